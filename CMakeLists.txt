@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.21)
+project(is31sim VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "Simulator of the IS31FL3733, IS31FL3736 and IS31FL3731 LED matrix drivers")
+
+option(IS31SIM_TOOLS "Build the commands as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(IS31SIM_TESTS "Build the tests" OFF)
+option(IS31SIM_WERROR "Treat warnings as errors" OFF)
+option(IS31SIM_SANITIZE "Build with ASan and UBSan" OFF)
+
+include(GNUInstallDirs)
+include(cmake/Settings.cmake)
+
+add_subdirectory(model)
+add_subdirectory(sim)
+if(IS31SIM_TOOLS)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/traces/CMakeLists.txt)
+    add_subdirectory(traces)
+  endif()
+  add_subdirectory(frontends)
+endif()
+if(IS31SIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

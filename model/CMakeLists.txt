@@ -1,0 +1,2 @@
+is31sim_sources(sources)
+add_library(is31sim_model STATIC ${sources})

@@ -1,0 +1,96 @@
+// A board: which chips it has, what is wired to them, and where each LED sits. It never changes
+// while a simulation runs. A zeroed board_t is an empty board.
+#ifndef SIM_BOARD_BOARD_H
+#define SIM_BOARD_BOARD_H
+
+#include <stddef.h>
+
+#include "model/part.h"
+#include "sim/event.h"
+#include "sim/problem.h"
+
+enum { MAX_CHIPS = 20 }; // every address of both families
+enum { MAX_PIXELS = MAX_CHIPS * MAX_LEDS };
+
+typedef enum {
+    COLOUR_BLUE,
+    COLOUR_RED,
+    COLOUR_GREEN,
+    COLOUR_WHITE,
+    COLOUR_YELLOW,
+    COLOUR_AMBER,
+    COLOUR_ORANGE,
+    COLOUR_COUNT
+} colour_t;
+
+typedef enum { PACKAGE_QFN, PACKAGE_TQFP, PACKAGE_SSOP } package_t;
+
+typedef struct {
+    part_id_t part;
+    uint8_t address;
+    double rext_ohms;
+    double vcc;
+    double vf;         // volts at the set current; 0: each LED follows its colour
+    int32_t clock_ppm; // the oscillator's error; positive is fast
+    double cs_pf, sw_pf;
+    package_t package;
+    double ambient_c;
+    bool
+        physics_given; // a capacitance or vf came from the user, so predictions are no mere default
+    bool sync_wired;   // its SYNC pin is on the board's SYNC line
+    bool parallel;     // 3731: matrices A and B drive the same LEDs, which go by A's names
+    bool fitted[MAX_LEDS];
+    colour_t colour[MAX_LEDS];
+} chip_config_t;
+
+typedef struct {
+    uint8_t chip; // an index into the board's chips
+    uint8_t led;
+} led_ref_t;
+
+typedef enum { SHAPE_LED, SHAPE_KEY, SHAPE_UNDERGLOW } shape_t;
+
+typedef struct {
+    int16_t x, y; // what the board's own software calls it: `expect pixel 4,2`
+    float centre_x, centre_y, width, height; // where it is drawn; a grid's pitch, or a key, is 1
+    shape_t shape;
+    uint8_t channel_count; // 1, or 3 for red, green and blue
+    led_ref_t channels[3];
+    char label[12]; // a key's legend, or empty
+} pixel_t;
+
+typedef struct {
+    char name[64];
+    char title[128];
+    double supply_budget_ma; // 0: none stated
+    size_t chip_count;
+    chip_config_t chips[MAX_CHIPS];
+    bool has_layout;     // false: bare chips, whose pixels are their matrices, one beside the other
+    float width, height; // every pixel lies within 0..width and 0..height, y downwards
+    size_t pixel_count;
+    pixel_t pixels[MAX_PIXELS];
+} board_t;
+
+// Adds a bare chip, with its pixels, from "PART@ADDR[,KEY=VALUE...]". On a board with a layout it
+// sets the keys of the chip at that address instead.
+bool board_add_chip(board_t *board, const char *spec, problem_t *problem);
+
+// Replaces the board by a built-in one, a board file or a QMK keyboard's folder.
+bool board_load(board_t *board, const char *name_or_path, problem_t *problem);
+
+// The index of the chip at an address, or -1.
+int board_chip_at(const board_t *board, uint8_t address);
+
+// "SW1-CS1" or "C1-1", in any letter case, with "0x50:" in front where several chips have it.
+bool board_find_led(const board_t *board, const char *name, led_ref_t *led, problem_t *problem);
+
+// The datasheet's name of an LED, and the same with the chip's prefix if the board has several.
+void led_name(const part_t *part, unsigned led, char name[LED_NAME_SIZE]);
+void board_led_name(const board_t *board, led_ref_t led, char name[LED_NAME_SIZE]);
+
+const pixel_t *board_pixel_at(const board_t *board, int x, int y);  // or null
+const pixel_t *board_pixel_of(const board_t *board, led_ref_t led); // or null
+
+const char *colour_name(colour_t colour);
+
+#endif

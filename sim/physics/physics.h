@@ -1,0 +1,35 @@
+// From what a chip's pins do over one scan to currents and heat. docs/physics.md has the models.
+#ifndef SIM_PHYSICS_PHYSICS_H
+#define SIM_PHYSICS_PHYSICS_H
+
+#include "sim/board/board.h"
+
+typedef enum { POWER_RUNNING, POWER_SOFTWARE_SHUTDOWN, POWER_HARDWARE_SHUTDOWN } power_state_t;
+
+// What the scan did, as measured. A pulse starts with its row's slot.
+typedef struct {
+    power_state_t power;
+    double t_scan_s, t_nol_s;
+    int held_row;            // -1, or the row that test mode drives in every slot
+    uint8_t duty[MAX_LEDS];  // ticks on in each slot of the LED's row
+    double set_ma[MAX_ROWS]; // the current that the sources aim at during that row
+    pull_t pull_up, pull_down;
+    bool ghost_prevention;   // the 3731's GEN bit
+    fault_t fault[MAX_LEDS]; // a place with no LED fitted is open
+} drive_t;
+
+// The light of one chip. Currents are means over a scan.
+typedef struct {
+    uint8_t duty[MAX_LEDS]; // 0 where no driven current flows
+    double current_ma[MAX_LEDS];
+    double ghost_ma[MAX_LEDS];
+    double supply_ma, power_mw, junction_c;
+} light_t;
+
+// Fills in the light, with every ghost_ma at 0. Cheap enough to call for every picture.
+void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light);
+
+// Adds ghost_ma to what physics_currents gave.
+void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light);
+
+#endif

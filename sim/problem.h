@@ -1,0 +1,15 @@
+// Why something was refused, in words for the user. Nothing in sim/ prints or exits.
+#ifndef SIM_PROBLEM_H
+#define SIM_PROBLEM_H
+
+#include <stdbool.h>
+
+typedef struct {
+    char message[1024];
+} problem_t;
+
+// Returns false, so that a caller can `return problem_set(...)`. The old message may be one of the
+// arguments, which is how a caller puts a place in front of it. Control characters are replaced.
+bool problem_set(problem_t *problem, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,35 @@
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET GLOBAL check)
+
+add_library(test_support STATIC support/suite.c support/shell.c)
+target_link_libraries(test_support PUBLIC PkgConfig::CHECK)
+target_compile_definitions(test_support PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+# Check's assertion macros rely on GNU extensions and on implicit conversions.
+target_compile_options(test_support PUBLIC -Wno-pedantic -Wno-conversion)
+
+# Makes a test of each NAME_test.c (a Check suite, linked with the given libraries) and each
+# NAME_test.sh (given the build folder) in the current folder. Exit status 77 means skipped.
+function(is31sim_tests)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR})
+  file(GLOB files CONFIGURE_DEPENDS *_test.c *_test.sh)
+  foreach(file IN LISTS files)
+    cmake_path(GET file STEM stem)
+    string(REGEX REPLACE "_test$" "" name ${folder}/${stem})
+    if(file MATCHES "\\.c$")
+      string(MAKE_C_IDENTIFIER ${folder}_${stem} target)
+      add_executable(${target} ${file})
+      target_link_libraries(${target} PRIVATE ${ARGN} test_support)
+      add_test(NAME ${name} COMMAND ${target})
+    else()
+      add_test(NAME ${name} COMMAND bash ${file} ${PROJECT_BINARY_DIR})
+    endif()
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+  endforeach()
+endfunction()
+
+file(GLOB_RECURSE lists CONFIGURE_DEPENDS */CMakeLists.txt)
+list(REMOVE_ITEM lists ${CMAKE_CURRENT_LIST_FILE})
+foreach(list IN LISTS lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,45 @@
+#include "tests/support/shell.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+
+void write_file(const char *path, const char *text) {
+    FILE *file = fopen(path, "wb");
+    ck_assert_msg(file != NULL, "cannot write %s", path);
+    fputs(text, file);
+    ck_assert_int_eq(fclose(file), 0);
+}
+
+char *read_file(const char *path) {
+    FILE *file = fopen(path, "rb");
+    ck_assert_msg(file != NULL, "cannot read %s", path);
+    fseek(file, 0, SEEK_END);
+    const size_t size = (size_t)ftell(file);
+    rewind(file);
+    char *text = calloc(size + 1, 1);
+    ck_assert_uint_eq(fread(text, 1, size, file), size);
+    fclose(file);
+    return text;
+}
+
+outcome_t shell(const char *format, ...) {
+    static char *out;
+    static char *err;
+    FILE *script = fopen(".command", "w");
+    ck_assert_ptr_nonnull(script);
+    fputs("PATH='" BUILD_DIR "':$PATH\n", script);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(script, format, arguments);
+    va_end(arguments);
+    fclose(script);
+
+    const int status = system("bash .command </dev/null >.out 2>.err");
+    free(out);
+    free(err);
+    out = read_file(".out");
+    err = read_file(".err");
+    return (outcome_t){WIFEXITED(status) ? WEXITSTATUS(status) : -1, out, err};
+}

@@ -1,0 +1,25 @@
+// What every Check suite uses: its main, and seeded random numbers.
+#ifndef TESTS_SUPPORT_SUITE_H
+#define TESTS_SUPPORT_SUITE_H
+
+#include <check.h>
+#include <stdint.h>
+
+// int main(void) { return RUN_TESTS(first_test, second_test); }
+// Each test runs in a process and an empty working folder of its own.
+#define RUN_TESTS(...) run_tests(__FILE__, (const TTest *const[]){__VA_ARGS__, NULL})
+
+int run_tests(const char *name, const TTest *const *tests);
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+// The reference material beside the checkout, which is no part of the project.
+#define SHARED_DIR SOURCE_DIR "/../shared"
+
+// For main: ends the suite as skipped unless the path exists.
+void skip_without(const char *path);
+
+// A number below `bound`; the same seed gives the same sequence on every machine.
+uint64_t random_below(uint64_t *seed, uint64_t bound);
+
+#endif

@@ -1,0 +1,47 @@
+// What a format's reader implements, and what it may call. A new format is one file that defines a
+// format_t, and one row in the table of formats.
+#ifndef TRACES_FORMAT_H
+#define TRACES_FORMAT_H
+
+#include "traces/source.h"
+#include "traces/trace.h"
+
+typedef enum {
+    MATCH_NONE,
+    MATCH_LIKELY, // the shape fits; a certain match of another format wins
+    MATCH_CERTAIN // a signature or a header
+} match_t;
+
+typedef struct {
+    const char *name;
+    // Judges the input's first bytes, which may end inside a line. Null for a format of folders.
+    match_t (*match)(text_t prefix);
+    size_t state_size; // zeroed memory that the three functions below share
+    // Reads the header, and fills in trace_describe. May be null.
+    void (*open)(trace_t *trace, void *state);
+    // Reads a bounded piece, such as a line or a block, and emits its events. False at the end.
+    bool (*step)(trace_t *trace, void *state);
+    // Called once whatever happened, even after a failed open. May be null.
+    void (*close)(void *state);
+} format_t;
+
+source_t *trace_source(trace_t *trace); // null for a folder, whose path is the info's name
+const trace_options_t *trace_options(const trace_t *trace);
+trace_info_t *trace_describe(trace_t *trace);
+
+// Queues an event, for the caller to complete; its payload starts zeroed. Never null.
+event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_t line);
+
+// Ends the reading. The first failure is kept. A line or column of 0 is left out of the message.
+// Control characters in the message are replaced. Returns false, for a step to pass on.
+bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+// Only the first warning with each format string is passed on.
+void trace_warn(trace_t *trace, uint32_t line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+// For readers that go round the source, which reports its own progress.
+void trace_progress(trace_t *trace, uint64_t done, uint64_t total);
+
+#endif

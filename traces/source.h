@@ -1,0 +1,39 @@
+// The bytes of an input, from a file, a pipe or memory, through one bounded buffer.
+//
+// gzip is inflated, and text comes as UTF-8 without a byte-order mark whatever it was saved as, so
+// no reader has to know. A read error ends the bytes early and fails the trace.
+#ifndef TRACES_SOURCE_H
+#define TRACES_SOURCE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { SOURCE_BUFFER_SIZE = 1 << 20 }; // also the longest line, and the prefix for guessing
+
+typedef struct source source_t;
+
+// A piece of text that is not NUL-terminated.
+typedef struct {
+    const char *at;
+    size_t length;
+} text_t;
+
+// The unread bytes in the buffer: at least `wanted` (up to SOURCE_BUFFER_SIZE) unless the input
+// ends first. SOURCE_PADDING readable zero bytes follow them. Valid until the next peek or line.
+text_t source_peek(source_t *source, size_t wanted);
+enum { SOURCE_PADDING = 64 };
+
+void source_skip(source_t *source, size_t count);
+
+// Takes the next line, without its LF, CRLF or CR. False at the end.
+bool source_line(source_t *source, text_t *line);
+
+// Of the line that source_line gave last, from 1.
+uint32_t source_line_number(const source_t *source);
+
+// For formats that need to seek: the caller's own descriptor for the whole content, which is copied
+// to an unnamed temporary file first unless it is a plain file. -1 after failing the trace.
+int source_seekable(source_t *source);
+
+#endif
