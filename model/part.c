@@ -38,7 +38,7 @@ static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
     .pull_downs = PULL_DOWNS_3733B
 
 // The 3736B and 3737B borrow the 3733B's times and resistors [b-relatives].
-static const part_t PARTS[PART_COUNT] = {
+const part_t PARTS[PART_COUNT] = {
     [PART_3733] = {"is31fl3733", PAGED_FAMILY, ONE_RATE, .columns = 0xFFFF, .addresses = 0xFFFF,
                    .test_mode = true},
     [PART_3733B] = {"is31fl3733b", PAGED_FAMILY, PFS_RATES, .columns = 0xFFFF, .addresses = 0xFFFF},
@@ -51,17 +51,9 @@ static const part_t PARTS[PART_COUNT] = {
                    .max_scl_khz = 400, .rate_count = 1, .rates = RATE_3731},
 };
 
-const part_t *part_get(part_id_t id) {
-    return &PARTS[id];
-}
-
 bool part_answers_at(const part_t *part, uint8_t address) {
     const unsigned offset = (unsigned)address - part->base_address;
     return offset < 16 && ((part->addresses >> offset) & 1);
-}
-
-bool part_has_led(const part_t *part, unsigned led) {
-    return led / COLUMNS < part->rows && ((part->columns >> (led % COLUMNS)) & 1);
 }
 
 unsigned part_column_of(const part_t *part, unsigned led) {

@@ -61,11 +61,18 @@ typedef struct {
     const pull_t *pull_downs;
 } part_t;
 
-const part_t *part_get(part_id_t id);
+extern const part_t PARTS[PART_COUNT];
+
+static inline const part_t *part_get(part_id_t id) {
+    return &PARTS[id];
+}
 
 bool part_answers_at(const part_t *part, uint8_t address);
-bool part_has_led(const part_t *part, unsigned led);
 unsigned part_column_count(const part_t *part);
+
+static inline bool part_has_led(const part_t *part, unsigned led) {
+    return led / COLUMNS < part->rows && ((part->columns >> (led % COLUMNS)) & 1);
+}
 
 // The LED at a row and a CS pin, both counted from 1 as in the datasheets, or -1.
 int part_led_at(const part_t *part, unsigned row, unsigned column);

@@ -1,0 +1,46 @@
+// A command is one file in frontends/commands/ that defines `const command_t NAME_command`.
+#ifndef FRONTENDS_CLI_COMMAND_H
+#define FRONTENDS_CLI_COMMAND_H
+
+#include "frontends/cli/options.h"
+
+enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_BAD_INPUT = 2 };
+
+typedef struct {
+    const char *name;
+    const char *operands; // for the usage line: "FILE -o OUT"
+    const char *summary;  // one sentence
+    const char *example;  // a whole command line
+    unsigned groups;      // of option_group_t
+    size_t min_operands, max_operands;
+    int (*run)(const options_t *options); // returns the exit status
+} command_t;
+
+// Prints the problem on standard error, and returns STATUS_BAD_INPUT.
+int refuse(const problem_t *problem);
+int refuse_with(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Prints "is31sim: ..." on standard error.
+void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Whether a stream is a terminal that wants colour (NO_COLOR, TERM=dumb), and how wide it is.
+bool wants_colour(FILE *stream);
+unsigned terminal_columns(FILE *stream);
+
+// A progress line on standard error, if that is a terminal and the work turns out to be slow.
+void progress_show(const char *what, uint64_t done, uint64_t total);
+void progress_clear(void);
+
+// Heavy libraries are linked into helper executables, such as is31sim-view, so that the other
+// commands start quickly. Helpers are built beside is31sim, and installed in libexec/is31sim.
+// The command's `run` is `return helper_exec("is31sim-view", options)`, which returns only on
+// failure, and the helper's main is `return helper_main(argv, its_run)`.
+bool helper_path(const char *name, const options_t *options, char *path, size_t size,
+                 problem_t *problem);
+int helper_exec(const char *name, const options_t *options);
+int helper_main(char **argv, int (*run)(const options_t *options));
+
+// Flushes standard output. Returns `status`, or STATUS_BAD_INPUT if the output was lost.
+int finish_output(int status);
+
+#endif

@@ -1,0 +1,22 @@
+// An output file that appears whole or not at all: it is written under another name, and takes the
+// old file's place on output_commit. An interrupt removes it. "-" is standard output.
+#ifndef FRONTENDS_CLI_OUTPUT_H
+#define FRONTENDS_CLI_OUTPUT_H
+
+#include <stdio.h>
+
+#include "sim/problem.h"
+
+typedef struct {
+    FILE *file;
+    char *path;
+    char *temporary; // null for standard output, a pipe or a device
+} output_t;
+
+bool output_open(output_t *output, const char *path, problem_t *problem);
+
+// Either one ends it. Abandoning a zeroed or ended output does nothing.
+bool output_commit(output_t *output, problem_t *problem);
+void output_abandon(output_t *output);
+
+#endif

@@ -1,0 +1,77 @@
+// One LED driver, of any part, as seen from its pins.
+//
+//               +-------------+
+//   SCL, SDA -->|             |--> SW1-SW12, CS1-CS16 (CA1-CA9, CB1-CB9 on the 3731)
+//        SDB -->|   chip_t    |--> INTB
+//     IICRST -->|             |<-- IN (3731)
+//               +-------------+
+//
+// A chip is a plain value, with no pointers, so a copy is a snapshot. It knows ticks of its PWM
+// clock, not seconds: the caller owns the clock, and so also the SYNC line.
+//
+// chip_tick is the specification. chip_advance leaves the very same bytes, in a time that hardly
+// depends on the number of ticks.
+//
+// Known gaps: the trim registers of test mode are stored and change nothing, there is no thermal
+// shutdown, and the 3731's AGC has no attack or release time. Each choice made where the datasheets
+// are silent is marked like [this], and argued in docs/assumptions.md.
+#ifndef MODEL_CHIP_H
+#define MODEL_CHIP_H
+
+#include "model/charlie/charlie.h"
+#include "model/paged/paged.h"
+
+typedef struct {
+    part_id_t part;
+    engine_t engine;
+    uint8_t address;
+    bool sdb, iicrst;
+    bool selected; // it acknowledged the address of the message under way
+    target_t target;
+    scan_t scan;
+    union {
+        paged_t paged;
+        charlie_t charlie;
+    };
+} chip_t;
+
+// Just powered on, with SDB high. `seed` fills the 3731's frame RAM with noise; 0 clears it.
+void chip_init(chip_t *chip, part_id_t part, uint8_t address, uint32_t seed);
+
+// Loses all state but what lies outside it: pins, faults, and the meters of its light.
+void chip_power_cycle(chip_t *chip, uint32_t seed);
+
+// The bus. chip_start takes the byte after a START, and says whether it is acknowledged. A chip
+// acknowledges every byte of its messages; ACCESS_NONE means that the message is not its own.
+bool chip_start(chip_t *chip, uint8_t address_byte);
+access_t chip_write(chip_t *chip, uint8_t value);
+access_t chip_read(chip_t *chip);
+void chip_stop(chip_t *chip);
+
+void chip_set_sdb(chip_t *chip, bool level);
+void chip_set_iicrst(chip_t *chip, bool level);        // the 3731 has no such pin
+void chip_set_audio(chip_t *chip, int16_t millivolts); // only the 3731 has
+void chip_set_fault(chip_t *chip, unsigned led, bool open, bool shorted);
+
+pins_t chip_tick(chip_t *chip);
+void chip_advance(chip_t *chip, uint64_t ticks);
+
+// INTB cannot change by itself before this many ticks have run. NEVER if nothing is due.
+uint64_t chip_ticks_to_event(const chip_t *chip);
+
+bool chip_intb(const chip_t *chip);
+bool chip_ssd(const chip_t *chip);   // the SSD bit: false in software shutdown
+bool chip_awake(const chip_t *chip); // in neither shutdown; else ticks do nothing [shutdown-stops]
+const rate_t *chip_rate(const chip_t *chip);
+sync_role_t chip_sync_role(const chip_t *chip);
+
+// Any register, write-only ones too, with no side effect. False, and 0, where there is none.
+// The page makes no difference from F0h up.
+bool chip_peek(const chip_t *chip, uint8_t page, uint8_t reg, uint8_t *value);
+
+// The page that holds a part's function registers, which is also its highest.
+static inline uint8_t chip_function_page(const chip_t *chip) {
+    return chip->engine == ENGINE_PAGED ? PAGE_FUNCTION : CHARLIE_FUNCTION_PAGE;
+}
+
+#endif

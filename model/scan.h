@@ -1,0 +1,70 @@
+// The row scan and PWM counter that both engines share, and the meter of the light they give.
+//
+// Each slot drives one row: PWM_TICKS in which a column is on while the counter is below its duty,
+// then blanking. The engine loads a row's duties as its slot begins [row-latch].
+#ifndef MODEL_SCAN_H
+#define MODEL_SCAN_H
+
+#include "model/part.h"
+
+// What an LED has been given since power-on.
+typedef struct {
+    uint64_t on_ticks;
+    uint64_t charge; // each tick on, times the gain it ran at
+} meter_t;
+
+typedef struct {
+    uint8_t rows;
+    uint8_t slot;
+    uint8_t row; // driven in this slot: the slot's own, except in test mode
+    uint16_t slot_ticks;
+    uint16_t tick; // within the slot
+    uint16_t gain;
+    uint16_t duty[COLUMNS];
+    uint16_t unmetered[COLUMNS]; // ticks on in this row that `meters` lacks so far
+    meter_t meters[MAX_LEDS];
+} scan_t;
+
+// The matrix and INTB during one tick.
+typedef struct {
+    uint16_t sinks;   // a bit for each row that is pulled low
+    uint16_t sources; // a bit for each slot column that drives current
+    bool blanking;    // t_NOL
+    bool intb;
+} pins_t;
+
+// Goes back to the start of the first slot, with this shape. The meters run on.
+void scan_restart(scan_t *scan, uint8_t rows, const rate_t *rate);
+
+void scan_set_gain(scan_t *scan, uint16_t gain);
+
+// One tick. INTB is left for the engine to fill in.
+pins_t scan_tick(scan_t *scan);
+
+// As many ticks, but no further than the slot's end. Returns how many it took.
+uint32_t scan_run(scan_t *scan, uint64_t ticks);
+
+// Adds the on-time of scans that were skipped whole.
+static inline void scan_credit(scan_t *scan, unsigned led, uint64_t on_ticks) {
+    scan->meters[led].on_ticks += on_ticks;
+    scan->meters[led].charge += on_ticks * scan->gain;
+}
+
+meter_t scan_meter(const scan_t *scan, unsigned led);
+
+static inline uint32_t scan_length(const scan_t *scan) {
+    return (uint32_t)scan->rows * scan->slot_ticks;
+}
+
+static inline uint32_t scan_position(const scan_t *scan) {
+    return (uint32_t)scan->slot * scan->slot_ticks + scan->tick;
+}
+
+// A time that never comes.
+#define NEVER UINT64_MAX
+
+static inline uint64_t sooner(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+#endif

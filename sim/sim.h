@@ -1,0 +1,114 @@
+// A board of chips on one bus and one clock. Events go in; listeners and looks come out.
+//
+// Chips run lazily: one is brought up to the present only when it is addressed, is due to change
+// INTB, or is asked for with sim_chip. Its registers are always current; its timers may lag.
+#ifndef SIM_SIM_H
+#define SIM_SIM_H
+
+#include "model/chip.h"
+#include "sim/board/board.h"
+#include "sim/clock.h"
+
+enum { NO_CHIP = -1, DEFAULT_NOISE_SEED = 3731 };
+
+// A bus silence this long makes a picture a settled one.
+#define SETTLING_NS NS_PER_MS
+
+typedef struct sim sim_t;
+
+// What the model made of an event.
+typedef struct {
+    int chip;        // a byte: the index of the chip that has this address, or NO_CHIP
+    bool ack;        // an address or a write: the model's answer, whatever the capture recorded
+    access_t access; // a write or a read; a read that no chip answers gives FFh
+} effect_t;
+
+// Any callback may be null. Listeners look, and must not feed events to the same sim.
+typedef struct listener {
+    void *context;
+    // After each event has taken effect.
+    void (*on_event)(void *context, const sim_t *sim, const event_t *event, const effect_t *effect);
+    // At the edge's own time, sim->now_ns.
+    void (*on_intb)(void *context, const sim_t *sim, size_t chip, bool level);
+    // Once for each settled picture: as soon as a silence is known to be long enough, and before
+    // time moves on through it; and from sim_finish. Pins, faults and power count as activity.
+    void (*on_settled)(void *context, const sim_t *sim);
+    struct listener *next;
+} listener_t;
+
+enum { WRITTEN_PAGES = CHARLIE_FUNCTION_PAGE + 1 };
+
+typedef struct {
+    chip_t chip;
+    tick_clock_t clock;
+    uint64_t time_ns; // up to which `chip` has run
+    uint64_t due_ns;  // before which INTB cannot change
+    bool intb;        // as last reported
+    fault_t faults[MAX_LEDS];
+    uint8_t written[WRITTEN_PAGES][256 / 8]; // see sim_was_written
+} device_t;
+
+typedef struct {
+    bool tick;           // step every clock instead of skipping ahead
+    uint32_t noise_seed; // for the 3731's frame RAM; 0 clears it
+} sim_options_t;
+
+struct sim {
+    const board_t *board;
+    listener_t *listeners;
+    sim_options_t options;
+    uint64_t now_ns;
+    uint64_t due_ns;      // the soonest of the devices'
+    uint64_t activity_ns; // of the last event that could change the picture
+    bool unsettled;       // on_settled has not been called since
+    int addressed;        // the chip of the message under way, or NO_CHIP
+    int8_t chip_at[128];  // by address
+    uint32_t power_cycles;
+    const audio_clip_t *audio; // null: silence
+    uint64_t audio_start_ns;
+    device_t devices[MAX_CHIPS]; // last, so that a copy can leave out the unused ones
+};
+
+// Power-on, at time 0. The board must outlive the sim and its copies.
+void sim_init(sim_t *sim, const board_t *board, sim_options_t options);
+
+// Listeners are called in the order in which they were added.
+void sim_listen(sim_t *sim, listener_t *listener);
+
+// A snapshot is the first sim_size bytes. A copy has no listeners; sim_restore keeps the sim's own.
+size_t sim_size(const sim_t *sim);
+void sim_copy(sim_t *copy, const sim_t *sim);
+void sim_restore(sim_t *sim, const sim_t *snapshot);
+
+// Moves time on; a time in the past does nothing. Listeners get no event for it.
+void sim_advance_to(sim_t *sim, uint64_t time_ns);
+
+// Moves time on to the event and applies it. A byte that a capture shows as refused or cut off has
+// no effect. A pin or fault that names nothing on the board is ignored: see sim_check_event.
+// EVENT_AUDIO and EVENT_EXPECT only reach the listeners.
+effect_t sim_apply(sim_t *sim, const event_t *event);
+
+// Whether a pin or fault event names something that the board has.
+bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem);
+
+// Plays a clip, which must outlive the sim and its copies, into every 3731 from now on.
+void sim_play_audio(sim_t *sim, const audio_clip_t *clip);
+
+// The input has ended: its last picture is a settled one.
+void sim_finish(sim_t *sim);
+
+// A copy of a chip as it is now.
+void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);
+
+// Whether the bus has written a register since power-on or the last reset.
+bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg);
+
+// False for a SYNC slave whose master is missing or shut down.
+static inline bool sim_has_clock(const sim_t *sim, size_t chip) {
+    return sim->devices[chip].clock.ticks != 0;
+}
+
+// Runs a device, or a copy of one, up to a time, with the sim's audio and no other input.
+void device_run_to(device_t *device, const sim_t *sim, uint64_t time_ns);
+
+#endif
