@@ -131,7 +131,9 @@ uint64_t breath_skip(breath_t *breath, uint64_t steps) {
     if (loops > 0) {
         breath_t one_loop = *breath;
         sum = loops * walk(&one_loop, period);
-        breath->loops_done += breath->settings.loops != 0 ? (uint16_t)loops : 0;
+        if (breath->settings.loops != 0) {
+            breath->loops_done += (uint16_t)loops;
+        }
     }
     return sum + walk(breath, steps - loops * period);
 }
