@@ -54,7 +54,8 @@ uint32_t scan_run(scan_t *scan, uint64_t ticks) {
     for (unsigned column = 0; column < COLUMNS; column++) {
         int16_t on = (int16_t)(scan->duty[column] - from);
         on = on < 0 ? 0 : on;
-        scan->unmetered[column] += (uint16_t)(on < taken ? on : taken);
+        on = on < taken ? on : taken;
+        scan->unmetered[column] = (uint16_t)(scan->unmetered[column] + on);
     }
     move_on(scan, (uint32_t)taken);
     return (uint32_t)taken;

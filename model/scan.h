@@ -5,6 +5,7 @@
 #ifndef MODEL_SCAN_H
 #define MODEL_SCAN_H
 
+#include "model/arithmetic.h"
 #include "model/part.h"
 
 // What an LED has been given since power-on.
@@ -58,13 +59,6 @@ static inline uint32_t scan_length(const scan_t *scan) {
 
 static inline uint32_t scan_position(const scan_t *scan) {
     return (uint32_t)scan->slot * scan->slot_ticks + scan->tick;
-}
-
-// A time that never comes.
-#define NEVER UINT64_MAX
-
-static inline uint64_t sooner(uint64_t a, uint64_t b) {
-    return a < b ? a : b;
 }
 
 #endif

@@ -77,6 +77,12 @@ static inline bool charlie_bit(const charlie_t *chip, uint8_t reg, uint8_t bit) 
     return (chip->function[reg] & bit) != 0;
 }
 
+// A time as the nearest whole number of ticks.
+static inline uint32_t charlie_ticks_in(uint32_t microseconds) {
+    const uint32_t t_scan_ns = part_get(PART_3731)->rates->t_scan_ns;
+    return (uint32_t)(((uint64_t)microseconds * 1000 * PWM_TICKS + t_scan_ns / 2) / t_scan_ns);
+}
+
 // player.c
 charlie_mode_t charlie_mode(const charlie_t *chip);
 uint8_t charlie_frame_shown(const charlie_t *chip);
@@ -85,9 +91,16 @@ bool charlie_blink_dark(const charlie_t *chip);    // LEDs with a blink bit are 
 uint32_t charlie_stage_ticks(const charlie_t *chip, stage_t stage);
 uint32_t charlie_blink_ticks(const charlie_t *chip); // the period; 0: no blinking
 
+void player_start(charlie_t *chip);          // 00h was written
+void player_switch_picture(charlie_t *chip); // 01h was written
+void player_settle(charlie_t *chip);         // leaves every stage whose time is up
+uint32_t player_loop_ticks(const charlie_t *chip);
+
 // audio.c
 bool charlie_listens(const charlie_t *chip);
 uint16_t charlie_audio_gain(const charlie_t *chip);
+uint8_t charlie_audio_frame(const charlie_t *chip); // that a sample would choose now
+uint32_t charlie_adc_ticks(const charlie_t *chip);
 
 // run.c: for a chip that is awake.
 pins_t charlie_tick(charlie_t *chip, scan_t *scan);

@@ -1,0 +1,23 @@
+// Small sums on times and counts.
+#ifndef MODEL_ARITHMETIC_H
+#define MODEL_ARITHMETIC_H
+
+#include <stdint.h>
+
+// A time that never comes.
+#define NEVER UINT64_MAX
+
+static inline uint64_t sooner(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static inline uint64_t common_divisor(uint64_t a, uint64_t b) {
+    while (b != 0) {
+        const uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+#endif

@@ -1,0 +1,126 @@
+#include "sim/look.h"
+
+#include <math.h>
+#include <string.h>
+
+static void run_ticks(device_t *device, const sim_t *sim, uint64_t ticks) {
+    device_run_to(device, sim, device->time_ns + clock_time_for(&device->clock, ticks));
+}
+
+// Everything in a drive but the on-times and the set current.
+static void describe(const device_t *device, drive_t *drive) {
+    const chip_t *chip = &device->chip;
+    const rate_t *rate = chip_rate(chip);
+    const double tick_s = device->clock.ticks != 0
+                              ? 1e-9 * (double)device->clock.ns / (double)device->clock.ticks
+                              : 1e-9 * rate->t_scan_ns / PWM_TICKS;
+    *drive = (drive_t){
+        .power = !chip->sdb       ? POWER_HARDWARE_SHUTDOWN
+                 : chip_ssd(chip) ? POWER_RUNNING
+                                  : POWER_SOFTWARE_SHUTDOWN,
+        .t_scan_s = tick_s * PWM_TICKS,
+        .t_nol_s = tick_s * rate->blanking_ticks,
+        .held_row = -1,
+    };
+    if (chip->engine == ENGINE_PAGED) {
+        drive->held_row = paged_held_row(&chip->paged);
+        drive->pull_up = paged_pull_up(&chip->paged);
+        drive->pull_down = paged_pull_down(&chip->paged);
+    } else {
+        drive->ghost_prevention = (chip->charlie.ghost & GHOST_GEN) != 0;
+    }
+    memcpy(drive->fault, device->faults, sizeof drive->fault);
+}
+
+static meter_t meter_between(const scan_t *from, const scan_t *to, unsigned led) {
+    const meter_t before = scan_meter(from, led);
+    const meter_t after = scan_meter(to, led);
+    return (meter_t){after.on_ticks - before.on_ticks, after.charge - before.charge};
+}
+
+// Each row's set current is the mean over the time that its LEDs were on.
+static void measure_set_current(const chip_config_t *config, const scan_t *from, const scan_t *to,
+                                drive_t *drive) {
+    const double full_ma = part_get(config->part)->full_scale_volts * 1000.0 / config->rext_ohms;
+    for (unsigned row = 0; row < to->rows; row++) {
+        meter_t sum = {0};
+        for (unsigned led = row * COLUMNS; led < (row + 1) * COLUMNS; led++) {
+            const meter_t meter = meter_between(from, to, led);
+            sum.on_ticks += meter.on_ticks;
+            sum.charge += meter.charge;
+        }
+        const double gain = sum.on_ticks > 0 ? (double)sum.charge / (double)sum.on_ticks : to->gain;
+        drive->set_ma[row] = full_ma * gain / UNITY_GAIN;
+    }
+}
+
+void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
+    device_t device = sim->devices[chip];
+    device_run_to(&device, sim, sim->now_ns);
+    describe(&device, drive);
+    const scan_t *scan = &device.chip.scan;
+    const bool scanning = chip_awake(&device.chip) && sim_has_clock(sim, chip);
+    if (scanning) {
+        run_ticks(&device, sim, (scan_length(scan) - scan_position(scan)) % scan_length(scan));
+    }
+    const scan_t start = *scan;
+    if (scanning) {
+        run_ticks(&device, sim, scan_length(scan));
+    }
+    const unsigned slots = drive->held_row >= 0 ? scan->rows : 1;
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        drive->duty[led] = (uint8_t)(meter_between(&start, scan, led).on_ticks / slots);
+    }
+    measure_set_current(&sim->board->chips[chip], &start, scan, drive);
+}
+
+void look_chip(const sim_t *sim, size_t chip, bool ghosts, light_t *light) {
+    drive_t drive;
+    look_drive(sim, chip, &drive);
+    physics_currents(&sim->board->chips[chip], &drive, light);
+    if (ghosts) {
+        physics_ghosts(&sim->board->chips[chip], &drive, light);
+    }
+}
+
+void look_board(const sim_t *sim, bool ghosts, light_t *lights) {
+    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
+        look_chip(sim, chip, ghosts, &lights[chip]);
+    }
+}
+
+// The physics gives the current of a whole number of ticks a slot; the share of the time that the
+// LED was really on then scales it.
+static void expose_chip(const sim_t *from, const sim_t *to, size_t chip, light_t *light) {
+    chip_t before;
+    chip_t after;
+    sim_chip(from, chip, &before);
+    sim_chip(to, chip, &after);
+    drive_t drive;
+    describe(&to->devices[chip], &drive);
+    drive.power = POWER_RUNNING; // it may have been, for a part of the time
+    drive.held_row = -1;
+    measure_set_current(&to->board->chips[chip], &before.scan, &after.scan, &drive);
+    const double scan_s = (drive.t_scan_s + drive.t_nol_s) * after.scan.rows;
+    const double scans = 1e-9 * (double)(to->now_ns - from->now_ns) / scan_s;
+    double ticks_a_scan[MAX_LEDS];
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        ticks_a_scan[led] = (double)meter_between(&before.scan, &after.scan, led).on_ticks / scans;
+        drive.duty[led] = (uint8_t)fmin(ceil(ticks_a_scan[led]), UINT8_MAX);
+    }
+    physics_currents(&to->board->chips[chip], &drive, light);
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        light->current_ma[led] *= drive.duty[led] > 0 ? ticks_a_scan[led] / drive.duty[led] : 0;
+        light->ghost_ma[led] = 0;
+    }
+}
+
+void look_exposure(const sim_t *from, const sim_t *to, light_t *lights) {
+    for (size_t chip = 0; chip < to->board->chip_count; chip++) {
+        if (to->now_ns > from->now_ns) {
+            expose_chip(from, to, chip, &lights[chip]);
+        } else {
+            look_chip(to, chip, false, &lights[chip]);
+        }
+    }
+}

@@ -1,0 +1,343 @@
+#include "sim/sim.h"
+
+#include <string.h>
+
+static size_t chip_count(const sim_t *sim) {
+    return sim->board->chip_count;
+}
+
+static void catch_up_all(sim_t *sim) {
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        device_run_to(&sim->devices[chip], sim, sim->now_ns);
+    }
+}
+
+// Reports a device's INTB, and works out when to look at it again. It must have run up to now.
+static void review(sim_t *sim, size_t chip) {
+    device_t *device = &sim->devices[chip];
+    const uint64_t wait = clock_time_for(&device->clock, chip_ticks_to_event(&device->chip));
+    const uint64_t due_ns = wait == NEVER ? NEVER : sim->now_ns + wait;
+    if (due_ns != device->due_ns) {
+        device->due_ns = due_ns;
+        sim->due_ns = NEVER;
+        for (size_t other = 0; other < chip_count(sim); other++) {
+            sim->due_ns = sooner(sim->due_ns, sim->devices[other].due_ns);
+        }
+    }
+    if (device->intb != chip_intb(&device->chip)) {
+        device->intb = !device->intb;
+        for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
+            if (one->on_intb != NULL) {
+                one->on_intb(one->context, sim, chip, device->intb);
+            }
+        }
+    }
+}
+
+// Of several masters, the first has the line [sync].
+static const device_t *sync_master(const sim_t *sim) {
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        const device_t *device = &sim->devices[chip];
+        if (sim->board->chips[chip].sync_wired && chip_awake(&device->chip) &&
+            chip_sync_role(&device->chip) == SYNC_MASTER) {
+            return device;
+        }
+    }
+    return NULL;
+}
+
+// Gives every chip the clock that its configuration and the SYNC line now call for.
+static void retime(sim_t *sim) {
+    catch_up_all(sim);
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        device_t *device = &sim->devices[chip];
+        const tick_clock_t own =
+            clock_make(chip_rate(&device->chip)->t_scan_ns, sim->board->chips[chip].clock_ppm);
+        if (own.ns != device->clock.ns || own.ticks != device->clock.ticks) {
+            device->clock = own;
+        }
+    }
+    const device_t *master = sync_master(sim);
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        device_t *device = &sim->devices[chip];
+        if (chip_sync_role(&device->chip) == SYNC_SLAVE) {
+            const bool fed = master != NULL && sim->board->chips[chip].sync_wired;
+            device->clock = fed ? master->clock : (tick_clock_t){0};
+        }
+    }
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        review(sim, chip);
+    }
+}
+
+static void set_fault(sim_t *sim, led_ref_t led, fault_t fault) {
+    device_t *device = &sim->devices[led.chip];
+    if (!sim->board->chips[led.chip].fitted[led.led] && fault == FAULT_NONE) {
+        fault = FAULT_OPEN; // [unfitted-open]
+    }
+    device->faults[led.led] = fault;
+    chip_set_fault(&device->chip, led.led, fault == FAULT_OPEN, fault == FAULT_SHORT);
+}
+
+// Each chip, and each power-on, has noise of its own.
+static uint32_t noise_seed(const sim_t *sim, size_t chip) {
+    const uint32_t salt = sim->power_cycles * 128 + sim->board->chips[chip].address;
+    const uint32_t seed = sim->options.noise_seed;
+    return seed == 0 ? 0 : (seed * 0x9E3779B1U + salt * 0x85EBCA6BU) | 1U << 31;
+}
+
+void sim_init(sim_t *sim, const board_t *board, sim_options_t options) {
+    memset(sim, 0, offsetof(sim_t, devices) + board->chip_count * sizeof(device_t));
+    sim->board = board;
+    sim->options = options;
+    sim->due_ns = NEVER;
+    sim->addressed = NO_CHIP;
+    memset(sim->chip_at, NO_CHIP, sizeof sim->chip_at);
+    for (size_t chip = 0; chip < board->chip_count; chip++) {
+        const chip_config_t *config = &board->chips[chip];
+        device_t *device = &sim->devices[chip];
+        chip_init(&device->chip, config->part, config->address, noise_seed(sim, chip));
+        device->intb = true;
+        device->due_ns = NEVER;
+        sim->chip_at[config->address] = (int8_t)chip;
+        for (unsigned led = 0; led < MAX_LEDS; led++) {
+            set_fault(sim, (led_ref_t){(uint8_t)chip, (uint8_t)led}, FAULT_NONE);
+        }
+    }
+    retime(sim);
+}
+
+void sim_listen(sim_t *sim, listener_t *listener) {
+    listener_t **last = &sim->listeners;
+    while (*last != NULL) {
+        last = &(*last)->next;
+    }
+    listener->next = NULL;
+    *last = listener;
+}
+
+size_t sim_size(const sim_t *sim) {
+    return offsetof(sim_t, devices) + chip_count(sim) * sizeof(device_t);
+}
+
+void sim_copy(sim_t *copy, const sim_t *sim) {
+    memcpy(copy, sim, sim_size(sim));
+    copy->listeners = NULL;
+}
+
+void sim_restore(sim_t *sim, const sim_t *snapshot) {
+    listener_t *listeners = sim->listeners;
+    sim_copy(sim, snapshot);
+    sim->listeners = listeners;
+}
+
+void sim_finish(sim_t *sim) {
+    if (!sim->unsettled) {
+        return;
+    }
+    sim->unsettled = false;
+    for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
+        if (one->on_settled != NULL) {
+            one->on_settled(one->context, sim);
+        }
+    }
+}
+
+// The bus has been quiet until `quiet_ns`; time moves on to `time_ns`.
+static void pass_time(sim_t *sim, uint64_t quiet_ns, uint64_t time_ns) {
+    if (quiet_ns >= sim->activity_ns + SETTLING_NS) {
+        sim_finish(sim);
+    }
+    while (sim->due_ns <= time_ns) {
+        sim->now_ns = sim->due_ns;
+        for (size_t chip = 0; chip < chip_count(sim); chip++) {
+            if (sim->devices[chip].due_ns == sim->now_ns) {
+                device_run_to(&sim->devices[chip], sim, sim->now_ns);
+                review(sim, chip);
+            }
+        }
+    }
+    if (time_ns > sim->now_ns) {
+        sim->now_ns = time_ns;
+    }
+}
+
+void sim_advance_to(sim_t *sim, uint64_t time_ns) {
+    pass_time(sim, time_ns, time_ns);
+}
+
+static unsigned written_page(uint8_t page, uint8_t reg) {
+    return reg >= FIRST_COMMON ? 0 : page;
+}
+
+bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg) {
+    const unsigned index = written_page(page, reg);
+    return index < WRITTEN_PAGES && led_bit(sim->devices[chip].written[index], reg);
+}
+
+static bool was_dropped(const byte_event_t *byte) {
+    return byte->ack == ACK_REFUSED || byte->ack == ACK_CUT_OFF;
+}
+
+static void end_message(sim_t *sim) {
+    if (sim->addressed != NO_CHIP) {
+        chip_stop(&sim->devices[sim->addressed].chip);
+    }
+    sim->addressed = NO_CHIP;
+}
+
+static void start_message(sim_t *sim, const byte_event_t *byte, effect_t *effect) {
+    end_message(sim);
+    sim->addressed = effect->chip = (int)sim->chip_at[byte->value >> 1];
+    if (effect->chip != NO_CHIP) {
+        chip_t *chip = &sim->devices[effect->chip].chip;
+        effect->ack = chip_start(chip, byte->value);
+        if (was_dropped(byte)) {
+            chip_stop(chip);
+        }
+    }
+}
+
+static void follow_access(sim_t *sim, size_t chip, const access_t *access) {
+    device_t *device = &sim->devices[chip];
+    if (access->outcome == ACCESS_STORED || access->outcome == ACCESS_NO_LED) {
+        set_led_bit(device->written[written_page(access->page, access->reg)], access->reg, true);
+    } else if (access->outcome == ACCESS_RESET) {
+        const bool paged_before = sim_was_written(sim, chip, 0, REG_COMMAND);
+        memset(device->written, 0, sizeof device->written);
+        set_led_bit(device->written[0], REG_COMMAND, paged_before);
+    }
+    const bool function = access->page == chip_function_page(&device->chip);
+    const bool reconfigured = function && access->reg == REG_CONFIGURATION &&
+                              access->outcome == ACCESS_STORED && access->value != access->previous;
+    if (reconfigured || access->outcome == ACCESS_RESET) {
+        retime(sim);
+    } else if (function || access->reg == REG_INTERRUPT_MASK ||
+               access->reg == REG_INTERRUPT_STATUS) {
+        review(sim, chip);
+    }
+}
+
+static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
+    effect->chip = sim->addressed;
+    effect->access.value = event->kind == EVENT_READ ? 0xFF : event->byte.value;
+    if (sim->addressed == NO_CHIP) {
+        return;
+    }
+    device_t *device = &sim->devices[sim->addressed];
+    if (event->kind == EVENT_WRITE) {
+        effect->ack = device->chip.selected;
+        if (was_dropped(&event->byte)) {
+            return;
+        }
+    }
+    device_run_to(device, sim, sim->now_ns);
+    effect->access = event->kind == EVENT_WRITE ? chip_write(&device->chip, event->byte.value)
+                                                : chip_read(&device->chip);
+    follow_access(sim, (size_t)sim->addressed, &effect->access);
+}
+
+static void set_pin(sim_t *sim, const pin_event_t *pin) {
+    catch_up_all(sim);
+    for (size_t index = 0; index < chip_count(sim); index++) {
+        chip_t *chip = &sim->devices[index].chip;
+        if (pin->address == ANY_CHIP || pin->address == chip->address) {
+            (pin->pin == PIN_SDB ? chip_set_sdb : chip_set_iicrst)(chip, pin->level);
+        }
+    }
+    retime(sim);
+}
+
+static void power_cycle(sim_t *sim) {
+    catch_up_all(sim);
+    sim->power_cycles++;
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        chip_power_cycle(&sim->devices[chip].chip, noise_seed(sim, chip));
+        memset(sim->devices[chip].written, 0, sizeof sim->devices[chip].written);
+    }
+    retime(sim);
+}
+
+static void inject_fault(sim_t *sim, const fault_event_t *fault) {
+    led_ref_t led;
+    problem_t problem;
+    if (board_find_led(sim->board, fault->led, &led, &problem)) {
+        device_run_to(&sim->devices[led.chip], sim, sim->now_ns);
+        set_fault(sim, led, fault->fault);
+    }
+}
+
+// Returns whether it was activity, which puts off the settling of the picture.
+static bool take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
+    switch (event->kind) {
+    case EVENT_ADDRESS:
+        start_message(sim, &event->byte, effect);
+        return true;
+    case EVENT_WRITE:
+    case EVENT_READ:
+        transfer_byte(sim, event, effect);
+        return true;
+    case EVENT_STOP:
+        effect->chip = sim->addressed;
+        end_message(sim);
+        return true;
+    case EVENT_PIN:
+        if (event->pin.pin == PIN_INTB) {
+            return false;
+        }
+        set_pin(sim, &event->pin);
+        return true;
+    case EVENT_POWER_CYCLE:
+        power_cycle(sim);
+        return true;
+    case EVENT_FAULT:
+        inject_fault(sim, &event->fault);
+        return true;
+    default:
+        return false;
+    }
+}
+
+effect_t sim_apply(sim_t *sim, const event_t *event) {
+    pass_time(sim, event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns,
+              event->time_ns);
+    effect_t effect = {.chip = NO_CHIP};
+    if (take_effect(sim, event, &effect)) {
+        sim->activity_ns = sim->now_ns;
+        sim->unsettled = true;
+    }
+    for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
+        if (one->on_event != NULL) {
+            one->on_event(one->context, sim, event, &effect);
+        }
+    }
+    return effect;
+}
+
+bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem) {
+    if (event->kind == EVENT_FAULT) {
+        led_ref_t led;
+        return board_find_led(sim->board, event->fault.led, &led, problem);
+    }
+    if (event->kind == EVENT_PIN && event->pin.address != ANY_CHIP &&
+        board_chip_at(sim->board, event->pin.address) == NO_CHIP) {
+        return problem_set(problem, "the board has no chip at 0x%02X; name it in a chip line",
+                           event->pin.address);
+    }
+    return true;
+}
+
+void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
+    catch_up_all(sim);
+    sim->audio = clip;
+    sim->audio_start_ns = sim->now_ns;
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        chip_set_audio(&sim->devices[chip].chip, 0);
+    }
+}
+
+void sim_chip(const sim_t *sim, size_t chip, chip_t *copy) {
+    device_t device = sim->devices[chip];
+    device_run_to(&device, sim, sim->now_ns);
+    *copy = device.chip;
+}
