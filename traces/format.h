@@ -14,7 +14,7 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    // Judges the input's first bytes, which may end inside a line. Null for a format of folders.
+    // Judges the input's first bytes, which may end inside a line.
     match_t (*match)(text_t prefix);
     size_t state_size; // zeroed memory that the three functions below share
     // Reads the header, and fills in trace_describe. May be null.
@@ -25,7 +25,7 @@ typedef struct {
     void (*close)(void *state);
 } format_t;
 
-source_t *trace_source(trace_t *trace); // null for a folder, whose path is the info's name
+source_t *trace_source(trace_t *trace);
 const trace_options_t *trace_options(const trace_t *trace);
 trace_info_t *trace_describe(trace_t *trace);
 
@@ -41,7 +41,7 @@ bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *form
 void trace_warn(trace_t *trace, uint32_t line, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-// For readers that go round the source, which reports its own progress.
-void trace_progress(trace_t *trace, uint64_t done, uint64_t total);
+// Loads a sound file for EVENT_AUDIO. Returns null, or why it cannot be played.
+const char *trace_add_clip(trace_t *trace, const char *path, uint32_t *clip);
 
 #endif

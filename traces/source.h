@@ -1,28 +1,24 @@
-// The bytes of an input, from a file, a pipe or memory, through one bounded buffer.
+// The bytes of an input, from a file or a pipe, through one bounded buffer.
 //
 // gzip is inflated, and text comes as UTF-8 without a byte-order mark whatever it was saved as, so
 // no reader has to know. A read error ends the bytes early and fails the trace.
 #ifndef TRACES_SOURCE_H
 #define TRACES_SOURCE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "traces/text.h"
+#include "traces/trace.h"
 
 enum { SOURCE_BUFFER_SIZE = 1 << 20 }; // also the longest line, and the prefix for guessing
 
 typedef struct source source_t;
 
-// A piece of text that is not NUL-terminated.
-typedef struct {
-    const char *at;
-    size_t length;
-} text_t;
+// Takes over the descriptor. Null: out of memory.
+source_t *source_open(trace_t *trace, int descriptor);
+void source_close(source_t *source);
 
 // The unread bytes in the buffer: at least `wanted` (up to SOURCE_BUFFER_SIZE) unless the input
-// ends first. SOURCE_PADDING readable zero bytes follow them. Valid until the next peek or line.
+// ends first. Valid until the next peek or line.
 text_t source_peek(source_t *source, size_t wanted);
-enum { SOURCE_PADDING = 64 };
 
 void source_skip(source_t *source, size_t count);
 

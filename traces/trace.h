@@ -10,12 +10,10 @@
 typedef struct trace trace_t;
 
 typedef struct {
-    const char *scl, *sda; // channel names; null: find them
-    unsigned address_bits; // 7 or 8; 0: find out
-    bool live;             // a pipe that is being followed: guess from what has come so far
-    void *context;         // for the callbacks, which may be null
+    const char *scl, *sda;                                  // channel names; null: find them
+    unsigned address_bits;                                  // 7 or 8; 0: find out
+    void *context;                                          // for the callback, which may be null
     void (*on_warning)(void *context, const char *message); // begins with the file's name
-    void (*on_progress)(void *context, uint64_t done, uint64_t total); // total 0: not known
 } trace_options_t;
 
 // A `chip` or `board` line. A chip's text is in the form of --chip: "is31fl3733@0x50,rext=20k".
@@ -26,23 +24,15 @@ typedef struct {
 } declaration_t;
 
 typedef struct {
-    const char *name;   // the path, or "<stdin>"
-    const char *format; // "sigrok session"
-    bool timed;         // false: the times are made up, back to back at 400 kHz
-    bool is_waveform;   // an event's `line` counts transfers
-    bool is_script;     // written to be run from power-on, not recorded from a bus
-    bool has_sdb;       // SDB was captured, so its level is no assumption
+    const char *name; // the path, or "<stdin>"
+    bool is_waveform; // an event's `line` counts transfers
+    bool is_script;   // written to be run from power-on, not recorded from a bus
     const declaration_t *declarations;
     size_t declaration_count;
-    bus_timing_t timing; // of a waveform, as far as it has been read
 } trace_info_t;
 
 // Null only when out of memory: ask trace_error whether it opened. "-" is standard input.
 trace_t *trace_open(const char *path, const trace_options_t *options);
-
-// The same for bytes that the caller keeps until trace_close.
-trace_t *trace_open_memory(const char *name, const void *bytes, size_t size,
-                           const trace_options_t *options);
 
 void trace_close(trace_t *trace);
 
@@ -52,14 +42,10 @@ const trace_info_t *trace_info(const trace_t *trace);
 // before an error are all delivered.
 size_t trace_read(trace_t *trace, const event_t **events);
 
-// Whether trace_read would have to wait for a pipe's writer.
-bool trace_would_block(trace_t *trace);
-
 // Null, or "file:line:column: cause; what to do".
 const char *trace_error(const trace_t *trace);
 
-// The sound that an EVENT_AUDIO names, and its file. Valid until trace_close.
+// The sound that an EVENT_AUDIO names. Valid until trace_close.
 const audio_clip_t *trace_clip(const trace_t *trace, uint32_t clip);
-const char *trace_clip_path(const trace_t *trace, uint32_t clip);
 
 #endif

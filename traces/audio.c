@@ -1,0 +1,67 @@
+#include "traces/audio.h"
+
+#include <errno.h>
+#include <math.h>
+#include <sndfile.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { BLOCK_VALUES = 16384 };
+
+typedef struct {
+    audio_clip_t clip;
+    SNDFILE *file;
+    unsigned channels;
+    uint64_t first, count; // the frames in `block`
+    float block[BLOCK_VALUES];
+} sound_t;
+
+static int16_t sample_at(void *context, uint64_t index) {
+    sound_t *sound = context;
+    if (index - sound->first >= sound->count) {
+        const unsigned frames = BLOCK_VALUES / sound->channels;
+        sound->first = index - index % frames;
+        sound->count = frames;
+        memset(sound->block, 0, sizeof sound->block); // what a cut file lacks is silence
+        if (sf_seek(sound->file, (sf_count_t)sound->first, SEEK_SET) >= 0) {
+            sf_readf_float(sound->file, sound->block, frames);
+        }
+    }
+    double sum = 0;
+    for (unsigned channel = 0; channel < sound->channels; channel++) {
+        sum += sound->block[(index - sound->first) * sound->channels + channel];
+    }
+    const double value = isnan(sum) ? 0 : sum / sound->channels * 32768;
+    return (int16_t)lround(fmax(INT16_MIN, fmin(INT16_MAX, value)));
+}
+
+audio_clip_t *audio_open(const char *path, const char **cause) {
+    if (access(path, R_OK) != 0) {
+        *cause = strerror(errno);
+        return NULL;
+    }
+    SF_INFO info = {0};
+    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    if (file == NULL) {
+        *cause = sf_strerror(NULL);
+        return NULL;
+    }
+    sound_t *sound = info.frames > 0 && info.seekable ? calloc(1, sizeof *sound) : NULL;
+    if (sound == NULL) {
+        *cause = info.frames > 0 ? "it is not a plain file" : "it holds no samples";
+        sf_close(file);
+        return NULL;
+    }
+    sound->clip =
+        (audio_clip_t){(uint32_t)info.samplerate, (uint64_t)info.frames, sample_at, sound};
+    sound->file = file;
+    sound->channels = (unsigned)info.channels;
+    return &sound->clip;
+}
+
+void audio_close(audio_clip_t *clip) {
+    sound_t *sound = clip->context;
+    sf_close(sound->file);
+    free(sound);
+}

@@ -1,0 +1,31 @@
+#include "traces/master.h"
+
+enum { BYTE_BITS = 9 };
+
+static event_t *after_bits(master_t *master, unsigned bits, event_kind_t kind) {
+    const uint64_t span = master->remainder + bits * NS_PER_S;
+    master->now_ns += span / master->hz;
+    master->remainder = span % master->hz;
+    return trace_emit(master->trace, kind, master->now_ns, master->line);
+}
+
+void master_start(master_t *master, uint8_t address, bool read) {
+    const byte_event_t byte = {.start_ns = master->now_ns,
+                               .value = (uint8_t)(address << 1 | read),
+                               .repeated = master->in_transfer};
+    after_bits(master, 1 + BYTE_BITS, EVENT_ADDRESS)->byte = byte;
+    master->in_transfer = true;
+}
+
+void master_write(master_t *master, uint8_t value) {
+    after_bits(master, BYTE_BITS, EVENT_WRITE)->byte.value = value;
+}
+
+void master_read(master_t *master) {
+    after_bits(master, BYTE_BITS, EVENT_READ);
+}
+
+void master_stop(master_t *master) {
+    after_bits(master, 1, EVENT_STOP);
+    master->in_transfer = false;
+}

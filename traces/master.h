@@ -1,0 +1,22 @@
+// Gives times to transfers that have none: a bit time for each START and STOP, nine for a byte.
+#ifndef TRACES_MASTER_H
+#define TRACES_MASTER_H
+
+#include "traces/format.h"
+
+enum { DEFAULT_BUS_HZ = 400000, MAX_BUS_HZ = 1000000000 };
+
+typedef struct {
+    trace_t *trace;
+    uint32_t line; // for the events
+    uint64_t hz;
+    uint64_t now_ns, remainder; // the remainder is in 1/hz ns, so that no rounding adds up
+    bool in_transfer;
+} master_t;
+
+void master_start(master_t *master, uint8_t address, bool read);
+void master_write(master_t *master, uint8_t value);
+void master_read(master_t *master);
+void master_stop(master_t *master);
+
+#endif

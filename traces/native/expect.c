@@ -1,0 +1,124 @@
+// The `expect` lines of a trace.
+#include "traces/native/parser.h"
+
+static size_t words_left(const parser_t *parser) {
+    size_t count = 0;
+    for (text_t rest = parser->rest; text_word(&rest).length > 0;) {
+        count++;
+    }
+    return count;
+}
+
+static bool parse_range(parser_t *parser, expect_event_t *expect, size_t channel) {
+    static const char WHAT[] = "a duty from 0 to 255, or a rising range such as 100..140";
+    const text_t word = parser_word(parser);
+    text_t low = word;
+    text_t high = word;
+    if (text_has(word, "..")) {
+        low = text_split(&high, '.');
+        high = text_after(high, text_starts(high, "."));
+    }
+    uint64_t from;
+    uint64_t to;
+    if (!parse_number(low, UINT8_MAX, &from) || !parse_number(high, UINT8_MAX, &to) || from > to) {
+        return parser_expected(parser, word, WHAT);
+    }
+    expect->low[channel] = (uint8_t)from;
+    expect->high[channel] = (uint8_t)to;
+    return true;
+}
+
+static bool parse_read(parser_t *parser, expect_event_t *expect) {
+    const size_t count = words_left(parser);
+    expect->kind = EXPECT_READ;
+    expect->read.count = (uint16_t)(count < MAX_MESSAGE ? count : MAX_MESSAGE);
+    while (parser_byte(parser, parser_word(parser), "a byte that was read", &expect->low[0])) {
+        if (expect->read.index + 1 == expect->read.count) {
+            return true;
+        }
+        parser_emit(parser, EVENT_EXPECT)->expect = *expect;
+        expect->read.index++;
+    }
+    return false;
+}
+
+static bool parse_register(parser_t *parser, expect_event_t *expect) {
+    text_t page = parser_word(parser);
+    expect->kind = EXPECT_REG;
+    expect->column = parser_column(parser, page);
+    return parser_chip_prefix(parser, &page, &expect->address) &&
+           parser_byte(parser, page, "a page, such as 3", &expect->reg.page) &&
+           parser_byte(parser, parser_word(parser), "a register, such as 0x01",
+                       &expect->reg.number) &&
+           parser_byte(parser, parser_word(parser), "the register's value", &expect->low[0]);
+}
+
+static bool parse_pixel(parser_t *parser, expect_event_t *expect) {
+    const text_t word = parser_word(parser);
+    text_t y_text = word;
+    const text_t x_text = text_split(&y_text, ',');
+    uint64_t x;
+    uint64_t y;
+    if (!parse_number(x_text, INT16_MAX, &x) || !parse_number(y_text, INT16_MAX, &y)) {
+        return parser_expected(parser, word, "a pixel, such as 4,2");
+    }
+    expect->kind = EXPECT_PIXEL;
+    expect->column = parser_column(parser, word);
+    expect->pixel.x = (int16_t)x;
+    expect->pixel.y = (int16_t)y;
+    expect->pixel.channels = words_left(parser) > 1 ? 3 : 1;
+    for (size_t channel = 0; channel < expect->pixel.channels; channel++) {
+        if (!parse_range(parser, expect, channel)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool parse_subject(parser_t *parser, expect_event_t *expect) {
+    const text_t word = parser_word(parser);
+    text_t pin = word;
+    expect->column = parser_column(parser, word);
+    if (!parser_chip_prefix(parser, &pin, &expect->address)) {
+        return false;
+    }
+    if (text_is(pin, "intb")) {
+        bool level;
+        const bool valid = parser_level(parser, &level);
+        expect->kind = EXPECT_INTB;
+        expect->low[0] = level;
+        return valid;
+    }
+    if (text_is(word, "read")) {
+        return parser->has_read ? parse_read(parser, expect)
+                                : parser_expected(parser, word, "a read on an earlier line");
+    }
+    if (text_is(word, "ack") || text_is(word, "nack")) {
+        expect->kind = text_is(word, "ack") ? EXPECT_ACK : EXPECT_NACK;
+        return parser->address >= 0 ||
+               parser_expected(parser, word, "a transfer on an earlier line");
+    }
+    if (text_is(word, "dark")) {
+        expect->kind = EXPECT_DARK;
+        return true;
+    }
+    if (text_is(word, "led")) {
+        expect->kind = EXPECT_LED;
+        return parser_led(parser, expect->led, &expect->column) && parse_range(parser, expect, 0);
+    }
+    if (text_is(word, "reg")) {
+        return parse_register(parser, expect);
+    }
+    return text_is(word, "pixel")
+               ? parse_pixel(parser, expect)
+               : parser_expected(parser, word, "read, ack, nack, intb, led, dark, reg or pixel");
+}
+
+bool parse_expect(parser_t *parser) {
+    expect_event_t expect = {.led = ""};
+    if (!parse_subject(parser, &expect)) {
+        return false;
+    }
+    parser_emit(parser, EVENT_EXPECT)->expect = expect;
+    return true;
+}

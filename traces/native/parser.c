@@ -1,0 +1,58 @@
+#include "traces/native/parser.h"
+
+#include <string.h>
+
+uint16_t parser_column(const parser_t *parser, text_t word) {
+    const size_t column = (size_t)(word.at - parser->line_start) + 1;
+    return column < UINT16_MAX ? (uint16_t)column : UINT16_MAX;
+}
+
+bool parser_expected(parser_t *parser, text_t word, const char *what) {
+    const master_t *master = &parser->master;
+    if (word.length == 0) {
+        return trace_fail(master->trace, master->line, parser_column(parser, word),
+                          "expected %s, but the line ends", what);
+    }
+    return trace_fail(master->trace, master->line, parser_column(parser, word),
+                      "expected %s, but found '%.*s'", what, TEXT_ARGS(word));
+}
+
+bool parser_byte(parser_t *parser, text_t word, const char *what, uint8_t *value) {
+    uint64_t number = 0;
+    const bool valid = parse_number(word, UINT8_MAX, &number);
+    *value = (uint8_t)number;
+    return valid || parser_expected(parser, word, what);
+}
+
+bool parser_level(parser_t *parser, bool *level) {
+    const text_t word = parser_word(parser);
+    *level = text_is(word, "1") || text_is(word, "high");
+    return *level || text_is(word, "0") || text_is(word, "low") ||
+           parser_expected(parser, word, "a level, 0 or 1");
+}
+
+bool parser_led(parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column) {
+    const text_t word = parser_word(parser);
+    if (word.length == 0 || word.length >= LED_NAME_SIZE) {
+        return parser_expected(parser, word, "an LED, such as SW1-CS1, C1-1 or 0x50:SW1-CS1");
+    }
+    memcpy(name, word.at, word.length);
+    *column = parser_column(parser, word);
+    return true;
+}
+
+bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address) {
+    *address = ANY_CHIP;
+    if (!text_has(*word, ":")) {
+        return true;
+    }
+    const text_t prefix = text_split(word, ':');
+    uint64_t number = 0;
+    const bool valid = parse_number(prefix, 0x7F, &number);
+    *address = (uint8_t)number;
+    return valid || parser_expected(parser, prefix, "a chip's 7-bit address, such as 0x50");
+}
+
+event_t *parser_emit(parser_t *parser, event_kind_t kind) {
+    return trace_emit(parser->master.trace, kind, parser->master.now_ns, parser->master.line);
+}

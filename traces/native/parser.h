@@ -1,0 +1,42 @@
+// The reader of our own trace format (docs/trace-format.md), as its three files share it.
+#ifndef TRACES_NATIVE_PARSER_H
+#define TRACES_NATIVE_PARSER_H
+
+#include "traces/master.h"
+
+enum { MAX_DECLARATIONS = 32, MAX_MESSAGE = 65535 };
+
+typedef struct {
+    master_t master;
+    const char *line_start;
+    text_t rest;   // of the line
+    int address;   // of the last message, or -1
+    bool has_read; // so there is something for `expect read`
+    bool started;  // past the chip and board lines
+    declaration_t declarations[MAX_DECLARATIONS];
+} parser_t;
+
+static inline text_t parser_word(parser_t *parser) {
+    return text_word(&parser->rest);
+}
+
+uint16_t parser_column(const parser_t *parser, text_t word);
+
+// Fails the trace with "expected WHAT, but found WORD". Returns false.
+bool parser_expected(parser_t *parser, text_t word, const char *what);
+
+// These take one word, or fail the trace.
+bool parser_byte(parser_t *parser, text_t word, const char *what, uint8_t *value);
+bool parser_level(parser_t *parser, bool *level);
+bool parser_led(parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column);
+
+// Takes "0x50:" off the front of a word. Without one, the address is ANY_CHIP.
+bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address);
+
+event_t *parser_emit(parser_t *parser, event_kind_t kind);
+
+bool is_message(text_t word);
+bool parse_transfer(parser_t *parser, text_t first);
+bool parse_expect(parser_t *parser);
+
+#endif

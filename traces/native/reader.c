@@ -1,0 +1,255 @@
+// Our own trace format: its lines, and every statement but transfers and expectations.
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "traces/native/parser.h"
+
+static text_t rest_of_line(parser_t *parser) {
+    const text_t rest = text_trim(parser->rest);
+    parser->rest = text_after(parser->rest, parser->rest.length);
+    return rest;
+}
+
+// The rest of the line, which may be in quotes, as a path from the trace's own folder.
+static bool parse_path(parser_t *parser, const char *what, text_t *name, char path[PATH_MAX]) {
+    *name = rest_of_line(parser);
+    if (name->length >= 2 && name->at[0] == '"' && name->at[name->length - 1] == '"') {
+        *name = (text_t){name->at + 1, name->length - 2};
+    }
+    const char *trace = trace_info(parser->master.trace)->name;
+    const char *slash = strrchr(trace, '/');
+    const int folder = slash == NULL || text_starts(*name, "/") ? 0 : (int)(slash - trace + 1);
+    snprintf(path, PATH_MAX, "%.*s%.*s", folder, trace, (int)name->length, name->at);
+    return name->length > 0 || parser_expected(parser, *name, what);
+}
+
+static bool declare(parser_t *parser, bool is_board, text_t first, const char *text) {
+    trace_t *trace = parser->master.trace;
+    trace_info_t *info = trace_describe(trace);
+    if (parser->started || info->declaration_count == MAX_DECLARATIONS) {
+        return trace_fail(trace, parser->master.line, 1,
+                          "chip and board lines, 32 at most, must come before the first transfer, "
+                          "wait or pin; move this one up");
+    }
+    char *copy = strdup(text);
+    parser->declarations[info->declaration_count++] =
+        (declaration_t){is_board, copy, parser->master.line, parser_column(parser, first)};
+    return copy != NULL || trace_fail(trace, 0, 0, "out of memory");
+}
+
+// "chip is31fl3733 0x50 rext=20k" becomes "is31fl3733@0x50,rext=20k".
+static bool parse_chip(parser_t *parser) {
+    const text_t part = parser_word(parser);
+    char spec[512] = "";
+    size_t used = 0;
+    for (text_t word = part; word.length > 0; word = parser_word(parser)) {
+        if (used + word.length + 2 > sizeof spec) {
+            return parser_expected(parser, word, "the end of the line");
+        }
+        const char *joint = used == 0 ? "" : strchr(spec, '@') == NULL ? "@" : ",";
+        used += (size_t)snprintf(spec + used, sizeof spec - used, "%s%.*s", joint, (int)word.length,
+                                 word.at);
+    }
+    return strchr(spec, '@') != NULL
+               ? declare(parser, false, part, spec)
+               : parser_expected(parser, parser->rest, "a part and an address: is31fl3733 0x50");
+}
+
+// A built-in board's name has neither a dot nor a slash.
+static bool parse_board(parser_t *parser) {
+    text_t name;
+    char path[PATH_MAX];
+    if (!parse_path(parser, "a board's name or file", &name, path)) {
+        return false;
+    }
+    if (!text_has(name, ".") && !text_has(name, "/")) {
+        snprintf(path, sizeof path, "%.*s", (int)name.length, name.at);
+    }
+    return declare(parser, true, name, path);
+}
+
+static bool parse_speed(parser_t *parser) {
+    const text_t text = rest_of_line(parser);
+    uint64_t hz;
+    if (!parse_frequency(text, &hz) || hz > MAX_BUS_HZ) {
+        return parser_expected(parser, text, "a bus speed, such as 100k, 400k or 1M");
+    }
+    parser->master.hz = hz;
+    parser->master.remainder = 0;
+    return true;
+}
+
+static bool wait_from(parser_t *parser, uint64_t origin_ns) {
+    const text_t text = rest_of_line(parser);
+    uint64_t ns;
+    if (!parse_duration(text, &ns)) {
+        return parser_expected(parser, text,
+                               "a time of up to 100 years in ns, us, ms or s, such as 1.5ms");
+    }
+    if (origin_ns + ns < parser->master.now_ns) {
+        char what[80];
+        snprintf(what, sizeof what, "a time from %.9fs on, where the trace now stands",
+                 (double)parser->master.now_ns / NS_PER_S);
+        return parser_expected(parser, text, what);
+    }
+    parser->master.now_ns = origin_ns + ns;
+    parser_emit(parser, EVENT_WAIT);
+    return true;
+}
+
+static bool parse_wait(parser_t *parser) {
+    return wait_from(parser, parser->master.now_ns);
+}
+
+static bool parse_at(parser_t *parser) {
+    return wait_from(parser, 0);
+}
+
+static bool parse_pin(parser_t *parser) {
+    text_t name = parser_word(parser);
+    pin_event_t pin = {.column = parser_column(parser, name)};
+    if (!parser_chip_prefix(parser, &name, &pin.address)) {
+        return false;
+    }
+    if (!text_is(name, "sdb") && !text_is(name, "iicrst")) {
+        return parser_expected(parser, name, "sdb or iicrst");
+    }
+    pin.pin = text_is(name, "sdb") ? PIN_SDB : PIN_IICRST;
+    if (!parser_level(parser, &pin.level)) {
+        return false;
+    }
+    parser_emit(parser, EVENT_PIN)->pin = pin;
+    return true;
+}
+
+static bool parse_power(parser_t *parser) {
+    const text_t word = parser_word(parser);
+    if (!text_is(word, "cycle")) {
+        return parser_expected(parser, word, "'cycle'");
+    }
+    parser_emit(parser, EVENT_POWER_CYCLE);
+    return true;
+}
+
+static bool parse_fault(parser_t *parser) {
+    const text_t kind = parser_word(parser);
+    fault_event_t fault = {.fault = text_is(kind, "open")    ? FAULT_OPEN
+                                    : text_is(kind, "short") ? FAULT_SHORT
+                                                             : FAULT_NONE};
+    if (fault.fault == FAULT_NONE && !text_is(kind, "clear")) {
+        return parser_expected(parser, kind, "open, short or clear");
+    }
+    if (!parser_led(parser, fault.led, &fault.column)) {
+        return false;
+    }
+    parser_emit(parser, EVENT_FAULT)->fault = fault;
+    return true;
+}
+
+static bool parse_audio(parser_t *parser) {
+    text_t name;
+    char path[PATH_MAX];
+    if (!parse_path(parser, "a WAV file", &name, path)) {
+        return false;
+    }
+    uint32_t clip;
+    const char *cause = trace_add_clip(parser->master.trace, path, &clip);
+    if (cause != NULL) {
+        return trace_fail(parser->master.trace, parser->master.line, parser_column(parser, name),
+                          "cannot play %s (%s); give a WAV file, by its path from the trace", path,
+                          cause);
+    }
+    parser_emit(parser, EVENT_AUDIO)->clip = clip;
+    return true;
+}
+
+typedef struct {
+    const char *keyword;
+    bool (*parse)(parser_t *parser);
+    bool in_header;
+} statement_t;
+
+static const statement_t STATEMENTS[] = {
+    {"wait", parse_wait, false},   {"expect", parse_expect, false}, {"at", parse_at, false},
+    {"pin", parse_pin, false},     {"power", parse_power, false},   {"fault", parse_fault, false},
+    {"audio", parse_audio, false}, {"chip", parse_chip, true},      {"board", parse_board, true},
+    {"speed", parse_speed, true},
+};
+
+static const statement_t *statement_of(text_t keyword) {
+    for (size_t i = 0; i < sizeof STATEMENTS / sizeof STATEMENTS[0]; i++) {
+        if (text_is(keyword, STATEMENTS[i].keyword)) {
+            return &STATEMENTS[i];
+        }
+    }
+    return NULL;
+}
+
+static bool step(trace_t *trace, void *state) {
+    parser_t *parser = state;
+    text_t line;
+    if (!source_line(trace_source(trace), &line)) {
+        return false;
+    }
+    parser->master.line = source_line_number(trace_source(trace));
+    parser->line_start = line.at;
+    parser->rest = text_split(&line, '#');
+    const text_t first = parser_word(parser);
+    if (first.length == 0) {
+        return true;
+    }
+    if (is_message(first)) {
+        parser->started = true;
+        return parse_transfer(parser, first);
+    }
+    const statement_t *statement = statement_of(first);
+    if (statement == NULL) {
+        return parser_expected(parser, first,
+                               "a transfer such as w2@0x50 0xFE 0xC5, or chip, board, speed, wait, "
+                               "at, pin, power, fault, audio or expect");
+    }
+    parser->started = parser->started || !statement->in_header;
+    if (!statement->parse(parser)) {
+        return false;
+    }
+    const text_t extra = parser_word(parser);
+    return extra.length == 0 || parser_expected(parser, extra, "the end of the line");
+}
+
+// One line of ours is enough, so that a mistake in the others gets its own message.
+static match_t match(text_t prefix) {
+    bool only_comments = true;
+    while (prefix.length > 0) {
+        text_t line = text_line(&prefix);
+        line = text_split(&line, '#');
+        const text_t first = text_word(&line);
+        if (is_message(first) || statement_of(first) != NULL || text_has(first, "@0x")) {
+            return MATCH_LIKELY;
+        }
+        only_comments = only_comments && first.length == 0;
+    }
+    return only_comments ? MATCH_LIKELY : MATCH_NONE;
+}
+
+static void open_trace(trace_t *trace, void *state) {
+    parser_t *parser = state;
+    parser->master = (master_t){.trace = trace, .hz = DEFAULT_BUS_HZ};
+    parser->address = -1;
+    trace_describe(trace)->is_script = true;
+    trace_describe(trace)->declarations = parser->declarations;
+    for (bool more = true; more && !parser->started;) {
+        more = step(trace, parser);
+    }
+}
+
+static void close_trace(void *state) {
+    parser_t *parser = state;
+    for (size_t i = 0; i < MAX_DECLARATIONS; i++) {
+        free((char *)parser->declarations[i].text);
+    }
+}
+
+const format_t NATIVE_FORMAT = {"is31sim trace", match, sizeof(parser_t),
+                                open_trace,      step,  close_trace};

@@ -1,0 +1,84 @@
+// A transfer line, in i2ctransfer's message syntax: "w1@0x50 0xF1 r1".
+#include <stdio.h>
+
+#include "traces/native/parser.h"
+
+bool is_message(text_t word) {
+    return word.length >= 2 && ((word.at[0] | 0x20) == 'w' || (word.at[0] | 0x20) == 'r') &&
+           word.at[1] >= '0' && word.at[1] <= '9';
+}
+
+static bool is_fill(char suffix) {
+    return suffix == '=' || suffix == '+' || suffix == '-' || suffix == 'p';
+}
+
+static uint8_t next_fill(uint8_t value, char suffix) {
+    if (suffix == 'p') { // i2ctransfer's pseudo-random run: 00h, 50h, B0h...
+        const uint8_t mixed = (uint8_t)((value ^ 27) + 13);
+        return (uint8_t)(mixed << 1 | mixed >> 7);
+    }
+    return (uint8_t)(value + (suffix == '+') - (suffix == '-'));
+}
+
+static bool parse_data(parser_t *parser, unsigned length) {
+    for (unsigned done = 0; done < length; done++) {
+        const text_t word = parser_word(parser);
+        const bool fills = word.length > 1 && is_fill(word.at[word.length - 1]);
+        uint64_t number;
+        if (!parse_number((text_t){word.at, word.length - fills}, UINT8_MAX, &number)) {
+            char what[80];
+            snprintf(what, sizeof what, "byte %u of %u, a number from 0 to 0xFF", done + 1, length);
+            return parser_expected(parser, word, what);
+        }
+        uint8_t value = (uint8_t)number;
+        master_write(&parser->master, value);
+        while (fills && ++done < length) {
+            value = next_fill(value, word.at[word.length - 1]);
+            master_write(&parser->master, value);
+        }
+    }
+    return true;
+}
+
+static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) {
+    text_t address = text_after(word, 1);
+    const text_t length_text = text_split(&address, '@');
+    uint64_t length;
+    if (!parse_number(length_text, MAX_MESSAGE, &length) ||
+        (*bytes_in_line += length) > 2 * MAX_MESSAGE) {
+        return parser_expected(parser, length_text,
+                               "a length of at most 65535, and twice that for the whole line");
+    }
+    if (length_text.length + 1 < word.length || parser->address < 0) {
+        uint64_t number;
+        if (!parse_number(address, 0x7F, &number)) {
+            return parser_expected(parser, address.length > 0 ? address : word,
+                                   "a 7-bit address after @, as in w2@0x50 (an 8-bit address, "
+                                   "such as 0xA0, must be halved)");
+        }
+        parser->address = (int)number;
+    }
+    const bool read = (word.at[0] | 0x20) == 'r';
+    master_start(&parser->master, (uint8_t)parser->address, read);
+    for (unsigned done = 0; read && done < length; done++) {
+        master_read(&parser->master);
+    }
+    parser->has_read = parser->has_read || read;
+    return read || parse_data(parser, (unsigned)length);
+}
+
+bool parse_transfer(parser_t *parser, text_t first) {
+    size_t bytes = 0;
+    for (text_t word = first; word.length > 0; word = parser_word(parser)) {
+        if (!is_message(word)) {
+            return parser_expected(parser, word,
+                                   "another message or the end of the line, as the last message "
+                                   "has all the bytes that its length gives");
+        }
+        if (!parse_message(parser, word, &bytes)) {
+            return false;
+        }
+    }
+    master_stop(&parser->master);
+    return true;
+}

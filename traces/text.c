@@ -1,0 +1,134 @@
+#include "traces/text.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "sim/event.h"
+
+text_t text_of(const char *string) {
+    return (text_t){string, strlen(string)};
+}
+
+text_t text_split(text_t *rest, char separator) {
+    const char *found = memchr(rest->at, separator, rest->length);
+    const text_t before = {rest->at, found != NULL ? (size_t)(found - rest->at) : rest->length};
+    *rest = text_after(*rest, before.length + (found != NULL));
+    return before;
+}
+
+text_t text_line(text_t *rest) {
+    text_t line = {rest->at, 0};
+    while (line.length < rest->length && line.at[line.length] != '\n' &&
+           line.at[line.length] != '\r') {
+        line.length++;
+    }
+    *rest = text_after(*rest, line.length);
+    *rest = text_after(*rest, text_starts(*rest, "\r\n") ? 2 : rest->length > 0);
+    return line;
+}
+
+text_t text_trim(text_t text) {
+    while (text.length > 0 && is_blank(text.at[0])) {
+        text = text_after(text, 1);
+    }
+    while (text.length > 0 && is_blank(text.at[text.length - 1])) {
+        text.length--;
+    }
+    return text;
+}
+
+bool text_starts(text_t text, const char *start) {
+    const size_t length = strlen(start);
+    return text.length >= length && strncasecmp(text.at, start, length) == 0;
+}
+
+bool text_is(text_t text, const char *word) {
+    return text.length == strlen(word) && text_starts(text, word);
+}
+
+bool text_has(text_t text, const char *part) {
+    for (; text.length > 0; text = text_after(text, 1)) {
+        if (text_starts(text, part)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static unsigned digit_of(char c) {
+    const unsigned letter = ((unsigned char)c | 0x20U) - 'a';
+    return c >= '0' && c <= '9' ? (unsigned)(c - '0') : letter < 6 ? letter + 10 : 16;
+}
+
+bool parse_digits(text_t text, unsigned base, uint64_t *value) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        const unsigned digit = digit_of(text.at[i]);
+        if (digit >= base || __builtin_mul_overflow(sum, base, &sum) ||
+            __builtin_add_overflow(sum, digit, &sum)) {
+            return false;
+        }
+    }
+    *value = sum;
+    return text.length > 0;
+}
+
+bool parse_number(text_t text, uint64_t max, uint64_t *value) {
+    unsigned base = 10;
+    if (text.length > 1 && text.at[0] == '0') {
+        const int mark = text.at[1] | 0x20;
+        base = mark == 'x' ? 16 : mark == 'b' ? 2 : 8;
+        text = text_after(text, base == 8 ? 1 : 2);
+    }
+    return parse_digits(text, base, value) && *value <= max;
+}
+
+typedef struct {
+    const char *name;
+    uint64_t scale;
+} unit_t;
+
+// A decimal number and a unit, in exact arithmetic. Digits finer than the result are dropped.
+static bool parse_quantity(text_t text, const unit_t *units, uint64_t *value) {
+    text_t number = {text.at, 0};
+    while (number.length < text.length &&
+           (digit_of(text.at[number.length]) < 10 || text.at[number.length] == '.')) {
+        number.length++;
+    }
+    const text_t name = text_trim(text_after(text, number.length));
+    while (units->name != NULL && !text_is(name, units->name)) {
+        units++;
+    }
+    const text_t whole = text_split(&number, '.');
+    *value = 0;
+    if (units->name == NULL || whole.length + number.length == 0 ||
+        (whole.length > 0 && !parse_digits(whole, 10, value)) ||
+        *value > TIME_LIMIT_NS / units->scale) {
+        return false;
+    }
+    *value *= units->scale;
+    uint64_t place = units->scale;
+    for (size_t i = 0; i < number.length; i++) {
+        if (number.at[i] == '.') {
+            return false;
+        }
+        place /= 10;
+        *value += place * digit_of(number.at[i]);
+    }
+    return *value <= TIME_LIMIT_NS;
+}
+
+bool parse_duration(text_t text, uint64_t *ns) {
+    static const unit_t UNITS[] = {{"s", NS_PER_S},   {"ms", NS_PER_MS}, {"us", NS_PER_US},
+                                   {"µs", NS_PER_US}, {"μs", NS_PER_US}, {"ns", 1},
+                                   {NULL, 0}};
+    *ns = 0;
+    return text_is(text, "0") || parse_quantity(text, UNITS, ns);
+}
+
+bool parse_frequency(text_t text, uint64_t *hz) {
+    static const unit_t UNITS[] = {{"", 1},           {"Hz", 1},           {"k", 1000},
+                                   {"kHz", 1000},     {"M", 1000000},      {"MHz", 1000000},
+                                   {"G", 1000000000}, {"GHz", 1000000000}, {NULL, 0}};
+    return parse_quantity(text, UNITS, hz) && *hz > 0;
+}

@@ -1,0 +1,66 @@
+// Pieces of text that are not NUL-terminated, and the numbers in them.
+#ifndef TRACES_TEXT_H
+#define TRACES_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    const char *at;
+    size_t length;
+} text_t;
+
+// For "%.*s", cut to a length that suits a message.
+#define TEXT_ARGS(text) (int)((text).length < 40 ? (text).length : 40), (text).at
+
+text_t text_of(const char *string);
+
+static inline text_t text_after(text_t text, size_t count) {
+    return (text_t){text.at + count, text.length - count};
+}
+
+static inline bool is_blank(char c) {
+    return (unsigned char)c <= ' ';
+}
+
+// Takes the next blank-separated word off the front; it is empty at the end.
+static inline text_t text_word(text_t *rest) {
+    const char *at = rest->at;
+    const char *end = at + rest->length;
+    while (at < end && is_blank(*at)) {
+        at++;
+    }
+    const char *start = at;
+    while (at < end && !is_blank(*at)) {
+        at++;
+    }
+    *rest = (text_t){at, (size_t)(end - at)};
+    return (text_t){start, (size_t)(at - start)};
+}
+
+// Takes all before the first `separator`, or everything, off the front, and drops the separator.
+text_t text_split(text_t *rest, char separator);
+
+// The same for a line, whatever ends it.
+text_t text_line(text_t *rest);
+
+text_t text_trim(text_t text);
+
+// These ignore letter case.
+bool text_is(text_t text, const char *word);
+bool text_starts(text_t text, const char *start);
+bool text_has(text_t text, const char *part);
+
+bool parse_digits(text_t text, unsigned base, uint64_t *value);
+
+// As C and i2ctransfer write them: 0x1F, 31, 037; also 0b11111.
+bool parse_number(text_t text, uint64_t max, uint64_t *value);
+
+// "1.5s", "10 ms", "20us", "7ns", up to TIME_LIMIT_NS.
+bool parse_duration(text_t text, uint64_t *ns);
+
+// "400k", "1M", "4 MHz", "100000"; never 0.
+bool parse_frequency(text_t text, uint64_t *hz);
+
+#endif

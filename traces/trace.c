@@ -1,0 +1,228 @@
+#include "traces/trace.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "traces/audio.h"
+#include "traces/format.h"
+
+extern const format_t SIGROK_SESSION_FORMAT, VCD_FORMAT, HEX_LINES_FORMAT, NATIVE_FORMAT;
+
+// Of equally good matches, the first wins.
+static const format_t *const FORMATS[] = {
+    &SIGROK_SESSION_FORMAT,
+    &VCD_FORMAT,
+    &HEX_LINES_FORMAT,
+    &NATIVE_FORMAT,
+};
+enum { FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0] };
+
+enum { PREFIX_SIZE = 1 << 16, BATCH = 256, MAX_WARNINGS = 32, MAX_CLIPS = 256 };
+enum { MESSAGE_SIZE = 1024 };
+
+struct trace {
+    trace_options_t options;
+    trace_info_t info;
+    source_t *source;
+    const format_t *format;
+    void *state;
+    bool ended;
+    event_t *queue;
+    size_t count, capacity;
+    event_t overflow; // stands in for a place in the queue once reading has failed
+    const char *warned[MAX_WARNINGS];
+    audio_clip_t *clips[MAX_CLIPS];
+    char *clip_paths[MAX_CLIPS];
+    char error[MESSAGE_SIZE];
+};
+
+static void compose(const trace_t *trace, uint32_t line, uint32_t column, const char *text,
+                    char message[MESSAGE_SIZE]) {
+    char place[32] = "";
+    if (line != 0) {
+        snprintf(place, sizeof place, column != 0 ? ":%u:%u" : ":%u", line, column);
+    }
+    snprintf(message, MESSAGE_SIZE, "%s%s: %s", trace->info.name, place, text);
+    for (char *at = message; *at != '\0'; at++) {
+        if (*at != ' ' && (is_blank(*at) || *at == 0x7F)) {
+            *at = '?';
+        }
+    }
+}
+
+bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *format, ...) {
+    if (trace->error[0] == '\0') {
+        char text[MESSAGE_SIZE];
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(text, sizeof text, format, arguments);
+        va_end(arguments);
+        compose(trace, line, column, text, trace->error);
+    }
+    trace->ended = true;
+    return false;
+}
+
+void trace_warn(trace_t *trace, uint32_t line, const char *format, ...) {
+    size_t slot = 0;
+    while (slot < MAX_WARNINGS - 1 && trace->warned[slot] != NULL &&
+           trace->warned[slot] != format) {
+        slot++;
+    }
+    if (trace->warned[slot] == format || trace->options.on_warning == NULL) {
+        return;
+    }
+    trace->warned[slot] = format;
+    char text[MESSAGE_SIZE] = "warning: ";
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text + strlen(text), sizeof text - strlen(text), format, arguments);
+    va_end(arguments);
+    compose(trace, line, 0, text, message);
+    trace->options.on_warning(trace->options.context, message);
+}
+
+event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_t line) {
+    if (trace->count == trace->capacity) {
+        const size_t capacity = 2 * trace->capacity + BATCH;
+        event_t *queue = realloc(trace->queue, capacity * sizeof *queue);
+        if (queue == NULL) {
+            trace_fail(trace, 0, 0, "out of memory");
+            return &trace->overflow;
+        }
+        trace->queue = queue;
+        trace->capacity = capacity;
+    }
+    if (time_ns > TIME_LIMIT_NS) {
+        trace_fail(trace, trace->info.is_waveform ? 0 : line, 1,
+                   "time runs past the limit of 100 years; check the unit of time");
+    }
+    event_t *event = trace->error[0] == '\0' ? &trace->queue[trace->count++] : &trace->overflow;
+    memset(event, 0, sizeof *event);
+    event->time_ns = time_ns;
+    event->line = line;
+    event->kind = kind;
+    return event;
+}
+
+static void refuse_unknown(trace_t *trace) {
+    char names[MESSAGE_SIZE] = "";
+    for (size_t i = 0; i < FORMAT_COUNT; i++) {
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", i > 0 ? ", " : "",
+                 FORMATS[i]->name);
+    }
+    trace_fail(trace, 1, 1, "this is no format that is31sim reads; save it as one of: %s", names);
+}
+
+static void choose_format(trace_t *trace) {
+    const text_t prefix = source_peek(trace->source, PREFIX_SIZE);
+    if (text_trim(prefix).length == 0) {
+        trace_fail(trace, 1, 1, "the input is empty; it should hold a trace or a capture");
+        return;
+    }
+    match_t best = MATCH_NONE;
+    for (size_t i = 0; i < FORMAT_COUNT && best != MATCH_CERTAIN; i++) {
+        const match_t match = FORMATS[i]->match(prefix);
+        if (match > best) {
+            best = match;
+            trace->format = FORMATS[i];
+        }
+    }
+    if (trace->format == NULL) {
+        refuse_unknown(trace);
+    } else if ((trace->state = calloc(1, trace->format->state_size)) == NULL) {
+        trace_fail(trace, 0, 0, "out of memory");
+    } else if (trace->format->open != NULL) {
+        trace->format->open(trace, trace->state);
+    }
+}
+
+trace_t *trace_open(const char *path, const trace_options_t *options) {
+    trace_t *trace = calloc(1, sizeof *trace);
+    if (trace == NULL) {
+        return NULL;
+    }
+    const bool is_stdin = strcmp(path, "-") == 0;
+    trace->options = *options;
+    trace->info.name = is_stdin ? "<stdin>" : path;
+    const int descriptor = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0 || (trace->source = source_open(trace, descriptor)) == NULL) {
+        trace_fail(trace, 0, 0, "cannot be opened: %s", strerror(errno));
+    } else {
+        choose_format(trace);
+    }
+    return trace;
+}
+
+void trace_close(trace_t *trace) {
+    if (trace == NULL) {
+        return;
+    }
+    if (trace->state != NULL && trace->format->close != NULL) {
+        trace->format->close(trace->state);
+    }
+    for (size_t clip = 0; clip < MAX_CLIPS && trace->clips[clip] != NULL; clip++) {
+        audio_close(trace->clips[clip]);
+        free(trace->clip_paths[clip]);
+    }
+    source_close(trace->source);
+    free(trace->state);
+    free(trace->queue);
+    free(trace);
+}
+
+size_t trace_read(trace_t *trace, const event_t **events) {
+    while (trace->count < BATCH && !trace->ended) {
+        if (!trace->format->step(trace, trace->state)) {
+            trace->ended = true;
+        }
+    }
+    const size_t count = trace->count;
+    trace->count = 0;
+    *events = trace->queue;
+    return count;
+}
+
+const char *trace_add_clip(trace_t *trace, const char *path, uint32_t *clip) {
+    for (*clip = 0; *clip < MAX_CLIPS && trace->clips[*clip] != NULL; ++*clip) {
+        if (trace->clip_paths[*clip] != NULL && strcmp(trace->clip_paths[*clip], path) == 0) {
+            return NULL;
+        }
+    }
+    const char *cause = "a trace can play at most 256 different files";
+    if (*clip == MAX_CLIPS || (trace->clips[*clip] = audio_open(path, &cause)) == NULL) {
+        return cause;
+    }
+    trace->clip_paths[*clip] = strdup(path);
+    return NULL;
+}
+
+const audio_clip_t *trace_clip(const trace_t *trace, uint32_t clip) {
+    return trace->clips[clip];
+}
+
+const char *trace_error(const trace_t *trace) {
+    return trace->error[0] != '\0' ? trace->error : NULL;
+}
+
+const trace_info_t *trace_info(const trace_t *trace) {
+    return &trace->info;
+}
+
+trace_info_t *trace_describe(trace_t *trace) {
+    return &trace->info;
+}
+
+source_t *trace_source(trace_t *trace) {
+    return trace->source;
+}
+
+const trace_options_t *trace_options(const trace_t *trace) {
+    return &trace->options;
+}

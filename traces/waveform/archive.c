@@ -1,0 +1,101 @@
+#include "traces/waveform/archive.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+// sigrok writes chunks of 4 MiB. libdeflate inflates one whole, ten times as fast as libzip
+// streams it through zlib.
+enum { WHOLE_SIZE = 8 << 20, PACKED_SIZE = 4 << 20, PIECE_SIZE = 1 << 18 };
+
+bool archive_open(archive_t *archive, trace_t *trace) {
+    archive->trace = trace;
+    const int descriptor = source_seekable(trace_source(trace));
+    int code = ZIP_ER_OPEN;
+    archive->zip = descriptor >= 0 ? zip_fdopen(descriptor, 0, &code) : NULL;
+    if (archive->zip == NULL) {
+        if (descriptor >= 0) {
+            close(descriptor);
+        }
+        zip_error_t error;
+        zip_error_init_with_code(&error, code);
+        trace_fail(trace, 0, 0, "the archive is cut short or damaged (%s); copy or save it again",
+                   code == ZIP_ER_NOZIP ? "its directory, at the end, is missing"
+                                        : zip_error_strerror(&error));
+        zip_error_fini(&error);
+        return false;
+    }
+    archive->inflater = libdeflate_alloc_decompressor();
+    archive->buffer = malloc(WHOLE_SIZE);
+    archive->packed = malloc(PACKED_SIZE);
+    return (archive->inflater != NULL && archive->buffer != NULL && archive->packed != NULL) ||
+           trace_fail(trace, 0, 0, "out of memory");
+}
+
+static void leave_member(archive_t *archive) {
+    if (archive->stream != NULL) {
+        zip_fclose(archive->stream);
+    }
+    archive->stream = NULL;
+    archive->waiting = 0;
+}
+
+void archive_close(archive_t *archive) {
+    leave_member(archive);
+    if (archive->zip != NULL) {
+        zip_discard(archive->zip);
+    }
+    libdeflate_free_decompressor(archive->inflater);
+    free(archive->buffer);
+    free(archive->packed);
+}
+
+static bool damaged(archive_t *archive, const char *cause) {
+    return trace_fail(archive->trace, 0, 0,
+                      "its member '%s' is damaged (%s); copy or save it again", archive->member,
+                      cause);
+}
+
+static bool inflate_whole(archive_t *archive, const zip_stat_t *status) {
+    const bool inflated =
+        zip_fread(archive->stream, archive->packed, status->comp_size) ==
+            (zip_int64_t)status->comp_size &&
+        libdeflate_deflate_decompress(archive->inflater, archive->packed, status->comp_size,
+                                      archive->buffer, status->size, NULL) == LIBDEFLATE_SUCCESS;
+    leave_member(archive);
+    if (!inflated || libdeflate_crc32(0, archive->buffer, status->size) != status->crc) {
+        return damaged(archive, inflated ? "CRC error" : "it does not inflate");
+    }
+    archive->waiting = status->size;
+    return true;
+}
+
+bool archive_enter(archive_t *archive, const char *name) {
+    leave_member(archive);
+    zip_stat_t status;
+    if (zip_stat(archive->zip, name, 0, &status) != 0) {
+        return false;
+    }
+    snprintf(archive->member, sizeof archive->member, "%s", name);
+    const bool whole = status.comp_method == ZIP_CM_DEFLATE && status.size <= WHOLE_SIZE &&
+                       status.comp_size <= PACKED_SIZE;
+    archive->stream = zip_fopen_index(archive->zip, status.index, whole ? ZIP_FL_COMPRESSED : 0);
+    if (archive->stream == NULL) {
+        return damaged(archive, zip_strerror(archive->zip));
+    }
+    return !whole || inflate_whole(archive, &status);
+}
+
+text_t archive_read(archive_t *archive, size_t unit) {
+    text_t piece = {archive->buffer, archive->waiting};
+    archive->waiting = 0;
+    if (archive->stream != NULL) {
+        const zip_int64_t count =
+            zip_fread(archive->stream, archive->buffer, PIECE_SIZE - PIECE_SIZE % unit);
+        if (count < 0) {
+            damaged(archive, zip_file_strerror(archive->stream));
+        }
+        piece.length = count > 0 ? (size_t)count : 0;
+    }
+    return piece;
+}

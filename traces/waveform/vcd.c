@@ -1,0 +1,302 @@
+// Value change dumps, from analysers and HDL simulators. Only one-bit signals are channels, and
+// x and z read as high, which is what the bus's pull-ups make of them.
+#include <stdio.h>
+#include <string.h>
+
+#include "traces/waveform/wave.h"
+
+enum { WORD_SIZE = 512, MAX_CODE = 8, PATH_SIZE = 1024, STEP_WORDS = 1 << 14 };
+enum { FS_PER_NS = 1000000 };
+
+typedef struct {
+    trace_t *trace;
+    text_t rest;     // of the source's buffer
+    size_t borrowed; // how long `rest` was when the source gave it
+    uint32_t line, column;
+    char scope[PATH_SIZE];
+    uint64_t multiplier, divisor; // from the file's unit to ns
+    uint64_t codes[MAX_CHANNELS]; // each channel's identifier, packed
+    uint64_t by_letter[256];      // the channel bit of each one-letter identifier
+    unsigned channel_count;
+    uint64_t stamp, levels, fed_levels;
+    bool has_values, has_fed;
+    wave_t wave;
+} vcd_t;
+
+static match_t match(text_t prefix) {
+    const bool starts = text_starts(text_trim(prefix), "$");
+    return (starts && text_has(prefix, "$end")) || text_has(prefix, "$enddefinitions")
+               ? MATCH_CERTAIN
+               : MATCH_NONE;
+}
+
+static void refill(vcd_t *vcd, size_t wanted) {
+    source_skip(trace_source(vcd->trace), vcd->borrowed - vcd->rest.length);
+    vcd->rest = source_peek(trace_source(vcd->trace), wanted);
+    vcd->borrowed = vcd->rest.length;
+}
+
+// Empty at the end. The word lasts until the next call; `line` and `column` are its place.
+static inline text_t next_word(vcd_t *vcd) {
+    for (;;) {
+        const char *at = vcd->rest.at;
+        const char *end = at + vcd->rest.length;
+        for (; at < end && is_blank(*at); at++) {
+            vcd->line += *at == '\n';
+            vcd->column = *at == '\n' ? 1 : vcd->column + 1;
+        }
+        text_t after = {at, (size_t)(end - at)};
+        vcd->rest = after;
+        text_t word = text_word(&after);
+        if (after.length == 0 && word.length < SOURCE_BUFFER_SIZE) {
+            refill(vcd, word.length + 1);
+            if (vcd->rest.length > word.length) {
+                continue;
+            }
+            word.at = vcd->rest.at;
+        }
+        vcd->rest = text_after(vcd->rest, word.length);
+        vcd->column += (uint32_t)word.length;
+        return word;
+    }
+}
+
+static bool expected(vcd_t *vcd, text_t word, const char *what) {
+    const uint32_t column = vcd->column - (uint32_t)word.length;
+    if (word.length == 0) {
+        return trace_fail(vcd->trace, vcd->line, column,
+                          "the file is cut short where %s should come; save it again", what);
+    }
+    return trace_fail(vcd->trace, vcd->line, column, "expected %s, but found '%.*s'", what,
+                      TEXT_ARGS(word));
+}
+
+// The words up to $end, joined by blanks, and cut to fit.
+static bool read_section(vcd_t *vcd, char text[WORD_SIZE]) {
+    text[0] = '\0';
+    size_t used = 0;
+    for (text_t word = next_word(vcd); !text_is(word, "$end"); word = next_word(vcd)) {
+        if (word.length == 0) {
+            return expected(vcd, word, "$end");
+        }
+        snprintf(text + used, WORD_SIZE - used, "%s%.*s", used > 0 ? " " : "", (int)word.length,
+                 word.at);
+        used += strlen(text + used);
+    }
+    return true;
+}
+
+static bool set_timescale(vcd_t *vcd, text_t text) {
+    static const char *const UNITS[] = {"fs", "ps", "ns", "us", "ms", "s"};
+    const text_t digits = {text.at, strspn(text.at, "0123456789")};
+    const text_t unit = text_trim(text_after(text, digits.length));
+    uint64_t count;
+    const bool counted = parse_digits(digits, 10, &count) && count >= 1 && count <= UINT32_MAX;
+    uint64_t unit_fs = 1;
+    for (size_t i = 0; counted && i < sizeof UNITS / sizeof UNITS[0]; i++, unit_fs *= 1000) {
+        if (text_is(unit, UNITS[i])) {
+            vcd->multiplier = count * (unit_fs >= FS_PER_NS ? unit_fs / FS_PER_NS : 1);
+            vcd->divisor = unit_fs >= FS_PER_NS ? 1 : FS_PER_NS / unit_fs;
+            return true;
+        }
+    }
+    return trace_fail(vcd->trace, vcd->line, 1, "expected a timescale such as 10 ns, not '%.*s'",
+                      TEXT_ARGS(text));
+}
+
+static uint64_t pack(text_t code) {
+    uint64_t packed = 0;
+    memcpy(&packed, code.at, code.length <= MAX_CODE ? code.length : 0);
+    return packed;
+}
+
+static unsigned rank_of(const channel_t *channel) {
+    return channel->rank[LINE_SCL] + channel->rank[LINE_SDA];
+}
+
+// With more signals than channels, a better named one takes the place of the worst named.
+static void add_signal(vcd_t *vcd, uint64_t code, text_t name) {
+    unsigned channel = 0;
+    unsigned worst = 0;
+    for (; channel < vcd->channel_count && vcd->codes[channel] != code; channel++) {
+        if (rank_of(&vcd->wave.channels[channel]) <= rank_of(&vcd->wave.channels[worst])) {
+            worst = channel;
+        }
+    }
+    if (channel == MAX_CHANNELS) {
+        if (wave_rank(vcd->trace, name, LINE_SCL) + wave_rank(vcd->trace, name, LINE_SDA) <=
+            rank_of(&vcd->wave.channels[worst])) {
+            return;
+        }
+        channel = worst;
+        vcd->wave.channels[channel] = (channel_t){.name = ""};
+    } else if (channel == vcd->channel_count) {
+        vcd->channel_count++;
+    }
+    vcd->codes[channel] = code;
+    wave_name_channel(&vcd->wave, vcd->trace, channel, name);
+}
+
+static void declare(vcd_t *vcd, text_t text) {
+    const text_t type = text_word(&text);
+    const text_t width = text_word(&text);
+    const uint64_t code = pack(text_word(&text));
+    if (text_is(width, "1") && code != 0 && !text_is(type, "parameter") && !text_is(type, "real")) {
+        text = text_trim(text);
+        char name[PATH_SIZE + WORD_SIZE];
+        snprintf(name, sizeof name, "%s%.*s", vcd->scope, (int)text.length, text.at);
+        add_signal(vcd, code, text_of(name));
+    }
+}
+
+static void change_scope(vcd_t *vcd, bool enter, text_t text) {
+    size_t length = strlen(vcd->scope);
+    if (enter) {
+        text_word(&text);
+        const text_t name = text_word(&text);
+        snprintf(vcd->scope + length, PATH_SIZE - length, "%.*s.", (int)name.length, name.at);
+        return;
+    }
+    do {
+        length -= length > 0;
+    } while (length > 0 && vcd->scope[length - 1] != '.');
+    vcd->scope[length] = '\0';
+}
+
+static bool read_header(vcd_t *vcd) {
+    for (;;) {
+        const text_t word = next_word(vcd);
+        if (word.length == 0) {
+            return expected(vcd, word, "$enddefinitions");
+        }
+        if (word.at[0] != '$') {
+            continue; // some tools print a line of their own first
+        }
+        char keyword[32];
+        char text[WORD_SIZE];
+        snprintf(keyword, sizeof keyword, "%.*s", TEXT_ARGS(word));
+        const text_t key = text_of(keyword);
+        if (!read_section(vcd, text) ||
+            (text_is(key, "$timescale") && !set_timescale(vcd, text_of(text)))) {
+            return false;
+        }
+        if (text_is(key, "$enddefinitions")) {
+            return true;
+        }
+        if (text_is(key, "$var")) {
+            declare(vcd, text_of(text));
+        } else if (text_is(key, "$scope") || text_is(key, "$upscope")) {
+            change_scope(vcd, text_is(key, "$scope"), text_of(text));
+        }
+    }
+}
+
+static void open_vcd(trace_t *trace, void *state) {
+    vcd_t *vcd = state;
+    vcd->trace = trace;
+    vcd->rest = text_of("");
+    vcd->line = vcd->column = 1;
+    vcd->levels = UINT64_MAX;
+    if (!read_header(vcd) || !wave_begin(&vcd->wave, trace)) {
+        return;
+    }
+    if (vcd->multiplier == 0) {
+        vcd->multiplier = vcd->divisor = 1;
+        trace_warn(trace, 0, "it has no $timescale; times assume 1 ns");
+    }
+    for (unsigned channel = 0; channel < vcd->channel_count; channel++) {
+        const unsigned char *letters = (const unsigned char *)&vcd->codes[channel];
+        if (letters[1] == 0) {
+            vcd->by_letter[letters[0]] = UINT64_C(1) << channel;
+        }
+    }
+}
+
+static void set_level(vcd_t *vcd, text_t code, char value) {
+    uint64_t bit = vcd->by_letter[(unsigned char)code.at[0]];
+    if (code.length > 1) {
+        const uint64_t packed = pack(code);
+        bit = 0;
+        for (uint64_t left = vcd->wave.watched; left != 0; left &= left - 1) {
+            bit |= vcd->codes[__builtin_ctzll(left)] == packed ? left & -left : 0;
+        }
+    }
+    const bool low = value == '0' || value == 'L' || value == 'l';
+    vcd->levels = (vcd->levels & ~bit) | (low ? 0 : bit);
+    vcd->has_values = true;
+}
+
+static uint64_t now_ns(const vcd_t *vcd) {
+    uint64_t scaled;
+    if (__builtin_mul_overflow(vcd->stamp, vcd->multiplier, &scaled)) {
+        return UINT64_MAX;
+    }
+    return vcd->divisor == 1 ? scaled : scaled / vcd->divisor;
+}
+
+static void end_instant(vcd_t *vcd) {
+    if (vcd->has_fed ? ((vcd->levels ^ vcd->fed_levels) & vcd->wave.watched) != 0
+                     : vcd->has_values) {
+        wave_feed(&vcd->wave, now_ns(vcd), vcd->levels);
+        vcd->fed_levels = vcd->levels;
+        vcd->has_fed = true;
+    }
+}
+
+// A last word with nothing after it may be only the start of one.
+static bool cut_or_expected(vcd_t *vcd, text_t word, const char *what) {
+    return expected(vcd, vcd->rest.length == 0 ? text_after(word, word.length) : word, what);
+}
+
+static bool read_stamp(vcd_t *vcd, text_t word) {
+    uint64_t stamp;
+    if (!parse_digits(text_after(word, 1), 10, &stamp) || stamp < vcd->stamp) {
+        return cut_or_expected(vcd, word, "a whole-number time no earlier than the last");
+    }
+    if (stamp > vcd->stamp) {
+        end_instant(vcd);
+        vcd->stamp = stamp;
+    }
+    return true;
+}
+
+static bool read_other(vcd_t *vcd, text_t word) {
+    if (word.at[0] == '$') { // $dumpvars and its like only bracket changes
+        char ignored[WORD_SIZE];
+        return !text_is(word, "$comment") || read_section(vcd, ignored);
+    }
+    if (strchr("bBrRsS", word.at[0]) != NULL) {
+        const char value = word.at[word.length - 1];
+        const text_t code = next_word(vcd);
+        if (code.length > 0) {
+            set_level(vcd, code, value);
+        }
+        return code.length > 0 || expected(vcd, code, "a signal's identifier");
+    }
+    if (word.length < 2 || strchr("xXzZuUwWlLhH-", word.at[0]) == NULL) {
+        return cut_or_expected(vcd, word, "a time such as #100, or a change such as 1!");
+    }
+    set_level(vcd, text_after(word, 1), word.at[0]);
+    return true;
+}
+
+static bool step(trace_t *trace, void *state) {
+    (void)trace;
+    vcd_t *vcd = state;
+    for (unsigned count = 0; count < STEP_WORDS; count++) {
+        const text_t word = next_word(vcd);
+        if (word.length == 0) {
+            end_instant(vcd);
+            return wave_finish(&vcd->wave, now_ns(vcd));
+        }
+        if ((word.at[0] == '0' || word.at[0] == '1') && word.length > 1) {
+            set_level(vcd, text_after(word, 1), word.at[0]);
+        } else if (!(word.at[0] == '#' ? read_stamp(vcd, word) : read_other(vcd, word))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const format_t VCD_FORMAT = {
+    "value change dump (.vcd)", match, sizeof(vcd_t), open_vcd, step, NULL};

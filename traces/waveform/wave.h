@@ -1,0 +1,58 @@
+// What every waveform reader feeds: named channels, then their levels at each change. The first
+// changes are held back until they show which channels are SCL and SDA.
+#ifndef TRACES_WAVEFORM_WAVE_H
+#define TRACES_WAVEFORM_WAVE_H
+
+#include "traces/waveform/decoder.h"
+
+enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, HELD_CHANGES = 1 << 16 };
+
+typedef enum { LINE_SCL, LINE_SDA } bus_line_t;
+
+// How well a name suits a line.
+typedef enum { RANK_NONE, RANK_DERIVED, RANK_WORD, RANK_EXACT, RANK_CHOSEN } name_rank_t;
+
+typedef struct {
+    char name[CHANNEL_NAME_SIZE];
+    name_rank_t rank[2]; // by bus_line_t
+} channel_t;
+
+typedef struct {
+    uint64_t time_ns, levels;
+} change_t;
+
+typedef struct {
+    trace_t *trace;
+    channel_t channels[MAX_CHANNELS];
+    uint64_t present; // a bit for each channel
+    uint64_t watched; // changes of the others need not be fed
+    bool found;
+    unsigned scl, sda;
+    decoder_t decoder;
+    size_t held_count;
+    change_t held[HELD_CHANGES];
+} wave_t;
+
+// `name` may be a dotted path of scopes.
+name_rank_t wave_rank(const trace_t *trace, text_t name, bus_line_t line);
+
+// A channel may be given several names; the best suited one is kept.
+void wave_name_channel(wave_t *wave, trace_t *trace, unsigned channel, text_t name);
+
+// After the last name. False if --scl or --sda names no channel.
+bool wave_begin(wave_t *wave, trace_t *trace);
+
+void wave_hold(wave_t *wave, uint64_t time_ns, uint64_t levels);
+
+static inline void wave_feed(wave_t *wave, uint64_t time_ns, uint64_t levels) {
+    if (wave->found) {
+        decoder_feed(&wave->decoder, time_ns, (levels >> wave->scl) & 1, (levels >> wave->sda) & 1);
+    } else {
+        wave_hold(wave, time_ns, levels);
+    }
+}
+
+// Returns false, as a format's last step does.
+bool wave_finish(wave_t *wave, uint64_t time_ns);
+
+#endif
