@@ -49,11 +49,7 @@ typedef struct {
     bool captured; // EVENT_READ: `value` is what the real device sent
 } byte_event_t;
 
-typedef enum {
-    PIN_SDB,
-    PIN_IICRST,
-    PIN_INTB // an output: the event tells what the real chip did, and changes nothing
-} pin_t;
+typedef enum { PIN_SDB, PIN_IICRST } pin_t;
 
 typedef struct {
     pin_t pin;
@@ -121,28 +117,5 @@ typedef struct {
     int16_t (*sample)(void *context, uint64_t index);
     void *context;
 } audio_clip_t;
-
-// The intervals that the datasheets' I2C timing tables bound from below.
-typedef enum {
-    TIMING_PERIOD, // 1 / f_SCL
-    TIMING_LOW,
-    TIMING_HIGH,
-    TIMING_BUF,
-    TIMING_HD_STA,
-    TIMING_SU_STA,
-    TIMING_SU_STO,
-    TIMING_SU_DAT,
-    TIMING_COUNT
-} timing_kind_t;
-
-// The shortest of each interval in a waveform.
-typedef struct {
-    uint64_t resolution_ns; // the sample period: a true interval may be this much longer
-    struct {
-        bool seen;
-        uint64_t length_ns, time_ns;
-        uint32_t line;
-    } shortest[TIMING_COUNT];
-} bus_timing_t;
 
 #endif

@@ -1,6 +1,5 @@
 #include "sim/look.h"
 
-#include <math.h>
 #include <string.h>
 
 static void run_ticks(device_t *device, const sim_t *sim, uint64_t ticks) {
@@ -74,53 +73,14 @@ void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
     measure_set_current(&sim->board->chips[chip], &start, scan, drive);
 }
 
-void look_chip(const sim_t *sim, size_t chip, bool ghosts, light_t *light) {
+void look_chip(const sim_t *sim, size_t chip, light_t *light) {
     drive_t drive;
     look_drive(sim, chip, &drive);
     physics_currents(&sim->board->chips[chip], &drive, light);
-    if (ghosts) {
-        physics_ghosts(&sim->board->chips[chip], &drive, light);
-    }
 }
 
-void look_board(const sim_t *sim, bool ghosts, light_t *lights) {
+void look_board(const sim_t *sim, light_t *lights) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        look_chip(sim, chip, ghosts, &lights[chip]);
-    }
-}
-
-// The physics gives the current of a whole number of ticks a slot; the share of the time that the
-// LED was really on then scales it.
-static void expose_chip(const sim_t *from, const sim_t *to, size_t chip, light_t *light) {
-    chip_t before;
-    chip_t after;
-    sim_chip(from, chip, &before);
-    sim_chip(to, chip, &after);
-    drive_t drive;
-    describe(&to->devices[chip], &drive);
-    drive.power = POWER_RUNNING; // it may have been, for a part of the time
-    drive.held_row = -1;
-    measure_set_current(&to->board->chips[chip], &before.scan, &after.scan, &drive);
-    const double scan_s = (drive.t_scan_s + drive.t_nol_s) * after.scan.rows;
-    const double scans = 1e-9 * (double)(to->now_ns - from->now_ns) / scan_s;
-    double ticks_a_scan[MAX_LEDS];
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        ticks_a_scan[led] = (double)meter_between(&before.scan, &after.scan, led).on_ticks / scans;
-        drive.duty[led] = (uint8_t)fmin(ceil(ticks_a_scan[led]), UINT8_MAX);
-    }
-    physics_currents(&to->board->chips[chip], &drive, light);
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        light->current_ma[led] *= drive.duty[led] > 0 ? ticks_a_scan[led] / drive.duty[led] : 0;
-        light->ghost_ma[led] = 0;
-    }
-}
-
-void look_exposure(const sim_t *from, const sim_t *to, light_t *lights) {
-    for (size_t chip = 0; chip < to->board->chip_count; chip++) {
-        if (to->now_ns > from->now_ns) {
-            expose_chip(from, to, chip, &lights[chip]);
-        } else {
-            look_chip(to, chip, false, &lights[chip]);
-        }
+        look_chip(sim, chip, &lights[chip]);
     }
 }

@@ -9,13 +9,8 @@
 // What a chip's pins do over its next complete scan, with no more input.
 void look_drive(const sim_t *sim, size_t chip, drive_t *drive);
 
-// The light at this moment, which is that of the next complete scan. Ghosts cost far more than
-// the rest, and stay 0 unless asked for.
-void look_chip(const sim_t *sim, size_t chip, bool ghosts, light_t *light);
-void look_board(const sim_t *sim, bool ghosts, light_t *lights);
-
-// The mean light between two snapshots of one run, as a camera with its shutter open would take it.
-// Over less than a scan it shows single rows, at up to their peak current. It has no ghosts.
-void look_exposure(const sim_t *from, const sim_t *to, light_t *lights);
+// The light at this moment, which is that of the next complete scan.
+void look_chip(const sim_t *sim, size_t chip, light_t *light);
+void look_board(const sim_t *sim, light_t *lights);
 
 #endif

@@ -282,9 +282,6 @@ static bool take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
         end_message(sim);
         return true;
     case EVENT_PIN:
-        if (event->pin.pin == PIN_INTB) {
-            return false;
-        }
         set_pin(sim, &event->pin);
         return true;
     case EVENT_POWER_CYCLE:

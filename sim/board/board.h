@@ -10,7 +10,7 @@
 #include "sim/problem.h"
 
 enum { MAX_CHIPS = 20 }; // every address of both families
-enum { MAX_PIXELS = MAX_CHIPS * MAX_LEDS };
+enum { MAX_PIXELS = MAX_CHIPS * MAX_LEDS, BOARD_NAME_SIZE = 64 };
 
 typedef enum {
     COLOUR_BLUE,
@@ -35,10 +35,8 @@ typedef struct {
     double cs_pf, sw_pf;
     package_t package;
     double ambient_c;
-    bool
-        physics_given; // a capacitance or vf came from the user, so predictions are no mere default
-    bool sync_wired;   // its SYNC pin is on the board's SYNC line
-    bool parallel;     // 3731: matrices A and B drive the same LEDs, which go by A's names
+    bool sync_wired; // its SYNC pin is on the board's SYNC line
+    bool parallel;   // 3731: matrices A and B drive the same LEDs, which go by A's names
     bool fitted[MAX_LEDS];
     colour_t colour[MAX_LEDS];
 } chip_config_t;
@@ -56,11 +54,10 @@ typedef struct {
     shape_t shape;
     uint8_t channel_count; // 1, or 3 for red, green and blue
     led_ref_t channels[3];
-    char label[12]; // a key's legend, or empty
 } pixel_t;
 
 typedef struct {
-    char name[64];
+    char name[BOARD_NAME_SIZE];
     char title[128];
     double supply_budget_ma; // 0: none stated
     size_t chip_count;
@@ -88,9 +85,11 @@ bool board_find_led(const board_t *board, const char *name, led_ref_t *led, prob
 void led_name(const part_t *part, unsigned led, char name[LED_NAME_SIZE]);
 void board_led_name(const board_t *board, led_ref_t led, char name[LED_NAME_SIZE]);
 
-const pixel_t *board_pixel_at(const board_t *board, int x, int y);  // or null
-const pixel_t *board_pixel_of(const board_t *board, led_ref_t led); // or null
+const pixel_t *board_pixel_at(const board_t *board, int x, int y); // or null
 
 const char *colour_name(colour_t colour);
+
+// A built-in board's name, counting from 0. False past the last.
+bool board_builtin(size_t index, char name[BOARD_NAME_SIZE]);
 
 #endif

@@ -22,14 +22,9 @@ typedef struct {
 typedef struct {
     uint8_t duty[MAX_LEDS]; // 0 where no driven current flows
     double current_ma[MAX_LEDS];
-    double ghost_ma[MAX_LEDS];
     double supply_ma, power_mw, junction_c;
 } light_t;
 
-// Fills in the light, with every ghost_ma at 0. Cheap enough to call for every picture.
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light);
-
-// Adds ghost_ma to what physics_currents gave.
-void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light);
 
 #endif

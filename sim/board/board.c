@@ -1,0 +1,227 @@
+// A board's chips and pixels, and the names of its LEDs.
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "model/charlie/charlie.h"
+#include "sim/board/parts.h"
+
+int board_chip_at(const board_t *board, uint8_t address) {
+    for (size_t chip = 0; chip < board->chip_count; chip++) {
+        if (board->chips[chip].address == address) {
+            return (int)chip;
+        }
+    }
+    return -1;
+}
+
+// Every address of every part fits, so there is always room.
+bool board_append_chip(board_t *board, const chip_config_t *config, problem_t *problem) {
+    if (board_chip_at(board, config->address) >= 0) {
+        return problem_set(problem, "two chips are at 0x%02X; give each an address of its own",
+                           config->address);
+    }
+    board->chips[board->chip_count++] = *config;
+    return true;
+}
+
+void board_lay_out_bare(board_t *board) {
+    const size_t across = (size_t)ceil(sqrt((double)board->chip_count));
+    board->pixel_count = 0;
+    for (size_t chip = 0; chip < board->chip_count; chip++) {
+        const part_t *part = part_get(board->chips[chip].part);
+        for (unsigned led = 0; led < MAX_LEDS; led++) {
+            if (!part_has_led(part, led) ||
+                (board->chips[chip].parallel && led % COLUMNS >= MATRIX_COLUMNS)) {
+                continue;
+            }
+            const int16_t x =
+                (int16_t)(chip % across * (COLUMNS + 1) + part_column_of(part, led) - 1);
+            const int16_t y = (int16_t)(chip / across * (MAX_ROWS + 1) + led / COLUMNS);
+            board->pixels[board->pixel_count++] =
+                (pixel_t){x, y, x, y, 1, 1, SHAPE_LED, 1, {{(uint8_t)chip, (uint8_t)led}}};
+        }
+    }
+    board_end_layout(board);
+}
+
+static char *cut_at(char *text, char separator) {
+    char *found = text != NULL ? strchr(text, separator) : NULL;
+    if (found != NULL) {
+        *found++ = '\0';
+    }
+    return found;
+}
+
+bool board_add_chip(board_t *board, const char *spec, problem_t *problem) {
+    char part[512];
+    snprintf(part, sizeof part, "%s", spec);
+    char *key = cut_at(part, ',');
+    const char *address = cut_at(part, '@');
+    if (address == NULL) {
+        return problem_set(problem, "expected PART@ADDRESS, such as is31fl3733@0x50");
+    }
+    chip_config_t fresh;
+    if (!chip_config_init(&fresh, part, address, problem)) {
+        return false;
+    }
+    const int existing = board->name[0] != '\0' ? board_chip_at(board, fresh.address) : -1;
+    if (board->has_layout && (existing < 0 || board->chips[existing].part != fresh.part)) {
+        return problem_set(problem,
+                           "the board %s has no %s at 0x%02X; write a board file for yours",
+                           board->name, part, fresh.address);
+    }
+    chip_config_t *config = &fresh;
+    if (existing >= 0 && board->chips[existing].part == fresh.part) {
+        config = &board->chips[existing];
+    }
+    while (key != NULL) {
+        char *next = cut_at(key, ',');
+        const char *value = cut_at(key, '=');
+        if (!chip_set_key(config, key, value != NULL ? value : "", problem)) {
+            return false;
+        }
+        key = next;
+    }
+    if (config == &fresh && !board_append_chip(board, &fresh, problem)) {
+        return false;
+    }
+    if (!board->has_layout) {
+        board_lay_out_bare(board);
+    }
+    return true;
+}
+
+void board_begin_layout(board_t *board) {
+    board->has_layout = true;
+    board->pixel_count = 0;
+    for (size_t chip = 0; chip < board->chip_count; chip++) {
+        memset(board->chips[chip].fitted, 0, sizeof board->chips[chip].fitted);
+    }
+}
+
+// No LED is in two pixels, so there is always room.
+bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
+    static const colour_t RGB[] = {COLOUR_RED, COLOUR_GREEN, COLOUR_BLUE};
+    for (size_t channel = 0; channel < pixel->channel_count; channel++) {
+        const led_ref_t led = pixel->channels[channel];
+        chip_config_t *config = &board->chips[led.chip];
+        const bool in_matrix_b = config->parallel && led.led % COLUMNS >= MATRIX_COLUMNS;
+        if (config->fitted[led.led] || in_matrix_b) {
+            char name[LED_NAME_SIZE];
+            board_led_name(board, led, name);
+            return problem_set(problem,
+                               in_matrix_b ? "%s is in matrix B; in parallel, use matrix A's names"
+                                           : "%s is used twice; an LED belongs to one pixel",
+                               name);
+        }
+        const unsigned twin = config->parallel ? led.led + (unsigned)MATRIX_COLUMNS : led.led;
+        config->fitted[led.led] = config->fitted[twin] = true;
+        config->colour[led.led] = config->colour[twin] =
+            pixel->channel_count == 3 ? RGB[channel] : config->colour[led.led];
+    }
+    board->pixels[board->pixel_count++] = *pixel;
+    return true;
+}
+
+// Moves the pixels up against the top left corner.
+void board_end_layout(board_t *board) {
+    float left = INFINITY;
+    float top = INFINITY;
+    for (const pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count;
+         pixel++) {
+        left = fminf(left, pixel->centre_x - pixel->width / 2);
+        top = fminf(top, pixel->centre_y - pixel->height / 2);
+    }
+    board->width = board->height = 0;
+    for (pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count; pixel++) {
+        pixel->centre_x -= left;
+        pixel->centre_y -= top;
+        board->width = fmaxf(board->width, pixel->centre_x + pixel->width / 2);
+        board->height = fmaxf(board->height, pixel->centre_y + pixel->height / 2);
+    }
+}
+
+const pixel_t *board_pixel_at(const board_t *board, int x, int y) {
+    for (const pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count;
+         pixel++) {
+        if (pixel->x == x && pixel->y == y) {
+            return pixel;
+        }
+    }
+    return NULL;
+}
+
+void led_name(const part_t *part, unsigned led, char name[LED_NAME_SIZE]) {
+    snprintf(name, LED_NAME_SIZE, part->engine == ENGINE_PAGED ? "SW%u-CS%u" : "C%u-%u",
+             led / COLUMNS + 1, part_column_of(part, led));
+}
+
+void board_led_name(const board_t *board, led_ref_t led, char name[LED_NAME_SIZE]) {
+    const chip_config_t *config = &board->chips[led.chip];
+    char plain[LED_NAME_SIZE];
+    led_name(part_get(config->part), led.led, plain);
+    if (board->chip_count > 1) {
+        snprintf(name, LED_NAME_SIZE, "0x%02X:%.10s", config->address, plain);
+    } else {
+        memcpy(name, plain, LED_NAME_SIZE);
+    }
+}
+
+static bool take_number(const char **text, const char *prefix, unsigned *number) {
+    const size_t length = strlen(prefix);
+    if (strncasecmp(*text, prefix, length) != 0 || !isdigit((unsigned char)(*text)[length])) {
+        return false;
+    }
+    char *end;
+    const unsigned long value = strtoul(*text + length, &end, 10);
+    *number = value <= MAX_LEDS ? (unsigned)value : 0;
+    *text = end;
+    return true;
+}
+
+static int led_named(const part_t *part, const char *name) {
+    const bool paged = part->engine == ENGINE_PAGED;
+    unsigned row;
+    unsigned column;
+    const bool valid = take_number(&name, paged ? "SW" : "C", &row) &&
+                       (*name == '-' || *name == '_') && *++name != '\0' &&
+                       take_number(&name, paged ? "CS" : "", &column) && *name == '\0';
+    return valid ? part_led_at(part, row, column) : -1;
+}
+
+bool board_find_led(const board_t *board, const char *name, led_ref_t *led, problem_t *problem) {
+    const char *colon = strchr(name, ':');
+    const part_t *tried = NULL;
+    size_t matches = 0;
+    for (size_t chip = 0; chip < board->chip_count; chip++) {
+        char *end;
+        if (colon != NULL &&
+            (strtoul(name, &end, 0) != board->chips[chip].address || end != colon)) {
+            continue;
+        }
+        tried = part_get(board->chips[chip].part);
+        const int index = led_named(tried, colon != NULL ? colon + 1 : name);
+        if (index >= 0) {
+            *led = (led_ref_t){(uint8_t)chip, (uint8_t)index};
+            matches++;
+        }
+    }
+    if (tried == NULL) {
+        return problem_set(problem, "no chip is there for '%.40s'; name one with --chip", name);
+    }
+    if (matches > 1) {
+        return problem_set(problem,
+                           "several chips have %.20s; put an address in front: 0x%02X:%.20s", name,
+                           board->chips[led->chip].address, name);
+    }
+    return matches == 1 ||
+           problem_set(problem,
+                       tried->engine == ENGINE_PAGED
+                           ? "there is no LED '%.40s'; an %s has SW1-CS1 to SW%u-CS%u"
+                           : "there is no LED '%.40s'; an %s has C1-1 to C%u-%u",
+                       name, tried->name, tried->rows, part_column_count(tried));
+}

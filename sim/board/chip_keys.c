@@ -1,0 +1,186 @@
+// A chip's part, address and keys, from text.
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "sim/board/parts.h"
+
+static const char *const COLOUR_NAMES[COLOUR_COUNT] = {"blue",   "red",   "green", "white",
+                                                       "yellow", "amber", "orange"};
+
+const char *colour_name(colour_t colour) {
+    return COLOUR_NAMES[colour];
+}
+
+bool parse_colour(const char *name, colour_t *colour, problem_t *problem) {
+    for (*colour = 0; *colour < COLOUR_COUNT; ++*colour) {
+        if (strcasecmp(name, COLOUR_NAMES[*colour]) == 0) {
+            return true;
+        }
+    }
+    return problem_set(problem,
+                       "'%.40s' is no LED colour; use blue, red, green, white, yellow, amber or "
+                       "orange",
+                       name);
+}
+
+static bool parse_part(const char *name, part_id_t *part, problem_t *problem) {
+    for (*part = 0; *part < PART_COUNT; ++*part) {
+        const char *full = part_get(*part)->name;
+        if (strcasecmp(name, full) == 0 || strcasecmp(name, full + strlen("is31fl")) == 0) {
+            return true;
+        }
+    }
+    return problem_set(problem,
+                       "'%.40s' is no part that is31sim knows; use is31fl3731, is31fl3733, "
+                       "is31fl3736 or is31fl3737 (the last three also with b)",
+                       name);
+}
+
+bool chip_config_init(chip_config_t *config, const char *part, const char *address,
+                      problem_t *problem) {
+    *config = (chip_config_t){.rext_ohms = 20000,
+                              .vcc = 5,
+                              .cs_pf = 100,
+                              .sw_pf = 150,
+                              .ambient_c = 25,
+                              .sync_wired = true};
+    if (!parse_part(part, &config->part, problem)) {
+        return false;
+    }
+    const part_t *kind = part_get(config->part);
+    char *end;
+    const unsigned long number = strtoul(address, &end, 0);
+    if (*end != '\0' || number > UINT8_MAX || !part_answers_at(kind, (uint8_t)number)) {
+        const bool is_8_bit = number <= UINT8_MAX && part_answers_at(kind, (uint8_t)(number / 2));
+        return problem_set(problem, "an %s answers at %s, not at '%.20s'%s", kind->name,
+                           kind->engine == ENGINE_CHARLIE ? "0x74 to 0x77"
+                           : kind->addresses == 0xFFFF    ? "0x50 to 0x5F"
+                                                          : "0x50, 0x55, 0x5A or 0x5F",
+                           address, is_8_bit ? ", which is an 8-bit address: halve it" : "");
+    }
+    config->address = (uint8_t)number;
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        config->fitted[led] = part_has_led(kind, led);
+    }
+    return true;
+}
+
+typedef struct {
+    const char *key, *unit;
+    size_t offset;
+    double low, high;
+    const char *range;
+} quantity_t;
+
+static const quantity_t QUANTITIES[] = {
+    {"rext", "ohm", offsetof(chip_config_t, rext_ohms), 1e3, 1e7, "1k to 10M, such as 20k"},
+    {"vcc", "V", offsetof(chip_config_t, vcc), 1.75, 6,
+     "1.75 to 6 volts; the chip needs 2.7 to 5.5"},
+    {"vf", "V", offsetof(chip_config_t, vf), 1, 6, "1 to 6 volts"},
+    {"cs_pf", "pF", offsetof(chip_config_t, cs_pf), 1, 1e5, "1 to 100000 picofarads"},
+    {"sw_pf", "pF", offsetof(chip_config_t, sw_pf), 1, 1e5, "1 to 100000 picofarads"},
+    {"ambient", "C", offsetof(chip_config_t, ambient_c), -65, 150, "-65 to 150 degrees Celsius"},
+};
+
+// "3.3", "3.3V", "20k" or "4k7", whatever the locale. NAN if it is none of these.
+static double parse_quantity(const char *text, const char *unit) {
+    const double sign = *text == '-' ? -1 : 1;
+    text += *text == '-' || *text == '+';
+    double digits = 0;
+    double divisor = 0; // until the point
+    double scale = 1;
+    bool any = false;
+    for (; *text != '\0'; text++) {
+        if (isdigit((unsigned char)*text)) {
+            digits = digits * 10 + (*text - '0');
+            divisor *= 10;
+            any = true;
+        } else if (*text == '.' && divisor == 0) {
+            divisor = 1;
+        } else if (strchr("kKM", *text) != NULL && scale == 1) {
+            scale = *text == 'M' ? 1e6 : 1e3;
+            divisor = fmax(divisor, 1);
+        } else {
+            break;
+        }
+    }
+    return any && (*text == '\0' || strcasecmp(text, unit) == 0)
+               ? sign * digits * scale / fmax(divisor, 1)
+               : NAN;
+}
+
+static bool parse_flag(const char *key, const char *value, bool *flag, problem_t *problem) {
+    *flag = strcasecmp(value, "true") == 0 || strcmp(value, "1") == 0;
+    return *flag || strcasecmp(value, "false") == 0 || strcmp(value, "0") == 0 ||
+           problem_set(problem, "%s must be true or false, not '%.40s'", key, value);
+}
+
+static bool set_clock(chip_config_t *config, const char *value, problem_t *problem) {
+    const double percent = parse_quantity(value, "%");
+    if (!(fabs(percent) <= 50) || (percent != 0 && strchr(value, '%') == NULL)) {
+        return problem_set(problem, "clock must be -50%% to +50%%, such as +2%%, not '%.40s'",
+                           value);
+    }
+    config->clock_ppm = (int32_t)lround(percent * 1e4);
+    return true;
+}
+
+static bool set_package(chip_config_t *config, const char *value, problem_t *problem) {
+    const bool has_tqfp = config->part == PART_3733 || config->part == PART_3733B;
+    if (strcasecmp(value, "qfn") == 0) {
+        config->package = PACKAGE_QFN;
+    } else if (has_tqfp && (strcasecmp(value, "etqfp") == 0 || strcasecmp(value, "tqfp") == 0)) {
+        config->package = PACKAGE_TQFP;
+    } else if (config->part == PART_3731 && strcasecmp(value, "ssop") == 0) {
+        config->package = PACKAGE_SSOP;
+    } else {
+        return problem_set(problem, "package must be qfn, etqfp (3733) or ssop (3731), not '%.40s'",
+                           value);
+    }
+    return true;
+}
+
+static bool set_colour(chip_config_t *config, const char *value, problem_t *problem) {
+    colour_t colour;
+    if (!parse_colour(value, &colour, problem)) {
+        return false;
+    }
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        config->colour[led] = colour;
+    }
+    return true;
+}
+
+bool chip_set_key(chip_config_t *config, const char *key, const char *value, problem_t *problem) {
+    for (size_t i = 0; i < sizeof QUANTITIES / sizeof QUANTITIES[0]; i++) {
+        const quantity_t *quantity = &QUANTITIES[i];
+        if (strcasecmp(key, quantity->key) == 0) {
+            const double number = parse_quantity(value, quantity->unit);
+            memcpy((char *)config + quantity->offset, &number, sizeof number);
+            return (number >= quantity->low && number <= quantity->high) ||
+                   problem_set(problem, "%s must be %s, not '%.40s'", key, quantity->range, value);
+        }
+    }
+    if (strcasecmp(key, "led") == 0) {
+        return set_colour(config, value, problem);
+    }
+    if (strcasecmp(key, "clock") == 0) {
+        return set_clock(config, value, problem);
+    }
+    if (strcasecmp(key, "package") == 0) {
+        return set_package(config, value, problem);
+    }
+    if (strcasecmp(key, "sync") == 0) {
+        return parse_flag(key, value, &config->sync_wired, problem);
+    }
+    if (strcasecmp(key, "parallel") == 0 && config->part == PART_3731) {
+        return parse_flag(key, value, &config->parallel, problem);
+    }
+    return problem_set(problem,
+                       "'%.40s' is no key of this chip; use rext, vcc, led, vf, clock, cs_pf, "
+                       "sw_pf, package, ambient, sync or (3731) parallel",
+                       key);
+}

@@ -1,0 +1,55 @@
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/board/parts.h"
+
+enum { MAX_SIZE = 4 << 20 };
+
+static char *from_utf16(char *bytes, size_t size, bool big_endian) {
+    iconv_t converter = iconv_open("UTF-8", big_endian ? "UTF-16BE" : "UTF-16LE");
+    if ((intptr_t)converter == -1) {
+        return NULL;
+    }
+    size_t room = 2 * size;
+    char *text = calloc(room + 1, 1);
+    char *to = text;
+    if (text != NULL && iconv(converter, &bytes, &size, &to, &room) == (size_t)-1) {
+        free(text);
+        text = NULL;
+    }
+    iconv_close(converter);
+    return text;
+}
+
+char *read_text_file(const char *path, problem_t *problem) {
+    FILE *file = fopen(path, "rb");
+    char *text = file != NULL ? calloc(MAX_SIZE + 2, 1) : NULL;
+    const size_t size = text != NULL ? fread(text, 1, MAX_SIZE + 1, file) : 0;
+    const char *cause = text == NULL || ferror(file) ? strerror(errno)
+                        : size > MAX_SIZE            ? "it is over the limit of 4 MiB"
+                                                     : NULL;
+    if (file != NULL) {
+        fclose(file);
+    }
+    if (cause == NULL && size >= 2) {
+        const bool big_endian = text[0] == '\xFE' || text[0] == '\0';
+        if (big_endian || text[0] == '\xFF' || text[1] == '\0') {
+            char *wide = text;
+            text = from_utf16(wide, size, big_endian);
+            cause = text == NULL ? "it is not text; save it as UTF-8" : NULL;
+            free(wide);
+        }
+    }
+    if (cause != NULL || text == NULL) {
+        problem_set(problem, "%s: cannot be read: %s", path, cause);
+        free(text);
+        return NULL;
+    }
+    while (strncmp(text, "\xEF\xBB\xBF", 3) == 0) {
+        memmove(text, text + 3, strlen(text + 3) + 1);
+    }
+    return text;
+}

@@ -1,0 +1,10 @@
+// Guesses the chips on a bus from the paging pattern of its traffic, never from an address alone.
+#ifndef SIM_GUESS_H
+#define SIM_GUESS_H
+
+#include "sim/board/board.h"
+
+// Adds them to an empty board. The 3733 stands for its relatives, whose traffic looks the same.
+void guess_chips(board_t *board, const event_t *events, size_t count);
+
+#endif
