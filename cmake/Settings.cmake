@@ -26,19 +26,14 @@ if(IS31SIM_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# The path of one bus byte crosses five small files.
+include(CheckIPOSupported)
+check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+
 find_package(PkgConfig REQUIRED)
 
 # Sets `variable` to the C files in and below the current folder.
 function(is31sim_sources variable)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
   set(${variable} ${sources} PARENT_SCOPE)
-endfunction()
-
-# Adds each folder below the current one that has a CMakeLists.txt.
-function(is31sim_add_folders)
-  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
-  foreach(list IN LISTS lists)
-    cmake_path(GET list PARENT_PATH folder)
-    add_subdirectory(${folder})
-  endforeach()
 endfunction()

@@ -3,20 +3,36 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+// The length of the UTF-8 character there, or 0 if it is malformed or a control character.
+static size_t printable_length(const unsigned char *at) {
+    if (at[0] < 0x80) {
+        return (at[0] >= ' ' && at[0] != 0x7F) || at[0] == '\n';
+    }
+    const size_t length = at[0] < 0xC2   ? 0
+                          : at[0] < 0xE0 ? 2
+                          : at[0] < 0xF0 ? 3
+                          : at[0] < 0xF5 ? 4
+                                         : 0;
+    const unsigned lowest = at[0] == 0xC2 || at[0] == 0xE0 ? 0xA0 : at[0] == 0xF0 ? 0x90 : 0x80;
+    const unsigned highest = at[0] == 0xED ? 0x9F : at[0] == 0xF4 ? 0x8F : 0xBF;
+    for (size_t i = 1; i < length; i++) {
+        if (i == 1 ? at[i] < lowest || at[i] > highest : (at[i] & 0xC0) != 0x80) {
+            return 0;
+        }
+    }
+    return length;
+}
+
 bool problem_set(problem_t *problem, const char *format, ...) {
     problem_t fresh;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(fresh.message, sizeof fresh.message, format, arguments);
     va_end(arguments);
-    for (unsigned char *at = (unsigned char *)fresh.message; *at; at++) {
-        const bool is_c1 = at[0] == 0xC2 && at[1] >= 0x80 && at[1] <= 0x9F;
-        if (is_c1) {
-            at[1] = '?';
-        }
-        if (is_c1 || (*at < ' ' && *at != '\n') || *at == 0x7F) {
-            *at = '?';
-        }
+    for (unsigned char *at = (unsigned char *)fresh.message; *at != '\0';) {
+        const size_t length = printable_length(at);
+        *at = length > 0 ? *at : '?';
+        at += length > 0 ? length : 1;
     }
     *problem = fresh;
     return false;

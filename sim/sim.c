@@ -116,38 +116,7 @@ void sim_listen(sim_t *sim, listener_t *listener) {
     *last = listener;
 }
 
-size_t sim_size(const sim_t *sim) {
-    return offsetof(sim_t, devices) + chip_count(sim) * sizeof(device_t);
-}
-
-void sim_copy(sim_t *copy, const sim_t *sim) {
-    memcpy(copy, sim, sim_size(sim));
-    copy->listeners = NULL;
-}
-
-void sim_restore(sim_t *sim, const sim_t *snapshot) {
-    listener_t *listeners = sim->listeners;
-    sim_copy(sim, snapshot);
-    sim->listeners = listeners;
-}
-
-void sim_finish(sim_t *sim) {
-    if (!sim->unsettled) {
-        return;
-    }
-    sim->unsettled = false;
-    for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
-        if (one->on_settled != NULL) {
-            one->on_settled(one->context, sim);
-        }
-    }
-}
-
-// The bus has been quiet until `quiet_ns`; time moves on to `time_ns`.
-static void pass_time(sim_t *sim, uint64_t quiet_ns, uint64_t time_ns) {
-    if (quiet_ns >= sim->activity_ns + SETTLING_NS) {
-        sim_finish(sim);
-    }
+void sim_advance_to(sim_t *sim, uint64_t time_ns) {
     while (sim->due_ns <= time_ns) {
         sim->now_ns = sim->due_ns;
         for (size_t chip = 0; chip < chip_count(sim); chip++) {
@@ -160,10 +129,6 @@ static void pass_time(sim_t *sim, uint64_t quiet_ns, uint64_t time_ns) {
     if (time_ns > sim->now_ns) {
         sim->now_ns = time_ns;
     }
-}
-
-void sim_advance_to(sim_t *sim, uint64_t time_ns) {
-    pass_time(sim, time_ns, time_ns);
 }
 
 static unsigned written_page(uint8_t page, uint8_t reg) {
@@ -267,42 +232,37 @@ static void inject_fault(sim_t *sim, const fault_event_t *fault) {
     }
 }
 
-// Returns whether it was activity, which puts off the settling of the picture.
-static bool take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
+static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
     switch (event->kind) {
     case EVENT_ADDRESS:
         start_message(sim, &event->byte, effect);
-        return true;
+        break;
     case EVENT_WRITE:
     case EVENT_READ:
         transfer_byte(sim, event, effect);
-        return true;
+        break;
     case EVENT_STOP:
         effect->chip = sim->addressed;
         end_message(sim);
-        return true;
+        break;
     case EVENT_PIN:
         set_pin(sim, &event->pin);
-        return true;
+        break;
     case EVENT_POWER_CYCLE:
         power_cycle(sim);
-        return true;
+        break;
     case EVENT_FAULT:
         inject_fault(sim, &event->fault);
-        return true;
+        break;
     default:
-        return false;
+        break;
     }
 }
 
 effect_t sim_apply(sim_t *sim, const event_t *event) {
-    pass_time(sim, event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns,
-              event->time_ns);
+    sim_advance_to(sim, event->time_ns);
     effect_t effect = {.chip = NO_CHIP};
-    if (take_effect(sim, event, &effect)) {
-        sim->activity_ns = sim->now_ns;
-        sim->unsettled = true;
-    }
+    take_effect(sim, event, &effect);
     for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
         if (one->on_event != NULL) {
             one->on_event(one->context, sim, event, &effect);

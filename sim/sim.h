@@ -11,9 +11,6 @@
 
 enum { NO_CHIP = -1, DEFAULT_NOISE_SEED = 3731 };
 
-// A bus silence this long makes a picture a settled one.
-#define SETTLING_NS NS_PER_MS
-
 typedef struct sim sim_t;
 
 // What the model made of an event.
@@ -30,9 +27,6 @@ typedef struct listener {
     void (*on_event)(void *context, const sim_t *sim, const event_t *event, const effect_t *effect);
     // At the edge's own time, sim->now_ns.
     void (*on_intb)(void *context, const sim_t *sim, size_t chip, bool level);
-    // Once for each settled picture: as soon as a silence is known to be long enough, and before
-    // time moves on through it; and from sim_finish. Pins, faults and power count as activity.
-    void (*on_settled)(void *context, const sim_t *sim);
     struct listener *next;
 } listener_t;
 
@@ -58,27 +52,20 @@ struct sim {
     listener_t *listeners;
     sim_options_t options;
     uint64_t now_ns;
-    uint64_t due_ns;      // the soonest of the devices'
-    uint64_t activity_ns; // of the last event that could change the picture
-    bool unsettled;       // on_settled has not been called since
-    int addressed;        // the chip of the message under way, or NO_CHIP
-    int8_t chip_at[128];  // by address
+    uint64_t due_ns;     // the soonest of the devices'
+    int addressed;       // the chip of the message under way, or NO_CHIP
+    int8_t chip_at[128]; // by address
     uint32_t power_cycles;
     const audio_clip_t *audio; // null: silence
     uint64_t audio_start_ns;
-    device_t devices[MAX_CHIPS]; // last, so that a copy can leave out the unused ones
+    device_t devices[MAX_CHIPS];
 };
 
-// Power-on, at time 0. The board must outlive the sim and its copies.
+// Power-on, at time 0. The board must outlive the sim.
 void sim_init(sim_t *sim, const board_t *board, sim_options_t options);
 
 // Listeners are called in the order in which they were added.
 void sim_listen(sim_t *sim, listener_t *listener);
-
-// A snapshot is the first sim_size bytes. A copy has no listeners; sim_restore keeps the sim's own.
-size_t sim_size(const sim_t *sim);
-void sim_copy(sim_t *copy, const sim_t *sim);
-void sim_restore(sim_t *sim, const sim_t *snapshot);
 
 // Moves time on; a time in the past does nothing. Listeners get no event for it.
 void sim_advance_to(sim_t *sim, uint64_t time_ns);
@@ -91,11 +78,8 @@ effect_t sim_apply(sim_t *sim, const event_t *event);
 // Whether a pin or fault event names something that the board has.
 bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem);
 
-// Plays a clip, which must outlive the sim and its copies, into every 3731 from now on.
+// Plays a clip, which must outlive the sim, into every 3731 from now on.
 void sim_play_audio(sim_t *sim, const audio_clip_t *clip);
-
-// The input has ended: its last picture is a settled one.
-void sim_finish(sim_t *sim);
 
 // A copy of a chip as it is now.
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);

@@ -27,16 +27,10 @@ void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
 bool wants_colour(FILE *stream);
 unsigned terminal_columns(FILE *stream);
 
-// A progress line on standard error, if that is a terminal and the work turns out to be slow.
-void progress_show(const char *what, uint64_t done, uint64_t total);
-void progress_clear(void);
-
 // Heavy libraries are linked into helper executables, such as is31sim-view, so that the other
-// commands start quickly. Helpers are built beside is31sim, and installed in libexec/is31sim.
+// commands start quickly. They live beside is31sim.
 // The command's `run` is `return helper_exec("is31sim-view", options)`, which returns only on
 // failure, and the helper's main is `return helper_main(argv, its_run)`.
-bool helper_path(const char *name, const options_t *options, char *path, size_t size,
-                 problem_t *problem);
 int helper_exec(const char *name, const options_t *options);
 int helper_main(char **argv, int (*run)(const options_t *options));
 

@@ -9,7 +9,7 @@
 
 typedef struct {
     FILE *file;
-    char *path;
+    const char *path;
     char *temporary; // null for standard output, a pipe or a device
 } output_t;
 

@@ -1,0 +1,173 @@
+#include "frontends/cli/options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/sim.h"
+#include "traces/text.h"
+
+enum { MIN_SIDE = 16, MAX_SIDE = 4096 };
+
+typedef struct {
+    const char *name;
+    const char *value; // what it takes, for the help and for errors; null for a flag
+    const char *help;
+    option_group_t group;
+    size_t offset;
+    bool (*set)(void *field, const char *value);
+} option_t;
+
+static bool set_flag(void *field, const char *value) {
+    (void)value;
+    *(bool *)field = true;
+    return true;
+}
+
+static bool set_text(void *field, const char *value) {
+    *(const char **)field = value;
+    return *value != '\0';
+}
+
+static bool add_word(void *field, const char *value) {
+    word_list_t *list = field;
+    return list->count < MAX_REPEATS && (list->items[list->count++] = value) != NULL;
+}
+
+static bool set_moment(void *field, const char *value) {
+    moment_t *moment = field;
+    const text_t text = text_of(value);
+    *moment =
+        (moment_t){.given = true, .from_end = text_is(text, "end") || text_starts(text, "end+")};
+    return text_is(text, "end") ||
+           parse_duration(text_after(text, moment->from_end ? strlen("end+") : 0), &moment->ns);
+}
+
+// A seed of 0 means no noise to the sim, so the user's seeds are counted from 1.
+static bool set_power_on(void *field, const char *value) {
+    text_t seed = text_of(value);
+    const text_t kind = text_split(&seed, ':');
+    uint64_t number = DEFAULT_NOISE_SEED - 1;
+    const bool noise = text_is(kind, "noise") && (kind.length == strlen(value) ||
+                                                  parse_number(seed, UINT32_MAX - 1, &number));
+    *(uint32_t *)field = noise ? (uint32_t)number + 1 : 0;
+    return noise || strcmp(value, "zero") == 0;
+}
+
+static bool set_address_bits(void *field, const char *value) {
+    *(unsigned *)field = strcmp(value, "7") == 0 ? 7 : strcmp(value, "8") == 0 ? 8 : 0;
+    return *(unsigned *)field != 0;
+}
+
+static bool set_size(void *field, const char *value) {
+    options_t *options = field;
+    text_t rest = text_of(value);
+    uint64_t width;
+    uint64_t height;
+    if (!parse_number(text_split(&rest, 'x'), MAX_SIDE, &width) ||
+        !parse_number(rest, MAX_SIDE, &height)) {
+        return false;
+    }
+    options->width = (unsigned)width;
+    options->height = (unsigned)height;
+    return width >= MIN_SIDE && height >= MIN_SIDE;
+}
+
+static bool set_exposure(void *field, const char *value) {
+    char *end;
+    double *stops = field;
+    *stops = strtod(value, &end);
+    return end != value && *end == '\0' && *stops >= -10 && *stops <= 24;
+}
+
+#define FIELD(name) offsetof(options_t, name)
+
+static const option_t OPTIONS[] = {
+    {"--chip", "PART@ADDR[,KEY=VALUE...]", "a chip, such as is31fl3733@0x50,rext=20k; repeats",
+     TAKES_BOARD, FIELD(chips), add_word},
+    {"--board", "NAME|FILE", "a built-in board, a board file or a QMK keyboard's folder",
+     TAKES_BOARD, FIELD(board), set_text},
+    {"--power-on", "zero|noise[:SEED]", "what the 3731's frame RAM holds at first (noise)",
+     TAKES_BOARD, FIELD(noise_seed), set_power_on},
+    {"--tick", NULL, "step every clock: slower, with the same result", TAKES_BOARD, FIELD(tick),
+     set_flag},
+    {"--scl", "NAME", "a waveform's clock channel", TAKES_INPUT, FIELD(scl), set_text},
+    {"--sda", "NAME", "a waveform's data channel", TAKES_INPUT, FIELD(sda), set_text},
+    {"--address-bits", "7|8", "how a log writes addresses", TAKES_INPUT, FIELD(address_bits),
+     set_address_bits},
+    {"--at", "TIME", "a moment: 1.5s, end or end+630ms", TAKES_AT, FIELD(at), set_moment},
+    {"--from", "TIME", "where a span starts, such as 250ms", TAKES_SPAN, FIELD(from), set_moment},
+    {"--to", "TIME", "where it ends, such as 2s or end+1s", TAKES_SPAN, FIELD(to), set_moment},
+    {"--json", NULL, "one JSON document on standard output", TAKES_JSON, FIELD(json), set_flag},
+    {"--registers", NULL, "also print the register pages", TAKES_REGISTERS, FIELD(registers),
+     set_flag},
+    {"--raw", NULL, "the bus alone, for any device", TAKES_RAW, FIELD(raw), set_flag},
+    {"-o", "OUT", "the file to write", TAKES_OUTPUT, FIELD(output), set_text},
+    {"--size", "WxH", "in pixels, each from 16 to 4096", TAKES_PICTURE, 0, set_size},
+    {"--exposure", "STOPS", "brighten the light, from -10 to 24", TAKES_PICTURE, FIELD(exposure),
+     set_exposure},
+    {"--terminal", NULL, "play in the terminal, to the end", TAKES_PLAYER, FIELD(terminal),
+     set_flag},
+};
+enum { OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0] };
+
+static const option_t *find_option(const char *word, unsigned groups) {
+    const size_t length = strcspn(word, "=");
+    for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if ((option->group & groups) && strlen(option->name) == length &&
+            strncmp(option->name, word, length) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+static bool take_option(options_t *options, char ***word, unsigned groups, problem_t *problem) {
+    const option_t *option = find_option(**word, groups);
+    if (option == NULL) {
+        return problem_set(problem, "this command has no option %.40s; --help lists its options",
+                           **word);
+    }
+    const char *equals = strchr(**word, '=');
+    const char *value = equals != NULL ? equals + 1 : option->value != NULL ? *++*word : NULL;
+    if (option->value == NULL && value != NULL) {
+        return problem_set(problem, "%s takes no value", option->name);
+    }
+    if (option->value != NULL && value == NULL) {
+        return problem_set(problem, "%s needs %s: %s", option->name, option->value, option->help);
+    }
+    return option->set((char *)options + option->offset, value) ||
+           problem_set(problem, "%s takes %s (%s), not '%.60s'", option->name, option->value,
+                       option->help, value);
+}
+
+bool options_parse(options_t *options, char **argv, size_t first, unsigned groups,
+                   problem_t *problem) {
+    *options = (options_t){
+        .argv = argv, .noise_seed = DEFAULT_NOISE_SEED, .at = END_OF_INPUT, .to = END_OF_INPUT};
+    bool only_operands = false;
+    for (char **word = argv + first; *word != NULL; word++) {
+        if (only_operands || (*word)[0] != '-' || (*word)[1] == '\0') {
+            if (!add_word(&options->operands, *word)) {
+                return problem_set(problem, "too many files; give one");
+            }
+        } else if (strcmp(*word, "--") == 0) {
+            only_operands = true;
+        } else if (strcmp(*word, "--help") == 0 || strcmp(*word, "-h") == 0) {
+            options->help = true;
+        } else if (!take_option(options, &word, groups, problem)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void options_print_help(FILE *out, unsigned groups) {
+    for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if (option->group & groups) {
+            char usage[64];
+            snprintf(usage, sizeof usage, "%s %s", option->name,
+                     option->value ? option->value : "");
+            fprintf(out, "  %-32s %s\n", usage, option->help);
+        }
+    }
+}

@@ -1,0 +1,220 @@
+#include "frontends/cli/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "frontends/cli/command.h"
+#include "sim/expect.h"
+#include "sim/guess.h"
+
+// The chips are guessed from this many events: some 250 whole pictures.
+enum { GUESS_EVENTS = 1 << 16 };
+
+typedef enum { TELL_NOTHING, TELL_WARNINGS, TELL_GUESS } telling_t;
+
+struct session {
+    const options_t *options;
+    trace_t *trace;
+    event_t *prefix; // read for the guess
+    const event_t *pending;
+    size_t pending_count;
+    bool ended;
+    uint64_t end_ns;
+    board_t board;
+    sim_t sim;
+};
+
+static void print_warning(void *context, const char *message) {
+    (void)context;
+    problem_t printable;
+    problem_set(&printable, "%s", message);
+    fprintf(stderr, "%s\n", printable.message);
+}
+
+static trace_t *open_input(const options_t *options, telling_t telling, problem_t *problem) {
+    const trace_options_t reading = {.scl = options->scl,
+                                     .sda = options->sda,
+                                     .address_bits = options->address_bits,
+                                     .on_warning = telling >= TELL_WARNINGS ? print_warning : NULL};
+    trace_t *trace = trace_open(options->operands.items[0], &reading);
+    if (trace == NULL || trace_error(trace) != NULL) {
+        problem_set(problem, "%s", trace != NULL ? trace_error(trace) : "is31sim: out of memory");
+        trace_close(trace);
+        return NULL;
+    }
+    return trace;
+}
+
+static bool board_from_options(board_t *board, const options_t *options, problem_t *problem) {
+    if (options->board != NULL && !board_load(board, options->board, problem)) {
+        return false;
+    }
+    for (size_t i = 0; i < options->chips.count; i++) {
+        if (!board_add_chip(board, options->chips.items[i], problem)) {
+            return problem_set(problem, "is31sim: --chip %.80s: %s", options->chips.items[i],
+                               problem->message);
+        }
+    }
+    return true;
+}
+
+static bool board_from_file(board_t *board, const trace_info_t *info, problem_t *problem) {
+    for (size_t i = 0; i < info->declaration_count; i++) {
+        const declaration_t *line = &info->declarations[i];
+        const bool valid =
+            !line->is_board ? board_add_chip(board, line->text, problem)
+            : i == 0        ? board_load(board, line->text, problem)
+                     : problem_set(problem, "there can be one board line, before any chip line");
+        if (!valid) {
+            return problem_set(problem, "%s:%u:%u: %s", info->name, line->line, line->column,
+                               problem->message);
+        }
+    }
+    return true;
+}
+
+static void tell_guess(const board_t *board) {
+    if (board->chip_count == 0) {
+        tell("no LED driver's paging pattern is in the start of the input, so no chip is "
+             "simulated; name yours with --chip, such as --chip is31fl3733@0x50");
+    }
+    for (size_t chip = 0; chip < board->chip_count; chip++) {
+        const chip_config_t *config = &board->chips[chip];
+        tell("guessed %s@0x%02X from the traffic%s", part_get(config->part)->name, config->address,
+             config->part == PART_3733 ? "; for a 3736 or 3737, which look alike, give --chip"
+                                       : "");
+    }
+}
+
+static bool board_from_traffic(session_t *session, telling_t telling, problem_t *problem) {
+    const event_t *events;
+    size_t count;
+    while (session->pending_count < GUESS_EVENTS &&
+           (count = trace_read(session->trace, &events)) > 0) {
+        event_t *longer =
+            realloc(session->prefix, (session->pending_count + count) * sizeof *events);
+        if (longer == NULL) {
+            return problem_set(problem, "is31sim: out of memory");
+        }
+        memcpy(longer + session->pending_count, events, count * sizeof *events);
+        session->pending = session->prefix = longer;
+        session->pending_count += count;
+    }
+    if (trace_error(session->trace) != NULL && telling >= TELL_GUESS) {
+        return problem_set(problem, "%s", trace_error(session->trace));
+    }
+    guess_chips(&session->board, session->pending, session->pending_count);
+    if (telling >= TELL_GUESS) {
+        tell_guess(&session->board);
+    }
+    return true;
+}
+
+static bool start(session_t *session, telling_t telling, problem_t *problem) {
+    const options_t *options = session->options;
+    if ((session->trace = open_input(options, telling, problem)) == NULL) {
+        return false;
+    }
+    const trace_info_t *info = trace_info(session->trace);
+    const bool found = options->board != NULL || options->chips.count > 0
+                           ? board_from_options(&session->board, options, problem)
+                       : info->declaration_count > 0
+                           ? board_from_file(&session->board, info, problem)
+                           : board_from_traffic(session, telling, problem);
+    sim_init(&session->sim, &session->board,
+             (sim_options_t){.tick = options->tick, .noise_seed = options->noise_seed});
+    return found;
+}
+
+static void stop(session_t *session) {
+    trace_close(session->trace);
+    free(session->prefix);
+}
+
+int with_session(const options_t *options, int (*use)(session_t *, const options_t *)) {
+    session_t *session = calloc(1, sizeof *session);
+    if (session == NULL) {
+        return refuse_with("out of memory");
+    }
+    session->options = options;
+    problem_t problem;
+    const int status = start(session, options->raw ? TELL_WARNINGS : TELL_GUESS, &problem)
+                           ? use(session, options)
+                           : refuse(&problem);
+    stop(session);
+    free(session);
+    return status;
+}
+
+bool session_can_restart(const session_t *session) {
+    const char *path = session->options->operands.items[0];
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool session_restart(session_t *session, problem_t *problem) {
+    if (!session_can_restart(session)) {
+        return problem_set(problem, "is31sim: a pipe cannot be read twice; save it to a file");
+    }
+    const options_t *options = session->options;
+    stop(session);
+    memset(session, 0, sizeof *session);
+    session->options = options;
+    return start(session, TELL_NOTHING, problem);
+}
+
+sim_t *session_sim(session_t *session) {
+    return &session->sim;
+}
+
+const trace_info_t *session_input(const session_t *session) {
+    return trace_info(session->trace);
+}
+
+// Only the board knows which LEDs, chips and pixels a line may name.
+static bool check_names(session_t *session, const event_t *event, problem_t *problem) {
+    const bool valid = event->kind == EVENT_EXPECT
+                           ? expect_is_valid(&session->board, &event->expect, problem)
+                           : sim_check_event(&session->sim, event, problem);
+    const unsigned column = event->kind == EVENT_EXPECT ? event->expect.column
+                            : event->kind == EVENT_PIN  ? event->pin.column
+                                                        : event->fault.column;
+    return valid || problem_set(problem, "%s:%u:%u: %s", session_input(session)->name, event->line,
+                                column, problem->message);
+}
+
+bool session_run(session_t *session, moment_t until, problem_t *problem) {
+    const uint64_t limit_ns = until.from_end ? NEVER : until.ns;
+    while (!session->ended) {
+        if (session->pending_count == 0 &&
+            (session->pending_count = trace_read(session->trace, &session->pending)) == 0) {
+            if (trace_error(session->trace) != NULL) {
+                return problem_set(problem, "%s", trace_error(session->trace));
+            }
+            session->ended = true;
+            break;
+        }
+        const event_t *event = session->pending;
+        if (event->time_ns > limit_ns) {
+            break;
+        }
+        if (event->kind > EVENT_WAIT && !check_names(session, event, problem)) {
+            return false;
+        }
+        sim_apply(&session->sim, event);
+        if (event->kind == EVENT_AUDIO) {
+            sim_play_audio(&session->sim, trace_clip(session->trace, event->clip));
+        }
+        session->end_ns = event->time_ns;
+        session->pending++;
+        session->pending_count--;
+    }
+    sim_advance_to(&session->sim, until.from_end ? session->end_ns + until.ns : until.ns);
+    return true;
+}
+
+bool session_ended(const session_t *session, uint64_t *end_ns) {
+    *end_ns = session->end_ns;
+    return session->ended;
+}

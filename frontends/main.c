@@ -1,0 +1,74 @@
+// is31sim: finds the command, reads its options, and runs it.
+#include <string.h>
+#include <unistd.h>
+
+#include "frontends/cli/command.h"
+
+extern const command_t view_command, replay_command, decode_command, render_command, boards_command;
+
+static const command_t *const COMMANDS[] = {&view_command, &replay_command, &decode_command,
+                                            &render_command, &boards_command};
+enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
+
+static void print_overview(FILE *out) {
+    fputs("is31sim simulates IS31FL3733, IS31FL3736 and IS31FL3731 LED drivers from their I2C "
+          "traffic.\n\nusage: is31sim COMMAND [OPTION...] FILE\n\n",
+          out);
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        fprintf(out, "  %-8s %s\n           %s\n", COMMANDS[i]->name, COMMANDS[i]->summary,
+                COMMANDS[i]->example);
+    }
+    fputs("\n`is31sim FILE` is `is31sim view FILE`, and - is standard input.\n"
+          "`is31sim COMMAND --help` lists a command's options.\n",
+          out);
+}
+
+static int run_command(const command_t *command, char **argv, size_t first) {
+    options_t options;
+    problem_t problem;
+    if (!options_parse(&options, argv, first, command->groups, &problem)) {
+        return refuse_with("%s: %s", command->name, problem.message);
+    }
+    if (options.help) {
+        printf("usage: is31sim %s [OPTION...] %s\n\n%s\n\n", command->name, command->operands,
+               command->summary);
+        options_print_help(stdout, command->groups);
+        printf("\nexample: %s\n", command->example);
+        return STATUS_DONE;
+    }
+    if (options.operands.count < command->min_operands ||
+        options.operands.count > command->max_operands) {
+        return refuse_with("usage: is31sim %s [OPTION...] %s\nexample: %s", command->name,
+                           command->operands, command->example);
+    }
+    return command->run(&options);
+}
+
+static int dispatch(char **argv) {
+    const char *word = argv[1];
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0) {
+        print_overview(stdout);
+        return STATUS_DONE;
+    }
+    if (strcmp(word, "--version") == 0) {
+        puts("is31sim " IS31SIM_VERSION);
+        return STATUS_DONE;
+    }
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        if (strcmp(word, COMMANDS[i]->name) == 0) {
+            return run_command(COMMANDS[i], argv, 2);
+        }
+    }
+    if (word[0] != '-' && access(word, F_OK) != 0) {
+        return refuse_with("'%s' is neither a command nor a file; --help lists the commands", word);
+    }
+    return run_command(&view_command, argv, 1);
+}
+
+int main(int argc, char **argv) {
+    if (argc < 2) {
+        print_overview(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    return finish_output(dispatch(argv));
+}

@@ -1,0 +1,53 @@
+#include "frontends/report/report.h"
+
+static void judge(report_t *report, const event_t *event) {
+    if (event->line != report->expect_line) {
+        report->expect_line = event->line;
+        report->expect_failed = false;
+        report->expects++;
+    }
+    failure_t failure = {.line = event->line, .time_ns = event->time_ns};
+    if (report->expect_failed ||
+        expect_holds(report->sim, &report->bus, &event->expect, &failure.problem)) {
+        return;
+    }
+    report->expect_failed = true;
+    if (report->failure_count < MAX_FAILURES) {
+        report->failures[report->failure_count] = failure;
+        problem_set(&failure.problem, "%s:%u:%u: %s", report->input, event->line,
+                    event->expect.column, failure.problem.message);
+        fprintf(stderr, "%s\n", failure.problem.message);
+    }
+    report->failure_count++;
+}
+
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    report_t *report = context;
+    check_event(&report->checker, sim, event, effect);
+    expect_observe(&report->bus, event, effect);
+    if (event->kind == EVENT_EXPECT) {
+        judge(report, event);
+    }
+}
+
+static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
+    report_t *report = context;
+    if (report->edge_count < MAX_EDGES) {
+        report->edges[report->edge_count] =
+            (edge_t){sim->now_ns, sim->board->chips[chip].address, level};
+    }
+    report->edge_count++;
+}
+
+void report_begin(report_t *report, sim_t *sim, const char *input) {
+    report->sim = sim;
+    report->input = input;
+    report->listener = (listener_t){.context = report, .on_event = on_event, .on_intb = on_intb};
+    sim_listen(sim, &report->listener);
+}
+
+void report_end(report_t *report) {
+    look_board(report->sim, report->lights);
+    check_picture(&report->checker, report->sim);
+}

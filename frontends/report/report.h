@@ -1,0 +1,50 @@
+// What happened in a run, gathered as it goes, and printed as text or JSON.
+#ifndef FRONTENDS_REPORT_REPORT_H
+#define FRONTENDS_REPORT_REPORT_H
+
+#include <stdio.h>
+
+#include "sim/check/checker.h"
+#include "sim/expect.h"
+#include "sim/look.h"
+
+// Past these, edges and failures are only counted, so that memory stays bounded.
+enum { MAX_EDGES = 10000, MAX_FAILURES = 100 };
+
+typedef struct {
+    uint64_t time_ns;
+    uint8_t address;
+    bool level;
+} edge_t;
+
+typedef struct {
+    uint32_t line;
+    uint64_t time_ns;
+    problem_t problem;
+} failure_t;
+
+// It starts zeroed.
+typedef struct {
+    const sim_t *sim;
+    const char *input;
+    listener_t listener;
+    checker_t checker;
+    bus_memory_t bus;
+    uint32_t expect_line; // a line counts once, however many bytes it names
+    bool expect_failed;
+    uint64_t expects, failure_count, edge_count;
+    failure_t failures[MAX_FAILURES];
+    edge_t edges[MAX_EDGES];
+    light_t lights[MAX_CHIPS];
+} report_t;
+
+// Failed expectations go to standard error as they happen.
+void report_begin(report_t *report, sim_t *sim, const char *input);
+
+// Looks at the board. Call it once, before printing.
+void report_end(report_t *report);
+
+void report_print_text(const report_t *report, FILE *out, bool registers);
+bool report_print_json(const report_t *report, FILE *out, problem_t *problem);
+
+#endif
