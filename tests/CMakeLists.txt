@@ -1,7 +1,7 @@
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET GLOBAL check)
 
-add_library(test_support STATIC support/suite.c support/shell.c)
-target_link_libraries(test_support PUBLIC PkgConfig::CHECK)
+add_library(test_support STATIC support/suite.c support/shell.c support/replay.c)
+target_link_libraries(test_support PUBLIC PkgConfig::CHECK PkgConfig::CJSON)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 # Check's assertion macros rely on GNU extensions and on implicit conversions.
@@ -27,9 +27,6 @@ function(is31sim_tests)
   endforeach()
 endfunction()
 
-file(GLOB_RECURSE lists CONFIGURE_DEPENDS */CMakeLists.txt)
-list(REMOVE_ITEM lists ${CMAKE_CURRENT_LIST_FILE})
-foreach(list IN LISTS lists)
-  cmake_path(GET list PARENT_PATH folder)
+foreach(folder model sim traces frontends)
   add_subdirectory(${folder})
 endforeach()

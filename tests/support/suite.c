@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { SKIPPED = 77, TIMEOUT_S = 120, OPEN_FOLDERS = 16 };
+enum { TIMEOUT_S = 120, OPEN_FOLDERS = 16 };
 
 static void enter_empty_folder(void) {
     char name[] = "testXXXXXX";
@@ -37,13 +37,6 @@ int run_tests(const char *name, const TTest *const *tests) {
     srunner_free(runner);
     nftw(scratch, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
     return failures == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
-}
-
-void skip_without(const char *path) {
-    if (access(path, F_OK) != 0) {
-        printf("skipped: there is no %s\n", path);
-        exit(SKIPPED);
-    }
 }
 
 uint64_t random_below(uint64_t *seed, uint64_t bound) {

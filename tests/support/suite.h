@@ -13,12 +13,6 @@ int run_tests(const char *name, const TTest *const *tests);
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-// The reference material beside the checkout, which is no part of the project.
-#define SHARED_DIR SOURCE_DIR "/../shared"
-
-// For main: ends the suite as skipped unless the path exists.
-void skip_without(const char *path);
-
 // A number below `bound`; the same seed gives the same sequence on every machine.
 uint64_t random_below(uint64_t *seed, uint64_t bound);
 

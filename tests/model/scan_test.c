@@ -1,0 +1,250 @@
+// The pins, a tick at a time, and the property that holds chip_advance to chip_tick.
+#include <string.h>
+
+#include "model/chip.h"
+#include "tests/support/suite.h"
+
+static void put(chip_t *chip, uint8_t page, uint8_t reg, uint8_t value) {
+    const uint8_t messages[][2] = {{REG_LOCK, UNLOCK_KEY}, {REG_COMMAND, page}, {reg, value}};
+    for (size_t i = 0; i < COUNT_OF(messages); i++) {
+        chip_start(chip, chip->address << 1);
+        chip_write(chip, messages[i][0]);
+        chip_write(chip, messages[i][1]);
+    }
+}
+
+static void get(chip_t *chip, uint8_t reg) {
+    chip_start(chip, chip->address << 1);
+    chip_write(chip, reg);
+    chip_start(chip, chip->address << 1 | 1);
+    chip_read(chip);
+}
+
+// Mostly short times and few loops, so that programmes end within the test.
+static void stir_paged(chip_t *chip, uint64_t *seed) {
+    static const uint8_t USUAL_BITS[] = {0x07, 0x01, 0x02, 0x02, 0x70, 0x01, 0x02, 0x02,
+                                         0x70, 0x03, 0x22, 0x22, 0x70, 0x03, 0x00};
+    const uint8_t value = random_below(seed, 256);
+    const uint8_t reg = random_below(seed, COUNT_OF(USUAL_BITS));
+    const uint64_t choice = random_below(seed, 20);
+    if (choice < 8) {
+        put(chip, PAGE_FUNCTION, reg,
+            choice == 0 ? value : (value & USUAL_BITS[reg]) | (reg == 0 ? 3 : 0));
+    } else if (choice < 14) {
+        put(chip, choice % 3, random_below(seed, 24), value);
+    } else if (choice < 16) {
+        put(chip, PAGE_FUNCTION, choice == 14 ? REG_INTERRUPT_MASK : REG_TIME_UPDATE,
+            choice == 14 ? value : 0);
+    } else if (choice == 16) {
+        put(chip, PAGE_FUNCTION, REG_TEST_ENABLE + reg % 2, value & 0x83);
+    } else if (choice == 17) {
+        chip_set_fault(chip, reg, value & 1, value & 2);
+    } else {
+        get(chip, value < 4 ? REG_RESET : REG_INTERRUPT_STATUS);
+    }
+}
+
+static void stir_charlie(chip_t *chip, uint64_t *seed) {
+    static const uint8_t USUAL_BITS[] = {0x0F, 0x07, 0x13, 0x01, 0xFF, 0x29, 0x01,
+                                         0xFF, 0x10, 0x11, 0x01, 0x1F, 0xFF};
+    const uint8_t value = random_below(seed, 256);
+    const uint8_t reg = random_below(seed, COUNT_OF(USUAL_BITS));
+    const uint64_t choice = random_below(seed, 10);
+    const bool never_zero = reg == FN_SHUTDOWN || reg == FN_AUTO_PLAY_2;
+    if (choice < 7) {
+        put(chip, CHARLIE_FUNCTION_PAGE, reg,
+            choice == 0 ? value : (value & USUAL_BITS[reg]) | never_zero);
+    } else if (choice == 7) {
+        put(chip, reg % FRAME_COUNT, random_below(seed, FRAME_SIZE), value);
+    } else if (choice == 8) {
+        chip_set_audio(chip, (int16_t)(value * 12 - 1600));
+    } else {
+        get(chip, FN_FRAME_STATE);
+    }
+}
+
+// Returns how often INTB changed. Also counts each LED's on-time from the pins alone.
+static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
+    chip_t skipped;
+    memcpy(&skipped, ticked, sizeof skipped);
+    const uint64_t quiet = chip_ticks_to_event(ticked);
+    bool intb = chip_intb(ticked);
+    int edges = 0;
+    for (uint64_t done = 1; done <= ticks; done++) {
+        const pins_t pins = chip_tick(ticked);
+        if (pins.intb != intb && done < quiet) {
+            ck_abort_msg("INTB changed before it was due");
+        }
+        edges += pins.intb != intb;
+        intb = pins.intb;
+        for (unsigned left = pins.sources; left != 0; left &= left - 1) {
+            on_ticks[__builtin_ctz(pins.sinks) * COLUMNS + __builtin_ctz(left)]++;
+        }
+    }
+    chip_advance(&skipped, ticks);
+    ck_assert_msg(memcmp((const char *)&skipped, (const char *)ticked, sizeof skipped) == 0,
+                  "advance differs from %llu ticks", (unsigned long long)ticks);
+    return edges;
+}
+
+static void assert_meters(const chip_t *chip, const uint64_t *on_ticks) {
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        ck_assert_uint_eq(scan_meter(&chip->scan, led).on_ticks, on_ticks[led]);
+    }
+}
+
+static int run_random_traffic(part_id_t part, uint64_t seed, int rounds) {
+    chip_t chip;
+    uint64_t on_ticks[MAX_LEDS] = {0};
+    chip_init(&chip, part, part_get(part)->base_address, 1);
+    int edges = 0;
+    for (int round = 0; round < rounds; round++) {
+        for (uint64_t writes = random_below(&seed, 6); writes > 0; writes--) {
+            (part == PART_3731 ? stir_charlie : stir_paged)(&chip, &seed);
+        }
+        chip_set_sdb(&chip, random_below(&seed, 30) != 0);
+        const uint64_t ticks = random_below(&seed, UINT64_C(2) << random_below(&seed, 20));
+        const uint64_t due = chip_ticks_to_event(&chip);
+        edges += run_both(&chip, round % 4 == 0 && due < 1000000 ? due : ticks, on_ticks);
+    }
+    assert_meters(&chip, on_ticks);
+    return edges;
+}
+
+START_TEST(rows_scan_in_turn_with_blanking_between) {
+    chip_t chip;
+    chip_init(&chip, PART_3733, 0x50, 0);
+    put(&chip, PAGE_CONTROL, 0x02, 0x04);
+    put(&chip, PAGE_PWM, 0x12, 100);
+    put(&chip, PAGE_FUNCTION, REG_CONFIGURATION, 1);
+    for (unsigned tick = 0; tick < 2 * 3264; tick++) {
+        const unsigned row = tick / 272 % 12;
+        const pins_t pins = chip_tick(&chip);
+        if (pins.sinks != (tick % 272 < 256 ? 1U << row : 0) ||
+            pins.blanking != (tick % 272 >= 256) ||
+            pins.sources != (row == 1 && tick % 272 < 100 ? 4 : 0)) {
+            ck_abort_msg("wrong pins at tick %u", tick);
+        }
+    }
+}
+END_TEST
+
+START_TEST(write_in_mid_scan_tears_and_waking_starts_at_the_first_row) {
+    chip_t chip;
+    chip_init(&chip, PART_3733, 0x50, 0);
+    put(&chip, PAGE_CONTROL, 0, 1);
+    put(&chip, PAGE_CONTROL, 2, 1);
+    put(&chip, PAGE_FUNCTION, REG_CONFIGURATION, 1);
+    chip_advance(&chip, 10);
+    put(&chip, PAGE_PWM, 0x00, 200);
+    put(&chip, PAGE_PWM, 0x10, 200);
+    chip_advance(&chip, 1000);
+    ck_assert_uint_eq(scan_meter(&chip.scan, 0x00).on_ticks, 0);
+    ck_assert_uint_eq(scan_meter(&chip.scan, 0x10).on_ticks, 200);
+    chip_set_sdb(&chip, false);
+    ck_assert_uint_eq(chip_tick(&chip).sinks, 0);
+    chip_set_sdb(&chip, true);
+    ck_assert_uint_eq(chip_tick(&chip).sinks, 1);
+}
+END_TEST
+
+START_TEST(pull_resistors_follow_their_tables) {
+    const uint32_t plain[] = {0, 500, 1000, 2000, 4000, 8000, 16000, 32000};
+    const uint32_t b_down[] = {0, 500, 500, 3000, 68000, 8000, 16000, 32000};
+    for (uint8_t code = 0; code < 8; code++) {
+        chip_t chip;
+        chip_init(&chip, PART_3733, 0x50, 0);
+        put(&chip, PAGE_FUNCTION, 0x0F, code);
+        put(&chip, PAGE_FUNCTION, 0x10, 7 - code);
+        ck_assert_uint_eq(paged_pull_up(&chip.paged).ohms, plain[code]);
+        ck_assert_uint_eq(paged_pull_down(&chip.paged).ohms, plain[7 - code]);
+        chip_init(&chip, PART_3733B, 0x50, 0);
+        put(&chip, PAGE_FUNCTION, 0x10, code);
+        ck_assert_uint_eq(paged_pull_down(&chip.paged).ohms, b_down[code]);
+        ck_assert_int_eq(paged_pull_down(&chip.paged).always, code >= 3 && code <= 6);
+    }
+}
+END_TEST
+
+START_TEST(charlieplexed_pins_source_sink_and_float) {
+    // PWM register, matrix, cathode and anode, from the datasheet's Figure 8.
+    const uint8_t leds[][4] = {{0x24, 0, 1, 2}, {0x2B, 0, 1, 9}, {0x34, 0, 2, 1},
+                               {0x35, 0, 2, 3}, {0xAB, 0, 9, 8}, {0x2C, 1, 1, 2},
+                               {0x6F, 1, 5, 4}, {0x70, 1, 5, 6}, {0xB3, 1, 9, 8}};
+    for (size_t i = 0; i < COUNT_OF(leds); i++) {
+        chip_t chip;
+        chip_init(&chip, PART_3731, 0x74, 0);
+        put(&chip, 0, (leds[i][0] - 0x24) / 8, 0xFF);
+        put(&chip, 0, leds[i][0], 1);
+        put(&chip, 0x0B, 0xC2, i % 2 * 0x10);
+        put(&chip, 0x0B, 0x0A, 1);
+        chip_advance(&chip, (leds[i][2] - 1) * 301);
+        const pins_t pins = chip_tick(&chip);
+        for (unsigned pin = 0; pin < 18; pin++) {
+            const bool anode = pin / 9 == leds[i][1] && pin % 9 + 1 == leds[i][3];
+            ck_assert_int_eq(charlie_pin(&chip.charlie, pins, pin / 9, pin % 9),
+                             pin % 9 + 1 == leds[i][2] ? DRIVE_SINK
+                             : anode                   ? DRIVE_SOURCE
+                                                       : DRIVE_FLOATING);
+        }
+        ck_assert_uint_eq(charlie_anode(leds[i][0] - 0x24) + 1, leds[i][3]);
+        chip_advance(&chip, 255);
+        ck_assert_int_eq(charlie_pin(&chip.charlie, chip_tick(&chip), 0, 0),
+                         i % 2 ? DRIVE_HALF_VCC : DRIVE_FLOATING);
+    }
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_on_the_paged_parts) {
+    ck_assert_int_gt(run_random_traffic(PART_3733, 1, 400), 3);
+    ck_assert_int_gt(run_random_traffic(PART_3736, 2, 250) + run_random_traffic(PART_3733B, 3, 250),
+                     3);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_on_the_3731) {
+    ck_assert_int_gt(run_random_traffic(PART_3731, 4, 400), 3);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_over_many_whole_loops) {
+    chip_t chip;
+    uint64_t on_ticks[MAX_LEDS] = {0};
+    chip_init(&chip, PART_3733, 0x50, 0);
+    const uint8_t writes[][3] = {{0, 0, 3},    {2, 0, 1}, {2, 1, 2}, {3, 1, 9},
+                                 {3, 4, 0x40}, {3, 5, 4}, {3, 0, 3}, {3, 0x0E, 0}};
+    for (size_t i = 0; i < COUNT_OF(writes); i++) {
+        put(&chip, writes[i][0], writes[i][1], writes[i][2]);
+    }
+    run_both(&chip, 123456, on_ticks);
+    run_both(&chip, 5000000, on_ticks);
+    ck_assert_int_eq(chip.paged.breath[0].phase, PHASE_ENDED);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_over_many_movie_and_blink_cycles) {
+    // A movie of two 11 ms frames; then blinking, on a picture chosen by sound.
+    const uint8_t writes[][3][2] = {{{2, 2}, {3, 1}, {0, 8}}, {{5, 9}, {0x0C, 77}, {0, 0x10}}};
+    for (size_t run = 0; run < COUNT_OF(writes); run++) {
+        chip_t chip;
+        uint64_t on_ticks[MAX_LEDS] = {0};
+        chip_init(&chip, PART_3731, 0x74, 7);
+        chip_set_audio(&chip, -700);
+        put(&chip, 0x0B, 0x0A, 1);
+        run_both(&chip, 777, on_ticks);
+        for (size_t i = 0; i < 3; i++) {
+            put(&chip, 0x0B, writes[run][i][0], writes[run][i][1]);
+        }
+        run_both(&chip, run == 0 ? 2000000 : 11000000, on_ticks);
+    }
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(rows_scan_in_turn_with_blanking_between,
+                     write_in_mid_scan_tears_and_waking_starts_at_the_first_row,
+                     pull_resistors_follow_their_tables, charlieplexed_pins_source_sink_and_float,
+                     advance_equals_ticks_on_the_paged_parts, advance_equals_ticks_on_the_3731,
+                     advance_equals_ticks_over_many_whole_loops,
+                     advance_equals_ticks_over_many_movie_and_blink_cycles);
+}

@@ -1,0 +1,40 @@
+// Tests written as traces, with the pieces that most of them start from.
+#ifndef TESTS_SUPPORT_REPLAY_H
+#define TESTS_SUPPORT_REPLAY_H
+
+#include <cJSON.h>
+
+#include "tests/support/shell.h"
+#include "tests/support/suite.h"
+
+#define PAGE(number) "w2@0x50 0xFE 0xC5\nw2@0x50 0xFD " #number "\n"
+
+// Every LED on at duty 255 and GCC 255, awake, on page 3.
+#define ALL_LIT PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0xFF=\n" PAGE(3) "w3 0 0x01 0xFF\n"
+#define LIT_3733 "chip 3733 0x50\n" ALL_LIT
+
+#define FRAME(number) "w2@0x74 0xFD " #number "\n"
+#define FUNCTIONS FRAME(0x0B)
+
+// In frame f, every LED is on at duty 10 (f + 1), and none blinks. Awake, on the function page.
+#define FILL(f, duty) FRAME(f) "w19 0 0xFF=\nw19 0x12 0=\nw145 0x24 " #duty "=\n"
+#define EIGHT_FRAMES                                                                               \
+    FILL(0, 10)                                                                                    \
+    FILL(1, 20) FILL(2, 30) FILL(3, 40) FILL(4, 50) FILL(5, 60) FILL(6, 70) FILL(7, 80) FUNCTIONS  \
+        "w2 0x0A 1\n"
+#define LIT_3731 "chip 3731 0x74\n" EIGHT_FRAMES
+
+// Replays the text as t.trace, and fails unless it has expect lines and they all hold.
+void holds(const char *trace);
+
+// The JSON of a replay that must succeed. It lasts until the next call.
+const cJSON *replay_json(const char *trace, const char *options);
+
+// By a path such as "chips/0/leds/SW1-CS1/duty". Null, or NaN, if there is none.
+const cJSON *json_at(const cJSON *root, const char *path);
+double number_at(const cJSON *root, const char *path);
+
+// Replaying the text must give exit status 2, no output, and this in the message.
+void is_refused(const char *trace, const char *options, const char *message);
+
+#endif
