@@ -62,6 +62,9 @@ bool board_load(board_t *board, const char *name_or_path, problem_t *problem) {
             problem, "%s: there is no such file or built-in board; `is31sim boards` lists them",
             name_or_path);
     }
+    if (S_ISDIR(status.st_mode)) {
+        return board_read_qmk(board, name_or_path, problem);
+    }
     char *json = read_text_file(name_or_path, problem);
     const bool valid = json != NULL && board_parse(board, name_or_path, json, problem);
     free(json);

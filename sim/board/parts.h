@@ -24,6 +24,8 @@ void board_end_layout(board_t *board);
 // `origin` names the text in messages.
 bool board_parse(board_t *board, const char *origin, const char *json, problem_t *problem);
 
+bool board_read_qmk(board_t *board, const char *folder, problem_t *problem);
+
 // A file of up to 4 MiB, as UTF-8 whatever it was saved as. The caller frees it.
 char *read_text_file(const char *path, problem_t *problem);
 
