@@ -83,6 +83,7 @@ access_t chip_read(chip_t *chip) {
     return access;
 }
 
+// The registers all keep their values [3731-retention].
 void chip_set_sdb(chip_t *chip, bool level) {
     if (level != chip->sdb) {
         chip->sdb = level;

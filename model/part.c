@@ -1,7 +1,7 @@
 #include "model/part.h"
 
-static const rate_t RATE_3733[] = {{128000, 16, 128}};
-static const rate_t RATE_3731[] = {{115000, 45, 0}};
+static const rate_t RATE_3733[] = {{128000, 16, 128}}; // [breath-unit]
+static const rate_t RATE_3731[] = {{115000, 45, 0}};   // [3731-scan]
 
 // The datasheet times codes 0, 2 and 3; 1 and 4 are twice 0 and 3 [pfs-times].
 static const rate_t RATES_3733B[MAX_RATES] = {

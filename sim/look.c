@@ -37,7 +37,7 @@ static meter_t meter_between(const scan_t *from, const scan_t *to, unsigned led)
     return (meter_t){after.on_ticks - before.on_ticks, after.charge - before.charge};
 }
 
-// Each row's set current is the mean over the time that its LEDs were on.
+// Each row's set current [formula] is the mean over the time that its LEDs were on.
 static void measure_set_current(const chip_config_t *config, const scan_t *from, const scan_t *to,
                                 drive_t *drive) {
     const double full_ma = part_get(config->part)->full_scale_volts * 1000.0 / config->rext_ohms;

@@ -21,7 +21,7 @@ static inline text_t text_after(text_t text, size_t count) {
 }
 
 static inline bool is_blank(char c) {
-    return (unsigned char)c <= ' ';
+    return (unsigned char)c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r'));
 }
 
 // Takes the next blank-separated word off the front; it is empty at the end.

@@ -49,7 +49,7 @@ static void compose(const trace_t *trace, uint32_t line, uint32_t column, const 
     }
     snprintf(message, MESSAGE_SIZE, "%s%s: %s", trace->info.name, place, text);
     for (char *at = message; *at != '\0'; at++) {
-        if (*at != ' ' && (is_blank(*at) || *at == 0x7F)) {
+        if ((unsigned char)*at < ' ' || *at == 0x7F) {
             *at = '?';
         }
     }

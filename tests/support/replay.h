@@ -21,8 +21,9 @@
 #define EIGHT_FRAMES                                                                               \
     FILL(0, 10)                                                                                    \
     FILL(1, 20)                                                                                    \
-    FILL(2, 30) FILL(3, 40) FILL(4, 50) FILL(5, 60) FILL(6, 70) FILL(7, 80) FUNCTIONS              \
-        "w2 0x0A 1\n"
+    FILL(2, 30)                                                                                    \
+    FILL(3, 40) FILL(4, 50) FILL(5, 60) FILL(6, 70) FILL(7, 80) FUNCTIONS "w2 0x0A "               \
+                                                                          "1\n"
 #define LIT_3731 "chip 3731 0x74\n" EIGHT_FRAMES
 
 // Replays the text as t.trace, and fails unless it has expect lines and they all hold.

@@ -51,8 +51,7 @@ static unsigned find_address_bits(trace_t *trace) {
     bool seven = false;
     text_t words;
     uint8_t address;
-    while (next_line(&prefix, &words) && prefix.length > 0 &&
-           parse_byte(next_word(&words), &address)) {
+    while (next_line(&prefix, &words) && parse_byte(next_word(&words), &address)) {
         if (address > 0x7F) {
             return 8;
         }

@@ -265,7 +265,7 @@ static bool read_other(vcd_t *vcd, text_t word) {
         char ignored[WORD_SIZE];
         return !text_is(word, "$comment") || read_section(vcd, ignored);
     }
-    if (strchr("bBrRsS", word.at[0]) != NULL) {
+    if (word.at[0] != '\0' && strchr("bBrRsS", word.at[0]) != NULL) {
         const char value = word.at[word.length - 1];
         const text_t code = next_word(vcd);
         if (code.length > 0) {
@@ -273,7 +273,7 @@ static bool read_other(vcd_t *vcd, text_t word) {
         }
         return code.length > 0 || expected(vcd, code, "a signal's identifier");
     }
-    if (word.length < 2 || strchr("xXzZuUwWlLhH-", word.at[0]) == NULL) {
+    if (word.length < 2 || word.at[0] == '\0' || strchr("xXzZuUwWlLhH-", word.at[0]) == NULL) {
         return cut_or_expected(vcd, word, "a time such as #100, or a change such as 1!");
     }
     set_level(vcd, text_after(word, 1), word.at[0]);

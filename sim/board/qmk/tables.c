@@ -268,8 +268,9 @@ bool keyboard_read_tables(keyboard_t *keyboard, board_t *board, problem_t *probl
     const char *config = find_table(keyboard, "g_led_config");
     const size_t positions =
         config != NULL ? read_c_positions(keyboard, config) : read_json_positions(keyboard);
-    return (positions >= keyboard->led_count && keyboard->led_count > 0) ||
-           problem_set(
-               problem, "its LED table has %zu entries, but %s gives %zu readable positions",
-               keyboard->led_count, config != NULL ? "g_led_config" : "its JSON layout", positions);
+    if (positions < keyboard->led_count) {
+        keyboard->led_count = positions; // QMK draws only on the LEDs that have one
+    }
+    return keyboard->led_count > 0 || problem_set(problem, "no LED positions can be read from %s",
+                                                  config != NULL ? "g_led_config" : "its JSON");
 }

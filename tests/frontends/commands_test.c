@@ -1,0 +1,105 @@
+// The command line, the terminal picture and `render`.
+#include <stdlib.h>
+
+#include "tests/support/replay.h"
+
+#define DEMO SOURCE_DIR "/traces/examples/demo.trace"
+
+START_TEST(bad_usage_is_explained_with_status_2) {
+    const char *cases[][2] = {{"", "usage:"},
+                              {"replya x", "neither a command nor a file"},
+                              {"replay", "usage: is31sim replay"},
+                              {"replay none", "none: cannot be opened"},
+                              {"replay .", "cannot be read"},
+                              {"replay x --at soon", "--at takes TIME"},
+                              {"replay x --at", "--at needs"},
+                              {"replay x --raw", "no option --raw"},
+                              {"decode x", "needs --raw"},
+                              {"render x -o x.gif", "NAME.png"},
+                              {"replay " DEMO " >/dev/full", "cannot write"},
+                              {DEMO, "no display"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const outcome_t outcome = shell("env -u DISPLAY -u WAYLAND_DISPLAY XDG_RUNTIME_DIR=. "
+                                        "ASAN_OPTIONS=detect_leaks=0 is31sim %s",
+                                        cases[i][0]);
+        assert_status(outcome, 2);
+        assert_contains(outcome.err, cases[i][1]);
+    }
+    assert_contains(shell("is31sim replay --help").out, "--registers");
+    assert_contains(shell("is31sim boards").out, "pimoroni-scroll-phat-hd");
+}
+END_TEST
+
+START_TEST(pipe_gets_plain_text_and_a_terminal_colour) {
+    write_file("t.trace", LIT_3733 PAGE(1) "w3 0x10 0 42\n");
+    const outcome_t outcome = shell("is31sim replay t.trace --registers");
+    assert_contains(outcome.out, "\nSW2       .  42 255");
+    assert_contains(outcome.out, "page 3 (function)\n  00: 01  FF  00. 00.");
+    assert_lacks(outcome.out, "\033");
+    const char *on_terminal =
+        "TERM=xterm python3 -c \"import pty; pty.spawn('is31sim replay t.trace'.split())\"";
+    assert_contains(shell("NO_COLOR= %s", on_terminal).out, "\033[38;2;");
+    assert_lacks(shell("NO_COLOR=1 %s", on_terminal).out, "\033");
+}
+END_TEST
+
+START_TEST(looking_changes_nothing_and_stops_at_the_moment) {
+    const cJSON *json = replay_json(LIT_3733 "at 1s\nw2 1 0\n", "--at=500ms");
+    ck_assert_double_eq(number_at(json, "time_ns"), 5e8);
+    ck_assert_double_eq(number_at(json, "chips/0/leds/SW1-CS1/duty"), 255);
+}
+END_TEST
+
+START_TEST(tick_gives_the_same_output) {
+    const outcome_t outcome =
+        shell("is31sim replay " DEMO " --json --at 5s >a && is31sim replay " DEMO
+              " --json --at 5s --tick | cmp - a");
+    assert_status(outcome, 0);
+}
+END_TEST
+
+START_TEST(demo_is_current_and_ends_by_itself_in_a_pipe) {
+    const outcome_t outcome =
+        shell("python3 " SOURCE_DIR "/traces/examples/make_demo.py | cmp - " DEMO
+              " && is31sim replay " DEMO " && is31sim view --terminal " DEMO);
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "At 9.00 s");
+}
+END_TEST
+
+START_TEST(render_draws_light_as_the_eye_sees_it) {
+    // Three pixels, 100 apart: red at full duty, red at a fifth of it, and dark.
+    write_file(
+        "b.json",
+        "{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": 80, \"led\": \"red\"}],\n"
+        "\"pixels\": [{\"at\": [0, 0], \"count\": [3, 1], \"led\": 0}]}\n");
+    write_file("t.trace", "board b.json\n" ALL_LIT PAGE(1) "w3 1 51 0\n");
+    const outcome_t outcome = shell(
+        "is31sim render t.trace --size 500x300 -o t.png && convert t.png -format "
+        "'%%[fx:p{150,170}.r] %%[fx:p{150,170}.b] %%[fx:p{250,170}.r] %%[fx:p{350,170}.r]' info:");
+    assert_status(outcome, 0);
+    char *rest = NULL;
+    const double full = strtod(outcome.out, &rest);
+    const double blue = strtod(rest, &rest);
+    const double fifth = strtod(rest, &rest);
+    ck_assert(full > 0.85 && blue < 0.4 && strtod(rest, NULL) < 0.15);
+    ck_assert_double_eq_tol(fifth / full, 0.48, 0.05); // 0.2 to the power of 1 / 2.2
+}
+END_TEST
+
+START_TEST(failed_render_spares_the_old_file) {
+    write_file("t.png", "old");
+    const outcome_t outcome =
+        shell("(ulimit -f 1; is31sim render " DEMO " -o t.png); echo $?; ls; cat t.png");
+    ck_assert_str_eq(outcome.out, "2\nt.png\nold");
+    assert_contains(outcome.err, "t.png: cannot be written");
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(bad_usage_is_explained_with_status_2,
+                     pipe_gets_plain_text_and_a_terminal_colour,
+                     looking_changes_nothing_and_stops_at_the_moment, tick_gives_the_same_output,
+                     demo_is_current_and_ends_by_itself_in_a_pipe,
+                     render_draws_light_as_the_eye_sees_it, failed_render_spares_the_old_file);
+}

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Real captures and real drivers' traces, where the reference material lies beside the checkout.
+set -euo pipefail
+shared=$(dirname "$0")/../../../shared
+[[ -f $shared/accept ]] || exit 77
+program=$1/is31sim
+
+python3 "$shared/accept" "$program" driver-traces .sr .vcd hex-lines
+
+# A ukulele's boot sets four duties, and leaves the rest of the frame as it woke.
+boot=$shared/captures/hex-lines/populele_boot.txt
+lit=$("$program" replay "$boot" --power-on zero --json | grep -o '"C[0-9]*-[0-9]*"' | xargs)
+[[ $lit == 'C7-13 C7-14 C7-15 C7-16' ]]
+[[ $("$program" replay "$boot") == *'that the input never wrote'* ]]
+
+for trace in "$shared"/driver-traces/*.trace; do
+    if [[ $("$program" replay "$trace" 2>/dev/null) == *': error: '* ]]; then
+        echo "a working driver got an error: $trace" >&2
+        exit 1
+    fi
+done

@@ -1,0 +1,137 @@
+// Our own trace format.
+#include <stdio.h>
+
+#include "tests/support/replay.h"
+
+static const char *raw(const char *trace) {
+    write_file("t.trace", trace);
+    const outcome_t outcome = shell("is31sim decode --raw t.trace");
+    assert_status(outcome, 0);
+    return outcome.out;
+}
+
+START_TEST(messages_are_written_as_for_i2ctransfer) {
+    ck_assert_str_eq(raw("w3@0x50 0x1f 31 037\nW0@81\nw1@0x50 0xFE r2 w1@0x20 1\n"),
+                     "S 50 W A 1F A 1F A 1F A P\nS 51 W A P\nS 50 W A FE A Sr 50 R A FF A FF N Sr "
+                     "20 W A 01 A P\n");
+    ck_assert_str_eq(raw("w3@1 7=\nw3 0xFE+\nw3 1-\nw3 0p"),
+                     "S 01 W A 07 A 07 A 07 A P\nS 01 W A FE A FF A 00 A P\nS 01 W A 01 A 00 A FF "
+                     "A P\nS 01 W A 00 A 50 A B0 A P\n");
+}
+END_TEST
+
+START_TEST(transfers_take_their_time_on_the_bus) {
+    ck_assert_double_eq(number_at(replay_json("w2@0x50 0 0\n", ""), "time_ns"), 29 * 2500);
+    ck_assert_double_eq(
+        number_at(replay_json("speed 3M\nw1@0x50 0 r1\nw0\nw0\nw0\n", ""), "time_ns"),
+        (39 + 33) * 1000 / 3);
+    ck_assert_double_eq(
+        number_at(replay_json("wait 1.5ms\nwait 2 us\nwait 3ns\n", "--at end+1s"), "time_ns"),
+        1001502003);
+}
+END_TEST
+
+START_TEST(mistakes_get_line_column_and_what_was_expected) {
+    const char *cases[][2] = {
+        {"w2@0x50 0xFE\n", "t.trace:1:13: expected byte 2 of 2"},
+        {"# c\nw2@0x50 0xFE 0x100\n", "t.trace:2:14: expected byte 2 of 2"},
+        {"w1@0x50 1 2\n", "1:11: expected another message"},
+        {"w1@0xA0 1\n", "1:4: expected a 7-bit address"},
+        {"w1 1\n", "1:1: expected a 7-bit address"},
+        {"w99999@0x50 1=\n", "1:2: expected a length"},
+        {"wiat 1ms\nwait 1ms\n", "1:1: expected a transfer"},
+        {"wait 10\n", "1:6: expected a time"},
+        {"wait 99999999999999999999s\n", "1:6: expected a time"},
+        {"wait 3000000000s\nwait 3000000000s\n", "2:1: time runs past the limit"},
+        {"wait 2s\nat 1s\n", "2:4: expected a time from 2.0"},
+        {"speed 0\n", "1:7: expected a bus speed"},
+        {"pin sdb 2\n", "1:9: expected a level"},
+        {"pin sdb 1 0\n", "1:11: expected the end of the line"},
+        {"chip 3733 0x50\npin 0x51:sdb 1\n", "2:5: the board has no chip at 0x51"},
+        {"power off\n", "1:7: expected 'cycle'"},
+        {"wait 1s\nchip 3733 0x50\n", "2:1: chip and board lines"},
+        {"chip 3733 0xA0\n",
+         "1:6: an is31fl3733 answers at 0x50 to 0x5F, not at '0xA0', which is an 8-bit"},
+        {"chip 3736 0x50\nfault open SW1-CS9\n", "2:12: there is no LED 'SW1-CS9'"},
+        {"chip 3733 0x50\nexpect led SW1-CS1 9..3\n", "2:20: expected a duty"},
+        {"chip 3733 0x50\nexpect reg 4 0 0\n", "2:12: an is31fl3733 has no register"},
+        {"chip 3733 0x50\nchip 3733 0x51\nexpect intb 1\n", "3:8: there are several chips"},
+        {"board is31fl3733-rgb\nexpect pixel 0,0 1\n", "2:14: this pixel takes three"},
+        {"expect read 1\n", "1:8: expected a read on an earlier line"},
+        {"w1@0x50 \033[2J\n", "found '?[2J'"},
+        {"Dear diary\n", "no format that is31sim reads"},
+        {"", "the input is empty"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        is_refused(cases[i][0], "", cases[i][1]);
+    }
+}
+END_TEST
+
+START_TEST(every_kind_of_expectation_can_fail) {
+    const char *lines[] = {"read 0xC5", "read 0 0",        "nack",
+                           "intb 0",    "led SW1-CS1 254", "led SW1-CS1 0..254",
+                           "dark",      "reg 3 1 0",       "pixel 0,0 255 255 0"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        char trace[512];
+        snprintf(trace, sizeof trace, "board is31fl3733-rgb\n" ALL_LIT "w1 0xFE r1\nexpect %s\n",
+                 lines[i]);
+        write_file("t.trace", trace);
+        const outcome_t outcome = shell("is31sim replay t.trace");
+        assert_status(outcome, 1);
+        assert_contains(outcome.err, "t.trace:12:");
+        assert_contains(outcome.out, "0 of 1 expectations hold");
+    }
+    write_file("t.trace", "chip 3733 0x50\nw0@0x51\nexpect ack\n");
+    ck_assert_int_eq(shell("is31sim replay t.trace").status, 1);
+}
+END_TEST
+
+START_TEST(encodings_line_ends_gzip_and_pipes_change_nothing) {
+    write_file("t.trace", "# 5 µs\nw2@0x50 1 2\n\n\tw1 3 # end");
+    const char *filters[] = {"cat",
+                             "sed 's/$/\\r/'",
+                             "tr '\\n' '\\r'",
+                             "sed '1s/^/\\xEF\\xBB\\xBF/'",
+                             "iconv -f UTF-8 -t UTF-16",
+                             "iconv -f UTF-8 -t UTF-16BE",
+                             "iconv -f UTF-8 -t LATIN1",
+                             "gzip"};
+    for (size_t i = 0; i < COUNT_OF(filters); i++) {
+        ck_assert_str_eq(shell("<t.trace %s | is31sim decode --raw -", filters[i]).out,
+                         "S 50 W A 01 A 02 A P\nS 50 W A 03 A P\n");
+    }
+    assert_contains(shell("gzip <t.trace | head -c 30 | is31sim replay -").err,
+                    "gzip data is cut short");
+}
+END_TEST
+
+START_TEST(long_inputs_stream_and_long_lines_are_refused) {
+    assert_contains(
+        shell("{ yes $'w1@0x50 1\\r' | head -n 200000; echo oops; } | is31sim replay -").err,
+        "<stdin>:200001:1:");
+    assert_contains(
+        shell("{ echo wait 1s; head -c 3000000 /dev/zero | tr '\\0' x; } | is31sim replay -").err,
+        "<stdin>:2:1: the line is longer");
+}
+END_TEST
+
+START_TEST(hex_lines_are_writes_with_either_width_of_address) {
+    ck_assert_str_eq(raw("# log\n74 FD 0b # page\n\n74 08\n"),
+                     "S 74 W A FD A 0B A P\nS 74 W A 08 A P\n");
+    ck_assert_str_eq(raw("0xE8, 0xFD, 0x0B\n"), "S 74 W A FD A 0B A P\n");
+    ck_assert_str_eq(raw("E8 FD 0B"), "S 74 W A FD A 0B A P\n");
+    write_file("t.txt", "3C 00\n");
+    assert_contains(shell("is31sim decode --raw t.txt").err, "--address-bits 8");
+    ck_assert_str_eq(shell("is31sim decode --raw t.txt --address-bits 8").out, "S 1E W A 00 A P\n");
+    is_refused("74 FD 0B\n74 0G\n", "", "t.trace:2:4: expected a byte in hex");
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(messages_are_written_as_for_i2ctransfer, transfers_take_their_time_on_the_bus,
+                     mistakes_get_line_column_and_what_was_expected,
+                     every_kind_of_expectation_can_fail,
+                     encodings_line_ends_gzip_and_pipes_change_nothing,
+                     long_inputs_stream_and_long_lines_are_refused,
+                     hex_lines_are_writes_with_either_width_of_address);
+}
