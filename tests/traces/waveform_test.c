@@ -169,7 +169,7 @@ START_TEST(damage_gets_its_cause) {
         {"LC_ALL=C sed 's/\\x03\\x02/\\x03\\x03/' u.sr", "is damaged (CRC error)"},
         {"LC_ALL=C sed 's/logic-1-2/logic-9-2/g' u.sr", "chunk 2 of its samples is missing"},
         {"LC_ALL=C sed 's/metadata/elsewise/g' u.sr", "no sigrok session"},
-        {"head -c 60 t.vcd", "<stdin>:2:39: the file is cut short"},
+        {"head -c 60 t.vcd", "<stdin>:2:40: the file is cut short"},
         {"sed 's/1 us/1 yr/' t.vcd", "expected a timescale"},
         {"sed 's/^#7 /#2 /' t.vcd", "<stdin>:11:1: expected a whole-number time"},
         {"sed 's/^#7 /#7 ?? /' t.vcd", "<stdin>:11:4: expected a time"}};
