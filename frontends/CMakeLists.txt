@@ -1,7 +1,7 @@
 pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2)
 pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
 
-file(GLOB shared CONFIGURE_DEPENDS cli/*.c draw/*.c report/*.c terminal/*.c)
+file(GLOB shared CONFIGURE_DEPENDS cli/*.c draw/*.c report/*.c terminal/*.c waves/*.c)
 add_library(is31sim_frontends STATIC ${shared})
 target_link_libraries(is31sim_frontends PUBLIC is31sim_sim is31sim_traces)
 

@@ -1,7 +1,7 @@
 // Runs one chip through real time: its clock, and the sound at its IN pin.
 #include "sim/sim.h"
 
-enum { FULL_SCALE_MV = 1600, FULL_SCALE_SAMPLE = 32768 };
+enum { FULL_SCALE_SAMPLE = 32768 };
 
 static void run_for(device_t *device, bool tick, uint64_t ns) {
     const uint64_t ticks = clock_run(&device->clock, ns);
@@ -11,7 +11,7 @@ static void run_for(device_t *device, bool tick, uint64_t ns) {
         return;
     }
     for (uint64_t left = ticks; left > 0; left--) {
-        chip_tick(&device->chip);
+        device->pins = chip_tick(&device->chip);
     }
 }
 
@@ -27,7 +27,7 @@ static uint64_t feed_audio(device_t *device, const sim_t *sim) {
         return NEVER;
     }
     const int32_t value = clip->sample(clip->context, index);
-    chip_set_audio(&device->chip, (int16_t)(value * FULL_SCALE_MV / FULL_SCALE_SAMPLE));
+    chip_set_audio(&device->chip, (int16_t)(value * AUDIO_FULL_SCALE_MV / FULL_SCALE_SAMPLE));
     return ((sample + 1) * NS_PER_S + clip->rate_hz - 1) / clip->rate_hz - into % NS_PER_S;
 }
 

@@ -110,7 +110,9 @@ typedef struct {
     };
 } event_t;
 
-// Sound for a 3731's IN pin. Full scale, +-32768, is +-1.6 V about the pin's bias.
+enum { AUDIO_FULL_SCALE_MV = 1600 };
+
+// Sound for a 3731's IN pin. Full scale, +-32768, is that many mV about the pin's bias.
 typedef struct {
     uint32_t rate_hz;
     uint64_t length; // in samples

@@ -6,8 +6,7 @@ static void run_ticks(device_t *device, const sim_t *sim, uint64_t ticks) {
     device_run_to(device, sim, device->time_ns + clock_time_for(&device->clock, ticks));
 }
 
-// Everything in a drive but the on-times and the set current.
-static void describe(const device_t *device, drive_t *drive) {
+void look_conditions(const device_t *device, drive_t *drive) {
     const chip_t *chip = &device->chip;
     const rate_t *rate = chip_rate(chip);
     const double tick_s = device->clock.ticks != 0
@@ -37,10 +36,9 @@ static meter_t meter_between(const scan_t *from, const scan_t *to, unsigned led)
     return (meter_t){after.on_ticks - before.on_ticks, after.charge - before.charge};
 }
 
-// Each row's set current [formula] is the mean over the time that its LEDs were on.
+// Each row's set current is the mean over the time that its LEDs were on.
 static void measure_set_current(const chip_config_t *config, const scan_t *from, const scan_t *to,
                                 drive_t *drive) {
-    const double full_ma = part_get(config->part)->full_scale_volts * 1000.0 / config->rext_ohms;
     for (unsigned row = 0; row < to->rows; row++) {
         meter_t sum = {0};
         for (unsigned led = row * COLUMNS; led < (row + 1) * COLUMNS; led++) {
@@ -49,14 +47,14 @@ static void measure_set_current(const chip_config_t *config, const scan_t *from,
             sum.charge += meter.charge;
         }
         const double gain = sum.on_ticks > 0 ? (double)sum.charge / (double)sum.on_ticks : to->gain;
-        drive->set_ma[row] = full_ma * gain / UNITY_GAIN;
+        drive->set_ma[row] = set_current_ma(config, gain);
     }
 }
 
-void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
+static void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
     device_t device = sim->devices[chip];
     device_run_to(&device, sim, sim->now_ns);
-    describe(&device, drive);
+    look_conditions(&device, drive);
     const scan_t *scan = &device.chip.scan;
     const bool scanning = chip_awake(&device.chip) && sim_has_clock(sim, chip);
     if (scanning) {
@@ -79,8 +77,13 @@ void look_chip(const sim_t *sim, size_t chip, light_t *light) {
     physics_currents(&sim->board->chips[chip], &drive, light);
 }
 
-void look_board(const sim_t *sim, light_t *lights) {
+void look_board(const sim_t *sim, bool ghosts, light_t *lights) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        look_chip(sim, chip, &lights[chip]);
+        drive_t drive;
+        look_drive(sim, chip, &drive);
+        physics_currents(&sim->board->chips[chip], &drive, &lights[chip]);
+        if (ghosts) {
+            physics_ghosts(&sim->board->chips[chip], &drive, &lights[chip]);
+        }
     }
 }

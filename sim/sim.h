@@ -38,6 +38,7 @@ typedef struct {
     uint64_t time_ns; // up to which `chip` has run
     uint64_t due_ns;  // before which INTB cannot change
     bool intb;        // as last reported
+    pins_t pins;      // of the last tick, where the sim steps every one
     fault_t faults[MAX_LEDS];
     uint8_t written[WRITTEN_PAGES][256 / 8]; // see sim_was_written
 } device_t;
@@ -72,7 +73,7 @@ void sim_advance_to(sim_t *sim, uint64_t time_ns);
 
 // Moves time on to the event and applies it. A byte that a capture shows as refused or cut off has
 // no effect. A pin or fault that names nothing on the board is ignored: see sim_check_event.
-// EVENT_AUDIO and EVENT_EXPECT only reach the listeners.
+// EVENT_AUDIO and EVENT_EXPECT only reach the listeners: see sim_play_audio.
 effect_t sim_apply(sim_t *sim, const event_t *event);
 
 // Whether a pin or fault event names something that the board has.

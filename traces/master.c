@@ -21,8 +21,8 @@ void master_write(master_t *master, uint8_t value) {
     after_bits(master, BYTE_BITS, EVENT_WRITE)->byte.value = value;
 }
 
-void master_read(master_t *master) {
-    after_bits(master, BYTE_BITS, EVENT_READ);
+void master_read(master_t *master, bool is_last) {
+    after_bits(master, BYTE_BITS, EVENT_READ)->byte.ack = is_last ? ACK_REFUSED : ACK_GIVEN;
 }
 
 void master_stop(master_t *master) {

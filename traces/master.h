@@ -16,7 +16,7 @@ typedef struct {
 
 void master_start(master_t *master, uint8_t address, bool read);
 void master_write(master_t *master, uint8_t value);
-void master_read(master_t *master);
+void master_read(master_t *master, bool is_last);
 void master_stop(master_t *master);
 
 #endif

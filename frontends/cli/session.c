@@ -202,10 +202,11 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
         if (event->kind > EVENT_WAIT && !check_names(session, event, problem)) {
             return false;
         }
-        sim_apply(&session->sim, event);
         if (event->kind == EVENT_AUDIO) {
+            sim_advance_to(&session->sim, event->time_ns);
             sim_play_audio(&session->sim, trace_clip(session->trace, event->clip));
         }
+        sim_apply(&session->sim, event);
         session->end_ns = event->time_ns;
         session->pending++;
         session->pending_count--;

@@ -25,7 +25,7 @@ const trace_info_t *session_input(const session_t *session);
 // one. False if the input is bad.
 bool session_run(session_t *session, moment_t until, problem_t *problem);
 
-// Whether the input has been run to its end, and when that was.
+// Whether the input has been run to its end, and the time of the last event so far.
 bool session_ended(const session_t *session, uint64_t *end_ns);
 
 #endif

@@ -4,15 +4,7 @@
 typedef struct {
     const options_t *options;
     bool in_line;
-    bool read_unanswered; // whether it gets A or N depends on what follows
 } printer_t;
-
-static void print_ack(printer_t *printer, const event_t *event) {
-    printer->read_unanswered = event->kind == EVENT_READ && event->byte.ack == ACK_UNRECORDED;
-    if (!printer->read_unanswered && event->byte.ack != ACK_CUT_OFF) {
-        fputs(event->byte.ack == ACK_REFUSED ? " N" : " A", stdout);
-    }
-}
 
 static bool in_span(const options_t *options, uint64_t time_ns) {
     return time_ns >= options->from.ns && (options->to.from_end || time_ns <= options->to.ns);
@@ -26,10 +18,6 @@ static void print_event(printer_t *printer, const event_t *event) {
     if (event->kind > EVENT_STOP || !printer->in_line) {
         return;
     }
-    if (printer->read_unanswered) {
-        fputs(event->kind == EVENT_READ ? " A" : " N", stdout);
-        printer->read_unanswered = false;
-    }
     if (event->kind == EVENT_STOP) {
         puts(" P");
         printer->in_line = false;
@@ -41,7 +29,9 @@ static void print_event(printer_t *printer, const event_t *event) {
     } else {
         printf(" %02X", byte->value);
     }
-    print_ack(printer, event);
+    if (byte->ack != ACK_CUT_OFF) {
+        fputs(byte->ack == ACK_REFUSED ? " N" : " A", stdout);
+    }
 }
 
 // A script holds no answers, so the bytes read are the simulated chips'.

@@ -13,7 +13,7 @@ static int replay(session_t *session, const options_t *options) {
     if (!session_ended(session, &end_ns) && session_input(session)->is_script) {
         tell("the trace goes on past --at; its later lines were neither run nor judged");
     }
-    report_end(&report);
+    report_end(&report, options->json);
     if (!options->json) {
         report_print_text(&report, stdout, options->registers);
     } else if (!report_print_json(&report, stdout, &problem)) {

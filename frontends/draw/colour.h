@@ -12,6 +12,11 @@ typedef struct {
 // Each stop of exposure doubles it.
 rgb_t pixel_light(const board_t *board, const light_t *lights, const pixel_t *pixel, double stops);
 
+// Whether ghosts could show, and so are worth working out: a microamp is one step of sRGB.
+static inline bool ghosts_show(double stops) {
+    return stops > 0;
+}
+
 // sRGB, which is close to brightness as the eye sees it.
 uint8_t encode_light(float linear);
 

@@ -29,7 +29,7 @@ static int render(session_t *session, const options_t *options) {
     if (!session_run(session, options->at, &problem)) {
         return refuse(&problem);
     }
-    look_board(sim, lights);
+    look_board(sim, true, lights);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .format = PNG_FORMAT_RGB,
                        .width = options->width,

@@ -12,14 +12,21 @@ static void add_chip(cJSON *chips, const report_t *report, size_t index) {
     json_add_real(chip, "supply_ma", light->supply_ma);
     json_add_real(chip, "power_mw", light->power_mw);
     json_add_real(chip, "junction_c", light->junction_c);
+    const peak_t *most = &report->peaks.chips[index];
+    cJSON *peak = cJSON_AddObjectToObject(chip, "peak");
+    json_add_real(peak, "supply_ma", most->supply_ma);
+    json_add_real(peak, "power_mw", most->power_mw);
+    json_add_real(peak, "junction_c", most->junction_c);
+    json_add_integer(peak, "time_ns", most->time_ns);
     cJSON *leds = cJSON_AddObjectToObject(chip, "leds");
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        if (light->current_ma[led] > 0) {
+        if (light->current_ma[led] > 0 || light->ghost_ma[led] > 0) {
             char name[LED_NAME_SIZE];
             led_name(part_get(config->part), led, name);
             cJSON *entry = cJSON_AddObjectToObject(leds, name);
             json_add_integer(entry, "duty", light->duty[led]);
             json_add_real(entry, "current_ma", light->current_ma[led]);
+            json_add_real(entry, "ghost_ma", light->ghost_ma[led]);
         }
     }
     registers_add_json(chip, report->sim, index);

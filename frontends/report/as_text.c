@@ -18,8 +18,9 @@ static void print_chip(const report_t *report, FILE *out, size_t index) {
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         lit += light->duty[led] > 0;
     }
-    fprintf(out, "%s@0x%02X: %u lit, %.4g mA from the supply, INTB %s\n",
+    fprintf(out, "%s@0x%02X: %u lit, %.4g mA from the supply (peak %.4g), INTB %s\n",
             part_get(config->part)->name, config->address, lit, light->supply_ma,
+            report->peaks.chips[index].supply_ma,
             report->sim->devices[index].intb ? "high" : "low");
 }
 

@@ -25,6 +25,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     report_t *report = context;
     check_event(&report->checker, sim, event, effect);
+    peaks_observe(&report->peaks, sim, event, effect);
     expect_observe(&report->bus, event, effect);
     if (event->kind == EVENT_EXPECT) {
         judge(report, event);
@@ -47,7 +48,11 @@ void report_begin(report_t *report, sim_t *sim, const char *input) {
     sim_listen(sim, &report->listener);
 }
 
-void report_end(report_t *report) {
-    look_board(report->sim, report->lights);
+void report_end(report_t *report, bool ghosts) {
+    look_board(report->sim, ghosts, report->lights);
+    for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
+        peaks_sample(&report->peaks, report->sim, chip, report->checker.last_line);
+    }
     check_picture(&report->checker, report->sim);
+    check_board(&report->checker, report->sim, &report->peaks);
 }

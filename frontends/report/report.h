@@ -29,6 +29,7 @@ typedef struct {
     const char *input;
     listener_t listener;
     checker_t checker;
+    peaks_t peaks;
     bus_memory_t bus;
     uint32_t expect_line; // a line counts once, however many bytes it names
     bool expect_failed;
@@ -42,7 +43,7 @@ typedef struct {
 void report_begin(report_t *report, sim_t *sim, const char *input);
 
 // Looks at the board. Call it once, before printing.
-void report_end(report_t *report);
+void report_end(report_t *report, bool ghosts);
 
 void report_print_text(const report_t *report, FILE *out, bool registers);
 bool report_print_json(const report_t *report, FILE *out, problem_t *problem);

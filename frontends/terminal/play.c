@@ -3,6 +3,7 @@
 #include <time.h>
 
 #include "frontends/cli/command.h"
+#include "frontends/draw/colour.h"
 #include "frontends/terminal/picture.h"
 #include "sim/look.h"
 
@@ -27,7 +28,7 @@ int play_in_terminal(session_t *session, const options_t *options) {
         if (!session_run(session, next, &problem)) {
             return refuse(&problem);
         }
-        look_board(sim, lights);
+        look_board(sim, animated && ghosts_show(options->exposure), lights);
         if (lines > 0) {
             printf("\033[%uA", lines);
         }

@@ -4,6 +4,7 @@
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/session.h"
+#include "frontends/draw/colour.h"
 #include "frontends/draw/scene.h"
 #include "sim/look.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     int width, height; // of the scene
     double stops;
     bool paused, closed, stale;
+    uint64_t shown_event_ns;
     uint64_t counter; // SDL's, at the last frame
     light_t lights[MAX_CHIPS], shown[MAX_CHIPS];
     problem_t problem;
@@ -59,6 +61,7 @@ static void set_title(const view_t *view) {
     SDL_SetWindowTitle(view->window, title.message);
 }
 
+// Ghosts also change with the pull resistors, which only traffic can set.
 static bool has_changed(const view_t *view, size_t chips) {
     for (size_t chip = 0; chip < chips; chip++) {
         for (unsigned led = 0; led < MAX_LEDS; led++) {
@@ -67,15 +70,20 @@ static bool has_changed(const view_t *view, size_t chips) {
             }
         }
     }
-    return false;
+    uint64_t last_event_ns;
+    session_ended(view->session, &last_event_ns);
+    return last_event_ns != view->shown_event_ns;
 }
 
 // A whole scan's light, not that of the frame's time, which would beat against the scan.
 static bool draw(view_t *view) {
     const sim_t *sim = session_sim(view->session);
-    look_board(sim, view->lights);
+    look_board(sim, false, view->lights);
     if (view->scene != NULL && !view->stale && !has_changed(view, sim->board->chip_count)) {
         return true;
+    }
+    if (ghosts_show(view->stops)) {
+        look_board(sim, true, view->lights);
     }
     SDL_Surface *surface = SDL_GetWindowSurface(view->window);
     if (surface == NULL) {
@@ -96,6 +104,7 @@ static bool draw(view_t *view) {
     SDL_UpdateWindowSurface(view->window);
     SDL_memcpy(view->shown, view->lights, sim->board->chip_count * sizeof(light_t));
     view->stale = false;
+    session_ended(view->session, &view->shown_event_ns);
     return true;
 }
 

@@ -80,6 +80,8 @@ pins_t paged_tick(paged_t *chip, scan_t *scan);
 void paged_advance(paged_t *chip, scan_t *scan, uint64_t ticks);
 uint64_t paged_ticks_to_event(const paged_t *chip, const scan_t *scan);
 
+bool paged_led_is_on(const paged_t *chip, unsigned led);
+
 // The machine that drives an LED, from 0, or -1 for its PWM register.
 int paged_machine_of(const paged_t *chip, unsigned led);
 

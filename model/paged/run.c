@@ -5,7 +5,7 @@ int paged_machine_of(const paged_t *chip, unsigned led) {
     return paged_config(chip, CONFIG_B_EN) ? (chip->reg.abm[led] & ABMS_MASK) - 1 : -1;
 }
 
-static bool is_on(const paged_t *chip, unsigned led) {
+bool paged_led_is_on(const paged_t *chip, unsigned led) {
     return led_bit(&chip->reg.control[REG_ON_OFF], led) && part_has_led(part_get(chip->part), led);
 }
 
@@ -25,7 +25,7 @@ static void load_row(paged_t *chip, scan_t *scan) {
         const unsigned led = scan->row * COLUMNS + column;
         const int machine = paged_machine_of(chip, led);
         const uint8_t duty = machine < 0 ? chip->reg.pwm[led] : chip->level[machine]; // [abm-level]
-        scan->duty[column] = is_on(chip, led) ? duty : 0;
+        scan->duty[column] = paged_led_is_on(chip, led) ? duty : 0;
     }
 }
 
@@ -52,7 +52,7 @@ static void count_intb_low(paged_t *chip, uint64_t ticks) {
 static void finish_detection(paged_t *chip) {
     const bool valid = chip->reg.function[REG_GCC] == DETECTION_GCC;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        if (!is_on(chip, led)) {
+        if (!paged_led_is_on(chip, led)) {
             continue;
         }
         const bool open = valid && led_bit(chip->open_leds, led);
@@ -143,7 +143,7 @@ static void credit_scans(const paged_t *chip, scan_t *scan, uint64_t scans,
         const unsigned first = row_of_slot(chip, slot) * COLUMNS;
         for (unsigned led = first; led < first + COLUMNS; led++) {
             const int machine = paged_machine_of(chip, led);
-            if (is_on(chip, led)) {
+            if (paged_led_is_on(chip, led)) {
                 scan_credit(scan, led,
                             machine < 0 ? scans * chip->reg.pwm[led] : level_sums[machine]);
             }

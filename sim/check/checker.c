@@ -19,6 +19,9 @@ static const rule_t UNAVAILABLE_CODE = {"unavailable-code", SEVERITY_WARNING};
 static const rule_t TEST_MODE = {"test-mode", SEVERITY_WARNING};
 static const rule_t UNWRITTEN_RAM = {"unwritten-ram", SEVERITY_WARNING};
 static const rule_t HELD_DARK = {"held-dark", SEVERITY_NOTE};
+static const rule_t UNWISE_VALUE = {"unwise-value", SEVERITY_WARNING};
+static const rule_t OVER_BUDGET = {"supply-budget", SEVERITY_WARNING};
+static const rule_t TOO_HOT = {"junction-heat", SEVERITY_WARNING};
 
 const char *severity_name(severity_t severity) {
     return severity == SEVERITY_ERROR ? "error" : severity == SEVERITY_WARNING ? "warning" : "note";
@@ -32,7 +35,7 @@ report(checker_t *checker, const sim_t *sim, const rule_t *rule, const char *for
             return;
         }
     }
-    // The most there can be is two for each address, and nine for each chip.
+    // The most there can be is two for each address, and a dozen for each chip.
     finding_t *finding = &checker->findings[checker->count++];
     *finding = (finding_t){
         rule->id, rule->severity, checker->last_line, sim->now_ns, checker->address, 1, ""};
@@ -192,5 +195,40 @@ void check_picture(checker_t *checker, const sim_t *sim) {
             look_chip(sim, index, &light);
             check_ram(checker, sim, index, &chip, &light);
         }
+    }
+}
+
+static void check_values(checker_t *checker, const sim_t *sim, const chip_config_t *config) {
+    // The 3731's stated minimum; the others are specified no lower than 20 kOhm.
+    const double least_ohms = config->part == PART_3731 ? 18000 : 20000;
+    const bool vcc = config->vcc < 2.7 || config->vcc > 5.5;
+    const bool rext = config->rext_ohms < least_ohms;
+    if (vcc || rext) {
+        report(checker, sim, &UNWISE_VALUE, "the chip is simulated outside its datasheet%s%s",
+               vcc ? "; vcc should be 2.7 to 5.5 V" : "",
+               rext ? "; rext is so low that the current is above its rating" : "");
+    }
+}
+
+void check_board(checker_t *checker, const sim_t *sim, const peaks_t *peaks) {
+    enum { HOTTEST_C = 125 };
+    const board_t *board = sim->board;
+    for (size_t index = 0; index < board->chip_count; index++) {
+        const peak_t *peak = &peaks->chips[index];
+        checker->address = board->chips[index].address;
+        checker->last_line = peak->line > 0 ? peak->line : 1;
+        check_values(checker, sim, &board->chips[index]);
+        if (peak->junction_c > HOTTEST_C) {
+            report(checker, sim, &TOO_HOT,
+                   "held at its peak of %.0f mW, the junction would reach %.0f C, over %d C: lower "
+                   "vcc or the current",
+                   peak->power_mw, peak->junction_c, HOTTEST_C);
+        }
+    }
+    if (board->supply_budget_ma > 0 && peaks->board.supply_ma > board->supply_budget_ma) {
+        checker->last_line = peaks->board.line;
+        report(checker, sim, &OVER_BUDGET,
+               "the board draws up to %.0f mA, over its budget of %.0f mA: lower GCC or the duties",
+               peaks->board.supply_ma, board->supply_budget_ma);
     }
 }

@@ -3,7 +3,7 @@
 #ifndef SIM_CHECK_CHECKER_H
 #define SIM_CHECK_CHECKER_H
 
-#include "sim/sim.h"
+#include "sim/peak.h"
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } severity_t;
 
@@ -37,6 +37,9 @@ void check_event(checker_t *checker, const sim_t *sim, const event_t *event,
 
 // Runs the rules about the picture as it is now. Call it once, last.
 void check_picture(checker_t *checker, const sim_t *sim);
+
+// Runs the rules about the board's values, supply and heat. Call it once, after check_picture.
+void check_board(checker_t *checker, const sim_t *sim, const peaks_t *peaks);
 
 const char *severity_name(severity_t severity);
 

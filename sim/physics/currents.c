@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "model/charlie/charlie.h"
-#include "sim/physics/led.h"
-#include "sim/physics/physics.h"
+#include "sim/physics/wiring.h"
 
 enum { HALVINGS = 24 };
 
@@ -113,6 +112,11 @@ static double drive_group(const chip_config_t *config, const drive_t *drive, uns
     return led_mw;
 }
 
+double set_current_ma(const chip_config_t *config, double gain) {
+    return part_get(config->part)->full_scale_volts * 1000.0 / config->rext_ohms * gain /
+           UNITY_GAIN;
+}
+
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light) {
     memset(light, 0, sizeof *light);
     light->supply_ma = quiescent_ma(config->part, drive->power);
@@ -121,6 +125,7 @@ void physics_currents(const chip_config_t *config, const drive_t *drive, light_t
     for (unsigned first = 0; first < part_get(config->part)->rows * COLUMNS; first += width) {
         led_mw += drive_group(config, drive, first, width, light);
     }
+    share_through_shorts(config, drive, light);
     light->power_mw = light->supply_ma * config->vcc - led_mw;
     light->junction_c = config->ambient_c + light->power_mw / 1000 * thermal_resistance(config);
 }

@@ -22,9 +22,17 @@ typedef struct {
 typedef struct {
     uint8_t duty[MAX_LEDS]; // 0 where no driven current flows
     double current_ma[MAX_LEDS];
+    double ghost_ma[MAX_LEDS]; // stray: from the lines' charge, sneak paths and shorts
     double supply_ma, power_mw, junction_c;
 } light_t;
 
+// The current that the sources aim at, with a gain in 256ths [formula].
+double set_current_ma(const chip_config_t *config, double gain);
+
+// Fills in the light, with only the ghosts that shorts light directly.
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light);
+
+// Adds the other ghosts, at a thousand times the cost.
+void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light);
 
 #endif

@@ -42,7 +42,11 @@ END_TEST
 
 START_TEST(ram_is_noise_at_power_on) {
     const char *trace = "chip 3731 0x74\n" FUNCTIONS "w2 0x0A 1\n";
-    const int lit = cJSON_GetArraySize(json_at(replay_json(trace, ""), "chips/0/leds"));
+    int lit = 0;
+    for (const cJSON *led = json_at(replay_json(trace, ""), "chips/0/leds")->child; led != NULL;
+         led = led->next) {
+        lit += number_at(led, "duty") > 0;
+    }
     ck_assert(lit > 48 && lit < 96);
     const outcome_t outcome =
         shell("r() { is31sim replay t.trace --power-on $1; }; cmp <(r noise:5) <(r noise:5) && ! "

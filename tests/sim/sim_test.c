@@ -42,6 +42,13 @@ START_TEST(each_rule_trips_on_its_mistake_and_not_on_a_near_miss) {
         {"unavailable-code", LIT_3733 "w2 6 0x12\n", LIT_3733 "w3 6 0x10 0x14\n"},
         {"test-mode", LIT_3733 "w3 0xE0 1 1\n", LIT_3733 "w3 0xE0 1 0\n"},
         {"unwritten-ram", "chip 3731 0x74\n" FUNCTIONS "w2 0x0A 1\n", "chip 3731 0x74\n" FUNCTIONS},
+        {"unwise-value", "chip 3731 0x74 rext=17k\n", "chip 3731 0x74 rext=18k\n"},
+        {"unwise-value", "chip 3733 0x50 vcc=5.8\n", "chip 3733 0x50 vcc=5.5\n"},
+        {"junction-heat", "chip 3733 0x50 led=red ambient=85\n" ALL_LIT,
+         "chip 3733 0x50 ambient=85\n" ALL_LIT},
+        {"supply-budget", "board makerdiary-m60\n" ALL_LIT "w2 1 9\n",
+         "board makerdiary-m60\n" PAGE(3) "w3 0 1 200\n" PAGE(0) "w25 0 255=\n" PAGE(
+             1) "w193 0 255=\n"},
         {"held-dark", LIT_3733 "w2 1 0\n", "chip 3733 0x50\n" PAGE(3) "w2 1 0\n"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         ck_assert_str_eq(json_at(replay_json(cases[i][1], ""), "findings/0/rule")->valuestring,

@@ -18,13 +18,9 @@
 
 // In frame f, every LED is on at duty 10 (f + 1), and none blinks. Awake, on the function page.
 #define FILL(f, duty) FRAME(f) "w19 0 0xFF=\nw19 0x12 0=\nw145 0x24 " #duty "=\n"
-#define EIGHT_FRAMES                                                                               \
-    FILL(0, 10)                                                                                    \
-    FILL(1, 20)                                                                                    \
-    FILL(2, 30)                                                                                    \
-    FILL(3, 40) FILL(4, 50) FILL(5, 60) FILL(6, 70) FILL(7, 80) FUNCTIONS "w2 0x0A "               \
-                                                                          "1\n"
-#define LIT_3731 "chip 3731 0x74\n" EIGHT_FRAMES
+#define LOW_FRAMES FILL(0, 10) FILL(1, 20) FILL(2, 30) FILL(3, 40)
+#define HIGH_FRAMES FILL(4, 50) FILL(5, 60) FILL(6, 70) FILL(7, 80)
+#define LIT_3731 "chip 3731 0x74\n" LOW_FRAMES HIGH_FRAMES FUNCTIONS "w2 0x0A 1\n"
 
 // Replays the text as t.trace, and fails unless it has expect lines and they all hold.
 void holds(const char *trace);

@@ -61,7 +61,7 @@ static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) 
     const bool read = (word.at[0] | 0x20) == 'r';
     master_start(&parser->master, (uint8_t)parser->address, read);
     for (unsigned done = 0; read && done < length; done++) {
-        master_read(&parser->master);
+        master_read(&parser->master, done + 1 == length);
     }
     parser->has_read = parser->has_read || read;
     return read || parse_data(parser, (unsigned)length);
