@@ -94,6 +94,11 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
     recorder.signals = (signals_t){.out = out, .time_ns = from_ns};
     recorder.bus.sda = true;
     sim_init(&recorder.shadow, sim->board, (sim_options_t){.tick = true});
+    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
+        chip_t ahead;
+        sim_chip(sim, chip, &ahead);
+        recorder.shadow.devices[chip].pins = chip_tick(&ahead); // the last tick's are not known
+    }
     signals_declare(&recorder.signals, sim);
     signals_set_bus(&recorder.signals, true, true);
     follow(&recorder, sim);

@@ -7,7 +7,7 @@
 enum { WARM_UP_SCANS = 3 };
 
 // A pulse is taken as its first part, in which charge moves, and the rest, when sneak paths flow.
-#define FIRST_PART 0.05
+#define FIRST_PART 0.01
 #define INVISIBLE_MA 1e-8
 
 typedef struct {

@@ -9,7 +9,8 @@ python3 "$shared/accept" "$program" driver-traces .sr .vcd hex-lines
 
 # A ukulele's boot sets four duties, and leaves the rest of the frame as it woke.
 boot=$shared/captures/hex-lines/populele_boot.txt
-lit=$("$program" replay "$boot" --power-on zero --json | grep -o '"C[0-9]*-[0-9]*"' | xargs)
+lit=$("$program" replay "$boot" --power-on zero --json |
+    grep -B1 '"duty":.[1-9]' | grep -o 'C[0-9]*-[0-9]*' | xargs)
 [[ $lit == 'C7-13 C7-14 C7-15 C7-16' ]]
 [[ $("$program" replay "$boot") == *'that the input never wrote'* ]]
 

@@ -44,7 +44,7 @@ static const char *drawn(const char *name, const int *leds, size_t count) {
         fprintf(trace, "w2 %d 255\n", leds[i] + (paged ? 0 : 0x24));
     }
     fclose(trace);
-    return shell("is31sim replay t.trace --power-on zero | sed -En '/^(At|0x|is31|$)/d; "
+    return shell("is31sim replay t.trace --power-on zero | sed -En '/^(At|0x|is31|t.trace|$)/d; "
                  "s/^(SW|C)[0-9]+//; s/(FF0000|255)/#/g; s/\\.{6}/./g; s/ //g; p'")
         .out;
 }
