@@ -17,7 +17,7 @@ typedef struct {
     // Judges the input's first bytes, which may end inside a line.
     match_t (*match)(text_t prefix);
     size_t state_size; // zeroed memory that the three functions below share
-    // Reads the header, and fills in trace_describe. May be null.
+    // Reads the header, and fills in trace_describe.
     void (*open)(trace_t *trace, void *state);
     // Reads a bounded piece, such as a line or a block, and emits its events. False at the end.
     bool (*step)(trace_t *trace, void *state);
@@ -25,7 +25,7 @@ typedef struct {
     void (*close)(void *state);
 } format_t;
 
-source_t *trace_source(trace_t *trace);
+source_t *trace_source(trace_t *trace); // null for a folder, whose path is the info's name
 const trace_options_t *trace_options(const trace_t *trace);
 trace_info_t *trace_describe(trace_t *trace);
 

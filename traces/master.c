@@ -1,12 +1,14 @@
 #include "traces/master.h"
 
-enum { BYTE_BITS = 9 };
-
-static event_t *after_bits(master_t *master, unsigned bits, event_kind_t kind) {
+uint64_t master_clock(master_t *master, unsigned bits) {
     const uint64_t span = master->remainder + bits * NS_PER_S;
     master->now_ns += span / master->hz;
     master->remainder = span % master->hz;
-    return trace_emit(master->trace, kind, master->now_ns, master->line);
+    return master->now_ns;
+}
+
+static event_t *after_bits(master_t *master, unsigned bits, event_kind_t kind) {
+    return trace_emit(master->trace, kind, master_clock(master, bits), master->line);
 }
 
 void master_start(master_t *master, uint8_t address, bool read) {

@@ -4,7 +4,7 @@
 
 #include "traces/format.h"
 
-enum { DEFAULT_BUS_HZ = 400000, MAX_BUS_HZ = 1000000000 };
+enum { BYTE_BITS = 9, DEFAULT_BUS_HZ = 400000, MAX_BUS_HZ = 1000000000 };
 
 typedef struct {
     trace_t *trace;
@@ -13,6 +13,9 @@ typedef struct {
     uint64_t now_ns, remainder; // the remainder is in 1/hz ns, so that no rounding adds up
     bool in_transfer;
 } master_t;
+
+// Lets that many bits pass, and gives the time then.
+uint64_t master_clock(master_t *master, unsigned bits);
 
 void master_start(master_t *master, uint8_t address, bool read);
 void master_write(master_t *master, uint8_t value);

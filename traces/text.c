@@ -48,7 +48,7 @@ bool text_is(text_t text, const char *word) {
 
 bool text_has(text_t text, const char *part) {
     for (; text.length > 0; text = text_after(text, 1)) {
-        if (text_starts(text, part)) {
+        if ((text.at[0] | 0x20) == (part[0] | 0x20) && text_starts(text, part)) {
             return true;
         }
     }

@@ -6,19 +6,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "traces/audio.h"
 #include "traces/format.h"
 
-extern const format_t SIGROK_SESSION_FORMAT, VCD_FORMAT, HEX_LINES_FORMAT, NATIVE_FORMAT;
+extern const format_t DSVIEW_FORMAT, SIGROK_SESSION_FORMAT, SALEAE_BINARY_FORMAT, VCD_FORMAT,
+    SALEAE_ANALYSER_FORMAT, SALEAE_TABLE_FORMAT, TOTAL_PHASE_FORMAT, HEX_LINES_FORMAT,
+    FTRACE_FORMAT, ANNOTATIONS_FORMAT, SALEAE_LIST_FORMAT, SALEAE_TERMINAL_FORMAT,
+    BUS_PIRATE_FORMAT, SHELL_SCRIPT_FORMAT, SAMPLE_CSV_FORMAT, NATIVE_FORMAT;
 
 // Of equally good matches, the first wins.
 static const format_t *const FORMATS[] = {
-    &SIGROK_SESSION_FORMAT,
-    &VCD_FORMAT,
-    &HEX_LINES_FORMAT,
-    &NATIVE_FORMAT,
+    &DSVIEW_FORMAT,          &SIGROK_SESSION_FORMAT, &SALEAE_BINARY_FORMAT, &VCD_FORMAT,
+    &SALEAE_ANALYSER_FORMAT, &SALEAE_TABLE_FORMAT,   &TOTAL_PHASE_FORMAT,   &HEX_LINES_FORMAT,
+    &FTRACE_FORMAT,          &ANNOTATIONS_FORMAT,    &SALEAE_LIST_FORMAT,   &SALEAE_TERMINAL_FORMAT,
+    &BUS_PIRATE_FORMAT,      &SHELL_SCRIPT_FORMAT,   &SAMPLE_CSV_FORMAT,    &NATIVE_FORMAT,
 };
 enum { FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0] };
 
@@ -136,9 +140,13 @@ static void choose_format(trace_t *trace) {
     }
     if (trace->format == NULL) {
         refuse_unknown(trace);
-    } else if ((trace->state = calloc(1, trace->format->state_size)) == NULL) {
+    }
+}
+
+static void open_format(trace_t *trace) {
+    if ((trace->state = calloc(1, trace->format->state_size)) == NULL) {
         trace_fail(trace, 0, 0, "out of memory");
-    } else if (trace->format->open != NULL) {
+    } else {
         trace->format->open(trace, trace->state);
     }
 }
@@ -151,11 +159,19 @@ trace_t *trace_open(const char *path, const trace_options_t *options) {
     const bool is_stdin = strcmp(path, "-") == 0;
     trace->options = *options;
     trace->info.name = is_stdin ? "<stdin>" : path;
-    const int descriptor = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0 || (trace->source = source_open(trace, descriptor)) == NULL) {
-        trace_fail(trace, 0, 0, "cannot be opened: %s", strerror(errno));
+    struct stat status;
+    if (!is_stdin && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+        trace->format = &SALEAE_BINARY_FORMAT;
     } else {
-        choose_format(trace);
+        const int descriptor = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+        if (descriptor < 0 || (trace->source = source_open(trace, descriptor)) == NULL) {
+            trace_fail(trace, 0, 0, "cannot be opened: %s", strerror(errno));
+        } else {
+            choose_format(trace);
+        }
+    }
+    if (trace->format != NULL) {
+        open_format(trace);
     }
     return trace;
 }

@@ -1,106 +1,38 @@
 // A log of writes, one a line, address first: "74 FD 0B".
-#include "traces/master.h"
+#include "traces/exports/log.h"
 
-typedef struct {
-    master_t master;
-    unsigned address_bits;
-} hex_lines_t;
-
-// Words may be parted by commas too.
-static text_t next_word(text_t *rest) {
-    while (rest->length > 0 && (is_blank(rest->at[0]) || rest->at[0] == ',')) {
-        *rest = text_after(*rest, 1);
-    }
-    text_t ahead = *rest;
-    text_t word = text_word(&ahead);
-    word = text_split(&word, ',');
-    *rest = text_after(*rest, word.length);
-    return word;
-}
-
-static bool parse_byte(text_t word, uint8_t *byte) {
-    uint64_t value = 0;
-    const text_t digits = text_after(word, text_starts(word, "0x") ? 2 : 0);
-    const bool valid = digits.length <= 2 && parse_digits(digits, 16, &value);
-    *byte = (uint8_t)value;
+static bool read_line(log_t *log, text_t line) {
+    text_t rest = text_split(&line, '#');
+    const text_t first = log_hex_word(&rest);
+    uint8_t address;
+    const bool valid =
+        first.length == 0 || (log_hex(log, first, &address) &&
+                              log_address(log, first, address, false) && log_hex_bytes(log, rest));
+    log_stop(log);
     return valid;
 }
 
-// Takes lines off the front until one has words, and gives that one without its comment.
-static bool next_line(text_t *rest, text_t *words) {
-    do {
-        text_t line = text_line(rest);
-        *words = text_trim(text_split(&line, '#'));
-    } while (words->length == 0 && rest->length > 0);
-    return words->length > 0;
+static bool is_byte(text_t word) {
+    uint64_t value;
+    word = text_after(word, text_starts(word, "0x") ? 2 : 0);
+    return word.length == 2 && parse_digits(word, 16, &value);
 }
 
 static match_t match(text_t prefix) {
-    text_t words;
-    uint8_t byte;
-    return next_line(&prefix, &words) && parse_byte(next_word(&words), &byte) &&
-                   parse_byte(next_word(&words), &byte)
-               ? MATCH_CERTAIN
-               : MATCH_NONE;
-}
-
-// An address over 7Fh proves 8 bits, and an odd one 7, as every line is a write. So does one of
-// the drivers' own addresses, for all that this program is for.
-static unsigned find_address_bits(trace_t *trace) {
-    text_t prefix = source_peek(trace_source(trace), 1);
-    bool seven = false;
-    text_t words;
-    uint8_t address;
-    while (next_line(&prefix, &words) && parse_byte(next_word(&words), &address)) {
-        if (address > 0x7F) {
-            return 8;
+    while (prefix.length > 0) {
+        text_t line = text_line(&prefix);
+        line = text_split(&line, '#');
+        const text_t first = log_hex_word(&line);
+        if (first.length > 0) {
+            return is_byte(first) && is_byte(log_hex_word(&line)) ? MATCH_CERTAIN : MATCH_NONE;
         }
-        seven = seven || address % 2 == 1 || address >> 4 == 0x5 || address >> 2 == 0x74 >> 2;
     }
-    if (!seven) {
-        trace_warn(trace, 0, "the addresses are taken as 7-bit; if not, give --address-bits 8");
-    }
-    return 7;
+    return MATCH_NONE;
 }
 
 static void open_log(trace_t *trace, void *state) {
-    hex_lines_t *log = state;
-    log->master = (master_t){.trace = trace, .hz = DEFAULT_BUS_HZ};
-    const unsigned given = trace_options(trace)->address_bits;
-    log->address_bits = given != 0 ? given : find_address_bits(trace);
+    static const log_format_t FORMAT = {.read_line = read_line, .addressing = ADDRESSES_EITHER};
+    log_open(trace, state, sizeof(log_t), &FORMAT);
 }
 
-static bool step(trace_t *trace, void *state) {
-    hex_lines_t *log = state;
-    text_t line;
-    if (!source_line(trace_source(trace), &line)) {
-        return false;
-    }
-    const char *start = line.at;
-    log->master.line = source_line_number(trace_source(trace));
-    text_t rest = text_split(&line, '#');
-    for (text_t word = next_word(&rest); word.length > 0; word = next_word(&rest)) {
-        const uint32_t column = (uint32_t)(word.at - start + 1);
-        uint8_t byte;
-        if (!parse_byte(word, &byte)) {
-            return trace_fail(trace, log->master.line, column,
-                              "expected a byte in hex, such as FD, but found '%.*s'",
-                              TEXT_ARGS(word));
-        }
-        if (log->master.in_transfer) {
-            master_write(&log->master, byte);
-        } else if (log->address_bits == 8 ? byte % 2 == 0 : byte <= 0x7F) {
-            master_start(&log->master, log->address_bits == 8 ? byte >> 1 : byte, false);
-        } else {
-            return trace_fail(trace, log->master.line, column,
-                              "%02X is no %u-bit write address; see --address-bits", byte,
-                              log->address_bits);
-        }
-    }
-    if (log->master.in_transfer) {
-        master_stop(&log->master);
-    }
-    return true;
-}
-
-const format_t HEX_LINES_FORMAT = {"hex lines", match, sizeof(hex_lines_t), open_log, step, NULL};
+const format_t HEX_LINES_FORMAT = {"hex lines", match, sizeof(log_t), open_log, log_step, NULL};

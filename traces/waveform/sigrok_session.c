@@ -38,6 +38,12 @@ static bool read_key(trace_t *trace, session_t *session, text_t key, text_t valu
 }
 
 static bool read_metadata(trace_t *trace, session_t *session) {
+    if (archive_enter(&session->archive, "meta.json")) {
+        return trace_fail(
+            trace, 0, 0,
+            "a Saleae .sal file has no published format; open it in Logic 2, choose File, Export "
+            "Raw Data, with SCL and SDA as CSV or Binary, and give what that saves");
+    }
     if (!archive_enter(&session->archive, "metadata")) {
         return trace_fail(trace, 0, 0,
                           "this ZIP archive has no 'metadata', so it is no sigrok session; "
@@ -78,20 +84,6 @@ static void open_session(trace_t *trace, void *state) {
     }
 }
 
-static uint64_t little_endian(const char *bytes, size_t size) {
-    uint64_t value = 0;
-    memcpy(&value, bytes, size < WORD ? size : WORD);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    value = __builtin_bswap64(value);
-#endif
-    return value;
-}
-
-static uint64_t time_of(uint64_t sample, double sample_ns) {
-    const double ns = (double)sample * sample_ns;
-    return ns <= (double)TIME_LIMIT_NS ? (uint64_t)(int64_t)ns : TIME_LIMIT_NS + 1;
-}
-
 // Compares a word of samples with the same word one sample earlier, and visits only the changes.
 static size_t scan_words(session_t *session, size_t count, double sample_ns) {
     const size_t unit = session->unit;
@@ -105,7 +97,7 @@ static size_t scan_words(session_t *session, size_t count, double sample_ns) {
         const uint64_t word = little_endian(at, WORD);
         for (uint64_t changed = (word ^ little_endian(at - unit, WORD)) & watched; changed != 0;) {
             const unsigned sample = (unsigned)__builtin_ctzll(changed) >> shift;
-            wave_feed(&session->wave, time_of(session->samples + index + sample, sample_ns),
+            wave_feed(&session->wave, sample_time(session->samples + index + sample, sample_ns),
                       (word >> (sample << shift)) & sample_mask);
             changed &= ~(sample_mask << (sample << shift));
         }
@@ -119,7 +111,7 @@ static void scan_samples(session_t *session, size_t count, double sample_ns) {
         const uint64_t levels =
             little_endian(session->piece.at + index * session->unit, session->unit);
         if (((levels ^ session->levels) & session->wave.watched) || session->samples + index == 0) {
-            wave_feed(&session->wave, time_of(session->samples + index, sample_ns), levels);
+            wave_feed(&session->wave, sample_time(session->samples + index, sample_ns), levels);
         }
         session->levels = levels;
         index = index == 0 && WORD % session->unit == 0 ? scan_words(session, count, sample_ns)
@@ -152,7 +144,7 @@ static bool step(trace_t *trace, void *state) {
         return trace_fail(trace, 0, 0, "chunk %" PRIu64 " of its samples is missing; save it again",
                           session->chunk);
     }
-    return wave_finish(&session->wave, time_of(session->samples, sample_ns));
+    return wave_finish(&session->wave, sample_time(session->samples, sample_ns));
 }
 
 static void close_session(void *state) {

@@ -3,6 +3,8 @@
 #ifndef TRACES_WAVEFORM_WAVE_H
 #define TRACES_WAVEFORM_WAVE_H
 
+#include <string.h>
+
 #include "traces/waveform/decoder.h"
 
 enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, HELD_CHANGES = 1 << 16 };
@@ -50,6 +52,20 @@ static inline void wave_feed(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     } else {
         wave_hold(wave, time_ns, levels);
     }
+}
+
+static inline uint64_t little_endian(const char *bytes, size_t size) {
+    uint64_t value = 0;
+    memcpy(&value, bytes, size < sizeof value ? size : sizeof value);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    value = __builtin_bswap64(value);
+#endif
+    return value;
+}
+
+static inline uint64_t sample_time(uint64_t sample, double sample_ns) {
+    const double ns = (double)sample * sample_ns;
+    return ns <= (double)TIME_LIMIT_NS ? (uint64_t)(int64_t)ns : TIME_LIMIT_NS + 1;
 }
 
 // Returns false, as a format's last step does.

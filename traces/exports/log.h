@@ -1,0 +1,72 @@
+// What the readers of already decoded logs share. Each gives a function for one line, which tells
+// the log what happened on the bus. It is first run over the start of the input as a survey, which
+// emits nothing, and settles what the file does not state.
+#ifndef TRACES_EXPORTS_LOG_H
+#define TRACES_EXPORTS_LOG_H
+
+#include "traces/csv.h"
+#include "traces/master.h"
+
+typedef struct log log_t;
+
+typedef enum { ADDRESSES_7_BIT, ADDRESSES_8_BIT, ADDRESSES_EITHER } addressing_t;
+
+typedef struct {
+    bool (*read_line)(log_t *log, text_t line);
+    void (*finish)(log_t *log); // may be null
+    addressing_t addressing;
+    bool absolute_times; // such as uptime, so the first one is taken as 0
+} log_format_t;
+
+// What the survey found. It is kept when the reading proper begins.
+typedef struct {
+    bool over_7_bits, contradicts_8_bits, has_reads, has_writes, has_driver;
+    bool has_stops, has_acks;
+    bool ascii;          // Saleae: bytes are shown as characters
+    bool packets_differ; // Saleae: the packet number tells messages apart
+    int64_t shortest_byte_ns;
+} survey_t;
+
+// A format's state starts with its log.
+struct log {
+    const log_format_t *format;
+    trace_t *trace;
+    bool surveying;
+    survey_t survey;
+    master_t master;
+    const char *line_start;
+    table_t table;
+    unsigned address_bits;
+    bool has_origin;
+    int64_t origin_ns;
+    bool reading;
+    bool has_pending; // a byte that awaits its acknowledge
+    event_t pending;
+};
+
+// A format's open and step.
+void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t *format);
+bool log_step(trace_t *trace, void *state);
+
+// What follows comes no sooner. Without it, bytes run back to back at 400 kHz.
+void log_at(log_t *log, int64_t time_ns);
+bool log_at_seconds(log_t *log, text_t seconds);
+
+// As the file writes it. Inside a transfer, it follows a repeated START.
+bool log_address(log_t *log, text_t place, uint64_t value, bool read);
+void log_byte(log_t *log, uint8_t value); // dropped outside a transfer
+void log_ack(log_t *log, bool given);
+void log_stop(log_t *log);
+
+// Splits a row, by the order of `titles`. False for the header, what is above it, and empty rows.
+bool log_row(log_t *log, text_t line, const char *const *titles, size_t required, text_t *cells);
+
+// Bytes in hex, with or without 0x, parted by blanks, commas or dashes. A * marks a NACK.
+text_t log_hex_word(text_t *rest);
+bool log_hex(log_t *log, text_t word, uint8_t *value);
+bool log_hex_bytes(log_t *log, text_t bytes);
+
+// Fails the trace, unless this is the survey. Returns false.
+bool log_expected(log_t *log, text_t found, const char *what);
+
+#endif

@@ -1,0 +1,57 @@
+// Saleae Logic 1's list of results: "0.0001,I2C,Setup Write to [0x76] + ACK", then "...,0xF2 +
+// NAK". Pasted copies lose the header or the times.
+#include "traces/exports/saleae_radix.h"
+
+static bool read_line(log_t *log, text_t line) {
+    text_t result = text_trim(line);
+    while (result.length > 0 && result.at[result.length - 1] != '+') {
+        result.length--;
+    }
+    if (result.length < 2) {
+        return true;
+    }
+    const text_t answer = text_trim(text_after(text_trim(line), result.length));
+    result = text_trim((text_t){result.at, result.length - 1});
+    if (log->table.delimiter == '\0' && !text_has(result, "Setup ")) {
+        return true;
+    }
+    if (log->table.delimiter == '\0') {
+        log->table.delimiter = csv_delimiter(result);
+    }
+    row_t row;
+    csv_split(result, log->table.delimiter, &row);
+    text_t text = row.fields[row.count - (row.count > 0)];
+    const bool is_address = text_starts(text, "Setup ");
+    const bool read = text_starts(text, "Setup Read");
+    if (is_address) {
+        log_stop(log);
+        text_split(&text, '[');
+        text.length -= text.length > 0;
+    }
+    uint8_t value;
+    if ((row.count > 2 && !log_at_seconds(log, row.fields[0])) || !saleae_byte(log, text, &value) ||
+        (is_address && !log_address(log, text, value, read))) {
+        return false;
+    }
+    if (!is_address) {
+        log_byte(log, value);
+    }
+    if (!text_starts(answer, "Missing")) {
+        log_ack(log, text_starts(answer, "ACK"));
+    }
+    return true;
+}
+
+static match_t match(text_t prefix) {
+    return text_has(prefix, "Setup Write to [") || text_has(prefix, "Setup Read to [")
+               ? MATCH_LIKELY
+               : MATCH_NONE;
+}
+
+static void open_log(trace_t *trace, void *state) {
+    static const log_format_t FORMAT = {.read_line = read_line, .addressing = ADDRESSES_EITHER};
+    log_open(trace, state, sizeof(log_t), &FORMAT);
+}
+
+const format_t SALEAE_LIST_FORMAT = {
+    "Saleae Logic 1 result list", match, sizeof(log_t), open_log, log_step, NULL};

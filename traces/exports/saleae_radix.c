@@ -1,0 +1,54 @@
+#include "traces/exports/saleae_radix.h"
+
+static bool parse_character(text_t text, uint64_t *value) {
+    static const struct {
+        const char *name;
+        char value;
+    } NAMED[] = {{"' '", ' '}, {"\\t", '\t'}, {"\\r", '\r'}, {"\\n", '\n'}, {"COMMA", ','}};
+    for (size_t i = 0; i < sizeof NAMED / sizeof NAMED[0]; i++) {
+        if (text_is(text, NAMED[i].name)) {
+            *value = (uint64_t)NAMED[i].value;
+            return true;
+        }
+    }
+    if (text.length == 1) {
+        *value = (unsigned char)text.at[0];
+        return true;
+    }
+    return text.length > 2 && text.at[0] == '\'' &&
+           parse_digits((text_t){text.at + 1, text.length - 2}, 10, value);
+}
+
+static bool parse_binary(text_t text, uint64_t *value) {
+    *value = 0;
+    for (text_t group = text_word(&text); group.length > 0; group = text_word(&text)) {
+        uint64_t bits;
+        if (group.length > 8 || !parse_digits(group, 2, &bits)) {
+            return false;
+        }
+        *value = *value << group.length | bits;
+    }
+    return true;
+}
+
+bool saleae_byte(log_t *log, text_t text, uint8_t *value) {
+    enum { HEX_SUFFIX = 6 }; // "(0x3C)"
+    uint64_t number = 0;
+    bool valid;
+    if (text.length > HEX_SUFFIX &&
+        text_starts(text_after(text, text.length - HEX_SUFFIX), "(0x")) {
+        valid = parse_digits((text_t){text.at + text.length - 3, 2}, 16, &number);
+    } else if (text_starts(text, "0x")) {
+        valid = parse_digits(text_after(text, 2), 16, &number);
+    } else if (text_starts(text, "0b")) {
+        valid = parse_binary(text_after(text, 2), &number);
+    } else if (!log->survey.ascii && parse_digits(text, 10, &number)) {
+        valid = true;
+    } else {
+        valid = (log->surveying || log->survey.ascii) && parse_character(text, &number);
+        log->survey.ascii = log->survey.ascii || valid;
+    }
+    *value = (uint8_t)number;
+    return (valid && number <= UINT8_MAX) ||
+           log_expected(log, text, "a byte, in the radix of the others");
+}

@@ -1,0 +1,139 @@
+// DSView's .dsl: a ZIP with an INI header, and blocks of one bit a sample for each channel.
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "traces/waveform/archive.h"
+#include "traces/waveform/wave.h"
+
+enum { MAX_BLOCK = 2 << 20, STEP_WORDS = 1024, WORD = 8, WORD_BITS = 64 };
+
+typedef struct {
+    archive_t archive;
+    uint64_t rate_hz, total_samples, total_blocks;
+    uint64_t block, sample, levels;
+    size_t size, offset; // of the blocks in hand, in bytes
+    char *blocks[MAX_CHANNELS];
+    wave_t wave;
+} dsview_t;
+
+// Its first member's name follows the ZIP's first header.
+static match_t match(text_t prefix) {
+    enum { NAME_OFFSET = 30 };
+    if (!text_starts(prefix, "PK\x03\x04") || prefix.length < NAME_OFFSET) {
+        return MATCH_NONE;
+    }
+    const text_t name = text_after(prefix, NAME_OFFSET);
+    return text_starts(name, "header") || text_starts(name, "L-") ? MATCH_CERTAIN : MATCH_NONE;
+}
+
+static void open_dsview(trace_t *trace, void *state) {
+    dsview_t *dsview = state;
+    if (!archive_open(&dsview->archive, trace)) {
+        return;
+    }
+    archive_enter(&dsview->archive, "header");
+    for (text_t rest = archive_read(&dsview->archive, 1); rest.length > 0;) {
+        text_t value = text_line(&rest);
+        const text_t key = text_trim(text_split(&value, '='));
+        uint64_t probe;
+        value = text_trim(value);
+        if (text_is(key, "samplerate")) {
+            parse_frequency(value, &dsview->rate_hz);
+        } else if (text_is(key, "total samples") || text_is(key, "total blocks")) {
+            parse_digits(value, 10,
+                         text_has(key, "samples") ? &dsview->total_samples : &dsview->total_blocks);
+        } else if (text_starts(key, "probe") && parse_digits(text_after(key, 5), 10, &probe) &&
+                   probe < MAX_CHANNELS) {
+            wave_name_channel(&dsview->wave, trace, (unsigned)probe, value);
+        }
+    }
+    if (dsview->rate_hz == 0 || dsview->total_blocks == 0) {
+        trace_fail(trace, 0, 0,
+                   "its header has no sample rate or no blocks; export it as VCD or CSV");
+    }
+    wave_begin(&dsview->wave, trace);
+}
+
+static bool load_block(trace_t *trace, dsview_t *dsview, unsigned channel) {
+    char name[48];
+    snprintf(name, sizeof name, "L-%u/%" PRIu64, channel, dsview->block);
+    if (dsview->blocks[channel] == NULL &&
+        (dsview->blocks[channel] = calloc(MAX_BLOCK + WORD, 1)) == NULL) {
+        return trace_fail(trace, 0, 0, "out of memory");
+    }
+    if (!archive_enter(&dsview->archive, name)) {
+        return trace_fail(trace, 0, 0, "its member '%s' is missing; save it again", name);
+    }
+    dsview->size = 0;
+    for (text_t piece = archive_read(&dsview->archive, 1); piece.length > 0;
+         piece = archive_read(&dsview->archive, 1)) {
+        if (dsview->size + piece.length > MAX_BLOCK) {
+            return trace_fail(trace, 0, 0,
+                              "its blocks are over the limit of 2 MiB; export it as VCD");
+        }
+        memcpy(dsview->blocks[channel] + dsview->size, piece.at, piece.length);
+        dsview->size += piece.length;
+    }
+    return true;
+}
+
+static void scan_word(dsview_t *dsview, double sample_ns) {
+    uint64_t words[MAX_CHANNELS];
+    const uint64_t watched = dsview->wave.watched;
+    uint64_t changes = dsview->sample == 0;
+    for (uint64_t left = watched; left != 0; left &= left - 1) {
+        const int channel = __builtin_ctzll(left);
+        words[channel] = little_endian(dsview->blocks[channel] + dsview->offset, WORD);
+        changes |= words[channel] ^ (words[channel] << 1 | ((dsview->levels >> channel) & 1));
+    }
+    const uint64_t count =
+        dsview->size - dsview->offset < WORD ? 8 * (dsview->size - dsview->offset) : WORD_BITS;
+    for (; changes != 0; changes &= changes - 1) {
+        const unsigned bit = (unsigned)__builtin_ctzll(changes);
+        if (bit >= count || dsview->sample + bit >= dsview->total_samples) {
+            break;
+        }
+        dsview->levels = 0;
+        for (uint64_t left = watched; left != 0; left &= left - 1) {
+            dsview->levels |= (words[__builtin_ctzll(left)] >> bit) & 1 ? left & -left : 0;
+        }
+        wave_feed(&dsview->wave, sample_time(dsview->sample + bit, sample_ns), dsview->levels);
+    }
+    dsview->sample += count;
+    dsview->offset += count / 8;
+}
+
+static bool step(trace_t *trace, void *state) {
+    dsview_t *dsview = state;
+    const double sample_ns = (double)NS_PER_S / (double)dsview->rate_hz;
+    for (int words = 0; words < STEP_WORDS && dsview->offset < dsview->size; words++) {
+        scan_word(dsview, sample_ns);
+    }
+    if (dsview->offset < dsview->size) {
+        return true;
+    }
+    if (dsview->block == dsview->total_blocks || dsview->wave.watched == 0) {
+        return wave_finish(&dsview->wave, sample_time(dsview->sample, sample_ns));
+    }
+    for (uint64_t left = dsview->wave.watched; left != 0; left &= left - 1) {
+        if (!load_block(trace, dsview, (unsigned)__builtin_ctzll(left))) {
+            return false;
+        }
+    }
+    dsview->block++;
+    dsview->offset = 0;
+    return true;
+}
+
+static void close_dsview(void *state) {
+    dsview_t *dsview = state;
+    archive_close(&dsview->archive);
+    for (size_t channel = 0; channel < MAX_CHANNELS; channel++) {
+        free(dsview->blocks[channel]);
+    }
+}
+
+const format_t DSVIEW_FORMAT = {"DSView (.dsl)", match, sizeof(dsview_t),
+                                open_dsview,     step,  close_dsview};
