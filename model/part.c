@@ -29,8 +29,7 @@ static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
 };
 
 #define PAGED_FAMILY                                                                               \
-    .engine = ENGINE_PAGED, .rows = 12, .base_address = 0x50, .full_scale_volts = 840,             \
-    .max_scl_khz = 1000
+    .engine = ENGINE_PAGED, .rows = 12, .base_address = 0x50, .full_scale_volts = 840
 #define ONE_RATE                                                                                   \
     .rate_count = 1, .rates = RATE_3733, .pull_ups = PULLS_3733, .pull_downs = PULLS_3733
 #define PFS_RATES                                                                                  \
@@ -48,7 +47,7 @@ const part_t PARTS[PART_COUNT] = {
     [PART_3737B] = {"is31fl3737b", PAGED_FAMILY, PFS_RATES, .columns = 0x3F3F, .addresses = 0x8421},
     [PART_3731] = {"is31fl3731", .engine = ENGINE_CHARLIE, .rows = 9, .columns = 0xFFFF,
                    .base_address = 0x74, .addresses = 0x000F, .full_scale_volts = 680,
-                   .max_scl_khz = 400, .rate_count = 1, .rates = RATE_3731},
+                   .rate_count = 1, .rates = RATE_3731},
 };
 
 bool part_answers_at(const part_t *part, uint8_t address) {

@@ -46,19 +46,18 @@ typedef struct {
 } pull_t;
 
 typedef struct {
-    const char *name; // "is31fl3733"
-    engine_t engine;
-    uint8_t rows;
-    uint16_t columns; // a bit for each slot column that has a pin
-    uint8_t base_address;
-    uint16_t addresses;        // bit k: the pins can select base_address + k
-    uint16_t full_scale_volts; // I_OUT in mA is this over R_EXT in kOhm
-    uint16_t max_scl_khz;
-    bool test_mode; // has E0h-E3h
-    uint8_t rate_count;
+    const char *name;       // "is31fl3733"
     const rate_t *rates;    // by PFS code
     const pull_t *pull_ups; // by PUR code; null on the 3731
     const pull_t *pull_downs;
+    engine_t engine;
+    uint16_t columns;          // a bit for each slot column that has a pin
+    uint16_t addresses;        // bit k: the pins can select base_address + k
+    uint16_t full_scale_volts; // I_OUT in mA is this over R_EXT in kOhm
+    uint8_t base_address;
+    uint8_t rows;
+    uint8_t rate_count;
+    bool test_mode; // has E0h-E3h
 } part_t;
 
 extern const part_t PARTS[PART_COUNT];

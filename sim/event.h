@@ -49,7 +49,8 @@ typedef struct {
     bool captured; // EVENT_READ: `value` is what the real device sent
 } byte_event_t;
 
-typedef enum { PIN_SDB, PIN_IICRST } pin_t;
+// INTB is an output: its event tells what the real chip did, and changes nothing.
+typedef enum { PIN_SDB, PIN_IICRST, PIN_INTB } pin_t;
 
 typedef struct {
     pin_t pin;

@@ -5,6 +5,6 @@
 #include "sim/board/board.h"
 
 // Adds them to an empty board. The 3733 stands for its relatives, whose traffic looks the same.
-void guess_chips(board_t *board, const event_t *events, size_t count);
+void guess_chips(board_t *board, const event_t *events, size_t count, bool late);
 
 #endif

@@ -246,7 +246,9 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
         end_message(sim);
         break;
     case EVENT_PIN:
-        set_pin(sim, &event->pin);
+        if (event->pin.pin != PIN_INTB) {
+            set_pin(sim, &event->pin);
+        }
         break;
     case EVENT_POWER_CYCLE:
         power_cycle(sim);

@@ -38,6 +38,7 @@ typedef struct {
     uint64_t time_ns; // up to which `chip` has run
     uint64_t due_ns;  // before which INTB cannot change
     bool intb;        // as last reported
+    bool warmed;      // what was never written is assumed, not missing
     pins_t pins;      // of the last tick, where the sim steps every one
     fault_t faults[MAX_LEDS];
     uint8_t written[WRITTEN_PAGES][256 / 8]; // see sim_was_written

@@ -11,20 +11,26 @@ static event_t *after_bits(master_t *master, unsigned bits, event_kind_t kind) {
     return trace_emit(master->trace, kind, master_clock(master, bits), master->line);
 }
 
-void master_start(master_t *master, uint8_t address, bool read) {
-    const byte_event_t byte = {.start_ns = master->now_ns,
-                               .value = (uint8_t)(address << 1 | read),
-                               .repeated = master->in_transfer};
-    after_bits(master, 1 + BYTE_BITS, EVENT_ADDRESS)->byte = byte;
+byte_event_t *master_start(master_t *master, uint8_t address, bool read) {
+    const byte_event_t start = {.start_ns = master->now_ns,
+                                .value = (uint8_t)(address << 1 | read),
+                                .repeated = master->in_transfer};
+    byte_event_t *byte = &after_bits(master, 1 + BYTE_BITS, EVENT_ADDRESS)->byte;
+    *byte = start;
     master->in_transfer = true;
+    return byte;
 }
 
-void master_write(master_t *master, uint8_t value) {
-    after_bits(master, BYTE_BITS, EVENT_WRITE)->byte.value = value;
+byte_event_t *master_write(master_t *master, uint8_t value) {
+    byte_event_t *byte = &after_bits(master, BYTE_BITS, EVENT_WRITE)->byte;
+    byte->value = value;
+    return byte;
 }
 
-void master_read(master_t *master, bool is_last) {
-    after_bits(master, BYTE_BITS, EVENT_READ)->byte.ack = is_last ? ACK_REFUSED : ACK_GIVEN;
+byte_event_t *master_read(master_t *master, bool is_last) {
+    byte_event_t *byte = &after_bits(master, BYTE_BITS, EVENT_READ)->byte;
+    byte->ack = is_last ? ACK_REFUSED : ACK_GIVEN;
+    return byte;
 }
 
 void master_stop(master_t *master) {

@@ -17,9 +17,10 @@ typedef struct {
 // Lets that many bits pass, and gives the time then.
 uint64_t master_clock(master_t *master, unsigned bits);
 
-void master_start(master_t *master, uint8_t address, bool read);
-void master_write(master_t *master, uint8_t value);
-void master_read(master_t *master, bool is_last);
+// Each gives its event, for the caller to add what a capture saw.
+byte_event_t *master_start(master_t *master, uint8_t address, bool read);
+byte_event_t *master_write(master_t *master, uint8_t value);
+byte_event_t *master_read(master_t *master, bool is_last);
 void master_stop(master_t *master);
 
 #endif

@@ -131,14 +131,14 @@ static void choose_format(trace_t *trace) {
         return;
     }
     match_t best = MATCH_NONE;
-    for (size_t i = 0; i < FORMAT_COUNT && best != MATCH_CERTAIN; i++) {
+    for (size_t i = 0; i < FORMAT_COUNT; i++) {
         const match_t match = FORMATS[i]->match(prefix);
         if (match > best) {
             best = match;
             trace->format = FORMATS[i];
         }
     }
-    if (trace->format == NULL) {
+    if (best == MATCH_NONE) {
         refuse_unknown(trace);
     }
 }
@@ -221,6 +221,10 @@ const char *trace_add_clip(trace_t *trace, const char *path, uint32_t *clip) {
 
 const audio_clip_t *trace_clip(const trace_t *trace, uint32_t clip) {
     return trace->clips[clip];
+}
+
+const char *trace_clip_path(const trace_t *trace, uint32_t clip) {
+    return trace->clip_paths[clip];
 }
 
 const char *trace_error(const trace_t *trace) {

@@ -45,7 +45,8 @@ size_t trace_read(trace_t *trace, const event_t **events);
 // Null, or "file:line:column: cause; what to do".
 const char *trace_error(const trace_t *trace);
 
-// The sound that an EVENT_AUDIO names. Valid until trace_close.
+// The sound that an EVENT_AUDIO names, and its file. Valid until trace_close.
 const audio_clip_t *trace_clip(const trace_t *trace, uint32_t clip);
+const char *trace_clip_path(const trace_t *trace, uint32_t clip);
 
 #endif

@@ -90,6 +90,8 @@ static const option_t OPTIONS[] = {
      TAKES_BOARD, FIELD(noise_seed), set_power_on},
     {"--tick", NULL, "step every clock: slower, with the same result", TAKES_BOARD, FIELD(tick),
      set_flag},
+    {"--warm", NULL, "the capture starts late: assume a running chip", TAKES_WARM, FIELD(warm),
+     set_flag},
     {"--scl", "NAME", "a waveform's clock channel", TAKES_INPUT, FIELD(scl), set_text},
     {"--sda", "NAME", "a waveform's data channel", TAKES_INPUT, FIELD(sda), set_text},
     {"--address-bits", "7|8", "how a log writes addresses", TAKES_INPUT, FIELD(address_bits),

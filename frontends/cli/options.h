@@ -17,7 +17,8 @@ typedef enum {
     TAKES_REGISTERS = 1 << 6,
     TAKES_RAW = 1 << 7,
     TAKES_PICTURE = 1 << 8,
-    TAKES_PLAYER = 1 << 9
+    TAKES_PLAYER = 1 << 9,
+    TAKES_WARM = 1 << 10
 } option_group_t;
 
 // "1.5s", "end" or "end+630ms".
@@ -45,7 +46,7 @@ typedef struct {
     word_list_t chips;
     const char *board;
     uint32_t noise_seed; // DEFAULT_NOISE_SEED
-    bool tick;
+    bool tick, warm;
     const char *scl, *sda;
     unsigned address_bits;
     moment_t at, from, to; // the end, 0 and the end

@@ -3,10 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "frontends/cli/command.h"
 #include "sim/expect.h"
 #include "sim/guess.h"
+#include "sim/warm.h"
 
 // The chips are guessed from this many events: some 250 whole pictures.
 enum { GUESS_EVENTS = 1 << 16 };
@@ -77,7 +80,8 @@ static bool board_from_file(board_t *board, const trace_info_t *info, problem_t 
 static void tell_guess(const board_t *board) {
     if (board->chip_count == 0) {
         tell("no LED driver's paging pattern is in the start of the input, so no chip is "
-             "simulated; name yours with --chip, such as --chip is31fl3733@0x50");
+             "simulated; name yours with --chip, such as --chip is31fl3733@0x50"
+             ", and give --warm if the capture missed the initialisation");
     }
     for (size_t chip = 0; chip < board->chip_count; chip++) {
         const chip_config_t *config = &board->chips[chip];
@@ -87,7 +91,7 @@ static void tell_guess(const board_t *board) {
     }
 }
 
-static bool board_from_traffic(session_t *session, telling_t telling, problem_t *problem) {
+static bool read_prefix(session_t *session, telling_t telling, problem_t *problem) {
     const event_t *events;
     size_t count;
     while (session->pending_count < GUESS_EVENTS &&
@@ -104,7 +108,22 @@ static bool board_from_traffic(session_t *session, telling_t telling, problem_t 
     if (trace_error(session->trace) != NULL && telling >= TELL_GUESS) {
         return problem_set(problem, "%s", trace_error(session->trace));
     }
-    guess_chips(&session->board, session->pending, session->pending_count);
+    return true;
+}
+
+static bool find_board(session_t *session, telling_t telling, problem_t *problem) {
+    const options_t *options = session->options;
+    const trace_info_t *info = trace_info(session->trace);
+    const bool in_options = options->board != NULL || options->chips.count > 0;
+    const bool must_guess = !in_options && info->declaration_count == 0;
+    if ((must_guess || options->warm) && !read_prefix(session, telling, problem)) {
+        return false;
+    }
+    if (!must_guess) {
+        return in_options ? board_from_options(&session->board, options, problem)
+                          : board_from_file(&session->board, info, problem);
+    }
+    guess_chips(&session->board, session->pending, session->pending_count, options->warm);
     if (telling >= TELL_GUESS) {
         tell_guess(&session->board);
     }
@@ -116,14 +135,17 @@ static bool start(session_t *session, telling_t telling, problem_t *problem) {
     if ((session->trace = open_input(options, telling, problem)) == NULL) {
         return false;
     }
-    const trace_info_t *info = trace_info(session->trace);
-    const bool found = options->board != NULL || options->chips.count > 0
-                           ? board_from_options(&session->board, options, problem)
-                       : info->declaration_count > 0
-                           ? board_from_file(&session->board, info, problem)
-                           : board_from_traffic(session, telling, problem);
+    const bool found = find_board(session, telling, problem);
     sim_init(&session->sim, &session->board,
              (sim_options_t){.tick = options->tick, .noise_seed = options->noise_seed});
+    for (size_t chip = 0; found && options->warm && chip < session->board.chip_count; chip++) {
+        problem_t assumed;
+        warm_up(&session->sim, chip, session->pending, session->pending_count, &assumed);
+        if (telling >= TELL_GUESS) {
+            tell("--warm assumes of 0x%02X: %s", session->board.chips[chip].address,
+                 assumed.message);
+        }
+    }
     return found;
 }
 
@@ -168,6 +190,10 @@ sim_t *session_sim(session_t *session) {
     return &session->sim;
 }
 
+const trace_t *session_trace(const session_t *session) {
+    return session->trace;
+}
+
 const trace_info_t *session_input(const session_t *session) {
     return trace_info(session->trace);
 }
@@ -184,9 +210,21 @@ static bool check_names(session_t *session, const event_t *event, problem_t *pro
                                 column, problem->message);
 }
 
+// Once a second, on a terminal. It leaves the cursor at the line's start, for the next text.
+static void show_progress(const session_t *session, time_t *shown) {
+    if (time(NULL) > *shown + 1 && isatty(STDERR_FILENO)) {
+        *shown = time(NULL) - 1;
+        fprintf(stderr, "read %.0f s\r", (double)session->end_ns / NS_PER_S);
+    }
+}
+
 bool session_run(session_t *session, moment_t until, problem_t *problem) {
     const uint64_t limit_ns = until.from_end ? NEVER : until.ns;
+    time_t shown = time(NULL);
     while (!session->ended) {
+        if (session->pending_count == 0) {
+            show_progress(session, &shown);
+        }
         if (session->pending_count == 0 &&
             (session->pending_count = trace_read(session->trace, &session->pending)) == 0) {
             if (trace_error(session->trace) != NULL) {

@@ -19,6 +19,7 @@ bool session_can_restart(const session_t *session);
 
 // At power-on until session_run. Add listeners here.
 sim_t *session_sim(session_t *session);
+const trace_t *session_trace(const session_t *session);
 const trace_info_t *session_input(const session_t *session);
 
 // Runs the sim up to a moment, events at that very time included; may be called again for a later

@@ -5,6 +5,7 @@
 static int replay(session_t *session, const options_t *options) {
     static report_t report;
     problem_t problem;
+    report.checker.recorded = !session_input(session)->is_script;
     report_begin(&report, session_sim(session), session_input(session)->name);
     if (!session_run(session, options->at, &problem)) {
         return refuse(&problem);
@@ -31,7 +32,7 @@ const command_t replay_command = {
     .operands = "FILE",
     .summary = "Runs a trace or capture, prints the picture, and judges its expect lines.",
     .example = "is31sim replay capture.sr --at 1.5s --registers",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_AT | TAKES_JSON | TAKES_REGISTERS,
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_REGISTERS,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

@@ -120,10 +120,12 @@ uint8_t charlie_frame_shown(const charlie_t *chip) {
 
 uint8_t charlie_fade_level(const charlie_t *chip) {
     const player_t *player = &chip->player;
-    if (player->stage != STAGE_FIT && player->stage != STAGE_FOT) {
+    const bool fades = player->stage == STAGE_FIT || player->stage == STAGE_FOT;
+    const uint32_t length = fades ? charlie_stage_ticks(chip, player->stage) : 0;
+    if (length == 0) {
         return player->stage == STAGE_ET ? 0 : FULL_LEVEL;
     }
-    const unsigned step = player->elapsed * RAMP_STEPS / charlie_stage_ticks(chip, player->stage);
+    const unsigned step = player->elapsed * RAMP_STEPS / length;
     return ramp_level(player->stage == STAGE_FIT ? step : RAMP_STEPS - 1 - step);
 }
 

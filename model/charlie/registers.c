@@ -42,11 +42,12 @@ static bool is_function(uint8_t page, uint8_t reg, uint8_t which) {
 }
 
 bool charlie_peek(const charlie_t *chip, uint8_t page, uint8_t reg, uint8_t *value) {
-    const uint8_t *cell = cell_of(chip, page, reg);
-    *value = cell != NULL ? *cell : 0; // unused bits read back as written [3731-reads]
     if (is_function(page, reg, FN_FRAME_STATE)) {
         *value = (uint8_t)((chip->movie_ended ? STATE_INT : 0) | charlie_frame_shown(chip));
+        return true;
     }
+    const uint8_t *cell = cell_of(chip, page, reg);
+    *value = cell != NULL ? *cell : 0; // unused bits read back as written [3731-reads]
     return cell != NULL;
 }
 
@@ -101,17 +102,20 @@ void charlie_write(charlie_t *chip, scan_t *scan, target_t *target, access_t *ac
 }
 
 void charlie_read(charlie_t *chip, access_t *access) {
-    if (cell_of(chip, access->page, access->reg) == NULL) { // [unreadable]
+    if (is_function(access->page, access->reg, FN_RESERVED)) {
+        access->outcome = ACCESS_READ;
+        access->value = next_noise(chip); // application note Q7
+        return;
+    }
+    const bool ended = chip->movie_ended && !is_function(access->page, access->reg, FN_FRAME_STATE);
+    uint8_t value;
+    if (!charlie_peek(chip, access->page, access->reg, &value)) { // [unreadable]
         access->outcome = access->reg == REG_COMMAND ? ACCESS_WRITE_ONLY : ACCESS_UNMAPPED;
     } else if (access->page < FRAME_COUNT && charlie_bit(chip, FN_SHUTDOWN, SHUTDOWN_SSD)) {
         access->outcome = ACCESS_RUNNING; // [3731-reads]
     } else {
         access->outcome = ACCESS_READ;
-        charlie_peek(chip, access->page, access->reg, &access->value);
+        access->value = value;
     }
-    if (is_function(access->page, access->reg, FN_RESERVED)) {
-        access->value = next_noise(chip); // application note Q7
-    } else if (is_function(access->page, access->reg, FN_FRAME_STATE)) {
-        chip->movie_ended = false;
-    }
+    chip->movie_ended = ended;
 }

@@ -116,7 +116,7 @@ uint64_t paged_ticks_to_event(const paged_t *chip, const scan_t *scan) {
 
 // Runs the timers over a stretch that has no event before its last tick. Over whole scans,
 // `level_sums` becomes the on-time that each machine gave its LEDs.
-static void run_timers(paged_t *chip, const scan_t *scan, uint64_t ticks, uint64_t *level_sums) {
+static void run_timers(paged_t *chip, uint32_t length, uint64_t ticks, uint64_t *level_sums) {
     if (chip->reg.interrupt_status != 0) {
         count_intb_low(chip, ticks);
     }
@@ -127,8 +127,8 @@ static void run_timers(paged_t *chip, const scan_t *scan, uint64_t ticks, uint64
         }
     }
     if (paged_config(chip, CONFIG_B_EN)) {
-        const uint64_t steps = (chip->breath_ticks + ticks) / scan_length(scan);
-        chip->breath_ticks = (uint32_t)((chip->breath_ticks + ticks) % scan_length(scan));
+        const uint64_t steps = (chip->breath_ticks + ticks) / length;
+        chip->breath_ticks = (uint32_t)((chip->breath_ticks + ticks) % length);
         for (unsigned machine = 0; steps > 0 && machine < ABM_COUNT; machine++) {
             const breath_phase_t before = chip->breath[machine].phase;
             level_sums[machine] = breath_skip(&chip->breath[machine], steps);
@@ -152,21 +152,22 @@ static void credit_scans(const paged_t *chip, scan_t *scan, uint64_t scans,
 }
 
 static void run_until_event(paged_t *chip, scan_t *scan, uint64_t ticks) {
+    const uint32_t length = MAX_ROWS * (uint32_t)(PWM_TICKS + paged_rate(chip)->blanking_ticks);
     while (ticks > 0) {
         uint64_t level_sums[ABM_COUNT] = {0};
         uint64_t taken;
-        if (ticks > scan_length(scan) && scan_position(scan) == 0) {
+        if (ticks > length && scan_position(scan) == 0) {
             // At least one tick is left over, so that its row gets loaded.
-            const uint64_t scans = (ticks - 1) / scan_length(scan);
-            taken = scans * scan_length(scan);
-            run_timers(chip, scan, taken, level_sums);
+            const uint64_t scans = (ticks - 1) / length;
+            taken = scans * length;
+            run_timers(chip, length, taken, level_sums);
             credit_scans(chip, scan, scans, level_sums);
         } else {
             if (scan->tick == 0) {
                 load_row(chip, scan);
             }
             taken = scan_run(scan, ticks);
-            run_timers(chip, scan, taken, level_sums);
+            run_timers(chip, length, taken, level_sums);
         }
         ticks -= taken;
     }

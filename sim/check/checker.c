@@ -19,6 +19,10 @@ static const rule_t UNAVAILABLE_CODE = {"unavailable-code", SEVERITY_WARNING};
 static const rule_t TEST_MODE = {"test-mode", SEVERITY_WARNING};
 static const rule_t UNWRITTEN_RAM = {"unwritten-ram", SEVERITY_WARNING};
 static const rule_t HELD_DARK = {"held-dark", SEVERITY_NOTE};
+static const rule_t STARTS_LATE = {"starts-late", SEVERITY_WARNING};
+static const rule_t ACK_DIFFERS = {"ack-differs", SEVERITY_WARNING};
+static const rule_t READ_DIFFERS = {"read-differs", SEVERITY_WARNING};
+static const rule_t INTB_DIFFERS = {"intb-differs", SEVERITY_WARNING};
 static const rule_t UNWISE_VALUE = {"unwise-value", SEVERITY_WARNING};
 static const rule_t OVER_BUDGET = {"supply-budget", SEVERITY_WARNING};
 static const rule_t TOO_HOT = {"junction-heat", SEVERITY_WARNING};
@@ -35,7 +39,7 @@ report(checker_t *checker, const sim_t *sim, const rule_t *rule, const char *for
             return;
         }
     }
-    // The most there can be is two for each address, and a dozen for each chip.
+    // The most there can be is two for each address, and one of each rule for each chip.
     finding_t *finding = &checker->findings[checker->count++];
     *finding = (finding_t){
         rule->id, rule->severity, checker->last_line, sim->now_ns, checker->address, 1, ""};
@@ -114,22 +118,84 @@ static void check_byte(checker_t *checker, const sim_t *sim, const event_t *even
     }
 }
 
+// Reads of what a datasheet leaves open, such as the 3731's 04h or unwritten RAM, prove nothing.
+static void compare_byte(checker_t *checker, const sim_t *sim, const event_t *event,
+                         const effect_t *effect) {
+    const byte_event_t *byte = &event->byte;
+    const access_t *access = &effect->access;
+    if (event->kind != EVENT_READ) {
+        const bool unanswered = event->kind == EVENT_WRITE && !checker->captured_ack;
+        if (byte->ack == (effect->ack ? ACK_REFUSED : ACK_GIVEN) && !unanswered) {
+            report(checker, sim, &ACK_DIFFERS,
+                   "the real chip %s a byte that the model %s: check its power, address pins and "
+                   "IICRST",
+                   effect->ack ? "did not acknowledge" : "acknowledged",
+                   effect->ack ? "does" : "does not");
+        }
+        return;
+    }
+    const bool arbitrary =
+        sim->devices[effect->chip].chip.engine == ENGINE_CHARLIE &&
+        (access->page == CHARLIE_FUNCTION_PAGE
+             ? access->reg == FN_RESERVED
+             : !sim_was_written(sim, (size_t)effect->chip, access->page, access->reg));
+    if (byte->captured && access->outcome != ACCESS_NONE && !arbitrary &&
+        byte->value != access->value) {
+        report(checker, sim, &READ_DIFFERS,
+               "register %02Xh of page %u read %02Xh, where the model gives %02Xh: a fault on the "
+               "board, or in is31sim",
+               access->reg, access->page, byte->value, access->value);
+    }
+}
+
+// The chips' INTB pins are taken to be wired together.
+static void compare_intb(checker_t *checker, const sim_t *sim, uint32_t line) {
+    bool level = true;
+    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
+        level = level && sim->devices[chip].intb;
+    }
+    if (checker->has_intb && level != checker->intb && sim->board->chip_count > 0) {
+        const uint8_t under_way = checker->address;
+        checker->address = sim->board->chips[0].address;
+        checker->last_line = line;
+        report(checker, sim, &INTB_DIFFERS,
+               "the real INTB is %s, and the model's is not: a fault, or just an oscillator that "
+               "is off (see the clock key)",
+               checker->intb ? "high" : "low");
+        checker->address = under_way;
+    }
+}
+
 void check_event(checker_t *checker, const sim_t *sim, const event_t *event,
                  const effect_t *effect) {
     if (event->kind == EVENT_ADDRESS || event->kind == EVENT_STOP) {
         check_unanswered(checker, sim);
         checker->bytes = 0;
     }
+    const bool intb_edge = event->kind == EVENT_PIN && event->pin.pin == PIN_INTB;
+    if (intb_edge) {
+        checker->has_intb = true;
+        checker->intb = event->pin.level;
+    }
+    // The read of F1h that raises INTB is seen only at its last clock, after the edge.
+    if ((intb_edge && sim->addressed == NO_CHIP) || event->kind == EVENT_STOP ||
+        event->kind == EVENT_WAIT) {
+        compare_intb(checker, sim, event->line);
+    }
     if (event->kind == EVENT_ADDRESS) {
         checker->address = event->byte.value >> 1;
         checker->captured_ack = event->byte.ack == ACK_GIVEN;
         checker->last_line = event->line;
+        checker->recorded = checker->recorded || checker->captured_ack;
     } else if (event->kind == EVENT_WRITE || event->kind == EVENT_READ) {
         if (effect->chip != NO_CHIP) {
             check_byte(checker, sim, event, effect);
         } else if (event->kind == EVENT_WRITE) {
             *(checker->bytes++ == 0 ? &checker->first : &checker->second) = event->byte.value;
         }
+    }
+    if (event->kind < EVENT_STOP && effect->chip != NO_CHIP) {
+        compare_byte(checker, sim, event, effect);
     }
 }
 
@@ -184,13 +250,29 @@ static void check_gates(checker_t *checker, const sim_t *sim, size_t index, cons
     }
 }
 
+static void check_start(checker_t *checker, const sim_t *sim, size_t index, const chip_t *chip) {
+    const uint8_t wake_register = chip->engine == ENGINE_PAGED ? REG_CONFIGURATION : FN_SHUTDOWN;
+    bool has_data = false;
+    for (unsigned place = 0; place < FRAME_COUNT * MAX_LEDS; place++) {
+        has_data =
+            has_data || sim_was_written(sim, index, (uint8_t)(place / MAX_LEDS), place % MAX_LEDS);
+    }
+    if (checker->recorded && has_data && !sim->devices[index].warmed &&
+        !sim_was_written(sim, index, chip_function_page(chip), wake_register)) {
+        report(checker, sim, &STARTS_LATE,
+               "the capture has LED data but never wakes the chip, so it may have missed the "
+               "initialisation: give --warm to assume a running chip");
+    }
+}
+
 void check_picture(checker_t *checker, const sim_t *sim) {
     for (size_t index = 0; index < sim->board->chip_count; index++) {
         chip_t chip;
         sim_chip(sim, index, &chip);
         checker->address = chip.address;
+        check_start(checker, sim, index, &chip);
         check_gates(checker, sim, index, &chip);
-        if (chip.engine == ENGINE_CHARLIE) {
+        if (chip.engine == ENGINE_CHARLIE && !sim->devices[index].warmed) {
             light_t light;
             look_chip(sim, index, &light);
             check_ram(checker, sim, index, &chip, &light);

@@ -18,15 +18,17 @@ typedef struct {
     char message[256];
 } finding_t;
 
-enum { MAX_FINDINGS = 512 };
+enum { MAX_FINDINGS = 640 };
 
-// It starts zeroed.
+// It starts zeroed, but for `recorded`.
 typedef struct {
     uint8_t address; // of the message under way
     unsigned bytes;  // written in it so far
     uint8_t first, second;
-    bool captured_ack;  // a real device answered it
-    uint32_t last_line; // of any byte
+    bool captured_ack;   // a real device answered it
+    uint32_t last_line;  // of any byte
+    bool recorded;       // the input is a capture
+    bool has_intb, intb; // as captured
     size_t count;
     finding_t findings[MAX_FINDINGS];
 } checker_t;

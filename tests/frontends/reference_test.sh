@@ -5,7 +5,7 @@ shared=$(dirname "$0")/../../../shared
 [[ -f $shared/accept ]] || exit 77
 program=$1/is31sim
 
-python3 "$shared/accept" "$program" driver-traces .sr .vcd hex-lines
+python3 "$shared/accept" "$program"
 
 # A ukulele's boot sets four duties, and leaves the rest of the frame as it woke.
 boot=$shared/captures/hex-lines/populele_boot.txt
@@ -19,4 +19,9 @@ for trace in "$shared"/driver-traces/*.trace; do
         echo "a working driver got an error: $trace" >&2
         exit 1
     fi
+done
+
+# A converted capture has the same transfers.
+for expected in "$shared"/captures/*/*.expected; do
+    "$program" convert "${expected%.expected}" -o - 2>/dev/null | "$program" decode --raw - | cmp - "$expected"
 done

@@ -24,7 +24,7 @@ START_TEST(transfers_take_their_time_on_the_bus) {
     ck_assert_double_eq(number_at(replay_json("w2@0x50 0 0\n", ""), "time_ns"), 29 * 2500);
     ck_assert_double_eq(
         number_at(replay_json("speed 3M\nw1@0x50 0 r1\nw0\nw0\nw0\n", ""), "time_ns"),
-        (39 + 33) * 1000 / 3);
+        (39 + 33) * 1000.0 / 3);
     ck_assert_double_eq(
         number_at(replay_json("wait 1.5ms\nwait 2 us\nwait 3ns\n", "--at end+1s"), "time_ns"),
         1001502003);

@@ -181,8 +181,46 @@ START_TEST(damage_gets_its_cause) {
 }
 END_TEST
 
+START_TEST(spikes_are_ignored) {
+    write_vcd(NAMED, TRAFFIC);
+    const outcome_t outcome =
+        shell("awk '/timescale/ { $3 = \"ns\" } /^#/ { t = substr($1, 2) * 1000; $1 = \"#\" t } { "
+              "print } "
+              "$2 == \"1!\" && NR %% 2 { print \"#\" t + 300, \"0!\"; print \"#\" t + 320, \"1!\" "
+              "}' t.vcd | is31sim decode --raw - --scl SCL --sda SDA");
+    ck_assert_str_eq(outcome.out, TRAFFIC);
+}
+END_TEST
+
+START_TEST(captured_sdb_is_used) {
+    write_vcd(NAMED " $var wire 1 s LED_SDB $end", "S 50 W A FE A C5 A P");
+    ck_assert_str_eq(shell("sed 's/^#0 /#0 0s /; s/^#90 /#90 1s /; $s/$/ 1s/' t.vcd | is31sim "
+                           "convert - -o - | grep pin")
+                         .out,
+                     "pin sdb 0\npin sdb 1\n");
+}
+END_TEST
+
+START_TEST(tables_of_levels_read_the_same) {
+    write_vcd(NAMED, TRAFFIC);
+    write_session();
+    const char *options[] = {"", ":time=true", ":time=true:dedup=true:label=channel",
+                             ":header=false:label=off"};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        ck_assert_str_eq(
+            shell("sigrok-cli -i t.sr -O csv%s | is31sim decode --raw -", options[i]).out, TRAFFIC);
+    }
+    ck_assert_str_eq(shell("awk 'BEGIN { print \"Time [s];Channel 0;Channel 1\" } NF == 4 && /^#/ "
+                           "{ printf \"-0,%%06d;%%d;%%d\\n\", 9000 - substr($1, 2), $3, $2 }' "
+                           "t.vcd | is31sim decode --raw -")
+                         .out,
+                     TRAFFIC);
+}
+END_TEST
+
 int main(void) {
-    return RUN_TESTS(both_formats_give_the_transfers_and_their_times,
+    return RUN_TESTS(spikes_are_ignored, captured_sdb_is_used, tables_of_levels_read_the_same,
+                     both_formats_give_the_transfers_and_their_times,
                      any_sample_width_and_chunking_reads_the_same,
                      unnamed_or_swapped_lines_are_found_by_behaviour,
                      hdl_dumps_have_decoys_vectors_and_released_lines,

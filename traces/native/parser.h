@@ -11,6 +11,7 @@ typedef struct {
     const char *line_start;
     text_t rest;   // of the line
     int address;   // of the last message, or -1
+    bool seen;     // the line holds what a capture saw
     bool has_read; // so there is something for `expect read`
     bool started;  // past the chip and board lines
     declaration_t declarations[MAX_DECLARATIONS];

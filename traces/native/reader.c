@@ -113,10 +113,10 @@ static bool parse_pin(parser_t *parser) {
     if (!parser_chip_prefix(parser, &name, &pin.address)) {
         return false;
     }
-    if (!text_is(name, "sdb") && !text_is(name, "iicrst")) {
-        return parser_expected(parser, name, "sdb or iicrst");
+    pin.pin = text_is(name, "sdb") ? PIN_SDB : text_is(name, "iicrst") ? PIN_IICRST : PIN_INTB;
+    if (pin.pin == PIN_INTB && !text_is(name, "intb")) {
+        return parser_expected(parser, name, "sdb, iicrst or intb");
     }
-    pin.pin = text_is(name, "sdb") ? PIN_SDB : PIN_IICRST;
     if (!parser_level(parser, &pin.level)) {
         return false;
     }
@@ -165,6 +165,16 @@ static bool parse_audio(parser_t *parser) {
     return true;
 }
 
+static bool parse_seen(parser_t *parser) {
+    const text_t first = parser_word(parser);
+    parser->seen = true;
+    const bool valid = is_message(first)
+                           ? parse_transfer(parser, first)
+                           : parser_expected(parser, first, "a message such as w2@0x50");
+    parser->seen = false;
+    return valid;
+}
+
 typedef struct {
     const char *keyword;
     bool (*parse)(parser_t *parser);
@@ -175,7 +185,7 @@ static const statement_t STATEMENTS[] = {
     {"wait", parse_wait, false},   {"expect", parse_expect, false}, {"at", parse_at, false},
     {"pin", parse_pin, false},     {"power", parse_power, false},   {"fault", parse_fault, false},
     {"audio", parse_audio, false}, {"chip", parse_chip, true},      {"board", parse_board, true},
-    {"speed", parse_speed, true},
+    {"speed", parse_speed, true},  {"seen", parse_seen, false},
 };
 
 static const statement_t *statement_of(text_t keyword) {

@@ -40,7 +40,36 @@ static bool parse_data(parser_t *parser, unsigned length) {
     return true;
 }
 
+// Takes a capture's mark off the end of a word. An unmarked byte was acknowledged.
+static ack_t take_mark(const parser_t *parser, text_t *word) {
+    if (!parser->seen) {
+        return ACK_UNRECORDED;
+    }
+    text_t mark = *word;
+    const text_t bare = text_split(&mark, ':');
+    const ack_t ack = text_is(mark, "nack")  ? ACK_REFUSED
+                      : text_is(mark, "cut") ? ACK_CUT_OFF
+                                             : ACK_GIVEN;
+    *word = ack == ACK_GIVEN ? *word : bare;
+    return ack;
+}
+
+static bool parse_seen_data(parser_t *parser, bool read, unsigned length) {
+    for (unsigned done = 0; done < length; done++) {
+        text_t word = parser_word(parser);
+        const ack_t ack = take_mark(parser, &word);
+        uint8_t value;
+        if (!parser_byte(parser, word, "a byte, with perhaps :nack or :cut", &value)) {
+            return false;
+        }
+        *(read ? master_read(&parser->master, false) : master_write(&parser->master, value)) =
+            (byte_event_t){.ack = ack, .value = value, .captured = read};
+    }
+    return true;
+}
+
 static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) {
+    const ack_t ack = take_mark(parser, &word);
     text_t address = text_after(word, 1);
     const text_t length_text = text_split(&address, '@');
     uint64_t length;
@@ -59,17 +88,23 @@ static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) 
         parser->address = (int)number;
     }
     const bool read = (word.at[0] | 0x20) == 'r';
-    master_start(&parser->master, (uint8_t)parser->address, read);
+    master_start(&parser->master, (uint8_t)parser->address, read)->ack = ack;
+    parser->has_read = parser->has_read || read;
+    if (parser->seen) {
+        return parse_seen_data(parser, read, (unsigned)length);
+    }
     for (unsigned done = 0; read && done < length; done++) {
         master_read(&parser->master, done + 1 == length);
     }
-    parser->has_read = parser->has_read || read;
     return read || parse_data(parser, (unsigned)length);
 }
 
 bool parse_transfer(parser_t *parser, text_t first) {
     size_t bytes = 0;
     for (text_t word = first; word.length > 0; word = parser_word(parser)) {
+        if (text_is(word, "nostop") && text_trim(parser->rest).length == 0) {
+            return true;
+        }
         if (!is_message(word)) {
             return parser_expected(parser, word,
                                    "another message or the end of the line, as the last message "

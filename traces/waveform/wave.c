@@ -77,6 +77,38 @@ static bool refuse(const wave_t *wave, const char *cause) {
                       names[0] != '\0' ? names : "(it has none)");
 }
 
+// A name that several channels have could be any chip's, and is left alone.
+static void find_pins(wave_t *wave) {
+    static const char *const NAMES[] = {
+        [PIN_SDB] = "sdb", [PIN_IICRST] = "iicrst", [PIN_INTB] = "intb"};
+    for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
+        uint64_t channels = 0;
+        for (unsigned channel = 0; channel < MAX_CHANNELS; channel++) {
+            channels |= (uint64_t)text_has(text_of(wave->channels[channel].name), NAMES[pin])
+                        << channel;
+        }
+        if ((channels & (channels - 1)) != 0) {
+            trace_warn(wave->trace, 0,
+                       "several channels are named like %s, so none of them is used", NAMES[pin]);
+        } else {
+            wave->pins[pin] = channels;
+            wave->all_pins |= channels;
+        }
+    }
+}
+
+void wave_report_pins(wave_t *wave, uint64_t changed) {
+    const uint32_t transfer = wave->decoder.transfers + (wave->decoder.transfers == 0);
+    for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
+        if (changed & wave->pins[pin]) {
+            trace_emit(wave->trace, EVENT_PIN, wave->latest.time_ns, transfer)->pin =
+                (pin_event_t){.pin = pin,
+                              .address = ANY_CHIP,
+                              .level = (wave->latest.levels & wave->pins[pin]) != 0};
+        }
+    }
+}
+
 bool wave_begin(wave_t *wave, trace_t *trace) {
     wave->trace = trace;
     trace_describe(trace)->is_waveform = true;
@@ -89,7 +121,8 @@ bool wave_begin(wave_t *wave, trace_t *trace) {
     }
     const uint64_t scl = named_as(wave, LINE_SCL);
     const uint64_t sda = named_as(wave, LINE_SDA);
-    wave->watched = scl != 0 && sda != 0 ? scl | sda : wave->present;
+    find_pins(wave);
+    wave->watched = scl != 0 && sda != 0 ? scl | sda | wave->all_pins : wave->present;
     return true;
 }
 
@@ -158,6 +191,19 @@ static pair_t best_pair(const wave_t *wave) {
     return best;
 }
 
+// A testbench may run its bus so fast that every pulse would count as a spike.
+static bool has_real_speed(const wave_t *wave) {
+    int64_t balance = 0;
+    uint64_t last_ns = 0;
+    for (size_t i = 1; i < wave->held_count; i++) {
+        if (((wave->held[i].levels ^ wave->held[i - 1].levels) >> wave->scl) & 1) {
+            balance += wave->held[i].time_ns - last_ns > 2 * SPIKE_NS ? 1 : -1;
+            last_ns = wave->held[i].time_ns;
+        }
+    }
+    return balance > 0;
+}
+
 static void find_bus(wave_t *wave) {
     const pair_t pair = best_pair(wave);
     const channel_t *scl = &wave->channels[pair.scl];
@@ -178,12 +224,13 @@ static void find_bus(wave_t *wave) {
     wave->found = true;
     wave->scl = pair.scl;
     wave->sda = pair.sda;
-    wave->watched = UINT64_C(1) << pair.scl | UINT64_C(1) << pair.sda;
+    wave->watched = UINT64_C(1) << pair.scl | UINT64_C(1) << pair.sda | wave->all_pins;
+    wave->filters = has_real_speed(wave);
+    wave->latest = wave->held[0];
+    wave->decoded_levels = wave->latest.levels ^ wave->all_pins; // so that each pin is reported
     wave->decoder = (decoder_t){.trace = wave->trace}; // with SCL low, no first sample is an edge
-    for (size_t i = 0; i < wave->held_count; i++) {
-        const change_t *change = &wave->held[i];
-        decoder_feed(&wave->decoder, change->time_ns, (change->levels >> pair.scl) & 1,
-                     (change->levels >> pair.sda) & 1);
+    for (size_t i = 1; i < wave->held_count; i++) {
+        wave_decode(wave, wave->held[i].time_ns, wave->held[i].levels);
     }
 }
 
@@ -209,6 +256,8 @@ bool wave_finish(wave_t *wave, uint64_t time_ns) {
         find_bus(wave);
     }
     if (wave->found) {
+        wave->filters = false;
+        wave_decode(wave, time_ns, 0);
         decoder_finish(&wave->decoder, time_ns);
     }
     return false;

@@ -30,6 +30,10 @@ typedef struct {
     uint64_t watched; // changes of the others need not be fed
     bool found;
     unsigned scl, sda;
+    uint64_t pins[PIN_INTB + 1], all_pins; // the bits of the channels named after a chip's pins
+    bool filters;                          // spikes
+    change_t latest;                       // not yet decoded, as it may be a spike
+    uint64_t decoded_levels;
     decoder_t decoder;
     size_t held_count;
     change_t held[HELD_CHANGES];
@@ -46,9 +50,30 @@ bool wave_begin(wave_t *wave, trace_t *trace);
 
 void wave_hold(wave_t *wave, uint64_t time_ns, uint64_t levels);
 
+void wave_report_pins(wave_t *wave, uint64_t changed);
+
+// An I2C input ignores a pulse shorter than this.
+enum { SPIKE_NS = 50 };
+
+static inline void wave_decode(wave_t *wave, uint64_t time_ns, uint64_t levels) {
+    const change_t latest = wave->latest;
+    levels &= wave->watched;
+    if (wave->filters && time_ns - latest.time_ns < SPIKE_NS && levels == wave->decoded_levels) {
+        wave->latest.levels = levels;
+        return;
+    }
+    decoder_feed(&wave->decoder, latest.time_ns, (latest.levels >> wave->scl) & 1,
+                 (latest.levels >> wave->sda) & 1);
+    if ((latest.levels ^ wave->decoded_levels) & wave->all_pins) {
+        wave_report_pins(wave, latest.levels ^ wave->decoded_levels);
+    }
+    wave->decoded_levels = latest.levels;
+    wave->latest = (change_t){time_ns, levels};
+}
+
 static inline void wave_feed(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     if (wave->found) {
-        decoder_feed(&wave->decoder, time_ns, (levels >> wave->scl) & 1, (levels >> wave->sda) & 1);
+        wave_decode(wave, time_ns, levels);
     } else {
         wave_hold(wave, time_ns, levels);
     }

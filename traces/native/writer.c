@@ -1,0 +1,156 @@
+#include "traces/native/writer.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static void wait_until(writer_t *writer, uint64_t time_ns) {
+    if (time_ns > writer->clock.now_ns) {
+        fprintf(writer->out, "at %" PRIu64 ".%09" PRIu64 "s\n", time_ns / NS_PER_S,
+                time_ns % NS_PER_S);
+        writer->clock.now_ns = time_ns;
+    }
+}
+
+static void write_prefix(FILE *out, uint8_t address) {
+    fprintf(out, address == ANY_CHIP ? " " : " 0x%02X:", address);
+}
+
+static void write_range(FILE *out, const expect_event_t *expect, size_t channel) {
+    fprintf(out, expect->low[channel] == expect->high[channel] ? " %u" : " %u..%u",
+            expect->low[channel], expect->high[channel]);
+}
+
+static void write_expect(FILE *out, const expect_event_t *expect) {
+    fputs(expect->kind == EXPECT_READ && expect->read.index > 0 ? "" : "expect", out);
+    switch (expect->kind) {
+    case EXPECT_READ:
+        fprintf(out, "%s 0x%02X", expect->read.index == 0 ? " read" : "", expect->low[0]);
+        break;
+    case EXPECT_INTB:
+        write_prefix(out, expect->address);
+        fprintf(out, "intb %u", expect->low[0]);
+        break;
+    case EXPECT_LED:
+        fprintf(out, " led %s", expect->led);
+        write_range(out, expect, 0);
+        break;
+    case EXPECT_REG:
+        fputs(" reg", out);
+        write_prefix(out, expect->address);
+        fprintf(out, "%u 0x%02X 0x%02X", expect->reg.page, expect->reg.number, expect->low[0]);
+        break;
+    case EXPECT_PIXEL:
+        fprintf(out, " pixel %d,%d", expect->pixel.x, expect->pixel.y);
+        for (size_t channel = 0; channel < expect->pixel.channels; channel++) {
+            write_range(out, expect, channel);
+        }
+        break;
+    default:
+        fputs(expect->kind == EXPECT_DARK  ? " dark"
+              : expect->kind == EXPECT_ACK ? " ack"
+                                           : " nack",
+              out);
+    }
+    fputs(expect->kind == EXPECT_READ && expect->read.index + 1 < expect->read.count ? "" : "\n",
+          out);
+}
+
+static void write_statement(writer_t *writer, const event_t *event, const char *audio_path) {
+    static const char *const PINS[] = {
+        [PIN_SDB] = "sdb", [PIN_IICRST] = "iicrst", [PIN_INTB] = "intb"};
+    static const char *const FAULTS[] = {
+        [FAULT_NONE] = "clear", [FAULT_OPEN] = "open", [FAULT_SHORT] = "short"};
+    wait_until(writer, event->time_ns);
+    if (event->kind == EVENT_PIN) {
+        fputs("pin", writer->out);
+        write_prefix(writer->out, event->pin.address);
+        fprintf(writer->out, "%s %d\n", PINS[event->pin.pin], event->pin.level);
+    } else if (event->kind == EVENT_POWER_CYCLE) {
+        fputs("power cycle\n", writer->out);
+    } else if (event->kind == EVENT_FAULT) {
+        fprintf(writer->out, "fault %s %s\n", FAULTS[event->fault.fault], event->fault.led);
+    } else if (event->kind == EVENT_AUDIO) {
+        fprintf(writer->out, "audio %s\n", audio_path);
+    } else if (event->kind == EVENT_EXPECT) {
+        write_expect(writer->out, &event->expect);
+    }
+}
+
+// Sets the clock for the held transfer. Returns whether a capture saw its answers.
+static bool pace(writer_t *writer) {
+    unsigned bits = 0;
+    uint64_t end_ns = 0;
+    bool seen = false;
+    for (const event_t *event = writer->held; event < writer->held + writer->count; event++) {
+        if (event->kind <= EVENT_STOP) {
+            bits += event->kind == EVENT_STOP      ? 1
+                    : event->kind == EVENT_ADDRESS ? 1 + BYTE_BITS
+                                                   : BYTE_BITS;
+            end_ns = event->time_ns;
+            seen = seen || (event->kind == EVENT_READ
+                                ? event->byte.captured
+                                : event->kind != EVENT_STOP && event->byte.ack != ACK_UNRECORDED);
+        }
+    }
+    wait_until(writer, writer->held[0].byte.start_ns);
+    const uint64_t span_ns = end_ns > writer->clock.now_ns ? end_ns - writer->clock.now_ns : 1;
+    const uint64_t hz = (uint64_t)fmin(ceil((double)bits * NS_PER_S / (double)span_ns), MAX_BUS_HZ);
+    if (hz != writer->clock.hz) {
+        fprintf(writer->out, "speed %" PRIu64 "\n", hz);
+        writer->clock = (master_t){.hz = hz, .now_ns = writer->clock.now_ns};
+    }
+    master_clock(&writer->clock, bits);
+    return seen;
+}
+
+static void write_transfer(writer_t *writer) {
+    const event_t *const end = writer->held + writer->count;
+    const bool seen = pace(writer);
+    fputs(seen ? "seen " : "", writer->out);
+    for (const event_t *event = writer->held; event < end; event++) {
+        if (event->kind == EVENT_ADDRESS) {
+            size_t length = 0;
+            for (const event_t *next = event + 1; next < end && next->kind != EVENT_ADDRESS;
+                 next++) {
+                length += next->kind == EVENT_WRITE || next->kind == EVENT_READ;
+            }
+            fprintf(writer->out, "%s%c%zu@0x%02X", event == writer->held ? "" : " ",
+                    event->byte.value & 1 ? 'r' : 'w', length, event->byte.value >> 1);
+        } else if (event->kind == EVENT_WRITE || (event->kind == EVENT_READ && seen)) {
+            fprintf(writer->out, " 0x%02X", event->byte.value);
+        }
+        if (seen && event->kind < EVENT_STOP && event->byte.ack >= ACK_REFUSED) {
+            fputs(event->byte.ack == ACK_REFUSED ? ":nack" : ":cut", writer->out);
+        }
+    }
+    fputs(end[-1].kind == EVENT_STOP ? "\n" : " nostop\n", writer->out);
+    for (const event_t *event = writer->held; event < end; event++) {
+        if (event->kind > EVENT_STOP) {
+            write_statement(writer, event, "");
+        }
+    }
+    writer->count = 0;
+}
+
+void writer_add(writer_t *writer, const event_t *event, const char *audio_path) {
+    if (event->kind == EVENT_ADDRESS && writer->count > MAX_MESSAGE / 2) {
+        write_transfer(writer);
+    }
+    if (writer->count == MAX_MESSAGE) {
+        writer->failure = "a message is longer than a trace can hold, which is 65,533 bytes";
+    } else if (writer->count == 0 && event->kind != EVENT_ADDRESS) {
+        write_statement(writer, event, audio_path);
+    } else {
+        writer->held[writer->count++] = *event;
+    }
+    if (event->kind == EVENT_STOP && writer->count > 0) {
+        write_transfer(writer);
+    }
+}
+
+const char *writer_finish(writer_t *writer) {
+    if (writer->count > 0) {
+        write_transfer(writer);
+    }
+    return writer->failure;
+}

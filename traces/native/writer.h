@@ -1,0 +1,25 @@
+// Writes events in our own trace format. Each transfer starts at its own time, at the speed that
+// makes it last as long, so a byte keeps its time to within its transfer.
+#ifndef TRACES_NATIVE_WRITER_H
+#define TRACES_NATIVE_WRITER_H
+
+#include <stdio.h>
+
+#include "traces/native/parser.h"
+
+// It starts zeroed, but for `out`.
+typedef struct {
+    FILE *out;
+    master_t clock; // as the reader's will run
+    const char *failure;
+    size_t count;
+    event_t held[MAX_MESSAGE]; // the transfer under way, and what happened during it
+} writer_t;
+
+// `audio_path` is for an EVENT_AUDIO.
+void writer_add(writer_t *writer, const event_t *event, const char *audio_path);
+
+// Returns null, or why the events could not all be written.
+const char *writer_finish(writer_t *writer);
+
+#endif
