@@ -254,8 +254,8 @@ static void check_start(checker_t *checker, const sim_t *sim, size_t index, cons
     const uint8_t wake_register = chip->engine == ENGINE_PAGED ? REG_CONFIGURATION : FN_SHUTDOWN;
     bool has_data = false;
     for (unsigned place = 0; place < FRAME_COUNT * MAX_LEDS; place++) {
-        has_data =
-            has_data || sim_was_written(sim, index, (uint8_t)(place / MAX_LEDS), place % MAX_LEDS);
+        has_data = has_data || sim_was_written(sim, index, (uint8_t)(place / MAX_LEDS),
+                                               (uint8_t)(place % MAX_LEDS));
     }
     if (checker->recorded && has_data && !sim->devices[index].warmed &&
         !sim_was_written(sim, index, chip_function_page(chip), wake_register)) {
