@@ -135,6 +135,22 @@ void source_skip(source_t *source, size_t count) {
     source->start += count;
 }
 
+// Text pasted from a web page or a word processor has their blanks, dashes and code fences.
+static void tidy(char *line, size_t length) {
+    static const char *const SWAPS[][2] = {{"\xC2\xA0", "  "}, {"\xE2\x88\x92", "  -"}};
+    if (text_starts((text_t){line, length}, "```")) {
+        memset(line, ' ', length);
+    }
+    for (size_t i = 0; i < sizeof SWAPS / sizeof SWAPS[0]; i++) {
+        char *end = line + length;
+        for (char *at = line; (at = memchr(at, SWAPS[i][0][0], (size_t)(end - at))) != NULL; at++) {
+            if (text_starts((text_t){at, (size_t)(end - at)}, SWAPS[i][0])) {
+                memcpy(at, SWAPS[i][1], strlen(SWAPS[i][1]));
+            }
+        }
+    }
+}
+
 bool source_line(source_t *source, text_t *line) {
     text_t rest = source_peek(source, 1);
     if (rest.length == 0) {
@@ -150,6 +166,7 @@ bool source_line(source_t *source, text_t *line) {
         }
         rest = source_peek(source, held + 1);
     }
+    tidy(source->buffer + source->start, line->length);
     source->start = source->end - rest.length;
     return trace_error(source->trace) == NULL;
 }

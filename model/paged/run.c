@@ -127,6 +127,7 @@ static void run_timers(paged_t *chip, uint32_t length, uint64_t ticks, uint64_t 
         }
     }
     if (paged_config(chip, CONFIG_B_EN)) {
+        // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a scan always has a length
         const uint64_t steps = (chip->breath_ticks + ticks) / length;
         chip->breath_ticks = (uint32_t)((chip->breath_ticks + ticks) % length);
         for (unsigned machine = 0; steps > 0 && machine < ABM_COUNT; machine++) {
@@ -152,12 +153,13 @@ static void credit_scans(const paged_t *chip, scan_t *scan, uint64_t scans,
 }
 
 static void run_until_event(paged_t *chip, scan_t *scan, uint64_t ticks) {
-    const uint32_t length = MAX_ROWS * (uint32_t)(PWM_TICKS + paged_rate(chip)->blanking_ticks);
+    const uint32_t length = scan_length(scan);
     while (ticks > 0) {
         uint64_t level_sums[ABM_COUNT] = {0};
         uint64_t taken;
         if (ticks > length && scan_position(scan) == 0) {
             // At least one tick is left over, so that its row gets loaded.
+            // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a scan always has a length
             const uint64_t scans = (ticks - 1) / length;
             taken = scans * length;
             run_timers(chip, length, taken, level_sums);

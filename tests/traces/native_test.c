@@ -95,7 +95,8 @@ START_TEST(encodings_line_ends_gzip_and_pipes_change_nothing) {
                              "iconv -f UTF-8 -t UTF-16",
                              "iconv -f UTF-8 -t UTF-16BE",
                              "iconv -f UTF-8 -t LATIN1",
-                             "gzip"};
+                             "gzip",
+                             "sed 's/ 1/\\xC2\\xA01/; 1i```'"};
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
         ck_assert_str_eq(shell("<t.trace %s | is31sim decode --raw -", filters[i]).out,
                          "S 50 W A 01 A 02 A P\nS 50 W A 03 A P\n");

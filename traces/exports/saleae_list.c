@@ -3,33 +3,35 @@
 #include "traces/exports/saleae_radix.h"
 
 static bool read_line(log_t *log, text_t line) {
-    text_t result = text_trim(line);
-    while (result.length > 0 && result.at[result.length - 1] != '+') {
-        result.length--;
-    }
-    if (result.length < 2) {
-        return true;
-    }
-    const text_t answer = text_trim(text_after(text_trim(line), result.length));
-    result = text_trim((text_t){result.at, result.length - 1});
-    if (log->table.delimiter == '\0' && !text_has(result, "Setup ")) {
+    if (log->table.delimiter == '\0' && !text_has(line, "Setup")) {
         return true;
     }
     if (log->table.delimiter == '\0') {
-        log->table.delimiter = csv_delimiter(result);
+        log->table.delimiter = csv_delimiter(line);
     }
     row_t row;
-    csv_split(result, log->table.delimiter, &row);
-    text_t text = row.fields[row.count - (row.count > 0)];
-    const bool is_address = text_starts(text, "Setup ");
-    const bool read = text_starts(text, "Setup Read");
+    csv_split(line, log->table.delimiter, &row);
+    size_t column = 0;
+    while (column < row.count && !text_has(row.fields[column], " + ")) {
+        column++;
+    }
+    if (column == row.count) {
+        return true;
+    }
+    text_t text = row.fields[column];
+    while (text.at[--text.length] != '+') {
+    }
+    const text_t answer = text_trim(text_after(row.fields[column], text.length + 1));
+    text = text_trim(text);
+    const bool is_address = text_starts(text, "Setup");
+    const bool read = is_address && text_has(text, "Read");
     if (is_address) {
         log_stop(log);
         text_split(&text, '[');
         text.length -= text.length > 0;
     }
     uint8_t value;
-    if ((row.count > 2 && !log_at_seconds(log, row.fields[0])) || !saleae_byte(log, text, &value) ||
+    if ((column >= 2 && !log_at_seconds(log, row.fields[0])) || !saleae_byte(log, text, &value) ||
         (is_address && !log_address(log, text, value, read))) {
         return false;
     }

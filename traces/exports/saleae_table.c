@@ -43,7 +43,8 @@ static bool read_line(log_t *log, text_t line) {
         log_stop(log);
     }
     if (!is_address && (table->analyser == 0 || !text_is(cells[TYPE], "data"))) {
-        return true;
+        return table->analyser == 0 || cells[DATA].length + cells[ADDRESS].length == 0 ||
+               log_expected(log, cells[TYPE], "start, address, data or stop");
     }
     uint8_t value;
     const text_t text = cells[is_address ? ADDRESS : DATA];

@@ -19,8 +19,8 @@ typedef struct {
 } samples_t;
 
 static bool is_level(text_t field) {
-    return field.length == 1 &&
-           (field.at[0] == '0' || field.at[0] == '1' || (field.at[0] | 0x20) == 'x');
+    const bool whole = field.length == 1 || text_is(text_after(field, field.length > 0), ".0");
+    return whole && (field.at[0] == '0' || field.at[0] == '1' || (field.at[0] | 0x20) == 'x');
 }
 
 // The columns that hold a level, if there are at least two.
