@@ -170,3 +170,20 @@ bool chip_peek(const chip_t *chip, uint8_t page, uint8_t reg, uint8_t *value) {
     return chip->engine == ENGINE_PAGED ? paged_peek(&chip->paged, page, reg, value)
                                         : charlie_peek(&chip->charlie, page, reg, value);
 }
+
+led_registers_t chip_led_registers(const chip_t *chip, unsigned led) {
+    led_registers_t at = {.on_page = PAGE_CONTROL,
+                          .on_reg = (uint8_t)(led / 8),
+                          .pwm_page = PAGE_PWM,
+                          .pwm_reg = (uint8_t)led};
+    if (chip->engine == ENGINE_CHARLIE) {
+        at.on_page = charlie_frame_shown(&chip->charlie);
+        at.pwm_page = charlie_bit(&chip->charlie, FN_DISPLAY_OPTION, OPTION_IC) ? 0 : at.on_page;
+        at.pwm_reg = (uint8_t)(FRAME_PWM + led);
+    }
+    uint8_t bits;
+    chip_peek(chip, at.on_page, at.on_reg, &bits);
+    chip_peek(chip, at.pwm_page, at.pwm_reg, &at.duty);
+    at.on = led_bit(&bits, led % 8);
+    return at;
+}

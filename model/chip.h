@@ -69,6 +69,14 @@ sync_role_t chip_sync_role(const chip_t *chip);
 // The page makes no difference from F0h up.
 bool chip_peek(const chip_t *chip, uint8_t page, uint8_t reg, uint8_t *value);
 
+// Where an LED's on/off bit and duty now come from, and what they are.
+typedef struct {
+    uint8_t on_page, on_reg, pwm_page, pwm_reg, duty;
+    bool on;
+} led_registers_t;
+
+led_registers_t chip_led_registers(const chip_t *chip, unsigned led);
+
 // The page that holds a part's function registers, which is also its highest.
 static inline uint8_t chip_function_page(const chip_t *chip) {
     return chip->engine == ENGINE_PAGED ? PAGE_FUNCTION : CHARLIE_FUNCTION_PAGE;

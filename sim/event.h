@@ -121,4 +121,23 @@ typedef struct {
     void *context;
 } audio_clip_t;
 
+// The intervals that the datasheets' I2C timing tables bound from below.
+typedef enum {
+    TIMING_PERIOD,
+    TIMING_LOW,
+    TIMING_HIGH,
+    TIMING_BUF,
+    TIMING_HD_STA,
+    TIMING_SETUP,
+    TIMING_SU_DAT,
+    TIMING_COUNT
+} timing_kind_t;
+
+// The shortest of each in an input, and its line; 0 if there was none.
+typedef struct {
+    uint64_t resolution_ns; // a true interval may be this much longer
+    uint64_t shortest_ns[TIMING_COUNT];
+    uint32_t line[TIMING_COUNT];
+} bus_timing_t;
+
 #endif

@@ -51,7 +51,7 @@ static void measure_set_current(const chip_config_t *config, const scan_t *from,
     }
 }
 
-static void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
+void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
     device_t device = sim->devices[chip];
     device_run_to(&device, sim, sim->now_ns);
     look_conditions(&device, drive);

@@ -6,6 +6,9 @@
 #include "sim/physics/physics.h"
 #include "sim/sim.h"
 
+// What a chip's pins do over its next complete scan, with no more input.
+void look_drive(const sim_t *sim, size_t chip, drive_t *drive);
+
 // Everything in a drive but the on-times and the set current.
 void look_conditions(const device_t *device, drive_t *drive);
 

@@ -116,6 +116,15 @@ void sim_listen(sim_t *sim, listener_t *listener) {
     *last = listener;
 }
 
+void sim_settle(sim_t *sim) {
+    for (const listener_t *one = sim->listeners; sim->unsettled && one != NULL; one = one->next) {
+        if (one->on_settled != NULL) {
+            one->on_settled(one->context, sim);
+        }
+    }
+    sim->unsettled = false;
+}
+
 void sim_advance_to(sim_t *sim, uint64_t time_ns) {
     while (sim->due_ns <= time_ns) {
         sim->now_ns = sim->due_ns;
@@ -262,7 +271,16 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
 }
 
 effect_t sim_apply(sim_t *sim, const event_t *event) {
+    const uint64_t quiet_until =
+        event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns;
+    if (quiet_until >= sim->activity_ns + SETTLING_NS) {
+        sim_settle(sim);
+    }
     sim_advance_to(sim, event->time_ns);
+    if (event->kind != EVENT_WAIT && event->kind != EVENT_EXPECT) {
+        sim->activity_ns = sim->now_ns;
+        sim->unsettled = true;
+    }
     effect_t effect = {.chip = NO_CHIP};
     take_effect(sim, event, &effect);
     for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {

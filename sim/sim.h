@@ -11,6 +11,9 @@
 
 enum { NO_CHIP = -1, DEFAULT_NOISE_SEED = 3731 };
 
+// A bus silence this long makes a picture a settled one.
+#define SETTLING_NS NS_PER_MS
+
 typedef struct sim sim_t;
 
 // What the model made of an event.
@@ -27,6 +30,8 @@ typedef struct listener {
     void (*on_event)(void *context, const sim_t *sim, const event_t *event, const effect_t *effect);
     // At the edge's own time, sim->now_ns.
     void (*on_intb)(void *context, const sim_t *sim, size_t chip, bool level);
+    // Before time moves on through a long enough silence, and from sim_settle.
+    void (*on_settled)(void *context, const sim_t *sim);
     struct listener *next;
 } listener_t;
 
@@ -54,9 +59,11 @@ struct sim {
     listener_t *listeners;
     sim_options_t options;
     uint64_t now_ns;
-    uint64_t due_ns;     // the soonest of the devices'
-    int addressed;       // the chip of the message under way, or NO_CHIP
-    int8_t chip_at[128]; // by address
+    uint64_t due_ns;      // the soonest of the devices'
+    uint64_t activity_ns; // of the last event that could change the picture
+    bool unsettled;       // since then
+    int addressed;        // the chip of the message under way, or NO_CHIP
+    int8_t chip_at[128];  // by address
     uint32_t power_cycles;
     const audio_clip_t *audio; // null: silence
     uint64_t audio_start_ns;
@@ -82,6 +89,9 @@ bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem)
 
 // Plays a clip, which must outlive the sim, into every 3731 from now on.
 void sim_play_audio(sim_t *sim, const audio_clip_t *clip);
+
+// Takes the picture as settled, as at the end of the input.
+void sim_settle(sim_t *sim);
 
 // A copy of a chip as it is now.
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);

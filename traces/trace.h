@@ -12,6 +12,7 @@ typedef struct trace trace_t;
 typedef struct {
     const char *scl, *sda;                                  // channel names; null: find them
     unsigned address_bits;                                  // 7 or 8; 0: find out
+    bool measure_timing;                                    // which slows a waveform down
     void *context;                                          // for the callback, which may be null
     void (*on_warning)(void *context, const char *message); // begins with the file's name
 } trace_options_t;
@@ -29,6 +30,7 @@ typedef struct {
     bool is_script;   // written to be run from power-on, not recorded from a bus
     const declaration_t *declarations;
     size_t declaration_count;
+    bus_timing_t timing; // as far as it has been read
 } trace_info_t;
 
 // Null only when out of memory: ask trace_error whether it opened. "-" is standard input.

@@ -103,6 +103,8 @@ static const option_t OPTIONS[] = {
     {"--registers", NULL, "also print the register pages", TAKES_REGISTERS, FIELD(registers),
      set_flag},
     {"--raw", NULL, "the bus alone, for any device", TAKES_RAW, FIELD(raw), set_flag},
+    {"--strict", NULL, "fail on a warning too", TAKES_RULES, FIELD(strict), set_flag},
+    {"--disable", "RULE[,RULE...]", "switch rules off", TAKES_RULES, FIELD(disabled), add_word},
     {"-o", "OUT", "the file to write", TAKES_OUTPUT, FIELD(output), set_text},
     {"--size", "WxH", "in pixels, each from 16 to 4096", TAKES_PICTURE, 0, set_size},
     {"--exposure", "STOPS", "brighten the light, from -10 to 24", TAKES_PICTURE, FIELD(exposure),
@@ -144,8 +146,11 @@ static bool take_option(options_t *options, char ***word, unsigned groups, probl
 
 bool options_parse(options_t *options, char **argv, size_t first, unsigned groups,
                    problem_t *problem) {
-    *options = (options_t){
-        .argv = argv, .noise_seed = DEFAULT_NOISE_SEED, .at = END_OF_INPUT, .to = END_OF_INPUT};
+    *options = (options_t){.argv = argv,
+                           .groups = groups,
+                           .noise_seed = DEFAULT_NOISE_SEED,
+                           .at = END_OF_INPUT,
+                           .to = END_OF_INPUT};
     bool only_operands = false;
     for (char **word = argv + first; *word != NULL; word++) {
         if (only_operands || (*word)[0] != '-' || (*word)[1] == '\0') {

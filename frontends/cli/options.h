@@ -18,7 +18,8 @@ typedef enum {
     TAKES_RAW = 1 << 7,
     TAKES_PICTURE = 1 << 8,
     TAKES_PLAYER = 1 << 9,
-    TAKES_WARM = 1 << 10
+    TAKES_WARM = 1 << 10,
+    TAKES_RULES = 1 << 11
 } option_group_t;
 
 // "1.5s", "end" or "end+630ms".
@@ -51,6 +52,9 @@ typedef struct {
     unsigned address_bits;
     moment_t at, from, to; // the end, 0 and the end
     bool json, registers, raw, terminal;
+    bool strict;
+    word_list_t disabled;
+    unsigned groups; // that the command takes
     const char *output;
     unsigned width, height;
     double exposure;

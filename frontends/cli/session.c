@@ -22,7 +22,7 @@ struct session {
     event_t *prefix; // read for the guess
     const event_t *pending;
     size_t pending_count;
-    bool ended;
+    bool ended, paused;
     uint64_t end_ns;
     board_t board;
     sim_t sim;
@@ -39,6 +39,7 @@ static trace_t *open_input(const options_t *options, telling_t telling, problem_
     const trace_options_t reading = {.scl = options->scl,
                                      .sda = options->sda,
                                      .address_bits = options->address_bits,
+                                     .measure_timing = options->groups & TAKES_RULES,
                                      .on_warning = telling >= TELL_WARNINGS ? print_warning : NULL};
     trace_t *trace = trace_open(options->operands.items[0], &reading);
     if (trace == NULL || trace_error(trace) != NULL) {
@@ -221,7 +222,8 @@ static void show_progress(const session_t *session, time_t *shown) {
 bool session_run(session_t *session, moment_t until, problem_t *problem) {
     const uint64_t limit_ns = until.from_end ? NEVER : until.ns;
     time_t shown = time(NULL);
-    while (!session->ended) {
+    session->paused = false;
+    while (!session->ended && !session->paused) {
         if (session->pending_count == 0) {
             show_progress(session, &shown);
         }
@@ -231,6 +233,7 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
                 return problem_set(problem, "%s", trace_error(session->trace));
             }
             session->ended = true;
+            sim_settle(&session->sim);
             break;
         }
         const event_t *event = session->pending;
@@ -251,6 +254,10 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
     }
     sim_advance_to(&session->sim, until.from_end ? session->end_ns + until.ns : until.ns);
     return true;
+}
+
+void session_pause(session_t *session) {
+    session->paused = true;
 }
 
 bool session_ended(const session_t *session, uint64_t *end_ns) {

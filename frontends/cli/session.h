@@ -26,6 +26,9 @@ const trace_info_t *session_input(const session_t *session);
 // one. False if the input is bad.
 bool session_run(session_t *session, moment_t until, problem_t *problem);
 
+// For a listener: session_run returns after the event under way.
+void session_pause(session_t *session);
+
 // Whether the input has been run to its end, and the time of the last event so far.
 bool session_ended(const session_t *session, uint64_t *end_ns);
 

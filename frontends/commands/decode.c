@@ -1,5 +1,5 @@
 #include "frontends/cli/command.h"
-#include "frontends/cli/session.h"
+#include "frontends/report/transcript.h"
 
 typedef struct {
     const options_t *options;
@@ -58,20 +58,21 @@ static int decode(session_t *session, const options_t *options) {
 }
 
 static int run(const options_t *options) {
-    if (!options->raw) {
-        return refuse_with("decode needs --raw: it lists the bus, not the registers' meanings");
+    if (options->raw && options->json) {
+        return refuse_with("--raw has no JSON form; give one of the two");
     }
     if (options->from.from_end) {
         return refuse_with("no transfer starts after the end; give --from a time, such as 1.5s");
     }
-    return with_session(options, decode);
+    return with_session(options, options->raw ? decode : print_transcript);
 }
 
-const command_t decode_command = {.name = "decode",
-                                  .operands = "--raw FILE",
-                                  .summary = "Lists the transfers on the bus, one a line.",
-                                  .example = "is31sim decode --raw capture.sr",
-                                  .groups = TAKES_BOARD | TAKES_INPUT | TAKES_SPAN | TAKES_RAW,
-                                  .min_operands = 1,
-                                  .max_operands = 1,
-                                  .run = run};
+const command_t decode_command = {
+    .name = "decode",
+    .operands = "FILE",
+    .summary = "Lists what each transfer meant, or with --raw the bus alone.",
+    .example = "is31sim decode --raw capture.sr",
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_SPAN | TAKES_RAW | TAKES_JSON | TAKES_WARM,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

@@ -6,7 +6,7 @@ static int replay(session_t *session, const options_t *options) {
     static report_t report;
     problem_t problem;
     report.checker.recorded = !session_input(session)->is_script;
-    report_begin(&report, session_sim(session), session_input(session)->name);
+    report_begin(&report, session_sim(session), session_input(session));
     if (!session_run(session, options->at, &problem)) {
         return refuse(&problem);
     }

@@ -71,13 +71,16 @@ static void add_findings(cJSON *findings, const checker_t *checker) {
     for (const finding_t *one = checker->findings; one < checker->findings + checker->count;
          one++) {
         cJSON *finding = json_append(findings);
-        cJSON_AddStringToObject(finding, "rule", one->rule);
-        cJSON_AddStringToObject(finding, "severity", severity_name(one->severity));
+        cJSON_AddStringToObject(finding, "rule", one->rule->id);
+        cJSON_AddStringToObject(finding, "severity", severity_name(one->rule->severity));
         json_add_integer(finding, "line", one->line);
         json_add_integer(finding, "time_ns", one->time_ns);
         json_add_address(finding, one->address);
         json_add_integer(finding, "count", one->count);
         json_add_text(finding, "message", one->message);
+        json_add_text(finding, "effect", one->rule->effect);
+        json_add_text(finding, "fix", one->rule->fix);
+        json_add_text(finding, "source", one->rule->source);
     }
 }
 
@@ -105,6 +108,15 @@ bool report_print_json(const report_t *report, FILE *out, problem_t *problem) {
     }
     add_events(root, report);
     add_findings(cJSON_AddArrayToObject(root, "findings"), &report->checker);
+    if (report->checker.thorough) {
+        const statistics_t figures = report_statistics(report);
+        cJSON *entry = cJSON_AddObjectToObject(root, "statistics");
+        json_add_integer(entry, "transfers", report->checker.traffic.transfers);
+        json_add_real(entry, "frame_rate", figures.frame_rate);
+        json_add_real(entry, "bus_load", figures.bus_load);
+        json_add_integer(entry, "data_bytes", figures.data_bytes);
+        json_add_integer(entry, "wasted_bytes", figures.wasted_bytes);
+    }
     add_expects(cJSON_AddObjectToObject(root, "expects"), report);
     const bool printed = json_print(out, root, problem);
     cJSON_Delete(root);

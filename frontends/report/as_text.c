@@ -41,10 +41,14 @@ static void print_findings(const report_t *report, FILE *out) {
     for (const finding_t *one = checker->findings; one < checker->findings + checker->count;
          one++) {
         problem_t line;
-        problem_set(&line, "%s:%u: %s: 0x%02X: %s [%s]", report->input, one->line,
-                    severity_name(one->severity), one->address, one->message, one->rule);
+        problem_set(&line, "%s:%u: %s: 0x%02X: %s [%s]", report->input->name, one->line,
+                    severity_name(one->rule->severity), one->address, one->message, one->rule->id);
         fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)\n" : "%s\n", line.message,
                 one->count);
+        if (checker->thorough) {
+            fprintf(out, "    %s\n    Fix: %s (%s)\n", one->rule->effect, one->rule->fix,
+                    one->rule->source);
+        }
     }
 }
 
@@ -71,5 +75,18 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
     if (report->expects > 0) {
         fprintf(out, "%" PRIu64 " of %" PRIu64 " expectations hold\n",
                 report->expects - report->failure_count, report->expects);
+    }
+}
+
+void report_print_check(const report_t *report, FILE *out) {
+    const statistics_t figures = report_statistics(report);
+    print_findings(report, out);
+    fprintf(out,
+            "%s%" PRIu64 " transfers, %.3g new pictures a second, bus load %.0f%%, %" PRIu64
+            " of %" PRIu64 " data bytes changed nothing\n",
+            report->checker.count > 0 ? "\n" : "No findings.\n", report->checker.traffic.transfers,
+            figures.frame_rate, 100 * figures.bus_load, figures.wasted_bytes, figures.data_bytes);
+    for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
+        print_chip(report, out, chip);
     }
 }

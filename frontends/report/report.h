@@ -7,6 +7,7 @@
 #include "sim/check/checker.h"
 #include "sim/expect.h"
 #include "sim/look.h"
+#include "traces/trace.h"
 
 // Past these, edges and failures are only counted, so that memory stays bounded.
 enum { MAX_EDGES = 10000, MAX_FAILURES = 100 };
@@ -26,7 +27,7 @@ typedef struct {
 // It starts zeroed.
 typedef struct {
     const sim_t *sim;
-    const char *input;
+    const trace_info_t *input;
     listener_t listener;
     checker_t checker;
     peaks_t peaks;
@@ -40,12 +41,22 @@ typedef struct {
 } report_t;
 
 // Failed expectations go to standard error as they happen.
-void report_begin(report_t *report, sim_t *sim, const char *input);
+void report_begin(report_t *report, sim_t *sim, const trace_info_t *input);
 
 // Looks at the board. Call it once, before printing.
 void report_end(report_t *report, bool ghosts);
 
+typedef struct {
+    double frame_rate; // new settled pictures a second
+    double bus_load;   // from 0 to 1
+    uint64_t data_bytes, wasted_bytes;
+} statistics_t;
+
+// Of a thorough run.
+statistics_t report_statistics(const report_t *report);
+
 void report_print_text(const report_t *report, FILE *out, bool registers);
+void report_print_check(const report_t *report, FILE *out);
 bool report_print_json(const report_t *report, FILE *out, problem_t *problem);
 
 #endif

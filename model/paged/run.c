@@ -50,7 +50,8 @@ static void count_intb_low(paged_t *chip, uint64_t ticks) {
 
 // At any other GCC than 01h it finds nothing [detection].
 static void finish_detection(paged_t *chip) {
-    const bool valid = chip->reg.function[REG_GCC] == DETECTION_GCC;
+    chip->detection_gcc = chip->reg.function[REG_GCC];
+    const bool valid = chip->detection_gcc == DETECTION_GCC;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         if (!paged_led_is_on(chip, led)) {
             continue;

@@ -82,12 +82,23 @@ static double thermal_resistance(const chip_config_t *config) {
     return config->package == PACKAGE_TQFP ? 39 : 37.5;
 }
 
+// One tick in each of an LED's slots, as a share of the time.
+static double share_of_a_tick(const chip_config_t *config, const drive_t *drive) {
+    const unsigned slots = drive->held_row >= 0 ? 1 : part_get(config->part)->rows;
+    return drive->t_scan_s / PWM_TICKS / ((drive->t_scan_s + drive->t_nol_s) * slots);
+}
+
+double physics_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
+                        unsigned led) {
+    const double full_ma =
+        drive->set_ma[led / COLUMNS] * drive->duty[led] * share_of_a_tick(config, drive);
+    return full_ma > 0 && drive->fault[led] == FAULT_NONE ? light->current_ma[led] / full_ma : 1;
+}
+
 // Returns the milliwatts that the group's LEDs take.
 static double drive_group(const chip_config_t *config, const drive_t *drive, unsigned first,
                           unsigned width, light_t *light) {
-    const unsigned slots = drive->held_row >= 0 ? 1 : part_get(config->part)->rows;
-    const double tick_share =
-        drive->t_scan_s / PWM_TICKS / ((drive->t_scan_s + drive->t_nol_s) * slots);
+    const double tick_share = share_of_a_tick(config, drive);
     group_t group = {.set_amps = drive->set_ma[first / COLUMNS] / 1000,
                      .outputs = part_outputs(config->part)};
     for (unsigned led = first; led < first + width && group.set_amps > 0; led++) {

@@ -32,6 +32,10 @@ double set_current_ma(const chip_config_t *config, double gain);
 // Fills in the light, with only the ghosts that shorts light directly.
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light);
 
+// The share of its set current that a driven, sound LED gets; 1 for any other.
+double physics_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
+                        unsigned led);
+
 // Adds the other ghosts, at a thousand times the cost.
 void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light);
 

@@ -14,7 +14,7 @@ START_TEST(bad_usage_is_explained_with_status_2) {
                               {"replay x --at soon", "--at takes TIME"},
                               {"replay x --at", "--at needs"},
                               {"replay x --raw", "no option --raw"},
-                              {"decode x", "needs --raw"},
+                              {"decode x --raw --json", "no JSON form"},
                               {"render x -o x.gif", "NAME.png"},
                               {"replay " DEMO " >/dev/full", "cannot write"},
                               {DEMO, "no display"}};

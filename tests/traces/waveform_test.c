@@ -218,8 +218,18 @@ START_TEST(tables_of_levels_read_the_same) {
 }
 END_TEST
 
+// The clock is low for two units and high for one; a 3733 needs 500 and 260 ns.
+START_TEST(timing_is_judged_with_a_sample_of_doubt) {
+    write_vcd(NAMED, TRAFFIC);
+    assert_contains(shell("sed 's/1 us/200 ns/' t.vcd | is31sim check -").out,
+                    "clock period is as short as 600 ns");
+    assert_lacks(shell("sed 's/1 us/260 ns/' t.vcd | is31sim check -").out, "i2c-timing");
+}
+END_TEST
+
 int main(void) {
-    return RUN_TESTS(spikes_are_ignored, captured_sdb_is_used, tables_of_levels_read_the_same,
+    return RUN_TESTS(timing_is_judged_with_a_sample_of_doubt, spikes_are_ignored,
+                     captured_sdb_is_used, tables_of_levels_read_the_same,
                      both_formats_give_the_transfers_and_their_times,
                      any_sample_width_and_chunking_reads_the_same,
                      unnamed_or_swapped_lines_are_found_by_behaviour,

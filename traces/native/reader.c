@@ -76,6 +76,12 @@ static bool parse_speed(parser_t *parser) {
     if (!parse_frequency(text, &hz) || hz > MAX_BUS_HZ) {
         return parser_expected(parser, text, "a bus speed, such as 100k, 400k or 1M");
     }
+    bus_timing_t *timing = &trace_describe(parser->master.trace)->timing;
+    if (timing->line[TIMING_PERIOD] == 0 || NS_PER_S / hz < timing->shortest_ns[TIMING_PERIOD]) {
+        timing->shortest_ns[TIMING_PERIOD] = NS_PER_S / hz;
+        timing->resolution_ns = NS_PER_S / hz / 8; // `convert` gives only a transfer's mean speed
+        timing->line[TIMING_PERIOD] = parser->master.line;
+    }
     parser->master.hz = hz;
     parser->master.remainder = 0;
     return true;

@@ -111,6 +111,7 @@ void wave_report_pins(wave_t *wave, uint64_t changed) {
 
 bool wave_begin(wave_t *wave, trace_t *trace) {
     wave->trace = trace;
+    wave->measures = trace_options(trace)->measure_timing;
     trace_describe(trace)->is_waveform = true;
     for (bus_line_t line = LINE_SCL; line <= LINE_SDA; line++) {
         if (chosen_name(trace, line) != NULL && named_as(wave, line) == 0) {

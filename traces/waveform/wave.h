@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "traces/waveform/decoder.h"
+#include "traces/waveform/timing.h"
 
 enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, HELD_CHANGES = 1 << 16 };
 
@@ -34,6 +34,8 @@ typedef struct {
     bool filters;                          // spikes
     change_t latest;                       // not yet decoded, as it may be a spike
     uint64_t decoded_levels;
+    bool measures;
+    stopwatch_t stopwatch;
     decoder_t decoder;
     size_t held_count;
     change_t held[HELD_CHANGES];
@@ -62,8 +64,12 @@ static inline void wave_decode(wave_t *wave, uint64_t time_ns, uint64_t levels) 
         wave->latest.levels = levels;
         return;
     }
-    decoder_feed(&wave->decoder, latest.time_ns, (latest.levels >> wave->scl) & 1,
-                 (latest.levels >> wave->sda) & 1);
+    const bool scl = (latest.levels >> wave->scl) & 1;
+    const bool sda = (latest.levels >> wave->sda) & 1;
+    if (wave->measures) {
+        stopwatch_feed(&wave->stopwatch, &wave->decoder, latest.time_ns, scl, sda);
+    }
+    decoder_feed(&wave->decoder, latest.time_ns, scl, sda);
     if ((latest.levels ^ wave->decoded_levels) & wave->all_pins) {
         wave_report_pins(wave, latest.levels ^ wave->decoded_levels);
     }

@@ -1,0 +1,36 @@
+// Which line of the input last set each register, and where writes went astray.
+#ifndef SIM_EXPLAIN_HISTORY_H
+#define SIM_EXPLAIN_HISTORY_H
+
+#include "sim/sim.h"
+
+typedef struct {
+    uint64_t time_ns;
+    uint32_t line; // 0: never
+} origin_t;
+
+// A write that was meant for a page whose selection was locked.
+typedef struct {
+    uint32_t line, locked_line;
+    uint8_t value, landed_on;
+} stray_t;
+
+typedef struct {
+    origin_t registers[WRITTEN_PAGES][256];
+    stray_t strays[PAGE_FUNCTION + 1][256]; // by the page that was meant
+    origin_t answered, refused, sdb, cleared, faults[MAX_LEDS];
+    uint32_t locked_line; // of a refused page change that still stands
+    uint8_t meant_page;
+} chip_history_t;
+
+// It starts zeroed.
+typedef struct {
+    chip_history_t chips[MAX_CHIPS];
+    origin_t unanswered; // the first transfer to an address with no chip
+    uint8_t unanswered_address;
+} history_t;
+
+void history_observe(history_t *history, const sim_t *sim, const event_t *event,
+                     const effect_t *effect);
+
+#endif

@@ -1,0 +1,113 @@
+// `why`, `check`, `decode` and `diff`.
+#include "tests/support/replay.h"
+
+#define MISTAKES SOURCE_DIR "/traces/mistakes/"
+
+static outcome_t on(const char *trace, const char *command) {
+    write_file("t.trace", trace);
+    return shell("is31sim %s", command);
+}
+
+START_TEST(why_leads_with_the_cause) {
+    const char *cases[][3] = {
+        {LIT_3733, "SW1-CS1", "lit, at duty 255 and 3.268 mA"},
+        {"chip 3733 0x50\nw0@0x51\n", "SW1-CS1", "its address. Line 2 went to 0x51"},
+        {LIT_3733 "pin sdb 0\n", "SW1-CS1", "SDB pin is low, which is hardware shutdown (line 11,"},
+        {LIT_3733 "w2 0 0\n", "SW1-CS1", "(SSD) is 0 (line 11,"},
+        {LIT_3733 "w2 1 0\n", "SW1-CS1", "(GCC) is 0"},
+        {LIT_3733 "w2 0 0x81\n", "SW1-CS1", "SYNC slave"},
+        {LIT_3733 "w3 0xE0 1 2\n", "SW1-CS1", "test mode"},
+        {LIT_3733 "power cycle\n", "SW1-CS1", "power loss of line 11"},
+        {LIT_3733 "w3 3 0x08 0x30\nw2 0 3\nw2 0x0E 0\n" PAGE(2) "w2 0 1\n", "SW1-CS1",
+         "auto breath"},
+        {LIT_3733 "fault open SW1-CS1\n", "SW1-CS1", "open (a fault) (line 11,"},
+        {"chip 3733 0x50 vcc=2.7 vf=5\n" ALL_LIT, "SW1-CS1", "no headroom"},
+        {"board is31fl3733-rgb\n" ALL_LIT PAGE(0) "w2 0 0xFB\n", "2,0",
+         "SW1-CS3 is dark because its on/off bit is 0"},
+        {LIT_3731 FRAME(0) "w2 0x24 0\n", "C1-1", "a duty in frame 1, but"},
+        {LIT_3731 "w2 5 9\n" FRAME(0) "w2 0x12 1\nwait 200ms\n", "C1-1", "blinks"},
+        {LIT_3731 "w2 6 1\n", "C1-1", "audio modulation"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file("t.trace", cases[i][0]);
+        assert_contains(shell("is31sim why t.trace %s | head -n 1", cases[i][1]).out, cases[i][2]);
+    }
+    ck_assert_int_eq(on(LIT_3733, "why t.trace SW13-CS1").status, 2);
+}
+END_TEST
+
+START_TEST(why_knows_a_write_that_the_lock_sent_astray) {
+    assert_contains(
+        shell("is31sim why " MISTAKES "page-locked.trace SW1-CS1").out,
+        "Line 11 wrote 55h to that address, but on page 0, because line 10's page change");
+    assert_contains(shell("is31sim why " MISTAKES "never-lit.trace").out,
+                    "192 dark, such as SW1-CS1, because the chip is in software shutdown");
+}
+END_TEST
+
+START_TEST(whys_cure_lights_the_led) {
+    const outcome_t outcome = on("chip 3736 0x50\npin sdb 0\nw0@0x50\n",
+                                 "why t.trace SW7-CS6 | grep -E '^(w2|pin)' | cat t.trace - <(echo "
+                                 "expect led SW7-CS6 255) | is31sim replay -");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "1 of 1");
+}
+END_TEST
+
+START_TEST(check_fails_on_errors_and_when_strict_on_warnings) {
+    ck_assert_int_eq(shell("is31sim check " MISTAKES "page-locked.trace").status, 1);
+    ck_assert_int_eq(
+        shell("is31sim check " MISTAKES "page-locked.trace --disable ghosts,page-locked").status,
+        0);
+    ck_assert_int_eq(shell("is31sim check " MISTAKES "never-lit.trace").status, 0);
+    ck_assert_int_eq(shell("is31sim check " MISTAKES "never-lit.trace --strict").status, 1);
+    ck_assert_int_eq(shell("is31sim check " MISTAKES "ghosts.trace --strict").status, 0);
+    ck_assert_int_eq(shell("is31sim check " MISTAKES "ghosts.trace --disable nope").status, 2);
+}
+END_TEST
+
+START_TEST(check_gives_the_rate_the_load_and_the_waste) {
+    // 2,255 bits at 2.5 us, in 0.1 s; of 220 data bytes, the last changes nothing.
+    const outcome_t outcome =
+        on(LIT_3733 PAGE(1) "at 50ms\nw3 0 1 255\nat 100ms\n", "check t.trace");
+    assert_contains(outcome.out,
+                    "12 transfers, 20 new pictures a second, bus load 6%, 1 of 220 data bytes");
+}
+END_TEST
+
+START_TEST(decode_uses_the_datasheets_words) {
+    const char *trace = LIT_3733 "w2 6 0x42\nw2 0xFD 1\nw1 1 r1\nw0@0x51\n";
+    const char *out = on(trace, "decode t.trace").out;
+    assert_contains(out, "00h PWM of SW1-CS1 to SW12-CS16: 192 bytes, all FFh");
+    assert_contains(out, "Configuration: SYNC=0, PFS=0, OSD=0, B_EN=0, SSD=1");
+    assert_contains(out, "ABM-2 rise and hold: T1=836 ms, T2=209 ms");
+    assert_contains(out, "select page 1  [ignored: locked]");
+    assert_contains(out, "[ignored: write-only]");
+    assert_contains(out, "no answer");
+    cJSON *json = cJSON_Parse(shell("is31sim decode t.trace --json").out);
+    ck_assert_double_eq(number_at(json, "accesses/5/count"), 192);
+    cJSON_Delete(json);
+    assert_contains(on(LIT_3731 "w2 3 23\n", "decode t.trace").out, "FDT=253 ms");
+}
+END_TEST
+
+START_TEST(diff_sees_pictures_not_bytes) {
+    write_file("a.trace", "chip 3733 0x50\nw0@0x50\nwait 5ms\n" ALL_LIT PAGE(
+                              1) "wait 1s\nw2 0 255\nwait 2ms\nw2 0 1\nw2 1 2\n");
+    outcome_t outcome = on(LIT_3733 PAGE(1) "wait 1ms\nw3 0 1 2\n", "diff a.trace t.trace");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "the same 2 settled pictures");
+    outcome = on(LIT_3733 PAGE(1) "wait 1ms\nw3 0 1 3\n", "diff a.trace t.trace");
+    assert_status(outcome, 1);
+    assert_contains(outcome.out, "Picture 2 differs, in 1 LEDs");
+    assert_contains(outcome.out, "SW1-CS2");
+    ck_assert_int_eq(on(LIT_3733, "diff a.trace t.trace").status, 1);
+    ck_assert_int_eq(on(LIT_3733 PAGE(1) "w3 0 1 2\n", "diff a.trace t.trace").status, 1);
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(why_leads_with_the_cause, why_knows_a_write_that_the_lock_sent_astray,
+                     whys_cure_lights_the_led, check_fails_on_errors_and_when_strict_on_warnings,
+                     check_gives_the_rate_the_load_and_the_waste, decode_uses_the_datasheets_words,
+                     diff_sees_pictures_not_bytes);
+}
