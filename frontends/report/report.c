@@ -61,11 +61,11 @@ void report_end(report_t *report, bool ghosts) {
     for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
         peaks_sample(&report->peaks, report->sim, chip, report->checker.transfer_line);
     }
-    check_picture(&report->checker, report->sim);
-    check_board(&report->checker, report->sim, &report->peaks);
     if (report->checker.thorough) {
         check_run(&report->checker, report->sim, &report->peaks, &report->input->timing);
     }
+    check_picture(&report->checker, report->sim);
+    check_board(&report->checker, report->sim, &report->peaks);
     sort_findings(&report->checker);
 }
 

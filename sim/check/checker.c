@@ -184,7 +184,7 @@ static bool has_duties(const sim_t *sim, size_t index, const chip_t *chip) {
 static void check_gates(checker_t *checker, const sim_t *sim, size_t index, const chip_t *chip) {
     const bool no_current = chip->engine == ENGINE_PAGED && chip->paged.reg.function[REG_GCC] == 0;
     if ((!chip_awake(chip) || no_current || !sim_has_clock(sim, index)) &&
-        has_duties(sim, index, chip)) {
+        !checker->tallies[index].never_lit && has_duties(sim, index, chip)) {
         report(checker, sim, RULE_HELD_DARK, "duties are set, but the chip is dark%s%s%s%s",
                chip->sdb ? "" : "; SDB is low",
                chip_ssd(chip) ? "" : "; it is in software shutdown (SSD is 0)",

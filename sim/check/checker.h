@@ -34,7 +34,7 @@ typedef struct {
         counted_bursts;
     uint32_t duty_line, unlatched_line, enable_line, unrefreshed_line, power_line;
     unsigned ghost_pictures;
-    bool addressed, had_duty, detection_started, showed_noise;
+    bool addressed, had_duty, detection_started, showed_noise, never_lit;
     uint8_t frames_shown;     // a bit for each that picture mode switched from or to
     uint8_t duties[MAX_LEDS]; // of the last settled picture
     double set_ma;
@@ -68,7 +68,7 @@ typedef struct {
 void check_event(checker_t *checker, const sim_t *sim, const event_t *event,
                  const effect_t *effect);
 
-// Runs the rules about the picture as it is now. Call it once, last.
+// Runs the rules about the picture as it is now. Call it once, after any check_run.
 void check_picture(checker_t *checker, const sim_t *sim);
 
 // Runs the rules about the board's values, supply and heat. Call it once, after check_picture.

@@ -4,6 +4,7 @@
 
 #include "sim/check/checker.h"
 
+// Findings of one severity are listed in this order, causes before their effects.
 typedef enum {
     RULE_PAGE_LOCKED,
     RULE_RESERVED_PAGE,
@@ -17,7 +18,6 @@ typedef enum {
     RULE_SMBUS_COUNT,
     RULE_BURST_SHORT,
     RULE_NEVER_LIT,
-    RULE_HELD_DARK,
     RULE_ALL_ZERO,
     RULE_MASKED_LEDS,
     RULE_UNFITTED_ON,
@@ -34,7 +34,6 @@ typedef enum {
     RULE_SYNC_ORDER,
     RULE_TEST_MODE,
     RULE_UNWRITTEN_RAM,
-    RULE_NO_REFRESH,
     RULE_FRAME_MASKS_DIFFER,
     RULE_STILL_BREATH,
     RULE_AUDIO_MODES,
@@ -48,6 +47,8 @@ typedef enum {
     RULE_JUNCTION_HEAT,
     RULE_HEADROOM,
     RULE_GHOSTS,
+    RULE_HELD_DARK,
+    RULE_NO_REFRESH,
     RULE_WASTED_BYTES,
     RULE_PAGE_OVERHEAD,
     RULE_LONG_BUSY

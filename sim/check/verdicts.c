@@ -111,6 +111,7 @@ static void judge_darkness(checker_t *checker, const sim_t *sim, size_t index, c
     const bool all_masked = census.masked > 0 && census.masked == census.with_duty;
     const bool unpaged = paged && tally->data_bytes > 0 && tally->page_selections == 0;
     stand_at(checker, sim, index, tally->duty_line);
+    checker->tallies[index].never_lit = !ever_lit && (unpaged || tally->had_duty);
     if (!ever_lit && unpaged) {
         report(checker, sim, RULE_NEVER_LIT,
                "nothing ever lit: pages 1 and 3 were never selected, so every write went to page "
@@ -185,9 +186,10 @@ static void judge_traffic(checker_t *checker, const sim_t *sim, size_t index) {
     if (!tally->addressed && checker->traffic.transfers > 0) {
         report(checker, sim, RULE_CHIP_UNUSED, "no transfer was ever addressed to this chip");
     }
-    if (tally->bursts >= 2 && tally->counted_bursts == tally->bursts) {
+    if (tally->counted_bursts >= 2 && 2 * tally->counted_bursts > tally->bursts) {
         report(checker, sim, RULE_SMBUS_COUNT,
-               "each burst's first data byte is the number of those that follow: likely an SMBus "
+               "in most bursts, the first data byte is the number of those that follow: likely an "
+               "SMBus "
                "block write");
     }
     if (tally->unchanged_bytes > MANY * MANY && 2 * tally->unchanged_bytes > tally->data_bytes) {
