@@ -149,6 +149,13 @@ bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg) {
     return index < WRITTEN_PAGES && led_bit(sim->devices[chip].written[index], reg);
 }
 
+bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip) {
+    const led_registers_t at = chip_led_registers(chip, led.led);
+    return chip->engine == ENGINE_CHARLIE && !sim->devices[led.chip].warmed &&
+           !(sim_was_written(sim, led.chip, at.on_page, at.on_reg) &&
+             sim_was_written(sim, led.chip, at.pwm_page, at.pwm_reg));
+}
+
 static bool was_dropped(const byte_event_t *byte) {
     return byte->ack == ACK_REFUSED || byte->ack == ACK_CUT_OFF;
 }

@@ -99,6 +99,10 @@ void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);
 // Whether the bus has written a register since power-on or the last reset.
 bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg);
 
+// Whether a 3731's LED now follows a byte of RAM that is still as random as at power-on.
+// `chip` is its chip, brought up to date.
+bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip);
+
 // False for a SYNC slave whose master is missing or shut down.
 static inline bool sim_has_clock(const sim_t *sim, size_t chip) {
     return sim->devices[chip].clock.ticks != 0;

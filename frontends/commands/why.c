@@ -60,9 +60,15 @@ static void explain_one(const enquiry_t *enquiry, led_ref_t led) {
     char name[LED_NAME_SIZE];
     char subject[2 * LED_NAME_SIZE];
     explain_led(enquiry->sim, &enquiry->history, led, light, &explanation);
+    chip_t chip;
+    sim_chip(enquiry->sim, led.chip, &chip);
     board_led_name(enquiry->sim->board, led, name);
     snprintf(subject, sizeof subject, "%s is", name);
-    if (light->duty[led.led] > 0) {
+    if (light->duty[led.led] > 0 && sim_led_unwritten(enquiry->sim, led, &chip)) {
+        printf("%s lit only by chance: the input never wrote its duty (PWM) or its on/off bit, and "
+               "that RAM is random at power-on.\n",
+               subject);
+    } else if (light->duty[led.led] > 0) {
         printf("%s lit, at duty %u and %.4g mA. If it is dark on the board, the traffic is fine: "
                "look at the LED, and at the two lines that its name gives.\n",
                subject, light->duty[led.led], light->current_ma[led.led]);
@@ -146,8 +152,8 @@ static int why(session_t *session, const options_t *options) {
     problem_t problem;
     pixel_t subject = {0};
     if (board->chip_count == 0) {
-        puts("Nothing is lit, because no LED driver is at any address that the input used; "
-             "`is31sim check` tells more.");
+        puts("No chip is simulated, so there is nothing to explain. Name it with --chip; `is31sim "
+             "check` finds traffic that went to a wrong address.");
         return STATUS_DONE;
     }
     if (options->operands.count > 1 &&

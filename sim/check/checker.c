@@ -158,15 +158,12 @@ void check_event(checker_t *checker, const sim_t *sim, const event_t *event,
     }
 }
 
-unsigned count_unwritten(const sim_t *sim, size_t chip) {
-    const device_t *device = &sim->devices[chip];
+unsigned count_unwritten(const sim_t *sim, size_t index, const chip_t *chip) {
     unsigned count = 0;
-    for (unsigned led = 0; led < CHARLIE_LEDS && chip_awake(&device->chip) && !device->warmed;
-         led++) {
-        const led_registers_t at = chip_led_registers(&device->chip, led);
-        const bool known = sim_was_written(sim, chip, at.on_page, at.on_reg) &&
-                           sim_was_written(sim, chip, at.pwm_page, at.pwm_reg);
-        count += !known && at.on && at.duty > 0;
+    for (unsigned led = 0; led < CHARLIE_LEDS && chip_awake(chip); led++) {
+        const led_registers_t at = chip_led_registers(chip, led);
+        count += at.on && at.duty > 0 &&
+                 sim_led_unwritten(sim, (led_ref_t){(uint8_t)index, (uint8_t)led}, chip);
     }
     return count;
 }
@@ -215,7 +212,8 @@ void check_picture(checker_t *checker, const sim_t *sim) {
         stand_at(checker, sim, index, 0);
         check_start(checker, sim, index, &chip);
         check_gates(checker, sim, index, &chip);
-        const unsigned count = chip.engine == ENGINE_CHARLIE ? count_unwritten(sim, index) : 0;
+        const unsigned count =
+            chip.engine == ENGINE_CHARLIE ? count_unwritten(sim, index, &chip) : 0;
         if (count > 0) {
             report(checker, sim, RULE_UNWRITTEN_RAM,
                    "%u lit LEDs show RAM of frame %u that the input never wrote, which is random "

@@ -139,7 +139,9 @@ static void end_message(checker_t *checker, const sim_t *sim, size_t index) {
     }
     checker->data_bytes = 0;
     const bool is_3731 = sim->devices[index].chip.engine == ENGINE_CHARLIE;
-    const unsigned count = is_3731 && !tally->showed_noise ? count_unwritten(sim, index) : 0;
+    const unsigned count = is_3731 && !tally->showed_noise
+                               ? count_unwritten(sim, index, &sim->devices[index].chip)
+                               : 0;
     if (count > 0) {
         tally->showed_noise = true;
         report(checker, sim, RULE_UNWRITTEN_RAM,
@@ -169,7 +171,7 @@ void check_habits(checker_t *checker, const sim_t *sim, const event_t *event,
     if (event->kind <= EVENT_STOP) {
         tally_bus(checker, event);
     }
-    const int previous = sim->chip_at[checker->address];
+    const int previous = (int)sim->chip_at[checker->address];
     if ((event->kind == EVENT_ADDRESS || event->kind == EVENT_STOP) && previous != NO_CHIP) {
         end_message(checker, sim, (size_t)previous);
     }

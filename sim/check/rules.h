@@ -66,6 +66,6 @@ void check_habits(checker_t *checker, const sim_t *sim, const event_t *event,
                   const effect_t *effect);
 
 // How many LEDs of the frame on display may be lit by bytes that were never written.
-unsigned count_unwritten(const sim_t *sim, size_t chip);
+unsigned count_unwritten(const sim_t *sim, size_t index, const chip_t *chip);
 
 #endif

@@ -111,7 +111,7 @@ static const field_t FIELDS[] = {
 };
 
 static double field_value(const chip_t *chip, const field_t *field, uint8_t byte) {
-    const unsigned code = (byte >> field->shift) & ((1U << field->width) - 1);
+    const unsigned code = ((unsigned)byte >> field->shift) & ((1U << field->width) - 1);
     const rate_t *rate = chip_rate(chip);
     const double breath_ms =
         1e-6 * rate->breath_unit_scans * scan_length(&chip->scan) * rate->t_scan_ns / PWM_TICKS;

@@ -26,6 +26,8 @@ START_TEST(why_leads_with_the_cause) {
          "SW1-CS3 is dark because its on/off bit is 0"},
         {LIT_3731 FRAME(0) "w2 0x24 0\n", "C1-1", "a duty in frame 1, but"},
         {LIT_3731 "w2 5 9\n" FRAME(0) "w2 0x12 1\nwait 200ms\n", "C1-1", "blinks"},
+        {"chip 3731 0x74\n" FRAME(0) "w2 0 1\n" FUNCTIONS "w2 0x0A 1\n", "C1-1",
+         "lit only by chance"},
         {LIT_3731 "w2 6 1\n", "C1-1", "audio modulation"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_file("t.trace", cases[i][0]);

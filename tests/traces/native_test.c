@@ -11,6 +11,7 @@ static const char *raw(const char *trace) {
 }
 
 START_TEST(messages_are_written_as_for_i2ctransfer) {
+    ck_assert_str_eq(raw("# i2c-1: Address write: 50\nw0@0x50\n"), "S 50 W A P\n");
     ck_assert_str_eq(raw("w3@0x50 0x1f 31 037\nW0@81\nw1@0x50 0xFE r2 w1@0x20 1\n"),
                      "S 50 W A 1F A 1F A 1F A P\nS 51 W A P\nS 50 W A FE A Sr 50 R A FF A FF N Sr "
                      "20 W A 01 A P\n");

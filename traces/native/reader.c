@@ -237,16 +237,20 @@ static bool step(trace_t *trace, void *state) {
 // One line of ours is enough, so that a mistake in the others gets its own message.
 static match_t match(text_t prefix) {
     bool only_comments = true;
+    match_t found = MATCH_NONE;
     while (prefix.length > 0) {
         text_t line = text_line(&prefix);
         line = text_split(&line, '#');
         const text_t first = text_word(&line);
+        if (is_message(first) && text_has(first, "@")) {
+            return MATCH_CERTAIN;
+        }
         if (is_message(first) || statement_of(first) != NULL || text_has(first, "@0x")) {
-            return MATCH_LIKELY;
+            found = MATCH_LIKELY;
         }
         only_comments = only_comments && first.length == 0;
     }
-    return only_comments ? MATCH_LIKELY : MATCH_NONE;
+    return only_comments ? MATCH_LIKELY : found;
 }
 
 static void open_trace(trace_t *trace, void *state) {

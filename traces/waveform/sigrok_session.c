@@ -46,8 +46,8 @@ static bool read_metadata(trace_t *trace, session_t *session) {
     }
     if (!archive_enter(&session->archive, "metadata")) {
         return trace_fail(trace, 0, 0,
-                          "this ZIP archive has no 'metadata', so it is no sigrok session; "
-                          "from another analyser's software, export the capture as VCD");
+                          "this ZIP archive has no 'metadata', so it is no sigrok session; from "
+                          "another analyser's software, export the capture as VCD");
     }
     session->unit = 1;
     for (text_t rest = archive_read(&session->archive, 1); rest.length > 0;) {
