@@ -6,8 +6,10 @@
 
 enum { WARM_UP_SCANS = 3 };
 
-// A pulse is taken as its first part, in which charge moves, and the rest, when sneak paths flow.
-#define FIRST_PART 0.01
+// The decay formula overweighs a steady current that flows under a large fall of volts. So a pulse
+// is taken in parts, of which the longest comes after nearly all of the fall.
+static const double PULSE_PARTS[] = {0.002, 0.048, 0.95};
+
 #define INVISIBLE_MA 1e-8
 
 typedef struct {
@@ -147,9 +149,8 @@ static void run_slot(scanner_t *scanner, unsigned row) {
                 seconds[wiring_anode(wiring, led)] = pulse_seconds(scanner, led);
             }
         }
-        conduct(scanner, row, seconds, is_paged(scanner) ? 1 : FIRST_PART);
-        if (!is_paged(scanner)) {
-            conduct(scanner, row, seconds, 1 - FIRST_PART);
+        for (size_t part = 0; part < sizeof PULSE_PARTS / sizeof PULSE_PARTS[0]; part++) {
+            conduct(scanner, row, seconds, PULSE_PARTS[part]);
         }
     }
     for (unsigned line = 0; line < MAX_LINES; line++) {
