@@ -16,8 +16,8 @@ STORE = Path(__file__).with_name("ngspice.json")
 MODELS = [".model blue D(IS=1e-20 N=3 RS=11.5)", ".model red D(IS=1e-17 N=2 RS=7.4)"]
 PULL_OHMS = [0, 500, 1e3, 2e3, 4e3, 8e3, 16e3, 32e3]
 SCANS = 4
-# The bound is 30% or 10 nA. These cases each have one faint ghost outside it: see docs/physics.md.
-KNOWN_MISSES = {"3733: diagonal of eight duties": 1, "3731: one blue LED, a red column, GEN": 1}
+# The bound is 30% or 10 nA. This case has one faint ghost outside it: see docs/physics.md.
+KNOWN_MISSES = {"3731: one blue LED, a red column, GEN": 1}
 
 Place = tuple[int, int]  # row and column, from 1
 
