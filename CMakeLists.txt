@@ -5,6 +5,7 @@ project(is31sim VERSION 0.1.0 LANGUAGES C
 option(IS31SIM_TESTS "Build the tests" OFF)
 option(IS31SIM_WERROR "Treat warnings as errors" OFF)
 option(IS31SIM_SANITIZE "Build with ASan and UBSan" OFF)
+option(IS31SIM_FUZZ "Build the libFuzzer targets; needs clang and IS31SIM_SANITIZE" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Settings.cmake)

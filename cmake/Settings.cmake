@@ -25,6 +25,9 @@ if(IS31SIM_SANITIZE)
     -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()
+if(IS31SIM_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 
 # The path of one bus byte crosses five small files.
 include(CheckIPOSupported)

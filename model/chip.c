@@ -178,7 +178,7 @@ led_registers_t chip_led_registers(const chip_t *chip, unsigned led) {
                           .pwm_reg = (uint8_t)led};
     if (chip->engine == ENGINE_CHARLIE) {
         at.on_page = charlie_frame_shown(&chip->charlie);
-        at.pwm_page = charlie_bit(&chip->charlie, FN_DISPLAY_OPTION, OPTION_IC) ? 0 : at.on_page;
+        at.pwm_page = charlie_pwm_frame(&chip->charlie, at.on_page);
         at.pwm_reg = (uint8_t)(FRAME_PWM + led);
     }
     uint8_t bits;

@@ -82,4 +82,12 @@ static inline uint8_t chip_function_page(const chip_t *chip) {
     return chip->engine == ENGINE_PAGED ? PAGE_FUNCTION : CHARLIE_FUNCTION_PAGE;
 }
 
+// Whether the next byte written can have no effect before the next row is loaded.
+static inline bool chip_write_waits_for_row(const chip_t *chip) {
+    const target_t *target = &chip->target;
+    return target->awaiting_pointer ||
+           (target->pointer < FIRST_COMMON ? target->page != chip_function_page(chip)
+                                           : target->pointer >= REG_COMMAND);
+}
+
 #endif

@@ -32,18 +32,17 @@ void scan_set_gain(scan_t *scan, uint16_t gain) {
 }
 
 pins_t scan_tick(scan_t *scan) {
-    static const uint16_t BIT[COLUMNS] = {1,   2,   4,    8,    16,   32,   64,    128,
-                                          256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
     const uint16_t counter = scan->tick;
     uint16_t sources = 0;
     for (unsigned column = 0; column < COLUMNS; column++) {
         const uint16_t on = counter < scan->duty[column]; // [pulse-first]
         scan->unmetered[column] += on;
-        sources |= (uint16_t)(on * BIT[column]);
+        sources |= (uint16_t)(on * COLUMN_BIT[column]);
     }
     const bool blanking = counter >= PWM_TICKS;
-    const pins_t pins = {
-        .sinks = blanking ? 0 : BIT[scan->row], .sources = sources, .blanking = blanking};
+    const pins_t pins = {.sinks = blanking ? 0 : (uint16_t)(1U << scan->row),
+                         .sources = sources,
+                         .blanking = blanking};
     move_on(scan, 1);
     return pins;
 }

@@ -8,6 +8,10 @@
 #include "model/arithmetic.h"
 #include "model/part.h"
 
+// A table, unlike a shift, lets the compiler treat the columns as one vector.
+static const uint16_t COLUMN_BIT[COLUMNS] = {1,   2,   4,    8,    16,   32,   64,    128,
+                                             256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+
 // What an LED has been given since power-on.
 typedef struct {
     uint64_t on_ticks;
@@ -55,6 +59,11 @@ meter_t scan_meter(const scan_t *scan, unsigned led);
 
 static inline uint32_t scan_length(const scan_t *scan) {
     return (uint32_t)scan->rows * scan->slot_ticks;
+}
+
+// The ticks that are left of the row that is loaded.
+static inline uint32_t scan_rest_of_slot(const scan_t *scan) {
+    return scan->tick == 0 ? 0 : (uint32_t)(scan->slot_ticks - scan->tick);
 }
 
 static inline uint32_t scan_position(const scan_t *scan) {

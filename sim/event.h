@@ -111,6 +111,22 @@ typedef struct {
     };
 } event_t;
 
+enum { BYTE_BITS = 9, DEFAULT_BUS_HZ = 400000, MAX_BUS_HZ = 1000000000 };
+
+// Gives times to transfers that have none: a bit time for each START and STOP, nine for a byte.
+typedef struct {
+    uint64_t hz;
+    uint64_t now_ns, remainder; // the remainder is in 1/hz ns, so that no rounding adds up
+} bit_clock_t;
+
+// Lets that many bits pass, and gives the time then.
+static inline uint64_t bit_clock_run(bit_clock_t *clock, unsigned bits) {
+    const uint64_t span = clock->remainder + bits * NS_PER_S;
+    clock->now_ns += span / clock->hz;
+    clock->remainder = span % clock->hz;
+    return clock->now_ns;
+}
+
 enum { AUDIO_FULL_SCALE_MV = 1600 };
 
 // Sound for a 3731's IN pin. Full scale, +-32768, is that many mV about the pin's bias.

@@ -1,29 +1,34 @@
 #include "sim/peak.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "model/ramp.h"
 #include "sim/look.h"
 
 typedef struct {
-    uint8_t duty[MAX_LEDS];
+    uint16_t duty[MAX_LEDS];
     unsigned gain;
     uint64_t load;
 } brightest_t;
 
+static uint64_t duty_sum(const brightest_t *picture) {
+    uint16_t sum = 0; // 192 times 255 fits
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        sum = (uint16_t)(sum + picture->duty[led]);
+    }
+    return sum;
+}
+
 static void brightest_paged(const paged_t *chip, brightest_t *picture) {
     const int held_row = paged_held_row(chip);
-    uint64_t sum = 0;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        const bool scanned = held_row < 0 || held_row == (int)(led / COLUMNS);
-        if (scanned && paged_led_is_on(chip, led)) {
-            picture->duty[led] = paged_machine_of(chip, led) < 0 ? chip->reg.pwm[led] : FULL_LEVEL;
-            sum += picture->duty[led];
+    static const uint8_t FULL[ABM_COUNT] = {FULL_LEVEL, FULL_LEVEL, FULL_LEVEL};
+    for (unsigned row = 0; row < MAX_ROWS; row++) {
+        if (held_row < 0 || held_row == (int)row) {
+            paged_row_duties(chip, row, FULL, &picture->duty[row * COLUMNS]);
         }
     }
     picture->gain = chip->reg.function[REG_GCC];
-    picture->load = sum * picture->gain * (held_row < 0 ? 1 : MAX_ROWS);
+    picture->load = duty_sum(picture) * picture->gain * (held_row < 0 ? 1 : MAX_ROWS);
 }
 
 static bool may_be_shown(const charlie_t *chip, unsigned frame) {
@@ -51,13 +56,13 @@ static void brightest_charlie(const charlie_t *chip, brightest_t *picture) {
         if (!may_be_shown(chip, frame)) {
             continue;
         }
-        const unsigned pwm_frame = charlie_bit(chip, FN_DISPLAY_OPTION, OPTION_IC) ? 0 : frame;
+        const unsigned pwm_frame = charlie_pwm_frame(chip, frame);
         brightest_t one = {.gain = charlie_audio_gain(chip)};
         for (unsigned led = 0; led < CHARLIE_LEDS; led++) {
             one.duty[led] =
                 led_bit(chip->frames[frame], led) ? chip->frames[pwm_frame][FRAME_PWM + led] : 0;
-            one.load += (uint64_t)one.duty[led] * one.gain;
         }
+        one.load = duty_sum(&one) * one.gain;
         *picture = one.load > picture->load ? one : *picture;
     }
 }
@@ -90,7 +95,9 @@ void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line) 
         drive_t drive;
         light_t light;
         look_conditions(&sim->devices[chip], &drive);
-        memcpy(drive.duty, picture.duty, sizeof drive.duty);
+        for (unsigned led = 0; led < MAX_LEDS; led++) {
+            drive.duty[led] = (uint8_t)picture.duty[led];
+        }
         for (unsigned row = 0; row < MAX_ROWS; row++) {
             drive.set_ma[row] = set_current_ma(config, picture.gain);
         }

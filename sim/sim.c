@@ -12,11 +12,17 @@ static void catch_up_all(sim_t *sim) {
     }
 }
 
+static void find_next_row(device_t *device) {
+    const uint64_t wait = clock_time_for(&device->clock, scan_rest_of_slot(&device->chip.scan) + 1);
+    device->row_ns = wait == NEVER || !chip_awake(&device->chip) ? NEVER : device->time_ns + wait;
+}
+
 // Reports a device's INTB, and works out when to look at it again. It must have run up to now.
 static void review(sim_t *sim, size_t chip) {
     device_t *device = &sim->devices[chip];
     const uint64_t wait = clock_time_for(&device->clock, chip_ticks_to_event(&device->chip));
     const uint64_t due_ns = wait == NEVER ? NEVER : sim->now_ns + wait;
+    find_next_row(device);
     if (due_ns != device->due_ns) {
         device->due_ns = due_ns;
         sim->due_ns = NEVER;
@@ -86,8 +92,19 @@ static uint32_t noise_seed(const sim_t *sim, size_t chip) {
     return seed == 0 ? 0 : (seed * 0x9E3779B1U + salt * 0x85EBCA6BU) | 1U << 31;
 }
 
+size_t sim_size(const sim_t *sim) {
+    return offsetof(sim_t, devices) + chip_count(sim) * sizeof(device_t);
+}
+
+void sim_restore(sim_t *sim, const void *snapshot) {
+    listener_t *listeners = sim->listeners;
+    memcpy(sim, snapshot, sim_size(sim));
+    sim->listeners = listeners;
+}
+
 void sim_init(sim_t *sim, const board_t *board, sim_options_t options) {
-    memset(sim, 0, offsetof(sim_t, devices) + board->chip_count * sizeof(device_t));
+    sim->board = board;
+    memset(sim, 0, sim_size(sim));
     sim->board = board;
     sim->options = options;
     sim->due_ns = NEVER;
@@ -188,7 +205,8 @@ static void follow_access(sim_t *sim, size_t chip, const access_t *access) {
         memset(device->written, 0, sizeof device->written);
         set_led_bit(device->written[0], REG_COMMAND, paged_before);
     }
-    const bool function = access->page == chip_function_page(&device->chip);
+    const bool function =
+        access->page == chip_function_page(&device->chip) && access->reg < FIRST_COMMON;
     const bool reconfigured = function && access->reg == REG_CONFIGURATION &&
                               access->outcome == ACCESS_STORED && access->value != access->previous;
     if (reconfigured || access->outcome == ACCESS_RESET) {
@@ -212,10 +230,17 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
             return;
         }
     }
-    device_run_to(device, sim, sim->now_ns);
+    // Most bytes of a burst fall within one row, and need not bring the chip up to date.
+    if (event->kind == EVENT_READ || sim->now_ns >= device->row_ns ||
+        !chip_write_waits_for_row(&device->chip)) {
+        device_run_to(device, sim, sim->now_ns);
+        find_next_row(device);
+    }
     effect->access = event->kind == EVENT_WRITE ? chip_write(&device->chip, event->byte.value)
                                                 : chip_read(&device->chip);
-    follow_access(sim, (size_t)sim->addressed, &effect->access);
+    if (effect->access.outcome > ACCESS_POINTER) {
+        follow_access(sim, (size_t)sim->addressed, &effect->access);
+    }
 }
 
 static void set_pin(sim_t *sim, const pin_event_t *pin) {

@@ -42,6 +42,7 @@ typedef struct {
     tick_clock_t clock;
     uint64_t time_ns; // up to which `chip` has run
     uint64_t due_ns;  // before which INTB cannot change
+    uint64_t row_ns;  // before which no row is loaded
     bool intb;        // as last reported
     bool warmed;      // what was never written is assumed, not missing
     pins_t pins;      // of the last tick, where the sim steps every one
@@ -72,6 +73,12 @@ struct sim {
 
 // Power-on, at time 0. The board must outlive the sim.
 void sim_init(sim_t *sim, const board_t *board, sim_options_t options);
+
+// Only the first so many bytes of a sim are in use, so they are a snapshot.
+size_t sim_size(const sim_t *sim);
+
+// Goes back, or on, to a snapshot of a sim of the same board. The listeners stay.
+void sim_restore(sim_t *sim, const void *snapshot);
 
 // Listeners are called in the order in which they were added.
 void sim_listen(sim_t *sim, listener_t *listener);

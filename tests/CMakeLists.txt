@@ -27,6 +27,6 @@ function(is31sim_tests)
   endforeach()
 endfunction()
 
-foreach(folder model sim traces frontends)
+foreach(folder model sim traces frontends fuzz)
   add_subdirectory(${folder})
 endforeach()

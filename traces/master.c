@@ -1,18 +1,11 @@
 #include "traces/master.h"
 
-uint64_t master_clock(master_t *master, unsigned bits) {
-    const uint64_t span = master->remainder + bits * NS_PER_S;
-    master->now_ns += span / master->hz;
-    master->remainder = span % master->hz;
-    return master->now_ns;
-}
-
 static event_t *after_bits(master_t *master, unsigned bits, event_kind_t kind) {
-    return trace_emit(master->trace, kind, master_clock(master, bits), master->line);
+    return trace_emit(master->trace, kind, bit_clock_run(&master->clock, bits), master->line);
 }
 
 byte_event_t *master_start(master_t *master, uint8_t address, bool read) {
-    const byte_event_t start = {.start_ns = master->now_ns,
+    const byte_event_t start = {.start_ns = master->clock.now_ns,
                                 .value = (uint8_t)(address << 1 | read),
                                 .repeated = master->in_transfer};
     byte_event_t *byte = &after_bits(master, 1 + BYTE_BITS, EVENT_ADDRESS)->byte;

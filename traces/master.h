@@ -1,21 +1,15 @@
-// Gives times to transfers that have none: a bit time for each START and STOP, nine for a byte.
+// Emits the events of transfers that have no times of their own.
 #ifndef TRACES_MASTER_H
 #define TRACES_MASTER_H
 
 #include "traces/format.h"
 
-enum { BYTE_BITS = 9, DEFAULT_BUS_HZ = 400000, MAX_BUS_HZ = 1000000000 };
-
 typedef struct {
     trace_t *trace;
     uint32_t line; // for the events
-    uint64_t hz;
-    uint64_t now_ns, remainder; // the remainder is in 1/hz ns, so that no rounding adds up
+    bit_clock_t clock;
     bool in_transfer;
 } master_t;
-
-// Lets that many bits pass, and gives the time then.
-uint64_t master_clock(master_t *master, unsigned bits);
 
 // Each gives its event, for the caller to add what a capture saw.
 byte_event_t *master_start(master_t *master, uint8_t address, bool read);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,10 +14,15 @@
 
 enum { READ_SIZE = 1 << 16, SIGNATURE_SIZE = 4 };
 
+static const unsigned char GZIP_MAGIC[] = {0x1F, 0x8B};
+
 struct source {
     trace_t *trace;
     int descriptor;
-    gzFile file;  // reads what is not gzip as it is
+    bool is_file; // a plain one, which never keeps its reader waiting
+    bool is_gzip, in_member;
+    z_stream raw; // its input is the unread part of `packed`, gzip or not
+    unsigned char packed[READ_SIZE];
     bool is_wide; // UTF-16, which goes through `converter` and `wide`
     iconv_t converter;
     size_t wide_count;
@@ -27,18 +33,71 @@ struct source {
     char buffer[SOURCE_BUFFER_SIZE + 2 * READ_SIZE];
 };
 
-static size_t read_bytes(source_t *source, char *into, size_t room) {
-    const int count = gzread(source->file, into, (unsigned)room);
-    int error = Z_OK;
-    gzerror(source->file, &error);
-    if (count <= 0 && error == Z_ERRNO) {
+// Gives what is there, and waits only if nothing is.
+static size_t read_some(source_t *source, void *into, size_t room) {
+    ssize_t count;
+    do {
+        count = read(source->descriptor, into, room);
+    } while (count < 0 && errno == EINTR);
+    if (count < 0) {
         trace_fail(source->trace, 0, 0, "cannot be read: %s", strerror(errno));
-    } else if (count <= 0 && error != Z_OK) {
-        trace_fail(source->trace, 0, 0, "the gzip data is %s; copy or save the file again",
-                   error == Z_BUF_ERROR ? "cut short" : "damaged");
     }
-    source->ended = count <= 0;
     return count > 0 ? (size_t)count : 0;
+}
+
+// Members may follow each other. As in gzip, anything else after a member is ignored.
+static size_t inflate_some(source_t *source, char *into, size_t room) {
+    z_stream *raw = &source->raw;
+    raw->next_out = (unsigned char *)into;
+    raw->avail_out = (unsigned)room;
+    while (raw->avail_out == room) {
+        if (raw->avail_in == 0) {
+            raw->next_in = source->packed;
+            raw->avail_in = (unsigned)read_some(source, source->packed, READ_SIZE);
+        }
+        if (!source->in_member && (raw->avail_in == 0 || raw->next_in[0] != GZIP_MAGIC[0])) {
+            break;
+        }
+        const int result = inflate(raw, Z_NO_FLUSH);
+        source->in_member = result != Z_STREAM_END;
+        if (result == Z_STREAM_END) {
+            inflateReset(raw);
+        } else if (result != Z_OK) {
+            trace_fail(source->trace, 0, 0, "the gzip data is %s; copy or save the file again",
+                       result == Z_BUF_ERROR ? "cut short" : "damaged");
+            return 0;
+        }
+    }
+    return room - raw->avail_out;
+}
+
+static size_t read_bytes(source_t *source, char *into, size_t room) {
+    size_t count = source->raw.avail_in < room ? source->raw.avail_in : room;
+    if (source->is_gzip) {
+        count = inflate_some(source, into, room);
+    } else if (count > 0) {
+        memcpy(into, source->raw.next_in, count);
+        source->raw.next_in += count;
+        source->raw.avail_in -= (unsigned)count;
+    } else {
+        count = read_some(source, into, room);
+    }
+    source->ended = count == 0;
+    return count;
+}
+
+static void find_compression(source_t *source) {
+    enum { GZIP_WINDOW_BITS = 16 + MAX_WBITS };
+    z_stream *raw = &source->raw;
+    raw->next_in = source->packed;
+    for (size_t count = 1; count > 0 && raw->avail_in < sizeof GZIP_MAGIC;) {
+        count = read_some(source, source->packed + raw->avail_in, READ_SIZE - raw->avail_in);
+        raw->avail_in += (unsigned)count;
+    }
+    source->is_gzip = memcmp(source->packed, GZIP_MAGIC, sizeof GZIP_MAGIC) == 0;
+    if (source->is_gzip && inflateInit2(raw, GZIP_WINDOW_BITS) != Z_OK) {
+        source->ended = !trace_fail(source->trace, 0, 0, "out of memory");
+    }
 }
 
 // Two bytes of UTF-16 make at most three of UTF-8, so the buffer's slack always suffices.
@@ -83,7 +142,10 @@ static const char *wide_encoding(const unsigned char *first) {
 }
 
 static void find_encoding(source_t *source) {
-    source->end = read_bytes(source, source->buffer, SIGNATURE_SIZE);
+    while (source->end < SIGNATURE_SIZE && !source->ended) {
+        source->end +=
+            read_bytes(source, source->buffer + source->end, SIGNATURE_SIZE - source->end);
+    }
     const char *encoding = wide_encoding((const unsigned char *)source->buffer);
     if (encoding != NULL) {
         source->converter = iconv_open("UTF-8", encoding);
@@ -101,15 +163,15 @@ static void find_encoding(source_t *source) {
 
 source_t *source_open(trace_t *trace, int descriptor) {
     source_t *source = calloc(1, sizeof *source);
-    gzFile file = source != NULL ? gzdopen(descriptor, "rb") : NULL;
-    if (file == NULL) {
-        free(source);
+    if (source == NULL) {
         close(descriptor);
         return NULL;
     }
     source->trace = trace;
     source->descriptor = descriptor;
-    source->file = file;
+    struct stat status;
+    source->is_file = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    find_compression(source);
     find_encoding(source);
     return source;
 }
@@ -119,7 +181,10 @@ void source_close(source_t *source) {
         if (source->is_wide) {
             iconv_close(source->converter);
         }
-        gzclose(source->file);
+        if (source->is_gzip) {
+            inflateEnd(&source->raw);
+        }
+        close(source->descriptor);
         free(source);
     }
 }
@@ -131,6 +196,19 @@ text_t source_peek(source_t *source, size_t wanted) {
     return (text_t){source->buffer + source->start, source->end - source->start};
 }
 
+bool source_is_file(const source_t *source) {
+    return source->is_file;
+}
+
+bool source_pauses(const source_t *source, int milliseconds) {
+    struct pollfd input = {.fd = source->descriptor, .events = POLLIN};
+    return !source->ended && source->raw.avail_in == 0 && poll(&input, 1, milliseconds) == 0;
+}
+
+bool source_holds_line(const source_t *source) {
+    return memchr(source->buffer + source->start, '\n', source->end - source->start) != NULL;
+}
+
 void source_skip(source_t *source, size_t count) {
     source->start += count;
 }
@@ -138,7 +216,7 @@ void source_skip(source_t *source, size_t count) {
 // Text pasted from a web page or a word processor has their blanks, dashes and code fences.
 static void tidy(char *line, size_t length) {
     static const char *const SWAPS[][2] = {{"\xC2\xA0", "  "}, {"\xE2\x88\x92", "  -"}};
-    if (text_starts((text_t){line, length}, "```")) {
+    if (length >= 3 && memcmp(line, "```", 3) == 0) {
         memset(line, ' ', length);
     }
     for (size_t i = 0; i < sizeof SWAPS / sizeof SWAPS[0]; i++) {
@@ -157,8 +235,9 @@ bool source_line(source_t *source, text_t *line) {
         return false;
     }
     source->line++;
-    // A byte must follow the line's end, or an LF might yet come after a CR.
-    for (*line = text_line(&rest); rest.length == 0 && !source->ended; *line = text_line(&rest)) {
+    // At the end of the bytes in hand, only an LF ends a line: one might yet follow a CR.
+    for (*line = text_line(&rest); rest.length == 0 && rest.at[-1] != '\n' && !source->ended;
+         *line = text_line(&rest)) {
         const size_t held = source->end - source->start;
         if (held >= SOURCE_BUFFER_SIZE) {
             return trace_fail(source->trace, source->line, 1,
@@ -176,9 +255,7 @@ uint32_t source_line_number(const source_t *source) {
 }
 
 int source_seekable(source_t *source) {
-    struct stat status;
-    if (gzdirect(source->file) && fstat(source->descriptor, &status) == 0 &&
-        S_ISREG(status.st_mode)) {
+    if (source->is_file && !source->is_gzip) {
         return dup(source->descriptor);
     }
     FILE *copy = tmpfile();

@@ -20,6 +20,12 @@ void source_close(source_t *source);
 // ends first. Valid until the next peek or line.
 text_t source_peek(source_t *source, size_t wanted);
 
+// For following a pipe: whether it is a plain file instead, whether its writer stays silent for so
+// long, and whether a whole line is in hand.
+bool source_is_file(const source_t *source);
+bool source_pauses(const source_t *source, int milliseconds);
+bool source_holds_line(const source_t *source);
+
 void source_skip(source_t *source, size_t count);
 
 // Takes the next line, without its LF, CRLF or CR. False at the end.

@@ -16,14 +16,26 @@ text_t text_split(text_t *rest, char separator) {
     return before;
 }
 
-text_t text_line(text_t *rest) {
-    text_t line = {rest->at, 0};
-    while (line.length < rest->length && line.at[line.length] != '\n' &&
-           line.at[line.length] != '\r') {
-        line.length++;
+// A block at a time, as a file with only one kind of line end must not be searched for the other.
+static size_t line_length(text_t text) {
+    enum { BLOCK = 256 };
+    for (size_t start = 0; start < text.length; start += BLOCK) {
+        const char *block = text.at + start;
+        const size_t size = text.length - start < BLOCK ? text.length - start : BLOCK;
+        const char *lf = memchr(block, '\n', size);
+        const char *cr = memchr(block, '\r', lf != NULL ? (size_t)(lf - block) : size);
+        if (cr != NULL || lf != NULL) {
+            return (size_t)((cr != NULL ? cr : lf) - text.at);
+        }
     }
+    return text.length;
+}
+
+text_t text_line(text_t *rest) {
+    const text_t line = {rest->at, line_length(*rest)};
     *rest = text_after(*rest, line.length);
-    *rest = text_after(*rest, text_starts(*rest, "\r\n") ? 2 : rest->length > 0);
+    const bool crlf = rest->length >= 2 && memcmp(rest->at, "\r\n", 2) == 0;
+    *rest = text_after(*rest, crlf ? 2 : rest->length > 0);
     return line;
 }
 
@@ -53,11 +65,6 @@ bool text_has(text_t text, const char *part) {
         }
     }
     return false;
-}
-
-static unsigned digit_of(char c) {
-    const unsigned letter = ((unsigned char)c | 0x20U) - 'a';
-    return c >= '0' && c <= '9' ? (unsigned)(c - '0') : letter < 6 ? letter + 10 : 16;
 }
 
 bool parse_digits(text_t text, unsigned base, uint64_t *value) {

@@ -52,6 +52,13 @@ bool text_is(text_t text, const char *word);
 bool text_starts(text_t text, const char *start);
 bool text_has(text_t text, const char *part);
 
+// 16 or more for what is no digit. Digits and letters alternate at random, so it has no branch.
+static inline unsigned digit_of(char c) {
+    const unsigned digit = (unsigned)(unsigned char)c - '0';
+    const unsigned letter = ((unsigned char)c | 0x20U) - 'a';
+    return 16 + (digit < 10) * (digit - 16) + (letter < 6) * (letter - 6);
+}
+
 bool parse_digits(text_t text, unsigned base, uint64_t *value);
 
 // As C and i2ctransfer write them: 0x1F, 31, 037; also 0b11111.

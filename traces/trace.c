@@ -27,7 +27,7 @@ static const format_t *const FORMATS[] = {
 enum { FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0] };
 
 enum { PREFIX_SIZE = 1 << 16, BATCH = 256, MAX_WARNINGS = 32, MAX_CLIPS = 256 };
-enum { MESSAGE_SIZE = 1024 };
+enum { MESSAGE_SIZE = 1024, PATIENCE_MS = 300 };
 
 struct trace {
     trace_options_t options;
@@ -124,26 +124,51 @@ static void refuse_unknown(trace_t *trace) {
     trace_fail(trace, 1, 1, "this is no format that is31sim reads; save it as one of: %s", names);
 }
 
-static void choose_format(trace_t *trace) {
-    const text_t prefix = source_peek(trace->source, PREFIX_SIZE);
-    if (text_trim(prefix).length == 0) {
-        trace_fail(trace, 1, 1, "the input is empty; it should hold a trace or a capture");
-        return;
-    }
+static match_t best_match(trace_t *trace, text_t prefix) {
     match_t best = MATCH_NONE;
-    for (size_t i = 0; i < FORMAT_COUNT; i++) {
+    trace->format = NULL;
+    for (size_t i = 0; i < FORMAT_COUNT && best != MATCH_CERTAIN; i++) {
         const match_t match = FORMATS[i]->match(prefix);
         if (match > best) {
             best = match;
             trace->format = FORMATS[i];
         }
     }
-    if (best == MATCH_NONE) {
+    return best;
+}
+
+static bool is_live(const trace_t *trace) {
+    return trace->options.live && trace->info.is_pipe;
+}
+
+// A live writer may take long to fill the whole prefix.
+static text_t live_prefix(trace_t *trace) {
+    text_t prefix = source_peek(trace->source, 1);
+    for (size_t held = 0; prefix.length > held && prefix.length < PREFIX_SIZE;) {
+        const match_t match = best_match(trace, prefix);
+        if (match != MATCH_NONE && source_holds_line(trace->source) &&
+            source_pauses(trace->source, match == MATCH_CERTAIN ? 0 : PATIENCE_MS)) {
+            break;
+        }
+        held = prefix.length;
+        prefix = source_peek(trace->source, held + 1);
+    }
+    return prefix;
+}
+
+static void choose_format(trace_t *trace) {
+    trace->info.is_pipe = !source_is_file(trace->source);
+    const text_t prefix =
+        is_live(trace) ? live_prefix(trace) : source_peek(trace->source, PREFIX_SIZE);
+    if (text_trim(prefix).length == 0) {
+        trace_fail(trace, 1, 1, "the input is empty; it should hold a trace or a capture");
+    } else if (best_match(trace, prefix) == MATCH_NONE) {
         refuse_unknown(trace);
     }
 }
 
 static void open_format(trace_t *trace) {
+    trace->info.format = trace->format->name;
     if ((trace->state = calloc(1, trace->format->state_size)) == NULL) {
         trace_fail(trace, 0, 0, "out of memory");
     } else {
@@ -195,6 +220,9 @@ void trace_close(trace_t *trace) {
 
 size_t trace_read(trace_t *trace, const event_t **events) {
     while (trace->count < BATCH && !trace->ended) {
+        if (trace->count > 0 && is_live(trace) && !source_holds_line(trace->source)) {
+            break;
+        }
         if (!trace->format->step(trace, trace->state)) {
             trace->ended = true;
         }
@@ -203,6 +231,11 @@ size_t trace_read(trace_t *trace, const event_t **events) {
     trace->count = 0;
     *events = trace->queue;
     return count;
+}
+
+bool trace_pauses(const trace_t *trace, int milliseconds) {
+    return trace->count == 0 && trace->info.is_pipe && !source_holds_line(trace->source) &&
+           source_pauses(trace->source, milliseconds);
 }
 
 const char *trace_add_clip(trace_t *trace, const char *path, uint32_t *clip) {

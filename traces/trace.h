@@ -10,10 +10,11 @@
 typedef struct trace trace_t;
 
 typedef struct {
-    const char *scl, *sda;                                  // channel names; null: find them
-    unsigned address_bits;                                  // 7 or 8; 0: find out
-    bool measure_timing;                                    // which slows a waveform down
-    void *context;                                          // for the callback, which may be null
+    const char *scl, *sda; // channel names; null: find them
+    unsigned address_bits; // 7 or 8; 0: find out
+    bool measure_timing;   // which slows a waveform down
+    bool live;             // give what a pipe holds at once, and guess from less
+    void *context;         // for the callback, which may be null
     void (*on_warning)(void *context, const char *message); // begins with the file's name
 } trace_options_t;
 
@@ -25,9 +26,11 @@ typedef struct {
 } declaration_t;
 
 typedef struct {
-    const char *name; // the path, or "<stdin>"
-    bool is_waveform; // an event's `line` counts transfers
-    bool is_script;   // written to be run from power-on, not recorded from a bus
+    const char *name;   // the path, or "<stdin>"
+    const char *format; // its name, or null
+    bool is_pipe;       // it cannot be read twice
+    bool is_waveform;   // an event's `line` counts transfers
+    bool is_script;     // written to be run from power-on, not recorded from a bus
     const declaration_t *declarations;
     size_t declaration_count;
     bus_timing_t timing; // as far as it has been read
@@ -43,6 +46,9 @@ const trace_info_t *trace_info(const trace_t *trace);
 // The next batch of events, valid until the next call; 0 at the end and after an error. The events
 // before an error are all delivered.
 size_t trace_read(trace_t *trace, const event_t **events);
+
+// Whether the next read would wait for a pipe's writer for more than so long.
+bool trace_pauses(const trace_t *trace, int milliseconds);
 
 // Null, or "file:line:column: cause; what to do".
 const char *trace_error(const trace_t *trace);

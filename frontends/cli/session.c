@@ -39,7 +39,9 @@ static trace_t *open_input(const options_t *options, telling_t telling, problem_
     const trace_options_t reading = {.scl = options->scl,
                                      .sda = options->sda,
                                      .address_bits = options->address_bits,
-                                     .measure_timing = options->groups & TAKES_RULES,
+                                     .measure_timing =
+                                         options->groups & (TAKES_RULES | TAKES_PLAYER),
+                                     .live = options->groups & TAKES_PLAYER,
                                      .on_warning = telling >= TELL_WARNINGS ? print_warning : NULL};
     trace_t *trace = trace_open(options->operands.items[0], &reading);
     if (trace == NULL || trace_error(trace) != NULL) {
@@ -92,18 +94,35 @@ static void tell_guess(const board_t *board) {
     }
 }
 
+// A live writer is waited for only until it has shown a chip, and has then paused.
+static bool has_shown_enough(session_t *session, unsigned *pauses) {
+    enum { LONG_PAUSE_MS = 300, MAX_PAUSES = 20 };
+    if (!(session->options->groups & TAKES_PLAYER) || !trace_pauses(session->trace, 0)) {
+        return false;
+    }
+    board_t *guess = &session->board;
+    guess_chips(guess, session->pending, session->pending_count, session->options->warm);
+    const bool found = guess->chip_count > 0;
+    memset(guess, 0, offsetof(board_t, pixels));
+    return found && (++*pauses == MAX_PAUSES || trace_pauses(session->trace, LONG_PAUSE_MS));
+}
+
 static bool read_prefix(session_t *session, telling_t telling, problem_t *problem) {
     const event_t *events;
     size_t count;
-    while (session->pending_count < GUESS_EVENTS &&
+    size_t capacity = 0;
+    unsigned pauses = 0;
+    while (session->pending_count < GUESS_EVENTS && !has_shown_enough(session, &pauses) &&
            (count = trace_read(session->trace, &events)) > 0) {
-        event_t *longer =
-            realloc(session->prefix, (session->pending_count + count) * sizeof *events);
-        if (longer == NULL) {
-            return problem_set(problem, "is31sim: out of memory");
+        if (session->pending_count + count > capacity) {
+            capacity = session->pending_count + count + 2 * GUESS_EVENTS;
+            event_t *longer = realloc(session->prefix, capacity * sizeof *events);
+            if (longer == NULL) {
+                return problem_set(problem, "is31sim: out of memory");
+            }
+            session->pending = session->prefix = longer;
         }
-        memcpy(longer + session->pending_count, events, count * sizeof *events);
-        session->pending = session->prefix = longer;
+        memcpy(session->prefix + session->pending_count, events, count * sizeof *events);
         session->pending_count += count;
     }
     if (trace_error(session->trace) != NULL && telling >= TELL_GUESS) {

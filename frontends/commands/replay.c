@@ -5,16 +5,13 @@
 static int replay(session_t *session, const options_t *options) {
     static report_t report;
     problem_t problem;
-    report.checker.recorded = !session_input(session)->is_script;
-    report_begin(&report, session_sim(session), session_input(session));
-    if (!session_run(session, options->at, &problem)) {
+    if (!report_run(&report, session, options, &problem)) {
         return refuse(&problem);
     }
     uint64_t end_ns;
     if (!session_ended(session, &end_ns) && session_input(session)->is_script) {
         tell("the trace goes on past --at; its later lines were neither run nor judged");
     }
-    report_end(&report, options->json);
     if (!options->json) {
         report_print_text(&report, stdout, options->registers);
     } else if (!report_print_json(&report, stdout, &problem)) {

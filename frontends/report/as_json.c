@@ -12,7 +12,7 @@ static void add_chip(cJSON *chips, const report_t *report, size_t index) {
     json_add_real(chip, "supply_ma", light->supply_ma);
     json_add_real(chip, "power_mw", light->power_mw);
     json_add_real(chip, "junction_c", light->junction_c);
-    const peak_t *most = &report->peaks.chips[index];
+    const peak_t *most = &report->audit.peaks.chips[index];
     cJSON *peak = cJSON_AddObjectToObject(chip, "peak");
     json_add_real(peak, "supply_ma", most->supply_ma);
     json_add_real(peak, "power_mw", most->power_mw);
@@ -107,11 +107,11 @@ bool report_print_json(const report_t *report, FILE *out, problem_t *problem) {
         add_pixels(cJSON_AddArrayToObject(root, "pixels"), report);
     }
     add_events(root, report);
-    add_findings(cJSON_AddArrayToObject(root, "findings"), &report->checker);
-    if (report->checker.thorough) {
+    add_findings(cJSON_AddArrayToObject(root, "findings"), &report->audit.checker);
+    if (report->audit.checker.thorough) {
         const statistics_t figures = report_statistics(report);
         cJSON *entry = cJSON_AddObjectToObject(root, "statistics");
-        json_add_integer(entry, "transfers", report->checker.traffic.transfers);
+        json_add_integer(entry, "transfers", report->audit.checker.traffic.transfers);
         json_add_real(entry, "frame_rate", figures.frame_rate);
         json_add_real(entry, "bus_load", figures.bus_load);
         json_add_integer(entry, "data_bytes", figures.data_bytes);

@@ -20,7 +20,7 @@ static void print_chip(const report_t *report, FILE *out, size_t index) {
     }
     fprintf(out, "%s@0x%02X: %u lit, %.4g mA from the supply (peak %.4g), INTB %s\n",
             part_get(config->part)->name, config->address, lit, light->supply_ma,
-            report->peaks.chips[index].supply_ma,
+            report->audit.peaks.chips[index].supply_ma,
             report->sim->devices[index].intb ? "high" : "low");
 }
 
@@ -36,10 +36,10 @@ static void print_edges(const report_t *report, FILE *out) {
     }
 }
 
-static void print_findings(const report_t *report, FILE *out) {
-    const checker_t *checker = &report->checker;
-    for (const finding_t *one = checker->findings; one < checker->findings + checker->count;
-         one++) {
+void report_print_findings(const report_t *report, FILE *out, severity_t least) {
+    const checker_t *checker = &report->audit.checker;
+    for (const finding_t *one = checker->findings;
+         one < checker->findings + checker->count && one->rule->severity <= least; one++) {
         problem_t line;
         problem_set(&line, "%s:%u: %s: 0x%02X: %s [%s]", report->input->name, one->line,
                     severity_name(one->rule->severity), one->address, one->message, one->rule->id);
@@ -71,7 +71,7 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
         registers_print(out, report->sim, chip);
     }
     print_edges(report, out);
-    print_findings(report, out);
+    report_print_findings(report, out, SEVERITY_NOTE);
     if (report->expects > 0) {
         fprintf(out, "%" PRIu64 " of %" PRIu64 " expectations hold\n",
                 report->expects - report->failure_count, report->expects);
@@ -80,12 +80,13 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
 
 void report_print_check(const report_t *report, FILE *out) {
     const statistics_t figures = report_statistics(report);
-    print_findings(report, out);
+    report_print_findings(report, out, SEVERITY_NOTE);
     fprintf(out,
             "%s%" PRIu64 " transfers, %.3g new pictures a second, bus load %.0f%%, %" PRIu64
             " of %" PRIu64 " data bytes changed nothing\n",
-            report->checker.count > 0 ? "\n" : "No findings.\n", report->checker.traffic.transfers,
-            figures.frame_rate, 100 * figures.bus_load, figures.wasted_bytes, figures.data_bytes);
+            report->audit.checker.count > 0 ? "\n" : "No findings.\n",
+            report->audit.checker.traffic.transfers, figures.frame_rate, 100 * figures.bus_load,
+            figures.wasted_bytes, figures.data_bytes);
     for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
         print_chip(report, out, chip);
     }

@@ -24,8 +24,7 @@ static void judge(report_t *report, const event_t *event) {
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     report_t *report = context;
-    check_event(&report->checker, sim, event, effect);
-    peaks_observe(&report->peaks, sim, event, effect);
+    audit_event(&report->audit, sim, event, effect);
     expect_observe(&report->bus, event, effect);
     if (event->kind == EVENT_EXPECT) {
         judge(report, event);
@@ -43,40 +42,47 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
 
 static void on_settled(void *context, const sim_t *sim) {
     report_t *report = context;
-    check_settled(&report->checker, sim);
+    check_settled(&report->audit.checker, sim);
 }
 
-void report_begin(report_t *report, sim_t *sim, const trace_info_t *input) {
-    report->sim = sim;
-    report->input = input;
+bool disable_rules(audit_t *audit, const options_t *options, problem_t *problem) {
+    for (size_t i = 0; i < options->disabled.count; i++) {
+        if (!audit_disable(audit, options->disabled.items[i], problem)) {
+            return problem_set(problem, "is31sim: %s", problem->message);
+        }
+    }
+    return true;
+}
+
+bool report_run(report_t *report, session_t *session, const options_t *options,
+                problem_t *problem) {
+    checker_t *checker = &report->audit.checker;
+    report->sim = session_sim(session);
+    report->input = session_input(session);
+    checker->thorough = options->groups & TAKES_RULES;
+    checker->recorded = !report->input->is_script;
     report->listener = (listener_t){.context = report,
                                     .on_event = on_event,
                                     .on_intb = on_intb,
-                                    .on_settled = report->checker.thorough ? on_settled : NULL};
-    sim_listen(sim, &report->listener);
-}
-
-void report_end(report_t *report, bool ghosts) {
-    look_board(report->sim, ghosts, report->lights);
-    for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
-        peaks_sample(&report->peaks, report->sim, chip, report->checker.transfer_line);
+                                    .on_settled = checker->thorough ? on_settled : NULL};
+    sim_listen(session_sim(session), &report->listener);
+    if (!disable_rules(&report->audit, options, problem) ||
+        !session_run(session, options->at, problem)) {
+        return false;
     }
-    if (report->checker.thorough) {
-        check_run(&report->checker, report->sim, &report->peaks, &report->input->timing);
-    }
-    check_picture(&report->checker, report->sim);
-    check_board(&report->checker, report->sim, &report->peaks);
-    sort_findings(&report->checker);
+    look_board(report->sim, options->json, report->lights);
+    audit_end(&report->audit, report->sim, &report->input->timing);
+    return true;
 }
 
 statistics_t report_statistics(const report_t *report) {
-    const traffic_t *traffic = &report->checker.traffic;
+    const traffic_t *traffic = &report->audit.checker.traffic;
     const double ns = report->sim->now_ns > 0 ? (double)report->sim->now_ns : 1;
     statistics_t figures = {(double)traffic->pictures * NS_PER_S / ns,
                             (double)traffic->busy_ns / ns, 0, 0};
     for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
-        figures.data_bytes += report->checker.tallies[chip].data_bytes;
-        figures.wasted_bytes += report->checker.tallies[chip].unchanged_bytes;
+        figures.data_bytes += report->audit.checker.tallies[chip].data_bytes;
+        figures.wasted_bytes += report->audit.checker.tallies[chip].unchanged_bytes;
     }
     return figures;
 }

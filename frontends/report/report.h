@@ -4,10 +4,10 @@
 
 #include <stdio.h>
 
-#include "sim/check/checker.h"
+#include "frontends/cli/session.h"
+#include "sim/check/audit.h"
 #include "sim/expect.h"
 #include "sim/look.h"
-#include "traces/trace.h"
 
 // Past these, edges and failures are only counted, so that memory stays bounded.
 enum { MAX_EDGES = 10000, MAX_FAILURES = 100 };
@@ -29,8 +29,7 @@ typedef struct {
     const sim_t *sim;
     const trace_info_t *input;
     listener_t listener;
-    checker_t checker;
-    peaks_t peaks;
+    audit_t audit;
     bus_memory_t bus;
     uint32_t expect_line; // a line counts once, however many bytes it names
     bool expect_failed;
@@ -40,11 +39,12 @@ typedef struct {
     light_t lights[MAX_CHIPS];
 } report_t;
 
+// Runs a session to --at, with every rule if its command takes rules, and looks at the board.
 // Failed expectations go to standard error as they happen.
-void report_begin(report_t *report, sim_t *sim, const trace_info_t *input);
+bool report_run(report_t *report, session_t *session, const options_t *options, problem_t *problem);
 
-// Looks at the board. Call it once, before printing.
-void report_end(report_t *report, bool ghosts);
+// Applies --disable.
+bool disable_rules(audit_t *audit, const options_t *options, problem_t *problem);
 
 typedef struct {
     double frame_rate; // new settled pictures a second
@@ -56,6 +56,7 @@ typedef struct {
 statistics_t report_statistics(const report_t *report);
 
 void report_print_text(const report_t *report, FILE *out, bool registers);
+void report_print_findings(const report_t *report, FILE *out, severity_t least);
 void report_print_check(const report_t *report, FILE *out);
 bool report_print_json(const report_t *report, FILE *out, problem_t *problem);
 

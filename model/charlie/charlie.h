@@ -77,6 +77,11 @@ static inline bool charlie_bit(const charlie_t *chip, uint8_t reg, uint8_t bit) 
     return (chip->function[reg] & bit) != 0;
 }
 
+// The frame whose PWM bytes a frame is shown with [intensity-control].
+static inline uint8_t charlie_pwm_frame(const charlie_t *chip, unsigned frame) {
+    return charlie_bit(chip, FN_DISPLAY_OPTION, OPTION_IC) ? 0 : (uint8_t)frame;
+}
+
 // A time as the nearest whole number of ticks.
 static inline uint32_t charlie_ticks_in(uint32_t microseconds) {
     const uint32_t t_scan_ns = part_get(PART_3731)->rates->t_scan_ns;

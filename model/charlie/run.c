@@ -4,9 +4,9 @@
 #include "model/ramp.h"
 
 static void row_duties(const charlie_t *chip, unsigned row, uint16_t duty[COLUMNS]) {
-    const uint8_t *frame = chip->frames[charlie_frame_shown(chip)];
-    const bool ic = charlie_bit(chip, FN_DISPLAY_OPTION, OPTION_IC); // [intensity-control]
-    const uint8_t *pwm = (ic ? chip->frames[0] : frame) + FRAME_PWM;
+    const unsigned shown = charlie_frame_shown(chip);
+    const uint8_t *frame = chip->frames[shown];
+    const uint8_t *pwm = chip->frames[charlie_pwm_frame(chip, shown)] + FRAME_PWM;
     const bool blink_dark = charlie_blink_dark(chip);
     const unsigned level = charlie_fade_level(chip);
     for (unsigned column = 0; column < COLUMNS; column++) {

@@ -83,6 +83,10 @@ uint64_t paged_ticks_to_event(const paged_t *chip, const scan_t *scan);
 
 bool paged_led_is_on(const paged_t *chip, unsigned led);
 
+// The duty of each LED of a row, with the machines at these levels.
+void paged_row_duties(const paged_t *chip, unsigned row, const uint8_t levels[ABM_COUNT],
+                      uint16_t duty[restrict COLUMNS]);
+
 // The machine that drives an LED, from 0, or -1 for its PWM register.
 int paged_machine_of(const paged_t *chip, unsigned led);
 

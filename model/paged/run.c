@@ -9,6 +9,23 @@ bool paged_led_is_on(const paged_t *chip, unsigned led) {
     return led_bit(&chip->reg.control[REG_ON_OFF], led) && part_has_led(part_get(chip->part), led);
 }
 
+// Masks, not branches, as the compiler can then do a whole row at once.
+void paged_row_duties(const paged_t *chip, unsigned row, const uint8_t levels[ABM_COUNT],
+                      uint16_t duty[restrict COLUMNS]) {
+    const uint8_t *bits = &chip->reg.control[REG_ON_OFF + 2 * row];
+    const uint16_t on = (uint16_t)((bits[0] | bits[1] << 8) & part_get(chip->part)->columns);
+    const uint8_t *pwm = &chip->reg.pwm[row * COLUMNS];
+    for (unsigned column = 0; column < COLUMNS; column++) {
+        duty[column] = (uint16_t)(pwm[column] & -((on & COLUMN_BIT[column]) != 0));
+    }
+    for (unsigned column = 0; paged_config(chip, CONFIG_B_EN) && column < COLUMNS; column++) {
+        const int machine = paged_machine_of(chip, row * COLUMNS + column);
+        if (machine >= 0 && (on & COLUMN_BIT[column])) {
+            duty[column] = levels[machine]; // [abm-level]
+        }
+    }
+}
+
 static uint8_t row_of_slot(const paged_t *chip, unsigned slot) {
     const int held = paged_held_row(chip);
     return (uint8_t)(held >= 0 ? held : (int)slot);
@@ -21,12 +38,7 @@ static void load_row(paged_t *chip, scan_t *scan) {
         }
     }
     scan->row = row_of_slot(chip, scan->slot);
-    for (unsigned column = 0; column < COLUMNS; column++) {
-        const unsigned led = scan->row * COLUMNS + column;
-        const int machine = paged_machine_of(chip, led);
-        const uint8_t duty = machine < 0 ? chip->reg.pwm[led] : chip->level[machine]; // [abm-level]
-        scan->duty[column] = paged_led_is_on(chip, led) ? duty : 0;
-    }
+    paged_row_duties(chip, scan->row, chip->level, scan->duty);
 }
 
 static void interrupt(paged_t *chip, uint8_t enable, unsigned status) {

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/check/rules.h"
+#include "sim/check/judging.h"
 
 static void check_page_change(checker_t *checker, const sim_t *sim, const chip_t *chip,
                               const access_t *access) {
@@ -178,15 +178,20 @@ static bool has_duties(const sim_t *sim, size_t index, const chip_t *chip) {
     return false;
 }
 
-static void check_gates(checker_t *checker, const sim_t *sim, size_t index, const chip_t *chip) {
+bool list_closed_gates(const sim_t *sim, size_t index, const chip_t *chip, char text[GATES_SIZE]) {
     const bool no_current = chip->engine == ENGINE_PAGED && chip->paged.reg.function[REG_GCC] == 0;
-    if ((!chip_awake(chip) || no_current || !sim_has_clock(sim, index)) &&
-        !checker->tallies[index].never_lit && has_duties(sim, index, chip)) {
-        report(checker, sim, RULE_HELD_DARK, "duties are set, but the chip is dark%s%s%s%s",
-               chip->sdb ? "" : "; SDB is low",
-               chip_ssd(chip) ? "" : "; it is in software shutdown (SSD is 0)",
-               no_current ? "; the global current (GCC) is 0" : "",
-               sim_has_clock(sim, index) ? "" : "; it is a SYNC slave with no running master");
+    return snprintf(text, GATES_SIZE, "%s%s%s%s", chip->sdb ? "" : "; the SDB pin is low",
+                    chip_ssd(chip) ? "" : "; it is in software shutdown (SSD is 0)",
+                    no_current ? "; the global current (GCC) is 0" : "",
+                    sim_has_clock(sim, index) ? ""
+                                              : "; it is a SYNC slave with no running master") > 0;
+}
+
+static void check_gates(checker_t *checker, const sim_t *sim, size_t index, const chip_t *chip) {
+    char gates[GATES_SIZE];
+    if (list_closed_gates(sim, index, chip, gates) && !checker->tallies[index].never_lit &&
+        has_duties(sim, index, chip)) {
+        report(checker, sim, RULE_HELD_DARK, "duties are set, but the chip is dark%s", gates);
     }
 }
 

@@ -1,19 +1,9 @@
-// Watches a simulation for the mistakes that the chips pass over in silence. docs/checks.md lists
-// the rules.
+// Watches a simulation for the mistakes that the chips pass over in silence.
 #ifndef SIM_CHECK_CHECKER_H
 #define SIM_CHECK_CHECKER_H
 
+#include "sim/check/rules.h"
 #include "sim/peak.h"
-
-typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } severity_t;
-
-typedef struct {
-    const char *id, *effect, *fix, *source;
-    severity_t severity;
-} rule_t;
-
-enum { RULE_COUNT = 46 };
-extern const rule_t RULES[RULE_COUNT];
 
 // The first time that a rule tripped at an address; repeats only raise the count.
 typedef struct {
@@ -38,6 +28,7 @@ typedef struct {
     uint8_t frames_shown;     // a bit for each that picture mode switched from or to
     uint8_t duties[MAX_LEDS]; // of the last settled picture
     double set_ma;
+    bool may_lack_headroom; // at that current, with every LED lit
 } tally_t;
 
 typedef struct {
@@ -60,6 +51,7 @@ typedef struct {
     uint8_t first_data, last_data;
     tally_t tallies[MAX_CHIPS];
     traffic_t traffic;
+    uint8_t unanswered; // the last address that nothing acknowledged, or 0
     size_t count;
     finding_t findings[MAX_FINDINGS];
 } checker_t;
@@ -81,7 +73,5 @@ void check_run(checker_t *checker, const sim_t *sim, const peaks_t *peaks,
 
 // Errors first.
 void sort_findings(checker_t *checker);
-
-const char *severity_name(severity_t severity);
 
 #endif

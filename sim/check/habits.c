@@ -1,5 +1,5 @@
 // Rules about the order and shape of the traffic, and the tallies for those that judge a whole run.
-#include "sim/check/rules.h"
+#include "sim/check/judging.h"
 
 static void check_configuration(checker_t *checker, const sim_t *sim, size_t index,
                                 const access_t *access) {
@@ -177,6 +177,8 @@ void check_habits(checker_t *checker, const sim_t *sim, const event_t *event,
     }
     if (event->kind == EVENT_ADDRESS && effect->chip != NO_CHIP) {
         checker->tallies[effect->chip].addressed = true;
+    } else if (event->kind == EVENT_ADDRESS && event->byte.ack != ACK_GIVEN) {
+        checker->unanswered = event->byte.value >> 1;
     } else if (effect->access.outcome > ACCESS_POINTER) {
         check_data(checker, sim, event, effect);
     }

@@ -1,8 +1,13 @@
-// The rules, and how the files that judge them report.
+// The rules: an id here and a row in rules.c for each. docs/checks.md lists them.
 #ifndef SIM_CHECK_RULES_H
 #define SIM_CHECK_RULES_H
 
-#include "sim/check/checker.h"
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } severity_t;
+
+typedef struct {
+    const char *id, *effect, *fix, *source;
+    severity_t severity;
+} rule_t;
 
 // Findings of one severity are listed in this order, causes before their effects.
 typedef enum {
@@ -51,21 +56,12 @@ typedef enum {
     RULE_NO_REFRESH,
     RULE_WASTED_BYTES,
     RULE_PAGE_OVERHEAD,
-    RULE_LONG_BUSY
+    RULE_LONG_BUSY,
+    RULE_COUNT
 } rule_id_t;
 
-// At the address and line that the checker stands at.
-void report(checker_t *checker, const sim_t *sim, rule_id_t rule, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
+extern const rule_t RULES[RULE_COUNT];
 
-// Puts it at a chip and a line; a line of 0 is that of the last transfer.
-void stand_at(checker_t *checker, const sim_t *sim, size_t chip, uint32_t line);
-
-// habits.c: the rules that only `check` runs on each event.
-void check_habits(checker_t *checker, const sim_t *sim, const event_t *event,
-                  const effect_t *effect);
-
-// How many LEDs of the frame on display may be lit by bytes that were never written.
-unsigned count_unwritten(const sim_t *sim, size_t index, const chip_t *chip);
+const char *severity_name(severity_t severity);
 
 #endif

@@ -1,7 +1,7 @@
 // The rules that only `check` runs: on each settled picture, and on the whole run at its end.
 #include <string.h>
 
-#include "sim/check/rules.h"
+#include "sim/check/judging.h"
 #include "sim/look.h"
 
 // Ghosts cost too much to work out for every picture.
@@ -9,28 +9,50 @@ enum { GHOST_PICTURES = 2, MANY = 50 };
 #define VISIBLE_GHOST_MA 1e-4
 #define LONG_BUSY_NS (100 * NS_PER_MS)
 
-static void check_headroom(checker_t *checker, const sim_t *sim, size_t index, const drive_t *drive,
-                           const light_t *light) {
-    const chip_config_t *config = &sim->board->chips[index];
+// The first LED that gets less than its set current, or -1.
+static int find_starved(const chip_config_t *config, const drive_t *drive, double *share) {
+    light_t light;
+    physics_currents(config, drive, &light);
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        const double share = physics_headroom(config, drive, light, led);
-        if (share < 0.99) {
-            char name[LED_NAME_SIZE];
-            led_name(part_get(config->part), led, name);
-            report(checker, sim, RULE_HEADROOM,
-                   "at %g V, LEDs such as %s get only %.0f%% of the set current", config->vcc, name,
-                   100 * share);
-            return;
+        if ((*share = physics_headroom(config, drive, &light, led)) < 0.99) {
+            return (int)led;
         }
+    }
+    return -1;
+}
+
+// Most boards have headroom for the heaviest picture, which saves working out every other.
+static bool may_lack_headroom(const chip_config_t *config, drive_t drive, double set_ma) {
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        drive.duty[led] = config->fitted[led] && part_has_led(part_get(config->part), led);
+        drive.fault[led] = FAULT_NONE;
+        drive.set_ma[led / COLUMNS] = set_ma;
+    }
+    double share;
+    return find_starved(config, &drive, &share) >= 0;
+}
+
+static void check_headroom(checker_t *checker, const sim_t *sim, size_t index,
+                           const drive_t *drive) {
+    const chip_config_t *config = &sim->board->chips[index];
+    double share;
+    const int led = find_starved(config, drive, &share);
+    if (led >= 0) {
+        char name[LED_NAME_SIZE];
+        led_name(part_get(config->part), (unsigned)led, name);
+        report(checker, sim, RULE_HEADROOM,
+               "at %g V, LEDs such as %s get only %.0f%% of the set current", config->vcc, name,
+               100 * share);
     }
 }
 
-static void check_ghosts(checker_t *checker, const sim_t *sim, size_t index, const drive_t *drive,
-                         light_t *light) {
-    physics_ghosts(&sim->board->chips[index], drive, light);
+static void check_ghosts(checker_t *checker, const sim_t *sim, size_t index, const drive_t *drive) {
+    light_t light;
+    physics_currents(&sim->board->chips[index], drive, &light);
+    physics_ghosts(&sim->board->chips[index], drive, &light);
     unsigned count = 0;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        count += light->duty[led] == 0 && light->ghost_ma[led] > VISIBLE_GHOST_MA;
+        count += light.duty[led] == 0 && light.ghost_ma[led] > VISIBLE_GHOST_MA;
     }
     if (count > 0) {
         report(checker, sim, RULE_GHOSTS,
@@ -63,16 +85,23 @@ void check_settled(checker_t *checker, const sim_t *sim) {
         look_drive(sim, index, &drive);
         const bool is_new = memcmp(tally->duties, drive.duty, sizeof drive.duty) != 0;
         changed = changed || is_new;
-        if (is_new || drive.set_ma[0] != tally->set_ma) {
-            memcpy(tally->duties, drive.duty, sizeof drive.duty);
-            tally->set_ma = drive.set_ma[0];
-            light_t light;
-            physics_currents(&sim->board->chips[index], &drive, &light);
-            stand_at(checker, sim, index, 0);
-            check_headroom(checker, sim, index, &drive, &light);
-            if (tally->ghost_pictures++ < GHOST_PICTURES) {
-                check_ghosts(checker, sim, index, &drive, &light);
-            }
+        double set_ma = 0;
+        for (unsigned row = 0; row < MAX_ROWS; row++) {
+            set_ma = drive.set_ma[row] > set_ma ? drive.set_ma[row] : set_ma;
+        }
+        if (set_ma != tally->set_ma) {
+            tally->may_lack_headroom = may_lack_headroom(&sim->board->chips[index], drive, set_ma);
+        } else if (!is_new) {
+            continue;
+        }
+        memcpy(tally->duties, drive.duty, sizeof drive.duty);
+        tally->set_ma = set_ma;
+        stand_at(checker, sim, index, 0);
+        if (tally->may_lack_headroom) {
+            check_headroom(checker, sim, index, &drive);
+        }
+        if (tally->ghost_pictures++ < GHOST_PICTURES) {
+            check_ghosts(checker, sim, index, &drive);
         }
     }
     checker->traffic.pictures += changed;
@@ -117,13 +146,10 @@ static void judge_darkness(checker_t *checker, const sim_t *sim, size_t index, c
                "nothing ever lit: pages 1 and 3 were never selected, so every write went to page "
                "0, the on/off bits");
     } else if (!ever_lit && tally->had_duty) {
-        report(checker, sim, RULE_NEVER_LIT, "duties were set, yet nothing ever lit%s%s%s%s%s",
-               chip->sdb ? "" : "; the SDB pin is low",
-               chip_ssd(chip) ? "" : "; it is in software shutdown (SSD is 0)",
-               paged && chip->paged.reg.function[REG_GCC] == 0 ? "; the global current (GCC) is 0"
-                                                               : "",
-               all_masked ? "; every LED with a duty has its on/off bit clear" : "",
-               sim_has_clock(sim, index) ? "" : "; it is a SYNC slave with no running master");
+        char gates[GATES_SIZE];
+        list_closed_gates(sim, index, chip, gates);
+        report(checker, sim, RULE_NEVER_LIT, "duties were set, yet nothing ever lit%s%s", gates,
+               all_masked ? "; every LED with a duty has its on/off bit clear" : "");
     } else if (!ever_lit && tally->duty_line != 0 && chip_awake(chip)) {
         report(checker, sim, RULE_ALL_ZERO,
                "the chip is awake, but every duty that it was sent is 0");
@@ -184,7 +210,11 @@ static void judge_traffic(checker_t *checker, const sim_t *sim, size_t index) {
     const tally_t *tally = &checker->tallies[index];
     stand_at(checker, sim, index, 0);
     if (!tally->addressed && checker->traffic.transfers > 0) {
-        report(checker, sim, RULE_CHIP_UNUSED, "no transfer was ever addressed to this chip");
+        report(checker, sim, RULE_CHIP_UNUSED,
+               checker->unanswered == 0
+                   ? "no transfer was ever addressed to this chip"
+                   : "no transfer was ever addressed to this chip, and nothing answered at 0x%02X",
+               checker->unanswered);
     }
     if (tally->counted_bursts >= 2 && 2 * tally->counted_bursts > tally->bursts) {
         report(checker, sim, RULE_SMBUS_COUNT,

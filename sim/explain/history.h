@@ -25,10 +25,15 @@ typedef struct {
 
 // It starts zeroed.
 typedef struct {
-    chip_history_t chips[MAX_CHIPS];
     origin_t unanswered; // the first transfer to an address with no chip
     uint8_t unanswered_address;
+    chip_history_t chips[MAX_CHIPS];
 } history_t;
+
+// Only the first so many bytes are in use.
+static inline size_t history_size(const board_t *board) {
+    return offsetof(history_t, chips) + board->chip_count * sizeof(chip_history_t);
+}
 
 void history_observe(history_t *history, const sim_t *sim, const event_t *event,
                      const effect_t *effect);

@@ -1,11 +1,26 @@
 #include "tests/support/shell.h"
 
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
+#include <unistd.h>
+
+// `./dev fuzz` starts from the inputs that the tests write.
+static void keep_as_seed(const char *text) {
+    const char *folder = getenv("IS31SIM_SEEDS");
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/XXXXXX", folder != NULL ? folder : "");
+    const int descriptor = folder != NULL ? mkstemp(path) : -1;
+    if (descriptor >= 0) {
+        dprintf(descriptor, "%s", text);
+        close(descriptor);
+    }
+}
 
 void write_file(const char *path, const char *text) {
+    keep_as_seed(text);
     FILE *file = fopen(path, "wb");
     ck_assert_msg(file != NULL, "cannot write %s", path);
     fputs(text, file);

@@ -139,7 +139,7 @@ static bool run_sleep(parser_t *parser) {
     if (!parse_scaled(word, SECONDS_TO_NS, &ns) || ns < 0) {
         return parser_expected(parser, word, "a time in seconds");
     }
-    parser->master.now_ns += (uint64_t)ns;
+    parser->master.clock.now_ns += (uint64_t)ns;
     parser_emit(parser, EVENT_WAIT);
     return true;
 }

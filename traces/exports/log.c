@@ -16,10 +16,10 @@ void log_at(log_t *log, int64_t time_ns) {
     if (!log->has_origin) {
         log->has_origin = true;
         log->origin_ns = time_ns < 0 || log->format->absolute_times ? time_ns : 0;
-        log->master.hz = FASTEST_BUS_HZ;
+        log->master.clock.hz = FASTEST_BUS_HZ;
     }
-    if (time_ns - log->origin_ns > (int64_t)log->master.now_ns) {
-        log->master.now_ns = (uint64_t)(time_ns - log->origin_ns);
+    if (time_ns - log->origin_ns > (int64_t)log->master.clock.now_ns) {
+        log->master.clock.now_ns = (uint64_t)(time_ns - log->origin_ns);
     }
 }
 
@@ -55,7 +55,7 @@ static void flush(log_t *log, bool more_follow) {
 
 static void hold(log_t *log, event_kind_t kind, unsigned bits, byte_event_t byte) {
     log->pending =
-        (event_t){master_clock(&log->master, bits), log->master.line, kind, .byte = byte};
+        (event_t){bit_clock_run(&log->master.clock, bits), log->master.line, kind, .byte = byte};
     log->has_pending = true;
 }
 
@@ -73,7 +73,7 @@ bool log_address(log_t *log, text_t place, uint64_t value, bool read) {
     }
     flush(log, false);
     hold(log, EVENT_ADDRESS, 1 + BYTE_BITS,
-         (byte_event_t){.start_ns = log->master.now_ns,
+         (byte_event_t){.start_ns = log->master.clock.now_ns,
                         .value =
                             (uint8_t)((log->address_bits == 8 ? value & 0xFE : value << 1) | read),
                         .repeated = log->master.in_transfer});
@@ -98,7 +98,7 @@ void log_ack(log_t *log, bool given) {
 void log_stop(log_t *log) {
     flush(log, false);
     if (log->master.in_transfer) {
-        emit(log, &(event_t){.time_ns = master_clock(&log->master, 1),
+        emit(log, &(event_t){.time_ns = bit_clock_run(&log->master.clock, 1),
                              .line = log->master.line,
                              .kind = EVENT_STOP});
     }
@@ -181,7 +181,7 @@ static unsigned find_address_bits(const log_t *log) {
 static void restart(log_t *log, size_t state_size, log_t kept) {
     memset(log, 0, state_size);
     *log = kept;
-    log->master = (master_t){.trace = kept.trace, .hz = DEFAULT_BUS_HZ};
+    log->master = (master_t){.trace = kept.trace, .clock.hz = DEFAULT_BUS_HZ};
 }
 
 // The survey runs twice, since the radix that the first finds decides what the addresses are.

@@ -149,7 +149,7 @@ static match_t match(text_t prefix) {
 }
 
 static void open_script(trace_t *trace, void *state) {
-    ((script_t *)state)->parser.master = (master_t){.trace = trace, .hz = DEFAULT_BUS_HZ};
+    ((script_t *)state)->parser.master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
     trace_describe(trace)->is_script = true;
 }
 

@@ -54,5 +54,5 @@ bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address) {
 }
 
 event_t *parser_emit(parser_t *parser, event_kind_t kind) {
-    return trace_emit(parser->master.trace, kind, parser->master.now_ns, parser->master.line);
+    return trace_emit(parser->master.trace, kind, parser->master.clock.now_ns, parser->master.line);
 }

@@ -82,8 +82,8 @@ static bool parse_speed(parser_t *parser) {
         timing->resolution_ns = NS_PER_S / hz / 8; // `convert` gives only a transfer's mean speed
         timing->line[TIMING_PERIOD] = parser->master.line;
     }
-    parser->master.hz = hz;
-    parser->master.remainder = 0;
+    parser->master.clock.hz = hz;
+    parser->master.clock.remainder = 0;
     return true;
 }
 
@@ -94,19 +94,19 @@ static bool wait_from(parser_t *parser, uint64_t origin_ns) {
         return parser_expected(parser, text,
                                "a time of up to 100 years in ns, us, ms or s, such as 1.5ms");
     }
-    if (origin_ns + ns < parser->master.now_ns) {
+    if (origin_ns + ns < parser->master.clock.now_ns) {
         char what[80];
         snprintf(what, sizeof what, "a time from %.9fs on, where the trace now stands",
-                 (double)parser->master.now_ns / NS_PER_S);
+                 (double)parser->master.clock.now_ns / NS_PER_S);
         return parser_expected(parser, text, what);
     }
-    parser->master.now_ns = origin_ns + ns;
+    parser->master.clock.now_ns = origin_ns + ns;
     parser_emit(parser, EVENT_WAIT);
     return true;
 }
 
 static bool parse_wait(parser_t *parser) {
-    return wait_from(parser, parser->master.now_ns);
+    return wait_from(parser, parser->master.clock.now_ns);
 }
 
 static bool parse_at(parser_t *parser) {
@@ -255,7 +255,7 @@ static match_t match(text_t prefix) {
 
 static void open_trace(trace_t *trace, void *state) {
     parser_t *parser = state;
-    parser->master = (master_t){.trace = trace, .hz = DEFAULT_BUS_HZ};
+    parser->master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
     parser->address = -1;
     trace_describe(trace)->is_script = true;
     trace_describe(trace)->declarations = parser->declarations;

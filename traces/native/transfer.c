@@ -1,5 +1,6 @@
 // A transfer line, in i2ctransfer's message syntax: "w1@0x50 0xF1 r1".
 #include <stdio.h>
+#include <string.h>
 
 #include "traces/native/parser.h"
 
@@ -20,8 +21,23 @@ static uint8_t next_fill(uint8_t value, char suffix) {
     return (uint8_t)(value + (suffix == '+') - (suffix == '-'));
 }
 
+// Nearly every byte of a long trace is written as " 0x1F", with a blank after it.
+static bool take_plain_byte(parser_t *parser) {
+    const char *at = parser->rest.at;
+    if (parser->rest.length < 6 || memcmp(at, " 0x", 3) != 0 || at[5] != ' ' ||
+        (digit_of(at[3]) | digit_of(at[4])) >= 16) {
+        return false;
+    }
+    master_write(&parser->master, (uint8_t)(digit_of(at[3]) << 4 | digit_of(at[4])));
+    parser->rest = text_after(parser->rest, 5);
+    return true;
+}
+
 static bool parse_data(parser_t *parser, unsigned length) {
     for (unsigned done = 0; done < length; done++) {
+        if (take_plain_byte(parser)) {
+            continue;
+        }
         const text_t word = parser_word(parser);
         const bool fills = word.length > 1 && is_fill(word.at[word.length - 1]);
         uint64_t number;

@@ -97,9 +97,9 @@ static bool pace(writer_t *writer) {
     const uint64_t hz = (uint64_t)fmin(ceil((double)bits * NS_PER_S / (double)span_ns), MAX_BUS_HZ);
     if (hz != writer->clock.hz) {
         fprintf(writer->out, "speed %" PRIu64 "\n", hz);
-        writer->clock = (master_t){.hz = hz, .now_ns = writer->clock.now_ns};
+        writer->clock = (bit_clock_t){.hz = hz, .now_ns = writer->clock.now_ns};
     }
-    master_clock(&writer->clock, bits);
+    bit_clock_run(&writer->clock, bits);
     return seen;
 }
 

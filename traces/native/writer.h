@@ -10,7 +10,7 @@
 // It starts zeroed, but for `out`.
 typedef struct {
     FILE *out;
-    master_t clock; // as the reader's will run
+    bit_clock_t clock; // as the reader's will run
     const char *failure;
     size_t count;
     event_t held[MAX_MESSAGE]; // the transfer under way, and what happened during it

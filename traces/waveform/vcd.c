@@ -5,7 +5,7 @@
 
 #include "traces/waveform/wave.h"
 
-enum { WORD_SIZE = 512, MAX_CODE = 8, PATH_SIZE = 1024, STEP_WORDS = 1 << 14 };
+enum { WORD_SIZE = 512, MAX_CODE = 8, PATH_SIZE = 1024 };
 enum { FS_PER_NS = 1000000 };
 
 typedef struct {
@@ -212,6 +212,11 @@ static void open_vcd(trace_t *trace, void *state) {
     }
 }
 
+static void set_bit(vcd_t *vcd, uint64_t bit, bool high) {
+    vcd->levels = (vcd->levels & ~bit) | (bit * high);
+    vcd->has_values = true;
+}
+
 static void set_level(vcd_t *vcd, text_t code, char value) {
     uint64_t bit = vcd->by_letter[(unsigned char)code.at[0]];
     if (code.length > 1) {
@@ -221,9 +226,7 @@ static void set_level(vcd_t *vcd, text_t code, char value) {
             bit |= vcd->codes[__builtin_ctzll(left)] == packed ? left & -left : 0;
         }
     }
-    const bool low = value == '0' || value == 'L' || value == 'l';
-    vcd->levels = (vcd->levels & ~bit) | (low ? 0 : bit);
-    vcd->has_values = true;
+    set_bit(vcd, bit, value != '0' && value != 'L' && value != 'l');
 }
 
 static uint64_t now_ns(const vcd_t *vcd) {
@@ -234,12 +237,19 @@ static uint64_t now_ns(const vcd_t *vcd) {
     return vcd->divisor == 1 ? scaled : scaled / vcd->divisor;
 }
 
-static void end_instant(vcd_t *vcd) {
+static inline void end_instant(vcd_t *vcd) {
     if (vcd->has_fed ? ((vcd->levels ^ vcd->fed_levels) & vcd->wave.watched) != 0
                      : vcd->has_values) {
         wave_feed(&vcd->wave, now_ns(vcd), vcd->levels);
         vcd->fed_levels = vcd->levels;
         vcd->has_fed = true;
+    }
+}
+
+static inline void move_to(vcd_t *vcd, uint64_t stamp) {
+    if (stamp > vcd->stamp) {
+        end_instant(vcd);
+        vcd->stamp = stamp;
     }
 }
 
@@ -253,10 +263,7 @@ static bool read_stamp(vcd_t *vcd, text_t word) {
     if (!parse_digits(text_after(word, 1), 10, &stamp) || stamp < vcd->stamp) {
         return cut_or_expected(vcd, word, "a whole-number time no earlier than the last");
     }
-    if (stamp > vcd->stamp) {
-        end_instant(vcd);
-        vcd->stamp = stamp;
-    }
+    move_to(vcd, stamp);
     return true;
 }
 
@@ -273,29 +280,61 @@ static bool read_other(vcd_t *vcd, text_t word) {
         }
         return code.length > 0 || expected(vcd, code, "a signal's identifier");
     }
-    if (word.length < 2 || word.at[0] == '\0' || strchr("xXzZuUwWlLhH-", word.at[0]) == NULL) {
+    if (word.length < 2 || word.at[0] == '\0' || strchr("01xXzZuUwWlLhH-", word.at[0]) == NULL) {
         return cut_or_expected(vcd, word, "a time such as #100, or a change such as 1!");
     }
     set_level(vcd, text_after(word, 1), word.at[0]);
     return true;
 }
 
+// Nearly all of a dump is times and changes of one-letter signals. This takes as many as lie in the
+// buffer, up to any other word, or any fault, which it leaves to `step`.
+static void take_plain_words(vcd_t *vcd) {
+    enum { MAX_DIGITS = 19, ROOM = MAX_DIGITS + 3, MAX_BYTES = 1 << 16 };
+    if (vcd->rest.length < ROOM) {
+        return;
+    }
+    const char *at = vcd->rest.at;
+    const char *const end =
+        at + (vcd->rest.length < MAX_BYTES ? vcd->rest.length : MAX_BYTES) - ROOM;
+    const char *line_start = NULL;
+    while (at < end) {
+        if (*at == '#') {
+            uint64_t stamp = 0;
+            size_t length = 1;
+            for (; length <= MAX_DIGITS && (unsigned char)(at[length] - '0') < 10; length++) {
+                stamp = 10 * stamp + (unsigned char)(at[length] - '0');
+            }
+            if (length == 1 || !is_blank(at[length]) || stamp < vcd->stamp) {
+                break;
+            }
+            move_to(vcd, stamp);
+            at += length;
+        } else if ((*at | 1) == '1' && !is_blank(at[1]) && is_blank(at[2])) {
+            set_bit(vcd, vcd->by_letter[(unsigned char)at[1]], *at == '1');
+            at += 2;
+        } else if (!is_blank(*at)) {
+            break;
+        }
+        vcd->line += *at == '\n';
+        line_start = *at == '\n' ? at + 1 : line_start;
+        at++;
+    }
+    vcd->column = line_start != NULL ? (uint32_t)(at - line_start) + 1
+                                     : vcd->column + (uint32_t)(at - vcd->rest.at);
+    vcd->rest = text_after(vcd->rest, (size_t)(at - vcd->rest.at));
+}
+
 static bool step(trace_t *trace, void *state) {
     (void)trace;
     vcd_t *vcd = state;
-    for (unsigned count = 0; count < STEP_WORDS; count++) {
-        const text_t word = next_word(vcd);
-        if (word.length == 0) {
-            end_instant(vcd);
-            return wave_finish(&vcd->wave, now_ns(vcd));
-        }
-        if ((word.at[0] == '0' || word.at[0] == '1') && word.length > 1) {
-            set_level(vcd, text_after(word, 1), word.at[0]);
-        } else if (!(word.at[0] == '#' ? read_stamp(vcd, word) : read_other(vcd, word))) {
-            return false;
-        }
+    take_plain_words(vcd);
+    const text_t word = next_word(vcd);
+    if (word.length == 0) {
+        end_instant(vcd);
+        return wave_finish(&vcd->wave, now_ns(vcd));
     }
-    return true;
+    return word.at[0] == '#' ? read_stamp(vcd, word) : read_other(vcd, word);
 }
 
 const format_t VCD_FORMAT = {

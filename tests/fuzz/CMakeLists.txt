@@ -1,0 +1,13 @@
+# Without IS31SIM_FUZZ the targets are only compiled, which keeps them from rotting.
+add_library(fuzz_bundle OBJECT bundle.c)
+file(GLOB targets CONFIGURE_DEPENDS *_fuzz.c)
+foreach(file IN LISTS targets)
+  cmake_path(GET file STEM name)
+  if(IS31SIM_FUZZ)
+    add_executable(${name} ${file})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${file})
+  endif()
+  target_link_libraries(${name} PRIVATE fuzz_bundle is31sim_frontends)
+endforeach()

@@ -1,0 +1,117 @@
+// The chips' bus interface, with every rule watching. Skipping ahead must agree with ticking.
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/check/audit.h"
+#include "sim/explain/why.h"
+#include "sim/look.h"
+#include "tests/fuzz/bundle.h"
+
+// Past this much time only the sim that skips goes on.
+#define TICKED_NS (30 * NS_PER_MS)
+
+static audit_t audit;
+static history_t history;
+
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    (void)context;
+    audit_event(&audit, sim, event, effect);
+    history_observe(&history, sim, event, effect);
+}
+
+static void make_board(board_t *board, uint8_t choice) {
+    memset(board, 0, offsetof(board_t, pixels));
+    for (unsigned chip = 0; chip < 2; chip++) {
+        const part_t *part = part_get((part_id_t)((choice >> 4 * chip & 15) % PART_COUNT));
+        char spec[32];
+        problem_t problem;
+        snprintf(spec, sizeof spec, "%s@%u", part->name,
+                 part->base_address + chip * (part->engine == ENGINE_PAGED ? 5 : 1));
+        board_add_chip(board, spec, &problem);
+    }
+}
+
+// Two bytes make an event, in any order, as a faulty master might.
+static event_t make_event(const board_t *board, uint8_t code, uint8_t value, uint64_t now_ns) {
+    event_t event = {.time_ns = now_ns + (code >> 4) * 3 * NS_PER_US, .line = 1};
+    const uint8_t address = board->chips[value >> 1 & 1].address;
+    switch (code & 15) {
+    case 0:
+    case 1:
+        event.kind = EVENT_ADDRESS;
+        event.byte = (byte_event_t){
+            .start_ns = now_ns, .value = code & 1 ? value : (uint8_t)(address << 1 | value % 2)};
+        break;
+    case 2:
+        event.kind = value == 0xFF ? EVENT_POWER_CYCLE : EVENT_STOP;
+        break;
+    case 3:
+        event.kind = EVENT_READ;
+        break;
+    case 4:
+        event.kind = EVENT_WAIT;
+        event.time_ns = sooner(now_ns + ((uint64_t)value << 3 * (code >> 4)), TIME_LIMIT_NS);
+        break;
+    case 5:
+        event.kind = EVENT_PIN;
+        event.pin = (pin_event_t){(pin_t)(value / 4 % 3), 0, address, value % 2};
+        break;
+    case 6:
+        event.kind = EVENT_FAULT;
+        event.fault.fault = (fault_t)((code >> 4) % 3);
+        board_led_name(board, (led_ref_t){code >> 7, value % MAX_LEDS}, event.fault.led);
+        break;
+    default:
+        event.kind = EVENT_WRITE;
+        event.byte = (byte_event_t){.value = value, .ack = code == 15 ? ACK_REFUSED : ACK_GIVEN};
+    }
+    return event;
+}
+
+static void compare(const sim_t *skipping, const sim_t *ticking) {
+    static chip_t chips[2];
+    for (size_t chip = 0; chip < 2; chip++) {
+        sim_chip(skipping, chip, &chips[0]);
+        sim_chip(ticking, chip, &chips[1]);
+        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): both began as zeros
+        if (memcmp(&chips[0].scan.meters, &chips[1].scan.meters, sizeof chips[0].scan.meters) !=
+                0 ||
+            scan_position(&chips[0].scan) != scan_position(&chips[1].scan) ||
+            skipping->devices[chip].intb != ticking->devices[chip].intb) {
+            abort();
+        }
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static board_t board;
+    static sim_t skipping;
+    static sim_t ticking;
+    static explanation_t explanation;
+    listener_t listener = {.on_event = on_event};
+    make_board(&board, size > 0 ? data[0] : 0);
+    sim_init(&skipping, &board, (sim_options_t){.noise_seed = 1});
+    sim_init(&ticking, &board, (sim_options_t){.noise_seed = 1, .tick = true});
+    memset(&audit, 0, audit_size(&audit));
+    memset(&history, 0, history_size(&board));
+    audit.checker.thorough = true;
+    sim_listen(&skipping, &listener);
+    for (size_t i = 1; i + 1 < size; i += 2) {
+        const event_t event = make_event(&board, data[i], data[i + 1], skipping.now_ns);
+        const bool both = event.time_ns <= TICKED_NS;
+        if (skipping.now_ns == ticking.now_ns && (!both || i + 3 >= size)) {
+            compare(&skipping, &ticking);
+        }
+        const effect_t effect = sim_apply(&skipping, &event);
+        if (both && sim_apply(&ticking, &event).access.value != effect.access.value) {
+            abort();
+        }
+    }
+    audit_end(&audit, &skipping, &(bus_timing_t){0});
+    light_t light;
+    look_chip(&skipping, 0, &light);
+    explain_led(&skipping, &history, (led_ref_t){0, 0}, &light, &explanation);
+    return 0;
+}
