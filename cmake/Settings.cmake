@@ -27,6 +27,7 @@ if(IS31SIM_SANITIZE)
 endif()
 if(IS31SIM_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_definitions(BUFFER_DIVISOR=128)
 endif()
 
 # The path of one bus byte crosses five small files.

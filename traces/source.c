@@ -12,7 +12,7 @@
 
 #include "traces/format.h"
 
-enum { READ_SIZE = 1 << 16, SIGNATURE_SIZE = 4 };
+enum { READ_SIZE = SOURCE_BUFFER_SIZE / 16, SIGNATURE_SIZE = 4 };
 
 static const unsigned char GZIP_MAGIC[] = {0x1F, 0x8B};
 

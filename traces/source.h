@@ -8,7 +8,13 @@
 #include "traces/text.h"
 #include "traces/trace.h"
 
-enum { SOURCE_BUFFER_SIZE = 1 << 20 }; // also the longest line, and the prefix for guessing
+// The fuzzers divide the sizes of buffers, so that short inputs reach their ends.
+#ifndef BUFFER_DIVISOR
+#define BUFFER_DIVISOR 1
+#endif
+
+// Also the longest line, and the prefix for guessing.
+enum { SOURCE_BUFFER_SIZE = (1 << 20) / BUFFER_DIVISOR };
 
 typedef struct source source_t;
 

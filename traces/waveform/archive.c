@@ -6,7 +6,11 @@
 
 // sigrok writes chunks of 4 MiB. libdeflate inflates one whole, ten times as fast as libzip
 // streams it through zlib.
-enum { WHOLE_SIZE = 8 << 20, PACKED_SIZE = 4 << 20, PIECE_SIZE = 1 << 18 };
+enum {
+    WHOLE_SIZE = (8 << 20) / BUFFER_DIVISOR,
+    PACKED_SIZE = WHOLE_SIZE / 2,
+    PIECE_SIZE = WHOLE_SIZE / 32
+};
 
 bool archive_open(archive_t *archive, trace_t *trace) {
     archive->trace = trace;

@@ -7,7 +7,7 @@
 #include "traces/waveform/archive.h"
 #include "traces/waveform/wave.h"
 
-enum { MAX_BLOCK = 2 << 20, STEP_WORDS = 1024, WORD = 8, WORD_BITS = 64 };
+enum { MAX_BLOCK = (2 << 20) / BUFFER_DIVISOR, STEP_WORDS = 1024, WORD = 8, WORD_BITS = 64 };
 
 typedef struct {
     archive_t archive;

@@ -7,7 +7,7 @@
 
 #include "traces/waveform/timing.h"
 
-enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, HELD_CHANGES = 1 << 16 };
+enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, HELD_CHANGES = (1 << 16) / BUFFER_DIVISOR };
 
 typedef enum { LINE_SCL, LINE_SDA } bus_line_t;
 
