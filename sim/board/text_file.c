@@ -24,10 +24,29 @@ static char *from_utf16(char *bytes, size_t size, bool big_endian) {
     return text;
 }
 
+// Up to one byte past the limit.
+static char *read_all(FILE *file, size_t *size) {
+    char *text = NULL;
+    for (size_t room = MAX_SIZE / 1024; room <= MAX_SIZE; room *= 4) {
+        char *longer = realloc(text, room + 2);
+        if (longer == NULL) {
+            free(text);
+            return NULL;
+        }
+        text = longer;
+        *size += fread(text + *size, 1, room + 1 - *size, file);
+        text[*size] = '\0';
+        if (*size <= room) {
+            break;
+        }
+    }
+    return text;
+}
+
 char *read_text_file(const char *path, problem_t *problem) {
     FILE *file = fopen(path, "rb");
-    char *text = file != NULL ? calloc(MAX_SIZE + 2, 1) : NULL;
-    const size_t size = text != NULL ? fread(text, 1, MAX_SIZE + 1, file) : 0;
+    size_t size = 0;
+    char *text = file != NULL ? read_all(file, &size) : NULL;
     const char *cause = text == NULL || ferror(file) ? strerror(errno)
                         : size > MAX_SIZE            ? "it is over the limit of 4 MiB"
                                                      : NULL;
