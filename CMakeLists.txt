@@ -1,7 +1,9 @@
 cmake_minimum_required(VERSION 3.21)
-project(is31sim VERSION 0.1.0 LANGUAGES C
+project(is31sim VERSION 0.2.0 LANGUAGES C
   DESCRIPTION "Simulator of the IS31FL3733, IS31FL3736 and IS31FL3731 LED matrix drivers")
 
+option(IS31SIM_TOOLS "Build the is31sim command, and not the libraries alone" ${PROJECT_IS_TOP_LEVEL})
+option(IS31SIM_AVR "Build the avr command, if simavr is found" ON)
 option(IS31SIM_TESTS "Build the tests" OFF)
 option(IS31SIM_WERROR "Treat warnings as errors" OFF)
 option(IS31SIM_SANITIZE "Build with ASan and UBSan" OFF)
@@ -12,8 +14,15 @@ include(cmake/Settings.cmake)
 
 add_subdirectory(model)
 add_subdirectory(sim)
-add_subdirectory(traces)
-add_subdirectory(frontends)
+add_subdirectory(frontends/companions)
+add_subdirectory(frontends/shims)
+if(IS31SIM_TOOLS)
+  add_subdirectory(traces)
+  add_subdirectory(frontends)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(packaging)
+endif()
 if(IS31SIM_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -32,7 +32,9 @@ endif()
 
 # The path of one bus byte crosses five small files.
 include(CheckIPOSupported)
-check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+endif()
 
 find_package(PkgConfig REQUIRED)
 
@@ -40,4 +42,34 @@ find_package(PkgConfig REQUIRED)
 function(is31sim_sources variable)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
   set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# Joins the objects of some targets into one, in which only the public names are global. Without
+# this, a static library's inner names would clash with the firmware's.
+function(is31sim_seal object)
+  list(TRANSFORM ARGN REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>" OUTPUT_VARIABLE parts)
+  if(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+    set(optimise "$<$<CONFIG:Release>:-flto=auto;-flinker-output=nolto-rel>")
+  endif()
+  if(NOT APPLE) # whose linker does it unasked
+    set(localise COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${object})
+  endif()
+  add_custom_command(OUTPUT ${object} DEPENDS ${ARGN} ${parts} COMMAND_EXPAND_LISTS VERBATIM
+    COMMAND ${CMAKE_C_COMPILER} -r -nostdlib "${optimise}" -o ${object} ${parts} ${localise})
+  cmake_path(GET object STEM stem)
+  add_custom_target(${stem} DEPENDS ${object})
+endfunction()
+
+# Makes a library one that users link: is31sim::NAME, with the headers of a folder.
+function(is31sim_publish target name headers installed_as)
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} LINKER_LANGUAGE C
+    INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+  add_library(is31sim::${name} ALIAS ${target})
+  target_include_directories(${target} INTERFACE
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/${headers}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}${installed_as}>)
+  if(PROJECT_IS_TOP_LEVEL)
+    install(TARGETS ${target} EXPORT is31sim)
+    install(DIRECTORY ${headers}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}${installed_as})
+  endif()
 endfunction()

@@ -3,13 +3,16 @@
 #include <unistd.h>
 
 #include "frontends/cli/command.h"
+#include "frontends/cli/suggestion.h"
 
 extern const command_t view_command, replay_command, why_command, check_command, diff_command,
-    decode_command, render_command, waves_command, convert_command, boards_command;
+    decode_command, render_command, waves_command, convert_command, run_command, avr_command,
+    boards_command;
 
-static const command_t *const COMMANDS[] = {
-    &view_command, &replay_command, &why_command,   &check_command,   &decode_command,
-    &diff_command, &render_command, &waves_command, &convert_command, &boards_command};
+static const command_t *const COMMANDS[] = {&view_command,   &replay_command, &why_command,
+                                            &check_command,  &decode_command, &diff_command,
+                                            &render_command, &waves_command,  &convert_command,
+                                            &run_command,    &avr_command,    &boards_command};
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
 
 static void print_overview(FILE *out) {
@@ -25,7 +28,7 @@ static void print_overview(FILE *out) {
           out);
 }
 
-static int run_command(const command_t *command, char **argv, size_t first) {
+static int start_command(const command_t *command, char **argv, size_t first) {
     options_t options;
     problem_t problem;
     if (!options_parse(&options, argv, first, command->groups, &problem)) {
@@ -56,15 +59,31 @@ static int dispatch(char **argv) {
         puts("is31sim " IS31SIM_VERSION);
         return STATUS_DONE;
     }
+    if (word[0] == '-' && argv[2] == NULL && word[1] != '\0') {
+        suggestion_t suggestion = {.typed = text_of(word)};
+        suggestion_consider(&suggestion, "--help");
+        suggestion_consider(&suggestion, "--version");
+        if (suggestion.best != NULL) {
+            return refuse_with("there is no option %s; did you mean %s?", word, suggestion.best);
+        }
+    }
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         if (strcmp(word, COMMANDS[i]->name) == 0) {
-            return run_command(COMMANDS[i], argv, 2);
+            return start_command(COMMANDS[i], argv, 2);
         }
     }
     if (word[0] != '-' && access(word, F_OK) != 0) {
-        return refuse_with("'%s' is neither a command nor a file; --help lists the commands", word);
+        suggestion_t suggestion = {.typed = text_of(word)};
+        for (size_t i = 0; i < COMMAND_COUNT; i++) {
+            suggestion_consider(&suggestion, COMMANDS[i]->name);
+        }
+        return suggestion.best != NULL
+                   ? refuse_with("'%s' is neither a command nor a file; did you mean %s?", word,
+                                 suggestion.best)
+                   : refuse_with("'%s' is neither a command nor a file; --help lists the commands",
+                                 word);
     }
-    return run_command(&view_command, argv, 1);
+    return start_command(&view_command, argv, 1);
 }
 
 int main(int argc, char **argv) {

@@ -345,6 +345,14 @@ void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
     }
 }
 
+bool sim_intb(const sim_t *sim) {
+    bool level = true;
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        level = level && sim->devices[chip].intb;
+    }
+    return level;
+}
+
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy) {
     device_t device = sim->devices[chip];
     device_run_to(&device, sim, sim->now_ns);

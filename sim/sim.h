@@ -110,6 +110,9 @@ bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg);
 // `chip` is its chip, brought up to date.
 bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip);
 
+// The chips' INTB pins, wired together.
+bool sim_intb(const sim_t *sim);
+
 // False for a SYNC slave whose master is missing or shut down.
 static inline bool sim_has_clock(const sim_t *sim, size_t chip) {
     return sim->devices[chip].clock.ticks != 0;

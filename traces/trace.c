@@ -183,7 +183,7 @@ trace_t *trace_open(const char *path, const trace_options_t *options) {
     }
     const bool is_stdin = strcmp(path, "-") == 0;
     trace->options = *options;
-    trace->info.name = is_stdin ? "<stdin>" : path;
+    trace->info.name = options->name != NULL ? options->name : is_stdin ? "<stdin>" : path;
     struct stat status;
     if (!is_stdin && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
         trace->format = &SALEAE_BINARY_FORMAT;

@@ -10,6 +10,7 @@
 typedef struct trace trace_t;
 
 typedef struct {
+    const char *name;      // for messages; null: the path
     const char *scl, *sda; // channel names; null: find them
     unsigned address_bits; // 7 or 8; 0: find out
     bool measure_timing;   // which slows a waveform down

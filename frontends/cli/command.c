@@ -1,7 +1,6 @@
 #include "frontends/cli/command.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,31 +45,6 @@ bool wants_colour(FILE *stream) {
 unsigned terminal_columns(FILE *stream) {
     struct winsize size;
     return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 100;
-}
-
-// Where the system cannot say where this program is, its own name or the PATH does.
-int helper_exec(const char *name, const options_t *options) {
-    char own[PATH_MAX];
-    char path[PATH_MAX];
-    if (realpath("/proc/self/exe", own) == NULL && realpath(options->argv[0], own) == NULL) {
-        own[0] = '\0';
-    }
-    const char *slash = strrchr(own, '/');
-    snprintf(path, sizeof path, "%.*s%s", slash != NULL ? (int)(slash - own + 1) : 0, own, name);
-    execvp(path, options->argv);
-    return refuse_with("cannot start %s: %s; it is built with is31sim, and must stay beside it",
-                       path, strerror(errno));
-}
-
-// is31sim has checked the command line. Its operands end with the input, after any command's name.
-int helper_main(char **argv, int (*run)(const options_t *options)) {
-    options_t options;
-    problem_t problem;
-    if (!options_parse(&options, argv, 1, UINT_MAX, &problem) || options.operands.count == 0) {
-        return refuse_with("this is a part of is31sim; run that instead");
-    }
-    options.operands.items[0] = options.operands.items[options.operands.count - 1];
-    return finish_output(run(&options));
 }
 
 int finish_output(int status) {

@@ -5,6 +5,7 @@
 #include "frontends/cli/options.h"
 
 enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_BAD_INPUT = 2 };
+enum { STATUS_OF_SIGNAL = 128 }; // plus its number, as in a shell
 
 typedef struct {
     const char *name;
@@ -26,13 +27,6 @@ void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
 // Whether a stream is a terminal that wants colour (NO_COLOR, TERM=dumb), and how wide it is.
 bool wants_colour(FILE *stream);
 unsigned terminal_columns(FILE *stream);
-
-// Heavy libraries are linked into helper executables, such as is31sim-view, so that the other
-// commands start quickly. They live beside is31sim.
-// The command's `run` is `return helper_exec("is31sim-view", options)`, which returns only on
-// failure, and the helper's main is `return helper_main(argv, its_run)`.
-int helper_exec(const char *name, const options_t *options);
-int helper_main(char **argv, int (*run)(const options_t *options));
 
 // Flushes standard output. Returns `status`, or STATUS_BAD_INPUT if the output was lost.
 int finish_output(int status);

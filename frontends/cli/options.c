@@ -3,10 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontends/cli/suggestion.h"
 #include "sim/sim.h"
 #include "traces/text.h"
 
-enum { MIN_SIDE = 16, MAX_SIDE = 4096 };
+enum { MIN_SIDE = 16, MAX_SIDE = 4096, MAX_FRAME_RATE = 50 };
 
 typedef struct {
     const char *name;
@@ -79,6 +80,18 @@ static bool set_exposure(void *field, const char *value) {
     return end != value && *end == '\0' && *stops >= -10 && *stops <= 24;
 }
 
+static bool set_frequency(void *field, const char *value) {
+    return parse_frequency(text_of(value), field) && *(uint64_t *)field <= MAX_BUS_HZ;
+}
+
+static bool set_frame_rate(void *field, const char *value) {
+    return parse_number(text_of(value), MAX_FRAME_RATE, field) && *(uint64_t *)field > 0;
+}
+
+static bool set_bus_number(void *field, const char *value) {
+    return parse_number(text_of(value), UINT16_MAX, field);
+}
+
 #define FIELD(name) offsetof(options_t, name)
 
 static const option_t OPTIONS[] = {
@@ -111,6 +124,27 @@ static const option_t OPTIONS[] = {
      set_exposure},
     {"--terminal", NULL, "play in the terminal, to the end", TAKES_PLAYER, FIELD(terminal),
      set_flag},
+    {"--follow", NULL, "show a pipe's newest input, whatever its times", TAKES_PLAYER,
+     FIELD(follow), set_flag},
+    {"--fps", "RATE", "a GIF's frames a second, from 1 to 50 (25)", TAKES_MOVIE, FIELD(frame_rate),
+     set_frame_rate},
+    {"--record", "OUT.trace", "keep the traffic", TAKES_RIG, FIELD(record), set_text},
+    {"--report", "OUT.json", "write replay's JSON, with all findings", TAKES_RIG, FIELD(report),
+     set_text},
+    {"--window", NULL, "show the board live, in real time", TAKES_RIG, FIELD(window), set_flag},
+    {"--real-time", NULL, "leave the program's clocks and sleeps alone", TAKES_PROGRAM,
+     FIELD(real_time), set_flag},
+    {"--bus", "N", "the chips are at /dev/i2c-N (1)", TAKES_PROGRAM, FIELD(bus_number),
+     set_bus_number},
+    {"--speed", "HZ", "of the bus, such as 100k (400k)", TAKES_PROGRAM, FIELD(bus_hz),
+     set_frequency},
+    {"--mcu", "NAME", "atmega328p or atmega32u4 (as the ELF says, or the first)", TAKES_MCU,
+     FIELD(mcu), set_text},
+    {"--freq", "HZ", "its clock, such as 8M (16M)", TAKES_MCU, FIELD(mcu_hz), set_frequency},
+    {"--intb", "PIN", "the pin that INTB is wired to (PD2; PE6 on the 32U4)", TAKES_MCU,
+     FIELD(intb_pin), set_text},
+    {"--sdb", "PIN", "the pin that drives SDB, such as PD4 (none: it is high)", TAKES_MCU,
+     FIELD(sdb_pin), set_text},
 };
 enum { OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0] };
 
@@ -125,11 +159,24 @@ static const option_t *find_option(const char *word, unsigned groups) {
     return NULL;
 }
 
+static bool refuse_option(const char *word, unsigned groups, problem_t *problem) {
+    suggestion_t suggestion = {.typed = {word, strcspn(word, "=")}};
+    for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if (option->group & groups) {
+            suggestion_consider(&suggestion, option->name);
+        }
+    }
+    return suggestion.best != NULL
+               ? problem_set(problem, "this command has no option %.40s; did you mean %s?", word,
+                             suggestion.best)
+               : problem_set(problem, "this command has no option %.40s; --help lists its options",
+                             word);
+}
+
 static bool take_option(options_t *options, char ***word, unsigned groups, problem_t *problem) {
     const option_t *option = find_option(**word, groups);
     if (option == NULL) {
-        return problem_set(problem, "this command has no option %.40s; --help lists its options",
-                           **word);
+        return refuse_option(**word, groups, problem);
     }
     const char *equals = strchr(**word, '=');
     const char *value = equals != NULL ? equals + 1 : option->value != NULL ? *++*word : NULL;
@@ -147,7 +194,10 @@ static bool take_option(options_t *options, char ***word, unsigned groups, probl
 bool options_parse(options_t *options, char **argv, size_t first, unsigned groups,
                    problem_t *problem) {
     *options = (options_t){.argv = argv,
+                           .words = argv + first,
                            .groups = groups,
+                           .bus_number = 1,
+                           .bus_hz = DEFAULT_BUS_HZ,
                            .noise_seed = DEFAULT_NOISE_SEED,
                            .at = END_OF_INPUT,
                            .to = END_OF_INPUT};
@@ -156,6 +206,10 @@ bool options_parse(options_t *options, char **argv, size_t first, unsigned group
         if (only_operands || (*word)[0] != '-' || (*word)[1] == '\0') {
             if (!add_word(&options->operands, *word)) {
                 return problem_set(problem, "too many files; give one");
+            }
+            if (groups & TAKES_PROGRAM) {
+                options->program = word;
+                break;
             }
         } else if (strcmp(*word, "--") == 0) {
             only_operands = true;
@@ -174,7 +228,7 @@ void options_print_help(FILE *out, unsigned groups) {
             char usage[64];
             snprintf(usage, sizeof usage, "%s %s", option->name,
                      option->value ? option->value : "");
-            fprintf(out, "  %-32s %s\n", usage, option->help);
+            fprintf(out, "  %-31s  %s\n", usage, option->help);
         }
     }
 }

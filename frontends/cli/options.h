@@ -19,7 +19,11 @@ typedef enum {
     TAKES_PICTURE = 1 << 8,
     TAKES_PLAYER = 1 << 9,
     TAKES_WARM = 1 << 10,
-    TAKES_RULES = 1 << 11
+    TAKES_RULES = 1 << 11,
+    TAKES_RIG = 1 << 12,
+    TAKES_PROGRAM = 1 << 13, // its first operand ends the options
+    TAKES_MCU = 1 << 14,
+    TAKES_MOVIE = 1 << 15
 } option_group_t;
 
 // "1.5s", "end" or "end+630ms".
@@ -40,7 +44,10 @@ typedef struct {
 
 // Null or 0 where an option was not given, unless noted.
 typedef struct {
-    char **argv; // the whole command line, untouched, for a helper executable
+    char **argv;            // the whole command line, untouched
+    char **words;           // its part after the command's name
+    char **program;         // from the first operand on, with TAKES_PROGRAM
+    const char *input_name; // for messages, in place of the first operand
     word_list_t operands;
     bool help;
 
@@ -58,6 +65,13 @@ typedef struct {
     const char *output;
     unsigned width, height;
     double exposure;
+    bool follow;
+    uint64_t frame_rate;
+    const char *record, *report;
+    bool window, real_time;
+    uint64_t bus_number, bus_hz; // 1 and 400 kHz
+    const char *mcu, *intb_pin, *sdb_pin;
+    uint64_t mcu_hz;
 } options_t;
 
 // Reads argv from `first` on.

@@ -44,16 +44,16 @@ static bool fail(output_t *output, problem_t *problem) {
     return false;
 }
 
+bool output_is_replaced(const char *path) {
+    struct stat status;
+    return strcmp(path, "-") != 0 && (stat(path, &status) != 0 || S_ISREG(status.st_mode));
+}
+
 bool output_open(output_t *output, const char *path, problem_t *problem) {
     *output = (output_t){.path = path};
-    struct stat status;
-    if (strcmp(path, "-") == 0) {
-        output->file = stdout;
-    } else if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        output->file = fopen(path, "wb");
-    } else {
-        output->file = open_temporary(output);
-    }
+    output->file = output_is_replaced(path) ? open_temporary(output)
+                   : strcmp(path, "-") == 0 ? stdout
+                                            : fopen(path, "wb");
     return output->file != NULL || fail(output, problem);
 }
 

@@ -15,6 +15,9 @@ typedef struct {
 
 bool output_open(output_t *output, const char *path, problem_t *problem);
 
+// False for standard output, a pipe or a device, which are written to as they are.
+bool output_is_replaced(const char *path);
+
 // Either one ends it. Abandoning a zeroed or ended output does nothing.
 bool output_commit(output_t *output, problem_t *problem);
 void output_abandon(output_t *output);

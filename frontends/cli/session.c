@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "frontends/cli/board_options.h"
 #include "frontends/cli/command.h"
 #include "sim/expect.h"
 #include "sim/guess.h"
@@ -38,6 +39,7 @@ static void print_warning(void *context, const char *message) {
 static trace_t *open_input(const options_t *options, telling_t telling, problem_t *problem) {
     const trace_options_t reading = {.scl = options->scl,
                                      .sda = options->sda,
+                                     .name = options->input_name,
                                      .address_bits = options->address_bits,
                                      .measure_timing =
                                          options->groups & (TAKES_RULES | TAKES_PLAYER),
@@ -50,19 +52,6 @@ static trace_t *open_input(const options_t *options, telling_t telling, problem_
         return NULL;
     }
     return trace;
-}
-
-static bool board_from_options(board_t *board, const options_t *options, problem_t *problem) {
-    if (options->board != NULL && !board_load(board, options->board, problem)) {
-        return false;
-    }
-    for (size_t i = 0; i < options->chips.count; i++) {
-        if (!board_add_chip(board, options->chips.items[i], problem)) {
-            return problem_set(problem, "is31sim: --chip %.80s: %s", options->chips.items[i],
-                               problem->message);
-        }
-    }
-    return true;
 }
 
 static bool board_from_file(board_t *board, const trace_info_t *info, problem_t *problem) {

@@ -1,7 +1,4 @@
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-
+#include "frontends/cli/board_options.h"
 #include "frontends/cli/command.h"
 #include "frontends/cli/output.h"
 #include "frontends/cli/session.h"
@@ -12,42 +9,20 @@ typedef struct {
     writer_t writer;
 } converter_t;
 
-// The new trace may lie in another folder, so it names files by their whole paths.
-static const char *whole_path(const char *name, char path[PATH_MAX]) {
-    return realpath(name, path) != NULL ? path : name;
-}
-
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     (void)sim, (void)effect;
     converter_t *converter = context;
-    char path[PATH_MAX];
-    writer_add(
-        &converter->writer, event,
-        event->kind == EVENT_AUDIO
-            ? whole_path(trace_clip_path(session_trace(converter->session), event->clip), path)
-            : NULL);
-}
-
-static void declare(FILE *out, bool is_board, const char *text) {
-    char path[PATH_MAX];
-    fputs(is_board ? "board " : "chip ", out);
-    for (const char *at = is_board ? whole_path(text, path) : text; *at != '\0'; at++) {
-        fputc(!is_board && (*at == '@' || *at == ',') ? ' ' : *at, out);
-    }
-    fputc('\n', out);
+    const trace_t *trace = session_trace(converter->session);
+    writer_add(&converter->writer, event,
+               event->kind == EVENT_AUDIO ? trace_clip_path(trace, event->clip) : NULL);
 }
 
 static void declare_board(FILE *out, const trace_info_t *input, const options_t *options) {
-    if (options->board != NULL) {
-        declare(out, true, options->board);
-    }
-    for (size_t i = 0; i < options->chips.count; i++) {
-        declare(out, false, options->chips.items[i]);
-    }
+    declare_options(out, options);
     const bool replaced = options->board != NULL || options->chips.count > 0;
     for (size_t i = 0; !replaced && i < input->declaration_count; i++) {
-        declare(out, input->declarations[i].is_board, input->declarations[i].text);
+        writer_declare(out, input->declarations[i].is_board, input->declarations[i].text);
     }
 }
 

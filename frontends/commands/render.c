@@ -1,4 +1,5 @@
 #include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
 #include "traces/text.h"
 
 static int run(const options_t *options) {

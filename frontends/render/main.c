@@ -2,6 +2,7 @@
 #include <png.h>
 
 #include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
 #include "frontends/cli/output.h"
 #include "frontends/cli/session.h"
 #include "frontends/draw/scene.h"

@@ -1,19 +1,12 @@
 #include "frontends/terminal/play.h"
 
-#include <time.h>
-
 #include "frontends/cli/command.h"
+#include "frontends/cli/wall_clock.h"
 #include "frontends/draw/colour.h"
 #include "frontends/terminal/picture.h"
 #include "sim/look.h"
 
 enum { FRAME_NS = 33000000, PLAIN_PICTURES = 10 };
-
-static uint64_t wall_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * NS_PER_S + (uint64_t)now.tv_nsec;
-}
 
 int play_in_terminal(session_t *session, const options_t *options) {
     static light_t lights[MAX_CHIPS];
@@ -37,7 +30,7 @@ int play_in_terminal(session_t *session, const options_t *options) {
             lines = 1 + picture_in_colour(stdout, sim->board, lights, options->exposure,
                                           terminal_columns(stdout));
             fflush(stdout);
-            nanosleep(&(struct timespec){.tv_nsec = FRAME_NS}, NULL);
+            wall_sleep_until(wall_ns() + FRAME_NS);
             next = (moment_t){.ns = wall_ns() - origin_ns};
         } else {
             picture_in_text(stdout, sim->board, lights);

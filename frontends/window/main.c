@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
 #include "frontends/cli/session.h"
 #include "frontends/draw/colour.h"
 #include "frontends/draw/scene.h"

@@ -108,11 +108,7 @@ static void compare_byte(checker_t *checker, const sim_t *sim, const event_t *ev
 
 // The chips' INTB pins are taken to be wired together.
 static void compare_intb(checker_t *checker, const sim_t *sim, uint32_t line) {
-    bool level = true;
-    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        level = level && sim->devices[chip].intb;
-    }
-    if (checker->has_intb && level != checker->intb && sim->board->chip_count > 0) {
+    if (checker->has_intb && sim_intb(sim) != checker->intb && sim->board->chip_count > 0) {
         const uint8_t under_way = checker->address;
         checker->address = sim->board->chips[0].address;
         checker->last_line = line;

@@ -1,7 +1,22 @@
 #include "traces/native/writer.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <math.h>
+#include <stdlib.h>
+
+static const char *whole_path(const char *name, char path[PATH_MAX]) {
+    return realpath(name, path) != NULL ? path : name;
+}
+
+void writer_declare(FILE *out, bool is_board, const char *text) {
+    char path[PATH_MAX];
+    fputs(is_board ? "board " : "chip ", out);
+    for (const char *at = is_board ? whole_path(text, path) : text; *at != '\0'; at++) {
+        fputc(!is_board && (*at == '@' || *at == ',') ? ' ' : *at, out);
+    }
+    fputc('\n', out);
+}
 
 static void wait_until(writer_t *writer, uint64_t time_ns) {
     if (time_ns > writer->clock.now_ns) {
@@ -9,6 +24,13 @@ static void wait_until(writer_t *writer, uint64_t time_ns) {
                 time_ns % NS_PER_S);
         writer->clock.now_ns = time_ns;
     }
+}
+
+// Nearly all of a trace is these, and fprintf would take most of the time.
+static void write_byte(FILE *out, uint8_t value) {
+    static const char DIGITS[] = "0123456789ABCDEF";
+    const char text[] = {' ', '0', 'x', DIGITS[value >> 4], DIGITS[value & 15]};
+    fwrite(text, 1, sizeof text, out);
 }
 
 static void write_prefix(FILE *out, uint8_t address) {
@@ -70,7 +92,8 @@ static void write_statement(writer_t *writer, const event_t *event, const char *
     } else if (event->kind == EVENT_FAULT) {
         fprintf(writer->out, "fault %s %s\n", FAULTS[event->fault.fault], event->fault.led);
     } else if (event->kind == EVENT_AUDIO) {
-        fprintf(writer->out, "audio %s\n", audio_path);
+        char path[PATH_MAX];
+        fprintf(writer->out, "audio %s\n", whole_path(audio_path, path));
     } else if (event->kind == EVENT_EXPECT) {
         write_expect(writer->out, &event->expect);
     }
@@ -117,7 +140,7 @@ static void write_transfer(writer_t *writer) {
             fprintf(writer->out, "%s%c%zu@0x%02X", event == writer->held ? "" : " ",
                     event->byte.value & 1 ? 'r' : 'w', length, event->byte.value >> 1);
         } else if (event->kind == EVENT_WRITE || (event->kind == EVENT_READ && seen)) {
-            fprintf(writer->out, " 0x%02X", event->byte.value);
+            write_byte(writer->out, event->byte.value);
         }
         if (seen && event->kind < EVENT_STOP && event->byte.ack >= ACK_REFUSED) {
             fputs(event->byte.ack == ACK_REFUSED ? ":nack" : ":cut", writer->out);

@@ -16,6 +16,10 @@ typedef struct {
     event_t held[MAX_MESSAGE]; // the transfer under way, and what happened during it
 } writer_t;
 
+// A board line, or a chip line from the form of --chip. They come before any event. The trace may
+// be read from another folder, so here and in `audio` lines files get their whole paths.
+void writer_declare(FILE *out, bool is_board, const char *text);
+
 // `audio_path` is for an EVENT_AUDIO.
 void writer_add(writer_t *writer, const event_t *event, const char *audio_path);
 

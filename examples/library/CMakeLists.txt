@@ -1,0 +1,14 @@
+# With -DIS31SIM_GIT=URL the library is fetched and built; without, the installed one is used.
+cmake_minimum_required(VERSION 3.21)
+project(open_short C)
+
+if(IS31SIM_GIT)
+  include(FetchContent)
+  FetchContent_Declare(is31sim GIT_REPOSITORY ${IS31SIM_GIT} GIT_TAG main)
+  FetchContent_MakeAvailable(is31sim)
+else()
+  find_package(is31sim REQUIRED)
+endif()
+
+add_executable(open_short open_short.c)
+target_link_libraries(open_short PRIVATE is31sim::companions)

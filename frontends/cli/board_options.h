@@ -1,0 +1,13 @@
+// The board that --board and --chip describe.
+#ifndef FRONTENDS_CLI_BOARD_OPTIONS_H
+#define FRONTENDS_CLI_BOARD_OPTIONS_H
+
+#include "frontends/cli/options.h"
+
+// Adds it to an empty board.
+bool board_from_options(board_t *board, const options_t *options, problem_t *problem);
+
+// Writes it as the first lines of a trace.
+void declare_options(FILE *out, const options_t *options);
+
+#endif

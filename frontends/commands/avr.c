@@ -1,0 +1,16 @@
+#include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
+
+static int run(const options_t *options) {
+    return helper_exec("is31sim-avr", options);
+}
+
+const command_t avr_command = {
+    .name = "avr",
+    .operands = "FIRMWARE.elf",
+    .summary = "Runs AVR machine code, with the chips on its TWI bus.",
+    .example = "is31sim avr sketch.elf --chip is31fl3731@0x74 --at 2s --strict",
+    .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_RIG | TAKES_MCU,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

@@ -1,0 +1,16 @@
+#include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
+
+static int run(const options_t *options) {
+    return helper_exec("is31sim-run", options);
+}
+
+const command_t run_command = {
+    .name = "run",
+    .operands = "-- PROGRAM [ARGUMENT...]",
+    .summary = "Runs a Linux program, which finds the chips at /dev/i2c-1.",
+    .example = "is31sim run --board pimoroni-scroll-phat-hd --window -- python3 clock.py",
+    .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_RIG | TAKES_PROGRAM,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

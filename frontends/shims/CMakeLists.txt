@@ -1,0 +1,11 @@
+add_library(is31sim-shims STATIC shim.c qmk.c sketch_main.c)
+target_include_directories(is31sim-shims PRIVATE include)
+target_link_libraries(is31sim-shims PUBLIC is31sim-companions)
+is31sim_publish(is31sim-shims shims include "")
+
+foreach(framework qmk arduino)
+  add_library(is31sim-${framework} INTERFACE)
+  target_link_libraries(is31sim-${framework} INTERFACE is31sim-shims)
+  is31sim_publish(is31sim-${framework} ${framework} ${framework} /is31sim/${framework})
+endforeach()
+target_compile_definitions(is31sim-arduino INTERFACE ARDUINO=10800)

@@ -1,0 +1,26 @@
+// QMK's pins. A pin is any number, which is31sim_shim_wire joins to a chip.
+#ifndef IS31SIM_QMK_GPIO_H
+#define IS31SIM_QMK_GPIO_H
+
+#include <is31sim_shim.h>
+
+typedef uint32_t pin_t;
+
+#define gpio_set_pin_output(pin) ((void)(pin))
+#define gpio_set_pin_input(pin) ((void)(pin))
+#define gpio_set_pin_input_high(pin) ((void)(pin))
+#define gpio_write_pin(pin, level) is31sim_shim_write_pin((pin), (level))
+#define gpio_write_pin_high(pin) gpio_write_pin(pin, true)
+#define gpio_write_pin_low(pin) gpio_write_pin(pin, false)
+#define gpio_read_pin(pin) is31sim_shim_read_pin(pin)
+
+// The names in older versions.
+#define setPinOutput gpio_set_pin_output
+#define setPinInput gpio_set_pin_input
+#define setPinInputHigh gpio_set_pin_input_high
+#define writePin gpio_write_pin
+#define writePinHigh gpio_write_pin_high
+#define writePinLow gpio_write_pin_low
+#define readPin gpio_read_pin
+
+#endif

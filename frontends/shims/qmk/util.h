@@ -1,0 +1,8 @@
+// What QMK's drivers use of its util.h.
+#ifndef IS31SIM_QMK_UTIL_H
+#define IS31SIM_QMK_UTIL_H
+
+#define PACKED __attribute__((packed))
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

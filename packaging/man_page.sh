@@ -1,0 +1,48 @@
+#!/bin/sh
+# man_page.sh IS31SIM OUT: makes the man page from the program's own help, so that they agree.
+set -eu
+
+escape() {
+    sed 's/\\/\\e/g; s/-/\\-/g'
+}
+
+describe_command() {
+    "$1" "$2" --help | escape | awk '
+        sub(/^usage: /, "") { print ".SS \"" $0 "\""; next }
+        sub(/^example: /, "") { print ".PP\nFor example:\n.IP\n.EX\n" $0 "\n.EE"; next }
+        sub(/^  /, "") { sub(/  +/, "\n"); print ".TP\n.B " $0; next }
+        NF { print }'
+}
+
+{
+    cat <<END
+.TH IS31SIM 1 "" "$("$1" --version)"
+.SH NAME
+is31sim \\- simulate IS31FL3733, IS31FL3736 and IS31FL3731 LED matrix drivers
+.SH SYNOPSIS
+.B is31sim
+.RI [ COMMAND "] [" OPTION ...] " FILE"
+.SH DESCRIPTION
+Replays an I2C trace or a logic analyser's capture, or runs firmware, and shows what the LEDs did
+and why. The format of a file is found from its content, and \\- is standard input. With no
+command, the file is shown in a window.
+.SH COMMANDS
+END
+    for command in $("$1" --help | awk '/^  [a-z]/ { print $1 }'); do
+        describe_command "$1" "$command"
+    done
+    cat <<'END'
+.SH EXIT STATUS
+0 when done; 1 if an expect line failed, check found an error or diff a difference; 2 for bad usage
+or input. run gives its program's status.
+.SH ENVIRONMENT
+.TP
+.B NO_COLOR
+If set, a terminal gets no colour.
+.TP
+.B IS31SIM_FONT
+A monospaced TrueType font for the window.
+.SH SEE ALSO
+The manual, in share/doc/is31sim/docs.
+END
+} >"$2"

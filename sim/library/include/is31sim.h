@@ -1,0 +1,222 @@
+// libis31sim: simulated IS31FL3733, IS31FL3736, IS31FL3737 and IS31FL3731 LED drivers, for testing
+// firmware on a host.
+//
+//     is31sim_board *board = is31sim_new();
+//     is31sim_add_chip(board, "is31fl3733@0x50");
+//     is31sim_write(board, 0x50, bytes, count, IS31SIM_STOP);   // from your driver's I2C call
+//     is31sim_advance(board, 10 * IS31SIM_MS);                  // from its delay
+//     is31sim_light light;
+//     is31sim_get_led(board, "SW1-CS1", &light);
+//     is31sim_free(board);
+//
+// Time is simulated, in nanoseconds from power-on. It passes only in transfers and in
+// is31sim_advance, so every run is the same. Addresses have 7 bits. LEDs have the datasheet's
+// names, "SW1-CS1" or "C1-1", with "0x50:" in front where several chips have that one.
+//
+// Nothing here prints or exits, and a null pointer is an error like any other. Boards share no
+// state, so each may have a thread of its own.
+#ifndef IS31SIM_H
+#define IS31SIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__GNUC__)
+#define IS31SIM_API __attribute__((visibility("default")))
+#else
+#define IS31SIM_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define IS31SIM_US UINT64_C(1000)
+#define IS31SIM_MS UINT64_C(1000000)
+#define IS31SIM_S UINT64_C(1000000000)
+
+// In place of an address, for a pin.
+#define IS31SIM_ALL_CHIPS 0xFF
+
+typedef struct is31sim_board is31sim_board;
+
+typedef enum {
+    IS31SIM_OK = 0,
+    IS31SIM_NACK_ADDRESS = 1, // nothing acknowledged the address
+    IS31SIM_NACK_DATA = 2,    // a byte was not acknowledged: see is31sim_inject_nack
+    IS31SIM_BAD_ARGUMENT = 3, // a null pointer, a value out of range, a bad description
+    IS31SIM_NOT_FOUND = 4,    // the board has no such chip, LED, pixel, register or rule
+    IS31SIM_BAD_STATE = 5,    // too late, or from a callback that may not
+    IS31SIM_NO_MEMORY = 6,
+    IS31SIM_SYSTEM = 7 // only from the companions; errno says more
+} is31sim_status;
+
+// ---- Making a board. It can be set up only before anything has happened on it.
+
+// An empty board; null if memory is short. Freeing null does nothing.
+IS31SIM_API is31sim_board *is31sim_new(void);
+IS31SIM_API void is31sim_free(is31sim_board *board);
+
+// The last failure on this board, in words. Never null.
+IS31SIM_API const char *is31sim_error(const is31sim_board *board);
+
+// As --board: a built-in board's name, a board file or a QMK keyboard's folder. It comes first.
+IS31SIM_API is31sim_status is31sim_load_board(is31sim_board *board, const char *name_or_path);
+
+// As --chip: "is31fl3733@0x50,rext=20k". On a loaded board it sets the keys of that chip.
+IS31SIM_API is31sim_status is31sim_add_chip(is31sim_board *board, const char *description);
+
+// As --power-on: whether the 3731's frame RAM starts as noise, the default, or as zeros.
+IS31SIM_API is31sim_status is31sim_set_power_on(is31sim_board *board, bool noise, uint32_t seed);
+
+// The words of the command line that would give this board ("--chip", "is31fl3733@0x50", ...), one
+// at a time. Null past the last.
+IS31SIM_API const char *is31sim_board_option(const is31sim_board *board, size_t index);
+
+// ---- The bus. A message takes its time on it, and a NACK ends the transfer with a STOP.
+
+typedef enum {
+    IS31SIM_STOP = 0,
+    IS31SIM_NO_STOP = 1 // the next message follows a repeated START
+} is31sim_ending;
+
+// 400 kHz at first.
+IS31SIM_API is31sim_status is31sim_set_speed(is31sim_board *board, uint32_t hz);
+
+// One message, of at most 8,192 bytes. A write of none probes the address; a read of none is an
+// error.
+IS31SIM_API is31sim_status is31sim_write(is31sim_board *board, uint8_t address, const uint8_t *data,
+                                         size_t length, is31sim_ending ending);
+IS31SIM_API is31sim_status is31sim_read(is31sim_board *board, uint8_t address, uint8_t *data,
+                                        size_t length, is31sim_ending ending);
+
+// A write, a repeated START and a read, as for reading a register. Either length may be 0.
+IS31SIM_API is31sim_status is31sim_transfer(is31sim_board *board, uint8_t address,
+                                            const uint8_t *out, size_t out_length, uint8_t *in,
+                                            size_t in_length);
+
+// ---- Time and pins.
+
+typedef enum { IS31SIM_SDB = 0, IS31SIM_IICRST = 1 } is31sim_pin;
+
+// The limit is a hundred years.
+IS31SIM_API is31sim_status is31sim_advance(is31sim_board *board, uint64_t ns);
+IS31SIM_API uint64_t is31sim_now(const is31sim_board *board);
+
+// SDB starts high, and IICRST low.
+IS31SIM_API is31sim_status is31sim_set_pin(is31sim_board *board, uint8_t address, is31sim_pin pin,
+                                           bool level);
+IS31SIM_API is31sim_status is31sim_power_cycle(is31sim_board *board);
+
+// INTB is active low. IS31SIM_ALL_CHIPS gives the pins wired together.
+IS31SIM_API is31sim_status is31sim_get_intb(is31sim_board *board, uint8_t address, bool *level);
+
+// Called for each edge of a chip's INTB: at the edge's own time, or after the STOP if it fell in a
+// transfer. It may use the board as firmware would, but not free or restore it. Edges that it
+// causes come after it has returned. Null removes it.
+typedef void is31sim_interrupt_handler(void *context, uint8_t address, bool level);
+IS31SIM_API is31sim_status is31sim_on_interrupt(is31sim_board *board,
+                                                is31sim_interrupt_handler *handler, void *context);
+
+// ---- Looking, which changes nothing. The light is that of the next complete scan.
+
+typedef struct {
+    uint8_t duty;      // on-time in 256ths of the LED's slot; 0 if no current flows
+    double current_ma; // the mean over a scan
+} is31sim_light;
+
+typedef struct {
+    size_t channel_count; // 1, or 3 for red, green and blue
+    is31sim_light channels[3];
+} is31sim_pixel;
+
+IS31SIM_API is31sim_status is31sim_get_led(is31sim_board *board, const char *led,
+                                           is31sim_light *light);
+
+// By the board's own coordinates. A bare chip's pixels are its columns and rows, from 0.
+IS31SIM_API is31sim_status is31sim_get_pixel(is31sim_board *board, int x, int y,
+                                             is31sim_pixel *pixel);
+
+// Any register, write-only ones too, with none of the effects of a read.
+IS31SIM_API is31sim_status is31sim_peek(is31sim_board *board, uint8_t address, uint8_t page,
+                                        uint8_t reg, uint8_t *value);
+
+// ---- Faults.
+
+typedef enum { IS31SIM_SOUND = 0, IS31SIM_OPEN = 1, IS31SIM_SHORT = 2 } is31sim_fault;
+
+IS31SIM_API is31sim_status is31sim_set_fault(is31sim_board *board, const char *led,
+                                             is31sim_fault fault);
+
+// Of the bytes that the master sends from now on, addresses included, `after` pass and then `count`
+// are not acknowledged, and have no effect.
+IS31SIM_API is31sim_status is31sim_inject_nack(is31sim_board *board, uint32_t after,
+                                               uint32_t count);
+
+// ---- Snapshots: the chips, time, the bus and the findings. One fits only the board that it is of.
+
+typedef struct is31sim_snapshot is31sim_snapshot;
+
+IS31SIM_API is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **snapshot);
+IS31SIM_API is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *snapshot);
+IS31SIM_API void is31sim_free_snapshot(is31sim_snapshot *snapshot);
+
+// ---- Findings: what `is31sim check` would say of the run so far.
+
+typedef enum { IS31SIM_ERROR = 0, IS31SIM_WARNING = 1, IS31SIM_NOTE = 2 } is31sim_severity;
+
+// The texts last until the next is31sim_check.
+typedef struct {
+    const char *rule, *message, *effect, *fix;
+    is31sim_severity severity;
+    uint8_t address;
+    uint32_t transfer; // the first that tripped it, from 1
+    uint64_t time_ns, count;
+} is31sim_finding;
+
+// Judges the run, which can go on afterwards. The findings are then numbered from 0, errors first.
+IS31SIM_API is31sim_status is31sim_check(is31sim_board *board, size_t *count);
+IS31SIM_API is31sim_status is31sim_get_finding(is31sim_board *board, size_t index,
+                                               is31sim_finding *finding);
+
+// As --disable, "ghosts,long-busy", from now on.
+IS31SIM_API is31sim_status is31sim_disable_rules(is31sim_board *board, const char *rules);
+
+// ---- Listening, as the recorder and the window of is31sim_companions.h do.
+
+typedef enum {
+    IS31SIM_EVENT_ADDRESS = 0, // value, with the read bit; start_ns; refused
+    IS31SIM_EVENT_WRITE = 1,   // value; refused
+    IS31SIM_EVENT_READ = 2,    // value; refused for the last
+    IS31SIM_EVENT_STOP = 3,
+    IS31SIM_EVENT_WAIT = 4,
+    IS31SIM_EVENT_PIN = 5, // address, pin; value is the level
+    IS31SIM_EVENT_POWER_CYCLE = 6,
+    IS31SIM_EVENT_FAULT = 7,  // led, fault
+    IS31SIM_EVENT_RESTORE = 8 // time has jumped
+} is31sim_event_kind;
+
+// Later releases may add kinds, and members at the end.
+typedef struct {
+    is31sim_event_kind kind;
+    uint64_t time_ns, start_ns;
+    uint8_t value, address;
+    bool refused; // for a byte that the master sent: by an injected NACK
+    is31sim_pin pin;
+    is31sim_fault fault;
+    const char *led;
+} is31sim_event;
+
+// Called after each event. It may look at the board, but not change it. A board takes eight.
+typedef void is31sim_listener(void *context, const is31sim_event *event);
+IS31SIM_API is31sim_status is31sim_listen(is31sim_board *board, is31sim_listener *listener,
+                                          void *context);
+IS31SIM_API is31sim_status is31sim_unlisten(is31sim_board *board, is31sim_listener *listener,
+                                            void *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,117 @@
+// Looking at a board: its light, pins, registers and findings.
+#include <string.h>
+
+#include "sim/library/handle.h"
+#include "sim/look.h"
+
+static is31sim_light light_of(is31sim_board *board, led_ref_t led) {
+    light_t *light = &board->lights[led.chip];
+    if (!board->looked[led.chip]) {
+        look_chip(&board->sim, led.chip, light);
+        board->looked[led.chip] = true;
+    }
+    return (is31sim_light){light->duty[led.led], light->current_ma[led.led]};
+}
+
+is31sim_status is31sim_get_led(is31sim_board *board, const char *led, is31sim_light *light) {
+    if (board == NULL || led == NULL || light == NULL) {
+        return handle_null(board);
+    }
+    led_ref_t found;
+    if (!board_find_led(&board->layout, led, &found, &board->problem)) {
+        return IS31SIM_NOT_FOUND;
+    }
+    *light = light_of(board, found);
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_get_pixel(is31sim_board *board, int x, int y, is31sim_pixel *pixel) {
+    if (board == NULL || pixel == NULL) {
+        return handle_null(board);
+    }
+    const pixel_t *found = board_pixel_at(&board->layout, x, y);
+    if (found == NULL) {
+        problem_set(&board->problem, "the board has no pixel %d,%d", x, y);
+        return IS31SIM_NOT_FOUND;
+    }
+    *pixel = (is31sim_pixel){.channel_count = found->channel_count};
+    for (size_t channel = 0; channel < found->channel_count; channel++) {
+        pixel->channels[channel] = light_of(board, found->channels[channel]);
+    }
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_get_intb(is31sim_board *board, uint8_t address, bool *level) {
+    if (board == NULL || level == NULL) {
+        return handle_null(board);
+    }
+    if (address == IS31SIM_ALL_CHIPS) {
+        *level = sim_intb(&board->sim);
+        return IS31SIM_OK;
+    }
+    const int chip = handle_chip(board, address);
+    if (chip == NO_CHIP) {
+        return IS31SIM_NOT_FOUND;
+    }
+    *level = board->sim.devices[chip].intb;
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_peek(is31sim_board *board, uint8_t address, uint8_t page, uint8_t reg,
+                            uint8_t *value) {
+    if (board == NULL || value == NULL) {
+        return handle_null(board);
+    }
+    const int index = handle_chip(board, address);
+    if (index == NO_CHIP) {
+        return IS31SIM_NOT_FOUND;
+    }
+    chip_t chip;
+    sim_chip(&board->sim, (size_t)index, &chip);
+    if (!chip_peek(&chip, page, reg, value)) {
+        problem_set(&board->problem, "an %s has no register %02Xh on page %u",
+                    part_get(chip.part)->name, reg, page);
+        return IS31SIM_NOT_FOUND;
+    }
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_check(is31sim_board *board, size_t *count) {
+    if (board == NULL || count == NULL) {
+        return handle_null(board);
+    }
+    memcpy(&board->verdict, &board->audit, audit_size(&board->audit));
+    if (board->sim.unsettled) {
+        check_settled(&board->verdict.checker, &board->sim);
+    }
+    audit_end(&board->verdict, &board->sim, &board->progress.timing);
+    *count = board->verdict.checker.count;
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_get_finding(is31sim_board *board, size_t index, is31sim_finding *finding) {
+    if (board == NULL || finding == NULL) {
+        return handle_null(board);
+    }
+    if (index >= board->verdict.checker.count) {
+        return handle_fail(board, IS31SIM_NOT_FOUND, "is31sim_check has not found so many");
+    }
+    const finding_t *found = &board->verdict.checker.findings[index];
+    *finding = (is31sim_finding){.rule = found->rule->id,
+                                 .message = found->message,
+                                 .effect = found->rule->effect,
+                                 .fix = found->rule->fix,
+                                 .severity = (is31sim_severity)found->rule->severity,
+                                 .address = found->address,
+                                 .transfer = found->line,
+                                 .time_ns = found->time_ns,
+                                 .count = found->count};
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_disable_rules(is31sim_board *board, const char *rules) {
+    if (board == NULL || rules == NULL) {
+        return handle_null(board);
+    }
+    return audit_disable(&board->audit, rules, &board->problem) ? IS31SIM_OK : IS31SIM_NOT_FOUND;
+}

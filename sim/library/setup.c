@@ -1,0 +1,122 @@
+// Making a board, and its errors.
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/library/handle.h"
+
+is31sim_status handle_fail(is31sim_board *board, is31sim_status status, const char *message) {
+    if (board != NULL) {
+        problem_set(&board->problem, "%s", message);
+    }
+    return status;
+}
+
+is31sim_status handle_null(is31sim_board *board) {
+    return handle_fail(board, IS31SIM_BAD_ARGUMENT, "an argument is null");
+}
+
+is31sim_status handle_change(is31sim_board *board) {
+    if (board == NULL) {
+        return IS31SIM_BAD_ARGUMENT;
+    }
+    return board->in_listener
+               ? handle_fail(board, IS31SIM_BAD_STATE, "a listener may only look at the board")
+               : IS31SIM_OK;
+}
+
+int handle_chip(is31sim_board *board, uint8_t address) {
+    const int chip = board_chip_at(&board->layout, address);
+    if (chip == NO_CHIP) {
+        problem_set(&board->problem, "the board has no chip at 0x%02X", address);
+    }
+    return chip;
+}
+
+is31sim_board *is31sim_new(void) {
+    is31sim_board *board = calloc(1, sizeof *board);
+    if (board != NULL) {
+        board->noise_seed = DEFAULT_NOISE_SEED;
+        board->progress.bus.clock.hz = DEFAULT_BUS_HZ;
+        board->audit.checker.thorough = true;
+        board->audit.checker.disabled[RULE_ACK_DIFFERS] = true; // only an injected NACK can
+        handle_power_on(board);
+    }
+    return board;
+}
+
+void is31sim_free(is31sim_board *board) {
+    for (size_t i = 0; board != NULL && i < board->option_count; i++) {
+        free(board->options[i]);
+    }
+    free(board);
+}
+
+const char *is31sim_error(const is31sim_board *board) {
+    return board != NULL ? board->problem.message : "the board is null";
+}
+
+const char *is31sim_board_option(const is31sim_board *board, size_t index) {
+    return board != NULL && index < board->option_count ? board->options[index] : NULL;
+}
+
+typedef bool edit_t(board_t *layout, const char *text, problem_t *problem);
+
+// The edit is made on a copy, so that one that fails leaves nothing behind.
+static is31sim_status set_up(is31sim_board *board, const char *option, const char *value,
+                             edit_t *edit) {
+    if (board == NULL || value == NULL) {
+        return handle_null(board);
+    }
+    if (board->progress.started || board->listener_count > 0 ||
+        board->option_count == MAX_OPTION_WORDS) {
+        return handle_fail(
+            board, IS31SIM_BAD_STATE,
+            "a board is set up in at most 64 calls, before it is used or listened to");
+    }
+    board_t *copy = malloc(sizeof *copy);
+    char *words[] = {strdup(option), strdup(value)};
+    is31sim_status status = IS31SIM_OK;
+    if (copy == NULL || words[0] == NULL || words[1] == NULL) {
+        status = handle_fail(board, IS31SIM_NO_MEMORY, "out of memory");
+    } else {
+        *copy = board->layout;
+        status = edit == NULL || edit(copy, value, &board->problem) ? status : IS31SIM_BAD_ARGUMENT;
+    }
+    if (status == IS31SIM_OK) {
+        board->layout = *copy;
+        board->options[board->option_count++] = words[0];
+        board->options[board->option_count++] = words[1];
+        handle_power_on(board);
+    } else {
+        free(words[0]);
+        free(words[1]);
+    }
+    free(copy);
+    return status;
+}
+
+is31sim_status is31sim_load_board(is31sim_board *board, const char *name_or_path) {
+    if (board != NULL && board->layout.chip_count > 0) {
+        return handle_fail(board, IS31SIM_BAD_STATE, "load one board, before adding any chip");
+    }
+    return set_up(board, "--board", name_or_path, board_load);
+}
+
+is31sim_status is31sim_add_chip(is31sim_board *board, const char *description) {
+    return set_up(board, "--chip", description, board_add_chip);
+}
+
+is31sim_status is31sim_set_power_on(is31sim_board *board, bool noise, uint32_t seed) {
+    if (noise && seed == UINT32_MAX) {
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "a seed is below 4294967295");
+    }
+    char value[32];
+    snprintf(value, sizeof value, noise ? "noise:%u" : "zero", seed);
+    const is31sim_status status = set_up(board, "--power-on", value, NULL);
+    if (status == IS31SIM_OK) {
+        board->noise_seed = noise ? seed + 1 : 0;
+        handle_power_on(board);
+    }
+    return status;
+}

@@ -1,0 +1,57 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/library/handle.h"
+
+struct is31sim_snapshot {
+    const is31sim_board *board;
+    size_t option_count; // grows whenever the board is set up further
+    size_t sim_bytes, audit_bytes;
+    progress_t progress;
+    unsigned char bytes[]; // the sim, then the audit
+};
+
+is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **snapshot) {
+    const is31sim_status status = snapshot != NULL ? handle_change(board) : handle_null(board);
+    if (status != IS31SIM_OK) {
+        return status;
+    }
+    const is31sim_snapshot head = {board, board->option_count, sim_size(&board->sim),
+                                   audit_size(&board->audit), board->progress};
+    if ((*snapshot = malloc(sizeof head + head.sim_bytes + head.audit_bytes)) == NULL) {
+        return handle_fail(board, IS31SIM_NO_MEMORY, "out of memory");
+    }
+    **snapshot = head;
+    memcpy((*snapshot)->bytes, &board->sim, head.sim_bytes);
+    memcpy((*snapshot)->bytes + head.sim_bytes, &board->audit, head.audit_bytes);
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *snapshot) {
+    if (board == NULL || snapshot == NULL) {
+        return handle_null(board);
+    }
+    if (snapshot->board != board || snapshot->option_count != board->option_count ||
+        snapshot->sim_bytes != sim_size(&board->sim)) {
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "that snapshot is of another board");
+    }
+    if (board->in_handler || board->in_listener) {
+        return handle_fail(board, IS31SIM_BAD_STATE, "a callback may not restore a snapshot");
+    }
+    bool disabled[RULE_COUNT];
+    memcpy(disabled, board->audit.checker.disabled, sizeof disabled);
+    memcpy(&board->audit, snapshot->bytes + snapshot->sim_bytes, snapshot->audit_bytes);
+    memcpy(board->audit.checker.disabled, disabled, sizeof disabled);
+    sim_restore(&board->sim, snapshot->bytes);
+    board->progress = snapshot->progress;
+    board->progress.started = true;
+    board->progress.edge_count = board->handler != NULL ? board->progress.edge_count : 0;
+    memset(board->looked, 0, sizeof board->looked);
+    handle_tell(board,
+                &(is31sim_event){.kind = IS31SIM_EVENT_RESTORE, .time_ns = board->sim.now_ns});
+    return IS31SIM_OK;
+}
+
+void is31sim_free_snapshot(is31sim_snapshot *snapshot) {
+    free(snapshot);
+}

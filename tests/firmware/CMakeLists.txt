@@ -1,0 +1,16 @@
+enable_language(CXX)
+set(CMAKE_CXX_STANDARD 11)
+is31sim_tests(is31sim::arduino is31sim::qmk)
+
+set(examples ${PROJECT_SOURCE_DIR}/examples)
+add_executable(open_short ${examples}/library/open_short.c)
+add_executable(caps_lock ${examples}/qmk/caps_lock.c)
+configure_file(${examples}/arduino/breathe/breathe.ino breathe.cpp COPYONLY)
+add_executable(breathe ${CMAKE_CURRENT_BINARY_DIR}/breathe.cpp)
+target_link_libraries(open_short PRIVATE is31sim::companions)
+target_link_libraries(caps_lock PRIVATE is31sim::qmk)
+target_link_libraries(breathe PRIVATE is31sim::arduino)
+
+if(NOT TARGET is31sim-avr)
+  set_tests_properties(firmware/avr PROPERTIES DISABLED ON)
+endif()

@@ -1,0 +1,328 @@
+// libis31sim and its companions, through the public headers alone.
+#include <is31sim_companions.h>
+#include <stdlib.h>
+
+#include "tests/support/shell.h"
+#include "tests/support/suite.h"
+
+#define assert_ok(call) ck_assert_msg((call) == IS31SIM_OK, "%s", is31sim_error(board))
+
+// The shortest auto breath loop: 0.21 s up and down, which is 2 x 128 scans of 1,632 us.
+#define LOOP_NS (UINT64_C(256) * 1632 * IS31SIM_US)
+
+static is31sim_board *board;
+
+static void set(uint8_t reg, uint8_t value) {
+    assert_ok(is31sim_write(board, 0x50, (const uint8_t[]){reg, value}, 2, IS31SIM_STOP));
+}
+
+static void page(uint8_t number) {
+    set(0xFE, 0xC5);
+    set(0xFD, number);
+}
+
+static void make(const char *chip) {
+    board = is31sim_new();
+    assert_ok(is31sim_add_chip(board, chip));
+}
+
+// Its first eight LEDs on, awake, on the PWM page.
+static void wake(void) {
+    page(0);
+    set(0x00, 0xFF);
+    page(3);
+    set(0x01, 0xFF);
+    set(0x00, 0x01);
+    page(1);
+}
+
+static unsigned duty_of(const char *led) {
+    is31sim_light light;
+    assert_ok(is31sim_get_led(board, led, &light));
+    return light.duty;
+}
+
+static void start_one_loop(void) {
+    page(3);
+    set(0x05, 1);
+    set(0xF0, 0x04);
+    set(0x00, 0x03);
+    set(0x0E, 0);
+}
+
+typedef struct {
+    size_t count;
+    uint64_t times_ns[4];
+    uint8_t status;
+} edges_t;
+
+static void on_interrupt(void *context, uint8_t address, bool level) {
+    edges_t *edges = context;
+    ck_assert(address == 0x50 && level == edges->count % 2);
+    edges->times_ns[edges->count++] = is31sim_now(board);
+    if (!level) {
+        assert_ok(is31sim_transfer(board, 0x50, (const uint8_t[]){0xF1}, 1, &edges->status, 1));
+    }
+}
+
+static void meddle(void *context, const is31sim_event *event) {
+    (void)event;
+    *(is31sim_status *)context = is31sim_advance(board, 1);
+}
+
+START_TEST(light_and_time_follow_the_datasheet) {
+    make("is31fl3733@0x50");
+    set(0xFE, 0xC5);
+    ck_assert_uint_eq(is31sim_now(board), (1 + 3 * 9 + 1) * 2500);
+    wake();
+    set(0x02, 128);
+    is31sim_pixel pixel;
+    assert_ok(is31sim_get_pixel(board, 2, 0, &pixel));
+    ck_assert(pixel.channel_count == 1 && pixel.channels[0].duty == 128);
+    ck_assert_double_eq_tol(pixel.channels[0].current_ma, 42.0 * 255 / 256 * 128 / 256 / 12.75,
+                            1e-9);
+    assert_ok(is31sim_set_pin(board, IS31SIM_ALL_CHIPS, IS31SIM_SDB, false));
+    ck_assert_uint_eq(duty_of("SW1-CS3"), 0);
+    assert_ok(is31sim_set_pin(board, 0x50, IS31SIM_SDB, true));
+    ck_assert_uint_eq(duty_of("SW1-CS3"), 128);
+    assert_ok(is31sim_power_cycle(board));
+    ck_assert_uint_eq(duty_of("SW1-CS3"), 0);
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(handler_runs_at_the_edge_and_may_use_the_bus) {
+    edges_t edges = {0};
+    make("is31fl3733@0x50");
+    assert_ok(is31sim_on_interrupt(board, on_interrupt, &edges));
+    start_one_loop();
+    const uint64_t started_ns = is31sim_now(board) - 2500; // before the STOP
+    assert_ok(is31sim_advance(board, IS31SIM_S));
+    ck_assert(edges.count == 2 && edges.status == 0x04);
+    ck_assert(llabs((int64_t)(edges.times_ns[0] - started_ns - LOOP_NS)) < 500);
+    ck_assert_uint_eq(edges.times_ns[1] - edges.times_ns[0], (2 + 4 * 9 + 1) * 2500);
+    ck_assert_uint_eq(is31sim_now(board), started_ns + 2500 + IS31SIM_S);
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(edge_inside_a_transfer_waits_for_the_stop) {
+    edges_t edges = {0};
+    make("is31fl3733@0x50");
+    assert_ok(is31sim_on_interrupt(board, on_interrupt, &edges));
+    start_one_loop();
+    assert_ok(is31sim_write(board, 0x50, (const uint8_t[]){0xFE}, 1, IS31SIM_NO_STOP));
+    assert_ok(is31sim_advance(board, IS31SIM_S));
+    ck_assert_uint_eq(edges.count, 0);
+    uint8_t lock;
+    assert_ok(is31sim_read(board, 0x50, &lock, 1, IS31SIM_STOP));
+    ck_assert_uint_eq(edges.count, 2);
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(peek_has_no_side_effect) {
+    make("is31fl3733@0x50");
+    start_one_loop();
+    assert_ok(is31sim_advance(board, IS31SIM_S));
+    uint8_t value;
+    bool level;
+    assert_ok(is31sim_peek(board, 0x50, 3, 0x11, &value));
+    assert_ok(is31sim_peek(board, 0x50, 0, 0xF1, &value));
+    assert_ok(is31sim_get_intb(board, 0x50, &level));
+    ck_assert(value == 0x04 && !level);
+    assert_ok(is31sim_peek(board, 0x50, 3, 0x05, &value));
+    ck_assert_uint_eq(value, 1);
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(injected_nack_drops_the_byte_and_is_recorded) {
+    is31sim_companion *recorder;
+    make("is31fl3733@0x50,rext=40k");
+    assert_ok(is31sim_record(board, "t.trace", &recorder));
+    wake();
+    const uint8_t burst[] = {0, 10, 20, 30};
+    assert_ok(is31sim_inject_nack(board, 3, 2));
+    ck_assert_int_eq(is31sim_write(board, 0x50, burst, 4, IS31SIM_STOP), IS31SIM_NACK_DATA);
+    ck_assert_int_eq(is31sim_write(board, 0x50, burst, 4, IS31SIM_STOP), IS31SIM_NACK_ADDRESS);
+    ck_assert_int_eq(is31sim_write(board, 0x51, NULL, 0, IS31SIM_STOP), IS31SIM_NACK_ADDRESS);
+    assert_ok(is31sim_write(board, 0x50, NULL, 0, IS31SIM_STOP));
+    ck_assert(duty_of("SW1-CS1") == 10 && duty_of("SW1-CS2") == 0);
+    set(3, 99);
+    assert_ok(is31sim_set_fault(board, "sw1-cs4", IS31SIM_OPEN));
+    assert_ok(is31sim_advance(board, 2 * IS31SIM_S - is31sim_now(board)));
+    assert_ok(is31sim_finish(recorder));
+    const outcome_t replay = shell("printf 'expect led SW1-CS%%s\\n' '1 10' '2 0' '4 0' >>t.trace; "
+                                   "is31sim replay t.trace; cat t.trace");
+    assert_contains(replay.out, "At 2.000000 s");
+    assert_contains(replay.out, "3 of 3 expectations hold");
+    assert_contains(replay.out, "chip is31fl3733 0x50 rext=40k\n");
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(snapshot_restores_light_time_and_findings) {
+    is31sim_snapshot *snapshot;
+    is31sim_finding finding;
+    size_t count;
+    make("is31fl3733@0x50");
+    wake();
+    set(0, 7);
+    assert_ok(is31sim_disable_rules(board, "ghosts"));
+    assert_ok(is31sim_take_snapshot(board, &snapshot));
+    const uint64_t then_ns = is31sim_now(board);
+    set(0xFD, 2); // without the unlock, and the 11th transfer
+    set(0, 1);
+    assert_ok(is31sim_check(board, &count));
+    assert_ok(is31sim_get_finding(board, 0, &finding));
+    ck_assert_str_eq(finding.rule, "page-locked");
+    ck_assert(finding.severity == IS31SIM_ERROR && finding.transfer == 11 &&
+              duty_of("SW1-CS1") == 1);
+    FILE *log = tmpfile();
+    ck_assert_int_eq(is31sim_report(board, log, false), 1);
+    assert_ok(is31sim_restore(board, snapshot));
+    assert_ok(is31sim_check(board, &count));
+    ck_assert(count == 0 && duty_of("SW1-CS1") == 7 && is31sim_now(board) == then_ns);
+    ck_assert_int_eq(is31sim_report(board, log, true), 0);
+    fclose(log);
+    is31sim_board *other = is31sim_new();
+    ck_assert_int_eq(is31sim_restore(other, snapshot), IS31SIM_BAD_ARGUMENT);
+    is31sim_free(other);
+    is31sim_free_snapshot(snapshot);
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(power_on_and_speed_reach_the_3731) {
+    uint8_t value = 1;
+    size_t count;
+    is31sim_finding finding;
+    make("is31fl3731@0x74");
+    assert_ok(is31sim_set_power_on(board, false, 0));
+    for (uint8_t reg = 0; reg < 0xB4; reg++) {
+        assert_ok(is31sim_peek(board, 0x74, 5, reg, &value));
+        ck_assert_uint_eq(value, 0);
+    }
+    assert_ok(is31sim_set_speed(board, 1000000));
+    assert_ok(is31sim_write(board, 0x74, NULL, 0, IS31SIM_STOP));
+    ck_assert_uint_eq(is31sim_now(board), 11000);
+    assert_ok(is31sim_check(board, &count));
+    assert_ok(is31sim_get_finding(board, 0, &finding));
+    ck_assert_str_eq(finding.rule, "i2c-timing");
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(bad_arguments_give_codes) {
+    uint8_t byte;
+    size_t count;
+    bool level;
+    is31sim_light light;
+    is31sim_pixel pixel;
+    is31sim_finding finding;
+    is31sim_snapshot *snapshot;
+    is31sim_companion *companion;
+    make("is31fl3736@0x50");
+    const is31sim_status bad[] = {is31sim_add_chip(NULL, "3733@0x51"),
+                                  is31sim_add_chip(board, NULL),
+                                  is31sim_add_chip(board, "3733@0x51,vcc=x"),
+                                  is31sim_load_board(NULL, "x"),
+                                  is31sim_set_power_on(NULL, true, 1),
+                                  is31sim_set_speed(NULL, 1),
+                                  is31sim_set_speed(board, 0),
+                                  is31sim_write(NULL, 0x50, &byte, 1, IS31SIM_STOP),
+                                  is31sim_write(board, 0x50, NULL, 1, IS31SIM_STOP),
+                                  is31sim_write(board, 0xA0, &byte, 1, IS31SIM_STOP),
+                                  is31sim_write(board, 0x50, &byte, SIZE_MAX, IS31SIM_STOP),
+                                  is31sim_read(board, 0x50, &byte, 0, IS31SIM_STOP),
+                                  is31sim_transfer(board, 0x50, &byte, 1, NULL, 1),
+                                  is31sim_advance(NULL, 1),
+                                  is31sim_advance(board, UINT64_MAX),
+                                  is31sim_set_pin(NULL, 0x50, IS31SIM_SDB, true),
+                                  is31sim_set_pin(board, 0x50, (is31sim_pin)2, true),
+                                  is31sim_power_cycle(NULL),
+                                  is31sim_get_intb(board, 0x50, NULL),
+                                  is31sim_on_interrupt(NULL, NULL, NULL),
+                                  is31sim_get_led(board, NULL, &light),
+                                  is31sim_get_led(board, "SW1-CS1", NULL),
+                                  is31sim_get_pixel(NULL, 0, 0, &pixel),
+                                  is31sim_peek(board, 0x50, 0, 0, NULL),
+                                  is31sim_set_fault(board, NULL, IS31SIM_OPEN),
+                                  is31sim_set_fault(board, "SW1-CS1", (is31sim_fault)3),
+                                  is31sim_inject_nack(NULL, 0, 0),
+                                  is31sim_take_snapshot(board, NULL),
+                                  is31sim_take_snapshot(NULL, &snapshot),
+                                  is31sim_restore(board, NULL),
+                                  is31sim_check(NULL, &count),
+                                  is31sim_get_finding(board, 0, NULL),
+                                  is31sim_disable_rules(board, NULL),
+                                  is31sim_listen(board, NULL, NULL),
+                                  is31sim_unlisten(NULL, meddle, NULL),
+                                  is31sim_record(board, NULL, &companion),
+                                  is31sim_show(NULL, &companion)};
+    for (size_t i = 0; i < COUNT_OF(bad); i++) {
+        ck_assert_msg(bad[i] == IS31SIM_BAD_ARGUMENT, "call %zu gave %d", i, bad[i]);
+    }
+    const is31sim_status missing[] = {is31sim_get_pixel(board, 8, 0, &pixel),
+                                      is31sim_peek(board, 0x50, 1, 0xC0, &byte),
+                                      is31sim_peek(board, 0x51, 0, 0, &byte),
+                                      is31sim_get_intb(board, 0x51, &level),
+                                      is31sim_set_pin(board, 0x51, IS31SIM_SDB, true),
+                                      is31sim_get_finding(board, 0, &finding),
+                                      is31sim_disable_rules(board, "x"),
+                                      is31sim_set_fault(board, "", IS31SIM_OPEN),
+                                      is31sim_get_led(board, "SW1-CS9", &light)};
+    for (size_t i = 0; i < COUNT_OF(missing); i++) {
+        ck_assert_msg(missing[i] == IS31SIM_NOT_FOUND, "call %zu gave %d", i, missing[i]);
+    }
+    ck_assert_int_eq(is31sim_get_led(board, "SW1-CS9", &light), IS31SIM_NOT_FOUND);
+    assert_contains(is31sim_error(board), "SW1-CS1 to SW12-CS8");
+    ck_assert_uint_eq(is31sim_now(board), 0);
+    ck_assert_int_eq(is31sim_record(board, "no/folder", &companion), IS31SIM_SYSTEM);
+    is31sim_status meddled = IS31SIM_OK;
+    assert_ok(is31sim_listen(board, meddle, &meddled));
+    assert_ok(is31sim_advance(board, 5));
+    ck_assert(meddled == IS31SIM_BAD_STATE &&
+              is31sim_add_chip(board, "3733@0x51") == IS31SIM_BAD_STATE);
+    is31sim_free(board);
+    is31sim_free(NULL);
+}
+END_TEST
+
+START_TEST(only_public_names_are_exported) {
+    const outcome_t names = shell(
+        "cd " BUILD_DIR "; (nm -gP --defined-only sim/libis31sim.a frontends/companions/*.a; nm "
+        "-DP --defined-only sim/libis31sim.so) | grep -v '^is31sim_\\|:$\\|^$'");
+    ck_assert_str_eq(names.out, "");
+    ck_assert_str_eq(names.err, "");
+    assert_contains(shell("nm -D " BUILD_DIR "/sim/libis31sim.so").out, "T is31sim_new");
+    assert_lacks(shell("nm -Du " BUILD_DIR "/sim/libis31sim.so").out, "exit");
+}
+END_TEST
+
+START_TEST(examples_pass) {
+    outcome_t outcome =
+        shell(BUILD_DIR "/tests/firmware/open_short t.trace && is31sim decode t.trace");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "open: SW2-CS3\nshort: SW12-CS16\n");
+    outcome = shell(BUILD_DIR "/tests/firmware/caps_lock");
+    assert_status(outcome, 0);
+    ck_assert_str_eq(outcome.out, "caps lock: 255 96 0\n");
+    outcome = shell(BUILD_DIR "/tests/firmware/breathe --chip 3733@0x50 --intb 2 --sdb 4 --at 1s "
+                              "--strict --record t.trace && is31sim why t.trace SW3-CS1");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\nSW3-CS1 is lit");
+    assert_status(shell(BUILD_DIR "/tests/firmware/breathe --chip 3733@0x51 --at 1s --strict"), 1);
+    assert_status(shell(BUILD_DIR "/tests/firmware/breathe --at 1s"), 2);
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(light_and_time_follow_the_datasheet,
+                     handler_runs_at_the_edge_and_may_use_the_bus,
+                     edge_inside_a_transfer_waits_for_the_stop, peek_has_no_side_effect,
+                     injected_nack_drops_the_byte_and_is_recorded,
+                     snapshot_restores_light_time_and_findings, power_on_and_speed_reach_the_3731,
+                     bad_arguments_give_codes, only_public_names_are_exported, examples_pass);
+}

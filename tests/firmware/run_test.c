@@ -1,0 +1,132 @@
+// `is31sim run`, with Debian's I2C tools and Python modules.
+#include "tests/support/replay.h"
+
+#define RUN "PATH=$PATH:/usr/sbin:/sbin timeout 100 is31sim run "
+#define ON_3733 RUN "--chip is31fl3733@0x50 "
+#define PYTHON " -- /usr/bin/python3 " SOURCE_DIR "/tests/firmware/programs/"
+#define LIGHT_ONE                                                                                  \
+    "set -e; s() { i2cset -y 1 0x50 $@; }; p() { s 0xFE 0xC5; s 0xFD $1; }\ns 0 1; p 3; s 0 1 "    \
+    "255 i; p 1; s 0 200\n"
+
+static double report_number(const char *path) {
+    cJSON *report = cJSON_Parse(shell("cat r.json").out);
+    const double number = number_at(report, path);
+    cJSON_Delete(report);
+    return number;
+}
+
+START_TEST(i2cdetect_finds_just_the_chips) {
+    const outcome_t outcome =
+        shell(ON_3733 "--chip 3731@0x74 -- i2cdetect -y 1 | cut -c5- | grep -o '[0-9a-f][0-9a-f]'");
+    ck_assert_str_eq(outcome.out, "50\n74\n");
+    assert_contains(shell(ON_3733 "--bus 7 i2cdetect -F 7").out,
+                    "I2C Block Write                  yes");
+}
+END_TEST
+
+START_TEST(processes_of_a_script_share_the_board) {
+    write_file("s.sh", LIGHT_ONE "s 0xFE 0xC5; i2cget -y 1 0x50 0xFE; i2ctransfer -y 1 w1@0x50 "
+                                 "0xFE r1\nsleep 1000; exit 7\n");
+    const outcome_t outcome = shell(RUN "--record t.trace --report r.json -- sh s.sh");
+    assert_status(outcome, 7);
+    ck_assert_str_eq(outcome.out, "0xc5\n0xc5\n");
+    assert_contains(outcome.err, "guessed is31fl3733@0x50");
+    ck_assert(report_number("chips/0/leds/SW1-CS1/duty") == 200);
+    ck_assert_double_eq_tol(report_number("time_ns"), 1000e9, 2e6);
+    assert_status(shell("echo 'expect led SW1-CS1 200' >>t.trace; is31sim replay t.trace"), 0);
+}
+END_TEST
+
+START_TEST(device_behaves_as_i2c_dev) {
+    const outcome_t outcome =
+        shell(RUN "--chip 3731@0x74 --power-on zero --record t.trace" PYTHON "i2c_dev.py");
+    assert_status(outcome, 0);
+    // 7Eh is the CRC-8 of E8h 24h 05h, with the polynomial 07h.
+    assert_contains(shell("is31sim decode --raw t.trace").out,
+                    "S 74 W A 24 A 05 A 7E A P\nS 74 W A 30 A 02 A 07 A 08 A P\n");
+}
+END_TEST
+
+START_TEST(clocks_and_waits_are_simulated) {
+    assert_status(shell(ON_3733 PYTHON "clocks.py"), 0);
+    const outcome_t outcome =
+        shell(ON_3733 "-- sh -c '(sleep 3; echo c) & (sleep 1; echo a; sleep 3; echo d) & sleep 2; "
+                      "echo b; wait; date -u +%%FT%%T'");
+    ck_assert_str_eq(outcome.out, "a\nb\nc\nd\n2026-01-01T00:00:04\n");
+}
+END_TEST
+
+START_TEST(example_is_the_same_every_run) {
+    const outcome_t outcome =
+        shell("for name in a b; do " RUN
+              "--board adafruit-16x9 --strict --record $name.trace -- /usr/bin/python3 " SOURCE_DIR
+              "/examples/linux/progress_bar.py || exit; done\ncmp a.trace b.trace && is31sim "
+              "replay a.trace --at 30.02s");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "done in 60.0 s");
+    assert_contains(outcome.out, "72 lit");
+}
+END_TEST
+
+START_TEST(at_stops_an_endless_program) {
+    write_file("s.sh", LIGHT_ONE "while true; do echo tick; sleep 1; done\n");
+    const outcome_t outcome = shell(ON_3733 "--at 2.5s --report r.json -- sh s.sh");
+    assert_status(outcome, 0);
+    ck_assert_str_eq(outcome.out, "tick\ntick\ntick\n");
+    ck_assert(report_number("time_ns") == 2.5e9);
+    assert_status(shell(ON_3733 "--real-time --at 300ms -- sleep 1000"), 0);
+}
+END_TEST
+
+START_TEST(interrupt_ends_both_and_keeps_the_recording) {
+    write_file("s.sh",
+               LIGHT_ONE "trap 's 0 9; exit 5' INT; touch ready; while true; do sleep 1; done\n");
+    const outcome_t outcome =
+        shell("set -m; PATH=$PATH:/usr/sbin is31sim run --real-time --record t.trace -- sh s.sh "
+              "&\nuntil [ -f ready ]; do sleep 0.05; done; kill -INT $!; wait $!");
+    assert_status(outcome, 5);
+    assert_status(shell("echo 'expect led SW1-CS1 9' >>t.trace; is31sim replay t.trace"), 0);
+}
+END_TEST
+
+START_TEST(strict_fails_on_findings) {
+    assert_status(shell(ON_3733 "-- i2cset -y 1 0x50 0xFD 1"), 0);
+    outcome_t outcome = shell(ON_3733 "--strict --record t.trace -- i2cset -y 1 0x50 0xFD 1");
+    assert_status(outcome, 1);
+    assert_contains(outcome.err, "t.trace:4: error: 0x50: the change to page 1 was ignored");
+    assert_contains(shell("sed -n 4p t.trace").out, "0xFD 0x01");
+    assert_status(shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1"), 0);
+    outcome = shell(ON_3733 "--strict -- sh -c 'i2cset -y 1 0x53 0 0; true'");
+    assert_status(outcome, 1);
+    assert_contains(outcome.err, "nothing answered at 0x53");
+}
+END_TEST
+
+START_TEST(bad_input_gets_a_plain_message) {
+    const char *cases[][2] = {{"-- no-such-program", "cannot run no-such-program"},
+                              {"", "usage:"},
+                              {"--record no/folder -- touch ran", "cannot be written"},
+                              {"--disable x -- touch ran", "no rule"},
+                              {"--window -- touch ran", "no display"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const outcome_t outcome =
+            shell("unset DISPLAY WAYLAND_DISPLAY; ASAN_OPTIONS=detect_leaks=0 " ON_3733 "%s",
+                  cases[i][0]);
+        assert_status(outcome, 2);
+        assert_contains(outcome.err, cases[i][1]);
+    }
+    ck_assert_str_eq(shell("ls").out, "");
+    const outcome_t outcome =
+        shell("echo 'int main(void) { return 3; }' | cc -static -x c - && " ON_3733 "./a.out");
+    assert_status(outcome, 3);
+    assert_contains(outcome.err, "never opened /dev/i2c-1");
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(i2cdetect_finds_just_the_chips, processes_of_a_script_share_the_board,
+                     device_behaves_as_i2c_dev, clocks_and_waits_are_simulated,
+                     example_is_the_same_every_run, at_stops_an_endless_program,
+                     interrupt_ends_both_and_keeps_the_recording, strict_fails_on_findings,
+                     bad_input_gets_a_plain_message);
+}
