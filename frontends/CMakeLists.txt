@@ -1,15 +1,16 @@
-pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2)
-pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
+pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
+pkg_check_modules(IMAGES REQUIRED IMPORTED_TARGET libpng cgif)
 find_package(Threads REQUIRED)
 
 set(helpers ${CMAKE_INSTALL_LIBDIR}/is31sim)
 file(RELATIVE_PATH helpers_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/is31sim)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-file(GLOB shared CONFIGURE_DEPENDS cli/*.c draw/*.c live/*.c report/*.c terminal/*.c waves/*.c)
+file(GLOB shared CONFIGURE_DEPENDS cli/*.c draw/*.c live/*.c playback/*.c report/*.c
+  terminal/*.c viewer/*.c viewer/panels/*.c waves/*.c)
 add_library(is31sim_frontends STATIC ${shared})
 target_compile_definitions(is31sim_frontends PRIVATE HELPERS_FROM_BIN="${helpers_from_bin}")
-target_link_libraries(is31sim_frontends PUBLIC is31sim_sim is31sim_traces)
+target_link_libraries(is31sim_frontends PUBLIC is31sim_sim is31sim_traces Threads::Threads)
 
 file(GLOB commands CONFIGURE_DEPENDS commands/*.c)
 add_executable(is31sim main.c ${commands})
@@ -26,12 +27,12 @@ function(is31sim_helper name folder)
 endfunction()
 
 is31sim_helper(is31sim-view window PkgConfig::SDL2)
-is31sim_helper(is31sim-render render PkgConfig::PNG)
+is31sim_helper(is31sim-render render PkgConfig::IMAGES)
 
 include(CheckSymbolExists)
 check_symbol_exists(__libc_single_threaded sys/single_threaded.h HAS_GLIBC_2_32)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND HAS_GLIBC_2_32)
-  is31sim_helper(is31sim-run i2c_dev Threads::Threads)
+  is31sim_helper(is31sim-run i2c_dev)
   target_compile_definitions(is31sim-run PRIVATE _GNU_SOURCE)
 
   # It defines both open and open64, and is loaded into programs that have no sanitizer.

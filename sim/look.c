@@ -51,15 +51,45 @@ static void measure_set_current(const chip_config_t *config, const scan_t *from,
     }
 }
 
+static bool copy_device(const sim_t *sim, size_t chip, device_t *copy) {
+    *copy = sim->devices[chip];
+    device_run_to(copy, sim, sim->now_ns);
+    return chip_awake(&copy->chip) && sim_has_clock(sim, chip);
+}
+
+bool look_ahead(const sim_t *sim, size_t chip, device_t *copy) {
+    const scan_t *scan = &copy->chip.scan;
+    const bool scanning = copy_device(sim, chip, copy);
+    if (scanning) {
+        run_ticks(copy, sim, (scan_length(scan) - scan_position(scan)) % scan_length(scan));
+    }
+    return scanning;
+}
+
+void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
+    device_t device;
+    const bool scanning = copy_device(sim, chip, &device);
+    look_conditions(&device, drive);
+    const scan_t start = device.chip.scan;
+    tick_clock_t clock = device.clock;
+    uint64_t ticks = clock_run(&clock, ns);
+    ticks += ticks == 0;
+    if (scanning) {
+        run_ticks(&device, sim, ticks);
+    }
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        const uint64_t on_ticks = meter_between(&start, &device.chip.scan, led).on_ticks;
+        drive->duty[led] =
+            (uint8_t)sooner(on_ticks * PWM_TICKS / sooner(ticks, PWM_TICKS), UINT8_MAX);
+    }
+    measure_set_current(&sim->board->chips[chip], &start, &device.chip.scan, drive);
+}
+
 void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
-    device_t device = sim->devices[chip];
-    device_run_to(&device, sim, sim->now_ns);
+    device_t device;
+    const bool scanning = look_ahead(sim, chip, &device);
     look_conditions(&device, drive);
     const scan_t *scan = &device.chip.scan;
-    const bool scanning = chip_awake(&device.chip) && sim_has_clock(sim, chip);
-    if (scanning) {
-        run_ticks(&device, sim, (scan_length(scan) - scan_position(scan)) % scan_length(scan));
-    }
     const scan_t start = *scan;
     if (scanning) {
         run_ticks(&device, sim, scan_length(scan));

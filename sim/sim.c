@@ -6,7 +6,7 @@ static size_t chip_count(const sim_t *sim) {
     return sim->board->chip_count;
 }
 
-static void catch_up_all(sim_t *sim) {
+void sim_catch_up(sim_t *sim) {
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
         device_run_to(&sim->devices[chip], sim, sim->now_ns);
     }
@@ -54,7 +54,7 @@ static const device_t *sync_master(const sim_t *sim) {
 
 // Gives every chip the clock that its configuration and the SYNC line now call for.
 static void retime(sim_t *sim) {
-    catch_up_all(sim);
+    sim_catch_up(sim);
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
         device_t *device = &sim->devices[chip];
         const tick_clock_t own =
@@ -244,7 +244,7 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
 }
 
 static void set_pin(sim_t *sim, const pin_event_t *pin) {
-    catch_up_all(sim);
+    sim_catch_up(sim);
     for (size_t index = 0; index < chip_count(sim); index++) {
         chip_t *chip = &sim->devices[index].chip;
         if (pin->address == ANY_CHIP || pin->address == chip->address) {
@@ -255,7 +255,7 @@ static void set_pin(sim_t *sim, const pin_event_t *pin) {
 }
 
 static void power_cycle(sim_t *sim) {
-    catch_up_all(sim);
+    sim_catch_up(sim);
     sim->power_cycles++;
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
         chip_power_cycle(&sim->devices[chip].chip, noise_seed(sim, chip));
@@ -337,7 +337,7 @@ bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem)
 }
 
 void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
-    catch_up_all(sim);
+    sim_catch_up(sim);
     sim->audio = clip;
     sim->audio_start_ns = sim->now_ns;
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
@@ -351,6 +351,38 @@ bool sim_intb(const sim_t *sim) {
         level = level && sim->devices[chip].intb;
     }
     return level;
+}
+
+uint64_t sim_audio_end(const sim_t *sim) {
+    const audio_clip_t *clip = sim->audio;
+    if (clip == NULL) {
+        return 0;
+    }
+    const uint64_t seconds = sooner(clip->length / clip->rate_hz, TIME_LIMIT_NS / NS_PER_S);
+    return sim->audio_start_ns + seconds * NS_PER_S +
+           clip->length % clip->rate_hz * NS_PER_S / clip->rate_hz;
+}
+
+static bool has_effect(const chip_t *chip) {
+    if (chip->engine == ENGINE_CHARLIE) {
+        return chip->charlie.player.stage != STAGE_STEADY ||
+               charlie_blink_ticks(&chip->charlie) != 0;
+    }
+    bool breathes = false;
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        const int machine = paged_machine_of(&chip->paged, led);
+        breathes = breathes || (machine >= 0 && chip->paged.breath[machine].phase != PHASE_ENDED);
+    }
+    return breathes;
+}
+
+bool sim_is_animated(const sim_t *sim) {
+    for (size_t chip = 0; chip < chip_count(sim); chip++) {
+        if (chip_awake(&sim->devices[chip].chip) && has_effect(&sim->devices[chip].chip)) {
+            return true;
+        }
+    }
+    return sim->now_ns < sim_audio_end(sim);
 }
 
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy) {

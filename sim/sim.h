@@ -100,6 +100,15 @@ void sim_play_audio(sim_t *sim, const audio_clip_t *clip);
 // Takes the picture as settled, as at the end of the input.
 void sim_settle(sim_t *sim);
 
+// Brings every chip up to now, so that a look need not go over the same time again.
+void sim_catch_up(sim_t *sim);
+
+// Whether the light would go on changing with no more input.
+bool sim_is_animated(const sim_t *sim);
+
+// When the sound at the 3731s' IN pin ends; 0 with none.
+uint64_t sim_audio_end(const sim_t *sim);
+
 // A copy of a chip as it is now.
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);
 

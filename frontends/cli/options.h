@@ -50,6 +50,7 @@ typedef struct {
     const char *input_name; // for messages, in place of the first operand
     word_list_t operands;
     bool help;
+    bool quiet; // no warnings or guesses: the input has been read before
 
     word_list_t chips;
     const char *board;

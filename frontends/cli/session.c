@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -96,7 +95,7 @@ static bool has_shown_enough(session_t *session, unsigned *pauses) {
     return found && (++*pauses == MAX_PAUSES || trace_pauses(session->trace, LONG_PAUSE_MS));
 }
 
-static bool read_prefix(session_t *session, telling_t telling, problem_t *problem) {
+static bool read_prefix(session_t *session, problem_t *problem) {
     const event_t *events;
     size_t count;
     size_t capacity = 0;
@@ -114,7 +113,7 @@ static bool read_prefix(session_t *session, telling_t telling, problem_t *proble
         memcpy(session->prefix + session->pending_count, events, count * sizeof *events);
         session->pending_count += count;
     }
-    if (trace_error(session->trace) != NULL && telling >= TELL_GUESS) {
+    if (trace_error(session->trace) != NULL && !session->options->raw) {
         return problem_set(problem, "%s", trace_error(session->trace));
     }
     return true;
@@ -125,7 +124,7 @@ static bool find_board(session_t *session, telling_t telling, problem_t *problem
     const trace_info_t *info = trace_info(session->trace);
     const bool in_options = options->board != NULL || options->chips.count > 0;
     const bool must_guess = !in_options && info->declaration_count == 0;
-    if ((must_guess || options->warm) && !read_prefix(session, telling, problem)) {
+    if ((must_guess || options->warm) && !read_prefix(session, problem)) {
         return false;
     }
     if (!must_guess) {
@@ -158,45 +157,45 @@ static bool start(session_t *session, telling_t telling, problem_t *problem) {
     return found;
 }
 
-static void stop(session_t *session) {
-    trace_close(session->trace);
-    free(session->prefix);
+session_t *session_open(const options_t *options, problem_t *problem) {
+    session_t *session = calloc(1, sizeof *session);
+    if (session == NULL) {
+        problem_set(problem, "is31sim: out of memory");
+        return NULL;
+    }
+    session->options = options;
+    const telling_t telling = options->quiet ? TELL_NOTHING
+                              : options->raw ? TELL_WARNINGS
+                                             : TELL_GUESS;
+    if (!start(session, telling, problem)) {
+        session_close(session);
+        return NULL;
+    }
+    return session;
+}
+
+void session_close(session_t *session) {
+    if (session != NULL) {
+        trace_close(session->trace);
+        free(session->prefix);
+        free(session);
+    }
 }
 
 int with_session(const options_t *options, int (*use)(session_t *, const options_t *)) {
-    session_t *session = calloc(1, sizeof *session);
-    if (session == NULL) {
-        return refuse_with("out of memory");
-    }
-    session->options = options;
     problem_t problem;
-    const int status = start(session, options->raw ? TELL_WARNINGS : TELL_GUESS, &problem)
-                           ? use(session, options)
-                           : refuse(&problem);
-    stop(session);
-    free(session);
+    session_t *session = session_open(options, &problem);
+    const int status = session != NULL ? use(session, options) : refuse(&problem);
+    session_close(session);
     return status;
-}
-
-bool session_can_restart(const session_t *session) {
-    const char *path = session->options->operands.items[0];
-    struct stat status;
-    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-bool session_restart(session_t *session, problem_t *problem) {
-    if (!session_can_restart(session)) {
-        return problem_set(problem, "is31sim: a pipe cannot be read twice; save it to a file");
-    }
-    const options_t *options = session->options;
-    stop(session);
-    memset(session, 0, sizeof *session);
-    session->options = options;
-    return start(session, TELL_NOTHING, problem);
 }
 
 sim_t *session_sim(session_t *session) {
     return &session->sim;
+}
+
+const board_t *session_board(const session_t *session) {
+    return &session->board;
 }
 
 const trace_t *session_trace(const session_t *session) {
@@ -221,7 +220,8 @@ static bool check_names(session_t *session, const event_t *event, problem_t *pro
 
 // Once a second, on a terminal. It leaves the cursor at the line's start, for the next text.
 static void show_progress(const session_t *session, time_t *shown) {
-    if (time(NULL) > *shown + 1 && isatty(STDERR_FILENO)) {
+    if (time(NULL) > *shown + 1 && !session->options->quiet &&
+        !(session->options->groups & TAKES_PLAYER) && isatty(STDERR_FILENO)) {
         *shown = time(NULL) - 1;
         fprintf(stderr, "read %.0f s\r", (double)session->end_ns / NS_PER_S);
     }
@@ -260,7 +260,10 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
         session->pending++;
         session->pending_count--;
     }
-    sim_advance_to(&session->sim, until.from_end ? session->end_ns + until.ns : until.ns);
+    if (!session->paused) {
+        sim_advance_to(&session->sim, until.from_end ? session->end_ns + until.ns : until.ns);
+    }
+    sim_catch_up(&session->sim);
     return true;
 }
 

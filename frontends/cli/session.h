@@ -13,12 +13,13 @@ typedef struct session session_t;
 // the bus alone. A board may have no chips.
 int with_session(const options_t *options, int (*use)(session_t *, const options_t *));
 
-// Goes back to power-on, with the file as it now is, and without listeners. A pipe is refused.
-bool session_restart(session_t *session, problem_t *problem);
-bool session_can_restart(const session_t *session);
+// The two halves of with_session. The options must outlive the session. Null if it failed.
+session_t *session_open(const options_t *options, problem_t *problem);
+void session_close(session_t *session);
 
 // At power-on until session_run. Add listeners here.
 sim_t *session_sim(session_t *session);
+const board_t *session_board(const session_t *session);
 const trace_t *session_trace(const session_t *session);
 const trace_info_t *session_input(const session_t *session);
 
@@ -26,7 +27,7 @@ const trace_info_t *session_input(const session_t *session);
 // one. False if the input is bad.
 bool session_run(session_t *session, moment_t until, problem_t *problem);
 
-// For a listener: session_run returns after the event under way.
+// For a listener: session_run returns after the event under way, at its time.
 void session_pause(session_t *session);
 
 // Whether the input has been run to its end, and the time of the last event so far.

@@ -10,7 +10,7 @@ static int run(const options_t *options) {
 const command_t view_command = {
     .name = "view",
     .operands = "FILE",
-    .summary = "Plays a trace or capture in a window: space pauses, R restarts, Q quits.",
+    .summary = "Plays a trace or capture in a window, with a timeline; ? shows its keys.",
     .example = "is31sim view traces/examples/demo.trace",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_PICTURE | TAKES_PLAYER,
     .min_operands = 1,

@@ -1,8 +1,6 @@
-#include <string.h>
-
 #include "frontends/cli/command.h"
 #include "frontends/cli/session.h"
-#include "sim/explain/why.h"
+#include "frontends/report/explanation.h"
 #include "sim/look.h"
 #include "traces/text.h"
 
@@ -17,71 +15,16 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     history_observe(context, sim, event, effect);
 }
 
-static const gate_t *first_closed(const explanation_t *explanation) {
-    for (const gate_t *gate = explanation->gates; gate < explanation->gates + explanation->count;
-         gate++) {
-        if (gate->cause != NULL) {
-            return gate;
-        }
-    }
-    return NULL;
-}
-
-static void print_origin(const gate_t *gate, const char *before, const char *after) {
-    if (gate->has_origin && gate->origin.line == 0) {
-        printf("%snever written%s", before, after);
-    } else if (gate->has_origin) {
-        printf("%sline %u, at %.6f s%s", before, gate->origin.line,
-               (double)gate->origin.time_ns / NS_PER_S, after);
-    }
-}
-
-static void print_causes(const explanation_t *explanation, const char *subject) {
-    const gate_t *const end = explanation->gates + explanation->count;
-    const gate_t *first = first_closed(explanation);
-    bool curable = false;
-    for (const gate_t *gate = first; gate < end; gate++) {
-        if (gate->cause != NULL) {
-            printf(gate == first ? "%s dark because %s" : "%.0sAlso, %s", subject, gate->cause);
-            print_origin(gate, " (", ")");
-            printf(".%s%s\n", gate->near_miss[0] != '\0' ? " " : "", gate->near_miss);
-            curable = curable || gate->cure[0] != '\0';
-        }
-    }
-    fputs(curable ? "\nThese lines would cure it:\n" : "", stdout);
-    for (const gate_t *gate = first; gate < end; gate++) {
-        fputs(gate->cause != NULL ? gate->cure : "", stdout);
-    }
-}
-
 static void explain_one(const enquiry_t *enquiry, led_ref_t led) {
     const light_t *light = &enquiry->lights[led.chip];
     explanation_t explanation;
-    char name[LED_NAME_SIZE];
-    char subject[2 * LED_NAME_SIZE];
     explain_led(enquiry->sim, &enquiry->history, led, light, &explanation);
-    chip_t chip;
-    sim_chip(enquiry->sim, led.chip, &chip);
-    board_led_name(enquiry->sim->board, led, name);
-    snprintf(subject, sizeof subject, "%s is", name);
-    if (light->duty[led.led] > 0 && sim_led_unwritten(enquiry->sim, led, &chip)) {
-        printf("%s lit only by chance: the input never wrote its duty (PWM) or its on/off bit, and "
-               "that RAM is random at power-on.\n",
-               subject);
-    } else if (light->duty[led.led] > 0) {
-        printf("%s lit, at duty %u and %.4g mA. If it is dark on the board, the traffic is fine: "
-               "look at the LED, and at the two lines that its name gives.\n",
-               subject, light->duty[led.led], light->current_ma[led.led]);
-    } else if (first_closed(&explanation) != NULL) {
-        print_causes(&explanation, subject);
-    } else {
-        printf("%s dark in the next scan, at the dark end of a fade or a blink.\n", subject);
-    }
+    print_verdict(stdout, enquiry->sim, led, light, &explanation);
     putchar('\n');
     for (const gate_t *gate = explanation.gates; gate < explanation.gates + explanation.count;
          gate++) {
-        printf("  %-6s %-21s %s", gate->cause != NULL ? "CLOSED" : "ok", gate->name, gate->value);
-        print_origin(gate, ": ", "");
+        printf("  %-6s %-21s ", gate->cause != NULL ? "CLOSED" : "ok", gate->name);
+        print_gate(stdout, gate);
         putchar('\n');
     }
 }

@@ -2,39 +2,32 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "frontends/draw/colour.h"
+#include "frontends/draw/sprite.h"
 
 // Lengths are in the board's units, where a grid's pitch is 1.
 #define MARGIN 1.0F
-#define GLOW_REACH 0.85F
 #define MAX_SCALE 240.0F
 
 enum { CURVE_STEPS = 16384 };
 
-// What a shape does to one point of the picture.
-typedef struct {
-    float body;  // how much of the point the unlit part covers
-    float light; // how much of the LED's own colour it gets
-    float core;  // how much white, as a bright die overloads the eye
-} texel_t;
+// Red, green, blue and nothing, which the processor adds up in one step.
+typedef float point_t __attribute__((vector_size(16), aligned(4)));
+typedef int32_t steps_t __attribute__((vector_size(16)));
 
-// Pixels of one shape and size share a sprite.
-typedef struct {
-    const pixel_t *model;
-    int half_width, half_height;
-    texel_t *texels;
-} sprite_t;
+// Rows that are drawn together, few enough to stay in the cache.
+enum { BAND = 16 };
 
 struct scene {
     const board_t *board;
-    int width, height;
     float scale, left, top;
     sprite_t sprites[MAX_PIXELS];
     const sprite_t *sprite_of[MAX_PIXELS];
-    rgb_t *unlit, *linear;
-    uint8_t *bytes;
+    rgb_t lights[MAX_PIXELS];
+    float *unlit; // the grey of each point
+    point_t *band;
+    canvas_t canvas;
     uint8_t curve[CURVE_STEPS];
 };
 
@@ -46,46 +39,6 @@ void scene_natural_size(const board_t *board, unsigned *width, unsigned *height)
     *height = (unsigned)fmaxf(down * scale, 64);
 }
 
-// The signed distance from a rounded rectangle about the origin.
-static float distance_to_box(float x, float y, float half_width, float half_height, float radius) {
-    const float dx = fabsf(x) - half_width + radius;
-    const float dy = fabsf(y) - half_height + radius;
-    return hypotf(fmaxf(dx, 0), fmaxf(dy, 0)) + fminf(fmaxf(dx, dy), 0) - radius;
-}
-
-static float coverage(const scene_t *scene, float distance) {
-    return fminf(fmaxf(0.5F - distance * scene->scale, 0), 1);
-}
-
-static float glow(float distance) {
-    const float beyond = fmaxf(distance, 0);
-    const float fade = fmaxf(1 - beyond / GLOW_REACH, 0);
-    return (0.3F * expf(-beyond / 0.07F) + 0.075F * expf(-beyond / 0.4F)) * fade * fade;
-}
-
-static texel_t shade(const scene_t *scene, const pixel_t *pixel, float x, float y) {
-    if (pixel->shape == SHAPE_KEY) {
-        const float half_width = pixel->width / 2 - 0.07F;
-        const float half_height = pixel->height / 2 - 0.07F;
-        const float edge = distance_to_box(x, y, half_width, half_height, 0.12F);
-        const float cap = coverage(scene, edge);
-        const float face = coverage(
-            scene, distance_to_box(x, y + 0.04F, half_width - 0.09F, half_height - 0.11F, 0.1F));
-        const float through = expf(-(x * x + (y + 0.04F) * (y + 0.04F)) / 0.06F);
-        return (texel_t){0.6F * cap + 0.6F * face,
-                         (1 - cap) * glow(edge) + 0.16F * cap + face * (0.12F + 0.6F * through),
-                         0.03F * face * through};
-    }
-    const float radius =
-        fminf(pixel->width, pixel->height) * (pixel->shape == SHAPE_LED ? 0.27F : 0.1F);
-    const float distance = hypotf(x, y);
-    const float lens = coverage(scene, distance - radius);
-    const float reach = distance / radius;
-    return (texel_t){lens,
-                     lens * (1 - 0.35F * reach * reach) + (1 - lens) * glow(distance - radius),
-                     0.45F * expf(-3.5F * reach * reach)};
-}
-
 static const sprite_t *sprite_for(scene_t *scene, const pixel_t *pixel) {
     sprite_t *sprite = scene->sprites;
     for (; sprite->model != NULL; sprite++) {
@@ -94,64 +47,70 @@ static const sprite_t *sprite_for(scene_t *scene, const pixel_t *pixel) {
             return sprite;
         }
     }
-    const float share = pixel->shape == SHAPE_KEY ? 0.5F : 0.27F;
-    sprite->model = pixel;
-    sprite->half_width = (int)((pixel->width * share + GLOW_REACH) * scene->scale);
-    sprite->half_height = (int)((pixel->height * share + GLOW_REACH) * scene->scale);
-    texel_t *texel = sprite->texels =
-        calloc((size_t)(2 * sprite->half_width + 1) * (size_t)(2 * sprite->half_height + 1),
-               sizeof *texel);
-    for (int y = -sprite->half_height; texel != NULL && y <= sprite->half_height; y++) {
-        for (int x = -sprite->half_width; x <= sprite->half_width; x++) {
-            *texel++ = shade(scene, pixel, (float)x / scene->scale, (float)y / scene->scale);
-        }
-    }
-    return texel != NULL ? sprite : NULL;
+    return sprite_make(sprite, pixel, scene->scale) ? sprite : NULL;
 }
 
-static int clamp(int value, int low, int high) {
-    return value < low ? low : value > high ? high : value;
+static rect_t around(const scene_t *scene, const pixel_t *pixel, int half_width, int half_height) {
+    return (rect_t){(int)(scene->left + pixel->centre_x * scene->scale) - half_width,
+                    (int)(scene->top + pixel->centre_y * scene->scale) - half_height,
+                    2 * half_width + 1, 2 * half_height + 1};
 }
 
-// Adds one pixel's sprite to the picture: its body in grey, and its light.
-static void stamp(const scene_t *scene, rgb_t *picture, size_t index, float grey, rgb_t light) {
+static rect_t sprite_place(const scene_t *scene, size_t index) {
     const sprite_t *sprite = scene->sprite_of[index];
-    const pixel_t *pixel = &scene->board->pixels[index];
-    const int left = (int)(scene->left + pixel->centre_x * scene->scale) - sprite->half_width;
-    const int top = (int)(scene->top + pixel->centre_y * scene->scale) - sprite->half_height;
-    const int stride = 2 * sprite->half_width + 1;
-    const int x_end = clamp(left + stride, 0, scene->width);
-    const int y_end = clamp(top + 2 * sprite->half_height + 1, 0, scene->height);
-    const float peak = fmaxf(light.r, fmaxf(light.g, light.b));
-    const float white = peak * fminf(peak, 1);
-    for (int y = clamp(top, 0, y_end); y < y_end; y++) {
-        for (int x = clamp(left, 0, x_end); x < x_end; x++) {
-            const texel_t texel = sprite->texels[(y - top) * stride + x - left];
-            const float neutral = texel.body * grey + texel.core * white;
-            rgb_t *point = &picture[y * scene->width + x];
-            point->r += neutral + texel.light * light.r;
-            point->g += neutral + texel.light * light.g;
-            point->b += neutral + texel.light * light.b;
+    return around(scene, &scene->board->pixels[index], sprite->half_width, sprite->half_height);
+}
+
+rect_t scene_place(const scene_t *scene, const pixel_t *pixel) {
+    const float half = scene->scale * (pixel->shape == SHAPE_UNDERGLOW ? 0.2F : 0.5F);
+    return around(scene, pixel, (int)(pixel->width * half), (int)(pixel->height * half));
+}
+
+// The smallest wins, as underglow may lie among the keys.
+const pixel_t *scene_pixel_at(const scene_t *scene, int x, int y) {
+    const pixel_t *found = NULL;
+    for (size_t index = 0; index < scene->board->pixel_count; index++) {
+        const pixel_t *pixel = &scene->board->pixels[index];
+        if (rect_holds(scene_place(scene, pixel), x, y) &&
+            (found == NULL || scene_place(scene, pixel).width < scene_place(scene, found).width)) {
+            found = pixel;
         }
     }
+    return found;
 }
 
 static void draw_unlit(scene_t *scene) {
     const board_t *board = scene->board;
-    for (int y = 0; y < scene->height; y++) {
-        for (int x = 0; x < scene->width; x++) {
+    const int width = scene->canvas.width;
+    for (int y = 0; y < scene->canvas.height; y++) {
+        for (int x = 0; x < width; x++) {
             const float edge =
                 distance_to_box(((float)x - scene->left) / scene->scale - board->width / 2,
                                 ((float)y - scene->top) / scene->scale - board->height / 2,
                                 board->width / 2 + 0.4F, board->height / 2 + 0.4F, 0.45F);
-            const float grey = 0.0015F + 0.003F * coverage(scene, edge) +
-                               0.01F * coverage(scene, fabsf(edge) - 0.012F);
-            scene->unlit[y * scene->width + x] = (rgb_t){grey, 1.1F * grey, 1.35F * grey};
+            scene->unlit[y * width + x] = 0.0015F + 0.003F * coverage(edge, scene->scale) +
+                                          0.01F * coverage(fabsf(edge) - 0.012F, scene->scale);
         }
     }
     for (size_t index = 0; index < board->pixel_count; index++) {
-        stamp(scene, scene->unlit, index, 0.007F, (rgb_t){0});
+        const rect_t place = sprite_place(scene, index);
+        const rect_t seen = rect_overlap(place, scene->canvas.clip);
+        for (int y = seen.y; y < seen.y + seen.height; y++) {
+            for (int x = seen.x; x < seen.x + seen.width; x++) {
+                scene->unlit[y * width + x] +=
+                    0.009F *
+                    scene->sprite_of[index]->texels[(y - place.y) * place.width + x - place.x].body;
+            }
+        }
     }
+}
+
+// A whole number of points for each step of a grid keeps its LEDs evenly spaced.
+static float fitting_scale(const board_t *board, unsigned width, unsigned height) {
+    const float scale = fminf(fminf((float)width / (board->width + 2 * MARGIN),
+                                    (float)height / (board->height + 2 * MARGIN)),
+                              MAX_SCALE);
+    return scale > 8 ? floorf(scale) : scale;
 }
 
 scene_t *scene_new(const board_t *board, unsigned width, unsigned height) {
@@ -160,17 +119,13 @@ scene_t *scene_new(const board_t *board, unsigned width, unsigned height) {
         return NULL;
     }
     scene->board = board;
-    scene->width = (int)width;
-    scene->height = (int)height;
-    scene->scale = fminf(fminf((float)width / (board->width + 2 * MARGIN),
-                               (float)height / (board->height + 2 * MARGIN)),
-                         MAX_SCALE);
+    scene->scale = fitting_scale(board, width, height);
     scene->left = ((float)width - board->width * scene->scale) / 2;
     scene->top = ((float)height - board->height * scene->scale) / 2;
-    scene->unlit = calloc((size_t)width * height, sizeof(rgb_t));
-    scene->linear = calloc((size_t)width * height, sizeof(rgb_t));
-    scene->bytes = calloc((size_t)width * height, 3);
-    bool complete = scene->unlit != NULL && scene->linear != NULL && scene->bytes != NULL;
+    scene->unlit = calloc((size_t)width * height, sizeof(float));
+    scene->band = calloc((size_t)width * BAND, sizeof(point_t));
+    bool complete = scene->unlit != NULL && scene->band != NULL &&
+                    canvas_resize(&scene->canvas, (int)width, (int)height);
     for (size_t index = 0; complete && index < board->pixel_count; index++) {
         complete = (scene->sprite_of[index] = sprite_for(scene, &board->pixels[index])) != NULL;
     }
@@ -191,31 +146,60 @@ void scene_free(scene_t *scene) {
             free(scene->sprites[index].texels);
         }
         free(scene->unlit);
-        free(scene->linear);
-        free(scene->bytes);
+        free(scene->band);
+        canvas_free(&scene->canvas);
         free(scene);
     }
 }
 
-static uint8_t encode(const scene_t *scene, float linear) {
-    return scene->curve[(int)((linear < 1 ? linear : 1) * (CURVE_STEPS - 1))];
-}
-
-const uint8_t *scene_draw(scene_t *scene, const light_t *lights, double stops) {
-    const board_t *board = scene->board;
-    const size_t points = (size_t)scene->width * (size_t)scene->height;
-    memcpy(scene->linear, scene->unlit, points * sizeof(rgb_t));
-    for (size_t index = 0; index < board->pixel_count; index++) {
-        const rgb_t light = pixel_light(board, lights, &board->pixels[index], stops);
-        if (light.r + light.g + light.b > 0) {
-            stamp(scene, scene->linear, index, 0, light);
+static void add_light(scene_t *scene, rect_t band, size_t index) {
+    const rgb_t light = scene->lights[index];
+    const rect_t place = sprite_place(scene, index);
+    const rect_t seen = rect_overlap(place, band);
+    if (seen.height == 0 || light.r + light.g + light.b == 0) {
+        return;
+    }
+    const point_t colour = {light.r, light.g, light.b};
+    const float peak = fmaxf(light.r, fmaxf(light.g, light.b));
+    const float white = peak * fminf(peak, 1);
+    for (int y = seen.y; y < seen.y + seen.height; y++) {
+        const texel_t *texel =
+            &scene->sprite_of[index]->texels[(y - place.y) * place.width + seen.x - place.x];
+        point_t *point = &scene->band[(y - band.y) * band.width + seen.x];
+        for (int x = 0; x < seen.width; x++) {
+            point[x] += colour * texel[x].light + white * texel[x].core;
         }
     }
-    uint8_t *byte = scene->bytes;
-    for (const rgb_t *point = scene->linear; point < scene->linear + points; point++) {
-        *byte++ = encode(scene, point->r);
-        *byte++ = encode(scene, point->g);
-        *byte++ = encode(scene, point->b);
+}
+
+static void draw_band(scene_t *scene, rect_t band) {
+    const size_t count = (size_t)band.width * (size_t)band.height;
+    const size_t first = (size_t)band.width * (size_t)band.y;
+    for (size_t i = 0; i < count; i++) {
+        scene->band[i] = (point_t){1, 1.1F, 1.35F} * scene->unlit[first + i];
     }
-    return scene->bytes;
+    for (size_t index = 0; index < scene->board->pixel_count; index++) {
+        add_light(scene, band, index);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const point_t point = scene->band[i];
+        const steps_t within = point < 1;
+        const steps_t steps = __builtin_convertvector(
+                                  (point_t)((steps_t)point & within) * (CURVE_STEPS - 1), steps_t) |
+                              (~within & (CURVE_STEPS - 1));
+        scene->canvas.pixels[first + i] =
+            rgb(scene->curve[steps[0]], scene->curve[steps[1]], scene->curve[steps[2]]);
+    }
+}
+
+const canvas_t *scene_draw(scene_t *scene, const light_t *lights, double stops) {
+    const board_t *board = scene->board;
+    for (size_t index = 0; index < board->pixel_count; index++) {
+        scene->lights[index] = pixel_light(board, lights, &board->pixels[index], stops);
+    }
+    for (int y = 0; y < scene->canvas.height; y += BAND) {
+        draw_band(scene,
+                  rect_overlap((rect_t){0, y, scene->canvas.width, BAND}, scene->canvas.clip));
+    }
+    return &scene->canvas;
 }

@@ -1,7 +1,8 @@
-// Draws a board into a buffer of pixels. The window and `render` both show this.
+// Draws a board onto a canvas. The window and `render` both show this.
 #ifndef FRONTENDS_DRAW_SCENE_H
 #define FRONTENDS_DRAW_SCENE_H
 
+#include "frontends/draw/canvas.h"
 #include "sim/physics/physics.h"
 
 typedef struct scene scene_t;
@@ -13,7 +14,11 @@ void scene_natural_size(const board_t *board, unsigned *width, unsigned *height)
 scene_t *scene_new(const board_t *board, unsigned width, unsigned height);
 void scene_free(scene_t *scene);
 
-// Three bytes a pixel, red first, valid until the next call.
-const uint8_t *scene_draw(scene_t *scene, const light_t *lights, double stops);
+// The picture lasts until the next call.
+const canvas_t *scene_draw(scene_t *scene, const light_t *lights, double stops);
+
+// Where a pixel of the board is drawn, and which is at a point; or null.
+rect_t scene_place(const scene_t *scene, const pixel_t *pixel);
+const pixel_t *scene_pixel_at(const scene_t *scene, int x, int y);
 
 #endif

@@ -1,15 +1,6 @@
 #include "frontends/report/registers.h"
 
-enum { ADDRESSES = 256, PER_LINE = 16 };
-
-typedef struct {
-    char key[8], name[24];
-    bool exists[ADDRESSES], written[ADDRESSES];
-    uint8_t values[ADDRESSES];
-} page_t;
-
-// The number after the function page's stands for the registers common to all pages.
-static bool read_page(const sim_t *sim, size_t index, unsigned number, page_t *page) {
+bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page) {
     static const char *const PAGED_NAMES[] = {"LED control", "PWM", "auto breath mode"};
     chip_t chip;
     sim_chip(sim, index, &chip);
@@ -60,7 +51,7 @@ void registers_print(FILE *out, const sim_t *sim, size_t chip) {
             sim->board->chips[chip].address);
     for (unsigned number = 0; number < page_count(sim, chip); number++) {
         page_t page;
-        if (read_page(sim, chip, number, &page)) {
+        if (registers_read(sim, chip, number, &page)) {
             fprintf(out, "%s%s (%s)\n", number + 1 < page_count(sim, chip) ? "page " : "", page.key,
                     page.name);
             for (unsigned first = 0; first < ADDRESSES; first += PER_LINE) {
@@ -74,7 +65,7 @@ void registers_add_json(cJSON *object, const sim_t *sim, size_t chip) {
     cJSON *pages = cJSON_AddObjectToObject(object, "registers");
     for (unsigned number = 0; number < page_count(sim, chip); number++) {
         page_t page;
-        if (!read_page(sim, chip, number, &page)) {
+        if (!registers_read(sim, chip, number, &page)) {
             continue;
         }
         cJSON *entry = cJSON_AddObjectToObject(pages, page.key);

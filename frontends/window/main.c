@@ -1,143 +1,167 @@
-// is31sim-view: the window, apart so that the other commands need not load SDL.
+// is31sim-view: joins the viewer to SDL, apart so that the other commands need not load that.
 #include <SDL.h>
-#include <math.h>
+#include <sys/socket.h>
+#include <unistd.h>
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/helper.h"
-#include "frontends/cli/session.h"
-#include "frontends/draw/colour.h"
-#include "frontends/draw/scene.h"
-#include "sim/look.h"
+#include "frontends/cli/wall_clock.h"
+#include "frontends/viewer/viewer.h"
+#include "frontends/window/typeface.h"
 
-enum { FRAME_MS = 16, MAX_STOPS = 24, MIN_STOPS = -10 };
-
-// A longer gap, such as a suspended machine, is not caught up with.
-#define LONGEST_FRAME_NS NS_PER_S
+enum {
+    DEFAULT_WIDTH = 1280,
+    DEFAULT_HEIGHT = 720,
+    FONT_SIZE = 13,
+    MAX_UNIT = 4,
+    LINES_A_UNIT = 700
+};
+enum { FASTEST_FRAME_NS = 8000000 };
 
 typedef struct {
-    session_t *session;
     SDL_Window *window;
-    scene_t *scene;
-    int width, height; // of the scene
-    double stops;
-    bool paused, closed, stale;
-    uint64_t shown_event_ns;
-    uint64_t counter; // SDL's, at the last frame
-    light_t lights[MAX_CHIPS], shown[MAX_CHIPS];
-    problem_t problem;
-} view_t;
-
-static void drop_scene(view_t *view) {
-    scene_free(view->scene);
-    view->scene = NULL;
-}
-
-static bool press(view_t *view, SDL_Keycode key) {
-    const int stops = (key == SDLK_UP) - (key == SDLK_DOWN);
-    view->stops = fmin(fmax(view->stops + stops, MIN_STOPS), MAX_STOPS);
-    view->paused ^= key == SDLK_SPACE;
-    view->closed = key == SDLK_q || key == SDLK_ESCAPE;
-    if ((key == SDLK_r || key == SDLK_HOME) && session_can_restart(view->session)) {
-        drop_scene(view); // the file may now name another board
-        return session_restart(view->session, &view->problem);
-    }
-    return true;
-}
-
-static bool handle(view_t *view, const SDL_Event *event) {
-    view->closed = event->type == SDL_QUIT;
-    view->stale = view->stale || event->type == SDL_WINDOWEVENT || event->type == SDL_KEYDOWN;
-    return event->type != SDL_KEYDOWN || press(view, event->key.keysym.sym);
-}
-
-static void set_title(const view_t *view) {
-    const sim_t *sim = session_sim(view->session);
-    uint64_t end_ns;
+    SDL_Renderer *renderer;
+    SDL_Texture *texture;
+    double density; // points of the picture for each of the mouse's
+    uint64_t frames;
     problem_t title;
-    problem_set(&title, "is31sim: %s  |  %.1f s%s%s  |  space: pause, %sup/down: exposure %+.0f",
-                session_input(view->session)->name, (double)sim->now_ns / NS_PER_S,
-                session_ended(view->session, &end_ns) ? ", past the end" : "",
-                view->paused ? ", paused" : "",
-                session_can_restart(view->session) ? "R: restart, " : "", view->stops);
-    SDL_SetWindowTitle(view->window, title.message);
-}
+    viewer_t viewer;
+} screen_t;
 
-// Ghosts also change with the pull resistors, which only traffic can set.
-static bool has_changed(const view_t *view, size_t chips) {
-    for (size_t chip = 0; chip < chips; chip++) {
-        for (unsigned led = 0; led < MAX_LEDS; led++) {
-            if (view->lights[chip].current_ma[led] != view->shown[chip].current_ma[led]) {
-                return true;
-            }
+static void press(viewer_t *viewer, SDL_Keycode code) {
+    static const SDL_Keycode CODES[] = {SDLK_LEFT, SDLK_RIGHT, SDLK_UP,    SDLK_DOWN,
+                                        SDLK_HOME, SDLK_END,   SDLK_ESCAPE};
+    for (size_t i = 0; i < SDL_arraysize(CODES); i++) {
+        if (code == CODES[i]) {
+            viewer_press(viewer, KEY_LEFT + (int)i);
         }
     }
-    uint64_t last_event_ns;
-    session_ended(view->session, &last_event_ns);
-    return last_event_ns != view->shown_event_ns;
 }
 
-// A whole scan's light, not that of the frame's time, which would beat against the scan.
-static bool draw(view_t *view) {
-    const sim_t *sim = session_sim(view->session);
-    look_board(sim, false, view->lights);
-    if (view->scene != NULL && !view->stale && !has_changed(view, sim->board->chip_count)) {
+// Characters come as text, so that they are where the keyboard's layout has them.
+static void handle(screen_t *screen, const SDL_Event *event) {
+    viewer_t *viewer = &screen->viewer;
+    switch (event->type) {
+    case SDL_TEXTINPUT:
+        viewer_press(viewer, (unsigned char)event->text.text[0]);
+        break;
+    case SDL_KEYDOWN:
+        press(viewer, event->key.keysym.sym);
+        break;
+    case SDL_MOUSEMOTION:
+        viewer_point(viewer, (int)(event->motion.x * screen->density),
+                     (int)(event->motion.y * screen->density));
+        break;
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
+        if (event->button.button == SDL_BUTTON_LEFT) {
+            viewer_button(viewer, event->type == SDL_MOUSEBUTTONDOWN);
+        }
+        break;
+    case SDL_MOUSEWHEEL:
+        viewer_wheel(viewer, event->wheel.y);
+        break;
+    case SDL_DROPFILE:
+        viewer_load(viewer, event->drop.file);
+        SDL_free(event->drop.file);
+        break;
+    case SDL_WINDOWEVENT:
+        viewer->stale = true;
+        if (event->window.event == SDL_WINDOWEVENT_LEAVE && !viewer->scrubbing) {
+            viewer_point(viewer, -1, -1);
+        }
+        break;
+    default:
+        viewer->closed = viewer->closed || event->type == SDL_QUIT;
+    }
+}
+
+// Of a run of mouse moves only the last counts, as each may be a seek.
+static void handle_all(screen_t *screen) {
+    for (SDL_Event event, next; !screen->viewer.closed && SDL_PollEvent(&event);) {
+        if (event.type != SDL_MOUSEMOTION ||
+            SDL_PeepEvents(&next, 1, SDL_PEEKEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) < 1 ||
+            next.type != SDL_MOUSEMOTION) {
+            handle(screen, &event);
+        }
+    }
+}
+
+// X11 does not say that a screen is dense. Desktops set GDK_SCALE, and a tall window gives it away.
+static int desktop_scale(void) {
+    const char *scale = SDL_getenv("GDK_SCALE");
+    return clamp(scale != NULL ? SDL_atoi(scale) : 1, 1, MAX_UNIT);
+}
+
+static bool fit_to_window(screen_t *screen) {
+    viewer_t *viewer = &screen->viewer;
+    int width;
+    int height;
+    int mouse_width;
+    SDL_GetRendererOutputSize(screen->renderer, &width, &height);
+    SDL_GetWindowSize(screen->window, &mouse_width, NULL);
+    if (width == viewer->canvas.width && height == viewer->canvas.height) {
         return true;
     }
-    if (ghosts_show(view->stops)) {
-        look_board(sim, true, view->lights);
+    screen->density = (double)width / SDL_max(mouse_width, 1);
+    const int least = SDL_max((int)(screen->density + 0.5), desktop_scale());
+    const int unit = clamp(SDL_min(height / LINES_A_UNIT, width / DEFAULT_WIDTH), least, MAX_UNIT);
+    if ((unit != viewer->unit || viewer->font.masks == NULL) &&
+        !load_typeface(&viewer->font, FONT_SIZE * unit)) {
+        return false;
     }
-    SDL_Surface *surface = SDL_GetWindowSurface(view->window);
-    if (surface == NULL) {
-        return problem_set(&view->problem, "is31sim: cannot draw: %s", SDL_GetError());
+    viewer->unit = unit;
+    if (screen->texture != NULL) {
+        SDL_DestroyTexture(screen->texture);
     }
-    if (view->scene == NULL || surface->w != view->width || surface->h != view->height) {
-        drop_scene(view);
-        view->width = surface->w;
-        view->height = surface->h;
-        view->scene = scene_new(sim->board, (unsigned)surface->w, (unsigned)surface->h);
+    screen->texture = SDL_CreateTexture(screen->renderer, SDL_PIXELFORMAT_RGB888,
+                                        SDL_TEXTUREACCESS_STREAMING, width, height);
+    return screen->texture != NULL && canvas_resize(&viewer->canvas, width, height);
+}
+
+static void set_title(screen_t *screen) {
+    const viewer_t *viewer = &screen->viewer;
+    char time[64];
+    problem_t title;
+    viewer_describe_time(viewer, time, sizeof time);
+    problem_set(&title, "is31sim: %s  |  %s%s", reel_name(viewer->reel), time,
+                viewer_mistake(viewer) != NULL ? "  |  has a mistake" : "");
+    if (SDL_strcmp(title.message, screen->title.message) != 0) {
+        screen->title = title;
+        SDL_SetWindowTitle(screen->window, title.message);
     }
-    if (view->scene == NULL) {
-        return problem_set(&view->problem, "is31sim: out of memory; try a smaller --size");
+}
+
+static bool present(screen_t *screen) {
+    viewer_t *viewer = &screen->viewer;
+    if (!fit_to_window(screen) || !viewer_draw(viewer) || (viewer->stale && !viewer_draw(viewer))) {
+        return false;
     }
-    SDL_ConvertPixels(surface->w, surface->h, SDL_PIXELFORMAT_RGB24,
-                      scene_draw(view->scene, view->lights, view->stops), 3 * surface->w,
-                      surface->format->format, surface->pixels, surface->pitch);
-    SDL_UpdateWindowSurface(view->window);
-    SDL_memcpy(view->shown, view->lights, sim->board->chip_count * sizeof(light_t));
-    view->stale = false;
-    session_ended(view->session, &view->shown_event_ns);
+    SDL_UpdateTexture(screen->texture, NULL, viewer->canvas.pixels,
+                      viewer->canvas.width * (int)sizeof(ink_t));
+    SDL_RenderCopy(screen->renderer, screen->texture, NULL, NULL);
+    SDL_RenderPresent(screen->renderer);
+    set_title(screen);
+    screen->frames++;
     return true;
 }
 
-// The wall-clock time since the last call.
-static uint64_t elapsed_ns(view_t *view) {
-    const uint64_t before = view->counter;
-    view->counter = SDL_GetPerformanceCounter();
-    const double seconds = (double)(view->counter - before) / (double)SDL_GetPerformanceFrequency();
-    return sooner((uint64_t)(seconds * NS_PER_S), LONGEST_FRAME_NS);
-}
-
-static bool play(view_t *view) {
-    view->counter = SDL_GetPerformanceCounter();
-    while (!view->closed) {
-        const uint64_t frame_end = SDL_GetTicks64() + FRAME_MS;
-        set_title(view);
-        if (!draw(view)) {
+// Time that passed before a key was pressed goes by the state before it.
+static bool show(screen_t *screen) {
+    viewer_t *viewer = &screen->viewer;
+    for (uint64_t before_ns = wall_ns(); !viewer->closed;) {
+        const uint64_t start_ns = wall_ns();
+        viewer_pass_time(viewer, start_ns - before_ns);
+        before_ns = start_ns;
+        handle_all(screen);
+        viewer_watch(viewer, start_ns);
+        const int period_ms = viewer_pass_time(viewer, 0);
+        if (viewer->stale && !present(screen)) {
             return false;
         }
-        const bool was_paused = view->paused;
-        const uint64_t now = SDL_GetTicks64();
-        SDL_WaitEventTimeout(NULL, was_paused ? -1 : now < frame_end ? (int)(frame_end - now) : 0);
-        for (SDL_Event event; !view->closed && SDL_PollEvent(&event);) {
-            if (!handle(view, &event)) {
-                return false;
-            }
-        }
-        const uint64_t step_ns = elapsed_ns(view);
-        const moment_t next = {.ns = session_sim(view->session)->now_ns + step_ns};
-        if (!was_paused && !view->paused && !session_run(view->session, next, &view->problem)) {
-            return false;
-        }
+        wall_sleep_until(start_ns + FASTEST_FRAME_NS);
+        const int rest_ms = period_ms - (int)((wall_ns() - start_ns + NS_PER_MS / 2) / NS_PER_MS);
+        SDL_WaitEventTimeout(NULL, rest_ms > 0 ? rest_ms : 0);
     }
     return true;
 }
@@ -152,39 +176,64 @@ static bool has_display(void) {
            (SDL_strcmp(driver, "offscreen") != 0 && SDL_strcmp(driver, "dummy") != 0);
 }
 
-static int show(session_t *session, const options_t *options) {
-    static view_t view;
-    view.session = session;
-    view.stops = options->exposure;
-    view.paused = options->at.given;
-    if (options->at.given && !session_run(session, options->at, &view.problem)) {
-        return refuse(&view.problem);
+static bool open_window(screen_t *screen, const options_t *options) {
+    // X11 takes a finished picture directly, with no need to load OpenGL.
+    const bool is_x11 = SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0;
+    if (is_x11) {
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+        SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
     }
-    unsigned width = options->width;
-    unsigned height = options->height;
-    if (width == 0) {
-        scene_natural_size(session_sim(session)->board, &width, &height);
-    }
-    if (has_display()) {
-        // X11 takes a finished picture directly, with no need to load OpenGL.
-        if (SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0) {
-            SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-        }
-        view.window = SDL_CreateWindow("is31sim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                                       (int)width, (int)height, SDL_WINDOW_RESIZABLE);
-    }
-    const bool played =
-        view.window != NULL
-            ? play(&view)
-            : problem_set(&view.problem, "is31sim: there is no display to open a window on; use "
-                                         "replay, render or view --terminal instead");
-    drop_scene(&view);
-    SDL_Quit();
-    return played ? STATUS_DONE : refuse(&view.problem);
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_EnableScreenSaver();
+    const int scale = is_x11 ? desktop_scale() : 1;
+    screen->density = 1;
+    screen->window =
+        SDL_CreateWindow("is31sim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                         options->width > 0 ? (int)options->width : DEFAULT_WIDTH * scale,
+                         options->height > 0 ? (int)options->height : DEFAULT_HEIGHT * scale,
+                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    screen->renderer = screen->window != NULL ? SDL_CreateRenderer(screen->window, -1, 0) : NULL;
+    return screen->renderer != NULL;
 }
 
+static int view(screen_t *screen, const options_t *options) {
+    problem_t problem;
+    if (!viewer_open(&screen->viewer, options, &problem)) {
+        return refuse(&problem);
+    }
+    const uint64_t start_ns = wall_ns();
+    int status = STATUS_DONE;
+    if (!open_window(screen, options) || !show(screen)) {
+        status = refuse_with("cannot draw (%s); try a smaller --size",
+                             *SDL_GetError() != '\0' ? SDL_GetError() : "out of memory");
+    } else if (viewer_mistake(&screen->viewer) != NULL &&
+               !(screen->viewer.has_mistake && screen->viewer.mistake_is_elsewhere)) {
+        status = refuse(viewer_mistake(&screen->viewer));
+    }
+    if (SDL_getenv("IS31SIM_FRAME_RATE") != NULL) {
+        tell("%.1f frames a second",
+             (double)screen->frames * NS_PER_S / (double)(wall_ns() - start_ns));
+    }
+    viewer_close(&screen->viewer);
+    return status;
+}
+
+// SDL turns Ctrl-C into an event, which nobody takes while a pipe has yet to begin.
 static int run(const options_t *options) {
-    return with_session(options, show);
+    static screen_t screen;
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS,
+                SDL_strcmp(options->operands.items[0], "-") == 0 ? "1" : "0");
+    if (!has_display()) {
+        SDL_Quit();
+        return refuse_with("there is no display to open a window on; use replay, render or view "
+                           "--terminal instead");
+    }
+    if (options->follow) { // a monitor waits for this; on anything but its socket, it does nothing
+        send(STDIN_FILENO, "\n", 1, MSG_NOSIGNAL);
+    }
+    const int status = view(&screen, options);
+    SDL_Quit();
+    return status;
 }
 
 int main(int argc, char **argv) {

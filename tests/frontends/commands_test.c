@@ -15,7 +15,7 @@ START_TEST(bad_usage_is_explained_with_status_2) {
                               {"replay x --at", "--at needs"},
                               {"replay x --raw", "no option --raw"},
                               {"decode x --raw --json", "no JSON form"},
-                              {"render x -o x.gif", "NAME.png"},
+                              {"render x -o x.jpg", "NAME.png"},
                               {"replay " DEMO " >/dev/full", "cannot write"},
                               {DEMO, "no display"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -1,0 +1,146 @@
+// A looping GIF. Its times are in hundredths of a second, so each frame shows the board at the
+// hundredth where it begins, and no rounding adds up.
+#include <cgif.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "frontends/cli/command.h"
+#include "frontends/draw/colour.h"
+#include "frontends/draw/shot.h"
+#include "frontends/render/formats.h"
+#include "frontends/render/palette.h"
+
+// Browsers slow a shorter frame down.
+enum { DEFAULT_RATE = 25, HUNDREDTHS = 100, LEAST_DELAY = 2, MAX_SECONDS = 600 };
+#define NS_PER_HUNDREDTH (NS_PER_S / HUNDREDTHS)
+
+typedef struct {
+    FILE *out;
+    CGIF *gif;
+    reducer_t *reducer;
+    canvas_t shown;
+    uint8_t *indices;
+    uint8_t palette[PALETTE_SIZE][3];
+    uint64_t frames, held_since; // the last frame is held until its length is known
+    shot_t shot;
+} movie_t;
+
+static int put_bytes(void *context, const uint8_t *bytes, const size_t count) {
+    return fwrite(bytes, 1, count, context) == count ? 0 : -1;
+}
+
+static bool start_movie(movie_t *movie, const canvas_t *picture) {
+    movie->reducer = reducer_new(picture->width);
+    movie->indices = malloc((size_t)picture->width * (size_t)picture->height);
+    movie->gif =
+        cgif_newgif(&(CGIF_Config){.attrFlags = CGIF_ATTR_IS_ANIMATED | CGIF_ATTR_NO_GLOBAL_TABLE,
+                                   .width = (uint16_t)picture->width,
+                                   .height = (uint16_t)picture->height,
+                                   .pWriteFn = put_bytes,
+                                   .pContext = movie->out});
+    return movie->reducer != NULL && movie->indices != NULL && movie->gif != NULL &&
+           canvas_resize(&movie->shown, picture->width, picture->height);
+}
+
+static bool release_frame(movie_t *movie, uint64_t until) {
+    CGIF_FrameConfig frame = {.pLocalPalette = movie->palette[0],
+                              .numLocalPaletteEntries = PALETTE_SIZE,
+                              .pImageData = movie->indices,
+                              .attrFlags = CGIF_FRAME_ATTR_USE_LOCAL_TABLE |
+                                           (movie->frames > 1 ? CGIF_FRAME_ATTR_HAS_SET_TRANS : 0),
+                              .transIndex = UNCHANGED,
+                              .delay = (uint16_t)(until - movie->held_since)};
+    movie->held_since = until;
+    return cgif_addframe(movie->gif, &frame) == CGIF_OK;
+}
+
+static bool add_frame(movie_t *movie, const canvas_t *picture, uint64_t at) {
+    const size_t size = (size_t)picture->width * (size_t)picture->height * sizeof(ink_t);
+    if (movie->frames > 0 && memcmp(picture->pixels, movie->shown.pixels, size) == 0) {
+        return true;
+    }
+    if (!(movie->frames == 0 ? start_movie(movie, picture) : release_frame(movie, at))) {
+        return false;
+    }
+    reduce(movie->reducer, picture, movie->frames++ > 0 ? movie->shown.pixels : NULL,
+           movie->palette, movie->indices);
+    canvas_copy(&movie->shown, 0, 0, picture);
+    return true;
+}
+
+// In hundredths from `from_ns`; NEVER while the input's end is not known.
+static uint64_t length_of(const session_t *session, moment_t to, uint64_t from_ns) {
+    uint64_t end_ns;
+    if (!session_ended(session, &end_ns) && to.from_end) {
+        return NEVER;
+    }
+    end_ns = to.from_end ? end_ns + to.ns : to.ns;
+    return (end_ns - sooner(from_ns, end_ns) + NS_PER_HUNDREDTH / 2) / NS_PER_HUNDREDTH;
+}
+
+static void show_progress(uint64_t done, uint64_t length) {
+    if (isatty(STDERR_FILENO)) {
+        fprintf(stderr, length != NEVER ? "\rrendered %.1f s of %.1f s" : "\rrendered %.1f s",
+                (double)done / HUNDREDTHS, (double)length / HUNDREDTHS);
+        fputs(done >= length ? "\033[K\n" : "", stderr);
+    }
+}
+
+static bool film(movie_t *movie, session_t *session, scene_t *scene, const options_t *options,
+                 problem_t *problem) {
+    const sim_t *sim = session_sim(session);
+    const uint64_t from_ns = sim->now_ns;
+    const uint64_t rate = options->frame_rate != 0 ? options->frame_rate : DEFAULT_RATE;
+    for (uint64_t frame = 0;; frame++) {
+        const uint64_t at = (frame * HUNDREDTHS + rate / 2) / rate;
+        if (!session_run(session, (moment_t){.ns = from_ns + at * NS_PER_HUNDREDTH}, problem)) {
+            return false;
+        }
+        const uint64_t length = length_of(session, options->to, from_ns);
+        if ((length != NEVER ? length : at) > MAX_SECONDS * HUNDREDTHS) {
+            return problem_set(problem,
+                               "is31sim: a GIF can last %d s; choose a part with --from and --to",
+                               MAX_SECONDS);
+        }
+        if (frame > 0 && at + LEAST_DELAY > length) {
+            show_progress(length, length);
+            if (movie->frames == 1) {
+                tell("nothing moves in this span; to go past the input's end, give --to end+4s");
+            }
+            return release_frame(movie, length < LEAST_DELAY + movie->held_since
+                                            ? LEAST_DELAY + movie->held_since
+                                            : length) ||
+                   problem_set(problem, OUT_OF_MEMORY);
+        }
+        const bool changed = shot_take(&movie->shot, sim, 0, ghosts_show(options->exposure));
+        if ((changed || frame == 0) &&
+            !add_frame(movie, scene_draw(scene, movie->shot.lights, options->exposure), at)) {
+            return problem_set(problem, OUT_OF_MEMORY);
+        }
+        show_progress(at, length > at ? length : NEVER);
+    }
+}
+
+bool write_gif(FILE *out, session_t *session, scene_t *scene, const options_t *options,
+               problem_t *problem) {
+    static movie_t movie;
+    movie.out = out;
+    if (!session_run(session, options->from, problem)) {
+        return false;
+    }
+    uint64_t end_ns;
+    const bool ended = session_ended(session, &end_ns);
+    if (options->to.given && (ended || !options->to.from_end) &&
+        options->to.ns + (options->to.from_end ? end_ns : 0) <= session_sim(session)->now_ns) {
+        return problem_set(problem, "is31sim: --to must be later than --from");
+    }
+    bool written = film(&movie, session, scene, options, problem);
+    if (movie.gif != NULL && cgif_close(movie.gif) != CGIF_OK && written) {
+        written = problem_set(problem, OUT_OF_MEMORY);
+    }
+    free(movie.reducer);
+    free(movie.indices);
+    canvas_free(&movie.shown);
+    return written || ferror(out);
+}

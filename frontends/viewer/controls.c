@@ -1,0 +1,214 @@
+// Keys and the mouse.
+#include <ctype.h>
+#include <math.h>
+
+#include "frontends/viewer/viewer.h"
+
+enum { MIN_STOPS = -10, MAX_STOPS = 24, LINES_A_NOTCH = 3 };
+
+static const struct {
+    int key;
+    action_t action;
+    int amount;
+} KEYS[] = {{' ', DO_PAUSE, 0},
+            {'l', DO_LOOP, 0},
+            {'r', DO_RESTART, 1},
+            {KEY_HOME, DO_RESTART, 1},
+            {KEY_END, DO_END, 0},
+            {KEY_LEFT, DO_STEP_TRANSFER, -1},
+            {KEY_RIGHT, DO_STEP_TRANSFER, 1},
+            {'[', DO_STEP_SCAN, -1},
+            {']', DO_STEP_SCAN, 1},
+            {',', DO_STEP_ROW, -1},
+            {'.', DO_STEP_ROW, 1},
+            {'-', DO_SPEED, -1},
+            {'+', DO_SPEED, 1},
+            {'=', DO_SPEED, 1},
+            {'0', DO_SPEED, 0},
+            {KEY_DOWN, DO_EXPOSURE, -1},
+            {KEY_UP, DO_EXPOSURE, 1},
+            {'p', DO_TOGGLE_PANEL, 0},
+            {'c', DO_CHIP, 1},
+            {'?', DO_HELP, 0},
+            {KEY_ESCAPE, DO_DISMISS, 0},
+            {'q', DO_QUIT, 0}};
+
+const key_help_t KEY_HELP[] = {{"Space", "play or pause"},
+                               {"L", "loop"},
+                               {"R  Home", "restart, reading the file again"},
+                               {"End", "go to the end of the input"},
+                               {"Left  Right", "step by a transfer"},
+                               {"[  ]", "step by a scan"},
+                               {",  .", "step by a row"},
+                               {"-  +  0", "slower, faster, real time"},
+                               {"Down  Up", "exposure; ghosts show from +8"},
+                               {"1 to 6", "choose a panel"},
+                               {"P", "hide or show the panel"},
+                               {"C", "the next chip"},
+                               {"Point, click", "an LED's registers, and its why"},
+                               {"Wheel", "scroll, zoom, or set the exposure"},
+                               {"Drop a file", "open it"},
+                               {"Q  Esc", "quit"},
+                               {NULL, NULL}};
+
+static void scrub(viewer_t *viewer) {
+    const int last = viewer->track.width - 1;
+    const double share = (double)clamp(viewer->mouse_x - viewer->track.x, 0, last) / fmax(last, 1);
+    viewer->scrubbing = true;
+    viewer_seek(viewer, (uint64_t)(share * (double)viewer_span_ns(viewer)));
+}
+
+static void show_panel(viewer_t *viewer, panel_t panel) {
+    viewer->panel = panel;
+    viewer->shows_panel = true;
+    viewer->scroll = 0;
+}
+
+// Of an RGB pixel, the channel that is meant to be brightest.
+static void pick(viewer_t *viewer) {
+    const pixel_t *pixel = scene_pixel_at(viewer->scene, viewer->mouse_x - viewer->board_area.x,
+                                          viewer->mouse_y - viewer->board_area.y);
+    viewer->selected = pixel;
+    viewer->channel = 0;
+    unsigned most = 0;
+    for (size_t channel = 0; pixel != NULL && channel < pixel->channel_count; channel++) {
+        const led_ref_t led = pixel->channels[channel];
+        const unsigned duty =
+            chip_led_registers(&viewer_sim(viewer)->devices[led.chip].chip, led.led).duty;
+        viewer->channel = duty > most ? channel : viewer->channel;
+        most = duty > most ? duty : most;
+    }
+    if (pixel != NULL) {
+        viewer->chip = pixel->channels[viewer->channel].chip;
+        show_panel(viewer, PANEL_WHY);
+    }
+}
+
+static void restart(viewer_t *viewer, bool read_again) {
+    viewer_seek(viewer, 0);
+    if (read_again && !reel_is_pipe(viewer->reel)) {
+        viewer_load(viewer, viewer->path);
+    }
+}
+
+static void act_on_view(viewer_t *viewer, action_t action, int64_t amount) {
+    const size_t chips = viewer_sim(viewer)->board->chip_count;
+    switch (action) {
+    case DO_EXPOSURE:
+        viewer->stops = fmin(fmax(viewer->stops + (double)amount, MIN_STOPS), MAX_STOPS);
+        viewer->picture = NULL;
+        break;
+    case DO_PANEL:
+        show_panel(viewer, (panel_t)amount);
+        break;
+    case DO_TOGGLE_PANEL:
+        viewer->shows_panel = !viewer->shows_panel;
+        break;
+    case DO_CHIP:
+        viewer->chip = chips > 0 ? (viewer->chip + chips + (size_t)amount) % chips : 0;
+        break;
+    case DO_PAGE:
+        viewer->page = (unsigned)amount;
+        break;
+    case DO_CHANNEL:
+        viewer->channel = (size_t)amount;
+        break;
+    case DO_ZOOM:
+        viewer->zoom = (unsigned)clamp((int)viewer->zoom + (int)amount, 0, MAX_ZOOM);
+        break;
+    case DO_PICK:
+        pick(viewer);
+        break;
+    case DO_HELP:
+        viewer->shows_help = !viewer->shows_help;
+        break;
+    case DO_DISMISS:
+        viewer->closed =
+            !viewer->shows_help && !(viewer->has_mistake && viewer->mistake_is_elsewhere);
+        viewer->has_mistake = viewer->has_mistake && !viewer->mistake_is_elsewhere;
+        viewer->shows_help = false;
+        break;
+    default:
+        viewer->closed = viewer->closed || action == DO_QUIT;
+    }
+}
+
+void viewer_act(viewer_t *viewer, action_t action, int64_t amount) {
+    viewer->stale = true;
+    switch (action) {
+    case DO_PAUSE:
+        viewer->paused = !viewer->paused;
+        viewer->goal.given = viewer->goal.given && viewer->paused;
+        break;
+    case DO_LOOP:
+        viewer->looping = !viewer->looping;
+        viewer->furthest_ns = 0;
+        break;
+    case DO_RESTART:
+        restart(viewer, amount != 0);
+        break;
+    case DO_END:
+        viewer_seek(viewer, viewer->survey.end_ns);
+        viewer->goal = (moment_t){.given = !reel_is_pipe(viewer->reel), .from_end = true};
+        break;
+    case DO_STEP_TRANSFER:
+    case DO_STEP_SCAN:
+    case DO_STEP_ROW:
+        viewer_step(viewer, action, amount > 0);
+        break;
+    case DO_SPEED:
+        viewer_change_speed(viewer, amount);
+        break;
+    case DO_SEEK:
+        viewer->paused = true;
+        viewer_seek(viewer, (uint64_t)amount);
+        break;
+    case DO_SCRUB:
+        scrub(viewer);
+        break;
+    default:
+        act_on_view(viewer, action, amount);
+    }
+}
+
+void viewer_press(viewer_t *viewer, int key) {
+    if (key >= '1' && key < '1' + PANEL_COUNT) {
+        viewer_act(viewer, DO_PANEL, key - '1');
+    }
+    for (size_t i = 0; i < sizeof KEYS / sizeof KEYS[0]; i++) {
+        if (KEYS[i].key == (key < KEY_LEFT ? tolower(key) : key)) {
+            viewer_act(viewer, KEYS[i].action, KEYS[i].amount);
+        }
+    }
+}
+
+void viewer_point(viewer_t *viewer, int x, int y) {
+    viewer->mouse_x = x;
+    viewer->mouse_y = y;
+    viewer->stale = true;
+    if (viewer->scrubbing) {
+        scrub(viewer);
+    }
+}
+
+// What was drawn last lies on top.
+void viewer_button(viewer_t *viewer, bool down) {
+    viewer->scrubbing = false;
+    for (size_t i = viewer->spot_count; down && i-- > 0;) {
+        if (rect_holds(viewer->spots[i].rect, viewer->mouse_x, viewer->mouse_y)) {
+            viewer_act(viewer, viewer->spots[i].action, viewer->spots[i].amount);
+            return;
+        }
+    }
+}
+
+void viewer_wheel(viewer_t *viewer, int notches) {
+    if (!rect_holds(viewer->panel_area, viewer->mouse_x, viewer->mouse_y)) {
+        viewer_act(viewer, DO_EXPOSURE, notches);
+    } else if (viewer->panel == PANEL_PINS) {
+        viewer_act(viewer, DO_ZOOM, notches);
+    } else {
+        viewer->scroll -= notches * LINES_A_NOTCH * viewer->font.height;
+        viewer->stale = true;
+    }
+}

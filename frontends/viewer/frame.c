@@ -1,0 +1,237 @@
+// Lays the window out, and draws the board and what lies over it.
+#include <string.h>
+
+#include "frontends/draw/colour.h"
+#include "frontends/viewer/widgets.h"
+
+enum { HEADER_HEIGHT = 36, TRANSPORT_HEIGHT = 92, PANEL_COLUMNS = 54, MARGIN = 14 };
+enum { LEAST_BOARD_WIDTH = 240, LEAST_BOARD_HEIGHT = 100 };
+
+static const struct {
+    const char *name;
+    void (*draw)(pen_t *pen);
+    bool needs_chip;
+} PANELS[PANEL_COUNT] = {{"Why", draw_why, false},        {"Registers", draw_registers, true},
+                         {"Effects", draw_effects, true}, {"Pins", draw_pins, true},
+                         {"Bus", draw_bus, false},        {"Findings", draw_findings, false}};
+
+static void clip_to(viewer_t *viewer, rect_t rect) {
+    viewer->canvas.clip =
+        rect_overlap(rect, (rect_t){0, 0, viewer->canvas.width, viewer->canvas.height});
+}
+
+static bool draw_board(viewer_t *viewer, rect_t area) {
+    if (viewer->scene == NULL || area.width != viewer->board_area.width ||
+        area.height != viewer->board_area.height) {
+        scene_free(viewer->scene);
+        viewer->scene =
+            scene_new(viewer_sim(viewer)->board, (unsigned)area.width, (unsigned)area.height);
+        viewer->picture = NULL;
+    }
+    viewer->board_area = area;
+    if (viewer->scene == NULL) {
+        return false;
+    }
+    if (shot_take(&viewer->shot, viewer_sim(viewer), viewer_shutter_ns(viewer),
+                  ghosts_show(viewer->stops)) ||
+        viewer->picture == NULL) {
+        viewer->picture = scene_draw(viewer->scene, viewer->shot.lights, viewer->stops);
+    }
+    canvas_copy(&viewer->canvas, area.x, area.y, viewer->picture);
+    pen_t pen = pen_in(viewer, rect_inset(area, MARGIN * viewer->unit, 8 * viewer->unit));
+    if (viewer_sim(viewer)->board->chip_count == 0) {
+        pen_wrap(&pen, INK_WARNING,
+                 "No chip is simulated. Name yours with --chip, such as --chip is31fl3733@0x50.");
+    } else if (viewer_shutter_ns(viewer) != 0) {
+        char shutter[32];
+        format_duration((double)viewer_shutter_ns(viewer), shutter);
+        pen_print(&pen, INK_DIM, "The light of the next %s alone", shutter);
+    }
+    return true;
+}
+
+static void outline(viewer_t *viewer, const pixel_t *pixel, ink_t ink) {
+    rect_t place = scene_place(viewer->scene, pixel);
+    place.x += viewer->board_area.x;
+    place.y += viewer->board_area.y;
+    canvas_box(&viewer->canvas, place, place.height / 5, viewer->unit, ink);
+}
+
+static void draw_header(viewer_t *viewer, rect_t area) {
+    const board_t *board = viewer_sim(viewer)->board;
+    canvas_fill(&viewer->canvas, area, INK_PANEL);
+    const char *name = reel_name(viewer->reel);
+    const char *slash = strrchr(name, '/');
+    pen_t pen = pen_in(
+        viewer, rect_inset(area, MARGIN * viewer->unit, (area.height - viewer->font.height) / 2));
+    pen_print(&pen, INK_TEXT, "%s   ", slash != NULL && slash[1] != '\0' ? slash + 1 : name);
+    if (board->has_layout) {
+        pen_print(&pen, INK_DIM, "%s   ", board->name);
+    }
+    for (size_t chip = 0; chip < board->chip_count && board->chip_count <= 4; chip++) {
+        pen_print(&pen, INK_FAINT, "%s@0x%02X  ", part_get(board->chips[chip].part)->name,
+                  board->chips[chip].address);
+    }
+    if (board->chip_count > 4) {
+        pen_print(&pen, INK_FAINT, "%zu chips", board->chip_count);
+    }
+    const int left = area.width - 11 * viewer->font.width - (MARGIN + 36) * viewer->unit;
+    canvas_fill(&viewer->canvas, (rect_t){left - MARGIN * viewer->unit, 0, area.width, area.height},
+                INK_PANEL);
+    pen = pen_in(viewer, (rect_t){left, (area.height - row_height(viewer)) / 2, 0, 0});
+    pen_button(&pen, "panel", viewer->shows_panel, DO_TOGGLE_PANEL, 0);
+    pen_button(&pen, "? keys", viewer->shows_help, DO_HELP, 0);
+}
+
+static ink_t tab_ink(const viewer_t *viewer, panel_t panel, bool hovered) {
+    severity_t worst = SEVERITY_NOTE;
+    for (size_t i = 0; panel == PANEL_FINDINGS && i < viewer->survey.finding_count; i++) {
+        worst = (severity_t)sooner(worst, viewer->survey.findings[i].rule->severity);
+    }
+    return worst == SEVERITY_NOTE && (hovered || panel == viewer->panel) ? INK_TEXT
+                                                                         : severity_ink(worst);
+}
+
+static void draw_tabs(viewer_t *viewer, rect_t area) {
+    const int unit = viewer->unit;
+    canvas_fill(&viewer->canvas, (rect_t){area.x, area.y + area.height - unit, area.width, unit},
+                INK_LINE);
+    pen_t pen =
+        pen_in(viewer, rect_inset(area, MARGIN * unit, (area.height - viewer->font.height) / 2));
+    for (panel_t panel = 0; panel < PANEL_COUNT; panel++) {
+        const int width = (int)strlen(PANELS[panel].name) * viewer->font.width;
+        const rect_t tab = {pen.x, area.y, width, area.height};
+        const bool hovered =
+            add_spot(viewer, rect_inset(tab, -viewer->font.width, 0), DO_PANEL, panel);
+        if (panel == viewer->panel) {
+            canvas_fill(&viewer->canvas,
+                        (rect_t){tab.x, tab.y + tab.height - 2 * unit, width, 2 * unit},
+                        INK_ACCENT);
+        }
+        pen_print(&pen, tab_ink(viewer, panel, hovered), "%s   ", PANELS[panel].name);
+    }
+}
+
+static void draw_panel(viewer_t *viewer, rect_t area) {
+    const int unit = viewer->unit;
+    const int tabs = HEADER_HEIGHT * unit;
+    const board_t *board = viewer_sim(viewer)->board;
+    canvas_fill(&viewer->canvas, area, INK_PANEL);
+    draw_tabs(viewer, (rect_t){area.x, area.y, area.width, tabs});
+    const rect_t body = {area.x, area.y + tabs, area.width, area.height - tabs};
+    clip_to(viewer, body);
+    pen_t pen = pen_in(viewer, rect_inset(body, MARGIN * unit, 10 * unit));
+    viewer->scroll = viewer->scroll > 0 ? viewer->scroll : 0;
+    pen.y -= viewer->scroll;
+    if (PANELS[viewer->panel].needs_chip && board->chip_count > 1) {
+        char label[32];
+        snprintf(label, sizeof label, "%s@0x%02X", part_get(board->chips[viewer->chip].part)->name,
+                 board->chips[viewer->chip].address);
+        pen_stepper(&pen, label, DO_CHIP);
+        pen_end_row(&pen);
+    }
+    if (!PANELS[viewer->panel].needs_chip || board->chip_count > 0) {
+        PANELS[viewer->panel].draw(&pen);
+    }
+    const int length = pen.y + viewer->scroll - body.y;
+    const int most = length > body.height ? length - body.height : 0;
+    if (viewer->scroll > most) {
+        viewer->scroll = most;
+        viewer->stale = true;
+    } else if (most > 0) {
+        canvas_box(&viewer->canvas,
+                   (rect_t){body.x + body.width - 6 * unit,
+                            body.y + viewer->scroll * body.height / length, 3 * unit,
+                            body.height * body.height / length},
+                   unit, 0, INK_FAINT);
+    }
+}
+
+// The text is set twice: unseen, to measure it.
+static void draw_mistake(viewer_t *viewer, rect_t area, const problem_t *mistake) {
+    const int margin = MARGIN * viewer->unit;
+    const char *advice = !viewer->has_mistake ? "The input is shown up to there."
+                         : viewer->mistake_is_elsewhere
+                             ? "That file was not opened. Esc clears this."
+                             : "This is the last version that loaded. Save again to retry.";
+    for (int pass = 0; pass < 2; pass++) {
+        clip_to(viewer, pass == 0 ? (rect_t){0} : area);
+        canvas_fill(&viewer->canvas, area, mix(INK_WELL, INK_ERROR, 70));
+        pen_t pen = pen_in(viewer, rect_inset(area, margin, margin));
+        pen_wrap(&pen, INK_TEXT, mistake->message);
+        pen_wrap(&pen, mix(INK_TEXT, INK_ERROR, 140), advice);
+        area.height = pen.y + margin - area.y;
+    }
+}
+
+static void draw_help(viewer_t *viewer, rect_t area) {
+    enum { KEY_COLUMNS = 14, COLUMNS_IN_ALL = 47 };
+    int rows = 0;
+    while (KEY_HELP[rows].keys != NULL) {
+        rows++;
+    }
+    const int pitch = viewer->font.height * 3 / 2;
+    const rect_t text = rect_inset(area, (area.width - COLUMNS_IN_ALL * viewer->font.width) / 2,
+                                   (area.height - rows * pitch) / 2);
+    const rect_t card = rect_inset(text, -2 * MARGIN * viewer->unit, -MARGIN * viewer->unit);
+    add_spot(viewer, area, DO_HELP, 0);
+    canvas_shade(&viewer->canvas, area, 0, 150);
+    canvas_box(&viewer->canvas, card, 10 * viewer->unit, 0, INK_RAISED);
+    for (int row = 0; row < rows; row++) {
+        pen_t pen = pen_in(viewer, (rect_t){text.x, text.y + row * pitch + pitch / 6, 0, 0});
+        pen_print(&pen, INK_ACCENT, "%-*s", KEY_COLUMNS, KEY_HELP[row].keys);
+        pen_print(&pen, INK_TEXT, "%s", KEY_HELP[row].meaning);
+    }
+}
+
+// A small window gives up the panel, and then the bars.
+bool viewer_draw(viewer_t *viewer) {
+    const int unit = viewer->unit;
+    const rect_t all = {0, 0, viewer->canvas.width, viewer->canvas.height};
+    const bool has_bars =
+        all.height >= (HEADER_HEIGHT + TRANSPORT_HEIGHT + LEAST_BOARD_HEIGHT) * unit;
+    const int top = has_bars ? HEADER_HEIGHT * unit : 0;
+    const int bottom = has_bars ? TRANSPORT_HEIGHT * unit : 0;
+    int side = PANEL_COLUMNS * viewer->font.width + 2 * MARGIN * unit;
+    side = viewer->shows_panel && all.width >= side + LEAST_BOARD_WIDTH * unit ? side : 0;
+    const rect_t board = {0, top, all.width - side, all.height - top - bottom};
+    viewer->panel_area = (rect_t){board.width, top, side, board.height};
+    viewer->spot_count = 0;
+    viewer->stale = false;
+
+    clip_to(viewer, board);
+    if (!draw_board(viewer, board)) {
+        return false;
+    }
+    const pixel_t *hovered =
+        add_spot(viewer, board, DO_PICK, 0) && !viewer->shows_help
+            ? scene_pixel_at(viewer->scene, viewer->mouse_x, viewer->mouse_y - top)
+            : NULL;
+    if (hovered != NULL) {
+        outline(viewer, hovered, INK_DIM);
+    }
+    if (viewer->selected != NULL) {
+        outline(viewer, viewer->selected, INK_TEXT);
+    }
+    if (viewer_mistake(viewer) != NULL) {
+        draw_mistake(viewer, board, viewer_mistake(viewer));
+    }
+    if (side > 0) {
+        clip_to(viewer, viewer->panel_area);
+        draw_panel(viewer, viewer->panel_area);
+    }
+    clip_to(viewer, all);
+    if (has_bars) {
+        draw_header(viewer, (rect_t){0, 0, all.width, top});
+        draw_transport(viewer, (rect_t){0, all.height - bottom, all.width, bottom});
+        canvas_fill(&viewer->canvas, (rect_t){0, top - unit, all.width, unit}, INK_LINE);
+        canvas_fill(&viewer->canvas, (rect_t){0, all.height - bottom, all.width, unit}, INK_LINE);
+    }
+    if (hovered != NULL) {
+        draw_tooltip(viewer, hovered);
+    }
+    if (viewer->shows_help) {
+        draw_help(viewer, all);
+    }
+    return true;
+}

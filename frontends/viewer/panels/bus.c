@@ -1,0 +1,30 @@
+// The transfers that led up to now, as `decode` words them, the newest first.
+#include "frontends/viewer/widgets.h"
+
+static void draw_entry(pen_t *pen, const entry_t *entry, bool is_newest) {
+    char text[ENTRY_TEXT_SIZE];
+    entry_text(entry, text);
+    pen_print(pen, is_newest ? INK_ACCENT : INK_FAINT, "%.6f s  line %u  0x%02X %s",
+              (double)entry->time_ns / NS_PER_S, entry->line, entry->address,
+              entry->read ? "read" : "write");
+    if (entry->count > 0) {
+        pen_print(pen, is_newest ? INK_ACCENT : INK_FAINT, "  page %u", entry->first.page);
+    }
+    pen_line(pen);
+    pen_wrap(pen, is_newest ? INK_TEXT : INK_DIM, text);
+    if (entry->ignored != NULL) {
+        pen_print(pen, INK_WARNING, "ignored: ");
+        pen_wrap(pen, INK_WARNING, entry->ignored);
+    }
+    pen->y += 5 * pen->viewer->unit;
+}
+
+void draw_bus(pen_t *pen) {
+    const trail_t *trail = &pen->viewer->head->trail;
+    if (trail->entry_count == 0) {
+        pen_wrap(pen, INK_DIM, "No transfer yet. Left and Right step from one to the next.");
+    }
+    for (uint64_t age = 0; age < sooner(trail->entry_count, RECENT_ENTRIES); age++) {
+        draw_entry(pen, &trail->recent[(trail->entry_count - 1 - age) % RECENT_ENTRIES], age == 0);
+    }
+}

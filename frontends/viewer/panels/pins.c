@@ -1,0 +1,142 @@
+// The chip's pins over its next scan, as on an oscilloscope that triggers on the first row.
+#include <string.h>
+
+#include "frontends/viewer/widgets.h"
+
+enum { MAX_TRACES = MAX_ROWS + COLUMNS + 2, LABEL_COLUMNS = 5, MAX_WIDTH = 2048 };
+enum { LEVEL_LOW = 1, LEVEL_HIGH = 2, LEVEL_HALF = 4 }; // none of these: it floats
+
+typedef struct {
+    size_t count;
+    char names[MAX_TRACES][8];
+    uint8_t levels[MAX_TRACES][MAX_WIDTH]; // all that each had within a column of the screen
+} scope_t;
+
+// Names the traces if `x` is negative.
+static void probe(scope_t *scope, int x, const char *name, unsigned number, uint8_t level) {
+    if (x < 0) {
+        snprintf(scope->names[scope->count], sizeof scope->names[0], number > 0 ? "%s%u" : "%s",
+                 name, number);
+    } else {
+        scope->levels[scope->count][x] |= level;
+    }
+    scope->count++;
+}
+
+// What the chip drives; the pull resistors are left out.
+static void sample(scope_t *scope, int x, const chip_t *chip, pins_t pins) {
+    static const uint8_t LEVELS[] = {
+        [DRIVE_SOURCE] = LEVEL_HIGH, [DRIVE_SINK] = LEVEL_LOW, [DRIVE_HALF_VCC] = LEVEL_HALF};
+    scope->count = 0;
+    if (chip->engine == ENGINE_CHARLIE) {
+        for (unsigned pin = 0; pin < 2 * CHARLIE_ROWS; pin++) {
+            probe(
+                scope, x, pin < CHARLIE_ROWS ? "CA" : "CB", pin % CHARLIE_ROWS + 1,
+                LEVELS[charlie_pin(&chip->charlie, pins, pin / CHARLIE_ROWS, pin % CHARLIE_ROWS)]);
+        }
+    } else {
+        for (unsigned row = 0; row < MAX_ROWS; row++) {
+            probe(scope, x, "SW", row + 1, (pins.sinks >> row) & 1 ? LEVEL_LOW : 0);
+        }
+        for (unsigned column = 0, pin = 0; column < COLUMNS; column++) {
+            if (part_has_led(part_get(chip->part), column)) {
+                probe(scope, x, "CS", ++pin, (pins.sources >> column) & 1 ? LEVEL_HIGH : 0);
+            }
+        }
+    }
+    probe(scope, x, "SDB", 0, chip->sdb ? LEVEL_HIGH : LEVEL_LOW);
+    probe(scope, x, "INTB", 0, pins.intb ? LEVEL_HIGH : LEVEL_LOW);
+}
+
+// So many ticks, from so far into the scan. Pins that stay as they are need only one sample a
+// column.
+static void capture(scope_t *scope, const viewer_t *viewer, int width, uint32_t first,
+                    uint32_t ticks) {
+    device_t device;
+    const bool scanning = look_ahead(viewer_sim(viewer), viewer->chip, &device);
+    pins_t pins = {.intb = chip_intb(&device.chip)};
+    sample(scope, -1, &device.chip, pins);
+    memset(scope->levels, 0, sizeof scope->levels);
+    chip_advance(&device.chip, scanning ? first : 0);
+    uint32_t done = 0;
+    for (int x = 0; x < width; x++) {
+        const uint32_t end = (uint32_t)x * ticks / (uint32_t)width + 1;
+        bool sampled = false;
+        for (; scanning && done < end; done++) {
+            const pins_t before = pins;
+            pins = chip_tick(&device.chip);
+            if (!sampled || pins.sinks != before.sinks || pins.sources != before.sources) {
+                sample(scope, x, &device.chip, pins);
+                sampled = true;
+            }
+        }
+        sample(scope, x, &device.chip, pins);
+    }
+}
+
+// A pin that floats is a faint line in the middle.
+static void draw_trace(viewer_t *viewer, rect_t lane, const uint8_t *levels) {
+    const int unit = viewer->unit;
+    const int middle = lane.y + lane.height / 2;
+    canvas_fill(&viewer->canvas, (rect_t){lane.x, middle, lane.width, unit}, INK_RAISED);
+    for (int x = 0; x < lane.width; x++) {
+        if (levels[x] & LEVEL_HIGH) {
+            canvas_fill(&viewer->canvas, (rect_t){lane.x + x, lane.y, 1, middle - lane.y + unit},
+                        mix(INK_WELL, INK_GOOD, 80));
+            canvas_fill(&viewer->canvas, (rect_t){lane.x + x, lane.y, 1, unit}, INK_GOOD);
+        }
+        if (levels[x] & LEVEL_LOW) {
+            canvas_fill(&viewer->canvas,
+                        (rect_t){lane.x + x, middle, 1, lane.y + lane.height - middle},
+                        mix(INK_WELL, INK_ACCENT, 80));
+            canvas_fill(&viewer->canvas, (rect_t){lane.x + x, lane.y + lane.height - unit, 1, unit},
+                        INK_ACCENT);
+        }
+        if (levels[x] & LEVEL_HALF) {
+            canvas_fill(&viewer->canvas, (rect_t){lane.x + x, middle, 1, unit}, INK_WARNING);
+        }
+    }
+}
+
+// Zoomed in, it shows the part of the scan where time stands, or the first while time flies.
+void draw_pins(pen_t *pen) {
+    static scope_t scope;
+    viewer_t *viewer = pen->viewer;
+    const int unit = viewer->unit;
+    const chip_t *chip = &viewer_sim(viewer)->devices[viewer->chip].chip;
+    const bool follows = viewer->paused || viewer_shutter_ns(viewer) != 0;
+    const uint32_t ticks = (scan_length(&chip->scan) - 1) / (1U << viewer->zoom) + 1;
+    const uint32_t position = scan_position(&chip->scan);
+    const uint32_t first = follows ? position - position % ticks : 0;
+    char span[32];
+    format_duration((double)ticks * chip_rate(chip)->t_scan_ns / PWM_TICKS, span);
+    pen_stepper(pen, span, DO_ZOOM);
+    pen->y += 4 * unit;
+    pen_print(pen, INK_FAINT, "of the next scan; ");
+    pen_print(pen, INK_GOOD, "high ");
+    pen_print(pen, INK_ACCENT, "low ");
+    pen_print(pen, INK_FAINT, "off");
+    pen->y -= 8 * unit;
+    pen_end_row(pen);
+
+    const int left = pen->x + LABEL_COLUMNS * viewer->font.width;
+    const int width = clamp(pen->area.x + pen->area.width - left, 1, MAX_WIDTH);
+    capture(&scope, viewer, width, first, ticks);
+    const int room = pen->area.y + pen->area.height - pen->y - viewer->scroll;
+    const int pitch = clamp(room / (int)scope.count, viewer->font.height * 3 / 4 + unit, 28 * unit);
+    const rect_t screen = {left, pen->y, width, pitch * (int)scope.count};
+    canvas_fill(&viewer->canvas, screen, INK_WELL);
+    for (size_t trace = 0; trace < scope.count; trace++, pen->y += pitch) {
+        pen_t label =
+            pen_in(viewer, (rect_t){pen->x, pen->y + (pitch - viewer->font.height) / 2, 0, 0});
+        pen_print(&label, INK_DIM, "%s", scope.names[trace]);
+        draw_trace(viewer, (rect_t){left, pen->y + unit, width, pitch - 2 * unit},
+                   scope.levels[trace]);
+    }
+    if (follows && chip_awake(chip)) {
+        canvas_fill(&viewer->canvas,
+                    (rect_t){left + (int)((position - first) * (uint32_t)width / ticks), screen.y,
+                             unit, screen.height},
+                    INK_TEXT);
+    }
+}

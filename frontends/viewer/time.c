@@ -1,0 +1,136 @@
+// Playing, seeking and stepping.
+#include "frontends/viewer/viewer.h"
+
+enum { PLAYING_MS = 16, WAITING_MS = 120, REAL_TIME = 9 };
+#define FRAME_NS (NS_PER_S / 60)
+
+// A longer gap, such as a suspended machine, is not caught up with.
+#define LONGEST_FRAME_NS NS_PER_S
+
+static const double SPEEDS[] = {1e-4, 1. / 3000,       1e-3, 1. / 300, 1e-2, 1. / 30, 0.1, 0.25,
+                                0.5,  [REAL_TIME] = 1, 2,    4,        10,   30,      100, 300,
+                                1000};
+
+double viewer_speed(const viewer_t *viewer) {
+    return SPEEDS[viewer->speed];
+}
+
+void viewer_change_speed(viewer_t *viewer, int64_t by) {
+    const int last = sizeof SPEEDS / sizeof SPEEDS[0] - 1;
+    viewer->speed = (size_t)(by == 0 ? REAL_TIME : clamp((int)viewer->speed + (int)by, 0, last));
+}
+
+// Once a frame lasts much less than a scan, it shows just its own time: rows, and then pulses.
+uint64_t viewer_shutter_ns(const viewer_t *viewer) {
+    const double frame_ns = viewer_speed(viewer) * FRAME_NS;
+    return viewer->step_shutter_ns != 0 ? viewer->step_shutter_ns
+           : frame_ns < NS_PER_MS       ? (uint64_t)frame_ns
+                                        : 0;
+}
+
+uint64_t viewer_span_ns(const viewer_t *viewer) {
+    uint64_t span_ns = viewer->survey.length_ns > NS_PER_MS ? viewer->survey.length_ns : NS_PER_MS;
+    while (span_ns < viewer->furthest_ns) {
+        span_ns *= 2;
+    }
+    return span_ns;
+}
+
+// What will come after the last event of an open pipe is not known yet.
+static uint64_t reachable_ns(const viewer_t *viewer) {
+    return viewer->survey.ended ? TIME_LIMIT_NS : viewer->survey.end_ns;
+}
+
+void viewer_seek(viewer_t *viewer, uint64_t time_ns) {
+    const uint64_t before_ns = viewer_sim(viewer)->now_ns;
+    time_ns = sooner(time_ns, reachable_ns(viewer));
+    playhead_seek(viewer->head, time_ns);
+    viewer->stale = viewer->stale || time_ns != before_ns;
+    viewer->step_shutter_ns = 0;
+    viewer->goal.given = false;
+    if (time_ns > viewer->furthest_ns && sim_is_animated(viewer_sim(viewer))) {
+        viewer->furthest_ns = time_ns;
+    }
+}
+
+// To where a row or a scan of the chosen chip begins.
+static void step_scan(viewer_t *viewer, bool by_row, bool forward) {
+    const device_t *device = &viewer_sim(viewer)->devices[viewer->chip];
+    const scan_t *scan = &device->chip.scan;
+    const tick_clock_t clock = sim_has_clock(viewer_sim(viewer), viewer->chip)
+                                   ? device->clock
+                                   : clock_make(chip_rate(&device->chip)->t_scan_ns, 0);
+    const uint64_t length = by_row ? scan->slot_ticks : scan_length(scan);
+    const uint64_t into = chip_awake(&device->chip) ? scan_position(scan) % length : 0;
+    const uint64_t now_ns = viewer_sim(viewer)->now_ns;
+    const uint64_t back_ns = ((into > 0 ? into : length) * clock.ns + clock.phase) / clock.ticks;
+    viewer_seek(viewer, forward ? now_ns + clock_time_for(&clock, length - into)
+                                : now_ns - sooner(back_ns, now_ns));
+    viewer->step_shutter_ns = by_row ? PWM_TICKS * clock.ns / clock.ticks : 0;
+}
+
+void viewer_step(viewer_t *viewer, action_t unit, bool forward) {
+    viewer->paused = true;
+    if (unit == DO_STEP_TRANSFER) {
+        (forward ? playhead_next_transfer : playhead_previous_transfer)(viewer->head);
+        reel_survey(viewer->reel, &viewer->survey);
+        viewer_seek(viewer, viewer_sim(viewer)->now_ns);
+    } else if (viewer_sim(viewer)->board->chip_count > 0) {
+        step_scan(viewer, unit == DO_STEP_ROW, forward);
+    }
+}
+
+static void pursue_goal(viewer_t *viewer) {
+    const moment_t goal = viewer->goal;
+    const uint64_t time_ns = goal.from_end ? viewer->survey.end_ns + goal.ns : goal.ns;
+    reel_want(viewer->reel, goal.from_end ? NEVER : time_ns);
+    viewer_seek(viewer, time_ns);
+    viewer->goal.given =
+        !viewer->survey.ended && (goal.from_end || time_ns >= reachable_ns(viewer));
+}
+
+static void play(viewer_t *viewer, uint64_t elapsed_ns) {
+    viewer->owed_ns += (double)sooner(elapsed_ns, LONGEST_FRAME_NS) * viewer_speed(viewer);
+    const uint64_t step_ns = (uint64_t)viewer->owed_ns;
+    viewer->owed_ns -= (double)step_ns;
+    uint64_t time_ns = viewer_sim(viewer)->now_ns + step_ns;
+    if (viewer->options.follow && viewer->speed == REAL_TIME && time_ns < viewer->survey.end_ns &&
+        !viewer->survey.ended) {
+        time_ns = viewer->survey.end_ns;
+    }
+    if (viewer->looping && viewer->survey.ended && time_ns > viewer_span_ns(viewer)) {
+        time_ns %= viewer_span_ns(viewer);
+    }
+    viewer_seek(viewer, time_ns);
+}
+
+int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
+    const survey_t *survey = &viewer->survey;
+    if (!survey->ended) {
+        const uint64_t before_ns = survey->end_ns;
+        reel_survey(viewer->reel, &viewer->survey);
+        viewer->stale = viewer->stale || survey->ended || survey->end_ns != before_ns;
+    }
+    const bool plays = !viewer->paused && !viewer->scrubbing;
+    if (viewer->goal.given) {
+        pursue_goal(viewer);
+    } else if (plays) {
+        play(viewer, elapsed_ns);
+    }
+    const sim_t *sim = viewer_sim(viewer);
+    const bool is_still = survey->ended && sim->now_ns > survey->length_ns && !viewer->looping &&
+                          viewer_speed(viewer) >= 1 && !sim_is_animated(sim);
+    return plays && !is_still ? PLAYING_MS : WAITING_MS;
+}
+
+void viewer_describe_time(const viewer_t *viewer, char *text, size_t size) {
+    const survey_t *survey = &viewer->survey;
+    const uint64_t now_ns = viewer_sim(viewer)->now_ns;
+    const bool is_pipe = reel_is_pipe(viewer->reel);
+    const char *state = survey->ended ? (now_ns > survey->end_ns ? ", past the end" : "")
+                        : !is_pipe    ? ", reading"
+                        : now_ns >= survey->end_ns ? ", live"
+                                                   : "";
+    snprintf(text, size, "%.1f s%s%s", (double)now_ns / NS_PER_S, state,
+             viewer->paused ? ", paused" : "");
+}

@@ -1,0 +1,136 @@
+// The window's state, and all that can be done to it. Nothing in this folder knows SDL: keys and
+// clicks come in, and a canvas goes out.
+#ifndef FRONTENDS_VIEWER_VIEWER_H
+#define FRONTENDS_VIEWER_VIEWER_H
+
+#include <limits.h>
+
+#include "frontends/draw/font.h"
+#include "frontends/draw/scene.h"
+#include "frontends/draw/shot.h"
+#include "frontends/playback/playhead.h"
+
+// An action has an amount: a direction, or which one.
+typedef enum {
+    DO_NOTHING,
+    DO_PAUSE,
+    DO_LOOP,
+    DO_RESTART,
+    DO_END,
+    DO_STEP_TRANSFER,
+    DO_STEP_SCAN,
+    DO_STEP_ROW,
+    DO_SPEED, // 0: real time
+    DO_EXPOSURE,
+    DO_PANEL,
+    DO_TOGGLE_PANEL,
+    DO_CHIP,
+    DO_PAGE,
+    DO_CHANNEL,
+    DO_ZOOM,
+    DO_SEEK, // to a time
+    DO_SCRUB,
+    DO_PICK,
+    DO_HELP,
+    DO_DISMISS,
+    DO_QUIT
+} action_t;
+
+typedef enum {
+    PANEL_WHY,
+    PANEL_REGISTERS,
+    PANEL_EFFECTS,
+    PANEL_PINS,
+    PANEL_BUS,
+    PANEL_FINDINGS,
+    PANEL_COUNT
+} panel_t;
+
+// A key is its character, or one of these.
+enum { KEY_LEFT = 256, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END, KEY_ESCAPE };
+
+// A place that answers a click, as it was last drawn.
+typedef struct {
+    rect_t rect;
+    action_t action;
+    int64_t amount;
+} spot_t;
+
+enum { MAX_SPOTS = 256, MAX_ZOOM = 7 };
+
+typedef struct {
+    options_t options;
+    char path[PATH_MAX];
+    reel_t *reel;
+    playhead_t *head;
+    survey_t survey;
+    bool has_mistake;          // a reload or a drop failed, and the old input is still shown
+    bool mistake_is_elsewhere; // in a dropped file
+    problem_t mistake;
+    uint64_t files_loaded, files_seen, watched_ns, retried_ns; // see watch.c
+
+    bool paused, looping, closed, stale;
+    moment_t goal; // if given, where to go once it has been read
+    size_t speed;  // a row of the table of speeds
+    double owed_ns;
+    uint64_t furthest_ns, step_shutter_ns;
+    double stops;
+
+    bool shows_panel, shows_help, scrubbing;
+    panel_t panel;
+    size_t chip, channel;
+    unsigned page, zoom;
+    int scroll, mouse_x, mouse_y;
+    const pixel_t *selected;
+
+    int unit; // points for each point of an ordinary screen
+    font_t font;
+    canvas_t canvas;
+    rect_t board_area, panel_area, track;
+    scene_t *scene;
+    const canvas_t *picture; // the scene's; null if it must be drawn again
+    shot_t shot, enquiry;
+    size_t spot_count;
+    spot_t spots[MAX_SPOTS];
+} viewer_t;
+
+// viewer.c. The viewer starts zeroed, and needs a canvas and a font before it is drawn.
+bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem);
+void viewer_close(viewer_t *viewer);
+bool viewer_load(viewer_t *viewer, const char *path);
+const problem_t *viewer_mistake(const viewer_t *viewer); // or null
+
+static inline const sim_t *viewer_sim(const viewer_t *viewer) {
+    return &viewer->head->sim;
+}
+
+// watch.c
+uint64_t viewer_files(const viewer_t *viewer, const char *path);
+void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns);
+
+// time.c. Returns how long the window may sleep if nothing is pressed, in milliseconds.
+int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns);
+void viewer_seek(viewer_t *viewer, uint64_t time_ns);
+void viewer_step(viewer_t *viewer, action_t unit, bool forward);
+void viewer_change_speed(viewer_t *viewer, int64_t by);
+double viewer_speed(const viewer_t *viewer);
+uint64_t viewer_shutter_ns(const viewer_t *viewer); // 0: a whole scan
+uint64_t viewer_span_ns(const viewer_t *viewer);    // of the timeline
+void viewer_describe_time(const viewer_t *viewer, char *text, size_t size);
+
+// controls.c
+typedef struct {
+    const char *keys, *meaning;
+} key_help_t;
+extern const key_help_t KEY_HELP[]; // a null row ends it
+
+void viewer_act(viewer_t *viewer, action_t action, int64_t amount);
+void viewer_press(viewer_t *viewer, int key);
+void viewer_point(viewer_t *viewer, int x, int y);
+void viewer_button(viewer_t *viewer, bool down);
+void viewer_wheel(viewer_t *viewer, int notches);
+
+// frame.c. False if memory is short.
+bool viewer_draw(viewer_t *viewer);
+
+#endif

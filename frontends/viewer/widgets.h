@@ -1,0 +1,66 @@
+// The window's colours, and the pieces that its parts are drawn from. Whatever is drawn with an
+// action answers clicks until the next frame.
+#ifndef FRONTENDS_VIEWER_WIDGETS_H
+#define FRONTENDS_VIEWER_WIDGETS_H
+
+#include "frontends/viewer/viewer.h"
+
+enum {
+    INK_PANEL = 0x14171D,
+    INK_WELL = 0x0C0E12,
+    INK_RAISED = 0x232833,
+    INK_LINE = 0x323947,
+    INK_FAINT = 0x566072,
+    INK_DIM = 0x8D97A9,
+    INK_TEXT = 0xDDE2EB,
+    INK_ACCENT = 0x5CB3FF,
+    INK_GOOD = 0x5FD38D,
+    INK_WARNING = 0xFFC24B,
+    INK_ERROR = 0xFF6B6B,
+    INK_INTERRUPT = 0xD28BFF
+};
+
+// Writes down an area, as a typewriter does.
+typedef struct {
+    viewer_t *viewer;
+    rect_t area;
+    int x, y;
+} pen_t;
+
+pen_t pen_in(viewer_t *viewer, rect_t area);
+void pen_print(pen_t *pen, ink_t ink, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void pen_line(pen_t *pen);
+void pen_gap(pen_t *pen); // half a line
+
+// Breaks the text between words, keeps the pen's indent, and ends the line.
+void pen_wrap(pen_t *pen, ink_t ink, const char *text);
+
+// These move the pen to the right; pen_end_row ends their line.
+void pen_button(pen_t *pen, const char *label, bool lit, action_t action, int64_t amount);
+void pen_stepper(pen_t *pen, const char *label, action_t action);
+void pen_end_row(pen_t *pen);
+int stepper_width(const viewer_t *viewer, const char *label);
+int row_height(const viewer_t *viewer);
+
+// Returns whether the mouse is over it.
+bool add_spot(viewer_t *viewer, rect_t rect, action_t action, int64_t amount);
+
+ink_t severity_ink(severity_t severity);
+
+// In the unit that suits it, to three figures: "417 ms".
+void format_duration(double ns, char text[32]);
+
+// timeline.c and tooltip.c
+void draw_transport(viewer_t *viewer, rect_t area);
+void draw_tooltip(viewer_t *viewer, const pixel_t *pixel);
+
+// One file each, in panels/.
+void draw_why(pen_t *pen);
+void draw_registers(pen_t *pen);
+void draw_effects(pen_t *pen);
+void draw_pins(pen_t *pen);
+void draw_bus(pen_t *pen);
+void draw_findings(pen_t *pen);
+
+#endif
