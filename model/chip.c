@@ -132,6 +132,14 @@ void chip_advance(chip_t *chip, uint64_t ticks) {
     }
 }
 
+void chip_skip(chip_t *chip, uint64_t ticks) {
+    if (chip->engine == ENGINE_CHARLIE && chip_awake(chip)) {
+        charlie_skip(&chip->charlie, &chip->scan, ticks);
+    } else {
+        chip_advance(chip, ticks);
+    }
+}
+
 uint64_t chip_ticks_to_event(const chip_t *chip) {
     if (!chip_awake(chip)) {
         return NEVER;

@@ -56,6 +56,11 @@ void chip_set_fault(chip_t *chip, unsigned led, bool open, bool shorted);
 pins_t chip_tick(chip_t *chip);
 void chip_advance(chip_t *chip, uint64_t ticks);
 
+// The same for a long time whose light nobody will ask for: the meters need not count it. A 3731
+// that fades and blinks may take months to repeat its light, but its timers each repeat within a
+// minute.
+void chip_skip(chip_t *chip, uint64_t ticks);
+
 // INTB cannot change by itself before this many ticks have run. NEVER if nothing is due.
 uint64_t chip_ticks_to_event(const chip_t *chip);
 

@@ -60,6 +60,13 @@ uint32_t scan_run(scan_t *scan, uint64_t ticks) {
     return (uint32_t)taken;
 }
 
+void scan_jump(scan_t *scan, uint64_t ticks) {
+    const uint32_t position = (uint32_t)((scan_position(scan) + ticks) % scan_length(scan));
+    meter_row(scan);
+    scan->slot = (uint8_t)(position / scan->slot_ticks);
+    scan->tick = (uint16_t)(position % scan->slot_ticks);
+}
+
 meter_t scan_meter(const scan_t *scan, unsigned led) {
     meter_t meter = scan->meters[led];
     if (led / COLUMNS == scan->row) {

@@ -49,6 +49,9 @@ pins_t scan_tick(scan_t *scan);
 // As many ticks, but no further than the slot's end. Returns how many it took.
 uint32_t scan_run(scan_t *scan, uint64_t ticks);
 
+// Moves on through the slots, with no light. The row and its duties are stale until the next load.
+void scan_jump(scan_t *scan, uint64_t ticks);
+
 // Adds the on-time of scans that were skipped whole.
 static inline void scan_credit(scan_t *scan, unsigned led, uint64_t on_ticks) {
     scan->meters[led].on_ticks += on_ticks;

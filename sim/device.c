@@ -3,11 +3,14 @@
 
 enum { FULL_SCALE_SAMPLE = 32768 };
 
+// Light is only ever measured over less than this, which is many scans.
+enum { LONGEST_LOOK_TICKS = 1 << 19 };
+
 static void run_for(device_t *device, bool tick, uint64_t ns) {
     const uint64_t ticks = clock_run(&device->clock, ns);
     device->time_ns += ns;
     if (!tick) {
-        chip_advance(&device->chip, ticks);
+        (ticks > LONGEST_LOOK_TICKS ? chip_skip : chip_advance)(&device->chip, ticks);
         return;
     }
     for (uint64_t left = ticks; left > 0; left--) {

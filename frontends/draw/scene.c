@@ -10,6 +10,9 @@
 #define MARGIN 1.0F
 #define MAX_SCALE 240.0F
 
+// A longer exposure adds no more glare, which would drown the ghosts that it is for.
+#define BRIGHTEST 2.0F
+
 enum { CURVE_STEPS = 16384 };
 
 // Red, green, blue and nothing, which the processor adds up in one step.
@@ -152,6 +155,10 @@ void scene_free(scene_t *scene) {
     }
 }
 
+static float peak_of(rgb_t light) {
+    return fmaxf(light.r, fmaxf(light.g, light.b));
+}
+
 static void add_light(scene_t *scene, rect_t band, size_t index) {
     const rgb_t light = scene->lights[index];
     const rect_t place = sprite_place(scene, index);
@@ -160,7 +167,7 @@ static void add_light(scene_t *scene, rect_t band, size_t index) {
         return;
     }
     const point_t colour = {light.r, light.g, light.b};
-    const float peak = fmaxf(light.r, fmaxf(light.g, light.b));
+    const float peak = peak_of(light);
     const float white = peak * fminf(peak, 1);
     for (int y = seen.y; y < seen.y + seen.height; y++) {
         const texel_t *texel =
@@ -195,7 +202,9 @@ static void draw_band(scene_t *scene, rect_t band) {
 const canvas_t *scene_draw(scene_t *scene, const light_t *lights, double stops) {
     const board_t *board = scene->board;
     for (size_t index = 0; index < board->pixel_count; index++) {
-        scene->lights[index] = pixel_light(board, lights, &board->pixels[index], stops);
+        const rgb_t light = pixel_light(board, lights, &board->pixels[index], stops);
+        const float share = BRIGHTEST / fmaxf(peak_of(light), BRIGHTEST);
+        scene->lights[index] = (rgb_t){light.r * share, light.g * share, light.b * share};
     }
     for (int y = 0; y < scene->canvas.height; y += BAND) {
         draw_band(scene,

@@ -79,7 +79,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     } else {
         fail_to_keep(reel);
     }
-    if (event->kind == EVENT_ADDRESS || event->kind == EVENT_STOP) {
+    if (event->kind <= EVENT_STOP) {
         mark(&reel->survey, event->time_ns, MARK_TRANSFER);
     }
     while (is_far_ahead(reel)) {

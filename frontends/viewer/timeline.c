@@ -21,7 +21,9 @@ static void draw_marks(viewer_t *viewer) {
             const int x = survey->marks[i] & kind ? x_of(viewer, i * survey->mark_ns) : -1;
             if (x >= 0 && kind == MARK_TRANSFER) {
                 canvas_fill(&viewer->canvas,
-                            (rect_t){x, track.y + 7 * unit, unit, track.height - 14 * unit},
+                            (rect_t){x, track.y + 7 * unit,
+                                     x_of(viewer, (i + 1) * survey->mark_ns) - x + unit,
+                                     track.height - 14 * unit},
                             mix(INK_RAISED, INK_ACCENT, 150));
             } else if (x >= 0) {
                 canvas_fill(&viewer->canvas, (rect_t){x - unit, track.y, 2 * unit, track.height},

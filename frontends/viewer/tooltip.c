@@ -34,9 +34,11 @@ void draw_tooltip(viewer_t *viewer, const pixel_t *pixel) {
     const int lines = LINES_AN_LED * pixel->channel_count + 1;
     rect_t card = {0, 0, TEXT_COLUMNS * viewer->font.width + 2 * pad,
                    lines * (viewer->font.height + viewer->unit) + 2 * pad};
-    const bool fits_below = viewer->mouse_y + 3 * pad + card.height < viewer->canvas.height;
-    card.x = clamp(viewer->mouse_x + 2 * pad, 0, viewer->canvas.width - card.width);
+    const bool fits_below =
+        viewer->mouse_y + 3 * pad + card.height < viewer->board_area.y + viewer->board_area.height;
+    card.x = clamp(viewer->mouse_x + 2 * pad, 0, viewer->board_area.width - card.width);
     card.y = fits_below ? viewer->mouse_y + 3 * pad : viewer->mouse_y - 2 * pad - card.height;
+    card.y = card.y > 0 ? card.y : 0;
     canvas_box(&viewer->canvas, card, 6 * viewer->unit, 0, INK_RAISED);
     pen_t pen = pen_in(viewer, rect_inset(card, pad, pad));
     for (size_t channel = 0; channel < pixel->channel_count; channel++) {

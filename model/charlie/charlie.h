@@ -110,6 +110,7 @@ uint32_t charlie_adc_ticks(const charlie_t *chip);
 // run.c: for a chip that is awake.
 pins_t charlie_tick(charlie_t *chip, scan_t *scan);
 void charlie_advance(charlie_t *chip, scan_t *scan, uint64_t ticks);
+void charlie_skip(charlie_t *chip, scan_t *scan, uint64_t ticks);
 uint64_t charlie_ticks_to_event(const charlie_t *chip);
 
 // pins.c. Pins count from 0 here: CA1 is matrix 0, pin 0. An LED's cathode is its row's pin.

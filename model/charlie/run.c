@@ -110,7 +110,12 @@ static void scan_still_picture(const charlie_t *chip, scan_t *scan, uint64_t tic
     }
 }
 
-static void run_adc(charlie_t *chip, uint64_t ticks) {
+// The two that only go round: the blinking and the ADC.
+static void run_free_timers(charlie_t *chip, uint64_t ticks) {
+    const uint32_t blink = charlie_blink_ticks(chip);
+    if (blink != 0) {
+        chip->blink_ticks = (uint32_t)((chip->blink_ticks + ticks) % blink);
+    }
     if (charlie_mode(chip) == MODE_AUDIO_PLAY) {
         const uint32_t period = charlie_adc_ticks(chip);
         if (chip->audio.adc_ticks + ticks >= period) {
@@ -120,21 +125,22 @@ static void run_adc(charlie_t *chip, uint64_t ticks) {
     }
 }
 
+// Over a stretch that goes no further than the end of a stage.
+static void run_timers(charlie_t *chip, uint64_t ticks) {
+    chip->intb_ticks -= (uint32_t)sooner(ticks, chip->intb_ticks);
+    run_free_timers(chip, ticks);
+    if (chip->player.stage != STAGE_STEADY) {
+        chip->player.elapsed += (uint32_t)ticks;
+        player_settle(chip);
+    }
+}
+
 // Goes from one change of the picture to the next.
 static void walk(charlie_t *chip, scan_t *scan, uint64_t ticks) {
     while (ticks > 0) {
         const uint64_t stretch = sooner(ticks, ticks_to_change(chip));
         scan_still_picture(chip, scan, stretch);
-        chip->intb_ticks -= (uint32_t)sooner(stretch, chip->intb_ticks);
-        const uint32_t blink = charlie_blink_ticks(chip);
-        if (blink != 0) {
-            chip->blink_ticks = (uint32_t)((chip->blink_ticks + stretch) % blink);
-        }
-        run_adc(chip, stretch);
-        if (chip->player.stage != STAGE_STEADY) {
-            chip->player.elapsed += (uint32_t)stretch;
-            player_settle(chip);
-        }
+        run_timers(chip, stretch);
         ticks -= stretch;
     }
 }
@@ -159,7 +165,7 @@ static uint64_t skip_cycles(charlie_t *chip, scan_t *scan, uint64_t ticks) {
         meter->on_ticks += (meter->on_ticks - before.meters[led].on_ticks) * (cycles - 1);
         meter->charge += (meter->charge - before.meters[led].charge) * (cycles - 1);
     }
-    run_adc(chip, cycle * (cycles - 1));
+    run_free_timers(chip, cycle * (cycles - 1));
     return cycle * cycles;
 }
 
@@ -180,4 +186,29 @@ void charlie_advance(charlie_t *chip, scan_t *scan, uint64_t ticks) {
         ticks -= skip_cycles(chip, scan, ticks);
     }
     walk(chip, scan, ticks);
+}
+
+static void walk_stages(charlie_t *chip, uint64_t ticks) {
+    while (ticks > 0) {
+        const player_t *player = &chip->player;
+        const uint64_t stretch =
+            player->stage == STAGE_STEADY
+                ? ticks
+                : sooner(ticks, charlie_stage_ticks(chip, player->stage) - player->elapsed);
+        run_timers(chip, stretch);
+        ticks -= stretch;
+    }
+}
+
+// The last slot is run in full, so that its row gets loaded.
+void charlie_skip(charlie_t *chip, scan_t *scan, uint64_t ticks) {
+    const uint64_t last = sooner(ticks, scan->slot_ticks);
+    const uint64_t settling = sooner(ticks - last, settling_ticks(chip));
+    const uint64_t rest = ticks - last - settling;
+    walk_stages(chip, settling);
+    const uint64_t loops = chip->player.playing ? rest - rest % player_loop_ticks(chip) : 0;
+    run_free_timers(chip, loops);
+    walk_stages(chip, rest - loops);
+    scan_jump(scan, ticks - last);
+    walk(chip, scan, last);
 }

@@ -8,6 +8,10 @@
 START_TEST(bad_usage_is_explained_with_status_2) {
     const char *cases[][2] = {{"", "usage:"},
                               {"replya x", "neither a command nor a file"},
+                              {"replya x", "did you mean replay?"},
+                              {"check x --stirct", "did you mean --strict?"},
+                              {"replay x --reg", "did you mean --registers?"},
+                              {"--verison", "did you mean --version?"},
                               {"replay", "usage: is31sim replay"},
                               {"replay none", "none: cannot be opened"},
                               {"replay .", "cannot be read"},
@@ -58,10 +62,12 @@ START_TEST(tick_gives_the_same_output) {
 }
 END_TEST
 
-START_TEST(demo_is_current_and_ends_by_itself_in_a_pipe) {
+START_TEST(gallery_is_current_and_the_demo_ends_by_itself_in_a_pipe) {
     const outcome_t outcome =
-        shell("python3 " SOURCE_DIR "/traces/examples/make_demo.py | cmp - " DEMO
-              " && is31sim replay " DEMO " && is31sim view --terminal " DEMO);
+        shell("python3 " SOURCE_DIR
+              "/traces/examples/make_gallery.py && for file in *; do cmp $file " SOURCE_DIR
+              "/traces/examples/$file || exit; done && is31sim replay " DEMO
+              " && is31sim view --terminal " DEMO);
     assert_status(outcome, 0);
     assert_contains(outcome.out, "At 9.00 s");
 }
@@ -100,6 +106,6 @@ int main(void) {
     return RUN_TESTS(bad_usage_is_explained_with_status_2,
                      pipe_gets_plain_text_and_a_terminal_colour,
                      looking_changes_nothing_and_stops_at_the_moment, tick_gives_the_same_output,
-                     demo_is_current_and_ends_by_itself_in_a_pipe,
+                     gallery_is_current_and_the_demo_ends_by_itself_in_a_pipe,
                      render_draws_light_as_the_eye_sees_it, failed_render_spares_the_old_file);
 }

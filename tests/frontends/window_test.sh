@@ -2,10 +2,14 @@
 # Drives the real window under Xvfb, and checks its pixels.
 set -euo pipefail
 if [[ ${2:-} != inside ]]; then
-    exec xvfb-run -a -s '-screen 0 640x480x24' bash "$0" "$1" inside
+    exec xvfb-run -a -s '-screen 0 1400x900x24' bash "$0" "$1" inside
 fi
+build=$1
 cd "$(mktemp -d)"
-trap 'kill "${viewer:-}" 2>/dev/null || true; rm -rf "$PWD"' EXIT
+trap 'kill $(jobs -p) 2>/dev/null || true; rm -rf "$PWD"' EXIT
+
+# SDL and Xlib keep memory to the end, which is not ours to free.
+export ASAN_OPTIONS=detect_leaks=0 SDL_VIDEODRIVER=x11 PATH=$build:$PATH:/usr/sbin
 
 # One pixel: red for the first three seconds, and green from then on.
 echo '{"version": 1, "chips": [{"part": "3733", "address": 80}],
@@ -21,6 +25,7 @@ w2 0xFD 1
 w2 0 255
 at 3s
 w3 0 0 255
+at 4s
 END
 
 eventually() {
@@ -32,27 +37,83 @@ eventually() {
     exit 1
 }
 
-find_window() { window=$(xdotool search --name 't\.trace'); }
+find_window() { window=$(xdotool search --name "is31sim: $1"); }
 title_has() { [[ $(xdotool getwindowname "$window") == *"$1"* ]]; }
-shows() { [[ $(import -window "$window" -format "%[fx:p{150,170}.$1 > 0.8 && p{150,170}.$2 < 0.4]" info:) == 1 ]]; }
+holds() { [[ $(import -window "$window" -crop "$1" +repage -format "%[fx:$2]" info:) == 1 ]]; }
+shows() { holds 1x1+420+365 "$1 > 0.8 && $2 < 0.4"; } # just below the LED's white core
 press() { xdotool mousemove --window "$window" 10 10 windowfocus "$window" key "$1"; }
 
-# SDL and Xlib keep memory to the end, which is not ours to free.
-ASAN_OPTIONS=detect_leaks=0 SDL_VIDEODRIVER=x11 "$1/is31sim" t.trace --size 300x300 --at 1s &
+# The dot before a gate in the Why panel.
+has_dot() {
+    [[ $(import -window "$window" -crop 24x500+820+80 -depth 8 -format %c histogram:info:) == *"#$1"* ]]
+}
+
+is31sim t.trace --at 1s &
 viewer=$!
-eventually find_window
+eventually find_window 't\.trace'
 eventually shows r g
 sleep 1
 title_has '1.0 s, paused'
 
 press space
 eventually shows g r
+eventually title_has 'past the end'
 press space
 eventually title_has 'past the end, paused'
-press r
-eventually title_has '0.0 s, paused'
-press space
+
+# The timeline runs from x = 14 to 1265, for the four seconds.
+xdotool mousemove --window "$window" 1109 650 mousedown 1
+eventually title_has '3.5 s, paused'
+xdotool mousemove --window "$window" 640 650 mouseup 1
+eventually title_has '2.0 s, paused'
 eventually shows r g
 
+if has_dot 5FD38D; then exit 1; fi
+xdotool mousemove --window "$window" 420 330 click 1 mousemove --window "$window" 10 10
+eventually has_dot 5FD38D
+
+echo nonsense >>t.trace
+eventually title_has 'has a mistake'
+eventually holds 1x1+4+40 'r > 0.25 && r > 1.5 * g'
+shows r g
+sed -i '/nonsense/d; s/^w2 0 255/w2 2 255/' t.trace
+eventually shows b r
+eventually has_dot FF6B6B
+title_has '2.0 s, paused'
+
+press r
+eventually title_has '0.0 s, paused'
+press q
+wait "$viewer"
+
+# A pipe that stays open, and our own font.
+mkfifo pipe
+IS31SIM_FONT=none is31sim view - <pipe &
+viewer=$!
+exec 3>pipe
+head -8 t.trace >&3
+eventually find_window '<stdin>'
+eventually shows b r
+holds 90x36+10+0 'maxima > 0.6'
+echo 'w4 0 0 255 0' >&3
+eventually shows g b
+press q
+wait "$viewer"
+
+# Firmware's window follows the wall clock, and closing it ends the firmware.
+is31sim run --board b.json --window --record r.trace -- sh -c 'for write in "0 7" "254 197" "253 3" \
+    "0 1" "1 255" "254 197" "253 1" "1 255"; do i2cset -y 1 0x50 $write; done; sleep 1000' &
+viewer=$!
+eventually find_window '<stdin>'
+eventually shows g r
+title_has live
+press q
+wait "$viewer"
+grep -q '0x01 0xFF' r.trace
+
+"$build/tests/firmware/breathe" --chip 3733@0x50 --intb 2 --window >serial &
+viewer=$!
+eventually find_window '<stdin>'
+eventually grep -q 'row 2 done' serial
 press q
 wait "$viewer"

@@ -67,6 +67,8 @@ static void stir_charlie(chip_t *chip, uint64_t *seed) {
 static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
     chip_t skipped;
     memcpy(&skipped, ticked, sizeof skipped);
+    chip_t unmetered;
+    memcpy(&unmetered, ticked, sizeof unmetered);
     const uint64_t quiet = chip_ticks_to_event(ticked);
     bool intb = chip_intb(ticked);
     int edges = 0;
@@ -84,6 +86,11 @@ static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
     chip_advance(&skipped, ticks);
     ck_assert_msg(memcmp((const char *)&skipped, (const char *)ticked, sizeof skipped) == 0,
                   "advance differs from %llu ticks", (unsigned long long)ticks);
+    chip_skip(&unmetered, ticks);
+    memcpy(unmetered.scan.meters, ticked->scan.meters, sizeof unmetered.scan.meters);
+    memcpy(unmetered.scan.unmetered, ticked->scan.unmetered, sizeof unmetered.scan.unmetered);
+    ck_assert_msg(memcmp((const char *)&unmetered, (const char *)ticked, sizeof unmetered) == 0,
+                  "skip differs from %llu ticks", (unsigned long long)ticks);
     return edges;
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the examples that are computed: demo, keyboard, frames and meter, and the meter's sound."""
+"""Writes the examples that are computed, and the meter's sound, into the working folder."""
 import colorsys
 import json
 import math
@@ -120,10 +120,10 @@ def beat() -> bytes:
 
 def main() -> None:
     for example in (demo, keyboard, frames, meter):
-        with open(HERE / f"{example.__name__}.trace", "w") as out, redirect_stdout(out):
+        with open(f"{example.__name__}.trace", "w") as out, redirect_stdout(out):
             print("# Made by make_gallery.py.")
             example()
-    with wav.open(str(HERE / "beat.wav"), "wb") as sound:
+    with wav.open("beat.wav", "wb") as sound:
         sound.setparams((1, 1, 4000, 0, "NONE", ""))
         sound.writeframes(beat())
 

@@ -15,7 +15,7 @@ static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
     const origin_t origin = viewer->head->trail.history.chips[viewer->chip].registers[page][reg];
     const double age =
         (double)(viewer_sim(viewer)->now_ns - origin.time_ns) / (GLOW_NS * viewer_speed(viewer));
-    return origin.line != 0 && age < 1 ? (unsigned)(110 * pow(1 - age, 3)) : 0;
+    return origin.line != 0 && age < 1 ? (unsigned)(84 * pow(1 - age, 3)) : 0;
 }
 
 static bool is_of_selection(const viewer_t *viewer, unsigned page, unsigned reg) {
@@ -44,9 +44,9 @@ static void draw_cell(pen_t *pen, const page_t *page, unsigned number, unsigned 
         canvas_box(&viewer->canvas, cell, 2 * unit, unit, INK_ACCENT);
     }
     pen_print(pen,
-              !page->written[reg]      ? INK_FAINT
-              : page->values[reg] == 0 ? INK_DIM
-                                       : INK_TEXT,
+              !page->written[reg]                   ? INK_FAINT
+              : page->values[reg] == 0 && glow < 30 ? INK_DIM
+                                                    : INK_TEXT,
               "%02X", page->values[reg]);
 }
 

@@ -1,0 +1,6 @@
+add_executable(bench_chip chip.c)
+target_link_libraries(bench_chip PRIVATE is31sim_model)
+add_executable(bench_library library.c)
+target_link_libraries(bench_library PRIVATE is31sim::is31sim)
+add_executable(bench_seek seek.c)
+target_link_libraries(bench_seek PRIVATE is31sim_frontends)

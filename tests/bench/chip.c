@@ -1,0 +1,38 @@
+// Prints how many times real time chip_tick runs at, with every LED of a 3733 lit.
+#include "model/chip.h"
+
+#include <stdio.h>
+
+#include "frontends/cli/wall_clock.h"
+
+enum { TICKS = 100000000, TICK_NS = 500 };
+
+static void fill(chip_t *chip, uint8_t reg, uint8_t value, unsigned count) {
+    chip_start(chip, (uint8_t)(chip->address << 1));
+    chip_write(chip, reg);
+    while (count-- > 0) {
+        chip_write(chip, value);
+    }
+}
+
+static void fill_page(chip_t *chip, uint8_t page, uint8_t value, unsigned count) {
+    fill(chip, REG_LOCK, UNLOCK_KEY, 1);
+    fill(chip, REG_COMMAND, page, 1);
+    fill(chip, 0, value, count);
+}
+
+int main(void) {
+    static chip_t chip;
+    chip_init(&chip, PART_3733, 0x50, 0);
+    fill_page(&chip, PAGE_CONTROL, 0xFF, LED_BIT_BYTES);
+    fill_page(&chip, PAGE_PWM, 0xFF, MAX_LEDS);
+    fill_page(&chip, PAGE_FUNCTION, CONFIG_SSD, 2);
+    uint64_t seen = 0; // so that the pins have to be worked out
+    const uint64_t start_ns = wall_ns();
+    for (unsigned tick = 0; tick < TICKS; tick++) {
+        const pins_t pins = chip_tick(&chip);
+        seen += (unsigned)pins.sources + pins.sinks + pins.intb;
+    }
+    printf("%f\n", (double)TICKS * TICK_NS / (double)(wall_ns() - start_ns));
+    return seen > 0 && scan_meter(&chip.scan, 0).on_ticks > 0 ? 0 : 1;
+}

@@ -1,0 +1,34 @@
+// seek FILE: prints the seconds that the window takes to read it, and the milliseconds of the
+// slowest of many seeks, each with its drawing.
+#include "frontends/cli/wall_clock.h"
+#include "frontends/viewer/viewer.h"
+
+enum { SEEKS = 200, STRIDE = 77 };
+
+int main(int argc, char **argv) {
+    static viewer_t viewer;
+    options_t options;
+    problem_t problem;
+    const uint64_t opened_ns = wall_ns();
+    if (argc != 2 || !options_parse(&options, argv, 1, TAKES_PLAYER, &problem) ||
+        !viewer_open(&viewer, &options, &problem) || !canvas_resize(&viewer.canvas, 1280, 720) ||
+        !font_from_strokes(&viewer.font, 13) || !viewer_draw(&viewer)) {
+        return 1;
+    }
+    while (!viewer.survey.ended) {
+        wall_sleep_until(wall_ns() + 10 * NS_PER_MS);
+        viewer_pass_time(&viewer, 0);
+    }
+    const uint64_t read_ns = wall_ns() - opened_ns;
+    uint64_t slowest_ns = 0;
+    for (unsigned seek = 0; seek < SEEKS; seek++) {
+        const uint64_t start_ns = wall_ns();
+        viewer_seek(&viewer, viewer.survey.end_ns / SEEKS * (seek * STRIDE % SEEKS));
+        viewer_draw(&viewer);
+        const uint64_t taken_ns = wall_ns() - start_ns;
+        slowest_ns = taken_ns > slowest_ns ? taken_ns : slowest_ns;
+    }
+    printf("%f %f\n", (double)read_ns / NS_PER_S, (double)slowest_ns / NS_PER_MS);
+    viewer_close(&viewer);
+    return 0;
+}

@@ -1,0 +1,253 @@
+// The window's behaviour, without a window: time, reloading and drawing.
+#include "frontends/viewer/viewer.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "frontends/cli/session.h"
+#include "frontends/cli/wall_clock.h"
+#include "tests/support/replay.h"
+
+#define EXAMPLES SOURCE_DIR "/traces/examples/"
+
+static viewer_t viewer;
+static options_t options;
+
+static void settle(void) {
+    for (viewer_pass_time(&viewer, 0); !viewer.survey.ended || viewer.goal.given;
+         viewer_pass_time(&viewer, 0)) {
+        wall_sleep_until(wall_ns() + NS_PER_MS);
+    }
+    ck_assert(viewer_draw(&viewer));
+}
+
+static void open_only(const char *path) {
+    static char *argv[] = {NULL, "--at", "0", NULL};
+    problem_t problem;
+    argv[0] = (char *)path;
+    memset(&viewer, 0, sizeof viewer);
+    ck_assert(options_parse(&options, argv, 0, TAKES_AT | TAKES_PLAYER, &problem));
+    ck_assert_msg(viewer_open(&viewer, &options, &problem), "%s", problem.message);
+    ck_assert(canvas_resize(&viewer.canvas, 1280, 720) && font_from_strokes(&viewer.font, 13));
+}
+
+static void open_text(const char *text) {
+    write_file("t.trace", text);
+    open_only("t.trace");
+    settle();
+}
+
+static uint64_t now(void) {
+    return viewer_sim(&viewer)->now_ns;
+}
+
+static unsigned duty(unsigned led) {
+    ck_assert(viewer_draw(&viewer));
+    return viewer.shot.lights[0].duty[led];
+}
+
+// A seek must give the chips that a plain replay has at that time.
+static void assert_seeks(const char *path, uint64_t span_ns) {
+    enum { MOMENTS = 12 };
+    static chip_t wanted[MOMENTS];
+    uint64_t seed = 5;
+    problem_t problem;
+    open_only(path);
+    settle();
+    session_t *session = session_open(&options, &problem);
+    for (size_t i = 0; i < MOMENTS; i++) {
+        ck_assert(session_run(session, (moment_t){.ns = span_ns / MOMENTS * i + 12345}, &problem));
+        sim_chip(session_sim(session), 0, &wanted[i]);
+    }
+    for (int round = 0; round < 3 * MOMENTS; round++) {
+        const size_t i = random_below(&seed, MOMENTS);
+        chip_t chip;
+        viewer_seek(&viewer, span_ns / MOMENTS * i + 12345);
+        sim_chip(viewer_sim(&viewer), 0, &chip);
+        ck_assert(scan_position(&chip.scan) == scan_position(&wanted[i].scan));
+        ck_assert(memcmp((const char *)&chip.charlie, (const char *)&wanted[i].charlie,
+                         sizeof chip.charlie) == 0);
+    }
+    session_close(session);
+    viewer_close(&viewer);
+}
+
+static void watch(void) {
+    static uint64_t clock_ns;
+    for (int look = 0; look < 2; look++) {
+        viewer_watch(&viewer, clock_ns += 150 * NS_PER_MS);
+    }
+    settle();
+}
+
+static void click(action_t action, int64_t amount) {
+    for (const spot_t *spot = viewer.spots; spot < viewer.spots + viewer.spot_count; spot++) {
+        if (spot->action == action && (amount < 0 || spot->amount == amount)) {
+            viewer_point(&viewer, spot->rect.x + spot->rect.width / 2,
+                         spot->rect.y + spot->rect.height / 2);
+            viewer_button(&viewer, true);
+            viewer_button(&viewer, false);
+            ck_assert(viewer_draw(&viewer));
+            return;
+        }
+    }
+    ck_abort_msg("nothing to click for action %d", action);
+}
+
+START_TEST(seeking_either_way_equals_replaying) {
+    write_file("t.trace", LIT_3733 PAGE(1));
+    shell("for i in $(seq 2000); do echo w193 0 $((i %% 256))+; echo wait 1ms; done >>t.trace");
+    assert_seeks("t.trace", 12 * NS_PER_S);
+    assert_seeks(EXAMPLES "meter.trace", 6 * NS_PER_S);
+    assert_seeks(EXAMPLES "frames.trace", 3600 * NS_PER_S);
+}
+END_TEST
+
+START_TEST(steps_go_by_transfer_scan_and_row) {
+    open_text(LIT_3733 "at 1s\n");
+    viewer_press(&viewer, KEY_RIGHT);
+    viewer_press(&viewer, KEY_RIGHT);
+    ck_assert_uint_eq(now(), 2 * 29 * 2500);
+    viewer_press(&viewer, KEY_LEFT);
+    ck_assert_uint_eq(now(), 29 * 2500);
+    viewer_press(&viewer, KEY_END);
+    settle();
+    ck_assert_uint_eq(now(), NS_PER_S);
+    viewer_press(&viewer, ']');
+    const uint64_t scan_ns = now();
+    viewer_press(&viewer, ']');
+    ck_assert_uint_eq(now() - scan_ns, 1632000);
+    viewer_press(&viewer, '[');
+    viewer_press(&viewer, '.');
+    viewer_press(&viewer, '.');
+    viewer_press(&viewer, '.');
+    viewer_press(&viewer, ',');
+    ck_assert_uint_eq(now() - scan_ns, 2 * 136000);
+    ck_assert(duty(0x1F) == 0 && duty(0x20) == 255 && duty(0x30) == 0);
+    viewer_close(&viewer);
+}
+END_TEST
+
+START_TEST(slow_motion_shows_the_pulses) {
+    open_text(LIT_3733 PAGE(1) "w3 0 10 200\nat 1s\n");
+    viewer_seek(&viewer, NS_PER_S);
+    viewer_press(&viewer, ']');
+    const uint64_t scan_ns = now();
+    for (int i = 0; i < 20; i++) {
+        viewer_press(&viewer, '-');
+    }
+    ck_assert(duty(0) == 255 && duty(1) == 255 && duty(0x10) == 0);
+    viewer_press(&viewer, ' ');
+    viewer_pass_time(&viewer, NS_PER_S / 2);
+    ck_assert_uint_eq(now() - scan_ns, 50000); // a hundred ticks
+    ck_assert(duty(0) == 0 && duty(1) == 255);
+    for (int i = 0; i < 20; i++) {
+        viewer_press(&viewer, '+');
+    }
+    viewer_pass_time(&viewer, NS_PER_S / 10);
+    ck_assert_uint_eq(now() - scan_ns, 50000 + 100 * NS_PER_S);
+    ck_assert(duty(0) == 10 && duty(0x10) == 255);
+    viewer_close(&viewer);
+}
+END_TEST
+
+START_TEST(time_goes_on_past_the_end_or_loops) {
+    open_text(LIT_3733 "at 500ms\n");
+    viewer_press(&viewer, ' ');
+    viewer_pass_time(&viewer, 700 * NS_PER_MS);
+    ck_assert_uint_eq(now(), 700 * NS_PER_MS);
+    click(DO_LOOP, 0);
+    viewer_pass_time(&viewer, 400 * NS_PER_MS);
+    ck_assert_uint_eq(now(), 100 * NS_PER_MS);
+    click(DO_SCRUB, 0);
+    ck_assert_double_eq_tol(now(), 250e6, 1e6);
+    viewer_close(&viewer);
+}
+END_TEST
+
+START_TEST(marks_and_findings_are_where_they_happened) {
+    open_text(LIT_3733 "w2 5 1\nw2 0xF0 4\nw2 0 3\nat 1s\nw2 0x0E 0\nw2 0xFD 1\n");
+    const survey_t *survey = &viewer.survey;
+    ck_assert_uint_eq(survey->marks[1417859500 / survey->mark_ns], MARK_INTERRUPT);
+    ck_assert_uint_eq(survey->marks[1000025000 / survey->mark_ns], MARK_TRANSFER);
+    ck_assert_uint_eq(survey->marks[500000000 / survey->mark_ns], 0);
+    click(DO_PANEL, PANEL_FINDINGS);
+    click(DO_SEEK, -1);
+    ck_assert_uint_eq(now(), NS_PER_S + (29 + 28) * 2500);
+    viewer_close(&viewer);
+}
+END_TEST
+
+START_TEST(saving_reloads_and_a_mistake_keeps_the_old_picture) {
+    write_file("b.json", "{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": 80}]}");
+    open_text("board b.json\n" ALL_LIT);
+    viewer_seek(&viewer, NS_PER_S);
+    shell("echo 'w2 1 oops' >>t.trace");
+    watch();
+    assert_contains(viewer_mistake(&viewer)->message, "t.trace:11:6:");
+    ck_assert_uint_eq(duty(0), 255);
+    write_file("t.trace", "board b.json\n" ALL_LIT PAGE(1) "w2 0 7\n");
+    watch();
+    ck_assert(viewer_mistake(&viewer) == NULL && duty(0) == 7 && now() == NS_PER_S);
+    shell("sed -i s/3733/3736/ b.json");
+    watch();
+    ck_assert_int_eq(viewer_sim(&viewer)->board->chips[0].part, PART_3736);
+    ck_assert(!viewer_load(&viewer, "dropped.txt") &&
+              viewer_load(&viewer, EXAMPLES "frames.trace"));
+    ck_assert(viewer_mistake(&viewer) == NULL &&
+              viewer_sim(&viewer)->board->chips[0].part == PART_3731);
+    viewer_close(&viewer);
+}
+END_TEST
+
+START_TEST(pipe_is_shown_as_it_fills) {
+    int ends[2];
+    ck_assert(pipe(ends) == 0 && dup2(ends[0], STDIN_FILENO) == STDIN_FILENO);
+    dprintf(ends[1], ALL_LIT "at 100ms\n");
+    open_only("-");
+    viewer_press(&viewer, ' ');
+    while (now() < 100 * NS_PER_MS) {
+        viewer_pass_time(&viewer, NS_PER_MS);
+    }
+    viewer_pass_time(&viewer, NS_PER_S);
+    ck_assert(now() == 100 * NS_PER_MS && duty(0) == 255);
+    dprintf(ends[1], PAGE(1) "w2 0 9\nnonsense\n");
+    settle();
+    viewer_pass_time(&viewer, NS_PER_S);
+    ck_assert_uint_eq(duty(0), 9);
+    assert_contains(viewer_mistake(&viewer)->message, "<stdin>:14:1:");
+    viewer_close(&viewer);
+}
+END_TEST
+
+START_TEST(every_panel_draws_at_any_size) {
+    write_file("none.trace", "w1@0x20 0\n");
+    const char *paths[] = {EXAMPLES "breath.trace", EXAMPLES "frames.trace",
+                           EXAMPLES "keyboard.trace", "none.trace"};
+    const int sizes[][2] = {{1, 1}, {90, 700}, {720, 240}, {1000, 600}};
+    for (size_t i = 0; i < COUNT_OF(paths) * COUNT_OF(sizes); i++) {
+        open_only(paths[i / COUNT_OF(sizes)]);
+        ck_assert(canvas_resize(&viewer.canvas, sizes[i % COUNT_OF(sizes)][0],
+                                sizes[i % COUNT_OF(sizes)][1]));
+        settle();
+        viewer_seek(&viewer, NS_PER_S);
+        click(DO_PICK, 0);
+        for (const char *key = "1234.,c[56?"; *key != '\0'; key++) {
+            viewer_press(&viewer, *key);
+            viewer_wheel(&viewer, -1);
+            ck_assert(viewer_draw(&viewer));
+        }
+        viewer_press(&viewer, KEY_ESCAPE);
+        ck_assert(!viewer.closed && !viewer.shows_help);
+        viewer_close(&viewer);
+    }
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(seeking_either_way_equals_replaying, steps_go_by_transfer_scan_and_row,
+                     slow_motion_shows_the_pulses, time_goes_on_past_the_end_or_loops,
+                     marks_and_findings_are_where_they_happened,
+                     saving_reloads_and_a_mistake_keeps_the_old_picture, pipe_is_shown_as_it_fills,
+                     every_panel_draws_at_any_size);
+}
