@@ -12,9 +12,9 @@ typedef struct {
 // Each stop of exposure doubles it.
 rgb_t pixel_light(const board_t *board, const light_t *lights, const pixel_t *pixel, double stops);
 
-// Whether ghosts could show, and so are worth working out: a microamp is one step of sRGB.
+// Whether ghosts could show, and so are worth the milliseconds that they take for each chip.
 static inline bool ghosts_show(double stops) {
-    return stops > 0;
+    return stops >= 4;
 }
 
 // sRGB, which is close to brightness as the eye sees it.

@@ -6,7 +6,7 @@ static void describe_led(pen_t *pen, led_ref_t led) {
     const sim_t *sim = viewer_sim(viewer);
     const chip_t *chip = &sim->devices[led.chip].chip;
     const led_registers_t at = chip_led_registers(chip, led.led);
-    shot_take_chip(&viewer->enquiry, sim, led.chip, 0, true);
+    shot_take_chip(&viewer->enquiry, sim, led.chip, 0, viewer->paused);
     const light_t *light = &viewer->enquiry.lights[led.chip];
     char name[LED_NAME_SIZE];
     board_led_name(sim->board, led, name);
@@ -15,7 +15,7 @@ static void describe_led(pen_t *pen, led_ref_t led) {
     pen_line(pen);
     pen_print(pen, INK_ACCENT, "  duty %u, %.3g mA", light->duty[led.led],
               light->current_ma[led.led]);
-    if (light->duty[led.led] == 0 && light->ghost_ma[led.led] >= 0.5e-6) {
+    if (viewer->paused && light->duty[led.led] == 0 && light->ghost_ma[led.led] >= 0.5e-6) {
         pen_print(pen, INK_DIM, ", ghost %.0f nA", 1e6 * light->ghost_ma[led.led]);
     }
     pen_line(pen);

@@ -115,7 +115,7 @@ def watch_window(*arguments: Word) -> tuple[float, float]:
 
 def window() -> None:
     four = made("4.trace", inputs.write_trace, 4 * 600, 4, 60)
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24"]
+    command = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1280x720x24"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
         try:
             assert screen.stdout is not None

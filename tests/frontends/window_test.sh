@@ -2,7 +2,7 @@
 # Drives the real window under Xvfb, and checks its pixels.
 set -euo pipefail
 if [[ ${2:-} != inside ]]; then
-    exec xvfb-run -a -s '-screen 0 1400x900x24' bash "$0" "$1" inside
+    exec xvfb-run -a -s '-screen 0 1400x900x24 -noreset' bash "$0" "$1" inside
 fi
 build=$1
 cd "$(mktemp -d)"

@@ -1,5 +1,6 @@
 // What `why` says of the chosen LED.
 #include <stdlib.h>
+#include <string.h>
 
 #include "frontends/report/explanation.h"
 #include "frontends/viewer/widgets.h"
@@ -23,13 +24,16 @@ static void draw_explanation(pen_t *pen, led_ref_t led, words_t *words) {
     const sim_t *sim = viewer_sim(viewer);
     const light_t *light = &viewer->enquiry.lights[led.chip];
     explanation_t explanation;
-    shot_take_chip(&viewer->enquiry, sim, led.chip, 0, true);
+    shot_take_chip(&viewer->enquiry, sim, led.chip, 0, viewer->paused);
     explain_led(sim, &viewer->head->trail.history, led, light, &explanation);
     print_verdict(words->stream, sim, led, light, &explanation);
     set_words(pen, INK_TEXT, words);
     pen_gap(pen);
     for (const gate_t *gate = explanation.gates; gate < explanation.gates + explanation.count;
          gate++) {
+        if (!viewer->paused && strcmp(gate->name, "ghost") == 0) { // too slow for every frame
+            continue;
+        }
         const int side = viewer->font.height / 2;
         canvas_box(&viewer->canvas, (rect_t){pen->x, pen->y + side / 2, side, side}, side / 2, 0,
                    gate->cause != NULL ? INK_ERROR : INK_GOOD);

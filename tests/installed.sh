@@ -1,0 +1,95 @@
+#!/usr/bin/env bash
+# Installs the last commit from a clone, by cmake --install and as a .deb, removes the clone, and uses
+# what was installed. It builds with clang, as every other test builds with gcc. The package is really
+# installed only in CI; elsewhere it is unpacked.
+set -euo pipefail
+origin=$(cd "$(dirname "$0")/.." && pwd)
+cd "$(mktemp -d)"
+scratch=$PWD
+really=
+trap '[[ -z $really ]] || dpkg --purge is31sim >/dev/null; rm -rf "$scratch"' EXIT
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+
+quietly() {
+    "$@" >"$scratch/log" 2>&1 || {
+        cat "$scratch/log"
+        echo "failed: $*" >&2
+        return 1
+    }
+}
+
+says() {
+    quietly "${@:2}"
+    grep -qF -- "$1" "$scratch/log" || {
+        echo "no '$1' from: ${*:2}" >&2
+        return 1
+    }
+}
+
+# Given the prefix.
+try_installed() (
+    cd "$(mktemp -dp "$scratch")"
+    pc_folder=$(dirname "$(find "$1/lib" -name is31sim.pc)")
+    export PATH=$1/bin:$PATH:/usr/sbin PKG_CONFIG_PATH=$pc_folder LD_LIBRARY_PATH=$pc_folder/..
+    doc=$1/share/doc/is31sim
+
+    says 'expectations hold' is31sim replay "$doc/traces/examples/demo.trace"
+    quietly is31sim render "$doc/traces/examples/meter.trace" --to 1s -o meter.gif
+    says 0xc5 is31sim run --chip is31fl3733@0x50 -- i2ctransfer -y 1 w2@0x50 0xFE 0xC5 w1 0xFE r1
+    # shellcheck disable=SC2016 # for the inner shell
+    quietly xvfb-run -a bash -ec 'is31sim view "$0" & timeout 20 xdotool search --sync --name demo.trace
+        kill $!; wait $!' "$doc/traces/examples/demo.trace"
+
+    # shellcheck disable=SC2046 # the flags are several words
+    {
+        cc "$doc/examples/library/open_short.c" $(pkg-config --cflags --libs is31sim-companions) -o scan
+        cc "$doc/examples/qmk/caps_lock.c" $(pkg-config --cflags --libs is31sim-qmk) -o caps_lock
+        c++ -x c++ "$doc"/examples/arduino/breathe/*.ino $(pkg-config --cflags --libs is31sim-arduino) -o sketch
+    }
+    says 'open: SW2-CS3' ./scan
+    says '255 96 0' ./caps_lock
+    says 'row 2 done' ./sketch --chip is31fl3733@0x50 --intb 2 --at 1s --strict
+    quietly cmake -S "$doc/examples/library" -B found -DCMAKE_PREFIX_PATH="$1"
+    quietly cmake --build found
+    says 'short: SW12-CS16' found/open_short
+
+    says 'keep the traffic' zcat -f "$1"/share/man/man1/is31sim.1*
+    # shellcheck disable=SC1091
+    source "$1/share/bash-completion/completions/is31sim"
+    COMP_WORDS=(is31sim check --str) COMP_CWORD=2
+    _is31sim is31sim
+    [[ ${COMPREPLY[*]} == --strict ]]
+)
+
+# Through an archive, as the checkout may be shallow, or on no branch.
+git -C "$origin" archive --prefix=origin/ HEAD | tar x
+git -C origin init -q -b main
+git -C origin add -A
+git -C origin -c user.name=is31sim -c user.email=is31sim@localhost commit -qm 'The last commit'
+git clone -q "file://$scratch/origin" clone
+
+echo 'installed: building with clang'
+quietly cmake -S clone -B clone/build -DCMAKE_C_COMPILER=clang -DIS31SIM_WERROR=ON
+quietly cmake --build clone/build
+quietly cmake --install clone/build --prefix "$scratch/prefix"
+quietly cpack --config clone/build/CPackConfig.cmake -B package
+rm -rf clone
+
+echo 'installed: by cmake --install'
+try_installed "$scratch/prefix"
+
+echo 'installed: from the .deb'
+if [[ -n ${CI:-} && $EUID == 0 ]]; then
+    really=yes
+    quietly dpkg --path-include='/usr/share/*' --install package/*.deb
+    try_installed /usr
+else
+    dpkg-deb -x package/*.deb unpacked
+    try_installed "$scratch/unpacked/usr"
+fi
+
+echo 'installed: the library alone, by FetchContent'
+quietly cmake -S "$origin/examples/library" -B fetched -DIS31SIM_GIT="file://$scratch/origin"
+quietly cmake --build fetched
+says 'open: SW2-CS3' fetched/open_short
+if grep -i 'SDL2\|libzip' fetched/CMakeCache.txt; then exit 1; fi
