@@ -96,8 +96,8 @@ static void attach_usb(machine_t *machine) {
     machine->usb.endpoint =
         (avr_int_vector_t){.vector = ENDPOINT_VECTOR, .enable = AVR_IO_REGBIT(USBCON, USBE_BIT)};
     avr_register_vector(machine->avr, &machine->usb.endpoint);
-    for (avr_io_addr_t address = UDCON; address <= UEBCLX; address++) {
-        machine_claim(machine, address, NULL, NULL);
+    for (int address = UDCON; address <= UEBCLX; address++) {
+        machine_claim(machine, (avr_io_addr_t)address, NULL, NULL);
     }
     machine_claim(machine, UDCON, NULL, write_attach);
     machine_claim(machine, UECFG0X, NULL, write_type);

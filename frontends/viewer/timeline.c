@@ -16,7 +16,7 @@ static void draw_marks(viewer_t *viewer) {
     const survey_t *survey = &viewer->survey;
     const rect_t track = viewer->track;
     const int unit = viewer->unit;
-    for (uint8_t kind = MARK_TRANSFER; kind <= MARK_INTERRUPT; kind++) {
+    for (int kind = MARK_TRANSFER; kind <= MARK_INTERRUPT; kind++) {
         for (size_t i = 0; i < MARK_COUNT; i++) {
             const int x = survey->marks[i] & kind ? x_of(viewer, i * survey->mark_ns) : -1;
             if (x >= 0 && kind == MARK_TRANSFER) {

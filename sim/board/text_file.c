@@ -53,7 +53,7 @@ char *read_text_file(const char *path, problem_t *problem) {
     if (file != NULL) {
         fclose(file);
     }
-    if (cause == NULL && size >= 2) {
+    if (cause == NULL && text != NULL && size >= 2) {
         const bool big_endian = text[0] == '\xFE' || text[0] == '\0';
         if (big_endian || text[0] == '\xFF' || text[1] == '\0') {
             char *wide = text;

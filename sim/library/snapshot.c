@@ -12,7 +12,10 @@ struct is31sim_snapshot {
 };
 
 is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **snapshot) {
-    const is31sim_status status = snapshot != NULL ? handle_change(board) : handle_null(board);
+    if (snapshot == NULL) {
+        return handle_null(board);
+    }
+    const is31sim_status status = handle_change(board);
     if (status != IS31SIM_OK) {
         return status;
     }

@@ -19,8 +19,8 @@ static void select_page(is31sim_board *board, uint8_t page) {
 int main(void) {
     is31sim_board *board = is31sim_new();
     is31sim_add_chip(board, "is31fl3733@0x50");
-    for (uint8_t reg = 0; reg < 2 * ROWS; reg++) {
-        set(board, reg, 0xFF);
+    for (int reg = 0; reg < 2 * ROWS; reg++) {
+        set(board, (uint8_t)reg, 0xFF);
     }
     select_page(board, 3);
     set(board, 0, 1);

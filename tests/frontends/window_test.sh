@@ -101,6 +101,7 @@ press q
 wait "$viewer"
 
 # Firmware's window follows the wall clock, and closing it ends the firmware.
+# shellcheck disable=SC2016 # for the inner shell
 is31sim run --board b.json --window --record r.trace -- sh -c 'for write in "0 7" "254 197" "253 3" \
     "0 1" "1 255" "254 197" "253 1" "1 255"; do i2cset -y 1 0x50 $write; done; sleep 1000' &
 viewer=$!

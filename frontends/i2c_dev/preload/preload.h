@@ -15,7 +15,10 @@
 #define REAL(name)                                                                                 \
     __extension__({                                                                                \
         static void *_Atomic real;                                                                 \
-        (__typeof__(name) *)(real != NULL ? real : (real = find_real(#name)));                     \
+        if (real == NULL) {                                                                        \
+            real = find_real(#name);                                                               \
+        }                                                                                          \
+        (__typeof__(name) *)atomic_load(&real);                                                    \
     })
 
 // client.c
