@@ -9,10 +9,10 @@ enum { USBCON = 0xD8, UDCON = 0xE0, UEINTX = 0xE8, UENUM = 0xE9 };
 enum { UECFG0X = 0xEC, UESTA0X = 0xEE, UEDATX = 0xF1, UEBCLX = 0xF2 };
 enum { USBE_BIT = 7, DETACH = 0x01, CFGOK = 0x80, BULK_IN = 0x81, EPDIR_IN = 0x01 };
 enum { TXINI = 0x01, RXSTPI = 0x08, RWAL = 0x20, FIFOCON = 0x80 };
-enum { ENDPOINT_VECTOR = 11, HOST_DELAY_US = 1000, SETUP_SIZE = 8 };
+enum { ENDPOINT_VECTOR = 11, SETUP_SIZE = 8 };
 
 // All that a host need say for a serial port to open: SET_CONFIGURATION 1, and
-// SET_CONTROL_LINE_STATE with DTR and RTS.
+// SET_CONTROL_LINE_STATE with DTR and RTS. It says them at once, so that no early line is lost.
 static const uint8_t REQUESTS[] = {0x00, 0x09, 1, 0, 0, 0, 0, 0, 0x21, 0x22, 3, 0, 0, 0, 0, 0};
 
 // A terminal gets no control characters, and no output gets CRs.
@@ -40,7 +40,7 @@ static void write_attach(avr_t *avr, avr_io_addr_t address, uint8_t value, void 
     usb_t *usb = &((machine_t *)context)->usb;
     avr->data[address] = value;
     if (!(value & DETACH) && usb->setup_read == 0) {
-        avr_cycle_timer_register_usec(avr, HOST_DELAY_US, send_request, context);
+        avr_cycle_timer_register(avr, 1, send_request, context);
     }
 }
 
@@ -67,7 +67,7 @@ static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *
     if (avr->data[UENUM] == 0 && usb->setup_waits && !(value & RXSTPI)) {
         usb->setup_waits = false;
         if (usb->setup_read == SETUP_SIZE) {
-            avr_cycle_timer_register_usec(avr, HOST_DELAY_US, send_request, context);
+            avr_cycle_timer_register(avr, 1, send_request, context);
         }
     }
 }

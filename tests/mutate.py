@@ -1,0 +1,72 @@
+#!/usr/bin/env python3
+"""mutate.py COUNT SEED: breaks a copy of the model in so many places, one at a time, and lists the
+breaks that the tests survive. Each survivor needs a test, unless it changes no behaviour."""
+import random
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[1]
+SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == "}
+SWAPS |= {" && ": " || ", " || ": " && ", " + ": " - ", " - ": " + ", " >> ": " << ", "true": "false"}
+PLACES = re.compile(r"//.*|#include.*|\b(0x[0-9A-F]+|\d+)U?\b|" + "|".join(map(re.escape, SWAPS)))
+
+
+class Break(NamedTuple):
+    path: Path
+    start: int
+    end: int
+    text: str
+
+
+def breaks_in(path: Path) -> list[Break]:
+    """A bit of a mask, a constant or a bound."""
+    found = []
+    for place in PLACES.finditer(path.read_text()):
+        if place[1]:
+            value = int(place[1], 0)
+            changed = value ^ (value & -value or 1) if "x" in place[1] else value + 1 + value // 8
+            found.append(Break(path, *place.span(1), str(changed)))
+        elif place[0] in SWAPS:
+            found.append(Break(path, *place.span(), SWAPS[place[0]]))
+    return found
+
+
+def succeeds(folder: Path, command: str) -> bool:
+    return subprocess.run(command.split(), cwd=folder, capture_output=True).returncode == 0
+
+
+def main() -> int:
+    count, seed = map(int, sys.argv[1:])
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch) / "copy"
+        shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("build*", ".git"))
+        suites = [f"{test.parent.name}_{test.stem}" for test in copy.glob("tests/[ms]*/*_test.c")]
+        build = f"cmake --build b --parallel 2 --target is31sim {' '.join(suites)}"
+        test = "ctest --test-dir b -j2 -R ^(model|sim)/ --stop-on-failure --timeout 60"
+        configure = "cmake -B b -DIS31SIM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG=-O1"
+        assert all(succeeds(copy, step) for step in (configure, build, test)), "fails unbroken"
+        breaks = [one for path in sorted(copy.glob("model/**/*.[ch]")) for one in breaks_in(path)]
+        random.Random(seed).shuffle(breaks)
+        tried = survived = 0
+        while tried < count:
+            path, start, end, text = breaks.pop()
+            source = path.read_text()
+            path.write_text(source[:start] + text + source[end:])
+            if succeeds(copy, build):
+                tried += 1
+                if succeeds(copy, test):
+                    survived += 1
+                    line = source.count("\n", 0, start)
+                    print(f"{path.relative_to(copy)}:{line + 1}: {source[start:end].strip()} became", end=" ")
+                    print(f"{text.strip()}\n{path.read_text().splitlines()[line]}", flush=True)
+            path.write_text(source)
+    print(f"{tried - survived} of {tried} breaks were caught")
+    return 1 if survived else 0
+
+
+sys.exit(main())
