@@ -23,17 +23,21 @@ static size_t printable_length(const unsigned char *at) {
     return length;
 }
 
+void make_printable(char *text) {
+    for (unsigned char *at = (unsigned char *)text; *at != '\0';) {
+        const size_t length = printable_length(at);
+        *at = length > 0 ? *at : '?';
+        at += length > 0 ? length : 1;
+    }
+}
+
 bool problem_set(problem_t *problem, const char *format, ...) {
     problem_t fresh;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(fresh.message, sizeof fresh.message, format, arguments);
     va_end(arguments);
-    for (unsigned char *at = (unsigned char *)fresh.message; *at != '\0';) {
-        const size_t length = printable_length(at);
-        *at = length > 0 ? *at : '?';
-        at += length > 0 ? length : 1;
-    }
+    make_printable(fresh.message);
     *problem = fresh;
     return false;
 }

@@ -12,4 +12,7 @@ typedef struct {
 // arguments, which is how a caller puts a place in front of it. Control characters are replaced.
 bool problem_set(problem_t *problem, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+// Replaces what is not UTF-8, and control characters other than a line feed, by question marks.
+void make_printable(char *text);
+
 #endif

@@ -1,11 +1,12 @@
 #include "frontends/cli/command.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+
+#include "frontends/cli/output.h"
 
 int refuse(const problem_t *problem) {
     fflush(stdout);
@@ -48,8 +49,7 @@ unsigned terminal_columns(FILE *stream) {
 }
 
 int finish_output(int status) {
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        return refuse_with("cannot write to standard output: %s", strerror(errno));
-    }
-    return status;
+    problem_t problem;
+    fflush(stdout);
+    return status == STATUS_BAD_INPUT || output_check(&problem) ? status : refuse(&problem);
 }

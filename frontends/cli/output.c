@@ -9,6 +9,8 @@
 
 static const char *volatile unfinished; // for the signal handler
 
+static const output_t *current;
+
 static void remove_and_die(int signal_number) {
     if (unfinished != NULL) {
         unlink(unfinished);
@@ -31,6 +33,7 @@ static FILE *open_temporary(output_t *output) {
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     sigaction(SIGHUP, &action, NULL);
+    sigaction(SIGPIPE, &action, NULL);
     signal(SIGXFSZ, SIG_IGN);
     const mode_t mask = umask(0);
     umask(mask);
@@ -54,7 +57,16 @@ bool output_open(output_t *output, const char *path, problem_t *problem) {
     output->file = output_is_replaced(path) ? open_temporary(output)
                    : strcmp(path, "-") == 0 ? stdout
                                             : fopen(path, "wb");
+    current = output;
     return output->file != NULL || fail(output, problem);
+}
+
+bool output_check(problem_t *problem) {
+    if (current != NULL && ferror(current->file)) {
+        return problem_set(problem, "%s: cannot be written: %s", current->path, strerror(errno));
+    }
+    return !ferror(stdout) ||
+           problem_set(problem, "is31sim: cannot write to standard output: %s", strerror(errno));
 }
 
 bool output_commit(output_t *output, problem_t *problem) {
@@ -75,6 +87,7 @@ void output_abandon(output_t *output) {
         unlink(unfinished);
         unfinished = NULL;
     }
+    current = current == output ? NULL : current;
     free(output->temporary);
     *output = (output_t){0};
 }

@@ -18,6 +18,9 @@ bool output_open(output_t *output, const char *path, problem_t *problem);
 // False for standard output, a pipe or a device, which are written to as they are.
 bool output_is_replaced(const char *path);
 
+// False once a write to the open output, or to standard output, has failed.
+bool output_check(problem_t *problem);
+
 // Either one ends it. Abandoning a zeroed or ended output does nothing.
 bool output_commit(output_t *output, problem_t *problem);
 void output_abandon(output_t *output);

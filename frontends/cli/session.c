@@ -7,6 +7,7 @@
 
 #include "frontends/cli/board_options.h"
 #include "frontends/cli/command.h"
+#include "frontends/cli/output.h"
 #include "sim/expect.h"
 #include "sim/guess.h"
 #include "sim/warm.h"
@@ -233,6 +234,9 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
     session->paused = false;
     while (!session->ended && !session->paused) {
         if (session->pending_count == 0) {
+            if (!output_check(problem)) { // or an endless input would be read for nobody
+                return false;
+            }
             show_progress(session, &shown);
         }
         if (session->pending_count == 0 &&

@@ -96,7 +96,8 @@ static int with_second(session_t *session, const options_t *options) {
             return print_difference(picture);
         }
         if (!sides[0].has_new && !sides[1].has_new) {
-            printf("Both show the same %llu settled pictures.\n", (unsigned long long)picture - 1);
+            printf("Both show the same %llu settled picture%s.\n", (unsigned long long)picture - 1,
+                   picture == 2 ? "" : "s");
             return STATUS_DONE;
         }
     }

@@ -30,6 +30,15 @@ static int put_bytes(void *context, const uint8_t *bytes, const size_t count) {
     return fwrite(bytes, 1, count, context) == count ? 0 : -1;
 }
 
+// libcgif does not check its allocations, so more than it will ask for is tried first.
+static bool has_room(const canvas_t *picture) {
+    void *volatile trial =
+        malloc(10 * (size_t)picture->width * (size_t)picture->height + (4 << 20));
+    const bool found = trial != NULL;
+    free(trial);
+    return found;
+}
+
 static bool start_movie(movie_t *movie, const canvas_t *picture) {
     movie->reducer = reducer_new(picture->width);
     movie->indices = malloc((size_t)picture->width * (size_t)picture->height);
@@ -52,7 +61,7 @@ static bool release_frame(movie_t *movie, uint64_t until) {
                               .transIndex = UNCHANGED,
                               .delay = (uint16_t)(until - movie->held_since)};
     movie->held_since = until;
-    return cgif_addframe(movie->gif, &frame) == CGIF_OK;
+    return has_room(&movie->shown) && cgif_addframe(movie->gif, &frame) == CGIF_OK;
 }
 
 static bool add_frame(movie_t *movie, const canvas_t *picture, uint64_t at) {
@@ -136,7 +145,8 @@ bool write_gif(FILE *out, session_t *session, scene_t *scene, const options_t *o
         return problem_set(problem, "is31sim: --to must be later than --from");
     }
     bool written = film(&movie, session, scene, options, problem);
-    if (movie.gif != NULL && cgif_close(movie.gif) != CGIF_OK && written) {
+    if (movie.gif != NULL && (!has_room(&movie.shown) || cgif_close(movie.gif) != CGIF_OK) &&
+        written) {
         written = problem_set(problem, OUT_OF_MEMORY);
     }
     free(movie.reducer);

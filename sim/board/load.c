@@ -56,6 +56,7 @@ bool board_load(board_t *board, const char *name_or_path, problem_t *problem) {
     }
     const char *slash = strrchr(name_or_path, '/');
     snprintf(board->name, sizeof board->name, "%s", slash && slash[1] ? slash + 1 : name_or_path);
+    make_printable(board->name);
     struct stat status;
     if (stat(name_or_path, &status) != 0) {
         return problem_set(

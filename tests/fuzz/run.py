@@ -60,6 +60,10 @@ def made_seeds() -> dict[str, bytes]:
         ),
         "command line": b"--chip\nis31fl3733@0x50,rext=20k,clock=+2%,led=red,vf=2,cs_pf=9\n--at=end+1.5s\n"
         b"--size\n99x99\n--power-on\nnoise:3\n--exposure\n2\n0x50:SW1-CS1\n",
+        "AVR": struct.pack("<4s3B9xHH5I6H", b"\x7fELF", 1, 1, 1, 2, 83, 1, 0, 52, 164, 0, 52, 32, 1, 40, 2, 0)
+        + struct.pack("<8I", 1, 84, 0, 0, 80, 80, 5, 2)
+        + b"\0atmega328p".ljust(80 + 40, b"\0")
+        + struct.pack("<10I", 0, 7, 0, 0, 84, 20, 0, 0, 4, 0),
         "bus": b"\x60"
         + b"".join(
             bytes([0, chip, *(b for value in write for b in (0x77, value)), 2, 0])
@@ -74,7 +78,7 @@ def targets() -> dict[str, str]:
     sources = "".join(path.read_text() for path in sorted(ROOT.glob("traces/*/*.c")))
     readers = re.findall(r'const format_t \w+ = \{\s*"([^"]+)"', sources)
     others = {"board file": "boards", "QMK keyboard": "boards", "command line": "options", "bus": "bus"}
-    return {**others, **{name: "readers" for name in readers}}
+    return {**others, "AVR ELF": "firmware", **{name: "readers" for name in readers}}
 
 
 def sow(build: Path, name: str, corpus: Path) -> None:

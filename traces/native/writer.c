@@ -1,19 +1,30 @@
 #include "traces/native/writer.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+#include <unistd.h>
 
-static const char *whole_path(const char *name, char path[PATH_MAX]) {
-    return realpath(name, path) != NULL ? path : name;
+// A file must keep a name as it is, but a terminal must not obey it.
+static void write_path(FILE *out, const char *name) {
+    char path[PATH_MAX];
+    const bool is_terminal = isatty(fileno(out));
+    for (const char *at = realpath(name, path) != NULL ? path : name; *at != '\0'; at++) {
+        fputc(*at == '\n' || (is_terminal && !isprint((unsigned char)*at)) ? '?' : *at, out);
+    }
+    fputc('\n', out);
 }
 
 void writer_declare(FILE *out, bool is_board, const char *text) {
-    char path[PATH_MAX];
     fputs(is_board ? "board " : "chip ", out);
-    for (const char *at = is_board ? whole_path(text, path) : text; *at != '\0'; at++) {
-        fputc(!is_board && (*at == '@' || *at == ',') ? ' ' : *at, out);
+    if (is_board) {
+        write_path(out, text);
+        return;
+    }
+    for (const char *at = text; *at != '\0'; at++) {
+        fputc(*at == '@' || *at == ',' ? ' ' : *at, out);
     }
     fputc('\n', out);
 }
@@ -92,8 +103,8 @@ static void write_statement(writer_t *writer, const event_t *event, const char *
     } else if (event->kind == EVENT_FAULT) {
         fprintf(writer->out, "fault %s %s\n", FAULTS[event->fault.fault], event->fault.led);
     } else if (event->kind == EVENT_AUDIO) {
-        char path[PATH_MAX];
-        fprintf(writer->out, "audio %s\n", whole_path(audio_path, path));
+        fputs("audio ", writer->out);
+        write_path(writer->out, audio_path);
     } else if (event->kind == EVENT_EXPECT) {
         write_expect(writer->out, &event->expect);
     }
