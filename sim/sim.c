@@ -1,3 +1,4 @@
+// What changes a sim: time, the bus, pins and faults.
 #include "sim/sim.h"
 
 #include <string.h>
@@ -166,13 +167,6 @@ bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg) {
     return index < WRITTEN_PAGES && led_bit(sim->devices[chip].written[index], reg);
 }
 
-bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip) {
-    const led_registers_t at = chip_led_registers(chip, led.led);
-    return chip->engine == ENGINE_CHARLIE && !sim->devices[led.chip].warmed &&
-           !(sim_was_written(sim, led.chip, at.on_page, at.on_reg) &&
-             sim_was_written(sim, led.chip, at.pwm_page, at.pwm_reg));
-}
-
 static bool was_dropped(const byte_event_t *byte) {
     return byte->ack == ACK_REFUSED || byte->ack == ACK_CUT_OFF;
 }
@@ -323,19 +317,6 @@ effect_t sim_apply(sim_t *sim, const event_t *event) {
     return effect;
 }
 
-bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem) {
-    if (event->kind == EVENT_FAULT) {
-        led_ref_t led;
-        return board_find_led(sim->board, event->fault.led, &led, problem);
-    }
-    if (event->kind == EVENT_PIN && event->pin.address != ANY_CHIP &&
-        board_chip_at(sim->board, event->pin.address) == NO_CHIP) {
-        return problem_set(problem, "the board has no chip at 0x%02X; name it in a chip line",
-                           event->pin.address);
-    }
-    return true;
-}
-
 void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
     sim_catch_up(sim);
     sim->audio = clip;
@@ -343,50 +324,4 @@ void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
         chip_set_audio(&sim->devices[chip].chip, 0);
     }
-}
-
-bool sim_intb(const sim_t *sim) {
-    bool level = true;
-    for (size_t chip = 0; chip < chip_count(sim); chip++) {
-        level = level && sim->devices[chip].intb;
-    }
-    return level;
-}
-
-uint64_t sim_audio_end(const sim_t *sim) {
-    const audio_clip_t *clip = sim->audio;
-    if (clip == NULL) {
-        return 0;
-    }
-    const uint64_t seconds = sooner(clip->length / clip->rate_hz, TIME_LIMIT_NS / NS_PER_S);
-    return sim->audio_start_ns + seconds * NS_PER_S +
-           clip->length % clip->rate_hz * NS_PER_S / clip->rate_hz;
-}
-
-static bool has_effect(const chip_t *chip) {
-    if (chip->engine == ENGINE_CHARLIE) {
-        return chip->charlie.player.stage != STAGE_STEADY ||
-               charlie_blink_ticks(&chip->charlie) != 0;
-    }
-    bool breathes = false;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        const int machine = paged_machine_of(&chip->paged, led);
-        breathes = breathes || (machine >= 0 && chip->paged.breath[machine].phase != PHASE_ENDED);
-    }
-    return breathes;
-}
-
-bool sim_is_animated(const sim_t *sim) {
-    for (size_t chip = 0; chip < chip_count(sim); chip++) {
-        if (chip_awake(&sim->devices[chip].chip) && has_effect(&sim->devices[chip].chip)) {
-            return true;
-        }
-    }
-    return sim->now_ns < sim_audio_end(sim);
-}
-
-void sim_chip(const sim_t *sim, size_t chip, chip_t *copy) {
-    device_t device = sim->devices[chip];
-    device_run_to(&device, sim, sim->now_ns);
-    *copy = device.chip;
 }

@@ -51,7 +51,7 @@ static is31sim_status begin(is31sim_board *board, is31sim_companion **companion)
         return IS31SIM_BAD_ARGUMENT;
     }
     *companion = NULL;
-    if (is31sim_now(board) > 0) {
+    if (!is31sim_is_fresh(board)) {
         return IS31SIM_BAD_STATE;
     }
     is31sim_companion *fresh = calloc(1, sizeof *fresh);

@@ -25,6 +25,13 @@ char thread_state(pid_t thread) {
     return name_end != NULL && name_end[1] != '\0' ? name_end[2] : 'Z';
 }
 
+bool has_one_child(pid_t process) {
+    char children[32];
+    read_entry(process, "children", children, sizeof children);
+    char *rest = children;
+    return strtol(rest, &rest, 10) > 0 && strtol(rest, &rest, 10) == 0;
+}
+
 static bool search_process(pid_t process, visit_t *visit, void *context) {
     char path[32];
     snprintf(path, sizeof path, "/proc/%d/task", process);

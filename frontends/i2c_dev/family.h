@@ -9,6 +9,8 @@
 typedef bool visit_t(void *context, pid_t process, pid_t thread);
 bool family_search(pid_t ancestor, visit_t *visit, void *context);
 
+bool has_one_child(pid_t process);
+
 // As `ps` has it: 'R' for running, 'S' for sleeping; and 'Z' if it has ended.
 char thread_state(pid_t thread);
 

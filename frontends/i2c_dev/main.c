@@ -172,6 +172,17 @@ static bool must_end(server_t *server, int *status) {
            (stop.wanted && wall_ns() >= server->give_up_ns);
 }
 
+// Also clears away the orphans that have ended.
+static bool has_ended(const server_t *server, int *status) {
+    for (siginfo_t child = {0};
+         waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 && child.si_pid != 0 &&
+         child.si_pid != server->spared && child.si_pid != station->program;
+         child.si_pid = 0) {
+        waitpid(child.si_pid, NULL, 0);
+    }
+    return waitpid(station->program, status, WNOHANG) == station->program;
+}
+
 static int serve(server_t *server) {
     server->origin_ns = server->moved_ns = wall_ns();
     for (int status;;) {
@@ -184,7 +195,7 @@ static int serve(server_t *server) {
         }
         if (asked) {
             answer(server);
-        } else if (waitpid(station->program, &status, WNOHANG) == station->program) {
+        } else if (has_ended(server, &status)) {
             follow_clock(server);
             return WIFEXITED(status) ? WEXITSTATUS(status) : STATUS_OF_SIGNAL + WTERMSIG(status);
         }

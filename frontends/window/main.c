@@ -1,6 +1,7 @@
 // is31sim-view: joins the viewer to SDL, apart so that the other commands need not load that.
 #include <SDL.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "frontends/cli/command.h"
@@ -221,8 +222,9 @@ static int view(screen_t *screen, const options_t *options) {
 // SDL turns Ctrl-C into an event, which nobody takes while a pipe has yet to begin.
 static int run(const options_t *options) {
     static screen_t screen;
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS,
-                SDL_strcmp(options->operands.items[0], "-") == 0 ? "1" : "0");
+    struct stat input;
+    const bool is_file = stat(options->operands.items[0], &input) == 0 && S_ISREG(input.st_mode);
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, is_file ? "0" : "1");
     if (!has_display()) {
         SDL_Quit();
         return refuse_with("there is no display to open a window on; use replay, render or view "

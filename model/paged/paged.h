@@ -81,8 +81,6 @@ pins_t paged_tick(paged_t *chip, scan_t *scan);
 void paged_advance(paged_t *chip, scan_t *scan, uint64_t ticks);
 uint64_t paged_ticks_to_event(const paged_t *chip, const scan_t *scan);
 
-bool paged_led_is_on(const paged_t *chip, unsigned led);
-
 // The duty of each LED of a row, with the machines at these levels.
 void paged_row_duties(const paged_t *chip, unsigned row, const uint8_t levels[ABM_COUNT],
                       uint16_t duty[restrict COLUMNS]);

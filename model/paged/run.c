@@ -5,7 +5,7 @@ int paged_machine_of(const paged_t *chip, unsigned led) {
     return paged_config(chip, CONFIG_B_EN) ? (chip->reg.abm[led] & ABMS_MASK) - 1 : -1;
 }
 
-bool paged_led_is_on(const paged_t *chip, unsigned led) {
+static bool led_is_on(const paged_t *chip, unsigned led) {
     return led_bit(&chip->reg.control[REG_ON_OFF], led) && part_has_led(part_get(chip->part), led);
 }
 
@@ -65,7 +65,7 @@ static void finish_detection(paged_t *chip) {
     chip->detection_gcc = chip->reg.function[REG_GCC];
     const bool valid = chip->detection_gcc == DETECTION_GCC;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        if (!paged_led_is_on(chip, led)) {
+        if (!led_is_on(chip, led)) {
             continue;
         }
         const bool open = valid && led_bit(chip->open_leds, led);
@@ -157,7 +157,7 @@ static void credit_scans(const paged_t *chip, scan_t *scan, uint64_t scans,
         const unsigned first = row_of_slot(chip, slot) * COLUMNS;
         for (unsigned led = first; led < first + COLUMNS; led++) {
             const int machine = paged_machine_of(chip, led);
-            if (paged_led_is_on(chip, led)) {
+            if (led_is_on(chip, led)) {
                 scan_credit(scan, led,
                             machine < 0 ? scans * chip->reg.pwm[led] : level_sums[machine]);
             }

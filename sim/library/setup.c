@@ -52,6 +52,10 @@ void is31sim_free(is31sim_board *board) {
     free(board);
 }
 
+bool is31sim_is_fresh(const is31sim_board *board) {
+    return board != NULL && !board->progress.started;
+}
+
 const char *is31sim_error(const is31sim_board *board) {
     return board != NULL ? board->problem.message : "the board is null";
 }

@@ -280,6 +280,8 @@ START_TEST(bad_arguments_give_codes) {
     assert_contains(is31sim_error(board), "SW1-CS1 to SW12-CS8");
     ck_assert_uint_eq(is31sim_now(board), 0);
     ck_assert_int_eq(is31sim_record(board, "no/folder", &companion), IS31SIM_SYSTEM);
+    assert_ok(is31sim_set_pin(board, 0x50, IS31SIM_SDB, false));
+    ck_assert_int_eq(is31sim_record(board, "late.trace", &companion), IS31SIM_BAD_STATE);
     is31sim_status meddled = IS31SIM_OK;
     assert_ok(is31sim_listen(board, meddle, &meddled));
     assert_ok(is31sim_advance(board, 5));

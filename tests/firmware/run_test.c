@@ -53,6 +53,8 @@ START_TEST(clocks_and_waits_are_simulated) {
         shell(ON_3733 "-- sh -c '(sleep 3; echo c) & (sleep 1; echo a; sleep 3; echo d) & sleep 2; "
                       "echo b; wait; date -u +%%FT%%T'");
     ck_assert_str_eq(outcome.out, "a\nb\nc\nd\n2026-01-01T00:00:04\n");
+    ck_assert_str_eq(shell(ON_3733 "-- sh -c '( (sleep 1; echo orphan) & ); exec sleep 2'").out,
+                     "orphan\n");
 }
 END_TEST
 

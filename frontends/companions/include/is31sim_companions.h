@@ -12,7 +12,7 @@ extern "C" {
 
 typedef struct is31sim_companion is31sim_companion;
 
-// Both start on a board that is set up, and whose time is still 0.
+// Both start on a board that is set up, and still fresh: before any transfer, pin or fault.
 
 // Writes all that happens as a trace. Each transfer is flushed, so a test that crashes keeps it.
 IS31SIM_API is31sim_status is31sim_record(is31sim_board *board, const char *path,

@@ -46,10 +46,12 @@ uint64_t read_clock(station_t *station) {
     return now_ns;
 }
 
+// A quick test for the usual case. Orphans become children of the server.
 static bool is_alone(const station_t *station) {
     siginfo_t child;
     return __libc_single_threaded && getpid() == station->program &&
-           waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) != 0;
+           waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) != 0 &&
+           has_one_child(station->server);
 }
 
 static bool is_busy(void *context, pid_t process, pid_t thread) {

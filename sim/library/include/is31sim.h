@@ -52,11 +52,14 @@ typedef enum {
     IS31SIM_SYSTEM = 7 // only from the companions; errno says more
 } is31sim_status;
 
-// ---- Making a board. It can be set up only before anything has happened on it.
+// ---- Making a board. It can be set up only while it is fresh, and has no listener.
 
 // An empty board; null if memory is short. Freeing null does nothing.
 IS31SIM_API is31sim_board *is31sim_new(void);
 IS31SIM_API void is31sim_free(is31sim_board *board);
+
+// Whether nothing has happened on it yet.
+IS31SIM_API bool is31sim_is_fresh(const is31sim_board *board);
 
 // The last failure on this board, in words. Never null.
 IS31SIM_API const char *is31sim_error(const is31sim_board *board);

@@ -1,0 +1,153 @@
+// The property that holds chip_advance and chip_skip to chip_tick.
+#include <string.h>
+
+#include "tests/model/access.h"
+
+// Mostly short times and few loops, so that programmes end within the test.
+static void stir_paged(chip_t *chip, uint64_t *seed) {
+    static const uint8_t USUAL_BITS[] = {0x07, 0x01, 0x02, 0x02, 0x70, 0x01, 0x02, 0x02,
+                                         0x70, 0x03, 0x22, 0x22, 0x70, 0x03, 0x00};
+    const uint8_t value = random_below(seed, 256);
+    const uint8_t reg = random_below(seed, COUNT_OF(USUAL_BITS));
+    const uint64_t choice = random_below(seed, 20);
+    if (choice < 8) {
+        put(chip, PAGE_FUNCTION, reg,
+            choice == 0 ? value : (value & USUAL_BITS[reg]) | (reg == 0 ? 3 : 0));
+    } else if (choice < 14) {
+        put(chip, choice % 3, random_below(seed, 24), value);
+    } else if (choice < 16) {
+        put(chip, PAGE_FUNCTION, choice == 14 ? REG_INTERRUPT_MASK : REG_TIME_UPDATE,
+            choice == 14 ? value : 0);
+    } else if (choice == 16) {
+        put(chip, PAGE_FUNCTION, REG_TEST_ENABLE + reg % 2, value & 0x83);
+    } else if (choice == 17) {
+        chip_set_fault(chip, reg, value & 1, value & 2);
+    } else {
+        get(chip, value < 4 ? REG_RESET : REG_INTERRUPT_STATUS);
+    }
+}
+
+static void stir_charlie(chip_t *chip, uint64_t *seed) {
+    static const uint8_t USUAL_BITS[] = {0x0F, 0x07, 0x13, 0x01, 0xFF, 0x29, 0x01,
+                                         0xFF, 0x10, 0x11, 0x01, 0x1F, 0xFF};
+    const uint8_t value = random_below(seed, 256);
+    const uint8_t reg = random_below(seed, COUNT_OF(USUAL_BITS));
+    const uint64_t choice = random_below(seed, 10);
+    const bool never_zero = reg == FN_SHUTDOWN || reg == FN_AUTO_PLAY_2;
+    if (choice < 7) {
+        put(chip, CHARLIE_FUNCTION_PAGE, reg,
+            choice == 0 ? value : (value & USUAL_BITS[reg]) | never_zero);
+    } else if (choice == 7) {
+        put(chip, reg % FRAME_COUNT, random_below(seed, FRAME_SIZE), value);
+    } else if (choice == 8) {
+        chip_set_audio(chip, (int16_t)(value * 12 - 1600));
+    } else {
+        get(chip, FN_FRAME_STATE);
+    }
+}
+
+// Returns how often INTB changed. Also counts each LED's on-time from the pins alone.
+static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
+    chip_t skipped;
+    memcpy(&skipped, ticked, sizeof skipped);
+    chip_t unmetered;
+    memcpy(&unmetered, ticked, sizeof unmetered);
+    const uint64_t quiet = chip_ticks_to_event(ticked);
+    bool intb = chip_intb(ticked);
+    int edges = 0;
+    for (uint64_t done = 1; done <= ticks; done++) {
+        const pins_t pins = chip_tick(ticked);
+        if (pins.intb != intb && done < quiet) {
+            ck_abort_msg("INTB changed before it was due");
+        }
+        edges += pins.intb != intb;
+        intb = pins.intb;
+        for (unsigned left = pins.sources; left != 0; left &= left - 1) {
+            on_ticks[__builtin_ctz(pins.sinks) * COLUMNS + __builtin_ctz(left)]++;
+        }
+    }
+    chip_advance(&skipped, ticks);
+    ck_assert_msg(memcmp((const char *)&skipped, (const char *)ticked, sizeof skipped) == 0,
+                  "advance differs from %llu ticks", (unsigned long long)ticks);
+    chip_skip(&unmetered, ticks);
+    memcpy(unmetered.scan.meters, ticked->scan.meters, sizeof unmetered.scan.meters);
+    memcpy(unmetered.scan.unmetered, ticked->scan.unmetered, sizeof unmetered.scan.unmetered);
+    ck_assert_msg(memcmp((const char *)&unmetered, (const char *)ticked, sizeof unmetered) == 0,
+                  "skip differs from %llu ticks", (unsigned long long)ticks);
+    return edges;
+}
+
+static void assert_meters(const chip_t *chip, const uint64_t *on_ticks) {
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        ck_assert_uint_eq(scan_meter(&chip->scan, led).on_ticks, on_ticks[led]);
+    }
+}
+
+static int run_random_traffic(part_id_t part, uint64_t seed, int rounds) {
+    chip_t chip;
+    uint64_t on_ticks[MAX_LEDS] = {0};
+    chip_init(&chip, part, part_get(part)->base_address, 1);
+    int edges = 0;
+    for (int round = 0; round < rounds; round++) {
+        for (uint64_t writes = random_below(&seed, 6); writes > 0; writes--) {
+            (part == PART_3731 ? stir_charlie : stir_paged)(&chip, &seed);
+        }
+        chip_set_sdb(&chip, random_below(&seed, 30) != 0);
+        const uint64_t ticks = random_below(&seed, UINT64_C(2) << random_below(&seed, 20));
+        const uint64_t due = chip_ticks_to_event(&chip);
+        edges += run_both(&chip, round % 4 == 0 && due < 1000000 ? due : ticks, on_ticks);
+    }
+    assert_meters(&chip, on_ticks);
+    return edges;
+}
+
+START_TEST(advance_equals_ticks_on_the_paged_parts) {
+    ck_assert_int_gt(run_random_traffic(PART_3733, 1, 400), 3);
+    ck_assert_int_gt(run_random_traffic(PART_3736, 2, 250) + run_random_traffic(PART_3733B, 3, 250),
+                     3);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_on_the_3731) {
+    ck_assert_int_gt(run_random_traffic(PART_3731, 4, 400), 3);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_over_many_whole_loops) {
+    chip_t chip;
+    uint64_t on_ticks[MAX_LEDS] = {0};
+    chip_init(&chip, PART_3733, 0x50, 0);
+    const uint8_t writes[][3] = {{0, 0, 3},    {2, 0, 1}, {2, 1, 2}, {3, 1, 9},
+                                 {3, 4, 0x40}, {3, 5, 4}, {3, 0, 3}, {3, 0x0E, 0}};
+    for (size_t i = 0; i < COUNT_OF(writes); i++) {
+        put(&chip, writes[i][0], writes[i][1], writes[i][2]);
+    }
+    run_both(&chip, 123456, on_ticks);
+    run_both(&chip, 5000000, on_ticks);
+    ck_assert_int_eq(chip.paged.breath[0].phase, PHASE_ENDED);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_over_many_movie_and_blink_cycles) {
+    // A movie of two 11 ms frames; then blinking, on a picture chosen by sound.
+    const uint8_t writes[][3][2] = {{{2, 2}, {3, 1}, {0, 8}}, {{5, 9}, {0x0C, 77}, {0, 0x10}}};
+    for (size_t run = 0; run < COUNT_OF(writes); run++) {
+        chip_t chip;
+        uint64_t on_ticks[MAX_LEDS] = {0};
+        chip_init(&chip, PART_3731, 0x74, 7);
+        chip_set_audio(&chip, -700);
+        put(&chip, 0x0B, 0x0A, 1);
+        run_both(&chip, 777, on_ticks);
+        for (size_t i = 0; i < 3; i++) {
+            put(&chip, 0x0B, writes[run][i][0], writes[run][i][1]);
+        }
+        run_both(&chip, run == 0 ? 2000000 : 11000000, on_ticks);
+    }
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(advance_equals_ticks_on_the_paged_parts, advance_equals_ticks_on_the_3731,
+                     advance_equals_ticks_over_many_whole_loops,
+                     advance_equals_ticks_over_many_movie_and_blink_cycles);
+}
