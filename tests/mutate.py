@@ -3,6 +3,7 @@
 breaks that the tests survive. Each survivor needs a test, unless it changes no behaviour."""
 import random
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -42,12 +43,13 @@ def succeeds(folder: Path, command: str) -> bool:
 
 def main() -> int:
     count, seed = map(int, sys.argv[1:])
+    resource.setrlimit(resource.RLIMIT_CPU, (20, 20))  # for a break that loops for ever
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch) / "copy"
         shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("build*", ".git"))
         suites = [f"{test.parent.name}_{test.stem}" for test in copy.glob("tests/[ms]*/*_test.c")]
         build = f"cmake --build b --parallel 2 --target is31sim {' '.join(suites)}"
-        test = "ctest --test-dir b -j2 -R ^(model|sim)/ --stop-on-failure --timeout 60"
+        test = "ctest --test-dir b -j2 -R ^(model|sim)/ --stop-on-failure"
         configure = "cmake -B b -DIS31SIM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG=-O1"
         assert all(succeeds(copy, step) for step in (configure, build, test)), "fails unbroken"
         breaks = [one for path in sorted(copy.glob("model/**/*.[ch]")) for one in breaks_in(path)]

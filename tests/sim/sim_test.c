@@ -1,8 +1,7 @@
 // Guessing, findings, the clock, and currents on a real supply.
 #include <stdio.h>
 
-#include "model/arithmetic.h"
-#include "sim/clock.h"
+#include "sim/sim.h"
 #include "tests/support/replay.h"
 
 static int count_of(const char *trace, const char *list) {
@@ -114,8 +113,52 @@ START_TEST(headroom_gives_the_verdicts_of_the_application_notes_table_1) {
 }
 END_TEST
 
+// A burst tears the picture in just the same places if the chip is brought up to date for every
+// byte.
+START_TEST(lazy_chip_equals_one_that_is_always_up_to_date) {
+    static board_t pair;
+    static sim_t sims[2];
+    problem_t problem;
+    uint64_t seed = 11;
+    ck_assert(board_add_chip(&pair, "3733@0x50,clock=+3%", &problem) &&
+              board_add_chip(&pair, "3731@0x74", &problem));
+    sim_init(&sims[0], &pair, (sim_options_t){0});
+    sim_init(&sims[1], &pair, (sim_options_t){0});
+    const uint8_t setup[][3] = {
+        {0x50, 0xFE, 0xC5}, {0x50, 0xFD, 3}, {0x50, 0, 1}, {0x74, 0xFD, 11}, {0x74, 10, 1}};
+    for (size_t round = 0; round < 4000; round++) {
+        const uint8_t address = random_below(&seed, 2) ? 0x50 : 0x74;
+        const uint8_t choices[][3] = {
+            {address, 0xFE, 0xC5},
+            {address, 0xFD, random_below(&seed, 2)},
+            {address, random_below(&seed, 180), random_below(&seed, 256)}};
+        const uint8_t *message =
+            round < COUNT_OF(setup)
+                ? setup[round]
+                : choices[round < 11 ? (round + 1) % 2 : random_below(&seed, 3)];
+        for (int i = 0; i < (message[1] < 0xB4 && round >= 11 ? 20 : 3); i++) {
+            const event_t event = {.time_ns = sims[0].now_ns + random_below(&seed, 40000),
+                                   .kind = i == 0 ? EVENT_ADDRESS : EVENT_WRITE,
+                                   .byte.value = i == 0  ? message[0] << 1
+                                                 : i < 3 ? message[i]
+                                                         : message[2] * i};
+            sim_advance_to(&sims[1], event.time_ns);
+            sim_catch_up(&sims[1]);
+            sim_apply(&sims[0], &event);
+            sim_apply(&sims[1], &event);
+        }
+    }
+    sim_catch_up(&sims[0]);
+    for (size_t chip = 0; chip < 2; chip++) {
+        ck_assert_uint_gt(scan_meter(&sims[0].devices[chip].chip.scan, 100).on_ticks, 0);
+        ck_assert_mem_eq(&sims[0].devices[chip].chip, &sims[1].devices[chip].chip, sizeof(chip_t));
+    }
+}
+END_TEST
+
 int main(void) {
     return RUN_TESTS(
+        lazy_chip_equals_one_that_is_always_up_to_date,
         chips_are_guessed_from_paging_not_from_addresses, options_replace_the_files_chips,
         each_rule_trips_on_its_mistake_and_not_on_a_near_miss,
         clock_loses_nothing_however_time_is_cut, supply_and_heat_follow_the_datasheets_examples,
