@@ -3,7 +3,6 @@
 breaks that the tests survive. Each survivor needs a test, unless it changes no behaviour."""
 import random
 import re
-import resource
 import shutil
 import subprocess
 import sys
@@ -38,12 +37,12 @@ def breaks_in(path: Path) -> list[Break]:
 
 
 def succeeds(folder: Path, command: str) -> bool:
-    return subprocess.run(command.split(), cwd=folder, capture_output=True).returncode == 0
+    limited = ["prlimit", "--cpu=20", *command.split()]  # for a break that loops for ever
+    return subprocess.run(limited, cwd=folder, capture_output=True).returncode == 0
 
 
 def main() -> int:
     count, seed = map(int, sys.argv[1:])
-    resource.setrlimit(resource.RLIMIT_CPU, (20, 20))  # for a break that loops for ever
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch) / "copy"
         shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("build*", ".git"))
