@@ -32,9 +32,9 @@ add_custom_target(man_page ALL DEPENDS is31sim.1)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/is31sim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES completion.sh RENAME is31sim
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY ../traces/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/traces)
+install(FILES ../README.md ../CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS)
+install(DIRECTORY ../traces/examples ../traces/mistakes DESTINATION ${CMAKE_INSTALL_DOCDIR}/traces)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The is31sim project")

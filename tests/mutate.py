@@ -50,7 +50,8 @@ def main() -> int:
         build = f"cmake --build b --parallel 2 --target is31sim {' '.join(suites)}"
         test = "ctest --test-dir b -j2 -R ^(model|sim)/ --stop-on-failure"
         configure = "cmake -B b -DIS31SIM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG=-O1"
-        assert all(succeeds(copy, step) for step in (configure, build, test)), "fails unbroken"
+        for step in (configure, build, test):
+            assert succeeds(copy, step), f"fails unbroken: {step}"
         breaks = [one for path in sorted(copy.glob("model/**/*.[ch]")) for one in breaks_in(path)]
         random.Random(seed).shuffle(breaks)
         tried = survived = 0

@@ -126,6 +126,8 @@ static const option_t OPTIONS[] = {
      set_flag},
     {"--follow", NULL, "show a pipe's newest input, whatever its times", TAKES_PLAYER,
      FIELD(follow), set_flag},
+    {"--name", "NAME", "what to call the input, as for a pipe", TAKES_PLAYER, FIELD(input_name),
+     set_text},
     {"--fps", "RATE", "a GIF's frames a second, from 1 to 50 (25)", TAKES_MOVIE, FIELD(frame_rate),
      set_frame_rate},
     {"--record", "OUT.trace", "keep the traffic", TAKES_RIG, FIELD(record), set_text},

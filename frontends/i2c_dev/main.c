@@ -86,9 +86,10 @@ static bool start_program(const options_t *options, problem_t *problem) {
     const int error =
         posix_spawnp(&station->program, options->program[0], NULL, NULL, options->program, environ);
     return error == 0 ||
-           problem_set(problem, "is31sim: cannot run %s: %s; give its path after --%s",
-                       options->program[0], strerror(error),
-                       error == ENOEXEC ? ", or its interpreter first" : "");
+           problem_set(problem, "is31sim: cannot run %s: %s; %s", options->program[0],
+                       strerror(error),
+                       error == ENOENT ? "give its path, such as ./program"
+                                       : "make it executable, or give its interpreter first");
 }
 
 static bool note_process(void *context, pid_t process, pid_t thread) {
@@ -216,8 +217,8 @@ static int drive(rig_t *rig, const options_t *options) {
         tell("the program was ended, as it had slept for 100 years; give --at or --real-time");
     }
     if (!station->opened) {
-        tell("%s never opened /dev/i2c-%u. If it uses another bus, give --bus; a static, setuid or "
-             "Go program cannot be reached, as it takes no preloaded library",
+        tell("%s never opened /dev/i2c-%u. If it should have: --bus sets another number, and a "
+             "static, setuid or Go program cannot be reached, as it takes no preloaded library",
              options->program[0], station->bus_number);
     } else if (!rig_saw_traffic(rig)) {
         tell("%s opened /dev/i2c-%u, but sent nothing", options->program[0], station->bus_number);

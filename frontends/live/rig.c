@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "frontends/cli/board_options.h"
@@ -91,12 +92,35 @@ static bool can_write(const char *path, problem_t *problem) {
     return opened;
 }
 
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return a != NULL && b != NULL && output_is_replaced(a) &&
+           (strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
+                                  first.st_dev == second.st_dev && first.st_ino == second.st_ino));
+}
+
+static bool check_output(const char *path, const char *other, const options_t *options,
+                         problem_t *problem) {
+    const bool clashes = is_same_file(path, other) || is_same_file(path, options->board) ||
+                         is_same_file(path, options->operands.items[0]);
+    if (clashes) {
+        return problem_set(
+            problem,
+            "is31sim: %s is also the firmware, the board or the other output; give it another name",
+            path);
+    }
+    return can_write(path, problem);
+}
+
 static bool open_window(rig_t *rig, const options_t *options, problem_t *problem) {
-    const char *words[2 * MAX_REPEATS + 5] = {NULL};
+    const char *words[2 * MAX_REPEATS + 7] = {NULL};
     const char **word = words;
     char power_on[32];
     snprintf(power_on, sizeof power_on, options->noise_seed == 0 ? "zero" : "noise:%u",
              options->noise_seed - 1);
+    *word++ = "--name";
+    *word++ = options->operands.items[0];
     *word++ = "--power-on";
     *word++ = power_on;
     if (options->board != NULL) {
@@ -116,8 +140,9 @@ static bool open_window(rig_t *rig, const options_t *options, problem_t *problem
 static bool set_up(rig_t *rig, const options_t *options, problem_t *problem) {
     static audit_t trial; // so that a mistake in --disable shows now
     if (!board_from_options(&rig->board, options, problem) ||
-        !disable_rules(&trial, options, problem) || !can_write(options->record, problem) ||
-        !can_write(options->report, problem)) {
+        !disable_rules(&trial, options, problem) ||
+        !check_output(options->record, options->report, options, problem) ||
+        !check_output(options->report, NULL, options, problem)) {
         return false;
     }
     if ((rig->writer.out = tmpfile()) == NULL) {
@@ -180,6 +205,9 @@ static int judge(session_t *session, const options_t *options) {
         report_print_text(&report, stderr, false);
     } else {
         report_print_findings(&report, stderr, SEVERITY_WARNING);
+    }
+    if (options->record == NULL && audit_fails(&report.audit, true)) {
+        tell("the lines are those of the trace that --record would keep");
     }
     return options->strict && audit_fails(&report.audit, true) ? STATUS_FAILED : STATUS_DONE;
 }

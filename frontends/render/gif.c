@@ -22,6 +22,7 @@ typedef struct {
     canvas_t shown;
     uint8_t *indices;
     uint8_t palette[PALETTE_SIZE][3];
+    moment_t to;
     uint64_t frames, held_since; // the last frame is held until its length is known
     shot_t shot;
 } movie_t;
@@ -88,6 +89,25 @@ static uint64_t length_of(const session_t *session, moment_t to, uint64_t from_n
     return (end_ns - sooner(from_ns, end_ns) + NS_PER_HUNDREDTH / 2) / NS_PER_HUNDREDTH;
 }
 
+// Reading a file costs little beside drawing it, so its end, or its mistake, is found first.
+static bool find_end(const session_t *session, const options_t *options, moment_t *to,
+                     problem_t *problem) {
+    *to = options->to;
+    if (!to->from_end || session_input(session)->is_pipe ||
+        strcmp(options->operands.items[0], "-") == 0) {
+        return true;
+    }
+    options_t quiet = *options;
+    quiet.quiet = true;
+    session_t *scout = session_open(&quiet, problem);
+    const bool valid = scout != NULL && session_run(scout, *to, problem);
+    if (valid) {
+        *to = (moment_t){.given = true, .ns = session_sim(scout)->now_ns};
+    }
+    session_close(scout);
+    return valid;
+}
+
 static void show_progress(uint64_t done, uint64_t length) {
     if (isatty(STDERR_FILENO)) {
         fprintf(stderr, length != NEVER ? "\rrendered %.1f s of %.1f s" : "\rrendered %.1f s",
@@ -106,7 +126,7 @@ static bool film(movie_t *movie, session_t *session, scene_t *scene, const optio
         if (!session_run(session, (moment_t){.ns = from_ns + at * NS_PER_HUNDREDTH}, problem)) {
             return false;
         }
-        const uint64_t length = length_of(session, options->to, from_ns);
+        const uint64_t length = length_of(session, movie->to, from_ns);
         if ((length != NEVER ? length : at) > MAX_SECONDS * HUNDREDTHS) {
             return problem_set(problem,
                                "is31sim: a GIF can last %d s; choose a part with --from and --to",
@@ -115,7 +135,8 @@ static bool film(movie_t *movie, session_t *session, scene_t *scene, const optio
         if (frame > 0 && at + LEAST_DELAY > length) {
             show_progress(length, length);
             if (movie->frames == 1) {
-                tell("nothing moves in this span; to go past the input's end, give --to end+4s");
+                tell("nothing moves in this span%s",
+                     options->to.given ? "" : "; to go past the input's end, give --to end+4s");
             }
             return release_frame(movie, length < LEAST_DELAY + movie->held_since
                                             ? LEAST_DELAY + movie->held_since
@@ -135,14 +156,17 @@ bool write_gif(FILE *out, session_t *session, scene_t *scene, const options_t *o
                problem_t *problem) {
     static movie_t movie;
     movie.out = out;
-    if (!session_run(session, options->from, problem)) {
+    if (!find_end(session, options, &movie.to, problem) ||
+        !session_run(session, options->from, problem)) {
         return false;
     }
     uint64_t end_ns;
     const bool ended = session_ended(session, &end_ns);
-    if (options->to.given && (ended || !options->to.from_end) &&
-        options->to.ns + (options->to.from_end ? end_ns : 0) <= session_sim(session)->now_ns) {
-        return problem_set(problem, "is31sim: --to must be later than --from");
+    if ((options->from.given || options->to.given) && (ended || !movie.to.from_end) &&
+        movie.to.ns + (movie.to.from_end ? end_ns : 0) <= session_sim(session)->now_ns) {
+        return problem_set(
+            problem,
+            "is31sim: --to, which is the input's end unless given, must be later than --from");
     }
     bool written = film(&movie, session, scene, options, problem);
     if (movie.gif != NULL && (!has_room(&movie.shown) || cgif_close(movie.gif) != CGIF_OK) &&

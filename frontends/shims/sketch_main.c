@@ -12,15 +12,17 @@
 void setup(void);
 void loop(void);
 
-enum { DEFAULT_SECONDS = 10, LOOP_US = 10, STALL_SECONDS = 2 };
+enum { DEFAULT_SECONDS = 10, LOOP_US = 10, STALL_SECONDS = 2, STATUS_OF_SIGNAL = 128 };
 
 static const char USAGE[] =
-    "options: --board NAME, --chip PART@ADDR (one or more is needed), --intb PIN, --sdb PIN,\n"
+    "options: --board NAME, --chip PART@ADDR (one or more is needed), --intb PIN (2), --sdb PIN,\n"
     "         --at TIME (10s), --record OUT.trace, --window, --strict, --disable RULES";
 
 static is31sim_board *board;
 static is31sim_companion *recorder, *window;
 static bool strict;
+static const char *intb_pin = "2", *sdb_pin;
+static volatile sig_atomic_t caught;
 
 static void refuse(const char *what, const char *cause) {
     fprintf(stderr, "is31sim: %s: %s\n", what, cause);
@@ -35,7 +37,12 @@ static void end(void) {
         refuse("--record", strerror(errno));
     }
     is31sim_free(board);
-    exit(status);
+    exit(caught != 0 ? STATUS_OF_SIGNAL + caught : status);
+}
+
+static void on_signal(int number) {
+    caught = number;
+    is31sim_shim_stop_at(0, end); // NOLINT(bugprone-signal-handler): it only stores
 }
 
 // On a host, nothing happens behind the back of a loop that calls nothing.
@@ -73,8 +80,8 @@ static void wire(const char *pin, is31sim_wire role) {
     is31sim_shim_wire((uint32_t)number, role, IS31SIM_ALL_CHIPS);
 }
 
-// A board is made before it is listened to, and listened to before a pin moves.
-typedef enum { STAGE_BOARD, STAGE_CHIPS, STAGE_COMPANIONS, STAGE_PINS, STAGE_COUNT } stage_t;
+// A board is loaded before its chips are set, and both come before it is listened to.
+typedef enum { STAGE_BOARD, STAGE_CHIPS, STAGE_COMPANIONS, STAGE_COUNT } stage_t;
 
 static void take_option(stage_t stage, const char *name, const char *value, uint64_t *limit_ns) {
     is31sim_status status = IS31SIM_OK;
@@ -88,10 +95,12 @@ static void take_option(stage_t stage, const char *name, const char *value, uint
         *limit_ns = parse_time(value);
     } else if (strcmp(name, "--record") == 0) {
         status = stage == STAGE_COMPANIONS ? is31sim_record(board, value, &recorder) : status;
-    } else if (strcmp(name, "--sdb") != 0 && strcmp(name, "--intb") != 0) {
-        refuse(name, USAGE);
-    } else if (stage == STAGE_PINS) {
-        wire(value, strcmp(name, "--sdb") == 0 ? IS31SIM_WIRE_SDB : IS31SIM_WIRE_INTB);
+    } else if (strcmp(name, "--sdb") == 0) {
+        sdb_pin = value;
+    } else if (strcmp(name, "--intb") == 0) {
+        intb_pin = value;
+    } else {
+        refuse(name, "there is no such option; --help lists them");
     }
     if (status != IS31SIM_OK) {
         refuse(name, status == IS31SIM_SYSTEM ? strerror(errno) : is31sim_error(board));
@@ -102,14 +111,23 @@ static void take_option(stage_t stage, const char *name, const char *value, uint
 static uint64_t take_options(char **argv, stage_t stage) {
     uint64_t limit_ns = 0;
     for (char **word = argv + 1; *word != NULL; word++) {
-        if (strcmp(*word, "--strict") == 0) {
+        const char *equals = strchr(*word, '=');
+        if (strcmp(*word, "--help") == 0) {
+            puts(USAGE);
+            exit(0);
+        }
+        if (equals != NULL) {
+            char name[32];
+            snprintf(name, sizeof name, "%.*s", (int)(equals - *word), *word);
+            take_option(stage, name, equals + 1, &limit_ns);
+        } else if (strcmp(*word, "--strict") == 0) {
             strict = true;
         } else if (strcmp(*word, "--window") == 0) {
             if (stage == STAGE_COMPANIONS && is31sim_show(board, &window) != IS31SIM_OK) {
                 refuse("--window", "it needs a display, and is31sim on the PATH");
             }
         } else if (word[1] == NULL) {
-            refuse(*word, USAGE);
+            refuse(*word, "it is no option, or lacks its value; --help lists them");
         } else {
             take_option(stage, word[0], word[1], &limit_ns);
             word++;
@@ -129,9 +147,16 @@ int main(int argc, char **argv) {
             refuse("no chip is named", USAGE);
         }
     }
+    wire(intb_pin, IS31SIM_WIRE_INTB);
+    if (sdb_pin != NULL) {
+        wire(sdb_pin, IS31SIM_WIRE_SDB);
+    }
     if (limit_ns != 0 || window == NULL) {
         is31sim_shim_stop_at(limit_ns != 0 ? limit_ns : DEFAULT_SECONDS * IS31SIM_S, end);
     }
+    const struct sigaction ending = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGINT, &ending, NULL);
+    sigaction(SIGTERM, &ending, NULL);
     sigaction(SIGVTALRM,
               &(struct sigaction){.sa_handler = on_processor_time, .sa_flags = SA_RESTART}, NULL);
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){{STALL_SECONDS, 0}, {STALL_SECONDS, 0}}, NULL);

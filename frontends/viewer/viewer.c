@@ -29,8 +29,10 @@ static void take_over(viewer_t *viewer, reel_t *reel, playhead_t *head) {
 bool viewer_load(viewer_t *viewer, const char *path) {
     const bool again = viewer->reel != NULL && strcmp(path, viewer->path) == 0;
     const uint64_t files = again ? viewer_files(viewer, path) : 0;
-    viewer->options.quiet = again;
-    reel_t *reel = reel_open(&viewer->options, path, &viewer->mistake);
+    options_t options = viewer->options;
+    options.quiet = again;
+    options.input_name = strcmp(path, options.operands.items[0]) == 0 ? options.input_name : NULL;
+    reel_t *reel = reel_open(&options, path, &viewer->mistake);
     playhead_t *head = reel != NULL ? playhead_new(reel) : NULL;
     viewer->stale = true;
     viewer->has_mistake = head == NULL;

@@ -227,8 +227,9 @@ static int run(const options_t *options) {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, is_file ? "0" : "1");
     if (!has_display()) {
         SDL_Quit();
-        return refuse_with("there is no display to open a window on; use replay, render or view "
-                           "--terminal instead");
+        return refuse_with("there is no display to open a window on%s",
+                           options->follow ? ""
+                                           : "; use replay, render or view --terminal instead");
     }
     if (options->follow) { // a monitor waits for this; on anything but its socket, it does nothing
         send(STDIN_FILENO, "\n", 1, MSG_NOSIGNAL);

@@ -167,7 +167,8 @@ unsigned count_unwritten(const sim_t *sim, size_t index, const chip_t *chip) {
 static bool has_duties(const sim_t *sim, size_t index, const chip_t *chip) {
     for (unsigned led = 0; led < part_get(chip->part)->rows * COLUMNS; led++) {
         const led_registers_t at = chip_led_registers(chip, led);
-        if (at.duty > 0 && sim_was_written(sim, index, at.pwm_page, at.pwm_reg)) {
+        if ((at.duty > 0 && sim_was_written(sim, index, at.pwm_page, at.pwm_reg)) ||
+            (chip->engine == ENGINE_PAGED && paged_machine_of(&chip->paged, led) >= 0)) {
             return true;
         }
     }

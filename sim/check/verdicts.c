@@ -140,15 +140,17 @@ static void judge_darkness(checker_t *checker, const sim_t *sim, size_t index, c
     const bool all_masked = census.masked > 0 && census.masked == census.with_duty;
     const bool unpaged = paged && tally->data_bytes > 0 && tally->page_selections == 0;
     stand_at(checker, sim, index, tally->duty_line);
-    checker->tallies[index].never_lit = !ever_lit && (unpaged || tally->had_duty);
+    const bool breathes = census.breathing > 0 && paged_config(&chip->paged, CONFIG_B_EN);
+    checker->tallies[index].never_lit = !ever_lit && (unpaged || tally->had_duty || breathes);
     if (!ever_lit && unpaged) {
         report(checker, sim, RULE_NEVER_LIT,
                "nothing ever lit: pages 1 and 3 were never selected, so every write went to page "
                "0, the on/off bits");
-    } else if (!ever_lit && tally->had_duty) {
+    } else if (!ever_lit && (tally->had_duty || breathes)) {
         char gates[GATES_SIZE];
         list_closed_gates(sim, index, chip, gates);
-        report(checker, sim, RULE_NEVER_LIT, "duties were set, yet nothing ever lit%s%s", gates,
+        report(checker, sim, RULE_NEVER_LIT, "%s, yet nothing ever lit%s%s",
+               tally->had_duty ? "duties were set" : "LEDs were set to breathe", gates,
                all_masked ? "; every LED with a duty has its on/off bit clear" : "");
     } else if (!ever_lit && tally->duty_line != 0 && chip_awake(chip)) {
         report(checker, sim, RULE_ALL_ZERO,

@@ -72,11 +72,12 @@ static is31sim_status set_up(is31sim_board *board, const char *option, const cha
     if (board == NULL || value == NULL) {
         return handle_null(board);
     }
-    if (board->progress.started || board->listener_count > 0 ||
-        board->option_count == MAX_OPTION_WORDS) {
-        return handle_fail(
-            board, IS31SIM_BAD_STATE,
-            "a board is set up in at most 64 calls, before it is used or listened to");
+    if (board->progress.started || board->listener_count > 0) {
+        return handle_fail(board, IS31SIM_BAD_STATE,
+                           "a board is set up before it is used, recorded or shown");
+    }
+    if (board->option_count == MAX_OPTION_WORDS) {
+        return handle_fail(board, IS31SIM_BAD_STATE, "a board is set up in at most 64 calls");
     }
     board_t *copy = malloc(sizeof *copy);
     char *words[] = {strdup(option), strdup(value)};

@@ -84,6 +84,8 @@ START_TEST(wrong_files_and_options_are_refused) {
                               {"f.o", "holds no program"},
                               {"big.elf", "atmega2560 is not simulated"},
                               {"f.elf --sdb PF1", "no pin 'PF1'"},
+                              {"f.elf --record ./f.elf", "another name"},
+                              {"f.elf --record x --report x", "another name"},
                               {"f.elf --freq 16", "in hertz"}};
     shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c; avr-gcc -mmcu=atmega2560 -o big.elf f.c");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -311,12 +311,19 @@ START_TEST(examples_pass) {
     outcome = shell(BUILD_DIR "/tests/firmware/caps_lock");
     assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "caps lock: 255 96 0\n");
-    outcome = shell(BUILD_DIR "/tests/firmware/breathe --chip 3733@0x50 --intb 2 --sdb 4 --at 1s "
+    outcome = shell(BUILD_DIR "/tests/firmware/breathe --chip 3733@0x50 --sdb 4 --at 1s "
                               "--strict --record t.trace && is31sim why t.trace SW3-CS1");
     assert_status(outcome, 0);
     assert_contains(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\nSW3-CS1 is lit");
     assert_status(shell(BUILD_DIR "/tests/firmware/breathe --chip 3733@0x51 --at 1s --strict"), 1);
     assert_status(shell(BUILD_DIR "/tests/firmware/breathe --at 1s"), 2);
+    outcome = shell(BUILD_DIR "/tests/firmware/breathe --chip=3733@0x50 --sdb 5 --at=1s --strict");
+    assert_status(outcome, 1);
+    assert_contains(outcome.err, "set to breathe, yet nothing ever lit; the SDB pin is low");
+    outcome = shell("timeout --foreground --preserve-status -s INT 1 " BUILD_DIR
+                    "/tests/firmware/breathe --chip 3733@0x51 --at 9999999s");
+    assert_status(outcome, 130);
+    assert_contains(outcome.err, "[chip-unused]");
 }
 END_TEST
 

@@ -38,6 +38,9 @@ START_TEST(failure_spares_the_old_file) {
     write_file("bad.trace", LIT_3733 "at 1s\nw193 0 0=\nat 2s\nnonsense\n");
     const char *cases[][2] = {
         {"ulimit -f 20; is31sim render " BREATH "--to 3s", "cannot be written"},
+        {"echo at 1000s | cat " SOURCE_DIR
+         "/traces/examples/breath.trace - >.long; timeout 20 is31sim render .long",
+         "can last 600 s"},
         {"is31sim render bad.trace", "bad.trace:14:1"},
         {"is31sim render " BREATH "--to 601s", "can last 600 s"},
         {"is31sim render " BREATH "--from 2s --to 1s", "later than"},

@@ -105,7 +105,7 @@ wait "$viewer"
 is31sim run --board b.json --window --record r.trace -- sh -c 'for write in "0 7" "254 197" "253 3" \
     "0 1" "1 255" "254 197" "253 1" "1 255"; do i2cset -y 1 0x50 $write; done; sleep 1000' &
 viewer=$!
-eventually find_window '<stdin>'
+eventually find_window 'sh '
 eventually shows g r
 title_has live
 press q

@@ -66,5 +66,11 @@ ENQUIRY(stat, (const char *path, struct stat *status), path, status)
 ENQUIRY(stat64, (const char *path, struct stat64 *status), path, status)
 ENQUIRY(lstat, (const char *path, struct stat *status), path, status)
 ENQUIRY(lstat64, (const char *path, struct stat64 *status), path, status)
+ENQUIRY(fstatat, (int folder, const char *path, struct stat *status, int flags), folder, path,
+        status, flags)
+ENQUIRY(fstatat64, (int folder, const char *path, struct stat64 *status, int flags), folder, path,
+        status, flags)
+ENQUIRY(statx, (int folder, const char *path, int flags, unsigned mask, struct statx *status),
+        folder, path, flags, mask, status)
 
 // NOLINTEND(bugprone-macro-parentheses)

@@ -14,6 +14,8 @@ typedef bool boolean;
 
 enum BitOrder { LSBFIRST, MSBFIRST };
 
+enum { A0 = 14, A1, A2, A3, A4, A5 };
+
 #define LOW 0
 #define HIGH 1
 #define INPUT 0
@@ -59,6 +61,11 @@ inline void digitalWrite(uint8_t pin, uint8_t level) {
 
 inline int digitalRead(uint8_t pin) {
     return is31sim_shim_read_pin(pin) ? HIGH : LOW;
+}
+
+// Nothing is on the analogue pins.
+inline int analogRead(uint8_t /*pin*/) {
+    return 0;
 }
 
 // An interrupt has its pin's number.

@@ -61,7 +61,7 @@ IS31SIM_API void is31sim_free(is31sim_board *board);
 // Whether nothing has happened on it yet.
 IS31SIM_API bool is31sim_is_fresh(const is31sim_board *board);
 
-// The last failure on this board, in words. Never null.
+// The last failure of one of this header's functions on this board, in words. Never null.
 IS31SIM_API const char *is31sim_error(const is31sim_board *board);
 
 // As --board: a built-in board's name, a board file or a QMK keyboard's folder. It comes first.
