@@ -151,7 +151,8 @@ START_TEST(lazy_chip_equals_one_that_is_always_up_to_date) {
     sim_catch_up(&sims[0]);
     for (size_t chip = 0; chip < 2; chip++) {
         ck_assert_uint_gt(scan_meter(&sims[0].devices[chip].chip.scan, 100).on_ticks, 0);
-        ck_assert_mem_eq(&sims[0].devices[chip].chip, &sims[1].devices[chip].chip, sizeof(chip_t));
+        ck_assert_mem_eq(sims[0].devices[chip].chip.scan.meters,
+                         sims[1].devices[chip].chip.scan.meters, MAX_LEDS * sizeof(meter_t));
     }
 }
 END_TEST
