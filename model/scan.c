@@ -40,7 +40,7 @@ pins_t scan_tick(scan_t *scan) {
         sources |= (uint16_t)(on * COLUMN_BIT[column]);
     }
     const bool blanking = counter >= PWM_TICKS;
-    const pins_t pins = {.sinks = blanking ? 0 : (uint16_t)(1U << scan->row),
+    const pins_t pins = {.sinks = (uint16_t)(blanking ? 0 : 1U << scan->row),
                          .sources = sources,
                          .blanking = blanking};
     move_on(scan, 1);

@@ -50,7 +50,8 @@ static const char *load_segment(firmware_t *firmware, Elf *elf, const GElf_Phdr 
         if (end > EEPROM_BASE + EEPROM_SIZE) {
             return "it does not fit into 1 KiB of EEPROM; build it for an ATmega328P or 32U4";
         }
-        memcpy(firmware->eeprom + start - EEPROM_BASE, file + segment->p_offset, segment->p_filesz);
+        memcpy(firmware->eeprom + (start - EEPROM_BASE), file + segment->p_offset,
+               segment->p_filesz);
     }
     return NULL;
 }

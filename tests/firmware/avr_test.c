@@ -57,6 +57,13 @@ START_TEST(polled_twi_has_the_datasheets_codes_and_bit_rate) {
 }
 END_TEST
 
+START_TEST(eeprom_is_loaded) {
+    compile("#include <avr/eeprom.h>\nuint8_t EEMEM letter = 'Q';\n"
+            "int main(void) { UCSR0B = _BV(TXEN0); UDR0 = eeprom_read_byte(&letter); }\n");
+    ck_assert_str_eq(shell(AVR).out, "Q");
+}
+END_TEST
+
 START_TEST(crashes_and_silence_get_plain_messages) {
     const char *cases[][2] = {
         {"int main(void) { ((void (*)(void))0x3000)(); }", "jumped out of its program"},
@@ -99,6 +106,6 @@ END_TEST
 int main(void) {
     return RUN_TESTS(sketch_handles_the_interrupt_on_the_328p,
                      sketch_handles_it_on_the_32u4_and_prints_over_usb,
-                     polled_twi_has_the_datasheets_codes_and_bit_rate,
+                     polled_twi_has_the_datasheets_codes_and_bit_rate, eeprom_is_loaded,
                      crashes_and_silence_get_plain_messages, wrong_files_and_options_are_refused);
 }

@@ -46,10 +46,11 @@ static unsigned duty(unsigned led) {
     return viewer.shot.lights[0].duty[led];
 }
 
-// A seek must give the chips that a plain replay has at that time.
+// A seek must give the scan and the light that a plain replay has at that time.
 static void assert_seeks(const char *path, uint64_t span_ns) {
     enum { MOMENTS = 12 };
     static chip_t wanted[MOMENTS];
+    static drive_t drives[MOMENTS];
     uint64_t seed = 5;
     problem_t problem;
     open_only(path);
@@ -58,6 +59,7 @@ static void assert_seeks(const char *path, uint64_t span_ns) {
     for (size_t i = 0; i < MOMENTS; i++) {
         ck_assert(session_run(session, (moment_t){.ns = span_ns / MOMENTS * i + 12345}, &problem));
         sim_chip(session_sim(session), 0, &wanted[i]);
+        look_drive(session_sim(session), 0, &drives[i]);
     }
     for (int round = 0; round < 3 * MOMENTS; round++) {
         const size_t i = random_below(&seed, MOMENTS);
@@ -65,8 +67,9 @@ static void assert_seeks(const char *path, uint64_t span_ns) {
         viewer_seek(&viewer, span_ns / MOMENTS * i + 12345);
         sim_chip(viewer_sim(&viewer), 0, &chip);
         ck_assert(scan_position(&chip.scan) == scan_position(&wanted[i].scan));
-        ck_assert(memcmp((const char *)&chip.charlie, (const char *)&wanted[i].charlie,
-                         sizeof chip.charlie) == 0);
+        drive_t drive;
+        look_drive(viewer_sim(&viewer), 0, &drive);
+        ck_assert_mem_eq(drive.duty, drives[i].duty, MAX_LEDS);
     }
     session_close(session);
     viewer_close(&viewer);

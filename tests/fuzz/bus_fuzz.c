@@ -42,7 +42,7 @@ static event_t make_event(const board_t *board, uint8_t code, uint8_t value, uin
     case 1:
         event.kind = EVENT_ADDRESS;
         event.byte = (byte_event_t){
-            .start_ns = now_ns, .value = code & 1 ? value : (uint8_t)(address << 1 | value % 2)};
+            .start_ns = now_ns, .value = (uint8_t)(code & 1 ? value : address << 1 | value % 2)};
         break;
     case 2:
         event.kind = value == 0xFF ? EVENT_POWER_CYCLE : EVENT_STOP;
