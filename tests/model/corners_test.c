@@ -152,6 +152,7 @@ START_TEST(each_part_has_its_rows_columns_and_addresses) {
         ck_assert(part_led_at(part, 1, 1) == 0 &&
                   part_led_at(part, parts[i].rows, parts[i].columns) > 0);
         ck_assert(part_led_at(part, 0, 1) < 0 && part_led_at(part, parts[i].rows + 1, 1) < 0);
+        ck_assert_int_lt(part_led_at(part, (1U << 28) + 1, 1), 0); // 16 times that wraps round
         ck_assert(part_led_at(part, 1, 0) < 0 && part_led_at(part, 1, parts[i].columns + 1) < 0);
         for (unsigned address = 0; address < 128; address++) {
             ck_assert_int_eq(part_answers_at(part, address),
@@ -162,9 +163,52 @@ START_TEST(each_part_has_its_rows_columns_and_addresses) {
 }
 END_TEST
 
+START_TEST(each_pwm_frequency_of_the_3733b_has_its_times) {
+    // t_SCAN and t_NOL in microseconds, and the breath unit in seconds.
+    const double times[][3] = {
+        {110, 6.875, 0.21}, {220, 13.75, 0.42}, {35, 2.43, 0.07}, {440, 30, 0.84}, {880, 60, 1.68}};
+    for (size_t code = 0; code < COUNT_OF(times); code++) {
+        make(PART_3733B);
+        set_function(0x00, code << 3);
+        const rate_t *rate = chip_rate(&chip);
+        const double tick_us = times[code][0] / 256;
+        const double scan_s = scan_length(&chip.scan) * tick_us / 1e6;
+        ck_assert_double_eq(rate->t_scan_ns, times[code][0] * 1000);
+        ck_assert_double_eq_tol(rate->blanking_ticks * tick_us, times[code][1], tick_us / 2);
+        ck_assert_double_eq_tol(rate->breath_unit_scans * scan_s, times[code][2], scan_s / 2);
+    }
+}
+END_TEST
+
+START_TEST(test_mode_can_hold_each_row) {
+    for (uint8_t row = 0; row < 12; row++) {
+        make(PART_3733);
+        set_function(0x00, 1);
+        set_function(0xE0, 1);
+        set_function(0xE1, row + 1);
+        for (int slot = 0; slot < 12; slot++) {
+            ck_assert_uint_eq(chip_tick(&chip).sinks, 1U << row);
+            chip_advance(&chip, 271);
+        }
+    }
+}
+END_TEST
+
+START_TEST(movie_loop_is_the_sum_of_its_stages) {
+    make(PART_3731);
+    set_function(0x02, 3);
+    set_function(0x03, 2);
+    set_function(0x08, 0x10);
+    set_function(0x09, 0x13);
+    ck_assert_double_eq_tol(player_loop_ticks(&chip.charlie) * 0.115 / 256, 3 * (26 + 22 + 52 + 28),
+                            3 * 4 * 0.135 / 2);
+}
+END_TEST
+
 int main(void) {
     return RUN_TESTS(
-        ramp_is_table_22_with_a_step_between_each_two,
+        each_pwm_frequency_of_the_3733b_has_its_times, test_mode_can_hold_each_row,
+        movie_loop_is_the_sum_of_its_stages, ramp_is_table_22_with_a_step_between_each_two,
         every_time_of_the_3731_is_the_nearest_whole_slot,
         audio_meets_every_point_of_figures_10_and_11, pins_that_a_part_lacks_do_nothing,
         iicrst_ends_the_message_under_way, reads_outside_the_map_give_zero_and_do_not_wrap,
