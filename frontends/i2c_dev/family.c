@@ -29,7 +29,8 @@ bool has_one_child(pid_t process) {
     char children[32];
     read_entry(process, "children", children, sizeof children);
     char *rest = children;
-    return strtol(rest, &rest, 10) > 0 && strtol(rest, &rest, 10) == 0;
+    const long first = strtol(rest, &rest, 10);
+    return first > 0 && strtol(rest, &rest, 10) == 0;
 }
 
 static bool search_process(pid_t process, visit_t *visit, void *context) {
