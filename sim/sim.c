@@ -93,19 +93,18 @@ static uint32_t noise_seed(const sim_t *sim, size_t chip) {
     return seed == 0 ? 0 : (seed * 0x9E3779B1U + salt * 0x85EBCA6BU) | 1U << 31;
 }
 
-size_t sim_size(const sim_t *sim) {
-    return offsetof(sim_t, devices) + chip_count(sim) * sizeof(device_t);
+size_t sim_size(const board_t *board) {
+    return offsetof(sim_t, devices) + board->chip_count * sizeof(device_t);
 }
 
 void sim_restore(sim_t *sim, const void *snapshot) {
     listener_t *listeners = sim->listeners;
-    memcpy(sim, snapshot, sim_size(sim));
+    memcpy(sim, snapshot, sim_size(sim->board));
     sim->listeners = listeners;
 }
 
 void sim_init(sim_t *sim, const board_t *board, sim_options_t options) {
-    sim->board = board;
-    memset(sim, 0, sim_size(sim));
+    memset(sim, 0, sim_size(board));
     sim->board = board;
     sim->options = options;
     sim->due_ns = NEVER;

@@ -75,7 +75,7 @@ struct sim {
 void sim_init(sim_t *sim, const board_t *board, sim_options_t options);
 
 // Only the first so many bytes of a sim are in use, so they are a snapshot.
-size_t sim_size(const sim_t *sim);
+size_t sim_size(const board_t *board);
 
 // Goes back, or on, to a snapshot of a sim of the same board. The listeners stay.
 void sim_restore(sim_t *sim, const void *snapshot);

@@ -2,6 +2,10 @@
 
 #include "traces/native/writer.h"
 
+bool options_have_board(const options_t *options) {
+    return options->board != NULL || options->chips.count > 0;
+}
+
 bool board_from_options(board_t *board, const options_t *options, problem_t *problem) {
     if (options->board != NULL && !board_load(board, options->board, problem)) {
         return false;

@@ -4,6 +4,9 @@
 
 #include "frontends/cli/options.h"
 
+// Whether they describe one. It then takes the place of the input's own.
+bool options_have_board(const options_t *options);
+
 // Adds it to an empty board.
 bool board_from_options(board_t *board, const options_t *options, problem_t *problem);
 

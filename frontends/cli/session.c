@@ -123,7 +123,7 @@ static bool read_prefix(session_t *session, problem_t *problem) {
 static bool find_board(session_t *session, telling_t telling, problem_t *problem) {
     const options_t *options = session->options;
     const trace_info_t *info = trace_info(session->trace);
-    const bool in_options = options->board != NULL || options->chips.count > 0;
+    const bool in_options = options_have_board(options);
     const bool must_guess = !in_options && info->declaration_count == 0;
     if ((must_guess || options->warm) && !read_prefix(session, problem)) {
         return false;

@@ -20,7 +20,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
 
 static void declare_board(FILE *out, const trace_info_t *input, const options_t *options) {
     declare_options(out, options);
-    const bool replaced = options->board != NULL || options->chips.count > 0;
+    const bool replaced = options_have_board(options);
     for (size_t i = 0; !replaced && i < input->declaration_count; i++) {
         writer_declare(out, input->declarations[i].is_board, input->declarations[i].text);
     }

@@ -206,10 +206,11 @@ static int judge(session_t *session, const options_t *options) {
     } else {
         report_print_findings(&report, stderr, SEVERITY_WARNING);
     }
-    if (options->record == NULL && audit_fails(&report.audit, true)) {
+    const bool has_warnings = audit_fails(&report.audit, true);
+    if (options->record == NULL && has_warnings) {
         tell("the lines are those of the trace that --record would keep");
     }
-    return options->strict && audit_fails(&report.audit, true) ? STATUS_FAILED : STATUS_DONE;
+    return options->strict && has_warnings ? STATUS_FAILED : STATUS_DONE;
 }
 
 static int conclude(rig_t *rig, const options_t *options) {

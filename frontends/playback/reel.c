@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontends/cli/board_options.h"
 #include "frontends/cli/session.h"
 #include "frontends/playback/spool.h"
 #include "sim/check/audit.h"
@@ -111,7 +112,7 @@ static void save_snapshot(reel_t *reel) {
     const sim_t *sim = session_sim(reel->session);
     bookmark_t *more = realloc(reel->bookmarks, (reel->bookmark_count + 1) * sizeof *more);
     reel->bookmarks = more != NULL ? more : reel->bookmarks;
-    if (more != NULL && spool_add(&reel->snapshots, sim, sim_size(sim)) &&
+    if (more != NULL && spool_add(&reel->snapshots, sim, sim_size(sim->board)) &&
         spool_add(&reel->snapshots, &reel->trail, trail_size(sim->board))) {
         more[reel->bookmark_count++] = (bookmark_t){sim->now_ns, reel->end};
         reel->unsaved_events = 0;
@@ -253,7 +254,7 @@ const char *reel_name(const reel_t *reel) {
 
 const char *reel_board_source(const reel_t *reel) {
     const trace_info_t *input = session_input(reel->session);
-    const bool in_options = reel->options.board != NULL || reel->options.chips.count > 0;
+    const bool in_options = options_have_board(&reel->options);
     return !in_options && input->declaration_count > 0 && input->declarations[0].is_board
                ? input->declarations[0].text
                : reel->options.board;
@@ -289,7 +290,7 @@ bool reel_restore(reel_t *reel, uint64_t time_ns, bool must, place_t *place, sim
     // The one that playing has just come to is not worth a restore, but any later one is.
     const bool restores = must || (index > 0 && reel->bookmarks[index - 1].time_ns > sim->now_ns);
     if (restores) {
-        const size_t sim_bytes = sim_size(sim);
+        const size_t sim_bytes = sim_size(sim->board);
         const uint64_t offset = index * (uint64_t)(sim_bytes + trail_size(sim->board));
         spool_read(&reel->snapshots, offset + sim_bytes, trail, trail_size(sim->board));
         spool_read(&reel->snapshots, offset, sim, sim_bytes);

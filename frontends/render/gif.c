@@ -79,14 +79,18 @@ static bool add_frame(movie_t *movie, const canvas_t *picture, uint64_t at) {
     return true;
 }
 
-// In hundredths from `from_ns`; NEVER while the input's end is not known.
-static uint64_t length_of(const session_t *session, moment_t to, uint64_t from_ns) {
+// NEVER while it depends on an end of the input that is not known yet.
+static uint64_t time_of(const session_t *session, moment_t moment) {
     uint64_t end_ns;
-    if (!session_ended(session, &end_ns) && to.from_end) {
-        return NEVER;
-    }
-    end_ns = to.from_end ? end_ns + to.ns : to.ns;
-    return (end_ns - sooner(from_ns, end_ns) + NS_PER_HUNDREDTH / 2) / NS_PER_HUNDREDTH;
+    const bool ended = session_ended(session, &end_ns);
+    return !moment.from_end ? moment.ns : ended ? end_ns + moment.ns : NEVER;
+}
+
+// In hundredths, or NEVER.
+static uint64_t length_of(uint64_t from_ns, uint64_t to_ns) {
+    return to_ns == NEVER
+               ? NEVER
+               : (to_ns - sooner(from_ns, to_ns) + NS_PER_HUNDREDTH / 2) / NS_PER_HUNDREDTH;
 }
 
 // Reading a file costs little beside drawing it, so its end, or its mistake, is found first.
@@ -126,7 +130,7 @@ static bool film(movie_t *movie, session_t *session, scene_t *scene, const optio
         if (!session_run(session, (moment_t){.ns = from_ns + at * NS_PER_HUNDREDTH}, problem)) {
             return false;
         }
-        const uint64_t length = length_of(session, movie->to, from_ns);
+        const uint64_t length = length_of(from_ns, time_of(session, movie->to));
         if ((length != NEVER ? length : at) > MAX_SECONDS * HUNDREDTHS) {
             return problem_set(problem,
                                "is31sim: a GIF can last %d s; choose a part with --from and --to",
@@ -160,10 +164,8 @@ bool write_gif(FILE *out, session_t *session, scene_t *scene, const options_t *o
         !session_run(session, options->from, problem)) {
         return false;
     }
-    uint64_t end_ns;
-    const bool ended = session_ended(session, &end_ns);
-    if ((options->from.given || options->to.given) && (ended || !movie.to.from_end) &&
-        movie.to.ns + (movie.to.from_end ? end_ns : 0) <= session_sim(session)->now_ns) {
+    if ((options->from.given || options->to.given) &&
+        time_of(session, movie.to) <= session_sim(session)->now_ns) {
         return problem_set(
             problem,
             "is31sim: --to, which is the input's end unless given, must be later than --from");

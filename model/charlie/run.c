@@ -53,13 +53,20 @@ static bool movie_will_end(const charlie_t *chip) {
     return chip->player.playing && (chip->function[FN_AUTO_PLAY_1] & 0x70) != 0;
 }
 
+static uint64_t ticks_left_in_stage(const charlie_t *chip) {
+    const player_t *player = &chip->player;
+    return player->stage == STAGE_STEADY
+               ? NEVER
+               : charlie_stage_ticks(chip, player->stage) - player->elapsed;
+}
+
 // A finite movie has few stages, so the end of each will do as a bound.
 uint64_t charlie_ticks_to_event(const charlie_t *chip) {
     const uint64_t ticks = chip->intb_ticks > 0 ? chip->intb_ticks : NEVER;
     if (!movie_will_end(chip)) {
         return ticks;
     }
-    return sooner(ticks, charlie_stage_ticks(chip, chip->player.stage) - chip->player.elapsed);
+    return sooner(ticks, ticks_left_in_stage(chip));
 }
 
 // Until a row would be loaded differently.
@@ -190,11 +197,7 @@ void charlie_advance(charlie_t *chip, scan_t *scan, uint64_t ticks) {
 
 static void walk_stages(charlie_t *chip, uint64_t ticks) {
     while (ticks > 0) {
-        const player_t *player = &chip->player;
-        const uint64_t stretch =
-            player->stage == STAGE_STEADY
-                ? ticks
-                : sooner(ticks, charlie_stage_ticks(chip, player->stage) - player->elapsed);
+        const uint64_t stretch = sooner(ticks, ticks_left_in_stage(chip));
         run_timers(chip, stretch);
         ticks -= stretch;
     }

@@ -19,7 +19,7 @@ is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **sn
     if (status != IS31SIM_OK) {
         return status;
     }
-    const is31sim_snapshot head = {board, board->option_count, sim_size(&board->sim),
+    const is31sim_snapshot head = {board, board->option_count, sim_size(&board->layout),
                                    audit_size(&board->audit), board->progress};
     if ((*snapshot = malloc(sizeof head + head.sim_bytes + head.audit_bytes)) == NULL) {
         return handle_fail(board, IS31SIM_NO_MEMORY, "out of memory");
@@ -35,7 +35,7 @@ is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *sna
         return handle_null(board);
     }
     if (snapshot->board != board || snapshot->option_count != board->option_count ||
-        snapshot->sim_bytes != sim_size(&board->sim)) {
+        snapshot->sim_bytes != sim_size(&board->layout)) {
         return handle_fail(board, IS31SIM_BAD_ARGUMENT, "that snapshot is of another board");
     }
     if (board->in_handler || board->in_listener) {
