@@ -1,7 +1,7 @@
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET GLOBAL libcjson)
 
-# Each file in boards/ becomes an array of bytes, and a row of BUILTIN_BOARDS.
-file(GLOB boards CONFIGURE_DEPENDS boards/*.json)
+# Each file in board/builtin/ becomes an array of bytes, and a row of BUILTIN_BOARDS.
+file(GLOB boards CONFIGURE_DEPENDS board/builtin/*.json)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${boards})
 foreach(board IN LISTS boards)
   cmake_path(GET board STEM name)

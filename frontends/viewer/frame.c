@@ -1,7 +1,7 @@
 // Lays the window out, and draws the board and what lies over it.
 #include <string.h>
 
-#include "frontends/draw/colour.h"
+#include "frontends/picture/colour.h"
 #include "frontends/viewer/widgets.h"
 
 enum { HEADER_HEIGHT = 36, TRANSPORT_HEIGHT = 92, PANEL_COLUMNS = 54, MARGIN = 14 };

@@ -5,10 +5,10 @@
 
 #include <limits.h>
 
-#include "frontends/draw/font.h"
-#include "frontends/draw/scene.h"
-#include "frontends/draw/shot.h"
-#include "frontends/playback/playhead.h"
+#include "frontends/picture/font.h"
+#include "frontends/picture/scene.h"
+#include "frontends/picture/light_cache.h"
+#include "frontends/viewer/playback/playhead.h"
 
 // An action has an amount: a direction, or which one.
 typedef enum {

@@ -29,7 +29,7 @@ bool board_read_qmk(board_t *board, const char *folder, problem_t *problem);
 // A file of up to 4 MiB, as UTF-8 whatever it was saved as. The caller frees it.
 char *read_text_file(const char *path, problem_t *problem);
 
-// The files of sim/boards/, compiled in; a null name ends them.
+// The files of sim/board/builtin/, compiled in; a null name ends them.
 typedef struct {
     const char *name;
     const unsigned char *json;

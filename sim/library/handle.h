@@ -3,9 +3,9 @@
 #define SIM_LIBRARY_HANDLE_H
 
 #include "sim/bus.h"
-#include "sim/check/audit.h"
+#include "sim/diagnosis/audit.h"
 #include "sim/library/include/is31sim.h"
-#include "sim/physics/physics.h"
+#include "sim/light/physics.h"
 
 enum { MAX_LISTENERS = 8, MAX_OPTION_WORDS = 128, MAX_WAITING_EDGES = 256 };
 

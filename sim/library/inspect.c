@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "sim/library/handle.h"
-#include "sim/look.h"
+#include "sim/light/look.h"
 
 static is31sim_light light_of(is31sim_board *board, led_ref_t led) {
     light_t *light = &board->lights[led.chip];

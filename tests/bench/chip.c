@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "frontends/cli/wall_clock.h"
+#include "frontends/session/wall_clock.h"
 
 enum { TICKS = 100000000, TICK_NS = 500 };
 

@@ -1,6 +1,6 @@
 // seek FILE: prints the seconds that the window takes to read it, and the milliseconds of the
 // slowest of many seeks, each with its drawing.
-#include "frontends/cli/wall_clock.h"
+#include "frontends/session/wall_clock.h"
 #include "frontends/viewer/viewer.h"
 
 enum { SEEKS = 200, STRIDE = 77 };

@@ -294,7 +294,7 @@ END_TEST
 
 START_TEST(only_public_names_are_exported) {
     const outcome_t names = shell(
-        "cd " BUILD_DIR "; (nm -gP --defined-only sim/libis31sim.a frontends/companions/*.a; nm "
+        "cd " BUILD_DIR "; (nm -gP --defined-only sim/libis31sim.a frontends/firmware/companions/*.a; nm "
         "-DP --defined-only sim/libis31sim.so) | grep -v '^is31sim_\\|:$\\|^$'");
     ck_assert_str_eq(names.out, "");
     ck_assert_str_eq(names.err, "");

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "frontends/cli/session.h"
-#include "frontends/cli/wall_clock.h"
+#include "frontends/session/session.h"
+#include "frontends/session/wall_clock.h"
 #include "tests/support/replay.h"
 
 #define EXAMPLES SOURCE_DIR "/traces/examples/"

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "sim/look.h"
+#include "sim/light/look.h"
 #include "tests/fuzz/bundle.h"
 
 static const char *put_input(text_t input) {

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/check/audit.h"
-#include "sim/explain/why.h"
-#include "sim/look.h"
+#include "sim/diagnosis/audit.h"
+#include "sim/diagnosis/why.h"
+#include "sim/light/look.h"
 #include "tests/fuzz/bundle.h"
 
 // Past this much time only the sim that skips goes on.

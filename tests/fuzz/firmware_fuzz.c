@@ -1,5 +1,5 @@
 // AVR ELF files.
-#include "frontends/avr/firmware.h"
+#include "frontends/firmware/avr/firmware.h"
 
 #include <stdlib.h>
 

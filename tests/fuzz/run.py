@@ -84,7 +84,7 @@ def targets() -> dict[str, str]:
 def sow(build: Path, name: str, corpus: Path) -> None:
     corpus.mkdir(parents=True, exist_ok=True)
     made = [seed for word, seed in made_seeds().items() if name.endswith((word, word + ")")) or name.startswith(word)]
-    files = [*build.glob("seeds/*"), *ROOT.glob("traces/*/*.trace"), *ROOT.glob("sim/boards/*")]
+    files = [*build.glob("seeds/*"), *ROOT.glob("traces/*/*.trace"), *ROOT.glob("sim/board/builtin/*")]
     files += ROOT.glob("../shared/captures/*/*.[ctv][sxc][vtd]")
     for number, seed in enumerate(made or [file.read_bytes()[:MAX_LENGTH] for file in files]):
         (corpus / f"seed-{number}").write_bytes(seed)

@@ -10,7 +10,7 @@ fail() {
     status=1
 }
 
-rules=$(grep -oE '"[a-z0-9]+(-[a-z0-9]+)*",' "$root/sim/check/rules.c" | tr -d '",')
+rules=$(grep -oE '"[a-z0-9]+(-[a-z0-9]+)*",' "$root/sim/diagnosis/rules.c" | tr -d '",')
 for rule in $rules; do
     grep -q "^| .$rule. |" "$root/docs/checks.md" || fail "docs/checks.md lacks $rule"
     for trace in "$root/traces/mistakes/$rule".*trace; do

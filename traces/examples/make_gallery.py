@@ -53,7 +53,7 @@ def demo() -> None:
 
 def keyboard() -> None:
     """A rainbow that sweeps over a keyboard with a ripple, in a loop of three seconds."""
-    board = json.loads((HERE / "../../sim/boards/makerdiary-m60.json").read_text())
+    board = json.loads((HERE / "../../sim/board/builtin/makerdiary-m60.json").read_text())
     keys = [(pixel["at"], pixel["rgb"]) for pixel in board["pixels"] if "rgb" in pixel]
     print("board makerdiary-m60\nspeed 1M")
     print(f"{page(0)}\nw25@0x50 0x00 0xFF=\n{page(1)}")

@@ -1,5 +1,5 @@
 // What the chip does by itself: the three auto breath curves, or the 3731's frames.
-#include "frontends/draw/colour.h"
+#include "frontends/picture/colour.h"
 #include "frontends/viewer/widgets.h"
 #include "model/ramp.h"
 

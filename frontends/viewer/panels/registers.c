@@ -1,5 +1,5 @@
 // One page of the chip, and its function registers, with recent writes lit.
-#include "frontends/report/registers.h"
+#include "frontends/cli/report/registers.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/report/explanation.h"
+#include "sim/diagnosis/explanation.h"
 #include "frontends/viewer/widgets.h"
 
 // The words are the command's, which go to a stream.

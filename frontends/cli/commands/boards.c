@@ -1,0 +1,49 @@
+#include <cJSON.h>
+#include <stdlib.h>
+
+#include "frontends/cli/command.h"
+#include "frontends/cli/report/json.h"
+
+static void print_board(const board_t *board) {
+    char chip[32];
+    snprintf(chip, sizeof chip, "%s@0x%02X", part_get(board->chips[0].part)->name,
+             board->chips[0].address);
+    printf("%-24s %-17s %3zu %-4s %s\n", board->name, chip, board->pixel_count,
+           board->pixels[0].channel_count == 3 ? "RGB" : "LEDs", board->title);
+}
+
+static void add_board(cJSON *list, const board_t *board) {
+    cJSON *entry = json_append(list);
+    cJSON_AddStringToObject(entry, "name", board->name);
+    cJSON_AddStringToObject(entry, "title", board->title);
+    cJSON_AddStringToObject(entry, "part", part_get(board->chips[0].part)->name);
+    json_add_address(entry, board->chips[0].address);
+    json_add_integer(entry, "pixels", board->pixel_count);
+}
+
+static int run(const options_t *options) {
+    static board_t board;
+    problem_t problem;
+    char name[BOARD_NAME_SIZE];
+    cJSON *root = cJSON_CreateObject();
+    cJSON *list = cJSON_AddArrayToObject(root, "boards");
+    bool valid = true;
+    for (size_t index = 0; valid && board_builtin(index, name); index++) {
+        valid = board_load(&board, name, &problem);
+        if (valid && options->json) {
+            add_board(list, &board);
+        } else if (valid) {
+            print_board(&board);
+        }
+    }
+    valid = valid && (!options->json || json_print(stdout, root, &problem));
+    cJSON_Delete(root);
+    return valid ? STATUS_DONE : refuse(&problem);
+}
+
+const command_t boards_command = {.name = "boards",
+                                  .operands = "",
+                                  .summary = "Lists the built-in boards, for --board.",
+                                  .example = "is31sim boards",
+                                  .groups = TAKES_JSON,
+                                  .run = run};

@@ -1,0 +1,65 @@
+#include "frontends/session/board_choice.h"
+#include "frontends/cli/command.h"
+#include "frontends/cli/output.h"
+#include "frontends/session/session.h"
+#include "traces/native/writer.h"
+
+typedef struct {
+    session_t *session;
+    writer_t writer;
+} converter_t;
+
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    (void)sim, (void)effect;
+    converter_t *converter = context;
+    const trace_t *trace = session_trace(converter->session);
+    writer_add(&converter->writer, event,
+               event->kind == EVENT_AUDIO ? trace_clip_path(trace, event->clip) : NULL);
+}
+
+static void declare_board(FILE *out, const trace_info_t *input, const options_t *options) {
+    declare_options(out, options);
+    const bool replaced = options_have_board(options);
+    for (size_t i = 0; !replaced && i < input->declaration_count; i++) {
+        writer_declare(out, input->declarations[i].is_board, input->declarations[i].text);
+    }
+}
+
+static int convert(session_t *session, const options_t *options) {
+    static converter_t converter;
+    static listener_t listener = {.context = &converter, .on_event = on_event};
+    problem_t problem;
+    output_t output;
+    if (!output_open(&output, options->output, &problem)) {
+        return refuse(&problem);
+    }
+    converter.session = session;
+    converter.writer.out = output.file;
+    fputs("# An is31sim trace.\n", output.file);
+    declare_board(output.file, session_input(session), options);
+    sim_listen(session_sim(session), &listener);
+    const bool valid = session_run(session, END_OF_INPUT, &problem);
+    const char *failure = writer_finish(&converter.writer);
+    if (!valid || failure != NULL) {
+        output_abandon(&output);
+        return valid ? refuse_with("%s", failure) : refuse(&problem);
+    }
+    return output_commit(&output, &problem) ? STATUS_DONE : refuse(&problem);
+}
+
+static int run(const options_t *options) {
+    return options->output != NULL
+               ? with_session(options, convert)
+               : refuse_with("convert needs -o NAME.trace, or -o - for standard output");
+}
+
+const command_t convert_command = {.name = "convert",
+                                   .operands = "FILE -o OUT.trace",
+                                   .summary =
+                                       "Writes any input as a trace that can be read and edited.",
+                                   .example = "is31sim convert capture.sr -o capture.trace",
+                                   .groups = TAKES_BOARD | TAKES_INPUT | TAKES_OUTPUT,
+                                   .min_operands = 1,
+                                   .max_operands = 1,
+                                   .run = run};

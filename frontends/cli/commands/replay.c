@@ -1,0 +1,35 @@
+#include "frontends/cli/command.h"
+#include "frontends/session/session.h"
+#include "frontends/cli/report/report.h"
+
+static int replay(session_t *session, const options_t *options) {
+    static report_t report;
+    problem_t problem;
+    if (!report_run(&report, session, options, &problem)) {
+        return refuse(&problem);
+    }
+    uint64_t end_ns;
+    if (!session_ended(session, &end_ns) && session_input(session)->is_script) {
+        tell("the trace goes on past --at; its later lines were neither run nor judged");
+    }
+    if (!options->json) {
+        report_print_text(&report, stdout, options->registers);
+    } else if (!report_print_json(&report, stdout, &problem)) {
+        return refuse(&problem);
+    }
+    return report.failure_count > 0 ? STATUS_FAILED : STATUS_DONE;
+}
+
+static int run(const options_t *options) {
+    return with_session(options, replay);
+}
+
+const command_t replay_command = {
+    .name = "replay",
+    .operands = "FILE",
+    .summary = "Runs a trace or capture, prints the picture, and judges its expect lines.",
+    .example = "is31sim replay capture.sr --at 1.5s --registers",
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_REGISTERS,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

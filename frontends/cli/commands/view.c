@@ -1,0 +1,18 @@
+#include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
+#include "frontends/cli/terminal/play.h"
+
+static int run(const options_t *options) {
+    return options->terminal ? with_session(options, play_in_terminal)
+                             : helper_exec("is31sim-view", options);
+}
+
+const command_t view_command = {
+    .name = "view",
+    .operands = "FILE",
+    .summary = "Plays a trace or capture in a window, with a timeline; ? shows its keys.",
+    .example = "is31sim view traces/examples/demo.trace",
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_PICTURE | TAKES_PLAYER,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

@@ -1,0 +1,149 @@
+// A byte's edges come before its event, so the VCD is written one event behind the sim: a shadow
+// of it is ticked through the time since the last event, and then takes on the sim's state.
+#include "frontends/cli/command.h"
+#include "frontends/cli/output.h"
+#include "frontends/session/session.h"
+#include "frontends/cli/waves/bus.h"
+#include "frontends/cli/waves/signals.h"
+
+#define MAX_BYTES 1e9
+#define BYTES_A_SLOT 340.0 // with every column at a duty of its own
+
+typedef struct {
+    signals_t signals;
+    bus_drawing_t bus;
+    sim_t shadow;
+    double bytes; // at most, for the span so far
+} recorder_t;
+
+static void follow(recorder_t *recorder, const sim_t *sim) {
+    sim_t *shadow = &recorder->shadow;
+    shadow->now_ns = recorder->signals.time_ns = sim->now_ns;
+    shadow->audio = sim->audio;
+    shadow->audio_start_ns = sim->audio_start_ns;
+    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
+        const pins_t pins = shadow->devices[chip].pins;
+        shadow->devices[chip] = sim->devices[chip];
+        device_run_to(&shadow->devices[chip], sim, sim->now_ns);
+        shadow->devices[chip].pins = pins;
+        if (recorder->bytes <= MAX_BYTES) {
+            signals_set_chip(&recorder->signals, chip, &shadow->devices[chip]);
+        }
+    }
+}
+
+static uint64_t next_tick_ns(const device_t *device) {
+    const bool ticks = chip_awake(&device->chip) && device->clock.ticks != 0;
+    return ticks ? device->time_ns + clock_time_for(&device->clock, 1) : NEVER;
+}
+
+static void tick_until(recorder_t *recorder, uint64_t time_ns) {
+    sim_t *shadow = &recorder->shadow;
+    for (;;) {
+        size_t first = 0;
+        uint64_t due_ns = NEVER;
+        for (size_t chip = 0; chip < shadow->board->chip_count; chip++) {
+            const uint64_t tick_ns = next_tick_ns(&shadow->devices[chip]);
+            first = tick_ns < due_ns ? chip : first;
+            due_ns = sooner(due_ns, tick_ns);
+        }
+        recorder->signals.time_ns = sooner(due_ns, time_ns);
+        if (due_ns > time_ns) {
+            return;
+        }
+        device_run_to(&shadow->devices[first], shadow, due_ns);
+        signals_set_chip(&recorder->signals, first, &shadow->devices[first]);
+    }
+}
+
+// Past the limit, nothing more is written, but the size goes on being added up.
+static void write_until(recorder_t *recorder, const sim_t *sim) {
+    const sim_t *shadow = &recorder->shadow;
+    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
+        const chip_t *state = &shadow->devices[chip].chip;
+        const double slots = (double)(sim->now_ns - shadow->now_ns) / chip_rate(state)->t_scan_ns;
+        recorder->bytes += chip_awake(state) ? slots * BYTES_A_SLOT : 0;
+    }
+    for (size_t i = 0; i < recorder->bus.count && recorder->bytes <= MAX_BYTES; i++) {
+        const bus_step_t *step = &recorder->bus.steps[i];
+        tick_until(recorder, step->time_ns);
+        signals_set_bus(&recorder->signals, step->scl, step->sda);
+    }
+    recorder->bus.count = 0;
+    if (recorder->bytes <= MAX_BYTES) {
+        tick_until(recorder, sim->now_ns);
+    }
+    follow(recorder, sim);
+}
+
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    recorder_t *recorder = context;
+    bus_draw(&recorder->bus, recorder->shadow.now_ns, event, effect);
+    write_until(recorder, sim);
+}
+
+static bool record(session_t *session, const options_t *options, FILE *out, problem_t *problem) {
+    static recorder_t recorder;
+    static listener_t listener = {.context = &recorder, .on_event = on_event};
+    sim_t *sim = session_sim(session);
+    if (options->from.given && !session_run(session, options->from, problem)) {
+        return false;
+    }
+    const uint64_t from_ns = sim->now_ns;
+    recorder.signals = (signals_t){.out = out, .time_ns = from_ns};
+    recorder.bus.sda = true;
+    sim_init(&recorder.shadow, sim->board, (sim_options_t){.tick = true});
+    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
+        chip_t ahead;
+        sim_chip(sim, chip, &ahead);
+        recorder.shadow.devices[chip].pins = chip_tick(&ahead); // the last tick's are not known
+    }
+    signals_declare(&recorder.signals, sim);
+    signals_set_bus(&recorder.signals, true, true);
+    follow(&recorder, sim);
+    sim_listen(sim, &listener);
+    if (!session_run(session, options->to, problem)) {
+        return false;
+    }
+    write_until(&recorder, sim);
+    recorder.signals.time_ns++; // a reader takes the last levels only if they last
+    signals_stamp(&recorder.signals);
+    if (sim->now_ns == from_ns) {
+        return problem_set(problem,
+                           "is31sim: the span is empty; give a later --to, such as end+5ms");
+    }
+    return recorder.bytes <= MAX_BYTES ||
+           problem_set(problem,
+                       "is31sim: %.6g s of pins could take %.1f GB, over the limit of 1 GB; narrow "
+                       "the span with --from and --to",
+                       (double)(sim->now_ns - from_ns) / NS_PER_S, recorder.bytes / 1e9);
+}
+
+static int waves(session_t *session, const options_t *options) {
+    problem_t problem;
+    output_t output;
+    if (!output_open(&output, options->output, &problem)) {
+        return refuse(&problem);
+    }
+    if (!record(session, options, output.file, &problem)) {
+        output_abandon(&output);
+        return refuse(&problem);
+    }
+    return output_commit(&output, &problem) ? STATUS_DONE : refuse(&problem);
+}
+
+static int run(const options_t *options) {
+    return options->output != NULL ? with_session(options, waves)
+                                   : refuse_with("waves needs -o NAME.vcd");
+}
+
+const command_t waves_command = {
+    .name = "waves",
+    .operands = "FILE -o OUT.vcd",
+    .summary = "Writes the bus and every pin of the chips, for GTKWave or PulseView.",
+    .example = "is31sim waves capture.sr --from 10ms --to 15ms -o pins.vcd",
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_SPAN | TAKES_OUTPUT,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

@@ -1,0 +1,86 @@
+#include "frontends/cli/report/registers.h"
+
+bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page) {
+    static const char *const PAGED_NAMES[] = {"LED control", "PWM", "auto breath mode"};
+    chip_t chip;
+    sim_chip(sim, index, &chip);
+    const bool common = number > chip_function_page(&chip);
+    bool any = false;
+    for (unsigned reg = 0; reg < ADDRESSES; reg++) {
+        page->exists[reg] = (reg >= FIRST_COMMON) == common &&
+                            chip_peek(&chip, (uint8_t)number, (uint8_t)reg, &page->values[reg]);
+        page->written[reg] = sim_was_written(sim, index, (uint8_t)number, (uint8_t)reg);
+        any = any || page->exists[reg];
+    }
+    snprintf(page->key, sizeof page->key, common ? "common" : "%u", number);
+    snprintf(page->name, sizeof page->name, "%s",
+             common                                ? "on every page"
+             : number == chip_function_page(&chip) ? "function"
+             : chip.engine == ENGINE_PAGED         ? PAGED_NAMES[number]
+                                                   : "frame");
+    return any;
+}
+
+static unsigned page_count(const sim_t *sim, size_t chip) {
+    return chip_function_page(&sim->devices[chip].chip) + 2U;
+}
+
+static void print_line(FILE *out, const page_t *page, unsigned first) {
+    unsigned end = first + PER_LINE;
+    while (end > first && !page->exists[end - 1]) {
+        end--;
+    }
+    for (unsigned reg = first; reg < end; reg++) {
+        if (reg == first) {
+            fprintf(out, "  %02X:", first);
+        }
+        if (page->exists[reg]) {
+            fprintf(out, " %02X%s", page->values[reg],
+                    !page->written[reg] ? "."
+                    : reg + 1 < end     ? " "
+                                        : "");
+        } else {
+            fputs("    ", out);
+        }
+    }
+    fputs(end > first ? "\n" : "", out);
+}
+
+void registers_print(FILE *out, const sim_t *sim, size_t chip) {
+    fprintf(out, "\nRegisters of 0x%02X (a dot marks one that was never written)\n",
+            sim->board->chips[chip].address);
+    for (unsigned number = 0; number < page_count(sim, chip); number++) {
+        page_t page;
+        if (registers_read(sim, chip, number, &page)) {
+            fprintf(out, "%s%s (%s)\n", number + 1 < page_count(sim, chip) ? "page " : "", page.key,
+                    page.name);
+            for (unsigned first = 0; first < ADDRESSES; first += PER_LINE) {
+                print_line(out, &page, first);
+            }
+        }
+    }
+}
+
+void registers_add_json(cJSON *object, const sim_t *sim, size_t chip) {
+    cJSON *pages = cJSON_AddObjectToObject(object, "registers");
+    for (unsigned number = 0; number < page_count(sim, chip); number++) {
+        page_t page;
+        if (!registers_read(sim, chip, number, &page)) {
+            continue;
+        }
+        cJSON *entry = cJSON_AddObjectToObject(pages, page.key);
+        cJSON_AddStringToObject(entry, "name", page.name);
+        cJSON *addresses = cJSON_AddArrayToObject(entry, "addresses");
+        cJSON *values = cJSON_AddArrayToObject(entry, "values");
+        cJSON *unwritten = cJSON_AddArrayToObject(entry, "never_written");
+        for (unsigned reg = 0; reg < ADDRESSES; reg++) {
+            if (page.exists[reg]) {
+                cJSON_AddItemToArray(addresses, cJSON_CreateNumber(reg));
+                cJSON_AddItemToArray(values, cJSON_CreateNumber(page.values[reg]));
+            }
+            if (page.exists[reg] && !page.written[reg]) {
+                cJSON_AddItemToArray(unwritten, cJSON_CreateNumber(reg));
+            }
+        }
+    }
+}

@@ -1,0 +1,6 @@
+pkg_check_modules(SIMAVR QUIET IMPORTED_TARGET GLOBAL simavr libelf)
+if(IS31SIM_AVR AND SIMAVR_FOUND)
+  is31sim_helper(is31sim-avr . PkgConfig::SIMAVR)
+elseif(IS31SIM_AVR)
+  message(NOTICE "is31sim: `avr` is left out, as it needs libsimavr-dev and libelf-dev")
+endif()

@@ -1,0 +1,257 @@
+#include "frontends/firmware/harness.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "frontends/session/board_choice.h"
+#include "frontends/cli/command.h"
+#include "frontends/cli/output.h"
+#include "frontends/firmware/live_window.h"
+#include "frontends/cli/report/report.h"
+#include "traces/native/writer.h"
+
+struct rig {
+    monitor_t *monitor;
+    bool window_closed, saw_traffic;
+    listener_t listener;
+    writer_t writer;
+    board_t board;
+    sim_t sim;
+};
+
+static volatile sig_atomic_t caught, caught_from_terminal;
+
+static void on_signal(int number, siginfo_t *info, void *context) {
+    (void)context;
+    caught_from_terminal = info->si_pid == 0;
+    caught = number;
+}
+
+static void catch_signals(void) {
+    const struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGHUP, &action, NULL);
+}
+
+rig_stop_t rig_stop(const rig_t *rig) {
+    return (rig_stop_t){caught != 0 || rig->window_closed || ferror(rig->writer.out),
+                        caught_from_terminal != 0, caught};
+}
+
+sim_t *rig_sim(rig_t *rig) {
+    return &rig->sim;
+}
+
+bool rig_saw_traffic(const rig_t *rig) {
+    return rig->saw_traffic;
+}
+
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    (void)sim, (void)effect;
+    rig_t *rig = context;
+    rig->saw_traffic = rig->saw_traffic || event->kind == EVENT_ADDRESS;
+    if (event->kind != EVENT_WAIT) {
+        writer_add(&rig->writer, event, NULL);
+    }
+    if (rig->monitor != NULL) {
+        rig->window_closed = !monitor_add(rig->monitor, event);
+    }
+}
+
+void rig_wait_until(rig_t *rig, uint64_t time_ns) {
+    if (time_ns > rig->sim.now_ns) {
+        sim_apply(&rig->sim, &(event_t){.kind = EVENT_WAIT, .time_ns = time_ns});
+    }
+}
+
+static void fill_every_address(board_t *board) {
+    for (unsigned address = 0; address <= 0x7F; address++) {
+        char spec[32];
+        problem_t no_such_address;
+        snprintf(
+            spec, sizeof spec, "%s@%u",
+            part_get(address < part_get(PART_3731)->base_address ? PART_3733 : PART_3731)->name,
+            address);
+        board_add_chip(board, spec, &no_such_address);
+    }
+}
+
+// So that a long run does not end in "cannot be written".
+static bool can_write(const char *path, problem_t *problem) {
+    output_t output = {0};
+    const bool opened =
+        path == NULL || !output_is_replaced(path) || output_open(&output, path, problem);
+    output_abandon(&output);
+    return opened;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return a != NULL && b != NULL && output_is_replaced(a) &&
+           (strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
+                                  first.st_dev == second.st_dev && first.st_ino == second.st_ino));
+}
+
+static bool check_output(const char *path, const char *other, const options_t *options,
+                         problem_t *problem) {
+    const bool clashes = is_same_file(path, other) || is_same_file(path, options->board) ||
+                         is_same_file(path, options->operands.items[0]);
+    if (clashes) {
+        return problem_set(
+            problem,
+            "is31sim: %s is also the firmware, the board or the other output; give it another name",
+            path);
+    }
+    return can_write(path, problem);
+}
+
+static bool open_window(rig_t *rig, const options_t *options, problem_t *problem) {
+    const char *words[2 * MAX_REPEATS + 7] = {NULL};
+    const char **word = words;
+    char power_on[32];
+    snprintf(power_on, sizeof power_on, options->noise_seed == 0 ? "zero" : "noise:%u",
+             options->noise_seed - 1);
+    *word++ = "--name";
+    *word++ = options->operands.items[0];
+    *word++ = "--power-on";
+    *word++ = power_on;
+    if (options->board != NULL) {
+        *word++ = "--board";
+        *word++ = options->board;
+    }
+    for (size_t i = 0; i < options->chips.count; i++) {
+        *word++ = "--chip";
+        *word++ = options->chips.items[i];
+    }
+    rig->monitor = monitor_open(options->argv[0], words);
+    return rig->monitor != NULL ||
+           problem_set(problem, "is31sim: no window could be opened%s%s; leave out --window",
+                       errno == ENXIO ? "" : ": ", errno == ENXIO ? "" : strerror(errno));
+}
+
+static bool set_up(rig_t *rig, const options_t *options, problem_t *problem) {
+    static audit_t trial; // so that a mistake in --disable shows now
+    if (!board_from_options(&rig->board, options, problem) ||
+        !disable_rules(&trial, options, problem) ||
+        !check_output(options->record, options->report, options, problem) ||
+        !check_output(options->report, NULL, options, problem)) {
+        return false;
+    }
+    if ((rig->writer.out = tmpfile()) == NULL) {
+        return problem_set(problem, "is31sim: cannot make a temporary file: %s", strerror(errno));
+    }
+    fcntl(fileno(rig->writer.out), F_SETFD, FD_CLOEXEC);
+    fputs("# Recorded by is31sim.\n", rig->writer.out);
+    declare_options(rig->writer.out, options);
+    if (rig->board.chip_count == 0) {
+        fill_every_address(&rig->board);
+    }
+    sim_init(&rig->sim, &rig->board,
+             (sim_options_t){.tick = options->tick, .noise_seed = options->noise_seed});
+    rig->listener = (listener_t){.context = rig, .on_event = on_event};
+    sim_listen(&rig->sim, &rig->listener);
+    return !options->window || open_window(rig, options, problem);
+}
+
+static bool finish_trace(rig_t *rig, uint64_t end_ns, problem_t *problem) {
+    writer_add(&rig->writer, &(event_t){.kind = EVENT_WAIT, .time_ns = end_ns}, NULL);
+    const char *failure = writer_finish(&rig->writer);
+    if (failure == NULL && (fflush(rig->writer.out) != 0 || ferror(rig->writer.out))) {
+        failure = "there is no room for it in the temporary folder";
+    }
+    return failure == NULL ||
+           problem_set(problem, "is31sim: the traffic could not be kept: %s", failure);
+}
+
+static bool save_trace(FILE *trace, const char *path, problem_t *problem) {
+    output_t output;
+    if (!output_open(&output, path, problem)) {
+        return false;
+    }
+    char block[1 << 16];
+    rewind(trace);
+    for (size_t count; (count = fread(block, 1, sizeof block, trace)) > 0;) {
+        fwrite(block, 1, count, output.file);
+    }
+    return output_commit(&output, problem);
+}
+
+static bool save_report(const report_t *report, const char *path, problem_t *problem) {
+    output_t output;
+    const bool saved = output_open(&output, path, problem) &&
+                       report_print_json(report, output.file, problem) &&
+                       output_commit(&output, problem);
+    output_abandon(&output);
+    return saved;
+}
+
+// Standard output is the firmware's own.
+static int judge(session_t *session, const options_t *options) {
+    static report_t report;
+    problem_t problem;
+    if (!report_run(&report, session, options, &problem) ||
+        (options->report != NULL && !save_report(&report, options->report, &problem))) {
+        return refuse(&problem);
+    }
+    if (isatty(STDERR_FILENO) && report.sim->board->chip_count > 0) {
+        report_print_text(&report, stderr, false);
+    } else {
+        report_print_findings(&report, stderr, SEVERITY_WARNING);
+    }
+    const bool has_warnings = audit_fails(&report.audit, true);
+    if (options->record == NULL && has_warnings) {
+        tell("the lines are those of the trace that --record would keep");
+    }
+    return options->strict && has_warnings ? STATUS_FAILED : STATUS_DONE;
+}
+
+static int conclude(rig_t *rig, const options_t *options) {
+    const bool early = rig_stop(rig).wanted;
+    const uint64_t end_ns = early                  ? rig->sim.now_ns
+                            : options->at.from_end ? rig->sim.now_ns + options->at.ns
+                                                   : options->at.ns;
+    problem_t problem;
+    if (!finish_trace(rig, sooner(end_ns, TIME_LIMIT_NS), &problem) ||
+        (options->record != NULL && !save_trace(rig->writer.out, options->record, &problem))) {
+        return refuse(&problem);
+    }
+    char path[32];
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(rig->writer.out));
+    rewind(rig->writer.out);
+    options_t judging = *options;
+    judging.operands = (word_list_t){1, {path}};
+    judging.input_name = options->record != NULL ? options->record : "<traffic>";
+    judging.at = early || options->at.from_end ? END_OF_INPUT : options->at;
+    judging.json = options->report != NULL;
+    const bool is_silent = !rig->saw_traffic && options->report == NULL;
+    const int status = is_silent ? STATUS_DONE : with_session(&judging, judge);
+    return status == STATUS_DONE && options->strict && !rig->saw_traffic ? STATUS_FAILED : status;
+}
+
+int with_rig(const options_t *options, int (*drive)(rig_t *, const options_t *)) {
+    static rig_t rig;
+    problem_t problem;
+    if (!set_up(&rig, options, &problem)) {
+        return refuse(&problem);
+    }
+    catch_signals();
+    int status = drive(&rig, options);
+    const bool ran = status != STATUS_BAD_INPUT || rig.sim.now_ns > 0;
+    if (ran) {
+        const int verdict = conclude(&rig, options);
+        status = status == STATUS_DONE || verdict == STATUS_BAD_INPUT ? verdict : status;
+    }
+    if (rig.monitor != NULL) {
+        monitor_close(rig.monitor, ran && caught == 0 && !options->at.given);
+    }
+    fclose(rig.writer.out);
+    return status;
+}

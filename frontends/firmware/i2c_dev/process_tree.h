@@ -1,0 +1,17 @@
+// The processes below one, as /proc shows them.
+#ifndef FRONTENDS_FIRMWARE_I2C_DEV_PROCESS_TREE_H
+#define FRONTENDS_FIRMWARE_I2C_DEV_PROCESS_TREE_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+// Visits each thread of each descendant, until a visit returns true. Returns whether one did.
+typedef bool visit_t(void *context, pid_t process, pid_t thread);
+bool family_search(pid_t ancestor, visit_t *visit, void *context);
+
+bool has_one_child(pid_t process);
+
+// As `ps` has it: 'R' for running, 'S' for sleeping; and 'Z' if it has ended.
+char thread_state(pid_t thread);
+
+#endif

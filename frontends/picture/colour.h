@@ -1,0 +1,23 @@
+// From currents to colours. Light adds up linearly, and is encoded for the eye only at the end.
+#ifndef FRONTENDS_PICTURE_COLOUR_H
+#define FRONTENDS_PICTURE_COLOUR_H
+
+#include "sim/light/physics.h"
+
+typedef struct {
+    float r, g, b;
+} rgb_t;
+
+// A pixel's light, where 1 is about what the chip gives at full duty and current with 20 kOhm.
+// Each stop of exposure doubles it.
+rgb_t pixel_light(const board_t *board, const light_t *lights, const pixel_t *pixel, double stops);
+
+// Whether ghosts could show, and so are worth the milliseconds that they take for each chip.
+static inline bool ghosts_show(double stops) {
+    return stops >= 4;
+}
+
+// sRGB, which is close to brightness as the eye sees it.
+uint8_t encode_light(float linear);
+
+#endif

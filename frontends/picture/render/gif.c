@@ -1,0 +1,182 @@
+// A looping GIF. Its times are in hundredths of a second, so each frame shows the board at the
+// hundredth where it begins, and no rounding adds up.
+#include <cgif.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "frontends/cli/command.h"
+#include "frontends/picture/colour.h"
+#include "frontends/picture/light_cache.h"
+#include "frontends/picture/render/formats.h"
+#include "frontends/picture/render/palette.h"
+
+// Browsers slow a shorter frame down.
+enum { DEFAULT_RATE = 25, HUNDREDTHS = 100, LEAST_DELAY = 2, MAX_SECONDS = 600 };
+#define NS_PER_HUNDREDTH (NS_PER_S / HUNDREDTHS)
+
+typedef struct {
+    FILE *out;
+    CGIF *gif;
+    reducer_t *reducer;
+    canvas_t shown;
+    uint8_t *indices;
+    uint8_t palette[PALETTE_SIZE][3];
+    moment_t to;
+    uint64_t frames, held_since; // the last frame is held until its length is known
+    shot_t shot;
+} movie_t;
+
+static int put_bytes(void *context, const uint8_t *bytes, const size_t count) {
+    return fwrite(bytes, 1, count, context) == count ? 0 : -1;
+}
+
+// libcgif does not check its allocations, so more than it will ask for is tried first.
+static bool has_room(const canvas_t *picture) {
+    void *volatile trial =
+        malloc(10 * (size_t)picture->width * (size_t)picture->height + (4 << 20));
+    const bool found = trial != NULL;
+    free(trial);
+    return found;
+}
+
+static bool start_movie(movie_t *movie, const canvas_t *picture) {
+    movie->reducer = reducer_new(picture->width);
+    movie->indices = malloc((size_t)picture->width * (size_t)picture->height);
+    movie->gif =
+        cgif_newgif(&(CGIF_Config){.attrFlags = CGIF_ATTR_IS_ANIMATED | CGIF_ATTR_NO_GLOBAL_TABLE,
+                                   .width = (uint16_t)picture->width,
+                                   .height = (uint16_t)picture->height,
+                                   .pWriteFn = put_bytes,
+                                   .pContext = movie->out});
+    return movie->reducer != NULL && movie->indices != NULL && movie->gif != NULL &&
+           canvas_resize(&movie->shown, picture->width, picture->height);
+}
+
+static bool release_frame(movie_t *movie, uint64_t until) {
+    CGIF_FrameConfig frame = {.pLocalPalette = movie->palette[0],
+                              .numLocalPaletteEntries = PALETTE_SIZE,
+                              .pImageData = movie->indices,
+                              .attrFlags = CGIF_FRAME_ATTR_USE_LOCAL_TABLE |
+                                           (movie->frames > 1 ? CGIF_FRAME_ATTR_HAS_SET_TRANS : 0),
+                              .transIndex = UNCHANGED,
+                              .delay = (uint16_t)(until - movie->held_since)};
+    movie->held_since = until;
+    return has_room(&movie->shown) && cgif_addframe(movie->gif, &frame) == CGIF_OK;
+}
+
+static bool add_frame(movie_t *movie, const canvas_t *picture, uint64_t at) {
+    const size_t size = (size_t)picture->width * (size_t)picture->height * sizeof(ink_t);
+    if (movie->frames > 0 && memcmp(picture->pixels, movie->shown.pixels, size) == 0) {
+        return true;
+    }
+    if (!(movie->frames == 0 ? start_movie(movie, picture) : release_frame(movie, at))) {
+        return false;
+    }
+    reduce(movie->reducer, picture, movie->frames++ > 0 ? movie->shown.pixels : NULL,
+           movie->palette, movie->indices);
+    canvas_copy(&movie->shown, 0, 0, picture);
+    return true;
+}
+
+// NEVER while it depends on an end of the input that is not known yet.
+static uint64_t time_of(const session_t *session, moment_t moment) {
+    uint64_t end_ns;
+    const bool ended = session_ended(session, &end_ns);
+    return !moment.from_end ? moment.ns : ended ? end_ns + moment.ns : NEVER;
+}
+
+// In hundredths, or NEVER.
+static uint64_t length_of(uint64_t from_ns, uint64_t to_ns) {
+    return to_ns == NEVER
+               ? NEVER
+               : (to_ns - sooner(from_ns, to_ns) + NS_PER_HUNDREDTH / 2) / NS_PER_HUNDREDTH;
+}
+
+// Reading a file costs little beside drawing it, so its end, or its mistake, is found first.
+static bool find_end(const session_t *session, const options_t *options, moment_t *to,
+                     problem_t *problem) {
+    *to = options->to;
+    if (!to->from_end || session_input(session)->is_pipe ||
+        strcmp(options->operands.items[0], "-") == 0) {
+        return true;
+    }
+    options_t quiet = *options;
+    quiet.quiet = true;
+    session_t *scout = session_open(&quiet, problem);
+    const bool valid = scout != NULL && session_run(scout, *to, problem);
+    if (valid) {
+        *to = (moment_t){.given = true, .ns = session_sim(scout)->now_ns};
+    }
+    session_close(scout);
+    return valid;
+}
+
+static void show_progress(uint64_t done, uint64_t length) {
+    if (isatty(STDERR_FILENO)) {
+        fprintf(stderr, length != NEVER ? "\rrendered %.1f s of %.1f s" : "\rrendered %.1f s",
+                (double)done / HUNDREDTHS, (double)length / HUNDREDTHS);
+        fputs(done >= length ? "\033[K\n" : "", stderr);
+    }
+}
+
+static bool film(movie_t *movie, session_t *session, scene_t *scene, const options_t *options,
+                 problem_t *problem) {
+    const sim_t *sim = session_sim(session);
+    const uint64_t from_ns = sim->now_ns;
+    const uint64_t rate = options->frame_rate != 0 ? options->frame_rate : DEFAULT_RATE;
+    for (uint64_t frame = 0;; frame++) {
+        const uint64_t at = (frame * HUNDREDTHS + rate / 2) / rate;
+        if (!session_run(session, (moment_t){.ns = from_ns + at * NS_PER_HUNDREDTH}, problem)) {
+            return false;
+        }
+        const uint64_t length = length_of(from_ns, time_of(session, movie->to));
+        if ((length != NEVER ? length : at) > MAX_SECONDS * HUNDREDTHS) {
+            return problem_set(problem,
+                               "is31sim: a GIF can last %d s; choose a part with --from and --to",
+                               MAX_SECONDS);
+        }
+        if (frame > 0 && at + LEAST_DELAY > length) {
+            show_progress(length, length);
+            if (movie->frames == 1) {
+                tell("nothing moves in this span%s",
+                     options->to.given ? "" : "; to go past the input's end, give --to end+4s");
+            }
+            return release_frame(movie, length < LEAST_DELAY + movie->held_since
+                                            ? LEAST_DELAY + movie->held_since
+                                            : length) ||
+                   problem_set(problem, OUT_OF_MEMORY);
+        }
+        const bool changed = shot_take(&movie->shot, sim, 0, ghosts_show(options->exposure));
+        if ((changed || frame == 0) &&
+            !add_frame(movie, scene_draw(scene, movie->shot.lights, options->exposure), at)) {
+            return problem_set(problem, OUT_OF_MEMORY);
+        }
+        show_progress(at, length > at ? length : NEVER);
+    }
+}
+
+bool write_gif(FILE *out, session_t *session, scene_t *scene, const options_t *options,
+               problem_t *problem) {
+    static movie_t movie;
+    movie.out = out;
+    if (!find_end(session, options, &movie.to, problem) ||
+        !session_run(session, options->from, problem)) {
+        return false;
+    }
+    if ((options->from.given || options->to.given) &&
+        time_of(session, movie.to) <= session_sim(session)->now_ns) {
+        return problem_set(
+            problem,
+            "is31sim: --to, which is the input's end unless given, must be later than --from");
+    }
+    bool written = film(&movie, session, scene, options, problem);
+    if (movie.gif != NULL && (!has_room(&movie.shown) || cgif_close(movie.gif) != CGIF_OK) &&
+        written) {
+        written = problem_set(problem, OUT_OF_MEMORY);
+    }
+    free(movie.reducer);
+    free(movie.indices);
+    canvas_free(&movie.shown);
+    return written || ferror(out);
+}

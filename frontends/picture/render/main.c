@@ -1,0 +1,56 @@
+// is31sim-render: the `render` command, apart so that the others need not load libpng and libcgif.
+#include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
+#include "frontends/cli/output.h"
+#include "frontends/picture/render/formats.h"
+#include "traces/text.h"
+
+static bool has_ending(const char *path, const char *ending) {
+    const text_t name = text_of(path);
+    return name.length >= 4 && text_is(text_after(name, name.length - 4), ending);
+}
+
+static bool has_span(const options_t *options) {
+    return options->from.given || options->to.given || options->frame_rate != 0;
+}
+
+static bool wants_gif(const options_t *options) {
+    return has_ending(options->output, ".gif") || has_span(options);
+}
+
+static int render(session_t *session, const options_t *options) {
+    const board_t *board = session_sim(session)->board;
+    unsigned width = options->width;
+    unsigned height = options->height;
+    if (width == 0) { // a GIF is smaller, as it is many pictures
+        scene_natural_size(board, &width, &height);
+        width = wants_gif(options) ? width * 2 / 3 : width;
+        height = wants_gif(options) ? height * 2 / 3 : height;
+    }
+    problem_t problem = {OUT_OF_MEMORY};
+    output_t output = {0};
+    scene_t *scene = scene_new(board, width, height);
+    const bool written = scene != NULL && output_open(&output, options->output, &problem) &&
+                         (wants_gif(options) ? write_gif : write_png)(output.file, session, scene,
+                                                                      options, &problem) &&
+                         output_commit(&output, &problem);
+    output_abandon(&output);
+    scene_free(scene);
+    return written ? STATUS_DONE : refuse(&problem);
+}
+
+static int run(const options_t *options) {
+    const char *path = options->output != NULL ? options->output : "";
+    if (!has_ending(path, ".png") && !has_ending(path, ".gif") && !text_is(text_of(path), "-")) {
+        return refuse_with("render needs -o NAME.png or -o NAME.gif, or -o - for standard output");
+    }
+    if (wants_gif(options) && (options->at.given || has_ending(path, ".png"))) {
+        return refuse_with("a PNG shows one moment, --at; a GIF shows a span, --from and --to");
+    }
+    return with_session(options, render);
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    return helper_main(argv, run);
+}

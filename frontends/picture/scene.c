@@ -1,0 +1,214 @@
+#include "frontends/picture/scene.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "frontends/picture/colour.h"
+#include "frontends/picture/sprite.h"
+
+// Lengths are in the board's units, where a grid's pitch is 1.
+#define MARGIN 1.0F
+#define MAX_SCALE 240.0F
+
+// A longer exposure adds no more glare, which would drown the ghosts that it is for.
+#define BRIGHTEST 2.0F
+
+enum { CURVE_STEPS = 16384 };
+
+// Red, green, blue and nothing, which the processor adds up in one step.
+typedef float point_t __attribute__((vector_size(16), aligned(4)));
+typedef int32_t steps_t __attribute__((vector_size(16)));
+
+// Rows that are drawn together, few enough to stay in the cache.
+enum { BAND = 16 };
+
+struct scene {
+    const board_t *board;
+    float scale, left, top;
+    sprite_t sprites[MAX_PIXELS];
+    const sprite_t *sprite_of[MAX_PIXELS];
+    rgb_t lights[MAX_PIXELS];
+    float *unlit; // the grey of each point
+    point_t *band;
+    canvas_t canvas;
+    uint8_t curve[CURVE_STEPS];
+};
+
+void scene_natural_size(const board_t *board, unsigned *width, unsigned *height) {
+    const float across = board->width + 2 * MARGIN;
+    const float down = board->height + 2 * MARGIN;
+    const float scale = fminf(fminf(1100 / across, 700 / down), 96);
+    *width = (unsigned)fmaxf(across * scale, 64);
+    *height = (unsigned)fmaxf(down * scale, 64);
+}
+
+static const sprite_t *sprite_for(scene_t *scene, const pixel_t *pixel) {
+    sprite_t *sprite = scene->sprites;
+    for (; sprite->model != NULL; sprite++) {
+        if (sprite->model->shape == pixel->shape && sprite->model->width == pixel->width &&
+            sprite->model->height == pixel->height) {
+            return sprite;
+        }
+    }
+    return sprite_make(sprite, pixel, scene->scale) ? sprite : NULL;
+}
+
+static rect_t around(const scene_t *scene, const pixel_t *pixel, int half_width, int half_height) {
+    return (rect_t){(int)(scene->left + pixel->centre_x * scene->scale) - half_width,
+                    (int)(scene->top + pixel->centre_y * scene->scale) - half_height,
+                    2 * half_width + 1, 2 * half_height + 1};
+}
+
+static rect_t sprite_place(const scene_t *scene, size_t index) {
+    const sprite_t *sprite = scene->sprite_of[index];
+    return around(scene, &scene->board->pixels[index], sprite->half_width, sprite->half_height);
+}
+
+rect_t scene_place(const scene_t *scene, const pixel_t *pixel) {
+    const float half = scene->scale * (pixel->shape == SHAPE_UNDERGLOW ? 0.2F : 0.5F);
+    return around(scene, pixel, (int)(pixel->width * half), (int)(pixel->height * half));
+}
+
+// The smallest wins, as underglow may lie among the keys.
+const pixel_t *scene_pixel_at(const scene_t *scene, int x, int y) {
+    const pixel_t *found = NULL;
+    for (size_t index = 0; index < scene->board->pixel_count; index++) {
+        const pixel_t *pixel = &scene->board->pixels[index];
+        if (rect_holds(scene_place(scene, pixel), x, y) &&
+            (found == NULL || scene_place(scene, pixel).width < scene_place(scene, found).width)) {
+            found = pixel;
+        }
+    }
+    return found;
+}
+
+static void draw_unlit(scene_t *scene) {
+    const board_t *board = scene->board;
+    const int width = scene->canvas.width;
+    for (int y = 0; y < scene->canvas.height; y++) {
+        for (int x = 0; x < width; x++) {
+            const float edge =
+                distance_to_box(((float)x - scene->left) / scene->scale - board->width / 2,
+                                ((float)y - scene->top) / scene->scale - board->height / 2,
+                                board->width / 2 + 0.4F, board->height / 2 + 0.4F, 0.45F);
+            scene->unlit[y * width + x] = 0.0015F + 0.003F * coverage(edge, scene->scale) +
+                                          0.01F * coverage(fabsf(edge) - 0.012F, scene->scale);
+        }
+    }
+    for (size_t index = 0; index < board->pixel_count; index++) {
+        const rect_t place = sprite_place(scene, index);
+        const rect_t seen = rect_overlap(place, scene->canvas.clip);
+        for (int y = seen.y; y < seen.y + seen.height; y++) {
+            for (int x = seen.x; x < seen.x + seen.width; x++) {
+                scene->unlit[y * width + x] +=
+                    0.009F *
+                    scene->sprite_of[index]->texels[(y - place.y) * place.width + x - place.x].body;
+            }
+        }
+    }
+}
+
+// A whole number of points for each step of a grid keeps its LEDs evenly spaced.
+static float fitting_scale(const board_t *board, unsigned width, unsigned height) {
+    const float scale = fminf(fminf((float)width / (board->width + 2 * MARGIN),
+                                    (float)height / (board->height + 2 * MARGIN)),
+                              MAX_SCALE);
+    return scale > 8 ? floorf(scale) : scale;
+}
+
+scene_t *scene_new(const board_t *board, unsigned width, unsigned height) {
+    scene_t *scene = calloc(1, sizeof *scene);
+    if (scene == NULL) {
+        return NULL;
+    }
+    scene->board = board;
+    scene->scale = fitting_scale(board, width, height);
+    scene->left = ((float)width - board->width * scene->scale) / 2;
+    scene->top = ((float)height - board->height * scene->scale) / 2;
+    scene->unlit = calloc((size_t)width * height, sizeof(float));
+    scene->band = calloc((size_t)width * BAND, sizeof(point_t));
+    bool complete = scene->unlit != NULL && scene->band != NULL &&
+                    canvas_resize(&scene->canvas, (int)width, (int)height);
+    for (size_t index = 0; complete && index < board->pixel_count; index++) {
+        complete = (scene->sprite_of[index] = sprite_for(scene, &board->pixels[index])) != NULL;
+    }
+    if (!complete) {
+        scene_free(scene);
+        return NULL;
+    }
+    for (int step = 0; step < CURVE_STEPS; step++) {
+        scene->curve[step] = encode_light((float)step / (CURVE_STEPS - 1));
+    }
+    draw_unlit(scene);
+    return scene;
+}
+
+void scene_free(scene_t *scene) {
+    if (scene != NULL) {
+        for (size_t index = 0; index < MAX_PIXELS; index++) {
+            free(scene->sprites[index].texels);
+        }
+        free(scene->unlit);
+        free(scene->band);
+        canvas_free(&scene->canvas);
+        free(scene);
+    }
+}
+
+static float peak_of(rgb_t light) {
+    return fmaxf(light.r, fmaxf(light.g, light.b));
+}
+
+static void add_light(scene_t *scene, rect_t band, size_t index) {
+    const rgb_t light = scene->lights[index];
+    const rect_t place = sprite_place(scene, index);
+    const rect_t seen = rect_overlap(place, band);
+    if (seen.height == 0 || light.r + light.g + light.b == 0) {
+        return;
+    }
+    const point_t colour = {light.r, light.g, light.b};
+    const float peak = peak_of(light);
+    const float white = peak * fminf(peak, 1);
+    for (int y = seen.y; y < seen.y + seen.height; y++) {
+        const texel_t *texel =
+            &scene->sprite_of[index]->texels[(y - place.y) * place.width + seen.x - place.x];
+        point_t *point = &scene->band[(y - band.y) * band.width + seen.x];
+        for (int x = 0; x < seen.width; x++) {
+            point[x] += colour * texel[x].light + white * texel[x].core;
+        }
+    }
+}
+
+static void draw_band(scene_t *scene, rect_t band) {
+    const size_t count = (size_t)band.width * (size_t)band.height;
+    const size_t first = (size_t)band.width * (size_t)band.y;
+    for (size_t i = 0; i < count; i++) {
+        scene->band[i] = (point_t){1, 1.1F, 1.35F} * scene->unlit[first + i];
+    }
+    for (size_t index = 0; index < scene->board->pixel_count; index++) {
+        add_light(scene, band, index);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const point_t point = scene->band[i];
+        const steps_t within = point < 1;
+        const steps_t steps = __builtin_convertvector(
+                                  (point_t)((steps_t)point & within) * (CURVE_STEPS - 1), steps_t) |
+                              (~within & (CURVE_STEPS - 1));
+        scene->canvas.pixels[first + i] =
+            rgb(scene->curve[steps[0]], scene->curve[steps[1]], scene->curve[steps[2]]);
+    }
+}
+
+const canvas_t *scene_draw(scene_t *scene, const light_t *lights, double stops) {
+    const board_t *board = scene->board;
+    for (size_t index = 0; index < board->pixel_count; index++) {
+        const rgb_t light = pixel_light(board, lights, &board->pixels[index], stops);
+        const float share = BRIGHTEST / fmaxf(peak_of(light), BRIGHTEST);
+        scene->lights[index] = (rgb_t){light.r * share, light.g * share, light.b * share};
+    }
+    for (int y = 0; y < scene->canvas.height; y += BAND) {
+        draw_band(scene,
+                  rect_overlap((rect_t){0, y, scene->canvas.width, BAND}, scene->canvas.clip));
+    }
+    return &scene->canvas;
+}

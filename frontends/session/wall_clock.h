@@ -1,0 +1,31 @@
+// Real time, for pacing and for progress. No result depends on it.
+#ifndef FRONTENDS_SESSION_WALL_CLOCK_H
+#define FRONTENDS_SESSION_WALL_CLOCK_H
+
+#include <time.h>
+
+#include "sim/event.h"
+
+static inline uint64_t ns_of(struct timespec time) {
+    return (uint64_t)time.tv_sec * NS_PER_S + (uint64_t)time.tv_nsec;
+}
+
+static inline struct timespec timespec_of(uint64_t ns) {
+    return (struct timespec){.tv_sec = (time_t)(ns / NS_PER_S), .tv_nsec = (long)(ns % NS_PER_S)};
+}
+
+static inline uint64_t wall_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return ns_of(now);
+}
+
+static inline void wall_sleep_until(uint64_t time_ns) {
+    const uint64_t now_ns = wall_ns();
+    if (now_ns < time_ns) {
+        const struct timespec rest = timespec_of(time_ns - now_ns);
+        nanosleep(&rest, NULL);
+    }
+}
+
+#endif

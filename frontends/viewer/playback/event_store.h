@@ -1,0 +1,52 @@
+// An input, read once by a thread of its own, and kept so that any moment of it can be reached
+// quickly: its events, and a snapshot after every so many. A slow pipe holds up only that thread.
+#ifndef FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
+#define FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
+
+#include "frontends/cli/options.h"
+#include "frontends/viewer/playback/packing.h"
+#include "frontends/viewer/playback/traffic_log.h"
+#include "sim/diagnosis/checker.h"
+
+enum { MARK_COUNT = 4096, MARK_TRANSFER = 1, MARK_INTERRUPT = 2, LISTED_FINDINGS = 64 };
+
+typedef struct reel reel_t;
+
+// How far the reading has come, and what it has found.
+typedef struct {
+    bool ended, failed;
+    problem_t problem;
+    uint64_t end_ns;    // of the input so far
+    uint64_t length_ns; // with some time for effects that go on after it
+    uint64_t mark_ns;   // the time that each mark stands for
+    uint8_t marks[MARK_COUNT];
+    size_t finding_count;
+    finding_t findings[LISTED_FINDINGS];
+} survey_t;
+
+// It keeps a copy of the options. Null if the input cannot be opened, or a file's start is faulty.
+reel_t *reel_open(const options_t *options, const char *path, problem_t *problem);
+void reel_close(reel_t *reel);
+
+// These never change.
+const board_t *reel_board(const reel_t *reel);
+const char *reel_name(const reel_t *reel);
+const char *reel_board_source(const reel_t *reel); // a name or a path; or null
+bool reel_is_pipe(const reel_t *reel);
+
+void reel_survey(reel_t *reel, survey_t *survey);
+
+// A pipe is read only so far beyond what has been asked for, in case it never ends.
+void reel_want(reel_t *reel, uint64_t time_ns);
+
+// Restores the last snapshot at or before a time, if it `must` or that saves work. Returns whether
+// it did. The sim's audio is then the reel's own, and must be replaced.
+bool reel_restore(reel_t *reel, uint64_t time_ns, bool must, place_t *place, sim_t *sim,
+                  trail_t *trail);
+
+// Packed events. Only the last can be cut short, and only if `room` is filled.
+size_t reel_read(reel_t *reel, uint64_t offset, uint8_t *into, size_t room);
+
+const char *reel_clip_path(reel_t *reel, uint32_t clip);
+
+#endif

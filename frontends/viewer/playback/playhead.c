@@ -1,0 +1,82 @@
+#include "frontends/viewer/playback/playhead.h"
+
+#include <stdlib.h>
+
+#include "traces/audio.h"
+
+static const audio_clip_t *own_clip(playhead_t *head, uint32_t clip) {
+    if (head->audio != NULL && head->clip != clip) {
+        audio_close(head->audio);
+        head->audio = NULL;
+    }
+    const char *cause; // the reel has played it, so at worst it has gone since, and is silent
+    head->clip = clip;
+    return head->audio != NULL
+               ? head->audio
+               : (head->audio = audio_open(reel_clip_path(head->reel, clip), &cause));
+}
+
+static void restore(playhead_t *head, uint64_t time_ns, bool must) {
+    if (reel_restore(head->reel, time_ns, must, &head->place, &head->sim, &head->trail)) {
+        head->start = head->end = 0;
+        head->sim.audio = head->sim.audio != NULL ? own_clip(head, head->trail.clip) : NULL;
+    }
+}
+
+playhead_t *playhead_new(reel_t *reel) {
+    playhead_t *head = calloc(1, sizeof *head);
+    if (head != NULL) {
+        head->reel = reel;
+        head->sim.board = reel_board(reel);
+        restore(head, 0, true);
+    }
+    return head;
+}
+
+void playhead_free(playhead_t *head) {
+    if (head != NULL && head->audio != NULL) {
+        audio_close(head->audio);
+    }
+    free(head);
+}
+
+// False if there is none up to that time.
+static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
+    if (head->end - head->start < MAX_PACKED_SIZE) {
+        head->start = 0;
+        head->end = reel_read(head->reel, head->place.offset, head->events, sizeof head->events);
+    }
+    place_t after = head->place;
+    const size_t size = head->end > 0 ? unpack_event(&after, head->events + head->start, event) : 0;
+    if (size == 0 || event->time_ns > limit_ns) {
+        return false;
+    }
+    head->start += size;
+    head->place = after;
+    if (event->kind == EVENT_AUDIO) {
+        sim_advance_to(&head->sim, event->time_ns);
+        sim_catch_up(&head->sim); // before the old clip is closed
+        sim_play_audio(&head->sim, own_clip(head, event->clip));
+    }
+    const effect_t effect = sim_apply(&head->sim, event);
+    trail_observe(&head->trail, &head->sim, event, &effect);
+    return true;
+}
+
+void playhead_seek(playhead_t *head, uint64_t time_ns) {
+    restore(head, time_ns, time_ns < head->sim.now_ns);
+    for (event_t event; play_event(head, time_ns, &event);) {
+    }
+    sim_advance_to(&head->sim, time_ns);
+    sim_catch_up(&head->sim);
+}
+
+void playhead_next_transfer(playhead_t *head) {
+    for (event_t event; play_event(head, NEVER, &event) && event.kind != EVENT_STOP;) {
+    }
+    playhead_seek(head, head->sim.now_ns);
+}
+
+void playhead_previous_transfer(playhead_t *head) {
+    playhead_seek(head, head->trail.stop_ns[head->trail.stop_ns[0] == head->sim.now_ns]);
+}

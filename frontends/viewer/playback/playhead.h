@@ -1,0 +1,29 @@
+// A board at one moment of a reel. It moves both ways.
+#ifndef FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
+#define FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
+
+#include "frontends/viewer/playback/event_store.h"
+
+typedef struct {
+    reel_t *reel;
+    place_t place;
+    audio_clip_t *audio; // its own copy, as a clip cannot be shared between threads
+    uint32_t clip;
+    size_t start, end; // of the unread events
+    uint8_t events[1 << 16];
+    trail_t trail;
+    sim_t sim;
+} playhead_t;
+
+// At power-on; null if memory is short. The reel must outlive it.
+playhead_t *playhead_new(reel_t *reel);
+void playhead_free(playhead_t *head);
+
+// The time must not be past what has been read, unless that is all there is.
+void playhead_seek(playhead_t *head, uint64_t time_ns);
+
+// To the end of the next transfer, or of the last one before now.
+void playhead_next_transfer(playhead_t *head);
+void playhead_previous_transfer(playhead_t *head);
+
+#endif

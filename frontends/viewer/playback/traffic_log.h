@@ -1,0 +1,23 @@
+// What the window remembers of the way to a moment, besides the chips themselves.
+#ifndef FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
+#define FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
+
+#include "sim/diagnosis/history.h"
+#include "sim/diagnosis/transcript.h"
+
+enum { RECENT_ENTRIES = 48 };
+
+// It starts zeroed, and a copy of its first trail_size bytes is a snapshot.
+typedef struct {
+    uint64_t stop_ns[2]; // when the last two transfers ended, the later first
+    uint32_t clip;       // the sim's audio, if it has any
+    uint64_t entry_count;
+    entry_t recent[RECENT_ENTRIES]; // a ring
+    transcript_t transcript;
+    history_t history;
+} trail_t;
+
+size_t trail_size(const board_t *board);
+void trail_observe(trail_t *trail, const sim_t *sim, const event_t *event, const effect_t *effect);
+
+#endif

@@ -1,9 +1,0 @@
-#ifndef FRONTENDS_WINDOW_TYPEFACE_H
-#define FRONTENDS_WINDOW_TYPEFACE_H
-
-#include "frontends/draw/font.h"
-
-// $IS31SIM_FONT, or else a monospaced font of the system's, or else our own strokes.
-bool load_typeface(font_t *font, int size);
-
-#endif
