@@ -20,7 +20,7 @@ typedef enum {
     TAKES_PLAYER = 1 << 9,
     TAKES_WARM = 1 << 10,
     TAKES_RULES = 1 << 11,
-    TAKES_RIG = 1 << 12,
+    TAKES_HARNESS = 1 << 12,
     TAKES_PROGRAM = 1 << 13, // its first operand ends the options
     TAKES_MCU = 1 << 14,
     TAKES_MOVIE = 1 << 15

@@ -15,8 +15,8 @@
 #include "frontends/cli/report/report.h"
 #include "traces/native/writer.h"
 
-struct rig {
-    monitor_t *monitor;
+struct harness {
+    live_window_t *window;
     bool window_closed, saw_traffic;
     listener_t listener;
     writer_t writer;
@@ -39,35 +39,35 @@ static void catch_signals(void) {
     sigaction(SIGHUP, &action, NULL);
 }
 
-rig_stop_t rig_stop(const rig_t *rig) {
-    return (rig_stop_t){caught != 0 || rig->window_closed || ferror(rig->writer.out),
+harness_stop_t harness_stop(const harness_t *harness) {
+    return (harness_stop_t){caught != 0 || harness->window_closed || ferror(harness->writer.out),
                         caught_from_terminal != 0, caught};
 }
 
-sim_t *rig_sim(rig_t *rig) {
-    return &rig->sim;
+sim_t *harness_sim(harness_t *harness) {
+    return &harness->sim;
 }
 
-bool rig_saw_traffic(const rig_t *rig) {
-    return rig->saw_traffic;
+bool harness_saw_traffic(const harness_t *harness) {
+    return harness->saw_traffic;
 }
 
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     (void)sim, (void)effect;
-    rig_t *rig = context;
-    rig->saw_traffic = rig->saw_traffic || event->kind == EVENT_ADDRESS;
+    harness_t *harness = context;
+    harness->saw_traffic = harness->saw_traffic || event->kind == EVENT_ADDRESS;
     if (event->kind != EVENT_WAIT) {
-        writer_add(&rig->writer, event, NULL);
+        writer_add(&harness->writer, event, NULL);
     }
-    if (rig->monitor != NULL) {
-        rig->window_closed = !monitor_add(rig->monitor, event);
+    if (harness->window != NULL) {
+        harness->window_closed = !live_window_add(harness->window, event);
     }
 }
 
-void rig_wait_until(rig_t *rig, uint64_t time_ns) {
-    if (time_ns > rig->sim.now_ns) {
-        sim_apply(&rig->sim, &(event_t){.kind = EVENT_WAIT, .time_ns = time_ns});
+void harness_wait_until(harness_t *harness, uint64_t time_ns) {
+    if (time_ns > harness->sim.now_ns) {
+        sim_apply(&harness->sim, &(event_t){.kind = EVENT_WAIT, .time_ns = time_ns});
     }
 }
 
@@ -113,7 +113,7 @@ static bool check_output(const char *path, const char *other, const options_t *o
     return can_write(path, problem);
 }
 
-static bool open_window(rig_t *rig, const options_t *options, problem_t *problem) {
+static bool open_window(harness_t *harness, const options_t *options, problem_t *problem) {
     const char *words[2 * MAX_REPEATS + 7] = {NULL};
     const char **word = words;
     char power_on[32];
@@ -131,40 +131,40 @@ static bool open_window(rig_t *rig, const options_t *options, problem_t *problem
         *word++ = "--chip";
         *word++ = options->chips.items[i];
     }
-    rig->monitor = monitor_open(options->argv[0], words);
-    return rig->monitor != NULL ||
+    harness->window = live_window_open(options->argv[0], words);
+    return harness->window != NULL ||
            problem_set(problem, "is31sim: no window could be opened%s%s; leave out --window",
                        errno == ENXIO ? "" : ": ", errno == ENXIO ? "" : strerror(errno));
 }
 
-static bool set_up(rig_t *rig, const options_t *options, problem_t *problem) {
+static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
     static audit_t trial; // so that a mistake in --disable shows now
-    if (!board_from_options(&rig->board, options, problem) ||
+    if (!board_from_options(&harness->board, options, problem) ||
         !disable_rules(&trial, options, problem) ||
         !check_output(options->record, options->report, options, problem) ||
         !check_output(options->report, NULL, options, problem)) {
         return false;
     }
-    if ((rig->writer.out = tmpfile()) == NULL) {
+    if ((harness->writer.out = tmpfile()) == NULL) {
         return problem_set(problem, "is31sim: cannot make a temporary file: %s", strerror(errno));
     }
-    fcntl(fileno(rig->writer.out), F_SETFD, FD_CLOEXEC);
-    fputs("# Recorded by is31sim.\n", rig->writer.out);
-    declare_options(rig->writer.out, options);
-    if (rig->board.chip_count == 0) {
-        fill_every_address(&rig->board);
+    fcntl(fileno(harness->writer.out), F_SETFD, FD_CLOEXEC);
+    fputs("# Recorded by is31sim.\n", harness->writer.out);
+    declare_options(harness->writer.out, options);
+    if (harness->board.chip_count == 0) {
+        fill_every_address(&harness->board);
     }
-    sim_init(&rig->sim, &rig->board,
+    sim_init(&harness->sim, &harness->board,
              (sim_options_t){.tick = options->tick, .noise_seed = options->noise_seed});
-    rig->listener = (listener_t){.context = rig, .on_event = on_event};
-    sim_listen(&rig->sim, &rig->listener);
-    return !options->window || open_window(rig, options, problem);
+    harness->listener = (listener_t){.context = harness, .on_event = on_event};
+    sim_listen(&harness->sim, &harness->listener);
+    return !options->window || open_window(harness, options, problem);
 }
 
-static bool finish_trace(rig_t *rig, uint64_t end_ns, problem_t *problem) {
-    writer_add(&rig->writer, &(event_t){.kind = EVENT_WAIT, .time_ns = end_ns}, NULL);
-    const char *failure = writer_finish(&rig->writer);
-    if (failure == NULL && (fflush(rig->writer.out) != 0 || ferror(rig->writer.out))) {
+static bool finish_trace(harness_t *harness, uint64_t end_ns, problem_t *problem) {
+    writer_add(&harness->writer, &(event_t){.kind = EVENT_WAIT, .time_ns = end_ns}, NULL);
+    const char *failure = writer_finish(&harness->writer);
+    if (failure == NULL && (fflush(harness->writer.out) != 0 || ferror(harness->writer.out))) {
         failure = "there is no room for it in the temporary folder";
     }
     return failure == NULL ||
@@ -213,45 +213,45 @@ static int judge(session_t *session, const options_t *options) {
     return options->strict && has_warnings ? STATUS_FAILED : STATUS_DONE;
 }
 
-static int conclude(rig_t *rig, const options_t *options) {
-    const bool early = rig_stop(rig).wanted;
-    const uint64_t end_ns = early                  ? rig->sim.now_ns
-                            : options->at.from_end ? rig->sim.now_ns + options->at.ns
+static int conclude(harness_t *harness, const options_t *options) {
+    const bool early = harness_stop(harness).wanted;
+    const uint64_t end_ns = early                  ? harness->sim.now_ns
+                            : options->at.from_end ? harness->sim.now_ns + options->at.ns
                                                    : options->at.ns;
     problem_t problem;
-    if (!finish_trace(rig, sooner(end_ns, TIME_LIMIT_NS), &problem) ||
-        (options->record != NULL && !save_trace(rig->writer.out, options->record, &problem))) {
+    if (!finish_trace(harness, sooner(end_ns, TIME_LIMIT_NS), &problem) ||
+        (options->record != NULL && !save_trace(harness->writer.out, options->record, &problem))) {
         return refuse(&problem);
     }
     char path[32];
-    snprintf(path, sizeof path, "/dev/fd/%d", fileno(rig->writer.out));
-    rewind(rig->writer.out);
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(harness->writer.out));
+    rewind(harness->writer.out);
     options_t judging = *options;
     judging.operands = (word_list_t){1, {path}};
     judging.input_name = options->record != NULL ? options->record : "<traffic>";
     judging.at = early || options->at.from_end ? END_OF_INPUT : options->at;
     judging.json = options->report != NULL;
-    const bool is_silent = !rig->saw_traffic && options->report == NULL;
+    const bool is_silent = !harness->saw_traffic && options->report == NULL;
     const int status = is_silent ? STATUS_DONE : with_session(&judging, judge);
-    return status == STATUS_DONE && options->strict && !rig->saw_traffic ? STATUS_FAILED : status;
+    return status == STATUS_DONE && options->strict && !harness->saw_traffic ? STATUS_FAILED : status;
 }
 
-int with_rig(const options_t *options, int (*drive)(rig_t *, const options_t *)) {
-    static rig_t rig;
+int with_harness(const options_t *options, int (*drive)(harness_t *, const options_t *)) {
+    static harness_t harness;
     problem_t problem;
-    if (!set_up(&rig, options, &problem)) {
+    if (!set_up(&harness, options, &problem)) {
         return refuse(&problem);
     }
     catch_signals();
-    int status = drive(&rig, options);
-    const bool ran = status != STATUS_BAD_INPUT || rig.sim.now_ns > 0;
+    int status = drive(&harness, options);
+    const bool ran = status != STATUS_BAD_INPUT || harness.sim.now_ns > 0;
     if (ran) {
-        const int verdict = conclude(&rig, options);
+        const int verdict = conclude(&harness, options);
         status = status == STATUS_DONE || verdict == STATUS_BAD_INPUT ? verdict : status;
     }
-    if (rig.monitor != NULL) {
-        monitor_close(rig.monitor, ran && caught == 0 && !options->at.given);
+    if (harness.window != NULL) {
+        live_window_close(harness.window, ran && caught == 0 && !options->at.given);
     }
-    fclose(rig.writer.out);
+    fclose(harness.writer.out);
     return status;
 }

@@ -9,25 +9,25 @@
 #include "frontends/cli/options.h"
 #include "sim/sim.h"
 
-typedef struct rig rig_t;
+typedef struct harness harness_t;
 
 // `drive` runs the firmware, and returns the exit status, which --strict may raise to 1. If it
 // refuses its input before any time has passed, nothing is written or judged.
-int with_rig(const options_t *options, int (*drive)(rig_t *, const options_t *));
+int with_harness(const options_t *options, int (*drive)(harness_t *, const options_t *));
 
-sim_t *rig_sim(rig_t *rig);
-bool rig_saw_traffic(const rig_t *rig);
+sim_t *harness_sim(harness_t *harness);
+bool harness_saw_traffic(const harness_t *harness);
 
 // Moves time on, at the wall clock's pace if there is a window.
-void rig_wait_until(rig_t *rig, uint64_t time_ns);
+void harness_wait_until(harness_t *harness, uint64_t time_ns);
 
 // Whether the user has closed the window, or a signal has come. `signal` becomes its number, or 0,
 // and `from_terminal` says whether the firmware's processes have had it too.
 typedef struct {
     bool wanted, from_terminal;
     int signal;
-} rig_stop_t;
+} harness_stop_t;
 
-rig_stop_t rig_stop(const rig_t *rig);
+harness_stop_t harness_stop(const harness_t *harness);
 
 #endif

@@ -16,7 +16,7 @@ extern char **environ;
 
 enum { MAX_WORDS = 160, BEAT_NS = 4000000, MOST_LAG_NS = 100000000 };
 
-struct monitor {
+struct live_window {
     pid_t viewer;
     int socket; // unlike a pipe, it can be written to without SIGPIPE
     bool closed;
@@ -27,7 +27,7 @@ struct monitor {
     writer_t writer;
 };
 
-static int start_viewer(monitor_t *monitor, const char *program, const char *const *options) {
+static int start_viewer(live_window_t *window, const char *program, const char *const *options) {
     const char *words[MAX_WORDS] = {program, "view", "--follow", "-"};
     for (size_t count = 4; *options != NULL && count + 1 < MAX_WORDS;) {
         words[count++] = *options++;
@@ -37,89 +37,89 @@ static int start_viewer(monitor_t *monitor, const char *program, const char *con
         return errno;
     }
     fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-    monitor->socket = ends[0];
+    window->socket = ends[0];
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
     const int error =
-        posix_spawnp(&monitor->viewer, program, &actions, NULL, (char *const *)words, environ);
+        posix_spawnp(&window->viewer, program, &actions, NULL, (char *const *)words, environ);
     posix_spawn_file_actions_destroy(&actions);
     close(ends[1]);
     char ready; // the viewer sends it once it has found a display
-    return error != 0 ? error : read(monitor->socket, &ready, 1) == 1 ? 0 : ENXIO;
+    return error != 0 ? error : read(window->socket, &ready, 1) == 1 ? 0 : ENXIO;
 }
 
-static void send_text(monitor_t *monitor) {
-    fflush(monitor->writer.out);
-    for (size_t done = 0; done < monitor->size && !monitor->closed;) {
+static void send_text(live_window_t *window) {
+    fflush(window->writer.out);
+    for (size_t done = 0; done < window->size && !window->closed;) {
         const ssize_t count =
-            send(monitor->socket, monitor->text + done, monitor->size - done, MSG_NOSIGNAL);
-        monitor->closed = count < 0 && errno != EINTR;
+            send(window->socket, window->text + done, window->size - done, MSG_NOSIGNAL);
+        window->closed = count < 0 && errno != EINTR;
         done += count > 0 ? (size_t)count : 0;
     }
-    rewind(monitor->writer.out);
+    rewind(window->writer.out);
 }
 
-monitor_t *monitor_open(const char *program, const char *const *board_options) {
-    monitor_t *monitor = calloc(1, sizeof *monitor);
-    if (monitor == NULL) {
+live_window_t *live_window_open(const char *program, const char *const *board_options) {
+    live_window_t *window = calloc(1, sizeof *window);
+    if (window == NULL) {
         return NULL;
     }
-    monitor->socket = -1;
-    monitor->writer.out = open_memstream(&monitor->text, &monitor->size);
+    window->socket = -1;
+    window->writer.out = open_memstream(&window->text, &window->size);
     const int error =
-        monitor->writer.out != NULL ? start_viewer(monitor, program, board_options) : ENOMEM;
+        window->writer.out != NULL ? start_viewer(window, program, board_options) : ENOMEM;
     if (error != 0) {
-        monitor_close(monitor, false);
+        live_window_close(window, false);
         errno = error;
         return NULL;
     }
-    fputs("at 0s\n", monitor->writer.out);
-    send_text(monitor);
-    monitor->origin_ns = wall_ns();
-    return monitor;
+    fputs("at 0s\n", window->writer.out);
+    send_text(window);
+    window->origin_ns = wall_ns();
+    return window;
 }
 
 // The window moves only as far as it is told, so a long wait is told a beat at a time.
-static void keep_pace(monitor_t *monitor, uint64_t time_ns) {
-    while (!monitor->closed && time_ns >= monitor->paced_ns + BEAT_NS) {
-        monitor->paced_ns += BEAT_NS;
-        const uint64_t due_ns = monitor->origin_ns + monitor->paced_ns;
+static void keep_pace(live_window_t *window, uint64_t time_ns) {
+    while (!window->closed && time_ns >= window->paced_ns + BEAT_NS) {
+        window->paced_ns += BEAT_NS;
+        const uint64_t due_ns = window->origin_ns + window->paced_ns;
         if (wall_ns() > due_ns + MOST_LAG_NS) { // as after a breakpoint: go on, without a rush
-            monitor->origin_ns = wall_ns() - monitor->paced_ns - MOST_LAG_NS;
+            window->origin_ns = wall_ns() - window->paced_ns - MOST_LAG_NS;
         }
         wall_sleep_until(due_ns);
-        writer_add(&monitor->writer, &(event_t){.kind = EVENT_WAIT, .time_ns = monitor->paced_ns},
+        writer_add(&window->writer, &(event_t){.kind = EVENT_WAIT, .time_ns = window->paced_ns},
                    NULL);
-        send_text(monitor);
+        send_text(window);
     }
 }
 
-bool monitor_add(monitor_t *monitor, const event_t *event) {
+bool live_window_add(live_window_t *window, const event_t *event) {
     if (event->kind == EVENT_ADDRESS || event->kind > EVENT_STOP) {
-        keep_pace(monitor, event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns);
+        keep_pace(window, event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns);
     }
-    if (event->kind != EVENT_WAIT && !monitor->closed) {
-        writer_add(&monitor->writer, event, NULL);
+    if (event->kind != EVENT_WAIT && !window->closed) {
+        writer_add(&window->writer, event, NULL);
     }
-    return !monitor->closed;
+    return !window->closed;
 }
 
-void monitor_close(monitor_t *monitor, bool linger) {
-    if (monitor->writer.out != NULL) {
-        writer_finish(&monitor->writer);
-        send_text(monitor);
-        fclose(monitor->writer.out);
+void live_window_close(live_window_t *window, bool linger) {
+    if (window->writer.out != NULL) {
+        writer_finish(&window->writer);
+        send_text(window);
+        fclose(window->writer.out);
     }
-    if (monitor->socket >= 0) {
-        close(monitor->socket);
+    if (window->socket >= 0) {
+        close(window->socket);
     }
-    if (monitor->viewer > 0) {
+    if (window->viewer > 0) {
         if (!linger || !isatty(STDERR_FILENO)) {
-            kill(monitor->viewer, SIGTERM);
+            kill(window->viewer, SIGTERM);
         }
-        waitpid(monitor->viewer, NULL, 0);
+        waitpid(window->viewer, NULL, 0);
     }
-    free(monitor->text);
-    free(monitor);
+    free(window->text);
+    free(window);
 }

@@ -5,16 +5,16 @@
 
 #include "sim/event.h"
 
-typedef struct monitor monitor_t;
+typedef struct live_window live_window_t;
 
 // `board_options` ends with a null. Null if no window opened, with the cause in errno: ENXIO means
 // that the viewer has said why.
-monitor_t *monitor_open(const char *program, const char *const *board_options);
+live_window_t *live_window_open(const char *program, const char *const *board_options);
 
 // Waits until the wall clock has reached the event. False once the window is closed.
-bool monitor_add(monitor_t *monitor, const event_t *event);
+bool live_window_add(live_window_t *window, const event_t *event);
 
 // On a terminal, and if `linger`, the window stays until the user closes it.
-void monitor_close(monitor_t *monitor, bool linger);
+void live_window_close(live_window_t *window, bool linger);
 
 #endif

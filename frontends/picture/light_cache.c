@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-bool shot_take_chip(shot_t *shot, const sim_t *sim, size_t chip, uint64_t shutter_ns, bool ghosts) {
+bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_t chip, uint64_t shutter_ns, bool ghosts) {
     drive_t drive;
     if (shutter_ns == 0) {
         look_drive(sim, chip, &drive);
@@ -10,25 +10,25 @@ bool shot_take_chip(shot_t *shot, const sim_t *sim, size_t chip, uint64_t shutte
         look_moment(sim, chip, shutter_ns, &drive);
     }
     ghosts = ghosts && shutter_ns == 0;
-    if (shot->taken[chip] && ghosts == shot->has_ghosts[chip] &&
+    if (light_cache->taken[chip] && ghosts == light_cache->has_ghosts[chip] &&
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): padding can only cost a redraw
-        memcmp(&drive, &shot->drives[chip], sizeof drive) == 0) {
+        memcmp(&drive, &light_cache->drives[chip], sizeof drive) == 0) {
         return false;
     }
-    memcpy(&shot->drives[chip], &drive, sizeof drive);
-    shot->taken[chip] = true;
-    shot->has_ghosts[chip] = ghosts;
-    physics_currents(&sim->board->chips[chip], &drive, &shot->lights[chip]);
+    memcpy(&light_cache->drives[chip], &drive, sizeof drive);
+    light_cache->taken[chip] = true;
+    light_cache->has_ghosts[chip] = ghosts;
+    physics_currents(&sim->board->chips[chip], &drive, &light_cache->lights[chip]);
     if (ghosts) {
-        physics_ghosts(&sim->board->chips[chip], &drive, &shot->lights[chip]);
+        physics_ghosts(&sim->board->chips[chip], &drive, &light_cache->lights[chip]);
     }
     return true;
 }
 
-bool shot_take(shot_t *shot, const sim_t *sim, uint64_t shutter_ns, bool ghosts) {
+bool light_cache_update(light_cache_t *light_cache, const sim_t *sim, uint64_t shutter_ns, bool ghosts) {
     bool changed = false;
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        changed = shot_take_chip(shot, sim, chip, shutter_ns, ghosts) || changed;
+        changed = light_cache_update_chip(light_cache, sim, chip, shutter_ns, ghosts) || changed;
     }
     return changed;
 }

@@ -86,7 +86,7 @@ static void pick(viewer_t *viewer) {
 
 static void restart(viewer_t *viewer, bool read_again) {
     viewer_seek(viewer, 0);
-    if (read_again && !reel_is_pipe(viewer->reel)) {
+    if (read_again && !store_is_pipe(viewer->store)) {
         viewer_load(viewer, viewer->path);
     }
 }
@@ -124,8 +124,8 @@ static void act_on_view(viewer_t *viewer, action_t action, int64_t amount) {
         break;
     case DO_DISMISS:
         viewer->closed =
-            !viewer->shows_help && !(viewer->has_mistake && viewer->mistake_is_elsewhere);
-        viewer->has_mistake = viewer->has_mistake && !viewer->mistake_is_elsewhere;
+            !viewer->shows_help && !(viewer->has_error && viewer->error_is_in_dropped_file);
+        viewer->has_error = viewer->has_error && !viewer->error_is_in_dropped_file;
         viewer->shows_help = false;
         break;
     default:
@@ -148,8 +148,8 @@ void viewer_act(viewer_t *viewer, action_t action, int64_t amount) {
         restart(viewer, amount != 0);
         break;
     case DO_END:
-        viewer_seek(viewer, viewer->survey.end_ns);
-        viewer->goal = (moment_t){.given = !reel_is_pipe(viewer->reel), .from_end = true};
+        viewer_seek(viewer, viewer->progress.end_ns);
+        viewer->goal = (moment_t){.given = !store_is_pipe(viewer->store), .from_end = true};
         break;
     case DO_STEP_TRANSFER:
     case DO_STEP_SCAN:
@@ -194,9 +194,9 @@ void viewer_point(viewer_t *viewer, int x, int y) {
 // What was drawn last lies on top.
 void viewer_button(viewer_t *viewer, bool down) {
     viewer->scrubbing = false;
-    for (size_t i = viewer->spot_count; down && i-- > 0;) {
-        if (rect_holds(viewer->spots[i].rect, viewer->mouse_x, viewer->mouse_y)) {
-            viewer_act(viewer, viewer->spots[i].action, viewer->spots[i].amount);
+    for (size_t i = viewer->target_count; down && i-- > 0;) {
+        if (rect_holds(viewer->targets[i].rect, viewer->mouse_x, viewer->mouse_y)) {
+            viewer_act(viewer, viewer->targets[i].action, viewer->targets[i].amount);
             return;
         }
     }

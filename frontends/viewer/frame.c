@@ -32,10 +32,10 @@ static bool draw_board(viewer_t *viewer, rect_t area) {
     if (viewer->scene == NULL) {
         return false;
     }
-    if (shot_take(&viewer->shot, viewer_sim(viewer), viewer_shutter_ns(viewer),
+    if (light_cache_update(&viewer->light_cache, viewer_sim(viewer), viewer_shutter_ns(viewer),
                   ghosts_show(viewer->stops)) ||
         viewer->picture == NULL) {
-        viewer->picture = scene_draw(viewer->scene, viewer->shot.lights, viewer->stops);
+        viewer->picture = scene_draw(viewer->scene, viewer->light_cache.lights, viewer->stops);
     }
     canvas_copy(&viewer->canvas, area.x, area.y, viewer->picture);
     pen_t pen = pen_in(viewer, rect_inset(area, MARGIN * viewer->unit, 8 * viewer->unit));
@@ -60,7 +60,7 @@ static void outline(viewer_t *viewer, const pixel_t *pixel, ink_t ink) {
 static void draw_header(viewer_t *viewer, rect_t area) {
     const board_t *board = viewer_sim(viewer)->board;
     canvas_fill(&viewer->canvas, area, INK_PANEL);
-    const char *name = reel_name(viewer->reel);
+    const char *name = store_name(viewer->store);
     const char *slash = strrchr(name, '/');
     pen_t pen = pen_in(
         viewer, rect_inset(area, MARGIN * viewer->unit, (area.height - viewer->font.height) / 2));
@@ -85,8 +85,8 @@ static void draw_header(viewer_t *viewer, rect_t area) {
 
 static ink_t tab_ink(const viewer_t *viewer, panel_t panel, bool hovered) {
     severity_t worst = SEVERITY_NOTE;
-    for (size_t i = 0; panel == PANEL_FINDINGS && i < viewer->survey.finding_count; i++) {
-        worst = (severity_t)sooner(worst, viewer->survey.findings[i].rule->severity);
+    for (size_t i = 0; panel == PANEL_FINDINGS && i < viewer->progress.finding_count; i++) {
+        worst = (severity_t)sooner(worst, viewer->progress.findings[i].rule->severity);
     }
     return worst == SEVERITY_NOTE && (hovered || panel == viewer->panel) ? INK_TEXT
                                                                          : severity_ink(worst);
@@ -150,8 +150,8 @@ static void draw_panel(viewer_t *viewer, rect_t area) {
 // The text is set twice: unseen, to measure it.
 static void draw_mistake(viewer_t *viewer, rect_t area, const problem_t *mistake) {
     const int margin = MARGIN * viewer->unit;
-    const char *advice = !viewer->has_mistake ? "The input is shown up to there."
-                         : viewer->mistake_is_elsewhere
+    const char *advice = !viewer->has_error ? "The input is shown up to there."
+                         : viewer->error_is_in_dropped_file
                              ? "That file was not opened. Esc clears this."
                              : "This is the last version that loaded. Save again to retry.";
     for (int pass = 0; pass < 2; pass++) {
@@ -196,7 +196,7 @@ bool viewer_draw(viewer_t *viewer) {
     side = viewer->shows_panel && all.width >= side + LEAST_BOARD_WIDTH * unit ? side : 0;
     const rect_t board = {0, top, all.width - side, all.height - top - bottom};
     viewer->panel_area = (rect_t){board.width, top, side, board.height};
-    viewer->spot_count = 0;
+    viewer->target_count = 0;
     viewer->stale = false;
 
     clip_to(viewer, board);
@@ -213,8 +213,8 @@ bool viewer_draw(viewer_t *viewer) {
     if (viewer->selected != NULL) {
         outline(viewer, viewer->selected, INK_TEXT);
     }
-    if (viewer_mistake(viewer) != NULL) {
-        draw_mistake(viewer, board, viewer_mistake(viewer));
+    if (viewer_error(viewer) != NULL) {
+        draw_mistake(viewer, board, viewer_error(viewer));
     }
     if (side > 0) {
         clip_to(viewer, viewer->panel_area);

@@ -29,7 +29,7 @@ uint64_t viewer_shutter_ns(const viewer_t *viewer) {
 }
 
 uint64_t viewer_span_ns(const viewer_t *viewer) {
-    uint64_t span_ns = viewer->survey.length_ns > NS_PER_MS ? viewer->survey.length_ns : NS_PER_MS;
+    uint64_t span_ns = viewer->progress.length_ns > NS_PER_MS ? viewer->progress.length_ns : NS_PER_MS;
     while (span_ns < viewer->furthest_ns) {
         span_ns *= 2;
     }
@@ -38,7 +38,7 @@ uint64_t viewer_span_ns(const viewer_t *viewer) {
 
 // What will come after the last event of an open pipe is not known yet.
 static uint64_t reachable_ns(const viewer_t *viewer) {
-    return viewer->survey.ended ? TIME_LIMIT_NS : viewer->survey.end_ns;
+    return viewer->progress.ended ? TIME_LIMIT_NS : viewer->progress.end_ns;
 }
 
 void viewer_seek(viewer_t *viewer, uint64_t time_ns) {
@@ -73,7 +73,7 @@ void viewer_step(viewer_t *viewer, action_t unit, bool forward) {
     viewer->paused = true;
     if (unit == DO_STEP_TRANSFER) {
         (forward ? playhead_next_transfer : playhead_previous_transfer)(viewer->head);
-        reel_survey(viewer->reel, &viewer->survey);
+        store_progress(viewer->store, &viewer->progress);
         viewer_seek(viewer, viewer_sim(viewer)->now_ns);
     } else if (viewer_sim(viewer)->board->chip_count > 0) {
         step_scan(viewer, unit == DO_STEP_ROW, forward);
@@ -82,11 +82,11 @@ void viewer_step(viewer_t *viewer, action_t unit, bool forward) {
 
 static void pursue_goal(viewer_t *viewer) {
     const moment_t goal = viewer->goal;
-    const uint64_t time_ns = goal.from_end ? viewer->survey.end_ns + goal.ns : goal.ns;
-    reel_want(viewer->reel, goal.from_end ? NEVER : time_ns);
+    const uint64_t time_ns = goal.from_end ? viewer->progress.end_ns + goal.ns : goal.ns;
+    store_want(viewer->store, goal.from_end ? NEVER : time_ns);
     viewer_seek(viewer, time_ns);
     viewer->goal.given =
-        !viewer->survey.ended && (goal.from_end || time_ns >= reachable_ns(viewer));
+        !viewer->progress.ended && (goal.from_end || time_ns >= reachable_ns(viewer));
 }
 
 static void play(viewer_t *viewer, uint64_t elapsed_ns) {
@@ -94,22 +94,22 @@ static void play(viewer_t *viewer, uint64_t elapsed_ns) {
     const uint64_t step_ns = (uint64_t)viewer->owed_ns;
     viewer->owed_ns -= (double)step_ns;
     uint64_t time_ns = viewer_sim(viewer)->now_ns + step_ns;
-    if (viewer->options.follow && viewer->speed == REAL_TIME && time_ns < viewer->survey.end_ns &&
-        !viewer->survey.ended) {
-        time_ns = viewer->survey.end_ns;
+    if (viewer->options.follow && viewer->speed == REAL_TIME && time_ns < viewer->progress.end_ns &&
+        !viewer->progress.ended) {
+        time_ns = viewer->progress.end_ns;
     }
-    if (viewer->looping && viewer->survey.ended && time_ns > viewer_span_ns(viewer)) {
+    if (viewer->looping && viewer->progress.ended && time_ns > viewer_span_ns(viewer)) {
         time_ns %= viewer_span_ns(viewer);
     }
     viewer_seek(viewer, time_ns);
 }
 
 int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
-    const survey_t *survey = &viewer->survey;
-    if (!survey->ended) {
-        const uint64_t before_ns = survey->end_ns;
-        reel_survey(viewer->reel, &viewer->survey);
-        viewer->stale = viewer->stale || survey->ended || survey->end_ns != before_ns;
+    const reading_progress_t *progress = &viewer->progress;
+    if (!progress->ended) {
+        const uint64_t before_ns = progress->end_ns;
+        store_progress(viewer->store, &viewer->progress);
+        viewer->stale = viewer->stale || progress->ended || progress->end_ns != before_ns;
     }
     const bool plays = !viewer->paused && !viewer->scrubbing;
     if (viewer->goal.given) {
@@ -118,18 +118,18 @@ int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
         play(viewer, elapsed_ns);
     }
     const sim_t *sim = viewer_sim(viewer);
-    const bool is_still = survey->ended && sim->now_ns > survey->length_ns && !viewer->looping &&
+    const bool is_still = progress->ended && sim->now_ns > progress->length_ns && !viewer->looping &&
                           viewer_speed(viewer) >= 1 && !sim_is_animated(sim);
     return plays && !is_still ? PLAYING_MS : WAITING_MS;
 }
 
 void viewer_describe_time(const viewer_t *viewer, char *text, size_t size) {
-    const survey_t *survey = &viewer->survey;
+    const reading_progress_t *progress = &viewer->progress;
     const uint64_t now_ns = viewer_sim(viewer)->now_ns;
-    const bool is_pipe = reel_is_pipe(viewer->reel);
-    const char *state = survey->ended ? (now_ns > survey->end_ns ? ", past the end" : "")
+    const bool is_pipe = store_is_pipe(viewer->store);
+    const char *state = progress->ended ? (now_ns > progress->end_ns ? ", past the end" : "")
                         : !is_pipe    ? ", reading"
-                        : now_ns >= survey->end_ns ? ", live"
+                        : now_ns >= progress->end_ns ? ", live"
                                                    : "";
     snprintf(text, size, "%.1f s%s%s", (double)now_ns / NS_PER_S, state,
              viewer->paused ? ", paused" : "");

@@ -13,16 +13,16 @@ static int x_of(const viewer_t *viewer, uint64_t time_ns) {
 }
 
 static void draw_marks(viewer_t *viewer) {
-    const survey_t *survey = &viewer->survey;
+    const reading_progress_t *progress = &viewer->progress;
     const rect_t track = viewer->track;
     const int unit = viewer->unit;
     for (int kind = MARK_TRANSFER; kind <= MARK_INTERRUPT; kind++) {
         for (size_t i = 0; i < MARK_COUNT; i++) {
-            const int x = survey->marks[i] & kind ? x_of(viewer, i * survey->mark_ns) : -1;
+            const int x = progress->marks[i] & kind ? x_of(viewer, i * progress->mark_ns) : -1;
             if (x >= 0 && kind == MARK_TRANSFER) {
                 canvas_fill(&viewer->canvas,
                             (rect_t){x, track.y + 7 * unit,
-                                     x_of(viewer, (i + 1) * survey->mark_ns) - x + unit,
+                                     x_of(viewer, (i + 1) * progress->mark_ns) - x + unit,
                                      track.height - 14 * unit},
                             mix(INK_RAISED, INK_ACCENT, 150));
             } else if (x >= 0) {
@@ -31,8 +31,8 @@ static void draw_marks(viewer_t *viewer) {
             }
         }
     }
-    for (size_t i = survey->finding_count; i-- > 0;) {
-        const finding_t *finding = &survey->findings[i];
+    for (size_t i = progress->finding_count; i-- > 0;) {
+        const finding_t *finding = &progress->findings[i];
         if (finding->rule->severity != SEVERITY_NOTE) {
             const rect_t dot = {x_of(viewer, finding->time_ns) - 4 * unit, track.y - 4 * unit,
                                 8 * unit, 8 * unit};
@@ -67,7 +67,7 @@ static void draw_timeline(viewer_t *viewer) {
     canvas_fill(&viewer->canvas, track, INK_WELL);
     canvas_fill(
         &viewer->canvas,
-        (rect_t){track.x, track.y, x_of(viewer, viewer->survey.end_ns) - track.x + 1, track.height},
+        (rect_t){track.x, track.y, x_of(viewer, viewer->progress.end_ns) - track.x + 1, track.height},
         INK_RAISED);
     draw_scale(viewer);
     draw_marks(viewer);
@@ -142,8 +142,8 @@ void draw_transport(viewer_t *viewer, rect_t area) {
     pen_print(&pen, INK_TEXT, " %" PRIu64 ".%03" PRIu64, now_ns / NS_PER_S,
               now_ns / NS_PER_MS % 1000);
     pen_print(&pen, INK_DIM, "%03" PRIu64 " s ", now_ns / NS_PER_US % 1000);
-    if (!viewer->survey.ended) {
-        pen_print(&pen, INK_GOOD, reel_is_pipe(viewer->reel) ? " live " : " reading ");
+    if (!viewer->progress.ended) {
+        pen_print(&pen, INK_GOOD, store_is_pipe(viewer->store) ? " live " : " reading ");
     }
     pen.y -= 4 * unit;
     draw_steppers(&pen);

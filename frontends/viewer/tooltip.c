@@ -6,8 +6,8 @@ static void describe_led(pen_t *pen, led_ref_t led) {
     const sim_t *sim = viewer_sim(viewer);
     const chip_t *chip = &sim->devices[led.chip].chip;
     const led_registers_t at = chip_led_registers(chip, led.led);
-    shot_take_chip(&viewer->enquiry, sim, led.chip, 0, viewer->paused);
-    const light_t *light = &viewer->enquiry.lights[led.chip];
+    light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
+    const light_t *light = &viewer->why_cache.lights[led.chip];
     char name[LED_NAME_SIZE];
     board_led_name(sim->board, led, name);
     pen_print(pen, INK_TEXT, "%s ", name);

@@ -6,43 +6,43 @@
 static void release_input(viewer_t *viewer) {
     scene_free(viewer->scene);
     playhead_free(viewer->head);
-    reel_close(viewer->reel);
+    store_close(viewer->store);
     viewer->scene = NULL;
 }
 
 // The selection survives if the new board has that pixel.
-static void take_over(viewer_t *viewer, reel_t *reel, playhead_t *head) {
-    const board_t *board = reel_board(reel);
+static void take_over(viewer_t *viewer, event_store_t *store, playhead_t *head) {
+    const board_t *board = store_board(store);
     const pixel_t *old = viewer->selected;
     viewer->selected = old != NULL ? board_pixel_at(board, old->x, old->y) : NULL;
     viewer->chip = viewer->chip < board->chip_count ? viewer->chip : 0;
     release_input(viewer);
-    viewer->reel = reel;
+    viewer->store = store;
     viewer->head = head;
-    viewer->furthest_ns = viewer->spot_count = 0;
-    memset(viewer->shot.taken, 0, sizeof viewer->shot.taken);
-    memset(viewer->enquiry.taken, 0, sizeof viewer->enquiry.taken);
-    reel_survey(reel, &viewer->survey);
+    viewer->furthest_ns = viewer->target_count = 0;
+    memset(viewer->light_cache.taken, 0, sizeof viewer->light_cache.taken);
+    memset(viewer->why_cache.taken, 0, sizeof viewer->why_cache.taken);
+    store_progress(store, &viewer->progress);
 }
 
 // A paused window stays at its moment, so that an edit can be seen there.
 bool viewer_load(viewer_t *viewer, const char *path) {
-    const bool again = viewer->reel != NULL && strcmp(path, viewer->path) == 0;
+    const bool again = viewer->store != NULL && strcmp(path, viewer->path) == 0;
     const uint64_t files = again ? viewer_files(viewer, path) : 0;
     options_t options = viewer->options;
     options.quiet = again;
     options.input_name = strcmp(path, options.operands.items[0]) == 0 ? options.input_name : NULL;
-    reel_t *reel = reel_open(&options, path, &viewer->mistake);
-    playhead_t *head = reel != NULL ? playhead_new(reel) : NULL;
+    event_store_t *store = store_open(&options, path, &viewer->error);
+    playhead_t *head = store != NULL ? playhead_new(store) : NULL;
     viewer->stale = true;
-    viewer->has_mistake = head == NULL;
-    viewer->mistake_is_elsewhere = !again;
+    viewer->has_error = head == NULL;
+    viewer->error_is_in_dropped_file = !again;
     if (head == NULL) {
         viewer->files_loaded = again ? files : viewer->files_loaded;
-        if (reel != NULL) {
-            problem_set(&viewer->mistake, "is31sim: out of memory");
+        if (store != NULL) {
+            problem_set(&viewer->error, "is31sim: out of memory");
         }
-        reel_close(reel);
+        store_close(store);
         return false;
     }
     if (!(again && viewer->goal.given)) {
@@ -50,7 +50,7 @@ bool viewer_load(viewer_t *viewer, const char *path) {
                            ? (moment_t){.given = true, .ns = viewer_sim(viewer)->now_ns}
                            : (moment_t){0};
     }
-    take_over(viewer, reel, head);
+    take_over(viewer, store, head);
     if (!again) {
         snprintf(viewer->path, sizeof viewer->path, "%s", path);
         viewer->paused = false;
@@ -62,7 +62,7 @@ bool viewer_load(viewer_t *viewer, const char *path) {
 bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem) {
     viewer->options = *options;
     if (!viewer_load(viewer, options->operands.items[0])) {
-        *problem = viewer->mistake;
+        *problem = viewer->error;
         return false;
     }
     viewer->stops = options->exposure;
@@ -83,8 +83,8 @@ void viewer_close(viewer_t *viewer) {
     font_free(&viewer->font);
 }
 
-const problem_t *viewer_mistake(const viewer_t *viewer) {
-    return viewer->has_mistake     ? &viewer->mistake
-           : viewer->survey.failed ? &viewer->survey.problem
+const problem_t *viewer_error(const viewer_t *viewer) {
+    return viewer->has_error     ? &viewer->error
+           : viewer->progress.failed ? &viewer->progress.problem
                                    : NULL;
 }

@@ -54,19 +54,19 @@ typedef struct {
     rect_t rect;
     action_t action;
     int64_t amount;
-} spot_t;
+} click_target_t;
 
-enum { MAX_SPOTS = 256, MAX_ZOOM = 7 };
+enum { MAX_CLICK_TARGETS = 256, MAX_ZOOM = 7 };
 
 typedef struct {
     options_t options;
     char path[PATH_MAX];
-    reel_t *reel;
+    event_store_t *store;
     playhead_t *head;
-    survey_t survey;
-    bool has_mistake;          // a reload or a drop failed, and the old input is still shown
-    bool mistake_is_elsewhere; // in a dropped file
-    problem_t mistake;
+    reading_progress_t progress;
+    bool has_error;          // a reload or a drop failed, and the old input is still shown
+    bool error_is_in_dropped_file; // in a dropped file
+    problem_t error;
     uint64_t files_loaded, files_seen, watched_ns, retried_ns; // see watch.c
 
     bool paused, looping, closed, stale;
@@ -89,16 +89,16 @@ typedef struct {
     rect_t board_area, panel_area, track;
     scene_t *scene;
     const canvas_t *picture; // the scene's; null if it must be drawn again
-    shot_t shot, enquiry;
-    size_t spot_count;
-    spot_t spots[MAX_SPOTS];
+    light_cache_t light_cache, why_cache;
+    size_t target_count;
+    click_target_t targets[MAX_CLICK_TARGETS];
 } viewer_t;
 
 // viewer.c. The viewer starts zeroed, and needs a canvas and a font before it is drawn.
 bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem);
 void viewer_close(viewer_t *viewer);
 bool viewer_load(viewer_t *viewer, const char *path);
-const problem_t *viewer_mistake(const viewer_t *viewer); // or null
+const problem_t *viewer_error(const viewer_t *viewer); // or null
 
 static inline const sim_t *viewer_sim(const viewer_t *viewer) {
     return &viewer->head->sim;

@@ -38,18 +38,18 @@ static uint64_t stamp_with_contents(const char *path) {
 
 // A number that changes when they do.
 uint64_t viewer_files(const viewer_t *viewer, const char *path) {
-    const char *board = reel_board_source(viewer->reel);
+    const char *board = store_board_source(viewer->store);
     return stamp_with_contents(path) + (board != NULL ? 3 * stamp_with_contents(board) : 0);
 }
 
 // A change must stand for one more look, as the file may be half written. While a reload fails it
 // is also tried now and then, as the fault may be in a file that only the new text names.
 void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns) {
-    if (reel_is_pipe(viewer->reel) || wall_time_ns < viewer->watched_ns + WATCH_NS) {
+    if (store_is_pipe(viewer->store) || wall_time_ns < viewer->watched_ns + WATCH_NS) {
         return;
     }
     const uint64_t files = viewer_files(viewer, viewer->path);
-    const bool retries = viewer->has_mistake && !viewer->mistake_is_elsewhere &&
+    const bool retries = viewer->has_error && !viewer->error_is_in_dropped_file &&
                          wall_time_ns > viewer->retried_ns + RETRY_NS;
     if (files == viewer->files_seen && (files != viewer->files_loaded || retries)) {
         viewer_load(viewer, viewer->path);

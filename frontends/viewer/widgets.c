@@ -50,8 +50,8 @@ void pen_wrap(pen_t *pen, ink_t ink, const char *text) {
 
 bool add_spot(viewer_t *viewer, rect_t rect, action_t action, int64_t amount) {
     rect = rect_overlap(rect, viewer->canvas.clip);
-    if (viewer->spot_count < MAX_SPOTS && rect.width > 0) {
-        viewer->spots[viewer->spot_count++] = (spot_t){rect, action, amount};
+    if (viewer->target_count < MAX_CLICK_TARGETS && rect.width > 0) {
+        viewer->targets[viewer->target_count++] = (click_target_t){rect, action, amount};
     }
     return rect_holds(rect, viewer->mouse_x, viewer->mouse_y) && !viewer->scrubbing;
 }

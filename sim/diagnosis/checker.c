@@ -121,7 +121,7 @@ static void compare_intb(checker_t *checker, const sim_t *sim, uint32_t line) {
 void check_event(checker_t *checker, const sim_t *sim, const event_t *event,
                  const effect_t *effect) {
     if (checker->thorough) {
-        check_habits(checker, sim, event, effect);
+        check_traffic(checker, sim, event, effect);
     }
     if (event->kind == EVENT_ADDRESS || event->kind == EVENT_STOP) {
         check_unanswered(checker, sim);

@@ -11,8 +11,8 @@ void report(checker_t *checker, const sim_t *sim, rule_id_t rule, const char *fo
 // Puts it at a chip and a line; a line of 0 is that of the last transfer.
 void stand_at(checker_t *checker, const sim_t *sim, size_t chip, uint32_t line);
 
-// habits.c: the rules that only `check` runs on each event.
-void check_habits(checker_t *checker, const sim_t *sim, const event_t *event,
+// traffic_rules.c: the rules that only `check` runs on each event.
+void check_traffic(checker_t *checker, const sim_t *sim, const event_t *event,
                   const effect_t *effect);
 
 // How many LEDs of the frame on display may be lit by bytes that were never written.

@@ -15,7 +15,7 @@ int main(int argc, char **argv) {
         !font_from_strokes(&viewer.font, 13) || !viewer_draw(&viewer)) {
         return 1;
     }
-    while (!viewer.survey.ended) {
+    while (!viewer.progress.ended) {
         wall_sleep_until(wall_ns() + 10 * NS_PER_MS);
         viewer_pass_time(&viewer, 0);
     }
@@ -23,7 +23,7 @@ int main(int argc, char **argv) {
     uint64_t slowest_ns = 0;
     for (unsigned seek = 0; seek < SEEKS; seek++) {
         const uint64_t start_ns = wall_ns();
-        viewer_seek(&viewer, viewer.survey.end_ns / SEEKS * (seek * STRIDE % SEEKS));
+        viewer_seek(&viewer, viewer.progress.end_ns / SEEKS * (seek * STRIDE % SEEKS));
         viewer_draw(&viewer);
         const uint64_t taken_ns = wall_ns() - start_ns;
         slowest_ns = taken_ns > slowest_ns ? taken_ns : slowest_ns;

@@ -14,7 +14,7 @@ static viewer_t viewer;
 static options_t options;
 
 static void settle(void) {
-    for (viewer_pass_time(&viewer, 0); !viewer.survey.ended || viewer.goal.given;
+    for (viewer_pass_time(&viewer, 0); !viewer.progress.ended || viewer.goal.given;
          viewer_pass_time(&viewer, 0)) {
         wall_sleep_until(wall_ns() + NS_PER_MS);
     }
@@ -43,7 +43,7 @@ static uint64_t now(void) {
 
 static unsigned duty(unsigned led) {
     ck_assert(viewer_draw(&viewer));
-    return viewer.shot.lights[0].duty[led];
+    return viewer.light_cache.lights[0].duty[led];
 }
 
 // A seek must give the scan and the light that a plain replay has at that time.
@@ -84,10 +84,10 @@ static void watch(void) {
 }
 
 static void click(action_t action, int64_t amount) {
-    for (const spot_t *spot = viewer.spots; spot < viewer.spots + viewer.spot_count; spot++) {
-        if (spot->action == action && (amount < 0 || spot->amount == amount)) {
-            viewer_point(&viewer, spot->rect.x + spot->rect.width / 2,
-                         spot->rect.y + spot->rect.height / 2);
+    for (const click_target_t *target = viewer.targets; target < viewer.targets + viewer.target_count; target++) {
+        if (target->action == action && (amount < 0 || target->amount == amount)) {
+            viewer_point(&viewer, target->rect.x + target->rect.width / 2,
+                         target->rect.y + target->rect.height / 2);
             viewer_button(&viewer, true);
             viewer_button(&viewer, false);
             ck_assert(viewer_draw(&viewer));
@@ -170,10 +170,10 @@ END_TEST
 
 START_TEST(marks_and_findings_are_where_they_happened) {
     open_text(LIT_3733 "w2 5 1\nw2 0xF0 4\nw2 0 3\nat 1s\nw2 0x0E 0\nw2 0xFD 1\n");
-    const survey_t *survey = &viewer.survey;
-    ck_assert_uint_eq(survey->marks[1417859500 / survey->mark_ns], MARK_INTERRUPT);
-    ck_assert_uint_eq(survey->marks[1000025000 / survey->mark_ns], MARK_TRANSFER);
-    ck_assert_uint_eq(survey->marks[500000000 / survey->mark_ns], 0);
+    const reading_progress_t *progress = &viewer.progress;
+    ck_assert_uint_eq(progress->marks[1417859500 / progress->mark_ns], MARK_INTERRUPT);
+    ck_assert_uint_eq(progress->marks[1000025000 / progress->mark_ns], MARK_TRANSFER);
+    ck_assert_uint_eq(progress->marks[500000000 / progress->mark_ns], 0);
     click(DO_PANEL, PANEL_FINDINGS);
     click(DO_SEEK, -1);
     ck_assert_uint_eq(now(), NS_PER_S + (29 + 28) * 2500);
@@ -187,17 +187,17 @@ START_TEST(saving_reloads_and_a_mistake_keeps_the_old_picture) {
     viewer_seek(&viewer, NS_PER_S);
     shell("echo 'w2 1 oops' >>t.trace");
     watch();
-    assert_contains(viewer_mistake(&viewer)->message, "t.trace:11:6:");
+    assert_contains(viewer_error(&viewer)->message, "t.trace:11:6:");
     ck_assert_uint_eq(duty(0), 255);
     write_file("t.trace", "board b.json\n" ALL_LIT PAGE(1) "w2 0 7\n");
     watch();
-    ck_assert(viewer_mistake(&viewer) == NULL && duty(0) == 7 && now() == NS_PER_S);
+    ck_assert(viewer_error(&viewer) == NULL && duty(0) == 7 && now() == NS_PER_S);
     shell("sed -i s/3733/3736/ b.json");
     watch();
     ck_assert_int_eq(viewer_sim(&viewer)->board->chips[0].part, PART_3736);
     ck_assert(!viewer_load(&viewer, "dropped.txt") &&
               viewer_load(&viewer, EXAMPLES "frames.trace"));
-    ck_assert(viewer_mistake(&viewer) == NULL &&
+    ck_assert(viewer_error(&viewer) == NULL &&
               viewer_sim(&viewer)->board->chips[0].part == PART_3731);
     viewer_close(&viewer);
 }
@@ -218,7 +218,7 @@ START_TEST(pipe_is_shown_as_it_fills) {
     settle();
     viewer_pass_time(&viewer, NS_PER_S);
     ck_assert_uint_eq(duty(0), 9);
-    assert_contains(viewer_mistake(&viewer)->message, "<stdin>:14:1:");
+    assert_contains(viewer_error(&viewer)->message, "<stdin>:14:1:");
     viewer_close(&viewer);
 }
 END_TEST

@@ -56,9 +56,9 @@ static bool play_first(annotations_t *notes) {
     if (note.timed) {
         log_at(log, note.time_ns);
     }
-    log->survey.has_stops = log->survey.has_stops || note.kind == NOTE_STOP;
+    log->progress.has_stops = log->progress.has_stops || note.kind == NOTE_STOP;
     if (note.kind == NOTE_ACK || note.kind == NOTE_NACK) {
-        log->survey.has_acks = true;
+        log->progress.has_acks = true;
         log_ack(log, note.kind == NOTE_ACK);
     } else if (note.kind == NOTE_DATA) {
         log_byte(log, note.value);

@@ -16,7 +16,7 @@ static bool starts_with_byte(text_t text, uint64_t *value) {
 
 static bool read_line(log_t *log, text_t line) {
     pirate_t *pirate = (pirate_t *)log;
-    log->survey.has_stops = true;
+    log->progress.has_stops = true;
     if (text_has(line, ">") && !text_has(line, "+")) {
         return true;
     }

@@ -60,12 +60,12 @@ static void hold(log_t *log, event_kind_t kind, unsigned bits, byte_event_t byte
 }
 
 bool log_address(log_t *log, text_t place, uint64_t value, bool read) {
-    survey_t *survey = &log->survey;
+    reading_progress_t *progress = &log->progress;
     if (log->surveying) {
-        survey->over_7_bits = survey->over_7_bits || value > 0x7F;
-        survey->contradicts_8_bits = survey->contradicts_8_bits || (value & 1) != read;
-        survey->has_driver = survey->has_driver || value >> 4 == 0x5 || value >> 2 == 0x74 >> 2;
-        *(read ? &survey->has_reads : &survey->has_writes) = true;
+        progress->over_7_bits = progress->over_7_bits || value > 0x7F;
+        progress->contradicts_8_bits = progress->contradicts_8_bits || (value & 1) != read;
+        progress->has_driver = progress->has_driver || value >> 4 == 0x5 || value >> 2 == 0x74 >> 2;
+        *(read ? &progress->has_reads : &progress->has_writes) = true;
     } else if (value >> log->address_bits != 0) {
         return log_expected(log, place,
                             log->address_bits == 7 ? "a 7-bit address (see --address-bits)"
@@ -158,19 +158,19 @@ bool log_hex_bytes(log_t *log, text_t bytes) {
 
 // On the wire, a write's address byte is even and a read's is odd.
 static unsigned find_address_bits(const log_t *log) {
-    const survey_t *survey = &log->survey;
+    const reading_progress_t *progress = &log->progress;
     if (log->format->addressing != ADDRESSES_EITHER) {
         return log->format->addressing == ADDRESSES_8_BIT ? 8 : 7;
     }
     if (trace_options(log->trace)->address_bits != 0) {
         return trace_options(log->trace)->address_bits;
     }
-    if (survey->over_7_bits ||
-        (!survey->contradicts_8_bits && survey->has_reads && survey->has_writes)) {
+    if (progress->over_7_bits ||
+        (!progress->contradicts_8_bits && progress->has_reads && progress->has_writes)) {
         return 8;
     }
-    if (!survey->contradicts_8_bits && !survey->has_driver &&
-        (survey->has_reads || survey->has_writes)) {
+    if (!progress->contradicts_8_bits && !progress->has_driver &&
+        (progress->has_reads || progress->has_writes)) {
         trace_warn(log->trace, 0,
                    "the file does not show how it writes addresses, so they are taken as 7-bit; if "
                    "not, give --address-bits 8");
@@ -184,12 +184,12 @@ static void restart(log_t *log, size_t state_size, log_t kept) {
     log->master = (master_t){.trace = kept.trace, .clock.hz = DEFAULT_BUS_HZ};
 }
 
-// The survey runs twice, since the radix that the first finds decides what the addresses are.
+// The progress runs twice, since the radix that the first finds decides what the addresses are.
 void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t *format) {
     const text_t prefix = source_peek(trace_source(trace), SURVEY_SIZE);
     for (int pass = 0; pass < 2; pass++) {
         restart(log, state_size,
-                (log_t){format, trace, true, .survey = {.ascii = log->survey.ascii}});
+                (log_t){format, trace, true, .progress = {.ascii = log->progress.ascii}});
         text_t rest = {prefix.at, prefix.length < SURVEY_SIZE ? prefix.length : SURVEY_SIZE};
         while (rest.length > 0) {
             const text_t line = text_line(&rest);
@@ -202,7 +202,7 @@ void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t 
         }
     }
     restart(log, state_size,
-            (log_t){format, trace, .survey = log->survey, .address_bits = find_address_bits(log)});
+            (log_t){format, trace, .progress = log->progress, .address_bits = find_address_bits(log)});
 }
 
 bool log_step(trace_t *trace, void *state) {
@@ -216,9 +216,9 @@ bool log_step(trace_t *trace, void *state) {
     if (log->format->finish != NULL) {
         log->format->finish(log);
     }
-    if (!log->survey.has_stops) {
+    if (!log->progress.has_stops) {
         log_stop(log);
-    } else if (log->survey.has_acks) {
+    } else if (log->progress.has_acks) {
         log->pending.byte.ack = ACK_CUT_OFF;
     }
     flush(log, false);

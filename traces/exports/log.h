@@ -1,5 +1,5 @@
 // What the readers of already decoded logs share. Each gives a function for one line, which tells
-// the log what happened on the bus. It is first run over the start of the input as a survey, which
+// the log what happened on the bus. It is first run over the start of the input as a progress, which
 // emits nothing, and settles what the file does not state.
 #ifndef TRACES_EXPORTS_LOG_H
 #define TRACES_EXPORTS_LOG_H
@@ -18,21 +18,21 @@ typedef struct {
     bool absolute_times; // such as uptime, so the first one is taken as 0
 } log_format_t;
 
-// What the survey found. It is kept when the reading proper begins.
+// What the progress found. It is kept when the reading proper begins.
 typedef struct {
     bool over_7_bits, contradicts_8_bits, has_reads, has_writes, has_driver;
     bool has_stops, has_acks;
     bool ascii;          // Saleae: bytes are shown as characters
     bool packets_differ; // Saleae: the packet number tells messages apart
     int64_t shortest_byte_ns;
-} survey_t;
+} reading_progress_t;
 
 // A format's state starts with its log.
 struct log {
     const log_format_t *format;
     trace_t *trace;
     bool surveying;
-    survey_t survey;
+    reading_progress_t progress;
     master_t master;
     const char *line_start;
     table_t table;
@@ -66,7 +66,7 @@ text_t log_hex_word(text_t *rest);
 bool log_hex(log_t *log, text_t word, uint8_t *value);
 bool log_hex_bytes(log_t *log, text_t bytes);
 
-// Fails the trace, unless this is the survey. Returns false.
+// Fails the trace, unless this is the progress. Returns false.
 bool log_expected(log_t *log, text_t found, const char *what);
 
 #endif

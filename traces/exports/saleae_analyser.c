@@ -17,14 +17,14 @@ typedef struct {
 // Logic 2 leaves the packet number at 0. A new message then shows only by its STOP, START and
 // address, which take more than twice a byte's time.
 static bool follows_a_gap(analyser_t *state, int64_t time_ns) {
-    survey_t *survey = &state->log.survey;
+    reading_progress_t *progress = &state->log.progress;
     const int64_t gap_ns = time_ns - state->time_ns;
     if (state->log.surveying && gap_ns > 0 &&
-        (survey->shortest_byte_ns == 0 || gap_ns < survey->shortest_byte_ns)) {
-        survey->shortest_byte_ns = gap_ns;
+        (progress->shortest_byte_ns == 0 || gap_ns < progress->shortest_byte_ns)) {
+        progress->shortest_byte_ns = gap_ns;
     }
-    if (state->log.surveying || survey->packets_differ ||
-        (double)gap_ns <= 2.2 * (double)survey->shortest_byte_ns) {
+    if (state->log.surveying || progress->packets_differ ||
+        (double)gap_ns <= 2.2 * (double)progress->shortest_byte_ns) {
         return false;
     }
     trace_warn(state->log.trace, state->log.master.line,
@@ -40,10 +40,10 @@ static bool starts_message(analyser_t *state, const text_t *cells, uint8_t addre
     const bool numbered = parse_digits(cells[PACKET], 10, &packet);
     parse_scaled(cells[TIME], SECONDS_TO_NS, &time_ns);
     const bool new_packet = numbered && state->has_packet && packet != state->packet;
-    log->survey.packets_differ = log->survey.packets_differ || new_packet;
+    log->progress.packets_differ = log->progress.packets_differ || new_packet;
     const bool starts = !log->master.in_transfer || new_packet || cells[DATA].length == 0 ||
                         address != state->address || read != log->reading ||
-                        (state->refused && !log->survey.packets_differ) ||
+                        (state->refused && !log->progress.packets_differ) ||
                         follows_a_gap(state, time_ns);
     state->has_packet = state->has_packet || numbered;
     state->packet = numbered ? packet : state->packet;

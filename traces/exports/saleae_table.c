@@ -21,7 +21,7 @@ static uint64_t hash_of(text_t text) {
 static bool read_line(log_t *log, text_t line) {
     data_table_t *table = (data_table_t *)log;
     text_t cells[CELLS];
-    log->survey.has_stops = true;
+    log->progress.has_stops = true;
     if (!log_row(log, line, TITLES, READ, cells)) {
         return true;
     }

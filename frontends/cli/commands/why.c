@@ -15,11 +15,11 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     history_observe(context, sim, event, effect);
 }
 
-static void explain_one(const enquiry_t *enquiry, led_ref_t led) {
-    const light_t *light = &enquiry->lights[led.chip];
+static void explain_one(const enquiry_t *why_cache, led_ref_t led) {
+    const light_t *light = &why_cache->lights[led.chip];
     explanation_t explanation;
-    explain_led(enquiry->sim, &enquiry->history, led, light, &explanation);
-    print_verdict(stdout, enquiry->sim, led, light, &explanation);
+    explain_led(why_cache->sim, &why_cache->history, led, light, &explanation);
+    print_verdict(stdout, why_cache->sim, led, light, &explanation);
     putchar('\n');
     for (const gate_t *gate = explanation.gates; gate < explanation.gates + explanation.count;
          gate++) {
@@ -30,9 +30,9 @@ static void explain_one(const enquiry_t *enquiry, led_ref_t led) {
 }
 
 // Groups the dark LEDs by their first cause, and explains one of them that was meant to be lit.
-static void explain_chip(const enquiry_t *enquiry, size_t chip) {
-    const chip_config_t *config = &enquiry->sim->board->chips[chip];
-    const light_t *light = &enquiry->lights[chip];
+static void explain_chip(const enquiry_t *why_cache, size_t chip) {
+    const chip_config_t *config = &why_cache->sim->board->chips[chip];
+    const light_t *light = &why_cache->lights[chip];
     const char *causes[MAX_LEDS];
     unsigned lit = 0;
     int example = -1;
@@ -41,12 +41,12 @@ static void explain_chip(const enquiry_t *enquiry, size_t chip) {
         lit += light->duty[led] > 0;
         if (config->fitted[led] && light->duty[led] == 0) {
             explanation_t explanation;
-            explain_led(enquiry->sim, &enquiry->history, (led_ref_t){(uint8_t)chip, (uint8_t)led},
+            explain_led(why_cache->sim, &why_cache->history, (led_ref_t){(uint8_t)chip, (uint8_t)led},
                         light, &explanation);
             const gate_t *gate = first_closed(&explanation);
             const bool meant =
-                chip_led_registers(&enquiry->sim->devices[chip].chip, led).duty > 0 ||
-                enquiry->history.chips[chip].strays[PAGE_PWM][led].value > 0;
+                chip_led_registers(&why_cache->sim->devices[chip].chip, led).duty > 0 ||
+                why_cache->history.chips[chip].strays[PAGE_PWM][led].value > 0;
             causes[led] = gate != NULL ? gate->cause : "it is at the dark end of a fade";
             example = example < 0 && meant ? (int)led : example;
         }
@@ -68,7 +68,7 @@ static void explain_chip(const enquiry_t *enquiry, size_t chip) {
     }
     if (example >= 0) {
         putchar('\n');
-        explain_one(enquiry, (led_ref_t){(uint8_t)chip, (uint8_t)example});
+        explain_one(why_cache, (led_ref_t){(uint8_t)chip, (uint8_t)example});
     }
 }
 
@@ -89,8 +89,8 @@ static bool find_subject(const board_t *board, const char *name, pixel_t *subjec
 }
 
 static int why(session_t *session, const options_t *options) {
-    static enquiry_t enquiry;
-    static listener_t listener = {.context = &enquiry.history, .on_event = on_event};
+    static enquiry_t why_cache;
+    static listener_t listener = {.context = &why_cache.history, .on_event = on_event};
     const board_t *board = session_sim(session)->board;
     problem_t problem;
     pixel_t subject = {0};
@@ -103,19 +103,19 @@ static int why(session_t *session, const options_t *options) {
         !find_subject(board, options->operands.items[1], &subject, &problem)) {
         return refuse_with("%s", problem.message);
     }
-    enquiry.sim = session_sim(session);
+    why_cache.sim = session_sim(session);
     sim_listen(session_sim(session), &listener);
     if (!session_run(session, options->at, &problem)) {
         return refuse(&problem);
     }
-    look_board(enquiry.sim, true, enquiry.lights);
+    look_board(why_cache.sim, true, why_cache.lights);
     for (size_t i = 0; i < (subject.channel_count > 0 ? subject.channel_count : board->chip_count);
          i++) {
         fputs(i > 0 ? "\n" : "", stdout);
         if (subject.channel_count > 0) {
-            explain_one(&enquiry, subject.channels[i]);
+            explain_one(&why_cache, subject.channels[i]);
         } else {
-            explain_chip(&enquiry, i);
+            explain_chip(&why_cache, i);
         }
     }
     return STATUS_DONE;

@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     avr_io_t io; // so that simavr tells us of a reset
     avr_t *avr;
-    rig_t *rig;
+    harness_t *harness;
     listener_t listener;
     mcu_pin_t intb, sdb;
     bool sdb_level;

@@ -132,12 +132,12 @@ static bool step(avr_t *avr, course_t *course) {
     return fault == NULL && avr->state != cpu_Crashed;
 }
 
-static int run_firmware(rig_t *rig, uint64_t limit_ns, course_t *course) {
+static int run_firmware(harness_t *harness, uint64_t limit_ns, course_t *course) {
     avr_t *avr = machine.avr;
     const uint64_t hz = avr->frequency;
     const uint64_t last_cycle = limit_ns / NS_PER_S * hz + limit_ns % NS_PER_S * hz / NS_PER_S;
     for (uint64_t steps = 0; avr->cycle < last_cycle; steps++) {
-        if (steps % STEPS_A_LOOK == 0 && (rig_stop(rig).wanted || has_halted(avr))) {
+        if (steps % STEPS_A_LOOK == 0 && (harness_stop(harness).wanted || has_halted(avr))) {
             break;
         }
         if (!step(avr, course)) {
@@ -146,19 +146,19 @@ static int run_firmware(rig_t *rig, uint64_t limit_ns, course_t *course) {
                                fault != NULL ? fault : "simavr stopped it");
         }
     }
-    return rig_stop(rig).signal != 0 ? STATUS_OF_SIGNAL + rig_stop(rig).signal : STATUS_DONE;
+    return harness_stop(harness).signal != 0 ? STATUS_OF_SIGNAL + harness_stop(harness).signal : STATUS_DONE;
 }
 
-static int drive(rig_t *rig, const options_t *options) {
-    machine.rig = rig;
+static int drive(harness_t *harness, const options_t *options) {
+    machine.harness = harness;
     machine_wire(&machine);
     const uint64_t limit_ns = !options->at.from_end ? options->at.ns
                               : options->window     ? TIME_LIMIT_NS
                                                     : DEFAULT_SECONDS * NS_PER_S;
     course_t course = {0};
-    const int status = run_firmware(rig, limit_ns, &course);
-    const bool ran_out = status == STATUS_DONE && !has_halted(machine.avr) && !rig_stop(rig).wanted;
-    rig_wait_until(rig, ran_out ? limit_ns : machine_now(&machine));
+    const int status = run_firmware(harness, limit_ns, &course);
+    const bool ran_out = status == STATUS_DONE && !has_halted(machine.avr) && !harness_stop(harness).wanted;
+    harness_wait_until(harness, ran_out ? limit_ns : machine_now(&machine));
     if (ran_out && options->at.from_end) {
         tell("the firmware was stopped after %d s; --at sets another time", DEFAULT_SECONDS);
     }
@@ -167,11 +167,11 @@ static int drive(rig_t *rig, const options_t *options) {
              "pointer or an interrupt with no handler",
              (double)course.first_restart_ns / NS_PER_S);
     }
-    if (status == STATUS_DONE && !rig_saw_traffic(rig)) {
+    if (status == STATUS_DONE && !harness_saw_traffic(harness)) {
         return refuse_with(
             "the firmware sent nothing on its TWI bus in %.6f s; give a later --at if "
             "it starts slowly. I2C made in software on other pins is not seen",
-            (double)rig_sim(rig)->now_ns / NS_PER_S);
+            (double)harness_sim(harness)->now_ns / NS_PER_S);
     }
     return status == STATUS_DONE && options->strict && course.restarts > 0 ? STATUS_FAILED : status;
 }
@@ -179,7 +179,7 @@ static int drive(rig_t *rig, const options_t *options) {
 static int run(const options_t *options) {
     problem_t problem;
     setvbuf(stdout, NULL, _IOLBF, 0);
-    return build_machine(options, &problem) ? with_rig(options, drive) : refuse(&problem);
+    return build_machine(options, &problem) ? with_harness(options, drive) : refuse(&problem);
 }
 
 int main(int argc, char **argv) {

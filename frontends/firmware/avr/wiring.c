@@ -20,20 +20,20 @@ void machine_claim(machine_t *machine, avr_io_addr_t address, avr_io_read_t read
 
 // Until INTB may change, and at most a beat.
 static avr_cycle_count_t cycles_to_look(const machine_t *machine) {
-    const sim_t *sim = rig_sim(machine->rig);
+    const sim_t *sim = harness_sim(machine->harness);
     return 1 + sooner(sim->due_ns - sim->now_ns, BEAT_NS) * machine->avr->frequency / NS_PER_S;
 }
 
 static avr_cycle_count_t look_at_board(avr_t *avr, avr_cycle_count_t when, void *context) {
     (void)when;
     machine_t *machine = context;
-    rig_wait_until(machine->rig, machine_now(machine));
+    harness_wait_until(machine->harness, machine_now(machine));
     return avr->cycle + cycles_to_look(machine);
 }
 
 void machine_apply(machine_t *machine, event_t event, effect_t *effect) {
     event.time_ns = machine_now(machine);
-    *effect = sim_apply(rig_sim(machine->rig), &event);
+    *effect = sim_apply(harness_sim(machine->harness), &event);
     avr_cycle_timer_register(machine->avr, cycles_to_look(machine), look_at_board, machine);
 }
 
@@ -44,7 +44,7 @@ static avr_irq_t *irq_of(const machine_t *machine, mcu_pin_t pin, int index) {
 // As an outside level, or the pin's own pull-up would override it.
 static void drive_intb(machine_t *machine) {
     const mcu_pin_t pin = machine->intb;
-    const bool level = sim_intb(rig_sim(machine->rig));
+    const bool level = sim_intb(harness_sim(machine->harness));
     avr_ioport_external_t outside = {.mask = (uint8_t)(1U << pin.bit),
                                      .value = (uint8_t)(level << pin.bit)};
     avr_ioctl(machine->avr, (uint32_t)AVR_IOCTL_IOPORT_SET_EXTERNAL(pin.port), &outside);
@@ -88,7 +88,7 @@ void machine_wire(machine_t *machine) {
     machine->io = (avr_io_t){.kind = "is31sim", .reset = on_reset};
     avr_register_io(machine->avr, &machine->io);
     machine->listener = (listener_t){.context = machine, .on_intb = on_intb};
-    sim_listen(rig_sim(machine->rig), &machine->listener);
+    sim_listen(harness_sim(machine->harness), &machine->listener);
     machine->sdb_level = true;
     if (machine->sdb.port != 0) {
         avr_irq_register_notify(irq_of(machine, machine->sdb, IOPORT_IRQ_REG_PORT), on_sdb_port,

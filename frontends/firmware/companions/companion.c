@@ -11,7 +11,7 @@ enum { MAX_WORDS = 128 };
 
 struct is31sim_companion {
     is31sim_board *board;
-    monitor_t *monitor; // or else the writer has a file
+    live_window_t *window; // or else the writer has a file
     bool open, restored;
     writer_t writer;
 };
@@ -38,8 +38,8 @@ static void on_event(void *context, const is31sim_event *told) {
     companion->restored = companion->restored || told->kind == IS31SIM_EVENT_RESTORE;
     companion->open = companion->open && !companion->restored;
     const event_t event = event_of(told);
-    if (companion->open && companion->monitor != NULL) {
-        companion->open = monitor_add(companion->monitor, &event);
+    if (companion->open && companion->window != NULL) {
+        companion->open = live_window_add(companion->window, &event);
     } else if (companion->open && event.kind != EVENT_WAIT) {
         writer_add(&companion->writer, &event, NULL);
         companion->open = event.kind < EVENT_STOP || fflush(companion->writer.out) == 0;
@@ -108,8 +108,8 @@ is31sim_status is31sim_show(is31sim_board *board, is31sim_companion **companion)
         words[i] = is31sim_board_option(board, i);
     }
     const char *program = getenv("IS31SIM_PROGRAM");
-    (*companion)->monitor = monitor_open(program != NULL ? program : "is31sim", words);
-    return (*companion)->monitor != NULL ? IS31SIM_OK : give_up(companion);
+    (*companion)->window = live_window_open(program != NULL ? program : "is31sim", words);
+    return (*companion)->window != NULL ? IS31SIM_OK : give_up(companion);
 }
 
 bool is31sim_is_open(const is31sim_companion *companion) {
@@ -134,8 +134,8 @@ is31sim_status is31sim_finish(is31sim_companion *companion) {
         return IS31SIM_BAD_STATE;
     }
     is31sim_status status = companion->restored ? IS31SIM_BAD_STATE : IS31SIM_OK;
-    if (companion->monitor != NULL) {
-        monitor_close(companion->monitor, true);
+    if (companion->window != NULL) {
+        live_window_close(companion->window, true);
     } else if (companion->writer.out != NULL && !close_trace(companion)) {
         status = IS31SIM_SYSTEM;
     }

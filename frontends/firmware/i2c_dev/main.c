@@ -23,18 +23,18 @@
 #define STALL_NS (5 * NS_PER_S) // the least that --at waits for a clock that stands still
 
 typedef struct {
-    rig_t *rig;
+    harness_t *harness;
     bus_t bus;
     pid_t spared; // the window
     int signal;
     uint64_t origin_ns, moved_ns, give_up_ns; // on the wall clock
 } server_t;
 
-static station_t *station; // for the signal handler too
+static shared_state_t *shared; // for the signal handler too
 
 static void on_child_ended(int number) {
     (void)number;
-    sem_post(&station->bell);
+    sem_post(&shared->bell);
 }
 
 // The program opens our descriptors by their paths in /proc. That leaves nothing to clean up, and
@@ -46,31 +46,31 @@ static void put_in_environment(const char *name, int descriptor, const char *res
     setenv(name, value, true);
 }
 
-static bool open_station(const options_t *options) {
+static bool open_shared_state(const options_t *options) {
     const int memory = memfd_create("is31sim", MFD_CLOEXEC);
-    if (memory < 0 || ftruncate(memory, sizeof *station) != 0 ||
-        (station = mmap(NULL, sizeof *station, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0)) ==
+    if (memory < 0 || ftruncate(memory, sizeof *shared) != 0 ||
+        (shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0)) ==
             MAP_FAILED) {
         return false;
     }
-    put_in_environment(STATION_VARIABLE, memory, NULL);
-    station->server = getpid();
-    station->bus_number = (unsigned)options->bus_number;
-    station->real_time = options->real_time || options->window;
-    station->limit_ns = options->at.from_end ? TIME_LIMIT_NS : options->at.ns;
+    put_in_environment(SHARED_STATE_VARIABLE, memory, NULL);
+    shared->server = getpid();
+    shared->bus_number = (unsigned)options->bus_number;
+    shared->real_time = options->real_time || options->window;
+    shared->limit_ns = options->at.from_end ? TIME_LIMIT_NS : options->at.ns;
     pthread_mutexattr_t attributes;
     pthread_mutexattr_init(&attributes);
     pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
     pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
-    return pthread_mutex_init(&station->counter, &attributes) == 0 &&
-           sem_init(&station->bell, true, 0) == 0 && sem_init(&station->reply, true, 0) == 0;
+    return pthread_mutex_init(&shared->counter, &attributes) == 0 &&
+           sem_init(&shared->bell, true, 0) == 0 && sem_init(&shared->reply, true, 0) == 0;
 }
 
 static bool start_program(const options_t *options, problem_t *problem) {
     char path[PATH_MAX];
     const int library =
         helper_find("is31sim-i2c-dev.so", options, path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
-    if (library < 0 || !open_station(options)) {
+    if (library < 0 || !open_shared_state(options)) {
         return problem_set(problem, "is31sim: cannot set up is31sim-i2c-dev.so: %s",
                            strerror(errno));
     }
@@ -81,10 +81,10 @@ static bool start_program(const options_t *options, problem_t *problem) {
     if (!options->at.from_end) {
         setenv("PYTHONUNBUFFERED", "1", false); // or --at would lose what it printed
     }
-    prctl(PR_SET_CHILD_SUBREAPER, 1); // so that its orphans stay in the family
+    prctl(PR_SET_CHILD_SUBREAPER, 1); // so that its orphans stay in its process tree
     sigaction(SIGCHLD, &(struct sigaction){.sa_handler = on_child_ended}, NULL);
     const int error =
-        posix_spawnp(&station->program, options->program[0], NULL, NULL, options->program, environ);
+        posix_spawnp(&shared->program, options->program[0], NULL, NULL, options->program, environ);
     return error == 0 ||
            problem_set(problem, "is31sim: cannot run %s: %s; %s", options->program[0],
                        strerror(error),
@@ -107,69 +107,69 @@ static bool signal_process(void *context, pid_t process, pid_t thread) {
 }
 
 // They are all stopped first, so that none sees another end, or is missed by changing its parent.
-static void signal_family(server_t *server, int number) {
+static void signal_process_tree(server_t *server, int number) {
     const int signals[] = {SIGSTOP, number, number == SIGKILL ? SIGKILL : SIGCONT};
     for (size_t i = 0; i < sizeof signals / sizeof signals[0]; i++) {
         server->signal = signals[i];
-        family_search(getpid(), signal_process, server);
+        process_tree_search(getpid(), signal_process, server);
     }
 }
 
 static void follow_clock(server_t *server) {
-    if (station->real_time) {
-        station_move_to(station, wall_ns() - server->origin_ns);
+    if (shared->real_time) {
+        shared_clock_move_to(shared, wall_ns() - server->origin_ns);
     }
-    const uint64_t now_ns = sooner(station->now_ns, station->limit_ns);
-    if (now_ns > rig_sim(server->rig)->now_ns) {
-        rig_wait_until(server->rig, now_ns);
+    const uint64_t now_ns = sooner(shared->now_ns, shared->limit_ns);
+    if (now_ns > harness_sim(server->harness)->now_ns) {
+        harness_wait_until(server->harness, now_ns);
         server->moved_ns = wall_ns();
     }
 }
 
 static void answer(server_t *server) {
-    sim_t *sim = rig_sim(server->rig);
-    const size_t count = sooner(station->count, MAX_MESSAGES);
+    sim_t *sim = harness_sim(server->harness);
+    const size_t count = sooner(shared->count, MAX_MESSAGES);
     bus_result_t result = BUS_DONE;
     for (size_t i = 0; i < count && result == BUS_DONE; i++) {
-        parcel_t *parcel = &station->parcels[i];
+        shared_message_t *parcel = &shared->parcels[i];
         const bus_message_t message = {parcel->address, parcel->read,
                                        sooner(parcel->length, MAX_MESSAGE_BYTES), parcel->data,
                                        parcel->data};
         result = bus_send(&server->bus, sim, &message, i + 1 == count);
     }
-    station->error = result == BUS_DONE ? 0 : result == BUS_ADDRESS_REFUSED ? ENXIO : EIO;
-    if (station->real_time) {
+    shared->error = result == BUS_DONE ? 0 : result == BUS_ADDRESS_REFUSED ? ENXIO : EIO;
+    if (shared->real_time) {
         wall_sleep_until(server->origin_ns + sim->now_ns);
     }
-    station_move_to(station, sim->now_ns);
+    shared_clock_move_to(shared, sim->now_ns);
     server->moved_ns = wall_ns();
-    station->answered = station->asked;
-    sem_post(&station->reply);
+    shared->answered = shared->asked;
+    sem_post(&shared->reply);
 }
 
 // Whether a real board would have reached --at while the program left the clock standing.
 static bool has_stalled(const server_t *server) {
     const uint64_t still_ns = wall_ns() - server->moved_ns;
-    return still_ns > STALL_NS && rig_sim(server->rig)->now_ns + still_ns > station->limit_ns;
+    return still_ns > STALL_NS && harness_sim(server->harness)->now_ns + still_ns > shared->limit_ns;
 }
 
 // True once the program is to be ended, with this exit status.
 static bool must_end(server_t *server, int *status) {
-    const rig_stop_t stop = rig_stop(server->rig);
+    const harness_stop_t stop = harness_stop(server->harness);
     *status = stop.signal != 0 ? STATUS_OF_SIGNAL + stop.signal : STATUS_DONE;
     if (stop.wanted && server->give_up_ns == 0) {
         server->give_up_ns = wall_ns() + (stop.signal != 0 ? GRACE_NS : 0);
         if (stop.signal != 0 && !stop.from_terminal) {
-            signal_family(server, stop.signal);
+            signal_process_tree(server, stop.signal);
         }
     }
     if (has_stalled(server)) {
         tell("from %.6f s on, the program neither slept, read a clock nor used the bus",
-             (double)rig_sim(server->rig)->now_ns / NS_PER_S);
+             (double)harness_sim(server->harness)->now_ns / NS_PER_S);
         return true;
     }
-    const bool is_waiting = station->real_time || station->asked != station->answered;
-    return station->reached_limit || (is_waiting && station->now_ns >= station->limit_ns) ||
+    const bool is_waiting = shared->real_time || shared->asked != shared->answered;
+    return shared->reached_limit || (is_waiting && shared->now_ns >= shared->limit_ns) ||
            (stop.wanted && wall_ns() >= server->give_up_ns);
 }
 
@@ -177,19 +177,19 @@ static bool must_end(server_t *server, int *status) {
 static bool has_ended(const server_t *server, int *status) {
     for (siginfo_t child = {0};
          waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 && child.si_pid != 0 &&
-         child.si_pid != server->spared && child.si_pid != station->program;
+         child.si_pid != server->spared && child.si_pid != shared->program;
          child.si_pid = 0) {
         waitpid(child.si_pid, NULL, 0);
     }
-    return waitpid(station->program, status, WNOHANG) == station->program;
+    return waitpid(shared->program, status, WNOHANG) == shared->program;
 }
 
 static int serve(server_t *server) {
     server->origin_ns = server->moved_ns = wall_ns();
     for (int status;;) {
         const struct timespec beat = timespec_of(wall_ns() + BEAT_NS);
-        sem_clockwait(&station->bell, CLOCK_MONOTONIC, &beat);
-        const bool asked = station->asked != station->answered;
+        sem_clockwait(&shared->bell, CLOCK_MONOTONIC, &beat);
+        const bool asked = shared->asked != shared->answered;
         follow_clock(server);
         if (must_end(server, &status)) {
             return status;
@@ -203,31 +203,31 @@ static int serve(server_t *server) {
     }
 }
 
-static int drive(rig_t *rig, const options_t *options) {
-    server_t server = {.rig = rig, .bus.clock.hz = options->bus_hz};
-    family_search(getpid(), note_process, &server.spared);
+static int drive(harness_t *harness, const options_t *options) {
+    server_t server = {.harness = harness, .bus.clock.hz = options->bus_hz};
+    process_tree_search(getpid(), note_process, &server.spared);
     problem_t problem;
     if (!start_program(options, &problem)) {
         return refuse(&problem);
     }
     const int status = serve(&server);
-    signal_family(&server, SIGKILL);
+    signal_process_tree(&server, SIGKILL);
     signal(SIGCHLD, SIG_DFL);
-    if (station->now_ns >= TIME_LIMIT_NS) {
+    if (shared->now_ns >= TIME_LIMIT_NS) {
         tell("the program was ended, as it had slept for 100 years; give --at or --real-time");
     }
-    if (!station->opened) {
+    if (!shared->opened) {
         tell("%s never opened /dev/i2c-%u. If it should have: --bus sets another number, and a "
              "static, setuid or Go program cannot be reached, as it takes no preloaded library",
-             options->program[0], station->bus_number);
-    } else if (!rig_saw_traffic(rig)) {
-        tell("%s opened /dev/i2c-%u, but sent nothing", options->program[0], station->bus_number);
+             options->program[0], shared->bus_number);
+    } else if (!harness_saw_traffic(harness)) {
+        tell("%s opened /dev/i2c-%u, but sent nothing", options->program[0], shared->bus_number);
     }
     return status;
 }
 
 static int run(const options_t *options) {
-    return with_rig(options, drive);
+    return with_harness(options, drive);
 }
 
 int main(int argc, char **argv) {

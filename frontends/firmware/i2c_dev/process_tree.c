@@ -41,7 +41,7 @@ static bool search_process(pid_t process, visit_t *visit, void *context) {
     for (const struct dirent *entry; !found && threads && (entry = readdir(threads)) != NULL;) {
         const pid_t thread = (pid_t)strtol(entry->d_name, NULL, 10);
         found = thread > 0 &&
-                (visit(context, process, thread) || family_search(thread, visit, context));
+                (visit(context, process, thread) || process_tree_search(thread, visit, context));
     }
     if (threads != NULL) {
         closedir(threads);
@@ -49,7 +49,7 @@ static bool search_process(pid_t process, visit_t *visit, void *context) {
     return found;
 }
 
-bool family_search(pid_t ancestor, visit_t *visit, void *context) {
+bool process_tree_search(pid_t ancestor, visit_t *visit, void *context) {
     char children[2048];
     read_entry(ancestor, "children", children, sizeof children);
     char *rest = children;

@@ -7,7 +7,7 @@
 
 // Visits each thread of each descendant, until a visit returns true. Returns whether one did.
 typedef bool visit_t(void *context, pid_t process, pid_t thread);
-bool family_search(pid_t ancestor, visit_t *visit, void *context);
+bool process_tree_search(pid_t ancestor, visit_t *visit, void *context);
 
 bool has_one_child(pid_t process);
 

@@ -11,7 +11,7 @@
 #include <sys/types.h>
 
 // It holds the path that the memory is opened by.
-#define STATION_VARIABLE "IS31SIM_STATION"
+#define SHARED_STATE_VARIABLE "IS31SIM_SHARED_STATE"
 
 // The first two are i2c-dev's own limits.
 enum { MAX_MESSAGES = 42, MAX_MESSAGE_BYTES = 8192, MAX_SLEEPERS = 256 };
@@ -21,7 +21,7 @@ typedef struct {
     bool read;
     uint16_t length;
     uint8_t data[MAX_MESSAGE_BYTES];
-} parcel_t;
+} shared_message_t;
 
 typedef struct {
     _Atomic pid_t thread;         // 0: free
@@ -45,13 +45,13 @@ typedef struct {
     _Atomic uint64_t asked, answered;
     int error; // 0, or an errno
     size_t count;
-    parcel_t parcels[MAX_MESSAGES];
-} station_t;
+    shared_message_t parcels[MAX_MESSAGES];
+} shared_state_t;
 
 // The clock never goes back.
-static inline void station_move_to(station_t *station, uint64_t time_ns) {
-    uint64_t now_ns = station->now_ns;
-    while (now_ns < time_ns && !atomic_compare_exchange_weak(&station->now_ns, &now_ns, time_ns)) {
+static inline void shared_clock_move_to(shared_state_t *shared, uint64_t time_ns) {
+    uint64_t now_ns = shared->now_ns;
+    while (now_ns < time_ns && !atomic_compare_exchange_weak(&shared->now_ns, &now_ns, time_ns)) {
     }
 }
 

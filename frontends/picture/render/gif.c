@@ -24,7 +24,7 @@ typedef struct {
     uint8_t palette[PALETTE_SIZE][3];
     moment_t to;
     uint64_t frames, held_since; // the last frame is held until its length is known
-    shot_t shot;
+    light_cache_t light_cache;
 } movie_t;
 
 static int put_bytes(void *context, const uint8_t *bytes, const size_t count) {
@@ -147,9 +147,9 @@ static bool film(movie_t *movie, session_t *session, scene_t *scene, const optio
                                             : length) ||
                    problem_set(problem, OUT_OF_MEMORY);
         }
-        const bool changed = shot_take(&movie->shot, sim, 0, ghosts_show(options->exposure));
+        const bool changed = light_cache_update(&movie->light_cache, sim, 0, ghosts_show(options->exposure));
         if ((changed || frame == 0) &&
-            !add_frame(movie, scene_draw(scene, movie->shot.lights, options->exposure), at)) {
+            !add_frame(movie, scene_draw(scene, movie->light_cache.lights, options->exposure), at)) {
             return problem_set(problem, OUT_OF_MEMORY);
         }
         show_progress(at, length > at ? length : NEVER);

@@ -20,11 +20,11 @@ static void draw_entry(pen_t *pen, const entry_t *entry, bool is_newest) {
 }
 
 void draw_bus(pen_t *pen) {
-    const trail_t *trail = &pen->viewer->head->trail;
-    if (trail->entry_count == 0) {
+    const traffic_log_t *traffic = &pen->viewer->head->traffic;
+    if (traffic->entry_count == 0) {
         pen_wrap(pen, INK_DIM, "No transfer yet. Left and Right step from one to the next.");
     }
-    for (uint64_t age = 0; age < sooner(trail->entry_count, RECENT_ENTRIES); age++) {
-        draw_entry(pen, &trail->recent[(trail->entry_count - 1 - age) % RECENT_ENTRIES], age == 0);
+    for (uint64_t age = 0; age < sooner(traffic->entry_count, RECENT_ENTRIES); age++) {
+        draw_entry(pen, &traffic->recent[(traffic->entry_count - 1 - age) % RECENT_ENTRIES], age == 0);
     }
 }

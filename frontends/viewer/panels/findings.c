@@ -21,15 +21,15 @@ static void draw_finding(pen_t *pen, const finding_t *finding) {
 }
 
 void draw_findings(pen_t *pen) {
-    const survey_t *survey = &pen->viewer->survey;
-    for (size_t i = 0; i < survey->finding_count; i++) {
-        draw_finding(pen, &survey->findings[i]);
+    const reading_progress_t *progress = &pen->viewer->progress;
+    for (size_t i = 0; i < progress->finding_count; i++) {
+        draw_finding(pen, &progress->findings[i]);
     }
-    if (!survey->ended || survey->failed) {
+    if (!progress->ended || progress->failed) {
         pen_wrap(pen, INK_DIM, "Some rules are judged only at the end of the input.");
-    } else if (survey->finding_count == 0) {
+    } else if (progress->finding_count == 0) {
         pen_wrap(pen, INK_GOOD, "No findings.");
-    } else if (survey->finding_count == LISTED_FINDINGS) {
+    } else if (progress->finding_count == LISTED_FINDINGS) {
         pen_wrap(pen, INK_DIM, "`is31sim check` lists any more.");
     }
 }

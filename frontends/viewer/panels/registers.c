@@ -12,7 +12,7 @@ static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
     if (page >= WRITTEN_PAGES) {
         return 0;
     }
-    const origin_t origin = viewer->head->trail.history.chips[viewer->chip].registers[page][reg];
+    const origin_t origin = viewer->head->traffic.history.chips[viewer->chip].registers[page][reg];
     const double age =
         (double)(viewer_sim(viewer)->now_ns - origin.time_ns) / (GLOW_NS * viewer_speed(viewer));
     return origin.line != 0 && age < 1 ? (unsigned)(84 * pow(1 - age, 3)) : 0;

@@ -22,10 +22,10 @@ static void set_words(pen_t *pen, ink_t ink, words_t *words) {
 static void draw_explanation(pen_t *pen, led_ref_t led, words_t *words) {
     viewer_t *viewer = pen->viewer;
     const sim_t *sim = viewer_sim(viewer);
-    const light_t *light = &viewer->enquiry.lights[led.chip];
+    const light_t *light = &viewer->why_cache.lights[led.chip];
     explanation_t explanation;
-    shot_take_chip(&viewer->enquiry, sim, led.chip, 0, viewer->paused);
-    explain_led(sim, &viewer->head->trail.history, led, light, &explanation);
+    light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
+    explain_led(sim, &viewer->head->traffic.history, led, light, &explanation);
     print_verdict(words->stream, sim, led, light, &explanation);
     set_words(pen, INK_TEXT, words);
     pen_gap(pen);

@@ -18,10 +18,10 @@ enum { SNAPSHOT_EVENTS = 1 << 16, READ_AHEAD_BYTES = 64 << 20 };
 
 typedef struct {
     uint64_t time_ns;
-    place_t place;
+    packed_position_t place;
 } bookmark_t;
 
-struct reel {
+struct event_store {
     options_t options;
     char path[PATH_MAX];
 
@@ -29,288 +29,288 @@ struct reel {
     session_t *session;
     listener_t listener;
     size_t unsaved_events;
-    trail_t trail;
+    traffic_log_t traffic;
 
     pthread_mutex_t lock; // over all that follows
     pthread_cond_t wanted;
     bool has_thread, abandoned;
     uint64_t wanted_ns, read_offset;
-    place_t end;
+    packed_position_t end;
     size_t bookmark_count;
     bookmark_t *bookmarks; // one for each snapshot
-    spool_t events, snapshots;
-    survey_t survey; // but for its findings, which are the audit's
+    spill_buffer_t events, snapshots;
+    reading_progress_t progress; // but for its findings, which are the audit's
     audit_t audit;
 };
 
-static void fail_to_keep(reel_t *reel) {
-    reel->survey.failed = !problem_set(
-        &reel->survey.problem, "is31sim: the input cannot be kept in the temporary folder: %s",
+static void fail_to_keep(event_store_t *store) {
+    store->progress.failed = !problem_set(
+        &store->progress.problem, "is31sim: the input cannot be kept in the temporary folder: %s",
         strerror(errno));
 }
 
-static void mark(survey_t *survey, uint64_t time_ns, uint8_t kind) {
-    while (time_ns >= survey->mark_ns * MARK_COUNT) {
+static void mark(reading_progress_t *progress, uint64_t time_ns, uint8_t kind) {
+    while (time_ns >= progress->mark_ns * MARK_COUNT) {
         for (size_t i = 0; i < MARK_COUNT; i++) {
-            survey->marks[i] =
-                2 * i < MARK_COUNT ? survey->marks[2 * i] | survey->marks[2 * i + 1] : 0;
+            progress->marks[i] =
+                2 * i < MARK_COUNT ? progress->marks[2 * i] | progress->marks[2 * i + 1] : 0;
         }
-        survey->mark_ns *= 2;
+        progress->mark_ns *= 2;
     }
-    survey->marks[time_ns / survey->mark_ns] |= kind;
+    progress->marks[time_ns / progress->mark_ns] |= kind;
 }
 
-static bool is_far_ahead(const reel_t *reel) {
-    return reel_is_pipe(reel) && !reel->abandoned && reel->survey.end_ns > reel->wanted_ns &&
-           reel->end.offset > reel->read_offset + READ_AHEAD_BYTES;
+static bool is_far_ahead(const event_store_t *store) {
+    return store_is_pipe(store) && !store->abandoned && store->progress.end_ns > store->wanted_ns &&
+           store->end.offset > store->read_offset + READ_AHEAD_BYTES;
 }
 
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
-    reel_t *reel = context;
-    trail_observe(&reel->trail, sim, event, effect);
-    place_t end = reel->end;
+    event_store_t *store = context;
+    traffic_log_observe(&store->traffic, sim, event, effect);
+    packed_position_t end = store->end;
     uint8_t bytes[MAX_PACKED_SIZE];
     const size_t size = pack_event(&end, event, bytes);
-    pthread_mutex_lock(&reel->lock);
-    audit_event(&reel->audit, sim, event, effect);
-    if (spool_add(&reel->events, bytes, size)) {
-        reel->end = end;
-        reel->survey.end_ns = reel->survey.length_ns = event->time_ns;
+    pthread_mutex_lock(&store->lock);
+    audit_event(&store->audit, sim, event, effect);
+    if (spill_add(&store->events, bytes, size)) {
+        store->end = end;
+        store->progress.end_ns = store->progress.length_ns = event->time_ns;
     } else {
-        fail_to_keep(reel);
+        fail_to_keep(store);
     }
     if (event->kind <= EVENT_STOP) {
-        mark(&reel->survey, event->time_ns, MARK_TRANSFER);
+        mark(&store->progress, event->time_ns, MARK_TRANSFER);
     }
-    while (is_far_ahead(reel)) {
-        pthread_cond_wait(&reel->wanted, &reel->lock);
+    while (is_far_ahead(store)) {
+        pthread_cond_wait(&store->wanted, &store->lock);
     }
-    if (++reel->unsaved_events == SNAPSHOT_EVENTS || event->kind == EVENT_AUDIO ||
-        reel->abandoned || reel->survey.failed) {
-        session_pause(reel->session);
+    if (++store->unsaved_events == SNAPSHOT_EVENTS || event->kind == EVENT_AUDIO ||
+        store->abandoned || store->progress.failed) {
+        session_pause(store->session);
     }
-    pthread_mutex_unlock(&reel->lock);
+    pthread_mutex_unlock(&store->lock);
 }
 
 static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     (void)chip;
-    reel_t *reel = context;
-    pthread_mutex_lock(&reel->lock);
-    mark(&reel->survey, sim->now_ns, level ? 0 : MARK_INTERRUPT);
-    pthread_mutex_unlock(&reel->lock);
+    event_store_t *store = context;
+    pthread_mutex_lock(&store->lock);
+    mark(&store->progress, sim->now_ns, level ? 0 : MARK_INTERRUPT);
+    pthread_mutex_unlock(&store->lock);
 }
 
 static void on_settled(void *context, const sim_t *sim) {
-    reel_t *reel = context;
-    pthread_mutex_lock(&reel->lock);
-    check_settled(&reel->audit.checker, sim);
-    pthread_mutex_unlock(&reel->lock);
+    event_store_t *store = context;
+    pthread_mutex_lock(&store->lock);
+    check_settled(&store->audit.checker, sim);
+    pthread_mutex_unlock(&store->lock);
 }
 
-static void save_snapshot(reel_t *reel) {
-    const sim_t *sim = session_sim(reel->session);
-    bookmark_t *more = realloc(reel->bookmarks, (reel->bookmark_count + 1) * sizeof *more);
-    reel->bookmarks = more != NULL ? more : reel->bookmarks;
-    if (more != NULL && spool_add(&reel->snapshots, sim, sim_size(sim->board)) &&
-        spool_add(&reel->snapshots, &reel->trail, trail_size(sim->board))) {
-        more[reel->bookmark_count++] = (bookmark_t){sim->now_ns, reel->end};
-        reel->unsaved_events = 0;
+static void save_snapshot(event_store_t *store) {
+    const sim_t *sim = session_sim(store->session);
+    bookmark_t *more = realloc(store->bookmarks, (store->bookmark_count + 1) * sizeof *more);
+    store->bookmarks = more != NULL ? more : store->bookmarks;
+    if (more != NULL && spill_add(&store->snapshots, sim, sim_size(sim->board)) &&
+        spill_add(&store->snapshots, &store->traffic, traffic_log_size(sim->board))) {
+        more[store->bookmark_count++] = (bookmark_t){sim->now_ns, store->end};
+        store->unsaved_events = 0;
     } else {
-        fail_to_keep(reel);
+        fail_to_keep(store);
     }
 }
 
 // Runs on past the end, for the interrupts there.
-static void conclude(reel_t *reel) {
-    sim_t *sim = session_sim(reel->session);
-    const uint64_t end_ns = reel->survey.end_ns;
+static void conclude(event_store_t *store) {
+    sim_t *sim = session_sim(store->session);
+    const uint64_t end_ns = store->progress.end_ns;
     const uint64_t length_ns = sim_is_animated(sim)          ? end_ns + EFFECTS_NS
                                : sim_audio_end(sim) > end_ns ? sim_audio_end(sim)
                                : sim->due_ns != NEVER ? sooner(sim->due_ns, end_ns + EFFECTS_NS)
                                                       : end_ns;
-    pthread_mutex_lock(&reel->lock);
-    audit_end(&reel->audit, sim, &session_input(reel->session)->timing);
-    pthread_mutex_unlock(&reel->lock);
+    pthread_mutex_lock(&store->lock);
+    audit_end(&store->audit, sim, &session_input(store->session)->timing);
+    pthread_mutex_unlock(&store->lock);
     sim_advance_to(sim, length_ns);
-    pthread_mutex_lock(&reel->lock);
-    reel->survey.length_ns = sim->now_ns;
-    reel->survey.ended = true;
-    pthread_mutex_unlock(&reel->lock);
+    pthread_mutex_lock(&store->lock);
+    store->progress.length_ns = sim->now_ns;
+    store->progress.ended = true;
+    pthread_mutex_unlock(&store->lock);
 }
 
 // Up to the next snapshot. False at the end.
-static bool read_part(reel_t *reel) {
-    const sim_t *sim = session_sim(reel->session);
+static bool read_part(event_store_t *store) {
+    const sim_t *sim = session_sim(store->session);
     const moment_t until = sim->now_ns < sim_audio_end(sim)
                                ? (moment_t){.ns = sim->now_ns + SNAPSHOT_AUDIO_NS}
                                : END_OF_INPUT;
     problem_t problem;
     uint64_t end_ns;
-    const bool valid = session_run(reel->session, until, &problem);
-    const bool ended = session_ended(reel->session, &end_ns) && sim->now_ns >= sim_audio_end(sim);
-    pthread_mutex_lock(&reel->lock);
+    const bool valid = session_run(store->session, until, &problem);
+    const bool ended = session_ended(store->session, &end_ns) && sim->now_ns >= sim_audio_end(sim);
+    pthread_mutex_lock(&store->lock);
     if (!valid) {
-        reel->survey.failed = true;
-        reel->survey.problem = problem;
-    } else if (!reel->survey.failed) {
-        save_snapshot(reel);
+        store->progress.failed = true;
+        store->progress.problem = problem;
+    } else if (!store->progress.failed) {
+        save_snapshot(store);
     }
-    const bool halted = reel->survey.failed || reel->abandoned;
-    reel->survey.ended = halted;
-    pthread_mutex_unlock(&reel->lock);
+    const bool halted = store->progress.failed || store->abandoned;
+    store->progress.ended = halted;
+    pthread_mutex_unlock(&store->lock);
     if (ended && !halted) {
-        conclude(reel);
+        conclude(store);
     }
     return !ended && !halted;
 }
 
-static void destroy(reel_t *reel) {
-    session_close(reel->session);
-    spool_close(&reel->events);
-    spool_close(&reel->snapshots);
-    free(reel->bookmarks);
-    pthread_cond_destroy(&reel->wanted);
-    pthread_mutex_destroy(&reel->lock);
-    free(reel);
+static void destroy(event_store_t *store) {
+    session_close(store->session);
+    spill_close(&store->events);
+    spill_close(&store->snapshots);
+    free(store->bookmarks);
+    pthread_cond_destroy(&store->wanted);
+    pthread_mutex_destroy(&store->lock);
+    free(store);
 }
 
-// The thread may be stuck on a pipe when the reel is closed, so whichever is last clears up.
+// The thread may be stuck on a pipe when the store is closed, so whichever is last clears up.
 static void *read_rest(void *context) {
-    reel_t *reel = context;
-    while (read_part(reel)) {
+    event_store_t *store = context;
+    while (read_part(store)) {
     }
-    pthread_mutex_lock(&reel->lock);
-    const bool is_last = reel->abandoned;
-    reel->has_thread = false;
-    pthread_mutex_unlock(&reel->lock);
+    pthread_mutex_lock(&store->lock);
+    const bool is_last = store->abandoned;
+    store->has_thread = false;
+    pthread_mutex_unlock(&store->lock);
     if (is_last) {
-        destroy(reel);
+        destroy(store);
     }
     return NULL;
 }
 
-void reel_close(reel_t *reel) {
-    if (reel == NULL) {
+void store_close(event_store_t *store) {
+    if (store == NULL) {
         return;
     }
-    pthread_mutex_lock(&reel->lock);
-    const bool is_last = !reel->has_thread;
-    reel->abandoned = true;
-    pthread_cond_signal(&reel->wanted);
-    pthread_mutex_unlock(&reel->lock);
+    pthread_mutex_lock(&store->lock);
+    const bool is_last = !store->has_thread;
+    store->abandoned = true;
+    pthread_cond_signal(&store->wanted);
+    pthread_mutex_unlock(&store->lock);
     if (is_last) {
-        destroy(reel);
+        destroy(store);
     }
 }
 
-static bool start_reading(reel_t *reel, problem_t *problem) {
-    reel->survey.mark_ns = NS_PER_US;
-    reel->audit.checker.thorough = true;
-    reel->audit.checker.recorded = !session_input(reel->session)->is_script;
-    reel->listener = (listener_t){reel, on_event, on_intb, on_settled, NULL};
-    sim_listen(session_sim(reel->session), &reel->listener);
-    save_snapshot(reel);
-    const bool more = !reel->survey.failed && (reel_is_pipe(reel) || read_part(reel));
-    if (reel->survey.failed) {
-        *problem = reel->survey.problem;
+static bool start_reading(event_store_t *store, problem_t *problem) {
+    store->progress.mark_ns = NS_PER_US;
+    store->audit.checker.thorough = true;
+    store->audit.checker.recorded = !session_input(store->session)->is_script;
+    store->listener = (listener_t){store, on_event, on_intb, on_settled, NULL};
+    sim_listen(session_sim(store->session), &store->listener);
+    save_snapshot(store);
+    const bool more = !store->progress.failed && (store_is_pipe(store) || read_part(store));
+    if (store->progress.failed) {
+        *problem = store->progress.problem;
         return false;
     }
     pthread_t thread;
-    reel->has_thread = more;
+    store->has_thread = more;
     if (more &&
-        (pthread_create(&thread, NULL, read_rest, reel) != 0 || pthread_detach(thread) != 0)) {
+        (pthread_create(&thread, NULL, read_rest, store) != 0 || pthread_detach(thread) != 0)) {
         return problem_set(problem, "is31sim: cannot start a thread to read the input");
     }
     return true;
 }
 
-reel_t *reel_open(const options_t *options, const char *path, problem_t *problem) {
-    reel_t *reel = calloc(1, sizeof *reel);
-    if (reel == NULL) {
+event_store_t *store_open(const options_t *options, const char *path, problem_t *problem) {
+    event_store_t *store = calloc(1, sizeof *store);
+    if (store == NULL) {
         problem_set(problem, "is31sim: out of memory");
         return NULL;
     }
-    pthread_mutex_init(&reel->lock, NULL);
-    pthread_cond_init(&reel->wanted, NULL);
-    snprintf(reel->path, sizeof reel->path, "%s", path);
-    reel->options = *options;
-    reel->options.operands = (word_list_t){1, {reel->path}};
-    if ((reel->session = session_open(&reel->options, problem)) == NULL ||
-        !start_reading(reel, problem)) {
-        destroy(reel);
+    pthread_mutex_init(&store->lock, NULL);
+    pthread_cond_init(&store->wanted, NULL);
+    snprintf(store->path, sizeof store->path, "%s", path);
+    store->options = *options;
+    store->options.operands = (word_list_t){1, {store->path}};
+    if ((store->session = session_open(&store->options, problem)) == NULL ||
+        !start_reading(store, problem)) {
+        destroy(store);
         return NULL;
     }
-    return reel;
+    return store;
 }
 
-const board_t *reel_board(const reel_t *reel) {
-    return session_board(reel->session);
+const board_t *store_board(const event_store_t *store) {
+    return session_board(store->session);
 }
 
-const char *reel_name(const reel_t *reel) {
-    return session_input(reel->session)->name;
+const char *store_name(const event_store_t *store) {
+    return session_input(store->session)->name;
 }
 
-const char *reel_board_source(const reel_t *reel) {
-    const trace_info_t *input = session_input(reel->session);
-    const bool in_options = options_have_board(&reel->options);
+const char *store_board_source(const event_store_t *store) {
+    const trace_info_t *input = session_input(store->session);
+    const bool in_options = options_have_board(&store->options);
     return !in_options && input->declaration_count > 0 && input->declarations[0].is_board
                ? input->declarations[0].text
-               : reel->options.board;
+               : store->options.board;
 }
 
-bool reel_is_pipe(const reel_t *reel) {
-    return session_input(reel->session)->is_pipe;
+bool store_is_pipe(const event_store_t *store) {
+    return session_input(store->session)->is_pipe;
 }
 
-void reel_survey(reel_t *reel, survey_t *survey) {
-    pthread_mutex_lock(&reel->lock);
-    memcpy(survey, &reel->survey, offsetof(survey_t, findings));
-    survey->finding_count = sooner(reel->audit.checker.count, LISTED_FINDINGS);
-    memcpy(survey->findings, reel->audit.checker.findings,
-           survey->finding_count * sizeof(finding_t));
-    pthread_mutex_unlock(&reel->lock);
+void store_progress(event_store_t *store, reading_progress_t *progress) {
+    pthread_mutex_lock(&store->lock);
+    memcpy(progress, &store->progress, offsetof(reading_progress_t, findings));
+    progress->finding_count = sooner(store->audit.checker.count, LISTED_FINDINGS);
+    memcpy(progress->findings, store->audit.checker.findings,
+           progress->finding_count * sizeof(finding_t));
+    pthread_mutex_unlock(&store->lock);
 }
 
-void reel_want(reel_t *reel, uint64_t time_ns) {
-    pthread_mutex_lock(&reel->lock);
-    reel->wanted_ns = time_ns;
-    pthread_cond_signal(&reel->wanted);
-    pthread_mutex_unlock(&reel->lock);
+void store_want(event_store_t *store, uint64_t time_ns) {
+    pthread_mutex_lock(&store->lock);
+    store->wanted_ns = time_ns;
+    pthread_cond_signal(&store->wanted);
+    pthread_mutex_unlock(&store->lock);
 }
 
-bool reel_restore(reel_t *reel, uint64_t time_ns, bool must, place_t *place, sim_t *sim,
-                  trail_t *trail) {
-    pthread_mutex_lock(&reel->lock);
-    size_t index = reel->bookmark_count - 1;
-    while (reel->bookmarks[index].time_ns > time_ns) {
+bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place, sim_t *sim,
+                  traffic_log_t *traffic) {
+    pthread_mutex_lock(&store->lock);
+    size_t index = store->bookmark_count - 1;
+    while (store->bookmarks[index].time_ns > time_ns) {
         index--;
     }
     // The one that playing has just come to is not worth a restore, but any later one is.
-    const bool restores = must || (index > 0 && reel->bookmarks[index - 1].time_ns > sim->now_ns);
+    const bool restores = must || (index > 0 && store->bookmarks[index - 1].time_ns > sim->now_ns);
     if (restores) {
         const size_t sim_bytes = sim_size(sim->board);
-        const uint64_t offset = index * (uint64_t)(sim_bytes + trail_size(sim->board));
-        spool_read(&reel->snapshots, offset + sim_bytes, trail, trail_size(sim->board));
-        spool_read(&reel->snapshots, offset, sim, sim_bytes);
+        const uint64_t offset = index * (uint64_t)(sim_bytes + traffic_log_size(sim->board));
+        spill_read(&store->snapshots, offset + sim_bytes, traffic, traffic_log_size(sim->board));
+        spill_read(&store->snapshots, offset, sim, sim_bytes);
         sim->listeners = NULL;
-        *place = reel->bookmarks[index].place;
+        *place = store->bookmarks[index].place;
     }
-    pthread_mutex_unlock(&reel->lock);
+    pthread_mutex_unlock(&store->lock);
     return restores;
 }
 
-size_t reel_read(reel_t *reel, uint64_t offset, uint8_t *into, size_t room) {
-    pthread_mutex_lock(&reel->lock);
-    const size_t count = spool_read(&reel->events, offset, into, room);
-    reel->read_offset = offset;
-    pthread_cond_signal(&reel->wanted);
-    pthread_mutex_unlock(&reel->lock);
+size_t store_read(event_store_t *store, uint64_t offset, uint8_t *into, size_t room) {
+    pthread_mutex_lock(&store->lock);
+    const size_t count = spill_read(&store->events, offset, into, room);
+    store->read_offset = offset;
+    pthread_cond_signal(&store->wanted);
+    pthread_mutex_unlock(&store->lock);
     return count;
 }
 
 // A clip's path is set before its event is, and then stays.
-const char *reel_clip_path(reel_t *reel, uint32_t clip) {
-    return trace_clip_path(session_trace(reel->session), clip);
+const char *store_clip_path(event_store_t *store, uint32_t clip) {
+    return trace_clip_path(session_trace(store->session), clip);
 }

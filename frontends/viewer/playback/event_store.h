@@ -10,7 +10,7 @@
 
 enum { MARK_COUNT = 4096, MARK_TRANSFER = 1, MARK_INTERRUPT = 2, LISTED_FINDINGS = 64 };
 
-typedef struct reel reel_t;
+typedef struct event_store event_store_t;
 
 // How far the reading has come, and what it has found.
 typedef struct {
@@ -22,31 +22,31 @@ typedef struct {
     uint8_t marks[MARK_COUNT];
     size_t finding_count;
     finding_t findings[LISTED_FINDINGS];
-} survey_t;
+} reading_progress_t;
 
 // It keeps a copy of the options. Null if the input cannot be opened, or a file's start is faulty.
-reel_t *reel_open(const options_t *options, const char *path, problem_t *problem);
-void reel_close(reel_t *reel);
+event_store_t *store_open(const options_t *options, const char *path, problem_t *problem);
+void store_close(event_store_t *store);
 
 // These never change.
-const board_t *reel_board(const reel_t *reel);
-const char *reel_name(const reel_t *reel);
-const char *reel_board_source(const reel_t *reel); // a name or a path; or null
-bool reel_is_pipe(const reel_t *reel);
+const board_t *store_board(const event_store_t *store);
+const char *store_name(const event_store_t *store);
+const char *store_board_source(const event_store_t *store); // a name or a path; or null
+bool store_is_pipe(const event_store_t *store);
 
-void reel_survey(reel_t *reel, survey_t *survey);
+void store_progress(event_store_t *store, reading_progress_t *progress);
 
 // A pipe is read only so far beyond what has been asked for, in case it never ends.
-void reel_want(reel_t *reel, uint64_t time_ns);
+void store_want(event_store_t *store, uint64_t time_ns);
 
 // Restores the last snapshot at or before a time, if it `must` or that saves work. Returns whether
-// it did. The sim's audio is then the reel's own, and must be replaced.
-bool reel_restore(reel_t *reel, uint64_t time_ns, bool must, place_t *place, sim_t *sim,
-                  trail_t *trail);
+// it did. The sim's audio is then the store's own, and must be replaced.
+bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place, sim_t *sim,
+                  traffic_log_t *traffic);
 
 // Packed events. Only the last can be cut short, and only if `room` is filled.
-size_t reel_read(reel_t *reel, uint64_t offset, uint8_t *into, size_t room);
+size_t store_read(event_store_t *store, uint64_t offset, uint8_t *into, size_t room);
 
-const char *reel_clip_path(reel_t *reel, uint32_t clip);
+const char *store_clip_path(event_store_t *store, uint32_t clip);
 
 #endif

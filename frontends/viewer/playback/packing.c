@@ -24,12 +24,12 @@ static uint64_t take_number(const uint8_t **at) {
     }
 }
 
-static size_t pass(place_t *place, const event_t *event, ptrdiff_t size) {
-    *place = (place_t){place->offset + (size_t)size, event->time_ns, event->line};
+static size_t pass(packed_position_t *place, const event_t *event, ptrdiff_t size) {
+    *place = (packed_position_t){place->offset + (size_t)size, event->time_ns, event->line};
     return (size_t)size;
 }
 
-size_t pack_event(place_t *place, const event_t *event, uint8_t bytes[MAX_PACKED_SIZE]) {
+size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[MAX_PACKED_SIZE]) {
     const byte_event_t *byte = &event->byte;
     uint8_t *at = bytes + 1;
     bytes[0] = (uint8_t)event->kind;
@@ -53,7 +53,7 @@ size_t pack_event(place_t *place, const event_t *event, uint8_t bytes[MAX_PACKED
     return pass(place, event, at - bytes);
 }
 
-size_t unpack_event(place_t *place, const uint8_t *bytes, event_t *event) {
+size_t unpack_event(packed_position_t *place, const uint8_t *bytes, event_t *event) {
     const uint8_t *at = bytes + 1;
     *event = (event_t){.kind = (event_kind_t)(bytes[0] & KIND_MASK), .line = place->line};
     if (event->kind > EVENT_WAIT) {

@@ -12,10 +12,10 @@ enum { MAX_PACKED_SIZE = 32 + sizeof(event_t) };
 typedef struct {
     uint64_t offset, time_ns;
     uint32_t line;
-} place_t;
+} packed_position_t;
 
 // Both move the place on, and return the size.
-size_t pack_event(place_t *place, const event_t *event, uint8_t bytes[MAX_PACKED_SIZE]);
-size_t unpack_event(place_t *place, const uint8_t *bytes, event_t *event);
+size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[MAX_PACKED_SIZE]);
+size_t unpack_event(packed_position_t *place, const uint8_t *bytes, event_t *event);
 
 #endif

@@ -9,25 +9,25 @@ static const audio_clip_t *own_clip(playhead_t *head, uint32_t clip) {
         audio_close(head->audio);
         head->audio = NULL;
     }
-    const char *cause; // the reel has played it, so at worst it has gone since, and is silent
+    const char *cause; // the store has played it, so at worst it has gone since, and is silent
     head->clip = clip;
     return head->audio != NULL
                ? head->audio
-               : (head->audio = audio_open(reel_clip_path(head->reel, clip), &cause));
+               : (head->audio = audio_open(store_clip_path(head->store, clip), &cause));
 }
 
 static void restore(playhead_t *head, uint64_t time_ns, bool must) {
-    if (reel_restore(head->reel, time_ns, must, &head->place, &head->sim, &head->trail)) {
+    if (store_restore(head->store, time_ns, must, &head->place, &head->sim, &head->traffic)) {
         head->start = head->end = 0;
-        head->sim.audio = head->sim.audio != NULL ? own_clip(head, head->trail.clip) : NULL;
+        head->sim.audio = head->sim.audio != NULL ? own_clip(head, head->traffic.clip) : NULL;
     }
 }
 
-playhead_t *playhead_new(reel_t *reel) {
+playhead_t *playhead_new(event_store_t *store) {
     playhead_t *head = calloc(1, sizeof *head);
     if (head != NULL) {
-        head->reel = reel;
-        head->sim.board = reel_board(reel);
+        head->store = store;
+        head->sim.board = store_board(store);
         restore(head, 0, true);
     }
     return head;
@@ -44,9 +44,9 @@ void playhead_free(playhead_t *head) {
 static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
     if (head->end - head->start < MAX_PACKED_SIZE) {
         head->start = 0;
-        head->end = reel_read(head->reel, head->place.offset, head->events, sizeof head->events);
+        head->end = store_read(head->store, head->place.offset, head->events, sizeof head->events);
     }
-    place_t after = head->place;
+    packed_position_t after = head->place;
     const size_t size = head->end > 0 ? unpack_event(&after, head->events + head->start, event) : 0;
     if (size == 0 || event->time_ns > limit_ns) {
         return false;
@@ -59,7 +59,7 @@ static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
         sim_play_audio(&head->sim, own_clip(head, event->clip));
     }
     const effect_t effect = sim_apply(&head->sim, event);
-    trail_observe(&head->trail, &head->sim, event, &effect);
+    traffic_log_observe(&head->traffic, &head->sim, event, &effect);
     return true;
 }
 
@@ -78,5 +78,5 @@ void playhead_next_transfer(playhead_t *head) {
 }
 
 void playhead_previous_transfer(playhead_t *head) {
-    playhead_seek(head, head->trail.stop_ns[head->trail.stop_ns[0] == head->sim.now_ns]);
+    playhead_seek(head, head->traffic.stop_ns[head->traffic.stop_ns[0] == head->sim.now_ns]);
 }

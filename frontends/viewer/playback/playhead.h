@@ -1,22 +1,22 @@
-// A board at one moment of a reel. It moves both ways.
+// A board at one moment of a store. It moves both ways.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 #define FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 
 #include "frontends/viewer/playback/event_store.h"
 
 typedef struct {
-    reel_t *reel;
-    place_t place;
+    event_store_t *store;
+    packed_position_t place;
     audio_clip_t *audio; // its own copy, as a clip cannot be shared between threads
     uint32_t clip;
     size_t start, end; // of the unread events
     uint8_t events[1 << 16];
-    trail_t trail;
+    traffic_log_t traffic;
     sim_t sim;
 } playhead_t;
 
-// At power-on; null if memory is short. The reel must outlive it.
-playhead_t *playhead_new(reel_t *reel);
+// At power-on; null if memory is short. The store must outlive it.
+playhead_t *playhead_new(event_store_t *store);
 void playhead_free(playhead_t *head);
 
 // The time must not be past what has been read, unless that is all there is.

@@ -12,14 +12,14 @@ typedef struct {
     FILE *file;
     uint64_t size, filed;
     uint8_t newest[1 << 18];
-} spool_t;
+} spill_buffer_t;
 
 // False, with the cause in errno, if there is no room. It then keeps no part of the bytes.
-bool spool_add(spool_t *spool, const void *bytes, size_t count);
+bool spill_add(spill_buffer_t *buffer, const void *bytes, size_t count);
 
 // Returns how many there were.
-size_t spool_read(const spool_t *spool, uint64_t offset, void *into, size_t room);
+size_t spill_read(const spill_buffer_t *buffer, uint64_t offset, void *into, size_t room);
 
-void spool_close(spool_t *spool);
+void spill_close(spill_buffer_t *buffer);
 
 #endif

@@ -7,7 +7,7 @@
 
 enum { RECENT_ENTRIES = 48 };
 
-// It starts zeroed, and a copy of its first trail_size bytes is a snapshot.
+// It starts zeroed, and a copy of its first traffic_log_size bytes is a snapshot.
 typedef struct {
     uint64_t stop_ns[2]; // when the last two transfers ended, the later first
     uint32_t clip;       // the sim's audio, if it has any
@@ -15,9 +15,9 @@ typedef struct {
     entry_t recent[RECENT_ENTRIES]; // a ring
     transcript_t transcript;
     history_t history;
-} trail_t;
+} traffic_log_t;
 
-size_t trail_size(const board_t *board);
-void trail_observe(trail_t *trail, const sim_t *sim, const event_t *event, const effect_t *effect);
+size_t traffic_log_size(const board_t *board);
+void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event, const effect_t *effect);
 
 #endif

@@ -125,8 +125,8 @@ static void set_title(screen_t *screen) {
     char time[64];
     problem_t title;
     viewer_describe_time(viewer, time, sizeof time);
-    problem_set(&title, "is31sim: %s  |  %s%s", reel_name(viewer->reel), time,
-                viewer_mistake(viewer) != NULL ? "  |  has a mistake" : "");
+    problem_set(&title, "is31sim: %s  |  %s%s", store_name(viewer->store), time,
+                viewer_error(viewer) != NULL ? "  |  has a mistake" : "");
     if (SDL_strcmp(title.message, screen->title.message) != 0) {
         screen->title = title;
         SDL_SetWindowTitle(screen->window, title.message);
@@ -207,9 +207,9 @@ static int view(screen_t *screen, const options_t *options) {
     if (!open_window(screen, options) || !show(screen)) {
         status = refuse_with("cannot draw (%s); try a smaller --size",
                              *SDL_GetError() != '\0' ? SDL_GetError() : "out of memory");
-    } else if (viewer_mistake(&screen->viewer) != NULL &&
-               !(screen->viewer.has_mistake && screen->viewer.mistake_is_elsewhere)) {
-        status = refuse(viewer_mistake(&screen->viewer));
+    } else if (viewer_error(&screen->viewer) != NULL &&
+               !(screen->viewer.has_error && screen->viewer.error_is_in_dropped_file)) {
+        status = refuse(viewer_error(&screen->viewer));
     }
     if (SDL_getenv("IS31SIM_FRAME_RATE") != NULL) {
         tell("%.1f frames a second",
@@ -231,7 +231,7 @@ static int run(const options_t *options) {
                            options->follow ? ""
                                            : "; use replay, render or view --terminal instead");
     }
-    if (options->follow) { // a monitor waits for this; on anything but its socket, it does nothing
+    if (options->follow) { // live_window_open waits for this; on anything but its socket, it does nothing
         send(STDIN_FILENO, "\n", 1, MSG_NOSIGNAL);
     }
     const int status = view(&screen, options);

@@ -1,4 +1,4 @@
-// Finds the station, and hands transfers in.
+// Finds the shared state, and hands transfers in.
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -15,26 +15,26 @@ void *find_real(const char *name) {
 }
 
 // Not only a constructor, as another library's may come first.
-station_t *the_station(void) {
-    static station_t *_Atomic station;
+shared_state_t *shared_state(void) {
+    static shared_state_t *_Atomic shared;
     static atomic_bool tried;
     if (!tried) {
         const int saved = errno;
-        const char *path = getenv(STATION_VARIABLE);
+        const char *path = getenv(SHARED_STATE_VARIABLE);
         const int file = path != NULL ? REAL(open)(path, O_RDWR | O_CLOEXEC) : -1;
         if (file >= 0) {
-            void *memory = mmap(NULL, sizeof *station, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-            station = memory != MAP_FAILED ? memory : NULL;
+            void *memory = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+            shared = memory != MAP_FAILED ? memory : NULL;
             close(file);
         }
         tried = true;
         errno = saved;
     }
-    return station;
+    return shared;
 }
 
 __attribute__((constructor)) static void attach(void) {
-    the_station();
+    shared_state();
 }
 
 uint64_t real_ns(void) {
@@ -44,26 +44,26 @@ uint64_t real_ns(void) {
 }
 
 // False if is31sim has gone.
-static bool await_answer(station_t *station) {
-    while (station->answered != station->asked) {
+static bool await_answer(shared_state_t *shared) {
+    while (shared->answered != shared->asked) {
         const struct timespec patience = timespec_of(real_ns() + NS_PER_S);
-        if (REAL(sem_clockwait)(&station->reply, CLOCK_MONOTONIC, &patience) != 0 &&
-            kill(station->server, 0) != 0) {
+        if (REAL(sem_clockwait)(&shared->reply, CLOCK_MONOTONIC, &patience) != 0 &&
+            kill(shared->server, 0) != 0) {
             return false;
         }
     }
-    while (sem_trywait(&station->reply) == 0) {
+    while (sem_trywait(&shared->reply) == 0) {
     }
     return true;
 }
 
-static int exchange(station_t *station, const struct i2c_msg *messages, size_t count) {
-    if (!await_answer(station)) { // of a customer that was killed
+static int exchange(shared_state_t *shared, const struct i2c_msg *messages, size_t count) {
+    if (!await_answer(shared)) { // of a customer that was killed
         return ENODEV;
     }
-    station->count = count;
+    shared->count = count;
     for (size_t i = 0; i < count; i++) {
-        parcel_t *parcel = &station->parcels[i];
+        shared_message_t *parcel = &shared->parcels[i];
         parcel->address = messages[i].addr & 0x7F;
         parcel->read = messages[i].flags & I2C_M_RD;
         parcel->length = messages[i].len;
@@ -71,17 +71,17 @@ static int exchange(station_t *station, const struct i2c_msg *messages, size_t c
             memcpy(parcel->data, messages[i].buf, parcel->length);
         }
     }
-    station->asked++;
-    sem_post(&station->bell);
-    if (!await_answer(station)) {
+    shared->asked++;
+    sem_post(&shared->bell);
+    if (!await_answer(shared)) {
         return ENODEV;
     }
-    for (size_t i = 0; i < count && station->error == 0; i++) {
-        if (station->parcels[i].read && messages[i].len > 0) {
-            memcpy(messages[i].buf, station->parcels[i].data, messages[i].len);
+    for (size_t i = 0; i < count && shared->error == 0; i++) {
+        if (shared->parcels[i].read && messages[i].len > 0) {
+            memcpy(messages[i].buf, shared->parcels[i].data, messages[i].len);
         }
     }
-    return station->error;
+    return shared->error;
 }
 
 static int check_message(const struct i2c_msg *message) {
@@ -100,7 +100,7 @@ int client_transfer(const struct i2c_msg *messages, size_t count) {
             return check_message(&messages[i]);
         }
     }
-    station_t *station = the_station();
+    shared_state_t *shared = shared_state();
     const int saved = errno;
     int cancelling;
     sigset_t all;
@@ -108,13 +108,13 @@ int client_transfer(const struct i2c_msg *messages, size_t count) {
     sigfillset(&all);
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancelling);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    if (pthread_mutex_lock(&station->counter) == EOWNERDEAD) {
-        pthread_mutex_consistent(&station->counter);
+    if (pthread_mutex_lock(&shared->counter) == EOWNERDEAD) {
+        pthread_mutex_consistent(&shared->counter);
     }
-    station->customer = gettid();
-    const int error = exchange(station, messages, count);
-    station->customer = 0;
-    pthread_mutex_unlock(&station->counter);
+    shared->customer = gettid();
+    const int error = exchange(shared, messages, count);
+    shared->customer = 0;
+    pthread_mutex_unlock(&shared->counter);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_setcancelstate(cancelling, NULL);
     note_progress();

@@ -12,7 +12,7 @@ static bool is_calendar(clockid_t clock) {
     return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE || clock == CLOCK_TAI;
 }
 
-station_t *simulated_clock(clockid_t clock) {
+shared_state_t *simulated_clock(clockid_t clock) {
     const bool elapsed = clock == CLOCK_MONOTONIC || clock == CLOCK_MONOTONIC_RAW ||
                          clock == CLOCK_MONOTONIC_COARSE || clock == CLOCK_BOOTTIME;
     return elapsed || is_calendar(clock) ? simulated_time() : NULL;
@@ -28,8 +28,8 @@ static uint64_t bounded_ns(const struct timespec *time) {
     return (uint64_t)time->tv_sec < most_ns / NS_PER_S ? ns_of(*time) : most_ns;
 }
 
-uint64_t deadline_after(const station_t *station, const struct timespec *span) {
-    return station->now_ns + bounded_ns(span);
+uint64_t deadline_after(const shared_state_t *shared, const struct timespec *span) {
+    return shared->now_ns + bounded_ns(span);
 }
 
 uint64_t deadline_at(clockid_t clock, const struct timespec *time) {
@@ -42,11 +42,11 @@ clockid_t clock_of(const struct timespec *time) {
 }
 
 STAND_IN int clock_gettime(clockid_t clock, struct timespec *now) {
-    station_t *station = simulated_clock(clock);
-    if (station == NULL) {
+    shared_state_t *shared = simulated_clock(clock);
+    if (shared == NULL) {
         return REAL(clock_gettime)(clock, now);
     }
-    *now = timespec_of(read_clock(station) + (is_calendar(clock) ? EPOCH_NS : 0));
+    *now = timespec_of(read_clock(shared) + (is_calendar(clock) ? EPOCH_NS : 0));
     return 0;
 }
 
@@ -76,16 +76,16 @@ static int doze(void *context, const struct timespec *slice) {
 
 STAND_IN int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
                              struct timespec *rest) {
-    station_t *station = simulated_clock(clock);
-    if (station == NULL || !is_valid_time(time)) {
+    shared_state_t *shared = simulated_clock(clock);
+    if (shared == NULL || !is_valid_time(time)) {
         return REAL(clock_nanosleep)(clock, flags, time, rest);
     }
     const bool absolute = flags & TIMER_ABSTIME;
     const uint64_t deadline_ns =
-        absolute ? deadline_at(clock, time) : deadline_after(station, time);
-    const int error = wait_until(station, deadline_ns, doze, NULL);
+        absolute ? deadline_at(clock, time) : deadline_after(shared, time);
+    const int error = wait_until(shared, deadline_ns, doze, NULL);
     if (error != 0 && !absolute && rest != NULL) {
-        *rest = timespec_of(deadline_ns - sooner(deadline_ns, station->now_ns));
+        *rest = timespec_of(deadline_ns - sooner(deadline_ns, shared->now_ns));
     }
     return error;
 }

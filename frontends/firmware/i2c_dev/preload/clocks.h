@@ -4,9 +4,9 @@
 
 #include "frontends/firmware/i2c_dev/preload/preload.h"
 
-station_t *simulated_clock(clockid_t clock); // null if that one is real
+shared_state_t *simulated_clock(clockid_t clock); // null if that one is real
 bool is_valid_time(const struct timespec *time);
-uint64_t deadline_after(const station_t *station, const struct timespec *span);
+uint64_t deadline_after(const shared_state_t *shared, const struct timespec *span);
 uint64_t deadline_at(clockid_t clock, const struct timespec *time);
 
 // Which clock a moment is on, by its size.

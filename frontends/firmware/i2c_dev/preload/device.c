@@ -23,11 +23,11 @@ typedef struct {
 } open_file_t;
 
 bool is_bus_path(const char *path) {
-    if (path == NULL || strncmp(path, "/dev/i2c", strlen("/dev/i2c")) != 0 || !the_station()) {
+    if (path == NULL || strncmp(path, "/dev/i2c", strlen("/dev/i2c")) != 0 || !shared_state()) {
         return false;
     }
     char name[32];
-    snprintf(name, sizeof name, "/dev/i2c-%u", the_station()->bus_number);
+    snprintf(name, sizeof name, "/dev/i2c-%u", shared_state()->bus_number);
     return strcmp(path, name) == 0;
 }
 
@@ -38,16 +38,16 @@ int open_bus(int flags) {
         memfd_create("i2c-dev", MFD_ALLOW_SEALING | (flags & O_CLOEXEC ? MFD_CLOEXEC : 0));
     if (descriptor >= 0 && REAL(write)(descriptor, &file, sizeof file) == sizeof file) {
         fcntl(descriptor, F_ADD_SEALS, SEALS);
-        the_station()->opened = true;
+        shared_state()->opened = true;
     }
     return descriptor;
 }
 
 static bool is_bus(int descriptor, open_file_t *file) {
-    const station_t *station = the_station();
+    const shared_state_t *shared = shared_state();
     const int saved = errno;
     const bool found =
-        station != NULL && station->opened && fcntl(descriptor, F_GET_SEALS) == SEALS &&
+        shared != NULL && shared->opened && fcntl(descriptor, F_GET_SEALS) == SEALS &&
         pread(descriptor, file, sizeof *file, 0) == sizeof *file && file->signature == SIGNATURE;
     errno = saved;
     return found;

@@ -23,7 +23,7 @@
 
 // client.c
 void *find_real(const char *name);
-station_t *the_station(void); // null outside `is31sim run`
+shared_state_t *shared_state(void); // null outside `is31sim run`
 uint64_t real_ns(void);
 
 // These give 0 or an errno.
@@ -38,15 +38,15 @@ bool is_bus_path(const char *path);
 int open_bus(int flags);
 
 // scheduler.c, all for simulated time only.
-station_t *simulated_time(void); // null if time is real
-uint64_t read_clock(station_t *station);
+shared_state_t *simulated_time(void); // null if time is real
+uint64_t read_clock(shared_state_t *shared);
 void note_progress(void);
 
 // Waits in real time for no longer than the slice. 0: nothing has happened.
 typedef int attempt_t(void *context, const struct timespec *slice);
 
 // Gives the first result of an attempt that is not 0, or 0 at the deadline.
-int wait_until(station_t *station, uint64_t deadline_ns, attempt_t *attempt, void *context);
+int wait_until(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt, void *context);
 
 static inline int fail_with(int error) {
     errno = error;

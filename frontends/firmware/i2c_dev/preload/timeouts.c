@@ -19,10 +19,10 @@ static int try_poll(void *context, const struct timespec *slice) {
 
 STAND_IN int ppoll(struct pollfd *files, nfds_t count, const struct timespec *span,
                    const sigset_t *mask) {
-    station_t *station = simulated_time();
+    shared_state_t *shared = simulated_time();
     poll_call_t call = {files, count, mask};
-    return station != NULL && is_valid_time(span)
-               ? wait_until(station, deadline_after(station, span), try_poll, &call)
+    return shared != NULL && is_valid_time(span)
+               ? wait_until(shared, deadline_after(shared, span), try_poll, &call)
                : try_poll(&call, span);
 }
 
@@ -68,8 +68,8 @@ static int try_select(void *context, const struct timespec *slice) {
 
 STAND_IN int pselect(int count, fd_set *restrict in, fd_set *restrict out, fd_set *restrict other,
                      const struct timespec *restrict span, const sigset_t *restrict mask) {
-    station_t *station = simulated_time();
-    if (station == NULL || !is_valid_time(span) || count < 0 || count > FD_SETSIZE) {
+    shared_state_t *shared = simulated_time();
+    if (shared == NULL || !is_valid_time(span) || count < 0 || count > FD_SETSIZE) {
         return REAL(pselect)(count, in, out, other, span, mask);
     }
     select_call_t call = {.count = count, .sets = {in, out, other}, .mask = mask};
@@ -78,20 +78,20 @@ STAND_IN int pselect(int count, fd_set *restrict in, fd_set *restrict out, fd_se
             call.asked[i] = *call.sets[i];
         }
     }
-    return wait_until(station, deadline_after(station, span), try_select, &call);
+    return wait_until(shared, deadline_after(shared, span), try_select, &call);
 }
 
 STAND_IN int select(int count, fd_set *restrict in, fd_set *restrict out, fd_set *restrict other,
                     struct timeval *restrict limit) {
-    const station_t *station = simulated_time();
-    if (station == NULL || limit == NULL || limit->tv_sec < 0 || limit->tv_usec < 0) {
+    const shared_state_t *shared = simulated_time();
+    if (shared == NULL || limit == NULL || limit->tv_sec < 0 || limit->tv_usec < 0) {
         return REAL(select)(count, in, out, other, limit);
     }
     struct timespec span = timespec_of((uint64_t)limit->tv_usec * NS_PER_US);
     span.tv_sec += limit->tv_sec;
-    const uint64_t deadline_ns = deadline_after(station, &span);
+    const uint64_t deadline_ns = deadline_after(shared, &span);
     const int result = pselect(count, in, out, other, &span, NULL);
-    const uint64_t now_ns = station->now_ns;
+    const uint64_t now_ns = shared->now_ns;
     span = timespec_of(deadline_ns > now_ns ? deadline_ns - now_ns : 0);
     *limit = (struct timeval){span.tv_sec, span.tv_nsec / (long)NS_PER_US};
     return result;
@@ -110,11 +110,11 @@ static int try_semaphore(void *semaphore, const struct timespec *slice) {
 
 STAND_IN int sem_clockwait(sem_t *restrict semaphore, clockid_t clock,
                            const struct timespec *restrict time) {
-    station_t *station = simulated_clock(clock);
-    if (station == NULL || !is_valid_time(time)) {
+    shared_state_t *shared = simulated_clock(clock);
+    if (shared == NULL || !is_valid_time(time)) {
         return REAL(sem_clockwait)(semaphore, clock, time);
     }
-    const int result = wait_until(station, deadline_at(clock, time), try_semaphore, semaphore);
+    const int result = wait_until(shared, deadline_at(clock, time), try_semaphore, semaphore);
     return result > 0 ? 0 : result == 0 ? fail_with(ETIMEDOUT) : -1;
 }
 
@@ -153,12 +153,12 @@ static int try_condition(void *context, const struct timespec *slice) {
 STAND_IN int pthread_cond_clockwait(pthread_cond_t *restrict condition,
                                     pthread_mutex_t *restrict mutex, clockid_t clock,
                                     const struct timespec *restrict time) {
-    station_t *station = simulated_clock(clock);
-    if (station == NULL || !is_valid_time(time)) {
+    shared_state_t *shared = simulated_clock(clock);
+    if (shared == NULL || !is_valid_time(time)) {
         return REAL(pthread_cond_clockwait)(condition, mutex, clock, time);
     }
     condition_call_t call = {condition, mutex, signals_sent};
-    return wait_until(station, deadline_at(clock, time), try_condition, &call) != 0 ? 0 : ETIMEDOUT;
+    return wait_until(shared, deadline_at(clock, time), try_condition, &call) != 0 ? 0 : ETIMEDOUT;
 }
 
 STAND_IN int pthread_cond_timedwait(pthread_cond_t *restrict condition,
