@@ -324,3 +324,13 @@ void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
         chip_set_audio(&sim->devices[chip].chip, 0);
     }
 }
+
+effect_t sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip,
+                              void *context) {
+    if (event->kind == EVENT_AUDIO) {
+        sim_advance_to(sim, event->time_ns);
+        sim_catch_up(sim);
+        sim_play_audio(sim, open_clip(context, event->clip));
+    }
+    return sim_apply(sim, event);
+}

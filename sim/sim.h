@@ -55,6 +55,15 @@ typedef struct {
     uint32_t noise_seed; // for the 3731's frame RAM; 0 clears it
 } sim_options_t;
 
+// To a user 0 is a seed like any other, and to the sim it means no noise. So they differ by one.
+static inline uint32_t noise_seed_of(bool noise, uint32_t user_seed) {
+    return noise ? user_seed + 1 : 0;
+}
+
+static inline uint32_t user_seed_of(uint32_t noise_seed) {
+    return noise_seed - 1;
+}
+
 struct sim {
     const board_t *board;
     listener_t *listeners;
@@ -88,8 +97,14 @@ void sim_advance_to(sim_t *sim, uint64_t time_ns);
 
 // Moves time on to the event and applies it. A byte that a capture shows as refused or cut off has
 // no effect. A pin or fault that names nothing on the board is ignored: see sim_check_event.
-// EVENT_AUDIO and EVENT_EXPECT only reach the listeners: see sim_play_audio.
+// EVENT_AUDIO and EVENT_EXPECT only reach the listeners.
 effect_t sim_apply(sim_t *sim, const event_t *event);
+
+// The same, but EVENT_AUDIO first starts the clip that `open_clip` gives for its number. By then
+// the sim has done with the clip before it, which may be closed.
+typedef const audio_clip_t *open_clip_t(void *context, uint32_t clip);
+effect_t sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip,
+                              void *context);
 
 // Whether a pin or fault event names something that the board has.
 bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem);

@@ -43,14 +43,13 @@ static bool set_moment(void *field, const char *value) {
            parse_duration(text_after(text, moment->from_end ? strlen("end+") : 0), &moment->ns);
 }
 
-// A seed of 0 means no noise to the sim, so the user's seeds are counted from 1.
 static bool set_power_on(void *field, const char *value) {
     text_t seed = text_of(value);
     const text_t kind = text_split(&seed, ':');
-    uint64_t number = DEFAULT_NOISE_SEED - 1;
+    uint64_t number = user_seed_of(DEFAULT_NOISE_SEED);
     const bool noise = text_is(kind, "noise") && (kind.length == strlen(value) ||
                                                   parse_number(seed, UINT32_MAX - 1, &number));
-    *(uint32_t *)field = noise ? (uint32_t)number + 1 : 0;
+    *(uint32_t *)field = noise_seed_of(noise, (uint32_t)number);
     return noise || strcmp(value, "zero") == 0;
 }
 
@@ -96,19 +95,19 @@ static bool set_bus_number(void *field, const char *value) {
 
 static const option_t OPTIONS[] = {
     {"--chip", "PART@ADDR[,KEY=VALUE...]", "a chip, such as is31fl3733@0x50,rext=20k; repeats",
-     TAKES_BOARD, FIELD(chips), add_word},
+     TAKES_BOARD, FIELD(board.chips), add_word},
     {"--board", "NAME|FILE", "a built-in board, a board file or a QMK keyboard's folder",
-     TAKES_BOARD, FIELD(board), set_text},
+     TAKES_BOARD, FIELD(board.name), set_text},
     {"--power-on", "zero|noise[:SEED]", "what the 3731's frame RAM holds at first (noise)",
-     TAKES_BOARD, FIELD(noise_seed), set_power_on},
-    {"--tick", NULL, "step every clock: slower, with the same result", TAKES_BOARD, FIELD(tick),
+     TAKES_BOARD, FIELD(sim.noise_seed), set_power_on},
+    {"--tick", NULL, "step every clock: slower, with the same result", TAKES_BOARD, FIELD(sim.tick),
      set_flag},
     {"--warm", NULL, "the capture starts late: assume a running chip", TAKES_WARM, FIELD(warm),
      set_flag},
-    {"--scl", "NAME", "a waveform's clock channel", TAKES_INPUT, FIELD(scl), set_text},
-    {"--sda", "NAME", "a waveform's data channel", TAKES_INPUT, FIELD(sda), set_text},
-    {"--address-bits", "7|8", "how a log writes addresses", TAKES_INPUT, FIELD(address_bits),
-     set_address_bits},
+    {"--scl", "NAME", "a waveform's clock channel", TAKES_INPUT, FIELD(reading.scl), set_text},
+    {"--sda", "NAME", "a waveform's data channel", TAKES_INPUT, FIELD(reading.sda), set_text},
+    {"--address-bits", "7|8", "how a log writes addresses", TAKES_INPUT,
+     FIELD(reading.address_bits), set_address_bits},
     {"--at", "TIME", "a moment: 1.5s, end or end+630ms", TAKES_AT, FIELD(at), set_moment},
     {"--from", "TIME", "where a span starts, such as 250ms", TAKES_SPAN, FIELD(from), set_moment},
     {"--to", "TIME", "where it ends, such as 2s or end+1s", TAKES_SPAN, FIELD(to), set_moment},
@@ -126,7 +125,7 @@ static const option_t OPTIONS[] = {
      set_flag},
     {"--follow", NULL, "show a pipe's newest input, whatever its times", TAKES_PLAYER,
      FIELD(follow), set_flag},
-    {"--name", "NAME", "what to call the input, as for a pipe", TAKES_PLAYER, FIELD(input_name),
+    {"--name", "NAME", "what to call the input, as for a pipe", TAKES_PLAYER, FIELD(reading.name),
      set_text},
     {"--fps", "RATE", "a GIF's frames a second, from 1 to 50 (25)", TAKES_MOVIE, FIELD(frame_rate),
      set_frame_rate},
@@ -200,7 +199,7 @@ bool options_parse(options_t *options, char **argv, size_t first, unsigned group
                            .groups = groups,
                            .bus_number = 1,
                            .bus_hz = DEFAULT_BUS_HZ,
-                           .noise_seed = DEFAULT_NOISE_SEED,
+                           .sim.noise_seed = DEFAULT_NOISE_SEED,
                            .at = END_OF_INPUT,
                            .to = END_OF_INPUT};
     bool only_operands = false;

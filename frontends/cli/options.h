@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "sim/board/board.h"
+#include "frontends/session/session.h"
 
 // Groups of options, for a command to say which it takes.
 typedef enum {
@@ -26,38 +26,18 @@ typedef enum {
     TAKES_MOVIE = 1 << 15
 } option_group_t;
 
-// "1.5s", "end" or "end+630ms".
-typedef struct {
-    bool given;
-    bool from_end;
-    uint64_t ns;
-} moment_t;
-
-#define END_OF_INPUT ((moment_t){.from_end = true})
-
-enum { MAX_REPEATS = 64 };
-
-typedef struct {
-    size_t count;
-    const char *items[MAX_REPEATS];
-} word_list_t;
-
 // Null or 0 where an option was not given, unless noted.
 typedef struct {
-    char **argv;            // the whole command line, untouched
-    char **words;           // its part after the command's name
-    char **program;         // from the first operand on, with TAKES_PROGRAM
-    const char *input_name; // for messages, in place of the first operand
+    char **argv;    // the whole command line, untouched
+    char **words;   // its part after the command's name
+    char **program; // from the first operand on, with TAKES_PROGRAM
     word_list_t operands;
     bool help;
-    bool quiet; // no warnings or guesses: the input has been read before
 
-    word_list_t chips;
-    const char *board;
-    uint32_t noise_seed; // DEFAULT_NOISE_SEED
-    bool tick, warm;
-    const char *scl, *sda;
-    unsigned address_bits;
+    board_choice_t board;
+    sim_options_t sim; // with the default noise
+    trace_options_t reading;
+    bool warm;
     moment_t at, from, to; // the end, 0 and the end
     bool json, registers, raw, terminal;
     bool strict;

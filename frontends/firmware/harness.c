@@ -8,11 +8,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "frontends/session/board_choice.h"
 #include "frontends/cli/command.h"
 #include "frontends/cli/output.h"
-#include "frontends/firmware/live_window.h"
 #include "frontends/cli/report/report.h"
+#include "frontends/firmware/live_window.h"
 #include "traces/native/writer.h"
 
 struct harness {
@@ -41,7 +40,7 @@ static void catch_signals(void) {
 
 harness_stop_t harness_stop(const harness_t *harness) {
     return (harness_stop_t){caught != 0 || harness->window_closed || ferror(harness->writer.out),
-                        caught_from_terminal != 0, caught};
+                            caught_from_terminal != 0, caught};
 }
 
 sim_t *harness_sim(harness_t *harness) {
@@ -102,7 +101,7 @@ static bool is_same_file(const char *a, const char *b) {
 
 static bool check_output(const char *path, const char *other, const options_t *options,
                          problem_t *problem) {
-    const bool clashes = is_same_file(path, other) || is_same_file(path, options->board) ||
+    const bool clashes = is_same_file(path, other) || is_same_file(path, options->board.name) ||
                          is_same_file(path, options->operands.items[0]);
     if (clashes) {
         return problem_set(
@@ -117,19 +116,19 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
     const char *words[2 * MAX_REPEATS + 7] = {NULL};
     const char **word = words;
     char power_on[32];
-    snprintf(power_on, sizeof power_on, options->noise_seed == 0 ? "zero" : "noise:%u",
-             options->noise_seed - 1);
+    snprintf(power_on, sizeof power_on, options->sim.noise_seed == 0 ? "zero" : "noise:%u",
+             user_seed_of(options->sim.noise_seed));
     *word++ = "--name";
     *word++ = options->operands.items[0];
     *word++ = "--power-on";
     *word++ = power_on;
-    if (options->board != NULL) {
+    if (options->board.name != NULL) {
         *word++ = "--board";
-        *word++ = options->board;
+        *word++ = options->board.name;
     }
-    for (size_t i = 0; i < options->chips.count; i++) {
+    for (size_t i = 0; i < options->board.chips.count; i++) {
         *word++ = "--chip";
-        *word++ = options->chips.items[i];
+        *word++ = options->board.chips.items[i];
     }
     harness->window = live_window_open(options->argv[0], words);
     return harness->window != NULL ||
@@ -139,7 +138,7 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
 
 static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
     static audit_t trial; // so that a mistake in --disable shows now
-    if (!board_from_options(&harness->board, options, problem) ||
+    if (!board_from_choice(&harness->board, &options->board, problem) ||
         !disable_rules(&trial, options, problem) ||
         !check_output(options->record, options->report, options, problem) ||
         !check_output(options->report, NULL, options, problem)) {
@@ -150,12 +149,11 @@ static bool set_up(harness_t *harness, const options_t *options, problem_t *prob
     }
     fcntl(fileno(harness->writer.out), F_SETFD, FD_CLOEXEC);
     fputs("# Recorded by is31sim.\n", harness->writer.out);
-    declare_options(harness->writer.out, options);
+    declare_board_choice(harness->writer.out, &options->board);
     if (harness->board.chip_count == 0) {
         fill_every_address(&harness->board);
     }
-    sim_init(&harness->sim, &harness->board,
-             (sim_options_t){.tick = options->tick, .noise_seed = options->noise_seed});
+    sim_init(&harness->sim, &harness->board, options->sim);
     harness->listener = (listener_t){.context = harness, .on_event = on_event};
     sim_listen(&harness->sim, &harness->listener);
     return !options->window || open_window(harness, options, problem);
@@ -226,14 +224,15 @@ static int conclude(harness_t *harness, const options_t *options) {
     char path[32];
     snprintf(path, sizeof path, "/dev/fd/%d", fileno(harness->writer.out));
     rewind(harness->writer.out);
-    options_t judging = *options;
-    judging.operands = (word_list_t){1, {path}};
-    judging.input_name = options->record != NULL ? options->record : "<traffic>";
-    judging.at = early || options->at.from_end ? END_OF_INPUT : options->at;
-    judging.json = options->report != NULL;
+    options_t replay = *options;
+    replay.operands = (word_list_t){1, {path}};
+    replay.reading.name = options->record != NULL ? options->record : "<traffic>";
+    replay.at = early || options->at.from_end ? END_OF_INPUT : options->at;
+    replay.json = options->report != NULL;
     const bool is_silent = !harness->saw_traffic && options->report == NULL;
-    const int status = is_silent ? STATUS_DONE : with_session(&judging, judge);
-    return status == STATUS_DONE && options->strict && !harness->saw_traffic ? STATUS_FAILED : status;
+    const int status = is_silent ? STATUS_DONE : with_session(&replay, judge);
+    return status == STATUS_DONE && options->strict && !harness->saw_traffic ? STATUS_FAILED
+                                                                             : status;
 }
 
 int with_harness(const options_t *options, int (*drive)(harness_t *, const options_t *)) {

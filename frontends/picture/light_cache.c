@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_t chip, uint64_t shutter_ns, bool ghosts) {
+bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_t chip,
+                             uint64_t shutter_ns, bool ghosts) {
     drive_t drive;
     if (shutter_ns == 0) {
         look_drive(sim, chip, &drive);
@@ -25,7 +26,8 @@ bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_
     return true;
 }
 
-bool light_cache_update(light_cache_t *light_cache, const sim_t *sim, uint64_t shutter_ns, bool ghosts) {
+bool light_cache_update(light_cache_t *light_cache, const sim_t *sim, uint64_t shutter_ns,
+                        bool ghosts) {
     bool changed = false;
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         changed = light_cache_update_chip(light_cache, sim, chip, shutter_ns, ghosts) || changed;

@@ -14,7 +14,9 @@ typedef struct {
 
 // With a shutter of 0 it is the next whole scan's light: that of a frame's time would beat against
 // the scan. Ghosts need a whole scan. Both return whether the light has changed.
-bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_t chip, uint64_t shutter_ns, bool ghosts);
-bool light_cache_update(light_cache_t *light_cache, const sim_t *sim, uint64_t shutter_ns, bool ghosts);
+bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_t chip,
+                             uint64_t shutter_ns, bool ghosts);
+bool light_cache_update(light_cache_t *light_cache, const sim_t *sim, uint64_t shutter_ns,
+                        bool ghosts);
 
 #endif

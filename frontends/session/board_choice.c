@@ -2,28 +2,28 @@
 
 #include "traces/native/writer.h"
 
-bool options_have_board(const options_t *options) {
-    return options->board != NULL || options->chips.count > 0;
+bool board_is_chosen(const board_choice_t *choice) {
+    return choice->name != NULL || choice->chips.count > 0;
 }
 
-bool board_from_options(board_t *board, const options_t *options, problem_t *problem) {
-    if (options->board != NULL && !board_load(board, options->board, problem)) {
+bool board_from_choice(board_t *board, const board_choice_t *choice, problem_t *problem) {
+    if (choice->name != NULL && !board_load(board, choice->name, problem)) {
         return false;
     }
-    for (size_t i = 0; i < options->chips.count; i++) {
-        if (!board_add_chip(board, options->chips.items[i], problem)) {
-            return problem_set(problem, "is31sim: --chip %.80s: %s", options->chips.items[i],
+    for (size_t i = 0; i < choice->chips.count; i++) {
+        if (!board_add_chip(board, choice->chips.items[i], problem)) {
+            return problem_set(problem, "is31sim: --chip %.80s: %s", choice->chips.items[i],
                                problem->message);
         }
     }
     return true;
 }
 
-void declare_options(FILE *out, const options_t *options) {
-    if (options->board != NULL) {
-        writer_declare(out, true, options->board);
+void declare_board_choice(FILE *out, const board_choice_t *choice) {
+    if (choice->name != NULL) {
+        writer_declare(out, true, choice->name);
     }
-    for (size_t i = 0; i < options->chips.count; i++) {
-        writer_declare(out, false, options->chips.items[i]);
+    for (size_t i = 0; i < choice->chips.count; i++) {
+        writer_declare(out, false, choice->chips.items[i]);
     }
 }

@@ -1,16 +1,29 @@
-// The board that --board and --chip describe.
+// A board that the user named. It takes the place of the input's own, and of a guess.
 #ifndef FRONTENDS_SESSION_BOARD_CHOICE_H
 #define FRONTENDS_SESSION_BOARD_CHOICE_H
 
-#include "frontends/cli/options.h"
+#include <stdio.h>
 
-// Whether they describe one. It then takes the place of the input's own.
-bool options_have_board(const options_t *options);
+#include "sim/board/board.h"
+
+enum { MAX_REPEATS = 64 };
+
+typedef struct {
+    size_t count;
+    const char *items[MAX_REPEATS];
+} word_list_t;
+
+typedef struct {
+    const char *name;  // a built-in board, a board file or a keyboard's folder; or null
+    word_list_t chips; // more chips, each like "is31fl3733@0x50,rext=20k"
+} board_choice_t;
+
+bool board_is_chosen(const board_choice_t *choice);
 
 // Adds it to an empty board.
-bool board_from_options(board_t *board, const options_t *options, problem_t *problem);
+bool board_from_choice(board_t *board, const board_choice_t *choice, problem_t *problem);
 
 // Writes it as the first lines of a trace.
-void declare_options(FILE *out, const options_t *options);
+void declare_board_choice(FILE *out, const board_choice_t *choice);
 
 #endif

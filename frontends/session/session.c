@@ -1,13 +1,9 @@
 #include "frontends/session/session.h"
 
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
-#include "frontends/session/board_choice.h"
-#include "frontends/cli/command.h"
-#include "frontends/cli/output.h"
 #include "sim/diagnosis/expect.h"
 #include "sim/diagnosis/guess.h"
 #include "sim/diagnosis/warm.h"
@@ -15,10 +11,8 @@
 // The chips are guessed from this many events: some 250 whole pictures.
 enum { GUESS_EVENTS = 1 << 16 };
 
-typedef enum { TELL_NOTHING, TELL_WARNINGS, TELL_GUESS } telling_t;
-
 struct session {
-    const options_t *options;
+    session_settings_t settings;
     trace_t *trace;
     event_t *prefix; // read for the guess
     const event_t *pending;
@@ -29,23 +23,19 @@ struct session {
     sim_t sim;
 };
 
-static void print_warning(void *context, const char *message) {
-    (void)context;
-    problem_t printable;
-    problem_set(&printable, "%s", message);
-    fprintf(stderr, "%s\n", printable.message);
+void session_tell(const session_t *session, const char *format, ...) {
+    problem_t text;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text.message, sizeof text.message, format, arguments);
+    va_end(arguments);
+    if (session->settings.tell != NULL) {
+        session->settings.tell(text.message);
+    }
 }
 
-static trace_t *open_input(const options_t *options, telling_t telling, problem_t *problem) {
-    const trace_options_t reading = {.scl = options->scl,
-                                     .sda = options->sda,
-                                     .name = options->input_name,
-                                     .address_bits = options->address_bits,
-                                     .measure_timing =
-                                         options->groups & (TAKES_RULES | TAKES_PLAYER),
-                                     .live = options->groups & TAKES_PLAYER,
-                                     .on_warning = telling >= TELL_WARNINGS ? print_warning : NULL};
-    trace_t *trace = trace_open(options->operands.items[0], &reading);
+static trace_t *open_input(const session_settings_t *settings, problem_t *problem) {
+    trace_t *trace = trace_open(settings->path, &settings->reading);
     if (trace == NULL || trace_error(trace) != NULL) {
         problem_set(problem, "%s", trace != NULL ? trace_error(trace) : "is31sim: out of memory");
         trace_close(trace);
@@ -69,28 +59,31 @@ static bool board_from_file(board_t *board, const trace_info_t *info, problem_t 
     return true;
 }
 
-static void tell_guess(const board_t *board) {
+static void tell_guess(const session_t *session) {
+    const board_t *board = &session->board;
     if (board->chip_count == 0) {
-        tell("no LED driver's paging pattern is in the start of the input, so no chip is "
-             "simulated; name yours with --chip, such as --chip is31fl3733@0x50"
-             ", and give --warm if the capture missed the initialisation");
+        session_tell(session,
+                     "no LED driver's paging pattern is in the start of the input, so no chip is "
+                     "simulated; name yours with --chip, such as --chip is31fl3733@0x50"
+                     ", and give --warm if the capture missed the initialisation");
     }
     for (size_t chip = 0; chip < board->chip_count; chip++) {
         const chip_config_t *config = &board->chips[chip];
-        tell("guessed %s@0x%02X from the traffic%s", part_get(config->part)->name, config->address,
-             config->part == PART_3733 ? "; for a 3736 or 3737, which look alike, give --chip"
-                                       : "");
+        session_tell(
+            session, "guessed %s@0x%02X from the traffic%s", part_get(config->part)->name,
+            config->address,
+            config->part == PART_3733 ? "; for a 3736 or 3737, which look alike, give --chip" : "");
     }
 }
 
 // A live writer is waited for only until it has shown a chip, and has then paused.
 static bool has_shown_enough(session_t *session, unsigned *pauses) {
     enum { LONG_PAUSE_MS = 300, MAX_PAUSES = 20 };
-    if (!(session->options->groups & TAKES_PLAYER) || !trace_pauses(session->trace, 0)) {
+    if (!session->settings.reading.live || !trace_pauses(session->trace, 0)) {
         return false;
     }
     board_t *guess = &session->board;
-    guess_chips(guess, session->pending, session->pending_count, session->options->warm);
+    guess_chips(guess, session->pending, session->pending_count, session->settings.warm);
     const bool found = guess->chip_count > 0;
     memset(guess, 0, offsetof(board_t, pixels));
     return found && (++*pauses == MAX_PAUSES || trace_pauses(session->trace, LONG_PAUSE_MS));
@@ -114,61 +107,53 @@ static bool read_prefix(session_t *session, problem_t *problem) {
         memcpy(session->prefix + session->pending_count, events, count * sizeof *events);
         session->pending_count += count;
     }
-    if (trace_error(session->trace) != NULL && !session->options->raw) {
+    if (trace_error(session->trace) != NULL && !session->settings.bus_only) {
         return problem_set(problem, "%s", trace_error(session->trace));
     }
     return true;
 }
 
-static bool find_board(session_t *session, telling_t telling, problem_t *problem) {
-    const options_t *options = session->options;
+static bool find_board(session_t *session, problem_t *problem) {
+    const session_settings_t *settings = &session->settings;
     const trace_info_t *info = trace_info(session->trace);
-    const bool in_options = options_have_board(options);
-    const bool must_guess = !in_options && info->declaration_count == 0;
-    if ((must_guess || options->warm) && !read_prefix(session, problem)) {
+    const bool chosen = board_is_chosen(&settings->board);
+    const bool must_guess = !chosen && info->declaration_count == 0;
+    if ((must_guess || settings->warm) && !read_prefix(session, problem)) {
         return false;
     }
     if (!must_guess) {
-        return in_options ? board_from_options(&session->board, options, problem)
-                          : board_from_file(&session->board, info, problem);
+        return chosen ? board_from_choice(&session->board, &settings->board, problem)
+                      : board_from_file(&session->board, info, problem);
     }
-    guess_chips(&session->board, session->pending, session->pending_count, options->warm);
-    if (telling >= TELL_GUESS) {
-        tell_guess(&session->board);
-    }
+    guess_chips(&session->board, session->pending, session->pending_count, settings->warm);
+    tell_guess(session);
     return true;
 }
 
-static bool start(session_t *session, telling_t telling, problem_t *problem) {
-    const options_t *options = session->options;
-    if ((session->trace = open_input(options, telling, problem)) == NULL) {
+static bool start(session_t *session, problem_t *problem) {
+    const session_settings_t *settings = &session->settings;
+    if ((session->trace = open_input(settings, problem)) == NULL) {
         return false;
     }
-    const bool found = find_board(session, telling, problem);
-    sim_init(&session->sim, &session->board,
-             (sim_options_t){.tick = options->tick, .noise_seed = options->noise_seed});
-    for (size_t chip = 0; found && options->warm && chip < session->board.chip_count; chip++) {
+    const bool found = find_board(session, problem);
+    sim_init(&session->sim, &session->board, settings->sim);
+    for (size_t chip = 0; found && settings->warm && chip < session->board.chip_count; chip++) {
         problem_t assumed;
         warm_up(&session->sim, chip, session->pending, session->pending_count, &assumed);
-        if (telling >= TELL_GUESS) {
-            tell("--warm assumes of 0x%02X: %s", session->board.chips[chip].address,
-                 assumed.message);
-        }
+        session_tell(session, "--warm assumes of 0x%02X: %s", session->board.chips[chip].address,
+                     assumed.message);
     }
     return found;
 }
 
-session_t *session_open(const options_t *options, problem_t *problem) {
+session_t *session_open(const session_settings_t *settings, problem_t *problem) {
     session_t *session = calloc(1, sizeof *session);
     if (session == NULL) {
         problem_set(problem, "is31sim: out of memory");
         return NULL;
     }
-    session->options = options;
-    const telling_t telling = options->quiet ? TELL_NOTHING
-                              : options->raw ? TELL_WARNINGS
-                                             : TELL_GUESS;
-    if (!start(session, telling, problem)) {
+    session->settings = *settings;
+    if (!start(session, problem)) {
         session_close(session);
         return NULL;
     }
@@ -183,12 +168,16 @@ void session_close(session_t *session) {
     }
 }
 
-int with_session(const options_t *options, int (*use)(session_t *, const options_t *)) {
-    problem_t problem;
-    session_t *session = session_open(options, &problem);
-    const int status = session != NULL ? use(session, options) : refuse(&problem);
-    session_close(session);
-    return status;
+session_settings_t session_settings_quiet(const session_settings_t *settings) {
+    session_settings_t quiet = *settings;
+    quiet.reading.on_warning = NULL;
+    quiet.tell = NULL;
+    quiet.on_progress = NULL;
+    return quiet;
+}
+
+const session_settings_t *session_settings(const session_t *session) {
+    return &session->settings;
 }
 
 sim_t *session_sim(session_t *session) {
@@ -219,25 +208,17 @@ static bool check_names(session_t *session, const event_t *event, problem_t *pro
                                 column, problem->message);
 }
 
-// Once a second, on a terminal. It leaves the cursor at the line's start, for the next text.
-static void show_progress(const session_t *session, time_t *shown) {
-    if (time(NULL) > *shown + 1 && !session->options->quiet &&
-        !(session->options->groups & TAKES_PLAYER) && isatty(STDERR_FILENO)) {
-        *shown = time(NULL) - 1;
-        fprintf(stderr, "read %.0f s\r", (double)session->end_ns / NS_PER_S);
-    }
+static const audio_clip_t *clip_of_trace(void *trace, uint32_t clip) {
+    return trace_clip(trace, clip);
 }
 
 bool session_run(session_t *session, moment_t until, problem_t *problem) {
     const uint64_t limit_ns = until.from_end ? NEVER : until.ns;
-    time_t shown = time(NULL);
     session->paused = false;
     while (!session->ended && !session->paused) {
-        if (session->pending_count == 0) {
-            if (!output_check(problem)) { // or an endless input would be read for nobody
-                return false;
-            }
-            show_progress(session, &shown);
+        if (session->pending_count == 0 && session->settings.on_progress != NULL &&
+            !session->settings.on_progress(session->end_ns, problem)) {
+            return false;
         }
         if (session->pending_count == 0 &&
             (session->pending_count = trace_read(session->trace, &session->pending)) == 0) {
@@ -255,11 +236,7 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
         if (event->kind > EVENT_WAIT && !check_names(session, event, problem)) {
             return false;
         }
-        if (event->kind == EVENT_AUDIO) {
-            sim_advance_to(&session->sim, event->time_ns);
-            sim_play_audio(&session->sim, trace_clip(session->trace, event->clip));
-        }
-        sim_apply(&session->sim, event);
+        sim_apply_with_audio(&session->sim, event, clip_of_trace, session->trace);
         session->end_ns = event->time_ns;
         session->pending++;
         session->pending_count--;

@@ -2,20 +2,48 @@
 #ifndef FRONTENDS_SESSION_SESSION_H
 #define FRONTENDS_SESSION_SESSION_H
 
-#include "frontends/cli/options.h"
+#include "frontends/session/board_choice.h"
 #include "sim/sim.h"
 #include "traces/trace.h"
 
+// "1.5s", "end" or "end+630ms".
+typedef struct {
+    bool given;
+    bool from_end;
+    uint64_t ns;
+} moment_t;
+
+#define END_OF_INPUT ((moment_t){.from_end = true})
+
+typedef struct {
+    const char *path; // "-" is standard input
+    trace_options_t reading;
+    board_choice_t board;
+    sim_options_t sim;
+    bool warm;     // the input starts after the chips were set up
+    bool bus_only; // the chips do not matter, so a fault in the input is reported where it comes
+
+    // Both may be null. `tell` gets a sentence about what was guessed or assumed. `on_progress` is
+    // called before each read with the time reached, and ends the run by returning false.
+    void (*tell)(const char *message);
+    bool (*on_progress)(uint64_t time_ns, problem_t *problem);
+} session_settings_t;
+
 typedef struct session session_t;
 
-// Opens the input, hands it to `use`, and closes it. Returns the exit status. The board comes from
-// the options, or the file, or else a guess, which is told on standard error unless --raw asks for
-// the bus alone. A board may have no chips.
-int with_session(const options_t *options, int (*use)(session_t *, const options_t *));
-
-// The two halves of with_session. The options must outlive the session. Null if it failed.
-session_t *session_open(const options_t *options, problem_t *problem);
+// The board is the chosen one, or the file's, or else a guess, and may have no chips. The texts in
+// the settings must outlive the session. Null if it failed.
+session_t *session_open(const session_settings_t *settings, problem_t *problem);
 void session_close(session_t *session);
+
+// The same settings with no callbacks, for an input whose warnings have been told before.
+session_settings_t session_settings_quiet(const session_settings_t *settings);
+
+const session_settings_t *session_settings(const session_t *session);
+
+// Passes a sentence to the settings' `tell`.
+void session_tell(const session_t *session, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 // At power-on until session_run. Add listeners here.
 sim_t *session_sim(session_t *session);

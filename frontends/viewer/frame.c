@@ -33,7 +33,7 @@ static bool draw_board(viewer_t *viewer, rect_t area) {
         return false;
     }
     if (light_cache_update(&viewer->light_cache, viewer_sim(viewer), viewer_shutter_ns(viewer),
-                  ghosts_show(viewer->stops)) ||
+                           ghosts_show(viewer->stops)) ||
         viewer->picture == NULL) {
         viewer->picture = scene_draw(viewer->scene, viewer->light_cache.lights, viewer->stops);
     }

@@ -29,7 +29,8 @@ uint64_t viewer_shutter_ns(const viewer_t *viewer) {
 }
 
 uint64_t viewer_span_ns(const viewer_t *viewer) {
-    uint64_t span_ns = viewer->progress.length_ns > NS_PER_MS ? viewer->progress.length_ns : NS_PER_MS;
+    uint64_t span_ns =
+        viewer->progress.length_ns > NS_PER_MS ? viewer->progress.length_ns : NS_PER_MS;
     while (span_ns < viewer->furthest_ns) {
         span_ns *= 2;
     }
@@ -94,8 +95,8 @@ static void play(viewer_t *viewer, uint64_t elapsed_ns) {
     const uint64_t step_ns = (uint64_t)viewer->owed_ns;
     viewer->owed_ns -= (double)step_ns;
     uint64_t time_ns = viewer_sim(viewer)->now_ns + step_ns;
-    if (viewer->options.follow && viewer->speed == REAL_TIME && time_ns < viewer->progress.end_ns &&
-        !viewer->progress.ended) {
+    if (viewer->settings.follow && viewer->speed == REAL_TIME &&
+        time_ns < viewer->progress.end_ns && !viewer->progress.ended) {
         time_ns = viewer->progress.end_ns;
     }
     if (viewer->looping && viewer->progress.ended && time_ns > viewer_span_ns(viewer)) {
@@ -118,8 +119,8 @@ int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
         play(viewer, elapsed_ns);
     }
     const sim_t *sim = viewer_sim(viewer);
-    const bool is_still = progress->ended && sim->now_ns > progress->length_ns && !viewer->looping &&
-                          viewer_speed(viewer) >= 1 && !sim_is_animated(sim);
+    const bool is_still = progress->ended && sim->now_ns > progress->length_ns &&
+                          !viewer->looping && viewer_speed(viewer) >= 1 && !sim_is_animated(sim);
     return plays && !is_still ? PLAYING_MS : WAITING_MS;
 }
 
@@ -128,9 +129,9 @@ void viewer_describe_time(const viewer_t *viewer, char *text, size_t size) {
     const uint64_t now_ns = viewer_sim(viewer)->now_ns;
     const bool is_pipe = store_is_pipe(viewer->store);
     const char *state = progress->ended ? (now_ns > progress->end_ns ? ", past the end" : "")
-                        : !is_pipe    ? ", reading"
+                        : !is_pipe      ? ", reading"
                         : now_ns >= progress->end_ns ? ", live"
-                                                   : "";
+                                                     : "";
     snprintf(text, size, "%.1f s%s%s", (double)now_ns / NS_PER_S, state,
              viewer->paused ? ", paused" : "");
 }

@@ -65,10 +65,10 @@ static void draw_timeline(viewer_t *viewer) {
     const int unit = viewer->unit;
     add_spot(viewer, rect_inset(track, -MARGIN * unit, -10 * unit), DO_SCRUB, 0);
     canvas_fill(&viewer->canvas, track, INK_WELL);
-    canvas_fill(
-        &viewer->canvas,
-        (rect_t){track.x, track.y, x_of(viewer, viewer->progress.end_ns) - track.x + 1, track.height},
-        INK_RAISED);
+    canvas_fill(&viewer->canvas,
+                (rect_t){track.x, track.y, x_of(viewer, viewer->progress.end_ns) - track.x + 1,
+                         track.height},
+                INK_RAISED);
     draw_scale(viewer);
     draw_marks(viewer);
     canvas_box(&viewer->canvas,

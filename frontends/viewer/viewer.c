@@ -29,10 +29,11 @@ static void take_over(viewer_t *viewer, event_store_t *store, playhead_t *head) 
 bool viewer_load(viewer_t *viewer, const char *path) {
     const bool again = viewer->store != NULL && strcmp(path, viewer->path) == 0;
     const uint64_t files = again ? viewer_files(viewer, path) : 0;
-    options_t options = viewer->options;
-    options.quiet = again;
-    options.input_name = strcmp(path, options.operands.items[0]) == 0 ? options.input_name : NULL;
-    event_store_t *store = store_open(&options, path, &viewer->error);
+    const session_settings_t *first = &viewer->settings.session;
+    session_settings_t settings = again ? session_settings_quiet(first) : *first;
+    settings.path = path;
+    settings.reading.name = strcmp(path, first->path) == 0 ? first->reading.name : NULL;
+    event_store_t *store = store_open(&settings, &viewer->error);
     playhead_t *head = store != NULL ? playhead_new(store) : NULL;
     viewer->stale = true;
     viewer->has_error = head == NULL;
@@ -59,15 +60,15 @@ bool viewer_load(viewer_t *viewer, const char *path) {
     return true;
 }
 
-bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem) {
-    viewer->options = *options;
-    if (!viewer_load(viewer, options->operands.items[0])) {
+bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t *problem) {
+    viewer->settings = *settings;
+    if (!viewer_load(viewer, settings->session.path)) {
         *problem = viewer->error;
         return false;
     }
-    viewer->stops = options->exposure;
-    viewer->goal = options->at;
-    viewer->paused = options->at.given;
+    viewer->stops = settings->exposure;
+    viewer->goal = settings->at;
+    viewer->paused = settings->at.given;
     viewer->shows_panel = true;
     viewer->panel = PANEL_REGISTERS;
     viewer->page = FRAME_COUNT; // no page: whichever has the duties
@@ -81,10 +82,4 @@ void viewer_close(viewer_t *viewer) {
     release_input(viewer);
     canvas_free(&viewer->canvas);
     font_free(&viewer->font);
-}
-
-const problem_t *viewer_error(const viewer_t *viewer) {
-    return viewer->has_error     ? &viewer->error
-           : viewer->progress.failed ? &viewer->progress.problem
-                                   : NULL;
 }

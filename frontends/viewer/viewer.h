@@ -6,8 +6,8 @@
 #include <limits.h>
 
 #include "frontends/picture/font.h"
-#include "frontends/picture/scene.h"
 #include "frontends/picture/light_cache.h"
+#include "frontends/picture/scene.h"
 #include "frontends/viewer/playback/playhead.h"
 
 // An action has an amount: a direction, or which one.
@@ -59,12 +59,19 @@ typedef struct {
 enum { MAX_CLICK_TARGETS = 256, MAX_ZOOM = 7 };
 
 typedef struct {
-    options_t options;
+    session_settings_t session; // of the first input; later ones differ in their path
+    moment_t at;                // if given, it opens paused there
+    double exposure;
+    bool follow; // show a pipe's newest input, whatever its times
+} viewer_settings_t;
+
+typedef struct {
+    viewer_settings_t settings;
     char path[PATH_MAX];
     event_store_t *store;
     playhead_t *head;
     reading_progress_t progress;
-    bool has_error;          // a reload or a drop failed, and the old input is still shown
+    bool has_error;                // a reload or a drop failed, and the old input is still shown
     bool error_is_in_dropped_file; // in a dropped file
     problem_t error;
     uint64_t files_loaded, files_seen, watched_ns, retried_ns; // see watch.c
@@ -95,17 +102,25 @@ typedef struct {
 } viewer_t;
 
 // viewer.c. The viewer starts zeroed, and needs a canvas and a font before it is drawn.
-bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem);
+bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t *problem);
 void viewer_close(viewer_t *viewer);
 bool viewer_load(viewer_t *viewer, const char *path);
-const problem_t *viewer_error(const viewer_t *viewer); // or null
+
+// Or null.
+static inline const problem_t *viewer_error(const viewer_t *viewer) {
+    return viewer->has_error         ? &viewer->error
+           : viewer->progress.failed ? &viewer->progress.problem
+                                     : NULL;
+}
 
 static inline const sim_t *viewer_sim(const viewer_t *viewer) {
     return &viewer->head->sim;
 }
 
-// watch.c
+// file_stamp.c: a number that changes when the input or its board does.
 uint64_t viewer_files(const viewer_t *viewer, const char *path);
+
+// watch.c
 void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns);
 
 // time.c. Returns how long the window may sleep if nothing is pressed, in milliseconds.

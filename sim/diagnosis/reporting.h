@@ -13,7 +13,7 @@ void stand_at(checker_t *checker, const sim_t *sim, size_t chip, uint32_t line);
 
 // traffic_rules.c: the rules that only `check` runs on each event.
 void check_traffic(checker_t *checker, const sim_t *sim, const event_t *event,
-                  const effect_t *effect);
+                   const effect_t *effect);
 
 // How many LEDs of the frame on display may be lit by bytes that were never written.
 unsigned count_unwritten(const sim_t *sim, size_t index, const chip_t *chip);

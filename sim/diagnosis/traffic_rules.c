@@ -167,7 +167,7 @@ static void tally_bus(checker_t *checker, const event_t *event) {
 }
 
 void check_traffic(checker_t *checker, const sim_t *sim, const event_t *event,
-                  const effect_t *effect) {
+                   const effect_t *effect) {
     if (event->kind <= EVENT_STOP) {
         tally_bus(checker, event);
     }

@@ -120,7 +120,7 @@ is31sim_status is31sim_set_power_on(is31sim_board *board, bool noise, uint32_t s
     snprintf(value, sizeof value, noise ? "noise:%u" : "zero", seed);
     const is31sim_status status = set_up(board, "--power-on", value, NULL);
     if (status == IS31SIM_OK) {
-        board->noise_seed = noise ? seed + 1 : 0;
+        board->noise_seed = noise_seed_of(noise, seed);
         handle_power_on(board);
     }
     return status;

@@ -7,12 +7,12 @@ enum { SEEKS = 200, STRIDE = 77 };
 
 int main(int argc, char **argv) {
     static viewer_t viewer;
-    options_t options;
+    const viewer_settings_t settings = {.session = {.path = argv[argc - 1], .reading.live = true}};
     problem_t problem;
     const uint64_t opened_ns = wall_ns();
-    if (argc != 2 || !options_parse(&options, argv, 1, TAKES_PLAYER, &problem) ||
-        !viewer_open(&viewer, &options, &problem) || !canvas_resize(&viewer.canvas, 1280, 720) ||
-        !font_from_strokes(&viewer.font, 13) || !viewer_draw(&viewer)) {
+    if (argc != 2 || !viewer_open(&viewer, &settings, &problem) ||
+        !canvas_resize(&viewer.canvas, 1280, 720) || !font_from_strokes(&viewer.font, 13) ||
+        !viewer_draw(&viewer)) {
         return 1;
     }
     while (!viewer.progress.ended) {

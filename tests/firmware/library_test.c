@@ -293,9 +293,10 @@ START_TEST(bad_arguments_give_codes) {
 END_TEST
 
 START_TEST(only_public_names_are_exported) {
-    const outcome_t names = shell(
-        "cd " BUILD_DIR "; (nm -gP --defined-only sim/libis31sim.a frontends/firmware/companions/*.a; nm "
-        "-DP --defined-only sim/libis31sim.so) | grep -v '^is31sim_\\|:$\\|^$'");
+    const outcome_t names =
+        shell("cd " BUILD_DIR
+              "; (nm -gP --defined-only sim/libis31sim.a frontends/firmware/companions/*.a; nm "
+              "-DP --defined-only sim/libis31sim.so) | grep -v '^is31sim_\\|:$\\|^$'");
     ck_assert_str_eq(names.out, "");
     ck_assert_str_eq(names.err, "");
     assert_contains(shell("nm -D " BUILD_DIR "/sim/libis31sim.so").out, "T is31sim_new");

@@ -11,7 +11,7 @@
 #define EXAMPLES SOURCE_DIR "/traces/examples/"
 
 static viewer_t viewer;
-static options_t options;
+static viewer_settings_t settings;
 
 static void settle(void) {
     for (viewer_pass_time(&viewer, 0); !viewer.progress.ended || viewer.goal.given;
@@ -22,12 +22,12 @@ static void settle(void) {
 }
 
 static void open_only(const char *path) {
-    static char *argv[] = {NULL, "--at", "0", NULL};
     problem_t problem;
-    argv[0] = (char *)path;
+    settings = (viewer_settings_t){
+        .session = {.path = path, .reading.live = true, .sim.noise_seed = DEFAULT_NOISE_SEED},
+        .at.given = true};
     memset(&viewer, 0, sizeof viewer);
-    ck_assert(options_parse(&options, argv, 0, TAKES_AT | TAKES_PLAYER, &problem));
-    ck_assert_msg(viewer_open(&viewer, &options, &problem), "%s", problem.message);
+    ck_assert_msg(viewer_open(&viewer, &settings, &problem), "%s", problem.message);
     ck_assert(canvas_resize(&viewer.canvas, 1280, 720) && font_from_strokes(&viewer.font, 13));
 }
 
@@ -55,7 +55,7 @@ static void assert_seeks(const char *path, uint64_t span_ns) {
     problem_t problem;
     open_only(path);
     settle();
-    session_t *session = session_open(&options, &problem);
+    session_t *session = session_open(&settings.session, &problem);
     for (size_t i = 0; i < MOMENTS; i++) {
         ck_assert(session_run(session, (moment_t){.ns = span_ns / MOMENTS * i + 12345}, &problem));
         sim_chip(session_sim(session), 0, &wanted[i]);
@@ -84,7 +84,8 @@ static void watch(void) {
 }
 
 static void click(action_t action, int64_t amount) {
-    for (const click_target_t *target = viewer.targets; target < viewer.targets + viewer.target_count; target++) {
+    for (const click_target_t *target = viewer.targets;
+         target < viewer.targets + viewer.target_count; target++) {
         if (target->action == action && (amount < 0 || target->amount == amount)) {
             viewer_point(&viewer, target->rect.x + target->rect.width / 2,
                          target->rect.y + target->rect.height / 2);

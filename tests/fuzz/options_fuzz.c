@@ -21,8 +21,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     problem_t problem = {""};
     memset(&board, 0, offsetof(board_t, pixels));
     bool valid = options_parse(&options, argv, 0, UINT_MAX >> size % 32, &problem);
-    for (size_t i = 0; valid && i < options.chips.count; i++) {
-        valid = board_add_chip(&board, options.chips.items[i], &problem);
+    for (size_t i = 0; valid && i < options.board.chips.count; i++) {
+        valid = board_add_chip(&board, options.board.chips.items[i], &problem);
     }
     for (size_t i = 0; valid && i < options.operands.count; i++) {
         led_ref_t led;

@@ -201,8 +201,9 @@ void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t 
             format->finish(log);
         }
     }
-    restart(log, state_size,
-            (log_t){format, trace, .progress = log->progress, .address_bits = find_address_bits(log)});
+    restart(
+        log, state_size,
+        (log_t){format, trace, .progress = log->progress, .address_bits = find_address_bits(log)});
 }
 
 bool log_step(trace_t *trace, void *state) {

@@ -1,6 +1,6 @@
 // What the readers of already decoded logs share. Each gives a function for one line, which tells
-// the log what happened on the bus. It is first run over the start of the input as a progress, which
-// emits nothing, and settles what the file does not state.
+// the log what happened on the bus. It is first run over the start of the input as a progress,
+// which emits nothing, and settles what the file does not state.
 #ifndef TRACES_EXPORTS_LOG_H
 #define TRACES_EXPORTS_LOG_H
 

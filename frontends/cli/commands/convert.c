@@ -1,7 +1,6 @@
-#include "frontends/session/board_choice.h"
 #include "frontends/cli/command.h"
+#include "frontends/cli/input.h"
 #include "frontends/cli/output.h"
-#include "frontends/session/session.h"
 #include "traces/native/writer.h"
 
 typedef struct {
@@ -19,8 +18,8 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
 }
 
 static void declare_board(FILE *out, const trace_info_t *input, const options_t *options) {
-    declare_options(out, options);
-    const bool replaced = options_have_board(options);
+    declare_board_choice(out, &options->board);
+    const bool replaced = board_is_chosen(&options->board);
     for (size_t i = 0; !replaced && i < input->declaration_count; i++) {
         writer_declare(out, input->declarations[i].is_board, input->declarations[i].text);
     }

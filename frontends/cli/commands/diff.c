@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "frontends/cli/command.h"
-#include "frontends/session/session.h"
+#include "frontends/cli/input.h"
 #include "sim/light/look.h"
 
 enum { ADDRESSES = 128, LEDS_SHOWN = 10 };

@@ -1,23 +1,21 @@
 #include "frontends/cli/command.h"
-#include "frontends/session/session.h"
-#include "frontends/cli/report/report.h"
+#include "frontends/cli/input.h"
+#include "frontends/cli/report/run_and_print.h"
+
+static void print_text(const report_t *report, const options_t *options) {
+    report_print_text(report, stdout, options->registers);
+}
 
 static int replay(session_t *session, const options_t *options) {
-    static report_t report;
-    problem_t problem;
-    if (!report_run(&report, session, options, &problem)) {
-        return refuse(&problem);
+    const report_t *report = report_run_and_print(session, options, print_text);
+    if (report == NULL) {
+        return STATUS_BAD_INPUT;
     }
     uint64_t end_ns;
     if (!session_ended(session, &end_ns) && session_input(session)->is_script) {
         tell("the trace goes on past --at; its later lines were neither run nor judged");
     }
-    if (!options->json) {
-        report_print_text(&report, stdout, options->registers);
-    } else if (!report_print_json(&report, stdout, &problem)) {
-        return refuse(&problem);
-    }
-    return report.failure_count > 0 ? STATUS_FAILED : STATUS_DONE;
+    return report->failure_count > 0 ? STATUS_FAILED : STATUS_DONE;
 }
 
 static int run(const options_t *options) {

@@ -1,8 +1,8 @@
 // A byte's edges come before its event, so the VCD is written one event behind the sim: a shadow
 // of it is ticked through the time since the last event, and then takes on the sim's state.
 #include "frontends/cli/command.h"
+#include "frontends/cli/input.h"
 #include "frontends/cli/output.h"
-#include "frontends/session/session.h"
 #include "frontends/cli/waves/bus.h"
 #include "frontends/cli/waves/signals.h"
 

@@ -1,5 +1,5 @@
 #include "frontends/cli/command.h"
-#include "frontends/session/session.h"
+#include "frontends/cli/input.h"
 #include "sim/diagnosis/explanation.h"
 #include "sim/light/look.h"
 #include "traces/text.h"
@@ -41,8 +41,8 @@ static void explain_chip(const enquiry_t *why_cache, size_t chip) {
         lit += light->duty[led] > 0;
         if (config->fitted[led] && light->duty[led] == 0) {
             explanation_t explanation;
-            explain_led(why_cache->sim, &why_cache->history, (led_ref_t){(uint8_t)chip, (uint8_t)led},
-                        light, &explanation);
+            explain_led(why_cache->sim, &why_cache->history,
+                        (led_ref_t){(uint8_t)chip, (uint8_t)led}, light, &explanation);
             const gate_t *gate = first_closed(&explanation);
             const bool meant =
                 chip_led_registers(&why_cache->sim->devices[chip].chip, led).duty > 0 ||

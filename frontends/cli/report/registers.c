@@ -1,26 +1,5 @@
 #include "frontends/cli/report/registers.h"
 
-bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page) {
-    static const char *const PAGED_NAMES[] = {"LED control", "PWM", "auto breath mode"};
-    chip_t chip;
-    sim_chip(sim, index, &chip);
-    const bool common = number > chip_function_page(&chip);
-    bool any = false;
-    for (unsigned reg = 0; reg < ADDRESSES; reg++) {
-        page->exists[reg] = (reg >= FIRST_COMMON) == common &&
-                            chip_peek(&chip, (uint8_t)number, (uint8_t)reg, &page->values[reg]);
-        page->written[reg] = sim_was_written(sim, index, (uint8_t)number, (uint8_t)reg);
-        any = any || page->exists[reg];
-    }
-    snprintf(page->key, sizeof page->key, common ? "common" : "%u", number);
-    snprintf(page->name, sizeof page->name, "%s",
-             common                                ? "on every page"
-             : number == chip_function_page(&chip) ? "function"
-             : chip.engine == ENGINE_PAGED         ? PAGED_NAMES[number]
-                                                   : "frame");
-    return any;
-}
-
 static unsigned page_count(const sim_t *sim, size_t chip) {
     return chip_function_page(&sim->devices[chip].chip) + 2U;
 }

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "frontends/session/session.h"
+#include "frontends/cli/input.h"
 #include "sim/diagnosis/audit.h"
 #include "sim/diagnosis/expect.h"
 #include "sim/light/look.h"

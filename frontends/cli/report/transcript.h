@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_CLI_REPORT_TRANSCRIPT_H
 #define FRONTENDS_CLI_REPORT_TRANSCRIPT_H
 
-#include "frontends/session/session.h"
+#include "frontends/cli/input.h"
 
 // Returns the exit status.
 int print_transcript(session_t *session, const options_t *options);

@@ -1,9 +1,9 @@
 #include "frontends/cli/terminal/play.h"
 
 #include "frontends/cli/command.h"
-#include "frontends/session/wall_clock.h"
-#include "frontends/picture/colour.h"
 #include "frontends/cli/terminal/picture.h"
+#include "frontends/picture/colour.h"
+#include "frontends/session/wall_clock.h"
 #include "sim/light/look.h"
 
 enum { FRAME_NS = 33000000, PLAIN_PICTURES = 10 };

@@ -1,7 +1,7 @@
 #ifndef FRONTENDS_CLI_TERMINAL_PLAY_H
 #define FRONTENDS_CLI_TERMINAL_PLAY_H
 
-#include "frontends/session/session.h"
+#include "frontends/cli/input.h"
 
 // Plays the input to its end, in real time. Without a colour terminal it prints a picture for each
 // of the first seconds, and the last one, at once. Returns the exit status.

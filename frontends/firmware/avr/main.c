@@ -5,10 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "frontends/firmware/avr/firmware.h"
-#include "frontends/firmware/avr/machine.h"
 #include "frontends/cli/command.h"
 #include "frontends/cli/helper.h"
+#include "frontends/firmware/avr/firmware.h"
+#include "frontends/firmware/avr/machine.h"
 
 enum { DEFAULT_HZ = 16000000, LEAST_HZ = 32768, DEFAULT_SECONDS = 10, STEPS_A_LOOK = 1024 };
 enum { WDTCSR = 0x60, WDE = 0x08 };
@@ -146,7 +146,8 @@ static int run_firmware(harness_t *harness, uint64_t limit_ns, course_t *course)
                                fault != NULL ? fault : "simavr stopped it");
         }
     }
-    return harness_stop(harness).signal != 0 ? STATUS_OF_SIGNAL + harness_stop(harness).signal : STATUS_DONE;
+    return harness_stop(harness).signal != 0 ? STATUS_OF_SIGNAL + harness_stop(harness).signal
+                                             : STATUS_DONE;
 }
 
 static int drive(harness_t *harness, const options_t *options) {
@@ -157,7 +158,8 @@ static int drive(harness_t *harness, const options_t *options) {
                                                     : DEFAULT_SECONDS * NS_PER_S;
     course_t course = {0};
     const int status = run_firmware(harness, limit_ns, &course);
-    const bool ran_out = status == STATUS_DONE && !has_halted(machine.avr) && !harness_stop(harness).wanted;
+    const bool ran_out =
+        status == STATUS_DONE && !has_halted(machine.avr) && !harness_stop(harness).wanted;
     harness_wait_until(harness, ran_out ? limit_ns : machine_now(&machine));
     if (ran_out && options->at.from_end) {
         tell("the firmware was stopped after %d s; --at sets another time", DEFAULT_SECONDS);

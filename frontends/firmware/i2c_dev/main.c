@@ -12,10 +12,10 @@
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/helper.h"
-#include "frontends/session/wall_clock.h"
+#include "frontends/firmware/harness.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
 #include "frontends/firmware/i2c_dev/shared_state.h"
-#include "frontends/firmware/harness.h"
+#include "frontends/session/wall_clock.h"
 #include "sim/bus.h"
 
 #define BEAT_NS (5 * NS_PER_MS)
@@ -150,7 +150,8 @@ static void answer(server_t *server) {
 // Whether a real board would have reached --at while the program left the clock standing.
 static bool has_stalled(const server_t *server) {
     const uint64_t still_ns = wall_ns() - server->moved_ns;
-    return still_ns > STALL_NS && harness_sim(server->harness)->now_ns + still_ns > shared->limit_ns;
+    return still_ns > STALL_NS &&
+           harness_sim(server->harness)->now_ns + still_ns > shared->limit_ns;
 }
 
 // True once the program is to be ended, with this exit status.

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "frontends/cli/command.h"
 #include "frontends/picture/colour.h"
 #include "frontends/picture/light_cache.h"
 #include "frontends/picture/render/formats.h"
@@ -94,21 +93,20 @@ static uint64_t length_of(uint64_t from_ns, uint64_t to_ns) {
 }
 
 // Reading a file costs little beside drawing it, so its end, or its mistake, is found first.
-static bool find_end(const session_t *session, const options_t *options, moment_t *to,
+static bool find_end(const session_t *session, const render_settings_t *settings, moment_t *to,
                      problem_t *problem) {
-    *to = options->to;
+    *to = settings->to;
     if (!to->from_end || session_input(session)->is_pipe ||
-        strcmp(options->operands.items[0], "-") == 0) {
+        strcmp(session_settings(session)->path, "-") == 0) {
         return true;
     }
-    options_t quiet = *options;
-    quiet.quiet = true;
-    session_t *scout = session_open(&quiet, problem);
-    const bool valid = scout != NULL && session_run(scout, *to, problem);
+    const session_settings_t quiet = session_settings_quiet(session_settings(session));
+    session_t *preview = session_open(&quiet, problem);
+    const bool valid = preview != NULL && session_run(preview, *to, problem);
     if (valid) {
-        *to = (moment_t){.given = true, .ns = session_sim(scout)->now_ns};
+        *to = (moment_t){.given = true, .ns = session_sim(preview)->now_ns};
     }
-    session_close(scout);
+    session_close(preview);
     return valid;
 }
 
@@ -120,11 +118,11 @@ static void show_progress(uint64_t done, uint64_t length) {
     }
 }
 
-static bool film(movie_t *movie, session_t *session, scene_t *scene, const options_t *options,
-                 problem_t *problem) {
+static bool add_frames(movie_t *movie, session_t *session, scene_t *scene,
+                       const render_settings_t *settings, problem_t *problem) {
     const sim_t *sim = session_sim(session);
     const uint64_t from_ns = sim->now_ns;
-    const uint64_t rate = options->frame_rate != 0 ? options->frame_rate : DEFAULT_RATE;
+    const uint64_t rate = settings->frame_rate != 0 ? settings->frame_rate : DEFAULT_RATE;
     for (uint64_t frame = 0;; frame++) {
         const uint64_t at = (frame * HUNDREDTHS + rate / 2) / rate;
         if (!session_run(session, (moment_t){.ns = from_ns + at * NS_PER_HUNDREDTH}, problem)) {
@@ -139,38 +137,41 @@ static bool film(movie_t *movie, session_t *session, scene_t *scene, const optio
         if (frame > 0 && at + LEAST_DELAY > length) {
             show_progress(length, length);
             if (movie->frames == 1) {
-                tell("nothing moves in this span%s",
-                     options->to.given ? "" : "; to go past the input's end, give --to end+4s");
+                session_tell(session, "nothing moves in this span%s",
+                             settings->to.given ? ""
+                                                : "; to go past the input's end, give --to end+4s");
             }
             return release_frame(movie, length < LEAST_DELAY + movie->held_since
                                             ? LEAST_DELAY + movie->held_since
                                             : length) ||
                    problem_set(problem, OUT_OF_MEMORY);
         }
-        const bool changed = light_cache_update(&movie->light_cache, sim, 0, ghosts_show(options->exposure));
+        const bool changed =
+            light_cache_update(&movie->light_cache, sim, 0, ghosts_show(settings->exposure));
         if ((changed || frame == 0) &&
-            !add_frame(movie, scene_draw(scene, movie->light_cache.lights, options->exposure), at)) {
+            !add_frame(movie, scene_draw(scene, movie->light_cache.lights, settings->exposure),
+                       at)) {
             return problem_set(problem, OUT_OF_MEMORY);
         }
         show_progress(at, length > at ? length : NEVER);
     }
 }
 
-bool write_gif(FILE *out, session_t *session, scene_t *scene, const options_t *options,
+bool write_gif(FILE *out, session_t *session, scene_t *scene, const render_settings_t *settings,
                problem_t *problem) {
     static movie_t movie;
     movie.out = out;
-    if (!find_end(session, options, &movie.to, problem) ||
-        !session_run(session, options->from, problem)) {
+    if (!find_end(session, settings, &movie.to, problem) ||
+        !session_run(session, settings->from, problem)) {
         return false;
     }
-    if ((options->from.given || options->to.given) &&
+    if ((settings->from.given || settings->to.given) &&
         time_of(session, movie.to) <= session_sim(session)->now_ns) {
         return problem_set(
             problem,
             "is31sim: --to, which is the input's end unless given, must be later than --from");
     }
-    bool written = film(&movie, session, scene, options, problem);
+    bool written = add_frames(&movie, session, scene, settings, problem);
     if (movie.gif != NULL && (!has_room(&movie.shown) || cgif_close(movie.gif) != CGIF_OK) &&
         written) {
         written = problem_set(problem, OUT_OF_MEMORY);

@@ -1,6 +1,7 @@
 // is31sim-render: the `render` command, apart so that the others need not load libpng and libcgif.
 #include "frontends/cli/command.h"
 #include "frontends/cli/helper.h"
+#include "frontends/cli/input.h"
 #include "frontends/cli/output.h"
 #include "frontends/picture/render/formats.h"
 #include "traces/text.h"
@@ -28,11 +29,13 @@ static int render(session_t *session, const options_t *options) {
         height = wants_gif(options) ? height * 2 / 3 : height;
     }
     problem_t problem = {OUT_OF_MEMORY};
+    const render_settings_t settings = {options->at, options->from, options->to,
+                                        options->frame_rate, options->exposure};
     output_t output = {0};
     scene_t *scene = scene_new(board, width, height);
     const bool written = scene != NULL && output_open(&output, options->output, &problem) &&
                          (wants_gif(options) ? write_gif : write_png)(output.file, session, scene,
-                                                                      options, &problem) &&
+                                                                      &settings, &problem) &&
                          output_commit(&output, &problem);
     output_abandon(&output);
     scene_free(scene);

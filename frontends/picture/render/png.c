@@ -4,14 +4,14 @@
 #include "frontends/picture/render/formats.h"
 #include "sim/light/look.h"
 
-bool write_png(FILE *out, session_t *session, scene_t *scene, const options_t *options,
+bool write_png(FILE *out, session_t *session, scene_t *scene, const render_settings_t *settings,
                problem_t *problem) {
     static light_t lights[MAX_CHIPS];
-    if (!session_run(session, options->at, problem)) {
+    if (!session_run(session, settings->at, problem)) {
         return false;
     }
     look_board(session_sim(session), true, lights);
-    const canvas_t *picture = scene_draw(scene, lights, options->exposure);
+    const canvas_t *picture = scene_draw(scene, lights, settings->exposure);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .format = PNG_FORMAT_RGB,
                        .width = (unsigned)picture->width,

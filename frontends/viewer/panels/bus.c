@@ -25,6 +25,7 @@ void draw_bus(pen_t *pen) {
         pen_wrap(pen, INK_DIM, "No transfer yet. Left and Right step from one to the next.");
     }
     for (uint64_t age = 0; age < sooner(traffic->entry_count, RECENT_ENTRIES); age++) {
-        draw_entry(pen, &traffic->recent[(traffic->entry_count - 1 - age) % RECENT_ENTRIES], age == 0);
+        draw_entry(pen, &traffic->recent[(traffic->entry_count - 1 - age) % RECENT_ENTRIES],
+                   age == 0);
     }
 }

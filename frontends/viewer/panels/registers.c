@@ -1,5 +1,5 @@
 // One page of the chip, and its function registers, with recent writes lit.
-#include "frontends/cli/report/registers.h"
+#include "sim/diagnosis/register_page.h"
 
 #include <math.h>
 

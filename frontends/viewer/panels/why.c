@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/diagnosis/explanation.h"
 #include "frontends/viewer/widgets.h"
+#include "sim/diagnosis/explanation.h"
 
 // The words are the command's, which go to a stream.
 typedef struct {

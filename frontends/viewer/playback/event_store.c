@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/session/board_choice.h"
-#include "frontends/session/session.h"
 #include "frontends/viewer/playback/spill_buffer.h"
 #include "sim/diagnosis/audit.h"
 
@@ -22,7 +20,6 @@ typedef struct {
 } bookmark_t;
 
 struct event_store {
-    options_t options;
     char path[PATH_MAX];
 
     // The reading thread's own.
@@ -225,7 +222,7 @@ static bool start_reading(event_store_t *store, problem_t *problem) {
     return true;
 }
 
-event_store_t *store_open(const options_t *options, const char *path, problem_t *problem) {
+event_store_t *store_open(const session_settings_t *settings, problem_t *problem) {
     event_store_t *store = calloc(1, sizeof *store);
     if (store == NULL) {
         problem_set(problem, "is31sim: out of memory");
@@ -233,11 +230,10 @@ event_store_t *store_open(const options_t *options, const char *path, problem_t 
     }
     pthread_mutex_init(&store->lock, NULL);
     pthread_cond_init(&store->wanted, NULL);
-    snprintf(store->path, sizeof store->path, "%s", path);
-    store->options = *options;
-    store->options.operands = (word_list_t){1, {store->path}};
-    if ((store->session = session_open(&store->options, problem)) == NULL ||
-        !start_reading(store, problem)) {
+    snprintf(store->path, sizeof store->path, "%s", settings->path);
+    session_settings_t own = *settings;
+    own.path = store->path;
+    if ((store->session = session_open(&own, problem)) == NULL || !start_reading(store, problem)) {
         destroy(store);
         return NULL;
     }
@@ -254,10 +250,11 @@ const char *store_name(const event_store_t *store) {
 
 const char *store_board_source(const event_store_t *store) {
     const trace_info_t *input = session_input(store->session);
-    const bool in_options = options_have_board(&store->options);
-    return !in_options && input->declaration_count > 0 && input->declarations[0].is_board
+    const board_choice_t *choice = &session_settings(store->session)->board;
+    return !board_is_chosen(choice) && input->declaration_count > 0 &&
+                   input->declarations[0].is_board
                ? input->declarations[0].text
-               : store->options.board;
+               : choice->name;
 }
 
 bool store_is_pipe(const event_store_t *store) {
@@ -280,8 +277,8 @@ void store_want(event_store_t *store, uint64_t time_ns) {
     pthread_mutex_unlock(&store->lock);
 }
 
-bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place, sim_t *sim,
-                  traffic_log_t *traffic) {
+bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place,
+                   sim_t *sim, traffic_log_t *traffic) {
     pthread_mutex_lock(&store->lock);
     size_t index = store->bookmark_count - 1;
     while (store->bookmarks[index].time_ns > time_ns) {

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
 #define FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
 
-#include "frontends/cli/options.h"
+#include "frontends/session/session.h"
 #include "frontends/viewer/playback/packing.h"
 #include "frontends/viewer/playback/traffic_log.h"
 #include "sim/diagnosis/checker.h"
@@ -24,8 +24,9 @@ typedef struct {
     finding_t findings[LISTED_FINDINGS];
 } reading_progress_t;
 
-// It keeps a copy of the options. Null if the input cannot be opened, or a file's start is faulty.
-event_store_t *store_open(const options_t *options, const char *path, problem_t *problem);
+// It keeps a copy of the settings and of their path. Null if the input cannot be opened, or a
+// file's start is faulty.
+event_store_t *store_open(const session_settings_t *settings, problem_t *problem);
 void store_close(event_store_t *store);
 
 // These never change.
@@ -41,8 +42,8 @@ void store_want(event_store_t *store, uint64_t time_ns);
 
 // Restores the last snapshot at or before a time, if it `must` or that saves work. Returns whether
 // it did. The sim's audio is then the store's own, and must be replaced.
-bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place, sim_t *sim,
-                  traffic_log_t *traffic);
+bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place,
+                   sim_t *sim, traffic_log_t *traffic);
 
 // Packed events. Only the last can be cut short, and only if `room` is filled.
 size_t store_read(event_store_t *store, uint64_t offset, uint8_t *into, size_t room);

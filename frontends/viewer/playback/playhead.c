@@ -4,7 +4,8 @@
 
 #include "traces/audio.h"
 
-static const audio_clip_t *own_clip(playhead_t *head, uint32_t clip) {
+static const audio_clip_t *own_clip(void *context, uint32_t clip) {
+    playhead_t *head = context;
     if (head->audio != NULL && head->clip != clip) {
         audio_close(head->audio);
         head->audio = NULL;
@@ -53,12 +54,7 @@ static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
     }
     head->start += size;
     head->place = after;
-    if (event->kind == EVENT_AUDIO) {
-        sim_advance_to(&head->sim, event->time_ns);
-        sim_catch_up(&head->sim); // before the old clip is closed
-        sim_play_audio(&head->sim, own_clip(head, event->clip));
-    }
-    const effect_t effect = sim_apply(&head->sim, event);
+    const effect_t effect = sim_apply_with_audio(&head->sim, event, own_clip, head);
     traffic_log_observe(&head->traffic, &head->sim, event, &effect);
     return true;
 }

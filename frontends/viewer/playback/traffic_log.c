@@ -9,7 +9,8 @@ static void on_entry(void *context, const entry_t *entry) {
     traffic->recent[traffic->entry_count++ % RECENT_ENTRIES] = *entry;
 }
 
-void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event, const effect_t *effect) {
+void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event,
+                         const effect_t *effect) {
     traffic->transcript.on_entry = on_entry;
     transcript_observe(&traffic->transcript, traffic, sim, event, effect);
     history_observe(&traffic->history, sim, event, effect);

@@ -18,6 +18,7 @@ typedef struct {
 } traffic_log_t;
 
 size_t traffic_log_size(const board_t *board);
-void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event, const effect_t *effect);
+void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event,
+                         const effect_t *effect);
 
 #endif

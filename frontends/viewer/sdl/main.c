@@ -6,9 +6,10 @@
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/helper.h"
+#include "frontends/cli/input.h"
 #include "frontends/session/wall_clock.h"
-#include "frontends/viewer/viewer.h"
 #include "frontends/viewer/sdl/typeface.h"
+#include "frontends/viewer/viewer.h"
 
 enum {
     DEFAULT_WIDTH = 1280,
@@ -199,7 +200,9 @@ static bool open_window(screen_t *screen, const options_t *options) {
 
 static int view(screen_t *screen, const options_t *options) {
     problem_t problem;
-    if (!viewer_open(&screen->viewer, options, &problem)) {
+    const viewer_settings_t settings = {input_settings(options), options->at, options->exposure,
+                                        options->follow};
+    if (!viewer_open(&screen->viewer, &settings, &problem)) {
         return refuse(&problem);
     }
     const uint64_t start_ns = wall_ns();
@@ -231,7 +234,8 @@ static int run(const options_t *options) {
                            options->follow ? ""
                                            : "; use replay, render or view --terminal instead");
     }
-    if (options->follow) { // live_window_open waits for this; on anything but its socket, it does nothing
+    if (options->follow) { // live_window_open waits for this; on anything but its socket, it does
+                           // nothing
         send(STDIN_FILENO, "\n", 1, MSG_NOSIGNAL);
     }
     const int status = view(&screen, options);

@@ -81,8 +81,7 @@ STAND_IN int clock_nanosleep(clockid_t clock, int flags, const struct timespec *
         return REAL(clock_nanosleep)(clock, flags, time, rest);
     }
     const bool absolute = flags & TIMER_ABSTIME;
-    const uint64_t deadline_ns =
-        absolute ? deadline_at(clock, time) : deadline_after(shared, time);
+    const uint64_t deadline_ns = absolute ? deadline_at(clock, time) : deadline_after(shared, time);
     const int error = wait_until(shared, deadline_ns, doze, NULL);
     if (error != 0 && !absolute && rest != NULL) {
         *rest = timespec_of(deadline_ns - sooner(deadline_ns, shared->now_ns));

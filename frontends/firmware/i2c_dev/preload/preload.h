@@ -7,8 +7,8 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 
-#include "frontends/session/wall_clock.h"
 #include "frontends/firmware/i2c_dev/shared_state.h"
+#include "frontends/session/wall_clock.h"
 
 // Marks a function that takes the place of the C library's, which REAL(name) still gives.
 #define STAND_IN __attribute__((visibility("default")))

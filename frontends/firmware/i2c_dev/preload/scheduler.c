@@ -7,8 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontends/firmware/i2c_dev/process_tree.h"
 #include "frontends/firmware/i2c_dev/preload/preload.h"
+#include "frontends/firmware/i2c_dev/process_tree.h"
 #include "model/arithmetic.h"
 
 enum { SLICE_NS = 20000, QUIET_LOOKS = 2, LONGEST_READ_US = 100, READS_A_STEP = 16 };

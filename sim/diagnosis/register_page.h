@@ -1,0 +1,19 @@
+// One page of a chip's registers, for the reports and the window.
+#ifndef SIM_DIAGNOSIS_REGISTER_PAGE_H
+#define SIM_DIAGNOSIS_REGISTER_PAGE_H
+
+#include "sim/sim.h"
+
+enum { ADDRESSES = 256, PER_LINE = 16 };
+
+typedef struct {
+    char key[8], name[24];
+    bool exists[ADDRESSES], written[ADDRESSES];
+    uint8_t values[ADDRESSES];
+} page_t;
+
+// The number after the function page's stands for the registers common to all pages. False if the
+// page has none.
+bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page);
+
+#endif
