@@ -7,7 +7,8 @@ file(RELATIVE_PATH helpers_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 file(GLOB shared CONFIGURE_DEPENDS session/*.c cli/*.c cli/report/*.c cli/terminal/*.c
-  cli/waves/*.c picture/*.c viewer/*.c viewer/panels/*.c viewer/playback/*.c firmware/*.c)
+  cli/waves/*.c picture/*.c viewer/*.c viewer/panels/*.c viewer/playback/*.c firmware/*.c
+  firmware/processor/*.c)
 list(FILTER shared EXCLUDE REGEX "/cli/main\\.c$")
 add_library(is31sim_frontends STATIC ${shared})
 target_compile_definitions(is31sim_frontends PRIVATE HELPERS_FROM_BIN="${helpers_from_bin}")
@@ -32,3 +33,6 @@ is31sim_helper(is31sim-render picture/render PkgConfig::IMAGES)
 
 add_subdirectory(firmware/i2c_dev)
 add_subdirectory(firmware/avr)
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/firmware/stm32/CMakeLists.txt)
+  add_subdirectory(firmware/stm32)
+endif()
