@@ -18,8 +18,8 @@
 #ifndef MODEL_CHIP_H
 #define MODEL_CHIP_H
 
-#include "model/is31fl3731/charlie.h"
-#include "model/is31fl3733/paged.h"
+#include "model/is31fl3731/engine.h"
+#include "model/is31fl3733/engine.h"
 
 typedef struct {
     part_id_t part;

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 
 #define FULL_MA 3.25
 

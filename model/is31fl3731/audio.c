@@ -1,5 +1,5 @@
 // The 3731's IN pin. The curves are read off the application note's Figures 10 and 11 [audio].
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 
 enum { ADC_PERIOD_US = 46, UNMODULATED_MA = 461, AGC_FLOOR_MA = 78, AGC_KNEE_MV = 76 };
 

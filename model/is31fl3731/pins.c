@@ -1,5 +1,5 @@
 // Charlieplexing: in slot r, pin r of each matrix sinks and the other eight may source.
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 
 unsigned charlie_anode(unsigned led) {
     const unsigned column = led % MATRIX_COLUMNS;

@@ -1,5 +1,5 @@
 // Which frame a 3731 shows, and how brightly: picture mode, auto frame play, breath and blink.
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 #include "model/ramp.h"
 
 enum { FRAME_DELAY_US = 11000, FADE_US = 26000, EXTINGUISH_US = 3500, BLINK_US = 270000 };

@@ -1,6 +1,6 @@
 // What a 3731 does as time passes: charlie_tick is the specification, charlie_advance the short
 // cut.
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 #include "model/ramp.h"
 
 static void row_duties(const charlie_t *chip, unsigned row, uint16_t duty[COLUMNS]) {

@@ -1,5 +1,5 @@
 // What a 3733 does as time passes: paged_tick is the specification, paged_advance the short cut.
-#include "model/is31fl3733/paged.h"
+#include "model/is31fl3733/engine.h"
 
 int paged_machine_of(const paged_t *chip, unsigned led) {
     return paged_config(chip, CONFIG_B_EN) ? (chip->reg.abm[led] & ABMS_MASK) - 1 : -1;

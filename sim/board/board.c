@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 #include "sim/board/parts.h"
 
 int board_chip_at(const board_t *board, uint8_t address) {

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 #include "sim/light/wiring.h"
 
 enum { HALVINGS = 24 };

@@ -1,7 +1,7 @@
 // Takes the network of a chip's lines through the scan, and adds up the charge in dark LEDs.
 #include <math.h>
 
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 #include "sim/light/wiring.h"
 
 enum { WARM_UP_SCANS = 3 };

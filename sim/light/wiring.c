@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 
 static unsigned first_pin(const wiring_t *wiring, unsigned led) {
     return led % COLUMNS >= MATRIX_COLUMNS && !wiring->parallel ? CHARLIE_ROWS : 0;

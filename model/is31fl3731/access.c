@@ -1,7 +1,7 @@
 // What the bus can do to a 3731: the register map, and what each access sets off.
 #include <string.h>
 
-#include "model/is31fl3731/charlie.h"
+#include "model/is31fl3731/engine.h"
 
 enum { BLINK_FIELDS = OPTION_BE | 0x07 };
 

@@ -1,7 +1,7 @@
 // What the bus can do to a 3733: the register map, and what each access sets off.
 #include <string.h>
 
-#include "model/is31fl3733/paged.h"
+#include "model/is31fl3733/engine.h"
 
 const rate_t *paged_rate(const paged_t *chip) {
     const part_t *part = part_get(chip->part);

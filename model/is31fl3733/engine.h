@@ -1,6 +1,6 @@
 // The IS31FL3733 and its relatives. Names are the datasheet's; model/chip.h has the manual.
-#ifndef MODEL_IS31FL3733_PAGED_H
-#define MODEL_IS31FL3733_PAGED_H
+#ifndef MODEL_IS31FL3733_ENGINE_H
+#define MODEL_IS31FL3733_ENGINE_H
 
 #include "model/is31fl3733/breath.h"
 #include "model/scan.h"

@@ -1,7 +1,7 @@
 // The IS31FL3731. Names are the datasheet's; frames count from 0, as in the registers.
 // model/chip.h has the manual.
-#ifndef MODEL_IS31FL3731_CHARLIE_H
-#define MODEL_IS31FL3731_CHARLIE_H
+#ifndef MODEL_IS31FL3731_ENGINE_H
+#define MODEL_IS31FL3731_ENGINE_H
 
 #include "model/scan.h"
 #include "model/target.h"
