@@ -5,21 +5,18 @@
 void chip_init(chip_t *chip, part_id_t part, uint8_t address, uint32_t seed) {
     memset(chip, 0, sizeof *chip);
     chip->part = part;
-    chip->engine = part_get(part)->engine;
     chip->address = address;
     chip->sdb = true;
+    chip->scan.columns = part_get(part)->slot_columns;
     chip_power_cycle(chip, seed);
 }
 
+// Page 0 is selected, on the 3731 too [3731-page].
 void chip_power_cycle(chip_t *chip, uint32_t seed) {
     chip->selected = false;
     chip->target = (target_t){0};
-    if (chip->engine == ENGINE_PAGED) {
-        chip->paged.part = chip->part;
-        paged_reset(&chip->paged, &chip->scan);
-    } else {
-        charlie_power_on(&chip->charlie, &chip->scan, seed);
-    }
+    chip_reset_registers(chip);
+    chip_family(chip)->power_on(chip, seed);
 }
 
 // The bus works in both shutdowns, on every page [sdb-access].
@@ -43,6 +40,39 @@ static void auto_increment(target_t *target, const access_t *access) {
     target->pointer++;
 }
 
+static void select_page(chip_t *chip, access_t *access) {
+    uint8_t *lock = &chip->registers[COMMON_PAGE][REG_LOCK];
+    if (*lock != UNLOCK_KEY && chip_register(chip, COMMON_PAGE, REG_LOCK) != NULL) {
+        access->outcome = ACCESS_LOCKED;
+        return;
+    }
+    *lock = 0; // nothing else closes it [lock-kept]
+    access->outcome = ACCESS_STORED;
+    access->previous = chip->target.page;
+    chip->target.page = access->value;
+}
+
+static void write_register(chip_t *chip, const register_spec_t *row, access_t *access) {
+    access->role = row->role;
+    if (row->access == READ_ONLY) {
+        access->outcome = ACCESS_READ_ONLY;
+    } else if (row->role == ROLE_PAGE) {
+        select_page(chip, access);
+    } else if (!role_is_for_leds(row->role)) {
+        chip_family(chip)->write(chip, access);
+    } else if (role_leds_a_register(row->role) == 1 &&
+               !part_has_led(chip_part(chip), register_first_led(row, access->reg))) {
+        access->outcome = ACCESS_NO_LED;
+    } else {
+        chip_store(chip, access);
+    }
+}
+
+static const register_spec_t *register_pointed_at(const chip_t *chip) {
+    const target_t *target = &chip->target;
+    return target->overrun ? NULL : chip_register(chip, target->page, target->pointer);
+}
+
 access_t chip_write(chip_t *chip, uint8_t value) {
     target_t *target = &chip->target;
     access_t access = begin_access(target, value);
@@ -56,28 +86,28 @@ access_t chip_write(chip_t *chip, uint8_t value) {
         access.reg = value;
         return access;
     }
-    if (!target->overrun) {
-        if (chip->engine == ENGINE_PAGED) {
-            paged_write(&chip->paged, &chip->scan, target, &access);
-        } else {
-            charlie_write(&chip->charlie, &chip->scan, target, &access);
-        }
+    const register_spec_t *row = register_pointed_at(chip);
+    if (row != NULL) {
+        write_register(chip, row, &access);
     }
     auto_increment(target, &access);
     return access;
 }
 
+// A register that cannot be read gives 00h [unreadable].
 access_t chip_read(chip_t *chip) {
     if (!chip->selected) {
         return (access_t){.outcome = ACCESS_NONE, .value = 0xFF}; // SDA's pull-up
     }
     access_t access = begin_access(&chip->target, 0);
-    if (!chip->target.overrun) {
-        if (chip->engine == ENGINE_PAGED) {
-            paged_read(&chip->paged, &chip->scan, &access);
-        } else {
-            charlie_read(&chip->charlie, &access);
-        }
+    const register_spec_t *row = register_pointed_at(chip);
+    if (row != NULL) {
+        access.role = row->role;
+        access.outcome = row->access == WRITE_ONLY ? ACCESS_WRITE_ONLY : ACCESS_READ;
+    }
+    if (access.outcome == ACCESS_READ) {
+        chip_peek(chip, access.page, access.reg, &access.value);
+        chip_family(chip)->read(chip, &access);
     }
     auto_increment(&chip->target, &access);
     return access;
@@ -93,105 +123,39 @@ void chip_set_sdb(chip_t *chip, bool level) {
 
 // It ends the message under way, and leaves the registers alone [iicrst].
 void chip_set_iicrst(chip_t *chip, bool level) {
-    if (chip->engine == ENGINE_PAGED) {
+    if (chip_family(chip)->has_iicrst) {
         chip->iicrst = level;
         chip->selected = chip->selected && !level;
     }
 }
 
 void chip_set_audio(chip_t *chip, int16_t millivolts) {
-    if (chip->engine == ENGINE_CHARLIE) {
-        chip->charlie.audio.in_mv = millivolts;
+    if (chip_family(chip)->listens != NULL) {
+        chip->audio_mv = millivolts;
     }
 }
 
-// Only a chip that can detect faults needs to know of them.
 void chip_set_fault(chip_t *chip, unsigned led, bool open, bool shorted) {
-    if (chip->engine == ENGINE_PAGED) {
-        set_led_bit(chip->paged.open_leds, led, open);
-        set_led_bit(chip->paged.shorted_leds, led, shorted);
-    }
+    set_led_bit(chip->open_leds, led, open);
+    set_led_bit(chip->shorted_leds, led, shorted);
 }
 
 pins_t chip_tick(chip_t *chip) {
-    if (!chip_awake(chip)) {
-        return (pins_t){.intb = chip_intb(chip)};
-    }
-    return chip->engine == ENGINE_PAGED ? paged_tick(&chip->paged, &chip->scan)
-                                        : charlie_tick(&chip->charlie, &chip->scan);
+    return chip_awake(chip) ? chip_family(chip)->tick(chip) : (pins_t){.intb = chip_intb(chip)};
 }
 
 void chip_advance(chip_t *chip, uint64_t ticks) {
-    if (!chip_awake(chip)) {
-        return;
-    }
-    if (chip->engine == ENGINE_PAGED) {
-        paged_advance(&chip->paged, &chip->scan, ticks);
-    } else {
-        charlie_advance(&chip->charlie, &chip->scan, ticks);
+    if (chip_awake(chip)) {
+        chip_family(chip)->advance(chip, ticks);
     }
 }
 
 void chip_skip(chip_t *chip, uint64_t ticks) {
-    if (chip->engine == ENGINE_CHARLIE && chip_awake(chip)) {
-        charlie_skip(&chip->charlie, &chip->scan, ticks);
-    } else {
-        chip_advance(chip, ticks);
+    if (chip_awake(chip)) {
+        chip_family(chip)->skip(chip, ticks);
     }
 }
 
 uint64_t chip_ticks_to_event(const chip_t *chip) {
-    if (!chip_awake(chip)) {
-        return NEVER;
-    }
-    return chip->engine == ENGINE_PAGED ? paged_ticks_to_event(&chip->paged, &chip->scan)
-                                        : charlie_ticks_to_event(&chip->charlie);
-}
-
-bool chip_intb(const chip_t *chip) {
-    return chip->engine == ENGINE_PAGED ? chip->paged.reg.interrupt_status == 0
-                                        : chip->charlie.intb_ticks == 0;
-}
-
-bool chip_ssd(const chip_t *chip) {
-    return chip->engine == ENGINE_PAGED ? paged_config(&chip->paged, CONFIG_SSD)
-                                        : charlie_bit(&chip->charlie, FN_SHUTDOWN, SHUTDOWN_SSD);
-}
-
-bool chip_awake(const chip_t *chip) {
-    return chip->sdb && chip_ssd(chip);
-}
-
-const rate_t *chip_rate(const chip_t *chip) {
-    return chip->engine == ENGINE_PAGED ? paged_rate(&chip->paged) : part_get(chip->part)->rates;
-}
-
-sync_role_t chip_sync_role(const chip_t *chip) {
-    return chip->engine == ENGINE_PAGED ? paged_sync_role(&chip->paged) : SYNC_OFF;
-}
-
-bool chip_peek(const chip_t *chip, uint8_t page, uint8_t reg, uint8_t *value) {
-    if (reg == REG_COMMAND) {
-        *value = chip->target.page;
-        return true;
-    }
-    return chip->engine == ENGINE_PAGED ? paged_peek(&chip->paged, page, reg, value)
-                                        : charlie_peek(&chip->charlie, page, reg, value);
-}
-
-led_registers_t chip_led_registers(const chip_t *chip, unsigned led) {
-    led_registers_t at = {.on_page = PAGE_CONTROL,
-                          .on_reg = (uint8_t)(led / 8),
-                          .pwm_page = PAGE_PWM,
-                          .pwm_reg = (uint8_t)led};
-    if (chip->engine == ENGINE_CHARLIE) {
-        at.on_page = charlie_frame_shown(&chip->charlie);
-        at.pwm_page = charlie_pwm_frame(&chip->charlie, at.on_page);
-        at.pwm_reg = (uint8_t)(FRAME_PWM + led);
-    }
-    uint8_t bits;
-    chip_peek(chip, at.on_page, at.on_reg, &bits);
-    chip_peek(chip, at.pwm_page, at.pwm_reg, &at.duty);
-    at.on = led_bit(&bits, led % 8);
-    return at;
+    return chip_awake(chip) ? chip_family(chip)->ticks_to_event(chip) : NEVER;
 }

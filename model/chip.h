@@ -18,22 +18,36 @@
 #ifndef MODEL_CHIP_H
 #define MODEL_CHIP_H
 
-#include "model/is31fl3731/engine.h"
-#include "model/is31fl3733/engine.h"
+#include "model/family.h"
+#include "model/is31fl3731/state.h"
+#include "model/is31fl3733/state.h"
 
-typedef struct {
+// The registers that are the same on every page are kept in this one.
+enum { COMMON_PAGE = 0 };
+
+struct chip {
     part_id_t part;
-    engine_t engine;
     uint8_t address;
     bool sdb, iicrst;
-    bool selected; // it acknowledged the address of the message under way
+    int16_t audio_mv; // the IN pin, about its bias
+    bool selected;    // it acknowledged the address of the message under way
     target_t target;
-    scan_t scan;
     union {
-        paged_t paged;
-        charlie_t charlie;
+        is31fl3733_t is31fl3733;
+        is31fl3731_t is31fl3731;
     };
-} chip_t;
+    uint8_t open_leds[MAX_LEDS / 8], shorted_leds[MAX_LEDS / 8]; // the board's faults
+    uint8_t registers[MAX_PAGES][PAGE_BYTES];
+    scan_t scan;
+};
+
+static inline const part_t *chip_part(const chip_t *chip) {
+    return part_get(chip->part);
+}
+
+static inline const family_t *chip_family(const chip_t *chip) {
+    return chip_part(chip)->family;
+}
 
 // Just powered on, with SDB high. `seed` fills the 3731's frame RAM with noise; 0 clears it.
 void chip_init(chip_t *chip, part_id_t part, uint8_t address, uint32_t seed);
@@ -49,8 +63,8 @@ access_t chip_read(chip_t *chip);
 void chip_stop(chip_t *chip);
 
 void chip_set_sdb(chip_t *chip, bool level);
-void chip_set_iicrst(chip_t *chip, bool level);        // the 3731 has no such pin
-void chip_set_audio(chip_t *chip, int16_t millivolts); // only the 3731 has
+void chip_set_iicrst(chip_t *chip, bool level);        // if it has that pin
+void chip_set_audio(chip_t *chip, int16_t millivolts); // likewise
 void chip_set_fault(chip_t *chip, unsigned led, bool open, bool shorted);
 
 pins_t chip_tick(chip_t *chip);
@@ -69,23 +83,47 @@ bool chip_ssd(const chip_t *chip);   // the SSD bit: false in software shutdown
 bool chip_awake(const chip_t *chip); // in neither shutdown; else ticks do nothing [shutdown-stops]
 const rate_t *chip_rate(const chip_t *chip);
 sync_role_t chip_sync_role(const chip_t *chip);
+scan_setup_t chip_scan_setup(const chip_t *chip);
+bool chip_is_animated(const chip_t *chip); // its light would go on changing by itself, if awake
+bool chip_listens(const chip_t *chip);     // its IN pin has a say in the light
+
+// Every picture that the chip, if awake, may show with no more input. Returns their count.
+unsigned chip_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]);
+
+unsigned chip_signals(const chip_t *chip, signal_t signals[MAX_SIGNALS]);
 
 // Any register, write-only ones too, with no side effect. False, and 0, where there is none.
 // The page makes no difference from F0h up.
 bool chip_peek(const chip_t *chip, uint8_t page, uint8_t reg, uint8_t *value);
 
-// Where an LED's on/off bit and duty now come from, and what they are.
-typedef struct {
-    uint8_t on_page, on_reg, pwm_page, pwm_reg, duty;
-    bool on;
-} led_registers_t;
+// Where the bit or byte of an LED that is now in use lies; with a mask of 0 if there is none.
+register_bits_t chip_led_bits(const chip_t *chip, unsigned led, register_role_t role);
 
-led_registers_t chip_led_registers(const chip_t *chip, unsigned led);
-
-// The page that holds a part's function registers, which is also its highest.
-static inline uint8_t chip_function_page(const chip_t *chip) {
-    return chip->engine == ENGINE_PAGED ? PAGE_FUNCTION : CHARLIE_FUNCTION_PAGE;
+// Those bits, where they stand in their register.
+static inline uint8_t chip_bits(const chip_t *chip, register_bits_t bits) {
+    return chip->registers[bits.page][bits.reg] & bits.mask;
 }
+
+// Null where this part has no register.
+static inline const register_spec_t *chip_register(const chip_t *chip, uint8_t page, uint8_t reg) {
+    const register_spec_t *row = register_find(chip_family(chip)->map, page, reg);
+    return row != NULL && row->role == ROLE_TEST && !chip_part(chip)->test_mode ? NULL : row;
+}
+
+static inline uint8_t chip_function_page(const chip_t *chip) {
+    return chip_family(chip)->function_page;
+}
+
+// For the engines: keeps a byte that was written, and gives every register its initial value.
+static inline void chip_store(chip_t *chip, access_t *access) {
+    uint8_t *cell =
+        &chip->registers[access->reg >= FIRST_COMMON ? COMMON_PAGE : access->page][access->reg];
+    access->outcome = ACCESS_STORED;
+    access->previous = *cell;
+    *cell = access->value;
+}
+
+void chip_reset_registers(chip_t *chip);
 
 // Whether the next byte written can have no effect before the next row is loaded.
 static inline bool chip_write_waits_for_row(const chip_t *chip) {

@@ -1,12 +1,14 @@
-// The parts as data: everything that tells one chip from another.
+// The parts as data: everything that tells one chip from another. Each is defined in its family's
+// folder.
 #ifndef MODEL_PART_H
 #define MODEL_PART_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-// Every part numbers its LEDs 16 * row + slot column; the narrower parts leave gaps.
-enum { COLUMNS = 16, MAX_ROWS = 12, MAX_LEDS = COLUMNS * MAX_ROWS };
+// The most that any part has. An LED's number is slot_columns * row + column, and a part with
+// fewer pins than its relatives leaves gaps.
+enum { MAX_COLUMNS = 39, MAX_ROWS = 12, MAX_LEDS = 352, MAX_PINS = 48 };
 
 // A row's slot is PWM_TICKS of t_SCAN, then the blanking ticks of t_NOL.
 enum { PWM_TICKS = 256 };
@@ -14,7 +16,7 @@ enum { PWM_TICKS = 256 };
 // The scale of the current: GCC, or the 3731's audio modulation, counts in 256ths.
 enum { UNITY_GAIN = 256 };
 
-enum { MAX_RATES = 5, PULL_CODES = 8 };
+enum { PULL_CODES = 8 };
 
 typedef enum {
     PART_3733,
@@ -26,11 +28,6 @@ typedef enum {
     PART_3731,
     PART_COUNT
 } part_id_t;
-
-typedef enum {
-    ENGINE_PAGED,  // SW and CS lines, four locked pages, auto breath: the 3733 and its relatives
-    ENGINE_CHARLIE // two charlieplexed matrices, eight frames: the 3731
-} engine_t;
 
 // One PWM frequency.
 typedef struct {
@@ -45,32 +42,62 @@ typedef struct {
     bool always;   // connected whenever its line is off, not in t_NOL alone
 } pull_t;
 
+typedef enum { PACKAGE_QFN, PACKAGE_TQFP, PACKAGE_SSOP, PACKAGE_COUNT } package_t;
+
+typedef enum {
+    POWER_RUNNING,
+    POWER_SOFTWARE_SHUTDOWN,
+    POWER_HARDWARE_SHUTDOWN,
+    POWER_STATE_COUNT
+} power_state_t;
+
+// Typical values from a datasheet's electrical characteristics.
 typedef struct {
-    const char *name;       // "is31fl3733"
-    const rate_t *rates;    // by PFS code
-    const pull_t *pull_ups; // by PUR code; null on the 3731
-    const pull_t *pull_downs;
-    engine_t engine;
-    uint16_t columns;          // a bit for each slot column that has a pin
-    uint16_t addresses;        // bit k: the pins can select base_address + k
     uint16_t full_scale_volts; // I_OUT in mA is this over R_EXT in kOhm
+    uint32_t quiescent_na[POWER_STATE_COUNT];
+    uint16_t column_headroom_mv;       // that a column's output needs for its full current
+    uint16_t row_mv, row_ma;           // a row's switch drops so much at this current
+    uint32_t mc_a_watt[PACKAGE_COUNT]; // junction to ambient; 0: it is not made in that package
+} electrical_t;
+
+typedef struct family family_t;
+
+typedef struct {
+    const char *name; // "is31fl3733"
+    const family_t *family;
+    const electrical_t *electrical;
+    const rate_t *rates;    // by PFS code
+    const pull_t *pull_ups; // by PUR code; null if it has none
+    const pull_t *pull_downs;
+    uint64_t columns;   // a bit for each slot column that has a pin
+    uint16_t addresses; // bit k: the pins can select base_address + k
     uint8_t base_address;
-    uint8_t rows;
+    uint8_t rows, slot_columns;
     uint8_t rate_count;
-    bool test_mode; // has E0h-E3h
+    bool test_mode; // has the registers that are marked as test mode's
 } part_t;
 
-extern const part_t PARTS[PART_COUNT];
+extern const part_t *const PARTS[PART_COUNT];
 
 static inline const part_t *part_get(part_id_t id) {
-    return &PARTS[id];
+    return PARTS[id];
 }
 
 bool part_answers_at(const part_t *part, uint8_t address);
 unsigned part_column_count(const part_t *part);
 
+// One more than the highest number that an LED of this part can have.
+static inline unsigned part_led_slots(const part_t *part) {
+    return (unsigned)part->rows * part->slot_columns;
+}
+
+// Counted from 0.
+static inline unsigned part_row_of(const part_t *part, unsigned led) {
+    return led / part->slot_columns;
+}
+
 static inline bool part_has_led(const part_t *part, unsigned led) {
-    return led / COLUMNS < part->rows && ((part->columns >> (led % COLUMNS)) & 1);
+    return led < part_led_slots(part) && ((part->columns >> (led % part->slot_columns)) & 1);
 }
 
 // The LED at a row and a CS pin, both counted from 1 as in the datasheets, or -1.

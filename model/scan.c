@@ -1,10 +1,16 @@
 #include "model/scan.h"
 
+#include <string.h>
+
 static void meter_row(scan_t *scan) {
-    for (unsigned column = 0; column < COLUMNS; column++) {
-        scan_credit(scan, scan->row * COLUMNS + column, scan->unmetered[column]);
-        scan->unmetered[column] = 0;
+    meter_t *meters = &scan->meters[(size_t)scan->row * scan->columns];
+    const size_t columns = scan->columns;
+    const uint32_t gain = scan->gain;
+    for (size_t column = 0; column < columns; column++) {
+        meters[column].on_ticks += scan->unmetered[column];
+        meters[column].charge += scan->unmetered[column] * gain;
     }
+    memset(scan->unmetered, 0, sizeof scan->unmetered);
 }
 
 static void move_on(scan_t *scan, uint32_t ticks) {
@@ -33,16 +39,17 @@ void scan_set_gain(scan_t *scan, uint16_t gain) {
 
 pins_t scan_tick(scan_t *scan) {
     const uint16_t counter = scan->tick;
-    uint16_t sources = 0;
-    for (unsigned column = 0; column < COLUMNS; column++) {
-        const uint16_t on = counter < scan->duty[column]; // [pulse-first]
-        scan->unmetered[column] += on;
-        sources |= (uint16_t)(on * COLUMN_BIT[column]);
-    }
     const bool blanking = counter >= PWM_TICKS;
-    const pins_t pins = {.sinks = (uint16_t)(blanking ? 0 : 1U << scan->row),
-                         .sources = sources,
-                         .blanking = blanking};
+    pins_t pins = {.rows = (uint16_t)(blanking ? 0 : 1U << scan->row), .blanking = blanking};
+    for (size_t first = 0; first < scan->columns; first += LANES) {
+        uint16_t driven = 0;
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const uint16_t on = counter < scan->duty[first + lane]; // [pulse-first]
+            scan->unmetered[first + lane] += on;
+            driven |= (uint16_t)(on * LANE_BIT[lane]);
+        }
+        pins.columns |= (uint64_t)driven << first;
+    }
     move_on(scan, 1);
     return pins;
 }
@@ -50,11 +57,13 @@ pins_t scan_tick(scan_t *scan) {
 uint32_t scan_run(scan_t *scan, uint64_t ticks) {
     const int16_t from = (int16_t)scan->tick;
     const int16_t taken = (int16_t)sooner(ticks, (uint64_t)(scan->slot_ticks - from));
-    for (unsigned column = 0; column < COLUMNS; column++) {
-        int16_t on = (int16_t)(scan->duty[column] - from);
-        on = on < 0 ? 0 : on;
-        on = on < taken ? on : taken;
-        scan->unmetered[column] = (uint16_t)(scan->unmetered[column] + on);
+    for (size_t first = 0; first < scan->columns; first += LANES) {
+        for (size_t lane = 0; lane < LANES; lane++) {
+            int16_t on = (int16_t)(scan->duty[first + lane] - from);
+            on = on < 0 ? 0 : on;
+            on = on < taken ? on : taken;
+            scan->unmetered[first + lane] = (uint16_t)(scan->unmetered[first + lane] + on);
+        }
     }
     move_on(scan, (uint32_t)taken);
     return (uint32_t)taken;
@@ -69,9 +78,10 @@ void scan_jump(scan_t *scan, uint64_t ticks) {
 
 meter_t scan_meter(const scan_t *scan, unsigned led) {
     meter_t meter = scan->meters[led];
-    if (led / COLUMNS == scan->row) {
-        meter.on_ticks += scan->unmetered[led % COLUMNS];
-        meter.charge += (uint64_t)scan->unmetered[led % COLUMNS] * scan->gain;
+    const unsigned column = led - (unsigned)scan->row * scan->columns;
+    if (column < scan->columns) {
+        meter.on_ticks += scan->unmetered[column];
+        meter.charge += (uint64_t)scan->unmetered[column] * scan->gain;
     }
     return meter;
 }

@@ -1,4 +1,4 @@
-// The row scan and PWM counter that both engines share, and the meter of the light they give.
+// The row scan and PWM counter that all engines share, and the meter of the light they give.
 //
 // Each slot drives one row: PWM_TICKS in which a column is on while the counter is below its duty,
 // then blanking. The engine loads a row's duties as its slot begins [row-latch].
@@ -8,9 +8,12 @@
 #include "model/arithmetic.h"
 #include "model/part.h"
 
-// A table, unlike a shift, lets the compiler treat the columns as one vector.
-static const uint16_t COLUMN_BIT[COLUMNS] = {1,   2,   4,    8,    16,   32,   64,    128,
-                                             256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+// Columns are worked on in groups of a fixed size, which the compiler treats as one vector.
+enum { LANES = 16, PADDED_COLUMNS = (MAX_COLUMNS + LANES - 1) / LANES * LANES };
+
+// A table, unlike a shift, can be part of a vector.
+static const uint16_t LANE_BIT[LANES] = {1,   2,   4,    8,    16,   32,   64,    128,
+                                         256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
 
 // What an LED has been given since power-on.
 typedef struct {
@@ -19,21 +22,22 @@ typedef struct {
 } meter_t;
 
 typedef struct {
-    uint8_t rows;
+    uint8_t rows; // that are scanned, which may be fewer than the part has
+    uint8_t columns;
     uint8_t slot;
     uint8_t row; // driven in this slot: the slot's own, except in test mode
     uint16_t slot_ticks;
     uint16_t tick; // within the slot
     uint16_t gain;
-    uint16_t duty[COLUMNS];
-    uint16_t unmetered[COLUMNS]; // ticks on in this row that `meters` lacks so far
+    uint16_t duty[PADDED_COLUMNS];
+    uint16_t unmetered[PADDED_COLUMNS]; // ticks on in this row that `meters` lacks so far
     meter_t meters[MAX_LEDS];
 } scan_t;
 
 // The matrix and INTB during one tick.
 typedef struct {
-    uint16_t sinks;   // a bit for each row that is pulled low
-    uint16_t sources; // a bit for each slot column that drives current
+    uint64_t columns; // a bit for each slot column that drives current
+    uint16_t rows;    // a bit for each row whose switch is closed
     bool blanking;    // t_NOL
     bool intb;
 } pins_t;

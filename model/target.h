@@ -2,11 +2,7 @@
 #ifndef MODEL_TARGET_H
 #define MODEL_TARGET_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-enum { REG_COMMAND = 0xFD };  // selects the page
-enum { FIRST_COMMON = 0xF0 }; // registers from here up are the same on every page
+#include "model/registers.h"
 
 typedef struct {
     uint8_t page;
@@ -21,7 +17,7 @@ typedef enum {
     ACCESS_POINTER,    // it was a register address
     ACCESS_STORED,     //
     ACCESS_READ,       //
-    ACCESS_RESET,      // the read of 11h
+    ACCESS_RESET,      // it reset the chip
     ACCESS_NO_LED,     // a PWM or mode register in a gap of the part's layout
     ACCESS_LOCKED,     // FDh without FEh = C5h, or E1h-E3h without TEST_PT
     ACCESS_READ_ONLY,  // a write to a read-only or reserved register
@@ -32,6 +28,7 @@ typedef enum {
 
 typedef struct {
     outcome_kind_t outcome;
+    register_role_t role;
     uint8_t page; // as selected when the byte came
     uint8_t reg;
     uint8_t value;    // written, or answered

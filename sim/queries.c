@@ -11,22 +11,9 @@ uint64_t sim_audio_end(const sim_t *sim) {
            clip->length % clip->rate_hz * NS_PER_S / clip->rate_hz;
 }
 
-static bool has_effect(const chip_t *chip) {
-    if (chip->engine == ENGINE_CHARLIE) {
-        return chip->charlie.player.stage != STAGE_STEADY ||
-               charlie_blink_ticks(&chip->charlie) != 0;
-    }
-    bool breathes = false;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        const int machine = paged_machine_of(&chip->paged, led);
-        breathes = breathes || (machine >= 0 && chip->paged.breath[machine].phase != PHASE_ENDED);
-    }
-    return breathes;
-}
-
 bool sim_is_animated(const sim_t *sim) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        if (chip_awake(&sim->devices[chip].chip) && has_effect(&sim->devices[chip].chip)) {
+        if (chip_awake(&sim->devices[chip].chip) && chip_is_animated(&sim->devices[chip].chip)) {
             return true;
         }
     }
@@ -41,17 +28,26 @@ bool sim_intb(const sim_t *sim) {
     return level;
 }
 
+void sim_device(const sim_t *sim, size_t chip, device_t *copy) {
+    *copy = sim->devices[chip];
+    device_run_to(copy, sim, sim->now_ns);
+}
+
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy) {
-    device_t device = sim->devices[chip];
-    device_run_to(&device, sim, sim->now_ns);
+    device_t device;
+    sim_device(sim, chip, &device);
     *copy = device.chip;
 }
 
+static bool is_random(const sim_t *sim, led_ref_t led, const chip_t *chip, register_role_t role) {
+    const register_bits_t at = chip_led_bits(chip, led.led, role);
+    return at.mask != 0 && chip_family(chip)->map->pages[at.page].random &&
+           !sim_was_written(sim, led.chip, at.page, at.reg);
+}
+
 bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip) {
-    const led_registers_t at = chip_led_registers(chip, led.led);
-    return chip->engine == ENGINE_CHARLIE && !sim->devices[led.chip].warmed &&
-           !(sim_was_written(sim, led.chip, at.on_page, at.on_reg) &&
-             sim_was_written(sim, led.chip, at.pwm_page, at.pwm_reg));
+    return !sim->devices[led.chip].warmed &&
+           (is_random(sim, led, chip, ROLE_ON_OFF) || is_random(sim, led, chip, ROLE_PWM));
 }
 
 bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem) {

@@ -117,8 +117,8 @@ void sim_init(sim_t *sim, const board_t *board, sim_options_t options) {
         device->intb = true;
         device->due_ns = NEVER;
         sim->chip_at[config->address] = (int8_t)chip;
-        for (unsigned led = 0; led < MAX_LEDS; led++) {
-            set_fault(sim, (led_ref_t){(uint8_t)chip, (uint8_t)led}, FAULT_NONE);
+        for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
+            set_fault(sim, (led_ref_t){(uint8_t)chip, (uint16_t)led}, FAULT_NONE);
         }
     }
     retime(sim);
@@ -158,12 +158,12 @@ void sim_advance_to(sim_t *sim, uint64_t time_ns) {
 }
 
 static unsigned written_page(uint8_t page, uint8_t reg) {
-    return reg >= FIRST_COMMON ? 0 : page;
+    return reg >= FIRST_COMMON ? COMMON_PAGE : page;
 }
 
 bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg) {
     const unsigned index = written_page(page, reg);
-    return index < WRITTEN_PAGES && led_bit(sim->devices[chip].written[index], reg);
+    return index < MAX_PAGES && led_bit(sim->devices[chip].written[index], reg);
 }
 
 static bool was_dropped(const byte_event_t *byte) {
@@ -198,14 +198,12 @@ static void follow_access(sim_t *sim, size_t chip, const access_t *access) {
         memset(device->written, 0, sizeof device->written);
         set_led_bit(device->written[0], REG_COMMAND, paged_before);
     }
-    const bool function =
-        access->page == chip_function_page(&device->chip) && access->reg < FIRST_COMMON;
-    const bool reconfigured = function && access->reg == REG_CONFIGURATION &&
-                              access->outcome == ACCESS_STORED && access->value != access->previous;
+    const bool reconfigured = access->role == ROLE_CLOCK && access->outcome == ACCESS_STORED &&
+                              access->value != access->previous;
     if (reconfigured || access->outcome == ACCESS_RESET) {
         retime(sim);
-    } else if (function || access->reg == REG_INTERRUPT_MASK ||
-               access->reg == REG_INTERRUPT_STATUS) {
+    } else if (!role_is_for_leds(access->role) && access->role != ROLE_PAGE &&
+               access->role != ROLE_LOCK) {
         review(sim, chip);
     }
 }

@@ -35,8 +35,6 @@ typedef struct listener {
     struct listener *next;
 } listener_t;
 
-enum { WRITTEN_PAGES = CHARLIE_FUNCTION_PAGE + 1 };
-
 typedef struct {
     chip_t chip;
     tick_clock_t clock;
@@ -47,12 +45,12 @@ typedef struct {
     bool warmed;      // what was never written is assumed, not missing
     pins_t pins;      // of the last tick, where the sim steps every one
     fault_t faults[MAX_LEDS];
-    uint8_t written[WRITTEN_PAGES][256 / 8]; // see sim_was_written
+    uint8_t written[MAX_PAGES][PAGE_BYTES / 8]; // see sim_was_written
 } device_t;
 
 typedef struct {
     bool tick;           // step every clock instead of skipping ahead
-    uint32_t noise_seed; // for the 3731's frame RAM; 0 clears it
+    uint32_t noise_seed; // for RAM that is random at power-on; 0 clears it
 } sim_options_t;
 
 // To a user 0 is a seed like any other, and to the sim it means no noise. So they differ by one.
@@ -109,7 +107,7 @@ effect_t sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *ope
 // Whether a pin or fault event names something that the board has.
 bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem);
 
-// Plays a clip, which must outlive the sim, into every 3731 from now on.
+// Plays a clip, which must outlive the sim, into every chip with an IN pin from now on.
 void sim_play_audio(sim_t *sim, const audio_clip_t *clip);
 
 // Takes the picture as settled, as at the end of the input.
@@ -121,16 +119,17 @@ void sim_catch_up(sim_t *sim);
 // Whether the light would go on changing with no more input.
 bool sim_is_animated(const sim_t *sim);
 
-// When the sound at the 3731s' IN pin ends; 0 with none.
+// When the sound at the IN pins ends; 0 with none.
 uint64_t sim_audio_end(const sim_t *sim);
 
-// A copy of a chip as it is now.
+// A copy of a device, or of its chip alone, as it is now.
+void sim_device(const sim_t *sim, size_t chip, device_t *copy);
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);
 
 // Whether the bus has written a register since power-on or the last reset.
 bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg);
 
-// Whether a 3731's LED now follows a byte of RAM that is still as random as at power-on.
+// Whether an LED now follows a byte of RAM that is still as random as at power-on.
 // `chip` is its chip, brought up to date.
 bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip);
 

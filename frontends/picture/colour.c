@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "model/is31fl3731/engine.h"
-
 #define FULL_MA 3.25
 
 // Red, green and blue add up to white.
@@ -22,7 +20,7 @@ rgb_t pixel_light(const board_t *board, const light_t *lights, const pixel_t *pi
         const light_t *light = &lights[led.chip];
         const double total_ma =
             light->current_ma[led.led] + light->ghost_ma[led.led] +
-            (config->parallel ? light->current_ma[led.led + MATRIX_COLUMNS] : 0);
+            (config->parallel ? light->current_ma[twin_of(config, led.led)] : 0);
         const float strength = (float)(total_ma / FULL_MA * exp2(stops));
         const rgb_t tint = TINTS[config->colour[led.led]];
         sum = (rgb_t){sum.r + strength * tint.r, sum.g + strength * tint.g,

@@ -73,8 +73,8 @@ static void pick(viewer_t *viewer) {
     unsigned most = 0;
     for (size_t channel = 0; pixel != NULL && channel < pixel->channel_count; channel++) {
         const led_ref_t led = pixel->channels[channel];
-        const unsigned duty =
-            chip_led_registers(&viewer_sim(viewer)->devices[led.chip].chip, led.led).duty;
+        const chip_t *chip = &viewer_sim(viewer)->devices[led.chip].chip;
+        const unsigned duty = chip_bits(chip, chip_led_bits(chip, led.led, ROLE_PWM));
         viewer->channel = duty > most ? channel : viewer->channel;
         most = duty > most ? duty : most;
     }

@@ -1,11 +1,25 @@
 // What pointing at an LED shows: its name, its registers and its current.
 #include "frontends/viewer/widgets.h"
+#include "sim/light/effects.h"
+
+static void describe_bits(pen_t *pen, const chip_t *chip, unsigned led, register_role_t role) {
+    const register_bits_t at = chip_led_bits(chip, led, role);
+    if (at.mask == 0) {
+        return;
+    }
+    pen_print(pen, INK_DIM, "  %s %u:%02Xh", chip_register(chip, at.page, at.reg)->name, at.page,
+              at.reg);
+    if (role_leds_a_register(role) > 1) {
+        pen_print(pen, INK_DIM, ".%u = %d", led % 8, chip_bits(chip, at) != 0);
+    } else {
+        pen_print(pen, INK_DIM, " = %02Xh", chip_bits(chip, at));
+    }
+}
 
 static void describe_led(pen_t *pen, led_ref_t led) {
     viewer_t *viewer = pen->viewer;
     const sim_t *sim = viewer_sim(viewer);
     const chip_t *chip = &sim->devices[led.chip].chip;
-    const led_registers_t at = chip_led_registers(chip, led.led);
     light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
     const light_t *light = &viewer->why_cache.lights[led.chip];
     char name[LED_NAME_SIZE];
@@ -19,11 +33,13 @@ static void describe_led(pen_t *pen, led_ref_t led) {
         pen_print(pen, INK_DIM, ", ghost %.0f nA", 1e6 * light->ghost_ma[led.led]);
     }
     pen_line(pen);
-    pen_print(pen, INK_DIM, "  on/off %u:%02Xh.%u = %d  PWM %u:%02Xh = %02Xh", at.on_page,
-              at.on_reg, led.led % 8U, at.on, at.pwm_page, at.pwm_reg, at.duty);
-    const int machine = chip->engine == ENGINE_PAGED ? paged_machine_of(&chip->paged, led.led) : -1;
-    if (machine >= 0) {
-        pen_print(pen, INK_INTERRUPT, "  ABM-%d", machine + 1);
+    for (register_role_t role = 0; role < ROLE_COUNT; role++) {
+        if (role_sets_brightness(role)) {
+            describe_bits(pen, chip, led.led, role);
+        }
+    }
+    if (effect_of_led(chip, led.led) != NULL) {
+        pen_print(pen, INK_INTERRUPT, "  %s", effect_of_led(chip, led.led));
     }
     pen_line(pen);
 }

@@ -71,7 +71,7 @@ bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t 
     viewer->paused = settings->at.given;
     viewer->shows_panel = true;
     viewer->panel = PANEL_REGISTERS;
-    viewer->page = FRAME_COUNT; // no page: whichever has the duties
+    viewer->page = MAX_PAGES; // no page: whichever has the duties
     viewer->mouse_x = viewer->mouse_y = -1;
     viewer->unit = 1;
     viewer_change_speed(viewer, 0);

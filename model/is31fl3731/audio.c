@@ -1,7 +1,7 @@
 // The 3731's IN pin. The curves are read off the application note's Figures 10 and 11 [audio].
 #include "model/is31fl3731/engine.h"
 
-enum { ADC_PERIOD_US = 46, UNMODULATED_MA = 461, AGC_FLOOR_MA = 78, AGC_KNEE_MV = 76 };
+enum { UNMODULATED_MA = 461, AGC_FLOOR_MA = 78, AGC_KNEE_MV = 76 };
 
 // All 144 LEDs' current against how far IN is below its bias.
 static const struct {
@@ -16,9 +16,9 @@ static const uint16_t FRAME_THRESHOLD_MV[FRAME_COUNT - 1] = {186, 236, 306, 386,
 static const uint16_t AGS_GAIN[] = {256, 362, 511, 722, 1019, 1440, 2033, 2872};
 
 // Only the half of the wave that lies below the bias counts.
-static uint32_t excursion_mv(const charlie_t *chip) {
-    const uint32_t below = chip->audio.in_mv < 0 ? (uint32_t)-chip->audio.in_mv : 0;
-    return below * AGS_GAIN[chip->function[FN_AGC] & 7] / UNITY_GAIN;
+static uint32_t excursion_mv(const chip_t *chip, int in_mv) {
+    const uint32_t below = in_mv < 0 ? (uint32_t)-in_mv : 0;
+    return below * AGS_GAIN[chip->registers[FUNCTION_PAGE][FN_AGC] & 7] / UNITY_GAIN;
 }
 
 static uint32_t modulated_ma(uint32_t mv) {
@@ -33,24 +33,25 @@ static uint32_t modulated_ma(uint32_t mv) {
     return MODULATION[MODULATION_POINTS - 1].ma;
 }
 
-bool charlie_listens(const charlie_t *chip) {
-    return charlie_bit(chip, FN_AUDIO_SYNC, AUDIO_AE) || charlie_mode(chip) == MODE_AUDIO_PLAY;
+bool is31fl3731_listens(const chip_t *chip) {
+    return is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE) ||
+           is31fl3731_mode(chip) == MODE_AUDIO_PLAY;
 }
 
-uint16_t charlie_audio_gain(const charlie_t *chip) {
-    if (!charlie_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
+uint16_t is31fl3731_audio_gain(const chip_t *chip, int in_mv) {
+    if (!is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
         return UNITY_GAIN;
     }
-    const uint32_t mv = excursion_mv(chip);
+    const uint32_t mv = excursion_mv(chip, in_mv);
     uint32_t ma = modulated_ma(mv);
-    if (charlie_bit(chip, FN_AGC, AGC_ENABLE) && ma < AGC_FLOOR_MA) { // [agc]
+    if (is31fl3731_bit(chip, FN_AGC, AGC_ENABLE) && ma < AGC_FLOOR_MA) { // [agc]
         ma = (uint32_t)sooner(mv, AGC_KNEE_MV) * AGC_FLOOR_MA / AGC_KNEE_MV;
     }
     return (uint16_t)((ma * UNITY_GAIN + UNMODULATED_MA / 2) / UNMODULATED_MA);
 }
 
-uint8_t charlie_audio_frame(const charlie_t *chip) {
-    const uint32_t mv = excursion_mv(chip);
+uint8_t is31fl3731_audio_frame(const chip_t *chip) {
+    const uint32_t mv = excursion_mv(chip, chip->audio_mv);
     uint8_t frame = 0;
     while (frame < FRAME_COUNT - 1 && mv >= FRAME_THRESHOLD_MV[frame]) {
         frame++;
@@ -58,7 +59,7 @@ uint8_t charlie_audio_frame(const charlie_t *chip) {
     return frame;
 }
 
-uint32_t charlie_adc_ticks(const charlie_t *chip) {
-    const uint32_t rate = chip->function[FN_ADC_RATE];
-    return charlie_ticks_in(ADC_PERIOD_US * (rate == 0 ? 256 : rate));
+uint32_t is31fl3731_adc_ticks(const chip_t *chip) {
+    const uint32_t rate = chip->registers[FUNCTION_PAGE][FN_ADC_RATE];
+    return is31fl3731_ticks_in(ADC_PERIOD_US * (rate == 0 ? 256 : rate));
 }

@@ -6,7 +6,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "model/is31fl3731/engine.h"
 #include "sim/board/parts.h"
 
 int board_chip_at(const board_t *board, uint8_t address) {
@@ -30,19 +29,23 @@ bool board_append_chip(board_t *board, const chip_config_t *config, problem_t *p
 
 void board_lay_out_bare(board_t *board) {
     const size_t across = (size_t)ceil(sqrt((double)board->chip_count));
+    size_t widest = 0;
+    for (size_t chip = 0; chip < board->chip_count; chip++) {
+        const size_t columns = part_get(board->chips[chip].part)->slot_columns;
+        widest = columns > widest ? columns : widest;
+    }
     board->pixel_count = 0;
     for (size_t chip = 0; chip < board->chip_count; chip++) {
         const part_t *part = part_get(board->chips[chip].part);
-        for (unsigned led = 0; led < MAX_LEDS; led++) {
-            if (!part_has_led(part, led) ||
-                (board->chips[chip].parallel && led % COLUMNS >= MATRIX_COLUMNS)) {
+        for (unsigned led = 0; led < part_led_slots(part); led++) {
+            if (!part_has_led(part, led) || is_second_source(&board->chips[chip], led)) {
                 continue;
             }
             const int16_t x =
-                (int16_t)(chip % across * (COLUMNS + 1) + part_column_of(part, led) - 1);
-            const int16_t y = (int16_t)(chip / across * (MAX_ROWS + 1) + led / COLUMNS);
+                (int16_t)(chip % across * (widest + 1) + part_column_of(part, led) - 1);
+            const int16_t y = (int16_t)(chip / across * (MAX_ROWS + 1) + part_row_of(part, led));
             board->pixels[board->pixel_count++] =
-                (pixel_t){x, y, x, y, 1, 1, SHAPE_LED, 1, {{(uint8_t)chip, (uint8_t)led}}};
+                (pixel_t){x, y, x, y, 1, 1, SHAPE_LED, 1, {{(uint8_t)chip, (uint16_t)led}}};
         }
     }
     board_end_layout(board);
@@ -109,7 +112,7 @@ bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
     for (size_t channel = 0; channel < pixel->channel_count; channel++) {
         const led_ref_t led = pixel->channels[channel];
         chip_config_t *config = &board->chips[led.chip];
-        const bool in_matrix_b = config->parallel && led.led % COLUMNS >= MATRIX_COLUMNS;
+        const bool in_matrix_b = is_second_source(config, led.led);
         if (config->fitted[led.led] || in_matrix_b) {
             char name[LED_NAME_SIZE];
             board_led_name(board, led, name);
@@ -118,7 +121,7 @@ bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
                                            : "%s is used twice; an LED belongs to one pixel",
                                name);
         }
-        const unsigned twin = config->parallel ? led.led + (unsigned)MATRIX_COLUMNS : led.led;
+        const unsigned twin = twin_of(config, led.led);
         config->fitted[led.led] = config->fitted[twin] = true;
         config->colour[led.led] = config->colour[twin] =
             pixel->channel_count == 3 ? RGB[channel] : config->colour[led.led];
@@ -156,8 +159,9 @@ const pixel_t *board_pixel_at(const board_t *board, int x, int y) {
 }
 
 void led_name(const part_t *part, unsigned led, char name[LED_NAME_SIZE]) {
-    snprintf(name, LED_NAME_SIZE, part->engine == ENGINE_PAGED ? "SW%u-CS%u" : "C%u-%u",
-             led / COLUMNS + 1, part_column_of(part, led));
+    snprintf(name, LED_NAME_SIZE, "%s%u-%s%u", part_matrix(part)->row_prefix,
+             part_row_of(part, led) + 1, part_matrix(part)->column_prefix,
+             part_column_of(part, led));
 }
 
 void board_led_name(const board_t *board, led_ref_t led, char name[LED_NAME_SIZE]) {
@@ -184,12 +188,12 @@ static bool take_number(const char **text, const char *prefix, unsigned *number)
 }
 
 static int led_named(const part_t *part, const char *name) {
-    const bool paged = part->engine == ENGINE_PAGED;
     unsigned row;
     unsigned column;
-    const bool valid = take_number(&name, paged ? "SW" : "C", &row) &&
+    const bool valid = take_number(&name, part_matrix(part)->row_prefix, &row) &&
                        (*name == '-' || *name == '_') && *++name != '\0' &&
-                       take_number(&name, paged ? "CS" : "", &column) && *name == '\0';
+                       take_number(&name, part_matrix(part)->column_prefix, &column) &&
+                       *name == '\0';
     return valid ? part_led_at(part, row, column) : -1;
 }
 
@@ -206,7 +210,7 @@ bool board_find_led(const board_t *board, const char *name, led_ref_t *led, prob
         tried = part_get(board->chips[chip].part);
         const int index = led_named(tried, colon != NULL ? colon + 1 : name);
         if (index >= 0) {
-            *led = (led_ref_t){(uint8_t)chip, (uint8_t)index};
+            *led = (led_ref_t){(uint8_t)chip, (uint16_t)index};
             matches++;
         }
     }
@@ -218,10 +222,10 @@ bool board_find_led(const board_t *board, const char *name, led_ref_t *led, prob
                            "several chips have %.20s; put an address in front: 0x%02X:%.20s", name,
                            board->chips[led->chip].address, name);
     }
-    return matches == 1 ||
-           problem_set(problem,
-                       tried->engine == ENGINE_PAGED
-                           ? "there is no LED '%.40s'; an %s has SW1-CS1 to SW%u-CS%u"
-                           : "there is no LED '%.40s'; an %s has C1-1 to C%u-%u",
-                       name, tried->name, tried->rows, part_column_count(tried));
+    char first[LED_NAME_SIZE];
+    char last[LED_NAME_SIZE];
+    led_name(tried, 0, first);
+    led_name(tried, part_led_slots(tried) - 1, last);
+    return matches == 1 || problem_set(problem, "there is no LED '%.40s'; an %s has %s to %s", name,
+                                       tried->name, first, last);
 }

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "model/part.h"
+#include "model/matrix.h"
 #include "sim/event.h"
 #include "sim/problem.h"
 
@@ -23,8 +23,6 @@ typedef enum {
     COLOUR_COUNT
 } colour_t;
 
-typedef enum { PACKAGE_QFN, PACKAGE_TQFP, PACKAGE_SSOP } package_t;
-
 typedef struct {
     part_id_t part;
     uint8_t address;
@@ -36,14 +34,25 @@ typedef struct {
     package_t package;
     double ambient_c;
     bool sync_wired; // its SYNC pin is on the board's SYNC line
-    bool parallel;   // 3731: matrices A and B drive the same LEDs, which go by A's names
+    bool parallel;   // matrices A and B drive the same LEDs, which go by A's names
     bool fitted[MAX_LEDS];
     colour_t colour[MAX_LEDS];
 } chip_config_t;
 
+// With matrices in parallel, whether this is one of matrix B's outputs, and the output of matrix B
+// that feeds the same LED as one of matrix A. Without them, each LED is its own twin.
+static inline bool is_second_source(const chip_config_t *config, unsigned led) {
+    const part_t *part = part_get(config->part);
+    return config->parallel && led % part->slot_columns >= part_matrix(part)->leds_a_switch;
+}
+
+static inline unsigned twin_of(const chip_config_t *config, unsigned led) {
+    return config->parallel ? led + part_matrix(part_get(config->part))->leds_a_switch : led;
+}
+
 typedef struct {
     uint8_t chip; // an index into the board's chips
-    uint8_t led;
+    uint16_t led;
 } led_ref_t;
 
 typedef enum { SHAPE_LED, SHAPE_KEY, SHAPE_UNDERGLOW } shape_t;

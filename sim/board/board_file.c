@@ -120,7 +120,7 @@ static bool get_led(reader_t *reader, const cJSON *item, led_ref_t *led) {
     if (!get_number(reader, item, (bounds_t){0, MAX_LEDS - 1, true}, &index)) {
         return false;
     }
-    *led = (led_ref_t){0, (uint8_t)index};
+    *led = (led_ref_t){0, (uint16_t)index};
     return (reader->board->chip_count == 1 &&
             part_has_led(part_get(reader->board->chips[0].part), led->led)) ||
            expected(reader, item, "an LED's name, or the index of an LED of the only chip");
@@ -160,11 +160,12 @@ static bool get_shape(reader_t *reader, const cJSON *item, shape_t *shape) {
 static bool step_led(const board_t *board, led_ref_t *led, long steps) {
     const part_t *part = part_get(board->chips[led->chip].part);
     const long width = part_column_count(part);
-    const long place = led->led / COLUMNS * width + part_column_of(part, led->led) - 1 + steps;
+    const long place =
+        part_row_of(part, led->led) * width + part_column_of(part, led->led) - 1 + steps;
     const int index =
         place < 0 ? -1
                   : part_led_at(part, (unsigned)(place / width + 1), (unsigned)(place % width + 1));
-    led->led = (uint8_t)index;
+    led->led = (uint16_t)index;
     return index >= 0;
 }
 

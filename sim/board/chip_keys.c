@@ -1,6 +1,7 @@
 // A chip's part, address and keys, from text.
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -26,17 +27,41 @@ bool parse_colour(const char *name, colour_t *colour, problem_t *problem) {
                        name);
 }
 
+// The name may be cut down to its number, as in "3733b".
 static bool parse_part(const char *name, part_id_t *part, problem_t *problem) {
+    char names[256] = "";
     for (*part = 0; *part < PART_COUNT; ++*part) {
         const char *full = part_get(*part)->name;
-        if (strcasecmp(name, full) == 0 || strcasecmp(name, full + strlen("is31fl")) == 0) {
+        const char *number = full + strlen(full) - 1;
+        while (isdigit((unsigned char)number[-1])) {
+            number--;
+        }
+        if (strcasecmp(name, full) == 0 || strcasecmp(name, number) == 0) {
             return true;
         }
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
+                 *part == 0               ? ""
+                 : *part + 1 < PART_COUNT ? ", "
+                                          : " or ",
+                 full);
     }
-    return problem_set(problem,
-                       "'%.40s' is no part that is31sim knows; use is31fl3731, is31fl3733, "
-                       "is31fl3736 or is31fl3737 (the last three also with b)",
-                       name);
+    return problem_set(problem, "'%.40s' is no part that is31sim knows; use %s", name, names);
+}
+
+// As a range if they have no gaps, and else as a list.
+static void list_addresses(const part_t *part, char *text, size_t size) {
+    const bool is_range = (part->addresses & (part->addresses + 1)) == 0;
+    size_t used = (size_t)snprintf(text, size, "0x%02X", part->base_address);
+    for (unsigned offset = 1; part->addresses >> offset != 0; offset++) {
+        const bool is_last = part->addresses >> offset == 1;
+        if (is_last || (!is_range && ((part->addresses >> offset) & 1))) {
+            used += (size_t)snprintf(text + used, size - used, "%s0x%02X",
+                                     is_range  ? " to "
+                                     : is_last ? " or "
+                                               : ", ",
+                                     part->base_address + offset);
+        }
+    }
 }
 
 bool chip_config_init(chip_config_t *config, const char *part, const char *address,
@@ -55,10 +80,9 @@ bool chip_config_init(chip_config_t *config, const char *part, const char *addre
     const unsigned long number = strtoul(address, &end, 0);
     if (*end != '\0' || number > UINT8_MAX || !part_answers_at(kind, (uint8_t)number)) {
         const bool is_8_bit = number <= UINT8_MAX && part_answers_at(kind, (uint8_t)(number / 2));
-        return problem_set(problem, "an %s answers at %s, not at '%.20s'%s", kind->name,
-                           kind->engine == ENGINE_CHARLIE ? "0x74 to 0x77"
-                           : kind->addresses == 0xFFFF    ? "0x50 to 0x5F"
-                                                          : "0x50, 0x55, 0x5A or 0x5F",
+        char addresses[128];
+        list_addresses(kind, addresses, sizeof addresses);
+        return problem_set(problem, "an %s answers at %s, not at '%.20s'%s", kind->name, addresses,
                            address, is_8_bit ? ", which is an 8-bit address: halve it" : "");
     }
     config->address = (uint8_t)number;
@@ -129,18 +153,23 @@ static bool set_clock(chip_config_t *config, const char *value, problem_t *probl
 }
 
 static bool set_package(chip_config_t *config, const char *value, problem_t *problem) {
-    const bool has_tqfp = config->part == PART_3733 || config->part == PART_3733B;
-    if (strcasecmp(value, "qfn") == 0) {
-        config->package = PACKAGE_QFN;
-    } else if (has_tqfp && (strcasecmp(value, "etqfp") == 0 || strcasecmp(value, "tqfp") == 0)) {
-        config->package = PACKAGE_TQFP;
-    } else if (config->part == PART_3731 && strcasecmp(value, "ssop") == 0) {
-        config->package = PACKAGE_SSOP;
-    } else {
-        return problem_set(problem, "package must be qfn, etqfp (3733) or ssop (3731), not '%.40s'",
-                           value);
+    static const char *const NAMES[PACKAGE_COUNT] = {"qfn", "etqfp", "ssop"};
+    const part_t *part = part_get(config->part);
+    const char *wanted = strcasecmp(value, "tqfp") == 0 ? NAMES[PACKAGE_TQFP] : value;
+    char names[64] = "";
+    for (package_t package = 0; package < PACKAGE_COUNT; package++) {
+        if (part->electrical->mc_a_watt[package] == 0) {
+            continue;
+        }
+        if (strcasecmp(wanted, NAMES[package]) == 0) {
+            config->package = package;
+            return true;
+        }
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
+                 names[0] != '\0' ? " or " : "", NAMES[package]);
     }
-    return true;
+    return problem_set(problem, "the package of an %s must be %s, not '%.40s'", part->name, names,
+                       value);
 }
 
 static bool set_colour(chip_config_t *config, const char *value, problem_t *problem) {
@@ -176,7 +205,7 @@ bool chip_set_key(chip_config_t *config, const char *key, const char *value, pro
     if (strcasecmp(key, "sync") == 0) {
         return parse_flag(key, value, &config->sync_wired, problem);
     }
-    if (strcasecmp(key, "parallel") == 0 && config->part == PART_3731) {
+    if (strcasecmp(key, "parallel") == 0 && part_matrix(part_get(config->part))->can_be_parallel) {
         return parse_flag(key, value, &config->parallel, problem);
     }
     return problem_set(problem,

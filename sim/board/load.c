@@ -35,8 +35,9 @@ static bool load_builtin(board_t *board, size_t index, problem_t *problem) {
     char pixels[128] = "";
     if (rgb) {
         snprintf(pixels, sizeof pixels,
-                 ", \"pixels\": [{\"at\": [0, 0], \"count\": [%u, %u], \"rgb\": [0, 16, 32]}]",
-                 part_column_count(part), part->rows / 3U);
+                 ", \"pixels\": [{\"at\": [0, 0], \"count\": [%u, %u], \"rgb\": [0, %u, %u]}]",
+                 part_column_count(part), part->rows / 3U, part->slot_columns,
+                 2U * part->slot_columns);
     }
     char json[512];
     snprintf(

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/diagnosis/led_registers.h"
 #include "sim/diagnosis/reporting.h"
 
 static void check_page_change(checker_t *checker, const sim_t *sim, const chip_t *chip,
@@ -13,7 +14,7 @@ static void check_page_change(checker_t *checker, const sim_t *sim, const chip_t
                access->value, access->page);
     } else if (access->outcome == ACCESS_STORED && !chip_peek(chip, access->value, 0, &ignored)) {
         report(checker, sim, RULE_RESERVED_PAGE, "page %02Xh is reserved: the pages are %s",
-               access->value, chip->engine == ENGINE_PAGED ? "00h to 03h" : "00h to 07h, and 0Bh");
+               access->value, is_3733(chip) ? "00h to 03h" : "00h to 07h, and 0Bh");
     }
 }
 
@@ -34,7 +35,7 @@ static void check_function(checker_t *checker, const sim_t *sim, const access_t 
 // Paging traffic is known by its shape, since other devices share the bus.
 static void check_unanswered(checker_t *checker, const sim_t *sim) {
     const bool unlock = checker->first == REG_LOCK && checker->second == UNLOCK_KEY;
-    const bool paging = checker->first == REG_COMMAND && checker->second == CHARLIE_FUNCTION_PAGE;
+    const bool paging = checker->first == REG_COMMAND && checker->second == FUNCTION_PAGE;
     if (checker->bytes != 2 || !(unlock || paging) || sim->chip_at[checker->address] != NO_CHIP) {
         return;
     }
@@ -73,8 +74,7 @@ static void check_byte(checker_t *checker, const sim_t *sim, const event_t *even
         }
     } else if (access->reg == REG_COMMAND) {
         check_page_change(checker, sim, chip, access);
-    } else if (access->page == PAGE_FUNCTION && chip->engine == ENGINE_PAGED &&
-               access->outcome == ACCESS_STORED) {
+    } else if (access->page == PAGE_FUNCTION && is_3733(chip) && access->outcome == ACCESS_STORED) {
         check_function(checker, sim, access);
     }
 }
@@ -94,8 +94,8 @@ static void compare_byte(checker_t *checker, const sim_t *sim, const event_t *ev
         return;
     }
     const bool arbitrary =
-        sim->devices[effect->chip].chip.engine == ENGINE_CHARLIE &&
-        (access->page == CHARLIE_FUNCTION_PAGE
+        !is_3733(&sim->devices[effect->chip].chip) &&
+        (access->page == FUNCTION_PAGE
              ? access->reg == FN_RESERVED
              : !sim_was_written(sim, (size_t)effect->chip, access->page, access->reg));
     if (byte->captured && access->outcome != ACCESS_NONE && !arbitrary &&
@@ -156,19 +156,19 @@ void check_event(checker_t *checker, const sim_t *sim, const event_t *event,
 
 unsigned count_unwritten(const sim_t *sim, size_t index, const chip_t *chip) {
     unsigned count = 0;
-    for (unsigned led = 0; led < CHARLIE_LEDS && chip_awake(chip); led++) {
+    for (unsigned led = 0; led < LED_COUNT && chip_awake(chip); led++) {
         const led_registers_t at = chip_led_registers(chip, led);
         count += at.on && at.duty > 0 &&
-                 sim_led_unwritten(sim, (led_ref_t){(uint8_t)index, (uint8_t)led}, chip);
+                 sim_led_unwritten(sim, (led_ref_t){(uint8_t)index, (uint16_t)led}, chip);
     }
     return count;
 }
 
 static bool has_duties(const sim_t *sim, size_t index, const chip_t *chip) {
-    for (unsigned led = 0; led < part_get(chip->part)->rows * COLUMNS; led++) {
+    for (unsigned led = 0; led < part_get(chip->part)->rows * CS_COUNT; led++) {
         const led_registers_t at = chip_led_registers(chip, led);
         if ((at.duty > 0 && sim_was_written(sim, index, at.pwm_page, at.pwm_reg)) ||
-            (chip->engine == ENGINE_PAGED && paged_machine_of(&chip->paged, led) >= 0)) {
+            (is_3733(chip) && is31fl3733_machine_of(chip, led) >= 0)) {
             return true;
         }
     }
@@ -176,7 +176,7 @@ static bool has_duties(const sim_t *sim, size_t index, const chip_t *chip) {
 }
 
 bool list_closed_gates(const sim_t *sim, size_t index, const chip_t *chip, char text[GATES_SIZE]) {
-    const bool no_current = chip->engine == ENGINE_PAGED && chip->paged.reg.function[REG_GCC] == 0;
+    const bool no_current = is_3733(chip) && chip->registers[PAGE_FUNCTION][REG_GCC] == 0;
     return snprintf(text, GATES_SIZE, "%s%s%s%s", chip->sdb ? "" : "; the SDB pin is low",
                     chip_ssd(chip) ? "" : "; it is in software shutdown (SSD is 0)",
                     no_current ? "; the global current (GCC) is 0" : "",
@@ -193,11 +193,11 @@ static void check_gates(checker_t *checker, const sim_t *sim, size_t index, cons
 }
 
 static void check_start(checker_t *checker, const sim_t *sim, size_t index, const chip_t *chip) {
-    const uint8_t wake_register = chip->engine == ENGINE_PAGED ? REG_CONFIGURATION : FN_SHUTDOWN;
+    const uint8_t wake_register = is_3733(chip) ? REG_CONFIGURATION : FN_SHUTDOWN;
     bool has_data = false;
-    for (unsigned place = 0; place < FRAME_COUNT * MAX_LEDS; place++) {
-        has_data = has_data || sim_was_written(sim, index, (uint8_t)(place / MAX_LEDS),
-                                               (uint8_t)(place % MAX_LEDS));
+    for (unsigned place = 0; place < FRAME_COUNT * LED_SLOTS; place++) {
+        has_data = has_data || sim_was_written(sim, index, (uint8_t)(place / LED_SLOTS),
+                                               (uint8_t)(place % LED_SLOTS));
     }
     if (checker->recorded && has_data && !sim->devices[index].warmed &&
         !sim_was_written(sim, index, chip_function_page(chip), wake_register)) {
@@ -214,13 +214,12 @@ void check_picture(checker_t *checker, const sim_t *sim) {
         stand_at(checker, sim, index, 0);
         check_start(checker, sim, index, &chip);
         check_gates(checker, sim, index, &chip);
-        const unsigned count =
-            chip.engine == ENGINE_CHARLIE ? count_unwritten(sim, index, &chip) : 0;
+        const unsigned count = !is_3733(&chip) ? count_unwritten(sim, index, &chip) : 0;
         if (count > 0) {
             report(checker, sim, RULE_UNWRITTEN_RAM,
                    "%u lit LEDs show RAM of frame %u that the input never wrote, which is random "
                    "at power-on",
-                   count, charlie_frame_shown(&chip.charlie));
+                   count, is31fl3731_frame_shown(&chip));
         }
     }
 }

@@ -85,7 +85,7 @@ static bool dark_holds(const sim_t *sim, problem_t *problem) {
         for (unsigned led = 0; led < MAX_LEDS; led++) {
             if (light.duty[led] > 0) {
                 char name[LED_NAME_SIZE];
-                board_led_name(sim->board, (led_ref_t){(uint8_t)chip, (uint8_t)led}, name);
+                board_led_name(sim->board, (led_ref_t){(uint8_t)chip, (uint16_t)led}, name);
                 return problem_set(problem, "expected dark, but %s is at duty %u", name,
                                    light.duty[led]);
             }

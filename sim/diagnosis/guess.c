@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "model/chip.h"
+#include "sim/diagnosis/led_registers.h"
 
 enum { ADDRESSES = 128 };
 
@@ -45,10 +46,10 @@ static const part_t *part_behind(uint8_t address, evidence_t evidence, bool late
     const unsigned paged_pages = evidence.pages & ((2U << PAGE_FUNCTION) - 1);
     const bool several_pages = (paged_pages & (paged_pages - 1)) != 0;
     if (part_answers_at(part_get(PART_3733), address) &&
-        (evidence.unlocked || several_pages || (late && draws(&evidence, 0, MAX_LEDS)))) {
+        (evidence.unlocked || several_pages || (late && draws(&evidence, 0, LED_SLOTS)))) {
         return part_get(PART_3733);
     }
-    const unsigned charlie_pages = ((1U << FRAME_COUNT) - 1) | 1U << CHARLIE_FUNCTION_PAGE;
+    const unsigned charlie_pages = ((1U << FRAME_COUNT) - 1) | 1U << FUNCTION_PAGE;
     if (part_answers_at(part_get(PART_3731), address) &&
         ((evidence.pages & charlie_pages) || (late && draws(&evidence, FRAME_PWM, FRAME_SIZE)))) {
         return part_get(PART_3731);

@@ -1,4 +1,5 @@
 #include "sim/diagnosis/history.h"
+#include "sim/diagnosis/led_registers.h"
 
 #include <string.h>
 

@@ -16,8 +16,8 @@ typedef struct {
 } stray_t;
 
 typedef struct {
-    origin_t registers[WRITTEN_PAGES][256];
-    stray_t strays[PAGE_FUNCTION + 1][256]; // by the page that was meant
+    origin_t registers[MAX_PAGES][256];
+    stray_t strays[MAX_PAGES][256]; // by the page that was meant
     origin_t answered, refused, sdb, cleared, faults[MAX_LEDS];
     uint32_t locked_line; // of a refused page change that still stands
     uint8_t meant_page;

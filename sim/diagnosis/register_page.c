@@ -3,10 +3,9 @@
 #include <stdio.h>
 
 bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page) {
-    static const char *const PAGED_NAMES[] = {"LED control", "PWM", "auto breath mode"};
     chip_t chip;
     sim_chip(sim, index, &chip);
-    const bool common = number > chip_function_page(&chip);
+    const bool common = number == COMMON_REGISTERS;
     bool any = false;
     for (unsigned reg = 0; reg < ADDRESSES; reg++) {
         page->exists[reg] = (reg >= FIRST_COMMON) == common &&
@@ -15,10 +14,7 @@ bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *pag
         any = any || page->exists[reg];
     }
     snprintf(page->key, sizeof page->key, common ? "common" : "%u", number);
-    snprintf(page->name, sizeof page->name, "%s",
-             common                                ? "on every page"
-             : number == chip_function_page(&chip) ? "function"
-             : chip.engine == ENGINE_PAGED         ? PAGED_NAMES[number]
-                                                   : "frame");
+    const char *name = common ? "on every page" : chip_family(&chip)->map->pages[number].name;
+    snprintf(page->name, sizeof page->name, "%s", name != NULL ? name : "reserved");
     return any;
 }

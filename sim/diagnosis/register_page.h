@@ -4,7 +4,7 @@
 
 #include "sim/sim.h"
 
-enum { ADDRESSES = 256, PER_LINE = 16 };
+enum { ADDRESSES = 256, PER_LINE = 16, COMMON_REGISTERS = MAX_PAGES };
 
 typedef struct {
     char key[8], name[24];
@@ -12,7 +12,7 @@ typedef struct {
     uint8_t values[ADDRESSES];
 } page_t;
 
-// The number after the function page's stands for the registers common to all pages. False if the
+// COMMON_REGISTERS stands for those that are on every page. False if the
 // page has none.
 bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page);
 

@@ -1,9 +1,10 @@
 // Rules about the order and shape of the traffic, and the tallies for those that judge a whole run.
+#include "sim/diagnosis/led_registers.h"
 #include "sim/diagnosis/reporting.h"
 
 static void check_configuration(checker_t *checker, const sim_t *sim, size_t index,
                                 const access_t *access) {
-    const paged_t *chip = &sim->devices[index].chip.paged;
+    const chip_t *chip = &sim->devices[index].chip;
     tally_t *tally = &checker->tallies[index];
     const unsigned raised = access->value & ~(unsigned)access->previous;
     if ((access->previous & ~access->value & CONFIG_SSD) && raised != 0) {
@@ -22,8 +23,8 @@ static void check_configuration(checker_t *checker, const sim_t *sim, size_t ind
             !sim->board->chips[other].sync_wired || !sim->board->chips[index].sync_wired) {
             continue;
         }
-        if (paged_sync_role(chip) != SYNC_OFF) {
-            const bool master = paged_sync_role(chip) == SYNC_MASTER;
+        if (is31fl3733_sync_role(chip) != SYNC_OFF) {
+            const bool master = is31fl3733_sync_role(chip) == SYNC_MASTER;
             report(checker, sim, master ? RULE_SYNC_MASTERS : RULE_SYNC_ORDER,
                    "it becomes a SYNC %s while 0x%02X is already the master",
                    master ? "master" : "slave", sim->board->chips[other].address);
@@ -46,7 +47,7 @@ static void check_paged_write(checker_t *checker, const sim_t *sim, size_t index
     if (access->page != PAGE_FUNCTION) {
         return;
     }
-    if (access->reg == REG_RESET && checker->data_bytes == 1) {
+    if (access->role == ROLE_RESET && checker->data_bytes == 1) {
         report(checker, sim, RULE_RESET_WRITTEN,
                "the reset register, 11h of page 3, was written, but only a read resets the chip");
     } else if (access->reg == REG_CONFIGURATION) {
@@ -60,15 +61,15 @@ static void check_paged_write(checker_t *checker, const sim_t *sim, size_t index
 }
 
 static void check_result_read(checker_t *checker, const sim_t *sim, size_t index) {
-    const paged_t *chip = &sim->devices[index].chip.paged;
-    if (!checker->tallies[index].detection_started || chip->detection_ticks > 0) {
+    const chip_t *chip = &sim->devices[index].chip;
+    if (!checker->tallies[index].detection_started || chip->is31fl3733.detection_ticks > 0) {
         report(checker, sim, RULE_DETECTION_EARLY, "open/short results were read %s",
-               chip->detection_ticks > 0 ? "before the detection had ended"
-                                         : "with no detection started");
-    } else if (chip->detection_gcc != DETECTION_GCC) {
+               chip->is31fl3733.detection_ticks > 0 ? "before the detection had ended"
+                                                    : "with no detection started");
+    } else if (chip->is31fl3733.detection_gcc != DETECTION_GCC) {
         report(checker, sim, RULE_DETECTION_GCC,
                "open/short detection ran with the global current (GCC) at %02Xh, not 01h",
-               chip->detection_gcc);
+               chip->is31fl3733.detection_gcc);
     }
 }
 
@@ -76,7 +77,7 @@ static void tally_write(checker_t *checker, const sim_t *sim, size_t index,
                         const access_t *access) {
     const chip_t *chip = &sim->devices[index].chip;
     tally_t *tally = &checker->tallies[index];
-    const bool paged = chip->engine == ENGINE_PAGED;
+    const bool paged = is_3733(chip);
     const bool in_function = access->page == chip_function_page(chip);
     if (access->reg >= FIRST_COMMON) {
         tally->page_selections += access->reg == REG_COMMAND;
@@ -116,9 +117,9 @@ static void check_data(checker_t *checker, const sim_t *sim, const event_t *even
                        const effect_t *effect) {
     const size_t index = (size_t)effect->chip;
     const access_t *access = &effect->access;
-    const bool paged = sim->devices[index].chip.engine == ENGINE_PAGED;
+    const bool paged = is_3733(&sim->devices[index].chip);
     if (event->kind == EVENT_READ) {
-        if (paged && access->outcome == ACCESS_READ && access->reg < CONTROL_SIZE) {
+        if (paged && access->outcome == ACCESS_READ && role_is_for_leds(access->role)) {
             check_result_read(checker, sim, index);
         }
         return;
@@ -138,7 +139,7 @@ static void end_message(checker_t *checker, const sim_t *sim, size_t index) {
         tally->counted_bursts += checker->first_data == checker->data_bytes - 1;
     }
     checker->data_bytes = 0;
-    const bool is_3731 = sim->devices[index].chip.engine == ENGINE_CHARLIE;
+    const bool is_3731 = !is_3733(&sim->devices[index].chip);
     const unsigned count = is_3731 && !tally->showed_noise
                                ? count_unwritten(sim, index, &sim->devices[index].chip)
                                : 0;
@@ -146,7 +147,7 @@ static void end_message(checker_t *checker, const sim_t *sim, size_t index) {
         tally->showed_noise = true;
         report(checker, sim, RULE_UNWRITTEN_RAM,
                "from here, %u LEDs of frame %u show RAM that the input never wrote before", count,
-               charlie_frame_shown(&sim->devices[index].chip.charlie));
+               is31fl3731_frame_shown(&sim->devices[index].chip));
     }
 }
 

@@ -1,6 +1,7 @@
 // The rules that only `check` runs: on each settled picture, and on the whole run at its end.
 #include <string.h>
 
+#include "sim/diagnosis/led_registers.h"
 #include "sim/diagnosis/reporting.h"
 #include "sim/light/look.h"
 
@@ -13,7 +14,7 @@ enum { GHOST_PICTURES = 2, MANY = 50 };
 static int find_starved(const chip_config_t *config, const drive_t *drive, double *share) {
     light_t light;
     physics_currents(config, drive, &light);
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
         if ((*share = physics_headroom(config, drive, &light, led)) < 0.99) {
             return (int)led;
         }
@@ -23,10 +24,10 @@ static int find_starved(const chip_config_t *config, const drive_t *drive, doubl
 
 // Most boards have headroom for the heaviest picture, which saves working out every other.
 static bool may_lack_headroom(const chip_config_t *config, drive_t drive, double set_ma) {
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
         drive.duty[led] = config->fitted[led] && part_has_led(part_get(config->part), led);
         drive.fault[led] = FAULT_NONE;
-        drive.set_ma[led / COLUMNS] = set_ma;
+        drive.set_ma[led / CS_COUNT] = set_ma;
     }
     double share;
     return find_starved(config, &drive, &share) >= 0;
@@ -51,7 +52,7 @@ static void check_ghosts(checker_t *checker, const sim_t *sim, size_t index, con
     physics_currents(&sim->board->chips[index], drive, &light);
     physics_ghosts(&sim->board->chips[index], drive, &light);
     unsigned count = 0;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
         count += light.duty[led] == 0 && light.ghost_ma[led] > VISIBLE_GHOST_MA;
     }
     if (count > 0) {
@@ -62,7 +63,7 @@ static void check_ghosts(checker_t *checker, const sim_t *sim, size_t index, con
 
 static void check_breath(checker_t *checker, const sim_t *sim, size_t index) {
     const tally_t *tally = &checker->tallies[index];
-    if (!paged_config(&sim->devices[index].chip.paged, CONFIG_B_EN)) {
+    if (!is31fl3733_config(&sim->devices[index].chip, CONFIG_B_EN)) {
         return;
     }
     if (tally->unlatched_line != 0) {
@@ -114,7 +115,7 @@ typedef struct {
 
 static census_t take_census(const sim_t *sim, size_t index, const chip_t *chip) {
     census_t census = {.first_masked = -1};
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
         if (!part_has_led(part_get(chip->part), led)) {
             continue;
         }
@@ -124,7 +125,7 @@ static census_t take_census(const sim_t *sim, size_t index, const chip_t *chip) 
         census.with_duty += written && at.duty > 0;
         census.unfitted_on += at.on && !sim->board->chips[index].fitted[led] &&
                               sim_was_written(sim, index, at.on_page, at.on_reg);
-        census.breathing += chip->engine == ENGINE_PAGED && (chip->paged.reg.abm[led] & ABMS_MASK);
+        census.breathing += is_3733(chip) && (chip->registers[PAGE_ABM][led] & ABMS_MASK);
         if (written && at.duty > 0 && !at.on && sim->board->chips[index].fitted[led]) {
             census.first_masked = census.masked++ == 0 ? (int)led : census.first_masked;
         }
@@ -136,11 +137,11 @@ static void judge_darkness(checker_t *checker, const sim_t *sim, size_t index, c
                            bool ever_lit) {
     const tally_t *tally = &checker->tallies[index];
     const census_t census = take_census(sim, index, chip);
-    const bool paged = chip->engine == ENGINE_PAGED;
+    const bool paged = is_3733(chip);
     const bool all_masked = census.masked > 0 && census.masked == census.with_duty;
     const bool unpaged = paged && tally->data_bytes > 0 && tally->page_selections == 0;
     stand_at(checker, sim, index, tally->duty_line);
-    const bool breathes = census.breathing > 0 && paged_config(&chip->paged, CONFIG_B_EN);
+    const bool breathes = census.breathing > 0 && is31fl3733_config(chip, CONFIG_B_EN);
     checker->tallies[index].never_lit = !ever_lit && (unpaged || tally->had_duty || breathes);
     if (!ever_lit && unpaged) {
         report(checker, sim, RULE_NEVER_LIT,
@@ -174,29 +175,29 @@ static void judge_darkness(checker_t *checker, const sim_t *sim, size_t index, c
         report(checker, sim, RULE_UNFITTED_ON,
                "%u places with no LED fitted have their on/off bit set", census.unfitted_on);
     }
-    if (census.breathing > 0 && !paged_config(&chip->paged, CONFIG_B_EN)) {
+    if (census.breathing > 0 && !is31fl3733_config(chip, CONFIG_B_EN)) {
         report(checker, sim, RULE_BREATH_DISABLED,
                "%u LEDs are set to auto breath, but it is not enabled (B_EN is 0)",
                census.breathing);
     }
 }
 
-static void judge_3731(checker_t *checker, const sim_t *sim, size_t index, const charlie_t *chip) {
+static void judge_3731(checker_t *checker, const sim_t *sim, size_t index, const chip_t *chip) {
     const tally_t *tally = &checker->tallies[index];
-    const bool breathes = charlie_bit(chip, FN_BREATH_2, BREATH_B_EN);
-    if (charlie_bit(chip, FN_AUDIO_SYNC, AUDIO_AE) &&
-        (breathes || charlie_mode(chip) != MODE_PICTURE)) {
+    const bool breathes = is31fl3731_bit(chip, FN_BREATH_2, BREATH_B_EN);
+    if (is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE) &&
+        (breathes || is31fl3731_mode(chip) != MODE_PICTURE)) {
         report(checker, sim, RULE_AUDIO_MODES,
                "audio modulation (AE) is on together with breath or frame play");
-    } else if (breathes && charlie_mode(chip) == MODE_PICTURE && tally->frames_shown == 0) {
+    } else if (breathes && is31fl3731_mode(chip) == MODE_PICTURE && tally->frames_shown == 0) {
         report(checker, sim, RULE_STILL_BREATH,
                "breathing is enabled, but no change of frame followed");
     }
-    const unsigned shown = charlie_frame_shown(chip);
+    const unsigned shown = is31fl3731_frame_shown(chip);
     for (unsigned frame = 0; frame < FRAME_COUNT; frame++) {
         if ((tally->frames_shown >> frame) & 1 &&
             sim_was_written(sim, index, (uint8_t)frame, FRAME_ON_OFF) &&
-            memcmp(chip->frames[frame], chip->frames[shown], FRAME_BLINK) != 0) {
+            memcmp(chip->registers[frame], chip->registers[shown], FRAME_BLINK) != 0) {
             report(checker, sim, RULE_FRAME_MASKS_DIFFER,
                    "frames %u and %u were both shown, with different on/off bits", frame, shown);
         }
@@ -276,10 +277,10 @@ void check_run(checker_t *checker, const sim_t *sim, const peaks_t *peaks,
         chip_t chip;
         sim_chip(sim, index, &chip);
         judge_darkness(checker, sim, index, &chip, peaks->most_load[index] > 1);
-        if (chip.engine == ENGINE_PAGED) {
+        if (is_3733(&chip)) {
             check_breath(checker, sim, index);
         } else {
-            judge_3731(checker, sim, index, &chip.charlie);
+            judge_3731(checker, sim, index, &chip);
         }
         judge_traffic(checker, sim, index);
         judge_timing(checker, sim, index, timing);

@@ -1,4 +1,5 @@
 #include "sim/diagnosis/warm.h"
+#include "sim/diagnosis/led_registers.h"
 
 // What a chip's traffic shows of the state in which it began.
 typedef struct {
@@ -31,8 +32,7 @@ static clues_t find_clues(uint8_t address, const event_t *events, size_t count) 
                     (unsigned)reg > clues.highest_early ? (unsigned)reg : clues.highest_early;
             } else if (page >= 0 && page < FRAME_COUNT && clues.first_frame_drawn < 0) {
                 clues.first_frame_drawn = page;
-            } else if (page == CHARLIE_FUNCTION_PAGE && reg == FN_PICTURE &&
-                       clues.first_frame_chosen < 0) {
+            } else if (page == FUNCTION_PAGE && reg == FN_PICTURE && clues.first_frame_chosen < 0) {
                 clues.first_frame_chosen = event->byte.value % FRAME_COUNT;
             }
             reg++;
@@ -57,8 +57,8 @@ static void select_page(chip_t *chip, uint8_t page) {
 
 // A running driver sends duties, unless its first writes end just where the on/off bits do.
 static void warm_paged(chip_t *chip, clues_t clues, problem_t *assumed) {
-    const uint8_t page = clues.highest_early == LED_BIT_BYTES - 1 ? PAGE_CONTROL : PAGE_PWM;
-    fill(chip, REG_ON_OFF, UINT8_MAX, LED_BIT_BYTES);
+    const uint8_t page = clues.highest_early == REG_OPEN - 1 ? PAGE_CONTROL : PAGE_PWM;
+    fill(chip, REG_ON_OFF, UINT8_MAX, REG_OPEN);
     select_page(chip, PAGE_FUNCTION);
     fill(chip, REG_GCC, UINT8_MAX, 1);
     fill(chip, REG_CONFIGURATION, CONFIG_SSD, 1);
@@ -74,13 +74,13 @@ static void warm_charlie(chip_t *chip, clues_t clues, problem_t *assumed) {
         clues.first_frame_chosen >= 0 ? clues.first_frame_chosen : clues.first_frame_drawn;
     const uint8_t frame = (uint8_t)(likely >= 0 ? likely : 0);
     const uint8_t page =
-        clues.has_early_data && clues.highest_early < FN_SIZE ? CHARLIE_FUNCTION_PAGE : frame;
+        clues.has_early_data && clues.highest_early < FN_ADC_RATE + 1 ? FUNCTION_PAGE : frame;
     for (unsigned each = 0; each < FRAME_COUNT; each++) {
         select_page(chip, (uint8_t)each);
         fill(chip, FRAME_ON_OFF, UINT8_MAX, FRAME_BLINK);
         fill(chip, FRAME_BLINK, 0, FRAME_SIZE - FRAME_BLINK);
     }
-    select_page(chip, CHARLIE_FUNCTION_PAGE);
+    select_page(chip, FUNCTION_PAGE);
     fill(chip, FN_PICTURE, frame, 1);
     fill(chip, FN_SHUTDOWN, SHUTDOWN_SSD, 1);
     select_page(chip, page);
@@ -91,6 +91,6 @@ static void warm_charlie(chip_t *chip, clues_t clues, problem_t *assumed) {
 void warm_up(sim_t *sim, size_t chip, const event_t *events, size_t count, problem_t *assumed) {
     chip_t *state = &sim->devices[chip].chip;
     const clues_t clues = find_clues(state->address, events, count);
-    (state->engine == ENGINE_PAGED ? warm_paged : warm_charlie)(state, clues, assumed);
+    (is_3733(state) ? warm_paged : warm_charlie)(state, clues, assumed);
     sim->devices[chip].warmed = true;
 }

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/diagnosis/led_registers.h"
 #include "sim/light/look.h"
 
 typedef struct {
@@ -34,7 +35,7 @@ static gate_t *since(gate_t *gate, origin_t origin) {
 // Says where a gate's register was set, and the writes that would give it the value that opens it.
 static void from_register(const walk_t *walk, gate_t *gate, uint8_t page, uint8_t reg,
                           unsigned wanted) {
-    const bool paged = walk->chip.engine == ENGINE_PAGED;
+    const bool paged = is_3733(&walk->chip);
     const uint8_t address = walk->chip.address;
     gate->has_origin = true;
     gate->origin = walk->history->registers[page][reg];
@@ -60,7 +61,7 @@ static void from_register(const walk_t *walk, gate_t *gate, uint8_t page, uint8_
          gate->near_miss[0] == '\0' && !paged && page < FRAME_COUNT && other < FRAME_COUNT;
          other++) {
         const uint32_t line = walk->history->registers[other][reg].line;
-        if (other != page && line != 0 && walk->chip.charlie.frames[other][reg] != 0 &&
+        if (other != page && line != 0 && walk->chip.registers[other][reg] != 0 &&
             reg >= FRAME_PWM) {
             snprintf(gate->near_miss, SENTENCE_SIZE,
                      "Line %u gave it a duty in frame %u, but the frame shown uses frame %u's.",
@@ -90,7 +91,7 @@ static void walk_power(walk_t *walk, const history_t *all) {
                      chip->sdb ? "high" : "low", history->sdb.line == 0 ? " (assumed)" : ""),
                  history->sdb);
     snprintf(gate->cure, SENTENCE_SIZE, "pin sdb 1\n");
-    const uint8_t reg = chip->engine == ENGINE_PAGED ? REG_CONFIGURATION : FN_SHUTDOWN;
+    const uint8_t reg = is_3733(chip) ? REG_CONFIGURATION : FN_SHUTDOWN;
     uint8_t value;
     chip_peek(chip, chip_function_page(chip), reg, &value);
     gate = add(walk, "run bit (SSD)",
@@ -103,78 +104,78 @@ static void walk_power(walk_t *walk, const history_t *all) {
 static bool walk_paged(walk_t *walk) {
     static const char *const PHASES[] = {"rising (T1)", "holding (T2)", "falling (T3)", "off (T4)",
                                          "ended"};
-    const paged_t *chip = &walk->chip.paged;
+    const chip_t *chip = &walk->chip;
     add(walk, "page and lock", NULL, "page %u selected, %s", walk->chip.target.page,
-        chip->reg.lock == UNLOCK_KEY ? "unlocked" : "locked");
-    const uint8_t gcc = chip->reg.function[REG_GCC];
+        chip->registers[COMMON_PAGE][REG_LOCK] == UNLOCK_KEY ? "unlocked" : "locked");
+    const uint8_t gcc = chip->registers[PAGE_FUNCTION][REG_GCC];
     from_register(walk,
                   add(walk, "global current (GCC)",
                       gcc > 0 ? NULL : "the global current (GCC) is 0", "%02Xh", gcc),
                   PAGE_FUNCTION, REG_GCC, UINT8_MAX);
-    if (paged_sync_role(chip) == SYNC_SLAVE) {
+    if (is31fl3733_sync_role(chip) == SYNC_SLAVE) {
         const bool runs = sim_has_clock(walk->sim, walk->led.chip);
         from_register(walk,
                       add(walk, "SYNC clock",
                           runs ? NULL : "the chip is a SYNC slave, and no master gives it a clock",
                           "slave, %s", runs ? "running" : "stopped"),
                       PAGE_FUNCTION, REG_CONFIGURATION,
-                      (chip->reg.function[REG_CONFIGURATION] & 0x3FU) | CONFIG_SSD);
+                      (chip->registers[PAGE_FUNCTION][REG_CONFIGURATION] & 0x3FU) | CONFIG_SSD);
     }
-    const int held = paged_held_row(chip);
+    const int held = is31fl3733_held_row(chip);
     if (held >= 0) {
         from_register(
             walk,
             add(walk, "test mode",
-                held == walk->led.led / COLUMNS ? NULL : "test mode holds the scan on another row",
+                held == walk->led.led / CS_COUNT ? NULL : "test mode holds the scan on another row",
                 "SW%d always on", held + 1),
             PAGE_FUNCTION, REG_TEST_SCAN, 0);
     }
-    const int machine = paged_machine_of(chip, walk->led.led);
+    const int machine = is31fl3733_machine_of(chip, walk->led.led);
     if (machine >= 0) {
-        const breath_t *breath = &chip->breath[machine];
+        const breath_t *breath = &chip->is31fl3733.breath[machine];
         from_register(walk,
                       add(walk, "auto breath",
                           breath_level(breath) > 0 ? NULL : "its auto breath is in a dark phase",
                           "ABM-%d, %s, at duty %u", machine + 1, PHASES[breath->phase],
                           breath_level(breath)),
-                      PAGE_ABM, walk->led.led, 0);
+                      PAGE_ABM, (uint8_t)walk->led.led, 0);
     }
     return machine >= 0;
 }
 
 static void walk_charlie(walk_t *walk) {
     static const char *const MODES[] = {"picture mode", "auto frame play", "audio frame play"};
-    const charlie_t *chip = &walk->chip.charlie;
-    const uint8_t frame = charlie_frame_shown(chip);
-    from_register(walk,
-                  add(walk, "frame shown", NULL, "%u, in %s", frame, MODES[charlie_mode(chip)]),
-                  CHARLIE_FUNCTION_PAGE,
-                  charlie_mode(chip) == MODE_PICTURE ? FN_PICTURE : FN_CONFIGURATION, 0);
-    if (charlie_blink_ticks(chip) != 0 &&
-        led_bit(&chip->frames[frame][FRAME_BLINK], walk->led.led)) {
-        const bool dark = charlie_blink_dark(chip);
+    const chip_t *chip = &walk->chip;
+    const uint8_t frame = is31fl3731_frame_shown(chip);
+    from_register(
+        walk, add(walk, "frame shown", NULL, "%u, in %s", frame, MODES[is31fl3731_mode(chip)]),
+        FUNCTION_PAGE, is31fl3731_mode(chip) == MODE_PICTURE ? FN_PICTURE : FN_CONFIGURATION, 0);
+    if (is31fl3731_blink_ticks(chip) != 0 &&
+        led_bit(&chip->registers[frame][FRAME_BLINK], walk->led.led)) {
+        const bool dark = is31fl3731_blink_dark(chip);
         from_register(walk,
                       add(walk, "blink",
                           dark ? "it blinks, and is in the dark half of the period" : NULL,
                           "%s half", dark ? "dark" : "lit"),
-                      CHARLIE_FUNCTION_PAGE, FN_DISPLAY_OPTION,
-                      chip->function[FN_DISPLAY_OPTION] & ~(unsigned)OPTION_BE);
+                      FUNCTION_PAGE, FN_DISPLAY_OPTION,
+                      chip->registers[FUNCTION_PAGE][FN_DISPLAY_OPTION] & ~(unsigned)OPTION_BE);
     }
-    if (charlie_bit(chip, FN_BREATH_2, BREATH_B_EN)) {
-        from_register(walk,
-                      add(walk, "breath",
-                          charlie_fade_level(chip) > 0 ? NULL : "the frame has faded out (breath)",
-                          "level %u of 255", charlie_fade_level(chip)),
-                      CHARLIE_FUNCTION_PAGE, FN_BREATH_2, 0);
+    if (is31fl3731_bit(chip, FN_BREATH_2, BREATH_B_EN)) {
+        from_register(
+            walk,
+            add(walk, "breath",
+                is31fl3731_fade_level(chip) > 0 ? NULL : "the frame has faded out (breath)",
+                "level %u of 255", is31fl3731_fade_level(chip)),
+            FUNCTION_PAGE, FN_BREATH_2, 0);
     }
-    if (charlie_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
+    if (is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
         from_register(walk,
                       add(walk, "audio (AE)",
-                          charlie_audio_gain(chip) > 0
+                          is31fl3731_audio_gain(chip, chip->audio_mv) > 0
                               ? NULL
                               : "audio modulation (AE) is on, and the input is quiet",
-                          "gain %u/256", charlie_audio_gain(chip)),
-                      CHARLIE_FUNCTION_PAGE, FN_AUDIO_SYNC, 0);
+                          "gain %u/256", is31fl3731_audio_gain(chip, chip->audio_mv)),
+                      FUNCTION_PAGE, FN_AUDIO_SYNC, 0);
     }
 }
 
@@ -213,7 +214,7 @@ void explain_led(const sim_t *sim, const history_t *history, led_ref_t led, cons
     sim_chip(sim, led.chip, &walk.chip);
     walk_power(&walk, history);
     bool breathes = false;
-    if (walk.chip.engine == ENGINE_PAGED) {
+    if (is_3733(&walk.chip)) {
         breathes = walk_paged(&walk);
     } else {
         walk_charlie(&walk);

@@ -11,6 +11,9 @@
 const char *led_block_of(const chip_t *chip, const access_t *access, unsigned *first,
                          unsigned *last);
 
+// A field's code, or for a time its milliseconds.
+double field_value(const chip_t *chip, const field_t *field, uint8_t byte);
+
 // Any other register: its name and fields, with times in milliseconds.
 void describe_register(const chip_t *chip, const access_t *access, char *text, size_t size);
 

@@ -2,7 +2,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/is31fl3731/engine.h"
 #include "sim/light/wiring.h"
 
 enum { HALVINGS = 24 };
@@ -10,12 +9,12 @@ enum { HALVINGS = 24 };
 // Less than this is no light, and stands for none.
 #define DARK_AMPS 1e-9
 
-// The LEDs that share one sink: a row, or half of one on the 3731.
+// The LEDs that share one sink: a row, or half of one in a charlieplexed matrix.
 typedef struct {
     size_t count;
-    unsigned leds[COLUMNS];
-    diode_t diodes[COLUMNS];
-    double amps[COLUMNS];
+    unsigned leds[MAX_COLUMNS];
+    diode_t diodes[MAX_COLUMNS];
+    double amps[MAX_COLUMNS];
     double set_amps;
     outputs_t outputs;
 } group_t;
@@ -64,24 +63,6 @@ static void share_supply(group_t *group, double vcc) {
     }
 }
 
-static double quiescent_ma(part_id_t part, power_state_t power) {
-    if (part == PART_3731) {
-        return power == POWER_RUNNING ? 2.17 : power == POWER_SOFTWARE_SHUTDOWN ? 0.23 : 0.0005;
-    }
-    return power != POWER_RUNNING ? 0.002 : part == PART_3736 || part == PART_3736B ? 1.3 : 2;
-}
-
-// Junction to ambient, in degrees a watt.
-static double thermal_resistance(const chip_config_t *config) {
-    if (config->part == PART_3731) {
-        return config->package == PACKAGE_SSOP ? 72 : 51.4;
-    }
-    if (config->part == PART_3736 || config->part == PART_3736B) {
-        return 24.96;
-    }
-    return config->package == PACKAGE_TQFP ? 39 : 37.5;
-}
-
 // One tick in each of an LED's slots, as a share of the time.
 static double share_of_a_tick(const chip_config_t *config, const drive_t *drive) {
     const unsigned slots = drive->held_row >= 0 ? 1 : part_get(config->part)->rows;
@@ -90,8 +71,8 @@ static double share_of_a_tick(const chip_config_t *config, const drive_t *drive)
 
 double physics_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
                         unsigned led) {
-    const double full_ma =
-        drive->set_ma[led / COLUMNS] * drive->duty[led] * share_of_a_tick(config, drive);
+    const double full_ma = drive->set_ma[part_row_of(part_get(config->part), led)] *
+                           drive->duty[led] * share_of_a_tick(config, drive);
     return full_ma > 0 && drive->fault[led] == FAULT_NONE ? light->current_ma[led] / full_ma : 1;
 }
 
@@ -99,7 +80,7 @@ double physics_headroom(const chip_config_t *config, const drive_t *drive, const
 static double drive_group(const chip_config_t *config, const drive_t *drive, unsigned first,
                           unsigned width, light_t *light) {
     const double tick_share = share_of_a_tick(config, drive);
-    group_t group = {.set_amps = drive->set_ma[first / COLUMNS] / 1000,
+    group_t group = {.set_amps = drive->set_ma[part_row_of(part_get(config->part), first)] / 1000,
                      .outputs = part_outputs(config->part)};
     for (unsigned led = first; led < first + width && group.set_amps > 0; led++) {
         if (drive->duty[led] > 0 && drive->fault[led] == FAULT_SHORT) {
@@ -124,19 +105,22 @@ static double drive_group(const chip_config_t *config, const drive_t *drive, uns
 }
 
 double set_current_ma(const chip_config_t *config, double gain) {
-    return part_get(config->part)->full_scale_volts * 1000.0 / config->rext_ohms * gain /
-           UNITY_GAIN;
+    return part_get(config->part)->electrical->full_scale_volts * 1000.0 / config->rext_ohms *
+           gain / UNITY_GAIN;
 }
 
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light) {
     memset(light, 0, sizeof *light);
-    light->supply_ma = quiescent_ma(config->part, drive->power);
-    const unsigned width = config->part == PART_3731 ? MATRIX_COLUMNS : COLUMNS;
+    const part_t *part = part_get(config->part);
+    light->supply_ma = part->electrical->quiescent_na[drive->power] / 1e6;
+    const unsigned width = part_matrix(part)->leds_a_switch;
     double led_mw = 0;
-    for (unsigned first = 0; first < part_get(config->part)->rows * COLUMNS; first += width) {
+    for (unsigned first = 0; first < part_led_slots(part); first += width) {
         led_mw += drive_group(config, drive, first, width, light);
     }
     share_through_shorts(config, drive, light);
     light->power_mw = light->supply_ma * config->vcc - led_mw;
-    light->junction_c = config->ambient_c + light->power_mw / 1000 * thermal_resistance(config);
+    light->junction_c =
+        config->ambient_c +
+        light->power_mw / 1000 * (part->electrical->mc_a_watt[config->package] / 1e3);
 }

@@ -1,7 +1,6 @@
 // Takes the network of a chip's lines through the scan, and adds up the charge in dark LEDs.
 #include <math.h>
 
-#include "model/is31fl3731/engine.h"
 #include "sim/light/wiring.h"
 
 enum { WARM_UP_SCANS = 3 };
@@ -23,8 +22,12 @@ typedef struct {
     bool has_pulls;
 } scanner_t;
 
-static bool is_paged(const scanner_t *scanner) {
-    return scanner->wiring.part->engine == ENGINE_PAGED;
+static bool is_charlieplexed(const scanner_t *scanner) {
+    return part_matrix(scanner->wiring.part)->kind == MATRIX_CHARLIEPLEXED;
+}
+
+static unsigned columns(const scanner_t *scanner) {
+    return scanner->wiring.part->slot_columns;
 }
 
 static void build(scanner_t *scanner) {
@@ -32,20 +35,20 @@ static void build(scanner_t *scanner) {
     const drive_t *drive = scanner->drive;
     network_t *network = &scanner->network;
     wiring_init(&scanner->wiring, config, drive);
-    network->line_count = is_paged(scanner) ? MAX_LINES : 2 * CHARLIE_ROWS;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        if (drive->fault[led] == FAULT_NONE && !(config->parallel && (led & MATRIX_COLUMNS))) {
-            network->branches[network->branch_count++] =
-                (branch_t){.led = led,
-                           .anode = wiring_anode(&scanner->wiring, led),
-                           .cathode = wiring_cathode(&scanner->wiring, led),
-                           .diode = led_diode(config, led, drive->set_ma[led / COLUMNS] / 1000)};
+    network->line_count = part_pin_slots(scanner->wiring.part);
+    for (unsigned led = 0; led < part_led_slots(scanner->wiring.part); led++) {
+        if (drive->fault[led] == FAULT_NONE && !is_second_source(config, led)) {
+            network->branches[network->branch_count++] = (branch_t){
+                .led = led,
+                .anode = wiring_anode(&scanner->wiring, led),
+                .cathode = wiring_cathode(&scanner->wiring, led),
+                .diode = led_diode(config, led, drive->set_ma[led / columns(scanner)] / 1000)};
         }
     }
     double farads[MAX_LINES] = {0};
     double siemens[MAX_LINES] = {0};
     for (unsigned pin = 0; pin < network->line_count; pin++) {
-        const bool is_sw = is_paged(scanner) && pin >= COLUMNS;
+        const bool is_sw = !is_charlieplexed(scanner) && pin >= columns(scanner);
         const unsigned line = scanner->wiring.line_of[pin];
         const double ohms = is_sw ? drive->pull_up.ohms : drive->pull_down.ohms;
         farads[pin] = 1e-12 * (is_sw ? config->sw_pf : config->cs_pf);
@@ -85,16 +88,16 @@ static double pulse_amps(const scanner_t *scanner, unsigned led) {
                : 0;
 }
 
-// With its own LED missing, a source rises to the supply, unless on a 3731 the seven pairs of LEDs
-// in series take its current first.
+// With its own LED missing, a source rises to the supply, unless, if charlieplexed, the other pairs
+// of LEDs in series take its current first.
 static double source_volts(const scanner_t *scanner, unsigned led, double sink_volts) {
-    const double set_amps = scanner->drive->set_ma[led / COLUMNS] / 1000;
+    const double set_amps = scanner->drive->set_ma[led / columns(scanner)] / 1000;
     const diode_t diode = led_diode(scanner->config, led, set_amps);
     const double amps = pulse_amps(scanner, led);
     const double volts = amps > 0 ? diode_volts(diode, amps)
-                         : is_paged(scanner)
+                         : !is_charlieplexed(scanner)
                              ? INFINITY
-                             : 2 * diode_volts(diode, set_amps / (CHARLIE_ROWS - 2));
+                             : 2 * diode_volts(diode, set_amps / (scanner->wiring.part->rows - 2));
     return fmin(sink_volts + volts, scanner->config->vcc);
 }
 
@@ -111,7 +114,7 @@ static void conduct(scanner_t *scanner, unsigned row, const double *seconds, dou
     network_conduct(network);
     for (unsigned index = 0; index < count; index++) {
         const unsigned led = network->branches[index].led;
-        if (led / COLUMNS == row && scanner->drive->duty[led] > 0) {
+        if (led / columns(scanner) == row && scanner->drive->duty[led] > 0) {
             network->branches[index].coulombs = before[index];
         }
     }
@@ -119,7 +122,8 @@ static void conduct(scanner_t *scanner, unsigned row, const double *seconds, dou
 
 static void sink_row(scanner_t *scanner, unsigned row, const double *volts) {
     network_release_all(&scanner->network);
-    for (unsigned led = row * COLUMNS; led < (row + 1) * COLUMNS; led += MATRIX_COLUMNS) {
+    for (unsigned led = row * columns(scanner); led < (row + 1) * columns(scanner);
+         led += part_matrix(scanner->wiring.part)->leds_a_switch) {
         const unsigned line = wiring_cathode(&scanner->wiring, led);
         network_drive(&scanner->network, line, volts[line]);
     }
@@ -128,10 +132,11 @@ static void sink_row(scanner_t *scanner, unsigned row, const double *volts) {
 static void run_slot(scanner_t *scanner, unsigned row) {
     static const double GROUND[MAX_LINES] = {0};
     const wiring_t *wiring = &scanner->wiring;
-    const unsigned first = row * COLUMNS;
+    const unsigned first = row * columns(scanner);
     double sink_volts[MAX_LINES] = {0};
     double longest = 0;
-    for (unsigned led = first; led < first + COLUMNS && scanner->drive->set_ma[row] > 0; led++) {
+    for (unsigned led = first; led < first + columns(scanner) && scanner->drive->set_ma[row] > 0;
+         led++) {
         sink_volts[wiring_cathode(wiring, led)] +=
             pulse_amps(scanner, led) * part_outputs(scanner->config->part).sink_ohms;
         longest = fmax(longest, pulse_seconds(scanner, led));
@@ -142,7 +147,7 @@ static void run_slot(scanner_t *scanner, unsigned row) {
     }
     if (longest > 0) {
         sink_row(scanner, row, sink_volts);
-        for (unsigned led = first; led < first + COLUMNS; led++) {
+        for (unsigned led = first; led < first + columns(scanner); led++) {
             if (scanner->drive->duty[led] > 0) {
                 network_drive(&scanner->network, wiring_anode(wiring, led),
                               source_volts(scanner, led, sink_volts[wiring_cathode(wiring, led)]));
@@ -165,9 +170,9 @@ static void blank(scanner_t *scanner, unsigned row) {
     const drive_t *drive = scanner->drive;
     network_t *network = &scanner->network;
     for (unsigned line = 0; line < network->line_count; line++) {
-        const bool was_on =
-            line < COLUMNS ? drive->duty[row * COLUMNS + line] > 0 : line == COLUMNS + row;
-        if ((line < COLUMNS ? drive->pull_down : drive->pull_up).always && !was_on) {
+        const bool was_on = line < columns(scanner) ? drive->duty[row * columns(scanner) + line] > 0
+                                                    : line == columns(scanner) + row;
+        if ((line < columns(scanner) ? drive->pull_down : drive->pull_up).always && !was_on) {
             network_drive(network, line, scanner->rails[line]);
         }
     }
@@ -180,9 +185,9 @@ static void blank(scanner_t *scanner, unsigned row) {
     }
 }
 
-static bool drives_anything(const drive_t *drive) {
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        if (drive->duty[led] > 0 && drive->set_ma[led / COLUMNS] > 0) {
+static bool drives_anything(const part_t *part, const drive_t *drive) {
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        if (drive->duty[led] > 0 && drive->set_ma[part_row_of(part, led)] > 0) {
             return true;
         }
     }
@@ -190,7 +195,7 @@ static bool drives_anything(const drive_t *drive) {
 }
 
 void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light) {
-    if (!drives_anything(drive)) {
+    if (!drives_anything(part_get(config->part), drive)) {
         return;
     }
     scanner_t scanner = {.config = config, .drive = drive, .light = light};

@@ -24,8 +24,7 @@ diode_t led_diode(const chip_config_t *config, unsigned led, double set_amps) {
 }
 
 outputs_t part_outputs(part_id_t part) {
-    if (part == PART_3731) {
-        return (outputs_t){0.4, 0.4 / 0.270};
-    }
-    return (outputs_t){0.15, part == PART_3736 || part == PART_3736B ? 0.17 / 0.336 : 0.3 / 0.672};
+    const electrical_t *figures = part_get(part)->electrical;
+    return (outputs_t){figures->column_headroom_mv / 1e3,
+                       figures->row_mv / 1e3 / (figures->row_ma / 1e3)};
 }

@@ -9,6 +9,7 @@ static void run_ticks(device_t *device, const sim_t *sim, uint64_t ticks) {
 void look_conditions(const device_t *device, drive_t *drive) {
     const chip_t *chip = &device->chip;
     const rate_t *rate = chip_rate(chip);
+    const scan_setup_t setup = chip_scan_setup(chip);
     const double tick_s = device->clock.ticks != 0
                               ? 1e-9 * (double)device->clock.ns / (double)device->clock.ticks
                               : 1e-9 * rate->t_scan_ns / PWM_TICKS;
@@ -18,15 +19,11 @@ void look_conditions(const device_t *device, drive_t *drive) {
                                   : POWER_SOFTWARE_SHUTDOWN,
         .t_scan_s = tick_s * PWM_TICKS,
         .t_nol_s = tick_s * rate->blanking_ticks,
-        .held_row = -1,
+        .held_row = setup.held_row,
+        .pull_up = setup.pull_up,
+        .pull_down = setup.pull_down,
+        .ghost_prevention = setup.blanks_to_half_vcc,
     };
-    if (chip->engine == ENGINE_PAGED) {
-        drive->held_row = paged_held_row(&chip->paged);
-        drive->pull_up = paged_pull_up(&chip->paged);
-        drive->pull_down = paged_pull_down(&chip->paged);
-    } else {
-        drive->ghost_prevention = (chip->charlie.ghost & GHOST_GEN) != 0;
-    }
     memcpy(drive->fault, device->faults, sizeof drive->fault);
 }
 
@@ -41,7 +38,7 @@ static void measure_set_current(const chip_config_t *config, const scan_t *from,
                                 drive_t *drive) {
     for (unsigned row = 0; row < to->rows; row++) {
         meter_t sum = {0};
-        for (unsigned led = row * COLUMNS; led < (row + 1) * COLUMNS; led++) {
+        for (unsigned led = row * to->columns; led < (row + 1) * to->columns; led++) {
             const meter_t meter = meter_between(from, to, led);
             sum.on_ticks += meter.on_ticks;
             sum.charge += meter.charge;
@@ -52,8 +49,7 @@ static void measure_set_current(const chip_config_t *config, const scan_t *from,
 }
 
 static bool copy_device(const sim_t *sim, size_t chip, device_t *copy) {
-    *copy = sim->devices[chip];
-    device_run_to(copy, sim, sim->now_ns);
+    sim_device(sim, chip, copy);
     return chip_awake(&copy->chip) && sim_has_clock(sim, chip);
 }
 
@@ -77,7 +73,7 @@ void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
     if (scanning) {
         run_ticks(&device, sim, ticks);
     }
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < part_led_slots(chip_part(&device.chip)); led++) {
         const uint64_t on_ticks = meter_between(&start, &device.chip.scan, led).on_ticks;
         drive->duty[led] =
             (uint8_t)sooner(on_ticks * PWM_TICKS / sooner(ticks, PWM_TICKS), UINT8_MAX);
@@ -95,7 +91,7 @@ void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
         run_ticks(&device, sim, scan_length(scan));
     }
     const unsigned slots = drive->held_row >= 0 ? scan->rows : 1;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < part_led_slots(chip_part(&device.chip)); led++) {
         drive->duty[led] = (uint8_t)(meter_between(&start, scan, led).on_ticks / slots);
     }
     measure_set_current(&sim->board->chips[chip], &start, scan, drive);

@@ -1,6 +1,7 @@
 #include "sim/light/network.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MAX_ROUNDS = 60, MAX_NEWTON_STEPS = 40 };
 
@@ -39,7 +40,10 @@ void network_init(network_t *network, const double *farads) {
 }
 
 void network_release_all(network_t *network) {
-    network->elastance = network->floating;
+    for (unsigned line = 0; line < network->line_count; line++) {
+        memcpy(network->elastance.at[line], network->floating.at[line],
+               network->line_count * sizeof(double));
+    }
 }
 
 // The floating lines follow through the capacitors, each keeping its charge.

@@ -5,7 +5,7 @@
 
 #include "sim/light/led.h"
 
-enum { MAX_LINES = COLUMNS + MAX_ROWS };
+enum { MAX_LINES = MAX_PINS };
 
 typedef struct {
     double at[MAX_LINES][MAX_LINES];

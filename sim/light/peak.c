@@ -2,69 +2,16 @@
 
 #include <math.h>
 
-#include "model/ramp.h"
 #include "sim/light/look.h"
 
-typedef struct {
-    uint16_t duty[MAX_LEDS];
-    unsigned gain;
-    uint64_t load;
-} brightest_t;
-
-static uint64_t duty_sum(const brightest_t *picture) {
-    uint16_t sum = 0; // 192 times 255 fits
+// The sum of the duties, times the gain.
+static uint64_t load_of(const chip_t *chip, const picture_t *picture) {
+    uint32_t sum = 0;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        sum = (uint16_t)(sum + picture->duty[led]);
+        sum += picture->duty[led];
     }
-    return sum;
-}
-
-static void brightest_paged(const paged_t *chip, brightest_t *picture) {
-    const int held_row = paged_held_row(chip);
-    static const uint8_t FULL[ABM_COUNT] = {FULL_LEVEL, FULL_LEVEL, FULL_LEVEL};
-    for (unsigned row = 0; row < MAX_ROWS; row++) {
-        if (held_row < 0 || held_row == (int)row) {
-            paged_row_duties(chip, row, FULL, &picture->duty[row * COLUMNS]);
-        }
-    }
-    picture->gain = chip->reg.function[REG_GCC];
-    picture->load = duty_sum(picture) * picture->gain * (held_row < 0 ? 1 : MAX_ROWS);
-}
-
-static bool may_be_shown(const charlie_t *chip, unsigned frame) {
-    const unsigned into_movie = (frame - chip->function[FN_CONFIGURATION]) % FRAME_COUNT;
-    const unsigned frames = chip->function[FN_AUTO_PLAY_1] % FRAME_COUNT;
-    const bool rests = chip->function[FN_AUTO_PLAY_1] >> 4 != 0; // on the frame after its last
-    switch (charlie_mode(chip)) {
-    case MODE_PICTURE:
-        return frame == chip->function[FN_PICTURE] % FRAME_COUNT || frame == chip->player.frame;
-    case MODE_AUTO_PLAY:
-        return frames == 0 || into_movie < frames + rests;
-    default:
-        return true;
-    }
-}
-
-static void brightest_charlie(const charlie_t *chip, brightest_t *picture) {
-    charlie_t loud;
-    if (charlie_listens(chip)) {
-        loud = *chip;
-        loud.audio.in_mv = -AUDIO_FULL_SCALE_MV;
-        chip = &loud;
-    }
-    for (unsigned frame = 0; frame < FRAME_COUNT; frame++) {
-        if (!may_be_shown(chip, frame)) {
-            continue;
-        }
-        const unsigned pwm_frame = charlie_pwm_frame(chip, frame);
-        brightest_t one = {.gain = charlie_audio_gain(chip)};
-        for (unsigned led = 0; led < CHARLIE_LEDS; led++) {
-            one.duty[led] =
-                led_bit(chip->frames[frame], led) ? chip->frames[pwm_frame][FRAME_PWM + led] : 0;
-        }
-        one.load = duty_sum(&one) * one.gain;
-        *picture = one.load > picture->load ? one : *picture;
-    }
+    const unsigned slots = chip_scan_setup(chip).held_row < 0 ? 1 : chip->scan.rows;
+    return (uint64_t)sum * picture->gain * slots;
 }
 
 static void raise_peak(peak_t *peak, const light_t *light, uint64_t time_ns, uint32_t line) {
@@ -83,23 +30,28 @@ static void raise_peak(peak_t *peak, const light_t *light, uint64_t time_ns, uin
 // The physics runs only for a picture with more load than any before it.
 void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line) {
     const chip_t *state = &sim->devices[chip].chip;
-    brightest_t picture = {0};
-    if (chip_awake(state) && sim_has_clock(sim, chip) && state->engine == ENGINE_PAGED) {
-        brightest_paged(&state->paged, &picture);
-    } else if (chip_awake(state) && state->engine == ENGINE_CHARLIE) {
-        brightest_charlie(&state->charlie, &picture);
+    static const picture_t DARK;
+    picture_t pictures[MAX_PICTURES];
+    const unsigned count =
+        chip_awake(state) && sim_has_clock(sim, chip) ? chip_pictures(state, pictures) : 0;
+    const picture_t *brightest = &DARK;
+    uint64_t most = 0;
+    for (unsigned i = 0; i < count; i++) {
+        const uint64_t load = load_of(state, &pictures[i]);
+        brightest = load > most ? &pictures[i] : brightest;
+        most = load > most ? load : most;
     }
-    peaks->load[chip] = picture.load + chip_awake(state); // so that waking counts
+    peaks->load[chip] = most + chip_awake(state); // so that waking counts
     if (peaks->load[chip] > peaks->most_load[chip] || peaks->chips[chip].supply_ma == 0) {
         const chip_config_t *config = &sim->board->chips[chip];
         drive_t drive;
         light_t light;
         look_conditions(&sim->devices[chip], &drive);
         for (unsigned led = 0; led < MAX_LEDS; led++) {
-            drive.duty[led] = (uint8_t)picture.duty[led];
+            drive.duty[led] = (uint8_t)brightest->duty[led];
         }
         for (unsigned row = 0; row < MAX_ROWS; row++) {
-            drive.set_ma[row] = set_current_ma(config, picture.gain);
+            drive.set_ma[row] = set_current_ma(config, brightest->gain);
         }
         physics_currents(config, &drive, &light);
         raise_peak(&peaks->chips[chip], &light, sim->now_ns, line);

@@ -4,8 +4,6 @@
 
 #include "sim/board/board.h"
 
-typedef enum { POWER_RUNNING, POWER_SOFTWARE_SHUTDOWN, POWER_HARDWARE_SHUTDOWN } power_state_t;
-
 // What the scan did, as measured. A pulse starts with its row's slot.
 typedef struct {
     power_state_t power;
@@ -14,7 +12,7 @@ typedef struct {
     uint8_t duty[MAX_LEDS];  // ticks on in each slot of the LED's row
     double set_ma[MAX_ROWS]; // the current that the sources aim at during that row
     pull_t pull_up, pull_down;
-    bool ghost_prevention;   // the 3731's GEN bit
+    bool ghost_prevention;   // the lines are brought to half of VCC in t_NOL
     fault_t fault[MAX_LEDS]; // a place with no LED fitted is open
 } drive_t;
 

@@ -2,20 +2,19 @@
 
 #include <math.h>
 
-#include "model/is31fl3731/engine.h"
-
-static unsigned first_pin(const wiring_t *wiring, unsigned led) {
-    return led % COLUMNS >= MATRIX_COLUMNS && !wiring->parallel ? CHARLIE_ROWS : 0;
+// Matrix B's pins are joined to matrix A's where they are in parallel.
+static led_pins_t pins_of(const wiring_t *wiring, unsigned led) {
+    const unsigned offset = part_matrix(wiring->part)->leds_a_switch;
+    const bool second = wiring->parallel && led % wiring->part->slot_columns >= offset;
+    return part_led_pins(wiring->part, second ? led - offset : led);
 }
 
 unsigned wiring_anode(const wiring_t *wiring, unsigned led) {
-    const bool paged = wiring->part->engine == ENGINE_PAGED;
-    return wiring->line_of[paged ? led % COLUMNS : first_pin(wiring, led) + charlie_anode(led)];
+    return wiring->line_of[pins_of(wiring, led).anode];
 }
 
 unsigned wiring_cathode(const wiring_t *wiring, unsigned led) {
-    const bool paged = wiring->part->engine == ENGINE_PAGED;
-    return wiring->line_of[(paged ? COLUMNS : first_pin(wiring, led)) + led / COLUMNS];
+    return wiring->line_of[pins_of(wiring, led).cathode];
 }
 
 void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *drive) {
@@ -23,7 +22,7 @@ void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *d
     for (unsigned pin = 0; pin < MAX_LINES; pin++) {
         wiring->line_of[pin] = (uint8_t)pin;
     }
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
         if (drive->fault[led] != FAULT_SHORT) {
             continue;
         }
@@ -45,8 +44,9 @@ static unsigned find_takers(const chip_config_t *config, const drive_t *drive,
     const unsigned cathode = wiring_cathode(wiring, driven);
     unsigned count = 0;
     double lowest = INFINITY;
-    for (unsigned led = 0; anode != cathode && led < MAX_LEDS; led++) {
-        const bool twin = config->parallel && ((led ^ driven) & MATRIX_COLUMNS);
+    for (unsigned led = 0; anode != cathode && led < part_led_slots(part_get(config->part));
+         led++) {
+        const bool twin = is_second_source(config, led) != is_second_source(config, driven);
         if (twin || drive->fault[led] != FAULT_NONE || wiring_anode(wiring, led) != anode ||
             wiring_cathode(wiring, led) != cathode) {
             continue;
@@ -62,7 +62,7 @@ static unsigned find_takers(const chip_config_t *config, const drive_t *drive,
 
 void share_through_shorts(const chip_config_t *config, const drive_t *drive, light_t *light) {
     bool any = false;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
         any = any || drive->fault[led] == FAULT_SHORT;
     }
     if (!any) {
@@ -70,7 +70,7 @@ void share_through_shorts(const chip_config_t *config, const drive_t *drive, lig
     }
     wiring_t wiring;
     wiring_init(&wiring, config, drive);
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
         const double ma = light->current_ma[led];
         unsigned takers[MAX_LEDS];
         const unsigned count = ma > 0 ? find_takers(config, drive, &wiring, led, takers) : 0;

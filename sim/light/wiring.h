@@ -5,7 +5,6 @@
 #include "sim/light/network.h"
 #include "sim/light/physics.h"
 
-// Pins are the 16 slot columns and then SW1-SW12, or CA1-CA9 and then CB1-CB9.
 typedef struct {
     const part_t *part;
     bool parallel;

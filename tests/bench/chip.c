@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "frontends/session/wall_clock.h"
+#include "model/is31fl3733/engine.h"
 
 enum { TICKS = 100000000, TICK_NS = 500 };
 
@@ -24,14 +25,14 @@ static void fill_page(chip_t *chip, uint8_t page, uint8_t value, unsigned count)
 int main(void) {
     static chip_t chip;
     chip_init(&chip, PART_3733, 0x50, 0);
-    fill_page(&chip, PAGE_CONTROL, 0xFF, LED_BIT_BYTES);
-    fill_page(&chip, PAGE_PWM, 0xFF, MAX_LEDS);
+    fill_page(&chip, PAGE_CONTROL, 0xFF, LED_SLOTS / 8);
+    fill_page(&chip, PAGE_PWM, 0xFF, LED_SLOTS);
     fill_page(&chip, PAGE_FUNCTION, CONFIG_SSD, 2);
     uint64_t seen = 0; // so that the pins have to be worked out
     const uint64_t start_ns = wall_ns();
     for (unsigned tick = 0; tick < TICKS; tick++) {
         const pins_t pins = chip_tick(&chip);
-        seen += (unsigned)pins.sources + pins.sinks + pins.intb;
+        seen += (unsigned)pins.columns + pins.rows + pins.intb;
     }
     printf("%f\n", (double)TICKS * TICK_NS / (double)(wall_ns() - start_ns));
     return seen > 0 && scan_meter(&chip.scan, 0).on_ticks > 0 ? 0 : 1;

@@ -28,7 +28,8 @@ static void make_board(board_t *board, uint8_t choice) {
         char spec[32];
         problem_t problem;
         snprintf(spec, sizeof spec, "%s@%u", part->name,
-                 part->base_address + chip * (part->engine == ENGINE_PAGED ? 5 : 1));
+                 part->base_address +
+                     chip * (part_answers_at(part, part->base_address + 1) ? 1 : 5));
         board_add_chip(board, spec, &problem);
     }
 }
@@ -61,7 +62,7 @@ static event_t make_event(const board_t *board, uint8_t code, uint8_t value, uin
     case 6:
         event.kind = EVENT_FAULT;
         event.fault.fault = (fault_t)((code >> 4) % 3);
-        board_led_name(board, (led_ref_t){code >> 7, value % MAX_LEDS}, event.fault.led);
+        board_led_name(board, (led_ref_t){code >> 7, value % 192}, event.fault.led);
         break;
     default:
         event.kind = EVENT_WRITE;

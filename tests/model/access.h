@@ -3,6 +3,9 @@
 #define TESTS_MODEL_ACCESS_H
 
 #include "model/chip.h"
+#include "model/is31fl3731/engine.h"
+#include "model/is31fl3733/engine.h"
+#include "model/matrix.h"
 #include "tests/support/suite.h"
 
 static inline void put(chip_t *chip, uint8_t page, uint8_t reg, uint8_t value) {

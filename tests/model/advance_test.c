@@ -4,7 +4,7 @@
 #include "tests/model/access.h"
 
 // Mostly short times and few loops, so that programmes end within the test.
-static void stir_paged(chip_t *chip, uint64_t *seed) {
+static void stir_3733(chip_t *chip, uint64_t *seed) {
     static const uint8_t USUAL_BITS[] = {0x07, 0x01, 0x02, 0x02, 0x70, 0x01, 0x02, 0x02,
                                          0x70, 0x03, 0x22, 0x22, 0x70, 0x03, 0x00};
     const uint8_t value = random_below(seed, 256);
@@ -23,11 +23,11 @@ static void stir_paged(chip_t *chip, uint64_t *seed) {
     } else if (choice == 17) {
         chip_set_fault(chip, reg, value & 1, value & 2);
     } else {
-        get(chip, value < 4 ? REG_RESET : REG_INTERRUPT_STATUS);
+        get(chip, value < 4 ? 0x11 : REG_INTERRUPT_STATUS);
     }
 }
 
-static void stir_charlie(chip_t *chip, uint64_t *seed) {
+static void stir_3731(chip_t *chip, uint64_t *seed) {
     static const uint8_t USUAL_BITS[] = {0x0F, 0x07, 0x13, 0x01, 0xFF, 0x29, 0x01,
                                          0xFF, 0x10, 0x11, 0x01, 0x1F, 0xFF};
     const uint8_t value = random_below(seed, 256);
@@ -35,8 +35,7 @@ static void stir_charlie(chip_t *chip, uint64_t *seed) {
     const uint64_t choice = random_below(seed, 10);
     const bool never_zero = reg == FN_SHUTDOWN || reg == FN_AUTO_PLAY_2;
     if (choice < 7) {
-        put(chip, CHARLIE_FUNCTION_PAGE, reg,
-            choice == 0 ? value : (value & USUAL_BITS[reg]) | never_zero);
+        put(chip, FUNCTION_PAGE, reg, choice == 0 ? value : (value & USUAL_BITS[reg]) | never_zero);
     } else if (choice == 7) {
         put(chip, reg % FRAME_COUNT, random_below(seed, FRAME_SIZE), value);
     } else if (choice == 8) {
@@ -62,8 +61,8 @@ static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
         }
         edges += pins.intb != intb;
         intb = pins.intb;
-        for (unsigned left = pins.sources; left != 0; left &= left - 1) {
-            on_ticks[__builtin_ctz(pins.sinks) * COLUMNS + __builtin_ctz(left)]++;
+        for (unsigned left = pins.columns; left != 0; left &= left - 1) {
+            on_ticks[__builtin_ctz(pins.rows) * CS_COUNT + __builtin_ctz(left)]++;
         }
     }
     chip_advance(&skipped, ticks);
@@ -90,7 +89,7 @@ static int run_random_traffic(part_id_t part, uint64_t seed, int rounds) {
     int edges = 0;
     for (int round = 0; round < rounds; round++) {
         for (uint64_t writes = random_below(&seed, 6); writes > 0; writes--) {
-            (part == PART_3731 ? stir_charlie : stir_paged)(&chip, &seed);
+            (part == PART_3731 ? stir_3731 : stir_3733)(&chip, &seed);
         }
         chip_set_sdb(&chip, random_below(&seed, 30) != 0);
         const uint64_t ticks = random_below(&seed, UINT64_C(2) << random_below(&seed, 20));
@@ -124,7 +123,7 @@ START_TEST(advance_equals_ticks_over_many_whole_loops) {
     }
     run_both(&chip, 123456, on_ticks);
     run_both(&chip, 5000000, on_ticks);
-    ck_assert_int_eq(chip.paged.breath[0].phase, PHASE_ENDED);
+    ck_assert_int_eq(chip.is31fl3733.breath[0].phase, PHASE_ENDED);
 }
 END_TEST
 

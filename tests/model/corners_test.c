@@ -38,18 +38,18 @@ END_TEST
 START_TEST(every_time_of_the_3731_is_the_nearest_whole_slot) {
     make(PART_3731);
     set_function(0x09, 0x10);
-    ck_assert_uint_eq(charlie_stage_ticks(&chip.charlie, STAGE_STEADY), 0);
+    ck_assert_uint_eq(is31fl3731_stage_ticks(&chip, STAGE_STEADY), 0);
     for (uint8_t code = 0; code < 8; code++) {
         set_function(0x03, 1 + 8 * code);
         set_function(0x08, code << 4 | (7 - code));
         set_function(0x09, 0x10 | code);
-        assert_whole_slots(charlie_stage_ticks(&chip.charlie, STAGE_FDT), 11 * (1 + 8 * code));
-        assert_whole_slots(charlie_stage_ticks(&chip.charlie, STAGE_FOT), 26 << code);
-        assert_whole_slots(charlie_stage_ticks(&chip.charlie, STAGE_FIT), 26 << (7 - code));
-        assert_whole_slots(charlie_stage_ticks(&chip.charlie, STAGE_ET), 3.5 * (1 << code));
+        assert_whole_slots(is31fl3731_stage_ticks(&chip, STAGE_FDT), 11 * (1 + 8 * code));
+        assert_whole_slots(is31fl3731_stage_ticks(&chip, STAGE_FOT), 26 << code);
+        assert_whole_slots(is31fl3731_stage_ticks(&chip, STAGE_FIT), 26 << (7 - code));
+        assert_whole_slots(is31fl3731_stage_ticks(&chip, STAGE_ET), 3.5 * (1 << code));
     }
     set_function(0x05, 0x09);
-    assert_whole_slots(charlie_blink_ticks(&chip.charlie), 270);
+    assert_whole_slots(is31fl3731_blink_ticks(&chip), 270);
 }
 END_TEST
 
@@ -63,21 +63,22 @@ START_TEST(audio_meets_every_point_of_figures_10_and_11) {
     set_function(0x06, 1);
     for (size_t i = 0; i < COUNT_OF(currents); i++) {
         chip_set_audio(&chip, currents[i][0] - 1576);
-        ck_assert_double_eq_tol(charlie_audio_gain(&chip.charlie), currents[i][1] * 256.0 / 461,
-                                0.501);
+        ck_assert_double_eq_tol(is31fl3731_audio_gain(&chip, chip.audio_mv),
+                                currents[i][1] * 256.0 / 461, 0.501);
     }
     for (size_t frame = 0; frame < COUNT_OF(thresholds); frame++) {
         chip_set_audio(&chip, thresholds[frame] + 1 - 1576);
-        ck_assert_uint_eq(charlie_audio_frame(&chip.charlie), frame);
+        ck_assert_uint_eq(is31fl3731_audio_frame(&chip), frame);
         chip_set_audio(&chip, thresholds[frame] - 1576);
-        ck_assert_uint_eq(charlie_audio_frame(&chip.charlie), frame + 1);
+        ck_assert_uint_eq(is31fl3731_audio_frame(&chip), frame + 1);
     }
     // Each step of AGS is 3 dB, so it takes that much less to reach 200 mA.
     double millivolts = 876;
     for (uint8_t ags = 0; ags < 8; ags++) {
         set_function(0x0B, ags);
         chip_set_audio(&chip, (int16_t) - (millivolts + 0.5));
-        ck_assert_double_eq_tol(charlie_audio_gain(&chip.charlie), 200 * 256.0 / 461, 1.6);
+        ck_assert_double_eq_tol(is31fl3731_audio_gain(&chip, chip.audio_mv), 200 * 256.0 / 461,
+                                1.6);
         millivolts /= 1.41254;
     }
 }
@@ -122,7 +123,7 @@ END_TEST
 START_TEST(pins_float_in_shutdown_even_with_gen) {
     make(PART_3731);
     set_function(0xC2, 0x10);
-    ck_assert_int_eq(charlie_pin(&chip.charlie, chip_tick(&chip), 0, 0), DRIVE_FLOATING);
+    ck_assert_int_eq(chip_pin(&chip, chip_tick(&chip), 0), DRIVE_FLOATING);
 }
 END_TEST
 
@@ -187,7 +188,7 @@ START_TEST(test_mode_can_hold_each_row) {
         set_function(0xE0, 1);
         set_function(0xE1, row + 1);
         for (int slot = 0; slot < 12; slot++) {
-            ck_assert_uint_eq(chip_tick(&chip).sinks, 1U << row);
+            ck_assert_uint_eq(chip_tick(&chip).rows, 1U << row);
             chip_advance(&chip, 271);
         }
     }
@@ -200,7 +201,7 @@ START_TEST(movie_loop_is_the_sum_of_its_stages) {
     set_function(0x03, 2);
     set_function(0x08, 0x10);
     set_function(0x09, 0x13);
-    ck_assert_double_eq_tol(player_loop_ticks(&chip.charlie) * 0.115 / 256, 3 * (26 + 22 + 52 + 28),
+    ck_assert_double_eq_tol(player_loop_ticks(&chip) * 0.115 / 256, 3 * (26 + 22 + 52 + 28),
                             3 * 4 * 0.135 / 2);
 }
 END_TEST

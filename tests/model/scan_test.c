@@ -10,9 +10,9 @@ START_TEST(rows_scan_in_turn_with_blanking_between) {
     for (unsigned tick = 0; tick < 2 * 3264; tick++) {
         const unsigned row = tick / 272 % 12;
         const pins_t pins = chip_tick(&chip);
-        if (pins.sinks != (tick % 272 < 256 ? 1U << row : 0) ||
+        if (pins.rows != (tick % 272 < 256 ? 1U << row : 0) ||
             pins.blanking != (tick % 272 >= 256) ||
-            pins.sources != (row == 1 && tick % 272 < 100 ? 4 : 0)) {
+            pins.columns != (row == 1 && tick % 272 < 100 ? 4 : 0)) {
             ck_abort_msg("wrong pins at tick %u", tick);
         }
     }
@@ -32,9 +32,9 @@ START_TEST(write_in_mid_scan_tears_and_waking_starts_at_the_first_row) {
     ck_assert_uint_eq(scan_meter(&chip.scan, 0x00).on_ticks, 0);
     ck_assert_uint_eq(scan_meter(&chip.scan, 0x10).on_ticks, 200);
     chip_set_sdb(&chip, false);
-    ck_assert_uint_eq(chip_tick(&chip).sinks, 0);
+    ck_assert_uint_eq(chip_tick(&chip).rows, 0);
     chip_set_sdb(&chip, true);
-    ck_assert_uint_eq(chip_tick(&chip).sinks, 1);
+    ck_assert_uint_eq(chip_tick(&chip).rows, 1);
 }
 END_TEST
 
@@ -46,12 +46,12 @@ START_TEST(pull_resistors_follow_their_tables) {
         chip_init(&chip, PART_3733, 0x50, 0);
         put(&chip, PAGE_FUNCTION, 0x0F, code);
         put(&chip, PAGE_FUNCTION, 0x10, 7 - code);
-        ck_assert_uint_eq(paged_pull_up(&chip.paged).ohms, plain[code]);
-        ck_assert_uint_eq(paged_pull_down(&chip.paged).ohms, plain[7 - code]);
+        ck_assert_uint_eq(chip_scan_setup(&chip).pull_up.ohms, plain[code]);
+        ck_assert_uint_eq(chip_scan_setup(&chip).pull_down.ohms, plain[7 - code]);
         chip_init(&chip, PART_3733B, 0x50, 0);
         put(&chip, PAGE_FUNCTION, 0x10, code);
-        ck_assert_uint_eq(paged_pull_down(&chip.paged).ohms, b_down[code]);
-        ck_assert_int_eq(paged_pull_down(&chip.paged).always, code >= 3 && code <= 6);
+        ck_assert_uint_eq(chip_scan_setup(&chip).pull_down.ohms, b_down[code]);
+        ck_assert_int_eq(chip_scan_setup(&chip).pull_down.always, code >= 3 && code <= 6);
     }
 }
 END_TEST
@@ -72,14 +72,14 @@ START_TEST(charlieplexed_pins_source_sink_and_float) {
         const pins_t pins = chip_tick(&chip);
         for (unsigned pin = 0; pin < 18; pin++) {
             const bool anode = pin / 9 == leds[i][1] && pin % 9 + 1 == leds[i][3];
-            ck_assert_int_eq(charlie_pin(&chip.charlie, pins, pin / 9, pin % 9),
-                             pin % 9 + 1 == leds[i][2] ? DRIVE_SINK
-                             : anode                   ? DRIVE_SOURCE
-                                                       : DRIVE_FLOATING);
+            ck_assert_int_eq(chip_pin(&chip, pins, pin), pin % 9 + 1 == leds[i][2] ? DRIVE_SINK
+                                                         : anode                   ? DRIVE_SOURCE
+                                                                 : DRIVE_FLOATING);
         }
-        ck_assert_uint_eq(charlie_anode(leds[i][0] - 0x24) + 1, leds[i][3]);
+        ck_assert_uint_eq(part_led_pins(chip_part(&chip), leds[i][0] - 0x24).anode % 9 + 1,
+                          leds[i][3]);
         chip_advance(&chip, 255);
-        ck_assert_int_eq(charlie_pin(&chip.charlie, chip_tick(&chip), 0, 0),
+        ck_assert_int_eq(chip_pin(&chip, chip_tick(&chip), 0),
                          i % 2 ? DRIVE_HALF_VCC : DRIVE_FLOATING);
     }
 }

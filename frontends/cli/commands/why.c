@@ -1,6 +1,7 @@
 #include "frontends/cli/command.h"
 #include "frontends/cli/input.h"
 #include "sim/diagnosis/explanation.h"
+#include "sim/diagnosis/led_registers.h"
 #include "sim/light/look.h"
 #include "traces/text.h"
 
@@ -15,11 +16,11 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     history_observe(context, sim, event, effect);
 }
 
-static void explain_one(const enquiry_t *why_cache, led_ref_t led) {
-    const light_t *light = &why_cache->lights[led.chip];
+static void explain_one(const enquiry_t *enquiry, led_ref_t led) {
+    const light_t *light = &enquiry->lights[led.chip];
     explanation_t explanation;
-    explain_led(why_cache->sim, &why_cache->history, led, light, &explanation);
-    print_verdict(stdout, why_cache->sim, led, light, &explanation);
+    explain_led(enquiry->sim, &enquiry->history, led, light, &explanation);
+    print_verdict(stdout, enquiry->sim, led, light, &explanation);
     putchar('\n');
     for (const gate_t *gate = explanation.gates; gate < explanation.gates + explanation.count;
          gate++) {
@@ -30,32 +31,32 @@ static void explain_one(const enquiry_t *why_cache, led_ref_t led) {
 }
 
 // Groups the dark LEDs by their first cause, and explains one of them that was meant to be lit.
-static void explain_chip(const enquiry_t *why_cache, size_t chip) {
-    const chip_config_t *config = &why_cache->sim->board->chips[chip];
-    const light_t *light = &why_cache->lights[chip];
-    const char *causes[MAX_LEDS];
+static void explain_chip(const enquiry_t *enquiry, size_t chip) {
+    const chip_config_t *config = &enquiry->sim->board->chips[chip];
+    const light_t *light = &enquiry->lights[chip];
+    const char *causes[LED_SLOTS];
     unsigned lit = 0;
     int example = -1;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
         causes[led] = NULL;
         lit += light->duty[led] > 0;
         if (config->fitted[led] && light->duty[led] == 0) {
             explanation_t explanation;
-            explain_led(why_cache->sim, &why_cache->history,
-                        (led_ref_t){(uint8_t)chip, (uint8_t)led}, light, &explanation);
+            explain_led(enquiry->sim, &enquiry->history, (led_ref_t){(uint8_t)chip, (uint16_t)led},
+                        light, &explanation);
             const gate_t *gate = first_closed(&explanation);
             const bool meant =
-                chip_led_registers(&why_cache->sim->devices[chip].chip, led).duty > 0 ||
-                why_cache->history.chips[chip].strays[PAGE_PWM][led].value > 0;
+                chip_led_registers(&enquiry->sim->devices[chip].chip, led).duty > 0 ||
+                enquiry->history.chips[chip].strays[PAGE_PWM][led].value > 0;
             causes[led] = gate != NULL ? gate->cause : "it is at the dark end of a fade";
             example = example < 0 && meant ? (int)led : example;
         }
     }
     printf("%s@0x%02X has %u LEDs lit.\n", part_get(config->part)->name, config->address, lit);
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
         const char *cause = causes[led];
         unsigned count = 0;
-        for (unsigned other = led; cause != NULL && other < MAX_LEDS; other++) {
+        for (unsigned other = led; cause != NULL && other < LED_SLOTS; other++) {
             count += causes[other] == cause;
             causes[other] = causes[other] == cause ? NULL : causes[other];
         }
@@ -68,7 +69,7 @@ static void explain_chip(const enquiry_t *why_cache, size_t chip) {
     }
     if (example >= 0) {
         putchar('\n');
-        explain_one(why_cache, (led_ref_t){(uint8_t)chip, (uint8_t)example});
+        explain_one(enquiry, (led_ref_t){(uint8_t)chip, (uint16_t)example});
     }
 }
 
@@ -89,8 +90,8 @@ static bool find_subject(const board_t *board, const char *name, pixel_t *subjec
 }
 
 static int why(session_t *session, const options_t *options) {
-    static enquiry_t why_cache;
-    static listener_t listener = {.context = &why_cache.history, .on_event = on_event};
+    static enquiry_t enquiry;
+    static listener_t listener = {.context = &enquiry.history, .on_event = on_event};
     const board_t *board = session_sim(session)->board;
     problem_t problem;
     pixel_t subject = {0};
@@ -103,19 +104,19 @@ static int why(session_t *session, const options_t *options) {
         !find_subject(board, options->operands.items[1], &subject, &problem)) {
         return refuse_with("%s", problem.message);
     }
-    why_cache.sim = session_sim(session);
+    enquiry.sim = session_sim(session);
     sim_listen(session_sim(session), &listener);
     if (!session_run(session, options->at, &problem)) {
         return refuse(&problem);
     }
-    look_board(why_cache.sim, true, why_cache.lights);
+    look_board(enquiry.sim, true, enquiry.lights);
     for (size_t i = 0; i < (subject.channel_count > 0 ? subject.channel_count : board->chip_count);
          i++) {
         fputs(i > 0 ? "\n" : "", stdout);
         if (subject.channel_count > 0) {
-            explain_one(&why_cache, subject.channels[i]);
+            explain_one(&enquiry, subject.channels[i]);
         } else {
-            explain_chip(&why_cache, i);
+            explain_chip(&enquiry, i);
         }
     }
     return STATUS_DONE;

@@ -1,9 +1,5 @@
 #include "frontends/cli/report/registers.h"
 
-static unsigned page_count(const sim_t *sim, size_t chip) {
-    return chip_function_page(&sim->devices[chip].chip) + 2U;
-}
-
 static void print_line(FILE *out, const page_t *page, unsigned first) {
     unsigned end = first + PER_LINE;
     while (end > first && !page->exists[end - 1]) {
@@ -28,10 +24,10 @@ static void print_line(FILE *out, const page_t *page, unsigned first) {
 void registers_print(FILE *out, const sim_t *sim, size_t chip) {
     fprintf(out, "\nRegisters of 0x%02X (a dot marks one that was never written)\n",
             sim->board->chips[chip].address);
-    for (unsigned number = 0; number < page_count(sim, chip); number++) {
+    for (unsigned number = 0; number <= COMMON_REGISTERS; number++) {
         page_t page;
         if (registers_read(sim, chip, number, &page)) {
-            fprintf(out, "%s%s (%s)\n", number + 1 < page_count(sim, chip) ? "page " : "", page.key,
+            fprintf(out, "%s%s (%s)\n", number != COMMON_REGISTERS ? "page " : "", page.key,
                     page.name);
             for (unsigned first = 0; first < ADDRESSES; first += PER_LINE) {
                 print_line(out, &page, first);
@@ -42,7 +38,7 @@ void registers_print(FILE *out, const sim_t *sim, size_t chip) {
 
 void registers_add_json(cJSON *object, const sim_t *sim, size_t chip) {
     cJSON *pages = cJSON_AddObjectToObject(object, "registers");
-    for (unsigned number = 0; number < page_count(sim, chip); number++) {
+    for (unsigned number = 0; number <= COMMON_REGISTERS; number++) {
         page_t page;
         if (!registers_read(sim, chip, number, &page)) {
             continue;

@@ -70,13 +70,14 @@ static void print_duty(FILE *out, uint8_t duty) {
 
 static void print_table(FILE *out, const chip_config_t *config, const light_t *light) {
     const part_t *part = part_get(config->part);
-    const bool paged = part->engine == ENGINE_PAGED;
-    fprintf(out, "0x%02X %s", config->address, paged ? "CS" : " -");
+    const matrix_spec_t *matrix = part_matrix(part);
+    fprintf(out, "0x%02X %2s", config->address,
+            matrix->column_prefix[0] != '\0' ? matrix->column_prefix : "-");
     for (unsigned column = 1; column <= part_column_count(part); column++) {
         fprintf(out, "%4u", column);
     }
     for (unsigned row = 1; row <= part->rows; row++) {
-        fprintf(out, paged ? "\nSW%-5u" : "\nC%-6u", row);
+        fprintf(out, "\n%s%-*u", matrix->row_prefix, 7 - (int)strlen(matrix->row_prefix), row);
         for (unsigned column = 1; column <= part_column_count(part); column++) {
             print_duty(out, light->duty[part_led_at(part, row, column)]);
         }

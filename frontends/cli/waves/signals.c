@@ -43,40 +43,23 @@ void signals_set_bus(signals_t *signals, bool scl, bool sda) {
     signal(signals, &next, "SDA", -1, sda ? '1' : '0');
 }
 
-static void set_paged(signals_t *signals, size_t *next, const paged_t *chip, pins_t pins) {
-    static const char *const PHASES[ABM_COUNT] = {"ABM1_PHASE", "ABM2_PHASE", "ABM3_PHASE"};
-    const part_t *part = part_get(chip->part);
-    const pull_t up = paged_pull_up(chip);
-    const pull_t down = paged_pull_down(chip);
-    const bool scanning = pins.blanking || pins.sinks != 0;
-    const char idle_sw = up.ohms > 0 && (up.always ? scanning : pins.blanking) ? '1' : 'z';
-    const char idle_cs = down.ohms > 0 && (down.always ? scanning : pins.blanking) ? '0' : 'z';
-    for (int row = 0; row < MAX_ROWS; row++) {
-        signal(signals, next, "SW", row + 1, (pins.sinks >> row) & 1 ? '0' : idle_sw);
-    }
-    int pin = 0;
-    for (unsigned column = 0; column < COLUMNS; column++) {
-        if (part_has_led(part, column)) {
-            signal(signals, next, "CS", ++pin, (pins.sources >> column) & 1 ? '1' : idle_cs);
-        }
-    }
-    for (size_t machine = 0; machine < ABM_COUNT; machine++) {
-        const unsigned phase =
-            paged_config(chip, CONFIG_B_EN) ? chip->breath[machine].phase + 1 : 0;
-        bits(signals, next, PHASES[machine], 3, phase);
+static void set_matrix(signals_t *signals, size_t *next, const chip_t *chip, pins_t pins) {
+    static const char LEVELS[] = {
+        [DRIVE_FLOATING] = 'z', [DRIVE_SOURCE] = '1',    [DRIVE_SINK] = '0',
+        [DRIVE_HALF_VCC] = 'x', [DRIVE_PULLED_UP] = '1', [DRIVE_PULLED_DOWN] = '0'};
+    pin_name_t names[MAX_PINS];
+    const unsigned count = part_list_pins(chip_part(chip), names);
+    for (const pin_name_t *name = names; name < names + count; name++) {
+        signal(signals, next, name->group, name->number, LEVELS[chip_pin(chip, pins, name->pin)]);
     }
 }
 
-static void set_charlie(signals_t *signals, size_t *next, const charlie_t *chip, pins_t pins) {
-    static const char LEVELS[] = {
-        [DRIVE_FLOATING] = 'z', [DRIVE_SOURCE] = '1', [DRIVE_SINK] = '0', [DRIVE_HALF_VCC] = 'x'};
-    for (unsigned matrix = 0; matrix < 2; matrix++) {
-        for (unsigned pin = 0; pin < CHARLIE_ROWS; pin++) {
-            signal(signals, next, matrix == 0 ? "CA" : "CB", (int)pin + 1,
-                   LEVELS[charlie_pin(chip, pins, matrix, pin)]);
-        }
+static void set_inner_state(signals_t *signals, size_t *next, const chip_t *chip) {
+    signal_t inner[MAX_SIGNALS];
+    const unsigned count = chip_signals(chip, inner);
+    for (const signal_t *one = inner; one < inner + count; one++) {
+        bits(signals, next, one->name, one->bits, one->value);
     }
-    bits(signals, next, "FRAME", 3, charlie_frame_shown(chip));
 }
 
 void signals_set_chip(signals_t *signals, size_t index, const device_t *device) {
@@ -85,11 +68,8 @@ void signals_set_chip(signals_t *signals, size_t index, const device_t *device) 
     size_t next = (index + 1) * SIGNALS_A_CHIP;
     signal(signals, &next, "SDB", -1, chip->sdb ? '1' : '0');
     signal(signals, &next, "INTB", -1, chip_intb(chip) ? '1' : '0');
-    if (chip->engine == ENGINE_PAGED) {
-        set_paged(signals, &next, &chip->paged, pins);
-    } else {
-        set_charlie(signals, &next, &chip->charlie, pins);
-    }
+    set_matrix(signals, &next, chip, pins);
+    set_inner_state(signals, &next, chip);
     bits(signals, &next, "PAGE", 4, chip->target.page);
 }
 

@@ -6,7 +6,7 @@
 
 #include "sim/sim.h"
 
-enum { SIGNALS_A_CHIP = 48 };
+enum { SIGNALS_A_CHIP = 62 };
 
 // It starts zeroed, but for `out`.
 typedef struct {

@@ -3,11 +3,12 @@
 
 #include "frontends/viewer/widgets.h"
 
-enum { MAX_TRACES = MAX_ROWS + COLUMNS + 2, LABEL_COLUMNS = 5, MAX_WIDTH = 2048 };
+enum { MAX_TRACES = MAX_PINS + 2, LABEL_COLUMNS = 5, MAX_WIDTH = 2048 };
 enum { LEVEL_LOW = 1, LEVEL_HIGH = 2, LEVEL_HALF = 4 }; // none of these: it floats
 
 typedef struct {
-    size_t count;
+    size_t pin_count, count;
+    pin_name_t pins[MAX_PINS];
     char names[MAX_TRACES][8];
     uint8_t levels[MAX_TRACES][MAX_WIDTH]; // all that each had within a column of the screen
 } scope_t;
@@ -25,24 +26,14 @@ static void probe(scope_t *scope, int x, const char *name, unsigned number, uint
 
 // What the chip drives; the pull resistors are left out.
 static void sample(scope_t *scope, int x, const chip_t *chip, pins_t pins) {
-    static const uint8_t LEVELS[] = {
-        [DRIVE_SOURCE] = LEVEL_HIGH, [DRIVE_SINK] = LEVEL_LOW, [DRIVE_HALF_VCC] = LEVEL_HALF};
+    static const uint8_t LEVELS[] = {[DRIVE_SOURCE] = LEVEL_HIGH,
+                                     [DRIVE_SINK] = LEVEL_LOW,
+                                     [DRIVE_HALF_VCC] = LEVEL_HALF,
+                                     [DRIVE_PULLED_UP] = 0,
+                                     [DRIVE_PULLED_DOWN] = 0};
     scope->count = 0;
-    if (chip->engine == ENGINE_CHARLIE) {
-        for (unsigned pin = 0; pin < 2 * CHARLIE_ROWS; pin++) {
-            probe(
-                scope, x, pin < CHARLIE_ROWS ? "CA" : "CB", pin % CHARLIE_ROWS + 1,
-                LEVELS[charlie_pin(&chip->charlie, pins, pin / CHARLIE_ROWS, pin % CHARLIE_ROWS)]);
-        }
-    } else {
-        for (unsigned row = 0; row < MAX_ROWS; row++) {
-            probe(scope, x, "SW", row + 1, (pins.sinks >> row) & 1 ? LEVEL_LOW : 0);
-        }
-        for (unsigned column = 0, pin = 0; column < COLUMNS; column++) {
-            if (part_has_led(part_get(chip->part), column)) {
-                probe(scope, x, "CS", ++pin, (pins.sources >> column) & 1 ? LEVEL_HIGH : 0);
-            }
-        }
+    for (const pin_name_t *name = scope->pins; name < scope->pins + scope->pin_count; name++) {
+        probe(scope, x, name->group, name->number, LEVELS[chip_pin(chip, pins, name->pin)]);
     }
     probe(scope, x, "SDB", 0, chip->sdb ? LEVEL_HIGH : LEVEL_LOW);
     probe(scope, x, "INTB", 0, pins.intb ? LEVEL_HIGH : LEVEL_LOW);
@@ -55,6 +46,7 @@ static void capture(scope_t *scope, const viewer_t *viewer, int width, uint32_t 
     device_t device;
     const bool scanning = look_ahead(viewer_sim(viewer), viewer->chip, &device);
     pins_t pins = {.intb = chip_intb(&device.chip)};
+    scope->pin_count = part_list_pins(chip_part(&device.chip), scope->pins);
     sample(scope, -1, &device.chip, pins);
     memset(scope->levels, 0, sizeof scope->levels);
     chip_advance(&device.chip, scanning ? first : 0);
@@ -65,7 +57,7 @@ static void capture(scope_t *scope, const viewer_t *viewer, int width, uint32_t 
         for (; scanning && done < end; done++) {
             const pins_t before = pins;
             pins = chip_tick(&device.chip);
-            if (!sampled || pins.sinks != before.sinks || pins.sources != before.sources) {
+            if (!sampled || pins.rows != before.rows || pins.columns != before.columns) {
                 sample(scope, x, &device.chip, pins);
                 sampled = true;
             }

@@ -1,15 +1,14 @@
 // One page of the chip, and its function registers, with recent writes lit.
-#include "sim/diagnosis/register_page.h"
-
 #include <math.h>
 
 #include "frontends/viewer/widgets.h"
+#include "sim/diagnosis/register_page.h"
 
 // A write's light fades over this long, as the user sees time.
 #define GLOW_NS (400 * NS_PER_MS)
 
 static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
-    if (page >= WRITTEN_PAGES) {
+    if (page >= MAX_PAGES) {
         return 0;
     }
     const origin_t origin = viewer->head->traffic.history.chips[viewer->chip].registers[page][reg];
@@ -21,11 +20,14 @@ static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
 static bool is_of_selection(const viewer_t *viewer, unsigned page, unsigned reg) {
     for (size_t i = 0; viewer->selected != NULL && i < viewer->selected->channel_count; i++) {
         const led_ref_t led = viewer->selected->channels[i];
-        const led_registers_t at =
-            chip_led_registers(&viewer_sim(viewer)->devices[led.chip].chip, led.led);
-        if (led.chip == viewer->chip && ((page == at.on_page && reg == at.on_reg) ||
-                                         (page == at.pwm_page && reg == at.pwm_reg))) {
-            return true;
+        const chip_t *chip = &viewer_sim(viewer)->devices[led.chip].chip;
+        for (register_role_t role = 0; led.chip == viewer->chip && role < ROLE_COUNT; role++) {
+            const register_bits_t at = role_sets_brightness(role)
+                                           ? chip_led_bits(chip, led.led, role)
+                                           : (register_bits_t){0};
+            if (at.mask != 0 && at.page == page && at.reg == reg) {
+                return true;
+            }
         }
     }
     return false;
@@ -55,7 +57,7 @@ static void draw_page(pen_t *pen, unsigned number) {
     const sim_t *sim = viewer_sim(viewer);
     page_t page;
     registers_read(sim, viewer->chip, number, &page);
-    if (number <= chip_function_page(&sim->devices[viewer->chip].chip)) {
+    if (number != COMMON_REGISTERS) {
         pen_print(pen, INK_ACCENT, "Page %u, ", number);
     }
     pen_print(pen, INK_ACCENT, "%s", page.name);
@@ -82,26 +84,38 @@ static void draw_page(pen_t *pen, unsigned number) {
     pen_gap(pen);
 }
 
+// Pages that have the same registers, as frames do, go by their numbers.
+static bool has_double(const register_map_t *map, unsigned page) {
+    unsigned count = 0;
+    for (unsigned other = 0; other < MAX_PAGES; other++) {
+        count += map->pages[other].registers == map->pages[page].registers;
+    }
+    return count > 1;
+}
+
 void draw_registers(pen_t *pen) {
-    static const char *const PAGED_NAMES[] = {"on/off", "PWM", "breath mode"};
     const viewer_t *viewer = pen->viewer;
     const chip_t *chip = &viewer_sim(viewer)->devices[viewer->chip].chip;
-    const bool paged = chip->engine == ENGINE_PAGED;
-    const unsigned count = paged ? PAGE_FUNCTION : FRAME_COUNT;
-    const unsigned chosen = viewer->page < count ? viewer->page
-                            : paged              ? PAGE_PWM
-                                                 : charlie_frame_shown(&chip->charlie);
-    for (unsigned number = 0; number < count; number++) {
+    const family_t *family = chip_family(chip);
+    const bool has_frames = family->page_in_use != NULL;
+    const bool is_chosen = viewer->page < MAX_PAGES && viewer->page != family->function_page &&
+                           family->map->pages[viewer->page].name != NULL;
+    const unsigned shown =
+        is_chosen ? viewer->page : chip_led_bits(chip, 0, has_frames ? ROLE_ON_OFF : ROLE_PWM).page;
+    for (unsigned number = 0; number < MAX_PAGES; number++) {
+        const char *name = family->map->pages[number].name;
         const char digit[] = {(char)('0' + number), '\0'};
-        pen_button(pen, paged ? PAGED_NAMES[number] : digit,
-                   number == viewer->page || (paged && number == chosen), DO_PAGE, number);
+        if (name != NULL && number != family->function_page) {
+            pen_button(pen, has_double(family->map, number) ? digit : name,
+                       number == shown && (is_chosen || !has_frames), DO_PAGE, number);
+        }
     }
-    if (!paged) {
-        pen_button(pen, "frame shown", viewer->page >= count, DO_PAGE, FRAME_COUNT);
+    if (has_frames) {
+        pen_button(pen, "frame shown", !is_chosen, DO_PAGE, MAX_PAGES);
     }
     pen_end_row(pen);
-    draw_page(pen, chosen);
-    draw_page(pen, chip_function_page(chip));
-    draw_page(pen, chip_function_page(chip) + 1U);
+    draw_page(pen, shown);
+    draw_page(pen, family->function_page);
+    draw_page(pen, COMMON_REGISTERS);
     pen_wrap(pen, INK_FAINT, "Faint: never written. Amber: just written.");
 }

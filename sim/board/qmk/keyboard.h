@@ -7,7 +7,7 @@
 #include "sim/board/parts.h"
 #include "sim/board/qmk/c_source.h"
 
-enum { MAX_FOLDERS = 8, MAX_SOURCES = 64, MAX_KEYBOARD_LEDS = 4 * MAX_LEDS };
+enum { MAX_FOLDERS = 8, MAX_SOURCES = 64, MAX_KEYBOARD_LEDS = 768 };
 
 typedef struct {
     pixel_t pixel;

@@ -1,0 +1,59 @@
+// The register map of the IS31FL3731 (Tables 2 and 3), with C2h from the application note.
+#include "model/is31fl3731/engine.h"
+#include "model/register_table.h"
+
+// clang-format off
+
+static const register_spec_t COMMON[] = {
+    {0xFD, 0xFD, WRITE_ONLY, 0x00, ROLE_PAGE, .name = "Command"},
+    {0},
+};
+
+static const register_spec_t FRAME[] = {
+    {0x00, 0x11, READ_WRITE, 0x00, ROLE_ON_OFF, .name = "on/off"},
+    {0x12, 0x23, READ_WRITE, 0x00, ROLE_BLINK,  .name = "blink"},
+    {0x24, 0xB3, READ_WRITE, 0x00, ROLE_PWM,    .name = "PWM"},
+    {0},
+};
+
+static const register_spec_t FUNCTION[] = {
+    {0x00, 0x00, READ_WRITE, 0x00, ROLE_SETTING,  "Configuration",
+        .fields = {BITS("MODE", 4, 3), BITS("FS", 2, 0)}},
+    {0x01, 0x01, READ_WRITE, 0x00, ROLE_SETTING,  "Picture Display",
+        .fields = {BITS("PFS", 2, 0)}},
+    {0x02, 0x02, READ_WRITE, 0x00, ROLE_SETTING,  "Auto Play Control 1",
+        .fields = {BITS("CNS", 6, 4), BITS("FNS", 2, 0)}},
+    {0x03, 0x03, READ_WRITE, 0x00, ROLE_SETTING,  "Auto Play Control 2",
+        .fields = {{"FDT", 5, 0, CODING_MULTIPLE_OR_MOST, FRAME_DELAY_US}}},
+    {0x04, 0x04, READ_ONLY,  0x00, ROLE_RESERVED, .name = "Reserved"},
+    {0x05, 0x05, READ_WRITE, 0x00, ROLE_SETTING,  "Display Option",
+        .fields = {BIT("IC", 5), BIT("BE", 3), {"BPT", 2, 0, CODING_MULTIPLE, BLINK_US}}},
+    {0x06, 0x06, READ_WRITE, 0x00, ROLE_SETTING,  "Audio Synchronization",
+        .fields = {BIT("AE", 0)}},
+    {0x07, 0x07, READ_ONLY,  0x00, ROLE_STATUS,   "Frame State",
+        .fields = {BIT("INT", 4), BITS("CFD", 2, 0)}},
+    {0x08, 0x08, READ_WRITE, 0x00, ROLE_SETTING,  "Breath Control 1",
+        .fields = {{"FOT", 6, 4, CODING_DOUBLING, FADE_US}, {"FIT", 2, 0, CODING_DOUBLING, FADE_US}}},
+    {0x09, 0x09, READ_WRITE, 0x00, ROLE_SETTING,  "Breath Control 2",
+        .fields = {BIT("B_EN", 4), {"ET", 2, 0, CODING_DOUBLING, EXTINGUISH_US}}},
+    {0x0A, 0x0A, READ_WRITE, 0x00, ROLE_CLOCK,    "Shutdown",
+        .fields = {BIT("SSD", 0)}},
+    {0x0B, 0x0B, READ_WRITE, 0x00, ROLE_SETTING,  "AGC Control",
+        .fields = {BIT("AGCM", 4), BIT("AGC", 3), BITS("AGS", 2, 0)}},
+    {0x0C, 0x0C, READ_WRITE, 0x00, ROLE_SETTING,  "Audio ADC Rate",
+        .fields = {{"AAR", 7, 0, CODING_MULTIPLE_OR_MOST, ADC_PERIOD_US}}},
+    {0xC2, 0xC2, READ_WRITE, 0x00, ROLE_SETTING,  "Ghost Image Prevention",
+        .fields = {BIT("GEN", 4)}},
+    {0},
+};
+
+#define FRAME_PAGE {"frame", FRAME, .random = true}
+
+const register_map_t IS31FL3731_MAP = {
+    .pages = {FRAME_PAGE, FRAME_PAGE, FRAME_PAGE, FRAME_PAGE,
+              FRAME_PAGE, FRAME_PAGE, FRAME_PAGE, FRAME_PAGE,
+              [FUNCTION_PAGE] = {"function", FUNCTION, .random = false}},
+    .common = COMMON,
+};
+
+// clang-format on

@@ -1,0 +1,114 @@
+// The facts of the IS31FL3733 and its relatives, and their engine as the rest of the simulator sees
+// it.
+#include "model/is31fl3733/engine.h"
+#include "model/matrix.h"
+
+static const matrix_spec_t MATRIX = {
+    .kind = MATRIX_ROWS_SINK,
+    .row_prefix = "SW",
+    .column_prefix = "CS",
+    .pins = {{"SW", CS_COUNT, SW_COUNT}, {"CS", 0, CS_COUNT}},
+    .leds_a_switch = CS_COUNT,
+    .led_pins = row_column_led_pins,
+    .pin_drive = row_column_pin_drive,
+};
+
+static const limits_t LIMITS = {
+    .i2c = {.period = 1000,
+            .t_low = 500,
+            .t_high = 260,
+            .t_buf = 500,
+            .t_hd_sta = 260,
+            .t_su = 260,
+            .t_su_dat = 50},
+    .least_vcc_mv = 2700,
+    .most_vcc_mv = 5500,
+    .most_junction_c = 125,
+    .least_rext_ohms = 20000, // no minimum is stated, but nothing is specified below this
+};
+
+static const family_t FAMILY = {
+    .id = FAMILY_IS31FL3733,
+    .map = &IS31FL3733_MAP,
+    .function_page = PAGE_FUNCTION,
+    .matrix = &MATRIX,
+    .limits = &LIMITS,
+    .has_iicrst = true,
+    .run_bit = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_SSD},
+    .current = {PAGE_FUNCTION, REG_GCC, 0xFF},
+    .power_on = is31fl3733_power_on,
+    .write = is31fl3733_write,
+    .read = is31fl3733_read,
+    .tick = is31fl3733_tick,
+    .advance = is31fl3733_advance,
+    .skip = is31fl3733_advance,
+    .ticks_to_event = is31fl3733_ticks_to_event,
+    .intb = is31fl3733_intb,
+    .rate = is31fl3733_rate,
+    .scan_setup = is31fl3733_scan_setup,
+    .pictures = is31fl3733_pictures,
+    .sync_role = is31fl3733_sync_role,
+    .is_animated = is31fl3733_is_animated,
+    .signals = is31fl3733_signals,
+};
+
+#define ALL_ELECTRICAL .full_scale_volts = 840, .column_headroom_mv = 150
+
+static const electrical_t ELECTRICAL_3733 = {
+    ALL_ELECTRICAL, .quiescent_na = {2000000, 2000, 2000}, .row_mv = 300, .row_ma = 672,
+    .mc_a_watt = {[PACKAGE_QFN] = 37500, [PACKAGE_TQFP] = 39000}};
+
+static const electrical_t ELECTRICAL_3736 = {ALL_ELECTRICAL, .quiescent_na = {1300000, 2000, 2000},
+                                             .row_mv = 170, .row_ma = 336,
+                                             .mc_a_watt = {[PACKAGE_QFN] = 24960}};
+
+// With no datasheet to go by, the 3737 has the 3733's figures, in its own package.
+static const electrical_t ELECTRICAL_3737 = {ALL_ELECTRICAL, .quiescent_na = {2000000, 2000, 2000},
+                                             .row_mv = 300, .row_ma = 672,
+                                             .mc_a_watt = {[PACKAGE_QFN] = 37500}};
+
+static const rate_t RATE_3733[] = {{128000, 16, 128}}; // [breath-unit]
+
+// The datasheet times codes 0, 2 and 3; 1 and 4 are twice 0 and 3 [pfs-times].
+static const rate_t RATES_3733B[] = {
+    {110000, 16, 150}, // 8.4 kHz
+    {220000, 16, 150}, // 4.2 kHz
+    {35000, 18, 156},  // 26.7 kHz
+    {440000, 17, 149}, // 2.1 kHz
+    {880000, 17, 149}, // 1.05 kHz
+};
+
+static const pull_t PULLS_3733[PULL_CODES] = {
+    {0, false},    {500, false},  {1000, false},  {2000, false},
+    {4000, false}, {8000, false}, {16000, false}, {32000, false},
+};
+
+static const pull_t PULL_UPS_3733B[PULL_CODES] = {
+    {0, false},   {500, false}, {500, false},  {3000, true},
+    {4000, true}, {8000, true}, {16000, true}, {32000, false},
+};
+
+// Code 4 is 68 kOhm as printed [b-pull-down].
+static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
+    {0, false},    {500, false}, {500, false},  {3000, true},
+    {68000, true}, {8000, true}, {16000, true}, {32000, false},
+};
+
+#define ALL_PARTS                                                                                  \
+    .family = &FAMILY, .rows = SW_COUNT, .slot_columns = CS_COUNT, .base_address = 0x50
+#define LIKE_3733 ALL_PARTS, .electrical = &ELECTRICAL_3733, .columns = 0xFFFF, .addresses = 0xFFFF
+#define LIKE_3736 ALL_PARTS, .electrical = &ELECTRICAL_3736, .columns = 0x5555, .addresses = 0xFFFF
+#define LIKE_3737 ALL_PARTS, .electrical = &ELECTRICAL_3737, .columns = 0x3F3F, .addresses = 0x8421
+#define ONE_RATE                                                                                   \
+    .rate_count = 1, .rates = RATE_3733, .pull_ups = PULLS_3733, .pull_downs = PULLS_3733
+#define PFS_RATES                                                                                  \
+    .rate_count = sizeof RATES_3733B / sizeof RATES_3733B[0], .rates = RATES_3733B,                \
+    .pull_ups = PULL_UPS_3733B, .pull_downs = PULL_DOWNS_3733B
+
+// The 3736B and 3737B borrow the 3733B's times and resistors [b-relatives].
+const part_t IS31FL3733 = {"is31fl3733", LIKE_3733, ONE_RATE, .test_mode = true};
+const part_t IS31FL3733B = {"is31fl3733b", LIKE_3733, PFS_RATES};
+const part_t IS31FL3736 = {"is31fl3736", LIKE_3736, ONE_RATE};
+const part_t IS31FL3736B = {"is31fl3736b", LIKE_3736, PFS_RATES};
+const part_t IS31FL3737 = {"is31fl3737", LIKE_3737, ONE_RATE};
+const part_t IS31FL3737B = {"is31fl3737b", LIKE_3737, PFS_RATES};

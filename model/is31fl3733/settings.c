@@ -1,0 +1,32 @@
+// What a 3733's function registers stand for.
+#include "model/is31fl3733/engine.h"
+
+const rate_t *is31fl3733_rate(const chip_t *chip) {
+    const part_t *part = chip_part(chip);
+    const unsigned code =
+        (chip->registers[PAGE_FUNCTION][REG_CONFIGURATION] & CONFIG_PFS) >> CONFIG_PFS_SHIFT;
+    return &part->rates[code < part->rate_count ? code : 0]; // [pfs-undefined]
+}
+
+sync_role_t is31fl3733_sync_role(const chip_t *chip) {
+    const unsigned code = chip->registers[PAGE_FUNCTION][REG_CONFIGURATION] >> CONFIG_SYNC_SHIFT;
+    return code <= SYNC_SLAVE ? (sync_role_t)code : SYNC_OFF;
+}
+
+// The scan stays stopped when TEST_PT is cleared again [test-mode].
+int is31fl3733_held_row(const chip_t *chip) {
+    const int sw = chip->registers[PAGE_FUNCTION][REG_TEST_SCAN] & TEST_SW_S;
+    return sw <= SW_COUNT ? sw - 1 : -1;
+}
+
+scan_setup_t is31fl3733_scan_setup(const chip_t *chip) {
+    const uint8_t *function = chip->registers[PAGE_FUNCTION];
+    return (scan_setup_t){.held_row = is31fl3733_held_row(chip),
+                          .pull_up = chip_part(chip)->pull_ups[function[REG_PULL_UP] % PULL_CODES],
+                          .pull_down =
+                              chip_part(chip)->pull_downs[function[REG_PULL_DOWN] % PULL_CODES]};
+}
+
+bool is31fl3733_intb(const chip_t *chip) {
+    return chip->registers[COMMON_PAGE][REG_INTERRUPT_STATUS] == 0;
+}

@@ -1,0 +1,120 @@
+// The shape of a family's register table. The engine, `decode`, the register views and the
+// diagnosis all read that one table.
+#ifndef MODEL_REGISTERS_H
+#define MODEL_REGISTERS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { REG_COMMAND = 0xFD };                 // selects the page
+enum { FIRST_COMMON = 0xF0 };                // registers from here up are the same on every page
+enum { REG_LOCK = 0xFE, UNLOCK_KEY = 0xC5 }; // where there is a lock, this opens FDh for one write
+enum { MAX_PAGES = 12, PAGE_BYTES = 256, MAX_FIELDS = 5 };
+
+typedef enum { WRITE_ONLY, READ_ONLY, READ_WRITE } register_access_t;
+
+// What a register is for, as far as code outside its family needs to know.
+typedef enum {
+    ROLE_NONE, // there is no register
+    ROLE_SETTING,
+    ROLE_CLOCK,    // a setting that can start, stop or change the chip's clock
+    ROLE_PAGE,     //
+    ROLE_LOCK,     //
+    ROLE_RESET,    //
+    ROLE_STATUS,   // the chip fills it in
+    ROLE_RESERVED, // its value means nothing
+    ROLE_TEST,     // only a part with a test mode has it
+
+    // Blocks with a bit for each LED.
+    ROLE_ON_OFF,
+    ROLE_BLINK,
+    ROLE_OPEN,
+    ROLE_SHORT,
+
+    // Blocks with a byte for each LED.
+    ROLE_PWM,
+    ROLE_EFFECT,
+    ROLE_COUNT
+} register_role_t;
+
+static inline bool role_is_for_leds(register_role_t role) {
+    return role >= ROLE_ON_OFF;
+}
+
+// Whether an LED is dark while its bits in such a block are 0.
+static inline bool role_sets_brightness(register_role_t role) {
+    return role == ROLE_ON_OFF || role == ROLE_PWM;
+}
+
+static inline unsigned role_leds_a_register(register_role_t role) {
+    return role >= ROLE_PWM ? 1 : 8;
+}
+
+// How a field's code becomes a number of time units.
+typedef enum {
+    CODING_PLAIN,           // it is no time
+    CODING_DOUBLING,        // 1, 2, 4, ...
+    CODING_DOUBLING_FROM_0, // 0, 1, 2, 4, ...
+    CODING_MULTIPLE,        // 0, 1, 2, 3, ...
+    CODING_MULTIPLE_OR_MOST // the same, but 0 stands for one more than the highest code
+} coding_t;
+
+typedef struct {
+    const char *name;
+    uint8_t high_bit, low_bit;
+    coding_t coding;
+    uint32_t unit_us; // 0: the auto breath unit of the present PWM rate
+} field_t;
+
+// One register, or a block of them.
+typedef struct {
+    uint8_t first, last;
+    register_access_t access;
+    uint8_t initial; // at power-on, and after a reset
+    register_role_t role;
+    const char *name;
+    field_t fields[MAX_FIELDS];
+    uint16_t first_led; // of a block that does not start at the first
+} register_spec_t;
+
+typedef struct {
+    const char *name;                 // null: the page is reserved
+    const register_spec_t *registers; // a row with no name ends them
+    bool random;                      // it is RAM, which holds noise at power-on
+} page_spec_t;
+
+typedef struct {
+    page_spec_t pages[MAX_PAGES];
+    const register_spec_t *common; // from FIRST_COMMON up
+} register_map_t;
+
+// Null where the map has nothing. Every byte on the bus comes through here.
+static inline const register_spec_t *register_find(const register_map_t *map, uint8_t page,
+                                                   uint8_t reg) {
+    const register_spec_t *row = reg >= FIRST_COMMON ? map->common
+                                 : page < MAX_PAGES  ? map->pages[page].registers
+                                                     : NULL; // [reserved-page]
+    for (; row != NULL && row->name != NULL; row++) {
+        if (reg >= row->first && reg <= row->last) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
+// The first LED that a register of a block covers.
+static inline unsigned register_first_led(const register_spec_t *row, uint8_t reg) {
+    return row->first_led + (unsigned)(reg - row->first) * role_leds_a_register(row->role);
+}
+
+static inline unsigned field_code(const field_t *field, uint8_t value) {
+    return (value & ((2U << field->high_bit) - 1)) >> field->low_bit;
+}
+
+// Some bits of one register. A mask of 0 means that there is no such thing.
+typedef struct {
+    uint8_t page, reg, mask;
+} register_bits_t;
+
+#endif

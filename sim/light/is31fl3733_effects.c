@@ -1,0 +1,68 @@
+// The curves of the three auto breath machines.
+#include <stdio.h>
+
+#include "model/is31fl3733/engine.h"
+#include "sim/light/effects.h"
+
+static const char *const NAMES[ABM_COUNT] = {"ABM-1", "ABM-2", "ABM-3"};
+
+static uint32_t steps_before(const breath_t *breath, breath_phase_t end) {
+    uint32_t steps = 0;
+    for (breath_phase_t phase = PHASE_T1; phase < end; phase++) {
+        steps += breath->settings.units[phase] * breath->unit_steps;
+    }
+    return steps;
+}
+
+static uint8_t level_in_loop(breath_t breath, uint32_t step) {
+    for (breath.phase = PHASE_T1; step >= steps_before(&breath, breath.phase + 1);) {
+        breath.phase++;
+    }
+    breath.elapsed = step - steps_before(&breath, breath.phase);
+    return breath_level(&breath);
+}
+
+static void describe_machine(const chip_t *chip, int machine, curve_t *curve) {
+    const breath_t *breath = &chip->is31fl3733.breath[machine];
+    const uint64_t loop = steps_before(breath, PHASE_ENDED);
+    const double scan_ns =
+        (double)scan_length(&chip->scan) * chip_rate(chip)->t_scan_ns / PWM_TICKS;
+    curve->name = NAMES[machine];
+    curve->enabled = is31fl3733_config(chip, CONFIG_B_EN);
+    curve->ended = breath->phase == PHASE_ENDED;
+    curve->level = breath_level(breath);
+    curve->phase = breath->phase;
+    curve->position = (steps_before(breath, breath->phase) + breath->elapsed) / (double)loop;
+    if (breath->settings.loops == 0) {
+        snprintf(curve->loops, sizeof curve->loops, "endless");
+    } else {
+        snprintf(curve->loops, sizeof curve->loops, "%u of %u loops done", breath->loops_done,
+                 breath->settings.loops);
+    }
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
+        curve->led_count += (chip->registers[PAGE_ABM][led] & ABMS_MASK) == machine + 1;
+    }
+    for (unsigned point = 0; point < CURVE_POINTS; point++) {
+        curve->levels[point] = level_in_loop(*breath, (uint32_t)(loop * point / CURVE_POINTS));
+    }
+    for (breath_phase_t phase = PHASE_T1; phase < PHASE_ENDED; phase++) {
+        curve->phase_ns[phase] = scan_ns * breath->settings.units[phase] * breath->unit_steps;
+    }
+}
+
+static void of_chip(const chip_t *chip, effects_t *effects) {
+    effects->curve_count = ABM_COUNT;
+    for (int machine = 0; machine < ABM_COUNT; machine++) {
+        describe_machine(chip, machine, &effects->curves[machine]);
+    }
+    if (!is31fl3733_config(chip, CONFIG_B_EN)) {
+        snprintf(effects->details, sizeof effects->details, "Auto breath is off (B_EN is 0).");
+    }
+}
+
+static const char *of_led(const chip_t *chip, unsigned led) {
+    const int machine = is31fl3733_machine_of(chip, led);
+    return machine >= 0 ? NAMES[machine] : NULL;
+}
+
+const family_effects_t IS31FL3733_EFFECTS = {of_chip, of_led};
