@@ -11,6 +11,19 @@ target_link_libraries(open_short PRIVATE is31sim::companions)
 target_link_libraries(caps_lock PRIVATE is31sim::qmk)
 target_link_libraries(breathe PRIVATE is31sim::arduino)
 
-if(NOT TARGET is31sim-avr)
-  set_tests_properties(firmware/avr PROPERTIES DISABLED ON)
-endif()
+# A test of a processor that was left out of the build cannot run.
+get_directory_property(tests TESTS)
+foreach(processor avr stm32)
+  foreach(test IN LISTS tests)
+    if(test MATCHES "${processor}" AND NOT TARGET is31sim-${processor})
+      set_tests_properties(${test} PROPERTIES DISABLED ON)
+    endif()
+  endforeach()
+endforeach()
+
+# These call the front ends' own functions, where the rest use only what is installed.
+foreach(target firmware_image_test firmware_keyboard_test)
+  if(TARGET ${target})
+    target_link_libraries(${target} PRIVATE is31sim_frontends)
+  endif()
+endforeach()
