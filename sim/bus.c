@@ -1,34 +1,85 @@
 #include "sim/bus.h"
 
-static effect_t clock_out(bus_t *bus, sim_t *sim, event_kind_t kind, unsigned bits,
-                          byte_event_t byte) {
-    const event_t event = {bit_clock_run(&bus->clock, bits), bus->transfers, kind, .byte = byte};
+enum { RELEASED_SDA = 0xFF };
+
+static uint64_t not_before_now(const sim_t *sim, uint64_t time_ns) {
+    return time_ns > sim->now_ns ? time_ns : sim->now_ns;
+}
+
+static effect_t apply(const bus_t *bus, sim_t *sim, uint64_t time_ns, event_kind_t kind,
+                      byte_event_t byte) {
+    const event_t event = {.time_ns = not_before_now(sim, time_ns),
+                           .line = bus->transfers,
+                           .kind = kind,
+                           .byte = byte};
     return sim_apply(sim, &event);
 }
 
-static bool put_byte(bus_t *bus, sim_t *sim, event_kind_t kind, unsigned bits, byte_event_t byte) {
+static bool take_injected_fault(bus_t *bus) {
     if (bus->until_fault > 0) {
         bus->until_fault--;
-    } else if (bus->faults > 0) {
-        bus->faults--;
-        byte.ack = ACK_REFUSED;
+        return false;
     }
-    return clock_out(bus, sim, kind, bits, byte).ack && byte.ack != ACK_REFUSED;
+    if (bus->faults == 0) {
+        return false;
+    }
+    bus->faults--;
+    return true;
+}
+
+void bus_start(bus_t *bus, const sim_t *sim, uint64_t time_ns) {
+    bus->phase = BUS_STARTED;
+    bus->start_ns = not_before_now(sim, time_ns);
+}
+
+bool bus_write(bus_t *bus, sim_t *sim, uint64_t time_ns, uint8_t value) {
+    if (bus->phase != BUS_STARTED && bus->phase != BUS_WRITING) {
+        return false;
+    }
+    const bool refused = take_injected_fault(bus);
+    byte_event_t byte = {.value = value, .ack = refused ? ACK_REFUSED : ACK_UNRECORDED};
+    event_kind_t kind = EVENT_WRITE;
+    if (bus->phase == BUS_STARTED) {
+        kind = EVENT_ADDRESS;
+        byte.start_ns = bus->start_ns;
+        byte.repeated = bus->addressed;
+        time_ns = time_ns > bus->start_ns ? time_ns : bus->start_ns;
+        bus->transfers += !bus->addressed;
+        bus->addressed = true;
+        bus->phase = value & 1 ? BUS_READING : BUS_WRITING;
+    }
+    return apply(bus, sim, time_ns, kind, byte).ack && !refused;
+}
+
+uint8_t bus_read(bus_t *bus, sim_t *sim, uint64_t time_ns, bool ack) {
+    if (bus->phase != BUS_READING) {
+        return RELEASED_SDA;
+    }
+    bus->phase = ack ? BUS_READING : BUS_READ_ENDED;
+    const byte_event_t answer = {.ack = ack ? ACK_GIVEN : ACK_REFUSED};
+    return apply(bus, sim, time_ns, EVENT_READ, answer).access.value;
+}
+
+void bus_stop(bus_t *bus, sim_t *sim, uint64_t time_ns) {
+    const bool addressed = bus->addressed;
+    bus->phase = BUS_IDLE;
+    bus->addressed = false;
+    if (addressed) {
+        apply(bus, sim, time_ns, EVENT_STOP, (byte_event_t){0});
+    }
 }
 
 static bus_result_t exchange(bus_t *bus, sim_t *sim, const bus_message_t *message) {
-    const byte_event_t start = {.start_ns = sim->now_ns,
-                                .value = (uint8_t)(message->address << 1 | message->read),
-                                .repeated = bus->in_transfer};
-    if (!put_byte(bus, sim, EVENT_ADDRESS, 1 + BYTE_BITS, start)) {
+    bus_start(bus, sim, sim->now_ns);
+    if (!bus_write(bus, sim, bit_clock_run(&bus->clock, 1 + BYTE_BITS),
+                   (uint8_t)(message->address << 1 | message->read))) {
         return BUS_ADDRESS_REFUSED;
     }
     for (size_t i = 0; i < message->length; i++) {
+        const uint64_t time_ns = bit_clock_run(&bus->clock, BYTE_BITS);
         if (message->read) {
-            const byte_event_t answer = {.ack = i + 1 < message->length ? ACK_GIVEN : ACK_REFUSED};
-            message->in[i] = clock_out(bus, sim, EVENT_READ, BYTE_BITS, answer).access.value;
-        } else if (!put_byte(bus, sim, EVENT_WRITE, BYTE_BITS,
-                             (byte_event_t){.value = message->out[i]})) {
+            message->in[i] = bus_read(bus, sim, time_ns, i + 1 < message->length);
+        } else if (!bus_write(bus, sim, time_ns, message->out[i])) {
             return BUS_DATA_REFUSED;
         }
     }
@@ -37,11 +88,9 @@ static bus_result_t exchange(bus_t *bus, sim_t *sim, const bus_message_t *messag
 
 bus_result_t bus_send(bus_t *bus, sim_t *sim, const bus_message_t *message, bool stop) {
     bus->clock.now_ns = sim->now_ns;
-    bus->transfers += !bus->in_transfer;
     const bus_result_t result = exchange(bus, sim, message);
-    bus->in_transfer = result == BUS_DONE && !stop;
-    if (!bus->in_transfer) {
-        clock_out(bus, sim, EVENT_STOP, 1, (byte_event_t){0});
+    if (stop || result != BUS_DONE) {
+        bus_stop(bus, sim, bit_clock_run(&bus->clock, 1));
     }
     return result;
 }

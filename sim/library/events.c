@@ -71,7 +71,7 @@ void handle_power_on(is31sim_board *board) {
 // The handler will want the bus, so it is called from here and never from inside the sim.
 void handle_interrupts(is31sim_board *board) {
     progress_t *progress = &board->progress;
-    while (progress->edge_count > 0 && !board->in_handler && !progress->bus.in_transfer) {
+    while (progress->edge_count > 0 && !board->in_handler && progress->bus.phase == BUS_IDLE) {
         const uint8_t address = progress->edges[0].address;
         const bool level = progress->edges[0].level;
         memmove(progress->edges, progress->edges + 1,
