@@ -16,7 +16,9 @@
 
 struct harness {
     live_window_t *window;
-    bool window_closed, saw_traffic;
+    bool window_closed, saw_traffic, approximate;
+    uint64_t bus_hz;
+    held_keys_t keys;
     listener_t listener;
     writer_t writer;
     board_t board;
@@ -68,6 +70,22 @@ void harness_wait_until(harness_t *harness, uint64_t time_ns) {
     if (time_ns > harness->sim.now_ns) {
         sim_apply(&harness->sim, &(event_t){.kind = EVENT_WAIT, .time_ns = time_ns});
     }
+}
+
+const held_keys_t *harness_keys(harness_t *harness, uint64_t now_ns) {
+    if (now_ns >= harness->keys.until_ns) {
+        harness_wait_until(harness, now_ns);
+        harness->keys.until_ns = UINT64_MAX;
+    }
+    return &harness->keys;
+}
+
+void harness_times_are_approximate(harness_t *harness) {
+    harness->approximate = true;
+}
+
+void harness_set_bus_clock(harness_t *harness, uint64_t hz) {
+    harness->bus_hz = hz;
 }
 
 static void fill_every_address(board_t *board) {

@@ -21,6 +21,26 @@ bool harness_saw_traffic(const harness_t *harness);
 // Moves time on, at the wall clock's pace if there is a window.
 void harness_wait_until(harness_t *harness, uint64_t time_ns);
 
+typedef struct {
+    key_set_t down;
+    uint32_t
+        changes; // how often `down` has changed, so that a caller can keep what follows from it
+    uint64_t until_ns; // it stays as it is before this time; UINT64_MAX if it does for ever
+} held_keys_t;
+
+// The keys that --press and the window hold down at the processor's time, which never goes back.
+// Before `until_ns` the call costs one comparison, and may be left out. From then on it moves the
+// board's time on, as harness_wait_until does, and records each change. It may be called in the
+// middle of a transfer. The pointer is always the same.
+const held_keys_t *harness_keys(harness_t *harness, uint64_t now_ns);
+
+// Says that the processor's times are estimates, so that no timing rule rests on them. Call it
+// before any traffic.
+void harness_times_are_approximate(harness_t *harness);
+
+// Records the rate that the processor has set SCL to. Call it before each transfer, or on a change.
+void harness_set_bus_clock(harness_t *harness, uint64_t hz);
+
 // Whether the user has closed the window, or a signal has come. `signal` becomes its number, or 0,
 // and `from_terminal` says whether the firmware's processes have had it too.
 typedef struct {

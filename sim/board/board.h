@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "model/part.h"
+#include "sim/board/keyboard.h"
 #include "sim/event.h"
 #include "sim/problem.h"
 
@@ -60,6 +61,8 @@ typedef struct {
     char name[BOARD_NAME_SIZE];
     char title[128];
     double supply_budget_ma; // 0: none stated
+    board_processor_t processor;
+    switch_matrix_t matrix;
     size_t chip_count;
     chip_config_t chips[MAX_CHIPS];
     bool has_layout;     // false: bare chips, whose pixels are their matrices, one beside the other

@@ -10,7 +10,7 @@ enum { MAX_MACROS = 2048, WORD_SIZE = 64 };
 typedef struct {
     size_t count;
     struct {
-        char name[WORD_SIZE], text[2 * WORD_SIZE];
+        char name[WORD_SIZE], text[8 * WORD_SIZE];
     } items[MAX_MACROS];
 } macros_t;
 

@@ -84,6 +84,8 @@ static bool read_rules(keyboard_t *keyboard, const char *folder, problem_t *prob
         char value[WORD_SIZE];
         if (take_word(&line, name) && (take_symbol(&line, "=") || take_symbol(&line, "?=")) &&
             take_word(&line, value)) {
+            snprintf(value + strlen(value), WORD_SIZE - strlen(value), "%.*s",
+                     (int)strcspn(line, " \t\r\n#"), line); // the rest of atmel-dfu
             macro_define(&keyboard->macros, name, strcmp(value, "no") != 0 ? value : NULL);
         }
     }

@@ -19,8 +19,10 @@ bool board_read_qmk(board_t *board, const char *folder, problem_t *problem) {
         return problem_set(problem, "%s: out of memory", folder);
     }
     bool valid = keyboard_read_files(keyboard, folder, problem) &&
-                 keyboard_read_tables(keyboard, board, problem);
+                 keyboard_read_tables(keyboard, board, problem) &&
+                 keyboard_read_matrix(keyboard, &board->matrix, problem);
     if (valid) {
+        keyboard_read_processor(keyboard, &board->processor);
         keyboard_place_leds(keyboard);
         valid = add_pixels(keyboard, board, problem);
     }

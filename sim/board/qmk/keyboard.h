@@ -32,8 +32,14 @@ bool keyboard_read_files(keyboard_t *keyboard, const char *folder, problem_t *pr
 // A key of the JSON, and one inside it unless `inner` is null. Null if there is none.
 const cJSON *keyboard_json(const keyboard_t *keyboard, const char *outer, const char *inner);
 
+// A pin's name, through any macros that stand for it. It is empty for NO_PIN.
+void take_pin(const keyboard_t *keyboard, const char **text, pin_name_t pin);
+
 // Adds the chips to the board, and gives each LED its channels and QMK's x and y.
 bool keyboard_read_tables(keyboard_t *keyboard, board_t *board, problem_t *problem);
+
+bool keyboard_read_matrix(const keyboard_t *keyboard, switch_matrix_t *matrix, problem_t *problem);
+void keyboard_read_processor(const keyboard_t *keyboard, board_processor_t *processor);
 
 // Gives each LED the place and shape in which it is drawn.
 void keyboard_place_leds(keyboard_t *keyboard);

@@ -1,0 +1,98 @@
+// The pins of a keyboard's switch matrix. A config.h wins over the JSON, as in QMK's build.
+#include <stdio.h>
+#include <string.h>
+
+#include "sim/board/qmk/keyboard.h"
+
+enum { MAX_ALIASES = 8 };
+
+void take_pin(const keyboard_t *keyboard, const char **text, pin_name_t pin) {
+    char word[WORD_SIZE];
+    take_word(text, word);
+    const char *alias = macro_text(&keyboard->macros, word);
+    for (unsigned depth = 0; alias != NULL && depth < MAX_ALIASES; depth++) {
+        take_word(&alias, word);
+        alias = macro_text(&keyboard->macros, word);
+    }
+    const bool is_pin = strcmp(word, "NO_PIN") != 0 && strlen(word) < PIN_NAME_SIZE;
+    snprintf(pin, PIN_NAME_SIZE, "%.*s", is_pin ? PIN_NAME_SIZE - 1 : 0, word);
+}
+
+// Reads `{B0, B1, ...}`. Returns how many pins there are, of which it keeps as many as fit.
+static size_t take_pins(const keyboard_t *keyboard, const char **text, pin_name_t *pins) {
+    size_t count = 0;
+    for (bool more = take_symbol(text, "{"); more && !take_symbol(text, "}"); count++) {
+        pin_name_t spare;
+        take_pin(keyboard, text, count < MAX_MATRIX_LINES ? pins[count] : spare);
+        more = take_symbol(text, ",") || **text == '}';
+    }
+    return count;
+}
+
+static size_t json_pins(const keyboard_t *keyboard, const cJSON *list, pin_name_t *pins) {
+    size_t count = 0;
+    const cJSON *item;
+    cJSON_ArrayForEach(item, list) {
+        const char *text = cJSON_IsString(item) ? item->valuestring : "";
+        if (count < MAX_MATRIX_LINES) {
+            take_pin(keyboard, &text, pins[count]);
+        }
+        count++;
+    }
+    return count;
+}
+
+static size_t read_line_pins(const keyboard_t *keyboard, const char *macro, const char *key,
+                             pin_name_t *pins) {
+    const char *text = macro_text(&keyboard->macros, macro);
+    return text != NULL ? take_pins(keyboard, &text, pins)
+                        : json_pins(keyboard, keyboard_json(keyboard, "matrix_pins", key), pins);
+}
+
+static void add_direct_row(switch_matrix_t *matrix, pin_name_t *pins, size_t count) {
+    if (matrix->row_count < MAX_MATRIX_LINES) {
+        memcpy(matrix->direct_pins[matrix->row_count], pins, sizeof matrix->direct_pins[0]);
+    }
+    matrix->row_count++;
+    matrix->column_count = count > matrix->column_count ? count : matrix->column_count;
+    matrix->wiring = WIRING_DIRECT;
+}
+
+static void read_direct_pins(const keyboard_t *keyboard, switch_matrix_t *matrix) {
+    const char *text = macro_text(&keyboard->macros, "DIRECT_PINS");
+    if (text != NULL) {
+        for (bool more = take_symbol(&text, "{"); more && !take_symbol(&text, "}");) {
+            pin_name_t pins[MAX_MATRIX_LINES] = {""};
+            add_direct_row(matrix, pins, take_pins(keyboard, &text, pins));
+            more = take_symbol(&text, ",");
+        }
+        return;
+    }
+    const cJSON *rows = keyboard_json(keyboard, "matrix_pins", "direct");
+    const cJSON *row;
+    cJSON_ArrayForEach(row, rows) {
+        pin_name_t pins[MAX_MATRIX_LINES] = {""};
+        add_direct_row(matrix, pins, json_pins(keyboard, row, pins));
+    }
+}
+
+static matrix_wiring_t diode_direction(const keyboard_t *keyboard) {
+    const char *text = macro_text(&keyboard->macros, "DIODE_DIRECTION");
+    text = text ? text : cJSON_GetStringValue(keyboard_json(keyboard, "diode_direction", NULL));
+    return text != NULL && take_symbol(&text, "ROW2COL") ? WIRING_ROW2COL : WIRING_COL2ROW;
+}
+
+bool keyboard_read_matrix(const keyboard_t *keyboard, switch_matrix_t *matrix, problem_t *problem) {
+    read_direct_pins(keyboard, matrix);
+    if (matrix->wiring != WIRING_DIRECT) {
+        matrix->row_count = read_line_pins(keyboard, "MATRIX_ROW_PINS", "rows", matrix->row_pins);
+        matrix->column_count =
+            read_line_pins(keyboard, "MATRIX_COL_PINS", "cols", matrix->column_pins);
+        if (matrix->row_count > 0 && matrix->column_count > 0) {
+            matrix->wiring = diode_direction(keyboard);
+        }
+    }
+    return (matrix->row_count <= MAX_MATRIX_LINES && matrix->column_count <= MAX_MATRIX_LINES) ||
+           problem_set(problem, "its switch matrix has more than %d rows or columns",
+                       MAX_MATRIX_LINES);
+}

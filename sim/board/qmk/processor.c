@@ -1,0 +1,86 @@
+// A keyboard's processor, its bootloader and clock, and the pin that is wired to SDB.
+#include <stdio.h>
+#include <string.h>
+
+#include "sim/board/qmk/keyboard.h"
+
+enum { USUAL_AVR_HZ = 16000000, FASTEST_HZ = 1000000000 };
+
+typedef struct {
+    const char *name, *processor, *bootloader;
+} development_board_t;
+
+static const development_board_t DEVELOPMENT_BOARDS[] = {
+    {"bit_c_pro", "RP2040", "rp2040"},
+    {"blackpill_f401", "STM32F401", "stm32-dfu"},
+    {"blackpill_f411", "STM32F411", "stm32-dfu"},
+    {"blok", "RP2040", "rp2040"},
+    {"bluepill", "STM32F103", "stm32duino"},
+    {"bonsai_c4", "STM32F411", "stm32-dfu"},
+    {"elite_c", "atmega32u4", "atmel-dfu"},
+    {"elite_pi", "RP2040", "rp2040"},
+    {"helios", "RP2040", "rp2040"},
+    {"imera", "RP2040", "rp2040"},
+    {"kb2040", "RP2040", "rp2040"},
+    {"liatris", "RP2040", "rp2040"},
+    {"michi", "RP2040", "rp2040"},
+    {"promicro", "atmega32u4", "caterina"},
+    {"promicro_rp2040", "RP2040", "rp2040"},
+    {"proton_c", "STM32F303", "stm32-dfu"},
+    {"stemcell", "STM32F411", "tinyuf2"},
+    {"svlinky", "RP2040", "rp2040"},
+};
+
+static development_board_t development_board(const keyboard_t *keyboard) {
+    const char *name = cJSON_GetStringValue(keyboard_json(keyboard, "development_board", NULL));
+    for (size_t i = 0; i < sizeof DEVELOPMENT_BOARDS / sizeof DEVELOPMENT_BOARDS[0]; i++) {
+        if (name != NULL && strcmp(name, DEVELOPMENT_BOARDS[i].name) == 0) {
+            return DEVELOPMENT_BOARDS[i];
+        }
+    }
+    return (development_board_t){"", "", ""};
+}
+
+static void copy_setting(const keyboard_t *keyboard, const char *variable, const char *key,
+                         const char *otherwise, char name[PROCESSOR_NAME_SIZE]) {
+    const char *text = macro_text(&keyboard->macros, variable);
+    text = text != NULL ? text : cJSON_GetStringValue(keyboard_json(keyboard, key, NULL));
+    snprintf(name, PROCESSOR_NAME_SIZE, "%s", text != NULL ? text : otherwise);
+    make_printable(name);
+}
+
+// Trees of 2019 give only the core as MCU. The linker script, as in STM32F303xC, names the chip.
+static void name_by_linker_script(const keyboard_t *keyboard, char name[PROCESSOR_NAME_SIZE]) {
+    const char *script = macro_text(&keyboard->macros, "MCU_LDSCRIPT");
+    if (strncmp(name, "cortex", strlen("cortex")) == 0 && script != NULL) {
+        snprintf(name, PROCESSOR_NAME_SIZE, "%.*s", (int)strcspn(script, "x_"), script);
+    }
+}
+
+static uint32_t clock_of(const keyboard_t *keyboard, const char *name) {
+    const bool is_avr = strncmp(name, "atmega", 6) == 0 || strncmp(name, "at90", 4) == 0;
+    const char *text = macro_text(&keyboard->macros, is_avr ? "F_CPU" : "STM32_HSECLK");
+    const double hz = text != NULL ? evaluate(&keyboard->macros, &text) : 0;
+    return hz >= 1 && hz <= FASTEST_HZ ? (uint32_t)hz : is_avr ? USUAL_AVR_HZ : 0;
+}
+
+static void find_sdb_pin(const keyboard_t *keyboard, pin_name_t pin) {
+    char current[2 * WORD_SIZE];
+    snprintf(current, sizeof current, "%s_SDB_PIN", keyboard->driver);
+    const char *const names[] = {current, "LED_DRIVER_SHUTDOWN_PIN"};
+    for (size_t i = 0; i < sizeof names / sizeof names[0] && pin[0] == '\0'; i++) {
+        const char *text = macro_text(&keyboard->macros, names[i]);
+        if (text != NULL) {
+            take_pin(keyboard, &text, pin);
+        }
+    }
+}
+
+void keyboard_read_processor(const keyboard_t *keyboard, board_processor_t *processor) {
+    const development_board_t usual = development_board(keyboard);
+    copy_setting(keyboard, "MCU", "processor", usual.processor, processor->name);
+    copy_setting(keyboard, "BOOTLOADER", "bootloader", usual.bootloader, processor->bootloader);
+    name_by_linker_script(keyboard, processor->name);
+    processor->clock_hz = clock_of(keyboard, processor->name);
+    find_sdb_pin(keyboard, processor->sdb_pin);
+}
