@@ -1,0 +1,145 @@
+#include "frontends/firmware/processor/image.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "frontends/firmware/processor/image_formats.h"
+
+enum { MAX_FILE_SIZE = 64 << 20, SNIFFED_SIZE = 1024 };
+
+typedef struct {
+    bool (*matches)(bytes_t file);
+    bool (*read)(loader_t *loader, bytes_t file);
+} format_t;
+
+static const format_t FORMATS[] = {
+    {is_elf, read_elf}, {is_uf2, read_uf2}, {is_dfuse, read_dfuse}, {is_intel_hex, read_intel_hex}};
+
+// Null for a raw binary.
+static const format_t *format_of(bytes_t file) {
+    for (size_t i = 0; i < sizeof FORMATS / sizeof FORMATS[0]; i++) {
+        if (FORMATS[i].matches(file)) {
+            return &FORMATS[i];
+        }
+    }
+    return NULL;
+}
+
+static bool is_text(bytes_t file) {
+    for (size_t i = 0; i < file.size && i < SNIFFED_SIZE; i++) {
+        if (file.at[i] < '\t') {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_raw(loader_t *loader, bytes_t file) {
+    const recognition_t code = recognise_code(file);
+    if (code.kind == PROCESSOR_UNKNOWN) {
+        return loader_refuse(
+            loader,
+            file.size == 0 ? "it is empty; give the .hex, .bin or .elf that you would flash"
+            : is_text(file)
+                ? "it is text, but no Intel HEX; give the .hex, .bin or .elf that you would "
+                  "flash, not a source file or a web page"
+                : "it is no Intel HEX or ELF file, and does not begin with the vectors of "
+                  "an AVR or STM32; give the .hex, .bin or .elf that you would flash");
+    }
+    loader_put(loader, code.start, file);
+    return true;
+}
+
+static bool parse(loader_t *loader, bytes_t file) {
+    if (!strip_dfu_suffix(loader, &file)) {
+        return false;
+    }
+    const format_t *format = format_of(file);
+    if (!loader_run(loader, format != NULL ? format->read : read_raw, file)) {
+        return false;
+    }
+    image_t *image = loader->image;
+    if (image->kind == PROCESSOR_UNKNOWN) {
+        const recognition_t code = recognise_code((bytes_t){image->flash, image->size});
+        image->kind = code.kind;
+        image->built_for = code.built_for;
+    }
+    return true;
+}
+
+// Reads up to one byte past the limit. The caller frees the result.
+static uint8_t *read_all(FILE *file, size_t *size) {
+    uint8_t *content = NULL;
+    for (size_t room = MAX_FILE_SIZE >> 8; room <= MAX_FILE_SIZE; room *= 4) {
+        uint8_t *longer = realloc(content, room + 1);
+        if (longer == NULL) {
+            free(content);
+            return NULL;
+        }
+        content = longer;
+        *size += fread(content + *size, 1, room + 1 - *size, file);
+        if (*size <= room) {
+            break;
+        }
+    }
+    return content;
+}
+
+bool image_read(image_t *image, const char *path, problem_t *problem) {
+    *image = (image_t){0};
+    memset(image->eeprom, 0xFF, sizeof image->eeprom);
+    FILE *file = fopen(path, "rb");
+    if (file == NULL) {
+        return problem_set(problem, "%s: cannot be opened: %s", path, strerror(errno));
+    }
+    loader_t loader = {.image = image, .path = path, .problem = problem};
+    size_t size = 0;
+    uint8_t *content = read_all(file, &size);
+    const bool loaded = content == NULL || ferror(file)
+                            ? problem_set(problem, "%s: cannot be read: %s", path, strerror(errno))
+                        : size > MAX_FILE_SIZE
+                            ? loader_refuse(&loader, "it is over 64 MiB, so it is no firmware")
+                            : parse(&loader, (bytes_t){content, size});
+    free(content);
+    fclose(file);
+    return loaded;
+}
+
+void image_free(image_t *image) {
+    free(image->flash);
+    image->flash = NULL;
+}
+
+bool image_require(const image_t *image, processor_kind_t kind, const char *path,
+                   problem_t *problem) {
+    if (image->kind == PROCESSOR_UNKNOWN) {
+        return problem_set(problem,
+                           "%s: it does not begin with the vectors of an AVR or STM32, the "
+                           "processors that are simulated",
+                           path);
+    }
+    if (image->kind == PROCESSOR_OTHER) {
+        return problem_set(problem,
+                           "%s: it is for %s, which is not simulated; only AVR and STM32 firmware "
+                           "can be run. A capture of the real board's bus can be replayed instead",
+                           path, image->built_for);
+    }
+    return image->kind == kind ||
+           problem_set(problem, "%s: it is for %s, so it goes with `is31sim %s`", path,
+                       image->built_for, image->kind == PROCESSOR_AVR ? "avr" : "stm32");
+}
+
+bool is_image_file(const char *path) {
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    if (file == NULL) {
+        return false;
+    }
+    uint8_t head[SNIFFED_SIZE];
+    const bytes_t bytes = {head, fread(head, 1, sizeof head, file)};
+    fclose(file);
+    return format_of(bytes) != NULL || recognise_code(bytes).kind != PROCESSOR_UNKNOWN;
+}

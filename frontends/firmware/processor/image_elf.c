@@ -1,0 +1,121 @@
+// Linked 32-bit little-endian ELF files, which give what `objcopy -O binary` would take from them.
+#include <ctype.h>
+#include <string.h>
+
+#include "frontends/firmware/processor/image_formats.h"
+
+// Offsets in the file's header, a program header and a section header, by the ELF standard's names.
+enum { EI_CLASS = 4, E_TYPE = 16, E_MACHINE = 18, E_PHOFF = 28, E_SHOFF = 32 };
+enum { E_PHNUM = 44, E_SHNUM = 48, HEADER_SIZE = 52 };
+enum { P_TYPE = 0, P_OFFSET = 4, P_PADDR = 12, P_FILESZ = 16, SEGMENT_SIZE = 32 };
+enum { SH_TYPE = 4, SH_FLAGS = 8, SH_OFFSET = 16, SH_SIZE = 20, SECTION_SIZE = 40 };
+
+enum { CLASS_32 = 1, TYPE_EXEC = 2, MACHINE_ARM = 40, MACHINE_AVR = 83 };
+enum { MACHINE_XTENSA = 94, MACHINE_RISCV = 243 };
+enum { PT_LOAD = 1, PT_INTERP = 3, SHT_NOTE = 7, SHT_NOBITS = 8, SHF_ALLOC = 2 };
+enum { MAX_SEGMENTS = 64, AVR_RAM_BASE = 0x800000 };
+
+bool is_elf(bytes_t file) {
+    return file.size >= 4 && memcmp(file.at, "\177ELF", 4) == 0;
+}
+
+// avr-libc names the device in a note, after a table of its memories.
+static void find_device(image_t *image, bytes_t note) {
+    for (size_t at = 0; at + 3 < note.size && image->device[0] == '\0'; at++) {
+        if (memcmp(note.at + at, "\0at", 3) != 0) {
+            continue;
+        }
+        for (size_t i = 0;
+             ++at < note.size && isalnum(note.at[at]) && i + 1 < sizeof image->device;) {
+            image->device[i++] = (char)note.at[at];
+        }
+    }
+}
+
+static bool check_machine(const loader_t *loader, bytes_t file) {
+    const uint32_t machine = u16_at(file, E_MACHINE);
+    if (file.at[EI_CLASS] == CLASS_32 && (machine == MACHINE_AVR || machine == MACHINE_ARM)) {
+        return u16_at(file, E_TYPE) == TYPE_EXEC ||
+               loader_refuse(loader, "it holds no program that can be flashed; give the linked "
+                                     "file, not an object file. A Linux program goes with "
+                                     "`is31sim run`");
+    }
+    return loader_refuse(
+        loader, machine == MACHINE_XTENSA  ? "it is for an ESP32 or ESP8266, which is not simulated"
+                : machine == MACHINE_RISCV ? "it is for a RISC-V processor, which is not simulated"
+                                           : "it is an ELF file for another processor than an AVR "
+                                             "or STM32; a Linux program goes with `is31sim run`");
+}
+
+// A segment can begin with the file's own headers, so only its sections count, if there are any.
+static void put_segment(loader_t *loader, bytes_t file, uint64_t segment) {
+    const uint64_t first = u32_at(file, segment + P_OFFSET);
+    const uint32_t address = u32_at(file, segment + P_PADDR);
+    const bytes_t content = {file.at + first, u32_at(file, segment + P_FILESZ)};
+    const uint32_t sections = u16_at(file, E_SHNUM);
+    if (loader->image->kind == PROCESSOR_AVR && loader->pass == FIND_START &&
+        address >= AVR_RAM_BASE) {
+        return;
+    }
+    if (sections == 0) {
+        loader_put(loader, address, content);
+    }
+    for (uint64_t i = 0; i < sections; i++) {
+        const uint64_t section = u32_at(file, E_SHOFF) + i * SECTION_SIZE;
+        const uint64_t offset = u32_at(file, section + SH_OFFSET) - first;
+        const uint32_t size = u32_at(file, section + SH_SIZE);
+        if (u32_at(file, section + SH_FLAGS) & SHF_ALLOC &&
+            u32_at(file, section + SH_TYPE) != SHT_NOBITS && bytes_hold(content, offset, size)) {
+            loader_put(loader, address + (uint32_t)offset, (bytes_t){content.at + offset, size});
+        }
+    }
+}
+
+static void read_avr_notes(image_t *image, bytes_t file) {
+    for (uint64_t i = 0; i < u16_at(file, E_SHNUM); i++) {
+        const uint64_t section = u32_at(file, E_SHOFF) + i * SECTION_SIZE;
+        const uint32_t offset = u32_at(file, section + SH_OFFSET);
+        const uint32_t size = u32_at(file, section + SH_SIZE);
+        if (u32_at(file, section + SH_TYPE) == SHT_NOTE && bytes_hold(file, offset, size)) {
+            find_device(image, (bytes_t){file.at + offset, size});
+        }
+    }
+}
+
+bool read_elf(loader_t *loader, bytes_t file) {
+    static const char CUT[] = "it is cut short; build it again";
+    if (file.size < HEADER_SIZE) {
+        return loader_refuse(loader, CUT);
+    }
+    if (!check_machine(loader, file)) {
+        return false;
+    }
+    const uint64_t segments = u16_at(file, E_PHNUM);
+    if (segments > MAX_SEGMENTS) {
+        return loader_refuse(loader, "its list of segments is damaged; build it again");
+    }
+    if (!bytes_hold(file, u32_at(file, E_PHOFF), segments * SEGMENT_SIZE) ||
+        !bytes_hold(file, u32_at(file, E_SHOFF), (uint64_t)u16_at(file, E_SHNUM) * SECTION_SIZE)) {
+        return loader_refuse(loader, CUT);
+    }
+    if (u16_at(file, E_MACHINE) == MACHINE_AVR) {
+        loader->image->kind = PROCESSOR_AVR;
+        loader->image->built_for = "an AVR";
+        read_avr_notes(loader->image, file);
+    }
+    for (uint64_t i = 0; i < segments; i++) {
+        const uint64_t segment = u32_at(file, E_PHOFF) + i * SEGMENT_SIZE;
+        const uint32_t type = u32_at(file, segment + P_TYPE);
+        const uint32_t size = u32_at(file, segment + P_FILESZ);
+        if (type == PT_INTERP) {
+            return loader_refuse(loader, "it is a Linux program, which goes with `is31sim run`");
+        }
+        if (type == PT_LOAD && size > 0) {
+            if (!bytes_hold(file, u32_at(file, segment + P_OFFSET), size)) {
+                return loader_refuse(loader, CUT);
+            }
+            put_segment(loader, file, segment);
+        }
+    }
+    return true;
+}
