@@ -1,4 +1,5 @@
 // Making a board, and its errors.
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,11 +102,20 @@ static is31sim_status set_up(is31sim_board *board, const char *option, const cha
     return status;
 }
 
+// cJSON keeps the place of its last error in a global variable, which every parse writes.
+static bool load_in_turn(board_t *layout, const char *name_or_path, problem_t *problem) {
+    static pthread_mutex_t parser = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&parser);
+    const bool loaded = board_load(layout, name_or_path, problem);
+    pthread_mutex_unlock(&parser);
+    return loaded;
+}
+
 is31sim_status is31sim_load_board(is31sim_board *board, const char *name_or_path) {
     if (board != NULL && board->layout.chip_count > 0) {
         return handle_fail(board, IS31SIM_BAD_STATE, "load one board, before adding any chip");
     }
-    return set_up(board, "--board", name_or_path, board_load);
+    return set_up(board, "--board", name_or_path, load_in_turn);
 }
 
 is31sim_status is31sim_add_chip(is31sim_board *board, const char *description) {
