@@ -12,3 +12,6 @@ endif()
 
 add_executable(open_short open_short.c)
 target_link_libraries(open_short PRIVATE is31sim::companions)
+
+add_executable(controller controller.c)
+target_link_libraries(controller PRIVATE is31sim::is31sim)

@@ -1,6 +1,10 @@
 // libis31sim and its companions, through the public headers alone.
+#include <cJSON.h>
 #include <is31sim_companions.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
@@ -159,6 +163,101 @@ START_TEST(injected_nack_drops_the_byte_and_is_recorded) {
     assert_contains(replay.out, "3 of 3 expectations hold");
     assert_contains(replay.out, "chip is31fl3733 0x50 rext=40k\n");
     is31sim_free(board);
+}
+END_TEST
+
+// Sends a byte that ends 90 us from now, as at 100 kHz, and returns the acknowledge.
+static bool put(uint8_t value) {
+    bool acknowledged;
+    assert_ok(is31sim_bus_write(board, is31sim_now(board) + 90 * IS31SIM_US, value, &acknowledged));
+    return acknowledged;
+}
+
+static uint8_t get(bool acknowledge) {
+    uint8_t value;
+    assert_ok(is31sim_bus_read(board, is31sim_now(board) + 90 * IS31SIM_US, acknowledge, &value));
+    return value;
+}
+
+START_TEST(bytes_take_effect_at_the_times_given) {
+    is31sim_companion *recorder;
+    make("is31fl3733@0x50");
+    assert_ok(is31sim_record(board, "t.trace", &recorder));
+    wake();
+    assert_ok(is31sim_bus_start(board, IS31SIM_S));
+    ck_assert(put(0xA0) && put(0x00) && put(77));
+    ck_assert_uint_eq(is31sim_now(board), IS31SIM_S + 270 * IS31SIM_US);
+    ck_assert_uint_eq(duty_of("SW1-CS1"), 77);
+    assert_ok(is31sim_bus_start(board, is31sim_now(board)));
+    ck_assert(put(0xA0) && put(0xFE) && put(0xC5));
+    assert_ok(is31sim_bus_stop(board, is31sim_now(board) + 10 * IS31SIM_US));
+
+    assert_ok(is31sim_bus_start(board, 2 * IS31SIM_S));
+    ck_assert(!put(0xA2) && !put(0x00));
+    assert_ok(is31sim_bus_start(board, is31sim_now(board)));
+    ck_assert(put(0xA0) && put(0xFE));
+    assert_ok(is31sim_bus_start(board, is31sim_now(board)));
+    ck_assert(put(0xA1) && get(false) == 0xC5);
+    ck_assert_uint_eq(get(false), 0xFF); // the chip let go of SDA at the NACK
+    assert_ok(is31sim_bus_stop(board, is31sim_now(board)));
+    assert_ok(is31sim_bus_stop(board, 3 * IS31SIM_S));
+    ck_assert_uint_eq(is31sim_now(board), 3 * IS31SIM_S);
+    assert_ok(is31sim_finish(recorder));
+    assert_contains(shell("is31sim decode --raw t.trace").out,
+                    "S 50 W A 00 A 4D A Sr 50 W A FE A C5 A P\nS 51 W");
+    is31sim_free(board);
+}
+END_TEST
+
+START_TEST(bytes_out_of_place_are_refused) {
+    bool acknowledged;
+    uint8_t value;
+    make("is31fl3733@0x50");
+    ck_assert_int_eq(is31sim_bus_write(board, 0, 0xA0, &acknowledged), IS31SIM_BAD_STATE);
+    assert_ok(is31sim_bus_start(board, 100));
+    ck_assert_int_eq(is31sim_bus_read(board, 100, true, &value), IS31SIM_BAD_STATE);
+    ck_assert_int_eq(is31sim_bus_write(board, 99, 0xA1, &acknowledged), IS31SIM_BAD_ARGUMENT);
+    assert_contains(is31sim_error(board), "in the past");
+    ck_assert_int_eq(is31sim_bus_write(board, 100, 0xA1, NULL), IS31SIM_BAD_ARGUMENT);
+    ck_assert(put(0xA1));
+    ck_assert_int_eq(is31sim_bus_write(board, IS31SIM_S, 0, &acknowledged), IS31SIM_BAD_STATE);
+    ck_assert_int_eq(is31sim_bus_stop(board, UINT64_MAX), IS31SIM_BAD_ARGUMENT);
+    ck_assert_int_eq(is31sim_bus_start(NULL, 0), IS31SIM_BAD_ARGUMENT);
+    assert_ok(is31sim_inject_nack(board, 1, 1));
+    assert_ok(is31sim_bus_start(board, is31sim_now(board)));
+    ck_assert(put(0xA0) && !put(0xFE) && put(0xFE));
+    is31sim_free(board);
+}
+END_TEST
+
+static atomic_int threads_in_cjson;
+static atomic_bool overlapped;
+
+static void *slow_malloc(size_t size) {
+    if (++threads_in_cjson > 1) {
+        overlapped = true;
+    }
+    nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
+    threads_in_cjson--;
+    return malloc(size);
+}
+
+static void *load_a_board(void *status) {
+    is31sim_board *own = is31sim_new();
+    *(is31sim_status *)status = is31sim_load_board(own, "adafruit-16x9");
+    is31sim_free(own);
+    return NULL;
+}
+
+START_TEST(threads_take_turns_in_cjson) {
+    cJSON_InitHooks(&(cJSON_Hooks){slow_malloc, free});
+    pthread_t thread;
+    is31sim_status statuses[2];
+    ck_assert_int_eq(pthread_create(&thread, NULL, load_a_board, &statuses[0]), 0);
+    load_a_board(&statuses[1]);
+    pthread_join(thread, NULL);
+    cJSON_InitHooks(NULL);
+    ck_assert(statuses[0] == IS31SIM_OK && statuses[1] == IS31SIM_OK && !overlapped);
 }
 END_TEST
 
@@ -329,10 +428,11 @@ START_TEST(examples_pass) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(light_and_time_follow_the_datasheet,
-                     handler_runs_at_the_edge_and_may_use_the_bus,
-                     edge_inside_a_transfer_waits_for_the_stop, peek_has_no_side_effect,
-                     injected_nack_drops_the_byte_and_is_recorded,
-                     snapshot_restores_light_time_and_findings, power_on_and_speed_reach_the_3731,
-                     bad_arguments_give_codes, only_public_names_are_exported, examples_pass);
+    return RUN_TESTS(
+        light_and_time_follow_the_datasheet, handler_runs_at_the_edge_and_may_use_the_bus,
+        edge_inside_a_transfer_waits_for_the_stop, peek_has_no_side_effect,
+        injected_nack_drops_the_byte_and_is_recorded, bytes_take_effect_at_the_times_given,
+        bytes_out_of_place_are_refused, threads_take_turns_in_cjson,
+        snapshot_restores_light_time_and_findings, power_on_and_speed_reach_the_3731,
+        bad_arguments_give_codes, only_public_names_are_exported, examples_pass);
 }

@@ -14,7 +14,9 @@
 // names, "SW1-CS1" or "C1-1", with "0x50:" in front where several chips have that one.
 //
 // Nothing here prints or exits, and a null pointer is an error like any other. Boards share no
-// state, so each may have a thread of its own.
+// state, so each may have a thread of its own. Only is31sim_load_board uses cJSON, whose parser is
+// not safe in two threads at once: the library takes turns with itself, but not with your own
+// calls.
 #ifndef IS31SIM_H
 #define IS31SIM_H
 
@@ -99,6 +101,27 @@ IS31SIM_API is31sim_status is31sim_transfer(is31sim_board *board, uint8_t addres
                                             const uint8_t *out, size_t out_length, uint8_t *in,
                                             size_t in_length);
 
+// ---- The bus, a byte at a time, for an emulated I2C controller that keeps time itself.
+//
+// Each call moves the board on to `time_ns`, which may not be before is31sim_now. The time of a
+// byte is that of its ninth clock. A NACK does not end the transfer: the controller does that.
+// A byte that has no place in the transfer, such as one with no START, gives IS31SIM_BAD_STATE.
+// The times are not judged by the rule i2c-timing; the clock of is31sim_set_speed is.
+
+// A START, or within a transfer a repeated START.
+IS31SIM_API is31sim_status is31sim_bus_start(is31sim_board *board, uint64_t time_ns);
+
+// The first byte after a START is the address, shifted left, with the read bit.
+IS31SIM_API is31sim_status is31sim_bus_write(is31sim_board *board, uint64_t time_ns, uint8_t value,
+                                             bool *acknowledged);
+
+// The controller acknowledges every byte but the last. The value is 0xFF if no chip sends.
+IS31SIM_API is31sim_status is31sim_bus_read(is31sim_board *board, uint64_t time_ns,
+                                            bool acknowledge, uint8_t *value);
+
+// On an idle bus it only moves time on.
+IS31SIM_API is31sim_status is31sim_bus_stop(is31sim_board *board, uint64_t time_ns);
+
 // ---- Time and pins.
 
 typedef enum { IS31SIM_SDB = 0, IS31SIM_IICRST = 1 } is31sim_pin;
@@ -114,6 +137,10 @@ IS31SIM_API is31sim_status is31sim_power_cycle(is31sim_board *board);
 
 // INTB is active low. IS31SIM_ALL_CHIPS gives the pins wired together.
 IS31SIM_API is31sim_status is31sim_get_intb(is31sim_board *board, uint8_t address, bool *level);
+
+// No INTB changes by itself before this time, so an emulator need not look sooner. UINT64_MAX if
+// none ever would. Ask again after any call that changes the board.
+IS31SIM_API uint64_t is31sim_intb_due(const is31sim_board *board);
 
 // Called for each edge of a chip's INTB: at the edge's own time, or after the STOP if it fell in a
 // transfer. It may use the board as firmware would, but not free or restore it. Edges that it
