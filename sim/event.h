@@ -19,6 +19,7 @@ enum { ANY_CHIP = 0xFF };
 
 enum { LED_NAME_SIZE = 16 }; // "0x50:SW12-CS16"
 
+// The order matters: bytes come before EVENT_STOP, and all that is not traffic after EVENT_WAIT.
 typedef enum {
     EVENT_ADDRESS,     // byte: a START or repeated START and its address byte, read bit included
     EVENT_WRITE,       // byte
@@ -29,7 +30,9 @@ typedef enum {
     EVENT_POWER_CYCLE, //
     EVENT_FAULT,       // fault
     EVENT_AUDIO,       // clip
-    EVENT_EXPECT       // expect
+    EVENT_EXPECT,      // expect
+    EVENT_KEY,         // key: a keyboard's switch moved, which changes no chip
+    EVENT_GAP          // the input lost traffic here
 } event_kind_t;
 
 // What the input recorded of a byte's ninth clock.
@@ -42,11 +45,13 @@ typedef enum {
 
 // The event's time is that of the ninth clock, when the byte takes effect.
 typedef struct {
-    uint64_t start_ns; // EVENT_ADDRESS: when the START came
+    uint64_t start_ns;  // EVENT_ADDRESS: when the START came
+    uint32_t period_ns; // of SCL, where a simulated master knows its own setting; else 0
     ack_t ack;
     uint8_t value;
     bool repeated; // EVENT_ADDRESS: no STOP since the last message
     bool captured; // EVENT_READ: `value` is what the real device sent
+    bool injected; // ACK_REFUSED by a test, and not by a real device
 } byte_event_t;
 
 // INTB is an output: its event tells what the real chip did, and changes nothing.
@@ -66,6 +71,12 @@ typedef struct {
     uint16_t column;         // in the input's line, for an error about `led`
     char led[LED_NAME_SIZE]; // as typed: only the board knows which names exist
 } fault_event_t;
+
+// A switch, by its place in the keyboard's matrix.
+typedef struct {
+    uint8_t row, column;
+    bool down;
+} key_event_t;
 
 typedef enum {
     EXPECT_READ,  // read, low[0]: one event for each byte
@@ -108,6 +119,7 @@ typedef struct {
         fault_event_t fault;
         uint32_t clip; // which of the input's audio files, from 0
         expect_event_t expect;
+        key_event_t key;
     };
 } event_t;
 
@@ -155,5 +167,57 @@ typedef struct {
     uint64_t shortest_ns[TIMING_COUNT];
     uint32_t line[TIMING_COUNT];
 } bus_timing_t;
+
+// How an input knows something.
+typedef enum {
+    BASIS_RECORDED,    // measured, or stated by the author of a script
+    BASIS_APPROXIMATE, // worked out from something else, such as message ends from pauses
+    BASIS_ASSUMED      // the input has no word of it
+} basis_t;
+
+typedef struct {
+    uint32_t count;
+    uint32_t first_line; // as an event's `line`
+} occurrences_t;
+
+static inline void count_occurrence(occurrences_t *found, uint32_t line) {
+    found->first_line = found->count == 0 ? line : found->first_line;
+    found->count += found->count < UINT32_MAX;
+}
+
+typedef enum {
+    WIRES_UNSEEN, // the input is no waveform, or there is nothing to tell
+    WIRES_IDLE,   // both high
+    WIRES_SCL_LOW,
+    WIRES_SDA_LOW,
+    WIRES_BOTH_LOW
+} wires_state_t;
+
+// A span for which SCL and SDA stayed in one state.
+typedef struct {
+    wires_state_t state;
+    uint32_t line; // as an event's `line`
+    uint64_t since_ns, until_ns;
+} wires_t;
+
+// What an input recorded and what had to be assumed, as far as it has been read.
+typedef struct {
+    bool from_power_on;   // a script or a recording of firmware; a capture may start at any time
+    basis_t times;        // of the transfers. Assumed: they run back to back
+    basis_t speed;        // of the bus clock. A timing rule needs a recorded one
+    basis_t message_ends; // approximate: taken from pauses, so messages may be cut or joined
+    basis_t acks;         // approximate: only some, or only whether a whole transfer failed
+    basis_t sdb;          // assumed: high
+    occurrences_t gaps;   // EVENT_GAP
+    occurrences_t unread_lines; // lines that were not understood, and may have held traffic
+    occurrences_t broken_bytes; // cut off by a START or STOP, as by glitches or too slow sampling
+    wires_t longest_hold; // the longest standstill with a line low, if it lasted LEAST_HOLD_NS
+    wires_t ending;       // how a waveform ends, however briefly; known once it has been read
+} input_evidence_t;
+
+#define LEAST_HOLD_NS NS_PER_MS
+
+// Of a typed trace, and of firmware in the loop: all is known but what real chips would answer.
+#define SCRIPT_EVIDENCE ((input_evidence_t){.from_power_on = true, .acks = BASIS_ASSUMED})
 
 #endif

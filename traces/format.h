@@ -32,6 +32,9 @@ trace_info_t *trace_describe(trace_t *trace);
 // Queues an event, for the caller to complete; its payload starts zeroed. Never null.
 event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_t line);
 
+// Queues an EVENT_GAP, and counts it in the evidence.
+void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line);
+
 // Ends the reading. The first failure is kept. A line or column of 0 is left out of the message.
 // Control characters in the message are replaced. Returns false, for a step to pass on.
 bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *format, ...)

@@ -58,13 +58,30 @@ bool text_is(text_t text, const char *word) {
     return text.length == strlen(word) && text_starts(text, word);
 }
 
-bool text_has(text_t text, const char *part) {
-    for (; text.length > 0; text = text_after(text, 1)) {
-        if ((text.at[0] | 0x20) == (part[0] | 0x20) && text_starts(text, part)) {
-            return true;
+text_t text_split_at(text_t *rest, const char *separator) {
+    const text_t whole = *rest;
+    for (; rest->length > 0; *rest = text_after(*rest, 1)) {
+        if ((rest->at[0] | 0x20) == (separator[0] | 0x20) && text_starts(*rest, separator)) {
+            const text_t before = {whole.at, whole.length - rest->length};
+            *rest = text_after(*rest, strlen(separator));
+            return before;
         }
     }
-    return false;
+    return whole;
+}
+
+bool text_has(text_t text, const char *part) {
+    text_t rest = text;
+    return text_split_at(&rest, part).length < text.length;
+}
+
+bool parse_key_place(text_t text, uint8_t *row, uint8_t *column) {
+    uint64_t numbers[2] = {0};
+    const bool valid = parse_digits(text_trim(text_split(&text, ',')), 10, &numbers[0]) &&
+                       parse_digits(text_trim(text), 10, &numbers[1]);
+    *row = (uint8_t)numbers[0];
+    *column = (uint8_t)numbers[1];
+    return valid && numbers[0] <= UINT8_MAX && numbers[1] <= UINT8_MAX;
 }
 
 bool parse_digits(text_t text, unsigned base, uint64_t *value) {

@@ -42,6 +42,9 @@ static inline text_t text_word(text_t *rest) {
 // Takes all before the first `separator`, or everything, off the front, and drops the separator.
 text_t text_split(text_t *rest, char separator);
 
+// The same for a separator of several characters, in any letter case.
+text_t text_split_at(text_t *rest, const char *separator);
+
 // The same for a line, whatever ends it.
 text_t text_line(text_t *rest);
 
@@ -63,6 +66,9 @@ bool parse_digits(text_t text, unsigned base, uint64_t *value);
 
 // As C and i2ctransfer write them: 0x1F, 31, 037; also 0b11111.
 bool parse_number(text_t text, uint64_t max, uint64_t *value);
+
+// A row and a column of a keyboard's matrix: "4,9".
+bool parse_key_place(text_t text, uint8_t *row, uint8_t *column);
 
 // "1.5s", "10 ms", "20us", "7ns", up to TIME_LIMIT_NS.
 bool parse_duration(text_t text, uint64_t *ns);

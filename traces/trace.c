@@ -115,6 +115,15 @@ event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_
     return event;
 }
 
+void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line) {
+    count_occurrence(&trace->info.evidence.gaps, line);
+    trace_emit(trace, EVENT_GAP, time_ns, line);
+}
+
+const char *trace_format_name(size_t index) {
+    return index < FORMAT_COUNT ? FORMATS[index]->name : NULL;
+}
+
 static void refuse_unknown(trace_t *trace) {
     char names[MESSAGE_SIZE] = "";
     for (size_t i = 0; i < FORMAT_COUNT; i++) {
@@ -183,6 +192,10 @@ trace_t *trace_open(const char *path, const trace_options_t *options) {
     }
     const bool is_stdin = strcmp(path, "-") == 0;
     trace->options = *options;
+    trace->info.evidence = (input_evidence_t){.times = BASIS_ASSUMED,
+                                              .speed = BASIS_ASSUMED,
+                                              .acks = BASIS_ASSUMED,
+                                              .sdb = BASIS_ASSUMED};
     trace->info.name = options->name != NULL ? options->name : is_stdin ? "<stdin>" : path;
     struct stat status;
     if (!is_stdin && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
@@ -257,7 +270,7 @@ const audio_clip_t *trace_clip(const trace_t *trace, uint32_t clip) {
 }
 
 const char *trace_clip_path(const trace_t *trace, uint32_t clip) {
-    return trace->clip_paths[clip];
+    return clip < MAX_CLIPS ? trace->clip_paths[clip] : NULL;
 }
 
 const char *trace_error(const trace_t *trace) {

@@ -10,12 +10,13 @@
 typedef struct trace trace_t;
 
 typedef struct {
-    const char *name;      // for messages; null: the path
-    const char *scl, *sda; // channel names; null: find them
-    unsigned address_bits; // 7 or 8; 0: find out
-    bool measure_timing;   // which slows a waveform down
-    bool live;             // give what a pipe holds at once, and guess from less
-    void *context;         // for the callback, which may be null
+    const char *name;       // for messages; null: the path
+    const char *scl, *sda;  // channel names; null: find them
+    const char *sdb, *intb; // the same, or "none"
+    unsigned address_bits;  // 7 or 8; 0: find out
+    bool measure_timing;    // which slows a waveform down
+    bool live;              // give what a pipe holds at once, and guess from less
+    void *context;          // for the callback, which may be null
     void (*on_warning)(void *context, const char *message); // begins with the file's name
 } trace_options_t;
 
@@ -34,8 +35,12 @@ typedef struct {
     bool is_script;     // written to be run from power-on, not recorded from a bus
     const declaration_t *declarations;
     size_t declaration_count;
-    bus_timing_t timing; // as far as it has been read
+    bus_timing_t timing;       // as far as it has been read
+    input_evidence_t evidence; // the same
 } trace_info_t;
+
+// The name of each format that is read, from 0; null after the last.
+const char *trace_format_name(size_t index);
 
 // Null only when out of memory: ask trace_error whether it opened. "-" is standard input.
 trace_t *trace_open(const char *path, const trace_options_t *options);
@@ -54,7 +59,8 @@ bool trace_pauses(const trace_t *trace, int milliseconds);
 // Null, or "file:line:column: cause; what to do".
 const char *trace_error(const trace_t *trace);
 
-// The sound that an EVENT_AUDIO names, and its file. Valid until trace_close.
+// The sound that an EVENT_AUDIO names, and its file. Valid until trace_close. The path is null
+// for a clip that has not been met.
 const audio_clip_t *trace_clip(const trace_t *trace, uint32_t clip);
 const char *trace_clip_path(const trace_t *trace, uint32_t clip);
 

@@ -91,6 +91,25 @@ static bool set_bus_number(void *field, const char *value) {
     return parse_number(text_of(value), UINT16_MAX, field);
 }
 
+static bool add_press(void *field, const char *value) {
+    press_list_t *list = field;
+    key_press_t press = {.hold_ns = 50 * NS_PER_MS};
+    text_t rest = text_of(value);
+    const bool has_hold = text_has(rest, "+");
+    if (list->count == MAX_PRESSES ||
+        !parse_key_place(text_split(&rest, '@'), &press.row, &press.column) ||
+        !parse_duration(text_trim(text_split(&rest, '+')), &press.at_ns) ||
+        (has_hold && !parse_duration(text_trim(rest), &press.hold_ns)) || press.hold_ns == 0) {
+        return false;
+    }
+    size_t place = list->count++;
+    for (; place > 0 && list->items[place - 1].at_ns > press.at_ns; place--) {
+        list->items[place] = list->items[place - 1];
+    }
+    list->items[place] = press;
+    return true;
+}
+
 #define FIELD(name) offsetof(options_t, name)
 
 static const option_t OPTIONS[] = {
@@ -106,6 +125,10 @@ static const option_t OPTIONS[] = {
      set_flag},
     {"--scl", "NAME", "a waveform's clock channel", TAKES_INPUT, FIELD(reading.scl), set_text},
     {"--sda", "NAME", "a waveform's data channel", TAKES_INPUT, FIELD(reading.sda), set_text},
+    {"--sdb", "NAME|none", "a waveform's channel for the SDB pin (the one named so)", TAKES_INPUT,
+     FIELD(reading.sdb), set_text},
+    {"--intb", "NAME|none", "a waveform's channel for the INTB pin (the one named so)", TAKES_INPUT,
+     FIELD(reading.intb), set_text},
     {"--address-bits", "7|8", "how a log writes addresses", TAKES_INPUT,
      FIELD(reading.address_bits), set_address_bits},
     {"--at", "TIME", "a moment: 1.5s, end or end+630ms", TAKES_AT, FIELD(at), set_moment},
@@ -139,13 +162,21 @@ static const option_t OPTIONS[] = {
      set_bus_number},
     {"--speed", "HZ", "of the bus, such as 100k (400k)", TAKES_PROGRAM, FIELD(bus_hz),
      set_frequency},
-    {"--mcu", "NAME", "atmega328p or atmega32u4 (as the ELF says, or the first)", TAKES_MCU,
-     FIELD(mcu), set_text},
-    {"--freq", "HZ", "its clock, such as 8M (16M)", TAKES_MCU, FIELD(mcu_hz), set_frequency},
-    {"--intb", "PIN", "the pin that INTB is wired to (PD2; PE6 on the 32U4)", TAKES_MCU,
+    {"--sdb", "LINE", "the line of /dev/gpiochip0 that drives SDB (none: it is high)",
+     TAKES_PROGRAM, FIELD(sdb_pin), set_text},
+    {"--intb", "LINE", "the line of /dev/gpiochip0 that INTB is wired to", TAKES_PROGRAM,
      FIELD(intb_pin), set_text},
-    {"--sdb", "PIN", "the pin that drives SDB, such as PD4 (none: it is high)", TAKES_MCU,
+    {"--mcu", "NAME", "the processor, such as atmega32u4 or stm32f303 (as the firmware shows)",
+     TAKES_MCU, FIELD(mcu), set_text},
+    {"--freq", "HZ", "its crystal or clock input, such as 8M", TAKES_MCU, FIELD(mcu_hz),
+     set_frequency},
+    {"--sdb", "PIN", "the pin that drives SDB, such as PD4 or PB7 (none: it is high)", TAKES_MCU,
      FIELD(sdb_pin), set_text},
+    {"--intb", "PIN", "the pin that INTB is wired to, such as PD2", TAKES_MCU, FIELD(intb_pin),
+     set_text},
+    {"--press", "ROW,COL@TIME[+HOLD]",
+     "press a key, as in 4,9@2s+300ms (for 50ms); up to 256 times", TAKES_MCU, FIELD(presses),
+     add_press},
 };
 enum { OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0] };
 

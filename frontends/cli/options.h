@@ -26,6 +26,20 @@ typedef enum {
     TAKES_MOVIE = 1 << 15
 } option_group_t;
 
+// --press ROW,COL@TIME[+HOLD]
+typedef struct {
+    uint8_t row, column;
+    uint64_t at_ns, hold_ns;
+} key_press_t;
+
+enum { MAX_PRESSES = 256 };
+
+// In the order of their times.
+typedef struct {
+    size_t count;
+    key_press_t items[MAX_PRESSES];
+} press_list_t;
+
 // Null or 0 where an option was not given, unless noted.
 typedef struct {
     char **argv;    // the whole command line, untouched
@@ -50,9 +64,11 @@ typedef struct {
     uint64_t frame_rate;
     const char *record, *report;
     bool window, real_time;
-    uint64_t bus_number, bus_hz; // 1 and 400 kHz
-    const char *mcu, *intb_pin, *sdb_pin;
+    uint64_t bus_number, bus_hz;    // 1 and 400 kHz
+    const char *intb_pin, *sdb_pin; // a processor's pin, or with TAKES_PROGRAM a GPIO line
+    const char *mcu;
     uint64_t mcu_hz;
+    press_list_t presses;
 } options_t;
 
 // Reads argv from `first` on.

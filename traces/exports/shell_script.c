@@ -151,6 +151,7 @@ static match_t match(text_t prefix) {
 static void open_script(trace_t *trace, void *state) {
     ((script_t *)state)->parser.master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
     trace_describe(trace)->is_script = true;
+    trace_describe(trace)->evidence.from_power_on = true;
 }
 
 const format_t SHELL_SCRIPT_FORMAT = {"i2c-tools script", match, sizeof(script_t),

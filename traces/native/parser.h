@@ -1,4 +1,4 @@
-// The reader of our own trace format (docs/trace-format.md), as its three files share it.
+// The reader of our own trace format (docs/trace-format.md), as its files share it.
 #ifndef TRACES_NATIVE_PARSER_H
 #define TRACES_NATIVE_PARSER_H
 
@@ -9,11 +9,15 @@ enum { MAX_DECLARATIONS = 32, MAX_MESSAGE = 65535 };
 typedef struct {
     master_t master;
     const char *line_start;
-    text_t rest;   // of the line
-    int address;   // of the last message, or -1
-    bool seen;     // the line holds what a capture saw
-    bool has_read; // so there is something for `expect read`
-    bool started;  // past the chip and board lines
+    text_t rest;          // of the line
+    int address;          // of the last message, or -1
+    bool seen;            // the line holds what a capture saw
+    bool has_read;        // so there is something for `expect read`
+    bool started;         // past the chip and board lines
+    bool states_evidence; // so nothing is made of `seen` lines
+    bool states_timing;   // so `speed` lines are not judged
+    bool drives_sdb;
+    uint32_t speed_line; // of a `speed` that no transfer has used yet
     declaration_t declarations[MAX_DECLARATIONS];
 } parser_t;
 
@@ -39,5 +43,7 @@ event_t *parser_emit(parser_t *parser, event_kind_t kind);
 bool is_message(text_t word);
 bool parse_transfer(parser_t *parser, text_t first);
 bool parse_expect(parser_t *parser);
+bool parse_evidence(parser_t *parser);
+bool parse_shortest(parser_t *parser);
 
 #endif

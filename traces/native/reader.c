@@ -76,12 +76,7 @@ static bool parse_speed(parser_t *parser) {
     if (!parse_frequency(text, &hz) || hz > MAX_BUS_HZ) {
         return parser_expected(parser, text, "a bus speed, such as 100k, 400k or 1M");
     }
-    bus_timing_t *timing = &trace_describe(parser->master.trace)->timing;
-    if (timing->line[TIMING_PERIOD] == 0 || NS_PER_S / hz < timing->shortest_ns[TIMING_PERIOD]) {
-        timing->shortest_ns[TIMING_PERIOD] = NS_PER_S / hz;
-        timing->resolution_ns = NS_PER_S / hz / 8; // `convert` gives only a transfer's mean speed
-        timing->line[TIMING_PERIOD] = parser->master.line;
-    }
+    parser->speed_line = parser->master.line;
     parser->master.clock.hz = hz;
     parser->master.clock.remainder = 0;
     return true;
@@ -126,7 +121,31 @@ static bool parse_pin(parser_t *parser) {
     if (!parser_level(parser, &pin.level)) {
         return false;
     }
+    if (pin.pin == PIN_SDB && !parser->states_evidence) {
+        parser->drives_sdb = true;
+        trace_describe(parser->master.trace)->evidence.sdb = BASIS_RECORDED;
+    }
     parser_emit(parser, EVENT_PIN)->pin = pin;
+    return true;
+}
+
+static bool parse_key(parser_t *parser) {
+    const text_t place = parser_word(parser);
+    key_event_t key;
+    if (!parse_key_place(place, &key.row, &key.column)) {
+        return parser_expected(parser, place, "the key's row and column, such as 4,9");
+    }
+    const text_t motion = parser_word(parser);
+    key.down = text_is(motion, "down");
+    if (!key.down && !text_is(motion, "up")) {
+        return parser_expected(parser, motion, "down or up");
+    }
+    parser_emit(parser, EVENT_KEY)->key = key;
+    return true;
+}
+
+static bool parse_gap(parser_t *parser) {
+    trace_gap(parser->master.trace, parser->master.clock.now_ns, parser->master.line);
     return true;
 }
 
@@ -174,6 +193,12 @@ static bool parse_audio(parser_t *parser) {
 static bool parse_seen(parser_t *parser) {
     const text_t first = parser_word(parser);
     parser->seen = true;
+    if (!parser->states_evidence) {
+        input_evidence_t *evidence = &trace_describe(parser->master.trace)->evidence;
+        evidence->from_power_on = false;
+        evidence->acks = BASIS_RECORDED;
+        evidence->sdb = parser->drives_sdb ? BASIS_RECORDED : BASIS_ASSUMED;
+    }
     const bool valid = is_message(first)
                            ? parse_transfer(parser, first)
                            : parser_expected(parser, first, "a message such as w2@0x50");
@@ -188,10 +213,21 @@ typedef struct {
 } statement_t;
 
 static const statement_t STATEMENTS[] = {
-    {"wait", parse_wait, false},   {"expect", parse_expect, false}, {"at", parse_at, false},
-    {"pin", parse_pin, false},     {"power", parse_power, false},   {"fault", parse_fault, false},
-    {"audio", parse_audio, false}, {"chip", parse_chip, true},      {"board", parse_board, true},
-    {"speed", parse_speed, true},  {"seen", parse_seen, false},
+    {"wait", parse_wait, false},
+    {"expect", parse_expect, false},
+    {"at", parse_at, false},
+    {"pin", parse_pin, false},
+    {"power", parse_power, false},
+    {"fault", parse_fault, false},
+    {"audio", parse_audio, false},
+    {"chip", parse_chip, true},
+    {"board", parse_board, true},
+    {"speed", parse_speed, true},
+    {"seen", parse_seen, false},
+    {"key", parse_key, false},
+    {"gap", parse_gap, false},
+    {"evidence", parse_evidence, true},
+    {"shortest", parse_shortest, true},
 };
 
 static const statement_t *statement_of(text_t keyword) {
@@ -224,7 +260,7 @@ static bool step(trace_t *trace, void *state) {
     if (statement == NULL) {
         return parser_expected(parser, first,
                                "a transfer such as w2@0x50 0xFE 0xC5, or chip, board, speed, wait, "
-                               "at, pin, power, fault, audio or expect");
+                               "at, pin, power, fault, audio, key or expect");
     }
     parser->started = parser->started || !statement->in_header;
     if (!statement->parse(parser)) {
@@ -258,6 +294,7 @@ static void open_trace(trace_t *trace, void *state) {
     parser->master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
     parser->address = -1;
     trace_describe(trace)->is_script = true;
+    trace_describe(trace)->evidence = SCRIPT_EVIDENCE;
     trace_describe(trace)->declarations = parser->declarations;
     for (bool more = true; more && !parser->started;) {
         more = step(trace, parser);

@@ -33,12 +33,30 @@ static bool take_plain_byte(parser_t *parser) {
     return true;
 }
 
+// Takes a mark off the end of a word. In a `seen` line, an unmarked byte was acknowledged.
+static ack_t take_mark(const parser_t *parser, text_t *word) {
+    text_t mark = *word;
+    const text_t bare = text_split(&mark, ':');
+    const bool is_cut = parser->seen && text_is(mark, "cut");
+    if (!is_cut && !text_is(mark, "nack")) {
+        return parser->seen ? ACK_GIVEN : ACK_UNRECORDED;
+    }
+    *word = bare;
+    return is_cut ? ACK_CUT_OFF : ACK_REFUSED;
+}
+
+static void set_ack(const parser_t *parser, byte_event_t *byte, ack_t ack) {
+    byte->ack = ack;
+    byte->injected = ack == ACK_REFUSED && !parser->seen;
+}
+
 static bool parse_data(parser_t *parser, unsigned length) {
     for (unsigned done = 0; done < length; done++) {
         if (take_plain_byte(parser)) {
             continue;
         }
-        const text_t word = parser_word(parser);
+        text_t word = parser_word(parser);
+        const ack_t ack = take_mark(parser, &word);
         const bool fills = word.length > 1 && is_fill(word.at[word.length - 1]);
         uint64_t number;
         if (!parse_number((text_t){word.at, word.length - fills}, UINT8_MAX, &number)) {
@@ -47,27 +65,13 @@ static bool parse_data(parser_t *parser, unsigned length) {
             return parser_expected(parser, word, what);
         }
         uint8_t value = (uint8_t)number;
-        master_write(&parser->master, value);
+        set_ack(parser, master_write(&parser->master, value), ack);
         while (fills && ++done < length) {
             value = next_fill(value, word.at[word.length - 1]);
             master_write(&parser->master, value);
         }
     }
     return true;
-}
-
-// Takes a capture's mark off the end of a word. An unmarked byte was acknowledged.
-static ack_t take_mark(const parser_t *parser, text_t *word) {
-    if (!parser->seen) {
-        return ACK_UNRECORDED;
-    }
-    text_t mark = *word;
-    const text_t bare = text_split(&mark, ':');
-    const ack_t ack = text_is(mark, "nack")  ? ACK_REFUSED
-                      : text_is(mark, "cut") ? ACK_CUT_OFF
-                                             : ACK_GIVEN;
-    *word = ack == ACK_GIVEN ? *word : bare;
-    return ack;
 }
 
 static bool parse_seen_data(parser_t *parser, bool read, unsigned length) {
@@ -104,7 +108,7 @@ static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) 
         parser->address = (int)number;
     }
     const bool read = (word.at[0] | 0x20) == 'r';
-    master_start(&parser->master, (uint8_t)parser->address, read)->ack = ack;
+    set_ack(parser, master_start(&parser->master, (uint8_t)parser->address, read), ack);
     parser->has_read = parser->has_read || read;
     if (parser->seen) {
         return parse_seen_data(parser, read, (unsigned)length);
@@ -115,8 +119,26 @@ static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) 
     return read || parse_data(parser, (unsigned)length);
 }
 
+// A typed speed is exact. A captured one is a transfer's mean, in which a START or STOP may have
+// been shorter than the bit time that it is given here.
+static void note_speed(parser_t *parser) {
+    trace_info_t *info = trace_describe(parser->master.trace);
+    bus_timing_t *timing = &info->timing;
+    const uint64_t period_ns = (NS_PER_S - 1) / parser->master.clock.hz + 1;
+    if (info->evidence.speed == BASIS_RECORDED && !parser->states_timing &&
+        (timing->line[TIMING_PERIOD] == 0 || period_ns < timing->shortest_ns[TIMING_PERIOD])) {
+        timing->shortest_ns[TIMING_PERIOD] = period_ns;
+        timing->resolution_ns = parser->seen ? period_ns / 8 : 0;
+        timing->line[TIMING_PERIOD] = parser->speed_line;
+    }
+    parser->speed_line = 0;
+}
+
 bool parse_transfer(parser_t *parser, text_t first) {
     size_t bytes = 0;
+    if (parser->speed_line != 0) {
+        note_speed(parser);
+    }
     for (text_t word = first; word.length > 0; word = parser_word(parser)) {
         if (text_is(word, "nostop") && text_trim(parser->rest).length == 0) {
             return true;

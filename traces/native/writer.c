@@ -5,7 +5,10 @@
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
+
+#include "traces/native/evidence.h"
 
 // A file must keep a name as it is, but a terminal must not obey it.
 static void write_path(FILE *out, const char *name) {
@@ -107,7 +110,67 @@ static void write_statement(writer_t *writer, const event_t *event, const char *
         write_path(writer->out, audio_path);
     } else if (event->kind == EVENT_EXPECT) {
         write_expect(writer->out, &event->expect);
+    } else if (event->kind == EVENT_KEY) {
+        fprintf(writer->out, "key %u,%u %s\n", event->key.row, event->key.column,
+                event->key.down ? "down" : "up");
+    } else if (event->kind == EVENT_GAP) {
+        fputs("gap\n", writer->out);
     }
+}
+
+enum { VALUE_SIZE = 80 };
+
+// Leaves the text empty for a count of 0, and for wires that were not seen.
+static void format_value(const evidence_key_t *key, const input_evidence_t *evidence,
+                         char text[VALUE_SIZE]) {
+    const void *field = (const char *)evidence + key->offset;
+    const occurrences_t *found = field;
+    const wires_t *wires = field;
+    text[0] = '\0';
+    if (key->kind == VALUE_BASIS) {
+        snprintf(text, VALUE_SIZE, "%s", BASES[*(const basis_t *)field]);
+    } else if (key->kind == VALUE_START) {
+        snprintf(text, VALUE_SIZE, "%s", STARTS[*(const bool *)field]);
+    } else if (key->kind == VALUE_COUNT && found->count > 0) {
+        snprintf(text, VALUE_SIZE, "%" PRIu32, found->count);
+    } else if (key->kind == VALUE_WIRES && wires->state != WIRES_UNSEEN) {
+        snprintf(text, VALUE_SIZE, "%s@%" PRIu64 ".%09" PRIu64 "s..%" PRIu64 ".%09" PRIu64 "s",
+                 WIRES[wires->state], wires->since_ns / NS_PER_S, wires->since_ns % NS_PER_S,
+                 wires->until_ns / NS_PER_S, wires->until_ns % NS_PER_S);
+    }
+}
+
+// Writes what differs from `before`, or everything if that is null.
+static void write_evidence(FILE *out, const input_evidence_t *evidence,
+                           const input_evidence_t *before) {
+    bool any = false;
+    for (const evidence_key_t *key = KEYS; key < KEYS + COUNT(KEYS); key++) {
+        char value[VALUE_SIZE];
+        char old_value[VALUE_SIZE] = "";
+        format_value(key, evidence, value);
+        if (before != NULL) {
+            format_value(key, before, old_value);
+        }
+        if (value[0] != '\0' && strcmp(value, old_value) != 0) {
+            fprintf(out, "%s %s=%s", any ? "" : "evidence", key->name, value);
+            any = true;
+        }
+    }
+    if (evidence->unread_lines.count != (before != NULL ? before->unread_lines.count : 0)) {
+        fprintf(out, " # the first unread was line %" PRIu32 " of the source",
+                evidence->unread_lines.first_line);
+    }
+    fputs(any ? "\n" : "", out);
+}
+
+static void write_shortest(FILE *out, const bus_timing_t *timing) {
+    fputs("shortest", out);
+    for (timing_kind_t kind = 0; kind < TIMING_COUNT; kind++) {
+        if (timing->line[kind] != 0) {
+            fprintf(out, " %s=%" PRIu64 "ns", INTERVALS[kind], timing->shortest_ns[kind]);
+        }
+    }
+    fprintf(out, " %s=%" PRIu64 "ns\n", INTERVALS[TIMING_COUNT], timing->resolution_ns);
 }
 
 // Sets the clock for the held transfer. Returns whether a capture saw its answers.
@@ -123,7 +186,8 @@ static bool pace(writer_t *writer) {
             end_ns = event->time_ns;
             seen = seen || (event->kind == EVENT_READ
                                 ? event->byte.captured
-                                : event->kind != EVENT_STOP && event->byte.ack != ACK_UNRECORDED);
+                                : event->kind != EVENT_STOP && event->byte.ack != ACK_UNRECORDED &&
+                                      !event->byte.injected);
         }
     }
     wait_until(writer, writer->held[0].byte.start_ns);
@@ -137,9 +201,26 @@ static bool pace(writer_t *writer) {
     return seen;
 }
 
+static void state_period(writer_t *writer) {
+    const uint32_t before_ns = writer->shortest_period_ns;
+    for (const event_t *event = writer->held; event < writer->held + writer->count; event++) {
+        if (event->kind < EVENT_STOP && event->byte.period_ns != 0 &&
+            (writer->shortest_period_ns == 0 ||
+             event->byte.period_ns < writer->shortest_period_ns)) {
+            writer->shortest_period_ns = event->byte.period_ns;
+        }
+    }
+    if (writer->shortest_period_ns != before_ns) {
+        write_shortest(writer->out,
+                       &(bus_timing_t){.shortest_ns[TIMING_PERIOD] = writer->shortest_period_ns,
+                                       .line[TIMING_PERIOD] = 1});
+    }
+}
+
 static void write_transfer(writer_t *writer) {
     const event_t *const end = writer->held + writer->count;
     const bool seen = pace(writer);
+    state_period(writer);
     fputs(seen ? "seen " : "", writer->out);
     for (const event_t *event = writer->held; event < end; event++) {
         if (event->kind == EVENT_ADDRESS) {
@@ -153,7 +234,8 @@ static void write_transfer(writer_t *writer) {
         } else if (event->kind == EVENT_WRITE || (event->kind == EVENT_READ && seen)) {
             write_byte(writer->out, event->byte.value);
         }
-        if (seen && event->kind < EVENT_STOP && event->byte.ack >= ACK_REFUSED) {
+        if (event->kind < EVENT_STOP && (seen || event->byte.injected) &&
+            event->byte.ack >= ACK_REFUSED) {
             fputs(event->byte.ack == ACK_REFUSED ? ":nack" : ":cut", writer->out);
         }
     }
@@ -180,6 +262,16 @@ void writer_add(writer_t *writer, const event_t *event, const char *audio_path) 
     if (event->kind == EVENT_STOP && writer->count > 0) {
         write_transfer(writer);
     }
+}
+
+void writer_state_evidence(writer_t *writer, const input_evidence_t *evidence) {
+    write_evidence(writer->out, evidence, writer->has_stated ? &writer->stated : NULL);
+    writer->stated = *evidence;
+    writer->has_stated = true;
+}
+
+void writer_state_timing(writer_t *writer, const bus_timing_t *timing) {
+    write_shortest(writer->out, timing);
 }
 
 const char *writer_finish(writer_t *writer) {

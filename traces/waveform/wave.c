@@ -113,6 +113,7 @@ bool wave_begin(wave_t *wave, trace_t *trace) {
     wave->trace = trace;
     wave->measures = trace_options(trace)->measure_timing;
     trace_describe(trace)->is_waveform = true;
+    trace_describe(trace)->evidence = (input_evidence_t){.sdb = BASIS_ASSUMED};
     for (bus_line_t line = LINE_SCL; line <= LINE_SDA; line++) {
         if (chosen_name(trace, line) != NULL && named_as(wave, line) == 0) {
             char cause[128];
@@ -123,6 +124,7 @@ bool wave_begin(wave_t *wave, trace_t *trace) {
     const uint64_t scl = named_as(wave, LINE_SCL);
     const uint64_t sda = named_as(wave, LINE_SDA);
     find_pins(wave);
+    trace_describe(trace)->evidence.sdb = wave->pins[PIN_SDB] != 0 ? BASIS_RECORDED : BASIS_ASSUMED;
     wave->watched = scl != 0 && sda != 0 ? scl | sda | wave->all_pins : wave->present;
     return true;
 }

@@ -28,15 +28,18 @@ static void declare_board(FILE *out, const trace_info_t *input, const options_t 
 static int convert(session_t *session, const options_t *options) {
     static converter_t converter;
     static listener_t listener = {.context = &converter, .on_event = on_event};
+    const trace_info_t *input = session_input(session);
     problem_t problem;
     output_t output;
+    output_guard_inputs(options, session_trace(session));
     if (!output_open(&output, options->output, &problem)) {
         return refuse(&problem);
     }
     converter.session = session;
     converter.writer.out = output.file;
     fputs("# An is31sim trace.\n", output.file);
-    declare_board(output.file, session_input(session), options);
+    declare_board(output.file, input, options);
+    writer_state_evidence(&converter.writer, &input->evidence);
     sim_listen(session_sim(session), &listener);
     const bool valid = session_run(session, END_OF_INPUT, &problem);
     const char *failure = writer_finish(&converter.writer);
@@ -44,13 +47,24 @@ static int convert(session_t *session, const options_t *options) {
         output_abandon(&output);
         return valid ? refuse_with("%s", failure) : refuse(&problem);
     }
+    writer_state_evidence(&converter.writer, &input->evidence);
+    if (input->timing.line[TIMING_PERIOD] != 0) {
+        writer_state_timing(&converter.writer, &input->timing);
+    }
     return output_commit(&output, &problem) ? STATUS_DONE : refuse(&problem);
 }
 
 static int run(const options_t *options) {
-    return options->output != NULL
-               ? with_session(options, convert)
-               : refuse_with("convert needs -o NAME.trace, or -o - for standard output");
+    if (options->output == NULL) {
+        return refuse_with("convert needs -o NAME.trace, or -o - for standard output");
+    }
+    problem_t problem;
+    session_settings_t settings = input_settings(options);
+    settings.reading.measure_timing = true;
+    session_t *session = session_open(&settings, &problem);
+    const int status = session != NULL ? convert(session, options) : refuse(&problem);
+    session_close(session);
+    return status;
 }
 
 const command_t convert_command = {.name = "convert",

@@ -1,0 +1,48 @@
+// The words of the `evidence` and `shortest` lines, by which a trace says what its source recorded.
+// The reader and the writer share them.
+#ifndef TRACES_NATIVE_EVIDENCE_H
+#define TRACES_NATIVE_EVIDENCE_H
+
+#include <stddef.h>
+
+#include "sim/event.h"
+
+#define COUNT(array) (sizeof(array) / sizeof(array)[0])
+
+static const char *const BASES[] = {[BASIS_RECORDED] = "recorded",
+                                    [BASIS_APPROXIMATE] = "approximate",
+                                    [BASIS_ASSUMED] = "assumed"};
+static const char *const STARTS[] = {"unknown", "power-on"};
+static const char *const WIRES[] = {[WIRES_UNSEEN] = "unseen",
+                                    [WIRES_IDLE] = "idle",
+                                    [WIRES_SCL_LOW] = "scl-low",
+                                    [WIRES_SDA_LOW] = "sda-low",
+                                    [WIRES_BOTH_LOW] = "both-low"};
+static const char *const INTERVALS[] = {
+    [TIMING_PERIOD] = "period",     [TIMING_LOW] = "low",           [TIMING_HIGH] = "high",
+    [TIMING_BUF] = "bus-free",      [TIMING_HD_STA] = "start-hold", [TIMING_SETUP] = "setup",
+    [TIMING_SU_DAT] = "data-setup", [TIMING_COUNT] = "resolution"};
+
+typedef enum { VALUE_BASIS, VALUE_START, VALUE_COUNT, VALUE_WIRES } value_kind_t;
+
+typedef struct {
+    const char *name;
+    value_kind_t kind;
+    size_t offset;
+} evidence_key_t;
+
+// Gaps need no key, as each has a line of its own.
+static const evidence_key_t KEYS[] = {
+    {"start", VALUE_START, offsetof(input_evidence_t, from_power_on)},
+    {"times", VALUE_BASIS, offsetof(input_evidence_t, times)},
+    {"speed", VALUE_BASIS, offsetof(input_evidence_t, speed)},
+    {"ends", VALUE_BASIS, offsetof(input_evidence_t, message_ends)},
+    {"acks", VALUE_BASIS, offsetof(input_evidence_t, acks)},
+    {"sdb", VALUE_BASIS, offsetof(input_evidence_t, sdb)},
+    {"unread-lines", VALUE_COUNT, offsetof(input_evidence_t, unread_lines)},
+    {"broken-bytes", VALUE_COUNT, offsetof(input_evidence_t, broken_bytes)},
+    {"longest-hold", VALUE_WIRES, offsetof(input_evidence_t, longest_hold)},
+    {"ending", VALUE_WIRES, offsetof(input_evidence_t, ending)},
+};
+
+#endif
