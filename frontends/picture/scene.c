@@ -2,8 +2,10 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "frontends/picture/colour.h"
+#include "frontends/picture/key_marks.h"
 #include "frontends/picture/sprite.h"
 
 // Lengths are in the board's units, where a grid's pitch is 1.
@@ -28,6 +30,8 @@ struct scene {
     sprite_t sprites[MAX_PIXELS];
     const sprite_t *sprite_of[MAX_PIXELS];
     rgb_t lights[MAX_PIXELS];
+    legend_fonts_t fonts;
+    key_set_t keys_down;
     float *unlit; // the grey of each point
     point_t *band;
     canvas_t canvas;
@@ -82,6 +86,75 @@ const pixel_t *scene_pixel_at(const scene_t *scene, int x, int y) {
     return found;
 }
 
+// The shape of a key, as a pixel with no LED.
+static pixel_t keycap_of(const board_key_t *key) {
+    return (pixel_t){.centre_x = key->centre_x,
+                     .centre_y = key->centre_y,
+                     .width = key->width,
+                     .height = key->height,
+                     .shape = SHAPE_KEY};
+}
+
+static rect_t key_place(const scene_t *scene, const board_key_t *key) {
+    const pixel_t keycap = keycap_of(key);
+    return scene_place(scene, &keycap);
+}
+
+const board_key_t *scene_key_at(const scene_t *scene, int x, int y) {
+    const switch_matrix_t *matrix = &scene->board->matrix;
+    for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (key->width > 0 && rect_holds(key_place(scene, key), x, y)) {
+            return key;
+        }
+    }
+    return NULL;
+}
+
+bool scene_set_keys(scene_t *scene, const key_set_t *down) {
+    const bool changed = memcmp(&scene->keys_down, down, sizeof *down) != 0;
+    scene->keys_down = *down;
+    return changed;
+}
+
+static void add_body(scene_t *scene, const pixel_t *pixel, const sprite_t *sprite) {
+    const rect_t place = around(scene, pixel, sprite->half_width, sprite->half_height);
+    const rect_t seen = rect_overlap(place, scene->canvas.clip);
+    for (int y = seen.y; y < seen.y + seen.height; y++) {
+        for (int x = seen.x; x < seen.x + seen.width; x++) {
+            scene->unlit[y * scene->canvas.width + x] +=
+                0.009F * sprite->texels[(y - place.y) * place.width + x - place.x].body;
+        }
+    }
+}
+
+static bool is_a_pixel(const board_t *board, const board_key_t *key) {
+    for (const pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count;
+         pixel++) {
+        if (pixel->shape == SHAPE_KEY && pixel->centre_x == key->centre_x &&
+            pixel->centre_y == key->centre_y) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A key with an LED is drawn as that LED's pixel; this adds the others.
+static bool add_dark_keycaps(scene_t *scene) {
+    const switch_matrix_t *matrix = &scene->board->matrix;
+    for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (key->width > 0 && !is_a_pixel(scene->board, key)) {
+            const pixel_t keycap = keycap_of(key);
+            sprite_t sprite;
+            if (!sprite_make(&sprite, &keycap, scene->scale)) {
+                return false;
+            }
+            add_body(scene, &keycap, &sprite);
+            free(sprite.texels);
+        }
+    }
+    return true;
+}
+
 static void draw_unlit(scene_t *scene) {
     const board_t *board = scene->board;
     const int width = scene->canvas.width;
@@ -96,15 +169,7 @@ static void draw_unlit(scene_t *scene) {
         }
     }
     for (size_t index = 0; index < board->pixel_count; index++) {
-        const rect_t place = sprite_place(scene, index);
-        const rect_t seen = rect_overlap(place, scene->canvas.clip);
-        for (int y = seen.y; y < seen.y + seen.height; y++) {
-            for (int x = seen.x; x < seen.x + seen.width; x++) {
-                scene->unlit[y * width + x] +=
-                    0.009F *
-                    scene->sprite_of[index]->texels[(y - place.y) * place.width + x - place.x].body;
-            }
-        }
+        add_body(scene, &board->pixels[index], scene->sprite_of[index]);
     }
 }
 
@@ -132,14 +197,17 @@ scene_t *scene_new(const board_t *board, unsigned width, unsigned height) {
     for (size_t index = 0; complete && index < board->pixel_count; index++) {
         complete = (scene->sprite_of[index] = sprite_for(scene, &board->pixels[index])) != NULL;
     }
-    if (!complete) {
+    if (complete) {
+        draw_unlit(scene);
+    }
+    if (!complete || !add_dark_keycaps(scene) ||
+        (board->matrix.key_count > 0 && !legend_fonts_make(&scene->fonts, scene->scale))) {
         scene_free(scene);
         return NULL;
     }
     for (int step = 0; step < CURVE_STEPS; step++) {
         scene->curve[step] = encode_light((float)step / (CURVE_STEPS - 1));
     }
-    draw_unlit(scene);
     return scene;
 }
 
@@ -148,6 +216,7 @@ void scene_free(scene_t *scene) {
         for (size_t index = 0; index < MAX_PIXELS; index++) {
             free(scene->sprites[index].texels);
         }
+        legend_fonts_free(&scene->fonts);
         free(scene->unlit);
         free(scene->band);
         canvas_free(&scene->canvas);
@@ -199,6 +268,19 @@ static void draw_band(scene_t *scene, rect_t band) {
     }
 }
 
+static void mark_keys(scene_t *scene) {
+    const switch_matrix_t *matrix = &scene->board->matrix;
+    for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (key->width == 0) {
+            continue;
+        }
+        draw_legend(&scene->fonts, &scene->canvas, key_place(scene, key), key->legend);
+        if (key_set_has(&scene->keys_down, key->row, key->column)) {
+            draw_key_down(&scene->canvas, key_place(scene, key), scene->scale);
+        }
+    }
+}
+
 const canvas_t *scene_draw(scene_t *scene, const light_t *lights, double stops) {
     const board_t *board = scene->board;
     for (size_t index = 0; index < board->pixel_count; index++) {
@@ -210,5 +292,6 @@ const canvas_t *scene_draw(scene_t *scene, const light_t *lights, double stops) 
         draw_band(scene,
                   rect_overlap((rect_t){0, y, scene->canvas.width, BAND}, scene->canvas.clip));
     }
+    mark_keys(scene);
     return &scene->canvas;
 }

@@ -63,6 +63,8 @@ typedef struct {
     double supply_budget_ma; // 0: none stated
     board_processor_t processor;
     switch_matrix_t matrix;
+    size_t remark_count;
+    board_remark_t remarks[MAX_REMARKS];
     size_t chip_count;
     chip_config_t chips[MAX_CHIPS];
     bool has_layout;     // false: bare chips, whose pixels are their matrices, one beside the other

@@ -20,9 +20,13 @@ typedef enum {
     WIRING_DIRECT   // a pressed key joins its own pin to ground
 } matrix_wiring_t;
 
+// Beside the usages of the USB keyboard page: a key that sends none, and one that shifts layers.
+enum { USAGE_NONE = 0, USAGE_FN = 0xFF };
+
 typedef struct {
     uint8_t row, column;                     // each is below MAX_MATRIX_LINES
     float centre_x, centre_y, width, height; // where it is drawn; a width of 0: it is not
+    uint8_t usage;                           // what it sends on the first layer
     char legend[LEGEND_SIZE];
 } board_key_t;
 
@@ -36,12 +40,37 @@ typedef struct {
     board_key_t keys[MAX_KEYS];
 } switch_matrix_t;
 
+// Whether a key at that place would reach the processor's pins.
+static inline bool matrix_is_wired_at(const switch_matrix_t *matrix, size_t row, size_t column) {
+    if (matrix->wiring == WIRING_UNKNOWN || row >= matrix->row_count ||
+        column >= matrix->column_count) {
+        return false;
+    }
+    return matrix->wiring == WIRING_DIRECT
+               ? matrix->direct_pins[row][column][0] != '\0'
+               : matrix->row_pins[row][0] != '\0' && matrix->column_pins[column][0] != '\0';
+}
+
 typedef struct {
     char name[PROCESSOR_NAME_SIZE];       // as QMK spells it: "atmega32u4", "STM32F303", "RP2040"
     char bootloader[PROCESSOR_NAME_SIZE]; // likewise: "atmel-dfu", "stm32duino"
     uint32_t clock_hz;                    // an AVR's F_CPU, or an STM32's crystal
     pin_name_t sdb_pin;
 } board_processor_t;
+
+typedef enum {
+    REMARK_CHANNEL_TWICE, // the keyboard's bug: two LEDs of its table share a channel
+    REMARK_PLACE_TWICE,   // likewise: LEDs that are far apart share a place of the switch matrix
+    REMARK_NO_POSITIONS   // its chips are drawn bare
+} remark_kind_t;
+
+enum { MAX_REMARKS = 3, REMARK_SIZE = 256 }; // one of each kind
+
+// What the loader noticed in a keyboard's files, as a whole sentence for the user.
+typedef struct {
+    remark_kind_t kind;
+    char text[REMARK_SIZE];
+} board_remark_t;
 
 // Which keys are down: bit `column` of `rows[row]`.
 typedef struct {

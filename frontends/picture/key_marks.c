@@ -1,0 +1,44 @@
+#include "frontends/picture/key_marks.h"
+
+#include <string.h>
+
+enum { SMALLEST_FONT = 6, LONGEST_IN_LETTERS = 1, BRIGHT_LUMA = 135 };
+enum { INK_ON_DARK = 0xB4BAC6, INK_ON_DIM = 0xFFFFFF, INK_ON_BRIGHT = 0x101218 };
+
+bool legend_fonts_make(legend_fonts_t *fonts, float scale) {
+    const int words = (int)(0.215F * scale);
+    return words < SMALLEST_FONT || (font_from_strokes(&fonts->letters, (int)(0.32F * scale)) &&
+                                     font_from_strokes(&fonts->words, words));
+}
+
+void legend_fonts_free(legend_fonts_t *fonts) {
+    font_free(&fonts->letters);
+    font_free(&fonts->words);
+}
+
+// The weights are those of Rec. 601, in 256ths.
+static ink_t ink_against(ink_t ground) {
+    const unsigned luma =
+        (77 * (ground >> 16) + 150 * (ground >> 8 & 0xFF) + 29 * (ground & 0xFF)) >> 8;
+    return luma > BRIGHT_LUMA ? INK_ON_BRIGHT : mix(INK_ON_DARK, INK_ON_DIM, luma);
+}
+
+void draw_legend(const legend_fonts_t *fonts, canvas_t *canvas, rect_t place, const char *legend) {
+    const font_t *font = strlen(legend) <= LONGEST_IN_LETTERS ? &fonts->letters : &fonts->words;
+    const int x = place.x + place.width / 2;
+    const int y = place.y + place.height / 2;
+    if (font->masks == NULL || !rect_holds(canvas->clip, x, y)) {
+        return;
+    }
+    const int length = clamp((int)strlen(legend), 0, place.width * 17 / 20 / font->width);
+    font_draw(font, canvas, x - length * font->width / 2, y - font->height * 3 / 5, legend,
+              (size_t)length, ink_against(canvas->pixels[y * canvas->width + x]));
+}
+
+// A dark line within the white one keeps the mark visible on a white key.
+void draw_key_down(canvas_t *canvas, rect_t place, float scale) {
+    const int line = clamp((int)(0.055F * scale + 0.5F), 1, place.height);
+    const int radius = (int)(0.15F * scale);
+    canvas_box(canvas, place, radius, 2 * line, INK_ON_BRIGHT);
+    canvas_box(canvas, place, radius, line, INK_ON_DIM);
+}

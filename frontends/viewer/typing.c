@@ -1,0 +1,83 @@
+#include "frontends/viewer/typing.h"
+
+static bool is_down(const typing_t *typing, unsigned row, unsigned column) {
+    return key_set_has(&typing->typed, row, column) || key_set_has(&typing->clicked, row, column) ||
+           key_set_has(&typing->locked, row, column);
+}
+
+static void change(typing_t *typing, key_set_t *set, unsigned row, unsigned column, bool down) {
+    const bool was_down = is_down(typing, row, column);
+    key_set_put(set, row, column, down);
+    if (is_down(typing, row, column) != was_down) {
+        typing->send(row, column, down);
+    }
+}
+
+static void release_all(typing_t *typing, key_set_t *set) {
+    for (unsigned row = 0; row < MAX_MATRIX_LINES; row++) {
+        for (unsigned column = 0; set->rows[row] != 0; column++) {
+            change(typing, set, row, column, false);
+        }
+    }
+}
+
+void typing_switch(typing_t *typing, bool active) {
+    typing->active = active && typing->send != NULL;
+    if (!typing->active) {
+        release_all(typing, &typing->typed);
+        release_all(typing, &typing->clicked);
+        release_all(typing, &typing->locked);
+    }
+}
+
+static const board_key_t *find_usage(const switch_matrix_t *matrix, unsigned usage) {
+    for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (key->usage == usage && matrix_is_wired_at(matrix, key->row, key->column)) {
+            return key;
+        }
+    }
+    return NULL;
+}
+
+// The Menu key is a second Fn, unless the keyboard has one of its own.
+const board_key_t *typing_key_for(const switch_matrix_t *matrix, unsigned usage) {
+    if (usage == USAGE_NONE || usage >= USAGE_FN) {
+        return NULL;
+    }
+    const board_key_t *own = find_usage(matrix, usage);
+    const board_key_t *fn = find_usage(matrix, USAGE_FN);
+    const bool is_fn = usage == USAGE_RIGHT_ALT || (usage == USAGE_MENU && own == NULL);
+    return is_fn && fn != NULL ? fn : own;
+}
+
+void typing_type(typing_t *typing, const board_key_t *key, bool down) {
+    if (typing->active && key != NULL) {
+        change(typing, &typing->typed, key->row, key->column, down);
+    }
+}
+
+void typing_click(typing_t *typing, const board_key_t *key) {
+    if (typing->active && key != NULL) {
+        change(typing, &typing->clicked, key->row, key->column, true);
+    }
+}
+
+void typing_toggle_lock(typing_t *typing, const board_key_t *key) {
+    if (typing->active && key != NULL) {
+        change(typing, &typing->locked, key->row, key->column,
+               !key_set_has(&typing->locked, key->row, key->column));
+    }
+}
+
+void typing_end_click(typing_t *typing) {
+    release_all(typing, &typing->clicked);
+}
+
+const char *typing_hint(const typing_t *typing, const switch_matrix_t *matrix) {
+    if (!typing->active) {
+        return "Your keys work the window.";
+    }
+    return find_usage(matrix, USAGE_FN) != NULL
+               ? "Your keys go to the keyboard. Right Alt is Fn. A right click holds a key."
+               : "Your keys go to the keyboard. A right click holds a key.";
+}
