@@ -1,0 +1,52 @@
+#include "frontends/firmware/processor/key_matrix.h"
+
+static void wire_pins(mcu_pin_t *pins, const pin_name_t *names, const pin_set_t *existing,
+                      const char **missing) {
+    for (size_t i = 0; i < MAX_MATRIX_LINES; i++) {
+        if (names[i][0] != '\0' && !pin_parse(names[i], existing, &pins[i])) {
+            *missing = names[i];
+        }
+    }
+}
+
+const char *key_matrix_wire(key_matrix_t *matrix, const switch_matrix_t *switches,
+                            const pin_set_t *existing) {
+    const char *missing = NULL;
+    *matrix = (key_matrix_t){.wiring = switches->wiring};
+    wire_pins(matrix->rows, switches->row_pins, existing, &missing);
+    wire_pins(matrix->columns, switches->column_pins, existing, &missing);
+    for (size_t row = 0; row < MAX_MATRIX_LINES; row++) {
+        wire_pins(matrix->direct[row], switches->direct_pins[row], existing, &missing);
+    }
+    return missing;
+}
+
+static void conduct(pin_levels_t *levels, const pin_levels_t *driven, mcu_pin_t anode,
+                    mcu_pin_t cathode) {
+    if (pin_set_has(&driven->low, cathode)) {
+        pin_set_add(&levels->low, anode);
+    }
+    if (pin_set_has(&driven->high, anode)) {
+        pin_set_add(&levels->high, cathode);
+    }
+}
+
+pin_levels_t key_matrix_levels(const key_matrix_t *matrix, const key_set_t *down,
+                               const pin_levels_t *driven) {
+    pin_levels_t levels = {0};
+    for (unsigned row = 0; row < MAX_MATRIX_LINES; row++) {
+        for (unsigned column = 0; down->rows[row] != 0 && column < MAX_MATRIX_LINES; column++) {
+            if (!key_set_has(down, row, column)) {
+                continue;
+            }
+            if (matrix->wiring == WIRING_COL2ROW) {
+                conduct(&levels, driven, matrix->columns[column], matrix->rows[row]);
+            } else if (matrix->wiring == WIRING_ROW2COL) {
+                conduct(&levels, driven, matrix->rows[row], matrix->columns[column]);
+            } else {
+                pin_set_add(&levels.low, matrix->direct[row][column]);
+            }
+        }
+    }
+    return levels;
+}

@@ -1,0 +1,27 @@
+// A keyboard's switches, wired to a processor's pins. A pressed key joins two pins through a diode.
+#ifndef FRONTENDS_FIRMWARE_PROCESSOR_KEY_MATRIX_H
+#define FRONTENDS_FIRMWARE_PROCESSOR_KEY_MATRIX_H
+
+#include "frontends/firmware/processor/pins.h"
+#include "sim/board/keyboard.h"
+
+typedef struct {
+    matrix_wiring_t wiring;
+    mcu_pin_t rows[MAX_MATRIX_LINES], columns[MAX_MATRIX_LINES];
+    mcu_pin_t direct[MAX_MATRIX_LINES][MAX_MATRIX_LINES];
+} key_matrix_t;
+
+// A pin in neither set is left to its pull resistor.
+typedef struct {
+    pin_set_t low, high;
+} pin_levels_t;
+
+// Returns null, or the name of a pin that is not one of `existing`, and so is left unwired.
+const char *key_matrix_wire(key_matrix_t *matrix, const switch_matrix_t *switches,
+                            const pin_set_t *existing);
+
+// The levels that the pressed keys pass on from the pins that the processor drives.
+pin_levels_t key_matrix_levels(const key_matrix_t *matrix, const key_set_t *down,
+                               const pin_levels_t *driven);
+
+#endif
