@@ -16,9 +16,9 @@
 
 struct harness {
     live_window_t *window;
-    bool window_closed, saw_traffic, approximate;
-    uint64_t bus_hz;
-    held_keys_t keys;
+    bool window_closed, saw_traffic;
+    uint32_t period_ns; // of SCL; 0 if it is not known
+    presses_t presses;
     listener_t listener;
     writer_t writer;
     board_t board;
@@ -58,11 +58,15 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     (void)sim, (void)effect;
     harness_t *harness = context;
     harness->saw_traffic = harness->saw_traffic || event->kind == EVENT_ADDRESS;
-    if (event->kind != EVENT_WAIT) {
-        writer_add(&harness->writer, event, NULL);
+    event_t kept = *event;
+    if (kept.kind < EVENT_STOP && kept.byte.period_ns == 0) {
+        kept.byte.period_ns = harness->period_ns;
+    }
+    if (kept.kind != EVENT_WAIT) {
+        writer_add(&harness->writer, &kept, NULL);
     }
     if (harness->window != NULL) {
-        harness->window_closed = !live_window_add(harness->window, event);
+        harness->window_closed = !live_window_add(harness->window, &kept);
     }
 }
 
@@ -73,19 +77,24 @@ void harness_wait_until(harness_t *harness, uint64_t time_ns) {
 }
 
 const held_keys_t *harness_keys(harness_t *harness, uint64_t now_ns) {
-    if (now_ns >= harness->keys.until_ns) {
+    if (now_ns >= harness->presses.held.until_ns) {
+        presses_run_to(&harness->presses, &harness->sim, now_ns);
         harness_wait_until(harness, now_ns);
-        harness->keys.until_ns = UINT64_MAX;
     }
-    return &harness->keys;
+    return &harness->presses.held;
 }
 
 void harness_times_are_approximate(harness_t *harness) {
-    harness->approximate = true;
+    input_evidence_t evidence = SCRIPT_EVIDENCE;
+    evidence.times = evidence.speed = BASIS_APPROXIMATE;
+    writer_state_evidence(&harness->writer, &evidence);
+    if (harness->window != NULL) {
+        live_window_state_evidence(harness->window, &evidence);
+    }
 }
 
 void harness_set_bus_clock(harness_t *harness, uint64_t hz) {
-    harness->bus_hz = hz;
+    harness->period_ns = hz > 0 ? (uint32_t)(NS_PER_S / hz) : 0;
 }
 
 static void fill_every_address(board_t *board) {
@@ -117,17 +126,13 @@ static bool is_same_file(const char *a, const char *b) {
                                   first.st_dev == second.st_dev && first.st_ino == second.st_ino));
 }
 
-static bool check_output(const char *path, const char *other, const options_t *options,
-                         problem_t *problem) {
-    const bool clashes = is_same_file(path, other) || is_same_file(path, options->board.name) ||
-                         is_same_file(path, options->operands.items[0]);
-    if (clashes) {
-        return problem_set(
-            problem,
-            "is31sim: %s is also the firmware, the board or the other output; give it another name",
-            path);
+static bool check_outputs(const options_t *options, problem_t *problem) {
+    output_guard_inputs(options, NULL);
+    if (is_same_file(options->record, options->report)) {
+        return problem_set(problem, "is31sim: %s is also the other output; give it another name",
+                           options->record);
     }
-    return can_write(path, problem);
+    return can_write(options->record, problem) && can_write(options->report, problem);
 }
 
 static bool open_window(harness_t *harness, const options_t *options, problem_t *problem) {
@@ -148,7 +153,12 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
         *word++ = "--chip";
         *word++ = options->board.chips.items[i];
     }
-    harness->window = live_window_open(options->argv[0], words);
+    if ((options->groups & TAKES_MCU) != 0) {
+        harness->window = harness->presses.window =
+            live_window_open_for_keys(options->argv[0], words);
+    } else {
+        harness->window = live_window_open(options->argv[0], words);
+    }
     return harness->window != NULL ||
            problem_set(problem, "is31sim: no window could be opened%s%s; leave out --window",
                        errno == ENXIO ? "" : ": ", errno == ENXIO ? "" : strerror(errno));
@@ -158,8 +168,8 @@ static bool set_up(harness_t *harness, const options_t *options, problem_t *prob
     static audit_t trial; // so that a mistake in --disable shows now
     if (!board_from_choice(&harness->board, &options->board, problem) ||
         !disable_rules(&trial, options, problem) ||
-        !check_output(options->record, options->report, options, problem) ||
-        !check_output(options->report, NULL, options, problem)) {
+        !presses_check(&options->presses, &harness->board, problem) ||
+        !check_outputs(options, problem)) {
         return false;
     }
     if ((harness->writer.out = tmpfile()) == NULL) {
@@ -172,6 +182,7 @@ static bool set_up(harness_t *harness, const options_t *options, problem_t *prob
         fill_every_address(&harness->board);
     }
     sim_init(&harness->sim, &harness->board, options->sim);
+    harness->presses.list = &options->presses;
     harness->listener = (listener_t){.context = harness, .on_event = on_event};
     sim_listen(&harness->sim, &harness->listener);
     return !options->window || open_window(harness, options, problem);
@@ -229,11 +240,25 @@ static int judge(session_t *session, const options_t *options) {
     return options->strict && has_warnings ? STATUS_FAILED : STATUS_DONE;
 }
 
+static void tell_of_late_presses(const press_list_t *list, uint64_t end_ns) {
+    for (const key_press_t *press = list->items; press < list->items + list->count; press++) {
+        if (press->at_ns >= end_ns) {
+            tell("the run ended at %g s, before the press of %u,%u at %g s; give a later --at",
+                 (double)end_ns / NS_PER_S, press->row, press->column,
+                 (double)press->at_ns / NS_PER_S);
+            return;
+        }
+    }
+}
+
 static int conclude(harness_t *harness, const options_t *options) {
     const bool early = harness_stop(harness).wanted;
     const uint64_t end_ns = early                  ? harness->sim.now_ns
                             : options->at.from_end ? harness->sim.now_ns + options->at.ns
                                                    : options->at.ns;
+    if (!early) {
+        tell_of_late_presses(&options->presses, end_ns);
+    }
     problem_t problem;
     if (!finish_trace(harness, sooner(end_ns, TIME_LIMIT_NS), &problem) ||
         (options->record != NULL && !save_trace(harness->writer.out, options->record, &problem))) {

@@ -1,4 +1,5 @@
-// What `run` and `avr` share: a board for firmware to drive, and what becomes of its traffic.
+// What `run` and the processors share: a board for firmware to drive, the keys that are pressed on
+// it, and what becomes of its traffic.
 //
 // The traffic is written down as a trace, and that trace is then judged as `check` would judge it.
 // So a finding's line is a line of the recording, and chips can be guessed afterwards: until then,
@@ -7,6 +8,7 @@
 #define FRONTENDS_FIRMWARE_HARNESS_H
 
 #include "frontends/cli/options.h"
+#include "frontends/firmware/presses.h"
 #include "sim/sim.h"
 
 typedef struct harness harness_t;
@@ -20,13 +22,6 @@ bool harness_saw_traffic(const harness_t *harness);
 
 // Moves time on, at the wall clock's pace if there is a window.
 void harness_wait_until(harness_t *harness, uint64_t time_ns);
-
-typedef struct {
-    key_set_t down;
-    uint32_t
-        changes; // how often `down` has changed, so that a caller can keep what follows from it
-    uint64_t until_ns; // it stays as it is before this time; UINT64_MAX if it does for ever
-} held_keys_t;
 
 // The keys that --press and the window hold down at the processor's time, which never goes back.
 // Before `until_ns` the call costs one comparison, and may be left out. From then on it moves the

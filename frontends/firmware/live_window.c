@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 #include "frontends/session/wall_clock.h"
+#include "frontends/viewer/sdl/live_link.h"
+#include "sim/board/keyboard.h"
 #include "traces/native/writer.h"
 
 extern char **environ;
@@ -60,7 +62,8 @@ static void send_text(live_window_t *window) {
     rewind(window->writer.out);
 }
 
-live_window_t *live_window_open(const char *program, const char *const *board_options) {
+static live_window_t *open_with(const char *greeting, const char *program,
+                                const char *const *board_options) {
     live_window_t *window = calloc(1, sizeof *window);
     if (window == NULL) {
         return NULL;
@@ -74,10 +77,31 @@ live_window_t *live_window_open(const char *program, const char *const *board_op
         errno = error;
         return NULL;
     }
-    fputs("at 0s\n", window->writer.out);
+    fprintf(window->writer.out, "%sat 0s\n", greeting);
     send_text(window);
     window->origin_ns = wall_ns();
     return window;
+}
+
+live_window_t *live_window_open(const char *program, const char *const *board_options) {
+    return open_with(LIVE_GREETING, program, board_options);
+}
+
+live_window_t *live_window_open_for_keys(const char *program, const char *const *board_options) {
+    return open_with(LIVE_GREETING_FOR_KEYS, program, board_options);
+}
+
+bool live_window_take_key(live_window_t *window, key_event_t *key) {
+    live_key_t message;
+    if (recv(window->socket, &message, sizeof message, MSG_DONTWAIT) != sizeof message) {
+        return false;
+    }
+    *key = (key_event_t){message.row, message.column, message.down != 0};
+    return key->row < MAX_MATRIX_LINES && key->column < MAX_MATRIX_LINES;
+}
+
+void live_window_state_evidence(live_window_t *window, const input_evidence_t *evidence) {
+    writer_state_evidence(&window->writer, evidence);
 }
 
 // The window moves only as far as it is told, so a long wait is told a beat at a time.
@@ -111,14 +135,17 @@ void live_window_close(live_window_t *window, bool linger) {
         send_text(window);
         fclose(window->writer.out);
     }
-    if (window->socket >= 0) {
-        close(window->socket);
+    if (window->socket >= 0) { // to close it on keys not yet taken would be an error for the viewer
+        shutdown(window->socket, SHUT_WR);
     }
     if (window->viewer > 0) {
         if (!linger || !isatty(STDERR_FILENO)) {
             kill(window->viewer, SIGTERM);
         }
         waitpid(window->viewer, NULL, 0);
+    }
+    if (window->socket >= 0) {
+        close(window->socket);
     }
     free(window->text);
     free(window);

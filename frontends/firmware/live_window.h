@@ -11,6 +11,14 @@ typedef struct live_window live_window_t;
 // that the viewer has said why.
 live_window_t *live_window_open(const char *program, const char *const *board_options);
 
+// The same, but the user can type on the board's keyboard.
+live_window_t *live_window_open_for_keys(const char *program, const char *const *board_options);
+
+// The oldest change of a key that has not been taken. It does not wait for one.
+bool live_window_take_key(live_window_t *window, key_event_t *key);
+
+void live_window_state_evidence(live_window_t *window, const input_evidence_t *evidence);
+
 // Waits until the wall clock has reached the event. False once the window is closed.
 bool live_window_add(live_window_t *window, const event_t *event);
 

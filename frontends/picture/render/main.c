@@ -32,6 +32,7 @@ static int render(session_t *session, const options_t *options) {
     const render_settings_t settings = {options->at, options->from, options->to,
                                         options->frame_rate, options->exposure};
     output_t output = {0};
+    output_guard_inputs(options, session_trace(session));
     scene_t *scene = scene_new(board, width, height);
     const bool written = scene != NULL && output_open(&output, options->output, &problem) &&
                          (wants_gif(options) ? write_gif : write_png)(output.file, session, scene,
