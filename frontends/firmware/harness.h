@@ -1,4 +1,5 @@
-// What `run` and `avr` share: a board for firmware to drive, and what becomes of its traffic.
+// What `run` and the processors share: a board for firmware to drive, the keys that are pressed on
+// it, and what becomes of its traffic.
 //
 // The traffic is written down as a trace, and that trace is then judged as `check` would judge it.
 // So a finding's line is a line of the recording, and chips can be guessed afterwards: until then,
@@ -7,6 +8,7 @@
 #define FRONTENDS_FIRMWARE_HARNESS_H
 
 #include "frontends/cli/options.h"
+#include "frontends/firmware/presses.h"
 #include "sim/sim.h"
 
 typedef struct harness harness_t;
@@ -20,6 +22,19 @@ bool harness_saw_traffic(const harness_t *harness);
 
 // Moves time on, at the wall clock's pace if there is a window.
 void harness_wait_until(harness_t *harness, uint64_t time_ns);
+
+// The keys that --press and the window hold down at the processor's time, which never goes back.
+// Before `until_ns` the call costs one comparison, and may be left out. From then on it moves the
+// board's time on, as harness_wait_until does, and records each change. It may be called in the
+// middle of a transfer. The pointer is always the same.
+const held_keys_t *harness_keys(harness_t *harness, uint64_t now_ns);
+
+// Says that the processor's times are estimates, so that no timing rule rests on them. Call it
+// before any traffic.
+void harness_times_are_approximate(harness_t *harness);
+
+// Records the rate that the processor has set SCL to. Call it before each transfer, or on a change.
+void harness_set_bus_clock(harness_t *harness, uint64_t hz);
 
 // Whether the user has closed the window, or a signal has come. `signal` becomes its number, or 0,
 // and `from_terminal` says whether the firmware's processes have had it too.
