@@ -6,7 +6,7 @@ static bool group_has(const pin_group_t *group, unsigned pin) {
     return pin - group->first < group->count;
 }
 
-pin_name_t part_pin_name(const part_t *part, unsigned pin) {
+matrix_pin_t part_pin_name(const part_t *part, unsigned pin) {
     const matrix_spec_t *matrix = part_matrix(part);
     const bool is_row = group_has(&matrix->pins[ROWS], pin);
     const pin_group_t *group = &matrix->pins[is_row ? ROWS : COLUMNS];
@@ -14,10 +14,10 @@ pin_name_t part_pin_name(const part_t *part, unsigned pin) {
     const unsigned number = is_row || matrix->kind == MATRIX_CHARLIEPLEXED ? index + 1
                             : part_has_led(part, index) ? part_column_of(part, index)
                                                         : 0;
-    return (pin_name_t){group->name, (uint8_t)number, (uint8_t)pin};
+    return (matrix_pin_t){group->name, (uint8_t)number, (uint8_t)pin};
 }
 
-unsigned part_list_pins(const part_t *part, pin_name_t names[MAX_PINS]) {
+unsigned part_list_pins(const part_t *part, matrix_pin_t names[MAX_PINS]) {
     unsigned count = 0;
     for (unsigned index = ROWS; index <= COLUMNS; index++) {
         const pin_group_t *group = &part_matrix(part)->pins[index];

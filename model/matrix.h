@@ -8,7 +8,7 @@ typedef struct {
     const char *group; // "CS"
     uint8_t number;    // from 1, as in the datasheet; 0 where the part lacks the pin
     uint8_t pin;
-} pin_name_t;
+} matrix_pin_t;
 
 static inline const matrix_spec_t *part_matrix(const part_t *part) {
     return part->family->matrix;
@@ -19,10 +19,10 @@ static inline unsigned part_pin_slots(const part_t *part) {
     return (unsigned)part_matrix(part)->pins[0].count + part_matrix(part)->pins[1].count;
 }
 
-pin_name_t part_pin_name(const part_t *part, unsigned pin);
+matrix_pin_t part_pin_name(const part_t *part, unsigned pin);
 
 // The pins that the part has, in the datasheet's order. Returns their count.
-unsigned part_list_pins(const part_t *part, pin_name_t names[MAX_PINS]);
+unsigned part_list_pins(const part_t *part, matrix_pin_t names[MAX_PINS]);
 
 static inline led_pins_t part_led_pins(const part_t *part, unsigned led) {
     return part_matrix(part)->led_pins(part, led);

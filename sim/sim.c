@@ -288,6 +288,11 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
     case EVENT_FAULT:
         inject_fault(sim, &event->fault);
         break;
+    case EVENT_KEY:
+        if (event->key.row < MAX_MATRIX_LINES && event->key.column < MAX_MATRIX_LINES) {
+            key_set_put(&sim->keys_down, event->key.row, event->key.column, event->key.down);
+        }
+        break;
     default:
         break;
     }
@@ -300,7 +305,7 @@ effect_t sim_apply(sim_t *sim, const event_t *event) {
         sim_settle(sim);
     }
     sim_advance_to(sim, event->time_ns);
-    if (event->kind != EVENT_WAIT && event->kind != EVENT_EXPECT) {
+    if (event->kind != EVENT_WAIT && event->kind < EVENT_EXPECT) {
         sim->activity_ns = sim->now_ns;
         sim->unsettled = true;
     }

@@ -73,6 +73,7 @@ struct sim {
     int addressed;        // the chip of the message under way, or NO_CHIP
     int8_t chip_at[128];  // by address
     uint32_t power_cycles;
+    key_set_t keys_down;
     const audio_clip_t *audio; // null: silence
     uint64_t audio_start_ns;
     device_t devices[MAX_CHIPS];

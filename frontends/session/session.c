@@ -136,6 +136,11 @@ static bool start(session_t *session, problem_t *problem) {
         return false;
     }
     const bool found = find_board(session, problem);
+    for (size_t i = 0; found && i < session->board.remark_count; i++) {
+        if (session->board.remarks[i].kind == REMARK_NO_POSITIONS) {
+            session_tell(session, "%s", session->board.remarks[i].text);
+        }
+    }
     sim_init(&session->sim, &session->board, settings->sim);
     for (size_t chip = 0; found && settings->warm && chip < session->board.chip_count; chip++) {
         problem_t assumed;

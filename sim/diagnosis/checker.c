@@ -86,7 +86,8 @@ static void compare_byte(checker_t *checker, const sim_t *sim, const event_t *ev
     const access_t *access = &effect->access;
     if (event->kind != EVENT_READ) {
         const bool unanswered = event->kind == EVENT_WRITE && !checker->captured_ack;
-        if (byte->ack == (effect->ack ? ACK_REFUSED : ACK_GIVEN) && !unanswered) {
+        if (byte->ack == (effect->ack ? ACK_REFUSED : ACK_GIVEN) && !unanswered &&
+            !byte->injected) {
             report(checker, sim, RULE_ACK_DIFFERS, "the real chip %s a byte that the model %s",
                    effect->ack ? "did not acknowledge" : "acknowledged",
                    effect->ack ? "does" : "does not");

@@ -123,6 +123,7 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
 static int waves(session_t *session, const options_t *options) {
     problem_t problem;
     output_t output;
+    output_guard_inputs(options, session_trace(session));
     if (!output_open(&output, options->output, &problem)) {
         return refuse(&problem);
     }

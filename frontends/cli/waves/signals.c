@@ -47,9 +47,9 @@ static void set_matrix(signals_t *signals, size_t *next, const chip_t *chip, pin
     static const char LEVELS[] = {
         [DRIVE_FLOATING] = 'z', [DRIVE_SOURCE] = '1',    [DRIVE_SINK] = '0',
         [DRIVE_HALF_VCC] = 'x', [DRIVE_PULLED_UP] = '1', [DRIVE_PULLED_DOWN] = '0'};
-    pin_name_t names[MAX_PINS];
+    matrix_pin_t names[MAX_PINS];
     const unsigned count = part_list_pins(chip_part(chip), names);
-    for (const pin_name_t *name = names; name < names + count; name++) {
+    for (const matrix_pin_t *name = names; name < names + count; name++) {
         signal(signals, next, name->group, name->number, LEVELS[chip_pin(chip, pins, name->pin)]);
     }
 }

@@ -8,7 +8,7 @@ enum { LEVEL_LOW = 1, LEVEL_HIGH = 2, LEVEL_HALF = 4 }; // none of these: it flo
 
 typedef struct {
     size_t pin_count, count;
-    pin_name_t pins[MAX_PINS];
+    matrix_pin_t pins[MAX_PINS];
     char names[MAX_TRACES][8];
     uint8_t levels[MAX_TRACES][MAX_WIDTH]; // all that each had within a column of the screen
 } scope_t;
@@ -32,7 +32,7 @@ static void sample(scope_t *scope, int x, const chip_t *chip, pins_t pins) {
                                      [DRIVE_PULLED_UP] = 0,
                                      [DRIVE_PULLED_DOWN] = 0};
     scope->count = 0;
-    for (const pin_name_t *name = scope->pins; name < scope->pins + scope->pin_count; name++) {
+    for (const matrix_pin_t *name = scope->pins; name < scope->pins + scope->pin_count; name++) {
         probe(scope, x, name->group, name->number, LEVELS[chip_pin(chip, pins, name->pin)]);
     }
     probe(scope, x, "SDB", 0, chip->sdb ? LEVEL_HIGH : LEVEL_LOW);
