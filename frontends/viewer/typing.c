@@ -74,6 +74,11 @@ void typing_end_click(typing_t *typing) {
 }
 
 const char *typing_hint(const typing_t *typing, const switch_matrix_t *matrix) {
+    if (matrix->wiring == WIRING_UNKNOWN) {
+        return matrix->key_count > 0
+                   ? "No key can be pressed: the board gives no pins for its matrix."
+                   : "";
+    }
     if (!typing->active) {
         return "Your keys work the window.";
     }
