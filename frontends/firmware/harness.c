@@ -17,7 +17,6 @@
 struct harness {
     live_window_t *window;
     bool window_closed, saw_traffic;
-    uint32_t period_ns; // of SCL; 0 if it is not known
     presses_t presses;
     listener_t listener;
     writer_t writer;
@@ -58,15 +57,11 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     (void)sim, (void)effect;
     harness_t *harness = context;
     harness->saw_traffic = harness->saw_traffic || event->kind == EVENT_ADDRESS;
-    event_t kept = *event;
-    if (kept.kind < EVENT_STOP && kept.byte.period_ns == 0) {
-        kept.byte.period_ns = harness->period_ns;
-    }
-    if (kept.kind != EVENT_WAIT) {
-        writer_add(&harness->writer, &kept, NULL);
+    if (event->kind != EVENT_WAIT) {
+        writer_add(&harness->writer, event, NULL);
     }
     if (harness->window != NULL) {
-        harness->window_closed = !live_window_add(harness->window, &kept);
+        harness->window_closed = !live_window_add(harness->window, event);
     }
 }
 
@@ -91,10 +86,6 @@ void harness_times_are_approximate(harness_t *harness) {
     if (harness->window != NULL) {
         live_window_state_evidence(harness->window, &evidence);
     }
-}
-
-void harness_set_bus_clock(harness_t *harness, uint64_t hz) {
-    harness->period_ns = hz > 0 ? (uint32_t)(NS_PER_S / hz) : 0;
 }
 
 static void fill_every_address(board_t *board) {

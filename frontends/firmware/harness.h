@@ -33,9 +33,6 @@ const held_keys_t *harness_keys(harness_t *harness, uint64_t now_ns);
 // before any traffic.
 void harness_times_are_approximate(harness_t *harness);
 
-// Records the rate that the processor has set SCL to. Call it before each transfer, or on a change.
-void harness_set_bus_clock(harness_t *harness, uint64_t hz);
-
 // Whether the user has closed the window, or a signal has come. `signal` becomes its number, or 0,
 // and `from_terminal` says whether the firmware's processes have had it too.
 typedef struct {

@@ -130,22 +130,60 @@ bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
     return true;
 }
 
-// Moves the pixels up against the top left corner.
-void board_end_layout(board_t *board) {
-    float left = INFINITY;
-    float top = INFINITY;
+typedef struct {
+    float left, top, right, bottom;
+} extent_t;
+
+static const extent_t NO_EXTENT = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+
+static extent_t widen(extent_t extent, float x, float y, float width, float height) {
+    return (extent_t){fminf(extent.left, x - width / 2), fminf(extent.top, y - height / 2),
+                      fmaxf(extent.right, x + width / 2), fmaxf(extent.bottom, y + height / 2)};
+}
+
+static extent_t extent_of_pixels(const board_t *board) {
+    extent_t extent = NO_EXTENT;
     for (const pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count;
          pixel++) {
-        left = fminf(left, pixel->centre_x - pixel->width / 2);
-        top = fminf(top, pixel->centre_y - pixel->height / 2);
+        extent = widen(extent, pixel->centre_x, pixel->centre_y, pixel->width, pixel->height);
     }
-    board->width = board->height = 0;
+    return extent;
+}
+
+static extent_t widen_by_keys(extent_t extent, const switch_matrix_t *matrix) {
+    for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (key->width > 0) {
+            extent = widen(extent, key->centre_x, key->centre_y, key->width, key->height);
+        }
+    }
+    return extent;
+}
+
+static void move_keys(switch_matrix_t *matrix, float across, float down) {
+    for (board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (key->width > 0) {
+            key->centre_x += across;
+            key->centre_y += down;
+        }
+    }
+}
+
+// Moves everything up against the top left corner. Beside bare chips, the keys go underneath.
+void board_end_layout(board_t *board) {
+    const extent_t pixels = extent_of_pixels(board);
+    if (!board->has_layout) {
+        const extent_t keys = widen_by_keys(NO_EXTENT, &board->matrix);
+        move_keys(&board->matrix, (pixels.left + pixels.right - keys.left - keys.right) / 2,
+                  pixels.bottom + 1 - keys.top);
+    }
+    const extent_t all = widen_by_keys(pixels, &board->matrix);
     for (pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count; pixel++) {
-        pixel->centre_x -= left;
-        pixel->centre_y -= top;
-        board->width = fmaxf(board->width, pixel->centre_x + pixel->width / 2);
-        board->height = fmaxf(board->height, pixel->centre_y + pixel->height / 2);
+        pixel->centre_x -= all.left;
+        pixel->centre_y -= all.top;
     }
+    move_keys(&board->matrix, -all.left, -all.top);
+    board->width = fmaxf(all.right - all.left, 0);
+    board->height = fmaxf(all.bottom - all.top, 0);
 }
 
 const pixel_t *board_pixel_at(const board_t *board, int x, int y) {

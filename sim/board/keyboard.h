@@ -51,11 +51,23 @@ static inline bool matrix_is_wired_at(const switch_matrix_t *matrix, size_t row,
                : matrix->row_pins[row][0] != '\0' && matrix->column_pins[column][0] != '\0';
 }
 
+enum { MAX_EEPROM_SIZE = 65536 };
+
+// An EEPROM on the LED drivers' bus, in which the firmware keeps its settings.
+typedef struct {
+    uint32_t size; // in bytes; 0: there is none
+    uint8_t address, address_bytes;
+} board_eeprom_t;
+
+// What QMK assumes unless it is told otherwise.
+#define USUAL_EEPROM ((board_eeprom_t){.size = 8192, .address = 0x50, .address_bytes = 2})
+
 typedef struct {
     char name[PROCESSOR_NAME_SIZE];       // as QMK spells it: "atmega32u4", "STM32F303", "RP2040"
     char bootloader[PROCESSOR_NAME_SIZE]; // likewise: "atmel-dfu", "stm32duino"
     uint32_t clock_hz;                    // an AVR's F_CPU, or an STM32's crystal
     pin_name_t sdb_pin;
+    board_eeprom_t eeprom;
 } board_processor_t;
 
 typedef enum {

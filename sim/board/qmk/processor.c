@@ -76,6 +76,37 @@ static void find_sdb_pin(const keyboard_t *keyboard, pin_name_t pin) {
     }
 }
 
+static double setting(const keyboard_t *keyboard, const char *macro, double most, double usual) {
+    const char *text = macro_text(&keyboard->macros, macro);
+    const double value = text != NULL ? evaluate(&keyboard->macros, &text) : usual;
+    return value >= 1 && value <= most ? value : usual;
+}
+
+static board_eeprom_t find_eeprom(const keyboard_t *keyboard) {
+    static const struct {
+        const char *macro;
+        uint32_t size;
+    } KINDS[] = {{"EEPROM_I2C_CAT24C512", 65536}, {"EEPROM_I2C_RM24C512C", 65536},
+                 {"EEPROM_I2C_24LC256", 32768},   {"EEPROM_I2C_MB85RC256V", 32768},
+                 {"EEPROM_I2C_24LC128", 16384},   {"EEPROM_I2C_24LC32A", 4096}};
+    const char *driver = macro_text(&keyboard->macros, "EEPROM_DRIVER");
+    driver = driver ? driver : cJSON_GetStringValue(keyboard_json(keyboard, "eeprom", "driver"));
+    if (driver == NULL || strcmp(driver, "i2c") != 0) {
+        return (board_eeprom_t){0};
+    }
+    board_eeprom_t usual = USUAL_EEPROM;
+    for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
+        usual.size =
+            macro_text(&keyboard->macros, KINDS[i].macro) != NULL ? KINDS[i].size : usual.size;
+    }
+    return (board_eeprom_t){
+        (uint32_t)setting(keyboard, "EXTERNAL_EEPROM_BYTE_COUNT", MAX_EEPROM_SIZE, usual.size),
+        (uint8_t)(setting(keyboard, "EXTERNAL_EEPROM_I2C_BASE_ADDRESS", UINT8_MAX,
+                          2 * usual.address) /
+                  2),
+        (uint8_t)setting(keyboard, "EXTERNAL_EEPROM_ADDRESS_SIZE", 2, usual.address_bytes)};
+}
+
 void keyboard_read_processor(const keyboard_t *keyboard, board_processor_t *processor) {
     const development_board_t usual = development_board(keyboard);
     copy_setting(keyboard, "MCU", "processor", usual.processor, processor->name);
@@ -83,4 +114,5 @@ void keyboard_read_processor(const keyboard_t *keyboard, board_processor_t *proc
     name_by_linker_script(keyboard, processor->name);
     processor->clock_hz = clock_of(keyboard, processor->name);
     find_sdb_pin(keyboard, processor->sdb_pin);
+    processor->eeprom = find_eeprom(keyboard);
 }
