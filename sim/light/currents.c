@@ -124,3 +124,7 @@ void physics_currents(const chip_config_t *config, const drive_t *drive, light_t
         config->ambient_c +
         light->power_mw / 1000 * (part->electrical->mc_a_watt[config->package] / 1e3);
 }
+
+bool physics_is_known(const chip_config_t *config) {
+    return part_get(config->part)->electrical->row_ma != 0;
+}

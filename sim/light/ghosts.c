@@ -216,3 +216,13 @@ void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *
         light->ghost_ma[branches[index].led] += ma > INVISIBLE_MA ? ma : 0;
     }
 }
+
+const char *ghost_range_reason(ghost_range_t range) {
+    static const char *const REASONS[] = {
+        [GHOSTS_IN_RANGE] = "",
+        [GHOSTS_NO_DATASHEET] = "this part has no datasheet",
+        [GHOSTS_WEAK_PULSE] = "a pulse is too short and weak to charge its line",
+        [GHOSTS_SHORT] = "a short keeps the lines from settling",
+    };
+    return REASONS[range];
+}

@@ -41,6 +41,7 @@ void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line) 
         brightest = load > most ? &pictures[i] : brightest;
         most = load > most ? load : most;
     }
+    peaks->chips[chip].lit = peaks->chips[chip].lit || most > 0;
     peaks->load[chip] = most + chip_awake(state); // so that waking counts
     if (peaks->load[chip] > peaks->most_load[chip] || peaks->chips[chip].supply_ma == 0) {
         const chip_config_t *config = &sim->board->chips[chip];

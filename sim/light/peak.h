@@ -8,6 +8,7 @@ typedef struct {
     double supply_ma, power_mw, junction_c;
     uint64_t time_ns; // when the supply first peaked
     uint32_t line;
+    bool lit; // a chip's: it has been set to drive some output
 } peak_t;
 
 // It starts zeroed.

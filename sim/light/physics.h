@@ -16,13 +16,29 @@ typedef struct {
     fault_t fault[MAX_LEDS]; // a place with no LED fitted is open
 } drive_t;
 
+// Why no figure is given for a picture's ghosts, or that one is.
+typedef enum {
+    GHOSTS_IN_RANGE,
+    GHOSTS_NO_DATASHEET,
+    GHOSTS_WEAK_PULSE,
+    GHOSTS_SHORT,
+} ghost_range_t;
+
+// The end of a sentence that begins "no figure, as ".
+const char *ghost_range_reason(ghost_range_t range);
+
 // The light of one chip. Currents are means over a scan.
 typedef struct {
     uint8_t duty[MAX_LEDS]; // 0 where no driven current flows
     double current_ma[MAX_LEDS];
     double ghost_ma[MAX_LEDS]; // stray: from the lines' charge, sneak paths and shorts
     double supply_ma, power_mw, junction_c;
+    ghost_range_t ghost_range; // out of range, ghost_ma has only what shorts light directly
 } light_t;
+
+// False for a part with no datasheet. Its LEDs are taken to get their set current, and its
+// headroom, power_mw, junction_c and ghosts are no figures.
+bool physics_is_known(const chip_config_t *config);
 
 // The current that the sources aim at, with a gain in 256ths [formula].
 double set_current_ma(const chip_config_t *config, double gain);
