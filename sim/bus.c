@@ -8,6 +8,7 @@ static uint64_t not_before_now(const sim_t *sim, uint64_t time_ns) {
 
 static effect_t apply(const bus_t *bus, sim_t *sim, uint64_t time_ns, event_kind_t kind,
                       byte_event_t byte) {
+    byte.period_ns = bus->period_ns;
     const event_t event = {.time_ns = not_before_now(sim, time_ns),
                            .line = bus->transfers,
                            .kind = kind,
@@ -37,7 +38,8 @@ bool bus_write(bus_t *bus, sim_t *sim, uint64_t time_ns, uint8_t value) {
         return false;
     }
     const bool refused = take_injected_fault(bus);
-    byte_event_t byte = {.value = value, .ack = refused ? ACK_REFUSED : ACK_UNRECORDED};
+    byte_event_t byte = {
+        .value = value, .ack = refused ? ACK_REFUSED : ACK_UNRECORDED, .injected = refused};
     event_kind_t kind = EVENT_WRITE;
     if (bus->phase == BUS_STARTED) {
         kind = EVENT_ADDRESS;

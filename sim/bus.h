@@ -15,15 +15,21 @@ typedef enum {
     BUS_READ_ENDED // the master refused a byte, so the target has let go of SDA
 } bus_phase_t;
 
-// It starts zeroed. Only bus_send needs `clock.hz`.
+// It starts zeroed. Only bus_send needs a speed.
 typedef struct {
     bit_clock_t clock;
+    uint32_t period_ns; // of SCL, as the controller is set, for the timing rule; 0 if unknown
     bus_phase_t phase;
     uint64_t start_ns;            // of the last START
     bool addressed;               // an address has gone out since the last STOP
     uint32_t transfers;           // stands in for the events' line
     uint32_t until_fault, faults; // so many bytes pass, and then so many are refused
 } bus_t;
+
+static inline void bus_set_speed(bus_t *bus, uint64_t hz) {
+    bus->clock = (bit_clock_t){.hz = hz};
+    bus->period_ns = (uint32_t)(NS_PER_S / hz);
+}
 
 // ---- A byte at a time. The time of a byte is that of its ninth clock, when it takes effect. A
 // time that has passed counts as now. A call that does not fit the phase, such as a write with no

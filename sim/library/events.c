@@ -16,6 +16,7 @@ static is31sim_event make_public(const event_t *event, const effect_t *effect) {
     if (event->kind < EVENT_STOP) {
         told.start_ns = event->byte.start_ns;
         told.value = event->kind == EVENT_READ ? effect->access.value : event->byte.value;
+        told.period_ns = event->byte.period_ns;
         told.refused = event->byte.ack == ACK_REFUSED;
     } else if (event->kind == EVENT_PIN) {
         told.address = event->pin.address;

@@ -38,7 +38,7 @@ is31sim_board *is31sim_new(void) {
     is31sim_board *board = calloc(1, sizeof *board);
     if (board != NULL) {
         board->noise_seed = DEFAULT_NOISE_SEED;
-        board->progress.bus.clock.hz = DEFAULT_BUS_HZ;
+        bus_set_speed(&board->progress.bus, DEFAULT_BUS_HZ);
         board->audit.checker.thorough = true;
         board->audit.checker.disabled[RULE_ACK_DIFFERS] = true; // only an injected NACK can
         handle_power_on(board);

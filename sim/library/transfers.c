@@ -11,7 +11,7 @@ is31sim_status is31sim_set_speed(is31sim_board *board, uint32_t hz) {
             ? handle_change(board)
             : handle_fail(board, IS31SIM_BAD_ARGUMENT, "a bus speed is from 1 Hz to 1 GHz");
     if (status == IS31SIM_OK) {
-        board->progress.bus.clock = (bit_clock_t){.hz = hz};
+        bus_set_speed(&board->progress.bus, hz);
     }
     return status;
 }
@@ -36,7 +36,7 @@ static is31sim_status check_message(is31sim_board *board, const bus_message_t *m
 
 static void note_speed(progress_t *progress) {
     bus_timing_t *timing = &progress->timing;
-    const uint64_t period_ns = NS_PER_S / progress->bus.clock.hz;
+    const uint64_t period_ns = progress->bus.period_ns;
     if (timing->line[TIMING_PERIOD] == 0 || period_ns < timing->shortest_ns[TIMING_PERIOD]) {
         timing->shortest_ns[TIMING_PERIOD] = period_ns;
         timing->line[TIMING_PERIOD] = progress->bus.transfers;

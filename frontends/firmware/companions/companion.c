@@ -16,14 +16,14 @@ struct is31sim_companion {
     writer_t writer;
 };
 
-// A refused byte can be written only as something that a capture saw, and then the whole transfer
-// is.
 static event_t event_of(const is31sim_event *told) {
     event_t event = {.time_ns = told->time_ns, .kind = (event_kind_t)told->kind};
     if (event.kind < EVENT_STOP) {
         event.byte = (byte_event_t){.start_ns = told->start_ns,
                                     .value = told->value,
-                                    .ack = told->refused ? ACK_REFUSED : ACK_UNRECORDED};
+                                    .ack = told->refused ? ACK_REFUSED : ACK_UNRECORDED,
+                                    .injected = told->refused && event.kind != EVENT_READ,
+                                    .period_ns = told->period_ns};
     } else if (event.kind == EVENT_PIN) {
         event.pin = (pin_event_t){(pin_t)told->pin, 0, told->address, told->value != 0};
     } else if (event.kind == EVENT_FAULT) {

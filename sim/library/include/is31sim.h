@@ -236,6 +236,7 @@ typedef struct {
     is31sim_pin pin;
     is31sim_fault fault;
     const char *led;
+    uint32_t period_ns; // for a byte: of SCL, by is31sim_set_speed
 } is31sim_event;
 
 // Called after each event. It may look at the board, but not change it. A board takes eight.
