@@ -25,6 +25,15 @@ static void take_over(viewer_t *viewer, event_store_t *store, playhead_t *head) 
     store_progress(store, &viewer->progress);
 }
 
+static event_store_t *open_store(viewer_t *viewer, const session_settings_t *settings) {
+    event_store_t *store = store_open(settings, &viewer->error);
+    if (store != NULL && !viewer->in_browser && !store_read_in_background(store, &viewer->error)) {
+        store_close(store);
+        return NULL;
+    }
+    return store;
+}
+
 // A paused window stays at its moment, so that an edit can be seen there.
 bool viewer_load(viewer_t *viewer, const char *path) {
     const bool again = viewer->store != NULL && strcmp(path, viewer->path) == 0;
@@ -33,7 +42,7 @@ bool viewer_load(viewer_t *viewer, const char *path) {
     session_settings_t settings = again ? session_settings_quiet(first) : *first;
     settings.path = path;
     settings.reading.name = strcmp(path, first->path) == 0 ? first->reading.name : NULL;
-    event_store_t *store = store_open(&settings, &viewer->error);
+    event_store_t *store = open_store(viewer, &settings);
     playhead_t *head = store != NULL ? playhead_new(store) : NULL;
     viewer->stale = true;
     viewer->has_error = head == NULL;

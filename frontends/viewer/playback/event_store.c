@@ -136,8 +136,11 @@ static void conclude(event_store_t *store) {
     pthread_mutex_unlock(&store->lock);
 }
 
-// Up to the next snapshot. False at the end.
-static bool read_part(event_store_t *store) {
+// Only the reader sets `ended`, so it may look at that without the lock.
+bool store_read_part(event_store_t *store) {
+    if (store->progress.ended) {
+        return false;
+    }
     const sim_t *sim = session_sim(store->session);
     const moment_t until = sim->now_ns < sim_audio_end(sim)
                                ? (moment_t){.ns = sim->now_ns + SNAPSHOT_AUDIO_NS}
@@ -175,7 +178,7 @@ static void destroy(event_store_t *store) {
 // The thread may be stuck on a pipe when the store is closed, so whichever is last clears up.
 static void *read_rest(void *context) {
     event_store_t *store = context;
-    while (read_part(store)) {
+    while (store_read_part(store)) {
     }
     pthread_mutex_lock(&store->lock);
     const bool is_last = store->abandoned;
@@ -208,17 +211,27 @@ static bool start_reading(event_store_t *store, problem_t *problem) {
     store->listener = (listener_t){store, on_event, on_intb, on_settled, NULL};
     sim_listen(session_sim(store->session), &store->listener);
     save_snapshot(store);
-    const bool more = !store->progress.failed && (store_is_pipe(store) || read_part(store));
+    if (!store->progress.failed && !store_is_pipe(store)) {
+        store_read_part(store);
+    }
     if (store->progress.failed) {
         *problem = store->progress.problem;
         return false;
     }
+    return true;
+}
+
+bool store_read_in_background(event_store_t *store, problem_t *problem) {
+    if (store->progress.ended) {
+        return true;
+    }
     pthread_t thread;
-    store->has_thread = more;
-    if (more &&
-        (pthread_create(&thread, NULL, read_rest, store) != 0 || pthread_detach(thread) != 0)) {
+    store->has_thread = true;
+    if (pthread_create(&thread, NULL, read_rest, store) != 0) {
+        store->has_thread = false;
         return problem_set(problem, "is31sim: cannot start a thread to read the input");
     }
+    pthread_detach(thread);
     return true;
 }
 

@@ -1,5 +1,6 @@
-// An input, read once by a thread of its own, and kept so that any moment of it can be reached
-// quickly: its events, and a snapshot after every so many. A slow pipe holds up only that thread.
+// An input, read once and kept so that any moment of it can be reached quickly: its events, and a
+// snapshot after every so many. The first part is read on opening. The rest is read by a thread,
+// so that a slow pipe does not hold up the window, or else by the caller, a part at a time.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
 #define FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
 
@@ -25,9 +26,14 @@ typedef struct {
 } reading_progress_t;
 
 // It keeps a copy of the settings and of their path. Null if the input cannot be opened, or a
-// file's start is faulty.
+// file's start is faulty. Follow it with store_read_in_background, or with store_read_part.
 event_store_t *store_open(const session_settings_t *settings, problem_t *problem);
 void store_close(event_store_t *store);
+
+bool store_read_in_background(event_store_t *store, problem_t *problem);
+
+// Reads up to the next snapshot. False once there is no more.
+bool store_read_part(event_store_t *store);
 
 // These never change.
 const board_t *store_board(const event_store_t *store);
