@@ -32,6 +32,9 @@ static bool draw_board(viewer_t *viewer, rect_t area) {
     if (viewer->scene == NULL) {
         return false;
     }
+    if (scene_set_keys(viewer->scene, &viewer_sim(viewer)->keys_down)) {
+        viewer->picture = NULL;
+    }
     if (light_cache_update(&viewer->light_cache, viewer_sim(viewer), viewer_shutter_ns(viewer),
                            ghosts_show(viewer->stops)) ||
         viewer->picture == NULL) {
@@ -55,6 +58,24 @@ static void outline(viewer_t *viewer, const pixel_t *pixel, ink_t ink) {
     place.x += viewer->board_area.x;
     place.y += viewer->board_area.y;
     canvas_box(&viewer->canvas, place, place.height / 5, viewer->unit, ink);
+}
+
+// A frame round the board says that the host's keys go to the keyboard.
+static void draw_typing(viewer_t *viewer, rect_t area) {
+    const int margin = MARGIN * viewer->unit;
+    const bool typing = viewer_is_typing(viewer);
+    if (typing) {
+        canvas_box(&viewer->canvas, rect_inset(area, viewer->unit, viewer->unit), 0,
+                   2 * viewer->unit, INK_ACCENT);
+    }
+    const int top = area.y + area.height - margin - row_height(viewer);
+    pen_t pen = pen_in(viewer, (rect_t){area.x + margin, top, 0, 0});
+    if (viewer_can_type(viewer)) {
+        pen_button(&pen, typing ? "F12: stop typing" : "F12: type", typing, DO_TYPING, 0);
+    }
+    pen.y += (row_height(viewer) - viewer->font.height) / 2;
+    pen_print(&pen, typing ? INK_TEXT : INK_DIM, " %s",
+              typing_hint(&viewer->typing, &viewer_sim(viewer)->board->matrix));
 }
 
 static void draw_header(viewer_t *viewer, rect_t area) {
@@ -204,7 +225,7 @@ bool viewer_draw(viewer_t *viewer) {
         return false;
     }
     const pixel_t *hovered =
-        add_spot(viewer, board, DO_PICK, 0) && !viewer->shows_help
+        add_spot(viewer, board, DO_PICK, 0) && !viewer->shows_help && !viewer_is_typing(viewer)
             ? scene_pixel_at(viewer->scene, viewer->mouse_x, viewer->mouse_y - top)
             : NULL;
     if (hovered != NULL) {
@@ -212,6 +233,9 @@ bool viewer_draw(viewer_t *viewer) {
     }
     if (viewer->selected != NULL) {
         outline(viewer, viewer->selected, INK_TEXT);
+    }
+    if (viewer->typing.send != NULL && !viewer->progress.ended && has_bars) {
+        draw_typing(viewer, board);
     }
     if (viewer_error(viewer) != NULL) {
         draw_mistake(viewer, board, viewer_error(viewer));

@@ -9,6 +9,7 @@
 #include "frontends/picture/light_cache.h"
 #include "frontends/picture/scene.h"
 #include "frontends/viewer/playback/playhead.h"
+#include "frontends/viewer/typing.h"
 
 // An action has an amount: a direction, or which one.
 typedef enum {
@@ -31,6 +32,7 @@ typedef enum {
     DO_SEEK, // to a time
     DO_SCRUB,
     DO_PICK,
+    DO_TYPING,
     DO_HELP,
     DO_DISMISS,
     DO_QUIT
@@ -90,6 +92,7 @@ typedef struct {
     unsigned page, zoom;
     int scroll, mouse_x, mouse_y;
     const pixel_t *selected;
+    typing_t typing;
 
     int unit; // points for each point of an ordinary screen
     font_t font;
@@ -118,6 +121,16 @@ static inline const sim_t *viewer_sim(const viewer_t *viewer) {
     return &viewer->head->sim;
 }
 
+// Whether running firmware would hear a key of the board, and whether the host's keys go to it now.
+static inline bool viewer_can_type(const viewer_t *viewer) {
+    return viewer->typing.send != NULL && !viewer->progress.ended && store_is_pipe(viewer->store) &&
+           viewer_sim(viewer)->board->matrix.wiring != WIRING_UNKNOWN;
+}
+
+static inline bool viewer_is_typing(const viewer_t *viewer) {
+    return viewer->typing.active && viewer_can_type(viewer);
+}
+
 // file_stamp.c: a number that changes when the input or its board does.
 uint64_t viewer_files(const viewer_t *viewer, const char *path);
 
@@ -142,8 +155,10 @@ extern const key_help_t KEY_HELP[]; // a null row ends it
 
 void viewer_act(viewer_t *viewer, action_t action, int64_t amount);
 void viewer_press(viewer_t *viewer, int key);
+void viewer_type(viewer_t *viewer, unsigned usage, bool down); // a USB keyboard usage
 void viewer_point(viewer_t *viewer, int x, int y);
 void viewer_button(viewer_t *viewer, bool down);
+void viewer_right_click(viewer_t *viewer);
 void viewer_wheel(viewer_t *viewer, int notches);
 
 // frame.c. False if memory is short.
