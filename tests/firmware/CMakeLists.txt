@@ -4,12 +4,18 @@ is31sim_tests(is31sim::arduino is31sim::qmk)
 
 set(examples ${PROJECT_SOURCE_DIR}/examples)
 add_executable(open_short ${examples}/library/open_short.c)
+add_executable(controller ${examples}/library/controller.c)
 add_executable(caps_lock ${examples}/qmk/caps_lock.c)
 configure_file(${examples}/arduino/breathe/breathe.ino breathe.cpp COPYONLY)
 add_executable(breathe ${CMAKE_CURRENT_BINARY_DIR}/breathe.cpp)
 target_link_libraries(open_short PRIVATE is31sim::companions)
+target_link_libraries(controller PRIVATE is31sim::static)
 target_link_libraries(caps_lock PRIVATE is31sim::qmk)
 target_link_libraries(breathe PRIVATE is31sim::arduino)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/programs/CMakeLists.txt)
+  add_subdirectory(programs)
+endif()
 
 # A test of a processor that was left out of the build cannot run.
 get_directory_property(tests TESTS)

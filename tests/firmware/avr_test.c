@@ -1,13 +1,42 @@
 // `is31sim avr`, on what Debian's avr-gcc and Arduino core build.
+#include <stdio.h>
+
 #include "tests/support/replay.h"
 
 #define AVR "timeout 100 is31sim avr f.elf --chip is31fl3733@0x50 "
 
-static void compile(const char *body) {
+// So that only the firmware's own conduct can fail --strict.
+#define QUIET_CHIP "--disable never-lit,chip-unused"
+
+// For a 328P: `show` prints a byte in hexadecimal, `pause` outlasts any step of the TWI, `go`
+// begins one, and `probe` makes a whole transfer.
+#define HELPERS                                                                                    \
+    "static void put(int c) { UCSR0B = _BV(TXEN0); while (!(UCSR0A & _BV(UDRE0))) {} UDR0 = c; "   \
+    "}\n"                                                                                          \
+    "static void show(int v) { for (int s = 4; s >= 0; s -= 4) put(\"0123456789ABCDEF\"[v >> s & " \
+    "15]);"                                                                                        \
+    "put(' '); }\n"                                                                                \
+    "static void pause(void) { __builtin_avr_delay_cycles(5000); }\n"                              \
+    "static void go(int bits) { TWCR = _BV(TWINT) | _BV(TWEN) | bits; }\n"                         \
+    "static void probe(void) { TWBR = 72; go(_BV(TWSTA)); pause(); TWDR = 0xA0; go(0); pause();"   \
+    "go(_BV(TWSTO)); pause(); }\n"
+
+static void compile_for(const char *mcu, const char *body) {
     write_file("f.c", body);
-    assert_status(shell("avr-gcc -mmcu=atmega328p -Os -include avr/io.h -include avr/wdt.h "
-                        "-include stdio.h -o f.elf f.c"),
-                  0);
+    assert_status(
+        shell("avr-gcc -mmcu=%s -Os -include avr/interrupt.h -include avr/wdt.h -o f.elf f.c", mcu),
+        0);
+}
+
+static void compile(const char *body) {
+    compile_for("atmega328p", body);
+}
+
+static void prints(const char *body, const char *text) {
+    compile(body);
+    const outcome_t outcome = shell(AVR "--at 100ms");
+    assert_status(outcome, 0);
+    ck_assert_str_eq(outcome.out, text);
 }
 
 static void run_example_on(const char *mcu) {
@@ -57,6 +86,130 @@ START_TEST(polled_twi_has_the_datasheets_codes_and_bit_rate) {
 }
 END_TEST
 
+START_TEST(twi_has_no_status_while_it_works_and_needs_its_clock) {
+    prints(HELPERS "int main(void) { show(TWAR); probe(); show(TWSR);\n"
+                   "TWCR = _BV(TWSTA) | _BV(TWEN); pause(); show(TWSR); // TWINT is already clear\n"
+                   "TWDR = 0xA0; go(0); uint8_t busy = TWSR; TWDR = 0; show(busy); pause();\n"
+                   "show(TWSR); show(TWCR); go(_BV(TWSTO)); pause();\n"
+                   "go(_BV(TWSTO)); show(TWCR & _BV(TWSTO)); // with no transfer to end\n"
+                   "PRR = _BV(PRTWI); go(_BV(TWSTA)); pause(); show(TWSR);\n"
+                   "PRR = 0; pause(); show(TWSR); }",
+           "FE F8 08 F8 18 8C 00 F8 F8 ");
+}
+END_TEST
+
+START_TEST(twi_interrupts_for_as_long_as_its_flag_is_set) {
+    prints(HELPERS "static volatile uint8_t entries;\n"
+                   "ISR(TWI_vect) { if (++entries == 5) TWCR = _BV(TWEN); }\n"
+                   "int main(void) { probe();\n"
+                   "for (int i = 0; i < 100; i++) { go(_BV(TWSTA) | _BV(TWIE)); pause(); }\n"
+                   "sei(); pause(); show(entries); }",
+           "05 ");
+}
+END_TEST
+
+// The pauses between the bytes bring the mean speed far below either clock.
+START_TEST(timing_rule_judges_the_clock_that_twbr_sets) {
+    compile(HELPERS
+            "int main(void) { TWBR = 12; go(_BV(TWSTA)); pause(); TWDR = 0xE8; go(0); pause();"
+            "TWDR = 0xFD; go(0); pause(); TWDR = 0; go(0); pause(); go(_BV(TWSTO)); pause(); }");
+    assert_lacks(shell("is31sim avr f.elf --chip is31fl3731@0x74").err, "i2c-timing");
+    const char *words = shell("is31sim avr f.elf --chip is31fl3731@0x74 --freq 20M").err;
+    assert_contains(words, "i2c-timing");
+    assert_contains(words, "2000 ns"); // (16 + 2 * 12) / 20 MHz
+}
+END_TEST
+
+// An output pin makes interrupts too, so the firmware can test them by itself.
+START_TEST(pins_and_their_interrupts_follow_the_datasheet) {
+    prints(HELPERS "static volatile uint8_t edges, levels, changes;\n"
+                   "ISR(INT1_vect) { if (EICRA) edges++; else if (++levels == 3) PORTD = 8; }\n"
+                   "ISR(PCINT0_vect) { changes++; }\n"
+                   "int main(void) { probe(); sei(); DDRD = PORTD = 8; EICRA = _BV(ISC11);\n"
+                   "PORTD = 0; show(EIFR); EIFR = _BV(INTF1); show(EIFR);\n"
+                   "PORTD = 8; PORTD = 0; EIMSK = _BV(INT1); pause(); show(edges);\n"
+                   "EICRA = 0; pause(); show(levels);\n"
+                   "DDRB = 3; PCMSK0 = 1; PORTB = 3; PCICR = 1; pause(); show(changes);\n"
+                   "PINB |= 2; show(PORTB); show(changes); show(PINC); }",
+           "02 00 01 03 01 01 01 30 ");
+}
+END_TEST
+
+START_TEST(hangs_are_told_and_fail_strict) {
+    const char *cases[][2] = {
+        {"while (!flag) {}", "for a variable to change while interrupts are off"},
+        {"go(_BV(TWSTA) | _BV(TWIE)); while (!flag) {}", "for the TWI interrupt while interrupts"},
+        {"TWCR = 0; while (!(TWCR & _BV(TWINT))) {}", "the TWI (TWCR), which is off"},
+        {"while (!(TIFR1 & 1)) {}", "Timer 1 (TIFR1), which is stopped"},
+        {"sei(); while (!(SPSR & _BV(SPIF))) {}", "seems to have hung after"},
+        {"TCCR0B = TIMSK0 = 1; sei(); for (;;) {}", "stopped inside an interrupt handler"},
+        {"if (!MCUSR || MCUSR == 1) wdt_enable(WDTO_15MS); else MCUSR = 0, wdt_disable(), flag = 1;"
+         "while (!flag) {}",
+         "the watchdog reset the firmware, first after 0.01"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char body[2048];
+        snprintf(body, sizeof body,
+                 HELPERS "volatile char flag; ISR(TIMER0_OVF_vect) { for (;;) {} }\n"
+                         "int main(void) { probe(); %s }",
+                 cases[i][0]);
+        compile(body);
+        const outcome_t outcome = shell(AVR "--at 2.5s --strict " QUIET_CHIP);
+        assert_status(outcome, 1);
+        assert_contains(outcome.err, cases[i][1]);
+        assert_contains(outcome.err, "at address 0x0");
+    }
+    assert_status(shell(AVR "--at 100ms"), 0);
+}
+END_TEST
+
+START_TEST(waiting_for_what_may_come_is_no_hang) {
+    const char *cases[] = {"while (PIND & 4) {}",                 // INTB
+                           "TCCR1B = 5; while (!(TIFR1 & 1)) {}", // 4 s
+                           "while (!(UCSR0A & _BV(RXC0))) {}",
+                           "sei(); while (!flag) {}",
+                           "for (volatile uint32_t i = 0; i < 100000000; i++) {}",
+                           "for (;;) { ADCSRA = 0xC7; while (ADCSRA & _BV(ADSC)) {} }",
+                           "for (;;) { wdt_reset(); }",
+                           "((void (*)(void))0x3F00)();"}; // the bootloader
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char body[2048];
+        snprintf(body, sizeof body, HELPERS "volatile char flag; int main(void) { probe(); %s }",
+                 cases[i]);
+        compile(body);
+        const outcome_t outcome = shell(AVR "--at 100ms --strict " QUIET_CHIP);
+        assert_status(outcome, 0);
+        assert_lacks(outcome.err, "hung");
+    }
+}
+END_TEST
+
+START_TEST(what_is_not_simulated_is_named) {
+    compile_for("atmega32u4", "int main(void) { TCCR4B = 1; while (!(TIFR4 & 4)) {} }");
+    outcome_t outcome = shell(AVR);
+    assert_status(outcome, 2);
+    assert_contains(outcome.err, "it needs Timer 4 (TIFR4), which is not simulated");
+    assert_contains(outcome.err, "at address 0x00");
+    compile("int main(void) { CLKPR = 0x80; CLKPR = 3; }");
+    outcome = shell(AVR);
+    assert_contains(outcome.err, "divides its clock by 8 in CLKPR, which is not simulated");
+}
+END_TEST
+
+START_TEST(usb1286_has_its_own_vectors_and_all_its_memory) {
+    compile_for(
+        "at90usb1286",
+        "#include <avr/pgmspace.h>\n"
+        "const char a[32000] PROGMEM = {1}, b[32000] PROGMEM = {2}, c[32000] PROGMEM = {3};\n"
+        "static volatile char big[8000];\n"
+        "ISR(USART1_UDRE_vect) { UDR1 = big[7999]; UCSR1B = _BV(TXEN1); }\n"
+        "int main(void) { big[7999] = 'A' + pgm_read_byte_far(pgm_get_far_address(a)) +\n"
+        "pgm_read_byte_far(pgm_get_far_address(b)) + pgm_read_byte_far(pgm_get_far_address(c));"
+        "UCSR1B = _BV(TXEN1) | _BV(UDRIE1); sei(); for (;;) {} }");
+    ck_assert_str_eq(shell(AVR "--at 10ms").out, "G");
+    assert_contains(shell(AVR "--mcu atmega32u4").err, "does not fit into the 32 KiB of flash");
+}
+END_TEST
+
 START_TEST(eeprom_is_loaded) {
     compile("#include <avr/eeprom.h>\nuint8_t EEMEM letter = 'Q';\n"
             "int main(void) { UCSR0B = _BV(TXEN0); UDR0 = eeprom_read_byte(&letter); }\n");
@@ -69,6 +222,8 @@ START_TEST(crashes_and_silence_get_plain_messages) {
         {"int main(void) { ((void (*)(void))0x3000)(); }", "jumped out of its program"},
         {"int main(void) { *(volatile char *)0xF000 = 1; }", "wrote outside its RAM"},
         {"int main(void) { ((void (*)(void))0)(); }", "jumped to its reset vector"},
+        {"int main(void) { while (!(PINB & 1)) {} }",
+         "last seen waiting at address 0x0080 for a pin"},
         {"int main(void) { wdt_enable(WDTO_15MS); for (;;) {} }",
          "sent nothing on its TWI bus in 0.100000 s"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -84,17 +239,19 @@ END_TEST
 START_TEST(wrong_files_and_options_are_refused) {
     compile("int main(void) { return 0; }");
     const char *cases[][2] = {{"none.elf", "cannot be opened"},
-                              {"f.c", "no ELF file"},
-                              {".", "no ELF file"},
-                              {"/bin/sh", "another processor"},
+                              {"f.c", "it is text"},
+                              {".", "cannot be read"},
+                              {"/bin/sh", "is31sim run"},
                               {"cut.elf", "cut short"},
                               {"f.o", "holds no program"},
                               {"big.elf", "atmega2560 is not simulated"},
+                              {"big.hex", "an AVR whose RAM ends at 0x21FF"},
                               {"f.elf --sdb PF1", "no pin 'PF1'"},
-                              {"f.elf --record ./f.elf", "another name"},
+                              {"f.elf --record ./f.elf", "is an input"},
                               {"f.elf --record x --report x", "another name"},
                               {"f.elf --freq 16", "in hertz"}};
-    shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c; avr-gcc -mmcu=atmega2560 -o big.elf f.c");
+    shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c; avr-gcc -mmcu=atmega2560 -o big.elf f.c;"
+          "avr-objcopy -O ihex big.elf big.hex");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = shell("is31sim avr %s", cases[i][0]);
         assert_status(outcome, 2);
@@ -104,8 +261,13 @@ START_TEST(wrong_files_and_options_are_refused) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(sketch_handles_the_interrupt_on_the_328p,
-                     sketch_handles_it_on_the_32u4_and_prints_over_usb,
-                     polled_twi_has_the_datasheets_codes_and_bit_rate, eeprom_is_loaded,
-                     crashes_and_silence_get_plain_messages, wrong_files_and_options_are_refused);
+    return RUN_TESTS(
+        sketch_handles_the_interrupt_on_the_328p, sketch_handles_it_on_the_32u4_and_prints_over_usb,
+        polled_twi_has_the_datasheets_codes_and_bit_rate,
+        twi_has_no_status_while_it_works_and_needs_its_clock,
+        twi_interrupts_for_as_long_as_its_flag_is_set, timing_rule_judges_the_clock_that_twbr_sets,
+        pins_and_their_interrupts_follow_the_datasheet, hangs_are_told_and_fail_strict,
+        waiting_for_what_may_come_is_no_hang, what_is_not_simulated_is_named,
+        usb1286_has_its_own_vectors_and_all_its_memory, eeprom_is_loaded,
+        crashes_and_silence_get_plain_messages, wrong_files_and_options_are_refused);
 }

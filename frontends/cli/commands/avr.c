@@ -7,8 +7,8 @@ static int run(const options_t *options) {
 
 const command_t avr_command = {
     .name = "avr",
-    .operands = "FIRMWARE.elf",
-    .summary = "Runs AVR machine code, with the chips on its TWI bus.",
+    .operands = "FIRMWARE",
+    .summary = "Runs AVR firmware (.hex, .elf or .bin), with the chips on its TWI bus.",
     .example = "is31sim avr sketch.elf --chip is31fl3731@0x74 --at 2s --strict",
     .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_MCU,
     .min_operands = 1,

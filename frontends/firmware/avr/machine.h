@@ -1,58 +1,48 @@
-// simavr's processor, with the board wired to it.
+// simavr's processor beside the board: what the peripherals of our own are built on.
 #ifndef FRONTENDS_FIRMWARE_AVR_MACHINE_H
 #define FRONTENDS_FIRMWARE_AVR_MACHINE_H
 
-#include <sim_avr.h>
-
+#include "frontends/firmware/avr/mcu.h"
 #include "frontends/firmware/harness.h"
 
-typedef enum { TWI_IDLE, TWI_START, TWI_ADDRESS, TWI_WRITE, TWI_READ, TWI_STOP } twi_step_t;
+enum { MAX_VECTORS = 64 };
 
 typedef struct {
-    avr_int_vector_t *vector;
-    twi_step_t doing, next; // `next` is what clearing TWINT alone would begin
-    bool in_transfer;       // the chips have had an address, and no STOP since
-    uint64_t start_ns;
-} twi_t;
-
-typedef struct {
-    avr_int_vector_t endpoint;
-    size_t setup_read; // bytes of the host's requests
-    bool setup_waits;
-    uint8_t types[8]; // each endpoint's UECFG0X
-} usb_t;
-
-typedef struct {
-    char port; // 0: not wired
-    uint8_t bit;
-} mcu_pin_t;
-
-typedef struct {
-    avr_io_t io; // so that simavr tells us of a reset
+    const mcu_t *mcu;
     avr_t *avr;
     harness_t *harness;
-    listener_t listener;
-    mcu_pin_t intb, sdb;
-    bool sdb_level;
-    bool was_reset; // and has not run since
-    twi_t twi;
-    usb_t usb;
+    const char *crash;   // null, or what the firmware did: "it read outside its RAM"
+    const char *lacking; // null, or what it needs that is not simulated: "Timer 4"
+    uint64_t held;       // a bit for each vector that machine_hold_interrupt holds
+    avr_int_vector_t *held_vectors[MAX_VECTORS];
 } machine_t;
 
-// wiring.c
-uint64_t machine_now(const machine_t *machine);
-void machine_apply(machine_t *machine, event_t event, effect_t *effect);
-void machine_wire(machine_t *machine);
+// A peripheral's struct begins with this.
+typedef struct {
+    avr_io_t io;
+    machine_t *machine;
+} peripheral_t;
 
-// Takes a register away from simavr. Either function may be null, for a plain byte.
-void machine_claim(machine_t *machine, avr_io_addr_t address, avr_io_read_t read,
+// `reset` is called now and at each reset, which also clears the registers and simavr's timers.
+void machine_attach(machine_t *machine, peripheral_t *peripheral, void (*reset)(avr_io_t *));
+
+// Takes a register away from simavr. Either function may be null, for a plain byte. They are given
+// the peripheral.
+void machine_claim(peripheral_t *peripheral, avr_io_addr_t address, avr_io_read_t read,
                    avr_io_write_t write);
 
-// twi.c
-void twi_attach(machine_t *machine);
-void twi_reset(machine_t *machine);
+uint64_t machine_now(const machine_t *machine);
 
-// serial.c
-void serial_attach(machine_t *machine, bool has_usb);
+// The first cycle that is not before that time.
+avr_cycle_count_t machine_cycle_at(const machine_t *machine, uint64_t time_ns);
+
+// Lets the board catch up with the processor, and has that done again in time for INTB to change.
+// It follows whatever is done to the chips.
+void machine_follow_board(machine_t *machine);
+
+// simavr forgets a request once its handler is entered. One that follows a level must come again
+// for as long as it is held, so machine_repeat_interrupts goes between any two instructions.
+void machine_hold_interrupt(machine_t *machine, avr_int_vector_t *vector, bool held);
+void machine_repeat_interrupts(machine_t *machine);
 
 #endif

@@ -1,11 +1,7 @@
-// The TWI as a master, in place of simavr's, whose bytes take the same time at any bit rate. The
-// registers and status codes are those of the ATmega datasheets' "2-wire Serial Interface".
-#include <avr_twi.h>
-#include <string.h>
+// The registers and status codes are those of the ATmega datasheets' "2-wire Serial Interface".
+#include "frontends/firmware/avr/twi.h"
 
-#include "frontends/firmware/avr/machine.h"
-
-enum { TWBR = 0xB8, TWSR = 0xB9, TWDR = 0xBB, TWCR = 0xBC };
+enum { PRR0 = 0x64, TWBR = 0xB8, TWSR, TWAR, TWDR, TWCR, TWAMR };
 enum {
     TWINT = 0x80,
     TWEA = 0x40,
@@ -15,7 +11,7 @@ enum {
     TWEN = 0x04,
     TWIE = 0x01
 };
-enum { TWPS = 0x03 };
+enum { TWPS = 0x03, PRTWI = 0x80, TWAM = 0xFE };
 
 // A NACK's code is 8 above its ACK's.
 enum {
@@ -29,127 +25,163 @@ enum {
     NO_STATE = 0xF8
 };
 
-static void set_status(avr_t *avr, unsigned status) {
-    avr->data[TWSR] = (uint8_t)(status | (avr->data[TWSR] & TWPS));
+static uint8_t *registers(const twi_t *twi) {
+    return twi->peripheral.machine->avr->data;
 }
 
-static void stop(machine_t *machine) {
-    effect_t effect;
-    if (machine->twi.in_transfer) {
-        machine_apply(machine, (event_t){.kind = EVENT_STOP}, &effect);
-    }
-    machine->twi = (twi_t){.vector = machine->twi.vector};
-    set_status(machine->avr, NO_STATE);
+// Without its clock the TWI stands still, and its registers take no writes.
+static bool has_clock(const twi_t *twi) {
+    return !(registers(twi)[PRR0] & PRTWI);
+}
+
+bool twi_is_busy(const twi_t *twi) {
+    return twi->doing != TWI_IDLE && has_clock(twi);
+}
+
+bool twi_awaits_handler(const twi_t *twi) {
+    return (registers(twi)[TWCR] & (TWINT | TWIE)) == (TWINT | TWIE);
+}
+
+const char *twi_why_stopped(const twi_t *twi) {
+    return !has_clock(twi)                  ? "has no clock, as PRTWI is set"
+           : !(registers(twi)[TWCR] & TWEN) ? "is off, as TWEN is clear"
+                                            : NULL;
+}
+
+static void set_status(twi_t *twi, unsigned status) {
+    registers(twi)[TWSR] = (uint8_t)(status | (registers(twi)[TWSR] & TWPS));
+}
+
+static void update_interrupt(twi_t *twi) {
+    machine_hold_interrupt(twi->peripheral.machine, &twi->vector, twi_awaits_handler(twi));
+}
+
+static uint32_t cycles_a_bit(const twi_t *twi) {
+    return 16 + (2U * registers(twi)[TWBR] << 2 * (registers(twi)[TWSR] & TWPS));
+}
+
+static void release_bus(twi_t *twi) {
+    machine_t *machine = twi->peripheral.machine;
+    bus_stop(&twi->bus, harness_sim(machine->harness), machine_now(machine));
+    machine_follow_board(machine);
+    twi->doing = twi->next = TWI_IDLE;
+    registers(twi)[TWCR] &= (uint8_t)~TWSTO;
+    set_status(twi, NO_STATE);
 }
 
 // Returns the status.
-static unsigned move_byte(machine_t *machine, twi_step_t step) {
-    twi_t *twi = &machine->twi;
-    uint8_t *data = machine->avr->data;
-    event_t event = {.kind = EVENT_WRITE, .byte.value = data[TWDR]};
-    effect_t effect;
-    if (step == TWI_READ) {
-        const bool more = data[TWCR] & TWEA;
-        machine_apply(machine,
-                      (event_t){.kind = EVENT_READ, .byte.ack = more ? ACK_GIVEN : ACK_REFUSED},
-                      &effect);
-        data[TWDR] = effect.access.value;
-        return DATA_RECEIVED + (more ? 0U : NOT_ACKNOWLEDGED);
-    }
+static unsigned move_byte(twi_t *twi) {
+    machine_t *machine = twi->peripheral.machine;
+    sim_t *sim = harness_sim(machine->harness);
+    uint8_t *data = registers(twi);
     unsigned status = DATA_SENT;
-    if (step == TWI_ADDRESS) {
-        event.kind = EVENT_ADDRESS;
-        event.byte.start_ns = twi->start_ns;
-        event.byte.repeated = twi->in_transfer;
-        twi->in_transfer = true;
+    bool ack;
+    twi->bus.period_ns = (uint32_t)(cycles_a_bit(twi) * NS_PER_S / machine->avr->frequency);
+    if (twi->doing == TWI_READ) {
+        status = DATA_RECEIVED;
+        ack = data[TWCR] & TWEA;
+        data[TWDR] = bus_read(&twi->bus, sim, machine_now(machine), ack);
+    } else {
+        ack = bus_write(&twi->bus, sim, machine_now(machine), data[TWDR]);
+    }
+    if (twi->doing == TWI_ADDRESS) {
         twi->next = data[TWDR] & 1 ? TWI_READ : TWI_WRITE;
         status = data[TWDR] & 1 ? READ_ADDRESSED : WRITE_ADDRESSED;
     }
-    machine_apply(machine, event, &effect);
-    return status + (effect.ack ? 0U : NOT_ACKNOWLEDGED);
+    machine_follow_board(machine);
+    return status + (ack ? 0U : NOT_ACKNOWLEDGED);
 }
 
-static avr_cycle_count_t cycles_for(const avr_t *avr, twi_step_t step) {
-    const unsigned period = 16 + (2U * avr->data[TWBR] << 2 * (avr->data[TWSR] & TWPS));
-    return period * (step == TWI_START || step == TWI_STOP ? 1U : BYTE_BITS);
+// Begins what TWCR asks for, and returns the cycles that it takes: 0 if there is nothing to do.
+static avr_cycle_count_t begin_step(twi_t *twi) {
+    machine_t *machine = twi->peripheral.machine;
+    uint8_t *control = &registers(twi)[TWCR];
+    if (twi->next == TWI_IDLE) { // Only the master of the bus makes a STOP.
+        *control &= (uint8_t)~TWSTO;
+    }
+    twi->doing = *control & TWSTO ? TWI_STOP : *control & TWSTA ? TWI_START : twi->next;
+    if (twi->doing == TWI_START) {
+        bus_start(&twi->bus, harness_sim(machine->harness), machine_now(machine));
+    }
+    const bool is_condition = twi->doing == TWI_START || twi->doing == TWI_STOP;
+    return twi->doing == TWI_IDLE ? 0 : cycles_a_bit(twi) * (is_condition ? 1U : BYTE_BITS);
 }
 
 static avr_cycle_count_t finish_step(avr_t *avr, avr_cycle_count_t when, void *context) {
-    machine_t *machine = context;
-    twi_t *twi = &machine->twi;
-    if (twi->doing == TWI_STOP) {
-        stop(machine);
-        avr->data[TWCR] &= (uint8_t)~TWSTO;
-        twi->doing = avr->data[TWCR] & TWSTA ? TWI_START : TWI_IDLE;
-        twi->start_ns = machine_now(machine);
-        return twi->doing == TWI_START ? when + cycles_for(avr, TWI_START) : 0;
+    twi_t *twi = context;
+    if (!has_clock(twi)) {
+        return when + cycles_a_bit(twi);
+    }
+    if (twi->doing == TWI_STOP) { // It sets no TWINT, and a START may be waiting for it.
+        release_bus(twi);
+        const avr_cycle_count_t cycles = begin_step(twi);
+        return cycles != 0 ? when + cycles : 0;
     }
     if (twi->doing == TWI_START) {
-        set_status(avr, twi->next == TWI_IDLE ? STARTED : RESTARTED);
+        set_status(twi, twi->next == TWI_IDLE ? STARTED : RESTARTED);
         twi->next = TWI_ADDRESS;
     } else {
-        set_status(avr, move_byte(machine, twi->doing));
+        set_status(twi, move_byte(twi));
     }
     twi->doing = TWI_IDLE;
     avr->data[TWCR] |= TWINT;
-    avr_raise_interrupt(avr, twi->vector);
+    update_interrupt(twi);
     return 0;
 }
 
-static void begin_step(machine_t *machine, uint8_t control) {
-    twi_t *twi = &machine->twi;
-    twi->doing = control & TWSTO ? TWI_STOP : control & TWSTA ? TWI_START : twi->next;
-    twi->start_ns = twi->doing == TWI_START ? machine_now(machine) : twi->start_ns;
-    if (twi->doing != TWI_IDLE) {
-        avr_cycle_timer_register(machine->avr, cycles_for(machine->avr, twi->doing), finish_step,
-                                 machine);
-    }
-}
-
-// Writing a one to TWINT clears it, and sets the next step going.
-static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
-    machine_t *machine = context;
-    const int kept =
-        TWWC | (value & TWINT ? 0 : TWINT) | (machine->twi.doing == TWI_STOP ? TWSTO : 0);
-    avr->data[address] = (uint8_t)((avr->data[address] & kept) | (value & ~(TWINT | TWWC)));
-    if ((avr->data[address] & (TWINT | TWIE)) == (TWINT | TWIE)) {
-        avr_raise_interrupt(avr, machine->twi.vector);
-    } else {
-        avr_clear_interrupt(avr, machine->twi.vector);
-    }
+// Writing a one to TWINT clears it, and the TWI works whenever it is clear.
+static void write_control(twi_t *twi, uint8_t value) {
+    avr_t *avr = twi->peripheral.machine->avr;
+    const int kept = TWWC | (value & TWINT ? 0 : TWINT) | (twi->doing == TWI_STOP ? TWSTO : 0);
+    avr->data[TWCR] =
+        (uint8_t)((avr->data[TWCR] & kept) | (value & (TWEA | TWSTA | TWSTO | TWEN | TWIE)));
+    update_interrupt(twi);
     if (!(value & TWEN)) {
-        avr_cycle_timer_cancel(avr, finish_step, machine);
-        avr->data[address] &= (uint8_t)~TWSTO;
-        stop(machine);
-    } else if ((value & TWINT) && machine->twi.doing == TWI_IDLE) {
-        begin_step(machine, value);
-    }
-}
-
-static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
-    (void)context;
-    const bool collides = !(avr->data[TWCR] & TWINT);
-    avr->data[TWCR] = (uint8_t)(collides ? avr->data[TWCR] | TWWC : avr->data[TWCR] & ~TWWC);
-    avr->data[address] = collides ? avr->data[address] : value;
-}
-
-static void write_prescaler(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
-    (void)context;
-    avr->data[address] = (uint8_t)((avr->data[address] & ~TWPS) | (value & TWPS));
-}
-
-void twi_reset(machine_t *machine) {
-    stop(machine);
-    machine->avr->data[TWDR] = 0xFF;
-}
-
-void twi_attach(machine_t *machine) {
-    for (avr_io_t *io = machine->avr->io_port; io != NULL; io = io->next) {
-        if (strcmp(io->kind, "twi") == 0) {
-            machine->twi.vector = &((avr_twi_t *)io)->twi;
+        avr_cycle_timer_cancel(avr, finish_step, twi);
+        release_bus(twi);
+    } else if (!(avr->data[TWCR] & TWINT) && twi->doing == TWI_IDLE) {
+        set_status(twi, NO_STATE);
+        const avr_cycle_count_t cycles = begin_step(twi);
+        if (cycles != 0) {
+            avr_cycle_timer_register(avr, cycles, finish_step, twi);
         }
     }
-    machine_claim(machine, TWCR, NULL, write_control);
-    machine_claim(machine, TWDR, NULL, write_data);
-    machine_claim(machine, TWSR, NULL, write_prescaler);
+}
+
+static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
+    twi_t *twi = context;
+    uint8_t *data = avr->data;
+    if (!has_clock(twi)) {
+        return;
+    }
+    if (address == TWCR) {
+        write_control(twi, value);
+    } else if (address == TWSR) {
+        data[TWSR] = (uint8_t)((data[TWSR] & ~TWPS) | (value & TWPS));
+    } else if (address == TWDR && !(data[TWCR] & TWINT)) {
+        data[TWCR] |= TWWC;
+    } else if (address == TWDR) {
+        data[TWCR] &= (uint8_t)~TWWC;
+        data[TWDR] = value;
+    } else {
+        data[address] = address == TWAMR ? value & TWAM : value;
+    }
+}
+
+static void reset(avr_io_t *io) {
+    twi_t *twi = (twi_t *)io;
+    release_bus(twi);
+    registers(twi)[TWDR] = 0xFF;
+    registers(twi)[TWAR] = 0xFE;
+    update_interrupt(twi);
+}
+
+void twi_attach(twi_t *twi, machine_t *machine) {
+    *twi =
+        (twi_t){.vector = {.vector = machine->mcu->twi_vector, .enable = AVR_IO_REGBIT(TWCR, 0)}};
+    avr_register_vector(machine->avr, &twi->vector);
+    machine_attach(machine, &twi->peripheral, reset);
+    for (int address = TWBR; address <= TWAMR; address++) {
+        machine_claim(&twi->peripheral, (avr_io_addr_t)address, NULL, write_register);
+    }
 }

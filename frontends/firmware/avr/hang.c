@@ -1,0 +1,191 @@
+#include "frontends/firmware/avr/hang.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "frontends/firmware/avr/instruction.h"
+
+// The first is prime, so that the looks do not keep step with a timer's interrupt. The second is
+// longer than a conversion of the ADC, or a byte of the SPI.
+enum { CYCLES_A_LOOK = 100003, SETTLING_CYCLES = 1 << 16 };
+enum { LONGEST_LAP = 256, LIKELY_SECONDS = 2 };
+enum { RAM_START = 0x100, WDTCSR = 0x60, WDE = 0x08, CLOCK_SELECT = 0x07 };
+
+typedef enum {
+    SOURCE_OUTSIDE, // which may change at any time
+    SOURCE_TIMER,   // which changes if it has a clock
+    SOURCE_TWI,
+    SOURCE_OPERATION // which ends soon if it was begun
+} source_t;
+
+typedef struct polled_register {
+    uint8_t first, last;
+    source_t source;
+    const char *name;
+    uint8_t clock_register; // of a timer
+} polled_register_t;
+
+// The three processors have each of these at the same address, if at all. Other registers are
+// settings, which count as RAM.
+static const polled_register_t POLLED[] = {
+    {0x20, 0x31, SOURCE_OUTSIDE, "a pin", 0},
+    {0x35, 0x35, SOURCE_TIMER, "Timer 0 (TIFR0)", 0x45},
+    {0x36, 0x36, SOURCE_TIMER, "Timer 1 (TIFR1)", 0x81},
+    {0x37, 0x37, SOURCE_TIMER, "Timer 2 (TIFR2)", 0xB1},
+    {0x38, 0x38, SOURCE_TIMER, "Timer 3 (TIFR3)", 0x91},
+    {0x3B, 0x3C, SOURCE_OUTSIDE, "a pin", 0},
+    {0x3F, 0x3F, SOURCE_OPERATION, "the EEPROM (EECR)", 0},
+    {0x46, 0x46, SOURCE_TIMER, "Timer 0 (TCNT0)", 0x45},
+    {0x49, 0x49, SOURCE_OPERATION, "the PLL (PLLCSR)", 0},
+    {0x4D, 0x4D, SOURCE_OPERATION, "the SPI (SPSR)", 0},
+    {0x50, 0x50, SOURCE_OUTSIDE, "the analogue comparator (ACSR)", 0},
+    {0x57, 0x57, SOURCE_OPERATION, "the flash (SPMCSR)", 0},
+    {0x60, 0x60, SOURCE_OUTSIDE, "the watchdog (WDTCSR)", 0},
+    {0x78, 0x79, SOURCE_OUTSIDE, "an analogue pin (ADC)", 0},
+    {0x7A, 0x7A, SOURCE_OPERATION, "the ADC (ADCSRA)", 0},
+    {0x84, 0x85, SOURCE_TIMER, "Timer 1 (TCNT1)", 0x81},
+    {0x94, 0x95, SOURCE_TIMER, "Timer 3 (TCNT3)", 0x91},
+    {0xB2, 0xB2, SOURCE_TIMER, "Timer 2 (TCNT2)", 0xB1},
+    {0xB9, 0xB9, SOURCE_TWI, "the TWI (TWSR)", 0},
+    {0xBC, 0xBC, SOURCE_TWI, "the TWI (TWCR)", 0},
+    {0xC0, 0xC0, SOURCE_OUTSIDE, "the USART (UCSR0A), which is sent no input", 0},
+    {0xC8, 0xC8, SOURCE_OUTSIDE, "the USART (UCSR1A), which is sent no input", 0},
+    {0xD7, 0xF4, SOURCE_OUTSIDE, "the USB host", 0},
+};
+
+static const polled_register_t *polled_at(uint16_t address) {
+    for (size_t i = 0; i < sizeof POLLED / sizeof POLLED[0]; i++) {
+        if (address >= POLLED[i].first && address <= POLLED[i].last) {
+            return &POLLED[i];
+        }
+    }
+    return NULL;
+}
+
+static processor_state_t state_of(const avr_t *avr) {
+    processor_state_t state = {.pc = avr->pc};
+    memcpy(state.registers, avr->data, sizeof state.registers);
+    memcpy(state.flags, avr->sreg, sizeof state.flags);
+    memcpy(state.stack_pointer, avr->data + R_SPL, sizeof state.stack_pointer);
+    return state;
+}
+
+static bool is_in_state(const avr_t *avr, const processor_state_t *state) {
+    return avr->pc == state->pc &&
+           memcmp(state->registers, avr->data, sizeof state->registers) == 0 &&
+           memcmp(state->flags, avr->sreg, sizeof state->flags) == 0 &&
+           memcmp(state->stack_pointer, avr->data + R_SPL, sizeof state->stack_pointer) == 0;
+}
+
+void hang_watch_look(hang_watch_t *watch) {
+    const avr_t *avr = watch->machine->avr;
+    if (!watch->watching && avr->cycle >= watch->next_look) {
+        watch->watching = true;
+        watch->next_look = avr->cycle + CYCLES_A_LOOK;
+        watch->loop = (loop_t){.start = state_of(avr),
+                               .depth = avr->interrupts.running_ptr,
+                               .since_ns = machine_now(watch->machine),
+                               .since = avr->cycle};
+    }
+}
+
+static void stop_watching(hang_watch_t *watch) {
+    watch->watching = false;
+    watch->verdict = HANG_NONE;
+}
+
+static bool may_change(const avr_t *avr, const polled_register_t *polled) {
+    return polled->source == SOURCE_OUTSIDE ||
+           (polled->source == SOURCE_TIMER && (avr->data[polled->clock_register] & CLOCK_SELECT));
+}
+
+// False if the register has changed since the last lap.
+static bool note_instruction(loop_t *loop, const avr_t *avr) {
+    const uint16_t address = instruction_source(avr);
+    const polled_register_t *polled = polled_at(address);
+    loop->steps++;
+    loop->decides = loop->decides || instruction_decides(avr);
+    loop->allows_interrupts = loop->allows_interrupts || avr->sreg[S_I];
+    loop->reads_ram = loop->reads_ram || (address != 0 && polled == NULL);
+    if (polled != NULL &&
+        (loop->polled == NULL || (may_change(avr, polled) && !may_change(avr, loop->polled)))) {
+        loop->polled = polled;
+        loop->polled_address = address;
+        loop->polled_value = avr->data[address];
+    }
+    return loop->polled == NULL || avr->data[loop->polled_address] == loop->polled_value;
+}
+
+static void describe(hang_watch_t *watch) {
+    const loop_t *loop = &watch->loop;
+    const polled_register_t *polled = loop->polled;
+    const char *what = polled != NULL            ? polled->name
+                       : loop->allows_interrupts ? "an interrupt"
+                       : twi_awaits_handler(watch->twi)
+                           ? "the TWI interrupt while interrupts are off. Wire needs them, so it "
+                             "cannot be used inside an interrupt handler, after noInterrupts() or "
+                             "in a global constructor"
+                       : loop->depth > 0 ? "an interrupt, inside the handler of one"
+                                         : "a variable to change while interrupts are off";
+    const char *why = NULL;
+    if (polled != NULL && polled->source == SOURCE_TWI) {
+        why = twi_why_stopped(watch->twi);
+    } else if (polled != NULL && polled->source == SOURCE_TIMER &&
+               !may_change(watch->machine->avr, polled)) {
+        why = "is stopped";
+    }
+    snprintf(watch->words, sizeof watch->words, "at address 0x%04X for %s%s%s", loop->start.pc,
+             what, why != NULL ? ", which " : "", why != NULL ? why : "");
+}
+
+static bool is_harmless(const hang_watch_t *watch) {
+    const avr_t *avr = watch->machine->avr;
+    const loop_t *loop = &watch->loop;
+    const bool handler_may_end_it = loop->allows_interrupts && (loop->reads_ram || !loop->polled);
+    return !loop->decides || handler_may_end_it || (avr->data[WDTCSR] & WDE) ||
+           (loop->polled != NULL && may_change(avr, loop->polled));
+}
+
+static void end_lap(hang_watch_t *watch) {
+    const avr_t *avr = watch->machine->avr;
+    const size_t ram_size = avr->ramend + 1U - RAM_START;
+    loop_t *loop = &watch->loop;
+    loop->steps = 0;
+    if (!loop->repeats) {
+        loop->repeats = true;
+        memcpy(watch->ram, avr->data + RAM_START, ram_size);
+        if (loop->decides) {
+            describe(watch);
+        }
+    }
+    const avr_cycle_count_t cycles = avr->cycle - loop->since;
+    if (is_harmless(watch)) {
+        stop_watching(watch);
+    } else if (loop->allows_interrupts) {
+        watch->verdict = cycles / LIKELY_SECONDS >= avr->frequency ? HANG_LIKELY : HANG_NONE;
+    } else if (cycles >= SETTLING_CYCLES) {
+        describe(watch);
+        watch->watching = false;
+        watch->verdict =
+            memcmp(watch->ram, avr->data + RAM_START, ram_size) == 0 ? HANG_CERTAIN : HANG_NONE;
+    }
+}
+
+void hang_watch_step(hang_watch_t *watch) {
+    const avr_t *avr = watch->machine->avr;
+    loop_t *loop = &watch->loop;
+    if (avr->interrupts.running_ptr > loop->depth) {
+        return;
+    }
+    if (avr->interrupts.running_ptr < loop->depth || avr->state != cpu_Running ||
+        twi_is_busy(watch->twi) || loop->steps == LONGEST_LAP) {
+        stop_watching(watch);
+        return;
+    }
+    if (loop->steps > 0 && is_in_state(avr, &loop->start)) {
+        end_lap(watch);
+    }
+    if (watch->watching && !note_instruction(loop, avr)) {
+        stop_watching(watch);
+    }
+}

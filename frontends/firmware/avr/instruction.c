@@ -1,0 +1,58 @@
+#include "frontends/firmware/avr/instruction.h"
+
+enum { IO_BASE = 0x20, RJMP_TO_ITSELF = 0xCFFF };
+enum { CBI = 0x98, SBIC, SBI, SBIS }; // high bytes
+
+static unsigned word_at(const uint8_t *memory, uint32_t address) {
+    return memory[address] | (unsigned)memory[address + 1] << 8;
+}
+
+static unsigned opcode_of(const avr_t *avr) {
+    return word_at(avr->flash, avr->pc);
+}
+
+static bool tests_io_bit(unsigned opcode) {
+    return opcode >> 8 == SBIC || opcode >> 8 == SBIS;
+}
+
+bool instruction_jumps_to_itself(const avr_t *avr) {
+    return opcode_of(avr) == RJMP_TO_ITSELF;
+}
+
+bool instruction_decides(const avr_t *avr) {
+    const unsigned opcode = opcode_of(avr);
+    return (opcode & 0xF800) == 0xF000 || // BRBS and BRBC
+           (opcode & 0xFC00) == 0xFC00 || // SBRC and SBRS
+           (opcode & 0xFC00) == 0x1000 || // CPSE
+           tests_io_bit(opcode);
+}
+
+// LDS, and LD with a pointer that is left alone, incremented or decremented first.
+static unsigned load_source(const avr_t *avr, unsigned mode) {
+    static const uint8_t POINTERS[16] = {[0x1] = R_ZL, [0x2] = R_ZL, [0x9] = R_YL, [0xA] = R_YL,
+                                         [0xC] = R_XL, [0xD] = R_XL, [0xE] = R_XL};
+    return mode == 0             ? word_at(avr->flash, avr->pc + 2)
+           : POINTERS[mode] != 0 ? word_at(avr->data, POINTERS[mode]) - ((mode & 3) == 2)
+                                 : 0;
+}
+
+uint16_t instruction_source(const avr_t *avr) {
+    const unsigned opcode = opcode_of(avr);
+    unsigned source = 0;
+    if ((opcode & 0xF800) == 0xB000) { // IN
+        source = IO_BASE + ((opcode >> 5 & 0x30) | (opcode & 0x0F));
+    } else if (tests_io_bit(opcode)) {
+        source = IO_BASE + (opcode >> 3 & 0x1F);
+    } else if ((opcode & 0xD200) == 0x8000) { // LDD
+        source = word_at(avr->data, opcode & 8 ? R_YL : R_ZL) +
+                 ((opcode >> 8 & 0x20) | (opcode >> 7 & 0x18) | (opcode & 7));
+    } else if ((opcode & 0xFE00) == 0x9000) {
+        source = load_source(avr, opcode & 0x0F);
+    }
+    return (uint16_t)source;
+}
+
+uint8_t instruction_ones(const avr_t *avr, uint8_t value) {
+    const unsigned opcode = opcode_of(avr);
+    return opcode >> 8 == SBI ? (uint8_t)(1U << (opcode & 7)) : opcode >> 8 == CBI ? 0 : value;
+}

@@ -1,0 +1,117 @@
+#include "frontends/firmware/avr/pin_interrupts.h"
+
+#include <string.h>
+
+#include "frontends/firmware/avr/instruction.h"
+
+enum { PCIFR = 0x3B, EIFR, EIMSK, PCICR = 0x68, EICRA, EICRB };
+enum { LOW_LEVEL, ANY_EDGE, FALLING_EDGE, RISING_EDGE };
+
+static unsigned sense_of(avr_t *avr, const external_interrupt_t *external) {
+    return avr_regbit_get(avr, external->sense[0]) | avr_regbit_get(avr, external->sense[1]) << 1U;
+}
+
+static void follow_low_levels(pin_interrupts_t *interrupts) {
+    machine_t *machine = interrupts->peripheral.machine;
+    for (size_t i = 0; i < EXTINT_COUNT; i++) {
+        external_interrupt_t *external = &interrupts->externals[i];
+        if (external->vector != NULL) {
+            machine_hold_interrupt(machine, &external->low_level_vector,
+                                   avr_regbit_get(machine->avr, external->vector->enable) &&
+                                       sense_of(machine->avr, external) == LOW_LEVEL &&
+                                       !(interrupts->levels[external->port] >> external->bit & 1));
+        }
+    }
+}
+
+void pin_interrupts_sense(pin_interrupts_t *interrupts, unsigned port, uint8_t levels) {
+    avr_t *avr = interrupts->peripheral.machine->avr;
+    const uint8_t changed = interrupts->levels[port] ^ levels;
+    interrupts->levels[port] = levels;
+    if (interrupts->pin_changes[port].vector != NULL &&
+        (changed & avr->data[interrupts->pin_changes[port].mask])) {
+        avr_raise_interrupt(avr, interrupts->pin_changes[port].vector);
+    }
+    for (size_t i = 0; i < EXTINT_COUNT; i++) {
+        const external_interrupt_t *external = &interrupts->externals[i];
+        if (external->vector != NULL && external->port == port && (changed >> external->bit & 1)) {
+            const unsigned edge = levels >> external->bit & 1 ? RISING_EDGE : FALLING_EDGE;
+            if (sense_of(avr, external) == ANY_EDGE || sense_of(avr, external) == edge) {
+                avr_raise_interrupt(avr, external->vector);
+            }
+            follow_low_levels(interrupts);
+        }
+    }
+}
+
+// Writing a one clears a flag.
+static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
+    (void)context;
+    const uint8_t ones = instruction_ones(avr, value);
+    for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
+        avr_int_vector_t *vector = avr->interrupts.vector[i];
+        if (vector->raised.reg == address && (ones >> vector->raised.bit & 1)) {
+            avr_clear_interrupt(avr, vector);
+        }
+    }
+}
+
+// A flag that was set while its interrupt was disabled makes a request once it is enabled.
+static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
+    avr->data[address] = value;
+    for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
+        avr_int_vector_t *vector = avr->interrupts.vector[i];
+        if (vector->enable.reg == address && avr_regbit_get(avr, vector->raised)) {
+            avr_raise_interrupt(avr, vector);
+        }
+    }
+    follow_low_levels(context);
+}
+
+static void take_externals(pin_interrupts_t *interrupts, avr_t *avr, avr_extint_t *theirs) {
+    for (int i = 0; i < EXTINT_COUNT; i++) {
+        const uint32_t port = theirs->eint[i].port_ioctl; // which ends in the port's letter
+        if (port != 0) {
+            avr_int_vector_t *vector = &theirs->eint[i].vector;
+            external_interrupt_t *external = &interrupts->externals[i];
+            *external = (external_interrupt_t){
+                .vector = vector,
+                .low_level_vector = {.vector = vector->vector, .enable = vector->enable},
+                .sense = {theirs->eint[i].isc[0], theirs->eint[i].isc[1]},
+                .port = (uint8_t)(port - 'A'),
+                .bit = theirs->eint[i].port_pin};
+            avr_register_vector(avr, &external->low_level_vector);
+            avr_unconnect_irq(avr_io_getirq(avr, port, external->bit), theirs->io.irq + i);
+            theirs->eint[i].port_ioctl = 0;
+        }
+    }
+}
+
+static void take_pin_change(pin_interrupts_t *interrupts, avr_ioport_t *theirs) {
+    if (theirs->r_pcint != 0 && theirs->name - 'A' < MAX_PORTS) {
+        interrupts->pin_changes[theirs->name - 'A'].vector = &theirs->pcint;
+        interrupts->pin_changes[theirs->name - 'A'].mask = theirs->r_pcint;
+        theirs->r_pcint = 0;
+    }
+}
+
+static void reset(avr_io_t *io) {
+    follow_low_levels((pin_interrupts_t *)io);
+}
+
+void pin_interrupts_attach(pin_interrupts_t *interrupts, machine_t *machine) {
+    for (avr_io_t *io = machine->avr->io_port; io != NULL; io = io->next) {
+        if (strcmp(io->kind, "extint") == 0) {
+            take_externals(interrupts, machine->avr, (avr_extint_t *)io);
+        } else if (strcmp(io->kind, "port") == 0) {
+            take_pin_change(interrupts, (avr_ioport_t *)io);
+        }
+    }
+    machine_attach(machine, &interrupts->peripheral, reset);
+    machine_claim(&interrupts->peripheral, PCIFR, NULL, write_flags);
+    machine_claim(&interrupts->peripheral, EIFR, NULL, write_flags);
+    static const avr_io_addr_t CONTROLS[] = {EIMSK, PCICR, EICRA, EICRB};
+    for (size_t i = 0; i < sizeof CONTROLS / sizeof CONTROLS[0]; i++) {
+        machine_claim(&interrupts->peripheral, CONTROLS[i], NULL, write_control);
+    }
+}
