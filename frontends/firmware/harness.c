@@ -88,15 +88,17 @@ void harness_times_are_approximate(harness_t *harness) {
     }
 }
 
+// Where parts share an address, the first of them answers.
 static void fill_every_address(board_t *board) {
-    for (unsigned address = 0; address <= 0x7F; address++) {
-        char spec[32];
-        problem_t no_such_address;
-        snprintf(
-            spec, sizeof spec, "%s@%u",
-            part_get(address < part_get(PART_3731)->base_address ? PART_3733 : PART_3731)->name,
-            address);
-        board_add_chip(board, spec, &no_such_address);
+    for (part_id_t part = 0; part < PART_COUNT; part++) {
+        for (uint8_t address = 0; address <= 0x7F; address++) {
+            if (part_answers_at(part_get(part), address) && board_chip_at(board, address) < 0) {
+                char spec[32];
+                problem_t ignored;
+                snprintf(spec, sizeof spec, "%s@%u", part_get(part)->name, address);
+                board_add_chip(board, spec, &ignored);
+            }
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 //
 // The traffic is written down as a trace, and that trace is then judged as `check` would judge it.
 // So a finding's line is a line of the recording, and chips can be guessed afterwards: until then,
-// a board that nobody described answers at every address of both families.
+// a board that nobody described answers at every address of every part.
 #ifndef FRONTENDS_FIRMWARE_HARNESS_H
 #define FRONTENDS_FIRMWARE_HARNESS_H
 

@@ -1,6 +1,7 @@
 // A board's chips and pixels, and the names of its LEDs.
 #include <ctype.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,6 +60,14 @@ static char *cut_at(char *text, char separator) {
     return found;
 }
 
+// A part and its B version have the same pins, and a keyboard's files may not show which it has.
+static bool is_same_but_for_b(part_id_t a, part_id_t b) {
+    const char *first = part_get(a)->name;
+    const char *second = part_get(b)->name;
+    const size_t length = strcspn(first, "b");
+    return length == strcspn(second, "b") && strncmp(first, second, length) == 0;
+}
+
 bool board_add_chip(board_t *board, const char *spec, problem_t *problem) {
     char part[512];
     snprintf(part, sizeof part, "%s", spec);
@@ -72,6 +81,9 @@ bool board_add_chip(board_t *board, const char *spec, problem_t *problem) {
         return false;
     }
     const int existing = board->name[0] != '\0' ? board_chip_at(board, fresh.address) : -1;
+    if (existing >= 0 && is_same_but_for_b(board->chips[existing].part, fresh.part)) {
+        board->chips[existing].part = fresh.part;
+    }
     if (board->has_layout && (existing < 0 || board->chips[existing].part != fresh.part)) {
         return problem_set(problem,
                            "the board %s has no %s at 0x%02X; write a board file for yours",
@@ -106,14 +118,46 @@ void board_begin_layout(board_t *board) {
     }
 }
 
+static void colour_channel(board_t *board, const pixel_t *pixel, size_t channel) {
+    static const colour_t RGB[] = {COLOUR_RED, COLOUR_GREEN, COLOUR_BLUE};
+    const led_ref_t led = pixel->channels[channel];
+    chip_config_t *config = &board->chips[led.chip];
+    config->colour[led.led] = config->colour[twin_of(config, led.led)] =
+        pixel->channel_count == 3 ? RGB[channel] : config->colour[led.led];
+}
+
+void board_colour_pixel(board_t *board, const pixel_t *pixel) {
+    for (size_t channel = 0; channel < pixel->channel_count; channel++) {
+        colour_channel(board, pixel, channel);
+    }
+}
+
+// False if the LED was fitted already.
+static bool fit_channel(board_t *board, const pixel_t *pixel, size_t channel) {
+    const led_ref_t led = pixel->channels[channel];
+    chip_config_t *config = &board->chips[led.chip];
+    if (config->fitted[led.led]) {
+        return false;
+    }
+    config->fitted[led.led] = config->fitted[twin_of(config, led.led)] = true;
+    colour_channel(board, pixel, channel);
+    return true;
+}
+
+// A keyboard's table is far shorter than MAX_PIXELS.
+void board_put_pixel(board_t *board, const pixel_t *pixel) {
+    for (size_t channel = 0; channel < pixel->channel_count; channel++) {
+        fit_channel(board, pixel, channel);
+    }
+    board->pixels[board->pixel_count++] = *pixel;
+}
+
 // No LED is in two pixels, so there is always room.
 bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
-    static const colour_t RGB[] = {COLOUR_RED, COLOUR_GREEN, COLOUR_BLUE};
     for (size_t channel = 0; channel < pixel->channel_count; channel++) {
         const led_ref_t led = pixel->channels[channel];
-        chip_config_t *config = &board->chips[led.chip];
-        const bool in_matrix_b = is_second_source(config, led.led);
-        if (config->fitted[led.led] || in_matrix_b) {
+        const bool in_matrix_b = is_second_source(&board->chips[led.chip], led.led);
+        if (in_matrix_b || !fit_channel(board, pixel, channel)) {
             char name[LED_NAME_SIZE];
             board_led_name(board, led, name);
             return problem_set(problem,
@@ -121,13 +165,23 @@ bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
                                            : "%s is used twice; an LED belongs to one pixel",
                                name);
         }
-        const unsigned twin = twin_of(config, led.led);
-        config->fitted[led.led] = config->fitted[twin] = true;
-        config->colour[led.led] = config->colour[twin] =
-            pixel->channel_count == 3 ? RGB[channel] : config->colour[led.led];
     }
     board->pixels[board->pixel_count++] = *pixel;
     return true;
+}
+
+void board_remark(board_t *board, remark_kind_t kind, const char *format, ...) {
+    for (size_t i = 0; i < board->remark_count; i++) {
+        if (board->remarks[i].kind == kind) {
+            return;
+        }
+    }
+    board_remark_t *remark = &board->remarks[board->remark_count++];
+    remark->kind = kind;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(remark->text, sizeof remark->text, format, arguments);
+    va_end(arguments);
 }
 
 typedef struct {

@@ -28,22 +28,32 @@ bool parse_colour(const char *name, colour_t *colour, problem_t *problem) {
 }
 
 // The name may be cut down to its number, as in "3733b".
-static bool parse_part(const char *name, part_id_t *part, problem_t *problem) {
-    char names[256] = "";
-    for (*part = 0; *part < PART_COUNT; ++*part) {
-        const char *full = part_get(*part)->name;
+bool find_part(const char *name, part_id_t *part) {
+    for (part_id_t id = 0; id < PART_COUNT; id++) {
+        const char *full = part_get(id)->name;
         const char *number = full + strlen(full) - 1;
         while (isdigit((unsigned char)number[-1])) {
             number--;
         }
         if (strcasecmp(name, full) == 0 || strcasecmp(name, number) == 0) {
+            *part = id;
             return true;
         }
+    }
+    return false;
+}
+
+static bool parse_part(const char *name, part_id_t *part, problem_t *problem) {
+    if (find_part(name, part)) {
+        return true;
+    }
+    char names[256] = "";
+    for (part_id_t id = 0; id < PART_COUNT; id++) {
         snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
-                 *part == 0               ? ""
-                 : *part + 1 < PART_COUNT ? ", "
-                                          : " or ",
-                 full);
+                 id == 0               ? ""
+                 : id + 1 < PART_COUNT ? ", "
+                                       : " or ",
+                 part_get(id)->name);
     }
     return problem_set(problem, "'%.40s' is no part that is31sim knows; use %s", name, names);
 }

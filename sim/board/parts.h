@@ -4,6 +4,9 @@
 
 #include "sim/board/board.h"
 
+// By its name, in any letter case. False leaves `part` as it is.
+bool find_part(const char *name, part_id_t *part);
+
 // A chip with the default keys and every LED fitted.
 bool chip_config_init(chip_config_t *config, const char *part, const char *address,
                       problem_t *problem);
@@ -20,6 +23,16 @@ void board_lay_out_bare(board_t *board);
 void board_begin_layout(board_t *board);
 bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem);
 void board_end_layout(board_t *board);
+
+// The same as board_add_pixel, but an LED may be in several pixels; it keeps its first colour.
+void board_put_pixel(board_t *board, const pixel_t *pixel);
+
+// Gives an RGB pixel's LEDs their colours.
+void board_colour_pixel(board_t *board, const pixel_t *pixel);
+
+// Only the first remark of a kind is kept.
+void board_remark(board_t *board, remark_kind_t kind, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 // `origin` names the text in messages.
 bool board_parse(board_t *board, const char *origin, const char *json, problem_t *problem);

@@ -148,7 +148,7 @@ static bool add_frames(movie_t *movie, session_t *session, scene_t *scene,
         }
         const bool changed =
             light_cache_update(&movie->light_cache, sim, 0, ghosts_show(settings->exposure));
-        if ((changed || frame == 0) &&
+        if ((scene_set_keys(scene, &sim->keys_down) || changed || frame == 0) &&
             !add_frame(movie, scene_draw(scene, movie->light_cache.lights, settings->exposure),
                        at)) {
             return problem_set(problem, OUT_OF_MEMORY);

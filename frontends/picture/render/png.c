@@ -11,6 +11,7 @@ bool write_png(FILE *out, session_t *session, scene_t *scene, const render_setti
         return false;
     }
     look_board(session_sim(session), true, lights);
+    scene_set_keys(scene, &session_sim(session)->keys_down);
     const canvas_t *picture = scene_draw(scene, lights, settings->exposure);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .format = PNG_FORMAT_RGB,

@@ -1,56 +1,32 @@
 // Gathers a keyboard's JSON, make variables, macros and sources, as QMK's build would.
-#include <ctype.h>
 #include <dirent.h>
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "sim/board/qmk/keyboard.h"
+#include "sim/board/qmk/makefile.h"
 
-typedef struct {
-    size_t count;
-    char paths[MAX_FOLDERS][PATH_MAX]; // from the one in keyboards/ down
-} folders_t;
+static const char BLANKS[] = " \t";
 
-static void list_folders(folders_t *folders, const char *path) {
-    const char *top = NULL;
-    for (const char *at = strstr(path, "/keyboards/"); at != NULL;
-         at = strstr(at + 1, "/keyboards/")) {
-        top = at + strlen("/keyboards/");
-    }
-    for (const char *end = top != NULL ? strchr(top, '/') : NULL;
-         end != NULL && folders->count < MAX_FOLDERS - 1; end = strchr(end + 1, '/')) {
-        snprintf(folders->paths[folders->count++], PATH_MAX, "%.*s", (int)(end - path), path);
-    }
-    snprintf(folders->paths[folders->count++], PATH_MAX, "%s", path);
-}
-
-// A file that is not there is no failure, and leaves the text null.
-static bool read_if_there(const char *folder, const char *name, char **text, problem_t *problem) {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/%s", folder, name);
-    *text = NULL;
-    return access(path, F_OK) != 0 || (*text = read_text_file(path, problem)) != NULL;
-}
-
-// QMK allows comments and trailing commas.
-static bool read_json(keyboard_t *keyboard, const char *folder, const char *name,
-                      problem_t *problem) {
-    char *text;
-    if (!read_if_there(folder, name, &text, problem)) {
-        return false;
-    }
-    if (text == NULL) {
-        return true;
-    }
+cJSON *parse_lenient_json(char *text) {
     blank_comments(text);
     for (char *comma = strchr(text, ','); comma != NULL; comma = strchr(comma + 1, ',')) {
         const char *next = comma + 1;
         *comma = take_symbol(&next, "]") || take_symbol(&next, "}") ? ' ' : ',';
     }
-    cJSON *json = keyboard->json[keyboard->json_count++] = cJSON_Parse(text);
+    return cJSON_Parse(text);
+}
+
+static bool read_json(keyboard_t *keyboard, const char *folder, const char *name,
+                      problem_t *problem) {
+    char *text;
+    if (!folder_read(folder, name, &text, problem)) {
+        return false;
+    }
+    if (text == NULL) {
+        return true;
+    }
+    const cJSON *json = keyboard->json[keyboard->json_count++] = parse_lenient_json(text);
     free(text);
     return json != NULL || problem_set(problem, "%s/%s is not valid JSON", folder, name);
 }
@@ -66,52 +42,100 @@ const cJSON *keyboard_json(const keyboard_t *keyboard, const char *outer, const 
     return NULL;
 }
 
-static void upper_case(char word[WORD_SIZE], const char *first, const char *second) {
-    snprintf(word, WORD_SIZE, "%s%s", first, second);
-    for (char *at = word; *at != '\0'; at++) {
-        *at = (char)toupper((unsigned char)*at);
+const char *keyboard_setting(const keyboard_t *keyboard, const char *variable, const char *outer,
+                             const char *inner) {
+    const char *text = macro_text(&keyboard->variables, variable);
+    return text != NULL ? text : cJSON_GetStringValue(keyboard_json(keyboard, outer, inner));
+}
+
+static bool read_rules(keyboard_t *keyboard, const char *folder, const char *name,
+                       problem_t *problem) {
+    char *text;
+    const bool valid = folder_read(folder, name, &text, problem);
+    if (text != NULL) {
+        makefile_read(text, &keyboard->variables, &keyboard->macros);
+    }
+    free(text);
+    return valid;
+}
+
+// A feature of the JSON is a make variable, unless a rules.mk has set that.
+static void enable_features(keyboard_t *keyboard, const cJSON *features) {
+    const cJSON *feature;
+    cJSON_ArrayForEach(feature, features) {
+        char name[WORD_SIZE];
+        upper_case(name, feature->string != NULL ? feature->string : "", "_ENABLE");
+        if (macro_text(&keyboard->variables, name) == NULL) {
+            macro_define(&keyboard->variables, name, cJSON_IsTrue(feature) ? "yes" : "no");
+            macro_define(&keyboard->macros, name, cJSON_IsTrue(feature) ? "1" : NULL);
+        }
     }
 }
 
-// Older keyboards name their driver in rules.mk. A variable set to `yes` becomes a macro.
-static bool read_rules(keyboard_t *keyboard, const char *folder, problem_t *problem) {
-    char *text;
-    if (!read_if_there(folder, "rules.mk", &text, problem)) {
-        return false;
-    }
-    for (const char *line = text; line != NULL; line = strchr(line, '\n')) {
-        char name[WORD_SIZE];
-        char value[WORD_SIZE];
-        if (take_word(&line, name) && (take_symbol(&line, "=") || take_symbol(&line, "?=")) &&
-            take_word(&line, value)) {
-            snprintf(value + strlen(value), WORD_SIZE - strlen(value), "%.*s",
-                     (int)strcspn(line, " \t\r\n#"), line); // the rest of atmel-dfu
-            macro_define(&keyboard->macros, name, strcmp(value, "no") != 0 ? value : NULL);
+// Calls `visit` with each source file that the makefiles list, until one returns false.
+static bool visit_listed_sources(keyboard_t *keyboard,
+                                 bool (*visit)(keyboard_t *, const char *, problem_t *),
+                                 problem_t *problem) {
+    static const char *const LISTS[] = {"SRC", "QUANTUM_LIB_SRC", "LIB_SRC"};
+    for (size_t i = 0; i < sizeof LISTS / sizeof LISTS[0]; i++) {
+        const char *list = macro_text(&keyboard->variables, LISTS[i]);
+        for (; list != NULL && *list != '\0'; list += strspn(list, BLANKS)) {
+            char name[4 * WORD_SIZE];
+            snprintf(name, sizeof name, "%.*s", (int)strcspn(list, BLANKS), list);
+            list += strcspn(list, BLANKS);
+            if (!visit(keyboard, name, problem)) {
+                return false;
+            }
         }
     }
-    free(text);
     return true;
+}
+
+static bool pass_unless_driver(keyboard_t *keyboard, const char *path, problem_t *problem) {
+    (void)problem;
+    char word[WORD_SIZE];
+    if (is_driver_file(path, word)) {
+        upper_case(keyboard->driver, word, "");
+        keyboard->drives_it_itself = true;
+    }
+    return !keyboard->drives_it_itself;
+}
+
+// Until late in 2020 the feature's own variable named the driver, and `yes` meant the IS31FL3731.
+static const char *driver_of(const keyboard_t *keyboard, const char *feature, bool *enabled) {
+    char name[WORD_SIZE];
+    upper_case(name, feature, "_ENABLE");
+    const char *enable = macro_text(&keyboard->variables, name);
+    *enabled = enable != NULL && strcmp(enable, "no") != 0;
+    upper_case(name, feature, "_DRIVER");
+    const char *driver = keyboard_setting(keyboard, name, feature, "driver");
+    if (driver != NULL || !*enabled) {
+        return driver;
+    }
+    if (strcmp(enable, "yes") != 0) {
+        return enable;
+    }
+    return keyboard_json(keyboard, "features", NULL) == NULL ? "IS31FL3731" : NULL;
 }
 
 static void find_driver(keyboard_t *keyboard) {
     static const char *const FEATURES[] = {"rgb_matrix", "led_matrix"};
-    char name[WORD_SIZE];
-    bool enabled = false;
+    bool found = false;
     keyboard->feature = FEATURES[0];
-    for (size_t i = 0; i < 2 && !enabled; i++) {
-        upper_case(name, FEATURES[i], "_DRIVER");
-        const char *driver = macro_text(&keyboard->macros, name);
-        driver =
-            driver ? driver : cJSON_GetStringValue(keyboard_json(keyboard, FEATURES[i], "driver"));
-        upper_case(name, FEATURES[i], "_ENABLE");
-        enabled =
-            driver != NULL && (macro_text(&keyboard->macros, name) != NULL ||
-                               cJSON_IsTrue(keyboard_json(keyboard, "features", FEATURES[i])));
-        if (enabled || (driver != NULL && keyboard->driver[0] == '\0')) {
+    for (size_t i = 0; i < 2 && !found; i++) {
+        bool enabled;
+        const char *driver = driver_of(keyboard, FEATURES[i], &enabled);
+        found = driver != NULL && enabled;
+        if (found || (driver != NULL && keyboard->driver[0] == '\0')) {
             keyboard->feature = FEATURES[i];
             upper_case(keyboard->driver, driver, "");
         }
     }
+    part_id_t part;
+    if (!find_part(keyboard->driver, &part)) {
+        visit_listed_sources(keyboard, pass_unless_driver, NULL);
+    }
+    char name[WORD_SIZE];
     upper_case(name, keyboard->feature, "_ENABLE");
     macro_define(&keyboard->macros, name, "1");
     upper_case(name, keyboard->feature, "_");
@@ -119,16 +143,31 @@ static void find_driver(keyboard_t *keyboard) {
     macro_define(&keyboard->macros, name, "1");
 }
 
-static bool read_source(keyboard_t *keyboard, const char *folder, const char *name,
-                        problem_t *problem) {
-    if (keyboard->source_count == MAX_SOURCES) {
-        return problem_set(problem, "it has more than %d source files", MAX_SOURCES);
+static bool read_source(keyboard_t *keyboard, const char *path, problem_t *problem) {
+    char *text = preprocess_file(&keyboard->preprocessor, path, problem);
+    if (text == NULL || text[0] == '\0') { // a file that was read before gives nothing
+        free(text);
+        return text != NULL;
     }
-    char *text;
-    const bool valid = read_if_there(folder, name, &text, problem);
-    if (text != NULL) {
-        preprocess(&keyboard->macros, text);
-        keyboard->sources[keyboard->source_count++] = text;
+    keyboard->sources[keyboard->source_count++] = text;
+    return true;
+}
+
+static bool read_listed_source(keyboard_t *keyboard, const char *name, problem_t *problem) {
+    char path[PATH_MAX];
+    return !folders_find(&keyboard->folders, name, path) || read_source(keyboard, path, problem);
+}
+
+// From each folder, the file of that name. A name such as ".h" goes after the folder's own.
+static bool read_from_each_folder(keyboard_t *keyboard, const char *ending, problem_t *problem) {
+    bool valid = true;
+    for (size_t i = 0; valid && i < keyboard->folders.count; i++) {
+        char name[NAME_MAX + 1];
+        char path[PATH_MAX];
+        snprintf(name, sizeof name, "%s%s",
+                 ending[0] == '.' ? folder_name(&keyboard->folders, i) : "", ending);
+        valid = !folder_has(keyboard->folders.paths[i], name, path) ||
+                read_source(keyboard, path, problem);
     }
     return valid;
 }
@@ -138,46 +177,72 @@ static int is_c_file(const struct dirent *entry) {
     return dot != NULL && strcmp(dot, ".c") == 0;
 }
 
-static bool read_c_files(keyboard_t *keyboard, const char *folder, problem_t *problem) {
+static bool read_every_c_file(keyboard_t *keyboard, const char *folder, problem_t *problem) {
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_c_file, alphasort);
     bool valid = true;
     for (int i = 0; i < count; i++) {
-        valid = valid && read_source(keyboard, folder, entries[i]->d_name, problem);
+        char path[PATH_MAX];
+        valid = valid && (!folder_has(folder, entries[i]->d_name, path) ||
+                          read_source(keyboard, path, problem));
         free(entries[i]);
     }
     free((void *)entries);
     return valid;
 }
 
+// A family of keyboards that drive their chips themselves keeps code for several parts side by
+// side, so there only what is compiled counts.
+static bool read_sources(keyboard_t *keyboard, problem_t *problem) {
+    bool valid = read_from_each_folder(keyboard, "config.h", problem) &&
+                 read_from_each_folder(keyboard, "post_config.h", problem) &&
+                 read_from_each_folder(keyboard, ".h", problem);
+    for (size_t i = 0; valid && !keyboard->drives_it_itself && i < keyboard->folders.count; i++) {
+        valid = read_every_c_file(keyboard, keyboard->folders.paths[i], problem);
+    }
+    return valid && visit_listed_sources(keyboard, read_listed_source, problem) &&
+           read_from_each_folder(keyboard, ".c", problem);
+}
+
 // keyboards/a/b has the macros KEYBOARD_a and KEYBOARD_a_b.
-static void define_names(keyboard_t *keyboard, const folders_t *folders) {
+static void define_names(keyboard_t *keyboard) {
     char name[WORD_SIZE] = "KEYBOARD";
-    for (size_t i = 0; i < folders->count; i++) {
-        const char *slash = strrchr(folders->paths[i], '/');
+    for (size_t i = 0; i < keyboard->folders.count; i++) {
         snprintf(name + strlen(name), WORD_SIZE - strlen(name), "_%s",
-                 slash != NULL ? slash + 1 : "");
+                 folder_name(&keyboard->folders, i));
         macro_define(&keyboard->macros, name, "1");
     }
 }
 
 bool keyboard_read_files(keyboard_t *keyboard, const char *folder, problem_t *problem) {
-    char path[PATH_MAX];
-    folders_t folders = {0};
-    list_folders(&folders, realpath(folder, path) != NULL ? path : folder);
-    define_names(keyboard, &folders);
+    const folders_t *folders = &keyboard->folders;
+    folders_list(&keyboard->folders, folder);
+    keyboard->preprocessor.macros = &keyboard->macros;
+    keyboard->preprocessor.folders = folders;
+    define_names(keyboard);
     bool valid = true;
-    for (size_t i = 0; valid && i < folders.count; i++) {
-        valid = read_json(keyboard, folders.paths[i], "info.json", problem) &&
-                read_json(keyboard, folders.paths[i], "keyboard.json", problem) &&
-                read_rules(keyboard, folders.paths[i], problem);
+    for (size_t i = 0; valid && i < folders->count; i++) {
+        valid = read_json(keyboard, folders->paths[i], "info.json", problem) &&
+                read_json(keyboard, folders->paths[i], "keyboard.json", problem) &&
+                read_rules(keyboard, folders->paths[i], "rules.mk", problem);
+    }
+    for (size_t i = keyboard->json_count; i-- > 0;) {
+        enable_features(keyboard, cJSON_GetObjectItem(keyboard->json[i], "features"));
+    }
+    for (size_t i = 0; valid && i < folders->count; i++) {
+        valid = read_rules(keyboard, folders->paths[i], "post_rules.mk", problem);
     }
     find_driver(keyboard);
-    for (size_t i = 0; valid && i < folders.count; i++) {
-        valid = read_source(keyboard, folders.paths[i], "config.h", problem);
+    return valid && read_sources(keyboard, problem);
+}
+
+void keyboard_free_files(keyboard_t *keyboard) {
+    for (size_t i = 0; i < keyboard->json_count; i++) {
+        cJSON_Delete(keyboard->json[i]);
     }
-    for (size_t i = 0; valid && i < folders.count; i++) {
-        valid = read_c_files(keyboard, folders.paths[i], problem);
+    for (size_t i = 0; i < keyboard->source_count; i++) {
+        free(keyboard->sources[i]);
     }
-    return valid;
+    macros_free(&keyboard->macros);
+    macros_free(&keyboard->variables);
 }

@@ -1,46 +1,89 @@
 // QMK squeezes every keyboard's LEDs into 224 by 64, so their true places come from its key layout.
 #include <math.h>
+#include <string.h>
 
 #include "sim/board/qmk/keyboard.h"
 
 #define USUAL_KEY_PITCH 16.0
 #define SMALL_LED 0.6F
 
-static const cJSON *key_of(const cJSON *layout, const keyboard_led_t *led) {
-    const cJSON *key;
-    cJSON_ArrayForEach(key, layout) {
-        const cJSON *matrix = cJSON_GetObjectItem(key, "matrix");
-        if (cJSON_GetArraySize(matrix) == 2 && matrix->child->valueint == led->row &&
-            matrix->child->next->valueint == led->column) {
-            return key;
+// How far beyond a keycap, in keys, an LED can be and still be meant to light it.
+#define NEAR_A_KEY 0.45F
+
+static key_set_t lit_places(const keyboard_t *keyboard) {
+    key_set_t lit = {0};
+    for (size_t led = 0; led < keyboard->led_count; led++) {
+        for (size_t row = 0; row < MAX_MATRIX_LINES; row++) {
+            lit.rows[row] |= keyboard->leds[led].places.rows[row];
         }
     }
-    return NULL;
+    return lit;
 }
 
-// Of a keyboard's layouts, the one with keys for the most LEDs.
-static const cJSON *best_layout(const keyboard_t *keyboard) {
-    const cJSON *best = NULL;
-    size_t most = 0;
+// Most keys with an LED come first. Where most keys have one, fewest keys without one come next.
+// Then the keymap's own layout wins. A layout with no key in the matrix scores 0.
+static size_t score_of(const key_layout_t *layout, const key_set_t *lit, bool is_keymaps) {
+    size_t placed = 0;
+    size_t with_led = 0;
+    for (const board_key_t *key = layout->keys; key < layout->keys + layout->count; key++) {
+        placed += key->row != NO_ROW;
+        with_led += key->row != NO_ROW && key_set_has(lit, key->row, key->column);
+    }
+    const size_t fit = 2 * with_led > placed ? MAX_KEYS - (placed - with_led) : 0;
+    return placed == 0 ? 0 : 1 + is_keymaps + 2 * (fit + (MAX_KEYS + 1) * with_led);
+}
+
+static void read_best_layout(keyboard_t *keyboard, key_layout_t *best) {
+    const key_set_t lit = lit_places(keyboard);
+    size_t highest = 0;
+    best->count = 0;
     for (size_t file = 0; file < keyboard->json_count; file++) {
         const cJSON *layouts = cJSON_GetObjectItem(keyboard->json[file], "layouts");
         const cJSON *entry;
         cJSON_ArrayForEach(entry, layouts) {
-            const cJSON *layout = cJSON_GetObjectItem(entry, "layout");
-            size_t count = 0;
-            for (size_t led = 0; led < keyboard->led_count; led++) {
-                count += key_of(layout, &keyboard->leds[led]) != NULL;
+            key_layout_t layout;
+            keyboard_read_layout(keyboard, entry, &layout);
+            const size_t score = score_of(&layout, &lit, entry == keyboard->keymap.layout);
+            if (score > highest) {
+                highest = score;
+                *best = layout;
             }
-            best = count > most ? layout : best;
-            most = count > most ? count : most;
         }
     }
-    return best;
 }
 
-static float key_units(const cJSON *key, const char *name, double usual, double most) {
-    const double value = cJSON_GetNumberValue(cJSON_GetObjectItem(key, name));
-    return (float)(fabs(value) <= most && (value > 0 || usual == 0) ? value : usual);
+// The rows past the pins of a split keyboard are those of its other half.
+static void add_key(const keyboard_t *keyboard, switch_matrix_t *matrix, board_key_t key,
+                    key_set_t *added) {
+    const bool in_other_half =
+        keyboard->is_split && matrix->wiring != WIRING_UNKNOWN && key.row >= matrix->row_count;
+    if (key.row == NO_ROW || in_other_half || key_set_has(added, key.row, key.column) ||
+        matrix->key_count == MAX_KEYS) {
+        return;
+    }
+    const board_key_t *named = &keyboard->keymap.keys[key.row][key.column];
+    key.usage = named->usage;
+    memcpy(key.legend, named->legend, sizeof key.legend);
+    key_set_put(added, key.row, key.column, true);
+    matrix->keys[matrix->key_count++] = key;
+}
+
+// A key of the keymap that the layout lacks is not drawn, but can be typed.
+void keyboard_place_keys(keyboard_t *keyboard, switch_matrix_t *matrix) {
+    key_layout_t layout;
+    key_set_t added = {0};
+    read_best_layout(keyboard, &layout);
+    for (size_t i = 0; i < layout.count; i++) {
+        add_key(keyboard, matrix, layout.keys[i], &added);
+    }
+    for (unsigned row = 0; row < MAX_MATRIX_LINES; row++) {
+        for (unsigned column = 0; column < MAX_MATRIX_LINES; column++) {
+            if (keyboard->keymap.keys[row][column].usage != USAGE_NONE) {
+                add_key(keyboard, matrix,
+                        (board_key_t){.row = (uint8_t)row, .column = (uint8_t)column}, &added);
+            }
+        }
+    }
 }
 
 // The straight line through the keys' pairs of QMK coordinate and true place, by least squares.
@@ -61,31 +104,75 @@ static float fit_at(const fit_t *fit, double from) {
                    (fit->count > 0 ? (fit->to - slope * fit->from) / fit->count : 0));
 }
 
-void keyboard_place_leds(keyboard_t *keyboard) {
-    const cJSON *layout = best_layout(keyboard);
+static bool lights(const keyboard_led_t *led, const board_key_t *key) {
+    return key->width > 0 && key_set_has(&led->places, key->row, key->column);
+}
+
+// Every LED starts as a small one, where the line through the keys puts it.
+static void place_by_fit(keyboard_t *keyboard, const switch_matrix_t *matrix) {
     fit_t across = {0};
     fit_t down = {0};
     keyboard_led_t *const end = keyboard->leds + keyboard->led_count;
-    for (keyboard_led_t *led = keyboard->leds; led < end; led++) {
-        const cJSON *key = key_of(layout, led);
-        pixel_t *pixel = &led->pixel;
-        if (key != NULL) {
-            pixel->shape = SHAPE_KEY;
-            pixel->width = key_units(key, "w", 1, 20);
-            pixel->height = key_units(key, "h", 1, 20);
-            pixel->centre_x = key_units(key, "x", 0, 100) + pixel->width / 2;
-            pixel->centre_y = key_units(key, "y", 0, 100) + pixel->height / 2;
-            fit_add(&across, pixel->x, pixel->centre_x);
-            fit_add(&down, pixel->y, pixel->centre_y);
+    for (const keyboard_led_t *led = keyboard->leds; led < end; led++) {
+        for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+            if (lights(led, key)) {
+                fit_add(&across, led->pixel.x, key->centre_x);
+                fit_add(&down, led->pixel.y, key->centre_y);
+            }
         }
     }
     for (keyboard_led_t *led = keyboard->leds; led < end; led++) {
         pixel_t *pixel = &led->pixel;
-        if (pixel->shape != SHAPE_KEY) {
-            pixel->shape = led->underglow ? SHAPE_UNDERGLOW : SHAPE_LED;
-            pixel->width = pixel->height = layout == NULL || led->underglow ? 1 : SMALL_LED;
-            pixel->centre_x = fit_at(&across, pixel->x);
-            pixel->centre_y = fit_at(&down, pixel->y);
+        pixel->shape = led->underglow ? SHAPE_UNDERGLOW : SHAPE_LED;
+        pixel->width = pixel->height = across.count == 0 || led->underglow ? 1 : SMALL_LED;
+        pixel->centre_x = fit_at(&across, pixel->x);
+        pixel->centre_y = fit_at(&down, pixel->y);
+    }
+}
+
+static float distance(const pixel_t *pixel, const board_key_t *key) {
+    return hypotf(pixel->centre_x - key->centre_x, pixel->centre_y - key->centre_y);
+}
+
+static bool is_near(const pixel_t *pixel, const board_key_t *key) {
+    return fabsf(pixel->centre_x - key->centre_x) < key->width / 2 + NEAR_A_KEY &&
+           fabsf(pixel->centre_y - key->centre_y) < key->height / 2 + NEAR_A_KEY;
+}
+
+// The nearest of a key's LEDs becomes its keycap. A wide key may well have others.
+static void light_key(keyboard_t *keyboard, const board_key_t *key, board_t *board) {
+    keyboard_led_t *const end = keyboard->leds + keyboard->led_count;
+    keyboard_led_t *nearest = NULL;
+    for (keyboard_led_t *led = keyboard->leds; led < end; led++) {
+        if (lights(led, key) && led->pixel.shape != SHAPE_KEY &&
+            (nearest == NULL || distance(&led->pixel, key) < distance(&nearest->pixel, key))) {
+            nearest = led;
         }
+    }
+    if (nearest == NULL) {
+        return;
+    }
+    for (const keyboard_led_t *led = keyboard->leds; led < end; led++) {
+        if (led != nearest && lights(led, key) && led->pixel.shape == SHAPE_LED &&
+            !is_near(&led->pixel, key)) {
+            board_remark(
+                board, REMARK_PLACE_TWICE,
+                "The keyboard's files give place %u,%u of the switch matrix to LEDs %td and %td, "
+                "which are not under one key.",
+                key->row, key->column, nearest - keyboard->leds, led - keyboard->leds);
+        }
+    }
+    nearest->pixel.shape = SHAPE_KEY;
+    nearest->pixel.width = key->width;
+    nearest->pixel.height = key->height;
+    nearest->pixel.centre_x = key->centre_x;
+    nearest->pixel.centre_y = key->centre_y;
+}
+
+void keyboard_place_leds(keyboard_t *keyboard, board_t *board) {
+    switch_matrix_t *matrix = &board->matrix;
+    place_by_fit(keyboard, matrix);
+    for (size_t i = 0; i < matrix->key_count; i++) {
+        light_key(keyboard, &matrix->keys[i], board);
     }
 }

@@ -43,15 +43,14 @@ static development_board_t development_board(const keyboard_t *keyboard) {
 
 static void copy_setting(const keyboard_t *keyboard, const char *variable, const char *key,
                          const char *otherwise, char name[PROCESSOR_NAME_SIZE]) {
-    const char *text = macro_text(&keyboard->macros, variable);
-    text = text != NULL ? text : cJSON_GetStringValue(keyboard_json(keyboard, key, NULL));
+    const char *text = keyboard_setting(keyboard, variable, key, NULL);
     snprintf(name, PROCESSOR_NAME_SIZE, "%s", text != NULL ? text : otherwise);
     make_printable(name);
 }
 
 // Trees of 2019 give only the core as MCU. The linker script, as in STM32F303xC, names the chip.
 static void name_by_linker_script(const keyboard_t *keyboard, char name[PROCESSOR_NAME_SIZE]) {
-    const char *script = macro_text(&keyboard->macros, "MCU_LDSCRIPT");
+    const char *script = macro_text(&keyboard->variables, "MCU_LDSCRIPT");
     if (strncmp(name, "cortex", strlen("cortex")) == 0 && script != NULL) {
         snprintf(name, PROCESSOR_NAME_SIZE, "%.*s", (int)strcspn(script, "x_"), script);
     }
@@ -59,7 +58,8 @@ static void name_by_linker_script(const keyboard_t *keyboard, char name[PROCESSO
 
 static uint32_t clock_of(const keyboard_t *keyboard, const char *name) {
     const bool is_avr = strncmp(name, "atmega", 6) == 0 || strncmp(name, "at90", 4) == 0;
-    const char *text = macro_text(&keyboard->macros, is_avr ? "F_CPU" : "STM32_HSECLK");
+    const char *text = is_avr ? macro_text(&keyboard->variables, "F_CPU")
+                              : macro_text(&keyboard->macros, "STM32_HSECLK");
     const double hz = text != NULL ? evaluate(&keyboard->macros, &text) : 0;
     return hz >= 1 && hz <= FASTEST_HZ ? (uint32_t)hz : is_avr ? USUAL_AVR_HZ : 0;
 }
@@ -89,8 +89,7 @@ static board_eeprom_t find_eeprom(const keyboard_t *keyboard) {
     } KINDS[] = {{"EEPROM_I2C_CAT24C512", 65536}, {"EEPROM_I2C_RM24C512C", 65536},
                  {"EEPROM_I2C_24LC256", 32768},   {"EEPROM_I2C_MB85RC256V", 32768},
                  {"EEPROM_I2C_24LC128", 16384},   {"EEPROM_I2C_24LC32A", 4096}};
-    const char *driver = macro_text(&keyboard->macros, "EEPROM_DRIVER");
-    driver = driver ? driver : cJSON_GetStringValue(keyboard_json(keyboard, "eeprom", "driver"));
+    const char *driver = keyboard_setting(keyboard, "EEPROM_DRIVER", "eeprom", "driver");
     if (driver == NULL || strcmp(driver, "i2c") != 0) {
         return (board_eeprom_t){0};
     }

@@ -1,0 +1,278 @@
+#include "sim/board/qmk/macros.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_ARGUMENTS = 256, MAX_NESTING = 24, MAX_WORK = 16 << 20 };
+
+typedef struct macro {
+    struct macro *next;
+    char name[WORD_SIZE];
+    bool expanding;         // a macro is not expanded within itself
+    const char *parameters; // what follows its opening bracket; null if it has none
+    const char *body;
+    char text[];
+} macro_t;
+
+static size_t bucket_of(const char *name) {
+    size_t hash = 0;
+    for (; *name != '\0'; name++) {
+        hash = (hash * 31 + (unsigned char)*name) % MACRO_BUCKETS;
+    }
+    return hash;
+}
+
+static macro_t *find_macro(const macros_t *macros, const char *name) {
+    macro_t *macro = macros->buckets[bucket_of(name)];
+    while (macro != NULL && strcmp(macro->name, name) != 0) {
+        macro = macro->next;
+    }
+    return macro;
+}
+
+static void undefine(macros_t *macros, macro_t *macro) {
+    macro_t **link = &macros->buckets[bucket_of(macro->name)];
+    while (*link != macro) {
+        link = &(*link)->next;
+    }
+    *link = macro->next;
+    free(macro);
+}
+
+void macros_free(macros_t *macros) {
+    for (size_t bucket = 0; bucket < MACRO_BUCKETS; bucket++) {
+        while (macros->buckets[bucket] != NULL) {
+            macro_t *next = macros->buckets[bucket]->next;
+            free(macros->buckets[bucket]);
+            macros->buckets[bucket] = next;
+        }
+    }
+}
+
+// The text may be the old macro's own, so that goes last.
+static macro_t *define(macros_t *macros, const char *name, const char *text) {
+    macro_t *old = find_macro(macros, name);
+    macro_t *macro = text != NULL ? calloc(1, sizeof *macro + strlen(text) + 1) : NULL;
+    macros->exhausted = macros->exhausted || (text != NULL && macro == NULL);
+    if (macro != NULL) {
+        snprintf(macro->name, WORD_SIZE, "%s", name);
+        macro->body = memcpy(macro->text, text, strlen(text));
+        macro->next = macros->buckets[bucket_of(macro->name)];
+        macros->buckets[bucket_of(macro->name)] = macro;
+    }
+    if (old != NULL) {
+        undefine(macros, old);
+    }
+    return macro;
+}
+
+void macro_define(macros_t *macros, const char *name, const char *text) {
+    define(macros, name, text);
+}
+
+void macro_define_from(macros_t *macros, const char *definition) {
+    char name[WORD_SIZE];
+    macro_t *macro = take_word(&definition, name) ? define(macros, name, definition) : NULL;
+    if (macro != NULL && macro->text[0] == '(' && strchr(macro->text, ')') != NULL) {
+        macro->parameters = macro->text + 1;
+        macro->body = strchr(macro->text, ')') + 1;
+    }
+}
+
+const char *macro_text(const macros_t *macros, const char *name) {
+    const macro_t *macro = find_macro(macros, name);
+    return macro != NULL ? macro->body : NULL;
+}
+
+static bool spend(macros_t *macros, size_t work) {
+    macros->work += work;
+    macros->exhausted = macros->exhausted || macros->work > MAX_WORK;
+    return !macros->exhausted;
+}
+
+// Where each item of a bracketed list starts. One more entry marks the end of the last.
+typedef struct {
+    size_t count;
+    const char *starts[MAX_ARGUMENTS + 1];
+} list_t;
+
+// `text` is just inside the opening bracket.
+static bool split_list(macros_t *macros, const char *text, list_t *list) {
+    list->count = 0;
+    list->starts[0] = text;
+    while (list->count < MAX_ARGUMENTS) {
+        const size_t length = item_length(text);
+        const char ending = text[length];
+        if (!spend(macros, length + 1) || (ending != ',' && ending != ')')) {
+            return false;
+        }
+        list->starts[++list->count] = text += length + 1;
+        if (ending == ')') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_variadic(const list_t *parameters) {
+    const char *last = parameters->starts[parameters->count - 1];
+    return take_symbol(&last, "...");
+}
+
+// The parameter's number, or the count if the word is none.
+static size_t find_parameter(const list_t *parameters, const char *word) {
+    if (strcmp(word, "__VA_ARGS__") == 0 && is_variadic(parameters)) {
+        return parameters->count - 1;
+    }
+    size_t index = 0;
+    for (; index < parameters->count; index++) {
+        const char *at = parameters->starts[index];
+        if (take_symbol(&at, word) && !is_word_letter(*at)) {
+            break;
+        }
+    }
+    return index;
+}
+
+static void expand(macros_t *macros, const char *text, FILE *out, unsigned depth);
+
+typedef struct {
+    const macro_t *macro;
+    list_t parameters, arguments;
+    unsigned depth;
+} call_t;
+
+// An argument that is pasted to its neighbour is taken as it was written.
+static void put_argument(macros_t *macros, const call_t *call, size_t index, bool pasted,
+                         FILE *out) {
+    const bool takes_rest = index + 1 == call->parameters.count;
+    const char *start = call->arguments.starts[index];
+    const char *end = call->arguments.starts[takes_rest ? call->arguments.count : index + 1] - 1;
+    take_symbol(&start, "");
+    while (end > start && strchr(" \t\r\n", end[-1]) != NULL) {
+        end--;
+    }
+    char *text =
+        spend(macros, (size_t)(end - start)) ? strndup(start, (size_t)(end - start)) : NULL;
+    if (text == NULL) {
+        macros->exhausted = true;
+    } else if (pasted) {
+        fputs(text, out);
+    } else {
+        expand(macros, text, out, call->depth + 1);
+    }
+    free(text);
+}
+
+static void substitute(macros_t *macros, const call_t *call, FILE *out) {
+    bool follows_paste = false;
+    for (const char *at = call->macro->body; *at != '\0' && spend(macros, 1);) {
+        if (!is_word_letter(*at)) {
+            fputc(*at++, out);
+            continue;
+        }
+        char word[WORD_SIZE];
+        take_word(&at, word);
+        const char *next = at;
+        const bool is_pasted = take_symbol(&next, "##") && take_symbol(&next, "");
+        at = is_pasted ? next : at;
+        const size_t index = find_parameter(&call->parameters, word);
+        if (spend(macros, index) && index < call->parameters.count) {
+            put_argument(macros, call, index, follows_paste || is_pasted, out);
+        } else {
+            fputs(word, out);
+        }
+        follows_paste = is_pasted;
+    }
+}
+
+static void expand_body(macros_t *macros, macro_t *macro, const char *body, FILE *out,
+                        unsigned depth) {
+    macro->expanding = true;
+    fputc(' ', out);
+    if (spend(macros, strlen(body) + 2)) {
+        expand(macros, body, out, depth + 1);
+    }
+    fputc(' ', out);
+    macro->expanding = false;
+}
+
+// Takes the arguments off the front if they fit the macro.
+static bool expand_call(macros_t *macros, macro_t *macro, const char **text, FILE *out,
+                        unsigned depth) {
+    call_t call = {.macro = macro, .depth = depth};
+    const char *rest = *text;
+    if (!take_symbol(&rest, "(") || !split_list(macros, rest, &call.arguments) ||
+        !split_list(macros, macro->parameters, &call.parameters) ||
+        call.arguments.count < call.parameters.count ||
+        (call.arguments.count > call.parameters.count && !is_variadic(&call.parameters))) {
+        return false;
+    }
+    char *body = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&body, &size);
+    if (stream != NULL) {
+        substitute(macros, &call, stream);
+    }
+    if (stream != NULL && fclose(stream) == 0 && body != NULL) {
+        expand_body(macros, macro, body, out, depth);
+    } else {
+        macros->exhausted = true;
+    }
+    free(body);
+    *text = call.arguments.starts[call.arguments.count];
+    return true;
+}
+
+// A macro that is only another's name may stand for one that takes the arguments after it.
+static macro_t *follow_aliases(macros_t *macros, macro_t *macro) {
+    for (unsigned step = 0; step < MAX_NESTING && macro->parameters == NULL; step++) {
+        char word[WORD_SIZE];
+        const char *rest = macro->body;
+        take_word(&rest, word);
+        take_symbol(&rest, "");
+        macro_t *other = *rest == '\0' ? find_macro(macros, word) : NULL;
+        if (!spend(macros, (size_t)(rest - macro->body)) || other == NULL) {
+            break;
+        }
+        macro = other;
+    }
+    return macro;
+}
+
+static void expand(macros_t *macros, const char *text, FILE *out, unsigned depth) {
+    while (*text != '\0') {
+        const char *start = text;
+        while (*text != '\0' && !is_word_letter(*text)) {
+            text++;
+        }
+        fwrite(start, 1, (size_t)(text - start), out);
+        char word[WORD_SIZE];
+        take_word(&text, word);
+        macro_t *macro =
+            depth < MAX_NESTING && !macros->exhausted ? find_macro(macros, word) : NULL;
+        macro = macro != NULL ? follow_aliases(macros, macro) : NULL;
+        const bool applies = macro != NULL && !macro->expanding;
+        if (applies && macro->parameters == NULL) {
+            expand_body(macros, macro, macro->body, out, depth);
+        } else if (!applies || !expand_call(macros, macro, &text, out, depth)) {
+            fputs(word, out);
+        }
+    }
+}
+
+void macros_expand(macros_t *macros, const char *text, FILE *out) {
+    expand(macros, text, out, 0);
+}
+
+char *macros_expanded(macros_t *macros, const char *text) {
+    char *result = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&result, &size);
+    if (out != NULL) {
+        macros_expand(macros, text, out);
+        fclose(out);
+    }
+    macros->exhausted = macros->exhausted || result == NULL;
+    return result;
+}

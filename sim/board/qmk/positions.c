@@ -1,0 +1,107 @@
+// Where QMK says that each LED is, and which switch it lights. C wins over the JSON.
+#include <math.h>
+
+#include "sim/board/qmk/keyboard.h"
+
+enum { FLAG_UNDERGLOW = 2, NO_LED = 255 };
+
+static bool set_position(keyboard_t *keyboard, size_t index, double x, double y) {
+    if (index == MAX_KEYBOARD_LEDS || !(x >= 0 && x <= INT16_MAX && y >= 0 && y <= INT16_MAX)) {
+        return false;
+    }
+    keyboard->leds[index].pixel.x = (int16_t)x;
+    keyboard->leds[index].pixel.y = (int16_t)y;
+    return true;
+}
+
+static void note_switch(void *context, unsigned row, unsigned column, const char *item) {
+    keyboard_t *keyboard = context;
+    const double led = evaluate(&keyboard->macros, &item);
+    if (led >= 0 && led < NO_LED) {
+        key_set_put(&keyboard->leds[(size_t)led].places, row, column, true);
+    }
+}
+
+// Takes the brace that opens a member, with the comma and any designator before it.
+static bool take_member(const char **text) {
+    char name[WORD_SIZE];
+    take_symbol(text, ",");
+    if (take_symbol(text, ".") && take_word(text, name)) {
+        take_symbol(text, "=");
+    }
+    return take_symbol(text, "{");
+}
+
+static bool take_position(keyboard_t *keyboard, const char **text, size_t index) {
+    if (!take_symbol(text, "{")) {
+        return false;
+    }
+    const double x = evaluate(&keyboard->macros, text);
+    const double y = take_symbol(text, ",") ? evaluate(&keyboard->macros, text) : NAN;
+    take_symbol(text, ",");
+    return take_symbol(text, "}") && set_position(keyboard, index, x, y);
+}
+
+static void read_flags(keyboard_t *keyboard, const char *text) {
+    for (size_t led = 0; led < MAX_KEYBOARD_LEDS; led++) {
+        const char *item = text;
+        keyboard->leds[led].underglow = evaluate(&keyboard->macros, &item) == FLAG_UNDERGLOW;
+        text += item_length(text);
+        if (!take_symbol(&text, ",")) {
+            return;
+        }
+    }
+}
+
+// g_led_config has the switch matrix's LED indices, then the positions, then the flags.
+static size_t read_c_positions(keyboard_t *keyboard, const char *text) {
+    macro_define(&keyboard->macros, "LED_FLAG_UNDERGLOW", "2");
+    if (take_member(&text)) {
+        text = visit_matrix(text, note_switch, keyboard);
+    } else { // a LAYOUT macro that QMK's build would generate
+        text += item_length(text);
+    }
+    if (!take_member(&text)) {
+        return 0;
+    }
+    size_t count = 0;
+    for (; !take_symbol(&text, "}"); take_symbol(&text, ",")) {
+        if (!take_position(keyboard, &text, count++)) {
+            return 0;
+        }
+    }
+    if (take_member(&text)) {
+        read_flags(keyboard, text);
+    }
+    return count;
+}
+
+static size_t read_json_positions(keyboard_t *keyboard) {
+    const cJSON *layout = keyboard_json(keyboard, keyboard->feature, "layout");
+    size_t count = 0;
+    const cJSON *item;
+    cJSON_ArrayForEach(item, layout) {
+        if (!set_position(keyboard, count, cJSON_GetNumberValue(cJSON_GetObjectItem(item, "x")),
+                          cJSON_GetNumberValue(cJSON_GetObjectItem(item, "y")))) {
+            return 0;
+        }
+        keyboard_led_t *led = &keyboard->leds[count++];
+        uint8_t row;
+        uint8_t column;
+        if (json_matrix_place(item, &row, &column)) {
+            key_set_put(&led->places, row, column, true);
+        }
+        led->underglow = cJSON_GetNumberValue(cJSON_GetObjectItem(item, "flags")) == FLAG_UNDERGLOW;
+    }
+    return count;
+}
+
+size_t keyboard_read_positions(keyboard_t *keyboard) {
+    for (size_t i = keyboard->source_count; i-- > 0;) {
+        const char *config = find_initialiser(keyboard->sources[i], "g_led_config");
+        if (config != NULL) {
+            return read_c_positions(keyboard, config);
+        }
+    }
+    return read_json_positions(keyboard);
+}
