@@ -49,6 +49,7 @@ void board_lay_out_bare(board_t *board) {
                 (pixel_t){x, y, x, y, 1, 1, SHAPE_LED, 1, {{(uint8_t)chip, (uint16_t)led}}};
         }
     }
+    board_move_keys_below(board);
     board_end_layout(board);
 }
 
@@ -222,15 +223,16 @@ static void move_keys(switch_matrix_t *matrix, float across, float down) {
     }
 }
 
-// Moves everything up against the top left corner. Beside bare chips, the keys go underneath.
-void board_end_layout(board_t *board) {
+void board_move_keys_below(board_t *board) {
     const extent_t pixels = extent_of_pixels(board);
-    if (!board->has_layout) {
-        const extent_t keys = widen_by_keys(NO_EXTENT, &board->matrix);
-        move_keys(&board->matrix, (pixels.left + pixels.right - keys.left - keys.right) / 2,
-                  pixels.bottom + 1 - keys.top);
-    }
-    const extent_t all = widen_by_keys(pixels, &board->matrix);
+    const extent_t keys = widen_by_keys(NO_EXTENT, &board->matrix);
+    move_keys(&board->matrix, (pixels.left + pixels.right - keys.left - keys.right) / 2,
+              pixels.bottom + 1 - keys.top);
+}
+
+// Moves everything up against the top left corner.
+void board_end_layout(board_t *board) {
+    const extent_t all = widen_by_keys(extent_of_pixels(board), &board->matrix);
     for (pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count; pixel++) {
         pixel->centre_x -= all.left;
         pixel->centre_y -= all.top;

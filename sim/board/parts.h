@@ -16,8 +16,9 @@ bool parse_colour(const char *name, colour_t *colour, problem_t *problem);
 // Refuses a second chip at an address.
 bool board_append_chip(board_t *board, const chip_config_t *config, problem_t *problem);
 
-// Draws the chips as their matrices.
+// Draws the chips as their matrices, with any keys below them.
 void board_lay_out_bare(board_t *board);
+void board_move_keys_below(board_t *board);
 
 // A layout starts with no LED fitted; each pixel then fits its own, and may not take another's.
 void board_begin_layout(board_t *board);

@@ -147,6 +147,12 @@ static bool take_channel(const keyboard_t *keyboard, const char **text, const bo
            problem_set(problem, "'%s' is no channel of an %s", word, keyboard->driver);
 }
 
+// A keyboard's own driver may list other LEDs, such as a WS2812 strip, under a number with no chip.
+static bool is_of_another_kind(const keyboard_t *keyboard, double driver, const board_t *board) {
+    return keyboard->drives_it_itself && board->chip_count > 0 && driver >= 1 &&
+           driver < MAX_DRIVERS && isnan(address_of(keyboard, (unsigned)driver));
+}
+
 static bool take_entry(keyboard_t *keyboard, const char **text, board_t *board,
                        problem_t *problem) {
     keyboard_led_t *led = &keyboard->leds[keyboard->led_count];
@@ -156,6 +162,12 @@ static bool take_entry(keyboard_t *keyboard, const char **text, board_t *board,
         return problem_set(problem, "expected {driver, channels}");
     }
     const double driver = evaluate(&keyboard->macros, text);
+    if (is_of_another_kind(keyboard, driver, board)) {
+        while (take_symbol(text, ",")) {
+            *text += item_length(*text);
+        }
+        return take_symbol(text, "}") || problem_set(problem, "expected {driver, channels}");
+    }
     if (!find_chip(keyboard, driver, board, &chip, problem)) {
         return false;
     }

@@ -58,8 +58,8 @@ static bool check_channels(const keyboard_t *keyboard, const keyboard_led_t *led
             char name[LED_NAME_SIZE];
             board_led_name(board, led->pixel.channels[channel], name);
             board_remark(board, REMARK_CHANNEL_TWICE,
-                         "The keyboard's LED table uses %s twice, in entries %td and %td, so one "
-                         "colour is never driven and the other gets both values.",
+                         "The keyboard's LED table uses %s twice, in entries %td and %td. Both "
+                         "are drawn with that channel's light.",
                          name, first - keyboard->leds, led - keyboard->leds);
         }
     }
@@ -67,14 +67,19 @@ static bool check_channels(const keyboard_t *keyboard, const keyboard_led_t *led
 }
 
 static bool lay_out(keyboard_t *keyboard, board_t *board, problem_t *problem) {
-    keyboard_place_leds(keyboard, board);
+    const bool keys_are_lit = keyboard_place_leds(keyboard, board);
     board_begin_layout(board);
     for (const keyboard_led_t *led = keyboard->leds; led < keyboard->leds + keyboard->led_count;
          led++) {
         if (!check_channels(keyboard, led, board, problem)) {
             return false;
         }
-        board_put_pixel(board, &led->pixel);
+        if (led->pixel.channel_count > 0) {
+            board_put_pixel(board, &led->pixel);
+        }
+    }
+    if (!keys_are_lit) { // nothing says how the LEDs lie to the keys
+        board_move_keys_below(board);
     }
     board_end_layout(board);
     return true;

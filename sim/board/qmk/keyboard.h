@@ -11,7 +11,7 @@
 enum { MAX_DRIVERS = 4, MAX_KEYBOARD_LEDS = 768 };
 
 typedef struct {
-    pixel_t pixel;
+    pixel_t pixel; // with no channels if it is on no simulated chip
     unsigned driver;
     key_set_t places; // of the key switches that it lights
     bool underglow;
@@ -93,6 +93,8 @@ void keyboard_read_keymap(keyboard_t *keyboard);
 
 // placement.c: gives the board its keys, and each LED the place and shape in which it is drawn.
 void keyboard_place_keys(keyboard_t *keyboard, switch_matrix_t *matrix);
-void keyboard_place_leds(keyboard_t *keyboard, board_t *board);
+
+// Returns whether any LED lights a key.
+bool keyboard_place_leds(keyboard_t *keyboard, board_t *board);
 
 #endif

@@ -105,7 +105,8 @@ static float fit_at(const fit_t *fit, double from) {
 }
 
 static bool lights(const keyboard_led_t *led, const board_key_t *key) {
-    return key->width > 0 && key_set_has(&led->places, key->row, key->column);
+    return key->width > 0 && led->pixel.channel_count > 0 &&
+           key_set_has(&led->places, key->row, key->column);
 }
 
 // Every LED starts as a small one, where the line through the keys puts it.
@@ -140,7 +141,7 @@ static bool is_near(const pixel_t *pixel, const board_key_t *key) {
 }
 
 // The nearest of a key's LEDs becomes its keycap. A wide key may well have others.
-static void light_key(keyboard_t *keyboard, const board_key_t *key, board_t *board) {
+static bool light_key(keyboard_t *keyboard, const board_key_t *key, board_t *board) {
     keyboard_led_t *const end = keyboard->leds + keyboard->led_count;
     keyboard_led_t *nearest = NULL;
     for (keyboard_led_t *led = keyboard->leds; led < end; led++) {
@@ -150,7 +151,7 @@ static void light_key(keyboard_t *keyboard, const board_key_t *key, board_t *boa
         }
     }
     if (nearest == NULL) {
-        return;
+        return false;
     }
     for (const keyboard_led_t *led = keyboard->leds; led < end; led++) {
         if (led != nearest && lights(led, key) && led->pixel.shape == SHAPE_LED &&
@@ -167,12 +168,15 @@ static void light_key(keyboard_t *keyboard, const board_key_t *key, board_t *boa
     nearest->pixel.height = key->height;
     nearest->pixel.centre_x = key->centre_x;
     nearest->pixel.centre_y = key->centre_y;
+    return true;
 }
 
-void keyboard_place_leds(keyboard_t *keyboard, board_t *board) {
-    switch_matrix_t *matrix = &board->matrix;
+bool keyboard_place_leds(keyboard_t *keyboard, board_t *board) {
+    const switch_matrix_t *matrix = &board->matrix;
+    bool any_lit = false;
     place_by_fit(keyboard, matrix);
     for (size_t i = 0; i < matrix->key_count; i++) {
-        light_key(keyboard, &matrix->keys[i], board);
+        any_lit = light_key(keyboard, &matrix->keys[i], board) || any_lit;
     }
+    return any_lit;
 }
