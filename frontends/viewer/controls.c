@@ -47,6 +47,7 @@ const key_help_t KEY_HELP[] = {{"Space", "play or pause"},
                                {"C", "the next chip"},
                                {"Point, click", "an LED's registers, and its why"},
                                {"Wheel", "scroll, zoom, or set the exposure"},
+                               {"F12", "type on live firmware's keyboard"},
                                {"Drop a file", "open it"},
                                {"Q  Esc", "quit"},
                                {NULL, NULL}};
@@ -84,6 +85,26 @@ static void pick(viewer_t *viewer) {
     }
 }
 
+static const board_key_t *key_under_mouse(const viewer_t *viewer) {
+    if (!viewer_is_typing(viewer) || viewer->scene == NULL) {
+        return NULL;
+    }
+    const board_key_t *key = scene_key_at(viewer->scene, viewer->mouse_x - viewer->board_area.x,
+                                          viewer->mouse_y - viewer->board_area.y);
+    const switch_matrix_t *matrix = &viewer_sim(viewer)->board->matrix;
+    return key != NULL && matrix_is_wired_at(matrix, key->row, key->column) ? key : NULL;
+}
+
+// Typing shows only in the present, so the window goes there.
+static void switch_typing(viewer_t *viewer) {
+    typing_switch(&viewer->typing, viewer_can_type(viewer) && !viewer->typing.active);
+    if (viewer->typing.active) {
+        viewer->paused = viewer->shows_help = viewer->goal.given = false;
+        viewer->selected = NULL;
+        viewer_change_speed(viewer, 0);
+    }
+}
+
 static void restart(viewer_t *viewer, bool read_again) {
     viewer_seek(viewer, 0);
     if (read_again && !store_is_pipe(viewer->store)) {
@@ -117,7 +138,14 @@ static void act_on_view(viewer_t *viewer, action_t action, int64_t amount) {
         viewer->zoom = (unsigned)clamp((int)viewer->zoom + (int)amount, 0, MAX_ZOOM);
         break;
     case DO_PICK:
-        pick(viewer);
+        if (viewer_is_typing(viewer)) {
+            typing_click(&viewer->typing, key_under_mouse(viewer));
+        } else {
+            pick(viewer);
+        }
+        break;
+    case DO_TYPING:
+        switch_typing(viewer);
         break;
     case DO_HELP:
         viewer->shows_help = !viewer->shows_help;
@@ -172,6 +200,9 @@ void viewer_act(viewer_t *viewer, action_t action, int64_t amount) {
 }
 
 void viewer_press(viewer_t *viewer, int key) {
+    if (viewer_is_typing(viewer)) {
+        return;
+    }
     if (key >= '1' && key < '1' + PANEL_COUNT) {
         viewer_act(viewer, DO_PANEL, key - '1');
     }
@@ -179,6 +210,15 @@ void viewer_press(viewer_t *viewer, int key) {
         if (KEYS[i].key == (key < KEY_LEFT ? tolower(key) : key)) {
             viewer_act(viewer, KEYS[i].action, KEYS[i].amount);
         }
+    }
+}
+
+void viewer_type(viewer_t *viewer, unsigned usage, bool down) {
+    if (usage == USAGE_F12 && down) {
+        viewer_act(viewer, DO_TYPING, 0);
+    } else if (viewer_is_typing(viewer)) {
+        typing_type(&viewer->typing, typing_key_for(&viewer_sim(viewer)->board->matrix, usage),
+                    down);
     }
 }
 
@@ -194,12 +234,17 @@ void viewer_point(viewer_t *viewer, int x, int y) {
 // What was drawn last lies on top.
 void viewer_button(viewer_t *viewer, bool down) {
     viewer->scrubbing = false;
+    typing_end_click(&viewer->typing);
     for (size_t i = viewer->target_count; down && i-- > 0;) {
         if (rect_holds(viewer->targets[i].rect, viewer->mouse_x, viewer->mouse_y)) {
             viewer_act(viewer, viewer->targets[i].action, viewer->targets[i].amount);
             return;
         }
     }
+}
+
+void viewer_right_click(viewer_t *viewer) {
+    typing_toggle_lock(&viewer->typing, key_under_mouse(viewer));
 }
 
 void viewer_wheel(viewer_t *viewer, int notches) {

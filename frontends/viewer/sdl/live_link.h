@@ -5,6 +5,7 @@
 #ifndef FRONTENDS_VIEWER_SDL_LIVE_LINK_H
 #define FRONTENDS_VIEWER_SDL_LIVE_LINK_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define LIVE_GREETING "# Live from firmware.\n"
@@ -13,5 +14,13 @@
 typedef struct {
     uint8_t row, column, down;
 } live_key_t;
+
+// The viewer's end.
+
+typedef enum { PEER_NONE, PEER_FIRMWARE, PEER_KEYBOARD } live_peer_t;
+
+// Says that there is a display, and waits for the greeting, which it leaves unread.
+live_peer_t live_link_answer(void);
+void live_link_send_key(unsigned row, unsigned column, bool down);
 
 #endif

@@ -1,13 +1,12 @@
 // is31sim-view: joins the viewer to SDL, apart so that the other commands need not load that.
 #include <SDL.h>
-#include <sys/socket.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/helper.h"
 #include "frontends/cli/input.h"
 #include "frontends/session/wall_clock.h"
+#include "frontends/viewer/sdl/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"
 #include "frontends/viewer/viewer.h"
 
@@ -48,7 +47,13 @@ static void handle(screen_t *screen, const SDL_Event *event) {
         viewer_press(viewer, (unsigned char)event->text.text[0]);
         break;
     case SDL_KEYDOWN:
-        press(viewer, event->key.keysym.sym);
+    case SDL_KEYUP:
+        if (event->type == SDL_KEYDOWN) {
+            press(viewer, event->key.keysym.sym);
+        }
+        if (event->key.repeat == 0) { // SDL's scancodes are the USB usages
+            viewer_type(viewer, event->key.keysym.scancode, event->type == SDL_KEYDOWN);
+        }
         break;
     case SDL_MOUSEMOTION:
         viewer_point(viewer, (int)(event->motion.x * screen->density),
@@ -58,6 +63,8 @@ static void handle(screen_t *screen, const SDL_Event *event) {
     case SDL_MOUSEBUTTONUP:
         if (event->button.button == SDL_BUTTON_LEFT) {
             viewer_button(viewer, event->type == SDL_MOUSEBUTTONDOWN);
+        } else if (event->button.button == SDL_BUTTON_RIGHT && event->type == SDL_MOUSEBUTTONDOWN) {
+            viewer_right_click(viewer);
         }
         break;
     case SDL_MOUSEWHEEL:
@@ -198,12 +205,19 @@ static bool open_window(screen_t *screen, const options_t *options) {
     return screen->renderer != NULL;
 }
 
-static int view(screen_t *screen, const options_t *options) {
+// Firmware's side tells of its guess and its warnings itself.
+static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
     problem_t problem;
-    const viewer_settings_t settings = {input_settings(options), options->at, options->exposure,
-                                        options->follow};
+    const session_settings_t input = input_settings(options);
+    const viewer_settings_t settings = {peer == PEER_NONE ? input : session_settings_quiet(&input),
+                                        options->at, options->exposure, options->follow};
     if (!viewer_open(&screen->viewer, &settings, &problem)) {
         return refuse(&problem);
+    }
+    if (peer == PEER_KEYBOARD) {
+        screen->viewer.typing.send = live_link_send_key;
+        viewer_act(&screen->viewer, DO_TYPING, 0);
+        screen->viewer.shows_panel = !screen->viewer.typing.active;
     }
     const uint64_t start_ns = wall_ns();
     int status = STATUS_DONE;
@@ -234,11 +248,7 @@ static int run(const options_t *options) {
                            options->follow ? ""
                                            : "; use replay, render or view --terminal instead");
     }
-    if (options->follow) { // live_window_open waits for this; on anything but its socket, it does
-                           // nothing
-        send(STDIN_FILENO, "\n", 1, MSG_NOSIGNAL);
-    }
-    const int status = view(&screen, options);
+    const int status = view(&screen, options, options->follow ? live_link_answer() : PEER_NONE);
     SDL_Quit();
     return status;
 }

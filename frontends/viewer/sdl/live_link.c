@@ -1,0 +1,23 @@
+#include "frontends/viewer/sdl/live_link.h"
+
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+// On anything but a socket both calls fail at once.
+live_peer_t live_link_answer(void) {
+    char start[sizeof LIVE_GREETING_FOR_KEYS] = "";
+    if (send(STDIN_FILENO, "\n", 1, MSG_NOSIGNAL) != 1 ||
+        recv(STDIN_FILENO, start, sizeof start - 1, MSG_PEEK) <= 0) {
+        return PEER_NONE;
+    }
+    if (strcmp(start, LIVE_GREETING_FOR_KEYS) == 0) {
+        return PEER_KEYBOARD;
+    }
+    return strncmp(start, LIVE_GREETING, strlen(LIVE_GREETING)) == 0 ? PEER_FIRMWARE : PEER_NONE;
+}
+
+void live_link_send_key(unsigned row, unsigned column, bool down) {
+    const live_key_t key = {(uint8_t)row, (uint8_t)column, down};
+    send(STDIN_FILENO, &key, sizeof key, MSG_NOSIGNAL);
+}
