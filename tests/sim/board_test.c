@@ -52,8 +52,12 @@ static const char *drawn(const char *name, const int *leds, size_t count) {
 START_TEST(every_built_in_board_is_the_right_way_up) {
     char name[BOARD_NAME_SIZE];
     size_t count = 0;
-    for (; board_builtin(count, name); count++) {
+    for (size_t index = 0; board_builtin(index, name); index++) {
         load(name);
+        if (board.chips[0].part > PART_3731) {
+            continue; // the tests of those parts have their boards
+        }
+        count++;
         if (strcmp(name, "makerdiary-m60") == 0) { // the red of Esc, 1, Tab and left Ctrl
             ck_assert_str_eq(
                 drawn(name, (int[]){16, 17, 75, 165}, 4),
