@@ -7,7 +7,7 @@ void chip_init(chip_t *chip, part_id_t part, uint8_t address, uint32_t seed) {
     chip->part = part;
     chip->address = address;
     chip->sdb = true;
-    chip->scan.columns = part_get(part)->slot_columns;
+    scan_init(&chip->scan, part_get(part));
     chip_power_cycle(chip, seed);
 }
 
@@ -60,7 +60,7 @@ static void write_register(chip_t *chip, const register_spec_t *row, access_t *a
         select_page(chip, access);
     } else if (!role_is_for_leds(row->role)) {
         chip_family(chip)->write(chip, access);
-    } else if (role_leds_a_register(row->role) == 1 &&
+    } else if (part_has_gaps(chip_part(chip)) && role_leds_a_register(row->role) == 1 &&
                !part_has_led(chip_part(chip), register_first_led(row, access->reg))) {
         access->outcome = ACCESS_NO_LED;
     } else {
@@ -107,7 +107,9 @@ access_t chip_read(chip_t *chip) {
     }
     if (access.outcome == ACCESS_READ) {
         chip_peek(chip, access.page, access.reg, &access.value);
-        chip_family(chip)->read(chip, &access);
+        if (chip_family(chip)->read != NULL) {
+            chip_family(chip)->read(chip, &access);
+        }
     }
     auto_increment(&chip->target, &access);
     return access;
@@ -117,6 +119,7 @@ access_t chip_read(chip_t *chip) {
 void chip_set_sdb(chip_t *chip, bool level) {
     if (level != chip->sdb) {
         chip->sdb = level;
+        chip->selected = chip->selected && !(level && chip_family(chip)->sdb_resets_i2c);
         scan_restart(&chip->scan, chip->scan.rows, chip_rate(chip)); // [wake-at-first-row]
     }
 }
@@ -157,5 +160,6 @@ void chip_skip(chip_t *chip, uint64_t ticks) {
 }
 
 uint64_t chip_ticks_to_event(const chip_t *chip) {
-    return chip_awake(chip) ? chip_family(chip)->ticks_to_event(chip) : NEVER;
+    return chip_awake(chip) && chip_has_intb(chip) ? chip_family(chip)->ticks_to_event(chip)
+                                                   : NEVER;
 }

@@ -1,7 +1,7 @@
 // One LED driver, of any part, as seen from its pins.
 //
 //               +-------------+
-//   SCL, SDA -->|             |--> SW1-SW12, CS1-CS16 (CA1-CA9, CB1-CB9 on the 3731)
+//   SCL, SDA -->|             |--> the matrix: rows and columns, as model/matrix.h names them
 //        SDB -->|   chip_t    |--> INTB
 //     IICRST -->|             |<-- IN (3731)
 //               +-------------+
@@ -13,7 +13,8 @@
 // depends on the number of ticks.
 //
 // Known gaps: the trim registers of test mode are stored and change nothing, there is no thermal
-// shutdown, and the 3731's AGC has no attack or release time. Each choice made where the datasheets
+// shutdown, and the 3731's AGC has no attack or release time. The SNLED27351, which is modelled
+// from drivers, has more: see its engine.h. Each choice made where the datasheets
 // are silent is marked like [this], and argued in docs/assumptions.md.
 #ifndef MODEL_CHIP_H
 #define MODEL_CHIP_H
@@ -21,6 +22,7 @@
 #include "model/family.h"
 #include "model/is31fl3731/state.h"
 #include "model/is31fl3733/state.h"
+#include "model/is31fl3741a/state.h"
 
 // The registers that are the same on every page are kept in this one.
 enum { COMMON_PAGE = 0 };
@@ -35,6 +37,7 @@ struct chip {
     union {
         is31fl3733_t is31fl3733;
         is31fl3731_t is31fl3731;
+        is31fl3741a_t is31fl3741a;
     };
     uint8_t open_leds[MAX_LEDS / 8], shorted_leds[MAX_LEDS / 8]; // the board's faults
     uint8_t registers[MAX_PAGES][PAGE_BYTES];
@@ -78,7 +81,11 @@ void chip_skip(chip_t *chip, uint64_t ticks);
 // INTB cannot change by itself before this many ticks have run. NEVER if nothing is due.
 uint64_t chip_ticks_to_event(const chip_t *chip);
 
-bool chip_intb(const chip_t *chip);
+static inline bool chip_has_intb(const chip_t *chip) {
+    return chip_family(chip)->intb != NULL;
+}
+
+bool chip_intb(const chip_t *chip);  // high, where there is no such pin
 bool chip_ssd(const chip_t *chip);   // the SSD bit: false in software shutdown
 bool chip_awake(const chip_t *chip); // in neither shutdown; else ticks do nothing [shutdown-stops]
 const rate_t *chip_rate(const chip_t *chip);
@@ -89,6 +96,10 @@ bool chip_listens(const chip_t *chip);     // its IN pin has a say in the light
 
 // Every picture that the chip, if awake, may show with no more input. Returns their count.
 unsigned chip_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]);
+
+// Each LED's share of the current that the gain sets, in 256ths. False, with nothing filled in,
+// where every LED gets all of it.
+bool chip_scaling(const chip_t *chip, uint8_t scaling[MAX_LEDS]);
 
 unsigned chip_signals(const chip_t *chip, signal_t signals[MAX_SIGNALS]);
 

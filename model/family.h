@@ -8,7 +8,13 @@
 
 typedef struct chip chip_t;
 
-typedef enum { FAMILY_IS31FL3733, FAMILY_IS31FL3731, FAMILY_COUNT } family_id_t;
+typedef enum {
+    FAMILY_IS31FL3733,
+    FAMILY_IS31FL3731,
+    FAMILY_IS31FL3741A,
+    FAMILY_SNLED27351,
+    FAMILY_COUNT
+} family_id_t;
 
 typedef enum {
     MATRIX_ROWS_SINK,    // the columns are current sources, and each row is a switch to ground
@@ -83,32 +89,37 @@ typedef struct {
 struct family {
     family_id_t id;
     const register_map_t *map;
-    uint8_t function_page; // which is also the highest that has a say in the chip's timers
+    uint8_t function_page; // the only one that has a say in the chip's timers
     const matrix_spec_t *matrix;
     const limits_t *limits;
     bool has_iicrst;
+    bool sdb_resets_i2c; // a rising edge of SDB ends the message under way
 
     // The chip is dark while all the bits of one of these are 0.
     register_bits_t run_bit, current;
 
+    register_bits_t scan_rows; // the field that shortens the scan, if there is one
+
     // The engine. By the time of power_on, each register has its initial value. `write` gets each
-    // byte for a register that takes writes and is no LED's; `read` each byte that was read, with
-    // what the table alone makes of it. Time passes only for a chip that is awake.
+    // byte for a register that takes writes and is no LED's; Time passes only for a chip that is
+    // awake.
     void (*power_on)(chip_t *chip, uint32_t seed);
     void (*write)(chip_t *chip, access_t *access);
-    void (*read)(chip_t *chip, access_t *access);
     pins_t (*tick)(chip_t *chip);
     void (*advance)(chip_t *chip, uint64_t ticks);
     void (*skip)(chip_t *chip, uint64_t ticks);
-    uint64_t (*ticks_to_event)(const chip_t *chip);
 
     // What can be asked of it: see chip.h.
-    bool (*intb)(const chip_t *chip);
     const rate_t *(*rate)(const chip_t *chip);
     scan_setup_t (*scan_setup)(const chip_t *chip);
     unsigned (*pictures)(const chip_t *chip, picture_t pictures[MAX_PICTURES]);
 
-    // These may be null, in a family that has no such thing.
+    // These may be null, in a family that has no such thing. `read` gets each byte that was
+    // read, with what the table alone makes of it.
+    void (*read)(chip_t *chip, access_t *access);
+    bool (*intb)(const chip_t *chip);
+    uint64_t (*ticks_to_event)(const chip_t *chip);
+    void (*scaling)(const chip_t *chip, uint8_t scaling[MAX_LEDS]);
     sync_role_t (*sync_role)(const chip_t *chip);
     uint8_t (*status)(const chip_t *chip, uint8_t reg); // that is worked out when read
     uint8_t (*page_in_use)(const chip_t *chip, register_role_t role); // of several that have it

@@ -26,13 +26,15 @@ typedef enum {
     PART_3737,
     PART_3737B,
     PART_3731,
+    PART_3741A,
+    PART_SNLED27351,
     PART_COUNT
 } part_id_t;
 
 // One PWM frequency.
 typedef struct {
     uint32_t t_scan_ns;        // the length of PWM_TICKS ticks
-    uint8_t blanking_ticks;    // t_NOL
+    uint8_t blanking_ticks;    // t_NOL: the rest of a slot, with any stagger
     uint8_t breath_unit_scans; // the shortest auto breath time
 } rate_t;
 
@@ -54,16 +56,29 @@ typedef enum {
 // Typical values from a datasheet's electrical characteristics.
 typedef struct {
     uint16_t full_scale_volts; // I_OUT in mA is this over R_EXT in kOhm
+    uint32_t fixed_ua;         // I_OUT of a part that has no R_EXT; else 0
     uint32_t quiescent_na[POWER_STATE_COUNT];
     uint16_t column_headroom_mv;       // that a column's output needs for its full current
+    uint16_t column_ma;                // the current for which that is stated
     uint16_t row_mv, row_ma;           // a row's switch drops so much at this current
     uint32_t mc_a_watt[PACKAGE_COUNT]; // junction to ambient; 0: it is not made in that package
 } electrical_t;
 
+// The kinds of figure that rest on a part's tables, as bits.
+typedef enum {
+    FIGURE_SCAN_TIME = 0x01,
+    FIGURE_CURRENT = 0x02,
+    FIGURE_HEADROOM = 0x04,
+    FIGURE_GHOSTS = 0x08,
+    FIGURE_HEAT = 0x10,
+    FIGURE_LIMITS = 0x20 // of the bus's timing and the supply
+} figure_t;
+
 typedef struct family family_t;
 
 typedef struct {
-    const char *name; // "is31fl3733"
+    const char *name;  // "is31fl3733"
+    const char *alias; // another name for it, or null
     const family_t *family;
     const electrical_t *electrical;
     const rate_t *rates;    // by PFS code
@@ -74,13 +89,24 @@ typedef struct {
     uint8_t base_address;
     uint8_t rows, slot_columns;
     uint8_t rate_count;
-    bool test_mode; // has the registers that are marked as test mode's
+    uint8_t stagger_ticks; // by which the last column's pulse begins later than the first's
+    bool test_mode;        // has the registers that are marked as test mode's
+    uint8_t assumed; // the figures that no datasheet backs: they are marked wherever they are shown
+    uint8_t unknown; // the figures that are never given
 } part_t;
 
 extern const part_t *const PARTS[PART_COUNT];
 
 static inline const part_t *part_get(part_id_t id) {
     return PARTS[id];
+}
+
+static inline bool part_knows(const part_t *part, figure_t figure) {
+    return (part->unknown & figure) == 0;
+}
+
+static inline bool part_assumes(const part_t *part, figure_t figure) {
+    return (part->assumed & figure) != 0;
 }
 
 bool part_answers_at(const part_t *part, uint8_t address);
@@ -94,6 +120,10 @@ static inline unsigned part_led_slots(const part_t *part) {
 // Counted from 0.
 static inline unsigned part_row_of(const part_t *part, unsigned led) {
     return led / part->slot_columns;
+}
+
+static inline bool part_has_gaps(const part_t *part) {
+    return part->columns + 1 != UINT64_C(1) << part->slot_columns;
 }
 
 static inline bool part_has_led(const part_t *part, unsigned led) {

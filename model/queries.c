@@ -2,7 +2,7 @@
 #include "model/chip.h"
 
 bool chip_intb(const chip_t *chip) {
-    return chip_family(chip)->intb(chip);
+    return !chip_has_intb(chip) || chip_family(chip)->intb(chip);
 }
 
 bool chip_ssd(const chip_t *chip) {
@@ -38,6 +38,14 @@ bool chip_listens(const chip_t *chip) {
 
 unsigned chip_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]) {
     return chip_family(chip)->pictures(chip, pictures);
+}
+
+bool chip_scaling(const chip_t *chip, uint8_t scaling[MAX_LEDS]) {
+    const family_t *family = chip_family(chip);
+    if (family->scaling != NULL) {
+        family->scaling(chip, scaling);
+    }
+    return family->scaling != NULL;
 }
 
 unsigned chip_signals(const chip_t *chip, signal_t signals[MAX_SIGNALS]) {

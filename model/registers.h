@@ -22,6 +22,7 @@ typedef enum {
     ROLE_PAGE,     //
     ROLE_LOCK,     //
     ROLE_RESET,    //
+    ROLE_ID,       // it tells which part this is
     ROLE_STATUS,   // the chip fills it in
     ROLE_RESERVED, // its value means nothing
     ROLE_TEST,     // only a part with a test mode has it
@@ -31,9 +32,11 @@ typedef enum {
     ROLE_BLINK,
     ROLE_OPEN,
     ROLE_SHORT,
+    ROLE_OPEN_OR_SHORT, // the results of whichever test ran last
 
     // Blocks with a byte for each LED.
     ROLE_PWM,
+    ROLE_SCALING, // its share of the full current; a row's LEDs may have one byte between them
     ROLE_EFFECT,
     ROLE_COUNT
 } register_role_t;
@@ -44,7 +47,7 @@ static inline bool role_is_for_leds(register_role_t role) {
 
 // Whether an LED is dark while its bits in such a block are 0.
 static inline bool role_sets_brightness(register_role_t role) {
-    return role == ROLE_ON_OFF || role == ROLE_PWM;
+    return role == ROLE_ON_OFF || role == ROLE_PWM || role == ROLE_SCALING;
 }
 
 static inline unsigned role_leds_a_register(register_role_t role) {
@@ -67,6 +70,14 @@ typedef struct {
     uint32_t unit_us; // 0: the auto breath unit of the present PWM rate
 } field_t;
 
+// A block that does not run straight through the LEDs covers some columns of each row in turn, and
+// begins each row in a new register.
+typedef struct {
+    uint8_t columns; // 0: it runs straight through
+    uint8_t stride;  // from an LED to the same one of the next row
+    bool shared;     // those columns have a single register
+} block_rows_t;
+
 // One register, or a block of them.
 typedef struct {
     uint8_t first, last;
@@ -76,6 +87,7 @@ typedef struct {
     const char *name;
     field_t fields[MAX_FIELDS];
     uint16_t first_led; // of a block that does not start at the first
+    block_rows_t rows;
 } register_spec_t;
 
 typedef struct {
@@ -103,10 +115,9 @@ static inline const register_spec_t *register_find(const register_map_t *map, ui
     return NULL;
 }
 
-// The first LED that a register of a block covers.
-static inline unsigned register_first_led(const register_spec_t *row, uint8_t reg) {
-    return row->first_led + (unsigned)(reg - row->first) * role_leds_a_register(row->role);
-}
+// The first and the last LED that a register of a block covers. They are of one row.
+unsigned register_first_led(const register_spec_t *block, uint8_t reg);
+unsigned register_last_led(const register_spec_t *block, uint8_t reg);
 
 static inline unsigned field_code(const field_t *field, uint8_t value) {
     return (value & ((2U << field->high_bit) - 1)) >> field->low_bit;

@@ -22,6 +22,15 @@ static void move_on(scan_t *scan, uint32_t ticks) {
     }
 }
 
+// The delays rise evenly from the first column to the last [3741-stagger].
+void scan_init(scan_t *scan, const part_t *part) {
+    scan->columns = part->slot_columns;
+    scan->row_ticks = (uint16_t)(PWM_TICKS + part->stagger_ticks);
+    for (unsigned column = 1; column < scan->columns; column++) {
+        scan->delay[column] = (uint16_t)(column * part->stagger_ticks / (scan->columns - 1U));
+    }
+}
+
 void scan_restart(scan_t *scan, uint8_t rows, const rate_t *rate) {
     meter_row(scan);
     scan->rows = rows;
@@ -39,12 +48,14 @@ void scan_set_gain(scan_t *scan, uint16_t gain) {
 
 pins_t scan_tick(scan_t *scan) {
     const uint16_t counter = scan->tick;
-    const bool blanking = counter >= PWM_TICKS;
+    const bool blanking = counter >= scan->row_ticks;
     pins_t pins = {.rows = (uint16_t)(blanking ? 0 : 1U << scan->row), .blanking = blanking};
     for (size_t first = 0; first < scan->columns; first += LANES) {
         uint16_t driven = 0;
         for (size_t lane = 0; lane < LANES; lane++) {
-            const uint16_t on = counter < scan->duty[first + lane]; // [pulse-first]
+            // Before the delay is over, this wraps round to more than any duty.
+            const uint16_t into_pulse = (uint16_t)(counter - scan->delay[first + lane]);
+            const uint16_t on = into_pulse < scan->duty[first + lane]; // [pulse-first]
             scan->unmetered[first + lane] += on;
             driven |= (uint16_t)(on * LANE_BIT[lane]);
         }
@@ -57,11 +68,13 @@ pins_t scan_tick(scan_t *scan) {
 uint32_t scan_run(scan_t *scan, uint64_t ticks) {
     const int16_t from = (int16_t)scan->tick;
     const int16_t taken = (int16_t)sooner(ticks, (uint64_t)(scan->slot_ticks - from));
+    const int16_t to = (int16_t)(from + taken);
     for (size_t first = 0; first < scan->columns; first += LANES) {
         for (size_t lane = 0; lane < LANES; lane++) {
-            int16_t on = (int16_t)(scan->duty[first + lane] - from);
+            const int16_t rise = (int16_t)scan->delay[first + lane];
+            const int16_t fall = (int16_t)(rise + scan->duty[first + lane]);
+            int16_t on = (int16_t)((fall < to ? fall : to) - (rise > from ? rise : from));
             on = on < 0 ? 0 : on;
-            on = on < taken ? on : taken;
             scan->unmetered[first + lane] = (uint16_t)(scan->unmetered[first + lane] + on);
         }
     }

@@ -1,7 +1,9 @@
 // The row scan and PWM counter that all engines share, and the meter of the light they give.
 //
 // Each slot drives one row: PWM_TICKS in which a column is on while the counter is below its duty,
-// then blanking. The engine loads a row's duties as its slot begins [row-latch].
+// then blanking. The engine loads a row's duties as its slot begins [row-latch]. Where the columns
+// are staggered, each pulse begins a little later than the one before, and the row stays on for
+// that much of the blanking.
 #ifndef MODEL_SCAN_H
 #define MODEL_SCAN_H
 
@@ -29,6 +31,8 @@ typedef struct {
     uint16_t slot_ticks;
     uint16_t tick; // within the slot
     uint16_t gain;
+    uint16_t row_ticks;             // for which the row is on
+    uint16_t delay[PADDED_COLUMNS]; // the tick at which each pulse begins
     uint16_t duty[PADDED_COLUMNS];
     uint16_t unmetered[PADDED_COLUMNS]; // ticks on in this row that `meters` lacks so far
     meter_t meters[MAX_LEDS];
@@ -41,6 +45,18 @@ typedef struct {
     bool blanking;    // t_NOL
     bool intb;
 } pins_t;
+
+// A group of PWM bytes as duties, with 0 for each whose bit in `on` is clear. It has masks and no
+// branches, so that the compiler can do them all at once.
+static inline void scan_mask_duties(const uint8_t pwm[LANES], uint16_t on,
+                                    uint16_t duty[restrict LANES]) {
+    for (unsigned lane = 0; lane < LANES; lane++) {
+        duty[lane] = (uint16_t)(pwm[lane] & -((on & LANE_BIT[lane]) != 0));
+    }
+}
+
+// For a scan that is all zeros.
+void scan_init(scan_t *scan, const part_t *part);
 
 // Goes back to the start of the first slot, with this shape. The meters run on.
 void scan_restart(scan_t *scan, uint8_t rows, const rate_t *rate);

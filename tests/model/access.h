@@ -5,7 +5,9 @@
 #include "model/chip.h"
 #include "model/is31fl3731/engine.h"
 #include "model/is31fl3733/engine.h"
+#include "model/is31fl3741a/engine.h"
 #include "model/matrix.h"
+#include "model/snled27351/engine.h"
 #include "tests/support/suite.h"
 
 static inline void put(chip_t *chip, uint8_t page, uint8_t reg, uint8_t value) {

@@ -45,6 +45,50 @@ static void stir_3731(chip_t *chip, uint64_t *seed) {
     }
 }
 
+// Mostly running, at the fastest rate, and with detection able to find something.
+static void stir_3741a(chip_t *chip, uint64_t *seed) {
+    const uint8_t value = random_below(seed, 256);
+    const uint64_t choice = random_below(seed, 40);
+    if (choice < 8) {
+        put(chip, PG_FUNCTION, PG4_CONFIGURATION, choice == 0 ? value : value | PG4_SSD);
+    } else if (choice < 11) {
+        put(chip, PG_FUNCTION, PG4_GCC, choice == 8 ? value : 1);
+    } else if (choice < 13) {
+        put(chip, PG_FUNCTION, PG4_PWM_FREQUENCY, choice == 11 ? value : 0);
+    } else if (choice < 16) {
+        put(chip, PG_FUNCTION, REG_INTERRUPT_MASK, value);
+    } else if (choice < 19) {
+        chip_set_fault(chip, random_below(seed, 351), value & 1, value & 2);
+    } else if (choice < 21) {
+        get(chip, REG_INTERRUPT_STATUS);
+    } else if (choice == 21) {
+        put(chip, PG_FUNCTION, PG4_RESET, value < 40 ? 0xAE : value);
+    } else {
+        put(chip, choice % 3, random_below(seed, 0xB4), value);
+    }
+}
+
+static void stir_snled27351(chip_t *chip, uint64_t *seed) {
+    const uint8_t value = random_below(seed, 256);
+    const uint64_t choice = random_below(seed, 20);
+    if (choice < 2) {
+        put(chip, SNLED_PAGE_FUNCTION, SNLED_SHUTDOWN, value > 40);
+    } else if (choice < 4) {
+        put(chip, SNLED_PAGE_FUNCTION, SNLED_SCAN_PHASE, value);
+    } else if (choice < 8) {
+        put(chip, SNLED_PAGE_CONTROL, random_below(seed, 24), value);
+    } else {
+        put(chip, SNLED_PAGE_PWM, random_below(seed, 192), value);
+    }
+}
+
+static void (*const STIR[FAMILY_COUNT])(chip_t *, uint64_t *) = {
+    [FAMILY_IS31FL3733] = stir_3733,
+    [FAMILY_IS31FL3731] = stir_3731,
+    [FAMILY_IS31FL3741A] = stir_3741a,
+    [FAMILY_SNLED27351] = stir_snled27351,
+};
+
 // Returns how often INTB changed. Also counts each LED's on-time from the pins alone.
 static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
     chip_t skipped;
@@ -61,8 +105,8 @@ static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
         }
         edges += pins.intb != intb;
         intb = pins.intb;
-        for (unsigned left = pins.columns; left != 0; left &= left - 1) {
-            on_ticks[__builtin_ctz(pins.rows) * CS_COUNT + __builtin_ctz(left)]++;
+        for (uint64_t left = pins.columns; left != 0; left &= left - 1) {
+            on_ticks[__builtin_ctz(pins.rows) * ticked->scan.columns + __builtin_ctzll(left)]++;
         }
     }
     chip_advance(&skipped, ticks);
@@ -77,9 +121,12 @@ static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
 }
 
 static void assert_meters(const chip_t *chip, const uint64_t *on_ticks) {
+    unsigned lit = 0;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         ck_assert_uint_eq(scan_meter(&chip->scan, led).on_ticks, on_ticks[led]);
+        lit += on_ticks[led] > 0;
     }
+    ck_assert_uint_gt(lit, 0);
 }
 
 static int run_random_traffic(part_id_t part, uint64_t seed, int rounds) {
@@ -89,7 +136,7 @@ static int run_random_traffic(part_id_t part, uint64_t seed, int rounds) {
     int edges = 0;
     for (int round = 0; round < rounds; round++) {
         for (uint64_t writes = random_below(&seed, 6); writes > 0; writes--) {
-            (part == PART_3731 ? stir_3731 : stir_3733)(&chip, &seed);
+            STIR[chip_family(&chip)->id](&chip, &seed);
         }
         chip_set_sdb(&chip, random_below(&seed, 30) != 0);
         const uint64_t ticks = random_below(&seed, UINT64_C(2) << random_below(&seed, 20));
@@ -109,6 +156,16 @@ END_TEST
 
 START_TEST(advance_equals_ticks_on_the_3731) {
     ck_assert_int_gt(run_random_traffic(PART_3731, 4, 400), 3);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_on_the_3741a) {
+    ck_assert_int_gt(run_random_traffic(PART_3741A, 5, 400), 3);
+}
+END_TEST
+
+START_TEST(advance_equals_ticks_on_the_snled27351) {
+    ck_assert_int_eq(run_random_traffic(PART_SNLED27351, 6, 200), 0);
 }
 END_TEST
 
@@ -147,6 +204,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(advance_equals_ticks_on_the_paged_parts, advance_equals_ticks_on_the_3731,
+                     advance_equals_ticks_on_the_3741a, advance_equals_ticks_on_the_snled27351,
                      advance_equals_ticks_over_many_whole_loops,
                      advance_equals_ticks_over_many_movie_and_blink_cycles);
 }

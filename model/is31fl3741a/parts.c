@@ -1,0 +1,97 @@
+// The IS31FL3741A's facts, and its engine as the rest of the simulator sees it.
+#include "model/interrupts.h"
+#include "model/is31fl3741a/engine.h"
+#include "model/matrix.h"
+
+// The SW pins are sources, as in the figures and the pin table [3741-polarity].
+static const matrix_spec_t MATRIX = {
+    .kind = MATRIX_ROWS_SOURCE,
+    .row_prefix = "SW",
+    .column_prefix = "CS",
+    .pins = {{"SW", IS31FL3741A_CS, IS31FL3741A_SW}, {"CS", 0, IS31FL3741A_CS}},
+    .leds_a_switch = IS31FL3741A_CS,
+    .led_pins = row_column_led_pins,
+    .pin_drive = row_column_pin_drive,
+};
+
+static const limits_t LIMITS = {
+    .i2c = {.period = 1000,
+            .t_low = 500,
+            .t_high = 260,
+            .t_buf = 500,
+            .t_hd_sta = 260,
+            .t_su = 260,
+            .t_su_dat = 50},
+    .least_vcc_mv = 2700,
+    .most_vcc_mv = 5500,
+    .most_junction_c = 125,
+    .least_rext_ohms = 10000, // no minimum is stated, but nothing is specified below this
+};
+
+static const family_t FAMILY = {
+    .id = FAMILY_IS31FL3741A,
+    .map = &IS31FL3741A_MAP,
+    .function_page = PG_FUNCTION,
+    .matrix = &MATRIX,
+    .limits = &LIMITS,
+    .sdb_resets_i2c = true,
+    .run_bit = {PG_FUNCTION, PG4_CONFIGURATION, PG4_SSD},
+    .current = {PG_FUNCTION, PG4_GCC, 0xFF},
+    .scan_rows = {PG_FUNCTION, PG4_CONFIGURATION, PG4_SWS},
+    .power_on = is31fl3741a_power_on,
+    .write = is31fl3741a_write,
+    .read = is31fl3741a_read,
+    .tick = is31fl3741a_tick,
+    .advance = is31fl3741a_advance,
+    .skip = is31fl3741a_advance,
+    .ticks_to_event = is31fl3741a_ticks_to_event,
+    .intb = interrupts_intb,
+    .rate = is31fl3741a_rate,
+    .scan_setup = is31fl3741a_scan_setup,
+    .pictures = is31fl3741a_pictures,
+    .scaling = is31fl3741a_scaling,
+};
+
+static const electrical_t ELECTRICAL = {
+    .full_scale_volts = 383, // [3741-example]
+    .quiescent_na = {4000000, 1000, 1000},
+    .column_headroom_mv = 350,
+    .column_ma = 38,
+    .row_mv = 550,
+    .row_ma = 800,
+    .mc_a_watt = {[PACKAGE_QFN] = 33100},
+};
+
+// At every rate, t_NOL1 and t_NOL2 are each a sixteenth of t_SCAN.
+enum { T_NOL1 = PWM_TICKS / 16, T_NOL2 = PWM_TICKS / 16 };
+
+// The datasheet times the first three; the last is twice the third [3741-pfs].
+static const rate_t RATES[] = {
+    {32000, T_NOL1 + T_NOL2, 0},   // 29 kHz
+    {256000, T_NOL1 + T_NOL2, 0},  // 3.6 kHz
+    {512000, T_NOL1 + T_NOL2, 0},  // 1.8 kHz
+    {1024000, T_NOL1 + T_NOL2, 0}, // 900 Hz
+};
+
+static const pull_t PULLS[PULL_CODES] = {
+    {0, false},    {500, false},  {1000, false},  {2000, false},
+    {4000, false}, {8000, false}, {16000, false}, {32000, false},
+};
+
+// The part without the A is taken to be the same [3741-without-a].
+const part_t IS31FL3741A = {
+    .name = "is31fl3741a",
+    .alias = "is31fl3741",
+    .family = &FAMILY,
+    .electrical = &ELECTRICAL,
+    .rates = RATES,
+    .rate_count = sizeof RATES / sizeof RATES[0],
+    .stagger_ticks = T_NOL2,
+    .pull_ups = PULLS,
+    .pull_downs = PULLS,
+    .rows = IS31FL3741A_SW,
+    .slot_columns = IS31FL3741A_CS,
+    .columns = (UINT64_C(1) << IS31FL3741A_CS) - 1,
+    .base_address = 0x30,
+    .addresses = 0x000F,
+};

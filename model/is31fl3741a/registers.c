@@ -1,0 +1,69 @@
+// The register map of the IS31FL3741A (Tables 2 to 15).
+#include "model/is31fl3741a/engine.h"
+#include "model/register_table.h"
+
+// clang-format off
+
+// Table 5 makes F0h write-only, while the text on reading lists it [3741-mask-read].
+static const register_spec_t COMMON[] = {
+    {0xFD, 0xFD, WRITE_ONLY, 0x00, ROLE_PAGE,    .name = "Command"},
+    {0xFE, 0xFE, READ_WRITE, 0x00, ROLE_LOCK,    .name = "Write Lock"},
+    {0xF0, 0xF0, WRITE_ONLY, 0x00, ROLE_SETTING, "Interrupt Mask",
+        .fields = {BIT("IAC", 4), BIT("IS", 1), BIT("IO", 0)}},
+    {0xF1, 0xF1, READ_ONLY,  0x00, ROLE_STATUS,  "Interrupt Status",
+        .fields = {BIT("SB", 1), BIT("OB", 0)}},
+    {0xFC, 0xFC, READ_ONLY,  0x00, ROLE_ID,      .name = "ID"},
+    {0},
+};
+
+// The columns of each row that a block covers, from this LED on.
+#define FROM(sw, cs, columns) \
+    .first_led = ((sw) - 1) * IS31FL3741A_CS + (cs) - 1, .rows = {columns, IS31FL3741A_CS, false}
+
+static const register_spec_t PWM_1[] = {
+    {0x00, 0xB3, READ_WRITE, 0x00, ROLE_PWM, "PWM", FROM(1, 1, PG_LOW_CS)},
+    {0},
+};
+
+static const register_spec_t PWM_2[] = {
+    {0x00, 0x59, READ_WRITE, 0x00, ROLE_PWM, "PWM", FROM(7, 1, PG_LOW_CS)},
+    {0x5A, 0xAA, READ_WRITE, 0x00, ROLE_PWM, "PWM", FROM(1, 31, PG_HIGH_CS)},
+    {0},
+};
+
+static const register_spec_t SCALING_1[] = {
+    {0x00, 0xB3, READ_WRITE, 0x00, ROLE_SCALING, "scaling", FROM(1, 1, PG_LOW_CS)},
+    {0},
+};
+
+// SW2-CS38 is at 6Ah, where Fig. 9 prints 6Ch [3741-figure-9].
+static const register_spec_t SCALING_2[] = {
+    {0x00, 0x59, READ_WRITE, 0x00, ROLE_SCALING, "scaling", FROM(7, 1, PG_LOW_CS)},
+    {0x5A, 0xAA, READ_WRITE, 0x00, ROLE_SCALING, "scaling", FROM(1, 31, PG_HIGH_CS)},
+    {0},
+};
+
+static const register_spec_t FUNCTION[] = {
+    {0x00, 0x00, READ_WRITE, 0x00, ROLE_CLOCK,   "Configuration",
+        .fields = {BITS("SWS", 7, 4), BIT("LGC", 3), BITS("OSDE", 2, 1), BIT("SSD", 0)}},
+    {0x01, 0x01, READ_WRITE, 0x00, ROLE_SETTING, "Global Current Control",
+        .fields = {BITS("GCC", 7, 0)}},
+    {0x02, 0x02, READ_WRITE, 0x55, ROLE_SETTING, "Pull Down/Up Resistor",
+        .fields = {BITS("PDR", 6, 4), BITS("PUR", 2, 0)}},
+    {0x03, 0x2F, READ_ONLY,  0x00, ROLE_OPEN_OR_SHORT, "open/short", FROM(1, 1, IS31FL3741A_CS)},
+    {0x36, 0x36, READ_WRITE, 0x00, ROLE_CLOCK,   "PWM Frequency", .fields = {BITS("PFS", 3, 0)}},
+    {0x3F, 0x3F, WRITE_ONLY, 0x00, ROLE_RESET,   .name = "Reset"},
+    {0},
+};
+
+// clang-format on
+
+// The text on reading speaks of a page 5, which no table has [3741-page-5].
+const register_map_t IS31FL3741A_MAP = {
+    .pages = {[PG_PWM_1] = {"PWM 1", PWM_1, false},
+              [PG_PWM_2] = {"PWM 2", PWM_2, false},
+              [PG_SCALING_1] = {"scaling 1", SCALING_1, false},
+              [PG_SCALING_2] = {"scaling 2", SCALING_2, false},
+              [PG_FUNCTION] = {"function", FUNCTION, false}},
+    .common = COMMON,
+};

@@ -1,0 +1,58 @@
+// What a 3741A does as time passes: is31fl3741a_tick is the specification, is31fl3741a_advance the
+// short cut.
+#include "model/interrupts.h"
+#include "model/is31fl3741a/engine.h"
+#include "model/still.h"
+
+// It tests every LED of the rows that are scanned. At any other GCC than 01h it finds nothing
+// [3741-detection].
+static void finish_detection(chip_t *chip) {
+    is31fl3741a_t *state = &chip->is31fl3741a;
+    state->detection_gcc = chip->registers[PG_FUNCTION][PG4_GCC];
+    const uint8_t *faulty = state->detects_shorts ? chip->shorted_leds : chip->open_leds;
+    const unsigned interrupt = state->detects_shorts ? INTERRUPT_SHORT : INTERRUPT_OPEN;
+    for (unsigned led = 0; led < part_led_slots(chip_part(chip)); led++) {
+        const register_bits_t result = chip_led_bits(chip, led, ROLE_OPEN_OR_SHORT);
+        uint8_t *cell = &chip->registers[result.page][result.reg];
+        *cell &= (uint8_t)~result.mask;
+        if (state->detection_gcc == PG4_DETECTION_GCC && led_bit(faulty, led) &&
+            part_row_of(chip_part(chip), led) < chip->scan.rows) {
+            *cell |= result.mask;
+            interrupts_raise(chip, interrupt, interrupt);
+        }
+    }
+}
+
+// Over a stretch that has no event before its last tick.
+static void run_timers(chip_t *chip, uint64_t ticks) {
+    is31fl3741a_t *state = &chip->is31fl3741a;
+    interrupts_run(chip, IS31FL3741A_IAC, &state->intb_low_ticks, ticks);
+    if (state->detection_ticks > 0) {
+        state->detection_ticks -= (uint32_t)ticks;
+        if (state->detection_ticks == 0) {
+            finish_detection(chip);
+        }
+    }
+}
+
+pins_t is31fl3741a_tick(chip_t *chip) {
+    pins_t pins = still_tick(chip, is31fl3741a_row_duties);
+    run_timers(chip, 1);
+    pins.intb = interrupts_intb(chip);
+    return pins;
+}
+
+uint64_t is31fl3741a_ticks_to_event(const chip_t *chip) {
+    const is31fl3741a_t *state = &chip->is31fl3741a;
+    return sooner(state->detection_ticks > 0 ? state->detection_ticks : NEVER,
+                  interrupts_ticks_to_clear(chip, IS31FL3741A_IAC, state->intb_low_ticks));
+}
+
+void is31fl3741a_advance(chip_t *chip, uint64_t ticks) {
+    while (ticks > 0) {
+        const uint64_t stretch = sooner(ticks, is31fl3741a_ticks_to_event(chip));
+        still_advance(chip, stretch, is31fl3741a_row_duties);
+        run_timers(chip, stretch);
+        ticks -= stretch;
+    }
+}

@@ -1,0 +1,29 @@
+// What a 3741A's function registers stand for.
+#include "model/is31fl3741a/engine.h"
+
+// The place of each PFS code among the part's rates (Table 15).
+static const uint8_t RATE_OF_PFS[PG4_PFS + 1] = {[0x3] = 1, [0x7] = 2, [0xB] = 3};
+
+const rate_t *is31fl3741a_rate(const chip_t *chip) {
+    const unsigned code = chip->registers[PG_FUNCTION][PG4_PWM_FREQUENCY] & PG4_PFS;
+    return &chip_part(chip)->rates[RATE_OF_PFS[code]]; // [3741-pfs]
+}
+
+bool is31fl3741a_pfs_is_defined(uint8_t value) {
+    return (value & PG4_PFS) == 0 || RATE_OF_PFS[value & PG4_PFS] != 0;
+}
+
+// "No scan" is a scan of SW1 alone [3741-no-scan].
+uint8_t is31fl3741a_rows(const chip_t *chip) {
+    const unsigned sws = chip->registers[PG_FUNCTION][PG4_CONFIGURATION] >> PG4_SWS_SHIFT;
+    return (uint8_t)(sws <= PG4_SWS_NO_SCAN ? IS31FL3741A_SW - sws : IS31FL3741A_SW);
+}
+
+// PDR pulls the SW pins down, and PUR pulls the CS pins up [3741-pulls].
+scan_setup_t is31fl3741a_scan_setup(const chip_t *chip) {
+    const unsigned codes = chip->registers[PG_FUNCTION][PG4_PULLS];
+    const part_t *part = chip_part(chip);
+    return (scan_setup_t){.held_row = -1,
+                          .pull_up = part->pull_ups[codes % PULL_CODES],
+                          .pull_down = part->pull_downs[(codes >> PG4_PDR_SHIFT) % PULL_CODES]};
+}

@@ -1,0 +1,46 @@
+// The SNLED27351 on I2C. There is no datasheet to go by: this is what two independent drivers agree
+// on, with the scan time and currents that one of them gives. model/chip.h has the manual.
+//
+// Known gaps: the sleep bit, the pull resistors, the phase delay and the slew rates are stored and
+// change nothing, and the thermal flag stays 0 [snled-stored].
+#ifndef MODEL_SNLED27351_ENGINE_H
+#define MODEL_SNLED27351_ENGINE_H
+
+#include "model/chip.h"
+
+enum { SNLED_CB = 12, SNLED_CA = 16 };
+
+enum { SNLED_PAGE_CONTROL, SNLED_PAGE_PWM, SNLED_PAGE_FUNCTION = 3, SNLED_PAGE_CURRENT };
+
+// Page 0.
+enum { SNLED_ON_OFF = 0x00, SNLED_OPEN = 0x18, SNLED_SHORT = 0x30 };
+
+// Page 3.
+enum {
+    SNLED_SHUTDOWN = 0x00,
+    SNLED_SCAN_PHASE = 0x14,
+    SNLED_DETECTION = 0x17,
+    SNLED_DETECTION_FLAGS = 0x19,
+    SNLED_SOFTWARE_SLEEP = 0x1A
+};
+enum { SNLED_SSD = 0x01, SNLED_SP = 0x0F, SNLED_SLEEP = 0x02 };
+enum { SNLED_DETECT_OPEN = 0x80, SNLED_DETECT_SHORT = 0x40 }; // in both 17h and 19h
+
+// Page 4. The steps from 1 up to the least one all give its current.
+enum { SNLED_STEP_UA = 157, SNLED_LEAST_STEP = 3 };
+
+extern const register_map_t SNLED27351_MAP;
+
+// access.c
+void snled27351_power_on(chip_t *chip, uint32_t seed);
+void snled27351_write(chip_t *chip, access_t *access);
+
+// run.c
+const rate_t *snled27351_rate(const chip_t *chip);
+scan_setup_t snled27351_scan_setup(const chip_t *chip);
+unsigned snled27351_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]);
+void snled27351_scaling(const chip_t *chip, uint8_t scaling[MAX_LEDS]);
+pins_t snled27351_tick(chip_t *chip);
+void snled27351_advance(chip_t *chip, uint64_t ticks);
+
+#endif

@@ -1,0 +1,57 @@
+// The register map of the SNLED27351, from its drivers. Whatever can be written reads back, and is
+// 00h at power-on unless a driver says otherwise [snled-registers].
+#include "model/register_table.h"
+#include "model/snled27351/engine.h"
+
+// clang-format off
+
+static const register_spec_t COMMON[] = {
+    {0xFD, 0xFD, WRITE_ONLY, 0x00, ROLE_PAGE, .name = "Command"},
+    {0},
+};
+
+static const register_spec_t LED_CONTROL[] = {
+    {0x00, 0x17, READ_WRITE, 0x00, ROLE_ON_OFF, .name = "on/off"},
+    {0x18, 0x2F, READ_ONLY,  0x00, ROLE_OPEN,   .name = "open"},
+    {0x30, 0x47, READ_ONLY,  0x00, ROLE_SHORT,  .name = "short"},
+    {0},
+};
+
+static const register_spec_t PWM[] = {
+    {0x00, 0xBF, READ_WRITE, 0x00, ROLE_PWM, .name = "PWM"},
+    {0},
+};
+
+static const register_spec_t FUNCTION[] = {
+    {0x00, 0x00, READ_WRITE, 0x00, ROLE_CLOCK,   "Software Shutdown", .fields = {BIT("SSD", 0)}},
+    {0x11, 0x11, READ_ONLY,  0x8A, ROLE_ID,      .name = "ID"},
+    {0x12, 0x12, READ_ONLY,  0x00, ROLE_STATUS,  "Thermal Flag", .fields = {BIT("TDF", 0)}},
+    {0x13, 0x13, READ_WRITE, 0x00, ROLE_SETTING, "Pull-Down/Up",
+        .fields = {BIT("CAPD", 7), BIT("CAPD2", 5), BIT("CBPU", 3), BIT("CBPU2", 1)}},
+    {0x14, 0x14, READ_WRITE, 0x00, ROLE_CLOCK,   "Scan Phase", .fields = {BITS("SP", 3, 0)}},
+    {0x15, 0x15, READ_WRITE, 0x00, ROLE_SETTING, "Slew Rate 1", .fields = {BIT("PDP_EN", 2)}},
+    {0x16, 0x16, READ_WRITE, 0x00, ROLE_SETTING, "Slew Rate 2",
+        .fields = {BIT("DSL", 7), BIT("SSL", 6)}},
+    {0x17, 0x17, WRITE_ONLY, 0x00, ROLE_SETTING, "Open/Short Enable",
+        .fields = {BIT("ODS", 7), BIT("SDS", 6)}},
+    {0x18, 0x18, READ_WRITE, 0x00, ROLE_SETTING, "Open/Short Duty", .fields = {BITS("OSDD", 7, 0)}},
+    {0x19, 0x19, READ_WRITE, 0x00, ROLE_STATUS,  "Open/Short Flags",
+        .fields = {BIT("ODINT", 7), BIT("SDINT", 6)}},
+    {0x1A, 0x1A, WRITE_ONLY, 0x00, ROLE_SETTING, "Software Sleep", .fields = {BIT("SLEEP", 1)}},
+    {0},
+};
+
+static const register_spec_t CURRENT_TUNE[] = {
+    {0x00, 0x0B, READ_WRITE, 0xCC, ROLE_SCALING, "current tune", .rows = {SNLED_CA, SNLED_CA, true}},
+    {0},
+};
+
+// clang-format on
+
+const register_map_t SNLED27351_MAP = {
+    .pages = {[SNLED_PAGE_CONTROL] = {"LED control", LED_CONTROL, false},
+              [SNLED_PAGE_PWM] = {"PWM", PWM, false},
+              [SNLED_PAGE_FUNCTION] = {"function", FUNCTION, false},
+              [SNLED_PAGE_CURRENT] = {"current tune", CURRENT_TUNE, false}},
+    .common = COMMON,
+};
