@@ -1,4 +1,4 @@
-// Linked 32-bit little-endian ELF files, which give what `objcopy -O binary` would take from them.
+// 32-bit little-endian ELF files, which give what `objcopy -O binary` would take from them.
 #include <ctype.h>
 #include <string.h>
 
@@ -8,11 +8,12 @@
 enum { EI_CLASS = 4, E_TYPE = 16, E_MACHINE = 18, E_PHOFF = 28, E_SHOFF = 32 };
 enum { E_PHNUM = 44, E_SHNUM = 48, HEADER_SIZE = 52 };
 enum { P_TYPE = 0, P_OFFSET = 4, P_PADDR = 12, P_FILESZ = 16, SEGMENT_SIZE = 32 };
-enum { SH_TYPE = 4, SH_FLAGS = 8, SH_OFFSET = 16, SH_SIZE = 20, SECTION_SIZE = 40 };
+enum { SH_TYPE = 4, SH_FLAGS = 8, SH_ADDR = 12, SH_OFFSET = 16, SH_SIZE = 20, SECTION_SIZE = 40 };
 
-enum { CLASS_32 = 1, TYPE_EXEC = 2, MACHINE_ARM = 40, MACHINE_AVR = 83 };
+enum { CLASS_32 = 1, TYPE_REL = 1, TYPE_EXEC = 2, MACHINE_ARM = 40, MACHINE_AVR = 83 };
 enum { MACHINE_XTENSA = 94, MACHINE_RISCV = 243 };
-enum { PT_LOAD = 1, PT_INTERP = 3, SHT_NOTE = 7, SHT_NOBITS = 8, SHF_ALLOC = 2 };
+enum { PT_LOAD = 1, PT_INTERP = 3, SHF_ALLOC = 2 };
+enum { SHT_RELA = 4, SHT_NOTE = 7, SHT_NOBITS = 8, SHT_REL = 9 };
 enum { MAX_SEGMENTS = 64, AVR_RAM_BASE = 0x800000 };
 
 bool is_elf(bytes_t file) {
@@ -32,10 +33,41 @@ static void find_device(image_t *image, bytes_t note) {
     }
 }
 
+static uint64_t section_at(bytes_t file, uint64_t index) {
+    return u32_at(file, E_SHOFF) + index * SECTION_SIZE;
+}
+
+static bool is_loaded(bytes_t file, uint64_t section) {
+    return u32_at(file, section + SH_FLAGS) & SHF_ALLOC &&
+           u32_at(file, section + SH_TYPE) != SHT_NOBITS;
+}
+
+// `objcopy -I ihex` makes an object file too, but with no .bss and nothing to relocate.
+static bool is_wrapped_image(bytes_t file) {
+    for (uint64_t i = 0; i < u16_at(file, E_SHNUM); i++) {
+        const uint32_t type = u32_at(file, section_at(file, i) + SH_TYPE);
+        if (type == SHT_REL || type == SHT_RELA || type == SHT_NOBITS) {
+            return false;
+        }
+    }
+    return u16_at(file, E_TYPE) == TYPE_REL;
+}
+
+static void put_sections(loader_t *loader, bytes_t file) {
+    for (uint64_t i = 0; i < u16_at(file, E_SHNUM); i++) {
+        const uint64_t section = section_at(file, i);
+        const uint32_t offset = u32_at(file, section + SH_OFFSET);
+        const uint32_t size = u32_at(file, section + SH_SIZE);
+        if (is_loaded(file, section) && bytes_hold(file, offset, size)) {
+            loader_put(loader, u32_at(file, section + SH_ADDR), (bytes_t){file.at + offset, size});
+        }
+    }
+}
+
 static bool check_machine(const loader_t *loader, bytes_t file) {
     const uint32_t machine = u16_at(file, E_MACHINE);
     if (file.at[EI_CLASS] == CLASS_32 && (machine == MACHINE_AVR || machine == MACHINE_ARM)) {
-        return u16_at(file, E_TYPE) == TYPE_EXEC ||
+        return u16_at(file, E_TYPE) == TYPE_EXEC || is_wrapped_image(file) ||
                loader_refuse(loader, "it holds no program that can be flashed; give the linked "
                                      "file, not an object file. A Linux program goes with "
                                      "`is31sim run`");
@@ -61,11 +93,10 @@ static void put_segment(loader_t *loader, bytes_t file, uint64_t segment) {
         loader_put(loader, address, content);
     }
     for (uint64_t i = 0; i < sections; i++) {
-        const uint64_t section = u32_at(file, E_SHOFF) + i * SECTION_SIZE;
+        const uint64_t section = section_at(file, i);
         const uint64_t offset = u32_at(file, section + SH_OFFSET) - first;
         const uint32_t size = u32_at(file, section + SH_SIZE);
-        if (u32_at(file, section + SH_FLAGS) & SHF_ALLOC &&
-            u32_at(file, section + SH_TYPE) != SHT_NOBITS && bytes_hold(content, offset, size)) {
+        if (is_loaded(file, section) && bytes_hold(content, offset, size)) {
             loader_put(loader, address + (uint32_t)offset, (bytes_t){content.at + offset, size});
         }
     }
@@ -73,7 +104,7 @@ static void put_segment(loader_t *loader, bytes_t file, uint64_t segment) {
 
 static void read_avr_notes(image_t *image, bytes_t file) {
     for (uint64_t i = 0; i < u16_at(file, E_SHNUM); i++) {
-        const uint64_t section = u32_at(file, E_SHOFF) + i * SECTION_SIZE;
+        const uint64_t section = section_at(file, i);
         const uint32_t offset = u32_at(file, section + SH_OFFSET);
         const uint32_t size = u32_at(file, section + SH_SIZE);
         if (u32_at(file, section + SH_TYPE) == SHT_NOTE && bytes_hold(file, offset, size)) {
@@ -102,6 +133,9 @@ bool read_elf(loader_t *loader, bytes_t file) {
         loader->image->kind = PROCESSOR_AVR;
         loader->image->built_for = "an AVR";
         read_avr_notes(loader->image, file);
+    }
+    if (segments == 0) {
+        put_sections(loader, file);
     }
     for (uint64_t i = 0; i < segments; i++) {
         const uint64_t segment = u32_at(file, E_PHOFF) + i * SEGMENT_SIZE;
