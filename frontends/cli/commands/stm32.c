@@ -1,0 +1,16 @@
+#include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
+
+static int run(const options_t *options) {
+    return helper_exec("is31sim-stm32", options);
+}
+
+const command_t stm32_command = {
+    .name = "stm32",
+    .operands = "FIRMWARE",
+    .summary = "Runs STM32 firmware (.bin, .hex or .elf), with the chips on its I2C bus.",
+    .example = "is31sim stm32 firmware.bin --board keyboards/dztech/dz65rgb/v1 --press 1,1@3s",
+    .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_MCU,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

@@ -1,0 +1,29 @@
+#include "frontends/firmware/processor/i2c_eeprom.h"
+
+#include <string.h>
+
+void i2c_eeprom_init(i2c_eeprom_t *eeprom, const board_eeprom_t *fitted) {
+    eeprom->fitted = fitted->size > 0;
+    eeprom->address = fitted->address;
+    eeprom->address_bytes = fitted->address_bytes;
+    eeprom->pointer = 0;
+    memset(eeprom->bytes, 0xFF, sizeof eeprom->bytes);
+}
+
+bool i2c_eeprom_select(i2c_eeprom_t *eeprom, uint8_t address) {
+    eeprom->address_bytes_to_come = eeprom->address_bytes;
+    return eeprom->fitted && address == eeprom->address;
+}
+
+void i2c_eeprom_write(i2c_eeprom_t *eeprom, uint8_t value) {
+    if (eeprom->address_bytes_to_come == 0) {
+        eeprom->bytes[eeprom->pointer++] = value;
+        return;
+    }
+    const bool is_first = eeprom->address_bytes_to_come-- == eeprom->address_bytes;
+    eeprom->pointer = (uint16_t)((is_first ? 0 : eeprom->pointer << 8) | value);
+}
+
+uint8_t i2c_eeprom_read(i2c_eeprom_t *eeprom) {
+    return eeprom->bytes[eeprom->pointer++];
+}

@@ -1,0 +1,39 @@
+// The clocks that the RCC gives out. Each counts its ticks on across a change of its rate.
+#ifndef FRONTENDS_FIRMWARE_STM32_CLOCKS_H
+#define FRONTENDS_FIRMWARE_STM32_CLOCKS_H
+
+#include "sim/event.h"
+
+enum { APB_COUNT = 2, I2C_COUNT = 3 };
+
+typedef struct {
+    uint32_t hz; // 0 only before the first reset
+    uint64_t since_ns, ticks_before;
+} counted_clock_t;
+
+typedef struct {
+    counted_clock_t core, timers[APB_COUNT];
+    uint32_t apb_hz[APB_COUNT];
+    uint32_t i2c_hz[I2C_COUNT]; // for the newer I2C block, which has a choice of clocks
+} clocks_t;
+
+static inline uint64_t clock_ticks_at(const counted_clock_t *clock, uint64_t time_ns) {
+    const uint64_t span = time_ns - clock->since_ns;
+    return clock->ticks_before + span / NS_PER_S * clock->hz +
+           span % NS_PER_S * clock->hz / NS_PER_S;
+}
+
+// When the count reaches `ticks`, which must lie ahead.
+static inline uint64_t clock_time_of(const counted_clock_t *clock, uint64_t ticks) {
+    const uint64_t span = ticks - clock->ticks_before;
+    return clock->since_ns + span / clock->hz * NS_PER_S +
+           (span % clock->hz * NS_PER_S + clock->hz - 1) / clock->hz;
+}
+
+static inline void clock_set_rate(counted_clock_t *clock, uint64_t now_ns, uint32_t hz) {
+    if (hz != clock->hz) {
+        *clock = (counted_clock_t){hz, now_ns, clock_ticks_at(clock, now_ns)};
+    }
+}
+
+#endif

@@ -1,0 +1,139 @@
+#include "frontends/firmware/stm32/exceptions.h"
+
+// A frame's words.
+enum { SAVED_REGISTERS = 6, PC_AT = 6, XPSR_AT, BASIC_WORDS, FPSCR_AT = 24, EXTENDED_WORDS = 26 };
+enum { SAVED_DOUBLES = 8 };
+enum { NPRIV = 1 << 0, SPSEL = 1 << 1, FPCA = 1 << 2 };                     // in CONTROL
+enum { TO_PROCESS_STACK = 1 << 2, TO_THREAD = 1 << 3, NO_FLOATS = 1 << 4 }; // in EXC_RETURN
+enum { IPSR_MASK = 0x1FF, WAS_ALIGNED = 1 << 9, THUMB = 1 << 24 };          // in xPSR
+#define EXC_RETURN_BASE UINT32_C(0xFFFFFFE1)
+
+static const int SAVED[SAVED_REGISTERS] = {UC_ARM_REG_R0, UC_ARM_REG_R1,  UC_ARM_REG_R2,
+                                           UC_ARM_REG_R3, UC_ARM_REG_R12, UC_ARM_REG_LR};
+
+bool exception_is_masked(uc_engine *uc, const mcu_t *mcu, unsigned exception) {
+    const int priority = nvic_group_priority(&mcu->nvic, exception);
+    if (priority == NMI_PRIORITY) {
+        return false;
+    }
+    const uint32_t base = register_of(uc, UC_ARM_REG_BASEPRI);
+    return (base != 0 && priority >= (int)(base & ~(uint32_t)mcu->nvic.subpriority_mask)) ||
+           register_of(uc, UC_ARM_REG_PRIMASK) != 0 || register_of(uc, UC_ARM_REG_FAULTMASK) != 0;
+}
+
+// At address 0 lies the flash.
+static uint32_t vector_of(const mcu_t *mcu, unsigned exception) {
+    const uint32_t table = mcu->nvic.vector_table;
+    const uint8_t *bytes = memory_to_read(
+        &mcu->memory, (table < FLASH_BASE ? FLASH_BASE : 0) + table + 4 * exception, 4);
+    return bytes != NULL ? load_little_endian(bytes, 4) : 0;
+}
+
+// Unicorn keeps the mode that it translates for in a cache, which only a write of the flags renews.
+static void jump(uc_engine *uc, uint32_t address) {
+    set_register(uc, UC_ARM_REG_APSR_NZCV, register_of(uc, UC_ARM_REG_APSR));
+    set_register(uc, UC_ARM_REG_PC, address);
+}
+
+static void put_word(uint8_t *frame, size_t at, uint32_t value) {
+    store_little_endian(frame + 4 * at, 4, value);
+}
+
+static uint32_t word_at(const uint8_t *frame, size_t at) {
+    return load_little_endian(frame + 4 * at, 4);
+}
+
+static void save_floats(uc_engine *uc, uint8_t *frame) {
+    for (int i = 0; i < SAVED_DOUBLES; i++) {
+        uint64_t pair = 0;
+        uc_reg_read(uc, UC_ARM_REG_D0 + i, &pair);
+        store_little_endian(frame + 4 * (BASIC_WORDS + 2 * (size_t)i), 8, pair);
+    }
+    put_word(frame, FPSCR_AT, register_of(uc, UC_ARM_REG_FPSCR));
+}
+
+static void restore_floats(uc_engine *uc, const uint8_t *frame) {
+    for (int i = 0; i < SAVED_DOUBLES; i++) {
+        const size_t at = BASIC_WORDS + 2 * (size_t)i;
+        const uint64_t pair = word_at(frame, at) | (uint64_t)word_at(frame, at + 1) << 32;
+        uc_reg_write(uc, UC_ARM_REG_D0 + i, &pair);
+    }
+    set_register(uc, UC_ARM_REG_FPSCR, word_at(frame, FPSCR_AT));
+}
+
+const char *exception_enter(uc_engine *uc, mcu_t *mcu, unsigned exception,
+                            uint32_t return_address) {
+    const uint32_t control = register_of(uc, UC_ARM_REG_CONTROL);
+    const bool has_floats = has_any(control, FPCA);
+    const uint32_t size = 4 * (has_floats ? EXTENDED_WORDS : BASIC_WORDS);
+    const uint32_t top = register_of(uc, UC_ARM_REG_SP);
+    const uint32_t bottom = (top - size) & ~UINT32_C(7);
+    uint8_t *frame = memory_to_write(&mcu->memory, bottom, size);
+    const uint32_t handler = vector_of(mcu, exception);
+    if (frame == NULL) {
+        return "its stack had left the RAM when an interrupt came";
+    }
+    if (!has_any(handler, 1) || handler == UINT32_MAX) {
+        return "an interrupt came that has no handler in its vectors";
+    }
+    for (size_t i = 0; i < SAVED_REGISTERS; i++) {
+        put_word(frame, i, register_of(uc, SAVED[i]));
+    }
+    put_word(frame, PC_AT, return_address);
+    put_word(frame, XPSR_AT,
+             register_of(uc, UC_ARM_REG_XPSR) | (has_any(top, 4) ? WAS_ALIGNED : 0));
+    if (has_floats) {
+        save_floats(uc, frame);
+    }
+    const uint32_t mode = nvic_running(&mcu->nvic) != THREAD_MODE ? 0
+                          : has_any(control, SPSEL)               ? TO_THREAD | TO_PROCESS_STACK
+                                                                  : TO_THREAD;
+    set_register(uc, UC_ARM_REG_SP, bottom);
+    set_register(uc, UC_ARM_REG_LR, EXC_RETURN_BASE | mode | (has_floats ? 0 : NO_FLOATS));
+    set_register(uc, UC_ARM_REG_IEPSR, THUMB | exception); // which also changes to the main stack
+    set_register(uc, UC_ARM_REG_CONTROL, control & NPRIV);
+    nvic_enter(&mcu->nvic, exception);
+    jump(uc, handler);
+    return NULL;
+}
+
+const char *exception_return(uc_engine *uc, mcu_t *mcu, uint32_t exc_return) {
+    const bool has_floats = !has_any(exc_return, NO_FLOATS);
+    if (mcu->nvic.depth == 0 || (exc_return & EXC_RETURN_BASE) != EXC_RETURN_BASE ||
+        has_any(exc_return, TO_THREAD) != (mcu->nvic.depth == 1)) {
+        return "an interrupt's handler returned to a wrong address";
+    }
+    nvic_leave(&mcu->nvic);
+
+    // Only privileged code in thread mode can choose its stack.
+    const uint32_t privilege = register_of(uc, UC_ARM_REG_CONTROL) & NPRIV;
+    set_register(uc, UC_ARM_REG_CONTROL, 0);
+    set_register(uc, UC_ARM_REG_IPSR, nvic_running(&mcu->nvic));
+    set_register(uc, UC_ARM_REG_CONTROL,
+                 privilege | (has_floats ? FPCA : 0) |
+                     (has_any(exc_return, TO_PROCESS_STACK) ? SPSEL : 0));
+
+    const uint32_t size = 4 * (has_floats ? EXTENDED_WORDS : BASIC_WORDS);
+    const uint32_t bottom = register_of(uc, UC_ARM_REG_SP);
+    const uint8_t *frame = memory_to_write(&mcu->memory, bottom, size);
+    if (frame == NULL) {
+        return "its stack had left the RAM when an interrupt ended";
+    }
+    for (size_t i = 0; i < SAVED_REGISTERS; i++) {
+        set_register(uc, SAVED[i], word_at(frame, i));
+    }
+    if (has_floats) {
+        restore_floats(uc, frame);
+    }
+    const uint32_t xpsr = word_at(frame, XPSR_AT);
+    set_register(uc, UC_ARM_REG_SP, bottom + size + (has_any(xpsr, WAS_ALIGNED) ? 4 : 0));
+    set_register(uc, UC_ARM_REG_XPSR_NZCVQG,
+                 (xpsr & ~(uint32_t)IPSR_MASK) | nvic_running(&mcu->nvic));
+    jump(uc, word_at(frame, PC_AT) | 1);
+    return NULL;
+}
+
+void exception_reset(uc_engine *uc, const mcu_t *mcu) {
+    set_register(uc, UC_ARM_REG_SP, vector_of(mcu, 0));
+    jump(uc, vector_of(mcu, 1) | 1);
+}

@@ -1,0 +1,48 @@
+#include "frontends/firmware/stm32/identify.h"
+
+#include "frontends/firmware/stm32/core.h"
+#include "frontends/firmware/stm32/models.h"
+
+#define TRIAL_NS (200 * NS_PER_MS)
+#define TRIAL_STEP_NS NS_PER_MS
+
+uint32_t flash_needed_by(const image_t *image) {
+    return image->start - FLASH_BASE + image->size;
+}
+
+static bool is_ruled_out(const core_status_t *status) {
+    const accesses_t *accesses = &status->accesses;
+    return accesses->first_reserved != 0 || (accesses->used_gpio && !accesses->gpio_had_clock);
+}
+
+// Runs it with no board. It fits if it starts a GPIO port's clock in the way of that series and
+// then uses the port, and touches nothing that the series lacks.
+static bool fits(const model_t *model, const image_t *image) {
+    mcu_t *mcu =
+        model->flash_kib * 1024U >= flash_needed_by(image) ? mcu_open(model, image, 0, NULL) : NULL;
+    core_t *core = mcu != NULL ? core_open(mcu) : NULL;
+    bool fitting = false;
+    if (core != NULL) {
+        const core_status_t *status;
+        do {
+            status = core_run(core, mcu->now_ns + TRIAL_STEP_NS);
+        } while (status->state == CORE_RUNNING && !is_ruled_out(status) && mcu->now_ns < TRIAL_NS);
+        // The F0 differs from the F3 mainly in its instructions.
+        fitting = status->accesses.used_gpio && !is_ruled_out(status) &&
+                  (status->state != CORE_UNDEFINED || model->series->core != CORTEX_M0);
+    }
+    core_close(core);
+    mcu_close(mcu);
+    return fitting;
+}
+
+const model_t *identify_model(const image_t *image) {
+    static const char *const USUAL[] = {"F072", "F303", "L432", "F103", "F411", "F405"};
+    for (size_t i = 0; i < sizeof USUAL / sizeof USUAL[0]; i++) {
+        const model_t *model = model_find(USUAL[i], flash_needed_by(image));
+        if (fits(model, image)) {
+            return model;
+        }
+    }
+    return NULL;
+}

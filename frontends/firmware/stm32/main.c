@@ -1,0 +1,127 @@
+// is31sim-stm32: the `stm32` command, apart because Unicorn is under the GPL and is optional.
+#include <inttypes.h>
+
+#include "frontends/cli/command.h"
+#include "frontends/cli/helper.h"
+#include "frontends/firmware/processor/run.h"
+#include "frontends/firmware/stm32/choice.h"
+#include "frontends/firmware/stm32/core.h"
+#include "frontends/firmware/stm32/stall.h"
+
+enum { LEAST_CRYSTAL_HZ = 1000000, MOST_CRYSTAL_HZ = 50000000 };
+
+// The board is brought up to date this often, so that a window keeps moving.
+#define BEAT_NS (4 * NS_PER_MS)
+
+// A shorter wait is not worth a word, and a longer one than ST's drivers allow is for ever.
+#define NOTABLE_STALL_NS (100 * NS_PER_MS)
+#define ENDLESS_STALL_NS (6 * NS_PER_S)
+
+static image_t image;
+
+// Runs until the limit, or until the firmware stops or is stuck for good.
+static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harness,
+                                     uint64_t limit_ns) {
+    const core_status_t *status = core_run(core, 0);
+    bool told = false;
+    while (status->state == CORE_RUNNING && mcu->now_ns < limit_ns &&
+           !harness_stop(harness).wanted) {
+        core_run(core, sooner(mcu->now_ns + BEAT_NS, limit_ns));
+        harness_wait_until(harness, sooner(mcu->now_ns, limit_ns));
+        if (mcu->now_ns - status->accesses.foreground.first_ns < ENDLESS_STALL_NS) {
+            continue;
+        }
+        const stall_t stall = stall_find(&status->accesses, mcu);
+        if (stall.on_missing_part && stall.is_polling) {
+            break;
+        }
+        if (stall.on_missing_part && !told && limit_ns == TIME_LIMIT_NS) {
+            tell("the firmware seems stuck: %s", stall.clause);
+            told = true;
+        }
+    }
+    return status;
+}
+
+static int run_firmware(core_t *core, mcu_t *mcu, harness_t *harness, const options_t *options) {
+    const core_status_t *status = run_core(core, mcu, harness, run_limit_ns(options));
+    const stall_t stall = stall_find(&status->accesses, mcu);
+    const bool has_stalled = status->state == CORE_RUNNING && stall.length_ns >= NOTABLE_STALL_NS;
+    if (has_stalled && stall.on_missing_part && stall.is_polling) {
+        harness_wait_until(harness, sooner(mcu->now_ns, run_limit_ns(options)));
+        return refuse_with("the firmware is stuck: %s", stall.clause);
+    }
+    char ending[128];
+    snprintf(ending, sizeof ending, "it %s after %.6f s, at address 0x%08" PRIX32,
+             status->state == CORE_HALTED ? "halted with interrupts off"
+                                          : "jumped to ST's bootloader",
+             (double)mcu->now_ns / NS_PER_S, status->address);
+    const bool halted = status->state == CORE_HALTED || status->state == CORE_IN_BOOTLOADER;
+    const run_end_t end = {.time_ns = mcu->now_ns,
+                           .halted = halted,
+                           .crash = status->state != CORE_RUNNING && !halted ? status->cause : NULL,
+                           .address = status->address,
+                           .bus = "I2C",
+                           .hint = halted        ? ending
+                                   : has_stalled ? stall.clause
+                                                 : NULL};
+    if (harness_saw_traffic(harness) && (halted || (has_stalled && stall.on_missing_part))) {
+        tell("the firmware stopped: %s", end.hint);
+    }
+    return run_finish(harness, options, &end);
+}
+
+static pin_set_t pins_of(const model_t *model) {
+    pin_set_t pins = {0};
+    for (const block_t *block = model->series->blocks; block->name != NULL; block++) {
+        if (block->behaviour != NULL && block->behaviour->purpose == PURPOSE_GPIO) {
+            pins.ports[port_of(block)] = UINT16_MAX;
+        }
+    }
+    return pins;
+}
+
+static int drive(harness_t *harness, const options_t *options) {
+    static wiring_t wiring;
+    const board_t *board = harness_sim(harness)->board;
+    problem_t problem;
+    const model_t *model = choose_model(&image, options, board, &problem);
+    if (model == NULL) {
+        return refuse(&problem);
+    }
+    const pin_set_t pins = pins_of(model);
+    if (!wiring_open(&wiring, harness, options, &pins, model->name, &problem)) {
+        return refuse(&problem);
+    }
+    const uint32_t crystal_hz =
+        options->mcu_hz != 0 ? (uint32_t)options->mcu_hz : board->processor.clock_hz;
+    mcu_t *mcu = mcu_open(model, &image, crystal_hz, &wiring);
+    core_t *core = mcu != NULL ? core_open(mcu) : NULL;
+    const int status = core != NULL ? run_firmware(core, mcu, harness, options)
+                                    : refuse_with("Unicorn could not make an %s", model->name);
+    core_close(core);
+    mcu_close(mcu);
+    return status;
+}
+
+static int run(const options_t *options) {
+    const char *path = options->operands.items[0];
+    problem_t problem;
+    if (options->mcu_hz != 0 &&
+        (options->mcu_hz < LEAST_CRYSTAL_HZ || options->mcu_hz > MOST_CRYSTAL_HZ)) {
+        return refuse_with("on an STM32, --freq is the crystal's, from 1M to 50M, and the firmware "
+                           "sets the core's clock; try 8M, or leave it out");
+    }
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    const int status =
+        image_read(&image, path, &problem) && image_require(&image, PROCESSOR_STM32, path, &problem)
+            ? with_harness(options, drive)
+            : refuse(&problem);
+    image_free(&image);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    return helper_main(argv, run);
+}

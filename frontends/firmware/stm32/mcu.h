@@ -1,0 +1,134 @@
+// All of an STM32 but its core: time, memory, interrupts, pins and the peripherals' registers.
+//
+// A peripheral is an array of registers and a behaviour. It does nothing between accesses unless it
+// has asked to be woken, so time can jump from one such moment to the next.
+#ifndef FRONTENDS_FIRMWARE_STM32_MCU_H
+#define FRONTENDS_FIRMWARE_STM32_MCU_H
+
+#include "frontends/firmware/stm32/clocks.h"
+#include "frontends/firmware/stm32/memory.h"
+#include "frontends/firmware/stm32/nvic.h"
+#include "frontends/firmware/stm32/wiring.h"
+
+typedef struct mcu mcu_t;
+typedef struct peripheral peripheral_t;
+
+// What a peripheral is for, where something outside it needs to know.
+typedef enum {
+    PURPOSE_OTHER,
+    PURPOSE_BACKGROUND, // firmware goes on using it while it is stuck: timers, interrupts and USB
+    PURPOSE_GPIO,
+    PURPOSE_DMA,
+    PURPOSE_FLASH,
+    PURPOSE_EXTI,
+    PURPOSE_SYSCFG,
+    PURPOSE_COUNT
+} purpose_t;
+
+// Any function may be null. A register is named by its index, which is its offset over 4.
+struct behaviour {
+    purpose_t purpose;
+    size_t state_size;
+    const void *variant; // what tells this behaviour from others with the same functions
+    bool survives_reset;
+    void (*reset)(peripheral_t *self); // after its registers and state have been zeroed
+    uint32_t (*read)(peripheral_t *self, unsigned reg);
+    void (*write)(peripheral_t *self, unsigned reg, uint32_t value);
+    void (*wake)(peripheral_t *self);
+};
+
+typedef enum { DMA_TRANSMIT, DMA_RECEIVE, DMA_DIRECTIONS } dma_direction_t;
+
+struct peripheral {
+    mcu_t *mcu;
+    const block_t *block;
+    const behaviour_t *behaviour; // never null
+    uint32_t *regs;
+    void *state;
+    uint64_t wake_ns;
+    uint8_t lines_high; // a bit for each of its block's interrupt lines
+    bool wants_dma[DMA_DIRECTIONS];
+    uint32_t dma_items_left[DMA_DIRECTIONS]; // of the channel that last served it
+};
+
+typedef struct {
+    pin_levels_t driven;
+    pin_set_t pulled_down; // or analogue, and so read as low unless something drives it
+    pin_set_t pulled_up;
+    pin_set_t high, rose, fell; // the edges are those of the last update
+} pads_t;
+
+enum { MAX_PERIPHERALS = 80, LOOKUP_SLOTS = 256 };
+
+struct mcu {
+    uint64_t now_ns;
+    uint64_t attention_ns; // from then on a peripheral or an interrupt may need the core's care
+    const model_t *model;
+    uint32_t crystal_hz;  // 0: unknown
+    uint32_t image_start; // where the vectors are at a reset
+    wiring_t *wiring;     // null in a trial, where no board is joined to it
+    bool reset_wanted, has_been_reset;
+    memory_t memory;
+    nvic_t nvic;
+    clocks_t clocks;
+    pads_t pads;
+    peripheral_t *bus_owner; // the I2C block that is in a transfer
+
+    size_t peripheral_count, waking_count;
+    peripheral_t peripherals[MAX_PERIPHERALS];
+    peripheral_t *waking[MAX_PERIPHERALS]; // all that have ever asked to be woken
+    peripheral_t *first_of[PURPOSE_COUNT]; // those of one purpose stand next to each other
+    peripheral_t *last_found[LOOKUP_SLOTS];
+};
+
+// The image must fit the model's flash. Null if the host has no memory left.
+mcu_t *mcu_open(const model_t *model, const image_t *image, uint32_t crystal_hz, wiring_t *wiring);
+void mcu_close(mcu_t *mcu);
+
+// Memory and time go on.
+void mcu_reset(mcu_t *mcu);
+
+// Null where there is no peripheral.
+peripheral_t *mcu_find(mcu_t *mcu, uint32_t address);
+
+// `size` is 1, 2 or 4.
+uint32_t peripheral_read(peripheral_t *peripheral, uint32_t address, unsigned size);
+void peripheral_write(peripheral_t *peripheral, uint32_t address, unsigned size, uint32_t value);
+
+// Wakes the peripherals whose time has come, and gives the time of the next.
+uint64_t mcu_wake_peripherals(mcu_t *mcu);
+
+// Works out the pins' levels again, after a port or the board has changed.
+void mcu_update_pads(mcu_t *mcu);
+
+// ---- For peripherals.
+
+static inline bool has_any(uint32_t value, uint32_t bits) {
+    return (value & bits) != 0;
+}
+
+static inline uint32_t field_of(uint32_t value, unsigned first_bit, unsigned width) {
+    return value >> first_bit & ((UINT32_C(1) << width) - 1);
+}
+
+static inline void put_bits(uint32_t *value, uint32_t bits, bool set) {
+    *value = set ? *value | bits : *value & ~bits;
+}
+
+// Which APB it is on: 0 or 1.
+static inline unsigned apb_of(const peripheral_t *self) {
+    return self->block->base >= 0x40010000;
+}
+
+// This replaces any earlier wish, and NEVER withdraws it.
+void peripheral_wake_at(peripheral_t *self, uint64_t time_ns);
+
+void peripheral_set_line(peripheral_t *self, unsigned line, bool high);
+void peripheral_want_dma(peripheral_t *self, dma_direction_t direction, bool wanted);
+
+// Has the core look at the NVIC before it runs more code.
+static inline void mcu_call_attention(mcu_t *mcu) {
+    mcu->attention_ns = 0;
+}
+
+#endif

@@ -1,0 +1,56 @@
+// An STM32's flash, RAM and system memory.
+#ifndef FRONTENDS_FIRMWARE_STM32_MEMORY_H
+#define FRONTENDS_FIRMWARE_STM32_MEMORY_H
+
+#include "frontends/firmware/processor/image.h"
+#include "frontends/firmware/stm32/model.h"
+
+enum { FLASH_BASE = 0x08000000, RAM_BASE = 0x20000000, ERASED = 0xFF };
+
+// System memory holds ST's bootloader, which is not simulated, and the chip's size and identity.
+typedef enum {
+    REGION_RAM,
+    REGION_FLASH,
+    REGION_SECOND_RAM,
+    REGION_SYSTEM,
+    REGION_COUNT
+} region_kind_t;
+
+typedef struct {
+    uint32_t base, size; // 0 bytes where the model has none
+    uint8_t *bytes;
+} region_t;
+
+typedef struct {
+    region_t regions[REGION_COUNT];
+} memory_t;
+
+// The image must fit the model's flash. False if the host has no memory left.
+bool memory_open(memory_t *memory, const model_t *model, const image_t *image);
+void memory_close(memory_t *memory);
+
+// Null unless all the bytes lie in the region.
+static inline uint8_t *region_at(const region_t *region, uint32_t address, uint32_t size) {
+    const uint32_t offset = address - region->base;
+    return offset < region->size && size <= region->size - offset ? region->bytes + offset : NULL;
+}
+
+// Null unless all the bytes lie in one memory, which for the second must be RAM.
+const uint8_t *memory_to_read(const memory_t *memory, uint32_t address, uint32_t size);
+uint8_t *memory_to_write(const memory_t *memory, uint32_t address, uint32_t size);
+
+static inline uint32_t load_little_endian(const uint8_t *bytes, unsigned size) {
+    uint32_t value = 0;
+    for (unsigned i = 0; i < size; i++) {
+        value |= (uint32_t)bytes[i] << 8 * i;
+    }
+    return value;
+}
+
+static inline void store_little_endian(uint8_t *bytes, unsigned size, uint64_t value) {
+    for (unsigned i = 0; i < size; i++) {
+        bytes[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
+#endif

@@ -1,0 +1,54 @@
+#include "frontends/firmware/stm32/models.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "traces/text.h"
+
+// A keyboard's folder does not say which size it has, so RAM is that of the largest.
+static const model_t MODELS[] = {
+    // name, series, device, flash, page, RAM, second RAM
+    {"STM32F042", &STM32F0, 0x445, 32, 1, 6, 0},
+    {"STM32F070", &STM32F0, 0x448, 128, 2, 16, 0},
+    {"STM32F072", &STM32F0, 0x448, 128, 2, 16, 0},
+    {"STM32F103", &STM32F1, 0x410, 128, 1, 64, 0},
+    {"STM32F103", &STM32F1, 0x414, 512, 2, 64, 0},
+    {"STM32F303", &STM32F3, 0x422, 256, 2, 64, 16},
+    {"STM32F303", &STM32F3, 0x446, 512, 2, 64, 16},
+    {"STM32F401", &STM32F4, 0x423, 256, 0, 96, 0},
+    {"STM32F401", &STM32F4, 0x433, 512, 0, 96, 0},
+    {"STM32F405", &STM32F4, 0x413, 1024, 0, 128, 64},
+    {"STM32F407", &STM32F4, 0x413, 1024, 0, 128, 64},
+    {"STM32F411", &STM32F4, 0x431, 512, 0, 128, 0},
+    {"STM32L412", &STM32L4, 0x464, 128, 2, 40, 8},
+    {"STM32L422", &STM32L4, 0x464, 128, 2, 40, 8},
+    {"STM32L432", &STM32L4, 0x435, 256, 2, 64, 16},
+    {"STM32L433", &STM32L4, 0x435, 256, 2, 64, 16},
+    {"STM32L442", &STM32L4, 0x435, 256, 2, 64, 16},
+    {"STM32L443", &STM32L4, 0x435, 256, 2, 64, 16},
+};
+enum { MODEL_COUNT = sizeof MODELS / sizeof MODELS[0], PREFIX_LENGTH = sizeof "STM32" - 1 };
+
+const model_t *model_find(const char *name, uint32_t flash_bytes) {
+    const text_t whole = text_of(name);
+    const text_t text = text_starts(whole, "STM32") ? text_after(whole, PREFIX_LENGTH) : whole;
+    const model_t *found = NULL;
+    for (const model_t *model = MODELS; model < MODELS + MODEL_COUNT; model++) {
+        if (text_starts(text, model->name + PREFIX_LENGTH) &&
+            (found == NULL || found->flash_kib * 1024U < flash_bytes)) {
+            found = model;
+        }
+    }
+    return found;
+}
+
+void model_list(char *text, size_t size) {
+    text[0] = '\0';
+    for (size_t i = 0; i < MODEL_COUNT; i++) {
+        const size_t used = strlen(text);
+        if (i == 0 || strcmp(MODELS[i].name, MODELS[i - 1].name) != 0) {
+            snprintf(text + used, size - used, "%s%s", i == 0 ? "" : ", ",
+                     MODELS[i].name + PREFIX_LENGTH);
+        }
+    }
+}

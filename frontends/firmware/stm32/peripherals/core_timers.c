@@ -1,0 +1,111 @@
+// The core's own timers: SysTick, and the cycle counter of the DWT.
+#include "frontends/firmware/stm32/peripherals/behaviours.h"
+
+static uint64_t cycles_now(const peripheral_t *self) {
+    return clock_ticks_at(&self->mcu->clocks.core, self->mcu->now_ns);
+}
+
+// ---- SysTick
+
+enum { CTRL, LOAD, VAL };
+enum { ENABLE = 1 << 0, TICKINT = 1 << 1, CLKSOURCE = 1 << 2, COUNTFLAG = 1 << 16 };
+enum { COUNT_MASK = 0xFFFFFF };
+
+typedef struct {
+    uint64_t cycles; // up to which VAL has counted
+} systick_t;
+
+static unsigned cycles_a_count(const peripheral_t *self) {
+    return has_any(self->regs[CTRL], CLKSOURCE) ? 1 : 8;
+}
+
+// 0 if it never gets there.
+static uint64_t counts_to_zero(const peripheral_t *self) {
+    const uint32_t *regs = self->regs;
+    return regs[VAL] != 0 ? regs[VAL] : regs[LOAD] != 0 ? regs[LOAD] + 1ULL : 0;
+}
+
+static void count_down(peripheral_t *self) {
+    systick_t *systick = self->state;
+    uint32_t *regs = self->regs;
+    const uint64_t counts = (cycles_now(self) - systick->cycles) / cycles_a_count(self);
+    const uint64_t to_zero = counts_to_zero(self);
+    systick->cycles += counts * cycles_a_count(self);
+    if (!has_any(regs[CTRL], ENABLE) || to_zero == 0 || counts == 0) {
+        return;
+    }
+    if (counts < to_zero) {
+        regs[VAL] = (uint32_t)(to_zero - counts);
+        return;
+    }
+    const uint64_t period = regs[LOAD] + 1ULL;
+    regs[VAL] = (uint32_t)((period - (counts - to_zero) % period) % period);
+    regs[CTRL] |= COUNTFLAG;
+    if (has_any(regs[CTRL], TICKINT)) {
+        exception_put(&self->mcu->nvic.pending, SYS_TICK, true);
+        mcu_call_attention(self->mcu);
+    }
+}
+
+static void plan_interrupt(peripheral_t *self) {
+    const systick_t *systick = self->state;
+    const uint64_t to_zero = counts_to_zero(self);
+    const bool interrupts = (self->regs[CTRL] & (ENABLE | TICKINT)) == (ENABLE | TICKINT);
+    peripheral_wake_at(self, interrupts && to_zero != 0
+                                 ? clock_time_of(&self->mcu->clocks.core,
+                                                 systick->cycles + to_zero * cycles_a_count(self))
+                                 : NEVER);
+}
+
+static void wake_systick(peripheral_t *self) {
+    count_down(self);
+    plan_interrupt(self);
+}
+
+static uint32_t read_systick(peripheral_t *self, unsigned reg) {
+    count_down(self);
+    const uint32_t value = self->regs[reg];
+    put_bits(&self->regs[CTRL], reg == CTRL ? COUNTFLAG : 0, false);
+    return value;
+}
+
+static void write_systick(peripheral_t *self, unsigned reg, uint32_t value) {
+    uint32_t *regs = self->regs;
+    count_down(self);
+    if (reg == CTRL) {
+        regs[CTRL] = (regs[CTRL] & COUNTFLAG) | (value & (ENABLE | TICKINT | CLKSOURCE));
+    } else if (reg == LOAD) {
+        regs[LOAD] = value & COUNT_MASK;
+    } else if (reg == VAL) {
+        regs[VAL] = 0;
+        put_bits(&regs[CTRL], COUNTFLAG, false);
+    }
+    plan_interrupt(self);
+}
+
+const behaviour_t SYSTICK = {.purpose = PURPOSE_BACKGROUND,
+                             .state_size = sizeof(systick_t),
+                             .read = read_systick,
+                             .write = write_systick,
+                             .wake = wake_systick};
+
+// ---- The DWT. While the counter runs, its register holds its difference from the core's cycles.
+
+enum { DWT_CTRL, CYCCNT };
+enum { CYCCNTENA = 1 << 0 };
+
+static uint32_t cycles_if_counting(const peripheral_t *self) {
+    return has_any(self->regs[DWT_CTRL], CYCCNTENA) ? (uint32_t)cycles_now(self) : 0;
+}
+
+static uint32_t read_dwt(peripheral_t *self, unsigned reg) {
+    return self->regs[reg] + (reg == CYCCNT ? cycles_if_counting(self) : 0);
+}
+
+static void write_dwt(peripheral_t *self, unsigned reg, uint32_t value) {
+    self->regs[CYCCNT] += cycles_if_counting(self);
+    self->regs[reg] = value;
+    self->regs[CYCCNT] -= cycles_if_counting(self);
+}
+
+const behaviour_t DWT = {.purpose = PURPOSE_BACKGROUND, .read = read_dwt, .write = write_dwt};

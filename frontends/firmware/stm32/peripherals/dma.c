@@ -1,0 +1,237 @@
+// The DMA controllers: the F4's, with streams, and the other series', with channels.
+//
+// A channel serves whichever peripheral it points at, and not only those that the reference manual
+// wires to it. It moves an item as soon as the peripheral asks.
+#include "frontends/firmware/stm32/peripherals/behaviours.h"
+
+enum { MAX_CHANNELS = 8, EN = 1 << 0 };
+enum { CONTROL, COUNT, PERIPHERAL_ADDRESS, MEMORY_ADDRESS }; // a channel's registers
+
+// Where the two designs keep the same things. A flag is at its place for the first channel.
+typedef struct {
+    unsigned channels, first_reg, regs_a_channel;
+    unsigned flag_regs; // so many with flags come first, and then as many that clear them
+    uint8_t flag_shifts[MAX_CHANNELS];
+    uint32_t any_flag, complete_flag, half_flag;
+    uint32_t complete_enable, half_enable, from_memory, circular, memory_to_memory;
+    uint32_t peripheral_increment, memory_increment;
+    unsigned peripheral_size_bit, memory_size_bit;
+    bool stops_when_complete;
+} dma_variant_t;
+
+typedef struct {
+    uint32_t counts[MAX_CHANNELS]; // as they were when each channel was enabled
+    uint8_t running;               // a bit a channel
+} dma_t;
+
+static uint32_t *regs_of(const peripheral_t *self, unsigned channel) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    return self->regs + variant->first_reg + (size_t)channel * variant->regs_a_channel;
+}
+
+static uint32_t *flags_of(const peripheral_t *self, unsigned channel) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    return &self->regs[channel * variant->flag_regs / MAX_CHANNELS];
+}
+
+static void raise_line(peripheral_t *self, unsigned channel) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    const uint32_t flags = *flags_of(self, channel) >> variant->flag_shifts[channel];
+    const uint32_t control = regs_of(self, channel)[CONTROL];
+    peripheral_set_line(
+        self, channel,
+        (has_any(flags, variant->complete_flag) && has_any(control, variant->complete_enable)) ||
+            (has_any(flags, variant->half_flag) && has_any(control, variant->half_enable)));
+}
+
+static void set_flag(peripheral_t *self, unsigned channel, uint32_t flag) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    *flags_of(self, channel) |= (flag | variant->any_flag) << variant->flag_shifts[channel];
+    raise_line(self, channel);
+}
+
+static uint32_t load(mcu_t *mcu, uint32_t address, unsigned size) {
+    const uint8_t *bytes = memory_to_read(&mcu->memory, address, size);
+    if (bytes != NULL) {
+        return load_little_endian(bytes, size);
+    }
+    peripheral_t *peripheral = mcu_find(mcu, address);
+    return peripheral != NULL ? peripheral_read(peripheral, address, size) : 0;
+}
+
+static void store(mcu_t *mcu, uint32_t address, unsigned size, uint32_t value) {
+    uint8_t *bytes = memory_to_write(&mcu->memory, address, size);
+    peripheral_t *peripheral = bytes == NULL ? mcu_find(mcu, address) : NULL;
+    if (bytes != NULL) {
+        store_little_endian(bytes, size, value);
+    } else if (peripheral != NULL && peripheral->behaviour->purpose != PURPOSE_DMA) {
+        peripheral_write(peripheral, address, size, value);
+    }
+}
+
+static unsigned size_at(uint32_t control, unsigned first_bit) {
+    return 1U << sooner(field_of(control, first_bit, 2), 2);
+}
+
+static void move_item(peripheral_t *self, unsigned channel) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    const dma_t *dma = self->state;
+    uint32_t *regs = regs_of(self, channel);
+    const uint32_t control = regs[CONTROL];
+    const uint32_t moved = dma->counts[channel] - regs[COUNT]--;
+    const unsigned near_size = size_at(control, variant->peripheral_size_bit);
+    const unsigned far_size = size_at(control, variant->memory_size_bit);
+    const uint32_t near = regs[PERIPHERAL_ADDRESS] +
+                          (has_any(control, variant->peripheral_increment) ? moved * near_size : 0);
+    const uint32_t far =
+        regs[MEMORY_ADDRESS] + (has_any(control, variant->memory_increment) ? moved * far_size : 0);
+    if (has_any(control, variant->from_memory)) {
+        store(self->mcu, near, near_size, load(self->mcu, far, far_size));
+    } else {
+        store(self->mcu, far, far_size, load(self->mcu, near, near_size));
+    }
+}
+
+static void finish_round(peripheral_t *self, unsigned channel) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    dma_t *dma = self->state;
+    uint32_t *regs = regs_of(self, channel);
+    set_flag(self, channel, variant->complete_flag);
+    if (has_any(regs[CONTROL], variant->circular)) {
+        regs[COUNT] = dma->counts[channel];
+        peripheral_wake_at(self, self->mcu->now_ns + NS_PER_US);
+    } else {
+        dma->running &= (uint8_t) ~(1U << channel);
+        put_bits(&regs[CONTROL], variant->stops_when_complete ? EN : 0, false);
+    }
+}
+
+static void serve_channel(peripheral_t *self, unsigned channel) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    const dma_t *dma = self->state;
+    const uint32_t *regs = regs_of(self, channel);
+    const bool unasked = has_any(regs[CONTROL], variant->memory_to_memory);
+    const dma_direction_t direction =
+        has_any(regs[CONTROL], variant->from_memory) ? DMA_TRANSMIT : DMA_RECEIVE;
+    peripheral_t *client = unasked ? NULL : mcu_find(self->mcu, regs[PERIPHERAL_ADDRESS]);
+    if (client != NULL) {
+        client->dma_items_left[direction] = regs[COUNT];
+    }
+    while (unasked || (client != NULL && client->wants_dma[direction])) {
+        if (client != NULL) {
+            client->dma_items_left[direction] = regs[COUNT] - 1;
+        }
+        move_item(self, channel);
+        if (regs[COUNT] == dma->counts[channel] / 2) {
+            set_flag(self, channel, variant->half_flag);
+        }
+        if (regs[COUNT] == 0) {
+            finish_round(self, channel);
+            return;
+        }
+    }
+}
+
+static void wake(peripheral_t *self) {
+    const dma_t *dma = self->state;
+    for (unsigned channel = 0; dma->running >> channel != 0; channel++) {
+        if (dma->running >> channel & 1) {
+            serve_channel(self, channel);
+        }
+    }
+}
+
+static void write_control(peripheral_t *self, unsigned channel, uint32_t value) {
+    dma_t *dma = self->state;
+    uint32_t *regs = regs_of(self, channel);
+    if (!has_any(value, EN)) {
+        dma->running &= (uint8_t) ~(1U << channel);
+    } else if (!has_any(regs[CONTROL], EN) && regs[COUNT] != 0) {
+        dma->running |= (uint8_t)(1U << channel);
+        dma->counts[channel] = regs[COUNT];
+        peripheral_wake_at(self, self->mcu->now_ns);
+    }
+    regs[CONTROL] = value;
+    raise_line(self, channel);
+}
+
+static void clear_flags(peripheral_t *self, unsigned flag_reg, uint32_t value) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    for (unsigned channel = 0; channel < variant->channels; channel++) {
+        const unsigned shift = variant->flag_shifts[channel];
+        if (has_any(value >> shift, variant->any_flag)) {
+            value |= (variant->complete_flag | variant->half_flag) << shift;
+        }
+    }
+    self->regs[flag_reg] &= ~value;
+    for (unsigned channel = 0; channel < variant->channels; channel++) {
+        raise_line(self, channel);
+    }
+}
+
+static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+    const dma_variant_t *variant = self->behaviour->variant;
+    if (reg < variant->first_reg) {
+        if (reg >= variant->flag_regs) {
+            clear_flags(self, reg - variant->flag_regs, value);
+        }
+        return;
+    }
+    const unsigned channel = (reg - variant->first_reg) / variant->regs_a_channel;
+    const unsigned which = (reg - variant->first_reg) % variant->regs_a_channel;
+    if (channel >= variant->channels || which > COUNT) {
+        self->regs[reg] = value;
+    } else if (which == CONTROL) {
+        write_control(self, channel, value);
+    } else if (!has_any(regs_of(self, channel)[CONTROL], EN)) {
+        self->regs[reg] = value & UINT16_MAX;
+    }
+}
+
+static const dma_variant_t CHANNELS = {.channels = 7,
+                                       .first_reg = 2,
+                                       .regs_a_channel = 5,
+                                       .flag_regs = 1,
+                                       .flag_shifts = {0, 4, 8, 12, 16, 20, 24},
+                                       .any_flag = 1 << 0,
+                                       .complete_flag = 1 << 1,
+                                       .half_flag = 1 << 2,
+                                       .complete_enable = 1 << 1,
+                                       .half_enable = 1 << 2,
+                                       .from_memory = 1 << 4,
+                                       .circular = 1 << 5,
+                                       .memory_to_memory = 1 << 14,
+                                       .peripheral_increment = 1 << 6,
+                                       .memory_increment = 1 << 7,
+                                       .peripheral_size_bit = 8,
+                                       .memory_size_bit = 10};
+
+// With no FIFO, a stream's items have the peripheral's size on both sides.
+static const dma_variant_t STREAMS = {.channels = 8,
+                                      .first_reg = 4,
+                                      .regs_a_channel = 6,
+                                      .flag_regs = 2,
+                                      .flag_shifts = {0, 6, 16, 22, 0, 6, 16, 22},
+                                      .complete_flag = 1 << 5,
+                                      .half_flag = 1 << 4,
+                                      .complete_enable = 1 << 4,
+                                      .half_enable = 1 << 3,
+                                      .from_memory = 1 << 6,
+                                      .circular = 1 << 8,
+                                      .memory_to_memory = 1 << 7,
+                                      .peripheral_increment = 1 << 9,
+                                      .memory_increment = 1 << 10,
+                                      .peripheral_size_bit = 11,
+                                      .memory_size_bit = 11,
+                                      .stops_when_complete = true};
+
+const behaviour_t DMA_CHANNELS = {.purpose = PURPOSE_DMA,
+                                  .state_size = sizeof(dma_t),
+                                  .variant = &CHANNELS,
+                                  .write = write_register,
+                                  .wake = wake};
+const behaviour_t DMA_STREAMS = {.purpose = PURPOSE_DMA,
+                                 .state_size = sizeof(dma_t),
+                                 .variant = &STREAMS,
+                                 .write = write_register,
+                                 .wake = wake};

@@ -1,0 +1,123 @@
+// The flash interface, which firmware uses to emulate an EEPROM. It is never busy, and what it
+// writes lasts until the run ends.
+#include "frontends/firmware/stm32/peripherals/flash.h"
+
+#include <string.h>
+
+#include "frontends/firmware/stm32/peripherals/behaviours.h"
+
+enum { KIB = 1024, PG = 1 << 0, PAGE_ERASE = 1 << 1, MASS_ERASE = 1 << 2 };
+#define SECOND_KEY UINT32_C(0xCDEF89AB)
+
+typedef struct {
+    uint32_t offset, size;
+} page_t;
+
+typedef struct {
+    unsigned keyr, sr, cr, options;
+    uint32_t start, lock; // in CR
+    uint32_t done;        // in SR, if it is set whether or not its interrupt is enabled
+    uint32_t options_at_reset;
+    page_t (*page)(const peripheral_t *self, uint32_t cr);
+} flash_variant_t;
+
+static page_t page_by_address(const peripheral_t *self, uint32_t cr) {
+    enum { AR = 5 };
+    (void)cr;
+    const uint32_t size = (uint32_t)self->mcu->model->page_kib * KIB;
+    return (page_t){(self->regs[AR] - FLASH_BASE) / size * size, size};
+}
+
+static page_t page_by_number(const peripheral_t *self, uint32_t cr) {
+    const uint32_t size = (uint32_t)self->mcu->model->page_kib * KIB;
+    return (page_t){field_of(cr, 3, 8) * size, size};
+}
+
+// There are four sectors of 16 KiB and one of 64 KiB, and the rest have 128 KiB.
+static page_t sector_by_number(const peripheral_t *self, uint32_t cr) {
+    (void)self;
+    const uint32_t sector = field_of(cr, 3, 4);
+    return sector < 4    ? (page_t){sector * 16 * KIB, 16 * KIB}
+           : sector == 4 ? (page_t){64 * KIB, 64 * KIB}
+                         : (page_t){(sector - 4) * 128 * KIB, 128 * KIB};
+}
+
+static void erase(peripheral_t *self, uint32_t cr) {
+    const flash_variant_t *variant = self->behaviour->variant;
+    const region_t *flash = &self->mcu->memory.regions[REGION_FLASH];
+    const page_t page =
+        has_any(cr, MASS_ERASE) ? (page_t){0, flash->size} : variant->page(self, cr);
+    uint8_t *bytes = region_at(flash, FLASH_BASE + page.offset, page.size);
+    if (bytes != NULL) {
+        memset(bytes, ERASED, page.size);
+    }
+    self->regs[variant->sr] |= variant->done;
+}
+
+void flash_program(mcu_t *mcu, uint32_t address, unsigned size, uint64_t value) {
+    peripheral_t *self = mcu->first_of[PURPOSE_FLASH];
+    const flash_variant_t *variant = self->behaviour->variant;
+    uint8_t *bytes = region_at(&mcu->memory.regions[REGION_FLASH], address, size);
+    if (bytes != NULL && has_any(self->regs[variant->cr], PG)) {
+        for (unsigned i = 0; i < size; i++) {
+            bytes[i] &= (uint8_t)(value >> 8 * i);
+        }
+        self->regs[variant->sr] |= variant->done;
+    }
+}
+
+static void reset(peripheral_t *self) {
+    const flash_variant_t *variant = self->behaviour->variant;
+    self->regs[variant->cr] = variant->lock;
+    self->regs[variant->options] = variant->options_at_reset;
+}
+
+static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+    const flash_variant_t *variant = self->behaviour->variant;
+    uint32_t *regs = self->regs;
+    if (reg == variant->keyr) {
+        put_bits(&regs[variant->cr], value == SECOND_KEY ? variant->lock : 0, false);
+    } else if (reg == variant->sr) {
+        regs[reg] &= ~value;
+    } else if (reg != variant->cr) {
+        regs[reg] = value;
+    } else if (!has_any(regs[reg], variant->lock)) {
+        regs[reg] = value & ~variant->start;
+        if (has_any(value, variant->start) && has_any(value, PAGE_ERASE | MASS_ERASE)) {
+            erase(self, value);
+        }
+    }
+}
+
+static const flash_variant_t F1 = {.keyr = 1,
+                                   .sr = 3,
+                                   .cr = 4,
+                                   .options = 7,
+                                   .start = 1 << 6,
+                                   .lock = 1 << 7,
+                                   .done = 1 << 5,
+                                   .options_at_reset = 0xFFFFFF00,
+                                   .page = page_by_address};
+static const flash_variant_t F4 = {.keyr = 1,
+                                   .sr = 3,
+                                   .cr = 4,
+                                   .options = 5,
+                                   .start = 1 << 16,
+                                   .lock = 1U << 31,
+                                   .options_at_reset = 0x0FFFAAED,
+                                   .page = sector_by_number};
+static const flash_variant_t L4 = {.keyr = 2,
+                                   .sr = 4,
+                                   .cr = 5,
+                                   .options = 8,
+                                   .start = 1 << 16,
+                                   .lock = 1U << 31,
+                                   .options_at_reset = 0xFFEFF8AA,
+                                   .page = page_by_number};
+
+const behaviour_t FLASH_F1 = {
+    .purpose = PURPOSE_FLASH, .variant = &F1, .reset = reset, .write = write_register};
+const behaviour_t FLASH_F4 = {
+    .purpose = PURPOSE_FLASH, .variant = &F4, .reset = reset, .write = write_register};
+const behaviour_t FLASH_L4 = {
+    .purpose = PURPOSE_FLASH, .variant = &L4, .reset = reset, .write = write_register};

@@ -1,0 +1,192 @@
+// The I2C block of the F0, F3 and L4, as a master with 7-bit addresses. It is told the length of a
+// message in advance, in pieces of up to 255 bytes.
+#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/peripherals/i2c_master.h"
+
+enum { CR1, CR2, TIMINGR = 4, ISR = 6, ICR, RXDR = 9, TXDR };
+enum { PE = 1 << 0, TXDMAEN = 1 << 14, RXDMAEN = 1 << 15 };
+enum { RD_WRN = 1 << 10, START = 1 << 13, STOP = 1 << 14, RELOAD = 1 << 24, AUTOEND = 1 << 25 };
+
+// From TXIS to TC, CR1 has each flag's interrupt enable in the same place. TC's also serves TCR.
+enum {
+    TXE = 1 << 0,
+    TXIS = 1 << 1,
+    RXNE = 1 << 2,
+    NACKF = 1 << 4,
+    STOPF = 1 << 5,
+    TC = 1 << 6,
+    TCR = 1 << 7,
+    BUSY = 1 << 15
+};
+
+typedef struct {
+    i2c_step_t step;
+    bool in_message, reading;
+    unsigned bytes_left; // of this piece, not counting one on the wires
+    uint8_t shifting;
+} i2c_v2_t;
+
+// The edges and their synchronisation are guessed to add four clocks and 250 ns.
+static uint64_t period_ns(const peripheral_t *self) {
+    const uint32_t timing = self->regs[TIMINGR];
+    const uint64_t clocks =
+        (field_of(timing, 0, 8) + field_of(timing, 8, 8) + 2ULL) * (field_of(timing, 28, 4) + 1) +
+        4;
+    const unsigned number = (unsigned)(self->block->name[sizeof "I2C" - 1] - '1');
+    return clocks * NS_PER_S / self->mcu->clocks.i2c_hz[number] + 250;
+}
+
+static void begin(peripheral_t *self, i2c_step_t step) {
+    i2c_v2_t *i2c = self->state;
+    i2c->step = i2c_begin(self, step, period_ns(self));
+}
+
+static void end_piece(peripheral_t *self) {
+    i2c_v2_t *i2c = self->state;
+    if (has_any(self->regs[CR2], RELOAD)) {
+        self->regs[ISR] |= TCR;
+        return;
+    }
+    i2c->in_message = false;
+    if (has_any(self->regs[CR2], AUTOEND)) {
+        begin(self, I2C_STOP);
+    } else {
+        self->regs[ISR] |= TC;
+    }
+}
+
+static void continue_message(peripheral_t *self) {
+    i2c_v2_t *i2c = self->state;
+    uint32_t *regs = self->regs;
+    if (i2c->bytes_left == 0) {
+        end_piece(self);
+    } else if (i2c->reading && !has_any(regs[ISR], RXNE)) {
+        i2c->bytes_left--;
+        begin(self, I2C_READ);
+    } else if (!i2c->reading && !has_any(regs[ISR], TXE)) {
+        i2c->bytes_left--;
+        i2c->shifting = (uint8_t)regs[TXDR];
+        regs[ISR] |= TXE;
+        begin(self, I2C_WRITE);
+    }
+}
+
+static void begin_next_step(peripheral_t *self) {
+    const i2c_v2_t *i2c = self->state;
+    uint32_t *regs = self->regs;
+    if (has_any(regs[CR2], STOP) && i2c_has_bus(self)) {
+        put_bits(&regs[ISR], TC | TCR, false);
+        begin(self, I2C_STOP);
+    } else if (i2c->in_message) {
+        continue_message(self);
+    } else if (has_any(regs[CR2], START)) {
+        put_bits(&regs[ISR], TC, false);
+        regs[ISR] |= BUSY;
+        begin(self, I2C_START);
+    }
+}
+
+// Starts what the registers ask for, and brings the flags and requests up to date.
+static void settle(peripheral_t *self) {
+    const i2c_v2_t *i2c = self->state;
+    uint32_t *regs = self->regs;
+    if (i2c->step == I2C_NO_STEP && has_any(regs[CR1], PE)) {
+        begin_next_step(self);
+    }
+    put_bits(&regs[ISR], TXIS,
+             i2c->in_message && !i2c->reading && i2c->bytes_left > 0 && has_any(regs[ISR], TXE));
+    const uint32_t flags = regs[ISR] | (has_any(regs[ISR], TCR) ? TC : 0);
+    peripheral_set_line(self, I2C_EVENT_LINE,
+                        has_any(flags & regs[CR1], TXIS | RXNE | NACKF | STOPF | TC));
+    peripheral_want_dma(self, DMA_TRANSMIT, has_any(flags, TXIS) && has_any(regs[CR1], TXDMAEN));
+    peripheral_want_dma(self, DMA_RECEIVE, has_any(flags, RXNE) && has_any(regs[CR1], RXDMAEN));
+}
+
+// A refusal ends the transfer by itself.
+static void send(peripheral_t *self, uint8_t byte) {
+    i2c_v2_t *i2c = self->state;
+    i2c->in_message = wiring_write(self->mcu->wiring, self->mcu->now_ns, byte);
+    if (!i2c->in_message) {
+        self->regs[ISR] |= NACKF;
+        begin(self, I2C_STOP);
+    }
+}
+
+static void finish_step(peripheral_t *self) {
+    i2c_v2_t *i2c = self->state;
+    uint32_t *regs = self->regs;
+    const i2c_step_t step = i2c->step;
+    i2c->step = I2C_NO_STEP;
+    if (step == I2C_START) {
+        begin(self, i2c_try_start(self) ? I2C_ADDRESS : I2C_START);
+    } else if (step == I2C_ADDRESS) {
+        put_bits(&regs[CR2], START, false);
+        i2c->reading = has_any(regs[CR2], RD_WRN);
+        i2c->bytes_left = field_of(regs[CR2], 16, 8);
+        send(self, (uint8_t)((regs[CR2] & 0xFE) | i2c->reading));
+    } else if (step == I2C_WRITE) {
+        send(self, i2c->shifting);
+    } else if (step == I2C_READ) {
+        const bool more = i2c->bytes_left > 0 || has_any(regs[CR2], RELOAD);
+        regs[RXDR] = wiring_read(self->mcu->wiring, self->mcu->now_ns, more);
+        regs[ISR] |= RXNE;
+    } else {
+        i2c_release_bus(self);
+        i2c->in_message = false;
+        put_bits(&regs[CR2], STOP, false);
+        regs[ISR] = (regs[ISR] & ~(uint32_t)BUSY) | STOPF;
+    }
+    settle(self);
+}
+
+static void reset(peripheral_t *self) {
+    i2c_release_bus(self);
+    peripheral_wake_at(self, NEVER);
+    *(i2c_v2_t *)self->state = (i2c_v2_t){0};
+    put_bits(&self->regs[CR2], START | STOP, false);
+    self->regs[ISR] = TXE;
+}
+
+static uint32_t read_register(peripheral_t *self, unsigned reg) {
+    if (reg == RXDR) {
+        put_bits(&self->regs[ISR], RXNE, false);
+        settle(self);
+    }
+    return self->regs[reg];
+}
+
+// Only the hardware clears START and STOP.
+static void write_cr2(peripheral_t *self, uint32_t value) {
+    i2c_v2_t *i2c = self->state;
+    uint32_t *regs = self->regs;
+    regs[CR2] = value | (regs[CR2] & (START | STOP));
+    put_bits(&regs[CR2], has_any(regs[ISR], BUSY) ? 0 : STOP, false);
+    if (has_any(regs[ISR], TCR) && field_of(value, 16, 8) != 0) {
+        put_bits(&regs[ISR], TCR, false);
+        i2c->bytes_left = field_of(value, 16, 8);
+    }
+}
+
+static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+    uint32_t *regs = self->regs;
+    if (reg == CR2) {
+        write_cr2(self, value);
+    } else if (reg == ISR) {
+        regs[ISR] |= value & TXE;
+    } else if (reg == ICR) {
+        regs[ISR] &= ~(value & (NACKF | STOPF));
+    } else {
+        regs[reg] = value;
+        put_bits(&regs[ISR], reg == TXDR ? TXE : 0, false);
+    }
+    if (!has_any(regs[CR1], PE)) {
+        reset(self);
+    }
+    settle(self);
+}
+
+const behaviour_t I2C_V2 = {.state_size = sizeof(i2c_v2_t),
+                            .reset = reset,
+                            .read = read_register,
+                            .write = write_register,
+                            .wake = finish_step};

@@ -1,0 +1,52 @@
+// An SPI master with nothing on its bus, so that firmware which also drives a display or a strip of
+// LEDs goes on. It reads zeros.
+#include "frontends/firmware/stm32/peripherals/behaviours.h"
+
+enum { CR1, CR2, SR, DR };
+enum { SPE = 1 << 6 };
+enum { RXDMAEN = 1 << 0, TXDMAEN = 1 << 1, RXNEIE = 1 << 6, TXEIE = 1 << 7 };
+enum { RXNE = 1 << 0, TXE = 1 << 1, BSY = 1 << 7 };
+
+static void settle(peripheral_t *self) {
+    const uint32_t *regs = self->regs;
+    const bool can_send = has_any(regs[SR], TXE);
+    const bool has_received = has_any(regs[SR], RXNE);
+    peripheral_set_line(self, 0,
+                        (can_send && has_any(regs[CR2], TXEIE)) ||
+                            (has_received && has_any(regs[CR2], RXNEIE)));
+    peripheral_want_dma(self, DMA_RECEIVE, has_received && has_any(regs[CR2], RXDMAEN));
+    peripheral_want_dma(self, DMA_TRANSMIT,
+                        can_send && has_any(regs[CR2], TXDMAEN) && has_any(regs[CR1], SPE));
+}
+
+static void reset(peripheral_t *self) {
+    self->regs[SR] = TXE;
+}
+
+static void finish_byte(peripheral_t *self) {
+    self->regs[SR] = TXE | RXNE;
+    settle(self);
+}
+
+static uint32_t read_register(peripheral_t *self, unsigned reg) {
+    if (reg == DR) {
+        put_bits(&self->regs[SR], RXNE, false);
+        settle(self);
+    }
+    return self->regs[reg];
+}
+
+static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+    if (reg == DR) {
+        const uint64_t clocks = 8ULL * (2U << field_of(self->regs[CR1], 3, 3));
+        self->regs[SR] = (self->regs[SR] & RXNE) | BSY;
+        peripheral_wake_at(self, self->mcu->now_ns +
+                                     clocks * NS_PER_S / self->mcu->clocks.apb_hz[apb_of(self)]);
+    } else if (reg != SR) {
+        self->regs[reg] = value;
+    }
+    settle(self);
+}
+
+const behaviour_t SPI = {
+    .reset = reset, .read = read_register, .write = write_register, .wake = finish_byte};

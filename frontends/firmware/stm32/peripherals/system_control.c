@@ -1,0 +1,120 @@
+// The registers of the NVIC and the System Control Block (ARMv7-M Architecture Reference, B3).
+#include "frontends/firmware/stm32/peripherals/behaviours.h"
+
+// ---- The NVIC
+
+enum { SET_ENABLE, CLEAR_ENABLE, SET_PENDING, CLEAR_PENDING, ACTIVE };
+enum { BANK_REGS = 32, IPR = 0x300 / 4, IRQ_COUNT = EXCEPTION_COUNT - FIRST_IRQ };
+
+// The M0 has two bits of priority, and the others have four.
+static void set_priorities(mcu_t *mcu, unsigned first, uint32_t value) {
+    const uint32_t bits = mcu->model->series->core == CORTEX_M0 ? 0xC0C0C0C0 : 0xF0F0F0F0;
+    store_little_endian(&mcu->nvic.priorities[first], 4, value & bits);
+}
+
+static uint32_t read_nvic(peripheral_t *self, unsigned reg) {
+    const nvic_t *nvic = &self->mcu->nvic;
+    const unsigned bank = reg / BANK_REGS;
+    if (bank > ACTIVE) {
+        return self->regs[reg];
+    }
+    uint32_t value = 0;
+    for (unsigned bit = 0, irq = reg % BANK_REGS * 32; bit < 32 && irq < IRQ_COUNT; bit++, irq++) {
+        const bool set = bank == ACTIVE
+                             ? nvic_is_active(nvic, FIRST_IRQ + irq)
+                             : exception_in(bank <= CLEAR_ENABLE ? &nvic->enabled : &nvic->pending,
+                                            FIRST_IRQ + irq);
+        value |= (uint32_t)set << bit;
+    }
+    return value;
+}
+
+static void write_nvic(peripheral_t *self, unsigned reg, uint32_t value) {
+    nvic_t *nvic = &self->mcu->nvic;
+    const unsigned bank = reg / BANK_REGS;
+    mcu_call_attention(self->mcu);
+    if (reg >= IPR && reg < IPR + IRQ_COUNT / 4) {
+        const unsigned first = FIRST_IRQ + 4 * (reg - IPR);
+        set_priorities(self->mcu, first, value);
+        self->regs[reg] = load_little_endian(&nvic->priorities[first], 4);
+    }
+    for (unsigned irq = reg % BANK_REGS * 32; bank < ACTIVE && value != 0 && irq < IRQ_COUNT;
+         irq++, value >>= 1) {
+        if (!(value & 1)) {
+            continue;
+        }
+        if (bank == CLEAR_PENDING) {
+            nvic_clear_pending(nvic, FIRST_IRQ + irq);
+        } else {
+            exception_put(bank == SET_PENDING ? &nvic->pending : &nvic->enabled, FIRST_IRQ + irq,
+                          bank != CLEAR_ENABLE);
+        }
+    }
+}
+
+const behaviour_t NVIC_REGISTERS = {
+    .purpose = PURPOSE_BACKGROUND, .read = read_nvic, .write = write_nvic};
+
+// ---- The System Control Block
+
+enum { CPUID, ICSR, VTOR, AIRCR, SCR, CCR, SHPR1, SHPR2, SHPR3, STIR = 0x200 / 4 };
+enum { RETTOBASE = 11, PENDSTCLR = 25, PENDSTSET, PENDSVCLR, PENDSVSET, NMIPENDSET = 31 };
+enum { VECTKEY = 0x05FA, SYSRESETREQ = 1 << 2, PRIGROUP = 7 << 8, STKALIGN = 1 << 9 };
+
+static void reset_scb(peripheral_t *self) {
+    static const uint32_t IDS[] = {
+        [CORTEX_M0] = 0x410CC200, [CORTEX_M3] = 0x411FC231, [CORTEX_M4] = 0x410FC241};
+    self->regs[CPUID] = IDS[self->mcu->model->series->core];
+    self->regs[CCR] = STKALIGN;
+}
+
+static uint32_t read_scb(peripheral_t *self, unsigned reg) {
+    const nvic_t *nvic = &self->mcu->nvic;
+    if (reg == ICSR) {
+        return nvic_running(nvic) | (uint32_t)(nvic->depth <= 1) << RETTOBASE |
+               (uint32_t)exception_in(&nvic->pending, SYS_TICK) << PENDSTSET |
+               (uint32_t)exception_in(&nvic->pending, PEND_SV) << PENDSVSET;
+    }
+    return reg == VTOR ? nvic->vector_table : self->regs[reg];
+}
+
+static void write_icsr(nvic_t *nvic, uint32_t value) {
+    static const struct {
+        unsigned bit, exception;
+        bool pending;
+    } ACTIONS[] = {{PENDSTCLR, SYS_TICK, false},
+                   {PENDSTSET, SYS_TICK, true},
+                   {PENDSVCLR, PEND_SV, false},
+                   {PENDSVSET, PEND_SV, true},
+                   {NMIPENDSET, NMI, true}};
+    for (size_t i = 0; i < sizeof ACTIONS / sizeof ACTIONS[0]; i++) {
+        if (value >> ACTIONS[i].bit & 1) {
+            exception_put(&nvic->pending, ACTIONS[i].exception, ACTIONS[i].pending);
+        }
+    }
+}
+
+static void write_scb(peripheral_t *self, unsigned reg, uint32_t value) {
+    mcu_t *mcu = self->mcu;
+    mcu_call_attention(mcu);
+    if (reg == ICSR) {
+        write_icsr(&mcu->nvic, value);
+    } else if (reg == VTOR && mcu->model->series->core != CORTEX_M0) {
+        mcu->nvic.vector_table = value & ~UINT32_C(0x7F);
+    } else if (reg == AIRCR && value >> 16 == VECTKEY) {
+        self->regs[AIRCR] = value & PRIGROUP;
+        mcu->nvic.subpriority_mask = (uint8_t)((2U << field_of(value, 8, 3)) - 1);
+        mcu->reset_wanted = has_any(value, SYSRESETREQ);
+    } else if (reg >= SHPR1 && reg <= SHPR3) {
+        const unsigned first = 4 * (reg - SHPR1 + 1);
+        set_priorities(mcu, first, value);
+        self->regs[reg] = load_little_endian(&mcu->nvic.priorities[first], 4);
+    } else if (reg == STIR && value < IRQ_COUNT) {
+        exception_put(&mcu->nvic.pending, FIRST_IRQ + value, true);
+    } else if (reg >= SCR) {
+        self->regs[reg] = value;
+    }
+}
+
+const behaviour_t SCB = {
+    .purpose = PURPOSE_BACKGROUND, .reset = reset_scb, .read = read_scb, .write = write_scb};

@@ -1,0 +1,84 @@
+#include "frontends/firmware/stm32/peripherals/usb_port.h"
+
+#include <stdio.h>
+#include <string.h>
+
+// USB 2.0, 7.1.7.3, gives a new device this long to settle, and this long to recover from a reset.
+#define DEBOUNCE_NS (100 * NS_PER_MS)
+#define RECOVERY_NS (10 * NS_PER_MS)
+
+void usb_port_plug(usb_port_t *port, peripheral_t *self, bool plugged) {
+    if (plugged != (port->phase != PORT_UNPLUGGED) && self->mcu->wiring != NULL) {
+        port->phase = plugged ? PORT_PLUGGED : PORT_UNPLUGGED;
+        peripheral_wake_at(self, plugged ? self->mcu->now_ns + DEBOUNCE_NS : NEVER);
+    }
+}
+
+static usb_handshake_t read_data(usb_port_t *port, peripheral_t *self,
+                                 const usb_controller_t *controller, usb_port_phase_t *next) {
+    usb_packet_t packet;
+    const usb_handshake_t answer = controller->in(self, 0, &packet);
+    if (answer == USB_ACK) {
+        const size_t size = sooner(packet.size, sizeof port->reply - port->reply_size);
+        memcpy(port->reply + port->reply_size, packet.bytes, size);
+        port->reply_size += size;
+        const bool is_all =
+            packet.is_short || size == 0 || port->reply_size >= port->request.length;
+        *next = is_all ? PORT_STATUS_OUT : PORT_DATA_IN;
+    }
+    return answer;
+}
+
+static void run_control_transfer(usb_port_t *port, peripheral_t *self,
+                                 const usb_controller_t *controller) {
+    const usb_request_t *request = &port->request;
+    usb_port_phase_t next = PORT_IDLE;
+    usb_handshake_t answer;
+    usb_packet_t status;
+    if (port->phase == PORT_SETUP) {
+        port->reply_size = 0;
+        answer = controller->setup(self, request->setup);
+        next = request->length == 0 ? PORT_STATUS_IN
+               : request->reads     ? PORT_DATA_IN
+                                    : PORT_DATA_OUT;
+    } else if (port->phase == PORT_DATA_IN) {
+        answer = read_data(port, self, controller, &next);
+    } else if (port->phase == PORT_DATA_OUT) {
+        answer = controller->out(self, &request->byte, 1);
+        next = PORT_STATUS_IN;
+    } else if (port->phase == PORT_STATUS_IN) {
+        answer = controller->in(self, 0, &status);
+    } else {
+        answer = controller->out(self, &request->byte, 0);
+    }
+    if (answer != USB_NAK) {
+        port->phase = answer == USB_ACK ? next : PORT_IDLE;
+    }
+    if (port->phase == PORT_IDLE) {
+        usb_host_reply(&port->host, port->reply, port->reply_size);
+    }
+}
+
+void usb_port_run_frame(usb_port_t *port, peripheral_t *self, const usb_controller_t *controller) {
+    if (port->phase == PORT_PLUGGED) {
+        *port = (usb_port_t){.phase = PORT_IDLE};
+        controller->reset_bus(self);
+        peripheral_wake_at(self, self->mcu->now_ns + RECOVERY_NS);
+        return;
+    }
+    peripheral_wake_at(self, self->mcu->now_ns + NS_PER_MS);
+    controller->start_frame(self);
+    if (port->phase == PORT_IDLE && usb_host_request(&port->host, &port->request)) {
+        port->phase = PORT_SETUP;
+    }
+    if (port->phase != PORT_IDLE) {
+        run_control_transfer(port, self, controller);
+    }
+    for (unsigned endpoint = 1; endpoint < USB_ENDPOINTS; endpoint++) {
+        usb_packet_t packet;
+        if (controller->in(self, endpoint, &packet) == USB_ACK &&
+            usb_host_receive(&port->host, (uint8_t)endpoint, packet.bytes, packet.size)) {
+            fwrite(packet.bytes, 1, packet.size, stdout);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+// Tells what firmware that has gone quiet is waiting for.
+#ifndef FRONTENDS_FIRMWARE_STM32_STALL_H
+#define FRONTENDS_FIRMWARE_STM32_STALL_H
+
+#include "frontends/firmware/stm32/accesses.h"
+
+typedef struct {
+    uint64_t length_ns;   // 0: it has not stalled
+    bool is_polling;      // and not asleep
+    bool on_missing_part; // what it waits on is not simulated
+    char clause[256];     // "since 0.010000 s it has been waiting on ADC1 ..."
+} stall_t;
+
+stall_t stall_find(const accesses_t *accesses, mcu_t *mcu);
+
+#endif

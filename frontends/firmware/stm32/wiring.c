@@ -1,0 +1,107 @@
+#include "frontends/firmware/stm32/wiring.h"
+
+#include <string.h>
+
+#include "frontends/cli/command.h"
+
+static bool wire_pin(mcu_pin_t *pin, const char *pin_name, const pin_set_t *existing,
+                     const char *name, problem_t *problem) {
+    return pin_name == NULL || pin_name[0] == '\0' || pin_parse(pin_name, existing, pin) ||
+           problem_set(problem, "is31sim: an %s has no pin '%.20s'; give one such as PB5", name,
+                       pin_name);
+}
+
+bool wiring_open(wiring_t *wiring, harness_t *harness, const options_t *options,
+                 const pin_set_t *existing, const char *name, problem_t *problem) {
+    const board_t *board = harness_sim(harness)->board;
+    memset(wiring, 0, sizeof *wiring);
+    wiring->harness = harness;
+    wiring->sdb_level = wiring->intb_level = true;
+    const char *sdb = options->sdb_pin != NULL ? options->sdb_pin : board->processor.sdb_pin;
+    if (!wire_pin(&wiring->sdb, strcmp(sdb, "none") == 0 ? NULL : sdb, existing, name, problem) ||
+        !wire_pin(&wiring->intb, options->intb_pin, existing, name, problem)) {
+        return false;
+    }
+    const char *missing = key_matrix_wire(&wiring->matrix, &board->matrix, existing);
+    if (missing != NULL) {
+        tell("the board's switch matrix uses pin %s, which an %s lacks, so its keys do nothing",
+             missing, name);
+    }
+    i2c_eeprom_init(&wiring->eeprom, &board->processor.eeprom);
+    harness_times_are_approximate(harness);
+    wiring->keys = harness_keys(harness, 0);
+    return true;
+}
+
+bool wiring_catch_up(wiring_t *wiring, uint64_t now_ns) {
+    static const key_set_t NO_KEYS;
+    harness_keys(wiring->harness, now_ns);
+    harness_wait_until(wiring->harness, now_ns);
+    const bool intb = sim_intb(harness_sim(wiring->harness));
+    if (intb == wiring->intb_level && wiring->keys->changes == wiring->key_changes_seen) {
+        return false;
+    }
+    wiring->intb_level = intb;
+    wiring->key_changes_seen = wiring->keys->changes;
+    wiring->any_key_down = memcmp(&wiring->keys->down, &NO_KEYS, sizeof NO_KEYS) != 0;
+    return true;
+}
+
+uint64_t wiring_quiet_until(const wiring_t *wiring) {
+    const sim_t *sim = harness_sim(wiring->harness);
+    if (wiring->intb.mask == 0) {
+        return wiring->keys->until_ns;
+    }
+    return sim_intb(sim) != wiring->intb_level ? 0 : sooner(wiring->keys->until_ns, sim->due_ns);
+}
+
+// SDB has a pull-down, as on the datasheets' circuits.
+static void drive_sdb(wiring_t *wiring, uint64_t now_ns, bool level) {
+    if (wiring->sdb.mask != 0 && level != wiring->sdb_level) {
+        wiring->sdb_level = level;
+        sim_apply(
+            harness_sim(wiring->harness),
+            &(event_t){.time_ns = now_ns, .kind = EVENT_PIN, .pin = {PIN_SDB, 0, ANY_CHIP, level}});
+    }
+}
+
+pin_levels_t wiring_exchange(wiring_t *wiring, uint64_t now_ns, const pin_levels_t *driven,
+                             const pin_set_t *pulled_up) {
+    drive_sdb(wiring, now_ns,
+              pin_set_has(&driven->high, wiring->sdb) ||
+                  (pin_set_has(pulled_up, wiring->sdb) && !pin_set_has(&driven->low, wiring->sdb)));
+    pin_levels_t levels = {0};
+    if (wiring->any_key_down) {
+        levels = key_matrix_levels(&wiring->matrix, &wiring->keys->down, driven);
+    }
+    pin_set_add(wiring->intb_level ? &levels.high : &levels.low, wiring->intb);
+    return levels;
+}
+
+void wiring_start(wiring_t *wiring, uint64_t now_ns) {
+    wiring->address_is_next = true;
+    bus_start(&wiring->bus, harness_sim(wiring->harness), now_ns);
+}
+
+// The EEPROM's traffic is kept from the board, where it would pass for a chip at a wrong address.
+bool wiring_write(wiring_t *wiring, uint64_t now_ns, uint8_t value) {
+    sim_t *sim = harness_sim(wiring->harness);
+    if (wiring->address_is_next) {
+        wiring->address_is_next = false;
+        wiring->eeprom_is_addressed =
+            sim->chip_at[value >> 1] == NO_CHIP && i2c_eeprom_select(&wiring->eeprom, value >> 1);
+    } else if (wiring->eeprom_is_addressed) {
+        i2c_eeprom_write(&wiring->eeprom, value);
+    }
+    return wiring->eeprom_is_addressed || bus_write(&wiring->bus, sim, now_ns, value);
+}
+
+uint8_t wiring_read(wiring_t *wiring, uint64_t now_ns, bool ack) {
+    return wiring->eeprom_is_addressed
+               ? i2c_eeprom_read(&wiring->eeprom)
+               : bus_read(&wiring->bus, harness_sim(wiring->harness), now_ns, ack);
+}
+
+void wiring_stop(wiring_t *wiring, uint64_t now_ns) {
+    bus_stop(&wiring->bus, harness_sim(wiring->harness), now_ns);
+}
