@@ -1,18 +1,20 @@
 // is31sim: finds the command, reads its options, and runs it.
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/suggestion.h"
+#include "frontends/firmware/processor/image.h"
 
 extern const command_t view_command, replay_command, why_command, check_command, diff_command,
     decode_command, render_command, waves_command, convert_command, run_command, avr_command,
-    boards_command;
+    stm32_command, boards_command;
 
-static const command_t *const COMMANDS[] = {&view_command,   &replay_command, &why_command,
-                                            &check_command,  &decode_command, &diff_command,
-                                            &render_command, &waves_command,  &convert_command,
-                                            &run_command,    &avr_command,    &boards_command};
+static const command_t *const COMMANDS[] = {
+    &view_command, &replay_command, &why_command,   &check_command,   &decode_command,
+    &diff_command, &render_command, &waves_command, &convert_command, &run_command,
+    &avr_command,  &stm32_command,  &boards_command};
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
 
 static void print_overview(FILE *out) {
@@ -24,6 +26,7 @@ static void print_overview(FILE *out) {
                 COMMANDS[i]->example);
     }
     fputs("\n`is31sim FILE` is `is31sim view FILE`, and - is standard input.\n"
+          "`is31sim FIRMWARE --board FOLDER` runs a keyboard's firmware in a live window.\n"
           "`is31sim COMMAND --help` lists a command's options.\n",
           out);
 }
@@ -47,6 +50,48 @@ static int start_command(const command_t *command, char **argv, size_t first) {
                            command->operands, command->example);
     }
     return command->run(&options);
+}
+
+// The image that a line with no command names, or null.
+static const char *find_image(char **argv) {
+    options_t options;
+    problem_t problem;
+    const unsigned groups = view_command.groups | avr_command.groups | stm32_command.groups;
+    if (!options_parse(&options, argv, 1, groups, &problem)) {
+        return is_image_file(argv[1]) ? argv[1] : NULL;
+    }
+    return options.operands.count > 0 && is_image_file(options.operands.items[0])
+               ? options.operands.items[0]
+               : NULL;
+}
+
+// Starts the command of the image's processor, with --window before the other words.
+static int start_in_window(const char *path, char **argv) {
+    static image_t image;
+    static char window[] = "--window";
+    problem_t problem;
+    const bool runs =
+        image_read(&image, path, &problem) &&
+        (image.kind == PROCESSOR_AVR || image_require(&image, PROCESSOR_STM32, path, &problem));
+    image_free(&image);
+    if (!runs) {
+        return refuse(&problem);
+    }
+    size_t count = 0;
+    while (argv[count] != NULL) {
+        count++;
+    }
+    char **longer = calloc(count + 2, sizeof *longer);
+    if (longer == NULL) {
+        return refuse_with("there is not enough memory");
+    }
+    longer[0] = argv[0];
+    longer[1] = window;
+    memcpy(longer + 2, argv + 1, (count - 1) * sizeof *argv);
+    const int status =
+        start_command(image.kind == PROCESSOR_AVR ? &avr_command : &stm32_command, longer, 1);
+    free(longer);
+    return status;
 }
 
 static int dispatch(char **argv) {
@@ -83,7 +128,8 @@ static int dispatch(char **argv) {
                    : refuse_with("'%s' is neither a command nor a file; --help lists the commands",
                                  word);
     }
-    return start_command(&view_command, argv, 1);
+    const char *image = find_image(argv);
+    return image != NULL ? start_in_window(image, argv) : start_command(&view_command, argv, 1);
 }
 
 int main(int argc, char **argv) {
