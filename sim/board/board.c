@@ -18,11 +18,13 @@ int board_chip_at(const board_t *board, uint8_t address) {
     return -1;
 }
 
-// Every address of every part fits, so there is always room.
 bool board_append_chip(board_t *board, const chip_config_t *config, problem_t *problem) {
     if (board_chip_at(board, config->address) >= 0) {
         return problem_set(problem, "two chips are at 0x%02X; give each an address of its own",
                            config->address);
+    }
+    if (board->chip_count == MAX_CHIPS) {
+        return problem_set(problem, "a board can have %d chips", MAX_CHIPS);
     }
     board->chips[board->chip_count++] = *config;
     return true;

@@ -10,7 +10,7 @@
 #include "sim/event.h"
 #include "sim/problem.h"
 
-enum { MAX_CHIPS = 20 }; // every address of both families
+enum { MAX_CHIPS = 24 }; // every address of every part
 enum { MAX_PIXELS = MAX_CHIPS * MAX_LEDS, BOARD_NAME_SIZE = 64 };
 
 typedef enum {

@@ -28,14 +28,18 @@ bool parse_colour(const char *name, colour_t *colour, problem_t *problem) {
 }
 
 // The name may be cut down to its number, as in "3733b".
+static bool is_called(const char *name, const char *full) {
+    const char *number = full + strlen(full) - 1;
+    while (isdigit((unsigned char)number[-1])) {
+        number--;
+    }
+    return strcasecmp(name, full) == 0 || strcasecmp(name, number) == 0;
+}
+
 bool find_part(const char *name, part_id_t *part) {
     for (part_id_t id = 0; id < PART_COUNT; id++) {
-        const char *full = part_get(id)->name;
-        const char *number = full + strlen(full) - 1;
-        while (isdigit((unsigned char)number[-1])) {
-            number--;
-        }
-        if (strcasecmp(name, full) == 0 || strcasecmp(name, number) == 0) {
+        const char *alias = part_get(id)->alias;
+        if (is_called(name, part_get(id)->name) || (alias != NULL && is_called(name, alias))) {
             *part = id;
             return true;
         }
@@ -178,6 +182,10 @@ static bool set_package(chip_config_t *config, const char *value, problem_t *pro
         snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
                  names[0] != '\0' ? " or " : "", NAMES[package]);
     }
+    if (names[0] == '\0') {
+        return problem_set(problem, "no package of an %s is known, so its heat is not worked out",
+                           part->name);
+    }
     return problem_set(problem, "the package of an %s must be %s, not '%.40s'", part->name, names,
                        value);
 }
@@ -194,6 +202,11 @@ static bool set_colour(chip_config_t *config, const char *value, problem_t *prob
 }
 
 bool chip_set_key(chip_config_t *config, const char *key, const char *value, problem_t *problem) {
+    const part_t *part = part_get(config->part);
+    if (strcasecmp(key, "rext") == 0 && part->electrical->fixed_ua != 0) {
+        return problem_set(problem, "an %s has no R_EXT; its registers alone set its current",
+                           part->name);
+    }
     for (size_t i = 0; i < sizeof QUANTITIES / sizeof QUANTITIES[0]; i++) {
         const quantity_t *quantity = &QUANTITIES[i];
         if (strcasecmp(key, quantity->key) == 0) {
@@ -215,7 +228,7 @@ bool chip_set_key(chip_config_t *config, const char *key, const char *value, pro
     if (strcasecmp(key, "sync") == 0) {
         return parse_flag(key, value, &config->sync_wired, problem);
     }
-    if (strcasecmp(key, "parallel") == 0 && part_matrix(part_get(config->part))->can_be_parallel) {
+    if (strcasecmp(key, "parallel") == 0 && part_matrix(part)->can_be_parallel) {
         return parse_flag(key, value, &config->parallel, problem);
     }
     return problem_set(problem,
