@@ -52,6 +52,7 @@ pins_t scan_tick(scan_t *scan) {
     pins_t pins = {.rows = (uint16_t)(blanking ? 0 : 1U << scan->row), .blanking = blanking};
     for (size_t first = 0; first < scan->columns; first += LANES) {
         uint16_t driven = 0;
+#pragma GCC unroll 1
         for (size_t lane = 0; lane < LANES; lane++) {
             // Before the delay is over, this wraps round to more than any duty.
             const uint16_t into_pulse = (uint16_t)(counter - scan->delay[first + lane]);
@@ -70,6 +71,7 @@ uint32_t scan_run(scan_t *scan, uint64_t ticks) {
     const int16_t taken = (int16_t)sooner(ticks, (uint64_t)(scan->slot_ticks - from));
     const int16_t to = (int16_t)(from + taken);
     for (size_t first = 0; first < scan->columns; first += LANES) {
+#pragma GCC unroll 1
         for (size_t lane = 0; lane < LANES; lane++) {
             const int16_t rise = (int16_t)scan->delay[first + lane];
             const int16_t fall = (int16_t)(rise + scan->duty[first + lane]);
@@ -87,6 +89,14 @@ void scan_jump(scan_t *scan, uint64_t ticks) {
     meter_row(scan);
     scan->slot = (uint8_t)(position / scan->slot_ticks);
     scan->tick = (uint16_t)(position % scan->slot_ticks);
+}
+
+void scan_credit_again(scan_t *scan, const scan_t *before, uint64_t times) {
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        meter_t *meter = &scan->meters[led];
+        meter->on_ticks += (meter->on_ticks - before->meters[led].on_ticks) * times;
+        meter->charge += (meter->charge - before->meters[led].charge) * times;
+    }
 }
 
 meter_t scan_meter(const scan_t *scan, unsigned led) {

@@ -10,7 +10,8 @@
 #include "model/arithmetic.h"
 #include "model/part.h"
 
-// Columns are worked on in groups of a fixed size, which the compiler treats as one vector.
+// Columns are worked on in groups of a fixed size, which the compiler treats as one vector. It does
+// so only if it has not unrolled their loop first, which is what the pragmas are for.
 enum { LANES = 16, PADDED_COLUMNS = (MAX_COLUMNS + LANES - 1) / LANES * LANES };
 
 // A table, unlike a shift, can be part of a vector.
@@ -50,6 +51,7 @@ typedef struct {
 // branches, so that the compiler can do them all at once.
 static inline void scan_mask_duties(const uint8_t pwm[LANES], uint16_t on,
                                     uint16_t duty[restrict LANES]) {
+#pragma GCC unroll 1
     for (unsigned lane = 0; lane < LANES; lane++) {
         duty[lane] = (uint16_t)(pwm[lane] & -((on & LANE_BIT[lane]) != 0));
     }
@@ -77,6 +79,9 @@ static inline void scan_credit(scan_t *scan, unsigned led, uint64_t on_ticks) {
     scan->meters[led].on_ticks += on_ticks;
     scan->meters[led].charge += on_ticks * scan->gain;
 }
+
+// Adds the light that was metered since `before`, so many times more.
+void scan_credit_again(scan_t *scan, const scan_t *before, uint64_t times);
 
 meter_t scan_meter(const scan_t *scan, unsigned led);
 
