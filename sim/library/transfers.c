@@ -16,6 +16,10 @@ is31sim_status is31sim_set_speed(is31sim_board *board, uint32_t hz) {
     return status;
 }
 
+uint32_t is31sim_speed(const is31sim_board *board) {
+    return board != NULL ? (uint32_t)board->progress.bus.clock.hz : 0;
+}
+
 static is31sim_status check_message(is31sim_board *board, const bus_message_t *message) {
     if (message->length > 0 && message->out == NULL && message->in == NULL) {
         return handle_null(board);

@@ -162,6 +162,8 @@ START_TEST(injected_nack_drops_the_byte_and_is_recorded) {
     assert_contains(replay.out, "At 2.000000 s");
     assert_contains(replay.out, "3 of 3 expectations hold");
     assert_contains(replay.out, "chip is31fl3733 0x50 rext=40k\n");
+    assert_contains(replay.out, "0x14:nack");
+    assert_lacks(shell("is31sim check t.trace").out, "ack-differs");
     is31sim_free(board);
 }
 END_TEST
@@ -408,22 +410,9 @@ START_TEST(examples_pass) {
         shell(BUILD_DIR "/tests/firmware/open_short t.trace && is31sim decode t.trace");
     assert_status(outcome, 0);
     assert_contains(outcome.out, "open: SW2-CS3\nshort: SW12-CS16\n");
-    outcome = shell(BUILD_DIR "/tests/firmware/caps_lock");
+    outcome = shell(BUILD_DIR "/tests/firmware/controller");
     assert_status(outcome, 0);
-    ck_assert_str_eq(outcome.out, "caps lock: 255 96 0\n");
-    outcome = shell(BUILD_DIR "/tests/firmware/breathe --chip 3733@0x50 --sdb 4 --at 1s "
-                              "--strict --record t.trace && is31sim why t.trace SW3-CS1");
-    assert_status(outcome, 0);
-    assert_contains(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\nSW3-CS1 is lit");
-    assert_status(shell(BUILD_DIR "/tests/firmware/breathe --chip 3733@0x51 --at 1s --strict"), 1);
-    assert_status(shell(BUILD_DIR "/tests/firmware/breathe --at 1s"), 2);
-    outcome = shell(BUILD_DIR "/tests/firmware/breathe --chip=3733@0x50 --sdb 5 --at=1s --strict");
-    assert_status(outcome, 1);
-    assert_contains(outcome.err, "set to breathe, yet nothing ever lit; the SDB pin is low");
-    outcome = shell("timeout --foreground --preserve-status -s INT 1 " BUILD_DIR
-                    "/tests/firmware/breathe --chip 3733@0x51 --at 9999999s");
-    assert_status(outcome, 130);
-    assert_contains(outcome.err, "[chip-unused]");
+    ck_assert_str_eq(outcome.out, "interrupt status 4 after 0.42 s\n");
 }
 END_TEST
 

@@ -88,6 +88,7 @@ typedef enum {
 
 // 400 kHz at first.
 IS31SIM_API is31sim_status is31sim_set_speed(is31sim_board *board, uint32_t hz);
+IS31SIM_API uint32_t is31sim_speed(const is31sim_board *board);
 
 // One message, of at most 8,192 bytes. A write of none probes the address; a read of none is an
 // error.
