@@ -1,12 +1,7 @@
 // `is31sim run`, with Debian's I2C tools and Python modules.
-#include "tests/support/replay.h"
+#include <stdlib.h>
 
-#define RUN "PATH=$PATH:/usr/sbin:/sbin timeout 100 is31sim run "
-#define ON_3733 RUN "--chip is31fl3733@0x50 "
-#define PYTHON " -- /usr/bin/python3 " SOURCE_DIR "/tests/firmware/programs/"
-#define LIGHT_ONE                                                                                  \
-    "set -e; s() { i2cset -y 1 0x50 $@; }; p() { s 0xFE 0xC5; s 0xFD $1; }\ns 0 1; p 3; s 0 1 "    \
-    "255 i; p 1; s 0 200\n"
+#include "tests/firmware/run_support.h"
 
 static double report_number(const char *path) {
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
@@ -21,6 +16,7 @@ START_TEST(i2cdetect_finds_just_the_chips) {
     ck_assert_str_eq(outcome.out, "50\n74\n");
     assert_contains(shell(ON_3733 "--bus 7 i2cdetect -F 7").out,
                     "I2C Block Write                  yes");
+    assert_contains(shell(ON_3733 "--bus 7 i2cdetect -l").out, "i2c-7\ti2c       \tis31sim");
 }
 END_TEST
 
@@ -41,9 +37,54 @@ START_TEST(device_behaves_as_i2c_dev) {
     const outcome_t outcome =
         shell(RUN "--chip 3731@0x74 --power-on zero --record t.trace" PYTHON "i2c_dev.py");
     assert_status(outcome, 0);
+    assert_contains(outcome.err, "a ten-bit address is not simulated");
+    assert_contains(outcome.err, "an SMBus block read");
     // 7Eh is the CRC-8 of E8h 24h 05h, with the polynomial 07h.
     assert_contains(shell("is31sim decode --raw t.trace").out,
                     "S 74 W A 24 A 05 A 7E A P\nS 74 W A 30 A 02 A 07 A 08 A P\n");
+}
+END_TEST
+
+START_TEST(every_file_call_is_a_transfer_or_an_error) {
+    assert_status(shell(RUN "--chip 3731@0x74 --power-on zero" PROGRAM "file_calls"), 0);
+}
+END_TEST
+
+// Address 0 stands, as a shell cannot call ioctl.
+START_TEST(redirected_output_is_a_transfer) {
+    const outcome_t outcome =
+        shell("mkdir tmp; TMPDIR=tmp " ON_3733 "--record t.trace -- bash -c 'ls /dev/i2c-[1]; echo "
+              "a >/dev/i2c-1; env echo b >/dev/i2c-1'");
+    assert_status(outcome, 1);
+    ck_assert_str_eq(outcome.out, "/dev/i2c-1\n");
+    assert_contains(outcome.err, "No such device or address");
+    ck_assert_str_eq(shell("is31sim decode --raw t.trace | cut -c-6; ls tmp").out,
+                     "S 00 W\nS 00 W\n");
+}
+END_TEST
+
+START_TEST(timers_are_simulated) {
+    assert_status(shell(ON_3733 PROGRAM "timers"), 0);
+    const outcome_t outcome =
+        shell(ON_3733 "-- sh -c 'timeout 600 sleep 9000; echo $?; date -u +%%T'");
+    ck_assert_str_eq(outcome.out, "124\n00:10:00\n");
+}
+END_TEST
+
+START_TEST(futexes_and_locks_time_out_in_simulated_time) {
+    assert_status(shell(ON_3733 PROGRAM "timed_waits"), 0);
+}
+END_TEST
+
+START_TEST(at_stops_a_program_that_waits_for_its_timer) {
+    write_file("p.py", "import signal, sys, time\n"
+                       "signal.signal(signal.SIGALRM, lambda *_: print(round(time.monotonic())))\n"
+                       "signal.setitimer(signal.ITIMER_REAL, 500, 500)\n"
+                       "while True: time.sleep(3000) if sys.argv[1:] else signal.pause()\n");
+    const outcome_t outcome = shell("for how in '' sleep; do " ON_3733
+                                    "--at 1700s -- /usr/bin/python3 p.py $how || exit; done");
+    assert_status(outcome, 0);
+    ck_assert_str_eq(outcome.out, "500\n1000\n1500\n500\n1000\n1500\n");
 }
 END_TEST
 
@@ -95,8 +136,9 @@ START_TEST(strict_fails_on_findings) {
     assert_status(shell(ON_3733 "-- i2cset -y 1 0x50 0xFD 1"), 0);
     outcome_t outcome = shell(ON_3733 "--strict --record t.trace -- i2cset -y 1 0x50 0xFD 1");
     assert_status(outcome, 1);
-    assert_contains(outcome.err, "t.trace:4: error: 0x50: the change to page 1 was ignored");
-    assert_contains(shell("sed -n 4p t.trace").out, "0xFD 0x01");
+    assert_contains(outcome.err, ": error: 0x50: the change to page 1 was ignored");
+    const long line = strtol(outcome.err + strlen("t.trace:"), NULL, 10);
+    assert_contains(shell("sed -n %ldp t.trace", line).out, "0xFD 0x01");
     assert_status(shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1"), 0);
     outcome = shell(ON_3733 "--strict -- sh -c 'i2cset -y 1 0x53 0 0; true'");
     assert_status(outcome, 1);
@@ -121,13 +163,17 @@ START_TEST(bad_input_gets_a_plain_message) {
     const outcome_t outcome =
         shell("echo 'int main(void) { return 3; }' | cc -static -x c - && " ON_3733 "./a.out");
     assert_status(outcome, 3);
-    assert_contains(outcome.err, "never opened /dev/i2c-1");
+    assert_contains(outcome.err, "never opened /dev/i2c-1: it took no preloaded library");
+    assert_contains(shell(ON_3733 "-- test -e /dev/i2c-77").err, "give --bus 77");
 }
 END_TEST
 
 int main(void) {
     return RUN_TESTS(i2cdetect_finds_just_the_chips, processes_of_a_script_share_the_board,
-                     device_behaves_as_i2c_dev, clocks_and_waits_are_simulated,
+                     device_behaves_as_i2c_dev, every_file_call_is_a_transfer_or_an_error,
+                     redirected_output_is_a_transfer, timers_are_simulated,
+                     futexes_and_locks_time_out_in_simulated_time,
+                     at_stops_a_program_that_waits_for_its_timer, clocks_and_waits_are_simulated,
                      example_is_the_same_every_run, at_stops_an_endless_program,
                      interrupt_ends_both_and_keeps_the_recording, strict_fails_on_findings,
                      bad_input_gets_a_plain_message);

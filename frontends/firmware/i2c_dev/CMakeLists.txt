@@ -1,20 +1,28 @@
 include(CheckSymbolExists)
-check_symbol_exists(__libc_single_threaded sys/single_threaded.h HAS_GLIBC_2_32)
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND HAS_GLIBC_2_32)
+check_symbol_exists(mallinfo2 malloc.h HAS_GLIBC_2_33)
+check_symbol_exists(GPIO_V2_GET_LINE_IOCTL linux/gpio.h HAS_LINUX_5_10_HEADERS)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND HAS_GLIBC_2_33 AND HAS_LINUX_5_10_HEADERS)
   is31sim_helper(is31sim-run .)
   target_compile_definitions(is31sim-run PRIVATE _GNU_SOURCE)
 
+  # RPi.py becomes an array of bytes, which each run writes to its temporary folder.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS RPi.py)
+  file(READ RPi.py bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
+  file(CONFIGURE OUTPUT rpi_py.c CONTENT "const unsigned char RPI_PY[] = {${bytes}0};\n")
+  target_sources(is31sim-run PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/rpi_py.c)
+
   # It defines both open and open64, and is loaded into programs that have no sanitizer.
   file(GLOB preload CONFIGURE_DEPENDS preload/*.c)
-  add_library(is31sim-i2c-dev MODULE ${preload} process_tree.c)
+  add_library(is31sim-i2c-dev MODULE ${preload} idle.c process_tree.c)
   target_compile_definitions(is31sim-i2c-dev PRIVATE _GNU_SOURCE)
   target_compile_options(is31sim-i2c-dev PRIVATE -U_FILE_OFFSET_BITS -U_FORTIFY_SOURCE
     -fno-sanitize=all -fno-delete-null-pointer-checks)
   target_link_options(is31sim-i2c-dev PRIVATE -fno-sanitize=all)
-  target_link_libraries(is31sim-i2c-dev PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+  target_link_libraries(is31sim-i2c-dev PRIVATE Threads::Threads rt ${CMAKE_DL_LIBS})
   set_target_properties(is31sim-i2c-dev PROPERTIES PREFIX ""
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   install(TARGETS is31sim-i2c-dev DESTINATION ${helpers})
 else()
-  message(NOTICE "is31sim: `run` is left out, as it needs Linux with glibc 2.32 or later")
+  message(NOTICE "is31sim: `run` is left out, as it needs Linux 5.10 and glibc 2.33, or later")
 endif()

@@ -2,12 +2,13 @@
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static void read_entry(pid_t thread, const char *name, char *text, size_t size) {
+static size_t read_entry(pid_t thread, const char *name, char *text, size_t size) {
     char path[64];
     snprintf(path, sizeof path, "/proc/%d/task/%d/%s", thread, thread, name);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
@@ -16,6 +17,7 @@ static void read_entry(pid_t thread, const char *name, char *text, size_t size) 
     if (file >= 0) {
         close(file);
     }
+    return count > 0 ? (size_t)count : 0;
 }
 
 char thread_state(pid_t thread) {
@@ -23,6 +25,24 @@ char thread_state(pid_t thread) {
     read_entry(thread, "stat", text, sizeof text);
     const char *name_end = strrchr(text, ')');
     return name_end != NULL && name_end[1] != '\0' ? name_end[2] : 'Z';
+}
+
+bool signal_is_pending(pid_t process, pid_t thread, int number) {
+    char text[4096];
+    read_entry(thread != 0 ? thread : process, "status", text, sizeof text);
+    const char *line = strstr(text, thread != 0 ? "\nSigPnd:" : "\nShdPnd:");
+    return line != NULL && (strtoull(strchr(line, ':') + 1, NULL, 16) >> (number - 1) & 1);
+}
+
+bool is_statically_linked(pid_t process) {
+    ElfW(auxv_t) entries[64];
+    const size_t bytes = read_entry(process, "auxv", (char *)entries, sizeof entries);
+    for (size_t i = 0; i < bytes / sizeof entries[0]; i++) {
+        if (entries[i].a_type == AT_BASE) {
+            return entries[i].a_un.a_val == 0;
+        }
+    }
+    return false;
 }
 
 bool has_one_child(pid_t process) {

@@ -14,4 +14,10 @@ bool has_one_child(pid_t process);
 // As `ps` has it: 'R' for running, 'S' for sleeping; and 'Z' if it has ended.
 char thread_state(pid_t thread);
 
+// Whether a signal has been sent and not yet taken: by that thread, or if it is 0 by the process.
+bool signal_is_pending(pid_t process, pid_t thread, int number);
+
+// Whether the process has no dynamic loader. False if that cannot be seen.
+bool is_statically_linked(pid_t process);
+
 #endif

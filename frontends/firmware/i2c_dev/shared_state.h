@@ -1,51 +1,83 @@
-// The memory that `is31sim run` shares with every process of its program: the simulated clock, who
-// sleeps on it, and a counter where one transfer at a time is handed in.
+// The memory that `is31sim run`, the server, shares with every process of its program: the
+// simulated clock, the threads that sleep on it, the devices, and one request at a time.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_SHARED_STATE_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_SHARED_STATE_H
 
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <sys/types.h>
+
+#include "frontends/firmware/i2c_dev/request.h"
+#include "model/arithmetic.h"
+#include "sim/event.h"
 
 // It holds the path that the memory is opened by.
 #define SHARED_STATE_VARIABLE "IS31SIM_SHARED_STATE"
 
-// The first two are i2c-dev's own limits.
-enum { MAX_MESSAGES = 42, MAX_MESSAGE_BYTES = 8192, MAX_SLEEPERS = 256 };
+// The calendar starts at 2026-01-01 00:00 UTC, in every run.
+#define EPOCH_NS (UINT64_C(1767225600) * NS_PER_S)
 
-typedef struct {
-    uint8_t address;
-    bool read;
-    uint16_t length;
-    uint8_t data[MAX_MESSAGE_BYTES];
-} shared_message_t;
+enum { MAX_SLEEPERS = 1024, MAX_PIPES = 256, MAX_SYSFS_FOLDERS = 4, OVERLAY_PATH_SIZE = 512 };
 
+// A thread keeps its entry from its first sleep until it ends.
 typedef struct {
-    _Atomic pid_t thread;         // 0: free
-    _Atomic uint64_t deadline_ns; // 0: not filled in yet
+    _Atomic pid_t thread;         // 0: never used, like all the entries after it
+    _Atomic uint64_t deadline_ns; // 0: awake
 } sleeper_t;
+
+// The sizes are fixed, as the server and the program may differ in _FILE_OFFSET_BITS.
+typedef struct {
+    uint64_t device, inode;
+} file_id_t;
+
+enum { NODE_PERMISSIONS = 0660 };
+
+typedef enum { NODE_I2C, NODE_GPIO, NODE_COUNT } node_kind_t;
+
+// A character device in /dev. Its path leads to an empty file of the overlay, and its descriptors
+// are of an empty, sealed file in memory.
+typedef struct {
+    char name[24]; // empty if this run has no such device
+    unsigned major, minor;
+    file_id_t file, sealed_file;
+    int sealed_descriptor; // the server's
+    atomic_bool opened;
+} node_t;
+
+// A timerfd or a GPIO line request is a pipe that the server writes, so that any wait works on it.
+typedef struct {
+    _Atomic uint64_t inode; // 0: free
+    uint64_t device;
+    uint32_t record_size; // a read takes whole records; 0 if it cannot be read
+} shared_pipe_t;
 
 typedef struct {
     pid_t server, program;
-    unsigned bus_number;
     bool real_time;
     uint64_t limit_ns;
 
-    _Atomic uint64_t now_ns;
-    atomic_bool opened, reached_limit;
+    char overlay[OVERLAY_PATH_SIZE / 2]; // the folder that holds the nodes and their part of /sys
+    char sysfs_folders[MAX_SYSFS_FOLDERS][48];
+    node_t nodes[NODE_COUNT];
+    shared_pipe_t pipes[MAX_PIPES];
+    atomic_bool attached;   // some process has loaded the preloaded library
+    atomic_bool has_pipes;  // until then, no descriptor needs to be looked for among them
+    atomic_bool has_timers; // until then, exec has none to delete
+    _Atomic int other_bus;  // the last other /dev/i2c-N that was asked for, or -1
+
+    // The clock may not jump past due_ns, when a timer expires or INTB may change. The server
+    // raises due_serial, a futex, each time that it sets a new one.
+    _Atomic uint64_t now_ns, due_ns;
+    _Atomic uint32_t due_serial;
+    atomic_bool reached_limit;
     atomic_bool has_spinner; // some thread never rests, so nobody waits long for it
     sleeper_t sleepers[MAX_SLEEPERS];
 
-    pthread_mutex_t counter;
-    sem_t bell, reply;
-    _Atomic pid_t customer; // the thread that waits for its reply
-    _Atomic uint64_t asked, answered;
-    int error; // 0, or an errno
-    size_t count;
-    shared_message_t parcels[MAX_MESSAGES];
+    pthread_mutex_t request_lock;
+    sem_t wake_server, reply_ready;
+    _Atomic pid_t requester; // the thread that waits for a reply
+    _Atomic uint64_t requests_sent, requests_answered;
+    request_t request;
 } shared_state_t;
 
 // The clock never goes back.

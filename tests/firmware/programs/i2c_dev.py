@@ -69,7 +69,8 @@ fails(errno.EINVAL, bus.i2c_rdwr, *[i2c_msg.write(0x74, [0])] * 43)
 fails(errno.EINVAL, bus.i2c_rdwr)
 fails(errno.EINVAL, bus.i2c_rdwr, i2c_msg.read(0x74, 8193))
 block = ctypes.create_string_buffer(bytes([33]), 34)
-fails(errno.EINVAL, fcntl.ioctl, bus.fd, SMBUS, struct.pack("BBIP", 0, 0, 8, ctypes.addressof(block)))
+too_long = struct.pack("BBIP", 0, 0, 8, ctypes.addressof(block))
+fails(errno.EINVAL, fcntl.ioctl, bus.fd, SMBUS, too_long)
 
 bus.pec = 1
 fails(errno.EBADMSG, bus.read_byte_data, 0x74, 0x57)

@@ -1,123 +1,123 @@
-// Finds the shared state, and hands transfers in.
-#include <fcntl.h>
-#include <signal.h>
-#include <stdlib.h>
+#include "frontends/firmware/i2c_dev/preload/client.h"
+
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
-#include "frontends/firmware/i2c_dev/preload/preload.h"
+// What a request puts aside. As in a system call, no signal handler runs meanwhile, and the thread
+// is not cancelled.
+typedef struct {
+    int error, cancel_state;
+    sigset_t signal_mask;
+} thread_settings_t;
 
-// Of the condition variables' two versions, an older dlsym gives the obsolete one.
-void *find_real(const char *name) {
-    void *found = strstr(name, "pthread_cond") ? dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2") : NULL;
-    return found != NULL ? found : dlsym(RTLD_NEXT, name);
-}
-
-// Not only a constructor, as another library's may come first.
-shared_state_t *shared_state(void) {
-    static shared_state_t *_Atomic shared;
-    static atomic_bool tried;
-    if (!tried) {
-        const int saved = errno;
-        const char *path = getenv(SHARED_STATE_VARIABLE);
-        const int file = path != NULL ? REAL(open)(path, O_RDWR | O_CLOEXEC) : -1;
-        if (file >= 0) {
-            void *memory = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-            shared = memory != MAP_FAILED ? memory : NULL;
-            close(file);
-        }
-        tried = true;
-        errno = saved;
-    }
-    return shared;
-}
-
-__attribute__((constructor)) static void attach(void) {
-    shared_state();
-}
-
-uint64_t real_ns(void) {
-    struct timespec now;
-    REAL(clock_gettime)(CLOCK_MONOTONIC, &now);
-    return ns_of(now);
-}
-
-// False if is31sim has gone.
-static bool await_answer(shared_state_t *shared) {
-    while (shared->answered != shared->asked) {
-        const struct timespec patience = timespec_of(real_ns() + NS_PER_S);
-        if (REAL(sem_clockwait)(&shared->reply, CLOCK_MONOTONIC, &patience) != 0 &&
-            kill(shared->server, 0) != 0) {
+// False if the server has gone.
+static bool await_reply(shared_state_t *shared) {
+    while (shared->requests_answered != shared->requests_sent) {
+        const struct timespec until = real_time_after(CLOCK_MONOTONIC, NS_PER_S);
+        if (REAL(sem_clockwait)(&shared->reply_ready, CLOCK_MONOTONIC, &until) != 0 &&
+            kill(shared->server, 0) != 0 && errno == ESRCH) {
             return false;
         }
     }
-    while (sem_trywait(&shared->reply) == 0) {
+    while (sem_trywait(&shared->reply_ready) == 0) {
     }
     return true;
 }
 
-static int exchange(shared_state_t *shared, const struct i2c_msg *messages, size_t count) {
-    if (!await_answer(shared)) { // of a customer that was killed
-        return ENODEV;
-    }
-    shared->count = count;
-    for (size_t i = 0; i < count; i++) {
-        shared_message_t *parcel = &shared->parcels[i];
-        parcel->address = messages[i].addr & 0x7F;
-        parcel->read = messages[i].flags & I2C_M_RD;
-        parcel->length = messages[i].len;
-        if (!parcel->read && parcel->length > 0) {
-            memcpy(parcel->data, messages[i].buf, parcel->length);
-        }
-    }
-    shared->asked++;
-    sem_post(&shared->bell);
-    if (!await_answer(shared)) {
-        return ENODEV;
-    }
-    for (size_t i = 0; i < count && shared->error == 0; i++) {
-        if (shared->parcels[i].read && messages[i].len > 0) {
-            memcpy(messages[i].buf, shared->parcels[i].data, messages[i].len);
-        }
-    }
-    return shared->error;
-}
-
-static int check_message(const struct i2c_msg *message) {
-    enum { SUPPORTED = I2C_M_RD | I2C_M_DMA_SAFE };
-    return message->len > MAX_MESSAGE_BYTES           ? EINVAL
-           : message->buf == NULL && message->len > 0 ? EFAULT
-           : message->flags & I2C_M_TEN               ? EAFNOSUPPORT
-           : message->flags & ~SUPPORTED              ? EOPNOTSUPP
-                                                      : 0;
-}
-
-// As in a system call, no signal handler runs meanwhile, and the thread is not cancelled.
-int client_transfer(const struct i2c_msg *messages, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (check_message(&messages[i]) != 0) {
-            return check_message(&messages[i]);
-        }
-    }
-    shared_state_t *shared = shared_state();
-    const int saved = errno;
-    int cancelling;
+static request_t *begin_request(shared_state_t *shared, thread_settings_t *before) {
     sigset_t all;
-    sigset_t before;
     sigfillset(&all);
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancelling);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    if (pthread_mutex_lock(&shared->counter) == EOWNERDEAD) {
-        pthread_mutex_consistent(&shared->counter);
+    before->error = errno;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &before->cancel_state);
+    pthread_sigmask(SIG_BLOCK, &all, &before->signal_mask);
+    if (pthread_mutex_lock(&shared->request_lock) == EOWNERDEAD) {
+        pthread_mutex_consistent(&shared->request_lock);
+        await_reply(shared); // to the thread that was killed
     }
-    shared->customer = gettid();
-    const int error = exchange(shared, messages, count);
-    shared->customer = 0;
-    pthread_mutex_unlock(&shared->counter);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_setcancelstate(cancelling, NULL);
-    note_progress();
-    errno = saved;
+    shared->requester = gettid();
+    return &shared->request;
+}
+
+static int send_request(shared_state_t *shared, request_kind_t kind) {
+    shared->request.kind = kind;
+    shared->request.process = getpid();
+    shared->requests_sent++;
+    sem_post(&shared->wake_server);
+    return await_reply(shared) ? shared->request.error : ENODEV;
+}
+
+static void end_request(shared_state_t *shared, const thread_settings_t *before) {
+    shared->requester = 0;
+    pthread_mutex_unlock(&shared->request_lock);
+    pthread_sigmask(SIG_SETMASK, &before->signal_mask, NULL);
+    pthread_setcancelstate(before->cancel_state, NULL);
+    errno = before->error;
+}
+
+int client_transfer(const struct i2c_msg *messages, size_t count) {
+    shared_state_t *shared = shared_state();
+    thread_settings_t before;
+    transfer_request_t *transfer = &begin_request(shared, &before)->body.transfer;
+    transfer->count = count;
+    for (size_t i = 0; i < count; i++) {
+        transfer_message_t *message = &transfer->messages[i];
+        message->address = messages[i].addr & 0x7F;
+        message->read = messages[i].flags & I2C_M_RD;
+        message->length = messages[i].len;
+        if (!message->read && message->length > 0) {
+            memcpy(message->data, messages[i].buf, message->length);
+        }
+    }
+    const int error = send_request(shared, REQUEST_TRANSFER);
+    for (size_t i = 0; i < count && error == 0; i++) {
+        if (transfer->messages[i].read && messages[i].len > 0) {
+            memcpy(messages[i].buf, transfer->messages[i].data, messages[i].len);
+        }
+    }
+    end_request(shared, &before);
     return error;
+}
+
+static int exchange(request_kind_t kind, void *body, size_t size) {
+    shared_state_t *shared = shared_state();
+    thread_settings_t before;
+    request_t *request = begin_request(shared, &before);
+    memcpy(&request->body, body, size);
+    const int error = send_request(shared, kind);
+    memcpy(body, &request->body, size);
+    end_request(shared, &before);
+    return error;
+}
+
+int client_gpio(gpio_request_t *request) {
+    return exchange(REQUEST_GPIO, request, sizeof *request);
+}
+
+int client_timer(timer_request_t *request) {
+    return exchange(REQUEST_TIMER, request, sizeof *request);
+}
+
+void client_tell(const char *format, ...) {
+    notice_request_t notice = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(notice.text, sizeof notice.text, format, arguments);
+    va_end(arguments);
+    exchange(REQUEST_NOTICE, &notice, sizeof notice);
+}
+
+int client_refuse(int error, const char *what) {
+    client_tell("%s is not simulated, so the call fails with %s", what, strerrorname_np(error));
+    return error;
+}
+
+int client_new_pipe(int flags) {
+    int ends[2];
+    if (pipe2(ends, flags) != 0) {
+        return -1;
+    }
+    close(ends[1]);
+    return ends[0];
 }

@@ -1,45 +1,9 @@
 // The clocks and the sleeps, on simulated time. The processor-time clocks stay real.
 #include <sys/time.h>
+#include <threads.h>
 #include <unistd.h>
 
-#include "frontends/firmware/i2c_dev/preload/clocks.h"
-#include "model/arithmetic.h"
-
-// The calendar starts at 2026-01-01 00:00 UTC, in every run.
-#define EPOCH_NS (UINT64_C(1767225600) * NS_PER_S)
-
-static bool is_calendar(clockid_t clock) {
-    return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE || clock == CLOCK_TAI;
-}
-
-shared_state_t *simulated_clock(clockid_t clock) {
-    const bool elapsed = clock == CLOCK_MONOTONIC || clock == CLOCK_MONOTONIC_RAW ||
-                         clock == CLOCK_MONOTONIC_COARSE || clock == CLOCK_BOOTTIME;
-    return elapsed || is_calendar(clock) ? simulated_time() : NULL;
-}
-
-bool is_valid_time(const struct timespec *time) {
-    return time != NULL && time->tv_sec >= 0 && time->tv_nsec >= 0 &&
-           time->tv_nsec < (long)NS_PER_S;
-}
-
-static uint64_t bounded_ns(const struct timespec *time) {
-    const uint64_t most_ns = EPOCH_NS + TIME_LIMIT_NS;
-    return (uint64_t)time->tv_sec < most_ns / NS_PER_S ? ns_of(*time) : most_ns;
-}
-
-uint64_t deadline_after(const shared_state_t *shared, const struct timespec *span) {
-    return shared->now_ns + bounded_ns(span);
-}
-
-uint64_t deadline_at(clockid_t clock, const struct timespec *time) {
-    const uint64_t ns = bounded_ns(time);
-    return ns - (is_calendar(clock) ? sooner(ns, EPOCH_NS) : 0);
-}
-
-clockid_t clock_of(const struct timespec *time) {
-    return bounded_ns(time) >= EPOCH_NS ? CLOCK_REALTIME : CLOCK_MONOTONIC;
-}
+#include "frontends/firmware/i2c_dev/preload/scheduler.h"
 
 STAND_IN int clock_gettime(clockid_t clock, struct timespec *now) {
     shared_state_t *shared = simulated_clock(clock);
@@ -69,9 +33,10 @@ STAND_IN time_t time(time_t *copy) {
     return copy != NULL ? *copy = now.tv_sec : now.tv_sec;
 }
 
-static int doze(void *context, const struct timespec *slice) {
+static int try_sleep(void *context, const struct timespec *slice) {
     (void)context;
-    return slice->tv_nsec > 0 ? REAL(clock_nanosleep)(CLOCK_MONOTONIC, 0, slice, NULL) : 0;
+    return slice->tv_nsec > 0 ? result_of(REAL(clock_nanosleep)(CLOCK_MONOTONIC, 0, slice, NULL))
+                              : 0;
 }
 
 STAND_IN int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
@@ -82,16 +47,15 @@ STAND_IN int clock_nanosleep(clockid_t clock, int flags, const struct timespec *
     }
     const bool absolute = flags & TIMER_ABSTIME;
     const uint64_t deadline_ns = absolute ? deadline_at(clock, time) : deadline_after(shared, time);
-    const int error = wait_until(shared, deadline_ns, doze, NULL);
+    const int error = wait_until(shared, deadline_ns, try_sleep, NULL) == 0 ? 0 : errno;
     if (error != 0 && !absolute && rest != NULL) {
-        *rest = timespec_of(deadline_ns - sooner(deadline_ns, shared->now_ns));
+        *rest = time_left(shared, deadline_ns);
     }
     return error;
 }
 
 STAND_IN int nanosleep(const struct timespec *span, struct timespec *rest) {
-    const int error = clock_nanosleep(CLOCK_MONOTONIC, 0, span, rest);
-    return error == 0 ? 0 : fail_with(error);
+    return result_of(clock_nanosleep(CLOCK_MONOTONIC, 0, span, rest));
 }
 
 STAND_IN int usleep(useconds_t microseconds) {
@@ -102,4 +66,9 @@ STAND_IN int usleep(useconds_t microseconds) {
 STAND_IN unsigned sleep(unsigned seconds) {
     struct timespec span = {.tv_sec = seconds};
     return nanosleep(&span, &span) == 0 ? 0 : (unsigned)span.tv_sec;
+}
+
+STAND_IN int thrd_sleep(const struct timespec *span, struct timespec *rest) {
+    const int error = clock_nanosleep(CLOCK_MONOTONIC, 0, span, rest);
+    return error == 0 ? 0 : error == EINTR ? -1 : -2;
 }

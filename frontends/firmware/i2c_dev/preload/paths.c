@@ -1,76 +1,110 @@
-// The many ways to open /dev/i2c-N, or to ask whether it is there.
+// The many ways to open a node or a file of its entry in /sys, or to ask whether it is there.
 #include <fcntl.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
-#include "frontends/firmware/i2c_dev/preload/preload.h"
+#include "frontends/firmware/i2c_dev/preload/open_file.h"
+#include "frontends/firmware/i2c_dev/preload/redirect.h"
+#include "frontends/firmware/i2c_dev/preload/streams.h"
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are lists of parameters
 
+// Any open may have reached a node, such as one of /dev/stdout.
+static int after_open(int descriptor) {
+    if (open_file_adopt(descriptor)) {
+        streams_attach();
+    }
+    return descriptor;
+}
+
 // A mode follows only if a file may be made.
-#define OPEN(name, parameters, ...)                                                                \
+#define OPEN(name, folder, parameters, ...)                                                        \
     STAND_IN int name parameters {                                                                 \
         va_list rest;                                                                              \
         va_start(rest, flags);                                                                     \
         const bool makes = (flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE;                  \
         const mode_t mode = makes ? va_arg(rest, mode_t) : 0;                                      \
         va_end(rest);                                                                              \
-        return is_bus_path(path) ? open_bus(flags) : REAL(name)(__VA_ARGS__, mode);                \
+        path = REDIRECT(folder, path);                                                             \
+        return after_open(REAL(name)(__VA_ARGS__, mode));                                          \
     }
-
-OPEN(open, (const char *path, int flags, ...), path, flags)
-OPEN(open64, (const char *path, int flags, ...), path, flags)
-OPEN(openat, (int folder, const char *path, int flags, ...), folder, path, flags)
-OPEN(openat64, (int folder, const char *path, int flags, ...), folder, path, flags)
 
 // What _FORTIFY_SOURCE makes of them.
-#define CHECKED_OPEN(name, parameters, ...)                                                        \
+#define CHECKED_OPEN(name, folder, parameters, ...)                                                \
     int name parameters;                                                                           \
     STAND_IN int name parameters {                                                                 \
-        return is_bus_path(path) ? open_bus(flags) : REAL(name)(__VA_ARGS__);                      \
+        path = REDIRECT(folder, path);                                                             \
+        return after_open(REAL(name)(__VA_ARGS__));                                                \
     }
 
-CHECKED_OPEN(__open_2, (const char *path, int flags), path, flags)
-CHECKED_OPEN(__open64_2, (const char *path, int flags), path, flags)
-CHECKED_OPEN(__openat_2, (int folder, const char *path, int flags), folder, path, flags)
-CHECKED_OPEN(__openat64_2, (int folder, const char *path, int flags), folder, path, flags)
+#define OPEN_STREAM(name, parameters, ...)                                                         \
+    STAND_IN FILE *name parameters {                                                               \
+        path = REDIRECT(AT_FDCWD, path);                                                           \
+        FILE *opened = REAL(name)(__VA_ARGS__);                                                    \
+        after_open(opened != NULL ? fileno(opened) : -1);                                          \
+        return opened;                                                                             \
+    }
 
-static FILE *open_stream(const char *mode) {
-    return fdopen(open_bus(strchr(mode, '+') ? O_RDWR
-                           : mode[0] == 'r'  ? O_RDONLY
-                                             : O_WRONLY),
-                  mode);
-}
+#define OPENERS(suffix)                                                                            \
+    OPEN(open##suffix, AT_FDCWD, (const char *path, int flags, ...), path, flags)                  \
+    OPEN(openat##suffix, folder, (int folder, const char *path, int flags, ...), folder, path,     \
+         flags)                                                                                    \
+    CHECKED_OPEN(__open##suffix##_2, AT_FDCWD, (const char *path, int flags), path, flags)         \
+    CHECKED_OPEN(__openat##suffix##_2, folder, (int folder, const char *path, int flags), folder,  \
+                 path, flags)                                                                      \
+    OPEN_STREAM(fopen##suffix, (const char *path, const char *mode), path, mode)                   \
+    OPEN_STREAM(freopen##suffix, (const char *path, const char *mode, FILE *stream), path, mode,   \
+                stream)                                                                            \
+    STAND_IN int creat##suffix(const char *path, mode_t mode) {                                    \
+        return open##suffix(path, O_WRONLY | O_CREAT | O_TRUNC, mode);                             \
+    }
 
-STAND_IN FILE *fopen(const char *path, const char *mode) {
-    return is_bus_path(path) ? open_stream(mode) : REAL(fopen)(path, mode);
-}
+OPENERS()
+OPENERS(64)
 
-STAND_IN FILE *fopen64(const char *path, const char *mode) {
-    return is_bus_path(path) ? open_stream(mode) : REAL(fopen64)(path, mode);
-}
-
-// /dev/null answers for it: that too is a character device that anyone may use.
-#define ENQUIRY(name, parameters, ...)                                                             \
-    STAND_IN int name parameters {                                                                 \
-        path = is_bus_path(path) ? "/dev/null" : path;                                             \
+#define ENQUIRY(type, name, folder, parameters, ...)                                               \
+    STAND_IN type name parameters {                                                                \
+        path = REDIRECT(folder, path);                                                             \
         return REAL(name)(__VA_ARGS__);                                                            \
     }
 
-ENQUIRY(access, (const char *path, int mode), path, mode)
-ENQUIRY(faccessat, (int folder, const char *path, int mode, int flags), folder, path, mode, flags)
-ENQUIRY(stat, (const char *path, struct stat *status), path, status)
-ENQUIRY(stat64, (const char *path, struct stat64 *status), path, status)
-ENQUIRY(lstat, (const char *path, struct stat *status), path, status)
-ENQUIRY(lstat64, (const char *path, struct stat64 *status), path, status)
-ENQUIRY(fstatat, (int folder, const char *path, struct stat *status, int flags), folder, path,
-        status, flags)
-ENQUIRY(fstatat64, (int folder, const char *path, struct stat64 *status, int flags), folder, path,
-        status, flags)
-ENQUIRY(statx, (int folder, const char *path, int flags, unsigned mask, struct statx *status),
-        folder, path, flags, mask, status)
+ENQUIRY(int, access, AT_FDCWD, (const char *path, int mode), path, mode)
+ENQUIRY(int, eaccess, AT_FDCWD, (const char *path, int mode), path, mode)
+ENQUIRY(int, euidaccess, AT_FDCWD, (const char *path, int mode), path, mode)
+ENQUIRY(int, faccessat, folder, (int folder, const char *path, int mode, int flags), folder, path,
+        mode, flags)
+ENQUIRY(int, chdir, AT_FDCWD, (const char *path), path)
+ENQUIRY(ssize_t, readlink, AT_FDCWD, (const char *path, char *text, size_t room), path, text, room)
+ENQUIRY(ssize_t, readlinkat, folder, (int folder, const char *path, char *text, size_t room),
+        folder, path, text, room)
+ENQUIRY(ssize_t, getxattr, AT_FDCWD, (const char *path, const char *key, void *value, size_t room),
+        path, key, value, room)
+ENQUIRY(ssize_t, lgetxattr, AT_FDCWD, (const char *path, const char *key, void *value, size_t room),
+        path, key, value, room)
+ENQUIRY(ssize_t, listxattr, AT_FDCWD, (const char *path, char *keys, size_t room), path, keys, room)
+ENQUIRY(ssize_t, llistxattr, AT_FDCWD, (const char *path, char *keys, size_t room), path, keys,
+        room)
 
 // NOLINTEND(bugprone-macro-parentheses)
+
+STAND_IN char *realpath(const char *restrict path, char *restrict resolved) {
+    const char *redirected = REDIRECT(AT_FDCWD, path);
+    char *found = REAL(realpath)(redirected, resolved);
+    const char *overlay = redirected != path ? shared_state()->overlay : NULL;
+    if (found != NULL && overlay != NULL && strncmp(found, overlay, strlen(overlay)) == 0) {
+        memmove(found, found + strlen(overlay), strlen(found) - strlen(overlay) + 1);
+    }
+    return found;
+}
+
+// What _FORTIFY_SOURCE makes of it.
+char *__realpath_chk(const char *path, char *resolved, size_t room);
+STAND_IN char *__realpath_chk(const char *path, char *resolved, size_t room) {
+    return room >= PATH_MAX ? realpath(path, resolved) : REAL(__realpath_chk)(path, resolved, room);
+}

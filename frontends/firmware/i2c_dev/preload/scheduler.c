@@ -1,27 +1,100 @@
-// Simulated time, shared by every thread and process of the program.
-//
-// It passes when a clock is read, in transfers, and in sleeps. A sleep ends at once if nothing else
-// could happen first: its deadline is the earliest, and every other thread is blocked.
+#include "frontends/firmware/i2c_dev/preload/scheduler.h"
+
+#include <linux/futex.h>
 #include <stdio.h>
 #include <sys/single_threaded.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontends/firmware/i2c_dev/preload/preload.h"
+#include "frontends/firmware/i2c_dev/idle.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
-#include "model/arithmetic.h"
 
-enum { SLICE_NS = 20000, QUIET_LOOKS = 2, LONGEST_READ_US = 100, READS_A_STEP = 16 };
-#define PATIENCE_NS (2 * NS_PER_S)
+enum { LONGEST_READ_US = 100, READS_A_STEP = 16 };
 
-static _Thread_local uint64_t reads_in_a_row;
+static PER_THREAD uint64_t reads_in_a_row;
+static PER_THREAD volatile unsigned signals_handled;
+static PER_THREAD sleeper_t *own_sleeper;
 
 shared_state_t *simulated_time(void) {
     shared_state_t *shared = shared_state();
     return shared != NULL && !shared->real_time ? shared : NULL;
 }
 
-void note_progress(void) {
+bool is_calendar(clockid_t clock) {
+    return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ||
+           clock == CLOCK_REALTIME_ALARM || clock == CLOCK_TAI;
+}
+
+shared_state_t *simulated_clock(clockid_t clock) {
+    const bool elapsed = clock == CLOCK_MONOTONIC || clock == CLOCK_MONOTONIC_RAW ||
+                         clock == CLOCK_MONOTONIC_COARSE || clock == CLOCK_BOOTTIME ||
+                         clock == CLOCK_BOOTTIME_ALARM;
+    return elapsed || is_calendar(clock) ? simulated_time() : NULL;
+}
+
+bool is_valid_time(const struct timespec *time) {
+    return time != NULL && time->tv_sec >= 0 && time->tv_nsec >= 0 &&
+           time->tv_nsec < (long)NS_PER_S;
+}
+
+uint64_t bounded_ns(const struct timespec *time) {
+    const uint64_t most_ns = EPOCH_NS + TIME_LIMIT_NS;
+    return (uint64_t)time->tv_sec < most_ns / NS_PER_S ? ns_of(*time) : most_ns;
+}
+
+uint64_t deadline_after(const shared_state_t *shared, const struct timespec *span) {
+    return shared->now_ns + bounded_ns(span);
+}
+
+uint64_t deadline_at(clockid_t clock, const struct timespec *time) {
+    const uint64_t ns = bounded_ns(time);
+    return ns - (is_calendar(clock) ? sooner(ns, EPOCH_NS) : 0);
+}
+
+struct timespec time_left(const shared_state_t *shared, uint64_t deadline_ns) {
+    return timespec_of(deadline_ns - sooner(deadline_ns, shared->now_ns));
+}
+
+// Takes an entry that was never used, or whose thread has ended. Null if there is none.
+static sleeper_t *claim_sleeper(shared_state_t *shared, pid_t thread) {
+    for (size_t i = 0; i < MAX_SLEEPERS; i++) {
+        sleeper_t *sleeper = &shared->sleepers[i];
+        pid_t owner = sleeper->thread;
+        const bool is_free = owner == 0 || owner == thread || (kill(owner, 0) && errno == ESRCH);
+        if (is_free && atomic_compare_exchange_strong(&sleeper->thread, &owner, thread)) {
+            return sleeper;
+        }
+    }
+    return NULL;
+}
+
+// After a fork, the entry that the variable names is still the parent's.
+static bool has_sleeper(void) {
+    return own_sleeper != NULL && own_sleeper->thread == gettid();
+}
+
+static void announce_sleep(shared_state_t *shared, uint64_t deadline_ns) {
+    if (!has_sleeper()) {
+        own_sleeper = claim_sleeper(shared, gettid());
+    }
+    if (own_sleeper != NULL) {
+        own_sleeper->deadline_ns = deadline_ns;
+    }
+}
+
+static void announce_waking(void) {
+    if (has_sleeper()) {
+        own_sleeper->deadline_ns = 0;
+    }
+}
+
+void note_signal(void) {
+    signals_handled++;
+    announce_waking();
+}
+
+void end_busy_wait(void) {
     reads_in_a_row = 0;
 }
 
@@ -30,20 +103,47 @@ static void stop_at_limit(shared_state_t *shared) {
     if (shared->now_ns >= shared->limit_ns) {
         fflush(stdout);
         shared->reached_limit = true;
-        sem_post(&shared->bell);
+        sem_post(&shared->wake_server);
         for (;;) {
             pause();
         }
     }
 }
 
-// A read takes a microsecond, and more the longer a busy-wait has gone on.
+// Waits until the server has done what was due by that time. False if there was nothing.
+static bool let_server_catch_up(shared_state_t *shared, uint64_t now_ns) {
+    if (shared->due_ns > now_ns) {
+        return false;
+    }
+    const int saved = errno;
+    announce_sleep(shared, now_ns); // so that nobody takes this wait for idleness
+    sem_post(&shared->wake_server);
+    for (uint32_t serial = shared->due_serial; shared->due_ns <= now_ns;
+         serial = shared->due_serial) {
+        const struct timespec patience = {.tv_sec = 1};
+        if (REAL(syscall)(SYS_futex, &shared->due_serial, FUTEX_WAIT, serial, &patience) != 0 &&
+            kill(shared->server, 0) != 0 && errno == ESRCH) {
+            shared->due_ns = NEVER;
+        }
+    }
+    announce_waking(); // a system call, so the handler of a timer's signal has run by its end
+    errno = saved;
+    return true;
+}
+
 uint64_t read_clock(shared_state_t *shared) {
     const uint64_t step_ns =
         sooner(1 + reads_in_a_row++ / READS_A_STEP, LONGEST_READ_US) * NS_PER_US;
     const uint64_t now_ns = atomic_fetch_add(&shared->now_ns, step_ns) + step_ns;
     stop_at_limit(shared);
-    return now_ns;
+    return let_server_catch_up(shared, now_ns) ? shared->now_ns : now_ns;
+}
+
+void take_time_to_look(void) {
+    shared_state_t *shared = simulated_time();
+    if (shared != NULL) {
+        read_clock(shared);
+    }
 }
 
 // A quick test for the usual case. Orphans become children of the server.
@@ -54,92 +154,44 @@ static bool is_alone(const shared_state_t *shared) {
            has_one_child(shared->server);
 }
 
-static bool is_busy(void *context, pid_t process, pid_t thread) {
-    (void)process;
-    const shared_state_t *shared = context;
-    if (thread == gettid()) {
-        return false;
-    }
-    const char state = thread_state(thread);
-    return state == 'R' || state == 'D' || thread == shared->customer;
-}
-
-static sleeper_t *lie_down(shared_state_t *shared, uint64_t deadline_ns) {
-    for (sleeper_t *bed = shared->sleepers; bed < shared->sleepers + MAX_SLEEPERS; bed++) {
-        pid_t nobody = 0;
-        if (atomic_compare_exchange_strong(&bed->thread, &nobody, gettid())) {
-            bed->deadline_ns = deadline_ns;
-            return bed;
+// One step of a wait: a slice of real time, or a jump to the deadline or to what is due before it.
+static int wait_a_step(shared_state_t *shared, uint64_t deadline_ns, idle_watch_t *watch,
+                       attempt_t *attempt, void *context) {
+    const struct timespec no_time = {0};
+    const unsigned signals_before = signals_handled;
+    const uint64_t target_ns = sooner(deadline_ns, shared->due_ns);
+    if (!is_alone(shared)) {
+        announce_sleep(shared, deadline_ns);
+        const bool may_jump =
+            idle_allows_jump(watch, shared, target_ns, ns_of(real_time_after(CLOCK_MONOTONIC, 0)));
+        const int result =
+            attempt(context, &(struct timespec){.tv_nsec = may_jump ? 0 : IDLE_LOOK_NS});
+        if (result != 0 || !may_jump || signals_handled != signals_before) {
+            return result;
         }
     }
-    return NULL;
-}
-
-static void get_up(sleeper_t *bed) {
-    if (bed != NULL) {
-        bed->deadline_ns = 0;
-        bed->thread = 0;
-    }
-}
-
-// Clears away a sleeper that was killed, and any earlier sleep of this thread that a signal left.
-static bool is_next(shared_state_t *shared, const sleeper_t *own, uint64_t deadline_ns) {
-    for (sleeper_t *bed = shared->sleepers; bed < shared->sleepers + MAX_SLEEPERS; bed++) {
-        const uint64_t other_ns = bed->deadline_ns;
-        const pid_t thread = bed->thread;
-        if (other_ns == 0 || thread == 0 || bed == own || other_ns >= deadline_ns) {
-            continue;
-        }
-        if (thread != gettid() && thread_state(thread) != 'Z') {
-            return false;
-        }
-        if (bed->thread == thread) {
-            get_up(bed);
-        }
-    }
-    return true;
-}
-
-// A thread that computes without end would hold time still for ever, so real time then sets the
-// pace.
-static int wait_in_company(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt,
-                           void *context) {
-    sleeper_t *bed = lie_down(shared, deadline_ns);
-    uint64_t seen_ns = shared->now_ns;
-    uint64_t since_ns = real_ns();
-    int result = 0;
-    for (unsigned quiet = 0; result == 0 && shared->now_ns < deadline_ns;) {
-        const bool next = is_next(shared, bed, deadline_ns);
-        quiet = next && !process_tree_search(shared->server, is_busy, shared) ? quiet + 1 : 0;
-        if (shared->now_ns != seen_ns || !next) {
-            seen_ns = shared->now_ns;
-            since_ns = real_ns();
-            quiet = 0;
-        }
-        const uint64_t still_ns = real_ns() - since_ns;
-        const bool tired =
-            seen_ns + still_ns >= deadline_ns && (shared->has_spinner || still_ns > PATIENCE_NS);
-        result =
-            attempt(context, &(struct timespec){.tv_nsec = quiet < QUIET_LOOKS ? SLICE_NS : 0});
-        if (result == 0 && (quiet >= QUIET_LOOKS || tired)) {
-            shared->has_spinner = shared->has_spinner || tired;
-            shared_clock_move_to(shared, deadline_ns);
-        }
-    }
-    get_up(bed);
-    return result;
+    shared_clock_move_to(shared, target_ns);
+    stop_at_limit(shared);
+    return let_server_catch_up(shared, target_ns) ? attempt(context, &no_time) : 0;
 }
 
 int wait_until(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt, void *context) {
     const int saved = errno;
+    const unsigned signals_before = signals_handled;
     deadline_ns = sooner(deadline_ns, shared->limit_ns);
-    note_progress();
-    int result = attempt(context, &(struct timespec){0});
-    if (result == 0 && is_alone(shared)) {
-        shared_clock_move_to(shared, deadline_ns);
-    } else if (result == 0) {
-        result = wait_in_company(shared, deadline_ns, attempt, context);
+    if (deadline_ns > shared->now_ns) {
+        end_busy_wait();
+    } else if (shared->due_ns != NEVER) {
+        read_clock(shared); // or a program that polls would never reach its timer
     }
+    idle_watch_t watch = {0};
+    int result = attempt(context, &(struct timespec){0});
+    while (result == 0 && shared->now_ns < deadline_ns) {
+        result = signals_handled != signals_before
+                     ? fail_with(EINTR)
+                     : wait_a_step(shared, deadline_ns, &watch, attempt, context);
+    }
+    announce_waking();
     if (result == 0) {
         errno = saved;
         stop_at_limit(shared);

@@ -1,8 +1,9 @@
-// SMBus commands as plain I2C messages, as the kernel makes them for an adapter with no SMBus of
-// its own. That leaves out the reads whose length the device gives.
+#include "frontends/firmware/i2c_dev/preload/smbus.h"
+
 #include <string.h>
 
-#include "frontends/firmware/i2c_dev/preload/preload.h"
+#include "frontends/firmware/i2c_dev/preload/adapter.h"
+#include "frontends/firmware/i2c_dev/preload/client.h"
 
 enum { ABSENT = -1, PEC_POLYNOMIAL = 0x07 };
 
@@ -21,7 +22,7 @@ static int plan_block(plan_t *plan, uint32_t size, bool read, const uint8_t *blo
     const int length = size == I2C_SMBUS_I2C_BLOCK_BROKEN && read ? I2C_SMBUS_BLOCK_MAX : block[0];
     const bool counted = size == I2C_SMBUS_BLOCK_DATA;
     if (size == I2C_SMBUS_BLOCK_PROC_CALL || (counted && read)) {
-        return EOPNOTSUPP;
+        return client_refuse(EOPNOTSUPP, "an SMBus block read, whose length the chip would give,");
     }
     if (length > I2C_SMBUS_BLOCK_MAX) {
         return EINVAL;
@@ -107,7 +108,7 @@ int smbus_transfer(uint16_t address, uint16_t flags, bool pec,
     const struct i2c_msg messages[] = {
         {address, flags, (uint16_t)plan.out_length, plan.out},
         {address, flags | I2C_M_RD, (uint16_t)(plan.in_length + pec), plan.in}};
-    error = client_transfer(messages + !writes, (size_t)writes + reads);
+    error = adapter_transfer(messages + !writes, (size_t)writes + reads);
     if (error == 0 && pec && reads &&
         add_to_pec(out_pec, 2U * address + 1, plan.in, plan.in_length + 1) != 0) {
         error = EBADMSG;

@@ -1,0 +1,56 @@
+#include "frontends/firmware/i2c_dev/idle.h"
+
+#include <unistd.h>
+
+#include "frontends/firmware/i2c_dev/process_tree.h"
+
+enum { QUIET_LOOKS = 2 };
+#define PATIENCE_NS (2 * NS_PER_S)
+
+static bool is_busy(void *context, pid_t process, pid_t thread) {
+    (void)process;
+    const shared_state_t *shared = context;
+    if (thread == gettid()) {
+        return false;
+    }
+    const char state = thread_state(thread);
+    return state == 'R' || state == 'D' || thread == shared->requester;
+}
+
+// This also clears the deadline of a thread that was killed in its sleep.
+static bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns) {
+    for (size_t i = 0; i < MAX_SLEEPERS && shared->sleepers[i].thread != 0; i++) {
+        sleeper_t *sleeper = &shared->sleepers[i];
+        uint64_t deadline_ns = sleeper->deadline_ns;
+        const pid_t thread = sleeper->thread;
+        if (deadline_ns == 0 || deadline_ns >= target_ns || thread == gettid()) {
+            continue;
+        }
+        if (thread_state(thread) != 'Z') {
+            return true;
+        }
+        atomic_compare_exchange_strong(&sleeper->deadline_ns, &deadline_ns, 0);
+    }
+    return false;
+}
+
+bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t target_ns,
+                      uint64_t wall_now_ns) {
+    const uint64_t now_ns = shared->now_ns;
+    if (another_wakes_sooner(shared, target_ns) || now_ns != watch->seen_ns ||
+        target_ns != watch->target_ns) {
+        *watch = (idle_watch_t){target_ns, now_ns, wall_now_ns, 0};
+        return false;
+    }
+    const bool busy = process_tree_search(shared->server, is_busy, shared);
+    watch->quiet_looks = busy ? 0 : watch->quiet_looks + 1;
+    const uint64_t still_ns = wall_now_ns - watch->since_ns;
+    const bool overdue =
+        busy && now_ns + still_ns >= target_ns && (shared->has_spinner || still_ns > PATIENCE_NS);
+    if (overdue) {
+        shared->has_spinner = true;
+    }
+    // A thread may have begun a shorter sleep while the others were being looked at.
+    return (overdue || watch->quiet_looks >= QUIET_LOOKS) &&
+           !another_wakes_sooner(shared, target_ns);
+}

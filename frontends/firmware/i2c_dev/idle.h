@@ -1,0 +1,24 @@
+// When simulated time may jump: only if nothing else could happen first. The threads that sleep
+// ask this, and so does the server when a timer or an interrupt is due.
+#ifndef FRONTENDS_FIRMWARE_I2C_DEV_IDLE_H
+#define FRONTENDS_FIRMWARE_I2C_DEV_IDLE_H
+
+#include "frontends/firmware/i2c_dev/shared_state.h"
+
+// The least real time to leave between two looks.
+enum { IDLE_LOOK_NS = 20000 };
+
+// It starts zeroed.
+typedef struct {
+    uint64_t target_ns, seen_ns; // the simulated times of the last look
+    uint64_t since_ns;           // on the wall clock: since when they have been the same
+    unsigned quiet_looks;
+} idle_watch_t;
+
+// Looks at the program once. True if the clock may now jump to the target: no other thread sleeps
+// until a sooner time, and all have been blocked for some looks. A thread that computes without end
+// would hold time still for ever, so the wall clock then sets the pace.
+bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t target_ns,
+                      uint64_t wall_now_ns);
+
+#endif

@@ -1,0 +1,42 @@
+#include "frontends/firmware/i2c_dev/preload/adapter.h"
+
+#include "frontends/firmware/i2c_dev/preload/client.h"
+#include "frontends/firmware/i2c_dev/preload/scheduler.h"
+
+static const struct {
+    uint16_t flag;
+    int error;
+    const char *name;
+} REFUSED_FLAGS[] = {{I2C_M_TEN, EAFNOSUPPORT, "a ten-bit address"},
+                     {I2C_M_RECV_LEN, EOPNOTSUPP, "I2C_M_RECV_LEN"},
+                     {I2C_M_NO_RD_ACK, EOPNOTSUPP, "I2C_M_NO_RD_ACK"},
+                     {I2C_M_IGNORE_NAK, EOPNOTSUPP, "I2C_M_IGNORE_NAK"},
+                     {I2C_M_REV_DIR_ADDR, EOPNOTSUPP, "I2C_M_REV_DIR_ADDR"},
+                     {I2C_M_NOSTART, EOPNOTSUPP, "I2C_M_NOSTART"},
+                     {I2C_M_STOP, EOPNOTSUPP, "I2C_M_STOP"}};
+
+static int check_message(const struct i2c_msg *message) {
+    if (message->len > MAX_MESSAGE_BYTES) {
+        return EINVAL;
+    }
+    if (message->buf == NULL && message->len > 0) {
+        return EFAULT;
+    }
+    for (size_t i = 0; i < sizeof REFUSED_FLAGS / sizeof REFUSED_FLAGS[0]; i++) {
+        if (message->flags & REFUSED_FLAGS[i].flag) {
+            return client_refuse(REFUSED_FLAGS[i].error, REFUSED_FLAGS[i].name);
+        }
+    }
+    return 0;
+}
+
+int adapter_transfer(const struct i2c_msg *messages, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const int error = check_message(&messages[i]);
+        if (error != 0) {
+            return error;
+        }
+    }
+    end_busy_wait();
+    return client_transfer(messages, count);
+}

@@ -1,0 +1,186 @@
+// The ways to read, write and control a descriptor, for those that are of our devices.
+#include <fcntl.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+#include <sys/sendfile.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#include "frontends/firmware/i2c_dev/preload/gpio_dev.h"
+#include "frontends/firmware/i2c_dev/preload/i2c_dev.h"
+#include "frontends/firmware/i2c_dev/preload/scheduler.h"
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are lists of parameters
+
+static ssize_t read_records(const open_file_t *file, void *data, size_t length) {
+    const size_t size = file->pipe->record_size;
+    if (size == 0 || length < size) {
+        return fail_with(EINVAL);
+    }
+    const ssize_t count = REAL(read)(file->descriptor, data, length / size * size);
+    if (count < 0 && errno == EAGAIN) {
+        take_time_to_look();
+    }
+    return count;
+}
+
+static bool is_permitted(const open_file_t *file, bool reads) {
+    return file->access_mode == O_RDWR || file->access_mode == (reads ? O_RDONLY : O_WRONLY);
+}
+
+static ssize_t transfer(const open_file_t *file, bool reads, const void *data, size_t length) {
+    if (!is_permitted(file, reads)) {
+        return fail_with(EBADF);
+    }
+    return file->kind == FILE_I2C          ? i2c_dev_transfer(file, reads, (void *)data, length)
+           : file->kind == FILE_EVENT_PIPE ? read_records(file, (void *)data, length)
+                                           : fail_with(EINVAL);
+}
+
+// The kernel calls a driver such as i2c-dev once for each part, and stops at a short one.
+static ssize_t transfer_parts(const open_file_t *file, bool reads, const struct iovec *parts,
+                              int count) {
+    if (!is_permitted(file, reads)) {
+        return fail_with(EBADF);
+    }
+    if (count < 0 || count > IOV_MAX || (parts == NULL && count > 0)) {
+        return fail_with(count < 0 || count > IOV_MAX ? EINVAL : EFAULT);
+    }
+    ssize_t total = 0;
+    for (int i = 0; i < count; i++) {
+        const size_t length = parts[i].iov_len;
+        const ssize_t done = length > 0 ? transfer(file, reads, parts[i].iov_base, length) : 0;
+        if (done < 0) {
+            return total > 0 ? total : -1;
+        }
+        total += done;
+        if ((size_t)done < length) {
+            break;
+        }
+    }
+    return total;
+}
+
+// i2c-dev ignores the offset, which the kernel only checks for its sign.
+#define TRANSFER(name, is_valid, ours, parameters, ...)                                            \
+    STAND_IN ssize_t name parameters {                                                             \
+        const open_file_t file = open_file_of(descriptor);                                         \
+        return file.kind == FILE_ORDINARY ? REAL(name)(descriptor, __VA_ARGS__)                    \
+               : (is_valid)               ? (ours)                                                 \
+                                          : fail_with(EINVAL);                                                   \
+    }
+
+#define WITH_OFFSET(suffix, offset_t)                                                              \
+    TRANSFER(pread##suffix, at >= 0, transfer(&file, true, data, length),                          \
+             (int descriptor, void *data, size_t length, offset_t at), data, length, at)           \
+    TRANSFER(pwrite##suffix, at >= 0, transfer(&file, false, data, length),                        \
+             (int descriptor, const void *data, size_t length, offset_t at), data, length, at)     \
+    TRANSFER(preadv##suffix, at >= 0, transfer_parts(&file, true, parts, count),                   \
+             (int descriptor, const struct iovec *parts, int count, offset_t at), parts, count,    \
+             at)                                                                                   \
+    TRANSFER(pwritev##suffix, at >= 0, transfer_parts(&file, false, parts, count),                 \
+             (int descriptor, const struct iovec *parts, int count, offset_t at), parts, count,    \
+             at)
+
+#define WITH_FLAGS(name, reads, offset_t)                                                          \
+    TRANSFER(name, at >= -1,                                                                       \
+             flags & ~RWF_HIPRI ? fail_with(EOPNOTSUPP)                                            \
+                                : transfer_parts(&file, reads, parts, count),                      \
+             (int descriptor, const struct iovec *parts, int count, offset_t at, int flags),       \
+             parts, count, at, flags)
+
+TRANSFER(read, true, transfer(&file, true, data, length),
+         (int descriptor, void *data, size_t length), data, length)
+TRANSFER(write, true, transfer(&file, false, data, length),
+         (int descriptor, const void *data, size_t length), data, length)
+TRANSFER(readv, true, transfer_parts(&file, true, parts, count),
+         (int descriptor, const struct iovec *parts, int count), parts, count)
+TRANSFER(writev, true, transfer_parts(&file, false, parts, count),
+         (int descriptor, const struct iovec *parts, int count), parts, count)
+WITH_OFFSET(, off_t)
+WITH_OFFSET(64, off64_t)
+WITH_FLAGS(preadv2, true, off_t)
+WITH_FLAGS(preadv64v2, true, off64_t)
+WITH_FLAGS(pwritev2, false, off_t)
+WITH_FLAGS(pwritev64v2, false, off64_t)
+
+// What _FORTIFY_SOURCE makes of the reads.
+#define CHECKED(name, plain, parameters, ...)                                                      \
+    ssize_t name parameters;                                                                       \
+    STAND_IN ssize_t name parameters {                                                             \
+        return length <= room ? plain(__VA_ARGS__) : REAL(name)(__VA_ARGS__, room);                \
+    }
+
+CHECKED(__read_chk, read, (int descriptor, void *data, size_t length, size_t room), descriptor,
+        data, length)
+CHECKED(__pread_chk, pread, (int descriptor, void *data, size_t length, off_t at, size_t room),
+        descriptor, data, length, at)
+CHECKED(__pread64_chk, pread64,
+        (int descriptor, void *data, size_t length, off64_t at, size_t room), descriptor, data,
+        length, at)
+
+// What the kernel refuses for these devices, with its error.
+#define REFUSED(type, name, error, is_node, parameters, ...)                                       \
+    STAND_IN type name parameters {                                                                \
+        return (is_node) ? fail_with(error) : REAL(name)(__VA_ARGS__);                             \
+    }
+#define EITHER_END (open_file_is_node(from) || open_file_is_node(to))
+
+REFUSED(off_t, lseek, ESPIPE, open_file_is_node(descriptor), (int descriptor, off_t at, int whence),
+        descriptor, at, whence)
+REFUSED(off64_t, lseek64, ESPIPE, open_file_is_node(descriptor),
+        (int descriptor, off64_t at, int whence), descriptor, at, whence)
+REFUSED(int, ftruncate, EINVAL, open_file_is_node(descriptor), (int descriptor, off_t length),
+        descriptor, length)
+REFUSED(int, ftruncate64, EINVAL, open_file_is_node(descriptor), (int descriptor, off64_t length),
+        descriptor, length)
+REFUSED(int, fsync, EINVAL, open_file_is_node(descriptor), (int descriptor), descriptor)
+REFUSED(int, fdatasync, EINVAL, open_file_is_node(descriptor), (int descriptor), descriptor)
+REFUSED(ssize_t, sendfile, EINVAL, EITHER_END, (int to, int from, off_t *at, size_t length), to,
+        from, at, length)
+REFUSED(ssize_t, sendfile64, EINVAL, EITHER_END, (int to, int from, off64_t *at, size_t length), to,
+        from, at, length)
+REFUSED(ssize_t, splice, EINVAL, EITHER_END,
+        (int from, off64_t *from_at, int to, off64_t *to_at, size_t length, unsigned flags), from,
+        from_at, to, to_at, length, flags)
+REFUSED(ssize_t, copy_file_range, EINVAL, EITHER_END,
+        (int from, off64_t *from_at, int to, off64_t *to_at, size_t length, unsigned flags), from,
+        from_at, to, to_at, length, flags)
+
+STAND_IN int ioctl(int descriptor, unsigned long request, ...) {
+    va_list rest;
+    va_start(rest, request);
+    void *argument = va_arg(rest, void *);
+    va_end(rest);
+    const unsigned command = (unsigned)request;
+    open_file_t file = open_file_of(descriptor);
+    if (file.kind == FILE_ORDINARY || command == FIOCLEX || command == FIONCLEX ||
+        command == FIONBIO) {
+        return REAL(ioctl)(descriptor, request, argument);
+    }
+    return file.kind == FILE_I2C ? i2c_dev_ioctl(&file, command, argument)
+                                 : gpio_dev_ioctl(&file, command, argument);
+}
+
+// The descriptor is only for writing, whatever the program asked for.
+static int control(int (*real)(int, int, ...), int descriptor, int command, void *argument) {
+    const int result = real(descriptor, command, argument);
+    return command == F_GETFL && result >= 0 && open_file_is_node(descriptor)
+               ? (result & ~O_ACCMODE) | open_file_of(descriptor).access_mode
+               : result;
+}
+
+#define CONTROL(name)                                                                              \
+    STAND_IN int name(int descriptor, int command, ...) {                                          \
+        va_list rest;                                                                              \
+        va_start(rest, command);                                                                   \
+        void *argument = va_arg(rest, void *);                                                     \
+        va_end(rest);                                                                              \
+        return control(REAL(name), descriptor, command, argument);                                 \
+    }
+
+CONTROL(fcntl)
+CONTROL(fcntl64)
+
+// NOLINTEND(bugprone-macro-parentheses)

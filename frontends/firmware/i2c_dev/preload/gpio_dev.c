@@ -1,0 +1,62 @@
+#include "frontends/firmware/i2c_dev/preload/gpio_dev.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "frontends/firmware/i2c_dev/preload/client.h"
+#include "frontends/firmware/i2c_dev/preload/scheduler.h"
+
+// Where the reply of a command that requests lines has their descriptor. Null for other commands.
+static int *descriptor_field(gpio_request_t *request) {
+    switch (request->command) {
+    case GPIO_GET_LINEHANDLE_IOCTL:
+        return &request->argument.v1_handle.fd;
+    case GPIO_GET_LINEEVENT_IOCTL:
+        return &request->argument.v1_event.fd;
+    case GPIO_V2_GET_LINE_IOCTL:
+        return &request->argument.lines.fd;
+    default:
+        return NULL;
+    }
+}
+
+static int send_command(gpio_request_t *request) {
+    int *descriptor = descriptor_field(request);
+    if (descriptor == NULL) {
+        return client_gpio(request);
+    }
+    *descriptor = request->new_pipe = client_new_pipe(O_CLOEXEC);
+    if (*descriptor < 0) {
+        return errno;
+    }
+    const int error = client_gpio(request);
+    if (error != 0) {
+        close(*descriptor);
+    }
+    return error;
+}
+
+int gpio_dev_ioctl(const open_file_t *file, unsigned command, void *argument) {
+    gpio_request_t request = {.command = command,
+                              .pipe_inode = file->pipe != NULL ? file->pipe->inode : 0};
+    const size_t size = _IOC_SIZE(command);
+    if (_IOC_TYPE(command) != _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL) ||
+        size > sizeof request.argument) {
+        return fail_with(EINVAL);
+    }
+    if (argument == NULL) {
+        return fail_with(EFAULT);
+    }
+    if (command == GPIO_GET_LINEINFO_WATCH_IOCTL || command == GPIO_V2_GET_LINEINFO_WATCH_IOCTL) {
+        return fail_with(client_refuse(EOPNOTSUPP, "watching a GPIO line for new requests"));
+    }
+    memcpy(&request.argument, argument, size);
+    take_time_to_look();
+    const int error = send_command(&request);
+    // A caller may have passed constant memory to a command that only sets something.
+    if (error == 0 && memcmp(argument, &request.argument, size) != 0) {
+        memcpy(argument, &request.argument, size);
+    }
+    return result_of(error);
+}

@@ -1,0 +1,57 @@
+#include "frontends/firmware/i2c_dev/preload/i2c_dev.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "frontends/firmware/i2c_dev/preload/adapter.h"
+#include "frontends/firmware/i2c_dev/preload/smbus.h"
+
+static uint16_t flags_of(const open_file_t *file) {
+    return file->ten_bit ? I2C_M_TEN : 0;
+}
+
+ssize_t i2c_dev_transfer(const open_file_t *file, bool reads, void *data, size_t length) {
+    const struct i2c_msg message = {file->address,
+                                    (uint16_t)(flags_of(file) | (reads ? I2C_M_RD : 0)),
+                                    (uint16_t)sooner(length, MAX_MESSAGE_BYTES), data};
+    const int error = adapter_transfer(&message, 1);
+    return error == 0 ? message.len : fail_with(error);
+}
+
+static int combined_transfer(const struct i2c_rdwr_ioctl_data *list) {
+    const int error = list->msgs == NULL || list->nmsgs == 0 || list->nmsgs > MAX_MESSAGES
+                          ? EINVAL
+                          : adapter_transfer(list->msgs, list->nmsgs);
+    return error == 0 ? (int)list->nmsgs : fail_with(error);
+}
+
+int i2c_dev_ioctl(open_file_t *file, unsigned command, void *argument) {
+    const uintptr_t value = (uintptr_t)argument;
+    if (argument == NULL && (command == I2C_FUNCS || command == I2C_RDWR || command == I2C_SMBUS)) {
+        return fail_with(EFAULT);
+    }
+    switch (command) {
+    case I2C_SLAVE:
+    case I2C_SLAVE_FORCE:
+        file->address = (uint16_t)value;
+        return result_of(value > (file->ten_bit ? 0x3FFU : 0x7FU) ? EINVAL : open_file_store(file));
+    case I2C_TENBIT:
+        file->ten_bit = value != 0;
+        return result_of(open_file_store(file));
+    case I2C_PEC:
+        file->pec = value != 0;
+        return result_of(open_file_store(file));
+    case I2C_RETRIES: // which are for lost arbitration, and there is no other master
+    case I2C_TIMEOUT: // and no chip holds the clock
+        return result_of(value > INT_MAX ? EINVAL : 0);
+    case I2C_FUNCS:
+        memcpy(argument, &(unsigned long){ADAPTER_FUNCTIONS}, sizeof(unsigned long));
+        return 0;
+    case I2C_RDWR:
+        return combined_transfer(argument);
+    case I2C_SMBUS:
+        return result_of(smbus_transfer(file->address, flags_of(file), file->pec, argument));
+    default:
+        return fail_with(ENOTTY);
+    }
+}

@@ -1,0 +1,151 @@
+// The ways to list a folder. The nodes come after the system's own entries of /dev.
+#include <dirent.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "frontends/firmware/i2c_dev/preload/redirect.h"
+
+enum { MAX_LISTINGS = 16 };
+
+// An open /dev that has been read to the end of the system's entries.
+typedef struct {
+    DIR *_Atomic folder; // null: free
+    size_t next_node;
+    struct dirent entry;
+    struct dirent64 entry64;
+} listing_t;
+
+static listing_t listings[MAX_LISTINGS];
+
+// Gives the listing that has one folder to another. Null if none has the first.
+static listing_t *hand_over(DIR *from, DIR *to) {
+    for (size_t i = 0; i < MAX_LISTINGS; i++) {
+        DIR *expected = from;
+        if (atomic_compare_exchange_strong(&listings[i].folder, &expected, to)) {
+            return &listings[i];
+        }
+    }
+    return NULL;
+}
+
+static listing_t *listing_of(DIR *folder) {
+    listing_t *listing = hand_over(folder, folder);
+    if (listing == NULL && shared_state() != NULL && is_dev_folder(dirfd(folder), "") &&
+        (listing = hand_over(NULL, folder)) != NULL) {
+        listing->next_node = 0;
+    }
+    return listing;
+}
+
+// One that has the name of a device of the system's has been listed already.
+static const node_t *next_node(listing_t *listing) {
+    const int saved = errno;
+    const node_t *found = NULL;
+    while (found == NULL && listing != NULL && listing->next_node < NODE_COUNT) {
+        const node_t *node = &shared_state()->nodes[listing->next_node++];
+        if (node->name[0] != '\0' &&
+            REAL(faccessat)(dirfd(listing->folder), node->name, F_OK, 0) != 0) {
+            found = node;
+        }
+    }
+    errno = saved;
+    return found;
+}
+
+STAND_IN DIR *opendir(const char *path) {
+    return REAL(opendir)(REDIRECT(AT_FDCWD, path));
+}
+
+STAND_IN void rewinddir(DIR *folder) {
+    hand_over(folder, NULL);
+    REAL(rewinddir)(folder);
+}
+
+STAND_IN int closedir(DIR *folder) {
+    hand_over(folder, NULL);
+    return REAL(closedir)(folder);
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types
+
+#define READDIR(suffix, entry_t)                                                                   \
+    STAND_IN entry_t *readdir##suffix(DIR *folder) {                                               \
+        entry_t *entry = REAL(readdir##suffix)(folder);                                            \
+        listing_t *listing = entry == NULL ? listing_of(folder) : NULL;                            \
+        const node_t *node = next_node(listing);                                                   \
+        if (node != NULL) {                                                                        \
+            entry = &listing->entry##suffix;                                                       \
+            *entry = (entry_t){.d_reclen = sizeof *entry, .d_type = DT_CHR};                       \
+            entry->d_ino = (__typeof__(entry->d_ino))node->file.inode;                             \
+            memcpy(entry->d_name, node->name, sizeof node->name);                                  \
+        }                                                                                          \
+        return entry;                                                                              \
+    }
+
+// glibc's own does not call our readdir, so the nodes are added to its list.
+#define SCANDIR(suffix, entry_t)                                                                   \
+    STAND_IN int scandir##suffix(const char *restrict path, entry_t ***restrict list,              \
+                                 int (*select)(const entry_t *),                                   \
+                                 int (*compare)(const entry_t **, const entry_t **)) {             \
+        int count = REAL(scandir##suffix)(REDIRECT(AT_FDCWD, path), list, select, compare);        \
+        DIR *dev = count >= 0 && is_dev_folder(AT_FDCWD, path) ? opendir(path) : NULL;             \
+        while (dev != NULL && REAL(readdir##suffix)(dev) != NULL) {                                \
+        }                                                                                          \
+        for (const entry_t *node; dev != NULL && (node = readdir##suffix(dev)) != NULL;) {         \
+            if (select == NULL || select(node)) {                                                  \
+                count += append((void ***)list, (size_t)count, node, sizeof *node);                \
+            }                                                                                      \
+        }                                                                                          \
+        if (dev != NULL && closedir(dev) == 0 && compare != NULL && count > 1) {                   \
+            qsort(*list, (size_t)count, sizeof(void *), (comparison_fn_t)compare);                 \
+        }                                                                                          \
+        return count;                                                                              \
+    }
+
+// Nor does glob, unless it is given the functions to list with.
+#define GLOB(suffix, found_t)                                                                      \
+    static void *open_folder##suffix(const char *path) {                                           \
+        return opendir(path);                                                                      \
+    }                                                                                              \
+    static struct dirent##suffix *read_folder##suffix(void *folder) {                              \
+        return readdir##suffix(folder);                                                            \
+    }                                                                                              \
+    STAND_IN int glob##suffix(const char *restrict pattern, int flags,                             \
+                              int (*on_error)(const char *, int), found_t *restrict found) {       \
+        if (found != NULL && !(flags & GLOB_ALTDIRFUNC)) {                                         \
+            found->gl_opendir = open_folder##suffix;                                               \
+            found->gl_readdir = read_folder##suffix;                                               \
+            found->gl_closedir = close_folder;                                                     \
+            found->gl_stat = stat##suffix;                                                         \
+            found->gl_lstat = lstat##suffix;                                                       \
+        }                                                                                          \
+        return REAL(glob##suffix)(pattern, flags | GLOB_ALTDIRFUNC, on_error, found);              \
+    }
+
+// Adds a copy of an entry to a list of that many. False if memory is short.
+static bool append(void ***list, size_t count, const void *entry, size_t size) {
+    void **longer = realloc(*list, (count + 1) * sizeof *longer);
+    if (longer == NULL) {
+        return false;
+    }
+    *list = longer;
+    longer[count] = malloc(size);
+    return longer[count] != NULL && memcpy(longer[count], entry, size) != NULL;
+}
+
+static void close_folder(void *folder) {
+    closedir(folder);
+}
+
+READDIR(, struct dirent)
+READDIR(64, struct dirent64)
+SCANDIR(, struct dirent)
+SCANDIR(64, struct dirent64)
+GLOB(, glob_t)
+GLOB(64, glob64_t)
+
+// NOLINTEND(bugprone-macro-parentheses)

@@ -1,0 +1,50 @@
+#include "frontends/firmware/i2c_dev/preload/stand_in.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+// These have two versions, of which an older dlsym gives the obsolete one.
+static const struct {
+    const char *prefix, *version;
+} VERSIONS[] = {{"pthread_cond_", "GLIBC_2.3.2"},
+                {"timer_", "GLIBC_2.3.3"},
+                {"realpath", "GLIBC_2.3"},
+                {"glob", "GLIBC_2.27"}};
+
+void *find_real(const char *name) {
+    void *found = NULL;
+    for (size_t i = 0; i < sizeof VERSIONS / sizeof VERSIONS[0]; i++) {
+        if (strncmp(name, VERSIONS[i].prefix, strlen(VERSIONS[i].prefix)) == 0) {
+            found = dlvsym(RTLD_NEXT, name, VERSIONS[i].version);
+        }
+    }
+    return found != NULL ? found : dlsym(RTLD_NEXT, name);
+}
+
+// This is not left to a constructor, as another library's may come first.
+shared_state_t *shared_state(void) {
+    static shared_state_t *_Atomic shared;
+    static atomic_bool tried;
+    if (!tried && environ != NULL) {
+        const int saved = errno;
+        const char *path = getenv(SHARED_STATE_VARIABLE);
+        const int file = path != NULL ? REAL(open)(path, O_RDWR | O_CLOEXEC) : -1;
+        if (file >= 0) {
+            void *memory = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+            shared = memory != MAP_FAILED ? memory : NULL;
+            close(file);
+        }
+        tried = true;
+        errno = saved;
+    }
+    return shared;
+}
+
+struct timespec real_time_after(clockid_t clock, uint64_t span_ns) {
+    struct timespec now;
+    REAL(clock_gettime)(clock, &now);
+    return timespec_of(ns_of(now) + span_ns);
+}

@@ -1,0 +1,25 @@
+// What each process of the program does before its main.
+#include <stdio.h>
+#include <unistd.h>
+
+#include "frontends/firmware/i2c_dev/preload/client.h"
+#include "frontends/firmware/i2c_dev/preload/open_file.h"
+#include "frontends/firmware/i2c_dev/preload/streams.h"
+
+__attribute__((constructor)) static void start(void) {
+    shared_state_t *shared = shared_state();
+    if (shared == NULL) {
+        return;
+    }
+    shared->attached = true;
+    if (shared->nodes[NODE_I2C].opened) {
+        streams_attach(); // it may have inherited the bus
+    }
+    if (shared->has_timers) {
+        client_timer(&(timer_request_t){.action = TIMER_DELETE_ALL});
+    }
+    // --at may end the process while it is blocked, when nothing can flush what it has printed.
+    if (shared->limit_ns < TIME_LIMIT_NS && !open_file_is_node(STDOUT_FILENO)) {
+        setvbuf(stdout, NULL, _IOLBF, 0);
+    }
+}

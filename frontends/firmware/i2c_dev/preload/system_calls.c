@@ -1,0 +1,147 @@
+// The function syscall, by which runtimes reach futexes, and some also files and clocks.
+#include <fcntl.h>
+#include <linux/futex.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/timerfd.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#include "frontends/firmware/i2c_dev/preload/client.h"
+#include "frontends/firmware/i2c_dev/preload/scheduler.h"
+
+enum { ARGUMENT_COUNT = 6 };
+
+typedef union {
+    long number;
+    void *pointer;
+} argument_t;
+
+static long call_kernel(long number, const argument_t *arguments) {
+    return REAL(syscall)(number, arguments[0].number, arguments[1].number, arguments[2].number,
+                         arguments[3].number, arguments[4].number, arguments[5].number);
+}
+
+// The arguments of a futex call.
+enum { FUTEX_OPERATION = 1, FUTEX_TIMEOUT = 3 };
+
+static int futex_command(const argument_t *arguments) {
+    return (int)arguments[FUTEX_OPERATION].number & FUTEX_CMD_MASK;
+}
+
+static clockid_t futex_clock(const argument_t *arguments) {
+    const bool is_calendar = (arguments[FUTEX_OPERATION].number & FUTEX_CLOCK_REALTIME) ||
+                             futex_command(arguments) == FUTEX_LOCK_PI;
+    return is_calendar ? CLOCK_REALTIME : CLOCK_MONOTONIC;
+}
+
+// Only FUTEX_WAIT takes a span; the others take the time to wait until. A wake that falls between
+// two slices is not lost, as the waker has changed the word, and the next slice fails with EAGAIN.
+static int try_futex(void *context, const struct timespec *slice) {
+    argument_t *arguments = context;
+    struct timespec timeout = futex_command(arguments) == FUTEX_WAIT
+                                  ? *slice
+                                  : real_time_after(futex_clock(arguments), ns_of(*slice));
+    arguments[FUTEX_TIMEOUT].pointer = &timeout;
+    const long result = call_kernel(SYS_futex, arguments);
+    arguments[FUTEX_TIMEOUT].pointer = NULL;
+    return result >= 0 ? 1 : errno == ETIMEDOUT ? 0 : -1;
+}
+
+static long futex(argument_t *arguments) {
+    const int command = futex_command(arguments);
+    const struct timespec *time = arguments[FUTEX_TIMEOUT].pointer;
+    const bool waits = command == FUTEX_WAIT || command == FUTEX_WAIT_BITSET ||
+                       command == FUTEX_LOCK_PI || command == FUTEX_WAIT_REQUEUE_PI;
+    shared_state_t *shared = waits && is_valid_time(time) ? simulated_time() : NULL;
+    if (shared == NULL) {
+        return call_kernel(SYS_futex, arguments);
+    }
+    const uint64_t deadline_ns = command == FUTEX_WAIT ? deadline_after(shared, time)
+                                                       : deadline_at(futex_clock(arguments), time);
+    const int result = wait_until(shared, deadline_ns, try_futex, arguments);
+    return result > 0 ? 0 : result == 0 ? fail_with(ETIMEDOUT) : -1;
+}
+
+// These go to the stand-ins of their names. Where long has 32 bits, their arguments differ from
+// the functions', so they are left to the kernel.
+static long call_by_name(long number, argument_t *arguments) {
+#if __SIZEOF_LONG__ == 8
+    const int first = (int)arguments[0].number;
+    const argument_t second = arguments[1];
+    const argument_t third = arguments[2];
+    const argument_t fourth = arguments[3];
+    switch (number) {
+    case SYS_openat:
+        return openat(first, second.pointer, (int)third.number, (mode_t)fourth.number);
+#ifdef SYS_open
+    case SYS_open:
+        return open(arguments[0].pointer, (int)second.number, (mode_t)third.number);
+#endif
+    case SYS_read:
+        return read(first, second.pointer, (size_t)third.number);
+    case SYS_write:
+        return write(first, second.pointer, (size_t)third.number);
+    case SYS_pread64:
+        return pread(first, second.pointer, (size_t)third.number, fourth.number);
+    case SYS_pwrite64:
+        return pwrite(first, second.pointer, (size_t)third.number, fourth.number);
+    case SYS_readv:
+        return readv(first, second.pointer, (int)third.number);
+    case SYS_writev:
+        return writev(first, second.pointer, (int)third.number);
+    case SYS_lseek:
+        return lseek(first, second.number, (int)third.number);
+    case SYS_ioctl:
+        return ioctl(first, (unsigned long)second.number, third.pointer);
+    case SYS_statx:
+        return statx(first, second.pointer, (int)third.number, (unsigned)fourth.number,
+                     arguments[4].pointer);
+    case SYS_clock_gettime:
+        return clock_gettime(first, second.pointer);
+    case SYS_nanosleep:
+        return nanosleep(arguments[0].pointer, second.pointer);
+    case SYS_clock_nanosleep:
+        return result_of(clock_nanosleep(first, (int)second.number, third.pointer, fourth.pointer));
+    case SYS_timerfd_create:
+        return timerfd_create(first, (int)second.number);
+    case SYS_timerfd_settime:
+        return timerfd_settime(first, (int)second.number, third.pointer, fourth.pointer);
+    case SYS_timerfd_gettime:
+        return timerfd_gettime(first, second.pointer);
+    default:
+        break;
+    }
+#endif
+    return call_kernel(number, arguments);
+}
+
+// The kernel would time these by its own clock. Whoever uses them can also do without.
+static const char *name_if_refused(long number) {
+    switch (number) {
+    case SYS_io_uring_setup:
+        return "io_uring";
+#ifdef SYS_futex_waitv
+    case SYS_futex_waitv:
+        return "futex_waitv";
+#endif
+    default:
+        return NULL;
+    }
+}
+
+STAND_IN long syscall(long number, ...) {
+    argument_t arguments[ARGUMENT_COUNT];
+    va_list rest;
+    va_start(rest, number);
+    for (size_t i = 0; i < ARGUMENT_COUNT; i++) {
+        arguments[i].number = va_arg(rest, long);
+    }
+    va_end(rest);
+    if (name_if_refused(number) != NULL && simulated_time() != NULL) {
+        return fail_with(client_refuse(ENOSYS, name_if_refused(number)));
+    }
+    return number == SYS_futex ? futex(arguments) : call_by_name(number, arguments);
+}

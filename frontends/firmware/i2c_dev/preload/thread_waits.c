@@ -1,0 +1,213 @@
+// Waits for other threads and processes, up to a time on a simulated clock.
+#include <mqueue.h>
+#include <threads.h>
+
+#include "frontends/firmware/i2c_dev/preload/scheduler.h"
+
+// Makes the real call, with an end on the real calendar. Gives 0 or an errno.
+typedef int timed_call_t(void *object, const struct timespec *end);
+
+typedef struct {
+    timed_call_t *call;
+    void *object;
+    int error;
+} timed_wait_t;
+
+static int try_call(void *context, const struct timespec *slice) {
+    timed_wait_t *wait = context;
+    const struct timespec end = real_time_after(CLOCK_REALTIME, ns_of(*slice));
+    wait->error = wait->call(wait->object, &end);
+    return wait->error != ETIMEDOUT;
+}
+
+static bool is_simulated(clockid_t clock, const struct timespec *time) {
+    return simulated_clock(clock) != NULL && is_valid_time(time);
+}
+
+// Gives 0 or an errno.
+static int wait_for(timed_call_t *call, void *object, clockid_t clock,
+                    const struct timespec *time) {
+    timed_wait_t wait = {call, object, 0};
+    return wait_until(simulated_time(), deadline_at(clock, time), try_call, &wait) < 0 ? EINTR
+                                                                                       : wait.error;
+}
+
+// No signal handler ends these.
+static int wait_through_signals(timed_call_t *call, void *object, clockid_t clock,
+                                const struct timespec *time) {
+    int error;
+    while ((error = wait_for(call, object, clock, time)) == EINTR) {
+    }
+    return error;
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses): an argument is a type
+
+#define LOCK(lock_t, timed_name, clock_name)                                                       \
+    static int call_##timed_name(void *lock, const struct timespec *end) {                         \
+        return REAL(timed_name)(lock, end);                                                        \
+    }                                                                                              \
+    STAND_IN int clock_name(lock_t *restrict lock, clockid_t clock,                                \
+                            const struct timespec *restrict time) {                                \
+        return is_simulated(clock, time)                                                           \
+                   ? wait_through_signals(call_##timed_name, lock, clock, time)                    \
+                   : REAL(clock_name)(lock, clock, time);                                          \
+    }                                                                                              \
+    STAND_IN int timed_name(lock_t *restrict lock, const struct timespec *restrict time) {         \
+        return clock_name(lock, CLOCK_REALTIME, time);                                             \
+    }
+
+LOCK(pthread_mutex_t, pthread_mutex_timedlock, pthread_mutex_clocklock)
+LOCK(pthread_rwlock_t, pthread_rwlock_timedrdlock, pthread_rwlock_clockrdlock)
+LOCK(pthread_rwlock_t, pthread_rwlock_timedwrlock, pthread_rwlock_clockwrlock)
+
+// NOLINTEND(bugprone-macro-parentheses)
+
+static int call_semaphore(void *semaphore, const struct timespec *end) {
+    return REAL(sem_timedwait)(semaphore, end) == 0 ? 0 : errno;
+}
+
+STAND_IN int sem_clockwait(sem_t *restrict semaphore, clockid_t clock,
+                           const struct timespec *restrict time) {
+    return is_simulated(clock, time) ? result_of(wait_for(call_semaphore, semaphore, clock, time))
+                                     : REAL(sem_clockwait)(semaphore, clock, time);
+}
+
+STAND_IN int sem_timedwait(sem_t *restrict semaphore, const struct timespec *restrict time) {
+    return sem_clockwait(semaphore, CLOCK_REALTIME, time);
+}
+
+typedef struct {
+    pthread_t thread;
+    void **result;
+} join_t;
+
+static int call_join(void *object, const struct timespec *end) {
+    const join_t *join = object;
+    return REAL(pthread_timedjoin_np)(join->thread, join->result, end);
+}
+
+STAND_IN int pthread_clockjoin_np(pthread_t thread, void **result, clockid_t clock,
+                                  const struct timespec *time) {
+    return is_simulated(clock, time)
+               ? wait_through_signals(call_join, &(join_t){thread, result}, clock, time)
+               : REAL(pthread_clockjoin_np)(thread, result, clock, time);
+}
+
+STAND_IN int pthread_timedjoin_np(pthread_t thread, void **result, const struct timespec *time) {
+    return pthread_clockjoin_np(thread, result, CLOCK_REALTIME, time);
+}
+
+typedef struct {
+    mqd_t queue;
+    char *data;
+    size_t length;
+    unsigned *priority;
+} queued_message_t;
+
+static int call_receive(void *object, const struct timespec *end) {
+    queued_message_t *message = object;
+    const ssize_t length = REAL(mq_timedreceive)(message->queue, message->data, message->length,
+                                                 message->priority, end);
+    if (length < 0) {
+        return errno;
+    }
+    message->length = (size_t)length;
+    return 0;
+}
+
+static int call_send(void *object, const struct timespec *end) {
+    const queued_message_t *message = object;
+    return REAL(mq_timedsend)(message->queue, message->data, message->length, *message->priority,
+                              end) == 0
+               ? 0
+               : errno;
+}
+
+STAND_IN ssize_t mq_timedreceive(mqd_t queue, char *restrict data, size_t room,
+                                 unsigned *restrict priority,
+                                 const struct timespec *restrict time) {
+    if (!is_simulated(CLOCK_REALTIME, time)) {
+        return REAL(mq_timedreceive)(queue, data, room, priority, time);
+    }
+    queued_message_t message = {queue, data, room, priority};
+    const int error = wait_for(call_receive, &message, CLOCK_REALTIME, time);
+    return error == 0 ? (ssize_t)message.length : fail_with(error);
+}
+
+STAND_IN int mq_timedsend(mqd_t queue, const char *data, size_t length, unsigned priority,
+                          const struct timespec *time) {
+    queued_message_t message = {queue, (char *)data, length, &priority};
+    return is_simulated(CLOCK_REALTIME, time)
+               ? result_of(wait_for(call_send, &message, CLOCK_REALTIME, time))
+               : REAL(mq_timedsend)(queue, data, length, priority, time);
+}
+
+// A notification that falls between two slices would be lost, so any in the process wakes the
+// waiter. A condition variable may wake for no reason.
+static _Atomic unsigned notifications;
+
+STAND_IN int pthread_cond_signal(pthread_cond_t *condition) {
+    notifications++;
+    return REAL(pthread_cond_signal)(condition);
+}
+
+STAND_IN int pthread_cond_broadcast(pthread_cond_t *condition) {
+    notifications++;
+    return REAL(pthread_cond_broadcast)(condition);
+}
+
+typedef struct {
+    pthread_cond_t *condition;
+    pthread_mutex_t *mutex;
+    unsigned notifications_before;
+} condition_wait_t;
+
+static int call_condition(void *object, const struct timespec *end) {
+    const condition_wait_t *wait = object;
+    const int error =
+        REAL(pthread_cond_clockwait)(wait->condition, wait->mutex, CLOCK_REALTIME, end);
+    return error == ETIMEDOUT && notifications != wait->notifications_before ? 0 : error;
+}
+
+STAND_IN int pthread_cond_clockwait(pthread_cond_t *restrict condition,
+                                    pthread_mutex_t *restrict mutex, clockid_t clock,
+                                    const struct timespec *restrict time) {
+    condition_wait_t wait = {condition, mutex, notifications};
+    return is_simulated(clock, time) ? wait_through_signals(call_condition, &wait, clock, time)
+                                     : REAL(pthread_cond_clockwait)(condition, mutex, clock, time);
+}
+
+// The variable's clock cannot be asked for, but only the calendar gives times so large.
+STAND_IN int pthread_cond_timedwait(pthread_cond_t *restrict condition,
+                                    pthread_mutex_t *restrict mutex,
+                                    const struct timespec *restrict time) {
+    if (!is_simulated(CLOCK_REALTIME, time)) {
+        return REAL(pthread_cond_timedwait)(condition, mutex, time);
+    }
+    const clockid_t clock = bounded_ns(time) >= EPOCH_NS / 2 ? CLOCK_REALTIME : CLOCK_MONOTONIC;
+    return pthread_cond_clockwait(condition, mutex, clock, time);
+}
+
+// In glibc, the types of C11's threads are those of POSIX under other names.
+static int c11_result(int error) {
+    return error == 0 ? thrd_success : error == ETIMEDOUT ? thrd_timedout : thrd_error;
+}
+
+STAND_IN int cnd_signal(cnd_t *condition) {
+    return c11_result(pthread_cond_signal((pthread_cond_t *)condition));
+}
+
+STAND_IN int cnd_broadcast(cnd_t *condition) {
+    return c11_result(pthread_cond_broadcast((pthread_cond_t *)condition));
+}
+
+STAND_IN int cnd_timedwait(cnd_t *restrict condition, mtx_t *restrict mutex,
+                           const struct timespec *restrict time) {
+    return c11_result(
+        pthread_cond_timedwait((pthread_cond_t *)condition, (pthread_mutex_t *)mutex, time));
+}
+
+STAND_IN int mtx_timedlock(mtx_t *restrict mutex, const struct timespec *restrict time) {
+    return c11_result(pthread_mutex_timedlock((pthread_mutex_t *)mutex, time));
+}

@@ -1,0 +1,227 @@
+#include "frontends/firmware/i2c_dev/server.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <linux/futex.h>
+#include <string.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "frontends/cli/command.h"
+#include "frontends/firmware/i2c_dev/gpio_ioctl.h"
+#include "frontends/firmware/i2c_dev/idle.h"
+#include "frontends/firmware/i2c_dev/process_tree.h"
+#include "frontends/firmware/i2c_dev/program.h"
+#include "frontends/firmware/i2c_dev/timers.h"
+#include "frontends/session/wall_clock.h"
+#include "sim/bus.h"
+
+#define LONGEST_WAIT_NS (5 * NS_PER_MS)
+#define GRACE_NS (2 * NS_PER_S)     // for a program to clean up after Ctrl-C
+#define STALL_NS (5 * NS_PER_S)     // the least that --at waits for a clock that stands still
+#define ATTACH_NS (100 * NS_PER_MS) // after which a program without our library is looked at
+
+enum { MAX_NOTICES = 32 };
+
+typedef struct {
+    harness_t *harness;
+    sim_t *sim;
+    shared_state_t *shared;
+    bus_t bus;
+    gpio_t gpio;
+    timers_t timers;
+    idle_watch_t idle;
+    bool checked_linking;
+    size_t notice_count;
+    notice_request_t notices[MAX_NOTICES];
+    uint64_t origin_ns, moved_ns, give_up_ns; // on the wall clock
+} server_t;
+
+static server_t the_server; // for the signal handler too
+
+static void on_child_ended(int number) {
+    (void)number;
+    sem_post(&the_server.shared->wake_server);
+}
+
+// Runs the board and the timers up to the clock, and then says when they next need to run.
+static void catch_up(server_t *server) {
+    shared_state_t *shared = server->shared;
+    if (shared->real_time) {
+        shared_clock_move_to(shared, wall_ns() - server->origin_ns);
+    }
+    const uint64_t now_ns = sooner(shared->now_ns, shared->limit_ns);
+    if (now_ns > server->sim->now_ns) {
+        harness_wait_until(server->harness, now_ns);
+        server->moved_ns = wall_ns();
+    }
+    const uint64_t due_ns = sooner(timers_run(&server->timers, now_ns), gpio_run(&server->gpio));
+    if (due_ns != shared->due_ns) {
+        shared->due_ns = due_ns;
+        shared->due_serial++;
+        syscall(SYS_futex, &shared->due_serial, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);
+    }
+}
+
+static int answer_transfer(server_t *server, transfer_request_t *transfer) {
+    const size_t count = sooner(transfer->count, MAX_MESSAGES);
+    bus_result_t result = BUS_DONE;
+    for (size_t i = 0; i < count && result == BUS_DONE; i++) {
+        transfer_message_t *asked = &transfer->messages[i];
+        const bus_message_t message = {asked->address, asked->read,
+                                       sooner(asked->length, MAX_MESSAGE_BYTES), asked->data,
+                                       asked->data};
+        result = bus_send(&server->bus, server->sim, &message, i + 1 == count);
+    }
+    if (server->shared->real_time) {
+        wall_sleep_until(server->origin_ns + server->sim->now_ns);
+    }
+    shared_clock_move_to(server->shared, server->sim->now_ns);
+    server->moved_ns = wall_ns();
+    return result == BUS_DONE ? 0 : result == BUS_ADDRESS_REFUSED ? ENXIO : EIO;
+}
+
+static int answer_notice(server_t *server, notice_request_t *notice) {
+    notice->text[sizeof notice->text - 1] = '\0';
+    bool is_new = server->notice_count < MAX_NOTICES;
+    for (size_t i = 0; is_new && i < server->notice_count; i++) {
+        is_new = strcmp(server->notices[i].text, notice->text) != 0;
+    }
+    if (is_new) {
+        server->notices[server->notice_count++] = *notice;
+        make_printable(notice->text);
+        tell("%s", notice->text);
+    }
+    return 0;
+}
+
+static int answer(server_t *server, request_t *request) {
+    switch (request->kind) {
+    case REQUEST_TRANSFER:
+        return answer_transfer(server, &request->body.transfer);
+    case REQUEST_GPIO:
+        return gpio_answer(&server->gpio, server->shared, &request->body.gpio);
+    case REQUEST_TIMER:
+        return timers_answer(&server->timers, server->shared, request->process,
+                             &request->body.timer, server->sim->now_ns);
+    default:
+        return answer_notice(server, &request->body.notice);
+    }
+}
+
+// Whether a real board would have reached --at while the program left the clock standing.
+static bool has_stalled(const server_t *server) {
+    const uint64_t still_ns = wall_ns() - server->moved_ns;
+    return still_ns > STALL_NS && server->sim->now_ns + still_ns > server->shared->limit_ns;
+}
+
+// True once the program is to be ended, with this exit status.
+static bool must_end(server_t *server, bool is_asked, int *status) {
+    const shared_state_t *shared = server->shared;
+    const harness_stop_t stop = harness_stop(server->harness);
+    *status = stop.signal != 0 ? STATUS_OF_SIGNAL + stop.signal : STATUS_DONE;
+    if (stop.wanted && server->give_up_ns == 0) {
+        server->give_up_ns = wall_ns() + (stop.signal != 0 ? GRACE_NS : 0);
+        if (stop.signal != 0 && !stop.from_terminal) {
+            program_signal(stop.signal);
+        }
+    }
+    if (has_stalled(server)) {
+        tell("from %.6f s on, the program neither slept, read a clock nor used the bus",
+             (double)server->sim->now_ns / NS_PER_S);
+        return true;
+    }
+    const bool is_waiting = shared->real_time || is_asked;
+    return shared->reached_limit || (is_waiting && shared->now_ns >= shared->limit_ns) ||
+           (stop.wanted && wall_ns() >= server->give_up_ns);
+}
+
+// A program that is blocked with no timeout leaves it to us to go on to its timer or interrupt.
+static bool skip_idle_time(server_t *server) {
+    shared_state_t *shared = server->shared;
+    const uint64_t target_ns = sooner(shared->due_ns, shared->limit_ns);
+    if (shared->real_time || shared->due_ns == NEVER ||
+        !idle_allows_jump(&server->idle, shared, target_ns, wall_ns())) {
+        return false;
+    }
+    shared_clock_move_to(shared, target_ns);
+    if (target_ns == shared->limit_ns) {
+        shared->reached_limit = true;
+    }
+    return true;
+}
+
+// It is left to run, as it may only be there to start other programs.
+static void check_linking(server_t *server) {
+    if (!server->checked_linking && wall_ns() - server->origin_ns > ATTACH_NS) {
+        server->checked_linking = true;
+        if (!server->shared->attached && is_statically_linked(server->shared->program)) {
+            tell("the program is statically linked, so it sees neither the chips nor simulated "
+                 "time; link it dynamically");
+        }
+    }
+}
+
+// A program tends to block again soon after time has moved, so the looks start close together.
+static uint64_t wait_for_work_ns(const server_t *server) {
+    const shared_state_t *shared = server->shared;
+    const uint64_t now_ns = wall_ns();
+    if (shared->due_ns == NEVER) {
+        return LONGEST_WAIT_NS;
+    }
+    if (shared->real_time) {
+        const uint64_t due_ns = server->origin_ns + shared->due_ns;
+        return sooner(due_ns - sooner(due_ns, now_ns), LONGEST_WAIT_NS);
+    }
+    const uint64_t still_ns = server->idle.quiet_looks > 0 ? 0 : now_ns - server->moved_ns;
+    return sooner(IDLE_LOOK_NS + still_ns / 4, LONGEST_WAIT_NS);
+}
+
+static int serve_until_the_end(server_t *server) {
+    shared_state_t *shared = server->shared;
+    for (int status;;) {
+        const struct timespec until = timespec_of(wall_ns() + wait_for_work_ns(server));
+        const bool woken = sem_clockwait(&shared->wake_server, CLOCK_MONOTONIC, &until) == 0;
+        const bool is_asked = shared->requests_sent != shared->requests_answered;
+        catch_up(server);
+        if (must_end(server, is_asked, &status)) {
+            return status;
+        }
+        if (is_asked) {
+            shared->request.error = answer(server, &shared->request);
+            catch_up(server);
+            shared->requests_answered = shared->requests_sent;
+            sem_post(&shared->reply_ready);
+        } else if (program_has_ended(shared, &status)) {
+            catch_up(server);
+            return status;
+        } else if (!woken && skip_idle_time(server)) {
+            catch_up(server);
+        }
+        check_linking(server);
+    }
+}
+
+int serve(harness_t *harness, shared_state_t *shared, wiring_t wiring) {
+    server_t *server = &the_server;
+    server->harness = harness;
+    server->sim = harness_sim(harness);
+    server->shared = shared;
+    server->origin_ns = server->moved_ns = wall_ns();
+    bus_set_speed(&server->bus, wiring.bus_hz);
+    gpio_init(&server->gpio, server->sim, wiring.sdb, wiring.intb);
+    if (shared->real_time) {
+        struct timespec calendar;
+        clock_gettime(CLOCK_REALTIME, &calendar);
+        server->gpio.monotonic_origin_ns = server->origin_ns;
+        server->gpio.calendar_origin_ns = ns_of(calendar);
+    }
+    struct sigaction on_broken_pipe;
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, &on_broken_pipe);
+    sigaction(SIGCHLD, &(struct sigaction){.sa_handler = on_child_ended}, NULL);
+    const int status = serve_until_the_end(server);
+    program_signal(SIGKILL);
+    signal(SIGCHLD, SIG_DFL);
+    sigaction(SIGPIPE, &on_broken_pipe, NULL);
+    return status;
+}

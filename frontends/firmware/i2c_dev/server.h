@@ -1,0 +1,16 @@
+// Answers the program's requests, and keeps the board, the timers and the clock together.
+#ifndef FRONTENDS_FIRMWARE_I2C_DEV_SERVER_H
+#define FRONTENDS_FIRMWARE_I2C_DEV_SERVER_H
+
+#include "frontends/firmware/harness.h"
+#include "frontends/firmware/i2c_dev/shared_state.h"
+
+typedef struct {
+    uint64_t bus_hz;
+    int sdb, intb; // GPIO line numbers, or NO_LINE
+} wiring_t;
+
+// Serves a program that has been started, until it ends or must be ended. Gives the exit status.
+int serve(harness_t *harness, shared_state_t *shared, wiring_t wiring);
+
+#endif
