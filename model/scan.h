@@ -7,6 +7,8 @@
 #ifndef MODEL_SCAN_H
 #define MODEL_SCAN_H
 
+#include <stddef.h>
+
 #include "model/arithmetic.h"
 #include "model/part.h"
 
@@ -46,6 +48,11 @@ typedef struct {
     bool blanking;    // t_NOL
     bool intb;
 } pins_t;
+
+// The bits of a row of LANES LEDs, from a block with a bit for each.
+static inline uint16_t row_bits(const uint8_t *block, size_t row) {
+    return (uint16_t)(block[2 * row] | block[2 * row + 1] << 8);
+}
 
 // A group of PWM bytes as duties, with 0 for each whose bit in `on` is clear. It has masks and no
 // branches, so that the compiler can do them all at once.

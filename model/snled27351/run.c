@@ -14,9 +14,8 @@ scan_setup_t snled27351_scan_setup(const chip_t *chip) {
 }
 
 static void row_duties(const chip_t *chip, unsigned row, uint16_t *restrict duty) {
-    const uint8_t *bits = &chip->registers[SNLED_PAGE_CONTROL][SNLED_ON_OFF + 2 * row];
     scan_mask_duties(&chip->registers[SNLED_PAGE_PWM][(size_t)row * SNLED_CA],
-                     (uint16_t)(bits[0] | bits[1] << 8), duty);
+                     row_bits(&chip->registers[SNLED_PAGE_CONTROL][SNLED_ON_OFF], row), duty);
 }
 
 unsigned snled27351_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]) {

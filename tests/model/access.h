@@ -2,7 +2,7 @@
 #ifndef TESTS_MODEL_ACCESS_H
 #define TESTS_MODEL_ACCESS_H
 
-#include "model/chip.h"
+#include "model/interrupts.h"
 #include "model/is31fl3731/engine.h"
 #include "model/is31fl3733/engine.h"
 #include "model/is31fl3741a/engine.h"

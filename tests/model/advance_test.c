@@ -16,14 +16,14 @@ static void stir_3733(chip_t *chip, uint64_t *seed) {
     } else if (choice < 14) {
         put(chip, choice % 3, random_below(seed, 24), value);
     } else if (choice < 16) {
-        put(chip, PAGE_FUNCTION, choice == 14 ? REG_INTERRUPT_MASK : REG_TIME_UPDATE,
+        put(chip, PAGE_FUNCTION, choice == 14 ? INTERRUPT_MASK : REG_TIME_UPDATE,
             choice == 14 ? value : 0);
     } else if (choice == 16) {
         put(chip, PAGE_FUNCTION, REG_TEST_ENABLE + reg % 2, value & 0x83);
     } else if (choice == 17) {
         chip_set_fault(chip, reg, value & 1, value & 2);
     } else {
-        get(chip, value < 4 ? 0x11 : REG_INTERRUPT_STATUS);
+        get(chip, value < 4 ? 0x11 : INTERRUPT_STATUS);
     }
 }
 
@@ -56,11 +56,11 @@ static void stir_3741a(chip_t *chip, uint64_t *seed) {
     } else if (choice < 13) {
         put(chip, PG_FUNCTION, PG4_PWM_FREQUENCY, choice == 11 ? value : 0);
     } else if (choice < 16) {
-        put(chip, PG_FUNCTION, REG_INTERRUPT_MASK, value);
+        put(chip, PG_FUNCTION, INTERRUPT_MASK, value);
     } else if (choice < 19) {
         chip_set_fault(chip, random_below(seed, 351), value & 1, value & 2);
     } else if (choice < 21) {
-        get(chip, REG_INTERRUPT_STATUS);
+        get(chip, INTERRUPT_STATUS);
     } else if (choice == 21) {
         put(chip, PG_FUNCTION, PG4_RESET, value < 40 ? 0xAE : value);
     } else {
