@@ -1,4 +1,4 @@
-pkg_check_modules(TRACE_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL libzip libdeflate zlib sndfile)
+pkg_check_modules(TRACE_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL libzip libdeflate zlib sndfile libcjson)
 
 is31sim_sources(sources)
 add_library(is31sim_traces STATIC ${sources})

@@ -16,7 +16,8 @@ typedef struct {
     const char *name;
     // Judges the input's first bytes, which may end inside a line.
     match_t (*match)(text_t prefix);
-    size_t state_size; // zeroed memory that the three functions below share
+    const char *member; // in place of that, for a ZIP archive: one that it always has
+    size_t state_size;  // zeroed memory that the three functions below share
     // Reads the header, and fills in trace_describe.
     void (*open)(trace_t *trace, void *state);
     // Reads a bounded piece, such as a line or a block, and emits its events. False at the end.
@@ -40,8 +41,16 @@ void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line);
 bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
+// Takes back a failure, and lets it stand again at the end of the input unless another does.
+// Returns whether there is one.
+bool trace_postpone_failure(trace_t *trace);
+
 // Only the first warning with each format string is passed on.
 void trace_warn(trace_t *trace, uint32_t line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+// The same, but it is always passed on.
+void trace_warn_again(trace_t *trace, uint32_t line, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 // Loads a sound file for EVENT_AUDIO. Returns null, or why it cannot be played.

@@ -20,6 +20,9 @@ struct source {
     trace_t *trace;
     int descriptor;
     bool is_file; // a plain one, which never keeps its reader waiting
+    off_t origin; // where the reading of a plain file began
+    FILE *copy;   // of a pipe's bytes, for source_rewind or source_seekable
+    bool is_copying, is_replaying;
     bool is_gzip, in_member;
     z_stream raw; // its input is the unread part of `packed`, gzip or not
     unsigned char packed[READ_SIZE];
@@ -113,19 +116,41 @@ static void convert_wide(source_t *source) {
     source->end = (size_t)(to - source->buffer);
 }
 
+static bool is_spent(const source_t *source) {
+    return source->ended && !source->is_replaying;
+}
+
+static void refuse_copy(source_t *source) {
+    source->is_copying = false;
+    trace_fail(source->trace, 0, 0, "cannot be copied to a temporary file: %s; give its path",
+               strerror(errno));
+}
+
+static void copy_from(source_t *source, size_t start) {
+    const size_t count = source->end - start;
+    if (source->is_copying && fwrite(source->buffer + start, 1, count, source->copy) != count) {
+        refuse_copy(source);
+    }
+}
+
 static void read_more(source_t *source) {
     if (source->start > 0) {
         memmove(source->buffer, source->buffer + source->start, source->end - source->start);
         source->end -= source->start;
         source->start = 0;
     }
-    if (source->is_wide) {
+    const size_t held = source->end;
+    if (source->is_replaying) {
+        source->end += fread(source->buffer + held, 1, READ_SIZE, source->copy);
+        source->is_replaying = source->end > held;
+    } else if (source->is_wide) {
         source->wide_count +=
             read_bytes(source, source->wide + source->wide_count, READ_SIZE - source->wide_count);
         convert_wide(source);
     } else {
         source->end += read_bytes(source, source->buffer + source->end, READ_SIZE);
     }
+    copy_from(source, held);
 }
 
 // By the byte-order mark, or else by the zero bytes of ASCII letters.
@@ -171,18 +196,26 @@ source_t *source_open(trace_t *trace, int descriptor) {
     source->descriptor = descriptor;
     struct stat status;
     source->is_file = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    source->origin = lseek(descriptor, 0, SEEK_CUR);
     find_compression(source);
     find_encoding(source);
     return source;
 }
 
+static void end_conversions(source_t *source) {
+    if (source->is_wide) {
+        iconv_close(source->converter);
+    }
+    if (source->is_gzip) {
+        inflateEnd(&source->raw);
+    }
+}
+
 void source_close(source_t *source) {
     if (source != NULL) {
-        if (source->is_wide) {
-            iconv_close(source->converter);
-        }
-        if (source->is_gzip) {
-            inflateEnd(&source->raw);
+        end_conversions(source);
+        if (source->copy != NULL) {
+            fclose(source->copy);
         }
         close(source->descriptor);
         free(source);
@@ -190,7 +223,7 @@ void source_close(source_t *source) {
 }
 
 text_t source_peek(source_t *source, size_t wanted) {
-    while (source->end - source->start < wanted && !source->ended) {
+    while (source->end - source->start < wanted && !is_spent(source)) {
         read_more(source);
     }
     return (text_t){source->buffer + source->start, source->end - source->start};
@@ -202,7 +235,8 @@ bool source_is_file(const source_t *source) {
 
 bool source_pauses(const source_t *source, int milliseconds) {
     struct pollfd input = {.fd = source->descriptor, .events = POLLIN};
-    return !source->ended && source->raw.avail_in == 0 && poll(&input, 1, milliseconds) == 0;
+    return !source->ended && !source->is_replaying && source->raw.avail_in == 0 &&
+           poll(&input, 1, milliseconds) == 0;
 }
 
 bool source_holds_line(const source_t *source) {
@@ -213,22 +247,6 @@ void source_skip(source_t *source, size_t count) {
     source->start += count;
 }
 
-// Text pasted from a web page or a word processor has their blanks, dashes and code fences.
-static void tidy(char *line, size_t length) {
-    static const char *const SWAPS[][2] = {{"\xC2\xA0", "  "}, {"\xE2\x88\x92", "  -"}};
-    if (length >= 3 && memcmp(line, "```", 3) == 0) {
-        memset(line, ' ', length);
-    }
-    for (size_t i = 0; i < sizeof SWAPS / sizeof SWAPS[0]; i++) {
-        char *end = line + length;
-        for (char *at = line; (at = memchr(at, SWAPS[i][0][0], (size_t)(end - at))) != NULL; at++) {
-            if (text_starts((text_t){at, (size_t)(end - at)}, SWAPS[i][0])) {
-                memcpy(at, SWAPS[i][1], strlen(SWAPS[i][1]));
-            }
-        }
-    }
-}
-
 bool source_line(source_t *source, text_t *line) {
     text_t rest = source_peek(source, 1);
     if (rest.length == 0) {
@@ -236,7 +254,7 @@ bool source_line(source_t *source, text_t *line) {
     }
     source->line++;
     // At the end of the bytes in hand, only an LF ends a line: one might yet follow a CR.
-    for (*line = text_line(&rest); rest.length == 0 && rest.at[-1] != '\n' && !source->ended;
+    for (*line = text_line(&rest); rest.length == 0 && rest.at[-1] != '\n' && !is_spent(source);
          *line = text_line(&rest)) {
         const size_t held = source->end - source->start;
         if (held >= SOURCE_BUFFER_SIZE) {
@@ -245,7 +263,7 @@ bool source_line(source_t *source, text_t *line) {
         }
         rest = source_peek(source, held + 1);
     }
-    tidy(source->buffer + source->start, line->length);
+    *line = text_tidy(source->buffer + source->start, line->length);
     source->start = source->end - rest.length;
     return trace_error(source->trace) == NULL;
 }
@@ -254,24 +272,55 @@ uint32_t source_line_number(const source_t *source) {
     return source->line;
 }
 
+static void start_copy(source_t *source) {
+    source->is_copying = (source->copy = tmpfile()) != NULL;
+    if (source->copy == NULL) {
+        refuse_copy(source);
+    }
+    copy_from(source, source->start);
+}
+
+// False if the copy is not whole.
+static bool end_copy(source_t *source) {
+    if (source->is_copying && fseek(source->copy, 0, SEEK_SET) != 0) {
+        refuse_copy(source);
+    }
+    const bool is_whole = source->is_copying;
+    source->is_copying = false;
+    return is_whole;
+}
+
+void source_keep(source_t *source) {
+    if (!source->is_file) {
+        start_copy(source);
+    }
+}
+
+void source_rewind(source_t *source) {
+    source->start = source->end = source->line = 0;
+    if (!source->is_file) {
+        source->is_replaying = end_copy(source);
+        source->ended = source->ended || !source->is_replaying;
+        return;
+    }
+    end_conversions(source);
+    source->raw = (z_stream){0};
+    source->ended = source->is_wide = source->in_member = false;
+    lseek(source->descriptor, source->origin, SEEK_SET);
+    find_compression(source);
+    find_encoding(source);
+}
+
 int source_seekable(source_t *source) {
     if (source->is_file && !source->is_gzip) {
         return dup(source->descriptor);
     }
-    FILE *copy = tmpfile();
-    bool copied = copy != NULL;
-    for (text_t part = source_peek(source, 1); copied && part.length > 0;
-         part = source_peek(source, 1)) {
-        copied = fwrite(part.at, 1, part.length, copy) == part.length;
-        source_skip(source, part.length);
+    if (source->copy == NULL) {
+        start_copy(source);
+        while (source->is_copying && source_peek(source, 1).length > 0) {
+            source->start = source->end;
+        }
+        end_copy(source);
     }
-    const int descriptor = copied && fflush(copy) == 0 ? dup(fileno(copy)) : -1;
-    if (descriptor < 0) {
-        trace_fail(source->trace, 0, 0, "cannot be copied to a temporary file: %s; give its path",
-                   strerror(errno));
-    }
-    if (copy != NULL) {
-        fclose(copy);
-    }
-    return descriptor;
+    return trace_error(source->trace) == NULL ? dup(fileno(source->copy)) : -1;
 }

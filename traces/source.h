@@ -40,6 +40,11 @@ bool source_line(source_t *source, text_t *line);
 // Of the line that source_line gave last, from 1.
 uint32_t source_line_number(const source_t *source);
 
+// For reading the input again from its start. A pipe can be rewound once, and only if source_keep
+// was called before anything was taken: until then, it is copied to an unnamed temporary file.
+void source_keep(source_t *source);
+void source_rewind(source_t *source);
+
 // For formats that need to seek: the caller's own descriptor for the whole content, which is copied
 // to an unnamed temporary file first unless it is a plain file. -1 after failing the trace.
 int source_seekable(source_t *source);

@@ -49,6 +49,48 @@ text_t text_trim(text_t text) {
     return text;
 }
 
+// The length of a terminal's code for a colour, or 0.
+static size_t colour_length(text_t text) {
+    size_t length = 2;
+    while (length < text.length && (digit_of(text.at[length]) < 10 || text.at[length] == ';')) {
+        length++;
+    }
+    return text_starts(text, "\x1B[") && length < text.length && text.at[length] == 'm' ? length + 1
+                                                                                        : 0;
+}
+
+static bool is_plain(const char *text, size_t length) {
+    unsigned char odd = 0;
+    for (size_t i = 0; i < length; i++) {
+        odd |= (unsigned char)((unsigned char)text[i] | (text[i] == '`' || text[i] == '\x1B') << 7);
+    }
+    return odd < 0x80;
+}
+
+text_t text_tidy(char *text, size_t length) {
+    static const char *const SWAPS[][2] = {{"\xC2\xA0", "  "}, {"\xE2\x88\x92", "  -"}};
+    if (is_plain(text, length)) {
+        return (text_t){text, length};
+    }
+    size_t kept = 0;
+    for (size_t at = 0; at < length;) {
+        text_t rest = {text + at, length - at};
+        for (size_t i = 0; i < sizeof SWAPS / sizeof SWAPS[0]; i++) {
+            if (text[at] == SWAPS[i][0][0] && text_starts(rest, SWAPS[i][0])) {
+                memcpy(text + at, SWAPS[i][1], strlen(SWAPS[i][1]));
+            }
+        }
+        if (text[at] == '`' && (kept == 0 || text[kept - 1] == '\n') && text_starts(rest, "```")) {
+            at += text_line(&rest).length;
+        } else if (text[at] == '\x1B' && colour_length(rest) > 0) {
+            at += colour_length(rest);
+        } else {
+            text[kept++] = text[at++];
+        }
+    }
+    return (text_t){text, kept};
+}
+
 bool text_starts(text_t text, const char *start) {
     const size_t length = strlen(start);
     return text.length >= length && strncasecmp(text.at, start, length) == 0;

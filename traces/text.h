@@ -50,6 +50,10 @@ text_t text_line(text_t *rest);
 
 text_t text_trim(text_t text);
 
+// Text pasted from a web page, a word processor or a terminal has their blanks, dashes, code fences
+// and colours. This takes them out, in place, and gives what is left.
+text_t text_tidy(char *text, size_t length);
+
 // These ignore letter case.
 bool text_is(text_t text, const char *word);
 bool text_starts(text_t text, const char *start);

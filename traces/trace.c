@@ -10,24 +10,9 @@
 #include <unistd.h>
 
 #include "traces/audio.h"
-#include "traces/format.h"
+#include "traces/formats.h"
 
-extern const format_t DSVIEW_FORMAT, SIGROK_SESSION_FORMAT, SALEAE_BINARY_FORMAT, VCD_FORMAT,
-    SALEAE_ANALYSER_FORMAT, SALEAE_TABLE_FORMAT, TOTAL_PHASE_FORMAT, HEX_LINES_FORMAT,
-    FTRACE_FORMAT, ANNOTATIONS_FORMAT, SALEAE_LIST_FORMAT, SALEAE_TERMINAL_FORMAT,
-    BUS_PIRATE_FORMAT, SHELL_SCRIPT_FORMAT, SAMPLE_CSV_FORMAT, NATIVE_FORMAT;
-
-// Of equally good matches, the first wins.
-static const format_t *const FORMATS[] = {
-    &DSVIEW_FORMAT,          &SIGROK_SESSION_FORMAT, &SALEAE_BINARY_FORMAT, &VCD_FORMAT,
-    &SALEAE_ANALYSER_FORMAT, &SALEAE_TABLE_FORMAT,   &TOTAL_PHASE_FORMAT,   &HEX_LINES_FORMAT,
-    &FTRACE_FORMAT,          &ANNOTATIONS_FORMAT,    &SALEAE_LIST_FORMAT,   &SALEAE_TERMINAL_FORMAT,
-    &BUS_PIRATE_FORMAT,      &SHELL_SCRIPT_FORMAT,   &SAMPLE_CSV_FORMAT,    &NATIVE_FORMAT,
-};
-enum { FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0] };
-
-enum { PREFIX_SIZE = 1 << 16, BATCH = 256, MAX_WARNINGS = 32, MAX_CLIPS = 256 };
-enum { MESSAGE_SIZE = 1024, PATIENCE_MS = 300 };
+enum { BATCH = 256, MAX_WARNINGS = 32, MAX_CLIPS = 256, MESSAGE_SIZE = 1024 };
 
 struct trace {
     trace_options_t options;
@@ -42,7 +27,7 @@ struct trace {
     const char *warned[MAX_WARNINGS];
     audio_clip_t *clips[MAX_CLIPS];
     char *clip_paths[MAX_CLIPS];
-    char error[MESSAGE_SIZE];
+    char error[MESSAGE_SIZE], postponed_error[MESSAGE_SIZE];
 };
 
 static void compose(const trace_t *trace, uint32_t line, uint32_t column, const char *text,
@@ -72,24 +57,45 @@ bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *form
     return false;
 }
 
+bool trace_postpone_failure(trace_t *trace) {
+    if (trace->error[0] != '\0') {
+        memcpy(trace->postponed_error, trace->error, MESSAGE_SIZE);
+        trace->error[0] = '\0';
+        trace->ended = false;
+    }
+    return trace->postponed_error[0] != '\0';
+}
+
+static void warn(const trace_t *trace, uint32_t line, const char *format, va_list arguments) {
+    if (trace->options.on_warning != NULL) {
+        char text[MESSAGE_SIZE] = "warning: ";
+        char message[MESSAGE_SIZE];
+        vsnprintf(text + strlen(text), sizeof text - strlen(text), format, arguments);
+        compose(trace, line, 0, text, message);
+        trace->options.on_warning(trace->options.context, message);
+    }
+}
+
 void trace_warn(trace_t *trace, uint32_t line, const char *format, ...) {
     size_t slot = 0;
     while (slot < MAX_WARNINGS - 1 && trace->warned[slot] != NULL &&
            trace->warned[slot] != format) {
         slot++;
     }
-    if (trace->warned[slot] == format || trace->options.on_warning == NULL) {
-        return;
+    if (trace->warned[slot] != format) {
+        trace->warned[slot] = format;
+        va_list arguments;
+        va_start(arguments, format);
+        warn(trace, line, format, arguments);
+        va_end(arguments);
     }
-    trace->warned[slot] = format;
-    char text[MESSAGE_SIZE] = "warning: ";
-    char message[MESSAGE_SIZE];
+}
+
+void trace_warn_again(trace_t *trace, uint32_t line, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text + strlen(text), sizeof text - strlen(text), format, arguments);
+    warn(trace, line, format, arguments);
     va_end(arguments);
-    compose(trace, line, 0, text, message);
-    trace->options.on_warning(trace->options.context, message);
 }
 
 event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_t line) {
@@ -121,59 +127,11 @@ void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line) {
 }
 
 const char *trace_format_name(size_t index) {
-    return index < FORMAT_COUNT ? FORMATS[index]->name : NULL;
-}
-
-static void refuse_unknown(trace_t *trace) {
-    char names[MESSAGE_SIZE] = "";
-    for (size_t i = 0; i < FORMAT_COUNT; i++) {
-        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", i > 0 ? ", " : "",
-                 FORMATS[i]->name);
-    }
-    trace_fail(trace, 1, 1, "this is no format that is31sim reads; save it as one of: %s", names);
-}
-
-static match_t best_match(trace_t *trace, text_t prefix) {
-    match_t best = MATCH_NONE;
-    trace->format = NULL;
-    for (size_t i = 0; i < FORMAT_COUNT && best != MATCH_CERTAIN; i++) {
-        const match_t match = FORMATS[i]->match(prefix);
-        if (match > best) {
-            best = match;
-            trace->format = FORMATS[i];
-        }
-    }
-    return best;
+    return format_at(index) != NULL ? format_at(index)->name : NULL;
 }
 
 static bool is_live(const trace_t *trace) {
     return trace->options.live && trace->info.is_pipe;
-}
-
-// A live writer may take long to fill the whole prefix.
-static text_t live_prefix(trace_t *trace) {
-    text_t prefix = source_peek(trace->source, 1);
-    for (size_t held = 0; prefix.length > held && prefix.length < PREFIX_SIZE;) {
-        const match_t match = best_match(trace, prefix);
-        if (match != MATCH_NONE && source_holds_line(trace->source) &&
-            source_pauses(trace->source, match == MATCH_CERTAIN ? 0 : PATIENCE_MS)) {
-            break;
-        }
-        held = prefix.length;
-        prefix = source_peek(trace->source, held + 1);
-    }
-    return prefix;
-}
-
-static void choose_format(trace_t *trace) {
-    trace->info.is_pipe = !source_is_file(trace->source);
-    const text_t prefix =
-        is_live(trace) ? live_prefix(trace) : source_peek(trace->source, PREFIX_SIZE);
-    if (text_trim(prefix).length == 0) {
-        trace_fail(trace, 1, 1, "the input is empty; it should hold a trace or a capture");
-    } else if (best_match(trace, prefix) == MATCH_NONE) {
-        refuse_unknown(trace);
-    }
 }
 
 static void open_format(trace_t *trace) {
@@ -182,6 +140,11 @@ static void open_format(trace_t *trace) {
         trace_fail(trace, 0, 0, "out of memory");
     } else {
         trace->format->open(trace, trace->state);
+    }
+    const trace_options_t *options = &trace->options;
+    if (!trace->info.is_waveform && (options->scl != NULL || options->sda != NULL ||
+                                     options->sdb != NULL || options->intb != NULL)) {
+        trace_warn(trace, 0, "it is no waveform, so --scl, --sda, --sdb and --intb change nothing");
     }
 }
 
@@ -198,17 +161,15 @@ trace_t *trace_open(const char *path, const trace_options_t *options) {
                                               .sdb = BASIS_ASSUMED};
     trace->info.name = options->name != NULL ? options->name : is_stdin ? "<stdin>" : path;
     struct stat status;
-    if (!is_stdin && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
-        trace->format = &SALEAE_BINARY_FORMAT;
-    } else {
+    if (is_stdin || stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
         const int descriptor = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
         if (descriptor < 0 || (trace->source = source_open(trace, descriptor)) == NULL) {
             trace_fail(trace, 0, 0, "cannot be opened: %s", strerror(errno));
-        } else {
-            choose_format(trace);
+            return trace;
         }
+        trace->info.is_pipe = !source_is_file(trace->source);
     }
-    if (trace->format != NULL) {
+    if ((trace->format = format_of(trace)) != NULL) {
         open_format(trace);
     }
     return trace;
@@ -239,6 +200,9 @@ size_t trace_read(trace_t *trace, const event_t **events) {
         if (!trace->format->step(trace, trace->state)) {
             trace->ended = true;
         }
+    }
+    if (trace->ended && trace->error[0] == '\0') {
+        memcpy(trace->error, trace->postponed_error, MESSAGE_SIZE);
     }
     const size_t count = trace->count;
     trace->count = 0;

@@ -156,5 +156,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(annotations_t), &FORMAT);
 }
 
-const format_t ANNOTATIONS_FORMAT = {
-    "sigrok or DSView annotations", match, sizeof(annotations_t), open_log, log_step, NULL};
+const format_t ANNOTATIONS_FORMAT = {.name = "sigrok or DSView annotations",
+                                     .match = match,
+                                     .state_size = sizeof(annotations_t),
+                                     .open = open_log,
+                                     .step = log_step};

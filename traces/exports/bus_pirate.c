@@ -58,5 +58,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(pirate_t), &FORMAT);
 }
 
-const format_t BUS_PIRATE_FORMAT = {
-    "Bus Pirate sniffer", match, sizeof(pirate_t), open_log, log_step, NULL};
+const format_t BUS_PIRATE_FORMAT = {.name = "Bus Pirate sniffer",
+                                    .match = match,
+                                    .state_size = sizeof(pirate_t),
+                                    .open = open_log,
+                                    .step = log_step};

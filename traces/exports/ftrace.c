@@ -159,4 +159,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(ftrace_t), &FORMAT);
 }
 
-const format_t FTRACE_FORMAT = {"Linux ftrace", match, sizeof(ftrace_t), open_log, log_step, NULL};
+const format_t FTRACE_FORMAT = {.name = "Linux ftrace",
+                                .match = match,
+                                .state_size = sizeof(ftrace_t),
+                                .open = open_log,
+                                .step = log_step};

@@ -35,4 +35,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(log_t), &FORMAT);
 }
 
-const format_t HEX_LINES_FORMAT = {"hex lines", match, sizeof(log_t), open_log, log_step, NULL};
+const format_t HEX_LINES_FORMAT = {.name = "hex lines",
+                                   .match = match,
+                                   .state_size = sizeof(log_t),
+                                   .open = open_log,
+                                   .step = log_step};

@@ -103,5 +103,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(analyser_t), &FORMAT);
 }
 
-const format_t SALEAE_ANALYSER_FORMAT = {
-    "Saleae or Kingst analyser export", match, sizeof(analyser_t), open_log, log_step, NULL};
+const format_t SALEAE_ANALYSER_FORMAT = {.name = "Saleae or Kingst analyser export",
+                                         .match = match,
+                                         .state_size = sizeof(analyser_t),
+                                         .open = open_log,
+                                         .step = log_step};

@@ -55,5 +55,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(log_t), &FORMAT);
 }
 
-const format_t SALEAE_LIST_FORMAT = {
-    "Saleae Logic 1 result list", match, sizeof(log_t), open_log, log_step, NULL};
+const format_t SALEAE_LIST_FORMAT = {.name = "Saleae Logic 1 result list",
+                                     .match = match,
+                                     .state_size = sizeof(log_t),
+                                     .open = open_log,
+                                     .step = log_step};

@@ -70,5 +70,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(data_table_t), &FORMAT);
 }
 
-const format_t SALEAE_TABLE_FORMAT = {
-    "Saleae Logic 2 data table", match, sizeof(data_table_t), open_log, log_step, NULL};
+const format_t SALEAE_TABLE_FORMAT = {.name = "Saleae Logic 2 data table",
+                                      .match = match,
+                                      .state_size = sizeof(data_table_t),
+                                      .open = open_log,
+                                      .step = log_step};

@@ -38,5 +38,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(log_t), &FORMAT);
 }
 
-const format_t SALEAE_TERMINAL_FORMAT = {
-    "Saleae Logic 2 terminal text", match, sizeof(log_t), open_log, log_step, NULL};
+const format_t SALEAE_TERMINAL_FORMAT = {.name = "Saleae Logic 2 terminal text",
+                                         .match = match,
+                                         .state_size = sizeof(log_t),
+                                         .open = open_log,
+                                         .step = log_step};

@@ -154,5 +154,8 @@ static void open_script(trace_t *trace, void *state) {
     trace_describe(trace)->evidence.from_power_on = true;
 }
 
-const format_t SHELL_SCRIPT_FORMAT = {"i2c-tools script", match, sizeof(script_t),
-                                      open_script,        step,  NULL};
+const format_t SHELL_SCRIPT_FORMAT = {.name = "i2c-tools script",
+                                      .match = match,
+                                      .state_size = sizeof(script_t),
+                                      .open = open_script,
+                                      .step = step};

@@ -53,5 +53,8 @@ static void open_log(trace_t *trace, void *state) {
     log_open(trace, state, sizeof(log_t), &FORMAT);
 }
 
-const format_t TOTAL_PHASE_FORMAT = {"Total Phase CSV", match,    sizeof(log_t),
-                                     open_log,          log_step, NULL};
+const format_t TOTAL_PHASE_FORMAT = {.name = "Total Phase CSV",
+                                     .match = match,
+                                     .state_size = sizeof(log_t),
+                                     .open = open_log,
+                                     .step = log_step};

@@ -308,5 +308,9 @@ static void close_trace(void *state) {
     }
 }
 
-const format_t NATIVE_FORMAT = {"is31sim trace", match, sizeof(parser_t),
-                                open_trace,      step,  close_trace};
+const format_t NATIVE_FORMAT = {.name = "is31sim trace",
+                                .match = match,
+                                .state_size = sizeof(parser_t),
+                                .open = open_trace,
+                                .step = step,
+                                .close = close_trace};

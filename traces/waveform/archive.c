@@ -74,6 +74,24 @@ static bool inflate_whole(archive_t *archive, const zip_stat_t *status) {
     return true;
 }
 
+bool archive_has(const archive_t *archive, const char *name) {
+    return zip_name_locate(archive->zip, name, 0) >= 0;
+}
+
+uint64_t archive_size(const archive_t *archive, const char *name) {
+    zip_stat_t status;
+    return zip_stat(archive->zip, name, 0, &status) == 0 ? status.size : 0;
+}
+
+zip_file_t *archive_stream(archive_t *archive, const char *name) {
+    zip_file_t *member = zip_fopen(archive->zip, name, 0);
+    if (member == NULL && archive_has(archive, name)) {
+        snprintf(archive->member, sizeof archive->member, "%s", name);
+        damaged(archive, zip_strerror(archive->zip));
+    }
+    return member;
+}
+
 bool archive_enter(archive_t *archive, const char *name) {
     leave_member(archive);
     zip_stat_t status;

@@ -21,6 +21,14 @@ typedef struct {
 bool archive_open(archive_t *archive, trace_t *trace);
 void archive_close(archive_t *archive);
 
+bool archive_has(const archive_t *archive, const char *name);
+
+// When inflated; 0 if there is no such member.
+uint64_t archive_size(const archive_t *archive, const char *name);
+
+// For reading several members side by side. Null if there is no such member.
+zip_file_t *archive_stream(archive_t *archive, const char *name);
+
 // False if there is no such member.
 bool archive_enter(archive_t *archive, const char *name);
 

@@ -1,5 +1,16 @@
 #include "traces/waveform/decoder.h"
 
+static input_evidence_t *evidence_of(const decoder_t *decoder) {
+    return &trace_describe(decoder->trace)->evidence;
+}
+
+void decoder_start(decoder_t *decoder, uint64_t time_ns, bool scl, bool sda) {
+    decoder->has_started = true;
+    decoder->scl = scl;
+    decoder->sda = sda;
+    decoder->scl_since_ns = decoder->sda_since_ns = time_ns;
+}
+
 void decoder_byte(decoder_t *decoder, uint64_t time_ns, ack_t ack) {
     byte_event_t byte = {.ack = ack, .value = (uint8_t)decoder->bits};
     event_kind_t kind = decoder->reading ? EVENT_READ : EVENT_WRITE;
@@ -19,7 +30,10 @@ void decoder_byte(decoder_t *decoder, uint64_t time_ns, ack_t ack) {
 
 // A repeated START or a STOP has one clock of its own, which looks like a first bit.
 void decoder_condition(decoder_t *decoder, uint64_t time_ns, bool is_start) {
-    decoder->broken_bytes += decoder->bit_count > 1;
+    if (decoder->bit_count > 1) {
+        count_occurrence(&evidence_of(decoder)->broken_bytes,
+                         decoder->transfers + !decoder->in_transfer);
+    }
     if (decoder->bit_count == 8) {
         decoder_byte(decoder, time_ns, ACK_CUT_OFF);
     }
@@ -33,18 +47,102 @@ void decoder_condition(decoder_t *decoder, uint64_t time_ns, bool is_start) {
     decoder->start_ns = time_ns;
 }
 
+static wires_t wires_until(const decoder_t *decoder, uint64_t until_ns) {
+    static const wires_state_t STATES[2][2] = {{WIRES_BOTH_LOW, WIRES_SCL_LOW},
+                                               {WIRES_SDA_LOW, WIRES_IDLE}};
+    return (wires_t){.state = STATES[decoder->scl][decoder->sda],
+                     .line = decoder_line(decoder),
+                     .since_ns = decoder_last_change(decoder),
+                     .until_ns = until_ns};
+}
+
+// Lines that are low before any traffic only show a board that has no power yet.
+void decoder_standstill(decoder_t *decoder, uint64_t until_ns) {
+    wires_t *longest = &evidence_of(decoder)->longest_hold;
+    const wires_t wires = wires_until(decoder, until_ns);
+    if (wires.state != WIRES_IDLE && decoder->transfers > 0 &&
+        until_ns - wires.since_ns > longest->until_ns - longest->since_ns) {
+        *longest = wires;
+    }
+}
+
+static uint64_t last_time_in(uint64_t changes, uint64_t first_sample, double sample_ns) {
+    return sample_time(first_sample + 63 - (unsigned)__builtin_clzll(changes), sample_ns);
+}
+
+// Only the rises of SCL and the conditions are visited, and only bytes and conditions get a time.
+void decoder_feed_planes(decoder_t *decoder, uint64_t first_sample, double sample_ns, uint64_t scl,
+                         uint64_t sda) {
+    const uint64_t scl_changes = scl ^ (scl << 1 | decoder->scl);
+    const uint64_t sda_changes = sda ^ (sda << 1 | decoder->sda);
+    if ((scl_changes | sda_changes) == 0) {
+        return;
+    }
+    const uint64_t first_ns =
+        sample_time(first_sample + (unsigned)__builtin_ctzll(scl_changes | sda_changes), sample_ns);
+    if (first_ns - decoder_last_change(decoder) >= LEAST_HOLD_NS) {
+        decoder_standstill(decoder, first_ns);
+    }
+    for (uint64_t marks = scl & (scl_changes | sda_changes); marks != 0; marks &= marks - 1) {
+        const unsigned index = (unsigned)__builtin_ctzll(marks);
+        const bool bit = (sda >> index) & 1;
+        if (!((scl_changes >> index) & 1)) {
+            decoder_condition(decoder, sample_time(first_sample + index, sample_ns), !bit);
+        } else if (decoder->bit_count == 8) {
+            decoder_byte(decoder, sample_time(first_sample + index, sample_ns),
+                         bit ? ACK_REFUSED : ACK_GIVEN);
+        } else {
+            decoder->bits = decoder->bits << 1 | bit;
+            decoder->bit_count += decoder->in_message;
+        }
+    }
+    if (scl_changes != 0) {
+        decoder->scl_since_ns = last_time_in(scl_changes, first_sample, sample_ns);
+    }
+    if (sda_changes != 0) {
+        decoder->sda_since_ns = last_time_in(sda_changes, first_sample, sample_ns);
+    }
+    decoder->scl = scl >> 63;
+    decoder->sda = sda >> 63;
+}
+
+void decoder_gap(decoder_t *decoder, uint64_t time_ns) {
+    decoder->bit_count = 0;
+    decoder_condition(decoder, time_ns, false);
+    trace_gap(decoder->trace, time_ns, decoder_line(decoder));
+}
+
+// A line that is stuck low stays so while a master clocks the other, to free it.
+static wires_t ending_of(const decoder_t *decoder, uint64_t end_ns) {
+    wires_t wires = wires_until(decoder, end_ns);
+    const uint64_t scl_low_ns = decoder->scl ? 0 : end_ns - decoder->scl_since_ns;
+    const uint64_t sda_low_ns = decoder->sda ? 0 : end_ns - decoder->sda_since_ns;
+    if (scl_low_ns / 2 > sda_low_ns) {
+        wires.state = WIRES_SCL_LOW;
+        wires.since_ns = decoder->scl_since_ns;
+    } else if (sda_low_ns / 2 > scl_low_ns) {
+        wires.state = WIRES_SDA_LOW;
+        wires.since_ns = decoder->sda_since_ns;
+    }
+    return wires;
+}
+
 void decoder_finish(decoder_t *decoder, uint64_t time_ns) {
+    input_evidence_t *evidence = evidence_of(decoder);
     if (decoder->bit_count == 8) {
         decoder_byte(decoder, time_ns, ACK_CUT_OFF);
     }
     if (decoder->in_transfer) {
         trace_warn(decoder->trace, 0, "the capture ends inside transfer %u", decoder->transfers);
     }
-    if (decoder->broken_bytes > 0) {
+    if (evidence->broken_bytes.count > 0) {
         trace_warn(decoder->trace, 0,
                    "%u bytes were broken off by a START or STOP; if the bus was sound, the capture "
                    "has glitches or was sampled too slowly (use at least 4 samples a clock)",
-                   decoder->broken_bytes);
+                   evidence->broken_bytes.count);
     }
-    trace_emit(decoder->trace, EVENT_WAIT, time_ns, decoder->transfers + (decoder->transfers == 0));
+    if (decoder->has_started) {
+        evidence->ending = ending_of(decoder, time_ns);
+    }
+    trace_emit(decoder->trace, EVENT_WAIT, time_ns, decoder_line(decoder));
 }

@@ -1,4 +1,5 @@
-// The one I2C decoder: levels of SCL and SDA in, bus events out.
+// The one I2C decoder: levels of SCL and SDA in, bus events out. It also tells the evidence what
+// the wires did.
 #ifndef TRACES_WAVEFORM_DECODER_H
 #define TRACES_WAVEFORM_DECODER_H
 
@@ -6,21 +7,43 @@
 
 typedef struct {
     trace_t *trace;
-    bool scl, sda; // set both to the first sample, which is a level and no edge
+    bool has_started;
+    bool scl, sda;
+    uint64_t scl_since_ns, sda_since_ns;
     bool in_message, wants_address, reading;
     bool in_transfer; // an address has been emitted, and no STOP since
     unsigned bit_count, bits;
     uint32_t transfers;
-    uint32_t broken_bytes;
     uint64_t start_ns;
 } decoder_t;
 
-void decoder_byte(decoder_t *decoder, uint64_t time_ns, ack_t ack);
-void decoder_condition(decoder_t *decoder, uint64_t time_ns, bool is_start);
+// With the first levels, and the first after a gap.
+void decoder_start(decoder_t *decoder, uint64_t time_ns, bool scl, bool sda);
+void decoder_gap(decoder_t *decoder, uint64_t time_ns);
 void decoder_finish(decoder_t *decoder, uint64_t time_ns);
 
-// All changes of one instant come together: SDA that moves as SCL does is data, not a condition.
+// For decoder_feed.
+void decoder_byte(decoder_t *decoder, uint64_t time_ns, ack_t ack);
+void decoder_condition(decoder_t *decoder, uint64_t time_ns, bool is_start);
+void decoder_standstill(decoder_t *decoder, uint64_t until_ns);
+
+// An event between transfers counts towards the one before.
+static inline uint32_t decoder_line(const decoder_t *decoder) {
+    return decoder->transfers + (decoder->transfers == 0);
+}
+
+static inline uint64_t decoder_last_change(const decoder_t *decoder) {
+    return decoder->scl_since_ns > decoder->sda_since_ns ? decoder->scl_since_ns
+                                                         : decoder->sda_since_ns;
+}
+
+// This is the specification. All changes of one instant come together: SDA that moves as SCL does
+// is data, not a condition.
 static inline void decoder_feed(decoder_t *decoder, uint64_t time_ns, bool scl, bool sda) {
+    if (time_ns - decoder_last_change(decoder) >= LEAST_HOLD_NS &&
+        (scl != decoder->scl || sda != decoder->sda)) {
+        decoder_standstill(decoder, time_ns);
+    }
     if (scl && !decoder->scl && decoder->in_message) {
         if (decoder->bit_count == 8) {
             decoder_byte(decoder, time_ns, sda ? ACK_REFUSED : ACK_GIVEN);
@@ -31,8 +54,22 @@ static inline void decoder_feed(decoder_t *decoder, uint64_t time_ns, bool scl, 
     } else if (scl && decoder->scl && sda != decoder->sda) {
         decoder_condition(decoder, time_ns, !sda);
     }
+    decoder->scl_since_ns = scl != decoder->scl ? time_ns : decoder->scl_since_ns;
+    decoder->sda_since_ns = sda != decoder->sda ? time_ns : decoder->sda_since_ns;
     decoder->scl = scl;
     decoder->sda = sda;
+}
+
+enum { PLANE_SAMPLES = 64 };
+
+// The same for 64 samples at once, a bit for each and the first in bit 0. Together they must be
+// shorter than LEAST_HOLD_NS.
+void decoder_feed_planes(decoder_t *decoder, uint64_t first_sample, double sample_ns, uint64_t scl,
+                         uint64_t sda);
+
+static inline uint64_t sample_time(uint64_t sample, double sample_ns) {
+    const double ns = (double)(int64_t)(sample & INT64_MAX) * sample_ns;
+    return ns <= (double)TIME_LIMIT_NS ? (uint64_t)(int64_t)ns : TIME_LIMIT_NS + 1;
 }
 
 #endif

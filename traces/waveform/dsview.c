@@ -10,51 +10,13 @@
 enum { MAX_BLOCK = (2 << 20) / BUFFER_DIVISOR, STEP_WORDS = 1024, WORD = 8, WORD_BITS = 64 };
 
 typedef struct {
+    wave_t wave;
     archive_t archive;
     uint64_t rate_hz, total_samples, total_blocks;
     uint64_t block, sample, levels;
     size_t size, offset; // of the blocks in hand, in bytes
     char *blocks[MAX_CHANNELS];
-    wave_t wave;
 } dsview_t;
-
-// Its first member's name follows the ZIP's first header.
-static match_t match(text_t prefix) {
-    enum { NAME_OFFSET = 30 };
-    if (!text_starts(prefix, "PK\x03\x04") || prefix.length < NAME_OFFSET) {
-        return MATCH_NONE;
-    }
-    const text_t name = text_after(prefix, NAME_OFFSET);
-    return text_starts(name, "header") || text_starts(name, "L-") ? MATCH_CERTAIN : MATCH_NONE;
-}
-
-static void open_dsview(trace_t *trace, void *state) {
-    dsview_t *dsview = state;
-    if (!archive_open(&dsview->archive, trace)) {
-        return;
-    }
-    archive_enter(&dsview->archive, "header");
-    for (text_t rest = archive_read(&dsview->archive, 1); rest.length > 0;) {
-        text_t value = text_line(&rest);
-        const text_t key = text_trim(text_split(&value, '='));
-        uint64_t probe;
-        value = text_trim(value);
-        if (text_is(key, "samplerate")) {
-            parse_frequency(value, &dsview->rate_hz);
-        } else if (text_is(key, "total samples") || text_is(key, "total blocks")) {
-            parse_digits(value, 10,
-                         text_has(key, "samples") ? &dsview->total_samples : &dsview->total_blocks);
-        } else if (text_starts(key, "probe") && parse_digits(text_after(key, 5), 10, &probe) &&
-                   probe < MAX_CHANNELS) {
-            wave_name_channel(&dsview->wave, trace, (unsigned)probe, value);
-        }
-    }
-    if (dsview->rate_hz == 0 || dsview->total_blocks == 0) {
-        trace_fail(trace, 0, 0,
-                   "its header has no sample rate or no blocks; export it as VCD or CSV");
-    }
-    wave_begin(&dsview->wave, trace);
-}
 
 static bool load_block(trace_t *trace, dsview_t *dsview, unsigned channel) {
     char name[48];
@@ -105,26 +67,63 @@ static void scan_word(dsview_t *dsview, double sample_ns) {
     dsview->offset += count / 8;
 }
 
-static bool step(trace_t *trace, void *state) {
-    dsview_t *dsview = state;
-    const double sample_ns = (double)NS_PER_S / (double)dsview->rate_hz;
+static bool read_dsview(wave_t *wave) {
+    dsview_t *dsview = (dsview_t *)wave;
     for (int words = 0; words < STEP_WORDS && dsview->offset < dsview->size; words++) {
-        scan_word(dsview, sample_ns);
+        scan_word(dsview, wave->sample_ns);
     }
+    wave->now_ns = sample_time(dsview->sample, wave->sample_ns);
     if (dsview->offset < dsview->size) {
         return true;
     }
     if (dsview->block == dsview->total_blocks || dsview->wave.watched == 0) {
-        return wave_finish(&dsview->wave, sample_time(dsview->sample, sample_ns));
+        return false;
     }
     for (uint64_t left = dsview->wave.watched; left != 0; left &= left - 1) {
-        if (!load_block(trace, dsview, (unsigned)__builtin_ctzll(left))) {
+        if (!load_block(wave->trace, dsview, (unsigned)__builtin_ctzll(left))) {
             return false;
         }
     }
     dsview->block++;
     dsview->offset = 0;
     return true;
+}
+
+static void rewind_dsview(wave_t *wave) {
+    dsview_t *dsview = (dsview_t *)wave;
+    dsview->block = dsview->sample = dsview->levels = dsview->size = dsview->offset = 0;
+}
+
+static void open_dsview(trace_t *trace, void *state) {
+    static const wave_reader_t READER = {.read = read_dsview, .rewind = rewind_dsview};
+    dsview_t *dsview = state;
+    wave_open(&dsview->wave, trace, &READER);
+    if (!archive_open(&dsview->archive, trace)) {
+        return;
+    }
+    archive_enter(&dsview->archive, "header");
+    for (text_t rest = archive_read(&dsview->archive, 1); rest.length > 0;) {
+        text_t value = text_line(&rest);
+        const text_t key = text_trim(text_split(&value, '='));
+        uint64_t probe;
+        value = text_trim(value);
+        if (text_is(key, "samplerate")) {
+            parse_frequency(value, &dsview->rate_hz);
+        } else if (text_is(key, "total samples") || text_is(key, "total blocks")) {
+            parse_digits(value, 10,
+                         text_has(key, "samples") ? &dsview->total_samples : &dsview->total_blocks);
+        } else if (text_starts(key, "probe") && parse_digits(text_after(key, 5), 10, &probe) &&
+                   probe < MAX_CHANNELS) {
+            channels_name(&dsview->wave.channels, (unsigned)probe, value);
+        }
+    }
+    if (dsview->rate_hz == 0 || dsview->total_blocks == 0) {
+        trace_fail(trace, 0, 0,
+                   "its header has no sample rate or no blocks; export it as VCD or CSV");
+        return;
+    }
+    dsview->wave.sample_ns = (double)NS_PER_S / (double)dsview->rate_hz;
+    wave_begin(&dsview->wave);
 }
 
 static void close_dsview(void *state) {
@@ -135,5 +134,9 @@ static void close_dsview(void *state) {
     }
 }
 
-const format_t DSVIEW_FORMAT = {"DSView (.dsl)", match, sizeof(dsview_t),
-                                open_dsview,     step,  close_dsview};
+const format_t DSVIEW_FORMAT = {.name = "DSView (.dsl)",
+                                .member = "header",
+                                .state_size = sizeof(dsview_t),
+                                .open = open_dsview,
+                                .step = wave_step,
+                                .close = close_dsview};

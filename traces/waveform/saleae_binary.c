@@ -4,29 +4,28 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "traces/waveform/wave.h"
-
-enum { STEP_CHANGES = 4096 };
+#include "traces/waveform/toggles.h"
 
 typedef struct {
     FILE *file;
     uint32_t version;
     uint64_t chunks, toggles; // still to come
-    bool level, next_level;
-    double next_s; // of its next change; infinite after the last
+    bool level;
+    bool in_chunk;         // its first level has been given, and its end has not
+    double begin_s, end_s; // of the chunk in hand
 } channel_file_t;
 
 typedef struct {
-    trace_t *trace;
-    channel_file_t files[MAX_CHANNELS];
-    double begin_s, end_s, now_s;
     wave_t wave;
+    channel_file_t files[MAX_CHANNELS];
+    double origin_s;
+    toggles_t toggles;
 } binary_t;
 
 static uint64_t read_integer(binary_t *binary, channel_file_t *channel, size_t size) {
     char bytes[sizeof(uint64_t)] = {0};
     if (fread(bytes, 1, size, channel->file) != size) {
-        trace_fail(binary->trace, 0, 0, "digital_%d.bin is cut short; export it again",
+        trace_fail(binary->wave.trace, 0, 0, "digital_%d.bin is cut short; export it again",
                    (int)(channel - binary->files));
         channel->chunks = channel->toggles = 0;
     }
@@ -41,91 +40,100 @@ static double read_seconds(binary_t *binary, channel_file_t *channel) {
 }
 
 // A chunk opens with a level of its own. Version 0 is one chunk, with no sample rate.
-static void read_next(binary_t *binary, channel_file_t *channel) {
-    channel->next_s = INFINITY;
+static void read_chunk(binary_t *binary, channel_file_t *channel) {
+    channel->chunks--;
+    channel->level = read_integer(binary, channel, 4) != 0;
+    if (channel->version == 1) {
+        read_seconds(binary, channel);
+    }
+    channel->begin_s = read_seconds(binary, channel);
+    channel->end_s = read_seconds(binary, channel);
+    channel->toggles = read_integer(binary, channel, 8);
+}
+
+static toggle_t toggle_at(const binary_t *binary, double seconds, level_t level) {
+    const double ns = (seconds - binary->origin_s) * NS_PER_S + 0.5;
+    return (toggle_t){(uint64_t)fmax(0, fmin(ns, 2.0 * (double)TIME_LIMIT_NS)), level};
+}
+
+static toggle_t next_toggle(wave_t *wave, unsigned number) {
+    binary_t *binary = (binary_t *)wave;
+    channel_file_t *channel = &binary->files[number];
+    if (isnan(channel->begin_s)) {
+        return NO_TOGGLE;
+    }
+    if (!channel->in_chunk) {
+        channel->in_chunk = true;
+        return toggle_at(binary, channel->begin_s, channel->level ? LEVEL_HIGH : LEVEL_LOW);
+    }
     if (channel->toggles > 0) {
         channel->toggles--;
-        channel->next_level = !channel->level;
-        channel->next_s = read_seconds(binary, channel);
-    } else if (channel->chunks > 0) {
-        channel->chunks--;
-        channel->next_level = read_integer(binary, channel, 4) != 0;
-        if (channel->version == 1) {
-            read_seconds(binary, channel);
-        }
-        channel->next_s = read_seconds(binary, channel);
-        binary->end_s = fmax(binary->end_s, read_seconds(binary, channel));
-        channel->toggles = read_integer(binary, channel, 8);
+        channel->level = !channel->level;
+        const double seconds = read_seconds(binary, channel);
+        channel->end_s = fmax(channel->end_s, seconds);
+        return toggle_at(binary, seconds, channel->level ? LEVEL_HIGH : LEVEL_LOW);
     }
+    toggle_t end = toggle_at(binary, channel->end_s, LEVEL_UNKNOWN);
+    channel->in_chunk = false;
+    channel->begin_s = NAN;
+    if (channel->chunks > 0) {
+        read_chunk(binary, channel);
+    } else {
+        end.level = channel->level ? LEVEL_HIGH : LEVEL_LOW;
+    }
+    return end;
 }
 
-static void open_channel(binary_t *binary, unsigned number) {
-    char text[PATH_MAX];
+static bool read_header(binary_t *binary, unsigned number) {
     channel_file_t *channel = &binary->files[number];
-    snprintf(text, sizeof text, "%s/digital_%u.bin", trace_info(binary->trace)->name, number);
-    if ((channel->file = fopen(text, "rb")) == NULL) {
-        return;
-    }
-    const bool signed_so = read_integer(binary, channel, 8) == little_endian("<SALEAE>", 8);
+    *channel = (channel_file_t){.file = channel->file, .begin_s = NAN};
+    const bool is_signed = fseek(channel->file, 0, SEEK_SET) == 0 &&
+                           read_integer(binary, channel, 8) == little_endian("<SALEAE>", 8);
     channel->version = (uint32_t)read_integer(binary, channel, 4);
-    if (!signed_so || channel->version > 1 || read_integer(binary, channel, 4) != 0) {
-        trace_fail(
-            binary->trace, 0, 0,
+    if (!is_signed || channel->version > 1 || read_integer(binary, channel, 4) != 0) {
+        return trace_fail(
+            binary->wave.trace, 0, 0,
             "digital_%u.bin is no digital export of version 0 or 1; export the capture as CSV",
             number);
-        return;
     }
     channel->chunks = channel->version == 0 ? 1 : read_integer(binary, channel, 8);
-    read_next(binary, channel);
-    binary->begin_s = fmin(binary->begin_s, channel->next_s);
-    snprintf(text, sizeof text, "%u", number);
-    wave_name_channel(&binary->wave, binary->trace, number, text_of(text));
+    if (channel->chunks > 0) {
+        read_chunk(binary, channel);
+    }
+    return true;
 }
 
-static void open_folder(trace_t *trace, void *state) {
-    binary_t *binary = state;
-    binary->trace = trace;
-    for (unsigned number = 0; number < MAX_CHANNELS; number++) {
-        open_channel(binary, number);
+static bool read_folder(wave_t *wave) {
+    return toggles_feed(&((binary_t *)wave)->toggles, wave, next_toggle);
+}
+
+static void rewind_folder(wave_t *wave) {
+    binary_t *binary = (binary_t *)wave;
+    binary->toggles = (toggles_t){0};
+    for (uint64_t left = wave->watched; left != 0; left &= left - 1) {
+        read_header(binary, first_channel(left));
     }
-    binary->now_s = binary->begin_s;
-    if (binary->wave.present == 0) {
+}
+
+static void open_folder(trace_t *trace, binary_t *binary) {
+    static const wave_reader_t READER = {.read = read_folder, .rewind = rewind_folder};
+    wave_open(&binary->wave, trace, &READER);
+    for (unsigned number = 0; number < MAX_CHANNELS; number++) {
+        char text[PATH_MAX];
+        snprintf(text, sizeof text, "%s/digital_%u.bin", trace_info(trace)->name, number);
+        if ((binary->files[number].file = fopen(text, "rb")) != NULL &&
+            read_header(binary, number)) {
+            binary->origin_s = fmin(binary->origin_s, binary->files[number].begin_s);
+            snprintf(text, sizeof text, "%u", number);
+            channels_name(&binary->wave.channels, number, text_of(text));
+        }
+    }
+    if (binary->wave.channels.present == 0) {
         trace_fail(trace, 0, 0,
                    "cannot be read: it is a folder, with no digital_N.bin of a Saleae binary "
                    "export; give a file");
     }
-    wave_begin(&binary->wave, trace);
-}
-
-static uint64_t time_of(const binary_t *binary, double seconds) {
-    return (uint64_t)fmin((seconds - binary->begin_s) * NS_PER_S + 0.5,
-                          2.0 * (double)TIME_LIMIT_NS);
-}
-
-static bool step(trace_t *trace, void *state) {
-    binary_t *binary = state;
-    for (int count = 0; count < STEP_CHANGES && trace_error(trace) == NULL; count++) {
-        double next_s = INFINITY;
-        uint64_t levels = 0;
-        for (uint64_t left = binary->wave.watched; left != 0; left &= left - 1) {
-            channel_file_t *channel = &binary->files[__builtin_ctzll(left)];
-            while (channel->next_s == binary->now_s) {
-                channel->level = channel->next_level;
-                read_next(binary, channel);
-            }
-            if (!(channel->next_s > binary->now_s && isfinite(binary->now_s))) {
-                return trace_fail(trace, 0, 0, "its times go backwards; export it again");
-            }
-            next_s = fmin(next_s, channel->next_s);
-            levels |= channel->level ? left & -left : 0;
-        }
-        wave_feed(&binary->wave, time_of(binary, binary->now_s), levels);
-        if (isinf(next_s)) {
-            return wave_finish(&binary->wave, time_of(binary, fmax(binary->end_s, binary->now_s)));
-        }
-        binary->now_s = next_s;
-    }
-    return true;
+    wave_begin(&binary->wave);
 }
 
 static void close_folder(void *state) {
@@ -149,5 +157,9 @@ static void open_binary(trace_t *trace, void *state) {
     }
 }
 
-const format_t SALEAE_BINARY_FORMAT = {
-    "Saleae binary export (a folder)", match, sizeof(binary_t), open_binary, step, close_folder};
+const format_t SALEAE_BINARY_FORMAT = {.name = "Saleae binary export (a folder)",
+                                       .match = match,
+                                       .state_size = sizeof(binary_t),
+                                       .open = open_binary,
+                                       .step = wave_step,
+                                       .close = close_folder};

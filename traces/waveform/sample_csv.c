@@ -1,4 +1,5 @@
 // Tables of levels, a row for each sample or change: sigrok's, Saleae's, DSView's and Kingst's.
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,6 +9,10 @@
 enum { ASSUMED_RATE_HZ = 1000000 };
 
 typedef struct {
+    wave_t wave;
+    uint32_t lines_above; // the first row
+    bool x_is_missing;    // as in Saleae's tables; a testbench's x, like its z, reads as high
+    bool in_gap;
     char delimiter;
     size_t time_column;
     int shift; // the power of ten from the time column's unit to ns
@@ -15,12 +20,12 @@ typedef struct {
     uint64_t level_columns; // a bit for each
     int64_t origin_ns, last_ns;
     uint64_t levels;
-    wave_t wave;
-} samples_t;
+} level_table_t;
 
 static bool is_level(text_t field) {
     const bool whole = field.length == 1 || text_is(text_after(field, field.length > 0), ".0");
-    return whole && (field.at[0] == '0' || field.at[0] == '1' || (field.at[0] | 0x20) == 'x');
+    return whole && (field.at[0] == '0' || field.at[0] == '1' || (field.at[0] | 0x20) == 'x' ||
+                     (field.at[0] | 0x20) == 'z');
 }
 
 // The columns that hold a level, if there are at least two.
@@ -44,47 +49,90 @@ static match_t match(text_t prefix) {
     return rows == ENOUGH_ROWS ? MATCH_LIKELY : MATCH_NONE;
 }
 
-// sigrok may give only "Time": its unit is then the largest that is no longer than a sample.
-static int unit_of(text_t title, uint64_t rate_hz) {
-    static const char *const UNITS[][2] = {{"ns", "nano"}, {"us", "micro"}, {"ms", "milli"}};
-    for (int i = 0; i < 3; i++) {
-        if (text_has(title, UNITS[i][0]) || text_starts(title, UNITS[i][1])) {
-            return 3 * i;
+// False if neither the title nor a rate says it. sigrok may give only "Time": its unit is then the
+// largest that is no longer than a sample.
+static bool find_unit(text_t title, uint64_t rate_hz, int *shift) {
+    static const struct {
+        const char *symbol, *word;
+        int shift;
+    } UNITS[] = {{"ps", "pico", -3}, {"ns", "nano", 0},  {"us", "micro", 3},
+                 {"µs", "μs", 3},    {"ms", "milli", 6}, {"s", "sec", SECONDS_TO_NS}};
+    text_t unit = title;
+    if (text_starts(unit, "time")) {
+        unit =
+            text_after(unit, text_starts(unit, "timestamp") ? strlen("timestamp") : strlen("time"));
+    }
+    while (unit.length > 0 && strchr(" _/([", unit.at[0]) != NULL) {
+        unit = text_after(unit, 1);
+    }
+    unit.length -= unit.length > 0 && strchr(")]", unit.at[unit.length - 1]) != NULL;
+    for (size_t i = 0; i < sizeof UNITS / sizeof UNITS[0]; i++) {
+        if (text_is(unit, UNITS[i].symbol) || text_has(unit, UNITS[i].word)) {
+            *shift = UNITS[i].shift;
+            return true;
         }
     }
-    if (text_has(title, "[s]") || text_has(title, "(s)") || text_starts(title, "seconds")) {
-        return SECONDS_TO_NS;
-    }
-    int shift = SECONDS_TO_NS;
+    *shift = SECONDS_TO_NS;
     for (uint64_t per_second = 1; per_second < rate_hz; per_second *= 1000) {
-        shift -= 3;
+        *shift -= 3;
     }
-    return shift;
+    return rate_hz != 0;
 }
 
-static void name_channels(trace_t *trace, samples_t *samples, const row_t *header, text_t listed) {
+// Takes the unit in which the first rows come closest to the pace of an I2C bus.
+static void guess_unit(level_table_t *table, text_t rows) {
+    static const char *const NAMES[] = {"picoseconds", "nanoseconds", "microseconds",
+                                        "milliseconds", "seconds"};
+    enum { MOST_ROWS = 200, LONGEST_STEP_NS = 50000 };
+    double least_step = INFINITY;
+    double last = NAN;
+    for (int count = 0; count < MOST_ROWS && rows.length > 0; count++) {
+        row_t row;
+        int64_t scaled;
+        csv_split(text_line(&rows), table->delimiter, &row);
+        const text_t time = row.fields[table->time_column];
+        if (text_has(time, ":")) {
+            return; // a time of day
+        }
+        const double now = parse_scaled(time, SECONDS_TO_NS, &scaled) ? (double)scaled
+                           : parse_scaled(time, 0, &scaled)           ? (double)scaled * NS_PER_S
+                                                                      : NAN;
+        least_step = now > last ? fmin(least_step, now - last) : least_step;
+        last = now;
+    }
+    while (table->shift > -3 && isfinite(least_step) && least_step > LONGEST_STEP_NS) {
+        table->shift -= 3;
+        least_step /= 1000;
+    }
+    trace_warn(
+        table->wave.trace, 0,
+        "its times have no unit, and are taken as %s; a title such as 'Time [ns]' settles it",
+        NAMES[table->shift / 3 + 1]);
+    wave_assume_times(&table->wave);
+}
+
+static void name_channels(level_table_t *table, const row_t *header, text_t listed) {
     for (unsigned column = 0; column < MAX_CHANNELS; column++) {
-        if ((samples->level_columns >> column) & 1) {
+        if ((table->level_columns >> column) & 1) {
             char number[8];
             snprintf(number, sizeof number, "%u", column);
             const text_t from_comment = text_trim(text_split(&listed, ','));
             const text_t title = header->fields[column];
-            wave_name_channel(&samples->wave, trace, column,
-                              title.length > 0 && !text_is(title, "logic") ? title
-                              : from_comment.length > 0                    ? from_comment
-                                                                           : text_of(number));
+            channels_name(&table->wave.channels, column,
+                          title.length > 0 && !text_is(title, "logic") ? title
+                          : from_comment.length > 0                    ? from_comment
+                                                                       : text_of(number));
         }
     }
 }
 
 // Everything above the first row of levels: comments that start with a semicolon, and the titles.
-static void open_samples(trace_t *trace, void *state) {
-    samples_t *samples = state;
+static void read_header(trace_t *trace, level_table_t *table) {
     text_t listed = text_of("");
     text_t titles = text_of("");
     text_t rest = source_peek(trace_source(trace), 1);
     text_t line = text_line(&rest);
-    for (; rest.length > 0; line = text_line(&rest)) {
+    for (; rest.length > 0; line = text_line(&rest), table->lines_above++) {
         text_t value = line;
         const text_t key = text_split(&value, ':');
         const bool numbered =
@@ -92,40 +140,41 @@ static void open_samples(trace_t *trace, void *state) {
         if (text_starts(line, "; Channels")) {
             listed = value;
         } else if (text_starts(line, "; Sample") && text_has(key, "rate")) {
-            parse_frequency(text_trim(value), &samples->rate_hz);
+            parse_frequency(text_trim(value), &table->rate_hz);
         } else if (!numbered && levels_in(line, csv_delimiter(line)) != 0) {
             break;
         } else if (!text_starts(line, ";") && csv_split(line, csv_delimiter(line), &(row_t){0})) {
             titles = line;
         }
     }
-    samples->delimiter = csv_delimiter(line);
-    samples->level_columns = levels_in(line, samples->delimiter);
+    table->delimiter = csv_delimiter(line);
+    table->level_columns = levels_in(line, table->delimiter);
     row_t header;
-    csv_split(titles, samples->delimiter, &header);
-    samples->time_column = csv_column(&header, "time");
-    if (samples->time_column == NO_COLUMN && text_has(header.fields[0], "seconds")) {
-        samples->time_column = 0;
+    csv_split(titles, table->delimiter, &header);
+    table->time_column = csv_column(&header, "time");
+    if (table->time_column == NO_COLUMN && text_has(header.fields[0], "seconds")) {
+        table->time_column = 0;
     }
-    if (samples->time_column == NO_COLUMN && !(samples->level_columns & 1) && header.count == 0) {
-        samples->time_column = 0;
+    if (table->time_column == NO_COLUMN && !(table->level_columns & 1) && header.count == 0) {
+        table->time_column = 0;
     }
-    samples->level_columns &=
-        ~(samples->time_column < MAX_CHANNELS ? UINT64_C(1) << samples->time_column : 0);
-    samples->shift = unit_of(header.fields[samples->time_column], samples->rate_hz);
-    if (samples->time_column == NO_COLUMN && samples->rate_hz == 0) {
-        samples->rate_hz = ASSUMED_RATE_HZ;
+    table->level_columns &=
+        ~(table->time_column < MAX_CHANNELS ? UINT64_C(1) << table->time_column : 0);
+    table->x_is_missing = text_has(header.fields[table->time_column], "[s]");
+    if (!find_unit(header.fields[table->time_column], table->rate_hz, &table->shift) &&
+        table->time_column != NO_COLUMN) {
+        guess_unit(table, (text_t){line.at, (size_t)(rest.at - line.at) + rest.length});
+    }
+    if (table->time_column == NO_COLUMN && table->rate_hz == 0) {
+        table->rate_hz = ASSUMED_RATE_HZ;
         trace_warn(trace, 0, "it records neither times nor a sample rate; times assume 1 MHz");
+        wave_assume_times(&table->wave);
     }
-    name_channels(trace, samples, &header, listed);
-    wave_begin(&samples->wave, trace);
-    for (text_t above; source_peek(trace_source(trace), 1).at < line.at;) {
-        source_line(trace_source(trace), &above);
-    }
+    name_channels(table, &header, listed);
 }
 
 // "2022-06-24T18:51:08.852112100+00:00", as the time of day; a capture may pass one midnight.
-static bool parse_iso_time(const samples_t *samples, text_t text, int64_t *ns) {
+static bool parse_iso_time(const level_table_t *table, text_t text, int64_t *ns) {
     enum { DAY_S = 86400 };
     uint64_t hours;
     uint64_t minutes;
@@ -139,57 +188,88 @@ static bool parse_iso_time(const samples_t *samples, text_t text, int64_t *ns) {
         return false;
     }
     *ns += (int64_t)((hours * 60 + minutes) * 60 * NS_PER_S);
-    *ns += *ns < samples->origin_ns ? (int64_t)(DAY_S * NS_PER_S) : 0;
+    *ns += *ns < table->origin_ns ? (int64_t)(DAY_S * NS_PER_S) : 0;
     return true;
 }
 
-static bool read_time(samples_t *samples, text_t text) {
+static bool read_time(level_table_t *table, text_t text) {
     int64_t ns = 0;
     const bool iso = text_has(text, ":");
-    if (samples->time_column == NO_COLUMN) {
-        ns = (int64_t)((double)samples->rows * NS_PER_S / (double)samples->rate_hz);
-    } else if (!(iso ? parse_iso_time(samples, text, &ns)
-                     : parse_scaled(text, samples->shift, &ns))) {
+    if (table->time_column == NO_COLUMN) {
+        ns = (int64_t)((double)table->rows * NS_PER_S / (double)table->rate_hz);
+    } else if (!(iso ? parse_iso_time(table, text, &ns) : parse_scaled(text, table->shift, &ns))) {
         return false;
     }
-    samples->origin_ns = samples->rows == 0 && (iso || ns < 0) ? ns : samples->origin_ns;
-    const bool in_order = ns - samples->origin_ns >= samples->last_ns;
-    samples->last_ns = ns - samples->origin_ns;
+    table->origin_ns = table->rows == 0 && (iso || ns < 0) ? ns : table->origin_ns;
+    const bool in_order = ns - table->origin_ns >= table->last_ns;
+    table->last_ns = ns - table->origin_ns;
     return in_order;
 }
 
-static bool step(trace_t *trace, void *state) {
-    samples_t *samples = state;
+static bool read_row(wave_t *wave) {
+    level_table_t *table = (level_table_t *)wave;
+    trace_t *trace = wave->trace;
     text_t line;
     row_t row;
     if (!source_line(trace_source(trace), &line)) {
-        return wave_finish(&samples->wave, (uint64_t)samples->last_ns);
+        return false;
     }
-    if (text_starts(line, "; ") || !csv_split(line, samples->delimiter, &row)) {
+    if (text_starts(line, "; ") || !csv_split(line, table->delimiter, &row)) {
         return true;
     }
     const uint32_t number = source_line_number(trace_source(trace));
-    const text_t time = row.fields[samples->time_column];
-    if (!read_time(samples, time)) {
+    const text_t time = row.fields[table->time_column];
+    if (!read_time(table, time)) {
         return trace_fail(trace, number, (uint32_t)(time.at - line.at + 1),
                           "expected a time no earlier than the last, but found '%.*s'",
                           TEXT_ARGS(time));
     }
     uint64_t levels = 0;
-    for (uint64_t left = samples->wave.watched; left != 0; left &= left - 1) {
+    uint64_t missing = 0;
+    for (uint64_t left = table->wave.watched; left != 0; left &= left - 1) {
         const text_t field = row.fields[__builtin_ctzll(left)];
         if (!is_level(field)) {
             return trace_fail(trace, number, (uint32_t)(field.at - line.at + 1),
                               "expected a level, 0 or 1, but found '%.*s'", TEXT_ARGS(field));
         }
         levels |= field.at[0] != '0' ? left & -left : 0;
+        missing |= table->x_is_missing && (field.at[0] | 0x20) == 'x' ? left & -left : 0;
     }
-    if (samples->rows++ == 0 || levels != samples->levels) {
-        wave_feed(&samples->wave, (uint64_t)samples->last_ns, levels);
+    const bool in_gap = wave->is_decoding ? missing != 0 : missing == wave->watched;
+    wave->now_ns = (uint64_t)table->last_ns;
+    if (in_gap) {
+        wave_gap(wave, wave->now_ns);
+    } else if (table->rows == 0 || table->in_gap || levels != table->levels) {
+        wave_feed(wave, wave->now_ns, levels);
     }
-    samples->levels = levels;
+    table->rows++;
+    table->in_gap = in_gap;
+    table->levels = levels;
     return true;
 }
 
-const format_t SAMPLE_CSV_FORMAT = {"CSV of levels", match, sizeof(samples_t),
-                                    open_samples,    step,  NULL};
+static void rewind_table(wave_t *wave) {
+    level_table_t *table = (level_table_t *)wave;
+    text_t line;
+    table->rows = 0;
+    table->origin_ns = table->last_ns = 0;
+    for (uint32_t i = 0; i < table->lines_above; i++) {
+        source_line(trace_source(wave->trace), &line);
+    }
+}
+
+static void open_table(trace_t *trace, void *state) {
+    static const wave_reader_t READER = {
+        .read = read_row, .rewind = rewind_table, .uses_source = true};
+    level_table_t *table = state;
+    wave_open(&table->wave, trace, &READER);
+    read_header(trace, table);
+    wave_begin(&table->wave);
+    rewind_table(&table->wave);
+}
+
+const format_t SAMPLE_CSV_FORMAT = {.name = "CSV of levels",
+                                    .match = match,
+                                    .state_size = sizeof(level_table_t),
+                                    .open = open_table,
+                                    .step = wave_step};

@@ -9,6 +9,7 @@ enum { WORD_SIZE = 512, MAX_CODE = 8, PATH_SIZE = 1024 };
 enum { FS_PER_NS = 1000000 };
 
 typedef struct {
+    wave_t wave;
     trace_t *trace;
     text_t rest;     // of the source's buffer
     size_t borrowed; // how long `rest` was when the source gave it
@@ -17,10 +18,12 @@ typedef struct {
     uint64_t multiplier, divisor; // from the file's unit to ns
     uint64_t codes[MAX_CHANNELS]; // each channel's identifier, packed
     uint64_t by_letter[256];      // the channel bit of each one-letter identifier
+    uint64_t by_hash[256];        // the channels whose longer identifiers have each hash
     unsigned channel_count;
+    bool has_header; // so it is only skipped
     uint64_t stamp, levels, fed_levels;
     bool has_values, has_fed;
-    wave_t wave;
+    bool is_off; // between $dumpoff and $dumpon
 } vcd_t;
 
 static match_t match(text_t prefix) {
@@ -110,31 +113,44 @@ static uint64_t pack(text_t code) {
     return packed;
 }
 
-static unsigned rank_of(const channel_t *channel) {
-    return channel->rank[LINE_SCL] + channel->rank[LINE_SDA];
+static uint8_t hash_of(uint64_t code) {
+    return (uint8_t)(code * UINT64_C(0x9E3779B97F4A7C15) >> 56);
+}
+
+static unsigned worth_of(const channel_t *channel) {
+    unsigned worth = 0;
+    for (role_t role = 0; role < ROLE_COUNT; role++) {
+        worth = channel->rank[role] > worth ? channel->rank[role] : worth;
+    }
+    return worth;
 }
 
 // With more signals than channels, a better named one takes the place of the worst named.
 static void add_signal(vcd_t *vcd, uint64_t code, text_t name) {
+    channels_t *channels = &vcd->wave.channels;
     unsigned channel = 0;
-    unsigned worst = 0;
-    for (; channel < vcd->channel_count && vcd->codes[channel] != code; channel++) {
-        if (rank_of(&vcd->wave.channels[channel]) <= rank_of(&vcd->wave.channels[worst])) {
-            worst = channel;
-        }
+    while (channel < vcd->channel_count && vcd->codes[channel] != code) {
+        channel++;
     }
     if (channel == MAX_CHANNELS) {
-        if (wave_rank(vcd->trace, name, LINE_SCL) + wave_rank(vcd->trace, name, LINE_SDA) <=
-            rank_of(&vcd->wave.channels[worst])) {
+        const channel_t named = channels_judge(channels, name);
+        unsigned least = worth_of(&named);
+        for (unsigned other = MAX_CHANNELS; other-- > 0 && least > 0;) {
+            if (worth_of(&channels->all[other]) < least) {
+                channel = other;
+                least = worth_of(&channels->all[other]);
+            }
+        }
+        channels->has_more = true;
+        if (channel == MAX_CHANNELS) {
             return;
         }
-        channel = worst;
-        vcd->wave.channels[channel] = (channel_t){.name = ""};
+        channels->all[channel] = named;
     } else if (channel == vcd->channel_count) {
         vcd->channel_count++;
     }
     vcd->codes[channel] = code;
-    wave_name_channel(&vcd->wave, vcd->trace, channel, name);
+    channels_name(channels, channel, name);
 }
 
 static void declare(vcd_t *vcd, text_t text) {
@@ -183,31 +199,13 @@ static bool read_header(vcd_t *vcd) {
         if (text_is(key, "$enddefinitions")) {
             return true;
         }
+        if (vcd->has_header) {
+            continue;
+        }
         if (text_is(key, "$var")) {
             declare(vcd, text_of(text));
         } else if (text_is(key, "$scope") || text_is(key, "$upscope")) {
             change_scope(vcd, text_is(key, "$scope"), text_of(text));
-        }
-    }
-}
-
-static void open_vcd(trace_t *trace, void *state) {
-    vcd_t *vcd = state;
-    vcd->trace = trace;
-    vcd->rest = text_of("");
-    vcd->line = vcd->column = 1;
-    vcd->levels = UINT64_MAX;
-    if (!read_header(vcd) || !wave_begin(&vcd->wave, trace)) {
-        return;
-    }
-    if (vcd->multiplier == 0) {
-        vcd->multiplier = vcd->divisor = 1;
-        trace_warn(trace, 0, "it has no $timescale; times assume 1 ns");
-    }
-    for (unsigned channel = 0; channel < vcd->channel_count; channel++) {
-        const unsigned char *letters = (const unsigned char *)&vcd->codes[channel];
-        if (letters[1] == 0) {
-            vcd->by_letter[letters[0]] = UINT64_C(1) << channel;
         }
     }
 }
@@ -222,7 +220,7 @@ static void set_level(vcd_t *vcd, text_t code, char value) {
     if (code.length > 1) {
         const uint64_t packed = pack(code);
         bit = 0;
-        for (uint64_t left = vcd->wave.watched; left != 0; left &= left - 1) {
+        for (uint64_t left = vcd->by_hash[hash_of(packed)]; left != 0; left &= left - 1) {
             bit |= vcd->codes[__builtin_ctzll(left)] == packed ? left & -left : 0;
         }
     }
@@ -239,7 +237,7 @@ static uint64_t now_ns(const vcd_t *vcd) {
 
 static inline void end_instant(vcd_t *vcd) {
     if (vcd->has_fed ? ((vcd->levels ^ vcd->fed_levels) & vcd->wave.watched) != 0
-                     : vcd->has_values) {
+                     : vcd->has_values && !vcd->is_off) {
         wave_feed(&vcd->wave, now_ns(vcd), vcd->levels);
         vcd->fed_levels = vcd->levels;
         vcd->has_fed = true;
@@ -270,6 +268,12 @@ static bool read_stamp(vcd_t *vcd, text_t word) {
 static bool read_other(vcd_t *vcd, text_t word) {
     if (word.at[0] == '$') { // $dumpvars and its like only bracket changes
         char ignored[WORD_SIZE];
+        if (text_is(word, "$dumpoff")) { // the x that it gives each signal is no level
+            end_instant(vcd);
+            wave_gap(&vcd->wave, now_ns(vcd));
+            vcd->has_fed = false;
+        }
+        vcd->is_off = text_is(word, "$dumpoff") || (vcd->is_off && !text_is(word, "$dumpon"));
         return !text_is(word, "$comment") || read_section(vcd, ignored);
     }
     if (word.at[0] != '\0' && strchr("bBrRsS", word.at[0]) != NULL) {
@@ -288,7 +292,7 @@ static bool read_other(vcd_t *vcd, text_t word) {
 }
 
 // Nearly all of a dump is times and changes of one-letter signals. This takes as many as lie in the
-// buffer, up to any other word, or any fault, which it leaves to `step`.
+// buffer, up to any other word, or any fault, which it leaves to its caller.
 static void take_plain_words(vcd_t *vcd) {
     enum { MAX_DIGITS = 19, ROOM = MAX_DIGITS + 3, MAX_BYTES = 1 << 16 };
     if (vcd->rest.length < ROOM) {
@@ -325,17 +329,54 @@ static void take_plain_words(vcd_t *vcd) {
     vcd->rest = text_after(vcd->rest, (size_t)(at - vcd->rest.at));
 }
 
-static bool step(trace_t *trace, void *state) {
-    (void)trace;
-    vcd_t *vcd = state;
+static bool read_vcd(wave_t *wave) {
+    vcd_t *vcd = (vcd_t *)wave;
     take_plain_words(vcd);
     const text_t word = next_word(vcd);
     if (word.length == 0) {
         end_instant(vcd);
-        return wave_finish(&vcd->wave, now_ns(vcd));
     }
-    return word.at[0] == '#' ? read_stamp(vcd, word) : read_other(vcd, word);
+    const bool goes_on =
+        word.length > 0 && (word.at[0] == '#' ? read_stamp(vcd, word) : read_other(vcd, word));
+    wave->now_ns = now_ns(vcd);
+    return goes_on;
 }
 
-const format_t VCD_FORMAT = {
-    "value change dump (.vcd)", match, sizeof(vcd_t), open_vcd, step, NULL};
+static void rewind_vcd(wave_t *wave) {
+    vcd_t *vcd = (vcd_t *)wave;
+    vcd->rest = text_of("");
+    vcd->borrowed = vcd->stamp = 0;
+    vcd->line = vcd->column = 1;
+    vcd->levels = UINT64_MAX;
+    vcd->has_values = vcd->has_fed = vcd->is_off = false;
+    vcd->has_header = read_header(vcd);
+}
+
+static void open_vcd(trace_t *trace, void *state) {
+    static const wave_reader_t READER = {
+        .read = read_vcd, .rewind = rewind_vcd, .uses_source = true};
+    vcd_t *vcd = state;
+    vcd->trace = trace;
+    wave_open(&vcd->wave, trace, &READER);
+    vcd->wave.channels.has_scopes = true;
+    rewind_vcd(&vcd->wave);
+    if (!vcd->has_header || !wave_begin(&vcd->wave)) {
+        return;
+    }
+    if (vcd->multiplier == 0) {
+        vcd->multiplier = vcd->divisor = 1;
+        trace_warn(trace, 0, "it has no $timescale; times assume 1 ns");
+        wave_assume_times(&vcd->wave);
+    }
+    for (unsigned channel = 0; channel < vcd->channel_count; channel++) {
+        const unsigned char *letters = (const unsigned char *)&vcd->codes[channel];
+        *(letters[1] == 0 ? &vcd->by_letter[letters[0]]
+                          : &vcd->by_hash[hash_of(vcd->codes[channel])]) |= channel_bit(channel);
+    }
+}
+
+const format_t VCD_FORMAT = {.name = "value change dump (.vcd)",
+                             .match = match,
+                             .state_size = sizeof(vcd_t),
+                             .open = open_vcd,
+                             .step = wave_step};

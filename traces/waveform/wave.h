@@ -1,87 +1,88 @@
-// What every waveform reader feeds: named channels, then their levels at each change. The first
-// changes are held back until they show which channels are SCL and SDA.
+// What every waveform reader feeds: named channels, then their levels at each change. The input is
+// first surveyed, as far as it takes to find SCL and SDA, and then decoded from its start.
 #ifndef TRACES_WAVEFORM_WAVE_H
 #define TRACES_WAVEFORM_WAVE_H
 
 #include <string.h>
 
+#include "traces/waveform/survey.h"
 #include "traces/waveform/timing.h"
 
-enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, HELD_CHANGES = (1 << 16) / BUFFER_DIVISOR };
-
-typedef enum { LINE_SCL, LINE_SDA } bus_line_t;
-
-// How well a name suits a line.
-typedef enum { RANK_NONE, RANK_DERIVED, RANK_WORD, RANK_EXACT, RANK_CHOSEN } name_rank_t;
+typedef struct wave wave_t;
 
 typedef struct {
-    char name[CHANNEL_NAME_SIZE];
-    name_rank_t rank[2]; // by bus_line_t
-} channel_t;
+    // Feeds a bounded piece, and moves `now_ns` on. False at the end.
+    bool (*read)(wave_t *wave);
+    // Goes back to the first sample.
+    void (*rewind)(wave_t *wave);
+    bool uses_source; // to read text, which the wave rewinds first
+} wave_reader_t;
 
-typedef struct {
-    uint64_t time_ns, levels;
-} change_t;
-
-typedef struct {
+// A format's state starts with its wave.
+struct wave {
     trace_t *trace;
-    channel_t channels[MAX_CHANNELS];
-    uint64_t present; // a bit for each channel
-    uint64_t watched; // changes of the others need not be fed
-    bool found;
+    const wave_reader_t *reader;
+    channels_t channels;
+    uint64_t watched;        // changes of the other channels need not be fed
+    uint64_t now_ns;         // how far the reader has come
+    uint64_t quiet_until_ns; // no watched channel changes before this
+    double sample_ns;        // 0 if the input has no sample rate
+
+    bool is_decoding; // the survey is over
     unsigned scl, sda;
-    uint64_t pins[PIN_INTB + 1], all_pins; // the bits of the channels named after a chip's pins
-    bool filters;                          // spikes
-    change_t latest;                       // not yet decoded, as it may be a spike
-    uint64_t decoded_levels;
-    bool measures;
+    uint64_t pins[PIN_COUNT], all_pins; // their channels
+    bool measures, filters;             // timing, and spikes
+    bool has_levels, is_in_gap;
+    uint64_t levels;               // as decoded
+    uint64_t held_levels, held_ns; // a change that may yet prove to be a spike
     stopwatch_t stopwatch;
     decoder_t decoder;
-    size_t held_count;
-    change_t held[HELD_CHANGES];
-} wave_t;
+    survey_t survey;
+};
 
-// `name` may be a dotted path of scopes.
-name_rank_t wave_rank(const trace_t *trace, text_t name, bus_line_t line);
+// A format's open calls the first before it reads anything, and the second after the last name.
+void wave_open(wave_t *wave, trace_t *trace, const wave_reader_t *reader);
+bool wave_begin(wave_t *wave);
 
-// A channel may be given several names; the best suited one is kept.
-void wave_name_channel(wave_t *wave, trace_t *trace, unsigned channel, text_t name);
+// For an input that does not say its rate or its unit of time.
+void wave_assume_times(wave_t *wave);
 
-// After the last name. False if --scl or --sda names no channel.
-bool wave_begin(wave_t *wave, trace_t *trace);
+// A format's step.
+bool wave_step(trace_t *trace, void *state);
 
-void wave_hold(wave_t *wave, uint64_t time_ns, uint64_t levels);
+// The levels are unknown from now until they are next fed.
+void wave_gap(wave_t *wave, uint64_t time_ns);
 
-void wave_report_pins(wave_t *wave, uint64_t changed);
-
-// An I2C input ignores a pulse shorter than this.
-enum { SPIKE_NS = 50 };
+// For the two functions below.
+void wave_take_first(wave_t *wave, uint64_t time_ns, uint64_t levels);
+void wave_report_pins(wave_t *wave, uint64_t time_ns, uint64_t changed);
 
 static inline void wave_decode(wave_t *wave, uint64_t time_ns, uint64_t levels) {
-    const change_t latest = wave->latest;
-    levels &= wave->watched;
-    if (wave->filters && time_ns - latest.time_ns < SPIKE_NS && levels == wave->decoded_levels) {
-        wave->latest.levels = levels;
-        return;
-    }
-    const bool scl = (latest.levels >> wave->scl) & 1;
-    const bool sda = (latest.levels >> wave->sda) & 1;
+    const bool scl = (levels >> wave->scl) & 1;
+    const bool sda = (levels >> wave->sda) & 1;
+    const uint64_t changed_pins = (levels ^ wave->levels) & wave->all_pins;
     if (wave->measures) {
-        stopwatch_feed(&wave->stopwatch, &wave->decoder, latest.time_ns, scl, sda);
+        stopwatch_feed(&wave->stopwatch, &wave->decoder, time_ns, scl, sda);
     }
-    decoder_feed(&wave->decoder, latest.time_ns, scl, sda);
-    if ((latest.levels ^ wave->decoded_levels) & wave->all_pins) {
-        wave_report_pins(wave, latest.levels ^ wave->decoded_levels);
+    decoder_feed(&wave->decoder, time_ns, scl, sda);
+    wave->levels = levels;
+    if (changed_pins != 0) {
+        wave_report_pins(wave, time_ns, changed_pins);
     }
-    wave->decoded_levels = latest.levels;
-    wave->latest = (change_t){time_ns, levels};
 }
 
 static inline void wave_feed(wave_t *wave, uint64_t time_ns, uint64_t levels) {
-    if (wave->found) {
+    levels &= wave->watched;
+    if (!wave->has_levels) {
+        wave_take_first(wave, time_ns, levels);
+    } else if (!wave->filters) {
         wave_decode(wave, time_ns, levels);
+    } else if (time_ns - wave->held_ns < SPIKE_NS && levels == wave->levels) {
+        wave->held_levels = levels;
     } else {
-        wave_hold(wave, time_ns, levels);
+        wave_decode(wave, wave->held_ns, wave->held_levels);
+        wave->held_ns = time_ns;
+        wave->held_levels = levels;
     }
 }
 
@@ -93,13 +94,5 @@ static inline uint64_t little_endian(const char *bytes, size_t size) {
 #endif
     return value;
 }
-
-static inline uint64_t sample_time(uint64_t sample, double sample_ns) {
-    const double ns = (double)sample * sample_ns;
-    return ns <= (double)TIME_LIMIT_NS ? (uint64_t)(int64_t)ns : TIME_LIMIT_NS + 1;
-}
-
-// Returns false, as a format's last step does.
-bool wave_finish(wave_t *wave, uint64_t time_ns);
 
 #endif

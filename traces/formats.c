@@ -1,0 +1,112 @@
+#include "traces/formats.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "traces/unreadable.h"
+#include "traces/waveform/archive.h"
+
+extern const format_t DSVIEW_FORMAT, SIGROK_SESSION_FORMAT, SALEAE_SAVE_FORMAT,
+    SALEAE_BINARY_FORMAT, VCD_FORMAT, SALEAE_ANALYSER_FORMAT, SALEAE_TABLE_FORMAT,
+    TOTAL_PHASE_FORMAT, HEX_LINES_FORMAT, FTRACE_FORMAT, ANNOTATIONS_FORMAT, SALEAE_LIST_FORMAT,
+    SALEAE_TERMINAL_FORMAT, BUS_PIRATE_FORMAT, SHELL_SCRIPT_FORMAT, SAMPLE_CSV_FORMAT,
+    NATIVE_FORMAT;
+
+// Of equally good matches, the first wins.
+static const format_t *const FORMATS[] = {
+    &SIGROK_SESSION_FORMAT, &SALEAE_SAVE_FORMAT,  &DSVIEW_FORMAT,
+    &SALEAE_BINARY_FORMAT,  &VCD_FORMAT,          &SALEAE_ANALYSER_FORMAT,
+    &SALEAE_TABLE_FORMAT,   &TOTAL_PHASE_FORMAT,  &FTRACE_FORMAT,
+    &ANNOTATIONS_FORMAT,    &SALEAE_LIST_FORMAT,  &SALEAE_TERMINAL_FORMAT,
+    &BUS_PIRATE_FORMAT,     &SHELL_SCRIPT_FORMAT, &HEX_LINES_FORMAT,
+    &SAMPLE_CSV_FORMAT,     &NATIVE_FORMAT,
+};
+enum { FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0] };
+
+enum { PREFIX_SIZE = 1 << 16, PATIENCE_MS = 300 };
+
+const format_t *format_at(size_t index) {
+    return index < FORMAT_COUNT ? FORMATS[index] : NULL;
+}
+
+static match_t best_match(text_t prefix, const format_t **format) {
+    match_t best = MATCH_NONE;
+    *format = NULL;
+    for (size_t i = 0; i < FORMAT_COUNT && best != MATCH_CERTAIN; i++) {
+        const match_t match = FORMATS[i]->match != NULL ? FORMATS[i]->match(prefix) : MATCH_NONE;
+        if (match > best) {
+            best = match;
+            *format = FORMATS[i];
+        }
+    }
+    return best;
+}
+
+// A live writer may take long to fill the whole prefix.
+static text_t live_prefix(source_t *source) {
+    text_t prefix = source_peek(source, 1);
+    for (size_t held = 0; prefix.length > held && prefix.length < PREFIX_SIZE;) {
+        const format_t *format;
+        const match_t match = best_match(prefix, &format);
+        if (match != MATCH_NONE && source_holds_line(source) &&
+            source_pauses(source, match == MATCH_CERTAIN ? 0 : PATIENCE_MS)) {
+            break;
+        }
+        held = prefix.length;
+        prefix = source_peek(source, held + 1);
+    }
+    return prefix;
+}
+
+static const format_t *format_of_archive(trace_t *trace) {
+    archive_t archive = {0};
+    const format_t *format = NULL;
+    if (archive_open(&archive, trace)) {
+        for (size_t i = 0; i < FORMAT_COUNT && format == NULL; i++) {
+            if (FORMATS[i]->member != NULL && archive_has(&archive, FORMATS[i]->member)) {
+                format = FORMATS[i];
+            }
+        }
+    }
+    archive_close(&archive);
+    if (format == NULL) {
+        trace_fail(trace, 0, 0,
+                   "this ZIP archive is no sigrok session, Saleae capture or DSView file; if it "
+                   "holds a capture, unpack it first, and if another analyser saved it, export the "
+                   "capture as VCD");
+    }
+    return format;
+}
+
+static const format_t *format_of_text(trace_t *trace, text_t prefix) {
+    char *copy = malloc(prefix.length);
+    if (copy == NULL) {
+        trace_fail(trace, 0, 0, "out of memory");
+        return NULL;
+    }
+    const text_t tidy = text_tidy(memcpy(copy, prefix.at, prefix.length), prefix.length);
+    const format_t *format;
+    const match_t match = best_match(tidy, &format);
+    const char *advice = match < MATCH_CERTAIN ? unreadable_kind(tidy, match != MATCH_NONE) : NULL;
+    free(copy);
+    if (advice != NULL) {
+        trace_fail(trace, 1, 1, "%s", advice);
+    }
+    return advice == NULL ? format : NULL;
+}
+
+const format_t *format_of(trace_t *trace) {
+    source_t *source = trace_source(trace);
+    if (source == NULL) {
+        return &SALEAE_BINARY_FORMAT;
+    }
+    const text_t prefix = trace_options(trace)->live && trace_info(trace)->is_pipe
+                              ? live_prefix(source)
+                              : source_peek(source, PREFIX_SIZE);
+    if (text_trim(prefix).length == 0) {
+        trace_fail(trace, 1, 1, "the input is empty; it should hold a trace or a capture");
+        return NULL;
+    }
+    return text_starts(prefix, "PK\x03\x04") ? format_of_archive(trace)
+                                             : format_of_text(trace, prefix);
+}

@@ -1,0 +1,115 @@
+#include "traces/unreadable.h"
+
+#include <string.h>
+
+#include "traces/csv.h"
+
+typedef struct {
+    const char *bytes;
+    size_t length;
+    const char *advice;
+} signature_t;
+
+#define SIGNATURE(bytes) bytes, sizeof(bytes) - 1
+
+#define FST_ADVICE "this is an FST dump; turn it into a VCD with GTKWave's `fst2vcd FILE >dump.vcd`"
+#define PICTURE_ADVICE "this is a picture; save the capture itself from the analyser's software"
+#define PACKED_ADVICE "this is a compressed file; unpack it first (only gzip is read as it is)"
+
+static const signature_t SIGNATURES[] = {
+    {SIGNATURE("\0\0\0\0\0\0\0\x01\x49"), FST_ADVICE},
+    {SIGNATURE("\xFE\0\0\0"), FST_ADVICE},
+    {SIGNATURE("GHDLwave"),
+     "this is a GHDL waveform; run the simulation again with --vcd=dump.vcd"},
+    {SIGNATURE("\x7F\x01\x0A\x01\x0A"
+               "Data save"),
+     "this is a .logicdata file of Saleae Logic 1; open it there, choose Options, Export Data, "
+     "with SCL and SDA as CSV or VCD, and give what that saves"},
+    {SIGNATURE("\x7F"
+               "ELF"),
+     "this is a program; run it with `is31sim avr`, `is31sim stm32` or `is31sim run --`"},
+    {SIGNATURE("UF2\n"), "this is firmware; `is31sim avr` and `is31sim stm32` run an .elf or .hex"},
+    {SIGNATURE("\x89PNG"), PICTURE_ADVICE},
+    {SIGNATURE("\xFF\xD8\xFF"), PICTURE_ADVICE},
+    {SIGNATURE("\xFD"
+               "7zXZ"),
+     PACKED_ADVICE},
+    {SIGNATURE("7z\xBC\xAF"), PACKED_ADVICE},
+    {SIGNATURE("\x28\xB5\x2F\xFD"), PACKED_ADVICE},
+    {SIGNATURE("BZh9"), PACKED_ADVICE},
+    {SIGNATURE("Rar!"), PACKED_ADVICE},
+};
+
+#define AS_HEX_LINES "rewrite each write as a line of hex bytes, address first, such as 50 FE C5"
+
+// Text that gives a file away, wherever it stands.
+static const struct {
+    const char *text, *advice;
+} TELLTALES[] = {
+    {"<aardvark", "this is an Aardvark batch script; " AS_HEX_LINES
+                  ", from the addr and the text of each <i2c_write>"},
+    {"[VV][i2c", "this is an ESPHome log, whose lines differ between versions; " AS_HEX_LINES},
+    {"[V][i2c", "this is an ESPHome log, whose lines differ between versions; " AS_HEX_LINES},
+    {"a  b  c  d  e  f", "this is the table of i2cdump or i2cdetect, which shows no traffic; "
+                         "record the program that drives the chip with `is31sim run --record`"},
+    {"#include", "this is source code; build it, and run it with `is31sim avr`, `is31sim stm32` or "
+                 "`is31sim run --`"},
+    {"import ", "this is source code; run it with `is31sim run -- python3 FILE`"},
+    {"\"chips\"", "this is JSON; a board file goes after --board, and a report cannot be replayed"},
+};
+
+// Whether it has rows of numbers: with `is_analog`, fractions after the time, and else one level.
+static bool is_table(text_t text, bool is_analog) {
+    enum { MOST_LINES = 50, ENOUGH_ROWS = 3 };
+    int rows = 0;
+    for (int lines = 0; lines < MOST_LINES && text.length > 0; lines++) {
+        const text_t line = text_line(&text);
+        row_t row;
+        int64_t number;
+        csv_split(line, csv_delimiter(line), &row);
+        const text_t value = row.fields[1];
+        rows += parse_scaled(row.fields[0], 0, &number) && parse_scaled(value, 0, &number) &&
+                (is_analog ? text_has(value, ".") || text_has(value, ",")
+                           : row.count == 2 && value.length == 1);
+    }
+    return rows >= ENOUGH_ROWS;
+}
+
+static bool is_intel_hex(text_t text) {
+    uint64_t header;
+    return text.length > 9 && text.at[0] == ':' &&
+           parse_digits((text_t){text.at + 1, 8}, 16, &header);
+}
+
+const char *unreadable_kind(text_t prefix, bool has_reader) {
+    for (size_t i = 0; i < sizeof SIGNATURES / sizeof SIGNATURES[0]; i++) {
+        if (prefix.length >= SIGNATURES[i].length &&
+            memcmp(prefix.at, SIGNATURES[i].bytes, SIGNATURES[i].length) == 0) {
+            return SIGNATURES[i].advice;
+        }
+    }
+    if (has_reader) {
+        return NULL;
+    }
+    for (size_t i = 0; i < sizeof TELLTALES / sizeof TELLTALES[0]; i++) {
+        if (text_has(prefix, TELLTALES[i].text)) {
+            return TELLTALES[i].advice;
+        }
+    }
+    if (is_intel_hex(prefix)) {
+        return "this is firmware in Intel HEX; run it with `is31sim avr` or `is31sim stm32`";
+    }
+    if (is_table(prefix, false)) {
+        return "this is a table of one channel; export SCL and SDA together";
+    }
+    if (is_table(prefix, true)) {
+        return "this is a table of analog samples; export SCL and SDA as digital channels, or turn "
+               "the volts into 0 and 1";
+    }
+    return memchr(prefix.at, '\0', prefix.length) != NULL
+               ? "this is no format that is31sim reads; from the software that saved it, export "
+                 "SCL "
+                 "and SDA as VCD or CSV"
+               : "this is no format that is31sim reads; export SCL and SDA as VCD or CSV, "
+                 "or " AS_HEX_LINES;
+}

@@ -1,0 +1,11 @@
+// Names the kinds of file that people bring and that no reader takes, with what to do instead.
+#ifndef TRACES_UNREADABLE_H
+#define TRACES_UNREADABLE_H
+
+#include "traces/text.h"
+
+// A sentence about the file that starts so. If a reader may yet take it, only a file with another
+// format's signature gets one, and any other null.
+const char *unreadable_kind(text_t prefix, bool has_reader);
+
+#endif

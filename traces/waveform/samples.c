@@ -1,0 +1,106 @@
+#include "traces/waveform/samples.h"
+
+enum { WORD = 8 };
+
+// This is the specification.
+static void feed_singly(samples_t *samples, wave_t *wave, const char *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++, samples->count++) {
+        const uint64_t levels = little_endian(bytes + i * samples->unit, samples->unit);
+        if (((levels ^ samples->levels) & wave->watched) != 0 || samples->count == 0) {
+            wave_feed(wave, sample_time(samples->count, wave->sample_ns), levels);
+        }
+        samples->levels = levels;
+    }
+}
+
+// The functions below take blocks of 64 samples, several to a word. They are compiled once for each
+// `unit` that divides a word.
+#define FOR_EACH_UNIT static inline __attribute__((always_inline))
+
+FOR_EACH_UNIT uint64_t sample_mask(size_t unit) {
+    return UINT64_MAX >> (64 - 8 * unit);
+}
+
+// A word with these levels in each of its samples.
+FOR_EACH_UNIT uint64_t repeated(uint64_t levels, size_t unit) {
+    return (levels & sample_mask(unit)) * (UINT64_MAX / sample_mask(unit));
+}
+
+// A channel's bit of each sample. The product moves the bits of a word's samples to its top.
+FOR_EACH_UNIT uint64_t plane_of(const char *block, unsigned channel, size_t unit) {
+    const size_t per_word = WORD / unit;
+    const uint64_t gather = unit == 1   ? UINT64_C(0x0102040810204080)
+                            : unit == 2 ? UINT64_C(0x1000200040008000)
+                            : unit == 4 ? UINT64_C(0x4000000080000000)
+                                        : UINT64_C(0x8000000000000000);
+    uint64_t plane = 0;
+    for (size_t i = 0; i < PLANE_SAMPLES / per_word; i++) {
+        const uint64_t bits =
+            (little_endian(block + i * WORD, WORD) >> channel) & repeated(1, unit);
+        plane |= (bits * gather) >> (64 - per_word) << (i * per_word);
+    }
+    return plane;
+}
+
+// Compares each word with the same word one sample earlier, and visits only the changes.
+FOR_EACH_UNIT void feed_changes(const samples_t *samples, wave_t *wave, const char *block,
+                                size_t unit) {
+    for (size_t index = 0; index < PLANE_SAMPLES; index += WORD / unit) {
+        const uint64_t word = little_endian(block + index * unit, WORD);
+        uint64_t changed = (word ^ little_endian(block + index * unit - unit, WORD)) &
+                           repeated(wave->watched, unit);
+        while (changed != 0) {
+            const size_t sample = (size_t)__builtin_ctzll(changed) / (8 * unit);
+            wave_feed(wave, sample_time(samples->count + index + sample, wave->sample_ns),
+                      (word >> (8 * unit * sample)) & sample_mask(unit));
+            changed &= ~(sample_mask(unit) << (8 * unit * sample));
+        }
+    }
+}
+
+// The sample before `bytes` must be in memory too.
+FOR_EACH_UNIT void feed_blocks(samples_t *samples, wave_t *wave, const char *bytes, size_t blocks,
+                               size_t unit) {
+    const bool takes_planes = wave->has_levels && !wave->measures && !wave->filters &&
+                              PLANE_SAMPLES * wave->sample_ns < LEAST_HOLD_NS &&
+                              (wave->watched & ~sample_mask(unit)) == 0;
+    const char *block = bytes;
+    for (; blocks > 0; blocks--, block += PLANE_SAMPLES * unit, samples->count += PLANE_SAMPLES) {
+        const uint64_t before = repeated(little_endian(block - unit, unit), unit);
+        uint64_t changed = 0;
+        for (size_t i = 0; i < PLANE_SAMPLES * unit; i += WORD) {
+            changed |= little_endian(block + i, WORD) ^ before;
+        }
+        if ((changed & repeated(wave->watched, unit)) == 0) {
+            continue;
+        }
+        if (takes_planes && (changed & repeated(wave->all_pins, unit)) == 0) {
+            decoder_feed_planes(&wave->decoder, samples->count, wave->sample_ns,
+                                plane_of(block, wave->scl, unit), plane_of(block, wave->sda, unit));
+        } else {
+            feed_changes(samples, wave, block, unit);
+        }
+    }
+    samples->levels = little_endian(block - unit, unit);
+}
+
+void samples_feed(samples_t *samples, wave_t *wave, const char *bytes, size_t count) {
+    const size_t unit = samples->unit;
+    const size_t blocks = count > 0 && WORD % unit == 0 ? (count - 1) / PLANE_SAMPLES : 0;
+    size_t done = 0;
+    if (blocks > 0) {
+        feed_singly(samples, wave, bytes, 1);
+        if (unit == 1) {
+            feed_blocks(samples, wave, bytes + 1, blocks, 1);
+        } else if (unit == 2) {
+            feed_blocks(samples, wave, bytes + 2, blocks, 2);
+        } else if (unit == 4) {
+            feed_blocks(samples, wave, bytes + 4, blocks, 4);
+        } else {
+            feed_blocks(samples, wave, bytes + WORD, blocks, WORD);
+        }
+        done = 1 + blocks * PLANE_SAMPLES;
+    }
+    feed_singly(samples, wave, bytes + done * unit, count - done);
+    wave->now_ns = sample_time(samples->count, wave->sample_ns);
+}

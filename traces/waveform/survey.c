@@ -1,0 +1,219 @@
+#include "traces/waveform/survey.h"
+
+#include "traces/led_driver.h"
+
+enum {
+    PROVING_RUN = 4,     // sound messages
+    DISPROVING_RUN = 16, // broken ones
+    PAGING_CLOCKS = 3 * BYTE_BITS + 1,
+    MOST_UNEXPLAINED = (1 << 14) / BUFFER_DIVISOR, // changes: a message of 900 bytes has as many
+    MEASURED_PULSES = 4096,
+    AFTERMATH_CHANGES = 1 << 15,
+    CHOSEN_CHANGES = 1 << 10,
+    ENDLESS_CHANGES = 1 << 20, // for a bus with no LED driver, and 64 times that for no bus
+    QUIET_NS = 100000,
+    AFTERMATH_NS = 100000000
+};
+
+static bool is_single(uint64_t set) {
+    return (set & (set - 1)) == 0;
+}
+
+static void end_after(survey_t *survey, uint64_t changes, uint64_t span_ns) {
+    if (survey->changes + changes < survey->last_change) {
+        survey->last_change = survey->changes + changes;
+    }
+    if (survey->change_ns < survey->last_ns && span_ns < survey->last_ns - survey->change_ns) {
+        survey->last_ns = survey->change_ns + span_ns;
+    }
+}
+
+void survey_begin(survey_t *survey, survey_plan_t plan) {
+    survey->plan = plan;
+    survey->watched = plan.clocks | plan.datas;
+    survey->tried_clocks = plan.clocks;
+    survey->last_change = survey->last_ns = survey->shortest_ns = UINT64_MAX;
+    for (uint64_t left = plan.clocks; left != 0; left &= left - 1) {
+        survey->candidates[first_channel(left)] = plan.datas & ~(left & -left);
+    }
+    if (is_single(plan.clocks) && is_single(plan.datas)) {
+        end_after(survey, CHOSEN_CHANGES, UINT64_MAX);
+    } else if (plan.is_endless) {
+        end_after(survey, 64 * (uint64_t)ENDLESS_CHANGES, UINT64_MAX);
+    }
+}
+
+bool pair_is_bus(const pair_record_t *pair) {
+    return pair->pages || pair->is_proven || pair->sound > pair->broken;
+}
+
+static void take_clock(pair_record_t *pair, bool sda) {
+    pair->clocks++;
+    pair->bits = pair->clocks <= 3 * BYTE_BITS ? pair->bits << 1 | sda : pair->bits;
+    if (pair->clocks % BYTE_BITS != 0) {
+        return;
+    }
+    if (pair->clocks == BYTE_BITS && pair->bits >> 2 != 0) {
+        pair->has_address = true;
+        pair->addressed++;
+    }
+    if (sda) {
+        pair->was_refused = true;
+    } else {
+        pair->acks++;
+        pair->acks_after_refusal = pair->acks_after_refusal || pair->was_refused;
+    }
+}
+
+// An LED driver's bus is the one wanted, but a little more is read, to see whether there is
+// another.
+static void plan_end(survey_t *survey, const pair_record_t *pair) {
+    const uint64_t all = survey->plan.clocks | survey->plan.datas;
+    if (!pair->pages && !pair->is_proven) {
+        return;
+    }
+    if (survey->plan.is_hasty || is_single(all & (all - 1))) {
+        end_after(survey, 0, 0);
+    } else if (pair->pages) {
+        end_after(survey, AFTERMATH_CHANGES, AFTERMATH_NS);
+    } else if (survey->plan.is_endless) {
+        end_after(survey, ENDLESS_CHANGES, UINT64_MAX);
+    }
+}
+
+static void count_sound(survey_t *survey, unsigned scl, unsigned sda) {
+    pair_record_t *pair = &survey->pairs[scl][sda];
+    const uint32_t bits =
+        pair->clocks < 3 * BYTE_BITS ? pair->bits << (3 * BYTE_BITS - pair->clocks) : pair->bits;
+    const uint8_t address = (uint8_t)(bits >> (2 * BYTE_BITS + 1));
+    if (is_driver_address(address >> 1)) {
+        pair->has_driver_address = true;
+        pair->pages =
+            pair->pages || (pair->clocks == PAGING_CLOCKS && (address & 1) == 0 &&
+                            is_paging((uint8_t)(bits >> (BYTE_BITS + 1)), (uint8_t)(bits >> 1)));
+    }
+    pair->first_message = pair->sound++ == 0 ? bits : pair->first_message;
+    pair->acknowledges += pair->acks;
+    pair->broken_run = 0;
+    pair->sound_run += pair->sound_run < PROVING_RUN;
+    pair->is_proven = pair->is_proven || pair->sound_run == PROVING_RUN;
+    if (pair_is_bus(pair)) {
+        survey->channels[scl].unexplained = survey->channels[sda].unexplained = 0;
+    }
+    plan_end(survey, pair);
+}
+
+static void count_broken(survey_t *survey, unsigned scl, unsigned sda) {
+    pair_record_t *pair = &survey->pairs[scl][sda];
+    pair->broken++;
+    pair->sound_run = 0;
+    pair->broken_run += pair->broken_run < DISPROVING_RUN;
+    if (pair->broken_run == DISPROVING_RUN && (survey->candidates[scl] &= ~channel_bit(sda)) == 0) {
+        survey->tried_clocks &= ~channel_bit(scl);
+    }
+}
+
+static bool has_sound_bytes(const pair_record_t *pair) {
+    return pair->has_address && !pair->acks_after_refusal;
+}
+
+static void forget_message(pair_record_t *pair) {
+    pair->clocks = pair->bits = pair->acks = 0;
+    pair->has_address = pair->was_refused = pair->acks_after_refusal = false;
+}
+
+// A STOP or a repeated START has one clock of its own.
+static void take_conditions(survey_t *survey, unsigned scl, uint64_t datas) {
+    for (uint64_t left = datas & survey->clocked[scl]; left != 0; left &= left - 1) {
+        pair_record_t *pair = &survey->pairs[scl][first_channel(left)];
+        const bool sound =
+            pair->clocks > BYTE_BITS && pair->clocks % BYTE_BITS == 1 && has_sound_bytes(pair);
+        (sound ? count_sound : count_broken)(survey, scl, first_channel(left));
+        forget_message(pair);
+    }
+    survey->clocked[scl] &= ~datas;
+    survey->started[scl] =
+        ((survey->started[scl] & ~datas) | (datas & ~survey->levels)) & survey->candidates[scl];
+}
+
+// Lines that float until their board has power are noise first, then idle, and then a bus. So two
+// channels that have stayed high for a while are tried again.
+static void end_period(survey_t *survey, uint64_t time_ns) {
+    const uint64_t period_ns = survey->shortest_ns < QUIET_NS / 16        ? QUIET_NS
+                               : survey->shortest_ns < TIME_LIMIT_NS / 16 ? 16 * survey->shortest_ns
+                                                                          : 0;
+    const bool all_were_quiet = time_ns - survey->change_ns >= period_ns;
+    const uint64_t quiet =
+        survey->levels & survey->watched & (all_were_quiet ? UINT64_MAX : ~survey->moved_in_period);
+    for (uint64_t left = quiet & survey->plan.clocks; left != 0; left &= left - 1) {
+        survey->candidates[first_channel(left)] |= quiet & survey->plan.datas & ~(left & -left);
+        survey->tried_clocks |= left & -left;
+    }
+    survey->moved_in_period = 0;
+    survey->period_end_ns = time_ns + period_ns;
+}
+
+static void note_change(survey_t *survey, unsigned number, uint64_t time_ns) {
+    channel_record_t *channel = &survey->channels[number];
+    if (!(survey->moved & channel_bit(number))) {
+        channel->first_ns = time_ns;
+    } else if (channel->measured < MEASURED_PULSES) {
+        channel->measured++;
+        channel->brief += time_ns - channel->last_ns <= 2 * SPIKE_NS;
+    }
+    channel->last_ns = time_ns;
+    if (++channel->unexplained == MOST_UNEXPLAINED) {
+        survey->watched &= survey->plan.kept | ~channel_bit(number);
+    }
+}
+
+void survey_feed(survey_t *survey, uint64_t time_ns, uint64_t levels) {
+    const uint64_t changed = survey->has_levels ? (levels ^ survey->levels) & survey->watched : 0;
+    survey->is_done = survey->is_done || time_ns > survey->last_ns;
+    if (survey->is_done || (survey->has_levels && changed == 0)) {
+        return;
+    }
+    if (changed != 0 && time_ns > survey->change_ns &&
+        time_ns - survey->change_ns < survey->shortest_ns) {
+        survey->shortest_ns = time_ns - survey->change_ns;
+    }
+    if (time_ns >= survey->period_end_ns) {
+        end_period(survey, time_ns);
+    }
+    for (uint64_t left = changed; left != 0; left &= left - 1) {
+        note_change(survey, first_channel(left), time_ns);
+    }
+    survey->has_levels = true;
+    survey->levels = levels;
+    survey->change_ns = time_ns;
+    survey->moved |= changed;
+    survey->moved_in_period |= changed;
+    for (uint64_t high = levels & survey->tried_clocks & survey->watched; high != 0;
+         high &= high - 1) {
+        const unsigned scl = first_channel(high);
+        if (changed & channel_bit(scl)) {
+            survey->clocked[scl] = survey->started[scl] &= survey->watched;
+            for (uint64_t left = survey->started[scl]; left != 0; left &= left - 1) {
+                take_clock(&survey->pairs[scl][first_channel(left)], (levels & left & -left) != 0);
+            }
+        } else if (changed & survey->candidates[scl]) {
+            take_conditions(survey, scl, changed & survey->candidates[scl]);
+        }
+    }
+    survey->is_done = ++survey->changes > survey->last_change;
+}
+
+// A message that is cut off counts if it has two bytes, and all were acknowledged.
+void survey_break_off(survey_t *survey) {
+    for (unsigned scl = 0; scl < MAX_CHANNELS; scl++) {
+        for (uint64_t left = survey->clocked[scl]; left != 0; left &= left - 1) {
+            pair_record_t *pair = &survey->pairs[scl][first_channel(left)];
+            if (pair->acks >= 2 && !pair->was_refused && has_sound_bytes(pair)) {
+                count_sound(survey, scl, first_channel(left));
+            }
+            forget_message(pair);
+        }
+        survey->started[scl] = survey->clocked[scl] = 0;
+    }
+    survey->has_levels = false;
+}
