@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
     unsigned cfgr, csr;
+    unsigned first_gate, last_gate; // the registers that reset and enable peripherals
     uint32_t cr_at_reset, remove_flags;
     unsigned ppre_bits[APB_COUNT];
     oscillators_t oscillators[MAX_OSCILLATORS];
@@ -177,7 +178,9 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
         value &= variant->remove_flags - 1;
     }
     self->regs[reg] = value;
-    give_out_clocks(self);
+    if (reg < variant->first_gate || reg > variant->last_gate) {
+        give_out_clocks(self);
+    }
 }
 
 static void reset(peripheral_t *self) {
@@ -193,6 +196,8 @@ enum { HSION = 1 << 0, HSI14_AND_48_ON = 1 << 0 | 1 << 16, MSION = 1 << 0, L4_HS
 
 static const rcc_variant_t F0 = {.cfgr = CFGR,
                                  .csr = CSR,
+                                 .first_gate = 3,
+                                 .last_gate = 7,
                                  .cr_at_reset = 0x83,
                                  .remove_flags = 1 << 24,
                                  .ppre_bits = {8, 8},
@@ -205,6 +210,8 @@ static const rcc_variant_t F0 = {.cfgr = CFGR,
 static const rcc_variant_t F1 = {
     .cfgr = CFGR,
     .csr = CSR,
+    .first_gate = 3,
+    .last_gate = 7,
     .cr_at_reset = 0x83,
     .remove_flags = 1 << 24,
     .ppre_bits = {8, 11},
@@ -213,6 +220,8 @@ static const rcc_variant_t F1 = {
 static const rcc_variant_t F3 = {
     .cfgr = CFGR,
     .csr = CSR,
+    .first_gate = 3,
+    .last_gate = 7,
     .cr_at_reset = 0x83,
     .remove_flags = 1 << 24,
     .ppre_bits = {8, 11},
@@ -221,6 +230,8 @@ static const rcc_variant_t F3 = {
     .choose_i2c_clocks = i2c_clocks_of_f3};
 static const rcc_variant_t F4 = {.cfgr = LATER_CFGR,
                                  .csr = F4_CSR,
+                                 .first_gate = 4,
+                                 .last_gate = 25,
                                  .cr_at_reset = 0x83,
                                  .remove_flags = 1 << 24,
                                  .ppre_bits = {10, 13},
@@ -230,6 +241,8 @@ static const rcc_variant_t F4 = {.cfgr = LATER_CFGR,
                                  .sources = sources_of_f4};
 static const rcc_variant_t L4 = {.cfgr = LATER_CFGR,
                                  .csr = L4_CSR,
+                                 .first_gate = 10,
+                                 .last_gate = 32,
                                  .cr_at_reset = 0x63,
                                  .remove_flags = 1 << 23,
                                  .ppre_bits = {8, 11},
