@@ -3,16 +3,19 @@
 #include <string.h>
 
 void i2c_eeprom_init(i2c_eeprom_t *eeprom, const board_eeprom_t *fitted) {
+    memset(eeprom, 0, sizeof *eeprom);
     eeprom->fitted = fitted->size > 0;
     eeprom->address = fitted->address;
     eeprom->address_bytes = fitted->address_bytes;
-    eeprom->pointer = 0;
-    memset(eeprom->bytes, 0xFF, sizeof eeprom->bytes);
 }
 
 bool i2c_eeprom_select(i2c_eeprom_t *eeprom, uint8_t address) {
+    if (!eeprom->fitted || address != eeprom->address) {
+        return false;
+    }
     eeprom->address_bytes_to_come = eeprom->address_bytes;
-    return eeprom->fitted && address == eeprom->address;
+    eeprom->was_used = true;
+    return true;
 }
 
 void i2c_eeprom_write(i2c_eeprom_t *eeprom, uint8_t value) {

@@ -1,12 +1,13 @@
 // A 24-series EEPROM on the LED drivers' bus, where some keyboards keep their settings and keymap.
-// It starts erased, has no pages, and is never busy.
+// It has no pages, and is never busy. It starts with zeros, because VIA would otherwise spend 5 ms
+// on clearing each byte, and keep a Moonlander dark for over a minute.
 #ifndef FRONTENDS_FIRMWARE_PROCESSOR_I2C_EEPROM_H
 #define FRONTENDS_FIRMWARE_PROCESSOR_I2C_EEPROM_H
 
 #include "sim/board/keyboard.h"
 
 typedef struct {
-    bool fitted;
+    bool fitted, was_used;
     uint8_t address, address_bytes;
     uint8_t address_bytes_to_come;
     uint16_t pointer;

@@ -64,7 +64,10 @@ static int run_firmware(core_t *core, mcu_t *mcu, harness_t *harness, const opti
                            .bus = "I2C",
                            .hint = halted        ? ending
                                    : has_stalled ? stall.clause
-                                                 : NULL};
+                                   : mcu->wiring->eeprom.was_used
+                                       ? "it has been setting up its EEPROM, which takes some "
+                                         "seconds, so give a later --at"
+                                       : NULL};
     if (harness_saw_traffic(harness) && (halted || (has_stalled && stall.on_missing_part))) {
         tell("the firmware stopped: %s", end.hint);
     }

@@ -49,8 +49,3 @@ const uint8_t *memory_to_read(const memory_t *memory, uint32_t address, uint32_t
     }
     return bytes;
 }
-
-uint8_t *memory_to_write(const memory_t *memory, uint32_t address, uint32_t size) {
-    uint8_t *bytes = region_at(&memory->regions[REGION_RAM], address, size);
-    return bytes != NULL ? bytes : region_at(&memory->regions[REGION_SECOND_RAM], address, size);
-}

@@ -35,9 +35,14 @@ static inline uint8_t *region_at(const region_t *region, uint32_t address, uint3
     return offset < region->size && size <= region->size - offset ? region->bytes + offset : NULL;
 }
 
-// Null unless all the bytes lie in one memory, which for the second must be RAM.
+// Null unless all the bytes lie in one memory.
 const uint8_t *memory_to_read(const memory_t *memory, uint32_t address, uint32_t size);
-uint8_t *memory_to_write(const memory_t *memory, uint32_t address, uint32_t size);
+
+// The same, where that memory must be RAM.
+static inline uint8_t *memory_to_write(const memory_t *memory, uint32_t address, uint32_t size) {
+    uint8_t *bytes = region_at(&memory->regions[REGION_RAM], address, size);
+    return bytes != NULL ? bytes : region_at(&memory->regions[REGION_SECOND_RAM], address, size);
+}
 
 static inline uint32_t load_little_endian(const uint8_t *bytes, unsigned size) {
     uint32_t value = 0;
@@ -47,7 +52,15 @@ static inline uint32_t load_little_endian(const uint8_t *bytes, unsigned size) {
     return value;
 }
 
+// A word is the usual case, and is spelt out so that it becomes one store.
 static inline void store_little_endian(uint8_t *bytes, unsigned size, uint64_t value) {
+    if (size == 4) {
+        bytes[0] = (uint8_t)value;
+        bytes[1] = (uint8_t)(value >> 8);
+        bytes[2] = (uint8_t)(value >> 16);
+        bytes[3] = (uint8_t)(value >> 24);
+        return;
+    }
     for (unsigned i = 0; i < size; i++) {
         bytes[i] = (uint8_t)(value >> 8 * i);
     }
