@@ -60,10 +60,14 @@ static uint32_t cycles_a_bit(const twi_t *twi) {
     return 16 + (2U * registers(twi)[TWBR] << 2 * (registers(twi)[TWSR] & TWPS));
 }
 
-static void release_bus(twi_t *twi) {
+static void send_stop(twi_t *twi) {
     machine_t *machine = twi->peripheral.machine;
     bus_stop(&twi->bus, harness_sim(machine->harness), machine_now(machine));
     machine_follow_board(machine);
+}
+
+// Letting go of the lines makes no STOP, so the chips take the next START for a repeated one.
+static void release_bus(twi_t *twi) {
     twi->doing = twi->next = TWI_IDLE;
     registers(twi)[TWCR] &= (uint8_t)~TWSTO;
     set_status(twi, NO_STATE);
@@ -113,6 +117,7 @@ static avr_cycle_count_t finish_step(avr_t *avr, avr_cycle_count_t when, void *c
         return when + cycles_a_bit(twi);
     }
     if (twi->doing == TWI_STOP) { // It sets no TWINT, and a START may be waiting for it.
+        send_stop(twi);
         release_bus(twi);
         const avr_cycle_count_t cycles = begin_step(twi);
         return cycles != 0 ? when + cycles : 0;
