@@ -2,11 +2,13 @@
 # build_avr.sh MCU OUT.elf SOURCE...: builds a sketch with Debian's gcc-avr, avr-libc and
 # arduino-core-avr, and its real Wire library. MCU is atmega328p or atmega32u4. Arguments such as
 # -IFOLDER may stand among the sources. The Arduino IDE's "Export Compiled Binary" does as well.
+# If $CORE_CACHE names a folder, the compiled core is kept there for the next sketch.
 set -euo pipefail
 core=/usr/share/arduino/hardware/arduino/avr
 flags=(-mmcu="$1" -Os -w -DF_CPU=16000000L -DARDUINO=10800 -DDECIMAL_DIG=__DECIMAL_DIG__
     -fno-exceptions -fno-threadsafe-statics -ffunction-sections -fdata-sections '-Wl,--gc-sections'
-    -I"$core/cores/arduino" -I"$core/libraries/Wire/src" -I"$core/libraries/SPI/src")
+    -I"$core/cores/arduino" -I"$core/libraries/Wire/src" -I"$core/libraries/SPI/src"
+    -I"$core/libraries/EEPROM/src")
 if [[ $1 == atmega32u4 ]]; then
     flags+=(-I"$core/variants/leonardo" -DUSB_VID=0x2341 -DUSB_PID=0x8036)
 else
@@ -15,10 +17,14 @@ fi
 
 objects=$(mktemp -d)
 trap 'rm -rf "$objects"' EXIT
-(
-    cd "$objects"
-    avr-gcc "${flags[@]}" -c "$core"/cores/arduino/*.c "$core"/libraries/Wire/src/utility/*.c
-    avr-gcc "${flags[@]}" -std=gnu++11 -c "$core"/cores/arduino/*.cpp "$core"/libraries/{Wire,SPI}/src/*.cpp
-    avr-ar rc core.a ./*.o
-)
-avr-gcc "${flags[@]}" -std=gnu++11 -include Arduino.h -o "$2" -x c++ "${@:3}" -x none "$objects/core.a" -lm
+library=$(realpath "${CORE_CACHE:-$objects}")/core-$1.a
+if [[ ! -f $library ]]; then
+    (
+        cd "$objects"
+        avr-gcc "${flags[@]}" -c "$core"/cores/arduino/wiring_pulse.S -o pulse.o
+        avr-gcc "${flags[@]}" -c "$core"/cores/arduino/*.c "$core"/libraries/Wire/src/utility/*.c
+        avr-gcc "${flags[@]}" -std=gnu++11 -c "$core"/cores/arduino/*.cpp "$core"/libraries/{Wire,SPI}/src/*.cpp
+        avr-ar rc "$library" ./*.o
+    )
+fi
+avr-gcc "${flags[@]}" -std=gnu++11 -include Arduino.h -o "$2" -x c++ "${@:3}" -x none "$library" -lm

@@ -39,25 +39,16 @@ static void prints(const char *body, const char *text) {
     ck_assert_str_eq(outcome.out, text);
 }
 
-static void run_example_on(const char *mcu) {
-    assert_status(shell("cd " SOURCE_DIR
-                        "/examples/arduino; ./build_avr.sh %s $OLDPWD/f.elf breathe/breathe.ino",
-                        mcu),
-                  0);
+START_TEST(sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb) {
+    assert_status(
+        shell("cd " SOURCE_DIR
+              "/examples/arduino; ./build_avr.sh atmega32u4 $OLDPWD/f.elf breathe/breathe.ino"),
+        0);
     const outcome_t outcome = shell(AVR "--sdb PD4 --at 1s --strict --record t.trace");
     assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\n");
     assert_contains(shell("is31sim why t.trace SW3-CS1").out, "SW3-CS1 is lit");
     assert_contains(shell("cat t.trace").out, "pin sdb 0\n");
-}
-
-START_TEST(sketch_handles_the_interrupt_on_the_328p) {
-    run_example_on("atmega328p");
-}
-END_TEST
-
-START_TEST(sketch_handles_it_on_the_32u4_and_prints_over_usb) {
-    run_example_on("atmega32u4");
 }
 END_TEST
 
@@ -261,13 +252,13 @@ START_TEST(wrong_files_and_options_are_refused) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(
-        sketch_handles_the_interrupt_on_the_328p, sketch_handles_it_on_the_32u4_and_prints_over_usb,
-        polled_twi_has_the_datasheets_codes_and_bit_rate,
-        twi_has_no_status_while_it_works_and_needs_its_clock,
-        twi_interrupts_for_as_long_as_its_flag_is_set, timing_rule_judges_the_clock_that_twbr_sets,
-        pins_and_their_interrupts_follow_the_datasheet, hangs_are_told_and_fail_strict,
-        waiting_for_what_may_come_is_no_hang, what_is_not_simulated_is_named,
-        usb1286_has_its_own_vectors_and_all_its_memory, eeprom_is_loaded,
-        crashes_and_silence_get_plain_messages, wrong_files_and_options_are_refused);
+    return RUN_TESTS(sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb,
+                     polled_twi_has_the_datasheets_codes_and_bit_rate,
+                     twi_has_no_status_while_it_works_and_needs_its_clock,
+                     twi_interrupts_for_as_long_as_its_flag_is_set,
+                     timing_rule_judges_the_clock_that_twbr_sets,
+                     pins_and_their_interrupts_follow_the_datasheet, hangs_are_told_and_fail_strict,
+                     waiting_for_what_may_come_is_no_hang, what_is_not_simulated_is_named,
+                     usb1286_has_its_own_vectors_and_all_its_memory, eeprom_is_loaded,
+                     crashes_and_silence_get_plain_messages, wrong_files_and_options_are_refused);
 }

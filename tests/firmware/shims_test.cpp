@@ -1,9 +1,19 @@
 // The Arduino and QMK shims, which also shows that the headers are C++.
+#include <SPI.h>
 #include <Wire.h>
 #include <check.h>
+#include <gpio.h>
 #include <i2c_master.h>
+#include <is31sim_companions.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// The C++ library must still compile after the core's macros.
+#include <chrono>
+#include <random>
 
 extern "C" {
+#include "tests/support/shell.h"
 #include "tests/support/suite.h"
 }
 
@@ -15,15 +25,6 @@ static is31sim_board *attach(const char *chip) {
     Wire.begin();
     return board;
 }
-
-class Text : public Print {
-  public:
-    String text;
-    size_t write(uint8_t value) override {
-        text += static_cast<char>(value);
-        return 1;
-    }
-};
 
 static int calls;
 
@@ -72,7 +73,7 @@ START_TEST(masked_interrupt_is_kept_for_later) {
         ck_assert_int_eq(i2c_transmit(0xA0, write, 2, 100), I2C_STATUS_SUCCESS);
     }
     noInterrupts();
-    delay(500);
+    is31sim_shim_wait(500 * IS31SIM_MS);
     ck_assert(calls == 0 && digitalRead(2) == LOW);
     interrupts();
     uint8_t status;
@@ -83,20 +84,159 @@ START_TEST(masked_interrupt_is_kept_for_later) {
 }
 END_TEST
 
-START_TEST(print_writes_numbers_as_the_core_does) {
-    Text out;
-    out.print(-12);
-    out.print(' ');
-    out.print(static_cast<uint8_t>(171), HEX);
-    out.print(F(" "));
-    out.println(1.5);
-    ck_assert_str_eq(out.text.c_str(), "-12 AB 1.50\r\n");
+START_TEST(qmk_calls_of_every_age_make_their_transfers) {
+    is31sim_board *board = attach("is31fl3731@0x74");
+    is31sim_companion *recorder;
+    is31sim_record(board, "t.trace", &recorder);
+    const uint8_t duties[] = {7, 8};
+    uint8_t back[2] = {};
+    ck_assert_int_eq(i2c_start(0xE8), I2C_STATUS_SUCCESS); // ChibiOS's, which sends nothing
+    ck_assert_int_eq(i2c_write_register16(0xE8, 0x2406, duties, 2, 100), I2C_STATUS_SUCCESS);
+    ck_assert_uint_eq(is31sim_now(board), (2 + 5 * 9) * 2500); // at 400 kHz
+    ck_assert_int_eq(i2c_read_register16(0xE8, 0x2405, back, 2, 100), I2C_STATUS_SUCCESS);
+    ck_assert(back[0] == 7 && back[1] == 8);
+    ck_assert(i2c_start(0xE8 | I2C_WRITE, 100) == 0 && i2c_write(0x24, 100) == 0);
+    ck_assert(i2c_start(0xE8 | I2C_READ, 100) == 0 && i2c_read_ack(100) == 5);
+    ck_assert_int_eq(i2c_read_nack(100), 7);
+    i2c_stop();
+    ck_assert_int_eq(i2c_write(0, 100), I2C_STATUS_ERROR); // with no START
+    ck_assert_int_eq(i2c_transmit_P(0xEA, duties, 2, 100), I2C_STATUS_ERROR);
+    is31sim_finish(recorder);
+    is31sim_free(board);
+    ck_assert_str_eq(shell("is31sim decode --raw t.trace | grep 'S 74'").out,
+                     "S 74 W A 24 A 06 A 07 A 08 A P\n"
+                     "S 74 W A 24 A 05 A Sr 74 R A 07 A 08 N P\n"
+                     "S 74 W A 24 A Sr 74 R A 05 A 07 N P\n");
+}
+END_TEST
+
+START_TEST(pins_read_as_they_are_set) {
+    is31sim_board *board = attach("is31fl3733@0x50");
+    is31sim_shim_wire(70, IS31SIM_WIRE_SDB, 0x50);
+    ck_assert(gpio_read_pin(1000) && !gpio_read_pin(70));
+    gpio_write_pin_low(1000);
+    ck_assert(!gpio_read_pin(1000));
+    gpio_toggle_pin(70);
+    gpio_set_pin_input_high(1000);
+    ck_assert(gpio_read_pin(1000) && gpio_read_pin(70));
+    is31sim_free(board);
+}
+END_TEST
+
+// Runs it in a child, as it ends the program, with the board's SDB on pin 5.
+static outcome_t outcome_of(void (*code)(), bool has_board = true) {
+    const pid_t child = fork();
+    if (child == 0) {
+        ck_assert(freopen("err", "w", stderr) != nullptr);
+        if (has_board) {
+            attach("is31fl3733@0x50");
+            is31sim_shim_wire(5, IS31SIM_WIRE_SDB, 0x50);
+        }
+        code();
+        exit(0);
+    }
+    int status;
+    waitpid(child, &status, 0);
+    return shell("cat err >&2; exit %d", WEXITSTATUS(status));
+}
+
+START_TEST(what_would_go_wrong_on_a_board_is_named) {
+    const struct {
+        void (*code)();
+        int status;
+        const char *words;
+    } cases[] = {
+        {[] { noInterrupts(), Wire.endTransmission(); }, 1,
+         "Wire is used while interrupts are off"},
+        {[] {
+             for (noInterrupts(); millis() < 5;) {
+             }
+         },
+         1, "waits for millis()"},
+        {[] { noInterrupts(), delay(100); }, 0, "delay() is used with interrupts off"},
+        {[] { delayMicroseconds(20000); }, 0, "over 16383"},
+        {[] { Serial.write('\r'); }, 0, "without Serial.begin()"},
+        {[] { attachInterrupt(digitalPinToInterrupt(7), yield, LOW); }, 0, "attachInterrupt(-1)"},
+        {[] { Wire.requestFrom(0x50, 256); }, 2, "Wire.requestFrom: it is asked for 0 bytes"},
+        {[] { analogWrite(5, 100); }, 2, "analogWrite on a pin that is wired"},
+        {[] { SPIClass::transfer(0); }, 2, "SPI.transfer: the Arduino shim cannot imitate it"}};
+    for (const auto &one : cases) {
+        const outcome_t outcome = outcome_of(one.code);
+        assert_status(outcome, one.status);
+        assert_contains(outcome.err, one.words);
+    }
+    const outcome_t outcome = outcome_of([] { Wire.endTransmission(); }, false);
+    assert_status(outcome, 2);
+    assert_contains(outcome.err, "In a global constructor that hangs an AVR");
+}
+END_TEST
+
+#define BREATHE BUILD_DIR "/tests/firmware/breathe "
+
+START_TEST(examples_pass) {
+    outcome_t outcome = shell(BUILD_DIR "/tests/firmware/caps_lock");
+    assert_status(outcome, 0);
+    ck_assert_str_eq(outcome.out, "caps lock: 255 96 0\n");
+    outcome = shell(BREATHE "--chip 3733@0x50 --sdb 4 --at 1s --strict --record t.trace && "
+                            "is31sim why t.trace SW3-CS1");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\nSW3-CS1 is lit");
+}
+END_TEST
+
+START_TEST(sketch_fails_on_findings_and_ends_on_a_signal) {
+    outcome_t outcome = shell(BREATHE "--chip=3733@0x50 --sdb A0 --at=1s --strict");
+    assert_status(outcome, 1);
+    assert_contains(outcome.err, "SDB");
+    outcome = shell("timeout --foreground --preserve-status -s INT 1 " BREATHE
+                    "--chip 3733@0x51 --at 9999999s");
+    assert_status(outcome, 130);
+    assert_contains(outcome.err, "0x51");
+}
+END_TEST
+
+START_TEST(sketch_writes_the_report_of_its_recording) {
+    const outcome_t outcome = shell(
+        "mkdir tmp; TMPDIR=tmp " BREATHE "--chip 3733@0x50 --at 1s --record t.trace --report r.json"
+        " && is31sim check t.trace --json | cmp - r.json && rmdir tmp && tr -d ' \t' <r.json");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "\"time_ns\":1000000000");
+    assert_contains(outcome.out, "SW3-CS1");
+}
+END_TEST
+
+START_TEST(sketch_refuses_bad_options_and_writes_nothing) {
+    write_file("b.json",
+               "{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": \"0x50\"}]}");
+    const char *cases[][2] = {
+        {"--at 1s", "no chip is named"},
+        {"--board b.json --record ./b.json", "another name"},
+        {"--board b.json --record x --report x", "another name"},
+        {"--board b.json --record x --report none/r.json", "--report: No such"},
+        {"--board b.json --record x --sdb PD4", "the sketch's number"},
+        {"--board b.json --record x --disable nonsense", "nonsense"}};
+    for (const auto &one : cases) {
+        const outcome_t outcome = shell(BREATHE "%s", one[0]);
+        assert_status(outcome, 2);
+        assert_contains(outcome.err, one[1]);
+    }
+    assert_status(shell("test ! -e x && grep version b.json"), 0);
+    assert_contains(shell("IS31SIM_PROGRAM=none " BREATHE "--board b.json --report x").err,
+                    "it needs is31sim on the PATH");
 }
 END_TEST
 
 int main() {
-    const TTest *const tests[] = {wire_silently_keeps_32_bytes, delays_and_busy_waits_pass_time,
+    const TTest *const tests[] = {wire_silently_keeps_32_bytes,
+                                  delays_and_busy_waits_pass_time,
                                   masked_interrupt_is_kept_for_later,
-                                  print_writes_numbers_as_the_core_does, nullptr};
+                                  qmk_calls_of_every_age_make_their_transfers,
+                                  pins_read_as_they_are_set,
+                                  what_would_go_wrong_on_a_board_is_named,
+                                  examples_pass,
+                                  sketch_fails_on_findings_and_ends_on_a_signal,
+                                  sketch_writes_the_report_of_its_recording,
+                                  sketch_refuses_bad_options_and_writes_nothing,
+                                  nullptr};
     return run_tests(__FILE__, tests);
 }

@@ -1,4 +1,5 @@
-add_library(is31sim-shims STATIC shim.c qmk.c sketch_main.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(is31sim-shims STATIC ${sources})
 target_include_directories(is31sim-shims PRIVATE include)
 target_link_libraries(is31sim-shims PUBLIC is31sim-companions)
 is31sim_publish(is31sim-shims shims include "")

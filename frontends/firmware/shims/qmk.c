@@ -1,52 +1,142 @@
-#include <is31sim_shim.h>
-#include <stdlib.h>
-#include <string.h>
-
+// Everything is built on the calls that move one byte, as in QMK's own driver for the AVR.
 #include "frontends/firmware/shims/qmk/i2c_master.h"
+#include "frontends/firmware/shims/shim_parts.h"
 
-static i2c_status_t transfer(uint8_t address, const uint8_t *out, size_t out_length, uint8_t *in,
-                             size_t in_length) {
-    is31sim_shim_wait(0);
-    return is31sim_transfer(is31sim_shim_board(), address >> 1, out, out_length, in, in_length) ==
-                   IS31SIM_OK
-               ? I2C_STATUS_SUCCESS
-               : I2C_STATUS_ERROR;
+enum { BYTE_BITS = 9 };
+
+static is31sim_board *board(void) {
+    return is31sim_shim_needed_board("QMK's I2C");
+}
+
+static uint64_t time_after(unsigned bits) {
+    return is31sim_now(board()) + bits * IS31SIM_S / is31sim_speed(board());
+}
+
+static i2c_status_t write_byte(uint8_t value, unsigned bits) {
+    bool acknowledged = false;
+    is31sim_bus_write(board(), time_after(bits), value, &acknowledged);
+    return acknowledged ? I2C_STATUS_SUCCESS : I2C_STATUS_ERROR;
+}
+
+static int16_t read_byte(bool acknowledge) {
+    uint8_t value;
+    const is31sim_status status =
+        is31sim_bus_read(board(), time_after(BYTE_BITS), acknowledge, &value);
+    return status == IS31SIM_OK ? value : I2C_STATUS_ERROR;
 }
 
 // The board's bus is always ready.
 void i2c_init(void) {
 }
 
-i2c_status_t i2c_transmit(uint8_t address, const uint8_t *data, uint16_t length, uint16_t timeout) {
+i2c_status_t is31sim_qmk_start_controller(uint8_t address) {
+    (void)address;
+    return I2C_STATUS_SUCCESS;
+}
+
+i2c_status_t i2c_start(uint8_t address, uint16_t timeout) {
     (void)timeout;
-    return transfer(address, data, length, NULL, 0);
+    is31sim_shim_wait(0);
+    is31sim_bus_start(board(), is31sim_now(board()));
+    return write_byte(address, 1 + BYTE_BITS);
+}
+
+i2c_status_t i2c_write(uint8_t data, uint16_t timeout) {
+    (void)timeout;
+    return write_byte(data, BYTE_BITS);
+}
+
+int16_t i2c_read_ack(uint16_t timeout) {
+    (void)timeout;
+    return read_byte(true);
+}
+
+int16_t i2c_read_nack(uint16_t timeout) {
+    (void)timeout;
+    return read_byte(false);
+}
+
+void i2c_stop(void) {
+    is31sim_bus_stop(board(), time_after(1));
+}
+
+// A register's number, of no, one or two bytes.
+typedef struct {
+    uint16_t number;
+    unsigned size;
+} register_number_t;
+
+static const register_number_t NO_REGISTER = {0, 0};
+
+static i2c_status_t begin_write(uint8_t address, register_number_t reg, uint16_t timeout) {
+    i2c_status_t status = i2c_start(address & (uint8_t)~I2C_READ, timeout);
+    while (status == I2C_STATUS_SUCCESS && reg.size-- > 0) {
+        status = i2c_write((uint8_t)(reg.number >> 8 * reg.size), timeout);
+    }
+    return status;
+}
+
+static i2c_status_t transmit(uint8_t address, register_number_t reg, const uint8_t *data,
+                             uint16_t length, uint16_t timeout) {
+    if (data == NULL && length > 0) {
+        return I2C_STATUS_ERROR;
+    }
+    i2c_status_t status = begin_write(address, reg, timeout);
+    for (size_t i = 0; i < length && status == I2C_STATUS_SUCCESS; i++) {
+        status = i2c_write(data[i], timeout);
+    }
+    i2c_stop();
+    return status;
+}
+
+// A read of nothing only sets the register.
+static i2c_status_t receive(uint8_t address, register_number_t reg, uint8_t *data, uint16_t length,
+                            uint16_t timeout) {
+    if (data == NULL || length == 0) {
+        return transmit(address, reg, NULL, length, timeout);
+    }
+    i2c_status_t status = reg.size > 0 ? begin_write(address, reg, timeout) : I2C_STATUS_SUCCESS;
+    if (status == I2C_STATUS_SUCCESS) {
+        status = i2c_start(address | I2C_READ, timeout);
+    }
+    for (size_t i = 0; i < length && status == I2C_STATUS_SUCCESS; i++) {
+        data[i] = (uint8_t)read_byte(i + 1 < length);
+    }
+    i2c_stop();
+    return status;
+}
+
+i2c_status_t i2c_transmit(uint8_t address, const uint8_t *data, uint16_t length, uint16_t timeout) {
+    return transmit(address, NO_REGISTER, data, length, timeout);
+}
+
+i2c_status_t i2c_transmit_P(uint8_t address, const uint8_t *data, uint16_t length,
+                            uint16_t timeout) {
+    return i2c_transmit(address, data, length, timeout);
 }
 
 i2c_status_t i2c_receive(uint8_t address, uint8_t *data, uint16_t length, uint16_t timeout) {
-    (void)timeout;
-    return transfer(address, NULL, 0, data, length);
+    return receive(address, NO_REGISTER, data, length, timeout);
 }
 
 i2c_status_t i2c_write_register(uint8_t address, uint8_t reg, const uint8_t *data, uint16_t length,
                                 uint16_t timeout) {
-    (void)timeout;
-    uint8_t *message = data != NULL || length == 0 ? malloc(length + 1U) : NULL;
-    if (message == NULL) {
-        return I2C_STATUS_ERROR;
-    }
-    message[0] = reg;
-    if (length > 0) {
-        memcpy(message + 1, data, length);
-    }
-    const i2c_status_t status = transfer(address, message, length + 1U, NULL, 0);
-    free(message);
-    return status;
+    return transmit(address, (register_number_t){reg, 1}, data, length, timeout);
+}
+
+i2c_status_t i2c_write_register16(uint8_t address, uint16_t reg, const uint8_t *data,
+                                  uint16_t length, uint16_t timeout) {
+    return transmit(address, (register_number_t){reg, 2}, data, length, timeout);
 }
 
 i2c_status_t i2c_read_register(uint8_t address, uint8_t reg, uint8_t *data, uint16_t length,
                                uint16_t timeout) {
-    (void)timeout;
-    return transfer(address, &reg, 1, data, length);
+    return receive(address, (register_number_t){reg, 1}, data, length, timeout);
+}
+
+i2c_status_t i2c_read_register16(uint8_t address, uint16_t reg, uint8_t *data, uint16_t length,
+                                 uint16_t timeout) {
+    return receive(address, (register_number_t){reg, 2}, data, length, timeout);
 }
 
 i2c_status_t i2c_ping_address(uint8_t address, uint16_t timeout) {

@@ -1,20 +1,27 @@
-// The part of the Arduino core that LED drivers and their sketches use, in simulated time.
+// The Arduino core of an Uno, in simulated time. Like the real one, it can be included from C.
 #ifndef IS31SIM_ARDUINO_ARDUINO_H
 #define IS31SIM_ARDUINO_ARDUINO_H
 
-#include <is31sim_progmem.h>
-#include <is31sim_shim.h>
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
-#include "Print.h"
+#include "avr/interrupt.h"
+#include "avr/pgmspace.h"
+#include "binary.h"
+#include "is31sim_avr_libc.h"
+#include "pins_arduino.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
 
 typedef uint8_t byte;
+typedef uint16_t word;
 typedef bool boolean;
 
-enum BitOrder { LSBFIRST, MSBFIRST };
-
-enum { A0 = 14, A1, A2, A3, A4, A5 };
+// A type, which libraries expect of every core but the AVR's.
+typedef enum BitOrder { LSBFIRST, MSBFIRST } BitOrder;
 
 #define LOW 0
 #define HIGH 1
@@ -24,130 +31,99 @@ enum { A0 = 14, A1, A2, A3, A4, A5 };
 #define CHANGE 1
 #define FALLING 2
 #define RISING 3
-#define LED_BUILTIN 13
+#define EXTERNAL 0
+#define DEFAULT 1
+#define INTERNAL 3
+
 #define PI 3.14159265358979323846
+#define HALF_PI (PI / 2)
+#define TWO_PI (PI * 2)
+#define DEG_TO_RAD (PI / 180)
+#define RAD_TO_DEG (180 / PI)
+#define EULER 2.71828182845904523536
+
+#define radians(angle) ((angle)*DEG_TO_RAD)
+#define degrees(angle) ((angle)*RAD_TO_DEG)
+#define sq(value) ((value) * (value))
+
+#define bit(number) (1UL << (number))
+#define bitRead(value, number) (((value) >> (number)) & 1)
+#define bitSet(value, number) ((value) |= bit(number))
+#define bitClear(value, number) ((value) &= ~bit(number))
+#define bitToggle(value, number) ((value) ^= bit(number))
+#define bitWrite(value, number, one) ((one) ? bitSet(value, number) : bitClear(value, number))
+#define lowByte(value) ((uint8_t)(value))
+#define highByte(value) ((uint8_t)((value) >> 8))
+
+#define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
+#define clockCyclesToMicroseconds(cycles) ((cycles) / clockCyclesPerMicrosecond())
+#define microsecondsToClockCycles(us) ((us)*clockCyclesPerMicrosecond())
+#define _NOP() ((void)0) // NOLINT(bugprone-reserved-identifier)
+
+#define interrupts() sei()
+#define noInterrupts() cli()
 
 // A sketch's own. The shims' main calls them, unless the program has a main.
-extern "C" void setup();
-extern "C" void loop();
+void setup(void);
+void loop(void);
 
-inline void delay(unsigned long ms) {
-    is31sim_shim_wait(ms * IS31SIM_MS);
+// The times wrap at 32 bits, as on a board.
+unsigned long millis(void);
+unsigned long micros(void);
+void delay(unsigned long ms);
+void delayMicroseconds(unsigned us);
+void yield(void);
+
+// Nothing is on the pins but the chips, so analogRead gives 0.
+void pinMode(uint8_t pin, uint8_t mode);
+void digitalWrite(uint8_t pin, uint8_t level);
+int digitalRead(uint8_t pin);
+void analogReference(uint8_t reference);
+int analogRead(uint8_t pin);
+void analogWrite(uint8_t pin, int duty);
+unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us);
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
+void tone(uint8_t pin, unsigned hz, unsigned long ms);
+void noTone(uint8_t pin);
+#define pulseInLong pulseIn
+
+long map(long value, long from_low, long from_high, long to_low, long to_high);
+
+static inline int is31sim_arduino_interrupt_pin(uint8_t number) {
+    const int pins[] = {IS31SIM_INTERRUPT_PINS};
+    return number < sizeof pins / sizeof pins[0] ? pins[number] : -1;
 }
 
-inline void delayMicroseconds(unsigned us) {
-    is31sim_shim_wait(us * IS31SIM_US);
+static inline void attachInterrupt(uint8_t number, void (*handler)(void), int mode) {
+    is31sim_arduino_attach_interrupt(number, is31sim_arduino_interrupt_pin(number), handler, mode);
 }
 
-// They wrap at 32 bits, as on a board.
-inline unsigned long millis() {
-    return static_cast<uint32_t>(is31sim_shim_read_time() / IS31SIM_MS);
+static inline void detachInterrupt(uint8_t number) {
+    is31sim_arduino_detach_interrupt(is31sim_arduino_interrupt_pin(number));
 }
 
-inline unsigned long micros() {
-    return static_cast<uint32_t>(is31sim_shim_read_time() / IS31SIM_US);
+#ifdef __cplusplus
 }
 
-inline void yield() {
-    is31sim_shim_wait(IS31SIM_US);
+// A library may include this file inside extern "C".
+extern "C++" {
+#include "HardwareSerial.h"
+#include "WCharacter.h"
+#include "WMath.h"
+
+inline unsigned long pulseIn(uint8_t pin, uint8_t level) {
+    return pulseIn(pin, level, 1000000);
 }
 
-inline void pinMode(uint8_t /*pin*/, uint8_t /*mode*/) {
+inline void tone(uint8_t pin, unsigned hz) {
+    tone(pin, hz, 0);
 }
-
-inline void digitalWrite(uint8_t pin, uint8_t level) {
-    is31sim_shim_write_pin(pin, level != LOW);
 }
-
-inline int digitalRead(uint8_t pin) {
-    return is31sim_shim_read_pin(pin) ? HIGH : LOW;
-}
-
-// Nothing is on the analogue pins.
-inline int analogRead(uint8_t /*pin*/) {
-    return 0;
-}
-
-// An interrupt has its pin's number.
-inline uint8_t digitalPinToInterrupt(uint8_t pin) {
-    return pin;
-}
-
-inline void attachInterrupt(uint8_t number, void (*handler)(), int mode) {
-    is31sim_shim_on_edge(number, handler, mode != RISING, mode == RISING || mode == CHANGE);
-}
-
-inline void detachInterrupt(uint8_t number) {
-    is31sim_shim_on_edge(number, nullptr, false, false);
-}
-
-inline void interrupts() {
-    is31sim_shim_allow_interrupts(true);
-}
-
-inline void noInterrupts() {
-    is31sim_shim_allow_interrupts(false);
-}
-
-inline double radians(double degrees) {
-    return degrees * PI / 180;
-}
-
-inline long map(long value, long from_low, long from_high, long to_low, long to_high) {
-    return to_low + (value - from_low) * (to_high - to_low) / (from_high - from_low);
-}
-
-inline void randomSeed(unsigned long seed) {
-    srand(static_cast<unsigned>(seed));
-}
-
-inline long random(long end) {
-    return end > 0 ? rand() % end : 0;
-}
-
-inline long random(long first, long end) {
-    return first + random(end - first);
-}
-
-// Functions, where the core has macros, which would break the C++ library's headers.
-template <typename A, typename B> auto min(A a, B b) -> decltype(a + b) {
-    return a < b ? a : b;
-}
-
-template <typename A, typename B> auto max(A a, B b) -> decltype(a + b) {
-    return a > b ? a : b;
-}
-
-template <typename A, typename B, typename C> A constrain(A value, B low, C high) {
-    return static_cast<A>(min(max(value, low), high));
-}
-
-#define _BV(number) (1U << (number)) // NOLINT(bugprone-reserved-identifier)
-#define bitRead(value, number) (((value) >> (number)) & 1)
-#define lowByte(value) static_cast<uint8_t>(value)
-#define highByte(value) static_cast<uint8_t>((value) >> 8)
-
-// It prints to standard output, and never has input.
-class HardwareSerial : public Stream {
-  public:
-    void begin(unsigned long /*baud*/) {
-    }
-    explicit operator bool() const {
-        return true;
-    }
-    size_t write(uint8_t value) override {
-        return value == '\r' || putchar(value) != EOF;
-    }
-    using Print::write;
-    int available() override {
-        yield();
-        return 0;
-    }
-    int read() override {
-        return -1;
-    }
-};
-
-static HardwareSerial Serial __attribute__((unused));
+#else
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#define max(a, b) ((a) > (b) ? (a) : (b))
+#define constrain(value, low, high) min(max(value, low), high)
+#endif
 
 #endif

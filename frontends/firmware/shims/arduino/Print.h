@@ -1,91 +1,146 @@
-// Arduino's Print and Stream, and as much of String as drivers ask for.
+// Arduino's Print. As on an AVR, a long has 32 bits and a double is a float.
 #ifndef IS31SIM_ARDUINO_PRINT_H
 #define IS31SIM_ARDUINO_PRINT_H
 
-#include <stdint.h>
-#include <stdio.h>
-#include <string.h>
+#include <math.h>
 
-#include <string>
-#include <type_traits>
+#include "WString.h"
 
 #define BIN 2
 #define OCT 8
 #define DEC 10
 #define HEX 16
 
-class __FlashStringHelper; // NOLINT(bugprone-reserved-identifier)
-#define F(text) reinterpret_cast<const __FlashStringHelper *>(text)
+class Print;
 
-typedef std::string String;
+class Printable {
+  public:
+    virtual size_t printTo(Print &out) const = 0;
+};
 
 class Print {
   public:
-    virtual ~Print() = default;
     virtual size_t write(uint8_t value) = 0;
     virtual size_t write(const uint8_t *bytes, size_t count) {
         size_t done = 0;
-        while (done < count && write(bytes[done]) == 1) {
+        while (done < count && write(bytes[done]) != 0) {
             done++;
         }
         return done;
     }
-    size_t write(const char *text) {
-        return write(reinterpret_cast<const uint8_t *>(text), strlen(text));
+    size_t write(const char *text, size_t count) {
+        return write(reinterpret_cast<const uint8_t *>(text), count);
     }
-    void flush() {
+    size_t write(const char *text) {
+        return text != nullptr ? write(text, strlen(text)) : 0;
+    }
+    virtual int availableForWrite() {
+        return 0;
+    }
+    virtual void flush() {
+    }
+    int getWriteError() const {
+        return write_error;
+    }
+    void clearWriteError() {
+        write_error = 0;
     }
 
     size_t print(const char *text) {
         return write(text);
     }
     size_t print(const String &text) {
-        return write(text.c_str());
+        return write(text.c_str(), text.length());
     }
-    size_t print(const __FlashStringHelper *text) {
-        return write(reinterpret_cast<const char *>(text));
+    size_t print(const __FlashStringHelper *flash) {
+        const char *text = reinterpret_cast<const char *>(flash);
+        return Print::write(reinterpret_cast<const uint8_t *>(text), strlen(text));
+    }
+    size_t print(const Printable &thing) {
+        return thing.printTo(*this);
     }
     size_t print(char letter) {
         return write(static_cast<uint8_t>(letter));
     }
-    size_t print(double number, int places = 2) {
-        char text[64];
-        snprintf(text, sizeof text, "%.*f", places, number);
-        return write(text);
-    }
-    // Only a decimal number has a sign.
-    template <typename T, typename = typename std::enable_if<std::is_integral<T>::value ||
-                                                             std::is_enum<T>::value>::type>
-    size_t print(T number, int base = DEC) {
-        const long long value = number;
-        if (value < 0 && base == DEC) {
-            const size_t sign = print('-');
-            return sign + print_digits(0 - static_cast<uint64_t>(value), DEC);
+
+    // Only a decimal number has a sign. A base of 0 sends the low byte as it is.
+    size_t print(unsigned long number, int base = DEC) {
+        if (base == 0) {
+            return write(static_cast<uint8_t>(number));
         }
-        return print_digits(value < 0 ? static_cast<uint32_t>(value) : static_cast<uint64_t>(value),
-                            static_cast<unsigned>(base < 2 ? DEC : base));
+        const unsigned radix = static_cast<uint8_t>(base) < 2 ? DEC : static_cast<uint8_t>(base);
+        std::string digits;
+        for (uint32_t left = static_cast<uint32_t>(number); left != 0 || digits.empty();
+             left /= radix) {
+            const unsigned digit = left % radix;
+            digits.insert(digits.begin(),
+                          static_cast<char>(digit < 10 ? '0' + digit : 'A' + digit - 10));
+        }
+        return write(digits.c_str());
+    }
+    size_t print(long number, int base = DEC) {
+        const unsigned long bits = static_cast<unsigned long>(number);
+        if (base != DEC || static_cast<int32_t>(number) >= 0) {
+            return print(bits, base);
+        }
+        const size_t sign = print('-');
+        return sign + print(0 - bits);
+    }
+    size_t print(int number, int base = DEC) {
+        return print(static_cast<long>(number), base);
+    }
+    size_t print(unsigned number, int base = DEC) {
+        return print(static_cast<unsigned long>(number), base);
+    }
+    size_t print(unsigned char number, int base = DEC) {
+        return print(static_cast<unsigned long>(number), base);
+    }
+    size_t print(double number, int places = 2) {
+        const float LARGEST = 4294967040.0F; // that fits 32 bits
+        const float value = static_cast<float>(number);
+        if (!(fabsf(value) <= LARGEST)) {
+            return print(isnan(value) ? "nan" : isinf(value) ? "inf" : "ovf");
+        }
+        const size_t sign = value < 0 ? print('-') : 0;
+        return sign + print_magnitude(fabsf(value), static_cast<uint8_t>(places));
     }
 
     size_t println() {
         return write("\r\n");
     }
-    template <typename... Arguments> size_t println(const Arguments &...arguments) {
-        const size_t count = print(arguments...);
+    template <typename T> size_t println(const T &value) {
+        const size_t count = print(value);
+        return count + println();
+    }
+    template <typename T> size_t println(T number, int format) {
+        const size_t count = print(number, format);
         return count + println();
     }
 
-  private:
-    size_t print_digits(uint64_t value, unsigned base) {
-        const size_t count = value >= base ? print_digits(value / base, base) : 0;
-        const uint64_t digit = value % base;
-        return count + print(static_cast<char>(digit < 10 ? '0' + digit : 'A' + digit - 10));
+  protected:
+    void setWriteError(int error = 1) {
+        write_error = error;
     }
-};
 
-class Stream : public Print {
-  public:
-    virtual int available() = 0;
-    virtual int read() = 0;
+  private:
+    // Half of the last place is added, and the digits are then cut off, with a float's errors.
+    size_t print_magnitude(float value, unsigned places) {
+        float half = 0.5F;
+        for (unsigned place = 0; place < places; place++) {
+            half /= 10;
+        }
+        float whole;
+        float fraction = modff(value + half, &whole);
+        size_t count = print(static_cast<unsigned long>(whole));
+        for (unsigned place = 0; place < places; place++) {
+            count += place == 0 ? print('.') : 0;
+            fraction = modff(fraction * 10, &whole);
+            count += print(static_cast<unsigned long>(whole));
+        }
+        return count;
+    }
+
+    int write_error = 0;
 };
 
 #endif

@@ -1,13 +1,56 @@
-// Only the names, as libraries that speak both buses include it. Nothing is on this one.
+// Libraries that speak both buses must compile, but nothing is on this one: a transfer is refused.
 #ifndef IS31SIM_ARDUINO_SPI_H
 #define IS31SIM_ARDUINO_SPI_H
 
 #include "Arduino.h"
 
-enum { SPI_MODE0, SPI_MODE1, SPI_MODE2, SPI_MODE3 };
+#define SPI_HAS_TRANSACTION 1
 
-class SPISettings;
-class SPIClass;
-extern SPIClass SPI;
+enum { SPI_MODE0 = 0x00, SPI_MODE1 = 0x04, SPI_MODE2 = 0x08, SPI_MODE3 = 0x0C };
+enum {
+    SPI_CLOCK_DIV4,
+    SPI_CLOCK_DIV16,
+    SPI_CLOCK_DIV64,
+    SPI_CLOCK_DIV128,
+    SPI_CLOCK_DIV2,
+    SPI_CLOCK_DIV8,
+    SPI_CLOCK_DIV32
+};
+
+class SPISettings {
+  public:
+    SPISettings() = default;
+    SPISettings(uint32_t /*hz*/, uint8_t /*order*/, uint8_t /*mode*/) {
+    }
+};
+
+class SPIClass {
+  public:
+    static void begin() {
+    }
+    static void end() {
+    }
+    static void beginTransaction(SPISettings /*settings*/) {
+    }
+    static void endTransaction() {
+    }
+    static void setBitOrder(uint8_t /*order*/) {
+    }
+    static void setDataMode(uint8_t /*mode*/) {
+    }
+    static void setClockDivider(uint8_t /*divider*/) {
+    }
+    static uint8_t transfer(uint8_t /*value*/) {
+        is31sim_arduino_lacks("SPI.transfer");
+    }
+    static uint16_t transfer16(uint16_t /*value*/) {
+        return transfer(0);
+    }
+    static void transfer(void * /*bytes*/, size_t /*count*/) {
+        transfer(0);
+    }
+};
+
+__attribute__((weak)) SPIClass SPI;
 
 #endif

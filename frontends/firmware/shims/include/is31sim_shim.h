@@ -9,7 +9,8 @@
 extern "C" {
 #endif
 
-// Call it before the driver. It takes over the board's interrupt handler, and unwires every pin.
+// Call it before the driver. It takes over the board's interrupt handler, and allows interrupts.
+// Attaching a second board also unwires and resets every pin.
 void is31sim_shim_attach(is31sim_board *board);
 is31sim_board *is31sim_shim_board(void);
 
@@ -21,13 +22,22 @@ is31sim_status is31sim_shim_wire(uint32_t pin, is31sim_wire wire, uint8_t addres
 // Has `end` called once time reaches `ns`, for firmware that never returns. It should exit.
 void is31sim_shim_stop_at(uint64_t ns, void (*end)(void));
 
-// What the shims are made of, and what another framework's would be. A pin with no wire reads high.
+// ---- What the shims are made of, and what another framework's would be.
+
 // Reading a pin or the time takes a microsecond, so that a busy-wait gets somewhere.
 void is31sim_shim_wait(uint64_t ns);
 uint64_t is31sim_shim_read_time(void);
+
+// A pin that was never written or set up reads high, unless INTB pulls it low. Writing such a pin
+// makes it an output. Writing an input sets its pull-up, and one with none keeps its last level.
 bool is31sim_shim_read_pin(uint32_t pin);
 void is31sim_shim_write_pin(uint32_t pin, bool level);
+void is31sim_shim_set_direction(uint32_t pin, bool output);
+
+// An edge that comes while the handler is null is kept for the next one. A handler for the low
+// level runs again in each call to the shims, for as long as that lasts.
 void is31sim_shim_on_edge(uint32_t pin, void (*handler)(void), bool falling, bool rising);
+void is31sim_shim_on_low(uint32_t pin, void (*handler)(void));
 void is31sim_shim_allow_interrupts(bool allowed);
 
 #ifdef __cplusplus

@@ -6,13 +6,18 @@
 
 typedef uint32_t pin_t;
 
-#define gpio_set_pin_output(pin) ((void)(pin))
-#define gpio_set_pin_input(pin) ((void)(pin))
-#define gpio_set_pin_input_high(pin) ((void)(pin))
+#define NO_PIN ((pin_t)~0U)
+
+#define gpio_set_pin_output(pin) is31sim_shim_set_direction((pin), true)
+#define gpio_set_pin_output_push_pull gpio_set_pin_output
+#define gpio_set_pin_input(pin) (is31sim_shim_set_direction((pin), false), gpio_write_pin_low(pin))
+#define gpio_set_pin_input_high(pin)                                                               \
+    (is31sim_shim_set_direction((pin), false), gpio_write_pin_high(pin))
 #define gpio_write_pin(pin, level) is31sim_shim_write_pin((pin), (level))
 #define gpio_write_pin_high(pin) gpio_write_pin(pin, true)
 #define gpio_write_pin_low(pin) gpio_write_pin(pin, false)
 #define gpio_read_pin(pin) is31sim_shim_read_pin(pin)
+#define gpio_toggle_pin(pin) gpio_write_pin(pin, !gpio_read_pin(pin))
 
 // The names in older versions.
 #define setPinOutput gpio_set_pin_output
@@ -22,5 +27,6 @@ typedef uint32_t pin_t;
 #define writePinHigh gpio_write_pin_high
 #define writePinLow gpio_write_pin_low
 #define readPin gpio_read_pin
+#define togglePin gpio_toggle_pin
 
 #endif

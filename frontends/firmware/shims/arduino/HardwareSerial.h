@@ -1,0 +1,51 @@
+// Serial prints to standard output, at its baud rate, and never has input.
+#ifndef IS31SIM_ARDUINO_HARDWARESERIAL_H
+#define IS31SIM_ARDUINO_HARDWARESERIAL_H
+
+#include "Stream.h"
+
+#define SERIAL_8N1 0x06
+
+class HardwareSerial : public Stream {
+  public:
+    void begin(unsigned long baud, uint8_t /*format*/ = SERIAL_8N1) {
+        is31sim_arduino_serial_begin(static_cast<uint32_t>(baud));
+    }
+    void end() {
+        flush();
+        is31sim_arduino_serial_begin(0);
+    }
+    operator bool() const {
+        return true;
+    }
+    size_t write(uint8_t value) override {
+        is31sim_arduino_serial_write(value);
+        return 1;
+    }
+    template <typename T, typename = decltype(T() % 1)> size_t write(T number) {
+        return write(static_cast<uint8_t>(number));
+    }
+    using Print::write;
+    int availableForWrite() override {
+        return is31sim_arduino_serial_room();
+    }
+    void flush() override {
+        is31sim_arduino_serial_flush();
+    }
+    int available() override {
+        is31sim_shim_wait(IS31SIM_US);
+        return 0;
+    }
+    int peek() override {
+        return available() - 1;
+    }
+    int read() override {
+        return peek();
+    }
+};
+
+// Every file defines it, and the linker keeps one. It needs no constructor to run, so it is ready
+// for any other global's.
+__attribute__((weak)) HardwareSerial Serial;
+
+#endif

@@ -1,0 +1,71 @@
+// The core's arithmetic. Where it has macros that would break the C++ library's headers, these are
+// functions with the same results.
+#ifndef IS31SIM_ARDUINO_WMATH_H
+#define IS31SIM_ARDUINO_WMATH_H
+
+#include <cmath>
+#include <type_traits>
+
+#include "is31sim_avr_libc.h"
+
+template <typename A, typename B> constexpr typename std::common_type<A, B>::type min(A a, B b) {
+    return a < b ? a : b;
+}
+
+template <typename A, typename B> constexpr typename std::common_type<A, B>::type max(A a, B b) {
+    return a > b ? a : b;
+}
+
+template <typename A, typename B, typename C>
+constexpr typename std::common_type<A, B, C>::type constrain(A value, B low, C high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+inline unsigned abs(unsigned value) {
+    return value;
+}
+
+inline unsigned long abs(unsigned long value) {
+    return value;
+}
+
+// The core's round gives a long, which prints and divides differently. The C++ library keeps its
+// own, under the new name.
+template <typename T> constexpr long is31sim_round(T value) {
+    return static_cast<long>(value < 0 ? value - 0.5 : value + 0.5);
+}
+
+namespace std {
+template <typename T> auto is31sim_round(T value) -> decltype(round(value)) {
+    return round(value);
+}
+} // namespace std
+
+#define round is31sim_round
+
+inline uint16_t makeWord(uint16_t value) {
+    return value;
+}
+
+inline uint16_t makeWord(uint8_t high, uint8_t low) {
+    return static_cast<uint16_t>(high << 8 | low);
+}
+
+#define word(...) makeWord(__VA_ARGS__)
+
+// A seed of 0 changes nothing.
+inline void randomSeed(unsigned long seed) {
+    if (static_cast<uint32_t>(seed) != 0) {
+        srandom(static_cast<uint32_t>(seed));
+    }
+}
+
+inline long random(long end) {
+    return end != 0 ? random() % end : 0;
+}
+
+inline long random(long first, long end) {
+    return first < end ? first + random(end - first) : first;
+}
+
+#endif

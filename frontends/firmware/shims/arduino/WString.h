@@ -1,0 +1,214 @@
+// Arduino's String. It never runs out of memory.
+#ifndef IS31SIM_ARDUINO_WSTRING_H
+#define IS31SIM_ARDUINO_WSTRING_H
+
+#include <algorithm>
+#include <string>
+
+#include "WCharacter.h"
+#include "avr/pgmspace.h"
+#include "is31sim_avr_libc.h"
+
+class __FlashStringHelper; // NOLINT(bugprone-reserved-identifier)
+#define F(text) reinterpret_cast<const __FlashStringHelper *>(text)
+
+class String {
+  public:
+    String(const char *from = "") : text(from != nullptr ? from : "") {
+    }
+    String(const __FlashStringHelper *from) : String(reinterpret_cast<const char *>(from)) {
+    }
+    explicit String(char letter) : text(letter != '\0', letter) {
+    }
+    explicit String(unsigned char number, unsigned char base = 10)
+        : String(static_cast<unsigned long>(number), base) {
+    }
+    // An int32_t is an int here, so only what fits 16 bits is taken for the AVR's int.
+    explicit String(int number, unsigned char base = 10)
+        : String(number < 0 && number >= INT16_MIN && base != 10 ? number & 0xFFFFL : number,
+                 base) {
+    }
+    explicit String(unsigned number, unsigned char base = 10)
+        : String(static_cast<unsigned long>(number), base) {
+    }
+    explicit String(long number, unsigned char base = 10) {
+        char digits[NUMBER_SIZE];
+        text = ltoa(number, digits, base);
+    }
+    explicit String(unsigned long number, unsigned char base = 10) {
+        char digits[NUMBER_SIZE];
+        text = ultoa(number, digits, base);
+    }
+    explicit String(double number, unsigned char places = 2) {
+        char digits[NUMBER_SIZE + UINT8_MAX];
+        text = dtostrf(number, static_cast<signed char>(places + 2), places, digits);
+    }
+
+    explicit operator bool() const {
+        return true;
+    }
+    bool reserve(unsigned size) {
+        text.reserve(size);
+        return true;
+    }
+    unsigned length() const {
+        return static_cast<unsigned>(text.size());
+    }
+    const char *c_str() const {
+        return text.c_str();
+    }
+    char *begin() {
+        return &text[0];
+    }
+    char *end() {
+        return begin() + length();
+    }
+    const char *begin() const {
+        return c_str();
+    }
+    const char *end() const {
+        return c_str() + length();
+    }
+
+    // ---- Joining. A number is joined as its digits.
+
+    template <typename T> bool concat(const T &more) {
+        text += String(more).text;
+        return true;
+    }
+    template <typename T> String &operator+=(const T &more) {
+        concat(more);
+        return *this;
+    }
+    template <typename T> friend String operator+(String left, const T &right) {
+        return left += right;
+    }
+    template <typename T, typename = typename std::enable_if<std::is_arithmetic<T>::value>::type>
+    friend String operator+(T left, const String &right) {
+        return String(left) += right;
+    }
+    friend String operator+(const char *left, const String &right) {
+        return String(left) += right;
+    }
+
+    // ---- Comparing
+
+    int compareTo(const String &other) const {
+        const auto differ =
+            std::mismatch(begin(), begin() + std::min(length(), other.length()), other.begin());
+        return static_cast<uint8_t>(*differ.first) - static_cast<uint8_t>(*differ.second);
+    }
+    bool equals(const String &other) const {
+        return text == other.text;
+    }
+    bool equalsIgnoreCase(const String &other) const {
+        return strcasecmp(c_str(), other.c_str()) == 0;
+    }
+    bool operator==(const String &other) const {
+        return equals(other);
+    }
+    bool operator!=(const String &other) const {
+        return !equals(other);
+    }
+    bool operator<(const String &other) const {
+        return compareTo(other) < 0;
+    }
+    bool operator>(const String &other) const {
+        return compareTo(other) > 0;
+    }
+    bool operator<=(const String &other) const {
+        return compareTo(other) <= 0;
+    }
+    bool operator>=(const String &other) const {
+        return compareTo(other) >= 0;
+    }
+    bool startsWith(const String &part, unsigned from = 0) const {
+        return from <= length() && text.compare(from, part.length(), part.text) == 0;
+    }
+    bool endsWith(const String &part) const {
+        return part.length() <= length() && startsWith(part, length() - part.length());
+    }
+
+    // ---- Parts. What is out of range reads as 0, and takes no write.
+
+    char charAt(unsigned at) const {
+        return at < length() ? text[at] : '\0';
+    }
+    void setCharAt(unsigned at, char letter) {
+        (*this)[at] = letter;
+    }
+    char operator[](unsigned at) const {
+        return charAt(at);
+    }
+    char &operator[](unsigned at) {
+        outside = '\0';
+        return at < length() ? text[at] : outside;
+    }
+    void toCharArray(char *buffer, unsigned size, unsigned from = 0) const {
+        if (buffer != nullptr && size > 0) {
+            buffer[from < length() ? text.copy(buffer, size - 1, from) : 0] = '\0';
+        }
+    }
+    void getBytes(unsigned char *buffer, unsigned size, unsigned from = 0) const {
+        toCharArray(reinterpret_cast<char *>(buffer), size, from);
+    }
+    template <typename T> int indexOf(const T &part, unsigned from = 0) const {
+        return from < length() ? static_cast<int>(text.find(String(part).text, from)) : -1;
+    }
+    int lastIndexOf(char letter, unsigned from) const {
+        return from < length() ? static_cast<int>(text.rfind(letter, from)) : -1;
+    }
+    int lastIndexOf(const String &part, unsigned from) const {
+        return part.length() > 0 ? static_cast<int>(text.rfind(part.text, from)) : -1;
+    }
+    template <typename T> int lastIndexOf(const T &part) const {
+        return lastIndexOf(part, length() - 1);
+    }
+    String substring(unsigned from, unsigned to = ~0U) const {
+        const unsigned first = std::min(std::min(from, to), length());
+        return text.substr(first, std::max(from, to) - first).c_str();
+    }
+
+    // ---- Changing
+
+    void replace(char old, char fresh) {
+        std::replace(text.begin(), text.end(), old, fresh);
+    }
+    void replace(const String &old, const String &fresh) {
+        for (size_t at = 0; old.length() > 0 && (at = text.find(old.text, at)) != text.npos;
+             at += fresh.length()) {
+            text.replace(at, old.length(), fresh.text);
+        }
+    }
+    void remove(unsigned from, unsigned count = ~0U) {
+        text.erase(std::min(from, length()), count);
+    }
+    void toLowerCase() {
+        std::transform(text.begin(), text.end(), text.begin(), ::toLowerCase);
+    }
+    void toUpperCase() {
+        std::transform(text.begin(), text.end(), text.begin(), ::toUpperCase);
+    }
+    void trim() {
+        text.erase(std::find_if_not(text.rbegin(), text.rend(), isSpace).base(), text.end());
+        text.erase(text.begin(), std::find_if_not(text.begin(), text.end(), isSpace));
+    }
+
+    long toInt() const {
+        return static_cast<int32_t>(strtoll(c_str(), nullptr, 10));
+    }
+    float toFloat() const {
+        return strtof(c_str(), nullptr);
+    }
+    double toDouble() const {
+        return toFloat();
+    }
+
+  private:
+    enum { NUMBER_SIZE = 48 };
+
+    std::string text;
+    char outside = '\0';
+};
+
+#endif

@@ -1,0 +1,26 @@
+// The three registers that drivers touch. Any other is an error when it is compiled, as nothing
+// here would stand behind it: `is31sim avr` has them all.
+#ifndef IS31SIM_ARDUINO_AVR_IO_H
+#define IS31SIM_ARDUINO_AVR_IO_H
+
+#include "../is31sim_arduino.h"
+
+#ifndef F_CPU
+#define F_CPU 16000000L
+#endif
+
+#define SREG is31sim_shim_sreg
+#define SREG_I 7
+#define TWBR is31sim_arduino_twbr
+#define TWSR is31sim_arduino_twsr
+#define TWPS0 0
+#define TWPS1 1
+
+// NOLINTBEGIN(bugprone-reserved-identifier)
+#define _BV(number) (1 << (number))
+#define _SFR_BYTE(name) (name)
+// NOLINTEND(bugprone-reserved-identifier)
+#define bit_is_set(value, number) ((value)&_BV(number))
+#define bit_is_clear(value, number) (!bit_is_set(value, number))
+
+#endif

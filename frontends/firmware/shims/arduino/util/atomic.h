@@ -1,0 +1,19 @@
+#ifndef IS31SIM_ARDUINO_UTIL_ATOMIC_H
+#define IS31SIM_ARDUINO_UTIL_ATOMIC_H
+
+#include "../avr/interrupt.h"
+
+// Each says whether interrupts are allowed after the block, however that is left.
+#define ATOMIC_RESTORESTATE ((SREG & _BV(SREG_I)) != 0)
+#define ATOMIC_FORCEON true
+
+static inline void is31sim_arduino_leave_block(const bool *allowed) {
+    is31sim_shim_allow_interrupts(*allowed);
+}
+
+#define ATOMIC_BLOCK(after)                                                                        \
+    for (bool is31sim_after __attribute__((cleanup(is31sim_arduino_leave_block))) = (after),       \
+                            is31sim_once = (cli(), true);                                          \
+         is31sim_once; is31sim_once = false)
+
+#endif

@@ -1,0 +1,186 @@
+// The functions of Arduino.h: time and pins.
+#include "frontends/firmware/shims/arduino/Arduino.h"
+#include "frontends/firmware/shims/shim_parts.h"
+
+// What an Uno takes, roughly. Timer 0 overflows every 1,024 us, and only its handler counts that.
+enum { PIN_WRITE_US = 4, CONVERSION_US = 112, TIMER_PERIOD_US = 1024 };
+enum { LONGEST_SHORT_DELAY_US = 0x3FFF };
+
+void is31sim_arduino_lacks(const char *what) {
+    is31sim_shim_refuse(what,
+                        "the Arduino shim cannot imitate it; `is31sim avr` runs the real core");
+}
+
+// ---- Time
+
+// While interrupts are off it stands still. Readings that are far apart are of different handlers.
+unsigned long millis(void) {
+    static uint64_t last_ns, shown_ns;
+    const uint64_t now_ns = is31sim_shim_read_time();
+    if (is31sim_shim_allows_interrupts() || now_ns - last_ns > TIMER_PERIOD_US * IS31SIM_US) {
+        shown_ns = now_ns;
+    } else if (now_ns - shown_ns > IS31SIM_S) {
+        is31sim_shim_hang("it waits for millis() while interrupts are off, which stops it");
+    }
+    last_ns = now_ns;
+    return (uint32_t)(shown_ns / IS31SIM_MS);
+}
+
+unsigned long micros(void) {
+    return (uint32_t)(is31sim_shim_read_time() / IS31SIM_US) & ~3U;
+}
+
+void delay(unsigned long ms) {
+    uint64_t ns = (uint32_t)ms * IS31SIM_MS;
+    if (ns > 0) {
+        is31sim_shim_needed_board("delay");
+    }
+    if (!is31sim_shim_allows_interrupts() && ns > 2 * IS31SIM_MS) {
+        is31sim_shim_warn("delay() is used with interrupts off, so on an AVR it ends within 2 ms");
+        ns = 2 * IS31SIM_MS;
+    }
+    is31sim_shim_wait(ns);
+}
+
+// The core counts in quarters of a microsecond, in 16 bits.
+void delayMicroseconds(unsigned us) {
+    if (us > LONGEST_SHORT_DELAY_US) {
+        is31sim_shim_warn("delayMicroseconds() is given over 16383, so on an AVR it wraps round");
+    }
+    is31sim_shim_wait((us & LONGEST_SHORT_DELAY_US) * IS31SIM_US);
+}
+
+// A sketch may have its own.
+__attribute__((weak)) void yield(void) {
+    is31sim_shim_wait(IS31SIM_US);
+}
+
+// ---- Pins
+
+// Every pin is an input at first, and the bus has its pull-ups.
+static void begin_as_input(uint8_t pin) {
+    if (!is31sim_shim_has_direction(pin)) {
+        is31sim_shim_set_direction(pin, false);
+        is31sim_shim_write_pin(pin, pin == SDA || pin == SCL);
+    }
+}
+
+void pinMode(uint8_t pin, uint8_t mode) {
+    begin_as_input(pin);
+    is31sim_shim_set_direction(pin, mode != INPUT && mode != INPUT_PULLUP);
+    if (mode == INPUT || mode == INPUT_PULLUP) {
+        is31sim_shim_write_pin(pin, mode == INPUT_PULLUP);
+    }
+}
+
+void digitalWrite(uint8_t pin, uint8_t level) {
+    begin_as_input(pin);
+    is31sim_shim_wait(PIN_WRITE_US * IS31SIM_US);
+    is31sim_shim_write_pin(pin, level != LOW);
+}
+
+int digitalRead(uint8_t pin) {
+    begin_as_input(pin);
+    return is31sim_shim_read_pin(pin) ? HIGH : LOW;
+}
+
+void analogReference(uint8_t reference) {
+    (void)reference;
+}
+
+int analogRead(uint8_t pin) {
+    (void)pin;
+    is31sim_shim_wait(CONVERSION_US * IS31SIM_US);
+    return 0;
+}
+
+// A square wave does no harm where nothing is wired to see it.
+void analogWrite(uint8_t pin, int duty) {
+    if (digitalPinHasPWM(pin) && duty != 0 && duty != UINT8_MAX && is31sim_shim_is_wired(pin)) {
+        is31sim_arduino_lacks("analogWrite on a pin that is wired to a chip");
+    }
+    pinMode(pin, OUTPUT);
+    digitalWrite(pin, duty > INT8_MAX);
+}
+
+void tone(uint8_t pin, unsigned hz, unsigned long ms) {
+    (void)hz, (void)ms;
+    if (is31sim_shim_is_wired(pin)) {
+        is31sim_arduino_lacks("tone on a pin that is wired to a chip");
+    }
+    pinMode(pin, OUTPUT);
+}
+
+void noTone(uint8_t pin) {
+    digitalWrite(pin, LOW);
+}
+
+// A pulse that has begun already does not count.
+unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us) {
+    unsigned long width_us = 0;
+    bool was_idle = false;
+    for (uint32_t us = 0; us < (uint32_t)timeout_us; us++) { // Each reading takes one.
+        const bool is_idle = digitalRead(pin) != (level != LOW);
+        if (is_idle && width_us > 0) {
+            return width_us;
+        }
+        width_us += was_idle && !is_idle;
+        was_idle = was_idle || is_idle;
+    }
+    return 0;
+}
+
+static unsigned mask_of(uint8_t order, unsigned place) {
+    return order == LSBFIRST ? 1U << place : 0x80U >> place;
+}
+
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value) {
+    for (unsigned place = 0; place < 8; place++) {
+        digitalWrite(data_pin, (value & mask_of(order, place)) != 0);
+        digitalWrite(clock_pin, HIGH);
+        digitalWrite(clock_pin, LOW);
+    }
+}
+
+uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order) {
+    unsigned value = 0;
+    for (unsigned place = 0; place < 8; place++) {
+        digitalWrite(clock_pin, HIGH);
+        value |= digitalRead(data_pin) ? mask_of(order, place) : 0;
+        digitalWrite(clock_pin, LOW);
+    }
+    return (uint8_t)value;
+}
+
+// ---- Interrupts
+
+void is31sim_arduino_attach_interrupt(uint8_t number, int pin, void (*handler)(void), int mode) {
+    if (pin < 0) {
+        is31sim_shim_warn("attachInterrupt(%d) does nothing, as there is no such interrupt. An Uno "
+                          "has 0 on pin 2 and 1 on pin 3; for another board, compile with its "
+                          "list, such as -DIS31SIM_INTERRUPT_PINS=3,2,0,1,7",
+                          (int8_t)number);
+    } else if (mode == LOW) {
+        is31sim_shim_on_low((uint32_t)pin, handler);
+    } else {
+        is31sim_shim_on_edge((uint32_t)pin, handler, mode != RISING, mode != FALLING);
+    }
+}
+
+// The edge is still sensed, so one that comes now runs the next handler at once.
+void is31sim_arduino_detach_interrupt(int pin) {
+    if (pin >= 0) {
+        is31sim_shim_replace_handler((uint32_t)pin, NULL);
+    }
+}
+
+// ---- Arithmetic
+
+// It wraps at 32 bits, and an AVR's division by zero gives -1 with the dividend's sign.
+long map(long value, long from_low, long from_high, long to_low, long to_high) {
+    const int64_t product =
+        (int32_t)(((uint32_t)value - (uint32_t)from_low) * ((uint32_t)to_high - (uint32_t)to_low));
+    const int64_t span = (int32_t)((uint32_t)from_high - (uint32_t)from_low);
+    const int64_t quotient = span != 0 ? product / span : product < 0 ? 1 : -1;
+    return (int32_t)((uint32_t)quotient + (uint32_t)to_low);
+}

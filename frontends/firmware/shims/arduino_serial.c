@@ -1,0 +1,48 @@
+// The UART under HardwareSerial.h. A byte is printed at once, but takes its time in the buffer, so
+// a sketch that prints much is slowed as it is on a board.
+#include <stdio.h>
+
+#include "frontends/firmware/shims/arduino/is31sim_arduino.h"
+#include "frontends/firmware/shims/shim_parts.h"
+
+// The UART itself holds two bytes beyond the core's buffer.
+enum { BUFFER_ROOM = 63, UART_ROOM = 2, BITS_A_BYTE = 10 };
+
+static uint64_t byte_ns;  // 0 while it is off
+static uint64_t empty_ns; // when the last byte will have gone
+
+static uint64_t backlog_ns(void) {
+    const uint64_t now_ns = is31sim_now(is31sim_shim_board());
+    if (empty_ns > now_ns + (BUFFER_ROOM + UART_ROOM) * byte_ns) { // The board or the rate is new.
+        empty_ns = now_ns;
+    }
+    return empty_ns > now_ns ? empty_ns - now_ns : 0;
+}
+
+void is31sim_arduino_serial_begin(uint32_t baud) {
+    byte_ns = baud != 0 ? BITS_A_BYTE * IS31SIM_S / baud : 0;
+}
+
+void is31sim_arduino_serial_write(uint8_t value) {
+    if (byte_ns == 0) {
+        is31sim_shim_warn("Serial is used without Serial.begin(), so an AVR would send nothing");
+    }
+    const uint64_t full_ns = (BUFFER_ROOM + UART_ROOM - 1) * byte_ns;
+    if (backlog_ns() > full_ns) {
+        is31sim_shim_wait(backlog_ns() - full_ns);
+    }
+    empty_ns = is31sim_now(is31sim_shim_board()) + backlog_ns() + byte_ns;
+    if (value != '\r') {
+        putchar(value);
+    }
+}
+
+int is31sim_arduino_serial_room(void) {
+    is31sim_shim_wait(IS31SIM_US);
+    const int waiting = byte_ns != 0 ? (int)((backlog_ns() + byte_ns - 1) / byte_ns) : 0;
+    return waiting > UART_ROOM ? BUFFER_ROOM + UART_ROOM - waiting : BUFFER_ROOM;
+}
+
+void is31sim_arduino_serial_flush(void) {
+    is31sim_shim_wait(backlog_ns());
+}

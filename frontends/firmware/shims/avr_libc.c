@@ -1,0 +1,51 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "frontends/firmware/shims/arduino/is31sim_avr_libc.h"
+
+enum { LARGEST_BASE = 36 };
+
+uint32_t is31sim_arduino_rand_state = 1, is31sim_arduino_random_state = 1;
+
+// Park and Miller's minimal standard generator. The state is signed, and one of 0 would stay so.
+int32_t is31sim_arduino_random(uint32_t *state) {
+    const int64_t before = *state != 0 ? (int32_t)*state : 123459876;
+    const int64_t after = before * 16807 % INT32_MAX;
+    *state = (uint32_t)(after < 0 ? after + INT32_MAX : after);
+    return (int32_t)*state;
+}
+
+char *ultoa(unsigned long value, char *text, int base) {
+    size_t count = 0;
+    if (base >= 2 && base <= LARGEST_BASE) {
+        for (uint32_t left = (uint32_t)value; left != 0 || count == 0; left /= (uint32_t)base) {
+            memmove(text + 1, text, count++);
+            text[0] = "0123456789abcdefghijklmnopqrstuvwxyz"[left % (uint32_t)base];
+        }
+    }
+    text[count] = '\0';
+    return text;
+}
+
+char *ltoa(long value, char *text, int base) {
+    if (base != 10 || (int32_t)value >= 0) {
+        return ultoa((unsigned long)value, text, base);
+    }
+    text[0] = '-';
+    ultoa(0 - (unsigned long)value, text + 1, base);
+    return text;
+}
+
+char *utoa(unsigned value, char *text, int base) {
+    return ultoa((uint16_t)value, text, base);
+}
+
+char *itoa(int value, char *text, int base) {
+    return base == 10 ? ltoa((int16_t)value, text, base) : utoa((unsigned)value, text, base);
+}
+
+// A half rounds away from zero, so the value is nudged by far less than a float's last bit.
+char *dtostrf(double value, signed char width, unsigned char places, char *text) {
+    sprintf(text, "%*.*F", width, places, (double)(float)value * (1 + 1e-12));
+    return text;
+}

@@ -1,0 +1,215 @@
+// The firmware's pins, their wires to the chips, and their interrupts. Pins work before there is a
+// board, as a global constructor may use them.
+#include <string.h>
+
+#include "frontends/firmware/shims/shim_parts.h"
+
+enum { MAX_WIRES = 64, MAX_PINS = 512, INTERRUPTS_ALLOWED = 0x80 };
+
+// An AVR runs one instruction between two runs of a handler, and a call to the core has about
+// these.
+enum { RUNS_A_CALL = 50 };
+
+typedef struct {
+    uint32_t number;
+    enum { DIRECTION_UNSET, DIRECTION_INPUT, DIRECTION_OUTPUT } direction;
+    bool written; // an output's level, or an input's pull-up
+    bool level;
+    void (*handler)(void);
+    bool on_falling, on_rising, on_low;
+    bool pending;
+} shim_pin_t;
+
+typedef struct {
+    shim_pin_t *pin;
+    is31sim_wire wire;
+    uint8_t address;
+    bool level;
+} wire_t;
+
+volatile uint8_t is31sim_shim_sreg;
+
+static struct {
+    is31sim_board *board;
+    size_t pin_count, wire_count;
+    shim_pin_t pins[MAX_PINS];
+    wire_t wires[MAX_WIRES];
+} state;
+
+static shim_pin_t *find_pin(uint32_t number) {
+    for (shim_pin_t *pin = state.pins; pin < state.pins + state.pin_count; pin++) {
+        if (pin->number == number) {
+            return pin;
+        }
+    }
+    if (state.pin_count == MAX_PINS) {
+        is31sim_shim_refuse("the shims", "there is room for 512 pins, and more are used");
+    }
+    state.pins[state.pin_count] = (shim_pin_t){.number = number};
+    return &state.pins[state.pin_count++];
+}
+
+// The level of INTB, which has a pull-up on the board; or else what the pin would keep.
+static bool input_level(const shim_pin_t *pin) {
+    bool is_wired = false;
+    bool intb = true;
+    for (const wire_t *wire = state.wires; wire < state.wires + state.wire_count; wire++) {
+        if (wire->pin == pin && wire->wire == IS31SIM_WIRE_INTB) {
+            is_wired = true;
+            intb = intb && wire->level;
+        }
+    }
+    return is_wired ? intb : pin->written || pin->level;
+}
+
+static void settle(shim_pin_t *pin) {
+    const bool level = pin->direction == DIRECTION_OUTPUT ? pin->written : input_level(pin);
+    pin->pending =
+        pin->pending || (level != pin->level && (level ? pin->on_rising : pin->on_falling));
+    pin->level = level;
+}
+
+bool is31sim_shim_allows_interrupts(void) {
+    return is31sim_shim_sreg & INTERRUPTS_ALLOWED;
+}
+
+static bool is_requested(const shim_pin_t *pin) {
+    return pin->handler != NULL &&
+           (pin->on_low ? !is31sim_shim_pin_level(pin->number) : pin->pending);
+}
+
+void is31sim_shim_run_handlers(void) {
+    for (size_t i = 0; i < state.pin_count && is31sim_shim_allows_interrupts(); i++) {
+        shim_pin_t *pin = &state.pins[i];
+        for (int runs = 0; runs < RUNS_A_CALL && is_requested(pin); runs++) {
+            pin->pending = false;
+            is31sim_shim_sreg &= (uint8_t)~INTERRUPTS_ALLOWED;
+            pin->handler();
+            is31sim_shim_sreg |= INTERRUPTS_ALLOWED;
+        }
+    }
+}
+
+void is31sim_shim_allow_interrupts(bool allowed) {
+    is31sim_shim_sreg =
+        (uint8_t)((is31sim_shim_sreg & ~INTERRUPTS_ALLOWED) | (allowed ? INTERRUPTS_ALLOWED : 0));
+    is31sim_shim_run_handlers();
+}
+
+// The library tells of an edge that fell inside a transfer only afterwards, when the pin may have
+// risen again. A wire to all chips is low while any of them pulls it.
+static void on_intb(void *context, uint8_t address, bool level) {
+    (void)context;
+    for (wire_t *wire = state.wires; wire < state.wires + state.wire_count; wire++) {
+        if (wire->wire == IS31SIM_WIRE_INTB &&
+            (wire->address == address || wire->address == IS31SIM_ALL_CHIPS)) {
+            wire->level = level;
+            if (wire->address == IS31SIM_ALL_CHIPS && level) {
+                is31sim_get_intb(state.board, IS31SIM_ALL_CHIPS, &wire->level);
+            }
+            settle(wire->pin);
+        }
+    }
+    is31sim_shim_run_handlers();
+}
+
+void is31sim_shim_attach_pins(is31sim_board *board) {
+    if (state.board != NULL) {
+        memset(&state, 0, sizeof state);
+    }
+    state.board = board;
+    is31sim_shim_sreg = INTERRUPTS_ALLOWED;
+    is31sim_on_interrupt(board, on_intb, NULL);
+}
+
+static void drive(wire_t *wire) {
+    wire->level = wire->pin->written;
+    is31sim_set_pin(state.board, wire->address,
+                    wire->wire == IS31SIM_WIRE_SDB ? IS31SIM_SDB : IS31SIM_IICRST, wire->level);
+}
+
+is31sim_status is31sim_shim_wire(uint32_t pin, is31sim_wire wire, uint8_t address) {
+    bool intb;
+    const is31sim_status status = state.wire_count < MAX_WIRES
+                                      ? is31sim_get_intb(state.board, address, &intb)
+                                      : IS31SIM_NO_MEMORY;
+    if (status != IS31SIM_OK) {
+        return status;
+    }
+    wire_t *fresh = &state.wires[state.wire_count++];
+    *fresh = (wire_t){find_pin(pin), wire, address, intb};
+    if (wire != IS31SIM_WIRE_INTB) {
+        drive(fresh);
+    } else if (fresh->pin->direction != DIRECTION_OUTPUT) {
+        fresh->pin->level = input_level(fresh->pin); // It was so from power-on, and made no edge.
+    }
+    return IS31SIM_OK;
+}
+
+bool is31sim_shim_is_wired(uint32_t pin) {
+    for (const wire_t *wire = state.wires; wire < state.wires + state.wire_count; wire++) {
+        if (wire->pin->number == pin) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool is31sim_shim_has_direction(uint32_t pin) {
+    return find_pin(pin)->direction != DIRECTION_UNSET;
+}
+
+void is31sim_shim_set_direction(uint32_t pin, bool output) {
+    shim_pin_t *found = find_pin(pin);
+    found->direction = output ? DIRECTION_OUTPUT : DIRECTION_INPUT;
+    settle(found);
+    is31sim_shim_run_handlers();
+}
+
+void is31sim_shim_write_pin(uint32_t pin, bool level) {
+    shim_pin_t *found = find_pin(pin);
+    found->written = level;
+    for (wire_t *wire = state.wires; wire < state.wires + state.wire_count; wire++) {
+        if (wire->pin == found && wire->wire != IS31SIM_WIRE_INTB && wire->level != level) {
+            drive(wire);
+        }
+    }
+    is31sim_shim_set_direction(pin, found->direction != DIRECTION_INPUT);
+}
+
+// INTB is asked for, as its edges are not told while a handler runs or a transfer is open.
+bool is31sim_shim_pin_level(uint32_t pin) {
+    const shim_pin_t *found = find_pin(pin);
+    bool level =
+        found->level || (found->direction == DIRECTION_UNSET && !is31sim_shim_is_wired(pin));
+    bool all_high = true;
+    for (const wire_t *wire = state.wires; wire < state.wires + state.wire_count; wire++) {
+        bool intb;
+        if (wire->pin == found && wire->wire == IS31SIM_WIRE_INTB &&
+            found->direction != DIRECTION_OUTPUT &&
+            is31sim_get_intb(state.board, wire->address, &intb) == IS31SIM_OK) {
+            level = all_high = all_high && intb;
+        }
+    }
+    return level;
+}
+
+void is31sim_shim_replace_handler(uint32_t pin, void (*handler)(void)) {
+    find_pin(pin)->handler = handler;
+    is31sim_shim_run_handlers();
+}
+
+void is31sim_shim_on_edge(uint32_t pin, void (*handler)(void), bool falling, bool rising) {
+    shim_pin_t *found = find_pin(pin);
+    found->on_falling = falling;
+    found->on_rising = rising;
+    found->on_low = false;
+    found->pending = found->pending && (falling || rising);
+    is31sim_shim_replace_handler(pin, handler);
+}
+
+void is31sim_shim_on_low(uint32_t pin, void (*handler)(void)) {
+    is31sim_shim_on_edge(pin, NULL, false, false);
+    find_pin(pin)->on_low = true;
+    is31sim_shim_replace_handler(pin, handler);
+}

@@ -1,0 +1,46 @@
+// What the shims' own files share. The names have the prefix, as they are linked with the user's.
+#ifndef FRONTENDS_FIRMWARE_SHIMS_SHIM_PARTS_H
+#define FRONTENDS_FIRMWARE_SHIMS_SHIM_PARTS_H
+
+#include <is31sim_shim.h>
+
+enum { SHIM_FAILED = 1, SHIM_BAD_INPUT = 2 }; // exit statuses
+
+// ---- pins.c
+
+// Whether the pin has been given a direction, and whether it is wired to a chip.
+bool is31sim_shim_has_direction(uint32_t pin);
+bool is31sim_shim_is_wired(uint32_t pin);
+
+// As is31sim_shim_read_pin, but it takes no time.
+bool is31sim_shim_pin_level(uint32_t pin);
+
+// Puts another handler in place of the pin's, for the same edges or level.
+void is31sim_shim_replace_handler(uint32_t pin, void (*handler)(void));
+void is31sim_shim_run_handlers(void);
+
+// Bit 7 allows interrupts, as in an AVR's SREG, which a sketch may save and put back.
+extern volatile uint8_t is31sim_shim_sreg;
+bool is31sim_shim_allows_interrupts(void);
+
+void is31sim_shim_attach_pins(is31sim_board *board);
+
+// ---- shim.c
+
+// Says that the firmware would hang here on a board, and does not return. The board runs on alone
+// to the time of is31sim_shim_stop_at. Without one, the program exits with status 1.
+_Noreturn void is31sim_shim_hang(const char *cause);
+
+// The board, for a call that cannot do without one. `what` names the call.
+is31sim_board *is31sim_shim_needed_board(const char *what);
+
+// ---- complaints.c
+
+// Says that something cannot be imitated, and exits with status 2.
+_Noreturn void is31sim_shim_refuse(const char *what, const char *cause);
+
+// Prints a warning, unless it was printed before. Any of them fails a sketch's --strict.
+void is31sim_shim_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
+bool is31sim_shim_has_warned(void);
+
+#endif
