@@ -40,6 +40,17 @@ START_TEST(gpiomon_sees_the_edge_at_its_time) {
 }
 END_TEST
 
+START_TEST(at_ends_a_wait_for_an_edge_that_never_comes) {
+    write_file("p.py", "import gpiod, os\n"
+                       "chip = gpiod.Chip('gpiochip0')\n"
+                       "line = chip.get_line(17)\n"
+                       "line.request('test', gpiod.LINE_REQ_EV_BOTH_EDGES)\n"
+                       "os.read(line.event_get_fd(), 16)\n"
+                       "exit(9)\n");
+    assert_status(shell(WIRED "--at 5000s -- /usr/bin/python3 p.py"), 0);
+}
+END_TEST
+
 START_TEST(edges_also_come_in_real_time) {
     write_file("s.sh", SCRIPT_FUNCTIONS
                "gpiomon -n 1 -f -F edge gpiochip0 17 &\n"
@@ -91,7 +102,8 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(example_handles_the_auto_breath_interrupt, sdb_is_low_until_it_is_set,
-                     gpiomon_sees_the_edge_at_its_time, edges_also_come_in_real_time,
-                     tools_find_the_chip_and_who_holds_a_line, second_interface_is_the_kernels,
-                     blinka_gets_a_board_and_pins, bad_wiring_is_refused);
+                     gpiomon_sees_the_edge_at_its_time, at_ends_a_wait_for_an_edge_that_never_comes,
+                     edges_also_come_in_real_time, tools_find_the_chip_and_who_holds_a_line,
+                     second_interface_is_the_kernels, blinka_gets_a_board_and_pins,
+                     bad_wiring_is_refused);
 }

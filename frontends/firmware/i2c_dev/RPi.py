@@ -39,6 +39,7 @@ class Gpio:
 
     def __init__(self) -> None:
         self.handles: dict[int, int] = {}
+        self.outputs: dict[int, bytes] = {}  # which another setup keeps
 
     def setmode(self, mode: int) -> None:
         if mode != self.BCM:
@@ -50,7 +51,8 @@ class Gpio:
     def setup(self, line: int, direction: int, pull_up_down: int = PUD_OFF) -> None:
         self.cleanup(line)
         flags = direction | pull_up_down
-        request = bytearray(HANDLE_REQUEST.pack(line, flags, b"", b"RPi.GPIO", 1, -1))
+        output = self.outputs.get(line, b"")
+        request = bytearray(HANDLE_REQUEST.pack(line, flags, output, b"RPi.GPIO", 1, -1))
         chip = open_chip()
         try:
             fcntl.ioctl(chip, GET_LINE_HANDLE, request)
@@ -63,7 +65,8 @@ class Gpio:
             os.close(self.handles.pop(held))
 
     def output(self, line: int, value: int) -> None:
-        fcntl.ioctl(self.handles[line], SET_VALUES, bytes([bool(value)]) + bytes(63))
+        self.outputs[line] = bytes([bool(value)]) + bytes(63)
+        fcntl.ioctl(self.handles[line], SET_VALUES, self.outputs[line])
 
     def input(self, line: int) -> int:
         return fcntl.ioctl(self.handles[line], GET_VALUES, bytes(64))[0]

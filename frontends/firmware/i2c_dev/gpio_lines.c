@@ -138,6 +138,10 @@ static void release(gpio_t *gpio, line_request_t *request) {
     event_pipe_close(&request->events);
 }
 
+bool gpio_watches_intb(const gpio_t *gpio) {
+    return gpio->intb != NO_LINE && has(&gpio->lines[gpio->intb], EDGES);
+}
+
 uint64_t gpio_run(gpio_t *gpio) {
     for (size_t i = 0; i < MAX_LINE_REQUESTS; i++) {
         line_request_t *request = &gpio->requests[i];
@@ -145,10 +149,6 @@ uint64_t gpio_run(gpio_t *gpio) {
             release(gpio, request);
         }
     }
-    if (gpio->intb == NO_LINE) {
-        return NEVER;
-    }
     settle_intb(gpio);
-    return has(&gpio->lines[gpio->intb], EDGES) ? sooner(gpio->intb_settles_ns, gpio->sim->due_ns)
-                                                : NEVER;
+    return gpio_watches_intb(gpio) ? sooner(gpio->intb_settles_ns, gpio->sim->due_ns) : NEVER;
 }

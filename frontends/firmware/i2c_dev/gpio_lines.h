@@ -51,6 +51,9 @@ void gpio_configure(gpio_t *gpio, uint32_t offset, line_setting_t setting, bool 
 void gpio_set_value(gpio_t *gpio, uint32_t offset, bool value);
 bool gpio_get_value(const gpio_t *gpio, uint32_t offset);
 
+// Whether the program has asked for the edges of INTB.
+bool gpio_watches_intb(const gpio_t *gpio);
+
 // Frees the lines whose descriptors have been closed, and reports an edge that has settled. Gives
 // the soonest time at which there may be another edge to report.
 uint64_t gpio_run(gpio_t *gpio);

@@ -1,10 +1,11 @@
 #include "frontends/firmware/i2c_dev/idle.h"
 
+#include <string.h>
 #include <unistd.h>
 
 #include "frontends/firmware/i2c_dev/process_tree.h"
 
-enum { QUIET_LOOKS = 2 };
+enum { QUIET_LOOKS = 2, SHORTEST_PAUSE_NS = 20000, LONGEST_PAUSE_NS = 5000000 };
 #define PATIENCE_NS (2 * NS_PER_S)
 
 static bool is_busy(void *context, pid_t process, pid_t thread) {
@@ -17,8 +18,8 @@ static bool is_busy(void *context, pid_t process, pid_t thread) {
     return state == 'R' || state == 'D' || thread == shared->requester;
 }
 
-// This also clears the deadline of a thread that was killed in its sleep.
-static bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns) {
+// This also clears the deadline of a thread that was killed or stopped in its sleep.
+bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns) {
     for (size_t i = 0; i < MAX_SLEEPERS && shared->sleepers[i].thread != 0; i++) {
         sleeper_t *sleeper = &shared->sleepers[i];
         uint64_t deadline_ns = sleeper->deadline_ns;
@@ -26,7 +27,7 @@ static bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns) {
         if (deadline_ns == 0 || deadline_ns >= target_ns || thread == gettid()) {
             continue;
         }
-        if (thread_state(thread) != 'Z') {
+        if (strchr("ZXTt", thread_state(thread)) == NULL) {
             return true;
         }
         atomic_compare_exchange_strong(&sleeper->deadline_ns, &deadline_ns, 0);
@@ -53,4 +54,9 @@ bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t targ
     // A thread may have begun a shorter sleep while the others were being looked at.
     return (overdue || watch->quiet_looks >= QUIET_LOOKS) &&
            !another_wakes_sooner(shared, target_ns);
+}
+
+uint64_t idle_pause_ns(const idle_watch_t *watch, uint64_t waited_ns) {
+    return watch->quiet_looks > 0 ? SHORTEST_PAUSE_NS
+                                  : sooner(SHORTEST_PAUSE_NS + waited_ns / 8, LONGEST_PAUSE_NS);
 }

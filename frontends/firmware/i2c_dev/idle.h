@@ -5,9 +5,6 @@
 
 #include "frontends/firmware/i2c_dev/shared_state.h"
 
-// The least real time to leave between two looks.
-enum { IDLE_LOOK_NS = 20000 };
-
 // It starts zeroed.
 typedef struct {
     uint64_t target_ns, seen_ns; // the simulated times of the last look
@@ -15,10 +12,17 @@ typedef struct {
     unsigned quiet_looks;
 } idle_watch_t;
 
+// Whether another thread sleeps until a time before the target.
+bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns);
+
 // Looks at the program once. True if the clock may now jump to the target: no other thread sleeps
 // until a sooner time, and all have been blocked for some looks. A thread that computes without end
 // would hold time still for ever, so the wall clock then sets the pace.
 bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t target_ns,
                       uint64_t wall_now_ns);
+
+// The real time to leave before the next look, for one that has been waiting that long. It grows,
+// as a thread that looks is a busy one to all the others.
+uint64_t idle_pause_ns(const idle_watch_t *watch, uint64_t waited_ns);
 
 #endif

@@ -31,7 +31,7 @@ typedef struct {
     gpio_t gpio;
     timers_t timers;
     idle_watch_t idle;
-    bool checked_linking;
+    bool checked_linking, told_of_interrupt;
     size_t notice_count;
     notice_request_t notices[MAX_NOTICES];
     uint64_t origin_ns, moved_ns, give_up_ns; // on the wall clock
@@ -136,11 +136,14 @@ static bool must_end(server_t *server, bool is_asked, int *status) {
            (stop.wanted && wall_ns() >= server->give_up_ns);
 }
 
-// A program that is blocked with no timeout leaves it to us to go on to its timer or interrupt.
+// A program that is blocked with no timeout leaves it to us to go on to its timer or interrupt, or
+// to --at if it waits for an interrupt that will not come.
 static bool skip_idle_time(server_t *server) {
     shared_state_t *shared = server->shared;
     const uint64_t target_ns = sooner(shared->due_ns, shared->limit_ns);
-    if (shared->real_time || shared->due_ns == NEVER ||
+    const bool has_target = shared->due_ns != NEVER ||
+                            (gpio_watches_intb(&server->gpio) && shared->limit_ns < TIME_LIMIT_NS);
+    if (shared->real_time || !has_target ||
         !idle_allows_jump(&server->idle, shared, target_ns, wall_ns())) {
         return false;
     }
@@ -162,7 +165,14 @@ static void check_linking(server_t *server) {
     }
 }
 
-// A program tends to block again soon after time has moved, so the looks start close together.
+static void check_interrupt(server_t *server) {
+    if (!server->told_of_interrupt && gpio_watches_intb(&server->gpio) &&
+        server->shared->due_ns == NEVER && wall_ns() - server->moved_ns > STALL_NS) {
+        server->told_of_interrupt = true;
+        tell("the program has asked for the edges of INTB, but no interrupt is due");
+    }
+}
+
 static uint64_t wait_for_work_ns(const server_t *server) {
     const shared_state_t *shared = server->shared;
     const uint64_t now_ns = wall_ns();
@@ -173,8 +183,7 @@ static uint64_t wait_for_work_ns(const server_t *server) {
         const uint64_t due_ns = server->origin_ns + shared->due_ns;
         return sooner(due_ns - sooner(due_ns, now_ns), LONGEST_WAIT_NS);
     }
-    const uint64_t still_ns = server->idle.quiet_looks > 0 ? 0 : now_ns - server->moved_ns;
-    return sooner(IDLE_LOOK_NS + still_ns / 4, LONGEST_WAIT_NS);
+    return idle_pause_ns(&server->idle, now_ns - server->moved_ns);
 }
 
 static int serve_until_the_end(server_t *server) {
@@ -199,6 +208,7 @@ static int serve_until_the_end(server_t *server) {
             catch_up(server);
         }
         check_linking(server);
+        check_interrupt(server);
     }
 }
 

@@ -17,6 +17,7 @@
 // The calendar starts at 2026-01-01 00:00 UTC, in every run.
 #define EPOCH_NS (UINT64_C(1767225600) * NS_PER_S)
 
+enum { CONDITION_SLOTS = 4096 / sizeof(uint64_t) };
 enum { MAX_SLEEPERS = 1024, MAX_PIPES = 256, MAX_SYSFS_FOLDERS = 4, OVERLAY_PATH_SIZE = 512 };
 
 // A thread keeps its entry from its first sleep until it ends.
@@ -51,6 +52,13 @@ typedef struct {
     uint32_t record_size; // a read takes whole records; 0 if it cannot be read
 } shared_pipe_t;
 
+// Stands in for the condition variables at one place in a page, while they are waited on with a
+// timeout. The place is the same in every process that shares one.
+typedef struct {
+    _Atomic uint32_t notifications; // a futex
+    _Atomic uint32_t waiters;
+} condition_slot_t;
+
 typedef struct {
     pid_t server, program;
     bool real_time;
@@ -72,6 +80,7 @@ typedef struct {
     atomic_bool reached_limit;
     atomic_bool has_spinner; // some thread never rests, so nobody waits long for it
     sleeper_t sleepers[MAX_SLEEPERS];
+    condition_slot_t conditions[CONDITION_SLOTS];
 
     pthread_mutex_t request_lock;
     sem_t wake_server, reply_ready;

@@ -22,4 +22,5 @@ GPIO.setup(17, GPIO.IN, pull_up_down=GPIO.PUD_UP)
 GPIO.setup(4, GPIO.OUT)
 assert (GPIO.input(17), GPIO.input(4)) == (1, 0)
 GPIO.output(4, 1)
+GPIO.setup(4, GPIO.OUT)
 assert GPIO.input(4) == 1

@@ -43,6 +43,14 @@ def woken_early():
     assert select.select([reader], [], [], HOUR)[0] == [reader]
 
 
+def beside_a_busy_wait():
+    """The other thread moves the clock far faster than the wall clock goes."""
+    thread = threading.Thread(target=spin, args=(6,))
+    thread.start()
+    takes(5, time.sleep, 5)
+    thread.join()
+
+
 def on_condition(seconds):
     condition, mutex = ctypes.create_string_buffer(64), ctypes.create_string_buffer(64)
     libc.pthread_mutex_lock(mutex)
@@ -63,3 +71,4 @@ takes(HOUR, on_condition, HOUR)
 takes(120, spin, 120)
 takes(1500, two_threads)
 takes(200, woken_early)
+beside_a_busy_wait()

@@ -3,6 +3,7 @@
 #include <sys/syscall.h>
 #include <threads.h>
 
+#include <condition_variable>
 #include <future>
 #include <mutex>
 #include <thread>
@@ -44,6 +45,23 @@ static void cpp_library() {
     REQUIRE_AFTER(400, work.wait_for(seconds(5000)) == std::future_status::ready);
 }
 
+// The wait times out at 100 s, and ends when the other thread gives the mutex back.
+static void condition_whose_mutex_is_held_through_a_sleep() {
+    std::mutex mutex;
+    std::condition_variable condition;
+    std::unique_lock<std::mutex> lock(mutex);
+    std::thread other([&] {
+        mutex.lock();
+        std::this_thread::sleep_for(seconds(300));
+        mutex.unlock();
+        std::this_thread::sleep_for(seconds(50));
+        condition.notify_one();
+    });
+    REQUIRE_AFTER(300, condition.wait_for(lock, seconds(100)) == std::cv_status::timeout);
+    REQUIRE_AFTER(50, condition.wait_for(lock, seconds(100)) == std::cv_status::no_timeout);
+    other.join();
+}
+
 static void *read_for_a_while(void *lock) {
     pthread_rwlock_rdlock(static_cast<pthread_rwlock_t *>(lock));
     sleep(1000);
@@ -74,5 +92,6 @@ static void c_library() {
 int main() {
     futexes();
     cpp_library();
+    condition_whose_mutex_is_held_through_a_sleep();
     c_library();
 }

@@ -37,6 +37,6 @@ int adapter_transfer(const struct i2c_msg *messages, size_t count) {
             return error;
         }
     }
-    end_busy_wait();
+    note_transfer();
     return client_transfer(messages, count);
 }

@@ -13,7 +13,7 @@
 enum { LONGEST_READ_US = 100, READS_A_STEP = 16 };
 
 static PER_THREAD uint64_t reads_in_a_row;
-static PER_THREAD volatile unsigned signals_handled;
+static PER_THREAD volatile unsigned interruptions;
 static PER_THREAD sleeper_t *own_sleeper;
 
 shared_state_t *simulated_time(void) {
@@ -89,13 +89,31 @@ static void announce_waking(void) {
     }
 }
 
-void note_signal(void) {
-    signals_handled++;
+void interrupt_wait(void) {
+    interruptions++;
     announce_waking();
 }
 
-void end_busy_wait(void) {
+// A thread that runs on must not leave behind one whose sleep is over, but which has yet to notice.
+static void let_sleepers_wake(shared_state_t *shared, uint64_t now_ns) {
+    const int saved = errno;
+    while (another_wakes_sooner(shared, now_ns + 1)) {
+        announce_sleep(shared, now_ns + 1); // so that nobody takes this wait for idleness
+        const struct timespec pause = timespec_of(idle_pause_ns(&(idle_watch_t){0}, 0));
+        REAL(syscall)(SYS_futex, &(uint32_t){0}, FUTEX_WAIT, 0, &pause);
+    }
+    if (own_sleeper != NULL && own_sleeper->deadline_ns != 0) {
+        announce_waking();
+    }
+    errno = saved;
+}
+
+void note_transfer(void) {
+    shared_state_t *shared = simulated_time();
     reads_in_a_row = 0;
+    if (shared != NULL) {
+        let_sleepers_wake(shared, shared->now_ns);
+    }
 }
 
 // At --at, the program stands still until it is ended.
@@ -136,6 +154,7 @@ uint64_t read_clock(shared_state_t *shared) {
         sooner(1 + reads_in_a_row++ / READS_A_STEP, LONGEST_READ_US) * NS_PER_US;
     const uint64_t now_ns = atomic_fetch_add(&shared->now_ns, step_ns) + step_ns;
     stop_at_limit(shared);
+    let_sleepers_wake(shared, now_ns);
     return let_server_catch_up(shared, now_ns) ? shared->now_ns : now_ns;
 }
 
@@ -154,42 +173,55 @@ static bool is_alone(const shared_state_t *shared) {
            has_one_child(shared->server);
 }
 
+typedef struct {
+    attempt_t *attempt;
+    void *context;
+    uint64_t deadline_ns;
+    unsigned interruptions_before;
+    uint64_t began_ns; // on the wall clock; 0 until the wait has had to look at other threads
+    idle_watch_t watch;
+} wait_t;
+
+static int attempt_for(const wait_t *wait, uint64_t slice_ns) {
+    const struct timespec slice = timespec_of(slice_ns);
+    return wait->attempt(wait->context, &slice);
+}
+
 // One step of a wait: a slice of real time, or a jump to the deadline or to what is due before it.
-static int wait_a_step(shared_state_t *shared, uint64_t deadline_ns, idle_watch_t *watch,
-                       attempt_t *attempt, void *context) {
-    const struct timespec no_time = {0};
-    const unsigned signals_before = signals_handled;
-    const uint64_t target_ns = sooner(deadline_ns, shared->due_ns);
+static int wait_a_step(shared_state_t *shared, wait_t *wait) {
+    const uint64_t target_ns = sooner(wait->deadline_ns, shared->due_ns);
     if (!is_alone(shared)) {
-        announce_sleep(shared, deadline_ns);
-        const bool may_jump =
-            idle_allows_jump(watch, shared, target_ns, ns_of(real_time_after(CLOCK_MONOTONIC, 0)));
-        const int result =
-            attempt(context, &(struct timespec){.tv_nsec = may_jump ? 0 : IDLE_LOOK_NS});
-        if (result != 0 || !may_jump || signals_handled != signals_before) {
+        const uint64_t wall_now_ns = ns_of(real_time_after(CLOCK_MONOTONIC, 0));
+        wait->began_ns = wait->began_ns != 0 ? wait->began_ns : wall_now_ns;
+        announce_sleep(shared, wait->deadline_ns);
+        if (!idle_allows_jump(&wait->watch, shared, target_ns, wall_now_ns)) {
+            return attempt_for(wait, idle_pause_ns(&wait->watch, wall_now_ns - wait->began_ns));
+        }
+        const int result = attempt_for(wait, 0);
+        if (result != 0 || interruptions != wait->interruptions_before) {
             return result;
         }
     }
     shared_clock_move_to(shared, target_ns);
     stop_at_limit(shared);
-    return let_server_catch_up(shared, target_ns) ? attempt(context, &no_time) : 0;
+    return let_server_catch_up(shared, target_ns) ? attempt_for(wait, 0) : 0;
 }
 
 int wait_until(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt, void *context) {
     const int saved = errno;
-    const unsigned signals_before = signals_handled;
-    deadline_ns = sooner(deadline_ns, shared->limit_ns);
-    if (deadline_ns > shared->now_ns) {
-        end_busy_wait();
+    wait_t wait = {.attempt = attempt,
+                   .context = context,
+                   .deadline_ns = sooner(deadline_ns, shared->limit_ns),
+                   .interruptions_before = interruptions};
+    if (wait.deadline_ns > shared->now_ns) {
+        reads_in_a_row = 0;
     } else if (shared->due_ns != NEVER) {
         read_clock(shared); // or a program that polls would never reach its timer
     }
-    idle_watch_t watch = {0};
-    int result = attempt(context, &(struct timespec){0});
-    while (result == 0 && shared->now_ns < deadline_ns) {
-        result = signals_handled != signals_before
-                     ? fail_with(EINTR)
-                     : wait_a_step(shared, deadline_ns, &watch, attempt, context);
+    int result = attempt_for(&wait, 0);
+    while (result == 0 && shared->now_ns < wait.deadline_ns) {
+        result = interruptions != wait.interruptions_before ? fail_with(EINTR)
+                                                            : wait_a_step(shared, &wait);
     }
     announce_waking();
     if (result == 0) {

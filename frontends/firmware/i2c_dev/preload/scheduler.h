@@ -26,11 +26,11 @@ uint64_t read_clock(shared_state_t *shared);
 // The same for a look at a pin or an empty descriptor, which a program may also wait on.
 void take_time_to_look(void);
 
-// The thread has done something other than look.
-void end_busy_wait(void);
+// To be called before a transfer, which will move the clock.
+void note_transfer(void);
 
-// To be called before a signal handler, which ends the thread's wait and may never return to it.
-void note_signal(void);
+// Ends the thread's wait, for a signal handler or a cancellation, which may never return to it.
+void interrupt_wait(void);
 
 // Waits in real time for no longer than the slice. Gives 0 if nothing has happened, or -1 and
 // errno.

@@ -8,12 +8,12 @@ static _Atomic sighandler_t plain_handlers[NSIG];
 static info_handler_t *_Atomic info_handlers[NSIG];
 
 static void on_plain_signal(int number) {
-    note_signal();
+    interrupt_wait();
     plain_handlers[number](number);
 }
 
 static void on_info_signal(int number, siginfo_t *info, void *context) {
-    note_signal();
+    interrupt_wait();
     info_handlers[number](number, info, context);
 }
 

@@ -1,6 +1,5 @@
-// Waits for other threads and processes, up to a time on a simulated clock.
+// Waits for locks, semaphores, threads and message queues, up to a time on a simulated clock.
 #include <mqueue.h>
-#include <threads.h>
 
 #include "frontends/firmware/i2c_dev/preload/scheduler.h"
 
@@ -141,73 +140,4 @@ STAND_IN int mq_timedsend(mqd_t queue, const char *data, size_t length, unsigned
     return is_simulated(CLOCK_REALTIME, time)
                ? result_of(wait_for(call_send, &message, CLOCK_REALTIME, time))
                : REAL(mq_timedsend)(queue, data, length, priority, time);
-}
-
-// A notification that falls between two slices would be lost, so any in the process wakes the
-// waiter. A condition variable may wake for no reason.
-static _Atomic unsigned notifications;
-
-STAND_IN int pthread_cond_signal(pthread_cond_t *condition) {
-    notifications++;
-    return REAL(pthread_cond_signal)(condition);
-}
-
-STAND_IN int pthread_cond_broadcast(pthread_cond_t *condition) {
-    notifications++;
-    return REAL(pthread_cond_broadcast)(condition);
-}
-
-typedef struct {
-    pthread_cond_t *condition;
-    pthread_mutex_t *mutex;
-    unsigned notifications_before;
-} condition_wait_t;
-
-static int call_condition(void *object, const struct timespec *end) {
-    const condition_wait_t *wait = object;
-    const int error =
-        REAL(pthread_cond_clockwait)(wait->condition, wait->mutex, CLOCK_REALTIME, end);
-    return error == ETIMEDOUT && notifications != wait->notifications_before ? 0 : error;
-}
-
-STAND_IN int pthread_cond_clockwait(pthread_cond_t *restrict condition,
-                                    pthread_mutex_t *restrict mutex, clockid_t clock,
-                                    const struct timespec *restrict time) {
-    condition_wait_t wait = {condition, mutex, notifications};
-    return is_simulated(clock, time) ? wait_through_signals(call_condition, &wait, clock, time)
-                                     : REAL(pthread_cond_clockwait)(condition, mutex, clock, time);
-}
-
-// The variable's clock cannot be asked for, but only the calendar gives times so large.
-STAND_IN int pthread_cond_timedwait(pthread_cond_t *restrict condition,
-                                    pthread_mutex_t *restrict mutex,
-                                    const struct timespec *restrict time) {
-    if (!is_simulated(CLOCK_REALTIME, time)) {
-        return REAL(pthread_cond_timedwait)(condition, mutex, time);
-    }
-    const clockid_t clock = bounded_ns(time) >= EPOCH_NS / 2 ? CLOCK_REALTIME : CLOCK_MONOTONIC;
-    return pthread_cond_clockwait(condition, mutex, clock, time);
-}
-
-// In glibc, the types of C11's threads are those of POSIX under other names.
-static int c11_result(int error) {
-    return error == 0 ? thrd_success : error == ETIMEDOUT ? thrd_timedout : thrd_error;
-}
-
-STAND_IN int cnd_signal(cnd_t *condition) {
-    return c11_result(pthread_cond_signal((pthread_cond_t *)condition));
-}
-
-STAND_IN int cnd_broadcast(cnd_t *condition) {
-    return c11_result(pthread_cond_broadcast((pthread_cond_t *)condition));
-}
-
-STAND_IN int cnd_timedwait(cnd_t *restrict condition, mtx_t *restrict mutex,
-                           const struct timespec *restrict time) {
-    return c11_result(
-        pthread_cond_timedwait((pthread_cond_t *)condition, (pthread_mutex_t *)mutex, time));
-}
-
-STAND_IN int mtx_timedlock(mtx_t *restrict mutex, const struct timespec *restrict time) {
-    return c11_result(pthread_mutex_timedlock((pthread_mutex_t *)mutex, time));
 }
