@@ -98,13 +98,6 @@ static usb_handshake_t take_out(peripheral_t *self, const uint8_t *bytes, size_t
     return answer;
 }
 
-// The control endpoint's packets are as large as its receive buffer.
-static size_t control_packet_size(const peripheral_t *self) {
-    const uint32_t count = table_entry(self, 0, COUNT_RX);
-    const size_t blocks = field_of(count, 10, 5);
-    return field_of(count, 15, 1) ? 32 * (blocks + 1) : 2 * blocks;
-}
-
 static usb_handshake_t give_in(peripheral_t *self, unsigned endpoint, usb_packet_t *packet) {
     for (unsigned slot = 0; slot < USB_ENDPOINTS; slot++) {
         uint32_t *reg = &self->regs[EP0R + slot];
@@ -114,7 +107,6 @@ static usb_handshake_t give_in(peripheral_t *self, unsigned endpoint, usb_packet
         }
         if (status == VALID) {
             packet->size = sooner(table_entry(self, slot, COUNT_TX) & COUNT, USB_MAX_PACKET);
-            packet->is_short = packet->size < control_packet_size(self);
             for (uint32_t i = 0; i < packet->size; i++) {
                 packet->bytes[i] = get_byte(self, table_entry(self, slot, ADDR_TX) + i);
             }

@@ -147,7 +147,6 @@ static usb_handshake_t give_in(peripheral_t *self, unsigned endpoint, usb_packet
     const size_t largest = endpoint == 0 ? (size_t)USB_MAX_PACKET >> field_of(in[CTL], 0, 2)
                                          : sooner(field_of(in[CTL], 0, 11), USB_MAX_PACKET);
     packet->size = sooner(field_of(in[TSIZ], 0, PKTCNT_SHIFT), largest);
-    packet->is_short = packet->size < largest;
     const usb_handshake_t answer = handshake_of(in[CTL]);
     if (answer != USB_ACK || fifo->size < packet->size) {
         return answer == USB_STALL ? USB_STALL : USB_NAK;

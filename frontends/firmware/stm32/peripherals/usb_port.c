@@ -14,16 +14,23 @@ void usb_port_plug(usb_port_t *port, peripheral_t *self, bool plugged) {
     }
 }
 
+// A short packet ends the data. The host has not asked how large a full one is, but that is 8, 16,
+// 32 or 64 bytes, and the first is full unless it is the only one.
+static bool is_short(const usb_port_t *port, size_t size) {
+    return size < 8 || (size & (size - 1)) != 0 || size < port->first_packet_size;
+}
+
 static usb_handshake_t read_data(usb_port_t *port, peripheral_t *self,
                                  const usb_controller_t *controller, usb_port_phase_t *next) {
     usb_packet_t packet;
     const usb_handshake_t answer = controller->in(self, 0, &packet);
     if (answer == USB_ACK) {
         const size_t size = sooner(packet.size, sizeof port->reply - port->reply_size);
+        port->first_packet_size = port->reply_size == 0 ? packet.size : port->first_packet_size;
         memcpy(port->reply + port->reply_size, packet.bytes, size);
         port->reply_size += size;
         const bool is_all =
-            packet.is_short || size == 0 || port->reply_size >= port->request.length;
+            is_short(port, packet.size) || size == 0 || port->reply_size >= port->request.length;
         *next = is_all ? PORT_STATUS_OUT : PORT_DATA_IN;
     }
     return answer;

@@ -13,7 +13,6 @@ typedef enum { USB_ACK, USB_NAK, USB_STALL } usb_handshake_t;
 typedef struct {
     uint8_t bytes[USB_MAX_PACKET];
     size_t size;
-    bool is_short; // smaller than the endpoint's packets, so that it ends a transfer
 } usb_packet_t;
 
 // A controller's side of the bus.
@@ -42,7 +41,7 @@ typedef struct {
     usb_host_t host;
     usb_request_t request;
     uint8_t reply[USB_REPLY_SIZE];
-    size_t reply_size;
+    size_t reply_size, first_packet_size;
 } usb_port_t;
 
 // Call it whenever the device may have appeared on the bus or left it.
