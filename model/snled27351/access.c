@@ -13,13 +13,28 @@ void snled27351_power_on(chip_t *chip, uint32_t seed) {
     scan_set_gain(&chip->scan, UNITY_GAIN);
 }
 
-// A test is over at once, and covers the rows that are scanned [snled-detection].
-static void detect(chip_t *chip, uint8_t flag, const uint8_t *faulty, uint8_t results) {
+static void test_leds(chip_t *chip, const uint8_t *faulty, uint8_t results) {
+    uint8_t *control = chip->registers[SNLED_PAGE_CONTROL];
     for (unsigned led = 0; led < SNLED_CB * SNLED_CA; led++) {
-        set_led_bit(&chip->registers[SNLED_PAGE_CONTROL][results], led,
-                    led_bit(faulty, led) && led / SNLED_CA < chip->scan.rows);
+        const bool driven =
+            led_bit(&control[SNLED_ON_OFF], led) && led / SNLED_CA < chip->scan.rows;
+        set_led_bit(&control[results], led, driven && led_bit(faulty, led));
     }
-    chip->registers[SNLED_PAGE_FUNCTION][SNLED_DETECTION_FLAGS] |= flag;
+}
+
+// The tests that 17h chooses start with a write to 18h, and are over at once [snled-detection].
+static void detect(chip_t *chip) {
+    uint8_t *function = chip->registers[SNLED_PAGE_FUNCTION];
+    const uint8_t tests = function[SNLED_DETECTION] & (SNLED_DETECT_OPEN | SNLED_DETECT_SHORT);
+    if (tests & SNLED_DETECT_OPEN) {
+        test_leds(chip, chip->open_leds, SNLED_OPEN);
+    }
+    if (tests & SNLED_DETECT_SHORT) {
+        test_leds(chip, chip->shorted_leds, SNLED_SHORT);
+    }
+    function[SNLED_DETECTION_FLAGS] |= tests;
+    function[SNLED_DETECTION] = 0;
+    function[SNLED_DETECTION_DUTY] = 0;
 }
 
 void snled27351_write(chip_t *chip, access_t *access) {
@@ -29,10 +44,7 @@ void snled27351_write(chip_t *chip, access_t *access) {
     if (new_ssd || rows_asked_for(chip) != chip->scan.rows) {
         scan_restart(&chip->scan, rows_asked_for(chip), chip_rate(chip)); // [wake-at-first-row]
     }
-    if (access->reg == SNLED_DETECTION && (access->value & SNLED_DETECT_OPEN)) {
-        detect(chip, SNLED_DETECT_OPEN, chip->open_leds, SNLED_OPEN);
-    }
-    if (access->reg == SNLED_DETECTION && (access->value & SNLED_DETECT_SHORT)) {
-        detect(chip, SNLED_DETECT_SHORT, chip->shorted_leds, SNLED_SHORT);
+    if (access->reg == SNLED_DETECTION_DUTY && access->value != 0 && chip_awake(chip)) {
+        detect(chip);
     }
 }
