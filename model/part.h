@@ -109,6 +109,11 @@ static inline bool part_assumes(const part_t *part, figure_t figure) {
     return (part->assumed & figure) != 0;
 }
 
+// What to print after such a figure.
+static inline const char *part_mark(const part_t *part, figure_t figure) {
+    return part_assumes(part, figure) ? " (assumed)" : "";
+}
+
 bool part_answers_at(const part_t *part, uint8_t address);
 unsigned part_column_count(const part_t *part);
 
