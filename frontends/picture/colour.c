@@ -18,9 +18,7 @@ rgb_t pixel_light(const board_t *board, const light_t *lights, const pixel_t *pi
         const led_ref_t led = pixel->channels[channel];
         const chip_config_t *config = &board->chips[led.chip];
         const light_t *light = &lights[led.chip];
-        const double total_ma =
-            light->current_ma[led.led] + light->ghost_ma[led.led] +
-            (config->parallel ? light->current_ma[twin_of(config, led.led)] : 0);
+        const double total_ma = light->current_ma[led.led] + light->ghost_ma[led.led];
         const float strength = (float)(total_ma / FULL_MA * exp2(stops));
         const rgb_t tint = TINTS[config->colour[led.led]];
         sum = (rgb_t){sum.r + strength * tint.r, sum.g + strength * tint.g,

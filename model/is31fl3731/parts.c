@@ -55,6 +55,7 @@ static const electrical_t ELECTRICAL = {
     .full_scale_volts = 680,
     .quiescent_na = {2170000, 230000, 500},
     .column_headroom_mv = 400,
+    .column_ma = 34,
     .row_mv = 400,
     .row_ma = 270,
     .mc_a_watt = {[PACKAGE_QFN] = 51400, [PACKAGE_SSOP] = 72000},

@@ -52,7 +52,7 @@ static const family_t FAMILY = {
     .signals = is31fl3733_signals,
 };
 
-#define ALL_ELECTRICAL .full_scale_volts = 840, .column_headroom_mv = 150
+#define ALL_ELECTRICAL .full_scale_volts = 840, .column_headroom_mv = 150, .column_ma = 42
 
 static const electrical_t ELECTRICAL_3733 = {
     ALL_ELECTRICAL, .quiescent_na = {2000000, 2000, 2000}, .row_mv = 300, .row_ma = 672,

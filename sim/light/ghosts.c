@@ -1,228 +1,201 @@
-// Takes the network of a chip's lines through the scan, and adds up the charge in dark LEDs.
+// Takes the circuit of a chip's matrix through the scan, and adds up the charge in dark LEDs.
 #include <math.h>
+#include <string.h>
 
-#include "sim/light/wiring.h"
+#include "sim/light/circuit.h"
+#include "sim/light/pulses.h"
 
-enum { WARM_UP_SCANS = 3 };
+enum { MOST_SCANS = 4 };
 
-// The decay formula overweighs a steady current that flows under a large fall of volts. So a pulse
-// is taken in parts, of which the longest comes after nearly all of the fall.
-static const double PULSE_PARTS[] = {0.002, 0.048, 0.95};
+// After a line is driven, the currents change fast and then ever more slowly, so the steps grow.
+#define FIRST_STEP_SECONDS 1e-8
+#define STEP_GROWTH 5.0
 
+#define REPEATS_WITHIN_VOLTS 3e-3
 #define INVISIBLE_MA 1e-8
 
+// current_ma counts the charge that a pulse leaves on the lines. Once the ghosts are more than this
+// share of it, the two figures no longer add up.
+#define MOST_GHOST_SHARE 0.1
+
+// What one slot did, the last time that it ran.
 typedef struct {
-    const chip_config_t *config;
-    const drive_t *drive;
-    const light_t *light;
-    wiring_t wiring;
-    network_t network;
-    matrix_t decay;
-    double rails[MAX_LINES];
-    bool has_pulls;
+    float start_volts[MAX_LINES];
+    float stray_coulombs[MAX_LEDS]; // by branch
+    double driven_coulombs;
+} slot_t;
+
+typedef struct {
+    circuit_t circuit;
+    relaxation_t pulls;
+    slot_t slots[MAX_ROWS];
+    bool converged;
 } scanner_t;
 
-static bool is_charlieplexed(const scanner_t *scanner) {
-    return part_matrix(scanner->wiring.part)->kind == MATRIX_CHARLIEPLEXED;
+static bool has_pulls(const drive_t *drive) {
+    return drive->pull_up.ohms > 0 || drive->pull_down.ohms > 0;
 }
 
-static unsigned columns(const scanner_t *scanner) {
-    return scanner->wiring.part->slot_columns;
-}
-
-static void build(scanner_t *scanner) {
-    const chip_config_t *config = scanner->config;
-    const drive_t *drive = scanner->drive;
-    network_t *network = &scanner->network;
-    wiring_init(&scanner->wiring, config, drive);
-    network->line_count = part_pin_slots(scanner->wiring.part);
-    for (unsigned led = 0; led < part_led_slots(scanner->wiring.part); led++) {
-        if (drive->fault[led] == FAULT_NONE && !is_second_source(config, led)) {
-            network->branches[network->branch_count++] = (branch_t){
-                .led = led,
-                .anode = wiring_anode(&scanner->wiring, led),
-                .cathode = wiring_cathode(&scanner->wiring, led),
-                .diode = led_diode(config, led, drive->set_ma[led / columns(scanner)] / 1000)};
-        }
-    }
-    double farads[MAX_LINES] = {0};
-    double siemens[MAX_LINES] = {0};
-    for (unsigned pin = 0; pin < network->line_count; pin++) {
-        const bool is_sw = !is_charlieplexed(scanner) && pin >= columns(scanner);
-        const unsigned line = scanner->wiring.line_of[pin];
-        const double ohms = is_sw ? drive->pull_up.ohms : drive->pull_down.ohms;
-        farads[pin] = 1e-12 * (is_sw ? config->sw_pf : config->cs_pf);
-        farads[line] += line != pin ? farads[pin] : 0;
-        if (ohms > 0) { // a shorted line has both pulls, and settles between the rails
-            scanner->rails[line] =
-                (scanner->rails[line] * siemens[line] + (is_sw ? config->vcc / ohms : 0)) /
-                (siemens[line] + 1 / ohms);
-            siemens[line] += 1 / ohms;
-            scanner->has_pulls = true;
-        }
-    }
-    network_init(network, farads);
-    if (scanner->has_pulls) {
-        network_decay(network, siemens, drive->t_nol_s, &scanner->decay);
+static void step(scanner_t *scanner, slot_t *slot, double seconds) {
+    network_t *network = &scanner->circuit.network;
+    scanner->converged &= network_step(network, seconds, false);
+    for (unsigned index = 0; index < network->branch_count; index++) {
+        slot->stray_coulombs[index] += (float)network->branches[index].coulombs;
     }
 }
 
-static double slots_a_scan(const scanner_t *scanner) {
-    return scanner->wiring.part->rows;
-}
-
-static double scan_seconds(const scanner_t *scanner) {
-    return slots_a_scan(scanner) * (scanner->drive->t_scan_s + scanner->drive->t_nol_s);
-}
-
-static double pulse_seconds(const scanner_t *scanner, unsigned led) {
-    return scanner->drive->t_scan_s * scanner->drive->duty[led] / PWM_TICKS;
-}
-
-// What an LED carries while it is on.
-static double pulse_amps(const scanner_t *scanner, unsigned led) {
-    const double pulses = scanner->drive->held_row >= 0 ? slots_a_scan(scanner) : 1;
-    return scanner->light->current_ma[led] > 0
-               ? scanner->light->current_ma[led] / 1000 * scan_seconds(scanner) /
-                     (pulses * pulse_seconds(scanner, led))
-               : 0;
-}
-
-// With its own LED missing, a source rises to the supply, unless, if charlieplexed, the other pairs
-// of LEDs in series take its current first.
-static double source_volts(const scanner_t *scanner, unsigned led, double sink_volts) {
-    const double set_amps = scanner->drive->set_ma[led / columns(scanner)] / 1000;
-    const diode_t diode = led_diode(scanner->config, led, set_amps);
-    const double amps = pulse_amps(scanner, led);
-    const double volts = amps > 0 ? diode_volts(diode, amps)
-                         : !is_charlieplexed(scanner)
-                             ? INFINITY
-                             : 2 * diode_volts(diode, set_amps / (scanner->wiring.part->rows - 2));
-    return fmin(sink_volts + volts, scanner->config->vcc);
-}
-
-// Each LED conducts for `share` of its anode's time. One in the row whose pulse has ended goes on
-// glowing, which is part of that pulse and no ghost.
-static void conduct(scanner_t *scanner, unsigned row, const double *seconds, double share) {
-    network_t *network = &scanner->network;
-    double before[MAX_LEDS];
-    const unsigned count = network->branch_count;
-    for (unsigned index = 0; index < count; index++) {
-        network->branches[index].seconds = seconds[network->branches[index].anode] * share;
-        before[index] = network->branches[index].coulombs;
-    }
-    network_conduct(network);
-    for (unsigned index = 0; index < count; index++) {
-        const unsigned led = network->branches[index].led;
-        if (led / columns(scanner) == row && scanner->drive->duty[led] > 0) {
-            network->branches[index].coulombs = before[index];
+// An LED whose pulse has ended empties its line, by about a slope for each e-fold of time.
+static void expect_off(circuit_t *circuit, unsigned row, uint64_t columns, double seconds) {
+    for (unsigned column = 0; column < circuit->part->slot_columns; column++) {
+        branch_t *branch = circuit->branch_of[row * circuit->part->slot_columns + column];
+        if ((columns >> column) & 1 && branch != NULL && branch->amps > 0 &&
+            circuit->network.lines[branch->anode].output_amps == 0) {
+            const double farads = circuit->network.farads.diagonal[branch->anode];
+            network_expect(branch,
+                           1 / (1 / branch->amps + seconds / (farads * branch->diode.slope_volts)));
         }
     }
 }
 
-static void sink_row(scanner_t *scanner, unsigned row, const double *volts) {
-    network_release_all(&scanner->network);
-    for (unsigned led = row * columns(scanner); led < (row + 1) * columns(scanner);
-         led += part_matrix(scanner->wiring.part)->leds_a_switch) {
-        const unsigned line = wiring_cathode(&scanner->wiring, led);
-        network_drive(&scanner->network, line, volts[line]);
+static void run_pulses(scanner_t *scanner, slot_t *slot, unsigned row, const pulses_t *pulses) {
+    circuit_t *circuit = &scanner->circuit;
+    const double tick_seconds = circuit->drive->t_scan_s / PWM_TICKS;
+    const unsigned row_ticks = PWM_TICKS + circuit->part->stagger_ticks;
+    double since_rise = 0;
+    uint64_t were_on = 0;
+    for (unsigned tick = 0, edge; tick < row_ticks; tick = edge) {
+        const uint64_t are_on = pulses_at(pulses, tick);
+        edge = pulses_next_edge(pulses, tick, row_ticks);
+        circuit_drive(circuit, row, are_on);
+        circuit_expect_on(circuit, row, are_on & ~were_on);
+        since_rise = are_on & ~were_on ? 0 : since_rise;
+        for (double left = (edge - tick) * tick_seconds; left > 0;) {
+            const double seconds =
+                fmin(left, fmax(FIRST_STEP_SECONDS, since_rise * (STEP_GROWTH - 1)));
+            expect_off(circuit, row, were_on & ~are_on, seconds);
+            step(scanner, slot, seconds);
+            were_on = are_on;
+            since_rise += seconds;
+            left = left - seconds > 1e-12 ? left - seconds : 0;
+        }
     }
 }
 
-static void run_slot(scanner_t *scanner, unsigned row) {
-    static const double GROUND[MAX_LINES] = {0};
-    const wiring_t *wiring = &scanner->wiring;
-    const unsigned first = row * columns(scanner);
-    double sink_volts[MAX_LINES] = {0};
-    double longest = 0;
-    for (unsigned led = first; led < first + columns(scanner) && scanner->drive->set_ma[row] > 0;
-         led++) {
-        sink_volts[wiring_cathode(wiring, led)] +=
-            pulse_amps(scanner, led) * part_outputs(scanner->config->part).sink_ohms;
-        longest = fmax(longest, pulse_seconds(scanner, led));
+static void run_blanking(scanner_t *scanner, slot_t *slot, double seconds) {
+    circuit_t *circuit = &scanner->circuit;
+    circuit_blank(circuit);
+    if (circuit->drive->ghost_prevention) {
+        network_level(&circuit->network, circuit->config->vcc / 2);
+    } else if (has_pulls(circuit->drive)) {
+        network_relax(&circuit->network, &scanner->pulls);
+    } else {
+        step(scanner, slot, seconds);
     }
-    double seconds[MAX_LINES];
-    for (unsigned line = 0; line < MAX_LINES; line++) {
-        seconds[line] = longest;
-    }
-    if (longest > 0) {
-        sink_row(scanner, row, sink_volts);
-        for (unsigned led = first; led < first + columns(scanner); led++) {
-            if (scanner->drive->duty[led] > 0) {
-                network_drive(&scanner->network, wiring_anode(wiring, led),
-                              source_volts(scanner, led, sink_volts[wiring_cathode(wiring, led)]));
-                seconds[wiring_anode(wiring, led)] = pulse_seconds(scanner, led);
-            }
-        }
-        for (size_t part = 0; part < sizeof PULSE_PARTS / sizeof PULSE_PARTS[0]; part++) {
-            conduct(scanner, row, seconds, PULSE_PARTS[part]);
-        }
-    }
-    for (unsigned line = 0; line < MAX_LINES; line++) {
-        seconds[line] = scanner->drive->t_scan_s - seconds[line];
-    }
-    sink_row(scanner, row, GROUND);
-    conduct(scanner, row, seconds, 1);
 }
 
-// A B part's resistor that is always connected has had the whole slot to bring its line home.
-static void blank(scanner_t *scanner, unsigned row) {
-    const drive_t *drive = scanner->drive;
-    network_t *network = &scanner->network;
+// The part of t_NOL in which the row is off too.
+static double blanking_seconds(const part_t *part, const drive_t *drive) {
+    return drive->t_nol_s - drive->t_scan_s * part->stagger_ticks / PWM_TICKS;
+}
+
+// All that a driven LED passes in its own slot is its pulse, with the glow that follows it.
+static void run_slot(scanner_t *scanner, slot_t *slot, unsigned row) {
+    circuit_t *circuit = &scanner->circuit;
+    pulses_t pulses;
+    pulses_of_row(circuit->part, circuit->drive, row, true, &pulses);
+    memset(slot->stray_coulombs, 0, sizeof slot->stray_coulombs);
+    run_pulses(scanner, slot, row, &pulses);
+    run_blanking(scanner, slot, blanking_seconds(circuit->part, circuit->drive));
+    slot->driven_coulombs = 0;
+    for (unsigned column = 0; column < pulses.columns; column++) {
+        const branch_t *branch = circuit->branch_of[row * pulses.columns + column];
+        if (pulses.fall[column] > 0 && branch != NULL) {
+            float *coulombs = &slot->stray_coulombs[branch - circuit->network.branches];
+            slot->driven_coulombs += *coulombs;
+            *coulombs = 0;
+        }
+    }
+}
+
+// Notes how the slot begins. Returns whether it began the same way last time.
+static bool begin_slot(const network_t *network, slot_t *slot) {
+    bool same = true;
     for (unsigned line = 0; line < network->line_count; line++) {
-        const bool was_on = line < columns(scanner) ? drive->duty[row * columns(scanner) + line] > 0
-                                                    : line == columns(scanner) + row;
-        if ((line < columns(scanner) ? drive->pull_down : drive->pull_up).always && !was_on) {
-            network_drive(network, line, scanner->rails[line]);
-        }
+        same = same &&
+               fabs(network->lines[line].volts - slot->start_volts[line]) < REPEATS_WITHIN_VOLTS;
+        slot->start_volts[line] = (float)network->lines[line].volts;
     }
-    network_release_all(network);
-    if (scanner->has_pulls) {
-        network_pull(network, &scanner->decay, scanner->rails);
-    }
-    for (unsigned line = 0; drive->ghost_prevention && line < network->line_count; line++) {
-        network->volts[line] = scanner->config->vcc / 2;
-    }
+    return same;
 }
 
-static bool drives_anything(const part_t *part, const drive_t *drive) {
-    for (unsigned led = 0; led < part_led_slots(part); led++) {
-        if (drive->duty[led] > 0 && drive->set_ma[part_row_of(part, led)] > 0) {
-            return true;
+// Returns whether the scan has come to repeat itself.
+static bool run_scans(scanner_t *scanner) {
+    const drive_t *drive = scanner->circuit.drive;
+    for (int scan = 0; scan < MOST_SCANS; scan++) {
+        for (unsigned slot = 0; slot < drive->slots; slot++) {
+            if (begin_slot(&scanner->circuit.network, &scanner->slots[slot]) && scan > 0) {
+                return true;
+            }
+            run_slot(scanner, &scanner->slots[slot],
+                     drive->held_row >= 0 ? (unsigned)drive->held_row : slot);
         }
     }
     return false;
 }
 
+static ghost_range_t add_ghosts(const scanner_t *scanner, bool repeats, light_t *light) {
+    const network_t *network = &scanner->circuit.network;
+    const drive_t *drive = scanner->circuit.drive;
+    const double ma_a_coulomb = 1e3 / (drive->slots * (drive->t_scan_s + drive->t_nol_s));
+    double ghost_ma[MAX_LEDS] = {0};
+    double driven_ma = 0;
+    for (const slot_t *slot = scanner->slots; slot < scanner->slots + drive->slots; slot++) {
+        driven_ma += slot->driven_coulombs * ma_a_coulomb;
+        for (unsigned index = 0; index < network->branch_count; index++) {
+            ghost_ma[index] += slot->stray_coulombs[index] * ma_a_coulomb;
+        }
+    }
+    double counted_ma = 0;
+    double added_ma = 0;
+    for (unsigned index = 0; index < network->branch_count; index++) {
+        const unsigned led = network->branches[index].led;
+        counted_ma += light->current_ma[led];
+        added_ma += fmax(ghost_ma[index] - light->ghost_ma[led], 0);
+    }
+    const double limit_ma = MOST_GHOST_SHARE * counted_ma;
+    if (counted_ma > 0 && counted_ma - driven_ma > limit_ma && (added_ma > limit_ma || !repeats)) {
+        return GHOSTS_WEAK_PULSE;
+    }
+    for (unsigned index = 0; index < network->branch_count; index++) {
+        double *ma = &light->ghost_ma[network->branches[index].led];
+        *ma = ghost_ma[index] > INVISIBLE_MA ? fmax(*ma, ghost_ma[index]) : *ma;
+    }
+    return GHOSTS_IN_RANGE;
+}
+
 void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light) {
-    if (!drives_anything(part_get(config->part), drive)) {
+    const part_t *part = part_get(config->part);
+    if (drive->slots == 0 || !part_knows(part, FIGURE_GHOSTS)) {
         return;
     }
-    scanner_t scanner = {.config = config, .drive = drive, .light = light};
-    build(&scanner);
-    branch_t *const branches = scanner.network.branches;
-    for (int scan = 0; scan <= WARM_UP_SCANS; scan++) {
-        for (unsigned index = 0; index < scanner.network.branch_count; index++) {
-            branches[index].coulombs = 0;
-        }
-        for (unsigned slot = 0; slot < scanner.wiring.part->rows; slot++) {
-            const unsigned row = drive->held_row >= 0 ? (unsigned)drive->held_row : slot;
-            run_slot(&scanner, row);
-            blank(&scanner, row);
-        }
-    }
-    for (unsigned index = 0; index < scanner.network.branch_count; index++) {
-        const double ma = 1000 * branches[index].coulombs / scan_seconds(&scanner);
-        light->ghost_ma[branches[index].led] += ma > INVISIBLE_MA ? ma : 0;
-    }
+    wiring_t wiring;
+    scanner_t scanner = {.converged = true};
+    wiring_init(&wiring, config, drive);
+    circuit_init(&scanner.circuit, config, drive, &wiring);
+    circuit_blank(&scanner.circuit);
+    network_plan_relaxation(&scanner.circuit.network, blanking_seconds(part, drive),
+                            &scanner.pulls);
+    const bool repeats = run_scans(&scanner);
+    light->ghost_range = scanner.converged ? add_ghosts(&scanner, repeats, light) : GHOSTS_UNSOLVED;
 }
 
 const char *ghost_range_reason(ghost_range_t range) {
     static const char *const REASONS[] = {
         [GHOSTS_IN_RANGE] = "",
         [GHOSTS_NO_DATASHEET] = "this part has no datasheet",
-        [GHOSTS_WEAK_PULSE] = "a pulse is too short and weak to charge its line",
-        [GHOSTS_SHORT] = "a short keeps the lines from settling",
+        [GHOSTS_WEAK_PULSE] =
+            "the pulses are so short and weak that much of their charge only fills the lines",
+        [GHOSTS_UNSOLVED] = "the equations of this circuit did not converge",
     };
     return REASONS[range];
 }

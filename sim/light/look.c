@@ -2,29 +2,86 @@
 
 #include <string.h>
 
+#include "sim/light/led.h"
+
 static void run_ticks(device_t *device, const sim_t *sim, uint64_t ticks) {
     device_run_to(device, sim, device->time_ns + clock_time_for(&device->clock, ticks));
 }
 
-void look_conditions(const device_t *device, drive_t *drive) {
+static bool is_scanning(const sim_t *sim, size_t chip) {
+    return chip_awake(&sim->devices[chip].chip) && sim_has_clock(sim, chip);
+}
+
+// A fault at either output of an LED that has two is that LED's.
+static void look_faults(const chip_config_t *config, const device_t *device, drive_t *drive) {
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        drive->fault[led] = (uint8_t)device->faults[led];
+    }
+    for (unsigned led = 0; config->parallel && led < part_led_slots(part_get(config->part));
+         led++) {
+        const unsigned first = led_of_output(config, led);
+        if (drive->fault[first] < drive->fault[led]) {
+            drive->fault[first] = drive->fault[led];
+        }
+        drive->fault[led] = drive->fault[first];
+    }
+}
+
+// Everything in a drive but the on-times and the set current. None of it changes with time alone.
+static void look_conditions(const sim_t *sim, size_t index, drive_t *drive) {
+    const device_t *device = &sim->devices[index];
     const chip_t *chip = &device->chip;
     const rate_t *rate = chip_rate(chip);
     const scan_setup_t setup = chip_scan_setup(chip);
     const double tick_s = device->clock.ticks != 0
                               ? 1e-9 * (double)device->clock.ns / (double)device->clock.ticks
                               : 1e-9 * rate->t_scan_ns / PWM_TICKS;
-    *drive = (drive_t){
-        .power = !chip->sdb       ? POWER_HARDWARE_SHUTDOWN
-                 : chip_ssd(chip) ? POWER_RUNNING
-                                  : POWER_SOFTWARE_SHUTDOWN,
-        .t_scan_s = tick_s * PWM_TICKS,
-        .t_nol_s = tick_s * rate->blanking_ticks,
-        .held_row = setup.held_row,
-        .pull_up = setup.pull_up,
-        .pull_down = setup.pull_down,
-        .ghost_prevention = setup.blanks_to_half_vcc,
-    };
-    memcpy(drive->fault, device->faults, sizeof drive->fault);
+    memset(drive, 0, sizeof *drive); // padding too, as drives are compared whole
+    drive->power = !chip->sdb       ? POWER_HARDWARE_SHUTDOWN
+                   : chip_ssd(chip) ? POWER_RUNNING
+                                    : POWER_SOFTWARE_SHUTDOWN;
+    drive->held_row = setup.held_row;
+    drive->t_scan_s = tick_s * PWM_TICKS;
+    drive->t_nol_s = tick_s * rate->blanking_ticks;
+    drive->pull_up.ohms = setup.pull_up.ohms;
+    drive->pull_up.always = setup.pull_up.always;
+    drive->pull_down.ohms = setup.pull_down.ohms;
+    drive->pull_down.always = setup.pull_down.always;
+    drive->slots = is_scanning(sim, index) ? chip->scan.rows : 0;
+    drive->ghost_prevention = setup.blanks_to_half_vcc;
+    drive->scaled = chip_scaling(chip, drive->scaling);
+    for (unsigned column = 0; column < MAX_COLUMNS; column++) {
+        drive->delay[column] = (uint8_t)chip->scan.delay[column];
+    }
+    look_faults(&sim->board->chips[index], device, drive);
+}
+
+unsigned look_pictures(const sim_t *sim, size_t chip, picture_t pictures[MAX_PICTURES]) {
+    return is_scanning(sim, chip) ? chip_pictures(&sim->devices[chip].chip, pictures) : 0;
+}
+
+void look_picture_drive(const sim_t *sim, size_t chip, const picture_t *picture, drive_t *drive) {
+    const double set_ma = set_current_ma(&sim->board->chips[chip], picture->gain);
+    look_conditions(sim, chip, drive);
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        drive->duty[led] = (uint8_t)picture->duty[led];
+    }
+    for (unsigned row = 0; row < MAX_ROWS; row++) {
+        drive->set_ma[row] = set_ma;
+    }
+}
+
+void look_picture(const sim_t *sim, size_t chip, const picture_t *picture, light_t *light) {
+    drive_t drive;
+    look_picture_drive(sim, chip, picture, &drive);
+    physics_currents(&sim->board->chips[chip], &drive, light);
+}
+
+double look_scan_hz(const sim_t *sim, size_t chip) {
+    const device_t *device = &sim->devices[chip];
+    return is_scanning(sim, chip) ? 1e9 * (double)device->clock.ticks / (double)device->clock.ns /
+                                        scan_length(&device->chip.scan)
+                                  : 0;
 }
 
 static meter_t meter_between(const scan_t *from, const scan_t *to, unsigned led) {
@@ -50,7 +107,7 @@ static void measure_set_current(const chip_config_t *config, const scan_t *from,
 
 static bool copy_device(const sim_t *sim, size_t chip, device_t *copy) {
     sim_device(sim, chip, copy);
-    return chip_awake(&copy->chip) && sim_has_clock(sim, chip);
+    return is_scanning(sim, chip);
 }
 
 bool look_ahead(const sim_t *sim, size_t chip, device_t *copy) {
@@ -65,7 +122,7 @@ bool look_ahead(const sim_t *sim, size_t chip, device_t *copy) {
 void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
     device_t device;
     const bool scanning = copy_device(sim, chip, &device);
-    look_conditions(&device, drive);
+    look_conditions(sim, chip, drive);
     const scan_t start = device.chip.scan;
     tick_clock_t clock = device.clock;
     uint64_t ticks = clock_run(&clock, ns);
@@ -84,7 +141,7 @@ void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
 void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
     device_t device;
     const bool scanning = look_ahead(sim, chip, &device);
-    look_conditions(&device, drive);
+    look_conditions(sim, chip, drive);
     const scan_t *scan = &device.chip.scan;
     const scan_t start = *scan;
     if (scanning) {

@@ -3,173 +3,280 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_ROUNDS = 60, MAX_NEWTON_STEPS = 40 };
+// Newton's method first takes bold steps, and falls back on the safe ones of a circuit simulator.
+enum { BOLD_ROUNDS = 10, MAX_ROUNDS = 80 };
 
-#define SETTLED_VOLTS 1e-3
-#define NEGLIGIBLE_LOG_AMPS (-28.0) // under a picoamp
-#define DRIVEN_ELASTANCE 1.0        // rounding leaves less; the largest line has 1e7
+#define OFF_LOG_AMPS (-24.0)             // under 40 pA
+#define TYPICAL_COULOMBS_A_SLOPE 1.2e-11 // on a line of 200 pF
+#define SETTLED_SLOPES 0.25              // a tangent is then within 3% of its curve
+#define STEADY_SLOPES 0.01
+#define NEGLIGIBLE_COULOMBS 2e-13
 
-// Takes `weight` times the outer product of a vector away from a matrix.
-static void subtract_outer(matrix_t *matrix, unsigned size, const double *vector, double weight) {
-    for (unsigned i = 0; i < size; i++) {
-        for (unsigned j = 0; j < size; j++) {
-            matrix->at[i][j] -= weight * vector[i] * vector[j];
-        }
-    }
+// A relaxation is so many steps of the two-stage implicit Runge-Kutta rule that is L-stable.
+enum { RELAXATION_STEPS = 3 };
+#define STAGE_SHARE (1 - M_SQRT1_2)
+
+static void join(line_matrix_t *matrix, unsigned a, unsigned b, double weight) {
+    matrix->diagonal[a] += weight;
+    matrix->diagonal[b] += weight;
+    matrix->to_hub[a > b ? a : b][a > b ? b : a] -= weight;
 }
 
-// Each LED's capacitor joins by the Sherman-Morrison formula, so nothing needs inverting.
-void network_init(network_t *network, const double *farads) {
-    matrix_t *elastance = &network->floating;
-    *elastance = (matrix_t){0};
-    for (unsigned line = 0; line < network->line_count; line++) {
-        elastance->at[line][line] = 1 / farads[line];
-        network->volts[line] = 0;
-    }
-    for (unsigned index = 0; index < network->branch_count; index++) {
-        const branch_t *branch = &network->branches[index];
-        double across[MAX_LINES] = {0};
-        for (unsigned line = 0; line < network->line_count; line++) {
-            across[line] =
-                elastance->at[branch->anode][line] - elastance->at[branch->cathode][line];
-        }
-        subtract_outer(elastance, network->line_count, across,
-                       1 / (1 / LED_FARADS + across[branch->anode] - across[branch->cathode]));
-    }
-    network_release_all(network);
+static void copy_matrix(const network_t *network, line_matrix_t *to, const line_matrix_t *from) {
+    memcpy(to, from, sizeof from->diagonal + network->line_count * sizeof from->to_hub[0]);
 }
 
-void network_release_all(network_t *network) {
-    for (unsigned line = 0; line < network->line_count; line++) {
-        memcpy(network->elastance.at[line], network->floating.at[line],
-               network->line_count * sizeof(double));
-    }
+static unsigned hubs_before(const network_t *network, unsigned line) {
+    return line < network->hub_count ? line : network->hub_count;
 }
 
-// The floating lines follow through the capacitors, each keeping its charge.
-void network_drive(network_t *network, unsigned line, double volts) {
-    const double own = network->elastance.at[line][line];
-    if (own < DRIVEN_ELASTANCE) {
-        return;
-    }
-    const double coulombs = (volts - network->volts[line]) / own;
-    double coupling[MAX_LINES] = {0};
-    for (unsigned other = 0; other < network->line_count; other++) {
-        coupling[other] = network->elastance.at[line][other];
-        network->volts[other] += coupling[other] * coulombs;
-    }
-    subtract_outer(&network->elastance, network->line_count, coupling, 1 / own);
-}
-
-static double volts_across(const network_t *network, const branch_t *branch) {
-    return network->volts[branch->anode] - network->volts[branch->cathode];
-}
-
-// A capacitor that empties through a diode for a time T, and falls by x slopes, passes
-//     q = T I x / (1 - exp(-x)),
-// where I is the current at the end. This is the q that leaves `available - elastance q` volts.
-static double charge_passed(const branch_t *branch, double start, double available,
-                            double elastance) {
-    const diode_t diode = branch->diode;
-    const double excess = available - diode.one_amp_volts;
-    double log_amps = excess / diode.slope_volts;
-    if (log_amps < NEGLIGIBLE_LOG_AMPS) {
-        return 0;
-    }
-    const double ceiling = log(available / (elastance * branch->seconds));
-    log_amps = fmin(log_amps, ceiling);
-    double coulombs = 0;
-    for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
-        const double amps = exp(log_amps);
-        const double rise = diode.slope_volts * log_amps + diode.ohms * amps;
-        const double fall = fmax((start - diode.one_amp_volts - rise) / diode.slope_volts, 1e-6);
-        coulombs = branch->seconds * amps * fall / -expm1(-fall);
-        const double change = (rise + elastance * coulombs - excess) /
-                              (diode.slope_volts + diode.ohms * amps + elastance * coulombs);
-        log_amps -= change;
-        if (fabs(change) < 1e-2) {
-            return coulombs * exp(-change);
-        }
-    }
-    return coulombs;
-}
-
-// Gives one LED its share, given the others'. Returns how far that moved its volts.
-static double share_charge(network_t *network, const branch_t *branch, double start,
-                           double *passed) {
-    const double *anode = network->elastance.at[branch->anode];
-    const double *cathode = network->elastance.at[branch->cathode];
-    const double elastance =
-        anode[branch->anode] + cathode[branch->cathode] - 2 * anode[branch->cathode];
-    if (elastance < DRIVEN_ELASTANCE || branch->seconds <= 0) {
-        return 0;
-    }
-    const double available = volts_across(network, branch) + *passed * elastance;
-    const double more =
-        (available > 0 ? charge_passed(branch, start, available, elastance) : 0) - *passed;
-    for (unsigned line = 0; more != 0 && line < network->line_count; line++) {
-        network->volts[line] += more * (cathode[line] - anode[line]);
-    }
-    *passed += more;
-    return fabs(more) * elastance;
-}
-
-// LEDs on one line compete for its charge, so their shares are revised until they agree.
-void network_conduct(network_t *network) {
-    double start[MAX_LEDS];
-    double passed[MAX_LEDS] = {0};
-    const unsigned count = network->branch_count;
-    for (unsigned index = 0; index < count; index++) {
-        start[index] = volts_across(network, &network->branches[index]);
-    }
-    double moved = INFINITY;
-    for (int round = 0; round < MAX_ROUNDS && moved > SETTLED_VOLTS; round++) {
-        moved = 0;
-        for (unsigned index = 0; index < count; index++) {
-            moved = fmax(moved, share_charge(network, &network->branches[index], start[index],
-                                             &passed[index]));
-        }
-    }
-    for (unsigned index = 0; index < count; index++) {
-        network->branches[index].coulombs += passed[index];
-    }
-}
-
-// The matrix exponential of -elastance * siemens * seconds, by halving the time and squaring.
-void network_decay(const network_t *network, const double *siemens, double seconds,
-                   matrix_t *decay) {
-    enum { HALVINGS = 20 };
-    const unsigned size = network->line_count;
-    *decay = (matrix_t){0};
-    for (unsigned i = 0; i < size; i++) {
-        for (unsigned j = 0; j < size; j++) {
-            decay->at[i][j] =
-                (i == j) - network->floating.at[i][j] * siemens[j] * ldexp(seconds, -HALVINGS);
-        }
-    }
-    for (int round = 0; round < HALVINGS; round++) {
-        matrix_t square = {0};
-        for (unsigned i = 0; i < size; i++) {
-            for (unsigned k = 0; k < size; k++) {
-                for (unsigned j = 0; j < size; j++) {
-                    square.at[i][j] += decay->at[i][k] * decay->at[k][j];
-                }
+// Gaussian elimination from the last line to the first. It leaves the diagonal inverted.
+static void factorise(const network_t *network, line_matrix_t *matrix) {
+    for (unsigned line = network->line_count; line-- > 0;) {
+        const double *restrict pivot_row = matrix->to_hub[line];
+        const double inverse = 1 / matrix->diagonal[line];
+        matrix->diagonal[line] = inverse;
+        for (unsigned hub = 0; hub < hubs_before(network, line); hub++) {
+            const double weight = pivot_row[hub] * inverse;
+            double *restrict row = matrix->to_hub[hub];
+            matrix->diagonal[hub] -= weight * pivot_row[hub];
+            for (size_t other = 0; other < hub; other += 2) { // one beyond is never read
+                row[other] -= weight * pivot_row[other];
+                row[other + 1] -= weight * pivot_row[other + 1];
             }
         }
-        *decay = square;
     }
 }
 
-void network_pull(network_t *network, const matrix_t *decay, const double *rails) {
-    double distance[MAX_LINES];
-    const unsigned size = network->line_count;
-    for (unsigned line = 0; line < size; line++) {
-        distance[line] = network->volts[line] - rails[line];
-    }
-    for (unsigned line = 0; line < size; line++) {
-        network->volts[line] = rails[line];
-        for (unsigned other = 0; other < size; other++) {
-            network->volts[line] += decay->at[line][other] * distance[other];
+// Turns the charge that each line is given into the change of its volts.
+static void solve(const network_t *network, const line_matrix_t *factors, double *restrict values) {
+    for (unsigned line = network->line_count; line-- > 0;) {
+        const double volts = values[line] * factors->diagonal[line];
+        for (unsigned hub = 0; hub < hubs_before(network, line); hub++) {
+            values[hub] -= factors->to_hub[line][hub] * volts;
         }
     }
+    for (unsigned line = 0; line < network->line_count; line++) {
+        double coulombs = values[line];
+        for (unsigned hub = 0; hub < hubs_before(network, line); hub++) {
+            coulombs -= factors->to_hub[line][hub] * values[hub];
+        }
+        values[line] = coulombs * factors->diagonal[line];
+    }
+}
+
+void network_init(network_t *network, unsigned line_count, unsigned hub_count,
+                  double supply_volts) {
+    network->line_count = line_count;
+    network->hub_count = hub_count;
+    network->branch_count = 0;
+    network->supply_volts = supply_volts;
+    memset(network->lines, 0, sizeof network->lines);
+    memset(&network->farads, 0, sizeof network->farads);
+}
+
+void network_add_capacitor(network_t *network, unsigned line, double farads) {
+    network->farads.diagonal[line] += farads;
+}
+
+static void turn_off(branch_t *branch) {
+    branch->log_amps = branch->start_log_amps = OFF_LOG_AMPS;
+    branch->amps = branch->start_amps = 0;
+}
+
+branch_t *network_add_led(network_t *network, unsigned anode, unsigned cathode, diode_t diode) {
+    branch_t *branch = &network->branches[network->branch_count++];
+    *branch = (branch_t){.diode = diode, .anode = (uint8_t)anode, .cathode = (uint8_t)cathode};
+    turn_off(branch);
+    join(&network->farads, anode, cathode, LED_FARADS);
+    return branch;
+}
+
+void network_expect(branch_t *branch, double amps) {
+    branch->log_amps = log(amps);
+    branch->amps = amps;
+}
+
+static bool output_is_limited(const network_t *network, const line_t *line, double volts) {
+    return line->output_siemens * (network->supply_volts - volts) < line->output_amps;
+}
+
+double network_output_amps(const network_t *network, unsigned line) {
+    const line_t *at = &network->lines[line];
+    return fmin(at->output_amps, at->output_siemens * (network->supply_volts - at->volts));
+}
+
+// One step's equations, and the state of their solution.
+typedef struct {
+    double seconds;
+    bool steady;
+    double stiff_log_amps;   // above this, an LED sets the volts of its lines, and not they its own
+    bool limited[MAX_LINES]; // the line's outputs are short of headroom
+    double volts[MAX_LINES]; // at the step's end
+} step_t;
+
+// While its current falls, an LED is taken to be emptying a capacitor, for which the charge has a
+// closed form whatever the capacitance. Otherwise it has its final current throughout.
+static void draw_tangent(branch_t *branch, const step_t *step) {
+    const diode_t *diode = &branch->diode;
+    const double amps = branch->amps;
+    const double volts_a_slope = diode->slope_volts + diode->ohms * amps;
+    const double fall = branch->start_log_amps - branch->log_amps;
+    double coulombs = step->seconds * amps;
+    if (fall > 1e-3 && !step->steady) {
+        const double lost_amps = branch->start_amps - amps;
+        coulombs *=
+            branch->start_amps * (diode->slope_volts * fall + diode->ohms * lost_amps) /
+            (diode->slope_volts * lost_amps + diode->ohms * amps * branch->start_amps * fall);
+        branch->farads = coulombs * (1 + fall) / ((2 + fall) * volts_a_slope);
+    } else {
+        branch->farads = coulombs / volts_a_slope;
+    }
+    branch->coulombs = coulombs;
+    branch->level_volts =
+        diode->one_amp_volts + diode->slope_volts * branch->log_amps + diode->ohms * amps;
+}
+
+// Solves the step with each LED and output replaced by its tangent.
+static void solve_tangents(network_t *network, step_t *step) {
+    line_matrix_t matrix;
+    double change[MAX_LINES] = {0};
+    copy_matrix(network, &matrix, &network->farads);
+    for (unsigned index = 0; index < network->line_count; index++) {
+        const line_t *line = &network->lines[index];
+        const double limit_siemens = step->limited[index] ? line->output_siemens : 0;
+        const double given_amps = step->limited[index]
+                                      ? limit_siemens * (network->supply_volts - line->volts)
+                                      : line->output_amps;
+        matrix.diagonal[index] += step->seconds * (line->siemens + limit_siemens);
+        change[index] =
+            step->seconds * (given_amps + line->rail_amps - line->siemens * line->volts);
+    }
+    for (unsigned index = 0; index < network->branch_count; index++) {
+        branch_t *branch = &network->branches[index];
+        if (branch->amps == 0) {
+            continue;
+        }
+        draw_tangent(branch, step);
+        const double volts =
+            network->lines[branch->anode].volts - network->lines[branch->cathode].volts;
+        const double coulombs = branch->coulombs + branch->farads * (volts - branch->level_volts);
+        change[branch->anode] -= coulombs;
+        change[branch->cathode] += coulombs;
+        join(&matrix, branch->anode, branch->cathode, branch->farads);
+    }
+    factorise(network, &matrix);
+    solve(network, &matrix, change);
+    for (unsigned index = 0; index < network->line_count; index++) {
+        step->volts[index] = network->lines[index].volts + change[index];
+    }
+}
+
+// Moves a junction to where the solution puts it: by its volts while the current is small, and by
+// its current once that is large, as the exponential would otherwise overshoot. Returns whether the
+// tangent was good enough.
+static bool follow_solution(branch_t *branch, const step_t *step, bool bold) {
+    const diode_t *diode = &branch->diode;
+    const double volts = step->volts[branch->anode] - step->volts[branch->cathode];
+    double log_amps = (volts - diode->one_amp_volts) / diode->slope_volts;
+    const double tangent_coulombs = branch->amps > 0 ? branch->coulombs : 0;
+    if (branch->amps == 0 && log_amps <= OFF_LOG_AMPS) {
+        branch->coulombs = 0;
+        return true;
+    }
+    double slopes = INFINITY;
+    branch->coulombs = 0;
+    if (branch->amps > 0) {
+        const double rise = volts - branch->level_volts;
+        slopes = rise / (diode->slope_volts + diode->ohms * branch->amps);
+        branch->coulombs = tangent_coulombs + branch->farads * rise;
+    }
+    const bool close = fabs(slopes) < (step->steady ? STEADY_SLOPES : SETTLED_SLOPES);
+    if (branch->log_amps <= step->stiff_log_amps) {
+        const double excess = log_amps - step->stiff_log_amps;
+        log_amps = excess > 1 ? step->stiff_log_amps + 1 + log(excess) : log_amps;
+    } else if (close || (slopes < 0 && slopes > -1 && !bold)) {
+        log_amps = branch->log_amps + slopes;
+    } else if (slopes > -1) {
+        log_amps = branch->log_amps + log1p(slopes);
+    } else {
+        log_amps = fmin(log_amps, bold ? step->stiff_log_amps : branch->log_amps - 1);
+    }
+    branch->log_amps = log_amps > OFF_LOG_AMPS ? log_amps : OFF_LOG_AMPS;
+    branch->amps = log_amps > OFF_LOG_AMPS ? expf((float)log_amps) : 0;
+    return close || fabs(branch->coulombs) + step->seconds * branch->amps < NEGLIGIBLE_COULOMBS;
+}
+
+bool network_step(network_t *network, double seconds, bool steady) {
+    step_t step = {.seconds = seconds,
+                   .steady = steady,
+                   .stiff_log_amps =
+                       log(fmin(fmax(TYPICAL_COULOMBS_A_SLOPE / seconds, 2e-9), 5e-5))};
+    for (unsigned index = 0; index < network->line_count; index++) {
+        const line_t *line = &network->lines[index];
+        step.limited[index] = output_is_limited(network, line, line->volts);
+    }
+    bool settled = false;
+    for (int round = 0; round < MAX_ROUNDS && !settled; round++) {
+        solve_tangents(network, &step);
+        settled = true;
+        for (unsigned index = 0; index < network->line_count; index++) {
+            const bool limited =
+                output_is_limited(network, &network->lines[index], step.volts[index]);
+            settled = settled && limited == step.limited[index];
+            step.limited[index] = limited;
+        }
+        for (unsigned index = 0; index < network->branch_count; index++) {
+            settled &= follow_solution(&network->branches[index], &step, round < BOLD_ROUNDS);
+        }
+    }
+    for (unsigned index = 0; index < network->line_count; index++) {
+        network->lines[index].volts = step.volts[index];
+    }
+    for (unsigned index = 0; index < network->branch_count; index++) {
+        branch_t *branch = &network->branches[index];
+        branch->start_log_amps = branch->log_amps;
+        branch->start_amps = branch->amps;
+    }
+    return settled;
+}
+
+void network_plan_relaxation(const network_t *network, double seconds, relaxation_t *relaxation) {
+    const double stage_seconds = seconds / RELAXATION_STEPS * STAGE_SHARE;
+    copy_matrix(network, &relaxation->factors, &network->farads);
+    for (unsigned index = 0; index < network->line_count; index++) {
+        relaxation->coulombs_a_volt[index] = stage_seconds * network->lines[index].siemens;
+        relaxation->coulombs[index] = stage_seconds * network->lines[index].rail_amps;
+        relaxation->factors.diagonal[index] += relaxation->coulombs_a_volt[index];
+    }
+    factorise(network, &relaxation->factors);
+}
+
+static void turn_all_off(network_t *network) {
+    for (unsigned index = 0; index < network->branch_count; index++) {
+        turn_off(&network->branches[index]);
+    }
+}
+
+void network_relax(network_t *network, const relaxation_t *relaxation) {
+    for (int stage = 0; stage < 2 * RELAXATION_STEPS; stage++) {
+        double change[MAX_LINES] = {0};
+        for (unsigned index = 0; index < network->line_count; index++) {
+            change[index] = relaxation->coulombs[index] -
+                            relaxation->coulombs_a_volt[index] * network->lines[index].volts;
+        }
+        solve(network, &relaxation->factors, change);
+        const double weight = stage % 2 == 0 ? (1 - STAGE_SHARE) / STAGE_SHARE : 1;
+        for (unsigned index = 0; index < network->line_count; index++) {
+            network->lines[index].volts += weight * change[index];
+        }
+    }
+    turn_all_off(network);
+}
+
+void network_level(network_t *network, double volts) {
+    for (unsigned index = 0; index < network->line_count; index++) {
+        network->lines[index].volts = volts;
+    }
+    turn_all_off(network);
 }

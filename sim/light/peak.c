@@ -1,79 +1,263 @@
 #include "sim/light/peak.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "sim/light/currents.h"
 #include "sim/light/look.h"
 
-// The sum of the duties, times the gain.
-static uint64_t load_of(const chip_t *chip, const picture_t *picture) {
-    uint32_t sum = 0;
-    for (unsigned led = 0; led < MAX_LEDS; led++) {
-        sum += picture->duty[led];
+// A picture that comes back is no new peak, whatever the rounding.
+#define ROUNDING (1 + 1e-9)
+
+// The moment that is being taken in.
+typedef struct {
+    peaks_t *peaks;
+    const sim_t *sim;
+    uint32_t line;
+} moment_t;
+
+static load_t add_rows(const currents_t *currents, unsigned rows, load_t loads[MAX_ROWS]) {
+    light_t light;
+    memset(&light, 0, sizeof light);
+    load_t total = currents_quiescent(currents->config, currents->drive->power);
+    for (unsigned row = 0; row < currents->part->rows; row++) {
+        if ((rows >> row) & 1) {
+            loads[row] = currents_add_row(currents, row, &light);
+        }
+        total = load_add(total, loads[row], 1);
     }
-    const unsigned slots = chip_scan_setup(chip).held_row < 0 ? 1 : chip->scan.rows;
-    return (uint64_t)sum * picture->gain * slots;
+    return total;
 }
 
-static void raise_peak(peak_t *peak, const light_t *light, uint64_t time_ns, uint32_t line) {
-    const bool first = peak->supply_ma == 0;
-    if (light->supply_ma > peak->supply_ma) {
-        peak->supply_ma = light->supply_ma;
-        peak->time_ns = time_ns;
-        peak->line = line;
+// Makes the bound exact. The duties date from while the chip was scanning, which SDB or a SYNC
+// master may have stopped since.
+static void refresh(const moment_t *moment, size_t chip) {
+    load_tracker_t *tracker = &moment->peaks->trackers[chip];
+    if (tracker->stale_rows == 0) {
+        return;
     }
-    if (first || light->power_mw > peak->power_mw) {
-        peak->power_mw = light->power_mw;
-        peak->junction_c = light->junction_c;
-    }
+    const picture_t blank = {.gain = tracker->gain};
+    drive_t drive;
+    currents_t currents;
+    look_picture_drive(moment->sim, chip, &blank, &drive);
+    memcpy(drive.duty, tracker->duty, sizeof drive.duty);
+    drive.power = POWER_RUNNING;
+    drive.slots = moment->sim->devices[chip].chip.scan.rows;
+    currents_init(&currents, &moment->sim->board->chips[chip], &drive);
+    tracker->bound = add_rows(&currents, tracker->stale_rows, tracker->rows);
+    tracker->stale_rows = 0;
 }
 
-// The physics runs only for a picture with more load than any before it.
-void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line) {
-    const chip_t *state = &sim->devices[chip].chip;
-    static const picture_t DARK;
-    picture_t pictures[MAX_PICTURES];
-    const unsigned count =
-        chip_awake(state) && sim_has_clock(sim, chip) ? chip_pictures(state, pictures) : 0;
-    const picture_t *brightest = &DARK;
-    uint64_t most = 0;
-    for (unsigned i = 0; i < count; i++) {
-        const uint64_t load = load_of(state, &pictures[i]);
-        brightest = load > most ? &pictures[i] : brightest;
-        most = load > most ? load : most;
-    }
-    peaks->chips[chip].lit = peaks->chips[chip].lit || most > 0;
-    peaks->load[chip] = most + chip_awake(state); // so that waking counts
-    if (peaks->load[chip] > peaks->most_load[chip] || peaks->chips[chip].supply_ma == 0) {
-        const chip_config_t *config = &sim->board->chips[chip];
-        drive_t drive;
-        light_t light;
-        look_conditions(&sim->devices[chip], &drive);
-        for (unsigned led = 0; led < MAX_LEDS; led++) {
-            drive.duty[led] = (uint8_t)brightest->duty[led];
-        }
-        for (unsigned row = 0; row < MAX_ROWS; row++) {
-            drive.set_ma[row] = set_current_ma(config, brightest->gain);
-        }
-        physics_currents(config, &drive, &light);
-        raise_peak(&peaks->chips[chip], &light, sim->now_ns, line);
-        peaks->most_load[chip] = peaks->load[chip];
-        peaks->ma_a_load[chip] = light.supply_ma / fmax((double)peaks->load[chip], 1);
-    }
+static double board_ma(const moment_t *moment) {
     double total_ma = 0;
-    for (size_t other = 0; other < sim->board->chip_count; other++) {
-        total_ma += peaks->ma_a_load[other] * (double)peaks->load[other];
+    for (size_t chip = 0; chip < moment->sim->board->chip_count; chip++) {
+        total_ma += moment->peaks->trackers[chip].bound.supply_ma;
     }
-    if (total_ma > peaks->board.supply_ma) {
-        peaks->board = (peak_t){.supply_ma = total_ma, .time_ns = sim->now_ns, .line = line};
+    return total_ma;
+}
+
+static void raise_supply(const moment_t *moment, peak_t *peak, double supply_ma) {
+    if (supply_ma > peak->supply_ma * ROUNDING) {
+        peak->supply_ma = supply_ma;
+        peak->time_ns = moment->sim->now_ns;
+        peak->line = moment->line;
+    }
+}
+
+static void raise_chip(const moment_t *moment, size_t chip) {
+    peak_t *peak = &moment->peaks->chips[chip];
+    const load_t load = moment->peaks->trackers[chip].bound;
+    raise_supply(moment, peak, load.supply_ma);
+    peak->power_mw = fmax(peak->power_mw, load.power_mw);
+    peak->junction_c = junction_c(&moment->sim->board->chips[chip], peak->power_mw);
+}
+
+static void raise_board(const moment_t *moment) {
+    if (board_ma(moment) > moment->peaks->board.supply_ma * ROUNDING) {
+        for (size_t chip = 0; chip < moment->sim->board->chip_count; chip++) {
+            refresh(moment, chip);
+        }
+        raise_supply(moment, &moment->peaks->board, board_ma(moment));
+    }
+}
+
+// The load that a chip must pass to set a new peak, its own or the board's.
+static load_t record_for(const moment_t *moment, size_t chip) {
+    const peaks_t *peaks = moment->peaks;
+    const double others_ma = board_ma(moment) - peaks->trackers[chip].bound.supply_ma;
+    return (load_t){fmin(peaks->chips[chip].supply_ma * ROUNDING,
+                         peaks->board.supply_ma * ROUNDING - others_ma),
+                    peaks->chips[chip].power_mw * ROUNDING};
+}
+
+static bool passes(load_t load, load_t record) {
+    return load.supply_ma > record.supply_ma || load.power_mw > record.power_mw;
+}
+
+static void raise_peaks(const moment_t *moment, size_t chip) {
+    refresh(moment, chip);
+    raise_chip(moment, chip);
+    raise_board(moment);
+}
+
+static bool drives_an_output(const part_t *part, const drive_t *drive) {
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        if (drive->duty[led] > 0 && output_amps(drive, 0, led) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Works out a chip's load afresh: that of the heaviest picture that it may show.
+static void measure(const moment_t *moment, size_t chip) {
+    static const picture_t DARK;
+    const chip_config_t *config = &moment->sim->board->chips[chip];
+    load_tracker_t *tracker = &moment->peaks->trackers[chip];
+    peak_t *peak = &moment->peaks->chips[chip];
+    picture_t pictures[MAX_PICTURES];
+    const unsigned count = look_pictures(moment->sim, chip, pictures);
+    drive_t drive;
+    currents_t currents;
+    look_picture_drive(moment->sim, chip, count > 0 ? &pictures[0] : &DARK, &drive);
+    *tracker = (load_tracker_t){.bound = currents_quiescent(config, drive.power),
+                                .picture_count = (uint8_t)count};
+    for (unsigned index = 0; index < count; index++) {
+        look_picture_drive(moment->sim, chip, &pictures[index], &drive);
+        currents_init(&currents, config, &drive);
+        const load_t load = add_rows(&currents, UINT16_MAX, tracker->rows);
+        tracker->bound = (load_t){fmax(tracker->bound.supply_ma, load.supply_ma),
+                                  fmax(tracker->bound.power_mw, load.power_mw)};
+        tracker->gain = pictures[index].gain;
+        peak->lit = peak->lit || drives_an_output(currents.part, &drive);
+    }
+    memcpy(tracker->duty, drive.duty, sizeof tracker->duty);
+    moment->peaks->most_load[chip] = 2ULL * peak->lit;
+    raise_chip(moment, chip);
+}
+
+static void find_steps(const moment_t *moment, size_t chip, const picture_t *picture) {
+    load_tracker_t *tracker = &moment->peaks->trackers[chip];
+    drive_t drive;
+    currents_t currents;
+    look_picture_drive(moment->sim, chip, picture, &drive);
+    drive.slots = moment->sim->devices[chip].chip.scan.rows;
+    currents_init(&currents, &moment->sim->board->chips[chip], &drive);
+    currents_bound_steps(&currents, tracker->steps);
+    tracker->has_steps = true;
+}
+
+// Goes through the pictures that a burst showed on its way, a duty at a time. The load can have
+// peaked only just before a duty fell, or at the end.
+static void follow_burst(const moment_t *moment, changed_duties_t changed) {
+    const size_t chip = changed.chip;
+    const device_t *device = &moment->sim->devices[chip];
+    const chip_config_t *config = &moment->sim->board->chips[chip];
+    const part_t *part = part_get(config->part);
+    load_tracker_t *tracker = &moment->peaks->trackers[chip];
+    picture_t pictures[MAX_PICTURES];
+    if (chip_pictures(&device->chip, pictures) == 0) {
+        return;
+    }
+    if (!tracker->has_steps) {
+        find_steps(moment, chip, &pictures[0]);
+    }
+    load_t record = record_for(moment, chip);
+    for (unsigned reg = changed.first_reg; reg <= changed.last_reg;) {
+        // The registers up to a block's end, or a row's, are those of successive LEDs.
+        const register_spec_t *block = chip_register(&device->chip, changed.page, (uint8_t)reg);
+        unsigned led = register_first_led(block, (uint8_t)reg);
+        const unsigned row = part_row_of(part, led);
+        const unsigned run = block->rows.columns != 0
+                                 ? block->rows.columns - (reg - block->first) % block->rows.columns
+                                 : (row + 1) * part->slot_columns - led;
+        const unsigned end = (unsigned)sooner(reg + run, sooner(changed.last_reg, block->last) + 1);
+        load_t bound = tracker->bound;
+        for (; reg < end; reg++, led++) {
+            const int rise = pictures[0].duty[led] - tracker->duty[led];
+            if (passes(bound, record) && rise < 0) {
+                tracker->bound = bound;
+                tracker->stale_rows |= (uint16_t)(1U << row);
+                raise_peaks(moment, chip);
+                record = record_for(moment, chip);
+                bound = tracker->bound;
+            }
+            const load_step_t *step = &tracker->steps[config->colour[led]];
+            const bool counts = (rise > 0) | (device->faults[led] == FAULT_NONE);
+            bound = load_add(bound, *(rise > 0 ? &step->most : &step->least), rise * counts);
+            tracker->duty[led] = (uint8_t)pictures[0].duty[led];
+        }
+        tracker->bound = bound;
+        tracker->stale_rows |= (uint16_t)(1U << row);
+    }
+    if (passes(tracker->bound, record)) {
+        raise_peaks(moment, chip);
+    }
+}
+
+static void end_burst(const moment_t *moment) {
+    const changed_duties_t changed = moment->peaks->changed;
+    moment->peaks->changed.any = false;
+    if (changed.any) {
+        follow_burst(moment, changed);
+    }
+}
+
+static void sample_chips(const moment_t *moment, size_t first, size_t end) {
+    end_burst(moment);
+    for (size_t chip = first; chip < end; chip++) {
+        measure(moment, chip);
+    }
+    raise_board(moment);
+}
+
+static void sample_board(const moment_t *moment) {
+    sample_chips(moment, 0, moment->sim->board->chip_count);
+    moment->peaks->started = true;
+}
+
+void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line) {
+    sample_chips(&(moment_t){peaks, sim, line}, chip, chip + 1);
+}
+
+// A chip that has one picture, and has lit before, is followed at the end of each message.
+static void observe_duty(const moment_t *moment, size_t chip, const access_t *access) {
+    changed_duties_t *changed = &moment->peaks->changed;
+    const unsigned pictures = moment->peaks->trackers[chip].picture_count;
+    if (changed->any) {
+        changed->last_reg = access->reg;
+    } else if (pictures == 1 && moment->peaks->chips[chip].lit) {
+        *changed = (changed_duties_t){true, (uint8_t)chip, access->page, access->reg, access->reg};
+    } else if (pictures > 0) {
+        sample_chips(moment, chip, chip + 1);
+    }
+}
+
+static void observe_access(const moment_t *moment, size_t chip, const access_t *access) {
+    if (access->outcome == ACCESS_RESET) {
+        sample_board(moment);
+    } else if (access->outcome != ACCESS_STORED || access->value == access->previous) {
+        return;
+    } else if (access->role == ROLE_PWM) {
+        observe_duty(moment, chip, access);
+    } else if (access->role == ROLE_CLOCK) {
+        sample_board(moment); // a SYNC slave starts and stops with its master
+    } else if (access->role != ROLE_PAGE && access->role != ROLE_LOCK &&
+               access->role != ROLE_BLINK && moment->peaks->trackers[chip].picture_count > 0) {
+        sample_chips(moment, chip, chip + 1);
     }
 }
 
 void peaks_observe(peaks_t *peaks, const sim_t *sim, const event_t *event, const effect_t *effect) {
-    if (event->kind == EVENT_STOP && effect->chip != NO_CHIP) {
-        peaks_sample(peaks, sim, (size_t)effect->chip, event->line);
-    }
-    const bool touches_all = event->kind == EVENT_PIN || event->kind == EVENT_POWER_CYCLE;
-    for (size_t chip = 0; touches_all && chip < sim->board->chip_count; chip++) {
-        peaks_sample(peaks, sim, chip, event->line);
+    const moment_t moment = {peaks, sim, event->line};
+    if (event->kind == EVENT_WRITE || event->kind == EVENT_READ) {
+        if (effect->chip != NO_CHIP) {
+            observe_access(&moment, (size_t)effect->chip, &effect->access);
+        }
+    } else if (!peaks->started || (event->kind == EVENT_PIN && event->pin.pin != PIN_INTB) ||
+               event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_FAULT) {
+        sample_board(&moment);
+    } else {
+        end_burst(&moment);
     }
 }

@@ -1,7 +1,9 @@
-// The most that the chips drew over a run. While an effect plays, it counts at its brightest.
+// The most that the chips drew at any moment of a run, also in the middle of a burst. While an
+// effect plays, it counts at its brightest.
 #ifndef SIM_LIGHT_PEAK_H
 #define SIM_LIGHT_PEAK_H
 
+#include "sim/light/load.h"
 #include "sim/sim.h"
 
 typedef struct {
@@ -11,19 +13,39 @@ typedef struct {
     bool lit; // a chip's: it has been set to drive some output
 } peak_t;
 
-// It starts zeroed.
+// A chip's load as its duties change. The physics runs only when a bound on it passes a peak.
 typedef struct {
-    uint64_t load[MAX_CHIPS]; // now: the sum of the duties, times the gain
-    uint64_t most_load[MAX_CHIPS];
-    double ma_a_load[MAX_CHIPS]; // as at the chip's own peak
+    load_t bound; // exact, unless some rows are stale
+    uint16_t stale_rows;
+    uint16_t gain;
+    uint8_t picture_count;
+    bool has_steps;
+    uint8_t duty[MAX_LEDS]; // of its picture, if it has just one
+    load_t rows[MAX_ROWS];
+    load_step_t steps[COLOUR_COUNT];
+} load_tracker_t;
+
+// The duties that the message under way has changed so far.
+typedef struct {
+    bool any;
+    uint8_t chip, page, first_reg, last_reg;
+} changed_duties_t;
+
+// A plain value that starts zeroed.
+typedef struct {
     peak_t chips[MAX_CHIPS];
     peak_t board; // only its supply
+    bool started;
+    changed_duties_t changed;
+    load_tracker_t trackers[MAX_CHIPS];
+    uint64_t most_load[MAX_CHIPS];
 } peaks_t;
 
 // Call it for every event, from a listener.
 void peaks_observe(peaks_t *peaks, const sim_t *sim, const event_t *event, const effect_t *effect);
 
-// Takes in one chip as it is now; also needed at the end of a run.
+// Takes in one chip as it is now. It is needed at the end of a run, and after anything but an event
+// has changed the chip.
 void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line);
 
 #endif

@@ -4,16 +4,23 @@
 
 #include "sim/board/board.h"
 
-// What the scan did, as measured. A pulse starts with its row's slot.
+// An LED with less than this share of its set current is short of it.
+#define STARVED_SHARE 0.99
+
+// What the scan did, as measured. It is by output: with matrices in parallel, an LED has two.
 typedef struct {
     power_state_t power;
+    int held_row; // -1, or the row that test mode drives in every slot
     double t_scan_s, t_nol_s;
-    int held_row;            // -1, or the row that test mode drives in every slot
-    uint8_t duty[MAX_LEDS];  // ticks on in each slot of the LED's row
-    double set_ma[MAX_ROWS]; // the current that the sources aim at during that row
+    double set_ma[MAX_ROWS]; // what an output with no scaling aims at during that row
     pull_t pull_up, pull_down;
-    bool ghost_prevention;   // the lines are brought to half of VCC in t_NOL
-    fault_t fault[MAX_LEDS]; // a place with no LED fitted is open
+    uint8_t slots;              // in a scan; 0 if it stands still
+    bool ghost_prevention;      // the lines are brought to half of VCC in t_NOL
+    bool scaled;                // `scaling` applies
+    uint8_t delay[MAX_COLUMNS]; // the tick of a slot at which each column's pulse begins
+    uint8_t duty[MAX_LEDS];     // ticks on in each slot of the output's row
+    uint8_t scaling[MAX_LEDS];  // its share of set_ma, in 256ths
+    uint8_t fault[MAX_LEDS];    // a fault_t; a place with no LED fitted is open
 } drive_t;
 
 // Why no figure is given for a picture's ghosts, or that one is.
@@ -21,36 +28,35 @@ typedef enum {
     GHOSTS_IN_RANGE,
     GHOSTS_NO_DATASHEET,
     GHOSTS_WEAK_PULSE,
-    GHOSTS_SHORT,
+    GHOSTS_UNSOLVED,
 } ghost_range_t;
 
 // The end of a sentence that begins "no figure, as ".
 const char *ghost_range_reason(ghost_range_t range);
 
-// The light of one chip. Currents are means over a scan.
+// The light of one chip. Currents are means over a scan. An LED that matrices in parallel both
+// drive is at matrix A's place, with the longer of its two pulses as its duty.
 typedef struct {
-    uint8_t duty[MAX_LEDS]; // 0 where no driven current flows
+    uint8_t duty[MAX_LEDS];  // 0 where no driven current flows
+    bool diverted[MAX_LEDS]; // a short, or other LEDs, take a part of what its output gives
     double current_ma[MAX_LEDS];
     double ghost_ma[MAX_LEDS]; // stray: from the lines' charge, sneak paths and shorts
     double supply_ma, power_mw, junction_c;
-    ghost_range_t ghost_range; // out of range, ghost_ma has only what shorts light directly
+    ghost_range_t ghost_range; // out of range, ghost_ma has only the steady currents
 } light_t;
 
 // False for a part with no datasheet. Its LEDs are taken to get their set current, and its
 // headroom, power_mw, junction_c and ghosts are no figures.
 bool physics_is_known(const chip_config_t *config);
 
-// The current that the sources aim at, with a gain in 256ths [formula].
-double set_current_ma(const chip_config_t *config, double gain);
-
-// Fills in the light, with only the ghosts that shorts light directly.
+// Fills in the light, with only those ghosts that are steady currents: of shorts and sneak paths.
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light);
 
 // The share of its set current that a driven, sound LED gets; 1 for any other.
 double physics_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
                         unsigned led);
 
-// Adds the other ghosts, at a thousand times the cost.
+// Adds the ghosts that the lines' charge lights, at a thousand times the cost.
 void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light);
 
 #endif

@@ -8,9 +8,6 @@
 // A dark LED with more than this may be seen to glow in a dark room.
 #define VISIBLE_GHOST_MA 1e-4
 
-// An LED with less than this share of its set current is starved.
-#define STARVED_SHARE 0.99
-
 // When a picture settled.
 typedef struct {
     uint64_t time_ns;

@@ -1,84 +1,60 @@
 #include "sim/light/wiring.h"
 
-#include <math.h>
+#include <string.h>
 
-// Matrix B's pins are joined to matrix A's where they are in parallel.
-static led_pins_t pins_of(const wiring_t *wiring, unsigned led) {
-    const unsigned offset = part_matrix(wiring->part)->leds_a_switch;
-    const bool second = wiring->parallel && led % wiring->part->slot_columns >= offset;
-    return part_led_pins(wiring->part, second ? led - offset : led);
-}
-
-unsigned wiring_anode(const wiring_t *wiring, unsigned led) {
-    return wiring->line_of[pins_of(wiring, led).anode];
-}
-
-unsigned wiring_cathode(const wiring_t *wiring, unsigned led) {
-    return wiring->line_of[pins_of(wiring, led).cathode];
-}
-
-void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *drive) {
-    *wiring = (wiring_t){.part = part_get(config->part), .parallel = config->parallel};
-    for (unsigned pin = 0; pin < MAX_LINES; pin++) {
-        wiring->line_of[pin] = (uint8_t)pin;
+// Each pin is labelled by the lowest pin that it is joined to.
+static void join_pins(uint8_t labels[MAX_PINS], unsigned a, unsigned b) {
+    const uint8_t low = labels[a] < labels[b] ? labels[a] : labels[b];
+    const uint8_t high = labels[a] < labels[b] ? labels[b] : labels[a];
+    for (unsigned pin = 0; pin < MAX_PINS && low != high; pin++) {
+        labels[pin] = labels[pin] == high ? low : labels[pin];
     }
-    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
-        if (drive->fault[led] != FAULT_SHORT) {
-            continue;
-        }
-        const unsigned anode = wiring_anode(wiring, led);
-        const unsigned cathode = wiring_cathode(wiring, led);
-        for (unsigned pin = 0; pin < MAX_LINES; pin++) {
-            if (wiring->line_of[pin] == anode || wiring->line_of[pin] == cathode) {
-                wiring->line_of[pin] = (uint8_t)sooner(anode, cathode);
+}
+
+static void number_lines(wiring_t *wiring, const part_t *part, const uint8_t labels[MAX_PINS]) {
+    bool is_hub[MAX_PINS] = {0};
+    uint8_t line_of_label[MAX_PINS] = {0};
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        is_hub[labels[wiring->row_line[led]]] = true;
+    }
+    for (int hubs = 1; hubs >= 0; hubs--) {
+        for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
+            if (labels[pin] == pin && is_hub[pin] == hubs) {
+                line_of_label[pin] = (uint8_t)wiring->line_count++;
+                wiring->hub_count += is_hub[pin];
             }
         }
     }
+    for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
+        wiring->line_of[pin] = line_of_label[labels[pin]];
+    }
 }
 
-// The sound LEDs between the same two lines as `driven` that have the lowest forward voltage, and
-// so take nearly all the current.
-static unsigned find_takers(const chip_config_t *config, const drive_t *drive,
-                            const wiring_t *wiring, unsigned driven, unsigned takers[MAX_LEDS]) {
-    const unsigned anode = wiring_anode(wiring, driven);
-    const unsigned cathode = wiring_cathode(wiring, driven);
-    unsigned count = 0;
-    double lowest = INFINITY;
-    for (unsigned led = 0; anode != cathode && led < part_led_slots(part_get(config->part));
-         led++) {
-        const bool twin = is_second_source(config, led) != is_second_source(config, driven);
-        if (twin || drive->fault[led] != FAULT_NONE || wiring_anode(wiring, led) != anode ||
-            wiring_cathode(wiring, led) != cathode) {
-            continue;
+// column_line and row_line hold pins until the lines are numbered.
+void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *drive) {
+    const part_t *part = part_get(config->part);
+    uint8_t labels[MAX_PINS];
+    memset(wiring, 0, sizeof *wiring);
+    for (unsigned pin = 0; pin < MAX_PINS; pin++) {
+        labels[pin] = (uint8_t)pin;
+    }
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        const led_pins_t pins = part_led_pins(part, led);
+        wiring->column_line[led] = part_is_mirrored(part) ? pins.cathode : pins.anode;
+        wiring->row_line[led] = part_is_mirrored(part) ? pins.anode : pins.cathode;
+        if (drive->fault[led] == FAULT_SHORT) {
+            join_pins(labels, pins.anode, pins.cathode);
         }
-        const double volts = led_diode(config, led, 0).one_amp_volts;
-        count = volts < lowest ? 0 : count;
-        lowest = fmin(lowest, volts);
-        takers[count] = led;
-        count += volts == lowest;
-    }
-    return count;
-}
-
-void share_through_shorts(const chip_config_t *config, const drive_t *drive, light_t *light) {
-    bool any = false;
-    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
-        any = any || drive->fault[led] == FAULT_SHORT;
-    }
-    if (!any) {
-        return;
-    }
-    wiring_t wiring;
-    wiring_init(&wiring, config, drive);
-    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
-        const double ma = light->current_ma[led];
-        unsigned takers[MAX_LEDS];
-        const unsigned count = ma > 0 ? find_takers(config, drive, &wiring, led, takers) : 0;
-        light->current_ma[led] = 0;
-        for (unsigned i = 0; i < count; i++) {
-            *(takers[i] == led ? &light->current_ma[led] : &light->ghost_ma[takers[i]]) +=
-                ma / count;
+        if (is_second_source(config, led)) {
+            const led_pins_t first = part_led_pins(part, led_of_output(config, led));
+            join_pins(labels, pins.anode, first.anode);
+            join_pins(labels, pins.cathode, first.cathode);
         }
-        light->duty[led] = light->current_ma[led] > 0 ? light->duty[led] : 0;
+    }
+    number_lines(wiring, part, labels);
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        wiring->column_line[led] = wiring->line_of[wiring->column_line[led]];
+        wiring->row_line[led] = wiring->line_of[wiring->row_line[led]];
+        wiring->shorted[wiring->row_line[led]] |= drive->fault[led] == FAULT_SHORT;
     }
 }

@@ -1,21 +1,30 @@
-// Which lines an LED lies between, once shorted LEDs have joined some of them.
+// Which lines an LED lies between, once shorts and parallel matrices have joined some pins.
+//
+// All of the physics sees columns that source and rows that sink. A part of the other polarity is
+// the mirror image of that, with its volts measured down from VCC.
 #ifndef SIM_LIGHT_WIRING_H
 #define SIM_LIGHT_WIRING_H
 
 #include "sim/light/network.h"
-#include "sim/light/physics.h"
 
 typedef struct {
-    const part_t *part;
-    bool parallel;
-    uint8_t line_of[MAX_LINES]; // by pin: the lowest pin that it is joined to
+    unsigned line_count, hub_count; // the lines that have a row's switch come first
+    uint8_t line_of[MAX_PINS];
+    bool shorted[MAX_LINES];                           // a short joins several pins in this line
+    uint8_t column_line[MAX_LEDS], row_line[MAX_LEDS]; // by output
 } wiring_t;
 
-void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *drive);
-unsigned wiring_anode(const wiring_t *wiring, unsigned led);
-unsigned wiring_cathode(const wiring_t *wiring, unsigned led);
+static inline bool part_is_mirrored(const part_t *part) {
+    return part_matrix(part)->kind == MATRIX_ROWS_SOURCE;
+}
 
-// Shares each source's current among the LEDs that shorts have put beside its own.
-void share_through_shorts(const chip_config_t *config, const drive_t *drive, light_t *light);
+void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *drive);
+
+// Whether a place has an LED that can carry current. One with two outputs is at the first.
+static inline bool wiring_has_led(const wiring_t *wiring, const chip_config_t *config,
+                                  const drive_t *drive, unsigned led) {
+    return drive->fault[led] == FAULT_NONE && wiring->column_line[led] != wiring->row_line[led] &&
+           !is_second_source(config, led);
+}
 
 #endif

@@ -1,0 +1,104 @@
+#include "sim/light/circuit.h"
+
+#include <math.h>
+
+static bool is_row_pin(const part_t *part, unsigned pin) {
+    const matrix_spec_t *matrix = part_matrix(part);
+    return matrix->kind != MATRIX_CHARLIEPLEXED &&
+           pin - matrix->pins[0].first < matrix->pins[0].count;
+}
+
+// Where nothing is known of the headroom, there is taken to be enough.
+static double supply_volts(const chip_config_t *config) {
+    const double ample_volts =
+        1 + diode_volts(led_diode(config, COLOUR_BLUE), set_current_ma(config, UNITY_GAIN) / 1e3);
+    return part_knows(part_get(config->part), FIGURE_HEADROOM) ? config->vcc
+                                                               : fmax(config->vcc, ample_volts);
+}
+
+void circuit_init(circuit_t *circuit, const chip_config_t *config, const drive_t *drive,
+                  const wiring_t *wiring) {
+    const part_t *part = part_get(config->part);
+    network_t *network = &circuit->network;
+    circuit->config = config;
+    circuit->part = part;
+    circuit->drive = drive;
+    circuit->wiring = wiring;
+    network_init(network, wiring->line_count, wiring->hub_count, supply_volts(config));
+    // Pins in parallel share one track.
+    const double pins_a_track = config->parallel ? 2 : 1;
+    for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
+        const double pf = is_row_pin(part, pin) ? config->sw_pf : config->cs_pf;
+        network_add_capacitor(network, wiring->line_of[pin], 1e-12 * pf / pins_a_track);
+    }
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        circuit->branch_of[led] = NULL;
+        if (is_second_source(config, led)) {
+            circuit->branch_of[led] = circuit->branch_of[led_of_output(config, led)];
+        } else if (wiring_has_led(wiring, config, drive, led)) {
+            circuit->branch_of[led] =
+                network_add_led(network, wiring->column_line[led], wiring->row_line[led],
+                                led_diode(config, config->colour[led]));
+            circuit->branch_of[led]->led = (uint16_t)led;
+        }
+    }
+}
+
+static void disconnect_all(network_t *network) {
+    for (unsigned line = 0; line < network->line_count; line++) {
+        network->lines[line] = (line_t){.volts = network->lines[line].volts};
+    }
+}
+
+// Each pin is pulled the way that turns its LEDs off: a row up, and a column down.
+static void connect_pulls(circuit_t *circuit, bool blanking) {
+    const drive_t *drive = circuit->drive;
+    for (unsigned pin = 0; pin < part_pin_slots(circuit->part); pin++) {
+        const bool is_row = is_row_pin(circuit->part, pin);
+        const pull_t pull =
+            is_row != part_is_mirrored(circuit->part) ? drive->pull_up : drive->pull_down;
+        line_t *line = &circuit->network.lines[circuit->wiring->line_of[pin]];
+        const bool is_on =
+            is_row ? line->siemens >= 1 / row_switch_ohms(circuit->part) : line->output_amps > 0;
+        if (pull.ohms > 0 && (blanking || (pull.always && !is_on))) {
+            line->siemens += 1.0 / pull.ohms;
+            line->rail_amps += is_row ? circuit->config->vcc / pull.ohms : 0;
+        }
+    }
+}
+
+void circuit_drive(circuit_t *circuit, unsigned row, uint64_t columns) {
+    const part_t *part = circuit->part;
+    line_t *lines = circuit->network.lines;
+    const unsigned first = row * part->slot_columns;
+    disconnect_all(&circuit->network);
+    for (unsigned column = 0; column < part->slot_columns;
+         column += part_matrix(part)->leds_a_switch) {
+        lines[circuit->wiring->row_line[first + column]].siemens += 1 / row_switch_ohms(part);
+    }
+    for (unsigned column = 0; column < part->slot_columns; column++) {
+        if ((columns >> column) & 1) {
+            const double amps = output_amps(circuit->drive, row, first + column);
+            line_t *line = &lines[circuit->wiring->column_line[first + column]];
+            line->output_amps += amps;
+            line->output_siemens += amps / output_headroom_volts(part, amps);
+        }
+    }
+    if (circuit->drive->pull_up.always || circuit->drive->pull_down.always) {
+        connect_pulls(circuit, false);
+    }
+}
+
+void circuit_blank(circuit_t *circuit) {
+    disconnect_all(&circuit->network);
+    connect_pulls(circuit, true);
+}
+
+void circuit_expect_on(circuit_t *circuit, unsigned row, uint64_t columns) {
+    for (unsigned column = 0; column < circuit->part->slot_columns; column++) {
+        branch_t *branch = circuit->branch_of[row * circuit->part->slot_columns + column];
+        if ((columns >> column) & 1 && branch != NULL) {
+            network_expect(branch, circuit->network.lines[branch->anode].output_amps);
+        }
+    }
+}

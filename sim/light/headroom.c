@@ -1,0 +1,94 @@
+#include "sim/light/headroom.h"
+
+#include <math.h>
+
+enum { MAX_ROUNDS = 60 };
+
+#define SETTLED_VOLTS 1e-9
+#define DARK_AMPS 1e-9 // less than this is no light, and stands for none
+
+static double set_amps(const led_kind_t *kind) {
+    return kind->output_amps * kind->outputs;
+}
+
+// What one kind needs of the supply.
+typedef struct {
+    double full_volts; // for its set current, across the LED and its output
+    double ohms;       // of the two in series, once the output is short of headroom
+    double log_amps;
+} need_t;
+
+// Gives a kind the current that some volts drive through it, by Newton's method from its last one.
+// Returns how many more amps one more volt would give.
+static double drive_kind(led_kind_t *kind, need_t *need, double volts) {
+    if (volts >= need->full_volts) {
+        kind->amps = set_amps(kind);
+        return 0;
+    }
+    const diode_t *diode = kind->diode;
+    const double excess_volts = volts - diode->one_amp_volts;
+    need->log_amps = fmin(need->log_amps, excess_volts / diode->slope_volts);
+    double volts_a_log = diode->slope_volts;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+        kind->amps = exp(need->log_amps);
+        volts_a_log = diode->slope_volts + need->ohms * kind->amps;
+        const double error =
+            diode->slope_volts * need->log_amps + need->ohms * kind->amps - excess_volts;
+        if (fabs(error) < SETTLED_VOLTS) {
+            break;
+        }
+        need->log_amps += error > 0 ? -error / volts_a_log : log1p(-error / volts_a_log);
+    }
+    return kind->amps / volts_a_log;
+}
+
+// The switch's drop is the root of a rising function. Newton's steps are kept within its bracket.
+static void find_switch_volts(led_group_t *group, need_t *needs, double most_volts) {
+    double low = 0;
+    double high = most_volts;
+    double volts = 0;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+        double error = volts;
+        double slope = 1;
+        for (unsigned index = 0; index < group->count; index++) {
+            led_kind_t *kind = &group->kinds[index];
+            const double ohms = group->switch_ohms * kind->count;
+            slope += ohms * drive_kind(kind, &needs[index], group->vcc - volts);
+            error -= ohms * kind->amps;
+        }
+        if (fabs(error) < 10 * SETTLED_VOLTS) {
+            return;
+        }
+        *(error < 0 ? &low : &high) = volts;
+        volts -= error / slope;
+        volts = volts > low && volts < high ? volts : (low + high) / 2;
+    }
+}
+
+bool group_share_supply(led_group_t *group) {
+    need_t needs[MAX_COLUMNS];
+    double switch_volts = 0;
+    double most_volts = 0;
+    for (unsigned index = 0; index < group->count; index++) {
+        led_kind_t *kind = &group->kinds[index];
+        const double headroom_volts = output_headroom_volts(group->part, kind->output_amps);
+        kind->amps = set_amps(kind);
+        kind->volts = diode_volts(*kind->diode, kind->amps);
+        needs[index] = (need_t){.full_volts = kind->volts + headroom_volts,
+                                .ohms = kind->diode->ohms + headroom_volts / kind->amps};
+        switch_volts += group->switch_ohms * kind->amps * kind->count;
+        most_volts = fmax(most_volts, needs[index].full_volts);
+    }
+    if (most_volts + switch_volts <= group->vcc || !part_knows(group->part, FIGURE_HEADROOM)) {
+        return false;
+    }
+    for (unsigned index = 0; index < group->count; index++) {
+        needs[index].log_amps = log(group->kinds[index].amps);
+    }
+    find_switch_volts(group, needs, switch_volts);
+    for (led_kind_t *kind = group->kinds; kind < group->kinds + group->count; kind++) {
+        kind->volts = kind->amps < DARK_AMPS ? 0 : diode_volts(*kind->diode, kind->amps);
+        kind->amps = kind->amps < DARK_AMPS ? 0 : kind->amps;
+    }
+    return true;
+}

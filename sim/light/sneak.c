@@ -1,0 +1,162 @@
+#include "sim/light/sneak.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "sim/light/circuit.h"
+
+// A path that carries less is left to the ghost model, and takes nothing from the driven LED.
+#define SNEAK_AMPS 2e-5
+
+// So long that the lines' capacitance takes no current to speak of.
+#define STEADY_SECONDS 1.0
+#define DARK_AMPS 1e-7
+
+// How far above its row an output can drive its line.
+static double output_volts(const chip_config_t *config, const drive_t *drive,
+                           const diode_t diodes[COLOUR_COUNT], unsigned row, unsigned output) {
+    const double amps = output_amps(drive, row, output) * (config->parallel ? 2 : 1);
+    if (amps == 0 || drive->fault[output] != FAULT_NONE) {
+        return amps == 0 ? 0 : config->vcc;
+    }
+    return fmin(config->vcc, diode_volts(diodes[config->colour[output]], amps));
+}
+
+// A quick test, which most boards fail. Without a short, only charlieplexing puts LEDs in series.
+static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
+                           const diode_t diodes[COLOUR_COUNT], const double *knees) {
+    const part_t *part = part_get(config->part);
+    if (memchr(drive->fault, FAULT_SHORT, part_led_slots(part)) != NULL) {
+        return true;
+    }
+    if (part_matrix(part)->kind != MATRIX_CHARLIEPLEXED) {
+        return false;
+    }
+    unsigned colours = 0;
+    bool any_open = false;
+    double most_amps = 0;
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        colours |= drive->fault[led] == FAULT_NONE ? 1U << config->colour[led] : 0;
+        any_open = any_open || drive->fault[led] == FAULT_OPEN;
+    }
+    for (unsigned row = 0; row < part->rows; row++) {
+        most_amps = fmax(most_amps, drive->set_ma[row] / 1e3 * (config->parallel ? 2 : 1));
+    }
+    double lowest = INFINITY;
+    double highest = any_open ? config->vcc : 0;
+    for (colour_t colour = 0; colour < COLOUR_COUNT && most_amps > 0; colour++) {
+        if ((colours >> colour) & 1) {
+            lowest = fmin(lowest, knees[colour]);
+            highest = fmax(highest, diode_volts(diodes[colour], most_amps));
+        }
+    }
+    return 2 * lowest < highest;
+}
+
+void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const drive_t *drive,
+                      const diode_t diodes[COLOUR_COUNT]) {
+    const part_t *part = part_get(config->part);
+    const wiring_t *wiring = &paths->wiring;
+    double knees[COLOUR_COUNT];
+    for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
+        knees[colour] = diodes[colour].one_amp_volts + diodes[colour].slope_volts * log(SNEAK_AMPS);
+    }
+    paths->may_cross = may_have_paths(config, drive, diodes, knees);
+    if (!paths->may_cross) {
+        return;
+    }
+    wiring_init(&paths->wiring, config, drive);
+    float between[MAX_LINES][MAX_HUBS]; // the lowest knee of the LEDs from a line to a hub
+    for (unsigned line = 0; line < MAX_LINES; line++) {
+        for (unsigned hub = 0; hub < MAX_HUBS; hub++) {
+            between[line][hub] = INFINITY;
+        }
+    }
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        if (wiring_has_led(wiring, config, drive, led)) {
+            float *volts = &between[wiring->column_line[led]][wiring->row_line[led]];
+            *volts = fminf(*volts, (float)knees[config->colour[led]]);
+        }
+    }
+    memset(paths->crossed, 0, sizeof paths->crossed);
+    paths->may_cross = false;
+    for (unsigned output = 0; output < part_led_slots(part); output++) {
+        const unsigned row = part_row_of(part, output);
+        const unsigned from = wiring->column_line[output];
+        const unsigned to = wiring->row_line[output];
+        const double volts = output_volts(config, drive, diodes, row, output);
+        bool crosses = wiring->shorted[from] || wiring->shorted[to];
+        for (unsigned hub = 0; hub < wiring->hub_count && !crosses; hub++) {
+            crosses = between[from][hub] + between[hub][to] < volts;
+        }
+        paths->crossed[row] |= (uint64_t)crosses << output % part->slot_columns;
+        paths->may_cross = paths->may_cross || crosses;
+    }
+}
+
+// What the outputs of a row's LEDs gave, by LED, and whether any of each LED's is on now.
+typedef struct {
+    double given_ma[MAX_LEDS];
+    bool on[MAX_LEDS];
+} outputs_t;
+
+// Returns the amps that they give in all. Outputs on one line share its current as they are set.
+static double add_outputs(const circuit_t *circuit, unsigned row, uint64_t columns,
+                          double ma_an_amp, outputs_t *outputs) {
+    const network_t *network = &circuit->network;
+    double total_amps = 0;
+    memset(outputs->on, 0, sizeof outputs->on);
+    for (unsigned column = 0; column < circuit->part->slot_columns; column++) {
+        if ((columns >> column) & 1) {
+            const unsigned output = row * circuit->part->slot_columns + column;
+            const unsigned line = circuit->wiring->column_line[output];
+            const unsigned led = led_of_output(circuit->config, output);
+            const double amps = network_output_amps(network, line) *
+                                output_amps(circuit->drive, row, output) /
+                                network->lines[line].output_amps;
+            outputs->given_ma[led] += amps * ma_an_amp;
+            outputs->on[led] = true;
+            total_amps += amps;
+        }
+    }
+    return total_amps;
+}
+
+slot_sums_t sneak_add_row(const sneak_paths_t *paths, const chip_config_t *config,
+                          const drive_t *drive, unsigned row, double ma_an_amp_tick,
+                          light_t *light) {
+    drive_t unpulled = *drive;
+    unpulled.pull_up = unpulled.pull_down = (pull_t){0};
+    circuit_t circuit;
+    pulses_t pulses;
+    outputs_t outputs = {0};
+    slot_sums_t sums = {0};
+    circuit_init(&circuit, config, &unpulled, &paths->wiring);
+    pulses_of_row(circuit.part, drive, row, false, &pulses);
+    const network_t *network = &circuit.network;
+    for (unsigned tick = 0, edge; pulses_at(&pulses, tick) != 0; tick = edge) {
+        const uint64_t columns = pulses_at(&pulses, tick);
+        edge = pulses_next_edge(&pulses, tick, PWM_TICKS);
+        circuit_drive(&circuit, row, columns);
+        circuit_expect_on(&circuit, row, tick == 0 ? columns : 0);
+        network_step(&circuit.network, STEADY_SECONDS, true);
+        const double ticks = edge - tick;
+        sums.supply_amp_ticks +=
+            ticks * add_outputs(&circuit, row, columns, ticks * ma_an_amp_tick, &outputs);
+        for (const branch_t *branch = network->branches;
+             branch < network->branches + network->branch_count; branch++) {
+            const double amps = branch->coulombs / STEADY_SECONDS;
+            if (amps > DARK_AMPS) {
+                (outputs.on[branch->led] ? light->current_ma : light->ghost_ma)[branch->led] +=
+                    amps * ticks * ma_an_amp_tick;
+                sums.led_watt_ticks +=
+                    amps * ticks *
+                    (network->lines[branch->anode].volts - network->lines[branch->cathode].volts);
+            }
+        }
+    }
+    for (unsigned led = row * pulses.columns; led < (row + 1) * pulses.columns; led++) {
+        light->diverted[led] = light->current_ma[led] < STARVED_SHARE * outputs.given_ma[led];
+    }
+    return sums;
+}

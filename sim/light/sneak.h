@@ -1,0 +1,32 @@
+// Steady currents that leave an output by another way than through its own LED: through a short,
+// through LEDs that shorts have put beside it, or through two LEDs in series.
+#ifndef SIM_LIGHT_SNEAK_H
+#define SIM_LIGHT_SNEAK_H
+
+#include "sim/light/pulses.h"
+#include "sim/light/wiring.h"
+
+typedef struct {
+    bool may_cross; // in some picture; if not, the rest is not filled in
+    wiring_t wiring;
+    uint64_t crossed[MAX_ROWS]; // a bit for each column whose output has another way
+} sneak_paths_t;
+
+void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const drive_t *drive,
+                      const diode_t diodes[COLOUR_COUNT]);
+
+static inline bool sneak_crosses(const sneak_paths_t *paths, unsigned row, const pulses_t *pulses) {
+    return paths->may_cross && (paths->crossed[row] & pulses_at(pulses, 0)) != 0;
+}
+
+// Sums over the ticks of one slot.
+typedef struct {
+    double supply_amp_ticks, led_watt_ticks;
+} slot_sums_t;
+
+// Solves a row's slot as a whole circuit, and adds its currents to the light.
+slot_sums_t sneak_add_row(const sneak_paths_t *paths, const chip_config_t *config,
+                          const drive_t *drive, unsigned row, double ma_an_amp_tick,
+                          light_t *light);
+
+#endif
