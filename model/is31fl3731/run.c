@@ -7,13 +7,12 @@ static void row_duties(const chip_t *chip, unsigned row, uint16_t duty[COLUMN_CO
     const unsigned shown = is31fl3731_frame_shown(chip);
     const uint8_t *frame = chip->registers[shown];
     const uint8_t *pwm = chip->registers[is31fl3731_pwm_frame(chip, shown)] + FRAME_PWM;
-    const bool blink_dark = is31fl3731_blink_dark(chip);
+    const uint16_t blinking = is31fl3731_blink_dark(chip) ? row_bits(frame + FRAME_BLINK, row) : 0;
+    scan_mask_duties(&pwm[(size_t)row * COLUMN_COUNT],
+                     (uint16_t)(row_bits(frame + FRAME_ON_OFF, row) & ~blinking), duty);
     const unsigned level = is31fl3731_fade_level(chip);
-    for (unsigned column = 0; column < COLUMN_COUNT; column++) {
-        const unsigned led = row * COLUMN_COUNT + column;
-        const bool on = led_bit(frame + FRAME_ON_OFF, led) &&
-                        !(blink_dark && led_bit(frame + FRAME_BLINK, led));
-        duty[column] = on ? (uint16_t)((pwm[led] * level + FULL_LEVEL / 2) / FULL_LEVEL) : 0;
+    for (unsigned column = 0; level != FULL_LEVEL && column < COLUMN_COUNT; column++) {
+        duty[column] = (uint16_t)((duty[column] * level + FULL_LEVEL / 2) / FULL_LEVEL);
     }
 }
 
@@ -179,11 +178,7 @@ static uint64_t skip_cycles(chip_t *chip, uint64_t ticks) {
     }
     const scan_t before = chip->scan;
     walk(chip, cycle);
-    for (unsigned led = 0; led < LED_COUNT; led++) {
-        meter_t *meter = &chip->scan.meters[led];
-        meter->on_ticks += (meter->on_ticks - before.meters[led].on_ticks) * (cycles - 1);
-        meter->charge += (meter->charge - before.meters[led].charge) * (cycles - 1);
-    }
+    scan_credit_again(&chip->scan, &before, cycles - 1);
     run_free_timers(chip, cycle * (cycles - 1));
     return cycle * cycles;
 }

@@ -72,8 +72,7 @@ void is31fl3733_read(chip_t *chip, access_t *access) {
         access->outcome = ACCESS_RESET;
         chip_reset_registers(chip);
         is31fl3733_power_on(chip, 0);
-    } else if (access->reg == REG_INTERRUPT_STATUS) {
-        chip->registers[COMMON_PAGE][REG_INTERRUPT_STATUS] = 0;
-        chip->is31fl3733.intb_low_ticks = 0;
+    } else if (access->reg == INTERRUPT_STATUS) {
+        interrupts_clear(chip, &chip->is31fl3733.intb_low_ticks);
     }
 }

@@ -2,15 +2,13 @@
 #ifndef MODEL_IS31FL3733_ENGINE_H
 #define MODEL_IS31FL3733_ENGINE_H
 
-#include "model/chip.h"
+#include "model/interrupts.h"
 
 enum { PAGE_CONTROL, PAGE_PWM, PAGE_ABM, PAGE_FUNCTION };
 enum { SW_COUNT = 12, CS_COUNT = 16, LED_SLOTS = SW_COUNT * CS_COUNT };
 
-// On every page.
-enum { REG_INTERRUPT_MASK = 0xF0, REG_INTERRUPT_STATUS = 0xF1 };
-enum { MASK_IO = 0x01, MASK_IS = 0x02, MASK_IAB = 0x04, MASK_IAC = 0x08 };
-enum { STATUS_OB = 0x01, STATUS_SB = 0x02, STATUS_ABM1 = 0x04 };
+// Bits of F0h and F1h, besides those of model/interrupts.h.
+enum { MASK_IAB = 0x04, MASK_IAC = 0x08, STATUS_ABM1 = 0x04 };
 
 // Page 0.
 enum { REG_ON_OFF = 0x00, REG_OPEN = 0x18, REG_SHORT = 0x30 };
@@ -32,7 +30,7 @@ enum {
 enum { CONFIG_SSD = 0x01, CONFIG_B_EN = 0x02, CONFIG_OSD = 0x04 };
 enum { CONFIG_PFS = 0x38, CONFIG_PFS_SHIFT = 3, CONFIG_SYNC_SHIFT = 6 };
 enum { TEST_PT = 0x01, TEST_SW_S = 0x0F };
-enum { DETECTION_GCC = 0x01, DETECTION_SCANS = 2, AUTO_CLEAR_NS = 8000000 };
+enum { DETECTION_GCC = 0x01, DETECTION_SCANS = 2 };
 
 extern const register_map_t IS31FL3733_MAP;
 
@@ -45,7 +43,6 @@ const rate_t *is31fl3733_rate(const chip_t *chip);
 sync_role_t is31fl3733_sync_role(const chip_t *chip);
 scan_setup_t is31fl3733_scan_setup(const chip_t *chip);
 int is31fl3733_held_row(const chip_t *chip); // by test mode, or -1
-bool is31fl3733_intb(const chip_t *chip);
 
 // access.c
 void is31fl3733_power_on(chip_t *chip, uint32_t seed);

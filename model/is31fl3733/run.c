@@ -12,15 +12,11 @@ static bool led_is_on(const chip_t *chip, unsigned led) {
            part_has_led(chip_part(chip), led);
 }
 
-// Masks, not branches, as the compiler can then do a whole row at once.
 void is31fl3733_row_duties(const chip_t *chip, unsigned row, const uint8_t levels[ABM_COUNT],
                            uint16_t duty[restrict CS_COUNT]) {
-    const uint8_t *bits = &chip->registers[PAGE_CONTROL][REG_ON_OFF + 2 * row];
-    const uint16_t on = (uint16_t)((bits[0] | bits[1] << 8) & chip_part(chip)->columns);
-    const uint8_t *pwm = &chip->registers[PAGE_PWM][row * CS_COUNT];
-    for (unsigned column = 0; column < CS_COUNT; column++) {
-        duty[column] = (uint16_t)(pwm[column] & -((on & LANE_BIT[column]) != 0));
-    }
+    const uint16_t on = (uint16_t)(row_bits(&chip->registers[PAGE_CONTROL][REG_ON_OFF], row) &
+                                   chip_part(chip)->columns);
+    scan_mask_duties(&chip->registers[PAGE_PWM][row * CS_COUNT], on, duty);
     for (unsigned column = 0; is31fl3733_config(chip, CONFIG_B_EN) && column < CS_COUNT; column++) {
         const int machine = is31fl3733_machine_of(chip, row * CS_COUNT + column);
         if (machine >= 0 && (on & LANE_BIT[column])) {
@@ -44,30 +40,6 @@ static void load_row(chip_t *chip) {
     is31fl3733_row_duties(chip, chip->scan.row, chip->is31fl3733.level, chip->scan.duty);
 }
 
-static bool is_enabled(const chip_t *chip, uint8_t enable) {
-    return (chip->registers[COMMON_PAGE][REG_INTERRUPT_MASK] & enable) != 0;
-}
-
-static void interrupt(chip_t *chip, uint8_t enable, unsigned status) {
-    if (is_enabled(chip, enable)) { // [status-masked]
-        chip->registers[COMMON_PAGE][REG_INTERRUPT_STATUS] |= (uint8_t)status;
-    }
-}
-
-static uint32_t auto_clear_ticks(const chip_t *chip) {
-    return (uint32_t)AUTO_CLEAR_NS * PWM_TICKS / is31fl3733_rate(chip)->t_scan_ns;
-}
-
-static void count_intb_low(chip_t *chip, uint64_t ticks) {
-    const uint32_t limit = auto_clear_ticks(chip);
-    chip->is31fl3733.intb_low_ticks =
-        (uint32_t)sooner(chip->is31fl3733.intb_low_ticks + ticks, limit);
-    if (chip->is31fl3733.intb_low_ticks == limit && is_enabled(chip, MASK_IAC)) {
-        chip->registers[COMMON_PAGE][REG_INTERRUPT_STATUS] = 0;
-        chip->is31fl3733.intb_low_ticks = 0;
-    }
-}
-
 // At any other GCC than 01h it finds nothing [detection].
 static void finish_detection(chip_t *chip) {
     chip->is31fl3733.detection_gcc = chip->registers[PAGE_FUNCTION][REG_GCC];
@@ -80,14 +52,14 @@ static void finish_detection(chip_t *chip) {
         const bool shorted = valid && led_bit(chip->shorted_leds, led);
         set_led_bit(&chip->registers[PAGE_CONTROL][REG_OPEN], led, open);
         set_led_bit(&chip->registers[PAGE_CONTROL][REG_SHORT], led, shorted);
-        interrupt(chip, MASK_IO, open ? STATUS_OB : 0);
-        interrupt(chip, MASK_IS, shorted ? STATUS_SB : 0);
+        interrupts_raise(chip, INTERRUPT_OPEN, open ? INTERRUPT_OPEN : 0);
+        interrupts_raise(chip, INTERRUPT_SHORT, shorted ? INTERRUPT_SHORT : 0);
     }
 }
 
 static void report_if_ended(chip_t *chip, unsigned machine, breath_phase_t before) {
     if (before != PHASE_ENDED && chip->is31fl3733.breath[machine].phase == PHASE_ENDED) {
-        interrupt(chip, MASK_IAB, (unsigned)STATUS_ABM1 << machine);
+        interrupts_raise(chip, MASK_IAB, (unsigned)STATUS_ABM1 << machine);
     }
 }
 
@@ -100,9 +72,7 @@ pins_t is31fl3733_tick(chip_t *chip) {
         pins.rows = (uint16_t)(1U << chip->scan.row);
     }
 
-    if (!is31fl3733_intb(chip)) {
-        count_intb_low(chip, 1);
-    }
+    interrupts_run(chip, MASK_IAC, &chip->is31fl3733.intb_low_ticks, 1);
     if (chip->is31fl3733.detection_ticks > 0 && --chip->is31fl3733.detection_ticks == 0) {
         finish_detection(chip);
     }
@@ -115,20 +85,16 @@ pins_t is31fl3733_tick(chip_t *chip) {
             report_if_ended(chip, machine, before);
         }
     }
-    pins.intb = is31fl3733_intb(chip);
+    pins.intb = interrupts_intb(chip);
     return pins;
 }
 
 uint64_t is31fl3733_ticks_to_event(const chip_t *chip) {
     uint64_t ticks =
         chip->is31fl3733.detection_ticks > 0 ? chip->is31fl3733.detection_ticks : NEVER;
-    if (!is31fl3733_intb(chip) && is_enabled(chip, MASK_IAC)) {
-        const uint32_t limit = auto_clear_ticks(chip);
-        ticks = sooner(ticks, chip->is31fl3733.intb_low_ticks < limit
-                                  ? limit - chip->is31fl3733.intb_low_ticks
-                                  : 1);
-    }
-    if (is31fl3733_config(chip, CONFIG_B_EN) && is_enabled(chip, MASK_IAB)) {
+    ticks =
+        sooner(ticks, interrupts_ticks_to_clear(chip, MASK_IAC, chip->is31fl3733.intb_low_ticks));
+    if (is31fl3733_config(chip, CONFIG_B_EN) && interrupts_enabled(chip, MASK_IAB)) {
         for (unsigned machine = 0; machine < ABM_COUNT; machine++) {
             const uint64_t steps = breath_steps_left(&chip->is31fl3733.breath[machine]);
             if (steps != NEVER) {
@@ -143,9 +109,7 @@ uint64_t is31fl3733_ticks_to_event(const chip_t *chip) {
 // Runs the timers over a stretch that has no event before its last tick. Over whole scans,
 // `level_sums` becomes the on-time that each machine gave its LEDs.
 static void run_timers(chip_t *chip, uint32_t length, uint64_t ticks, uint64_t *level_sums) {
-    if (!is31fl3733_intb(chip)) {
-        count_intb_low(chip, ticks);
-    }
+    interrupts_run(chip, MASK_IAC, &chip->is31fl3733.intb_low_ticks, ticks);
     if (chip->is31fl3733.detection_ticks > 0) {
         chip->is31fl3733.detection_ticks -= (uint32_t)ticks;
         if (chip->is31fl3733.detection_ticks == 0) {

@@ -26,7 +26,3 @@ scan_setup_t is31fl3733_scan_setup(const chip_t *chip) {
                           .pull_down =
                               chip_part(chip)->pull_downs[function[REG_PULL_DOWN] % PULL_CODES]};
 }
-
-bool is31fl3733_intb(const chip_t *chip) {
-    return chip->registers[COMMON_PAGE][REG_INTERRUPT_STATUS] == 0;
-}
