@@ -94,13 +94,14 @@ static meter_t meter_between(const scan_t *from, const scan_t *to, unsigned led)
 static void measure_set_current(const chip_config_t *config, const scan_t *from, const scan_t *to,
                                 drive_t *drive) {
     for (unsigned row = 0; row < to->rows; row++) {
-        meter_t sum = {0};
+        uint64_t on_ticks = 0;
+        uint64_t charge = 0;
         for (unsigned led = row * to->columns; led < (row + 1) * to->columns; led++) {
             const meter_t meter = meter_between(from, to, led);
-            sum.on_ticks += meter.on_ticks;
-            sum.charge += meter.charge;
+            on_ticks += meter.on_ticks;
+            charge += meter.charge;
         }
-        const double gain = sum.on_ticks > 0 ? (double)sum.charge / (double)sum.on_ticks : to->gain;
+        const double gain = on_ticks > 0 ? (double)charge / (double)on_ticks : to->gain;
         drive->set_ma[row] = set_current_ma(config, gain);
     }
 }
