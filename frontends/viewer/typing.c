@@ -73,16 +73,32 @@ void typing_end_click(typing_t *typing) {
     release_all(typing, &typing->clicked);
 }
 
+static bool all_are_wired(const switch_matrix_t *matrix) {
+    for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (!matrix_is_wired_at(matrix, key->row, key->column)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 const char *typing_hint(const typing_t *typing, const switch_matrix_t *matrix) {
     if (matrix->wiring == WIRING_UNKNOWN) {
         return matrix->key_count > 0
                    ? "No key can be pressed: the board gives no pins for its matrix."
                    : "";
     }
+    if (matrix->key_count == 0) {
+        return "The board gives its matrix no keys; only --press can press one.";
+    }
     if (!typing->active) {
         return "Your keys work the window.";
     }
-    return find_usage(matrix, USAGE_FN) != NULL
-               ? "Your keys go to the keyboard. Right Alt is Fn. A right click holds a key."
-               : "Your keys go to the keyboard. A right click holds a key.";
+    const bool has_fn = find_usage(matrix, USAGE_FN) != NULL;
+    if (!all_are_wired(matrix)) {
+        return has_fn ? "Your keys go to the keyboard, but some of its keys are on no pin. Right Alt is Fn."
+                      : "Your keys go to the keyboard, but some of its keys are on no pin.";
+    }
+    return has_fn ? "Your keys go to the keyboard. Right Alt is Fn. A right click holds a key."
+                  : "Your keys go to the keyboard. A right click holds a key.";
 }

@@ -4,12 +4,8 @@ set -euo pipefail
 if [[ ${2:-} != inside ]]; then
     exec xvfb-run -a -s '-screen 0 1400x900x24 -noreset' bash "$0" "$1" inside
 fi
-build=$1
-cd "$(mktemp -d)"
-trap 'kill $(jobs -p) 2>/dev/null || true; rm -rf "$PWD"' EXIT
-
-# SDL and Xlib keep memory to the end, which is not ours to free.
-export ASAN_OPTIONS=detect_leaks=0 SDL_VIDEODRIVER=x11 PATH=$build:$PATH:/usr/sbin
+# shellcheck source=tests/frontends/window_test_support.sh
+source "$(dirname "$0")/window_test_support.sh" "$1"
 
 # One pixel: red for the first three seconds, and green from then on.
 echo '{"version": 1, "chips": [{"part": "3733", "address": 80}],
@@ -28,18 +24,6 @@ w3 0 0 255
 at 4s
 END
 
-eventually() {
-    for _ in $(seq 150); do
-        "$@" && return
-        sleep 0.2
-    done
-    echo "never came true: $*" >&2
-    exit 1
-}
-
-find_window() { window=$(xdotool search --name "is31sim: $1"); }
-title_has() { [[ $(xdotool getwindowname "$window") == *"$1"* ]]; }
-holds() { [[ $(import -window "$window" -crop "$1" +repage -format "%[fx:$2]" info:) == 1 ]]; }
 shows() { holds 1x1+420+365 "$1 > 0.8 && $2 < 0.4"; } # just below the LED's white core
 press() { xdotool mousemove --window "$window" 10 10 windowfocus "$window" key "$1"; }
 
@@ -111,6 +95,17 @@ title_has live
 press q
 wait "$viewer"
 grep -q '0x01 0xFF' r.trace
+
+# With no board named, the window and the verdict each guess, but only one says so.
+# shellcheck disable=SC2016 # for the inner shell
+is31sim run --window -- sh -c 'for write in "254 197" "253 3" "0 1" "254 197" "253 1"; do
+    i2cset -y 1 0x50 $write; done; sleep 1000' 2>told &
+viewer=$!
+eventually find_window 'sh '
+eventually title_has live
+press q
+wait "$viewer"
+[[ $(grep -c guess told) == 1 ]] || fail "the guess is not told once: $(cat told)"
 
 "$build/tests/firmware/breathe" --chip 3733@0x50 --intb 2 --window >serial &
 viewer=$!
