@@ -154,8 +154,8 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
     }
     const int error = errno;
     return harness->window != NULL ||
-           problem_set(problem, "is31sim: no window could be opened%s%s; %s", error == ENXIO ? "" : ": ",
-                       error == ENXIO ? "" : strerror(error),
+           problem_set(problem, "is31sim: no window could be opened%s%s; %s",
+                       error == ENXIO ? "" : ": ", error == ENXIO ? "" : strerror(error),
                        (options->groups & TAKES_MCU) != 0
                            ? "`is31sim avr` and `is31sim stm32` need none, unless given --window"
                            : "leave out --window");

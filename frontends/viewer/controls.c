@@ -97,7 +97,8 @@ static const board_key_t *key_under_mouse(const viewer_t *viewer) {
 
 // Typing shows only in the present, so the window goes there.
 static void switch_typing(viewer_t *viewer) {
-    const bool has_keys = viewer_can_type(viewer) && viewer_sim(viewer)->board->matrix.key_count > 0;
+    const bool has_keys =
+        viewer_can_type(viewer) && viewer_sim(viewer)->board->matrix.key_count > 0;
     typing_switch(&viewer->typing, has_keys && !viewer->typing.active);
     if (viewer->typing.active) {
         viewer->paused = viewer->shows_help = viewer->goal.given = false;

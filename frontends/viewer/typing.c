@@ -96,7 +96,8 @@ const char *typing_hint(const typing_t *typing, const switch_matrix_t *matrix) {
     }
     const bool has_fn = find_usage(matrix, USAGE_FN) != NULL;
     if (!all_are_wired(matrix)) {
-        return has_fn ? "Your keys go to the keyboard, but some of its keys are on no pin. Right Alt is Fn."
+        return has_fn ? "Your keys go to the keyboard, but some of its keys are on no pin. Right "
+                        "Alt is Fn."
                       : "Your keys go to the keyboard, but some of its keys are on no pin.";
     }
     return has_fn ? "Your keys go to the keyboard. Right Alt is Fn. A right click holds a key."

@@ -175,7 +175,10 @@ bool key_set_keycode(board_key_t *key, const char *keycode) {
     }
     const bool has_prefix = strncmp(whole, "KC_", 3) == 0 || strncmp(whole, "QK_", 3) == 0;
     const char *name = has_prefix ? whole + 3 : whole;
-    if (!(has_prefix && name_in_a_series(key, name)) && !name_from_table(key, name)) {
+    const bool is_listed =
+        (has_prefix && name_in_a_series(key, name)) || name_from_table(key, name);
+    const bool is_chord = *rest == '(' && key->usage != USAGE_NONE && key->usage != USAGE_FN;
+    if (!is_listed || is_chord) { // LCTL(KC_C) is not the Ctrl key
         name_key(key, USAGE_NONE, name);
         return false;
     }

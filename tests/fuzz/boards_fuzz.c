@@ -1,8 +1,9 @@
-// Board files and QMK keyboards. A board that loads must also simulate.
+// Board files and QMK keyboards. A board that loads must also simulate, and be drawn.
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
+#include "frontends/picture/scene.h"
 #include "sim/light/look.h"
 #include "tests/fuzz/bundle.h"
 
@@ -12,10 +13,48 @@ static const char *put_input(text_t input) {
         return "board.json";
     }
     mkdir("pad", S_IRWXU);
-    put_bundle(
-        (const char *[]){"pad/rules.mk", "pad/config.h", "pad/pad.c", "pad/keyboard.json", NULL},
-        input);
+    mkdir("pad/keymaps", S_IRWXU);
+    mkdir("pad/keymaps/default", S_IRWXU);
+    put_bundle((const char *[]){"pad/rules.mk", "pad/config.h", "pad/pad.c", "pad/keyboard.json",
+                                "pad/pad.h", "pad/keymaps/default/keymap.c",
+                                "pad/keymaps/default/keymap.json", NULL},
+               input);
     return "pad";
+}
+
+static bool is_on_board(const board_t *board, float x, float y) {
+    return x >= 0 && x <= board->width && board->width < 1e9F && y >= 0 && y <= board->height &&
+           board->height < 1e9F;
+}
+
+static void check_keyboard(const board_t *board) {
+    const switch_matrix_t *matrix = &board->matrix;
+    if (matrix->row_count > MAX_MATRIX_LINES || matrix->column_count > MAX_MATRIX_LINES ||
+        matrix->key_count > MAX_KEYS) {
+        abort();
+    }
+    for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
+        if (key->row >= MAX_MATRIX_LINES || key->column >= MAX_MATRIX_LINES ||
+            (key->width > 0 && !is_on_board(board, key->centre_x, key->centre_y))) {
+            abort();
+        }
+        require_printable(key->legend);
+    }
+    for (size_t i = 0; i < board->remark_count; i++) {
+        require_printable(board->remarks[i].text);
+    }
+    require_printable(board->processor.name);
+}
+
+static void draw(const board_t *board, const light_t *lights) {
+    key_set_t all;
+    memset(&all, 0xFF, sizeof all);
+    scene_t *scene = scene_new(board, 64, 48);
+    if (scene != NULL) {
+        scene_set_keys(scene, &all);
+        scene_draw(scene, lights, 0);
+    }
+    scene_free(scene);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -28,13 +67,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     for (const pixel_t *pixel = board.pixels; pixel < board.pixels + board.pixel_count; pixel++) {
-        if (!(pixel->centre_x >= 0 && pixel->centre_x <= board.width && board.width < 1e9F &&
-              pixel->centre_y >= 0 && pixel->centre_y <= board.height && board.height < 1e9F) ||
+        if (!is_on_board(&board, pixel->centre_x, pixel->centre_y) ||
             pixel->channels[0].chip >= board.chip_count || pixel->channels[0].led >= MAX_LEDS) {
             abort();
         }
     }
+    check_keyboard(&board);
     sim_init(&sim, &board, (sim_options_t){0});
     look_board(&sim, false, lights);
+    draw(&board, lights);
     return 0;
 }

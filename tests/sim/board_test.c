@@ -1,4 +1,4 @@
-// Built-in boards, board files and QMK keyboards.
+// Built-in boards and board files.
 #include <stdio.h>
 
 #include "sim/board/board.h"
@@ -160,57 +160,114 @@ START_TEST(bad_files_are_refused_with_the_place) {
     }
     is_refused("wait 1s\n", "--board nope", "is31sim boards");
     is_refused("wait 1s\n", "--chip 3733@0x50,rext=0", "rext must be");
+    is_refused("wait 1s\n", "--chip ckled2001@0x74,rext=20k", "has no R_EXT");
     is_refused("wait 1s\n", "--chip 3733@0x50 --chip 3736@0x50", "two chips");
 }
 END_TEST
 
-START_TEST(current_qmk_keyboard_inherits_from_its_parents) {
-    shell("mkdir -p keyboards/pad/v2");
-    write_file("keyboards/pad/info.json",
-               "{\"features\": {\"rgb_matrix\": true}, // a comment\n"
-               "\"layouts\": {\"L\": {\"layout\": [{\"matrix\": [0, 0], \"x\": 0, \"y\": 0}, "
-               "{\"matrix\": [0, 1], \"x\": 1, \"y\": 0, \"w\": 2},]}}}\n");
-    write_file("keyboards/pad/v2/keyboard.json",
-               "{\"rgb_matrix\": {\"driver\": \"is31fl3733\", \"layout\": [\n"
-               "{\"matrix\": [0, 0], \"x\": 0, \"y\": 0}, {\"matrix\": [0, 1], \"x\": 224, \"y\": "
-               "0}, {\"x\": 112, \"y\": 64, \"flags\": 2}]}}\n");
-    write_file("keyboards/pad/config.h",
-               "#define IS31FL3733_I2C_ADDRESS_1 IS31FL3733_I2C_ADDRESS_GND_VCC\n"
-               "#if defined(KEYBOARD_pad_v1) || 2 * 3 < 5\n"
-               "#  define IS31FL3733_I2C_ADDRESS_2 0x51\n"
-               "#else\n"
-               "#  define IS31FL3733_I2C_ADDRESS_2 IS31FL3733_I2C_ADDRESS_SDA_GND\n"
-               "#endif\n");
-    write_file(
-        "keyboards/pad/v2/v2.c",
-        "#ifdef RGB_MATRIX_ENABLE\n"
-        "const is31fl3733_led_t PROGMEM g_is31fl3733_leds[IS31FL3733_LED_COUNT] = {\n"
-        "{0, SW1_CS1, SW2_CS1, SW3_CS1}, /* {0, SW9_CS9}, */ {0, SW1_CS2, SW2_CS2, SW3_CS2},\n"
-        "{1, SW4_CS16, SW6_CS16, SW5_CS16} };\n"
-        "#endif\n");
-    load("keyboards/pad/v2");
-    ck_assert(board.chip_count == 2 && board.chips[0].address == 0x53 &&
-              board.chips[1].address == 0x58);
-    ck_assert(board.pixels[1].shape == SHAPE_KEY && board.pixels[1].width == 2 &&
-              board.pixels[1].centre_x == 2);
-    const pixel_t *under = board_pixel_at(&board, 112, 64);
-    ck_assert(under->shape == SHAPE_UNDERGLOW && under->channels[1].chip == 1 &&
-              under->channels[1].led == 0x5F);
-    is_refused("wait 1s\n", "--board keyboards/pad",
-               "give the folder of one\nTo describe it by hand");
+#define PINS "\"matrix_pins\": {\"rows\": [\"B0\", \"pb1\"], \"cols\": [\"C13\", null, \"A0\"]},\n"
+
+START_TEST(file_describes_a_keyboard) {
+    write_file("b.json", ONE_CHIP PINS
+               "\"diode_direction\": \"ROW2COL\", \"processor\": \"STM32F103\", \"unit\": 4,\n"
+               "\"bootloader\": \"stm32duino\", \"clock_hz\": 16000000, \"sdb_pin\": \"PB7\",\n"
+               "\"eeprom\": {\"address\": \"0x57\", \"size\": 256, \"address_bytes\": 1},\n"
+               "\"pixels\": [{\"at\": [4, 0], \"count\": [2, 2], \"led\": 0, \"matrix\": [0, 1],\n"
+               "  \"keycodes\": [\"KC_0\", \"LT(1, KC_SPC)\", \"MO(2)\", \"KC_F13\"]}],\n"
+               "\"keys\": [{\"at\": [0, 2], \"size\": [1, 2], \"matrix\": [0, 0],\n"
+               "  \"keycodes\": [\"MY_MACRO\"], \"legends\": [\"Hi\"]}]}\n");
+    load("b.json");
+    const board_processor_t *processor = &board.processor;
+    ck_assert_str_eq(processor->name, "STM32F103");
+    ck_assert_str_eq(processor->bootloader, "stm32duino");
+    ck_assert_str_eq(processor->sdb_pin, "B7");
+    ck_assert(processor->clock_hz == 16000000 && processor->eeprom.address == 0x57 &&
+              processor->eeprom.size == 256 && processor->eeprom.address_bytes == 1);
+    const switch_matrix_t *matrix = &board.matrix;
+    ck_assert(matrix->wiring == WIRING_ROW2COL && matrix->row_count == 2 &&
+              matrix->column_count == 3);
+    ck_assert_str_eq(matrix->row_pins[1], "B1");
+    ck_assert(matrix_is_wired_at(matrix, 1, 2) && !matrix_is_wired_at(matrix, 1, 1));
+
+    // The usages are those of the USB keyboard page.
+    const board_key_t wanted[] = {{0, 0, 0.5F, 1, 1, 2, USAGE_NONE, "Hi"},
+                                  {0, 1, 1.5F, 0.5F, 1, 1, 0x27, "0"},
+                                  {0, 2, 2.5F, 0.5F, 1, 1, 0x2C, ""},
+                                  {1, 1, 1.5F, 1.5F, 1, 1, USAGE_FN, "Fn"},
+                                  {1, 2, 2.5F, 1.5F, 1, 1, 0x68, "F13"}};
+    ck_assert_uint_eq(matrix->key_count, COUNT_OF(wanted));
+    for (size_t i = 0; i < COUNT_OF(wanted); i++) {
+        const board_key_t *key = &matrix->keys[i];
+        ck_assert_msg(key->row == wanted[i].row && key->column == wanted[i].column &&
+                          key->centre_x == wanted[i].centre_x &&
+                          key->centre_y == wanted[i].centre_y && key->height == wanted[i].height &&
+                          key->usage == wanted[i].usage,
+                      "key %zu", i);
+        ck_assert_str_eq(key->legend, wanted[i].legend);
+    }
+    ck_assert(board.width == 3 && board.pixels[0].shape == SHAPE_KEY &&
+              board.pixels[0].centre_x == 1.5F);
 }
 END_TEST
 
-START_TEST(older_qmk_keyboard_has_its_tables_in_c) {
-    shell("mkdir old");
-    write_file("old/rules.mk", "LED_MATRIX_ENABLE = yes\nLED_MATRIX_DRIVER = IS31FL3736\n");
-    write_file("old/config.h", "#define DRIVER_ADDR_1 0b1010001\n#define STEP (224 / 2)\n");
-    write_file("old/old.c",
-               "const is31_led g_is31_leds[DRIVER_LED_TOTAL] = {{0, A_1}, {0, L_8},};\n"
-               "led_config_t g_led_config = {{{1, NO_LED}}, {{0, 0}, {STEP + 1, 64}}, {4, 4}};\n");
-    load("old");
-    ck_assert(board.chips[0].part == PART_3736 && board.chips[0].address == 0x51);
-    ck_assert_int_eq(board_pixel_at(&board, 113, 64)->channels[0].led, 0xBE);
+START_TEST(keys_stay_below_bare_chips_as_chips_are_added) {
+    write_file("b.json",
+               ONE_CHIP "\"matrix_pins\": {\"direct\": [[\"B0\"], [null, \"B1\"]]},\n"
+                        "\"keys\": [{\"at\": [0, 0], \"count\": [2, 2], \"matrix\": [0, 0]}]}\n");
+    load("b.json");
+    ck_assert(board.matrix.wiring == WIRING_DIRECT && board.matrix.column_count == 2);
+    ck_assert(matrix_is_wired_at(&board.matrix, 1, 1) && !matrix_is_wired_at(&board.matrix, 0, 1));
+    ck_assert(board.matrix.keys[0].centre_y == 12 + 1 + 0.5F && board.height == 12 + 1 + 2);
+    problem_t problem;
+    ck_assert(board_add_chip(&board, "3736@0x51", &problem) &&
+              board_add_chip(&board, "3736@0x52", &problem));
+    ck_assert(board.matrix.keys[0].centre_y == 2 * (12 + 1) + 0.5F);
+}
+END_TEST
+
+START_TEST(bad_keyboards_are_refused_with_the_place) {
+    const char *cases[][2] = {
+        {"\"sdb_pin\": \"7\"", "b.json:2:1: sdb_pin must be a pin's name"},
+        {"\"matrix_pins\": {\"rows\": [\"B0\"]}",
+         "b.json:2:1: matrix_pins must be an object with either"},
+        {"\"matrix_pins\": {\"direct\": [\"B0\"]}", "b.json:2:28: this must be a list"},
+        {"\"diode_direction\": \"COL2ROW\"", "beside matrix_pins"},
+        {PINS "\"diode_direction\": \"up\"", "b.json:3:1: diode_direction must be \"COL2ROW\" or"},
+        {"\"eeprom\": {}", "at an address that no chip has"},
+        {"\"eeprom\": {\"address\": \"0xA0\"}", "a 7-bit address"},
+        {"\"clock_hz\": 16", "clock_hz must be a whole number from"},
+        {"\"keys\": [{\"at\": [0, 0]}]", "must be a key with \"matrix\""},
+        {PINS "\"keys\": [{\"at\": [0, 0], \"count\": [4, 1], \"matrix\": [0, 0]}]",
+         "b.json:3:42: there is no place 0,3 in a switch matrix of 2 rows and 3 columns"},
+        {"\"keys\": [{\"at\": [0, 0], \"matrix\": [1, 2]}, {\"at\": [1, 0], \"matrix\": [1, 2]}]",
+         "two keys are at 1,2"},
+        {"\"keys\": [{\"at\": [0, 0], \"count\": [17, 16], \"matrix\": [0, 0]}]",
+         "can have 256 keys"},
+        {"\"keys\": [{\"at\": [0, 0], \"matrix\": [0, 0], \"keycodes\": [\"KC_A\", \"KC_B\"]}]",
+         "one name for each key, 1 in all"},
+        {"\"keys\": [{\"at\": [0, 0], \"matrix\": [0, 0], \"keycodes\": [\"KC_ENTRE\"]}]",
+         "b.json:2:56: this must be a keycode"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char text[512];
+        snprintf(text, sizeof text, ONE_CHIP "%s}\n", cases[i][0]);
+        write_file("b.json", text);
+        problem_t problem;
+        ck_assert_msg(!board_load(&board, "b.json", &problem), "case %zu loads", i);
+        assert_contains(problem.message, cases[i][1]);
+    }
+}
+END_TEST
+
+START_TEST(every_address_of_every_part_fits_on_one_board) {
+    size_t count = 0;
+    for (uint8_t address = 0; address <= 0x7F; address++) {
+        bool answers = false;
+        for (part_id_t part = 0; part < PART_COUNT; part++) {
+            answers = answers || part_answers_at(part_get(part), address);
+        }
+        count += answers;
+    }
+    ck_assert_uint_le(count, MAX_CHIPS);
 }
 END_TEST
 
@@ -218,6 +275,7 @@ int main(void) {
     return RUN_TESTS(every_built_in_board_is_the_right_way_up,
                      fitted_places_are_the_on_off_bytes_of_the_vendors_libraries,
                      version_1_file_opens_whole, bad_files_are_refused_with_the_place,
-                     current_qmk_keyboard_inherits_from_its_parents,
-                     older_qmk_keyboard_has_its_tables_in_c);
+                     file_describes_a_keyboard, keys_stay_below_bare_chips_as_chips_are_added,
+                     bad_keyboards_are_refused_with_the_place,
+                     every_address_of_every_part_fits_on_one_board);
 }
