@@ -165,6 +165,19 @@ START_TEST(bad_files_are_refused_with_the_place) {
 }
 END_TEST
 
+START_TEST(chip_is_taken_as_people_type_it) {
+    problem_t problem;
+    ck_assert_msg(board_add_chip(&board, "3733 @ 5Ah, vcc = 3,3,rext=4,7k ,clock=+1,5% ", &problem),
+                  "%s", problem.message);
+    const chip_config_t *chip = &board.chips[0];
+    ck_assert(chip->address == 0x5A && chip->vcc == 3.3 && chip->rext_ohms == 4700 &&
+              chip->clock_ppm == 15000);
+    ck_assert(!board_add_chip(&board, "3733@0x50,rext=20,000", &problem));
+    assert_contains(problem.message, "thousands or a fraction");
+    ck_assert(!board_add_chip(&board, "3733@50hz", &problem));
+}
+END_TEST
+
 #define PINS "\"matrix_pins\": {\"rows\": [\"B0\", \"pb1\"], \"cols\": [\"C13\", null, \"A0\"]},\n"
 
 START_TEST(file_describes_a_keyboard) {
@@ -272,10 +285,10 @@ START_TEST(every_address_of_every_part_fits_on_one_board) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(every_built_in_board_is_the_right_way_up,
-                     fitted_places_are_the_on_off_bytes_of_the_vendors_libraries,
-                     version_1_file_opens_whole, bad_files_are_refused_with_the_place,
-                     file_describes_a_keyboard, keys_stay_below_bare_chips_as_chips_are_added,
-                     bad_keyboards_are_refused_with_the_place,
-                     every_address_of_every_part_fits_on_one_board);
+    return RUN_TESTS(
+        every_built_in_board_is_the_right_way_up,
+        fitted_places_are_the_on_off_bytes_of_the_vendors_libraries, version_1_file_opens_whole,
+        bad_files_are_refused_with_the_place, chip_is_taken_as_people_type_it,
+        file_describes_a_keyboard, keys_stay_below_bare_chips_as_chips_are_added,
+        bad_keyboards_are_refused_with_the_place, every_address_of_every_part_fits_on_one_board);
 }

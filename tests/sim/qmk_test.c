@@ -293,6 +293,10 @@ START_TEST(keyboard_with_its_own_lighting_code_follows_its_makefile) {
     load("keyboards/other");
     ck_assert(board.chip_count == 2 && board.chips[1].address == 0x76 &&
               board.chips[1].colour[16] == COLOUR_GREEN);
+    write_file("keyboards/other/own.c", "const is31_led g_is31_leds[] = {{0, C9_9}};\n");
+    shell("echo 'RGB_MATRIX_DRIVER = IS31FL3731' >>keyboards/other/rules.mk");
+    load("keyboards/other");
+    ck_assert_uint_eq(board.chip_count, 1);
 }
 END_TEST
 

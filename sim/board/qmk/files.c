@@ -192,16 +192,17 @@ static bool read_every_c_file(keyboard_t *keyboard, const char *folder, problem_
 }
 
 // A family of keyboards that drive their chips themselves keeps code for several parts side by
-// side, so there only what is compiled counts.
+// side, so there only what is compiled counts. A table in such shared code yields to the
+// keyboard's own.
 static bool read_sources(keyboard_t *keyboard, problem_t *problem) {
     bool valid = read_from_each_folder(keyboard, "config.h", problem) &&
                  read_from_each_folder(keyboard, "post_config.h", problem) &&
-                 read_from_each_folder(keyboard, ".h", problem);
+                 read_from_each_folder(keyboard, ".h", problem) &&
+                 visit_listed_sources(keyboard, read_listed_source, problem);
     for (size_t i = 0; valid && !keyboard->drives_it_itself && i < keyboard->folders.count; i++) {
         valid = read_every_c_file(keyboard, keyboard->folders.paths[i], problem);
     }
-    return valid && visit_listed_sources(keyboard, read_listed_source, problem) &&
-           read_from_each_folder(keyboard, ".c", problem);
+    return valid && read_from_each_folder(keyboard, ".c", problem);
 }
 
 // keyboards/a/b has the macros KEYBOARD_a and KEYBOARD_a_b.

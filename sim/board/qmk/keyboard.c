@@ -91,9 +91,10 @@ static void lay_out_bare(const keyboard_t *keyboard, board_t *board) {
         board_colour_pixel(board, &keyboard->leds[led].pixel);
     }
     board_lay_out_bare(board);
-    board_remark(board, REMARK_NO_POSITIONS,
-                 "The files of %s give its LEDs no positions, so its chips are drawn bare.",
-                 board->name);
+    board_remark(
+        board, REMARK_NO_POSITIONS,
+        "The files of %s give its LEDs no positions that can be read, so its chips are drawn bare.",
+        board->name);
 }
 
 static bool read_keyboard(keyboard_t *keyboard, const char *folder, board_t *board,
