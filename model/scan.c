@@ -94,8 +94,8 @@ void scan_jump(scan_t *scan, uint64_t ticks) {
 void scan_credit_again(scan_t *scan, const scan_t *before, uint64_t times) {
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         meter_t *meter = &scan->meters[led];
-        meter->on_ticks += (meter->on_ticks - before->meters[led].on_ticks) * times;
-        meter->charge += (meter->charge - before->meters[led].charge) * times;
+        meter->on_ticks += (meter->on_ticks - before->meters[led].on_ticks) * (uint32_t)times;
+        meter->charge += (meter->charge - before->meters[led].charge) * (uint32_t)times;
     }
 }
 
@@ -104,7 +104,7 @@ meter_t scan_meter(const scan_t *scan, unsigned led) {
     const unsigned column = led - (unsigned)scan->row * scan->columns;
     if (column < scan->columns) {
         meter.on_ticks += scan->unmetered[column];
-        meter.charge += (uint64_t)scan->unmetered[column] * scan->gain;
+        meter.charge += (uint32_t)scan->unmetered[column] * scan->gain;
     }
     return meter;
 }

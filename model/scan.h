@@ -20,10 +20,11 @@ enum { LANES = 16, PADDED_COLUMNS = (MAX_COLUMNS + LANES - 1) / LANES * LANES };
 static const uint16_t LANE_BIT[LANES] = {1,   2,   4,    8,    16,   32,   64,    128,
                                          256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
 
-// What an LED has been given since power-on.
+// What an LED has been given since power-on. Both counts wrap round, so only the difference between
+// two readings means anything, and they must be less than 2^24 ticks of light apart.
 typedef struct {
-    uint64_t on_ticks;
-    uint64_t charge; // each tick on, times the gain it ran at
+    uint32_t on_ticks;
+    uint32_t charge; // each tick on, times the gain it ran at
 } meter_t;
 
 typedef struct {
@@ -83,8 +84,8 @@ void scan_jump(scan_t *scan, uint64_t ticks);
 
 // Adds the on-time of scans that were skipped whole.
 static inline void scan_credit(scan_t *scan, unsigned led, uint64_t on_ticks) {
-    scan->meters[led].on_ticks += on_ticks;
-    scan->meters[led].charge += on_ticks * scan->gain;
+    scan->meters[led].on_ticks += (uint32_t)on_ticks;
+    scan->meters[led].charge += (uint32_t)on_ticks * scan->gain;
 }
 
 // Adds the light that was metered since `before`, so many times more.
