@@ -6,10 +6,10 @@
 enum { MAX_LENGTH = 8192 };
 
 is31sim_status is31sim_set_speed(is31sim_board *board, uint32_t hz) {
-    const is31sim_status status =
-        hz > 0 && hz <= MAX_BUS_HZ
-            ? handle_change(board)
-            : handle_fail(board, IS31SIM_BAD_ARGUMENT, "a bus speed is from 1 Hz to 1 GHz");
+    if (hz == 0 || hz > MAX_BUS_HZ) {
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "a bus speed is from 1 Hz to 1 GHz");
+    }
+    const is31sim_status status = handle_change(board);
     if (status == IS31SIM_OK) {
         bus_set_speed(&board->progress.bus, hz);
     }
@@ -139,8 +139,10 @@ is31sim_status is31sim_bus_start(is31sim_board *board, uint64_t time_ns) {
 
 is31sim_status is31sim_bus_write(is31sim_board *board, uint64_t time_ns, uint8_t value,
                                  bool *acknowledged) {
-    const is31sim_status status =
-        acknowledged != NULL ? check_byte(board, time_ns, false) : handle_null(board);
+    if (acknowledged == NULL) {
+        return handle_null(board);
+    }
+    const is31sim_status status = check_byte(board, time_ns, false);
     if (status == IS31SIM_OK) {
         *acknowledged = bus_write(&board->progress.bus, &board->sim, time_ns, value);
         note_speed(&board->progress);
@@ -150,8 +152,10 @@ is31sim_status is31sim_bus_write(is31sim_board *board, uint64_t time_ns, uint8_t
 
 is31sim_status is31sim_bus_read(is31sim_board *board, uint64_t time_ns, bool acknowledge,
                                 uint8_t *value) {
-    const is31sim_status status =
-        value != NULL ? check_byte(board, time_ns, true) : handle_null(board);
+    if (value == NULL) {
+        return handle_null(board);
+    }
+    const is31sim_status status = check_byte(board, time_ns, true);
     if (status == IS31SIM_OK) {
         *value = bus_read(&board->progress.bus, &board->sim, time_ns, acknowledge);
         catch_up(board, time_ns);

@@ -211,6 +211,26 @@ START_TEST(bytes_take_effect_at_the_times_given) {
 }
 END_TEST
 
+START_TEST(transfers_that_take_no_time_replay_cleanly) {
+    is31sim_companion *recorder;
+    make("is31fl3733@0x50");
+    assert_ok(is31sim_record(board, "t.trace", &recorder));
+    wake();
+    const uint8_t bytes[] = {0xA0, 0x00, 77};
+    bool acknowledged;
+    assert_ok(is31sim_bus_start(board, IS31SIM_S));
+    for (size_t i = 0; i < sizeof bytes; i++) {
+        assert_ok(is31sim_bus_write(board, IS31SIM_S, bytes[i], &acknowledged));
+    }
+    assert_ok(is31sim_bus_stop(board, IS31SIM_S));
+    assert_ok(is31sim_finish(recorder));
+    const outcome_t outcome = shell("echo 'expect led SW1-CS1 77' >>t.trace; "
+                                    "is31sim replay t.trace && is31sim check --strict t.trace");
+    assert_status(outcome, 0);
+    is31sim_free(board);
+}
+END_TEST
+
 START_TEST(bytes_out_of_place_are_refused) {
     bool acknowledged;
     uint8_t value;
@@ -421,7 +441,8 @@ int main(void) {
         light_and_time_follow_the_datasheet, handler_runs_at_the_edge_and_may_use_the_bus,
         edge_inside_a_transfer_waits_for_the_stop, peek_has_no_side_effect,
         injected_nack_drops_the_byte_and_is_recorded, bytes_take_effect_at_the_times_given,
-        bytes_out_of_place_are_refused, threads_take_turns_in_cjson,
-        snapshot_restores_light_time_and_findings, power_on_and_speed_reach_the_3731,
-        bad_arguments_give_codes, only_public_names_are_exported, examples_pass);
+        transfers_that_take_no_time_replay_cleanly, bytes_out_of_place_are_refused,
+        threads_take_turns_in_cjson, snapshot_restores_light_time_and_findings,
+        power_on_and_speed_reach_the_3731, bad_arguments_give_codes, only_public_names_are_exported,
+        examples_pass);
 }

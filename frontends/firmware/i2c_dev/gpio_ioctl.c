@@ -233,7 +233,7 @@ static int answer_for_chip(gpio_t *gpio, shared_state_t *shared, gpio_request_t 
 }
 
 static uint64_t mask_of(const line_request_t *held) {
-    return UINT64_MAX >> (GPIO_V2_LINES_MAX - held->count);
+    return held->count < GPIO_V2_LINES_MAX ? (UINT64_C(1) << held->count) - 1 : UINT64_MAX;
 }
 
 static int get_values(const gpio_t *gpio, const line_request_t *held,

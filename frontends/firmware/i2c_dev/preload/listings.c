@@ -45,7 +45,7 @@ static listing_t *listing_of(DIR *folder) {
 static const node_t *next_node(listing_t *listing) {
     const int saved = errno;
     const node_t *found = NULL;
-    while (found == NULL && listing != NULL && listing->next_node < NODE_COUNT) {
+    while (found == NULL && listing->next_node < NODE_COUNT) {
         const node_t *node = &shared_state()->nodes[listing->next_node++];
         if (node->name[0] != '\0' &&
             REAL(faccessat)(dirfd(listing->folder), node->name, F_OK, 0) != 0) {
@@ -76,7 +76,7 @@ STAND_IN int closedir(DIR *folder) {
     STAND_IN entry_t *readdir##suffix(DIR *folder) {                                               \
         entry_t *entry = REAL(readdir##suffix)(folder);                                            \
         listing_t *listing = entry == NULL ? listing_of(folder) : NULL;                            \
-        const node_t *node = next_node(listing);                                                   \
+        const node_t *node = listing != NULL ? next_node(listing) : NULL;                          \
         if (node != NULL) {                                                                        \
             entry = &listing->entry##suffix;                                                       \
             *entry = (entry_t){.d_reclen = sizeof *entry, .d_type = DT_CHR};                       \
