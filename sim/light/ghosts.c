@@ -11,7 +11,7 @@ enum { MOST_SCANS = 4 };
 #define FIRST_STEP_SECONDS 1e-8
 #define STEP_GROWTH 5.0
 
-#define REPEATS_WITHIN_VOLTS 3e-3
+#define REPEATS_WITHIN_VOLTS 0.01
 #define INVISIBLE_MA 1e-8
 
 // current_ma counts the charge that a pulse leaves on the lines. Once the ghosts are more than this
@@ -57,6 +57,10 @@ static void expect_off(circuit_t *circuit, unsigned row, uint64_t columns, doubl
     }
 }
 
+static double step_seconds(double since_rise) {
+    return fmax(FIRST_STEP_SECONDS, since_rise * (STEP_GROWTH - 1));
+}
+
 static void run_pulses(scanner_t *scanner, slot_t *slot, unsigned row, const pulses_t *pulses) {
     circuit_t *circuit = &scanner->circuit;
     const double tick_seconds = circuit->drive->t_scan_s / PWM_TICKS;
@@ -70,8 +74,7 @@ static void run_pulses(scanner_t *scanner, slot_t *slot, unsigned row, const pul
         circuit_expect_on(circuit, row, are_on & ~were_on);
         since_rise = are_on & ~were_on ? 0 : since_rise;
         for (double left = (edge - tick) * tick_seconds; left > 0;) {
-            const double seconds =
-                fmin(left, fmax(FIRST_STEP_SECONDS, since_rise * (STEP_GROWTH - 1)));
+            const double seconds = fmin(left, step_seconds(since_rise));
             expect_off(circuit, row, were_on & ~are_on, seconds);
             step(scanner, slot, seconds);
             were_on = are_on;

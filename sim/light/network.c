@@ -207,6 +207,18 @@ static bool follow_solution(branch_t *branch, const step_t *step, bool bold) {
     return close || fabs(branch->coulombs) + step->seconds * branch->amps < NEGLIGIBLE_COULOMBS;
 }
 
+// Returns whether any output has run short of headroom, or has regained it. The solution is then
+// far out, and no LED should follow it.
+static bool revise_limits(const network_t *network, step_t *step) {
+    bool changed = false;
+    for (unsigned index = 0; index < network->line_count; index++) {
+        const bool limited = output_is_limited(network, &network->lines[index], step->volts[index]);
+        changed = changed || limited != step->limited[index];
+        step->limited[index] = limited;
+    }
+    return changed;
+}
+
 bool network_step(network_t *network, double seconds, bool steady) {
     step_t step = {.seconds = seconds,
                    .steady = steady,
@@ -219,13 +231,10 @@ bool network_step(network_t *network, double seconds, bool steady) {
     bool settled = false;
     for (int round = 0; round < MAX_ROUNDS && !settled; round++) {
         solve_tangents(network, &step);
-        settled = true;
-        for (unsigned index = 0; index < network->line_count; index++) {
-            const bool limited =
-                output_is_limited(network, &network->lines[index], step.volts[index]);
-            settled = settled && limited == step.limited[index];
-            step.limited[index] = limited;
+        if (revise_limits(network, &step)) {
+            continue;
         }
+        settled = true;
         for (unsigned index = 0; index < network->branch_count; index++) {
             settled &= follow_solution(&network->branches[index], &step, round < BOLD_ROUNDS);
         }

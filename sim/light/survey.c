@@ -1,39 +1,149 @@
 #include "sim/light/survey.h"
 
+#include <math.h>
+#include <string.h>
+
+#include "sim/light/currents.h"
+#include "sim/light/ghost_estimate.h"
 #include "sim/light/look.h"
 
-enum { GHOST_PICTURES = 2 };
+_Static_assert((int)KEPT_PICTURES >= (int)MAX_CHIPS, "every chip keeps a picture");
 
-static void judge(survey_t *survey, const chip_config_t *config, size_t chip, const drive_t *drive,
-                  settled_at_t at) {
-    worst_light_t *worst = &survey->chips[chip];
-    light_t light;
-    physics_currents(config, drive, &light);
-    if (survey->solved[chip]++ < GHOST_PICTURES) {
-        physics_ghosts(config, drive, &light);
+static uint64_t add_to_hash(uint64_t hash, const void *bytes, size_t size) {
+    for (size_t at = 0; at < size; at += sizeof hash) {
+        uint64_t word = 0;
+        memcpy(&word, (const uint8_t *)bytes + at, sooner(sizeof word, size - at));
+        hash = ((hash << 23 | hash >> 41) ^ word) * UINT64_C(0x9E3779B97F4A7C15);
     }
-    worst_ghosts_t ghosts = {.at = at};
+    return hash;
+}
+
+static uint64_t hash_conditions(const drive_t *drive, size_t leds) {
+    const uint64_t hash = add_to_hash(1, drive, offsetof(drive_t, delay));
+    return add_to_hash(add_to_hash(hash, drive->scaling, drive->scaled ? leds : 0), drive->fault,
+                       leds);
+}
+
+static size_t kept_a_chip(const board_t *board) {
+    return sooner(KEPT_PICTURES / board->chip_count, MOST_KEPT_A_CHIP);
+}
+
+// An LED that a short or a sneak path robs is no matter of headroom.
+static void judge_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
+                           settled_at_t at, worst_headroom_t *worst) {
     for (uint16_t led = 0; led < part_led_slots(part_get(config->part)); led++) {
-        const double share = physics_headroom(config, drive, &light, led);
-        if (share < (worst->headroom.starved ? worst->headroom.share : STARVED_SHARE)) {
-            worst->headroom = (worst_headroom_t){true, led, share, at};
-        }
-        if (light.duty[led] == 0 && light.ghost_ma[led] > VISIBLE_GHOST_MA) {
-            ghosts.count++;
-            ghosts.led = light.ghost_ma[led] > ghosts.ma ? led : ghosts.led;
-            ghosts.ma = light.ghost_ma[ghosts.led];
+        const double share = light->diverted[led] || is_second_source(config, led)
+                                 ? 1
+                                 : physics_headroom(config, drive, light, led);
+        if (share < (worst->starved ? worst->share : STARVED_SHARE)) {
+            *worst = (worst_headroom_t){true, led, share, at};
         }
     }
-    worst->ghosts = ghosts.ma > worst->ghosts.ma ? ghosts : worst->ghosts;
+}
+
+static worst_ghosts_t find_ghosts(const light_t *light, settled_at_t at) {
+    worst_ghosts_t ghosts = {0};
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        if (light->duty[led] == 0 && light->ghost_ma[led] > VISIBLE_GHOST_MA) {
+            ghosts.count++;
+            ghosts.led = light->ghost_ma[led] > ghosts.ma ? (uint16_t)led : ghosts.led;
+            ghosts.ma = light->ghost_ma[ghosts.led];
+            ghosts.at = at;
+        }
+    }
+    return ghosts;
+}
+
+// It takes the place of the least of those kept, if it is worse than that one, and is new.
+static void keep(kept_picture_t *kept, size_t count, const drive_t *drive, double estimate,
+                 settled_at_t at) {
+    kept_picture_t *least = kept;
+    for (kept_picture_t *one = kept; one < kept + count; one++) {
+        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a drive's padding is zeroed
+        if (one->estimate == estimate && memcmp(&one->drive, drive, sizeof *drive) == 0) {
+            return;
+        }
+        least = one->estimate < least->estimate ? one : least;
+    }
+    if (estimate > least->estimate) {
+        least->estimate = estimate;
+        least->at = at;
+        memcpy(&least->drive, drive, sizeof *drive);
+    }
+}
+
+// Most boards have headroom for any picture and no sneak paths, and so need no physics here.
+static void take_picture(survey_t *survey, const board_t *board, size_t chip, const drive_t *drive,
+                         settled_at_t at) {
+    const chip_config_t *config = &board->chips[chip];
+    const chip_survey_t *state = &survey->chips[chip];
+    double steady_ma = 0;
+    if (state->may_starve || state->may_cross) {
+        light_t light;
+        physics_currents(config, drive, &light);
+        judge_headroom(config, drive, &light, at, &survey->chips[chip].headroom);
+        steady_ma = find_ghosts(&light, at).ma;
+    }
+    keep(&survey->kept[chip * kept_a_chip(board)], kept_a_chip(board), drive,
+         fmax(steady_ma, estimate_ghost_ma(config, drive)), at);
+}
+
+static void review_conditions(const chip_config_t *config, const drive_t *drive, uint64_t hash,
+                              chip_survey_t *state) {
+    if (hash != state->conditions_hash) {
+        currents_t currents;
+        currents_init(&currents, config, drive);
+        state->conditions_hash = hash;
+        state->may_starve = currents_may_starve(&currents);
+        state->may_cross = currents.paths.may_cross;
+    }
 }
 
 void survey_settled(survey_t *survey, const sim_t *sim, size_t chip, settled_at_t at) {
-    drive_t drive;
-    look_drive(sim, chip, &drive);
-    judge(survey, &sim->board->chips[chip], chip, &drive, at);
+    const chip_config_t *config = &sim->board->chips[chip];
+    const size_t leds = part_led_slots(part_get(config->part));
+    chip_survey_t *state = &survey->chips[chip];
+    picture_t pictures[MAX_PICTURES];
+    const unsigned count = physics_is_known(config) ? look_pictures(sim, chip, pictures) : 0;
+    for (unsigned index = 0; index < count; index++) {
+        drive_t drive;
+        look_picture_drive(sim, chip, &pictures[index], &drive);
+        const uint64_t conditions = hash_conditions(&drive, leds);
+        const uint64_t hash = add_to_hash(conditions, drive.duty, leds);
+        if (hash != state->picture_hashes[index]) {
+            state->picture_hashes[index] = hash;
+            review_conditions(config, &drive, conditions, state);
+            take_picture(survey, sim->board, chip, &drive, at);
+        }
+    }
+}
+
+static bool is_earlier(settled_at_t a, settled_at_t b) {
+    return a.time_ns < b.time_ns;
 }
 
 worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t chip) {
-    (void)board;
-    return survey->chips[chip];
+    const chip_config_t *config = &board->chips[chip];
+    const kept_picture_t *kept = &survey->kept[chip * kept_a_chip(board)];
+    worst_light_t worst = {.headroom = survey->chips[chip].headroom};
+    ghost_range_t range = physics_is_known(config) ? GHOSTS_IN_RANGE : GHOSTS_NO_DATASHEET;
+    settled_at_t unjudged_at = {0};
+    for (const kept_picture_t *one = kept; one < kept + kept_a_chip(board); one++) {
+        if (one->estimate == 0) {
+            continue;
+        }
+        light_t light;
+        physics_currents(config, &one->drive, &light);
+        physics_ghosts(config, &one->drive, &light);
+        const worst_ghosts_t ghosts = find_ghosts(&light, one->at);
+        worst.ghosts = ghosts.ma > worst.ghosts.ma ? ghosts : worst.ghosts;
+        if (light.ghost_range != GHOSTS_IN_RANGE &&
+            (range == GHOSTS_IN_RANGE || is_earlier(one->at, unjudged_at))) {
+            range = light.ghost_range;
+            unjudged_at = one->at;
+        }
+    }
+    worst.ghosts.range = range;
+    worst.ghosts.unjudged_at = unjudged_at;
+    return worst;
 }

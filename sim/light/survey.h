@@ -36,10 +36,27 @@ typedef struct {
     worst_ghosts_t ghosts;
 } worst_light_t;
 
+// Ghosts take milliseconds a picture. So each chip keeps the pictures that an estimate ranks worst,
+// as many as its share of these, and only they are solved.
+enum { KEPT_PICTURES = 32, MOST_KEPT_A_CHIP = 8 };
+
+typedef struct {
+    double estimate; // 0: the place is free
+    settled_at_t at;
+    drive_t drive;
+} kept_picture_t;
+
+typedef struct {
+    uint64_t picture_hashes[MAX_PICTURES]; // of those that it last showed
+    uint64_t conditions_hash;              // of all but the duties, for which the next two hold
+    bool may_starve, may_cross;
+    worst_headroom_t headroom;
+} chip_survey_t;
+
 // A plain value that starts zeroed.
 typedef struct {
-    worst_light_t chips[MAX_CHIPS];
-    unsigned solved[MAX_CHIPS];
+    chip_survey_t chips[MAX_CHIPS];
+    kept_picture_t kept[KEPT_PICTURES];
 } survey_t;
 
 // Takes in every picture that a chip can now show by itself. `at` is where its update ended.
