@@ -2,14 +2,7 @@
 #include <stdio.h>
 
 #include "tests/model/access.h"
-#include "tests/support/replay.h"
-
-#define CHIP "chip is31fl3741a 0x30\n"
-#define PG(number) "w2@0x30 0xFE 0xC5\nw2@0x30 0xFD " #number "\n"
-
-// Every LED at PWM and scaling FFh, with GCC FFh, awake, on page 4.
-#define FULL(page, length) PG(page) "w" #length " 0 0xFF=\n"
-#define LIT CHIP FULL(0, 181) FULL(1, 172) FULL(2, 181) FULL(3, 172) PG(4) "w3 0 0x01 0xFF\n"
+#include "tests/model/is31fl3741a_traces.h"
 
 // Awake, at the GCC that detection needs, on page 4.
 #define READY_TO_DETECT CHIP PG(4) "w3 0 0x01 0x01\n"

@@ -1,12 +1,6 @@
 // The SNLED27351, against what its drivers say of it.
 #include "tests/model/access.h"
-#include "tests/support/replay.h"
-
-#define CHIP "chip snled27351 0x77\n"
-#define SELECT(page) "w2@0x77 0xFD " #page "\n"
-
-// Every LED on at duty 255, awake, on page 3.
-#define LIT CHIP SELECT(0) "w25 0 0xFF=\n" SELECT(1) "w193 0 0xFF=\n" SELECT(3) "w2 0 1\n"
+#include "tests/model/snled27351_traces.h"
 
 static chip_t chip;
 
