@@ -43,6 +43,17 @@ static char *read_all(FILE *file, size_t *size) {
     return text;
 }
 
+// As a compiler does, it takes a null for a blank, and a lone carriage return for a line's end.
+static void normalise(char *text, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        if (text[i] == '\0') {
+            text[i] = ' ';
+        } else if (text[i] == '\r' && text[i + 1] != '\n') {
+            text[i] = '\n';
+        }
+    }
+}
+
 char *read_text_file(const char *path, problem_t *problem) {
     FILE *file = fopen(path, "rb");
     size_t size = 0;
@@ -59,6 +70,7 @@ char *read_text_file(const char *path, problem_t *problem) {
             char *wide = text;
             text = from_utf16(wide, size, big_endian);
             cause = text == NULL ? "it is not text; save it as UTF-8" : NULL;
+            size = text != NULL ? strlen(text) : 0;
             free(wide);
         }
     }
@@ -67,6 +79,7 @@ char *read_text_file(const char *path, problem_t *problem) {
         free(text);
         return NULL;
     }
+    normalise(text, size);
     while (strncmp(text, "\xEF\xBB\xBF", 3) == 0) {
         memmove(text, text + 3, strlen(text + 3) + 1);
     }

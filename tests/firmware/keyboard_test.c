@@ -10,6 +10,7 @@
 
 enum { USAGE_Q = 0x14, USAGE_CAPS_LOCK = 0x39 };
 
+static char example[] = EXAMPLE;
 static board_t board;
 static char notes[512];
 
@@ -46,7 +47,7 @@ static int run_with(int (*drive)(harness_t *, const options_t *), char **words) 
 
 START_TEST(presses_overlap_and_are_recorded_at_their_times) {
     ck_assert_int_eq(run_with(note_each_change,
-                              (char *[]){"f.hex", "--board=" EXAMPLE, "--at=1s", "--record=t.trace",
+                              (char *[]){"f.hex", "--board", example, "--at=1s", "--record=t.trace",
                                          "--press=0,1@120ms+100ms", "--press=3,7@100ms+500ms",
                                          "--press=0,1@200ms+100ms", NULL}),
                      0);
@@ -59,7 +60,7 @@ END_TEST
 
 START_TEST(press_that_a_processor_slept_through_is_still_recorded) {
     ck_assert_int_eq(
-        run_with(ask_late, (char *[]){"f.hex", "--board=" EXAMPLE, "--at=1s", "--record=t.trace",
+        run_with(ask_late, (char *[]){"f.hex", "--board", example, "--at=1s", "--record=t.trace",
                                       "--press=0,0@10ms+20ms", NULL}),
         0);
     const char *trace = shell("cat t.trace").out;

@@ -108,6 +108,9 @@ START_TEST(older_qmk_keyboard_has_its_tables_in_c) {
     load("old");
     ck_assert(board.chips[0].part == PART_3736 && board.chips[0].address == 0x51);
     ck_assert_int_eq(board_pixel_at(&board, 113, 64)->channels[0].led, 0xBE);
+    shell("printf '\\n\\n\\0#define DRIVER_ADDR_1 0x52\\r#define STEP 7\\r' >old/config.h");
+    load("old");
+    ck_assert(board.chips[0].address == 0x52 && board_pixel_at(&board, 8, 64) != NULL);
 }
 END_TEST
 

@@ -56,7 +56,7 @@ static macro_t *define(macros_t *macros, const char *name, const char *text) {
     macros->exhausted = macros->exhausted || (text != NULL && macro == NULL);
     if (macro != NULL) {
         snprintf(macro->name, WORD_SIZE, "%s", name);
-        macro->body = memcpy(macro->text, text, strlen(text));
+        macro->body = memcpy(macro->text, text, strlen(text) + 1);
         macro->next = macros->buckets[bucket_of(macro->name)];
         macros->buckets[bucket_of(macro->name)] = macro;
     }
