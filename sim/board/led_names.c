@@ -46,6 +46,11 @@ static int led_named(const part_t *part, const char *name) {
     return valid ? part_led_at(part, row, column) : -1;
 }
 
+// With matrices in parallel, matrix B's output feeds the LED that goes by matrix A's name.
+static uint16_t first_source(const chip_config_t *config, unsigned led) {
+    return (uint16_t)(is_second_source(config, led) ? led - twin_of(config, 0) : led);
+}
+
 bool board_find_led(const board_t *board, const char *name, led_ref_t *led, problem_t *problem) {
     const char *colon = strchr(name, ':');
     const part_t *tried = NULL;
@@ -59,7 +64,7 @@ bool board_find_led(const board_t *board, const char *name, led_ref_t *led, prob
         tried = part_get(board->chips[chip].part);
         const int index = led_named(tried, colon != NULL ? colon + 1 : name);
         if (index >= 0) {
-            *led = (led_ref_t){(uint8_t)chip, (uint16_t)index};
+            *led = (led_ref_t){(uint8_t)chip, first_source(&board->chips[chip], (unsigned)index)};
             matches++;
         }
     }
