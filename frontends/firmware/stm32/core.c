@@ -10,7 +10,7 @@
 // QEMU's numbers for what reaches the interrupt hook.
 enum { EXCP_SWI = 2, EXCP_PREFETCH_ABORT = 3, EXCP_DATA_ABORT = 4, EXCP_BKPT = 7, EXCP_RETURN = 8 };
 enum { BRANCH_TO_SELF = 0xE7FE, YIELD = 0xBF10, WFE = 0xBF20 };
-enum { IT_BITS = 0x0600FC00, FRACTION_BITS = 16, WINDOW_COUNT = 3 };
+enum { IT_BITS = 0x0600FC00, FRACTION_BITS = 16, WINDOW_COUNT = 3, JUST_BELOW_RAM = 1024 };
 
 // A range of addresses that leads to the peripherals.
 typedef struct {
@@ -181,13 +181,16 @@ static bool on_store(uc_engine *uc, uc_mem_type type, uint64_t address, int size
     uint8_t *bytes = memory_to_write(memory, (uint32_t)address, (uint32_t)size);
     if (bytes != NULL) {
         store_little_endian(bytes, (unsigned)size, (uint64_t)value);
-    } else if (address >= FLASH_BASE) {
-        flash_program(core->mcu, (uint32_t)address, (unsigned)size, (uint64_t)value);
-    } else {
+    } else if (address < FLASH_BASE) {
         end_with(core, CORE_CRASHED, "it wrote to 0x%08" PRIX64 ", as through a null pointer",
                  address);
+    } else if (address >= RAM_BASE - JUST_BELOW_RAM && address < RAM_BASE) {
+        end_with(core, CORE_CRASHED, "it wrote to 0x%08" PRIX64 ", as when its stack overflows",
+                 address);
+    } else {
+        flash_program(core->mcu, (uint32_t)address, (unsigned)size, (uint64_t)value);
     }
-    return address >= FLASH_BASE;
+    return core->status.state == CORE_RUNNING;
 }
 
 static bool on_bad_address(uc_engine *uc, uc_mem_type type, uint64_t address, int size,
@@ -195,10 +198,9 @@ static bool on_bad_address(uc_engine *uc, uc_mem_type type, uint64_t address, in
     (void)uc, (void)size, (void)value;
     core_t *core = context;
     if (type == UC_MEM_READ_UNMAPPED || type == UC_MEM_WRITE_UNMAPPED) {
-        const bool is_stack = address < RAM_BASE && address >= RAM_BASE - 1024;
-        end_with(core, CORE_CRASHED, "it %s 0x%08" PRIX64 ", where an %s has no memory%s",
+        end_with(core, CORE_CRASHED, "it %s 0x%08" PRIX64 ", where an %s has no memory",
                  type == UC_MEM_READ_UNMAPPED ? "read from" : "wrote to", address,
-                 core->mcu->model->name, is_stack ? ", as when its stack overflows" : "");
+                 core->mcu->model->name);
     } else if (region_at(&core->mcu->memory.regions[REGION_SYSTEM], (uint32_t)address, 2) != NULL) {
         end_with(core, CORE_IN_BOOTLOADER, "it jumped to ST's bootloader");
     } else {

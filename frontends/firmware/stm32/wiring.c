@@ -30,6 +30,7 @@ bool wiring_open(wiring_t *wiring, harness_t *harness, const options_t *options,
     i2c_eeprom_init(&wiring->eeprom, &board->processor.eeprom);
     harness_times_are_approximate(harness);
     wiring->keys = harness_keys(harness, 0);
+    wiring_catch_up(wiring, 0);
     return true;
 }
 
