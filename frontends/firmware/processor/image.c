@@ -28,6 +28,19 @@ static const format_t *format_of(bytes_t file) {
     return NULL;
 }
 
+// Windows saves some text as UTF-16. Intel HEX is ASCII, so half of its bytes can simply go.
+static bytes_t narrowed(uint8_t *content, size_t size) {
+    const uint32_t mark = u16_at((bytes_t){content, size}, 0);
+    if (mark != 0xFEFF && mark != 0xFFFE) {
+        return (bytes_t){content, size};
+    }
+    size_t count = 0;
+    for (size_t at = 2; at + 1 < size; at += 2) {
+        content[count++] = content[at] | content[at + 1];
+    }
+    return (bytes_t){content, count};
+}
+
 static bool is_text(bytes_t file) {
     for (size_t i = 0; i < file.size && i < SNIFFED_SIZE; i++) {
         if (file.at[i] < '\t') {
@@ -102,7 +115,7 @@ bool image_read(image_t *image, const char *path, problem_t *problem) {
                             ? problem_set(problem, "%s: cannot be read: %s", path, strerror(errno))
                         : size > MAX_FILE_SIZE
                             ? loader_refuse(&loader, "it is over 64 MiB, so it is no firmware")
-                            : parse(&loader, (bytes_t){content, size});
+                            : parse(&loader, narrowed(content, size));
     free(content);
     fclose(file);
     return loaded;
@@ -139,7 +152,7 @@ bool is_image_file(const char *path) {
         return false;
     }
     uint8_t head[SNIFFED_SIZE];
-    const bytes_t bytes = {head, fread(head, 1, sizeof head, file)};
+    const bytes_t bytes = narrowed(head, fread(head, 1, sizeof head, file));
     fclose(file);
     return format_of(bytes) != NULL || recognise_code(bytes).kind != PROCESSOR_UNKNOWN;
 }

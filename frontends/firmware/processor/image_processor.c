@@ -5,19 +5,26 @@ enum { CORE_VECTORS = 16, MAX_VECTORS = 128, TABLE_ALIGNMENT = 0x100 };
 enum { STM32_FLASH = 0x08000000, MAX_BOOTLOADER = 0x100000 };
 enum { RP2040_FLASH = 0x10000000, RP2040_BOOT_SIZE = 0x100 };
 
-// An AVR's vectors are jumps: JMP takes four bytes, and RJMP two, or four with a NOP after it.
+static bool is_rjmp(uint32_t word) {
+    return (word & 0xF000) == 0xC000;
+}
+
+// An AVR's vectors are jumps. On the larger parts each is a JMP, or an RJMP and a NOP. On the small
+// ones each is an RJMP, and those that are unused go to one place, so their distances count down.
 static bool is_avr_code(bytes_t code) {
     enum { LOOKED_AT = 8 };
-    unsigned jumps = 0;
+    unsigned long_jumps = 0;
+    unsigned short_jumps = 0;
+    unsigned counting_down = 0;
     for (size_t i = 0; i < LOOKED_AT; i++) {
-        const uint32_t word = u16_at(code, 4 * i);
-        const bool is_jump = (word & 0xFE0E) == 0x940C || (word & 0xF000) == 0xC000;
-        if (i == 0 && !is_jump) {
-            return false;
-        }
-        jumps += is_jump;
+        const uint32_t first = u16_at(code, 4 * i);
+        long_jumps +=
+            (first & 0xFE0E) == 0x940C || (is_rjmp(first) && u16_at(code, 4 * i + 2) == 0);
+        short_jumps += is_rjmp(u16_at(code, 2 * i));
+        counting_down += u16_at(code, 2 * i) == u16_at(code, 2 * i + 2) + 1;
     }
-    return jumps == LOOKED_AT && u32_at(code, 0) != u32_at(code, 4);
+    return (long_jumps == LOOKED_AT && u32_at(code, 0) != u32_at(code, 4)) ||
+           (short_jumps == LOOKED_AT && counting_down >= 3);
 }
 
 static bool is_near(uint32_t address, uint32_t other) {
