@@ -56,10 +56,11 @@ static void assert_holds_binary(const char *path, processor_kind_t kind, uint32_
 
 static void build_stm32(unsigned offset) {
     assert_status(shell("arm-none-eabi-gcc -mthumb -mcpu=cortex-m3 -DF1 -Os -ffreestanding "
-                        "-nostdlib -Wl,--defsym=OFFSET=%u -T " STM32_SOURCES "link.ld -o f.elf "
-                        STM32_SOURCES "start.c " STM32_SOURCES "flash.c && "
+                        "-nostdlib -Wl,--defsym=OFFSET=%u -T " STM32_SOURCES
+                        "link.ld -o f.elf " STM32_SOURCES "start.c " STM32_SOURCES "flash.c && "
                         "arm-none-eabi-objcopy -O binary f.elf f.bin && "
-                        "arm-none-eabi-objcopy -O ihex f.elf f.hex", offset),
+                        "arm-none-eabi-objcopy -O ihex f.elf f.hex",
+                        offset),
                   0);
 }
 
@@ -82,7 +83,8 @@ static void write_uf2(const char *path, uint32_t start, uint32_t family) {
     const uint32_t count = (size + 255) / 256;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t piece = i + 1 < count ? 256 : size - 256 * i;
-        const uint32_t header[] = {0x0A324655, 0x9E5D5157, 0x2000, start + 256 * i, piece, i, count, family};
+        const uint32_t header[] = {0x0A324655, 0x9E5D5157, 0x2000, start + 256 * i,
+                                   piece,      i,          count,  family};
         uint8_t block[512] = {0};
         for (size_t word = 0; word < COUNT_OF(header); word++) {
             put_word(block + 4 * word, header[word]);
@@ -125,11 +127,12 @@ END_TEST
 START_TEST(an_avr_image_has_its_device_and_eeprom) {
     write_file("f.c", "#include <avr/eeprom.h>\nunsigned char EEMEM kept[] = {7, 8};\n"
                       "volatile int n = 5;\nint main(void) { return n; }\n");
-    assert_status(shell("avr-gcc -mmcu=atmega32u4 -Os -o f.elf f.c && avr-gcc -mmcu=atmega32u4 -c f.c && "
-                        "avr-objcopy -O ihex f.elf f.hex && "
-                        "avr-objcopy -R .eeprom -O binary f.elf f.bin && "
-                        "avr-objcopy -I ihex -O elf32-avr f.hex wrapped.elf"),
-                  0);
+    assert_status(
+        shell("avr-gcc -mmcu=atmega32u4 -Os -o f.elf f.c && avr-gcc -mmcu=atmega32u4 -c f.c && "
+              "avr-objcopy -O ihex f.elf f.hex && "
+              "avr-objcopy -R .eeprom -O binary f.elf f.bin && "
+              "avr-objcopy -I ihex -O elf32-avr f.hex wrapped.elf"),
+        0);
     assert_holds_binary("f.bin", PROCESSOR_AVR, 0);
     const char *const paths[] = {"f.hex", "wrapped.elf", "f.elf"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
@@ -145,9 +148,12 @@ START_TEST(an_avr_image_has_its_device_and_eeprom) {
 END_TEST
 
 START_TEST(hex_is_read_however_it_was_saved) {
-    static const char *const CHANGES[] = {
-        "tr -d '\\r'", "tr -d '\\n'", "tr A-F a-f", "sed 's/^/  /; s/\\r/ \\n/'",
-        "{ printf '\\357\\273\\277'; cat; printf '\\032'; }", "iconv -t UTF-16"};
+    static const char *const CHANGES[] = {"tr -d '\\r'",
+                                          "tr -d '\\n'",
+                                          "tr A-F a-f",
+                                          "sed 's/^/  /; s/\\r/ \\n/'",
+                                          "{ printf '\\357\\273\\277'; cat; printf '\\032'; }",
+                                          "iconv -t UTF-16"};
     build_stm32(0);
     for (size_t i = 0; i < COUNT_OF(CHANGES); i++) {
         assert_status(shell("< f.hex sh -c \"$(cat <<'E'\n%s\nE\n)\" > g.hex", CHANGES[i]), 0);
@@ -244,7 +250,8 @@ END_TEST
 
 // Or `is31sim FILE` would not play it.
 START_TEST(no_capture_passes_for_an_image) {
-    const char *list = shell("find " SOURCE_DIR "/traces " SOURCE_DIR "/../shared/captures -type f").out;
+    const char *list =
+        shell("find " SOURCE_DIR "/traces " SOURCE_DIR "/../shared/captures -type f").out;
     size_t count = 0;
     for (const char *end; (end = strchr(list, '\n')) != NULL; list = end + 1, count++) {
         char path[512];
@@ -265,7 +272,8 @@ START_TEST(no_capture_passes_for_an_image) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(every_format_gives_the_same_flash_at_any_offset, an_avr_image_has_its_device_and_eeprom,
-        hex_is_read_however_it_was_saved, a_damaged_hex_line_gets_its_number,
-        what_is_damaged_or_no_image_is_refused, other_processors_are_named, no_capture_passes_for_an_image);
+    return RUN_TESTS(every_format_gives_the_same_flash_at_any_offset,
+                     an_avr_image_has_its_device_and_eeprom, hex_is_read_however_it_was_saved,
+                     a_damaged_hex_line_gets_its_number, what_is_damaged_or_no_image_is_refused,
+                     other_processors_are_named, no_capture_passes_for_an_image);
 }

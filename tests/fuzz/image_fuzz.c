@@ -12,8 +12,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const bool looks_like_one = is_image_file("input");
     if (!image_read(&image, "input", &problem)) {
         require_printable(problem.message);
-    } else if (image.size == 0 || image.size > UINT32_MAX - image.start || image.built_for == NULL ||
-               image.eeprom_size > IMAGE_EEPROM_SIZE || !looks_like_one) {
+    } else if (image.size == 0 || image.size > UINT32_MAX - image.start ||
+               image.built_for == NULL || image.eeprom_size > IMAGE_EEPROM_SIZE ||
+               !looks_like_one) {
         abort();
     }
     require_printable(image.device);

@@ -1,0 +1,74 @@
+// What the tests' firmware knows of an STM32. One of F0, F1, F3, F4 and L4 is defined.
+#ifndef TESTS_FIRMWARE_STM32_CHIP_H
+#define TESTS_FIRMWARE_STM32_CHIP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define REG(address) (*(volatile uint32_t *)(uintptr_t)(address))
+
+#if defined(F1)
+enum { RCC = 0x40021000, FLASH = 0x40022000, GPIOA = 0x40010800, SYSCFG = 0x40010000 };
+#elif defined(F4)
+enum { RCC = 0x40023800, FLASH = 0x40023C00, GPIOA = 0x40020000, SYSCFG = 0x40013800 };
+#else
+enum { RCC = 0x40021000, FLASH = 0x40022000, GPIOA = 0x48000000, SYSCFG = 0x40010000 };
+#endif
+enum { GPIOB = GPIOA + 0x400, EXTI = SYSCFG + 0x400, TIM2 = 0x40000000, I2C1 = 0x40005400 };
+
+#if defined(F0)
+enum { TIM2_IRQ = 15, EXTI0_IRQ = 5 };
+#else
+enum { TIM2_IRQ = 28, EXTI0_IRQ = 6 };
+#endif
+
+#define SYST_CSR REG(0xE000E010)
+#define SYST_RVR REG(0xE000E014)
+#define NVIC_ISER REG(0xE000E100)
+#define NVIC_ISPR REG(0xE000E200)
+#define NVIC_IPR REG(0xE000E400)
+#define SCB_ICSR REG(0xE000ED04)
+#define SCB_AIRCR REG(0xE000ED0C)
+
+// start.c. A program defines main, and those handlers that it needs. When main returns, it halts.
+int main(void);
+void reset(void);
+void on_nmi(void);
+void on_svc(void);
+void on_pend_sv(void);
+void on_sys_tick(void);
+void on_irq_1(void);
+void on_irq_2(void);
+void on_exti0(void);
+void on_tim2(void);
+
+typedef enum { OUTPUT, PULLED_UP, PULLED_DOWN } pin_mode_t;
+void pin_set_mode(uint32_t port, unsigned pin, pin_mode_t mode);
+void pin_write(uint32_t port, unsigned pin, bool high);
+bool pin_read(uint32_t port, unsigned pin);
+
+// These go to USART1.
+void print(const char *text);
+void print_hex(uint32_t value, unsigned digits);
+
+// i2c_v1.c or i2c_v2.c. A transfer is a write, and then a read if `in_size` is not 0. It is false
+// if a byte is refused. With DMA defined, the data goes by DMA.
+void i2c_init(void);
+bool i2c_transfer(uint8_t address, const uint8_t *out, size_t out_size, uint8_t *in,
+                  size_t in_size);
+
+// dma.c, for I2C1.
+void dma_start(bool to_memory, uint32_t peripheral_register, const uint8_t *memory, size_t size);
+bool dma_is_complete(bool to_memory);
+
+// usb_device.c or usb_otg.c, polled.
+void usb_init(void);
+
+// Takes a packet from endpoint 0. Gives its size, or -1 if there is none.
+int usb_receive(uint8_t *bytes, bool *is_setup);
+
+// False while the endpoint is still busy.
+bool usb_send(unsigned endpoint, const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,78 @@
+// Runs the core at CORE_MHZ from a crystal of CRYSTAL_MHZ, with APB1 at half of that. It then waits
+// for 100 ms in each of three ways, and halts.
+#include "chip.h"
+
+enum { CR = RCC, HSEON = 1 << 16, PLLON = 1 << 24 };
+enum { TIM_CR1 = TIM2, DIER = TIM2 + 0x0C, SR = TIM2 + 0x10, EGR = TIM2 + 0x14, CNT = TIM2 + 0x24 };
+enum { PSC = TIM2 + 0x28, ARR = TIM2 + 0x2C, CCR1 = TIM2 + 0x34 };
+
+#if defined(F4)
+enum { CFGR = RCC + 8, PLLCFGR = RCC + 4, SW_PLL = 2, HALF_APB1 = 4 << 10, CORE_MHZ = 84 };
+enum { PLL = 7 << 24 | 1 << 22 | 1 << 16 | 336 << 6 | CRYSTAL_MHZ };
+#elif defined(L4)
+enum { CFGR = RCC + 8, PLLCFGR = RCC + 12, SW_PLL = 3, HALF_APB1 = 4 << 8, CORE_MHZ = 80 };
+enum { PLL = 1 << 24 | 160 / CRYSTAL_MHZ << 8 | 3 };
+#else
+#if defined(F0)
+enum { CORE_MHZ = 48 };
+#else
+enum { CORE_MHZ = 72 };
+#endif
+enum { CFGR = RCC + 4, PLLCFGR = CFGR, SW_PLL = 2, HALF_APB1 = 4 << 8 };
+enum { PLL = (CORE_MHZ / CRYSTAL_MHZ - 2) << 18 | 1 << 16 };
+#endif
+
+static volatile uint32_t interrupts;
+
+static void switch_on(uint32_t oscillator) {
+    REG(CR) |= oscillator;
+    while (!(REG(CR) & oscillator << 1)) {
+    }
+}
+
+static void sleep_for_interrupts(uint32_t count) {
+    for (interrupts = 0; interrupts < count;) {
+        __asm__ volatile("wfi");
+    }
+}
+
+void on_sys_tick(void) {
+    interrupts++;
+}
+
+void on_tim2(void) {
+    REG(SR) = 0;
+    interrupts++;
+}
+
+int main(void) {
+    switch_on(HSEON);
+    REG(PLLCFGR) = PLL;
+    switch_on(PLLON);
+    REG(CFGR) |= HALF_APB1 | SW_PLL;
+    while ((REG(CFGR) >> 2 & 3) != SW_PLL) {
+    }
+
+    SYST_RVR = CORE_MHZ * 1000 - 1;
+    SYST_CSR = 7;
+    sleep_for_interrupts(100);
+    SYST_CSR = 0;
+
+    // A timer on a divided APB gets twice its clock, so this one counts microseconds.
+    REG(PSC) = CORE_MHZ - 1;
+    REG(ARR) = 9999;
+    REG(EGR) = 1;
+    REG(SR) = 0;
+    REG(DIER) = 1;
+    NVIC_ISER = 1U << TIM2_IRQ;
+    REG(TIM_CR1) = 1;
+    sleep_for_interrupts(10);
+
+    // The compare comes at 5 ms of each 10, so the tenth is at 95 ms.
+    REG(CCR1) = 5000;
+    REG(DIER) = 2;
+    sleep_for_interrupts(10);
+    while (REG(CNT) >= 5000) {
+    }
+    return 0;
+}

@@ -1,0 +1,298 @@
+// `is31sim stm32`, with the firmware of tests/firmware/stm32/ built for each series.
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "tests/support/replay.h"
+
+#define SOURCES SOURCE_DIR "/tests/firmware/stm32/"
+#define MATRIX "\"matrix_pins\": {\"rows\": [\"A0\", \"A1\"], \"cols\": [\"B3\", \"B4\", \"B5\"]}"
+#define COL2ROW MATRIX ", \"diode_direction\": \"COL2ROW\""
+#define FPU "-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16"
+
+typedef struct {
+    const char *name, *model, *core, *i2c, *usb;
+} series_t;
+
+enum { F0, F1, F3, F4, L4 };
+static const series_t SERIES[] = {
+    [F0] = {"F0", "STM32F072", "-mcpu=cortex-m0", "i2c_v2.c", "usb_device.c"},
+    [F1] = {"F1", "STM32F103", "-mcpu=cortex-m3", "i2c_v1.c", "usb_device.c"},
+    [F3] = {"F3", "STM32F303", FPU, "i2c_v2.c", "usb_device.c"},
+    [F4] = {"F4", "STM32F411", FPU, "i2c_v1.c", "usb_otg.c"},
+    [L4] = {"L4", "STM32L432", FPU, "i2c_v2.c", "usb_device.c"}};
+
+// Makes f.elf and f.bin. `program` is a source file, and any flags.
+static void build_at(unsigned offset, size_t series, const char *program, bool with_drivers) {
+    const series_t *s = &SERIES[series];
+    assert_status(shell("here=$PWD && cd " SOURCES " && arm-none-eabi-gcc -mthumb %s -D%s -O1 "
+                        "-Wall -Wextra -Werror -ffreestanding -nostdlib -Wl,--defsym=OFFSET=%u "
+                        "-T link.ld -o $here/f.elf start.c %s %s %s && cd $here && "
+                        "arm-none-eabi-objcopy -O binary f.elf f.bin",
+                        s->core, s->name, offset, program, with_drivers ? s->i2c : "",
+                        strstr(program, "keyboard") != NULL ? s->usb : ""),
+                  0);
+}
+
+static void build(size_t series, const char *program) {
+    build_at(0, series, program, false);
+}
+
+static void write_board(const char *chip, const char *processor, const char *more) {
+    char text[512];
+    snprintf(text, sizeof text, "{\"version\": 1, \"chips\": [%s], \"processor\": \"%s\", %s}\n",
+             chip, processor, more);
+    write_file("b.json", text);
+}
+
+static void write_keyboard(const char *processor, const char *more) {
+    write_board("{\"part\": \"is31fl3733\", \"address\": \"0x50\"}", processor, more);
+}
+
+static outcome_t run(size_t series, const char *options) {
+    return shell("timeout 100 is31sim stm32 f.bin --mcu %s %s", SERIES[series].model, options);
+}
+
+// A letter for each LED of keyboard.c: '#' for bright, '.' for dim and ' ' for dark. The keys come
+// row by row, and then Caps Lock.
+static const char *picture(const char *arguments) {
+    static const char *const LEDS[] = {"SW1-CS1", "SW1-CS2", "SW1-CS3", "SW2-CS1",
+                                       "SW2-CS2", "SW2-CS3", "SW12-CS2"};
+    static char letters[COUNT_OF(LEDS) + 1];
+    assert_status(shell("timeout 100 is31sim stm32 %s --report r.json", arguments), 0);
+    cJSON *report = cJSON_Parse(shell("cat r.json").out);
+    for (size_t i = 0; i < COUNT_OF(LEDS); i++) {
+        char path[64];
+        snprintf(path, sizeof path, "chips/0/leds/%s/duty", LEDS[i]);
+        const double duty = number_at(report, path);
+        letters[i] = duty == 200 ? '#' : duty == 1 ? '.' : ' ';
+    }
+    cJSON_Delete(report);
+    return letters;
+}
+
+static double halt_time(outcome_t outcome) {
+    static const char WORDS[] = "halted with interrupts off after ";
+    assert_contains(outcome.err, WORDS);
+    return strtod(strstr(outcome.err, WORDS) + strlen(WORDS), NULL);
+}
+
+static void check_transfers(size_t series, const char *program, double scl_hz) {
+    build_at(0, series, program, true);
+    write_board("{\"part\": \"is31fl3731\", \"address\": \"0x74\"}", SERIES[series].model,
+                "\"eeprom\": {\"address\": \"0x50\", \"size\": 8192, \"address_bytes\": 2}");
+    const outcome_t outcome = run(series, "--board b.json --record t.trace");
+    assert_status(outcome, 0);
+    // There are 638 bytes of nine bits, and the code takes some time of its own.
+    const double bus_seconds = 638 * 9 / scl_hz;
+    ck_assert_double_eq_tol(halt_time(outcome), bus_seconds * 1.2, bus_seconds * 0.2);
+    // The last five of 300 bytes that count up from 0 are 295 to 299.
+    ck_assert_str_eq(outcome.out, "11\n1122\nrefused\n112233\n1122334455\n2728292A2B\n");
+    ck_assert_str_eq(shell("is31sim decode --raw t.trace").out,
+                     "S 74 W A 24 A 11 A 22 A 33 A 44 A 55 A P\n"
+                     "S 74 W A 24 A Sr 74 R A 11 N P\n"
+                     "S 74 W A 24 A Sr 74 R A 11 A 22 N P\n"
+                     "S 75 W A P\n" // a recording keeps no acknowledges
+                     "S 74 W A 24 A Sr 74 R A 11 A 22 A 33 N P\n"
+                     "S 74 W A 24 A Sr 74 R A 11 A 22 A 33 A 44 A 55 N P\n");
+}
+
+START_TEST(both_i2c_blocks_work_polled) {
+    check_transfers(F3, "transfers.c", 400e3);
+    check_transfers(F1, "transfers.c", 8e6 / 30);
+}
+END_TEST
+
+START_TEST(both_i2c_blocks_work_with_both_dma_controllers) {
+    check_transfers(F0, "transfers.c dma.c -DDMA", 400e3);
+    check_transfers(F1, "transfers.c dma.c -DDMA", 8e6 / 30);
+    check_transfers(F4, "transfers.c dma.c -DDMA", 16e6 / 30);
+}
+END_TEST
+
+START_TEST(every_series_is_recognised_and_types_caps_lock) {
+    for (size_t series = 0; series < COUNT_OF(SERIES); series++) {
+        build_at(0, series, "keyboard.c", true);
+        write_keyboard(SERIES[series].model, COL2ROW);
+        // The host comes after 100 ms.
+        ck_assert_str_eq(picture("f.bin --board b.json --at 230ms --press 1,2@180ms+20ms "
+                                 "--press 0,1@210ms"),
+                         ".#....#");
+        const outcome_t outcome = shell("is31sim stm32 f.bin --at 20ms");
+        assert_status(outcome, 0);
+        assert_contains(outcome.err, SERIES[series].model);
+    }
+}
+END_TEST
+
+START_TEST(keys_join_rows_and_columns_through_their_diodes) {
+    build_at(0, F3, "keyboard.c", true);
+    write_keyboard("STM32F303", COL2ROW);
+    ck_assert_str_eq(picture("f.bin --board b.json --at 30ms --press 0,1@10ms+10ms"), ".......");
+    ck_assert_str_eq(
+        picture("f.bin --board b.json --at 30ms --press 0,0@0s --press 0,1@0s --press 1,0@0s"),
+        "##.#...");
+    write_keyboard("STM32F303", MATRIX ", \"diode_direction\": \"ROW2COL\"");
+    ck_assert_str_eq(picture("f.bin --board b.json --at 30ms --press 1,1@0s"), ".......");
+    build_at(0, F3, "keyboard.c -DROW2COL", true);
+    ck_assert_str_eq(picture("f.bin --board b.json --at 30ms --press 1,1@0s"), "....#..");
+
+    write_keyboard("STM32F303", COL2ROW ", \"sdb_pin\": \"A9\"");
+    ck_assert_str_eq(picture("f.bin --board b.json --at 30ms"), "       ");
+    ck_assert_str_eq(picture("f.bin --board b.json --at 30ms --sdb PA8"), ".......");
+}
+END_TEST
+
+START_TEST(every_format_runs_alike_behind_a_bootloader) {
+    build_at(0x2000, F1, "keyboard.c", true);
+    assert_status(shell("arm-none-eabi-objcopy -O ihex f.elf f.hex && for f in bin hex elf; do "
+                        "is31sim stm32 f.$f --chip 3733@0x50 --at 20ms --record $f.trace || exit; "
+                        "done && cmp bin.trace hex.trace && cmp bin.trace elf.trace"),
+                  0);
+}
+END_TEST
+
+// The F4's driver runs SCL at 533 kHz, and the IS31FL3731 allows 400.
+START_TEST(no_timing_rule_rests_on_estimated_times) {
+    build_at(0, F4, "transfers.c", true);
+    assert_status(run(F4, "--chip 3731@0x74 --record t.trace"), 0);
+    assert_lacks(shell("is31sim check t.trace").out, "i2c-timing");
+    assert_contains(shell("grep -v ^evidence t.trace | is31sim check -").out, "i2c-timing");
+}
+END_TEST
+
+START_TEST(interrupts_nest_by_priority_and_keep_the_registers) {
+    build(F0, "interrupts.c");
+    ck_assert_str_eq(run(F0, "").out,
+                     "disabled (1+2)P\nmasked N2(1+2)P\nS on the main stack\nunharmed\n");
+    for (size_t series = F1; series <= F3; series++) {
+        build(series, "interrupts.c");
+        ck_assert_str_eq(run(series, "").out, "disabled (1+2)P\nmasked N2(1+2)P2 based (1+2)P\n"
+                                              "S on the main stack\nunharmed\n");
+    }
+}
+END_TEST
+
+START_TEST(timers_follow_the_clock_tree) {
+    for (size_t series = 0; series < COUNT_OF(SERIES); series++) {
+        // The crystal is found from the USB clock, but the L4's USB does not use it.
+        build(series, series == F4   ? "clocks.c -DCRYSTAL_MHZ=25"
+                      : series == L4 ? "clocks.c -DCRYSTAL_MHZ=8"
+                                     : "clocks.c -DCRYSTAL_MHZ=12");
+        ck_assert_double_eq_tol(halt_time(run(series, "")), 0.3, 0.001);
+    }
+    ck_assert_double_eq_tol(halt_time(run(L4, "--freq 4M")), 0.6, 0.002);
+}
+END_TEST
+
+START_TEST(flash_is_programmed_and_erased_and_outlasts_a_reset) {
+    for (size_t series = F3; series <= L4; series++) {
+        build(series, "flash.c");
+        ck_assert_str_eq(run(series, "").out, "FFFF\n1234\n1234\nFFFF\n1234\n");
+    }
+}
+END_TEST
+
+// One loop with the shortest times is a rise and a fall of 0.21 s each.
+START_TEST(intb_wakes_the_core) {
+    build_at(0, F0, "breath.c", true);
+    const outcome_t outcome = run(F0, "--chip 3733@0x50 --intb PB0");
+    ck_assert_str_eq(outcome.out, "finished\n");
+    ck_assert_double_eq_tol(halt_time(outcome), 0.42, 0.02);
+    ck_assert_str_eq(run(F0, "--chip 3733@0x50 --intb PB1").out, "");
+}
+END_TEST
+
+static outcome_t run_statement(size_t series, const char *statement) {
+    char program[512];
+    snprintf(program, sizeof program, "one_statement.c '-DSTATEMENT=%s'", statement);
+    build_at(0, series, program, strstr(statement, "i2c") != NULL);
+    return run(series, "--chip 3733@0x50");
+}
+
+START_TEST(bit_bands_and_spi_work) {
+    const outcome_t outcome = run_statement(
+        F1, "REG(0x20000100) = 0x10; REG(0x22002004) = 1; print_hex(REG(0x20000100), 2);"
+            "REG(0x42210180) = 1; print_hex(pin_read(GPIOA, 0), 1);"
+            "REG(0x40013000) = 0x44; REG(0x4001300C) = 7; while (!(REG(0x40013008) & 1)) {}"
+            "print_hex(REG(0x4001300C), 2); __asm__(\"wfe\"); print(\"\\n\\x80 binary\\n\")");
+    ck_assert_str_eq(outcome.out, "12100\n");
+}
+END_TEST
+
+START_TEST(crashes_and_stalls_are_named) {
+    static const struct {
+        const char *statement, *message;
+    } CASES[] = {
+        {"REG(0x30000000) = 1", "it wrote to 0x30000000, where an STM32F303 has no memory"},
+        {"REG(REG(0x20000000) + 8) = 1", "it wrote to 0x00000008, as through a null pointer"},
+        {"((void (*)(void))REG(0x20000000))()", "null or bad pointer"},
+        {"((void (*)(void))0x09000001)()", "it jumped to 0x09000000, where there is no code"},
+        {"__asm__(\"udf 0\")", "it met an instruction that an STM32F303 does not have"},
+        {"__asm__(\"1: push {r0}; b 1b\")", "as when its stack overflows"},
+        {"NVIC_ISER = NVIC_ISPR = 4; for (;;) {}", "stuck in the handler of interrupt 2"},
+        {"NVIC_ISER = NVIC_ISPR = 8; for (;;) {}", "interrupt came that has no handler"},
+        {"((void (*)(void))REG(0x1FFFD804))()", "it jumped to ST's bootloader"},
+        {"while (!(REG(0x50000000) & 1)) {}",
+         "waiting on ADC1 and ADC2, which is not simulated: the code at 0x0800"},
+        {"i2c_init(); i2c_transfer(0x50, 0, 0, 0, 0); while (!REG(0x40006404)) {}",
+         "waiting on CAN, which is not simulated"},
+        {"REG(0x40007400) = 1; for (;;) {}", "may be waiting on DAC, which is not simulated"},
+        {"while (pin_read(GPIOB, 1)) {}", "waiting on GPIOB: the code at 0x0800"},
+        {"for (;;) {}", "sent nothing on its I2C bus in 10.000000 s"}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        const outcome_t outcome = run_statement(F3, CASES[i].statement);
+        assert_status(outcome, 2);
+        assert_contains(outcome.err, CASES[i].message);
+    }
+}
+END_TEST
+
+START_TEST(another_processor_is_named) {
+    static const struct {
+        const char *arguments, *message;
+    } CASES[] = {
+        {"stm32 f.bin --board b.json", "it is for an STM32F4, but the board's processor is RP2040"},
+        {"stm32 f.bin --mcu STM32H723", "STM32H723 is not simulated"},
+        {"stm32 f.bin --mcu f303", "seems to be for an STM32F4, and is run on an STM32F303"},
+        {"stm32 big.bin --mcu f411", "it needs 600 KiB of flash, and an STM32F411 has 512 KiB"},
+        {"stm32 f.bin --sdb PI3", "has no pin 'PI3'"},
+        {"stm32 f.bin --freq 72M", "--freq is the crystal's"},
+        {"f.bin --mcu f411 --pres 1,1@1s", "stm32: this command has no option --pres"}};
+    build(F4, "one_statement.c -DSTATEMENT=");
+    write_keyboard("RP2040", COL2ROW);
+    assert_status(shell("cp f.bin big.bin && truncate -s 600K big.bin"), 0);
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        const outcome_t outcome = shell("is31sim %s", CASES[i].arguments);
+        assert_status(outcome, 2);
+        assert_contains(outcome.err, CASES[i].message);
+    }
+    // This is the DMAMUX of a G4, which otherwise starts like an L4.
+    build(L4, "one_statement.c '-DSTATEMENT=REG(0x40020800) = 1'");
+    assert_contains(shell("is31sim stm32 f.bin").err, "does not start up like any STM32");
+}
+END_TEST
+
+START_TEST(an_image_with_no_command_opens_the_window) {
+    build_at(0, F3, "keyboard.c", true);
+    write_keyboard("STM32F303", COL2ROW);
+    assert_status(shell("SDL_VIDEODRIVER=dummy timeout 100 is31sim --board b.json f.bin --at 30ms "
+                        "--press 0,2@0s --record t.trace"),
+                  0);
+    ck_assert_double_eq(
+        number_at(replay_json(shell("cat t.trace").out, ""), "chips/0/leds/SW1-CS3/duty"), 200);
+    assert_contains(shell("SDL_VIDEODRIVER=none is31sim f.bin --board b.json").err, "window");
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(
+        both_i2c_blocks_work_polled, both_i2c_blocks_work_with_both_dma_controllers,
+        every_series_is_recognised_and_types_caps_lock,
+        keys_join_rows_and_columns_through_their_diodes,
+        every_format_runs_alike_behind_a_bootloader, no_timing_rule_rests_on_estimated_times,
+        interrupts_nest_by_priority_and_keep_the_registers, timers_follow_the_clock_tree,
+        flash_is_programmed_and_erased_and_outlasts_a_reset, intb_wakes_the_core,
+        bit_bands_and_spi_work, crashes_and_stalls_are_named, another_processor_is_named,
+        an_image_with_no_command_opens_the_window);
+}
