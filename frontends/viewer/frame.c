@@ -20,6 +20,14 @@ static void clip_to(viewer_t *viewer, rect_t rect) {
         rect_overlap(rect, (rect_t){0, 0, viewer->canvas.width, viewer->canvas.height});
 }
 
+static int panel_width(const viewer_t *viewer) {
+    return PANEL_COLUMNS * viewer->font.width + 2 * MARGIN * viewer->unit;
+}
+
+static bool panel_fits(const viewer_t *viewer) {
+    return viewer->canvas.width >= panel_width(viewer) + LEAST_BOARD_WIDTH * viewer->unit;
+}
+
 static bool draw_board(viewer_t *viewer, rect_t area) {
     if (viewer->scene == NULL || area.width != viewer->board_area.width ||
         area.height != viewer->board_area.height) {
@@ -96,11 +104,14 @@ static void draw_header(viewer_t *viewer, rect_t area) {
     if (board->chip_count > 4) {
         pen_print(&pen, INK_FAINT, "%zu chips", board->chip_count);
     }
-    const int left = area.width - 11 * viewer->font.width - (MARGIN + 36) * viewer->unit;
+    const int left = area.width - MARGIN * viewer->unit - button_width(viewer, "? keys") -
+                     (panel_fits(viewer) ? button_width(viewer, "panel") + 4 * viewer->unit : 0);
     canvas_fill(&viewer->canvas, (rect_t){left - MARGIN * viewer->unit, 0, area.width, area.height},
                 INK_PANEL);
     pen = pen_in(viewer, (rect_t){left, (area.height - row_height(viewer)) / 2, 0, 0});
-    pen_button(&pen, "panel", viewer->shows_panel, DO_TOGGLE_PANEL, 0);
+    if (panel_fits(viewer)) {
+        pen_button(&pen, "panel", viewer->shows_panel, DO_TOGGLE_PANEL, 0);
+    }
     pen_button(&pen, "? keys", viewer->shows_help, DO_HELP, 0);
 }
 
@@ -168,8 +179,10 @@ static void draw_panel(viewer_t *viewer, rect_t area) {
     }
 }
 
-// The text is set twice: unseen, to measure it.
-static void draw_mistake(viewer_t *viewer, rect_t area, const problem_t *mistake) {
+// Draws it at the top of an area, over at most half of that, and returns its height. The first pass
+// draws nothing, and measures the text.
+static int draw_error(viewer_t *viewer, rect_t area, const problem_t *error) {
+    const int most = area.height / 2;
     const int margin = MARGIN * viewer->unit;
     const char *advice = !viewer->has_error ? "The input is shown up to there."
                          : viewer->error_is_in_dropped_file
@@ -179,10 +192,11 @@ static void draw_mistake(viewer_t *viewer, rect_t area, const problem_t *mistake
         clip_to(viewer, pass == 0 ? (rect_t){0} : area);
         canvas_fill(&viewer->canvas, area, mix(INK_WELL, INK_ERROR, 70));
         pen_t pen = pen_in(viewer, rect_inset(area, margin, margin));
-        pen_wrap(&pen, INK_TEXT, mistake->message);
+        pen_wrap(&pen, INK_TEXT, error->message);
         pen_wrap(&pen, mix(INK_TEXT, INK_ERROR, 140), advice);
-        area.height = pen.y + margin - area.y;
+        area.height = clamp(pen.y + margin - area.y, 0, most);
     }
+    return area.height;
 }
 
 static void draw_help(viewer_t *viewer, rect_t area) {
@@ -213,20 +227,24 @@ bool viewer_draw(viewer_t *viewer) {
         all.height >= (HEADER_HEIGHT + TRANSPORT_HEIGHT + LEAST_BOARD_HEIGHT) * unit;
     const int top = has_bars ? HEADER_HEIGHT * unit : 0;
     const int bottom = has_bars ? TRANSPORT_HEIGHT * unit : 0;
-    int side = PANEL_COLUMNS * viewer->font.width + 2 * MARGIN * unit;
-    side = viewer->shows_panel && all.width >= side + LEAST_BOARD_WIDTH * unit ? side : 0;
-    const rect_t board = {0, top, all.width - side, all.height - top - bottom};
+    const int side = viewer->shows_panel && panel_fits(viewer) ? panel_width(viewer) : 0;
+    rect_t board = {0, top, all.width - side, all.height - top - bottom};
     viewer->panel_area = (rect_t){board.width, top, side, board.height};
     viewer->target_count = 0;
     viewer->stale = false;
 
+    if (viewer_error(viewer) != NULL) {
+        const int height = draw_error(viewer, board, viewer_error(viewer));
+        board.y += height;
+        board.height -= height;
+    }
     clip_to(viewer, board);
     if (!draw_board(viewer, board)) {
         return false;
     }
     const pixel_t *hovered =
         add_spot(viewer, board, DO_PICK, 0) && !viewer->shows_help && !viewer_is_typing(viewer)
-            ? scene_pixel_at(viewer->scene, viewer->mouse_x, viewer->mouse_y - top)
+            ? scene_pixel_at(viewer->scene, viewer->mouse_x, viewer->mouse_y - board.y)
             : NULL;
     if (hovered != NULL) {
         outline(viewer, hovered, INK_DIM);
@@ -236,9 +254,6 @@ bool viewer_draw(viewer_t *viewer) {
     }
     if (viewer->typing.send != NULL && !viewer->progress.ended && has_bars) {
         draw_typing(viewer, board);
-    }
-    if (viewer_error(viewer) != NULL) {
-        draw_mistake(viewer, board, viewer_error(viewer));
     }
     if (side > 0) {
         clip_to(viewer, viewer->panel_area);

@@ -72,10 +72,13 @@ static void label_box(viewer_t *viewer, rect_t box, const char *label, ink_t fil
               box.y + (box.height - viewer->font.height) / 2, label, strlen(label), ink);
 }
 
+int button_width(const viewer_t *viewer, const char *label) {
+    return (int)strlen(label) * viewer->font.width + 16 * viewer->unit;
+}
+
 void pen_button(pen_t *pen, const char *label, bool lit, action_t action, int64_t amount) {
     viewer_t *viewer = pen->viewer;
-    const rect_t box = {pen->x, pen->y, (int)strlen(label) * viewer->font.width + 16 * viewer->unit,
-                        row_height(viewer)};
+    const rect_t box = {pen->x, pen->y, button_width(viewer, label), row_height(viewer)};
     const bool hovered = add_spot(viewer, box, action, amount);
     label_box(viewer, box, label,
               lit       ? mix(INK_PANEL, INK_ACCENT, 60)

@@ -40,6 +40,7 @@ void pen_wrap(pen_t *pen, ink_t ink, const char *text);
 void pen_button(pen_t *pen, const char *label, bool lit, action_t action, int64_t amount);
 void pen_stepper(pen_t *pen, const char *label, action_t action);
 void pen_end_row(pen_t *pen);
+int button_width(const viewer_t *viewer, const char *label);
 int stepper_width(const viewer_t *viewer, const char *label);
 int row_height(const viewer_t *viewer);
 

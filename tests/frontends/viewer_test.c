@@ -224,6 +224,46 @@ START_TEST(pipe_is_shown_as_it_fills) {
 }
 END_TEST
 
+START_TEST(without_a_thread_the_host_reads_in_parts) {
+    write_file("t.trace", ALL_LIT PAGE(1));
+    shell("yes 'w193 0 1=' | head -2000 >>t.trace; echo 'w2 0 77' >>t.trace");
+    problem_t problem;
+    settings = (viewer_settings_t){.session.path = "t.trace"};
+    viewer = (viewer_t){.in_browser = true};
+    ck_assert_msg(viewer_open(&viewer, &settings, &problem), "%s", problem.message);
+    ck_assert(canvas_resize(&viewer.canvas, 640, 480) && font_from_strokes(&viewer.font, 13));
+    unsigned parts = 0;
+    for (uint64_t read_ns = viewer.progress.end_ns; !viewer.progress.ended; parts++) {
+        viewer_pass_time(&viewer, 0);
+        ck_assert_uint_eq(viewer.progress.end_ns, read_ns);
+        store_read_part(viewer.store);
+        viewer_pass_time(&viewer, 0);
+        ck_assert_uint_gt(viewer.progress.end_ns, read_ns);
+        read_ns = viewer.progress.end_ns;
+    }
+    ck_assert(parts > 1 && !store_read_part(viewer.store));
+    viewer_press(&viewer, KEY_END);
+    ck_assert_uint_eq(duty(0), 77);
+    viewer_close(&viewer);
+}
+END_TEST
+
+START_TEST(an_error_moves_the_board_down) {
+    open_text(ALL_LIT);
+    const rect_t whole = viewer.board_area;
+    ck_assert(!viewer_load(&viewer, "missing.trace") && viewer_draw(&viewer));
+    ck_assert_int_ge(viewer.board_area.y, whole.y + 2 * viewer.font.height);
+    ck_assert_int_eq(viewer.board_area.y + viewer.board_area.height, whole.y + whole.height);
+    const rect_t corner =
+        scene_place(viewer.scene, board_pixel_at(store_board(viewer.store), 0, 0));
+    viewer_point(&viewer, corner.x + corner.width / 2,
+                 viewer.board_area.y + corner.y + corner.height / 2);
+    viewer_button(&viewer, true);
+    ck_assert(viewer.selected != NULL && viewer.selected->x == 0 && viewer.selected->y == 0);
+    viewer_close(&viewer);
+}
+END_TEST
+
 START_TEST(every_panel_draws_at_any_size) {
     write_file("none.trace", "w1@0x20 0\n");
     const char *paths[] = {EXAMPLES "breath.trace", EXAMPLES "frames.trace",
@@ -253,5 +293,6 @@ int main(void) {
                      slow_motion_shows_the_pulses, time_goes_on_past_the_end_or_loops,
                      marks_and_findings_are_where_they_happened,
                      saving_reloads_and_a_mistake_keeps_the_old_picture, pipe_is_shown_as_it_fills,
+                     without_a_thread_the_host_reads_in_parts, an_error_moves_the_board_down,
                      every_panel_draws_at_any_size);
 }
