@@ -27,8 +27,8 @@ static void describe_led(pen_t *pen, led_ref_t led) {
     pen_print(pen, INK_TEXT, "%s ", name);
     pen_print(pen, INK_DIM, "%s", colour_name(sim->board->chips[led.chip].colour[led.led]));
     pen_line(pen);
-    pen_print(pen, INK_ACCENT, "  duty %u, %.3g mA", light->duty[led.led],
-              light->current_ma[led.led]);
+    pen_print(pen, INK_ACCENT, "  duty %u, %.3g mA%s", light->duty[led.led],
+              light->current_ma[led.led], part_mark(chip_part(chip), FIGURE_CURRENT));
     if (viewer->paused && light->duty[led.led] == 0 && light->ghost_ma[led.led] >= 0.5e-6) {
         pen_print(pen, INK_DIM, ", ghost %.0f nA", 1e6 * light->ghost_ma[led.led]);
     }
@@ -44,11 +44,24 @@ static void describe_led(pen_t *pen, led_ref_t led) {
     pen_line(pen);
 }
 
+// Enough for the line with an LED's registers, of which a part has two or three.
+static int text_columns(const viewer_t *viewer, led_ref_t led) {
+    enum { COLUMNS_A_REGISTER = 22 };
+    const chip_t *chip = &viewer_sim(viewer)->devices[led.chip].chip;
+    int columns = 1;
+    for (register_role_t role = 0; role < ROLE_COUNT; role++) {
+        if (role_sets_brightness(role) && chip_led_bits(chip, led.led, role).mask != 0) {
+            columns += COLUMNS_A_REGISTER;
+        }
+    }
+    return columns;
+}
+
 void draw_tooltip(viewer_t *viewer, const pixel_t *pixel) {
-    enum { TEXT_COLUMNS = 45, LINES_AN_LED = 3 };
+    enum { LINES_AN_LED = 3 };
     const int pad = 10 * viewer->unit;
     const int lines = LINES_AN_LED * pixel->channel_count + 1;
-    rect_t card = {0, 0, TEXT_COLUMNS * viewer->font.width + 2 * pad,
+    rect_t card = {0, 0, text_columns(viewer, pixel->channels[0]) * viewer->font.width + 2 * pad,
                    lines * (viewer->font.height + viewer->unit) + 2 * pad};
     const bool fits_below =
         viewer->mouse_y + 3 * pad + card.height < viewer->board_area.y + viewer->board_area.height;

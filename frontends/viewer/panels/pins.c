@@ -36,7 +36,9 @@ static void sample(scope_t *scope, int x, const chip_t *chip, pins_t pins) {
         probe(scope, x, name->group, name->number, LEVELS[chip_pin(chip, pins, name->pin)]);
     }
     probe(scope, x, "SDB", 0, chip->sdb ? LEVEL_HIGH : LEVEL_LOW);
-    probe(scope, x, "INTB", 0, pins.intb ? LEVEL_HIGH : LEVEL_LOW);
+    if (chip_has_intb(chip)) {
+        probe(scope, x, "INTB", 0, pins.intb ? LEVEL_HIGH : LEVEL_LOW);
+    }
 }
 
 // So many ticks, from so far into the scan. Pins that stay as they are need only one sample a
@@ -104,7 +106,7 @@ void draw_pins(pen_t *pen) {
     format_duration((double)ticks * chip_rate(chip)->t_scan_ns / PWM_TICKS, span);
     pen_stepper(pen, span, DO_ZOOM);
     pen->y += 4 * unit;
-    pen_print(pen, INK_FAINT, "of the next scan; ");
+    pen_print(pen, INK_FAINT, "of the next scan%s; ", part_mark(chip_part(chip), FIGURE_SCAN_TIME));
     pen_print(pen, INK_GOOD, "high ");
     pen_print(pen, INK_ACCENT, "low ");
     pen_print(pen, INK_FAINT, "off");
