@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == "}
-SWAPS |= {" && ": " || ", " || ": " && ", " + ": " - ", " - ": " + ", " >> ": " << ", "true": "false"}
+SWAPS |= {" && ": " || ", " || ": " && ", " + ": " - ", " - ": " + ", " >> ": " << "}
+SWAPS |= {"true": "false"}
 PLACES = re.compile(r"//.*|#include.*|\b(0x[0-9A-F]+|\d+)U?\b|" + "|".join(map(re.escape, SWAPS)))
 
 
@@ -49,7 +50,8 @@ def main() -> int:
         suites = [f"{test.parent.name}_{test.stem}" for test in copy.glob("tests/[ms]*/*_test.c")]
         build = f"cmake --build b --parallel 2 --target is31sim {' '.join(suites)}"
         test = "ctest --test-dir b -j2 -R ^(model|sim)/ --stop-on-failure"
-        configure = "cmake -B b -DIS31SIM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG=-O1"
+        configure = "cmake -B b -DIS31SIM_TESTS=ON"
+        configure += " -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG=-O1"
         for step in (configure, build, test):
             assert succeeds(copy, step), f"fails unbroken: {step}"
         breaks = [one for path in sorted(copy.glob("model/**/*.[ch]")) for one in breaks_in(path)]
@@ -64,7 +66,8 @@ def main() -> int:
                 if succeeds(copy, test):
                     survived += 1
                     line = source.count("\n", 0, start)
-                    print(f"{path.relative_to(copy)}:{line + 1}: {source[start:end].strip()} became", end=" ")
+                    place = f"{path.relative_to(copy)}:{line + 1}"
+                    print(f"{place}: {source[start:end].strip()} became", end=" ")
                     print(f"{text.strip()}\n{path.read_text().splitlines()[line]}", flush=True)
             path.write_text(source)
     print(f"{tried - survived} of {tried} breaks were caught")

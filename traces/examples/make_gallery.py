@@ -38,7 +38,8 @@ def demo() -> None:
     print(f"\n# A rainbow wave, as 25 pictures a second.\n{page(1)}")
     for frame in range(FRAMES):
         print(f"at {(frame + 1) * FRAME_MS}ms\nw193@0x50 0", *wave(frame))
-    print(f"\n# Auto breath: red on the left, blue on the right, and green in the middle.\n{page(2)}")
+    print("\n# Auto breath: red on the left, blue on the right, and green in the middle.")
+    print(page(2))
     for y in range(ROWS):
         for channel, (first, count) in enumerate([(0, 9), (4, 8), (7, 9)]):
             register = (3 * y + channel) * COLUMNS + first
@@ -47,7 +48,8 @@ def demo() -> None:
     print("w5@0x50 0x02 0x42 0x42 0x00 0  # ABM-1: 0.84 s up and down, 0.21 s holds, endless")
     print("w5@0x50 0x06 0x42 0x46 0x30 0  # ABM-2: starts with 0.84 s of darkness")
     print("w5@0x50 0x0A 0x62 0x42 0x00 0  # ABM-3: rises for 1.68 s")
-    print("w2@0x50 0x00 0x03              # B_EN\nw2@0x50 0x0E 0x00              # latch, and start")
+    print("w2@0x50 0x00 0x03              # B_EN")
+    print("w2@0x50 0x0E 0x00              # latch, and start")
     print("wait 900ms\nexpect pixel 0,0 255 0 0\nwait 4s")
 
 
@@ -77,7 +79,7 @@ def frame_page(frame: int, duty: Callable[[int, int], float], blinks: bool = Fal
     corners = [1, 0x80] + [0] * 14 + [1, 0x80]
     duties = [round(255 * min(max(duty(x, y), 0), 1)) for y in range(9) for x in range(16)]
     print(f"w2@0x74 0xFD {frame}\nw19@0x74 0x00 0xFF=")
-    print("w19@0x74 0x12", *(corners if blinks else ["0="]))
+    print("w19@0x74 0x12", " ".join(map(str, corners)) if blinks else "0=")
     print("w145@0x74 0x24", *duties)
 
 
