@@ -1,0 +1,67 @@
+# The web page, as a project apart from the native one. `./dev web` builds it.
+cmake_minimum_required(VERSION 3.21)
+set(CMAKE_TOOLCHAIN_FILE ${CMAKE_CURRENT_SOURCE_DIR}/cmake/toolchain.cmake)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "")
+set(CMAKE_BUILD_TYPE Release CACHE STRING "")
+project(is31sim_web LANGUAGES C)
+
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../../../)
+file(STRINGS ${root}CMakeLists.txt version REGEX "^project\\(is31sim VERSION")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+
+include(cmake/libraries.cmake)
+include(${root}sim/board/builtin.cmake)
+
+# The program: WebAssembly, and the script that loads it.
+file(GLOB_RECURSE core CONFIGURE_DEPENDS ${root}model/*.c ${root}sim/*.c ${root}traces/*.c)
+list(FILTER core EXCLUDE REGEX "/sim/library/[^/]*$")
+set(patterns session/*.c cli/*.c cli/report/*.c cli/terminal/*.c cli/commands/check.c
+  cli/commands/why.c cli/commands/replay.c picture/*.c viewer/*.c viewer/panels/*.c
+  viewer/playback/*.c viewer/web/*.c)
+list(TRANSFORM patterns PREPEND ${root}frontends/)
+file(GLOB frontends CONFIGURE_DEPENDS ${patterns})
+list(FILTER frontends EXCLUDE REGEX "/cli/(main|helper)\\.c$")
+
+add_executable(program ${core} ${frontends} ${PROJECT_BINARY_DIR}/builtin_boards.c)
+set_target_properties(program PROPERTIES SUFFIX .js C_STANDARD 11 C_EXTENSIONS OFF
+  C_VISIBILITY_PRESET hidden)
+target_include_directories(program PRIVATE ${root})
+target_compile_definitions(program PRIVATE _XOPEN_SOURCE=700)
+target_compile_options(program PRIVATE -Wall -Wextra -Werror=format)
+target_link_libraries(program PRIVATE ${libraries})
+target_link_options(program PRIVATE -O2 --no-entry -lworkerfs.js -sMODULARIZE -sENVIRONMENT=worker
+  -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=64MB -sWASM_BIGINT
+  -sEXPORTED_RUNTIME_METHODS=ccall,FS)
+
+# The examples in the menu: the gallery with its sounds, and some boards that stay dark.
+file(GLOB gallery CONFIGURE_DEPENDS ${root}traces/examples/*.trace ${root}traces/examples/*.wav)
+set(patterns never-lit* all-zero config-overwritten no-chip.8-bit page-locked reserved-page
+  power-lost)
+list(TRANSFORM patterns REPLACE ".+" "${root}traces/mistakes/\\0.trace")
+file(GLOB dark CONFIGURE_DEPENDS ${patterns})
+set(count 0)
+foreach(group gallery dark)
+  string(APPEND exports "export const ${group} = [\n")
+  foreach(file IN LISTS ${group})
+    math(EXPR count "${count} + 1")
+    cmake_path(GET file FILENAME name)
+    string(APPEND imports "import file${count} from \"${file}\";\n")
+    string(APPEND exports "  new File([file${count}], \"${name}\"),\n")
+  endforeach()
+  string(APPEND exports "];\n")
+endforeach()
+file(CONFIGURE OUTPUT examples.js CONTENT "${imports}${exports}")
+
+# The page: the worker's script goes into the page's as text, and that into the HTML.
+file(GLOB scripts CONFIGURE_DEPENDS script/*.ts)
+set(bundle ${CMAKE_COMMAND} -E env NODE_PATH=${PROJECT_BINARY_DIR} esbuild --bundle --target=es2020
+  --log-level=warning --loader:.txt=text --loader:.gz=binary --loader:.trace=binary
+  --loader:.wav=binary)
+add_custom_command(OUTPUT is31sim.html VERBATIM
+  DEPENDS program ${scripts} ${gallery} ${dark} ${PROJECT_BINARY_DIR}/examples.js page.html page.css
+    cmake/assemble.cmake
+  COMMAND gzip --best --no-name --keep --force program.wasm
+  COMMAND ${bundle} ${PROJECT_SOURCE_DIR}/script/worker.ts --outfile=worker.txt --minify
+  COMMAND ${bundle} ${PROJECT_SOURCE_DIR}/script/page.ts --outfile=page.js
+  COMMAND ${CMAKE_COMMAND} -DVERSION=${version} -P ${PROJECT_SOURCE_DIR}/cmake/assemble.cmake)
+add_custom_target(page ALL DEPENDS is31sim.html)

@@ -1,0 +1,24 @@
+// Finds the elements of page.html.
+
+export function element<T extends HTMLElement>(id: string, type: new () => T): T {
+    const found = document.getElementById(id);
+    if (!(found instanceof type)) {
+        throw new Error(`The page has no ${type.name} called ${id}.`);
+    }
+    return found;
+}
+
+/** Text that is set again unchanged would lose its selection, and be read out again. */
+export function setText(target: HTMLElement, text: string): void {
+    if (target.textContent !== text) {
+        target.textContent = text;
+    }
+}
+
+export function save(name: string, content: Blob): void {
+    const link = document.createElement("a");
+    link.download = name;
+    link.href = URL.createObjectURL(content);
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,84 @@
+// The form of options, as the words of a command line.
+import { element } from "./elements";
+import type { Catalogue } from "./messages";
+
+const form = element("options", HTMLFormElement);
+const board = element("board", HTMLSelectElement);
+const address = element("address", HTMLSelectElement);
+const addressLabel = element("address-label", HTMLLabelElement);
+const partGroup = element("parts", HTMLOptGroupElement);
+const builtInGroup = element("built-in-boards", HTMLOptGroupElement);
+const ownGroup = element("own-boards", HTMLOptGroupElement);
+const warm = element("warm", HTMLInputElement);
+const channels = ["scl", "sda", "sdb"].map((id) => element(id, HTMLInputElement));
+const more = element("more", HTMLInputElement);
+
+let parts: Catalogue["parts"] = [];
+
+function showAddresses(): void {
+    const part = parts.find(({ name }) => name === board.value);
+    address.replaceChildren(...(part?.addresses ?? []).map((each) => new Option(each.address)));
+    addressLabel.hidden = part === undefined;
+}
+
+export function setUpOptions(catalogue: Catalogue, onChange: () => void): void {
+    parts = catalogue.parts;
+    const partNames = parts.map(({ name }) => name);
+    const boardNames = catalogue.boards.filter((name) => !partNames.includes(name));
+    partGroup.append(...partNames.map((name) => new Option(name)));
+    builtInGroup.append(...boardNames.map((name) => new Option(name)));
+    board.onchange = showAddresses;
+    form.onchange = onChange;
+    form.onsubmit = (event) => event.preventDefault();
+}
+
+export function clearOptions(): void {
+    form.reset();
+    showAddresses();
+}
+
+/** Adds board files or keyboards' folders to the menu. */
+export function offerBoards(paths: readonly string[]): void {
+    for (const path of paths) {
+        if (![...board.options].some((option) => option.value === path)) {
+            ownGroup.append(new Option(path.replace(/^\.\//, ""), path));
+            ownGroup.hidden = false;
+        }
+    }
+}
+
+/** Returns a function that chooses the former board again. */
+export function chooseBoard(path: string): () => void {
+    const former = { board: board.value, address: address.value };
+    board.value = path;
+    showAddresses();
+    return () => {
+        board.value = former.board;
+        showAddresses();
+        address.value = former.address;
+    };
+}
+
+/** Splits at blanks, except between quotes. */
+function splitWords(text: string): string[] {
+    const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+    return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
+export function optionWords(): string[] {
+    const words: string[] = [];
+    if (address.value !== "") {
+        words.push("--chip", `${board.value}@${address.value}`);
+    } else if (board.value !== "") {
+        words.push("--board", board.value);
+    }
+    if (warm.checked) {
+        words.push("--warm");
+    }
+    for (const { id, value } of channels) {
+        if (value.trim() !== "") {
+            words.push(`--${id}`, value.trim());
+        }
+    }
+    return [...words, ...splitWords(more.value)];
+}

@@ -1,0 +1,87 @@
+// The page's side of a worker: one run of the C program.
+import compressed from "program.wasm.gz";
+import workerScript from "worker.txt";
+import type { Files, Frame, FrameRequest, Line, Outcome, WorkerMessage } from "./messages";
+
+export const STATUS_BAD_INPUT = 2;
+
+async function compile(): Promise<WebAssembly.Module> {
+    const bytes = new Blob([compressed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return WebAssembly.compile(await new Response(bytes).arrayBuffer());
+}
+
+const compiled = compile();
+
+// A page that was opened from a file may start a worker only from a blob.
+const workerAddress = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
+
+/** It takes one request at a time. A request fails if the program does, or is stopped. */
+export class Process {
+    onProgress: (share: number) => void = () => {};
+    private readonly worker = new Worker(workerAddress);
+    private waiting: { resolve(reply: Outcome | Frame): void; reject(error: Error): void } | null =
+        null;
+    private ending: Error | null = null;
+
+    constructor() {
+        this.worker.onerror = (event) => this.end(new Error(event.message ?? "A worker failed."));
+        this.worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
+            if (data.kind === "progress") {
+                this.onProgress(data.share);
+            } else if (data.kind === "failure") {
+                this.end(new Error(data.message));
+            } else {
+                this.waiting?.resolve(data);
+            }
+        };
+    }
+
+    async run(words: readonly string[], files: Files): Promise<Outcome> {
+        const module = await compiled;
+        this.worker.postMessage({ kind: "run", module, files, words });
+        return (await this.reply()) as Outcome;
+    }
+
+    async frame(request: FrameRequest): Promise<Frame> {
+        this.worker.postMessage(request, request.spare ? [request.spare] : []);
+        return (await this.reply()) as Frame;
+    }
+
+    stop(): void {
+        this.end(new Error("It was stopped."));
+    }
+
+    private reply(): Promise<Outcome | Frame> {
+        return new Promise((resolve, reject) => {
+            this.waiting = { resolve, reject };
+            if (this.ending) {
+                reject(this.ending);
+            }
+        });
+    }
+
+    private end(error: Error): void {
+        this.worker.terminate();
+        this.onProgress = () => {};
+        this.ending ??= error;
+        this.waiting?.reject(error);
+    }
+}
+
+export function textOf(lines: readonly Line[]): string {
+    return lines.map((line) => line.text).join("\n");
+}
+
+export function messageOf(error: unknown): string {
+    return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs a command, and gives its standard output. It fails with the command's own message. */
+export async function outputOf(words: readonly string[], files: Files): Promise<string> {
+    const process = new Process();
+    const { exitStatus, lines } = await process.run(words, files).finally(() => process.stop());
+    if (exitStatus === STATUS_BAD_INPUT) {
+        throw new Error(textOf(lines.filter((line) => line.isError)));
+    }
+    return textOf(lines.filter((line) => !line.isError));
+}

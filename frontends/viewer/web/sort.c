@@ -1,0 +1,112 @@
+// Sorts dropped files and folders into inputs and boards. A broken file must be sorted rightly too,
+// so that the user gets the message of the reader that it was meant for.
+#include <dirent.h>
+#include <limits.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "frontends/cli/report/json.h"
+#include "frontends/viewer/web/commands.h"
+#include "traces/audio.h"
+
+enum { MAX_VARIANT_DEPTH = 5 };
+
+static bool is_board(const char *path) {
+    static board_t board;
+    problem_t problem;
+    return board_load(&board, path, &problem);
+}
+
+static bool is_sound(const char *path) {
+    const char *cause;
+    audio_clip_t *clip = audio_open(path, &cause);
+    if (clip != NULL) {
+        audio_close(clip);
+    }
+    return clip != NULL;
+}
+
+static bool has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && strcasecmp(dot, extension) == 0;
+}
+
+static bool is_saleae_channel(const char *name) {
+    return strncmp(name, "digital_", strlen("digital_")) == 0 && has_extension(name, ".bin");
+}
+
+static bool is_saleae_export(DIR *folder) {
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;) {
+        if (is_saleae_channel(entry->d_name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A keyboard's folder may hold one for each layout or revision.
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
+static void add_keyboards(cJSON *boards, const char *path, unsigned depth) {
+    char inside[PATH_MAX];
+    snprintf(inside, sizeof inside, "%s/keyboard.json", path);
+    if ((depth == 0 || access(inside, F_OK) == 0) && is_board(path)) {
+        cJSON_AddItemToArray(boards, cJSON_CreateString(path));
+    }
+    DIR *folder = depth < MAX_VARIANT_DEPTH ? opendir(path) : NULL;
+    if (folder == NULL) {
+        return;
+    }
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;) {
+        if (entry->d_name[0] != '.') {
+            snprintf(inside, sizeof inside, "%s/%s", path, entry->d_name);
+            add_keyboards(boards, inside, depth + 1);
+        }
+    }
+    closedir(folder);
+}
+
+static void sort_folder(cJSON *inputs, cJSON *boards, const char *path, DIR *folder) {
+    if (is_saleae_export(folder)) {
+        cJSON_AddItemToArray(inputs, cJSON_CreateString(path));
+        return;
+    }
+    const int before = cJSON_GetArraySize(boards);
+    add_keyboards(boards, path, 0);
+    if (cJSON_GetArraySize(boards) == before) {
+        cJSON_AddItemToArray(boards, cJSON_CreateString(path));
+    }
+}
+
+// Each operand starts with "./". A sound is in neither list, as only a trace can name it. The
+// channels of a Saleae export that come without their folder stand for the folder they are in.
+static int run(const options_t *options) {
+    cJSON *root = cJSON_CreateObject();
+    cJSON *inputs = cJSON_AddArrayToObject(root, "inputs");
+    cJSON *boards = cJSON_AddArrayToObject(root, "boards");
+    bool has_channels = false;
+    for (size_t i = 0; i < options->operands.count; i++) {
+        const char *path = options->operands.items[i];
+        DIR *folder = opendir(path);
+        if (folder != NULL) {
+            sort_folder(inputs, boards, path, folder);
+            closedir(folder);
+        } else if (is_saleae_channel(path + strlen("./"))) {
+            has_channels = true;
+        } else if (has_extension(path, ".json") || is_board(path)) {
+            cJSON_AddItemToArray(boards, cJSON_CreateString(path));
+        } else if (!is_sound(path)) {
+            cJSON_AddItemToArray(inputs, cJSON_CreateString(path));
+        }
+    }
+    if (has_channels) {
+        cJSON_AddItemToArray(inputs, cJSON_CreateString("."));
+    }
+    problem_t problem;
+    const bool printed = json_print(stdout, root, &problem);
+    cJSON_Delete(root);
+    return printed ? STATUS_DONE : refuse(&problem);
+}
+
+const command_t sort_command = {
+    .name = "sort", .min_operands = 1, .max_operands = MAX_REPEATS, .run = run};

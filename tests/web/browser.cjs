@@ -1,0 +1,190 @@
+// Opens the page in headless Chromium, and does to it what a user would.
+const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const { pathToFileURL } = require("node:url");
+const { chromium } = require("playwright-core");
+
+const ROOT = path.resolve(__dirname, "../..");
+const PAGE = path.join(ROOT, "build-web/is31sim.html");
+const PATIENCE_MS = 60_000;
+
+// The viewer's bars above and below the board, from frame.c.
+const HEADER_HEIGHT = 36;
+const TRANSPORT_HEIGHT = 92;
+
+function launch() {
+    const found = () => execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
+    return chromium.launch({
+        executablePath: process.env.CHROMIUM ?? found(),
+        chromiumSandbox: process.getuid() !== 0,
+        args: [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ],
+    });
+}
+
+// Runs in the page before its own script.
+function instrument() {
+    window.counts = { paints: 0, messages: 0 };
+    window.frameRequests = { owed: 0, lastFrameMs: 0 };
+    const watch = (prototype, method, onCall) => {
+        const original = prototype[method];
+        prototype[method] = function (...given) {
+            onCall(this, ...given);
+            return original.apply(this, given);
+        };
+    };
+    const waiting = new Set();
+    const note = (worker, isWaiting) => {
+        waiting[isWaiting ? "add" : "delete"](worker);
+        window.frameRequests = { owed: waiting.size, lastFrameMs: performance.now() };
+    };
+    watch(CanvasRenderingContext2D.prototype, "putImageData", () => window.counts.paints++);
+    watch(Worker.prototype, "terminate", (worker) => waiting.has(worker) && note(worker, false));
+    watch(Worker.prototype, "postMessage", (worker, { kind }) => {
+        window.counts.messages++;
+        if (kind === "frame") {
+            note(worker, true);
+        } else {
+            worker.addEventListener(
+                "message",
+                ({ data }) => data.kind === "frame" && note(worker, false),
+            );
+        }
+    });
+    for (const type of ["keydown", "pointermove"]) {
+        addEventListener(type, () => note(null, false), true);
+    }
+}
+
+class Tab {
+    /** Script errors, dialogs, and requests for anything but the page and its own blobs. */
+    faults = [];
+
+    static async open(browser, settings = {}) {
+        const tab = new Tab();
+        const address = pathToFileURL(PAGE).href;
+        const context = await browser.newContext({
+            viewport: { width: 1280, height: 900 },
+            ...settings,
+        });
+        context.setDefaultTimeout(PATIENCE_MS);
+        context.on("request", (request) => {
+            if (request.url() !== address && !/^(blob|data):/.test(request.url())) {
+                tab.faults.push(`request for ${request.url()}`);
+            }
+        });
+        tab.page = await context.newPage();
+        tab.page.on("pageerror", (error) => tab.faults.push(error.stack));
+        tab.page.on("dialog", (dialog) => tab.faults.push(`dialog: ${dialog.message()}`));
+        // A request that the page's own policy blocks shows only here.
+        tab.page.on("console", (said) => said.type() === "error" && tab.faults.push(said.text()));
+        await tab.page.addInitScript(instrument);
+        await tab.page.goto(address);
+        await tab.pane("check", "demo.trace");
+        await tab.page.waitForSelector("#parts option", { state: "attached" });
+        return tab;
+    }
+
+    async close() {
+        await this.page.context().close();
+        assert.deepEqual(this.faults, []);
+    }
+
+    /** Drops files or folders as the desktop would. */
+    async drop(...files) {
+        const session = await this.page.context().newCDPSession(this.page);
+        const data = { items: [], files, dragOperationsMask: 1 };
+        for (const type of ["dragEnter", "dragOver", "drop"]) {
+            await session.send("Input.dispatchDragEvent", { type, x: 200, y: 300, data });
+        }
+        await session.detach();
+    }
+
+    /** Waits for the answer to a command that has `part` in it. */
+    async pane(name, part) {
+        const answer = await this.page.waitForFunction(
+            ([name, part]) => {
+                const command = document.getElementById(`${name}-command`).textContent;
+                const output = document.getElementById(name);
+                const isReady = command.includes(part) && output.ariaBusy === "false";
+                return isReady && { words: command.split(" ").slice(1), text: output.textContent };
+            },
+            [name, part],
+        );
+        return answer.jsonValue();
+    }
+
+    /** Waits for a message that has `part` in it. */
+    message(part) {
+        return this.page.locator("#message-text:visible", { hasText: part }).textContent();
+    }
+
+    async press(...keys) {
+        for (const key of keys) {
+            await this.page.press("#screen", key);
+        }
+    }
+
+    /** A place on the canvas, in CSS pixels; a negative one counts from the far edge. */
+    async click(x, y) {
+        const box = await this.page.locator("#screen").boundingBox();
+        await this.page.mouse.click(
+            box.x + (x < 0 ? box.width + x : x),
+            box.y + (y < 0 ? box.height + y : y),
+        );
+        await this.page.mouse.move(0, 0);
+    }
+
+    async download(button) {
+        const [download] = await Promise.all([
+            this.page.waitForEvent("download"),
+            this.page.click(button),
+        ]);
+        return {
+            name: download.suggestedFilename(),
+            bytes: fs.readFileSync(await download.path()),
+        };
+    }
+
+    /** The RGBA bytes between the viewer's bars, at a density of 1. */
+    async board() {
+        const { bytes, ...size } = await this.page.evaluate(
+            async ([top, bottom]) => {
+                const canvas = document.getElementById("screen");
+                const { width, height, data } = canvas
+                    .getContext("2d")
+                    .getImageData(0, top, canvas.width, canvas.height - top - bottom);
+                const reader = new FileReader();
+                reader.readAsDataURL(new Blob([data]));
+                await new Promise((resolve) => reader.addEventListener("load", resolve));
+                return { width, height, bytes: reader.result.split(",")[1] };
+            },
+            [HEADER_HEIGHT, TRANSPORT_HEIGHT],
+        );
+        return { ...size, pixels: Buffer.from(bytes, "base64") };
+    }
+
+    counts() {
+        return this.page.evaluate(() => window.counts);
+    }
+
+    /** Waits until no frame is owed, and none has been asked for in a while. */
+    async rest() {
+        await this.page.waitForFunction(() => {
+            const { owed, lastFrameMs } = window.frameRequests;
+            return owed === 0 && performance.now() > lastFrameMs + 250;
+        });
+        // The page's own timers that were set by now come before this one.
+        await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+    }
+}
+
+module.exports = { HEADER_HEIGHT, PAGE, ROOT, Tab, launch };

@@ -1,0 +1,341 @@
+// Drives build-web/is31sim.html, and holds it against the native program in build/.
+const assert = require("node:assert/strict");
+const { execFileSync, spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { after, before, test } = require("node:test");
+const { HEADER_HEIGHT, PAGE, ROOT, Tab, launch } = require("./browser.cjs");
+const { DRAW, LIT, SET_UP, traceText, writeSaleae, writeSigrok } = require("./captures.cjs");
+
+const PROGRAM = path.join(ROOT, "build/is31sim");
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "is31sim-web-"));
+const inScratch = (name) => path.join(scratch, name);
+let browser;
+
+before(async () => {
+    browser = await launch();
+});
+
+after(async () => {
+    await browser?.close();
+    fs.rmSync(scratch, { recursive: true });
+});
+
+/** Each test has a tab of its own, which must end with no script error and no request. */
+function pageTest(name, body, settings) {
+    test(name, async () => {
+        const tab = await Tab.open(browser, settings);
+        try {
+            await body(tab, tab.page);
+        } catch (error) {
+            console.error(`The page's message: ${await tab.page.textContent("#message-text")}`);
+            throw error;
+        } finally {
+            await tab.close();
+        }
+    });
+}
+
+function write(name, content) {
+    fs.mkdirSync(path.dirname(inScratch(name)), { recursive: true });
+    fs.writeFileSync(inScratch(name), content);
+    return inScratch(name);
+}
+
+/** Standard output and standard error together, as a terminal shows them. */
+function native(words, cwd = scratch) {
+    const { stdout } = spawnSync("sh", ["-c", '"$@" 2>&1', "sh", PROGRAM, ...words], { cwd });
+    return stdout.toString().replace(/\n$/, "");
+}
+
+async function assertPaneIsNative(tab, name, part, cwd) {
+    const { words, text } = await tab.pane(name, part);
+    assert.equal(text, native(words, cwd));
+    return { words, text };
+}
+
+/** Pauses at the end of the input, and gives that moment. */
+async function pauseAtEnd(tab, name, cwd = scratch, options = []) {
+    await tab.pane("check", name);
+    await tab.press("ArrowLeft", "End");
+    await tab.rest();
+    const { words } = await tab.pane("why", "--at");
+    const time = words[words.indexOf("--at") + 1];
+    const end = execFileSync(PROGRAM, ["replay", name, "--json", ...options], {
+        cwd,
+        stdio: "pipe",
+    });
+    assert.equal(Math.round(parseFloat(time) * 1e9), JSON.parse(end).time_ns);
+    return time;
+}
+
+async function savedReport(tab) {
+    return JSON.parse((await tab.download("#save-report")).bytes);
+}
+
+function dutiesOf(report) {
+    const all = report.chips.flatMap((chip) => Object.entries(chip.leds));
+    return Object.fromEntries(all.filter(([, led]) => led.duty).map(([id, led]) => [id, led.duty]));
+}
+
+const decodePng = (png) =>
+    execFileSync("convert", ["png:-", "-depth", "8", "rgba:-"], {
+        input: png,
+        maxBuffer: 1 << 28,
+    });
+
+// The two C libraries may round a power differently, and with it a colour by one step.
+async function assertBoardIsNative(tab, words, cwd = scratch) {
+    const { width, height, pixels } = await tab.board();
+    const size = ["--size", `${width}x${height}`, "-o", inScratch("native.png")];
+    execFileSync(PROGRAM, ["render", ...words, ...size], { cwd, stdio: "pipe" });
+    const wanted = decodePng(fs.readFileSync(inScratch("native.png")));
+    assert.equal(pixels.length, wanted.length);
+    assert.equal(
+        pixels.findIndex((byte, i) => Math.abs(byte - wanted[i]) > 1),
+        -1,
+    );
+}
+
+/** The middle of the points that are clearly blue, as those of a lit LED are. */
+function middleOfLight({ width, pixels }) {
+    const sum = { x: 0, y: 0, count: 0 };
+    for (let i = 0; i < pixels.length / 4; i++) {
+        if (pixels[4 * i + 2] > 200) {
+            sum.x += i % width;
+            sum.y += Math.floor(i / width);
+            sum.count++;
+        }
+    }
+    assert.ok(sum.count > 0, "nothing is lit");
+    return [sum.x / sum.count, HEADER_HEIGHT + sum.y / sum.count];
+}
+
+test("the page is under 2 MB", () => {
+    assert.ok(fs.statSync(PAGE).size < 2_000_000);
+});
+
+pageTest("it opens playing, and rests when paused", async (tab, page) => {
+    assert.match(await page.textContent("header"), /never leaves this machine/);
+    const { paints } = await tab.counts();
+    await page.waitForFunction((before) => window.counts.paints > before + 10, paints);
+    await tab.press(" ");
+    await tab.rest();
+    const resting = await tab.counts();
+    await page.waitForTimeout(500);
+    assert.deepEqual(await tab.counts(), resting);
+    await tab.press(" ");
+    await page.waitForFunction((before) => window.counts.paints > before + 10, resting.paints);
+});
+
+pageTest("every example gives the native findings, duties and picture", async (tab, page) => {
+    const valuesOf = (group) => page.$$eval(`${group} option`, (all) => all.map((o) => o.value));
+    const gallery = await valuesOf("#gallery");
+    const dark = await valuesOf("#dark-boards");
+    const examples = path.join(ROOT, "traces/examples");
+    const traces = fs.readdirSync(examples).filter((name) => name.endsWith(".trace"));
+    assert.deepEqual(gallery.toSorted(), traces.toSorted());
+    assert.ok(dark.length >= 3);
+
+    for (const name of [...gallery, ...dark]) {
+        const cwd = dark.includes(name) ? path.join(ROOT, "traces/mistakes") : examples;
+        await page.selectOption("#example", name);
+        await assertPaneIsNative(tab, "check", name, cwd);
+        await assertPaneIsNative(tab, "why", name, cwd);
+        await tab.press("p");
+        const time = await pauseAtEnd(tab, name, cwd);
+        const report = await savedReport(tab);
+        const wanted = JSON.parse(native(["replay", name, "--json", "--at", time], cwd));
+        assert.deepEqual(report.findings, wanted.findings, name);
+        assert.deepEqual(dutiesOf(report), dutiesOf(wanted), name);
+        if (dark.includes(name)) {
+            assert.deepEqual(dutiesOf(report), {}, `${name} is not dark`);
+        } else {
+            await assertBoardIsNative(tab, [name], cwd);
+        }
+    }
+});
+
+for (const [name, writeCapture] of [
+    ["capture.sr", writeSigrok],
+    ["capture.sal", writeSaleae],
+]) {
+    pageTest(`a dropped ${name} can be sought in, and its LEDs clicked`, async (tab, page) => {
+        await tab.drop(writeCapture(inScratch(name), [...SET_UP, ...DRAW]));
+        await assertPaneIsNative(tab, "check", name);
+        assert.match(await page.textContent("#notes"), /is31fl3733@0x50/);
+        await tab.press("p");
+        await pauseAtEnd(tab, name);
+        assert.deepEqual(dutiesOf(await savedReport(tab)), LIT);
+        await assertBoardIsNative(tab, [name]);
+
+        // To the end of the transfer that lights the first LED.
+        await tab.press("Home", ...Array(SET_UP.length + 3).fill("ArrowRight"));
+        await tab.rest();
+        assert.deepEqual(dutiesOf(await savedReport(tab)), { "SW1-CS1": 255 });
+        await tab.click(...middleOfLight(await tab.board()));
+        const lit = await assertPaneIsNative(tab, "why", "SW1-CS1 --at");
+        assert.match(lit.text, /SW1-CS1 is lit, at duty 255/);
+
+        // The timeline's left end is power-on.
+        await tab.click(10, -70);
+        const dark = await assertPaneIsNative(tab, "why", "SW1-CS1 --at 0.000000000s");
+        assert.match(dark.text, /SW1-CS1 is dark/);
+    });
+}
+
+pageTest("a broken file gets the native message, and the last input stays", async (tab, page) => {
+    const whole = fs.readFileSync(writeSigrok(inScratch("whole.sr"), [...SET_UP, ...DRAW]));
+    await tab.drop(inScratch("whole.sr"));
+    await tab.pane("check", "whole.sr");
+    await tab.press("p");
+    await pauseAtEnd(tab, "whole.sr");
+    const broken = {
+        "cut.sr": whole.subarray(0, whole.length - 40),
+        "typo.trace": "chip is31fl3733 0x50\nw2@0x50 0xFE\n",
+        "late.trace": `chip is31fl3733 0x50\n${traceText(2000)}wiat 1s\n`,
+    };
+    for (const [name, content] of Object.entries(broken)) {
+        await tab.drop(write(name, content));
+        assert.equal(await tab.message(name), native(["check", name]));
+        await assertPaneIsNative(tab, "check", "whole.sr");
+        await page.click("#dismiss");
+        await tab.rest();
+        await assertBoardIsNative(tab, ["whole.sr"]);
+    }
+
+    await tab.drop(write("bad.json", '{"version": 1,'));
+    const message = await tab.message("bad.json");
+    assert.equal(message, native(["check", "whole.sr", "--board", "./bad.json"]));
+    assert.equal(await page.inputValue("#board"), "");
+
+    fs.truncateSync(write("huge.vcd", ""), 2 ** 31);
+    await tab.drop(inScratch("huge.vcd"));
+    assert.match(await tab.message("huge.vcd"), /too large.*command line/);
+    await assertPaneIsNative(tab, "check", "whole.sr");
+});
+
+pageTest("text from a file or its name stays text", async (tab, page) => {
+    const markup = "<img src=x onerror=alert(1)>";
+    await tab.drop(write(`${markup}.trace`, traceText()));
+    await tab.pane("check", markup);
+    assert.ok((await page.title()).includes(markup));
+    await tab.drop(write("markup.trace", "chip is31fl3733 0x50\nexpect led <img/src=x> 1\n"));
+    assert.match(await tab.message("markup.trace"), /<img\/src=x>/);
+    await tab.drop(write(`${markup}.json`, "{"));
+    await tab.message(`${markup}.json`);
+    assert.equal(await page.locator("img").count(), 0);
+});
+
+pageTest("the options apply, also to a file that was refused without them", async (tab, page) => {
+    await page.setInputFiles("#file", writeSigrok(inScratch("late.sr"), DRAW));
+    await tab.pane("check", "late.sr");
+    await page.selectOption("#board", "is31fl3733");
+    await page.check("#warm");
+    await assertPaneIsNative(tab, "check", "--chip is31fl3733@0x50 --warm");
+    await pauseAtEnd(tab, "late.sr");
+    assert.deepEqual(dutiesOf(await savedReport(tab)), LIT);
+    await page.selectOption("#address", "0x55");
+    await assertPaneIsNative(tab, "check", "@0x55");
+    await page.selectOption("#board", "makerdiary-m60");
+    await assertPaneIsNative(tab, "check", "--board makerdiary-m60");
+
+    await page.fill("#scl", "clock");
+    await page.press("#scl", "Enter");
+    assert.equal(await tab.message("clock"), native(["check", "late.sr", "--scl", "clock"]));
+    await tab.drop(writeSigrok(inScratch("next.sr"), [...SET_UP, ...DRAW]));
+    await tab.message("next.sr");
+    await page.fill("#scl", "0");
+    await page.press("#scl", "Enter");
+    await assertPaneIsNative(tab, "check", "next.sr --board makerdiary-m60 --warm --scl 0");
+    assert.ok(await page.isHidden("#message"));
+});
+
+pageTest("a board file, a keyboard's folder and a sound can be dropped", async (tab, page) => {
+    write("keyboards/plain.trace", traceText()); // for the native program, beside the keyboard
+    await tab.drop(write("plain.trace", traceText()));
+    await tab.pane("check", "plain.trace");
+    const board = {
+        version: 1,
+        chips: [{ part: "is31fl3733", address: "0x50" }],
+        pixels: [{ at: [0, 0], led: "SW6-CS9" }],
+    };
+    await tab.drop(write("one.json", JSON.stringify(board)));
+    await assertPaneIsNative(tab, "check", "--board ./one.json");
+    await pauseAtEnd(tab, "plain.trace");
+    assert.deepEqual(dutiesOf(await savedReport(tab)), { "SW6-CS9": 200 });
+
+    const layout = [{ matrix: [0, 0], x: 0, y: 0, flags: 4 }];
+    write(
+        "keyboards/pad/config.h",
+        "#define IS31FL3733_I2C_ADDRESS_1 IS31FL3733_I2C_ADDRESS_GND_GND\n",
+    );
+    write(
+        "keyboards/pad/rev1/keyboard.json",
+        JSON.stringify({ rgb_matrix: { driver: "is31fl3733", layout } }),
+    );
+    write(
+        "keyboards/pad/rev1/rev1.c",
+        "const is31fl3733_led_t g_is31fl3733_leds[] = {{0, SW1_CS1, SW2_CS1, SW12_CS16}};\n",
+    );
+    await tab.drop(inScratch("keyboards/pad"));
+    await assertPaneIsNative(tab, "check", "--board ./pad/rev1", inScratch("keyboards"));
+    await pauseAtEnd(tab, "plain.trace");
+    assert.deepEqual(dutiesOf(await savedReport(tab)), { "SW1-CS1": 255, "SW12-CS16": 64 });
+
+    await page.selectOption("#board", "");
+    const examples = path.join(ROOT, "traces/examples");
+    await tab.drop(path.join(examples, "meter.trace"));
+    await tab.message("beat.wav");
+    await tab.drop(path.join(examples, "beat.wav"));
+    await assertPaneIsNative(tab, "check", "meter.trace", examples);
+});
+
+pageTest("a long input is shown while it is read, with progress", async (tab, page) => {
+    await page.evaluate(() => {
+        const progress = document.getElementById("progress");
+        window.seen = [];
+        new MutationObserver(() =>
+            window.seen.push({ share: progress.value, title: document.title }),
+        ).observe(progress, { attributes: true });
+    });
+    await tab.drop(write("long.trace", `chip is31fl3733 0x50\n${traceText(10_000)}`));
+    await assertPaneIsNative(tab, "check", "long.trace");
+    const seen = await page.evaluate(() => window.seen);
+    const whileShown = seen.filter(({ share, title }) => share < 1 && title.includes("long.trace"));
+    assert.ok(new Set(whileShown.map(({ share }) => share)).size >= 5);
+    assert.ok(await page.isHidden("#reading"));
+    await pauseAtEnd(tab, "long.trace");
+});
+
+pageTest(
+    "the canvas is sharp and follows the page, and is saved as it is",
+    async (tab, page) => {
+        await tab.press(" ");
+        for (const width of [900, 360]) {
+            await page.setViewportSize({ width, height: 700 });
+            await page.waitForFunction((wanted) => {
+                const canvas = document.getElementById("screen");
+                const box = canvas.getBoundingClientRect();
+                return (
+                    canvas.width === 2 * wanted &&
+                    box.width === wanted &&
+                    2 * box.height === canvas.height
+                );
+            }, width);
+            assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+        }
+        await tab.rest();
+        const { name, bytes } = await tab.download("#save-picture");
+        assert.equal(name, "demo.png");
+        const { width, pixels } = await tab.board();
+        const start = 4 * width * HEADER_HEIGHT;
+        assert.ok(
+            decodePng(bytes)
+                .subarray(start, start + pixels.length)
+                .equals(pixels),
+        );
+    },
+    { deviceScaleFactor: 2 },
+);
