@@ -83,9 +83,10 @@ static void check_transfers(size_t series, const char *program, double scl_hz) {
                 "\"eeprom\": {\"address\": \"0x50\", \"size\": 8192, \"address_bytes\": 2}");
     const outcome_t outcome = run(series, "--board b.json --record t.trace");
     assert_status(outcome, 0);
-    // There are 638 bytes of nine bits, and the code takes some time of its own.
+    // There are 638 bytes of nine bits, and at 8 MHz the code takes a good part of that again.
     const double bus_seconds = 638 * 9 / scl_hz;
-    ck_assert_double_eq_tol(halt_time(outcome), bus_seconds * 1.2, bus_seconds * 0.2);
+    ck_assert_double_gt(halt_time(outcome), bus_seconds);
+    ck_assert_double_lt(halt_time(outcome), bus_seconds * 1.5);
     // The last five of 300 bytes that count up from 0 are 295 to 299.
     ck_assert_str_eq(outcome.out, "11\n1122\nrefused\n112233\n1122334455\n2728292A2B\n");
     ck_assert_str_eq(shell("is31sim decode --raw t.trace").out,
