@@ -73,6 +73,7 @@ bool csv_header(table_t *table, text_t line, const char *const *titles, size_t r
             return false;
         }
     }
+    found.width = row.count;
     *table = found;
     return true;
 }

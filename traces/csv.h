@@ -25,6 +25,7 @@ size_t csv_column(const row_t *header, const char *title);
 // A header that has been found, with the column of each of the titles that were asked for.
 typedef struct {
     char delimiter; // 0: not found yet
+    size_t width;   // in columns
     size_t columns[10];
 } table_t;
 

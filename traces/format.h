@@ -36,6 +36,10 @@ event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_
 // Queues an EVENT_GAP, and counts it in the evidence.
 void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line);
 
+// Counts a line that gave no events, for a warning at the end. One that may have held traffic is
+// also counted in the evidence.
+void trace_leave_out(trace_t *trace, uint32_t line, bool may_be_traffic);
+
 // Ends the reading. The first failure is kept. A line or column of 0 is left out of the message.
 // Control characters in the message are replaced. Returns false, for a step to pass on.
 bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *format, ...)

@@ -141,7 +141,10 @@ bool parse_digits(text_t text, unsigned base, uint64_t *value) {
 
 bool parse_number(text_t text, uint64_t max, uint64_t *value) {
     unsigned base = 10;
-    if (text.length > 1 && text.at[0] == '0') {
+    if (text.length > 1 && (text.at[text.length - 1] | 0x20) == 'h') {
+        base = 16;
+        text.length--;
+    } else if (text.length > 1 && text.at[0] == '0') {
         const int mark = text.at[1] | 0x20;
         base = mark == 'x' ? 16 : mark == 'b' ? 2 : 8;
         text = text_after(text, base == 8 ? 1 : 2);
@@ -154,18 +157,43 @@ typedef struct {
     uint64_t scale;
 } unit_t;
 
-// A decimal number and a unit, in exact arithmetic. Digits finer than the result are dropped.
-static bool parse_quantity(text_t text, const unit_t *units, uint64_t *value) {
+static text_t leading_number(text_t text) {
     text_t number = {text.at, 0};
     while (number.length < text.length &&
-           (digit_of(text.at[number.length]) < 10 || text.at[number.length] == '.')) {
+           (digit_of(text.at[number.length]) < 10 || text.at[number.length] == '.' ||
+            text.at[number.length] == ',')) {
         number.length++;
+    }
+    return number;
+}
+
+// "1,5" has a decimal comma, but "1,500" may also be fifteen hundred.
+static bool has_doubtful_comma(text_t number) {
+    const text_t whole = text_split(&number, ',');
+    return whole.length >= 1 && whole.length <= 3 && whole.at[0] != '0' &&
+           text_split(&number, ',').length == 3;
+}
+
+const char *comma_advice(text_t text) {
+    while (text.length > 0 && digit_of(text.at[0]) >= 10) {
+        text = text_after(text, 1);
+    }
+    return has_doubtful_comma(leading_number(text))
+               ? "; its comma may mark thousands or a fraction, so write it as 1500 or as 1.5"
+               : "";
+}
+
+// A decimal number and a unit, in exact arithmetic. Digits finer than the result are dropped.
+static bool parse_quantity(text_t text, const unit_t *units, uint64_t *value) {
+    text_t number = leading_number(text);
+    if (has_doubtful_comma(number)) {
+        return false;
     }
     const text_t name = text_trim(text_after(text, number.length));
     while (units->name != NULL && !text_is(name, units->name)) {
         units++;
     }
-    const text_t whole = text_split(&number, '.');
+    const text_t whole = text_split(&number, text_has(number, ",") ? ',' : '.');
     *value = 0;
     if (units->name == NULL || whole.length + number.length == 0 ||
         (whole.length > 0 && !parse_digits(whole, 10, value)) ||
@@ -175,7 +203,7 @@ static bool parse_quantity(text_t text, const unit_t *units, uint64_t *value) {
     *value *= units->scale;
     uint64_t place = units->scale;
     for (size_t i = 0; i < number.length; i++) {
-        if (number.at[i] == '.') {
+        if (digit_of(number.at[i]) >= 10) {
             return false;
         }
         place /= 10;

@@ -68,14 +68,17 @@ static inline unsigned digit_of(char c) {
 
 bool parse_digits(text_t text, unsigned base, uint64_t *value);
 
-// As C and i2ctransfer write them: 0x1F, 31, 037; also 0b11111.
+// As C and i2ctransfer write them: 0x1F, 31, 037; also 0b11111, and 1Fh as in a datasheet.
 bool parse_number(text_t text, uint64_t max, uint64_t *value);
 
 // A row and a column of a keyboard's matrix: "4,9".
 bool parse_key_place(text_t text, uint8_t *row, uint8_t *column);
 
-// "1.5s", "10 ms", "20us", "7ns", up to TIME_LIMIT_NS.
+// "1.5s", "1,5s", "10 ms", "20us", "7ns", up to TIME_LIMIT_NS.
 bool parse_duration(text_t text, uint64_t *ns);
+
+// For the end of an error about a time or a frequency: what is wrong with "1,500ms", or else "".
+const char *comma_advice(text_t text);
 
 // "400k", "1M", "4 MHz", "100000"; never 0.
 bool parse_frequency(text_t text, uint64_t *hz);

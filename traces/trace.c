@@ -24,6 +24,8 @@ struct trace {
     event_t *queue;
     size_t count, capacity;
     event_t overflow; // stands in for a place in the queue once reading has failed
+    occurrences_t unread_lines, other_lines;
+    uint32_t last_left_out;
     const char *warned[MAX_WARNINGS];
     audio_clip_t *clips[MAX_CLIPS];
     char *clip_paths[MAX_CLIPS];
@@ -126,6 +128,32 @@ void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line) {
     trace_emit(trace, EVENT_GAP, time_ns, line);
 }
 
+void trace_leave_out(trace_t *trace, uint32_t line, bool may_be_traffic) {
+    if (line != trace->last_left_out) {
+        count_occurrence(may_be_traffic ? &trace->unread_lines : &trace->other_lines, line);
+        trace->info.evidence.unread_lines = trace->unread_lines;
+    }
+    trace->last_left_out = line;
+}
+
+static void warn_of_lines(trace_t *trace, occurrences_t lines, const char *kind) {
+    if (lines.count == 1) {
+        trace_warn_again(trace, lines.first_line, "this line is left out, as %s", kind);
+    } else if (lines.count > 1) {
+        trace_warn_again(trace, lines.first_line, "this line and %u more are left out, as %s",
+                         lines.count - 1, kind);
+    }
+}
+
+static void finish(trace_t *trace) {
+    trace->ended = true;
+    if (trace->error[0] == '\0') {
+        warn_of_lines(trace, trace->unread_lines, "not understood, so traffic may be missing");
+        warn_of_lines(trace, trace->other_lines, "other text");
+        memcpy(trace->error, trace->postponed_error, MESSAGE_SIZE);
+    }
+}
+
 const char *trace_format_name(size_t index) {
     return format_at(index) != NULL ? format_at(index)->name : NULL;
 }
@@ -198,11 +226,8 @@ size_t trace_read(trace_t *trace, const event_t **events) {
             break;
         }
         if (!trace->format->step(trace, trace->state)) {
-            trace->ended = true;
+            finish(trace);
         }
-    }
-    if (trace->ended && trace->error[0] == '\0') {
-        memcpy(trace->error, trace->postponed_error, MESSAGE_SIZE);
     }
     const size_t count = trace->count;
     trace->count = 0;

@@ -52,6 +52,7 @@ static const struct {
     {"[V][i2c", "this is an ESPHome log, whose lines differ between versions; " AS_HEX_LINES},
     {"a  b  c  d  e  f", "this is the table of i2cdump or i2cdetect, which shows no traffic; "
                          "record the program that drives the chip with `is31sim run --record`"},
+    {"I2C>", "these are Bus Pirate commands; save the terminal's text with the answers to them"},
     {"#include", "this is source code; build it, and run it with `is31sim avr`, `is31sim stm32` or "
                  "`is31sim run --`"},
     {"import ", "this is source code; run it with `is31sim run -- python3 FILE`"},

@@ -219,8 +219,8 @@ static bool take_option(options_t *options, char ***word, unsigned groups, probl
         return problem_set(problem, "%s needs %s: %s", option->name, option->value, option->help);
     }
     return option->set((char *)options + option->offset, value) ||
-           problem_set(problem, "%s takes %s (%s), not '%.60s'", option->name, option->value,
-                       option->help, value);
+           problem_set(problem, "%s takes %s (%s), not '%.60s'%s", option->name, option->value,
+                       option->help, value, comma_advice(text_of(value)));
 }
 
 bool options_parse(options_t *options, char **argv, size_t first, unsigned groups,

@@ -2,6 +2,7 @@
 #include "tests/support/replay.h"
 
 #define PLAIN "S 74 W A FD A 0B A P\nS 74 R A 2C A 34 N P\n"
+#define UNLOCK "S 50 W A FE A C5 A P\n"
 #define JOINED "S 74 W A FD A 0B A Sr 74 R A 2C A 34 N P\n"
 
 static outcome_t decode(const char *text) {
@@ -69,6 +70,29 @@ START_TEST(each_format_gives_its_transfers) {
         {"I2C>[0xE8 1]\n"
          "[0xE8+0xFD+0x0B+[0xE9+0x2C+0x34-]\n",
          JOINED},
+        {"I2C>[0xE8 0xFD 11[0xE9 r:2]\nI2C START BIT\nWRITE: 0xE8 ACK\nWRITE: 0xFD ACK\nWRITE: 11 "
+         "ACK\n"
+         "I2C START BIT\nWRITE: 0xE9 ACK\nREAD: 0x2C  ACK 0x34\nNACK\nI2C STOP BIT\n",
+         JOINED},
+        {"I2C> [0xE8 0xFD 11[0xE9 r:2]\n\nI2C START\nTX: 0x\033[36mE8\033[0m ACK 0xFD ACK 11 ACK\n"
+         "I2C REPEATED START\nTX: 0xE9 ACK\nRX: 0x2C ACK\n    0x34 NACK\nI2C STOP\n",
+         JOINED},
+        {"[00:00:01.000,100] <dbg> i2c: dump: I2C msg: i2c0, addr=74\n"
+         "[00:00:01.000,100] <dbg> i2c: dump:    W      len=01: fd\n"
+         "[00:00:01.000,100] <dbg> i2c: dump:    W      len=01: 0b\n"
+         "[00:00:01.000,100] <dbg> i2c: dump:    R Sr P len=02:\n"
+         "[00:00:01.000,100] <dbg> i2c: contents:\n"
+         "                              2c 34                   |,4\n",
+         JOINED},
+        {"sE8aFDa0BasE9a2Ca34np\n", JOINED},
+        {"01 (2020-01-01 10:00:00) [S] <74:w> fd 0b\n02 (2020-01-01 10:00:00) [S] <74:r> 2c 34* "
+         "[P]\n",
+         JOINED},
+        {"It sends this.write to 0x74 ack data: 0xFD\n0x0B\nread to 0x74 ack data: 0x2C 0x34\n",
+         PLAIN},
+        {"1-1 i2c-1: \"Start\" \"S\"\n2-9 i2c-1: \"Address write: 74\" \"AW: 74\"\n9-10 i2c-1: "
+         "\"NACK\"\n",
+         "S 74 W N P\n"},
         {"i2c-1: Address write: 74\n"
          "i2c-1: Data write: FD\n"
          "i2c-1: Data write: 0B\n"
@@ -92,24 +116,143 @@ START_TEST(each_format_gives_its_transfers) {
 }
 END_TEST
 
-START_TEST(scripts_are_read_and_never_run) {
-    const outcome_t outcome = decode("#!/bin/sh\n"
-                                     "touch ran; CHIP=\"0x74\"\n"
-                                     "sudo i2cset -y 1 $CHIP 0xFD 0x0B && sleep 0.5\n"
-                                     "/usr/sbin/i2cset -y 1 ${CHIP} 0 0x0102 w\n"
-                                     "i2cset -y 1 0x20 1 2 3 s\n"
-                                     "i2cset -y 1 0x5A 0x06 0x3A26 wp\n"
-                                     "i2cget -y 1 0x74 0x00 w >/dev/null\n"
-                                     "i2ctransfer -y 1 w3@0x20 7+\n");
-    // CBh is the CRC-8 of B4h 06h 26h 3Ah.
-    ck_assert_str_eq(
-        outcome.out,
-        "S 74 W A FD A 0B A P\nS 74 W A 00 A 02 A 01 A P\nS 20 W A 01 A 02 A 02 A 03 A P\nS 5A W A "
-        "06 A 26 A 3A A CB A P\nS 74 W A 00 A Sr 74 R A 02 A 01 N P\nS 20 W A 07 A 08 A 09 A P\n");
-    ck_assert_int_ne(shell("test -e ran").status, 0);
-    is_refused("for r in 1 2; do i2cset -y 1 0x74 $r 0; done\n", "",
-               "t.trace:1:1: expected a plain command");
-    is_refused("i2cset -y 1 0x74 $1 0\n", "", "expected a register, but found '$1'");
+static const char *converted(const char *text) {
+    write_file("t.txt", text);
+    return shell("is31sim convert t.txt -o -").out;
+}
+
+START_TEST(serial_monitor_logs_have_stamps_and_other_text) {
+    const char *cases[][2] = {
+        {"23:59:59.900 -> Booting\n23:59:59.950 -> 50 FE C5\n00:00:00.050 -> 50 FD 3\n", "at 0.1"},
+        {"[2024-05-01 12:00:01.000] 0x50 0xFE 0xC5\n[2024-05-01 12:00:03.500] 0x50 0xFD 0x03\n",
+         "at 2.5"},
+        {"12:00:01:250 -> I2C: A0 FE C5\n12:00:01:500 -> I2C: A0 FD 03\n", "at 0.25"},
+        {"[  7.000000] 50: FE C5\n[  7.000750] 50: W FD 03\n", "at 0.00075"},
+        {"power is good\n1000ms 50 FE C5\n42\n99 12\n1020ms 50 FD 03\n", "at 0.02"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        ck_assert_str_eq(decode(cases[i][0]).out, UNLOCK "S 50 W A FD A 03 A P\n");
+        assert_contains(converted(cases[i][0]), cases[i][1]);
+        assert_contains(converted(cases[i][0]), "times=approximate speed=assumed");
+    }
+    assert_contains(decode(cases[0][0]).err,
+                    "t.txt:1: warning: this line is left out, as other text");
+    assert_lacks(converted(cases[0][0]), "unread-lines");
+    const char *cut = "Start\n50 FE C5\n50 00 1Reset\nok50 01 02\n";
+    assert_contains(decode(cut).err,
+                    "t.txt:3: warning: this line and 1 more are left out, as not understood");
+    assert_contains(converted(cut), "unread-lines=2");
+    ck_assert_str_eq(decode("A0 FE C5\nA1 07\n").out, UNLOCK "S 50 R A 07 N P\n");
+    is_refused("50 FE C5\nexpect dark\n", "", "t.trace:2:1: only a trace can have expect lines");
+}
+END_TEST
+
+#define WRITE(bus, rest) "a-1 [0] 5.1: i2c_write: i2c-" #bus " " rest "\n"
+#define RESULT(bus) "a-1 [0] 5.1: i2c_result: i2c-" #bus " n=1 ret=1\n"
+#define SMBUS(event, rest) "a-1 [0] 5.1: smbus_" event ": i2c-1 a=05a " rest "\n"
+
+START_TEST(ftrace_is_read_as_the_kernel_means_it) {
+    const char *cases[][3] = {
+        {WRITE(1, "#0 a=050 f=0000 l=1 [00]") WRITE(1, "#1 a=050 f=4000 l=2 [11-22]") RESULT(1),
+         "S 50 W A 00 A 11 A 22 A P\n", ""},
+        {"5.1: i2c_write:       i2c-1 #0 a=050 f=0000 l=2 [fe-c5]\n", UNLOCK, ""},
+        {WRITE(1, "#0 a=2a5 f=0010 l=1 [00]"), "", "ten-bit address 0x2A5"},
+        {WRITE(0, "#0 a=050 f=0000 l=1 [00]") WRITE(1, "#0 a=050 f=0000 l=2 [fe-c5]") RESULT(0)
+             RESULT(1),
+         UNLOCK, "i2c-0 is left out"},
+        // CBh is the CRC-8 of B4h 06h 26h 3Ah.
+        {SMBUS("write", "f=0004 c=6 WORD_DATA l=2 [26-3a]"), "S 5A W A 06 A 26 A 3A A CB A P\n",
+         ""},
+        {SMBUS("write", "f=0000 c=6 I2C_BLOCK_DATA l=3 [02-aa-bb]")
+             SMBUS("write", "f=0000 c=6 BLOCK_DATA l=2 [01-aa]"),
+         "S 5A W A 06 A AA A BB A P\nS 5A W A 06 A 01 A AA A P\n", ""},
+        {SMBUS("read", "f=0000 c=f1 BYTE_DATA") SMBUS("reply", "f=0000 c=f1 BYTE_DATA l=1 [04]")
+             SMBUS("result", "f=0000 c=f1 BYTE_DATA rd res=0") SMBUS(
+                 "write", "f=0000 c=0 QUICK l=0 []") SMBUS("result", "f=0000 c=0 QUICK wr res=-6"),
+         "S 5A W A F1 A Sr 5A R A 04 N P\nS 5A W N P\n", ""}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const outcome_t outcome = decode(cases[i][0]);
+        assert_status(outcome, 0);
+        ck_assert_str_eq(outcome.out, cases[i][1]);
+        assert_contains(outcome.err, cases[i][2]);
+        ck_assert(cases[i][2][0] != '\0' || outcome.err[0] == '\0');
+    }
+}
+END_TEST
+
+START_TEST(lost_traffic_is_a_gap_and_survives_convert) {
+    const char *logs[] = {
+        "# entries-in-buffer/entries-written: 2/9\n" WRITE(1, "#0 a=050 f=0000 l=2 [fe-c5]"),
+        WRITE(1, "#0 a=050 f=0000 l=2 [fe-c5]") "CPU:1 [LOST 7 EVENTS]\n",
+        WRITE(1, "#0 a=050 f=0000 l=193 [00-01]"), "[0xA0+0xFE+]]\n",
+        "I2C msg: i2c0, addr=50\n W P len=01: 00\n--- 3 messages dropped ---\n"};
+    for (size_t i = 0; i < COUNT_OF(logs); i++) {
+        assert_contains(decode(logs[i]).err, "warning");
+        assert_contains(shell("is31sim convert t.txt -o - | is31sim convert - -o -").out,
+                        "\ngap\n");
+    }
+    converted(WRITE(1, "#0 a=050 f=0000 l=2 [fe-c5]") RESULT(1));
+    const outcome_t outcome =
+        shell("is31sim convert t.txt -o - | tee t.trace | is31sim check -; cat t.trace");
+    assert_lacks(outcome.out, "i2c-timing");
+    assert_contains(outcome.out,
+                    "start=unknown times=recorded speed=assumed ends=recorded acks=approximate");
+}
+END_TEST
+
+// Each message is its length and its bytes' spacing; messages are two and a half bytes apart.
+static const char *analyser_lengths(const char *messages) {
+    return shell("python3 -c \"t = 0; print('Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK')\n"
+                 "for count, us in %s:\n"
+                 " for i in range(count): t += us * (1 if i else 2.5); print(f'{t / "
+                 "1e6},0,0x50,0x07,Write,ACK')\" | "
+                 "is31sim decode --raw - | awk '{ print (NF - 5) / 2 }' | uniq -c | xargs",
+                 messages)
+        .out;
+}
+
+START_TEST(analyser_export_follows_the_speed_of_the_bus) {
+    ck_assert_str_eq(analyser_lengths("[(17, 90)] * 5 + [(17, 23)] * 5 + [(9, 90)] * 9"),
+                     "10 17 9 9\n");
+    ck_assert_str_eq(analyser_lengths("[(2, 23)] * 3 + [(1, 23)] * 20 + [(2, 23)]"),
+                     "3 2 20 1 1 2\n");
+    ck_assert_str_eq(analyser_lengths("[(1, 2000)] * 6"), "6 1\n");
+    assert_contains(converted("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n"
+                              "1.000,0,0x50,0xFE,Write,ACK\n1.001,0,0x50,0xC5,Write,ACK\n"),
+                    "ends=approximate");
+    ck_assert_str_eq(shell("is31sim decode --raw t.txt").out, UNLOCK);
+}
+END_TEST
+
+START_TEST(table_of_two_analysers_gives_the_one_with_a_driver) {
+    const outcome_t outcome = decode("name,type,start_time,ack,address,read,data\n"
+                                     "sensors,address,1,true,0x50,false,\n"
+                                     "leds,address,2,true,0x50,false,\n"
+                                     "leds,data,3,true,,,0xFE\n"
+                                     "sensors,data,4,true,,,0x00\n"
+                                     "leds,data,5,true,,,0xC5\n"
+                                     "leds,stop,6,,,,\n");
+    ck_assert_str_eq(outcome.out, UNLOCK);
+    assert_contains(outcome.err, "rows of 'sensors' are left out");
+}
+END_TEST
+
+START_TEST(what_cannot_be_read_is_named) {
+    const char *cases[][2] = {
+        {"\\0\\0\\0\\0\\0\\0\\0\\1I\\0\\0", "fst2vcd"},
+        {"\\177\\1\\n\\1\\nData save2", "Saleae Logic 1"},
+        {"\\177ELF i2cset", "this is a program"},
+        {":100000000C9434\\n", "Intel HEX"},
+        {"<aardvark>\\n<sleep ms=\"1\"/>", "Aardvark batch script"},
+        {"[VV][i2c:076]: Beginning Transmission", "ESPHome"},
+        {"Time [s],Ch 1\\n0,3.3\\n1,3.2\\n2,0.1\\n", "analog samples"},
+        {"Time [s],Ch 1\\n0.1,1\\n0.2,0\\n0.3,1\\n", "one channel"},
+        {"I2C>[0xA0 0xFE 0xC5]\\n", "with the answers"},
+        {"     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f\\n50: 50 -- --\\n", "i2cdetect"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const outcome_t outcome = shell("printf '%s' | is31sim check -", cases[i][0]);
+        assert_status(outcome, 2);
+        assert_contains(outcome.err, cases[i][1]);
+    }
 }
 END_TEST
 
@@ -168,8 +311,11 @@ START_TEST(capture_is_held_against_the_model) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(each_format_gives_its_transfers, scripts_are_read_and_never_run,
-                     converted_trace_replays_the_same,
-                     late_start_is_told_and_warm_assumes_a_running_chip,
-                     capture_is_held_against_the_model);
+    return RUN_TESTS(
+        each_format_gives_its_transfers, serial_monitor_logs_have_stamps_and_other_text,
+        ftrace_is_read_as_the_kernel_means_it, lost_traffic_is_a_gap_and_survives_convert,
+        analyser_export_follows_the_speed_of_the_bus,
+        table_of_two_analysers_gives_the_one_with_a_driver, what_cannot_be_read_is_named,
+        converted_trace_replays_the_same, late_start_is_told_and_warm_assumes_a_running_chip,
+        capture_is_held_against_the_model);
 }

@@ -21,6 +21,55 @@ START_TEST(messages_are_written_as_for_i2ctransfer) {
 }
 END_TEST
 
+START_TEST(typing_that_can_mean_only_one_thing_is_read) {
+    const char *lines[] = {"w2@0x50 FE C5",
+                           "w2@50h FEh 0C5h",
+                           "w2@0x50, 0xFE,0xC5,",
+                           "w2@0x50 254 c5",
+                           "wait 1ms\nsudo i2ctransfer -y 1 w2@0x50 0xFE 0xC5",
+                           "chip 3733 0x50\ni2cset -y 1 0x50 0xFE 0xC5"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        ck_assert_str_eq(raw(lines[i]), "S 50 W A FE A C5 A P\n");
+    }
+    ck_assert_double_eq(
+        number_at(replay_json("wait 1,5s\nwait 0,250ms\n", "--at end+0,5us"), "time_ns"),
+        1500250500);
+    is_refused("w2@0x50 FE C5\nw2 00 10\n", "", "2:7: '10' may be decimal or hex, as line 1");
+    is_refused("w2@0x50 10 FF\n", "", "1:12: 'FF' is hex with no 0x");
+    is_refused("wait 1,500ms\n", "", "thousands or a fraction");
+    is_refused("wait 1s\n", "--at 1,500ms", "thousands or a fraction");
+    write_file("t.trace",
+               "chip 3733 0x50\ni2ctransfer -y 1 w2@0x50 0xFE 0xC5\nexpect led SW1-CS1 255\n");
+    assert_status(shell("is31sim replay t.trace"), 1);
+}
+END_TEST
+
+START_TEST(keys_gaps_marks_and_evidence_survive_convert) {
+    write_file("t.trace",
+               "evidence start=unknown times=approximate ends=assumed acks=approximate\n"
+               "key 4,9 down\nw2@0x50 1 2:nack\ngap\nseen w1@0x50:? 1 r1 5:nack\nkey 4,9 up\n"
+               "evidence unread-lines=3 broken-bytes=2 longest-hold=scl-low@1ms..3ms "
+               "ending=sda-low@1s..2s\n"
+               "shortest period=2500ns low=1us resolution=40ns\n");
+    const outcome_t outcome = shell("is31sim convert t.trace -o - | is31sim convert - -o -");
+    const char *parts[] = {
+        "start=unknown times=approximate speed=recorded ends=assumed acks=approximate",
+        "key 4,9 down\n",
+        "\nw2@0x50 0x01 0x02:nack\n",
+        "\ngap\n",
+        "seen w1@0x50:? 0x01 r1@0x50 0x05:nack\n",
+        "key 4,9 up\n",
+        "unread-lines=3 broken-bytes=2 longest-hold=scl-low@0.001000000s..0.003000000s",
+        "ending=sda-low@1.000000000s..2.000000000s",
+        "shortest period=2500ns low=1000ns resolution=40ns"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        assert_contains(outcome.out, parts[i]);
+    }
+    assert_contains(shell("echo w0@0x50 | is31sim convert - -o -").out, "start=power-on");
+    assert_contains(shell("echo seen w0@0x50 | is31sim convert - -o -").out, "start=unknown");
+}
+END_TEST
+
 START_TEST(transfers_take_their_time_on_the_bus) {
     ck_assert_double_eq(number_at(replay_json("w2@0x50 0 0\n", ""), "time_ns"), 29 * 2500);
     ck_assert_double_eq(
@@ -49,6 +98,8 @@ START_TEST(mistakes_get_line_column_and_what_was_expected) {
         {"pin sdb 2\n", "1:9: expected a level"},
         {"pin sdb 1 0\n", "1:11: expected the end of the line"},
         {"chip 3733 0x50\npin 0x51:sdb 1\n", "2:5: the board has no chip at 0x51"},
+        {"key 4 down\n", "1:5: expected the key's row and column"},
+        {"evidence times=good\n", "1:16: expected recorded, approximate or assumed"},
         {"power off\n", "1:7: expected 'cycle'"},
         {"wait 1s\nchip 3733 0x50\n", "2:1: chip and board lines"},
         {"chip 3733 0xA0\n",
@@ -130,10 +181,11 @@ START_TEST(hex_lines_are_writes_with_either_width_of_address) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(messages_are_written_as_for_i2ctransfer, transfers_take_their_time_on_the_bus,
-                     mistakes_get_line_column_and_what_was_expected,
-                     every_kind_of_expectation_can_fail,
-                     encodings_line_ends_gzip_and_pipes_change_nothing,
-                     long_inputs_stream_and_long_lines_are_refused,
-                     hex_lines_are_writes_with_either_width_of_address);
+    return RUN_TESTS(
+        typing_that_can_mean_only_one_thing_is_read, keys_gaps_marks_and_evidence_survive_convert,
+        messages_are_written_as_for_i2ctransfer, transfers_take_their_time_on_the_bus,
+        mistakes_get_line_column_and_what_was_expected, every_kind_of_expectation_can_fail,
+        encodings_line_ends_gzip_and_pipes_change_nothing,
+        long_inputs_stream_and_long_lines_are_refused,
+        hex_lines_are_writes_with_either_width_of_address);
 }

@@ -201,6 +201,77 @@ START_TEST(captured_sdb_is_used) {
 }
 END_TEST
 
+START_TEST(pin_is_taken_only_from_a_name_that_is_the_pins) {
+    const char *cases[][4] = {
+        {"$scope module u_sdb_ctl $end $var wire 1 s busy $end $upscope $end", "", "", ""},
+        {"$var wire 1 s sdb_next $end", "", "", "'tb.sdb_next' is not taken for SDB"},
+        {"$var wire 1 s LED_SDB $end", "", "pin sdb 0\n", "SDB is taken to be 'tb.LED_SDB'"},
+        {"$var wire 1 s SDB $end", "--sdb none", "", ""},
+        {"$var wire 1 s D5 $end", "--sdb d5", "pin sdb 0\n", ""},
+        {"$var wire 1 s D5 $end", "--intb d5", "pin intb 0\n", ""},
+        {"$var wire 1 s printb $end", "", "", ""},
+        {"$var wire 1 s D5 $end", "--sdb d6", "", "no channel is named 'd6'; give --sdb"},
+        {"MANY $var wire 1 s sdb $end", "", "pin sdb 0\n", ""}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char variables[256];
+        snprintf(variables, sizeof variables, NAMED " %s", cases[i][0]);
+        write_vcd(variables, "S 50 W A FE A C5 A P");
+        const outcome_t outcome = shell("sed \"s/^#0 /#0 0s /; s/MANY/$(seq -f '$var wire 1 x%%g x "
+                                        "$end' 70 | xargs)/\" t.vcd | "
+                                        "is31sim convert - -o - --chip 3733@0x50 %s | grep ^pin",
+                                        cases[i][1]);
+        ck_assert_str_eq(outcome.out, cases[i][2]);
+        assert_contains(outcome.err, cases[i][3]);
+        ck_assert_msg(cases[i][3][0] != '\0' || outcome.err[0] == '\0', "%s", outcome.err);
+    }
+}
+END_TEST
+
+// The STOP of the first transfer is at 86 us.
+START_TEST(evidence_tells_what_the_wires_did) {
+    const char *cases[][2] = {
+        {"#5000", "ending=idle@0.000086000s..0.005000000s"},
+        {"#99 0! #5000", "ending=scl-low@0.000099000s..0.005000000s"},
+        {"#99 0\" #200 0! #201 1! #4999 0! #5000", "ending=sda-low@0.000099000s"},
+        {"#99 0! 0\" #5000", "ending=both-low@0.000099000s"},
+        {"#99 0! #3099 1! #5000", "longest-hold=scl-low@0.000099000s..0.003099000s"},
+        {"#99 $dumpoff x! x\" $end #200 $dumpon 1! 1\" $end #300", "at 0.000099000s\ngap\n"}};
+    write_vcd(NAMED, "S 50 W A FE A C5 A P");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(
+            shell("(sed '$d' t.vcd; echo '%s') | is31sim convert - -o -", cases[i][0]).out,
+            cases[i][1]);
+    }
+    assert_lacks(
+        shell("(cat t.vcd; echo '#99 $dumpoff x! $end #200') | is31sim convert - -o -").out, "gap");
+    assert_contains(
+        shell("printf 'Time [s],SCL,SDA\\n0,1,1\\n1,X,X\\n2,1,1\\n' | is31sim convert - -o -").out,
+        "at 1.000000000s\ngap\n");
+}
+END_TEST
+
+START_TEST(table_with_no_unit_of_time_says_which_it_took) {
+    write_vcd(NAMED, TRAFFIC);
+    const char *cases[][3] = {{"Time", "1000", "nanoseconds"},
+                              {"Time", "1", "microseconds"},
+                              {"Time", "1e-6", "as seconds"},
+                              {"time_ns", "1000", ""},
+                              {"Time (ms)", "1e-3", ""}};
+    char end[32];
+    snprintf(end, sizeof end, "%u000,", now - 1);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const outcome_t outcome =
+            shell("awk 'BEGIN { print \"%s,SCL,SDA\" } NF == 4 && /^#/ { print substr($1, 2) * %s "
+                  "\",\" ($2 + 0) \",\" ($3 + 0 ? \"z\" : 0) }' "
+                  "t.vcd | is31sim replay - --json --chip 3733@0x50",
+                  cases[i][0], cases[i][1]);
+        assert_contains(outcome.out, end);
+        assert_contains(outcome.err, cases[i][2]);
+        ck_assert(cases[i][2][0] != '\0' || outcome.err[0] == '\0');
+    }
+}
+END_TEST
+
 START_TEST(tables_of_levels_read_the_same) {
     write_vcd(NAMED, TRAFFIC);
     write_session();
@@ -223,17 +294,22 @@ START_TEST(timing_is_judged_with_a_sample_of_doubt) {
     write_vcd(NAMED, TRAFFIC);
     assert_contains(shell("sed 's/1 us/200 ns/' t.vcd | is31sim check -").out,
                     "clock period is as short as 600 ns");
+    assert_contains(
+        shell("sed 's/1 us/200 ns/' t.vcd | is31sim convert - -o - | is31sim check -").out,
+        "clock period is as short as 600 ns");
     assert_lacks(shell("sed 's/1 us/260 ns/' t.vcd | is31sim check -").out, "i2c-timing");
 }
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(timing_is_judged_with_a_sample_of_doubt, spikes_are_ignored,
-                     captured_sdb_is_used, tables_of_levels_read_the_same,
-                     both_formats_give_the_transfers_and_their_times,
-                     any_sample_width_and_chunking_reads_the_same,
-                     unnamed_or_swapped_lines_are_found_by_behaviour,
-                     hdl_dumps_have_decoys_vectors_and_released_lines,
-                     capture_may_start_and_end_inside_a_transfer,
-                     write_that_the_real_chip_refused_has_no_effect, damage_gets_its_cause);
+    return RUN_TESTS(
+        pin_is_taken_only_from_a_name_that_is_the_pins, evidence_tells_what_the_wires_did,
+        table_with_no_unit_of_time_says_which_it_took, timing_is_judged_with_a_sample_of_doubt,
+        spikes_are_ignored, captured_sdb_is_used, tables_of_levels_read_the_same,
+        both_formats_give_the_transfers_and_their_times,
+        any_sample_width_and_chunking_reads_the_same,
+        unnamed_or_swapped_lines_are_found_by_behaviour,
+        hdl_dumps_have_decoys_vectors_and_released_lines,
+        capture_may_start_and_end_inside_a_transfer, write_that_the_real_chip_refused_has_no_effect,
+        damage_gets_its_cause);
 }

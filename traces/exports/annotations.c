@@ -14,6 +14,7 @@ typedef enum {
     NOTE_NACK,
     NOTE_ADDRESS,
     NOTE_DATA,
+    NOTE_DETAIL, // a bit, or the direction, which the others repeat
     NOTE_NONE
 } note_kind_t;
 
@@ -27,13 +28,15 @@ typedef struct {
 
 typedef struct {
     log_t log;
-    bool repeated, is_dsview;
+    bool has_played, repeated, is_pulseview;
+    int time_shift; // of any other table
+    int64_t last_order;
     size_t count;
     note_t notes[WINDOW];
 } annotations_t;
 
 static const char *const PULSEVIEW_TITLES[] = {"sample", "value", "time", NULL};
-static const char *const DSVIEW_TITLES[] = {"id", "time[ns]", NULL};
+static const char *const TIME_TITLES[] = {"time", NULL};
 
 static note_kind_t kind_of(text_t text) {
     static const char *const NAMES[] = {"Start", "Start repeat", "Stop", "ACK", "NACK"};
@@ -41,6 +44,10 @@ static note_kind_t kind_of(text_t text) {
         if (text_is(text, NAMES[kind])) {
             return kind;
         }
+    }
+    if (text_is(text, "Read") || text_is(text, "Write") || text_is(text, "0") ||
+        text_is(text, "1")) {
+        return NOTE_DETAIL;
     }
     return text_starts(text, "Address read:") || text_starts(text, "Address write:") ? NOTE_ADDRESS
            : text_starts(text, "Data read:") || text_starts(text, "Data write:")     ? NOTE_DATA
@@ -53,12 +60,21 @@ static bool play_first(annotations_t *notes) {
     const note_t note = notes->notes[0];
     memmove(notes->notes, notes->notes + 1, --notes->count * sizeof note);
     log->master.line = note.line;
+    if (notes->has_played && note.order < notes->last_order) {
+        log_warn(log,
+                 "this line is too far out of order to be sorted; sort the file by its samples");
+    }
+    notes->has_played = true;
+    notes->last_order = note.order;
     if (note.timed) {
         log_at(log, note.time_ns);
+        if (notes->is_pulseview) {
+            trace_describe(log->trace)->evidence.times = BASIS_APPROXIMATE;
+        }
     }
-    log->progress.has_stops = log->progress.has_stops || note.kind == NOTE_STOP;
+    log->survey.has_stops = log->survey.has_stops || note.kind == NOTE_STOP;
     if (note.kind == NOTE_ACK || note.kind == NOTE_NACK) {
-        log->progress.has_acks = true;
+        log->survey.has_acks = true;
         log_ack(log, note.kind == NOTE_ACK);
     } else if (note.kind == NOTE_DATA) {
         log_byte(log, note.value);
@@ -76,8 +92,8 @@ static bool play_first(annotations_t *notes) {
 static bool add(annotations_t *notes, text_t text, note_t note) {
     note.kind = kind_of(text);
     note.line = notes->log.master.line;
-    if (note.kind == NOTE_NONE) {
-        return true;
+    if (note.kind >= NOTE_DETAIL) {
+        return note.kind == NOTE_DETAIL || log_unread(&notes->log);
     }
     note.read = text_has(text_split(&text, ':'), "read");
     if (note.kind >= NOTE_ADDRESS && !log_hex(&notes->log, text_trim(text), &note.value)) {
@@ -96,30 +112,56 @@ static bool read_row(annotations_t *notes, text_t line) {
     const table_t *table = &notes->log.table;
     row_t row;
     note_t note = {0};
-    csv_split(line, table->delimiter, &row);
-    if (!notes->is_dsview) {
+    if (!csv_split(line, table->delimiter, &row)) {
+        return true;
+    }
+    if (!parse_scaled(row.fields[table->columns[0]], notes->time_shift, &note.order)) {
+        return log_unread(&notes->log);
+    }
+    if (notes->is_pulseview) {
         uint64_t time_ns = 0;
         note.timed = parse_duration(row.fields[table->columns[2]], &time_ns);
         note.time_ns = (int64_t)time_ns;
-        parse_scaled(row.fields[table->columns[0]], 0, &note.order);
         return add(notes, row.fields[table->columns[1]], note);
     }
-    note.timed = parse_scaled(row.fields[table->columns[1]], 0, &note.time_ns);
-    note.order = note.time_ns;
-    bool valid = true;
-    for (size_t column = 0; valid && column < row.count; column++) {
-        valid = add(notes, row.fields[column], note);
+    note.timed = true;
+    note.time_ns = note.order;
+    bool valid = row.count > table->columns[0] + 1 || log_unread(&notes->log);
+    for (size_t column = table->columns[0] + 1; valid && column < row.count; column++) {
+        valid = row.fields[column].length == 0 || add(notes, row.fields[column], note);
     }
     return valid;
 }
 
-// The text follows any number of labels: "4072-4152 I2C: Address/Data: Data write: 20".
+static bool read_header(annotations_t *notes, text_t line) {
+    table_t *table = &notes->log.table;
+    notes->is_pulseview = csv_header(table, line, PULSEVIEW_TITLES, 2);
+    if (notes->is_pulseview) {
+        return true;
+    }
+    row_t row;
+    csv_split(line, csv_delimiter(line), &row);
+    notes->time_shift = text_has(line, "[ns]") ? 0 : SECONDS_TO_NS;
+    return row.count > 1 && csv_header(table, line, TIME_TITLES, 1);
+}
+
+// The text follows any number of labels: "4072-4152 I2C: Address/Data: Data write: 20". Some
+// versions of sigrok-cli put it in quotes, with its shorter forms after it.
 static text_t text_after_labels(text_t line) {
-    do {
+    while (kind_of(line) == NOTE_NONE && line.length > 0) {
         text_split(&line, ':');
         line = text_trim(line);
-    } while (line.length > 0 && kind_of(line) == NOTE_NONE);
+        if (text_starts(line, "\"")) {
+            line = text_after(line, 1);
+            return text_split(&line, '"');
+        }
+    }
     return line;
+}
+
+static bool has_note(text_t text) {
+    return text_has(text, "ACK") || text_has(text, "Start") || text_has(text, "Stop") ||
+           text_has(text, " write") || text_has(text, " read");
 }
 
 static bool read_line(log_t *log, text_t line) {
@@ -127,15 +169,25 @@ static bool read_line(log_t *log, text_t line) {
     if (log->table.delimiter != '\0') {
         return read_row(notes, line);
     }
-    if (notes->count == 0 && (csv_header(&log->table, line, PULSEVIEW_TITLES, 2) ||
-                              csv_header(&log->table, line, DSVIEW_TITLES, 2))) {
-        notes->is_dsview = text_has(line, "[ns]");
+    line = text_trim(line);
+    if (line.length == 0 || (notes->count == 0 && read_header(notes, line))) {
         return true;
     }
     note_t note = {0};
-    text_t start = text_trim(line);
-    parse_scaled(text_split(&start, '-'), 0, &note.order);
-    return add(notes, text_after_labels(line), note);
+    text_t start = line;
+    const text_t text = text_after_labels(line);
+    const bool is_numbered = parse_scaled(text_split(&start, '-'), 0, &note.order);
+    if (text.length == 0) { // such as another decoder's
+        return text_has(line, "i2c") || text_has(line, "I²C") || has_note(line) ? log_unread(log)
+                                                                                : log_other(log);
+    }
+    if (has_note((text_t){line.at, (size_t)(text.at - line.at)})) { // two lines have run together
+        log_unread(log);
+    }
+    log->survey.has_sample_numbers =
+        log->survey.has_sample_numbers || (is_numbered && kind_of(text) != NOTE_DETAIL);
+    return log->survey.has_sample_numbers && !is_numbered ? log_unread(log)
+                                                          : add(notes, text, note);
 }
 
 static void finish(log_t *log) {

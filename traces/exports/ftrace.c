@@ -1,49 +1,21 @@
-// Linux's i2c trace events. A transfer's messages are all logged before it runs, its replies and
-// result after, and several buses may interleave; so each bus's is gathered until its result.
-#include "traces/exports/log.h"
+// Linux's i2c and smbus trace events, as the kernel's `trace` file and trace-cmd print them.
+#include "traces/exports/ftrace_bus.h"
 
-enum { MAX_BUSES = 16, MAX_MESSAGES = 42, PRINTED_BYTES = 64, FLAG_READ = 1 };
+enum { MAX_BUSES = 16 };
 
-typedef struct {
-    uint8_t address, count;
-    bool read;
-    uint8_t bytes[PRINTED_BYTES];
-} message_t;
+typedef enum { STEP_WRITE, STEP_READ, STEP_REPLY, STEP_RESULT, STEP_NONE } step_t;
 
 typedef struct {
-    uint64_t number;
-    uint32_t line;
-    int64_t time_ns;
-    size_t count;
-    message_t messages[MAX_MESSAGES];
-} bus_t;
+    bool is_smbus;
+    step_t step;
+    int64_t time_ns; // or -1
+} event_name_t;
 
 typedef struct {
     log_t log;
-    size_t bus_count;
-    bus_t buses[MAX_BUSES];
+    unsigned bus_count;
+    ftrace_bus_t buses[MAX_BUSES];
 } ftrace_t;
-
-// A failure does not say which byte was refused; it is taken to be the first address.
-static void play(log_t *log, bus_t *bus, bool failed) {
-    log->master.line = bus->line;
-    if (bus->count > 0 && bus->time_ns >= 0) {
-        log_at(log, bus->time_ns);
-    }
-    for (const message_t *message = bus->messages; message < bus->messages + bus->count;
-         message++) {
-        log_address(log, text_of(""), message->address, message->read);
-        if (failed) {
-            log_ack(log, false);
-            break;
-        }
-        for (size_t i = 0; i < message->count; i++) {
-            log_byte(log, message->bytes[i]);
-        }
-    }
-    log_stop(log);
-    bus->count = 0;
-}
 
 static bool take_field(log_t *log, text_t *rest, const char *label, unsigned base, uint64_t most,
                        uint64_t *value) {
@@ -53,109 +25,219 @@ static bool take_field(log_t *log, text_t *rest, const char *label, unsigned bas
            log_expected(log, word, label);
 }
 
-static bool read_message(log_t *log, bus_t *bus, text_t rest, bool is_reply, int64_t time_ns) {
-    uint64_t index = 0;
+static bool take_target(log_t *log, text_t *rest, ftrace_message_t *message) {
     uint64_t address = 0;
     uint64_t flags = 0;
-    uint64_t length = 0;
-    if (!take_field(log, &rest, "#", 10, MAX_MESSAGES - 1, &index) ||
-        !take_field(log, &rest, "a=", 16, 0x7F, &address) ||
-        !take_field(log, &rest, "f=", 16, UINT16_MAX, &flags) ||
-        !take_field(log, &rest, "l=", 10, UINT16_MAX, &length)) {
+    const text_t place = text_trim(*rest);
+    if (!take_field(log, rest, "a=", 16, 0x3FF, &address) ||
+        !take_field(log, rest, "f=", 16, UINT16_MAX, &flags)) {
         return false;
     }
-    if (index == 0 && !is_reply) {
-        const uint32_t line = log->master.line;
-        play(log, bus, false); // its result was not traced
-        log->master.line = bus->line = line;
-        bus->time_ns = time_ns;
+    *message = (ftrace_message_t){.address = (uint16_t)address, .flags = (uint16_t)flags};
+    return address <= 0x7F || (flags & FLAG_TEN_BIT) ||
+           log_expected(log, place, "a 7-bit address, or the flag of a ten-bit one");
+}
+
+// "l=2 [fe-c5]". A read has no bytes yet.
+static bool take_bytes(log_t *log, text_t rest, bool has_bytes, ftrace_message_t *message) {
+    uint64_t length = 0;
+    if (!take_field(log, &rest, "l=", 10, UINT16_MAX, &length)) {
+        return false;
     }
-    if (is_reply ? index >= bus->count : index != bus->count) {
-        return true; // the trace began inside this transfer
+    message->length = (uint16_t)length;
+    rest = text_trim(rest);
+    if (!has_bytes || (length == 0 && rest.length == 0)) {
+        return rest.length == 0 || log_unread(log);
     }
-    bus->count += !is_reply;
-    message_t *message = &bus->messages[index];
-    *message = (message_t){.address = (uint8_t)address, .read = flags & FLAG_READ};
-    const bool has_bytes = text_has(rest, "[");
-    text_split(&rest, '[');
-    rest = text_split(&rest, ']');
-    for (text_t word = log_hex_word(&rest); word.length > 0 && message->count < PRINTED_BYTES;
-         word = log_hex_word(&rest)) {
+    if (!text_starts(rest, "[")) {
+        return log_expected(log, rest, "bytes in brackets");
+    }
+    rest = text_after(rest, 1);
+    text_t after = rest;
+    rest = text_split(&after, ']');
+    if (after.length > 0) {
+        log_unread(log);
+    }
+    for (text_t word = log_hex_word(&rest); word.length > 0; word = log_hex_word(&rest)) {
+        if (message->count == PRINTED_BYTES || message->count == length) {
+            return log_expected(log, word, "no more bytes than l=, and at most 64");
+        }
         if (!log_hex(log, word, &message->bytes[message->count++])) {
             return false;
         }
     }
-    if (has_bytes && message->count < length && !log->surveying) {
-        trace_warn(log->trace, log->master.line,
-                   "ftrace printed only %u of this message's %u bytes, so the registers after them "
-                   "keep their old values; use shorter writes, or an analyser",
-                   message->count, (unsigned)length);
-    }
     return true;
 }
 
-static bus_t *find_bus(ftrace_t *ftrace, uint64_t number) {
-    size_t index = 0;
-    while (index < ftrace->bus_count && ftrace->buses[index].number != number) {
-        index++;
+static bool read_result(log_t *log, ftrace_bus_t *bus, text_t rest, const char *label) {
+    text_t result = rest;
+    int64_t value;
+    text_split_at(&result, label);
+    if (!parse_scaled(text_word(&result), 0, &value)) {
+        return log_expected(log, text_trim(rest), label);
     }
-    if (index == MAX_BUSES) {
-        return NULL;
-    }
-    if (index == ftrace->bus_count && ftrace->bus_count++ == 1 && !ftrace->log.surveying) {
-        trace_warn(
-            ftrace->log.trace, ftrace->log.master.line,
-            "several buses are read as one; to choose one, pipe the file through grep 'i2c-1 '");
-    }
-    ftrace->buses[index].number = number;
-    return &ftrace->buses[index];
+    ftrace_play(log, bus, value < 0);
+    return true;
 }
 
-static bool is_event(text_t word) {
-    return text_is(word, "i2c_write:") || text_is(word, "i2c_read:") ||
-           text_is(word, "i2c_reply:") || text_is(word, "i2c_result:");
+static void begin_transfer(log_t *log, ftrace_bus_t *bus, const event_name_t *event) {
+    if (bus->is_smbus && bus->in_smbus_call && !event->is_smbus) {
+        bus->count = 0; // the adapter makes the call of plain messages, which are logged too
+    }
+    ftrace_play(log, bus, false); // its result was not traced
+    bus->is_smbus = event->is_smbus;
+    bus->line = log->master.line;
+    bus->time_ns = event->time_ns;
 }
 
-static bool read_line(log_t *log, text_t line) {
+static bool read_i2c(log_t *log, ftrace_bus_t *bus, const event_name_t *event, text_t rest) {
+    if (event->step == STEP_RESULT) {
+        return bus->count > 0 ? read_result(log, bus, rest, "ret=") : log_unread(log);
+    }
+    uint64_t index = 0;
+    ftrace_message_t message;
+    if (!take_field(log, &rest, "#", 10, MAX_MESSAGES - 1, &index) ||
+        !take_target(log, &rest, &message) ||
+        !take_bytes(log, rest, event->step != STEP_READ, &message)) {
+        return false;
+    }
+    if (index == 0 && event->step != STEP_REPLY) {
+        begin_transfer(log, bus, event);
+    }
+    if (event->step == STEP_REPLY ? index >= bus->count : index != bus->count) {
+        return log_unread(log); // as when the trace begins inside a transfer
+    }
+    bus->count += event->step != STEP_REPLY;
+    bus->messages[index] = message;
+    return true;
+}
+
+static bool read_smbus(log_t *log, ftrace_bus_t *bus, const event_name_t *event, text_t rest) {
+    ftrace_message_t message;
+    uint64_t command = 0;
+    if (!take_target(log, &rest, &message) ||
+        !take_field(log, &rest, "c=", 16, UINT8_MAX, &command)) {
+        return false;
+    }
+    const text_t protocol = text_word(&rest);
+    if ((event->step == STEP_WRITE || event->step == STEP_REPLY) &&
+        !take_bytes(log, rest, true, &message)) {
+        return false;
+    }
+    if (event->step <= STEP_READ) {
+        begin_transfer(log, bus, event);
+        bus->in_smbus_call = true;
+        return ftrace_smbus_call(bus, &message, event->step == STEP_WRITE, (uint8_t)command,
+                                 protocol) ||
+               log_unread(log);
+    }
+    const bool is_own = bus->is_smbus && bus->count > 0;
+    if (!bus->in_smbus_call) {
+        return log_unread(log);
+    }
+    bus->in_smbus_call = event->step == STEP_REPLY;
+    if (is_own && event->step == STEP_REPLY) {
+        ftrace_smbus_reply(bus, &message, protocol);
+    }
+    return !is_own || event->step == STEP_REPLY || read_result(log, bus, rest, "res=");
+}
+
+// Leaves the line after the event's name. Only the word before the name, the time, is of use.
+static event_name_t find_event(text_t *line) {
+    static const char *const STEPS[] = {"write:", "read:", "reply:", "result:"};
     text_t stamp = text_of("");
-    text_t event = text_word(&line);
-    for (; event.length > 0 && !is_event(event); event = text_word(&line)) {
-        stamp = event;
+    for (text_t word = text_word(line); word.length > 0; stamp = word, word = text_word(line)) {
+        text_t name = word;
+        const text_t family = text_split(&name, '_');
+        event_name_t event = {.is_smbus = text_is(family, "smbus")};
+        for (; (event.is_smbus || text_is(family, "i2c")) && event.step < STEP_NONE; event.step++) {
+            if (text_is(name, STEPS[event.step])) {
+                if (!parse_scaled(text_split(&stamp, ':'), SECONDS_TO_NS, &event.time_ns)) {
+                    event.time_ns = -1;
+                }
+                return event;
+            }
+        }
     }
-    uint64_t number = 0;
-    if (event.length == 0 || !take_field(log, &line, "i2c-", 10, UINT32_MAX, &number)) {
-        return event.length == 0;
-    }
-    bus_t *bus = find_bus((ftrace_t *)log, number);
-    if (bus == NULL) {
-        return log_expected(log, event, "no more than 16 buses");
-    }
-    if (text_is(event, "i2c_result:")) {
-        play(log, bus, text_has(line, "ret=-"));
-        return true;
-    }
-    int64_t time_ns;
-    const bool timed = parse_scaled(text_split(&stamp, ':'), SECONDS_TO_NS, &time_ns);
-    return read_message(log, bus, line, text_is(event, "i2c_reply:"), timed ? time_ns : -1);
+    return (event_name_t){.step = STEP_NONE};
 }
 
 static void finish(log_t *log) {
     ftrace_t *ftrace = (ftrace_t *)log;
     for (size_t index = 0; index < ftrace->bus_count; index++) {
-        play(log, &ftrace->buses[index], false);
+        ftrace_play(log, &ftrace->buses[index], false);
     }
 }
 
+// "# entries-in-buffer/entries-written: 4/90211"
+static bool was_overwritten(text_t line) {
+    uint64_t kept;
+    uint64_t written;
+    text_split_at(&line, "entries-written:");
+    line = text_word(&line);
+    return parse_digits(text_split(&line, '/'), 10, &kept) && parse_digits(line, 10, &written) &&
+           kept < written;
+}
+
+static bool read_remark(log_t *log, text_t line) {
+    if (was_overwritten(line)) {
+        log_warn(log, "the kernel's buffer was too small, and lost the start of the trace; raise "
+                      "buffer_size_kb");
+        log_gap(log);
+    } else if (text_has(line, "[LOST ") || text_has(line, "EVENTS DROPPED]")) {
+        finish(log);
+        log_warn(log,
+                 "the kernel lost events here, so traffic may be missing; raise buffer_size_kb");
+        log_gap(log);
+    } else if (text_has(line, " i2c-")) {
+        log_unread(log);
+    } else if (line.length > 0 && line.at[0] != '#' && !text_starts(line, "cpus=")) {
+        log_other(log);
+    }
+    return true;
+}
+
+static bool read_line(log_t *log, text_t line) {
+    ftrace_t *ftrace = (ftrace_t *)log;
+    text_t rest = line;
+    const event_name_t event = find_event(&rest);
+    if (event.step == STEP_NONE) {
+        return read_remark(log, text_trim(line));
+    }
+    uint64_t number = 0;
+    if (!take_field(log, &rest, "i2c-", 10, UINT32_MAX, &number)) {
+        return false;
+    }
+    unsigned order = 0;
+    while (order < ftrace->bus_count && ftrace->buses[order].number != number) {
+        order++;
+    }
+    if (order == MAX_BUSES) {
+        return log_expected(log, line, "no more than 16 buses");
+    }
+    ftrace_bus_t *bus = &ftrace->buses[order];
+    ftrace->bus_count += order == ftrace->bus_count;
+    bus->number = number;
+    bus->order = order;
+    return (event.is_smbus ? read_smbus : read_i2c)(log, bus, &event, rest);
+}
+
 static match_t match(text_t prefix) {
-    return text_has(prefix, "i2c_write: i2c-") || text_has(prefix, "i2c_read: i2c-") ? MATCH_LIKELY
-                                                                                     : MATCH_NONE;
+    while (prefix.length > 0) {
+        text_t line = text_line(&prefix);
+        if (find_event(&line).step != STEP_NONE && text_starts(text_trim(line), "i2c-")) {
+            return MATCH_LIKELY;
+        }
+    }
+    return MATCH_NONE;
 }
 
 static void open_log(trace_t *trace, void *state) {
     static const log_format_t FORMAT = {.read_line = read_line,
                                         .addressing = ADDRESSES_7_BIT,
                                         .finish = finish,
-                                        .absolute_times = true};
+                                        .absolute_times = true,
+                                        .has_results = true};
     log_open(trace, state, sizeof(ftrace_t), &FORMAT);
 }
 

@@ -1,6 +1,9 @@
 #include "traces/exports/log.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+#include "traces/led_driver.h"
 
 // Between the times that a file gives, bytes are as close as I2C allows, so that none runs late.
 enum { FASTEST_BUS_HZ = 3400000, SURVEY_SIZE = 1 << 18 };
@@ -8,31 +11,65 @@ enum { FASTEST_BUS_HZ = 3400000, SURVEY_SIZE = 1 << 18 };
 bool log_expected(log_t *log, text_t found, const char *what) {
     return !log->surveying &&
            trace_fail(log->trace, log->master.line,
-                      found.length > 0 ? (uint32_t)(found.at - log->line_start + 1) : 1,
+                      found.length > 0 ? (uint32_t)(found.at - log->line.at + 1) : 1,
                       "expected %s, but found '%.*s'", what, TEXT_ARGS(found));
+}
+
+bool log_unread(log_t *log) {
+    if (!log->surveying) {
+        trace_leave_out(log->trace, log->master.line, true);
+    }
+    return true;
+}
+
+bool log_other(log_t *log) {
+    if (!log->surveying) {
+        trace_leave_out(log->trace, log->master.line, false);
+    }
+    return true;
 }
 
 void log_at(log_t *log, int64_t time_ns) {
     if (!log->has_origin) {
         log->has_origin = true;
         log->origin_ns = time_ns < 0 || log->format->absolute_times ? time_ns : 0;
-        log->master.clock.hz = FASTEST_BUS_HZ;
+        log->master.clock.hz = log->format->coarse_times ? DEFAULT_BUS_HZ : FASTEST_BUS_HZ;
+        trace_describe(log->trace)->evidence.times =
+            log->format->coarse_times ? BASIS_APPROXIMATE : BASIS_RECORDED;
+    } else if (time_ns < log->latest_ns) {
+        log_warn(log,
+                 "the time goes back here; the lines are taken in the order that they stand in");
     }
-    if (time_ns - log->origin_ns > (int64_t)log->master.clock.now_ns) {
+    log->latest_ns = time_ns;
+    if (time_ns > log->origin_ns &&
+        (uint64_t)(time_ns - log->origin_ns) > log->master.clock.now_ns) {
         log->master.clock.now_ns = (uint64_t)(time_ns - log->origin_ns);
     }
 }
 
+bool log_seconds(log_t *log, text_t seconds, int64_t *time_ns) {
+    return parse_scaled(seconds, SECONDS_TO_NS, time_ns) ||
+           log_expected(log, seconds, "a time in seconds");
+}
+
 bool log_at_seconds(log_t *log, text_t seconds) {
     int64_t time_ns;
-    if (seconds.length == 0) {
-        return true;
+    if (seconds.length > 0 && !log_seconds(log, seconds, &time_ns)) {
+        return false;
     }
-    if (!parse_scaled(seconds, SECONDS_TO_NS, &time_ns)) {
-        return log_expected(log, seconds, "a time in seconds");
+    if (seconds.length > 0) {
+        log_at(log, time_ns);
     }
-    log_at(log, time_ns);
     return true;
+}
+
+static void note_ack(log_t *log, ack_t ack) {
+    *(ack == ACK_UNRECORDED ? &log->has_unrecorded_ack : &log->has_recorded_ack) = true;
+    trace_describe(log->trace)->evidence.acks =
+        log->format->has_results || (log->has_recorded_ack && log->has_unrecorded_ack)
+            ? BASIS_APPROXIMATE
+        : log->has_recorded_ack ? BASIS_RECORDED
+                                : BASIS_ASSUMED;
 }
 
 static void emit(log_t *log, const event_t *event) {
@@ -47,6 +84,9 @@ static void flush(log_t *log, bool more_follow) {
         log->pending.byte.ack == ACK_UNRECORDED) {
         log->pending.byte.ack = more_follow ? ACK_GIVEN : ACK_REFUSED;
     }
+    if (log->has_pending && log->pending.kind != EVENT_READ) {
+        note_ack(log, log->pending.byte.ack);
+    }
     if (log->has_pending) {
         emit(log, &log->pending);
     }
@@ -60,12 +100,12 @@ static void hold(log_t *log, event_kind_t kind, unsigned bits, byte_event_t byte
 }
 
 bool log_address(log_t *log, text_t place, uint64_t value, bool read) {
-    reading_progress_t *progress = &log->progress;
+    log_survey_t *survey = &log->survey;
     if (log->surveying) {
-        progress->over_7_bits = progress->over_7_bits || value > 0x7F;
-        progress->contradicts_8_bits = progress->contradicts_8_bits || (value & 1) != read;
-        progress->has_driver = progress->has_driver || value >> 4 == 0x5 || value >> 2 == 0x74 >> 2;
-        *(read ? &progress->has_reads : &progress->has_writes) = true;
+        survey->over_7_bits = survey->over_7_bits || value > 0x7F;
+        survey->contradicts_8_bits = survey->contradicts_8_bits || (value & 1) != read;
+        survey->has_driver = survey->has_driver || is_driver_address((unsigned)value);
+        *(read ? &survey->has_reads : &survey->has_writes) = true;
     } else if (value >> log->address_bits != 0) {
         return log_expected(log, place,
                             log->address_bits == 7 ? "a 7-bit address (see --address-bits)"
@@ -79,20 +119,54 @@ bool log_address(log_t *log, text_t place, uint64_t value, bool read) {
                         .repeated = log->master.in_transfer});
     log->master.in_transfer = true;
     log->reading = read;
+    log->address = value;
+    log->byte_count = 0;
     return true;
 }
 
-void log_byte(log_t *log, uint8_t value) {
-    if (log->master.in_transfer) {
-        flush(log, true);
-        hold(log, log->reading ? EVENT_READ : EVENT_WRITE, BYTE_BITS,
-             (byte_event_t){.value = value, .captured = log->reading});
+// A write that selects a driver's page shows which form its address has.
+static void survey_byte(log_t *log, uint8_t value) {
+    const unsigned address = (unsigned)log->address;
+    if (log->byte_count == 1 && !log->reading && is_paging(log->first_byte, value) &&
+        log->survey.paging_bits == 0) {
+        log->survey.paging_bits = is_driver_address(address)        ? 7
+                                  : is_driver_address(address >> 1) ? 8
+                                                                    : 0;
     }
+    log->first_byte = log->byte_count++ == 0 ? value : log->first_byte;
+}
+
+void log_byte(log_t *log, uint8_t value) {
+    if (!log->master.in_transfer) {
+        log_unread(log);
+        return;
+    }
+    if (log->surveying) {
+        survey_byte(log, value);
+    }
+    flush(log, true);
+    hold(log, log->reading ? EVENT_READ : EVENT_WRITE, BYTE_BITS,
+         (byte_event_t){.value = value, .captured = log->reading});
+}
+
+void log_unseen_read(log_t *log) {
+    log_byte(log, 0);
+    log->pending.byte.captured = false;
 }
 
 void log_ack(log_t *log, bool given) {
+    if (!log->has_pending) {
+        log_unread(log);
+    }
     log->pending.byte.ack = given ? ACK_GIVEN : ACK_REFUSED;
     flush(log, false);
+}
+
+void log_gap(log_t *log) {
+    log_stop(log);
+    if (!log->surveying) {
+        trace_gap(log->trace, log->master.clock.now_ns, log->master.line);
+    }
 }
 
 void log_stop(log_t *log) {
@@ -105,17 +179,37 @@ void log_stop(log_t *log) {
     log->master.in_transfer = false;
 }
 
+// A title may stand above the header, but a row may not.
+static bool is_like_a_row(text_t line) {
+    enum { FEWEST_CELLS = 3 };
+    row_t row;
+    size_t cells = 0;
+    csv_split(line, csv_delimiter(line), &row);
+    for (size_t i = 0; i < row.count; i++) {
+        cells += row.fields[i].length > 0;
+    }
+    return cells >= FEWEST_CELLS && !text_starts(line, "#");
+}
+
 bool log_row(log_t *log, text_t line, const char *const *titles, size_t required, text_t *cells) {
     row_t row;
     if (log->table.delimiter == '\0') {
-        csv_header(&log->table, line, titles, required);
+        if (!csv_header(&log->table, line, titles, required) && is_like_a_row(line)) {
+            log_unread(log);
+        }
         return false;
     }
-    csv_split(line, log->table.delimiter, &row);
+    const bool has_text = csv_split(line, log->table.delimiter, &row);
     bool any = false;
     for (size_t i = 0; titles[i] != NULL; i++) {
         cells[i] = row.fields[log->table.columns[i]];
         any = any || cells[i].length > 0;
+    }
+    if (any && row.count + 2 >= 2 * log->table.width && row.fields[log->table.width].length > 0) {
+        log_unread(log); // two rows have run together
+    }
+    if (has_text && !any && !text_starts(line, "#")) {
+        log_other(log);
     }
     // Two exports joined into one file repeat the header.
     return any && csv_column(&row, titles[0]) != log->table.columns[0];
@@ -134,12 +228,18 @@ text_t log_hex_word(text_t *rest) {
     return word;
 }
 
-bool log_hex(log_t *log, text_t word, uint8_t *value) {
-    text_t digits = text_after(word, text_starts(word, "0x") ? 2 : 0);
+bool is_hex_byte(text_t word, uint8_t *value) {
+    const text_t digits = text_after(word, text_starts(word, "0x") ? 2 : 0);
     uint64_t number = 0;
-    const bool valid = parse_digits(text_split(&digits, '*'), 16, &number) && number <= UINT8_MAX;
+    const bool valid = digits.length <= 2 && parse_digits(digits, 16, &number);
     *value = (uint8_t)number;
-    return valid || log_expected(log, word, "a byte in hex, such as FD");
+    return valid;
+}
+
+bool log_hex(log_t *log, text_t word, uint8_t *value) {
+    const bool is_marked = word.length > 0 && word.at[word.length - 1] == '*';
+    return is_hex_byte((text_t){word.at, word.length - is_marked}, value) ||
+           log_expected(log, word, "a byte in hex, such as FD");
 }
 
 bool log_hex_bytes(log_t *log, text_t bytes) {
@@ -158,19 +258,22 @@ bool log_hex_bytes(log_t *log, text_t bytes) {
 
 // On the wire, a write's address byte is even and a read's is odd.
 static unsigned find_address_bits(const log_t *log) {
-    const reading_progress_t *progress = &log->progress;
+    const log_survey_t *survey = &log->survey;
     if (log->format->addressing != ADDRESSES_EITHER) {
         return log->format->addressing == ADDRESSES_8_BIT ? 8 : 7;
     }
     if (trace_options(log->trace)->address_bits != 0) {
         return trace_options(log->trace)->address_bits;
     }
-    if (progress->over_7_bits ||
-        (!progress->contradicts_8_bits && progress->has_reads && progress->has_writes)) {
+    if (survey->paging_bits == 8 || (survey->paging_bits == 7 && survey->has_other_text)) {
+        return survey->paging_bits;
+    }
+    if (survey->over_7_bits ||
+        (!survey->contradicts_8_bits && survey->has_reads && survey->has_writes)) {
         return 8;
     }
-    if (!progress->contradicts_8_bits && !progress->has_driver &&
-        (progress->has_reads || progress->has_writes)) {
+    if (!survey->contradicts_8_bits && !survey->has_driver &&
+        (survey->has_reads || survey->has_writes)) {
         trace_warn(log->trace, 0,
                    "the file does not show how it writes addresses, so they are taken as 7-bit; if "
                    "not, give --address-bits 8");
@@ -184,42 +287,76 @@ static void restart(log_t *log, size_t state_size, log_t kept) {
     log->master = (master_t){.trace = kept.trace, .clock.hz = DEFAULT_BUS_HZ};
 }
 
-// The progress runs twice, since the radix that the first finds decides what the addresses are.
-void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t *format) {
-    const text_t prefix = source_peek(trace_source(trace), SURVEY_SIZE);
+// It runs twice, since what the first pass finds of the radix and the other text decides what the
+// addresses are.
+static void survey_prefix(log_t *log, size_t state_size, text_t prefix, bool is_whole) {
     for (int pass = 0; pass < 2; pass++) {
         restart(log, state_size,
-                (log_t){format, trace, true, .progress = {.ascii = log->progress.ascii}});
-        text_t rest = {prefix.at, prefix.length < SURVEY_SIZE ? prefix.length : SURVEY_SIZE};
-        while (rest.length > 0) {
-            const text_t line = text_line(&rest);
-            if (rest.length > 0 || prefix.length < SURVEY_SIZE) { // or else it may be cut
-                format->read_line(log, line);
+                (log_t){log->format, log->trace, true,
+                        .survey = {.ascii = log->survey.ascii,
+                                   .has_other_text = log->survey.has_other_text}});
+        for (text_t rest = prefix; rest.length > 0;) {
+            log->line = text_line(&rest);
+            if (rest.length > 0 || is_whole) { // or else it may be cut
+                log->format->read_line(log, log->line);
             }
         }
-        if (format->finish != NULL) {
-            format->finish(log);
+        if (log->format->finish != NULL) {
+            log->format->finish(log);
         }
     }
-    restart(
-        log, state_size,
-        (log_t){format, trace, .progress = log->progress, .address_bits = find_address_bits(log)});
+}
+
+void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t *format) {
+    const bool is_live = trace_options(trace)->live && trace_info(trace)->is_pipe;
+    const text_t prefix = source_peek(trace_source(trace), is_live ? 1 : SURVEY_SIZE);
+    const size_t length = prefix.length < SURVEY_SIZE ? prefix.length : SURVEY_SIZE;
+    char *copy = malloc(length + 1);
+    if (copy == NULL) {
+        trace_fail(trace, 0, 0, "out of memory");
+        return;
+    }
+    *log = (log_t){.format = format, .trace = trace};
+    survey_prefix(log, state_size, text_tidy(memcpy(copy, prefix.at, length), length),
+                  length < SURVEY_SIZE);
+    free(copy);
+    log->survey.has_other_text = log->survey.has_other_text || is_live;
+    restart(log, state_size,
+            (log_t){format, trace, .survey = log->survey, .address_bits = find_address_bits(log)});
+}
+
+// To leave out an `expect` line would turn a failing test into one that passes.
+static bool read_line(log_t *log) {
+    static const char *const KINDS[] = {"led",  "dark", "pixel", "reg",
+                                        "read", "ack",  "nack",  "intb"};
+    text_t rest = log->line;
+    if (text_is(text_word(&rest), "expect")) {
+        const text_t kind = text_word(&rest);
+        for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
+            if (text_is(kind, KINDS[i]) || text_has(kind, ":intb")) {
+                return trace_fail(
+                    log->trace, log->master.line, 1,
+                    "only a trace can have expect lines, and this file is read as %s; "
+                    "make a trace of it with `is31sim convert`, and add them to that",
+                    trace_info(log->trace)->format);
+            }
+        }
+    }
+    return log->format->read_line(log, log->line);
 }
 
 bool log_step(trace_t *trace, void *state) {
     log_t *log = state;
-    text_t line;
-    if (source_line(trace_source(trace), &line)) {
+    if (source_line(trace_source(trace), &log->line)) {
         log->master.line = source_line_number(trace_source(trace));
-        log->line_start = line.at;
-        return log->format->read_line(log, line);
+        return read_line(log);
     }
     if (log->format->finish != NULL) {
         log->format->finish(log);
     }
-    if (!log->progress.has_stops) {
+    if (!log->survey.has_stops) {
         log_stop(log);
-    } else if (log->progress.has_acks) {
+    } else if (log->survey.has_acks) {
         log->pending.byte.ack = ACK_CUT_OFF;
     }
     flush(log, false);

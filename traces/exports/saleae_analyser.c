@@ -1,97 +1,160 @@
 // The I2C analyser's export of Saleae Logic 1 and 2, a row for each byte, and Kingst's tables,
-// which have the same columns but may hold a whole message in a row. None records a STOP.
+// which have the same columns but may hold a whole message in a row. None records a STOP, and Logic
+// 2 also leaves the packet number at 0.
+#include <string.h>
+
+#include "traces/exports/message_ends.h"
 #include "traces/exports/saleae_radix.h"
+#include "traces/led_driver.h"
 
 enum { ADDRESS, DATA, DIRECTION, TIME, PACKET, ACK, CELLS };
 static const char *const TITLES[] = {"address", "data", "read/write", "time",
                                      "packet",  "ack",  NULL};
 
+// No device holds the clock for so long.
+enum { LONGEST_STRETCH_NS = 200000000 };
+
+typedef struct {
+    uint32_t line;
+    bool is_timed, has_data, read;
+    uint8_t address, data;
+    ack_t ack;
+    int64_t time_ns;
+} byte_row_t;
+
 typedef struct {
     log_t log;
-    bool has_packet, refused;
-    uint8_t address;
+    bool has_packet;
     uint64_t packet;
-    int64_t time_ns;
+    byte_row_t last;
+    int64_t byte_ns;
+    size_t count; // of the rows that wait for those after them
+    byte_row_t rows[LOOK_AHEAD];
+    byte_gap_t gaps[LOOK_AHEAD];
 } analyser_t;
 
-// Logic 2 leaves the packet number at 0. A new message then shows only by its STOP, START and
-// address, which take more than twice a byte's time.
-static bool follows_a_gap(analyser_t *state, int64_t time_ns) {
-    reading_progress_t *progress = &state->log.progress;
-    const int64_t gap_ns = time_ns - state->time_ns;
-    if (state->log.surveying && gap_ns > 0 &&
-        (progress->shortest_byte_ns == 0 || gap_ns < progress->shortest_byte_ns)) {
-        progress->shortest_byte_ns = gap_ns;
+static bool starts_message(analyser_t *state) {
+    log_t *log = &state->log;
+    if (state->gaps[0].link == LINK_SURE) {
+        note_byte_time(&state->byte_ns, state->gaps[0].ns);
     }
-    if (state->log.surveying || progress->packets_differ ||
-        (double)gap_ns <= 2.2 * (double)progress->shortest_byte_ns) {
+    if (state->gaps[0].link == LINK_NONE || state->gaps[0].link == LINK_SURE || log->surveying) {
+        return state->gaps[0].link == LINK_NONE;
+    }
+    trace_describe(log->trace)->evidence.message_ends = BASIS_APPROXIMATE;
+    log_warn(log, "this export does not show where messages end, so gaps in time are taken for it; "
+                  "the .sal file and Logic 2's data table do show it");
+    return ends_message(&state->byte_ns, state->gaps, state->count);
+}
+
+static bool play_first(analyser_t *state) {
+    log_t *log = &state->log;
+    const byte_row_t row = state->rows[0];
+    const uint32_t line = log->master.line;
+    log->master.line = row.line;
+    const bool starts = starts_message(state);
+    state->count--;
+    memmove(state->rows, state->rows + 1, state->count * sizeof state->rows[0]);
+    memmove(state->gaps, state->gaps + 1, state->count * sizeof state->gaps[0]);
+    if (starts) {
+        log_stop(log);
+    }
+    if (row.is_timed) {
+        log_at(log, row.time_ns);
+    }
+    if (starts && !log_address(log, text_of(""), row.address, row.read)) {
         return false;
     }
-    trace_warn(state->log.trace, state->log.master.line,
-               "this export does not show where messages end, so gaps in time are taken for it; "
-               "Logic 2's data table does show it");
+    if (row.has_data) {
+        log_byte(log, row.data);
+    }
+    if (row.ack != ACK_UNRECORDED) {
+        log_ack(log, row.ack == ACK_GIVEN);
+    }
+    log->master.line = line;
     return true;
 }
 
-static bool starts_message(analyser_t *state, const text_t *cells, uint8_t address, bool read) {
-    log_t *log = &state->log;
-    uint64_t packet = state->packet;
-    int64_t time_ns = state->time_ns;
-    const bool numbered = parse_digits(cells[PACKET], 10, &packet);
-    parse_scaled(cells[TIME], SECONDS_TO_NS, &time_ns);
-    const bool new_packet = numbered && state->has_packet && packet != state->packet;
-    log->progress.packets_differ = log->progress.packets_differ || new_packet;
-    const bool starts = !log->master.in_transfer || new_packet || cells[DATA].length == 0 ||
-                        address != state->address || read != log->reading ||
-                        (state->refused && !log->progress.packets_differ) ||
-                        follows_a_gap(state, time_ns);
-    state->has_packet = state->has_packet || numbered;
-    state->packet = numbered ? packet : state->packet;
-    state->address = address;
-    state->time_ns = time_ns;
-    return starts;
+static bool play_all(analyser_t *state) {
+    bool valid = true;
+    while (valid && state->count > 0) {
+        valid = play_first(state);
+    }
+    return valid;
+}
+
+static void finish(log_t *log) {
+    play_all((analyser_t *)log);
+}
+
+static link_t link_to_last(const analyser_t *state, const byte_row_t *row, bool new_packet) {
+    const log_survey_t *survey = &state->log.survey;
+    const byte_row_t *last = &state->last;
+    if (!last->has_data || !row->has_data || new_packet || row->address != last->address ||
+        row->read != last->read) {
+        return LINK_NONE;
+    }
+    if (survey->packets_differ) {
+        return LINK_SURE;
+    }
+    if (last->ack == ACK_REFUSED) {
+        return LINK_NONE;
+    }
+    if (row->read) {
+        return survey->reads_end_in_nak && last->ack == ACK_GIVEN &&
+                       row->time_ns - last->time_ns < LONGEST_STRETCH_NS
+                   ? LINK_SURE
+                   : LINK_UNSURE;
+    }
+    return is_paging(last->data, row->data) ? LINK_LIKELY : LINK_UNSURE;
+}
+
+static bool parse_row(log_t *log, const text_t *cells, byte_row_t *row) {
+    row->read = text_is(cells[DIRECTION], "read") || text_is(cells[DIRECTION], "r");
+    if (!row->read && !text_is(cells[DIRECTION], "write") && !text_is(cells[DIRECTION], "w")) {
+        return log_expected(log, cells[DIRECTION], "Read or Write");
+    }
+    row->is_timed = cells[TIME].length > 0;
+    return saleae_byte(log, cells[ADDRESS], &row->address) &&
+           saleae_ack(log, cells[ACK], &row->ack) &&
+           (!row->is_timed || log_seconds(log, cells[TIME], &row->time_ns));
 }
 
 static bool read_line(log_t *log, text_t line) {
     analyser_t *state = (analyser_t *)log;
     text_t cells[CELLS];
-    uint8_t value;
-    if (!log_row(log, line, TITLES, TIME, cells) ||
-        cells[ADDRESS].length + cells[DATA].length == 0) {
+    if (!log_row(log, line, TITLES, TIME, cells)) {
         return true;
     }
-    const bool read = text_starts(cells[DIRECTION], "r");
-    if (!read && !text_starts(cells[DIRECTION], "w")) {
-        return log_expected(log, cells[DIRECTION], "Read or Write");
+    if (cells[ADDRESS].length + cells[DATA].length == 0) {
+        return log_unread(log);
     }
-    if (!saleae_byte(log, cells[ADDRESS], &value)) {
+    const bool is_message = text_starts(cells[DATA], "0x") && text_has(cells[DATA], " 0x");
+    byte_row_t row = {.line = log->master.line,
+                      .time_ns = state->last.time_ns,
+                      .has_data = cells[DATA].length > 0 && !is_message};
+    uint64_t packet = state->packet;
+    if (!parse_row(log, cells, &row) ||
+        (row.has_data && !saleae_byte(log, cells[DATA], &row.data))) {
         return false;
     }
-    const bool starts = starts_message(state, cells, value, read);
-    if (starts) {
-        log_stop(log);
+    if (cells[PACKET].length > 0 && !parse_digits(cells[PACKET], 10, &packet)) {
+        return log_expected(log, cells[PACKET], "a packet's number");
     }
-    if (!log_at_seconds(log, cells[TIME]) ||
-        (starts && !log_address(log, cells[ADDRESS], value, read))) {
-        return false;
+    const bool new_packet = state->has_packet && packet != state->packet;
+    log->survey.packets_differ = log->survey.packets_differ || new_packet;
+    log->survey.reads_end_in_nak =
+        log->survey.reads_end_in_nak || (row.read && row.has_data && row.ack == ACK_REFUSED);
+    row.ack = is_message ? ACK_UNRECORDED : row.ack;
+    state->gaps[state->count] =
+        (byte_gap_t){link_to_last(state, &row, new_packet), row.time_ns - state->last.time_ns};
+    state->rows[state->count++] = state->last = row;
+    state->has_packet = state->has_packet || cells[PACKET].length > 0;
+    state->packet = packet;
+    if (is_message) {
+        return play_all(state) && log_hex_bytes(log, cells[DATA]);
     }
-    if (text_starts(cells[DATA], "0x") && text_has(cells[DATA], " 0x")) {
-        return log_hex_bytes(log, cells[DATA]);
-    }
-    if (cells[DATA].length > 0) {
-        if (!saleae_byte(log, cells[DATA], &value)) {
-            return false;
-        }
-        log_byte(log, value);
-    }
-    state->refused = text_starts(cells[ACK], "n");
-    if (state->refused || text_is(cells[ACK], "ack")) {
-        log_ack(log, !state->refused);
-    }
-    if (cells[DATA].length == 0) {
-        log_stop(log);
-    }
-    return true;
+    return state->count < LOOK_AHEAD || play_first(state);
 }
 
 static match_t match(text_t prefix) {
@@ -99,7 +162,8 @@ static match_t match(text_t prefix) {
 }
 
 static void open_log(trace_t *trace, void *state) {
-    static const log_format_t FORMAT = {.read_line = read_line, .addressing = ADDRESSES_EITHER};
+    static const log_format_t FORMAT = {
+        .read_line = read_line, .finish = finish, .addressing = ADDRESSES_EITHER};
     log_open(trace, state, sizeof(analyser_t), &FORMAT);
 }
 

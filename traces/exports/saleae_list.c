@@ -2,9 +2,14 @@
 // NAK". Pasted copies lose the header or the times.
 #include "traces/exports/saleae_radix.h"
 
+static bool leave_out(log_t *log, text_t line) {
+    return !csv_split(line, csv_delimiter(line), &(row_t){0}) ||
+           text_has(line, "Protocol Result") || log_unread(log);
+}
+
 static bool read_line(log_t *log, text_t line) {
     if (log->table.delimiter == '\0' && !text_has(line, "Setup")) {
-        return true;
+        return leave_out(log, line);
     }
     if (log->table.delimiter == '\0') {
         log->table.delimiter = csv_delimiter(line);
@@ -16,30 +21,31 @@ static bool read_line(log_t *log, text_t line) {
         column++;
     }
     if (column == row.count) {
-        return true;
+        return leave_out(log, line);
     }
     text_t text = row.fields[column];
     while (text.at[--text.length] != '+') {
     }
     const text_t answer = text_trim(text_after(row.fields[column], text.length + 1));
     text = text_trim(text);
-    const bool is_address = text_starts(text, "Setup");
-    const bool read = is_address && text_has(text, "Read");
+    const bool read = text_starts(text, "Setup Read to [");
+    const bool is_address = read || text_starts(text, "Setup Write to [");
     if (is_address) {
         log_stop(log);
         text_split(&text, '[');
         text.length -= text.length > 0;
     }
     uint8_t value;
-    if ((column >= 2 && !log_at_seconds(log, row.fields[0])) || !saleae_byte(log, text, &value) ||
-        (is_address && !log_address(log, text, value, read))) {
+    ack_t ack;
+    if (!saleae_ack(log, answer, &ack) || (column >= 2 && !log_at_seconds(log, row.fields[0])) ||
+        !saleae_byte(log, text, &value) || (is_address && !log_address(log, text, value, read))) {
         return false;
     }
     if (!is_address) {
         log_byte(log, value);
     }
-    if (!text_starts(answer, "Missing")) {
-        log_ack(log, text_starts(answer, "ACK"));
+    if (ack != ACK_UNRECORDED) {
+        log_ack(log, ack == ACK_GIVEN);
     }
     return true;
 }

@@ -42,13 +42,21 @@ bool saleae_byte(log_t *log, text_t text, uint8_t *value) {
         valid = parse_digits(text_after(text, 2), 16, &number);
     } else if (text_starts(text, "0b")) {
         valid = parse_binary(text_after(text, 2), &number);
-    } else if (!log->progress.ascii && parse_digits(text, 10, &number)) {
+    } else if (!log->survey.ascii && parse_digits(text, 10, &number)) {
         valid = true;
     } else {
-        valid = (log->surveying || log->progress.ascii) && parse_character(text, &number);
-        log->progress.ascii = log->progress.ascii || valid;
+        valid = (log->surveying || log->survey.ascii) && parse_character(text, &number);
+        log->survey.ascii = log->survey.ascii || valid;
     }
     *value = (uint8_t)number;
     return (valid && number <= UINT8_MAX) ||
            log_expected(log, text, "a byte, in the radix of the others");
+}
+
+bool saleae_ack(log_t *log, text_t text, ack_t *ack) {
+    *ack = text_is(text, "ACK")                            ? ACK_GIVEN
+           : text_is(text, "NAK") || text_is(text, "NACK") ? ACK_REFUSED
+                                                           : ACK_UNRECORDED;
+    return *ack != ACK_UNRECORDED || text.length == 0 || text_starts(text, "Missing") ||
+           log_expected(log, text, "ACK or NAK");
 }

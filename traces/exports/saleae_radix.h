@@ -5,7 +5,10 @@
 #include "traces/exports/log.h"
 
 // "0x3C", "60", "0b 0011 1100", "< (0x3C)", or in ASCII "<" and "'150'". In ASCII, 4 is 34h, so the
-// progress settles that for the whole file.
+// survey settles that for the whole file.
 bool saleae_byte(log_t *log, text_t text, uint8_t *value);
+
+// "ACK", "NAK", "Missing ACK/NAK" or nothing.
+bool saleae_ack(log_t *log, text_t text, ack_t *ack);
 
 #endif

@@ -1,13 +1,24 @@
 // Saleae Logic 2's data table: a row for each start, address, data byte and stop.
 #include "traces/exports/saleae_radix.h"
+#include "traces/led_driver.h"
 
 enum { TYPE, START_TIME, ADDRESS, DATA, READ, ACK, NAME, CELLS };
 static const char *const TITLES[] = {"type", "starttime", "address", "data",
                                      "read", "ack",       "name",    NULL};
 
+enum { MAX_ANALYSERS = 16 };
+
+// An I2C analyser, which is one that has had an address.
+typedef struct {
+    uint64_t name;     // a hash of it
+    size_t byte_count; // of its message
+    uint8_t address, first_byte;
+} bus_analyser_t;
+
 typedef struct {
     log_t log;
-    uint64_t analyser; // a hash of the name of the first one with an address
+    unsigned count;
+    bus_analyser_t analysers[MAX_ANALYSERS];
 } data_table_t;
 
 static uint64_t hash_of(text_t text) {
@@ -18,51 +29,90 @@ static uint64_t hash_of(text_t text) {
     return hash;
 }
 
+static bool parse_truth(log_t *log, text_t cell, bool *truth) {
+    *truth = text_is(cell, "true");
+    return *truth || cell.length == 0 || text_is(cell, "false") ||
+           log_expected(log, cell, "true or false");
+}
+
+static void look_for_driver(data_table_t *table, unsigned order, bool is_address, uint8_t value) {
+    bus_analyser_t *analyser = &table->analysers[order];
+    if (is_address) {
+        analyser->address = value;
+        analyser->byte_count = 0;
+    } else if (analyser->byte_count++ == 0) {
+        analyser->first_byte = value;
+    } else if (analyser->byte_count == 2 && is_driver_address(analyser->address) &&
+               is_paging(analyser->first_byte, value) && table->log.survey.driver_buses == 0) {
+        table->log.survey.driver_buses = 1U << order;
+    }
+}
+
+static bool read_byte(data_table_t *table, unsigned order, const text_t *cells) {
+    log_t *log = &table->log;
+    const bool is_address = text_is(cells[TYPE], "address");
+    const text_t text = cells[is_address ? ADDRESS : DATA];
+    uint8_t value;
+    bool read;
+    bool acknowledged;
+    if (!saleae_byte(log, text, &value) || !parse_truth(log, cells[READ], &read) ||
+        !parse_truth(log, cells[ACK], &acknowledged) ||
+        (is_address && !log_address(log, text, value, read))) {
+        return false;
+    }
+    if (log->surveying) {
+        look_for_driver(table, order, is_address, value);
+    }
+    if (!is_address) {
+        log_byte(log, value);
+    }
+    if (cells[ACK].length > 0 && log->master.in_transfer) {
+        log_ack(log, acknowledged);
+    }
+    return true;
+}
+
+// Of several I2C analysers, the first with an LED driver is read, or else the first of all.
 static bool read_line(log_t *log, text_t line) {
     data_table_t *table = (data_table_t *)log;
     text_t cells[CELLS];
-    log->progress.has_stops = true;
-    if (!log_row(log, line, TITLES, READ, cells)) {
+    log->survey.has_stops = true;
+    if (!log_row(log, line, TITLES, ACK, cells)) {
         return true;
     }
     const bool is_address = text_is(cells[TYPE], "address");
-    if (is_address && table->analyser == 0) {
-        table->analyser = hash_of(cells[NAME]);
+    const bool is_stop = text_is(cells[TYPE], "stop");
+    const bool is_condition = is_stop || text_is(cells[TYPE], "start");
+    unsigned order = 0;
+    while (order < table->count && table->analysers[order].name != hash_of(cells[NAME])) {
+        order++;
     }
-    if (table->analyser != 0 && table->analyser != hash_of(cells[NAME])) {
-        if (is_address && !log->surveying) {
-            trace_warn(log->trace, log->master.line,
-                       "the table holds a second I2C analyser, whose rows are left out");
-        }
+    if (order == table->count && (!is_address || order == MAX_ANALYSERS)) {
+        return (is_condition && !log->master.in_transfer) || log_other(log);
+    }
+    if (order == table->count) {
+        table->analysers[table->count++].name = hash_of(cells[NAME]);
+    }
+    const uint32_t wanted = log->survey.driver_buses != 0 ? log->survey.driver_buses : 1;
+    if (!log->surveying && wanted != 1U << order) {
+        log_warn(log, "the table holds several I2C analysers, and the rows of '%.*s' are left out",
+                 TEXT_ARGS(cells[NAME]));
         return true;
     }
     if (!log_at_seconds(log, cells[START_TIME])) {
         return false;
     }
-    if (text_is(cells[TYPE], "stop")) {
+    if (is_stop) {
         log_stop(log);
     }
-    if (!is_address && (table->analyser == 0 || !text_is(cells[TYPE], "data"))) {
-        return table->analyser == 0 || cells[DATA].length + cells[ADDRESS].length == 0 ||
-               log_expected(log, cells[TYPE], "start, address, data or stop");
+    if (is_address || text_is(cells[TYPE], "data")) {
+        return read_byte(table, order, cells);
     }
-    uint8_t value;
-    const text_t text = cells[is_address ? ADDRESS : DATA];
-    if (!saleae_byte(log, text, &value) ||
-        (is_address && !log_address(log, text, value, text_is(cells[READ], "true")))) {
-        return false;
-    }
-    if (!is_address) {
-        log_byte(log, value);
-    }
-    if (cells[ACK].length > 0) {
-        log_ack(log, text_is(cells[ACK], "true"));
-    }
-    return true;
+    return is_condition || log_expected(log, cells[TYPE], "start, address, data or stop");
 }
 
 static match_t match(text_t prefix) {
-    return csv_has_header(prefix, TITLES, READ) ? MATCH_CERTAIN : MATCH_NONE;
+    return csv_has_header(prefix, TITLES, ACK) ? MATCH_CERTAIN : MATCH_NONE;
 }
 
 static void open_log(trace_t *trace, void *state) {

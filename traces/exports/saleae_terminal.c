@@ -1,32 +1,71 @@
 // Text copied from Saleae Logic 2's terminal view: "write to 0x3E ack data: 0x00 0x39".
 #include "traces/exports/log.h"
 
-static bool is_message(text_t line) {
-    return text_starts(text_trim(line), "write to 0x") ||
-           text_starts(text_trim(line), "read to 0x");
+// What stands before the first message, which may have been pasted straight after it.
+static text_t before_message(text_t text) {
+    text_t rest = text;
+    while (rest.length > 0 && !text_starts(rest, "write to 0x") &&
+           !text_starts(rest, "read to 0x")) {
+        rest = text_after(rest, 1);
+    }
+    return (text_t){text.at, text.length - rest.length};
 }
 
-static bool read_line(log_t *log, text_t line) {
-    if (!is_message(line)) {
-        return true;
-    }
-    const bool read = text_is(text_word(&line), "read");
-    text_word(&line);
-    const text_t word = text_word(&line);
+static bool is_answer(text_t word) {
+    return text_is(word, "ack") || text_is(word, "nak");
+}
+
+static bool read_message(log_t *log, text_t text) {
+    const bool read = text_is(text_word(&text), "read");
+    text_word(&text);
+    const text_t word = text_word(&text);
+    const text_t answer = text_word(&text);
+    const text_t label = text_word(&text);
     uint8_t address;
+    if (!is_answer(answer)) {
+        return log_unread(log);
+    }
+    if (label.length > 0 && !text_is(label, "data:")) {
+        return log_expected(log, label, "'data:'");
+    }
     if (!log_hex(log, word, &address) || !log_address(log, word, address, read)) {
         return false;
     }
-    log_ack(log, text_is(text_word(&line), "ack"));
-    text_split(&line, ':');
-    const bool valid = log_hex_bytes(log, line);
+    log_ack(log, text_is(answer, "ack"));
+    return log_hex_bytes(log, text);
+}
+
+// A long message may wrap to the next line.
+static bool read_line(log_t *log, text_t line) {
+    line = text_trim(line);
+    if (text_starts(line, "0x") && log->master.in_transfer) {
+        return log_hex_bytes(log, line);
+    }
+    const text_t before = before_message(line);
+    if (before.length > 0) {
+        (text_has(before, "0x") || text_has(before, " to ") ? log_unread : log_other)(log);
+    }
     log_stop(log);
-    return valid;
+    for (line = text_after(line, before.length); line.length > 0;) {
+        const text_t message = {line.at, 1 + before_message(text_after(line, 1)).length};
+        log_stop(log);
+        if (!read_message(log, message)) {
+            return false;
+        }
+        line = text_after(line, message.length);
+    }
+    return true;
 }
 
 static match_t match(text_t prefix) {
     while (prefix.length > 0) {
-        if (is_message(text_line(&prefix))) {
+        text_t line = text_line(&prefix);
+        const text_t before = before_message(line);
+        line = text_after(line, before.length);
+        for (int words = 0; words < 3; words++) {
+            text_word(&line);
+        }
+        if (is_answer(text_word(&line)) && !text_starts(text_trim(before), "#")) {
             return MATCH_LIKELY;
         }
     }

@@ -1,157 +1,206 @@
-// A shell script of i2c-tools commands, which is read and never run. Plain variables are followed.
-// What could change the traffic in a way that cannot be followed, such as a loop, is refused.
-#include <ctype.h>
+// A shell script of i2c-tools commands, or a terminal session of them, which is read and never run.
+// Whatever could change the traffic in a way that cannot be followed is left to a real shell.
 #include <stdio.h>
 #include <string.h>
 
-#include "traces/exports/i2c_tools.h"
-
-enum { MAX_VARIABLES = 256, NAME_SIZE = 48, VALUE_SIZE = 256, COMMAND_SIZE = 1 << 14 };
-
-typedef struct {
-    char name[NAME_SIZE], value[VALUE_SIZE];
-} variable_t;
+#include "traces/exports/shell_words.h"
+#include "traces/native/i2c_tools.h"
 
 typedef struct {
     parser_t parser;
-    size_t variable_count, length;
-    variable_t variables[MAX_VARIABLES];
-    char joined[COMMAND_SIZE], expanded[COMMAND_SIZE];
+    shell_t shell;
+    bool has_prompts; // so a line with none is a command's output
+    bool has_exited;
+    size_t length;
+    char joined[COMMAND_SIZE]; // a line and those that continue it
+    char advice[600];
 } script_t;
 
-static text_t leading_name(text_t text) {
-    text_t name = {text.at, 0};
-    while (name.length < text.length &&
-           (isalnum((unsigned char)text.at[name.length]) || text.at[name.length] == '_')) {
-        name.length++;
-    }
-    return name;
-}
-
-static variable_t *find_variable(script_t *script, text_t name) {
-    for (variable_t *one = script->variables; one < script->variables + script->variable_count;
-         one++) {
-        if (strlen(one->name) == name.length && memcmp(one->name, name.at, name.length) == 0) {
-            return one;
+static bool is_any_of(text_t word, const char *words) {
+    text_t rest = text_of(words);
+    for (text_t one = text_word(&rest); one.length > 0; one = text_word(&rest)) {
+        if (one.length == word.length && memcmp(one.at, word.at, word.length) == 0) {
+            return true;
         }
     }
-    return NULL;
-}
-
-// Drops quotes. An unknown variable stays as it is written, for the command to refuse.
-static text_t expand(script_t *script, text_t text) {
-    size_t used = 0;
-    while (text.length > 0 && used + VALUE_SIZE < COMMAND_SIZE) {
-        const size_t braces = text_starts(text, "${");
-        const text_t name = leading_name(text_after(text, 1 + braces));
-        const variable_t *variable = text.at[0] == '$' ? find_variable(script, name) : NULL;
-        const size_t taken = variable != NULL ? 1 + name.length + 2 * braces : 1;
-        if (variable != NULL) {
-            used += (size_t)snprintf(script->expanded + used, VALUE_SIZE, "%s", variable->value);
-        } else if (text.at[0] != '"' && text.at[0] != '\'') {
-            script->expanded[used++] = text.at[0];
-        }
-        text = text_after(text, taken < text.length ? taken : text.length);
-    }
-    return (text_t){script->expanded, used};
-}
-
-static bool assign(script_t *script, text_t name, text_t value) {
-    variable_t *variable = find_variable(script, name);
-    if (variable == NULL && script->variable_count == MAX_VARIABLES) {
-        return parser_expected(&script->parser, name, "no more than 256 variables");
-    }
-    variable = variable != NULL ? variable : &script->variables[script->variable_count++];
-    snprintf(variable->name, NAME_SIZE, "%.*s", (int)name.length, name.at);
-    snprintf(variable->value, VALUE_SIZE, "%.*s", (int)value.length, value.at);
-    return true;
+    return false;
 }
 
 static bool mentions_a_tool(text_t text) {
     return text_has(text, "i2cset") || text_has(text, "i2cget") || text_has(text, "i2ctransfer");
 }
 
-static bool is_control(text_t word, text_t rest) {
-    static const char *const KEYWORDS[] = {"for",  "while",    "until",  "if",
-                                           "case", "function", "source", "."};
-    bool found = text_has(word, "()") || text_starts(text_trim(rest), "()");
-    for (size_t i = 0; i < sizeof KEYWORDS / sizeof KEYWORDS[0]; i++) {
-        found = found || text_is(word, KEYWORDS[i]);
-    }
-    return found;
+static bool refuse(script_t *script, const char *doubt) {
+    const parser_t *parser = &script->parser;
+    return trace_fail(parser->master.trace, parser->master.line, parser->columns_before + 1U,
+                      "this script is only read, and %s cannot be followed%s", doubt,
+                      script->advice);
 }
 
-static bool run_command(script_t *script, text_t command) {
+static bool refuse_command(script_t *script, text_t name) {
+    char doubt[80];
+    snprintf(doubt, sizeof doubt, "'%.*s'", TEXT_ARGS(name));
+    return refuse(script, is_any_of(name, "for while until")     ? "a loop"
+                          : is_any_of(name, "if case [ [[ test") ? "a branch"
+                                                                 : doubt);
+}
+
+// Commands that print always succeed. The others may not, so nothing may depend on them.
+static bool is_harmless(text_t name, const shell_command_t *command, text_t arguments) {
+    return is_any_of(name, "echo printf true : date clear pwd") ||
+           (command->end == THEN_NEXT && is_any_of(name, "cd ls mkdir touch sync modprobe")) ||
+           (text_is(name, "set") && text_starts(text_trim(arguments), "-") &&
+            !text_has(arguments, "n") && !text_has(arguments, "--"));
+}
+
+static bool run_command(script_t *script, const shell_command_t *command) {
     parser_t *parser = &script->parser;
-    parser->rest = expand(script, command);
-    parser->line_start = parser->rest.at;
-    text_t word = parser_word(parser);
-    while (text_is(word, "sudo") || text_is(word, "export") || text_is(word, "readonly") ||
-           text_is(word, "$")) {
-        word = parser_word(parser);
+    parser->rest = command->words;
+    parser->line_start = command->words.at;
+    const text_t name = take_command_name(parser);
+    if (command->doubt != NULL && !is_any_of(name, "for while until if case [ [[ test")) {
+        return refuse(script, command->doubt);
     }
-    const text_t whole = {word.at, (size_t)(parser->rest.at - word.at) + parser->rest.length};
-    const text_t name = leading_name(word);
-    const bool substitutes = text_has(whole, "$(") || text_has(whole, "`");
-    if (is_control(word, parser->rest) || (substitutes && mentions_a_tool(whole))) {
-        return parser_expected(
-            parser, word,
-            "a plain command, as loops, branches and substitutions are not followed (put echo "
-            "before each i2c command, run the script, and give its output)");
+    if (command->end == THEN_PIPE) { // only the answer to a tool's "Continue? [y/N]"
+        const text_t answer = text_trim(parser->rest);
+        return (text_is(name, "yes") && answer.length == 0) ||
+               (text_is(name, "echo") && text_is(answer, "y")) || refuse(script, "a pipe");
     }
-    if (name.length > 0 && text_starts(text_after(word, name.length), "=")) {
-        return assign(script, name, text_trim(text_after(whole, name.length + 1)));
+    if (is_harmless(name, command, parser->rest)) {
+        return true;
     }
-    parser->rest = text_split(&parser->rest, '>');
-    parser->rest = text_split(&parser->rest, '|');
-    if (i2c_tool_named(word) != NULL) {
-        return i2c_tool_named(word)(parser);
+    if (command->is_inexact && command->words.length > 0) {
+        return name.length > 0 && !is_i2c_tool(name)
+                   ? refuse_command(script, name)
+                   : refuse(script, "a variable that is set outside it, or a quoted blank,");
     }
-    return text_is(word, "echo") || !mentions_a_tool(whole) ||
-           parser_expected(parser, word,
-                           "i2cset, i2cget or i2ctransfer at the start of the command");
+    if (is_i2c_tool(name)) {
+        return run_i2c_tool(parser, name);
+    }
+    if (text_is(name, "i2cdetect")) {
+        trace_warn(parser->master.trace, parser->master.line, "i2cdetect's probes are left out");
+        return true;
+    }
+    script->has_exited = text_is(name, "exit");
+    return script->has_exited || name.length == 0 || refuse_command(script, name);
+}
+
+// "$ ", "pi@raspberrypi:~ $ " or "root@pi:~# ". A lone "# " starts a comment.
+static bool take_prompt(text_t *line) {
+    text_t rest = *line;
+    const text_t first = text_word(&rest);
+    const bool has_host = text_has(first, "@") && !text_has(first, "=") && first.at[0] != '#';
+    text_t word = first;
+    for (int words = 0; words < (has_host ? 3 : 1) && word.length > 0;
+         words++, word = text_word(&rest)) {
+        const char last = word.at[word.length - 1];
+        if (has_host ? last == '$' || last == '#' : text_is(word, "$")) {
+            *line = rest;
+            return true;
+        }
+    }
+    return false;
+}
+
+// What i2cget printed is harmless. Any other output may say that a command failed.
+static bool take_output(script_t *script, text_t line) {
+    text_t rest = line;
+    text_t word = text_word(&rest);
+    uint64_t value;
+    if (!script->has_prompts || mentions_a_tool(line) || is_i2c_tool(word) || text_has(word, "=") ||
+        text_starts(word, "#") || text_is(word, "exit") || text_is(word, "expect")) {
+        return false;
+    }
+    while (parse_number(word, UINT16_MAX, &value)) {
+        word = text_word(&rest);
+    }
+    if (word.length > 0) {
+        trace_leave_out(script->parser.master.trace, script->parser.master.line, false);
+    }
+    return true;
+}
+
+static bool run_line(script_t *script, text_t line) {
+    const char *start = line.at;
+    const bool has_prompt = take_prompt(&line);
+    script->has_prompts = script->has_prompts || has_prompt;
+    if (!has_prompt && take_output(script, line)) {
+        return true;
+    }
+    for (line = text_trim(line); line.length > 0 && !script->has_exited; line = text_trim(line)) {
+        script->parser.columns_before = (uint16_t)(line.at - start);
+        const shell_command_t command = shell_next_command(&script->shell, &line);
+        if (!run_command(script, &command)) {
+            return false;
+        }
+    }
+    return !script->has_exited;
+}
+
+static bool is_continued(text_t line) {
+    line = text_trim(line);
+    return line.length > 0 && line.at[line.length - 1] == '\\' && !text_has(line, "#");
 }
 
 static bool step(trace_t *trace, void *state) {
     script_t *script = state;
     text_t line;
-    if (!source_line(trace_source(trace), &line)) {
-        return false;
-    }
-    script->parser.master.line = source_line_number(trace_source(trace));
-    line = text_trim(text_split(&line, '#'));
-    const bool goes_on = line.length > 0 && line.at[line.length - 1] == '\\';
-    if (script->length + line.length + VALUE_SIZE + 1 >= COMMAND_SIZE) {
-        return trace_fail(trace, script->parser.master.line, 1,
-                          "the command is over the limit of 16 kB");
-    }
-    for (size_t i = 0; i < line.length - goes_on; i++) {
-        script->joined[script->length++] = line.at[i] == '&' ? ';' : line.at[i];
-    }
-    script->joined[script->length++] = ' ';
-    text_t rest = {script->joined, goes_on ? 0 : script->length};
-    script->length = goes_on ? script->length : 0;
-    bool valid = true;
-    while (valid && rest.length > 0) {
-        valid = run_command(script, text_split(&rest, ';'));
-    }
-    return valid;
-}
-
-static match_t match(text_t prefix) {
-    while (prefix.length > 0) {
-        text_t line = text_line(&prefix);
-        if (mentions_a_tool(text_split(&line, '#'))) {
-            return MATCH_LIKELY;
+    const bool has_line = source_line(trace_source(trace), &line);
+    if (has_line) {
+        script->parser.master.line = source_line_number(trace_source(trace));
+        if (line.length >= COMMAND_SIZE - script->length) {
+            return refuse(script, "a command of over 16 kB");
+        }
+        memcpy(script->joined + script->length, line.at, line.length);
+        script->length += line.length;
+        if (is_continued(line)) {
+            while (script->joined[--script->length] != '\\') {
+            }
+            return true;
         }
     }
-    return MATCH_NONE;
+    const text_t joined = {script->joined, script->length};
+    script->length = 0;
+    return run_line(script, joined) && has_line;
+}
+
+// A trace may have such commands pasted into it, and is known by its own statements.
+static match_t match(text_t prefix) {
+    const bool has_shebang = text_starts(prefix, "#!");
+    match_t found = MATCH_NONE;
+    while (prefix.length > 0) {
+        const text_t line = text_trim(text_line(&prefix));
+        text_t rest = line;
+        const text_t first = text_word(&rest);
+        if (!text_starts(line, "#") && mentions_a_tool(line)) {
+            if (has_shebang || is_continued(line)) {
+                return MATCH_CERTAIN;
+            }
+            found = MATCH_LIKELY;
+        } else if (!has_shebang &&
+                   is_any_of(first, "chip board speed at wait pin power fault audio expect") &&
+                   text_trim(rest).length > 0 && !text_has(rest, "$")) {
+            return MATCH_NONE;
+        }
+    }
+    return found;
 }
 
 static void open_script(trace_t *trace, void *state) {
-    ((script_t *)state)->parser.master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
-    trace_describe(trace)->is_script = true;
-    trace_describe(trace)->evidence.from_power_on = true;
+    script_t *script = state;
+    trace_info_t *info = trace_describe(trace);
+    text_t prefix = source_peek(trace_source(trace), 1);
+    const text_t first = text_line(&prefix);
+    const char *runner = !text_starts(first, "#!")   ? "sh"
+                         : text_has(first, "python") ? "python3"
+                         : text_has(first, "bash")   ? "bash"
+                                                     : "sh";
+    snprintf(script->advice, sizeof script->advice, "; to run it, use: is31sim run -- %s %s",
+             runner, info->is_pipe ? "FILE" : info->name);
+    script->parser.master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
+    script->parser.advice = script->advice;
+    info->is_script = true;
+    info->evidence.from_power_on = true;
 }
 
 const format_t SHELL_SCRIPT_FORMAT = {.name = "i2c-tools script",

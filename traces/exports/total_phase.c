@@ -23,23 +23,31 @@ static bool read_time(log_t *log, text_t text) {
 
 static bool read_line(log_t *log, text_t line) {
     text_t cells[CELLS];
-    if (!log_row(log, line, TITLES, TIME, cells) || !text_has(cells[RECORD], " Transaction") ||
-        cells[ADDRESS].length == 0) {
+    if (!log_row(log, line, TITLES, TIME, cells) || text_starts(cells[RECORD], "Capture st")) {
         return true;
     }
-    if (cells[ERRORS].length > 0 && !log->surveying) {
-        trace_warn(log->trace, log->master.line,
-                   "the analyser marked this message as faulty, so bytes may be missing");
+    const bool read = text_is(cells[RECORD], "Read Transaction");
+    if ((!read && !text_is(cells[RECORD], "Write Transaction")) || cells[ADDRESS].length == 0) {
+        return text_has(line, " Transaction") || cells[ADDRESS].length > 0 ? log_unread(log)
+                                                                           : log_other(log);
+    }
+    if (cells[CONDITIONS].length > 0 && !text_is(cells[CONDITIONS], "S") &&
+        !text_is(cells[CONDITIONS], "SP")) {
+        log_unread(log);
     }
     uint8_t address;
     if (!read_time(log, cells[TIME]) || !log_hex(log, cells[ADDRESS], &address) ||
-        !log_address(log, cells[ADDRESS], address, text_starts(cells[RECORD], "Read"))) {
+        !log_address(log, cells[ADDRESS], address, read)) {
         return false;
     }
     log_ack(log, !text_has(cells[ADDRESS], "*"));
     const bool valid = log_hex_bytes(log, cells[DATA]);
     if (!text_is(cells[CONDITIONS], "S")) {
         log_stop(log);
+    }
+    if (cells[ERRORS].length > 0) {
+        log_warn(log, "the analyser marked this message as faulty, so bytes may be missing");
+        log_gap(log);
     }
     return valid;
 }

@@ -3,18 +3,19 @@
 #include <string.h>
 
 uint16_t parser_column(const parser_t *parser, text_t word) {
-    const size_t column = (size_t)(word.at - parser->line_start) + 1;
+    const size_t column = (size_t)(word.at - parser->line_start) + parser->columns_before + 1;
     return column < UINT16_MAX ? (uint16_t)column : UINT16_MAX;
 }
 
 bool parser_expected(parser_t *parser, text_t word, const char *what) {
     const master_t *master = &parser->master;
+    const char *advice = parser->advice != NULL ? parser->advice : comma_advice(word);
     if (word.length == 0) {
         return trace_fail(master->trace, master->line, parser_column(parser, word),
-                          "expected %s, but the line ends", what);
+                          "expected %s, but the line ends%s", what, advice);
     }
     return trace_fail(master->trace, master->line, parser_column(parser, word),
-                      "expected %s, but found '%.*s'", what, TEXT_ARGS(word));
+                      "expected %s, but found '%.*s'%s", what, TEXT_ARGS(word), advice);
 }
 
 bool parser_byte(parser_t *parser, text_t word, const char *what, uint8_t *value) {

@@ -9,13 +9,17 @@ enum { MAX_DECLARATIONS = 32, MAX_MESSAGE = 65535 };
 typedef struct {
     master_t master;
     const char *line_start;
-    text_t rest;          // of the line
-    int address;          // of the last message, or -1
-    bool seen;            // the line holds what a capture saw
-    bool has_read;        // so there is something for `expect read`
-    bool started;         // past the chip and board lines
-    bool states_evidence; // so nothing is made of `seen` lines
-    bool states_timing;   // so `speed` lines are not judged
+    uint16_t columns_before; // in the file, where `line_start` is in a copy of a command
+    const char *advice;      // null, or how every error ends
+    char bus[32];            // that the pasted commands name
+    uint32_t decimal_line, bare_hex_line; // the first with a byte such as 10, and such as FE
+    text_t rest;                          // of the line
+    int address;                          // of the last message, or -1
+    bool seen;                            // the line holds what a capture saw
+    bool has_read;                        // so there is something for `expect read`
+    bool started;                         // past the chip and board lines
+    bool states_evidence;                 // so nothing is made of `seen` lines
+    bool states_timing;                   // so `speed` lines are not judged
     bool drives_sdb;
     uint32_t speed_line; // of a `speed` that no transfer has used yet
     declaration_t declarations[MAX_DECLARATIONS];

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "traces/native/parser.h"
+#include "traces/native/i2c_tools.h"
 
 static text_t rest_of_line(parser_t *parser) {
     const text_t rest = text_trim(parser->rest);
@@ -239,6 +239,24 @@ static const statement_t *statement_of(text_t keyword) {
     return NULL;
 }
 
+// A # between quotes is a part of a file's name.
+static text_t before_comment(text_t line) {
+    text_t rest = line;
+    const text_t before = text_split(&rest, '#');
+    const char *opening =
+        before.length < line.length ? memchr(before.at, '"', before.length) : NULL;
+    const char *closing = NULL;
+    for (const char *at = opening; at != NULL && at < line.at + line.length && closing == NULL;
+         at++) {
+        closing = at > opening && *at == '"' ? at : NULL;
+    }
+    if (closing == NULL) {
+        return before;
+    }
+    rest = text_after(line, (size_t)(closing - line.at));
+    return (text_t){line.at, (size_t)(closing - line.at) + text_split(&rest, '#').length};
+}
+
 static bool step(trace_t *trace, void *state) {
     parser_t *parser = state;
     text_t line;
@@ -247,14 +265,18 @@ static bool step(trace_t *trace, void *state) {
     }
     parser->master.line = source_line_number(trace_source(trace));
     parser->line_start = line.at;
-    parser->rest = text_split(&line, '#');
-    const text_t first = parser_word(parser);
+    parser->rest = before_comment(line);
+    const text_t first = take_command_name(parser);
     if (first.length == 0) {
         return true;
     }
     if (is_message(first)) {
         parser->started = true;
         return parse_transfer(parser, first);
+    }
+    if (is_i2c_tool(first)) {
+        parser->started = true;
+        return run_i2c_tool(parser, first);
     }
     const statement_t *statement = statement_of(first);
     if (statement == NULL) {

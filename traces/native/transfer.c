@@ -33,16 +33,51 @@ static bool take_plain_byte(parser_t *parser) {
     return true;
 }
 
+// Bytes pasted from source code have commas between them.
+static text_t next_item(parser_t *parser) {
+    while (parser->rest.length > 0 && (is_blank(parser->rest.at[0]) || parser->rest.at[0] == ',')) {
+        parser->rest = text_after(parser->rest, 1);
+    }
+    text_t rest = parser->rest;
+    text_t word = text_word(&rest);
+    word = text_split(&word, ',');
+    parser->rest = text_after(parser->rest, word.length);
+    return word;
+}
+
+// FE can only be hex. But then 10 may be meant as hex too, so no trace may have both. A real tool
+// would refuse FE, and so does a script.
+static bool parse_value(parser_t *parser, text_t word, uint64_t max, uint64_t *value) {
+    uint64_t hex;
+    const bool is_number = parse_number(word, max, value);
+    if (word.length > 2 || parser->advice != NULL || !parse_digits(word, 16, &hex) || hex > max ||
+        (is_number && hex == *value)) {
+        return is_number;
+    }
+    uint32_t *first_line = is_number ? &parser->decimal_line : &parser->bare_hex_line;
+    const uint32_t other_line = is_number ? parser->bare_hex_line : parser->decimal_line;
+    *first_line = *first_line != 0 ? *first_line : parser->master.line;
+    *value = is_number ? *value : hex;
+    return other_line == 0 ||
+           trace_fail(parser->master.trace, parser->master.line, parser_column(parser, word),
+                      is_number ? "'%.*s' may be decimal or hex, as line %u has hex with no 0x; "
+                                  "put 0x before every hex number"
+                                : "'%.*s' is hex with no 0x, but line %u has a number that reads "
+                                  "as decimal; put 0x before every hex number",
+                      TEXT_ARGS(word), other_line);
+}
+
 // Takes a mark off the end of a word. In a `seen` line, an unmarked byte was acknowledged.
 static ack_t take_mark(const parser_t *parser, text_t *word) {
     text_t mark = *word;
     const text_t bare = text_split(&mark, ':');
     const bool is_cut = parser->seen && text_is(mark, "cut");
-    if (!is_cut && !text_is(mark, "nack")) {
+    const bool is_unseen = parser->seen && text_is(mark, "?");
+    if (!is_cut && !is_unseen && !text_is(mark, "nack")) {
         return parser->seen ? ACK_GIVEN : ACK_UNRECORDED;
     }
     *word = bare;
-    return is_cut ? ACK_CUT_OFF : ACK_REFUSED;
+    return is_cut ? ACK_CUT_OFF : is_unseen ? ACK_UNRECORDED : ACK_REFUSED;
 }
 
 static void set_ack(const parser_t *parser, byte_event_t *byte, ack_t ack) {
@@ -55,11 +90,11 @@ static bool parse_data(parser_t *parser, unsigned length) {
         if (take_plain_byte(parser)) {
             continue;
         }
-        text_t word = parser_word(parser);
+        text_t word = next_item(parser);
         const ack_t ack = take_mark(parser, &word);
         const bool fills = word.length > 1 && is_fill(word.at[word.length - 1]);
         uint64_t number;
-        if (!parse_number((text_t){word.at, word.length - fills}, UINT8_MAX, &number)) {
+        if (!parse_value(parser, (text_t){word.at, word.length - fills}, UINT8_MAX, &number)) {
             char what[80];
             snprintf(what, sizeof what, "byte %u of %u, a number from 0 to 0xFF", done + 1, length);
             return parser_expected(parser, word, what);
@@ -100,7 +135,7 @@ static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) 
     }
     if (length_text.length + 1 < word.length || parser->address < 0) {
         uint64_t number;
-        if (!parse_number(address, 0x7F, &number)) {
+        if (!parse_value(parser, address, 0x7F, &number)) {
             return parser_expected(parser, address.length > 0 ? address : word,
                                    "a 7-bit address after @, as in w2@0x50 (an 8-bit address, "
                                    "such as 0xA0, must be halved)");
@@ -139,7 +174,8 @@ bool parse_transfer(parser_t *parser, text_t first) {
     if (parser->speed_line != 0) {
         note_speed(parser);
     }
-    for (text_t word = first; word.length > 0; word = parser_word(parser)) {
+    first.length -= first.at[first.length - 1] == ',';
+    for (text_t word = first; word.length > 0; word = next_item(parser)) {
         if (text_is(word, "nostop") && text_trim(parser->rest).length == 0) {
             return true;
         }

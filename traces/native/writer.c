@@ -14,10 +14,14 @@
 static void write_path(FILE *out, const char *name) {
     char path[PATH_MAX];
     const bool is_terminal = isatty(fileno(out));
-    for (const char *at = realpath(name, path) != NULL ? path : name; *at != '\0'; at++) {
+    name = realpath(name, path) != NULL ? path : name;
+    const bool is_quoted = strchr(name, '#') != NULL ||
+                           (*name != '\0' && isspace((unsigned char)name[strlen(name) - 1]));
+    fputs(is_quoted ? "\"" : "", out);
+    for (const char *at = name; *at != '\0'; at++) {
         fputc(*at == '\n' || (is_terminal && !isprint((unsigned char)*at)) ? '?' : *at, out);
     }
-    fputc('\n', out);
+    fputs(is_quoted ? "\"\n" : "\n", out);
 }
 
 void writer_declare(FILE *out, bool is_board, const char *text) {
@@ -27,7 +31,8 @@ void writer_declare(FILE *out, bool is_board, const char *text) {
         return;
     }
     for (const char *at = text; *at != '\0'; at++) {
-        fputc(*at == '@' || *at == ',' ? ' ' : *at, out);
+        const bool is_joint = *at == '@' || (*at == ',' && !isdigit((unsigned char)at[1]));
+        fputc(is_joint ? ' ' : *at, out);
     }
     fputc('\n', out);
 }
@@ -237,6 +242,8 @@ static void write_transfer(writer_t *writer) {
         if (event->kind < EVENT_STOP && (seen || event->byte.injected) &&
             event->byte.ack >= ACK_REFUSED) {
             fputs(event->byte.ack == ACK_REFUSED ? ":nack" : ":cut", writer->out);
+        } else if (seen && event->kind == EVENT_ADDRESS && event->byte.ack == ACK_UNRECORDED) {
+            fputs(":?", writer->out);
         }
     }
     fputs(end[-1].kind == EVENT_STOP ? "\n" : " nostop\n", writer->out);

@@ -66,41 +66,42 @@ void decoder_standstill(decoder_t *decoder, uint64_t until_ns) {
     }
 }
 
-static uint64_t last_time_in(uint64_t changes, uint64_t first_sample, double sample_ns) {
-    return sample_time(first_sample + 63 - (unsigned)__builtin_clzll(changes), sample_ns);
+static inline uint64_t time_at(const planes_t *planes, int index) {
+    return planes->changes != NULL
+               ? planes->changes[index].time_ns
+               : sample_time(planes->first_sample + (unsigned)index, planes->sample_ns);
 }
 
 // Only the rises of SCL and the conditions are visited, and only bytes and conditions get a time.
-void decoder_feed_planes(decoder_t *decoder, uint64_t first_sample, double sample_ns, uint64_t scl,
-                         uint64_t sda) {
+void decoder_feed_planes(decoder_t *decoder, const planes_t *planes) {
+    const uint64_t scl = planes->scl;
+    const uint64_t sda = planes->sda;
     const uint64_t scl_changes = scl ^ (scl << 1 | decoder->scl);
     const uint64_t sda_changes = sda ^ (sda << 1 | decoder->sda);
     if ((scl_changes | sda_changes) == 0) {
         return;
     }
-    const uint64_t first_ns =
-        sample_time(first_sample + (unsigned)__builtin_ctzll(scl_changes | sda_changes), sample_ns);
+    const uint64_t first_ns = time_at(planes, __builtin_ctzll(scl_changes | sda_changes));
     if (first_ns - decoder_last_change(decoder) >= LEAST_HOLD_NS) {
         decoder_standstill(decoder, first_ns);
     }
     for (uint64_t marks = scl & (scl_changes | sda_changes); marks != 0; marks &= marks - 1) {
-        const unsigned index = (unsigned)__builtin_ctzll(marks);
+        const int index = __builtin_ctzll(marks);
         const bool bit = (sda >> index) & 1;
         if (!((scl_changes >> index) & 1)) {
-            decoder_condition(decoder, sample_time(first_sample + index, sample_ns), !bit);
+            decoder_condition(decoder, time_at(planes, index), !bit);
         } else if (decoder->bit_count == 8) {
-            decoder_byte(decoder, sample_time(first_sample + index, sample_ns),
-                         bit ? ACK_REFUSED : ACK_GIVEN);
+            decoder_byte(decoder, time_at(planes, index), bit ? ACK_REFUSED : ACK_GIVEN);
         } else {
             decoder->bits = decoder->bits << 1 | bit;
             decoder->bit_count += decoder->in_message;
         }
     }
     if (scl_changes != 0) {
-        decoder->scl_since_ns = last_time_in(scl_changes, first_sample, sample_ns);
+        decoder->scl_since_ns = time_at(planes, 63 - __builtin_clzll(scl_changes));
     }
     if (sda_changes != 0) {
-        decoder->sda_since_ns = last_time_in(sda_changes, first_sample, sample_ns);
+        decoder->sda_since_ns = time_at(planes, 63 - __builtin_clzll(sda_changes));
     }
     decoder->scl = scl >> 63;
     decoder->sda = sda >> 63;

@@ -60,12 +60,23 @@ static inline void decoder_feed(decoder_t *decoder, uint64_t time_ns, bool scl, 
     decoder->sda = sda;
 }
 
+typedef struct {
+    uint64_t time_ns, levels;
+} change_t;
+
 enum { PLANE_SAMPLES = 64 };
 
-// The same for 64 samples at once, a bit for each and the first in bit 0. Together they must be
-// shorter than LEAST_HOLD_NS.
-void decoder_feed_planes(decoder_t *decoder, uint64_t first_sample, double sample_ns, uint64_t scl,
-                         uint64_t sda);
+// The levels at 64 instants, a bit for each and the first in bit 0. From their first change on, the
+// lines must never stand still for LEAST_HOLD_NS.
+typedef struct {
+    uint64_t scl, sda;
+    const change_t *changes; // for their times; if it is null, they are samples
+    uint64_t first_sample;
+    double sample_ns;
+} planes_t;
+
+// The same as decoder_feed for each instant, but faster.
+void decoder_feed_planes(decoder_t *decoder, const planes_t *planes);
 
 static inline uint64_t sample_time(uint64_t sample, double sample_ns) {
     const double ns = (double)(int64_t)(sample & INT64_MAX) * sample_ns;

@@ -130,6 +130,8 @@ static void name_channels(level_table_t *table, const row_t *header, text_t list
 static void read_header(trace_t *trace, level_table_t *table) {
     text_t listed = text_of("");
     text_t titles = text_of("");
+    size_t title_count = 0;
+    row_t row;
     text_t rest = source_peek(trace_source(trace), 1);
     text_t line = text_line(&rest);
     for (; rest.length > 0; line = text_line(&rest), table->lines_above++) {
@@ -143,8 +145,15 @@ static void read_header(trace_t *trace, level_table_t *table) {
             parse_frequency(text_trim(value), &table->rate_hz);
         } else if (!numbered && levels_in(line, csv_delimiter(line)) != 0) {
             break;
-        } else if (!text_starts(line, ";") && csv_split(line, csv_delimiter(line), &(row_t){0})) {
-            titles = line;
+        } else if (!text_starts(line, ";") && !text_starts(line, "```") &&
+                   csv_split(line, csv_delimiter(line), &row)) {
+            // A title above the header has fewer cells, and so has a remark below it.
+            if (row.count >= title_count || row.count > 2) {
+                titles = line;
+                title_count = row.count;
+            } else {
+                trace_leave_out(trace, table->lines_above + 1, false);
+            }
         }
     }
     table->delimiter = csv_delimiter(line);

@@ -75,8 +75,10 @@ FOR_EACH_UNIT void feed_blocks(samples_t *samples, wave_t *wave, const char *byt
             continue;
         }
         if (takes_planes && (changed & repeated(wave->all_pins, unit)) == 0) {
-            decoder_feed_planes(&wave->decoder, samples->count, wave->sample_ns,
-                                plane_of(block, wave->scl, unit), plane_of(block, wave->sda, unit));
+            decoder_feed_planes(&wave->decoder, &(planes_t){.scl = plane_of(block, wave->scl, unit),
+                                                            .sda = plane_of(block, wave->sda, unit),
+                                                            .first_sample = samples->count,
+                                                            .sample_ns = wave->sample_ns});
         } else {
             feed_changes(samples, wave, block, unit);
         }

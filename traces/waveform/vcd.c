@@ -210,11 +210,6 @@ static bool read_header(vcd_t *vcd) {
     }
 }
 
-static void set_bit(vcd_t *vcd, uint64_t bit, bool high) {
-    vcd->levels = (vcd->levels & ~bit) | (bit * high);
-    vcd->has_values = true;
-}
-
 static void set_level(vcd_t *vcd, text_t code, char value) {
     uint64_t bit = vcd->by_letter[(unsigned char)code.at[0]];
     if (code.length > 1) {
@@ -224,15 +219,21 @@ static void set_level(vcd_t *vcd, text_t code, char value) {
             bit |= vcd->codes[__builtin_ctzll(left)] == packed ? left & -left : 0;
         }
     }
-    set_bit(vcd, bit, value != '0' && value != 'L' && value != 'l');
+    vcd->levels =
+        value == '0' || value == 'L' || value == 'l' ? vcd->levels & ~bit : vcd->levels | bit;
+    vcd->has_values = true;
 }
 
-static uint64_t now_ns(const vcd_t *vcd) {
+static inline uint64_t time_of(const vcd_t *vcd, uint64_t stamp) {
     uint64_t scaled;
-    if (__builtin_mul_overflow(vcd->stamp, vcd->multiplier, &scaled)) {
+    if (__builtin_mul_overflow(stamp, vcd->multiplier, &scaled)) {
         return UINT64_MAX;
     }
     return vcd->divisor == 1 ? scaled : scaled / vcd->divisor;
+}
+
+static uint64_t now_ns(const vcd_t *vcd) {
+    return time_of(vcd, vcd->stamp);
 }
 
 static inline void end_instant(vcd_t *vcd) {
@@ -291,42 +292,107 @@ static bool read_other(vcd_t *vcd, text_t word) {
     return true;
 }
 
-// Nearly all of a dump is times and changes of one-letter signals. This takes as many as lie in the
-// buffer, up to any other word, or any fault, which it leaves to its caller.
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+// The number in the last `count` of the eight bytes before `end`; UINT64_MAX unless all are digits.
+static inline uint64_t last_digits(const char *end, size_t count) {
+    uint64_t digits = (little_endian(end - 8, 8) ^ EACH_BYTE('0')) & UINT64_MAX << (64 - 8 * count);
+    if (((digits + EACH_BYTE(0x76)) | digits) & EACH_BYTE(0x80)) {
+        return UINT64_MAX;
+    }
+    digits = (digits * (10 << 8 | 1)) >> 8 & UINT64_C(0x00FF00FF00FF00FF);
+    digits = (digits * (100 << 16 | 1)) >> 16 & UINT64_C(0x0000FFFF0000FFFF);
+    return (digits * (UINT64_C(10000) << 32 | 1)) >> 32;
+}
+
+// How the last time was written. The next one is nearly always as long, and differs only in its
+// last eight digits.
+typedef struct {
+    size_t length, low_length;
+    uint64_t head, head_mask, head_value; // of the digits before those
+} stamp_shape_t;
+
+// Returns false unless it is a time of 1 to 16 digits.
+static bool learn_shape(const char *digits, stamp_shape_t *shape) {
+    size_t length = 0;
+    while (length < 16 && digit_of(digits[length]) < 10) {
+        length++;
+    }
+    const size_t head_length = length > 8 ? length - 8 : 0;
+    *shape = (stamp_shape_t){.length = length, .low_length = length - head_length};
+    if (head_length > 0) {
+        shape->head_mask = UINT64_MAX >> (64 - 8 * head_length);
+        shape->head = little_endian(digits, 8) & shape->head_mask;
+        shape->head_value = last_digits(digits + head_length, head_length) * 100000000;
+    }
+    return length > 0 && is_blank(digits[length]);
+}
+
+static inline bool is_line_end_or_space(char c) {
+    return (c == '\n') | (c == ' ') | (c == '\r');
+}
+
+static void pass_text(vcd_t *vcd, size_t length, uint32_t lines) {
+    size_t start = length;
+    while (lines > 0 && vcd->rest.at[start - 1] != '\n') {
+        start--;
+    }
+    vcd->column = lines > 0 ? (uint32_t)(length - start) + 1 : vcd->column + (uint32_t)length;
+    vcd->line += lines;
+    vcd->rest = text_after(vcd->rest, length);
+}
+
+// Nearly all of a dump is times and changes of one-letter signals. This takes a batch of them, up
+// to any other word, or any fault, which it leaves to its caller.
 static void take_plain_words(vcd_t *vcd) {
-    enum { MAX_DIGITS = 19, ROOM = MAX_DIGITS + 3, MAX_BYTES = 1 << 16 };
-    if (vcd->rest.length < ROOM) {
+    enum { ROOM = 24, BATCH = 16 * PLANE_SAMPLES + 1 };
+    if (!vcd->has_fed || vcd->rest.length < ROOM || vcd->borrowed - vcd->rest.length < 8) {
         return;
     }
+    change_t changes[BATCH];
+    change_t *change = changes;
+    stamp_shape_t shape = {.length = 1, .low_length = 1};
+    const uint64_t watched = vcd->wave.watched;
+    uint64_t stamp = vcd->stamp;
+    uint64_t levels = vcd->levels;
+    uint64_t fed_levels = vcd->fed_levels;
+    uint32_t lines = 0;
     const char *at = vcd->rest.at;
-    const char *const end =
-        at + (vcd->rest.length < MAX_BYTES ? vcd->rest.length : MAX_BYTES) - ROOM;
-    const char *line_start = NULL;
-    while (at < end) {
+    for (const char *end = at + vcd->rest.length - ROOM; at < end; lines += *at++ == '\n') {
         if (*at == '#') {
-            uint64_t stamp = 0;
-            size_t length = 1;
-            for (; length <= MAX_DIGITS && (unsigned char)(at[length] - '0') < 10; length++) {
-                stamp = 10 * stamp + (unsigned char)(at[length] - '0');
+            uint64_t low = last_digits(at + 1 + shape.length, shape.low_length);
+            if (low == UINT64_MAX || (little_endian(at + 1, 8) & shape.head_mask) != shape.head ||
+                !is_line_end_or_space(at[1 + shape.length])) {
+                stamp_shape_t next;
+                if (!learn_shape(at + 1, &next)) {
+                    break;
+                }
+                shape = next;
+                low = last_digits(at + 1 + shape.length, shape.low_length);
             }
-            if (length == 1 || !is_blank(at[length]) || stamp < vcd->stamp) {
+            if (shape.head_value + low < stamp || change == changes + BATCH) {
                 break;
             }
-            move_to(vcd, stamp);
-            at += length;
-        } else if ((*at | 1) == '1' && !is_blank(at[1]) && is_blank(at[2])) {
-            set_bit(vcd, vcd->by_letter[(unsigned char)at[1]], *at == '1');
+            if (shape.head_value + low > stamp) {
+                *change = (change_t){time_of(vcd, stamp), levels};
+                change += ((levels ^ fed_levels) & watched) != 0;
+                fed_levels = levels;
+            }
+            stamp = shape.head_value + low;
+            at += 1 + shape.length;
+        } else if ((*at | 1) == '1' && at[1] > ' ' && is_line_end_or_space(at[2])) {
+            const uint64_t bit = vcd->by_letter[(unsigned char)at[1]];
+            levels = (levels & ~bit) | (bit & -(uint64_t)(*at & 1));
             at += 2;
         } else if (!is_blank(*at)) {
             break;
         }
-        vcd->line += *at == '\n';
-        line_start = *at == '\n' ? at + 1 : line_start;
-        at++;
     }
-    vcd->column = line_start != NULL ? (uint32_t)(at - line_start) + 1
-                                     : vcd->column + (uint32_t)(at - vcd->rest.at);
-    vcd->rest = text_after(vcd->rest, (size_t)(at - vcd->rest.at));
+    vcd->stamp = stamp;
+    vcd->levels = levels;
+    vcd->fed_levels = fed_levels;
+    pass_text(vcd, (size_t)(at - vcd->rest.at), lines);
+    wave_feed_all(&vcd->wave, changes, (size_t)(change - changes));
 }
 
 static bool read_vcd(wave_t *wave) {

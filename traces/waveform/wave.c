@@ -80,6 +80,46 @@ static void release_held_change(wave_t *wave) {
     }
 }
 
+// Takes 64 changes as bit planes, if they and the next have no spike, standstill or change of a
+// pin.
+static bool feed_planes(wave_t *wave, const change_t *changes) {
+    const uint64_t scl = channel_bit(wave->scl);
+    const uint64_t sda = channel_bit(wave->sda);
+    const uint64_t shortest_ns = wave->filters ? SPIKE_NS : 0;
+    planes_t planes = {.changes = changes};
+    uint64_t changed = wave->filters ? wave->held_levels ^ wave->levels : 0;
+    uint64_t longest_ns = 0; // less the shortest allowed, so one that is too short is the longest
+    for (int i = PLANE_SAMPLES - 1; i >= 0; i--) {
+        const uint64_t span_ns = changes[i + 1].time_ns - changes[i].time_ns - shortest_ns;
+        longest_ns = span_ns > longest_ns ? span_ns : longest_ns;
+        changed |= changes[i].levels ^ wave->levels;
+        planes.scl = 2 * planes.scl + ((changes[i].levels & scl) != 0);
+        planes.sda = 2 * planes.sda + ((changes[i].levels & sda) != 0);
+    }
+    if (longest_ns >= LEAST_HOLD_NS - shortest_ns || (changed & wave->all_pins) != 0 ||
+        changes[0].time_ns - wave->held_ns < shortest_ns) {
+        return false;
+    }
+    release_held_change(wave);
+    decoder_feed_planes(&wave->decoder, &planes);
+    wave->levels = wave->held_levels = changes[PLANE_SAMPLES - 1].levels & wave->watched;
+    wave->held_ns = changes[PLANE_SAMPLES - 1].time_ns;
+    return true;
+}
+
+void wave_feed_all(wave_t *wave, const change_t *changes, size_t count) {
+    while (count > 0) {
+        const size_t taken = count < PLANE_SAMPLES ? count : PLANE_SAMPLES;
+        if (count == taken || !wave->has_levels || wave->measures || !feed_planes(wave, changes)) {
+            for (size_t i = 0; i < taken; i++) {
+                wave_feed(wave, changes[i].time_ns, changes[i].levels);
+            }
+        }
+        changes += taken;
+        count -= taken;
+    }
+}
+
 // Levels that never come back are no gap, but the end.
 void wave_gap(wave_t *wave, uint64_t time_ns) {
     if (!wave->is_decoding) {

@@ -86,6 +86,9 @@ static inline void wave_feed(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     }
 }
 
+// The same as wave_feed for each change, but faster for many.
+void wave_feed_all(wave_t *wave, const change_t *changes, size_t count);
+
 static inline uint64_t little_endian(const char *bytes, size_t size) {
     uint64_t value = 0;
     memcpy(&value, bytes, size < sizeof value ? size : sizeof value);

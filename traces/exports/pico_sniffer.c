@@ -1,0 +1,63 @@
+// pico_i2c_sniffer's text: "s52a13ap". s is a START, p a STOP, and each byte has an a or an n after
+// it.
+#include "traces/exports/log.h"
+
+enum { BYTE_LENGTH = 3 };
+
+static bool starts_with_byte(text_t text, uint8_t *value) {
+    return text.length >= BYTE_LENGTH && is_hex_byte((text_t){text.at, 2}, value) &&
+           (text.at[2] == 'a' || text.at[2] == 'n');
+}
+
+// With no log, it only tells whether the word is a whole transfer.
+static bool play(log_t *log, text_t word) {
+    uint8_t value;
+    while (word.length > 0 && word.at[0] == 's' && starts_with_byte(text_after(word, 1), &value)) {
+        word = text_after(word, 1);
+        for (bool is_address = true; starts_with_byte(word, &value); is_address = false) {
+            if (log != NULL && is_address) {
+                log_address(log, word, value, value & 1);
+            } else if (log != NULL) {
+                log_byte(log, value);
+            }
+            if (log != NULL) {
+                log_ack(log, word.at[2] == 'a');
+            }
+            word = text_after(word, BYTE_LENGTH);
+        }
+        if (word.length == 1 && word.at[0] == 'p') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_line(log_t *log, text_t line) {
+    line = text_trim(line);
+    if (!play(NULL, line)) {
+        return line.length == 0 || log_unread(log);
+    }
+    play(log, line);
+    log_stop(log);
+    return true;
+}
+
+static match_t match(text_t prefix) {
+    while (prefix.length > 0) {
+        if (play(NULL, text_trim(text_line(&prefix)))) {
+            return MATCH_LIKELY;
+        }
+    }
+    return MATCH_NONE;
+}
+
+static void open_log(trace_t *trace, void *state) {
+    static const log_format_t FORMAT = {.read_line = read_line, .addressing = ADDRESSES_8_BIT};
+    log_open(trace, state, sizeof(log_t), &FORMAT);
+}
+
+const format_t PICO_SNIFFER_FORMAT = {.name = "Pico I2C sniffer",
+                                      .match = match,
+                                      .state_size = sizeof(log_t),
+                                      .open = open_log,
+                                      .step = log_step};

@@ -1,0 +1,135 @@
+// Zephyr's log with CONFIG_I2C_DUMP_MESSAGES: "I2C msg: i2c0, addr=50", then a line such as
+// "W Sr P len=02:" for each buffer, with its one byte or with a hex dump after it.
+#include "traces/exports/stamp.h"
+
+typedef struct {
+    log_t log;
+    bool has_address, stops; // `stops` is for the buffer in hand
+    uint8_t address;
+    uint64_t length, missing; // of its bytes
+} zephyr_t;
+
+// Older versions do not show what was read.
+static void end_buffer(zephyr_t *zephyr) {
+    enum { MOST_UNSEEN = 256 };
+    log_t *log = &zephyr->log;
+    if (log->reading && zephyr->missing == zephyr->length && zephyr->missing <= MOST_UNSEEN) {
+        for (; zephyr->missing > 0; zephyr->missing--) {
+            log_unseen_read(log);
+        }
+    }
+    if (zephyr->missing > 0) {
+        log_warn(log, "the log lacks bytes of the message above; give the logger a larger buffer");
+        log_gap(log);
+    }
+    if (zephyr->stops) {
+        log_stop(log);
+    }
+    zephyr->stops = false;
+    zephyr->missing = 0;
+}
+
+static void finish(log_t *log) {
+    end_buffer((zephyr_t *)log);
+    log_stop(log);
+}
+
+static bool read_bytes(zephyr_t *zephyr, text_t bytes) {
+    uint8_t value;
+    for (text_t word = text_word(&bytes); word.length > 0; word = text_word(&bytes)) {
+        if (zephyr->missing == 0 || !is_hex_byte(word, &value)) {
+            return log_unread(&zephyr->log);
+        }
+        zephyr->missing--;
+        log_byte(&zephyr->log, value);
+    }
+    return true;
+}
+
+// What follows the logger's own labels, each of which ends in a colon.
+static text_t after_labels(text_t text) {
+    while (text_has(text, ":")) {
+        text_split(&text, ':');
+    }
+    return text;
+}
+
+// Buffers that go the same way, with no restart between them, are one message.
+static bool read_buffer(zephyr_t *zephyr, text_t flags, text_t rest) {
+    log_t *log = &zephyr->log;
+    end_buffer(zephyr);
+    const text_t direction = text_word(&flags);
+    const bool read = text_is(direction, "R");
+    text_t flag = text_word(&flags);
+    const bool restarts = text_is(flag, "Sr");
+    flag = restarts ? text_word(&flags) : flag;
+    if (!zephyr->has_address || (!read && !text_is(direction, "W")) ||
+        (flag.length > 0 && !text_is(flag, "P")) ||
+        !parse_digits(text_split(&rest, ':'), 16, &zephyr->length)) {
+        return log_unread(log);
+    }
+    zephyr->stops = flag.length > 0;
+    zephyr->missing = zephyr->length;
+    return ((log->master.in_transfer && !restarts && read == log->reading) ||
+            log_address(log, direction, zephyr->address, read)) &&
+           read_bytes(zephyr, rest);
+}
+
+static bool has_run_together(text_t line) {
+    const int kinds = text_has(line, "addr=") + text_has(line, "len=") +
+                      text_has(line, "contents:") + text_has(line, "|");
+    text_split_at(&line, "len=");
+    return kinds > 1 || text_has(line, "len=");
+}
+
+static bool read_line(log_t *log, text_t line) {
+    zephyr_t *zephyr = (zephyr_t *)log;
+    int64_t time_ns;
+    const bool has_stamp = take_stamp(&line, &time_ns);
+    text_t rest = line;
+    if (has_run_together(line)) {
+        log_unread(log);
+    }
+    if (text_has(line, "I2C msg:")) {
+        finish(log);
+        if (has_stamp) {
+            log_at(log, time_ns);
+        }
+        text_split_at(&rest, "addr=");
+        zephyr->has_address = is_hex_byte(text_trim(rest), &zephyr->address);
+        return zephyr->has_address || log_unread(log);
+    }
+    if (text_has(line, "|") && zephyr->missing > 0) {
+        return read_bytes(zephyr, after_labels(text_split(&rest, '|')));
+    }
+    if (text_has(line, " len=")) {
+        const text_t flags = after_labels(text_split_at(&rest, "len="));
+        return read_buffer(zephyr, flags, rest);
+    }
+    if (text_has(line, "messages dropped")) {
+        finish(log);
+        zephyr->has_address = false;
+        log_warn(log, "the logger dropped messages here; give it a larger buffer");
+        log_gap(log);
+        return true;
+    }
+    return text_trim(line).length == 0 || text_has(line, "contents:") || log_other(log);
+}
+
+static match_t match(text_t prefix) {
+    return text_has(prefix, "I2C msg: ") && text_has(prefix, ", addr=") ? MATCH_LIKELY : MATCH_NONE;
+}
+
+static void open_log(trace_t *trace, void *state) {
+    static const log_format_t FORMAT = {.read_line = read_line,
+                                        .finish = finish,
+                                        .addressing = ADDRESSES_7_BIT,
+                                        .coarse_times = true};
+    log_open(trace, state, sizeof(zephyr_t), &FORMAT);
+}
+
+const format_t ZEPHYR_FORMAT = {.name = "Zephyr log",
+                                .match = match,
+                                .state_size = sizeof(zephyr_t),
+                                .open = open_log,
+                                .step = log_step};

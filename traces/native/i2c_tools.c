@@ -1,0 +1,206 @@
+#include "traces/native/i2c_tools.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "traces/csv.h"
+#include "traces/smbus.h"
+
+// A trace has one bus, and chips of the same address on two would be taken for one.
+static bool take_bus(parser_t *parser, text_t word) {
+    char what[80];
+    if (parser->bus[0] == '\0') {
+        snprintf(parser->bus, sizeof parser->bus, "%.*s", (int)word.length, word.at);
+    }
+    snprintf(what, sizeof what, "bus %s, as in the commands above", parser->bus);
+    return text_is(word, parser->bus) || parser_expected(parser, word, what);
+}
+
+// Takes the flags and the bus. -m would need the chip's answer to work out what it writes.
+static bool take_flags(parser_t *parser, bool *read_back) {
+    text_t word = parser_word(parser);
+    for (; text_starts(word, "-"); word = parser_word(parser)) {
+        for (size_t i = 1; i < word.length; i++) {
+            if (word.at[i] == '\0' || strchr("afrvy", word.at[i]) == NULL) {
+                return parser_expected(parser, word, "no flags but -a, -f, -r, -v and -y");
+            }
+        }
+        *read_back = *read_back || text_has(word, "r");
+    }
+    return take_bus(parser, word);
+}
+
+// A letter, and perhaps p for a packet error code.
+static bool is_mode(text_t word) {
+    return word.length < 2 || (word.length == 2 && word.at[1] == 'p' && word.at[0] != 'i');
+}
+
+static bool take_address(parser_t *parser, uint8_t *address) {
+    const text_t word = parser_word(parser);
+    return parser_byte(parser, word, "a 7-bit address", address) &&
+           (*address <= 0x7F || parser_expected(parser, word, "a 7-bit address"));
+}
+
+static void read_bytes(parser_t *parser, uint8_t address, unsigned count) {
+    master_t *master = &parser->master;
+    parser->has_read = true;
+    master_start(master, address, true);
+    for (unsigned done = 0; done < count; done++) {
+        master_read(master, done + 1 == count);
+    }
+    master_stop(master);
+}
+
+static bool i2cset(parser_t *parser) {
+    bool read_back = false;
+    uint8_t address;
+    uint8_t bytes[SMBUS_MAX_BLOCK + 4];
+    if (!take_flags(parser, &read_back) || !take_address(parser, &address) ||
+        !parser_byte(parser, parser_word(parser), "a register", &bytes[0])) {
+        return false;
+    }
+    uint64_t values[SMBUS_MAX_BLOCK + 1];
+    size_t count = 0;
+    uint64_t all_bits = 0;
+    text_t mode = parser_word(parser);
+    for (; count < SMBUS_MAX_BLOCK && parse_number(mode, UINT16_MAX, &values[count]);
+         mode = parser_word(parser)) {
+        all_bits |= values[count++];
+    }
+    const int kind = mode.length > 0 ? mode.at[0] : count > 0 ? 'b' : 'c';
+    const bool block = kind == 'i' || kind == 's';
+    const bool fits = kind == 'c' ? count == 0
+                      : block     ? count > 0
+                                  : (kind == 'b' || kind == 'w') && count == 1;
+    if (!fits || (kind != 'w' && all_bits > UINT8_MAX) || !is_mode(mode)) {
+        return parser_expected(
+            parser, mode, "a mode that suits the values: b, w, c, or i or s for up to 32 bytes");
+    }
+    size_t length = 1;
+    bytes[length] = (uint8_t)count;
+    length += kind == 's';
+    for (size_t i = 0; i < count; i++) {
+        bytes[length++] = (uint8_t)values[i];
+    }
+    bytes[length] = (uint8_t)(all_bits >> 8);
+    length += kind == 'w';
+    bytes[length] = smbus_error_code(address, bytes, length);
+    length += text_has(mode, "p");
+    master_start(&parser->master, address, false);
+    for (size_t i = 0; i < length; i++) {
+        master_write(&parser->master, bytes[i]);
+    }
+    master_stop(&parser->master);
+    if (read_back && !block && kind != 'c') {
+        master_start(&parser->master, address, false);
+        master_write(&parser->master, bytes[0]);
+    }
+    if (read_back && !block) {
+        read_bytes(parser, address, kind == 'w' ? 2 : 1);
+    }
+    return true;
+}
+
+static bool i2cget(parser_t *parser) {
+    bool unused = false;
+    uint8_t address;
+    uint8_t reg = 0;
+    if (!take_flags(parser, &unused) || !take_address(parser, &address)) {
+        return false;
+    }
+    const text_t reg_word = parser_word(parser);
+    const text_t mode = parser_word(parser);
+    const text_t length = parser_word(parser);
+    const int kind = mode.length > 0 ? mode.at[0] : 'b';
+    uint64_t count = kind == 'w' ? 2 : kind == 'i' ? SMBUS_MAX_BLOCK : 1;
+    if (reg_word.length > 0 && !parser_byte(parser, reg_word, "a register", &reg)) {
+        return false;
+    }
+    if ((kind != 'b' && kind != 'w' && kind != 'c' && kind != 'i') || !is_mode(mode) ||
+        (length.length > 0 && kind != 'i') ||
+        (length.length > 0 && !parse_number(length, SMBUS_MAX_BLOCK, &count))) {
+        return parser_expected(parser, mode, "the mode b, w, c, or i with a length of up to 32");
+    }
+    if (reg_word.length > 0) {
+        master_start(&parser->master, address, false);
+        master_write(&parser->master, reg);
+    }
+    if (kind == 'c') {
+        master_stop(&parser->master);
+    }
+    read_bytes(parser, address, (unsigned)count + text_has(mode, "p"));
+    return true;
+}
+
+static bool i2ctransfer(parser_t *parser) {
+    bool unused = false;
+    parser->address = -1;
+    if (!take_flags(parser, &unused)) {
+        return false;
+    }
+    const text_t first = parser_word(parser);
+    return is_message(first) ? parse_transfer(parser, first)
+                             : parser_expected(parser, first, "a message such as w2@0x50");
+}
+
+static bool wait_for(parser_t *parser, text_t word, int shift, const char *what) {
+    int64_t ns;
+    if (!parse_scaled(word, shift, &ns) || ns < 0) {
+        return parser_expected(parser, word, what);
+    }
+    parser->master.clock.now_ns += (uint64_t)ns;
+    parser_emit(parser, EVENT_WAIT);
+    return true;
+}
+
+static bool run_sleep(parser_t *parser) {
+    text_t word = parser_word(parser);
+    word.length -= word.length > 0 && word.at[word.length - 1] == 's';
+    return wait_for(parser, word, SECONDS_TO_NS, "a time in seconds");
+}
+
+static bool run_usleep(parser_t *parser) {
+    return wait_for(parser, parser_word(parser), 3, "a time in microseconds");
+}
+
+typedef struct {
+    const char *name;
+    bool (*run)(parser_t *parser);
+} tool_t;
+
+static const tool_t *tool_named(text_t name) {
+    static const tool_t TOOLS[] = {{"i2cset", i2cset},
+                                   {"i2cget", i2cget},
+                                   {"i2ctransfer", i2ctransfer},
+                                   {"sleep", run_sleep},
+                                   {"usleep", run_usleep}};
+    for (size_t i = 0; i < sizeof TOOLS / sizeof TOOLS[0]; i++) {
+        if (text_is(name, TOOLS[i].name)) {
+            return &TOOLS[i];
+        }
+    }
+    return NULL;
+}
+
+text_t take_command_name(parser_t *parser) {
+    text_t word = parser_word(parser);
+    while (text_is(word, "sudo") || text_is(word, "$")) {
+        word = parser_word(parser);
+    }
+    while (text_starts(word, "/") && text_has(word, "bin/")) {
+        text_split_at(&word, "bin/");
+    }
+    return word;
+}
+
+bool is_i2c_tool(text_t name) {
+    return tool_named(name) != NULL;
+}
+
+bool run_i2c_tool(parser_t *parser, text_t name) {
+    if (!tool_named(name)->run(parser)) {
+        return false;
+    }
+    const text_t extra = parser_word(parser);
+    return extra.length == 0 || parser_expected(parser, extra, "the end of the command");
+}
