@@ -60,9 +60,9 @@ START_TEST(edges_also_come_in_real_time) {
 END_TEST
 
 START_TEST(tools_find_the_chip_and_who_holds_a_line) {
-    const outcome_t outcome =
-        shell(WIRED "-- sh -c 'gpiodetect; gpiofind GPIO17; gpioset -m time -s 5 0 4=1 & sleep 1; "
-                    "gpioinfo | grep -F [used]; gpioset 0 4=0; wait; gpioset 0 4=0'");
+    const outcome_t outcome = shell(
+        WIRED "-- sh -c 'gpiodetect; gpiofind GPIO17; gpioset -m time -s 500 0 4=1 & sleep 100; "
+              "gpioinfo | grep -F [used]; gpioset 0 4=0; wait; gpioset 0 4=0'");
     assert_status(outcome, 0);
     assert_contains(outcome.out, "gpiochip0 [is31sim] (54 lines)\n");
     assert_contains(outcome.out, "gpiochip0 17\n");
