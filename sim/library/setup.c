@@ -40,7 +40,6 @@ is31sim_board *is31sim_new(void) {
         board->noise_seed = DEFAULT_NOISE_SEED;
         bus_set_speed(&board->progress.bus, DEFAULT_BUS_HZ);
         board->audit.checker.thorough = true;
-        board->audit.checker.disabled[RULE_ACK_DIFFERS] = true; // only an injected NACK can
         handle_power_on(board);
     }
     return board;
