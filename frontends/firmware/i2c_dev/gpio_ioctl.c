@@ -88,8 +88,20 @@ static bool is_valid_setting(line_setting_t setting) {
            (!(flags & BIASES) || (flags & (INPUT | OUTPUT)));
 }
 
+// The kernel refuses padding that was not cleared.
+#define HAS_CLEAN_PADDING(record) is_zero((record)->padding, sizeof(record)->padding)
+
+static bool is_zero(const uint32_t *words, size_t bytes) {
+    for (size_t i = 0; i < bytes / sizeof *words; i++) {
+        if (words[i] != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool is_valid_config(const struct gpio_v2_line_config *config, size_t count) {
-    bool valid = config->num_attrs <= GPIO_V2_LINE_NUM_ATTRS_MAX;
+    bool valid = config->num_attrs <= GPIO_V2_LINE_NUM_ATTRS_MAX && HAS_CLEAN_PADDING(config);
     for (size_t i = 0; valid && i < count; i++) {
         valid = is_valid_setting(setting_of(config, i));
     }
@@ -97,18 +109,16 @@ static bool is_valid_config(const struct gpio_v2_line_config *config, size_t cou
 }
 
 static void configure(gpio_t *gpio, const line_request_t *held,
-                      const struct gpio_v2_line_config *config) {
-    for (size_t i = 0; i < held->count; i++) {
-        const struct gpio_v2_line_attribute *outputs =
-            attribute_of(config, i, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES);
-        gpio_configure(gpio, held->offsets[i], setting_of(config, i),
-                       outputs != NULL && (outputs->values >> i & 1));
-    }
+                      const struct gpio_v2_line_config *config, size_t index) {
+    const struct gpio_v2_line_attribute *outputs =
+        attribute_of(config, index, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES);
+    gpio_configure(gpio, held->offsets[index], setting_of(config, index),
+                   outputs != NULL && (outputs->values >> index & 1));
 }
 
 static int check_lines(const gpio_t *gpio, const struct gpio_v2_line_request *asked) {
     if (asked->num_lines == 0 || asked->num_lines > GPIO_V2_LINES_MAX ||
-        !is_valid_config(&asked->config, asked->num_lines)) {
+        !HAS_CLEAN_PADDING(asked) || !is_valid_config(&asked->config, asked->num_lines)) {
         return EINVAL;
     }
     bool named[MAX_LINES] = {false};
@@ -152,8 +162,8 @@ static int request_lines(gpio_t *gpio, shared_state_t *shared, int new_pipe,
     memcpy(held->offsets, asked->offsets, sizeof held->offsets);
     for (size_t i = 0; i < held->count; i++) {
         gpio->lines[held->offsets[i]].holder = held;
+        configure(gpio, held, &asked->config, i);
     }
-    configure(gpio, held, &asked->config);
     return 0;
 }
 
@@ -179,7 +189,7 @@ static struct gpio_v2_line_request lines_from_v1_event(const struct gpioevent_re
 
 // The lines are named as on a Raspberry Pi.
 static int describe_line(const gpio_t *gpio, struct gpio_v2_line_info *info) {
-    if (info->offset >= gpio->line_count) {
+    if (info->offset >= gpio->line_count || !HAS_CLEAN_PADDING(info)) {
         return EINVAL;
     }
     const line_t *line = &gpio->lines[info->offset];
@@ -264,7 +274,11 @@ static int set_config(gpio_t *gpio, const line_request_t *held,
     if (!is_valid_config(config, held->count)) {
         return EINVAL;
     }
-    configure(gpio, held, config);
+    for (size_t i = 0; i < held->count; i++) {
+        if (setting_of(config, i).flags & (INPUT | OUTPUT)) { // the others stay as they are
+            configure(gpio, held, config, i);
+        }
+    }
     return 0;
 }
 
@@ -286,7 +300,7 @@ static int answer_for_lines_v1(gpio_t *gpio, const line_request_t *held, gpio_re
     if (is_handle && request->command == GPIOHANDLE_SET_CONFIG_IOCTL) {
         const struct gpio_v2_line_config config =
             config_from_v1(argument->v1_config.flags, argument->v1_config.default_values);
-        return set_config(gpio, held, &config);
+        return config.flags & (INPUT | OUTPUT) ? set_config(gpio, held, &config) : EINVAL;
     }
     return EINVAL;
 }

@@ -109,7 +109,7 @@ static bool make_folder(shared_state_t *shared) {
             return false;
         }
     }
-    snprintf(path, sizeof path, "%s/is31sim-XXXXXX", parent);
+    snprintf(path, sizeof path, "%s/is31sim-run-XXXXXX", parent);
     if (mkdtemp(path) == NULL) {
         return false;
     }

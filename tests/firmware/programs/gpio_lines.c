@@ -74,8 +74,12 @@ static void requests(void) {
     REQUIRE_ERROR(request(FREE, INPUT | OUTPUT), EINVAL);
     REQUIRE_ERROR(request(FREE, OUTPUT | FALLING), EINVAL);
     REQUIRE_ERROR(request(FREE, INPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN), EINVAL);
+    struct gpio_v2_line_request unclean = {.num_lines = 1, .padding = {1}};
+    REQUIRE_ERROR(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &unclean), EINVAL);
     int lines = request(FREE, INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
     REQUIRE(get(lines) && fcntl(lines, F_GETFD) == FD_CLOEXEC);
+    REQUIRE(ioctl(lines, GPIO_V2_LINE_SET_CONFIG_IOCTL, &(struct gpio_v2_line_config){0}) == 0);
+    REQUIRE(get(lines));
     REQUIRE_ERROR(set(lines, false), EPERM);
     const int twin = dup(lines);
     close(lines);
