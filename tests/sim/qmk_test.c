@@ -299,6 +299,9 @@ START_TEST(keyboard_with_its_own_lighting_code_follows_its_makefile) {
     write_file("keyboards/other/own.c", "const is31_led g_is31_leds[] = {{0, C9_9}};\n");
     shell("echo 'RGB_MATRIX_DRIVER = IS31FL3731' >>keyboards/other/rules.mk");
     load("keyboards/other");
+    ck_assert(board.chips[0].colour[0] == COLOUR_WHITE && board.chip_count == 2);
+    write_file("keyboards/other/config.h", "#define DRIVER_COUNT 1\n");
+    load("keyboards/other");
     ck_assert_uint_eq(board.chip_count, 1);
 }
 END_TEST

@@ -199,12 +199,19 @@ static bool read_table(keyboard_t *keyboard, const char *text, board_t *board, p
     return keyboard->led_count > 0 || problem_set(problem, "its LED table is empty");
 }
 
-static bool add_addressed_chips(const keyboard_t *keyboard, board_t *board, problem_t *problem) {
+// The firmware sets up every driver that it counts, whether or not the table has an LED on it.
+// Older trees state the count; otherwise each driver that has an address counts.
+static bool add_counted_chips(const keyboard_t *keyboard, board_t *board, problem_t *problem) {
+    const char *stated = macro_text(&keyboard->macros, "DRIVER_COUNT");
+    const double count = stated != NULL ? evaluate(&keyboard->macros, &stated) : MAX_DRIVERS;
     uint8_t chip;
-    bool valid = find_chip(keyboard, 0, board, &chip, problem);
-    for (unsigned driver = 1; valid && driver < MAX_DRIVERS && !isnan(address_of(keyboard, driver));
-         driver++) {
-        valid = find_chip(keyboard, driver, board, &chip, problem);
+    bool valid = board->chip_count > 0 || find_chip(keyboard, 0, board, &chip, problem);
+    for (unsigned driver = 0; valid && driver < MAX_DRIVERS && driver < count; driver++) {
+        const double address = address_of(keyboard, driver);
+        if (address >= 0 && address <= UINT8_MAX &&
+            part_answers_at(part_of(keyboard), (uint8_t)address)) {
+            valid = find_chip(keyboard, driver, board, &chip, problem);
+        }
     }
     return valid;
 }
@@ -227,6 +234,6 @@ bool keyboard_read_channels(keyboard_t *keyboard, board_t *board, problem_t *pro
                            keyboard->driver[0] != '\0' ? keyboard->driver : "not named");
     }
     define_addresses(keyboard, part_of(keyboard));
-    return table != NULL ? read_table(keyboard, table, board, problem)
-                         : add_addressed_chips(keyboard, board, problem);
+    return (table == NULL || read_table(keyboard, table, board, problem)) &&
+           add_counted_chips(keyboard, board, problem);
 }
