@@ -201,6 +201,29 @@ START_TEST(usb1286_has_its_own_vectors_and_all_its_memory) {
 }
 END_TEST
 
+// QMK's driver clears TWCR before every START.
+START_TEST(switching_the_twi_off_makes_no_stop) {
+    compile(HELPERS
+            "int main(void) { TWBR = 72; go(_BV(TWSTA)); pause(); TWDR = 0xA0; go(0); pause();"
+            "TWCR = 0; probe(); }");
+    ck_assert_str_eq(shell(AVR "--record t.trace; is31sim decode --raw t.trace").out,
+                     "S 50 W A Sr 50 W A P\n");
+}
+END_TEST
+
+START_TEST(boards_eeprom_answers_on_the_bus) {
+    write_file("b.json",
+               "{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": \"0x50\"}],\n"
+               "\"eeprom\": {\"address\": \"0x57\", \"size\": 256, \"address_bytes\": 1}}");
+    compile(HELPERS "static void send(int byte) { TWDR = byte; go(0); pause(); }\n"
+                    "static void start(int address) { go(_BV(TWSTA)); pause(); send(address); }\n"
+                    "int main(void) { probe(); start(0xAE); send(9); send(0x5A); show(TWSR);\n"
+                    "start(0xAE); send(8); start(0xAF); go(_BV(TWEA)); pause(); show(TWDR);\n"
+                    "go(0); pause(); show(TWDR); start(0xAC); show(TWSR); }");
+    ck_assert_str_eq(shell("is31sim avr f.elf --board b.json").out, "28 00 5A 20 ");
+}
+END_TEST
+
 START_TEST(eeprom_is_loaded) {
     compile("#include <avr/eeprom.h>\nuint8_t EEMEM letter = 'Q';\n"
             "int main(void) { UCSR0B = _BV(TXEN0); UDR0 = eeprom_read_byte(&letter); }\n");
@@ -252,13 +275,14 @@ START_TEST(wrong_files_and_options_are_refused) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb,
-                     polled_twi_has_the_datasheets_codes_and_bit_rate,
-                     twi_has_no_status_while_it_works_and_needs_its_clock,
-                     twi_interrupts_for_as_long_as_its_flag_is_set,
-                     timing_rule_judges_the_clock_that_twbr_sets,
-                     pins_and_their_interrupts_follow_the_datasheet, hangs_are_told_and_fail_strict,
-                     waiting_for_what_may_come_is_no_hang, what_is_not_simulated_is_named,
-                     usb1286_has_its_own_vectors_and_all_its_memory, eeprom_is_loaded,
-                     crashes_and_silence_get_plain_messages, wrong_files_and_options_are_refused);
+    return RUN_TESTS(
+        sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb,
+        polled_twi_has_the_datasheets_codes_and_bit_rate,
+        twi_has_no_status_while_it_works_and_needs_its_clock,
+        twi_interrupts_for_as_long_as_its_flag_is_set, timing_rule_judges_the_clock_that_twbr_sets,
+        pins_and_their_interrupts_follow_the_datasheet, hangs_are_told_and_fail_strict,
+        waiting_for_what_may_come_is_no_hang, what_is_not_simulated_is_named,
+        usb1286_has_its_own_vectors_and_all_its_memory, switching_the_twi_off_makes_no_stop,
+        boards_eeprom_answers_on_the_bus, eeprom_is_loaded, crashes_and_silence_get_plain_messages,
+        wrong_files_and_options_are_refused);
 }

@@ -188,6 +188,9 @@ START_TEST(sketch_fails_on_findings_and_ends_on_a_signal) {
     outcome_t outcome = shell(BREATHE "--chip=3733@0x50 --sdb A0 --at=1s --strict");
     assert_status(outcome, 1);
     assert_contains(outcome.err, "SDB");
+    outcome = shell(BREATHE "--chip 3733@0x50 --at 1us --strict");
+    assert_status(outcome, 1);
+    assert_contains(outcome.err, "sent nothing on its bus");
     outcome = shell("timeout --foreground --preserve-status -s INT 1 " BREATHE
                     "--chip 3733@0x51 --at 9999999s");
     assert_status(outcome, 130);

@@ -20,7 +20,7 @@ typedef struct {
     peripheral_t peripheral;
     const twi_t *twi;
     hang_watch_t hang;
-    bool told_of_hang;
+    hang_verdict_t told; // the gravest so far
     avr_flashaddr_t last_pc;
     bool was_reset; // and has not run since
     bool in_bootloader;
@@ -122,8 +122,8 @@ static bool run_steps(execution_t *execution, avr_cycle_count_t last_cycle) {
 // With a window the run has no end to wait for, so a hang is told as soon as it is seen.
 static void tell_of_hang(execution_t *execution) {
     const hang_watch_t *hang = &execution->hang;
-    if (hang->verdict != HANG_NONE && !execution->told_of_hang) {
-        execution->told_of_hang = true;
+    if (hang->verdict > execution->told) {
+        execution->told = hang->verdict;
         tell("the firmware %s after %.6f s: it waits %s",
              hang->verdict == HANG_CERTAIN ? "hung" : "seems to have hung",
              seconds_of(hang->loop.since_ns), hang->words);
@@ -191,7 +191,7 @@ int execute(machine_t *machine, const twi_t *twi, const options_t *options) {
     char wait[sizeof execution.hang.words + 32];
     snprintf(wait, sizeof wait, "it was last seen waiting %s", execution.hang.words);
     const char *hint =
-        execution.told_of_hang ? "it hung first"
+        execution.hang.verdict != HANG_NONE ? "it hung first"
         : stopped ? "it came to an end first. I2C made in software on other pins is not seen"
         : execution.hang.words[0] != '\0' ? wait
                                           : NULL;

@@ -92,6 +92,7 @@ void hang_watch_look(hang_watch_t *watch) {
 static void stop_watching(hang_watch_t *watch) {
     watch->watching = false;
     watch->verdict = HANG_NONE;
+    watch->words[0] = '\0';
 }
 
 static bool may_change(const avr_t *avr, const polled_register_t *polled) {
@@ -142,7 +143,7 @@ static bool is_harmless(const hang_watch_t *watch) {
     const avr_t *avr = watch->machine->avr;
     const loop_t *loop = &watch->loop;
     const bool handler_may_end_it = loop->allows_interrupts && (loop->reads_ram || !loop->polled);
-    return !loop->decides || handler_may_end_it || (avr->data[WDTCSR] & WDE) ||
+    return handler_may_end_it || (avr->data[WDTCSR] & WDE) ||
            (loop->polled != NULL && may_change(avr, loop->polled));
 }
 
@@ -154,20 +155,22 @@ static void end_lap(hang_watch_t *watch) {
     if (!loop->repeats) {
         loop->repeats = true;
         memcpy(watch->ram, avr->data + RAM_START, ram_size);
-        if (loop->decides) {
-            describe(watch);
-        }
+        describe(watch);
     }
     const avr_cycle_count_t cycles = avr->cycle - loop->since;
-    if (is_harmless(watch)) {
+    if (!loop->decides) {
         stop_watching(watch);
+    } else if (is_harmless(watch)) { // Its words stay, in case the bus is never used.
+        watch->watching = false;
+        watch->verdict = HANG_NONE;
     } else if (loop->allows_interrupts) {
         watch->verdict = cycles / LIKELY_SECONDS >= avr->frequency ? HANG_LIKELY : HANG_NONE;
     } else if (cycles >= SETTLING_CYCLES) {
-        describe(watch);
-        watch->watching = false;
-        watch->verdict =
-            memcmp(watch->ram, avr->data + RAM_START, ram_size) == 0 ? HANG_CERTAIN : HANG_NONE;
+        stop_watching(watch);
+        if (memcmp(watch->ram, avr->data + RAM_START, ram_size) == 0) {
+            watch->verdict = HANG_CERTAIN;
+            describe(watch);
+        }
     }
 }
 

@@ -28,6 +28,8 @@ typedef struct {
     uint8_t polled_value;
 } loop_t;
 
+typedef enum { HANG_NONE, HANG_LIKELY, HANG_CERTAIN } hang_verdict_t;
+
 typedef struct {
     const machine_t *machine;
     const twi_t *twi;
@@ -35,8 +37,8 @@ typedef struct {
     avr_cycle_count_t next_look;
     loop_t loop;
     uint8_t ram[MAX_RAM_END + 1]; // when the loop first came round
-    enum { HANG_NONE, HANG_LIKELY, HANG_CERTAIN } verdict;
-    char words[256]; // the last wait that was seen, even if harmless: "at 0x0100 for a pin (PIND)"
+    hang_verdict_t verdict;
+    char words[256]; // of the wait at the last look, if any: "at 0x0100 for a pin (PIND)"
 } hang_watch_t;
 
 // Begins to watch, if it is time. It is called now and then.

@@ -3,6 +3,7 @@
 #define FRONTENDS_FIRMWARE_AVR_TWI_H
 
 #include "frontends/firmware/avr/machine.h"
+#include "frontends/firmware/processor/i2c_eeprom.h"
 #include "sim/bus.h"
 
 typedef enum { TWI_IDLE, TWI_START, TWI_ADDRESS, TWI_WRITE, TWI_READ, TWI_STOP } twi_step_t;
@@ -12,6 +13,8 @@ typedef struct {
     avr_int_vector_t vector;
     twi_step_t doing, next; // `next` is what clearing TWINT alone would begin
     bus_t bus;
+    i2c_eeprom_t eeprom; // the board's, if it has one
+    bool eeprom_is_addressed;
 } twi_t;
 
 void twi_attach(twi_t *twi, machine_t *machine);

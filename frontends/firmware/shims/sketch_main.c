@@ -19,11 +19,22 @@ enum { DEFAULT_SECONDS = 10, LOOP_US = 10, STALL_SECONDS = 2, STATUS_OF_SIGNAL =
 static is31sim_board *board;
 static is31sim_companion *recorder, *window;
 static sketch_options_t options;
+static bool saw_traffic;
 static volatile sig_atomic_t caught;
+
+static void on_event(void *context, const is31sim_event *event) {
+    (void)context;
+    saw_traffic = saw_traffic || event->kind == IS31SIM_EVENT_ADDRESS;
+}
 
 static void end(void) {
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){{0, 0}, {0, 0}}, NULL);
     fflush(stdout);
+    if (!saw_traffic) {
+        is31sim_shim_warn("the sketch sent nothing on its bus in %.6f s; give a later --at if it "
+                          "starts slowly",
+                          (double)is31sim_now(board) / IS31SIM_S);
+    }
     const int verdict = is31sim_report(board, stderr, options.strict);
     if (is31sim_finish(recorder) != IS31SIM_OK) {
         is31sim_shim_refuse("--record", strerror(errno));
@@ -84,6 +95,7 @@ int main(int argc, char **argv) {
     board = is31sim_new();
     options = is31sim_sketch_read_options(argv, board);
     start_companions();
+    is31sim_listen(board, on_event, NULL);
     is31sim_shim_attach(board);
     if (options.has_intb) {
         is31sim_shim_wire(options.intb_pin, IS31SIM_WIRE_INTB, IS31SIM_ALL_CHIPS);
