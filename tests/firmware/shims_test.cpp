@@ -171,6 +171,19 @@ START_TEST(what_would_go_wrong_on_a_board_is_named) {
 }
 END_TEST
 
+START_TEST(headers_serve_c_and_refuse_interrupt_vectors) {
+    write_file("f.c", "#include <Arduino.h>\n#ifdef VECTOR\nISR(VECTOR) {}\n#endif\n"
+                      "int f(void) { return constrain(digitalRead(2), B0, B1); }\n");
+    const char *compile = "s=" SOURCE_DIR "/frontends/firmware/shims; cc -fsyntax-only -Werror f.c "
+                          "-I$s/arduino -I$s/include -I" SOURCE_DIR "/sim/library/include";
+    outcome_t outcome = shell("%s", compile);
+    assert_status(outcome, 0);
+    outcome = shell("%s -DVECTOR=TIMER1_OVF_vect", compile);
+    assert_status(outcome, 1);
+    assert_contains(outcome.err, "error: the shim has no ISR");
+}
+END_TEST
+
 #define BREATHE BUILD_DIR "/tests/firmware/breathe "
 
 START_TEST(examples_pass) {
@@ -236,6 +249,7 @@ int main() {
                                   qmk_calls_of_every_age_make_their_transfers,
                                   pins_read_as_they_are_set,
                                   what_would_go_wrong_on_a_board_is_named,
+                                  headers_serve_c_and_refuse_interrupt_vectors,
                                   examples_pass,
                                   sketch_fails_on_findings_and_ends_on_a_signal,
                                   sketch_writes_the_report_of_its_recording,

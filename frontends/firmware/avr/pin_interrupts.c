@@ -8,7 +8,7 @@ enum { PCIFR = 0x3B, EIFR, EIMSK, PCICR = 0x68, EICRA, EICRB };
 enum { LOW_LEVEL, ANY_EDGE, FALLING_EDGE, RISING_EDGE };
 
 static unsigned sense_of(avr_t *avr, const external_interrupt_t *external) {
-    return avr_regbit_get(avr, external->sense[0]) | avr_regbit_get(avr, external->sense[1]) << 1U;
+    return avr_regbit_get(avr, external->sense[0]) + 2U * avr_regbit_get(avr, external->sense[1]);
 }
 
 static void follow_low_levels(pin_interrupts_t *interrupts) {

@@ -74,8 +74,8 @@ bool is31sim_shim_allows_interrupts(void) {
 }
 
 static bool is_requested(const shim_pin_t *pin) {
-    return pin->handler != NULL &&
-           (pin->on_low ? !is31sim_shim_pin_level(pin->number) : pin->pending);
+    const bool asks = pin->on_low ? !is31sim_shim_pin_level(pin->number) : pin->pending;
+    return asks && pin->handler != NULL;
 }
 
 void is31sim_shim_run_handlers(void) {

@@ -19,8 +19,6 @@ bool is31sim_shim_pin_level(uint32_t pin);
 void is31sim_shim_replace_handler(uint32_t pin, void (*handler)(void));
 void is31sim_shim_run_handlers(void);
 
-// Bit 7 allows interrupts, as in an AVR's SREG, which a sketch may save and put back.
-extern volatile uint8_t is31sim_shim_sreg;
 bool is31sim_shim_allows_interrupts(void);
 
 void is31sim_shim_attach_pins(is31sim_board *board);

@@ -24,6 +24,7 @@
 // <termios.h> has speeds with these names.
 #undef B0
 #undef B110
+#undef B1000000
 enum { IS31SIM_B7(B0, 0), IS31SIM_B7(B1, 1) };
 
 #endif

@@ -8,8 +8,8 @@
 extern "C" {
 #endif
 
-// Behind SREG, TWBR and TWSR.
-extern volatile uint8_t is31sim_shim_sreg, is31sim_arduino_twbr, is31sim_arduino_twsr;
+// Behind TWBR and TWSR.
+extern volatile uint8_t is31sim_arduino_twbr, is31sim_arduino_twsr;
 
 // `pin` is -1 if the board has no interrupt of that number.
 void is31sim_arduino_attach_interrupt(uint8_t number, int pin, void (*handler)(void), int mode);

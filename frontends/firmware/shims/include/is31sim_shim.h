@@ -40,6 +40,9 @@ void is31sim_shim_on_edge(uint32_t pin, void (*handler)(void), bool falling, boo
 void is31sim_shim_on_low(uint32_t pin, void (*handler)(void));
 void is31sim_shim_allow_interrupts(bool allowed);
 
+// Bit 7 allows interrupts, as in an AVR's SREG, which firmware may save and put back.
+extern volatile uint8_t is31sim_shim_sreg;
+
 #ifdef __cplusplus
 }
 #endif

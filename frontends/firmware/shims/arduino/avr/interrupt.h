@@ -8,8 +8,7 @@
 
 // It would otherwise compile, as a function that nothing calls.
 #define ISR(vector, ...)                                                                           \
-    _Pragma("GCC error \"the shim has no interrupt vectors; use attachInterrupt, or is31sim "      \
-            "avr\"") void                                                                          \
-    vector(void)
+    _Pragma("GCC error \"the shim has no ISR; use attachInterrupt, or is31sim avr\"") void vector( \
+        void)
 
 #endif
