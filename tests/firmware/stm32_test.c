@@ -221,6 +221,17 @@ START_TEST(bit_bands_and_spi_work) {
 }
 END_TEST
 
+START_TEST(the_adc_converts_a_sequence_by_dma) {
+    build(F3, "one_statement.c dma.c '-DSTATEMENT=static uint32_t samples[1];"
+              "REG(samples) = 0x55555555; dma_start(true, 0x50000040, (uint8_t *)samples, 4);"
+              "REG(0x50000008) = 1U << 31; while (REG(0x50000008) >> 31) {}"
+              "REG(0x50000008) = 1; while (!(REG(0x50000000) & 1)) {}"
+              "REG(0x5000000C) = 1; REG(0x50000030) = 2; REG(0x50000008) = 5;"
+              "while (REG(0x50000008) & 4) {} print_hex(REG(samples), 8); print(\"\\n\")'");
+    ck_assert_str_eq(run(F3, "").out, "55000000\n");
+}
+END_TEST
+
 START_TEST(crashes_and_stalls_are_named) {
     static const struct {
         const char *statement, *message;
@@ -234,12 +245,13 @@ START_TEST(crashes_and_stalls_are_named) {
         {"NVIC_ISER = NVIC_ISPR = 4; for (;;) {}", "stuck in the handler of interrupt 2"},
         {"NVIC_ISER = NVIC_ISPR = 8; for (;;) {}", "interrupt came that has no handler"},
         {"((void (*)(void))REG(0x1FFFD804))()", "it jumped to ST's bootloader"},
-        {"while (!(REG(0x50000000) & 1)) {}",
-         "waiting on ADC1 and ADC2, which is not simulated: the code at 0x0800"},
+        {"while (!(REG(0x40024008) & REG(0x4002400C))) {}",
+         "on TSC, which is not simulated: the code at 0x0800"},
+        {"SCB_AIRCR = 0x05FA0004; for (;;) {}", "it reset itself"},
         {"i2c_init(); i2c_transfer(0x50, 0, 0, 0, 0); while (!REG(0x40006404)) {}",
-         "waiting on CAN, which is not simulated"},
+         "on CAN, which is not simulated"},
         {"REG(0x40007400) = 1; for (;;) {}", "may be waiting on DAC, which is not simulated"},
-        {"while (pin_read(GPIOB, 1)) {}", "waiting on GPIOB: the code at 0x0800"},
+        {"while (pin_read(GPIOB, 1)) {}", "on GPIOB: the code at 0x0800"},
         {"for (;;) {}", "sent nothing on its I2C bus in 10.000000 s"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         const outcome_t outcome = run_statement(F3, CASES[i].statement);
@@ -294,6 +306,6 @@ int main(void) {
         every_format_runs_alike_behind_a_bootloader, no_timing_rule_rests_on_estimated_times,
         interrupts_nest_by_priority_and_keep_the_registers, timers_follow_the_clock_tree,
         flash_is_programmed_and_erased_and_outlasts_a_reset, intb_wakes_the_core,
-        bit_bands_and_spi_work, crashes_and_stalls_are_named, another_processor_is_named,
-        an_image_with_no_command_opens_the_window);
+        bit_bands_and_spi_work, the_adc_converts_a_sequence_by_dma, crashes_and_stalls_are_named,
+        another_processor_is_named, an_image_with_no_command_opens_the_window);
 }

@@ -58,8 +58,15 @@ static peripheral_t *find_and_note(accesses_t *accesses, mcu_t *mcu, uint32_t co
                                    uint32_t address, bool is_read) {
     peripheral_t *peripheral = mcu_find(mcu, address);
     const purpose_t purpose = peripheral != NULL ? peripheral->behaviour->purpose : PURPOSE_OTHER;
-    if (purpose != PURPOSE_BACKGROUND && purpose != PURPOSE_DMA) {
-        extend_run(&accesses->foreground, mcu->now_ns, code_address, address, is_read);
+    // A handler that blinks a pin goes on too while the rest is stuck.
+    if (purpose != PURPOSE_BACKGROUND && purpose != PURPOSE_DMA &&
+        (purpose != PURPOSE_GPIO || nvic_running(&mcu->nvic) == THREAD_MODE)) {
+        access_run_t *run = &accesses->foreground;
+        if (peripheral != NULL && peripheral->block->behaviour == NULL &&
+            mcu_find(mcu, run->address) == peripheral) {
+            run->address = address;
+        }
+        extend_run(run, mcu->now_ns, code_address, address, is_read);
     }
     if (peripheral == NULL && accesses->first_reserved == 0) {
         accesses->first_reserved = address;

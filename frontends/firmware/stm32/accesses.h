@@ -4,7 +4,7 @@
 
 #include "frontends/firmware/stm32/mcu.h"
 
-// Accesses to one register, with none to another in between.
+// Accesses to one register, or to one peripheral that is not simulated, with no others in between.
 typedef struct {
     uint32_t address;      // 0: there has been none
     uint32_t code_address; // of the block of code that made the last

@@ -26,6 +26,9 @@ static inline uint64_t clock_ticks_at(const counted_clock_t *clock, uint64_t tim
 // When the count reaches `ticks`, which must lie ahead.
 static inline uint64_t clock_time_of(const counted_clock_t *clock, uint64_t ticks) {
     const uint64_t span = ticks - clock->ticks_before;
+    if (span / clock->hz >= TIME_LIMIT_NS / NS_PER_S) {
+        return TIME_LIMIT_NS;
+    }
     return clock->since_ns + span / clock->hz * NS_PER_S +
            (span % clock->hz * NS_PER_S + clock->hz - 1) / clock->hz;
 }

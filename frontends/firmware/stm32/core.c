@@ -12,6 +12,9 @@ enum { EXCP_SWI = 2, EXCP_PREFETCH_ABORT = 3, EXCP_DATA_ABORT = 4, EXCP_BKPT = 7
 enum { BRANCH_TO_SELF = 0xE7FE, YIELD = 0xBF10, WFE = 0xBF20 };
 enum { IT_BITS = 0x0600FC00, FRACTION_BITS = 16, WINDOW_COUNT = 3, JUST_BELOW_RAM = 1024 };
 
+// It is longer than on a real chip, so that firmware which keeps resetting is quick to run.
+#define RESET_NS NS_PER_MS
+
 // A range of addresses that leads to the peripherals.
 typedef struct {
     core_t *core;
@@ -77,7 +80,8 @@ static unsigned catch_up(core_t *core) {
 }
 
 static void skip_to_next_event(core_t *core) {
-    core->mcu->now_ns = core->event_ns > core->mcu->now_ns ? core->event_ns : core->mcu->now_ns;
+    mcu_t *mcu = core->mcu;
+    mcu->now_ns = core->event_ns > mcu->now_ns ? core->event_ns : mcu->now_ns + 1;
 }
 
 // True if the block at `address` is not to run now.
@@ -96,8 +100,11 @@ static bool attend(core_t *core, uint32_t address) {
     return true;
 }
 
-// ChibiOS also waits like this for the NMI that it has just asked for, which `attend` takes first.
 static void branch_to_self(core_t *core) {
+    const unsigned waiting = catch_up(core);
+    if (waiting != 0 && !exception_is_masked(core->uc, core->mcu, waiting)) {
+        return;
+    }
     const unsigned running = nvic_running(&core->mcu->nvic);
     if (running >= FIRST_IRQ) {
         end_with(core, CORE_CRASHED,
@@ -126,7 +133,6 @@ static void on_block(uc_engine *uc, uint64_t address, uint32_t size, void *conte
     mcu->now_ns += core->fraction >> FRACTION_BITS;
     core->fraction &= (1U << FRACTION_BITS) - 1;
     if (size == 2 && halfword_at(core, (uint32_t)address) == BRANCH_TO_SELF) {
-        catch_up(core);
         branch_to_self(core);
     }
 }
@@ -336,6 +342,7 @@ const core_status_t *core_run(core_t *core, uint64_t until_ns) {
             end_with(core, CORE_CRASHED, "Unicorn stopped it: %s", uc_strerror(error));
         } else if (mcu->reset_wanted) {
             mcu_reset(mcu);
+            mcu->now_ns += RESET_NS;
             uc_context_restore(core->uc, core->at_reset);
             exception_reset(core->uc, mcu);
         } else {

@@ -1,5 +1,6 @@
 // is31sim-stm32: the `stm32` command, apart because Unicorn is under the GPL and is optional.
 #include <inttypes.h>
+#include <string.h>
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/helper.h"
@@ -43,35 +44,50 @@ static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harnes
     return status;
 }
 
+// Says why the firmware may have stopped short, as a clause that begins with "it". It is empty if
+// nothing points to that.
+static void describe_ending(char *text, size_t size, const core_status_t *status, const mcu_t *mcu,
+                            const stall_t *stall) {
+    enum { SUSPECT_RESETS = 3 };
+    const double seconds = (double)mcu->now_ns / NS_PER_S;
+    const bool is_silent = !harness_saw_traffic(mcu->wiring->harness);
+    text[0] = '\0';
+    if (status->state == CORE_HALTED || status->state == CORE_IN_BOOTLOADER) {
+        snprintf(text, size, "it %s after %.6f s, at address 0x%08" PRIX32,
+                 status->state == CORE_HALTED ? "halted with interrupts off"
+                                              : "jumped to ST's bootloader",
+                 seconds, status->address);
+    } else if (mcu->resets >= SUSPECT_RESETS) {
+        snprintf(text, size, "it reset itself %" PRIu64 " times", mcu->resets);
+    } else if (stall->length_ns >= NOTABLE_STALL_NS && (is_silent || stall->on_missing_part)) {
+        snprintf(text, size, "%s", stall->clause);
+    } else if (is_silent && mcu->wiring->eeprom.was_used) {
+        snprintf(text, size,
+                 "it has used only its EEPROM, which can take some seconds to set up, so give a "
+                 "later --at");
+    }
+}
+
 static int run_firmware(core_t *core, mcu_t *mcu, harness_t *harness, const options_t *options) {
     const core_status_t *status = run_core(core, mcu, harness, run_limit_ns(options));
+    const bool crashed = status->state == CORE_CRASHED || status->state == CORE_UNDEFINED;
     const stall_t stall = stall_find(&status->accesses, mcu);
-    const bool has_stalled = status->state == CORE_RUNNING && stall.length_ns >= NOTABLE_STALL_NS;
-    if (has_stalled && stall.on_missing_part && stall.is_polling) {
-        harness_wait_until(harness, sooner(mcu->now_ns, run_limit_ns(options)));
+    if (status->state == CORE_RUNNING && stall.length_ns >= NOTABLE_STALL_NS &&
+        stall.on_missing_part && stall.is_polling) {
         return refuse_with("the firmware is stuck: %s", stall.clause);
     }
-    char ending[128];
-    snprintf(ending, sizeof ending, "it %s after %.6f s, at address 0x%08" PRIX32,
-             status->state == CORE_HALTED ? "halted with interrupts off"
-                                          : "jumped to ST's bootloader",
-             (double)mcu->now_ns / NS_PER_S, status->address);
-    const bool halted = status->state == CORE_HALTED || status->state == CORE_IN_BOOTLOADER;
-    const run_end_t end = {.time_ns = mcu->now_ns,
-                           .halted = halted,
-                           .crash = status->state != CORE_RUNNING && !halted ? status->cause : NULL,
-                           .address = status->address,
-                           .bus = "I2C",
-                           .hint = halted        ? ending
-                                   : has_stalled ? stall.clause
-                                   : mcu->wiring->eeprom.was_used
-                                       ? "it has been setting up its EEPROM, which takes some "
-                                         "seconds, so give a later --at"
-                                       : NULL};
-    if (harness_saw_traffic(harness) && (halted || (has_stalled && stall.on_missing_part))) {
-        tell("the firmware stopped: %s", end.hint);
+    char ending[sizeof stall.clause];
+    describe_ending(ending, sizeof ending, status, mcu, &stall);
+    if (!crashed && ending[0] != '\0' && harness_saw_traffic(harness)) {
+        tell("the firmware %s", ending + strlen("it "));
     }
-    return run_finish(harness, options, &end);
+    return run_finish(harness, options,
+                      &(run_end_t){.time_ns = mcu->now_ns,
+                                   .halted = status->state != CORE_RUNNING && !crashed,
+                                   .crash = crashed ? status->cause : NULL,
+                                   .address = status->address,
+                                   .bus = "I2C",
+                                   .hint = ending[0] != '\0' ? ending : NULL});
 }
 
 static pin_set_t pins_of(const model_t *model) {

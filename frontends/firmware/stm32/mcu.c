@@ -58,7 +58,7 @@ void mcu_reset(mcu_t *mcu) {
         wiring_stop(mcu->wiring, mcu->now_ns);
     }
     mcu->bus_owner = NULL;
-    mcu->has_been_reset = mcu->reset_wanted;
+    mcu->resets += mcu->reset_wanted;
     mcu->reset_wanted = false;
     mcu->nvic = (nvic_t){.vector_table = mcu->image_start};
     mcu->pads = (pads_t){0};

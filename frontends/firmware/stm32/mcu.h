@@ -67,7 +67,8 @@ struct mcu {
     uint32_t crystal_hz;  // 0: unknown
     uint32_t image_start; // where the vectors are at a reset
     wiring_t *wiring;     // null in a trial, where no board is joined to it
-    bool reset_wanted, has_been_reset;
+    bool reset_wanted;
+    uint64_t resets; // that the firmware has asked for
     memory_t memory;
     nvic_t nvic;
     clocks_t clocks;

@@ -26,7 +26,7 @@ stall_t stall_find(const accesses_t *accesses, mcu_t *mcu) {
     stall.length_ns = mcu->now_ns - since_ns;
     snprintf(stall.clause, sizeof stall.clause,
              stall.is_polling
-                 ? "since %.6f s it has been waiting on %s: the code at 0x%08" PRIX32
+                 ? "it has been waiting since %.6f s on %s: the code at 0x%08" PRIX32
                    " keeps reading 0x%08" PRIX32
                  : "it has used no pin and no bus since %.6f s, so it may be waiting on %s: the "
                    "code at 0x%08" PRIX32 " last used 0x%08" PRIX32,

@@ -8,7 +8,7 @@ typedef struct {
     uint64_t length_ns;   // 0: it has not stalled
     bool is_polling;      // and not asleep
     bool on_missing_part; // what it waits on is not simulated
-    char clause[256];     // "since 0.010000 s it has been waiting on ADC1 ..."
+    char clause[256];     // "it has been waiting since 0.010000 s on CAN ..."
 } stall_t;
 
 stall_t stall_find(const accesses_t *accesses, mcu_t *mcu);

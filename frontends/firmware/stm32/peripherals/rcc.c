@@ -187,7 +187,7 @@ static void reset(peripheral_t *self) {
     enum { PINRSTF = 1 << 26, PORRSTF = 1 << 27, SFTRSTF = 1 << 28 };
     const rcc_variant_t *variant = self->behaviour->variant;
     self->regs[CR] = variant->cr_at_reset;
-    self->regs[variant->csr] = PINRSTF | (self->mcu->has_been_reset ? SFTRSTF : PORRSTF);
+    self->regs[variant->csr] = PINRSTF | (self->mcu->resets > 0 ? SFTRSTF : PORRSTF);
     give_out_clocks(self);
 }
 
