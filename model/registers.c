@@ -58,6 +58,11 @@ unsigned register_last_led(const register_spec_t *block, uint8_t reg) {
     return first + count - 1;
 }
 
+unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned columns) {
+    columns = block->rows.columns != 0 ? block->rows.columns : columns;
+    return columns - (unsigned)(reg - block->first) % columns;
+}
+
 static register_bits_t bits_in_block(const register_spec_t *block, uint8_t page, unsigned led) {
     if (led < block->first_led) {
         return (register_bits_t){0};

@@ -119,6 +119,10 @@ static inline const register_spec_t *register_find(const register_map_t *map, ui
 unsigned register_first_led(const register_spec_t *block, uint8_t reg);
 unsigned register_last_led(const register_spec_t *block, uint8_t reg);
 
+// In a block with a byte for each LED: how many registers from this one on belong to successive
+// LEDs of one row. A row has so many columns.
+unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned columns);
+
 static inline unsigned field_code(const field_t *field, uint8_t value) {
     return (value & ((2U << field->high_bit) - 1)) >> field->low_bit;
 }
