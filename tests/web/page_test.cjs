@@ -284,7 +284,16 @@ pageTest("a board file, a keyboard's folder and a sound can be dropped", async (
     await pauseAtEnd(tab, "plain.trace");
     assert.deepEqual(dutiesOf(await savedReport(tab)), { "SW1-CS1": 255, "SW12-CS16": 64 });
 
+    // The trace's own chip line must still count.
     await page.selectOption("#board", "");
+    await tab.drop(
+        write("own.trace", `board two.json\nchip is31fl3733 0x50 rext=40k\n${traceText()}`),
+    );
+    await tab.message("two.json");
+    await tab.drop(write("two.json", JSON.stringify(board)));
+    const { words } = await assertPaneIsNative(tab, "check", "own.trace");
+    assert.deepEqual(words, ["check", "own.trace"]);
+
     const examples = path.join(ROOT, "traces/examples");
     await tab.drop(path.join(examples, "meter.trace"));
     await tab.message("beat.wav");

@@ -78,12 +78,22 @@ static void sort_folder(cJSON *inputs, cJSON *boards, const char *path, DIR *fol
     }
 }
 
+static void add_named_board(cJSON *named, const char *input) {
+    trace_t *trace = trace_open(input, &(trace_options_t){0});
+    const trace_info_t *info = trace != NULL ? trace_info(trace) : NULL;
+    if (info != NULL && info->declaration_count > 0 && info->declarations[0].is_board) {
+        cJSON_AddItemToArray(named, cJSON_CreateString(info->declarations[0].text));
+    }
+    trace_close(trace);
+}
+
 // Each operand starts with "./". A sound is in neither list, as only a trace can name it. The
 // channels of a Saleae export that come without their folder stand for the folder they are in.
 static int run(const options_t *options) {
     cJSON *root = cJSON_CreateObject();
     cJSON *inputs = cJSON_AddArrayToObject(root, "inputs");
     cJSON *boards = cJSON_AddArrayToObject(root, "boards");
+    cJSON *named = cJSON_AddArrayToObject(root, "namedBoards");
     bool has_channels = false;
     for (size_t i = 0; i < options->operands.count; i++) {
         const char *path = options->operands.items[i];
@@ -97,6 +107,9 @@ static int run(const options_t *options) {
             cJSON_AddItemToArray(boards, cJSON_CreateString(path));
         } else if (!is_sound(path)) {
             cJSON_AddItemToArray(inputs, cJSON_CreateString(path));
+            if (has_extension(path, ".trace")) { // a long capture is slow to open, and names none
+                add_named_board(named, path);
+            }
         }
     }
     if (has_channels) {

@@ -91,6 +91,8 @@ export interface Catalogue {
 export interface SortedFiles {
     inputs: string[];
     boards: string[];
+    /** What the inputs' own `board` lines name. */
+    namedBoards: string[];
 }
 
 export const TOO_LARGE =

@@ -40,12 +40,13 @@ function reportingErrors(work: Promise<unknown>): void {
 /** Gives the reason if it was refused, and otherwise nothing. */
 async function tryToOpen(source: Source): Promise<string> {
     const files = source.isExample ? mergeFiles(ownFiles, examples) : ownFiles;
+    exampleMenu.value = source.isExample ? source.path : "";
     const result = await player.open({ path: source.path, options: optionWords(), files });
     if (result.kind === "opened") {
         current = source;
         unopened = unopened === source ? null : unopened;
     }
-    if (result.kind !== "overtaken") {
+    if (result.kind === "refused") {
         exampleMenu.value = current.isExample ? current.path : "";
     }
     return result.kind === "refused" ? result.message : "";
@@ -81,20 +82,37 @@ function describeChoice(kind: string, paths: readonly string[]): string[] {
     return paths.length > 1 ? [`There are ${paths.length} ${kind}; this is ${paths[0]}.`] : [];
 }
 
+async function sortFiles(names: readonly string[], files: Files): Promise<SortedFiles> {
+    return JSON.parse(await outputOf(["sort", ...names.map((name) => `./${name}`)], files));
+}
+
+/** A board that the trace names itself is not chosen, as --board would drop its chip lines. */
+async function boardToChoose(
+    boards: readonly string[],
+    input: string,
+): Promise<string | undefined> {
+    const plain = (path: string): string => path.replace(/^(\.\/)+|\/+$/g, "");
+    const named = boards.length > 0 ? (await sortFiles([input], ownFiles)).namedBoards : [];
+    return boards.some((path) => named.map(plain).includes(plain(path))) ? undefined : boards[0];
+}
+
 async function takeFiles(chosen: Promise<Files>): Promise<void> {
     const files = await chosen;
     if (files.size === 0) {
         throw new Error("There is no file in what was chosen.");
     }
-    const paths = topNames(files).map((name) => `./${name}`);
-    const { inputs, boards }: SortedFiles = JSON.parse(await outputOf(["sort", ...paths], files));
+    const { inputs, boards } = await sortFiles(topNames(files), files);
     ownFiles = mergeFiles(ownFiles, files);
     offerBoards(boards);
-    const undo = boards[0] !== undefined ? chooseBoard(boards[0]) : () => {};
+    const board = await boardToChoose(boards, inputs[0] ?? (unopened ?? current).path);
+    const undo = board !== undefined ? chooseBoard(board) : () => {};
     // A name that starts with a dash keeps its "./", so as not to be taken for an option.
     const path = inputs[0]?.replace(/^\.\/(?!-)/, "");
     const opened = await (path !== undefined ? open({ path, isExample: false }) : openAgain());
-    const choices = [...describeChoice("inputs", inputs), ...describeChoice("boards", boards)];
+    const choices = [
+        ...describeChoice("inputs", inputs),
+        ...describeChoice("boards", board !== undefined ? boards : []),
+    ];
     if (!opened) {
         undo();
     } else if (choices.length > 0) {

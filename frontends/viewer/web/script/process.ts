@@ -15,12 +15,14 @@ const compiled = compile();
 // A page that was opened from a file may start a worker only from a blob.
 const workerAddress = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
 
-/** It takes one request at a time. A request fails if the program does, or is stopped. */
+/** It answers requests in their order. A request fails if the program does, or is stopped. */
 export class Process {
     onProgress: (share: number) => void = () => {};
     private readonly worker = new Worker(workerAddress);
-    private waiting: { resolve(reply: Outcome | Frame): void; reject(error: Error): void } | null =
-        null;
+    private readonly waiting: {
+        resolve(reply: Outcome | Frame): void;
+        reject(error: Error): void;
+    }[] = [];
     private ending: Error | null = null;
 
     constructor() {
@@ -31,7 +33,7 @@ export class Process {
             } else if (data.kind === "failure") {
                 this.end(new Error(data.message));
             } else {
-                this.waiting?.resolve(data);
+                this.waiting.shift()?.resolve(data);
             }
         };
     }
@@ -53,7 +55,7 @@ export class Process {
 
     private reply(): Promise<Outcome | Frame> {
         return new Promise((resolve, reject) => {
-            this.waiting = { resolve, reject };
+            this.waiting.push({ resolve, reject });
             if (this.ending) {
                 reject(this.ending);
             }
@@ -64,7 +66,9 @@ export class Process {
         this.worker.terminate();
         this.onProgress = () => {};
         this.ending ??= error;
-        this.waiting?.reject(error);
+        for (const request of this.waiting.splice(0)) {
+            request.reject(error);
+        }
     }
 }
 
