@@ -1,8 +1,19 @@
 #include "model/part.h"
 
+#include <stddef.h>
+
 bool part_answers_at(const part_t *part, uint8_t address) {
     const unsigned offset = (unsigned)address - part->base_address;
     return offset < 16 && ((part->addresses >> offset) & 1);
+}
+
+const part_t *part_at_address(unsigned address) {
+    for (part_id_t id = 0; id < PART_COUNT; id++) {
+        if (address <= UINT8_MAX && part_answers_at(PARTS[id], (uint8_t)address)) {
+            return PARTS[id];
+        }
+    }
+    return NULL;
 }
 
 unsigned part_column_of(const part_t *part, unsigned led) {

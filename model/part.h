@@ -115,6 +115,7 @@ static inline const char *part_mark(const part_t *part, figure_t figure) {
 }
 
 bool part_answers_at(const part_t *part, uint8_t address);
+const part_t *part_at_address(unsigned address); // the first that can be there, or null
 unsigned part_column_count(const part_t *part);
 
 // One more than the highest number that an LED of this part can have.

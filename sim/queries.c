@@ -39,15 +39,24 @@ void sim_chip(const sim_t *sim, size_t chip, chip_t *copy) {
     *copy = device.chip;
 }
 
-static bool is_random(const sim_t *sim, led_ref_t led, const chip_t *chip, register_role_t role) {
-    const register_bits_t at = chip_led_bits(chip, led.led, role);
-    return at.mask != 0 && chip_family(chip)->map->pages[at.page].random &&
-           !sim_was_written(sim, led.chip, at.page, at.reg);
+bool bits_are_random(const sim_t *sim, size_t chip, register_bits_t bits) {
+    const device_t *device = &sim->devices[chip];
+    return chip_family(&device->chip)->map->pages[bits.page].random &&
+           sim->options.noise_seed != 0 && !device->warmed &&
+           !sim_was_written(sim, chip, bits.page, bits.reg);
 }
 
-bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip) {
-    return !sim->devices[led.chip].warmed &&
-           (is_random(sim, led, chip, ROLE_ON_OFF) || is_random(sim, led, chip, ROLE_PWM));
+// A frame may be shown with another's duties.
+bool picture_is_random_at(const sim_t *sim, led_ref_t led, uint8_t page) {
+    const chip_t *chip = &sim->devices[led.chip].chip;
+    if (!chip_family(chip)->map->pages[page].random) {
+        return false;
+    }
+    register_bits_t on = chip_led_bits(chip, led.led, ROLE_ON_OFF);
+    register_bits_t duty = chip_led_bits(chip, led.led, ROLE_PWM);
+    duty.page = duty.page == on.page ? page : duty.page;
+    on.page = page;
+    return bits_are_random(sim, led.chip, on) || bits_are_random(sim, led.chip, duty);
 }
 
 bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem) {

@@ -103,24 +103,40 @@ void sim_restore(sim_t *sim, const void *snapshot) {
     sim->listeners = listeners;
 }
 
+static void power_on(sim_t *sim, size_t chip) {
+    const chip_config_t *config = &sim->board->chips[chip];
+    device_t *device = &sim->devices[chip];
+    memset(device, 0, sizeof *device);
+    chip_init(&device->chip, config->part, config->address, noise_seed(sim, chip));
+    chip_set_sdb(&device->chip, !sim->sdb_is_low);
+    device->time_ns = sim->now_ns;
+    device->intb = true;
+    device->due_ns = NEVER;
+    sim->chip_at[config->address] = (int8_t)chip;
+    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
+        set_fault(sim, (led_ref_t){(uint8_t)chip, (uint16_t)led}, FAULT_NONE);
+    }
+}
+
 void sim_init(sim_t *sim, const board_t *board, sim_options_t options) {
-    memset(sim, 0, sim_size(board));
+    memset(sim, 0, offsetof(sim_t, devices));
     sim->board = board;
     sim->options = options;
     sim->due_ns = NEVER;
     sim->addressed = NO_CHIP;
     memset(sim->chip_at, NO_CHIP, sizeof sim->chip_at);
-    for (size_t chip = 0; chip < board->chip_count; chip++) {
-        const chip_config_t *config = &board->chips[chip];
-        device_t *device = &sim->devices[chip];
-        chip_init(&device->chip, config->part, config->address, noise_seed(sim, chip));
-        device->intb = true;
-        device->due_ns = NEVER;
-        sim->chip_at[config->address] = (int8_t)chip;
-        for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
-            set_fault(sim, (led_ref_t){(uint8_t)chip, (uint16_t)led}, FAULT_NONE);
-        }
+    sim_add_chips(sim, 0);
+}
+
+void sim_add_chips(sim_t *sim, size_t first) {
+    for (size_t chip = first; chip < chip_count(sim); chip++) {
+        power_on(sim, chip);
     }
+    retime(sim);
+}
+
+void sim_mark_warm(sim_t *sim, size_t chip) {
+    sim->devices[chip].warmed = true;
     retime(sim);
 }
 
@@ -131,15 +147,6 @@ void sim_listen(sim_t *sim, listener_t *listener) {
     }
     listener->next = NULL;
     *last = listener;
-}
-
-void sim_settle(sim_t *sim) {
-    for (const listener_t *one = sim->listeners; sim->unsettled && one != NULL; one = one->next) {
-        if (one->on_settled != NULL) {
-            one->on_settled(one->context, sim);
-        }
-    }
-    sim->unsettled = false;
 }
 
 void sim_advance_to(sim_t *sim, uint64_t time_ns) {
@@ -196,6 +203,7 @@ static void follow_access(sim_t *sim, size_t chip, const access_t *access) {
     } else if (access->outcome == ACCESS_RESET) {
         const bool paged_before = sim_was_written(sim, chip, 0, REG_COMMAND);
         memset(device->written, 0, sizeof device->written);
+        device->warmed = false;
         set_led_bit(device->written[0], REG_COMMAND, paged_before);
     }
     const bool reconfigured = access->role == ROLE_CLOCK && access->outcome == ACCESS_STORED &&
@@ -236,6 +244,9 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
 
 static void set_pin(sim_t *sim, const pin_event_t *pin) {
     sim_catch_up(sim);
+    if (pin->pin == PIN_SDB && pin->address == ANY_CHIP) {
+        sim->sdb_is_low = !pin->level;
+    }
     for (size_t index = 0; index < chip_count(sim); index++) {
         chip_t *chip = &sim->devices[index].chip;
         if (pin->address == ANY_CHIP || pin->address == chip->address) {
@@ -251,6 +262,7 @@ static void power_cycle(sim_t *sim) {
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
         chip_power_cycle(&sim->devices[chip].chip, noise_seed(sim, chip));
         memset(sim->devices[chip].written, 0, sizeof sim->devices[chip].written);
+        sim->devices[chip].warmed = false;
     }
     retime(sim);
 }
@@ -260,6 +272,10 @@ static void inject_fault(sim_t *sim, const fault_event_t *fault) {
     problem_t problem;
     if (board_find_led(sim->board, fault->led, &led, &problem)) {
         device_run_to(&sim->devices[led.chip], sim, sim->now_ns);
+        const chip_config_t *config = &sim->board->chips[led.chip];
+        led.led = (uint16_t)led_of_output(config, led.led);
+        set_fault(sim, led, fault->fault);
+        led.led = (uint16_t)twin_of(config, led.led);
         set_fault(sim, led, fault->fault);
     }
 }
@@ -299,16 +315,12 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
 }
 
 effect_t sim_apply(sim_t *sim, const event_t *event) {
-    const uint64_t quiet_until =
-        event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns;
-    if (quiet_until >= sim->activity_ns + SETTLING_NS) {
-        sim_settle(sim);
+    for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
+        if (one->before_event != NULL) {
+            one->before_event(one->context, sim, event);
+        }
     }
     sim_advance_to(sim, event->time_ns);
-    if (event->kind != EVENT_WAIT && event->kind < EVENT_EXPECT) {
-        sim->activity_ns = sim->now_ns;
-        sim->unsettled = true;
-    }
     effect_t effect = {.chip = NO_CHIP};
     take_effect(sim, event, &effect);
     for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {

@@ -11,9 +11,6 @@
 
 enum { NO_CHIP = -1, DEFAULT_NOISE_SEED = 3731 };
 
-// A bus silence this long makes a picture a settled one.
-#define SETTLING_NS NS_PER_MS
-
 typedef struct sim sim_t;
 
 // What the model made of an event.
@@ -30,8 +27,8 @@ typedef struct listener {
     void (*on_event)(void *context, const sim_t *sim, const event_t *event, const effect_t *effect);
     // At the edge's own time, sim->now_ns.
     void (*on_intb)(void *context, const sim_t *sim, size_t chip, bool level);
-    // Before time moves on through a long enough silence, and from sim_settle.
-    void (*on_settled)(void *context, const sim_t *sim);
+    // Before each event takes effect, and before time moves on to it.
+    void (*before_event)(void *context, const sim_t *sim, const event_t *event);
     struct listener *next;
 } listener_t;
 
@@ -67,11 +64,10 @@ struct sim {
     listener_t *listeners;
     sim_options_t options;
     uint64_t now_ns;
-    uint64_t due_ns;      // the soonest of the devices'
-    uint64_t activity_ns; // of the last event that could change the picture
-    bool unsettled;       // since then
-    int addressed;        // the chip of the message under way, or NO_CHIP
-    int8_t chip_at[128];  // by address
+    uint64_t due_ns;     // the soonest of the devices'
+    bool sdb_is_low;     // on every chip, and so on one that is added
+    int addressed;       // the chip of the message under way, or NO_CHIP
+    int8_t chip_at[128]; // by address
     uint32_t power_cycles;
     key_set_t keys_down;
     const audio_clip_t *audio; // null: silence
@@ -81,6 +77,12 @@ struct sim {
 
 // Power-on, at time 0. The board must outlive the sim.
 void sim_init(sim_t *sim, const board_t *board, sim_options_t options);
+
+// Powers on the chips that have just been added to the board, from `first` on.
+void sim_add_chips(sim_t *sim, size_t first);
+
+// For a chip that was set up other than through the bus: what was never written is then assumed.
+void sim_mark_warm(sim_t *sim, size_t chip);
 
 // Only the first so many bytes of a sim are in use, so they are a snapshot.
 size_t sim_size(const board_t *board);
@@ -111,9 +113,6 @@ bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem)
 // Plays a clip, which must outlive the sim, into every chip with an IN pin from now on.
 void sim_play_audio(sim_t *sim, const audio_clip_t *clip);
 
-// Takes the picture as settled, as at the end of the input.
-void sim_settle(sim_t *sim);
-
 // Brings every chip up to now, so that a look need not go over the same time again.
 void sim_catch_up(sim_t *sim);
 
@@ -130,9 +129,11 @@ void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);
 // Whether the bus has written a register since power-on or the last reset.
 bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg);
 
-// Whether an LED now follows a byte of RAM that is still as random as at power-on.
-// `chip` is its chip, brought up to date.
-bool sim_led_unwritten(const sim_t *sim, led_ref_t led, const chip_t *chip);
+// Whether some bits are RAM that is still as random as at power-on.
+bool bits_are_random(const sim_t *sim, size_t chip, register_bits_t bits);
+
+// Whether an LED's on/off bit or duty is such, in the picture of a page.
+bool picture_is_random_at(const sim_t *sim, led_ref_t led, uint8_t page);
 
 // The chips' INTB pins, wired together.
 bool sim_intb(const sim_t *sim);

@@ -27,6 +27,6 @@ function(is31sim_tests)
   endforeach()
 endfunction()
 
-foreach(folder model sim traces frontends firmware fuzz bench)
+foreach(folder model sim verdicts traces frontends firmware fuzz bench)
   add_subdirectory(${folder})
 endforeach()

@@ -37,14 +37,17 @@ static bool show_progress(uint64_t time_ns, problem_t *problem) {
 
 session_settings_t input_settings(const options_t *options) {
     const bool plays = options->groups & TAKES_PLAYER;
-    session_settings_t settings = {.path = options->operands.items[0],
-                                   .reading = options->reading,
-                                   .board = options->board,
-                                   .sim = options->sim,
-                                   .warm = options->warm,
-                                   .bus_only = options->raw,
-                                   .tell = options->raw ? NULL : print_message,
-                                   .on_progress = plays ? check_output : show_progress};
+    session_settings_t settings = {
+        .path = options->operands.items[0],
+        .reading = options->reading,
+        .board = options->board,
+        .sim = options->sim,
+        .warm = options->warm,
+        .board_may_grow = !(options->groups & (TAKES_PLAYER | TAKES_PICTURE)) &&
+                          !((options->groups & TAKES_OUTPUT) && (options->groups & TAKES_SPAN)),
+        .bus_only = options->raw,
+        .tell = options->raw ? NULL : print_message,
+        .on_progress = plays ? check_output : show_progress};
     settings.reading.measure_timing = options->groups & (TAKES_RULES | TAKES_PLAYER);
     settings.reading.live = plays;
     settings.reading.on_warning = print_warning;

@@ -10,6 +10,7 @@
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/output.h"
+#include "frontends/cli/report/findings.h"
 #include "frontends/cli/report/report.h"
 #include "frontends/firmware/live_window.h"
 #include "traces/native/writer.h"
@@ -162,7 +163,7 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
 }
 
 static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
-    static audit_t trial; // so that a mistake in --disable shows now
+    static findings_t trial; // so that a mistake in --disable shows now
     if (!board_from_choice(&harness->board, &options->board, problem) ||
         !disable_rules(&trial, options, problem) ||
         !presses_check(&options->presses, &harness->board, problem) ||
@@ -221,16 +222,16 @@ static bool save_report(const report_t *report, const char *path, problem_t *pro
 static int judge(session_t *session, const options_t *options) {
     static report_t report;
     problem_t problem;
-    if (!report_run(&report, session, options, &problem) ||
+    if (!report_run(&report, session, options, DEPTH_CHECK, &problem) ||
         (options->report != NULL && !save_report(&report, options->report, &problem))) {
         return refuse(&problem);
     }
     if (isatty(STDERR_FILENO) && report.sim->board->chip_count > 0) {
         report_print_text(&report, stderr, false);
     } else {
-        report_print_findings(&report, stderr, SEVERITY_WARNING);
+        findings_print(stderr, &report.diagnosis, report.input->name, SEVERITY_WARNING);
     }
-    const bool has_warnings = audit_fails(&report.audit, true);
+    const bool has_warnings = findings_fail(&report.diagnosis.findings, true);
     if (options->record == NULL && has_warnings) {
         tell("the lines are those of the trace that --record would keep");
     }

@@ -4,23 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontends/session/chip_finder.h"
 #include "sim/diagnosis/expect.h"
-#include "sim/diagnosis/guess.h"
-#include "sim/diagnosis/warm.h"
-
-// The chips are guessed from this many events: some 250 whole pictures.
-enum { GUESS_EVENTS = 1 << 16 };
 
 struct session {
     session_settings_t settings;
     trace_t *trace;
-    event_t *prefix; // read for the guess
-    const event_t *pending;
-    size_t pending_count;
+    read_ahead_t ahead;
+    bool guesses;
     bool ended, paused;
     uint64_t end_ns;
     board_t board;
     sim_t sim;
+    chip_finder_t finder;
 };
 
 void session_tell(const session_t *session, const char *format, ...) {
@@ -59,96 +55,93 @@ static bool board_from_file(board_t *board, const trace_info_t *info, problem_t 
     return true;
 }
 
-static void tell_guess(const session_t *session) {
-    const board_t *board = &session->board;
-    if (board->chip_count == 0) {
+static void tell_of_no_chips(const session_t *session) {
+    if (session->guesses && session->board.chip_count == 0 && session->finder.guess.saw_data) {
         session_tell(session,
-                     "no LED driver's paging pattern is in the start of the input, so no chip is "
-                     "simulated; name yours with --chip, such as --chip is31fl3733@0x50"
-                     ", and give --warm if the capture missed the initialisation");
-    }
-    for (size_t chip = 0; chip < board->chip_count; chip++) {
-        const chip_config_t *config = &board->chips[chip];
-        session_tell(
-            session, "guessed %s@0x%02X from the traffic%s", part_get(config->part)->name,
-            config->address,
-            config->part == PART_3733 ? "; for a 3736 or 3737, which look alike, give --chip" : "");
+                     "no LED driver's traffic was recognised, so no chip is simulated; name "
+                     "yours with --chip, such as --chip is31fl3733@0x50");
     }
 }
 
-// A live writer is waited for only until it has shown a chip, and has then paused.
-static bool has_shown_enough(session_t *session, unsigned *pauses) {
-    enum { LONG_PAUSE_MS = 300, MAX_PAUSES = 20 };
-    if (!session->settings.reading.live || !trace_pauses(session->trace, 0)) {
-        return false;
-    }
-    board_t *guess = &session->board;
-    guess_chips(guess, session->pending, session->pending_count, session->settings.warm);
-    const bool found = guess->chip_count > 0;
-    memset(guess, 0, offsetof(board_t, pixels));
-    return found && (++*pauses == MAX_PAUSES || trace_pauses(session->trace, LONG_PAUSE_MS));
-}
-
-static bool read_prefix(session_t *session, problem_t *problem) {
-    const event_t *events;
-    size_t count;
-    size_t capacity = 0;
-    unsigned pauses = 0;
-    while (session->pending_count < GUESS_EVENTS && !has_shown_enough(session, &pauses) &&
-           (count = trace_read(session->trace, &events)) > 0) {
-        if (session->pending_count + count > capacity) {
-            capacity = session->pending_count + count + 2 * GUESS_EVENTS;
-            event_t *longer = realloc(session->prefix, capacity * sizeof *events);
-            if (longer == NULL) {
-                return problem_set(problem, "is31sim: out of memory");
-            }
-            session->pending = session->prefix = longer;
+static void announce_chips(session_t *session, size_t first) {
+    for (size_t chip = first; chip < session->board.chip_count; chip++) {
+        const chip_config_t *config = &session->board.chips[chip];
+        const char *remark = session->finder.remarks[chip];
+        if (session->guesses) {
+            session_tell(session, "guessed %s@0x%02X from the traffic%s%s",
+                         part_get(config->part)->name, config->address, remark != NULL ? "; " : "",
+                         remark != NULL ? remark : "");
         }
-        memcpy(session->prefix + session->pending_count, events, count * sizeof *events);
-        session->pending_count += count;
+        if (session->settings.warm) {
+            chip_t *state = &session->sim.devices[chip].chip;
+            problem_t assumed;
+            family_rules(state)->warm_up(
+                state, guess_profile(&session->finder.guess, config->address), &assumed);
+            sim_mark_warm(&session->sim, chip);
+            session_tell(session, "--warm assumes of 0x%02X: %s", config->address, assumed.message);
+        }
     }
-    if (trace_error(session->trace) != NULL && !session->settings.bus_only) {
-        return problem_set(problem, "%s", trace_error(session->trace));
+}
+
+static bool read_start(session_t *session, problem_t *problem) {
+    const session_settings_t *settings = &session->settings;
+    if (!chip_finder_read(&session->finder, &session->ahead,
+                          settings->board_may_grow ? READ_AHEAD : LONG_READ_AHEAD,
+                          settings->reading.live)) {
+        return problem_set(problem, "is31sim: out of memory");
     }
-    return true;
+    return trace_error(session->trace) == NULL || settings->bus_only ||
+           problem_set(problem, "%s", trace_error(session->trace));
+}
+
+// A window must open soon, so for it a file is searched only as far as its first chip.
+static void guess_board(session_t *session) {
+    const session_settings_t *settings = &session->settings;
+    const bool live = settings->reading.live;
+    chip_finder_add(&session->finder, session->trace, &session->board);
+    if (!settings->board_may_grow && !session->ahead.ended &&
+        !trace_info(session->trace)->is_pipe && strcmp(settings->path, "-") != 0 &&
+        !(live && session->board.chip_count > 0)) {
+        chip_finder_search_file(&session->finder, settings->path, settings->reading, !live,
+                                &session->board);
+    }
 }
 
 static bool find_board(session_t *session, problem_t *problem) {
     const session_settings_t *settings = &session->settings;
     const trace_info_t *info = trace_info(session->trace);
     const bool chosen = board_is_chosen(&settings->board);
-    const bool must_guess = !chosen && info->declaration_count == 0;
-    if ((must_guess || settings->warm) && !read_prefix(session, problem)) {
+    session->guesses = !chosen && info->declaration_count == 0;
+    chip_finder_init(&session->finder, settings->warm);
+    if ((session->guesses || settings->warm) && !read_start(session, problem)) {
         return false;
     }
-    if (!must_guess) {
-        return chosen ? board_from_choice(&session->board, &settings->board, problem)
-                      : board_from_file(&session->board, info, problem);
+    if (session->guesses) {
+        guess_board(session);
     }
-    guess_chips(&session->board, session->pending, session->pending_count, settings->warm);
-    tell_guess(session);
-    return true;
+    if (!session->guesses || !settings->board_may_grow) {
+        memset(session->finder.is_open, 0, sizeof session->finder.is_open);
+        tell_of_no_chips(session);
+    }
+    return session->guesses ||
+           (chosen ? board_from_choice(&session->board, &settings->board, problem)
+                   : board_from_file(&session->board, info, problem));
 }
 
 static bool start(session_t *session, problem_t *problem) {
     const session_settings_t *settings = &session->settings;
-    if ((session->trace = open_input(settings, problem)) == NULL) {
+    session->ahead.trace = session->trace = open_input(settings, problem);
+    if (session->trace == NULL || !find_board(session, problem)) {
         return false;
     }
-    const bool found = find_board(session, problem);
-    for (size_t i = 0; found && i < session->board.remark_count; i++) {
+    for (size_t i = 0; i < session->board.remark_count; i++) {
         if (session->board.remarks[i].kind == REMARK_NO_POSITIONS) {
             session_tell(session, "%s", session->board.remarks[i].text);
         }
     }
     sim_init(&session->sim, &session->board, settings->sim);
-    for (size_t chip = 0; found && settings->warm && chip < session->board.chip_count; chip++) {
-        problem_t assumed;
-        warm_up(&session->sim, chip, session->pending, session->pending_count, &assumed);
-        session_tell(session, "--warm assumes of 0x%02X: %s", session->board.chips[chip].address,
-                     assumed.message);
-    }
-    return found;
+    announce_chips(session, 0);
+    return true;
 }
 
 session_t *session_open(const session_settings_t *settings, problem_t *problem) {
@@ -168,7 +161,7 @@ session_t *session_open(const session_settings_t *settings, problem_t *problem) 
 void session_close(session_t *session) {
     if (session != NULL) {
         trace_close(session->trace);
-        free(session->prefix);
+        read_ahead_free(&session->ahead);
         free(session);
     }
 }
@@ -217,40 +210,82 @@ static const audio_clip_t *clip_of_trace(void *trace, uint32_t clip) {
     return trace_clip(trace, clip);
 }
 
+// A message is about to go to an address where there may be a chip, so the guess must have seen
+// what follows it.
+static bool look_for_chip(session_t *session, problem_t *problem) {
+    const read_ahead_t *ahead = &session->ahead;
+    const size_t known = session->board.chip_count;
+    if (ahead->ended || (ahead->is_buffered && ahead->count >= READ_AHEAD / 2)) {
+        return true;
+    }
+    if (!chip_finder_read(&session->finder, &session->ahead, READ_AHEAD, false)) {
+        return problem_set(problem, "is31sim: out of memory");
+    }
+    chip_finder_add(&session->finder, session->trace, &session->board);
+    if (session->board.chip_count > known) {
+        sim_add_chips(&session->sim, known);
+        announce_chips(session, known);
+    }
+    return true;
+}
+
+static bool next_batch(session_t *session, problem_t *problem) {
+    if (session->settings.on_progress != NULL &&
+        !session->settings.on_progress(session->end_ns, problem)) {
+        return false;
+    }
+    if (read_ahead_next_batch(&session->ahead)) {
+        return true;
+    }
+    if (trace_error(session->trace) != NULL) {
+        return problem_set(problem, "%s", trace_error(session->trace));
+    }
+    session->ended = true;
+    if (session->settings.board_may_grow) {
+        tell_of_no_chips(session);
+    }
+    return true;
+}
+
 bool session_run(session_t *session, moment_t until, problem_t *problem) {
     const uint64_t limit_ns = until.from_end ? NEVER : until.ns;
+    read_ahead_t *ahead = &session->ahead;
     session->paused = false;
     while (!session->ended && !session->paused) {
-        if (session->pending_count == 0 && session->settings.on_progress != NULL &&
-            !session->settings.on_progress(session->end_ns, problem)) {
+        if (ahead->count == 0) {
+            if (!next_batch(session, problem)) {
+                return false;
+            }
+            continue;
+        }
+        if (ahead->next->time_ns > limit_ns) {
+            break;
+        }
+        if (ahead->next->kind == EVENT_ADDRESS &&
+            session->finder.is_open[ahead->next->byte.value >> 1] &&
+            !look_for_chip(session, problem)) {
             return false;
         }
-        if (session->pending_count == 0 &&
-            (session->pending_count = trace_read(session->trace, &session->pending)) == 0) {
-            if (trace_error(session->trace) != NULL) {
-                return problem_set(problem, "%s", trace_error(session->trace));
-            }
-            session->ended = true;
-            sim_settle(&session->sim);
-            break;
-        }
-        const event_t *event = session->pending;
-        if (event->time_ns > limit_ns) {
-            break;
-        }
+        const event_t *event = ahead->next;
         if (event->kind > EVENT_WAIT && !check_names(session, event, problem)) {
             return false;
         }
         sim_apply_with_audio(&session->sim, event, clip_of_trace, session->trace);
         session->end_ns = event->time_ns;
-        session->pending++;
-        session->pending_count--;
+        ahead->next++;
+        ahead->count--;
     }
     if (!session->paused) {
         sim_advance_to(&session->sim, until.from_end ? session->end_ns + until.ns : until.ns);
     }
     sim_catch_up(&session->sim);
     return true;
+}
+
+evidence_t session_evidence(const session_t *session) {
+    const trace_info_t *info = trace_info(session->trace);
+    return (evidence_t){info->evidence, info->timing, session->guesses, session->settings.warm,
+                        !session->ended};
 }
 
 void session_pause(session_t *session) {

@@ -3,6 +3,7 @@
 #define FRONTENDS_SESSION_SESSION_H
 
 #include "frontends/session/board_choice.h"
+#include "sim/diagnosis/evidence.h"
 #include "sim/sim.h"
 #include "traces/trace.h"
 
@@ -20,7 +21,8 @@ typedef struct {
     trace_options_t reading;
     board_choice_t board;
     sim_options_t sim;
-    bool warm;     // the input starts after the chips were set up
+    bool warm;           // the input starts after the chips were set up
+    bool board_may_grow; // a guessed chip joins the board when it first speaks, however late
     bool bus_only; // the chips do not matter, so a fault in the input is reported where it comes
 
     // Both may be null. `tell` gets a sentence about what was guessed or assumed. `on_progress` is
@@ -54,6 +56,9 @@ const trace_info_t *session_input(const session_t *session);
 // Runs the sim up to a moment, events at that very time included; may be called again for a later
 // one. False if the input is bad.
 bool session_run(session_t *session, moment_t until, problem_t *problem);
+
+// What the input vouches for, as far as it has been read.
+evidence_t session_evidence(const session_t *session);
 
 // For a listener: session_run returns after the event under way, at its time.
 void session_pause(session_t *session);

@@ -33,10 +33,10 @@ static void draw_marks(viewer_t *viewer) {
     }
     for (size_t i = progress->finding_count; i-- > 0;) {
         const finding_t *finding = &progress->findings[i];
-        if (finding->rule->severity != SEVERITY_NOTE) {
-            const rect_t dot = {x_of(viewer, finding->time_ns) - 4 * unit, track.y - 4 * unit,
-                                8 * unit, 8 * unit};
-            canvas_box(&viewer->canvas, dot, 4 * unit, 0, severity_ink(finding->rule->severity));
+        if (finding->severity != SEVERITY_NOTE) {
+            const rect_t dot = {x_of(viewer, finding->origin.time_ns) - 4 * unit,
+                                track.y - 4 * unit, 8 * unit, 8 * unit};
+            canvas_box(&viewer->canvas, dot, 4 * unit, 0, severity_ink(finding->severity));
         }
     }
 }

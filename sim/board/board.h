@@ -51,6 +51,11 @@ static inline unsigned twin_of(const chip_config_t *config, unsigned led) {
     return config->parallel ? led + part_matrix(part_get(config->part))->leds_a_switch : led;
 }
 
+// The LED that an output feeds: its own, or with matrices in parallel that of matrix A.
+static inline unsigned led_of_output(const chip_config_t *config, unsigned output) {
+    return is_second_source(config, output) ? output - twin_of(config, 0) : output;
+}
+
 typedef struct {
     uint8_t chip; // an index into the board's chips
     uint16_t led;

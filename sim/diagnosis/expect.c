@@ -69,6 +69,7 @@ static bool duty_holds(const sim_t *sim, led_ref_t led, uint8_t low, uint8_t hig
                        problem_t *problem) {
     light_t light;
     look_chip(sim, led.chip, &light);
+    led.led = (uint16_t)led_of_output(&sim->board->chips[led.chip], led.led);
     char name[LED_NAME_SIZE];
     char wanted[16];
     board_led_name(sim->board, led, name);

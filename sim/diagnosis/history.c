@@ -1,57 +1,58 @@
 #include "sim/diagnosis/history.h"
-#include "sim/diagnosis/led_registers.h"
 
-#include <string.h>
-
-static void clear(chip_history_t *chip, origin_t now) {
-    memset(chip->registers, 0, sizeof chip->registers);
-    memset(chip->strays, 0, sizeof chip->strays);
-    chip->cleared = now;
-    chip->locked_line = 0;
+static bool has_bit_origins(uint8_t page, uint8_t reg) {
+    return page < MAX_PICTURES && reg < MAX_LEDS / 8;
 }
 
-static void note_write(chip_history_t *chip, const access_t *access, origin_t now) {
-    if (access->reg == REG_COMMAND) {
-        const bool strays = access->outcome == ACCESS_LOCKED && access->value != access->page &&
-                            access->value <= PAGE_FUNCTION;
-        chip->locked_line = strays ? now.line : 0;
-        chip->meant_page = access->value;
-    } else if (access->reg < FIRST_COMMON && chip->locked_line != 0) {
-        chip->strays[chip->meant_page][access->reg] =
-            (stray_t){now.line, chip->locked_line, access->value, access->page};
+static void note_stored(history_t *history, const access_t *access, origin_t now) {
+    register_history_t *one = &history->registers[access->page][access->reg];
+    const bool is_first = one->written_line == 0;
+    const unsigned changed = is_first ? UINT8_MAX : access->value ^ access->previous;
+    one->rewritten = !is_first;
+    one->written_ns = now.time_ns;
+    one->written_line = now.line;
+    if (changed != 0) {
+        one->changed_ns = now.time_ns;
+        one->changed_line = now.line;
     }
-    if (access->outcome == ACCESS_STORED && access->reg < FIRST_COMMON) {
-        chip->registers[access->page][access->reg] = now;
+    if (access->role != ROLE_ON_OFF || !has_bit_origins(access->page, access->reg)) {
+        return;
     }
-}
-
-void history_observe(history_t *history, const sim_t *sim, const event_t *event,
-                     const effect_t *effect) {
-    const origin_t now = {event->time_ns, event->line};
-    led_ref_t led;
-    problem_t problem;
-    if (event->kind == EVENT_ADDRESS && effect->chip != NO_CHIP) {
-        chip_history_t *chip = &history->chips[effect->chip];
-        *(effect->ack && event->byte.ack != ACK_REFUSED ? &chip->answered : &chip->refused) = now;
-    } else if (event->kind == EVENT_ADDRESS && history->unanswered.line == 0 &&
-               event->byte.ack != ACK_GIVEN) {
-        history->unanswered = now;
-        history->unanswered_address = event->byte.value >> 1;
-    } else if (effect->access.outcome == ACCESS_RESET) {
-        clear(&history->chips[effect->chip], now);
-    } else if (event->kind == EVENT_WRITE && effect->access.outcome > ACCESS_POINTER) {
-        note_write(&history->chips[effect->chip], &effect->access, now);
-    } else if (event->kind == EVENT_FAULT &&
-               board_find_led(sim->board, event->fault.led, &led, &problem)) {
-        history->chips[led.chip].faults[led.led] = now;
-    }
-    for (size_t chip = 0; event->kind > EVENT_WAIT && chip < sim->board->chip_count; chip++) {
-        if (event->kind == EVENT_POWER_CYCLE) {
-            clear(&history->chips[chip], now);
-        } else if (event->kind == EVENT_PIN && event->pin.pin == PIN_SDB &&
-                   (event->pin.address == ANY_CHIP ||
-                    event->pin.address == sim->board->chips[chip].address)) {
-            history->chips[chip].sdb = now;
+    for (unsigned bit = 0; bit < 8; bit++) {
+        if ((changed >> bit) & 1) {
+            history->on_off_changed[access->page][8U * access->reg + bit] = now;
         }
     }
+}
+
+void history_note_write(history_t *history, const access_t *access, origin_t now) {
+    if (access->role == ROLE_PAGE) {
+        const bool strays = access->outcome == ACCESS_LOCKED && access->value != access->page &&
+                            access->value < MAX_PAGES;
+        history->locked_line = strays ? now.line : 0;
+        history->meant_page = access->value;
+    }
+    if (access->reg >= FIRST_COMMON) {
+        return;
+    }
+    if (history->locked_line != 0) {
+        history->strays[history->meant_page][access->reg] =
+            (stray_t){now.line, history->locked_line, access->value, access->page};
+    }
+    if (access->outcome == ACCESS_STORED || access->outcome == ACCESS_NO_LED) {
+        note_stored(history, access, now);
+    }
+}
+
+origin_t history_changed(const history_t *history, const chip_t *chip, register_bits_t bits) {
+    if (chip_register(chip, bits.page, bits.reg)->role == ROLE_ON_OFF &&
+        has_bit_origins(bits.page, bits.reg)) {
+        unsigned bit = 0;
+        while (bits.mask >> bit > 1) {
+            bit++;
+        }
+        return history->on_off_changed[bits.page][8U * bits.reg + bit];
+    }
+    const register_history_t *one = &history->registers[bits.page][bits.reg];
+    return (origin_t){one->changed_ns, one->changed_line};
 }

@@ -1,11 +1,13 @@
-// For a capture that missed the initialisation: sets a chip up as a driver would have.
+// For a capture that missed the initialisation: the writes by which a family sets a chip up as a
+// driver would have. They do not count as the firmware's.
 #ifndef SIM_DIAGNOSIS_WARM_H
 #define SIM_DIAGNOSIS_WARM_H
 
-#include "sim/sim.h"
+#include "model/chip.h"
 
-// Call it at power-on, with the first events. What it assumes does not count as written, and is
-// put into words in `assumed`.
-void warm_up(sim_t *sim, size_t chip, const event_t *events, size_t count, problem_t *assumed);
+void warm_select(chip_t *chip, uint8_t page);
+
+// Writes one value to so many registers of the selected page.
+void warm_fill(chip_t *chip, uint8_t reg, uint8_t value, unsigned count);
 
 #endif

@@ -1,234 +1,287 @@
 #include "sim/diagnosis/why.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
+#include <math.h>
 
-#include "sim/diagnosis/led_registers.h"
-#include "sim/light/look.h"
+#include "sim/diagnosis/phrase.h"
+#include "sim/diagnosis/programme.h"
 
 typedef struct {
+    const diagnosis_t *diagnosis;
     const sim_t *sim;
-    const chip_history_t *history;
     led_ref_t led;
+    const light_t *light;
     chip_t chip;
-    explanation_t *explanation;
-} walk_t;
+    phrase_t name;
+    answer_t *answer;
+} question_t;
 
-__attribute__((format(printf, 4, 5))) static gate_t *
-add(walk_t *walk, const char *name, const char *cause, const char *format, ...) {
-    gate_t *gate = &walk->explanation->gates[walk->explanation->count++];
-    *gate = (gate_t){.name = name, .cause = cause};
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(gate->value, sizeof gate->value, format, arguments);
-    va_end(arguments);
-    return gate;
-}
-
-static gate_t *since(gate_t *gate, origin_t origin) {
-    gate->has_origin = origin.line != 0;
-    gate->origin = origin;
-    return gate;
-}
-
-// Says where a gate's register was set, and the writes that would give it the value that opens it.
-static void from_register(const walk_t *walk, gate_t *gate, uint8_t page, uint8_t reg,
-                          unsigned wanted) {
-    const bool paged = is_3733(&walk->chip);
-    const uint8_t address = walk->chip.address;
-    gate->has_origin = true;
-    gate->origin = walk->history->registers[page][reg];
-    snprintf(gate->value + strlen(gate->value), SENTENCE_SIZE - strlen(gate->value),
-             " (page %u, %02Xh)", page, reg);
-    const int used =
-        paged ? snprintf(gate->cure, SENTENCE_SIZE, "w2@0x%02X 0xFE 0xC5\n", address) : 0;
-    snprintf(gate->cure + used, SENTENCE_SIZE - (size_t)used,
-             "w2@0x%02X 0xFD 0x%02X\nw2@0x%02X 0x%02X 0x%02X\n", address, page, address, reg,
-             wanted);
-    const stray_t *stray = paged ? &walk->history->strays[page][reg] : &(stray_t){0};
-    if (stray->line > gate->origin.line) {
-        snprintf(gate->near_miss, SENTENCE_SIZE,
-                 "Line %u wrote %02Xh to that address, but on page %u, because line %u's page "
-                 "change hit the lock (FEh).",
-                 stray->line, stray->value, stray->landed_on, stray->locked_line);
-    } else if (gate->origin.line == 0 && walk->history->cleared.line != 0) {
-        snprintf(gate->near_miss, SENTENCE_SIZE,
-                 "Nothing has written it since the reset or power loss of line %u.",
-                 walk->history->cleared.line);
+static void append_origin(char *text, size_t size, const gate_t *gate, const char *before,
+                          const char *after) {
+    if (gate->has_origin && !has_happened(gate->origin)) {
+        text_append(text, size, "%snever written%s", before, after);
+    } else if (gate->has_origin) {
+        text_append(text, size, "%sline %u, at %.6f s%s", before, gate->origin.line,
+                    (double)gate->origin.time_ns / NS_PER_S, after);
     }
-    for (uint8_t other = 0;
-         gate->near_miss[0] == '\0' && !paged && page < FRAME_COUNT && other < FRAME_COUNT;
-         other++) {
-        const uint32_t line = walk->history->registers[other][reg].line;
-        if (other != page && line != 0 && walk->chip.registers[other][reg] != 0 &&
-            reg >= FRAME_PWM) {
-            snprintf(gate->near_miss, SENTENCE_SIZE,
-                     "Line %u gave it a duty in frame %u, but the frame shown uses frame %u's.",
-                     line, other, page);
+}
+
+void explain_gate(const gate_t *gate, char text[ANSWER_SIZE]) {
+    text[0] = '\0';
+    text_append(text, ANSWER_SIZE, "%s", gate->value);
+    append_origin(text, ANSWER_SIZE, gate, ": ", "");
+}
+
+void explain_cause(const finding_t *cause, char text[ANSWER_SIZE]) {
+    text[0] = '\0';
+    text_append(text, ANSWER_SIZE, "Likely cause, at line %u: ", cause->origin.line);
+    if (cause->address != NO_ADDRESS) {
+        text_append(text, ANSWER_SIZE, "0x%02X: ", cause->address);
+    }
+    text_append(text, ANSWER_SIZE, "%s [%s].\nFix: %s", cause->message, cause->rule->id,
+                cause->fix);
+}
+
+// A mistake that lost or misplaced bytes matters to a gate unless the gate's register was written
+// after it.
+static bool bears_on(const question_t *question, const finding_t *finding, const gate_t *gate) {
+    const history_t *history = &question->diagnosis->chips[question->led.chip].history;
+    const register_history_t *reg = &history->registers[gate->bits.page][gate->bits.reg];
+    const bool is_duty =
+        gate->bits.mask != 0 &&
+        chip_register(&question->chip, gate->bits.page, gate->bits.reg)->role == ROLE_PWM;
+    const bool is_here = finding->address == question->chip.address;
+    if (finding->rule == &RULES[RULE_CHIP_UNUSED] || finding->rule == &RULES[RULE_NO_PICTURES] ||
+        finding->rule == &RULES[RULE_ALL_ZERO]) {
+        return is_here;
+    }
+    if (finding->rule->traits & TRAIT_OMITS) {
+        return is_here && is_duty && (!reg->drawn || reg->written_line == 0);
+    }
+    if (finding->rule->traits & TRAIT_MISPLACES) {
+        const bool is_unheard =
+            !has_happened(question->diagnosis->chips[question->led.chip].answered);
+        return (is_here || finding->address == NO_ADDRESS ||
+                (is_unheard && finding->rule->layer == LAYER_BUS)) &&
+               (is_unheard ||
+                (gate->bits.mask != 0 && (reg->written_line <= finding->last_line ||
+                                          finding->rule->layer <= LAYER_BUS || !gate->is_of_led)));
+    }
+    return finding->explains && finding->rule->layer <= LAYER_GATES &&
+           finding->rule != &RULES[RULE_NEVER_LIT] && finding->rule != &RULES[RULE_HELD_DARK] &&
+           finding->rule != &RULES[RULE_MASKED_LEDS] &&
+           ((gate->has_origin && gate->origin.line == finding->origin.line) ||
+            (is_here && is_duty && finding->rule->layer == LAYER_DATA) ||
+            (is_here && gate->state == GATE_RANDOM));
+}
+
+static const finding_t *cause_of_darkness(const question_t *question) {
+    const findings_t *findings = &question->diagnosis->findings;
+    const gates_t *gates = &question->answer->gates;
+    for (const finding_t *finding = findings->items; finding < findings->items + findings->count;
+         finding++) {
+        for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
+            if (gate->state >= GATE_RANDOM &&
+                (finding->severity != SEVERITY_NOTE || finding->explains) &&
+                bears_on(question, finding, gate)) {
+                return finding;
+            }
+        }
+    }
+    return NULL;
+}
+
+// The first finding that makes the traffic to this chip anything but fine.
+static const finding_t *first_doubt(const question_t *question) {
+    const findings_t *findings = &question->diagnosis->findings;
+    for (const finding_t *finding = findings->items; finding < findings->items + findings->count;
+         finding++) {
+        if (finding->severity != SEVERITY_NOTE && finding->rule->layer <= LAYER_DATA &&
+            (finding->address == question->chip.address || finding->address == NO_ADDRESS)) {
+            return finding;
+        }
+    }
+    return NULL;
+}
+
+static void append_effects(question_t *question) {
+    programme_t programme;
+    programme_of(&question->chip, &programme);
+    unsigned effect = 0;
+    for (unsigned i = 0; i < programme.count && effect == 0; i++) {
+        effect = programme.effect_of[i][question->led.led];
+    }
+    if (effect != 0) {
+        APPEND(question->answer->headline, " Its effect is %s.", programme.effects[effect]);
+    }
+    if (programme.playback[0] != '\0') {
+        APPEND(question->answer->headline, " The chip is set to %s.", programme.playback);
+    }
+}
+
+static void append_causes(question_t *question, gate_state_t least, const char *opening) {
+    answer_t *answer = question->answer;
+    for (const gate_t *gate = answer->gates.items; gate < answer->gates.items + answer->gates.count;
+         gate++) {
+        if (gate->state >= least) {
+            APPEND(answer->headline, "%s%s", opening, gate->cause);
+            append_origin(answer->headline, sizeof answer->headline, gate, " (", ")");
+            APPEND(answer->headline, "%s%s.", gate->hint[0] != '\0' ? ", " : "", gate->hint);
+            opening = "\nAlso, ";
         }
     }
 }
 
-static void walk_power(walk_t *walk, const history_t *all) {
-    const chip_t *chip = &walk->chip;
-    const chip_history_t *history = walk->history;
-    const bool heard = history->answered.line != 0 || walk->sim->devices[walk->led.chip].warmed;
-    gate_t *gate = since(add(walk, "address",
-                             heard ? NULL : "the chip never acknowledged a transfer to its address",
-                             "0x%02X", chip->address),
-                         history->answered);
-    if (history->refused.line != 0) {
-        snprintf(gate->near_miss, SENTENCE_SIZE,
-                 "It did not answer line %u: check its power, and that IICRST is low.",
-                 history->refused.line);
-    } else if (all->unanswered.line != 0) {
-        snprintf(gate->near_miss, SENTENCE_SIZE, "Line %u went to 0x%02X, where nothing answers.",
-                 all->unanswered.line, all->unanswered_address);
+static void append_since(question_t *question) {
+    answer_t *answer = question->answer;
+    const history_t *history = &question->diagnosis->chips[question->led.chip].history;
+    origin_t since = {0};
+    // The first gate is the address, whose line is just that of the last answer.
+    for (const gate_t *gate = answer->gates.items + 1;
+         gate < answer->gates.items + answer->gates.count; gate++) {
+        since = gate->has_origin && is_after(gate->origin, since) ? gate->origin : since;
     }
-    gate = since(add(walk, "SDB pin",
-                     chip->sdb ? NULL : "the SDB pin is low, which is hardware shutdown", "%s%s",
-                     chip->sdb ? "high" : "low", history->sdb.line == 0 ? " (assumed)" : ""),
-                 history->sdb);
-    snprintf(gate->cure, SENTENCE_SIZE, "pin sdb 1\n");
-    const uint8_t reg = is_3733(chip) ? REG_CONFIGURATION : FN_SHUTDOWN;
-    uint8_t value;
-    chip_peek(chip, chip_function_page(chip), reg, &value);
-    gate = add(walk, "run bit (SSD)",
-               chip_ssd(chip) ? NULL : "the chip is in software shutdown: its run bit (SSD) is 0",
-               "%d", chip_ssd(chip));
-    from_register(walk, gate, chip_function_page(chip), reg, value | 1U);
-}
-
-// Returns whether a machine sets the duty, in place of the PWM register.
-static bool walk_paged(walk_t *walk) {
-    static const char *const PHASES[] = {"rising (T1)", "holding (T2)", "falling (T3)", "off (T4)",
-                                         "ended"};
-    const chip_t *chip = &walk->chip;
-    add(walk, "page and lock", NULL, "page %u selected, %s", walk->chip.target.page,
-        chip->registers[COMMON_PAGE][REG_LOCK] == UNLOCK_KEY ? "unlocked" : "locked");
-    const uint8_t gcc = chip->registers[PAGE_FUNCTION][REG_GCC];
-    from_register(walk,
-                  add(walk, "global current (GCC)",
-                      gcc > 0 ? NULL : "the global current (GCC) is 0", "%02Xh", gcc),
-                  PAGE_FUNCTION, REG_GCC, UINT8_MAX);
-    if (is31fl3733_sync_role(chip) == SYNC_SLAVE) {
-        const bool runs = sim_has_clock(walk->sim, walk->led.chip);
-        from_register(walk,
-                      add(walk, "SYNC clock",
-                          runs ? NULL : "the chip is a SYNC slave, and no master gives it a clock",
-                          "slave, %s", runs ? "running" : "stopped"),
-                      PAGE_FUNCTION, REG_CONFIGURATION,
-                      (chip->registers[PAGE_FUNCTION][REG_CONFIGURATION] & 0x3FU) | CONFIG_SSD);
+    const origin_t written =
+        history_written(history, chip_led_bits(&question->chip, question->led.led, ROLE_PWM));
+    if (has_happened(since)) {
+        APPEND(answer->headline, ", since line %u", since.line);
     }
-    const int held = is31fl3733_held_row(chip);
-    if (held >= 0) {
-        from_register(
-            walk,
-            add(walk, "test mode",
-                held == walk->led.led / CS_COUNT ? NULL : "test mode holds the scan on another row",
-                "SW%d always on", held + 1),
-            PAGE_FUNCTION, REG_TEST_SCAN, 0);
+    if (has_happened(since) && evidence_has_times(&question->diagnosis->evidence)) {
+        APPEND(answer->headline, ", %s ago",
+               phrase_duration(question->sim->now_ns - since.time_ns).text);
     }
-    const int machine = is31fl3733_machine_of(chip, walk->led.led);
-    if (machine >= 0) {
-        const breath_t *breath = &chip->is31fl3733.breath[machine];
-        from_register(walk,
-                      add(walk, "auto breath",
-                          breath_level(breath) > 0 ? NULL : "its auto breath is in a dark phase",
-                          "ABM-%d, %s, at duty %u", machine + 1, PHASES[breath->phase],
-                          breath_level(breath)),
-                      PAGE_ABM, (uint8_t)walk->led.led, 0);
-    }
-    return machine >= 0;
-}
-
-static void walk_charlie(walk_t *walk) {
-    static const char *const MODES[] = {"picture mode", "auto frame play", "audio frame play"};
-    const chip_t *chip = &walk->chip;
-    const uint8_t frame = is31fl3731_frame_shown(chip);
-    from_register(
-        walk, add(walk, "frame shown", NULL, "%u, in %s", frame, MODES[is31fl3731_mode(chip)]),
-        FUNCTION_PAGE, is31fl3731_mode(chip) == MODE_PICTURE ? FN_PICTURE : FN_CONFIGURATION, 0);
-    if (is31fl3731_blink_ticks(chip) != 0 &&
-        led_bit(&chip->registers[frame][FRAME_BLINK], walk->led.led)) {
-        const bool dark = is31fl3731_blink_dark(chip);
-        from_register(walk,
-                      add(walk, "blink",
-                          dark ? "it blinks, and is in the dark half of the period" : NULL,
-                          "%s half", dark ? "dark" : "lit"),
-                      FUNCTION_PAGE, FN_DISPLAY_OPTION,
-                      chip->registers[FUNCTION_PAGE][FN_DISPLAY_OPTION] & ~(unsigned)OPTION_BE);
-    }
-    if (is31fl3731_bit(chip, FN_BREATH_2, BREATH_B_EN)) {
-        from_register(
-            walk,
-            add(walk, "breath",
-                is31fl3731_fade_level(chip) > 0 ? NULL : "the frame has faded out (breath)",
-                "level %u of 255", is31fl3731_fade_level(chip)),
-            FUNCTION_PAGE, FN_BREATH_2, 0);
-    }
-    if (is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
-        from_register(walk,
-                      add(walk, "audio (AE)",
-                          is31fl3731_audio_gain(chip, chip->audio_mv) > 0
-                              ? NULL
-                              : "audio modulation (AE) is on, and the input is quiet",
-                          "gain %u/256", is31fl3731_audio_gain(chip, chip->audio_mv)),
-                      FUNCTION_PAGE, FN_AUDIO_SYNC, 0);
+    if (has_happened(written)) {
+        APPEND(answer->headline,
+               written.line == since.line ? "; nothing has written its duty since"
+                                          : "; its duty was last written by line %u",
+               written.line);
     }
 }
 
-static void walk_hardware(walk_t *walk, const light_t *light) {
-    const unsigned led = walk->led.led;
-    const chip_config_t *config = &walk->sim->board->chips[walk->led.chip];
-    drive_t drive;
-    look_drive(walk->sim, walk->led.chip, &drive);
-    const fault_t fault = drive.fault[led];
-    since(add(walk, "LED",
-              !config->fitted[led]   ? "no LED is fitted there"
-              : fault == FAULT_OPEN  ? "the LED is open (a fault)"
-              : fault == FAULT_SHORT ? "the LED is shorted (a fault)"
-                                     : NULL,
-              "%s",
-              !config->fitted[led]  ? "not fitted"
-              : fault == FAULT_NONE ? colour_name(config->colour[led])
-              : fault == FAULT_OPEN ? "open"
-                                    : "shorted"),
-          walk->history->faults[led]);
-    const double share = physics_headroom(config, &drive, light, led);
-    add(walk, "headroom",
-        share < 0.01
-            ? "the supply leaves it no headroom over its forward voltage, or a short bypasses it"
-            : NULL,
-        share < 0.99 ? "%g V gives only %.0f%% of the set current" : "%g V, enough", config->vcc,
-        100 * share);
-    add(walk, "ghost", NULL, "%.0f nA of stray current", light->ghost_ma[led] * 1e6);
+static void answer_lit(question_t *question) {
+    answer_t *answer = question->answer;
+    const part_t *part = chip_part(&question->chip);
+    const unsigned led = question->led.led;
+    const finding_t *doubt = first_doubt(question);
+    const bool lost_power = doubt != NULL && doubt->rule == &RULES[RULE_POWER_LOST];
+    APPEND(answer->headline,
+           lost_power ? "%s is probably dark on the board, as its chip seems to have lost power. "
+                        "In the model, which kept its state, it"
+                      : "%s",
+           question->name.text);
+    APPEND(answer->headline, " is lit, at duty %u and %.4g mA%s", question->light->duty[led],
+           question->light->current_ma[led],
+           part_assumes(part, FIGURE_CURRENT) ? " (assumed)" : "");
+    append_since(question);
+    APPEND(answer->headline, ".");
+    append_effects(question);
+    answer->cause = lost_power ? doubt : NULL;
+    char assumed[EVIDENCE_TEXT_SIZE];
+    const bool assumes =
+        evidence_describe(&question->diagnosis->evidence,
+                          TOPIC_ACKS | TOPIC_SDB | TOPIC_MESSAGES |
+                              (question->diagnosis->evidence.warm ? TOPIC_START : 0),
+                          assumed);
+    if (assumes) {
+        APPEND(answer->remark, "Assumed: %s.\n", assumed);
+    }
+    if (doubt != NULL && !lost_power) {
+        APPEND(answer->remark,
+               "If the board shows otherwise, the traffic has a fault at line %u: %s [%s].\n",
+               doubt->origin.line, doubt->message, doubt->rule->id);
+    } else if (doubt == NULL) {
+        const led_pins_t pins = part_led_pins(part, led);
+        APPEND(answer->remark,
+               "If it is dark on the board, %s look at the LED and at its two pins, %s (anode) and "
+               "%s (cathode).\n",
+               assumes ? "check that first. Then" : "the traffic is fine:",
+               phrase_pin(part, pins.anode).text, phrase_pin(part, pins.cathode).text);
+    }
 }
 
-void explain_led(const sim_t *sim, const history_t *history, led_ref_t led, const light_t *light,
-                 explanation_t *explanation) {
-    walk_t walk = {
-        .sim = sim, .history = &history->chips[led.chip], .led = led, .explanation = explanation};
-    explanation->count = 0;
-    sim_chip(sim, led.chip, &walk.chip);
-    walk_power(&walk, history);
-    bool breathes = false;
-    if (is_3733(&walk.chip)) {
-        breathes = walk_paged(&walk);
+// Where the input or the bus is at fault, the model's registers say little, and writes cure
+// nothing.
+static void answer_dark(question_t *question) {
+    answer_t *answer = question->answer;
+    const bool by_chance = gates_first(&answer->gates, GATE_CLOSED) == NULL;
+    answer->cause = cause_of_darkness(question);
+    const rule_t *rule = answer->cause != NULL ? answer->cause->rule : NULL;
+    if (rule == &RULES[RULE_STARTS_LATE]) {
+        APPEND(answer->headline,
+               "%s is dark only in the model, as the capture seems to begin after the chip was set "
+               "up: give --warm to see what it showed.",
+               question->name.text);
+        return;
+    }
+    if (rule != NULL && rule->layer == LAYER_BUS && answer->gates.items[0].state == GATE_CLOSED) {
+        APPEND(answer->headline, "%s is dark because %s.", question->name.text,
+               answer->gates.items[0].cause);
+        return;
+    }
+    APPEND(answer->headline, "%s is %s", question->name.text,
+           !by_chance ? "dark"
+           : question->light->duty[question->led.led] > 0
+               ? "lit only by chance, and may well be dark on the board,"
+               : "dark by chance, and may be lit on the board,");
+    append_causes(question, by_chance ? GATE_RANDOM : GATE_CLOSED, " because ");
+    find_cure(question->diagnosis, question->sim, question->led, answer->cure);
+    char assumed[EVIDENCE_TEXT_SIZE];
+    if (evidence_describe(&question->diagnosis->evidence, TOPIC_START | TOPIC_MESSAGES, assumed)) {
+        APPEND(answer->remark, "Assumed: %s.\n", assumed);
+    }
+}
+
+void explain_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
+                 const light_t *light, answer_t *answer) {
+    question_t question = {diagnosis,       sim, led, light, .name = phrase_led(sim->board, led),
+                           .answer = answer};
+    sim_chip(sim, led.chip, &question.chip);
+    answer->headline[0] = answer->remark[0] = answer->cure[0] = '\0';
+    answer->cause = NULL;
+    gates_of_led(diagnosis, sim, led, &question.chip, light, &answer->gates);
+    const gate_t *waiting = gates_first(&answer->gates, GATE_WAITING);
+    const bool is_lit = light->duty[led.led] > 0;
+    if (gates_first(&answer->gates, GATE_RANDOM) != NULL ||
+        (!is_lit && gates_first(&answer->gates, GATE_CLOSED) != NULL)) {
+        answer_dark(&question);
+    } else if (is_lit) {
+        answer_lit(&question);
     } else {
-        walk_charlie(&walk);
+        APPEND(answer->headline, "%s is dark just now, and needs no cure: %s.", question.name.text,
+               waiting != NULL ? waiting->cause : "it is at the dark end of a fade");
+        append_effects(&question);
     }
-    const led_registers_t at = chip_led_registers(&walk.chip, led.led);
-    uint8_t bits;
-    chip_peek(&walk.chip, at.on_page, at.on_reg, &bits);
-    from_register(&walk,
-                  add(&walk, "on/off bit", at.on ? NULL : "its on/off bit is 0", "%d, in bit %u",
-                      at.on, led.led % 8U),
-                  at.on_page, at.on_reg, bits | 1U << led.led % 8);
-    from_register(&walk,
-                  add(&walk, "duty (PWM)", at.duty > 0 || breathes ? NULL : "its duty (PWM) is 0",
-                      "%02Xh%s", at.duty, breathes ? ", not in use" : ""),
-                  at.pwm_page, at.pwm_reg, UINT8_MAX);
-    walk_hardware(&walk, light);
+}
+
+static const char *name_of_mix(const unsigned duties[3]) {
+    static const char *const HUES[] = {"red",   "orange",     "yellow",  "yellow-green",
+                                       "green", "blue-green", "cyan",    "azure",
+                                       "blue",  "violet",     "magenta", "pink"};
+    enum { HUE_COUNT = sizeof HUES / sizeof HUES[0] };
+    const double red = duties[0];
+    const double green = duties[1];
+    const double blue = duties[2];
+    const double most = fmax(red, fmax(green, blue));
+    if (most == 0 || fmin(red, fmin(green, blue)) > 0.75 * most) {
+        return most == 0 ? "dark" : "white";
+    }
+    const double turns = atan2(sqrt(3) * (green - blue), 2 * red - green - blue) / (2 * M_PI);
+    return HUES[lround((turns + 1) * HUE_COUNT) % HUE_COUNT];
+}
+
+void explain_pixel(const board_t *board, const pixel_t *pixel, const light_t *lights,
+                   char text[SENTENCE_SIZE]) {
+    unsigned duties[3] = {0};
+    for (size_t i = 0; i < pixel->channel_count; i++) {
+        duties[i] = lights[pixel->channels[i].chip].duty[pixel->channels[i].led];
+    }
+    const led_ref_t led = pixel->channels[0];
+    text[0] = '\0';
+    if (pixel->channel_count == 1) {
+        text_append(text, SENTENCE_SIZE, "Pixel %d,%d is %s (duty %u).", pixel->x, pixel->y,
+                    duties[0] > 0 ? colour_name(board->chips[led.chip].colour[led.led]) : "dark",
+                    duties[0]);
+    } else {
+        text_append(text, SENTENCE_SIZE, "Pixel %d,%d is %s (red %u, green %u, blue %u).", pixel->x,
+                    pixel->y, name_of_mix(duties), duties[0], duties[1], duties[2]);
+    }
 }

@@ -1,28 +1,35 @@
-// Every condition between the bus and one LED, in the order in which a bring-up meets them.
+// Answers "why does this LED do what it does?", from a concluded, thorough diagnosis.
 #ifndef SIM_DIAGNOSIS_WHY_H
 #define SIM_DIAGNOSIS_WHY_H
 
-#include "sim/diagnosis/history.h"
-#include "sim/light/physics.h"
+#include "sim/diagnosis/cure.h"
+#include "sim/diagnosis/gates.h"
 
-enum { MAX_GATES = 20, SENTENCE_SIZE = 256 };
+enum { ANSWER_SIZE = 1024 };
 
+#define CURE_HEADING "These lines would light it, as they did on a copy of the board:"
+
+// A text that does not apply is empty.
 typedef struct {
-    const char *name;
-    char value[SENTENCE_SIZE];
-    bool has_origin;
-    origin_t origin;
-    const char *cause;                                  // null: it lets the light through
-    char near_miss[SENTENCE_SIZE], cure[SENTENCE_SIZE]; // the cure is lines of a trace
-} gate_t;
+    char headline[ANSWER_SIZE];
+    const finding_t *cause;   // the finding that is likely behind it, or null
+    char remark[ANSWER_SIZE]; // what was assumed, and where to look next
+    char cure[CURE_SIZE];     // lines of a trace
+    gates_t gates;
+} answer_t;
 
-typedef struct {
-    size_t count;
-    gate_t gates[MAX_GATES];
-} explanation_t;
+// `light` is that of the LED's chip.
+void explain_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
+                 const light_t *light, answer_t *answer);
 
-// `light` is that of the LED's chip, with its ghosts.
-void explain_led(const sim_t *sim, const history_t *history, led_ref_t led, const light_t *light,
-                 explanation_t *explanation);
+// "Pixel 0,0 is green (red 0, green 255, blue 0)." `lights` has one element for each chip.
+void explain_pixel(const board_t *board, const pixel_t *pixel, const light_t *lights,
+                   char text[SENTENCE_SIZE]);
+
+// "Likely cause, at line 9: ...", and its fix.
+void explain_cause(const finding_t *cause, char text[ANSWER_SIZE]);
+
+// A gate's value, and the line that set it.
+void explain_gate(const gate_t *gate, char text[ANSWER_SIZE]);
 
 #endif

@@ -41,7 +41,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     is31sim_board *board = context;
     board->progress.started = true;
     memset(board->looked, 0, sizeof board->looked);
-    audit_event(&board->audit, sim, event, effect);
+    diagnosis_on_event(&board->diagnosis, sim, event, effect);
     if (board->listener_count > 0) {
         const is31sim_event told = make_public(event, effect);
         handle_tell(board, &told);
@@ -57,14 +57,13 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     }
 }
 
-static void on_settled(void *context, const sim_t *sim) {
-    is31sim_board *board = context;
-    check_settled(&board->audit.checker, sim);
+static void before_event(void *context, const sim_t *sim, const event_t *event) {
+    diagnosis_before_event(&((is31sim_board *)context)->diagnosis, sim, event);
 }
 
 void handle_power_on(is31sim_board *board) {
     sim_init(&board->sim, &board->layout, (sim_options_t){.noise_seed = board->noise_seed});
-    board->listener = (listener_t){board, on_event, on_intb, on_settled, NULL};
+    board->listener = (listener_t){board, on_event, on_intb, before_event, NULL};
     sim_listen(&board->sim, &board->listener);
     memset(board->looked, 0, sizeof board->looked);
 }

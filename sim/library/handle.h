@@ -3,13 +3,13 @@
 #define SIM_LIBRARY_HANDLE_H
 
 #include "sim/bus.h"
-#include "sim/diagnosis/audit.h"
+#include "sim/diagnosis/diagnosis.h"
 #include "sim/library/include/is31sim.h"
 #include "sim/light/physics.h"
 
 enum { MAX_LISTENERS = 8, MAX_OPTION_WORDS = 128, MAX_WAITING_EDGES = 256 };
 
-// What a snapshot holds besides the sim and the audit.
+// What a snapshot holds besides the sim and the diagnosis.
 typedef struct {
     bus_t bus;
     bus_timing_t timing;
@@ -40,8 +40,9 @@ struct is31sim_board {
     light_t lights[MAX_CHIPS];
     board_t layout;
     sim_t sim;
-    audit_t audit;
-    audit_t verdict; // the copy that is31sim_check ended
+    survey_t survey, final_survey;
+    diagnosis_t diagnosis;
+    diagnosis_t verdict; // the copy that is31sim_check concluded, with final_survey
 };
 
 // Keeps the message for is31sim_error, unless the board is null.

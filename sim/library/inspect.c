@@ -80,31 +80,43 @@ is31sim_status is31sim_check(is31sim_board *board, size_t *count) {
     if (board == NULL || count == NULL) {
         return handle_null(board);
     }
-    memcpy(&board->verdict, &board->audit, audit_size(&board->audit));
-    if (board->sim.unsettled) {
-        check_settled(&board->verdict.checker, &board->sim);
-    }
-    audit_end(&board->verdict, &board->sim, &board->progress.timing);
-    *count = board->verdict.checker.count;
+    const evidence_t evidence = {.input = SCRIPT_EVIDENCE, .timing = board->progress.timing};
+    memcpy(&board->verdict, &board->diagnosis, diagnosis_size(&board->layout));
+    board->final_survey = board->survey;
+    board->verdict.survey = &board->final_survey;
+    diagnosis_conclude(&board->verdict, &board->sim, &evidence);
+    *count = board->verdict.findings.count;
     return IS31SIM_OK;
+}
+
+// Programs rely on errors coming first, and notes last. Within a severity, causes come first.
+static const finding_t *by_severity(const findings_t *findings, size_t index) {
+    for (severity_t severity = SEVERITY_ERROR; severity <= SEVERITY_NOTE; severity++) {
+        for (size_t i = 0; i < findings->count; i++) {
+            if (findings->items[i].severity == severity && index-- == 0) {
+                return &findings->items[i];
+            }
+        }
+    }
+    return NULL;
 }
 
 is31sim_status is31sim_get_finding(is31sim_board *board, size_t index, is31sim_finding *finding) {
     if (board == NULL || finding == NULL) {
         return handle_null(board);
     }
-    if (index >= board->verdict.checker.count) {
+    const finding_t *found = by_severity(&board->verdict.findings, index);
+    if (found == NULL) {
         return handle_fail(board, IS31SIM_NOT_FOUND, "is31sim_check has not found so many");
     }
-    const finding_t *found = &board->verdict.checker.findings[index];
     *finding = (is31sim_finding){.rule = found->rule->id,
                                  .message = found->message,
                                  .effect = found->rule->effect,
-                                 .fix = found->rule->fix,
-                                 .severity = (is31sim_severity)found->rule->severity,
+                                 .fix = found->fix,
+                                 .severity = (is31sim_severity)found->severity,
                                  .address = found->address,
-                                 .transfer = found->line,
-                                 .time_ns = found->time_ns,
+                                 .transfer = found->origin.line,
+                                 .time_ns = found->origin.time_ns,
                                  .count = found->count};
     return IS31SIM_OK;
 }
@@ -113,5 +125,7 @@ is31sim_status is31sim_disable_rules(is31sim_board *board, const char *rules) {
     if (board == NULL || rules == NULL) {
         return handle_null(board);
     }
-    return audit_disable(&board->audit, rules, &board->problem) ? IS31SIM_OK : IS31SIM_NOT_FOUND;
+    return diagnosis_disable(&board->diagnosis.findings, rules, &board->problem)
+               ? IS31SIM_OK
+               : IS31SIM_NOT_FOUND;
 }

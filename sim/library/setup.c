@@ -39,7 +39,8 @@ is31sim_board *is31sim_new(void) {
     if (board != NULL) {
         board->noise_seed = DEFAULT_NOISE_SEED;
         bus_set_speed(&board->progress.bus, DEFAULT_BUS_HZ);
-        board->audit.checker.thorough = true;
+        board->diagnosis.thorough = true;
+        board->diagnosis.survey = &board->survey;
         handle_power_on(board);
     }
     return board;

@@ -6,9 +6,10 @@
 struct is31sim_snapshot {
     const is31sim_board *board;
     size_t option_count; // grows whenever the board is set up further
-    size_t sim_bytes, audit_bytes;
+    size_t sim_bytes, diagnosis_bytes;
     progress_t progress;
-    unsigned char bytes[]; // the sim, then the audit
+    survey_t survey;
+    unsigned char bytes[]; // the sim, then the diagnosis
 };
 
 is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **snapshot) {
@@ -19,14 +20,18 @@ is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **sn
     if (status != IS31SIM_OK) {
         return status;
     }
-    const is31sim_snapshot head = {board, board->option_count, sim_size(&board->layout),
-                                   audit_size(&board->audit), board->progress};
-    if ((*snapshot = malloc(sizeof head + head.sim_bytes + head.audit_bytes)) == NULL) {
+    const is31sim_snapshot head = {board,
+                                   board->option_count,
+                                   sim_size(&board->layout),
+                                   diagnosis_size(&board->layout),
+                                   board->progress,
+                                   board->survey};
+    if ((*snapshot = malloc(sizeof head + head.sim_bytes + head.diagnosis_bytes)) == NULL) {
         return handle_fail(board, IS31SIM_NO_MEMORY, "out of memory");
     }
     **snapshot = head;
     memcpy((*snapshot)->bytes, &board->sim, head.sim_bytes);
-    memcpy((*snapshot)->bytes + head.sim_bytes, &board->audit, head.audit_bytes);
+    memcpy((*snapshot)->bytes + head.sim_bytes, &board->diagnosis, head.diagnosis_bytes);
     return IS31SIM_OK;
 }
 
@@ -41,10 +46,10 @@ is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *sna
     if (board->in_handler || board->in_listener) {
         return handle_fail(board, IS31SIM_BAD_STATE, "a callback may not restore a snapshot");
     }
-    bool disabled[RULE_COUNT];
-    memcpy(disabled, board->audit.checker.disabled, sizeof disabled);
-    memcpy(&board->audit, snapshot->bytes + snapshot->sim_bytes, snapshot->audit_bytes);
-    memcpy(board->audit.checker.disabled, disabled, sizeof disabled);
+    const rule_set_t disabled = board->diagnosis.findings.disabled;
+    memcpy(&board->diagnosis, snapshot->bytes + snapshot->sim_bytes, snapshot->diagnosis_bytes);
+    board->diagnosis.findings.disabled = disabled;
+    board->survey = snapshot->survey;
     sim_restore(&board->sim, snapshot->bytes);
     board->progress = snapshot->progress;
     board->progress.started = true;

@@ -19,11 +19,6 @@ double diode_volts(diode_t diode, double amps);
 // The current that the outputs aim at, with a gain in 256ths [formula].
 double set_current_ma(const chip_config_t *config, double gain);
 
-// The LED that an output feeds: its own, or with matrices in parallel that of matrix A.
-static inline unsigned led_of_output(const chip_config_t *config, unsigned output) {
-    return is_second_source(config, output) ? output - twin_of(config, 0) : output;
-}
-
 // What one output aims at while it is on.
 static inline double output_amps(const drive_t *drive, unsigned row, unsigned output) {
     const double amps = drive->set_ma[row] * 1e-3;

@@ -142,7 +142,7 @@ START_TEST(strict_fails_on_findings) {
     assert_status(shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1"), 0);
     outcome = shell(ON_3733 "--strict -- sh -c 'i2cset -y 1 0x53 0 0; true'");
     assert_status(outcome, 1);
-    assert_contains(outcome.err, "nothing answered at 0x53");
+    assert_contains(outcome.err, "0x53: nothing answers at this address");
 }
 END_TEST
 

@@ -3,23 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/diagnosis/audit.h"
 #include "sim/diagnosis/why.h"
 #include "sim/light/look.h"
 #include "tests/fuzz/bundle.h"
 
 // Past this much time only the sim that skips goes on.
 #define TICKED_NS (30 * NS_PER_MS)
-
-static audit_t audit;
-static history_t history;
-
-static void on_event(void *context, const sim_t *sim, const event_t *event,
-                     const effect_t *effect) {
-    (void)context;
-    audit_event(&audit, sim, event, effect);
-    history_observe(&history, sim, event, effect);
-}
 
 static void make_board(board_t *board, uint8_t choice) {
     memset(board, 0, offsetof(board_t, pixels));
@@ -90,14 +79,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static board_t board;
     static sim_t skipping;
     static sim_t ticking;
-    static explanation_t explanation;
-    listener_t listener = {.on_event = on_event};
+    static diagnosis_t diagnosis;
+    static survey_t survey;
+    static answer_t answer;
+    listener_t listener = {.context = &diagnosis,
+                           .on_event = diagnosis_on_event,
+                           .before_event = diagnosis_before_event};
     make_board(&board, size > 0 ? data[0] : 0);
     sim_init(&skipping, &board, (sim_options_t){.noise_seed = 1});
     sim_init(&ticking, &board, (sim_options_t){.noise_seed = 1, .tick = true});
-    memset(&audit, 0, audit_size(&audit));
-    memset(&history, 0, history_size(&board));
-    audit.checker.thorough = true;
+    memset(&diagnosis, 0, diagnosis_size(&board));
+    memset(&survey, 0, sizeof survey);
+    diagnosis.thorough = true;
+    diagnosis.survey = &survey;
     sim_listen(&skipping, &listener);
     for (size_t i = 1; i + 1 < size; i += 2) {
         const event_t event = make_event(&board, data[i], data[i + 1], skipping.now_ns);
@@ -110,9 +104,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             abort();
         }
     }
-    audit_end(&audit, &skipping, &(bus_timing_t){0});
+    diagnosis_conclude(&diagnosis, &skipping, &(evidence_t){.input.from_power_on = size % 2 == 0});
     light_t light;
     look_chip(&skipping, 0, &light);
-    explain_led(&skipping, &history, (led_ref_t){0, 0}, &light, &explanation);
+    explain_led(&diagnosis, &skipping, (led_ref_t){0, 0}, &light, &answer);
     return 0;
 }

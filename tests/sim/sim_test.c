@@ -15,8 +15,8 @@ static const cJSON *all_lit_3731(double vcc, double rext_k, double vf) {
 }
 
 START_TEST(chips_are_guessed_from_paging_not_from_addresses) {
-    const cJSON *json =
-        replay_json("w2@0x5F 0xFE 0xC5\nw2@0x75 0xFD 0x0B\nw2@0x52 0xFD 3\nw2 0xFD 0\n", "");
+    const cJSON *json = replay_json(
+        "w2@0x5F 0xFE 0xC5\nw2@0x75 0xFD 0x0B\nw2@0x52 0xFD 3\nw2 0 1\nw2 0xFD 0\nw2 0 1\n", "");
     ck_assert_str_eq(json_at(json, "chips/0/address")->valuestring, "0x52");
     ck_assert_str_eq(json_at(json, "chips/1/part")->valuestring, "is31fl3733");
     ck_assert_str_eq(json_at(json, "chips/2/part")->valuestring, "is31fl3731");
@@ -41,8 +41,9 @@ START_TEST(each_rule_trips_on_its_mistake_and_not_on_a_near_miss) {
         {"unavailable-code", LIT_3733 "w2 6 0x12\n", LIT_3733 "w3 6 0x10 0x14\n"},
         {"test-mode", LIT_3733 "w3 0xE0 1 1\n", LIT_3733 "w3 0xE0 1 0\n"},
         {"unwritten-ram", "chip 3731 0x74\n" FUNCTIONS "w2 0x0A 1\n", "chip 3731 0x74\n" FUNCTIONS},
-        {"unwise-value", "chip 3731 0x74 rext=17k\n", "chip 3731 0x74 rext=18k\n"},
-        {"unwise-value", "chip 3733 0x50 vcc=5.8\n", "chip 3733 0x50 vcc=5.5\n"},
+        {"unwise-value", "chip 3731 0x74 rext=17k\n" FUNCTIONS,
+         "chip 3731 0x74 rext=18k\n" FUNCTIONS},
+        {"unwise-value", "chip 3733 0x50 vcc=5.8\n" PAGE(1), "chip 3733 0x50 vcc=5.5\n" PAGE(1)},
         {"junction-heat", "chip 3733 0x50 led=red ambient=85\n" ALL_LIT,
          "chip 3733 0x50 ambient=85\n" ALL_LIT},
         {"supply-budget", "board makerdiary-m60\n" ALL_LIT "w2 1 9\n",

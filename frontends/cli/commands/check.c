@@ -12,8 +12,9 @@ static int check(session_t *session, const options_t *options) {
     if (report == NULL) {
         return STATUS_BAD_INPUT;
     }
-    return audit_fails(&report->audit, options->strict) || report->failure_count > 0 ? STATUS_FAILED
-                                                                                     : STATUS_DONE;
+    return findings_fail(&report->diagnosis.findings, options->strict) || report->failure_count > 0
+               ? STATUS_FAILED
+               : STATUS_DONE;
 }
 
 static int run(const options_t *options) {

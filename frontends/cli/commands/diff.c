@@ -1,106 +1,65 @@
-// Two inputs are run in turn, each up to its next settled picture that is not a repeat.
-#include <math.h>
-#include <string.h>
-
+// Two inputs are run in turn, each up to its next settled picture, as the comparison asks for them.
 #include "frontends/cli/command.h"
 #include "frontends/cli/input.h"
-#include "sim/light/look.h"
-
-enum { ADDRESSES = 128, LEDS_SHOWN = 10 };
+#include "frontends/cli/report/difference.h"
 
 typedef struct {
     session_t *session;
+    comparison_t *comparison;
     listener_t listener;
-    bool has_new;
-    uint64_t time_ns;
-    light_t shown[MAX_CHIPS], seen[MAX_CHIPS]; // `shown` starts dark
 } side_t;
 
-static side_t sides[2];
+static side_t sides[SIDES];
 
-static bool same_led(const light_t *a, const light_t *b, unsigned led) {
-    return a->duty[led] == b->duty[led] && fabs(a->current_ma[led] - b->current_ma[led]) < 1e-9;
-}
-
-static void on_settled(void *context, const sim_t *sim) {
-    side_t *side = context;
-    look_board(sim, false, side->seen);
-    for (size_t chip = 0; chip < sim->board->chip_count && !side->has_new; chip++) {
-        for (unsigned led = 0; led < MAX_LEDS; led++) {
-            side->has_new = side->has_new || !same_led(&side->shown[chip], &side->seen[chip], led);
-        }
-    }
-    if (side->has_new) {
-        memcpy(side->shown, side->seen, sim->board->chip_count * sizeof(light_t));
-        side->time_ns = sim->now_ns;
+static void before_event(void *context, const sim_t *sim, const event_t *event) {
+    const side_t *side = context;
+    if (comparison_before_event(side->comparison, (size_t)(side - sides), sim, event)) {
         session_pause(side->session);
     }
 }
 
-static const light_t *light_at(const side_t *side, uint8_t address, const part_t **part) {
-    static const light_t DARK;
-    const board_t *board = session_sim(side->session)->board;
-    const int chip = board_chip_at(board, address);
-    *part = chip != NO_CHIP ? part_get(board->chips[chip].part) : *part;
-    return chip != NO_CHIP ? &side->shown[chip] : &DARK;
-}
-
-static unsigned compare(bool print) {
-    unsigned count = 0;
-    for (unsigned address = 0; address < ADDRESSES; address++) {
-        const part_t *part = NULL;
-        const light_t *a = light_at(&sides[0], (uint8_t)address, &part);
-        const light_t *b = light_at(&sides[1], (uint8_t)address, &part);
-        for (unsigned led = 0; part != NULL && led < MAX_LEDS; led++) {
-            if (!same_led(a, b, led) && ++count <= LEDS_SHOWN && print) {
-                char name[LED_NAME_SIZE];
-                led_name(part, led, name);
-                printf("  0x%02X:%-9s duty %3u, %.4g mA  against  duty %3u, %.4g mA\n", address,
-                       name, a->duty[led], a->current_ma[led], b->duty[led], b->current_ma[led]);
-            }
+static int compare(comparison_t *comparison, const options_t *options) {
+    problem_t problem;
+    for (int next; (next = comparison_next_side(comparison)) >= 0;) {
+        uint64_t end_ns;
+        if (!session_run(sides[next].session, END_OF_INPUT, &problem)) {
+            return refuse(&problem);
+        }
+        if (session_ended(sides[next].session, &end_ns)) {
+            comparison_end(comparison, (size_t)next, session_sim(sides[next].session));
         }
     }
-    return count;
-}
-
-static int print_difference(uint64_t picture) {
-    printf("Picture %llu differs, in %u LEDs:\n", (unsigned long long)picture, compare(false));
-    for (size_t i = 0; i < 2; i++) {
-        problem_t line;
-        problem_set(&line,
-                    sides[i].has_new ? "  %s shows it at %.6f s"
-                                     : "  %s has no more pictures after that of %.6f s",
-                    session_input(sides[i].session)->name, (double)sides[i].time_ns / NS_PER_S);
-        puts(line.message);
+    const comparison_result_t *result = comparison_result(comparison);
+    session_t *const sessions[SIDES] = {sides[0].session, sides[1].session};
+    if (result->out_of_memory) {
+        return refuse_with("out of memory");
     }
-    compare(true);
-    return STATUS_FAILED;
+    if (!result->differs && result->compared == 0) {
+        return refuse_with("neither input lights an LED, so there is nothing to compare; `is31sim "
+                           "check` says why, and a capture that missed the set-up needs --warm");
+    }
+    if (!options->json) {
+        difference_print(stdout, result, sessions);
+    } else if (!difference_print_json(stdout, result, sessions, &problem)) {
+        return refuse(&problem);
+    }
+    return result->differs ? STATUS_FAILED : STATUS_DONE;
 }
 
 static int with_second(session_t *session, const options_t *options) {
-    (void)options;
+    comparison_t *comparison = comparison_new();
+    if (comparison == NULL) {
+        return refuse_with("out of memory");
+    }
     sides[1].session = session;
-    for (side_t *side = sides; side < sides + 2; side++) {
-        side->listener = (listener_t){.context = side, .on_settled = on_settled};
+    for (side_t *side = sides; side < sides + SIDES; side++) {
+        side->comparison = comparison;
+        side->listener = (listener_t){.context = side, .before_event = before_event};
         sim_listen(session_sim(side->session), &side->listener);
     }
-    for (uint64_t picture = 1;; picture++) {
-        for (side_t *side = sides; side < sides + 2; side++) {
-            problem_t problem;
-            side->has_new = false;
-            if (!session_run(side->session, END_OF_INPUT, &problem)) {
-                return refuse(&problem);
-            }
-        }
-        if (compare(false) > 0) {
-            return print_difference(picture);
-        }
-        if (!sides[0].has_new && !sides[1].has_new) {
-            printf("Both show the same %llu settled picture%s.\n", (unsigned long long)picture - 1,
-                   picture == 2 ? "" : "s");
-            return STATUS_DONE;
-        }
-    }
+    const int status = compare(comparison, options);
+    comparison_free(comparison);
+    return status;
 }
 
 static int with_first(session_t *session, const options_t *options) {
@@ -119,7 +78,7 @@ const command_t diff_command = {
     .operands = "A B",
     .summary = "Tells whether two inputs show the same pictures, whatever their bytes and timing.",
     .example = "is31sim diff before.trace after.trace",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM,
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_JSON,
     .min_operands = 2,
     .max_operands = 2,
     .run = run};

@@ -1,6 +1,24 @@
+#include "frontends/cli/report/findings.h"
 #include "frontends/cli/report/json.h"
 #include "frontends/cli/report/registers.h"
 #include "frontends/cli/report/report.h"
+#include "sim/diagnosis/summary.h"
+
+// The keys whose figures no datasheet backs.
+static void add_assumed(cJSON *chip, const part_t *part) {
+    static const struct {
+        figure_t figure;
+        const char *key;
+    } KEYS[] = {{FIGURE_SCAN_TIME, "scan_hz"},
+                {FIGURE_CURRENT, "current_ma"},
+                {FIGURE_CURRENT, "supply_ma"}};
+    cJSON *assumed = cJSON_AddArrayToObject(chip, "assumed");
+    for (size_t i = 0; i < sizeof KEYS / sizeof KEYS[0]; i++) {
+        if (part_assumes(part, KEYS[i].figure)) {
+            cJSON_AddItemToArray(assumed, cJSON_CreateString(KEYS[i].key));
+        }
+    }
+}
 
 static void add_chip(cJSON *chips, const report_t *report, size_t index) {
     const chip_config_t *config = &report->sim->board->chips[index];
@@ -10,13 +28,18 @@ static void add_chip(cJSON *chips, const report_t *report, size_t index) {
     json_add_address(chip, config->address);
     json_add_integer(chip, "intb", report->sim->devices[index].intb);
     json_add_real(chip, "supply_ma", light->supply_ma);
-    json_add_real(chip, "power_mw", light->power_mw);
-    json_add_real(chip, "junction_c", light->junction_c);
-    const peak_t *most = &report->audit.peaks.chips[index];
+    json_add_figure(chip, "power_mw", light->power_mw, physics_is_known(config));
+    json_add_figure(chip, "junction_c", light->junction_c, physics_is_known(config));
+    json_add_real(chip, "scan_hz", look_scan_hz(report->sim, index));
+    if (light->ghost_range != GHOSTS_IN_RANGE) {
+        json_add_text(chip, "ghosts_not_given", ghost_range_reason(light->ghost_range));
+    }
+    add_assumed(chip, part_get(config->part));
+    const peak_t *most = &report->diagnosis.peaks.chips[index];
     cJSON *peak = cJSON_AddObjectToObject(chip, "peak");
     json_add_real(peak, "supply_ma", most->supply_ma);
-    json_add_real(peak, "power_mw", most->power_mw);
-    json_add_real(peak, "junction_c", most->junction_c);
+    json_add_figure(peak, "power_mw", most->power_mw, physics_is_known(config));
+    json_add_figure(peak, "junction_c", most->junction_c, physics_is_known(config));
     json_add_integer(peak, "time_ns", most->time_ns);
     cJSON *leds = cJSON_AddObjectToObject(chip, "leds");
     for (unsigned led = 0; led < MAX_LEDS; led++) {
@@ -26,7 +49,8 @@ static void add_chip(cJSON *chips, const report_t *report, size_t index) {
             cJSON *entry = cJSON_AddObjectToObject(leds, name);
             json_add_integer(entry, "duty", light->duty[led]);
             json_add_real(entry, "current_ma", light->current_ma[led]);
-            json_add_real(entry, "ghost_ma", light->ghost_ma[led]);
+            json_add_figure(entry, "ghost_ma", light->ghost_ma[led],
+                            light->ghost_range == GHOSTS_IN_RANGE || light->ghost_ma[led] > 0);
         }
     }
     registers_add_json(chip, report->sim, index);
@@ -67,20 +91,20 @@ static void add_events(cJSON *root, const report_t *report) {
     json_add_integer(root, "event_count", report->edge_count);
 }
 
-static void add_findings(cJSON *findings, const checker_t *checker) {
-    for (const finding_t *one = checker->findings; one < checker->findings + checker->count;
-         one++) {
-        cJSON *finding = json_append(findings);
-        cJSON_AddStringToObject(finding, "rule", one->rule->id);
-        cJSON_AddStringToObject(finding, "severity", severity_name(one->rule->severity));
-        json_add_integer(finding, "line", one->line);
-        json_add_integer(finding, "time_ns", one->time_ns);
-        json_add_address(finding, one->address);
-        json_add_integer(finding, "count", one->count);
-        json_add_text(finding, "message", one->message);
-        json_add_text(finding, "effect", one->rule->effect);
-        json_add_text(finding, "fix", one->rule->fix);
-        json_add_text(finding, "source", one->rule->source);
+static void add_statistics(cJSON *entry, const report_t *report) {
+    const summary_t summary = summary_of(&report->diagnosis, report->sim);
+    json_add_integer(entry, "transfers", summary.transfers);
+    json_add_figure(entry, "frame_rate", summary.frame_rate, summary.has_times);
+    json_add_figure(entry, "bus_load", summary.bus_load, summary.has_times);
+    json_add_figure(entry, "longest_run_ms", (double)summary.longest_run.ns / NS_PER_MS,
+                    summary.has_times);
+    json_add_integer(entry, "data_bytes", summary.data_bytes);
+    json_add_integer(entry, "wasted_bytes", summary.waste.total);
+    cJSON *places = cJSON_AddObjectToObject(entry, "wasted_bytes_by_place");
+    for (register_role_t role = 0; role < ROLE_COUNT; role++) {
+        if (summary.waste.by_role[role] > 0) {
+            json_add_integer(places, waste_name(role), summary.waste.by_role[role]);
+        }
     }
 }
 
@@ -107,15 +131,12 @@ bool report_print_json(const report_t *report, FILE *out, problem_t *problem) {
         add_pixels(cJSON_AddArrayToObject(root, "pixels"), report);
     }
     add_events(root, report);
-    add_findings(cJSON_AddArrayToObject(root, "findings"), &report->audit.checker);
-    if (report->audit.checker.thorough) {
-        const statistics_t figures = report_statistics(report);
-        cJSON *entry = cJSON_AddObjectToObject(root, "statistics");
-        json_add_integer(entry, "transfers", report->audit.checker.traffic.transfers);
-        json_add_real(entry, "frame_rate", figures.frame_rate);
-        json_add_real(entry, "bus_load", figures.bus_load);
-        json_add_integer(entry, "data_bytes", figures.data_bytes);
-        json_add_integer(entry, "wasted_bytes", figures.wasted_bytes);
+    json_add_real(root, "supply_ma", report_supply_ma(report));
+    json_add_real(root, "peak_supply_ma", report->diagnosis.peaks.board.supply_ma);
+    findings_add_json(root, &report->diagnosis);
+    evidence_add_json(root, "evidence", &report->diagnosis.evidence);
+    if (report->diagnosis.thorough) {
+        add_statistics(cJSON_AddObjectToObject(root, "statistics"), report);
     }
     add_expects(cJSON_AddObjectToObject(root, "expects"), report);
     const bool printed = json_print(out, root, problem);

@@ -1,9 +1,13 @@
 #include <inttypes.h>
 
 #include "frontends/cli/command.h"
+#include "frontends/cli/report/findings.h"
 #include "frontends/cli/report/registers.h"
 #include "frontends/cli/report/report.h"
 #include "frontends/cli/terminal/picture.h"
+#include "sim/diagnosis/phrase.h"
+#include "sim/diagnosis/programme.h"
+#include "sim/diagnosis/summary.h"
 
 enum { EDGES_SHOWN = 10 };
 
@@ -11,17 +15,47 @@ static void print_time(FILE *out, uint64_t ns) {
     fprintf(out, "%" PRIu64 ".%06" PRIu64 " s", ns / NS_PER_S, ns % NS_PER_S / NS_PER_US);
 }
 
+static void print_effects(FILE *out, const chip_t *chip) {
+    programme_t programme;
+    programme_of(chip, &programme);
+    for (size_t effect = 0; effect < MAX_EFFECTS; effect++) {
+        fprintf(out, programme.effects[effect][0] != '\0' ? "  Effect on some LEDs: %s.\n" : "%s",
+                programme.effects[effect]);
+    }
+    fprintf(out, programme.playback[0] != '\0' ? "  It is set to %s.\n" : "%s", programme.playback);
+}
+
 static void print_chip(const report_t *report, FILE *out, size_t index) {
-    const chip_config_t *config = &report->sim->board->chips[index];
+    const chip_t *chip = &report->sim->devices[index].chip;
+    const part_t *part = chip_part(chip);
     const light_t *light = &report->lights[index];
+    const double scan_hz = look_scan_hz(report->sim, index);
     unsigned lit = 0;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         lit += light->duty[led] > 0;
     }
-    fprintf(out, "%s@0x%02X: %u lit, %.4g mA from the supply (peak %.4g), INTB %s\n",
-            part_get(config->part)->name, config->address, lit, light->supply_ma,
-            report->audit.peaks.chips[index].supply_ma,
-            report->sim->devices[index].intb ? "high" : "low");
+    fprintf(out, "%s@0x%02X: %u lit, %.4g mA from the supply (peak %.4g%s)", part->name,
+            chip->address, lit, light->supply_ma, report->diagnosis.peaks.chips[index].supply_ma,
+            part_assumes(part, FIGURE_CURRENT) ? "; assumed" : "");
+    if (scan_hz > 0) {
+        fprintf(out, ", scanning at %.0f Hz%s", scan_hz,
+                part_assumes(part, FIGURE_SCAN_TIME) ? " (assumed)" : "");
+    }
+    if (chip_has_intb(chip)) {
+        fprintf(out, ", INTB %s", report->sim->devices[index].intb ? "high" : "low");
+    }
+    fputc('\n', out);
+    print_effects(out, chip);
+}
+
+static void print_chips(const report_t *report, FILE *out) {
+    for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
+        print_chip(report, out, chip);
+    }
+    if (report->sim->board->chip_count > 1) {
+        fprintf(out, "In all: %.4g mA from the supply (peak %.4g)\n", report_supply_ma(report),
+                report->diagnosis.peaks.board.supply_ma);
+    }
 }
 
 static void print_edges(const report_t *report, FILE *out) {
@@ -33,22 +67,6 @@ static void print_edges(const report_t *report, FILE *out) {
     }
     if (report->edge_count > EDGES_SHOWN) {
         fprintf(out, "and %" PRIu64 " more edges; see --json\n", report->edge_count - EDGES_SHOWN);
-    }
-}
-
-void report_print_findings(const report_t *report, FILE *out, severity_t least) {
-    const checker_t *checker = &report->audit.checker;
-    for (const finding_t *one = checker->findings;
-         one < checker->findings + checker->count && one->rule->severity <= least; one++) {
-        problem_t line;
-        problem_set(&line, "%s:%u: %s: 0x%02X: %s [%s]", report->input->name, one->line,
-                    severity_name(one->rule->severity), one->address, one->message, one->rule->id);
-        fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)\n" : "%s\n", line.message,
-                one->count);
-        if (checker->thorough) {
-            fprintf(out, "    %s\n    Fix: %s (%s)\n", one->rule->effect, one->rule->fix,
-                    one->rule->source);
-        }
     }
 }
 
@@ -64,30 +82,53 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
         picture_in_text(out, board, report->lights);
     }
     fputc('\n', out);
-    for (size_t chip = 0; chip < board->chip_count; chip++) {
-        print_chip(report, out, chip);
-    }
+    print_chips(report, out);
     for (size_t chip = 0; registers && chip < board->chip_count; chip++) {
         registers_print(out, report->sim, chip);
     }
     print_edges(report, out);
-    report_print_findings(report, out, SEVERITY_NOTE);
+    findings_print(out, &report->diagnosis, report->input->name, SEVERITY_NOTE);
     if (report->expects > 0) {
         fprintf(out, "%" PRIu64 " of %" PRIu64 " expectations hold\n",
                 report->expects - report->failure_count, report->expects);
     }
 }
 
+static void print_summary(FILE *out, const summary_t *summary) {
+    fputs(phrase_count(summary->transfers, "transfer").text, out);
+    if (summary->has_times && summary->longest_run.ns > 0) {
+        fprintf(out,
+                ", %.3g new pictures a second, bus load %.0f%%, longest blocking run %s (line %u)",
+                summary->frame_rate, 100 * summary->bus_load,
+                phrase_duration(summary->longest_run.ns).text, summary->longest_run.start.line);
+    }
+    fputc('\n', out);
+    if (summary->data_bytes > 0) {
+        char places[256] = "";
+        waste_describe(&summary->waste, places, sizeof places);
+        fprintf(out, "%" PRIu64 " of %" PRIu64 " data bytes changed nothing%s%s\n",
+                summary->waste.total, summary->data_bytes, places[0] != '\0' ? ": " : "", places);
+    }
+}
+
+// The author of a typed trace knows that it has no real chip's answers. Where a capture begins
+// matters only to findings about what was never set.
+static unsigned topics_that_matter(const diagnosis_t *diagnosis) {
+    unsigned topics = TOPIC_TIMES | TOPIC_MESSAGES | (diagnosis->evidence.warm ? TOPIC_START : 0);
+    for (size_t i = 0; i < diagnosis->findings.count; i++) {
+        topics |= diagnosis->findings.items[i].rule->layer == LAYER_GATES ? TOPIC_START : 0;
+    }
+    return diagnosis->evidence.input.from_power_on ? topics : topics | TOPIC_ACKS | TOPIC_SDB;
+}
+
 void report_print_check(const report_t *report, FILE *out) {
-    const statistics_t figures = report_statistics(report);
-    report_print_findings(report, out, SEVERITY_NOTE);
-    fprintf(out,
-            "%s%" PRIu64 " transfers, %.3g new pictures a second, bus load %.0f%%, %" PRIu64
-            " of %" PRIu64 " data bytes changed nothing\n",
-            report->audit.checker.count > 0 ? "\n" : "No findings.\n",
-            report->audit.checker.traffic.transfers, figures.frame_rate, 100 * figures.bus_load,
-            figures.wasted_bytes, figures.data_bytes);
-    for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
-        print_chip(report, out, chip);
+    const diagnosis_t *diagnosis = &report->diagnosis;
+    const summary_t summary = summary_of(diagnosis, report->sim);
+    findings_print(out, diagnosis, report->input->name, SEVERITY_NOTE);
+    fputs(diagnosis->findings.count > 0 ? "\n" : "No findings.\n", out);
+    print_summary(out, &summary);
+    print_chips(report, out);
+    if (summary.data_bytes > 0) {
+        evidence_print(out, &diagnosis->evidence, topics_that_matter(diagnosis), "Assumed:");
     }
 }

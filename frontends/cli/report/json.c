@@ -27,6 +27,22 @@ void json_add_text(cJSON *object, const char *key, const char *text) {
     cJSON_AddStringToObject(object, key, printable.message);
 }
 
+void json_add_text_or_null(cJSON *object, const char *key, const char *text) {
+    if (text != NULL) {
+        json_add_text(object, key, text);
+    } else {
+        cJSON_AddNullToObject(object, key);
+    }
+}
+
+void json_add_figure(cJSON *object, const char *key, double value, bool is_known) {
+    if (is_known) {
+        json_add_real(object, key, value);
+    } else {
+        cJSON_AddNullToObject(object, key);
+    }
+}
+
 void json_add_address(cJSON *object, uint8_t address) {
     char text[8];
     snprintf(text, sizeof text, "0x%02x", address);

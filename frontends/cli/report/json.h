@@ -20,6 +20,11 @@ void json_add_real(cJSON *object, const char *key, double value);
 // Bytes that are not UTF-8 become question marks.
 void json_add_text(cJSON *object, const char *key, const char *text);
 
+void json_add_text_or_null(cJSON *object, const char *key, const char *text);
+
+// Null where it is no figure.
+void json_add_figure(cJSON *object, const char *key, double value, bool is_known);
+
 void json_add_address(cJSON *object, uint8_t address);
 
 bool json_print(FILE *out, const cJSON *root, problem_t *problem);

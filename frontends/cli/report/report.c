@@ -24,11 +24,15 @@ static void judge(report_t *report, const event_t *event) {
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     report_t *report = context;
-    audit_event(&report->audit, sim, event, effect);
+    diagnosis_on_event(&report->diagnosis, sim, event, effect);
     expect_observe(&report->bus, event, effect);
-    if (event->kind == EVENT_EXPECT) {
+    if (event->kind == EVENT_EXPECT && report->judges_expectations) {
         judge(report, event);
     }
+}
+
+static void before_event(void *context, const sim_t *sim, const event_t *event) {
+    diagnosis_before_event(&((report_t *)context)->diagnosis, sim, event);
 }
 
 static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
@@ -40,49 +44,42 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     report->edge_count++;
 }
 
-static void on_settled(void *context, const sim_t *sim) {
-    report_t *report = context;
-    check_settled(&report->audit.checker, sim);
-}
-
-bool disable_rules(audit_t *audit, const options_t *options, problem_t *problem) {
+bool disable_rules(findings_t *findings, const options_t *options, problem_t *problem) {
     for (size_t i = 0; i < options->disabled.count; i++) {
-        if (!audit_disable(audit, options->disabled.items[i], problem)) {
+        if (!diagnosis_disable(findings, options->disabled.items[i], problem)) {
             return problem_set(problem, "is31sim: %s", problem->message);
         }
     }
     return true;
 }
 
-bool report_run(report_t *report, session_t *session, const options_t *options,
+bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
                 problem_t *problem) {
-    checker_t *checker = &report->audit.checker;
+    diagnosis_t *diagnosis = &report->diagnosis;
     report->sim = session_sim(session);
     report->input = session_input(session);
-    checker->thorough = options->groups & TAKES_RULES;
-    checker->recorded = !report->input->is_script;
+    report->judges_expectations = depth != DEPTH_WHY;
+    diagnosis->thorough = depth != DEPTH_REPLAY;
+    diagnosis->survey = depth == DEPTH_CHECK ? &report->survey : NULL;
     report->listener = (listener_t){.context = report,
                                     .on_event = on_event,
                                     .on_intb = on_intb,
-                                    .on_settled = checker->thorough ? on_settled : NULL};
+                                    .before_event = diagnosis->thorough ? before_event : NULL};
     sim_listen(session_sim(session), &report->listener);
-    if (!disable_rules(&report->audit, options, problem) ||
+    if (!disable_rules(&diagnosis->findings, options, problem) ||
         !session_run(session, options->at, problem)) {
         return false;
     }
-    look_board(report->sim, options->json, report->lights);
-    audit_end(&report->audit, report->sim, &report->input->timing);
+    const evidence_t evidence = session_evidence(session);
+    look_board(report->sim, options->json || depth == DEPTH_WHY, report->lights);
+    diagnosis_conclude(diagnosis, report->sim, &evidence);
     return true;
 }
 
-statistics_t report_statistics(const report_t *report) {
-    const traffic_t *traffic = &report->audit.checker.traffic;
-    const double ns = report->sim->now_ns > 0 ? (double)report->sim->now_ns : 1;
-    statistics_t figures = {(double)traffic->pictures * NS_PER_S / ns,
-                            (double)traffic->busy_ns / ns, 0, 0};
+double report_supply_ma(const report_t *report) {
+    double ma = 0;
     for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
-        figures.data_bytes += report->audit.checker.tallies[chip].data_bytes;
-        figures.wasted_bytes += report->audit.checker.tallies[chip].unchanged_bytes;
+        ma += report->lights[chip].supply_ma;
     }
-    return figures;
+    return ma;
 }

@@ -6,7 +6,8 @@ const report_t *report_run_and_print(session_t *session, const options_t *option
                                      void (*print_text)(const report_t *, const options_t *)) {
     static report_t report;
     problem_t problem;
-    if (!report_run(&report, session, options, &problem) ||
+    if (!report_run(&report, session, options,
+                    options->groups & TAKES_RULES ? DEPTH_CHECK : DEPTH_REPLAY, &problem) ||
         (options->json && !report_print_json(&report, stdout, &problem))) {
         refuse(&problem);
         return NULL;

@@ -4,15 +4,21 @@
 static void draw_finding(pen_t *pen, const finding_t *finding) {
     viewer_t *viewer = pen->viewer;
     const int top = pen->y;
-    pen_print(pen, severity_ink(finding->rule->severity), "%s %s",
-              severity_name(finding->rule->severity), finding->rule->id);
-    pen_print(pen, INK_FAINT, "  0x%02X  line %u", finding->address, finding->line);
+    const bool follows = finding->follows_from != NULL;
+    pen_print(pen, follows ? INK_DIM : severity_ink(finding->severity), "%s %s",
+              follows ? "likely a result:" : severity_name(finding->severity), finding->rule->id);
+    if (finding->address != NO_ADDRESS) {
+        pen_print(pen, INK_FAINT, "  0x%02X", finding->address);
+    }
+    pen_print(pen, INK_FAINT, "  line %u", finding->origin.line);
     pen_line(pen);
-    pen_wrap(pen, INK_TEXT, finding->message);
-    pen_print(pen, INK_FAINT, "Fix: ");
-    pen_wrap(pen, INK_DIM, finding->rule->fix);
+    pen_wrap(pen, follows ? INK_DIM : INK_TEXT, finding->message);
+    if (!follows) {
+        pen_print(pen, INK_FAINT, "Fix: ");
+        pen_wrap(pen, INK_DIM, finding->fix);
+    }
     const rect_t area = {pen->x, top, pen->area.width, pen->y - top};
-    if (add_spot(viewer, area, DO_SEEK, (int64_t)finding->time_ns)) {
+    if (add_spot(viewer, area, DO_SEEK, (int64_t)finding->origin.time_ns)) {
         canvas_fill(&viewer->canvas,
                     (rect_t){area.x - 8 * viewer->unit, top, 2 * viewer->unit, area.height},
                     INK_ACCENT);

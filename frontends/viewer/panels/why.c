@@ -3,47 +3,57 @@
 #include <string.h>
 
 #include "frontends/viewer/widgets.h"
-#include "sim/diagnosis/explanation.h"
+#include "sim/diagnosis/why.h"
 
-// The words are the command's, which go to a stream.
-typedef struct {
-    FILE *stream;
-    char *text;
-    size_t size;
-} words_t;
-
-static void set_words(pen_t *pen, ink_t ink, words_t *words) {
-    fputc('\0', words->stream);
-    fflush(words->stream);
-    pen_wrap(pen, ink, words->text);
-    rewind(words->stream);
-}
-
-static void draw_explanation(pen_t *pen, led_ref_t led, words_t *words) {
+static void draw_gates(pen_t *pen, const gates_t *gates) {
+    static const ink_t INKS[] = {[GATE_OPEN] = INK_GOOD,
+                                 [GATE_WAITING] = INK_ACCENT,
+                                 [GATE_RANDOM] = INK_WARNING,
+                                 [GATE_CLOSED] = INK_ERROR};
     viewer_t *viewer = pen->viewer;
-    const sim_t *sim = viewer_sim(viewer);
-    const light_t *light = &viewer->why_cache.lights[led.chip];
-    explanation_t explanation;
-    light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
-    explain_led(sim, &viewer->head->traffic.history, led, light, &explanation);
-    print_verdict(words->stream, sim, led, light, &explanation);
-    set_words(pen, INK_TEXT, words);
-    pen_gap(pen);
-    for (const gate_t *gate = explanation.gates; gate < explanation.gates + explanation.count;
-         gate++) {
+    for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
         if (!viewer->paused && strcmp(gate->name, "ghost") == 0) { // too slow for every frame
             continue;
         }
         const int side = viewer->font.height / 2;
+        char text[ANSWER_SIZE];
         canvas_box(&viewer->canvas, (rect_t){pen->x, pen->y + side / 2, side, side}, side / 2, 0,
-                   gate->cause != NULL ? INK_ERROR : INK_GOOD);
-        pen_print(pen, gate->cause != NULL ? INK_ERROR : INK_TEXT, "  %s", gate->name);
+                   INKS[gate->state]);
+        pen_print(pen, gate->state == GATE_OPEN ? INK_TEXT : INKS[gate->state], "  %s", gate->name);
         pen_line(pen);
         pen_print(pen, INK_DIM, "  ");
-        print_gate(words->stream, gate);
-        set_words(pen, INK_DIM, words);
+        explain_gate(gate, text);
+        pen_wrap(pen, INK_DIM, text);
         pen->y += 3 * viewer->unit;
     }
+}
+
+// The playhead's diagnosis goes on, so a copy of it is concluded.
+static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
+    viewer_t *viewer = pen->viewer;
+    const sim_t *sim = viewer_sim(viewer);
+    evidence_t evidence = viewer->progress.evidence;
+    evidence.cut_short = evidence.cut_short || sim->now_ns < viewer->progress.end_ns;
+    memcpy(copy, &viewer->head->traffic.diagnosis, diagnosis_size(sim->board));
+    diagnosis_conclude(copy, sim, &evidence);
+    light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
+    answer_t answer;
+    explain_led(copy, sim, led, &viewer->why_cache.lights[led.chip], &answer);
+    pen_wrap(pen, INK_TEXT, answer.headline);
+    if (answer.cause != NULL) {
+        char text[ANSWER_SIZE];
+        explain_cause(answer.cause, text);
+        pen_wrap(pen, INK_WARNING, text);
+    }
+    if (answer.remark[0] != '\0') {
+        pen_wrap(pen, INK_DIM, answer.remark);
+    }
+    if (answer.cure[0] != '\0') {
+        pen_wrap(pen, INK_DIM, CURE_HEADING);
+        pen_wrap(pen, INK_TEXT, answer.cure);
+    }
+    pen_gap(pen);
+    draw_gates(pen, &answer.gates);
 }
 
 void draw_why(pen_t *pen) {
@@ -57,6 +67,10 @@ void draw_why(pen_t *pen) {
     }
     const size_t chosen = viewer->channel < pixel->channel_count ? viewer->channel : 0;
     if (pixel->channel_count > 1) {
+        char text[SENTENCE_SIZE];
+        explain_pixel(viewer_sim(viewer)->board, pixel, viewer->light_cache.lights, text);
+        pen_wrap(pen, INK_TEXT, text);
+        pen_gap(pen);
         for (size_t channel = 0; channel < pixel->channel_count; channel++) {
             const led_ref_t led = pixel->channels[channel];
             pen_button(pen, colour_name(viewer_sim(viewer)->board->chips[led.chip].colour[led.led]),
@@ -64,10 +78,9 @@ void draw_why(pen_t *pen) {
         }
         pen_end_row(pen);
     }
-    words_t words = {0};
-    if ((words.stream = open_memstream(&words.text, &words.size)) != NULL) {
-        draw_explanation(pen, pixel->channels[chosen], &words);
-        fclose(words.stream);
-        free(words.text);
+    diagnosis_t *copy = malloc(sizeof *copy);
+    if (copy != NULL) {
+        draw_answer(pen, pixel->channels[chosen], copy);
     }
+    free(copy);
 }

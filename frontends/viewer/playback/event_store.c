@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "frontends/viewer/playback/spill_buffer.h"
-#include "sim/diagnosis/audit.h"
 
 // Between snapshots lie so many events, or so much sound: a few milliseconds of work.
 enum { SNAPSHOT_EVENTS = 1 << 16, READ_AHEAD_BYTES = 64 << 20 };
@@ -36,8 +35,9 @@ struct event_store {
     size_t bookmark_count;
     bookmark_t *bookmarks; // one for each snapshot
     spill_buffer_t events, snapshots;
-    reading_progress_t progress; // but for its findings, which are the audit's
-    audit_t audit;
+    reading_progress_t progress; // but for its findings, which are the diagnosis's
+    survey_t survey;
+    diagnosis_t diagnosis;
 };
 
 static void fail_to_keep(event_store_t *store) {
@@ -70,7 +70,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     uint8_t bytes[MAX_PACKED_SIZE];
     const size_t size = pack_event(&end, event, bytes);
     pthread_mutex_lock(&store->lock);
-    audit_event(&store->audit, sim, event, effect);
+    diagnosis_on_event(&store->diagnosis, sim, event, effect);
     if (spill_add(&store->events, bytes, size)) {
         store->end = end;
         store->progress.end_ns = store->progress.length_ns = event->time_ns;
@@ -98,15 +98,17 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     pthread_mutex_unlock(&store->lock);
 }
 
-static void on_settled(void *context, const sim_t *sim) {
+static void before_event(void *context, const sim_t *sim, const event_t *event) {
     event_store_t *store = context;
+    traffic_log_before_event(&store->traffic, sim, event);
     pthread_mutex_lock(&store->lock);
-    check_settled(&store->audit.checker, sim);
+    diagnosis_before_event(&store->diagnosis, sim, event);
     pthread_mutex_unlock(&store->lock);
 }
 
 static void save_snapshot(event_store_t *store) {
     const sim_t *sim = session_sim(store->session);
+    store->progress.evidence = session_evidence(store->session);
     bookmark_t *more = realloc(store->bookmarks, (store->bookmark_count + 1) * sizeof *more);
     store->bookmarks = more != NULL ? more : store->bookmarks;
     if (more != NULL && spill_add(&store->snapshots, sim, sim_size(sim->board)) &&
@@ -127,7 +129,8 @@ static void conclude(event_store_t *store) {
                                : sim->due_ns != NEVER ? sooner(sim->due_ns, end_ns + EFFECTS_NS)
                                                       : end_ns;
     pthread_mutex_lock(&store->lock);
-    audit_end(&store->audit, sim, &session_input(store->session)->timing);
+    store->progress.evidence = session_evidence(store->session);
+    diagnosis_conclude(&store->diagnosis, sim, &store->progress.evidence);
     pthread_mutex_unlock(&store->lock);
     sim_advance_to(sim, length_ns);
     pthread_mutex_lock(&store->lock);
@@ -206,9 +209,9 @@ void store_close(event_store_t *store) {
 
 static bool start_reading(event_store_t *store, problem_t *problem) {
     store->progress.mark_ns = NS_PER_US;
-    store->audit.checker.thorough = true;
-    store->audit.checker.recorded = !session_input(store->session)->is_script;
-    store->listener = (listener_t){store, on_event, on_intb, on_settled, NULL};
+    store->diagnosis.thorough = store->traffic.diagnosis.thorough = true;
+    store->diagnosis.survey = &store->survey;
+    store->listener = (listener_t){store, on_event, on_intb, before_event, NULL};
     sim_listen(session_sim(store->session), &store->listener);
     save_snapshot(store);
     if (!store->progress.failed && !store_is_pipe(store)) {
@@ -277,8 +280,8 @@ bool store_is_pipe(const event_store_t *store) {
 void store_progress(event_store_t *store, reading_progress_t *progress) {
     pthread_mutex_lock(&store->lock);
     memcpy(progress, &store->progress, offsetof(reading_progress_t, findings));
-    progress->finding_count = sooner(store->audit.checker.count, LISTED_FINDINGS);
-    memcpy(progress->findings, store->audit.checker.findings,
+    progress->finding_count = sooner(store->diagnosis.findings.count, LISTED_FINDINGS);
+    memcpy(progress->findings, store->diagnosis.findings.items,
            progress->finding_count * sizeof(finding_t));
     pthread_mutex_unlock(&store->lock);
 }

@@ -7,7 +7,6 @@
 #include "frontends/session/session.h"
 #include "frontends/viewer/playback/packing.h"
 #include "frontends/viewer/playback/traffic_log.h"
-#include "sim/diagnosis/checker.h"
 
 enum { MARK_COUNT = 4096, MARK_TRANSFER = 1, MARK_INTERRUPT = 2, LISTED_FINDINGS = 64 };
 
@@ -21,6 +20,7 @@ typedef struct {
     uint64_t length_ns; // with some time for effects that go on after it
     uint64_t mark_ns;   // the time that each mark stands for
     uint8_t marks[MARK_COUNT];
+    evidence_t evidence;
     size_t finding_count;
     finding_t findings[LISTED_FINDINGS];
 } reading_progress_t;

@@ -54,6 +54,7 @@ static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
     }
     head->start += size;
     head->place = after;
+    traffic_log_before_event(&head->traffic, &head->sim, event);
     const effect_t effect = sim_apply_with_audio(&head->sim, event, own_clip, head);
     traffic_log_observe(&head->traffic, &head->sim, event, &effect);
     return true;

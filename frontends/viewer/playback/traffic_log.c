@@ -1,7 +1,7 @@
 #include "frontends/viewer/playback/traffic_log.h"
 
 size_t traffic_log_size(const board_t *board) {
-    return offsetof(traffic_log_t, history) + history_size(board);
+    return offsetof(traffic_log_t, diagnosis) + diagnosis_size(board);
 }
 
 static void on_entry(void *context, const entry_t *entry) {
@@ -9,11 +9,15 @@ static void on_entry(void *context, const entry_t *entry) {
     traffic->recent[traffic->entry_count++ % RECENT_ENTRIES] = *entry;
 }
 
+void traffic_log_before_event(traffic_log_t *traffic, const sim_t *sim, const event_t *event) {
+    diagnosis_before_event(&traffic->diagnosis, sim, event);
+}
+
 void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event,
                          const effect_t *effect) {
     traffic->transcript.on_entry = on_entry;
     transcript_observe(&traffic->transcript, traffic, sim, event, effect);
-    history_observe(&traffic->history, sim, event, effect);
+    diagnosis_on_event(&traffic->diagnosis, sim, event, effect);
     if (event->kind == EVENT_STOP && event->time_ns != traffic->stop_ns[0]) {
         traffic->stop_ns[1] = traffic->stop_ns[0];
         traffic->stop_ns[0] = event->time_ns;

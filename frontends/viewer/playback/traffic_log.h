@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 #define FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 
-#include "sim/diagnosis/history.h"
+#include "sim/diagnosis/diagnosis.h"
 #include "sim/diagnosis/transcript.h"
 
 enum { RECENT_ENTRIES = 48 };
@@ -14,10 +14,11 @@ typedef struct {
     uint64_t entry_count;
     entry_t recent[RECENT_ENTRIES]; // a ring
     transcript_t transcript;
-    history_t history;
+    diagnosis_t diagnosis; // never concluded, but for a copy
 } traffic_log_t;
 
 size_t traffic_log_size(const board_t *board);
+void traffic_log_before_event(traffic_log_t *traffic, const sim_t *sim, const event_t *event);
 void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event,
                          const effect_t *effect);
 

@@ -11,7 +11,7 @@ static outcome_t on(const char *trace, const char *command) {
 START_TEST(why_leads_with_the_cause) {
     const char *cases[][3] = {
         {LIT_3733, "SW1-CS1", "lit, at duty 255 and 3.268 mA"},
-        {"chip 3733 0x50\nw0@0x51\n", "SW1-CS1", "its address. Line 2 went to 0x51"},
+        {"chip 3733 0x50\nw0@0x51\n", "SW1-CS1", "no transfer ever went to the chip's address"},
         {LIT_3733 "pin sdb 0\n", "SW1-CS1", "SDB pin is low, which is hardware shutdown (line 11,"},
         {LIT_3733 "w2 0 0\n", "SW1-CS1", "(SSD) is 0 (line 11,"},
         {LIT_3733 "w2 1 0\n", "SW1-CS1", "(GCC) is 0"},
@@ -23,8 +23,8 @@ START_TEST(why_leads_with_the_cause) {
         {LIT_3733 "fault open SW1-CS1\n", "SW1-CS1", "open (a fault) (line 11,"},
         {"chip 3733 0x50 vcc=2.7 vf=5\n" ALL_LIT, "SW1-CS1", "no headroom"},
         {"board is31fl3733-rgb\n" ALL_LIT PAGE(0) "w2 0 0xFB\n", "2,0",
-         "SW1-CS3 is dark because its on/off bit is 0"},
-        {LIT_3731 FRAME(0) "w2 0x24 0\n", "C1-1", "a duty in frame 1, but"},
+         "Pixel 2,0 is cyan (red 0, green 255, blue 255)."},
+        {LIT_3731 FRAME(0) "w2 0x24 0\n", "C1-1", "its duty (PWM) is 0"},
         {LIT_3731 "w2 5 9\n" FRAME(0) "w2 0x12 1\nwait 200ms\n", "C1-1", "blinks"},
         {"chip 3731 0x74\n" FRAME(0) "w2 0 1\n" FUNCTIONS "w2 0x0A 1\n", "C1-1",
          "lit only by chance"},
@@ -40,7 +40,7 @@ END_TEST
 START_TEST(why_knows_a_write_that_the_lock_sent_astray) {
     assert_contains(
         shell("is31sim why " MISTAKES "page-locked.trace SW1-CS1").out,
-        "Line 11 wrote 55h to that address, but on page 0, because line 10's page change");
+        "line 11 wrote 55h to that address: it landed on page 0, because line 10's page change");
     assert_contains(shell("is31sim why " MISTAKES "never-lit.trace").out,
                     "192 dark, such as SW1-CS1, because the chip is in software shutdown");
 }
@@ -71,8 +71,8 @@ START_TEST(check_gives_the_rate_the_load_and_the_waste) {
     // 2,255 bits at 2.5 us, in 0.1 s; of 220 data bytes, the last changes nothing.
     const outcome_t outcome =
         on(LIT_3733 PAGE(1) "at 50ms\nw3 0 1 255\nat 100ms\n", "check t.trace");
-    assert_contains(outcome.out,
-                    "12 transfers, 20 new pictures a second, bus load 6%, 1 of 220 data bytes");
+    assert_contains(outcome.out, "12 transfers, 20 new pictures a second, bus load 6%");
+    assert_contains(outcome.out, "1 of 220 data bytes changed nothing: 1 to PWM registers");
 }
 END_TEST
 
@@ -100,10 +100,10 @@ START_TEST(diff_sees_pictures_not_bytes) {
     assert_contains(outcome.out, "the same 2 settled pictures");
     outcome = on(LIT_3733 PAGE(1) "wait 1ms\nw3 0 1 3\n", "diff a.trace t.trace");
     assert_status(outcome, 1);
-    assert_contains(outcome.out, "Picture 2 differs, in 1 LEDs");
+    assert_contains(outcome.out, "Picture 2 of 0x50 differs, in 1 LED:");
     assert_contains(outcome.out, "SW1-CS2");
     ck_assert_int_eq(on(LIT_3733, "diff a.trace t.trace").status, 1);
-    ck_assert_int_eq(on(LIT_3733 PAGE(1) "w3 0 1 2\n", "diff a.trace t.trace").status, 1);
+    ck_assert_int_eq(on(LIT_3733 PAGE(1) "w3 0 1 2\n", "diff a.trace t.trace").status, 0);
 }
 END_TEST
 

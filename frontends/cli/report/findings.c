@@ -1,0 +1,96 @@
+#include "frontends/cli/report/findings.h"
+
+#include <inttypes.h>
+
+#include "frontends/cli/report/json.h"
+#include "sim/diagnosis/phrase.h"
+
+static void print_finding(FILE *out, const finding_t *one, const char *input_name, bool in_full) {
+    phrase_t address = {""};
+    if (one->address != NO_ADDRESS) {
+        APPEND(address.text, " 0x%02X:", one->address);
+    }
+    problem_t line;
+    if (one->follows_from == NULL) {
+        problem_set(&line, "%s:%u: %s:%s %s [%s]", input_name, one->origin.line,
+                    severity_name(one->severity), address.text, one->message, one->rule->id);
+    } else {
+        problem_set(&line, "    Likely a result, at line %u:%s %s [%s]", one->origin.line,
+                    address.text, one->message, one->rule->id);
+    }
+    fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)\n" : "%s\n", line.message, one->count);
+    if (in_full && one->follows_from == NULL) {
+        fprintf(out, "    %s\n    Fix: %s (%s)\n", one->rule->effect, one->fix, one->rule->source);
+    }
+}
+
+void findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
+                    severity_t least) {
+    const findings_t *findings = &diagnosis->findings;
+    for (size_t first = 0, end; first < findings->count; first = end) {
+        bool shows = findings->items[first].severity <= least;
+        for (end = first + 1; end < findings->count && findings->items[end].follows_from != NULL;
+             end++) {
+            shows = shows || findings->items[end].severity <= least;
+        }
+        for (size_t i = first; shows && i < end; i++) {
+            print_finding(out, &findings->items[i], input_name, diagnosis->thorough);
+        }
+    }
+}
+
+void finding_add_json(cJSON *object, const finding_t *one) {
+    cJSON_AddStringToObject(object, "rule", one->rule->id);
+    cJSON_AddStringToObject(object, "severity", severity_name(one->severity));
+    json_add_integer(object, "line", one->origin.line);
+    json_add_integer(object, "time_ns", one->origin.time_ns);
+    json_add_address(object, one->address);
+    json_add_integer(object, "count", one->count);
+    json_add_text(object, "message", one->message);
+    json_add_text(object, "effect", one->rule->effect);
+    json_add_text(object, "fix", one->fix);
+    json_add_text(object, "source", one->rule->source);
+    json_add_text_or_null(object, "follows_from",
+                          one->follows_from != NULL ? one->follows_from->id : NULL);
+}
+
+void findings_add_json(cJSON *object, const diagnosis_t *diagnosis) {
+    cJSON *list = cJSON_AddArrayToObject(object, "findings");
+    for (size_t i = 0; i < diagnosis->findings.count; i++) {
+        finding_add_json(json_append(list), &diagnosis->findings.items[i]);
+    }
+}
+
+void evidence_print(FILE *out, const evidence_t *evidence, unsigned topics, const char *opening) {
+    char text[EVIDENCE_TEXT_SIZE];
+    if (evidence_describe(evidence, topics, text)) {
+        problem_t line;
+        problem_set(&line, "%s %s.", opening, text);
+        fprintf(out, "%s\n", line.message);
+    }
+}
+
+static void add_occurrences(cJSON *object, const char *key, occurrences_t found) {
+    cJSON *entry = cJSON_AddObjectToObject(object, key);
+    json_add_integer(entry, "count", found.count);
+    json_add_integer(entry, "first_line", found.first_line);
+}
+
+void evidence_add_json(cJSON *object, const char *key, const evidence_t *evidence) {
+    const input_evidence_t *input = &evidence->input;
+    cJSON *entry = cJSON_AddObjectToObject(object, key);
+    cJSON_AddStringToObject(entry, "chips", evidence->chips_guessed ? "guessed" : "named");
+    cJSON_AddStringToObject(entry, "start",
+                            evidence->warm         ? "warm"
+                            : input->from_power_on ? "power-on"
+                                                   : "unknown");
+    cJSON_AddStringToObject(entry, "times", basis_name(input->times));
+    cJSON_AddStringToObject(entry, "speed", basis_name(input->speed));
+    cJSON_AddStringToObject(entry, "message_ends", basis_name(input->message_ends));
+    cJSON_AddStringToObject(entry, "acknowledges", basis_name(input->acks));
+    cJSON_AddStringToObject(entry, "sdb", basis_name(input->sdb));
+    add_occurrences(entry, "gaps", input->gaps);
+    add_occurrences(entry, "unread_lines", input->unread_lines);
+    add_occurrences(entry, "broken_bytes", input->broken_bytes);
+    cJSON_AddBoolToObject(entry, "read_to_end", !evidence->cut_short);
+}

@@ -1,0 +1,40 @@
+#include "sim/diagnosis/evidence.h"
+
+#include "sim/diagnosis/phrase.h"
+
+const char *basis_name(basis_t basis) {
+    return basis == BASIS_RECORDED      ? "recorded"
+           : basis == BASIS_APPROXIMATE ? "approximate"
+                                        : "assumed";
+}
+
+bool evidence_describe(const evidence_t *evidence, unsigned topics, char text[EVIDENCE_TEXT_SIZE]) {
+    const input_evidence_t *input = &evidence->input;
+    const struct {
+        topic_t topic;
+        bool applies;
+        const char *words;
+    } ASSUMPTIONS[] = {
+
+        {TOPIC_START, evidence->warm, "the chips were already running (--warm)"},
+        {TOPIC_START, !evidence->warm && !input->from_power_on, "the capture begins at power-on"},
+        {TOPIC_TIMES, input->times == BASIS_ASSUMED,
+         "the transfers ran back to back (the input has no times)"},
+        {TOPIC_TIMES, input->times == BASIS_APPROXIMATE,
+         "the times, which are approximate, are near enough"},
+        {TOPIC_MESSAGES, input->message_ends != BASIS_RECORDED,
+         "messages end where they were inferred to"},
+        {TOPIC_MESSAGES, input->gaps.count + input->unread_lines.count > 0,
+         "nothing was sent where the input has gaps"},
+        {TOPIC_ACKS, input->acks == BASIS_ASSUMED, "the real chip acknowledged (not recorded)"},
+        {TOPIC_SDB, input->sdb != BASIS_RECORDED, "SDB is high (not recorded)"},
+    };
+    text[0] = '\0';
+    for (size_t i = 0; i < sizeof ASSUMPTIONS / sizeof ASSUMPTIONS[0]; i++) {
+        if (ASSUMPTIONS[i].applies && (ASSUMPTIONS[i].topic & topics)) {
+            text_append(text, EVIDENCE_TEXT_SIZE, "%s%s", text[0] != '\0' ? "; " : "",
+                        ASSUMPTIONS[i].words);
+        }
+    }
+    return text[0] != '\0';
+}

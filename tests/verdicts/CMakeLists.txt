@@ -1,0 +1,3 @@
+add_library(firmware_generator STATIC generator.c chips.c)
+target_link_libraries(firmware_generator PUBLIC test_support)
+is31sim_tests(firmware_generator)

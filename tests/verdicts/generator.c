@@ -1,0 +1,364 @@
+#include "tests/verdicts/generator.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/support/suite.h"
+
+enum { MOST_LEDS = 351, FRAME_CHOICE = 0x01 };
+
+typedef struct {
+    FILE *out;
+    const show_t *show;
+    const style_t *style;
+    const chip_facts_t *facts;
+    mistake_t mistake;
+    uint64_t seed;
+    unsigned chip;
+    int pages[2];                  // that each chip has selected
+    uint8_t sent[2][2][MOST_LEDS]; // by chip and buffer
+    bool is_drawing;
+} writer_t;
+
+static bool chance(uint64_t *seed, unsigned one_in) {
+    return random_below(seed, one_in) == 0;
+}
+
+show_t random_show(uint64_t *seed, chip_kind_t kind) {
+    show_t show = {.kind = kind, .chip_count = chance(seed, 3) ? 2 : 1};
+    show.frame_count = 3 + (unsigned)random_below(seed, 3);
+    show.pattern = (pattern_t)random_below(seed, PATTERNS);
+    show.by_on_off_bits = CHIPS[kind].on_off.count > 0 && chance(seed, 6);
+    show.seed = random_below(seed, UINT32_MAX);
+    return show;
+}
+
+style_t random_style(uint64_t *seed, const show_t *show) {
+    static const unsigned BURSTS[] = {1, 3, 8, 12, 16, 24, 31, 32, 63, 255};
+    static const unsigned PAUSES_US[] = {0, 0, 300, 2000, 7000};
+    static const unsigned FRAMES_MS[] = {0, 2, 16, 40, 300};
+    style_t style = {.burst = BURSTS[random_below(seed, COUNT_OF(BURSTS))]};
+    style.pause_us = PAUSES_US[random_below(seed, COUNT_OF(PAUSES_US))];
+    style.frame_ms = FRAMES_MS[random_below(seed, COUNT_OF(FRAMES_MS))];
+    style.speed_khz = chance(seed, 3) ? 100 : 400;
+    bool *const flags[] = {
+        &style.selects_each_time, &style.backwards,  &style.only_changes, &style.double_buffered,
+        &style.resends_on_off,    &style.probes,     &style.resets,       &style.retries,
+        &style.has_other_devices, &style.is_capture, &style.names_chips};
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
+        *flags[i] = chance(seed, 3);
+    }
+    style.double_buffered = style.double_buffered && show->kind == CHIP_3731;
+    // With neither a pause nor a whole frame, nothing would mark where an update ends.
+    style.only_changes = style.only_changes && style.frame_ms >= 16;
+    style.seed = random_below(seed, UINT32_MAX);
+    return style;
+}
+
+// ---- The bus.
+
+static uint8_t address_of(const writer_t *writer) {
+    const uint8_t address = writer->facts->addresses[writer->chip];
+    switch (writer->mistake) {
+    case SHIFTS_ADDRESS_RIGHT:
+        return address >> 1;
+    case SHIFTS_ADDRESS_LEFT:
+        return (address << 1) & 0x7F;
+    default:
+        return address;
+    }
+}
+
+static void talk_to_others(writer_t *writer) {
+    const char *seen = writer->style->is_capture ? "seen " : "";
+    static const char *const TRANSFERS[] = {"w9@0x3C 0x40 0xFD 1 0xFE 0xC5 4 5 6 7",
+                                            "w2@0x68 0xFD 0x01", "w1@0x68 0x3B r2 0x01 0x02",
+                                            "w3@0x57 0x00 0x10 0x22\nwait 5ms"};
+    const unsigned which = (unsigned)random_below(&writer->seed, COUNT_OF(TRANSFERS));
+    if (which != 2 || writer->style->is_capture) {
+        fprintf(writer->out, "%s%s%s\n", seen, TRANSFERS[which], which == 2 ? ":nack" : "");
+    }
+}
+
+static void send(writer_t *writer, uint8_t reg, const uint8_t *data, unsigned count) {
+    const bool counts =
+        writer->mistake == ADDS_COUNT && (count > 1 || writer->style->selects_each_time);
+    const bool pads = writer->mistake == ADDS_ZERO;
+    const unsigned copies =
+        writer->style->retries && reg < 0xF0 && writer->is_drawing && chance(&writer->seed, 8) ? 2
+                                                                                               : 1;
+    for (unsigned copy = 0; copy < copies; copy++) {
+        fprintf(writer->out, "%sw%u@0x%02X%s 0x%02X", writer->style->is_capture ? "seen " : "",
+                1 + count + counts + pads, address_of(writer), pads ? " 0" : "", reg);
+        fprintf(writer->out, counts ? " %u" : "", count);
+        for (unsigned i = 0; i < count; i++) {
+            fprintf(writer->out, " %u", data[i]);
+        }
+        fputc('\n', writer->out);
+    }
+}
+
+static void select_page(writer_t *writer, uint8_t page) {
+    const bool is_duties = writer->is_drawing && page == writer->facts->duties[0].page;
+    if ((page == writer->pages[writer->chip] && !writer->style->selects_each_time) ||
+        (writer->mistake == FORGETS_PAGE && is_duties)) {
+        return;
+    }
+    if (writer->facts->has_lock && !(writer->mistake == LOSES_UNLOCK && is_duties)) {
+        send(writer, 0xFE, &(uint8_t){0xC5}, 1);
+    }
+    send(writer, 0xFD, &(uint8_t){writer->mistake == COMPUTES_PAGE_0 ? 0 : page}, 1);
+    writer->pages[writer->chip] = page;
+}
+
+static void set(writer_t *writer, setting_t setting) {
+    select_page(writer, writer->facts->function_page);
+    send(writer, setting.reg, &setting.value, 1);
+}
+
+// `old` is what the chip holds, or null to send everything.
+static void write_block(writer_t *writer, block_t block, const uint8_t *data, const uint8_t *old) {
+    const style_t *style = writer->style;
+    const unsigned bursts = (block.count + style->burst - 1) / style->burst;
+    const unsigned pause_at = (unsigned)random_below(&writer->seed, bursts + 1);
+    for (unsigned i = 0; i < bursts; i++) {
+        const unsigned first = (style->backwards ? bursts - 1 - i : i) * style->burst;
+        unsigned count = block.count - first < style->burst ? block.count - first : style->burst;
+        if (old != NULL && memcmp(data + first, old + first, count) == 0) {
+            continue;
+        }
+        count -= writer->mistake == SENDS_ONE_SHORT && writer->is_drawing && block.count > 24;
+        count = writer->mistake == OVERFLOWS_WIRE && writer->is_drawing && count > 31 ? 31 : count;
+        if (i == pause_at && style->pause_us > 0) {
+            fprintf(writer->out, "wait %uus\n", style->pause_us);
+        } else if (i == pause_at && style->has_other_devices) {
+            talk_to_others(writer);
+        }
+        select_page(writer, block.page);
+        send(writer, (uint8_t)(block.first + first), data + first, count);
+    }
+}
+
+static void fill_block(writer_t *writer, block_t block, uint8_t buffer, uint8_t value) {
+    uint8_t data[256];
+    memset(data, value, sizeof data);
+    block.page += buffer;
+    write_block(writer, block, data, NULL);
+}
+
+// ---- The pictures.
+
+static uint8_t duty_of(const show_t *show, unsigned chip, unsigned frame, unsigned led) {
+    // Among them the lengths of bursts, and the bytes that paging is made of.
+    static const uint8_t LEVELS[] = {15, 7, 11, 23, 30, 31, 16, 0xC5, 0xFE, 1, 0xFF, 62};
+    const unsigned leds = CHIPS[show->kind].leds;
+    uint64_t seed = show->seed + 1000003ULL * (frame + 8 * chip) + 7919ULL * led;
+    const uint8_t level = LEVELS[(show->seed + frame + 5ULL * chip) % COUNT_OF(LEVELS)];
+    random_below(&seed, 2);
+    if (led == 0 || led == leds - 1) {
+        return led == 0 && frame + 1 == show->odd_frame ? 99 : level;
+    }
+    switch (show->pattern) {
+    case GRADIENT:
+        return (uint8_t)(level + led);
+    case NOISE:
+        return (uint8_t)random_below(&seed, 256);
+    case SPARSE:
+        return chance(&seed, 20) ? level : 0;
+    case STRIPES:
+        return led % 2 == 0 ? level : 0;
+    default:
+        return level;
+    }
+}
+
+static void fill_on_off(const writer_t *writer, uint8_t buffer, uint8_t bits[24]) {
+    memset(bits, 0xFF, 24);
+    if (writer->mistake == CLEARS_ONE_BIT || (writer->mistake == MASKS_ONE_FRAME && buffer == 1)) {
+        bits[0] = 0xFE;
+    }
+    for (unsigned byte = 0; writer->mistake == SHIFTS_MASK && byte < 24; byte += 2) {
+        bits[byte] = 0;
+    }
+}
+
+static void write_on_off(writer_t *writer, uint8_t buffer) {
+    uint8_t bits[64];
+    block_t block = writer->facts->on_off;
+    memset(bits, 0xFF, sizeof bits);
+    fill_on_off(writer, buffer, bits);
+    block.page += buffer;
+    block.count += writer->mistake == LOOPS_TOO_FAR ? 8 : 0;
+    if (writer->mistake != SKIPS_ON_OFF) {
+        write_block(writer, block, bits, NULL);
+    }
+}
+
+static void draw_with_bits(writer_t *writer, unsigned frame, uint8_t buffer) {
+    uint8_t bits[24] = {0};
+    block_t block = writer->facts->on_off;
+    for (unsigned led = 0; led < writer->facts->leds; led++) {
+        const bool is_end = led == 0 || led == writer->facts->leds - 1;
+        bits[led / 8] |=
+            (uint8_t)((is_end || (led * 7 + frame * 3 + writer->chip) % 11 < 4) << led % 8);
+    }
+    block.page += buffer;
+    write_block(writer, block, bits, NULL);
+}
+
+static void draw_with_duties(writer_t *writer, unsigned frame, uint8_t buffer) {
+    uint8_t duties[MOST_LEDS];
+    uint8_t *sent = writer->sent[writer->chip][buffer];
+    for (unsigned led = 0; led < writer->facts->leds; led++) {
+        const bool is_dark =
+            writer->mistake == SCALES_TO_ZERO || (writer->mistake == SHIFTS_MASK && led % 16 >= 8);
+        duties[led] = is_dark ? 0
+                      : writer->mistake == RUNS_BRIGHT
+                          ? 0xFF
+                          : duty_of(writer->show, writer->chip,
+                                    writer->mistake == RESENDS_ALL ? 0 : frame, led);
+    }
+    for (unsigned part = 0, done = 0; part < 2; done += writer->facts->duties[part++].count) {
+        block_t block = writer->facts->duties[part];
+        block.page += buffer;
+        write_block(writer, block, duties + done, writer->style->only_changes ? sent + done : NULL);
+    }
+    memcpy(sent, duties, sizeof duties);
+    if (writer->style->resends_on_off) {
+        write_on_off(writer, buffer);
+    }
+}
+
+static void draw(writer_t *writer, unsigned frame) {
+    const uint8_t buffer =
+        writer->mistake == NEVER_FLIPS ? 1 : writer->style->double_buffered && frame % 2 == 0;
+    writer->is_drawing = true;
+    (writer->show->by_on_off_bits ? draw_with_bits : draw_with_duties)(writer, frame, buffer);
+    if (writer->style->double_buffered && writer->mistake != NEVER_FLIPS) {
+        set(writer, (setting_t){FRAME_CHOICE, buffer});
+    }
+    writer->is_drawing = false;
+}
+
+// ---- The set-up.
+
+static void reset(writer_t *writer) {
+    const char *seen = writer->style->is_capture ? "seen " : "";
+    if (writer->mistake == WRITES_RESET) {
+        set(writer, (setting_t){0x11, 0xAE});
+    } else if (writer->style->resets && writer->show->kind == CHIP_3733) {
+        select_page(writer, writer->facts->function_page);
+        fprintf(writer->out, "%sw1@0x%02X 0x11 r1%s\n", seen, address_of(writer),
+                *seen != '\0' ? " 0:nack" : "");
+    } else if (writer->style->resets && writer->show->kind == CHIP_3741A) {
+        set(writer, (setting_t){0x3F, 0xAE});
+    }
+    writer->pages[writer->chip] = -1;
+}
+
+static void clear_buffer(writer_t *writer, uint8_t buffer) {
+    const chip_facts_t *facts = writer->facts;
+    const bool by_bits = writer->show->by_on_off_bits;
+    for (unsigned part = 0; part < 2; part++) {
+        fill_block(writer, facts->duties[part], buffer, by_bits ? 60 : 0);
+        if (writer->mistake != SKIPS_SCALING) {
+            fill_block(writer, facts->scaling[part], 0, 0x30);
+        }
+    }
+    fill_block(writer, facts->blink, buffer, 0);
+    if (by_bits) {
+        fill_block(writer, facts->on_off, buffer, 0);
+    } else {
+        write_on_off(writer, buffer);
+    }
+}
+
+static void set_up(writer_t *writer) {
+    const chip_facts_t *facts = writer->facts;
+    const mistake_t mistake = writer->mistake;
+    if (writer->style->probes) {
+        fprintf(writer->out, "%sw0@0x%02X\n", writer->style->is_capture ? "seen " : "",
+                address_of(writer));
+    }
+    reset(writer);
+    if (mistake == WAKES_FIRST) {
+        set(writer, facts->wake);
+    }
+    for (unsigned buffer = 0; buffer <= writer->style->double_buffered; buffer++) {
+        clear_buffer(writer, (uint8_t)buffer);
+    }
+    for (unsigned i = 0; i < 2 && facts->de_ghosting[i].value != 0 && mistake != SKIPS_DE_GHOSTING;
+         i++) {
+        set(writer, facts->de_ghosting[i]);
+    }
+    if (facts->current.value != 0 && mistake != SKIPS_CURRENT) {
+        set(writer,
+            (setting_t){facts->current.reg, mistake == RUNS_BRIGHT || mistake == SKIPS_DE_GHOSTING
+                                                ? 0xFF
+                                                : facts->current.value});
+    }
+    if (mistake == BREATHES_ON_STILL) {
+        set(writer, (setting_t){0x09, 0x13});
+    }
+    if (mistake != SKIPS_RUN_BIT) {
+        set(writer, facts->wake);
+    }
+}
+
+static void declare(const writer_t *writer) {
+    const mistake_t mistake = writer->mistake;
+    if (mistake == ENABLES_UNFITTED) {
+        fputs("board adafruit-charliewing\n", writer->out);
+    } else if (mistake == USES_OTHER_LIBRARY) {
+        fputs(writer->show->kind == CHIP_3733 ? "chip is31fl3731 0x74\n" : "chip is31fl3733 0x50\n",
+              writer->out);
+    }
+    for (unsigned chip = 0; writer->style->names_chips && chip < writer->show->chip_count; chip++) {
+        fprintf(writer->out, "chip %s 0x%02X\n",
+                mistake == IGNORES_GAPS ? "is31fl3736" : writer->facts->part,
+                writer->facts->addresses[chip]);
+    }
+    fprintf(writer->out, "speed %uk\n%s", writer->style->speed_khz,
+            mistake == LEAVES_SDB_LOW ? "pin sdb 0\n" : "");
+}
+
+// What goes wrong once the firmware is running.
+static void plant_late_mistake(writer_t *writer) {
+    const char *seen = writer->style->is_capture ? "seen " : "";
+    if (writer->mistake == IS_REPLUGGED) {
+        fputs("power cycle\n", writer->out);
+        writer->pages[0] = writer->pages[1] = -1;
+    } else if (writer->mistake == OVERWRITES_RUN_BIT) {
+        set(writer, (setting_t){0x00, 0x02});
+    } else if (writer->mistake == SHARES_WITH_EEPROM) {
+        fprintf(writer->out, "%sw2@0x50 0x00 0x20 r2%s\n", seen, *seen != '\0' ? " 0 0:nack" : "");
+    } else if (writer->mistake == HAS_OPEN_JOINT) {
+        fputs("fault open SW1-CS1\nfault open SW2-CS1\nfault open SW3-CS1\n", writer->out);
+    }
+}
+
+void write_firmware(const char *path, const show_t *show, const style_t *style, mistake_t mistake) {
+    writer_t writer = {fopen(path, "w"), show, style, &CHIPS[show->kind], mistake, style->seed,
+                       .pages = {-1, -1}};
+    ck_assert_ptr_nonnull(writer.out);
+    const unsigned chips = mistake == FORGETS_SECOND_CHIP ? 1 : show->chip_count;
+    declare(&writer);
+    for (writer.chip = 0; writer.chip < chips; writer.chip++) {
+        set_up(&writer);
+    }
+    for (unsigned frame = 0; frame < show->frame_count; frame++) {
+        for (unsigned turn = 0; turn < chips; turn++) {
+            writer.chip = style->backwards ? chips - 1 - turn : turn;
+            draw(&writer, frame);
+        }
+        writer.chip = 0;
+        if (frame == 1) {
+            plant_late_mistake(&writer);
+        }
+        if (style->has_other_devices) {
+            talk_to_others(&writer);
+        }
+        fprintf(writer.out, style->frame_ms > 0 ? "wait %ums\n" : "", style->frame_ms);
+    }
+    fclose(writer.out);
+}

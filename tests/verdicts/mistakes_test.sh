@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Every rule trips on its traces in traces/mistakes/, and not on the same traces cured.
+set -euo pipefail
+root=$(dirname "$0")/../..
+program=$1/is31sim
+status=0
+
+fail() {
+    echo "$*" >&2
+    status=1
+}
+
+rules=$(cat "$root"/sim/diagnosis/*.c | tr -d ' \n' | grep -oE '"[a-z0-9-]+",LAYER_' | cut -d '"' -f 2)
+for rule in $rules; do
+    grep -q "^| .$rule. |" "$root/docs/checks.md" || fail "docs/checks.md lacks $rule"
+    # It takes a keyboard's folder and not a trace, so tests/verdicts/cases_test.c has it.
+    [[ $rule != channel-twice ]] || continue
+    for trace in "$root/traces/mistakes/$rule".*trace; do
+        read -ra options < <(sed -n 's/^# options: //p' "$trace") || true
+        found=$("$program" check "$trace" "${options[@]}" 2>&1 || true)
+        [[ $found == *"[$rule]"* ]] || fail "$trace does not trip $rule"
+        found=$(sed '/# wrong$/d; s/^# cure: //' "$trace" | "$program" check - "${options[@]}" 2>&1 || true)
+        [[ $found == *transfer* && $found != *"[$rule]"* ]] || fail "$trace, cured, gives: $found"
+    done
+done
+exit "$status"
