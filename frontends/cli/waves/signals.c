@@ -67,7 +67,9 @@ void signals_set_chip(signals_t *signals, size_t index, const device_t *device) 
     const pins_t pins = chip_awake(chip) && device->clock.ticks != 0 ? device->pins : (pins_t){0};
     size_t next = (index + 1) * SIGNALS_A_CHIP;
     signal(signals, &next, "SDB", -1, chip->sdb ? '1' : '0');
-    signal(signals, &next, "INTB", -1, chip_intb(chip) ? '1' : '0');
+    if (chip_has_intb(chip)) {
+        signal(signals, &next, "INTB", -1, chip_intb(chip) ? '1' : '0');
+    }
     set_matrix(signals, &next, chip, pins);
     set_inner_state(signals, &next, chip);
     bits(signals, &next, "PAGE", 4, chip->target.page);
@@ -79,6 +81,10 @@ void signals_declare(signals_t *signals, const sim_t *sim) {
     signals_set_bus(signals, true, true);
     for (size_t index = 0; index < sim->board->chip_count; index++) {
         const chip_t *chip = &sim->devices[index].chip;
+        if (part_assumes(chip_part(chip), FIGURE_SCAN_TIME)) {
+            fprintf(signals->out, "$comment The scan times of the %s are assumed. $end\n",
+                    chip_part(chip)->name);
+        }
         fprintf(signals->out, "$scope module %s_0x%02X $end\n", part_get(chip->part)->name,
                 chip->address);
         signals_set_chip(signals, index, &sim->devices[index]);
