@@ -71,7 +71,8 @@ load_t currents_add_row(const currents_t *currents, unsigned row, light_t *light
     pulses_t pulses;
     slot_sums_t sums = {0};
     pulses_of_row(currents->part, currents->drive, row, false, &pulses);
-    if (sneak_crosses(&currents->paths, row, &pulses)) {
+    if (sneak_is_driven(currents->paths.crossed[row],
+                        &currents->drive->duty[(size_t)row * pulses.columns])) {
         sums = sneak_add_row(&currents->paths, config, currents->drive, row,
                              currents->ma_an_amp_tick, light);
     } else {
@@ -106,7 +107,7 @@ static void find_set_amps(const currents_t *currents, amps_range_t ranges[COLOUR
     }
     for (unsigned row = 0, led = 0; row < part->rows; row++) {
         for (unsigned column = 0; column < part->slot_columns; column++, led++) {
-            if (currents->drive->fault[led] == FAULT_NONE || currents->paths.may_cross) {
+            if (currents->drive->fault[led] == FAULT_NONE) {
                 amps_range_t *range = &ranges[currents->config->colour[led]];
                 const double amps = output_amps(currents->drive, row, led);
                 range->least = amps < range->least ? amps : range->least;
@@ -163,7 +164,7 @@ void currents_bound_steps(const currents_t *currents, load_step_t steps[COLOUR_C
     const double ma_an_amp = currents->ma_an_amp_tick;
     amps_range_t ranges[COLOUR_COUNT];
     find_set_amps(currents, ranges);
-    const bool linear = !currents->config->parallel && !any_starves(currents, ranges);
+    const bool linear = !any_starves(currents, ranges);
     const double other_amps = most_other_amps(currents, ranges);
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
         const amps_range_t set = ranges[colour];
@@ -173,25 +174,26 @@ void currents_bound_steps(const currents_t *currents, load_step_t steps[COLOUR_C
         if (set.most == 0) {
             continue;
         }
-        if (currents->paths.may_cross) {
-            step->most = (load_t){set.most * ma_an_amp, set.most * ma_an_amp * vcc};
-        } else if (linear) {
+        if (linear) {
             const double most_ma = set.most * ma_an_amp;
             const double least_ma = set.least * ma_an_amp;
             const double lowest_volts = set.least > 0 ? diode_volts(diode, set.least) : 0;
             step->most = (load_t){most_ma, most_ma * (vcc - lowest_volts)};
             step->least = (load_t){least_ma, least_ma * (vcc - diode_volts(diode, set.most))};
         } else {
-            const double most_ma =
-                fmin(solve_led(currents, colour, set.most, 0).amps, set.most) * ma_an_amp;
+            const double most_ma = solve_led(currents, colour, set.most, 0).amps * ma_an_amp;
             const double lowest_volts =
-                set.least == set.most && !currents->config->parallel
-                    ? solve_led(currents, colour, set.most, other_amps).volts
-                    : 0;
+                set.least == set.most ? solve_led(currents, colour, set.most, other_amps).volts : 0;
             const double switch_volts = other_amps * row_switch_ohms(currents->part);
             step->most = (load_t){most_ma, most_ma * (vcc - lowest_volts + switch_volts)};
         }
     }
+}
+
+load_step_t currents_bound_crossed_step(const currents_t *currents) {
+    const double ma = currents->drive->set_ma[0] / 1e3 * currents->ma_an_amp_tick;
+    return (load_step_t){.most = {ma, ma * currents->config->vcc},
+                         .least = {-ma, -ma * currents->config->vcc}};
 }
 
 bool physics_is_known(const chip_config_t *config) {

@@ -28,7 +28,11 @@ double junction_c(const chip_config_t *config, double power_mw);
 // Whether some picture would leave an LED short of headroom at this current.
 bool currents_may_starve(const currents_t *currents);
 
-// By colour. They hold for a sound LED. A faulty one takes nothing away, but may add as much.
+// By colour, for a sound LED with one output, in a row with no sneak path in use.
 void currents_bound_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]);
+
+// For any output at all. With two outputs or a sneak path, a shorter pulse may also add to the
+// load.
+load_step_t currents_bound_crossed_step(const currents_t *currents);
 
 #endif

@@ -144,54 +144,63 @@ static void find_steps(const moment_t *moment, size_t chip, const picture_t *pic
     drive.slots = moment->sim->devices[chip].chip.scan.rows;
     currents_init(&currents, &moment->sim->board->chips[chip], &drive);
     currents_bound_steps(&currents, tracker->steps);
+    tracker->crossed_step = currents_bound_crossed_step(&currents);
+    memcpy(tracker->crossed, currents.paths.crossed, sizeof tracker->crossed);
     tracker->has_steps = true;
 }
 
-// Goes through the pictures that a burst showed on its way, a duty at a time. The load can have
-// peaked only just before a duty fell, or at the end.
-static void follow_burst(const moment_t *moment, changed_duties_t changed) {
-    const size_t chip = changed.chip;
-    const device_t *device = &moment->sim->devices[chip];
+// Gives some LEDs of one row their new duties in turn. The load can have peaked only just before a
+// duty fell, unless a sneak path is in use or LEDs have two outputs.
+static void follow_leds(const moment_t *moment, size_t chip, const picture_t *picture,
+                        unsigned first, unsigned count) {
+    static const load_step_t NO_STEP;
     const chip_config_t *config = &moment->sim->board->chips[chip];
     const part_t *part = part_get(config->part);
+    const unsigned row = part_row_of(part, first);
+    const unsigned row_start = row * part->slot_columns;
     load_tracker_t *tracker = &moment->peaks->trackers[chip];
-    picture_t pictures[MAX_PICTURES];
-    if (chip_pictures(&device->chip, pictures) == 0) {
-        return;
-    }
-    if (!tracker->has_steps) {
-        find_steps(moment, chip, &pictures[0]);
-    }
+    bool crossed =
+        config->parallel || sneak_is_driven(tracker->crossed[row], &tracker->duty[row_start]);
     load_t record = record_for(moment, chip);
-    for (unsigned reg = changed.first_reg; reg <= changed.last_reg;) {
-        // The registers up to a block's end, or a row's, are those of successive LEDs.
-        const register_spec_t *block = chip_register(&device->chip, changed.page, (uint8_t)reg);
-        unsigned led = register_first_led(block, (uint8_t)reg);
-        const unsigned row = part_row_of(part, led);
-        const unsigned run = block->rows.columns != 0
-                                 ? block->rows.columns - (reg - block->first) % block->rows.columns
-                                 : (row + 1) * part->slot_columns - led;
-        const unsigned end = (unsigned)sooner(reg + run, sooner(changed.last_reg, block->last) + 1);
-        load_t bound = tracker->bound;
-        for (; reg < end; reg++, led++) {
-            const int rise = pictures[0].duty[led] - tracker->duty[led];
-            if (passes(bound, record) && rise < 0) {
-                tracker->bound = bound;
-                tracker->stale_rows |= (uint16_t)(1U << row);
-                raise_peaks(moment, chip);
-                record = record_for(moment, chip);
-                bound = tracker->bound;
-            }
-            const load_step_t *step = &tracker->steps[config->colour[led]];
-            const bool counts = (rise > 0) | (device->faults[led] == FAULT_NONE);
-            bound = load_add(bound, *(rise > 0 ? &step->most : &step->least), rise * counts);
-            tracker->duty[led] = (uint8_t)pictures[0].duty[led];
+    load_t bound = tracker->bound;
+    for (unsigned led = first; led < first + count; led++) {
+        const int rise = picture->duty[led] - tracker->duty[led];
+        crossed |= (tracker->crossed[row] >> (led - row_start) & 1) != 0 && rise != 0;
+        if (passes(bound, record) && (rise < 0 || (crossed && rise > 0))) {
+            tracker->stale_rows |= (uint16_t)(1U << row);
+            raise_peaks(moment, chip);
+            record = record_for(moment, chip);
+            bound = tracker->bound;
         }
-        tracker->bound = bound;
-        tracker->stale_rows |= (uint16_t)(1U << row);
+        const bool sound = moment->sim->devices[chip].faults[led] == FAULT_NONE;
+        const load_step_t *step = crossed ? &tracker->crossed_step
+                                  : sound ? &tracker->steps[config->colour[led]]
+                                          : &NO_STEP;
+        bound = load_add(bound, *(rise > 0 ? &step->most : &step->least), rise);
+        tracker->duty[led] = (uint8_t)picture->duty[led];
     }
-    if (passes(tracker->bound, record)) {
-        raise_peaks(moment, chip);
+    tracker->bound = bound;
+    tracker->stale_rows |= (uint16_t)(1U << row);
+}
+
+// Goes through the pictures that a burst showed on its way.
+static void follow_burst(const moment_t *moment, changed_duties_t changed) {
+    const chip_t *state = &moment->sim->devices[changed.chip].chip;
+    const load_tracker_t *tracker = &moment->peaks->trackers[changed.chip];
+    picture_t pictures[MAX_PICTURES];
+    chip_pictures(state, pictures);
+    if (!tracker->has_steps) {
+        find_steps(moment, changed.chip, &pictures[0]);
+    }
+    for (unsigned reg = changed.first_reg, count; reg <= changed.last_reg; reg += count) {
+        const register_spec_t *block = chip_register(state, changed.page, (uint8_t)reg);
+        count = (unsigned)sooner(register_run(block, (uint8_t)reg, chip_part(state)->slot_columns),
+                                 changed.last_reg + 1U - reg);
+        follow_leds(moment, changed.chip, &pictures[0], register_first_led(block, (uint8_t)reg),
+                    count);
+    }
+    if (passes(tracker->bound, record_for(moment, changed.chip))) {
+        raise_peaks(moment, changed.chip);
     }
 }
 

@@ -22,7 +22,8 @@ typedef struct {
     bool has_steps;
     uint8_t duty[MAX_LEDS]; // of its picture, if it has just one
     load_t rows[MAX_ROWS];
-    load_step_t steps[COLOUR_COUNT];
+    load_step_t steps[COLOUR_COUNT], crossed_step;
+    uint64_t crossed[MAX_ROWS]; // as in sneak_paths_t
 } load_tracker_t;
 
 // The duties that the message under way has changed so far.

@@ -53,6 +53,37 @@ static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
     return 2 * lowest < highest;
 }
 
+// The LEDs that lead from each line to each hub.
+typedef struct {
+    uint8_t count[MAX_LINES][MAX_HUBS];
+    float lowest_knee[MAX_LINES][MAX_HUBS]; // where there are any
+} links_t;
+
+static void find_links(const wiring_t *wiring, const chip_config_t *config, const drive_t *drive,
+                       const double *knees, links_t *links) {
+    memset(links, 0, sizeof *links);
+    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
+        if (wiring_has_led(wiring, config, drive, led)) {
+            const unsigned from = wiring->column_line[led];
+            const unsigned to = wiring->row_line[led];
+            const float knee = (float)knees[config->colour[led]];
+            float *lowest = &links->lowest_knee[from][to];
+            *lowest = links->count[from][to] == 0 || knee < *lowest ? knee : *lowest;
+            links->count[from][to] = (uint8_t)sooner(links->count[from][to] + 1U, 2);
+        }
+    }
+}
+
+static bool has_other_way(const links_t *links, unsigned hubs, unsigned from, unsigned to,
+                          bool has_own_led, double volts) {
+    bool found = from == to || links->count[from][to] > has_own_led;
+    for (unsigned hub = 0; hub < hubs && !found; hub++) {
+        found = links->count[from][hub] > 0 && links->count[hub][to] > 0 &&
+                links->lowest_knee[from][hub] + links->lowest_knee[hub][to] < volts;
+    }
+    return found;
+}
+
 void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const drive_t *drive,
                       const diode_t diodes[COLOUR_COUNT]) {
     const part_t *part = part_get(config->part);
@@ -61,36 +92,21 @@ void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const d
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
         knees[colour] = diodes[colour].one_amp_volts + diodes[colour].slope_volts * log(SNEAK_AMPS);
     }
-    paths->may_cross = may_have_paths(config, drive, diodes, knees);
-    if (!paths->may_cross) {
+    memset(paths->crossed, 0, sizeof paths->crossed);
+    if (!may_have_paths(config, drive, diodes, knees)) {
         return;
     }
+    links_t links;
     wiring_init(&paths->wiring, config, drive);
-    float between[MAX_LINES][MAX_HUBS]; // the lowest knee of the LEDs from a line to a hub
-    for (unsigned line = 0; line < MAX_LINES; line++) {
-        for (unsigned hub = 0; hub < MAX_HUBS; hub++) {
-            between[line][hub] = INFINITY;
+    find_links(wiring, config, drive, knees, &links);
+    for (unsigned row = 0, output = 0; row < part->rows; row++) {
+        for (unsigned column = 0; column < part->slot_columns; column++, output++) {
+            const bool crosses =
+                has_other_way(&links, wiring->hub_count, wiring->column_line[output],
+                              wiring->row_line[output], drive->fault[output] == FAULT_NONE,
+                              output_volts(config, drive, diodes, row, output));
+            paths->crossed[row] |= (uint64_t)crosses << column;
         }
-    }
-    for (unsigned led = 0; led < part_led_slots(part); led++) {
-        if (wiring_has_led(wiring, config, drive, led)) {
-            float *volts = &between[wiring->column_line[led]][wiring->row_line[led]];
-            *volts = fminf(*volts, (float)knees[config->colour[led]]);
-        }
-    }
-    memset(paths->crossed, 0, sizeof paths->crossed);
-    paths->may_cross = false;
-    for (unsigned output = 0; output < part_led_slots(part); output++) {
-        const unsigned row = part_row_of(part, output);
-        const unsigned from = wiring->column_line[output];
-        const unsigned to = wiring->row_line[output];
-        const double volts = output_volts(config, drive, diodes, row, output);
-        bool crosses = wiring->shorted[from] || wiring->shorted[to];
-        for (unsigned hub = 0; hub < wiring->hub_count && !crosses; hub++) {
-            crosses = between[from][hub] + between[hub][to] < volts;
-        }
-        paths->crossed[row] |= (uint64_t)crosses << output % part->slot_columns;
-        paths->may_cross = paths->may_cross || crosses;
     }
 }
 

@@ -7,16 +7,22 @@
 #include "sim/light/wiring.h"
 
 typedef struct {
-    bool may_cross; // in some picture; if not, the rest is not filled in
-    wiring_t wiring;
     uint64_t crossed[MAX_ROWS]; // a bit for each column whose output has another way
+    wiring_t wiring;            // filled in only if some output has
 } sneak_paths_t;
 
+// They do not depend on the duties.
 void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const drive_t *drive,
                       const diode_t diodes[COLOUR_COUNT]);
 
-static inline bool sneak_crosses(const sneak_paths_t *paths, unsigned row, const pulses_t *pulses) {
-    return paths->may_cross && (paths->crossed[row] & pulses_at(pulses, 0)) != 0;
+// Whether any of a row's crossed outputs has a duty. `duties` are that row's.
+static inline bool sneak_is_driven(uint64_t crossed, const uint8_t *duties) {
+    for (; crossed != 0; crossed >>= 1, duties++) {
+        if ((crossed & 1) != 0 && *duties > 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // Sums over the ticks of one slot.

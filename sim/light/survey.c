@@ -72,13 +72,23 @@ static void keep(kept_picture_t *kept, size_t count, const drive_t *drive, doubl
     }
 }
 
+static bool uses_a_sneak_path(const part_t *part, const chip_survey_t *state,
+                              const drive_t *drive) {
+    for (size_t row = 0; row < part->rows; row++) {
+        if (sneak_is_driven(state->crossed[row], &drive->duty[row * part->slot_columns])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Most boards have headroom for any picture and no sneak paths, and so need no physics here.
 static void take_picture(survey_t *survey, const board_t *board, size_t chip, const drive_t *drive,
                          settled_at_t at) {
     const chip_config_t *config = &board->chips[chip];
     const chip_survey_t *state = &survey->chips[chip];
     double steady_ma = 0;
-    if (state->may_starve || state->may_cross) {
+    if (state->may_starve || uses_a_sneak_path(part_get(config->part), state, drive)) {
         light_t light;
         physics_currents(config, drive, &light);
         judge_headroom(config, drive, &light, at, &survey->chips[chip].headroom);
@@ -95,7 +105,7 @@ static void review_conditions(const chip_config_t *config, const drive_t *drive,
         currents_init(&currents, config, drive);
         state->conditions_hash = hash;
         state->may_starve = currents_may_starve(&currents);
-        state->may_cross = currents.paths.may_cross;
+        memcpy(state->crossed, currents.paths.crossed, sizeof state->crossed);
     }
 }
 

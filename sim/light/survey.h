@@ -49,7 +49,8 @@ typedef struct {
 typedef struct {
     uint64_t picture_hashes[MAX_PICTURES]; // of those that it last showed
     uint64_t conditions_hash;              // of all but the duties, for which the next two hold
-    bool may_starve, may_cross;
+    bool may_starve;
+    uint64_t crossed[MAX_ROWS]; // as in sneak_paths_t
     worst_headroom_t headroom;
 } chip_survey_t;
 

@@ -55,6 +55,5 @@ void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *d
     for (unsigned led = 0; led < part_led_slots(part); led++) {
         wiring->column_line[led] = wiring->line_of[wiring->column_line[led]];
         wiring->row_line[led] = wiring->line_of[wiring->row_line[led]];
-        wiring->shorted[wiring->row_line[led]] |= drive->fault[led] == FAULT_SHORT;
     }
 }

@@ -10,7 +10,6 @@
 typedef struct {
     unsigned line_count, hub_count; // the lines that have a row's switch come first
     uint8_t line_of[MAX_PINS];
-    bool shorted[MAX_LINES];                           // a short joins several pins in this line
     uint8_t column_line[MAX_LEDS], row_line[MAX_LEDS]; // by output
 } wiring_t;
 

@@ -1,4 +1,4 @@
-// Ghosts, shorts, peaks and drift.
+// Headroom, ghosts, sneak paths, parallel matrices, peaks and drift.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -83,6 +83,142 @@ START_TEST(two_shorts_on_a_3733_join_their_columns) {
 }
 END_TEST
 
+// The mean of a 3731's output at duty 255: 34 mA, for 255 ticks of a scan of 9 times 301.
+#define FULL_3731_MA (255.0 * 34 / (9 * 301))
+#define BLANK_3731 FILL(0, 0) FUNCTIONS "w2 0x0A 1\n" FRAME(0)
+
+static double total_of(const cJSON *json, const char *key) {
+    double total = 0;
+    for (const cJSON *led = json_at(json, "chips/0/leds")->child; led != NULL; led = led->next) {
+        total += fmax(number_at(led, key), 0);
+    }
+    return total;
+}
+
+// The output of the missing LED drives seven pairs of red LEDs in series, at 5 mA and 1.8 V each.
+START_TEST(place_with_no_led_lights_others_unless_its_bit_is_off) {
+    const char *chip = "--chip 3731@0x74,led=red";
+    const cJSON *json = replay_json(BLANK_3731 "fault open C1-1\nw2 0x24 255\n", chip);
+    ck_assert_double_eq_tol(number_at(json, LEDS "C1-2/ghost_ma"), FULL_3731_MA / 7, 0.005);
+    ck_assert_double_eq_tol(number_at(json, LEDS "C3-2/ghost_ma"), FULL_3731_MA / 7, 0.005);
+    ck_assert_double_eq_tol(number_at(json, "chips/0/supply_ma"), FULL_3731_MA + 2.17, 0.005);
+    json = replay_json(BLANK_3731 "fault open C1-1\nw2 0x24 255\nw2 0 0xFE\n", chip);
+    ck_assert_double_eq(total_of(json, "ghost_ma"), 0);
+}
+END_TEST
+
+static double brightest_ghost_ma(const char *board, const char *trace) {
+    char options[64];
+    snprintf(options, sizeof options, "--board %s", board);
+    const cJSON *json = replay_json(trace, options);
+    double most_ma = 0;
+    for (const cJSON *led = json_at(json, "chips/0/leds")->child; led != NULL; led = led->next) {
+        most_ma = fmax(most_ma, number_at(led, "duty") > 0 ? 0 : number_at(led, "ghost_ma"));
+    }
+    return most_ma;
+}
+
+// The green of the breakout's first pixel is C5-6, from CA7 to CA5. The breakout is wired as Q9
+// says. Were the LEDs from CA7 to CA1 and from CA1 to CA5 both red, its volts would be enough
+// for the two.
+START_TEST(red_leds_in_series_glow_unless_placed_as_q9_says) {
+    const char *trace = BLANK_3731 "w2 0x69 255\n";
+    ck_assert_double_lt(brightest_ghost_ma("pimoroni-5x5-rgb", trace), 1e-3);
+    write_file("b.json", "{\"version\": 1, \"chips\": [{\"part\": \"3731\", \"address\": 116}], "
+                         "\"pixels\": [{\"at\": [0, 0], \"led\": \"C5-6\", \"colour\": \"green\"},"
+                         "{\"at\": [1, 0], \"led\": \"C1-6\", \"colour\": \"red\"},"
+                         "{\"at\": [2, 0], \"led\": \"C5-1\", \"colour\": \"red\"}]}");
+    // ngspice gives 0.58 mA for such a pair beside a blue LED.
+    ck_assert_double_eq_tol(brightest_ghost_ma("b.json", trace), 0.58, 0.03);
+    const cJSON *json = replay_json(trace, "--board b.json");
+    ck_assert_double_eq_tol(number_at(json, LEDS "C5-6/current_ma"), FULL_3731_MA - 0.58, 0.03);
+}
+END_TEST
+
+START_TEST(parallel_matrices_feed_one_led_from_two_outputs) {
+    const char *chip = "--chip 3731@0x74,parallel=true";
+    const cJSON *json = replay_json(BLANK_3731 "w2 0x2C 255\nexpect led C1-1 255\n", chip);
+    ck_assert_double_eq_tol(number_at(json, LEDS "C1-1/current_ma"), FULL_3731_MA, 1e-4);
+    ck_assert_ptr_null(json_at(json, LEDS "C1-9"));
+    json = replay_json(BLANK_3731 "w2 0x2C 51\nw2 0x24 204\nexpect led C1-1 204\n", chip);
+    ck_assert_double_eq_tol(number_at(json, LEDS "C1-1/current_ma"), FULL_3731_MA, 1e-4);
+    json = replay_json(BLANK_3731 "w2 0x2C 255\nw2 0x24 255\n", chip);
+    ck_assert_double_eq_tol(number_at(json, LEDS "C1-1/current_ma"), 2 * FULL_3731_MA, 1e-4);
+    replay_json(BLANK_3731 "w2 0x2C 255\nw2 0x24 255\nfault open C1-1\nexpect dark\n", chip);
+    replay_json(BLANK_3731 "w2 0x2C 255\nw2 0x24 255\nfault open C1-9\nexpect dark\n", chip);
+    // Of 4.3 V, 52.7 mA leaves 3.95 V to the LED, 0.31 V to the outputs and 0.04 V to the sinks.
+    json = replay_json(BLANK_3731 "w2 0x2C 255\nw2 0x24 255\n",
+                       "--chip 3731@0x74,parallel=true,vcc=4.3");
+    ck_assert_double_eq_tol(number_at(json, LEDS "C1-1/current_ma"), FULL_3731_MA * 52.7 / 34,
+                            0.03);
+}
+END_TEST
+
+#define ONE_LED_3733 PAGE(0) "w25 0 255=\n" PAGE(1) "w2 0 255\n" PAGE(3) "w3 0 1 255\n"
+
+static double share_at_gcc(int gcc, const char *keys) {
+    char trace[512];
+    char options[80];
+    snprintf(trace, sizeof trace, ONE_LED_3733 "w2 1 %d\n", gcc);
+    snprintf(options, sizeof options, "--chip 3733@0x50,%s", keys);
+    return number_at(replay_json(trace, options), LEDS "SW1-CS1/current_ma") /
+           (42.0 * gcc / 256 * 255 / 256 / 12.75);
+}
+
+START_TEST(vf_fixes_one_curve_at_the_full_current) {
+    ck_assert_double_lt(share_at_gcc(0xFF, "vf=3.5,vcc=3.3"), 0.6);
+    ck_assert_double_eq_tol(share_at_gcc(0x10, "vf=3.5,vcc=3.3"), 1, 1e-5);
+}
+END_TEST
+
+// A blue LED needs 3.162 V at GCC 12h's 2.95 mA, and 3.813 V at 41.8 mA, when its sink has 19 mV.
+START_TEST(source_needs_150_mv_at_full_current_and_under_100_mv_at_3_ma) {
+    ck_assert_double_eq_tol(share_at_gcc(0x12, "vcc=3.262"), 1, 1e-5);
+    ck_assert_double_lt(share_at_gcc(0x12, "vcc=3.18"), 0.95);
+    ck_assert_double_eq_tol(share_at_gcc(0xFF, "vcc=3.99"), 1, 1e-5);
+    ck_assert_double_lt(share_at_gcc(0xFF, "vcc=3.96"), 0.98);
+}
+END_TEST
+
+START_TEST(short_pulses_leave_a_starved_row_once_they_end) {
+    const char *path = LEDS "SW1-CS1/current_ma";
+    const char *chip = "--chip 3733@0x50,vcc=3.9";
+    const double alone_ma = number_at(replay_json(ONE_LED_3733, chip), path);
+    const cJSON *json = replay_json(ONE_LED_3733 PAGE(1) "w16 1 1=\n", chip);
+    ck_assert_double_lt(number_at(json, path), alone_ma);
+    ck_assert_double_gt(number_at(json, path), alone_ma * 254 / 255);
+}
+END_TEST
+
+START_TEST(gen_lights_red_ghosts_on_a_blank_picture_too) {
+    const char *chip = "--chip 3731@0x74,led=red";
+    const double blank_ma =
+        total_of(replay_json(BLANK_3731 FUNCTIONS "w2 0xC2 0x10\n", chip), "ghost_ma");
+    // ngspice gives 51 nA for each of the 144.
+    ck_assert_double_eq_tol(blank_ma, 144 * 51e-6, 144 * 5e-6);
+    const cJSON *json = replay_json(BLANK_3731 "w2 0x24 1\n" FUNCTIONS "w2 0xC2 0x10\n", chip);
+    ck_assert_double_eq_tol(total_of(json, "ghost_ma"), blank_ma, blank_ma / 20);
+}
+END_TEST
+
+#define FULL_3733_MA (42.0 * 255 / 256 * 255 / 256 / 12.75)
+
+START_TEST(peak_sees_a_slave_start_a_short_and_the_middle_of_a_burst) {
+    const cJSON *json = replay_json(
+        "chip 3733 0x50\nchip 3733 0x51\n" PAGE(3) "w2 0 0x81\nw2 1 255\n" PAGE(
+            0) "w25 0 255=\n" PAGE(1) "w193 0 255=\n"
+                                      "w2@0x51 0xFE 0xC5\nw2 0xFD 3\nw2 0 0x41\nw2 0 0x40\n",
+        "");
+    ck_assert_double_eq_tol(number_at(json, "chips/0/peak/supply_ma"), 192 * FULL_3733_MA + 2,
+                            0.01);
+    json =
+        replay_json(ONE_LED_3733 "fault short SW1-CS1\nfault clear SW1-CS1\n", "--chip 3733@0x50");
+    ck_assert_double_eq_tol(number_at(json, "chips/0/peak/power_mw"), 5 * (FULL_3733_MA + 2), 0.01);
+    json = replay_json(ONE_LED_3733 PAGE(1) "w4 0 0 0 255\nw4 0 255 0 0\n", "--chip 3733@0x50");
+    ck_assert_double_eq_tol(number_at(json, "chips/0/peak/supply_ma"), 2 * FULL_3733_MA + 2, 0.01);
+}
+END_TEST
+
 START_TEST(peak_outlasts_the_picture_and_bounds_auto_breath) {
     const double ma = 42.0 * 255 / 256 * 255 / 256 / 12.75;
     const cJSON *json = replay_json(LIT_3733 "w2 1 0\n", "");
@@ -105,8 +241,15 @@ START_TEST(fast_clock_breathes_sooner) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(ghosts_in_one_column_match_ngspice, ghosts_in_whole_matrices_match_ngspice,
-                     example_shows_ghosts_come_and_go, short_on_a_3731_shares_a_sources_current,
-                     two_shorts_on_a_3733_join_their_columns,
-                     peak_outlasts_the_picture_and_bounds_auto_breath, fast_clock_breathes_sooner);
+    return RUN_TESTS(
+        ghosts_in_one_column_match_ngspice, ghosts_in_whole_matrices_match_ngspice,
+        example_shows_ghosts_come_and_go, short_on_a_3731_shares_a_sources_current,
+        two_shorts_on_a_3733_join_their_columns, peak_outlasts_the_picture_and_bounds_auto_breath,
+        fast_clock_breathes_sooner, place_with_no_led_lights_others_unless_its_bit_is_off,
+        red_leds_in_series_glow_unless_placed_as_q9_says,
+        parallel_matrices_feed_one_led_from_two_outputs, vf_fixes_one_curve_at_the_full_current,
+        source_needs_150_mv_at_full_current_and_under_100_mv_at_3_ma,
+        short_pulses_leave_a_starved_row_once_they_end,
+        gen_lights_red_ghosts_on_a_blank_picture_too,
+        peak_sees_a_slave_start_a_short_and_the_middle_of_a_burst);
 }
