@@ -52,6 +52,39 @@ START_TEST(charlieplexed_pins_intb_and_frame_are_there) {
 }
 END_TEST
 
+START_TEST(iicrst_is_there_on_the_parts_that_have_it) {
+    write_waves(LIT_3733 "at 10ms\npin iicrst 1\nat 10.3ms\npin iicrst 0\n", "--to 11ms");
+    ck_assert_int_eq(time_at("IICRST", '1'), 300000);
+    ck_assert_int_eq(time_at("SYNC", 'z'), 11000001);
+    write_waves(LIT_3731, "--from end --to end+1ms");
+    ck_assert_str_eq(shell("grep -c 'IICRST\\|SYNC' t.vcd").out, "0\n");
+}
+END_TEST
+
+// When a signal of one chip of t.vcd first has a level.
+static long first_time(const char *chip, const char *name, char level) {
+    const outcome_t outcome =
+        shell("awk '$1 == \"$scope\" { ours = $3 ~ /%s/ } ours && $5 == \"%s\" { id = $4 } /^#/ { "
+              "now = substr($0, 2) } $0 == \"%c\" id { print now; exit }' t.vcd",
+              chip, name, level);
+    return strtol(outcome.out, NULL, 10);
+}
+
+#define PAIR "chip 3733 0x50\nchip 3733 0x51\n" PAGE(3) "w2@0x51 0xFE 0xC5\nw2 0xFD 3\n"
+
+// A write takes effect 70 us after it begins, and a tick's levels are drawn as it ends.
+START_TEST(slave_keeps_the_phase_that_it_woke_with) {
+    write_waves(PAIR "w2@0x51 0 0x81\nat 1.93ms\nw2@0x50 0 0x41\n", "--to 4ms");
+    ck_assert_int_eq(first_time("0x50", "SW2", '0'), 2000500 + 136000);
+    ck_assert_int_eq(first_time("0x51", "SW2", '0'), 2000500 + 136000);
+    ck_assert_int_eq(first_time("0x51", "SYNC", '0'), 2000000);
+    ck_assert_int_eq(first_time("0x51", "SYNC", '1'), 2000500);
+    ck_assert_int_eq(time_at("SYNC", '1') / 1000, 1000);
+    write_waves(PAIR "at 1.93ms\nw2@0x50 0 0x41\nat 2.43ms\nw2@0x51 0 0x81\n", "--to 4ms");
+    ck_assert_int_eq(first_time("0x51", "SW2", '0') - first_time("0x50", "SW2", '0'), 500000);
+}
+END_TEST
+
 START_TEST(span_that_would_fill_the_disk_is_refused) {
     write_file("t.trace", LIT_3733 "wait 86400s\n");
     const outcome_t outcome = shell("is31sim waves t.trace -o t.vcd; echo $?; ls");
@@ -62,7 +95,8 @@ START_TEST(span_that_would_fill_the_disk_is_refused) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(sigrok_decodes_the_same_transfers, paged_pins_carry_the_scan_and_the_pulls,
-                     charlieplexed_pins_intb_and_frame_are_there,
-                     span_that_would_fill_the_disk_is_refused);
+    return RUN_TESTS(
+        sigrok_decodes_the_same_transfers, paged_pins_carry_the_scan_and_the_pulls,
+        charlieplexed_pins_intb_and_frame_are_there, iicrst_is_there_on_the_parts_that_have_it,
+        slave_keeps_the_phase_that_it_woke_with, span_that_would_fill_the_disk_is_refused);
 }

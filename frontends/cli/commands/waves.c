@@ -7,7 +7,9 @@
 #include "frontends/cli/waves/signals.h"
 
 #define MAX_BYTES 1e9
-#define BYTES_A_SLOT 340.0 // with every column at a duty of its own
+#define BYTES_A_COLUMN 21.25 // in a slot, with every column at a duty of its own
+#define BYTES_A_STAMP 12.0
+#define BYTES_A_CHANGE 4.0
 
 typedef struct {
     signals_t signals;
@@ -29,6 +31,9 @@ static void follow(recorder_t *recorder, const sim_t *sim) {
         if (recorder->bytes <= MAX_BYTES) {
             signals_set_chip(&recorder->signals, chip, &shadow->devices[chip]);
         }
+    }
+    if (recorder->bytes <= MAX_BYTES) {
+        signals_set_sync(&recorder->signals, shadow);
     }
 }
 
@@ -53,7 +58,16 @@ static void tick_until(recorder_t *recorder, uint64_t time_ns) {
         }
         device_run_to(&shadow->devices[first], shadow, due_ns);
         signals_set_chip(&recorder->signals, first, &shadow->devices[first]);
+        if (chip_sync_role(&shadow->devices[first].chip) == SYNC_MASTER) {
+            signals_set_sync(&recorder->signals, shadow);
+        }
     }
+}
+
+static double bytes_a_slot(const board_t *board, const chip_t *chip) {
+    const double sync_bytes_a_tick = BYTES_A_STAMP + BYTES_A_CHANGE * (double)board->chip_count;
+    return BYTES_A_COLUMN * chip_part(chip)->slot_columns +
+           (chip_sync_role(chip) == SYNC_MASTER ? sync_bytes_a_tick * PWM_TICKS : 0);
 }
 
 // Past the limit, nothing more is written, but the size goes on being added up.
@@ -62,7 +76,7 @@ static void write_until(recorder_t *recorder, const sim_t *sim) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         const chip_t *state = &shadow->devices[chip].chip;
         const double slots = (double)(sim->now_ns - shadow->now_ns) / chip_rate(state)->t_scan_ns;
-        recorder->bytes += chip_awake(state) ? slots * BYTES_A_SLOT : 0;
+        recorder->bytes += chip_awake(state) ? slots * bytes_a_slot(sim->board, state) : 0;
     }
     for (size_t i = 0; i < recorder->bus.count && recorder->bytes <= MAX_BYTES; i++) {
         const bus_step_t *step = &recorder->bus.steps[i];
@@ -142,7 +156,7 @@ static int run(const options_t *options) {
 const command_t waves_command = {
     .name = "waves",
     .operands = "FILE -o OUT.vcd",
-    .summary = "Writes the bus and every pin of the chips, for GTKWave or PulseView.",
+    .summary = "Writes the bus and the chips' digital pins, for GTKWave or PulseView.",
     .example = "is31sim waves capture.sr --from 10ms --to 15ms -o pins.vcd",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_SPAN | TAKES_OUTPUT,
     .min_operands = 1,

@@ -73,6 +73,40 @@ void signals_set_chip(signals_t *signals, size_t index, const device_t *device) 
     set_matrix(signals, &next, chip, pins);
     set_inner_state(signals, &next, chip);
     bits(signals, &next, "PAGE", 4, chip->target.page);
+    if (chip_family(chip)->has_iicrst) {
+        signal(signals, &next, "IICRST", -1, chip->iicrst ? '1' : '0');
+    }
+}
+
+// A master's clock is drawn as one edge for each tick [sync-clock].
+static char sync_output(const device_t *device) {
+    const chip_t *chip = &device->chip;
+    if (!chip_awake(chip) || chip_sync_role(chip) != SYNC_MASTER) {
+        return 'z';
+    }
+    return scan_position(&chip->scan) % 2 ? '1' : '0';
+}
+
+// It has each chip's last place.
+static void set_sync(signals_t *signals, const sim_t *sim, size_t index, char line_level) {
+    const device_t *device = &sim->devices[index];
+    size_t next = (index + 2) * SIGNALS_A_CHIP - 1;
+    if (chip_family(&device->chip)->sync_role != NULL) {
+        signal(signals, &next, "SYNC", -1,
+               (char)(sim->board->chips[index].sync_wired ? line_level : sync_output(device)));
+    }
+}
+
+void signals_set_sync(signals_t *signals, const sim_t *sim) {
+    char line_level = 'z';
+    for (size_t index = 0; index < sim->board->chip_count && line_level == 'z'; index++) {
+        if (sim->board->chips[index].sync_wired) {
+            line_level = sync_output(&sim->devices[index]);
+        }
+    }
+    for (size_t index = 0; index < sim->board->chip_count; index++) {
+        set_sync(signals, sim, index, line_level);
+    }
 }
 
 void signals_declare(signals_t *signals, const sim_t *sim) {
@@ -88,6 +122,7 @@ void signals_declare(signals_t *signals, const sim_t *sim) {
         fprintf(signals->out, "$scope module %s_0x%02X $end\n", part_get(chip->part)->name,
                 chip->address);
         signals_set_chip(signals, index, &sim->devices[index]);
+        set_sync(signals, sim, index, 'z');
         fputs("$upscope $end\n", signals->out);
     }
     fputs("$upscope $end\n$enddefinitions $end\n", signals->out);

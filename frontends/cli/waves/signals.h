@@ -22,5 +22,6 @@ void signals_declare(signals_t *signals, const sim_t *sim);
 void signals_stamp(signals_t *signals);
 void signals_set_bus(signals_t *signals, bool scl, bool sda);
 void signals_set_chip(signals_t *signals, size_t index, const device_t *device);
+void signals_set_sync(signals_t *signals, const sim_t *sim); // every chip's SYNC pin
 
 #endif
