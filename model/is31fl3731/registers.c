@@ -5,7 +5,7 @@
 // clang-format off
 
 static const register_spec_t COMMON[] = {
-    {0xFD, 0xFD, WRITE_ONLY, 0x00, ROLE_PAGE, .name = "Command"},
+    {0xFD, 0xFD, READ_WRITE, 0x00, ROLE_PAGE, .name = "Command"}, // [3731-page-read]
     {0},
 };
 

@@ -69,6 +69,13 @@ START_TEST(frames_read_back_only_in_software_shutdown) {
 }
 END_TEST
 
+START_TEST(command_register_reads_back_the_page) {
+    const cJSON *json = replay_json(
+        LIT_3731 "w1 0xFD r1\nexpect read 0x0B\n" FRAME(5) "w1 0xFD r1\nexpect read 5\n", "");
+    ck_assert_int_eq(cJSON_GetArraySize(json_at(json, "findings")), 0);
+}
+END_TEST
+
 START_TEST(reserved_and_read_only_registers_keep_nothing) {
     holds(LIT_3731 "w5 4 0x55 0 0 0x13\n"
                    "expect ack\n"
@@ -125,6 +132,25 @@ START_TEST(movie_plays_its_loops_and_rests_on_the_next_frame) {
                                              "expect read 0x06\n",
                                     "");
     ck_assert_double_eq_tol(number_at(json, "events/0/time_ns"), 1e9 + 9 * 253e6, 1e6);
+    ck_assert_double_eq_tol(
+        number_at(json, "events/1/time_ns") - number_at(json, "events/0/time_ns"), 7e6, 1e3);
+}
+END_TEST
+
+// One frame of 11 ms, once.
+START_TEST(reading_07h_clears_int_but_leaves_intb_low) {
+    const cJSON *json = replay_json(LIT_3731 "w3 2 0x11 1\n"
+                                             "at 1s\n"
+                                             "w2 0 8\n"
+                                             "at 1.013s\n"
+                                             "expect intb 0\n"
+                                             "w1 7 r1\n"
+                                             "expect read 0x11\n"
+                                             "w1 7 r1\n"
+                                             "expect read 0x01\n"
+                                             "expect intb 0\n"
+                                             "wait 1s\n",
+                                    "");
     ck_assert_double_eq_tol(
         number_at(json, "events/1/time_ns") - number_at(json, "events/0/time_ns"), 7e6, 1e3);
 }
@@ -213,6 +239,16 @@ START_TEST(audio_modulates_as_figure_10) {
 }
 END_TEST
 
+// AGC lifts a quiet input to Figure 10's floor at once, at either speed, but picks no other frame.
+START_TEST(agc_speed_changes_nothing) {
+    ck_assert_double_eq_tol(modulated(1.4 - 1.576, "0x08"), 78, 3);
+    ck_assert_double_eq_tol(modulated(1.4 - 1.576, "0x18"), 78, 3);
+    ck_assert_double_eq_tol(modulated(0.9 - 1.576, "0x10"), 130, 3);
+    write_wav(1.45 - 1.576, 2, 1);
+    holds(LIT_3731 "w3 0x0B 0x18 1\nw2 0 0x10\naudio a.wav\nwait 0.5s\nexpect led C1-1 10\n");
+}
+END_TEST
+
 START_TEST(audio_picks_frames_as_figure_11) {
     const double volts[] = {1.45, 1.36, 1.30, 1.23, 1.13, 0.9, 0.6, 0.2};
     for (int frame = 0; frame < 8; frame++) {
@@ -246,5 +282,7 @@ int main(void) {
         movie_plays_its_loops_and_rests_on_the_next_frame,
         zero_fields_mean_eight_frames_704_ms_and_endless, blink_is_a_square_wave_on_marked_leds,
         breath_fades_on_a_switch_as_q12_says, breath_in_a_movie_adds_to_each_frame,
-        audio_modulates_as_figure_10, audio_picks_frames_as_figure_11, unreadable_sound_is_refused);
+        audio_modulates_as_figure_10, audio_picks_frames_as_figure_11, unreadable_sound_is_refused,
+        command_register_reads_back_the_page, reading_07h_clears_int_but_leaves_intb_low,
+        agc_speed_changes_nothing);
 }

@@ -46,6 +46,9 @@ END_TEST
 START_TEST(unavailable_codes_act_as_the_longest) {
     ck_assert_double_eq(units(9 << 1, 0, 0, 1), 128 + 2);
     ck_assert_double_eq(units(0, 15 << 1, 0x30, 1), 512 + 2);
+    // LE = 10 ends as 00 does, after T3; and 11 as 01, after one more T1.
+    ck_assert_double_eq(units(0, 0, 0x80, 1), 2);
+    ck_assert_double_eq(units(0, 0, 0xC0, 1), 3);
 }
 END_TEST
 
@@ -237,12 +240,30 @@ START_TEST(slave_runs_only_on_its_masters_clock) {
 }
 END_TEST
 
+// The slave's programme is two units long, on the clock of whichever master has the line.
+static double slaves_programme_ns(const char *stop_first_master) {
+    char trace[1024];
+    snprintf(trace, sizeof trace,
+             "chip 3733 0x50\nchip 3733 0x51 clock=+2%%\nchip 3733 0x52 clock=-5%%\n"
+             "w2@0x52 0xFE 0xC5\nw2 0xFD 3\nw2 0 0x41\nw2@0x51 0xFE 0xC5\nw2 0xFD 3\nw2 0 0x41\n"
+             "%s" BREATHING "w2 5 1\nw2 0 0x83\nat 999.93ms\nw2 0x0E 0\nwait 1s\n",
+             stop_first_master);
+    return number_at(replay_json(trace, ""), "events/0/time_ns") - 1e9;
+}
+
+START_TEST(of_two_masters_the_boards_first_has_the_line) {
+    ck_assert_double_eq_tol(slaves_programme_ns(""), 2 * UNIT_NS / 1.02, 1000);
+    ck_assert_double_eq_tol(slaves_programme_ns("w2 0 0x40\n"), 2 * UNIT_NS / 0.95, 1000);
+}
+END_TEST
+
 START_TEST(pwm_frequency_scales_auto_breath_on_the_b_parts) {
     const double unit_s[] = {0.21, 0.42, 0.07, 0.84, 1.68, 0.21}; // code 5 is undefined
     for (int pfs = 0; pfs < 6; pfs++) {
         ck_assert_double_eq_tol(programme_ns("3733b", pfs << 3 | 3, 0, 0, 0, 1) / 2e9, unit_s[pfs],
                                 unit_s[pfs] / 100);
     }
+    ck_assert_double_eq_tol(programme_ns("3736b", 0x13, 0, 0, 0, 1) / 2e9, 0.07, 0.0007);
     ck_assert_double_eq_tol(programme_ns("3737b", 0x13, 0, 0, 0, 1) / 2e9, 0.07, 0.0007);
     ck_assert_double_eq(programme_ns("3733", 0x13, 0, 0, 0, 1), 2 * UNIT_NS);
 }
@@ -258,5 +279,6 @@ int main(void) {
         auto_clear_comes_after_8_ms, detection_is_ready_after_two_scans,
         detection_needs_a_fresh_edge_and_an_led_that_is_on, detection_finds_nothing_at_another_gcc,
         detection_on_a_3736_uses_even_bits, unfitted_places_read_as_open,
-        slave_runs_only_on_its_masters_clock, pwm_frequency_scales_auto_breath_on_the_b_parts);
+        slave_runs_only_on_its_masters_clock, of_two_masters_the_boards_first_has_the_line,
+        pwm_frequency_scales_auto_breath_on_the_b_parts);
 }

@@ -40,6 +40,8 @@ END_TEST
 
 START_TEST(pull_resistors_follow_their_tables) {
     const uint32_t plain[] = {0, 500, 1000, 2000, 4000, 8000, 16000, 32000};
+    const uint32_t b_up[] = {0, 500, 500, 3000, 4000, 8000, 16000, 32000};
+    const part_id_t b_parts[] = {PART_3733B, PART_3736B, PART_3737B};
     const uint32_t b_down[] = {0, 500, 500, 3000, 68000, 8000, 16000, 32000};
     for (uint8_t code = 0; code < 8; code++) {
         chip_t chip;
@@ -48,10 +50,38 @@ START_TEST(pull_resistors_follow_their_tables) {
         put(&chip, PAGE_FUNCTION, 0x10, 7 - code);
         ck_assert_uint_eq(chip_scan_setup(&chip).pull_up.ohms, plain[code]);
         ck_assert_uint_eq(chip_scan_setup(&chip).pull_down.ohms, plain[7 - code]);
-        chip_init(&chip, PART_3733B, 0x50, 0);
-        put(&chip, PAGE_FUNCTION, 0x10, code);
-        ck_assert_uint_eq(chip_scan_setup(&chip).pull_down.ohms, b_down[code]);
-        ck_assert_int_eq(chip_scan_setup(&chip).pull_down.always, code >= 3 && code <= 6);
+        for (size_t part = 0; part < COUNT_OF(b_parts); part++) {
+            chip_init(&chip, b_parts[part], 0x50, 0);
+            put(&chip, PAGE_FUNCTION, 0x0F, code);
+            put(&chip, PAGE_FUNCTION, 0x10, code);
+            const scan_setup_t setup = chip_scan_setup(&chip);
+            ck_assert_uint_eq(setup.pull_up.ohms, b_up[code]);
+            ck_assert_uint_eq(setup.pull_down.ohms, b_down[code]);
+            ck_assert_int_eq(setup.pull_up.always, code >= 3 && code <= 6);
+            ck_assert_int_eq(setup.pull_down.always, code >= 3 && code <= 6);
+        }
+    }
+}
+END_TEST
+
+START_TEST(pfs_sets_t_scan_and_t_nol_on_the_b_parts) {
+    // In microseconds. The 3733B's table times codes 0, 2 and 3.
+    const double times[][2] = {{110, 6.875}, {220, 13.75}, {35, 2.43},   {440, 30},
+                               {880, 60},    {110, 6.875}, {110, 6.875}, {110, 6.875}};
+    const part_id_t b_parts[] = {PART_3733B, PART_3736B, PART_3737B};
+    for (size_t part = 0; part < COUNT_OF(b_parts); part++) {
+        for (uint8_t code = 0; code < 8; code++) {
+            chip_t chip;
+            chip_init(&chip, b_parts[part], 0x50, 0);
+            put(&chip, PAGE_FUNCTION, REG_CONFIGURATION, code << 3 | 1);
+            const double tick_us = chip_rate(&chip)->t_scan_ns / 256e3;
+            unsigned blanking_ticks = 0;
+            for (pins_t pins = {0}; pins.rows != 2; blanking_ticks += pins.blanking) {
+                pins = chip_tick(&chip);
+            }
+            ck_assert_double_eq_tol(256 * tick_us, times[code][0], 1e-9);
+            ck_assert_double_eq_tol(blanking_ticks * tick_us, times[code][1], tick_us / 2);
+        }
     }
 }
 END_TEST
@@ -88,5 +118,6 @@ END_TEST
 int main(void) {
     return RUN_TESTS(rows_scan_in_turn_with_blanking_between,
                      write_in_mid_scan_tears_and_waking_starts_at_the_first_row,
-                     pull_resistors_follow_their_tables, charlieplexed_pins_source_sink_and_float);
+                     pull_resistors_follow_their_tables, pfs_sets_t_scan_and_t_nol_on_the_b_parts,
+                     charlieplexed_pins_source_sink_and_float);
 }
