@@ -1,5 +1,6 @@
 #include "traces/audio.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <math.h>
 #include <sndfile.h>
@@ -9,8 +10,48 @@
 
 enum { BLOCK_VALUES = 16384 };
 
+#ifdef __APPLE__
+#define SNDFILE_NAME "libsndfile.1.dylib"
+#else
+#define SNDFILE_NAME "libsndfile.so.1"
+#endif
+
+// libsndfile brings seven libraries of codecs, which would take half of every command's start-up.
+// So it is loaded only for a trace that plays a sound.
+typedef struct {
+    __typeof__(sf_open) *open;
+    __typeof__(sf_strerror) *error;
+    __typeof__(sf_seek) *seek;
+    __typeof__(sf_readf_float) *read;
+    __typeof__(sf_close) *close;
+} sndfile_t;
+
+#ifdef __EMSCRIPTEN__ // where it is linked in
+static bool load_sndfile(sndfile_t *sndfile) {
+    *sndfile = (sndfile_t){sf_open, sf_strerror, sf_seek, sf_readf_float, sf_close};
+    return true;
+}
+#else
+static bool find_function(void *library, const char *name, void *function) {
+    void *address = dlsym(library, name);
+    memcpy(function, (const void *)&address, sizeof address);
+    return address != NULL;
+}
+
+// The library stays loaded.
+static bool load_sndfile(sndfile_t *sndfile) {
+    void *library = dlopen(SNDFILE_NAME, RTLD_NOW);
+    return library != NULL && find_function(library, "sf_open", (void *)&sndfile->open) &&
+           find_function(library, "sf_strerror", (void *)&sndfile->error) &&
+           find_function(library, "sf_seek", (void *)&sndfile->seek) &&
+           find_function(library, "sf_readf_float", (void *)&sndfile->read) &&
+           find_function(library, "sf_close", (void *)&sndfile->close);
+}
+#endif
+
 typedef struct {
     audio_clip_t clip;
+    sndfile_t sndfile;
     SNDFILE *file;
     unsigned channels;
     uint64_t first, count; // the frames in `block`
@@ -24,8 +65,8 @@ static int16_t sample_at(void *context, uint64_t index) {
         sound->first = index - index % frames;
         sound->count = frames;
         memset(sound->block, 0, sizeof sound->block); // what a cut file lacks is silence
-        if (sf_seek(sound->file, (sf_count_t)sound->first, SEEK_SET) >= 0) {
-            sf_readf_float(sound->file, sound->block, frames);
+        if (sound->sndfile.seek(sound->file, (sf_count_t)sound->first, SEEK_SET) >= 0) {
+            sound->sndfile.read(sound->file, sound->block, frames);
         }
     }
     double sum = 0;
@@ -41,20 +82,26 @@ audio_clip_t *audio_open(const char *path, const char **cause) {
         *cause = strerror(errno);
         return NULL;
     }
+    sndfile_t sndfile;
+    if (!load_sndfile(&sndfile)) {
+        *cause = SNDFILE_NAME " is not installed";
+        return NULL;
+    }
     SF_INFO info = {0};
-    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    SNDFILE *file = sndfile.open(path, SFM_READ, &info);
     if (file == NULL) {
-        *cause = sf_strerror(NULL);
+        *cause = sndfile.error(NULL);
         return NULL;
     }
     sound_t *sound = info.frames > 0 && info.seekable ? calloc(1, sizeof *sound) : NULL;
     if (sound == NULL) {
         *cause = info.frames > 0 ? "it is not a plain file" : "it holds no samples";
-        sf_close(file);
+        sndfile.close(file);
         return NULL;
     }
     sound->clip =
         (audio_clip_t){(uint32_t)info.samplerate, (uint64_t)info.frames, sample_at, sound};
+    sound->sndfile = sndfile;
     sound->file = file;
     sound->channels = (unsigned)info.channels;
     return &sound->clip;
@@ -62,6 +109,6 @@ audio_clip_t *audio_open(const char *path, const char **cause) {
 
 void audio_close(audio_clip_t *clip) {
     sound_t *sound = clip->context;
-    sf_close(sound->file);
+    sound->sndfile.close(sound->file);
     free(sound);
 }

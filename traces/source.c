@@ -223,6 +223,7 @@ void source_close(source_t *source) {
 }
 
 text_t source_peek(source_t *source, size_t wanted) {
+    wanted = wanted < SOURCE_BUFFER_SIZE ? wanted : SOURCE_BUFFER_SIZE;
     while (source->end - source->start < wanted && !is_spent(source)) {
         read_more(source);
     }

@@ -1,7 +1,7 @@
 """The benchmark's inputs: 3733s that are sent random pictures, as twelve bursts each."""
 import random
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 Message = tuple[int, bytes]  # an address, and what is written to it
@@ -49,7 +49,8 @@ def byte_samples(value: int) -> bytes:
 
 def frames(pictures: int) -> Iterator[bytes]:
     """A 400 kHz bus at 4 MHz, with SCL in bit 0 and SDA in bit 1."""
-    start, stop = levels("11111111111100", "11111111000000"), levels("0000111111111111", "0000000011111111")
+    start = levels("11111111111100", "11111111000000")
+    stop = levels("0000111111111111", "0000000011111111")
     table = [byte_samples(value) for value in range(256)]
     for number, messages in enumerate(traffic(pictures)):
         busy = b"".join(
@@ -59,19 +60,53 @@ def frames(pictures: int) -> Iterator[bytes]:
         yield busy.ljust(SAMPLE_HZ // PICTURE_HZ if number else 0, b"\3")
 
 
-def write_session(path: Path, pictures: int) -> None:
+def save_session(path: Path, rate_hz: int, names: list[str], pieces: Iterable[bytes]) -> None:
+    keys = {"capturefile": "logic-1", "total probes": len(names), "samplerate": rate_hz}
+    keys |= {f"probe{number}": name for number, name in enumerate(names, 1)}
+    keys |= {"unitsize": (len(names) + 7) // 8}
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("version", "2")
-        keys = {"capturefile": "logic-1", "total probes": 2, "samplerate": SAMPLE_HZ}
-        keys |= {"probe1": "SCL", "probe2": "SDA", "unitsize": 1}
-        archive.writestr("metadata", "[device 1]\n" + "".join(f"{k}={v}\n" for k, v in keys.items()))
+        lines = "".join(f"{key}={value}\n" for key, value in keys.items())
+        archive.writestr("metadata", "[device 1]\n" + lines)
         held, chunks = bytearray(), 0
-        for frame in frames(pictures):
-            held += frame
-            if len(held) > CHUNK:
+        for piece in pieces:
+            held += piece
+            while len(held) > CHUNK:
                 archive.writestr(f"logic-1-{(chunks := chunks + 1)}", held[:CHUNK])
                 del held[:CHUNK]
         archive.writestr(f"logic-1-{chunks + 1}", held)
+
+
+def write_session(path: Path, pictures: int) -> None:
+    save_session(path, SAMPLE_HZ, ["SCL", "SDA"], frames(pictures))
+
+
+def write_beside_spi(path: Path, seconds: int, is_named: int) -> None:
+    """16 channels at 24 MHz. 6 MHz SPI never rests, and the 3733 is started half-way."""
+    slot, dice = 6 * SAMPLE_HZ // 100, random.Random(3733)
+    spi = bytearray()
+    while len(spi) < slot:
+        for _ in range(8 * 32):
+            data = 2 * dice.getrandbits(1)
+            spi += bytes([data, data, data + 1, data + 1])
+        spi += b"\4" * 40
+    busy = b"".join(frames(1)).rstrip(b"\3")
+
+    def slots() -> Iterator[bytes]:
+        for number in range(100 * seconds):
+            both = bytearray(b"\3\0" * slot)
+            both[1::2] = spi[:slot]
+            for phase in range(6 if number == 50 * seconds else 0):
+                both[2 * phase:12 * len(busy):12] = busy
+            yield bytes(both)
+
+    names = [f"D{number}" for number in range(16)]
+    save_session(path, 6 * SAMPLE_HZ, ["SCL", "SDA", *names[2:]] if is_named else names, slots())
+
+
+def write_noise(path: Path, samples: int) -> None:
+    names = [f"D{number}" for number in range(64)]
+    save_session(path, SAMPLE_HZ, names, [random.Random(3733).randbytes(8 * samples)])
 
 
 def write_dump(path: Path, pictures: int) -> None:
@@ -83,7 +118,8 @@ def write_dump(path: Path, pictures: int) -> None:
         for frame in frames(pictures):
             for sample, now in enumerate(frame.rstrip(b"\3") + b"\3", first):
                 if now != before:
-                    changes = [f"{now >> i & 1}{code}" for i, code in enumerate("cd") if (now ^ before) >> i & 1]
+                    lines = (i for i in (0, 1) if (now ^ before) >> i & 1)
+                    changes = [f"{now >> i & 1}{'cd'[i]}" for i in lines]
                     print(f"#{25 * sample}", *changes, file=out)
                     before = now
             first += len(frame)

@@ -1,7 +1,9 @@
 #!/usr/bin/env python3
-"""run.py BUILD [GROUP...]: measures the speed targets. The groups are the functions in GROUPS.
+"""run.py BUILD [--cpu] [ROW...]: measures the speed targets.
 
-Times are of whole processes, the best of several runs. Inputs are kept in BUILD/bench-inputs.
+A row is a function in ROWS, and with none given, all are run. Times are of whole processes, the
+best of several runs. With --cpu they are processor times, which vary less on a busy machine. Inputs
+are kept in BUILD/bench-inputs.
 """
 import json
 import os
@@ -21,10 +23,12 @@ IS31SIM = BUILD / "is31sim"
 Word = str | Path
 
 
-def show(work: str, figure: float, unit: str, least: float = 0, most: float = 0, note: str = "") -> None:
-    met = figure >= least and (not most or figure <= most)
+def show(
+    work: str, figure: float, unit: str, least: float = 0, most: float = 0, note: str = ""
+) -> None:
+    verdict = "met" if figure >= least and (not most or figure <= most) else "MISSED"
     target = f">= {least:g}" if least else f"<= {most:g}"
-    print(f"{work:40} {figure:7.1f} {unit:14} {target:8} {'met' if met else 'MISSED':7} {note}", flush=True)
+    print(f"{work:40} {figure:7.2f} {unit:14} {target:8} {verdict:7} {note}", flush=True)
 
 
 def made(name: str, write: Callable[..., None], *arguments: int) -> Path:
@@ -39,12 +43,16 @@ def output(*command: Word) -> str:
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
-def seconds(*command: Word, runs: int = 7) -> float:
-    times = []
+def seconds(*command: Word, runs: int = 7, status: int = 0) -> float:
+    times: list[float] = []
     for _ in range(runs):
         start = time.perf_counter()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        times.append(time.perf_counter() - start)
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, ending, usage = os.wait4(process.pid, 0)
+        elapsed = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(ending)
+        assert process.returncode == status, command
+        times.append(usage.ru_utime + usage.ru_stime if "--cpu" in sys.argv else elapsed)
     return min(times)
 
 
@@ -56,55 +64,96 @@ def peak_mib(*command: Word) -> float:
 def length_of(path: Path) -> float:
     """In seconds. It also makes sure that the input did light the board."""
     result = json.loads(output(IS31SIM, "replay", path, "--json"))
-    assert all(sum(led["duty"] > 0 for led in chip["leds"].values()) > 180 for chip in result["chips"])
-    return result["time_ns"] / 1e9
+    assert result["chips"]
+    for chip in result["chips"]:
+        assert sum(led["duty"] > 0 for led in chip["leds"].values()) > 180
+    return float(result["time_ns"]) / 1e9
 
 
-def captures() -> None:
-    session, dump = made("10s.sr", inputs.write_session, 600), made("10s.vcd", inputs.write_dump, 600)
-    for path, reading, target in ((session, [], 100), (dump, ["-I", "vcd:downsample=25"], 50)):
-        assert abs(length_of(path) - 10) < 0.01
-        sigrok = ["sigrok-cli", *reading, "-i", str(path), "-P", "i2c"]
-        ours, theirs = seconds(IS31SIM, "replay", path), seconds(*sigrok, runs=2)
-        note = f"{ours * 1000:.0f} ms, {peak_mib(IS31SIM, 'replay', path):.0f} MiB"
-        note += f" against {theirs:.1f} s, {peak_mib(*sigrok):.0f} MiB"
-        show(f"replay {path.name} ({path.stat().st_size / 1e6:.1f} MB)", theirs / ours, "x sigrok-cli", target, note=note)
+def against_sigrok(path: Path, target: int, *reading: str) -> None:
+    """sigrok-cli is at its fastest when it prints only the bytes written."""
+    assert abs(length_of(path) - 10) < 0.01
+    replay: list[Word] = [IS31SIM, "replay", path, "--json"]
+    sigrok: list[Word] = ["sigrok-cli", *reading, "-i", path, "-P", "i2c"]
+    sigrok += ["-A", "i2c=address-write:data-write"]
+    ours, theirs = seconds(*replay, runs=15), seconds(*sigrok, runs=2)
+    note = f"{ours * 1000:.0f} ms, {peak_mib(*replay):.0f} MiB"
+    note += f" against {theirs:.1f} s, {peak_mib(*sigrok):.0f} MiB"
+    work = f"replay {path.name} ({path.stat().st_size / 1e6:.1f} MB)"
+    show(work, theirs / ours, "x sigrok-cli", target, note=note)
 
 
-def traces() -> None:
-    one, many = made("1.trace", inputs.write_trace, 15000), made("16.trace", inputs.write_trace, 15000, 16)
+def sr() -> None:
+    against_sigrok(made("10s.sr", inputs.write_session, 600), 150)
+
+
+def vcd() -> None:
+    against_sigrok(made("10s.vcd", inputs.write_dump, 600), 100, "-I", "vcd:downsample=25")
+
+
+def spi() -> None:
+    unnamed = made("spi.sr", inputs.write_beside_spi, 10, False)
+    named = made("spi-named.sr", inputs.write_beside_spi, 10, True)
+    assert length_of(unnamed) == length_of(named) == 10
+    taken, with_names = seconds(IS31SIM, "replay", unnamed), seconds(IS31SIM, "replay", named)
+    note = f"{taken * 1000:.0f} ms, {peak_mib(IS31SIM, 'replay', unnamed):.0f} MiB"
+    show("16 unnamed channels, with SPI", taken / with_names, "x with names", most=2, note=note)
+
+
+def noise() -> None:
+    path = made("noise.sr", inputs.write_noise, 1_000_000)
+    taken = seconds(IS31SIM, "replay", path, runs=3, status=2)
+    show("refusing 64 channels of noise", taken, "s", most=1, note="a million samples")
+
+
+def trace() -> None:
+    one = made("1.trace", inputs.write_trace, 15000)
+    many = made("16.trace", inputs.write_trace, 15000, 16)
     taken = seconds(IS31SIM, "replay", one)
-    show("a trace of a saturated 1 MHz bus", length_of(one) / taken, "x real time", 200)
-    show("16 chips, the same traffic", seconds(IS31SIM, "replay", many) / taken, "x one chip", most=2)
-    pairs = (one, made("long.trace", inputs.write_trace, 150000))
-    for short, long in (pairs, (made("10s.sr", inputs.write_session, 600), made("100s.sr", inputs.write_session, 6000))):
+    show("a trace of a saturated 1 MHz bus", length_of(one) / taken, "x real time", 300)
+    ratio = seconds(IS31SIM, "replay", many) / taken
+    show("16 chips, the same traffic", ratio, "x one chip", most=2)
+
+
+def length() -> None:
+    kinds: list[tuple[str, Callable[[Path, int], None], int]]
+    kinds = [("trace", inputs.write_trace, 15000), ("sr", inputs.write_session, 600)]
+    for suffix, write, pictures in kinds:
+        short = made(f"short.{suffix}", write, pictures)
+        long = made(f"long.{suffix}", write, 10 * pictures)
         ratio = seconds(IS31SIM, "replay", long, runs=3) / seconds(IS31SIM, "replay", short)
-        show(f"ten times the length, {short.suffix}", ratio, "x the time", most=11)
+        show(f"ten times the length, .{suffix}", ratio, "x the time", most=11)
         note = f"{peak_mib(IS31SIM, 'replay', short):.1f} MiB for the short one"
-        show("  its peak memory", peak_mib(IS31SIM, "replay", long), "MiB", most=32, note=note)
+        show("  its peak memory", peak_mib(IS31SIM, "replay", long), "MiB", most=16, note=note)
 
 
 def best(program: str, pick: Callable[..., float]) -> float:
     return pick(float(output(BUILD / "tests/bench" / program)) for _ in range(3))
 
 
-def firmware() -> None:
+def model() -> None:
     show("tick, all LEDs lit", best("bench_chip", max), "x real time", 20)
     show("a frame through the library", best("bench_library", min), "us", most=20)
-    sketches = ROOT / "examples/arduino"
-    output(sketches / "build_avr.sh", "atmega328p", FOLDER / "f.elf", sketches / "breathe/breathe.ino")
-    taken = seconds(IS31SIM, "avr", FOLDER / "f.elf", "--chip", "3733@0x50", "--at", "5s", runs=3)
+
+
+def avr() -> None:
+    sketches, firmware = ROOT / "examples/arduino", FOLDER / "f.elf"
+    output(sketches / "build_avr.sh", "atmega328p", firmware, sketches / "breathe/breathe.ino")
+    taken = seconds(IS31SIM, "avr", firmware, "--chip", "3733@0x50", "--at", "5s", runs=3)
     show("avr, a sketch that never sleeps", 5 / taken, "x real time", 1)
 
 
 def processor_seconds(pid: int) -> float:
-    return sum(map(int, Path(f"/proc/{pid}/stat").read_text().split()[13:15])) / os.sysconf("SC_CLK_TCK")
+    ticks = Path(f"/proc/{pid}/stat").read_text().split()[13:15]
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
 
 
 def watch_window(*arguments: Word) -> tuple[float, float]:
     """Its frames a second over five seconds, and its share of a processor over the last four."""
     environment = {**os.environ, "IS31SIM_FRAME_RATE": "1"}
-    viewer = subprocess.Popen([IS31SIM, "view", *arguments], env=environment, stderr=subprocess.PIPE, text=True)
+    viewer = subprocess.Popen(
+        [IS31SIM, "view", *arguments], env=environment, stderr=subprocess.PIPE, text=True
+    )
     time.sleep(1)
     before = processor_seconds(viewer.pid)
     time.sleep(4)
@@ -113,29 +162,51 @@ def watch_window(*arguments: Word) -> tuple[float, float]:
     return float(re.findall(r"([\d.]+) frames a second", viewer.communicate()[1])[0]), share
 
 
+def four_chips() -> Path:
+    return made("4.trace", inputs.write_trace, 4 * 600, 4, 60)
+
+
 def window() -> None:
-    four = made("4.trace", inputs.write_trace, 4 * 600, 4, 60)
     command = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1280x720x24"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as screen:
         try:
             assert screen.stdout is not None
             os.environ["DISPLAY"] = ":" + screen.stdout.readline().strip()
-            rate, share = watch_window(four)
-            show("the window, four 3733s, 1280x720", rate, "frames/s", 60, note=f"{share:.0%} of a core")
-            show("the window, paused", 100 * watch_window(four, "--at", "1s")[1], "% of a core", most=1)
+            rate, share = watch_window(four_chips())
+            note = f"{share:.0%} of a core"
+            show("the window, four 3733s, 1280x720", rate, "frames/s", 60, note=note)
+            share = watch_window(four_chips(), "--at", "1s")[1]
+            show("the window, paused", 100 * share, "% of a core", most=1)
         finally:
             screen.terminate()
+
+
+def seek() -> None:
     long = made("10min.trace", inputs.write_trace, 4 * 36000, 4, 60)
     reading, slowest = map(float, output(BUILD / "tests/bench/bench_seek", long).split())
-    show("slowest seek in ten minutes of those", slowest, "ms", most=50, note=f"read in {reading:.1f} s")
-    for path in (ROOT / "traces/examples/keyboard.trace", four):
+    note = f"read in {reading:.1f} s"
+    show("slowest seek in ten minutes, four 3733s", slowest, "ms", most=50, note=note)
+
+
+def gif() -> None:
+    for path in (ROOT / "traces/examples/keyboard.trace", four_chips()):
         taken = seconds(IS31SIM, "render", path, "--to", "3s", "-o", FOLDER / "out.gif", runs=3)
         show(f"a GIF of {path.name}", 3 / taken, "x real time", 1)
 
 
-GROUPS = (captures, traces, firmware, window)
+ROWS = (sr, vcd, spi, noise, trace, length, model, avr, window, seek, gif)
 
-FOLDER.mkdir(exist_ok=True)
-for group in GROUPS:
-    if len(sys.argv) == 2 or group.__name__ in sys.argv[2:]:
-        group()
+
+def main() -> None:
+    rows = {row.__name__: row for row in ROWS}
+    chosen = [word for word in sys.argv[2:] if word != "--cpu"] or list(rows)
+    if not set(chosen) <= set(rows):
+        sys.exit(f"the rows are: {' '.join(rows)}")
+    FOLDER.mkdir(exist_ok=True)
+    for name in chosen:
+        rows[name]()
+
+
+main()

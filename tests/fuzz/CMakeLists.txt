@@ -1,6 +1,7 @@
 # Without IS31SIM_FUZZ the targets are only compiled, which keeps them from rotting.
 add_library(fuzz_bundle OBJECT bundle.c)
 file(GLOB targets CONFIGURE_DEPENDS *_fuzz.c)
+add_custom_target(fuzzers)
 foreach(file IN LISTS targets)
   cmake_path(GET file STEM name)
   if(IS31SIM_FUZZ)
@@ -10,4 +11,5 @@ foreach(file IN LISTS targets)
     add_library(${name} OBJECT ${file})
   endif()
   target_link_libraries(${name} PRIVATE fuzz_bundle is31sim_frontends)
+  add_dependencies(fuzzers ${name})
 endforeach()

@@ -34,6 +34,8 @@ static const char *put_input(const char *parser, text_t input) {
     }
     if (strstr(parser, ".sr") != NULL) {
         put_archive((const char *[]){"metadata", "logic-1-1", "logic-1-2", NULL}, input);
+    } else if (strstr(parser, ".sal") != NULL) {
+        put_archive((const char *[]){"meta.json", "digital-0.bin", "digital-1.bin", NULL}, input);
     } else if (strstr(parser, ".dsl") != NULL) {
         put_archive((const char *[]){"header", "L-0/0", "L-1/0", "L-0/1", "L-1/1", NULL}, input);
     } else {
@@ -63,7 +65,7 @@ static void read_events(trace_t *trace) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const trace_options_t options = {.measure_timing = true, .on_warning = on_warning};
+    const trace_options_t options = {.measure_timing = size % 2 == 0, .on_warning = on_warning};
     trace_t *trace =
         trace_open(put_input(fuzzed_parser(), (text_t){(const char *)data, size}), &options);
     const char *format = trace_info(trace)->format;

@@ -59,7 +59,9 @@ static const sample_t SAMPLES[] = {
 static reading_t original, damaged;
 
 static void require_same_or_told(const char *text) {
-    write_file("t.txt", text);
+    FILE *file = fopen("t.txt", "w"); // write_file would keep each as a seed for the fuzzer
+    fputs(text, file);
+    fclose(file);
     read_input(&damaged, "t.txt", (trace_options_t){0});
     ck_assert_msg(damaged.messages[0] != '\0' || strcmp(damaged.transfers, original.transfers) == 0,
                   "in silence, this gives\n%.600s\n%.900s", damaged.transfers, text);

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -86,7 +87,7 @@ static bool inflate_whole(archive_t *archive, const zip_stat_t *status) {
     if (!inflated || libdeflate_crc32(0, archive->buffer, status->size) != status->crc) {
         return damaged(archive, inflated ? "CRC error" : "it does not inflate");
     }
-    archive->waiting = status->size;
+    archive->waiting = archive->whole_size = (size_t)status->size;
     return true;
 }
 
@@ -110,6 +111,11 @@ zip_file_t *archive_stream(archive_t *archive, const char *name) {
 
 bool archive_enter(archive_t *archive, const char *name) {
     leave_member(archive);
+    if (archive->whole_size > 0 && strcmp(name, archive->member) == 0) { // as after a short survey
+        archive->waiting = archive->whole_size;
+        return true;
+    }
+    archive->whole_size = 0;
     zip_stat_t status;
     if (zip_stat(archive->zip, name, 0, &status) != 0) {
         return false;

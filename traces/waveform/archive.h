@@ -13,6 +13,7 @@ typedef struct {
     struct libdeflate_decompressor *inflater;
     zip_file_t *stream; // a member too large to inflate at once
     size_t waiting;     // bytes in `buffer` that archive_read has yet to give
+    size_t whole_size;  // of `member`, if all of it is in `buffer`
     char *buffer, *packed;
     char member[64];
 } archive_t;

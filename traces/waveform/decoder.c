@@ -85,18 +85,28 @@ void decoder_feed_planes(decoder_t *decoder, const planes_t *planes) {
     if (first_ns - decoder_last_change(decoder) >= LEAST_HOLD_NS) {
         decoder_standstill(decoder, first_ns);
     }
+    unsigned bits = decoder->bits; // in registers, as nearly every mark only adds a bit
+    unsigned bit_count = decoder->bit_count;
     for (uint64_t marks = scl & (scl_changes | sda_changes); marks != 0; marks &= marks - 1) {
-        const int index = __builtin_ctzll(marks);
-        const bool bit = (sda >> index) & 1;
-        if (!((scl_changes >> index) & 1)) {
-            decoder_condition(decoder, time_at(planes, index), !bit);
-        } else if (decoder->bit_count == 8) {
-            decoder_byte(decoder, time_at(planes, index), bit ? ACK_REFUSED : ACK_GIVEN);
-        } else {
-            decoder->bits = decoder->bits << 1 | bit;
-            decoder->bit_count += decoder->in_message;
+        const uint64_t mark = marks & -marks;
+        const bool bit = (sda & mark) != 0;
+        if ((scl_changes & mark) != 0 && bit_count < 8) {
+            bits = bits << 1 | bit;
+            bit_count += decoder->in_message;
+            continue;
         }
+        const uint64_t time_ns = time_at(planes, __builtin_ctzll(mark));
+        decoder->bits = bits;
+        decoder->bit_count = bit_count;
+        if ((scl_changes & mark) != 0) {
+            decoder_byte(decoder, time_ns, bit ? ACK_REFUSED : ACK_GIVEN);
+        } else {
+            decoder_condition(decoder, time_ns, !bit);
+        }
+        bit_count = 0;
     }
+    decoder->bits = bits;
+    decoder->bit_count = bit_count;
     if (scl_changes != 0) {
         decoder->scl_since_ns = time_at(planes, 63 - __builtin_clzll(scl_changes));
     }

@@ -15,7 +15,7 @@ typedef struct {
     size_t borrowed; // how long `rest` was when the source gave it
     uint32_t line, column;
     char scope[PATH_SIZE];
-    uint64_t multiplier, divisor; // from the file's unit to ns
+    uint64_t multiplier, divisor; // from the file's unit to ns; a divisor of 0 is none
     uint64_t codes[MAX_CHANNELS]; // each channel's identifier, packed
     uint64_t by_letter[256];      // the channel bit of each one-letter identifier
     uint64_t by_hash[256];        // the channels whose longer identifiers have each hash
@@ -99,7 +99,7 @@ static bool set_timescale(vcd_t *vcd, text_t text) {
     for (size_t i = 0; counted && i < sizeof UNITS / sizeof UNITS[0]; i++, unit_fs *= 1000) {
         if (text_is(unit, UNITS[i])) {
             vcd->multiplier = count * (unit_fs >= FS_PER_NS ? unit_fs / FS_PER_NS : 1);
-            vcd->divisor = unit_fs >= FS_PER_NS ? 1 : FS_PER_NS / unit_fs;
+            vcd->divisor = unit_fs >= FS_PER_NS ? 0 : FS_PER_NS / unit_fs;
             return true;
         }
     }
@@ -229,7 +229,7 @@ static inline uint64_t time_of(const vcd_t *vcd, uint64_t stamp) {
     if (__builtin_mul_overflow(stamp, vcd->multiplier, &scaled)) {
         return UINT64_MAX;
     }
-    return vcd->divisor == 1 ? scaled : scaled / vcd->divisor;
+    return vcd->divisor == 0 ? scaled : scaled / vcd->divisor;
 }
 
 static uint64_t now_ns(const vcd_t *vcd) {
@@ -329,7 +329,11 @@ static bool learn_shape(const char *digits, stamp_shape_t *shape) {
 }
 
 static inline bool is_line_end_or_space(char c) {
-    return (c == '\n') | (c == ' ') | (c == '\r');
+    return c == '\n' || c == ' ' || c == '\r';
+}
+
+static inline bool is_plain_change(const char *at) {
+    return (at[0] | 1) == '1' && at[1] > ' ' && is_line_end_or_space(at[2]);
 }
 
 static void pass_text(vcd_t *vcd, size_t length, uint32_t lines) {
@@ -345,7 +349,7 @@ static void pass_text(vcd_t *vcd, size_t length, uint32_t lines) {
 // Nearly all of a dump is times and changes of one-letter signals. This takes a batch of them, up
 // to any other word, or any fault, which it leaves to its caller.
 static void take_plain_words(vcd_t *vcd) {
-    enum { ROOM = 24, BATCH = 16 * PLANE_SAMPLES + 1 };
+    enum { ROOM = 32, BATCH = 16 * PLANE_SAMPLES + 1 };
     if (!vcd->has_fed || vcd->rest.length < ROOM || vcd->borrowed - vcd->rest.length < 8) {
         return;
     }
@@ -380,13 +384,18 @@ static void take_plain_words(vcd_t *vcd) {
             }
             stamp = shape.head_value + low;
             at += 1 + shape.length;
-        } else if ((*at | 1) == '1' && at[1] > ' ' && is_line_end_or_space(at[2])) {
-            const uint64_t bit = vcd->by_letter[(unsigned char)at[1]];
-            levels = (levels & ~bit) | (bit & -(uint64_t)(*at & 1));
-            at += 2;
-        } else if (!is_blank(*at)) {
+            if (!is_plain_change(at + 1)) {
+                continue;
+            }
+            lines += *at++ == '\n';
+        } else if (is_blank(*at)) {
+            continue;
+        } else if (!is_plain_change(at)) {
             break;
         }
+        const uint64_t bit = vcd->by_letter[(unsigned char)at[1]];
+        levels = (levels & ~bit) | (bit & -(uint64_t)(*at & 1));
+        at += 2;
     }
     vcd->stamp = stamp;
     vcd->levels = levels;
@@ -430,7 +439,7 @@ static void open_vcd(trace_t *trace, void *state) {
         return;
     }
     if (vcd->multiplier == 0) {
-        vcd->multiplier = vcd->divisor = 1;
+        vcd->multiplier = 1;
         trace_warn(trace, 0, "it has no $timescale; times assume 1 ns");
         wave_assume_times(&vcd->wave);
     }

@@ -1,0 +1,120 @@
+"""Seeds for the targets whose input is no text file, by a word of the target's name."""
+import struct
+
+
+def bus_levels() -> list[int]:
+    """SCL in bit 0 and SDA in bit 1, for one short write."""
+    levels = [3, 3, 1, 0]
+    for byte in (0xA0, 0xFE, 0xC5):
+        for bit in f"{byte:08b}0":
+            levels += [2 * int(bit), 2 * int(bit) + 1, 2 * int(bit)]
+    return levels + [0, 1, 3, 3]
+
+
+LEVELS = bus_levels()
+LINES = [[level >> line & 1 for level in LEVELS] for line in (0, 1)]
+EDGES = [[i for i in range(1, len(line)) if line[i] != line[i - 1]] for line in LINES]
+
+
+def bundle(*parts: bytes) -> bytes:
+    return b"\f\f".join(parts)
+
+
+def sigrok_session() -> bytes:
+    metadata = b"[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\nprobe1=SCL\nprobe2=SDA\n"
+    return bundle(metadata + b"probe3=SDB\nunitsize=1\n", bytes(LEVELS), bytes(LEVELS))
+
+
+def dsview() -> bytes:
+    header = b"samplerate=1 MHz\ntotal samples=89\ntotal blocks=1\nprobe0=SCL\nprobe1=SDA\n"
+    numbers = (sum(bit << i for i, bit in enumerate(line)) for line in LINES)
+    return bundle(header, *(number.to_bytes(16, "little") for number in numbers))
+
+
+def saleae_folder() -> bytes:
+    return bundle(
+        *(
+            struct.pack("<8siiIddQ", b"<SALEAE>", 0, 0, 1, 0, 1, len(edges))
+            + b"".join(struct.pack("<d", edge / 1e6) for edge in edges)
+            for edges in EDGES
+        )
+    )
+
+
+def saleae_channel(version: int, edges: list[int]) -> bytes:
+    end = len(LEVELS)
+    runs = bytes(after - before - 1 for before, after in zip([0, *edges], [*edges, end]))
+    header = struct.pack("<8siiBd16xBQBQ", b"<SALEAE>", version, 100, 1, 1e6, 1, 2, 0, 1)
+    if version == 1:
+        chunk = struct.pack("<6Q", 0, end, end, 10**6, 1, len(runs))
+        return header + chunk + runs + struct.pack("<3QI", 1, 0, 0, 1)
+    return header + struct.pack("<QQHQ", 0, end, 1, len(runs)) + runs
+
+
+def saleae_capture(version: int) -> bytes:
+    settings = (
+        b'{"data": {"rowsSettings": [{"name": "SCL", "type": "Digital", "index": 0}],'
+        b'"analyzers": [{"settings": [{"title": "SDA", "setting": {"value": 1}}]}]}}'
+    )
+    return bundle(settings, *(saleae_channel(version, edges) for edges in EDGES))
+
+
+def qmk_keyboard() -> bytes:
+    return bundle(
+        b"RGB_MATRIX_ENABLE = yes\nRGB_MATRIX_DRIVER = IS31FL3733\n"
+        b"ifeq ($(strip $(MCU)), cortex-m4)\nelse ifdef A\nendif\nOPT_DEFS += -DB=1\n"
+        b"SRC += is31fl3731.c \\\n pad.c\nMCU ?= atmega32u4\nEEPROM_DRIVER = i2c\n",
+        b"#if defined(A) || 2 * 3 < 5\n#else\n#define DRIVER_ADDR_1 0b1010001\n#endif\n"
+        b'#define STEP (224 / 2)\n#include "pad.h"\n#define MATRIX_ROW_PINS {B0, NO_PIN}\n'
+        b"#define MATRIX_COL_PINS {C1, C2}\n#undef DIRECT_PINS {{B0}, {B1}}\n",
+        b"const is31_led g_is31_leds[2] = {{0, A_1, B_1, C_1}, {0, SW4_CS2, SW5_CS2, SW6_CS2}};\n"
+        b"led_config_t g_led_config = {{{1, NO_LED}}, {{0, 0}, {STEP + 1, 64}}, {4, 2}};\n",
+        b'{"layouts": {"L": {"layout": [{"matrix": [0, 0], "x": 0, "y": 0, "w": 2}]}},\n'
+        b'"rgb_matrix": {"layout": [{"matrix": [0, 0], "x": 0, "y": 0}, {"x": 9, "flags": 2}]},\n'
+        b'"features": {"a": true}, "matrix_pins": {"cols": ["B0"], "rows": ["B1", null]},\n'
+        b'"layout_aliases": {"M": "L"}, "development_board": "blok"}',
+        b"#define LAYOUT(a, ...) {{KC_##a, __VA_ARGS__}}\n#define N LAYOUT\n",
+        b"int keymaps[] = {[0] = N(A, LT(1, KC_F2), MO(_LOWER)), M(KC_P1)};\n",
+        b'{"layout": "X", "layers": [["KC_ESC"]]}',
+    )
+
+
+def firmware_images() -> list[bytes]:
+    elf_header = (b"\x7fELF", 1, 1, 1, 2, 83, 1, 0, 52, 164, 0, 52, 32, 1, 40, 2, 0)
+    uf2_block = (0x0A324655, 0x9E5D5157, 0x2000, 0x08000000, 256, 0, 1, 0x5EE21072, 0x0AB16F30)
+    return [
+        struct.pack("<4s3B9xHH5I6H", *elf_header)
+        + struct.pack("<8I", 1, 84, 0, 0, 80, 80, 5, 2)
+        + b"\0atmega328p".ljust(80 + 40, b"\0")
+        + struct.pack("<10I", 0, 7, 0, 0, 84, 20, 0, 0, 4, 0),
+        b":020000040800F2\n:1000000000100020410000084100000841000008E5\n:00000001FF\n",
+        struct.pack("<16I", 0x20001000, *[0x08002041] * 15) + b"\xfe\xe7",
+        struct.pack("<8I476xI", *uf2_block),
+        b"DfuSe\1\0\0\0\0\1Target".ljust(281, b"\0")
+        + struct.pack("<3I", 1, 0x08000000, 4)
+        + b"abcd",
+    ]
+
+
+def bus_traffic() -> bytes:
+    writes = [(0xFE, 0xC5), (0xFD, 3), (0, 7, 1), (0x0E, 0), (0xF0, 15), (0xFD, 11), (0x0A, 1)]
+    return b"\x60" + b"".join(
+        bytes([0, chip, *(b for value in write for b in (0x77, value)), 2, 0])
+        for chip in (0, 2)
+        for write in writes
+    )
+
+
+SEEDS = {
+    "(.sr)": [sigrok_session()],
+    "(.dsl)": [dsview()],
+    "(.sal)": [saleae_capture(1), saleae_capture(2)],
+    "(a folder)": [saleae_folder()],
+    "QMK": [qmk_keyboard()],
+    "command line": [
+        b"--chip\nis31fl3733@0x50,rext=20k,clock=+2%,led=red,vf=2,cs_pf=9\n--at=end+1.5s\n"
+        b"--size\n99x99\n--power-on\nnoise:3\n--exposure\n2\n--press\n4,9@2s+1ms\n0x50:SW1-CS1\n"
+    ],
+    "firmware image": firmware_images(),
+    "bus events": [bus_traffic()],
+}
