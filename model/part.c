@@ -19,7 +19,7 @@ const part_t *part_at_address(unsigned address) {
 unsigned part_column_of(const part_t *part, unsigned led) {
     unsigned pins = 0;
     for (unsigned slot = 0; slot <= led % part->slot_columns; slot++) {
-        pins += (part->columns >> slot) & 1U;
+        pins += (unsigned)(part->columns >> slot) & 1U;
     }
     return pins;
 }

@@ -31,54 +31,69 @@ bool chip_peek(const chip_t *chip, uint8_t page, uint8_t reg, uint8_t *value) {
     return row != NULL;
 }
 
-static unsigned leds_a_register(const register_spec_t *block) {
-    return block->rows.shared ? block->rows.columns : role_leds_a_register(block->role);
+static unsigned leds_a_register(const register_spec_t *block, const led_span_t *span) {
+    return span->shared ? span->columns : role_leds_a_register(block->role);
 }
 
-static unsigned registers_a_row(const register_spec_t *block) {
-    return (block->rows.columns + leds_a_register(block) - 1) / leds_a_register(block);
+static unsigned registers_a_row(const register_spec_t *block, const led_span_t *span) {
+    return (span->columns + leds_a_register(block, span) - 1) / leds_a_register(block, span);
+}
+
+static const led_span_t *span_of(const register_spec_t *block, uint8_t reg) {
+    const led_span_t *span = block->spans;
+    while (reg > span->last && span->last < block->last) {
+        span++;
+    }
+    return span;
 }
 
 unsigned register_first_led(const register_spec_t *block, uint8_t reg) {
-    const unsigned index = (unsigned)(reg - block->first);
-    if (block->rows.columns == 0) {
-        return block->first_led + index * leds_a_register(block);
+    if (block->spans == NULL) {
+        return (unsigned)(reg - block->first) * role_leds_a_register(block->role);
     }
-    return block->first_led + index / registers_a_row(block) * block->rows.stride +
-           index % registers_a_row(block) * leds_a_register(block);
+    const led_span_t *span = span_of(block, reg);
+    const unsigned index = (unsigned)(reg - span->first);
+    return span->first_led + index / registers_a_row(block, span) * span->stride +
+           index % registers_a_row(block, span) * leds_a_register(block, span);
 }
 
 unsigned register_last_led(const register_spec_t *block, uint8_t reg) {
     const unsigned first = register_first_led(block, reg);
-    unsigned count = leds_a_register(block);
-    if (block->rows.columns != 0) {
-        const unsigned column = (first - block->first_led) % block->rows.stride;
-        count = (unsigned)sooner(count, block->rows.columns - column);
+    if (block->spans == NULL) {
+        return first + role_leds_a_register(block->role) - 1;
     }
-    return first + count - 1;
+    const led_span_t *span = span_of(block, reg);
+    const unsigned column = (first - span->first_led) % span->stride;
+    return first + (unsigned)sooner(leds_a_register(block, span), span->columns - column) - 1;
 }
 
 unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned columns) {
-    columns = block->rows.columns != 0 ? block->rows.columns : columns;
-    return columns - (unsigned)(reg - block->first) % columns;
+    if (block->spans == NULL) {
+        return columns - (unsigned)(reg - block->first) % columns;
+    }
+    const led_span_t *span = span_of(block, reg);
+    return span->columns - (unsigned)(reg - span->first) % span->columns;
 }
 
+// With a mask of 0 if the block has nothing for that LED.
 static register_bits_t bits_in_block(const register_spec_t *block, uint8_t page, unsigned led) {
-    if (led < block->first_led) {
-        return (register_bits_t){0};
+    const bool is_byte = role_leds_a_register(block->role) == 1;
+    if (block->spans == NULL) {
+        const unsigned reg = block->first + (is_byte ? led : led / 8);
+        const unsigned mask = is_byte ? 0xFF : 1U << led % 8;
+        return (register_bits_t){page, (uint8_t)reg, (uint8_t)(reg <= block->last ? mask : 0)};
     }
-    unsigned place = led - block->first_led;
-    unsigned reg = block->first;
-    if (block->rows.columns != 0) {
-        reg += place / block->rows.stride * registers_a_row(block);
-        place %= block->rows.stride;
-        if (place >= block->rows.columns) {
-            return (register_bits_t){0};
+    for (const led_span_t *span = block->spans; span <= span_of(block, block->last); span++) {
+        const unsigned row = (led - span->first_led) / span->stride;
+        const unsigned column = (led - span->first_led) % span->stride;
+        const unsigned reg = span->first + row * registers_a_row(block, span) +
+                             column / leds_a_register(block, span);
+        if (led >= span->first_led && column < span->columns && reg <= span->last) {
+            return (register_bits_t){page, (uint8_t)reg,
+                                     (uint8_t)(is_byte ? 0xFF : 1U << column % 8)};
         }
     }
-    reg += place / leds_a_register(block);
-    const unsigned mask = role_leds_a_register(block->role) == 1 ? 0xFF : 1U << place % 8;
-    return (register_bits_t){page, (uint8_t)reg, (uint8_t)(reg <= block->last ? mask : 0)};
+    return (register_bits_t){0};
 }
 
 register_bits_t chip_led_bits(const chip_t *chip, unsigned led, register_role_t role) {

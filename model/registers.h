@@ -70,13 +70,15 @@ typedef struct {
     uint32_t unit_us; // 0: the auto breath unit of the present PWM rate
 } field_t;
 
-// A block that does not run straight through the LEDs covers some columns of each row in turn, and
-// begins each row in a new register.
+// A stretch of a block that does not run straight through the LEDs. It covers some columns of each
+// row in turn, and begins each row in a new register.
 typedef struct {
-    uint8_t columns; // 0: it runs straight through
+    uint8_t first, last; // registers
+    uint16_t first_led;
+    uint8_t columns; // of each row
     uint8_t stride;  // from an LED to the same one of the next row
     bool shared;     // those columns have a single register
-} block_rows_t;
+} led_span_t;
 
 // One register, or a block of them.
 typedef struct {
@@ -86,8 +88,7 @@ typedef struct {
     register_role_t role;
     const char *name;
     field_t fields[MAX_FIELDS];
-    uint16_t first_led; // of a block that does not start at the first
-    block_rows_t rows;
+    const led_span_t *spans; // that make up a block, in order; null if it runs straight through
 } register_spec_t;
 
 typedef struct {

@@ -25,7 +25,7 @@ static const limits_t LIMITS = {
     .least_vcc_mv = 2700,
     .most_vcc_mv = 5500,
     .most_junction_c = 125,
-    .least_rext_ohms = 10000, // no minimum is stated, but nothing is specified below this
+    .least_rext_ohms = 0, // none is stated, and Adafruit's board has 2.2 kOhm
 };
 
 static const family_t FAMILY = {

@@ -16,30 +16,33 @@ static const register_spec_t COMMON[] = {
     {0},
 };
 
-// The columns of each row that a block covers, from this LED on.
-#define FROM(sw, cs, columns) \
-    .first_led = ((sw) - 1) * IS31FL3741A_CS + (cs) - 1, .rows = {columns, IS31FL3741A_CS, false}
+// These registers hold so many columns of each row, from this LED on.
+#define SPAN(first, last, sw, cs, columns) \
+    {first, last, ((sw) - 1) * IS31FL3741A_CS + (cs) - 1, columns, IS31FL3741A_CS, false}
+
+// SW2-CS38 is at 6Ah, where Fig. 9 prints 6Ch [3741-figure-9].
+static const led_span_t FIRST_PAGE[]  = {SPAN(0x00, 0xB3, 1,  1, PG_LOW_CS)};
+static const led_span_t SECOND_PAGE[] = {SPAN(0x00, 0x59, 7,  1, PG_LOW_CS),
+                                         SPAN(0x5A, 0xAA, 1, 31, PG_HIGH_CS)};
+static const led_span_t RESULTS[]     = {SPAN(0x03, 0x2F, 1,  1, IS31FL3741A_CS)};
 
 static const register_spec_t PWM_1[] = {
-    {0x00, 0xB3, READ_WRITE, 0x00, ROLE_PWM, "PWM", FROM(1, 1, PG_LOW_CS)},
+    {0x00, 0xB3, READ_WRITE, 0x00, ROLE_PWM, "PWM", .spans = FIRST_PAGE},
     {0},
 };
 
 static const register_spec_t PWM_2[] = {
-    {0x00, 0x59, READ_WRITE, 0x00, ROLE_PWM, "PWM", FROM(7, 1, PG_LOW_CS)},
-    {0x5A, 0xAA, READ_WRITE, 0x00, ROLE_PWM, "PWM", FROM(1, 31, PG_HIGH_CS)},
+    {0x00, 0xAA, READ_WRITE, 0x00, ROLE_PWM, "PWM", .spans = SECOND_PAGE},
     {0},
 };
 
 static const register_spec_t SCALING_1[] = {
-    {0x00, 0xB3, READ_WRITE, 0x00, ROLE_SCALING, "scaling", FROM(1, 1, PG_LOW_CS)},
+    {0x00, 0xB3, READ_WRITE, 0x00, ROLE_SCALING, "scaling", .spans = FIRST_PAGE},
     {0},
 };
 
-// SW2-CS38 is at 6Ah, where Fig. 9 prints 6Ch [3741-figure-9].
 static const register_spec_t SCALING_2[] = {
-    {0x00, 0x59, READ_WRITE, 0x00, ROLE_SCALING, "scaling", FROM(7, 1, PG_LOW_CS)},
-    {0x5A, 0xAA, READ_WRITE, 0x00, ROLE_SCALING, "scaling", FROM(1, 31, PG_HIGH_CS)},
+    {0x00, 0xAA, READ_WRITE, 0x00, ROLE_SCALING, "scaling", .spans = SECOND_PAGE},
     {0},
 };
 
@@ -50,7 +53,7 @@ static const register_spec_t FUNCTION[] = {
         .fields = {BITS("GCC", 7, 0)}},
     {0x02, 0x02, READ_WRITE, 0x55, ROLE_SETTING, "Pull Down/Up Resistor",
         .fields = {BITS("PDR", 6, 4), BITS("PUR", 2, 0)}},
-    {0x03, 0x2F, READ_ONLY,  0x00, ROLE_OPEN_OR_SHORT, "open/short", FROM(1, 1, IS31FL3741A_CS)},
+    {0x03, 0x2F, READ_ONLY,  0x00, ROLE_OPEN_OR_SHORT, "open/short", .spans = RESULTS},
     {0x36, 0x36, READ_WRITE, 0x00, ROLE_CLOCK,   "PWM Frequency", .fields = {BITS("PFS", 3, 0)}},
     {0x3F, 0x3F, WRITE_ONLY, 0x00, ROLE_RESET,   .name = "Reset"},
     {0},

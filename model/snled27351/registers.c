@@ -41,8 +41,10 @@ static const register_spec_t FUNCTION[] = {
     {0},
 };
 
+static const led_span_t ROWS[] = {{0x00, 0x0B, 0, SNLED_CA, SNLED_CA, .shared = true}};
+
 static const register_spec_t CURRENT_TUNE[] = {
-    {0x00, 0x0B, READ_WRITE, 0xCC, ROLE_SCALING, "current tune", .rows = {SNLED_CA, SNLED_CA, true}},
+    {0x00, 0x0B, READ_WRITE, 0xCC, ROLE_SCALING, "current tune", .spans = ROWS},
     {0},
 };
 

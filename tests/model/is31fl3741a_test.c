@@ -73,6 +73,8 @@ START_TEST(every_led_is_where_figures_8_to_10_put_it) {
         ck_assert_uint_eq(chip_bits(&chip, chip_led_bits(&chip, led, ROLE_PWM)), 77);
         ck_assert_uint_eq(chip_bits(&chip, chip_led_bits(&chip, led, ROLE_SCALING)), 99);
         ck_assert_uint_eq(register_first_led(chip_register(&chip, page, reg), reg), led);
+        ck_assert_uint_eq(register_run(chip_register(&chip, page, reg), reg, 39),
+                          cs <= 30 ? 31 - cs : 40 - cs);
 
         const register_bits_t result = chip_led_bits(&chip, led, ROLE_OPEN_OR_SHORT);
         ck_assert(result.page == 4 && result.reg == 3 + 5 * (sw - 1) + (cs - 1) / 8 &&
