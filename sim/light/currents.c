@@ -200,6 +200,18 @@ bool physics_is_known(const chip_config_t *config) {
     return part_knows(part_get(config->part), FIGURE_HEADROOM | FIGURE_HEAT);
 }
 
+// As far as can be told without solving them.
+static ghost_range_t ghost_range_of(const currents_t *currents) {
+    const part_t *part = currents->part;
+    for (size_t row = 0; row < part->rows; row++) {
+        if (sneak_is_driven(currents->paths.doubtful[row],
+                            &currents->drive->duty[row * part->slot_columns])) {
+            return GHOSTS_IN_SERIES;
+        }
+    }
+    return part_knows(part, FIGURE_GHOSTS) ? GHOSTS_IN_RANGE : GHOSTS_NO_DATASHEET;
+}
+
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light) {
     const part_t *part = part_get(config->part);
     currents_t currents;
@@ -218,7 +230,7 @@ void physics_currents(const chip_config_t *config, const drive_t *drive, light_t
     light->supply_ma = total.supply_ma;
     light->power_mw = total.power_mw;
     light->junction_c = junction_c(config, total.power_mw);
-    light->ghost_range = part_knows(part, FIGURE_GHOSTS) ? GHOSTS_IN_RANGE : GHOSTS_NO_DATASHEET;
+    light->ghost_range = ghost_range_of(&currents);
 }
 
 double physics_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,

@@ -178,7 +178,7 @@ static ghost_range_t add_ghosts(const scanner_t *scanner, bool repeats, light_t 
 
 void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light) {
     const part_t *part = part_get(config->part);
-    if (drive->slots == 0 || !part_knows(part, FIGURE_GHOSTS)) {
+    if (drive->slots == 0 || light->ghost_range != GHOSTS_IN_RANGE) {
         return;
     }
     wiring_t wiring;
@@ -198,6 +198,9 @@ const char *ghost_range_reason(ghost_range_t range) {
         [GHOSTS_NO_DATASHEET] = "this part has no datasheet",
         [GHOSTS_WEAK_PULSE] =
             "the pulses are so short and weak that much of their charge only fills the lines",
+        [GHOSTS_IN_SERIES] =
+            "two LEDs of a low forward voltage lie in series across a lit one, and "
+            "whether they glow depends on the exact voltages",
         [GHOSTS_UNSOLVED] = "the equations of this circuit did not converge",
     };
     return REASONS[range];

@@ -132,7 +132,6 @@ static void measure(const moment_t *moment, size_t chip) {
         peak->lit = peak->lit || drives_an_output(currents.part, &drive);
     }
     memcpy(tracker->duty, drive.duty, sizeof tracker->duty);
-    moment->peaks->most_load[chip] = 2ULL * peak->lit;
     raise_chip(moment, chip);
 }
 

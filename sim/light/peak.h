@@ -39,7 +39,6 @@ typedef struct {
     bool started;
     changed_duties_t changed;
     load_tracker_t trackers[MAX_CHIPS];
-    uint64_t most_load[MAX_CHIPS];
 } peaks_t;
 
 // Call it for every event, from a listener.

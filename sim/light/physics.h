@@ -28,6 +28,7 @@ typedef enum {
     GHOSTS_IN_RANGE,
     GHOSTS_NO_DATASHEET,
     GHOSTS_WEAK_PULSE,
+    GHOSTS_IN_SERIES,
     GHOSTS_UNSOLVED,
 } ghost_range_t;
 
@@ -49,7 +50,7 @@ typedef struct {
 // headroom, power_mw, junction_c and ghosts are no figures.
 bool physics_is_known(const chip_config_t *config);
 
-// Fills in the light, with only those ghosts that are steady currents: of shorts and sneak paths.
+// Fills in the light, with only those ghosts that are steady currents that faults cause.
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light);
 
 // The share of its set current that a driven, sound LED gets; 1 for any other.

@@ -22,11 +22,15 @@ static double output_volts(const chip_config_t *config, const drive_t *drive,
     return fmin(config->vcc, diode_volts(diodes[config->colour[output]], amps));
 }
 
+static bool has_short(const part_t *part, const drive_t *drive) {
+    return memchr(drive->fault, FAULT_SHORT, part_led_slots(part)) != NULL;
+}
+
 // A quick test, which most boards fail. Without a short, only charlieplexing puts LEDs in series.
 static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
                            const diode_t diodes[COLOUR_COUNT], const double *knees) {
     const part_t *part = part_get(config->part);
-    if (memchr(drive->fault, FAULT_SHORT, part_led_slots(part)) != NULL) {
+    if (has_short(part, drive)) {
         return true;
     }
     if (part_matrix(part)->kind != MATRIX_CHARLIEPLEXED) {
@@ -93,9 +97,11 @@ void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const d
         knees[colour] = diodes[colour].one_amp_volts + diodes[colour].slope_volts * log(SNEAK_AMPS);
     }
     memset(paths->crossed, 0, sizeof paths->crossed);
+    memset(paths->doubtful, 0, sizeof paths->doubtful);
     if (!may_have_paths(config, drive, diodes, knees)) {
         return;
     }
+    const bool any_short = has_short(part, drive);
     links_t links;
     wiring_init(&paths->wiring, config, drive);
     find_links(wiring, config, drive, knees, &links);
@@ -105,7 +111,8 @@ void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const d
                 has_other_way(&links, wiring->hub_count, wiring->column_line[output],
                               wiring->row_line[output], drive->fault[output] == FAULT_NONE,
                               output_volts(config, drive, diodes, row, output));
-            paths->crossed[row] |= (uint64_t)crosses << column;
+            const bool by_fault = any_short || drive->fault[output] != FAULT_NONE;
+            (by_fault ? paths->crossed : paths->doubtful)[row] |= (uint64_t)crosses << column;
         }
     }
 }

@@ -7,18 +7,20 @@
 #include "sim/light/wiring.h"
 
 typedef struct {
-    uint64_t crossed[MAX_ROWS]; // a bit for each column whose output has another way
-    wiring_t wiring;            // filled in only if some output has
+    // A bit for each column whose output has another way. Where no fault makes that way, it opens
+    // only just, if at all, on the LEDs' exact forward voltages: it is doubtful, and not solved.
+    uint64_t crossed[MAX_ROWS], doubtful[MAX_ROWS];
+    wiring_t wiring; // filled in only if some output has
 } sneak_paths_t;
 
 // They do not depend on the duties.
 void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const drive_t *drive,
                       const diode_t diodes[COLOUR_COUNT]);
 
-// Whether any of a row's crossed outputs has a duty. `duties` are that row's.
-static inline bool sneak_is_driven(uint64_t crossed, const uint8_t *duties) {
-    for (; crossed != 0; crossed >>= 1, duties++) {
-        if ((crossed & 1) != 0 && *duties > 0) {
+// Whether any of some outputs of a row has a duty. `duties` are that row's.
+static inline bool sneak_is_driven(uint64_t columns, const uint8_t *duties) {
+    for (; columns != 0; columns >>= 1, duties++) {
+        if ((columns & 1) != 0 && *duties > 0) {
             return true;
         }
     }

@@ -107,31 +107,34 @@ START_TEST(place_with_no_led_lights_others_unless_its_bit_is_off) {
 }
 END_TEST
 
-static double brightest_ghost_ma(const char *board, const char *trace) {
-    char options[64];
-    snprintf(options, sizeof options, "--board %s", board);
-    const cJSON *json = replay_json(trace, options);
-    double most_ma = 0;
-    for (const cJSON *led = json_at(json, "chips/0/leds")->child; led != NULL; led = led->next) {
-        most_ma = fmax(most_ma, number_at(led, "duty") > 0 ? 0 : number_at(led, "ghost_ma"));
-    }
-    return most_ma;
-}
+#define GREEN_AND_TWO_REDS(second_red)                                                             \
+    "{\"version\": 1, \"chips\": [{\"part\": \"3731\", \"address\": 116}], \"pixels\": ["          \
+    "{\"at\": [0, 0], \"led\": \"C5-6\", \"colour\": \"green\"},"                                  \
+    "{\"at\": [1, 0], \"led\": \"C1-6\", \"colour\": \"red\"},"                                    \
+    "{\"at\": [2, 0], \"led\": \"" second_red "\", \"colour\": \"red\"}]}"
 
-// The green of the breakout's first pixel is C5-6, from CA7 to CA5. The breakout is wired as Q9
-// says. Were the LEDs from CA7 to CA1 and from CA1 to CA5 both red, its volts would be enough
-// for the two.
-START_TEST(red_leds_in_series_glow_unless_placed_as_q9_says) {
+// The green LED leads from CA7 to CA5, and C1-6 from CA7 to CA1. C5-1 leads on from there to CA5,
+// and C6-1 elsewhere.
+START_TEST(place_of_red_leds_among_others_matters) {
     const char *trace = BLANK_3731 "w2 0x69 255\n";
-    ck_assert_double_lt(brightest_ghost_ma("pimoroni-5x5-rgb", trace), 1e-3);
-    write_file("b.json", "{\"version\": 1, \"chips\": [{\"part\": \"3731\", \"address\": 116}], "
-                         "\"pixels\": [{\"at\": [0, 0], \"led\": \"C5-6\", \"colour\": \"green\"},"
-                         "{\"at\": [1, 0], \"led\": \"C1-6\", \"colour\": \"red\"},"
-                         "{\"at\": [2, 0], \"led\": \"C5-1\", \"colour\": \"red\"}]}");
-    // ngspice gives 0.58 mA for such a pair beside a blue LED.
-    ck_assert_double_eq_tol(brightest_ghost_ma("b.json", trace), 0.58, 0.03);
+    write_file("b.json", GREEN_AND_TWO_REDS("C5-1"));
     const cJSON *json = replay_json(trace, "--board b.json");
-    ck_assert_double_eq_tol(number_at(json, LEDS "C5-6/current_ma"), FULL_3731_MA - 0.58, 0.03);
+    assert_contains(cJSON_GetStringValue(json_at(json, "chips/0/ghosts_not_given")), "in series");
+    ck_assert_double_eq_tol(number_at(json, LEDS "C5-6/current_ma"), FULL_3731_MA, 1e-4);
+    ck_assert_double_eq(total_of(json, "ghost_ma"), 0);
+    write_file("b.json", GREEN_AND_TWO_REDS("C6-1"));
+    json = replay_json(trace, "--board b.json");
+    ck_assert_ptr_null(json_at(json, "chips/0/ghosts_not_given"));
+    ck_assert_double_lt(total_of(json, "ghost_ma"), 1e-3);
+}
+END_TEST
+
+// All its red LEDs have CA8, CA9, CB8 or CB9 as their cathode, so no two are in series.
+START_TEST(rgb_board_gets_every_colour_in_full) {
+    const cJSON *json =
+        replay_json(FILL(0, 255) FUNCTIONS "w2 0x0A 1\n", "--board pimoroni-keybow-2040");
+    ck_assert_ptr_null(json_at(json, "chips/0/ghosts_not_given"));
+    ck_assert_double_eq_tol(total_of(json, "current_ma"), 48 * FULL_3731_MA, 0.01);
 }
 END_TEST
 
@@ -246,7 +249,7 @@ int main(void) {
         example_shows_ghosts_come_and_go, short_on_a_3731_shares_a_sources_current,
         two_shorts_on_a_3733_join_their_columns, peak_outlasts_the_picture_and_bounds_auto_breath,
         fast_clock_breathes_sooner, place_with_no_led_lights_others_unless_its_bit_is_off,
-        red_leds_in_series_glow_unless_placed_as_q9_says,
+        place_of_red_leds_among_others_matters, rgb_board_gets_every_colour_in_full,
         parallel_matrices_feed_one_led_from_two_outputs, vf_fixes_one_curve_at_the_full_current,
         source_needs_150_mv_at_full_current_and_under_100_mv_at_3_ma,
         short_pulses_leave_a_starved_row_once_they_end,

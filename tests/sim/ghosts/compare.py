@@ -61,13 +61,15 @@ def judge(case: Case, wanted: dict[str, float], chip: Any) -> tuple[list[str], b
              for name, led in chip["leds"].items()}
     pairs = {name: (wanted.get(name, 0), found.get(name, 0)) for name in wanted | found}
     ghosts = [pair for name, pair in pairs.items() if name not in driven] or [(0, 0)]
-    if not case.in_range:
-        return [f"{max(ghosts)[0]:.0f}", "no figure", "", ""], max(b for _, b in ghosts) == 0
+    if "ghosts_not_given" in chip:
+        withheld = not case.in_range and max(b for _, b in ghosts) == 0
+        return [f"{max(ghosts)[0]:.0f}", "no figure", "", ""], withheld
     errors = [abs(b - a) / max(a, 0.1) for a, b in ghosts if abs(b - a) > GHOST_FLOOR_NA]
     driven_errors = [abs(b / max(a, 0.1) - 1) for name, (a, b) in pairs.items() if name in driven]
     cells = [f"{na:.0f}" for na in max(ghosts)] + [f"{max(errors):.0%}" if errors else "none"]
     cells += [f"{max(driven_errors):.1%}" if driven_errors else ""]
-    return cells, max(errors + [0]) <= GHOST_BOUND and max(driven_errors + [0]) <= DRIVEN_BOUND
+    kept = max(errors + [0]) <= GHOST_BOUND and max(driven_errors + [0]) <= DRIVEN_BOUND
+    return cells, kept and case.in_range
 
 
 def main() -> int:
