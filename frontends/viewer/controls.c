@@ -33,25 +33,6 @@ static const struct {
             {KEY_ESCAPE, DO_DISMISS, 0},
             {'q', DO_QUIT, 0}};
 
-const key_help_t KEY_HELP[] = {{"Space", "play or pause"},
-                               {"L", "loop"},
-                               {"R  Home", "restart, reading the file again"},
-                               {"End", "go to the end of the input"},
-                               {"Left  Right", "step by a transfer"},
-                               {"[  ]", "step by a scan"},
-                               {",  .", "step by a row"},
-                               {"-  +  0", "slower, faster, real time"},
-                               {"Down  Up", "exposure; ghosts show from +8"},
-                               {"1 to 6", "choose a panel"},
-                               {"P", "hide or show the panel"},
-                               {"C", "the next chip"},
-                               {"Point, click", "an LED's registers, and its why"},
-                               {"Wheel", "scroll, zoom, or set the exposure"},
-                               {"F12", "type on live firmware's keyboard"},
-                               {"Drop a file", "open it"},
-                               {"Q  Esc", "quit"},
-                               {NULL, NULL}};
-
 static void scrub(viewer_t *viewer) {
     const int last = viewer->track.width - 1;
     const double share = (double)clamp(viewer->mouse_x - viewer->track.x, 0, last) / fmax(last, 1);
@@ -65,7 +46,7 @@ static void show_panel(viewer_t *viewer, panel_t panel) {
     viewer->scroll = 0;
 }
 
-// Of an RGB pixel, the channel that is meant to be brightest.
+// Selects the pixel under the mouse, and of an RGB one the LED with the highest PWM value.
 static void pick(viewer_t *viewer) {
     const pixel_t *pixel = scene_pixel_at(viewer->scene, viewer->mouse_x - viewer->board_area.x,
                                           viewer->mouse_y - viewer->board_area.y);
@@ -101,7 +82,7 @@ static void switch_typing(viewer_t *viewer) {
         viewer_can_type(viewer) && viewer_sim(viewer)->board->matrix.key_count > 0;
     typing_switch(&viewer->typing, has_keys && !viewer->typing.active);
     if (viewer->typing.active) {
-        viewer->paused = viewer->shows_help = viewer->goal.given = false;
+        viewer->paused = viewer->shows_help = viewer->pending_seek.given = false;
         viewer->selected = NULL;
         viewer_change_speed(viewer, 0);
     }
@@ -118,7 +99,7 @@ static void act_on_view(viewer_t *viewer, action_t action, int64_t amount) {
     const size_t chips = viewer_sim(viewer)->board->chip_count;
     switch (action) {
     case DO_EXPOSURE:
-        viewer->stops = fmin(fmax(viewer->stops + (double)amount, MIN_STOPS), MAX_STOPS);
+        viewer->exposure = fmin(fmax(viewer->exposure + (double)amount, MIN_STOPS), MAX_STOPS);
         viewer->picture = NULL;
         break;
     case DO_PANEL:
@@ -164,11 +145,11 @@ static void act_on_view(viewer_t *viewer, action_t action, int64_t amount) {
 }
 
 void viewer_act(viewer_t *viewer, action_t action, int64_t amount) {
-    viewer->stale = true;
+    viewer->needs_drawing = true;
     switch (action) {
     case DO_PAUSE:
         viewer->paused = !viewer->paused;
-        viewer->goal.given = viewer->goal.given && viewer->paused;
+        viewer->pending_seek.given = viewer->pending_seek.given && viewer->paused;
         break;
     case DO_LOOP:
         viewer->looping = !viewer->looping;
@@ -179,7 +160,7 @@ void viewer_act(viewer_t *viewer, action_t action, int64_t amount) {
         break;
     case DO_END:
         viewer_seek(viewer, viewer->progress.end_ns);
-        viewer->goal = (moment_t){.given = !store_is_pipe(viewer->store), .from_end = true};
+        viewer->pending_seek = (moment_t){.given = !store_is_pipe(viewer->store), .from_end = true};
         break;
     case DO_STEP_TRANSFER:
     case DO_STEP_SCAN:
@@ -227,13 +208,13 @@ void viewer_type(viewer_t *viewer, unsigned usage, bool down) {
 void viewer_point(viewer_t *viewer, int x, int y) {
     viewer->mouse_x = x;
     viewer->mouse_y = y;
-    viewer->stale = true;
+    viewer->needs_drawing = true;
     if (viewer->scrubbing) {
         scrub(viewer);
     }
 }
 
-// What was drawn last lies on top.
+// Where targets overlap, the one that was drawn last takes the click.
 void viewer_button(viewer_t *viewer, bool down) {
     viewer->scrubbing = false;
     typing_end_click(&viewer->typing);
@@ -256,6 +237,6 @@ void viewer_wheel(viewer_t *viewer, int notches) {
         viewer_act(viewer, DO_ZOOM, notches);
     } else {
         viewer->scroll -= notches * LINES_A_NOTCH * viewer->font.height;
-        viewer->stale = true;
+        viewer->needs_drawing = true;
     }
 }

@@ -33,7 +33,7 @@ static uint64_t stamp_with_contents(const char *path) {
     return sum;
 }
 
-uint64_t viewer_files(const viewer_t *viewer, const char *path) {
+uint64_t viewer_file_stamp(const viewer_t *viewer, const char *path) {
     const char *board = store_board_source(viewer->store);
     return stamp_with_contents(path) + (board != NULL ? 3 * stamp_with_contents(board) : 0);
 }

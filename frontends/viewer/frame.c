@@ -44,9 +44,9 @@ static bool draw_board(viewer_t *viewer, rect_t area) {
         viewer->picture = NULL;
     }
     if (light_cache_update(&viewer->light_cache, viewer_sim(viewer), viewer_shutter_ns(viewer),
-                           ghosts_show(viewer->stops)) ||
+                           ghosts_show(viewer->exposure)) ||
         viewer->picture == NULL) {
-        viewer->picture = scene_draw(viewer->scene, viewer->light_cache.lights, viewer->stops);
+        viewer->picture = scene_draw(viewer->scene, viewer->light_cache.lights, viewer->exposure);
     }
     canvas_copy(&viewer->canvas, area.x, area.y, viewer->picture);
     pen_t pen = pen_in(viewer, rect_inset(area, MARGIN * viewer->unit, 8 * viewer->unit));
@@ -134,7 +134,7 @@ static void draw_tabs(viewer_t *viewer, rect_t area) {
         const int width = (int)strlen(PANELS[panel].name) * viewer->font.width;
         const rect_t tab = {pen.x, area.y, width, area.height};
         const bool hovered =
-            add_spot(viewer, rect_inset(tab, -viewer->font.width, 0), DO_PANEL, panel);
+            add_click_target(viewer, rect_inset(tab, -viewer->font.width, 0), DO_PANEL, panel);
         if (panel == viewer->panel) {
             canvas_fill(&viewer->canvas,
                         (rect_t){tab.x, tab.y + tab.height - 2 * unit, width, 2 * unit},
@@ -169,7 +169,7 @@ static void draw_panel(viewer_t *viewer, rect_t area) {
     const int most = length > body.height ? length - body.height : 0;
     if (viewer->scroll > most) {
         viewer->scroll = most;
-        viewer->stale = true;
+        viewer->needs_drawing = true;
     } else if (most > 0) {
         canvas_box(&viewer->canvas,
                    (rect_t){body.x + body.width - 6 * unit,
@@ -190,7 +190,7 @@ static int draw_error(viewer_t *viewer, rect_t area, const problem_t *error) {
                              : "This is the last version that loaded. Save again to retry.";
     for (int pass = 0; pass < 2; pass++) {
         clip_to(viewer, pass == 0 ? (rect_t){0} : area);
-        canvas_fill(&viewer->canvas, area, mix(INK_WELL, INK_ERROR, 70));
+        canvas_fill(&viewer->canvas, area, mix(INK_SUNKEN, INK_ERROR, 70));
         pen_t pen = pen_in(viewer, rect_inset(area, margin, margin));
         pen_wrap(&pen, INK_TEXT, error->message);
         pen_wrap(&pen, mix(INK_TEXT, INK_ERROR, 140), advice);
@@ -199,27 +199,7 @@ static int draw_error(viewer_t *viewer, rect_t area, const problem_t *error) {
     return area.height;
 }
 
-static void draw_help(viewer_t *viewer, rect_t area) {
-    enum { KEY_COLUMNS = 14, COLUMNS_IN_ALL = 47 };
-    int rows = 0;
-    while (KEY_HELP[rows].keys != NULL) {
-        rows++;
-    }
-    const int pitch = viewer->font.height * 3 / 2;
-    const rect_t text = rect_inset(area, (area.width - COLUMNS_IN_ALL * viewer->font.width) / 2,
-                                   (area.height - rows * pitch) / 2);
-    const rect_t card = rect_inset(text, -2 * MARGIN * viewer->unit, -MARGIN * viewer->unit);
-    add_spot(viewer, area, DO_HELP, 0);
-    canvas_shade(&viewer->canvas, area, 0, 150);
-    canvas_box(&viewer->canvas, card, 10 * viewer->unit, 0, INK_RAISED);
-    for (int row = 0; row < rows; row++) {
-        pen_t pen = pen_in(viewer, (rect_t){text.x, text.y + row * pitch + pitch / 6, 0, 0});
-        pen_print(&pen, INK_ACCENT, "%-*s", KEY_COLUMNS, KEY_HELP[row].keys);
-        pen_print(&pen, INK_TEXT, "%s", KEY_HELP[row].meaning);
-    }
-}
-
-// A small window gives up the panel, and then the bars.
+// A narrow window has no panel, and a low one no bars.
 bool viewer_draw(viewer_t *viewer) {
     const int unit = viewer->unit;
     const rect_t all = {0, 0, viewer->canvas.width, viewer->canvas.height};
@@ -231,7 +211,7 @@ bool viewer_draw(viewer_t *viewer) {
     rect_t board = {0, top, all.width - side, all.height - top - bottom};
     viewer->panel_area = (rect_t){board.width, top, side, board.height};
     viewer->target_count = 0;
-    viewer->stale = false;
+    viewer->needs_drawing = false;
 
     if (viewer_error(viewer) != NULL) {
         const int height = draw_error(viewer, board, viewer_error(viewer));
@@ -243,7 +223,8 @@ bool viewer_draw(viewer_t *viewer) {
         return false;
     }
     const pixel_t *hovered =
-        add_spot(viewer, board, DO_PICK, 0) && !viewer->shows_help && !viewer_is_typing(viewer)
+        add_click_target(viewer, board, DO_PICK, 0) && !viewer->shows_help &&
+                !viewer_is_typing(viewer)
             ? scene_pixel_at(viewer->scene, viewer->mouse_x, viewer->mouse_y - board.y)
             : NULL;
     if (hovered != NULL) {

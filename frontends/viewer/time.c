@@ -20,7 +20,7 @@ void viewer_change_speed(viewer_t *viewer, int64_t by) {
     viewer->speed = (size_t)(by == 0 ? REAL_TIME : clamp((int)viewer->speed + (int)by, 0, last));
 }
 
-// Once a frame lasts much less than a scan, it shows just its own time: rows, and then pulses.
+// In slow motion a frame covers less than a scan, and shows only the light of its own time.
 uint64_t viewer_shutter_ns(const viewer_t *viewer) {
     const double frame_ns = viewer_speed(viewer) * FRAME_NS;
     return viewer->step_shutter_ns != 0 ? viewer->step_shutter_ns
@@ -45,16 +45,16 @@ static uint64_t reachable_ns(const viewer_t *viewer) {
 void viewer_seek(viewer_t *viewer, uint64_t time_ns) {
     const uint64_t before_ns = viewer_sim(viewer)->now_ns;
     time_ns = sooner(time_ns, reachable_ns(viewer));
-    playhead_seek(viewer->head, time_ns);
-    viewer->stale = viewer->stale || time_ns != before_ns;
+    playhead_seek(viewer->playhead, time_ns);
+    viewer->needs_drawing = viewer->needs_drawing || time_ns != before_ns;
     viewer->step_shutter_ns = 0;
-    viewer->goal.given = false;
+    viewer->pending_seek.given = false;
     if (time_ns > viewer->furthest_ns && sim_is_animated(viewer_sim(viewer))) {
         viewer->furthest_ns = time_ns;
     }
 }
 
-// To where a row or a scan of the chosen chip begins.
+// Seeks to the start of the next or the last row, or scan, of the chosen chip.
 static void step_scan(viewer_t *viewer, bool by_row, bool forward) {
     const device_t *device = &viewer_sim(viewer)->devices[viewer->chip];
     const scan_t *scan = &device->chip.scan;
@@ -73,7 +73,7 @@ static void step_scan(viewer_t *viewer, bool by_row, bool forward) {
 void viewer_step(viewer_t *viewer, action_t unit, bool forward) {
     viewer->paused = true;
     if (unit == DO_STEP_TRANSFER) {
-        (forward ? playhead_next_transfer : playhead_previous_transfer)(viewer->head);
+        (forward ? playhead_next_transfer : playhead_previous_transfer)(viewer->playhead);
         store_progress(viewer->store, &viewer->progress);
         viewer_seek(viewer, viewer_sim(viewer)->now_ns);
     } else if (viewer_sim(viewer)->board->chip_count > 0) {
@@ -81,19 +81,19 @@ void viewer_step(viewer_t *viewer, action_t unit, bool forward) {
     }
 }
 
-static void pursue_goal(viewer_t *viewer) {
-    const moment_t goal = viewer->goal;
-    const uint64_t time_ns = goal.from_end ? viewer->progress.end_ns + goal.ns : goal.ns;
-    store_want(viewer->store, goal.from_end ? NEVER : time_ns);
+static void continue_seek(viewer_t *viewer) {
+    const moment_t target = viewer->pending_seek;
+    const uint64_t time_ns = target.from_end ? viewer->progress.end_ns + target.ns : target.ns;
+    store_set_wanted_time(viewer->store, target.from_end ? NEVER : time_ns);
     viewer_seek(viewer, time_ns);
-    viewer->goal.given =
-        !viewer->progress.ended && (goal.from_end || time_ns >= reachable_ns(viewer));
+    viewer->pending_seek.given =
+        !viewer->progress.ended && (target.from_end || time_ns >= reachable_ns(viewer));
 }
 
 static void play(viewer_t *viewer, uint64_t elapsed_ns) {
-    viewer->owed_ns += (double)sooner(elapsed_ns, LONGEST_FRAME_NS) * viewer_speed(viewer);
-    const uint64_t step_ns = (uint64_t)viewer->owed_ns;
-    viewer->owed_ns -= (double)step_ns;
+    viewer->fraction_ns += (double)sooner(elapsed_ns, LONGEST_FRAME_NS) * viewer_speed(viewer);
+    const uint64_t step_ns = (uint64_t)viewer->fraction_ns;
+    viewer->fraction_ns -= (double)step_ns;
     uint64_t time_ns = viewer_sim(viewer)->now_ns + step_ns;
     if (viewer->settings.follow && viewer->speed == REAL_TIME &&
         time_ns < viewer->progress.end_ns && !viewer->progress.ended) {
@@ -110,11 +110,12 @@ int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
     if (!progress->ended) {
         const uint64_t before_ns = progress->end_ns;
         store_progress(viewer->store, &viewer->progress);
-        viewer->stale = viewer->stale || progress->ended || progress->end_ns != before_ns;
+        viewer->needs_drawing =
+            viewer->needs_drawing || progress->ended || progress->end_ns != before_ns;
     }
     const bool plays = !viewer->paused && !viewer->scrubbing;
-    if (viewer->goal.given) {
-        pursue_goal(viewer);
+    if (viewer->pending_seek.given) {
+        continue_seek(viewer);
     } else if (plays) {
         play(viewer, elapsed_ns);
     }

@@ -41,7 +41,7 @@ static void draw_marks(viewer_t *viewer) {
     }
 }
 
-// Round times, as many as there is room for.
+// Labels the timeline with as many round times as fit.
 static void draw_scale(viewer_t *viewer) {
     const double span_ns = (double)viewer_span_ns(viewer);
     const rect_t track = viewer->track;
@@ -63,8 +63,8 @@ static void draw_scale(viewer_t *viewer) {
 static void draw_timeline(viewer_t *viewer) {
     const rect_t track = viewer->track;
     const int unit = viewer->unit;
-    add_spot(viewer, rect_inset(track, -MARGIN * unit, -10 * unit), DO_SCRUB, 0);
-    canvas_fill(&viewer->canvas, track, INK_WELL);
+    add_click_target(viewer, rect_inset(track, -MARGIN * unit, -10 * unit), DO_SCRUB, 0);
+    canvas_fill(&viewer->canvas, track, INK_SUNKEN);
     canvas_fill(&viewer->canvas,
                 (rect_t){track.x, track.y, x_of(viewer, viewer->progress.end_ns) - track.x + 1,
                          track.height},
@@ -99,7 +99,7 @@ static void draw_play_buttons(pen_t *pen) {
     pen_button(pen, "loop", viewer->looping, DO_LOOP, 0);
 }
 
-// From the right, for as long as they fit.
+// They are placed from the right, and those that do not fit are left out.
 static void draw_steppers(pen_t *pen) {
     const viewer_t *viewer = pen->viewer;
     char speed[32];
@@ -107,7 +107,7 @@ static void draw_steppers(pen_t *pen) {
     const double factor = viewer_speed(viewer);
     snprintf(speed, sizeof speed, factor < 1 ? "speed 1/%-5.0f" : "speed x%-6.0f",
              factor < 1 ? 1 / factor : factor);
-    snprintf(exposure, sizeof exposure, "exposure %+-3.0f", viewer->stops);
+    snprintf(exposure, sizeof exposure, "exposure %+-3.0f", viewer->exposure);
     const struct {
         const char *label;
         action_t action;

@@ -5,20 +5,20 @@
 
 static void release_input(viewer_t *viewer) {
     scene_free(viewer->scene);
-    playhead_free(viewer->head);
+    playhead_free(viewer->playhead);
     store_close(viewer->store);
     viewer->scene = NULL;
 }
 
 // The selection survives if the new board has that pixel.
-static void take_over(viewer_t *viewer, event_store_t *store, playhead_t *head) {
+static void replace_input(viewer_t *viewer, event_store_t *store, playhead_t *head) {
     const board_t *board = store_board(store);
     const pixel_t *old = viewer->selected;
     viewer->selected = old != NULL ? board_pixel_at(board, old->x, old->y) : NULL;
     viewer->chip = viewer->chip < board->chip_count ? viewer->chip : 0;
     release_input(viewer);
     viewer->store = store;
-    viewer->head = head;
+    viewer->playhead = head;
     viewer->furthest_ns = viewer->target_count = 0;
     memset(viewer->light_cache.taken, 0, sizeof viewer->light_cache.taken);
     memset(viewer->why_cache.taken, 0, sizeof viewer->why_cache.taken);
@@ -37,35 +37,35 @@ static event_store_t *open_store(viewer_t *viewer, const session_settings_t *set
 // A paused window stays at its moment, so that an edit can be seen there.
 bool viewer_load(viewer_t *viewer, const char *path) {
     const bool again = viewer->store != NULL && strcmp(path, viewer->path) == 0;
-    const uint64_t files = again ? viewer_files(viewer, path) : 0;
+    const uint64_t stamp = again ? viewer_file_stamp(viewer, path) : 0;
     const session_settings_t *first = &viewer->settings.session;
     session_settings_t settings = again ? session_settings_quiet(first) : *first;
     settings.path = path;
     settings.reading.name = strcmp(path, first->path) == 0 ? first->reading.name : NULL;
     event_store_t *store = open_store(viewer, &settings);
     playhead_t *head = store != NULL ? playhead_new(store) : NULL;
-    viewer->stale = true;
+    viewer->needs_drawing = true;
     viewer->has_error = head == NULL;
     viewer->error_is_in_dropped_file = !again;
     if (head == NULL) {
-        viewer->files_loaded = again ? files : viewer->files_loaded;
+        viewer->loaded_stamp = again ? stamp : viewer->loaded_stamp;
         if (store != NULL) {
             problem_set(&viewer->error, "is31sim: out of memory");
         }
         store_close(store);
         return false;
     }
-    if (!(again && viewer->goal.given)) {
-        viewer->goal = again && viewer->paused
-                           ? (moment_t){.given = true, .ns = viewer_sim(viewer)->now_ns}
-                           : (moment_t){0};
+    if (!(again && viewer->pending_seek.given)) {
+        viewer->pending_seek = again && viewer->paused
+                                   ? (moment_t){.given = true, .ns = viewer_sim(viewer)->now_ns}
+                                   : (moment_t){0};
     }
-    take_over(viewer, store, head);
+    replace_input(viewer, store, head);
     if (!again) {
         snprintf(viewer->path, sizeof viewer->path, "%s", path);
         viewer->paused = false;
     }
-    viewer->files_loaded = again ? files : viewer_files(viewer, path);
+    viewer->loaded_stamp = again ? stamp : viewer_file_stamp(viewer, path);
     return true;
 }
 
@@ -75,8 +75,8 @@ bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t 
         *problem = viewer->error;
         return false;
     }
-    viewer->stops = settings->exposure;
-    viewer->goal = settings->at;
+    viewer->exposure = settings->exposure;
+    viewer->pending_seek = settings->at;
     viewer->paused = settings->at.given;
     viewer->shows_panel = true;
     viewer->panel = PANEL_REGISTERS;

@@ -1,5 +1,5 @@
-// The window's state, and all that can be done to it. Nothing in this folder knows SDL: keys and
-// clicks come in, and a canvas goes out.
+// The window's state, and all that can be done to it. Keys and clicks come in and a canvas goes
+// out; only the hosts, in sdl/ and web/, know where from and where to.
 #ifndef FRONTENDS_VIEWER_VIEWER_H
 #define FRONTENDS_VIEWER_VIEWER_H
 
@@ -11,7 +11,7 @@
 #include "frontends/viewer/playback/playhead.h"
 #include "frontends/viewer/typing.h"
 
-// An action has an amount: a direction, or which one.
+// Each action comes with an amount, which is a direction or an index unless noted.
 typedef enum {
     DO_NOTHING,
     DO_PAUSE,
@@ -51,7 +51,7 @@ typedef enum {
 // A key is its character, or one of these.
 enum { KEY_LEFT = 256, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END, KEY_ESCAPE };
 
-// A place that answers a click, as it was last drawn.
+// A place where a click does something, as it was last drawn.
 typedef struct {
     rect_t rect;
     action_t action;
@@ -72,29 +72,32 @@ typedef struct {
     viewer_settings_t settings;
     char path[PATH_MAX];
     event_store_t *store;
-    playhead_t *head;
+    playhead_t *playhead;
     reading_progress_t progress;
     bool has_error;                // a reload or a drop failed, and the old input is still shown
-    bool error_is_in_dropped_file; // in a dropped file
+    bool error_is_in_dropped_file; // and not in a reload
     problem_t error;
-    uint64_t files_loaded, files_seen, watched_ns, retried_ns; // see watch.c
+    uint64_t loaded_stamp, seen_stamp; // viewer_file_stamp at the last load, and at the last look
+    uint64_t watched_ns, retried_ns;   // the wall time of the last look, and of the last reload
 
-    bool paused, looping, closed, stale;
-    moment_t goal; // if given, where to go once it has been read
-    size_t speed;  // a row of the table of speeds
-    double owed_ns;
-    uint64_t furthest_ns, step_shutter_ns;
-    double stops;
+    bool paused, looping, closed, needs_drawing;
+    moment_t pending_seek;    // if given, where to go once the input has been read that far
+    size_t speed;             // a row of the table of speeds
+    double fraction_ns;       // the part of a nanosecond that the last frame left over
+    uint64_t furthest_ns;     // how far past the end effects have been played; the timeline grows
+    uint64_t step_shutter_ns; // after a step by a row, that row's time; otherwise 0
+    double exposure;          // in stops
 
-    bool shows_panel, shows_help, scrubbing;
+    bool shows_panel, shows_help;
+    bool scrubbing; // the timeline is being dragged
     panel_t panel;
-    size_t chip, channel;
-    unsigned page, zoom;
+    size_t chip, channel; // the chip of the panels, and the LED of the selected pixel
+    unsigned page, zoom;  // of the Registers panel, and of the Pins panel
     int scroll, mouse_x, mouse_y;
     const pixel_t *selected;
     typing_t typing;
 
-    int unit; // points for each point of an ordinary screen
+    int unit; // 1 on an ordinary screen, and 2 on one that is twice as dense
     font_t font;
     canvas_t canvas;
     rect_t board_area, panel_area, track;
@@ -110,7 +113,7 @@ bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t 
 void viewer_close(viewer_t *viewer);
 bool viewer_load(viewer_t *viewer, const char *path);
 
-// Or null.
+// The error to show, or null.
 static inline const problem_t *viewer_error(const viewer_t *viewer) {
     return viewer->has_error         ? &viewer->error
            : viewer->progress.failed ? &viewer->progress.problem
@@ -118,7 +121,7 @@ static inline const problem_t *viewer_error(const viewer_t *viewer) {
 }
 
 static inline const sim_t *viewer_sim(const viewer_t *viewer) {
-    return &viewer->head->sim;
+    return &viewer->playhead->sim;
 }
 
 // Whether running firmware would hear a key of the board, and whether the host's keys go to it now.
@@ -132,7 +135,7 @@ static inline bool viewer_is_typing(const viewer_t *viewer) {
 }
 
 // file_stamp.c: a number that changes when the input or its board does.
-uint64_t viewer_files(const viewer_t *viewer, const char *path);
+uint64_t viewer_file_stamp(const viewer_t *viewer, const char *path);
 
 // watch.c
 void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns);
@@ -148,11 +151,6 @@ uint64_t viewer_span_ns(const viewer_t *viewer);    // of the timeline
 void viewer_describe_time(const viewer_t *viewer, char *text, size_t size);
 
 // controls.c
-typedef struct {
-    const char *keys, *meaning;
-} key_help_t;
-extern const key_help_t KEY_HELP[]; // a null row ends it
-
 void viewer_act(viewer_t *viewer, action_t action, int64_t amount);
 void viewer_press(viewer_t *viewer, int key);
 void viewer_type(viewer_t *viewer, unsigned usage, bool down); // a USB keyboard usage

@@ -48,7 +48,7 @@ void pen_wrap(pen_t *pen, ink_t ink, const char *text) {
     } while (*text != '\0');
 }
 
-bool add_spot(viewer_t *viewer, rect_t rect, action_t action, int64_t amount) {
+bool add_click_target(viewer_t *viewer, rect_t rect, action_t action, int64_t amount) {
     rect = rect_overlap(rect, viewer->canvas.clip);
     if (viewer->target_count < MAX_CLICK_TARGETS && rect.width > 0) {
         viewer->targets[viewer->target_count++] = (click_target_t){rect, action, amount};
@@ -79,7 +79,7 @@ int button_width(const viewer_t *viewer, const char *label) {
 void pen_button(pen_t *pen, const char *label, bool lit, action_t action, int64_t amount) {
     viewer_t *viewer = pen->viewer;
     const rect_t box = {pen->x, pen->y, button_width(viewer, label), row_height(viewer)};
-    const bool hovered = add_spot(viewer, box, action, amount);
+    const bool hovered = add_click_target(viewer, box, action, amount);
     label_box(viewer, box, label,
               lit       ? mix(INK_PANEL, INK_ACCENT, 60)
               : hovered ? INK_LINE
@@ -103,7 +103,8 @@ void pen_stepper(pen_t *pen, const char *label, action_t action) {
         const rect_t half = {box.x + (way > 0) * box.width / 2, box.y, box.width / 2, side};
         const rect_t end = {box.x + (way > 0) * (box.width - side), box.y, side, side};
         canvas_arrowhead(&viewer->canvas, rect_inset(end, 9 * viewer->unit, 8 * viewer->unit),
-                         way > 0, add_spot(viewer, half, action, way) ? INK_ACCENT : INK_DIM);
+                         way > 0,
+                         add_click_target(viewer, half, action, way) ? INK_ACCENT : INK_DIM);
     }
     pen->x += box.width + 8 * viewer->unit;
 }

@@ -1,5 +1,5 @@
 // The window's colours, and the pieces that its parts are drawn from. Whatever is drawn with an
-// action answers clicks until the next frame.
+// action can be clicked until the next frame is drawn.
 #ifndef FRONTENDS_VIEWER_WIDGETS_H
 #define FRONTENDS_VIEWER_WIDGETS_H
 
@@ -7,7 +7,7 @@
 
 enum {
     INK_PANEL = 0x14171D,
-    INK_WELL = 0x0C0E12,
+    INK_SUNKEN = 0x0C0E12,
     INK_RAISED = 0x232833,
     INK_LINE = 0x323947,
     INK_FAINT = 0x566072,
@@ -20,7 +20,7 @@ enum {
     INK_INTERRUPT = 0xD28BFF
 };
 
-// Writes down an area, as a typewriter does.
+// The place in an area where the next text or button goes.
 typedef struct {
     viewer_t *viewer;
     rect_t area;
@@ -44,15 +44,16 @@ int button_width(const viewer_t *viewer, const char *label);
 int stepper_width(const viewer_t *viewer, const char *label);
 int row_height(const viewer_t *viewer);
 
-// Returns whether the mouse is over it.
-bool add_spot(viewer_t *viewer, rect_t rect, action_t action, int64_t amount);
+// Makes a place clickable, and returns whether the mouse is over it.
+bool add_click_target(viewer_t *viewer, rect_t rect, action_t action, int64_t amount);
 
 ink_t severity_ink(severity_t severity);
 
 // In the unit that suits it, to three figures: "417 ms".
 void format_duration(double ns, char text[32]);
 
-// timeline.c and tooltip.c
+// help.c, timeline.c and tooltip.c
+void draw_help(viewer_t *viewer, rect_t area);
 void draw_transport(viewer_t *viewer, rect_t area);
 void draw_tooltip(viewer_t *viewer, const pixel_t *pixel);
 

@@ -14,7 +14,7 @@ static viewer_t viewer;
 static viewer_settings_t settings;
 
 static void settle(void) {
-    for (viewer_pass_time(&viewer, 0); !viewer.progress.ended || viewer.goal.given;
+    for (viewer_pass_time(&viewer, 0); !viewer.progress.ended || viewer.pending_seek.given;
          viewer_pass_time(&viewer, 0)) {
         wall_sleep_until(wall_ns() + NS_PER_MS);
     }
@@ -39,6 +39,11 @@ static void open_text(const char *text) {
 
 static uint64_t now(void) {
     return viewer_sim(&viewer)->now_ns;
+}
+
+static const char *error_shown(void) {
+    const problem_t *error = viewer_error(&viewer);
+    return error != NULL ? error->message : "";
 }
 
 static unsigned duty(unsigned led) {
@@ -188,7 +193,7 @@ START_TEST(saving_reloads_and_a_mistake_keeps_the_old_picture) {
     viewer_seek(&viewer, NS_PER_S);
     shell("echo 'w2 1 oops' >>t.trace");
     watch();
-    assert_contains(viewer_error(&viewer)->message, "t.trace:11:6:");
+    assert_contains(error_shown(), "t.trace:11:6:");
     ck_assert_uint_eq(duty(0), 255);
     write_file("t.trace", "board b.json\n" ALL_LIT PAGE(1) "w2 0 7\n");
     watch();
@@ -219,7 +224,7 @@ START_TEST(pipe_is_shown_as_it_fills) {
     settle();
     viewer_pass_time(&viewer, NS_PER_S);
     ck_assert_uint_eq(duty(0), 9);
-    assert_contains(viewer_error(&viewer)->message, "<stdin>:14:1:");
+    assert_contains(error_shown(), "<stdin>:14:1:");
     viewer_close(&viewer);
 }
 END_TEST

@@ -20,7 +20,7 @@ static void draw_entry(pen_t *pen, const entry_t *entry, bool is_newest) {
 }
 
 void draw_bus(pen_t *pen) {
-    const traffic_log_t *traffic = &pen->viewer->head->traffic;
+    const traffic_log_t *traffic = &pen->viewer->playhead->traffic;
     if (traffic->entry_count == 0) {
         pen_wrap(pen, INK_DIM, "No transfer yet. Left and Right step from one to the next.");
     }

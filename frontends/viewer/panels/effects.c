@@ -13,13 +13,13 @@ static float height_of(rect_t plot, unsigned level) {
 static void draw_curve(viewer_t *viewer, rect_t plot, const curve_t *curve, ink_t ink) {
     canvas_t *canvas = &viewer->canvas;
     const int unit = viewer->unit;
-    canvas_fill(canvas, plot, INK_WELL);
+    canvas_fill(canvas, plot, INK_SUNKEN);
     plot = rect_inset(plot, 6 * unit, 7 * unit);
     float last = 0;
     for (int x = 0; x < plot.width; x++) {
         const float y = height_of(plot, curve->levels[CURVE_POINTS * x / plot.width]);
         canvas_fill(canvas, (rect_t){plot.x + x, (int)y, 1, plot.y + plot.height - (int)y},
-                    mix(INK_WELL, ink, 36));
+                    mix(INK_SUNKEN, ink, 36));
         if (x > 0) {
             canvas_line(canvas, (float)(plot.x + x - 1), last, (float)(plot.x + x), y,
                         1.4F * (float)unit, ink);
@@ -62,7 +62,7 @@ static void draw_curve_with_text(pen_t *pen, const curve_t *curve, ink_t own_ink
 // A frame as the board would show it, without blink or fade.
 static void draw_frame(viewer_t *viewer, rect_t area, const picture_t *frame) {
     const board_t *board = viewer_sim(viewer)->board;
-    canvas_fill(&viewer->canvas, area, INK_WELL);
+    canvas_fill(&viewer->canvas, area, INK_SUNKEN);
     area = rect_inset(area, 5 * viewer->unit, 5 * viewer->unit);
     const float across = (float)area.width / board->width;
     const float down = (float)area.height / board->height;

@@ -1,4 +1,4 @@
-// What `check` finds in the whole input. A click goes to where a finding first tripped.
+// What `check` finds in the whole input. A click goes to where a finding first occurred.
 #include "frontends/viewer/widgets.h"
 
 static void draw_finding(pen_t *pen, const finding_t *finding) {
@@ -18,7 +18,7 @@ static void draw_finding(pen_t *pen, const finding_t *finding) {
         pen_wrap(pen, INK_DIM, finding->fix);
     }
     const rect_t area = {pen->x, top, pen->area.width, pen->y - top};
-    if (add_spot(viewer, area, DO_SEEK, (int64_t)finding->origin.time_ns)) {
+    if (add_click_target(viewer, area, DO_SEEK, (int64_t)finding->origin.time_ns)) {
         canvas_fill(&viewer->canvas,
                     (rect_t){area.x - 8 * viewer->unit, top, 2 * viewer->unit, area.height},
                     INK_ACCENT);

@@ -41,8 +41,8 @@ static void sample(scope_t *scope, int x, const chip_t *chip, pins_t pins) {
     }
 }
 
-// So many ticks, from so far into the scan. Pins that stay as they are need only one sample a
-// column.
+// Samples `ticks` ticks, starting `first` ticks into the scan. Pins that do not change need only
+// one sample for each column of the screen.
 static void capture(scope_t *scope, const viewer_t *viewer, int width, uint32_t first,
                     uint32_t ticks) {
     device_t device;
@@ -76,13 +76,13 @@ static void draw_trace(viewer_t *viewer, rect_t lane, const uint8_t *levels) {
     for (int x = 0; x < lane.width; x++) {
         if (levels[x] & LEVEL_HIGH) {
             canvas_fill(&viewer->canvas, (rect_t){lane.x + x, lane.y, 1, middle - lane.y + unit},
-                        mix(INK_WELL, INK_GOOD, 80));
+                        mix(INK_SUNKEN, INK_GOOD, 80));
             canvas_fill(&viewer->canvas, (rect_t){lane.x + x, lane.y, 1, unit}, INK_GOOD);
         }
         if (levels[x] & LEVEL_LOW) {
             canvas_fill(&viewer->canvas,
                         (rect_t){lane.x + x, middle, 1, lane.y + lane.height - middle},
-                        mix(INK_WELL, INK_ACCENT, 80));
+                        mix(INK_SUNKEN, INK_ACCENT, 80));
             canvas_fill(&viewer->canvas, (rect_t){lane.x + x, lane.y + lane.height - unit, 1, unit},
                         INK_ACCENT);
         }
@@ -92,7 +92,7 @@ static void draw_trace(viewer_t *viewer, rect_t lane, const uint8_t *levels) {
     }
 }
 
-// Zoomed in, it shows the part of the scan where time stands, or the first while time flies.
+// Zoomed in, it shows the part of the scan that is under way, or the first part while playing.
 void draw_pins(pen_t *pen) {
     static scope_t scope;
     viewer_t *viewer = pen->viewer;
@@ -119,7 +119,7 @@ void draw_pins(pen_t *pen) {
     const int room = pen->area.y + pen->area.height - pen->y - viewer->scroll;
     const int pitch = clamp(room / (int)scope.count, viewer->font.height * 3 / 4 + unit, 28 * unit);
     const rect_t screen = {left, pen->y, width, pitch * (int)scope.count};
-    canvas_fill(&viewer->canvas, screen, INK_WELL);
+    canvas_fill(&viewer->canvas, screen, INK_SUNKEN);
     for (size_t trace = 0; trace < scope.count; trace++, pen->y += pitch) {
         pen_t label =
             pen_in(viewer, (rect_t){pen->x, pen->y + (pitch - viewer->font.height) / 2, 0, 0});

@@ -1,10 +1,10 @@
-// One page of the chip, and its function registers, with recent writes lit.
+// One page of the chip, and its function registers, with recent writes highlighted.
 #include <math.h>
 
 #include "frontends/viewer/widgets.h"
 #include "sim/diagnosis/register_page.h"
 
-// A write's light fades over this long, as the user sees time.
+// A write's highlight fades over this much wall time, at any speed.
 #define GLOW_NS (400 * NS_PER_MS)
 
 static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
@@ -12,7 +12,7 @@ static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
         return 0;
     }
     const origin_t origin =
-        history_written(&viewer->head->traffic.diagnosis.chips[viewer->chip].history,
+        history_written(&viewer->playhead->traffic.diagnosis.chips[viewer->chip].history,
                         (register_bits_t){(uint8_t)page, (uint8_t)reg, UINT8_MAX});
     const double age =
         (double)(viewer_sim(viewer)->now_ns - origin.time_ns) / (GLOW_NS * viewer_speed(viewer));
@@ -87,7 +87,7 @@ static void draw_page(pen_t *pen, unsigned number) {
 }
 
 // Pages that have the same registers, as frames do, go by their numbers.
-static bool has_double(const register_map_t *map, unsigned page) {
+static bool shares_its_layout(const register_map_t *map, unsigned page) {
     unsigned count = 0;
     for (unsigned other = 0; other < MAX_PAGES; other++) {
         count += map->pages[other].registers == map->pages[page].registers;
@@ -108,7 +108,7 @@ void draw_registers(pen_t *pen) {
         const char *name = family->map->pages[number].name;
         const char digit[] = {(char)('0' + number), '\0'};
         if (name != NULL && number != family->function_page) {
-            pen_button(pen, has_double(family->map, number) ? digit : name,
+            pen_button(pen, shares_its_layout(family->map, number) ? digit : name,
                        number == shown && (is_chosen || !has_frames), DO_PAGE, number);
         }
     }

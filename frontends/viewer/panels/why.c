@@ -34,7 +34,7 @@ static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
     const sim_t *sim = viewer_sim(viewer);
     evidence_t evidence = viewer->progress.evidence;
     evidence.cut_short = evidence.cut_short || sim->now_ns < viewer->progress.end_ns;
-    memcpy(copy, &viewer->head->traffic.diagnosis, diagnosis_size(sim->board));
+    memcpy(copy, &viewer->playhead->traffic.diagnosis, diagnosis_size(sim->board));
     diagnosis_conclude(copy, sim, &evidence);
     light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
     answer_t answer;

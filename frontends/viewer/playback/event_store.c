@@ -8,7 +8,7 @@
 
 #include "frontends/viewer/playback/spill_buffer.h"
 
-// Between snapshots lie so many events, or so much sound: a few milliseconds of work.
+// A snapshot is taken after this many events or this much sound, so that a seek is quick.
 enum { SNAPSHOT_EVENTS = 1 << 16, READ_AHEAD_BYTES = 64 << 20 };
 #define SNAPSHOT_AUDIO_NS NS_PER_S
 #define EFFECTS_NS (10 * NS_PER_S)
@@ -40,7 +40,7 @@ struct event_store {
     diagnosis_t diagnosis;
 };
 
-static void fail_to_keep(event_store_t *store) {
+static void fail_to_write(event_store_t *store) {
     store->progress.failed = !problem_set(
         &store->progress.problem, "is31sim: the input cannot be kept in the temporary folder: %s",
         strerror(errno));
@@ -75,7 +75,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
         store->end = end;
         store->progress.end_ns = store->progress.length_ns = event->time_ns;
     } else {
-        fail_to_keep(store);
+        fail_to_write(store);
     }
     if (event->kind <= EVENT_STOP) {
         mark(&store->progress, event->time_ns, MARK_TRANSFER);
@@ -116,11 +116,11 @@ static void save_snapshot(event_store_t *store) {
         more[store->bookmark_count++] = (bookmark_t){sim->now_ns, store->end};
         store->unsaved_events = 0;
     } else {
-        fail_to_keep(store);
+        fail_to_write(store);
     }
 }
 
-// Runs on past the end, for the interrupts there.
+// Effects go on after the input ends, so it runs on for a while to mark their interrupts.
 static void conclude(event_store_t *store) {
     sim_t *sim = session_sim(store->session);
     const uint64_t end_ns = store->progress.end_ns;
@@ -286,22 +286,23 @@ void store_progress(event_store_t *store, reading_progress_t *progress) {
     pthread_mutex_unlock(&store->lock);
 }
 
-void store_want(event_store_t *store, uint64_t time_ns) {
+void store_set_wanted_time(event_store_t *store, uint64_t time_ns) {
     pthread_mutex_lock(&store->lock);
     store->wanted_ns = time_ns;
     pthread_cond_signal(&store->wanted);
     pthread_mutex_unlock(&store->lock);
 }
 
-bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place,
+bool store_restore(event_store_t *store, uint64_t time_ns, bool always, packed_position_t *place,
                    sim_t *sim, traffic_log_t *traffic) {
     pthread_mutex_lock(&store->lock);
     size_t index = store->bookmark_count - 1;
     while (store->bookmarks[index].time_ns > time_ns) {
         index--;
     }
-    // The one that playing has just come to is not worth a restore, but any later one is.
-    const bool restores = must || (index > 0 && store->bookmarks[index - 1].time_ns > sim->now_ns);
+    // Going forwards, replaying up to the next snapshot is no slower than restoring it.
+    const bool restores =
+        always || (index > 0 && store->bookmarks[index - 1].time_ns > sim->now_ns);
     if (restores) {
         const size_t sim_bytes = sim_size(sim->board);
         const uint64_t offset = index * (uint64_t)(sim_bytes + traffic_log_size(sim->board));

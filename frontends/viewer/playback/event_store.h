@@ -44,11 +44,11 @@ bool store_is_pipe(const event_store_t *store);
 void store_progress(event_store_t *store, reading_progress_t *progress);
 
 // A pipe is read only so far beyond what has been asked for, in case it never ends.
-void store_want(event_store_t *store, uint64_t time_ns);
+void store_set_wanted_time(event_store_t *store, uint64_t time_ns);
 
-// Restores the last snapshot at or before a time, if it `must` or that saves work. Returns whether
-// it did. The sim's audio is then the store's own, and must be replaced.
-bool store_restore(event_store_t *store, uint64_t time_ns, bool must, packed_position_t *place,
+// Restores the last snapshot at or before a time, if that saves work or `always`. Returns whether
+// it did. The sim's audio is then the store's own, and always be replaced.
+bool store_restore(event_store_t *store, uint64_t time_ns, bool always, packed_position_t *place,
                    sim_t *sim, traffic_log_t *traffic);
 
 // Packed events. Only the last can be cut short, and only if `room` is filled.

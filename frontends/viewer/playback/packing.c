@@ -24,7 +24,7 @@ static uint64_t take_number(const uint8_t **at) {
     }
 }
 
-static size_t pass(packed_position_t *place, const event_t *event, ptrdiff_t size) {
+static size_t advance(packed_position_t *place, const event_t *event, ptrdiff_t size) {
     *place = (packed_position_t){place->offset + (size_t)size, event->time_ns, event->line};
     return (size_t)size;
 }
@@ -35,7 +35,7 @@ size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[
     bytes[0] = (uint8_t)event->kind;
     if (event->kind > EVENT_WAIT) {
         memcpy(at, event, sizeof *event);
-        return pass(place, event, 1 + sizeof *event);
+        return advance(place, event, 1 + sizeof *event);
     }
     at = put_number(at, event->time_ns - place->time_ns);
     if (event->line != place->line) {
@@ -50,7 +50,7 @@ size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[
     if (event->kind == EVENT_ADDRESS) {
         at = put_number(at, event->time_ns - byte->start_ns);
     }
-    return pass(place, event, at - bytes);
+    return advance(place, event, at - bytes);
 }
 
 size_t unpack_event(packed_position_t *place, const uint8_t *bytes, event_t *event) {
@@ -58,7 +58,7 @@ size_t unpack_event(packed_position_t *place, const uint8_t *bytes, event_t *eve
     *event = (event_t){.kind = (event_kind_t)(bytes[0] & KIND_MASK), .line = place->line};
     if (event->kind > EVENT_WAIT) {
         memcpy(event, at, sizeof *event);
-        return pass(place, event, 1 + sizeof *event);
+        return advance(place, event, 1 + sizeof *event);
     }
     event->time_ns = place->time_ns + take_number(&at);
     event->line += bytes[0] & NEW_LINE ? (uint32_t)take_number(&at) : 0;
@@ -71,5 +71,5 @@ size_t unpack_event(packed_position_t *place, const uint8_t *bytes, event_t *eve
     if (event->kind == EVENT_ADDRESS) {
         event->byte.start_ns = event->time_ns - take_number(&at);
     }
-    return pass(place, event, at - bytes);
+    return advance(place, event, at - bytes);
 }

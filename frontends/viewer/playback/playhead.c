@@ -17,8 +17,8 @@ static const audio_clip_t *own_clip(void *context, uint32_t clip) {
                : (head->audio = audio_open(store_clip_path(head->store, clip), &cause));
 }
 
-static void restore(playhead_t *head, uint64_t time_ns, bool must) {
-    if (store_restore(head->store, time_ns, must, &head->place, &head->sim, &head->traffic)) {
+static void restore(playhead_t *head, uint64_t time_ns, bool always) {
+    if (store_restore(head->store, time_ns, always, &head->place, &head->sim, &head->traffic)) {
         head->start = head->end = 0;
         head->sim.audio = head->sim.audio != NULL ? own_clip(head, head->traffic.clip) : NULL;
     }

@@ -1,4 +1,4 @@
-// A board at one moment of a store. It moves both ways.
+// The simulation at one moment of a stored input. It can seek forwards and backwards.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 #define FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 

@@ -1,4 +1,4 @@
-// What the window remembers of the way to a moment, besides the chips themselves.
+// What the panels need to know of the traffic up to a moment, besides the state of the chips.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 #define FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 

@@ -8,6 +8,7 @@
 #include "frontends/session/wall_clock.h"
 #include "frontends/viewer/sdl/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"
+#include "frontends/viewer/sdl/waiting.h"
 #include "frontends/viewer/viewer.h"
 
 enum {
@@ -15,9 +16,9 @@ enum {
     DEFAULT_HEIGHT = 720,
     FONT_SIZE = 13,
     MAX_UNIT = 4,
-    LINES_A_UNIT = 700
+    HEIGHT_PER_UNIT = 700
 };
-enum { FASTEST_FRAME_NS = 8000000 };
+enum { FASTEST_FRAME_NS = 8000000, QUICK_OPENING_MS = 300 };
 
 typedef struct {
     SDL_Window *window;
@@ -75,7 +76,7 @@ static void handle(screen_t *screen, const SDL_Event *event) {
         SDL_free(event->drop.file);
         break;
     case SDL_WINDOWEVENT:
-        viewer->stale = true;
+        viewer->needs_drawing = true;
         if (event->window.event == SDL_WINDOWEVENT_LEAVE && !viewer->scrubbing) {
             viewer_point(viewer, -1, -1);
         }
@@ -96,7 +97,8 @@ static void handle_all(screen_t *screen) {
     }
 }
 
-// X11 does not say that a screen is dense. Desktops set GDK_SCALE, and a tall window gives it away.
+// X11 does not say that a screen is dense. Desktops set GDK_SCALE, and a very large window suggests
+// it.
 static int desktop_scale(void) {
     const char *scale = SDL_getenv("GDK_SCALE");
     return clamp(scale != NULL ? SDL_atoi(scale) : 1, 1, MAX_UNIT);
@@ -114,7 +116,8 @@ static bool fit_to_window(screen_t *screen) {
     }
     screen->density = (double)width / SDL_max(mouse_width, 1);
     const int least = SDL_max((int)(screen->density + 0.5), desktop_scale());
-    const int unit = clamp(SDL_min(height / LINES_A_UNIT, width / DEFAULT_WIDTH), least, MAX_UNIT);
+    const int unit =
+        clamp(SDL_min(height / HEIGHT_PER_UNIT, width / DEFAULT_WIDTH), least, MAX_UNIT);
     if ((unit != viewer->unit || viewer->font.masks == NULL) &&
         !load_typeface(&viewer->font, FONT_SIZE * unit)) {
         return false;
@@ -143,7 +146,8 @@ static void set_title(screen_t *screen) {
 
 static bool present(screen_t *screen) {
     viewer_t *viewer = &screen->viewer;
-    if (!fit_to_window(screen) || !viewer_draw(viewer) || (viewer->stale && !viewer_draw(viewer))) {
+    if (!fit_to_window(screen) || !viewer_draw(viewer) ||
+        (viewer->needs_drawing && !viewer_draw(viewer))) {
         return false;
     }
     SDL_UpdateTexture(screen->texture, NULL, viewer->canvas.pixels,
@@ -165,7 +169,7 @@ static bool show(screen_t *screen) {
         handle_all(screen);
         viewer_watch(viewer, start_ns);
         const int period_ms = viewer_pass_time(viewer, 0);
-        if (viewer->stale && !present(screen)) {
+        if (viewer->needs_drawing && !present(screen)) {
             return false;
         }
         wall_sleep_until(start_ns + FASTEST_FRAME_NS);
@@ -205,15 +209,13 @@ static bool open_window(screen_t *screen, const options_t *options) {
     return screen->renderer != NULL;
 }
 
-// Firmware's side tells of its guess and its warnings itself.
-static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
-    problem_t problem;
-    const session_settings_t input = input_settings(options);
-    const viewer_settings_t settings = {peer == PEER_NONE ? input : session_settings_quiet(&input),
-                                        options->at, options->exposure, options->follow};
-    if (!viewer_open(&screen->viewer, &settings, &problem)) {
-        return refuse(&problem);
-    }
+static int refuse_to_draw(void) {
+    return refuse_with("cannot draw (%s); try a smaller --size",
+                       *SDL_GetError() != '\0' ? SDL_GetError() : "out of memory");
+}
+
+// Plays the opened input until the window is closed.
+static int play(screen_t *screen, const options_t *options, live_peer_t peer) {
     if (peer == PEER_KEYBOARD) {
         screen->viewer.typing.send = live_link_send_key;
         viewer_act(&screen->viewer, DO_TYPING, 0);
@@ -221,9 +223,8 @@ static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
     }
     const uint64_t start_ns = wall_ns();
     int status = STATUS_DONE;
-    if (!open_window(screen, options) || !show(screen)) {
-        status = refuse_with("cannot draw (%s); try a smaller --size",
-                             *SDL_GetError() != '\0' ? SDL_GetError() : "out of memory");
+    if ((screen->window == NULL && !open_window(screen, options)) || !show(screen)) {
+        status = refuse_to_draw();
     } else if (viewer_error(&screen->viewer) != NULL &&
                !(screen->viewer.has_error && screen->viewer.error_is_in_dropped_file)) {
         status = refuse(viewer_error(&screen->viewer));
@@ -236,7 +237,28 @@ static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
     return status;
 }
 
-// SDL turns Ctrl-C into an event, which nobody takes while a pipe has yet to begin.
+// A file that is refused at once gets no window. Firmware's side tells of its guess and its
+// warnings itself.
+static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
+    static opening_t opening; // its thread may outlive this call
+    const session_settings_t input = input_settings(options);
+    opening.viewer = &screen->viewer;
+    opening.settings =
+        (viewer_settings_t){peer == PEER_NONE ? input : session_settings_quiet(&input), options->at,
+                            options->exposure, options->follow};
+    opening_start(&opening);
+    if (!opening_finishes(&opening, QUICK_OPENING_MS)) {
+        if (!open_window(screen, options)) {
+            return refuse_to_draw();
+        }
+        if (!opening_wait_in_window(&opening, screen->window, peer != PEER_KEYBOARD)) {
+            return STATUS_DONE;
+        }
+    }
+    return opening.succeeded ? play(screen, options, peer) : refuse(&opening.problem);
+}
+
+// SDL turns Ctrl-C into an event. On a pipe it stays a signal, which ends the writer too.
 static int run(const options_t *options) {
     static screen_t screen;
     struct stat input;

@@ -48,7 +48,7 @@ bool page_resize(int width, int height, double density) {
     }
     page.font_size = font_size;
     viewer->unit = (int)lround(scale);
-    viewer->stale = true;
+    viewer->needs_drawing = true;
     free(page.rgba);
     page.rgba = malloc((size_t)width * (size_t)height * sizeof *page.rgba);
     return page.rgba != NULL && canvas_resize(&viewer->canvas, width, height);
@@ -91,13 +91,13 @@ void page_pass_time(double elapsed_ms) {
 }
 
 bool page_needs_drawing(void) {
-    return page.viewer.stale;
+    return page.viewer.needs_drawing;
 }
 
 // A panel that was scrolled too far finds that out as it is drawn, and asks to be drawn again.
 const uint32_t *page_draw(void) {
     viewer_t *viewer = &page.viewer;
-    if (!viewer_draw(viewer) || (viewer->stale && !viewer_draw(viewer))) {
+    if (!viewer_draw(viewer) || (viewer->needs_drawing && !viewer_draw(viewer))) {
         return NULL;
     }
     const ink_t *restrict from = viewer->canvas.pixels;
