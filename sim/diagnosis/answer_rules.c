@@ -85,8 +85,19 @@ void judge_answers(const inspection_t *at) {
                is_gone ? "the last " : "", phrase_duration(length_of(outage)).text,
                phrase_count(outage->count, "transfer").text,
                is_gone ? "never answered again" : "was not set up again afterwards");
-    } else if (record->cleared_by_power && record->was_used_before && !chip_ssd(at->chip)) {
+    }
+}
+
+// A chip that lit before a power cycle, and never after it, lacks some of its set-up.
+void judge_power(const inspection_t *at) {
+    const chip_record_t *record = at->record;
+    const bool stays_dark =
+        record->pictures > 0 && findings_find(&at->diagnosis->findings, &RULES[RULE_NEVER_LIT],
+                                              at->config->address) != NULL;
+    if (record->cleared_by_power && record->was_used_before &&
+        (!chip_ssd(at->chip) || stays_dark)) {
         report(at, &RULES[RULE_POWER_LOST], record->cleared,
-               "power was lost here, and the chip was not set up again");
+               "power was lost here, and the chip was not set up again%s",
+               chip_ssd(at->chip) ? " in full" : "");
     }
 }

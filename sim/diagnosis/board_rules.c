@@ -100,9 +100,11 @@ void judge_board(diagnosis_t *diagnosis, const sim_t *sim) {
             ->severity = SEVERITY_NOTE;
     }
     for (size_t i = 0; i < board->remark_count; i++) {
-        if (board->remarks[i].kind == REMARK_CHANNEL_TWICE) {
-            report_on_bus(diagnosis, RULE_CHANNEL_TWICE, NO_ADDRESS, (origin_t){0}, "%s",
-                          board->remarks[i].text);
+        if (board->remarks[i].kind != REMARK_NO_POSITIONS) {
+            report_on_bus(diagnosis,
+                          board->remarks[i].kind == REMARK_CHANNEL_TWICE ? RULE_CHANNEL_TWICE
+                                                                         : RULE_KEY_TWICE,
+                          NO_ADDRESS, (origin_t){0}, "%s", board->remarks[i].text);
         }
     }
 }

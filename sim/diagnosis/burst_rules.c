@@ -94,6 +94,16 @@ static void note_duties(const inspection_t *at, const message_t *message,
     if (message->duty_bits != 0 && message->length > bursts->longest_picture) {
         bursts->longest_picture = message->length;
     }
+    const unsigned offset = first - block->first;
+    bursts->sends_pieces =
+        bursts->sends_pieces || (fills_a_buffer(offset + 1) && message->duty_count >= LEAST_BURST);
+    if (offset == 0 && end == block->last && message->duty_bits != 0) {
+        note_repeat(&bursts->nearly_whole, message->start);
+        bursts->nearly_whole_page = message->page;
+    } else if (first == block->last && bursts->nearly_whole.count > 0 &&
+               bursts->nearly_whole.last.line == at->record->last_message.start.line) {
+        bursts->nearly_whole.count--;
+    }
     if (message->duty_bits != 0 && fills_a_buffer(message->length) && end <= block->last) {
         note_repeat(&bursts->cut, message->start);
         bursts->cut_length = message->length;
@@ -189,6 +199,14 @@ static bool knows_its_leds(const inspection_t *at, const register_spec_t *block)
     return at->sim->board->has_layout;
 }
 
+static finding_t *report_short(const inspection_t *at, const register_spec_t *block,
+                               unsigned left_out, origin_t origin) {
+    return report(at, &RULES[RULE_BURST_SHORT], origin,
+                  "the bursts stop one short: they end at %02Xh, and leave out %02Xh, which is %s",
+                  left_out - 1, left_out,
+                  name_of(at, register_first_led(block, (uint8_t)left_out)).text);
+}
+
 static bool is_covered(const register_history_t *one, bool by_pictures) {
     return by_pictures ? one->drawn : one->written_line != 0;
 }
@@ -212,13 +230,9 @@ static bool judge_coverage(const inspection_t *at, uint8_t page, const register_
     if (holes == 0 || (holes == 1 && first_hole != block->last && !knows_its_leds(at, block))) {
         return false;
     }
+    const register_bits_t before = {page, (uint8_t)(first_hole - 1), UINT8_MAX};
     finding_t *finding =
-        report(at, &RULES[RULE_BURST_SHORT],
-               history_written(&at->record->history,
-                               (register_bits_t){page, (uint8_t)(first_hole - 1), UINT8_MAX}),
-               "the bursts stop one short: they end at %02Xh, and leave out %02Xh, which is %s",
-               first_hole - 1, first_hole,
-               name_of(at, register_first_led(block, (uint8_t)first_hole)).text);
+        report_short(at, block, first_hole, history_written(&at->record->history, before));
     if (holes > 1) {
         APPEND(finding->message, ", and %u more like it", holes - 1);
         // A matrix with one column fewer is drawn just so.
@@ -229,16 +243,17 @@ static bool judge_coverage(const inspection_t *at, uint8_t page, const register_
 
 static bool judge_cut(const inspection_t *at) {
     const burst_record_t *bursts = &at->record->bursts;
-    if (bursts->cut.count == 0 || bursts->longest_picture > bursts->cut_length) {
+    if (bursts->cut.count == 0 || bursts->sends_pieces ||
+        bursts->longest_picture > bursts->cut_length) {
         return false;
     }
     const register_spec_t *block = block_of(at->chip, bursts->cut_page, ROLE_PWM);
     const register_history_t *registers = at->record->history.registers[bursts->cut_page];
     unsigned left_out = 0;
-    for (unsigned reg = bursts->cut_reg; reg <= block->last && !registers[reg].drawn; reg++) {
-        left_out += would_show(at, block, reg);
+    for (unsigned reg = bursts->cut_reg; reg <= block->last; reg++) {
+        left_out += !registers[reg].drawn && would_show(at, block, reg);
     }
-    if (left_out < 2 || !registers[bursts->cut_reg - 1].drawn) {
+    if (left_out < 2) {
         return false;
     }
     repeated(
@@ -251,6 +266,18 @@ static bool judge_cut(const inspection_t *at) {
     return true;
 }
 
+// No picture has every LED but the last.
+static bool judge_nearly_whole(const inspection_t *at) {
+    const burst_record_t *bursts = &at->record->bursts;
+    const register_spec_t *block = block_of(at->chip, bursts->nearly_whole_page, ROLE_PWM);
+    if (bursts->nearly_whole.count == 0 || !would_show(at, block, block->last)) {
+        return false;
+    }
+    repeated(report_short(at, block, block->last, bursts->nearly_whole.first),
+             &bursts->nearly_whole);
+    return true;
+}
+
 void judge_bursts(const inspection_t *at) {
     if (!at->diagnosis->thorough) {
         return;
@@ -259,8 +286,9 @@ void judge_bursts(const inspection_t *at) {
         judge_count(at);
         judge_stray_byte(at);
     }
-    // A capture may end in the middle of a picture, and a message's end may have been inferred.
-    if (at->diagnosis->evidence.input.message_ends != BASIS_RECORDED || judge_cut(at)) {
+    // Where messages' ends were inferred, their lengths prove nothing.
+    if (at->diagnosis->evidence.input.message_ends != BASIS_RECORDED || judge_cut(at) ||
+        judge_nearly_whole(at)) {
         return;
     }
     for (uint8_t page = 0; page < MAX_PAGES; page++) {

@@ -152,10 +152,10 @@ static void judge_wires(diagnosis_t *diagnosis) {
 
 static bool is_unanswered(const diagnosis_t *diagnosis, const sim_t *sim, unsigned address) {
     const address_record_t *record = &diagnosis->bus.addresses[address];
-    // Where the input has no acknowledges, the board decides.
+    // Where the input has no acknowledges, a master that never got as far as data was refused.
     return record->tries > 0 && record->answers == 0 &&
            (record->refusals == record->tries ||
-            (sim->chip_at[address] == NO_CHIP && record->refusals == 0 &&
+            (sim->chip_at[address] == NO_CHIP && record->refusals == 0 && !record->has_data &&
              diagnosis->evidence.input.from_power_on));
 }
 
@@ -191,8 +191,7 @@ static void judge_unanswered(diagnosis_t *diagnosis, const sim_t *sim, uint8_t a
     const bool insists = record->tries >= PERSISTENT_TRIES;
     if (findings_find(&diagnosis->findings, &RULES[RULE_NO_CHIP], address) != NULL ||
         !(is_named || (may_be_driver && (insists || !is_scan) &&
-                       (is_missed || ((is_real || !record->has_data) && insists &&
-                                      part_at_address(address) != NULL))))) {
+                       (is_missed || (insists && part_at_address(address) != NULL))))) {
         return;
     }
     finding_t *finding =

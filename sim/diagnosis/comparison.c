@@ -84,7 +84,11 @@ static void push(side_t *side, queue_t *queue, waiting_t *fresh) {
     if (queue->count > 0) {
         settled_t *settled = &queue->last->picture.settled;
         settled->stood_ns += fresh->picture.settled.stood_ns;
-        settled->is_complete = settled->is_complete || settled->stood_ns >= LONG_PAUSE_NS;
+        settled->ending =
+            settled->stood_ns >= LONG_PAUSE_NS ? ENDED_COMPLETE
+            : settled->ending > ENDED_BY_PAUSE || fresh->picture.settled.ending == ENDED_BY_PAUSE
+                ? settled->ending
+                : ENDED_BY_CHANGE;
     }
     free(fresh);
 }
@@ -130,11 +134,12 @@ void comparison_end(comparison_t *comparison, size_t side, const sim_t *sim) {
 
 static bool may_pass_over(const queue_t *queue) {
     const settled_t *settled = queue->count > 0 ? &queue->first->picture.settled : NULL;
-    return settled != NULL && !settled->is_complete &&
+    return settled != NULL && settled->ending != ENDED_COMPLETE &&
            queue->passed_ns + settled->stood_ns < LONG_PAUSE_NS && queue->first->next != NULL;
 }
 
-// First a step towards the other side's picture, and then one towards its own next.
+// First a step towards the other side's picture, and then one towards its own next. After a mere
+// pause, all that made a picture is still there in the next, so nothing goes uncompared.
 static bool pass_over_step(comparison_t *comparison, lane_t *lane) {
     for (size_t turn = 0; turn < 2 * SIDES; turn++) {
         queue_t *queue = &lane->queues[turn % SIDES];
@@ -143,7 +148,10 @@ static bool pass_over_step(comparison_t *comparison, lane_t *lane) {
         }
         const waiting_t *goal =
             turn < SIDES ? lane->queues[(turn + 1) % SIDES].first : queue->first->next;
-        if (goal != NULL && lies_between(&queue->first->picture, &lane->common, &goal->picture)) {
+        const bool only_paused =
+            turn >= SIDES && queue->first->picture.settled.ending == ENDED_BY_PAUSE;
+        if (only_paused ||
+            (goal != NULL && lies_between(&queue->first->picture, &lane->common, &goal->picture))) {
             queue->passed_ns += queue->first->picture.settled.stood_ns;
             comparison->result.passed_over++;
             pop(queue);

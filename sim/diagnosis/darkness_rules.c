@@ -72,9 +72,10 @@ static finding_t *report_gates(const inspection_t *at, rule_id_t rule, unsigned 
 static void judge_hidden_frame(const inspection_t *at) {
     const epoch_t *epoch = &at->record->epoch;
     const uint8_t shown = chip_led_bits(at->chip, 0, ROLE_PWM).page;
+    const bool shows_others = epoch->has_lit || (epoch->pages_drawn & epoch->pages_shown) != 0;
     if (chip_family(at->chip)->page_in_use == NULL || epoch->pages_shown == 0 ||
         epoch->last_duty_page == shown || ((epoch->pages_shown >> epoch->last_duty_page) & 1) ||
-        !has_happened(epoch->last_duty) || (epoch->has_lit && epoch->pages_shown != 1)) {
+        !has_happened(epoch->last_duty) || (shows_others && epoch->pages_shown != 1)) {
         return;
     }
     finding_t *finding = report(at, &RULES[RULE_FRAME_NOT_SHOWN], epoch->last_duty,
@@ -82,7 +83,7 @@ static void judge_hidden_frame(const inspection_t *at) {
                                 "the duties on display are those of frame %u",
                                 epoch->last_duty_page, shown);
     // Firmware may draw a frame ahead of its time.
-    if (epoch->has_lit) {
+    if (shows_others) {
         finding->severity = SEVERITY_NOTE;
         finding->explains = false;
     }

@@ -243,6 +243,7 @@ static void judge_chip(diagnosis_t *diagnosis, const sim_t *sim, size_t index) {
         judge_pages(&at);
         judge_bursts(&at);
         judge_darkness(&at, judge_ram(&at));
+        judge_power(&at);
         judge_pictures(&at);
         if (diagnosis->thorough && family_rules(&chip)->conclude != NULL) {
             family_rules(&chip)->conclude(&at);

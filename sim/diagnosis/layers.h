@@ -20,6 +20,7 @@ void note_answer(const inspection_t *at, const event_t *event, const effect_t *e
 void compare_read(const inspection_t *at, const byte_event_t *byte, const access_t *access);
 void compare_intb(diagnosis_t *diagnosis, const sim_t *sim, origin_t now);
 void judge_answers(const inspection_t *at);
+void judge_power(const inspection_t *at); // after judge_darkness
 
 // timing_rules.c
 void note_bus_time(diagnosis_t *diagnosis, const event_t *event, const effect_t *effect);

@@ -53,8 +53,9 @@ static void compare_with_last(const inspection_t *at, const last_picture_t *now)
                "new one was written",
                phrase_duration(stood_ns).text);
     }
-    if (last->has_light && last->settled.is_complete && last->settled.stood_ns < NS_PER_MS &&
-        now->is_shown && now->load == 0 && now->settled.stood_ns >= SHORT_PAUSE_NS) {
+    if (last->has_light && last->settled.ending == ENDED_COMPLETE &&
+        last->settled.stood_ns < NS_PER_MS && now->is_shown && now->load == 0 &&
+        now->settled.stood_ns >= SHORT_PAUSE_NS) {
         note_repeat(&record->overwritten, now->settled.origin);
     }
 }
@@ -88,7 +89,7 @@ void note_picture(const inspection_t *at, const settled_t *settled) {
         return;
     }
     if ((now.has_light || last->has_light) &&
-        (settled->is_complete || settled->stood_ns >= NS_PER_MS ||
+        (settled->ending == ENDED_COMPLETE || settled->stood_ns >= NS_PER_MS ||
          now.picture.page != last->picture.page)) {
         count_picture(at);
     }

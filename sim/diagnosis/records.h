@@ -83,6 +83,9 @@ typedef struct {
     repeats_t register_second; // the register seems to be the second byte
     repeats_t padded_paging, counted_paging; // a page selection or unlock of three bytes
     repeats_t cut;                           // a picture's burst had the length of a full buffer
+    bool sends_pieces;      // some burst began where a full buffer would have ended
+    repeats_t nearly_whole; // a burst had every duty of its block but the last
+    uint8_t nearly_whole_page;
     unsigned cut_length, longest_picture;
     uint8_t cut_page, cut_reg; // the register after it
 } burst_record_t;

@@ -3,12 +3,12 @@
 #include <string.h>
 
 static void settle(const update_watch_t *watch, const sim_t *sim, size_t index, uint64_t time_ns,
-                   bool is_complete) {
+                   ending_t ending) {
     chip_updates_t *chip = watch->of_chip(watch->context, index);
     if (chip->pending) {
         const uint64_t stood_ns = sooner(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
         const settled_t settled = {index, chip->changed, stood_ns,
-                                   is_complete || stood_ns == LONG_PAUSE_NS};
+                                   stood_ns == LONG_PAUSE_NS ? ENDED_COMPLETE : ending};
         chip->pending = false;
         watch->on_settled(watch->context, sim, &settled);
     }
@@ -22,6 +22,7 @@ static void begin_update(chip_updates_t *chip, uint32_t first_write) {
 
 static void note_change(const update_watch_t *watch, chip_updates_t *chip, const event_t *event) {
     chip->pending = true;
+    chip->has_paused = false;
     chip->changed = origin_of(event);
     *watch->due_ns = sooner(*watch->due_ns, event->time_ns + LONG_PAUSE_NS);
 }
@@ -32,7 +33,7 @@ static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, ui
         chip_updates_t *chip = watch->of_chip(watch->context, index);
         const uint64_t due_ns = chip->changed.time_ns + LONG_PAUSE_NS;
         if (chip->pending && due_ns <= time_ns) {
-            settle(watch, sim, index, time_ns, true);
+            settle(watch, sim, index, time_ns, ENDED_COMPLETE);
             begin_update(chip, chip->writes + 1);
         } else if (chip->pending) {
             *watch->due_ns = sooner(*watch->due_ns, due_ns);
@@ -43,7 +44,7 @@ static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, ui
 // For what changes a chip's light from outside: a pin, a fault, or its SYNC master.
 static void interrupt_update(const update_watch_t *watch, const sim_t *sim, size_t index,
                              const event_t *event) {
-    settle(watch, sim, index, event->time_ns, false);
+    settle(watch, sim, index, event->time_ns, ENDED_BY_CHANGE);
     note_change(watch, watch->of_chip(watch->context, index), event);
 }
 
@@ -101,13 +102,17 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
     // RAM may hold the value by chance, and a setting may act by being written.
     const bool changes = state->registers[page][reg] != event->byte.value || last_write == 0;
     const bool goes_on = page == chip->next_page && reg == chip->next_reg;
+    chip->has_paused =
+        chip->has_paused || (!goes_on && event->time_ns >= chip->written_ns + SHORT_PAUSE_NS);
     if (begins_update(chip, last_write, changes)) {
-        settle(watch, sim, index, event->time_ns,
-               2 * chip->duty_writes >= part_led_slots(chip_part(state)));
+        const bool is_whole = 2 * chip->duty_writes >= part_led_slots(chip_part(state));
+        settle(watch, sim, index, event->time_ns, is_whole ? ENDED_COMPLETE : ENDED_BY_CHANGE);
         begin_update(chip, chip->repeat_start);
-    } else if ((changes && in_settings != chip->in_settings) ||
-               (!goes_on && event->time_ns >= chip->written_ns + SHORT_PAUSE_NS)) {
-        settle(watch, sim, index, event->time_ns, false);
+    } else if (changes && in_settings != chip->in_settings) {
+        settle(watch, sim, index, event->time_ns, ENDED_BY_CHANGE);
+    } else if ((changes || in_settings) && chip->has_paused) {
+        settle(watch, sim, index, event->time_ns,
+               changes && !in_settings ? ENDED_BY_PAUSE : ENDED_BY_CHANGE);
     }
     if (changes || in_settings) {
         note_change(watch, chip, event);

@@ -17,12 +17,17 @@
 // A picture that stands this long is seen, whatever the firmware meant by it.
 #define LONG_PAUSE_NS (100 * NS_PER_MS)
 
+typedef enum {
+    ENDED_BY_PAUSE,  // a short one, after which the firmware only went on with other registers
+    ENDED_BY_CHANGE, // of something that the update had set, or of the settings
+    ENDED_COMPLETE   // a whole frame made it, or it stood for long: it is no step of an update
+} ending_t;
+
 typedef struct {
     size_t chip;
     origin_t origin;   // of the last write that changed something
     uint64_t stood_ns; // until the next; at most LONG_PAUSE_NS
-    bool
-        is_complete; // it stood for long, or a whole frame made it: it is no mere step of an update
+    ending_t ending;
 } settled_t;
 
 typedef void on_settled_t(void *context, const sim_t *sim, const settled_t *settled);
@@ -33,6 +38,7 @@ typedef struct {
     uint32_t repeat_start; // where a run of writes began that repeat this update unchanged; or 0
     unsigned duty_writes;  // in this update
     bool pending;          // something has changed since the last settled picture
+    bool has_paused;       // since then
     bool in_settings;      // the last change was on the function page
     origin_t changed;
     uint64_t written_ns;

@@ -260,6 +260,7 @@ START_TEST(keyboards_own_mistakes_are_loaded_and_remarked_on) {
     write_pad(AT(0, 0) "," AT(3, 112) "," AT(3, 224), GRID, "");
     load("pad");
     ck_assert(board.remark_count == 1 && board.remarks[0].kind == REMARK_PLACE_TWICE);
+    assert_contains(shell("echo w0@0x53 | is31sim check - --board pad").out, "[key-twice]");
     ck_assert(board.pixels[1].shape == SHAPE_LED && board.pixels[2].shape == SHAPE_KEY);
 
     write_pad(AT(0, 0) "," AT(1, 100) "," AT(1, 124), WIDE, ""); // two under a wide key are none

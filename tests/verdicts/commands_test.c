@@ -1,4 +1,4 @@
-// `why`, `check`, `decode` and `diff`.
+// What `why`, `check`, `decode` and `diff` print.
 #include "tests/support/replay.h"
 
 #define MISTAKES SOURCE_DIR "/traces/mistakes/"

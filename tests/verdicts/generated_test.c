@@ -55,7 +55,7 @@ static const plant_t PLANTS[] = {
     {IGNORES_GAPS, ON(CHIP_3733), "wrong-layout", STAYS_LIT, "no LED on an is31fl3736"},
     {SCALES_TO_ZERO, ALL, "all-zero", BY_CAUSE, "every duty"},
     {SKIPS_DE_GHOSTING, ON(CHIP_3733), "ghosts", STAYS_LIT, "stray current"},
-    {RUNS_BRIGHT, LOCKED, "supply-budget", STAYS_LIT, "500 mA"},
+    {RUNS_BRIGHT, ON(CHIP_3733), "supply-budget", STAYS_LIT, "500 mA"},
     {BREATHES_ON_STILL, ON(CHIP_3731), "still-breath", STAYS_LIT, "pause 28 ms"},
     {RESENDS_ALL, ALL, "wasted-bytes", STAYS_LIT, "to PWM registers"},
     {SELECTS_EACH_BYTE, ALL, "page-overhead", STAYS_LIT, "selected again"},
@@ -163,11 +163,13 @@ static void make_room_for(mistake_t mistake, show_t *show, style_t *style) {
                                                      : show->frame_count;
     show->pattern = mistake == IGNORES_GAPS || mistake == NEVER_PAUSES ? NOISE
                     : mistake == SKIPS_DE_GHOSTING                     ? SPARSE
-                    : mistake == HAS_OPEN_JOINT || is_advice           ? SOLID
-                                                                       : show->pattern;
+                    : mistake == HAS_OPEN_JOINT || mistake == ENABLES_UNFITTED || is_advice
+                        ? SOLID
+                        : show->pattern;
     style->names_chips =
         (style->names_chips || is_unanswered || mistake == FORGETS_SECOND_CHIP ||
-         mistake == IGNORES_GAPS || mistake == COMPUTES_PAGE_0 || mistake == HAS_OPEN_JOINT) &&
+         mistake == IGNORES_GAPS || mistake == COMPUTES_PAGE_0 ||
+         (mistake == ADDS_ZERO && show->kind == CHIP_SNLED) || mistake == HAS_OPEN_JOINT) &&
         mistake != USES_OTHER_LIBRARY && mistake != ENABLES_UNFITTED;
     style->is_capture = style->is_capture && !is_unanswered;
     style->only_changes =

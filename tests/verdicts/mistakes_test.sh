@@ -13,8 +13,8 @@ fail() {
 rules=$(cat "$root"/sim/diagnosis/*.c | tr -d ' \n' | grep -oE '"[a-z0-9-]+",LAYER_' | cut -d '"' -f 2)
 for rule in $rules; do
     grep -q "^| .$rule. |" "$root/docs/checks.md" || fail "docs/checks.md lacks $rule"
-    # It takes a keyboard's folder and not a trace, so tests/verdicts/cases_test.c has it.
-    [[ $rule != channel-twice ]] || continue
+    # These take a keyboard's folder and not a trace, so the C suites have them.
+    [[ $rule != *-twice ]] || continue
     for trace in "$root/traces/mistakes/$rule".*trace; do
         read -ra options < <(sed -n 's/^# options: //p' "$trace") || true
         found=$("$program" check "$trace" "${options[@]}" 2>&1 || true)

@@ -1,0 +1,249 @@
+// Inputs whose verdict rests on what they can vouch for, and mistakes that leave no sign in the
+// traffic.
+#include <stdio.h>
+
+#include "tests/support/replay.h"
+
+#define SEEN_PAGE(number) "seen w2@0x50 0xFE 0xC5\nseen w2@0x50 0xFD " #number "\n"
+#define CAPTURE "evidence start=unknown acks=recorded sdb=assumed\n"
+#define DIM_3733 PAGE(0) "w25 0 0xFF=\n" PAGE(3) "w3 0x0F 7 7\nw3 0 1 0x20\n" PAGE(1)
+#define DIM_3731 FILL(0, 40) FUNCTIONS "w2 0xC2 0x10\nw2 0x0A 1\n" FRAME(0)
+
+static outcome_t on(const char *trace, const char *command) {
+    write_file("t.trace", trace);
+    return shell("is31sim %s", command);
+}
+
+static const char *first_rule(const char *trace, const char *options) {
+    static char rule[64];
+    write_file("t.trace", trace);
+    cJSON *json = cJSON_Parse(shell("is31sim check t.trace --json %s", options).out);
+    ck_assert_ptr_nonnull(json_at(json, "findings"));
+    const char *found = cJSON_GetStringValue(json_at(json, "findings/0/rule"));
+    snprintf(rule, sizeof rule, "%s", found != NULL ? found : "none");
+    cJSON_Delete(json);
+    return rule;
+}
+
+START_TEST(to_have_examined_nothing_is_no_pass) {
+    const char *cases[][2] = {{"wait 1s\n", "no-traffic"},
+                              {"seen w2@0x68 0x6B 0\n", "no-traffic"},
+                              {"seen w0@0x74:nack\nwait 1s\nseen w0@0x74:nack\n", "no-answer"},
+                              {"seen w0@0x11:nack\n", "no-answer"},
+                              {"evidence ending=idle@0s..2s\nwait 2s\n", "bus-idle"},
+                              {"evidence ending=scl-low@0s..2s\nwait 2s\n", "bus-stuck"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        ck_assert_str_eq(first_rule(cases[i][0], ""), cases[i][1]);
+        assert_status(shell("is31sim check t.trace"), 1);
+        assert_contains(shell("is31sim why t.trace SW1-CS1").out, cases[i][1]);
+    }
+    const outcome_t outcome = on("chip 3733 0x50\n" PAGE(1), "diff t.trace t.trace");
+    assert_status(outcome, 2);
+    assert_contains(outcome.err, "nothing to compare");
+}
+END_TEST
+
+START_TEST(a_bus_scan_and_a_slow_start_are_no_faults) {
+    char trace[8192] = CAPTURE;
+    for (unsigned address = 8; address < 0x78; address++) {
+        snprintf(trace + strlen(trace), sizeof trace - strlen(trace), "seen w0@%u:nack\n", address);
+    }
+    snprintf(trace + strlen(trace), sizeof trace - strlen(trace), "%s",
+             "wait 50ms\nseen w0@0x50:nack\n" SEEN_PAGE(0) DIM_3733 "w193 0 9=\n");
+    ck_assert_str_eq(first_rule(trace, ""), "none");
+}
+END_TEST
+
+START_TEST(warm_is_advised_only_without_a_set_up) {
+    const char *running = CAPTURE PAGE(1) "w193 0 9=\nwait 16ms\n" PAGE(1) "w193 0 8=\n";
+    const char *forgetful =
+        CAPTURE PAGE(3) "w2 1 0x80\n" PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 9=\n";
+    ck_assert_str_eq(first_rule(running, ""), "starts-late");
+    assert_lacks(shell("is31sim check t.trace").out, "never-lit");
+    assert_contains(shell("is31sim why t.trace SW1-CS1 | head -n 1").out, "--warm");
+    ck_assert_str_eq(first_rule(running, "--warm"), "none");
+    ck_assert_str_eq(first_rule(forgetful, ""), "never-lit");
+    assert_lacks(shell("is31sim replay t.trace").out, "--warm");
+    ck_assert_str_eq(first_rule(forgetful, "--warm"), "needless-warm");
+}
+END_TEST
+
+START_TEST(warm_starts_no_pulse_in_mid_slot_and_ends_with_the_power) {
+    // SW1's slots begin every 1,632 us, so after a write at 4,890 us the next is at 6,528 us.
+    write_file("t.trace", "chip 3733 0x50\nat 4890us\nw2@0x50 0 0xFF\nwait 2ms\n");
+    const outcome_t outcome = shell("is31sim waves t.trace --warm -o - | awk '$5 == \"CS1\" { id = "
+                                    "$4 } /^#/ { time = $0 } $0 == \"1\" id { print time; exit }'");
+    ck_assert_str_eq(outcome.out, "#6528500\n");
+    ck_assert_str_eq(first_rule("chip 3731 0x74\npower cycle\n" FUNCTIONS "w2 0x0A 1\n", "--warm"),
+                     "unwritten-ram");
+}
+END_TEST
+
+START_TEST(why_does_not_vouch_for_what_was_not_recorded) {
+    assert_contains(on(CAPTURE DIM_3731 "seen w2 0x24 9\n", "why t.trace C1-1").out,
+                    "SDB is high (not recorded)");
+    assert_lacks(shell("is31sim why t.trace C1-1").out, "traffic is fine");
+    assert_contains(on(CAPTURE "evidence sdb=recorded\npin sdb 1\n" DIM_3731 "seen w2 0x24 9\n",
+                       "why t.trace C1-1")
+                        .out,
+                    "the traffic is fine");
+    const outcome_t outcome =
+        on(CAPTURE DIM_3731 "seen w0:nack\nwait 2s\nseen w0:nack\nseen w2 0x24 9\n",
+           "why t.trace C1-1");
+    assert_contains(outcome.out, "probably dark on the board");
+    assert_contains(outcome.out, "[power-lost]");
+    assert_lacks(outcome.out, "IICRST");
+}
+END_TEST
+
+START_TEST(an_input_with_no_times_gets_no_rates) {
+    write_file("log.txt", "50 FE C5\n50 FD 03\n50 00 01 20\n50 FE C5\n50 FD 01\n50 00 09\n");
+    const outcome_t outcome = shell("is31sim check log.txt");
+    assert_contains(outcome.out, "the input has no times");
+    assert_lacks(outcome.out, "bus load");
+    cJSON *json = cJSON_Parse(shell("is31sim check log.txt --json").out);
+    ck_assert(cJSON_IsNull(json_at(json, "statistics/frame_rate")));
+    ck_assert_str_eq(cJSON_GetStringValue(json_at(json, "evidence/times")), "assumed");
+    ck_assert_str_eq(cJSON_GetStringValue(json_at(json, "evidence/chips")), "guessed");
+    cJSON_Delete(json);
+}
+END_TEST
+
+START_TEST(an_error_after_a_gap_may_be_the_gaps) {
+    const char *trace = CAPTURE DIM_3733 "w2 0 9\ngap\nw2 0xFD 0\n";
+    ck_assert_str_eq(first_rule(trace, ""), "input-gaps");
+    assert_status(shell("is31sim check t.trace"), 0);
+    assert_status(shell("grep -v gap t.trace | is31sim check -"), 1);
+}
+END_TEST
+
+START_TEST(a_chip_is_found_whenever_it_first_speaks) {
+    write_file("first.trace", DIM_3731);
+    write_file("late.trace", DIM_3733 "w2 0 200\n");
+    // A sensor, and an EEPROM at an LED driver's address, for 300,000 events.
+    shell("(cat first.trace; yes 'w2@0x68 0x3B 0\nw3@0x52 0 1 2\nwait 5ms' | head -n 100000; cat "
+          "late.trace) >t.trace");
+    const outcome_t outcome = shell("cat t.trace | is31sim why - SW1-CS1");
+    assert_contains(outcome.out, "is lit, at duty 200");
+    assert_lacks(outcome.err, "0x52");
+    assert_contains(shell("is31sim waves t.trace --to 1ms -o -").out, "is31fl3733_0x50");
+}
+END_TEST
+
+START_TEST(the_guess_knows_other_devices_and_narrower_parts) {
+    const char *cases[][2] = {
+        {"w2@0x50 0xFD 1\nwait 5ms\nw3 0 1 2\nwait 5ms\nw2 0xFD 2\nwait 5ms\nw2 7 1\n",
+         "no LED driver"},
+        {"w2@0x74 0xFE 0x79\nw2 0xFD 0\nw5 0x26 0 0 0 8\n", "no LED driver"}, // a PCA9685
+        {PAGE(0) "w25 0 0x55=\n" PAGE(1) "w2 2 9\n", "is31fl3736@0x50"},
+        {PAGE(0) "w25 0 0x3F=\n" PAGE(1) "w2 2 9\n", "is31fl3737@0x50"},
+        {PAGE(0) "w25 0 0x55=\n" PAGE(1) "w193 0 9=\n", "is31fl3733@0x50"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(on(cases[i][0], "replay t.trace").err, cases[i][1]);
+    }
+    assert_contains(on("seen w2@0x20 0xFE 0xC5\nseen w2 0xFD 2\n", "check t.trace").out,
+                    "no part that is31sim knows");
+}
+END_TEST
+
+START_TEST(why_gives_what_the_traffic_cannot_show) {
+    // A byte that was damaged in transit, a minute ago.
+    assert_contains(on(DIM_3731 "w2 0x24 0x80\nwait 60s\nw2 0x25 9\n", "why t.trace C1-1").out,
+                    "since line 9, 60 s ago; nothing has written its duty since");
+    // An open joint. C3-12 is the fourth LED of matrix B's third row, which skips the row's own
+    // pin.
+    assert_contains(shell("is31sim why t.trace C3-12").out, "CB5 (anode) and CB3 (cathode)");
+    assert_contains(shell("is31sim why t.trace C3-12 C3-9 C3-16").out, "share the pin CB3");
+    // A swapped colour order.
+    assert_contains(on("board is31fl3733-rgb\n" DIM_3733 "w2 0x10 255\n", "why t.trace 0,0").out,
+                    "Pixel 0,0 is green (red 0, green 255, blue 0).");
+    // A time in the wrong unit: 3.5 ms doubled three times.
+    write_file("t.trace", DIM_3731 FUNCTIONS "w2 9 0x13\n");
+    assert_contains(shell("is31sim why t.trace C1-1").out, "pause 28 ms");
+    assert_contains(shell("is31sim replay t.trace").out, "pause 28 ms");
+    // A buzz: twelve rows of 136 us.
+    assert_contains(on(LIT_3733, "check t.trace").out, "scanning at 613 Hz");
+}
+END_TEST
+
+START_TEST(a_breathing_led_needs_no_cure) {
+    const outcome_t outcome = on(
+        DIM_3733 PAGE(2) "w2 0 1\n" PAGE(3) "w5 2 0x40 0x44 0 0\nw2 0 3\nw2 0x0E 0\nwait 1900ms\n",
+        "why t.trace SW1-CS1");
+    assert_contains(outcome.out, "needs no cure");
+    assert_contains(outcome.out, "rise 836 ms");
+    assert_lacks(outcome.out, "w2@");
+}
+END_TEST
+
+START_TEST(a_slave_is_judged_when_its_master_wakes_it_or_drops_it) {
+    const char *pair = "chip 3733 0x50\nchip 3733 0x53 vcc=3.3\nw2@0x53 0xFE 0xC5\nw2 0xFD 0\nw25 "
+                       "0 0xFF=\nw2 0xFE 0xC5\nw2 0xFD 1\nw193 0 9=\n"
+                       "w2 0xFE 0xC5\nw2 0xFD 3\nw3 0 0x81 0xFF\nwait 1s\n" PAGE(
+                           3) "w2 0 0x41\nwait 1s\nw2 0 0x03\n";
+    ck_assert_str_eq(first_rule(pair, ""), "config-overwritten");
+    assert_contains(shell("is31sim check t.trace").out, "[headroom]");
+    const outcome_t outcome = shell("is31sim why t.trace 0x53:SW1-CS1");
+    assert_contains(outcome.out, "no master gives it a clock (line 17,");
+    assert_contains(outcome.out, "w2@0x50 0x00 0x43");
+}
+END_TEST
+
+START_TEST(diff_compares_what_a_chip_plays_by_itself) {
+    const char *movie = "chip 3731 0x74\n" LOW_FRAMES FUNCTIONS "w3 2 3 10\nw2 0 8\nw2 0x0A 1\n";
+    const char *changes[][2] = {{"s/0x24 20=/0x24 21=/", "in frame 1 of the movie"},
+                                {"s/w3 2 3 10/w3 2 3 11/", "how it is played"}};
+    write_file("a.trace", movie);
+    for (size_t i = 0; i < COUNT_OF(changes); i++) {
+        const outcome_t outcome = shell("sed '%s' a.trace | is31sim diff a.trace -", changes[i][0]);
+        assert_status(outcome, 1);
+        assert_contains(outcome.out, changes[i][1]);
+    }
+    assert_status(shell("sed 's/0x24 40=/0x24 41=/' a.trace | is31sim diff a.trace -"),
+                  0); // never played
+    write_file("a.trace",
+               DIM_3733 PAGE(2) "w2 0 1\n" PAGE(3) "w3 2 0x40 0x44\nw2 0 3\nw2 0x0E 0\n");
+    assert_status(shell("sed 's/0x40 0x44/0x60 0x44/' a.trace | is31sim diff a.trace -"), 1);
+    assert_status(
+        shell("sed 's/w2 0 1$/w2 0 2/; s/w3 2 0x40/w3 6 0x40/' a.trace | is31sim diff a.trace -"),
+        0); // another machine
+}
+END_TEST
+
+START_TEST(diff_tells_a_wipe_from_its_reverse) {
+    write_file("a.trace", DIM_3733);
+    shell("cp a.trace b.trace; for n in $(seq 0 2 60); do echo \"w2 $n 9\nwait 16ms\" >>a.trace; "
+          "echo \"w2 $((60 - n)) 9\nwait 16ms\" >>b.trace; done");
+    assert_status(shell("is31sim diff a.trace b.trace"), 1);
+}
+END_TEST
+
+#define ON_KEY(x) "{\"matrix\": [0, 0], \"x\": " #x ", \"y\": 0, \"flags\": 4}"
+
+START_TEST(a_channel_used_twice_is_the_keyboards_bug) {
+    shell("mkdir -p keyboards/pad");
+    write_file("keyboards/pad/keyboard.json",
+               "{\"led_matrix\": {\"driver\": \"is31fl3733\", \"layout\": [" ON_KEY(0) "," ON_KEY(
+                   100) "," ON_KEY(224) "]}, \"layouts\": {\"LAYOUT\": {\"layout\": [{\"matrix\": "
+                                        "[0, 0], \"x\": 0, \"y\": 0}, {\"matrix\": [0, 1], \"x\": "
+                                        "5, \"y\": 0}]}}}");
+    write_file("keyboards/pad/config.h", "#define IS31FL3733_I2C_ADDRESS_1 0x50\n");
+    write_file("keyboards/pad/pad.c", "const is31fl3733_led_t g_is31fl3733_leds[] = {{0, SW1_CS1}, "
+                                      "{0, SW1_CS1}, {0, SW1_CS2}};\n");
+    ck_assert_str_eq(first_rule(DIM_3733 "w2 0 9\n", "--board keyboards/pad"), "channel-twice");
+    assert_contains(shell("is31sim check t.trace --board keyboards/pad").out, "[key-twice]");
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(
+        to_have_examined_nothing_is_no_pass, a_bus_scan_and_a_slow_start_are_no_faults,
+        warm_is_advised_only_without_a_set_up,
+        warm_starts_no_pulse_in_mid_slot_and_ends_with_the_power,
+        why_does_not_vouch_for_what_was_not_recorded, an_input_with_no_times_gets_no_rates,
+        an_error_after_a_gap_may_be_the_gaps, a_chip_is_found_whenever_it_first_speaks,
+        the_guess_knows_other_devices_and_narrower_parts, why_gives_what_the_traffic_cannot_show,
+        a_breathing_led_needs_no_cure, a_slave_is_judged_when_its_master_wakes_it_or_drops_it,
+        diff_compares_what_a_chip_plays_by_itself, diff_tells_a_wipe_from_its_reverse,
+        a_channel_used_twice_is_the_keyboards_bug);
+}
