@@ -240,6 +240,7 @@ START_TEST(crashes_and_stalls_are_named) {
         {"REG(REG(0x20000000) + 8) = 1", "it wrote to 0x00000008, as through a null pointer"},
         {"((void (*)(void))REG(0x20000000))()", "null or bad pointer"},
         {"((void (*)(void))0x09000001)()", "it jumped to 0x09000000, where there is no code"},
+        {"((void (*)(void))0x08010001)()", "it ran into erased flash at 0x08010000"},
         {"__asm__(\"udf 0\")", "it met an instruction that an STM32F303 does not have"},
         {"__asm__(\"1: push {r0}; b 1b\")", "as when its stack overflows"},
         {"NVIC_ISER = NVIC_ISPR = 4; for (;;) {}", "stuck in the handler of interrupt 2"},
@@ -258,6 +259,19 @@ START_TEST(crashes_and_stalls_are_named) {
         assert_status(outcome, 2);
         assert_contains(outcome.err, CASES[i].message);
     }
+}
+END_TEST
+
+START_TEST(a_doubtful_stall_fails_only_a_strict_run) {
+    build_at(0, F3,
+             "one_statement.c '-DSTATEMENT=i2c_init(); i2c_transfer(0x50, 0, 0, 0, 0);"
+             "REG(0x40007400) = 1; for (;;) {}'",
+             true);
+    const outcome_t outcome = run(F3, "--chip 3733@0x50 --at 1s");
+    assert_status(outcome, 0);
+    assert_contains(outcome.err, "the firmware has used no pin and no bus since");
+    assert_status(run(F3, "--chip 3733@0x50 --at 50ms --strict --disable chip-unused"), 0);
+    assert_status(run(F3, "--chip 3733@0x50 --at 1s --strict --disable chip-unused"), 1);
 }
 END_TEST
 
@@ -307,5 +321,6 @@ int main(void) {
         interrupts_nest_by_priority_and_keep_the_registers, timers_follow_the_clock_tree,
         flash_is_programmed_and_erased_and_outlasts_a_reset, intb_wakes_the_core,
         bit_bands_and_spi_work, the_adc_converts_a_sequence_by_dma, crashes_and_stalls_are_named,
-        another_processor_is_named, an_image_with_no_command_opens_the_window);
+        a_doubtful_stall_fails_only_a_strict_run, another_processor_is_named,
+        an_image_with_no_command_opens_the_window);
 }

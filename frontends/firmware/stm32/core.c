@@ -9,7 +9,13 @@
 
 // QEMU's numbers for what reaches the interrupt hook.
 enum { EXCP_SWI = 2, EXCP_PREFETCH_ABORT = 3, EXCP_DATA_ABORT = 4, EXCP_BKPT = 7, EXCP_RETURN = 8 };
-enum { BRANCH_TO_SELF = 0xE7FE, YIELD = 0xBF10, WFE = 0xBF20 };
+enum {
+    BRANCH_TO_SELF = 0xE7FE,
+    YIELD = 0xBF10,
+    WFE = 0xBF20,
+    UDF = 0xDE00,
+    ERASED_HALFWORD = 0xFFFF
+};
 enum { IT_BITS = 0x0600FC00, FRACTION_BITS = 16, WINDOW_COUNT = 3, JUST_BELOW_RAM = 1024 };
 
 // It is longer than on a real chip, so that firmware which keeps resetting is quick to run.
@@ -169,10 +175,15 @@ static bool on_undefined(uc_engine *uc, void *context) {
                  pc);
     } else if (before == WFE || before == YIELD) {
         stop(core);
+    } else if (halfword_at(core, pc) == ERASED_HALFWORD) {
+        end_with(core, CORE_CRASHED,
+                 "it ran into erased flash at 0x%08" PRIX32
+                 ", as it does if the image is cut short",
+                 pc);
     } else {
         core->status.address = pc;
-        end_with(core, CORE_UNDEFINED, "it met an instruction that an %s does not have",
-                 core->mcu->model->name);
+        end_with(core, halfword_at(core, pc) >> 8 == UDF >> 8 ? CORE_CRASHED : CORE_UNDEFINED,
+                 "it met an instruction that an %s does not have", core->mcu->model->name);
     }
     return true;
 }

@@ -11,7 +11,7 @@ typedef enum {
     CORE_RUNNING,
     CORE_HALTED,        // in a branch to itself, with interrupts off
     CORE_IN_BOOTLOADER, // it jumped to ST's, as a keyboard does to be flashed
-    CORE_UNDEFINED,     // it met an instruction that this core lacks
+    CORE_UNDEFINED,     // it met an instruction that this core lacks, and another may have
     CORE_CRASHED
 } core_state_t;
 

@@ -18,30 +18,13 @@ enum { LEAST_CRYSTAL_HZ = 1000000, MOST_CRYSTAL_HZ = 50000000 };
 #define NOTABLE_STALL_NS (100 * NS_PER_MS)
 #define ENDLESS_STALL_NS (6 * NS_PER_S)
 
+// Most keyboards have lit by then.
+#define SLOW_START_NS (3 * NS_PER_S)
+
 static image_t image;
 
-// Runs until the limit, or until the firmware stops or is stuck for good.
-static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harness,
-                                     uint64_t limit_ns) {
-    const core_status_t *status = core_run(core, 0);
-    bool told = false;
-    while (status->state == CORE_RUNNING && mcu->now_ns < limit_ns &&
-           !harness_stop(harness).wanted) {
-        core_run(core, sooner(mcu->now_ns + BEAT_NS, limit_ns));
-        harness_wait_until(harness, sooner(mcu->now_ns, limit_ns));
-        if (mcu->now_ns - status->accesses.foreground.first_ns < ENDLESS_STALL_NS) {
-            continue;
-        }
-        const stall_t stall = stall_find(&status->accesses, mcu);
-        if (stall.on_missing_part && stall.is_polling) {
-            break;
-        }
-        if (stall.on_missing_part && !told && limit_ns == TIME_LIMIT_NS) {
-            tell("the firmware seems stuck: %s", stall.clause);
-            told = true;
-        }
-    }
-    return status;
+static bool is_stuck(const stall_t *stall, uint64_t least_ns) {
+    return stall->on_missing_part && stall->is_polling && stall->length_ns >= least_ns;
 }
 
 // Says why the firmware may have stopped short, as a clause that begins with "it". It is empty if
@@ -63,31 +46,70 @@ static void describe_ending(char *text, size_t size, const core_status_t *status
         snprintf(text, size, "%s", stall->clause);
     } else if (is_silent && mcu->wiring->eeprom.was_used) {
         snprintf(text, size,
-                 "it has used only its EEPROM, which can take some seconds to set up, so give a "
-                 "later --at");
+                 "it has used only its EEPROM, which can take 15 s to set up, so it may just need "
+                 "longer");
     }
+}
+
+// In a window the run has no end at which to explain a dark board. True once it has.
+static bool explain_darkness(const core_status_t *status, const mcu_t *mcu, const stall_t *stall) {
+    char ending[sizeof stall->clause];
+    describe_ending(ending, sizeof ending, status, mcu, stall);
+    if (!harness_saw_traffic(mcu->wiring->harness)) {
+        tell("the firmware has sent nothing on its I2C bus so far%s%s",
+             ending[0] != '\0' ? "; " : "", ending);
+        return true;
+    }
+    if (stall->on_missing_part && stall->length_ns >= ENDLESS_STALL_NS) {
+        tell("the firmware seems stuck: %s", stall->clause);
+        return true;
+    }
+    return false;
+}
+
+// Runs until the limit, or until the firmware stops or is stuck for good.
+static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harness,
+                                     uint64_t limit_ns) {
+    const core_status_t *status = core_run(core, 0);
+    bool may_explain = limit_ns == TIME_LIMIT_NS;
+    while (status->state == CORE_RUNNING && mcu->now_ns < limit_ns &&
+           !harness_stop(harness).wanted) {
+        const stall_t stall = stall_find(&status->accesses, mcu);
+        if (is_stuck(&stall, ENDLESS_STALL_NS)) {
+            break;
+        }
+        if (may_explain && mcu->now_ns >= SLOW_START_NS) {
+            may_explain = !explain_darkness(status, mcu, &stall);
+        }
+        core_run(core, sooner(mcu->now_ns + BEAT_NS, limit_ns));
+        harness_wait_until(harness, sooner(mcu->now_ns, limit_ns));
+    }
+    return status;
 }
 
 static int run_firmware(core_t *core, mcu_t *mcu, harness_t *harness, const options_t *options) {
     const core_status_t *status = run_core(core, mcu, harness, run_limit_ns(options));
+    const bool runs_on = status->state == CORE_RUNNING;
     const bool crashed = status->state == CORE_CRASHED || status->state == CORE_UNDEFINED;
     const stall_t stall = stall_find(&status->accesses, mcu);
-    if (status->state == CORE_RUNNING && stall.length_ns >= NOTABLE_STALL_NS &&
-        stall.on_missing_part && stall.is_polling) {
+    if (runs_on && is_stuck(&stall, NOTABLE_STALL_NS)) {
         return refuse_with("the firmware is stuck: %s", stall.clause);
     }
     char ending[sizeof stall.clause];
     describe_ending(ending, sizeof ending, status, mcu, &stall);
-    if (!crashed && ending[0] != '\0' && harness_saw_traffic(harness)) {
+    const bool is_explained = !crashed && ending[0] != '\0';
+    if (is_explained && harness_saw_traffic(harness)) {
         tell("the firmware %s", ending + strlen("it "));
     }
-    return run_finish(harness, options,
-                      &(run_end_t){.time_ns = mcu->now_ns,
-                                   .halted = status->state != CORE_RUNNING && !crashed,
-                                   .crash = crashed ? status->cause : NULL,
-                                   .address = status->address,
-                                   .bus = "I2C",
-                                   .hint = ending[0] != '\0' ? ending : NULL});
+    const run_end_t end = {.time_ns = mcu->now_ns,
+                           .halted = !runs_on && !crashed,
+                           .crash = crashed ? status->cause : NULL,
+                           .address = status->address,
+                           .bus = "I2C",
+                           .hint = is_explained ? ending : NULL};
+    const int result = run_finish(harness, options, &end);
+    return result == STATUS_DONE && options->strict && runs_on && is_explained ? STATUS_FAILED
+                                                                               : result;
 }
 
 static pin_set_t pins_of(const model_t *model) {

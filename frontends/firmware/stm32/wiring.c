@@ -6,7 +6,8 @@
 
 static bool wire_pin(mcu_pin_t *pin, const char *pin_name, const pin_set_t *existing,
                      const char *name, problem_t *problem) {
-    return pin_name == NULL || pin_name[0] == '\0' || pin_parse(pin_name, existing, pin) ||
+    return pin_name == NULL || pin_name[0] == '\0' || strcmp(pin_name, "none") == 0 ||
+           pin_parse(pin_name, existing, pin) ||
            problem_set(problem, "is31sim: an %s has no pin '%.20s'; give one such as PB5", name,
                        pin_name);
 }
@@ -18,7 +19,7 @@ bool wiring_open(wiring_t *wiring, harness_t *harness, const options_t *options,
     wiring->harness = harness;
     wiring->sdb_level = wiring->intb_level = true;
     const char *sdb = options->sdb_pin != NULL ? options->sdb_pin : board->processor.sdb_pin;
-    if (!wire_pin(&wiring->sdb, strcmp(sdb, "none") == 0 ? NULL : sdb, existing, name, problem) ||
+    if (!wire_pin(&wiring->sdb, sdb, existing, name, problem) ||
         !wire_pin(&wiring->intb, options->intb_pin, existing, name, problem)) {
         return false;
     }

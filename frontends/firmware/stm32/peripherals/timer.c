@@ -53,7 +53,7 @@ static void count_up(peripheral_t *self) {
     timer->ticks += counts * ticks_a_count;
     counts = has_any(regs[CR1], OPM) ? sooner(counts, to_update) : counts;
     for (unsigned channel = 0; counts > 0 && channel < CHANNELS; channel++) {
-        regs[SR] |= counts >= counts_to_compare(self, channel) ? COMPARE_1 << channel : 0;
+        regs[SR] |= counts >= counts_to_compare(self, channel) ? (uint32_t)COMPARE_1 << channel : 0;
     }
     if (counts < to_update) {
         regs[CNT] += (uint32_t)counts;
@@ -75,7 +75,7 @@ static void plan_interrupt(peripheral_t *self) {
                           ? counts_to_update(self)
                           : NEVER;
     for (unsigned channel = 0; channel < CHANNELS; channel++) {
-        if (has_any(awaited, COMPARE_1 << channel)) {
+        if (has_any(awaited, (uint32_t)COMPARE_1 << channel)) {
             counts = sooner(counts, counts_to_compare(self, channel));
         }
     }
