@@ -59,7 +59,7 @@ eventually has_dot 5FD38D
 echo nonsense >>t.trace
 eventually title_has 'has a mistake'
 eventually holds 1x1+4+40 'r > 0.25 && r > 1.5 * g'
-shows r g
+holds 1x1+410+407 'r > 0.8 && g < 0.4' # the error has moved the board down
 sed -i '/nonsense/d; s/^w2 0 255/w2 2 255/' t.trace
 eventually shows b r
 eventually has_dot FF6B6B
@@ -75,12 +75,22 @@ mkfifo pipe
 IS31SIM_FONT=none is31sim view - <pipe &
 viewer=$!
 exec 3>pipe
+eventually find_window 'waiting'
+eventually holds 400x30+440+345 'maxima > 0.4'
 head -8 t.trace >&3
 eventually find_window '<stdin>'
 eventually shows b r
 holds 90x36+10+0 'maxima > 0.6'
 echo 'w4 0 0 255 0' >&3
 eventually shows g b
+press q
+wait "$viewer"
+
+# The window of a silent pipe can be closed.
+exec 3<>pipe
+is31sim view - <&3 &
+viewer=$!
+eventually find_window 'waiting'
 press q
 wait "$viewer"
 

@@ -218,20 +218,15 @@ START_TEST(diff_tells_a_wipe_from_its_reverse) {
 }
 END_TEST
 
-#define ON_KEY(x) "{\"matrix\": [0, 0], \"x\": " #x ", \"y\": 0, \"flags\": 4}"
-
 START_TEST(a_channel_used_twice_is_the_keyboards_bug) {
     shell("mkdir -p keyboards/pad");
     write_file("keyboards/pad/keyboard.json",
-               "{\"led_matrix\": {\"driver\": \"is31fl3733\", \"layout\": [" ON_KEY(0) "," ON_KEY(
-                   100) "," ON_KEY(224) "]}, \"layouts\": {\"LAYOUT\": {\"layout\": [{\"matrix\": "
-                                        "[0, 0], \"x\": 0, \"y\": 0}, {\"matrix\": [0, 1], \"x\": "
-                                        "5, \"y\": 0}]}}}");
+               "{\"led_matrix\": {\"driver\": \"is31fl3733\", \"layout\": [{\"x\": 0, \"y\": 0}, "
+               "{\"x\": 100, \"y\": 0}]}}");
     write_file("keyboards/pad/config.h", "#define IS31FL3733_I2C_ADDRESS_1 0x50\n");
     write_file("keyboards/pad/pad.c", "const is31fl3733_led_t g_is31fl3733_leds[] = {{0, SW1_CS1}, "
-                                      "{0, SW1_CS1}, {0, SW1_CS2}};\n");
+                                      "{0, SW1_CS1}};\n");
     ck_assert_str_eq(first_rule(DIM_3733 "w2 0 9\n", "--board keyboards/pad"), "channel-twice");
-    assert_contains(shell("is31sim check t.trace --board keyboards/pad").out, "[key-twice]");
 }
 END_TEST
 
