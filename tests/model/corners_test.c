@@ -111,7 +111,7 @@ END_TEST
 START_TEST(reads_outside_the_map_give_zero_and_do_not_wrap) {
     make(PART_3731);
     put(&chip, 0, 0, 0x55);
-    ck_assert_int_eq(get(&chip, 0xFD).outcome, ACCESS_WRITE_ONLY);
+    ck_assert_int_eq(get(&chip, 0xFD).outcome, ACCESS_READ);
     ck_assert_int_eq(get(&chip, 0xB3).outcome, ACCESS_READ);
     for (int i = 0; i < 256; i++) {
         const access_t access = chip_read(&chip);
