@@ -67,6 +67,19 @@ START_TEST(working_bus_beats_idle_channels_with_its_names) {
 }
 END_TEST
 
+START_TEST(one_message_is_a_bus_only_if_chance_cannot_explain_it) {
+    signal_clear(&signal, 9000);
+    signal_draw(&signal, 10, 2, 3, 3, "S 07 R N P");
+    ck_assert_str_eq(transfers(UNNAMED), "S 07 R N P\n");
+    set_level(8000, 5, false);
+    ck_assert_str_eq(transfers(UNNAMED), "");
+    signal_draw(&signal, 10, 2, 3, 3, "S 50 W N P");
+    ck_assert_str_eq(transfers(UNNAMED), "S 50 W N P\n");
+    signal_draw(&signal, 10, 2, 3, 3, "S 00 W A 07 A Sr 00 R A 27 N P");
+    ck_assert_str_eq(transfers(UNNAMED), "S 00 W A 07 A Sr 00 R A 27 N P\n");
+}
+END_TEST
+
 START_TEST(of_several_buses_the_one_with_a_driver_is_taken) {
     signal_clear(&signal, 400000);
     for (size_t at = 0; at < 380000;) {
@@ -176,6 +189,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
+        one_message_is_a_bus_only_if_chance_cannot_explain_it,
         spi_beside_the_bus_is_not_taken_for_it, working_bus_beats_idle_channels_with_its_names,
         of_several_buses_the_one_with_a_driver_is_taken, lines_that_float_at_first_are_still_found,
         bit_planes_give_what_single_samples_do);

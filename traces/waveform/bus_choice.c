@@ -28,7 +28,7 @@ static merits_t merits_of(const channels_t *channels, const survey_t *survey, un
     const bool is_borne_out = clock >= RANK_WORD && data >= RANK_WORD && pair->addressed > 0 &&
                               2 * pair->addressed >= pair->broken;
     return (merits_t){{[PAGES] = pair->pages,
-                       [IS_BUS] = pair_is_bus(pair) || is_borne_out,
+                       [IS_BUS] = survey_shows_bus(survey, pair) || is_borne_out,
                        [IS_NAMED] = clock != RANK_NONE && data != RANK_NONE,
                        [HAS_ADDRESS] = pair->addressed > 0,
                        [NAME_RANK] = clock + data,

@@ -43,20 +43,25 @@ void survey_begin(survey_t *survey, survey_plan_t plan) {
     }
 }
 
-bool pair_is_bus(const pair_record_t *pair) {
-    return pair->pages || pair->is_proven || pair->sound > pair->broken;
+static bool is_pair_at_most(uint64_t set) {
+    return is_single(set & (set - 1));
+}
+
+// Among many busy channels, some pair gives one sound message by chance.
+bool survey_shows_bus(const survey_t *survey, const pair_record_t *pair) {
+    return pair->pages || pair->is_proven ||
+           (pair->sound > pair->broken &&
+            (pair->sound > 1 || pair->has_driver_address || is_pair_at_most(survey->moved)));
 }
 
 static void take_clock(pair_record_t *pair, bool sda) {
     pair->clocks++;
     pair->bits = pair->clocks <= 3 * BYTE_BITS ? pair->bits << 1 | sda : pair->bits;
     if (pair->clocks % BYTE_BITS != 0) {
+        pair->has_high_bit = pair->has_high_bit || sda;
         return;
     }
-    if (pair->clocks == BYTE_BITS && pair->bits >> 2 != 0) {
-        pair->has_address = true;
-        pair->addressed++;
-    }
+    pair->addressed += pair->clocks == BYTE_BITS && pair->bits >> 2 != 0;
     if (sda) {
         pair->was_refused = true;
     } else {
@@ -72,7 +77,7 @@ static void plan_end(survey_t *survey, const pair_record_t *pair) {
     if (!pair->pages && !pair->is_proven) {
         return;
     }
-    if (survey->plan.is_hasty || is_single(all & (all - 1))) {
+    if (survey->plan.is_hasty || is_pair_at_most(all)) {
         end_after(survey, 0, 0);
     } else if (pair->pages) {
         end_after(survey, AFTERMATH_CHANGES, AFTERMATH_NS);
@@ -97,7 +102,7 @@ static void count_sound(survey_t *survey, unsigned scl, unsigned sda) {
     pair->broken_run = 0;
     pair->sound_run += pair->sound_run < PROVING_RUN;
     pair->is_proven = pair->is_proven || pair->sound_run == PROVING_RUN;
-    if (pair_is_bus(pair)) {
+    if (survey_shows_bus(survey, pair)) {
         survey->channels[scl].unexplained = survey->channels[sda].unexplained = 0;
     }
     plan_end(survey, pair);
@@ -114,12 +119,12 @@ static void count_broken(survey_t *survey, unsigned scl, unsigned sda) {
 }
 
 static bool has_sound_bytes(const pair_record_t *pair) {
-    return pair->has_address && !pair->acks_after_refusal;
+    return pair->has_high_bit && !pair->acks_after_refusal;
 }
 
 static void forget_message(pair_record_t *pair) {
     pair->clocks = pair->bits = pair->acks = 0;
-    pair->has_address = pair->was_refused = pair->acks_after_refusal = false;
+    pair->has_high_bit = pair->was_refused = pair->acks_after_refusal = false;
 }
 
 // A STOP or a repeated START has one clock of its own.

@@ -4,11 +4,11 @@
 
 #include "traces/waveform/channels.h"
 
-// A message is sound if it has an address other than 0, whole bytes, and no acknowledge after a
-// refusal. SPI's select line gives address 0, and its data lines acknowledge at random.
+// A message is sound if it has whole bytes, a bit that is high, and no acknowledge after a refusal.
+// SPI's select line gives only zeros, and its data lines acknowledge at random.
 typedef struct {
     uint64_t sound, broken;
-    uint64_t addressed;             // those of either kind that have such an address
+    uint64_t addressed;             // those of either kind that have an address other than 0
     uint64_t acknowledges;          // in the sound ones
     uint32_t sound_run, broken_run; // of the latest messages
     bool is_proven;                 // by a long run of sound ones, whatever came before or after
@@ -17,7 +17,7 @@ typedef struct {
 
     // The message under way.
     uint32_t clocks, bits, acks;
-    bool has_address, was_refused, acks_after_refusal;
+    bool has_high_bit, was_refused, acks_after_refusal;
 } pair_record_t;
 
 typedef struct {
@@ -59,7 +59,7 @@ void survey_feed(survey_t *survey, uint64_t time_ns, uint64_t levels);
 // At a gap, and at the end.
 void survey_break_off(survey_t *survey);
 
-bool pair_is_bus(const pair_record_t *pair);
+bool survey_shows_bus(const survey_t *survey, const pair_record_t *pair);
 
 // An I2C input ignores a pulse shorter than this.
 enum { SPIKE_NS = 50 };
