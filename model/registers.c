@@ -99,11 +99,11 @@ static register_bits_t bits_in_block(const register_spec_t *block, uint8_t page,
 register_bits_t chip_led_bits(const chip_t *chip, unsigned led, register_role_t role) {
     const family_t *family = chip_family(chip);
     const uint8_t first_page = family->page_in_use != NULL ? family->page_in_use(chip, role) : 0;
-    for (uint8_t page = first_page; page < MAX_PAGES; page++) {
+    for (unsigned page = first_page; page < MAX_PAGES; page++) {
         const register_spec_t *row = family->map->pages[page].registers;
         for (; row != NULL && row->name != NULL; row++) {
             const register_bits_t bits =
-                row->role == role ? bits_in_block(row, page, led) : (register_bits_t){0};
+                row->role == role ? bits_in_block(row, (uint8_t)page, led) : (register_bits_t){0};
             if (bits.mask != 0) {
                 return bits;
             }

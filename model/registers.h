@@ -120,6 +120,11 @@ static inline const register_spec_t *register_find(const register_map_t *map, ui
 unsigned register_first_led(const register_spec_t *block, uint8_t reg);
 unsigned register_last_led(const register_spec_t *block, uint8_t reg);
 
+// Whether several LEDs have one byte between them.
+static inline bool register_is_shared(const register_spec_t *block) {
+    return block->spans != NULL && block->spans->shared;
+}
+
 // In a block with a byte for each LED: how many registers from this one on belong to successive
 // LEDs of one row. A row has so many columns.
 unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned columns);
