@@ -26,7 +26,7 @@ void circuit_init(circuit_t *circuit, const chip_config_t *config, const drive_t
     circuit->wiring = wiring;
     network_init(network, wiring->line_count, wiring->hub_count, supply_volts(config));
     // Pins in parallel share one track.
-    const double pins_a_track = config->parallel ? 2 : 1;
+    const double pins_a_track = outputs_an_led(config);
     for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
         const double pf = is_row_pin(part, pin) ? config->sw_pf : config->cs_pf;
         network_add_capacitor(network, wiring->line_of[pin], 1e-12 * pf / pins_a_track);

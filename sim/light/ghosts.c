@@ -199,8 +199,7 @@ const char *ghost_range_reason(ghost_range_t range) {
         [GHOSTS_WEAK_PULSE] =
             "the pulses are so short and weak that much of their charge only fills the lines",
         [GHOSTS_IN_SERIES] =
-            "two LEDs of a low forward voltage lie in series across a lit one, and "
-            "whether they glow depends on the exact voltages",
+            "two LEDs in series across a lit one may glow, if their voltages are low enough",
         [GHOSTS_UNSOLVED] = "the equations of this circuit did not converge",
     };
     return REASONS[range];

@@ -92,3 +92,30 @@ bool group_share_supply(led_group_t *group) {
     }
     return true;
 }
+
+sag_t *sag_find(sag_memo_t *memo, const led_group_t *group) {
+    const led_kind_t *kind = &group->kinds[0];
+    const double headroom_volts = output_headroom_volts(group->part, kind->output_amps);
+    for (sag_t *sag = memo->sags; sag < memo->sags + REMEMBERED_SAGS; sag++) {
+        if (sag->output_amps == kind->output_amps &&
+            sag->one_amp_volts == kind->diode->one_amp_volts && sag->vcc == group->vcc &&
+            sag->switch_ohms == group->switch_ohms && sag->headroom_volts == headroom_volts) {
+            return sag;
+        }
+    }
+    sag_t *sag = &memo->sags[memo->next++ % REMEMBERED_SAGS];
+    *sag = (sag_t){.vcc = group->vcc,
+                   .switch_ohms = group->switch_ohms,
+                   .headroom_volts = headroom_volts,
+                   .one_amp_volts = kind->diode->one_amp_volts,
+                   .output_amps = kind->output_amps};
+    return sag;
+}
+
+sag_point_t sag_solve(sag_t *sag, led_group_t *group, unsigned count) {
+    group->kinds[0].count = count;
+    group_share_supply(group);
+    sag->points[count] = (sag_point_t){group->kinds[0].amps, group->kinds[0].volts};
+    sag->known |= UINT64_C(1) << count;
+    return sag->points[count];
+}

@@ -19,6 +19,10 @@ double diode_volts(diode_t diode, double amps);
 // The current that the outputs aim at, with a gain in 256ths [formula].
 double set_current_ma(const chip_config_t *config, double gain);
 
+static inline unsigned outputs_an_led(const chip_config_t *config) {
+    return config->parallel ? 2 : 1;
+}
+
 // What one output aims at while it is on.
 static inline double output_amps(const drive_t *drive, unsigned row, unsigned output) {
     const double amps = drive->set_ma[row] * 1e-3;

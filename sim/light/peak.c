@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "sim/light/currents.h"
+#include "sim/light/bounds.h"
 #include "sim/light/look.h"
 
 // A picture that comes back is no new peak, whatever the rounding.
@@ -43,7 +43,7 @@ static void refresh(const moment_t *moment, size_t chip) {
     memcpy(drive.duty, tracker->duty, sizeof drive.duty);
     drive.power = POWER_RUNNING;
     drive.slots = moment->sim->devices[chip].chip.scan.rows;
-    currents_init(&currents, &moment->sim->board->chips[chip], &drive);
+    currents_init(&currents, &moment->sim->board->chips[chip], &drive, &moment->peaks->sags);
     tracker->bound = add_rows(&currents, tracker->stale_rows, tracker->rows);
     tracker->stale_rows = 0;
 }
@@ -124,7 +124,7 @@ static void measure(const moment_t *moment, size_t chip) {
                                 .picture_count = (uint8_t)count};
     for (unsigned index = 0; index < count; index++) {
         look_picture_drive(moment->sim, chip, &pictures[index], &drive);
-        currents_init(&currents, config, &drive);
+        currents_init(&currents, config, &drive, &moment->peaks->sags);
         const load_t load = add_rows(&currents, UINT16_MAX, tracker->rows);
         tracker->bound = (load_t){fmax(tracker->bound.supply_ma, load.supply_ma),
                                   fmax(tracker->bound.power_mw, load.power_mw)};
@@ -141,9 +141,9 @@ static void find_steps(const moment_t *moment, size_t chip, const picture_t *pic
     currents_t currents;
     look_picture_drive(moment->sim, chip, picture, &drive);
     drive.slots = moment->sim->devices[chip].chip.scan.rows;
-    currents_init(&currents, &moment->sim->board->chips[chip], &drive);
-    currents_bound_steps(&currents, tracker->steps);
-    tracker->crossed_step = currents_bound_crossed_step(&currents);
+    currents_init(&currents, &moment->sim->board->chips[chip], &drive, &moment->peaks->sags);
+    bounds_steps(&currents, tracker->steps);
+    tracker->crossed_step = bounds_any_step(&currents);
     memcpy(tracker->crossed, currents.paths.crossed, sizeof tracker->crossed);
     tracker->has_steps = true;
 }

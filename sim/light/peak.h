@@ -3,6 +3,7 @@
 #ifndef SIM_LIGHT_PEAK_H
 #define SIM_LIGHT_PEAK_H
 
+#include "sim/light/headroom.h"
 #include "sim/light/load.h"
 #include "sim/sim.h"
 
@@ -38,6 +39,7 @@ typedef struct {
     peak_t board; // only its supply
     bool started;
     changed_duties_t changed;
+    sag_memo_t sags;
     load_tracker_t trackers[MAX_CHIPS];
 } peaks_t;
 

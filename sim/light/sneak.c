@@ -15,7 +15,7 @@
 // How far above its row an output can drive its line.
 static double output_volts(const chip_config_t *config, const drive_t *drive,
                            const diode_t diodes[COLOUR_COUNT], unsigned row, unsigned output) {
-    const double amps = output_amps(drive, row, output) * (config->parallel ? 2 : 1);
+    const double amps = output_amps(drive, row, output) * outputs_an_led(config);
     if (amps == 0 || drive->fault[output] != FAULT_NONE) {
         return amps == 0 ? 0 : config->vcc;
     }
@@ -44,7 +44,7 @@ static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
         any_open = any_open || drive->fault[led] == FAULT_OPEN;
     }
     for (unsigned row = 0; row < part->rows; row++) {
-        most_amps = fmax(most_amps, drive->set_ma[row] / 1e3 * (config->parallel ? 2 : 1));
+        most_amps = fmax(most_amps, drive->set_ma[row] / 1e3 * outputs_an_led(config));
     }
     double lowest = INFINITY;
     double highest = any_open ? config->vcc : 0;

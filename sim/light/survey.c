@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "sim/light/currents.h"
+#include "sim/light/bounds.h"
 #include "sim/light/ghost_estimate.h"
 #include "sim/light/look.h"
 
@@ -89,8 +89,10 @@ static void take_picture(survey_t *survey, const board_t *board, size_t chip, co
     const chip_survey_t *state = &survey->chips[chip];
     double steady_ma = 0;
     if (state->may_starve || uses_a_sneak_path(part_get(config->part), state, drive)) {
+        currents_t currents;
         light_t light;
-        physics_currents(config, drive, &light);
+        currents_init(&currents, config, drive, &survey->sags);
+        currents_fill_light(&currents, &light);
         judge_headroom(config, drive, &light, at, &survey->chips[chip].headroom);
         steady_ma = find_ghosts(&light, at).ma;
     }
@@ -99,12 +101,12 @@ static void take_picture(survey_t *survey, const board_t *board, size_t chip, co
 }
 
 static void review_conditions(const chip_config_t *config, const drive_t *drive, uint64_t hash,
-                              chip_survey_t *state) {
+                              chip_survey_t *state, sag_memo_t *sags) {
     if (hash != state->conditions_hash) {
         currents_t currents;
-        currents_init(&currents, config, drive);
+        currents_init(&currents, config, drive, sags);
         state->conditions_hash = hash;
-        state->may_starve = currents_may_starve(&currents);
+        state->may_starve = bounds_may_starve(&currents);
         memcpy(state->crossed, currents.paths.crossed, sizeof state->crossed);
     }
 }
@@ -122,7 +124,7 @@ void survey_settled(survey_t *survey, const sim_t *sim, size_t chip, settled_at_
         const uint64_t hash = add_to_hash(conditions, drive.duty, leds);
         if (hash != state->picture_hashes[index]) {
             state->picture_hashes[index] = hash;
-            review_conditions(config, &drive, conditions, state);
+            review_conditions(config, &drive, conditions, state, &survey->sags);
             take_picture(survey, sim->board, chip, &drive, at);
         }
     }

@@ -2,7 +2,7 @@
 #ifndef SIM_LIGHT_SURVEY_H
 #define SIM_LIGHT_SURVEY_H
 
-#include "sim/light/physics.h"
+#include "sim/light/headroom.h"
 #include "sim/sim.h"
 
 // A dark LED with more than this may be seen to glow in a dark room.
@@ -58,6 +58,7 @@ typedef struct {
 typedef struct {
     chip_survey_t chips[MAX_CHIPS];
     kept_picture_t kept[KEPT_PICTURES];
+    sag_memo_t sags;
 } survey_t;
 
 // Takes in every picture that a chip can now show by itself. `at` is where its update ended.
