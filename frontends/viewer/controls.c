@@ -88,9 +88,10 @@ static void switch_typing(viewer_t *viewer) {
     }
 }
 
+// A browser does not let a page read a file again once it has changed.
 static void restart(viewer_t *viewer, bool read_again) {
     viewer_seek(viewer, 0);
-    if (read_again && !store_is_pipe(viewer->store)) {
+    if (read_again && !store_is_pipe(viewer->store) && !viewer->in_browser) {
         viewer_load(viewer, viewer->path);
     }
 }

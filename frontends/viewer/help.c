@@ -3,30 +3,33 @@
 
 enum { KEY_COLUMNS = 14, COLUMNS_IN_ALL = 47, PADDING = 14 };
 
+typedef enum { ANYWHERE, ON_DESKTOP, IN_BROWSER } host_t;
+
 static const struct {
     const char *keys, *meaning;
-    bool in_browser; // it works there too
-} ROWS[] = {{"Space", "play or pause", true},
-            {"L", "loop", true},
-            {"R  Home", "restart, reading the file again", true},
-            {"End", "go to the end of the input", true},
-            {"Left  Right", "step by a transfer", true},
-            {"[  ]", "step by a scan", true},
-            {",  .", "step by a row", true},
-            {"-  +  0", "slower, faster, real time", true},
-            {"Down  Up", "exposure; ghosts show from +8", true},
-            {"1 to 6", "choose a panel", true},
-            {"P", "hide or show the panel", true},
-            {"C", "the next chip", true},
-            {"Point, click", "an LED's registers, and its why", true},
-            {"Wheel", "scroll, zoom, or set the exposure", true},
-            {"F12", "type on live firmware's keyboard", false},
-            {"Drop a file", "open it", true},
-            {"Q  Esc", "quit", false}};
+    host_t host; // where it works
+} ROWS[] = {{"Space", "play or pause", ANYWHERE},
+            {"L", "loop", ANYWHERE},
+            {"R  Home", "restart, reading the file again", ON_DESKTOP},
+            {"R  Home", "restart", IN_BROWSER},
+            {"End", "go to the end of the input", ANYWHERE},
+            {"Left  Right", "step by a transfer", ANYWHERE},
+            {"[  ]", "step by a scan", ANYWHERE},
+            {",  .", "step by a row", ANYWHERE},
+            {"-  +  0", "slower, faster, real time", ANYWHERE},
+            {"Down  Up", "exposure; ghosts show from +8", ANYWHERE},
+            {"1 to 6", "choose a panel", ANYWHERE},
+            {"P", "hide or show the panel", ANYWHERE},
+            {"C", "the next chip", ANYWHERE},
+            {"Point, click", "an LED's registers, and its why", ANYWHERE},
+            {"Wheel", "scroll, zoom, or set the exposure", ANYWHERE},
+            {"F12", "type on live firmware's keyboard", ON_DESKTOP},
+            {"Drop a file", "open it", ANYWHERE},
+            {"Q  Esc", "quit", ON_DESKTOP}};
 enum { ROW_COUNT = sizeof ROWS / sizeof ROWS[0] };
 
 static bool is_listed(const viewer_t *viewer, size_t row) {
-    return ROWS[row].in_browser || !viewer->in_browser;
+    return ROWS[row].host == ANYWHERE || (ROWS[row].host == IN_BROWSER) == viewer->in_browser;
 }
 
 // In a low window the rows move closer together.

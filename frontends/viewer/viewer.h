@@ -68,7 +68,7 @@ typedef struct {
 } viewer_settings_t;
 
 typedef struct {
-    bool in_browser; // set before opening: the host calls store_read_part, and nothing quits
+    bool in_browser; // set before opening; that host has no threads, and calls store_read_part
     viewer_settings_t settings;
     char path[PATH_MAX];
     event_store_t *store;

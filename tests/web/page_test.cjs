@@ -135,7 +135,7 @@ pageTest("every example gives the native findings, duties and picture", async (t
     const dark = await valuesOf("#dark-boards");
     const examples = path.join(ROOT, "traces/examples");
     const traces = fs.readdirSync(examples).filter((name) => name.endsWith(".trace"));
-    assert.deepEqual(gallery.toSorted(), traces.toSorted());
+    assert.deepEqual([...gallery].sort(), traces.sort());
     assert.ok(dark.length >= 3);
 
     for (const name of [...gallery, ...dark]) {

@@ -15,6 +15,7 @@ const SETTLING_MS = 150;
 
 const checkPane = new TextPane("check");
 const whyPane = new TextPane("why");
+const whyTitle = element("why-title", HTMLHeadingElement);
 const ledField = element("led", HTMLInputElement);
 
 let input: Input | null = null;
@@ -33,6 +34,8 @@ function askWhy(): void {
     if (input !== null) {
         const led = ledField.value.trim();
         const rest = [...(led ? [led] : []), ...(seen.time === "end" ? [] : ["--at", seen.time])];
+        const moment = seen.time === "end" ? "the end" : `${parseFloat(seen.time).toFixed(3)} s`;
+        whyTitle.textContent = `Why, at ${moment}`;
         void whyPane.run(commandLine("why", input, ...rest), input.files);
     }
 }
@@ -41,6 +44,7 @@ export function clearDiagnosis(): void {
     input = null;
     seen = { led: "", time: "end" };
     ledField.value = "";
+    whyTitle.textContent = "Why";
     checkPane.clear();
     whyPane.clear();
 }

@@ -102,7 +102,10 @@ async function takeFiles(chosen: Promise<Files>): Promise<void> {
         throw new Error("There is no file in what was chosen.");
     }
     const { inputs, boards } = await sortFiles(topNames(files), files);
-    ownFiles = mergeFiles(ownFiles, files);
+    // "." is the loose channels of an export, which must not mix with those of an earlier one.
+    const isChannel = ([path]: [string, Blob]): boolean => /^[^/]*\.bin$/i.test(path);
+    const kept = [...ownFiles].filter((file) => !(inputs.includes(".") && isChannel(file)));
+    ownFiles = mergeFiles(new Map(kept), files);
     offerBoards(boards);
     const board = await boardToChoose(boards, inputs[0] ?? (unopened ?? current).path);
     const undo = board !== undefined ? chooseBoard(board) : () => {};
