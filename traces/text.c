@@ -68,19 +68,22 @@ static bool is_plain(const char *text, size_t length) {
 }
 
 text_t text_tidy(char *text, size_t length) {
-    static const char *const SWAPS[][2] = {{"\xC2\xA0", "  "}, {"\xE2\x88\x92", "  -"}};
+    static const char NO_BREAK_SPACE[] = "\xC2\xA0";
+    static const char MINUS[] = "\xE2\x88\x92";
     if (is_plain(text, length)) {
         return (text_t){text, length};
     }
     size_t kept = 0;
     for (size_t at = 0; at < length;) {
         text_t rest = {text + at, length - at};
-        for (size_t i = 0; i < sizeof SWAPS / sizeof SWAPS[0]; i++) {
-            if (text[at] == SWAPS[i][0][0] && text_starts(rest, SWAPS[i][0])) {
-                memcpy(text + at, SWAPS[i][1], strlen(SWAPS[i][1]));
-            }
-        }
-        if (text[at] == '`' && (kept == 0 || text[kept - 1] == '\n') && text_starts(rest, "```")) {
+        if (text[at] == NO_BREAK_SPACE[0] && text_starts(rest, NO_BREAK_SPACE)) {
+            text[kept++] = ' ';
+            at += strlen(NO_BREAK_SPACE);
+        } else if (text[at] == MINUS[0] && text_starts(rest, MINUS)) {
+            text[kept++] = '-';
+            at += strlen(MINUS);
+        } else if (text[at] == '`' && (kept == 0 || text[kept - 1] == '\n') &&
+                   text_starts(rest, "```")) {
             at += text_line(&rest).length;
         } else if (text[at] == '\x1B' && colour_length(rest) > 0) {
             at += colour_length(rest);

@@ -52,6 +52,10 @@ static const struct {
     {"[V][i2c", "this is an ESPHome log, whose lines differ between versions; " AS_HEX_LINES},
     {"a  b  c  d  e  f", "this is the table of i2cdump or i2cdetect, which shows no traffic; "
                          "record the program that drives the chip with `is31sim run --record`"},
+    {"Packet ID",
+     "this is an analyser's table that lacks a column; it needs Address, Data and Read/Write"},
+    {"start_time",
+     "this is a data table that lacks a column; it needs type, start_time, address, read and data"},
     {"I2C>", "these are Bus Pirate commands; save the terminal's text with the answers to them"},
     {"#include", "this is source code; build it, and run it with `is31sim avr`, `is31sim stm32` or "
                  "`is31sim run --`"},
@@ -96,6 +100,10 @@ const char *unreadable_kind(text_t prefix, bool has_reader) {
         if (text_has(prefix, TELLTALES[i].text)) {
             return TELLTALES[i].advice;
         }
+    }
+    text_t rows = prefix;
+    if (text_starts(text_line(&rows), "time") && text_trim(rows).length == 0) {
+        return "this is a table with no rows; export the capture again";
     }
     if (is_intel_hex(prefix)) {
         return "this is firmware in Intel HEX; run it with `is31sim avr` or `is31sim stm32`";

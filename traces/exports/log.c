@@ -48,8 +48,13 @@ void log_at(log_t *log, int64_t time_ns) {
 }
 
 bool log_seconds(log_t *log, text_t seconds, int64_t *time_ns) {
-    return parse_scaled(seconds, SECONDS_TO_NS, time_ns) ||
-           log_expected(log, seconds, "a time in seconds");
+    uint64_t with_unit_ns;
+    if (parse_scaled(seconds, SECONDS_TO_NS, time_ns)) {
+        return true;
+    }
+    const bool valid = parse_duration(seconds, &with_unit_ns);
+    *time_ns = valid ? (int64_t)with_unit_ns : 0;
+    return valid || log_expected(log, seconds, "a time in seconds");
 }
 
 bool log_at_seconds(log_t *log, text_t seconds) {

@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     log_t log;
     bool has_packet;
-    uint64_t packet;
+    int64_t packet;
     byte_row_t last;
     int64_t byte_ns;
     size_t count; // of the rows that wait for those after them
@@ -133,12 +133,12 @@ static bool read_line(log_t *log, text_t line) {
     byte_row_t row = {.line = log->master.line,
                       .time_ns = state->last.time_ns,
                       .has_data = cells[DATA].length > 0 && !is_message};
-    uint64_t packet = state->packet;
+    int64_t packet = state->packet;
     if (!parse_row(log, cells, &row) ||
         (row.has_data && !saleae_byte(log, cells[DATA], &row.data))) {
         return false;
     }
-    if (cells[PACKET].length > 0 && !parse_digits(cells[PACKET], 10, &packet)) {
+    if (cells[PACKET].length > 0 && !parse_scaled(cells[PACKET], 0, &packet)) {
         return log_expected(log, cells[PACKET], "a packet's number");
     }
     const bool new_packet = state->has_packet && packet != state->packet;

@@ -147,8 +147,10 @@ static void read_header(trace_t *trace, level_table_t *table) {
             break;
         } else if (!text_starts(line, ";") && !text_starts(line, "```") &&
                    csv_split(line, csv_delimiter(line), &row)) {
-            // A title above the header has fewer cells, and so has a remark below it.
-            if (row.count >= title_count || row.count > 2) {
+            // A title above the header has fewer cells, and a remark or a row of units below it has
+            // no time.
+            if ((row.count >= title_count || row.count > 2) &&
+                (text_has(line, "time") || !text_starts(titles, "time") || title_count < 3)) {
                 titles = line;
                 title_count = row.count;
             } else {
