@@ -136,20 +136,20 @@ void trace_leave_out(trace_t *trace, uint32_t line, bool may_be_traffic) {
     trace->last_left_out = line;
 }
 
-static void warn_of_lines(trace_t *trace, occurrences_t lines, const char *kind) {
+static void warn_of_lines(trace_t *trace, occurrences_t lines, const char *reason) {
     if (lines.count == 1) {
-        trace_warn_again(trace, lines.first_line, "this line is left out, as %s", kind);
+        trace_warn_again(trace, lines.first_line, "this line is left out: it %s", reason);
     } else if (lines.count > 1) {
-        trace_warn_again(trace, lines.first_line, "this line and %u more are left out, as %s",
-                         lines.count - 1, kind);
+        trace_warn_again(trace, lines.first_line, "this line and %u more are left out: each %s",
+                         lines.count - 1, reason);
     }
 }
 
 static void finish(trace_t *trace) {
     trace->ended = true;
     if (trace->error[0] == '\0') {
-        warn_of_lines(trace, trace->unread_lines, "not understood, so traffic may be missing");
-        warn_of_lines(trace, trace->other_lines, "other text");
+        warn_of_lines(trace, trace->unread_lines, "may hold traffic, but was not understood");
+        warn_of_lines(trace, trace->other_lines, "seems to hold no traffic");
         memcpy(trace->error, trace->postponed_error, MESSAGE_SIZE);
     }
 }

@@ -135,11 +135,11 @@ START_TEST(serial_monitor_logs_have_stamps_and_other_text) {
         assert_contains(converted(cases[i][0]), "times=approximate speed=assumed");
     }
     assert_contains(decode(cases[0][0]).err,
-                    "t.txt:1: warning: this line is left out, as other text");
+                    "t.txt:1: warning: this line is left out: it seems to hold no");
     assert_lacks(converted(cases[0][0]), "unread-lines");
     const char *cut = "Start\n50 FE C5\n50 00 1Reset\nok50 01 02\n";
     assert_contains(decode(cut).err,
-                    "t.txt:3: warning: this line and 1 more are left out, as not understood");
+                    "t.txt:3: warning: this line and 1 more are left out: each may hold traffic");
     assert_contains(converted(cut), "unread-lines=2");
     ck_assert_str_eq(decode("A0 FE C5\nA1 07\n").out, UNLOCK "S 50 R A 07 N P\n");
     is_refused("50 FE C5\nexpect dark\n", "", "t.trace:2:1: only a trace can have expect lines");

@@ -1,4 +1,3 @@
-#define _DEFAULT_SOURCE // for madvise
 #include "traces/waveform/archive.h"
 
 #include <stdio.h>
