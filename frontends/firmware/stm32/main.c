@@ -44,11 +44,15 @@ static void describe_ending(char *text, size_t size, const core_status_t *status
         snprintf(text, size, "it reset itself %" PRIu64 " times", mcu->resets);
     } else if (stall->length_ns >= NOTABLE_STALL_NS && (is_silent || stall->on_missing_part)) {
         snprintf(text, size, "%s", stall->clause);
-    } else if (is_silent && mcu->wiring->eeprom.was_used) {
+    } else if (mcu->wiring->eeprom.was_used && !mcu->wiring->chip_has_answered) {
         snprintf(text, size,
-                 "it has used only its EEPROM, which can take 15 s to set up, so it may just need "
-                 "longer");
+                 "it has used its EEPROM and no LED driver yet, and can take 15 s to set that "
+                 "EEPROM up");
     }
+}
+
+static void tell_of_firmware(const char *clause) {
+    tell("the firmware %s", clause + strlen("it "));
 }
 
 // In a window the run has no end at which to explain a dark board. True once it has.
@@ -60,8 +64,8 @@ static bool explain_darkness(const core_status_t *status, const mcu_t *mcu, cons
              ending[0] != '\0' ? "; " : "", ending);
         return true;
     }
-    if (stall->on_missing_part && stall->length_ns >= ENDLESS_STALL_NS) {
-        tell("the firmware seems stuck: %s", stall->clause);
+    if (ending[0] != '\0' && (!stall->on_missing_part || stall->length_ns >= SLOW_START_NS)) {
+        tell_of_firmware(ending);
         return true;
     }
     return false;
@@ -99,7 +103,7 @@ static int run_firmware(core_t *core, mcu_t *mcu, harness_t *harness, const opti
     describe_ending(ending, sizeof ending, status, mcu, &stall);
     const bool is_explained = !crashed && ending[0] != '\0';
     if (is_explained && harness_saw_traffic(harness)) {
-        tell("the firmware %s", ending + strlen("it "));
+        tell_of_firmware(ending);
     }
     const run_end_t end = {.time_ns = mcu->now_ns,
                            .halted = !runs_on && !crashed,

@@ -9,7 +9,6 @@
 enum {
     THREAD_MODE = 0,
     NMI = 2,
-    HARD_FAULT = 3,
     SV_CALL = 11,
     PEND_SV = 14,
     SYS_TICK = 15,
@@ -18,7 +17,7 @@ enum {
 };
 
 // A lower number is more urgent.
-enum { NMI_PRIORITY = -2, FAULT_PRIORITY = -1, THREAD_PRIORITY = 256 };
+enum { NMI_PRIORITY = -2, THREAD_PRIORITY = 256 };
 
 typedef struct {
     uint64_t words[EXCEPTION_COUNT / 64];

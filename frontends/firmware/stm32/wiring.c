@@ -95,7 +95,12 @@ bool wiring_write(wiring_t *wiring, uint64_t now_ns, uint8_t value) {
     } else if (wiring->eeprom_is_addressed) {
         i2c_eeprom_write(&wiring->eeprom, value);
     }
-    return wiring->eeprom_is_addressed || bus_write(&wiring->bus, sim, now_ns, value);
+    if (wiring->eeprom_is_addressed) {
+        return true;
+    }
+    const bool acknowledged = bus_write(&wiring->bus, sim, now_ns, value);
+    wiring->chip_has_answered = wiring->chip_has_answered || acknowledged;
+    return acknowledged;
 }
 
 uint8_t wiring_read(wiring_t *wiring, uint64_t now_ns, bool ack) {

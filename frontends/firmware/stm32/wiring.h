@@ -12,6 +12,7 @@ typedef struct {
     bus_t bus;
     i2c_eeprom_t eeprom;
     bool address_is_next, eeprom_is_addressed;
+    bool chip_has_answered;
     key_matrix_t matrix;
     const held_keys_t *keys;
     uint32_t key_changes_seen;
