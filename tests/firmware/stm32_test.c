@@ -221,6 +221,13 @@ START_TEST(bit_bands_and_spi_work) {
 }
 END_TEST
 
+START_TEST(a_part_number_gives_the_size_of_the_flash) {
+    build(F1, "one_statement.c '-DSTATEMENT=print_hex(REG(0x1FFFF7E0), 4); print(\"\\n\")'");
+    ck_assert_str_eq(shell("is31sim stm32 f.bin --mcu STM32F103CBT6").out, "0080\n");
+    ck_assert_str_eq(shell("is31sim stm32 f.bin --mcu f103re").out, "0200\n");
+}
+END_TEST
+
 START_TEST(the_adc_converts_a_sequence_by_dma) {
     build(F3, "one_statement.c dma.c '-DSTATEMENT=static uint32_t samples[1];"
               "REG(samples) = 0x55555555; dma_start(true, 0x50000040, (uint8_t *)samples, 4);"
@@ -320,7 +327,8 @@ int main(void) {
         every_format_runs_alike_behind_a_bootloader, no_timing_rule_rests_on_estimated_times,
         interrupts_nest_by_priority_and_keep_the_registers, timers_follow_the_clock_tree,
         flash_is_programmed_and_erased_and_outlasts_a_reset, intb_wakes_the_core,
-        bit_bands_and_spi_work, the_adc_converts_a_sequence_by_dma, crashes_and_stalls_are_named,
+        bit_bands_and_spi_work, a_part_number_gives_the_size_of_the_flash,
+        the_adc_converts_a_sequence_by_dma, crashes_and_stalls_are_named,
         a_doubtful_stall_fails_only_a_strict_run, another_processor_is_named,
         an_image_with_no_command_opens_the_window);
 }

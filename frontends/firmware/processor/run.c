@@ -29,11 +29,11 @@ int run_finish(harness_t *harness, const options_t *options, const run_end_t *en
         tell("the firmware was stopped after %d s; --at sets another time", DEFAULT_SECONDS);
     }
     if (!harness_saw_traffic(harness)) {
-        return refuse_with("the firmware sent nothing on its %s bus in %.6f s; %s", end->bus,
-                           seconds,
-                           end->hint != NULL ? end->hint
-                                             : "give a later --at if it starts slowly. I2C made in "
-                                               "software on other pins is not seen");
+        return refuse_with(
+            "the firmware sent nothing on its %s bus in %.6f s; %s", end->bus, seconds,
+            end->hint != NULL ? end->hint
+                              : "give a later --at if it starts slowly. I2C made in "
+                                "software on other pins is not seen, and nor are chips on SPI");
     }
     return STATUS_DONE;
 }

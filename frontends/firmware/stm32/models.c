@@ -29,13 +29,24 @@ static const model_t MODELS[] = {
 };
 enum { MODEL_COUNT = sizeof MODELS / sizeof MODELS[0], PREFIX_LENGTH = sizeof "STM32" - 1 };
 
+// In a part number such as F103RE, the letter after that of the package gives the flash's size.
+static uint32_t flash_in_part_number(text_t name) {
+    enum { SIZE_AT = 5 };
+    const text_t code = text_after(name, name.length > SIZE_AT ? SIZE_AT : name.length);
+    return text_starts(code, "C")                             ? 256 * 1024
+           : text_starts(code, "D") || text_starts(code, "E") ? 512 * 1024
+                                                              : 0;
+}
+
 const model_t *model_find(const char *name, uint32_t flash_bytes) {
     const text_t whole = text_of(name);
     const text_t text = text_starts(whole, "STM32") ? text_after(whole, PREFIX_LENGTH) : whole;
+    const uint32_t named_bytes = flash_in_part_number(text);
+    const uint32_t least_bytes = named_bytes > flash_bytes ? named_bytes : flash_bytes;
     const model_t *found = NULL;
     for (const model_t *model = MODELS; model < MODELS + MODEL_COUNT; model++) {
         if (text_starts(text, model->name + PREFIX_LENGTH) &&
-            (found == NULL || found->flash_kib * 1024U < flash_bytes)) {
+            (found == NULL || found->flash_kib * 1024U < least_bytes)) {
             found = model;
         }
     }
