@@ -141,12 +141,14 @@ START_TEST(reordered_lines_are_noticed) {
         read_original(sample->text);
         text_t lines[32];
         const size_t count = split_lines(sample->text, lines);
-        for (size_t pair = 0; sample->shows_order && pair < count * count; pair++) {
-            split_lines(sample->text, lines);
-            const text_t moved = lines[pair / count];
-            lines[pair / count] = lines[pair % count];
-            lines[pair % count] = moved;
-            require_of_lines(lines, count);
+        for (size_t one = 0; sample->shows_order && one < count; one++) {
+            for (size_t other = 0; other < one; other++) {
+                split_lines(sample->text, lines);
+                const text_t moved = lines[one];
+                lines[one] = lines[other];
+                lines[other] = moved;
+                require_of_lines(lines, count);
+            }
         }
     }
 }

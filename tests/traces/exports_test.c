@@ -84,6 +84,10 @@ START_TEST(each_format_gives_its_transfers) {
          "[00:00:01.000,100] <dbg> i2c: contents:\n"
          "                              2c 34                   |,4\n",
          JOINED},
+        {"I2C>[0xE8+0xFD+0x0B+[0xE9+rr]\nI2C START BIT\nWRITE: 0xE8 ACK <-- the chip\nWRITE: 0xFD "
+         "ACK\nWRITE: 0x0B ACK\n"
+         "I2C START BIT\nWRITE: 0xE9 ACK\nREAD: 0x2C\nREAD:  ACK 0x34\nNACK\nI2C STOP BIT\n",
+         JOINED},
         {"sE8aFDa0BasE9a2Ca34np\n", JOINED},
         {"01 (2020-01-01 10:00:00) [S] <74:w> fd 0b\n02 (2020-01-01 10:00:00) [S] <74:r> 2c 34* "
          "[P]\n",

@@ -138,17 +138,29 @@ static bool take_answer(pirate_t *pirate, text_t word, text_t *rest) {
     return true;
 }
 
+// A typed transfer may have plus signs between its bytes, as a sniffed one does.
+static bool is_typed(text_t line) {
+    text_split(&line, '>');
+    return text_starts(text_trim(line), "[");
+}
+
+static bool is_remark(text_t word) {
+    return text_starts(word, "<") || text_starts(word, "#") || text_starts(word, "//");
+}
+
 static bool read_line(log_t *log, text_t line) {
     pirate_t *pirate = (pirate_t *)log;
     log->survey.has_stops = true;
     line = text_trim(line);
-    if (has_sniffed_byte(line, NULL) || text_is(line, "]") || text_is(line, "[")) {
+    if ((has_sniffed_byte(line, NULL) && !is_typed(line)) || text_is(line, "]") ||
+        text_is(line, "[")) {
         return read_sniffed(pirate, line);
     }
     if (text_is(line, "Sniffer") || text_is(line, "Any key to exit")) {
         return true;
     }
-    for (text_t word = text_word(&line); word.length > 0; word = text_word(&line)) {
+    for (text_t word = text_word(&line); word.length > 0 && !is_remark(word);
+         word = text_word(&line)) {
         if (text_has(word, ">")) {
             skip_command(pirate, word, &line);
         } else if (!take_answer(pirate, word, &line)) {
