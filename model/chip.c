@@ -30,9 +30,11 @@ void chip_stop(chip_t *chip) {
     chip->selected = false;
 }
 
-static access_t begin_access(const target_t *target, uint8_t value) {
-    return (access_t){
-        .outcome = ACCESS_UNMAPPED, .page = target->page, .reg = target->pointer, .value = value};
+static void begin_access(const target_t *target, uint8_t value, access_t *access) {
+    *access = (access_t){.outcome = ACCESS_UNMAPPED};
+    access->page = target->page;
+    access->reg = target->pointer;
+    access->value = value;
 }
 
 static void auto_increment(target_t *target, const access_t *access) {
@@ -73,24 +75,29 @@ static const register_spec_t *register_pointed_at(const chip_t *chip) {
     return target->overrun ? NULL : chip_register(chip, target->page, target->pointer);
 }
 
-access_t chip_write(chip_t *chip, uint8_t value) {
+void chip_write_into(chip_t *chip, uint8_t value, access_t *access) {
     target_t *target = &chip->target;
-    access_t access = begin_access(target, value);
+    begin_access(target, value, access);
     if (!chip->selected) {
-        access.outcome = ACCESS_NONE;
-        return access;
+        access->outcome = ACCESS_NONE;
+        return;
     }
     if (target->awaiting_pointer) {
         *target = (target_t){.page = target->page, .pointer = value};
-        access.outcome = ACCESS_POINTER;
-        access.reg = value;
-        return access;
+        access->outcome = ACCESS_POINTER;
+        access->reg = value;
+        return;
     }
     const register_spec_t *row = register_pointed_at(chip);
     if (row != NULL) {
-        write_register(chip, row, &access);
+        write_register(chip, row, access);
     }
-    auto_increment(target, &access);
+    auto_increment(target, access);
+}
+
+access_t chip_write(chip_t *chip, uint8_t value) {
+    access_t access;
+    chip_write_into(chip, value, &access);
     return access;
 }
 
@@ -99,7 +106,8 @@ access_t chip_read(chip_t *chip) {
     if (!chip->selected) {
         return (access_t){.outcome = ACCESS_NONE, .value = 0xFF}; // SDA's pull-up
     }
-    access_t access = begin_access(&chip->target, 0);
+    access_t access;
+    begin_access(&chip->target, 0, &access);
     const register_spec_t *row = register_pointed_at(chip);
     if (row != NULL) {
         access.role = row->role;

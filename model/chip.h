@@ -63,6 +63,10 @@ void chip_power_cycle(chip_t *chip, uint32_t seed);
 bool chip_start(chip_t *chip, uint8_t address_byte);
 access_t chip_write(chip_t *chip, uint8_t value);
 access_t chip_read(chip_t *chip);
+
+// As chip_write, for the path of every bus byte: to return a struct that was just written a field
+// at a time stalls the processor.
+void chip_write_into(chip_t *chip, uint8_t value, access_t *access);
 void chip_stop(chip_t *chip);
 
 void chip_set_sdb(chip_t *chip, bool level);

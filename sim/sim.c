@@ -235,8 +235,11 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
         device_run_to(device, sim, sim->now_ns);
         find_next_row(device);
     }
-    effect->access = event->kind == EVENT_WRITE ? chip_write(&device->chip, event->byte.value)
-                                                : chip_read(&device->chip);
+    if (event->kind == EVENT_WRITE) {
+        chip_write_into(&device->chip, event->byte.value, &effect->access);
+    } else {
+        effect->access = chip_read(&device->chip);
+    }
     if (effect->access.outcome > ACCESS_POINTER) {
         follow_access(sim, (size_t)sim->addressed, &effect->access);
     }
