@@ -121,12 +121,26 @@ void note_foreign_message(diagnosis_t *diagnosis, const sim_t *sim) {
     }
 }
 
+static const char *const LOW_LINES[] = {
+    [WIRES_SCL_LOW] = "SCL is", [WIRES_SDA_LOW] = "SDA is", [WIRES_BOTH_LOW] = "SCL and SDA are"};
+
+// A bus that moved again may only have slept.
+static void judge_longest_hold(diagnosis_t *diagnosis) {
+    const wires_t *hold = &diagnosis->evidence.input.longest_hold;
+    const uint64_t ns = hold->until_ns - hold->since_ns;
+    if (ns >= STUCK_NS) {
+        finding_t *finding = report_on_bus(diagnosis, RULE_BUS_STUCK, NO_ADDRESS,
+                                           (origin_t){hold->since_ns, hold->line},
+                                           "%s low for %s, and then the bus moves again",
+                                           LOW_LINES[hold->state], phrase_duration(ns).text);
+        finding->severity = SEVERITY_NOTE;
+    }
+}
+
 // Before the first transfer the pins may not be set up yet, and with both lines low at the end the
 // power was probably switched off.
 static void judge_wires(diagnosis_t *diagnosis) {
-    static const char *const LINES[] = {[WIRES_SCL_LOW] = "SCL is",
-                                        [WIRES_SDA_LOW] = "SDA is",
-                                        [WIRES_BOTH_LOW] = "SCL and SDA are"};
+
     const wires_t *end = &diagnosis->evidence.input.ending;
     const uint64_t ns = end->until_ns - end->since_ns;
     const bool is_silent = diagnosis->bus.transfers == 0;
@@ -141,12 +155,14 @@ static void judge_wires(diagnosis_t *diagnosis) {
     } else if (end->state != WIRES_IDLE && (is_silent || ns >= STUCK_NS)) {
         finding_t *finding =
             report_on_bus(diagnosis, RULE_BUS_STUCK, NO_ADDRESS, since,
-                          "%s low for the last %s of the capture%s", LINES[end->state],
+                          "%s low for the last %s of the capture%s", LOW_LINES[end->state],
                           phrase_duration(ns).text, is_silent ? ", and no transfer was made" : "");
         if (end->state == WIRES_BOTH_LOW) {
             APPEND(finding->message, ": the bus has no power, or no pull-up resistors");
             finding->severity = is_silent ? SEVERITY_ERROR : SEVERITY_NOTE;
         }
+    } else {
+        judge_longest_hold(diagnosis);
     }
 }
 

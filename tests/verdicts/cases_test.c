@@ -54,6 +54,19 @@ START_TEST(a_bus_scan_and_a_slow_start_are_no_faults) {
 }
 END_TEST
 
+#define HELD_UNTIL(time)                                                                           \
+    "evidence longest-hold=sda-low@2ms.." time " ending=idle@1s..1s\n" DIM_3733                    \
+    "wait 900ms\nw193 0 9=\nat 1s\n"
+
+START_TEST(a_bus_that_was_held_and_recovered_gets_a_note) {
+    ck_assert_str_eq(first_rule(HELD_UNTIL("26ms"), ""), "none");
+    ck_assert_str_eq(first_rule(HELD_UNTIL("802ms"), ""), "bus-stuck");
+    const outcome_t outcome = shell("is31sim check --strict t.trace");
+    assert_status(outcome, 0);
+    assert_contains(outcome.out, "SDA is low for 800 ms");
+}
+END_TEST
+
 START_TEST(warm_is_advised_only_without_a_set_up) {
     const char *running = CAPTURE PAGE(1) "w193 0 9=\nwait 16ms\n" PAGE(1) "w193 0 8=\n";
     const char *forgetful =
@@ -233,6 +246,8 @@ END_TEST
 int main(void) {
     return RUN_TESTS(
         to_have_examined_nothing_is_no_pass, a_bus_scan_and_a_slow_start_are_no_faults,
+        a_bus_that_was_held_and_recovered_gets_a_note,
+
         warm_is_advised_only_without_a_set_up,
         warm_starts_no_pulse_in_mid_slot_and_ends_with_the_power,
         why_does_not_vouch_for_what_was_not_recorded, an_input_with_no_times_gets_no_rates,

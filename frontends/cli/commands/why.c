@@ -71,6 +71,7 @@ static int why(session_t *session, const options_t *options) {
         answer_board(&sink);
     }
     if (!options->json) {
+        line_numbers_explain(stdout, report.input);
         return STATUS_DONE;
     }
     json_add_integer(sink.json, "time_ns", report.sim->now_ns);

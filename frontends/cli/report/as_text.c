@@ -125,6 +125,9 @@ void report_print_check(const report_t *report, FILE *out) {
     const diagnosis_t *diagnosis = &report->diagnosis;
     const summary_t summary = summary_of(diagnosis, report->sim);
     findings_print(out, diagnosis, report->input->name, SEVERITY_NOTE);
+    if (diagnosis->findings.count > 0) {
+        line_numbers_explain(out, report->input);
+    }
     fputs(diagnosis->findings.count > 0 ? "\n" : "No findings.\n", out);
     print_summary(out, &summary);
     print_chips(report, out);

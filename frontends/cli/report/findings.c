@@ -39,6 +39,12 @@ void findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_n
     }
 }
 
+void line_numbers_explain(FILE *out, const trace_info_t *input) {
+    if (input->is_waveform) {
+        fputs("In a waveform, a line is a transfer: `is31sim decode` lists them.\n", out);
+    }
+}
+
 void finding_add_json(cJSON *object, const finding_t *one) {
     cJSON_AddStringToObject(object, "rule", one->rule->id);
     cJSON_AddStringToObject(object, "severity", severity_name(one->severity));
