@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
-project(is31sim VERSION 0.2.0 LANGUAGES C
-  DESCRIPTION "Simulator of the IS31FL3733, IS31FL3736 and IS31FL3731 LED matrix drivers")
+project(is31sim VERSION 0.3.0 LANGUAGES C
+  DESCRIPTION "Simulator of the IS31FL3731, IS31FL3733 and related LED matrix drivers")
 
 option(IS31SIM_TOOLS "Build the is31sim command, and not the libraries alone" ${PROJECT_IS_TOP_LEVEL})
 option(IS31SIM_AVR "Build the avr command, if simavr is found" ON)
