@@ -6,6 +6,14 @@
 
 #include "sim/board/parts.h"
 
+const char *board_current_mark(const board_t *board) {
+    const char *mark = "";
+    for (size_t chip = 0; chip < board->chip_count && mark[0] == '\0'; chip++) {
+        mark = part_mark(part_get(board->chips[chip].part), FIGURE_CURRENT);
+    }
+    return mark;
+}
+
 int board_chip_at(const board_t *board, uint8_t address) {
     for (size_t chip = 0; chip < board->chip_count; chip++) {
         if (board->chips[chip].address == address) {

@@ -97,6 +97,9 @@ bool board_load(board_t *board, const char *name_or_path, problem_t *problem);
 // The index of the chip at an address, or -1.
 int board_chip_at(const board_t *board, uint8_t address);
 
+// What to print after a current that is a sum over its chips.
+const char *board_current_mark(const board_t *board);
+
 // "SW1-CS1" or "C1-1", in any letter case, with "0x50:" in front where several chips have it.
 bool board_find_led(const board_t *board, const char *name, led_ref_t *led, problem_t *problem);
 

@@ -88,15 +88,17 @@ void judge_board(diagnosis_t *diagnosis, const sim_t *sim) {
     const board_t *board = sim->board;
     const peak_t *peak = &diagnosis->peaks.board;
     const origin_t origin = {peak->time_ns, peak->line};
+    const char *mark = board_current_mark(board);
     if (board->supply_budget_ma > 0 && peak->supply_ma > board->supply_budget_ma) {
         report_on_bus(diagnosis, RULE_SUPPLY_BUDGET, NO_ADDRESS, origin,
-                      "the board draws up to %.0f mA, over its budget of %.0f mA", peak->supply_ma,
-                      board->supply_budget_ma);
+                      "the board draws up to %.0f mA%s, over its budget of %.0f mA",
+                      peak->supply_ma, mark, board->supply_budget_ma);
     } else if (board->supply_budget_ma == 0 && peak->supply_ma > USB_MA && diagnosis->thorough) {
         report_on_bus(diagnosis, RULE_SUPPLY_BUDGET, NO_ADDRESS, origin,
-                      "the board draws up to %.0f mA in all, over the %d mA of a USB 2 port; that "
-                      "rests on the chips' rext, which may be the default",
-                      peak->supply_ma, USB_MA)
+                      "the board draws up to %.0f mA%s in all, over the %d mA of a USB 2 port%s",
+                      peak->supply_ma, mark, USB_MA,
+                      mark[0] == '\0' ? "; that rests on the chips' rext, which may be the default"
+                                      : "")
             ->severity = SEVERITY_NOTE;
     }
     for (size_t i = 0; i < board->remark_count; i++) {

@@ -57,6 +57,16 @@ const rule_t *any_rule(size_t index);
 // Some firmware keeps its duties, and draws with the on/off bits.
 bool draws_with_on_off_bits(const inspection_t *at);
 
+// For a write to the register that has the run bit.
+void check_run_bit_kept(const inspection_t *at, const access_t *access);
+
+// For a read of open/short results. `gcc` is the current at which the last detection ended.
+void check_detection_read(const inspection_t *at, origin_t started, bool is_running, uint8_t gcc,
+                          const char *how_to_wait);
+
+// At the end, for a family with scaling bytes and a scan that can be shortened.
+void judge_scaling_and_rows(const inspection_t *at);
+
 // A byte that can only be a duty went to a page that has none.
 void note_spill(const inspection_t *at, const access_t *access);
 

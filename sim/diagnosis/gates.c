@@ -71,13 +71,16 @@ static void add_register(gate_walk_t *walk, register_role_t role) {
     const uint8_t value = chip_bits(walk->chip, bits);
     const bool is_unused = role == ROLE_PWM && walk->has_effect;
     const bool is_random = bits_are_random(walk->sim, walk->led.chip, bits);
-    const char *cause = is_random                 ? WORDS[role].random
-                        : value != 0 || is_unused ? NULL
-                                                  : WORDS[role].zero;
-    gate_t *gate = role == ROLE_ON_OFF ? gate_add(walk, WORDS[role].name, cause, "%d, in bit %u",
-                                                  value != 0, walk->led.led % 8U)
-                                       : gate_add(walk, WORDS[role].name, cause, "%02Xh%s", value,
-                                                  is_unused ? ", not in use" : "");
+    const register_spec_t *block = chip_register(walk->chip, bits.page, bits.reg);
+    const char *name = register_is_shared(block) ? block->name : WORDS[role].name;
+    const char *cause = is_random                   ? WORDS[role].random
+                        : value != 0 || is_unused   ? NULL
+                        : register_is_shared(block) ? "the byte that sets its row's current is 0"
+                                                    : WORDS[role].zero;
+    gate_t *gate =
+        role == ROLE_ON_OFF
+            ? gate_add(walk, name, cause, "%d, in bit %u", value != 0, walk->led.led % 8U)
+            : gate_add(walk, name, cause, "%02Xh%s", value, is_unused ? ", not in use" : "");
     gate->state = is_random ? GATE_RANDOM : gate->state;
     gate_from_register(walk, gate, bits, bits.mask)->is_of_led = true;
     if (walk->is_explained && !is_random) {

@@ -11,8 +11,6 @@ enum {
     BREATH_NOT_LATCHED,
     BREATH_ORDER,
     BREATH_DISABLED,
-    DETECTION_EARLY,
-    DETECTION_AT_OTHER_GCC,
     SYNC_MASTERS,
     SYNC_ORDER,
     OWN_RULE_COUNT
@@ -42,13 +40,6 @@ static const rule_t OWN[OWN_RULE_COUNT] = {
     [BREATH_DISABLED] = {"breath-disabled", LAYER_GATES, SEVERITY_NOTE,
                          TRAIT_SYMPTOM | TRAIT_EXPLAINS, "They follow their PWM registers.",
                          "Set B_EN, bit 1 of 00h on page 3.", "Table 13"},
-    [DETECTION_EARLY] = {"detection-early", LAYER_GATES, SEVERITY_WARNING, TRAIT_SYMPTOM,
-                         "It gave the old results.",
-                         "Take OSD from 0 to 1, then wait two scans (3.264 ms).",
-                         "Open/short detect function"},
-    [DETECTION_AT_OTHER_GCC] = {"detection-gcc", LAYER_GATES, SEVERITY_WARNING, TRAIT_SYMPTOM,
-                                "The results are not right; the model finds no faults [detection].",
-                                "Set GCC to 01h for the detection.", "Open/short detect function"},
     [SYNC_MASTERS] = {"sync-masters", LAYER_GATES, SEVERITY_WARNING, TRAIT_SYMPTOM,
                       "Both drive the SYNC line.", "Make one chip the master.", "Note 4"},
     [SYNC_ORDER] = {"sync-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_SYMPTOM,
@@ -151,12 +142,7 @@ static void check_sync(const inspection_t *at, const access_t *access) {
 static void check_configuration(const inspection_t *at, const access_t *access) {
     origin_t *marks = at->record->epoch.marks;
     const unsigned raised = access->value & ~(unsigned)access->previous;
-    if ((access->previous & ~access->value & CONFIG_SSD) && raised != 0) {
-        report(at, &RULES[RULE_CONFIG_OVERWRITTEN], at->now,
-               "this write to 00h sets bits %02Xh, but also clears the run bit (SSD), so the chip "
-               "shut down",
-               raised);
-    }
+    check_run_bit_kept(at, access);
     if ((raised & CONFIG_B_EN) &&
         sim_was_written(at->sim, at->index, PAGE_FUNCTION, REG_TIME_UPDATE)) {
         marks[MARK_ENABLED_LATE] = at->now;
@@ -184,16 +170,9 @@ static void check_breath_setting(const inspection_t *at, const access_t *access)
 
 static void check_result_read(const inspection_t *at) {
     const is31fl3733_t *state = &at->chip->is31fl3733;
-    // A capture that starts late may have missed the start of the detection.
-    const bool has_started = has_happened(at->record->epoch.marks[MARK_DETECTION]);
-    if (state->detection_ticks > 0 || (!has_started && !at->sim->devices[at->index].warmed)) {
-        report(at, &OWN[DETECTION_EARLY], at->now, "open/short results were read %s",
-               has_started ? "before the detection had ended" : "with no detection started");
-    } else if (has_started && state->detection_gcc != DETECTION_GCC) {
-        report(at, &OWN[DETECTION_AT_OTHER_GCC], at->now,
-               "open/short detection ran with the global current (GCC) at %02Xh, not 01h",
-               state->detection_gcc);
-    }
+    check_detection_read(at, at->record->epoch.marks[MARK_DETECTION], state->detection_ticks > 0,
+                         state->detection_gcc,
+                         "Take OSD from 0 to 1, then wait two scans (3.264 ms).");
 }
 
 static void on_access(const inspection_t *at, const access_t *access, bool is_read) {

@@ -75,6 +75,13 @@ void note_spill(const inspection_t *at, const access_t *access) {
     note_repeat(is_mask && has_masks ? &record->spilled_fill : &record->spilled_picture, at->now);
 }
 
+// What runs over the end of such a page is more of the same, and no stray picture.
+static bool has_byte_for_each_led(const chip_t *chip, uint8_t page) {
+    const register_spec_t *scaling = block_of(chip, page, ROLE_SCALING);
+    return block_of(chip, page, ROLE_PWM) != NULL ||
+           (scaling != NULL && !register_is_shared(scaling));
+}
+
 static void check_dropped(const inspection_t *at, const access_t *access) {
     message_t *message = &at->diagnosis->message;
     const family_t *family = chip_family(at->chip);
@@ -83,7 +90,7 @@ static void check_dropped(const inspection_t *at, const access_t *access) {
     if (access->page >= MAX_PAGES || family->map->pages[access->page].name == NULL) {
         return;
     }
-    if (block_of(at->chip, access->page, ROLE_PWM) == NULL &&
+    if (!has_byte_for_each_led(at->chip, access->page) &&
         is_a_duty_elsewhere(at->chip, access->reg) &&
         (access->outcome == ACCESS_UNMAPPED || role_is_for_leds(access->role))) {
         note_spill(at, access);

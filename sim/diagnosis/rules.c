@@ -173,6 +173,16 @@ const rule_t RULES[RULE_COUNT] = {
     [RULE_SDB_ACCESS] = {"sdb-access", LAYER_GATES, SEVERITY_NOTE, TRAIT_SYMPTOM,
                          "The model takes it [sdb-access], but the datasheet promises less.",
                          "Raise SDB first.", "Hardware shutdown"},
+    [RULE_LEDS_WITHOUT_CURRENT] =
+        {"leds-without-current", LAYER_GATES, SEVERITY_NOTE, DARK_SYMPTOM, "They stay dark.",
+         "Give them a scaling above 0, and scan their rows, if they should light.",
+         "3741A, Tables 9 and 11"},
+    [RULE_DETECTION_EARLY] = {"detection-early", LAYER_GATES, SEVERITY_WARNING, TRAIT_SYMPTOM,
+                              "It gave the old results.", "Start a detection, then wait two scans.",
+                              "Open/short detect function"},
+    [RULE_DETECTION_GCC] = {"detection-gcc", LAYER_GATES, SEVERITY_WARNING, TRAIT_SYMPTOM,
+                            "The results are not right; the model finds no faults [detection].",
+                            "Set GCC to 01h for the detection.", "Open/short detect function"},
 
     [RULE_FAULTY_LEDS] = {"faulty-leds", LAYER_BOARD, SEVERITY_NOTE, TRAIT_EXPLAINS,
                           "The registers are right, but no current flows through them.",

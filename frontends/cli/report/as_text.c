@@ -53,8 +53,8 @@ static void print_chips(const report_t *report, FILE *out) {
         print_chip(report, out, chip);
     }
     if (report->sim->board->chip_count > 1) {
-        fprintf(out, "In all: %.4g mA from the supply (peak %.4g)\n", report_supply_ma(report),
-                report->diagnosis.peaks.board.supply_ma);
+        fprintf(out, "In all: %.4g mA%s from the supply (peak %.4g)\n", report_supply_ma(report),
+                board_current_mark(report->sim->board), report->diagnosis.peaks.board.supply_ma);
     }
 }
 

@@ -43,8 +43,8 @@ static void print_led(FILE *out, const comparison_result_t *result, unsigned pla
     }
     for (size_t side = 0; side < SIDES; side++) {
         const led_look_t led = result->pictures[side]->frames[place / MAX_LEDS][place % MAX_LEDS];
-        fprintf(out, "%s duty %3u, %.4g mA", side > 0 ? "  against " : "", led.duty,
-                (double)led.current_ma);
+        fprintf(out, "%s duty %3u, %.4g mA%s", side > 0 ? "  against " : "", led.duty,
+                (double)led.current_ma, part_mark(result->part, FIGURE_CURRENT));
         fprintf(out, led.effect != 0 ? " (%s)" : "%s", result->pictures[side]->effects[led.effect]);
     }
     fputc('\n', out);

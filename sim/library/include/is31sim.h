@@ -154,7 +154,7 @@ IS31SIM_API is31sim_status is31sim_on_interrupt(is31sim_board *board,
 
 typedef struct {
     uint8_t duty;      // on-time in 256ths of the LED's slot; 0 if no current flows
-    double current_ma; // the mean over a scan
+    double current_ma; // the mean over a scan; on an SNLED27351, an assumed figure
 } is31sim_light;
 
 typedef struct {

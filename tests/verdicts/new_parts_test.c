@@ -1,0 +1,127 @@
+// The diagnosis of the IS31FL3741A and the SNLED27351, in the cases that are theirs alone.
+#include "tests/model/is31fl3741a_traces.h"
+
+#define SELECT(page) "w2@0x74 0xFD " #page "\n"
+
+// The set-up and a picture, in the order of QMK's driver. Nine rows are scanned.
+#define SNLED_SET_UP                                                                               \
+    SELECT(3)                                                                                      \
+    "w2 0 0\nw2 0x13 0xAA\nw2 0x14 3\n" SELECT(4) "w13 0 0xFF=\n" SELECT(                          \
+        0) "w25 0 0xFF=\n" SELECT(3) "w2 0 1\n"
+#define SNLED_PICTURE SELECT(1) "w145 0 1+\nw49 0x90 0=\n"
+
+static outcome_t run(const char *trace, const char *command) {
+    write_file("t.trace", trace);
+    return shell("is31sim %s 2>&1", command);
+}
+
+START_TEST(guess_tells_an_snled27351_from_a_3731) {
+    static const char *const CASES[][2] = {
+        {SNLED_SET_UP, "snled27351@0x74"},
+        {SNLED_PICTURE, "snled27351@0x74"},
+        {SELECT(1) "w145 0 1+\n", "snled27351@0x74"},
+        {SELECT(0) "w2 0 1\n" SELECT(1) "w2 0 9\n" SELECT(3) "w2 0 1\n", "snled27351@0x74"},
+        {SELECT(1) "w181 0 0xFF=\n", "is31fl3731@0x74"},
+        {SELECT(1) "w145 0x24 1+\n", "is31fl3731@0x74"},
+        {SELECT(3) "w19 0 0xFF=\nw145 0x24 1+\n" SELECT(4) "w19 0 0xFF=\n", "is31fl3731@0x74"},
+        {SELECT(3) "w19 0 0xFF=\n", "is31fl3731@0x74"},
+        {SELECT(11) "w2 0x0A 1\n" SELECT(1) "w193 0 0=\n", "is31fl3731@0x74"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        assert_contains(run(CASES[i][0], "replay t.trace").out, CASES[i][1]);
+    }
+}
+END_TEST
+
+// A PCA9685 switches all its outputs at FDh, and a BME280 is set up from F2h on.
+START_TEST(guess_leaves_other_devices_at_their_addresses_alone) {
+    static const char *const CASES[] = {
+        "w2@0x74 0 0x10\nw2 0xFE 0x79\nw2 0 0x20\nw2 0xFD 0\nw65 6 0=\n",
+        "w2@0x76 0xF2 1\nw2 0xF4 0x27\nw1 0xF7 r8\n",
+        "w2@0x30 0x1C 0x80\nw2 0x1B 0x01\nw1 0 r9\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        assert_lacks(run(CASES[i], "replay t.trace").out, "guessed ");
+    }
+}
+END_TEST
+
+START_TEST(warm_start_gives_early_duties_to_the_page_that_is_not_next) {
+    ck_assert_int_eq(run("w3@0x30 0x20 7 7\n" PG(0) "w181 0 9=\n"
+                                                    "expect led SW8-CS3 7\nexpect led SW2-CS3 9\n",
+                         "replay t.trace --warm")
+                         .status,
+                     0);
+    ck_assert_int_eq(run("w3@0x30 0x20 7 7\n" PG(1) "w172 0 9=\n"
+                                                    "expect led SW2-CS3 7\nexpect led SW8-CS3 9\n",
+                         "replay t.trace --warm")
+                         .status,
+                     0);
+    ck_assert_int_eq(
+        run("w193@0x74 0 5=\nexpect led CB12-CA16 5\n", "replay t.trace --warm").status, 0);
+}
+END_TEST
+
+START_TEST(why_knows_a_scaling_of_0_and_a_row_beyond_the_scan) {
+    assert_contains(run(LIT PG(3) "w2 0x5A 0\n", "why t.trace SW1-CS31").out,
+                    "dark because its scaling byte");
+    assert_contains(run(LIT "w2 0 0x11\n", "why t.trace SW9-CS1").out,
+                    "dark because its row is beyond");
+    assert_contains(run(SNLED_SET_UP SNLED_PICTURE SELECT(4) "w2 1 0\n", "why t.trace CB2-CA5").out,
+                    "dark because the byte that sets its row's current is 0");
+    assert_contains(run(SNLED_SET_UP SELECT(1) "w193 0 9=\n", "why t.trace CB10-CA1").out,
+                    "dark because its row is beyond");
+}
+END_TEST
+
+START_TEST(harmless_fills_get_no_warning) {
+    ck_assert_int_eq(
+        run(CHIP PG(2) "w181 0 8=\n" PG(3) "w181 0 8=\n" RUN PWM(9), "check t.trace --strict")
+            .status,
+        0);
+    assert_lacks(run(CHIP SCALING(8) RUN "w2 0 0x11\n" PWM(9), "check t.trace").out,
+                 "leds-without-current");
+}
+END_TEST
+
+START_TEST(detection_and_run_bit_rules_hold_for_the_3741a) {
+    assert_contains(run(LIT "w3 0 3 1\nw1 3 r45\n", "check t.trace").out, "[detection-early]");
+    assert_contains(run(LIT "w2 0 3\nwait 1ms\nw1 3 r45\n", "check t.trace").out,
+                    "[detection-gcc]");
+    assert_lacks(run(LIT "w2 1 1\nw2 0 3\nwait 1ms\nw1 3 r45\n", "check t.trace").out,
+                 "[detection");
+    assert_contains(run(LIT "w2 0 0x10\n", "check t.trace").out, "[config-overwritten]");
+}
+END_TEST
+
+// Each line that has a current or a scan rate of the SNLED27351 must say that it is assumed.
+START_TEST(assumed_figures_are_marked_and_unknown_ones_are_left_out) {
+    write_file("a.trace",
+               "chip snled27351 0x74\nchip snled27351 0x77\n" SNLED_SET_UP SELECT(
+                   1) "w193 0 255=\n"
+                      "w2@0x77 0xFD 0\nw25 0 255=\nw2 0xFD 1\nw193 0 255=\nw2 0xFD 3\nw2 0 1\n");
+    static const char *const COMMANDS[] = {"replay a.trace", "check a.trace",
+                                           "why a.trace 0x74:CB1-CA1", "diff a.trace t.trace"};
+    write_file("t.trace", SNLED_SET_UP SNLED_PICTURE);
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        shell("is31sim %s | grep -E ' (mA|Hz|nA|mW)' >figures", COMMANDS[i]);
+        ck_assert_int_eq(shell("test -s figures").status, 0);
+        ck_assert_str_eq(shell("grep -v assumed figures").out, "");
+    }
+    assert_contains(shell("is31sim waves a.trace -o a.vcd && head -50 a.vcd").out, "are assumed");
+
+    const cJSON *json = replay_json(SNLED_SET_UP SNLED_PICTURE, "");
+    ck_assert(cJSON_IsNull(json_at(json, "chips/0/junction_c")));
+    ck_assert(cJSON_IsNull(json_at(json, "chips/0/leds/CB1-CA1/ghost_ma")));
+    ck_assert_int_eq(cJSON_GetArraySize(json_at(json, "chips/0/assumed")), 3);
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(guess_tells_an_snled27351_from_a_3731,
+                     guess_leaves_other_devices_at_their_addresses_alone,
+                     warm_start_gives_early_duties_to_the_page_that_is_not_next,
+                     why_knows_a_scaling_of_0_and_a_row_beyond_the_scan,
+                     harmless_fills_get_no_warning, detection_and_run_bit_rules_hold_for_the_3741a,
+                     assumed_figures_are_marked_and_unknown_ones_are_left_out);
+}
