@@ -74,6 +74,13 @@ void compare_intb(diagnosis_t *diagnosis, const sim_t *sim, origin_t now) {
 }
 
 void judge_answers(const inspection_t *at) {
+    const repeats_t *held = &at->record->held_in_reset;
+    if (held->count > 0) {
+        repeated(report(at, &RULES[RULE_IICRST_HIGH], held->first,
+                        "the chip was addressed while its IICRST pin was high, which holds its I2C "
+                        "interface in reset"),
+                 held);
+    }
     chip_record_t *record = at->record;
     const bool is_gone = is_long(&record->outage);
     end_outage(at);
@@ -88,16 +95,21 @@ void judge_answers(const inspection_t *at) {
     }
 }
 
-// A chip that lit before a power cycle, and never after it, lacks some of its set-up.
+// A chip that was set up before a power cycle or a reset, and stays dark after it, has lost that.
 void judge_power(const inspection_t *at) {
     const chip_record_t *record = at->record;
-    const bool stays_dark =
-        record->pictures > 0 && findings_find(&at->diagnosis->findings, &RULES[RULE_NEVER_LIT],
-                                              at->config->address) != NULL;
+    const bool is_dark = findings_find(&at->diagnosis->findings, &RULES[RULE_NEVER_LIT],
+                                       at->config->address) != NULL;
+    const bool stays_dark = is_dark && record->pictures > 0;
     if (record->cleared_by_power && record->was_used_before &&
         (!chip_ssd(at->chip) || stays_dark)) {
         report(at, &RULES[RULE_POWER_LOST], record->cleared,
                "power was lost here, and the chip was not set up again%s",
                chip_ssd(at->chip) ? " in full" : "");
+    } else if (is_dark && !record->cleared_by_power &&
+               (record->opened_before & ~record->epoch.opened) != 0) {
+        report(at, &RULES[RULE_RESET_AFTER_SET_UP], record->cleared,
+               "this reset wiped the set-up that came before it, which was not sent again%s",
+               record->epoch.opened != 0 ? " in full" : "");
     }
 }

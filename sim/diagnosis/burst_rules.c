@@ -9,11 +9,16 @@ static bool is_paging(uint8_t reg, uint8_t value) {
     return reg == REG_LOCK ? value == UNLOCK_KEY : reg == REG_COMMAND && value < MAX_PAGES;
 }
 
-// Three bytes in place of the two that unlock or select a page.
+// One byte or three, in place of the two that unlock or select a page.
 void note_paging(const inspection_t *at, const message_t *message) {
     burst_record_t *bursts = &at->record->bursts;
     const uint8_t *head = message->head;
-    if (head[1] == 1 && is_paging(head[0], head[2])) {
+    const message_t *before = &at->record->last_message;
+    if (message->length == 1) {
+        if (before->length == 1 && is_paging(before->head[0], head[0])) {
+            note_repeat(&bursts->split_paging, before->start);
+        }
+    } else if (head[1] == 1 && is_paging(head[0], head[2])) {
         note_repeat(&bursts->counted_paging, message->start);
     } else if (head[0] == 0 && is_paging(head[1], head[2]) && at->record->selections == 0) {
         note_repeat(&bursts->padded_paging, message->start);
@@ -151,6 +156,16 @@ static void judge_count(const inspection_t *at) {
     }
 }
 
+static void judge_split_paging(const inspection_t *at) {
+    const repeats_t *split = &at->record->bursts.split_paging;
+    if (split->count > 0 && at->record->selections == 0) {
+        finding_t *finding =
+            report(at, &RULES[RULE_SPLIT_WRITE], split->first,
+                   "the register and the value of a page selection were sent as two messages");
+        repeated(finding, split)->last_line = at->now.line;
+    }
+}
+
 static bool judge_padded_paging(const inspection_t *at) {
     const repeats_t *padded = &at->record->bursts.padded_paging;
     if (padded->count == 0 || at->record->selections > 0) {
@@ -278,17 +293,43 @@ static bool judge_nearly_whole(const inspection_t *at) {
     return true;
 }
 
+// Where the duties do not begin at 00h: pictures cover just as many registers, but from there.
+static bool judge_offset(const inspection_t *at) {
+    const epoch_t *epoch = &at->record->epoch;
+    const register_spec_t *block = block_of(at->chip, epoch->last_duty_page, ROLE_PWM);
+    if (!has_happened(epoch->last_duty) || block == NULL || block->first == 0) {
+        return false;
+    }
+    const register_history_t *registers = at->record->history.registers[epoch->last_duty_page];
+    const unsigned count = block->last - block->first + 1U;
+    for (unsigned reg = 0; reg <= block->last; reg++) {
+        const bool fits = reg < block->first
+                              ? registers[reg].written_line > registers[block->last].written_line
+                              : registers[reg].drawn == (reg < count);
+        if (!fits) {
+            return false;
+        }
+    }
+    finding_t *finding =
+        report(at, &RULES[RULE_DUTIES_AT_ZERO], epoch->first_duty,
+               "pictures of %u bytes go to 00h to %02Xh, but the duties lie at %02Xh to %02Xh",
+               count, count - 1, block->first, block->last);
+    finding->last_line = at->now.line;
+    return true;
+}
+
 void judge_bursts(const inspection_t *at) {
     if (!at->diagnosis->thorough) {
         return;
     }
+    judge_split_paging(at);
     if (!judge_padded_paging(at)) {
         judge_count(at);
         judge_stray_byte(at);
     }
     // Where messages' ends were inferred, their lengths prove nothing.
-    if (at->diagnosis->evidence.input.message_ends != BASIS_RECORDED || judge_cut(at) ||
-        judge_nearly_whole(at)) {
+    if (at->diagnosis->evidence.input.message_ends != BASIS_RECORDED || judge_offset(at) ||
+        judge_cut(at) || judge_nearly_whole(at)) {
         return;
     }
     for (uint8_t page = 0; page < MAX_PAGES; page++) {

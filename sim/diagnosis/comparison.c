@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     comparison_t *comparison;
     bool has_new, ended;
-    uint64_t due_ns;
+    bus_pauses_t pauses;
     chip_updates_t updates[MAX_CHIPS];
 } side_t;
 
@@ -41,10 +41,11 @@ struct comparison {
     comparison_result_t result;
 };
 
-comparison_t *comparison_new(void) {
+comparison_t *comparison_new(bool both_have_times) {
     comparison_t *comparison = calloc(1, sizeof *comparison);
     for (size_t side = 0; comparison != NULL && side < SIDES; side++) {
         comparison->sides[side].comparison = comparison;
+        comparison->sides[side].pauses.ignores_idle = !both_have_times;
     }
     return comparison;
 }
@@ -115,7 +116,7 @@ static void on_settled(void *context, const sim_t *sim, const settled_t *settled
 }
 
 static update_watch_t watch_of(side_t *side) {
-    return (update_watch_t){&side->due_ns, updates_of, on_settled, side};
+    return (update_watch_t){&side->pauses, updates_of, on_settled, side};
 }
 
 bool comparison_before_event(comparison_t *comparison, size_t side, const sim_t *sim,

@@ -24,7 +24,7 @@ typedef struct {
     const appearance_t *pictures[SIDES];
 } comparison_result_t;
 
-comparison_t *comparison_new(void); // null: out of memory
+comparison_t *comparison_new(bool both_have_times); // null: out of memory
 void comparison_free(comparison_t *comparison);
 
 // Call the first before every event of a run, and the second at its end. The first returns whether

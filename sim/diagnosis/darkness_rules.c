@@ -1,5 +1,7 @@
 // Why a chip, or some of its LEDs, ended up dark. The causes are those of the gates, so `why`
 // agrees.
+#include <string.h>
+
 #include "sim/diagnosis/family_rules.h"
 #include "sim/diagnosis/gates.h"
 #include "sim/diagnosis/layers.h"
@@ -58,24 +60,45 @@ static finding_t *report_gates(const inspection_t *at, rule_id_t rule, unsigned 
             APPEND(finding->message, "; also, %s%s%s", gate->is_of_led ? name_of(at, led).text : "",
                    gate->is_of_led ? ": " : "", gate->cause);
         }
-        if (at->diagnosis->thorough && gate->has_origin) {
-            APPEND(finding->message, has_happened(gate->origin) ? " (line %u)" : " (never written)",
-                   gate->origin.line);
+        if (at->diagnosis->thorough && gate->has_origin && has_happened(gate->origin)) {
+            APPEND(finding->message, " (line %u)", gate->origin.line);
+        } else if (at->diagnosis->thorough && gate->has_origin) {
+            APPEND(finding->message, " (%s)", unwritten_words(gate));
         }
-        if (at->diagnosis->thorough && gate->hint[0] != '\0') {
+        if (at->diagnosis->thorough && gate->hint[0] != '\0' &&
+            strstr(finding->message, gate->hint) == NULL) {
             APPEND(finding->message, ", %s", gate->hint);
         }
     }
     return finding;
 }
 
+// The display was turned to a dark frame, and the firmware went on drawing in another.
+static bool draws_behind_dark_frame(const inspection_t *at, uint8_t shown) {
+    const last_picture_t *last = &at->record->last;
+    const epoch_t *epoch = &at->record->epoch;
+    return last->is_shown && !last->has_light && epoch->has_lit && epoch->last_duty_page != shown &&
+           epoch->last_duty.time_ns > last->settled.origin.time_ns + FRAME_PAUSE_NS;
+}
+
 static void judge_hidden_frame(const inspection_t *at) {
     const epoch_t *epoch = &at->record->epoch;
     const uint8_t shown = chip_led_bits(at->chip, 0, ROLE_PWM).page;
     const bool shows_others = epoch->has_lit || (epoch->pages_drawn & epoch->pages_shown) != 0;
-    if (chip_family(at->chip)->page_in_use == NULL || epoch->pages_shown == 0 ||
-        epoch->last_duty_page == shown || ((epoch->pages_shown >> epoch->last_duty_page) & 1) ||
-        !has_happened(epoch->last_duty) || (shows_others && epoch->pages_shown != 1)) {
+    if (chip_family(at->chip)->page_in_use == NULL) {
+        return;
+    }
+    if (draws_behind_dark_frame(at, shown)) {
+        report(at, &RULES[RULE_FRAME_NOT_SHOWN], at->record->last.settled.origin,
+               "from here on frame %u is displayed, which is dark, while pictures are drawn in "
+               "frame %u",
+               shown, epoch->last_duty_page)
+            ->severity = SEVERITY_NOTE;
+        return;
+    }
+    if (epoch->pages_shown == 0 || epoch->last_duty_page == shown ||
+        ((epoch->pages_shown >> epoch->last_duty_page) & 1) || !has_happened(epoch->last_duty) ||
+        (shows_others && epoch->pages_shown != 1)) {
         return;
     }
     finding_t *finding = report(at, &RULES[RULE_FRAME_NOT_SHOWN], epoch->last_duty,
@@ -143,6 +166,35 @@ static unsigned last_drawn_led(const inspection_t *at) {
                : 0;
 }
 
+// Of the parts at this address, one whose pages are just those that the firmware selects.
+static const part_t *part_paged_so(const inspection_t *at) {
+    for (part_id_t id = 0; id < PART_COUNT; id++) {
+        const family_t *family = part_get(id)->family;
+        unsigned pages = 0;
+        for (unsigned page = 0; page < MAX_PAGES; page++) {
+            pages |= family->map->pages[page].name != NULL ? 1U << page : 0;
+        }
+        if (family != chip_family(at->chip) && pages == at->record->pages_selected &&
+            part_answers_at(part_get(id), at->config->address)) {
+            return part_get(id);
+        }
+    }
+    return NULL;
+}
+
+static void report_never_lit(const inspection_t *at, unsigned example) {
+    char opening[SENTENCE_SIZE] = "";
+    const part_t *other = part_paged_so(at);
+    if (other != NULL) {
+        APPEND(opening, "the traffic looks like a driver's for the %s; ", other->name);
+    }
+    APPEND(opening, "%s, yet nothing %s",
+           has_happened(at->record->epoch.first_duty) ? "duties were set"
+                                                      : "LEDs were given an effect",
+           at->record->pictures > 0 ? "lit again" : "ever lit");
+    report_gates(at, RULE_NEVER_LIT, example, false, opening);
+}
+
 void judge_darkness(const inspection_t *at, bool is_random) {
     const epoch_t *epoch = &at->record->epoch;
     const census_t census = take_census(at);
@@ -154,10 +206,7 @@ void judge_darkness(const inspection_t *at, bool is_random) {
     if (at->diagnosis->thorough && !wants_light) {
         judge_blank(at);
     } else if (at->diagnosis->thorough && !epoch->has_lit && !is_random) {
-        report_gates(at, RULE_NEVER_LIT, example, false,
-                     has_happened(epoch->first_duty)
-                         ? "duties were set, yet nothing ever lit"
-                         : "LEDs were given an effect, yet nothing ever lit");
+        report_never_lit(at, example);
     } else if (census.wanted > 0 &&
                report_gates(at, RULE_HELD_DARK, example, true,
                             "duties are set, but nothing is lit") == NULL &&

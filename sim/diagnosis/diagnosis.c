@@ -17,7 +17,7 @@ static void on_settled(void *context, const sim_t *sim, const settled_t *settled
 }
 
 static update_watch_t watch_of(diagnosis_t *diagnosis) {
-    return (update_watch_t){&diagnosis->picture_due_ns, updates_of, on_settled, diagnosis};
+    return (update_watch_t){&diagnosis->pauses, updates_of, on_settled, diagnosis};
 }
 
 void diagnosis_before_event(void *context, const sim_t *sim, const event_t *event) {
@@ -31,6 +31,7 @@ static void begin_epoch(const inspection_t *at, bool by_power) {
     record->cleared_by_power = by_power;
     record->was_used_before = record->was_used_before || has_happened(record->epoch.first_duty) ||
                               (by_power && record->accesses > 0);
+    record->opened_before |= record->epoch.opened;
     record->woken = (origin_t){0};
     memset(&record->epoch, 0, sizeof record->epoch);
     if (at->diagnosis->thorough) {
@@ -83,7 +84,7 @@ static void end_message(diagnosis_t *diagnosis, const sim_t *sim, origin_t now) 
     if (message->duty_count > 0) {
         note_duties(&at, message);
     }
-    if (message->length == HEAD_BYTES) {
+    if (message->length == 1 || message->length == HEAD_BYTES) {
         note_paging(&at, message);
     }
     if (diagnosis->thorough && message->length > 1) {
@@ -160,6 +161,9 @@ static void begin_message(diagnosis_t *diagnosis, const sim_t *sim, const event_
             inspect(diagnosis, sim, (size_t)effect->chip, diagnosis->message.start);
         diagnosis->message.page = at.chip->target.page;
         note_answer(&at, event, effect);
+        if (at.chip->iicrst) {
+            note_repeat(&at.record->held_in_reset, at.now);
+        }
     }
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     peaks_t peaks;
     message_t message;
     bus_record_t bus;
-    uint64_t picture_due_ns;
+    bus_pauses_t pauses;
     chip_record_t chips[MAX_CHIPS];
 } diagnosis_t;
 

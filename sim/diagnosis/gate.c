@@ -48,7 +48,9 @@ static void find_near_miss(const gate_walk_t *walk, gate_t *gate) {
         gate->cure.value = bits.mask == UINT8_MAX ? stray->value : gate->cure.value;
     } else if (has_happened(written)) {
         return;
-    } else if (has_happened(record->cleared) && record->was_used_before) {
+    } else if (has_happened(record->cleared) &&
+               (record->was_used_before || record->opened_before != 0)) {
+        gate->was_wiped = true;
         APPEND(gate->hint, "as nothing has written it since the %s of line %u",
                record->cleared_by_power ? "power loss" : "reset", record->cleared.line);
     } else if (bits.page != 0 && record->accesses > 0 &&

@@ -29,12 +29,17 @@ typedef struct {
     bool is_of_led;    // and not of the whole chip
     const char *cause; // unless it is open: "the SDB pin is low"
     char value[SENTENCE_SIZE];
+    bool was_wiped;           // it may have been written, but before a reset or a power loss
     char hint[SENTENCE_SIZE]; // a clause that can follow the cause: "though line 9 wrote ..."
     bool has_origin;
     origin_t origin;      // since when it is so; a line of 0: its register was never written
     register_bits_t bits; // its register, if it has one
     cure_t cure;
 } gate_t;
+
+static inline const char *unwritten_words(const gate_t *gate) {
+    return gate->was_wiped ? "its default" : "never written";
+}
 
 typedef struct {
     size_t count;

@@ -42,9 +42,14 @@ void note_set_up(const inspection_t *at, const access_t *access) {
         return;
     }
     record->has_led_data = record->has_led_data || role_is_for_leds(access->role);
+    const bool enables_leds = access->role == ROLE_ON_OFF || access->role == ROLE_SCALING;
+    record->epoch.opened |= enables_leds && access->value != 0 ? OPENED_LEDS : 0;
     if (is_at(access, family->run_bit)) {
         record->woken = at->now;
+        record->epoch.opened |= access->value & family->run_bit.mask ? OPENED_RUN_BIT : 0;
     } else if (is_at(access, family->current)) {
+        record->epoch.opened |= access->value != 0 ? OPENED_CURRENT : 0;
+
         record->set_up_signs |= is_early ? SIGN_CURRENT : 0;
     } else if (access->role == ROLE_ON_OFF) {
         record->early_on_off_bytes += is_early;
@@ -74,6 +79,16 @@ static void list_signs(unsigned signs, char *text, size_t size) {
     }
 }
 
+static phrase_t steps_of_set_up(const chip_t *chip) {
+    const bool has_on_off = chip_led_bits(chip, 0, ROLE_ON_OFF).mask != 0;
+    const bool has_scaling = chip_led_bits(chip, 0, ROLE_SCALING).mask != 0;
+    phrase_t steps = {""};
+    APPEND(steps.text, "%s%s%s%s", chip_family(chip)->current.mask != 0 ? "GCC and " : "",
+           has_on_off ? "on/off bits" : "", has_on_off && has_scaling ? " and " : "",
+           has_scaling ? "scaling" : "");
+    return steps;
+}
+
 // What was found on the way rests on a cold start too.
 static void drop_symptoms(const inspection_t *at) {
     findings_t *findings = &at->diagnosis->findings;
@@ -92,11 +107,26 @@ static bool begins_inside_a_page(const inspection_t *at) {
     return spilled->count > 0 && !has_happened(at->record->spilled_selection);
 }
 
+// Running firmware also sends a chip to sleep and wakes it. It is a set-up only with something
+// more.
+static bool only_wakes(const inspection_t *at) {
+    const register_bits_t current = chip_family(at->chip)->current;
+    return signs_of_set_up(at) == 0 && at->record->epoch.opened == OPENED_RUN_BIT &&
+           at->record->early_on_off_bytes == 0 && !(current.mask != 0 && was_written(at, current));
+}
+
+// It has cleared some duties, once, and drawn nothing.
+static bool ends_in_set_up(const chip_record_t *record) {
+    return (record->epoch.opened & OPENED_LEDS) && has_happened(record->epoch.last_zero) &&
+           !has_happened(record->epoch.first_duty) && !record->epoch.has_zero_frames &&
+           !record->epoch.has_rewritten_masks && record->spilled_picture.count == 0;
+}
+
 bool judge_start(const inspection_t *at) {
     const chip_record_t *record = at->record;
     const evidence_t *evidence = &at->diagnosis->evidence;
-    if (evidence->input.from_power_on || has_happened(record->woken) ||
-        has_happened(record->cleared) || !record->has_led_data) {
+    if (evidence->input.from_power_on || (has_happened(record->woken) && !only_wakes(at)) ||
+        has_happened(record->cleared) || !record->has_led_data || ends_in_set_up(record)) {
         return false;
     }
     const unsigned signs = signs_of_set_up(at);
@@ -118,9 +148,10 @@ bool judge_start(const inspection_t *at) {
         !has_happened(record->epoch.last_zero) &&
         record->spilled_picture.count + record->spilled_fill.count > 0 && !begins_inside_a_page(at);
     // With its paging broken, a set-up would not look like one.
-    const bool pages_badly =
-        record->missed_settings ||
-        record->bursts.counted_paging.count + record->bursts.padded_paging.count > 0;
+    const bool pages_badly = record->missed_settings || record->bursts.counted_paging.count +
+                                                                record->bursts.padded_paging.count +
+                                                                record->bursts.split_paging.count >
+                                                            0;
     if (holds_set_up || never_finds_duties || pages_badly) {
         return false;
     }
@@ -128,7 +159,12 @@ bool judge_start(const inspection_t *at) {
     finding_t *finding = report(at, &RULES[RULE_STARTS_LATE], record->first_data,
                                 "the capture has LED data but no set-up, so it probably began "
                                 "after the initialisation: give --warm to assume a running chip");
-    if (signs != 0) {
+    if (has_happened(record->woken)) {
+        APPEND(finding->message,
+               ". If it does begin at power-on, the firmware sets the run bit (SSD) but forgets "
+               "the rest of the set-up: %s",
+               steps_of_set_up(at->chip).text);
+    } else if (signs != 0) {
         APPEND(finding->message,
                ". If it does begin at power-on (it has %s), the run bit (SSD) is never set", list);
     }

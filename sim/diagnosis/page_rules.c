@@ -5,6 +5,10 @@
 // So many bytes of one value beyond a page's end are a picture, and no loop that ran too far.
 enum { FILL_BYTES = 64 };
 
+// A few bytes to the function page, from firmware that goes on to find the duties, are settings
+// that this part lacks.
+enum { FEW_SETTINGS = 8 };
+
 static void list_pages(const chip_t *chip, char *text, size_t size) {
     const page_spec_t *pages = chip_family(chip)->map->pages;
     for (unsigned page = 0; page < MAX_PAGES; page++) {
@@ -160,6 +164,8 @@ void check_write(const inspection_t *at, const access_t *access) {
         epoch->has_rewritten_masks = epoch->has_rewritten_masks || access->previous != 0;
         epoch->mask_changed = has_happened(epoch->first_duty);
     }
+    epoch->rescaled +=
+        access->role == ROLE_SCALING && access->previous != 0 && access->value != access->previous;
     at->diagnosis->message.has_other_data = true;
     at->record->last_value = access->value;
 }
@@ -207,7 +213,10 @@ void judge_pages(const inspection_t *at) {
     const bool fills = !has_duties && record->spilled_fill.count >= FILL_BYTES;
     const repeats_t *spilled =
         record->spilled_picture.count > 0 ? &record->spilled_picture : &record->spilled_fill;
-    const bool spills = record->spilled_picture.count > 0 || fills;
+    const bool are_settings = record->spilled_page == chip_function_page(at->chip) &&
+                              record->spilled_picture.count < FEW_SETTINGS &&
+                              is_after(record->epoch.first_duty, record->spilled_picture.last);
+    const bool spills = (record->spilled_picture.count > 0 && !are_settings) || fills;
     if (duty_page != 0 && record->pages_selected <= 1 &&
         (spills || record->epoch.has_rewritten_masks) && !at->diagnosis->evidence.warm) {
         report_unselected(at, duty_page);
@@ -225,6 +234,15 @@ void judge_pages(const inspection_t *at) {
                duty_page);
         finding->explains = true;
         finding->last_line = spilled->last.line;
+    }
+    if (!has_duties && !record->epoch.has_zero_frames && record->epoch.rescaled >= FILL_BYTES &&
+        !spills && !at->diagnosis->evidence.warm) {
+        finding_t *finding = report(at, &RULES[RULE_WRONG_PAGE], record->selected,
+                                    "no duty was written, but the scaling of page %u, which this "
+                                    "line selected, keeps changing: the pictures belong on page %u",
+                                    at->chip->target.page, duty_page);
+        finding->explains = true;
+        finding->last_line = at->now.line;
     }
     finding_t *layout =
         findings_find(&at->diagnosis->findings, &RULES[RULE_WRONG_LAYOUT], at->config->address);

@@ -58,6 +58,11 @@ static void compare_with_last(const inspection_t *at, const last_picture_t *now)
         now->settled.stood_ns >= SHORT_PAUSE_NS) {
         note_repeat(&record->overwritten, now->settled.origin);
     }
+    if (record->pictures > 1 && last->is_shown && last->load == 0 &&
+        last->settled.stood_ns < FRAME_PAUSE_NS && now->has_light &&
+        now->picture.page == last->picture.page) {
+        note_repeat(&record->redrawn, last->settled.origin);
+    }
 }
 
 void note_picture(const inspection_t *at, const settled_t *settled) {
@@ -128,6 +133,7 @@ static void judge_map(const inspection_t *at) {
 
 void judge_pictures(const inspection_t *at) {
     const repeats_t *overwritten = &at->record->overwritten;
+    const repeats_t *redrawn = &at->record->redrawn;
     if (!at->diagnosis->thorough) {
         return;
     }
@@ -137,5 +143,10 @@ void judge_pictures(const inspection_t *at) {
         repeated(report(at, &RULES[RULE_PICTURE_OVERWRITTEN], overwritten->first,
                         "each picture is overwritten at once by one that is all dark"),
                  overwritten);
+    } else if (redrawn->count >= OVERWRITES_TO_TELL &&
+               4 * (uint64_t)redrawn->count > at->record->pictures) {
+        repeated(report(at, &RULES[RULE_CLEARED_ON_DISPLAY], redrawn->first,
+                        "the picture on display is cleared, and at once drawn again"),
+                 redrawn);
     }
 }

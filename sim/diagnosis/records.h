@@ -81,6 +81,7 @@ typedef struct {
     repeats_t count_too_long, zero_too_long; // a burst was one byte too long, and began so
     unsigned steps;            // bursts in a row whose first data byte moved on as a register would
     repeats_t register_second; // the register seems to be the second byte
+    repeats_t split_paging;    // its register and its value came in two messages
     repeats_t padded_paging, counted_paging; // a page selection or unlock of three bytes
     repeats_t cut;                           // a picture's burst had the length of a full buffer
     bool sends_pieces;      // some burst began where a full buffer would have ended
@@ -90,8 +91,13 @@ typedef struct {
     uint8_t cut_page, cut_reg; // the register after it
 } burst_record_t;
 
+// What a set-up opens, as bits.
+enum { OPENED_RUN_BIT = 1, OPENED_CURRENT = 2, OPENED_LEDS = 4 };
+
 // What happened to a chip since power-on or its last reset.
 typedef struct {
+    unsigned opened;
+    unsigned rescaled;              // scaling bytes that were given a second value
     origin_t first_duty, last_duty; // above 0
     uint8_t last_duty_page, last_duty_reg;
     origin_t last_zero;   // a message of duties that were all 0
@@ -125,6 +131,8 @@ typedef struct {
     // The bus.
     origin_t answered, sdb, iicrst, cleared;
     bool cleared_by_power, was_used_before; // of `cleared`: it had had duties by then
+    unsigned opened_before;
+    repeats_t held_in_reset; // messages that came while IICRST was high
     outage_t outage, worst_outage;
     message_t last_message;
     origin_t clock_lost;
@@ -152,7 +160,7 @@ typedef struct {
     epoch_t epoch;
     last_picture_t last;
     origin_t fell_dark;
-    repeats_t overwritten;
+    repeats_t overwritten, redrawn;
     exposure_t exposure;
     origin_t faults[MAX_LEDS];
     chip_updates_t updates;

@@ -26,6 +26,9 @@ const rule_t RULES[RULE_COUNT] = {
                        "Check that the processor runs, that it uses these two pins, and that the "
                        "capture covers its start.",
                        "I2C interface"},
+    [RULE_IICRST_HIGH] = {"iicrst-high", LAYER_BUS, SEVERITY_WARNING, CHEAP_CAUSE | TRAIT_EXPLAINS,
+                          "The chip acknowledged none of those transfers.",
+                          "Keep IICRST low, but for a pulse between two transfers.", "I2C reset"},
     [RULE_NO_ANSWER] =
         {"no-answer", LAYER_BUS, SEVERITY_ERROR, CHEAP_CAUSE,
          "A chip that is powered and wired acknowledges its address, even in shutdown.",
@@ -73,6 +76,11 @@ const rule_t RULES[RULE_COUNT] = {
                            "There is a fault, or just an oscillator that is off.",
                            "Try the chip's clock key.", "Interrupt control"},
 
+    [RULE_SPLIT_WRITE] =
+        {"split-write", LAYER_DATA, SEVERITY_WARNING, TRAIT_MISPLACES | TRAIT_EXPLAINS,
+         "The first byte after each START is a register, so those values were never stored.",
+         "Send the register and its data in one message, with no START or STOP between them.",
+         "Writing operation"},
     [RULE_SMBUS_COUNT] = {"smbus-count", LAYER_DATA, SEVERITY_WARNING,
                           TRAIT_MISPLACES | TRAIT_EXPLAINS,
                           "The count was stored as data, and the data one register late.",
@@ -95,6 +103,16 @@ const rule_t RULES[RULE_COUNT] = {
          "The bytes went to the registers of the page that was selected, or nowhere.",
          "Select the right page first: a page stays selected until the next write to FDh.",
          "FDh Command Register"},
+    [RULE_RESET_AFTER_SET_UP] =
+        {"reset-after-set-up", LAYER_DATA, SEVERITY_WARNING, TRAIT_MISPLACES | DARK_SYMPTOM,
+         "A reset returns every register to its default, which is shutdown.",
+         "Reset the chip first, and set it up afterwards.", "Reset Register"},
+    [RULE_DUTIES_AT_ZERO] = {"duties-at-zero", LAYER_DATA, SEVERITY_WARNING,
+                             TRAIT_MISPLACES | DARK_SYMPTOM,
+                             "The first duties became on/off and blink bits, the others are "
+                             "shifted, and the last LEDs got none.",
+                             "Add the address of the first PWM register to the LED's number.",
+                             "Frame Register"},
     [RULE_BURST_CUT] = {"burst-cut", LAYER_DATA, SEVERITY_WARNING, TRAIT_OMITS | DARK_SYMPTOM,
                         "The LEDs beyond the cut never get their duties.",
                         "Send the picture in pieces that fit the I2C library's buffer, each with "
@@ -155,8 +173,7 @@ const rule_t RULES[RULE_COUNT] = {
          "3731 application note, Q17"},
     [RULE_NEVER_LIT] = {"never-lit", LAYER_GATES, SEVERITY_WARNING, DARK_SYMPTOM,
                         "It stored the duties, and drove no current.",
-                        "Mend each cause that is named; `is31sim why` gives the writes.",
-                        "Shutdown mode"},
+                        "Mend each cause that is named.", "Shutdown mode"},
     [RULE_HELD_DARK] = {"held-dark", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP | DARK_SYMPTOM,
                         "It drives no current now.",
                         "If that is not meant, `is31sim why` gives the writes.", "Shutdown mode"},
@@ -170,6 +187,12 @@ const rule_t RULES[RULE_COUNT] = {
     [RULE_FLASH_ON_WAKE] = {"flash-on-wake", LAYER_GATES, SEVERITY_NOTE, 0,
                             "That is a visible flash.",
                             "Write the new duties first, and then wake the chip.", "Shutdown mode"},
+    [RULE_CLEARED_ON_DISPLAY] =
+        {"cleared-on-display", LAYER_GATES, SEVERITY_NOTE, 0,
+         "The LEDs flicker, as they are dark until they have been drawn again.",
+         "Clear a buffer in the firmware, or a frame that is not on display, and send only the "
+         "finished picture.",
+         "PWM Register"},
     [RULE_SDB_ACCESS] = {"sdb-access", LAYER_GATES, SEVERITY_NOTE, TRAIT_SYMPTOM,
                          "The model takes it [sdb-access], but the datasheet promises less.",
                          "Raise SDB first.", "Hardware shutdown"},

@@ -2,13 +2,27 @@
 
 #include <string.h>
 
+// The writes that one RGBW pixel takes.
+enum { FEW_WRITES = 4 };
+
+// One write turns the display to another frame, so the picture that it brings is whole.
+static bool has_flipped(chip_updates_t *chip, const chip_t *state) {
+    const uint8_t before = chip->shown_page;
+    if (chip_family(state)->page_in_use != NULL && !chip_is_animated(state)) {
+        chip->shown_page = chip_led_bits(state, 0, ROLE_PWM).page;
+    }
+    return chip->shown_page != before;
+}
+
 static void settle(const update_watch_t *watch, const sim_t *sim, size_t index, uint64_t time_ns,
                    ending_t ending) {
     chip_updates_t *chip = watch->of_chip(watch->context, index);
     if (chip->pending) {
         const uint64_t stood_ns = sooner(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
+        const bool is_whole = has_flipped(chip, &sim->devices[index].chip) || chip->is_step ||
+                              stood_ns == LONG_PAUSE_NS;
         const settled_t settled = {index, chip->changed, stood_ns,
-                                   stood_ns == LONG_PAUSE_NS ? ENDED_COMPLETE : ending};
+                                   is_whole ? ENDED_COMPLETE : ending};
         chip->pending = false;
         watch->on_settled(watch->context, sim, &settled);
     }
@@ -22,13 +36,14 @@ static void begin_update(chip_updates_t *chip, uint32_t first_write) {
 
 static void note_change(const update_watch_t *watch, chip_updates_t *chip, const event_t *event) {
     chip->pending = true;
-    chip->has_paused = false;
+    chip->has_paused = chip->is_step = false;
+
     chip->changed = origin_of(event);
-    *watch->due_ns = sooner(*watch->due_ns, event->time_ns + LONG_PAUSE_NS);
+    watch->pauses->due_ns = sooner(watch->pauses->due_ns, event->time_ns + LONG_PAUSE_NS);
 }
 
 static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, uint64_t time_ns) {
-    *watch->due_ns = NEVER;
+    watch->pauses->due_ns = NEVER;
     for (size_t index = 0; index < sim->board->chip_count; index++) {
         chip_updates_t *chip = watch->of_chip(watch->context, index);
         const uint64_t due_ns = chip->changed.time_ns + LONG_PAUSE_NS;
@@ -36,7 +51,7 @@ static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, ui
             settle(watch, sim, index, time_ns, ENDED_COMPLETE);
             begin_update(chip, chip->writes + 1);
         } else if (chip->pending) {
-            *watch->due_ns = sooner(*watch->due_ns, due_ns);
+            watch->pauses->due_ns = sooner(watch->pauses->due_ns, due_ns);
         }
     }
 }
@@ -82,6 +97,21 @@ static bool begins_update(chip_updates_t *chip, uint32_t last_write, bool change
     return changes;
 }
 
+// A display that shares the bus can delay the rest of an update, but leaves the bus no idle time.
+static void note_pause(const bus_pauses_t *pauses, chip_updates_t *chip, uint64_t time_ns,
+                       bool goes_on) {
+    const bool has_waited = pauses->idle_ns - chip->idle_ns >= FRAME_PAUSE_NS;
+    if (has_waited) {
+        chip->is_step = chip->is_step || chip->frame_writes <= FEW_WRITES;
+        chip->frame_writes = 0;
+    }
+    chip->has_paused = chip->has_paused || has_waited ||
+                       (!goes_on && time_ns >= chip->written_ns + SHORT_PAUSE_NS);
+    chip->frame_writes++;
+    chip->written_ns = time_ns;
+    chip->idle_ns = pauses->idle_ns;
+}
+
 static void before_write(const update_watch_t *watch, const sim_t *sim, const event_t *event) {
     const size_t index = (size_t)sim->addressed;
     const chip_t *state = &sim->devices[index].chip;
@@ -101,9 +131,9 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
     const bool in_settings = page == chip_function_page(state);
     // RAM may hold the value by chance, and a setting may act by being written.
     const bool changes = state->registers[page][reg] != event->byte.value || last_write == 0;
-    const bool goes_on = page == chip->next_page && reg == chip->next_reg;
-    chip->has_paused =
-        chip->has_paused || (!goes_on && event->time_ns >= chip->written_ns + SHORT_PAUSE_NS);
+    note_pause(watch->pauses, chip, event->time_ns,
+               page == chip->next_page && reg == chip->next_reg);
+
     if (begins_update(chip, last_write, changes)) {
         const bool is_whole = 2 * chip->duty_writes >= part_led_slots(chip_part(state));
         settle(watch, sim, index, event->time_ns, is_whole ? ENDED_COMPLETE : ENDED_BY_CHANGE);
@@ -122,7 +152,6 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
         interrupt_slaves(watch, sim, event);
     }
     chip->duty_writes += !in_settings && last_write < chip->update_start;
-    chip->written_ns = event->time_ns;
     chip->next_page = page;
     chip->next_reg = (uint8_t)(reg + 1);
 }
@@ -137,14 +166,25 @@ static void before_read(const update_watch_t *watch, const sim_t *sim, const eve
     }
 }
 
+static void note_idle(bus_pauses_t *pauses, const byte_event_t *address) {
+    if (!address->repeated && !pauses->ignores_idle &&
+        address->start_ns >= pauses->stop_ns + SHORT_PAUSE_NS) {
+        pauses->idle_ns += address->start_ns - pauses->stop_ns;
+    }
+}
+
 void updates_before_event(const update_watch_t *watch, const sim_t *sim, const event_t *event) {
-    if (event->time_ns >= *watch->due_ns) {
+    if (event->time_ns >= watch->pauses->due_ns) {
         settle_long_pauses(watch, sim, event->time_ns);
     }
     if (event->kind == EVENT_WRITE && sim->addressed != NO_CHIP) {
         before_write(watch, sim, event);
     } else if (event->kind == EVENT_READ && sim->addressed != NO_CHIP) {
         before_read(watch, sim, event);
+    } else if (event->kind == EVENT_STOP) {
+        watch->pauses->stop_ns = event->time_ns;
+    } else if (event->kind == EVENT_ADDRESS) {
+        note_idle(watch->pauses, &event->byte);
     } else if (event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_FAULT ||
                (event->kind == EVENT_PIN && event->pin.pin == PIN_SDB)) {
         for (size_t index = 0; index < sim->board->chip_count; index++) {

@@ -14,6 +14,9 @@
 // A pause this long ends an update, unless the next write goes on where the last one stopped.
 #define SHORT_PAUSE_NS (5 * NS_PER_MS)
 
+// If the bus is idle for this long, the firmware is waiting for its next frame.
+#define FRAME_PAUSE_NS (15 * NS_PER_MS)
+
 // A picture that stands this long is seen, whatever the firmware meant by it.
 #define LONG_PAUSE_NS (100 * NS_PER_MS)
 
@@ -41,14 +44,26 @@ typedef struct {
     bool has_paused;       // since then
     bool in_settings;      // the last change was on the function page
     origin_t changed;
-    uint64_t written_ns;
+    uint64_t written_ns, idle_ns; // the time and the bus's idle time, at the last write
+    unsigned frame_writes;        // since the firmware last waited for its next frame
+
+    bool is_step;       // of an animation that changes a pixel or so in each frame
+    uint8_t shown_page; // in the last settled picture
+
     uint8_t next_page, next_reg;
     uint32_t last_write[MAX_PAGES][PAGE_BYTES];
 } chip_updates_t;
 
+typedef struct {
+    uint64_t due_ns;           // no picture has stood for long before this
+    uint64_t stop_ns, idle_ns; // the last STOP, and the sum of the pauses between transfers
+    bool ignores_idle;         // as the run is compared with one that has no times
+} bus_pauses_t;
+
 // Where an owner keeps the state, which starts zeroed, and who is told.
 typedef struct {
-    uint64_t *due_ns; // no picture has stood for long before this
+    bus_pauses_t *pauses;
+
     chip_updates_t *(*of_chip)(void *context, size_t chip);
     on_settled_t *on_settled;
     void *context;

@@ -18,7 +18,7 @@ typedef struct {
 static void append_origin(char *text, size_t size, const gate_t *gate, const char *before,
                           const char *after) {
     if (gate->has_origin && !has_happened(gate->origin)) {
-        text_append(text, size, "%snever written%s", before, after);
+        text_append(text, size, "%s%s%s", before, unwritten_words(gate), after);
     } else if (gate->has_origin) {
         text_append(text, size, "%sline %u, at %.6f s%s", before, gate->origin.line,
                     (double)gate->origin.time_ns / NS_PER_S, after);

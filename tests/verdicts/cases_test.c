@@ -231,6 +231,46 @@ START_TEST(diff_tells_a_wipe_from_its_reverse) {
 }
 END_TEST
 
+#define STEP(reg) "w2 " #reg " 9\nwait 30ms\n"
+
+START_TEST(diff_sees_each_step_of_an_animation) {
+    const char *others[] = {DIM_3733 "w6 0 9=\n",
+                            DIM_3733 STEP(0) STEP(1) "w2 2 9\n" STEP(3) STEP(4),
+                            DIM_3733 STEP(0) STEP(1) STEP(3) STEP(2) STEP(4)};
+    write_file("a.trace", DIM_3733 STEP(0) STEP(1) STEP(2) STEP(3) STEP(4));
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        assert_status(on(others[i], "diff a.trace t.trace"), 1);
+    }
+}
+END_TEST
+
+START_TEST(diff_sees_a_frame_that_is_never_flipped_to) {
+#define BARS FILL(0, 0) FILL(1, 0) "w2 0x24 9\n" FILL(2, 0) "w3 0x24 9=\n" FUNCTIONS "w2 0x0A 1\n"
+    write_file("a.trace", BARS "w2 1 1\nwait 40ms\nw2 1 2\n");
+    assert_status(on(BARS "w2 1 2\n", "diff a.trace t.trace"), 1);
+    assert_status(on(BARS "w2 1 1\nw2 1 2\n", "diff a.trace t.trace"), 0);
+}
+END_TEST
+
+START_TEST(to_wake_a_chip_is_not_to_set_it_up) {
+    ck_assert_str_eq(first_rule(CAPTURE PAGE(3) "w2 0 1\n" PAGE(1) "w193 0 9=\n", ""),
+                     "starts-late");
+    assert_contains(shell("is31sim check t.trace").out, "GCC and on/off bits");
+    ck_assert_str_eq(first_rule(CAPTURE PAGE(3) "w3 0 1 9\n" PAGE(1) "w193 0 9=\n", ""),
+                     "never-lit");
+    ck_assert_str_eq(first_rule(CAPTURE PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0=\n", ""), "none");
+}
+END_TEST
+
+START_TEST(another_parts_driver_is_not_blamed_on_the_page) {
+    const char *snled =
+        "w2@0x74 0xFD 0\nw25 0 0xFF=\nw2 0xFD 4\nw13 0 9=\nw2 0xFD 3\nw2 0x10 7\nw2 0 1\n"
+        "w2 0xFD 1\nw193 0 9=\n";
+    ck_assert_str_eq(first_rule(snled, "--chip snled27351@0x74"), "none");
+    assert_contains(shell("is31sim check t.trace --chip 3731@0x74").out, "for the snled27351");
+}
+END_TEST
+
 START_TEST(a_channel_used_twice_is_the_keyboards_bug) {
     shell("mkdir -p keyboards/pad");
     write_file("keyboards/pad/keyboard.json",
@@ -255,5 +295,7 @@ int main(void) {
         the_guess_knows_other_devices_and_narrower_parts, why_gives_what_the_traffic_cannot_show,
         a_breathing_led_needs_no_cure, a_slave_is_judged_when_its_master_wakes_it_or_drops_it,
         diff_compares_what_a_chip_plays_by_itself, diff_tells_a_wipe_from_its_reverse,
+        diff_sees_each_step_of_an_animation, diff_sees_a_frame_that_is_never_flipped_to,
+        to_wake_a_chip_is_not_to_set_it_up, another_parts_driver_is_not_blamed_on_the_page,
         a_channel_used_twice_is_the_keyboards_bug);
 }

@@ -187,7 +187,9 @@ static void make_room_for(mistake_t mistake, show_t *show, style_t *style) {
         style->has_other_devices = false;
     }
     if (cuts_bursts) {
-        style->burst = mistake == OVERFLOWS_WIRE || style->burst % 4 != 0 ? 255 : style->burst;
+        // Pieces of 32 that each lose a byte are just what a full Wire buffer gives.
+        const bool fills_wire = mistake == OVERFLOWS_WIRE || style->burst % 32 == 0;
+        style->burst = fills_wire || style->burst % 4 != 0 ? 255 : style->burst;
     }
 }
 

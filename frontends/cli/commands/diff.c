@@ -47,7 +47,10 @@ static int compare(comparison_t *comparison, const options_t *options) {
 }
 
 static int with_second(session_t *session, const options_t *options) {
-    comparison_t *comparison = comparison_new();
+    const evidence_t first = session_evidence(sides[0].session);
+    const evidence_t second = session_evidence(session);
+    comparison_t *comparison =
+        comparison_new(evidence_has_times(&first) && evidence_has_times(&second));
     if (comparison == NULL) {
         return refuse_with("out of memory");
     }

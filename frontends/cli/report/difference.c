@@ -100,7 +100,7 @@ void difference_print(FILE *out, const comparison_result_t *result,
     }
     if (result->passed_over > 0) {
         fprintf(out,
-                "Passed over: %s that only one input shows, in a short pause inside an update.\n",
+                "Passed over: %s that only one input shows, briefly, on the way to its next.\n",
                 phrase_count(result->passed_over, "partial picture").text);
     }
     for (size_t side = 0; side < SIDES; side++) {
