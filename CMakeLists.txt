@@ -4,6 +4,7 @@ project(is31sim VERSION 0.3.0 LANGUAGES C
 
 option(IS31SIM_TOOLS "Build the is31sim command, and not the libraries alone" ${PROJECT_IS_TOP_LEVEL})
 option(IS31SIM_AVR "Build the avr command, if simavr is found" ON)
+option(IS31SIM_STM32 "Build the stm32 command, if Unicorn is found" ON)
 option(IS31SIM_TESTS "Build the tests" OFF)
 option(IS31SIM_WERROR "Treat warnings as errors" OFF)
 option(IS31SIM_SANITIZE "Build with ASan and UBSan" OFF)

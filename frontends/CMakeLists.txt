@@ -33,6 +33,4 @@ is31sim_helper(is31sim-render picture/render PkgConfig::IMAGES)
 
 add_subdirectory(firmware/i2c_dev)
 add_subdirectory(firmware/avr)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/firmware/stm32/CMakeLists.txt)
-  add_subdirectory(firmware/stm32)
-endif()
+add_subdirectory(firmware/stm32)

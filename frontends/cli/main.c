@@ -18,7 +18,7 @@ static const command_t *const COMMANDS[] = {
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
 
 static void print_overview(FILE *out) {
-    fputs("is31sim simulates IS31FL3733, IS31FL3736 and IS31FL3731 LED drivers from their I2C "
+    fputs("is31sim simulates Lumissil's LED matrix drivers and their relatives from their I2C "
           "traffic.\n\nusage: is31sim COMMAND [OPTION...] FILE\n\n",
           out);
     for (size_t i = 0; i < COMMAND_COUNT; i++) {

@@ -1,4 +1,4 @@
-option(IS31SIM_STM32 "Build `is31sim stm32`, if Unicorn is there" ON)
+
 pkg_check_modules(UNICORN QUIET IMPORTED_TARGET GLOBAL unicorn>=2)
 if(IS31SIM_STM32 AND UNICORN_FOUND)
   is31sim_helper(is31sim-stm32 . PkgConfig::UNICORN)
