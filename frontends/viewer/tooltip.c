@@ -31,6 +31,9 @@ static void describe_led(pen_t *pen, led_ref_t led) {
               light->current_ma[led.led], part_mark(chip_part(chip), FIGURE_CURRENT));
     if (viewer->paused && light->duty[led.led] == 0 && light->ghost_ma[led.led] >= 0.5e-6) {
         pen_print(pen, INK_DIM, ", ghost %.0f nA", 1e6 * light->ghost_ma[led.led]);
+    } else if (viewer->paused && light->duty[led.led] == 0 &&
+               light->ghost_range != GHOSTS_IN_RANGE) {
+        pen_print(pen, INK_DIM, ", no figure for its ghost");
     }
     pen_line(pen);
     for (register_role_t role = 0; role < ROLE_COUNT; role++) {
