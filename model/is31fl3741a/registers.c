@@ -12,7 +12,7 @@ static const register_spec_t COMMON[] = {
         .fields = {BIT("IAC", 4), BIT("IS", 1), BIT("IO", 0)}},
     {0xF1, 0xF1, READ_ONLY,  0x00, ROLE_STATUS,  "Interrupt Status",
         .fields = {BIT("SB", 1), BIT("OB", 0)}},
-    {0xFC, 0xFC, READ_ONLY,  0x00, ROLE_ID,      .name = "ID"},
+    {0xFC, 0xFC, READ_ONLY,  0x00, ROLE_ID,      "ID", .fields = {BITS("value", 7, 0)}},
     {0},
 };
 
@@ -55,7 +55,7 @@ static const register_spec_t FUNCTION[] = {
         .fields = {BITS("PDR", 6, 4), BITS("PUR", 2, 0)}},
     {0x03, 0x2F, READ_ONLY,  0x00, ROLE_OPEN_OR_SHORT, "open/short", .spans = RESULTS},
     {0x36, 0x36, READ_WRITE, 0x00, ROLE_CLOCK,   "PWM Frequency", .fields = {BITS("PFS", 3, 0)}},
-    {0x3F, 0x3F, WRITE_ONLY, 0x00, ROLE_RESET,   .name = "Reset"},
+    {0x3F, 0x3F, WRITE_ONLY, 0x00, ROLE_RESET,   "Reset",         .fields = {BITS("value", 7, 0)}},
     {0},
 };
 

@@ -24,7 +24,7 @@ static const register_spec_t PWM[] = {
 
 static const register_spec_t FUNCTION[] = {
     {0x00, 0x00, READ_WRITE, 0x00, ROLE_CLOCK,   "Software Shutdown", .fields = {BIT("SSD", 0)}},
-    {0x11, 0x11, READ_ONLY,  0x8A, ROLE_ID,      .name = "ID"},
+    {0x11, 0x11, READ_ONLY,  0x8A, ROLE_ID,      "ID", .fields = {BITS("value", 7, 0)}},
     {0x12, 0x12, READ_ONLY,  0x00, ROLE_STATUS,  "Thermal Flag", .fields = {BIT("TDF", 0)}},
     {0x13, 0x13, READ_WRITE, 0x00, ROLE_SETTING, "Pull-Down/Up",
         .fields = {BIT("CAPD", 7), BIT("CAPD2", 5), BIT("CBPU", 3), BIT("CBPU2", 1)}},

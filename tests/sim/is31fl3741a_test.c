@@ -1,4 +1,4 @@
-// The IS31FL3741A's light, its boards and its diagnosis.
+// The IS31FL3741A's light and its boards.
 #include <math.h>
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-// The SNLED27351's light and its diagnosis, and that no more is claimed of it than is known.
+// The SNLED27351's currents.
 #include "tests/model/snled27351_traces.h"
 
 #define LEDS "chips/0/leds/"
