@@ -66,6 +66,11 @@ static void judge_worst_light(const inspection_t *at) {
                phrase_count(worst.ghosts.count, "dark LED").text,
                name_of(at, worst.ghosts.led).text, 1e6 * worst.ghosts.ma)
             ->fix = family_rules(at->chip)->ghost_fix;
+    } else if (worst.ghosts.range != GHOSTS_IN_RANGE && physics_is_known(at->config)) {
+        report(at, &RULES[RULE_GHOSTS], origin_at(worst.ghosts.unjudged_at),
+               "there is no figure for this picture's ghosts, as %s",
+               ghost_range_reason(worst.ghosts.range))
+            ->fix = family_rules(at->chip)->ghost_fix;
     }
 }
 

@@ -25,10 +25,10 @@ static const rule_t OWN[OWN_RULE_COUNT] = {
                    "E1h can hold one row at 12 times its current, and the trims can change the "
                    "chip for good.",
                    "Leave E1h-E3h at 00h.", "Test mode"},
-    [UNAVAILABLE_CODE] = {"unavailable-code", LAYER_GATES, SEVERITY_WARNING,
-                          TRAIT_CHEAP | TRAIT_SYMPTOM,
-                          "The model runs the longest time; the real chip may do anything.",
-                          "Use T2 codes up to 8, and T4 codes up to 10.", "Tables 15 and 16"},
+    [UNAVAILABLE_CODE] =
+        {"unavailable-code", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_SYMPTOM,
+         "The model runs the nearest time that it has; the real chip may do anything.",
+         "Use T2 codes up to 8, and T4 codes up to 10.", "Tables 15 and 16"},
     [BREATH_NOT_LATCHED] = {"breath-not-latched", LAYER_GATES, SEVERITY_WARNING,
                             TRAIT_SYMPTOM | TRAIT_EXPLAINS,
                             "It breathes with the settings from before.",
@@ -200,6 +200,22 @@ static void on_access(const inspection_t *at, const access_t *access, bool is_re
     }
 }
 
+// The note under Table 16 of the 3733B.
+static void judge_off_time(const inspection_t *at, unsigned led) {
+    enum { PFS_26_7_KHZ = 2, T4_BITS = 0x1E };
+    const unsigned machine = at->chip->registers[PAGE_ABM][led] & ABMS_MASK;
+    const register_bits_t pfs = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_PFS};
+    const register_bits_t t4 = {
+        PAGE_FUNCTION, (uint8_t)(REG_ABM1 + (machine - 1) * BREATH_REGISTERS + 1), T4_BITS};
+    if (chip_part(at->chip)->rate_count > 1 && is31fl3733_config(at->chip, CONFIG_B_EN) &&
+        (at->chip->registers[pfs.page][pfs.reg] & pfs.mask) >> CONFIG_PFS_SHIFT == PFS_26_7_KHZ &&
+        chip_bits(at->chip, t4) == 0) {
+        report(at, &OWN[UNAVAILABLE_CODE], history_changed(&at->record->history, at->chip, pfs),
+               "ABM-%u has T4 code 0, which the datasheet forbids at 26.7 kHz", machine)
+            ->fix = "Give T4 a code above 0, or choose another PWM frequency.";
+    }
+}
+
 static void conclude(const inspection_t *at) {
     const origin_t *marks = at->record->epoch.marks;
     const int slave = find_other(at, SYNC_SLAVE);
@@ -217,6 +233,7 @@ static void conclude(const inspection_t *at) {
         if (at->chip->registers[PAGE_ABM][led] & ABMS_MASK) {
             breathing++;
             first = led;
+            judge_off_time(at, led);
         }
     }
     if (breathing == 0) {
