@@ -21,7 +21,7 @@ const char *led_block_of(const chip_t *chip, const access_t *access, unsigned *f
     }
     const register_spec_t *row = chip_register(chip, access->page, access->reg);
     *first = register_first_led(row, access->reg);
-    *last = *first + role_leds_a_register(row->role) - 1;
+    *last = register_last_led(row, access->reg);
     return row->name;
 }
 

@@ -74,6 +74,13 @@ START_TEST(why_knows_a_scaling_of_0_and_a_row_beyond_the_scan) {
 }
 END_TEST
 
+START_TEST(decode_names_every_led_that_a_register_covers) {
+    assert_contains(run(SNLED_SET_UP, "decode t.trace").out,
+                    "current tune of CB1-CA1 to CB12-CA16");
+    assert_contains(run(CHIP PG(4) "w1 7 r1\n", "decode t.trace").out, "of SW1-CS33 to SW1-CS39");
+}
+END_TEST
+
 START_TEST(harmless_fills_get_no_warning) {
     ck_assert_int_eq(
         run(CHIP PG(2) "w181 0 8=\n" PG(3) "w181 0 8=\n" RUN PWM(9), "check t.trace --strict")
@@ -122,6 +129,7 @@ int main(void) {
                      guess_leaves_other_devices_at_their_addresses_alone,
                      warm_start_gives_early_duties_to_the_page_that_is_not_next,
                      why_knows_a_scaling_of_0_and_a_row_beyond_the_scan,
-                     harmless_fills_get_no_warning, detection_and_run_bit_rules_hold_for_the_3741a,
+                     decode_names_every_led_that_a_register_covers, harmless_fills_get_no_warning,
+                     detection_and_run_bit_rules_hold_for_the_3741a,
                      assumed_figures_are_marked_and_unknown_ones_are_left_out);
 }
