@@ -177,6 +177,10 @@ def window() -> None:
             rate, share = watch_window(four_chips())
             note = f"{share:.0%} of a core"
             show("the window, four 3733s, 1280x720", rate, "frames/s", 60, note=note)
+            two = made("2.trace", inputs.write_trace, 2 * 600, 2, 60)
+            rate, share = watch_window(two, "--exposure", "10")
+            note = f"{share:.0%} of a core"
+            show("the window, two 3733s with their ghosts", rate, "frames/s", 60, note=note)
             share = watch_window(four_chips(), "--at", "1s")[1]
             show("the window, paused", 100 * share, "% of a core", most=1)
         finally:

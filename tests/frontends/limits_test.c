@@ -32,7 +32,7 @@ START_TEST(each_limit_is_reached_and_then_refused) {
     const trial_t trials[] = {
         {"printf 'w0@0x50 %1048000s\\n' '' >t", "decode --raw t", 0, "S 50 W"},
         {"printf 'w0@0x50 %2000000s\\n' '' >t", "decode --raw t", 2, "limit of 1 MiB"},
-        {"echo 'w65535@0x50 0= r65535' >t", "check t --chip 3733@0x50", 0, "1 transfers"},
+        {"echo 'w65535@0x50 0= r65535' >t", "check t --chip 3733@0x50", 0, "1 transfer"},
         {"echo 'w65536@0x50 0=' >t", "replay t", 2, "at most 65535"},
         {"echo 'at 3155760000s' >t", "replay t", 0, "At 3155760000.000000 s"},
         {"echo 'wait 1ns' >>t", "replay t", 2, "100 years"},
@@ -80,11 +80,12 @@ START_TEST(too_little_memory_gives_a_message) {
                               "render $t --size 900x900 --to 100ms -o p.gif",
                               "convert $t -o p.trace", "diff $t $t"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        // Below some size, the system cannot load the program, and the status is 127.
+        // Below some size, the system cannot load the program, or the helper, which gives 127.
         const outcome_t outcome =
             shell("t=" SOURCE_DIR "/traces/examples/demo.trace\nfor mib in $(seq 14 3 62); do "
-                  "(ulimit -v $((mib * 1024)); is31sim %s >/dev/null 2>&1); echo "
-                  "$?; done | sort -u | grep -vx '2\\|127'; ls | grep 'p\\..*\\.'",
+                  "(ulimit -v $((mib * 1024)); is31sim --version >/dev/null 2>&1 || exit 127; "
+                  "is31sim %s >/dev/null 2>&1); echo $?; done | sort -u | grep -vx '2\\|127'; "
+                  "ls | grep 'p\\..*\\.'",
                   commands[i]);
         ck_assert_msg(strcmp(outcome.out, "0\n") == 0, "%s: %s", commands[i], outcome.out);
     }
