@@ -114,7 +114,7 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
 load_t currents_add_row(const currents_t *currents, unsigned row, light_t *light) {
     const chip_config_t *config = currents->config;
     const unsigned width = part_matrix(currents->part)->leds_a_switch * outputs_an_led(config);
-    pulses_t pulses;
+    pulses_t pulses = {0};
     slot_sums_t sums = {0};
     pulses_of_row(currents->part, currents->drive, row, false, &pulses);
     if (sneak_is_driven(currents->paths.crossed[row],

@@ -242,15 +242,12 @@ static void observe_duty(const moment_t *moment, size_t chip, const access_t *ac
 }
 
 static void observe_access(const moment_t *moment, size_t chip, const access_t *access) {
-    if (access->outcome == ACCESS_RESET) {
-        sample_board(moment);
-    } else if (access->outcome != ACCESS_STORED || access->value == access->previous) {
-        return;
-    } else if (access->role == ROLE_PWM) {
+    const bool changed = access->outcome == ACCESS_STORED && access->value != access->previous;
+    if (changed && access->role == ROLE_PWM) {
         observe_duty(moment, chip, access);
-    } else if (access->role == ROLE_CLOCK) {
+    } else if (access->outcome == ACCESS_RESET || (changed && access->role == ROLE_CLOCK)) {
         sample_board(moment); // a SYNC slave starts and stops with its master
-    } else if (access->role != ROLE_PAGE && access->role != ROLE_LOCK &&
+    } else if (changed && access->role != ROLE_PAGE && access->role != ROLE_LOCK &&
                access->role != ROLE_BLINK && moment->peaks->trackers[chip].picture_count > 0) {
         sample_chips(moment, chip, chip + 1);
     }

@@ -31,12 +31,12 @@ static size_t kept_a_chip(const board_t *board) {
 // An LED that a short or a sneak path robs is no matter of headroom.
 static void judge_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
                            settled_at_t at, worst_headroom_t *worst) {
-    for (uint16_t led = 0; led < part_led_slots(part_get(config->part)); led++) {
+    for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
         const double share = light->diverted[led] || is_second_source(config, led)
                                  ? 1
                                  : physics_headroom(config, drive, light, led);
         if (share < (worst->starved ? worst->share : STARVED_SHARE)) {
-            *worst = (worst_headroom_t){true, led, share, at};
+            *worst = (worst_headroom_t){true, (uint16_t)led, share, at};
         }
     }
 }
