@@ -54,7 +54,13 @@ static void select_page(chip_t *chip, access_t *access) {
     chip->target.page = access->value;
 }
 
-static void write_register(chip_t *chip, const register_spec_t *row, access_t *access) {
+// Only a block that runs straight through the LEDs can have bytes for a part's missing columns.
+static bool is_in_gap(const part_t *part, const register_spec_t *block, uint8_t reg) {
+    return part_has_gaps(part) && role_leds_a_register(block->role) == 1 && block->spans == NULL &&
+           !part_has_led(part, (unsigned)(reg - block->first));
+}
+
+static inline void write_register(chip_t *chip, const register_spec_t *row, access_t *access) {
     access->role = row->role;
     if (row->access == READ_ONLY) {
         access->outcome = ACCESS_READ_ONLY;
@@ -62,8 +68,7 @@ static void write_register(chip_t *chip, const register_spec_t *row, access_t *a
         select_page(chip, access);
     } else if (!role_is_for_leds(row->role)) {
         chip_family(chip)->write(chip, access);
-    } else if (part_has_gaps(chip_part(chip)) && role_leds_a_register(row->role) == 1 &&
-               !part_has_led(chip_part(chip), register_first_led(row, access->reg))) {
+    } else if (is_in_gap(chip_part(chip), row, access->reg)) {
         access->outcome = ACCESS_NO_LED;
     } else {
         chip_store(chip, access);

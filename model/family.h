@@ -56,6 +56,7 @@ typedef struct {
     uint16_t period, t_low, t_high, t_buf, t_hd_sta, t_su, t_su_dat;
 } i2c_limits_t;
 
+// A limit of 0 is not known, and is not judged.
 typedef struct {
     i2c_limits_t i2c;
     uint16_t least_vcc_mv, most_vcc_mv, most_junction_c;

@@ -70,8 +70,7 @@ typedef enum {
     FIGURE_CURRENT = 0x02,
     FIGURE_HEADROOM = 0x04,
     FIGURE_GHOSTS = 0x08,
-    FIGURE_HEAT = 0x10,
-    FIGURE_LIMITS = 0x20 // of the bus's timing and the supply
+    FIGURE_HEAT = 0x10
 } figure_t;
 
 typedef struct family family_t;

@@ -22,7 +22,6 @@ enum {
     PG4_CONFIGURATION = 0x00,
     PG4_GCC = 0x01,
     PG4_PULLS = 0x02,
-    PG4_OPEN_SHORT = 0x03,
     PG4_PWM_FREQUENCY = 0x36,
     PG4_RESET = 0x3F
 };

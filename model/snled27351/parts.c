@@ -57,5 +57,5 @@ const part_t SNLED27351 = {
     .base_address = 0x74,
     .addresses = 0x000F,
     .assumed = FIGURE_SCAN_TIME | FIGURE_CURRENT,
-    .unknown = FIGURE_HEADROOM | FIGURE_GHOSTS | FIGURE_HEAT | FIGURE_LIMITS,
+    .unknown = FIGURE_HEADROOM | FIGURE_GHOSTS | FIGURE_HEAT,
 };
