@@ -14,8 +14,8 @@
 //
 // Known gaps: the trim registers of test mode are stored and change nothing, there is no thermal
 // shutdown, and the 3731's AGC has no attack or release time. The SNLED27351, which is modelled
-// from drivers, has more: see its engine.h. Each choice made where the datasheets
-// are silent is marked like [this], and argued in docs/assumptions.md.
+// from drivers, has more: see its engine.h. Each choice made where the datasheets are silent is
+// marked like [this], and argued in docs/assumptions.md.
 #ifndef MODEL_CHIP_H
 #define MODEL_CHIP_H
 

@@ -102,7 +102,7 @@ struct family {
     register_bits_t scan_rows; // the field that shortens the scan, if there is one
 
     // The engine. By the time of power_on, each register has its initial value. `write` gets each
-    // byte for a register that takes writes and is no LED's; Time passes only for a chip that is
+    // byte for a register that takes writes and is no LED's. Time passes only for a chip that is
     // awake.
     void (*power_on)(chip_t *chip, uint32_t seed);
     void (*write)(chip_t *chip, access_t *access);
