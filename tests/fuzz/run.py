@@ -52,7 +52,7 @@ def fuzz(build: Path, seconds: int, name: str, program: str) -> bool:
     sow(build, name, folder / "corpus")
     with open(folder / "log", "w") as log:
         status = subprocess.run(
-            [build / f"tests/fuzz/{program}_fuzz", "corpus", f"-max_total_time={seconds}"]
+            [f"{build}/tests/fuzz/{program}_fuzz", "corpus", f"-max_total_time={seconds}"]
             + [f"-max_len={MAX_LENGTH}", "-timeout=60", "-print_final_stats=1"],
             cwd=folder,
             env={**os.environ, "IS31SIM_FUZZ": name, "ASAN_OPTIONS": "quarantine_size_mb=8"},
