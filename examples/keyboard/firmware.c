@@ -8,6 +8,8 @@
 #include <avr/sleep.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <util/delay_basic.h>
+
 
 enum { ROWS = 4, COLUMNS = 12, SPACE_GAP = 6, SDB_BIT = 7 };
 enum { FN_ROW = 3, FN_COLUMN = 7, Q_ROW = 0, Q_COLUMN = 1 };
@@ -71,7 +73,7 @@ static void start_leds(void) {
 
 static uint16_t read_row(uint8_t row) {
     DDRB |= _BV(row);
-    __builtin_avr_delay_cycles(16);
+    _delay_loop_1(5); // 15 cycles, for the columns to settle
     const uint16_t high = PIND >> 2 | (PINF & 0x03) << 6 | (PINF & 0xF0) << 4;
     DDRB &= ~_BV(row);
     return ~high & (_BV(COLUMNS) - 1);

@@ -53,7 +53,7 @@ static int why(session_t *session, const options_t *options) {
     if (!report_run(&report, session, options, DEPTH_WHY, &problem)) {
         return refuse(&problem);
     }
-    subject_t subjects[MAX_REPEATS];
+    subject_t subjects[MAX_REPEATS] = {0};
     const size_t count = report.sim->board->chip_count > 0 ? options->operands.count - 1 : 0;
     for (size_t i = 0; i < count; i++) {
         if (!find_subject(report.sim->board, options->operands.items[i + 1], &subjects[i],

@@ -16,7 +16,7 @@ void findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_n
 // Prints nothing for an input whose line numbers are its own.
 void line_numbers_explain(FILE *out, const trace_info_t *input);
 
-void finding_add_json(cJSON *object, const finding_t *finding);
+void finding_add_json(cJSON *object, const finding_t *one);
 void findings_add_json(cJSON *object, const diagnosis_t *diagnosis);
 
 // What was assumed about some topics, after `opening`; nothing if nothing was.
