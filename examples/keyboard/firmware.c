@@ -10,7 +10,6 @@
 #include <stdlib.h>
 #include <util/delay_basic.h>
 
-
 enum { ROWS = 4, COLUMNS = 12, SPACE_GAP = 6, SDB_BIT = 7 };
 enum { FN_ROW = 3, FN_COLUMN = 7, Q_ROW = 0, Q_COLUMN = 1 };
 enum { RED, GREEN, BLUE, COLOURS };

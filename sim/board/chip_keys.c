@@ -93,7 +93,7 @@ bool chip_config_init(chip_config_t *config, const char *part, const char *addre
     char *end;
     const char *suffix = strpbrk(address, "hH"); // as datasheets write hexadecimal
     const unsigned long number = strtoul(address, &end, suffix != NULL ? 16 : 0);
-        if (end[suffix != NULL && end == suffix] != '\0' || number > UINT8_MAX ||
+    if (end[suffix != NULL && end == suffix] != '\0' || number > UINT8_MAX ||
         !part_answers_at(kind, (uint8_t)number)) {
         const bool is_8_bit = number <= UINT8_MAX && part_answers_at(kind, (uint8_t)(number / 2));
         char addresses[128];

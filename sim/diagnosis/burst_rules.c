@@ -227,7 +227,7 @@ static bool is_covered(const register_history_t *one, bool by_pictures) {
 }
 
 // Every LED that is left out must lie just after the end of a burst.
-static bool judge_coverage(const inspection_t *at, uint8_t page, const register_spec_t *block,
+static bool judge_coverage(const inspection_t *at, unsigned page, const register_spec_t *block,
                            bool by_pictures) {
     const register_history_t *registers = at->record->history.registers[page];
     unsigned holes = 0;
@@ -245,7 +245,7 @@ static bool judge_coverage(const inspection_t *at, uint8_t page, const register_
     if (holes == 0 || (holes == 1 && first_hole != block->last && !knows_its_leds(at, block))) {
         return false;
     }
-    const register_bits_t before = {page, (uint8_t)(first_hole - 1), UINT8_MAX};
+    const register_bits_t before = {(uint8_t)page, (uint8_t)(first_hole - 1), UINT8_MAX};
     finding_t *finding =
         report_short(at, block, first_hole, history_written(&at->record->history, before));
     if (holes > 1) {
@@ -332,7 +332,7 @@ void judge_bursts(const inspection_t *at) {
         judge_cut(at) || judge_nearly_whole(at)) {
         return;
     }
-    for (uint8_t page = 0; page < MAX_PAGES; page++) {
+    for (unsigned page = 0; page < MAX_PAGES; page++) {
         const register_spec_t *block = block_of(at->chip, page, ROLE_PWM);
         if (block != NULL && (judge_coverage(at, page, block, true) ||
                               (chip_family(at->chip)->map->pages[page].random &&

@@ -29,8 +29,8 @@ static inline size_t diagnosis_size(const board_t *board) {
 }
 
 // A listener's two callbacks, whose context is the diagnosis. Only a thorough one needs the first.
-void diagnosis_before_event(void *diagnosis, const sim_t *sim, const event_t *event);
-void diagnosis_on_event(void *diagnosis, const sim_t *sim, const event_t *event,
+void diagnosis_before_event(void *context, const sim_t *sim, const event_t *event);
+void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
                         const effect_t *effect);
 
 // Judges the run so far, and puts the findings in order. Call it once, or on a copy.

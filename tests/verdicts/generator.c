@@ -90,7 +90,9 @@ static void send(writer_t *writer, uint8_t reg, const uint8_t *data, unsigned co
     for (unsigned copy = 0; copy < copies; copy++) {
         fprintf(writer->out, "%sw%u@0x%02X%s 0x%02X", writer->style->is_capture ? "seen " : "",
                 1 + count + counts + pads, address_of(writer), pads ? " 0" : "", reg);
-        fprintf(writer->out, counts ? " %u" : "", count);
+        if (counts) {
+            fprintf(writer->out, " %u", count);
+        }
         for (unsigned i = 0; i < count; i++) {
             fprintf(writer->out, " %u", data[i]);
         }
@@ -358,7 +360,9 @@ void write_firmware(const char *path, const show_t *show, const style_t *style, 
         if (style->has_other_devices) {
             talk_to_others(&writer);
         }
-        fprintf(writer.out, style->frame_ms > 0 ? "wait %ums\n" : "", style->frame_ms);
+        if (style->frame_ms > 0) {
+            fprintf(writer.out, "wait %ums\n", style->frame_ms);
+        }
     }
     fclose(writer.out);
 }
