@@ -133,9 +133,14 @@ typedef struct {
 
 // Lets that many bits pass, and gives the time then.
 static inline uint64_t bit_clock_run(bit_clock_t *clock, unsigned bits) {
-    const uint64_t span = clock->remainder + bits * NS_PER_S;
-    clock->now_ns += span / clock->hz;
-    clock->remainder = span % clock->hz;
+    // The division does not wait for the last one's remainder, so that several can be under way.
+    clock->now_ns += bits * NS_PER_S / clock->hz;
+    clock->remainder += bits * NS_PER_S % clock->hz;
+    if (clock->remainder >= clock->hz) {
+        clock->now_ns += clock->remainder / clock->hz;
+        clock->remainder %= clock->hz;
+    }
+
     return clock->now_ns;
 }
 

@@ -60,10 +60,13 @@ bool text_starts(text_t text, const char *start);
 bool text_has(text_t text, const char *part);
 
 // 16 or more for what is no digit. Digits and letters alternate at random, so it has no branch.
-static inline unsigned digit_of(char c) {
-    const unsigned digit = (unsigned)(unsigned char)c - '0';
-    const unsigned letter = ((unsigned char)c | 0x20U) - 'a';
-    return 16 + (digit < 10) * (digit - 16) + (letter < 6) * (letter - 6);
+static inline unsigned digit_of(char character) {
+    static const uint8_t VALUE_PLUS_ONE[UINT8_MAX + 1] = {
+        ['0'] = 1,  ['1'] = 2,  ['2'] = 3,  ['3'] = 4,  ['4'] = 5,  ['5'] = 6,
+        ['6'] = 7,  ['7'] = 8,  ['8'] = 9,  ['9'] = 10, ['a'] = 11, ['b'] = 12,
+        ['c'] = 13, ['d'] = 14, ['e'] = 15, ['f'] = 16, ['A'] = 11, ['B'] = 12,
+        ['C'] = 13, ['D'] = 14, ['E'] = 15, ['F'] = 16};
+    return VALUE_PLUS_ONE[(uint8_t)character] - 1U;
 }
 
 bool parse_digits(text_t text, unsigned base, uint64_t *value);

@@ -120,11 +120,7 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
     }
 }
 
-// Nearly every byte is a duty, so a diagnosis that is not thorough does next to nothing for one.
-static void on_write(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event,
-                     const effect_t *effect) {
-    message_t *message = &diagnosis->message;
-    const access_t *access = &effect->access;
+static void add_byte(message_t *message, const event_t *event, const access_t *access) {
     if (message->length < HEAD_BYTES) {
         message->head[message->length] = event->byte.value;
     }
@@ -132,12 +128,19 @@ static void on_write(diagnosis_t *diagnosis, const sim_t *sim, const event_t *ev
     if (access->role == ROLE_PWM) {
         message->duty_count++;
         message->duty_bits |= access->value;
-        if (diagnosis->thorough) {
-            const inspection_t at = inspect(diagnosis, sim, (size_t)effect->chip,
-                                            (origin_t){event->time_ns, message->start.line});
-            check_duty(&at, access);
-            history_note_write(&at.record->history, access, at.now);
-        }
+    }
+}
+
+static void on_write(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    message_t *message = &diagnosis->message;
+    const access_t *access = &effect->access;
+    add_byte(message, event, access);
+    if (access->role == ROLE_PWM) {
+        const origin_t now = {event->time_ns, message->start.line};
+        const inspection_t at = inspect(diagnosis, sim, (size_t)effect->chip, now);
+        check_duty(&at, access);
+        history_note_write(&diagnosis->chips[effect->chip].history, access, now);
     } else if (access->outcome > ACCESS_POINTER) {
         on_access(diagnosis, sim, event, effect);
     } else if (effect->chip != NO_CHIP && access->outcome == ACCESS_NONE) {
@@ -210,9 +213,9 @@ static void on_other_event(diagnosis_t *diagnosis, const sim_t *sim, const event
     }
 }
 
-void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
-                        const effect_t *effect) {
-    diagnosis_t *diagnosis = context;
+// Kept out of line, so that a duty does not pay for this one's stack frame.
+__attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const sim_t *sim,
+                                                   const event_t *event, const effect_t *effect) {
     if (diagnosis->thorough && event->kind <= EVENT_STOP) {
         note_bus_time(diagnosis, event, effect);
     }
@@ -234,6 +237,18 @@ void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
         on_other_event(diagnosis, sim, event);
     }
     peaks_observe(&diagnosis->peaks, sim, event, effect);
+}
+
+// Nearly every byte is a duty, so a diagnosis that is not thorough does next to nothing for one.
+void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
+                        const effect_t *effect) {
+    diagnosis_t *diagnosis = context;
+    if (!diagnosis->thorough && event->kind == EVENT_WRITE && effect->access.role == ROLE_PWM) {
+        add_byte(&diagnosis->message, event, &effect->access);
+        peaks_observe(&diagnosis->peaks, sim, event, effect);
+    } else {
+        follow_event(diagnosis, sim, event, effect);
+    }
 }
 
 static void judge_chip(diagnosis_t *diagnosis, const sim_t *sim, size_t index) {

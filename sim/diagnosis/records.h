@@ -41,7 +41,8 @@ typedef struct {
     uint64_t pictures, last_picture_ns; // new ones, counted once for chips that change together
     uint32_t counted_chips;             // a bit for each that has changed with the last of them
     origin_t last_transfer;
-    span_t run, longest_run; // of traffic to LED drivers, with no pause
+    origin_t run_start;
+    span_t longest_run; // of traffic to LED drivers, with no pause
     uint64_t run_end_ns, shortest_byte_ns;
     span_t stall;        // the longest wait between two bytes of one message to an LED driver
     uint64_t stalled_ns; // the length of that message

@@ -33,9 +33,9 @@ void note_bus_time(diagnosis_t *diagnosis, const event_t *event, const effect_t 
     bus_record_t *bus = &diagnosis->bus;
     if (event->kind == EVENT_ADDRESS) {
         const uint64_t start_ns = event->byte.start_ns;
-        if (!has_happened(bus->run.start) || start_ns >= bus->run_end_ns + RUN_GAP_NS ||
+        if (!has_happened(bus->run_start) || start_ns >= bus->run_end_ns + RUN_GAP_NS ||
             diagnosis->message.chip == NO_CHIP) {
-            bus->run.start = (origin_t){start_ns, event->line};
+            bus->run_start = (origin_t){start_ns, event->line};
         }
         bus->last_ns = event->byte.repeated ? bus->last_ns : start_ns;
     }
@@ -43,9 +43,8 @@ void note_bus_time(diagnosis_t *diagnosis, const event_t *event, const effect_t 
     if (effect->chip != NO_CHIP) {
         note_wait(diagnosis, event, wait_ns);
         bus->run_end_ns = event->time_ns;
-        bus->run.ns = event->time_ns - bus->run.start.time_ns;
-        if (bus->run.ns > bus->longest_run.ns) {
-            bus->longest_run = bus->run;
+        if (event->time_ns - bus->run_start.time_ns > bus->longest_run.ns) {
+            bus->longest_run = (span_t){bus->run_start, event->time_ns - bus->run_start.time_ns};
         }
     }
     bus->busy_ns += wait_ns;

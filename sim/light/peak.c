@@ -135,6 +135,19 @@ static void measure(const moment_t *moment, size_t chip) {
     raise_chip(moment, chip);
 }
 
+static uint16_t find_like_rows(const moment_t *moment, size_t chip) {
+    const chip_config_t *config = &moment->sim->board->chips[chip];
+    const part_t *part = part_get(config->part);
+    unsigned unlike = 0;
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        if (moment->sim->devices[chip].faults[led] != FAULT_NONE ||
+            config->colour[led] != config->colour[led - led % part->slot_columns]) {
+            unlike |= 1U << part_row_of(part, led);
+        }
+    }
+    return (uint16_t)~unlike;
+}
+
 static void find_steps(const moment_t *moment, size_t chip, const picture_t *picture) {
     load_tracker_t *tracker = &moment->peaks->trackers[chip];
     drive_t drive;
@@ -145,7 +158,31 @@ static void find_steps(const moment_t *moment, size_t chip, const picture_t *pic
     bounds_steps(&currents, tracker->steps);
     tracker->crossed_step = bounds_any_step(&currents);
     memcpy(tracker->crossed, currents.paths.crossed, sizeof tracker->crossed);
+    tracker->like_rows = find_like_rows(moment, chip);
     tracker->has_steps = true;
+}
+
+// Takes LEDs of one kind all at once, unless their rises alone might pass the record.
+static bool follow_like_leds(load_tracker_t *tracker, const load_step_t *step, load_t record,
+                             const picture_t *picture, unsigned first, unsigned count) {
+    uint8_t *old = &tracker->duty[first];
+    const uint16_t *fresh = &picture->duty[first];
+    int rises = 0;
+    int change = 0;
+    for (size_t index = 0; index < count; index++) {
+        const int rise = fresh[index] - old[index];
+        rises += rise > 0 ? rise : 0;
+        change += rise;
+    }
+    const load_t highest = load_add(tracker->bound, step->most, rises);
+    if (passes(highest, record) || step->most.power_mw < 0 || step->least.power_mw < 0) {
+        return false;
+    }
+    tracker->bound = load_add(highest, step->least, change - rises);
+    for (size_t index = 0; index < count; index++) {
+        old[index] = (uint8_t)fresh[index];
+    }
+    return true;
 }
 
 // Gives some LEDs of one row their new duties in turn. The load can have peaked only just before a
@@ -161,6 +198,12 @@ static void follow_leds(const moment_t *moment, size_t chip, const picture_t *pi
     bool crossed =
         config->parallel || sneak_is_driven(tracker->crossed[row], &tracker->duty[row_start]);
     load_t record = record_for(moment, chip);
+    if (!crossed && tracker->crossed[row] == 0 && (tracker->like_rows >> row & 1) &&
+        follow_like_leds(tracker, &tracker->steps[config->colour[first]], record, picture, first,
+                         count)) {
+        tracker->stale_rows |= (uint16_t)(1U << row);
+        return;
+    }
     load_t bound = tracker->bound;
     for (unsigned led = first; led < first + count; led++) {
         const int rise = picture->duty[led] - tracker->duty[led];
@@ -232,9 +275,7 @@ void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line) 
 static void observe_duty(const moment_t *moment, size_t chip, const access_t *access) {
     changed_duties_t *changed = &moment->peaks->changed;
     const unsigned pictures = moment->peaks->trackers[chip].picture_count;
-    if (changed->any) {
-        changed->last_reg = access->reg;
-    } else if (pictures == 1 && moment->peaks->chips[chip].lit) {
+    if (pictures == 1 && moment->peaks->chips[chip].lit) {
         *changed = (changed_duties_t){true, (uint8_t)chip, access->page, access->reg, access->reg};
     } else if (pictures > 0) {
         sample_chips(moment, chip, chip + 1);
@@ -253,7 +294,8 @@ static void observe_access(const moment_t *moment, size_t chip, const access_t *
     }
 }
 
-void peaks_observe(peaks_t *peaks, const sim_t *sim, const event_t *event, const effect_t *effect) {
+void peaks_follow_event(peaks_t *peaks, const sim_t *sim, const event_t *event,
+                        const effect_t *effect) {
     const moment_t moment = {peaks, sim, event->line};
     if (event->kind == EVENT_WRITE || event->kind == EVENT_READ) {
         if (effect->chip != NO_CHIP) {

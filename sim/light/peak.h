@@ -25,6 +25,7 @@ typedef struct {
     load_t rows[MAX_ROWS];
     load_step_t steps[COLOUR_COUNT], crossed_step;
     uint64_t crossed[MAX_ROWS]; // as in sneak_paths_t
+    uint16_t like_rows;         // whose LEDs are all sound and of one colour
 } load_tracker_t;
 
 // The duties that the message under way has changed so far.
@@ -43,8 +44,18 @@ typedef struct {
     load_tracker_t trackers[MAX_CHIPS];
 } peaks_t;
 
-// Call it for every event, from a listener.
-void peaks_observe(peaks_t *peaks, const sim_t *sim, const event_t *event, const effect_t *effect);
+void peaks_follow_event(peaks_t *peaks, const sim_t *sim, const event_t *event,
+                        const effect_t *effect);
+
+// Call it for every event, from a listener. Most are duties that only lengthen the burst under way.
+static inline void peaks_observe(peaks_t *peaks, const sim_t *sim, const event_t *event,
+                                 const effect_t *effect) {
+    if (effect->access.role == ROLE_PWM && event->kind == EVENT_WRITE && peaks->changed.any) {
+        peaks->changed.last_reg = effect->access.reg;
+    } else {
+        peaks_follow_event(peaks, sim, event, effect);
+    }
+}
 
 // Takes in one chip as it is now. It is needed at the end of a run, and after anything but an event
 // has changed the chip.

@@ -1,6 +1,7 @@
 #include "frontends/cli/report/report.h"
 
-static void judge(report_t *report, const event_t *event) {
+// Kept out of line, so that a byte does not pay for this one's stack frame.
+__attribute__((noinline)) static void judge(report_t *report, const event_t *event) {
     if (event->line != report->expect_line) {
         report->expect_line = event->line;
         report->expect_failed = false;
