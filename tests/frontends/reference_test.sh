@@ -12,7 +12,7 @@ boot=$shared/captures/hex-lines/populele_boot.txt
 lit=$("$program" replay "$boot" --power-on zero --json |
     grep -B1 '"duty":.[1-9]' | grep -o 'C[0-9]*-[0-9]*' | xargs)
 [[ $lit == 'C7-13 C7-14 C7-15 C7-16' ]]
-[[ $("$program" replay "$boot") == *'that the input never wrote'* ]]
+[[ $("$program" replay "$boot") == *'the input never wrote their PWM bytes'* ]]
 
 # Working drivers get no error, and warnings only for their known bugs.
 found=$(for trace in "$shared"/driver-traces/*.trace; do

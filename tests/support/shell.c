@@ -44,7 +44,8 @@ outcome_t shell(const char *format, ...) {
     static char *err;
     FILE *script = fopen(".command", "w");
     ck_assert_ptr_nonnull(script);
-    fputs("PATH='" BUILD_DIR "':$PATH\n", script);
+    // The system's tools are the ones that ./dev installs, and a version manager's start slowly.
+    fputs("PATH='" BUILD_DIR "':/usr/bin:$PATH\n", script);
     va_list arguments;
     va_start(arguments, format);
     vfprintf(script, format, arguments);

@@ -173,6 +173,9 @@ START_TEST(hex_lines_are_writes_with_either_width_of_address) {
                      "S 74 W A FD A 0B A P\nS 74 W A 08 A P\n");
     ck_assert_str_eq(raw("0xE8, 0xFD, 0x0B\n"), "S 74 W A FD A 0B A P\n");
     ck_assert_str_eq(raw("E8 FD 0B"), "S 74 W A FD A 0B A P\n");
+    write_file("t.txt", "60 FE C5\n");
+    ck_assert_str_eq(shell("is31sim decode --raw t.txt").out, "S 30 W A FE A C5 A P\n");
+    assert_contains(shell("is31sim decode --raw t.txt").err, "--address-bits 7");
     write_file("t.txt", "3C 00\n");
     assert_contains(shell("is31sim decode --raw t.txt").err, "--address-bits 8");
     ck_assert_str_eq(shell("is31sim decode --raw t.txt --address-bits 8").out, "S 1E W A 00 A P\n");

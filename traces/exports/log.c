@@ -270,6 +270,12 @@ static unsigned find_address_bits(const log_t *log) {
     if (trace_options(log->trace)->address_bits != 0) {
         return trace_options(log->trace)->address_bits;
     }
+    if (survey->paging_bits == 8 && !survey->over_7_bits && !survey->has_reads) {
+        trace_warn(
+            log->trace, 0,
+            "the addresses are taken as 8-bit and halved, as that gives an LED driver's; if they "
+            "are the 7-bit ones that were sent, give --address-bits 7");
+    }
     if (survey->paging_bits == 8 || (survey->paging_bits == 7 && survey->has_other_text)) {
         return survey->paging_bits;
     }

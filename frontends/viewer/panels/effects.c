@@ -112,7 +112,7 @@ void draw_effects(pen_t *pen) {
     static const ink_t INKS[MAX_CURVES] = {INK_ACCENT, INK_GOOD, INK_INTERRUPT};
     effects_t effects;
     effects_of_chip(&viewer_sim(pen->viewer)->devices[pen->viewer->chip].chip, &effects);
-    for (unsigned curve = 0; curve < effects.curve_count; curve++) {
+    for (unsigned curve = 0; curve < effects.curve_count && curve < MAX_CURVES; curve++) {
         draw_curve_with_text(pen, &effects.curves[curve], INKS[curve]);
     }
     if (effects.mode[0] != '\0') {
