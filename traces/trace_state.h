@@ -1,0 +1,27 @@
+// What a trace_t is. trace.c drives a reader, and format.c takes what the reader gives.
+#ifndef TRACES_TRACE_STATE_H
+#define TRACES_TRACE_STATE_H
+
+#include "traces/format.h"
+
+enum { BATCH = 256, MAX_WARNINGS = 32, MAX_CLIPS = 256, MESSAGE_SIZE = 1024 };
+
+struct trace {
+    trace_options_t options;
+    trace_info_t info;
+    source_t *source;
+    const format_t *format;
+    void *state;
+    bool ended;
+    event_t *queue;
+    size_t count, capacity;
+    event_t overflow; // stands in for a place in the queue once reading has failed
+    occurrences_t unread_lines, other_lines;
+    uint32_t last_left_out;
+    const char *warned[MAX_WARNINGS];
+    audio_clip_t *clips[MAX_CLIPS];
+    char *clip_paths[MAX_CLIPS];
+    char error[MESSAGE_SIZE], postponed_error[MESSAGE_SIZE];
+};
+
+#endif
