@@ -1,5 +1,7 @@
 #include "sim/diagnosis/why.h"
 
+#include <string.h>
+
 #include <math.h>
 
 #include "sim/diagnosis/phrase.h"
@@ -125,7 +127,8 @@ static void append_causes(question_t *question, gate_state_t least, const char *
         if (gate->state >= least) {
             APPEND(answer->headline, "%s%s", opening, gate->cause);
             append_origin(answer->headline, sizeof answer->headline, gate, " (", ")");
-            APPEND(answer->headline, "%s%s.", gate->hint[0] != '\0' ? ", " : "", gate->hint);
+            const bool is_new = strstr(answer->headline, gate->hint) == NULL;
+            APPEND(answer->headline, "%s%s.", is_new ? ", " : "", is_new ? gate->hint : "");
             opening = "\nAlso, ";
         }
     }

@@ -111,6 +111,7 @@ def trace() -> None:
     many = made("16.trace", inputs.write_trace, 15000, 16)
     taken = seconds(IS31SIM, "replay", one)
     show("a trace of a saturated 1 MHz bus", length_of(one) / taken, "x real time", 300)
+    show("check of the same", seconds(IS31SIM, "check", one) / taken, "x replay", most=2)
     ratio = seconds(IS31SIM, "replay", many) / taken
     show("16 chips, the same traffic", ratio, "x one chip", most=2)
 
