@@ -34,6 +34,9 @@ endif()
 include(CheckIPOSupported)
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+  if(IS31SIM_TESTS) # which link the objects' plain code, and so need not each optimise it again
+    set(CMAKE_C_COMPILE_OPTIONS_IPO -flto=auto -ffat-lto-objects)
+  endif()
 endif()
 
 find_package(PkgConfig REQUIRED)

@@ -72,7 +72,7 @@ static void list_signs(unsigned signs, char *text, size_t size) {
     static const char *const WORDS[] = {"a reset", "settings that are made once",
                                         "the global current", "every on/off bit",
                                         "the clearing of every duty"};
-    for (unsigned bit = 0; signs >> bit != 0; bit++) {
+    for (unsigned bit = 0; bit < sizeof WORDS / sizeof WORDS[0]; bit++) {
         if ((signs >> bit) & 1) {
             text_append(text, size, "%s%s", text[0] != '\0' ? ", " : "", WORDS[bit]);
         }

@@ -21,9 +21,7 @@ foreach(sketch IN LISTS sketches)
   target_link_libraries(${name}_sketch PRIVATE is31sim::arduino)
 endforeach()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/programs/CMakeLists.txt)
-  add_subdirectory(programs)
-endif()
+add_subdirectory(programs)
 
 # A test of a processor that was left out of the build cannot run.
 get_directory_property(tests TESTS)
