@@ -93,14 +93,8 @@ void chip_write_into(chip_t *chip, uint8_t value, access_t *access) {
         access->reg = value;
         return;
     }
-    // Nearly every byte is a duty, which needs none of the checks for other registers.
-    const part_t *part = chip_part(chip);
-    const register_spec_t *row =
-        target->overrun ? NULL : register_find(part->family->map, target->page, target->pointer);
-    if (row != NULL && row->role == ROLE_PWM && !part_has_gaps(part)) {
-        access->role = ROLE_PWM;
-        chip_store(chip, access);
-    } else if ((row = register_pointed_at(chip)) != NULL) {
+    const register_spec_t *row = register_pointed_at(chip);
+    if (row != NULL) {
         write_register(chip, row, access);
     }
     auto_increment(target, access);

@@ -138,6 +138,25 @@ static inline void chip_store(chip_t *chip, access_t *access) {
     *cell = access->value;
 }
 
+// A short cut for nearly every byte on the bus. If it is an LED's duty, this does what chip_write
+// would. Otherwise it does nothing, and returns false.
+static inline bool chip_write_duty(chip_t *chip, uint8_t value, access_t *access) {
+    const part_t *part = chip_part(chip);
+    const target_t target = chip->target;
+    if (!chip->selected || target.awaiting_pointer || target.overrun || part_has_gaps(part)) {
+        return false;
+    }
+    const register_spec_t *row = register_find(part->family->map, target.page, target.pointer);
+    if (row == NULL || row->role != ROLE_PWM) {
+        return false;
+    }
+    uint8_t *cell = &chip->registers[target.page][target.pointer];
+    *access = (access_t){ACCESS_STORED, ROLE_PWM, target.page, target.pointer, value, *cell};
+    *cell = value;
+    chip->target.pointer++;
+    return true;
+}
+
 void chip_reset_registers(chip_t *chip);
 
 // Whether the next byte written can have no effect before the next row is loaded.

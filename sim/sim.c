@@ -228,6 +228,11 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
         if (was_dropped(&event->byte)) {
             return;
         }
+        if (sim->now_ns < device->row_ns &&
+            chip_write_duty(&device->chip, event->byte.value, &effect->access)) {
+            set_led_bit(device->written[effect->access.page], effect->access.reg, true);
+            return;
+        }
     }
     // Most bytes of a burst fall within one row, and need not bring the chip up to date.
     if (event->kind == EVENT_READ || sim->now_ns >= device->row_ns ||

@@ -136,12 +136,7 @@ static void on_write(diagnosis_t *diagnosis, const sim_t *sim, const event_t *ev
     message_t *message = &diagnosis->message;
     const access_t *access = &effect->access;
     add_byte(message, event, access);
-    if (access->role == ROLE_PWM) {
-        const origin_t now = {event->time_ns, message->start.line};
-        const inspection_t at = inspect(diagnosis, sim, (size_t)effect->chip, now);
-        check_duty(&at, access);
-        history_note_write(&diagnosis->chips[effect->chip].history, access, now);
-    } else if (access->outcome > ACCESS_POINTER) {
+    if (access->outcome > ACCESS_POINTER) {
         on_access(diagnosis, sim, event, effect);
     } else if (effect->chip != NO_CHIP && access->outcome == ACCESS_NONE) {
         const inspection_t at = inspect(diagnosis, sim, (size_t)effect->chip, origin_of(event));
@@ -239,12 +234,25 @@ __attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const
     peaks_observe(&diagnosis->peaks, sim, event, effect);
 }
 
+__attribute__((noinline, flatten)) static void follow_duty(diagnosis_t *diagnosis, const sim_t *sim,
+                                                           const event_t *event,
+                                                           const effect_t *effect) {
+    const origin_t now = {event->time_ns, diagnosis->message.start.line};
+    const inspection_t at = inspect(diagnosis, sim, (size_t)effect->chip, now);
+    note_bus_time(diagnosis, event, effect);
+    check_duty(&at, &effect->access);
+    history_note_write(&at.record->history, &effect->access, now);
+}
+
 // Nearly every byte is a duty, so a diagnosis that is not thorough does next to nothing for one.
 void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
                         const effect_t *effect) {
     diagnosis_t *diagnosis = context;
-    if (!diagnosis->thorough && event->kind == EVENT_WRITE && effect->access.role == ROLE_PWM) {
+    if (event->kind == EVENT_WRITE && effect->access.role == ROLE_PWM) {
         add_byte(&diagnosis->message, event, &effect->access);
+        if (diagnosis->thorough) {
+            follow_duty(diagnosis, sim, event, effect);
+        }
         peaks_observe(&diagnosis->peaks, sim, event, effect);
     } else {
         follow_event(diagnosis, sim, event, effect);

@@ -202,8 +202,41 @@ START_TEST(advance_equals_ticks_over_many_movie_and_blink_cycles) {
 }
 END_TEST
 
+START_TEST(short_cut_for_duties_equals_chip_write) {
+    static chip_t plain;
+    static chip_t quick;
+    uint64_t seed = 7;
+    for (part_id_t part = 0; part < PART_COUNT; part++) {
+        const uint8_t address = part_get(part)->base_address;
+        unsigned taken = 0;
+        chip_init(&plain, part, address, 1);
+        for (unsigned message = 0; message < 60; message++) {
+            put(&plain, (uint8_t)random_below(&seed, 5), (uint8_t)random_below(&seed, 200), 1);
+            if (message % 8 == 0) {
+                chip_stop(&plain);
+            }
+            memcpy(&quick, &plain, sizeof quick);
+            for (unsigned count = 0; count < 80; count++) {
+                const uint8_t value = (uint8_t)random_below(&seed, 256);
+                const access_t expected = chip_write(&plain, value);
+                access_t access;
+                if (chip_write_duty(&quick, value, &access)) {
+                    taken++;
+                    ck_assert_mem_eq(&access, &expected, sizeof access);
+                } else {
+                    chip_write(&quick, value);
+                }
+            }
+            ck_assert_mem_eq(&quick, &plain, sizeof quick);
+        }
+        ck_assert(taken > 0 || part_has_gaps(part_get(part)));
+    }
+}
+END_TEST
+
 int main(void) {
-    return RUN_TESTS(advance_equals_ticks_on_the_paged_parts, advance_equals_ticks_on_the_3731,
+    return RUN_TESTS(short_cut_for_duties_equals_chip_write,
+                     advance_equals_ticks_on_the_paged_parts, advance_equals_ticks_on_the_3731,
                      advance_equals_ticks_on_the_3741a, advance_equals_ticks_on_the_snled27351,
                      advance_equals_ticks_over_many_whole_loops,
                      advance_equals_ticks_over_many_movie_and_blink_cycles);

@@ -21,11 +21,11 @@ static uint8_t next_fill(uint8_t value, char suffix) {
     return (uint8_t)(value + (suffix == '+') - (suffix == '-'));
 }
 
-// Nearly every byte of a long trace is written as " 0x1F", with a blank after it.
+// Nearly every byte of a long trace is written as " 0x1F", with a blank or the line's end after it.
 static bool take_plain_byte(parser_t *parser) {
     const char *at = parser->rest.at;
-    if (parser->rest.length < 6 || memcmp(at, " 0x", 3) != 0 || at[5] != ' ' ||
-        (digit_of(at[3]) | digit_of(at[4])) >= 16) {
+    if (parser->rest.length < 5 || memcmp(at, " 0x", 3) != 0 ||
+        (parser->rest.length > 5 && at[5] != ' ') || (digit_of(at[3]) | digit_of(at[4])) >= 16) {
         return false;
     }
     master_write(&parser->master, (uint8_t)(digit_of(at[3]) << 4 | digit_of(at[4])));
