@@ -8,7 +8,6 @@ static void note_stored(history_t *history, const access_t *access, origin_t now
     register_history_t *one = &history->registers[access->page][access->reg];
     const bool is_first = one->written_line == 0;
     const unsigned changed = is_first ? UINT8_MAX : access->value ^ access->previous;
-    one->rewritten = !is_first;
     one->written_ns = now.time_ns;
     one->written_line = now.line;
     if (changed != 0) {

@@ -8,7 +8,6 @@
 typedef struct {
     uint64_t written_ns, changed_ns;
     uint32_t written_line, changed_line; // the first write counts as a change
-    bool rewritten;
     bool drawn;      // a duty: it was part of a picture, and not just cleared in the set-up
     bool ends_burst; // a duty: a burst ended with it
 } register_history_t;

@@ -56,7 +56,8 @@ static is31sim_status set_up(is31sim_board *board, const char *option, const cha
     char *words[] = {strdup(option), strdup(value)};
     is31sim_status status = IS31SIM_OK;
     if (copy == NULL || words[0] == NULL || words[1] == NULL) {
-        status = handle_fail(board, IS31SIM_NO_MEMORY, "out of memory");
+        status = IS31SIM_NO_MEMORY;
+        handle_fail(board, status, "out of memory");
     } else {
         *copy = board->layout;
         status = edit == NULL || edit(copy, value, &board->problem) ? status : IS31SIM_BAD_ARGUMENT;
