@@ -5,11 +5,11 @@
 // A chip that refuses for this long is more than disturbed.
 #define OUTAGE_NS (10 * NS_PER_MS)
 
-static uint64_t length_of(const outage_t *outage) {
+static uint64_t length_of(const repeats_t *outage) {
     return outage->last.time_ns - outage->first.time_ns;
 }
 
-static bool is_long(const outage_t *outage) {
+static bool is_long(const repeats_t *outage) {
     return outage->count > 1 && length_of(outage) >= OUTAGE_NS;
 }
 
@@ -20,11 +20,10 @@ static void end_outage(const inspection_t *at) {
         finding_t *finding =
             report(at, &RULES[RULE_ACK_DIFFERS], record->outage.first,
                    "the real chip did not acknowledge its address, so that transfer was lost");
-        finding->count = record->outage.count;
-        finding->last_line = record->outage.last.line;
+        repeated(finding, &record->outage);
         record->worst_outage = is_long(&record->outage) ? record->outage : record->worst_outage;
     }
-    record->outage = (outage_t){0};
+    record->outage = (repeats_t){0};
 }
 
 void note_answer(const inspection_t *at, const event_t *event, const effect_t *effect) {
@@ -43,8 +42,7 @@ void note_answer(const inspection_t *at, const event_t *event, const effect_t *e
                    "the real chip did not acknowledge a data byte");
         }
     } else if (refused && effect->ack) {
-        record->outage.first = record->outage.count++ == 0 ? at->now : record->outage.first;
-        record->outage.last = at->now;
+        note_repeat(&record->outage, at->now);
     } else if (effect->ack && event->byte.ack != ACK_CUT_OFF) {
         end_outage(at);
         record->answered = at->now;
@@ -84,7 +82,7 @@ void judge_answers(const inspection_t *at) {
     chip_record_t *record = at->record;
     const bool is_gone = is_long(&record->outage);
     end_outage(at);
-    const outage_t *outage = &record->worst_outage;
+    const repeats_t *outage = &record->worst_outage;
     if (outage->count > 0 && !is_after(record->woken, outage->last)) {
         report(at, &RULES[RULE_POWER_LOST], outage->first,
                "the chip stopped answering here, for %s%s (%s), and %s: it probably lost power, "

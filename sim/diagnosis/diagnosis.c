@@ -214,15 +214,12 @@ __attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const
     if (diagnosis->thorough && event->kind <= EVENT_STOP) {
         note_bus_time(diagnosis, event, effect);
     }
-    if (event->kind == EVENT_WRITE) {
-        on_write(diagnosis, sim, event, effect);
-        peaks_observe(&diagnosis->peaks, sim, event, effect);
-        return;
-    }
     if (event->kind == EVENT_ADDRESS || event->kind == EVENT_STOP) {
         end_message(diagnosis, sim, origin_of(event));
     }
-    if (event->kind == EVENT_ADDRESS) {
+    if (event->kind == EVENT_WRITE) {
+        on_write(diagnosis, sim, event, effect);
+    } else if (event->kind == EVENT_ADDRESS) {
         begin_message(diagnosis, sim, event, effect);
     } else if (event->kind == EVENT_STOP) {
         compare_intb(diagnosis, sim, origin_of(event));
@@ -231,7 +228,6 @@ __attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const
     } else {
         on_other_event(diagnosis, sim, event);
     }
-    peaks_observe(&diagnosis->peaks, sim, event, effect);
 }
 
 __attribute__((noinline, flatten)) static void follow_duty(diagnosis_t *diagnosis, const sim_t *sim,
@@ -253,10 +249,10 @@ void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
         if (diagnosis->thorough) {
             follow_duty(diagnosis, sim, event, effect);
         }
-        peaks_observe(&diagnosis->peaks, sim, event, effect);
     } else {
         follow_event(diagnosis, sim, event, effect);
     }
+    peaks_observe(&diagnosis->peaks, sim, event, effect);
 }
 
 static void judge_chip(diagnosis_t *diagnosis, const sim_t *sim, size_t index) {

@@ -52,12 +52,6 @@ typedef struct {
     address_record_t addresses[BUS_ADDRESSES];
 } bus_record_t;
 
-// Messages that a real chip refused, one after the other.
-typedef struct {
-    origin_t first, last;
-    uint32_t count;
-} outage_t;
-
 // Something that happened a number of times.
 typedef struct {
     origin_t first, last;
@@ -133,8 +127,8 @@ typedef struct {
     origin_t answered, sdb, iicrst, cleared;
     bool cleared_by_power, was_used_before; // of `cleared`: it had had duties by then
     unsigned opened_before;
-    repeats_t held_in_reset; // messages that came while IICRST was high
-    outage_t outage, worst_outage;
+    repeats_t held_in_reset;        // messages that came while IICRST was high
+    repeats_t outage, worst_outage; // messages that a real chip refused, one after the other
     message_t last_message;
     origin_t clock_lost;
     uint8_t lost_master; // the address of the chip whose change took its clock
