@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_SESSION_READ_AHEAD_H
 #define FRONTENDS_SESSION_READ_AHEAD_H
 
-#include "sim/diagnosis/guess.h"
+#include "sim/guess/guess.h"
 #include "traces/trace.h"
 
 // Some 30 whole pictures; and more for a board that cannot take another chip later.

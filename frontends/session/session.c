@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "frontends/session/chip_finder.h"
-#include "sim/diagnosis/expect.h"
+#include "sim/expect.h"
 
 struct session {
     session_settings_t settings;
@@ -75,8 +75,8 @@ static void announce_chips(session_t *session, size_t first) {
         if (session->settings.warm) {
             chip_t *state = &session->sim.devices[chip].chip;
             problem_t assumed;
-            family_rules(state)->warm_up(
-                state, guess_profile(&session->finder.guess, config->address), &assumed);
+            driver_habits(chip_family(state)->id)
+                ->warm_up(state, guess_profile(&session->finder.guess, config->address), &assumed);
             sim_mark_warm(&session->sim, chip);
             session_tell(session, "--warm assumes of 0x%02X: %s", config->address, assumed.message);
         }

@@ -10,6 +10,7 @@
 #include "sim/event.h"
 #include "sim/problem.h"
 
+enum { BUS_ADDRESSES = 128 };
 enum { MAX_CHIPS = 24 }; // every address of every part
 enum { MAX_PIXELS = MAX_CHIPS * MAX_LEDS, BOARD_NAME_SIZE = 64 };
 

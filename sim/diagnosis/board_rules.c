@@ -1,6 +1,6 @@
 // The board: its values, faults, supply, heat, headroom and ghosts.
 #include "sim/diagnosis/family_rules.h"
-#include "sim/diagnosis/gates.h"
+#include "sim/diagnosis/gates/gates.h"
 #include "sim/diagnosis/layers.h"
 
 enum { USB_MA = 500 };

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "sim/diagnosis/family_rules.h"
-#include "sim/diagnosis/gates.h"
+#include "sim/diagnosis/gates/gates.h"
 #include "sim/diagnosis/layers.h"
 #include "sim/light/effects.h"
 

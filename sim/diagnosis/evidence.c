@@ -1,6 +1,6 @@
 #include "sim/diagnosis/evidence.h"
 
-#include "sim/diagnosis/phrase.h"
+#include "sim/phrase.h"
 
 const char *basis_name(basis_t basis) {
     return basis == BASIS_RECORDED      ? "recorded"

@@ -3,31 +3,11 @@
 #ifndef SIM_DIAGNOSIS_FAMILY_RULES_H
 #define SIM_DIAGNOSIS_FAMILY_RULES_H
 
-#include "sim/diagnosis/gate.h"
+#include "sim/diagnosis/gates/gate.h"
 #include "sim/diagnosis/inspection.h"
-#include "sim/diagnosis/profile.h"
-#include "sim/diagnosis/programme.h"
-
-// How well the traffic at an address fits a family. Of two families, the surer one is taken.
-typedef enum { FIT_NONE, FIT_WEAK, FIT_PAGING, FIT_SURE } fit_t;
+#include "sim/pictures/programme.h"
 
 typedef struct {
-    fit_t fit;
-    part_id_t part;
-    const char *remark; // for the user, or null
-} match_t;
-
-typedef struct {
-    // With `late`, the traffic may begin after the set-up.
-    match_t (*recognise)(const profile_t *profile, uint8_t address, bool late);
-
-    // Sets a chip up as a driver would have, through warm.h's calls, and says how.
-    void (*warm_up)(chip_t *chip, const profile_t *profile, problem_t *assumed);
-
-    // Whether running firmware leaves this function register alone, so that a write to it shows
-    // that a capture holds the set-up.
-    bool (*is_set_once)(uint8_t reg);
-
     const char *ghost_fix; // how to switch de-ghosting on; null if its ghosts are unknown
 
     // The rest may be null, or 0.
@@ -40,9 +20,6 @@ typedef struct {
 
     // Its own gates, between the chip's global ones and the LED's registers.
     void (*add_gates)(gate_walk_t *walk);
-
-    // The programme comes filled in from chip_pictures, with no effects.
-    void (*add_effects)(const chip_t *chip, programme_t *programme);
 } family_rules_t;
 
 const family_rules_t *rules_of_family(family_id_t family);

@@ -2,8 +2,8 @@
 #ifndef SIM_DIAGNOSIS_FINDINGS_H
 #define SIM_DIAGNOSIS_FINDINGS_H
 
-#include "sim/diagnosis/origin.h"
 #include "sim/diagnosis/rules.h"
+#include "sim/origin.h"
 
 enum { MAX_FINDINGS = 160, MAX_DISABLED = 128, MESSAGE_SIZE = 448 };
 

@@ -3,7 +3,7 @@
 #define SIM_DIAGNOSIS_HISTORY_H
 
 #include "model/chip.h"
-#include "sim/diagnosis/origin.h"
+#include "sim/origin.h"
 
 typedef struct {
     uint64_t written_ns, changed_ns;

@@ -1,6 +1,7 @@
 // The input itself: whether it is whole, and whether it begins early enough.
 #include "sim/diagnosis/family_rules.h"
 #include "sim/diagnosis/layers.h"
+#include "sim/guess/driver_habits.h"
 
 // Firmware does the first two only while it sets a chip up. It may do the others at any time, so it
 // takes two of them.
@@ -54,7 +55,7 @@ void note_set_up(const inspection_t *at, const access_t *access) {
     } else if (access->role == ROLE_ON_OFF) {
         record->early_on_off_bytes += is_early;
     } else if (is_early && access->page == family->function_page && access->reg < FIRST_COMMON &&
-               family_rules(at->chip)->is_set_once(access->reg)) {
+               driver_habits(family->id)->is_set_once(access->reg)) {
         record->set_up_signs |= SIGN_SETTING;
     }
 }

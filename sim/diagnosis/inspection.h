@@ -3,7 +3,7 @@
 #define SIM_DIAGNOSIS_INSPECTION_H
 
 #include "sim/diagnosis/diagnosis.h"
-#include "sim/diagnosis/phrase.h"
+#include "sim/phrase.h"
 
 // One chip, at one place in the input.
 typedef struct {

@@ -1,7 +1,7 @@
 // The diagnosis of the IS31FL3731: its frames, and the ways in which it plays them.
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/family_rules.h"
-#include "sim/diagnosis/warm.h"
+#include "sim/pictures/family_programmes.h"
 
 enum { UNFITTED_ON, FRAME_MASKS_DIFFER, STILL_BREATH, AUDIO_MODES, NO_REFRESH, OWN_RULE_COUNT };
 
@@ -29,52 +29,6 @@ enum { MARK_WOKEN, MARK_FRAME_CHANGED };
 
 static register_bits_t function_bits(uint8_t reg, uint8_t mask) {
     return (register_bits_t){FUNCTION_PAGE, reg, mask};
-}
-
-// ---- The guess.
-
-// Other parts at these addresses have an FDh too, but no page 0Bh, and their registers run on past
-// a frame's end.
-static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
-    (void)address;
-    bool fits_frames = profile->pages_written != 0 && profile->pages_selected < 1U << FRAME_COUNT &&
-                       !profile->writes_high_registers;
-    for (unsigned frame = 0; frame < FRAME_COUNT; frame++) {
-        fits_frames = fits_frames && profile_count(profile, frame, FRAME_SIZE, FIRST_COMMON - 1) <
-                                         COLUMN_COUNT / 2;
-    }
-    const fit_t fit = (profile->pages_selected >> FUNCTION_PAGE) & 1              ? FIT_SURE
-                      : fits_frames                                               ? FIT_PAGING
-                      : late && profile_draws(profile, FRAME_PWM, FRAME_SIZE - 1) ? FIT_WEAK
-                                                                                  : FIT_NONE;
-    // The datasheet calls the function page "page nine", and some firmware takes it at its word.
-    const bool miscounts = fit == FIT_NONE && (profile->pages_written >> FRAME_COUNT) != 0;
-    return (match_t){miscounts ? FIT_PAGING : fit, PART_3731, NULL};
-}
-
-// Early duties belong to the frame that is shown next, or else to the one that is drawn in.
-static void warm_up(chip_t *chip, const profile_t *profile, problem_t *assumed) {
-    const int highest_early = profile_highest(profile, UNKNOWN_PAGE);
-    const uint8_t frame = led_bit(profile->written[FUNCTION_PAGE], FN_PICTURE)
-                              ? profile->first_values[FUNCTION_PAGE][FN_PICTURE] % FRAME_COUNT
-                          : profile->first_page_written < FRAME_COUNT ? profile->first_page_written
-                                                                      : 0;
-    const uint8_t page = highest_early >= 0 && highest_early <= FN_ADC_RATE ? FUNCTION_PAGE : frame;
-    for (unsigned each = 0; each < FRAME_COUNT; each++) {
-        warm_select(chip, (uint8_t)each);
-        warm_fill(chip, FRAME_ON_OFF, UINT8_MAX, FRAME_BLINK);
-        warm_fill(chip, FRAME_BLINK, 0, FRAME_SIZE - FRAME_BLINK);
-    }
-    warm_select(chip, FUNCTION_PAGE);
-    warm_fill(chip, FN_PICTURE, frame, 1);
-    warm_fill(chip, FN_SHUTDOWN, SHUTDOWN_SSD, 1);
-    warm_select(chip, page);
-    problem_set(assumed, "awake, every LED on at duty 0, frame %u shown, page %u selected", frame,
-                page);
-}
-
-static bool is_set_once(uint8_t reg) {
-    return reg == FN_GHOST || reg == FN_AUDIO_SYNC;
 }
 
 // ---- The rules.
@@ -138,19 +92,6 @@ static void judge_masks(const inspection_t *at) {
     }
 }
 
-static void describe_breath(const chip_t *chip, char *text, size_t size) {
-    static const struct {
-        stage_t stage;
-        const char *name;
-    } STAGES[] = {{STAGE_FOT, "fade out"}, {STAGE_ET, "pause"}, {STAGE_FIT, "fade in"}};
-    for (size_t i = 0; i < sizeof STAGES / sizeof STAGES[0]; i++) {
-        text_append(text, size, "%s%s %s", i > 0 ? ", " : "", STAGES[i].name,
-                    phrase_duration((uint64_t)is31fl3731_stage_ticks(chip, STAGES[i].stage) *
-                                    T_SCAN_NS / PWM_TICKS)
-                        .text);
-    }
-}
-
 static void conclude(const inspection_t *at) {
     const chip_t *chip = at->chip;
     const epoch_t *epoch = &at->record->epoch;
@@ -165,7 +106,7 @@ static void conclude(const inspection_t *at) {
         finding_t *finding = report(at, &OWN[STILL_BREATH],
                                     origin_of_bits(at, function_bits(FN_BREATH_2, BREATH_B_EN)),
                                     "breathing is enabled (");
-        describe_breath(chip, finding->message, sizeof finding->message);
+        is31fl3731_describe_breath(chip, finding->message, sizeof finding->message);
         APPEND(finding->message, "), but no change of frame followed");
     }
     if (is31fl3731_mode(chip) == MODE_PICTURE && !draws_with_on_off_bits(at)) {
@@ -261,79 +202,11 @@ static void add_gates(gate_walk_t *walk) {
     }
 }
 
-// ---- The effects.
-
-// The frames in the order in which they are played. A fade between two pictures is not one of them.
-static void order_frames(const chip_t *chip, programme_t *programme) {
-    const uint8_t *function = chip->registers[FUNCTION_PAGE];
-    if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY) {
-        return;
-    }
-    const bool is_still = is31fl3731_mode(chip) == MODE_PICTURE;
-    programme->count = is_still ? 1 : programme->count;
-    for (unsigned i = 0; i < programme->count; i++) {
-        is31fl3731_frame_picture(
-            chip, (function[is_still ? FN_PICTURE : FN_CONFIGURATION] + i) % FRAME_COUNT,
-            &programme->pictures[i]);
-    }
-}
-
-static void describe_playback(const chip_t *chip, programme_t *programme) {
-    const uint8_t *function = chip->registers[FUNCTION_PAGE];
-    const unsigned loops = (function[FN_AUTO_PLAY_1] >> 4) & 7U;
-    const unsigned frames = function[FN_AUTO_PLAY_1] % FRAME_COUNT;
-    if (is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
-        APPEND(programme->playback, "play %s of %s each, %s",
-               phrase_count(frames == 0 ? FRAME_COUNT : frames, "frame").text,
-               phrase_duration((uint64_t)is31fl3731_stage_ticks(chip, STAGE_FDT) * T_SCAN_NS /
-                               PWM_TICKS)
-                   .text,
-               loops == 0 ? "endlessly" : phrase_count(loops, "time").text);
-    } else if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY) {
-        APPEND(programme->playback, "choose frames by the sound (AGC %02Xh, rate %02Xh)",
-               function[FN_AGC], function[FN_ADC_RATE]);
-    }
-    if (is31fl3731_bit(chip, FN_BREATH_2, BREATH_B_EN)) {
-        APPEND(programme->playback,
-               "%sbreathe between frames: ", programme->playback[0] != '\0' ? "; " : "");
-        describe_breath(chip, programme->playback, sizeof programme->playback);
-    }
-    if (is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
-        APPEND(programme->playback, "%sfollow the sound in brightness (AGC %02Xh)",
-               programme->playback[0] != '\0' ? "; " : "", function[FN_AGC]);
-    }
-}
-
-static void add_effects(const chip_t *chip, programme_t *programme) {
-    enum { BLINKING = 1 };
-    const uint32_t blink_ticks = is31fl3731_blink_ticks(chip);
-    order_frames(chip, programme);
-    describe_playback(chip, programme);
-    programme->blinks = blink_ticks != 0;
-    for (unsigned i = 0; programme->blinks && i < programme->count; i++) {
-        const picture_t *picture = &programme->pictures[i];
-        for (unsigned led = 0; led < LED_COUNT; led++) {
-            programme->effect_of[i][led] =
-                picture->duty[led] > 0 && led_bit(&chip->registers[picture->page][FRAME_BLINK], led)
-                    ? BLINKING
-                    : 0;
-        }
-    }
-    if (programme->blinks) {
-        APPEND(programme->effects[BLINKING], "blinking, with a period of %s",
-               phrase_duration((uint64_t)blink_ticks * T_SCAN_NS / PWM_TICKS).text);
-    }
-}
-
 const family_rules_t IS31FL3731_RULES = {
-    .recognise = recognise,
-    .warm_up = warm_up,
-    .is_set_once = is_set_once,
     .ghost_fix = "Set GEN: write 10h to C2h of the function page.",
     .rules = OWN,
     .rule_count = OWN_RULE_COUNT,
     .on_access = on_access,
     .conclude = conclude,
     .add_gates = add_gates,
-    .add_effects = add_effects,
 };

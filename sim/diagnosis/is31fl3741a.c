@@ -2,7 +2,6 @@
 // beyond its datasheet.
 #include "model/is31fl3741a/engine.h"
 #include "sim/diagnosis/family_rules.h"
-#include "sim/diagnosis/warm.h"
 #include "sim/light/led.h"
 
 enum {
@@ -46,43 +45,6 @@ static const rule_t OWN[OWN_RULE_COUNT] = {
 };
 
 enum { MARK_DETECTION, MARK_OVERRUN };
-
-// ---- The guess.
-
-// Firmware that forgets the unlock still writes to the function page and another.
-static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
-    (void)address;
-    const bool pages = profile->unlocks > 0 || (profile->pages_written >> PG_FUNCTION == 1 &&
-                                                profile->pages_written != 1U << PG_FUNCTION);
-    const fit_t fit = profile->unlocked_selections > 0                             ? FIT_SURE
-                      : pages                                                      ? FIT_PAGING
-                      : late && profile_draws(profile, 0, PG_FIRST_PAGE_BYTES - 1) ? FIT_WEAK
-                                                                                   : FIT_NONE;
-    return (match_t){fit, PART_3741A, NULL};
-}
-
-// A running driver takes turns with the two PWM pages, so early duties belong to the one that it
-// does not select next. Only the first page is long enough for some.
-static void warm_up(chip_t *chip, const profile_t *profile, problem_t *assumed) {
-    const bool is_second = profile->pages_written != 0 && profile->first_page_written == PG_PWM_1 &&
-                           profile_highest(profile, UNKNOWN_PAGE) < PG_SECOND_PAGE_BYTES;
-    const uint8_t page = is_second ? PG_PWM_2 : PG_PWM_1;
-    warm_select(chip, PG_SCALING_1);
-    warm_fill(chip, 0, UINT8_MAX, PG_FIRST_PAGE_BYTES);
-    warm_select(chip, PG_SCALING_2);
-    warm_fill(chip, 0, UINT8_MAX, PG_SECOND_PAGE_BYTES);
-    warm_select(chip, PG_FUNCTION);
-    warm_fill(chip, PG4_GCC, UINT8_MAX, 1);
-    warm_fill(chip, PG4_CONFIGURATION, PG4_SSD, 1);
-    warm_select(chip, page);
-    warm_fill(chip, REG_LOCK, UNLOCK_KEY, profile->opens_with_selection);
-    problem_set(assumed, "awake, nine rows, GCC and scaling FFh, duties 0, page %u selected%s",
-                page, profile->opens_with_selection ? " and unlocked" : "");
-}
-
-static bool is_set_once(uint8_t reg) {
-    return reg == PG4_PULLS || reg == PG4_RESET;
-}
 
 // ---- The rules.
 
@@ -177,9 +139,6 @@ static void conclude(const inspection_t *at) {
 }
 
 const family_rules_t IS31FL3741A_RULES = {
-    .recognise = recognise,
-    .warm_up = warm_up,
-    .is_set_once = is_set_once,
     .ghost_fix =
         "Give the lines stronger pull resistors, in 02h of page 4: 33h is 2 kOhm for both.",
     .rules = OWN,

@@ -1,7 +1,7 @@
 // RAM that is random at power-on, and is shown before it has been written. The verdict is the same
 // for any noise: it counts the LEDs that may light.
 #include "sim/diagnosis/layers.h"
-#include "sim/diagnosis/programme.h"
+#include "sim/pictures/programme.h"
 
 typedef struct {
     unsigned leds;                   // that may be lit by chance

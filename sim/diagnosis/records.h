@@ -4,9 +4,9 @@
 #define SIM_DIAGNOSIS_RECORDS_H
 
 #include "sim/diagnosis/history.h"
-#include "sim/diagnosis/updates.h"
+#include "sim/pictures/updates.h"
 
-enum { BUS_ADDRESSES = 128, HEAD_BYTES = 3, FAMILY_MARKS = 6 };
+enum { HEAD_BYTES = 3, FAMILY_MARKS = 6 };
 
 // From a START to the next START or STOP.
 typedef struct {

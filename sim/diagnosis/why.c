@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-#include "sim/diagnosis/phrase.h"
-#include "sim/diagnosis/programme.h"
+#include "sim/phrase.h"
+#include "sim/pictures/programme.h"
 
 typedef struct {
     const diagnosis_t *diagnosis;

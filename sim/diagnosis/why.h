@@ -2,8 +2,8 @@
 #ifndef SIM_DIAGNOSIS_WHY_H
 #define SIM_DIAGNOSIS_WHY_H
 
-#include "sim/diagnosis/cure.h"
-#include "sim/diagnosis/gates.h"
+#include "sim/diagnosis/gates/cure.h"
+#include "sim/diagnosis/gates/gates.h"
 
 enum { ANSWER_SIZE = 1024 };
 

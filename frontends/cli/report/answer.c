@@ -4,8 +4,8 @@
 
 #include "frontends/cli/report/findings.h"
 #include "frontends/cli/report/json.h"
-#include "sim/diagnosis/phrase.h"
 #include "sim/diagnosis/why.h"
+#include "sim/phrase.h"
 
 static const char *const STATES[] = {[GATE_OPEN] = "open",
                                      [GATE_WAITING] = "waiting",

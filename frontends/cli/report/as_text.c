@@ -5,9 +5,9 @@
 #include "frontends/cli/report/registers.h"
 #include "frontends/cli/report/report.h"
 #include "frontends/cli/terminal/picture.h"
-#include "sim/diagnosis/phrase.h"
-#include "sim/diagnosis/programme.h"
 #include "sim/diagnosis/summary.h"
+#include "sim/phrase.h"
+#include "sim/pictures/programme.h"
 
 enum { EDGES_SHOWN = 10 };
 

@@ -5,7 +5,7 @@
 
 #include "frontends/cli/report/findings.h"
 #include "frontends/cli/report/json.h"
-#include "sim/diagnosis/phrase.h"
+#include "sim/phrase.h"
 
 static const char *const KEYS[SIDES] = {"a", "b"};
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "frontends/session/session.h"
-#include "sim/diagnosis/comparison.h"
+#include "sim/pictures/comparison.h"
 
 void difference_print(FILE *out, const comparison_result_t *result,
                       session_t *const sessions[SIDES]);

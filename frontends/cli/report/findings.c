@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "frontends/cli/report/json.h"
-#include "sim/diagnosis/phrase.h"
+#include "sim/phrase.h"
 
 static void print_finding(FILE *out, const finding_t *one, const char *input_name, bool in_full) {
     phrase_t address = {""};

@@ -5,7 +5,7 @@
 #include <cJSON.h>
 #include <stdio.h>
 
-#include "sim/diagnosis/register_page.h"
+#include "sim/decode/register_page.h"
 
 void registers_print(FILE *out, const sim_t *sim, size_t chip);
 void registers_add_json(cJSON *object, const sim_t *sim, size_t chip);

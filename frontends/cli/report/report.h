@@ -7,7 +7,7 @@
 
 #include "frontends/cli/input.h"
 #include "sim/diagnosis/diagnosis.h"
-#include "sim/diagnosis/expect.h"
+#include "sim/expect.h"
 #include "sim/light/look.h"
 
 // Past these, edges and failures are only counted, so that memory stays bounded.

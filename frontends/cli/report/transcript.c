@@ -4,7 +4,7 @@
 
 #include "frontends/cli/command.h"
 #include "frontends/cli/report/json.h"
-#include "sim/diagnosis/transcript.h"
+#include "sim/decode/transcript.h"
 
 typedef struct {
     const options_t *options;

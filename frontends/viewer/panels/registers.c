@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "frontends/viewer/widgets.h"
-#include "sim/diagnosis/register_page.h"
+#include "sim/decode/register_page.h"
 
 // A write's highlight fades over this much wall time, at any speed.
 #define GLOW_NS (400 * NS_PER_MS)

@@ -2,8 +2,8 @@
 #ifndef FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 #define FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 
+#include "sim/decode/transcript.h"
 #include "sim/diagnosis/diagnosis.h"
-#include "sim/diagnosis/transcript.h"
 
 enum { RECENT_ENTRIES = 48 };
 

@@ -1,0 +1,19 @@
+// One page of a chip's registers, for the reports and the window.
+#ifndef SIM_DECODE_REGISTER_PAGE_H
+#define SIM_DECODE_REGISTER_PAGE_H
+
+#include "sim/sim.h"
+
+enum { ADDRESSES = 256, PER_LINE = 16, COMMON_REGISTERS = MAX_PAGES };
+
+typedef struct {
+    char key[8], name[24];
+    bool exists[ADDRESSES], written[ADDRESSES];
+    uint8_t values[ADDRESSES];
+} page_t;
+
+// COMMON_REGISTERS stands for those that are on every page. False if the
+// page has none.
+bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page);
+
+#endif

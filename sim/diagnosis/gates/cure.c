@@ -1,0 +1,109 @@
+#include "sim/diagnosis/gates/cure.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/bus.h"
+#include "sim/diagnosis/gates/gates.h"
+#include "sim/light/look.h"
+#include "sim/phrase.h"
+
+typedef struct {
+    bus_t bus;
+    char *lines;
+    int page[MAX_CHIPS]; // that the cure has selected, or -1
+    sim_t sim;
+} trial_t;
+
+static void send(trial_t *trial, uint8_t address, uint8_t reg, uint8_t value) {
+    const uint8_t bytes[] = {reg, value};
+    bus_send(&trial->bus, &trial->sim,
+             &(bus_message_t){.address = address, .length = sizeof bytes, .out = bytes}, true);
+    text_append(trial->lines, CURE_SIZE, "w2@0x%02X 0x%02X 0x%02X\n", address, reg, value);
+}
+
+static void write_bits(trial_t *trial, const cure_t *cure) {
+    const chip_t *chip = &trial->sim.devices[cure->chip].chip;
+    const register_bits_t bits = cure->bits;
+    const uint8_t others = bits_are_random(&trial->sim, cure->chip, bits)
+                               ? 0
+                               : chip->registers[bits.page][bits.reg] & (uint8_t)~bits.mask;
+    if (trial->page[cure->chip] != bits.page) {
+        if (chip_register(chip, COMMON_PAGE, REG_LOCK) != NULL) {
+            send(trial, chip->address, REG_LOCK, UNLOCK_KEY);
+        }
+        send(trial, chip->address, REG_COMMAND, bits.page);
+        trial->page[cure->chip] = bits.page;
+    }
+    send(trial, chip->address, bits.reg, others | (cure->value & bits.mask));
+}
+
+static void set_pin(trial_t *trial, const cure_t *cure) {
+    const bool is_sdb = cure->kind == CURE_SDB;
+    const uint8_t address = trial->sim.board->chips[cure->chip].address;
+    sim_apply(&trial->sim, &(event_t){.time_ns = trial->sim.now_ns,
+                                      .kind = EVENT_PIN,
+                                      .pin = {.pin = is_sdb ? PIN_SDB : PIN_IICRST,
+                                              .address = address,
+                                              .level = is_sdb}});
+    text_append(trial->lines, CURE_SIZE, "pin ");
+    if (trial->sim.board->chip_count > 1) {
+        text_append(trial->lines, CURE_SIZE, "0x%02X:", address);
+    }
+    text_append(trial->lines, CURE_SIZE, is_sdb ? "sdb 1\n" : "iicrst 0\n");
+}
+
+// The record of the run does not follow the copy, so a gate without a cure may only seem closed.
+static bool open_next_gate(trial_t *trial, const gates_t *gates, const gate_t **last) {
+    for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
+        if (gate->state >= GATE_RANDOM && gate->cure.kind != CURE_NONE && gate != *last) {
+            (gate->cure.kind == CURE_WRITE ? write_bits : set_pin)(trial, &gate->cure);
+            *last = gate;
+            return true;
+        }
+    }
+    return false;
+}
+
+// An effect may have the LED in a dark phase just now.
+static bool is_lit(const sim_t *sim, led_ref_t led, const gates_t *gates) {
+    light_t light;
+    look_chip(sim, led.chip, &light);
+    if (light.duty[led.led] > 0 || gates_first(gates, GATE_WAITING) == NULL) {
+        return light.duty[led.led] > 0;
+    }
+    const chip_t *chip = &sim->devices[led.chip].chip;
+    picture_t pictures[MAX_PICTURES];
+    const unsigned count =
+        chip_awake(chip) && sim_has_clock(sim, led.chip) ? chip_pictures(chip, pictures) : 0;
+    for (unsigned i = 0; i < count && light.duty[led.led] == 0; i++) {
+        look_picture(sim, led.chip, &pictures[i], &light);
+    }
+    return light.duty[led.led] > 0;
+}
+
+bool find_cure(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
+               char lines[CURE_SIZE]) {
+    lines[0] = '\0';
+    trial_t *trial = malloc(sizeof *trial);
+    if (trial == NULL) {
+        return false;
+    }
+    trial->bus = (bus_t){0};
+    trial->lines = lines;
+    bus_set_speed(&trial->bus, DEFAULT_BUS_HZ);
+    memset(trial->page, -1, sizeof trial->page);
+    memcpy(&trial->sim, sim, sim_size(sim->board));
+    trial->sim.listeners = NULL;
+    gates_t gates;
+    const gate_t *last = NULL;
+    unsigned steps = 0;
+    do {
+        sim_catch_up(&trial->sim);
+        gates_of_led(diagnosis, &trial->sim, led, &trial->sim.devices[led.chip].chip, NULL, &gates);
+    } while (steps++ < MAX_GATES && open_next_gate(trial, &gates, &last));
+    const bool works = lines[0] != '\0' && steps <= MAX_GATES && is_lit(&trial->sim, led, &gates);
+    lines[0] = works ? lines[0] : '\0';
+    free(trial);
+    return works;
+}

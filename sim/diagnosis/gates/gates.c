@@ -1,0 +1,190 @@
+#include "sim/diagnosis/gates/gates.h"
+
+#include "sim/diagnosis/family_rules.h"
+#include "sim/light/look.h"
+
+static void add_address(gate_walk_t *walk) {
+    const chip_record_t *record = walk->record;
+    const address_record_t *traffic = &walk->diagnosis->bus.addresses[walk->chip->address];
+    const bool heard = has_happened(record->answered) || walk->sim->devices[walk->led.chip].warmed;
+    const char *cause = heard ? NULL
+                        : walk->chip->iicrst
+                            ? "its IICRST pin is high, which holds its I2C interface in reset"
+                        : traffic->tries > 0 ? "the chip never acknowledged its address"
+                                             : "no transfer ever went to the chip's address";
+    gate_t *gate = gate_since(gate_add(walk, "address", cause, "0x%02X%s", walk->chip->address,
+                                       heard && traffic->answers == 0 ? ", taken to answer"
+                                       : heard                        ? ", last answered"
+                                                                      : ""),
+                              heard ? record->answered : record->iicrst);
+    gate->cure =
+        (cure_t){.kind = walk->chip->iicrst ? CURE_IICRST : CURE_NONE, .chip = walk->led.chip};
+}
+
+static void add_power(gate_walk_t *walk) {
+    const chip_t *chip = walk->chip;
+    const family_t *family = chip_family(chip);
+    const bool is_assumed =
+        !has_happened(walk->record->sdb) && walk->diagnosis->evidence.input.sdb != BASIS_RECORDED;
+    gate_t *gate = gate_add(walk, "SDB pin",
+                            chip->sdb ? NULL : "the SDB pin is low, which is hardware shutdown",
+                            "%s%s", chip->sdb ? "high" : "low", is_assumed ? " (assumed)" : "");
+    gate_since(gate, walk->record->sdb)->cure = (cure_t){.kind = CURE_SDB, .chip = walk->led.chip};
+    gate =
+        gate_add(walk, "run bit (SSD)",
+                 chip_ssd(chip) ? NULL : "the chip is in software shutdown: its run bit (SSD) is 0",
+                 "%d", chip_ssd(chip));
+    gate_from_register(walk, gate, family->run_bit, family->run_bit.mask);
+    if (family->current.mask != 0) {
+        const uint8_t gcc = chip_bits(chip, family->current);
+        gate = gate_add(walk, "global current (GCC)",
+                        gcc > 0 ? NULL : "the global current (GCC) is 0", "%02Xh", gcc);
+        gate_from_register(walk, gate, family->current, family->current.mask);
+    }
+}
+
+static void add_scan_rows(gate_walk_t *walk) {
+    const register_bits_t bits = chip_family(walk->chip)->scan_rows;
+    const part_t *part = chip_part(walk->chip);
+    if (bits.mask != 0) {
+        const bool is_scanned = part_row_of(part, walk->led.led) < walk->chip->scan.rows;
+        gate_t *gate = gate_add(walk, "rows scanned",
+                                is_scanned ? NULL : "its row is beyond the rows that are scanned",
+                                "%u of %u", walk->chip->scan.rows, part->rows);
+        gate_from_register(walk, gate, bits, 0)->is_of_led = true;
+    }
+}
+
+static void add_register(gate_walk_t *walk, register_role_t role) {
+    static const struct {
+        const char *name, *zero, *random;
+    } WORDS[ROLE_COUNT] = {
+        [ROLE_ON_OFF] = {"on/off bit", "its on/off bit is 0",
+                         "its on/off bit is in RAM that is random at power-on"},
+        [ROLE_SCALING] = {"scaling", "its scaling byte, which sets its current, is 0", NULL},
+        [ROLE_PWM] = {"duty (PWM)", "its duty (PWM) is 0",
+                      "its duty (PWM) is in RAM that is random at power-on"}};
+    const register_bits_t bits = chip_led_bits(walk->chip, walk->led.led, role);
+    if (bits.mask == 0) {
+        return;
+    }
+    const uint8_t value = chip_bits(walk->chip, bits);
+    const bool is_unused = role == ROLE_PWM && walk->has_effect;
+    const bool is_random = bits_are_random(walk->sim, walk->led.chip, bits);
+    const register_spec_t *block = chip_register(walk->chip, bits.page, bits.reg);
+    const char *name = register_is_shared(block) ? block->name : WORDS[role].name;
+    const char *cause = is_random                   ? WORDS[role].random
+                        : value != 0 || is_unused   ? NULL
+                        : register_is_shared(block) ? "the byte that sets its row's current is 0"
+                                                    : WORDS[role].zero;
+    gate_t *gate =
+        role == ROLE_ON_OFF
+            ? gate_add(walk, name, cause, "%d, in bit %u", value != 0, walk->led.led % 8U)
+            : gate_add(walk, name, cause, "%02Xh%s", value, is_unused ? ", not in use" : "");
+    gate->state = is_random ? GATE_RANDOM : gate->state;
+    gate_from_register(walk, gate, bits, bits.mask)->is_of_led = true;
+    if (walk->is_explained && !is_random) {
+        gate_of_effect(gate);
+    }
+}
+
+static void add_led(gate_walk_t *walk, unsigned led) {
+    const chip_config_t *config = &walk->sim->board->chips[walk->led.chip];
+    const part_t *part = chip_part(walk->chip);
+    const fault_t fault = walk->sim->devices[walk->led.chip].faults[led];
+    const led_pins_t pins = part_led_pins(part, led);
+    gate_t *gate = gate_add(walk, "LED",
+                            !config->fitted[led]   ? "no LED is fitted there"
+                            : fault == FAULT_OPEN  ? "the LED is open (a fault)"
+                            : fault == FAULT_SHORT ? "the LED is shorted (a fault)"
+                                                   : NULL,
+                            "%s, from %s (anode) to %s (cathode)",
+                            !config->fitted[led]  ? "not fitted"
+                            : fault == FAULT_NONE ? colour_name(config->colour[led])
+                            : fault == FAULT_OPEN ? "open"
+                                                  : "shorted",
+                            phrase_pin(part, pins.anode).text, phrase_pin(part, pins.cathode).text);
+    gate_since(gate, walk->record->faults[led])->is_of_led = true;
+}
+
+static void add_physics(gate_walk_t *walk, unsigned led, const light_t *light) {
+    const chip_config_t *config = &walk->sim->board->chips[walk->led.chip];
+    if (physics_is_known(config)) {
+        drive_t drive;
+        look_drive(walk->sim, walk->led.chip, &drive);
+        const double share = physics_headroom(config, &drive, light, led);
+        const char *cause = light->diverted[led]
+                                ? "a short takes its current"
+                                : "the supply leaves it no headroom over its forward voltage";
+        gate_t *gate = gate_add(walk, "headroom", share < 1 - STARVED_SHARE ? cause : NULL,
+                                "%g V, ", config->vcc);
+        APPEND(gate->value,
+               share >= STARVED_SHARE ? "enough"
+               : light->diverted[led]
+                   ? "but a short or other LEDs leave it %.0f%% of the set current"
+                   : "which gives only %.0f%% of the set current",
+               100 * share);
+        gate->is_of_led = true;
+    } else {
+        gate_add(walk, "headroom", NULL, "no figure, as this part has no datasheet");
+    }
+    if (light->ghost_range == GHOSTS_IN_RANGE) {
+        gate_add(walk, "ghost", NULL, "%.0f nA of stray current", light->ghost_ma[led] * 1e6);
+    } else {
+        gate_add(walk, "ghost", NULL, "no figure, as %s", ghost_range_reason(light->ghost_range));
+    }
+}
+
+static bool is_driven(const chip_t *chip, unsigned led) {
+    return chip_bits(chip, chip_led_bits(chip, led, ROLE_ON_OFF)) != 0 &&
+           chip_bits(chip, chip_led_bits(chip, led, ROLE_PWM)) != 0;
+}
+
+void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led, const chip_t *chip,
+                  const light_t *light, gates_t *gates) {
+    gate_walk_t walk = {diagnosis, sim, &diagnosis->chips[led.chip], chip, led, .gates = gates};
+    // Of an LED's two sources, either will do.
+    const unsigned twin = twin_of(&sim->board->chips[led.chip], led.led);
+    if (twin != led.led && !is_driven(chip, led.led) && is_driven(chip, twin)) {
+        walk.led.led = (uint16_t)twin;
+    }
+    gates->count = 0;
+    add_address(&walk);
+    add_power(&walk);
+    if (family_rules(chip)->add_gates != NULL) {
+        family_rules(chip)->add_gates(&walk);
+    }
+    add_scan_rows(&walk);
+    add_register(&walk, ROLE_ON_OFF);
+    add_register(&walk, ROLE_SCALING);
+    add_register(&walk, ROLE_PWM);
+    add_led(&walk, led.led);
+    if (light != NULL) {
+        add_physics(&walk, led.led, light);
+    }
+}
+
+const gate_t *gates_first(const gates_t *gates, gate_state_t state) {
+    for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
+        if (gate->state == state) {
+            return gate;
+        }
+    }
+    return NULL;
+}
+
+int shared_pin(const part_t *part, const uint16_t *leds, size_t count) {
+    const led_pins_t first = part_led_pins(part, leds[0]);
+    const uint8_t candidates[] = {first.anode, first.cathode};
+    for (size_t candidate = 0; candidate < sizeof candidates; candidate++) {
+        size_t sharing = 0;
+        for (size_t i = 0; i < count; i++) {
+            const led_pins_t pins = part_led_pins(part, leds[i]);
+            sharing += pins.anode == candidates[candidate] || pins.cathode == candidates[candidate];
+        }
+        if (sharing == count) {
+            return candidates[candidate];
+        }
+    }
+    return -1;
+}

@@ -1,0 +1,32 @@
+// How drivers talk to the chips of one family. Each family has a file in this folder that says so.
+#ifndef SIM_GUESS_DRIVER_HABITS_H
+#define SIM_GUESS_DRIVER_HABITS_H
+
+#include "model/chip.h"
+#include "sim/guess/profile.h"
+#include "sim/problem.h"
+
+// How well the traffic at an address fits a family. Of two families, the surer one is taken.
+typedef enum { FIT_NONE, FIT_WEAK, FIT_PAGING, FIT_SURE } fit_t;
+
+typedef struct {
+    fit_t fit;
+    part_id_t part;
+    const char *remark; // for the user, or null
+} match_t;
+
+typedef struct {
+    // With `late`, the traffic may begin after the set-up.
+    match_t (*recognise)(const profile_t *profile, uint8_t address, bool late);
+
+    // Sets a chip up as a driver would have, through warm.h's calls, and says how.
+    void (*warm_up)(chip_t *chip, const profile_t *profile, problem_t *assumed);
+
+    // Whether running firmware leaves this function register alone, so that a write to it shows
+    // that a capture holds the set-up.
+    bool (*is_set_once)(uint8_t reg);
+} driver_habits_t;
+
+const driver_habits_t *driver_habits(family_id_t family);
+
+#endif

@@ -1,0 +1,50 @@
+// How drivers talk to the IS31FL3731, and what --warm assumes of it.
+#include "model/is31fl3731/engine.h"
+#include "sim/guess/driver_habits.h"
+#include "sim/guess/warm.h"
+
+// Other parts at these addresses have an FDh too, but no page 0Bh, and their registers run on past
+// a frame's end.
+static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
+    (void)address;
+    bool fits_frames = profile->pages_written != 0 && profile->pages_selected < 1U << FRAME_COUNT &&
+                       !profile->writes_high_registers;
+    for (unsigned frame = 0; frame < FRAME_COUNT; frame++) {
+        fits_frames = fits_frames && profile_count(profile, frame, FRAME_SIZE, FIRST_COMMON - 1) <
+                                         COLUMN_COUNT / 2;
+    }
+    const fit_t fit = (profile->pages_selected >> FUNCTION_PAGE) & 1              ? FIT_SURE
+                      : fits_frames                                               ? FIT_PAGING
+                      : late && profile_draws(profile, FRAME_PWM, FRAME_SIZE - 1) ? FIT_WEAK
+                                                                                  : FIT_NONE;
+    // The datasheet calls the function page "page nine", and some firmware takes it at its word.
+    const bool miscounts = fit == FIT_NONE && (profile->pages_written >> FRAME_COUNT) != 0;
+    return (match_t){miscounts ? FIT_PAGING : fit, PART_3731, NULL};
+}
+
+// Early duties belong to the frame that is shown next, or else to the one that is drawn in.
+static void warm_up(chip_t *chip, const profile_t *profile, problem_t *assumed) {
+    const int highest_early = profile_highest(profile, UNKNOWN_PAGE);
+    const uint8_t frame = led_bit(profile->written[FUNCTION_PAGE], FN_PICTURE)
+                              ? profile->first_values[FUNCTION_PAGE][FN_PICTURE] % FRAME_COUNT
+                          : profile->first_page_written < FRAME_COUNT ? profile->first_page_written
+                                                                      : 0;
+    const uint8_t page = highest_early >= 0 && highest_early <= FN_ADC_RATE ? FUNCTION_PAGE : frame;
+    for (unsigned each = 0; each < FRAME_COUNT; each++) {
+        warm_select(chip, (uint8_t)each);
+        warm_fill(chip, FRAME_ON_OFF, UINT8_MAX, FRAME_BLINK);
+        warm_fill(chip, FRAME_BLINK, 0, FRAME_SIZE - FRAME_BLINK);
+    }
+    warm_select(chip, FUNCTION_PAGE);
+    warm_fill(chip, FN_PICTURE, frame, 1);
+    warm_fill(chip, FN_SHUTDOWN, SHUTDOWN_SSD, 1);
+    warm_select(chip, page);
+    problem_set(assumed, "awake, every LED on at duty 0, frame %u shown, page %u selected", frame,
+                page);
+}
+
+static bool is_set_once(uint8_t reg) {
+    return reg == FN_GHOST || reg == FN_AUDIO_SYNC;
+}
+
+const driver_habits_t IS31FL3731_HABITS = {recognise, warm_up, is_set_once};

@@ -1,0 +1,79 @@
+// What an IS31FL3731 plays by itself: its movie, breath, blink and audio modes.
+#include "model/is31fl3731/engine.h"
+#include "sim/phrase.h"
+#include "sim/pictures/family_programmes.h"
+
+void is31fl3731_describe_breath(const chip_t *chip, char *text, size_t size) {
+    static const struct {
+        stage_t stage;
+        const char *name;
+    } STAGES[] = {{STAGE_FOT, "fade out"}, {STAGE_ET, "pause"}, {STAGE_FIT, "fade in"}};
+    for (size_t i = 0; i < sizeof STAGES / sizeof STAGES[0]; i++) {
+        text_append(text, size, "%s%s %s", i > 0 ? ", " : "", STAGES[i].name,
+                    phrase_duration((uint64_t)is31fl3731_stage_ticks(chip, STAGES[i].stage) *
+                                    T_SCAN_NS / PWM_TICKS)
+                        .text);
+    }
+}
+
+// The frames in the order in which they are played. A fade between two pictures is not one of them.
+static void order_frames(const chip_t *chip, programme_t *programme) {
+    const uint8_t *function = chip->registers[FUNCTION_PAGE];
+    if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY) {
+        return;
+    }
+    const bool is_still = is31fl3731_mode(chip) == MODE_PICTURE;
+    programme->count = is_still ? 1 : programme->count;
+    for (unsigned i = 0; i < programme->count; i++) {
+        is31fl3731_frame_picture(
+            chip, (function[is_still ? FN_PICTURE : FN_CONFIGURATION] + i) % FRAME_COUNT,
+            &programme->pictures[i]);
+    }
+}
+
+static void describe_playback(const chip_t *chip, programme_t *programme) {
+    const uint8_t *function = chip->registers[FUNCTION_PAGE];
+    const unsigned loops = (function[FN_AUTO_PLAY_1] >> 4) & 7U;
+    const unsigned frames = function[FN_AUTO_PLAY_1] % FRAME_COUNT;
+    if (is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
+        APPEND(programme->playback, "play %s of %s each, %s",
+               phrase_count(frames == 0 ? FRAME_COUNT : frames, "frame").text,
+               phrase_duration((uint64_t)is31fl3731_stage_ticks(chip, STAGE_FDT) * T_SCAN_NS /
+                               PWM_TICKS)
+                   .text,
+               loops == 0 ? "endlessly" : phrase_count(loops, "time").text);
+    } else if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY) {
+        APPEND(programme->playback, "choose frames by the sound (AGC %02Xh, rate %02Xh)",
+               function[FN_AGC], function[FN_ADC_RATE]);
+    }
+    if (is31fl3731_bit(chip, FN_BREATH_2, BREATH_B_EN)) {
+        APPEND(programme->playback,
+               "%sbreathe between frames: ", programme->playback[0] != '\0' ? "; " : "");
+        is31fl3731_describe_breath(chip, programme->playback, sizeof programme->playback);
+    }
+    if (is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
+        APPEND(programme->playback, "%sfollow the sound in brightness (AGC %02Xh)",
+               programme->playback[0] != '\0' ? "; " : "", function[FN_AGC]);
+    }
+}
+
+void is31fl3731_add_effects(const chip_t *chip, programme_t *programme) {
+    enum { BLINKING = 1 };
+    const uint32_t blink_ticks = is31fl3731_blink_ticks(chip);
+    order_frames(chip, programme);
+    describe_playback(chip, programme);
+    programme->blinks = blink_ticks != 0;
+    for (unsigned i = 0; programme->blinks && i < programme->count; i++) {
+        const picture_t *picture = &programme->pictures[i];
+        for (unsigned led = 0; led < LED_COUNT; led++) {
+            programme->effect_of[i][led] =
+                picture->duty[led] > 0 && led_bit(&chip->registers[picture->page][FRAME_BLINK], led)
+                    ? BLINKING
+                    : 0;
+        }
+    }
+    if (programme->blinks) {
+        APPEND(programme->effects[BLINKING], "blinking, with a period of %s",
+               phrase_duration((uint64_t)blink_ticks * T_SCAN_NS / PWM_TICKS).text);
+    }
+}

@@ -1,0 +1,37 @@
+// What an IS31FL3733 or a relative plays by itself: auto breath.
+#include "model/is31fl3733/engine.h"
+#include "sim/phrase.h"
+#include "sim/pictures/family_programmes.h"
+
+static void describe_breath(const chip_t *chip, const breath_t *breath, char *text) {
+    static const char *const PHASES[] = {"rise", "hold", "fall", "off"};
+    const uint64_t unit_ns = (uint64_t)breath->unit_steps * scan_length(&chip->scan) *
+                             chip_rate(chip)->t_scan_ns / PWM_TICKS;
+    text_append(text, EFFECT_WORDS, "auto breath: ");
+    for (breath_phase_t phase = PHASE_T1; phase < PHASE_ENDED; phase++) {
+        text_append(text, EFFECT_WORDS, "%s %s, ", PHASES[phase],
+                    phrase_duration(unit_ns * breath->settings.units[phase]).text);
+    }
+    text_append(text, EFFECT_WORDS, "from T%u, ", breath->settings.begin + 1);
+    if (breath->settings.loops == 0) {
+        text_append(text, EFFECT_WORDS, "endless");
+    } else {
+        text_append(text, EFFECT_WORDS, "%s, ending %s",
+                    phrase_count(breath->settings.loops, "loop").text,
+                    breath->settings.ends_on ? "on" : "off");
+    }
+}
+
+void is31fl3733_add_effects(const chip_t *chip, programme_t *programme) {
+    for (unsigned led = 0; is31fl3733_config(chip, CONFIG_B_EN) && led < LED_SLOTS; led++) {
+        const int machine = is31fl3733_machine_of(chip, led);
+        if (machine < 0 || programme->pictures[0].duty[led] == 0) {
+            continue;
+        }
+        programme->effect_of[0][led] = (uint8_t)(machine + 1);
+        if (programme->effects[machine + 1][0] == '\0') {
+            describe_breath(chip, &chip->is31fl3733.breath[machine],
+                            programme->effects[machine + 1]);
+        }
+    }
+}

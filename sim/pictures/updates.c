@@ -1,0 +1,199 @@
+#include "sim/pictures/updates.h"
+
+#include <string.h>
+
+// The writes that one RGBW pixel takes.
+enum { FEW_WRITES = 4 };
+
+// One write turns the display to another frame, so the picture that it brings is whole.
+static bool has_flipped(chip_updates_t *chip, const chip_t *state) {
+    const uint8_t before = chip->shown_page;
+    if (chip_family(state)->page_in_use != NULL && !chip_is_animated(state)) {
+        chip->shown_page = chip_led_bits(state, 0, ROLE_PWM).page;
+    }
+    return chip->shown_page != before;
+}
+
+static void settle(const update_watch_t *watch, const sim_t *sim, size_t index, uint64_t time_ns,
+                   ending_t ending) {
+    chip_updates_t *chip = watch->of_chip(watch->context, index);
+    if (chip->pending) {
+        const uint64_t stood_ns = sooner(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
+        const bool is_whole = has_flipped(chip, &sim->devices[index].chip) || chip->is_step ||
+                              stood_ns == LONG_PAUSE_NS;
+        const settled_t settled = {index, chip->changed, stood_ns,
+                                   is_whole ? ENDED_COMPLETE : ending};
+        chip->pending = false;
+        watch->on_settled(watch->context, sim, &settled);
+    }
+}
+
+static void begin_update(chip_updates_t *chip, uint32_t first_write) {
+    chip->update_start = first_write;
+    chip->duty_writes = chip->writes + 1 - first_write;
+    chip->repeat_start = 0;
+}
+
+static void note_change(const update_watch_t *watch, chip_updates_t *chip, const event_t *event) {
+    chip->pending = true;
+    chip->has_paused = chip->is_step = false;
+
+    chip->changed = origin_of(event);
+    watch->pauses->due_ns = sooner(watch->pauses->due_ns, event->time_ns + LONG_PAUSE_NS);
+}
+
+static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, uint64_t time_ns) {
+    watch->pauses->due_ns = NEVER;
+    for (size_t index = 0; index < sim->board->chip_count; index++) {
+        chip_updates_t *chip = watch->of_chip(watch->context, index);
+        const uint64_t due_ns = chip->changed.time_ns + LONG_PAUSE_NS;
+        if (chip->pending && due_ns <= time_ns) {
+            settle(watch, sim, index, time_ns, ENDED_COMPLETE);
+            begin_update(chip, chip->writes + 1);
+        } else if (chip->pending) {
+            watch->pauses->due_ns = sooner(watch->pauses->due_ns, due_ns);
+        }
+    }
+}
+
+// For what changes a chip's light from outside: a pin, a fault, or its SYNC master.
+static void interrupt_update(const update_watch_t *watch, const sim_t *sim, size_t index,
+                             const event_t *event) {
+    settle(watch, sim, index, event->time_ns, ENDED_BY_CHANGE);
+    note_change(watch, watch->of_chip(watch->context, index), event);
+}
+
+static void interrupt_slaves(const update_watch_t *watch, const sim_t *sim, const event_t *event) {
+    for (size_t index = 0; index < sim->board->chip_count; index++) {
+        if ((int)index != sim->addressed &&
+            chip_sync_role(&sim->devices[index].chip) == SYNC_SLAVE) {
+            interrupt_update(watch, sim, index, event);
+        }
+    }
+}
+
+// Writes that change nothing may be a retry, or the start of a frame that begins as the last one
+// did. A retry catches up with where it began. The start of a frame shows only at its first change,
+// and no light differs until then.
+static void note_repeat(chip_updates_t *chip, uint32_t last_write) {
+    if (chip->repeat_start == 0 || last_write == chip->repeat_start) {
+        chip->repeat_start = chip->writes;
+    }
+    if (last_write + 1 == chip->repeat_start) {
+        chip->repeat_start = 0;
+    }
+}
+
+static bool begins_update(chip_updates_t *chip, uint32_t last_write, bool changes) {
+    if (last_write < chip->update_start) {
+        chip->repeat_start = 0;
+        return false;
+    }
+    if (!changes) {
+        note_repeat(chip, last_write);
+    } else if (last_write >= chip->repeat_start) {
+        chip->repeat_start = chip->writes;
+    }
+    return changes;
+}
+
+// A display that shares the bus can delay the rest of an update, but leaves the bus no idle time.
+static void note_pause(const bus_pauses_t *pauses, chip_updates_t *chip, uint64_t time_ns,
+                       bool goes_on) {
+    const bool has_waited = pauses->idle_ns - chip->idle_ns >= FRAME_PAUSE_NS;
+    if (has_waited) {
+        chip->is_step = chip->is_step || chip->frame_writes <= FEW_WRITES;
+        chip->frame_writes = 0;
+    }
+    chip->has_paused = chip->has_paused || has_waited ||
+                       (!goes_on && time_ns >= chip->written_ns + SHORT_PAUSE_NS);
+    chip->frame_writes++;
+    chip->written_ns = time_ns;
+    chip->idle_ns = pauses->idle_ns;
+}
+
+static void before_write(const update_watch_t *watch, const sim_t *sim, const event_t *event) {
+    const size_t index = (size_t)sim->addressed;
+    const chip_t *state = &sim->devices[index].chip;
+    const uint8_t page = state->target.page;
+    const uint8_t reg = state->target.pointer;
+    if (state->target.awaiting_pointer || reg >= FIRST_COMMON || page >= MAX_PAGES) {
+        return;
+    }
+    chip_updates_t *chip = watch->of_chip(watch->context, index);
+    if (chip->writes == 0 || chip->writes == UINT32_MAX) {
+        memset(chip->last_write, 0, sizeof chip->last_write);
+        chip->writes = 0;
+        begin_update(chip, 1);
+    }
+    const uint32_t last_write = chip->last_write[page][reg];
+    chip->last_write[page][reg] = ++chip->writes;
+    const bool in_settings = page == chip_function_page(state);
+    // RAM may hold the value by chance, and a setting may act by being written.
+    const bool changes = state->registers[page][reg] != event->byte.value || last_write == 0;
+    note_pause(watch->pauses, chip, event->time_ns,
+               page == chip->next_page && reg == chip->next_reg);
+
+    if (begins_update(chip, last_write, changes)) {
+        const bool is_whole = 2 * chip->duty_writes >= part_led_slots(chip_part(state));
+        settle(watch, sim, index, event->time_ns, is_whole ? ENDED_COMPLETE : ENDED_BY_CHANGE);
+        begin_update(chip, chip->repeat_start);
+    } else if (changes && in_settings != chip->in_settings) {
+        settle(watch, sim, index, event->time_ns, ENDED_BY_CHANGE);
+    } else if ((changes || in_settings) && chip->has_paused) {
+        settle(watch, sim, index, event->time_ns,
+               changes && !in_settings ? ENDED_BY_PAUSE : ENDED_BY_CHANGE);
+    }
+    if (changes || in_settings) {
+        note_change(watch, chip, event);
+        chip->in_settings = changes ? in_settings : chip->in_settings;
+    }
+    if (changes && in_settings) {
+        interrupt_slaves(watch, sim, event);
+    }
+    chip->duty_writes += !in_settings && last_write < chip->update_start;
+    chip->next_page = page;
+    chip->next_reg = (uint8_t)(reg + 1);
+}
+
+// Only a read that resets the chip changes its light.
+static void before_read(const update_watch_t *watch, const sim_t *sim, const event_t *event) {
+    const chip_t *state = &sim->devices[sim->addressed].chip;
+    const register_spec_t *row = chip_register(state, state->target.page, state->target.pointer);
+    if (row != NULL && row->role == ROLE_RESET) {
+        interrupt_update(watch, sim, (size_t)sim->addressed, event);
+        interrupt_slaves(watch, sim, event);
+    }
+}
+
+static void note_idle(bus_pauses_t *pauses, const byte_event_t *address) {
+    if (!address->repeated && !pauses->ignores_idle &&
+        address->start_ns >= pauses->stop_ns + SHORT_PAUSE_NS) {
+        pauses->idle_ns += address->start_ns - pauses->stop_ns;
+    }
+}
+
+void updates_before_event(const update_watch_t *watch, const sim_t *sim, const event_t *event) {
+    if (event->time_ns >= watch->pauses->due_ns) {
+        settle_long_pauses(watch, sim, event->time_ns);
+    }
+    if (event->kind == EVENT_WRITE && sim->addressed != NO_CHIP) {
+        before_write(watch, sim, event);
+    } else if (event->kind == EVENT_READ && sim->addressed != NO_CHIP) {
+        before_read(watch, sim, event);
+    } else if (event->kind == EVENT_STOP) {
+        watch->pauses->stop_ns = event->time_ns;
+    } else if (event->kind == EVENT_ADDRESS) {
+        note_idle(watch->pauses, &event->byte);
+    } else if (event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_FAULT ||
+               (event->kind == EVENT_PIN && event->pin.pin == PIN_SDB)) {
+        for (size_t index = 0; index < sim->board->chip_count; index++) {
+            interrupt_update(watch, sim, index, event);
+        }
+    }
+}
+
+// The last picture stays.
+void updates_end(const update_watch_t *watch, const sim_t *sim) {
+    settle_long_pauses(watch, sim, sim->now_ns + LONG_PAUSE_NS);
+}
