@@ -79,6 +79,13 @@ typedef struct {
     uint8_t page; // of its on/off bits
 } picture_t;
 
+// The state of the open/short detection.
+typedef struct {
+    const char *field; // that starts it, by its name in the datasheet
+    bool is_running;
+    uint8_t gcc; // the global current as the last one ended
+} detection_t;
+
 enum { MAX_PICTURES = 8, MAX_SIGNALS = 3 };
 
 // Some inner state that is worth showing beside the pins.
@@ -99,7 +106,7 @@ struct family {
     // The chip is dark while all the bits of one of these are 0.
     register_bits_t run_bit, current;
 
-    register_bits_t scan_rows; // the field that shortens the scan, if there is one
+    register_bits_t scan_rows; // the number of rows that the scan leaves out, if it can
 
     // The engine. By the time of power_on, each register has its initial value. `write` gets each
     // byte for a register that takes writes and is no LED's. Time passes only for a chip that is
@@ -121,6 +128,7 @@ struct family {
     bool (*intb)(const chip_t *chip);
     uint64_t (*ticks_to_event)(const chip_t *chip);
     void (*scaling)(const chip_t *chip, uint8_t scaling[MAX_LEDS]);
+    detection_t (*detection)(const chip_t *chip);
     sync_role_t (*sync_role)(const chip_t *chip);
     uint8_t (*status)(const chip_t *chip, uint8_t reg); // that is worked out when read
     uint8_t (*page_in_use)(const chip_t *chip, register_role_t role); // of several that have it

@@ -54,8 +54,8 @@ typedef struct {
     bool warm;
     moment_t at, from, to; // the end, 0 and the end
     bool json, registers, raw, terminal;
-    bool strict;
-    word_list_t disabled;
+    bool strict, all;
+    word_list_t disabled, denied;
     unsigned groups; // that the command takes
     const char *output;
     unsigned width, height;

@@ -13,6 +13,7 @@
 #include "frontends/cli/report/findings.h"
 #include "frontends/cli/report/report.h"
 #include "frontends/firmware/live_window.h"
+#include "sim/diagnosis/verdict.h"
 #include "traces/native/writer.h"
 
 struct harness {
@@ -163,9 +164,9 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
 }
 
 static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
-    static findings_t trial; // so that a mistake in --disable shows now
+    rule_choices_t choices; // read now, so that a mistake in them shows before the run
     if (!board_from_choice(&harness->board, &options->board, problem) ||
-        !disable_rules(&trial, options, problem) ||
+        !choose_rules(&choices, options, problem) ||
         !presses_check(&options->presses, &harness->board, problem) ||
         !check_outputs(options, problem)) {
         return false;
@@ -229,13 +230,15 @@ static int judge(session_t *session, const options_t *options) {
     if (isatty(STDERR_FILENO) && report.sim->board->chip_count > 0) {
         report_print_text(&report, stderr, false);
     } else {
-        findings_print(stderr, &report.diagnosis, report.input->name, SEVERITY_WARNING);
+        findings_print(stderr, &report.diagnosis, report.input->name,
+                       options->all ? SHOW_ADVICE : SHOW_WARNINGS);
     }
-    const bool has_warnings = findings_fail(&report.diagnosis.findings, true);
-    if (options->record == NULL && has_warnings) {
+    const findings_t *findings = &report.diagnosis.findings;
+    if (options->record == NULL && verdict_fails(findings, true)) {
         tell("the lines are those of the trace that --record would keep");
     }
-    return options->strict && has_warnings ? STATUS_FAILED : STATUS_DONE;
+    const bool fails = options->strict ? verdict_fails(findings, true) : verdict_denies(findings);
+    return fails ? STATUS_FAILED : STATUS_DONE;
 }
 
 static void tell_of_late_presses(const press_list_t *list, uint64_t end_ns) {
@@ -270,7 +273,8 @@ static int conclude(harness_t *harness, const options_t *options) {
     replay.reading.name = options->record != NULL ? options->record : "<traffic>";
     replay.at = early || options->at.from_end ? END_OF_INPUT : options->at;
     replay.json = options->report != NULL;
-    const bool is_silent = !harness->saw_traffic && options->report == NULL;
+    const bool is_silent =
+        !harness->saw_traffic && options->report == NULL && options->denied.count == 0;
     const int status = is_silent ? STATUS_DONE : with_session(&replay, judge);
     return status == STATUS_DONE && options->strict && !harness->saw_traffic ? STATUS_FAILED
                                                                              : status;

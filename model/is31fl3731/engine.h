@@ -59,6 +59,11 @@ static inline bool is31fl3731_bit(const chip_t *chip, uint8_t reg, uint8_t bit) 
     return (chip->registers[FUNCTION_PAGE][reg] & bit) != 0;
 }
 
+// CNS: how often the movie is played. 0 is endlessly.
+static inline unsigned is31fl3731_movie_loops(const chip_t *chip) {
+    return (chip->registers[FUNCTION_PAGE][FN_AUTO_PLAY_1] >> 4) & 7U;
+}
+
 // The frame whose PWM bytes a frame is shown with [intensity-control].
 static inline uint8_t is31fl3731_pwm_frame(const chip_t *chip, unsigned frame) {
     return is31fl3731_bit(chip, FN_DISPLAY_OPTION, OPTION_IC) ? 0 : (uint8_t)frame;

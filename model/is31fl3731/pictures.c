@@ -7,7 +7,7 @@ static bool may_be_shown(const chip_t *chip, unsigned frame) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     const unsigned into_movie = (frame - function[FN_CONFIGURATION]) % FRAME_COUNT;
     const unsigned frames = function[FN_AUTO_PLAY_1] % FRAME_COUNT;
-    const bool rests = function[FN_AUTO_PLAY_1] >> 4 != 0; // on the frame after its last
+    const bool rests = is31fl3731_movie_loops(chip) != 0; // on the frame after its last
     switch (is31fl3731_mode(chip)) {
     case MODE_PICTURE:
         return frame == function[FN_PICTURE] % FRAME_COUNT ||

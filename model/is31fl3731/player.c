@@ -54,7 +54,7 @@ static void next_movie_frame(chip_t *chip) {
         return;
     }
     player->frames_done = 0;
-    const unsigned cns = field(chip, FN_AUTO_PLAY_1, 4);
+    const unsigned cns = is31fl3731_movie_loops(chip);
     if (cns != 0 && ++player->loops_done >= cns) {
         player->playing = false;
         chip->is31fl3731.movie_ended = true;

@@ -57,8 +57,7 @@ pins_t is31fl3731_tick(chip_t *chip) {
 }
 
 static bool movie_will_end(const chip_t *chip) {
-    return chip->is31fl3731.player.playing &&
-           (chip->registers[FUNCTION_PAGE][FN_AUTO_PLAY_1] & 0x70) != 0;
+    return chip->is31fl3731.player.playing && is31fl3731_movie_loops(chip) != 0;
 }
 
 static uint64_t ticks_left_in_stage(const chip_t *chip) {

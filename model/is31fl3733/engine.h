@@ -40,6 +40,7 @@ static inline bool is31fl3733_config(const chip_t *chip, uint8_t bit) {
 
 // settings.c
 const rate_t *is31fl3733_rate(const chip_t *chip);
+detection_t is31fl3733_detection(const chip_t *chip);
 sync_role_t is31fl3733_sync_role(const chip_t *chip);
 scan_setup_t is31fl3733_scan_setup(const chip_t *chip);
 int is31fl3733_held_row(const chip_t *chip); // by test mode, or -1

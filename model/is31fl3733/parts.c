@@ -47,6 +47,7 @@ static const family_t FAMILY = {
     .rate = is31fl3733_rate,
     .scan_setup = is31fl3733_scan_setup,
     .pictures = is31fl3733_pictures,
+    .detection = is31fl3733_detection,
     .sync_role = is31fl3733_sync_role,
     .is_animated = is31fl3733_is_animated,
     .signals = is31fl3733_signals,

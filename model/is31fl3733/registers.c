@@ -27,7 +27,7 @@ static const register_spec_t PWM[] = {
 };
 
 static const register_spec_t AUTO_BREATH_MODE[] = {
-    {0x00, 0xBF, WRITE_ONLY, 0x00, ROLE_EFFECT, .name = "auto breath mode"},
+    {0x00, 0xBF, WRITE_ONLY, 0x00, ROLE_EFFECT, "auto breath mode", .fields = {BITS("ABMS", 1, 0)}},
     {0},
 };
 

@@ -26,3 +26,8 @@ scan_setup_t is31fl3733_scan_setup(const chip_t *chip) {
                           .pull_down =
                               chip_part(chip)->pull_downs[function[REG_PULL_DOWN] % PULL_CODES]};
 }
+
+detection_t is31fl3733_detection(const chip_t *chip) {
+    const is31fl3733_t *state = &chip->is31fl3733;
+    return (detection_t){"OSD", state->detection_ticks > 0, state->detection_gcc};
+}

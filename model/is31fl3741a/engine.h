@@ -36,6 +36,7 @@ extern const register_map_t IS31FL3741A_MAP;
 const rate_t *is31fl3741a_rate(const chip_t *chip);
 bool is31fl3741a_pfs_is_defined(uint8_t value); // of register 36h
 uint8_t is31fl3741a_rows(const chip_t *chip);   // that SWS asks for
+detection_t is31fl3741a_detection(const chip_t *chip);
 scan_setup_t is31fl3741a_scan_setup(const chip_t *chip);
 
 // access.c

@@ -49,6 +49,7 @@ static const family_t FAMILY = {
     .rate = is31fl3741a_rate,
     .scan_setup = is31fl3741a_scan_setup,
     .pictures = is31fl3741a_pictures,
+    .detection = is31fl3741a_detection,
     .scaling = is31fl3741a_scaling,
 };
 

@@ -27,3 +27,8 @@ scan_setup_t is31fl3741a_scan_setup(const chip_t *chip) {
                           .pull_up = part->pull_ups[codes % PULL_CODES],
                           .pull_down = part->pull_downs[(codes >> PG4_PDR_SHIFT) % PULL_CODES]};
 }
+
+detection_t is31fl3741a_detection(const chip_t *chip) {
+    const is31fl3741a_t *state = &chip->is31fl3741a;
+    return (detection_t){"OSDE", state->detection_ticks > 0, state->detection_gcc};
+}

@@ -33,6 +33,7 @@ typedef struct {
     double vf;         // volts at the set current; 0: each LED follows its colour
     int32_t clock_ppm; // the oscillator's error; positive is fast
     double cs_pf, sw_pf;
+    bool states_rext, states_capacitance; // if not, those are defaults
     package_t package;
     double ambient_c;
     bool sync_wired; // its SYNC pin is on the board's SYNC line

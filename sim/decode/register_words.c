@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/phrase.h"
+
 const char *why_ignored(const access_t *access) {
     static const char *const REASONS[] = {[ACCESS_LOCKED] = "locked",
                                           [ACCESS_READ_ONLY] = "read-only or reserved",
@@ -57,5 +59,19 @@ void describe_register(const chip_t *chip, const access_t *access, char *text, s
         snprintf(text + used, size - used, i == 0 ? " %s: %s=%g%s" : "%.0s, %s=%g%s", row->name,
                  field->name, field_value(chip, field, access->value),
                  field->coding == CODING_PLAIN ? "" : " ms");
+    }
+}
+
+void list_fields(const chip_t *chip, register_bits_t place, unsigned bits, char *text,
+                 size_t size) {
+    const register_spec_t *row = chip_register(chip, place.page, place.reg);
+    unsigned listed = 0;
+    for (size_t i = 0; i < MAX_FIELDS && row->fields[i].name != NULL; i++) {
+        if (field_code(&row->fields[i], (uint8_t)bits) != 0) {
+            text_append(text, size, "%s%s", listed++ > 0 ? " and " : "", row->fields[i].name);
+        }
+    }
+    if (listed == 0) {
+        text_append(text, size, "unused bits");
     }
 }

@@ -1,19 +1,27 @@
 #include "sim/diagnosis/history.h"
 
+#include <string.h>
+
+#include "sim/diagnosis/register_set.h"
+
 static bool has_bit_origins(uint8_t page, uint8_t reg) {
     return page < MAX_PICTURES && reg < MAX_LEDS / 8;
 }
 
-static void note_stored(history_t *history, const access_t *access, origin_t now) {
+void history_note_write(history_t *history, const access_t *access, origin_t now) {
     register_history_t *one = &history->registers[access->page][access->reg];
     const bool is_first = one->written_line == 0;
-    const unsigned changed = is_first ? UINT8_MAX : access->value ^ access->previous;
+    const unsigned changed = is_first ? UINT8_MAX : access->value ^ one->value;
     one->written_ns = now.time_ns;
     one->written_line = now.line;
-    if (changed != 0) {
-        one->changed_ns = now.time_ns;
-        one->changed_line = now.line;
+    one->loss.kind = LOSS_NONE;
+    if (changed == 0) {
+        return;
     }
+    one->changed_ns = now.time_ns;
+    one->changed_line = now.line;
+    one->value = access->value;
+    one->was_nonzero = one->was_nonzero || access->value != 0;
     if (access->role != ROLE_ON_OFF || !has_bit_origins(access->page, access->reg)) {
         return;
     }
@@ -24,34 +32,58 @@ static void note_stored(history_t *history, const access_t *access, origin_t now
     }
 }
 
-void history_note_write(history_t *history, const access_t *access, origin_t now) {
-    if (access->role == ROLE_PAGE) {
-        const bool strays = access->outcome == ACCESS_LOCKED && access->value != access->page &&
-                            access->value < MAX_PAGES;
-        history->locked_line = strays ? now.line : 0;
-        history->meant_page = access->value;
-    }
-    if (access->reg >= FIRST_COMMON) {
-        return;
-    }
-    if (history->locked_line != 0) {
-        history->strays[history->meant_page][access->reg] =
-            (stray_t){now.line, history->locked_line, access->value, access->page};
-    }
-    if (access->outcome == ACCESS_STORED || access->outcome == ACCESS_NO_LED) {
-        note_stored(history, access, now);
+void history_note_loss(history_t *history, unsigned page, unsigned reg, loss_t loss) {
+    if (page < MAX_PAGES && reg < PAGE_BYTES) {
+        history->registers[page][reg].loss = loss;
     }
 }
 
+void history_wipe(history_t *history, loss_kind_t kind, origin_t now) {
+    for (unsigned page = 0; page < MAX_PAGES; page++) {
+        for (unsigned reg = 0; reg < PAGE_BYTES; reg++) {
+            register_history_t *one = &history->registers[page][reg];
+            loss_t loss = one->loss;
+            if (one->written_line != 0 && loss.kind == LOSS_NONE) {
+                loss = (loss_t){now.line, now.line, (uint8_t)kind, one->value, .is_known = true};
+            } else if (loss.kind != LOSS_RESET && loss.kind != LOSS_POWER) {
+                // Bytes that went astray would have been wiped too, had they arrived.
+                loss.kind = LOSS_NONE;
+            }
+            *one = (register_history_t){.loss = loss};
+        }
+    }
+    memset(history->on_off_changed, 0, sizeof history->on_off_changed);
+}
+
+static bool is_on_off(const chip_t *chip, register_bits_t bits) {
+    const register_spec_t *row = chip_register(chip, bits.page, bits.reg);
+    return row != NULL && row->role == ROLE_ON_OFF;
+}
+
 origin_t history_changed(const history_t *history, const chip_t *chip, register_bits_t bits) {
-    if (chip_register(chip, bits.page, bits.reg)->role == ROLE_ON_OFF &&
-        has_bit_origins(bits.page, bits.reg)) {
+    if (is_on_off(chip, bits) && has_bit_origins(bits.page, bits.reg)) {
         unsigned bit = 0;
         while (bits.mask >> bit > 1) {
             bit++;
         }
         return history->on_off_changed[bits.page][8U * bits.reg + bit];
     }
-    const register_history_t *one = &history->registers[bits.page][bits.reg];
+    const register_history_t *one = history_of(history, bits.page, bits.reg);
     return (origin_t){one->changed_ns, one->changed_line};
+}
+
+const loss_t *history_loss(const history_t *history, const chip_t *chip, register_bits_t bits) {
+    const register_history_t *one = history_of(history, bits.page, bits.reg);
+    const bool holds_noise =
+        chip_family(chip)->map->pages[bits.page].random && one->written_line == 0;
+    if (one->loss.kind == LOSS_NONE) {
+        return NULL;
+    }
+    if (!one->loss.is_known || holds_noise) {
+        return &one->loss;
+    }
+    // Each on/off bit is an LED of its own, while the bits of any other register are one value.
+    const unsigned differing = (one->loss.meant ^ chip_bits(chip, bits)) & bits.mask;
+    const bool differs = is_on_off(chip, bits) ? differing == bits.mask : differing != 0;
+    return differs ? &one->loss : NULL;
 }

@@ -11,11 +11,11 @@ const char *waste_name(register_role_t role) {
     return NAMES[role];
 }
 
-void waste_add_chip(waste_t *waste, const chip_record_t *record) {
+void waste_add_chip(waste_t *waste, const chip_facts_t *facts) {
     for (register_role_t role = 0; role < ROLE_COUNT; role++) {
         waste->by_role[waste_name(role) != NULL ? role : ROLE_SETTING] +=
-            record->unchanged_bytes[role];
-        waste->total += record->unchanged_bytes[role];
+            facts->unchanged_bytes[role];
+        waste->total += facts->unchanged_bytes[role];
     }
 }
 
@@ -31,16 +31,17 @@ void waste_describe(const waste_t *waste, char *text, size_t size) {
 }
 
 summary_t summary_of(const diagnosis_t *diagnosis, const sim_t *sim) {
-    const bus_record_t *bus = &diagnosis->bus;
+    const bus_facts_t *bus = &diagnosis->bus;
     const double ns = sim->now_ns > 0 ? (double)sim->now_ns : 1;
     summary_t summary = {.transfers = bus->transfers,
                          .has_times = evidence_has_times(&diagnosis->evidence),
                          .frame_rate = (double)bus->pictures * NS_PER_S / ns,
                          .bus_load = (double)bus->busy_ns / ns,
-                         .longest_run = bus->longest_run};
+                         .longest_run = bus->runs.longest,
+                         .longest_picture_run = bus->runs.longest_after_set_up};
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        summary.data_bytes += diagnosis->chips[chip].data_bytes;
-        waste_add_chip(&summary.waste, &diagnosis->chips[chip]);
+        summary.data_bytes += diagnosis->chips[chip].facts.data_bytes;
+        waste_add_chip(&summary.waste, &diagnosis->chips[chip].facts);
     }
     return summary;
 }

@@ -22,9 +22,10 @@ typedef struct {
 void explain_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
                  const light_t *light, answer_t *answer);
 
-// "Pixel 0,0 is green (red 0, green 255, blue 0)." `lights` has one element for each chip.
-void explain_pixel(const board_t *board, const pixel_t *pixel, const light_t *lights,
-                   char text[SENTENCE_SIZE]);
+// "Pixel 0,0 is green (red 0, green 255, blue 0).", and the currents that tint it. `lights` has one
+// element for each chip.
+void explain_pixel(const sim_t *sim, const pixel_t *pixel, const light_t *lights,
+                   char text[ANSWER_SIZE]);
 
 // "Likely cause, at line 9: ...", and its fix.
 void explain_cause(const finding_t *cause, char text[ANSWER_SIZE]);

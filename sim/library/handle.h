@@ -40,6 +40,7 @@ struct is31sim_board {
     light_t lights[MAX_CHIPS];
     board_t layout;
     sim_t sim;
+    rule_choices_t rule_choices;
     survey_t survey, final_survey;
     diagnosis_t diagnosis;
     diagnosis_t verdict; // the copy that is31sim_check concluded, with final_survey

@@ -84,7 +84,7 @@ is31sim_status is31sim_check(is31sim_board *board, size_t *count) {
     memcpy(&board->verdict, &board->diagnosis, diagnosis_size(&board->layout));
     board->final_survey = board->survey;
     board->verdict.survey = &board->final_survey;
-    diagnosis_conclude(&board->verdict, &board->sim, &evidence);
+    diagnosis_conclude(&board->verdict, &board->sim, &evidence, &board->rule_choices);
     *count = board->verdict.findings.count;
     return IS31SIM_OK;
 }
@@ -121,11 +121,26 @@ is31sim_status is31sim_get_finding(is31sim_board *board, size_t index, is31sim_f
     return IS31SIM_OK;
 }
 
+const char *is31sim_finding_cause(const is31sim_board *board, size_t index) {
+    const finding_t *found = board != NULL ? by_severity(&board->verdict.findings, index) : NULL;
+    return found != NULL && found->follows_from != NULL ? found->follows_from->id : NULL;
+}
+
+bool is31sim_finding_is_denied(const is31sim_board *board, size_t index) {
+    const finding_t *found = board != NULL ? by_severity(&board->verdict.findings, index) : NULL;
+    return found != NULL && found->is_denied;
+}
+
+static is31sim_status add_rules(is31sim_board *board, rule_set_t *set, const char *rules) {
+    return rule_set_add(set, rules, &board->problem) ? IS31SIM_OK : IS31SIM_NOT_FOUND;
+}
+
 is31sim_status is31sim_disable_rules(is31sim_board *board, const char *rules) {
-    if (board == NULL || rules == NULL) {
-        return handle_null(board);
-    }
-    return diagnosis_disable(&board->diagnosis.findings, rules, &board->problem)
-               ? IS31SIM_OK
-               : IS31SIM_NOT_FOUND;
+    return board != NULL && rules != NULL ? add_rules(board, &board->rule_choices.disabled, rules)
+                                          : handle_null(board);
+}
+
+is31sim_status is31sim_deny_rules(is31sim_board *board, const char *rules) {
+    return board != NULL && rules != NULL ? add_rules(board, &board->rule_choices.denied, rules)
+                                          : handle_null(board);
 }

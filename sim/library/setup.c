@@ -11,8 +11,7 @@ is31sim_board *is31sim_new(void) {
     if (board != NULL) {
         board->noise_seed = DEFAULT_NOISE_SEED;
         bus_set_speed(&board->progress.bus, DEFAULT_BUS_HZ);
-        board->diagnosis.thorough = true;
-        board->diagnosis.survey = &board->survey;
+        diagnosis_start(&board->diagnosis, true, &board->survey);
         handle_power_on(board);
     }
     return board;

@@ -46,9 +46,7 @@ is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *sna
     if (board->in_handler || board->in_listener) {
         return handle_fail(board, IS31SIM_BAD_STATE, "a callback may not restore a snapshot");
     }
-    const rule_set_t disabled = board->diagnosis.findings.disabled;
     memcpy(&board->diagnosis, snapshot->bytes + snapshot->sim_bytes, snapshot->diagnosis_bytes);
-    board->diagnosis.findings.disabled = disabled;
     board->survey = snapshot->survey;
     sim_restore(&board->sim, snapshot->bytes);
     board->progress = snapshot->progress;

@@ -33,7 +33,7 @@ static void order_frames(const chip_t *chip, programme_t *programme) {
 
 static void describe_playback(const chip_t *chip, programme_t *programme) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
-    const unsigned loops = (function[FN_AUTO_PLAY_1] >> 4) & 7U;
+    const unsigned loops = is31fl3731_movie_loops(chip);
     const unsigned frames = function[FN_AUTO_PLAY_1] % FRAME_COUNT;
     if (is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
         APPEND(programme->playback, "play %s of %s each, %s",

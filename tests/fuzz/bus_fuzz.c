@@ -90,8 +90,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     sim_init(&ticking, &board, (sim_options_t){.noise_seed = 1, .tick = true});
     memset(&diagnosis, 0, diagnosis_size(&board));
     memset(&survey, 0, sizeof survey);
-    diagnosis.thorough = true;
-    diagnosis.survey = &survey;
+    diagnosis_start(&diagnosis, true, &survey);
     sim_listen(&skipping, &listener);
     for (size_t i = 1; i + 1 < size; i += 2) {
         const event_t event = make_event(&board, data[i], data[i + 1], skipping.now_ns);
@@ -104,7 +103,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             abort();
         }
     }
-    diagnosis_conclude(&diagnosis, &skipping, &(evidence_t){.input.from_power_on = size % 2 == 0});
+    diagnosis_conclude(&diagnosis, &skipping, &(evidence_t){.input.from_power_on = size % 2 == 0},
+                       NULL);
     light_t light;
     look_chip(&skipping, 0, &light);
     explain_led(&diagnosis, &skipping, (led_ref_t){0, 0}, &light, &answer);

@@ -192,12 +192,12 @@ END_TEST
 START_TEST(a_slave_is_judged_when_its_master_wakes_it_or_drops_it) {
     const char *pair = "chip 3733 0x50\nchip 3733 0x53 vcc=3.3\nw2@0x53 0xFE 0xC5\nw2 0xFD 0\nw25 "
                        "0 0xFF=\nw2 0xFE 0xC5\nw2 0xFD 1\nw193 0 9=\n"
-                       "w2 0xFE 0xC5\nw2 0xFD 3\nw3 0 0x81 0xFF\nwait 1s\n" PAGE(
-                           3) "w2 0 0x41\nwait 1s\nw2 0 0x03\n";
+                       "w2 0xFE 0xC5\nw2 0xFD 3\nw3 0 0x81 0xFF\nwait 1s\n" PAGE(0) "w2 0 1\n" PAGE(
+                           1) "w2 0 9\n" PAGE(3) "w2 0 0x41\nwait 1s\nw2 0 0x03\n";
     ck_assert_str_eq(first_rule(pair, ""), "config-overwritten");
     assert_contains(shell("is31sim check t.trace").out, "[headroom]");
     const outcome_t outcome = shell("is31sim why t.trace 0x53:SW1-CS1");
-    assert_contains(outcome.out, "no master gives it a clock (line 17,");
+    assert_contains(outcome.out, "no master gives it a clock (line 23,");
     assert_contains(outcome.out, "w2@0x50 0x00 0x43");
 }
 END_TEST

@@ -67,6 +67,68 @@ START_TEST(check_fails_on_errors_and_when_strict_on_warnings) {
 }
 END_TEST
 
+START_TEST(a_denied_rule_fails_whatever_its_severity) {
+    const outcome_t outcome = shell("is31sim check " MISTAKES "ghosts.trace --deny ghosts");
+    assert_status(outcome, 1);
+    assert_contains(outcome.out, "note: 0x50: ");
+    assert_contains(outcome.out, "[ghosts] (denied)");
+    assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny long-busy,headroom"), 0);
+    assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny ghosts --disable ghosts"),
+                  0);
+    assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny nope"), 2);
+    write_file("set.sh",
+               "i2cset -y 1 0x50 0xFE 0xC5; i2cset -y 1 0x50 0xFD 3; i2cset -y 1 0x50 0 1");
+    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --strict -- sh set.sh"), 0);
+    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --deny no-pictures -- sh set.sh"), 1);
+}
+END_TEST
+
+START_TEST(advice_takes_one_line_unless_all_is_given) {
+    outcome_t outcome = shell("is31sim check " MISTAKES "ghosts.trace");
+    assert_contains(outcome.out, "No findings.");
+    assert_contains(outcome.out, "Advice: dark LEDs may glow faintly [ghosts]. --all");
+    assert_contains(shell("is31sim check " MISTAKES "ghosts.trace --json").out, "stray current");
+    outcome = shell("is31sim check " MISTAKES "ghosts.trace --all");
+    assert_contains(outcome.out, "Fix: Give the lines pull resistors");
+    assert_lacks(outcome.out, "Advice:");
+    // A user who states the capacitances wants to know.
+    assert_contains(shell("is31sim check " MISTAKES "ghosts.trace --chip 3733@0x50,cs_pf=100").out,
+                    "stray current");
+    outcome = shell("is31sim check --all " SOURCE_DIR "/traces/examples/demo.trace");
+    assert_contains(outcome.out, "No findings.");
+}
+END_TEST
+
+START_TEST(why_cures_test_mode_that_was_left_locked) {
+    const outcome_t outcome = on(LIT_3733 "w3 0xE0 1 2\nw2 0xE0 0\n", "why t.trace SW1-CS1");
+    assert_contains(outcome.out, "[test-mode]");
+    assert_contains(outcome.out, "w2@0x50 0xE0 0x01\nw2@0x50 0xE1 0x00\nw2@0x50 0xE0 0x00\n");
+}
+END_TEST
+
+START_TEST(our_own_waveform_keeps_the_timing_of_its_trace) {
+    const char *traces[] = {"chip 3731 0x74\n" FILL(0, 9) FUNCTIONS "w2 0x0A 1\nw1 7 r1\nw1 7 r1\n",
+                            "speed 1M\n" LIT_3733 "w1 0xF1 r1 w1 0xFE r1\nw2 1 9\n"};
+    for (size_t i = 0; i < COUNT_OF(traces); i++) {
+        assert_status(on(traces[i], "waves t.trace -o t.vcd"), 0);
+        assert_status(shell("is31sim check t.vcd --deny i2c-timing"), 0);
+        assert_status(shell("cmp <(is31sim decode --raw t.vcd) <(is31sim decode --raw t.trace)"),
+                      0);
+    }
+    assert_status(on("speed 500k\n" LIT_3731, "waves t.trace -o t.vcd"), 0);
+    assert_status(shell("is31sim check t.vcd --deny i2c-timing"), 1);
+}
+END_TEST
+
+START_TEST(a_capture_with_no_set_up_gets_both_readings) {
+    shell("is31sim waves " SOURCE_DIR "/tests/verdicts/inputs/no-begin-called-late.trace -o t.vcd");
+    const outcome_t outcome = shell("is31sim why t.vcd C1-1");
+    assert_contains(outcome.out, "Either the capture began late");
+    assert_contains(outcome.out, "the run bit (SSD) is never written");
+    assert_lacks(outcome.out, "only in the model");
+}
+END_TEST
+
 START_TEST(check_gives_the_rate_the_load_and_the_waste) {
     // 2,255 bits at 2.5 us, in 0.1 s; of 220 data bytes, the last changes nothing.
     const outcome_t outcome =
@@ -111,5 +173,9 @@ int main(void) {
     return RUN_TESTS(why_leads_with_the_cause, why_knows_a_write_that_the_lock_sent_astray,
                      whys_cure_lights_the_led, check_fails_on_errors_and_when_strict_on_warnings,
                      check_gives_the_rate_the_load_and_the_waste, decode_uses_the_datasheets_words,
-                     diff_sees_pictures_not_bytes);
+                     diff_sees_pictures_not_bytes, a_denied_rule_fails_whatever_its_severity,
+                     advice_takes_one_line_unless_all_is_given,
+                     why_cures_test_mode_that_was_left_locked,
+                     our_own_waveform_keeps_the_timing_of_its_trace,
+                     a_capture_with_no_set_up_gets_both_readings);
 }

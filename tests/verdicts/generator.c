@@ -12,13 +12,17 @@ typedef struct {
     const show_t *show;
     const style_t *style;
     const chip_facts_t *facts;
-    mistake_t mistake;
+    mistakes_t mistakes;
     uint64_t seed;
     unsigned chip;
     int pages[2];                  // that each chip has selected
     uint8_t sent[2][2][MOST_LEDS]; // by chip and buffer
     bool is_drawing;
 } writer_t;
+
+static bool makes(const writer_t *writer, mistake_t mistake) {
+    return (writer->mistakes & only(mistake)) != 0;
+}
 
 static bool chance(uint64_t *seed, unsigned one_in) {
     return random_below(seed, one_in) == 0;
@@ -59,14 +63,10 @@ style_t random_style(uint64_t *seed, const show_t *show) {
 
 static uint8_t address_of(const writer_t *writer) {
     const uint8_t address = writer->facts->addresses[writer->chip];
-    switch (writer->mistake) {
-    case SHIFTS_ADDRESS_RIGHT:
+    if (makes(writer, SHIFTS_ADDRESS_RIGHT)) {
         return address >> 1;
-    case SHIFTS_ADDRESS_LEFT:
-        return (address << 1) & 0x7F;
-    default:
-        return address;
     }
+    return makes(writer, SHIFTS_ADDRESS_LEFT) ? (address << 1) & 0x7F : address;
 }
 
 static void talk_to_others(writer_t *writer) {
@@ -82,8 +82,8 @@ static void talk_to_others(writer_t *writer) {
 
 static void send(writer_t *writer, uint8_t reg, const uint8_t *data, unsigned count) {
     const bool counts =
-        writer->mistake == ADDS_COUNT && (count > 1 || writer->style->selects_each_time);
-    const bool pads = writer->mistake == ADDS_ZERO;
+        makes(writer, ADDS_COUNT) && (count > 1 || writer->style->selects_each_time);
+    const bool pads = makes(writer, ADDS_ZERO);
     const unsigned copies =
         writer->style->retries && reg < 0xF0 && writer->is_drawing && chance(&writer->seed, 8) ? 2
                                                                                                : 1;
@@ -103,13 +103,15 @@ static void send(writer_t *writer, uint8_t reg, const uint8_t *data, unsigned co
 static void select_page(writer_t *writer, uint8_t page) {
     const bool is_duties = writer->is_drawing && page == writer->facts->duties[0].page;
     if ((page == writer->pages[writer->chip] && !writer->style->selects_each_time) ||
-        (writer->mistake == FORGETS_PAGE && is_duties)) {
+        (makes(writer, FORGETS_PAGE) && is_duties)) {
         return;
     }
-    if (writer->facts->has_lock && !(writer->mistake == LOSES_UNLOCK && is_duties)) {
+    if (makes(writer, UNLOCK_IS_REFUSED) && is_duties) {
+        fprintf(writer->out, "seen w0@0x%02X:nack\n", address_of(writer));
+    } else if (writer->facts->has_lock && !(makes(writer, LOSES_UNLOCK) && is_duties)) {
         send(writer, 0xFE, &(uint8_t){0xC5}, 1);
     }
-    send(writer, 0xFD, &(uint8_t){writer->mistake == COMPUTES_PAGE_0 ? 0 : page}, 1);
+    send(writer, 0xFD, &(uint8_t){makes(writer, COMPUTES_PAGE_0) ? 0 : page}, 1);
     writer->pages[writer->chip] = page;
 }
 
@@ -129,8 +131,8 @@ static void write_block(writer_t *writer, block_t block, const uint8_t *data, co
         if (old != NULL && memcmp(data + first, old + first, count) == 0) {
             continue;
         }
-        count -= writer->mistake == SENDS_ONE_SHORT && writer->is_drawing && block.count > 24;
-        count = writer->mistake == OVERFLOWS_WIRE && writer->is_drawing && count > 31 ? 31 : count;
+        count -= makes(writer, SENDS_ONE_SHORT) && writer->is_drawing && block.count > 24;
+        count = makes(writer, OVERFLOWS_WIRE) && writer->is_drawing && count > 31 ? 31 : count;
         if (i == pause_at && style->pause_us > 0) {
             fprintf(writer->out, "wait %uus\n", style->pause_us);
         } else if (i == pause_at && style->has_other_devices) {
@@ -176,10 +178,10 @@ static uint8_t duty_of(const show_t *show, unsigned chip, unsigned frame, unsign
 
 static void fill_on_off(const writer_t *writer, uint8_t buffer, uint8_t bits[24]) {
     memset(bits, 0xFF, 24);
-    if (writer->mistake == CLEARS_ONE_BIT || (writer->mistake == MASKS_ONE_FRAME && buffer == 1)) {
+    if (makes(writer, CLEARS_ONE_BIT) || (makes(writer, MASKS_ONE_FRAME) && buffer == 1)) {
         bits[0] = 0xFE;
     }
-    for (unsigned byte = 0; writer->mistake == SHIFTS_MASK && byte < 24; byte += 2) {
+    for (unsigned byte = 0; makes(writer, SHIFTS_MASK) && byte < 24; byte += 2) {
         bits[byte] = 0;
     }
 }
@@ -190,8 +192,8 @@ static void write_on_off(writer_t *writer, uint8_t buffer) {
     memset(bits, 0xFF, sizeof bits);
     fill_on_off(writer, buffer, bits);
     block.page += buffer;
-    block.count += writer->mistake == LOOPS_TOO_FAR ? 8 : 0;
-    if (writer->mistake != SKIPS_ON_OFF) {
+    block.count += makes(writer, LOOPS_TOO_FAR) ? 8 : 0;
+    if (!makes(writer, SKIPS_ON_OFF)) {
         write_block(writer, block, bits, NULL);
     }
 }
@@ -213,12 +215,12 @@ static void draw_with_duties(writer_t *writer, unsigned frame, uint8_t buffer) {
     uint8_t *sent = writer->sent[writer->chip][buffer];
     for (unsigned led = 0; led < writer->facts->leds; led++) {
         const bool is_dark =
-            writer->mistake == SCALES_TO_ZERO || (writer->mistake == SHIFTS_MASK && led % 16 >= 8);
-        duties[led] = is_dark ? 0
-                      : writer->mistake == RUNS_BRIGHT
-                          ? 0xFF
-                          : duty_of(writer->show, writer->chip,
-                                    writer->mistake == RESENDS_ALL ? 0 : frame, led);
+            makes(writer, SCALES_TO_ZERO) || (makes(writer, SHIFTS_MASK) && led % 16 >= 8);
+        duties[led] =
+            is_dark ? 0
+            : makes(writer, RUNS_BRIGHT)
+                ? 0xFF
+                : duty_of(writer->show, writer->chip, makes(writer, RESENDS_ALL) ? 0 : frame, led);
     }
     for (unsigned part = 0, done = 0; part < 2; done += writer->facts->duties[part++].count) {
         block_t block = writer->facts->duties[part];
@@ -233,10 +235,14 @@ static void draw_with_duties(writer_t *writer, unsigned frame, uint8_t buffer) {
 
 static void draw(writer_t *writer, unsigned frame) {
     const uint8_t buffer =
-        writer->mistake == NEVER_FLIPS ? 1 : writer->style->double_buffered && frame % 2 == 0;
+        makes(writer, NEVER_FLIPS) ? 1 : writer->style->double_buffered && frame % 2 == 0;
     writer->is_drawing = true;
-    (writer->show->by_on_off_bits ? draw_with_bits : draw_with_duties)(writer, frame, buffer);
-    if (writer->style->double_buffered && writer->mistake != NEVER_FLIPS) {
+    if (writer->show->by_on_off_bits) {
+        draw_with_bits(writer, frame, buffer);
+    } else {
+        draw_with_duties(writer, frame, buffer);
+    }
+    if (writer->style->double_buffered && !makes(writer, NEVER_FLIPS)) {
         set(writer, (setting_t){FRAME_CHOICE, buffer});
     }
     writer->is_drawing = false;
@@ -244,18 +250,24 @@ static void draw(writer_t *writer, unsigned frame) {
 
 // ---- The set-up.
 
-static void reset(writer_t *writer) {
+static void send_reset(writer_t *writer) {
     const char *seen = writer->style->is_capture ? "seen " : "";
-    if (writer->mistake == WRITES_RESET) {
-        set(writer, (setting_t){0x11, 0xAE});
-    } else if (writer->style->resets && writer->show->kind == CHIP_3733) {
+    if (writer->show->kind == CHIP_3733) {
         select_page(writer, writer->facts->function_page);
         fprintf(writer->out, "%sw1@0x%02X 0x11 r1%s\n", seen, address_of(writer),
                 *seen != '\0' ? " 0:nack" : "");
-    } else if (writer->style->resets && writer->show->kind == CHIP_3741A) {
+    } else if (writer->show->kind == CHIP_3741A) {
         set(writer, (setting_t){0x3F, 0xAE});
     }
     writer->pages[writer->chip] = -1;
+}
+
+static void reset(writer_t *writer) {
+    if (makes(writer, WRITES_RESET)) {
+        set(writer, (setting_t){0x11, 0xAE});
+    } else if (writer->style->resets) {
+        send_reset(writer);
+    }
 }
 
 static void clear_buffer(writer_t *writer, uint8_t buffer) {
@@ -263,7 +275,7 @@ static void clear_buffer(writer_t *writer, uint8_t buffer) {
     const bool by_bits = writer->show->by_on_off_bits;
     for (unsigned part = 0; part < 2; part++) {
         fill_block(writer, facts->duties[part], buffer, by_bits ? 60 : 0);
-        if (writer->mistake != SKIPS_SCALING) {
+        if (!makes(writer, SKIPS_SCALING)) {
             fill_block(writer, facts->scaling[part], 0, 0x30);
         }
     }
@@ -277,73 +289,91 @@ static void clear_buffer(writer_t *writer, uint8_t buffer) {
 
 static void set_up(writer_t *writer) {
     const chip_facts_t *facts = writer->facts;
-    const mistake_t mistake = writer->mistake;
     if (writer->style->probes) {
         fprintf(writer->out, "%sw0@0x%02X\n", writer->style->is_capture ? "seen " : "",
                 address_of(writer));
     }
     reset(writer);
-    if (mistake == WAKES_FIRST) {
+    if (makes(writer, WAKES_FIRST)) {
         set(writer, facts->wake);
     }
     for (unsigned buffer = 0; buffer <= writer->style->double_buffered; buffer++) {
         clear_buffer(writer, (uint8_t)buffer);
     }
-    for (unsigned i = 0; i < 2 && facts->de_ghosting[i].value != 0 && mistake != SKIPS_DE_GHOSTING;
-         i++) {
+    for (unsigned i = 0;
+         i < 2 && facts->de_ghosting[i].value != 0 && !makes(writer, SKIPS_DE_GHOSTING); i++) {
         set(writer, facts->de_ghosting[i]);
     }
-    if (facts->current.value != 0 && mistake != SKIPS_CURRENT) {
-        set(writer,
-            (setting_t){facts->current.reg, mistake == RUNS_BRIGHT || mistake == SKIPS_DE_GHOSTING
-                                                ? 0xFF
-                                                : facts->current.value});
+    if (facts->current.value != 0 && !makes(writer, SKIPS_CURRENT)) {
+        set(writer, (setting_t){facts->current.reg,
+                                makes(writer, RUNS_BRIGHT) || makes(writer, SKIPS_DE_GHOSTING)
+                                    ? 0xFF
+                                    : facts->current.value});
     }
-    if (mistake == BREATHES_ON_STILL) {
+    if (makes(writer, BREATHES_ON_STILL)) {
         set(writer, (setting_t){0x09, 0x13});
     }
-    if (mistake != SKIPS_RUN_BIT) {
+    if (!makes(writer, SKIPS_RUN_BIT)) {
         set(writer, facts->wake);
     }
 }
 
 static void declare(const writer_t *writer) {
-    const mistake_t mistake = writer->mistake;
-    if (mistake == ENABLES_UNFITTED) {
+    if (makes(writer, ENABLES_UNFITTED)) {
         fputs("board adafruit-charliewing\n", writer->out);
-    } else if (mistake == USES_OTHER_LIBRARY) {
+    } else if (makes(writer, USES_OTHER_LIBRARY)) {
         fputs(writer->show->kind == CHIP_3733 ? "chip is31fl3731 0x74\n" : "chip is31fl3733 0x50\n",
               writer->out);
     }
     for (unsigned chip = 0; writer->style->names_chips && chip < writer->show->chip_count; chip++) {
         fprintf(writer->out, "chip %s 0x%02X\n",
-                mistake == IGNORES_GAPS ? "is31fl3736" : writer->facts->part,
+                makes(writer, IGNORES_GAPS) ? "is31fl3736" : writer->facts->part,
                 writer->facts->addresses[chip]);
     }
     fprintf(writer->out, "speed %uk\n%s", writer->style->speed_khz,
-            mistake == LEAVES_SDB_LOW ? "pin sdb 0\n" : "");
+            makes(writer, LEAVES_SDB_LOW) ? "pin sdb 0\n" : "");
 }
 
-// What goes wrong once the firmware is running.
-static void plant_late_mistake(writer_t *writer) {
+// Each mistake of running firmware comes after a frame of its own, so that any two may come in
+// either order, and near or far apart.
+static bool is_due(const writer_t *writer, mistake_t mistake, unsigned frame) {
+    uint64_t seed = writer->style->seed + mistake;
+    random_below(&seed, 2);
+    return makes(writer, mistake) && frame == random_below(&seed, writer->show->frame_count - 1);
+}
+
+static void plant_late_mistakes(writer_t *writer, unsigned frame) {
     const char *seen = writer->style->is_capture ? "seen " : "";
-    if (writer->mistake == IS_REPLUGGED) {
+    if (is_due(writer, IS_REPLUGGED, frame)) {
         fputs("power cycle\n", writer->out);
         writer->pages[0] = writer->pages[1] = -1;
-    } else if (writer->mistake == OVERWRITES_RUN_BIT) {
+    }
+    if (is_due(writer, RESETS_LATE, frame)) {
+        send_reset(writer);
+    }
+    if (is_due(writer, OVERWRITES_RUN_BIT, frame)) {
         set(writer, (setting_t){0x00, 0x02});
-    } else if (writer->mistake == SHARES_WITH_EEPROM) {
+    }
+    if (is_due(writer, SHARES_WITH_EEPROM, frame)) {
         fprintf(writer->out, "%sw2@0x50 0x00 0x20 r2%s\n", seen, *seen != '\0' ? " 0 0:nack" : "");
-    } else if (writer->mistake == HAS_OPEN_JOINT) {
-        fputs("fault open SW1-CS1\nfault open SW2-CS1\nfault open SW3-CS1\n", writer->out);
+    }
+    if (is_due(writer, HAS_OPEN_JOINT, frame)) {
+        fputs("fault open 0x50:SW1-CS1\nfault open 0x50:SW2-CS1\nfault open 0x50:SW3-CS1\n",
+              writer->out);
+    }
+    // The firmware tries again, so nothing is lost.
+    if (is_due(writer, IS_REFUSED_ONCE, frame)) {
+        fprintf(writer->out, "seen w0@0x%02X:nack\nseen w0@0x%02X\n", address_of(writer),
+                address_of(writer));
     }
 }
 
-void write_firmware(const char *path, const show_t *show, const style_t *style, mistake_t mistake) {
-    writer_t writer = {fopen(path, "w"), show, style, &CHIPS[show->kind], mistake, style->seed,
+void write_firmware(const char *path, const show_t *show, const style_t *style,
+                    mistakes_t mistakes) {
+    writer_t writer = {fopen(path, "w"), show, style, &CHIPS[show->kind], mistakes, style->seed,
                        .pages = {-1, -1}};
     ck_assert_ptr_nonnull(writer.out);
-    const unsigned chips = mistake == FORGETS_SECOND_CHIP ? 1 : show->chip_count;
+    const unsigned chips = makes(&writer, FORGETS_SECOND_CHIP) ? 1 : show->chip_count;
     declare(&writer);
     for (writer.chip = 0; writer.chip < chips; writer.chip++) {
         set_up(&writer);
@@ -351,12 +381,12 @@ void write_firmware(const char *path, const show_t *show, const style_t *style, 
     for (unsigned frame = 0; frame < show->frame_count; frame++) {
         for (unsigned turn = 0; turn < chips; turn++) {
             writer.chip = style->backwards ? chips - 1 - turn : turn;
-            draw(&writer, frame);
+            if (writer.chip == 0 || !makes(&writer, STARVES_SECOND_CHIP)) {
+                draw(&writer, frame);
+            }
         }
         writer.chip = 0;
-        if (frame == 1) {
-            plant_late_mistake(&writer);
-        }
+        plant_late_mistakes(&writer, frame);
         if (style->has_other_devices) {
             talk_to_others(&writer);
         }

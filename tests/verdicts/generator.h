@@ -1,4 +1,4 @@
-// Writes the traffic of firmware as a trace: correct in any of many styles, or with one mistake.
+// Writes the traffic of firmware as a trace: correct in any of many styles, or with mistakes.
 #ifndef TESTS_VERDICTS_GENERATOR_H
 #define TESTS_VERDICTS_GENERATOR_H
 
@@ -28,7 +28,6 @@ typedef struct {
 } style_t;
 
 typedef enum {
-    NO_MISTAKE,
     WAKES_FIRST,
     SKIPS_ON_OFF,
     SKIPS_SCALING,
@@ -65,12 +64,26 @@ typedef enum {
     SHARES_WITH_EEPROM,
     FORGETS_SECOND_CHIP,
     HAS_OPEN_JOINT,
+    IS_REFUSED_ONCE,
+    UNLOCK_IS_REFUSED,
+    RESETS_LATE,
+    STARVES_SECOND_CHIP,
     MISTAKES
 } mistake_t;
+
+// A bit for each.
+typedef uint64_t mistakes_t;
+
+#define NO_MISTAKES UINT64_C(0)
+
+static inline mistakes_t only(mistake_t mistake) {
+    return UINT64_C(1) << mistake;
+}
 
 show_t random_show(uint64_t *seed, chip_kind_t kind);
 style_t random_style(uint64_t *seed, const show_t *show);
 
-void write_firmware(const char *path, const show_t *show, const style_t *style, mistake_t mistake);
+void write_firmware(const char *path, const show_t *show, const style_t *style,
+                    mistakes_t mistakes);
 
 #endif

@@ -33,8 +33,9 @@ def wave(frame: int) -> list[int]:
 
 def demo() -> None:
     """A rainbow wave sent by PWM, then auto breath with no more traffic."""
-    print("board is31fl3733-rgb\n\n# Every LED on, full current, awake.")
-    print(f"{page(0)}\nw25@0x50 0x00 0xFF=\n{page(3)}\nw3@0x50 0x00 0x01 0xFF\nexpect dark")
+    print("board is31fl3733-rgb\n\n# Every LED on, de-ghosting on, full current, awake.")
+    print(f"{page(0)}\nw25@0x50 0x00 0xFF=\n{page(3)}")
+    print("w3@0x50 0x0F 0x07 0x07\nw3@0x50 0x00 0x01 0xFF\nexpect dark")
     print(f"\n# A rainbow wave, as 25 pictures a second.\n{page(1)}")
     for frame in range(FRAMES):
         print(f"at {(frame + 1) * FRAME_MS}ms\nw193@0x50 0", *wave(frame))

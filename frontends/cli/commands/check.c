@@ -1,6 +1,7 @@
 #include "frontends/cli/command.h"
 #include "frontends/cli/input.h"
 #include "frontends/cli/report/run_and_print.h"
+#include "sim/diagnosis/verdict.h"
 
 static void print_text(const report_t *report, const options_t *options) {
     (void)options;
@@ -12,7 +13,7 @@ static int check(session_t *session, const options_t *options) {
     if (report == NULL) {
         return STATUS_BAD_INPUT;
     }
-    return findings_fail(&report->diagnosis.findings, options->strict) || report->failure_count > 0
+    return verdict_fails(&report->diagnosis.findings, options->strict) || report->failure_count > 0
                ? STATUS_FAILED
                : STATUS_DONE;
 }

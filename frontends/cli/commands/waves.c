@@ -70,6 +70,21 @@ static double bytes_a_slot(const board_t *board, const chip_t *chip) {
            (chip_sync_role(chip) == SYNC_MASTER ? sync_bytes_a_tick * PWM_TICKS : 0);
 }
 
+// A step that lies after the sim's time waits for the next event, unless too many do.
+static void write_bus(recorder_t *recorder, uint64_t until_ns) {
+    bus_drawing_t *bus = &recorder->bus;
+    size_t done = 0;
+    for (; done < bus->count &&
+           (bus->steps[done].time_ns <= until_ns || bus->count - done > MAX_LATE_STEPS);
+         done++) {
+        if (recorder->bytes <= MAX_BYTES) {
+            tick_until(recorder, sooner(bus->steps[done].time_ns, until_ns));
+            signals_set_bus(&recorder->signals, bus->steps[done].scl, bus->steps[done].sda);
+        }
+    }
+    bus_drop_steps(bus, done);
+}
+
 // Past the limit, nothing more is written, but the size goes on being added up.
 static void write_until(recorder_t *recorder, const sim_t *sim) {
     const sim_t *shadow = &recorder->shadow;
@@ -78,12 +93,7 @@ static void write_until(recorder_t *recorder, const sim_t *sim) {
         const double slots = (double)(sim->now_ns - shadow->now_ns) / chip_rate(state)->t_scan_ns;
         recorder->bytes += chip_awake(state) ? slots * bytes_a_slot(sim->board, state) : 0;
     }
-    for (size_t i = 0; i < recorder->bus.count && recorder->bytes <= MAX_BYTES; i++) {
-        const bus_step_t *step = &recorder->bus.steps[i];
-        tick_until(recorder, step->time_ns);
-        signals_set_bus(&recorder->signals, step->scl, step->sda);
-    }
-    recorder->bus.count = 0;
+    write_bus(recorder, sim->now_ns);
     if (recorder->bytes <= MAX_BYTES) {
         tick_until(recorder, sim->now_ns);
     }
@@ -121,6 +131,7 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
         return false;
     }
     write_until(&recorder, sim);
+    write_bus(&recorder, NEVER);
     recorder.signals.time_ns++; // a reader takes the last levels only if they last
     signals_stamp(&recorder.signals);
     if (sim->now_ns == from_ns) {

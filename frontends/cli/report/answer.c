@@ -1,13 +1,12 @@
 #include "frontends/cli/report/answer.h"
 
-#include <string.h>
-
 #include "frontends/cli/report/findings.h"
 #include "frontends/cli/report/json.h"
 #include "sim/diagnosis/why.h"
 #include "sim/phrase.h"
 
 static const char *const STATES[] = {[GATE_OPEN] = "open",
+                                     [GATE_LEAKING] = "leaking",
                                      [GATE_WAITING] = "waiting",
                                      [GATE_RANDOM] = "random",
                                      [GATE_CLOSED] = "closed"};
@@ -43,6 +42,7 @@ static void add_answer(cJSON *entry, const answer_t *answer) {
 static void print_answer(const answer_sink_t *sink, const answer_t *answer) {
     FILE *out = sink->out;
     static const char *const MARKS[] = {[GATE_OPEN] = "ok",
+                                        [GATE_LEAKING] = "GLOWS",
                                         [GATE_WAITING] = "wait",
                                         [GATE_RANDOM] = "RANDOM",
                                         [GATE_CLOSED] = "CLOSED"};
@@ -98,8 +98,8 @@ static void leave_gap(const answer_sink_t *sink) {
 
 void answer_pixel(const answer_sink_t *sink, const pixel_t *pixel) {
     const board_t *board = sink->report->sim->board;
-    char text[SENTENCE_SIZE];
-    explain_pixel(board, pixel, sink->report->lights, text);
+    char text[ANSWER_SIZE];
+    explain_pixel(sink->report->sim, pixel, sink->report->lights, text);
     say(sink, "pixels", text);
     for (size_t i = 0; i < pixel->channel_count; i++) {
         const led_ref_t led = pixel->channels[i];
@@ -130,8 +130,14 @@ void answer_group(const answer_sink_t *sink, const led_ref_t *leds, size_t count
     say(sink, "groups", text);
 }
 
-static const char *cause_of(const report_t *report, led_ref_t led, const chip_t *chip,
-                            bool *was_meant) {
+// Why an LED is not plainly lit. The words are null if it is.
+typedef struct {
+    const char *words;
+    bool is_by_chance;
+    bool was_meant; // the firmware seems to have wanted it lit
+} reason_t;
+
+static reason_t reason_of(const report_t *report, led_ref_t led, const chip_t *chip) {
     gates_t gates;
     gates_of_led(&report->diagnosis, report->sim, led, chip, &report->lights[led.chip], &gates);
     const gate_t *gate = gates_first(&gates, GATE_CLOSED);
@@ -139,47 +145,47 @@ static const char *cause_of(const report_t *report, led_ref_t led, const chip_t 
     const register_bits_t duty = chip_led_bits(chip, led.led, ROLE_PWM);
     gate = gate != NULL && !is_lit ? gate : gates_first(&gates, GATE_RANDOM);
     gate = gate != NULL || is_lit ? gate : gates_first(&gates, GATE_WAITING);
-    *was_meant = gate != NULL && (gate->hint[0] != '\0' ||
-                                  (chip_bits(chip, duty) != 0 &&
-                                   sim_was_written(report->sim, led.chip, duty.page, duty.reg)));
-    return gate != NULL ? gate->cause : is_lit ? NULL : "it is at the dark end of a fade";
+    if (gate == NULL) {
+        return (reason_t){.words = is_lit ? NULL : "it is at the dark end of a fade"};
+    }
+    const bool has_duty =
+        chip_bits(chip, duty) != 0 && sim_was_written(report->sim, led.chip, duty.page, duty.reg);
+    return (reason_t){gate->cause, gate->state == GATE_RANDOM, has_duty || gate->loss != LOSS_NONE};
 }
 
 // Returns an LED that is worth explaining, or -1.
 static int answer_chip(const answer_sink_t *sink, size_t index) {
     const report_t *report = sink->report;
     const chip_config_t *config = &report->sim->board->chips[index];
-    const char *causes[MAX_LEDS] = {NULL};
+    reason_t reasons[MAX_LEDS] = {0};
     chip_t chip;
     sim_chip(report->sim, index, &chip);
     unsigned lit = 0;
     int example = -1;
     int first_dark = -1;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        bool was_meant = false;
         if (config->fitted[led] && !is_second_source(config, led)) {
-            causes[led] =
-                cause_of(report, (led_ref_t){(uint8_t)index, (uint16_t)led}, &chip, &was_meant);
-            lit += causes[led] == NULL;
+            reasons[led] = reason_of(report, (led_ref_t){(uint8_t)index, (uint16_t)led}, &chip);
+            lit += reasons[led].words == NULL;
         }
-        example = example < 0 && was_meant ? (int)led : example;
-        first_dark = first_dark < 0 && causes[led] != NULL ? (int)led : first_dark;
+        example = example < 0 && reasons[led].was_meant ? (int)led : example;
+        first_dark = first_dark < 0 && reasons[led].words != NULL ? (int)led : first_dark;
     }
     char text[ANSWER_SIZE] = "";
     APPEND(text, "%s@0x%02X has %s lit.", part_get(config->part)->name, config->address,
            phrase_count(lit, "LED").text);
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        const char *cause = causes[led];
+        const char *cause = reasons[led].words;
         unsigned count = 0;
         for (unsigned other = led; cause != NULL && other < MAX_LEDS; other++) {
-            count += causes[other] == cause;
-            causes[other] = causes[other] == cause ? NULL : causes[other];
+            count += reasons[other].words == cause;
+            reasons[other].words = reasons[other].words == cause ? NULL : reasons[other].words;
         }
         if (count > 0) {
             char name[LED_NAME_SIZE];
             led_name(part_get(config->part), led, name);
             APPEND(text, "\n  %u %s, such as %s, because %s.", count,
-                   strstr(cause, "random") != NULL ? "lit or dark by chance" : "dark", name, cause);
+                   reasons[led].is_by_chance ? "lit or dark by chance" : "dark", name, cause);
         }
     }
     say(sink, "chips", text);
@@ -201,7 +207,7 @@ void answer_board(const answer_sink_t *sink) {
         fprintf(sink->out, "%s\n", text);
     }
     // The model's registers say nothing of a chip whose set-up the capture missed.
-    if (is_cause && first->rule == &RULES[RULE_STARTS_LATE] &&
+    if (is_cause && first->rule->loss == LOSS_BEFORE_CAPTURE &&
         report->sim->board->chip_count == 1) {
         return;
     }

@@ -98,6 +98,9 @@ static void add_statistics(cJSON *entry, const report_t *report) {
     json_add_figure(entry, "bus_load", summary.bus_load, summary.has_times);
     json_add_figure(entry, "longest_run_ms", (double)summary.longest_run.ns / NS_PER_MS,
                     summary.has_times);
+    json_add_figure(entry, "longest_picture_run_ms",
+                    (double)summary.longest_picture_run.ns / NS_PER_MS,
+                    summary.has_times && summary.longest_picture_run.ns > 0);
     json_add_integer(entry, "data_bytes", summary.data_bytes);
     json_add_integer(entry, "wasted_bytes", summary.waste.total);
     cJSON *places = cJSON_AddObjectToObject(entry, "wasted_bytes_by_place");

@@ -70,6 +70,16 @@ static void print_edges(const report_t *report, FILE *out) {
     }
 }
 
+static detail_t detail_of(const report_t *report) {
+    return report->prints_advice ? SHOW_ADVICE : SHOW_NOTES;
+}
+
+static void print_advice(const report_t *report, FILE *out) {
+    if (!report->prints_advice) {
+        advice_print(out, &report->diagnosis.findings);
+    }
+}
+
 void report_print_text(const report_t *report, FILE *out, bool registers) {
     const board_t *board = report->sim->board;
     fputs("At ", out);
@@ -87,7 +97,8 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
         registers_print(out, report->sim, chip);
     }
     print_edges(report, out);
-    findings_print(out, &report->diagnosis, report->input->name, SEVERITY_NOTE);
+    findings_print(out, &report->diagnosis, report->input->name, detail_of(report));
+    print_advice(report, out);
     if (report->expects > 0) {
         fprintf(out, "%" PRIu64 " of %" PRIu64 " expectations hold\n",
                 report->expects - report->failure_count, report->expects);
@@ -101,6 +112,10 @@ static void print_summary(FILE *out, const summary_t *summary) {
                 ", %.3g new pictures a second, bus load %.0f%%, longest blocking run %s (line %u)",
                 summary->frame_rate, 100 * summary->bus_load,
                 phrase_duration(summary->longest_run.ns).text, summary->longest_run.start.line);
+        if (summary->longest_picture_run.ns > 0) {
+            fprintf(out, ", and %s once drawing",
+                    phrase_duration(summary->longest_picture_run.ns).text);
+        }
     }
     fputc('\n', out);
     if (summary->data_bytes > 0) {
@@ -124,13 +139,14 @@ static unsigned topics_that_matter(const diagnosis_t *diagnosis) {
 void report_print_check(const report_t *report, FILE *out) {
     const diagnosis_t *diagnosis = &report->diagnosis;
     const summary_t summary = summary_of(diagnosis, report->sim);
-    findings_print(out, diagnosis, report->input->name, SEVERITY_NOTE);
-    if (diagnosis->findings.count > 0) {
+    const size_t printed = findings_print(out, diagnosis, report->input->name, detail_of(report));
+    if (printed > 0) {
         line_numbers_explain(out, report->input);
     }
-    fputs(diagnosis->findings.count > 0 ? "\n" : "No findings.\n", out);
+    fputs(printed > 0 ? "\n" : "No findings.\n", out);
     print_summary(out, &summary);
     print_chips(report, out);
+    print_advice(report, out);
     if (summary.data_bytes > 0) {
         evidence_print(out, &diagnosis->evidence, topics_that_matter(diagnosis), "Assumed:");
     }

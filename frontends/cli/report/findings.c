@@ -18,25 +18,50 @@ static void print_finding(FILE *out, const finding_t *one, const char *input_nam
         problem_set(&line, "    Likely a result, at line %u:%s %s [%s]", one->origin.line,
                     address.text, one->message, one->rule->id);
     }
-    fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)\n" : "%s\n", line.message, one->count);
+    fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)" : "%s", line.message, one->count);
+    fputs(one->is_denied ? " (denied)\n" : "\n", out);
     if (in_full && one->follows_from == NULL) {
         fprintf(out, "    %s\n    Fix: %s (%s)\n", one->rule->effect, one->fix, one->rule->source);
     }
 }
 
-void findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
-                    severity_t least) {
+static bool is_shown(const finding_t *finding, detail_t detail) {
+    const detail_t needed = finding->severity != SEVERITY_NOTE ? SHOW_WARNINGS
+                            : finding->is_advice               ? SHOW_ADVICE
+                                                               : SHOW_NOTES;
+    return finding->is_denied || needed <= detail;
+}
+
+size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
+                      detail_t detail) {
     const findings_t *findings = &diagnosis->findings;
+    size_t printed = 0;
     for (size_t first = 0, end; first < findings->count; first = end) {
-        bool shows = findings->items[first].severity <= least;
+        bool shows = is_shown(&findings->items[first], detail);
         for (end = first + 1; end < findings->count && findings->items[end].follows_from != NULL;
              end++) {
-            shows = shows || findings->items[end].severity <= least;
+            shows = shows || is_shown(&findings->items[end], detail);
         }
-        for (size_t i = first; shows && i < end; i++) {
+        for (size_t i = first; shows && i < end; i++, printed++) {
             print_finding(out, &findings->items[i], input_name, diagnosis->thorough);
         }
     }
+    return printed;
+}
+
+// Several chips may get the same advice.
+void advice_print(FILE *out, const findings_t *findings) {
+    rule_set_t told = {0};
+    size_t count = 0;
+    for (const finding_t *one = findings->items; one < findings->items + findings->count; one++) {
+        bool *was_told = &told.has[rule_number(one->rule)];
+        if (!is_shown(one, SHOW_NOTES) && !*was_told) {
+            fprintf(out, "%s %s [%s]", count++ == 0 ? "Advice:" : ";", one->rule->brief,
+                    one->rule->id);
+            *was_told = true;
+        }
+    }
+    fputs(count > 0 ? ". --all prints it in full.\n" : "", out);
 }
 
 void line_numbers_explain(FILE *out, const trace_info_t *input) {
@@ -56,6 +81,8 @@ void finding_add_json(cJSON *object, const finding_t *one) {
     json_add_text(object, "effect", one->rule->effect);
     json_add_text(object, "fix", one->fix);
     json_add_text(object, "source", one->rule->source);
+    cJSON_AddBoolToObject(object, "advice", one->is_advice);
+    cJSON_AddBoolToObject(object, "denied", one->is_denied);
     json_add_text_or_null(object, "follows_from",
                           one->follows_from != NULL ? one->follows_from->id : NULL);
 }

@@ -8,10 +8,16 @@
 #include "sim/diagnosis/diagnosis.h"
 #include "traces/trace.h"
 
-// Those of at least this severity, each with what follows from it. A thorough diagnosis also gives
-// each cause's effect and fix.
-void findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
-                    severity_t least);
+// How much of a verdict is printed. A rule that is denied always is.
+typedef enum { SHOW_WARNINGS, SHOW_NOTES, SHOW_ADVICE } detail_t;
+
+// Prints each cause with what follows from it, and returns how many findings that made. A thorough
+// diagnosis also gives each cause's effect and fix.
+size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
+                      detail_t detail);
+
+// One line for the advice that SHOW_NOTES leaves out, if there is any.
+void advice_print(FILE *out, const findings_t *findings);
 
 // Prints nothing for an input whose line numbers are its own.
 void line_numbers_explain(FILE *out, const trace_info_t *input);

@@ -45,13 +45,19 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     report->edge_count++;
 }
 
-bool disable_rules(findings_t *findings, const options_t *options, problem_t *problem) {
-    for (size_t i = 0; i < options->disabled.count; i++) {
-        if (!diagnosis_disable(findings, options->disabled.items[i], problem)) {
+static bool add_rules(rule_set_t *set, const word_list_t *lists, problem_t *problem) {
+    for (size_t i = 0; i < lists->count; i++) {
+        if (!rule_set_add(set, lists->items[i], problem)) {
             return problem_set(problem, "is31sim: %s", problem->message);
         }
     }
     return true;
+}
+
+bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem) {
+    *choices = (rule_choices_t){0};
+    return add_rules(&choices->disabled, &options->disabled, problem) &&
+           add_rules(&choices->denied, &options->denied, problem);
 }
 
 bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
@@ -60,20 +66,21 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
     report->sim = session_sim(session);
     report->input = session_input(session);
     report->judges_expectations = depth != DEPTH_WHY;
-    diagnosis->thorough = depth != DEPTH_REPLAY;
-    diagnosis->survey = depth == DEPTH_CHECK ? &report->survey : NULL;
+    report->prints_advice = options->all;
+    diagnosis_start(diagnosis, depth != DEPTH_REPLAY,
+                    depth == DEPTH_CHECK ? &report->survey : NULL);
     report->listener = (listener_t){.context = report,
                                     .on_event = on_event,
                                     .on_intb = on_intb,
                                     .before_event = diagnosis->thorough ? before_event : NULL};
     sim_listen(session_sim(session), &report->listener);
-    if (!disable_rules(&diagnosis->findings, options, problem) ||
-        !session_run(session, options->at, problem)) {
+    rule_choices_t choices;
+    if (!choose_rules(&choices, options, problem) || !session_run(session, options->at, problem)) {
         return false;
     }
     const evidence_t evidence = session_evidence(session);
     look_board(report->sim, options->json || depth == DEPTH_WHY, report->lights);
-    diagnosis_conclude(diagnosis, report->sim, &evidence);
+    diagnosis_conclude(diagnosis, report->sim, &evidence, &choices);
     return true;
 }
 

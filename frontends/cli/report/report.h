@@ -32,6 +32,7 @@ typedef struct {
     listener_t listener;
     bus_memory_t bus;
     uint32_t expect_line; // a line counts once, however many bytes it names
+    bool prints_advice;   // in full
     bool judges_expectations, expect_failed;
     uint64_t expects, failure_count, edge_count;
     failure_t failures[MAX_FAILURES];
@@ -52,8 +53,8 @@ typedef enum {
 bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
                 problem_t *problem);
 
-// Applies --disable.
-bool disable_rules(findings_t *findings, const options_t *options, problem_t *problem);
+// Reads --disable and --deny.
+bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem);
 
 double report_supply_ma(const report_t *report); // of all chips, now
 

@@ -1,53 +1,85 @@
+// A simulated transfer allows one clock period for a STOP or a repeated START. On a real bus each
+// takes a whole clock pulse and then some setup time, so their last edges are drawn a little after
+// their events.
 #include "frontends/cli/waves/bus.h"
 
+#include <string.h>
+
 static void step(bus_drawing_t *bus, uint64_t time_ns, bool scl, bool sda) {
-    bus->steps[bus->count++] = (bus_step_t){time_ns, scl, sda};
+    bus->last_ns = time_ns > bus->last_ns ? time_ns : bus->last_ns;
+    bus->steps[bus->count++] = (bus_step_t){bus->last_ns, scl, sda};
     bus->sda = sda;
 }
 
+// SCL is low for 0.52 of a period, which the fast mode and the fast mode plus both allow.
 static void clock_bit(bus_drawing_t *bus, uint64_t rise_ns, uint64_t period_ns, bool sda) {
-    step(bus, rise_ns - period_ns * 9 / 16, false, bus->sda);
+    step(bus, rise_ns - period_ns * 13 / 25, false, bus->sda);
     step(bus, rise_ns - period_ns / 4, false, sda);
     step(bus, rise_ns, true, sda);
 }
 
-static void clock_byte(bus_drawing_t *bus, uint64_t period_ns, const event_t *event,
-                       const effect_t *effect) {
+static uint64_t setup_ns(uint64_t period_ns) {
+    return period_ns * 13 / 50;
+}
+
+static void clock_byte(bus_drawing_t *bus, const event_t *event, const effect_t *effect) {
     const byte_event_t *byte = &event->byte;
+    const uint64_t period_ns = bus->period_ns;
+    const uint64_t ninth_ns = event->time_ns + bus->lag_ns;
     const uint8_t value =
         event->kind == EVENT_READ && !byte->captured ? effect->access.value : byte->value;
     for (unsigned left = 8; left > 0; left--) {
-        clock_bit(bus, event->time_ns - left * period_ns, period_ns, (value >> (left - 1)) & 1);
+        clock_bit(bus, ninth_ns - left * period_ns, period_ns, (value >> (left - 1)) & 1);
     }
     if (byte->ack != ACK_CUT_OFF) {
-        clock_bit(bus, event->time_ns, period_ns,
+        clock_bit(bus, ninth_ns, period_ns,
                   byte->ack == ACK_UNRECORDED ? !effect->ack : byte->ack == ACK_REFUSED);
     }
 }
 
+static void draw_stop(bus_drawing_t *bus, uint64_t from_ns, uint64_t stop_ns) {
+    const uint64_t period_ns = sooner(bus->period_ns, stop_ns - from_ns);
+    const uint64_t rise_ns = from_ns + bus->lag_ns + period_ns;
+    clock_bit(bus, rise_ns, period_ns, false);
+    step(bus, rise_ns + setup_ns(period_ns) > stop_ns ? rise_ns + setup_ns(period_ns) : stop_ns,
+         true, true);
+    bus->in_transfer = false;
+}
+
+// The setup, the hold and the next low time add up to 1.04 periods, so the rest of the transfer
+// lags by the difference.
+static void draw_repeated_start(bus_drawing_t *bus, uint64_t from_ns) {
+    const uint64_t period_ns = bus->period_ns;
+    const uint64_t rise_ns = from_ns + bus->lag_ns + period_ns;
+    clock_bit(bus, rise_ns, period_ns, true);
+    step(bus, rise_ns + setup_ns(period_ns), true, false);
+    bus->lag_ns = sooner(bus->lag_ns + period_ns / 25, period_ns / 5);
+}
+
 void bus_draw(bus_drawing_t *bus, uint64_t from_ns, const event_t *event, const effect_t *effect) {
-    bus->count = 0;
     const bool starts = event->kind == EVENT_ADDRESS && !event->byte.repeated;
     if (starts) {
         bus->in_transfer = event->byte.start_ns >= from_ns;
+        bus->lag_ns = 0;
         from_ns = event->byte.start_ns;
     }
     if (!bus->in_transfer || event->kind > EVENT_STOP) {
         return;
     }
-    const uint64_t period_ns = (event->time_ns - from_ns) / (event->kind == EVENT_ADDRESS ? 10 : 9);
     if (event->kind == EVENT_STOP) {
-        const uint64_t low_ns = (event->time_ns - from_ns) * 3 / 4;
-        clock_bit(bus, from_ns + low_ns, low_ns, false);
-        step(bus, event->time_ns, true, true);
-        bus->in_transfer = false;
+        draw_stop(bus, from_ns, event->time_ns);
         return;
     }
-    if (event->kind == EVENT_ADDRESS) {
-        if (!starts) {
-            clock_bit(bus, from_ns + period_ns * 3 / 4, period_ns * 3 / 4, true);
-        }
-        step(bus, from_ns + period_ns, true, false);
+    bus->period_ns = (event->time_ns - from_ns) / (event->kind == EVENT_ADDRESS ? 10 : 9);
+    if (starts) {
+        step(bus, from_ns + bus->period_ns, true, false);
+    } else if (event->kind == EVENT_ADDRESS) {
+        draw_repeated_start(bus, from_ns);
     }
-    clock_byte(bus, period_ns, event, effect);
+    clock_byte(bus, event, effect);
+}
+
+void bus_drop_steps(bus_drawing_t *bus, size_t count) {
+    bus->count -= count;
+    memmove(bus->steps, bus->steps + count, bus->count * sizeof bus->steps[0]);
 }

@@ -12,8 +12,8 @@ typedef struct {
     bool strict, window;
     uint32_t intb_pin, sdb_pin;
     bool has_intb, has_sdb;
-    size_t disabled_count;
-    const char *disabled[MOST_RULE_LISTS];
+    size_t disabled_count, denied_count;
+    const char *disabled[MOST_RULE_LISTS], *denied[MOST_RULE_LISTS];
 } sketch_options_t;
 
 // These exit with status 2 if they cannot do their work.

@@ -12,7 +12,7 @@ enum { DEFAULT_INTB_PIN = 2, FIRST_ANALOGUE_PIN = 14, MOST_CHIP_OPTIONS = 64 };
 static const char USAGE[] =
     "options: --board NAME, --chip PART@ADDR (one or more is needed), --intb PIN (2), --sdb PIN,\n"
     "         --at TIME (10s), --record OUT.trace, --report OUT.json, --window, --strict,\n"
-    "         --disable RULES";
+    "         --disable RULES, --deny RULES";
 
 // A board is loaded before its chips are set, wherever the options stand.
 typedef struct {
@@ -66,6 +66,8 @@ static void take_option(sketch_options_t *options, board_words_t *words, const c
         append(words->chips, &words->chip_count, MOST_CHIP_OPTIONS, name, value);
     } else if (strcmp(name, "--disable") == 0) {
         append(options->disabled, &options->disabled_count, MOST_RULE_LISTS, name, value);
+    } else if (strcmp(name, "--deny") == 0) {
+        append(options->denied, &options->denied_count, MOST_RULE_LISTS, name, value);
     } else if (strcmp(name, "--at") == 0) {
         options->limit_ns = parse_time(value);
     } else if (strcmp(name, "--record") == 0) {
@@ -121,6 +123,9 @@ static void set_up(is31sim_board *board, const board_words_t *words,
     }
     for (size_t i = 0; i < options->disabled_count; i++) {
         require(is31sim_disable_rules(board, options->disabled[i]), "--disable", board);
+    }
+    for (size_t i = 0; i < options->denied_count; i++) {
+        require(is31sim_deny_rules(board, options->denied[i]), "--deny", board);
     }
 }
 

@@ -73,10 +73,15 @@ void is31sim_sketch_begin_report(is31sim_board *board, const sketch_options_t *o
 
 void is31sim_sketch_end_report(const sketch_options_t *options) {
     require(is31sim_finish(recorder) == IS31SIM_OK);
-    const char *words[5 + 2 * MOST_RULE_LISTS] = {NULL, "check", "--json", trace_path};
+    const char *words[5 + 4 * MOST_RULE_LISTS] = {NULL, "check", "--json", trace_path};
+    const char **word = words + 4;
     for (size_t i = 0; i < options->disabled_count; i++) {
-        words[4 + 2 * i] = "--disable";
-        words[5 + 2 * i] = options->disabled[i];
+        *word++ = "--disable";
+        *word++ = options->disabled[i];
+    }
+    for (size_t i = 0; i < options->denied_count; i++) {
+        *word++ = "--deny";
+        *word++ = options->denied[i];
     }
     FILE *json = output_of(words);
     FILE *out = fopen(options->report, "w");

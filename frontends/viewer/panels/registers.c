@@ -12,7 +12,7 @@ static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
         return 0;
     }
     const origin_t origin =
-        history_written(&viewer->playhead->traffic.diagnosis.chips[viewer->chip].history,
+        history_written(&viewer->playhead->traffic.diagnosis.chips[viewer->chip].facts.history,
                         (register_bits_t){(uint8_t)page, (uint8_t)reg, UINT8_MAX});
     const double age =
         (double)(viewer_sim(viewer)->now_ns - origin.time_ns) / (GLOW_NS * viewer_speed(viewer));

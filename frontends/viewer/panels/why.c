@@ -7,6 +7,7 @@
 
 static void draw_gates(pen_t *pen, const gates_t *gates) {
     static const ink_t INKS[] = {[GATE_OPEN] = INK_GOOD,
+                                 [GATE_LEAKING] = INK_WARNING,
                                  [GATE_WAITING] = INK_ACCENT,
                                  [GATE_RANDOM] = INK_WARNING,
                                  [GATE_CLOSED] = INK_ERROR};
@@ -35,7 +36,7 @@ static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
     evidence_t evidence = viewer->progress.evidence;
     evidence.cut_short = evidence.cut_short || sim->now_ns < viewer->progress.end_ns;
     memcpy(copy, &viewer->playhead->traffic.diagnosis, diagnosis_size(sim->board));
-    diagnosis_conclude(copy, sim, &evidence);
+    diagnosis_conclude(copy, sim, &evidence, NULL);
     light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
     answer_t answer;
     explain_led(copy, sim, led, &viewer->why_cache.lights[led.chip], &answer);
@@ -67,8 +68,8 @@ void draw_why(pen_t *pen) {
     }
     const size_t chosen = viewer->channel < pixel->channel_count ? viewer->channel : 0;
     if (pixel->channel_count > 1) {
-        char text[SENTENCE_SIZE];
-        explain_pixel(viewer_sim(viewer)->board, pixel, viewer->light_cache.lights, text);
+        char text[ANSWER_SIZE];
+        explain_pixel(viewer_sim(viewer), pixel, viewer->light_cache.lights, text);
         pen_wrap(pen, INK_TEXT, text);
         pen_gap(pen);
         for (size_t channel = 0; channel < pixel->channel_count; channel++) {

@@ -130,7 +130,7 @@ static void conclude(event_store_t *store) {
                                                       : end_ns;
     pthread_mutex_lock(&store->lock);
     store->progress.evidence = session_evidence(store->session);
-    diagnosis_conclude(&store->diagnosis, sim, &store->progress.evidence);
+    diagnosis_conclude(&store->diagnosis, sim, &store->progress.evidence, NULL);
     pthread_mutex_unlock(&store->lock);
     sim_advance_to(sim, length_ns);
     pthread_mutex_lock(&store->lock);
@@ -209,8 +209,8 @@ void store_close(event_store_t *store) {
 
 static bool start_reading(event_store_t *store, problem_t *problem) {
     store->progress.mark_ns = NS_PER_US;
-    store->diagnosis.thorough = store->traffic.diagnosis.thorough = true;
-    store->diagnosis.survey = &store->survey;
+    diagnosis_start(&store->diagnosis, true, &store->survey);
+    diagnosis_start(&store->traffic.diagnosis, true, NULL);
     store->listener = (listener_t){store, on_event, on_intb, before_event, NULL};
     sim_listen(session_sim(store->session), &store->listener);
     save_snapshot(store);

@@ -35,7 +35,13 @@ static void write_bits(trial_t *trial, const cure_t *cure) {
         send(trial, chip->address, REG_COMMAND, bits.page);
         trial->page[cure->chip] = bits.page;
     }
+    if (cure->key.mask != 0) {
+        send(trial, chip->address, cure->key.reg, cure->key.mask);
+    }
     send(trial, chip->address, bits.reg, others | (cure->value & bits.mask));
+    if (cure->key.mask != 0) {
+        send(trial, chip->address, cure->key.reg, 0);
+    }
 }
 
 static void set_pin(trial_t *trial, const cure_t *cure) {
@@ -57,7 +63,11 @@ static void set_pin(trial_t *trial, const cure_t *cure) {
 static bool open_next_gate(trial_t *trial, const gates_t *gates, const gate_t **last) {
     for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
         if (gate->state >= GATE_RANDOM && gate->cure.kind != CURE_NONE && gate != *last) {
-            (gate->cure.kind == CURE_WRITE ? write_bits : set_pin)(trial, &gate->cure);
+            if (gate->cure.kind == CURE_WRITE) {
+                write_bits(trial, &gate->cure);
+            } else {
+                set_pin(trial, &gate->cure);
+            }
             *last = gate;
             return true;
         }

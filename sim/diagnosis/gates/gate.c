@@ -2,6 +2,8 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
+#include <strings.h>
 
 #include "sim/phrase.h"
 
@@ -25,37 +27,119 @@ gate_t *gate_of_effect(gate_t *gate) {
 
 static void hint_at_other_page(const gate_walk_t *walk, gate_t *gate) {
     const register_bits_t bits = gate->bits;
-    const register_history_t *here =
-        &walk->record->history.registers[walk->chip->target.page % MAX_PAGES][bits.reg];
+    const uint8_t page = walk->chip->target.page;
     APPEND(gate->hint, "as the %s page (%02Xh) was never selected",
-           chip_family(walk->chip)->map->pages[bits.page].name, bits.page);
-    if (here->written_line != 0 && walk->record->selections == 0) {
-        APPEND(gate->hint, ": line %u wrote to that register of page %u", here->written_line,
-               walk->chip->target.page);
+           page_name(walk->chip, bits.page), bits.page);
+    if (page < MAX_PAGES && walk->facts->selections == 0) {
+        const uint32_t line = history_of(&walk->facts->history, page, bits.reg)->written_line;
+        if (line != 0) {
+            APPEND(gate->hint, ": line %u wrote to that register of page %u", line, page);
+        }
     }
 }
 
-static void find_near_miss(const gate_walk_t *walk, gate_t *gate) {
-    const chip_record_t *record = walk->record;
-    const register_bits_t bits = gate->bits;
-    const stray_t *stray = &record->history.strays[bits.page][bits.reg];
-    const origin_t written = history_written(&record->history, bits);
-    if (stray->line > written.line && (stray->value & bits.mask) != 0) {
-        APPEND(gate->hint,
-               "though line %u wrote %02Xh to that address: it landed on page %u, because line "
-               "%u's page change hit the lock (FEh)",
-               stray->line, stray->value, stray->landed_on, stray->locked_line);
-        gate->cure.value = bits.mask == UINT8_MAX ? stray->value : gate->cure.value;
-    } else if (has_happened(written)) {
-        return;
-    } else if (has_happened(record->cleared) &&
-               (record->was_used_before || record->opened_before != 0)) {
+static void hint_at_loss(gate_t *gate, const loss_t *loss) {
+    static const char *const REASONS[] = {
+        [LOSS_GAP] = "may be missing from the input", [LOSS_REFUSED] = "was not acknowledged",
+        [LOSS_IICRST] = "came while IICRST was high", [LOSS_LOCKED] = "hit the lock (FEh)",
+        [LOSS_SPLIT] = "was split into two messages", [LOSS_STRAY_ZERO] = "had a 00h in front",
+        [LOSS_SMBUS_COUNT] = "had a count in front"};
+    if (loss->kind == LOSS_RESET || loss->kind == LOSS_POWER) {
         gate->was_wiped = true;
         APPEND(gate->hint, "as nothing has written it since the %s of line %u",
-               record->cleared_by_power ? "power loss" : "reset", record->cleared.line);
-    } else if (bits.page != 0 && record->accesses > 0 &&
-               !((record->pages_selected >> bits.page) & 1)) {
+               loss->kind == LOSS_POWER ? "power loss" : "reset", loss->line);
+    } else if (loss->is_overwrite) {
+        APPEND(gate->hint, "as bytes for another page landed there: line %u's page change %s",
+               loss->cause_line, REASONS[loss->kind]);
+    } else if (loss->cause_line == loss->line) {
+        APPEND(gate->hint, "though line %u sent %02Xh for it: that write %s", loss->line,
+               loss->meant, REASONS[loss->kind]);
+    } else {
+        APPEND(gate->hint,
+               "though line %u wrote %02Xh to that address: it landed on page %u, because line "
+               "%u's page change %s",
+               loss->line, loss->meant, loss->landed_page, loss->cause_line, REASONS[loss->kind]);
+    }
+}
+
+// On/off bits went to the wrong place if the last ones that were set are all of LEDs with no duty,
+// and were set after this LED's duty or are the only ones.
+static bool hint_at_other_leds(const gate_walk_t *walk, gate_t *gate) {
+    const chip_t *chip = walk->chip;
+    const history_t *history = &walk->facts->history;
+    origin_t last = {0};
+    unsigned first_led = 0;
+    unsigned count = 0;
+    uint32_t last_useful_line = 0; // that switched on an LED with a duty
+    for (unsigned led = 0; led < part_led_slots(chip_part(chip)); led++) {
+        const register_bits_t on = chip_led_bits(chip, led, ROLE_ON_OFF);
+        const origin_t set = history_changed(history, chip, on);
+        if (chip_bits(chip, on) == 0 || !part_has_led(chip_part(chip), led)) {
+            continue;
+        }
+        if (chip_bits(chip, chip_led_bits(chip, led, ROLE_PWM)) != 0 &&
+            set.line > last_useful_line) {
+            last_useful_line = set.line;
+        }
+        if (set.line > last.line) {
+            last = set;
+            first_led = led;
+            count = 0;
+        }
+        count += set.line == last.line;
+    }
+    const register_bits_t duty = chip_led_bits(chip, walk->led.led, ROLE_PWM);
+    if (last.line <= last_useful_line || last.line <= gate->origin.line ||
+        chip_bits(chip, duty) == 0 ||
+        (last_useful_line != 0 && last.line < history_changed(history, chip, duty).line)) {
+        return false;
+    }
+    char name[LED_NAME_SIZE];
+    led_name(chip_part(chip), first_led, name);
+    APPEND(gate->hint, "and line %u switched on %s with no duty instead, from %s on", last.line,
+           phrase_count(count, "LED").text, name);
+    gate->blamed = last;
+    return true;
+}
+
+// A register that the set-up cleared is not the set-up's fault. Either a later write kept it so, or
+// none came.
+static void hint_at_later_writes(const gate_walk_t *walk, gate_t *gate, origin_t written) {
+    const register_bits_t bits = gate->bits;
+    const register_history_t *one = history_of(&walk->facts->history, bits.page, bits.reg);
+    const register_role_t role = chip_register(walk->chip, bits.page, bits.reg)->role;
+    const origin_t first_duty = walk->facts->epoch.first_duty;
+    if (role == ROLE_ON_OFF && hint_at_other_leds(walk, gate)) {
+        return;
+    }
+    if (written.line > gate->origin.line && role_is_for_leds(role) && !one->was_nonzero) {
+        APPEND(gate->hint, "and line %u wrote it so again", written.line);
+        gate->blamed = written;
+    } else if (role == ROLE_PWM && has_happened(first_duty) && written.line < first_duty.line) {
+        APPEND(gate->hint, "as no picture has written it since that clearing");
+    }
+}
+
+static void find_hint(const gate_walk_t *walk, gate_t *gate) {
+    const chip_facts_t *facts = walk->facts;
+    const register_bits_t bits = gate->bits;
+    const loss_t *loss = history_loss(&facts->history, walk->chip, bits);
+    const origin_t written = history_written(&facts->history, bits);
+    if (loss != NULL) {
+        gate->loss = loss->kind;
+        hint_at_loss(gate, loss);
+        if (loss->is_known && bits.mask == UINT8_MAX && loss->meant != 0 && gate->cure.value != 0) {
+            gate->cure.value = loss->meant;
+        }
+    } else if (has_happened(written)) {
+        hint_at_later_writes(walk, gate, written);
+    } else if (bits.page != 0 && facts->accesses > 0 &&
+               !((facts->pages_selected >> bits.page) & 1)) {
         hint_at_other_page(walk, gate);
+    }
+    gate->was_wiped |= history_of(&facts->history, bits.page, bits.reg)->loss.kind >= LOSS_RESET;
+    for (const gate_t *earlier = walk->gates->items; earlier < gate; earlier++) {
+        gate->repeats_hint |= strcmp(earlier->hint, gate->hint) == 0;
     }
 }
 
@@ -64,13 +148,51 @@ gate_t *gate_from_register(const gate_walk_t *walk, gate_t *gate, register_bits_
     const bool is_assumed = walk->sim->devices[walk->led.chip].warmed &&
                             !sim_was_written(walk->sim, walk->led.chip, bits.page, bits.reg);
     gate->bits = bits;
-    gate->origin = history_changed(&walk->record->history, walk->chip, bits);
+    gate->origin = history_changed(&walk->facts->history, walk->chip, bits);
     gate->has_origin = !is_assumed;
-    gate->cure = (cure_t){CURE_WRITE, walk->led.chip, bits, open};
+    gate->cure = (cure_t){CURE_WRITE, walk->led.chip, bits, .value = open};
     APPEND(gate->value, " (page %u, %02Xh)%s", bits.page, bits.reg,
            is_assumed ? ", assumed by --warm" : "");
+    const loss_t *loss = &history_of(&walk->facts->history, bits.page, bits.reg)->loss;
+    gate->is_meant_closed = loss->kind != LOSS_NONE && loss->is_known && open == bits.mask &&
+                            (loss->meant & bits.mask) == 0;
     if (gate->state != GATE_OPEN) {
-        find_near_miss(walk, gate);
+        find_hint(walk, gate);
     }
     return gate;
+}
+
+void rest_on_gate(finding_t *finding, const board_t *board, const gate_t *gate) {
+    grounds_t *grounds = &finding->rests_on;
+    const uint8_t address = board->chips[gate->cure.chip].address;
+    if (gate->cure.kind != CURE_WRITE || (grounds->count > 0 && grounds->address != address)) {
+        grounds->is_incomplete = true;
+        return;
+    }
+    grounds->address = address;
+    rest_on_bits(finding, gate->cure.bits);
+}
+
+void describe_cure(const gate_t *gate, const board_t *board, size_t chip, char *text, size_t size) {
+    const cure_t *cure = &gate->cure;
+    const register_bits_t bits = cure->bits;
+    if (cure->kind == CURE_NONE) {
+        return;
+    }
+    text_append(text, size, "%s", text[0] != '\0' ? " " : "");
+    if (cure->kind != CURE_WRITE) {
+        text_append(text, size, cure->kind == CURE_SDB ? "Raise the SDB pin." : "Lower IICRST.");
+        return;
+    }
+    if (bits.mask == UINT8_MAX && cure->value != 0) {
+        text_append(text, size, "Write a value above 0 to");
+    } else if ((bits.mask & (bits.mask - 1)) == 0) {
+        text_append(text, size, "%s bit %d of", cure->value != 0 ? "Set" : "Clear",
+                    ffs(bits.mask) - 1);
+    } else {
+        text_append(text, size, "Write %02Xh to bits %02Xh of", cure->value, bits.mask);
+    }
+    text_append(text, size, " register %02Xh on page %u", bits.reg, bits.page);
+    text_append(text, size, cure->chip != chip ? " of 0x%02X." : ".",
+                board->chips[cure->chip].address);
 }

@@ -1,12 +1,13 @@
 #include "sim/diagnosis/gates/gates.h"
 
-#include "sim/diagnosis/family_rules.h"
+#include "sim/diagnosis/gates/family_gates.h"
 #include "sim/light/look.h"
+#include "sim/phrase.h"
 
 static void add_address(gate_walk_t *walk) {
-    const chip_record_t *record = walk->record;
-    const address_record_t *traffic = &walk->diagnosis->bus.addresses[walk->chip->address];
-    const bool heard = has_happened(record->answered) || walk->sim->devices[walk->led.chip].warmed;
+    const chip_facts_t *facts = walk->facts;
+    const address_facts_t *traffic = &walk->diagnosis->bus.addresses[walk->chip->address];
+    const bool heard = has_happened(facts->answered) || walk->sim->devices[walk->led.chip].warmed;
     const char *cause = heard ? NULL
                         : walk->chip->iicrst
                             ? "its IICRST pin is high, which holds its I2C interface in reset"
@@ -16,7 +17,7 @@ static void add_address(gate_walk_t *walk) {
                                        heard && traffic->answers == 0 ? ", taken to answer"
                                        : heard                        ? ", last answered"
                                                                       : ""),
-                              heard ? record->answered : record->iicrst);
+                              heard ? facts->answered : facts->iicrst);
     gate->cure =
         (cure_t){.kind = walk->chip->iicrst ? CURE_IICRST : CURE_NONE, .chip = walk->led.chip};
 }
@@ -25,16 +26,20 @@ static void add_power(gate_walk_t *walk) {
     const chip_t *chip = walk->chip;
     const family_t *family = chip_family(chip);
     const bool is_assumed =
-        !has_happened(walk->record->sdb) && walk->diagnosis->evidence.input.sdb != BASIS_RECORDED;
+        !has_happened(walk->facts->sdb) && walk->diagnosis->evidence.input.sdb != BASIS_RECORDED;
     gate_t *gate = gate_add(walk, "SDB pin",
                             chip->sdb ? NULL : "the SDB pin is low, which is hardware shutdown",
                             "%s%s", chip->sdb ? "high" : "low", is_assumed ? " (assumed)" : "");
-    gate_since(gate, walk->record->sdb)->cure = (cure_t){.kind = CURE_SDB, .chip = walk->led.chip};
+    gate_since(gate, walk->facts->sdb)->cure = (cure_t){.kind = CURE_SDB, .chip = walk->led.chip};
     gate =
         gate_add(walk, "run bit (SSD)",
                  chip_ssd(chip) ? NULL : "the chip is in software shutdown: its run bit (SSD) is 0",
                  "%d", chip_ssd(chip));
     gate_from_register(walk, gate, family->run_bit, family->run_bit.mask);
+    // The other fields of its register may have changed since.
+    const epoch_t *epoch = &walk->facts->epoch;
+    const origin_t changed = chip_ssd(chip) ? epoch->woken : epoch->shut_down;
+    gate->origin = has_happened(changed) ? changed : gate->origin;
     if (family->current.mask != 0) {
         const uint8_t gcc = chip_bits(chip, family->current);
         gate = gate_add(walk, "global current (GCC)",
@@ -104,7 +109,7 @@ static void add_led(gate_walk_t *walk, unsigned led) {
                             : fault == FAULT_OPEN ? "open"
                                                   : "shorted",
                             phrase_pin(part, pins.anode).text, phrase_pin(part, pins.cathode).text);
-    gate_since(gate, walk->record->faults[led])->is_of_led = true;
+    gate_since(gate, walk->facts->faults[led])->is_of_led = true;
 }
 
 static void add_physics(gate_walk_t *walk, unsigned led, const light_t *light) {
@@ -129,7 +134,10 @@ static void add_physics(gate_walk_t *walk, unsigned led, const light_t *light) {
         gate_add(walk, "headroom", NULL, "no figure, as this part has no datasheet");
     }
     if (light->ghost_range == GHOSTS_IN_RANGE) {
-        gate_add(walk, "ghost", NULL, "%.0f nA of stray current", light->ghost_ma[led] * 1e6);
+        const bool glows = light->duty[led] == 0 && light->ghost_ma[led] > VISIBLE_GHOST_MA;
+        gate_t *gate = gate_add(walk, "ghost", glows ? "stray current makes it glow" : NULL,
+                                "%.0f nA of stray current", light->ghost_ma[led] * 1e6);
+        gate->state = glows ? GATE_LEAKING : GATE_OPEN;
     } else {
         gate_add(walk, "ghost", NULL, "no figure, as %s", ghost_range_reason(light->ghost_range));
     }
@@ -142,7 +150,8 @@ static bool is_driven(const chip_t *chip, unsigned led) {
 
 void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led, const chip_t *chip,
                   const light_t *light, gates_t *gates) {
-    gate_walk_t walk = {diagnosis, sim, &diagnosis->chips[led.chip], chip, led, .gates = gates};
+    gate_walk_t walk = {diagnosis, sim, &diagnosis->chips[led.chip].facts,
+                        chip,      led, .gates = gates};
     // Of an LED's two sources, either will do.
     const unsigned twin = twin_of(&sim->board->chips[led.chip], led.led);
     if (twin != led.led && !is_driven(chip, led.led) && is_driven(chip, twin)) {
@@ -151,8 +160,8 @@ void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
     gates->count = 0;
     add_address(&walk);
     add_power(&walk);
-    if (family_rules(chip)->add_gates != NULL) {
-        family_rules(chip)->add_gates(&walk);
+    if (family_gates(chip)->add_gates != NULL) {
+        family_gates(chip)->add_gates(&walk);
     }
     add_scan_rows(&walk);
     add_register(&walk, ROLE_ON_OFF);
@@ -167,6 +176,16 @@ void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
 const gate_t *gates_first(const gates_t *gates, gate_state_t state) {
     for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
         if (gate->state == state) {
+            return gate;
+        }
+    }
+    return NULL;
+}
+
+const gate_t *gate_of_bits(const gates_t *gates, register_bits_t bits) {
+    for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
+        if (gate->bits.page == bits.page && gate->bits.reg == bits.reg &&
+            gate->bits.mask == bits.mask) {
             return gate;
         }
     }

@@ -211,8 +211,14 @@ IS31SIM_API is31sim_status is31sim_check(is31sim_board *board, size_t *count);
 IS31SIM_API is31sim_status is31sim_get_finding(is31sim_board *board, size_t index,
                                                is31sim_finding *finding);
 
-// As --disable, "ghosts,long-busy", from now on.
+// The rule of the finding that this one follows from, or null if it stands by itself.
+IS31SIM_API const char *is31sim_finding_cause(const is31sim_board *board, size_t index);
+
+// As --disable and --deny, with a list such as "ghosts,long-busy". They count from the next
+// is31sim_check on. A denied finding keeps its severity, and fails is31sim_report.
 IS31SIM_API is31sim_status is31sim_disable_rules(is31sim_board *board, const char *rules);
+IS31SIM_API is31sim_status is31sim_deny_rules(is31sim_board *board, const char *rules);
+IS31SIM_API bool is31sim_finding_is_denied(const is31sim_board *board, size_t index);
 
 // ---- Listening, as the recorder and the window of is31sim_companions.h do.
 

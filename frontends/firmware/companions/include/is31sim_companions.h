@@ -30,8 +30,9 @@ IS31SIM_API bool is31sim_is_open(const is31sim_companion *companion);
 // then gives IS31SIM_BAD_STATE.
 IS31SIM_API is31sim_status is31sim_finish(is31sim_companion *companion);
 
-// Prints the errors and warnings, and gives an exit status as `is31sim check` does: 1 for an error,
-// or if `strict` for a warning too, and otherwise 0. A null argument gives 2.
+// Prints the errors, the warnings and any denied notes. It gives an exit status as `is31sim check`
+// does: 1 for an error or a denied rule, or if `strict` for a warning too, and otherwise 0. A null
+// argument gives 2.
 IS31SIM_API int is31sim_report(is31sim_board *board, FILE *out, bool strict);
 
 #ifdef __cplusplus

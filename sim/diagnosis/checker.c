@@ -1,0 +1,86 @@
+#include "sim/diagnosis/checker.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "sim/diagnosis/causes.h"
+
+static finding_t make_finding(const inspection_t *at, const rule_t *rule, origin_t origin,
+                              const char *format, va_list arguments) {
+    const uint8_t address = at->config != NULL ? at->config->address : NO_ADDRESS;
+    origin = has_happened(origin) ? origin : at->now;
+    origin.line += origin.line == 0;
+    finding_t finding = {.rule = rule,
+                         .severity = rule->severity,
+                         .address = address,
+                         .origin = origin,
+                         .last_line = origin.line,
+                         .count = 1,
+                         .explains = rule->traits & TRAIT_EXPLAINS,
+                         .is_advice = rule->traits & TRAIT_ADVICE,
+                         .rests_on.address = address,
+                         .lost.address = address};
+    vsnprintf(finding.message, sizeof finding.message, format, arguments);
+    set_fix(&finding, "%s", rule->fix);
+    return finding;
+}
+
+finding_t new_finding(const inspection_t *at, const rule_t *rule, origin_t origin,
+                      const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const finding_t finding = make_finding(at, rule, origin, format, arguments);
+    va_end(arguments);
+    return finding;
+}
+
+// A later write may end the loss that a finding rests on, so that loss is looked up at once.
+void emit(const inspection_t *at, const finding_t *finding) {
+    diagnosis_t *diagnosis = at->diagnosis;
+    if (!diagnosis->thorough && !(finding->rule->traits & TRAIT_CHEAP)) {
+        return;
+    }
+    finding_t dated = *finding;
+    if (!diagnosis->has_ended) {
+        dated.is_event = true;
+        dated.rested_on_loss = recorded_loss_behind(diagnosis, at->sim, &finding->rests_on);
+    }
+    findings_add(&diagnosis->findings, &dated);
+}
+
+void report(const inspection_t *at, const rule_t *rule, origin_t origin, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const finding_t finding = make_finding(at, rule, origin, format, arguments);
+    va_end(arguments);
+    emit(at, &finding);
+}
+
+void report_access(const inspection_t *at, const rule_t *rule, const access_t *access,
+                   const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    finding_t finding = make_finding(at, rule, at->now, format, arguments);
+    va_end(arguments);
+    rest_on_register(&finding, access->page, access->reg);
+    emit(at, &finding);
+}
+
+void set_fix(finding_t *finding, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(finding->fix, sizeof finding->fix, format, arguments);
+    va_end(arguments);
+}
+
+const chip_facts_t *facts_of_chip(const inspection_t *at, size_t index) {
+    return &at->diagnosis->chips[index].facts;
+}
+
+const peaks_t *peaks_of_run(const inspection_t *at) {
+    return &at->diagnosis->peaks;
+}
+
+const survey_t *survey_of_run(const inspection_t *at) {
+    return at->diagnosis->survey;
+}

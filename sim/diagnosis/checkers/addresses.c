@@ -1,0 +1,366 @@
+// Where the traffic went: to the board's chips, or to addresses that have none.
+#include "sim/diagnosis/checker.h"
+
+enum { NO_ANSWER, NO_CHIP_THERE, CHIP_NOT_SIMULATED, NO_TRAFFIC, CHIP_UNUSED };
+
+static const rule_t RULES[] = {
+    [NO_ANSWER] = {"no-answer", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
+                   "A chip that is powered and wired acknowledges its address, even in shutdown.",
+                   "Scan the bus, as i2cdetect does. If nothing answers, check the chip's supply, "
+                   "and that SCL and SDA reach it and are not swapped. If another address does, "
+                   "check the address pins and the library.",
+                   "I2C interface"},
+    [NO_CHIP_THERE] = {"no-chip", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
+                       "Nothing acknowledged it.",
+                       "Use the address that the chip's address pins select, in the form that the "
+                       "I2C library wants.",
+                       "Slave address"},
+    [CHIP_NOT_SIMULATED] = {"chip-not-simulated", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+                            "Its LEDs are missing from the picture, and its traffic was not "
+                            "judged.",
+                            "If it is a part that `is31sim boards` lists, name it with --chip.",
+                            "Slave address"},
+    [NO_TRAFFIC] = {"no-traffic", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
+                    "There was nothing to judge.",
+                    "Check that this is the chip's bus. If the chip is on it, name it with --chip.",
+                    "Slave address"},
+    [CHIP_UNUSED] = {"chip-unused", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+                     "It stays in shutdown, and its LEDs stay dark.",
+                     "Set up every chip of the board.", "Slave address"},
+};
+
+enum {
+    SCANNED_ADDRESSES = 8, // so many that are refused are a scan of the bus
+    PERSISTENT_TRIES = 3,  // so many at one address are more than a probe
+    ENDLESS_TRIES = 20,
+    BURST_BYTES = 5,
+    ADDRESSES_LISTED = 4
+};
+
+// The IS31FL3730, which is not simulated. Boards and libraries for it and for the 3731 go by much
+// the same names.
+enum { FIRST_3730 = 0x60, LAST_3730 = 0x63 };
+
+typedef struct {
+    bool has_selected_page; // in its last message
+    uint8_t paged_bursts;   // that came straight after a page selection, up to 2
+    uint8_t selections;     // of a page, up to 2
+    bool was_reported;
+} foreign_t;
+
+typedef struct {
+    foreign_t addresses[BUS_ADDRESSES];
+} state_t;
+BUS_STATE_IS(state_t);
+
+// ---- Hints at what was meant.
+
+// What a library sends if it wants 7 bits and is given 8.
+static unsigned shifted_left(unsigned address) {
+    return (address << 1) % BUS_ADDRESSES;
+}
+
+// With chips on the board, only their addresses can have been meant.
+static bool may_be_meant(const sim_t *sim, unsigned address) {
+    return sim->board->chip_count > 0 ? sim->chip_at[address] != NO_CHIP
+                                      : part_at_address(address) != NULL;
+}
+
+// Each is an address that gives this one when it is shifted so, or NO_ADDRESS.
+typedef struct {
+    uint8_t shifted_right, shifted_left;
+} shifts_t;
+
+static shifts_t find_shifts(const sim_t *sim, unsigned address) {
+    shifts_t shifts = {NO_ADDRESS, NO_ADDRESS};
+    if (sim->chip_at[address] != NO_CHIP ||
+        (sim->board->chip_count == 0 && part_at_address(address) != NULL)) {
+        return shifts;
+    }
+    for (unsigned meant = BUS_ADDRESSES; meant-- > 0;) {
+        if (may_be_meant(sim, meant) && meant >> 1 == address) {
+            shifts.shifted_right = (uint8_t)meant;
+        } else if (may_be_meant(sim, meant) && shifted_left(meant) == address) {
+            shifts.shifted_left = (uint8_t)meant;
+        }
+    }
+    return shifts;
+}
+
+static bool is_shifted(shifts_t shifts) {
+    return shifts.shifted_right != NO_ADDRESS || shifts.shifted_left != NO_ADDRESS;
+}
+
+static void describe_shifts(finding_t *finding, shifts_t shifts) {
+    if (shifts.shifted_right != NO_ADDRESS) {
+        APPEND(finding->message,
+               "; it looks like 0x%02X shifted right: a 7-bit address given to a library that "
+               "wants 8 bits",
+               shifts.shifted_right);
+    }
+    if (shifts.shifted_left != NO_ADDRESS) {
+        APPEND(
+            finding->message, "%s the 8-bit form of 0x%02X, given to a library that wants 7 bits",
+            shifts.shifted_right != NO_ADDRESS ? ", or" : "; it looks like", shifts.shifted_left);
+    }
+}
+
+// The name of a part that can have this address, or null.
+static const char *part_name_at(unsigned address) {
+    if (address >= FIRST_3730 && address <= LAST_3730) {
+        return "is31fl3730";
+    }
+    return part_at_address(address) != NULL ? part_at_address(address)->name : NULL;
+}
+
+// The chip that the traffic was probably for: a shifted one, or else the first that got none.
+static uint8_t meant_chip(const inspection_t *at, uint8_t address, shifts_t shifts) {
+    const board_t *board = at->sim->board;
+    if (is_shifted(shifts)) {
+        return shifts.shifted_right != NO_ADDRESS ? shifts.shifted_right : shifts.shifted_left;
+    }
+    for (size_t chip = 0; at->sim->chip_at[address] == NO_CHIP && chip < board->chip_count;
+         chip++) {
+        if (at->bus->addresses[board->chips[chip].address].tries == 0) {
+            return board->chips[chip].address;
+        }
+    }
+    return address;
+}
+
+static void add_hints(const inspection_t *at, finding_t *finding, uint8_t address) {
+    const board_t *board = at->sim->board;
+    const shifts_t shifts = find_shifts(at->sim, address);
+    const bool has_board = board->chip_count > 0;
+    const bool is_on_board = at->sim->chip_at[address] != NO_CHIP;
+    if (part_name_at(address) != NULL && !is_on_board &&
+        (!has_board ||
+         (!is_shifted(shifts) && !part_answers_at(part_get(board->chips[0].part), address)))) {
+        APPEND(finding->message,
+               "; that is an %s's address, so the library may be for another part%s",
+               part_name_at(address), has_board ? "" : " than the board has");
+    }
+    describe_shifts(finding, shifts);
+    for (size_t chip = 0; !is_on_board && chip < sooner(board->chip_count, ADDRESSES_LISTED);
+         chip++) {
+        APPEND(finding->message, "%s %s at 0x%02X", chip == 0 ? "; the board has an" : ", an",
+               part_get(board->chips[chip].part)->name, board->chips[chip].address);
+    }
+    finding->address = address;
+    finding->lost.address = meant_chip(at, address, shifts);
+    finding->lost.is_everything =
+        at->bus->addresses[finding->lost.address].answers == 0 &&
+        (is_on_board || at->bus->addresses[finding->lost.address].tries == 0 || !has_board);
+}
+
+static void name_other_answers(const inspection_t *at, finding_t *finding) {
+    for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
+        if (at->bus->addresses[address].answers > 0 && at->sim->chip_at[address] == NO_CHIP &&
+            part_at_address(address) != NULL) {
+            APPEND(finding->message, "; a device did answer at 0x%02X", address);
+            return;
+        }
+    }
+}
+
+// ---- Traffic that has the shape of an LED driver's.
+
+static const char NO_CHIP_WORDS[] = "LED driver traffic went to an address where no chip is";
+
+static bool selects_function_page(const message_t *message) {
+    for (part_id_t id = 0; id < PART_COUNT; id++) {
+        // A low number is too likely to be some other device's data.
+        const uint8_t page = part_get(id)->family->function_page;
+        if (message->head[0] == REG_COMMAND && message->head[1] == page && page >= MAX_PICTURES) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Other devices share the bus, so an address alone is no sign of an LED driver.
+static void on_foreign_message(const inspection_t *at, const message_t *message) {
+    foreign_t *foreign = &((state_t *)at->bus_state)->addresses[message->address];
+    const bool is_pair = message->length == 2;
+    const bool unlocks = is_pair && message->head[0] == REG_LOCK && message->head[1] == UNLOCK_KEY;
+    const bool is_paged_burst = foreign->has_selected_page && message->length >= BURST_BYTES;
+    if (is_paged_burst && foreign->paged_bursts < 2) {
+        foreign->paged_bursts++;
+    }
+    foreign->has_selected_page =
+        is_pair && message->head[0] == REG_COMMAND && message->head[1] < MAX_PAGES;
+    if (foreign->has_selected_page && foreign->selections < 2) {
+        foreign->selections++;
+    }
+    if (!unlocks && !(is_pair && selects_function_page(message)) &&
+        !(is_paged_burst && foreign->paged_bursts > 1)) {
+        return;
+    }
+    const bool is_known = part_at_address(message->address) != NULL;
+    finding_t finding;
+    if (message->answered || (!unlocks && is_known && at->sim->board->chip_count == 0)) {
+        finding = new_finding(at, &RULES[CHIP_NOT_SIMULATED], message->start,
+                              "a device here is paged like an LED driver, but none is simulated%s",
+                              is_known ? "" : ": no part that is31sim knows has this address");
+        finding.address = finding.lost.address = message->address;
+        finding.lost.is_everything = true;
+    } else {
+        finding = new_finding(at, &RULES[NO_CHIP_THERE], message->start, "%s", NO_CHIP_WORDS);
+        add_hints(at, &finding, message->address);
+    }
+    foreign->was_reported = true;
+    emit(at, &finding);
+}
+
+// ---- Addresses that never answered.
+
+typedef struct {
+    bool any_served, any_answered, any_left_out; // of the board's chips
+    unsigned tried, refused, unanswered;         // addresses
+} bus_census_t;
+
+// Where the input has no acknowledges, a master that never got as far as data was refused.
+static bool is_unanswered(const inspection_t *at, unsigned address) {
+    const address_facts_t *facts = &at->bus->addresses[address];
+    return facts->tries > 0 && facts->answers == 0 &&
+           (facts->refusals == facts->tries ||
+            (at->sim->chip_at[address] == NO_CHIP && facts->refusals == 0 && !facts->has_data &&
+             at->evidence->input.from_power_on));
+}
+
+static bus_census_t take_census(const inspection_t *at) {
+    bus_census_t census = {0};
+    for (size_t chip = 0; chip < at->sim->board->chip_count; chip++) {
+        census.any_served |= facts_of_chip(at, chip)->accesses > 0;
+        census.any_answered |= has_happened(facts_of_chip(at, chip)->answered);
+        census.any_left_out |= at->bus->addresses[at->sim->board->chips[chip].address].tries == 0;
+    }
+    for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
+        const address_facts_t *facts = &at->bus->addresses[address];
+        census.tried += facts->tries > 0;
+        census.refused += facts->tries > 0 && facts->refusals == facts->tries;
+        census.unanswered += is_unanswered(at, address);
+    }
+    return census;
+}
+
+// A real master stops at a refused address, so there is no paging to go by: only the address.
+// Returns whether it reported.
+static bool judge_unanswered(const inspection_t *at, const bus_census_t *census, uint8_t address) {
+    const address_facts_t *facts = &at->bus->addresses[address];
+    const bool is_on_board = at->sim->chip_at[address] != NO_CHIP;
+    const bool is_missed = !census->any_served || census->any_left_out;
+    const bool insists = facts->tries >= PERSISTENT_TRIES;
+    const bool may_be_driver = part_at_address(address) != NULL ||
+                               is_shifted(find_shifts(at->sim, address)) ||
+                               (part_name_at(address) != NULL && !census->any_served);
+    const bool is_scanned = census->unanswered >= SCANNED_ADDRESSES && !insists;
+    const bool is_wanted = is_missed || (insists && part_at_address(address) != NULL);
+    if (!is_on_board && (!may_be_driver || is_scanned || !is_wanted)) {
+        return false;
+    }
+    finding_t finding =
+        new_finding(at, &RULES[facts->refusals > 0 ? NO_ANSWER : NO_CHIP_THERE], facts->first,
+                    "nothing answers at this address: %s went to it, and none was acknowledged",
+                    phrase_count(facts->tries, "transfer").text);
+    add_hints(at, &finding, address);
+    name_other_answers(at, &finding);
+    // Firmware may look for a chip that is optional. Endless tries mean that it is not, unless the
+    // board's own description shows that no LED is missing.
+    if (!is_on_board && census->any_served) {
+        const bool needs_it = facts->tries >= ENDLESS_TRIES && !at->sim->board->has_layout;
+        finding.severity = is_missed || needs_it ? SEVERITY_WARNING : SEVERITY_NOTE;
+    }
+    emit(at, &finding);
+    return true;
+}
+
+static void list_addresses(const inspection_t *at, finding_t *finding) {
+    unsigned listed = 0;
+    for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
+        if (at->bus->addresses[address].tries > 0 && listed++ < ADDRESSES_LISTED) {
+            APPEND(finding->message, "%s 0x%02X", listed > 1 ? "," : "", address);
+        }
+    }
+    if (listed > ADDRESSES_LISTED) {
+        APPEND(finding->message, " and %u more addresses", listed - ADDRESSES_LISTED);
+    }
+    name_other_answers(at, finding);
+}
+
+static void report_all_refused(const inspection_t *at) {
+    finding_t finding = new_finding(at, &RULES[NO_ANSWER], at->now,
+                                    "no device ever acknowledged: the input has %s, to",
+                                    phrase_count(at->bus->transfers, "transfer").text);
+    list_addresses(at, &finding);
+    finding.lost.is_everything = true;
+    emit(at, &finding);
+}
+
+static void report_no_traffic(const inspection_t *at) {
+    const char *span = at->evidence->cut_short ? " up to this moment" : "";
+    finding_t finding =
+        new_finding(at, &RULES[NO_TRAFFIC], at->now, "the input has no transfer at all%s", span);
+    if (at->bus->transfers > 0) {
+        finding = new_finding(at, &RULES[NO_TRAFFIC], at->now,
+                              "no LED driver was reached%s: the input has %s, to", span,
+                              phrase_count(at->bus->transfers, "transfer").text);
+        list_addresses(at, &finding);
+    }
+    finding.rests_on.kind = RESTS_ON_TRAFFIC;
+    emit(at, &finding);
+}
+
+static void report_unused(const inspection_t *at, uint8_t address) {
+    finding_t finding = new_finding(at, &RULES[CHIP_UNUSED], at->now, "%s",
+                                    at->bus->addresses[address].tries == 0
+                                        ? "no transfer was ever addressed to this chip"
+                                        : "this chip was addressed, but none of its registers was "
+                                          "written");
+    finding.address = finding.rests_on.address = address;
+    finding.rests_on.kind = RESTS_ON_TRAFFIC;
+    emit(at, &finding);
+}
+
+// Whether an address that nothing answered is a shifted form of a chip's that got no traffic.
+static bool replaces_chip(const inspection_t *at, unsigned address) {
+    const shifts_t shifts = find_shifts(at->sim, address);
+    return at->sim->board->chip_count > 0 && is_shifted(shifts) &&
+           at->bus->addresses[address].answers == 0 &&
+           at->bus->addresses[meant_chip(at, (uint8_t)address, shifts)].tries == 0;
+}
+
+static void judge_bus(const inspection_t *at) {
+    const state_t *state = at->bus_state;
+    const bus_census_t census = take_census(at);
+    bool has_reported = false;
+    for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
+        if (state->addresses[address].was_reported) {
+            has_reported = true;
+        } else if (state->addresses[address].selections > 1 && replaces_chip(at, address)) {
+            finding_t finding = new_finding(at, &RULES[NO_CHIP_THERE],
+                                            at->bus->addresses[address].first, "%s", NO_CHIP_WORDS);
+            add_hints(at, &finding, (uint8_t)address);
+            emit(at, &finding);
+            has_reported = true;
+        } else if (is_unanswered(at, address)) {
+            has_reported |= judge_unanswered(at, &census, (uint8_t)address);
+        }
+    }
+    if (!census.any_answered) {
+        if (!has_reported && census.tried > 0 && census.refused == census.tried) {
+            report_all_refused(at);
+        }
+        report_no_traffic(at);
+        return;
+    }
+    for (size_t chip = 0; chip < at->sim->board->chip_count; chip++) {
+        const uint8_t address = at->sim->board->chips[chip].address;
+        if (facts_of_chip(at, chip)->accesses == 0 && !is_unanswered(at, address)) {
+            report_unused(at, address);
+        }
+    }
+}
+
+const checker_t ADDRESSES_CHECKER = {RULES_OF(RULES), .on_foreign_message = on_foreign_message,
+                                     .judge_bus = judge_bus};

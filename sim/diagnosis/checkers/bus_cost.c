@@ -1,0 +1,165 @@
+// What the traffic costs in bus time. None of it harms the light, and sending a byte again also
+// heals it if it was damaged.
+#include <inttypes.h>
+
+#include "sim/diagnosis/checker.h"
+#include "sim/diagnosis/summary.h"
+
+enum { DATA_RESENT, WASTED_BYTES, PAGE_OVERHEAD, LONG_BUSY };
+
+static const rule_t RULES[] = {
+    [DATA_RESENT] = {"data-resent", LAYER_COST, SEVERITY_NOTE, 0,
+                     "The chip keeps those registers, so this only takes bus time.",
+                     "Send them once, and again when they change. If the firmware has a flag for "
+                     "that, see that it is cleared.",
+                     "Address auto increment"},
+    [WASTED_BYTES] = {"wasted-bytes", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
+                      "The chip took them, which also heals any that were corrupted.",
+                      "To save bus time, send only what changed.", "Address auto increment",
+                      .brief = "most bytes change nothing"},
+    [PAGE_OVERHEAD] = {"page-overhead", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
+                       "A page stays selected, so this only takes bus time.",
+                       "Select the page once, and send a burst.", "FDh Command Register",
+                       .brief = "the page is selected for every few bytes"},
+    [LONG_BUSY] = {"long-busy", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
+                   "Firmware that blocks on the bus does nothing else meanwhile.",
+                   "Spread the writes out.", "I2C interface",
+                   .brief = "the bus is busy for long stretches"},
+};
+
+enum { MANY_BYTES = 2500, MANY_SELECTIONS = 50, MANY_PASSES = 4 };
+
+#define LONG_BUSY_NS (100 * NS_PER_MS)
+
+// A key scan that is held up for this long with every picture delays presses noticeably.
+#define LONG_PICTURE_NS (8 * NS_PER_MS)
+
+// Bytes of one kind that were written again.
+typedef struct {
+    origin_t first_unchanged;
+    uint32_t unchanged, changed;
+} rewrites_t;
+
+typedef struct {
+    uint64_t needless_selections;
+    rewrites_t rewrites[ROLE_COUNT];
+    register_set_t written;
+} state_t;
+CHIP_STATE_IS(state_t);
+
+// Blocking runs after the set-up that were longer than LONG_PICTURE_NS.
+typedef struct {
+    origin_t last_start;
+    uint64_t count;
+} long_runs_t;
+BUS_STATE_IS(long_runs_t);
+
+static void on_write(const inspection_t *at, const access_t *access) {
+    state_t *state = at->state;
+    if (!role_is_for_leds(access->role) || access->outcome != ACCESS_STORED) {
+        return;
+    }
+    rewrites_t *rewrites = &state->rewrites[access->role];
+    if (!register_set_has(&state->written, access->page, access->reg)) {
+        register_set_add(&state->written, access->page, access->reg);
+    } else if (access->value != access->previous) {
+        rewrites->changed++;
+    } else if (has_happened(at->facts->epoch.first_duty)) {
+        rewrites->first_unchanged =
+            rewrites->unchanged++ == 0 ? at->now : rewrites->first_unchanged;
+    }
+}
+
+static void on_message(const inspection_t *at, const message_t *message) {
+    state_t *state = at->state;
+    long_runs_t *long_runs = at->bus_state;
+    const blocking_runs_t *runs = &at->bus->runs;
+    state->needless_selections += message->length == 2 && message->head[0] == REG_COMMAND &&
+                                  message->head[1] == message->page;
+    if (runs->follows_set_up && runs->end_ns - runs->start.time_ns > LONG_PICTURE_NS &&
+        is_after(runs->start, long_runs->last_start)) {
+        long_runs->last_start = runs->start;
+        long_runs->count++;
+    }
+}
+
+// The number of registers that one picture has with a role.
+static unsigned registers_per_picture(const chip_t *chip, register_role_t role) {
+    unsigned count = 0;
+    for (unsigned page = 0; page < MAX_PAGES; page++) {
+        const register_spec_t *block = block_of(chip, page, role);
+        count += block != NULL ? block->last - block->first + 1U : 0;
+        if (count > 0 && chip_family(chip)->page_in_use != NULL) {
+            break;
+        }
+    }
+    return count;
+}
+
+// Firmware that draws with these registers changes some of them in most passes.
+static void judge_rewrites(const inspection_t *at, register_role_t role) {
+    const rewrites_t *rewrites = &((const state_t *)at->state)->rewrites[role];
+    if (rewrites->unchanged == 0) {
+        return;
+    }
+    const unsigned registers = registers_per_picture(at->chip, role);
+    const uint64_t passes = rewrites->unchanged / (registers > 0 ? registers : 1);
+    if (passes >= MANY_PASSES && 2 * passes >= at->facts->pictures &&
+        rewrites->changed <= registers && at->facts->epoch.mask_updates <= 1) {
+        finding_t finding = new_finding(
+            at, &RULES[DATA_RESENT], rewrites->first_unchanged,
+            "the %s registers are sent again, unchanged, with every picture", waste_name(role));
+        finding.count = passes;
+        emit(at, &finding);
+    }
+}
+
+static void judge_chip(const inspection_t *at) {
+    const state_t *state = at->state;
+    const chip_facts_t *facts = at->facts;
+    for (register_role_t role = 0; role < ROLE_COUNT; role++) {
+        judge_rewrites(at, role);
+    }
+    waste_t waste = {0};
+    waste_add_chip(&waste, facts);
+    if (waste.total > MANY_BYTES && 2 * waste.total > facts->data_bytes) {
+        finding_t finding = new_finding(at, &RULES[WASTED_BYTES], facts->last_message.start,
+                                        "%.0f%% of the data bytes changed nothing: ",
+                                        100.0 * (double)waste.total / (double)facts->data_bytes);
+        waste_describe(&waste, finding.message, sizeof finding.message);
+        emit(at, &finding);
+    }
+    if (state->needless_selections > MANY_SELECTIONS &&
+        4 * state->needless_selections > facts->data_bytes) {
+        report(at, &RULES[PAGE_OVERHEAD], facts->selected,
+               "the page already selected was selected again %" PRIu64 " times, for %" PRIu64
+               " data bytes",
+               state->needless_selections, facts->data_bytes);
+    }
+}
+
+static bool holds_stall(const bus_facts_t *bus, const span_t *run) {
+    return bus->longest_wait.ns >= STALL_NS &&
+           bus->longest_wait.start.time_ns - run->start.time_ns < run->ns;
+}
+
+static void judge_bus(const inspection_t *at) {
+    const span_t *run = &at->bus->runs.longest;
+    const span_t *picture = &at->bus->runs.longest_after_set_up;
+    if (at->evidence->input.times != BASIS_RECORDED) {
+        return;
+    }
+    if (run->ns > LONG_BUSY_NS && !holds_stall(at->bus, run)) {
+        report(at, &RULES[LONG_BUSY], run->start,
+               "from here, LED driver traffic kept the bus busy for %s without a pause",
+               phrase_duration(run->ns).text);
+    } else if (((const long_runs_t *)at->bus_state)->count >= MANY_PASSES &&
+               !holds_stall(at->bus, picture)) {
+        report(at, &RULES[LONG_BUSY], picture->start,
+               "pictures keep the bus busy for up to %s without a pause",
+               phrase_duration(picture->ns).text);
+    }
+}
+
+const checker_t BUS_COST_CHECKER = {RULES_OF(RULES), .on_write = on_write, .on_message = on_message,
+                                    .judge_chip = judge_chip, .judge_bus = judge_bus};

@@ -1,0 +1,147 @@
+// LEDs that have a duty and stay dark, on a chip that lights others.
+#include "sim/diagnosis/darkness.h"
+
+enum { MASKED_LEDS, LEDS_WITHOUT_CURRENT };
+
+#define TRAITS (TRAIT_NEEDS_START | TRAIT_EXPLAINS | TRAIT_NAMES_GATES)
+
+static const rule_t RULES[] = {
+    [MASKED_LEDS] = {"masked-leds", LAYER_GATES, SEVERITY_NOTE, TRAITS, "They stay dark.",
+                     "Set their on/off bits, if they should light.", "LED On/Off Register"},
+    [LEDS_WITHOUT_CURRENT] = {"leds-without-current", LAYER_GATES, SEVERITY_NOTE, TRAITS,
+                              "They stay dark.",
+                              "Give them a scaling above 0, and scan their rows, if they should "
+                              "light.",
+                              "3741A, Tables 9 and 11"},
+};
+
+typedef struct {
+    unsigned count, first;
+    unsigned never_lit;
+} dark_leds_t;
+
+static void count_led(const inspection_t *at, dark_leds_t *leds, unsigned led) {
+    leds->first = leds->count++ == 0 ? led : leds->first;
+    leds->never_lit += !led_bit(at->facts->epoch.lit_leds, led);
+}
+
+// A colour may leave two of an RGB LED's three places at 0, and those lie side by side in a row or
+// a column.
+static bool is_near_wanted(const inspection_t *at, unsigned led) {
+    const part_t *part = chip_part(at->chip);
+    const int steps[] = {0, -1, 1, -part->slot_columns, part->slot_columns};
+    for (size_t i = 0; i < sizeof steps / sizeof steps[0]; i++) {
+        const unsigned other = led + (unsigned)steps[i];
+        if (other < part_led_slots(part) && led_is_wanted(at, other)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// With no board, a picture over nearly the whole matrix says nothing of which places have an LED:
+// the firmware may leave that to the on/off bits or the scaling.
+static bool draws_only_its_leds(const inspection_t *at, const led_census_t *census) {
+    unsigned covered = 0;
+    for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
+        covered += at->config->fitted[led] && is_near_wanted(at, led);
+    }
+    return at->sim->board->has_layout || 20 * covered < 19 * census->fitted;
+}
+
+static const char *has_or_have(unsigned count) {
+    return count == 1 ? "has" : "have";
+}
+
+// LEDs that have been lit before were switched off on purpose.
+static void judge_masked(const inspection_t *at, const led_census_t *census) {
+    dark_leds_t leds = {0};
+    bool lacks_bytes = false; // some of those on/off bytes were never written
+    finding_t finding = new_finding(at, &RULES[MASKED_LEDS], at->now, "%s", "");
+    for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
+        if (led_is_wanted(at, led) && led_is_masked(at, led)) {
+            count_led(at, &leds, led);
+            const register_bits_t bits = chip_led_bits(at->chip, led, ROLE_ON_OFF);
+            rest_on_bits(&finding, bits);
+            lacks_bytes |= !was_written(at, bits) && !census->is_uniform;
+        }
+    }
+    gates_t gates;
+    list_gates(at, leds.first, &gates);
+    const register_bits_t on = chip_led_bits(at->chip, leds.first, ROLE_ON_OFF);
+    const gate_t *gate = gate_of_bits(&gates, on);
+    APPEND(finding.message, "%s, from %s on, %s a duty but a clear on/off bit (bit %u of %02Xh)",
+           phrase_count(leds.count, "LED").text, name_of(at, leds.first).text,
+           has_or_have(leds.count), leds.first % 8, on.reg);
+    if (gate != NULL && gate->hint[0] != '\0') {
+        APPEND(finding.message, ", %s", gate->hint);
+    }
+    if (gate != NULL && has_happened(gate_harmful_write(gate))) {
+        finding.origin = gate_harmful_write(gate);
+    }
+    // Firmware for several variants of a board clears the bits of the few LEDs that this one lacks.
+    const bool may_be_variant =
+        !at->sim->board->has_layout && !lacks_bytes && 2 * leds.count < census->wanted;
+    if (leds.never_lit > 0 && !may_be_variant && (lacks_bytes || draws_only_its_leds(at, census))) {
+        finding.severity = SEVERITY_WARNING;
+    }
+    emit(at, &finding);
+}
+
+static bool is_scanned(const inspection_t *at, unsigned led) {
+    return part_row_of(chip_part(at->chip), led) < at->chip->scan.rows;
+}
+
+static register_bits_t current_gate_of(const inspection_t *at, unsigned led) {
+    return is_scanned(at, led) ? chip_led_bits(at->chip, led, ROLE_SCALING)
+                               : chip_family(at->chip)->scan_rows;
+}
+
+// One duty for all is a fill, which takes no account of which LEDs are in use.
+static void judge_without_current(const inspection_t *at, const led_census_t *census) {
+    uint8_t scaling[MAX_LEDS];
+    if (!chip_scaling(at->chip, scaling) || (census->is_uniform && !at->sim->board->has_layout)) {
+        return;
+    }
+    dark_leds_t leds = {0};
+    finding_t finding =
+        new_finding(at, &RULES[LEDS_WITHOUT_CURRENT], at->facts->epoch.last_duty, "%s", "");
+    for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
+        if (led_is_wanted(at, led) && (scaling[led] == 0 || !is_scanned(at, led))) {
+            count_led(at, &leds, led);
+            rest_on_bits(&finding, current_gate_of(at, led));
+        }
+    }
+    if (leds.count == 0) {
+        return;
+    }
+    const register_bits_t bits = current_gate_of(at, leds.first);
+    finding.origin = has_happened(changed_at(at, bits)) ? changed_at(at, bits) : finding.origin;
+    APPEND(finding.message,
+           "%s, from %s on, %s a duty but no current: ", phrase_count(leds.count, "LED").text,
+           name_of(at, leds.first).text, has_or_have(leds.count));
+    if (is_scanned(at, leds.first)) {
+        APPEND(finding.message, "that one's %s (page %u, %02Xh) is 0",
+               chip_register(at->chip, bits.page, bits.reg)->name, bits.page, bits.reg);
+    } else {
+        APPEND(finding.message, "only %u of the %u rows are scanned (page %u, %02Xh)",
+               at->chip->scan.rows, chip_part(at->chip)->rows, bits.page, bits.reg);
+    }
+    if (leds.never_lit > 0 && draws_only_its_leds(at, census)) {
+        finding.severity = SEVERITY_WARNING;
+    }
+    emit(at, &finding);
+}
+
+static void judge_chip(const inspection_t *at) {
+    if (!at->facts->epoch.has_lit || !at->facts->shown.is_shown) {
+        return;
+    }
+    const led_census_t census = take_led_census(at);
+    if (census.masked > 0 && !draws_with_on_off_bits(at)) {
+        judge_masked(at, &census);
+    }
+    judge_without_current(at, &census);
+}
+
+const checker_t DARK_LEDS_CHECKER = {RULES_OF(RULES), .judge_chip = judge_chip};

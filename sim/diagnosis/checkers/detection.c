@@ -1,0 +1,59 @@
+// Reads of open/short results that cannot be right. They change no light, so they get notes.
+#include "sim/diagnosis/checker.h"
+
+enum { DETECTION_EARLY, DETECTION_GCC };
+
+static const rule_t RULES[] = {
+    [DETECTION_EARLY] = {"detection-early", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                         "The read gave the old results.",
+                         "Start a detection, then wait two scans.", "Open/short detect function"},
+    [DETECTION_GCC] = {"detection-gcc", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                       "The results are not right; the model finds no faults [detection].",
+                       "Set GCC to 01h for the detection.", "Open/short detect function"},
+};
+
+// Every datasheet that describes the detection asks for this current.
+enum { GCC_FOR_DETECTION = 0x01 };
+
+typedef struct {
+    bool has_started;
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static void on_write(const inspection_t *at, const access_t *access) {
+    const family_t *family = chip_family(at->chip);
+    if (access->role == ROLE_CLOCK && family->detection != NULL) {
+        ((state_t *)at->state)->has_started |= family->detection(at->chip).is_running;
+    }
+}
+
+// A capture that starts late may have missed the start of the detection.
+static void on_read(const inspection_t *at, const access_t *access, const byte_event_t *byte) {
+    (void)byte;
+    const family_t *family = chip_family(at->chip);
+    const bool has_started = ((const state_t *)at->state)->has_started;
+    const bool is_result = access->role == ROLE_OPEN || access->role == ROLE_SHORT ||
+                           access->role == ROLE_OPEN_OR_SHORT;
+    if (!is_result || family->detection == NULL) {
+        return;
+    }
+    const detection_t detection = family->detection(at->chip);
+    if (detection.is_running || (!has_started && !at->sim->devices[at->index].warmed)) {
+        const uint64_t scan_ns =
+            (uint64_t)scan_length(&at->chip->scan) * chip_rate(at->chip)->t_scan_ns / PWM_TICKS;
+        finding_t finding = new_finding(
+            at, &RULES[DETECTION_EARLY], at->now, "open/short results were read %s",
+            has_started ? "before the detection had ended" : "with no detection started");
+        set_fix(&finding, "Clear %s and set it again, then wait two scans (%s).", detection.field,
+                phrase_duration(2 * scan_ns).text);
+        rest_on_register(&finding, access->page, access->reg);
+        emit(at, &finding);
+    } else if (has_started && detection.gcc != GCC_FOR_DETECTION) {
+        report(at, &RULES[DETECTION_GCC], at->now,
+               "open/short detection ran with the global current (GCC) at %02Xh, not 01h",
+               detection.gcc);
+    }
+}
+
+const checker_t DETECTION_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
+                                     .on_write = on_write, .on_read = on_read};

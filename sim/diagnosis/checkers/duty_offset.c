@@ -1,0 +1,156 @@
+// Firmware that uses an LED's number as its register, on a part whose duties do not begin at 00h.
+#include <string.h>
+
+#include "sim/diagnosis/checker.h"
+#include "sim/pictures/programme.h"
+
+enum { DUTIES_AT_ZERO };
+
+static const rule_t RULES[] = {
+    [DUTIES_AT_ZERO] = {"duties-at-zero", LAYER_DATA, SEVERITY_WARNING,
+                        TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                        "The first duties became on/off and blink bits, the others are shifted, "
+                        "and the last LEDs got none.",
+                        "Add the address of the first PWM register to the LED's number.",
+                        "Frame Register"},
+};
+
+// Firmware that draws a pixel at a time sends single writes. Those that land before the duties are
+// strays if they look like duties and not like bits.
+typedef struct {
+    repeats_t strays;
+    uint8_t first_stray, stray_page;
+    uint8_t stray_registers[PAGE_BYTES / 8];
+    uint8_t single_duty_values[PAGE_BYTES / 8]; // a bit for each value that a single duty had
+    uint8_t stray_values[PAGE_BYTES / 8];
+    bool reaches_last_leds; // a duty above 0 went to a register that no LED's number can name
+    bool has_blinked;
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static unsigned led_count(const register_spec_t *duties) {
+    return duties->last - duties->first + 1U;
+}
+
+static void note_reach(const inspection_t *at, const message_t *message,
+                       const register_spec_t *duties) {
+    state_t *state = at->state;
+    const unsigned end =
+        (unsigned)sooner(message->head[0] + message->length - 1, duties->last + 1U);
+    for (unsigned reg = led_count(duties); !state->reaches_last_leds && reg < end; reg++) {
+        state->reaches_last_leds =
+            reg >= message->head[0] && at->chip->registers[message->page][reg] != 0;
+    }
+}
+
+// Firmware that changes one bit reads the byte first. FFh in an on/off byte is just what a set-up
+// writes.
+static void note_single(const inspection_t *at, const message_t *message) {
+    state_t *state = at->state;
+    const uint8_t reg = message->head[0];
+    const uint8_t value = message->head[1];
+    const register_spec_t *block = chip_register(at->chip, message->page, reg);
+    if (block == NULL || value == 0) {
+        return;
+    }
+    if (block->role == ROLE_PWM) {
+        set_led_bit(state->single_duty_values, value, true);
+    } else if (chip_ssd(at->chip) && !at->facts->last_message.is_read &&
+               (block->role == ROLE_BLINK || (block->role == ROLE_ON_OFF && value != UINT8_MAX))) {
+        if (state->strays.count == 0) {
+            state->first_stray = reg;
+            state->stray_page = message->page;
+        }
+        note_repeat(&state->strays, message->start);
+        set_led_bit(state->stray_registers, reg, true);
+        set_led_bit(state->stray_values, value, true);
+    }
+}
+
+static void on_message(const inspection_t *at, const message_t *message) {
+    const register_spec_t *duties = message->length > 1 && message->head[0] < FIRST_COMMON
+                                        ? block_of(at->chip, message->page, ROLE_PWM)
+                                        : NULL;
+    if (duties == NULL || duties->first == 0 || is_misdirected(at)) {
+        return;
+    }
+    note_reach(at, message, duties);
+    if (message->length == 2) {
+        note_single(at, message);
+    }
+}
+
+static void on_picture(const inspection_t *at, const shown_picture_t *picture) {
+    state_t *state = at->state;
+    if (picture->is_shown && chip_is_animated(at->chip)) {
+        programme_t programme;
+        programme_of(at->chip, &programme);
+        state->has_blinked |= programme.blinks;
+    }
+}
+
+// Pictures cover as many registers as there are duties, but from 00h on.
+static bool bursts_lack_offset(const inspection_t *at, uint8_t page,
+                               const register_spec_t *duties) {
+    const uint32_t cleared_line = history_at(at, page, duties->last)->written_line;
+    for (unsigned reg = 0; reg <= duties->last; reg++) {
+        const register_history_t *one = history_at(at, page, reg);
+        const bool fits = reg < duties->first ? one->written_line > cleared_line
+                                              : one->is_drawn == (reg < led_count(duties));
+        if (!fits) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Bits of a real mask would seldom also be a duty, and blink bits are useless if nothing blinks.
+static bool singles_lack_offset(const inspection_t *at) {
+    const state_t *state = at->state;
+    unsigned values = 0;
+    unsigned shared = 0;
+    for (unsigned value = 0; value <= UINT8_MAX; value++) {
+        values += led_bit(state->stray_values, value);
+        shared += led_bit(state->stray_values, value) && led_bit(state->single_duty_values, value);
+    }
+    return state->strays.count > 1 && 2 * shared > values && !state->reaches_last_leds &&
+           !state->has_blinked;
+}
+
+static void judge_chip(const inspection_t *at) {
+    const state_t *state = at->state;
+    const epoch_t *epoch = &at->facts->epoch;
+    const uint8_t page = epoch->last_duty_page;
+    const register_spec_t *duties = block_of(at->chip, page, ROLE_PWM);
+    if (!has_happened(epoch->last_duty) || duties == NULL || duties->first == 0) {
+        return;
+    }
+    finding_t finding;
+    if (at->evidence->input.message_ends == BASIS_RECORDED &&
+        bursts_lack_offset(at, page, duties)) {
+        finding =
+            new_finding(at, &RULES[DUTIES_AT_ZERO], epoch->first_duty,
+                        "pictures of %u bytes go to 00h to %02Xh, but the duties lie at "
+                        "%02Xh to %02Xh",
+                        led_count(duties), led_count(duties) - 1, duties->first, duties->last);
+        register_set_add_range(&finding.lost.registers, page, 0, duties->first - 1U);
+    } else if (singles_lack_offset(at)) {
+        finding = new_finding(at, &RULES[DUTIES_AT_ZERO], state->strays.first,
+                              "single duties seem to lack the offset of %02Xh: the same values "
+                              "also go to on/off or blink bytes, such as %02Xh, and none goes "
+                              "beyond %02Xh",
+                              duties->first, state->first_stray, led_count(duties) - 1);
+        finding.count = state->strays.count;
+        memcpy(finding.lost.registers.pages[state->stray_page], state->stray_registers,
+               sizeof state->stray_registers);
+    } else {
+        return;
+    }
+    finding.last_line = at->now.line;
+    register_set_add_range(&finding.lost.registers, page, duties->first, duties->last);
+    set_fix(&finding, "Add %02Xh, the first PWM register, to the LED's number.", duties->first);
+    emit(at, &finding);
+}
+
+const checker_t DUTY_OFFSET_CHECKER = {RULES_OF(RULES), .on_message = on_message,
+                                       .on_picture = on_picture, .judge_chip = judge_chip};

@@ -1,0 +1,77 @@
+// Pictures that show only for a moment, between the ones that the firmware means.
+#include "sim/diagnosis/checker.h"
+
+enum { PICTURE_OVERWRITTEN, FLASH_ON_WAKE, CLEARED_ON_DISPLAY };
+
+static const rule_t RULES[] = {
+    [PICTURE_OVERWRITTEN] = {"picture-overwritten", LAYER_DATA, SEVERITY_WARNING,
+                             TRAIT_NEEDS_START | TRAIT_EXPLAINS, "The LEDs only flicker.",
+                             "Look for a second writer, such as two drivers that were given the "
+                             "same address.",
+                             "PWM Register"},
+    [FLASH_ON_WAKE] = {"flash-on-wake", LAYER_GATES, SEVERITY_NOTE, 0, "That is a visible flash.",
+                       "Write the new duties first, and then wake the chip.", "Shutdown mode"},
+    [CLEARED_ON_DISPLAY] = {"cleared-on-display", LAYER_GATES, SEVERITY_NOTE, 0,
+                            "The LEDs flicker, as they are dark until they have been drawn again.",
+                            "Clear a buffer in the firmware, or a frame that is not on display, "
+                            "and send only the finished picture.",
+                            "PWM Register"},
+};
+
+// What happens fewer times is no habit of the firmware's.
+enum { HABITUAL = 3 };
+
+typedef struct {
+    bool is_stale; // the picture on display is from before a shutdown
+    repeats_t overwritten, redrawn;
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static void on_picture(const inspection_t *at, const shown_picture_t *now) {
+    state_t *state = at->state;
+    const chip_facts_t *facts = at->facts;
+    const shown_picture_t *last = &facts->shown;
+    const uint64_t stood_ns = last->settled.stood_ns;
+    if (!now->is_new) {
+        return;
+    }
+    if (state->is_stale && now->is_shown && stood_ns >= SHORT_PAUSE_NS &&
+        stood_ns < LONG_PAUSE_NS && 2 * now->load < last->load) {
+        report(at, &RULES[FLASH_ON_WAKE], last->settled.origin,
+               "the chip was woken with its old, brighter picture, which showed for %s before the "
+               "new one was written",
+               phrase_duration(now->settled.origin.time_ns - last->settled.origin.time_ns).text);
+    }
+    if (last->has_light && last->settled.ending == ENDED_COMPLETE && stood_ns < NS_PER_MS &&
+        now->is_shown && now->load == 0 && now->settled.stood_ns >= SHORT_PAUSE_NS) {
+        note_repeat(&state->overwritten, now->settled.origin);
+    }
+    if (facts->pictures > 1 && last->is_shown && last->load == 0 && stood_ns < FRAME_PAUSE_NS &&
+        now->has_light && now->picture.page == last->picture.page) {
+        note_repeat(&state->redrawn, last->settled.origin);
+    }
+    state->is_stale = now->has_light && !last->is_shown && has_happened(facts->fell_dark) &&
+                      is_after(facts->fell_dark, facts->epoch.last_duty);
+}
+
+static void report_habit(const inspection_t *at, size_t rule, const repeats_t *repeats,
+                         const char *words) {
+    finding_t finding = new_finding(at, &RULES[rule], repeats->first, "%s", words);
+    set_repeats(&finding, repeats);
+    emit(at, &finding);
+}
+
+static void judge_chip(const inspection_t *at) {
+    const state_t *state = at->state;
+    const uint64_t pictures = at->facts->pictures;
+    if (state->overwritten.count >= HABITUAL && 2 * (uint64_t)state->overwritten.count > pictures) {
+        report_habit(at, PICTURE_OVERWRITTEN, &state->overwritten,
+                     "each picture is overwritten at once by one that is all dark");
+    } else if (state->redrawn.count >= HABITUAL && 4 * (uint64_t)state->redrawn.count > pictures) {
+        report_habit(at, CLEARED_ON_DISPLAY, &state->redrawn,
+                     "the picture on display is cleared, and at once drawn again");
+    }
+}
+
+const checker_t FLICKER_CHECKER = {RULES_OF(RULES), .on_picture = on_picture,
+                                   .judge_chip = judge_chip};

@@ -1,0 +1,44 @@
+// Traffic that the input itself lost.
+#include "sim/diagnosis/checker.h"
+
+enum { INPUT_GAPS };
+
+static const rule_t RULES[] = {
+    [INPUT_GAPS] =
+        {"input-gaps", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
+         "The model missed whatever was sent there, so it may differ from the board from then on.",
+         "Capture again without the loss, or take later findings with doubt.", "The input",
+         .loss = LOSS_GAP},
+};
+
+static void judge_bus(const inspection_t *at) {
+    const input_evidence_t *input = &at->evidence->input;
+    const struct {
+        occurrences_t found;
+        const char *words;
+    } KINDS[] = {
+        {input->gaps, "the input lost traffic here"},
+        {input->unread_lines, "a line that was not understood may have held traffic"},
+        {input->broken_bytes, "a byte was broken off, as by a glitch or by sampling too slowly"}};
+    uint64_t count = 0;
+    size_t first = 0;
+    for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
+        const occurrences_t found = KINDS[i].found;
+        const bool is_ahead =
+            at->evidence->cut_short && found.first_line > at->bus->last_transfer.line;
+        if (found.count > 0 && !is_ahead) {
+            first = count == 0 || found.first_line < KINDS[first].found.first_line ? i : first;
+            count += found.count;
+        }
+    }
+    if (count > 0) {
+        finding_t finding =
+            new_finding(at, &RULES[INPUT_GAPS], (origin_t){0, KINDS[first].found.first_line}, "%s",
+                        KINDS[first].words);
+        finding.count = count;
+        finding.lost.is_everything = true;
+        emit(at, &finding);
+    }
+}
+
+const checker_t GAPS_CHECKER = {RULES_OF(RULES), .judge_bus = judge_bus};

@@ -1,0 +1,216 @@
+// The frames of an IS31FL3731: which are drawn in, which are displayed, and their on/off bits.
+#include "model/is31fl3731/engine.h"
+#include "sim/diagnosis/darkness.h"
+
+enum { FRAME_NOT_SHOWN, FLIP_TO_SAME_FRAME, FRAME_MASKS_DIFFER, UNFITTED_ON };
+
+static const rule_t RULES[] = {
+    [FRAME_NOT_SHOWN] = {"frame-not-shown", LAYER_DATA, SEVERITY_WARNING,
+                         TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                         "Only the frame on display gives light.",
+                         "Display the frame that was drawn, or draw in the one on display.",
+                         "Picture Display Register"},
+    [FLIP_TO_SAME_FRAME] = {"flip-to-same-frame", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                            "The picture is seen while it is drawn, so it can tear.",
+                            "If double buffering is meant, draw in the other frame, and then "
+                            "display that one.",
+                            "Picture Display Register"},
+    [FRAME_MASKS_DIFFER] = {"frame-masks-differ", LAYER_GATES, SEVERITY_NOTE,
+                            TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                            "Each frame has its own on/off bits, so flipping between the two can "
+                            "flicker.",
+                            "Give the frames the same on/off bits.", "3731 application note, Q1"},
+    [UNFITTED_ON] = {"unfitted-on", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                     "If such a place gets a duty, other LEDs can light faintly.",
+                     "Clear those on/off bits.", "3731 application note, Q1"},
+};
+
+// What happens fewer times is no habit of the firmware's.
+enum { HABITUAL = 3 };
+
+static const register_bits_t PICTURE_BITS = {FUNCTION_PAGE, FN_PICTURE, FRAME_COUNT - 1};
+
+// Enabled places with no LED, in the displayed frame that had the most.
+typedef struct {
+    unsigned count, driven;
+    register_bits_t first;
+    origin_t origin;
+} empty_places_t;
+
+typedef struct {
+    origin_t last_flip;
+    repeats_t idle_flips; // to the frame that was on display, and had just been drawn in
+    uint32_t true_flips;
+    empty_places_t empty;
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static register_bits_t on_off_bit(unsigned frame, unsigned led) {
+    return (register_bits_t){(uint8_t)frame, (uint8_t)(FRAME_ON_OFF + led / 8),
+                             (uint8_t)(1U << led % 8)};
+}
+
+static register_bits_t duty_byte(unsigned frame, unsigned led) {
+    return (register_bits_t){(uint8_t)frame, (uint8_t)(FRAME_PWM + led), UINT8_MAX};
+}
+
+static bool is_set(const inspection_t *at, register_bits_t bits) {
+    return was_written(at, bits) && chip_bits(at->chip, bits) != 0;
+}
+
+static void on_write(const inspection_t *at, const access_t *access) {
+    state_t *state = at->state;
+    const epoch_t *epoch = &at->facts->epoch;
+    if (access->page != FUNCTION_PAGE || access->reg != FN_PICTURE) {
+        return;
+    }
+    if (access->value != access->previous) {
+        state->true_flips++;
+    } else if (chip_ssd(at->chip) && is_after(epoch->last_duty, state->last_flip) &&
+               epoch->last_duty_page == access->value) {
+        note_repeat(&state->idle_flips, at->now);
+    }
+    state->last_flip = at->now;
+}
+
+static void count_empty_places(const inspection_t *at, unsigned frame) {
+    state_t *state = at->state;
+    empty_places_t places = {0};
+    for (unsigned led = 0; led < LED_COUNT; led++) {
+        if (!at->config->fitted[led] && is_set(at, on_off_bit(frame, led))) {
+            places.first = places.count++ == 0 ? on_off_bit(frame, led) : places.first;
+            places.driven += is_set(at, duty_byte(is31fl3731_pwm_frame(at->chip, frame), led));
+        }
+    }
+    if (places.count > state->empty.count ||
+        (places.count == state->empty.count && places.driven > state->empty.driven)) {
+        places.origin = changed_at(at, places.first);
+        state->empty = places;
+    }
+}
+
+static void on_picture(const inspection_t *at, const shown_picture_t *picture) {
+    for (unsigned frame = 0; at->sim->board->has_layout && frame < FRAME_COUNT; frame++) {
+        if ((picture->pages >> frame) & 1) {
+            count_empty_places(at, frame);
+        }
+    }
+}
+
+static void judge_empty_places(const inspection_t *at) {
+    const empty_places_t *empty = &((const state_t *)at->state)->empty;
+    if (empty->count == 0) {
+        return;
+    }
+    finding_t finding = new_finding(at, &RULES[UNFITTED_ON], empty->origin,
+                                    "frame %u has the on/off bit set at %s with no LED fitted",
+                                    empty->first.page, phrase_count(empty->count, "place").text);
+    if (empty->driven > 0) {
+        APPEND(finding.message, ", and gives %u of them a duty", empty->driven);
+    }
+    emit(at, &finding);
+}
+
+// Returns an LED that has a duty, and is enabled in one frame but not in the other; or -1.
+static int find_unequal_mask(const inspection_t *at, unsigned masking, unsigned enabling) {
+    for (unsigned led = 0; led < LED_COUNT; led++) {
+        const register_bits_t off = on_off_bit(masking, led);
+        if (at->config->fitted[led] && was_written(at, off) && chip_bits(at->chip, off) == 0 &&
+            is_set(at, on_off_bit(enabling, led)) &&
+            (is_set(at, duty_byte(masking, led)) || is_set(at, duty_byte(enabling, led)))) {
+            return (int)led;
+        }
+    }
+    return -1;
+}
+
+static void judge_masks(const inspection_t *at) {
+    const uint16_t shown = at->facts->epoch.pages_shown;
+    if (is31fl3731_mode(at->chip) != MODE_PICTURE || draws_with_on_off_bits(at)) {
+        return;
+    }
+    for (unsigned pair = 0; pair < FRAME_COUNT * FRAME_COUNT; pair++) {
+        const unsigned masking = pair / FRAME_COUNT;
+        const unsigned enabling = pair % FRAME_COUNT;
+        const int led = (shown >> masking) & (shown >> enabling) & 1
+                            ? find_unequal_mask(at, masking, enabling)
+                            : -1;
+        if (led >= 0) {
+            report(at, &RULES[FRAME_MASKS_DIFFER],
+                   changed_at(at, on_off_bit(masking, (unsigned)led)),
+                   "frames %u and %u were both shown, but LEDs such as %s are switched on only in "
+                   "frame %u",
+                   masking, enabling, name_of(at, (unsigned)led).text, enabling);
+            return;
+        }
+    }
+}
+
+// The frame on display lacks whatever the hidden one has.
+static void lose_hidden_picture(const inspection_t *at, finding_t *finding, uint8_t shown) {
+    const uint8_t hidden = at->facts->epoch.last_duty_page;
+    finding->last_line = at->now.line;
+    register_set_add(&finding->lost.registers, FUNCTION_PAGE, FN_PICTURE);
+    for (unsigned reg = 0; reg < FRAME_SIZE; reg++) {
+        const register_bits_t bits = {hidden, (uint8_t)reg, UINT8_MAX};
+        if (was_written(at, bits) &&
+            (chip_bits(at->chip, bits) != at->chip->registers[shown][reg] ||
+             !was_written(at, (register_bits_t){shown, bits.reg, bits.mask}))) {
+            register_set_add(&finding->lost.registers, shown, reg);
+        }
+    }
+    rest_on_bits(finding, PICTURE_BITS);
+}
+
+static void judge_hidden_frame(const inspection_t *at) {
+    const epoch_t *epoch = &at->facts->epoch;
+    const shown_picture_t *last = &at->facts->shown;
+    const uint8_t shown = chip_led_bits(at->chip, 0, ROLE_PWM).page;
+    const uint8_t drawn = epoch->last_duty_page;
+    const bool shows_others = epoch->has_lit || (epoch->pages_drawn & epoch->pages_shown) != 0;
+    finding_t finding;
+    if (!has_happened(epoch->last_duty) || drawn == shown || epoch->pages_shown == 0) {
+        return;
+    }
+    if (last->is_shown && !last->has_light && epoch->has_lit &&
+        epoch->last_duty.time_ns > last->settled.origin.time_ns + FRAME_PAUSE_NS) {
+        finding = new_finding(at, &RULES[FRAME_NOT_SHOWN], last->settled.origin,
+                              "from here on frame %u is displayed, which is dark, while pictures "
+                              "are drawn in frame %u",
+                              shown, drawn);
+        finding.severity = SEVERITY_NOTE;
+    } else if (!((epoch->pages_shown >> drawn) & 1) && (!shows_others || epoch->pages_shown == 1)) {
+        finding = new_finding(at, &RULES[FRAME_NOT_SHOWN], epoch->last_duty,
+                              "the last picture was drawn in frame %u, which is never displayed: "
+                              "the duties on display are those of frame %u",
+                              drawn, shown);
+        // Firmware may draw a frame ahead of its time.
+        finding.severity = shows_others ? SEVERITY_NOTE : SEVERITY_WARNING;
+        finding.explains = !shows_others;
+    } else {
+        return;
+    }
+    if (finding.explains) {
+        lose_hidden_picture(at, &finding, shown);
+    }
+    emit(at, &finding);
+}
+
+static void judge_chip(const inspection_t *at) {
+    const state_t *state = at->state;
+    judge_hidden_frame(at);
+    if (state->idle_flips.count >= HABITUAL && state->idle_flips.count > 2 * state->true_flips) {
+        finding_t finding =
+            new_finding(at, &RULES[FLIP_TO_SAME_FRAME], state->idle_flips.first,
+                        "each picture is drawn in the frame on display, and then that same frame "
+                        "is chosen for display again");
+        set_repeats(&finding, &state->idle_flips);
+        emit(at, &finding);
+    }
+    judge_masks(at);
+    judge_empty_places(at);
+}
+
+const checker_t IS31FL3731_FRAMES_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3731),
+                                             .on_write = on_write, .on_picture = on_picture,
+                                             .judge_chip = judge_chip};

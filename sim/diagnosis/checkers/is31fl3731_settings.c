@@ -1,0 +1,69 @@
+// The settings of an IS31FL3731 that its application note warns of.
+#include "model/is31fl3731/engine.h"
+#include "sim/diagnosis/checker.h"
+#include "sim/pictures/family_programmes.h"
+
+enum { STILL_BREATH, AUDIO_MODES, NO_REFRESH };
+
+static const rule_t RULES[] = {
+    [STILL_BREATH] = {"still-breath", LAYER_GATES, SEVERITY_NOTE,
+                      TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                      "The model waits for a change of frame [still-breath]; the evidence is "
+                      "mixed.",
+                      "Switch frames to get a fade.", "3731 application note, Q12"},
+    [AUDIO_MODES] = {"audio-modes", LAYER_GATES, SEVERITY_WARNING, TRAIT_NEEDS_START,
+                     "The result is not specified.", "With AE, use picture mode and clear B_EN.",
+                     "3731 application note, Q10"},
+    [NO_REFRESH] = {"no-refresh", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_ADVICE,
+                    "Waking may clear some of them; the model keeps all [3731-retention].",
+                    "Write the frame again after waking.", "3731 application note, Q17",
+                    .brief = "write the frame again after waking"},
+};
+
+typedef struct {
+    bool has_changed_frame;
+    origin_t masks_written;
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static void on_write(const inspection_t *at, const access_t *access) {
+    state_t *state = at->state;
+    if (access->role == ROLE_ON_OFF) {
+        state->masks_written = at->now;
+    } else if (access->page == FUNCTION_PAGE && access->reg == FN_PICTURE) {
+        state->has_changed_frame |= access->value != access->previous;
+    }
+}
+
+static void judge_chip(const inspection_t *at) {
+    static const register_bits_t AE = {FUNCTION_PAGE, FN_AUDIO_SYNC, AUDIO_AE};
+    static const register_bits_t B_EN = {FUNCTION_PAGE, FN_BREATH_2, BREATH_B_EN};
+    const state_t *state = at->state;
+    const chip_t *chip = at->chip;
+    const epoch_t *epoch = &at->facts->epoch;
+    const bool breathes = chip_bits(chip, B_EN) != 0;
+    if (chip_bits(chip, AE) != 0 && (breathes || is31fl3731_mode(chip) != MODE_PICTURE)) {
+        finding_t finding =
+            new_finding(at, &RULES[AUDIO_MODES], changed_at(at, AE),
+                        "audio modulation (AE) is on together with breath or frame play");
+        rest_on_bits(&finding, AE);
+        emit(at, &finding);
+    } else if (breathes && is31fl3731_mode(chip) == MODE_PICTURE && !state->has_changed_frame) {
+        finding_t finding =
+            new_finding(at, &RULES[STILL_BREATH], changed_at(at, B_EN), "breathing is enabled (");
+        is31fl3731_describe_breath(chip, finding.message, sizeof finding.message);
+        APPEND(finding.message, "), but no change of frame followed");
+        rest_on_bits(&finding, B_EN);
+        emit(at, &finding);
+    }
+    if (has_happened(epoch->first_duty) && chip_ssd(chip) &&
+        is_after(epoch->woken, epoch->last_duty) && is_after(epoch->woken, epoch->last_zero) &&
+        is_after(epoch->woken, state->masks_written)) {
+        report(at, &RULES[NO_REFRESH], epoch->woken,
+               "the on/off bits and duties were not written again after waking");
+    }
+}
+
+const checker_t IS31FL3731_SETTINGS_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3731),
+                                               .forgets_on_reset = true, .on_write = on_write,
+                                               .judge_chip = judge_chip};

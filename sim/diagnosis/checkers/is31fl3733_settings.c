@@ -1,0 +1,55 @@
+// The test mode and the SYNC roles of the IS31FL3733 and its relatives.
+#include "model/is31fl3733/engine.h"
+#include "sim/diagnosis/checker.h"
+
+enum { TEST_MODE, SYNC_MASTERS, SYNC_ORDER };
+
+static const rule_t RULES[] = {
+    [TEST_MODE] = {"test-mode", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                   "E1h can hold one row at 12 times its current, and the trims can change the "
+                   "chip for good.",
+                   "Leave E1h-E3h at 00h.", "Test mode"},
+    [SYNC_MASTERS] = {"sync-masters", LAYER_GATES, SEVERITY_WARNING, 0, "Both drive the SYNC line.",
+                      "Make one chip the master.", "Note 4"},
+    [SYNC_ORDER] = {"sync-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                    "Its scan will not line up with the master's.",
+                    "Configure the slaves before the master.", "Note 4"},
+};
+
+// Another chip on the SYNC line that is a master, or null.
+static const chip_config_t *find_master(const inspection_t *at) {
+    const board_t *board = at->sim->board;
+    for (size_t other = 0; at->config->sync_wired && other < board->chip_count; other++) {
+        if ((int)other != at->index && board->chips[other].sync_wired &&
+            chip_sync_role(&at->sim->devices[other].chip) == SYNC_MASTER) {
+            return &board->chips[other];
+        }
+    }
+    return NULL;
+}
+
+static void on_write(const inspection_t *at, const access_t *access) {
+    if (access->page != PAGE_FUNCTION || access->outcome != ACCESS_STORED) {
+        return;
+    }
+    if (access->role == ROLE_TEST && access->reg != REG_TEST_ENABLE && access->value != 0) {
+        finding_t finding =
+            new_finding(at, &RULES[TEST_MODE], at->now,
+                        "the test mode register %02Xh of page 3 was set", access->reg);
+        rest_on_register(&finding, access->page, access->reg);
+        register_set_add(&finding.lost.registers, access->page, access->reg);
+        emit(at, &finding);
+    } else if (access->reg == REG_CONFIGURATION &&
+               (access->value ^ access->previous) >> CONFIG_SYNC_SHIFT != 0) {
+        const sync_role_t role = is31fl3733_sync_role(at->chip);
+        const chip_config_t *master = find_master(at);
+        if (role != SYNC_OFF && master != NULL) {
+            report_access(at, &RULES[role == SYNC_MASTER ? SYNC_MASTERS : SYNC_ORDER], access,
+                          "the chip becomes a SYNC %s while 0x%02X is already the master",
+                          role == SYNC_MASTER ? "master" : "slave", master->address);
+        }
+    }
+}
+
+const checker_t IS31FL3733_SETTINGS_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3733),
+                                               .on_write = on_write};

@@ -1,0 +1,149 @@
+// The firmware's map of the LEDs, against the places that the part and the board have.
+#include "sim/diagnosis/checker.h"
+
+enum { WRONG_LAYOUT, WRONG_MAP, CHANNEL_TWICE, KEY_TWICE, EMPTY_ROW_SCANNED };
+
+static const rule_t RULES[] = {
+    [WRONG_LAYOUT] = {"wrong-layout", LAYER_DATA, SEVERITY_WARNING,
+                      TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                      "The byte drives nothing, and other LEDs may be shifted.",
+                      "Use this part's map, which has gaps.", "PWM Register"},
+    [WRONG_MAP] = {"wrong-map", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                   "Those duties light nothing, and the others are likely in the wrong places.",
+                   "Use the pixel map, or the library class, that is made for this board.",
+                   "The board"},
+    [CHANNEL_TWICE] = {"channel-twice", LAYER_DATA, SEVERITY_WARNING, 0,
+                       "The firmware gives that output two LEDs' duties, and another output none.",
+                       "Correct the keyboard's LED table.", "The board"},
+    [KEY_TWICE] = {"key-twice", LAYER_DATA, SEVERITY_NOTE, 0,
+                   "Effects that react to that key may light the wrong LED.",
+                   "Correct the keyboard's LED layout.", "The board"},
+    [EMPTY_ROW_SCANNED] = {"empty-row-scanned", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                           "The other rows are dimmer than they could be, and the supply's load "
+                           "drops once in each scan, which can make a board whine.",
+                           "Scan only the rows that have LEDs.", "Configuration Register"},
+};
+
+typedef struct {
+    repeats_t in_gaps; // duties for places that the part lacks
+    uint8_t gap_page, gap_reg;
+    uint8_t last_duty;
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static bool has_led_at(const chip_t *chip, const register_spec_t *block, unsigned reg) {
+    return part_has_led(chip_part(chip), register_first_led(block, (uint8_t)reg));
+}
+
+// A fill of the whole page, or each duty written twice, does no harm in the gaps.
+static void on_message(const inspection_t *at, const message_t *message) {
+    state_t *state = at->state;
+    if (message->duty_count == 0 || !part_has_gaps(chip_part(at->chip)) || is_misdirected(at)) {
+        return;
+    }
+    const register_spec_t *block = block_of(at->chip, message->page, ROLE_PWM);
+    for (unsigned i = 0; i < message->duty_count && i + 1 < KEPT_BYTES; i++) {
+        const unsigned reg = message->head[0] + i;
+        const uint8_t value = at->bus->bytes[i + 1];
+        if (!has_led_at(at->chip, block, reg) && value != 0 && value != state->last_duty) {
+            state->gap_page = message->page;
+            state->gap_reg = state->in_gaps.count == 0 ? (uint8_t)reg : state->gap_reg;
+            note_repeat(&state->in_gaps, message->start);
+        }
+        state->last_duty = value;
+    }
+}
+
+static void judge_gaps(const inspection_t *at) {
+    const state_t *state = at->state;
+    const register_spec_t *block = block_of(at->chip, state->gap_page, ROLE_PWM);
+    unsigned below = state->gap_reg;
+    while (below > 0 && !has_led_at(at->chip, block, below)) {
+        below--;
+    }
+    finding_t finding = new_finding(
+        at, &RULES[WRONG_LAYOUT], state->in_gaps.first,
+        "register %02Xh of page %u has no LED on an %s, whose map has a gap after %02Xh (%s)",
+        state->gap_reg, state->gap_page, chip_part(at->chip)->name, below,
+        name_of(at, register_first_led(block, (uint8_t)below)).text);
+    set_repeats(&finding, &state->in_gaps);
+    if (at->evidence->chips_guessed) {
+        APPEND(finding.message, "; or the guess of the part is wrong, so name it with --chip");
+        finding.severity = SEVERITY_NOTE;
+    }
+    emit(at, &finding);
+}
+
+// A fill gives every place a duty, and a picture for this board none of the empty ones.
+static void judge_map(const inspection_t *at) {
+    const part_t *part = chip_part(at->chip);
+    unsigned empty = 0;
+    unsigned drawn = 0;
+    unsigned example = 0;
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        const register_bits_t duty = chip_led_bits(at->chip, led, ROLE_PWM);
+        if (part_has_led(part, led) && !at->config->fitted[led]) {
+            empty++;
+            if (was_written(at, duty) && chip_bits(at->chip, duty) != 0) {
+                example = drawn++ == 0 ? led : example;
+            }
+        }
+    }
+    if (drawn > 0 && 2 * drawn < empty) {
+        report(at, &RULES[WRONG_MAP], changed_at(at, chip_led_bits(at->chip, example, ROLE_PWM)),
+               "duties went to %s where the %s has no LED, such as %s: the firmware may use "
+               "another board's pixel map",
+               phrase_count(drawn, "place").text, at->sim->board->name, name_of(at, example).text);
+    }
+}
+
+static void judge_empty_rows(const inspection_t *at) {
+    const part_t *part = chip_part(at->chip);
+    const register_bits_t bits = chip_family(at->chip)->scan_rows;
+    const unsigned scanned = at->chip->scan.rows;
+    unsigned needed = 0;
+    for (unsigned led = 0; led < part_led_slots(part); led++) {
+        needed = at->config->fitted[led] ? part_row_of(part, led) + 1 : needed;
+    }
+    if (bits.mask == 0 || !at->facts->epoch.has_lit || needed == 0 || needed >= scanned ||
+        at->sim->devices[at->index].warmed) {
+        return;
+    }
+    const char *row = part_matrix(part)->row_prefix;
+    const unsigned lowest_bit = bits.mask & (0U - bits.mask);
+    const unsigned value = (at->chip->registers[bits.page][bits.reg] & ~(unsigned)bits.mask) |
+                           (part->rows - needed) * lowest_bit;
+    finding_t finding =
+        new_finding(at, &RULES[EMPTY_ROW_SCANNED], changed_at(at, bits), "%s%u", row, needed + 1);
+    if (scanned > needed + 1) {
+        APPEND(finding.message, " to %s%u are scanned, but have", row, scanned);
+    } else {
+        APPEND(finding.message, " is scanned, but has");
+    }
+    APPEND(finding.message, " no LED on this board");
+    set_fix(&finding, "Write %02Xh to %02Xh of page %u, which scans %s.", value, bits.reg,
+            bits.page, phrase_count(needed, "row").text);
+    emit(at, &finding);
+}
+
+static void judge_chip(const inspection_t *at) {
+    if (((const state_t *)at->state)->in_gaps.count > 0) {
+        judge_gaps(at);
+    }
+    judge_map(at);
+    judge_empty_rows(at);
+}
+
+static void judge_bus(const inspection_t *at) {
+    const board_t *board = at->sim->board;
+    for (const board_remark_t *remark = board->remarks;
+         remark < board->remarks + board->remark_count; remark++) {
+        if (remark->kind != REMARK_NO_POSITIONS) {
+            report(at, &RULES[remark->kind == REMARK_CHANNEL_TWICE ? CHANNEL_TWICE : KEY_TWICE],
+                   (origin_t){0, 1}, "%s", remark->text);
+        }
+    }
+}
+
+const checker_t LAYOUT_CHECKER = {RULES_OF(RULES), .on_message = on_message,
+                                  .judge_chip = judge_chip, .judge_bus = judge_bus};

@@ -1,0 +1,186 @@
+// Writes to FDh, which selects the page: those that hit the lock, name a page that the part lacks,
+// or are no page selection at all.
+#include "sim/diagnosis/checker.h"
+
+enum { BURST_AT_PAGING, PAGE_LOCKED, RESERVED_PAGE };
+
+static const rule_t RULES[] = {
+    [BURST_AT_PAGING] = {"burst-at-paging", LAYER_DATA, SEVERITY_ERROR,
+                         TRAIT_CHEAP | TRAIT_EXPLAINS,
+                         "The chip took the first data byte for a page number, and the others "
+                         "reached no LED.",
+                         "Look at how the firmware sets the first byte of that burst, which is "
+                         "its register.",
+                         "FDh Command Register"},
+    [PAGE_LOCKED] = {"page-locked", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                     "The chip stayed on the old page, so the bytes that follow went to other "
+                     "registers.",
+                     "Write C5h to FEh before each write to FDh.",
+                     "FEh Command Register Write Lock", .loss = LOSS_LOCKED},
+    [RESERVED_PAGE] = {"reserved-page", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                       "What is written to that page is lost.", "Select a page that the part has.",
+                       "FDh Command Register"},
+};
+
+typedef struct {
+    // Long bursts whose register is FDh, and the first of them.
+    repeats_t bursts;
+    uint8_t burst_page;
+    unsigned burst_length;
+    bool burst_follows_selection;
+    bool is_page_from_burst; // on a part with no lock, such a burst does select a page
+
+    // Selections of reserved pages, the first such page, and what was written to any of them.
+    repeats_t reserved;
+    uint8_t reserved_page;
+    uint8_t reserved_registers[PAGE_BYTES / 8];
+    uint32_t last_reserved_write;
+    bool has_reserved_data; // other than the 00h and FFh that clear and enable a frame
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static void note_burst(const inspection_t *at, const message_t *message) {
+    state_t *state = at->state;
+    const message_t *before = &at->facts->last_message;
+    if (state->bursts.count == 0) {
+        state->burst_page = message->page;
+        state->burst_length = message->length;
+        state->burst_follows_selection = before->length == 2 && before->head[0] == REG_COMMAND &&
+                                         before->head[1] == message->page;
+    }
+    state->is_page_from_burst = at->chip->target.page != message->page;
+    note_repeat(&state->bursts, message->start);
+}
+
+static void note_selection(const inspection_t *at, const message_t *message) {
+    state_t *state = at->state;
+    const uint8_t page = message->head[1];
+    const bool arrived = at->facts->selected.line == message->start.line &&
+                         !is_after(message->start, at->facts->selected);
+    // A capture may begin between the unlock and the page.
+    const bool opens_capture = at->bus->transfers == 1 && message->answered;
+    state->is_page_from_burst &= !arrived;
+    if (arrived && page_name(at->chip, page) == NULL) {
+        state->reserved_page = state->reserved.count == 0 ? page : state->reserved_page;
+        note_repeat(&state->reserved, message->start);
+    } else if (!arrived && page != message->page && !opens_capture) {
+        finding_t finding = new_finding(
+            at, &RULES[PAGE_LOCKED], message->start,
+            "the change to page %u was ignored, and page %u stays selected: FDh was locked", page,
+            message->page);
+        rest_on_register(&finding, COMMON_PAGE, REG_LOCK);
+        emit(at, &finding);
+    }
+}
+
+static void on_message(const inspection_t *at, const message_t *message) {
+    if (message->length < 2 || message->head[0] != REG_COMMAND) {
+        return;
+    }
+    if (message->length > LONGEST_SELECTION) {
+        note_burst(at, message);
+    } else {
+        note_selection(at, message);
+    }
+}
+
+static void on_write(const inspection_t *at, const access_t *access) {
+    state_t *state = at->state;
+    if (access->reg < FIRST_COMMON && page_name(at->chip, access->page) == NULL &&
+        !state->is_page_from_burst) {
+        set_led_bit(state->reserved_registers, access->reg, true);
+        state->last_reserved_write = at->now.line;
+        state->has_reserved_data |= access->value != 0 && access->value != UINT8_MAX;
+    }
+}
+
+// The first of so many duties in a row that no picture reached, with drawn ones around them; or -1.
+static int find_hole(const inspection_t *at, uint8_t page, unsigned length) {
+    const register_spec_t *block = block_of(at->chip, page, ROLE_PWM);
+    unsigned undrawn = 0;
+    for (unsigned reg = block != NULL ? block->first : 1; block != NULL && reg <= block->last + 1U;
+         reg++) {
+        if (reg <= block->last && !history_at(at, page, reg)->is_drawn) {
+            undrawn++;
+        } else if (undrawn == length) {
+            return (int)(reg - length);
+        } else {
+            undrawn = 0;
+        }
+    }
+    return -1;
+}
+
+static void judge_bursts(const inspection_t *at) {
+    const state_t *state = at->state;
+    const unsigned count = state->burst_length - 1;
+    finding_t finding = new_finding(at, &RULES[BURST_AT_PAGING], state->bursts.first,
+                                    "a burst of %u bytes begins at FDh, the register that selects "
+                                    "the page",
+                                    state->burst_length);
+    set_repeats(&finding, &state->bursts);
+    if (state->burst_follows_selection) {
+        APPEND(finding.message, ", straight after a good selection of page %u", state->burst_page);
+    }
+    const int hole = find_hole(at, state->burst_page, count);
+    const register_spec_t *block = block_of(at->chip, state->burst_page, ROLE_PWM);
+    if (hole >= 0) {
+        const unsigned last = (unsigned)hole + count - 1;
+        APPEND(finding.message, ", and %02Xh-%02Xh of that page get no duties", (unsigned)hole,
+               last);
+        set_fix(&finding, "Make the first byte of that burst %02Xh, in place of FDh.",
+                (unsigned)hole);
+        register_set_add_range(&finding.lost.registers, state->burst_page, (unsigned)hole, last);
+    } else if (block != NULL && state->is_page_from_burst) {
+        register_set_add_range(&finding.lost.registers, state->burst_page, block->first,
+                               block->last);
+    }
+    emit(at, &finding);
+}
+
+static void list_pages(const chip_t *chip, char *text, size_t size) {
+    const char *link = "";
+    for (unsigned page = 0; page < MAX_PAGES; page++) {
+        const bool follows = page > 0 && page_name(chip, page - 1) != NULL;
+        if (page_name(chip, page) != NULL && !(follows && page_name(chip, page + 1) != NULL)) {
+            text_append(text, size, "%s%02Xh", follows ? " to " : link, page);
+            link = ", and ";
+        }
+    }
+}
+
+// A loop that clears one frame too many loses nothing. Firmware that never finds the function page
+// meant its settings for that.
+static void judge_reserved(const inspection_t *at) {
+    const state_t *state = at->state;
+    const uint8_t function_page = chip_function_page(at->chip);
+    const bool found_settings = (at->facts->pages_selected >> function_page) & 1;
+    finding_t finding = new_finding(at, &RULES[RESERVED_PAGE], state->reserved.first,
+                                    "page %02Xh is reserved: the pages are ", state->reserved_page);
+    list_pages(at->chip, finding.message, sizeof finding.message);
+    set_repeats(&finding, &state->reserved);
+    if (found_settings && !state->has_reserved_data) {
+        finding.severity = SEVERITY_NOTE;
+        finding.explains = false;
+    }
+    for (unsigned reg = 0; !found_settings && reg < FIRST_COMMON; reg++) {
+        if (led_bit(state->reserved_registers, reg)) {
+            register_set_add(&finding.lost.registers, function_page, reg);
+            finding.last_line = state->last_reserved_write;
+        }
+    }
+    emit(at, &finding);
+}
+
+static void judge_chip(const inspection_t *at) {
+    const state_t *state = at->state;
+    if (state->bursts.count > 0) {
+        judge_bursts(at);
+    }
+    if (state->reserved.count > 0) {
+        judge_reserved(at);
+    }
+}
+
+const checker_t PAGING_CHECKER = {RULES_OF(RULES), .on_write = on_write, .on_message = on_message,
+                                  .judge_chip = judge_chip};

@@ -1,0 +1,96 @@
+// Reads of registers that cannot be read.
+#include "sim/diagnosis/checker.h"
+
+enum { SHARED_ADDRESS, UNREADABLE_REGISTER };
+
+static const rule_t RULES[] = {
+    [SHARED_ADDRESS] = {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+                        "The LED driver takes that device's traffic as its own, and stores it in "
+                        "its registers.",
+                        "Look for a second device at this address, and move one of them by its "
+                        "address pins.",
+                        "Slave address"},
+    [UNREADABLE_REGISTER] = {"unreadable-register", LAYER_DATA, SEVERITY_NOTE,
+                             TRAIT_CHEAP | TRAIT_NEEDS_START,
+                             "The answer is not specified; the model gives 00h.",
+                             "Keep a copy of the value in the firmware.", "Reading operation"},
+};
+
+enum { FIRST_EEPROM = 0x50, LAST_EEPROM = 0x57 };
+
+// The last read that gave no answer, until the next write.
+typedef struct {
+    bool is_pending;
+    access_t read;
+    origin_t origin;
+    uint8_t cleared_bits; // by the last write
+    bool is_eeprom_read;  // the message under way is one
+} state_t;
+CHIP_STATE_IS(state_t);
+
+static const char *why_unreadable(const access_t *access) {
+    return access->outcome == ACCESS_RUNNING ? "can be read only in software shutdown"
+                                             : "is write-only";
+}
+
+// An EEPROM of more than 2 KiB is read by writing a two-byte address, and then reading.
+static bool begins_eeprom_read(const inspection_t *at, const access_t *access) {
+    const message_t *before = &at->facts->last_message;
+    const uint8_t address = at->config->address;
+    return !before->is_read && before->length == 2 && before->head[0] < FIRST_COMMON &&
+           access->reg == before->head[0] + 1 && address >= FIRST_EEPROM && address <= LAST_EEPROM;
+}
+
+static void on_read(const inspection_t *at, const access_t *access, const byte_event_t *byte) {
+    (void)byte;
+    state_t *state = at->state;
+    const message_t *before = &at->facts->last_message;
+    if (at->bus->message.sent == 1) {
+        state->is_eeprom_read = false;
+    }
+    if (access->outcome == ACCESS_READ || access->outcome == ACCESS_RESET) {
+        return;
+    }
+    if (begins_eeprom_read(at, access)) {
+        finding_t finding = new_finding(
+            at, &RULES[SHARED_ADDRESS], before->start,
+            "two bytes were written and then data was read, which is how an EEPROM is read and not "
+            "this chip: a second device may share its address");
+        finding.last_line = at->now.line;
+        register_set_add(&finding.lost.registers, access->page, before->head[0]);
+        finding.lost.kept_bits = (uint8_t)~state->cleared_bits;
+        emit(at, &finding);
+        state->is_eeprom_read = true;
+    }
+    if (access->outcome != ACCESS_UNMAPPED && !state->is_eeprom_read) {
+        *state = (state_t){.is_pending = true, .read = *access, .origin = at->now};
+        report_access(at, &RULES[UNREADABLE_REGISTER], access, "register %02Xh of page %u %s",
+                      access->reg, access->page, why_unreadable(access));
+    }
+}
+
+// A read does harm when its answer is changed and written back, which clears the bits that were
+// set.
+static void on_write(const inspection_t *at, const access_t *access) {
+    state_t *state = at->state;
+    const unsigned cleared = access->previous & ~(unsigned)access->value;
+    if (state->is_pending && access->page == state->read.page && access->reg == state->read.reg &&
+        access->outcome == ACCESS_STORED && access->role != ROLE_BLINK && cleared != 0 &&
+        at->bus->message.length == 2) {
+        finding_t finding = new_finding(
+            at, &RULES[UNREADABLE_REGISTER], state->origin,
+            "register %02Xh of page %u %s, but it was read, changed and written back, which "
+            "cleared bits %02Xh",
+            access->reg, access->page, why_unreadable(&state->read), cleared);
+        finding.severity = SEVERITY_WARNING;
+        finding.count = 0; // the read itself has been counted
+        finding.last_line = at->now.line;
+        register_set_add(&finding.lost.registers, access->page, access->reg);
+        finding.lost.kept_bits = (uint8_t)~cleared;
+        emit(at, &finding);
+    }
+    state->is_pending = false;
+    state->cleared_bits = (uint8_t)cleared;
+}
+
+const checker_t READS_CHECKER = {RULES_OF(RULES), .on_write = on_write, .on_read = on_read};

@@ -1,0 +1,43 @@
+// Transfers that the chip did not acknowledge, though it has answered before.
+#include "sim/diagnosis/checker.h"
+
+enum { IICRST_HIGH, ACK_DIFFERS };
+
+static const rule_t RULES[] = {
+    [IICRST_HIGH] = {"iicrst-high", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                     "The chip acknowledged none of those transfers.",
+                     "Keep IICRST low, except for a pulse between two transfers.", "I2C reset",
+                     .loss = LOSS_IICRST},
+    [ACK_DIFFERS] = {"ack-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+                     "The model followed the capture: a byte that was not acknowledged had no "
+                     "effect.",
+                     "Check the chip's supply and the bus's wiring, and send a refused transfer "
+                     "again.",
+                     "I2C interface", .loss = LOSS_REFUSED},
+};
+
+// Refusals before the chip's first answer are firmware that waits for it to start.
+static void on_answer(const inspection_t *at, const event_t *event, const effect_t *effect) {
+    const bool is_address = event->kind == EVENT_ADDRESS;
+    if (is_address && at->chip->iicrst) {
+        finding_t finding = new_finding(at, &RULES[IICRST_HIGH], at->now,
+                                        "the chip was addressed while its IICRST pin was high, "
+                                        "which holds its I2C interface in reset");
+        finding.lost.is_everything = true;
+        emit(at, &finding);
+    }
+    if (event->byte.injected) {
+        return;
+    }
+    if (event->byte.ack == ACK_GIVEN && !effect->ack && (is_address || at->bus->message.answered)) {
+        report(at, &RULES[ACK_DIFFERS], at->now,
+               "the real chip acknowledged a byte that the model does not");
+    } else if (event->byte.ack == ACK_REFUSED && effect->ack && !is_address) {
+        report(at, &RULES[ACK_DIFFERS], at->now, "the real chip did not acknowledge a data byte");
+    } else if (event->byte.ack == ACK_REFUSED && effect->ack && has_happened(at->facts->answered)) {
+        report(at, &RULES[ACK_DIFFERS], at->now,
+               "the real chip did not acknowledge its address, so that transfer was lost");
+    }
+}
+
+const checker_t REFUSALS_CHECKER = {RULES_OF(RULES), .on_answer = on_answer};

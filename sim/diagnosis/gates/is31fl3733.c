@@ -1,0 +1,70 @@
+// The gates of an IS31FL3733 or a relative: its SYNC clock, test mode and auto breath.
+#include "model/is31fl3733/engine.h"
+#include "sim/diagnosis/gates/family_gates.h"
+#include "sim/phrase.h"
+
+static const register_bits_t SYNC_BITS = {PAGE_FUNCTION, REG_CONFIGURATION,
+                                          3U << CONFIG_SYNC_SHIFT};
+
+// If a write to the master took the clock away, that write is the cause, and the cure goes there.
+static void add_sync_gate(gate_walk_t *walk) {
+    const bool runs = sim_has_clock(walk->sim, walk->led.chip);
+    const int master = walk->facts->lost_master != walk->chip->address
+                           ? board_chip_at(walk->sim->board, walk->facts->lost_master)
+                           : NO_CHIP;
+    gate_t *gate =
+        gate_add(walk, "SYNC clock",
+                 runs ? NULL : "the chip is a SYNC slave, and no master gives it a clock",
+                 "slave, %s", runs ? "running" : "stopped");
+    gate_from_register(walk, gate, SYNC_BITS, 0);
+    if (!runs && master != NO_CHIP) {
+        APPEND(gate->hint, "as that line stopped 0x%02X from being a running master",
+               walk->facts->lost_master);
+        gate_since(gate, walk->facts->clock_lost);
+        gate->cure = (cure_t){CURE_WRITE,
+                              (size_t)master,
+                              {PAGE_FUNCTION, REG_CONFIGURATION, SYNC_BITS.mask | CONFIG_SSD},
+                              .value = SYNC_MASTER << CONFIG_SYNC_SHIFT | CONFIG_SSD};
+    }
+}
+
+static void add_breath_gate(gate_walk_t *walk, int machine) {
+    static const char *const PHASES[] = {"rising (T1)", "holding (T2)", "falling (T3)", "off (T4)",
+                                         "ended"};
+    const breath_t *breath = &walk->chip->is31fl3733.breath[machine];
+    const bool ended = breath->phase == PHASE_ENDED;
+    gate_t *gate = gate_add(walk, "auto breath",
+                            breath_level(breath) > 0 ? NULL
+                            : ended ? "its auto breath has run all its loops, and is set to end off"
+                                    : "it breathes, and is between two breaths",
+                            "ABM-%d, %s, at duty %u", machine + 1, PHASES[breath->phase],
+                            breath_level(breath));
+    gate_of_effect(
+        gate_from_register(walk, gate, chip_led_bits(walk->chip, walk->led.led, ROLE_EFFECT), 0));
+    gate->state = ended && gate->cause != NULL ? GATE_CLOSED : gate->state;
+    walk->has_effect = true;
+}
+
+static void add_gates(gate_walk_t *walk) {
+    const int held = is31fl3733_held_row(walk->chip);
+    const int machine = is31fl3733_machine_of(walk->chip, walk->led.led);
+    if (is31fl3733_sync_role(walk->chip) == SYNC_SLAVE) {
+        add_sync_gate(walk);
+    }
+    if (held >= 0) {
+        gate_t *gate = gate_add(
+            walk, "test mode",
+            held == walk->led.led / CS_COUNT ? NULL : "test mode holds the scan on another row",
+            "SW%d always on", held + 1);
+        gate_from_register(walk, gate, (register_bits_t){PAGE_FUNCTION, REG_TEST_SCAN, TEST_SW_S},
+                           0)
+            ->is_of_led = true;
+        gate->cure.key = (register_bits_t){PAGE_FUNCTION, REG_TEST_ENABLE, TEST_PT};
+    }
+    if (machine >= 0) {
+        add_breath_gate(walk, machine);
+    }
+}
+
+const family_gates_t IS31FL3733_GATES = {
+    add_gates, "Give the lines pull resistors: write 07h to 0Fh and 10h of page 3."};

@@ -1,0 +1,48 @@
+// Sets of one chip's registers, by which a finding says what it lost or what it rests on.
+#ifndef SIM_DIAGNOSIS_REGISTER_SET_H
+#define SIM_DIAGNOSIS_REGISTER_SET_H
+
+#include "model/chip.h"
+
+// It starts zeroed, which is empty.
+typedef struct {
+    uint8_t pages[MAX_PAGES][PAGE_BYTES / 8];
+} register_set_t;
+
+static inline bool register_set_has(const register_set_t *set, unsigned page, unsigned reg) {
+    return page < MAX_PAGES && reg < PAGE_BYTES && led_bit(set->pages[page], reg);
+}
+
+// A place beyond the pages or their registers is left out.
+static inline void register_set_add(register_set_t *set, unsigned page, unsigned reg) {
+    if (page < MAX_PAGES && reg < PAGE_BYTES) {
+        set_led_bit(set->pages[page], reg, true);
+    }
+}
+
+static inline void register_set_add_range(register_set_t *set, unsigned page, unsigned first,
+                                          unsigned last) {
+    for (unsigned reg = first; reg <= last; reg++) {
+        register_set_add(set, page, reg);
+    }
+}
+
+// A page's block of registers with a role, or null.
+static inline const register_spec_t *block_of(const chip_t *chip, unsigned page,
+                                              register_role_t role) {
+    const register_spec_t *row =
+        page < MAX_PAGES ? chip_family(chip)->map->pages[page].registers : NULL;
+    for (; row != NULL && row->name != NULL; row++) {
+        if (row->role == role) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
+// Null for a page that the part lacks.
+static inline const char *page_name(const chip_t *chip, unsigned page) {
+    return page < MAX_PAGES ? chip_family(chip)->map->pages[page].name : NULL;
+}
+
+#endif

@@ -1,0 +1,49 @@
+#include "sim/diagnosis/rule_choices.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "sim/diagnosis/checker.h"
+
+const rule_t *rule_at(size_t number) {
+    const checker_t *checker;
+    for (size_t index = 0; (checker = checker_at(index)) != NULL; index++) {
+        if (number < checker->rule_count) {
+            return &checker->rules[number];
+        }
+        number -= checker->rule_count;
+    }
+    return NULL;
+}
+
+size_t rule_number(const rule_t *rule) {
+    size_t number = 0;
+    while (rule_at(number) != rule) {
+        number++;
+    }
+    return number;
+}
+
+static bool add_rule(rule_set_t *set, const char *id, size_t length) {
+    const rule_t *rule;
+    for (size_t number = 0; (rule = rule_at(number)) != NULL; number++) {
+        if (strncasecmp(id, rule->id, length) == 0 && rule->id[length] == '\0') {
+            set->has[number] = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool rule_set_add(rule_set_t *set, const char *ids, problem_t *problem) {
+    static const char SEPARATORS[] = ", \t";
+    while (*(ids += strspn(ids, SEPARATORS)) != '\0') {
+        const size_t length = strcspn(ids, SEPARATORS);
+        if (!add_rule(set, ids, length)) {
+            return problem_set(problem, "there is no rule '%.*s'; docs/checks.md lists them",
+                               (int)sooner(length, 40), ids);
+        }
+        ids += length;
+    }
+    return true;
+}

@@ -1,0 +1,147 @@
+// The severity of a finding is the harm to the light, so one rule has several. Each pair of cases
+// here differs only in that harm.
+#include <stdio.h>
+
+#include "tests/model/is31fl3741a_traces.h"
+
+#define SET_UP PAGE(0) "w25 0 0xFF=\n" PAGE(3) "w3 0x0F 7 7\nw3 0 1 0x20\n" PAGE(1)
+#define DIM "chip 3733 0x50\n" SET_UP
+#define PICTURES "w193 0 9=\nwait 20ms\nw193 0 8=\nwait 20ms\nw193 0 7=\nwait 20ms\n"
+#define SECOND_SET_UP                                                                              \
+    "w2@0x51 0xFE 0xC5\nw2 0xFD 0\nw25 0 0xFF=\nw2 0xFE 0xC5\nw2 0xFD 3\nw3 0 1 0x20\n"
+#define SECOND_DUTIES "w2@0x51 0xFE 0xC5\nw2 0xFD 1\n"
+#define TWINS "chip 3733 0x50\nchip 3733 0x51\n" SECOND_SET_UP
+#define WAKES_FIRST "chip 3731 0x74\n" FUNCTIONS "w2 0x0A 1\n"
+#define BREATHING DIM PAGE(2) "w2 0 1\n" PAGE(3)
+#define FULL_POWER PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0xFF=\n" PAGE(3) "w3 0 1 0xFF\n"
+
+// "none" if the trace gets no finding of that rule.
+static const char *severity_of(const char *trace, const char *rule) {
+    static char severity[16];
+    write_file("t.trace", trace);
+    const outcome_t outcome = shell("is31sim check t.trace --json");
+    cJSON *json = cJSON_Parse(outcome.out);
+    ck_assert_msg(cJSON_IsArray(json_at(json, "findings")), "%s", outcome.err);
+    snprintf(severity, sizeof severity, "none");
+    const cJSON *finding;
+    cJSON_ArrayForEach(finding, json_at(json, "findings")) {
+        if (strcmp(cJSON_GetStringValue(json_at(finding, "rule")), rule) == 0) {
+            snprintf(severity, sizeof severity, "%s",
+                     cJSON_GetStringValue(json_at(finding, "severity")));
+        }
+    }
+    cJSON_Delete(json);
+    return severity;
+}
+
+typedef struct {
+    const char *rule, *severity, *trace;
+} case_t;
+
+static void hold_cases(const case_t *cases, size_t count) {
+    for (const case_t *one = cases; one < cases + count; one++) {
+        const char *found = severity_of(one->trace, one->rule);
+        ck_assert_msg(strcmp(found, one->severity) == 0, "%s is %s, not %s, in:\n%s", one->rule,
+                      found, one->severity, one->trace);
+    }
+}
+
+START_TEST(wrong_light_is_a_warning_only_if_it_lasts) {
+    static const case_t CASES[] = {
+        {"unwritten-ram", "note", WAKES_FIRST "wait 400ms\n" FILL(0, 9)},
+        {"unwritten-ram", "warning", WAKES_FIRST "wait 600ms\n" FILL(0, 9)},
+        {"config-overwritten", "note", DIM PICTURES PAGE(3) "w2 0 2\n"},
+        {"config-overwritten", "warning", DIM PICTURES PAGE(3) "w2 0 2\n" PAGE(1) PICTURES},
+        {"reset-written", "note", DIM "w2 0 9\n" PAGE(3) "w2 0x11 0\n" PAGE(1) PICTURES},
+        {"reset-written", "warning", DIM "w2 0 9\n" PAGE(3) "w2 0x11 0\n" PAGE(1) "w2 1 9\n"},
+        {"unreadable-register", "note", DIM PAGE(3) "w1 0 r1\nw2 0 3\n"},
+        {"unreadable-register", "warning", DIM PAGE(3) "w1 0 r1\nw2 0 2\n"},
+        {"reserved-page", "note", LIT_3731 FRAME(8) "w19 0 0xFF=\nw145 0x24 0=\n"},
+        {"reserved-page", "error", LIT_3731 FRAME(8) "w145 0x24 9=\n"},
+        {"unavailable-code", "note", BREATHING "w2 6 0x14\nw2 0 3\nw2 0x0E 0\n"},
+        {"unavailable-code", "warning", BREATHING "w2 2 0x14\nw2 0 3\nw2 0x0E 0\n"},
+        {"breath-not-latched", "none", BREATHING "w2 0 3\nw2 0x0E 0\nw2 6 0x40\n"},
+        {"breath-not-latched", "warning", BREATHING "w2 0 3\nw2 0x0E 0\nw2 2 0x40\n"},
+        {"breath-disabled", "note", BREATHING "w2 0 3\nw2 0x0E 0\nwait 1s\nw2 0 1\n"},
+        {"breath-disabled", "warning", BREATHING},
+    };
+    hold_cases(CASES, COUNT_OF(CASES));
+}
+END_TEST
+
+START_TEST(a_dark_chip_is_a_warning_beside_one_that_animates) {
+    static const case_t CASES[] = {
+        {"no-pictures", "note", TWINS SET_UP "w2 0 9\n"},
+        {"no-pictures", "warning", TWINS SET_UP "w193 0 9=\n"},
+        {"no-pictures", "warning", TWINS SET_UP "w2 0 9\nwait 20ms\nw2 0 8\nwait 20ms\nw2 0 7\n"},
+        {"all-zero", "note", TWINS SECOND_DUTIES "w193 0 0=\nw193 0 0=\n" SET_UP "w193 0 9=\n"},
+        {"all-zero", "warning", TWINS SECOND_DUTIES "w193 0 0=\nw193 0 0=\n" SET_UP PICTURES},
+        {"held-dark", "note",
+         TWINS SECOND_DUTIES "w2 0 9\nwait 20ms\npin 0x51:sdb 0\n" SET_UP PICTURES},
+        {"held-dark", "warning",
+         TWINS SECOND_DUTIES "w2 0 9\nwait 20ms\npin 0x51:sdb 0\nwait 1s\n" SET_UP PICTURES},
+    };
+    hold_cases(CASES, COUNT_OF(CASES));
+}
+END_TEST
+
+START_TEST(a_dark_led_is_a_warning_unless_it_may_be_meant) {
+    static const case_t CASES[] = {
+        // It was lit before, or the firmware may serve a board that lacks it.
+        {"masked-leds", "note",
+         "board is31fl3733-rgb\n" SET_UP "w9 0 1+\nwait 1s\n" PAGE(0) "w2 0 0xFE\n"},
+        {"masked-leds", "note", DIM PAGE(0) "w2 0 0xFE\n" PAGE(1) "w9 0 1+\n"},
+        {"masked-leds", "warning",
+         "board is31fl3733-rgb\n" SET_UP PAGE(0) "w2 0 0xFE\n" PAGE(1) "w9 0 1+\n"},
+        {"masked-leds", "warning",
+         "chip 3733 0x50\n" PAGE(0) "w19 0 0xFF=\n" PAGE(3) "w3 0 1 9\n" PAGE(1) "w193 0 1+\n"},
+        // A picture over the whole matrix leaves it to the scaling to say which LEDs there are.
+        {"leds-without-current", "note",
+         CHIP PG(2) "w181 0 8=\n" RUN PG(0) "w181 0 1+\n" PG(1) "w172 0 1+\n"},
+        {"leds-without-current", "warning",
+         CHIP PG(2) "w181 0 8=\n" RUN PG(0) "w9 0 1+\n" PG(1) "w9 0 1+\n"},
+    };
+    hold_cases(CASES, COUNT_OF(CASES));
+}
+END_TEST
+
+START_TEST(a_prediction_from_a_default_is_at_most_a_note) {
+    static const case_t CASES[] = {
+        {"headroom", "note", "chip 3733 0x50 vcc=3.3\n" FULL_POWER},
+        {"headroom", "warning", "chip 3733 0x50 vcc=3.3 vf=3.4\n" FULL_POWER},
+        {"junction-heat", "note", "chip 3733 0x50 led=red ambient=70\n" FULL_POWER},
+        {"junction-heat", "warning", "chip 3733 0x50 led=red ambient=70 rext=20k\n" FULL_POWER},
+        {"supply-budget", "note", "board makerdiary-m60\n" FULL_POWER},
+        {"supply-budget", "warning", "board makerdiary-m60\nchip 3733 0x50 rext=20k\n" FULL_POWER},
+    };
+    hold_cases(CASES, COUNT_OF(CASES));
+}
+END_TEST
+
+START_TEST(every_frame_that_was_shown_is_judged) {
+#define FRAMES                                                                                     \
+    "board adafruit-charliewing\n" FRAME(0) "w181 0 0=\n" FILL(1, 0) FUNCTIONS "w2 0x0A 1\n"
+    static const case_t CASES[] = {
+        {"unfitted-on", "none", FRAMES},
+        {"unfitted-on", "note", FRAMES "w2 1 1\nwait 20ms\nw2 1 0\n"},
+    };
+    hold_cases(CASES, COUNT_OF(CASES));
+}
+END_TEST
+
+START_TEST(whole_rows_get_advice_on_the_resistors) {
+    static const case_t CASES[] = {
+        {"ghosts", "note", LIT_3733 PAGE(1) "w97 0x60 0=\n"},
+        {"ghosts", "none", LIT_3733},
+    };
+    hold_cases(CASES, COUNT_OF(CASES));
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(wrong_light_is_a_warning_only_if_it_lasts,
+                     a_dark_chip_is_a_warning_beside_one_that_animates,
+                     a_dark_led_is_a_warning_unless_it_may_be_meant,
+                     a_prediction_from_a_default_is_at_most_a_note,
+                     every_frame_that_was_shown_is_judged, whole_rows_get_advice_on_the_resistors);
+}
