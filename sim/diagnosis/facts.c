@@ -87,6 +87,9 @@ void facts_end_message(bus_facts_t *bus, chip_facts_t *facts, const chip_t *chip
         facts->accesses++;
         facts->first_data = has_happened(facts->first_data) ? facts->first_data : message->start;
     }
+    if (message->length == 2 && facts->selections == 0 && message->head[0] < FIRST_COMMON) {
+        facts->unpaged = *message;
+    }
     if (message->duty_count > 0) {
         note_duty_message(facts, message);
     }
@@ -140,6 +143,7 @@ void facts_note_drawn(chip_facts_t *facts, const chip_t *chip, const message_t *
 static void note_selection(chip_facts_t *facts, const chip_t *chip, const access_t *access,
                            origin_t now) {
     facts->selections++;
+    facts->tried_to_select = now;
     if (access->outcome == ACCESS_STORED) {
         facts->selected = now;
         facts->pages_selected |=

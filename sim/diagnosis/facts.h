@@ -134,7 +134,10 @@ typedef struct {
     // The data.
     uint64_t accesses, selections;
     uint16_t pages_selected; // a bit for each
-    origin_t first_data, selected;
+    origin_t first_data;
+    origin_t selected,
+        tried_to_select; // the last write to FDh that worked, and the last of any kind
+    message_t unpaged;   // the last write of one register before any page was selected
     misdirection_t misdirection;
     loss_kind_t message_flaw; // in the way in which the message that has just ended was sent
     bool message_pages;       // that message was meant to unlock or select a page

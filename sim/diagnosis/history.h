@@ -14,7 +14,7 @@ typedef enum {
     LOSS_IICRST,        // its I2C interface was held in reset
     LOSS_LOCKED,        // a page selection hit the lock
     LOSS_SPLIT,         // a register and its data came in two messages
-    LOSS_STRAY_ZERO,    // a 00h came before the register
+    LOSS_STRAY_BYTE,    // a byte came before the register
     LOSS_SMBUS_COUNT,   // a count came before the data
     LOSS_RESET,         // a reset wiped the register
     LOSS_POWER,         // a loss of power did

@@ -1,5 +1,7 @@
 #include "sim/diagnosis/losses.h"
 
+#include "sim/guess/profile.h"
+
 enum { UNKNOWN = -1 };
 
 // A write as the firmware meant it.
@@ -58,7 +60,8 @@ static bool looks_counted(const uint8_t *bytes, unsigned sent) {
 
 // A flaw shows in the writes that unlock and select a page, as their bytes are known. Firmware that
 // sends those so sends all its writes so.
-static meant_write_t read_meaning(chip_facts_t *facts, const uint8_t *bytes, unsigned sent) {
+static meant_write_t read_meaning(chip_facts_t *facts, uint8_t address, const uint8_t *bytes,
+                                  unsigned sent) {
     misdirection_t *standing = &facts->misdirection;
     const message_t *before = &facts->last_message;
     const int pending = standing->pending_register;
@@ -74,8 +77,9 @@ static meant_write_t read_meaning(chip_facts_t *facts, const uint8_t *bytes, uns
         standing->pending_register = bytes[0] + 1;
     }
     const bool is_padded = sent == 3 && is_paging(bytes[1], bytes[2]) && facts->selections == 0;
-    if (sent > 2 && bytes[0] == 0 && (is_padded || standing->kind == LOSS_STRAY_ZERO)) {
-        return (meant_write_t){LOSS_STRAY_ZERO, bytes[1], bytes + 2, sent - 2};
+    if (sent > 2 && may_be_stray_byte(bytes[0], address) &&
+        (is_padded || standing->kind == LOSS_STRAY_BYTE)) {
+        return (meant_write_t){LOSS_STRAY_BYTE, bytes[1], bytes + 2, sent - 2};
     }
     const bool may_be_counted = bytes[0] < FIRST_COMMON ? sent > 3 : is_paging(bytes[0], bytes[2]);
     if ((may_be_counted && looks_counted(bytes, sent)) ||
@@ -160,7 +164,7 @@ void losses_end_message(chip_facts_t *facts, const chip_t *chip, const bus_facts
     if (sent == 0) {
         return;
     }
-    const meant_write_t write = read_meaning(facts, bus->bytes, sent);
+    const meant_write_t write = read_meaning(facts, message->address, bus->bytes, sent);
     const loss_kind_t failure = write.flaw != LOSS_NONE ? write.flaw : message->refusal;
     facts->message_flaw = write.flaw;
     facts->message_pages = write.count > 0 && is_paging(write.reg, write.data[0]);

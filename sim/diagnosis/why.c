@@ -266,7 +266,7 @@ static void answer_dark(question_t *question) {
     const bool glows = !by_chance && gates_first(&answer->gates, GATE_LEAKING) != NULL;
     if (glows && is_meant_to_be_dark(question)) {
         append_glow(question);
-        APPEND(answer->headline, " It is otherwise dark");
+        APPEND(answer->headline, " Apart from that it is dark");
     } else {
         APPEND(answer->headline, "%s is %s", question->name.text,
                !by_chance ? "dark"

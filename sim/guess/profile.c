@@ -12,6 +12,7 @@ void profile_begin_message(profile_t *profile, const event_t *event) {
         *(waited ? &profile->slow_writes : &profile->quick_writes) += 1;
     }
     profile->awaits_next = false;
+    profile->address = event->byte.value >> 1;
     profile->length = 0;
     if (event->byte.value & 1) {
         set_led_bit(profile->registers_read, profile->head[0], true);
@@ -43,10 +44,10 @@ void profile_add_byte(profile_t *profile, const event_t *event) {
 }
 
 // The register and value of a message that writes just one. That is also known with an SMBus count
-// in it, or a stray zero in front of it.
+// in it, or a stray byte in front of it.
 static bool is_single_write(const profile_t *profile, uint8_t *reg, uint8_t *value) {
     const uint8_t *head = profile->head;
-    const bool is_padded = profile->length == 3 && head[0] == 0;
+    const bool is_padded = profile->length == 3 && may_be_stray_byte(head[0], profile->address);
     const bool is_counted = profile->length == 3 && head[1] == 1;
     *reg = head[is_padded];
     *value = head[is_padded || is_counted ? 2 : 1];

@@ -24,11 +24,17 @@ typedef struct {
     uint8_t value_bits[UNKNOWN_PAGE + 1][PAGE_BYTES]; // all its values, or-ed together
 
     // The message under way, and the one before.
-    uint8_t page, head[3];
+    uint8_t address, page, head[3];
     unsigned length;
     bool has_page, was_unlocked, has_messages, awaits_next;
     uint64_t last_write_ns;
 } profile_t;
+
+// What firmware puts in front of the register by mistake: the high byte of a 16-bit register
+// address, or the chip's own address in either form.
+static inline bool may_be_stray_byte(uint8_t byte, uint8_t address) {
+    return byte == 0 || byte == address || byte == (uint8_t)(address << 1);
+}
 
 // For the events of a message to this address. Its end is the next EVENT_ADDRESS or EVENT_STOP.
 void profile_begin_message(profile_t *profile, const event_t *event);

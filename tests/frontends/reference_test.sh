@@ -14,12 +14,11 @@ lit=$("$program" replay "$boot" --power-on zero --json |
 [[ $lit == 'C7-13 C7-14 C7-15 C7-16' ]]
 [[ $("$program" replay "$boot") == *'the input never wrote their PWM bytes'* ]]
 
-# Working drivers get no error, and warnings only for their known bugs.
-found=$(for trace in "$shared"/driver-traces/*.trace; do
+# Working drivers get no error, and no warning.
+for trace in "$shared"/driver-traces/*.trace; do
     chip=$(grep -oE 'is31fl37[0-9]+|0x[0-9A-Fa-f]+' "${trace%.trace}.json" | sed -n 1,2p | paste -sd @)
-    "$program" check "$trace" --chip "$chip"
-done | sed -En 's/.*\/(.*)\.trace:[0-9]+: (error|warning).*\[(.*)\].*/\1:\3/p' | xargs)
-[[ $found == 'adafruit-arduino-3731-frames:unwritten-ram adafruit-circuitpython-3731-blink:unreadable-register pimoroni-3731-scroll-phat-hd:unwritten-ram' ]]
+    "$program" check "$trace" --chip "$chip" --strict
+done
 
 # A converted capture has the same transfers.
 for expected in "$shared"/captures/*/*.expected; do

@@ -28,6 +28,7 @@ START_TEST(why_leads_with_the_cause) {
         {LIT_3731 "w2 5 9\n" FRAME(0) "w2 0x12 1\nwait 200ms\n", "C1-1", "blinks"},
         {"chip 3731 0x74\n" FRAME(0) "w2 0 1\n" FUNCTIONS "w2 0x0A 1\n", "C1-1",
          "lit only by chance"},
+        {"chip 3731 0x74\nw2@0x74 0x0A 1\n" FILL(0, 9), "C1-1", "line 2 wrote 01h to that address"},
         {LIT_3731 "w2 6 1\n", "C1-1", "audio modulation"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_file("t.trace", cases[i][0]);
@@ -94,7 +95,7 @@ START_TEST(advice_takes_one_line_unless_all_is_given) {
     // A user who states the capacitances wants to know.
     assert_contains(shell("is31sim check " MISTAKES "ghosts.trace --chip 3733@0x50,cs_pf=100").out,
                     "stray current");
-    outcome = shell("is31sim check --all " SOURCE_DIR "/traces/examples/demo.trace");
+    outcome = shell("is31sim check " SOURCE_DIR "/traces/examples/demo.trace");
     assert_contains(outcome.out, "No findings.");
 }
 END_TEST

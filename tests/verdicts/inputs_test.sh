@@ -37,7 +37,7 @@ check idle-bus.vcd|1|idle for all 2 s
 why late-capture-why.trace|1|--warm
 check late-capture-why.trace|1|[starts-late]
 check mask-graphics-false-alarm.trace|1|No findings.
-why master-lost.trace 0x53:SW1-CS1|1|line 47
+why master-lost.trace 0x53:SW1-CS1|1|line 37
 check master-lost.trace|1|[config-overwritten]
 check no-gate-named.trace|1|[frame-not-shown]
 check on-off-never-written.trace|3|Set the on/off bits
@@ -52,13 +52,13 @@ why replug-traffic-is-fine.trace C1-1|1|probably dark
 check replug-traffic-is-fine.trace|1|[power-lost]
 check resent-masks.trace|1|[data-resent]
 check resent-masks.trace|1,$|720 to on/off registers
-check same-address-twice.trace|1|on/off bit is 0 (line 32)
+check same-address-twice.trace|1|on/off bit is 0 (line 28)
 check scan-rate.trace|1,$|613 Hz
 check scl-over-limit.trace|1|[i2c-timing]
 check smbus-count-everywhere.trace|1|[smbus-count]
 check smbus-false-alarm.trace --strict|1|No findings.
-check stall-raise-the-speed.trace|1|:20: warning: 0x74: this transfer stalled: it took 290 ms
-why stuck-on.trace C9-1|1|since line 14, 60 s ago
+check stall-raise-the-speed.trace|1|:16: warning: 0x74: this transfer stalled: it took 290 ms
+why stuck-on.trace C9-1|1|since line 12, 60 s ago
 why swapped-colour.trace --board pimoroni-keybow-2040 0,0|1|is green (red 0, green 255, blue 0)
 check unshifted-address.trace|1|0x50 shifted right
 check unwritten-blink-bits.trace|1|(12h-23h)
@@ -75,9 +75,9 @@ why burst-starts-at-fd.trace SW7-CS16|3|first byte of that burst 00h
 check burst-starts-at-fd.trace|1,$|!C5h
 why bursts-all-from-zero.trace|1|the bursts grow by 24 bytes
 check bursts-all-from-zero.trace --json|1,$|!one more byte
-check cause-after-its-effect.trace|1|:13: warning: 0x50: duties were set, yet nothing ever lit
+check cause-after-its-effect.trace|1|:12: warning: 0x50: duties were set, yet nothing ever lit
 check cause-after-its-effect.trace|1,$|!Likely a result
-why cause-after-its-effect.trace SW1-CS1|1|run bit (SSD) is 0 (line 13,
+why cause-after-its-effect.trace SW1-CS1|1|run bit (SSD) is 0 (line 12,
 why cause-after-its-effect.trace SW1-CS1|1,$|!ack-differs
 check correct-65-leds.trace|1|No findings.
 check empty-row-scanned.trace|1|note: 0x30: SW9 is scanned, but has no LED
@@ -95,10 +95,10 @@ check old-library-address-60.trace --board pimoroni-scroll-phat-hd|1|another par
 check refusals-miscounted.trace|1|[ack-differs] (10 times)
 check refused-read-hides-no-chip.trace|1|warning: 0x51:
 check row-count-wakes-chip.trace|1|changes SWS, but also sets the run bit
-why row-count-wakes-chip.trace SW1-CS1|1|line 28, 200 ms ago, when a write of 11h to 00h of page 4 changed SWS and also ended the shutdown
+why row-count-wakes-chip.trace SW1-CS1|1|line 24, 200 ms ago, when a write of 11h to 00h of page 4 changed SWS and also ended the shutdown
 why row-currents-all-full.trace 0,0|1|row currents set the colour too: red FFh
 check set-up-hides-frame-stall.trace|2|ms once drawing
-check set-up-hides-frame-stall.trace --all|1|pictures keep the bus busy for up to 8.9
+check set-up-hides-frame-stall.trace --all|1|pictures keep the bus busy for up to 8.88 ms
 check unused-bit-of-02h.trace|1,$|!unwritten-ram
 END
 exit "$status"

@@ -50,6 +50,9 @@ START_TEST(wrong_light_is_a_warning_only_if_it_lasts) {
     static const case_t CASES[] = {
         {"unwritten-ram", "note", WAKES_FIRST "wait 400ms\n" FILL(0, 9)},
         {"unwritten-ram", "warning", WAKES_FIRST "wait 600ms\n" FILL(0, 9)},
+        {"unwritten-ram", "warning",
+         WAKES_FIRST "wait 300ms\n" FILL(0, 9) FUNCTIONS "w2 1 1\nwait 300ms\nw2 1 0\n"},
+        {"reserved-page", "error", DIM PAGE(5) "w2 1 0xFF\n"},
         {"config-overwritten", "note", DIM PICTURES PAGE(3) "w2 0 2\n"},
         {"config-overwritten", "warning", DIM PICTURES PAGE(3) "w2 0 2\n" PAGE(1) PICTURES},
         {"reset-written", "note", DIM "w2 0 9\n" PAGE(3) "w2 0x11 0\n" PAGE(1) PICTURES},

@@ -196,10 +196,9 @@ void answer_board(const answer_sink_t *sink) {
     const report_t *report = sink->report;
     const findings_t *findings = &report->diagnosis.findings;
     const finding_t *first = findings->count > 0 ? &findings->items[0] : NULL;
-    const bool is_cause =
-        first != NULL &&
-        (first->severity == SEVERITY_ERROR || first->explains ||
-         (first->severity == SEVERITY_WARNING && first->rule->layer <= LAYER_DATA));
+    const bool has_results = findings->count > 1 && findings->items[1].follows_from != NULL;
+    const bool is_cause = first != NULL && (first->severity == SEVERITY_ERROR || first->explains ||
+                                            has_results || first->rule->layer == LAYER_INPUT);
     if (is_cause && sink->json == NULL) {
         char text[ANSWER_SIZE];
         explain_cause(first, text);

@@ -133,9 +133,15 @@ static void add_hints(const inspection_t *at, finding_t *finding, uint8_t addres
     const shifts_t shifts = find_shifts(at->sim, address);
     const bool has_board = board->chip_count > 0;
     const bool is_on_board = at->sim->chip_at[address] != NO_CHIP;
-    if (part_name_at(address) != NULL && !is_on_board &&
-        (!has_board ||
-         (!is_shifted(shifts) && !part_answers_at(part_get(board->chips[0].part), address)))) {
+    const part_t *own = has_board ? part_get(board->chips[0].part) : NULL;
+    const bool is_foreign =
+        !is_on_board && part_name_at(address) != NULL &&
+        (own == NULL || (!is_shifted(shifts) && !part_answers_at(own, address)));
+    if (is_foreign && own != NULL && part_at_address(address) != NULL &&
+        part_at_address(address)->family == own->family) {
+        APPEND(finding->message, "; an %s cannot have that address, though an %s can", own->name,
+               part_name_at(address));
+    } else if (is_foreign) {
         APPEND(finding->message,
                "; that is an %s's address, so the library may be for another part%s",
                part_name_at(address), has_board ? "" : " than the board has");

@@ -39,14 +39,14 @@ static bool is_near_wanted(const inspection_t *at, unsigned led) {
     return false;
 }
 
-// With no board, a picture over nearly the whole matrix says nothing of which places have an LED:
+// A picture over nearly the whole matrix says nothing of which places have an LED:
 // the firmware may leave that to the on/off bits or the scaling.
-static bool draws_only_its_leds(const inspection_t *at, const led_census_t *census) {
+static bool covers_matrix(const inspection_t *at) {
     unsigned covered = 0;
     for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
-        covered += at->config->fitted[led] && is_near_wanted(at, led);
+        covered += is_near_wanted(at, led);
     }
-    return at->sim->board->has_layout || 20 * covered < 19 * census->fitted;
+    return 20 * covered >= 19 * part_led_slots(chip_part(at->chip));
 }
 
 static const char *has_or_have(unsigned count) {
@@ -82,7 +82,8 @@ static void judge_masked(const inspection_t *at, const led_census_t *census) {
     // Firmware for several variants of a board clears the bits of the few LEDs that this one lacks.
     const bool may_be_variant =
         !at->sim->board->has_layout && !lacks_bytes && 2 * leds.count < census->wanted;
-    if (leds.never_lit > 0 && !may_be_variant && (lacks_bytes || draws_only_its_leds(at, census))) {
+    if (leds.never_lit > 0 && !may_be_variant &&
+        (lacks_bytes || at->sim->board->has_layout || !covers_matrix(at))) {
         finding.severity = SEVERITY_WARNING;
     }
     emit(at, &finding);
@@ -104,12 +105,14 @@ static void judge_without_current(const inspection_t *at, const led_census_t *ce
         return;
     }
     dark_leds_t leds = {0};
+    bool lacks_bytes = false; // the board has such an LED, and its scaling was never written
     finding_t finding =
         new_finding(at, &RULES[LEDS_WITHOUT_CURRENT], at->facts->epoch.last_duty, "%s", "");
     for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
         if (led_is_wanted(at, led) && (scaling[led] == 0 || !is_scanned(at, led))) {
             count_led(at, &leds, led);
             rest_on_bits(&finding, current_gate_of(at, led));
+            lacks_bytes |= at->sim->board->has_layout && !was_written(at, current_gate_of(at, led));
         }
     }
     if (leds.count == 0) {
@@ -127,7 +130,7 @@ static void judge_without_current(const inspection_t *at, const led_census_t *ce
         APPEND(finding.message, "only %u of the %u rows are scanned (page %u, %02Xh)",
                at->chip->scan.rows, chip_part(at->chip)->rows, bits.page, bits.reg);
     }
-    if (leds.never_lit > 0 && draws_only_its_leds(at, census)) {
+    if (leds.never_lit > 0 && (lacks_bytes || !covers_matrix(at))) {
         finding.severity = SEVERITY_WARNING;
     }
     emit(at, &finding);

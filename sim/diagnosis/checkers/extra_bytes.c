@@ -17,7 +17,7 @@ static const rule_t RULES[] = {
     [STRAY_BYTE] = {"stray-byte", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
                     "The chip takes the first byte as the register, and all the rest as data.",
                     "Send one register byte, and then just the data.", "Address auto increment",
-                    .loss = LOSS_STRAY_ZERO},
+                    .loss = LOSS_STRAY_BYTE},
 };
 
 // With fewer data bytes a message has no shape to judge.
@@ -31,6 +31,7 @@ typedef struct {
 
 typedef struct {
     repeats_t split_paging, padded_paging, counted_paging;
+    uint8_t padding;
     burst_t last, first_counted;
     uint32_t picture_bursts;
     repeats_t counted;      // bursts whose first data byte was the number of the others
@@ -110,8 +111,9 @@ static void on_message(const inspection_t *at, const message_t *message) {
     const loss_kind_t flaw = at->facts->message_pages ? at->facts->message_flaw : LOSS_NONE;
     if (flaw == LOSS_SPLIT) {
         note_repeat(&state->split_paging, at->facts->last_message.start);
-    } else if (flaw == LOSS_STRAY_ZERO) {
+    } else if (flaw == LOSS_STRAY_BYTE) {
         note_repeat(&state->padded_paging, message->start);
+        state->padding = message->head[0];
     } else if (flaw == LOSS_SMBUS_COUNT) {
         note_repeat(&state->counted_paging, message->start);
     } else if (message->length > LEAST_BURST) {
@@ -191,10 +193,14 @@ static void judge_chip(const inspection_t *at) {
         emit(at, &finding);
     }
     if (state->padded_paging.count > 0 && never_selects) {
-        const finding_t finding =
-            sum_up(at, STRAY_BYTE, &state->padded_paging,
-                   "the page selection has a 00h before its register, as with a 16-bit register "
-                   "address, so every write goes to 00h onward");
+        finding_t finding =
+            sum_up(at, STRAY_BYTE, &state->padded_paging, "the page selection has ");
+        APPEND(finding.message,
+               "a %02Xh before its register, %s, so every write goes to %02Xh onward",
+               state->padding,
+               state->padding == 0 ? "as with a 16-bit register address"
+                                   : "which is the chip's own address",
+               state->padding);
         emit(at, &finding);
     } else {
         judge_count(at);

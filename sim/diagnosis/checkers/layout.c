@@ -74,6 +74,20 @@ static void judge_gaps(const inspection_t *at) {
     emit(at, &finding);
 }
 
+// If an LED's duty has ever been above 0, in any frame, when it last changed.
+static origin_t find_drawing(const inspection_t *at, unsigned led) {
+    register_bits_t duty = chip_led_bits(at->chip, led, ROLE_PWM);
+    const bool has_frames = chip_family(at->chip)->page_in_use != NULL;
+    for (uint8_t page = 0; page < MAX_PAGES; page++) {
+        if ((has_frames ? block_of(at->chip, page, ROLE_PWM) != NULL : page == duty.page) &&
+            history_at(at, page, duty.reg)->was_nonzero) {
+            duty.page = page;
+            return changed_at(at, duty);
+        }
+    }
+    return (origin_t){0};
+}
+
 // A fill gives every place a duty, and a picture for this board none of the empty ones.
 static void judge_map(const inspection_t *at) {
     const part_t *part = chip_part(at->chip);
@@ -81,19 +95,19 @@ static void judge_map(const inspection_t *at) {
     unsigned drawn = 0;
     unsigned example = 0;
     for (unsigned led = 0; led < part_led_slots(part); led++) {
-        const register_bits_t duty = chip_led_bits(at->chip, led, ROLE_PWM);
         if (part_has_led(part, led) && !at->config->fitted[led]) {
             empty++;
-            if (was_written(at, duty) && chip_bits(at->chip, duty) != 0) {
+            if (has_happened(find_drawing(at, led))) {
                 example = drawn++ == 0 ? led : example;
             }
         }
     }
     if (drawn > 0 && 2 * drawn < empty) {
-        report(at, &RULES[WRONG_MAP], changed_at(at, chip_led_bits(at->chip, example, ROLE_PWM)),
-               "duties went to %s where the %s has no LED, such as %s: the firmware may use "
-               "another board's pixel map",
-               phrase_count(drawn, "place").text, at->sim->board->name, name_of(at, example).text);
+        report(
+            at, &RULES[WRONG_MAP], find_drawing(at, example),
+            "duties went to %s where the %s has no LED, such as %s: the firmware's pixel map may "
+            "have a mistake, or be another board's",
+            phrase_count(drawn, "place").text, at->sim->board->name, name_of(at, example).text);
     }
 }
 

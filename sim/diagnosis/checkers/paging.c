@@ -1,5 +1,7 @@
 // Writes to FDh, which selects the page: those that hit the lock, name a page that the part lacks,
 // or are no page selection at all.
+#include <string.h>
+
 #include "sim/diagnosis/checker.h"
 
 enum { BURST_AT_PAGING, PAGE_LOCKED, RESERVED_PAGE };
@@ -55,17 +57,17 @@ static void note_burst(const inspection_t *at, const message_t *message) {
 static void note_selection(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     const uint8_t page = message->head[1];
-    const bool arrived = at->facts->selected.line == message->start.line &&
-                         !is_after(message->start, at->facts->selected);
+    const origin_t tried = at->facts->tried_to_select;
+    const bool arrived = !is_after(tried, at->facts->selected);
     // A capture may begin between the unlock and the page.
     const bool opens_capture = at->bus->transfers == 1 && message->answered;
     state->is_page_from_burst &= !arrived;
     if (arrived && page_name(at->chip, page) == NULL) {
         state->reserved_page = state->reserved.count == 0 ? page : state->reserved_page;
-        note_repeat(&state->reserved, message->start);
+        note_repeat(&state->reserved, tried);
     } else if (!arrived && page != message->page && !opens_capture) {
         finding_t finding = new_finding(
-            at, &RULES[PAGE_LOCKED], message->start,
+            at, &RULES[PAGE_LOCKED], tried,
             "the change to page %u was ignored, and page %u stays selected: FDh was locked", page,
             message->page);
         rest_on_register(&finding, COMMON_PAGE, REG_LOCK);
@@ -149,25 +151,31 @@ static void list_pages(const chip_t *chip, char *text, size_t size) {
     }
 }
 
-// A loop that clears one frame too many loses nothing. Firmware that never finds the function page
-// meant its settings for that.
+// A loop that clears one frame too many loses nothing. A few registers on a reserved page were
+// meant as settings, and so was all that firmware writes there if it never finds the function page.
 static void judge_reserved(const inspection_t *at) {
+    enum { FEW_REGISTERS = 8 };
     const state_t *state = at->state;
     const uint8_t function_page = chip_function_page(at->chip);
-    const bool found_settings = (at->facts->pages_selected >> function_page) & 1;
+    unsigned registers = 0;
+    for (unsigned reg = 0; reg < FIRST_COMMON; reg++) {
+        registers += led_bit(state->reserved_registers, reg);
+    }
+    const bool are_settings = !((at->facts->pages_selected >> function_page) & 1) ||
+                              (registers > 0 && registers < FEW_REGISTERS);
     finding_t finding = new_finding(at, &RULES[RESERVED_PAGE], state->reserved.first,
                                     "page %02Xh is reserved: the pages are ", state->reserved_page);
     list_pages(at->chip, finding.message, sizeof finding.message);
     set_repeats(&finding, &state->reserved);
-    if (found_settings && !state->has_reserved_data) {
+    if (are_settings) {
+        set_fix(&finding, "Select a page that the part has. Its settings are on page %02Xh.",
+                function_page);
+        memcpy(finding.lost.registers.pages[function_page], state->reserved_registers,
+               sizeof state->reserved_registers);
+        finding.last_line = state->last_reserved_write;
+    } else if (!state->has_reserved_data) {
         finding.severity = SEVERITY_NOTE;
         finding.explains = false;
-    }
-    for (unsigned reg = 0; !found_settings && reg < FIRST_COMMON; reg++) {
-        if (led_bit(state->reserved_registers, reg)) {
-            register_set_add(&finding.lost.registers, function_page, reg);
-            finding.last_line = state->last_reserved_write;
-        }
     }
     emit(at, &finding);
 }

@@ -32,7 +32,8 @@ typedef struct {
 
 typedef struct {
     exposure_t current, longest;
-    bool has_all_bits; // of the frames that show, so that duties alone cannot expose any LED
+    uint64_t count, total_ns; // of those that have ended
+    bool has_all_bits;        // of the frames that show, so that duties alone cannot expose any LED
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -111,6 +112,8 @@ static void watch(const inspection_t *at) {
     } else if (census.leds == 0 && has_happened(current->span.start)) {
         current->span.ns = at->now.time_ns - current->span.start.time_ns;
         state->longest = current->span.ns >= state->longest.span.ns ? *current : state->longest;
+        state->count++;
+        state->total_ns += current->span.ns;
         *current = (exposure_t){0};
     }
 }
@@ -176,21 +179,28 @@ static void report_lasting(const inspection_t *at, const ram_census_t *census) {
     emit(at, &finding);
 }
 
-static void report_flash(const inspection_t *at, const exposure_t *exposure) {
+// Noise that comes back, as each time that one frame is displayed, adds up.
+static void report_flashes(const inspection_t *at) {
+    const state_t *state = at->state;
+    const exposure_t *longest = &state->longest;
     const bool has_times = evidence_has_times(at->evidence);
     finding_t finding =
-        new_finding(at, &RULES[UNWRITTEN_RAM], exposure->span.start,
+        new_finding(at, &RULES[UNWRITTEN_RAM], longest->span.start,
                     "from here, %s of frame %u showed RAM that the input had not written yet",
-                    phrase_count(exposure->leds, "LED").text, exposure->page);
+                    phrase_count(longest->leds, "LED").text, longest->page);
     if (has_times) {
-        APPEND(finding.message, ", for %s", phrase_duration(exposure->span.ns).text);
+        APPEND(finding.message, ", for %s", phrase_duration(longest->span.ns).text);
     }
+    if (has_times && state->count > 1) {
+        APPEND(finding.message, " (%s in all)", phrase_duration(state->total_ns).text);
+    }
+    finding.count = state->count;
     finding.explains = false;
-    if (!has_times || exposure->span.ns < LASTING_NS) {
+    if (!has_times || state->total_ns < LASTING_NS) {
         APPEND(finding.message, ": a flash of noise");
         finding.severity = SEVERITY_NOTE;
         // Most libraries wake the chip just before they clear it.
-        finding.is_advice = exposure->span.ns < LONG_PAUSE_NS;
+        finding.is_advice = state->total_ns < LONG_PAUSE_NS;
     }
     emit(at, &finding);
 }
@@ -205,7 +215,7 @@ static void judge_chip(const inspection_t *at) {
     if (census.leds > 0) {
         report_lasting(at, &census);
     } else if (has_happened(state->longest.span.start)) {
-        report_flash(at, &state->longest);
+        report_flashes(at);
     }
 }
 

@@ -4,7 +4,7 @@
 enum { SHARED_ADDRESS, UNREADABLE_REGISTER };
 
 static const rule_t RULES[] = {
-    [SHARED_ADDRESS] = {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+    [SHARED_ADDRESS] = {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
                         "The LED driver takes that device's traffic as its own, and stores it in "
                         "its registers.",
                         "Look for a second device at this address, and move one of them by its "

@@ -4,7 +4,7 @@
 enum { I2C_TIMING, BUS_STALL };
 
 static const rule_t RULES[] = {
-    [I2C_TIMING] = {"i2c-timing", LAYER_BUS, SEVERITY_WARNING, 0,
+    [I2C_TIMING] = {"i2c-timing", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
                     "The real chip may miss or mistake bits.", "Slow the bus down.",
                     "Digital input switching characteristics"},
     [BUS_STALL] =

@@ -39,11 +39,13 @@ static void hint_at_other_page(const gate_walk_t *walk, gate_t *gate) {
 }
 
 static void hint_at_loss(gate_t *gate, const loss_t *loss) {
-    static const char *const REASONS[] = {
-        [LOSS_GAP] = "may be missing from the input", [LOSS_REFUSED] = "was not acknowledged",
-        [LOSS_IICRST] = "came while IICRST was high", [LOSS_LOCKED] = "hit the lock (FEh)",
-        [LOSS_SPLIT] = "was split into two messages", [LOSS_STRAY_ZERO] = "had a 00h in front",
-        [LOSS_SMBUS_COUNT] = "had a count in front"};
+    static const char *const REASONS[] = {[LOSS_GAP] = "may be missing from the input",
+                                          [LOSS_REFUSED] = "was not acknowledged",
+                                          [LOSS_IICRST] = "came while IICRST was high",
+                                          [LOSS_LOCKED] = "hit the lock (FEh)",
+                                          [LOSS_SPLIT] = "was split into two messages",
+                                          [LOSS_STRAY_BYTE] = "had a stray byte in front",
+                                          [LOSS_SMBUS_COUNT] = "had a count in front"};
     if (loss->kind == LOSS_RESET || loss->kind == LOSS_POWER) {
         gate->was_wiped = true;
         APPEND(gate->hint, "as nothing has written it since the %s of line %u",
@@ -133,6 +135,13 @@ static void find_hint(const gate_walk_t *walk, gate_t *gate) {
         }
     } else if (has_happened(written)) {
         hint_at_later_writes(walk, gate, written);
+    } else if (bits.page != 0 && facts->selections > 0 && facts->unpaged.head[0] == bits.reg &&
+               (facts->unpaged.head[1] & bits.mask) != 0) {
+        APPEND(gate->hint,
+               "though line %u wrote %02Xh to that address: it landed on page 0, as no page had "
+               "been selected yet",
+               facts->unpaged.start.line, facts->unpaged.head[1]);
+        gate->blamed = facts->unpaged.start;
     } else if (bits.page != 0 && facts->accesses > 0 &&
                !((facts->pages_selected >> bits.page) & 1)) {
         hint_at_other_page(walk, gate);
