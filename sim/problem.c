@@ -2,6 +2,17 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
+
+// Unicode's marks that turn the direction of text, and its line and paragraph separators.
+static bool moves_text(const unsigned char *at, size_t length) {
+    const unsigned code = length == 2 ? (at[0] & 0x1FU) << 6 | (at[1] & 0x3FU)
+                          : length == 3
+                              ? (at[0] & 0x0FU) << 12 | (at[1] & 0x3FU) << 6 | (at[2] & 0x3FU)
+                              : 0;
+    return code == 0x061C || code == 0x200E || code == 0x200F ||
+           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+}
 
 // The length of the UTF-8 character there, or 0 if it is malformed or a control character.
 static size_t printable_length(const unsigned char *at) {
@@ -20,7 +31,7 @@ static size_t printable_length(const unsigned char *at) {
             return 0;
         }
     }
-    return length;
+    return moves_text(at, length) ? 0 : length;
 }
 
 void make_printable(char *text) {
@@ -29,6 +40,13 @@ void make_printable(char *text) {
         *at = length > 0 ? *at : '?';
         at += length > 0 ? length : 1;
     }
+}
+
+void make_printable_line(char *text) {
+    for (char *at = strchr(text, '\n'); at != NULL; at = strchr(at, '\n')) {
+        *at = '?';
+    }
+    make_printable(text);
 }
 
 bool problem_set(problem_t *problem, const char *format, ...) {

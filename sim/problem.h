@@ -13,6 +13,10 @@ typedef struct {
 bool problem_set(problem_t *problem, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 // Replaces what is not UTF-8, and control characters other than a line feed, by question marks.
+// The marks that turn the direction of text count as control characters.
 void make_printable(char *text);
+
+// The same for a name or a title, in which a line feed is replaced too.
+void make_printable_line(char *text);
 
 #endif

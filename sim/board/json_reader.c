@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+static const char BLANKS[] = " \t\r\n";
+
 bool json_blame(json_reader_t *reader, const cJSON *item) {
     reader->culprit = item;
     return false;
@@ -86,9 +88,8 @@ bool json_get_text(json_reader_t *reader, const cJSON *item, char *text, size_t 
     if (item == NULL) {
         return true;
     }
-    problem_t printable;
-    problem_set(&printable, "%s", cJSON_IsString(item) ? item->valuestring : "");
-    snprintf(text, size, "%s", printable.message);
+    snprintf(text, size, "%s", cJSON_IsString(item) ? item->valuestring : "");
+    make_printable_line(text);
     return text[0] != '\0' || json_expected(reader, item, "some text");
 }
 
@@ -128,7 +129,6 @@ static bool count_items(const cJSON *item, const cJSON *wanted, size_t *count) {
 
 // An item begins after each {, [ or comma outside a string, unless the container is empty.
 static const char *find_item(const char *json, size_t count) {
-    static const char BLANKS[] = " \t\r\n";
     bool in_string = false;
     for (; count > 0 && *json != '\0'; json++) {
         if (in_string && *json == '\\') {
@@ -142,6 +142,41 @@ static const char *find_item(const char *json, size_t count) {
     return json + strspn(json, BLANKS);
 }
 
+// How many lists and objects are open at `end`.
+static long depth_at(const char *json, const char *end) {
+    long depth = 0;
+    bool in_string = false;
+    for (; json < end; json++) {
+        if (in_string && *json == '\\') {
+            json++;
+        } else if (*json == '"') {
+            in_string = !in_string;
+        } else if (!in_string) {
+            depth += (*json == '{' || *json == '[') - (*json == '}' || *json == ']');
+        }
+    }
+    return depth;
+}
+
+// cJSON tells only where it stopped.
+static void explain_syntax(problem_t *problem, const char *json, const char *place) {
+    const long depth = depth_at(json, place);
+    if (depth >= CJSON_NESTING_LIMIT) {
+        problem_set(problem,
+                    "lists and objects are nested over %d deep here, and a board needs "
+                    "only a few levels; check that this is a board file",
+                    CJSON_NESTING_LIMIT);
+    } else if (json[strspn(json, BLANKS)] == '\0') {
+        problem_set(problem, "the file is empty; `is31sim boards NAME` prints one to start from");
+    } else if (depth > 0 && place[strspn(place, BLANKS)] == '\0') {
+        problem_set(problem, "this is not JSON, as it ends before its brackets are closed; copy "
+                             "the whole file");
+    } else {
+        problem_set(problem, "this is not JSON; look for a missing or extra comma, quote or "
+                             "bracket, or a comment, just before here");
+    }
+}
+
 bool json_read_text(json_reader_t *reader, const char *origin, const char *json,
                     read_item_t *read) {
     problem_t *problem = reader->problem;
@@ -149,12 +184,12 @@ bool json_read_text(json_reader_t *reader, const char *origin, const char *json,
     cJSON *root = cJSON_ParseWithOpts(json, &place, true);
     const bool valid = root != NULL && read(reader, root);
     if (root == NULL) {
-        problem_set(problem, "this is not JSON; look for a missing or extra comma, quote or "
-                             "bracket, or a comment, just before here");
+        explain_syntax(problem, json, place);
     } else if (!valid) {
         size_t count = 0;
         count_items(root, reader->culprit, &count);
         place = find_item(json, count);
+        make_printable_line(problem->message); // it may quote the file
     }
     cJSON_Delete(root);
     if (valid) {
