@@ -16,7 +16,9 @@ typedef struct {
     const char *name;
     // Judges the input's first bytes, which may end inside a line.
     match_t (*match)(text_t prefix);
-    const char *member; // in place of that, for a ZIP archive: one that it always has
+    // Of several likely formats, the one that claims the most lines wins. Null: those that match.
+    bool (*claims)(text_t line);
+    const char *member; // in place of those, for a ZIP archive: one that it always has
     size_t state_size;  // zeroed memory that the three functions below share
     // Reads the header, and fills in trace_describe.
     void (*open)(trace_t *trace, void *state);

@@ -10,17 +10,33 @@ extern const format_t DSVIEW_FORMAT, SIGROK_SESSION_FORMAT, SALEAE_SAVE_FORMAT,
     SALEAE_BINARY_FORMAT, VCD_FORMAT, SALEAE_ANALYSER_FORMAT, SALEAE_TABLE_FORMAT,
     TOTAL_PHASE_FORMAT, HEX_LINES_FORMAT, FTRACE_FORMAT, ANNOTATIONS_FORMAT, SALEAE_LIST_FORMAT,
     SALEAE_TERMINAL_FORMAT, BUS_PIRATE_FORMAT, ZEPHYR_FORMAT, PICO_SNIFFER_FORMAT,
-    AARDVARK_MONITOR_FORMAT, SHELL_SCRIPT_FORMAT, SAMPLE_CSV_FORMAT, NATIVE_FORMAT;
+    AARDVARK_MONITOR_FORMAT, ADAFRUIT_DEBUG_FORMAT, ESPHOME_FORMAT, SHELL_SCRIPT_FORMAT,
+    SAMPLE_CSV_FORMAT, NATIVE_FORMAT;
 
-// Of equally good matches, the first wins.
+// Of equally good matches that claim as many lines, the first wins.
 static const format_t *const FORMATS[] = {
-    &SIGROK_SESSION_FORMAT,   &SALEAE_SAVE_FORMAT,  &DSVIEW_FORMAT,
-    &SALEAE_BINARY_FORMAT,    &VCD_FORMAT,          &SALEAE_ANALYSER_FORMAT,
-    &SALEAE_TABLE_FORMAT,     &TOTAL_PHASE_FORMAT,  &FTRACE_FORMAT,
-    &ANNOTATIONS_FORMAT,      &SALEAE_LIST_FORMAT,  &SALEAE_TERMINAL_FORMAT,
-    &BUS_PIRATE_FORMAT,       &ZEPHYR_FORMAT,       &PICO_SNIFFER_FORMAT,
-    &AARDVARK_MONITOR_FORMAT, &SHELL_SCRIPT_FORMAT, &HEX_LINES_FORMAT,
-    &SAMPLE_CSV_FORMAT,       &NATIVE_FORMAT,
+    &SIGROK_SESSION_FORMAT,
+    &SALEAE_SAVE_FORMAT,
+    &DSVIEW_FORMAT,
+    &SALEAE_BINARY_FORMAT,
+    &VCD_FORMAT,
+    &SALEAE_ANALYSER_FORMAT,
+    &SALEAE_TABLE_FORMAT,
+    &TOTAL_PHASE_FORMAT,
+    &FTRACE_FORMAT,
+    &ANNOTATIONS_FORMAT,
+    &SALEAE_LIST_FORMAT,
+    &SALEAE_TERMINAL_FORMAT,
+    &BUS_PIRATE_FORMAT,
+    &ZEPHYR_FORMAT,
+    &PICO_SNIFFER_FORMAT,
+    &AARDVARK_MONITOR_FORMAT,
+    &ADAFRUIT_DEBUG_FORMAT,
+    &ESPHOME_FORMAT,
+    &SHELL_SCRIPT_FORMAT,
+    &HEX_LINES_FORMAT,
+    &SAMPLE_CSV_FORMAT,
+    &NATIVE_FORMAT,
 };
 enum { FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0] };
 
@@ -30,12 +46,22 @@ const format_t *format_at(size_t index) {
     return index < FORMAT_COUNT ? FORMATS[index] : NULL;
 }
 
+static size_t count_claimed_lines(const format_t *format, text_t prefix) {
+    size_t count = 0;
+    while (prefix.length > 0) {
+        const text_t line = text_line(&prefix);
+        count += format->claims != NULL ? format->claims(line) : format->match(line) != MATCH_NONE;
+    }
+    return count;
+}
+
 static match_t best_match(text_t prefix, const format_t **format) {
     match_t best = MATCH_NONE;
     *format = NULL;
     for (size_t i = 0; i < FORMAT_COUNT && best != MATCH_CERTAIN; i++) {
         const match_t match = FORMATS[i]->match != NULL ? FORMATS[i]->match(prefix) : MATCH_NONE;
-        if (match > best) {
+        if (match > best || (match == MATCH_LIKELY && count_claimed_lines(FORMATS[i], prefix) >
+                                                          count_claimed_lines(*format, prefix))) {
             best = match;
             *format = FORMATS[i];
         }

@@ -120,6 +120,24 @@ bool text_has(text_t text, const char *part) {
     return text_split_at(&rest, part).length < text.length;
 }
 
+bool is_any_of(text_t word, const char *words) {
+    text_t rest = text_of(words);
+    for (text_t one = text_word(&rest); one.length > 0; one = text_word(&rest)) {
+        if (one.length == word.length && memcmp(one.at, word.at, word.length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint64_t text_hash(text_t text) {
+    uint64_t hash = 1;
+    for (size_t i = 0; i < text.length; i++) {
+        hash = hash * 131 + (unsigned char)text.at[i];
+    }
+    return hash;
+}
+
 bool parse_key_place(text_t text, uint8_t *row, uint8_t *column) {
     uint64_t numbers[2] = {0};
     const bool valid = parse_digits(text_trim(text_split(&text, ',')), 10, &numbers[0]) &&

@@ -59,6 +59,12 @@ bool text_is(text_t text, const char *word);
 bool text_starts(text_t text, const char *start);
 bool text_has(text_t text, const char *part);
 
+// Whether the word is one of the blank-separated `words`, in the same letter case.
+bool is_any_of(text_t word, const char *words);
+
+// For telling a few names apart without keeping them.
+uint64_t text_hash(text_t text);
+
 // 16 or more for what is no digit. Digits and letters alternate at random, so it has no branch.
 static inline unsigned digit_of(char character) {
     static const uint8_t VALUE_PLUS_ONE[UINT8_MAX + 1] = {

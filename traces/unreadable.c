@@ -38,6 +38,8 @@ static const signature_t SIGNATURES[] = {
     {SIGNATURE("\x28\xB5\x2F\xFD"), PACKED_ADVICE},
     {SIGNATURE("BZh9"), PACKED_ADVICE},
     {SIGNATURE("Rar!"), PACKED_ADVICE},
+    {SIGNATURE("%PDF-"), "this is a PDF document; copy the log out of it into a text file"},
+    {SIGNATURE("{\\rtf"), "this is rich text; save it again as plain text"},
 };
 
 #define AS_HEX_LINES "rewrite each write as a line of hex bytes, address first, such as 50 FE C5"
@@ -48,8 +50,11 @@ static const struct {
 } TELLTALES[] = {
     {"<aardvark", "this is an Aardvark batch script; " AS_HEX_LINES
                   ", from the addr and the text of each <i2c_write>"},
-    {"[VV][i2c", "this is an ESPHome log, whose lines differ between versions; " AS_HEX_LINES},
-    {"[V][i2c", "this is an ESPHome log, whose lines differ between versions; " AS_HEX_LINES},
+    {"][i2c",
+     "this is an ESPHome log that shows no traffic; set the logger's level to VERY_VERBOSE, "
+     "and save the log from the start over the serial port"},
+    {"<!DOCTYPE html", "this is a web page; download the raw file that it shows"},
+    {"git-lfs.github.com/spec", "this is a Git LFS pointer; fetch the file with `git lfs pull`"},
     {"a  b  c  d  e  f", "this is the table of i2cdump or i2cdetect, which shows no traffic; "
                          "record the program that drives the chip with `is31sim run --record`"},
     {"Packet ID",
@@ -63,6 +68,34 @@ static const struct {
     {"\"chips\"", "this is JSON; a board file goes after --board, and a report cannot be replayed"},
 };
 
+// A table of levels may have channels of those names too.
+bool is_decode_table(text_t prefix) {
+    enum { MOST_LINES = 50, FEWEST_COLUMNS = 3 };
+    for (int lines = 0; lines < MOST_LINES && prefix.length > 0; lines++) {
+        const text_t line = text_line(&prefix);
+        row_t row;
+        csv_split(line, csv_delimiter(line), &row);
+        if (row.count >= FEWEST_COLUMNS && text_has(line, "addr") &&
+            csv_column(&row, "data") != NO_COLUMN) {
+            const size_t data = csv_column(&row, "data");
+            csv_split(text_line(&prefix), csv_delimiter(line), &row);
+            return !is_any_of(row.fields[data], "0 1 x z X Z") && !text_has(line, "scl") &&
+                   !text_has(line, "sda");
+        }
+    }
+    return false;
+}
+
+static bool is_all_numbers(const row_t *row) {
+    int64_t number;
+    size_t count = 0;
+    while (count < row->count &&
+           (row->fields[count].length == 0 || parse_scaled(row->fields[count], 0, &number))) {
+        count++;
+    }
+    return count == row->count && row->fields[0].length > 0 && row->fields[1].length > 0;
+}
+
 // Whether it has rows of numbers: with `is_analog`, fractions after the time, and else one level.
 static bool is_table(text_t text, bool is_analog) {
     enum { MOST_LINES = 50, ENOUGH_ROWS = 3 };
@@ -70,12 +103,10 @@ static bool is_table(text_t text, bool is_analog) {
     for (int lines = 0; lines < MOST_LINES && text.length > 0; lines++) {
         const text_t line = text_line(&text);
         row_t row;
-        int64_t number;
         csv_split(line, csv_delimiter(line), &row);
         const text_t value = row.fields[1];
-        rows += parse_scaled(row.fields[0], 0, &number) && parse_scaled(value, 0, &number) &&
-                (is_analog ? text_has(value, ".") || text_has(value, ",")
-                           : row.count == 2 && value.length == 1);
+        rows += is_all_numbers(&row) && (is_analog ? text_has(value, ".") || text_has(value, ",")
+                                                   : row.count == 2 && value.length == 1);
     }
     return rows >= ENOUGH_ROWS;
 }
@@ -107,6 +138,10 @@ const char *unreadable_kind(text_t prefix, bool has_reader) {
     }
     if (is_intel_hex(prefix)) {
         return "this is firmware in Intel HEX; run it with `is31sim avr` or `is31sim stm32`";
+    }
+    if (is_decode_table(prefix)) {
+        return "this is a table of decoded messages, as an oscilloscope saves, in a layout that "
+               "is31sim does not read; export SCL and SDA as digital channels, or " AS_HEX_LINES;
     }
     if (is_table(prefix, false)) {
         return "this is a table of one channel; export SCL and SDA together";

@@ -8,4 +8,7 @@
 // format's signature gets one, and any other null.
 const char *unreadable_kind(text_t prefix, bool has_reader);
 
+// Whether it is a table of messages that an instrument decoded, with an address and data in a row.
+bool is_decode_table(text_t prefix);
+
 #endif

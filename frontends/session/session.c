@@ -123,13 +123,16 @@ static bool find_board(session_t *session, problem_t *problem) {
         memset(session->finder.is_open, 0, sizeof session->finder.is_open);
         tell_of_no_chips(session);
     }
-    return session->guesses ||
-           (chosen ? board_from_choice(&session->board, &settings->board, problem)
-                   : board_from_file(&session->board, info, problem));
+    return session->guesses || chosen || board_from_file(&session->board, info, problem);
 }
 
 static bool start(session_t *session, problem_t *problem) {
     const session_settings_t *settings = &session->settings;
+    if (!board_from_choice(&session->board, &settings->board, problem)) {
+        return false;
+    }
+    session->settings.reading.only_address =
+        session->board.chip_count == 1 ? session->board.chips[0].address : 0;
     session->ahead.trace = session->trace = open_input(settings, problem);
     if (session->trace == NULL || !find_board(session, problem)) {
         return false;

@@ -65,7 +65,9 @@ static void read_events(trace_t *trace) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const trace_options_t options = {.measure_timing = size % 2 == 0, .on_warning = on_warning};
+    const trace_options_t options = {.only_address = size % 3 == 0 ? 0 : 0x74,
+                                     .measure_timing = size % 2 == 0,
+                                     .on_warning = on_warning};
     trace_t *trace =
         trace_open(put_input(fuzzed_parser(), (text_t){(const char *)data, size}), &options);
     const char *format = trace_info(trace)->format;

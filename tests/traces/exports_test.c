@@ -88,6 +88,7 @@ START_TEST(each_format_gives_its_transfers) {
          "ACK\nWRITE: 0x0B ACK\n"
          "I2C START BIT\nWRITE: 0xE9 ACK\nREAD: 0x2C\nREAD:  ACK 0x34\nNACK\nI2C STOP BIT\n",
          JOINED},
+        {"I2C msg: i2c0, addr=74\n W P len=02:\ncontents:\n20 20 |\n", "S 74 W A 20 A 20 A P\n"},
         {"sE8aFDa0BasE9a2Ca34np\n", JOINED},
         {"01 (2020-01-01 10:00:00) [S] <74:w> fd 0b\n02 (2020-01-01 10:00:00) [S] <74:r> 2c 34* "
          "[P]\n",
@@ -104,6 +105,7 @@ START_TEST(each_format_gives_its_transfers) {
          "i2c-1: Data read: 2C\n"
          "i2c-1: Data read: 34\n",
          PLAIN},
+        {"1:I2C: Address/Data,Time[ns]\nAddress write: E8,20\nNACK,30\n", "S 74 W N P\n"},
         {"Id,Time[ns],1:I2C: Address/Data\n"
          "2,20.5,Address write: E8\n"
          "1,10,Start\n"
@@ -247,7 +249,14 @@ START_TEST(what_cannot_be_read_is_named) {
         {"\\177ELF i2cset", "this is a program"},
         {":100000000C9434\\n", "Intel HEX"},
         {"<aardvark>\\n<sleep ms=\"1\"/>", "Aardvark batch script"},
-        {"[VV][i2c:076]: Beginning Transmission", "ESPHome"},
+        {"[C][i2c.idf:076]: I2C Bus:", "VERY_VERBOSE"},
+        {"Time,Address,R/W,Data\\n1e-3,0x50,W,FE C5\\n", "decoded messages"},
+        {"Id,Time,Address,Data\\n1,0.1,50h,FEh\\n2,0.2,50h,FDh\\n3,0.3,50h,00h\\n",
+         "decoded messages"},
+        {"Time,Restart,Addr,Data,No Ack\\n0.1,0,50,FE,0\\n0.2,0,50,FD,0\\n0.3,0,50,00,1\\n",
+         "decoded messages"},
+        {"{\\\\rtf1 50 FE C5", "plain text"},
+        {"#include <stdlib.h>\\nint main() { system(\"i2cset -y 1 0x50 0\"); }", "source code"},
         {"Time [s],Ch 1\\n0,3.3\\n1,3.2\\n2,0.1\\n", "analog samples"},
         {"Time [s],Ch 1\\n0.1,1\\n0.2,0\\n0.3,1\\n", "one channel"},
         {"I2C>[0xA0 0xFE 0xC5]\\n", "with the answers"},

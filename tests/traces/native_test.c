@@ -179,7 +179,9 @@ START_TEST(hex_lines_are_writes_with_either_width_of_address) {
     write_file("t.txt", "3C 00\n");
     assert_contains(shell("is31sim decode --raw t.txt").err, "--address-bits 8");
     ck_assert_str_eq(shell("is31sim decode --raw t.txt --address-bits 8").out, "S 1E W A 00 A P\n");
-    is_refused("74 FD 0B\n74 0G\n", "", "t.trace:2:4: expected a byte in hex");
+    write_file("t.txt", "74 FD 0B\n74 0G\n");
+    assert_contains(shell("is31sim decode --raw t.txt").err,
+                    "t.txt:2: warning: this line is left out: it may hold");
 }
 END_TEST
 

@@ -49,6 +49,8 @@ void read_input(reading_t *reading, const char *path, trace_options_t options) {
         add_message(reading, trace_error(trace));
     }
     reading->evidence = trace_info(trace)->evidence;
+    reading->format = trace_info(trace)->format != NULL ? trace_info(trace)->format : "";
+    reading->is_waveform = trace_info(trace)->is_waveform;
     trace_close(trace);
 }
 

@@ -12,7 +12,8 @@ typedef struct {
     char transfers[READING_SIZE]; // as `decode --raw` has them
     char events[READING_SIZE];    // each with its time and line
     char messages[4096];          // the warnings, and the error
-    bool failed;
+    const char *format;           // its name, or empty
+    bool failed, is_waveform;
     input_evidence_t evidence;
 } reading_t;
 

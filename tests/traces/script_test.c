@@ -1,4 +1,7 @@
 // Scripts of i2c-tools commands are read only as far as their traffic is certain.
+#include <stdbool.h>
+#include <stdio.h>
+
 #include "tests/support/replay.h"
 
 #define UNLOCK "S 50 W A FE A C5 A P\n"
@@ -50,28 +53,149 @@ START_TEST(each_way_to_write_a_command_gives_it_once) {
 }
 END_TEST
 
-START_TEST(all_else_is_left_to_a_real_shell) {
+// The line stands between two writes. An empty `warning` asks for silence.
+static void require_two_writes(const char *line, const char *warning, bool is_gap) {
+    char script[1024];
+    snprintf(script, sizeof script,
+             "#!/bin/bash\nA=0x50\ni2cset -y 1 $A 0xFE 0xC5\n%s\ni2cset -y 1 $A 0xFD 3\n", line);
+    const outcome_t outcome = decode(script);
+    ck_assert_msg(
+        outcome.status == 0 && strcmp(outcome.out, UNLOCK "S 50 W A FD A 03 A P\n") == 0 &&
+            strstr(outcome.err, warning) != NULL && (warning[0] != '\0' || outcome.err[0] == '\0'),
+        "%s\n%s%s", line, outcome.out, outcome.err);
+    const bool has_gap = strstr(shell("is31sim convert t.sh -o -").out, "unread-lines") != NULL;
+    ck_assert_msg(has_gap == is_gap, "%s", line);
+}
+
+START_TEST(lines_that_change_nothing_need_no_warning) {
+    const char *lines[] = {"export PATH=$PATH:/usr/sbin",
+                           "set -o nounset -euo pipefail",
+                           "echo \"at $(date +%T), it's `pwd`\" >>log",
+                           "DIR=$(cd \"$(dirname \"$0\")\" && pwd)",
+                           "A=1 true; LIST=(1 2\n3); N=$((A + 1))",
+                           "echo 'two\ni2cset -y 1 0x50 0 0\nlines'",
+                           ": <<'END'\ni2cset -y 1 0x50 0 0\nit's old\nEND",
+                           "unused() { A=1; i2cset -y 1 0x50 0 0; }",
+                           "for i in 1 2; do echo $i; done",
+                           "case $1 in a|b) echo;; (exit) : ;; *.sh) ;; esac",
+                           "IFS=$'\\n\\t'; $SUDO echo $'it\\'s' \"5$'\"",
+                           "exec >log 2>&1"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        require_two_writes(lines[i], "", false);
+    }
+}
+END_TEST
+
+START_TEST(other_commands_are_left_out_with_a_warning) {
+    const char *cases[][2] = {
+        {"logger -t leds \"ran i2cset -y\"", "t.sh:4: warning: 'logger' is left out"},
+        {"cat /etc/hostname | tr a b", "'cat' and 1 more"},
+        {"cat <<-EOF\n\tUsage: i2cset -y 1\n\tEOF", "'cat'"},
+        {"trap 'echo done' EXIT", "'trap'"},
+        {"off() { i2cset -y 1 0x50 0 0; }; trap off INT", "'trap'"},
+        {"true || exit 1", "t.sh:4: warning: the script may end here"},
+        {"[[ $EUID -ne 0 && -z $1 ]] && { echo root; exit 1; }", "may end here"},
+        {"if ! command -v i2cset >/dev/null\nthen\n  exit 1\nfi", "may end here"},
+        {"function die {\n echo \"$1\" >&2\n exit 1\n}\nwhich i2cset || die \"no i2cset -y\"",
+         "'which'"},
+        {"while [ ! -e /dev/i2c-1 ]; do sleep 1; done", "'[' and 1 more"},
+        {"read -p \"Press A\" reply", "'read'"},
+        {"sleep $DELAY", "'sleep'"},
+        {"sleep 9 &\nwait", "'sleep' and 1 more"},
+        {"gpioset gpiochip0 17=1", "SDB is taken to be high"},
+        {"echo 1 >/sys/class/gpio/gpio4/value", "SDB"},
+        {"sudo sh -c 'echo 1 >/sys/class/gpio/gpio4/value'", "SDB"},
+        {"echo 4 | sudo tee /sys/class/gpio/export", "SDB"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        require_two_writes(cases[i][0], cases[i][1], false);
+    }
+}
+END_TEST
+
+START_TEST(programs_that_may_use_the_bus_leave_a_gap) {
+    const char *lines[] = {"./setup.sh", "python3 leds.py",          "i2cdump -y 1 0x50",
+                           "$HELPER on", "printf '\\0' >/dev/i2c-1", "f() { ./setup; }; f"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        require_two_writes(lines[i], "t.sh:4: warning: this line is left out: it may hold", true);
+    }
+}
+END_TEST
+
+START_TEST(transfers_that_surely_happen_are_read) {
+    const char *scripts[] = {
+        "cd /tmp && i2cset -y 1 0x50 0xFE 0xC5 || exit 1",
+        "if ! i2cset -y 1 0x50 0xFE 0xC5; then echo failed; fi",
+        "OUT=$(i2cset -y 1 0x50 0xFE 0xC5 2>&1)",
+        "{ timeout 2 sudo -n i2cset -y 1 0x50 0xFE 0xC5; } | tee log",
+        "BUS=$1\ni2cset -y $BUS 0x50 0xFE 0xC5",
+        "A=${1:-0x50}\ni2cset -y 1 $A 0xFE 0xC5",
+        "A=0x50\ni2cset -y 1 ${A:-2} 0xFE 0xC5",
+        "SET=$(which i2cset)\n$SET -y 1 0x50 0xFE 0xC5",
+        "sudo sh <<EOF\ni2cset -y 1 0x50 0xFE 0xC5\nEOF",
+        "exec i2cset -y 1 0x50 0xFE 0xC5\ni2cset -y 1 0x50 0 0",
+        "Here's mine (page 3):\nwait for it\ni2cset -y 1 0x50 0xFE 0xC5\nIt's dark",
+        "/ # i2cset -y 1 0x50 0xFE 0xC5\n/ # ls",
+        "(venv) pi@pi:~ $ i2cset -y 1 0x50 0xFE 0xC5\nbash: i2cget: not found",
+        "# i2cset -y 1 0x50 0xfe 0xc5\n",
+        "# i2cset -y 1 0x50 0 0\ni2cset -y 1 0x50 0xFE 0xC5"};
+    for (size_t i = 0; i < COUNT_OF(scripts); i++) {
+        const outcome_t outcome = decode(scripts[i]);
+        ck_assert_msg(outcome.status == 0 && strcmp(outcome.out, UNLOCK) == 0, "%s\n%s", scripts[i],
+                      outcome.err);
+    }
+    assert_contains(decode("# i2cset -y 1 0x50 0xfe 0xc5\n").err, "taken for root's prompt");
+    assert_contains(decode("f() { i2cset -y 1 0x50 0; }\n").err, "runs it nowhere");
+    assert_contains(decode("#i2cset -y 1 0x50 0xfe 0xc5\n").err, "holds only comments");
+    assert_contains(decode("i2cset -y 1 ${1:-0x50} 0 0\n").err, "the default is taken");
+}
+END_TEST
+
+START_TEST(buses_are_read_as_one_unless_they_share_an_address) {
+    const outcome_t outcome = decode("i2cset -y 0 0x20 7\ni2ctransfer -y 1 w2@0x50 0xFE 0xC5\n");
+    ck_assert_str_eq(outcome.out, "S 20 W A 07 A P\n" UNLOCK);
+    assert_contains(outcome.err, "t.sh:2: warning: this command names another bus");
+    is_refused("i2cset -y 1 0x50 0 0\ni2cset -y 2 0x50 0 0\n", "",
+               "2:13: a command above has address 0x50");
+    is_refused("i2cset -y 1 0x50 0 0\ni2ctransfer -y 2 w0@0x50\n", "", "on another bus");
+    is_refused("read B\ni2cset -y $B 0x50 0\nread B\ni2cset -y $B 0x50 0\n", "", "on another bus");
+}
+END_TEST
+
+START_TEST(what_decides_a_transfer_is_left_to_a_real_shell) {
     const char *cases[][2] = {
         {"for r in 1 2; do i2cset -y 1 0x74 $r 0; done", "a loop"},
         {"test -e f && i2cset -y 1 0x50 0 1 || i2cset -y 1 0x50 0 2", "a branch"},
         {"i2cset -y 1 0x50 0 1 || i2cset -y 1 0x50 0 2", "a branch"},
-        {"cd x && i2cset -y 1 0x50 0 1", "'cd'"},
+        {"i2cdetect -y 1 | grep -q 50 &&\n i2cset -y 1 0x50 0 1",
+         "2:2: this script is only read, and a branch"},
+        {"if true; then :; else\ni2cset -y 1 0x50 0 1\nfi", "a branch"},
+        {"case $1 in\non) i2cset -y 1 0x50 0 1;;\nesac", "a branch"},
         {"i2cset -y 1 0x74 $1 0", "set outside"},
-        {"V=$(i2cget -y 1 0x50 0)", "a substitution"},
-        {"A=1\ni2cset -y 1 0x50 0 ${A:-2}", "a substitution"},
-        {"w() { i2cset -y 1 0x50 0 0; }", "a function"},
+        {"i2cset -y $FLAG 1 0x50 0", "set outside"},
+        {"V=$(i2cget -y 1 0x50 0)\ni2cset -y 1 0x50 0 $V", "a substitution"},
+        {"V=1\n[ -e f ] && V=2\ni2cset -y 1 0x50 0 $V", "a branch"},
+        {"V=1\nread V\ni2cset -y 1 0x50 0 $V", "another command"},
+        {"V=1\n: $((V++))\ni2cset -y 1 0x50 0 $V", "another command"},
+        {"V=1\n. ./settings\ni2cset -y 1 0x50 0 $V", "another command"},
+        {"f() { V=2; }\nV=1\nf\ni2cset -y 1 0x50 0 $V", "another command"},
+        {"w() { i2cset -y 1 0x50 0 0; }\nw", "2:1: this script is only read, and a function"},
+        {"main() { w; }\nw() { i2cset -y 1 0x50 0 0; }\nmain", "a function"},
+        {"run() { \"$@\"; }\nrun i2cset -y 1 0x50 0 0", "a function"},
+        {"trap off EXIT\noff() { i2cset -y 1 0x50 0 0; }", "a function"},
+        {"trap 'i2cset -y 1 0x50 0 0' EXIT", "a trap"},
         {"i2cset -y 1 0x50 0 0 &", "background"},
-        {"i2cget -y 1 0x50 0 | cat", "a pipe"},
-        {"./setup.sh\ni2cset -y 1 0x50 0 0", "'./setup.sh'"},
-        {"echo 1 >/sys/class/gpio/gpio4/value\ni2cset -y 1 0x50 0 0", "a write to a device"},
-        {"i2cset -y 1 0x50 0 0\ni2cset -y 2 0x50 0 0", "2:11: expected bus 1"},
+        {"echo n | i2cset 1 0x50 0 0", "a pipe"},
+        {"seq 3 | xargs -n1 i2cset -y 1 0x50 0", "'xargs'"},
+        {"i2cset -y 1 \"0x50 0\" 0", "holds a blank"},
+        {"SET=$(find / -name i2cset)\n$SET -y 1 0x50 0 0", "any transfers are made by"},
+        {"echo \"one\ni2cset -y 1 0x50 0 0", "a quotation"},
         {"i2cset -y -m 1 1 0x50 0 0", "no flags but"},
         {"i2cset -y 1 0x50 FE C5", "expected a register"},
         {"i2cset -y 1 0x50 0 0 b 7", "the end of the command"},
         {"#!/bin/sh\ni2cset -y 1 0x50 0 0\nexpect dark", "'expect'"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = decode(cases[i][0]);
-        assert_status(outcome, 2);
+        ck_assert_msg(outcome.status == 2, "%s", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
         assert_contains(outcome.err, "is31sim run -- sh t.sh");
     }
@@ -79,6 +203,10 @@ START_TEST(all_else_is_left_to_a_real_shell) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(scripts_are_read_and_never_run, each_way_to_write_a_command_gives_it_once,
-                     all_else_is_left_to_a_real_shell);
+    return RUN_TESTS(
+        scripts_are_read_and_never_run, each_way_to_write_a_command_gives_it_once,
+        lines_that_change_nothing_need_no_warning, other_commands_are_left_out_with_a_warning,
+        programs_that_may_use_the_bus_leave_a_gap, transfers_that_surely_happen_are_read,
+        buses_are_read_as_one_unless_they_share_an_address,
+        what_decides_a_transfer_is_left_to_a_real_shell);
 }

@@ -20,8 +20,13 @@ static bool read_address(log_t *log, text_t word) {
 static bool read_line(log_t *log, text_t line) {
     text_t rest = line;
     const text_t before = text_split_at(&rest, "[S]");
-    if (before.length == line.length || text_has(before, "<")) {
-        return text_trim(line).length == 0 || log_unread(log);
+    const text_t first = text_trim(rest);
+    if (before.length == line.length) {
+        return text_trim(line).length == 0 ||
+               (text_has(line, ":w>") || text_has(line, ":r>") ? log_unread(log) : log_stray(log));
+    }
+    if (text_has(before, "<") || (first.length > 0 && first.at[0] != '<' && first.at[0] != '[')) {
+        return log_unread(log);
     }
     log->survey.has_stops = true;
     for (text_t word = text_word(&rest); word.length > 0; word = text_word(&rest)) {

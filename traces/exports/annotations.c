@@ -1,4 +1,5 @@
 // The annotations of sigrok's I2C decoder, as sigrok-cli, PulseView and DSView save them.
+#include <ctype.h>
 #include <string.h>
 
 #include "traces/exports/log.h"
@@ -52,6 +53,11 @@ static note_kind_t kind_of(text_t text) {
     return text_starts(text, "Address read:") || text_starts(text, "Address write:") ? NOTE_ADDRESS
            : text_starts(text, "Data read:") || text_starts(text, "Data write:")     ? NOTE_DATA
                                                                                      : NOTE_NONE;
+}
+
+static bool has_note(text_t text) {
+    return text_has(text, "ACK") || text_has(text, "Start") || text_has(text, "Stop") ||
+           text_has(text, " write") || text_has(text, " read");
 }
 
 // Without START lines, which a filter can remove, each address begins a transfer.
@@ -116,7 +122,7 @@ static bool read_row(annotations_t *notes, text_t line) {
         return true;
     }
     if (!parse_scaled(row.fields[table->columns[0]], notes->time_shift, &note.order)) {
-        return log_unread(&notes->log);
+        return has_note(line) ? log_unread(&notes->log) : log_other(&notes->log);
     }
     if (notes->is_pulseview) {
         uint64_t time_ns = 0;
@@ -126,23 +132,38 @@ static bool read_row(annotations_t *notes, text_t line) {
     }
     note.timed = true;
     note.time_ns = note.order;
-    bool valid = row.count > table->columns[0] + 1 || log_unread(&notes->log);
-    for (size_t column = table->columns[0] + 1; valid && column < row.count; column++) {
-        valid = row.fields[column].length == 0 || add(notes, row.fields[column], note);
+    bool valid = true;
+    bool has_text = row.count > table->columns[0] + 1;
+    for (size_t column = 0; valid && column < row.count; column++) {
+        const text_t text = row.fields[column];
+        if (column > table->columns[0] ? text.length > 0 : kind_of(text) < NOTE_DETAIL) {
+            has_text = true;
+            valid = add(notes, text, note);
+        }
+    }
+    if (!has_text) {
+        log_unread(&notes->log);
     }
     return valid;
 }
 
+// A remark may start with "Time," too, so only a header with a unit or a decoder displaces another.
 static bool read_header(annotations_t *notes, text_t line) {
     table_t *table = &notes->log.table;
-    notes->is_pulseview = csv_header(table, line, PULSEVIEW_TITLES, 2);
-    if (notes->is_pulseview) {
+    if (csv_header(table, line, PULSEVIEW_TITLES, 2)) {
+        notes->is_pulseview = true;
         return true;
     }
     row_t row;
     csv_split(line, csv_delimiter(line), &row);
+    const bool may_displace = text_has(line, "s]") || text_has(line, "Address/Data");
+    if (row.count < 2 || (table->delimiter != '\0' && !may_displace) ||
+        !csv_header(table, line, TIME_TITLES, 1)) {
+        return false;
+    }
+    notes->is_pulseview = false;
     notes->time_shift = text_has(line, "[ns]") ? 0 : SECONDS_TO_NS;
-    return row.count > 1 && csv_header(table, line, TIME_TITLES, 1);
+    return true;
 }
 
 // The text follows any number of labels: "4072-4152 I2C: Address/Data: Data write: 20". Some
@@ -159,35 +180,92 @@ static text_t text_after_labels(text_t line) {
     return line;
 }
 
-static bool has_note(text_t text) {
-    return text_has(text, "ACK") || text_has(text, "Start") || text_has(text, "Stop") ||
-           text_has(text, " write") || text_has(text, " read");
+// A line that is not in a table.
+typedef struct {
+    text_t labels, text; // the second is empty if it is no annotation
+    bool is_numbered;
+    int64_t first_sample;
+    uint64_t decoder; // a hash of the first label
+} plain_line_t;
+
+static plain_line_t parse_plain(text_t line) {
+    line = text_trim(line);
+    plain_line_t plain = {.text = text_after_labels(line)};
+    plain.labels = (text_t){line.at, (size_t)(plain.text.at - line.at)};
+    text_t start = line;
+    plain.is_numbered = parse_scaled(text_split(&start, '-'), 0, &plain.first_sample);
+    text_t labels = plain.labels;
+    text_t decoder = text_split(&labels, ':');
+    while (decoder.length > 0 && !isalpha((unsigned char)decoder.at[0])) {
+        decoder = text_after(decoder, 1);
+    }
+    plain.decoder = text_hash(decoder);
+    return plain;
+}
+
+static bool is_bus_decoder(const log_survey_t *survey, uint64_t decoder) {
+    for (size_t i = 0; i < survey->decoder_count; i++) {
+        if (survey->decoders[i] == decoder) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Other decoders and other text also say "Start" and "Stop", but never give an address.
+static void study(log_t *log, text_t prefix) {
+    log_survey_t *survey = &log->survey;
+    int64_t numbered_lead = 0;
+    while (prefix.length > 0) {
+        const plain_line_t plain = parse_plain(text_line(&prefix));
+        const bool is_row = text_has(plain.text, ",") || text_has(plain.text, ";");
+        const note_kind_t kind = is_row ? NOTE_NONE : kind_of(plain.text);
+        if (kind == NOTE_ADDRESS || kind == NOTE_DATA) {
+            numbered_lead += plain.is_numbered ? 1 : -1;
+        }
+        if (kind == NOTE_ADDRESS && survey->decoder_count < MAX_DECODERS &&
+            !is_bus_decoder(survey, plain.decoder)) {
+            survey->decoders[survey->decoder_count++] = plain.decoder;
+        }
+    }
+    survey->has_sample_numbers = numbered_lead > 0;
+}
+
+static bool read_plain(annotations_t *notes, text_t line) {
+    log_t *log = &notes->log;
+    const plain_line_t plain = parse_plain(line);
+    if (plain.text.length == 0) { // such as another decoder's
+        return text_has(line, "i2c") || text_has(line, "I²C") || has_note(line) ? log_unread(log)
+                                                                                : log_other(log);
+    }
+    const note_kind_t kind = kind_of(plain.text);
+    if (has_note(plain.labels)) { // two lines have run together
+        log_unread(log);
+    }
+    if (kind < NOTE_DETAIL &&
+        ((kind < NOTE_ADDRESS && !is_bus_decoder(&log->survey, plain.decoder)) ||
+         (log->survey.has_sample_numbers && !plain.is_numbered))) {
+        return log_unread(log);
+    }
+    return add(notes, plain.text,
+               (note_t){.order = log->survey.has_sample_numbers ? plain.first_sample : 0});
 }
 
 static bool read_line(log_t *log, text_t line) {
     annotations_t *notes = (annotations_t *)log;
+    if (text_trim(line).length == 0) {
+        return true;
+    }
+    if (log->survey.decoder_count > 0) {
+        return read_plain(notes, line);
+    }
+    if (notes->count == 0 && read_header(notes, line)) {
+        return true;
+    }
     if (log->table.delimiter != '\0') {
         return read_row(notes, line);
     }
-    line = text_trim(line);
-    if (line.length == 0 || (notes->count == 0 && read_header(notes, line))) {
-        return true;
-    }
-    note_t note = {0};
-    text_t start = line;
-    const text_t text = text_after_labels(line);
-    const bool is_numbered = parse_scaled(text_split(&start, '-'), 0, &note.order);
-    if (text.length == 0) { // such as another decoder's
-        return text_has(line, "i2c") || text_has(line, "I²C") || has_note(line) ? log_unread(log)
-                                                                                : log_other(log);
-    }
-    if (has_note((text_t){line.at, (size_t)(text.at - line.at)})) { // two lines have run together
-        log_unread(log);
-    }
-    log->survey.has_sample_numbers =
-        log->survey.has_sample_numbers || (is_numbered && kind_of(text) != NOTE_DETAIL);
-    return log->survey.has_sample_numbers && !is_numbered ? log_unread(log)
-                                                          : add(notes, text, note);
+    return has_note(line) ? log_unread(log) : log_other(log);
 }
 
 static void finish(log_t *log) {
@@ -202,14 +280,20 @@ static match_t match(text_t prefix) {
                                                                                      : MATCH_NONE;
 }
 
+static bool claims(text_t line) {
+    return match(line) != MATCH_NONE || text_has(line, "Data write: ") ||
+           text_has(line, "Data read: ");
+}
+
 static void open_log(trace_t *trace, void *state) {
     static const log_format_t FORMAT = {
-        .read_line = read_line, .addressing = ADDRESSES_EITHER, .finish = finish};
+        .study = study, .read_line = read_line, .addressing = ADDRESSES_EITHER, .finish = finish};
     log_open(trace, state, sizeof(annotations_t), &FORMAT);
 }
 
 const format_t ANNOTATIONS_FORMAT = {.name = "sigrok or DSView annotations",
                                      .match = match,
+                                     .claims = claims,
                                      .state_size = sizeof(annotations_t),
                                      .open = open_log,
                                      .step = log_step};

@@ -1,68 +1,26 @@
-// A Bus Pirate's terminal. Its sniffer prints "[0xA0+0x20+[0xA1+0x00-]". A typed command is read
-// from the answer to it: "I2C START BIT", "WRITE: 0xA0 ACK" and "READ:", or "TX:" and "RX:" on a 5
-// or 6.
-#include "traces/exports/log.h"
-
-enum { BYTE_LENGTH = 5 }; // "0xA0+"
+// A Bus Pirate's terminal: its sniffer's lines, and typed commands. Those are read from the answers
+// to them: "I2C START BIT", "WRITE: 0xA0 ACK" and "READ:", or "TX:" and "RX:" on a 5 or 6.
+#include "traces/exports/pirate_sniffer.h"
+#include "traces/exports/stamp.h"
 
 typedef struct {
     log_t log;
     bool started;             // the next byte is an address
     bool lists;               // numbers are bytes, also on the lines that a long list wraps to
     uint32_t unanswered_line; // of a typed transfer
+    bool is_sniffing;         // the transfer under way is a sniffed one
+    bool has_command;         // `sniff` was typed, and its flags give the next two
+    bool is_raw;
+    unsigned address_bits;
 } pirate_t;
 
-static void take_byte(pirate_t *pirate, text_t place, uint8_t value) {
+static void take_byte(pirate_t *pirate, uint8_t value) {
     if (pirate->started) {
-        log_address(&pirate->log, place, value, value & 1);
+        log_address_byte(&pirate->log, value);
     } else {
         log_byte(&pirate->log, value);
     }
     pirate->started = false;
-}
-
-static bool starts_with_byte(text_t text, uint8_t *value) {
-    return text.length >= BYTE_LENGTH && text_starts(text, "0x") &&
-           is_hex_byte((text_t){text.at, BYTE_LENGTH - 1}, value) &&
-           (text.at[4] == '+' || text.at[4] == '-');
-}
-
-static bool has_sniffed_byte(text_t text, const char *before) {
-    uint8_t value;
-    for (; text.length > 0; text = text_after(text, 1)) {
-        if (before == NULL ? starts_with_byte(text, &value)
-                           : text.at[0] == *before &&
-                                 starts_with_byte(text_trim(text_after(text, 1)), &value)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool read_sniffed(pirate_t *pirate, text_t line) {
-    log_t *log = &pirate->log;
-    bool has_junk = false;
-    for (; line.length > 0; line = text_after(line, 1)) {
-        uint8_t value;
-        if (starts_with_byte(line, &value)) {
-            take_byte(pirate, line, value);
-            line = text_after(line, BYTE_LENGTH - 1);
-            log_ack(log, line.at[0] == '+');
-        } else if (line.at[0] == '[') {
-            pirate->started = true;
-        } else if (line.at[0] == ']') {
-            const bool has_lost = pirate->started || !log->master.in_transfer;
-            pirate->started = false;
-            log_stop(log);
-            if (has_lost) {
-                log_warn(log, "the sniffer lost bytes here; slow the bus to 100 kHz or less");
-                log_gap(log);
-            }
-        } else {
-            has_junk = has_junk || !is_blank(line.at[0]);
-        }
-    }
-    return !has_junk || log_unread(log);
 }
 
 static void note_unanswered(pirate_t *pirate) {
@@ -81,7 +39,11 @@ static void skip_command(pirate_t *pirate, text_t word, text_t *rest) {
     text_t answer = *rest;
     const text_t command = text_split_at(&answer, "I2C ST");
     note_unanswered(pirate);
-    pirate->lists = false;
+    if (text_starts(text_trim(command), "sniff")) {
+        pirate->has_command = true;
+        pirate->is_raw = text_has(command, "-r");
+        pirate->address_bits = text_has(command, "7") ? 7 : 8;
+    }
     pirate->unanswered_line =
         text_has(word, "[") || text_has(command, "[") ? pirate->log.master.line : 0;
     *rest = text_after(*rest, command.length);
@@ -89,7 +51,7 @@ static void skip_command(pirate_t *pirate, text_t word, text_t *rest) {
 
 static bool take_if(text_t *rest, const char *wanted) {
     text_t after = *rest;
-    const bool found = text_is(text_word(&after), wanted);
+    const bool found = is_any_of(text_word(&after), wanted);
     *rest = found ? after : *rest;
     return found;
 }
@@ -97,10 +59,12 @@ static bool take_if(text_t *rest, const char *wanted) {
 // What follows "I2C".
 static bool take_condition(pirate_t *pirate, text_t *rest) {
     take_if(rest, "REPEATED");
-    pirate->started = take_if(rest, "START");
-    if (!pirate->started && !take_if(rest, "STOP")) {
+    const bool starts = take_if(rest, "START");
+    if (!starts && !take_if(rest, "STOP")) {
         return false;
     }
+    pirate->started = starts;
+    pirate->is_sniffing = false;
     if (!pirate->started) {
         log_stop(&pirate->log);
     }
@@ -117,10 +81,9 @@ static bool take_answer(pirate_t *pirate, text_t word, text_t *rest) {
     if (text_is(word, "I2C")) {
         return take_condition(pirate, rest);
     }
-    if (text_is(word, "WRITE:") || text_is(word, "READ:") || text_is(word, "TX:") ||
-        text_is(word, "RX:")) {
+    if (is_any_of(word, "WRITE: READ: TX: RX:")) {
         pirate->lists = true;
-    } else if (text_is(word, "ACK") || text_is(word, "NACK")) {
+    } else if (is_any_of(word, "ACK NACK")) {
         log_ack(log, text_is(word, "ACK"));
     } else if (text_is(word, "GOT") && take_if(rest, "ACK:")) {
         const bool given = take_if(rest, "YES");
@@ -131,7 +94,7 @@ static bool take_answer(pirate_t *pirate, text_t word, text_t *rest) {
     } else if (pirate->lists &&
                (parse_digits(word, 10, &number) || parse_number(word, UINT8_MAX, &number)) &&
                number <= UINT8_MAX) {
-        take_byte(pirate, word, (uint8_t)number);
+        take_byte(pirate, (uint8_t)number);
     } else {
         return false;
     }
@@ -148,50 +111,126 @@ static bool is_remark(text_t word) {
     return text_starts(word, "<") || text_starts(word, "#") || text_starts(word, "//");
 }
 
-static bool read_line(log_t *log, text_t line) {
-    pirate_t *pirate = (pirate_t *)log;
-    log->survey.has_stops = true;
-    line = text_trim(line);
-    if ((has_sniffed_byte(line, NULL) && !is_typed(line)) || text_is(line, "]") ||
-        text_is(line, "[")) {
-        return read_sniffed(pirate, line);
-    }
-    if (text_is(line, "Sniffer") || text_is(line, "Any key to exit")) {
-        return true;
+// A line that a long list of bytes wraps to starts with a number, and has an acknowledge in it.
+static bool is_other_number(text_t line) {
+    return line.length > 0 && digit_of(line.at[0]) < 10 && !text_has(line, " ACK") &&
+           !text_has(line, " NACK");
+}
+
+static bool leave_out(pirate_t *pirate) {
+    log_t *log = &pirate->log;
+    const bool is_inside = log->master.in_transfer || pirate->started;
+    return text_has(log->line, "ACK") || (is_inside && text_has(log->line, "0x")) ||
+                   text_has(log->line, "[0x") || text_has(log->line, "+]")
+               ? log_unread(log)
+               : log_stray(log);
+}
+
+static bool read_answers(pirate_t *pirate, text_t line) {
+    if (is_other_number(line)) {
+        return leave_out(pirate);
     }
     for (text_t word = text_word(&line); word.length > 0 && !is_remark(word);
          word = text_word(&line)) {
         if (text_has(word, ">")) {
             skip_command(pirate, word, &line);
         } else if (!take_answer(pirate, word, &line)) {
-            return log->master.in_transfer || pirate->started || text_has(log->line, "ACK")
-                       ? log_unread(log)
-                       : log_other(log);
+            return leave_out(pirate);
         }
     }
     return true;
+}
+
+static bool is_banner(text_t line) {
+    return text_is(line, "Sniffer") || text_is(line, "I2C Sniffer") ||
+           text_is(line, "Any key to exit") || text_is(line, "Press x to exit") ||
+           text_starts(line, "Quiet mode enabled");
+}
+
+static text_t without_margin(text_t line) {
+    int64_t time_ns;
+    take_stamp(&line, &time_ns);
+    line = text_trim(line);
+    return text_trim(text_after(line, text_starts(line, "> ["))); // as a forum quotes it
+}
+
+static bool read_line(log_t *log, text_t line) {
+    pirate_t *pirate = (pirate_t *)log;
+    log->survey.has_stops = true;
+    line = without_margin(line);
+    const sniffed_t kind = is_typed(line) ? SNIFFED_NOTHING : sniffed_kind(line);
+    const bool is_raw = pirate->has_command ? pirate->is_raw : log->survey.is_raw;
+    const bool is_inside = log->master.in_transfer || pirate->started;
+    const bool is_lone_number = kind == SNIFFED_RAW_QUIET && !text_has(line, " ");
+    if (kind >= SNIFFED_RAW && is_raw && !is_inside && !is_lone_number) {
+        return play_raw_sniffed(log, line, pirate->address_bits);
+    }
+    if (kind != SNIFFED_NOTHING &&
+        (kind != SNIFFED_RAW_QUIET || (is_inside && pirate->is_sniffing))) {
+        pirate->is_sniffing = true;
+        play_sniffed(log, line, &pirate->started);
+        return true;
+    }
+    if (text_is(line, "U")) {
+        log_warn(log, "the sniffer saw an event that it could not decode here");
+        log_gap(log);
+        return true;
+    }
+    return is_banner(line) || read_answers(pirate, line);
+}
+
+static bool is_answer(text_t line) {
+    return text_has(line, "I2C START") || text_has(line, "WRITE: ") || text_has(line, "TX: ");
+}
+
+static void study(log_t *log, text_t prefix) {
+    int64_t raw_lead = 0;
+    bool is_inside = false;
+    while (prefix.length > 0) {
+        const text_t line = without_margin(text_line(&prefix));
+        const sniffed_t kind = sniffed_kind(line);
+        if (kind == SNIFFED_FRAMED || kind == SNIFFED_FRAGMENT) {
+            is_inside = line.at[line.length - 1] != ']';
+        }
+        raw_lead += kind >= SNIFFED_RAW && !is_inside;
+        raw_lead -= kind == SNIFFED_FRAMED || is_answer(line);
+    }
+    log->survey.is_raw = raw_lead > 0;
 }
 
 static void finish(log_t *log) {
     note_unanswered((pirate_t *)log);
 }
 
+// Raw and quiet together, the lines are those of a hex log, unless the banner says otherwise.
 static match_t match(text_t prefix) {
-    return has_sniffed_byte(prefix, "[") ||
-                   (text_has(prefix, "I2C START") &&
-                    (text_has(prefix, "WRITE: ") || text_has(prefix, "TX: ")))
-               ? MATCH_LIKELY
-               : MATCH_NONE;
+    if (text_has(prefix, "Quiet mode enabled, ACKs") ||
+        (text_has(prefix, "I2C START") &&
+         (text_has(prefix, "WRITE: ") || text_has(prefix, "TX: ")))) {
+        return MATCH_LIKELY;
+    }
+    while (prefix.length > 0) {
+        const sniffed_t kind = sniffed_kind(without_margin(text_line(&prefix)));
+        if (kind == SNIFFED_FRAMED || kind == SNIFFED_RAW) {
+            return MATCH_LIKELY;
+        }
+    }
+    return MATCH_NONE;
+}
+
+static bool claims(text_t line) {
+    return is_answer(line) || sniffed_kind(without_margin(line)) != SNIFFED_NOTHING;
 }
 
 static void open_log(trace_t *trace, void *state) {
     static const log_format_t FORMAT = {
-        .read_line = read_line, .finish = finish, .addressing = ADDRESSES_8_BIT};
+        .study = study, .read_line = read_line, .finish = finish, .addressing = ADDRESSES_EITHER};
     log_open(trace, state, sizeof(pirate_t), &FORMAT);
 }
 
 const format_t BUS_PIRATE_FORMAT = {.name = "Bus Pirate terminal",
                                     .match = match,
+                                    .claims = claims,
                                     .state_size = sizeof(pirate_t),
                                     .open = open_log,
                                     .step = log_step};

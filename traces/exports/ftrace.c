@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     log_t log;
+    bool has_results; // so a transfer without one was cut off
     unsigned bus_count;
     ftrace_bus_t buses[MAX_BUSES];
 } ftrace_t;
@@ -76,7 +77,7 @@ static bool read_result(log_t *log, ftrace_bus_t *bus, text_t rest, const char *
     if (!parse_scaled(text_word(&result), 0, &value)) {
         return log_expected(log, text_trim(rest), label);
     }
-    ftrace_play(log, bus, value < 0);
+    ftrace_play(log, bus, value < 0 ? OUTCOME_FAILED : OUTCOME_DONE);
     return true;
 }
 
@@ -84,7 +85,7 @@ static void begin_transfer(log_t *log, ftrace_bus_t *bus, const event_name_t *ev
     if (bus->is_smbus && bus->in_smbus_call && !event->is_smbus) {
         bus->count = 0; // the adapter makes the call of plain messages, which are logged too
     }
-    ftrace_play(log, bus, false); // its result was not traced
+    ftrace_play(log, bus, OUTCOME_DONE); // its result was not traced
     bus->is_smbus = event->is_smbus;
     bus->line = log->master.line;
     bus->time_ns = event->time_ns;
@@ -162,11 +163,31 @@ static event_name_t find_event(text_t *line) {
     return (event_name_t){.step = STEP_NONE};
 }
 
-static void finish(log_t *log) {
+static void play_all(log_t *log) {
     ftrace_t *ftrace = (ftrace_t *)log;
     for (size_t index = 0; index < ftrace->bus_count; index++) {
-        ftrace_play(log, &ftrace->buses[index], false);
+        ftrace_play(log, &ftrace->buses[index], OUTCOME_DONE);
     }
+}
+
+// Only one transfer can be left without its STOP, so it is the one that began last.
+static void finish(log_t *log) {
+    ftrace_t *ftrace = (ftrace_t *)log;
+    ftrace_bus_t *last = NULL;
+    for (ftrace_bus_t *bus = ftrace->buses; bus < ftrace->buses + ftrace->bus_count; bus++) {
+        if (bus->count > 0 && (last == NULL || bus->line > last->line)) {
+            last = bus;
+        }
+    }
+    for (ftrace_bus_t *bus = ftrace->buses; bus < ftrace->buses + ftrace->bus_count; bus++) {
+        if (bus != last) {
+            ftrace_play(log, bus, OUTCOME_DONE);
+        }
+    }
+    if (last != NULL) {
+        ftrace_play(log, last, ftrace->has_results ? OUTCOME_CUT_OFF : OUTCOME_DONE);
+    }
+    log->survey.has_stops = true;
 }
 
 // "# entries-in-buffer/entries-written: 4/90211"
@@ -185,11 +206,11 @@ static bool read_remark(log_t *log, text_t line) {
                       "buffer_size_kb");
         log_gap(log);
     } else if (text_has(line, "[LOST ") || text_has(line, "EVENTS DROPPED]")) {
-        finish(log);
+        play_all(log);
         log_warn(log,
                  "the kernel lost events here, so traffic may be missing; raise buffer_size_kb");
         log_gap(log);
-    } else if (text_has(line, " i2c-")) {
+    } else if (text_has(line, " i2c-") || text_has(line, " a=")) {
         log_unread(log);
     } else if (line.length > 0 && line.at[0] != '#' && !text_starts(line, "cpus=")) {
         log_other(log);
@@ -201,7 +222,7 @@ static bool read_line(log_t *log, text_t line) {
     ftrace_t *ftrace = (ftrace_t *)log;
     text_t rest = line;
     const event_name_t event = find_event(&rest);
-    if (event.step == STEP_NONE) {
+    if (event.step == STEP_NONE || !text_has(rest, "i2c-")) {
         return read_remark(log, text_trim(line));
     }
     uint64_t number = 0;
@@ -219,6 +240,7 @@ static bool read_line(log_t *log, text_t line) {
     ftrace->bus_count += order == ftrace->bus_count;
     bus->number = number;
     bus->order = order;
+    ftrace->has_results = ftrace->has_results || event.step == STEP_RESULT;
     return (event.is_smbus ? read_smbus : read_i2c)(log, bus, &event, rest);
 }
 

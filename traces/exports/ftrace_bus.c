@@ -52,35 +52,40 @@ static bool play_bytes(log_t *log, const ftrace_message_t *message) {
 }
 
 // A failure does not say which byte was refused; it is taken to be the first address.
-static void play_messages(log_t *log, const ftrace_bus_t *bus, bool failed) {
+static void play_messages(log_t *log, const ftrace_bus_t *bus, ftrace_outcome_t outcome) {
     bool is_whole = true;
     for (size_t i = 0; i < bus->count; i++) {
         const ftrace_message_t *message = &bus->messages[i];
         if (i == 0 || !(message->flags & FLAG_NO_START)) {
-            log_address(log, text_of(""), message->address, message->flags & FLAG_READ);
+            log_address(log, text_of(""), (uint8_t)message->address, message->flags & FLAG_READ);
         } else if (!is_whole) {
             continue; // its bytes would land in the wrong registers
         }
-        if (failed) {
+        if (outcome == OUTCOME_FAILED) {
             log_ack(log, false);
             break;
         }
+        if (outcome == OUTCOME_CUT_OFF && (message->flags & FLAG_READ) && message->count == 0) {
+            break; // the log ends before the reply
+        }
         is_whole = play_bytes(log, message) && is_whole;
     }
-    log_stop(log);
+    if (outcome != OUTCOME_CUT_OFF) {
+        log_stop(log);
+    }
     if (!is_whole) {
         log_gap(log);
     }
 }
 
-void ftrace_play(log_t *log, ftrace_bus_t *bus, bool failed) {
+void ftrace_play(log_t *log, ftrace_bus_t *bus, ftrace_outcome_t outcome) {
     const uint32_t line = log->master.line;
     log->master.line = bus->line;
     if (bus->count > 0 && is_wanted(log, bus)) {
         if (bus->time_ns >= 0) {
             log_at(log, bus->time_ns);
         }
-        play_messages(log, bus, failed);
+        play_messages(log, bus, outcome);
     }
     log->master.line = line;
     bus->count = 0;

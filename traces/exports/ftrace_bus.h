@@ -28,8 +28,10 @@ typedef struct {
     ftrace_message_t messages[MAX_MESSAGES];
 } ftrace_bus_t;
 
+typedef enum { OUTCOME_DONE, OUTCOME_FAILED, OUTCOME_CUT_OFF } ftrace_outcome_t;
+
 // Gives the transfer in hand, if any, to the log.
-void ftrace_play(log_t *log, ftrace_bus_t *bus, bool failed);
+void ftrace_play(log_t *log, ftrace_bus_t *bus, ftrace_outcome_t outcome);
 
 // Makes the messages of an SMBus call. `request` has the address, flags and bytes of its event.
 // False if there is no such protocol.

@@ -3,100 +3,100 @@
 #include "traces/exports/stamp.h"
 #include "traces/led_driver.h"
 
-typedef struct {
-    bool has_stamp, has_tag;
-    int64_t time_ns;
-    text_t address_word, data;
-    bool has_address, read;
-    uint8_t address, first_bytes[2];
-    size_t count, padded_count; // of the data bytes, and of those with two digits
-    bool is_whole;              // nothing else follows them
-} hex_line_t;
-
-static bool is_padded(text_t word) {
-    return word.length == (text_starts(word, "0x") ? 4 : 2);
+static void study(log_t *log, text_t prefix) {
+    size_t page_selections;
+    const hex_layout_t layout = log->survey.hex_layout = find_hex_layout(prefix, &page_selections);
+    if (layout.first_column == FIRST_IS_DATA && trace_options(log->trace)->only_address == 0) {
+        trace_fail(log->trace, 1, 1,
+                   "these lines start with a register and have no address; name the one chip that "
+                   "they went to, as in --chip is31fl3731@0x74, or print the address first");
+    } else if (layout.first_column == FIRST_IS_DATA) {
+        trace_warn(log->trace, 0, "the lines have no address, so all are taken to go to 0x%02X",
+                   trace_options(log->trace)->only_address);
+    } else if (layout.first_column == FIRST_IS_COUNTER) {
+        trace_warn(log->trace, 0,
+                   "the first number of each line is taken for a time or a count, and passed over; "
+                   "to have times read, print their unit, as in 1234ms");
+    }
+    if (layout.is_decimal) {
+        trace_warn(log->trace, 0,
+                   "the numbers are taken as decimal, as that gives an LED driver's traffic");
+    }
 }
 
-static bool take_word(text_t *rest, const char *one, const char *other) {
-    text_t after = *rest;
-    const text_t word = text_word(&after);
-    const bool found = text_is(word, one) || text_is(word, other);
-    *rest = found ? after : *rest;
-    return found;
+// A lone number is a probe if other lines have data for that address, and else other text.
+static bool is_lone_number(const log_t *log, const hex_line_t *line) {
+    const address_counts_t *counts = &log->survey.addresses;
+    if (line->has_tag || line->read) {
+        return false;
+    }
+    if (!line->has_address) {
+        return line->count == 1 && line->padded_count == 0;
+    }
+    return line->count == 0 &&
+           (log->surveying || counts->writes[line->address] + counts->reads[line->address] == 0);
 }
 
-// "[stamp] [I2C:] ADDRESS[:] [R|W] BYTE... [# comment]"
-static hex_line_t parse_line(text_t text) {
-    hex_line_t line = {0};
-    text = text_split(&text, '#');
-    line.has_stamp = take_stamp(&text, &line.time_ns);
-    line.has_tag = take_word(&text, "I2C", "I2C:");
-    line.address_word = log_hex_word(&text);
-    text_t digits = line.address_word;
-    digits.length -= digits.length > 0 && digits.at[digits.length - 1] == ':';
-    line.has_address = is_padded(digits) && is_hex_byte(digits, &line.address);
-    line.read = take_word(&text, "R", "R:");
-    take_word(&text, "W", "W:");
-    line.data = text;
+static void play(log_t *log, const hex_line_t *line) {
+    text_t data = line->data;
     uint8_t value;
-    text_t word = log_hex_word(&text);
-    for (; is_hex_byte(word, &value); word = log_hex_word(&text)) {
-        if (line.count < sizeof line.first_bytes) {
-            line.first_bytes[line.count] = value;
+    for (text_t word = log_hex_word(&data); parse_logged_byte(word, log->survey.hex_layout, &value);
+         word = log_hex_word(&data)) {
+        log_byte(log, value);
+        if (text_has(word, "*")) {
+            log_ack(log, false);
         }
-        line.count++;
-        line.padded_count += is_padded(word);
     }
-    line.is_whole = line.has_address && word.length == 0;
-    return line;
+    log_stop(log);
 }
 
-// A message that was cut, or that ran into other text, still has some of its bytes.
-static bool has_bytes(text_t text) {
-    size_t run = 0;
-    uint8_t value;
-    for (text_t word = log_hex_word(&text); word.length > 0 && run < 2;
-         word = log_hex_word(&text)) {
-        run = is_hex_byte(word, &value) ? run + 1 : 0;
-    }
-    return run == 2;
-}
-
-// Among other text, a lone number or one that is no address is a part of that text.
 static bool read_line(log_t *log, text_t text) {
-    const hex_line_t line = parse_line(text);
-    if (line.address_word.length == 0) {
+    const hex_line_t line = parse_hex_line(text, log->survey.hex_layout);
+    if (line.is_empty) {
         return true;
     }
-    log->survey.has_other_text =
-        log->survey.has_other_text || (log->surveying && (line.has_stamp || !line.has_address));
-    const bool is_mixed = log->survey.has_other_text;
-    if (!line.has_address || (is_mixed && line.count == 0 && !line.has_tag)) {
-        return has_bytes(text) || (line.has_address && is_driver_address(line.address))
-                   ? log_unread(log)
-                   : log_other(log);
+    if (!line.is_whole && line.has_address && line.count > 0 && !log->survey.has_messages &&
+        !log->surveying) {
+        return log_hex_bytes(log, line.data); // which says what is wrong with every line
     }
-    if (is_mixed && (!line.is_whole || (log->address_bits == 7 && line.address > 0x7F))) {
-        return log_unread(log);
+    if (!line.is_whole) {
+        return line.has_address && is_driver_address(line.address) ? log_unread(log)
+                                                                   : log_stray(log);
+    }
+    if (is_lone_number(log, &line)) {
+        return log_other(log);
     }
     if (line.has_stamp) {
         log_at_stamp(log, line.time_ns);
     }
-    const bool read = line.read || (log->address_bits == 8 && (line.address & 1));
-    const bool valid =
-        log_address(log, line.address_word, line.address, read) && log_hex_bytes(log, line.data);
-    log_stop(log);
-    return valid;
+    if (line.has_address) {
+        const bool read = line.read || (log->address_bits == 8 && (line.address & 1));
+        if (!log_address(log, line.address_word, line.address, read)) {
+            return false;
+        }
+    } else {
+        log_address_byte(log, (uint8_t)(trace_options(log->trace)->only_address << 1 | line.read));
+    }
+    play(log, &line);
+    return true;
 }
 
-// Numbers are common in any text, so a line further down must look like traffic in some other way.
+static hex_line_t parse_usual(text_t text) {
+    return parse_hex_line(text, (hex_layout_t){FIRST_IS_ADDRESS, false});
+}
+
+// Numbers are common in any text, so the lines must look like traffic in some other way too.
 static match_t match(text_t prefix) {
     enum { ENOUGH_REPEATS = 3 };
     unsigned repeats[UINT8_MAX + 1] = {0};
-    for (bool is_first = true; prefix.length > 0;) {
-        const hex_line_t line = parse_line(text_line(&prefix));
-        const bool is_padded_write = line.count > 0 && line.padded_count == line.count;
-        if (is_first && line.has_address && is_padded_write && !text_has(line.address_word, ":")) {
+    size_t lines = 0;
+    size_t padded_writes = 0;
+    bool has_numbers = false; // at the start of a line
+    for (text_t rest = prefix; rest.length > 0;) {
+        const hex_line_t line = parse_usual(text_line(&rest));
+        const bool is_padded_write =
+            line.has_address && line.count > 0 && line.padded_count == line.count;
+        if (lines == 0 && is_padded_write && !text_has(line.address_word, ":")) {
             return MATCH_LIKELY;
         }
         if (line.is_whole && line.count > 0 &&
@@ -105,13 +105,33 @@ static match_t match(text_t prefix) {
              (is_padded_write && ++repeats[line.address] == ENOUGH_REPEATS))) {
             return MATCH_LIKELY;
         }
-        is_first = is_first && line.address_word.length == 0;
+        lines += !line.is_empty;
+        has_numbers = has_numbers || line.has_address || is_counter(line.address_word);
+        padded_writes += is_padded_write && line.is_whole && !text_has(line.address_word, ":");
     }
-    return MATCH_NONE;
+    if (!has_numbers) {
+        return MATCH_NONE;
+    }
+    size_t page_selections;
+    const hex_layout_t layout = find_hex_layout(prefix, &page_selections);
+    return page_selections > 0 || layout.first_column == FIRST_IS_COUNTER ||
+                   (padded_writes > 0 && 2 * padded_writes >= lines)
+               ? MATCH_LIKELY
+               : MATCH_NONE;
+}
+
+// Other logs wrap a long message onto lines of bytes, of which only the last can be short.
+static bool claims(text_t text) {
+    enum { MOST_BYTES = 4 };
+    const hex_line_t line = parse_usual(text);
+    const hex_line_t counted = parse_hex_line(text, (hex_layout_t){FIRST_IS_COUNTER, false});
+    return (line.is_whole && line.count > 0 && line.count <= MOST_BYTES) ||
+           (counted.is_whole && counted.count > 0 && counted.count < MOST_BYTES);
 }
 
 static void open_log(trace_t *trace, void *state) {
-    static const log_format_t FORMAT = {.read_line = read_line,
+    static const log_format_t FORMAT = {.study = study,
+                                        .read_line = read_line,
                                         .addressing = ADDRESSES_EITHER,
                                         .absolute_times = true,
                                         .coarse_times = true};
@@ -120,6 +140,7 @@ static void open_log(trace_t *trace, void *state) {
 
 const format_t HEX_LINES_FORMAT = {.name = "hex lines",
                                    .match = match,
+                                   .claims = claims,
                                    .state_size = sizeof(log_t),
                                    .open = open_log,
                                    .step = log_step};

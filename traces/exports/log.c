@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "traces/exports/stamp.h"
 #include "traces/led_driver.h"
+#include "traces/native/parser.h"
 
 // Between the times that a file gives, bytes are as close as I2C allows, so that none runs late.
 enum { FASTEST_BUS_HZ = 3400000, SURVEY_SIZE = 1 << 18 };
@@ -27,6 +29,26 @@ bool log_other(log_t *log) {
         trace_leave_out(log->trace, log->master.line, false);
     }
     return true;
+}
+
+// A message that was cut, or that ran into other text, still has some of its bytes.
+static bool has_bytes(text_t text) {
+    size_t run = 0;
+    uint8_t value;
+    for (text_t word = log_hex_word(&text); word.length > 0; word = log_hex_word(&text)) {
+        run = is_hex_byte(word, &value) ? run + 1 : 0;
+        if (run == 2 || text_is(word, "ACK") || text_is(word, "NAK") || text_is(word, "NACK")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool log_stray(log_t *log) {
+    text_t text = log->line;
+    int64_t time_ns;
+    take_stamp(&text, &time_ns);
+    return has_bytes(text) ? log_unread(log) : log_other(log);
 }
 
 void log_at(log_t *log, int64_t time_ns) {
@@ -104,39 +126,42 @@ static void hold(log_t *log, event_kind_t kind, unsigned bits, byte_event_t byte
     log->has_pending = true;
 }
 
-bool log_address(log_t *log, text_t place, uint64_t value, bool read) {
-    log_survey_t *survey = &log->survey;
-    if (log->surveying) {
-        survey->over_7_bits = survey->over_7_bits || value > 0x7F;
-        survey->contradicts_8_bits = survey->contradicts_8_bits || (value & 1) != read;
-        survey->has_driver = survey->has_driver || is_driver_address((unsigned)value);
-        *(read ? &survey->has_reads : &survey->has_writes) = true;
-    } else if (value >> log->address_bits != 0) {
-        return log_expected(log, place,
-                            log->address_bits == 7 ? "a 7-bit address (see --address-bits)"
-                                                   : "an address");
-    }
+void log_address_byte(log_t *log, uint8_t value) {
     flush(log, false);
     hold(log, EVENT_ADDRESS, 1 + BYTE_BITS,
          (byte_event_t){.start_ns = log->master.clock.now_ns,
-                        .value =
-                            (uint8_t)((log->address_bits == 8 ? value & 0xFE : value << 1) | read),
+                        .value = value,
                         .repeated = log->master.in_transfer});
     log->master.in_transfer = true;
-    log->reading = read;
-    log->address = value;
+    log->survey.has_messages = true;
+    log->reading = value & 1;
+    log->address = -1;
     log->byte_count = 0;
+}
+
+bool log_address(log_t *log, text_t place, uint8_t value, bool read) {
+    address_counts_t *counts = &log->survey.addresses;
+    if (log->surveying) {
+        counts->reads[value] += read;
+        counts->writes[value] += !read;
+    } else if (log->address_bits == 7 && value > 0x7F) {
+        if (log->format->addressing != ADDRESSES_EITHER ||
+            trace_options(log->trace)->address_bits != 0) {
+            return log_expected(log, place, "a 7-bit address (see --address-bits)");
+        }
+        log_stop(log);
+        return log_unread(log);
+    }
+    log_address_byte(log, (uint8_t)((log->address_bits == 8 ? value & 0xFE : value << 1) | read));
+    log->address = value;
     return true;
 }
 
 // A write that selects a driver's page shows which form its address has.
 static void survey_byte(log_t *log, uint8_t value) {
-    const unsigned address = (unsigned)log->address;
-    if (log->byte_count == 1 && !log->reading && is_paging(log->first_byte, value) &&
-        log->survey.paging_bits == 0) {
-        log->survey.paging_bits = is_driver_address(address)        ? 7
-                                  : is_driver_address(address >> 1) ? 8
-                                                                    : 0;
+    if (log->byte_count == 1 && !log->reading && log->address >= 0 &&
+        is_paging(log->first_byte, value)) {
+        log->survey.addresses.page_selections[log->address]++;
     }
     log->first_byte = log->byte_count++ == 0 ? value : log->first_byte;
 }
@@ -200,7 +225,7 @@ bool log_row(log_t *log, text_t line, const char *const *titles, size_t required
     row_t row;
     if (log->table.delimiter == '\0') {
         if (!csv_header(&log->table, line, titles, required) && is_like_a_row(line)) {
-            log_unread(log);
+            log_stray(log);
         }
         return false;
     }
@@ -261,56 +286,36 @@ bool log_hex_bytes(log_t *log, text_t bytes) {
     return true;
 }
 
-// On the wire, a write's address byte is even and a read's is odd.
-static unsigned find_address_bits(const log_t *log) {
-    const log_survey_t *survey = &log->survey;
+static unsigned choose_address_bits(const log_t *log) {
     if (log->format->addressing != ADDRESSES_EITHER) {
         return log->format->addressing == ADDRESSES_8_BIT ? 8 : 7;
     }
-    if (trace_options(log->trace)->address_bits != 0) {
-        return trace_options(log->trace)->address_bits;
-    }
-    if (survey->paging_bits == 8 && !survey->over_7_bits && !survey->has_reads) {
-        trace_warn(
-            log->trace, 0,
-            "the addresses are taken as 8-bit and halved, as that gives an LED driver's; if they "
-            "are the 7-bit ones that were sent, give --address-bits 7");
-    }
-    if (survey->paging_bits == 8 || (survey->paging_bits == 7 && survey->has_other_text)) {
-        return survey->paging_bits;
-    }
-    if (survey->over_7_bits ||
-        (!survey->contradicts_8_bits && survey->has_reads && survey->has_writes)) {
-        return 8;
-    }
-    if (!survey->contradicts_8_bits && !survey->has_driver &&
-        (survey->has_reads || survey->has_writes)) {
-        trace_warn(log->trace, 0,
-                   "the file does not show how it writes addresses, so they are taken as 7-bit; if "
-                   "not, give --address-bits 8");
-    }
-    return 7;
+    const unsigned given = trace_options(log->trace)->address_bits;
+    return given != 0 ? given : find_address_bits(log->trace, &log->survey.addresses);
 }
 
-static void restart(log_t *log, size_t state_size, log_t kept) {
+// Only the format and the survey outlast a pass over the lines.
+static void restart(log_t *log, size_t state_size, bool surveying) {
+    const log_t kept = {log->format, log->trace, surveying, .survey = log->survey};
     memset(log, 0, state_size);
     *log = kept;
     log->master = (master_t){.trace = kept.trace, .clock.hz = DEFAULT_BUS_HZ};
 }
 
-// It runs twice, since what the first pass finds of the radix and the other text decides what the
-// addresses are.
-static void survey_prefix(log_t *log, size_t state_size, text_t prefix, bool is_whole) {
+// It runs twice, since what the first pass finds of the radix decides what the addresses are.
+static void survey_prefix(log_t *log, size_t state_size, text_t prefix) {
+    if (log->format->study != NULL) {
+        log->format->study(log, prefix);
+    }
+    const log_survey_t studied = log->survey;
     for (int pass = 0; pass < 2; pass++) {
-        restart(log, state_size,
-                (log_t){log->format, log->trace, true,
-                        .survey = {.ascii = log->survey.ascii,
-                                   .has_other_text = log->survey.has_other_text}});
+        const bool ascii = log->survey.characters > log->survey.numbers;
+        log->survey = studied;
+        log->survey.ascii = ascii;
+        restart(log, state_size, true);
         for (text_t rest = prefix; rest.length > 0;) {
             log->line = text_line(&rest);
-            if (rest.length > 0 || is_whole) { // or else it may be cut
-                log->format->read_line(log, log->line);
-            }
+            log->format->read_line(log, log->line);
         }
         if (log->format->finish != NULL) {
             log->format->finish(log);
@@ -321,37 +326,32 @@ static void survey_prefix(log_t *log, size_t state_size, text_t prefix, bool is_
 void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t *format) {
     const bool is_live = trace_options(trace)->live && trace_info(trace)->is_pipe;
     const text_t prefix = source_peek(trace_source(trace), is_live ? 1 : SURVEY_SIZE);
-    const size_t length = prefix.length < SURVEY_SIZE ? prefix.length : SURVEY_SIZE;
+    size_t length = prefix.length < SURVEY_SIZE ? prefix.length : SURVEY_SIZE;
     char *copy = malloc(length + 1);
     if (copy == NULL) {
         trace_fail(trace, 0, 0, "out of memory");
         return;
     }
+    const bool may_be_cut = length == SURVEY_SIZE;
+    while (may_be_cut && length > 0 && prefix.at[length - 1] != '\n' &&
+           prefix.at[length - 1] != '\r') {
+        length--;
+    }
     *log = (log_t){.format = format, .trace = trace};
-    survey_prefix(log, state_size, text_tidy(memcpy(copy, prefix.at, length), length),
-                  length < SURVEY_SIZE);
+    survey_prefix(log, state_size, text_tidy(memcpy(copy, prefix.at, length), length));
     free(copy);
-    log->survey.has_other_text = log->survey.has_other_text || is_live;
-    restart(log, state_size,
-            (log_t){format, trace, .survey = log->survey, .address_bits = find_address_bits(log)});
+    restart(log, state_size, false);
+    log->address_bits = choose_address_bits(log);
 }
 
 // To leave out an `expect` line would turn a failing test into one that passes.
 static bool read_line(log_t *log) {
-    static const char *const KINDS[] = {"led",  "dark", "pixel", "reg",
-                                        "read", "ack",  "nack",  "intb"};
     text_t rest = log->line;
-    if (text_is(text_word(&rest), "expect")) {
-        const text_t kind = text_word(&rest);
-        for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
-            if (text_is(kind, KINDS[i]) || text_has(kind, ":intb")) {
-                return trace_fail(
-                    log->trace, log->master.line, 1,
-                    "only a trace can have expect lines, and this file is read as %s; "
-                    "make a trace of it with `is31sim convert`, and add them to that",
-                    trace_info(log->trace)->format);
-            }
-        }
+    if (text_is(text_word(&rest), "expect") && is_expectation(rest)) {
+        return trace_fail(log->trace, log->master.line, 1,
+                          "only a trace can have expect lines, and this file is read as %s; "
+                          "make a trace of it with `is31sim convert`, and add them to that",
+                          trace_info(log->trace)->format);
     }
     return log->format->read_line(log, log->line);
 }

@@ -32,10 +32,23 @@ static bool play(log_t *log, text_t word) {
     return false;
 }
 
+// A damaged transfer still has a byte after its START, before its STOP, or next to another.
+static bool may_be_transfer(text_t line) {
+    uint8_t value;
+    for (text_t rest = line; rest.length > BYTE_LENGTH; rest = text_after(rest, 1)) {
+        if (starts_with_byte(rest, &value) &&
+            (rest.at[BYTE_LENGTH] == 'p' ||
+             starts_with_byte(text_after(rest, BYTE_LENGTH), &value))) {
+            return true;
+        }
+    }
+    return line.at[0] == 's' && starts_with_byte(text_after(line, 1), &value);
+}
+
 static bool read_line(log_t *log, text_t line) {
     line = text_trim(line);
     if (!play(NULL, line)) {
-        return line.length == 0 || log_unread(log);
+        return line.length == 0 || (may_be_transfer(line) ? log_unread(log) : log_other(log));
     }
     play(log, line);
     log_stop(log);

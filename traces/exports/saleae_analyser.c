@@ -109,9 +109,17 @@ static link_t link_to_last(const analyser_t *state, const byte_row_t *row, bool 
     return is_paging(last->data, row->data) ? LINK_LIKELY : LINK_UNSURE;
 }
 
+static bool is_read(text_t direction) {
+    return text_is(direction, "read") || text_is(direction, "r");
+}
+
+static bool is_write(text_t direction) {
+    return text_is(direction, "write") || text_is(direction, "w");
+}
+
 static bool parse_row(log_t *log, const text_t *cells, byte_row_t *row) {
-    row->read = text_is(cells[DIRECTION], "read") || text_is(cells[DIRECTION], "r");
-    if (!row->read && !text_is(cells[DIRECTION], "write") && !text_is(cells[DIRECTION], "w")) {
+    row->read = is_read(cells[DIRECTION]);
+    if (!row->read && !is_write(cells[DIRECTION])) {
         return log_expected(log, cells[DIRECTION], "Read or Write");
     }
     row->is_timed = cells[TIME].length > 0;
@@ -126,7 +134,14 @@ static bool read_line(log_t *log, text_t line) {
     if (!log_row(log, line, TITLES, TIME, cells)) {
         return true;
     }
-    if (cells[ADDRESS].length + cells[DATA].length == 0) {
+    const bool is_row =
+        is_read(cells[DIRECTION]) || is_write(cells[DIRECTION]) || is_any_of(cells[ACK], "ACK NAK");
+    if (!is_row && (log->survey.has_messages || log->surveying)) {
+        return text_has(line, "0x") ? log_unread(log) : log_stray(log);
+    }
+    if (cells[ADDRESS].length + cells[DATA].length == 0 ||
+        saleae_is_in_other_radix(log, cells[ADDRESS]) ||
+        saleae_is_in_other_radix(log, cells[DATA])) {
         return log_unread(log);
     }
     const bool is_message = text_starts(cells[DATA], "0x") && text_has(cells[DATA], " 0x");

@@ -4,11 +4,21 @@
 
 static bool leave_out(log_t *log, text_t line) {
     return !csv_split(line, csv_delimiter(line), &(row_t){0}) ||
-           text_has(line, "Protocol Result") || log_unread(log);
+           text_has(line, "Protocol Result") ||
+           (text_has(line, "0x") || text_has(line, "I2C") ? log_unread(log) : log_stray(log));
+}
+
+static bool has_address(text_t text) {
+    return text_has(text, "Setup Write to [") || text_has(text, "Setup Read to [");
+}
+
+static bool is_result(text_t field) {
+    return text_has(field, " + ACK") || text_has(field, " + NAK") || text_has(field, " + NACK") ||
+           text_has(field, " + Missing");
 }
 
 static bool read_line(log_t *log, text_t line) {
-    if (log->table.delimiter == '\0' && !text_has(line, "Setup")) {
+    if (log->table.delimiter == '\0' && !has_address(line)) {
         return leave_out(log, line);
     }
     if (log->table.delimiter == '\0') {
@@ -17,7 +27,7 @@ static bool read_line(log_t *log, text_t line) {
     row_t row;
     csv_split(line, log->table.delimiter, &row);
     size_t column = 0;
-    while (column < row.count && !text_has(row.fields[column], " + ")) {
+    while (column < row.count && !is_result(row.fields[column])) {
         column++;
     }
     if (column == row.count) {
@@ -35,6 +45,9 @@ static bool read_line(log_t *log, text_t line) {
         text_split(&text, '[');
         text.length -= text.length > 0;
     }
+    if (saleae_is_in_other_radix(log, text)) {
+        return log_unread(log);
+    }
     uint8_t value;
     ack_t ack;
     if (!saleae_ack(log, answer, &ack) || (column >= 2 && !log_at_seconds(log, row.fields[0])) ||
@@ -51,9 +64,7 @@ static bool read_line(log_t *log, text_t line) {
 }
 
 static match_t match(text_t prefix) {
-    return text_has(prefix, "Setup Write to [") || text_has(prefix, "Setup Read to [")
-               ? MATCH_LIKELY
-               : MATCH_NONE;
+    return has_address(prefix) ? MATCH_LIKELY : MATCH_NONE;
 }
 
 static void open_log(trace_t *trace, void *state) {
@@ -63,6 +74,7 @@ static void open_log(trace_t *trace, void *state) {
 
 const format_t SALEAE_LIST_FORMAT = {.name = "Saleae Logic 1 result list",
                                      .match = match,
+                                     .claims = is_result,
                                      .state_size = sizeof(log_t),
                                      .open = open_log,
                                      .step = log_step};

@@ -31,10 +31,31 @@ static bool parse_binary(text_t text, uint64_t *value) {
     return true;
 }
 
+// A single digit is a byte in either radix, and so says nothing of which the file has.
+static void count_radix(log_survey_t *survey, text_t text) {
+    uint64_t value;
+    const bool is_decimal = parse_digits(text, 10, &value);
+    if (text_starts(text, "0x") || text_starts(text, "0b") || (is_decimal && text.length > 1)) {
+        survey->numbers++;
+    } else if (!is_decimal && parse_character(text, &value)) {
+        survey->characters++;
+    }
+}
+
+bool saleae_is_in_other_radix(const log_t *log, text_t text) {
+    uint64_t value;
+    const bool is_decimal = parse_digits(text, 10, &value);
+    return !log->surveying && (log->survey.ascii ? is_decimal && text.length > 1
+                                                 : !is_decimal && parse_character(text, &value));
+}
+
 bool saleae_byte(log_t *log, text_t text, uint8_t *value) {
     enum { HEX_SUFFIX = 6 }; // "(0x3C)"
     uint64_t number = 0;
     bool valid;
+    if (log->surveying) {
+        count_radix(&log->survey, text);
+    }
     if (text.length > HEX_SUFFIX &&
         text_starts(text_after(text, text.length - HEX_SUFFIX), "(0x")) {
         valid = parse_digits((text_t){text.at + text.length - 3, 2}, 16, &number);
@@ -42,11 +63,9 @@ bool saleae_byte(log_t *log, text_t text, uint8_t *value) {
         valid = parse_digits(text_after(text, 2), 16, &number);
     } else if (text_starts(text, "0b")) {
         valid = parse_binary(text_after(text, 2), &number);
-    } else if (!log->survey.ascii && parse_digits(text, 10, &number)) {
-        valid = true;
     } else {
-        valid = (log->surveying || log->survey.ascii) && parse_character(text, &number);
-        log->survey.ascii = log->survey.ascii || valid;
+        valid = (!log->survey.ascii && parse_digits(text, 10, &number)) ||
+                parse_character(text, &number);
     }
     *value = (uint8_t)number;
     return (valid && number <= UINT8_MAX) ||

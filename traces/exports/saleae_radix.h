@@ -9,6 +9,10 @@
 bool saleae_byte(log_t *log, text_t text, uint8_t *value);
 
 // "ACK", "NAK", "Missing ACK/NAK" or nothing.
+
+// Whether it is a byte, but not in the radix of most. Its row is then to be left out.
+bool saleae_is_in_other_radix(const log_t *log, text_t text);
+
 bool saleae_ack(log_t *log, text_t text, ack_t *ack);
 
 #endif

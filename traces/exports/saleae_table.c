@@ -21,14 +21,6 @@ typedef struct {
     bus_analyser_t analysers[MAX_ANALYSERS];
 } data_table_t;
 
-static uint64_t hash_of(text_t text) {
-    uint64_t hash = 1;
-    for (size_t i = 0; i < text.length; i++) {
-        hash = hash * 131 + (unsigned char)text.at[i];
-    }
-    return hash;
-}
-
 static bool parse_truth(log_t *log, text_t cell, bool *truth) {
     *truth = text_is(cell, "true");
     return *truth || cell.length == 0 || text_is(cell, "false") ||
@@ -84,14 +76,14 @@ static bool read_line(log_t *log, text_t line) {
     const bool is_stop = text_is(cells[TYPE], "stop");
     const bool is_condition = is_stop || text_is(cells[TYPE], "start");
     unsigned order = 0;
-    while (order < table->count && table->analysers[order].name != hash_of(cells[NAME])) {
+    while (order < table->count && table->analysers[order].name != text_hash(cells[NAME])) {
         order++;
     }
     if (order == table->count && (!is_address || order == MAX_ANALYSERS)) {
         return (is_condition && !log->master.in_transfer) || log_other(log);
     }
     if (order == table->count) {
-        table->analysers[table->count++].name = hash_of(cells[NAME]);
+        table->analysers[table->count++].name = text_hash(cells[NAME]);
     }
     const uint32_t wanted = log->survey.driver_buses != 0 ? log->survey.driver_buses : 1;
     if (!log->surveying && wanted != 1U << order) {
@@ -99,16 +91,19 @@ static bool read_line(log_t *log, text_t line) {
                  TEXT_ARGS(cells[NAME]));
         return true;
     }
+    if (!is_condition && !is_address && !text_is(cells[TYPE], "data")) {
+        return cells[NAME].length > 0 ? log_unread(log) : log_stray(log);
+    }
+    if (!is_condition && saleae_is_in_other_radix(log, cells[is_address ? ADDRESS : DATA])) {
+        return log_unread(log);
+    }
     if (!log_at_seconds(log, cells[START_TIME])) {
         return false;
     }
     if (is_stop) {
         log_stop(log);
     }
-    if (is_address || text_is(cells[TYPE], "data")) {
-        return read_byte(table, order, cells);
-    }
-    return is_condition || log_expected(log, cells[TYPE], "start, address, data or stop");
+    return is_condition || read_byte(table, order, cells);
 }
 
 static match_t match(text_t prefix) {

@@ -25,6 +25,7 @@ static bool read_message(log_t *log, text_t text) {
     if (!is_answer(answer)) {
         return log_unread(log);
     }
+    log_stop(log);
     if (label.length > 0 && !text_is(label, "data:")) {
         return log_expected(log, label, "'data:'");
     }
@@ -35,20 +36,29 @@ static bool read_message(log_t *log, text_t text) {
     return log_hex_bytes(log, text);
 }
 
+static bool is_only_bytes(text_t line) {
+    uint8_t value;
+    text_t word = log_hex_word(&line);
+    while (text_starts(word, "0x") && is_hex_byte(word, &value)) {
+        word = log_hex_word(&line);
+    }
+    return word.length == 0;
+}
+
 // A long message may wrap to the next line.
 static bool read_line(log_t *log, text_t line) {
     line = text_trim(line);
-    if (text_starts(line, "0x") && log->master.in_transfer) {
+    if (is_only_bytes(line) && log->master.in_transfer) {
         return log_hex_bytes(log, line);
     }
     const text_t before = before_message(line);
-    if (before.length > 0) {
-        (text_has(before, "0x") || text_has(before, " to ") ? log_unread : log_other)(log);
+    if (text_has(before, "0x")) {
+        log_unread(log);
+    } else if (before.length > 0) {
+        log_other(log);
     }
-    log_stop(log);
     for (line = text_after(line, before.length); line.length > 0;) {
         const text_t message = {line.at, 1 + before_message(text_after(line, 1)).length};
-        log_stop(log);
         if (!read_message(log, message)) {
             return false;
         }

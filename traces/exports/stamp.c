@@ -45,7 +45,8 @@ static uint64_t take_fraction(text_t *text) {
 static bool take_time(text_t *text, bool in_brackets, uint64_t *ns) {
     enum { MOST_HOURS = 9999, MOST_SECONDS = 1000000000 };
     text_t rest = *text;
-    if (parse_duration(text_word(&rest), ns) && *ns > 0) {
+    const text_t word = text_word(&rest);
+    if (word.length > 1 && parse_duration(word, ns)) { // a lone 0 has no unit
         *text = rest;
         return true;
     }

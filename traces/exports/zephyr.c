@@ -57,14 +57,16 @@ static text_t after_labels(text_t text) {
 // Buffers that go the same way, with no restart between them, are one message.
 static bool read_buffer(zephyr_t *zephyr, text_t flags, text_t rest) {
     log_t *log = &zephyr->log;
-    end_buffer(zephyr);
     const text_t direction = text_word(&flags);
     const bool read = text_is(direction, "R");
     text_t flag = text_word(&flags);
     const bool restarts = text_is(flag, "Sr");
     flag = restarts ? text_word(&flags) : flag;
-    if (!zephyr->has_address || (!read && !text_is(direction, "W")) ||
-        (flag.length > 0 && !text_is(flag, "P")) ||
+    if (!read && !text_is(direction, "W")) {
+        return text_has(log->line, "i2c") ? log_unread(log) : log_stray(log);
+    }
+    end_buffer(zephyr);
+    if (!zephyr->has_address || (flag.length > 0 && !text_is(flag, "P")) ||
         !parse_digits(text_split(&rest, ':'), 16, &zephyr->length)) {
         return log_unread(log);
     }
@@ -73,6 +75,15 @@ static bool read_buffer(zephyr_t *zephyr, text_t flags, text_t rest) {
     return ((log->master.in_transfer && !restarts && read == log->reading) ||
             log_address(log, direction, zephyr->address, read)) &&
            read_bytes(zephyr, rest);
+}
+
+// A line of a hex dump: bytes of two digits each, and then the same as text after a bar.
+static bool is_dump(text_t line) {
+    const bool has_bar = text_has(line, "|");
+    text_t bytes = after_labels(text_split(&line, '|'));
+    const text_t first = text_word(&bytes);
+    uint8_t value;
+    return has_bar && first.length == 2 && is_hex_byte(first, &value);
 }
 
 static bool has_run_together(text_t line) {
@@ -99,7 +110,7 @@ static bool read_line(log_t *log, text_t line) {
         zephyr->has_address = is_hex_byte(text_trim(rest), &zephyr->address);
         return zephyr->has_address || log_unread(log);
     }
-    if (text_has(line, "|") && zephyr->missing > 0) {
+    if (is_dump(line) && zephyr->missing > 0) {
         return read_bytes(zephyr, after_labels(text_split(&rest, '|')));
     }
     if (text_has(line, " len=")) {
@@ -120,6 +131,10 @@ static match_t match(text_t prefix) {
     return text_has(prefix, "I2C msg: ") && text_has(prefix, ", addr=") ? MATCH_LIKELY : MATCH_NONE;
 }
 
+static bool claims(text_t line) {
+    return match(line) != MATCH_NONE || text_has(line, " len=") || is_dump(line);
+}
+
 static void open_log(trace_t *trace, void *state) {
     static const log_format_t FORMAT = {.read_line = read_line,
                                         .finish = finish,
@@ -130,6 +145,7 @@ static void open_log(trace_t *trace, void *state) {
 
 const format_t ZEPHYR_FORMAT = {.name = "Zephyr log",
                                 .match = match,
+                                .claims = claims,
                                 .state_size = sizeof(zephyr_t),
                                 .open = open_log,
                                 .step = log_step};

@@ -122,3 +122,15 @@ bool parse_expect(parser_t *parser) {
     parser_emit(parser, EVENT_EXPECT)->expect = expect;
     return true;
 }
+
+bool is_expectation(text_t after_expect) {
+    static const char *const KINDS[] = {"led",  "dark", "pixel", "reg",
+                                        "read", "ack",  "nack",  "intb"};
+    const text_t kind = text_word(&after_expect);
+    for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
+        if (text_is(kind, KINDS[i])) {
+            return true;
+        }
+    }
+    return text_has(kind, ":intb");
+}

@@ -1,19 +1,18 @@
 #include "traces/native/i2c_tools.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "traces/csv.h"
 #include "traces/smbus.h"
 
-// A trace has one bus, and chips of the same address on two would be taken for one.
 static bool take_bus(parser_t *parser, text_t word) {
-    char what[80];
-    if (parser->bus[0] == '\0') {
-        snprintf(parser->bus, sizeof parser->bus, "%.*s", (int)word.length, word.at);
+    parser->bus = text_hash(word);
+    parser->first_bus = parser->first_bus != 0 ? parser->first_bus : parser->bus;
+    if (parser->bus != parser->first_bus) {
+        trace_warn(parser->master.trace, parser->master.line,
+                   "this command names another bus, and all are read as one");
     }
-    snprintf(what, sizeof what, "bus %s, as in the commands above", parser->bus);
-    return text_is(word, parser->bus) || parser_expected(parser, word, what);
+    return word.length > 0 || parser_expected(parser, word, "a bus's number");
 }
 
 // Takes the flags and the bus. -m would need the chip's answer to work out what it writes.
@@ -38,7 +37,8 @@ static bool is_mode(text_t word) {
 static bool take_address(parser_t *parser, uint8_t *address) {
     const text_t word = parser_word(parser);
     return parser_byte(parser, word, "a 7-bit address", address) &&
-           (*address <= 0x7F || parser_expected(parser, word, "a 7-bit address"));
+           (*address <= 0x7F || parser_expected(parser, word, "a 7-bit address")) &&
+           parser_check_bus(parser, word, *address);
 }
 
 static void read_bytes(parser_t *parser, uint8_t address, unsigned count) {
@@ -143,9 +143,21 @@ static bool i2ctransfer(parser_t *parser) {
                              : parser_expected(parser, first, "a message such as w2@0x50");
 }
 
-static bool wait_for(parser_t *parser, text_t word, int shift, const char *what) {
+static bool parse_pause(text_t word, bool in_seconds, int64_t *ns) {
+    enum { MICROSECONDS_TO_NS = 3 };
+    word.length -= in_seconds && word.length > 0 && word.at[word.length - 1] == 's';
+    return parse_scaled(word, in_seconds ? SECONDS_TO_NS : MICROSECONDS_TO_NS, ns) && *ns >= 0;
+}
+
+bool is_pause(text_t name, text_t arguments) {
     int64_t ns;
-    if (!parse_scaled(word, shift, &ns) || ns < 0) {
+    return parse_pause(text_trim(arguments), text_is(name, "sleep"), &ns);
+}
+
+static bool wait_for(parser_t *parser, bool in_seconds, const char *what) {
+    const text_t word = parser_word(parser);
+    int64_t ns;
+    if (!parse_pause(word, in_seconds, &ns)) {
         return parser_expected(parser, word, what);
     }
     parser->master.clock.now_ns += (uint64_t)ns;
@@ -154,13 +166,11 @@ static bool wait_for(parser_t *parser, text_t word, int shift, const char *what)
 }
 
 static bool run_sleep(parser_t *parser) {
-    text_t word = parser_word(parser);
-    word.length -= word.length > 0 && word.at[word.length - 1] == 's';
-    return wait_for(parser, word, SECONDS_TO_NS, "a time in seconds");
+    return wait_for(parser, true, "a time in seconds");
 }
 
 static bool run_usleep(parser_t *parser) {
-    return wait_for(parser, parser_word(parser), 3, "a time in microseconds");
+    return wait_for(parser, false, "a time in microseconds");
 }
 
 typedef struct {
@@ -201,6 +211,7 @@ bool run_i2c_tool(parser_t *parser, text_t name) {
     if (!tool_named(name)->run(parser)) {
         return false;
     }
+    parser->bus = 0;
     const text_t extra = parser_word(parser);
     return extra.length == 0 || parser_expected(parser, extra, "the end of the command");
 }

@@ -10,6 +10,9 @@ text_t take_command_name(parser_t *parser);
 
 bool is_i2c_tool(text_t name);
 
+// Whether `sleep` or `usleep` has one plain time for its argument.
+bool is_pause(text_t name, text_t arguments);
+
 // Takes all the arguments.
 bool run_i2c_tool(parser_t *parser, text_t name);
 

@@ -54,6 +54,16 @@ bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address) {
     return valid || parser_expected(parser, prefix, "a chip's 7-bit address, such as 0x50");
 }
 
+bool parser_check_bus(parser_t *parser, text_t word, uint8_t address) {
+    uint64_t *known = &parser->bus_of_address[address];
+    *known = *known != 0 ? *known : parser->bus;
+    return parser->bus == 0 || parser->bus == *known ||
+           trace_fail(parser->master.trace, parser->master.line, parser_column(parser, word),
+                      "a command above has address 0x%02X on another bus, and only one bus is "
+                      "simulated; keep only the commands of the LED driver's bus",
+                      address);
+}
+
 event_t *parser_emit(parser_t *parser, event_kind_t kind) {
     return trace_emit(parser->master.trace, kind, parser->master.clock.now_ns, parser->master.line);
 }

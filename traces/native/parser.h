@@ -11,7 +11,8 @@ typedef struct {
     const char *line_start;
     uint16_t columns_before; // in the file, where `line_start` is in a copy of a command
     const char *advice;      // null, or how every error ends
-    char bus[32];            // that the pasted commands name
+    uint64_t bus, first_bus; // hashes of what the command in hand and the first one name; or 0
+    uint64_t bus_of_address[0x80];
     uint32_t decimal_line, bare_hex_line; // the first with a byte such as 10, and such as FE
     text_t rest;                          // of the line
     int address;                          // of the last message, or -1
@@ -42,9 +43,13 @@ bool parser_led(parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column);
 // Takes "0x50:" off the front of a word. Without one, the address is ANY_CHIP.
 bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address);
 
+// Fails the trace if commands use the address on two buses, whose chips would be taken for one.
+bool parser_check_bus(parser_t *parser, text_t word, uint8_t address);
+
 event_t *parser_emit(parser_t *parser, event_kind_t kind);
 
 bool is_message(text_t word);
+bool is_expectation(text_t after_expect); // by its first word alone
 bool parse_transfer(parser_t *parser, text_t first);
 bool parse_expect(parser_t *parser);
 bool parse_evidence(parser_t *parser);

@@ -28,10 +28,15 @@ static bool parse_path(parser_t *parser, const char *what, text_t *name, char pa
 static bool declare(parser_t *parser, bool is_board, text_t first, const char *text) {
     trace_t *trace = parser->master.trace;
     trace_info_t *info = trace_describe(trace);
-    if (parser->started || info->declaration_count == MAX_DECLARATIONS) {
+    if (parser->started) {
         return trace_fail(trace, parser->master.line, 1,
-                          "chip and board lines, 32 at most, must come before the first transfer, "
-                          "wait or pin; move this one up");
+                          "chip and board lines must come before the first transfer, wait or pin; "
+                          "move this one up");
+    }
+    if (info->declaration_count == MAX_DECLARATIONS) {
+        return trace_fail(trace, parser->master.line, 1,
+                          "a trace can have at most %d chip and board lines; remove this one",
+                          MAX_DECLARATIONS);
     }
     char *copy = strdup(text);
     parser->declarations[info->declaration_count++] =
@@ -292,10 +297,24 @@ static bool step(trace_t *trace, void *state) {
     return extra.length == 0 || parser_expected(parser, extra, "the end of the line");
 }
 
+static bool is_only_comments(text_t text) {
+    while (text.length > 0) {
+        text_t line = text_line(&text);
+        if (text_trim(text_split(&line, '#')).length > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Ordinary text starts with our keywords too, so they count for nothing against another format.
+static bool claims(text_t line) {
+    return is_message(text_word(&line));
+}
+
 // One line of ours is enough, so that a mistake in the others gets its own message.
 static match_t match(text_t prefix) {
-    bool only_comments = true;
-    match_t found = MATCH_NONE;
+    match_t found = is_only_comments(prefix) ? MATCH_LIKELY : MATCH_NONE;
     while (prefix.length > 0) {
         text_t line = text_line(&prefix);
         line = text_split(&line, '#');
@@ -306,9 +325,8 @@ static match_t match(text_t prefix) {
         if (is_message(first) || statement_of(first) != NULL || text_has(first, "@0x")) {
             found = MATCH_LIKELY;
         }
-        only_comments = only_comments && first.length == 0;
     }
-    return only_comments ? MATCH_LIKELY : found;
+    return found;
 }
 
 static void open_trace(trace_t *trace, void *state) {
@@ -318,8 +336,12 @@ static void open_trace(trace_t *trace, void *state) {
     trace_describe(trace)->is_script = true;
     trace_describe(trace)->evidence = SCRIPT_EVIDENCE;
     trace_describe(trace)->declarations = parser->declarations;
+    const bool has_only_comments = is_only_comments(source_peek(trace_source(trace), 1));
     for (bool more = true; more && !parser->started;) {
         more = step(trace, parser);
+    }
+    if (has_only_comments && !parser->started && trace_info(trace)->declaration_count == 0) {
+        trace_warn(trace, 0, "the file holds only comments; a line that starts with # is not read");
     }
 }
 
@@ -332,6 +354,7 @@ static void close_trace(void *state) {
 
 const format_t NATIVE_FORMAT = {.name = "is31sim trace",
                                 .match = match,
+                                .claims = claims,
                                 .state_size = sizeof(parser_t),
                                 .open = open_trace,
                                 .step = step,

@@ -141,6 +141,9 @@ static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) 
                                    "such as 0xA0, must be halved)");
         }
         parser->address = (int)number;
+        if (!parser_check_bus(parser, word, (uint8_t)number)) {
+            return false;
+        }
     }
     const bool read = (word.at[0] | 0x20) == 'r';
     set_ack(parser, master_start(&parser->master, (uint8_t)parser->address, read), ack);

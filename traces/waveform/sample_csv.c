@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "traces/csv.h"
+#include "traces/unreadable.h"
 #include "traces/waveform/wave.h"
 
 enum { ASSUMED_RATE_HZ = 1000000 };
@@ -39,14 +40,18 @@ static uint64_t levels_in(text_t line, char delimiter) {
     return (columns & (columns - 1)) != 0 ? columns : 0;
 }
 
+static bool is_row(text_t line) {
+    return !text_starts(line, "#") && levels_in(line, csv_delimiter(line)) != 0;
+}
+
 static match_t match(text_t prefix) {
     enum { MOST_LINES = 50, ENOUGH_ROWS = 3 };
+    const bool is_decoded = is_decode_table(prefix); // its flags look like levels
     int rows = 0;
     for (int lines = 0; lines < MOST_LINES && prefix.length > 0 && rows < ENOUGH_ROWS; lines++) {
-        const text_t line = text_line(&prefix);
-        rows += !text_starts(line, "#") && levels_in(line, csv_delimiter(line)) != 0;
+        rows += is_row(text_line(&prefix));
     }
-    return rows == ENOUGH_ROWS ? MATCH_LIKELY : MATCH_NONE;
+    return rows == ENOUGH_ROWS && !is_decoded ? MATCH_LIKELY : MATCH_NONE;
 }
 
 // False if neither the title nor a rate says it. sigrok may give only "Time": its unit is then the
@@ -281,6 +286,7 @@ static void open_table(trace_t *trace, void *state) {
 
 const format_t SAMPLE_CSV_FORMAT = {.name = "CSV of levels",
                                     .match = match,
+                                    .claims = is_row,
                                     .state_size = sizeof(level_table_t),
                                     .open = open_table,
                                     .step = wave_step};
