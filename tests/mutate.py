@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""mutate.py COUNT SEED: breaks a copy of the model in so many places, one at a time, and lists the
-breaks that the tests survive. Each survivor needs a test, unless it changes no behaviour."""
+"""mutate.py COUNT SEED FOLDER TESTS: breaks a copy of the code in FOLDER in so many places, one at a
+time, and lists the breaks that the tests whose names match TESTS survive. Each survivor needs a
+test, unless it changes no behaviour."""
 import random
 import re
 import shutil
@@ -14,7 +15,8 @@ ROOT = Path(__file__).resolve().parents[1]
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == "}
 SWAPS |= {" && ": " || ", " || ": " && ", " + ": " - ", " - ": " + ", " >> ": " << "}
 SWAPS |= {"true": "false"}
-PLACES = re.compile(r"//.*|#include.*|\b(0x[0-9A-F]+|\d+)U?\b|" + "|".join(map(re.escape, SWAPS)))
+PLACES = re.compile(r'//.*|#include.*|"(?:\\.|[^"\\])*"|'
+                    r"\b(0x[0-9A-F]+|\d+)U?\b|" + "|".join(map(re.escape, SWAPS)))
 
 
 class Break(NamedTuple):
@@ -43,18 +45,21 @@ def succeeds(folder: Path, command: str) -> bool:
 
 
 def main() -> int:
-    count, seed = map(int, sys.argv[1:])
+    count, seed = map(int, sys.argv[1:3])
+    folder, tests = sys.argv[3:]
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch) / "copy"
         shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("build*", ".git"))
-        suites = [f"{test.parent.name}_{test.stem}" for test in copy.glob("tests/[ms]*/*_test.c")]
+        suites = [f"{test.parent.name}_{test.stem}" for test in copy.glob("tests/*/*_test.c")
+                  if re.match(tests, f"{test.parent.name}/")]
         build = f"cmake --build b --parallel 2 --target is31sim {' '.join(suites)}"
-        test = "ctest --test-dir b -j2 -R ^(model|sim)/ --stop-on-failure"
+        test = f"ctest --test-dir b -j2 -R {tests} --stop-on-failure"
         configure = "cmake -B b -DIS31SIM_TESTS=ON"
         configure += " -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG=-O1"
         for step in (configure, build, test):
             assert succeeds(copy, step), f"fails unbroken: {step}"
-        breaks = [one for path in sorted(copy.glob("model/**/*.[ch]")) for one in breaks_in(path)]
+        sources = sorted(copy.glob(f"{folder}/**/*.[ch]"))
+        breaks = [one for path in sources for one in breaks_in(path)]
         random.Random(seed).shuffle(breaks)
         tried = survived = 0
         while tried < count:

@@ -1,6 +1,7 @@
 #include "frontends/session/chip_finder.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 void chip_finder_init(chip_finder_t *finder, bool warm) {
@@ -56,11 +57,40 @@ void chip_finder_add(chip_finder_t *finder, const trace_t *trace, board_t *board
     }
 }
 
-void chip_finder_search_file(chip_finder_t *finder, const char *path, trace_options_t reading,
-                             bool to_the_end, board_t *board) {
+bool chip_finder_doubts_part(const chip_finder_t *finder, const trace_t *trace) {
+    for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
+        const match_t match = match_at(finder, trace, (uint8_t)address);
+        if (match.fit != FIT_NONE && part_has_gaps(part_get(match.part))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static trace_t *open_quietly(const char *path, trace_options_t reading) {
     reading.on_warning = NULL;
     reading.measure_timing = reading.live = false;
-    trace_t *trace = trace_open(path, &reading);
+    return trace_open(path, &reading);
+}
+
+void chip_finder_search_names(chip_finder_t *finder, const char *path, trace_options_t reading) {
+    trace_t *trace = open_quietly(path, reading);
+    guess_t *whole = calloc(1, sizeof *whole);
+    if (trace != NULL && whole != NULL) {
+        guess_init(whole);
+        const event_t *events;
+        for (size_t count; (count = trace_read(trace, &events)) > 0;) {
+            guess_add(whole, events, count);
+        }
+        memcpy(finder->guess.objections, whole->objections, sizeof whole->objections);
+    }
+    free(whole);
+    trace_close(trace);
+}
+
+void chip_finder_search_file(chip_finder_t *finder, const char *path, trace_options_t reading,
+                             bool to_the_end, board_t *board) {
+    trace_t *trace = open_quietly(path, reading);
     if (trace == NULL) {
         return;
     }

@@ -21,6 +21,12 @@ bool chip_finder_read(chip_finder_t *finder, read_ahead_t *ahead, size_t events,
 // Adds the chips that the traffic so far shows, after those that the board has.
 void chip_finder_add(chip_finder_t *finder, const trace_t *trace, board_t *board);
 
+// Whether a chip that is about to be added has gaps, so that an LED named later could overturn it.
+bool chip_finder_doubts_part(const chip_finder_t *finder, const trace_t *trace);
+
+// Goes through a file on its own, for the LEDs that it names.
+void chip_finder_search_names(chip_finder_t *finder, const char *path, trace_options_t reading);
+
 // For a board that cannot grow later: goes through a file on its own, to its end or only to its
 // first chip. A fault in the file ends the search, and is left for the real run to report.
 void chip_finder_search_file(chip_finder_t *finder, const char *path, trace_options_t reading,

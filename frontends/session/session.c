@@ -98,10 +98,18 @@ static bool read_start(session_t *session, problem_t *problem) {
 static void guess_board(session_t *session) {
     const session_settings_t *settings = &session->settings;
     const bool live = settings->reading.live;
+    const trace_info_t *info = trace_info(session->trace);
+    const bool can_read_on =
+        !session->ahead.ended && !info->is_pipe && strcmp(settings->path, "-") != 0;
+    if (can_read_on && info->is_script &&
+        chip_finder_doubts_part(&session->finder, session->trace)) {
+        chip_finder_search_names(&session->finder, settings->path, settings->reading);
+    }
+    for (size_t i = 0; i < settings->led_name_count; i++) {
+        guess_add_name(&session->finder.guess, settings->led_names[i]);
+    }
     chip_finder_add(&session->finder, session->trace, &session->board);
-    if (!settings->board_may_grow && !session->ahead.ended &&
-        !trace_info(session->trace)->is_pipe && strcmp(settings->path, "-") != 0 &&
-        !(live && session->board.chip_count > 0)) {
+    if (!settings->board_may_grow && can_read_on && !(live && session->board.chip_count > 0)) {
         chip_finder_search_file(&session->finder, settings->path, settings->reading, !live,
                                 &session->board);
     }

@@ -20,6 +20,8 @@ typedef struct {
     const char *path; // "-" is standard input
     trace_options_t reading;
     board_choice_t board;
+    const char *const *led_names; // that the user asks about, as evidence for the guess
+    size_t led_name_count;
     sim_options_t sim;
     bool warm;           // the input starts after the chips were set up
     bool board_may_grow; // a guessed chip joins the board when it first speaks, however late

@@ -105,6 +105,9 @@ const char *board_current_mark(const board_t *board);
 // "SW1-CS1" or "C1-1", in any letter case, with "0x50:" in front where several chips have it.
 bool board_find_led(const board_t *board, const char *name, led_ref_t *led, problem_t *problem);
 
+// The number of the LED with a name such as "SW1-CS1", or -1 if the part has none.
+int led_named(const part_t *part, const char *name);
+
 // The datasheet's name of an LED, and the same with the chip's prefix if the board has several.
 void led_name(const part_t *part, unsigned led, char name[LED_NAME_SIZE]);
 void board_led_name(const board_t *board, led_ref_t led, char name[LED_NAME_SIZE]);

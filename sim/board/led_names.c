@@ -36,7 +36,7 @@ static bool take_number(const char **text, const char *prefix, unsigned *number)
     return true;
 }
 
-static int led_named(const part_t *part, const char *name) {
+int led_named(const part_t *part, const char *name) {
     unsigned row;
     unsigned column;
     const bool valid = take_number(&name, part_matrix(part)->row_prefix, &row) &&

@@ -25,6 +25,10 @@ typedef struct {
     // Whether running firmware leaves this function register alone, so that a write to it shows
     // that a capture holds the set-up.
     bool (*is_set_once)(uint8_t reg);
+
+    // The duty that an LED was last sent. It is null in a family whose parts all number their LEDs
+    // alike.
+    uint8_t (*last_duty)(const profile_t *profile, unsigned led);
 } driver_habits_t;
 
 const driver_habits_t *driver_habits(family_id_t family);

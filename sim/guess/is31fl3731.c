@@ -47,4 +47,4 @@ static bool is_set_once(uint8_t reg) {
     return reg == FN_GHOST || reg == FN_AUDIO_SYNC;
 }
 
-const driver_habits_t IS31FL3731_HABITS = {recognise, warm_up, is_set_once};
+const driver_habits_t IS31FL3731_HABITS = {recognise, warm_up, is_set_once, NULL};

@@ -61,4 +61,8 @@ static bool is_set_once(uint8_t reg) {
     return reg == REG_PULL_UP || reg == REG_PULL_DOWN;
 }
 
-const driver_habits_t IS31FL3733_HABITS = {recognise, warm_up, is_set_once};
+static uint8_t last_duty(const profile_t *profile, unsigned led) {
+    return profile->last_values[PAGE_PWM][led];
+}
+
+const driver_habits_t IS31FL3733_HABITS = {recognise, warm_up, is_set_once, last_duty};

@@ -38,4 +38,4 @@ static bool is_set_once(uint8_t reg) {
     return reg == PG4_PULLS || reg == PG4_RESET;
 }
 
-const driver_habits_t IS31FL3741A_HABITS = {recognise, warm_up, is_set_once};
+const driver_habits_t IS31FL3741A_HABITS = {recognise, warm_up, is_set_once, NULL};

@@ -35,6 +35,7 @@ void profile_add_byte(profile_t *profile, const event_t *event) {
         set_led_bit(profile->written[page], reg, true);
         profile->first_values[page][reg] = value;
     }
+    profile->last_values[page][reg] = value;
     profile->value_bits[page][reg] |= value;
     if (profile->has_page) {
         profile->first_page_written =

@@ -21,6 +21,7 @@ typedef struct {
     uint8_t registers_read[PAGE_BYTES / 8];
     uint8_t written[UNKNOWN_PAGE + 1][PAGE_BYTES / 8];
     uint8_t first_values[UNKNOWN_PAGE + 1][PAGE_BYTES];
+    uint8_t last_values[UNKNOWN_PAGE + 1][PAGE_BYTES];
     uint8_t value_bits[UNKNOWN_PAGE + 1][PAGE_BYTES]; // all its values, or-ed together
 
     // The message under way, and the one before.

@@ -315,6 +315,33 @@ START_TEST(snapshot_restores_light_time_and_findings) {
 }
 END_TEST
 
+START_TEST(findings_have_their_causes_and_can_be_denied) {
+    static const uint8_t WRITES[][2] = {{0xFE, 0xC5}, {0xFD, 3}, {0x00, 1}, {0xFD, 1}, {0x20, 9}};
+    size_t count;
+    is31sim_finding finding;
+    make("is31fl3733@0x50");
+    for (size_t i = 0; i < COUNT_OF(WRITES); i++) {
+        assert_ok(is31sim_write(board, 0x50, WRITES[i], 2, IS31SIM_STOP));
+    }
+    assert_ok(is31sim_check(board, &count));
+    ck_assert_uint_eq(count, 2);
+    assert_ok(is31sim_get_finding(board, 1, &finding));
+    ck_assert_str_eq(finding.rule, "no-pictures");
+    ck_assert_ptr_null(is31sim_finding_cause(board, 0));
+    ck_assert_str_eq(is31sim_finding_cause(board, 1), "page-locked");
+    FILE *out = tmpfile();
+    assert_ok(is31sim_disable_rules(board, "page-locked"));
+    ck_assert_int_eq(is31sim_report(board, out, true), 0);
+    ck_assert_ptr_null(is31sim_finding_cause(board, 0));
+    assert_ok(is31sim_deny_rules(board, "no-pictures"));
+    ck_assert_int_eq(is31sim_report(board, out, false), 1);
+    ck_assert(is31sim_finding_is_denied(board, 0));
+    ck_assert_int_eq(is31sim_deny_rules(board, "nope"), IS31SIM_NOT_FOUND);
+    fclose(out);
+    is31sim_free(board);
+}
+END_TEST
+
 START_TEST(power_on_and_speed_reach_the_3731) {
     uint8_t value = 1;
     size_t count;
@@ -443,6 +470,6 @@ int main(void) {
         injected_nack_drops_the_byte_and_is_recorded, bytes_take_effect_at_the_times_given,
         transfers_that_take_no_time_replay_cleanly, bytes_out_of_place_are_refused,
         threads_take_turns_in_cjson, snapshot_restores_light_time_and_findings,
-        power_on_and_speed_reach_the_3731, bad_arguments_give_codes, only_public_names_are_exported,
-        examples_pass);
+        power_on_and_speed_reach_the_3731, findings_have_their_causes_and_can_be_denied,
+        bad_arguments_give_codes, only_public_names_are_exported, examples_pass);
 }

@@ -159,6 +159,28 @@ START_TEST(the_guess_knows_other_devices_and_narrower_parts) {
 }
 END_TEST
 
+// Every other LED of a 3733's first row, which is also just what a 3736 is sent.
+#define SPARSE PAGE(0) "w25 0 0x55=\n" PAGE(1) "w5 0 9 0 8 0\n" PAGE(3) "w3 0 1 0xFF\n"
+
+START_TEST(the_leds_that_a_user_names_are_evidence_of_the_part) {
+    const char *cases[][2] = {
+        {"expect led SW1-CS2 8\n", "is31fl3736@"},      {"expect led SW1-CS3 8\n", "is31fl3733@"},
+        {"expect led 0x50:SW1-CS2 0\n", "is31fl3733@"}, {"expect led SW1-CS15 0\n", "is31fl3733@"},
+        {"expect pixel 2,0 8\n", "is31fl3733@"},        {"fault open SW2-CS9\n", "is31fl3733@"}};
+    write_file("start.trace", SPARSE);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file("end.trace", cases[i][0]);
+        const outcome_t outcome = shell("cat start.trace end.trace | is31sim replay -");
+        assert_status(outcome, 0);
+        assert_contains(outcome.err, cases[i][1]);
+    }
+    assert_contains(shell("is31sim why start.trace SW1-CS16").out, "SW1-CS16 ");
+    // The name may come long after the part was first guessed.
+    shell("(cat start.trace; yes 'w2 1 0xFF' | head -n 200000; cat end.trace) >t.trace");
+    assert_status(shell("is31sim replay t.trace"), 0);
+}
+END_TEST
+
 START_TEST(why_gives_what_the_traffic_cannot_show) {
     // A byte that was damaged in transit, a minute ago.
     assert_contains(on(DIM_3731 "w2 0x24 0x80\nwait 60s\nw2 0x25 9\n", "why t.trace C1-1").out,
@@ -292,7 +314,8 @@ int main(void) {
         warm_starts_no_pulse_in_mid_slot_and_ends_with_the_power,
         why_does_not_vouch_for_what_was_not_recorded, an_input_with_no_times_gets_no_rates,
         an_error_after_a_gap_may_be_the_gaps, a_chip_is_found_whenever_it_first_speaks,
-        the_guess_knows_other_devices_and_narrower_parts, why_gives_what_the_traffic_cannot_show,
+        the_guess_knows_other_devices_and_narrower_parts,
+        the_leds_that_a_user_names_are_evidence_of_the_part, why_gives_what_the_traffic_cannot_show,
         a_breathing_led_needs_no_cure, a_slave_is_judged_when_its_master_wakes_it_or_drops_it,
         diff_compares_what_a_chip_plays_by_itself, diff_tells_a_wipe_from_its_reverse,
         diff_sees_each_step_of_an_animation, diff_sees_a_frame_that_is_never_flipped_to,

@@ -83,7 +83,14 @@ static int why(session_t *session, const options_t *options) {
 }
 
 static int run(const options_t *options) {
-    return with_session(options, why);
+    problem_t problem;
+    session_settings_t settings = input_settings(options);
+    settings.led_names = options->operands.items + 1;
+    settings.led_name_count = options->operands.count - 1;
+    session_t *session = session_open(&settings, &problem);
+    const int status = session != NULL ? why(session, options) : refuse(&problem);
+    session_close(session);
+    return status;
 }
 
 const command_t why_command = {
