@@ -9,6 +9,8 @@ add_executable(caps_lock ${examples}/qmk/caps_lock.c)
 target_link_libraries(open_short PRIVATE is31sim::companions)
 target_link_libraries(controller PRIVATE is31sim::static)
 target_link_libraries(caps_lock PRIVATE is31sim::qmk)
+add_executable(own_qmk_calls own_qmk_calls.c)
+target_link_libraries(own_qmk_calls PRIVATE is31sim::qmk)
 
 file(GLOB sketches CONFIGURE_DEPENDS sketches/*.ino ${examples}/arduino/*/*.ino)
 foreach(sketch IN LISTS sketches)

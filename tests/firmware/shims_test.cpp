@@ -17,11 +17,16 @@ extern "C" {
 #include "tests/support/suite.h"
 }
 
-static is31sim_board *attach(const char *chip) {
+static is31sim_board *attach_without_wire(const char *chip) {
     is31sim_board *board = is31sim_new();
     is31sim_add_chip(board, chip);
     is31sim_set_power_on(board, false, 0);
     is31sim_shim_attach(board);
+    return board;
+}
+
+static is31sim_board *attach(const char *chip) {
+    is31sim_board *board = attach_without_wire(chip);
     Wire.begin();
     return board;
 }
@@ -49,6 +54,20 @@ START_TEST(wire_silently_keeps_32_bytes) {
     ck_assert_uint_eq(Wire.endTransmission(), 2);
     ck_assert(Wire.requestFrom(0x75, 1) == 0 && Wire.read() == -1);
     is31sim_free(board);
+}
+END_TEST
+
+START_TEST(speed_of_the_board_stays_until_wire_sets_another) {
+    is31sim_board *board = attach("is31fl3733@0x50");
+    is31sim_set_speed(board, 1000000);
+    Wire.beginTransmission(0x50);
+    Wire.endTransmission();
+    ck_assert_uint_eq(is31sim_now(board), (2 + 9) * 1000);
+    TWBR = 12; // 16 MHz / (16 + 2 * 12) is 400 kHz
+    Wire.endTransmission();
+    ck_assert_uint_eq(is31sim_now(board), (2 + 9) * (1000 + 2500));
+    is31sim_free(board);
+    ck_assert_ptr_null(is31sim_shim_board());
 }
 END_TEST
 
@@ -85,7 +104,7 @@ START_TEST(masked_interrupt_is_kept_for_later) {
 END_TEST
 
 START_TEST(qmk_calls_of_every_age_make_their_transfers) {
-    is31sim_board *board = attach("is31fl3731@0x74");
+    is31sim_board *board = attach_without_wire("is31fl3731@0x74");
     is31sim_companion *recorder;
     is31sim_record(board, "t.trace", &recorder);
     const uint8_t duties[] = {7, 8};
@@ -157,7 +176,7 @@ START_TEST(what_would_go_wrong_on_a_board_is_named) {
         {[] { delayMicroseconds(20000); }, 0, "over 16383"},
         {[] { Serial.write('\r'); }, 0, "without Serial.begin()"},
         {[] { attachInterrupt(digitalPinToInterrupt(7), yield, LOW); }, 0, "attachInterrupt(-1)"},
-        {[] { Wire.requestFrom(0x50, 256); }, 2, "Wire.requestFrom: it is asked for 0 bytes"},
+        {[] { Wire.requestFrom(0x50, 256); }, 0, "Wire.requestFrom is asked for 0 bytes"},
         {[] { analogWrite(5, 100); }, 2, "analogWrite on a pin that is wired"},
         {[] { SPIClass::transfer(0); }, 2, "SPI.transfer: the Arduino shim cannot imitate it"}};
     for (const auto &one : cases) {
@@ -165,8 +184,9 @@ START_TEST(what_would_go_wrong_on_a_board_is_named) {
         assert_status(outcome, one.status);
         assert_contains(outcome.err, one.words);
     }
-    const outcome_t outcome = outcome_of([] { Wire.endTransmission(); }, false);
-    assert_status(outcome, 2);
+    const outcome_t outcome = outcome_of([] { delay(1), exit(Wire.endTransmission()); }, false);
+    assert_status(outcome, 4); // Wire's "other error"
+    assert_contains(outcome.err, "delay() is used before there is a board");
     assert_contains(outcome.err, "In a global constructor that hangs an AVR");
 }
 END_TEST
@@ -244,6 +264,7 @@ END_TEST
 
 int main() {
     const TTest *const tests[] = {wire_silently_keeps_32_bytes,
+                                  speed_of_the_board_stays_until_wire_sets_another,
                                   delays_and_busy_waits_pass_time,
                                   masked_interrupt_is_kept_for_later,
                                   qmk_calls_of_every_age_make_their_transfers,

@@ -6,11 +6,6 @@
 enum { PIN_WRITE_US = 4, CONVERSION_US = 112, TIMER_PERIOD_US = 1024 };
 enum { LONGEST_SHORT_DELAY_US = 0x3FFF };
 
-void is31sim_arduino_lacks(const char *what) {
-    is31sim_shim_refuse(what,
-                        "the Arduino shim cannot imitate it; `is31sim avr` runs the real core");
-}
-
 // ---- Time
 
 // While interrupts are off it stands still. Readings that are far apart are of different handlers.
@@ -32,8 +27,8 @@ unsigned long micros(void) {
 
 void delay(unsigned long ms) {
     uint64_t ns = (uint32_t)ms * IS31SIM_MS;
-    if (ns > 0) {
-        is31sim_shim_needed_board("delay");
+    if (ns > 0 && !is31sim_arduino_has_board("delay()")) {
+        return;
     }
     if (!is31sim_shim_allows_interrupts() && ns > 2 * IS31SIM_MS) {
         is31sim_shim_warn("delay() is used with interrupts off, so on an AVR it ends within 2 ms");
@@ -50,8 +45,7 @@ void delayMicroseconds(unsigned us) {
     is31sim_shim_wait((us & LONGEST_SHORT_DELAY_US) * IS31SIM_US);
 }
 
-// A sketch may have its own.
-__attribute__((weak)) void yield(void) {
+REPLACEABLE void yield(void) {
     is31sim_shim_wait(IS31SIM_US);
 }
 
@@ -84,7 +78,7 @@ int digitalRead(uint8_t pin) {
     return is31sim_shim_read_pin(pin) ? HIGH : LOW;
 }
 
-void analogReference(uint8_t reference) {
+REPLACEABLE void analogReference(uint8_t reference) {
     (void)reference;
 }
 
@@ -95,7 +89,7 @@ int analogRead(uint8_t pin) {
 }
 
 // A square wave does no harm where nothing is wired to see it.
-void analogWrite(uint8_t pin, int duty) {
+REPLACEABLE void analogWrite(uint8_t pin, int duty) {
     if (digitalPinHasPWM(pin) && duty != 0 && duty != UINT8_MAX && is31sim_shim_is_wired(pin)) {
         is31sim_arduino_lacks("analogWrite on a pin that is wired to a chip");
     }
@@ -103,7 +97,7 @@ void analogWrite(uint8_t pin, int duty) {
     digitalWrite(pin, duty > INT8_MAX);
 }
 
-void tone(uint8_t pin, unsigned hz, unsigned long ms) {
+REPLACEABLE void tone(uint8_t pin, unsigned hz, unsigned long ms) {
     (void)hz, (void)ms;
     if (is31sim_shim_is_wired(pin)) {
         is31sim_arduino_lacks("tone on a pin that is wired to a chip");
@@ -111,12 +105,12 @@ void tone(uint8_t pin, unsigned hz, unsigned long ms) {
     pinMode(pin, OUTPUT);
 }
 
-void noTone(uint8_t pin) {
+REPLACEABLE void noTone(uint8_t pin) {
     digitalWrite(pin, LOW);
 }
 
 // A pulse that has begun already does not count.
-unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us) {
+REPLACEABLE unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us) {
     unsigned long width_us = 0;
     bool was_idle = false;
     for (uint32_t us = 0; us < (uint32_t)timeout_us; us++) { // Each reading takes one.
@@ -134,7 +128,7 @@ static unsigned mask_of(uint8_t order, unsigned place) {
     return order == LSBFIRST ? 1U << place : 0x80U >> place;
 }
 
-void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value) {
+REPLACEABLE void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value) {
     for (unsigned place = 0; place < 8; place++) {
         digitalWrite(data_pin, (value & mask_of(order, place)) != 0);
         digitalWrite(clock_pin, HIGH);
@@ -142,7 +136,7 @@ void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value)
     }
 }
 
-uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order) {
+REPLACEABLE uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order) {
     unsigned value = 0;
     for (unsigned place = 0; place < 8; place++) {
         digitalWrite(clock_pin, HIGH);
@@ -150,28 +144,6 @@ uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order) {
         digitalWrite(clock_pin, LOW);
     }
     return (uint8_t)value;
-}
-
-// ---- Interrupts
-
-void is31sim_arduino_attach_interrupt(uint8_t number, int pin, void (*handler)(void), int mode) {
-    if (pin < 0) {
-        is31sim_shim_warn("attachInterrupt(%d) does nothing, as there is no such interrupt. An Uno "
-                          "has 0 on pin 2 and 1 on pin 3; for another board, compile with its "
-                          "list, such as -DIS31SIM_INTERRUPT_PINS=3,2,0,1,7",
-                          (int8_t)number);
-    } else if (mode == LOW) {
-        is31sim_shim_on_low((uint32_t)pin, handler);
-    } else {
-        is31sim_shim_on_edge((uint32_t)pin, handler, mode != RISING, mode != FALLING);
-    }
-}
-
-// The edge is still sensed, so one that comes now runs the next handler at once.
-void is31sim_arduino_detach_interrupt(int pin) {
-    if (pin >= 0) {
-        is31sim_shim_replace_handler((uint32_t)pin, NULL);
-    }
 }
 
 // ---- Arithmetic

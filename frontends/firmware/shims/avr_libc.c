@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "frontends/firmware/shims/arduino/is31sim_avr_libc.h"
+#include "frontends/firmware/shims/shim_parts.h"
 
 enum { LARGEST_BASE = 36 };
 
@@ -15,7 +16,7 @@ int32_t is31sim_arduino_random(uint32_t *state) {
     return (int32_t)*state;
 }
 
-char *ultoa(unsigned long value, char *text, int base) {
+REPLACEABLE char *ultoa(unsigned long value, char *text, int base) {
     size_t count = 0;
     if (base >= 2 && base <= LARGEST_BASE) {
         for (uint32_t left = (uint32_t)value; left != 0 || count == 0; left /= (uint32_t)base) {
@@ -27,7 +28,7 @@ char *ultoa(unsigned long value, char *text, int base) {
     return text;
 }
 
-char *ltoa(long value, char *text, int base) {
+REPLACEABLE char *ltoa(long value, char *text, int base) {
     if (base != 10 || (int32_t)value >= 0) {
         return ultoa((unsigned long)value, text, base);
     }
@@ -36,16 +37,16 @@ char *ltoa(long value, char *text, int base) {
     return text;
 }
 
-char *utoa(unsigned value, char *text, int base) {
+REPLACEABLE char *utoa(unsigned value, char *text, int base) {
     return ultoa((uint16_t)value, text, base);
 }
 
-char *itoa(int value, char *text, int base) {
+REPLACEABLE char *itoa(int value, char *text, int base) {
     return base == 10 ? ltoa((int16_t)value, text, base) : utoa((unsigned)value, text, base);
 }
 
 // A half rounds away from zero, so the value is nudged by far less than a float's last bit.
-char *dtostrf(double value, signed char width, unsigned char places, char *text) {
+REPLACEABLE char *dtostrf(double value, signed char width, unsigned char places, char *text) {
     sprintf(text, "%*.*F", width, places, (double)(float)value * (1 + 1e-12));
     return text;
 }

@@ -155,6 +155,15 @@ bool is31sim_shim_is_wired(uint32_t pin) {
     return false;
 }
 
+bool is31sim_shim_is_intb(uint32_t pin) {
+    for (const wire_t *wire = state.wires; wire < state.wires + state.wire_count; wire++) {
+        if (wire->pin->number == pin && wire->wire == IS31SIM_WIRE_INTB) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool is31sim_shim_has_direction(uint32_t pin) {
     return find_pin(pin)->direction != DIRECTION_UNSET;
 }

@@ -1,11 +1,15 @@
-// Everything is built on the calls that move one byte, as in QMK's own driver for the AVR.
+// QMK's I2C master. Everything is built on moving one byte, as in QMK's own driver for the AVR.
 #include "frontends/firmware/shims/qmk/i2c_master.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
 enum { BYTE_BITS = 9 };
 
 static is31sim_board *board(void) {
-    return is31sim_shim_needed_board("QMK's I2C");
+    if (is31sim_shim_board() == NULL) {
+        is31sim_shim_refuse("QMK's I2C",
+                            "it is called before there is a board; call is31sim_shim_attach first");
+    }
+    return is31sim_shim_board();
 }
 
 static uint64_t time_after(unsigned bits) {
@@ -25,39 +29,47 @@ static int16_t read_byte(bool acknowledge) {
     return status == IS31SIM_OK ? value : I2C_STATUS_ERROR;
 }
 
-// The board's bus is always ready.
-void i2c_init(void) {
-}
-
-i2c_status_t is31sim_qmk_start_controller(uint8_t address) {
-    (void)address;
-    return I2C_STATUS_SUCCESS;
-}
-
-i2c_status_t i2c_start(uint8_t address, uint16_t timeout) {
-    (void)timeout;
+static i2c_status_t start(uint8_t address) {
     is31sim_shim_wait(0);
     is31sim_bus_start(board(), is31sim_now(board()));
     return write_byte(address, 1 + BYTE_BITS);
 }
 
-i2c_status_t i2c_write(uint8_t data, uint16_t timeout) {
+static void stop(void) {
+    is31sim_bus_stop(board(), time_after(1));
+}
+
+// The board's bus is always ready.
+void i2c_init(void) {
+}
+
+REPLACEABLE i2c_status_t is31sim_qmk_start_controller(uint8_t address) {
+    (void)address;
+    return I2C_STATUS_SUCCESS;
+}
+
+REPLACEABLE i2c_status_t i2c_start(uint8_t address, uint16_t timeout) {
+    (void)timeout;
+    return start(address);
+}
+
+REPLACEABLE i2c_status_t i2c_write(uint8_t data, uint16_t timeout) {
     (void)timeout;
     return write_byte(data, BYTE_BITS);
 }
 
-int16_t i2c_read_ack(uint16_t timeout) {
+REPLACEABLE int16_t i2c_read_ack(uint16_t timeout) {
     (void)timeout;
     return read_byte(true);
 }
 
-int16_t i2c_read_nack(uint16_t timeout) {
+REPLACEABLE int16_t i2c_read_nack(uint16_t timeout) {
     (void)timeout;
     return read_byte(false);
 }
 
-void i2c_stop(void) {
-    is31sim_bus_stop(board(), time_after(1));
+REPLACEABLE void i2c_stop(void) {
+    stop();
 }
 
 // A register's number, of no, one or two bytes.
@@ -68,75 +80,81 @@ typedef struct {
 
 static const register_number_t NO_REGISTER = {0, 0};
 
-static i2c_status_t begin_write(uint8_t address, register_number_t reg, uint16_t timeout) {
-    i2c_status_t status = i2c_start(address & (uint8_t)~I2C_READ, timeout);
+static i2c_status_t begin_write(uint8_t address, register_number_t reg) {
+    i2c_status_t status = start(address & (uint8_t)~I2C_READ);
     while (status == I2C_STATUS_SUCCESS && reg.size-- > 0) {
-        status = i2c_write((uint8_t)(reg.number >> 8 * reg.size), timeout);
+        status = write_byte((uint8_t)(reg.number >> 8 * reg.size), BYTE_BITS);
     }
     return status;
 }
 
 static i2c_status_t transmit(uint8_t address, register_number_t reg, const uint8_t *data,
-                             uint16_t length, uint16_t timeout) {
+                             uint16_t length) {
     if (data == NULL && length > 0) {
         return I2C_STATUS_ERROR;
     }
-    i2c_status_t status = begin_write(address, reg, timeout);
+    i2c_status_t status = begin_write(address, reg);
     for (size_t i = 0; i < length && status == I2C_STATUS_SUCCESS; i++) {
-        status = i2c_write(data[i], timeout);
+        status = write_byte(data[i], BYTE_BITS);
     }
-    i2c_stop();
+    stop();
     return status;
 }
 
 // A read of nothing only sets the register.
-static i2c_status_t receive(uint8_t address, register_number_t reg, uint8_t *data, uint16_t length,
-                            uint16_t timeout) {
+static i2c_status_t receive(uint8_t address, register_number_t reg, uint8_t *data,
+                            uint16_t length) {
     if (data == NULL || length == 0) {
-        return transmit(address, reg, NULL, length, timeout);
+        return transmit(address, reg, NULL, length);
     }
-    i2c_status_t status = reg.size > 0 ? begin_write(address, reg, timeout) : I2C_STATUS_SUCCESS;
+    i2c_status_t status = reg.size > 0 ? begin_write(address, reg) : I2C_STATUS_SUCCESS;
     if (status == I2C_STATUS_SUCCESS) {
-        status = i2c_start(address | I2C_READ, timeout);
+        status = start(address | I2C_READ);
     }
     for (size_t i = 0; i < length && status == I2C_STATUS_SUCCESS; i++) {
         data[i] = (uint8_t)read_byte(i + 1 < length);
     }
-    i2c_stop();
+    stop();
     return status;
 }
 
 i2c_status_t i2c_transmit(uint8_t address, const uint8_t *data, uint16_t length, uint16_t timeout) {
-    return transmit(address, NO_REGISTER, data, length, timeout);
+    (void)timeout;
+    return transmit(address, NO_REGISTER, data, length);
 }
 
-i2c_status_t i2c_transmit_P(uint8_t address, const uint8_t *data, uint16_t length,
-                            uint16_t timeout) {
+REPLACEABLE i2c_status_t i2c_transmit_P(uint8_t address, const uint8_t *data, uint16_t length,
+                                        uint16_t timeout) {
     return i2c_transmit(address, data, length, timeout);
 }
 
 i2c_status_t i2c_receive(uint8_t address, uint8_t *data, uint16_t length, uint16_t timeout) {
-    return receive(address, NO_REGISTER, data, length, timeout);
+    (void)timeout;
+    return receive(address, NO_REGISTER, data, length);
 }
 
 i2c_status_t i2c_write_register(uint8_t address, uint8_t reg, const uint8_t *data, uint16_t length,
                                 uint16_t timeout) {
-    return transmit(address, (register_number_t){reg, 1}, data, length, timeout);
+    (void)timeout;
+    return transmit(address, (register_number_t){reg, 1}, data, length);
 }
 
-i2c_status_t i2c_write_register16(uint8_t address, uint16_t reg, const uint8_t *data,
-                                  uint16_t length, uint16_t timeout) {
-    return transmit(address, (register_number_t){reg, 2}, data, length, timeout);
+REPLACEABLE i2c_status_t i2c_write_register16(uint8_t address, uint16_t reg, const uint8_t *data,
+                                              uint16_t length, uint16_t timeout) {
+    (void)timeout;
+    return transmit(address, (register_number_t){reg, 2}, data, length);
 }
 
 i2c_status_t i2c_read_register(uint8_t address, uint8_t reg, uint8_t *data, uint16_t length,
                                uint16_t timeout) {
-    return receive(address, (register_number_t){reg, 1}, data, length, timeout);
+    (void)timeout;
+    return receive(address, (register_number_t){reg, 1}, data, length);
 }
 
-i2c_status_t i2c_read_register16(uint8_t address, uint16_t reg, uint8_t *data, uint16_t length,
-                                 uint16_t timeout) {
-    return receive(address, (register_number_t){reg, 2}, data, length, timeout);
+REPLACEABLE i2c_status_t i2c_read_register16(uint8_t address, uint16_t reg, uint8_t *data,
+                                             uint16_t length, uint16_t timeout) {
+    (void)timeout;
+    return receive(address, (register_number_t){reg, 2}, data, length);
 }
 
 i2c_status_t i2c_ping_address(uint8_t address, uint16_t timeout) {

@@ -6,12 +6,14 @@
 
 static struct {
     is31sim_board *board;
+    uint32_t clock_hz; // that the firmware last set, or 0
     uint64_t limit_ns;
     void (*end)(void);
 } shim;
 
 void is31sim_shim_attach(is31sim_board *board) {
     shim.board = board;
+    shim.clock_hz = 0;
     shim.end = NULL;
     is31sim_shim_attach_pins(board);
 }
@@ -20,13 +22,18 @@ is31sim_board *is31sim_shim_board(void) {
     return shim.board;
 }
 
-is31sim_board *is31sim_shim_needed_board(const char *what) {
-    if (shim.board == NULL) {
-        is31sim_shim_refuse(what, "it is called before there is a board. In a global constructor "
-                                  "that hangs an AVR, whose interrupts are still off. In a main of "
-                                  "your own, call is31sim_shim_attach first");
+void is31sim_shim_free(is31sim_board *board) {
+    if (board != NULL && board == shim.board) {
+        is31sim_shim_attach(NULL);
     }
-    return shim.board;
+    (is31sim_free)(board); // The parentheses keep the macro from expanding.
+}
+
+void is31sim_shim_follow_clock(uint32_t hz, bool is_asked) {
+    if ((is_asked || hz != shim.clock_hz) && hz != is31sim_speed(shim.board)) {
+        is31sim_set_speed(shim.board, hz);
+    }
+    shim.clock_hz = hz;
 }
 
 void is31sim_shim_stop_at(uint64_t ns, void (*end)(void)) {

@@ -6,11 +6,15 @@
 
 enum { SHIM_FAILED = 1, SHIM_BAD_INPUT = 2 }; // exit statuses
 
+// A function that a program may define itself. The linker then takes the program's.
+#define REPLACEABLE __attribute__((weak))
+
 // ---- pins.c
 
-// Whether the pin has been given a direction, and whether it is wired to a chip.
+// Whether the pin has been given a direction, whether it is wired to a chip, and to its INTB.
 bool is31sim_shim_has_direction(uint32_t pin);
 bool is31sim_shim_is_wired(uint32_t pin);
+bool is31sim_shim_is_intb(uint32_t pin);
 
 // As is31sim_shim_read_pin, but it takes no time.
 bool is31sim_shim_pin_level(uint32_t pin);
@@ -29,8 +33,14 @@ void is31sim_shim_attach_pins(is31sim_board *board);
 // to the time of is31sim_shim_stop_at. Without one, the program exits with status 1.
 _Noreturn void is31sim_shim_hang(const char *cause);
 
-// The board, for a call that cannot do without one. `what` names the call.
-is31sim_board *is31sim_shim_needed_board(const char *what);
+// Sets the bus's speed if `hz` differs from the last that was given for this board, or if
+// `is_asked`. Otherwise a speed that the program has set with is31sim_set_speed stays.
+void is31sim_shim_follow_clock(uint32_t hz, bool is_asked);
+
+// ---- arduino_complaints.c
+
+// Warns if there is no board yet. `what` names the call that needs one.
+bool is31sim_arduino_has_board(const char *what);
 
 // ---- complaints.c
 

@@ -4,6 +4,9 @@
 
 #include "chip.h"
 
+static_assert(SDA == 18 && digitalPinToInterrupt(3) == 1 && bit(3) + sq(3) == B10001,
+              "the core's names are constant expressions");
+
 static volatile uint8_t calls, allowed_inside;
 
 static void count() {

@@ -44,8 +44,8 @@ class HardwareSerial : public Stream {
     }
 };
 
-// Every file defines it, and the linker keeps one. It needs no constructor to run, so it is ready
-// for any other global's.
-__attribute__((weak)) HardwareSerial Serial;
+// Every file defines it, and the linker keeps one. It needs no constructor to run, and its priority
+// has it destroyed last, so any other global's constructor and destructor can use it.
+__attribute__((weak, init_priority(101))) HardwareSerial Serial;
 
 #endif

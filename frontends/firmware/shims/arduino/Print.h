@@ -20,6 +20,7 @@ class Printable {
 
 class Print {
   public:
+    virtual ~Print() = default;
     virtual size_t write(uint8_t value) = 0;
     virtual size_t write(const uint8_t *bytes, size_t count) {
         size_t done = 0;
@@ -65,18 +66,7 @@ class Print {
 
     // Only a decimal number has a sign. A base of 0 sends the low byte as it is.
     size_t print(unsigned long number, int base = DEC) {
-        if (base == 0) {
-            return write(static_cast<uint8_t>(number));
-        }
-        const unsigned radix = static_cast<uint8_t>(base) < 2 ? DEC : static_cast<uint8_t>(base);
-        std::string digits;
-        for (uint32_t left = static_cast<uint32_t>(number); left != 0 || digits.empty();
-             left /= radix) {
-            const unsigned digit = left % radix;
-            digits.insert(digits.begin(),
-                          static_cast<char>(digit < 10 ? '0' + digit : 'A' + digit - 10));
-        }
-        return write(digits.c_str());
+        return print_digits(static_cast<uint32_t>(number), base);
     }
     size_t print(long number, int base = DEC) {
         const unsigned long bits = static_cast<unsigned long>(number);
@@ -94,6 +84,18 @@ class Print {
     }
     size_t print(unsigned char number, int base = DEC) {
         return print(static_cast<unsigned long>(number), base);
+    }
+    size_t print(unsigned long long number, int base = DEC) {
+        is31sim_arduino_warn(IS31SIM_ARDUINO_LONG_LONG);
+        return print_digits(number, base);
+    }
+    size_t print(long long number, int base = DEC) {
+        const unsigned long long bits = static_cast<unsigned long long>(number);
+        if (base != DEC || number >= 0) {
+            return print(bits, base);
+        }
+        const size_t sign = print('-');
+        return sign + print(0 - bits);
     }
     size_t print(double number, int places = 2) {
         const float LARGEST = 4294967040.0F; // that fits 32 bits
@@ -123,6 +125,20 @@ class Print {
     }
 
   private:
+    size_t print_digits(unsigned long long number, int base) {
+        if (base == 0) {
+            return write(static_cast<uint8_t>(number));
+        }
+        const unsigned radix = static_cast<uint8_t>(base) < 2 ? DEC : static_cast<uint8_t>(base);
+        std::string digits;
+        for (; number != 0 || digits.empty(); number /= radix) {
+            const unsigned digit = static_cast<unsigned>(number % radix);
+            digits.insert(digits.begin(),
+                          static_cast<char>(digit < 10 ? '0' + digit : 'A' + digit - 10));
+        }
+        return write(digits.c_str());
+    }
+
     // Half of the last place is added, and the digits are then cut off, with a float's errors.
     size_t print_magnitude(float value, unsigned places) {
         float half = 0.5F;

@@ -10,7 +10,10 @@ class Stream : public Print {
   public:
     virtual int available() = 0;
     virtual int read() = 0;
-    virtual int peek() = 0;
+    virtual int peek() {
+        is31sim_arduino_warn(IS31SIM_ARDUINO_NO_PEEK);
+        return -1;
+    }
 
     void setTimeout(unsigned long ms) {
         _timeout = ms;
@@ -100,10 +103,10 @@ class Stream : public Print {
         String text;
         for (int next; (next = timedPeek()) >= 0; read()) {
             const bool is_first = text.length() == 0;
-            if (isDigit(next) || (next == '-' && is_first) || (next == '.' && may_have_point)) {
+            if (isdigit(next) || (next == '-' && is_first) || (next == '.' && may_have_point)) {
                 text += static_cast<char>(next);
                 may_have_point = may_have_point && next != '.';
-            } else if (is_first ? mode == SKIP_NONE || (mode == SKIP_WHITESPACE && !isSpace(next))
+            } else if (is_first ? mode == SKIP_NONE || (mode == SKIP_WHITESPACE && !isspace(next))
                                 : next != ignored) {
                 break;
             }

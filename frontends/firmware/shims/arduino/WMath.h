@@ -43,15 +43,20 @@ template <typename T> auto is31sim_round(T value) -> decltype(round(value)) {
 
 #define round is31sim_round
 
-inline uint16_t makeWord(uint16_t value) {
-    return value;
-}
+// A parameter that takes any number, but by a conversion. A function with such a parameter is only
+// chosen if the sketch has none of that name. So where the core has a macro, the shim's only
+// renames: it leaves a variable alone, and turns the sketch's own function into an overload.
+template <typename T> struct is31sim_fallback {
+    template <typename From> constexpr is31sim_fallback(From from) : value(static_cast<T>(from)) {
+    }
+    T value;
+};
 
-inline uint16_t makeWord(uint8_t high, uint8_t low) {
-    return static_cast<uint16_t>(high << 8 | low);
-}
+#define radians(...) is31sim_radians(__VA_ARGS__)
 
-#define word(...) makeWord(__VA_ARGS__)
+constexpr double is31sim_radians(is31sim_fallback<double> angle) {
+    return angle.value * (3.14159265358979323846 / 180);
+}
 
 // A seed of 0 changes nothing.
 inline void randomSeed(unsigned long seed) {

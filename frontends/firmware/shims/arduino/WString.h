@@ -2,23 +2,26 @@
 #ifndef IS31SIM_ARDUINO_WSTRING_H
 #define IS31SIM_ARDUINO_WSTRING_H
 
+#include <ctype.h>
+
 #include <algorithm>
 #include <string>
+#include <type_traits>
 
-#include "WCharacter.h"
 #include "avr/pgmspace.h"
 #include "is31sim_avr_libc.h"
+#include "is31sim_std_string.h"
 
 class __FlashStringHelper; // NOLINT(bugprone-reserved-identifier)
 #define F(text) reinterpret_cast<const __FlashStringHelper *>(text)
 
-class String {
+class String : public is31sim_std_string {
   public:
-    String(const char *from = "") : text(from != nullptr ? from : "") {
+    String(const char *from = "") : is31sim_std_string(from != nullptr ? from : "") {
     }
     String(const __FlashStringHelper *from) : String(reinterpret_cast<const char *>(from)) {
     }
-    explicit String(char letter) : text(letter != '\0', letter) {
+    explicit String(char letter) : is31sim_std_string(std::string(letter != '\0', letter)) {
     }
     explicit String(unsigned char number, unsigned char base = 10)
         : String(static_cast<unsigned long>(number), base) {
@@ -43,6 +46,32 @@ class String {
         char digits[NUMBER_SIZE + UINT8_MAX];
         text = dtostrf(number, static_cast<signed char>(places + 2), places, digits);
     }
+
+    // ---- The members of std::string that give a String. is31sim_std_string has the others.
+
+    String(const std::string &from) {
+        as_std() = from;
+    }
+    // A number and its base are for the constructors above, but a count and a char are not.
+    template <typename First, typename Second, typename... More,
+              typename = typename std::enable_if<
+                  std::is_constructible<std::string, First, Second, More...>::value &&
+                  (!std::is_convertible<First, double>::value ||
+                   std::is_same<Second, char>::value)>::type>
+    explicit String(First first, Second second, More... more) {
+        as_std() = std::string(first, second, more...);
+    }
+    template <typename T, typename = typename std::enable_if<std::is_same<T, char>::value>::type>
+    String &operator=(T letter) {
+        text = letter;
+        return *this;
+    }
+    String substr(size_t from = 0, size_t count = npos) const {
+        return as_std().substr(from, count);
+    }
+    using is31sim_std_string::replace;
+
+    // ---- The text as a whole
 
     explicit operator bool() const {
         return true;
@@ -104,23 +133,23 @@ class String {
     bool equalsIgnoreCase(const String &other) const {
         return strcasecmp(c_str(), other.c_str()) == 0;
     }
-    bool operator==(const String &other) const {
-        return equals(other);
+    friend bool operator==(const String &one, const String &other) {
+        return one.equals(other);
     }
-    bool operator!=(const String &other) const {
-        return !equals(other);
+    friend bool operator!=(const String &one, const String &other) {
+        return !one.equals(other);
     }
-    bool operator<(const String &other) const {
-        return compareTo(other) < 0;
+    friend bool operator<(const String &one, const String &other) {
+        return one.compareTo(other) < 0;
     }
-    bool operator>(const String &other) const {
-        return compareTo(other) > 0;
+    friend bool operator>(const String &one, const String &other) {
+        return one.compareTo(other) > 0;
     }
-    bool operator<=(const String &other) const {
-        return compareTo(other) <= 0;
+    friend bool operator<=(const String &one, const String &other) {
+        return one.compareTo(other) <= 0;
     }
-    bool operator>=(const String &other) const {
-        return compareTo(other) >= 0;
+    friend bool operator>=(const String &one, const String &other) {
+        return one.compareTo(other) >= 0;
     }
     bool startsWith(const String &part, unsigned from = 0) const {
         return from <= length() && text.compare(from, part.length(), part.text) == 0;
@@ -184,14 +213,14 @@ class String {
         text.erase(std::min(from, length()), count);
     }
     void toLowerCase() {
-        std::transform(text.begin(), text.end(), text.begin(), ::toLowerCase);
+        std::transform(text.begin(), text.end(), text.begin(), to_lower);
     }
     void toUpperCase() {
-        std::transform(text.begin(), text.end(), text.begin(), ::toUpperCase);
+        std::transform(text.begin(), text.end(), text.begin(), to_upper);
     }
     void trim() {
-        text.erase(std::find_if_not(text.rbegin(), text.rend(), isSpace).base(), text.end());
-        text.erase(text.begin(), std::find_if_not(text.begin(), text.end(), isSpace));
+        text.erase(std::find_if_not(text.rbegin(), text.rend(), is_space).base(), text.end());
+        text.erase(text.begin(), std::find_if_not(text.begin(), text.end(), is_space));
     }
 
     long toInt() const {
@@ -207,8 +236,25 @@ class String {
   private:
     enum { NUMBER_SIZE = 48 };
 
-    std::string text;
+    static bool is_space(char letter) {
+        return isspace(static_cast<unsigned char>(letter)) != 0;
+    }
+    static char to_lower(char letter) {
+        return static_cast<char>(tolower(static_cast<unsigned char>(letter)));
+    }
+    static char to_upper(char letter) {
+        return static_cast<char>(toupper(static_cast<unsigned char>(letter)));
+    }
+
     char outside = '\0';
 };
+
+namespace std {
+template <> struct hash<String> {
+    size_t operator()(const String &text) const {
+        return hash<string>()(text);
+    }
+};
+} // namespace std
 
 #endif

@@ -16,7 +16,7 @@ class TwoWire : public Stream {
   public:
     void begin() {
         out_count = in_count = in_taken = 0;
-        TWSR = 0;
+        is31sim_arduino_twsr = 0;
         setClock(100000);
     }
     void end() {
@@ -24,7 +24,9 @@ class TwoWire : public Stream {
 
     // TWBR has eight bits, so it wraps for a clock below 31 kHz or above 1 MHz.
     void setClock(uint32_t hz) {
-        TWBR = static_cast<uint8_t>(((hz != 0 ? F_CPU / hz : UINT32_MAX) - 16U) / 2);
+        is31sim_arduino_twbr =
+            static_cast<uint8_t>(((hz != 0 ? F_CPU / hz : UINT32_MAX) - 16U) / 2);
+        is31sim_arduino_set_clock(F_CPU);
     }
 
     // No other master is on the bus to address it, and no chip holds the lines.
@@ -83,7 +85,11 @@ class TwoWire : public Stream {
 
     // The count is cut to eight bits, unless the buffer is one of another core's.
     uint8_t requestFrom(int address, size_t count, int stop = true) {
-        count = min(BUFFER_LENGTH <= UINT8_MAX ? count & UINT8_MAX : count, sizeof in);
+        const size_t asked = BUFFER_LENGTH <= UINT8_MAX ? count & UINT8_MAX : count;
+        if (asked == 0) {
+            is31sim_arduino_warn(IS31SIM_ARDUINO_EMPTY_REQUEST);
+        }
+        count = min(asked != 0 ? asked : count, sizeof in);
         const is31sim_status status =
             send({F_CPU, static_cast<uint8_t>(address), true, stop != 0, in, count});
         in_count = status == IS31SIM_OK ? count : 0;
@@ -112,6 +118,9 @@ class TwoWire : public Stream {
         return in_taken < in_count ? in[in_taken++] : -1;
     }
 
+    // Another name for `Wire`.
+    static TwoWire &shared();
+
   private:
     static is31sim_status send(const is31sim_arduino_message &message) {
         return is31sim_arduino_send(&message);
@@ -124,6 +133,10 @@ class TwoWire : public Stream {
 };
 
 // It is defined as Serial is.
-__attribute__((weak)) TwoWire Wire;
+__attribute__((weak, init_priority(101))) TwoWire Wire;
+
+inline TwoWire &TwoWire::shared() {
+    return Wire;
+}
 
 #endif

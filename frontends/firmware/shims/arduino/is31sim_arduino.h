@@ -4,6 +4,10 @@
 
 #include <is31sim_shim.h>
 
+#ifndef F_CPU
+#define F_CPU 16000000L
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -11,11 +15,21 @@ extern "C" {
 // Behind TWBR and TWSR.
 extern volatile uint8_t is31sim_arduino_twbr, is31sim_arduino_twsr;
 
-// `pin` is -1 if the board has no interrupt of that number.
-void is31sim_arduino_attach_interrupt(uint8_t number, int pin, void (*handler)(void), int mode);
-void is31sim_arduino_detach_interrupt(int pin);
+// An interrupt, as a sketch names it.
+typedef struct {
+    uint8_t number;
+    int board_pin; // that the board has for this number, or -1 if it has no such interrupt
+    int asked_pin; // that digitalPinToInterrupt was given, or -1 for a bare number
+} is31sim_arduino_interrupt;
 
-// One message of Wire's, at the clock that TWBR and TWSR make of `cpu_hz`.
+void is31sim_arduino_attach_interrupt(is31sim_arduino_interrupt interrupt, void (*handler)(void),
+                                      int mode);
+void is31sim_arduino_detach_interrupt(is31sim_arduino_interrupt interrupt);
+
+// Sets the bus to the clock that TWBR and TWSR make of `cpu_hz`.
+void is31sim_arduino_set_clock(uint32_t cpu_hz);
+
+// One message of Wire's. It first sets the clock, if the sketch has changed TWBR or TWSR.
 typedef struct {
     uint32_t cpu_hz;
     uint8_t address;
@@ -34,6 +48,16 @@ void is31sim_arduino_serial_flush(void);
 
 // avr-libc's generator, which gives 31 bits.
 int32_t is31sim_arduino_random(uint32_t *state);
+
+// What works here, but not on an Uno.
+typedef enum {
+    IS31SIM_ARDUINO_STD_STRING,
+    IS31SIM_ARDUINO_LONG_LONG,
+    IS31SIM_ARDUINO_NO_PEEK,
+    IS31SIM_ARDUINO_EMPTY_REQUEST
+} is31sim_arduino_departure;
+
+void is31sim_arduino_warn(is31sim_arduino_departure departure);
 
 // Says that `what` cannot be imitated, and exits.
 __attribute__((noreturn)) void is31sim_arduino_lacks(const char *what);

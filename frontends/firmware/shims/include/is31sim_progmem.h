@@ -8,8 +8,6 @@
 #include <strings.h>
 
 #define PROGMEM
-#define PGM_P const char *
-#define PGM_VOID_P const void *
 #define PSTR(text) (text)
 
 // A table of bytes may be read by words, so these assume no alignment.
@@ -25,8 +23,19 @@ IS31SIM_PGM_READER(float, float)
 IS31SIM_PGM_READER(ptr, void *)
 
 #ifdef __cplusplus
-// An AVR's pointer is a word, and tables of them are read as such. A host's must be read whole.
 extern "C++" {
+// An address may be any pointer, or a number, as in avr-libc.
+template <typename T> const void *is31sim_pgm_address(T address) {
+    return (const void *)address; // NOLINT(performance-no-int-to-ptr)
+}
+
+// An AVR's pointer is a word, and tables of them are read as such. A host's must be read whole.
+template <typename T> T *const *is31sim_pgm_address(T *const *address) {
+    return address;
+}
+template <typename T> T *const *is31sim_pgm_address(T **address) {
+    return address;
+}
 template <typename T> T *is31sim_pgm_word(T *const *address) {
     return *address;
 }
@@ -34,14 +43,22 @@ template <typename T> T *is31sim_pgm_dword(T *const *address) {
     return *address;
 }
 }
+#else
+#define is31sim_pgm_address(address) ((const void *)(address))
 #endif
 
 #define pgm_read_byte(address) (*(const uint8_t *)(address))
-#define pgm_read_word(address) is31sim_pgm_word(address)
-#define pgm_read_dword(address) is31sim_pgm_dword(address)
-#define pgm_read_float(address) is31sim_pgm_float(address)
-#define pgm_read_ptr(address) is31sim_pgm_ptr(address)
+#define pgm_read_word(address) is31sim_pgm_word(is31sim_pgm_address(address))
+#define pgm_read_dword(address) is31sim_pgm_dword(is31sim_pgm_address(address))
+#define memcpy_P memcpy
 
+// A program that has any of the rest as names of its own can leave them out.
+#ifndef IS31SIM_OWN_NAMES
+#define PGM_P const char *
+#define PGM_VOID_P const void *
+
+#define pgm_read_float(address) is31sim_pgm_float(is31sim_pgm_address(address))
+#define pgm_read_ptr(address) is31sim_pgm_ptr(is31sim_pgm_address(address))
 #define pgm_read_byte_near pgm_read_byte
 #define pgm_read_word_near pgm_read_word
 #define pgm_read_dword_near pgm_read_dword
@@ -50,7 +67,6 @@ template <typename T> T *is31sim_pgm_dword(T *const *address) {
 
 #define memchr_P memchr
 #define memcmp_P memcmp
-#define memcpy_P memcpy
 #define strcasecmp_P strcasecmp
 #define strcat_P strcat
 #define strchr_P strchr
@@ -67,5 +83,6 @@ template <typename T> T *is31sim_pgm_dword(T *const *address) {
 #define sprintf_P sprintf
 #define snprintf_P snprintf
 #define vsnprintf_P vsnprintf
+#endif
 
 #endif

@@ -14,6 +14,10 @@ extern "C" {
 void is31sim_shim_attach(is31sim_board *board);
 is31sim_board *is31sim_shim_board(void);
 
+// Freeing the shims' board also detaches it, so that a program can still use Serial afterwards.
+void is31sim_shim_free(is31sim_board *board);
+#define is31sim_free(board) is31sim_shim_free(board)
+
 // Wires one of the firmware's pins, by its own number, to a chip or to IS31SIM_ALL_CHIPS. A wired
 // SDB is low until the firmware raises it. There is room for 64 wires.
 typedef enum { IS31SIM_WIRE_SDB, IS31SIM_WIRE_IICRST, IS31SIM_WIRE_INTB } is31sim_wire;

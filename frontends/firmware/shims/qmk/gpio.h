@@ -6,10 +6,7 @@
 
 typedef uint32_t pin_t;
 
-#define NO_PIN ((pin_t)~0U)
-
 #define gpio_set_pin_output(pin) is31sim_shim_set_direction((pin), true)
-#define gpio_set_pin_output_push_pull gpio_set_pin_output
 #define gpio_set_pin_input(pin) (is31sim_shim_set_direction((pin), false), gpio_write_pin_low(pin))
 #define gpio_set_pin_input_high(pin)                                                               \
     (is31sim_shim_set_direction((pin), false), gpio_write_pin_high(pin))
@@ -17,7 +14,6 @@ typedef uint32_t pin_t;
 #define gpio_write_pin_high(pin) gpio_write_pin(pin, true)
 #define gpio_write_pin_low(pin) gpio_write_pin(pin, false)
 #define gpio_read_pin(pin) is31sim_shim_read_pin(pin)
-#define gpio_toggle_pin(pin) gpio_write_pin(pin, !gpio_read_pin(pin))
 
 // The names in older versions.
 #define setPinOutput gpio_set_pin_output
@@ -27,6 +23,15 @@ typedef uint32_t pin_t;
 #define writePinHigh gpio_write_pin_high
 #define writePinLow gpio_write_pin_low
 #define readPin gpio_read_pin
+
+// A program that has any of these as names of its own can leave them out.
+#ifndef IS31SIM_OWN_NAMES
+#ifndef NO_PIN
+#define NO_PIN ((pin_t)~0U)
+#endif
+#define gpio_set_pin_output_push_pull gpio_set_pin_output
+#define gpio_toggle_pin(pin) gpio_write_pin(pin, !gpio_read_pin(pin))
 #define togglePin gpio_toggle_pin
+#endif
 
 #endif

@@ -20,14 +20,21 @@ typedef int16_t i2c_status_t;
 
 void i2c_init(void);
 i2c_status_t i2c_transmit(uint8_t address, const uint8_t *data, uint16_t length, uint16_t timeout);
-i2c_status_t i2c_transmit_P(uint8_t address, const uint8_t *data, uint16_t length,
-                            uint16_t timeout);
 i2c_status_t i2c_receive(uint8_t address, uint8_t *data, uint16_t length, uint16_t timeout);
 i2c_status_t i2c_write_register(uint8_t address, uint8_t reg, const uint8_t *data, uint16_t length,
                                 uint16_t timeout);
 i2c_status_t i2c_read_register(uint8_t address, uint8_t reg, uint8_t *data, uint16_t length,
                                uint16_t timeout);
 i2c_status_t i2c_ping_address(uint8_t address, uint16_t timeout);
+
+// The names in older versions.
+#define i2c_writeReg i2c_write_register
+#define i2c_readReg i2c_read_register
+
+// A program may define any of the rest itself. One that declares them otherwise leaves them out.
+#ifndef IS31SIM_OWN_NAMES
+i2c_status_t i2c_transmit_P(uint8_t address, const uint8_t *data, uint16_t length,
+                            uint16_t timeout);
 
 // The register's number goes out with its high byte first.
 i2c_status_t i2c_write_register16(uint8_t address, uint16_t reg, const uint8_t *data,
@@ -37,8 +44,6 @@ i2c_status_t i2c_read_register16(uint8_t address, uint16_t reg, uint8_t *data, u
 
 // ---- Older versions.
 
-#define i2c_writeReg i2c_write_register
-#define i2c_readReg i2c_read_register
 #define i2c_writeReg16 i2c_write_register16
 #define i2c_readReg16 i2c_read_register16
 
@@ -56,6 +61,7 @@ i2c_status_t is31sim_qmk_start_controller(uint8_t address);
 #define IS31SIM_QMK_THIRD(first, second, third, ...) third
 #define i2c_start(...)                                                                             \
     IS31SIM_QMK_THIRD(__VA_ARGS__, i2c_start, is31sim_qmk_start_controller, 0)(__VA_ARGS__)
+#endif
 
 #ifdef __cplusplus
 }

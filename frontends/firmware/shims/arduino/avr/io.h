@@ -5,10 +5,6 @@
 
 #include "../is31sim_arduino.h"
 
-#ifndef F_CPU
-#define F_CPU 16000000L
-#endif
-
 #define SREG is31sim_shim_sreg
 #define SREG_I 7
 #define TWBR is31sim_arduino_twbr

@@ -14,7 +14,7 @@ static inline void is31sim_arduino_leave_block(const bool *allowed) {
 #define ATOMIC_BLOCK(after)                                                                        \
     for (bool is31sim_after                                                                        \
          __attribute__((unused, cleanup(is31sim_arduino_leave_block))) = (after),                  \
-                                is31sim_once = (cli(), true);                                      \
+                                is31sim_once = (is31sim_shim_allow_interrupts(false), true);       \
          is31sim_once; is31sim_once = false)
 
 #endif

@@ -1,0 +1,167 @@
+// The names of an Uno's core that an LED driver can do without. A sketch may have the same ones for
+// things of its own, so they give way to it as far as C++ allows. Arduino.h leaves them all out if
+// IS31SIM_OWN_NAMES is defined.
+#ifndef IS31SIM_ARDUINO_IS31SIM_UNO_NAMES_H
+#define IS31SIM_ARDUINO_IS31SIM_UNO_NAMES_H
+
+#include "avr/interrupt.h"
+#include "pins_arduino.h"
+
+// ---- Constants
+
+// The namespace lets a sketch declare the same names. C++ has no scope outside the global one, so
+// to use a global that has such a name is ambiguous, and needs IS31SIM_OWN_NAMES.
+#ifdef __cplusplus
+namespace is31sim_uno {
+#endif
+
+#include "binary.h"
+
+typedef uint16_t word;
+
+enum { SS = 10, MOSI, MISO, SCK, SDA = A4, SCL = A5, A6, A7 };
+
+// The core has macros for these, which #ifdef and #undef must find. Each of ours expands to a name,
+// so that a member or a local variable can still be called so.
+enum { IS31SIM_EXTERNAL = 0, IS31SIM_DEFAULT = 1, IS31SIM_INTERNAL = 3 };
+#define EXTERNAL IS31SIM_EXTERNAL
+#define DEFAULT IS31SIM_DEFAULT
+#define INTERNAL IS31SIM_INTERNAL
+
+#define HALF_PI IS31SIM_HALF_PI
+#define TWO_PI IS31SIM_TWO_PI
+#define DEG_TO_RAD IS31SIM_DEG_TO_RAD
+#define RAD_TO_DEG IS31SIM_RAD_TO_DEG
+#define EULER IS31SIM_EULER
+
+#ifdef __cplusplus
+constexpr double HALF_PI = PI / 2, TWO_PI = PI * 2, DEG_TO_RAD = PI / 180, RAD_TO_DEG = 180 / PI;
+constexpr double EULER = 2.71828182845904523536;
+} // namespace is31sim_uno
+using namespace is31sim_uno;
+#else
+#define IS31SIM_HALF_PI (PI / 2)
+#define IS31SIM_TWO_PI (PI * 2)
+#define IS31SIM_DEG_TO_RAD (PI / 180)
+#define IS31SIM_RAD_TO_DEG (180 / PI)
+#define IS31SIM_EULER 2.71828182845904523536
+#endif
+
+#define NUM_DIGITAL_PINS 20
+#define NUM_ANALOG_INPUTS 6
+#define PIN_WIRE_SDA 18
+#define PIN_WIRE_SCL 19
+#define NOT_A_PIN 0
+
+// ---- Macros
+
+#define analogInputToDigitalPin(input) ((input) < NUM_ANALOG_INPUTS ? A0 + (input) : -1)
+#define digitalPinHasPWM(pin)                                                                      \
+    ((pin) == 3 || (pin) == 5 || (pin) == 6 || ((pin) >= 9 && (pin) <= 11))
+
+// These must be macros, as a reference cannot stand for a bit-field.
+#define bitSet(value, number) ((value) |= 1UL << (number))
+#define bitClear(value, number) ((value) &= ~(1UL << (number)))
+#define bitToggle(value, number) ((value) ^= 1UL << (number))
+#define bitWrite(value, number, one) ((one) ? bitSet(value, number) : bitClear(value, number))
+
+#define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
+#define clockCyclesToMicroseconds(cycles) ((cycles) / clockCyclesPerMicrosecond())
+#define microsecondsToClockCycles(us) ((us)*clockCyclesPerMicrosecond())
+#define _NOP() ((void)0) // NOLINT(bugprone-reserved-identifier)
+
+#ifndef __cplusplus
+#define bit(number) (1UL << (number))
+#define sq(value) ((value) * (value))
+#define degrees(angle) ((angle)*RAD_TO_DEG)
+#endif
+
+// ---- Functions. They are weak, so one of the sketch's own takes their place.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+void analogReference(uint8_t reference);
+void analogWrite(uint8_t pin, int duty);
+unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us);
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
+void tone(uint8_t pin, unsigned hz, unsigned long ms);
+void noTone(uint8_t pin);
+#define pulseInLong pulseIn
+
+#ifdef __cplusplus
+}
+
+extern "C++" {
+#include "WCharacter.h"
+#include "WMath.h"
+
+// These are templates so that a sketch can define the same.
+template <typename = void> unsigned long pulseIn(uint8_t pin, uint8_t level) {
+    return pulseIn(pin, level, 1000000);
+}
+
+template <typename = void> void tone(uint8_t pin, unsigned hz) {
+    tone(pin, hz, 0);
+}
+
+template <typename = void> uint16_t makeWord(uint16_t value) {
+    return value;
+}
+
+template <typename = void> uint16_t makeWord(uint8_t high, uint8_t low) {
+    return static_cast<uint16_t>(high << 8 | low);
+}
+
+#define word(...) makeWord(__VA_ARGS__)
+
+// ---- Arithmetic that the core has macros for. See is31sim_fallback in WMath.h.
+
+#define bit(...) is31sim_bit(__VA_ARGS__)
+#define degrees(...) is31sim_degrees(__VA_ARGS__)
+#define sq(...) is31sim_sq(__VA_ARGS__)
+
+constexpr unsigned long is31sim_bit(is31sim_fallback<unsigned> number) {
+    return 1UL << number.value;
+}
+
+constexpr double is31sim_degrees(is31sim_fallback<double> angle) {
+    return angle.value * RAD_TO_DEG;
+}
+
+// A square has the type of the product, so there is an overload for each such type.
+template <typename T> struct is31sim_factor {
+    template <typename From, typename = typename std::enable_if<
+                                 std::is_same<decltype(From() * From()), T>::value>::type>
+    constexpr is31sim_factor(From from) : value(from) {
+    }
+    T value;
+};
+
+#define IS31SIM_SQUARE(type)                                                                       \
+    constexpr type is31sim_sq(is31sim_factor<type> factor) {                                       \
+        return factor.value * factor.value;                                                        \
+    }
+IS31SIM_SQUARE(int)
+IS31SIM_SQUARE(unsigned)
+IS31SIM_SQUARE(long)
+IS31SIM_SQUARE(unsigned long)
+IS31SIM_SQUARE(long long)
+IS31SIM_SQUARE(unsigned long long)
+IS31SIM_SQUARE(float)
+IS31SIM_SQUARE(double)
+IS31SIM_SQUARE(long double)
+
+// The square of an object, such as a fixed-point number. The unused pack makes this less
+// specialised than a template of the sketch's.
+template <typename T, typename... None,
+          typename = typename std::enable_if<std::is_class<T>::value>::type>
+constexpr auto is31sim_sq(T value, None... /*none*/) -> decltype(value * value) {
+    return value * value;
+}
+}
+#endif
+
+#endif
