@@ -201,7 +201,7 @@ START_TEST(captured_sdb_is_used) {
 }
 END_TEST
 
-START_TEST(pin_is_taken_only_from_a_name_that_is_the_pins) {
+START_TEST(name_that_could_be_a_pins_is_used_or_warned_of) {
     const char *cases[][4] = {
         {"$scope module u_sdb_ctl $end $var wire 1 s busy $end $upscope $end", "", "", ""},
         {"$var wire 1 s sdb_next $end", "", "", "'tb.sdb_next' is not taken for SDB"},
@@ -209,7 +209,21 @@ START_TEST(pin_is_taken_only_from_a_name_that_is_the_pins) {
         {"$var wire 1 s SDB $end", "--sdb none", "", ""},
         {"$var wire 1 s D5 $end", "--sdb d5", "pin sdb 0\n", ""},
         {"$var wire 1 s D5 $end", "--intb d5", "pin intb 0\n", ""},
-        {"$var wire 1 s printb $end", "", "", ""},
+        {"$var wire 1 s ledsdb $end", "", "pin sdb 0\n", "SDB is taken to be 'tb.ledsdb'"},
+        {"$var wire 1 s drviicrst $end", "", "pin iicrst 0\n", "IICRST is taken to be"},
+        {"$var wire 1 s printb_intb $end", "", "pin intb 0\n", "INTB is taken to be"},
+        {"$var wire 1 s printb $end", "", "", "'tb.printb' is not taken for INTB"},
+        {"$var wire 1 s fsdb $end", "", "", "'tb.fsdb' is not taken for SDB"},
+        {"$var wire 1 s SHDN_N $end", "", "", "'tb.SHDN_N' is not taken for SDB"},
+        {"$var wire 1 s sd_busy $end", "", "", ""},
+        {"$var wire 1 s SDB(3.3V) $end", "", "", "'tb.SDB(3.3V)' is not taken for SDB"},
+        {"$var wire 2 s sdb [1:0] $end", "", "", "'tb.sdb [1:0]' is not taken for SDB, as it"},
+        {"$var wire 1 s SDB $end $var wire 1 t sdb_right $end", "", "pin sdb 0\n",
+         "'tb.sdb_right' is left out"},
+        {"$var wire 1 s sdb1 $end $var wire 1 t sdb2 $end", "", "",
+         "'tb.sdb1' and 'tb.sdb2' are named like SDB, so none of them is used"},
+        {"$var wire 1 s SDB $end $var wire 1 t sdb2 $end", "--sdb sdb", "pin sdb 0\n", ""},
+        {"", "--sdb scl", "", "'tb.SCL' is not taken for SDB"},
         {"$var wire 1 s D5 $end", "--sdb d6", "", "no channel is named 'd6'; give --sdb"},
         {"MANY $var wire 1 s sdb $end", "", "pin sdb 0\n", ""}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -303,7 +317,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        pin_is_taken_only_from_a_name_that_is_the_pins, evidence_tells_what_the_wires_did,
+        name_that_could_be_a_pins_is_used_or_warned_of, evidence_tells_what_the_wires_did,
         table_with_no_unit_of_time_says_which_it_took, timing_is_judged_with_a_sample_of_doubt,
         spikes_are_ignored, captured_sdb_is_used, tables_of_levels_read_the_same,
         both_formats_give_the_transfers_and_their_times,

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const ROLE_NAMES[] = {"SCL", "SDA", "SDB", "IICRST", "INTB"};
-static const char *const ROLE_OPTIONS[] = {"--scl", "--sda", "--sdb", NULL, "--intb"};
+const char *const ROLE_NAMES[ROLE_COUNT] = {"SCL", "SDA", "SDB", "IICRST", "INTB"};
+const char *const ROLE_OPTIONS[ROLE_COUNT] = {"--scl", "--sda", "--sdb", NULL, "--intb"};
 
 static const char *chosen_name(const channels_t *channels, role_t role) {
     const trace_options_t *options = trace_options(channels->trace);
@@ -36,11 +36,57 @@ static bool ends_word(text_t after) {
     return after.length == 0 || !isalpha((unsigned char)after.at[0]) || text_is(after, "pin");
 }
 
-// "ledSDB" starts a word at its S, but "printb" does not at its i.
+// "ledSDB" starts a word at its S. So does "ledsdb", as the letters before it are enough to be a
+// word themselves, which those of "printb" and "fsdb" are not.
 static bool starts_word(text_t before, char first) {
-    const unsigned char last =
-        before.length > 0 ? (unsigned char)before.at[before.length - 1] : ' ';
-    return !isalpha(last) || isupper((unsigned char)first);
+    enum { SHORTEST_WORD = 3 };
+    size_t letters = 0;
+    while (letters < before.length &&
+           isalpha((unsigned char)before.at[before.length - 1 - letters])) {
+        letters++;
+    }
+    return letters == 0 || letters >= SHORTEST_WORD || isupper((unsigned char)first);
+}
+
+// The best of all the places where the name has the word.
+static name_rank_t rank_by_word(text_t name, const char *word, bool must_start_word) {
+    name_rank_t rank = RANK_NONE;
+    for (size_t at = 0; at < name.length && rank < RANK_WORD; at++) {
+        if (text_starts(text_after(name, at), word)) {
+            const bool is_word =
+                ends_word(text_after(name, at + strlen(word))) &&
+                (!must_start_word || starts_word((text_t){name.at, at}, name.at[at]));
+            rank = is_word ? RANK_WORD : RANK_DERIVED;
+        }
+    }
+    return rank;
+}
+
+// Other names that boards give to the pins. Other chips have them too, so they are only warned of.
+static bool has_other_spelling(text_t name, role_t role) {
+    static const struct {
+        role_t role;
+        const char *word;
+        name_rank_t least; // "sd_b" and "int_b" also begin "sd_busy" and "int_bus"
+    } SPELLINGS[] = {{ROLE_SDB, "SD_B", RANK_WORD},          {ROLE_SDB, "SHDN", RANK_DERIVED},
+                     {ROLE_SDB, "SHUTDOWN", RANK_DERIVED},   {ROLE_IICRST, "IIC_RST", RANK_DERIVED},
+                     {ROLE_IICRST, "I2C_RST", RANK_DERIVED}, {ROLE_IICRST, "I2CRST", RANK_DERIVED},
+                     {ROLE_INTB, "INT_B", RANK_WORD}};
+    for (size_t i = 0; i < sizeof SPELLINGS / sizeof SPELLINGS[0]; i++) {
+        if (SPELLINGS[i].role == role &&
+            rank_by_word(name, SPELLINGS[i].word, false) >= SPELLINGS[i].least) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static name_rank_t rank_by_name(text_t name, role_t role) {
+    if (text_is(name, ROLE_NAMES[role])) {
+        return RANK_EXACT;
+    }
+    const name_rank_t rank = rank_by_word(name, ROLE_NAMES[role], role >= ROLE_SDB);
+    return rank == RANK_NONE && has_other_spelling(name, role) ? RANK_DERIVED : rank;
 }
 
 static name_rank_t rank_for(const channels_t *channels, text_t name, role_t role) {
@@ -48,19 +94,16 @@ static name_rank_t rank_for(const channels_t *channels, text_t name, role_t role
     if (chosen != NULL) {
         return goes_by(name, chosen) && !is_switched_off(channels, role) ? RANK_CHOSEN : RANK_NONE;
     }
+    text_t scope = text_of("");
     while (channels->has_scopes && text_has(name, ".")) {
-        text_split(&name, '.');
+        scope = text_split(&name, '.');
     }
-    if (text_is(name, ROLE_NAMES[role])) {
-        return RANK_EXACT;
-    }
-    text_t after = name;
-    const text_t before = text_split_at(&after, ROLE_NAMES[role]);
-    if (before.length == name.length ||
-        (role >= ROLE_SDB && !starts_word(before, name.at[before.length]))) {
-        return RANK_NONE;
-    }
-    return ends_word(after) ? RANK_WORD : RANK_DERIVED;
+    const name_rank_t rank = rank_by_name(name, role);
+    // A dot before a digit may be part of the name, as in "SDB(3.3V)", and end no scope.
+    const bool may_be_cut =
+        role >= ROLE_SDB && name.length > 0 && isdigit((unsigned char)name.at[0]);
+    return rank == RANK_NONE && may_be_cut && rank_by_name(scope, role) != RANK_NONE ? RANK_DERIVED
+                                                                                     : rank;
 }
 
 channel_t channels_judge(const channels_t *channels, text_t name) {
@@ -88,6 +131,16 @@ void channels_name(channels_t *channels, unsigned channel, text_t name) {
     }
     if (better) {
         memcpy(entry->name, named.name, sizeof entry->name);
+    }
+}
+
+void channels_pass_over(channels_t *channels, text_t name) {
+    const channel_t named = channels_judge(channels, name);
+    for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
+        const role_t role = role_of_pin(pin);
+        if (named.rank[role] > channels->passed_over[pin].rank[role]) {
+            channels->passed_over[pin] = named;
+        }
     }
 }
 
@@ -120,57 +173,4 @@ bool channels_check_options(const channels_t *channels) {
         }
     }
     return true;
-}
-
-static size_t depth_of(const char *name) {
-    size_t depth = 0;
-    for (; *name != '\0'; name++) {
-        depth += *name == '.';
-    }
-    return depth;
-}
-
-// A testbench's net also appears as a port of the modules inside it.
-static uint64_t outermost(const channels_t *channels, uint64_t set) {
-    uint64_t best = 0;
-    size_t best_depth = SIZE_MAX;
-    for (; set != 0; set &= set - 1) {
-        const size_t depth = depth_of(channels->all[first_channel(set)].name);
-        best = depth < best_depth ? 0 : best;
-        best_depth = depth < best_depth ? depth : best_depth;
-        best |= depth == best_depth ? set & -set : 0;
-    }
-    return best;
-}
-
-uint64_t channels_find_pin(const channels_t *channels, pin_t pin, uint64_t allowed) {
-    const role_t role = (role_t)(ROLE_SDB + pin);
-    name_rank_t rank = RANK_CHOSEN;
-    while (rank > RANK_NONE && (channels_ranked(channels, role, rank) & allowed) == 0) {
-        rank--;
-    }
-    if (rank == RANK_NONE) {
-        return 0;
-    }
-    const uint64_t named = channels_ranked(channels, role, rank) & allowed;
-    const uint64_t best = channels->has_scopes ? outermost(channels, named) : named;
-    const char *name = channels->all[first_channel(best)].name;
-    char text[400];
-    char advice[40] = "";
-    if (ROLE_OPTIONS[role] != NULL) {
-        snprintf(advice, sizeof advice, "; %s settles it", ROLE_OPTIONS[role]);
-    }
-    const bool several = (best & (best - 1)) != 0; // each could be another chip's
-    if (rank == RANK_DERIVED) {
-        snprintf(text, sizeof text, "'%s' is not taken for %s", name, ROLE_NAMES[role]);
-    } else if (several) {
-        snprintf(text, sizeof text, "several channels are named like %s, so none of them is used",
-                 ROLE_NAMES[role]);
-    } else {
-        snprintf(text, sizeof text, "%s is taken to be '%s'", ROLE_NAMES[role], name);
-    }
-    if (rank < RANK_EXACT || named != (best & -best)) {
-        trace_warn_again(channels->trace, 0, "%s%s", text, advice);
-    }
-    return rank == RANK_DERIVED || several ? 0 : best;
 }

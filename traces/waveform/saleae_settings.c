@@ -29,6 +29,8 @@ static void name_rows(channels_t *channels, const cJSON *rows, uint64_t present)
             find_channel(cJSON_GetObjectItem(place, inner != NULL ? "deviceChannel" : "index"),
                          present, &channel)) {
             channels_name(channels, channel, text_of(name));
+        } else if (name != NULL && has_text(place, "type", "Analog")) {
+            channels_pass_over(channels, text_of(name));
         }
     }
 }

@@ -127,6 +127,8 @@ static void name_channels(level_table_t *table, const row_t *header, text_t list
                           title.length > 0 && !text_is(title, "logic") ? title
                           : from_comment.length > 0                    ? from_comment
                                                                        : text_of(number));
+        } else if (column < header->count) {
+            channels_pass_over(&table->wave.channels, header->fields[column]);
         }
     }
 }

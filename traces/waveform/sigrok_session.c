@@ -30,6 +30,8 @@ static bool read_key(session_t *session, text_t key, text_t value) {
     } else if (text_starts(key, "probe") && parse_digits(text_after(key, 5), 10, &probe) &&
                probe >= 1 && probe <= MAX_CHANNELS) {
         channels_name(&session->wave.channels, (unsigned)probe - 1, value);
+    } else if (text_starts(key, "analog")) {
+        channels_pass_over(&session->wave.channels, value);
     }
     return true;
 }

@@ -157,11 +157,16 @@ static void declare(vcd_t *vcd, text_t text) {
     const text_t type = text_word(&text);
     const text_t width = text_word(&text);
     const uint64_t code = pack(text_word(&text));
-    if (text_is(width, "1") && code != 0 && !text_is(type, "parameter") && !text_is(type, "real")) {
-        text = text_trim(text);
-        char name[PATH_SIZE + WORD_SIZE];
-        snprintf(name, sizeof name, "%s%.*s", vcd->scope, (int)text.length, text.at);
+    char name[PATH_SIZE + WORD_SIZE];
+    text = text_trim(text);
+    snprintf(name, sizeof name, "%s%.*s", vcd->scope, (int)text.length, text.at);
+    if (text_is(type, "parameter")) {
+        return;
+    }
+    if (text_is(width, "1") && code != 0 && !text_is(type, "real")) {
         add_signal(vcd, code, text_of(name));
+    } else {
+        channels_pass_over(&vcd->wave.channels, text_of(name));
     }
 }
 

@@ -1,6 +1,7 @@
 #include "traces/waveform/wave.h"
 
 #include "traces/waveform/bus_choice.h"
+#include "traces/waveform/pin_choice.h"
 
 void wave_open(wave_t *wave, trace_t *trace, const wave_reader_t *reader) {
     wave->trace = wave->channels.trace = trace;
@@ -144,7 +145,7 @@ static void start_decoding(wave_t *wave, bus_choice_t choice) {
     const survey_t *survey = &wave->survey;
     const uint64_t bus = channel_bit(choice.scl) | channel_bit(choice.sda);
     for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
-        wave->pins[pin] = channels_find_pin(&wave->channels, pin, ~bus);
+        wave->pins[pin] = choose_pin(&wave->channels, pin, bus);
         wave->all_pins |= wave->pins[pin];
     }
     if (wave->pins[PIN_SDB] != 0) {
