@@ -67,9 +67,8 @@ void decoder_standstill(decoder_t *decoder, uint64_t until_ns) {
 }
 
 static inline uint64_t time_at(const planes_t *planes, int index) {
-    return planes->changes != NULL
-               ? planes->changes[index].time_ns
-               : sample_time(planes->first_sample + (unsigned)index, planes->sample_ns);
+    return planes->changes != NULL ? planes->changes[index].time_ns
+                                   : plane_sample_time(planes, (unsigned)index);
 }
 
 // Only the rises of SCL and the conditions are visited, and only bytes and conditions get a time.

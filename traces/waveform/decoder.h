@@ -66,13 +66,18 @@ typedef struct {
 
 enum { PLANE_SAMPLES = 64 };
 
+// A sample's time is a double that is cut to whole ns. Up to this time, some 13 days, the double is
+// exact if the sample period is whole, and is otherwise out by 1/8 ns at most.
+#define LATEST_PLANE_NS (UINT64_C(1) << 50)
+
 // The levels at 64 instants, a bit for each and the first in bit 0. From their first change on, the
-// lines must never stand still for LEAST_HOLD_NS.
+// lines must never stand still for LEAST_HOLD_NS. Samples must end before LATEST_PLANE_NS.
 typedef struct {
     uint64_t scl, sda;
     const change_t *changes; // for their times; if it is null, they are samples
     uint64_t first_sample;
     double sample_ns;
+    uint64_t whole_ns; // the same if it is a whole number, which multiplies faster; or else 0
 } planes_t;
 
 // The same as decoder_feed for each instant, but faster.
@@ -81,6 +86,15 @@ void decoder_feed_planes(decoder_t *decoder, const planes_t *planes);
 static inline uint64_t sample_time(uint64_t sample, double sample_ns) {
     const double ns = (double)(int64_t)(sample & INT64_MAX) * sample_ns;
     return ns <= (double)TIME_LIMIT_NS ? (uint64_t)(int64_t)ns : TIME_LIMIT_NS + 1;
+}
+
+// The same as sample_time, for one of the planes' samples.
+static inline uint64_t plane_sample_time(const planes_t *planes, unsigned index) {
+    const uint64_t sample = planes->first_sample + index;
+    if (planes->whole_ns != 0) {
+        return sample * planes->whole_ns;
+    }
+    return (uint64_t)(int64_t)((double)(int64_t)sample * planes->sample_ns);
 }
 
 #endif

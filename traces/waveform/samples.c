@@ -1,5 +1,7 @@
 #include "traces/waveform/samples.h"
 
+#include <math.h>
+
 enum { WORD = 8 };
 
 // This is the specification.
@@ -61,7 +63,10 @@ FOR_EACH_UNIT void feed_changes(const samples_t *samples, wave_t *wave, const ch
 // The sample before `bytes` must be in memory too.
 FOR_EACH_UNIT void feed_blocks(samples_t *samples, wave_t *wave, const char *bytes, size_t blocks,
                                size_t unit) {
-    const bool takes_planes = wave->has_levels && !wave->measures && !wave->filters &&
+    const uint64_t end_ns = sample_time(samples->count + blocks * PLANE_SAMPLES, wave->sample_ns);
+    const uint64_t whole_ns =
+        wave->sample_ns == floor(wave->sample_ns) ? (uint64_t)wave->sample_ns : 0;
+    const bool takes_planes = wave->has_levels && end_ns < LATEST_PLANE_NS && !wave->filters &&
                               PLANE_SAMPLES * wave->sample_ns < LEAST_HOLD_NS &&
                               (wave->watched & ~sample_mask(unit)) == 0;
     const char *block = bytes;
@@ -74,12 +79,12 @@ FOR_EACH_UNIT void feed_blocks(samples_t *samples, wave_t *wave, const char *byt
         if ((changed & repeated(wave->watched, unit)) == 0) {
             continue;
         }
-        if (takes_planes && (changed & repeated(wave->all_pins, unit)) == 0) {
-            decoder_feed_planes(&wave->decoder, &(planes_t){.scl = plane_of(block, wave->scl, unit),
-                                                            .sda = plane_of(block, wave->sda, unit),
-                                                            .first_sample = samples->count,
-                                                            .sample_ns = wave->sample_ns});
-        } else {
+        if (!takes_planes || (changed & repeated(wave->all_pins, unit)) != 0 ||
+            !wave_decode_planes(wave, &(planes_t){.scl = plane_of(block, wave->scl, unit),
+                                                  .sda = plane_of(block, wave->sda, unit),
+                                                  .first_sample = samples->count,
+                                                  .sample_ns = wave->sample_ns,
+                                                  .whole_ns = whole_ns})) {
             feed_changes(samples, wave, block, unit);
         }
     }

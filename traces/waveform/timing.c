@@ -1,48 +1,46 @@
 #include "traces/waveform/timing.h"
 
-static void measure(const decoder_t *decoder, timing_kind_t kind, uint64_t from_ns,
-                    uint64_t to_ns) {
+static void measure(stopwatch_t *watch, const decoder_t *decoder, timing_kind_t kind,
+                    uint64_t from_ns, uint64_t to_ns) {
     bus_timing_t *timing = &trace_describe(decoder->trace)->timing;
     if (from_ns != 0 && (timing->line[kind] == 0 || to_ns - from_ns < timing->shortest_ns[kind])) {
         timing->shortest_ns[kind] = to_ns - from_ns;
         timing->line[kind] = decoder->transfers + !decoder->in_transfer;
+        watch->sieve.is_ready = false;
     }
 }
 
-// The sample period divides every interval, but for the rounding of times to whole ns, so a
-// remainder that is more than that rounding is a better guess at it.
-static void refine_resolution(bus_timing_t *timing, uint64_t interval_ns) {
-    const uint64_t rest =
-        timing->resolution_ns > 0 ? interval_ns % timing->resolution_ns : interval_ns;
-    const uint64_t rounding =
-        timing->resolution_ns > 0 ? interval_ns / timing->resolution_ns + 1 : 0;
-    if (rest > rounding &&
-        (timing->resolution_ns == 0 || timing->resolution_ns - rest > rounding)) {
-        timing->resolution_ns = rest;
+static void refine_resolution(stopwatch_t *watch, bus_timing_t *timing, uint64_t interval_ns) {
+    const uint64_t refined_ns = refined_resolution(timing->resolution_ns, interval_ns);
+    if (refined_ns != timing->resolution_ns) {
+        timing->resolution_ns = refined_ns;
+        watch->sieve.is_ready = false;
     }
 }
 
 void stopwatch_feed(stopwatch_t *watch, const decoder_t *decoder, uint64_t time_ns, bool scl,
                     bool sda) {
-    if (watch->change_ns != 0) {
-        refine_resolution(&trace_describe(decoder->trace)->timing, time_ns - watch->change_ns);
+    edge_times_t *last = &watch->last;
+    if (last->change_ns != 0) {
+        refine_resolution(watch, &trace_describe(decoder->trace)->timing,
+                          time_ns - last->change_ns);
     }
-    watch->change_ns = time_ns;
+    last->change_ns = time_ns;
     const bool is_condition = scl && decoder->scl && sda != decoder->sda;
-    watch->data_ns = sda != decoder->sda && !is_condition ? time_ns : watch->data_ns;
+    last->data_ns = sda != decoder->sda && !is_condition ? time_ns : last->data_ns;
     if (is_condition) {
-        measure(decoder, TIMING_SETUP, decoder->in_message ? watch->rise_ns : 0, time_ns);
-        measure(decoder, TIMING_BUF, sda || decoder->in_message ? 0 : watch->stop_ns, time_ns);
-        *watch = (stopwatch_t){
-            .start_ns = sda ? 0 : time_ns, .stop_ns = sda ? time_ns : 0, .change_ns = time_ns};
+        measure(watch, decoder, TIMING_SETUP, decoder->in_message ? last->rise_ns : 0, time_ns);
+        measure(watch, decoder, TIMING_BUF, sda || decoder->in_message ? 0 : last->stop_ns,
+                time_ns);
+        *last = edges_after_condition(time_ns, sda);
     } else if (decoder->in_message && scl && !decoder->scl) {
-        measure(decoder, TIMING_PERIOD, watch->rise_ns, time_ns);
-        measure(decoder, TIMING_LOW, watch->fall_ns, time_ns);
-        measure(decoder, TIMING_SU_DAT, watch->data_ns, time_ns);
-        watch->rise_ns = time_ns;
+        measure(watch, decoder, TIMING_PERIOD, last->rise_ns, time_ns);
+        measure(watch, decoder, TIMING_LOW, last->fall_ns, time_ns);
+        measure(watch, decoder, TIMING_SU_DAT, last->data_ns, time_ns);
+        last->rise_ns = time_ns;
     } else if (decoder->in_message && !scl && decoder->scl) {
-        measure(decoder, TIMING_HIGH, watch->rise_ns, time_ns);
-        measure(decoder, TIMING_HD_STA, watch->start_ns, time_ns);
-        watch->fall_ns = time_ns;
+        measure(watch, decoder, TIMING_HIGH, last->rise_ns, time_ns);
+        measure(watch, decoder, TIMING_HD_STA, last->start_ns, time_ns);
+        last->fall_ns = time_ns;
     }
 }

@@ -82,7 +82,7 @@ static void release_held_change(wave_t *wave) {
 }
 
 // Takes 64 changes as bit planes, if they and the next have no spike, standstill or change of a
-// pin.
+// pin, and set no record of timing.
 static bool feed_planes(wave_t *wave, const change_t *changes) {
     const uint64_t scl = channel_bit(wave->scl);
     const uint64_t sda = channel_bit(wave->sda);
@@ -102,7 +102,9 @@ static bool feed_planes(wave_t *wave, const change_t *changes) {
         return false;
     }
     release_held_change(wave);
-    decoder_feed_planes(&wave->decoder, &planes);
+    if (!wave_decode_planes(wave, &planes)) {
+        return false;
+    }
     wave->levels = wave->held_levels = changes[PLANE_SAMPLES - 1].levels & wave->watched;
     wave->held_ns = changes[PLANE_SAMPLES - 1].time_ns;
     return true;
@@ -111,7 +113,7 @@ static bool feed_planes(wave_t *wave, const change_t *changes) {
 void wave_feed_all(wave_t *wave, const change_t *changes, size_t count) {
     while (count > 0) {
         const size_t taken = count < PLANE_SAMPLES ? count : PLANE_SAMPLES;
-        if (count == taken || !wave->has_levels || wave->measures || !feed_planes(wave, changes)) {
+        if (count == taken || !wave->has_levels || !feed_planes(wave, changes)) {
             for (size_t i = 0; i < taken; i++) {
                 wave_feed(wave, changes[i].time_ns, changes[i].levels);
             }

@@ -86,6 +86,16 @@ static inline void wave_feed(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     }
 }
 
+// The same as wave_decode for each instant, in which no pin may change. Returns false, having taken
+// none of them, if they have something new for the bus's timing.
+static inline bool wave_decode_planes(wave_t *wave, const planes_t *planes) {
+    if (wave->measures && !stopwatch_feed_planes(&wave->stopwatch, &wave->decoder, planes)) {
+        return false;
+    }
+    decoder_feed_planes(&wave->decoder, planes);
+    return true;
+}
+
 // The same as wave_feed for each change, but faster for many.
 void wave_feed_all(wave_t *wave, const change_t *changes, size_t count);
 

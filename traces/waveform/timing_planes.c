@@ -1,0 +1,269 @@
+// The stopwatch on bit planes. Records are soon set and seldom broken, so this only shows that 64
+// instants break none, and leaves any that do to stopwatch_feed. Among samples, the distance
+// between two bits is a time, so a few shifts clear most edges without working out when they came.
+#include "traces/waveform/timing.h"
+
+// How far the difference of two samples' times may be out, before they are cut to whole ns.
+#define ROUNDING_NS 0.25
+
+typedef struct {
+    uint64_t least_ns, most_ns;
+} span_range_t;
+
+// What the times of two samples that are `count` apart can differ by.
+static span_range_t range_of(unsigned count, double sample_ns) {
+    const double span_ns = count * sample_ns;
+    if (sample_ns == (double)(uint64_t)sample_ns) {
+        return (span_range_t){(uint64_t)span_ns, (uint64_t)span_ns};
+    }
+    return (span_range_t){span_ns > ROUNDING_NS ? (uint64_t)(span_ns - ROUNDING_NS) : 0,
+                          (uint64_t)(span_ns + ROUNDING_NS) + 1};
+}
+
+static bool keeps_resolution(uint64_t resolution_ns, span_range_t range) {
+    for (uint64_t span_ns = range.least_ns; span_ns <= range.most_ns; span_ns++) {
+        if (refined_resolution(resolution_ns, span_ns) != resolution_ns) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The finest comb of even steps in which no two bits are a distance apart that refines the
+// resolution.
+static uint64_t find_comb(uint64_t resolution_ns, double sample_ns) {
+    for (unsigned step = 1; step < PLANE_SAMPLES; step++) {
+        uint64_t comb = 1;
+        unsigned count = step;
+        while (count < PLANE_SAMPLES &&
+               keeps_resolution(resolution_ns, range_of(count, sample_ns))) {
+            comb |= UINT64_C(1) << count;
+            count += step;
+        }
+        if (count >= PLANE_SAMPLES) {
+            return comb;
+        }
+    }
+    return 1;
+}
+
+static void make_sieve(sieve_t *sieve, const bus_timing_t *timing, const planes_t *planes) {
+    *sieve = (sieve_t){.is_ready = true, .resolution_ns = timing->resolution_ns};
+    for (timing_kind_t kind = 0; kind < TIMING_COUNT; kind++) {
+        sieve->limit_ns[kind] = timing->line[kind] != 0 ? timing->shortest_ns[kind] : UINT64_MAX;
+        while (planes->changes == NULL && sieve->reach[kind] < PLANE_SAMPLES &&
+               range_of(sieve->reach[kind], planes->sample_ns).least_ns < sieve->limit_ns[kind]) {
+            sieve->reach[kind]++;
+        }
+    }
+    if (planes->changes == NULL) {
+        sieve->comb = find_comb(timing->resolution_ns, planes->sample_ns);
+    }
+}
+
+// One pass over 64 instants. A set of them is a word with a bit for each.
+typedef struct {
+    bool has_samples; // and not changes
+    planes_t planes;
+    sieve_t *sieve;
+    uint64_t rises, falls, datas;
+    edge_times_t last;
+} pass_t;
+
+// The functions below are compiled once for samples and once for changes.
+#define FOR_EACH_KIND static inline __attribute__((always_inline))
+
+FOR_EACH_KIND uint64_t time_of(const pass_t *pass, unsigned index) {
+    return pass->has_samples ? plane_sample_time(&pass->planes, index)
+                             : pass->planes.changes[index].time_ns;
+}
+
+FOR_EACH_KIND uint64_t first_time(const pass_t *pass, uint64_t instants) {
+    return time_of(pass, (unsigned)__builtin_ctzll(instants));
+}
+
+// `otherwise_ns` if there are none.
+FOR_EACH_KIND uint64_t last_time(const pass_t *pass, uint64_t instants, uint64_t otherwise_ns) {
+    return instants != 0 ? time_of(pass, 63 ^ (unsigned)__builtin_clzll(instants)) : otherwise_ns;
+}
+
+// An edge that has not been seen counts as one at time 0. At worst that raises a false alarm.
+FOR_EACH_KIND bool is_record(const pass_t *pass, timing_kind_t kind, uint64_t from_ns,
+                             uint64_t to_ns) {
+    return to_ns - from_ns < pass->sieve->limit_ns[kind];
+}
+
+FOR_EACH_KIND bool rise_sets_record(const pass_t *pass, uint64_t data_ns, uint64_t time_ns) {
+    return is_record(pass, TIMING_PERIOD, pass->last.rise_ns, time_ns) ||
+           is_record(pass, TIMING_LOW, pass->last.fall_ns, time_ns) ||
+           is_record(pass, TIMING_SU_DAT, data_ns, time_ns);
+}
+
+FOR_EACH_KIND bool fall_sets_record(const pass_t *pass, uint64_t time_ns) {
+    return is_record(pass, TIMING_HIGH, pass->last.rise_ns, time_ns) ||
+           is_record(pass, TIMING_HD_STA, pass->last.start_ns, time_ns);
+}
+
+// The instants of `from`, and those less than `reach` after one of them.
+FOR_EACH_KIND uint64_t within_reach(uint64_t from, unsigned reach) {
+    unsigned covered = 1;
+    for (; 2 * covered < reach; covered *= 2) {
+        from |= from << covered;
+    }
+    return reach > 0 ? from | from << (reach - covered) : 0;
+}
+
+// The same in one subtraction, but only right up to where two reaches overlap. That will do for the
+// edges of SCL, as the edge that is too soon then comes before the overlap.
+FOR_EACH_KIND uint64_t within_first_reaches(uint64_t from, unsigned reach) {
+    return (reach < PLANE_SAMPLES ? from << reach : 0) - from;
+}
+
+// Whether two of the samples are so close that they may set a record.
+FOR_EACH_KIND bool has_close_edges(const pass_t *pass, uint64_t span) {
+    const unsigned *reach = pass->sieve->reach;
+    const uint64_t rises = pass->rises & span;
+    const uint64_t falls = pass->falls & span;
+    const uint64_t early_rises =
+        within_first_reaches(rises << 1, reach[TIMING_PERIOD] - (reach[TIMING_PERIOD] > 0)) |
+        within_first_reaches(falls, reach[TIMING_LOW]) |
+        within_reach(pass->datas & span, reach[TIMING_SU_DAT]);
+    return ((rises & early_rises) | (falls & within_first_reaches(rises, reach[TIMING_HIGH]))) != 0;
+}
+
+// The next three take the instants of `span`, which are inside a message, and have no START or
+// STOP. They return false if one may set a record.
+
+// With no close edges, only an interval that began before the span can be a record.
+FOR_EACH_KIND bool take_distant_clocks(pass_t *pass, uint64_t span) {
+    const uint64_t rises = pass->rises & span;
+    const uint64_t falls = pass->falls & span;
+    if ((rises != 0 && rise_sets_record(pass, pass->last.data_ns, first_time(pass, rises))) ||
+        (falls != 0 && fall_sets_record(pass, first_time(pass, falls)))) {
+        return false;
+    }
+    pass->last.rise_ns = last_time(pass, rises, pass->last.rise_ns);
+    pass->last.fall_ns = last_time(pass, falls, pass->last.fall_ns);
+    return true;
+}
+
+FOR_EACH_KIND bool take_each_clock(pass_t *pass, uint64_t span) {
+    for (uint64_t edges = (pass->rises | pass->falls) & span; edges != 0; edges &= edges - 1) {
+        const uint64_t time_ns = first_time(pass, edges);
+        if ((pass->rises & edges & -edges) != 0) {
+            const uint64_t datas_so_far = pass->datas & span & (edges ^ (edges - 1));
+            if (rise_sets_record(pass, last_time(pass, datas_so_far, pass->last.data_ns),
+                                 time_ns)) {
+                return false;
+            }
+            pass->last.rise_ns = time_ns;
+        } else {
+            if (fall_sets_record(pass, time_ns)) {
+                return false;
+            }
+            pass->last.fall_ns = time_ns;
+        }
+    }
+    return true;
+}
+
+FOR_EACH_KIND bool take_clocks(pass_t *pass, uint64_t span) {
+    if (pass->has_samples && !has_close_edges(pass, span)) {
+        return take_distant_clocks(pass, span);
+    }
+    return take_each_clock(pass, span);
+}
+
+// Returns false if the START or STOP sets a record.
+FOR_EACH_KIND bool take_condition(pass_t *pass, uint64_t instant, bool in_message) {
+    const uint64_t time_ns = first_time(pass, instant);
+    const bool is_stop = (pass->planes.sda & instant) != 0;
+    const edge_times_t before = pass->last;
+    pass->last = edges_after_condition(time_ns, is_stop);
+    if (in_message) {
+        return !is_record(pass, TIMING_SETUP, before.rise_ns, time_ns);
+    }
+    return is_stop || !is_record(pass, TIMING_BUF, before.stop_ns, time_ns);
+}
+
+// Takes the changes, as spans with a START or STOP between them.
+FOR_EACH_KIND bool take_spans(pass_t *pass, uint64_t changes, uint64_t conditions,
+                              bool in_message) {
+    for (;; conditions &= conditions - 1) {
+        const uint64_t condition = conditions & -conditions; // the first, or none
+        const uint64_t span = changes & (condition - 1);
+        if (in_message && !take_clocks(pass, span)) {
+            return false;
+        }
+        pass->last.data_ns = last_time(pass, pass->datas & span, pass->last.data_ns);
+        if (condition == 0) {
+            return true;
+        }
+        if (!take_condition(pass, condition, in_message)) {
+            return false;
+        }
+        in_message = (pass->planes.sda & condition) == 0;
+        changes &= ~(span | condition);
+    }
+}
+
+// A bus has few distinct intervals, and looking one up is faster than dividing it.
+FOR_EACH_KIND bool refines(sieve_t *sieve, uint64_t interval_ns) {
+    const uint32_t hash = (uint32_t)interval_ns * UINT32_C(0x9E3779B1);
+    uint64_t *known_ns = &sieve->known_ns[hash >> (32 - KNOWN_INTERVAL_BITS)];
+    if (*known_ns != interval_ns) {
+        if (refined_resolution(sieve->resolution_ns, interval_ns) != sieve->resolution_ns) {
+            return true;
+        }
+        *known_ns = interval_ns;
+    }
+    return false;
+}
+
+FOR_EACH_KIND bool any_refines(const pass_t *pass, uint64_t changes) {
+    if (pass->has_samples && (changes & ~(pass->sieve->comb << __builtin_ctzll(changes))) == 0) {
+        changes &= -changes;
+    }
+    for (uint64_t before_ns = pass->last.change_ns; changes != 0; changes &= changes - 1) {
+        const uint64_t time_ns = first_time(pass, changes);
+        if (refines(pass->sieve, time_ns - before_ns)) {
+            return true;
+        }
+        before_ns = time_ns;
+    }
+    return false;
+}
+
+FOR_EACH_KIND bool take_planes(stopwatch_t *watch, const decoder_t *decoder, const planes_t *planes,
+                               bool has_samples) {
+    const uint64_t scl_changes = planes->scl ^ (planes->scl << 1 | decoder->scl);
+    const uint64_t sda_changes = planes->sda ^ (planes->sda << 1 | decoder->sda);
+    const uint64_t changes = scl_changes | sda_changes;
+    const uint64_t conditions = sda_changes & planes->scl & ~scl_changes;
+    pass_t pass = {.has_samples = has_samples,
+                   .planes = *planes,
+                   .sieve = &watch->sieve,
+                   .rises = scl_changes & planes->scl,
+                   .falls = scl_changes & ~planes->scl,
+                   .datas = sda_changes & ~conditions,
+                   .last = watch->last};
+    if (changes != 0 && any_refines(&pass, changes)) {
+        return false;
+    }
+    if (!take_spans(&pass, changes, conditions, decoder->in_message)) {
+        return false;
+    }
+    pass.last.change_ns = last_time(&pass, changes, pass.last.change_ns);
+    watch->last = pass.last;
+    return true;
+}
+
+bool stopwatch_feed_planes(stopwatch_t *watch, const decoder_t *decoder, const planes_t *planes) {
+    if (!watch->sieve.is_ready) {
+        make_sieve(&watch->sieve, &trace_describe(decoder->trace)->timing, planes);
+    }
+    if (planes->changes != NULL) {
+        return take_planes(watch, decoder, planes, false);
+    }
+    return take_planes(watch, decoder, planes, true);
+}
