@@ -98,7 +98,8 @@ void circuit_expect_on(circuit_t *circuit, unsigned row, uint64_t columns) {
     for (unsigned column = 0; column < circuit->part->slot_columns; column++) {
         branch_t *branch = circuit->branch_of[row * circuit->part->slot_columns + column];
         if ((columns >> column) & 1 && branch != NULL) {
-            network_expect(branch, circuit->network.lines[branch->anode].output_amps);
+            network_expect(&circuit->network, branch,
+                           circuit->network.lines[branch->anode].output_amps);
         }
     }
 }

@@ -6,93 +6,73 @@
 // Newton's method first takes bold steps, and falls back on the safe ones of a circuit simulator.
 enum { BOLD_ROUNDS = 10, MAX_ROUNDS = 80 };
 
-#define OFF_LOG_AMPS (-24.0)             // under 40 pA
 #define TYPICAL_COULOMBS_A_SLOPE 1.2e-11 // on a line of 200 pF
-#define SETTLED_SLOPES 0.25              // a tangent is then within 3% of its curve
 #define STEADY_SLOPES 0.01
-#define NEGLIGIBLE_COULOMBS 2e-13
+
+// An LED is off under 40 pA, and a tangent is within 3% of its curve.
+const tolerance_t FINE_TOLERANCE = {
+    .off_log_amps = -24, .settled_slopes = 0.25, .negligible_coulombs = 2e-13};
+
+// An LED is off under 40 nA, and a tangent is within 40% of its curve.
+const tolerance_t ROUGH_TOLERANCE = {
+    .off_log_amps = -17, .settled_slopes = 0.7, .negligible_coulombs = 2e-11};
 
 // A relaxation is so many steps of the two-stage implicit Runge-Kutta rule that is L-stable.
 enum { RELAXATION_STEPS = 3 };
 #define STAGE_SHARE (1 - M_SQRT1_2)
 
-static void join(line_matrix_t *matrix, unsigned a, unsigned b, double weight) {
-    matrix->diagonal[a] += weight;
-    matrix->diagonal[b] += weight;
-    matrix->to_hub[a > b ? a : b][a > b ? b : a] -= weight;
-}
-
-static void copy_matrix(const network_t *network, line_matrix_t *to, const line_matrix_t *from) {
-    memcpy(to, from, sizeof from->diagonal + network->line_count * sizeof from->to_hub[0]);
-}
-
-static unsigned hubs_before(const network_t *network, unsigned line) {
-    return line < network->hub_count ? line : network->hub_count;
-}
-
-// Gaussian elimination from the last line to the first. It leaves the diagonal inverted.
-static void factorise(const network_t *network, line_matrix_t *matrix) {
-    for (unsigned line = network->line_count; line-- > 0;) {
-        const double *restrict pivot_row = matrix->to_hub[line];
-        const double inverse = 1 / matrix->diagonal[line];
-        matrix->diagonal[line] = inverse;
-        for (unsigned hub = 0; hub < hubs_before(network, line); hub++) {
-            const double weight = pivot_row[hub] * inverse;
-            double *restrict row = matrix->to_hub[hub];
-            matrix->diagonal[hub] -= weight * pivot_row[hub];
-            for (size_t other = 0; other < hub; other += 2) { // one beyond is never read
-                row[other] -= weight * pivot_row[other];
-                row[other + 1] -= weight * pivot_row[other + 1];
-            }
-        }
-    }
-}
-
-// Turns the charge that each line is given into the change of its volts.
-static void solve(const network_t *network, const line_matrix_t *factors, double *restrict values) {
-    for (unsigned line = network->line_count; line-- > 0;) {
-        const double volts = values[line] * factors->diagonal[line];
-        for (unsigned hub = 0; hub < hubs_before(network, line); hub++) {
-            values[hub] -= factors->to_hub[line][hub] * volts;
-        }
-    }
-    for (unsigned line = 0; line < network->line_count; line++) {
-        double coulombs = values[line];
-        for (unsigned hub = 0; hub < hubs_before(network, line); hub++) {
-            coulombs -= factors->to_hub[line][hub] * values[hub];
-        }
-        values[line] = coulombs * factors->diagonal[line];
-    }
-}
-
 void network_init(network_t *network, unsigned line_count, unsigned hub_count,
                   double supply_volts) {
     network->line_count = line_count;
-    network->hub_count = hub_count;
-    network->branch_count = 0;
+    network->branch_count = network->awake_count = 0;
+    network->tolerance = FINE_TOLERANCE;
     network->supply_volts = supply_volts;
     memset(network->lines, 0, sizeof network->lines);
     memset(&network->farads, 0, sizeof network->farads);
+    network->farads.line_count = line_count;
+    network->farads.hub_count = hub_count;
 }
 
 void network_add_capacitor(network_t *network, unsigned line, double farads) {
     network->farads.diagonal[line] += farads;
 }
 
-static void turn_off(branch_t *branch) {
-    branch->log_amps = branch->start_log_amps = OFF_LOG_AMPS;
-    branch->amps = branch->start_amps = 0;
+static void put_to_sleep(const network_t *network, branch_t *branch) {
+    const double log_amps = network->tolerance.off_log_amps;
+    branch->log_amps = branch->start_log_amps = log_amps;
+    branch->amps = branch->start_amps = branch->coulombs = 0;
+    branch->wake_volts = branch->diode.one_amp_volts + branch->diode.slope_volts * log_amps;
+}
+
+static void wake(network_t *network, branch_t *branch) {
+    if (!isinf(branch->wake_volts)) {
+        branch->wake_volts = INFINITY;
+        network->awake[network->awake_count++] = (uint16_t)(branch - network->branches);
+    }
+}
+
+static void turn_all_off(network_t *network) {
+    for (unsigned index = 0; index < network->branch_count; index++) {
+        put_to_sleep(network, &network->branches[index]);
+    }
+    network->awake_count = 0;
+}
+
+void network_set_tolerance(network_t *network, const tolerance_t *tolerance) {
+    network->tolerance = *tolerance;
+    turn_all_off(network);
 }
 
 branch_t *network_add_led(network_t *network, unsigned anode, unsigned cathode, diode_t diode) {
     branch_t *branch = &network->branches[network->branch_count++];
     *branch = (branch_t){.diode = diode, .anode = (uint8_t)anode, .cathode = (uint8_t)cathode};
-    turn_off(branch);
-    join(&network->farads, anode, cathode, LED_FARADS);
+    put_to_sleep(network, branch);
+    matrix_join(&network->farads, anode, cathode, LED_FARADS);
     return branch;
 }
 
-void network_expect(branch_t *branch, double amps) {
+void network_expect(network_t *network, branch_t *branch, double amps) {
+    wake(network, branch);
     branch->log_amps = log(amps);
     branch->amps = amps;
 }
@@ -110,6 +90,7 @@ double network_output_amps(const network_t *network, unsigned line) {
 typedef struct {
     double seconds;
     bool steady;
+    tolerance_t tolerance;
     double stiff_log_amps;   // above this, an LED sets the volts of its lines, and not they its own
     bool limited[MAX_LINES]; // the line's outputs are short of headroom
     double volts[MAX_LINES]; // at the step's end
@@ -141,7 +122,7 @@ static void draw_tangent(branch_t *branch, const step_t *step) {
 static void solve_tangents(network_t *network, step_t *step) {
     line_matrix_t matrix;
     double change[MAX_LINES] = {0};
-    copy_matrix(network, &matrix, &network->farads);
+    matrix_copy(&matrix, &network->farads);
     for (unsigned index = 0; index < network->line_count; index++) {
         const line_t *line = &network->lines[index];
         const double limit_siemens = step->limited[index] ? line->output_siemens : 0;
@@ -152,8 +133,8 @@ static void solve_tangents(network_t *network, step_t *step) {
         change[index] =
             step->seconds * (given_amps + line->rail_amps - line->siemens * line->volts);
     }
-    for (unsigned index = 0; index < network->branch_count; index++) {
-        branch_t *branch = &network->branches[index];
+    for (unsigned i = 0; i < network->awake_count; i++) {
+        branch_t *branch = &network->branches[network->awake[i]];
         if (branch->amps == 0) {
             continue;
         }
@@ -163,10 +144,10 @@ static void solve_tangents(network_t *network, step_t *step) {
         const double coulombs = branch->coulombs + branch->farads * (volts - branch->level_volts);
         change[branch->anode] -= coulombs;
         change[branch->cathode] += coulombs;
-        join(&matrix, branch->anode, branch->cathode, branch->farads);
+        matrix_join(&matrix, branch->anode, branch->cathode, branch->farads);
     }
-    factorise(network, &matrix);
-    solve(network, &matrix, change);
+    matrix_factorise(&matrix);
+    matrix_solve(&matrix, change);
     for (unsigned index = 0; index < network->line_count; index++) {
         step->volts[index] = network->lines[index].volts + change[index];
     }
@@ -178,12 +159,13 @@ static void solve_tangents(network_t *network, step_t *step) {
 static bool follow_solution(branch_t *branch, const step_t *step, bool bold) {
     const diode_t *diode = &branch->diode;
     const double volts = step->volts[branch->anode] - step->volts[branch->cathode];
-    double log_amps = (volts - diode->one_amp_volts) / diode->slope_volts;
-    const double tangent_coulombs = branch->amps > 0 ? branch->coulombs : 0;
-    if (branch->amps == 0 && log_amps <= OFF_LOG_AMPS) {
+    const double off_log_amps = step->tolerance.off_log_amps;
+    if (branch->amps == 0 && volts - diode->one_amp_volts <= off_log_amps * diode->slope_volts) {
         branch->coulombs = 0;
         return true;
     }
+    double log_amps = (volts - diode->one_amp_volts) / diode->slope_volts;
+    const double tangent_coulombs = branch->coulombs;
     double slopes = INFINITY;
     branch->coulombs = 0;
     if (branch->amps > 0) {
@@ -191,7 +173,8 @@ static bool follow_solution(branch_t *branch, const step_t *step, bool bold) {
         slopes = rise / (diode->slope_volts + diode->ohms * branch->amps);
         branch->coulombs = tangent_coulombs + branch->farads * rise;
     }
-    const bool close = fabs(slopes) < (step->steady ? STEADY_SLOPES : SETTLED_SLOPES);
+    const bool close =
+        fabs(slopes) < (step->steady ? STEADY_SLOPES : step->tolerance.settled_slopes);
     if (branch->log_amps <= step->stiff_log_amps) {
         const double excess = log_amps - step->stiff_log_amps;
         log_amps = excess > 1 ? step->stiff_log_amps + 1 + log(excess) : log_amps;
@@ -202,9 +185,10 @@ static bool follow_solution(branch_t *branch, const step_t *step, bool bold) {
     } else {
         log_amps = fmin(log_amps, bold ? step->stiff_log_amps : branch->log_amps - 1);
     }
-    branch->log_amps = log_amps > OFF_LOG_AMPS ? log_amps : OFF_LOG_AMPS;
-    branch->amps = log_amps > OFF_LOG_AMPS ? expf((float)log_amps) : 0;
-    return close || fabs(branch->coulombs) + step->seconds * branch->amps < NEGLIGIBLE_COULOMBS;
+    branch->log_amps = log_amps > off_log_amps ? log_amps : off_log_amps;
+    branch->amps = log_amps > off_log_amps ? expf((float)log_amps) : 0;
+    return close || fabs(branch->coulombs) + step->seconds * branch->amps <
+                        step->tolerance.negligible_coulombs;
 }
 
 // Returns whether any output has run short of headroom, or has regained it. The solution is then
@@ -219,9 +203,38 @@ static bool revise_limits(const network_t *network, step_t *step) {
     return changed;
 }
 
+static void wake_conducting(network_t *network, const step_t *step) {
+    branch_t *const end = network->branches + network->branch_count;
+    for (branch_t *branch = network->branches; branch < end; branch++) {
+        if (step->volts[branch->anode] - step->volts[branch->cathode] > branch->wake_volts) {
+            wake(network, branch);
+        }
+    }
+}
+
+// An LED that has gone off stays awake for as long as it has charge to show.
+static void end_step(network_t *network, const step_t *step) {
+    for (unsigned index = 0; index < network->line_count; index++) {
+        network->lines[index].volts = step->volts[index];
+    }
+    unsigned kept = 0;
+    for (unsigned i = 0; i < network->awake_count; i++) {
+        branch_t *branch = &network->branches[network->awake[i]];
+        branch->start_log_amps = branch->log_amps;
+        branch->start_amps = branch->amps;
+        if (branch->amps == 0 && branch->coulombs == 0) {
+            put_to_sleep(network, branch);
+        } else {
+            network->awake[kept++] = network->awake[i];
+        }
+    }
+    network->awake_count = kept;
+}
+
 bool network_step(network_t *network, double seconds, bool steady) {
     step_t step = {.seconds = seconds,
                    .steady = steady,
+                   .tolerance = network->tolerance,
                    .stiff_log_amps =
                        log(fmin(fmax(TYPICAL_COULOMBS_A_SLOPE / seconds, 2e-9), 5e-5))};
     for (unsigned index = 0; index < network->line_count; index++) {
@@ -234,37 +247,26 @@ bool network_step(network_t *network, double seconds, bool steady) {
         if (revise_limits(network, &step)) {
             continue;
         }
+        wake_conducting(network, &step);
         settled = true;
-        for (unsigned index = 0; index < network->branch_count; index++) {
-            settled &= follow_solution(&network->branches[index], &step, round < BOLD_ROUNDS);
+        for (unsigned i = 0; i < network->awake_count; i++) {
+            branch_t *branch = &network->branches[network->awake[i]];
+            settled &= follow_solution(branch, &step, round < BOLD_ROUNDS);
         }
     }
-    for (unsigned index = 0; index < network->line_count; index++) {
-        network->lines[index].volts = step.volts[index];
-    }
-    for (unsigned index = 0; index < network->branch_count; index++) {
-        branch_t *branch = &network->branches[index];
-        branch->start_log_amps = branch->log_amps;
-        branch->start_amps = branch->amps;
-    }
+    end_step(network, &step);
     return settled;
 }
 
 void network_plan_relaxation(const network_t *network, double seconds, relaxation_t *relaxation) {
     const double stage_seconds = seconds / RELAXATION_STEPS * STAGE_SHARE;
-    copy_matrix(network, &relaxation->factors, &network->farads);
+    matrix_copy(&relaxation->factors, &network->farads);
     for (unsigned index = 0; index < network->line_count; index++) {
         relaxation->coulombs_a_volt[index] = stage_seconds * network->lines[index].siemens;
         relaxation->coulombs[index] = stage_seconds * network->lines[index].rail_amps;
         relaxation->factors.diagonal[index] += relaxation->coulombs_a_volt[index];
     }
-    factorise(network, &relaxation->factors);
-}
-
-static void turn_all_off(network_t *network) {
-    for (unsigned index = 0; index < network->branch_count; index++) {
-        turn_off(&network->branches[index]);
-    }
+    matrix_factorise(&relaxation->factors);
 }
 
 void network_relax(network_t *network, const relaxation_t *relaxation) {
@@ -274,7 +276,7 @@ void network_relax(network_t *network, const relaxation_t *relaxation) {
             change[index] = relaxation->coulombs[index] -
                             relaxation->coulombs_a_volt[index] * network->lines[index].volts;
         }
-        solve(network, &relaxation->factors, change);
+        matrix_solve(&relaxation->factors, change);
         const double weight = stage % 2 == 0 ? (1 - STAGE_SHARE) / STAGE_SHARE : 1;
         for (unsigned index = 0; index < network->line_count; index++) {
             network->lines[index].volts += weight * change[index];

@@ -60,4 +60,8 @@ double physics_headroom(const chip_config_t *config, const drive_t *drive, const
 // Adds the ghosts that the lines' charge lights, at a thousand times the cost.
 void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light);
 
+// The same in about a quarter of the time. It is good for ranking pictures, but gives no figure to
+// show.
+void physics_rough_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light);
+
 #endif

@@ -7,6 +7,9 @@
 #include "sim/light/ghost_estimate.h"
 #include "sim/light/look.h"
 
+// A rough solution may be too low, so a picture is solved even if it is short of being visible.
+#define PROMISING_GHOST_MA (VISIBLE_GHOST_MA / 4)
+
 _Static_assert((int)KEPT_PICTURES >= (int)MAX_CHIPS, "every chip keeps a picture");
 
 static uint64_t add_to_hash(uint64_t hash, const void *bytes, size_t size) {
@@ -54,22 +57,25 @@ static worst_ghosts_t find_ghosts(const light_t *light, settled_at_t at) {
     return ghosts;
 }
 
-// It takes the place of the least of those kept, if it is worse than that one, and is new.
-static void keep(kept_picture_t *kept, size_t count, const drive_t *drive, double estimate,
+// It takes the place of the least of those kept, if it is worse than that one, and is new. Returns
+// false if there was no free place for a new picture, so that it or another is left out.
+static bool keep(kept_picture_t *kept, size_t count, const drive_t *drive, double estimate,
                  settled_at_t at) {
     kept_picture_t *least = kept;
     for (kept_picture_t *one = kept; one < kept + count; one++) {
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a drive's padding is zeroed
         if (one->estimate == estimate && memcmp(&one->drive, drive, sizeof *drive) == 0) {
-            return;
+            return true;
         }
         least = one->estimate < least->estimate ? one : least;
     }
+    const bool has_room = least->estimate == 0 || estimate == 0;
     if (estimate > least->estimate) {
         least->estimate = estimate;
         least->at = at;
         memcpy(&least->drive, drive, sizeof *drive);
     }
+    return has_room;
 }
 
 static bool uses_a_sneak_path(const part_t *part, const chip_survey_t *state,
@@ -86,18 +92,20 @@ static bool uses_a_sneak_path(const part_t *part, const chip_survey_t *state,
 static void take_picture(survey_t *survey, const board_t *board, size_t chip, const drive_t *drive,
                          settled_at_t at) {
     const chip_config_t *config = &board->chips[chip];
-    const chip_survey_t *state = &survey->chips[chip];
+    chip_survey_t *state = &survey->chips[chip];
     double steady_ma = 0;
     if (state->may_starve || uses_a_sneak_path(part_get(config->part), state, drive)) {
         currents_t currents;
         light_t light;
         currents_init(&currents, config, drive, &survey->sags);
         currents_fill_light(&currents, &light);
-        judge_headroom(config, drive, &light, at, &survey->chips[chip].headroom);
+        judge_headroom(config, drive, &light, at, &state->headroom);
         steady_ma = find_ghosts(&light, at).ma;
     }
-    keep(&survey->kept[chip * kept_a_chip(board)], kept_a_chip(board), drive,
-         fmax(steady_ma, estimate_ghost_ma(config, drive)), at);
+    if (!keep(&survey->kept[chip * kept_a_chip(board)], kept_a_chip(board), drive,
+              fmax(steady_ma, estimate_ghost_ma(config, drive)), at)) {
+        state->has_left_out = true;
+    }
 }
 
 static void review_conditions(const chip_config_t *config, const drive_t *drive, uint64_t hash,
@@ -134,28 +142,63 @@ static bool is_earlier(settled_at_t a, settled_at_t b) {
     return a.time_ns < b.time_ns;
 }
 
+// About how much the picture's brightest dark LED carries. Infinite if only the full solution can
+// say whether the picture is in the model's range.
+static double rough_ghost_ma(const chip_config_t *config, const drive_t *drive) {
+    light_t light;
+    physics_currents(config, drive, &light);
+    physics_rough_ghosts(config, drive, &light);
+    double most_ma = light.ghost_range == GHOSTS_IN_RANGE ? 0 : INFINITY;
+    for (unsigned led = 0; led < MAX_LEDS; led++) {
+        most_ma = light.duty[led] == 0 ? fmax(most_ma, light.ghost_ma[led]) : most_ma;
+    }
+    return most_ma;
+}
+
+static void solve_picture(const chip_config_t *config, const kept_picture_t *picture,
+                          worst_ghosts_t *worst) {
+    light_t light;
+    physics_currents(config, &picture->drive, &light);
+    physics_ghosts(config, &picture->drive, &light);
+    worst_ghosts_t found = find_ghosts(&light, picture->at);
+    if (found.ma > worst->ma) {
+        found.range = worst->range;
+        found.unjudged_at = worst->unjudged_at;
+        *worst = found;
+    }
+    if (light.ghost_range != GHOSTS_IN_RANGE &&
+        (worst->range == GHOSTS_IN_RANGE || is_earlier(picture->at, worst->unjudged_at))) {
+        worst->range = light.ghost_range;
+        worst->unjudged_at = picture->at;
+    }
+}
+
+// Where all of a run's pictures were kept, all are solved, and the answer is exact. Otherwise they
+// are solved in the order of their rough solutions, while one promises to beat the worst so far.
 worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t chip) {
     const chip_config_t *config = &board->chips[chip];
-    const kept_picture_t *kept = &survey->kept[chip * kept_a_chip(board)];
-    worst_light_t worst = {.headroom = survey->chips[chip].headroom};
-    ghost_range_t range = physics_is_known(config) ? GHOSTS_IN_RANGE : GHOSTS_NO_DATASHEET;
-    settled_at_t unjudged_at = {0};
-    for (const kept_picture_t *one = kept; one < kept + kept_a_chip(board); one++) {
-        if (one->estimate == 0) {
-            continue;
-        }
-        light_t light;
-        physics_currents(config, &one->drive, &light);
-        physics_ghosts(config, &one->drive, &light);
-        const worst_ghosts_t ghosts = find_ghosts(&light, one->at);
-        worst.ghosts = ghosts.ma > worst.ghosts.ma ? ghosts : worst.ghosts;
-        if (light.ghost_range != GHOSTS_IN_RANGE &&
-            (range == GHOSTS_IN_RANGE || is_earlier(one->at, unjudged_at))) {
-            range = light.ghost_range;
-            unjudged_at = one->at;
+    const chip_survey_t *state = &survey->chips[chip];
+    const size_t count = kept_a_chip(board);
+    const kept_picture_t *kept = &survey->kept[chip * count];
+    worst_light_t worst = {.headroom = state->headroom,
+                           .ghosts.range =
+                               physics_is_known(config) ? GHOSTS_IN_RANGE : GHOSTS_NO_DATASHEET};
+    double promised_ma[MOST_KEPT_A_CHIP] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (kept[i].estimate != 0) {
+            promised_ma[i] =
+                state->has_left_out ? rough_ghost_ma(config, &kept[i].drive) : INFINITY;
         }
     }
-    worst.ghosts.range = range;
-    worst.ghosts.unjudged_at = unjudged_at;
-    return worst;
+    for (;;) {
+        size_t next = 0;
+        for (size_t i = 1; i < count; i++) {
+            next = promised_ma[i] > promised_ma[next] ? i : next;
+        }
+        if (promised_ma[next] <= fmax(worst.ghosts.ma, PROMISING_GHOST_MA)) {
+            return worst;
+        }
+        solve_picture(config, &kept[next], &worst.ghosts);
+        promised_ma[next] = 0;
+    }
 }

@@ -37,7 +37,7 @@ typedef struct {
 } worst_light_t;
 
 // Ghosts take milliseconds a picture. So each chip keeps the pictures that an estimate ranks worst,
-// as many as its share of these, and only they are solved.
+// as many as its share of these, and no others are solved.
 enum { KEPT_PICTURES = 32, MOST_KEPT_A_CHIP = 8 };
 
 typedef struct {
@@ -52,6 +52,7 @@ typedef struct {
     bool may_starve;
     uint64_t crossed[MAX_ROWS]; // as in sneak_paths_t
     worst_headroom_t headroom;
+    bool has_left_out; // it has shown more pictures with ghosts than it keeps
 } chip_survey_t;
 
 // A plain value that starts zeroed.
