@@ -6,6 +6,7 @@ best of several runs. With --cpu they are processor times, which vary less on a 
 are kept in BUILD/bench-inputs.
 """
 import json
+import math
 import os
 import re
 import subprocess
@@ -83,12 +84,30 @@ def against_sigrok(path: Path, target: int, *reading: str) -> None:
     show(work, theirs / ours, "x sigrok-cli", target, note=note)
 
 
+def check_against_replay(path: Path) -> None:
+    """The two take turns, so that a change in the machine's load falls on both."""
+    variants: list[list[str]] = [["--json"], []]
+    for options in variants:
+        check = replay = math.inf
+        for _ in range(15):
+            check = min(check, seconds(IS31SIM, "check", path, *options, runs=1))
+            replay = min(replay, seconds(IS31SIM, "replay", path, *options, runs=1))
+        note = f"{check * 1000:.0f} ms against {replay * 1000:.0f} ms"
+        work = " ".join(["check", *options, "of the same"])
+        show(work, check / replay, "x replay", most=1.6, note=note)
+    show("  its peak memory", peak_mib(IS31SIM, "check", path, "--json"), "MiB", most=16)
+
+
 def sr() -> None:
-    against_sigrok(made("10s.sr", inputs.write_session, 600), 150)
+    path = made("10s.sr", inputs.write_session, 600)
+    against_sigrok(path, 150)
+    check_against_replay(path)
 
 
 def vcd() -> None:
-    against_sigrok(made("10s.vcd", inputs.write_dump, 600), 100, "-I", "vcd:downsample=25")
+    path = made("10s.vcd", inputs.write_dump, 600)
+    against_sigrok(path, 100, "-I", "vcd:downsample=25")
+    check_against_replay(path)
 
 
 def spi() -> None:
