@@ -6,16 +6,14 @@ set(helpers ${CMAKE_INSTALL_LIBDIR}/is31sim)
 file(RELATIVE_PATH helpers_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/is31sim)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-file(GLOB shared CONFIGURE_DEPENDS session/*.c cli/*.c cli/report/*.c cli/terminal/*.c
-  cli/waves/*.c picture/*.c viewer/*.c viewer/panels/*.c viewer/playback/*.c firmware/*.c
-  firmware/processor/*.c)
-list(FILTER shared EXCLUDE REGEX "/cli/main\\.c$")
+file(GLOB shared CONFIGURE_DEPENDS session/*.c session/report/*.c session/terminal/*.c picture/*.c
+  viewer/*.c viewer/panels/*.c viewer/playback/*.c firmware/*.c firmware/processor/*.c)
 add_library(is31sim_frontends STATIC ${shared})
 target_compile_definitions(is31sim_frontends PRIVATE HELPERS_FROM_BIN="${helpers_from_bin}")
 target_link_libraries(is31sim_frontends PUBLIC is31sim_sim is31sim_traces Threads::Threads)
 
-file(GLOB commands CONFIGURE_DEPENDS cli/commands/*.c)
-add_executable(is31sim cli/main.c ${commands})
+file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.c)
+add_executable(is31sim ${commands})
 target_compile_definitions(is31sim PRIVATE IS31SIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(is31sim PRIVATE is31sim_frontends)
 install(TARGETS is31sim)

@@ -1,4 +1,5 @@
-// Why something was refused, in words for the user. Nothing in sim/ prints or exits.
+// Why something was refused, in words for the user. Nothing in sim/ exits, or prints but to a
+// stream that it is given.
 #ifndef SIM_PROBLEM_H
 #define SIM_PROBLEM_H
 

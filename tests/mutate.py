@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""mutate.py COUNT SEED FOLDER TESTS: breaks a copy of the code in FOLDER in so many places, one at a
-time, and lists the breaks that the tests whose names match TESTS survive. Each survivor needs a
+"""mutate.py COUNT SEED FOLDER TESTS: breaks a copy of the code in FOLDER in so many places, one at
+a time, and lists the breaks that the tests whose names match TESTS survive. Each survivor needs a
 test, unless it changes no behaviour."""
 import random
 import re

@@ -15,7 +15,7 @@ typedef struct {
     const char *sdb, *intb; // the same, or "none"
     unsigned address_bits;  // 7 or 8; 0: find out
     uint8_t only_address;   // of the one chip that was named, for a log that has none; or 0
-    bool measure_timing;    // which slows a waveform down
+    bool measure_timing;    // of a waveform's edges, for the rule i2c-timing
     bool live;              // give what a pipe holds at once, and guess from less
     void *context;          // for the callback, which may be null
     void (*on_warning)(void *context, const char *message); // begins with the file's name

@@ -3,9 +3,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "frontends/cli/command.h"
-#include "frontends/cli/suggestion.h"
 #include "frontends/firmware/processor/image.h"
+#include "frontends/session/command.h"
+#include "frontends/session/suggestion.h"
 
 extern const command_t view_command, replay_command, why_command, check_command, diff_command,
     decode_command, render_command, waves_command, convert_command, run_command, avr_command,

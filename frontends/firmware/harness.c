@@ -8,12 +8,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "frontends/cli/command.h"
-#include "frontends/cli/output.h"
-#include "frontends/cli/report/findings.h"
-#include "frontends/cli/report/report.h"
 #include "frontends/firmware/live_window.h"
+#include "frontends/session/command.h"
+#include "frontends/session/output.h"
+#include "frontends/session/report/report.h"
 #include "sim/diagnosis/verdict.h"
+#include "sim/report/findings.h"
 #include "traces/native/writer.h"
 
 struct harness {

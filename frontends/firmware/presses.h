@@ -2,8 +2,8 @@
 #ifndef FRONTENDS_FIRMWARE_PRESSES_H
 #define FRONTENDS_FIRMWARE_PRESSES_H
 
-#include "frontends/cli/options.h"
 #include "frontends/firmware/live_window.h"
+#include "frontends/session/options.h"
 #include "sim/sim.h"
 
 typedef struct {

@@ -118,7 +118,7 @@ static update_watch_t watch_of(diagnosis_t *diagnosis) {
     return (update_watch_t){&diagnosis->pauses, updates_of, on_settled, diagnosis};
 }
 
-void diagnosis_before_event(void *context, const sim_t *sim, const event_t *event) {
+static void before_event(void *context, const sim_t *sim, const event_t *event) {
     const update_watch_t watch = watch_of(context);
     updates_before_event(&watch, sim, event);
 }
@@ -274,8 +274,8 @@ follow_duty(diagnosis_t *diagnosis, const event_t *event, const effect_t *effect
 }
 
 // Nearly every byte is a duty, so a diagnosis that is not thorough does next to nothing for one.
-void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
-                        const effect_t *effect) {
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
     diagnosis_t *diagnosis = context;
     if (event->kind == EVENT_WRITE && effect->access.role == ROLE_PWM) {
         facts_note_duty_byte(&diagnosis->bus, event->byte.value);
@@ -286,6 +286,13 @@ void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
         follow_event(diagnosis, sim, event, effect);
     }
     peaks_observe(&diagnosis->peaks, sim, event, effect);
+}
+
+void diagnosis_follow(diagnosis_t *diagnosis, sim_t *sim, listener_t *listener) {
+    *listener = (listener_t){.context = diagnosis,
+                             .on_event = on_event,
+                             .before_event = diagnosis->thorough ? before_event : NULL};
+    sim_listen(sim, listener);
 }
 
 // ---- The end.

@@ -53,10 +53,9 @@ static inline size_t diagnosis_size(const board_t *board) {
 // the memory of chips that the board lacks.
 void diagnosis_start(diagnosis_t *diagnosis, bool thorough, survey_t *survey);
 
-// A listener's two callbacks, whose context is the diagnosis. Only a thorough one needs the first.
-void diagnosis_before_event(void *context, const sim_t *sim, const event_t *event);
-void diagnosis_on_event(void *context, const sim_t *sim, const event_t *event,
-                        const effect_t *effect);
+// Has the diagnosis follow a sim's events, through a listener that must last as long as the sim.
+// The listener is the caller's, because a diagnosis may be overwritten by a copy.
+void diagnosis_follow(diagnosis_t *diagnosis, sim_t *sim, listener_t *listener);
 
 // Judges the run so far, and leaves the verdict in `findings`. Call it once, or on a copy. The
 // choices may be null.

@@ -1,4 +1,4 @@
-// What the sim reports, passed on to the rules, the listeners and the interrupt handler.
+// What the sim reports, passed on to the listeners and the interrupt handler.
 #include <string.h>
 
 #include "sim/library/handle.h"
@@ -38,10 +38,10 @@ _Static_assert((int)IS31SIM_EVENT_FAULT == EVENT_FAULT && (int)IS31SIM_EVENT_STO
 
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
+    (void)sim;
     is31sim_board *board = context;
     board->progress.started = true;
     memset(board->looked, 0, sizeof board->looked);
-    diagnosis_on_event(&board->diagnosis, sim, event, effect);
     if (board->listener_count > 0) {
         const is31sim_event told = make_public(event, effect);
         handle_tell(board, &told);
@@ -57,13 +57,10 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     }
 }
 
-static void before_event(void *context, const sim_t *sim, const event_t *event) {
-    diagnosis_before_event(&((is31sim_board *)context)->diagnosis, sim, event);
-}
-
 void handle_power_on(is31sim_board *board) {
     sim_init(&board->sim, &board->layout, (sim_options_t){.noise_seed = board->noise_seed});
-    board->listener = (listener_t){board, on_event, on_intb, before_event, NULL};
+    diagnosis_follow(&board->diagnosis, &board->sim, &board->diagnosis_listener);
+    board->listener = (listener_t){.context = board, .on_event = on_event, .on_intb = on_intb};
     sim_listen(&board->sim, &board->listener);
     memset(board->looked, 0, sizeof board->looked);
 }

@@ -34,7 +34,7 @@ struct is31sim_board {
         is31sim_listener *call;
         void *context;
     } listeners[MAX_LISTENERS];
-    listener_t listener;
+    listener_t listener, diagnosis_listener;
     progress_t progress;
     bool looked[MAX_CHIPS]; // `lights` is up to date
     light_t lights[MAX_CHIPS];

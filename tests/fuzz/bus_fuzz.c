@@ -82,16 +82,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static diagnosis_t diagnosis;
     static survey_t survey;
     static answer_t answer;
-    listener_t listener = {.context = &diagnosis,
-                           .on_event = diagnosis_on_event,
-                           .before_event = diagnosis_before_event};
+    listener_t listener;
     make_board(&board, size > 0 ? data[0] : 0);
     sim_init(&skipping, &board, (sim_options_t){.noise_seed = 1});
     sim_init(&ticking, &board, (sim_options_t){.noise_seed = 1, .tick = true});
     memset(&diagnosis, 0, diagnosis_size(&board));
     memset(&survey, 0, sizeof survey);
     diagnosis_start(&diagnosis, true, &survey);
-    sim_listen(&skipping, &listener);
+    diagnosis_follow(&diagnosis, &skipping, &listener);
     for (size_t i = 1; i + 1 < size; i += 2) {
         const event_t event = make_event(&board, data[i], data[i + 1], skipping.now_ns);
         const bool both = event.time_ns <= TICKED_NS;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/cli/options.h"
+#include "frontends/session/options.h"
 #include "sim/sim.h"
 #include "tests/fuzz/bundle.h"
 

@@ -1,5 +1,5 @@
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
 
 static int run(const options_t *options) {
     return helper_exec("is31sim-avr", options);

@@ -1,8 +1,8 @@
 #include <cJSON.h>
 #include <stdlib.h>
 
-#include "frontends/cli/command.h"
-#include "frontends/cli/report/json.h"
+#include "frontends/session/command.h"
+#include "sim/report/json.h"
 
 static void print_board(const board_t *board) {
     char chip[32];

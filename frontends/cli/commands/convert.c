@@ -1,6 +1,6 @@
-#include "frontends/cli/command.h"
-#include "frontends/cli/input.h"
-#include "frontends/cli/output.h"
+#include "frontends/session/command.h"
+#include "frontends/session/input.h"
+#include "frontends/session/output.h"
 #include "traces/native/writer.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
-#include "frontends/cli/command.h"
-#include "frontends/cli/report/transcript.h"
+#include "frontends/cli/transcript.h"
+#include "frontends/session/command.h"
 
 typedef struct {
     const options_t *options;

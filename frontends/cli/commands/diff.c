@@ -1,7 +1,7 @@
 // Two inputs are run in turn, each up to its next settled picture, as the comparison asks for them.
-#include "frontends/cli/command.h"
-#include "frontends/cli/input.h"
-#include "frontends/cli/report/difference.h"
+#include "frontends/session/command.h"
+#include "frontends/session/input.h"
+#include "frontends/session/report/difference.h"
 
 typedef struct {
     session_t *session;

@@ -1,6 +1,6 @@
-#include "frontends/cli/command.h"
-#include "frontends/cli/input.h"
-#include "frontends/cli/report/run_and_print.h"
+#include "frontends/cli/run_and_print.h"
+#include "frontends/session/command.h"
+#include "frontends/session/input.h"
 
 static void print_text(const report_t *report, const options_t *options) {
     report_print_text(report, stdout, options->registers);

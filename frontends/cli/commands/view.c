@@ -1,6 +1,6 @@
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
-#include "frontends/cli/terminal/play.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
+#include "frontends/session/terminal/play.h"
 
 static int run(const options_t *options) {
     return options->terminal ? with_session(options, play_in_terminal)

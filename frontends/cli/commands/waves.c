@@ -1,10 +1,10 @@
 // A byte's edges come before its event, so the VCD is written one event behind the sim: a shadow
 // of it is ticked through the time since the last event, and then takes on the sim's state.
-#include "frontends/cli/command.h"
-#include "frontends/cli/input.h"
-#include "frontends/cli/output.h"
 #include "frontends/cli/waves/bus.h"
 #include "frontends/cli/waves/signals.h"
+#include "frontends/session/command.h"
+#include "frontends/session/input.h"
+#include "frontends/session/output.h"
 
 #define MAX_BYTES 1e9
 #define BYTES_A_COLUMN 21.25 // in a slot, with every column at a duty of its own

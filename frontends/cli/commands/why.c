@@ -1,7 +1,8 @@
-#include "frontends/cli/command.h"
-#include "frontends/cli/report/answer.h"
-#include "frontends/cli/report/findings.h"
-#include "frontends/cli/report/json.h"
+#include "frontends/session/command.h"
+#include "frontends/session/report/report.h"
+#include "sim/report/answer.h"
+#include "sim/report/findings.h"
+#include "sim/report/json.h"
 #include "traces/text.h"
 
 // An LED, or if `pixel` is not null, that.
@@ -29,7 +30,7 @@ static bool find_subject(const board_t *board, const char *name, subject_t *subj
 }
 
 static void answer_subjects(const answer_sink_t *sink, const subject_t *subjects, size_t count) {
-    led_ref_t leds[MAX_REPEATS];
+    led_ref_t leds[MAX_GROUP];
     for (size_t i = 0; i < count; i++) {
         leds[i] = subjects[i].led;
     }
@@ -53,7 +54,7 @@ static int why(session_t *session, const options_t *options) {
     if (!report_run(&report, session, options, DEPTH_WHY, &problem)) {
         return refuse(&problem);
     }
-    subject_t subjects[MAX_REPEATS] = {0};
+    subject_t subjects[MAX_GROUP] = {0};
     const size_t count = report.sim->board->chip_count > 0 ? options->operands.count - 1 : 0;
     for (size_t i = 0; i < count; i++) {
         if (!find_subject(report.sim->board, options->operands.items[i + 1], &subjects[i],
@@ -61,7 +62,11 @@ static int why(session_t *session, const options_t *options) {
             return refuse_with("%s", problem.message);
         }
     }
-    const answer_sink_t sink = {&report, stdout, options->json ? cJSON_CreateObject() : NULL, NULL};
+    const answer_sink_t sink = {.diagnosis = &report.diagnosis,
+                                .sim = report.sim,
+                                .lights = report.lights,
+                                .out = stdout,
+                                .json = options->json ? cJSON_CreateObject() : NULL};
     if (options->json && sink.json == NULL) {
         return refuse_with("out of memory");
     }
@@ -100,5 +105,5 @@ const command_t why_command = {
     .example = "is31sim why capture.sr SW1-CS1",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON,
     .min_operands = 1,
-    .max_operands = MAX_REPEATS,
+    .max_operands = MAX_GROUP,
     .run = run};

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "frontends/cli/command.h"
 #include "frontends/firmware/avr/hang.h"
 #include "frontends/firmware/avr/instruction.h"
 #include "frontends/firmware/processor/run.h"
+#include "frontends/session/command.h"
 
 enum { STEPS_A_LOOK = 1024, WDTCSR = 0x60, WDE = 0x08, LEAST_BOOT_SIZE = 512 };
 

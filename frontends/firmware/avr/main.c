@@ -1,11 +1,11 @@
 // is31sim-avr: the `avr` command, apart because simavr is under the GPL and is optional.
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
 #include "frontends/firmware/avr/execution.h"
 #include "frontends/firmware/avr/ports.h"
 #include "frontends/firmware/avr/serial.h"
 #include "frontends/firmware/avr/unsimulated.h"
 #include "frontends/firmware/avr/usb.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
 
 static image_t image;
 

@@ -1,7 +1,7 @@
 #include "frontends/firmware/avr/ports.h"
 
-#include "frontends/cli/command.h"
 #include "frontends/firmware/avr/instruction.h"
+#include "frontends/session/command.h"
 
 // Each port has PINx, DDRx and PORTx, in that order, from port A up.
 enum { PINA = 0x20, PIN = 0, DDR, PORT, REGISTERS_A_PORT };

@@ -5,12 +5,12 @@
 #include <string.h>
 #include <strings.h>
 
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
 #include "frontends/firmware/i2c_dev/gpio_lines.h"
 #include "frontends/firmware/i2c_dev/overlay.h"
 #include "frontends/firmware/i2c_dev/program.h"
 #include "frontends/firmware/i2c_dev/server.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
 
 // A line is "17" or "GPIO17".
 static bool parse_line(const char *option, const char *text, int *line, problem_t *problem) {

@@ -10,10 +10,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
 #include "frontends/firmware/i2c_dev/overlay.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
 
 static pid_t window; // our only child that is no part of the program, or 0
 

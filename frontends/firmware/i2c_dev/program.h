@@ -2,8 +2,8 @@
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PROGRAM_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PROGRAM_H
 
-#include "frontends/cli/options.h"
 #include "frontends/firmware/i2c_dev/shared_state.h"
+#include "frontends/session/options.h"
 
 // Makes the state that programs started from now on will share. Null, with errno, on failure.
 shared_state_t *program_share_state(const options_t *options);

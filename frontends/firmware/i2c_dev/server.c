@@ -7,12 +7,12 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "frontends/cli/command.h"
 #include "frontends/firmware/i2c_dev/gpio_ioctl.h"
 #include "frontends/firmware/i2c_dev/idle.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
 #include "frontends/firmware/i2c_dev/program.h"
 #include "frontends/firmware/i2c_dev/timers.h"
+#include "frontends/session/command.h"
 #include "frontends/session/wall_clock.h"
 #include "sim/bus.h"
 

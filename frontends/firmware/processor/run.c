@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "frontends/cli/command.h"
+#include "frontends/session/command.h"
 
 enum { DEFAULT_SECONDS = 10 };
 

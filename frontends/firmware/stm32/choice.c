@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-#include "frontends/cli/command.h"
 #include "frontends/firmware/stm32/identify.h"
 #include "frontends/firmware/stm32/models.h"
+#include "frontends/session/command.h"
 
 static const model_t *find_named(const image_t *image, const options_t *options, const char *name,
                                  const char *models, problem_t *problem) {

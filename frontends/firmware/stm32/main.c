@@ -2,12 +2,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
 #include "frontends/firmware/processor/run.h"
 #include "frontends/firmware/stm32/choice.h"
 #include "frontends/firmware/stm32/core.h"
 #include "frontends/firmware/stm32/stall.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
 
 enum { LEAST_CRYSTAL_HZ = 1000000, MOST_CRYSTAL_HZ = 50000000 };
 

@@ -1,9 +1,9 @@
 // is31sim-render: the `render` command, apart so that the others need not load libpng and libcgif.
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
-#include "frontends/cli/input.h"
-#include "frontends/cli/output.h"
 #include "frontends/picture/render/formats.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
+#include "frontends/session/input.h"
+#include "frontends/session/output.h"
 #include "traces/text.h"
 
 static bool has_ending(const char *path, const char *ending) {

@@ -23,7 +23,8 @@ struct event_store {
 
     // The reading thread's own.
     session_t *session;
-    listener_t listener;
+    listener_t locker, diagnosis_listener, listener;
+    traffic_listeners_t traffic_listeners;
     size_t unsaved_events;
     traffic_log_t traffic;
 
@@ -62,15 +63,31 @@ static bool is_far_ahead(const event_store_t *store) {
            store->end.offset > store->read_offset + READ_AHEAD_BYTES;
 }
 
-static void on_event(void *context, const sim_t *sim, const event_t *event,
-                     const effect_t *effect) {
+// The window reads the findings while they are being made. So the listener before the diagnosis
+// takes the lock, in these two callbacks, and the listener after it gives the lock back.
+static void lock_before_event(void *context, const sim_t *sim, const event_t *event) {
+    (void)sim, (void)event;
+    pthread_mutex_lock(&((event_store_t *)context)->lock);
+}
+
+static void lock_on_event(void *context, const sim_t *sim, const event_t *event,
+                          const effect_t *effect) {
+    (void)effect;
+    lock_before_event(context, sim, event);
+}
+
+static void unlock_before_event(void *context, const sim_t *sim, const event_t *event) {
+    (void)sim, (void)event;
+    pthread_mutex_unlock(&((event_store_t *)context)->lock);
+}
+
+static void store_and_unlock(void *context, const sim_t *sim, const event_t *event,
+                             const effect_t *effect) {
+    (void)sim, (void)effect;
     event_store_t *store = context;
-    traffic_log_observe(&store->traffic, sim, event, effect);
     packed_position_t end = store->end;
     uint8_t bytes[MAX_PACKED_SIZE];
     const size_t size = pack_event(&end, event, bytes);
-    pthread_mutex_lock(&store->lock);
-    diagnosis_on_event(&store->diagnosis, sim, event, effect);
     if (spill_add(&store->events, bytes, size)) {
         store->end = end;
         store->progress.end_ns = store->progress.length_ns = event->time_ns;
@@ -95,14 +112,6 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     event_store_t *store = context;
     pthread_mutex_lock(&store->lock);
     mark(&store->progress, sim->now_ns, level ? 0 : MARK_INTERRUPT);
-    pthread_mutex_unlock(&store->lock);
-}
-
-static void before_event(void *context, const sim_t *sim, const event_t *event) {
-    event_store_t *store = context;
-    traffic_log_before_event(&store->traffic, sim, event);
-    pthread_mutex_lock(&store->lock);
-    diagnosis_before_event(&store->diagnosis, sim, event);
     pthread_mutex_unlock(&store->lock);
 }
 
@@ -211,8 +220,13 @@ static bool start_reading(event_store_t *store, problem_t *problem) {
     store->progress.mark_ns = NS_PER_US;
     diagnosis_start(&store->diagnosis, true, &store->survey);
     diagnosis_start(&store->traffic.diagnosis, true, NULL);
-    store->listener = (listener_t){store, on_event, on_intb, before_event, NULL};
-    sim_listen(session_sim(store->session), &store->listener);
+    sim_t *sim = session_sim(store->session);
+    store->locker = (listener_t){store, lock_on_event, NULL, lock_before_event, NULL};
+    store->listener = (listener_t){store, store_and_unlock, on_intb, unlock_before_event, NULL};
+    traffic_log_follow(&store->traffic, sim, &store->traffic_listeners);
+    sim_listen(sim, &store->locker);
+    diagnosis_follow(&store->diagnosis, sim, &store->diagnosis_listener);
+    sim_listen(sim, &store->listener);
     save_snapshot(store);
     if (!store->progress.failed && !store_is_pipe(store)) {
         store_read_part(store);

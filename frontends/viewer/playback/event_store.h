@@ -5,8 +5,8 @@
 #define FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
 
 #include "frontends/session/session.h"
-#include "frontends/viewer/playback/packing.h"
 #include "frontends/viewer/playback/traffic_log.h"
+#include "sim/packing.h"
 
 enum { MARK_COUNT = 4096, MARK_TRANSFER = 1, MARK_INTERRUPT = 2, LISTED_FINDINGS = 64 };
 

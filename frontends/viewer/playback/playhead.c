@@ -20,6 +20,7 @@ static const audio_clip_t *own_clip(void *context, uint32_t clip) {
 static void restore(playhead_t *head, uint64_t time_ns, bool always) {
     if (store_restore(head->store, time_ns, always, &head->place, &head->sim, &head->traffic)) {
         head->start = head->end = 0;
+        traffic_log_follow(&head->traffic, &head->sim, &head->listeners);
         head->sim.audio = head->sim.audio != NULL ? own_clip(head, head->traffic.clip) : NULL;
     }
 }
@@ -54,9 +55,7 @@ static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
     }
     head->start += size;
     head->place = after;
-    traffic_log_before_event(&head->traffic, &head->sim, event);
-    const effect_t effect = sim_apply_with_audio(&head->sim, event, own_clip, head);
-    traffic_log_observe(&head->traffic, &head->sim, event, &effect);
+    sim_apply_with_audio(&head->sim, event, own_clip, head);
     return true;
 }
 

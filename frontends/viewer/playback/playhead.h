@@ -11,6 +11,7 @@ typedef struct {
     uint32_t clip;
     size_t start, end; // of the unread events
     uint8_t events[1 << 16];
+    traffic_listeners_t listeners;
     traffic_log_t traffic;
     sim_t sim;
 } playhead_t;

@@ -17,9 +17,12 @@ typedef struct {
     diagnosis_t diagnosis; // never concluded, but for a copy
 } traffic_log_t;
 
+// They stand apart from the log, because a snapshot overwrites that.
+typedef struct {
+    listener_t log, diagnosis;
+} traffic_listeners_t;
+
 size_t traffic_log_size(const board_t *board);
-void traffic_log_before_event(traffic_log_t *traffic, const sim_t *sim, const event_t *event);
-void traffic_log_observe(traffic_log_t *traffic, const sim_t *sim, const event_t *event,
-                         const effect_t *effect);
+void traffic_log_follow(traffic_log_t *traffic, sim_t *sim, traffic_listeners_t *listeners);
 
 #endif

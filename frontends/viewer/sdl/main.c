@@ -2,9 +2,9 @@
 #include <SDL.h>
 #include <sys/stat.h>
 
-#include "frontends/cli/command.h"
-#include "frontends/cli/helper.h"
-#include "frontends/cli/input.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
+#include "frontends/session/input.h"
 #include "frontends/session/wall_clock.h"
 #include "frontends/viewer/sdl/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"

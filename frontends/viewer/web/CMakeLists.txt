@@ -15,12 +15,12 @@ include(${root}sim/board/builtin.cmake)
 # The program: WebAssembly, and the script that loads it.
 file(GLOB_RECURSE core CONFIGURE_DEPENDS ${root}model/*.c ${root}sim/*.c ${root}traces/*.c)
 list(FILTER core EXCLUDE REGEX "/sim/library/[^/]*$")
-set(patterns session/*.c cli/*.c cli/report/*.c cli/terminal/*.c cli/commands/check.c
-  cli/commands/why.c cli/commands/replay.c picture/*.c viewer/*.c viewer/panels/*.c
-  viewer/playback/*.c viewer/web/*.c)
+set(patterns session/*.c session/report/*.c session/terminal/*.c cli/run_and_print.c
+  cli/commands/check.c cli/commands/why.c cli/commands/replay.c picture/*.c viewer/*.c
+  viewer/panels/*.c viewer/playback/*.c viewer/web/*.c)
 list(TRANSFORM patterns PREPEND ${root}frontends/)
 file(GLOB frontends CONFIGURE_DEPENDS ${patterns})
-list(FILTER frontends EXCLUDE REGEX "/cli/(main|helper)\\.c$")
+list(FILTER frontends EXCLUDE REGEX "/session/helper\\.c$")
 
 add_executable(program ${core} ${frontends} ${PROJECT_BINARY_DIR}/builtin_boards.c)
 set_target_properties(program PROPERTIES SUFFIX .js C_STANDARD 11 C_EXTENSIONS OFF

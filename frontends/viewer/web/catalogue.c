@@ -1,6 +1,6 @@
 // Lists what the page's menus offer, from the tables that the command line uses.
-#include "frontends/cli/report/json.h"
 #include "frontends/viewer/web/commands.h"
+#include "sim/report/json.h"
 
 enum { ADDRESS_COUNT = 128 };
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/cli/input.h"
+#include "frontends/session/input.h"
 #include "frontends/session/wall_clock.h"
 #include "frontends/viewer/viewer.h"
 #include "frontends/viewer/web/commands.h"

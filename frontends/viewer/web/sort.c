@@ -6,8 +6,8 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "frontends/cli/report/json.h"
 #include "frontends/viewer/web/commands.h"
+#include "sim/report/json.h"
 #include "traces/audio.h"
 
 enum { MAX_VARIANT_DEPTH = 5 };

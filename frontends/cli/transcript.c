@@ -1,0 +1,74 @@
+#include "frontends/cli/transcript.h"
+
+#include <stdlib.h>
+
+#include "frontends/session/command.h"
+#include "sim/decode/transcript.h"
+#include "sim/report/json.h"
+
+typedef struct {
+    const options_t *options;
+    uint64_t entries;
+    transcript_t transcript;
+} printer_t;
+
+static void print_as_text(const entry_t *entry, const char *text) {
+    char page[16] = "";
+    snprintf(page, sizeof page, entry->count > 0 ? "page %-2u" : "       ", entry->first.page);
+    printf("%11.6f s  line %-5u 0x%02X %s %-5s %s", (double)entry->time_ns / NS_PER_S, entry->line,
+           entry->address, page, entry->read ? "read" : "write", text);
+    printf(entry->ignored != NULL ? "  [ignored: %s]\n" : "\n", entry->ignored);
+}
+
+static void print_as_json(const entry_t *entry, const char *text, bool is_first) {
+    cJSON *object = cJSON_CreateObject();
+    json_add_integer(object, "time_ns", entry->time_ns);
+    json_add_integer(object, "line", entry->line);
+    json_add_address(object, entry->address);
+    cJSON_AddBoolToObject(object, "read", entry->read);
+    if (entry->count > 0) {
+        json_add_integer(object, "page", entry->first.page);
+        json_add_integer(object, "register", entry->first.reg);
+        json_add_integer(object, "count", entry->count);
+    }
+    json_add_text(object, "text", text);
+    cJSON_AddItemToObject(object, "ignored",
+                          entry->ignored ? cJSON_CreateString(entry->ignored) : cJSON_CreateNull());
+    char *line = cJSON_PrintUnformatted(object);
+    printf("%s\n%s", is_first ? "" : ",", line != NULL ? line : "null");
+    free(line);
+    cJSON_Delete(object);
+}
+
+static void on_entry(void *context, const entry_t *entry) {
+    printer_t *printer = context;
+    const options_t *options = printer->options;
+    if (entry->time_ns < options->from.ns ||
+        (!options->to.from_end && entry->time_ns > options->to.ns)) {
+        return;
+    }
+    char text[ENTRY_TEXT_SIZE];
+    entry_text(entry, text);
+    if (options->json) {
+        print_as_json(entry, text, printer->entries++ == 0);
+    } else {
+        print_as_text(entry, text);
+    }
+}
+
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    transcript_observe(&((printer_t *)context)->transcript, context, sim, event, effect);
+}
+
+int print_transcript(session_t *session, const options_t *options) {
+    printer_t printer = {.options = options, .transcript.on_entry = on_entry};
+    listener_t listener = {.context = &printer, .on_event = on_event};
+    problem_t problem;
+    sim_listen(session_sim(session), &listener);
+    fputs(options->json ? "{\"accesses\": [" : "", stdout);
+    const bool valid = session_run(session, END_OF_INPUT, &problem);
+    transcript_end(&printer.transcript, &printer);
+    fputs(options->json ? "\n]}\n" : "", stdout);
+    return valid ? STATUS_DONE : refuse(&problem);
+}

@@ -1,0 +1,64 @@
+#include "frontends/session/input.h"
+
+#include <time.h>
+#include <unistd.h>
+
+#include "frontends/session/command.h"
+#include "frontends/session/output.h"
+
+static void print_warning(void *context, const char *message) {
+    (void)context;
+    problem_t printable;
+    problem_set(&printable, "%s", message);
+    fprintf(stderr, "%s\n", printable.message);
+}
+
+static void print_message(const char *message) {
+    tell("%s", message);
+}
+
+// A pipe may never end, so reading stops once the output can no longer be written.
+static bool check_output(uint64_t time_ns, problem_t *problem) {
+    (void)time_ns;
+    return output_check(problem);
+}
+
+// Once a second, on a terminal. It leaves the cursor at the line's start, for the next text.
+static bool show_progress(uint64_t time_ns, problem_t *problem) {
+    static time_t shown;
+    const time_t now = time(NULL);
+    shown = shown == 0 ? now : shown;
+    if (now > shown + 1 && isatty(STDERR_FILENO)) {
+        shown = now - 1;
+        fprintf(stderr, "read %.0f s\r", (double)time_ns / NS_PER_S);
+    }
+    return output_check(problem);
+}
+
+session_settings_t input_settings(const options_t *options) {
+    const bool plays = options->groups & TAKES_PLAYER;
+    session_settings_t settings = {
+        .path = options->operands.items[0],
+        .reading = options->reading,
+        .board = options->board,
+        .sim = options->sim,
+        .warm = options->warm,
+        .board_may_grow = !(options->groups & (TAKES_PLAYER | TAKES_PICTURE)) &&
+                          !((options->groups & TAKES_OUTPUT) && (options->groups & TAKES_SPAN)),
+        .bus_only = options->raw,
+        .tell = options->raw ? NULL : print_message,
+        .on_progress = plays ? check_output : show_progress};
+    settings.reading.measure_timing = options->groups & (TAKES_RULES | TAKES_PLAYER);
+    settings.reading.live = plays;
+    settings.reading.on_warning = print_warning;
+    return settings;
+}
+
+int with_session(const options_t *options, int (*use)(session_t *, const options_t *)) {
+    problem_t problem;
+    const session_settings_t settings = input_settings(options);
+    session_t *session = session_open(&settings, &problem);
+    const int status = session != NULL ? use(session, options) : refuse(&problem);
+    session_close(session);
+    return status;
+}

@@ -1,0 +1,269 @@
+#include "frontends/session/options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "frontends/session/suggestion.h"
+#include "sim/sim.h"
+#include "traces/text.h"
+
+enum { MIN_SIDE = 16, MAX_SIDE = 4096, MAX_FRAME_RATE = 50 };
+
+typedef struct {
+    const char *name;
+    const char *value; // what it takes, for the help and for errors; null for a flag
+    const char *help;
+    option_group_t group;
+    size_t offset;
+    bool (*set)(void *field, const char *value);
+} option_t;
+
+static bool set_flag(void *field, const char *value) {
+    (void)value;
+    *(bool *)field = true;
+    return true;
+}
+
+static bool set_text(void *field, const char *value) {
+    *(const char **)field = value;
+    return *value != '\0';
+}
+
+static bool add_word(void *field, const char *value) {
+    word_list_t *list = field;
+    return list->count < MAX_REPEATS && (list->items[list->count++] = value) != NULL;
+}
+
+static bool set_moment(void *field, const char *value) {
+    moment_t *moment = field;
+    const text_t text = text_of(value);
+    *moment =
+        (moment_t){.given = true, .from_end = text_is(text, "end") || text_starts(text, "end+")};
+    return text_is(text, "end") ||
+           parse_duration(text_after(text, moment->from_end ? strlen("end+") : 0), &moment->ns);
+}
+
+static bool set_power_on(void *field, const char *value) {
+    text_t seed = text_of(value);
+    const text_t kind = text_split(&seed, ':');
+    uint64_t number = user_seed_of(DEFAULT_NOISE_SEED);
+    const bool noise = text_is(kind, "noise") && (kind.length == strlen(value) ||
+                                                  parse_number(seed, UINT32_MAX - 1, &number));
+    *(uint32_t *)field = noise_seed_of(noise, (uint32_t)number);
+    return noise || strcmp(value, "zero") == 0;
+}
+
+static bool set_address_bits(void *field, const char *value) {
+    *(unsigned *)field = strcmp(value, "7") == 0 ? 7 : strcmp(value, "8") == 0 ? 8 : 0;
+    return *(unsigned *)field != 0;
+}
+
+static bool set_size(void *field, const char *value) {
+    options_t *options = field;
+    text_t rest = text_of(value);
+    uint64_t width;
+    uint64_t height;
+    if (!parse_number(text_split(&rest, 'x'), MAX_SIDE, &width) ||
+        !parse_number(rest, MAX_SIDE, &height)) {
+        return false;
+    }
+    options->width = (unsigned)width;
+    options->height = (unsigned)height;
+    return width >= MIN_SIDE && height >= MIN_SIDE;
+}
+
+static bool set_exposure(void *field, const char *value) {
+    char *end;
+    double *stops = field;
+    *stops = strtod(value, &end);
+    return end != value && *end == '\0' && *stops >= -10 && *stops <= 24;
+}
+
+static bool set_frequency(void *field, const char *value) {
+    return parse_frequency(text_of(value), field) && *(uint64_t *)field <= MAX_BUS_HZ;
+}
+
+static bool set_frame_rate(void *field, const char *value) {
+    return parse_number(text_of(value), MAX_FRAME_RATE, field) && *(uint64_t *)field > 0;
+}
+
+static bool set_bus_number(void *field, const char *value) {
+    return parse_number(text_of(value), UINT16_MAX, field);
+}
+
+static bool add_press(void *field, const char *value) {
+    press_list_t *list = field;
+    key_press_t press = {.hold_ns = 50 * NS_PER_MS};
+    text_t rest = text_of(value);
+    const bool has_hold = text_has(rest, "+");
+    if (list->count == MAX_PRESSES ||
+        !parse_key_place(text_split(&rest, '@'), &press.row, &press.column) ||
+        !parse_duration(text_trim(text_split(&rest, '+')), &press.at_ns) ||
+        (has_hold && !parse_duration(text_trim(rest), &press.hold_ns)) || press.hold_ns == 0) {
+        return false;
+    }
+    size_t place = list->count++;
+    for (; place > 0 && list->items[place - 1].at_ns > press.at_ns; place--) {
+        list->items[place] = list->items[place - 1];
+    }
+    list->items[place] = press;
+    return true;
+}
+
+#define FIELD(name) offsetof(options_t, name)
+
+static const option_t OPTIONS[] = {
+    {"--chip", "PART@ADDR[,KEY=VALUE...]", "a chip, such as is31fl3733@0x50,rext=20k; repeats",
+     TAKES_BOARD, FIELD(board.chips), add_word},
+    {"--board", "NAME|FILE", "a built-in board, a board file or a QMK keyboard's folder",
+     TAKES_BOARD, FIELD(board.name), set_text},
+    {"--power-on", "zero|noise[:SEED]", "what the 3731's frame RAM holds at first (noise)",
+     TAKES_BOARD, FIELD(sim.noise_seed), set_power_on},
+    {"--tick", NULL, "step every clock: slower, with the same result", TAKES_BOARD, FIELD(sim.tick),
+     set_flag},
+    {"--warm", NULL, "the capture starts late: assume a running chip", TAKES_WARM, FIELD(warm),
+     set_flag},
+    {"--scl", "NAME", "a waveform's clock channel", TAKES_INPUT, FIELD(reading.scl), set_text},
+    {"--sda", "NAME", "a waveform's data channel", TAKES_INPUT, FIELD(reading.sda), set_text},
+    {"--sdb", "NAME|none", "a waveform's channel for the SDB pin (the one named so)", TAKES_INPUT,
+     FIELD(reading.sdb), set_text},
+    {"--intb", "NAME|none", "a waveform's channel for the INTB pin (the one named so)", TAKES_INPUT,
+     FIELD(reading.intb), set_text},
+    {"--address-bits", "7|8", "how a log writes addresses", TAKES_INPUT,
+     FIELD(reading.address_bits), set_address_bits},
+    {"--at", "TIME", "a moment: 1.5s, end or end+630ms", TAKES_AT, FIELD(at), set_moment},
+    {"--from", "TIME", "where a span starts, such as 250ms", TAKES_SPAN, FIELD(from), set_moment},
+    {"--to", "TIME", "where it ends, such as 2s or end+1s", TAKES_SPAN, FIELD(to), set_moment},
+    {"--json", NULL, "one JSON document on standard output", TAKES_JSON, FIELD(json), set_flag},
+    {"--registers", NULL, "also print the register pages", TAKES_REGISTERS, FIELD(registers),
+     set_flag},
+    {"--raw", NULL, "the bus alone, for any device", TAKES_RAW, FIELD(raw), set_flag},
+    {"--strict", NULL, "fail on a warning too", TAKES_RULES, FIELD(strict), set_flag},
+    {"--disable", "RULE[,RULE...]", "switch rules off", TAKES_RULES, FIELD(disabled), add_word},
+    {"--deny", "RULE[,RULE...]", "fail on these rules, whatever their severity", TAKES_RULES,
+     FIELD(denied), add_word},
+    {"--all", NULL, "print every note in full", TAKES_RULES, FIELD(all), set_flag},
+    {"-o", "OUT", "the file to write", TAKES_OUTPUT, FIELD(output), set_text},
+    {"--size", "WxH", "in pixels, each from 16 to 4096", TAKES_PICTURE, 0, set_size},
+    {"--exposure", "STOPS", "brighten the light, from -10 to 24", TAKES_PICTURE, FIELD(exposure),
+     set_exposure},
+    {"--terminal", NULL, "play in the terminal, to the end", TAKES_PLAYER, FIELD(terminal),
+     set_flag},
+    {"--follow", NULL, "show a pipe's newest input, whatever its times", TAKES_PLAYER,
+     FIELD(follow), set_flag},
+    {"--name", "NAME", "what to call the input, as for a pipe", TAKES_PLAYER, FIELD(reading.name),
+     set_text},
+    {"--fps", "RATE", "a GIF's frames a second, from 1 to 50 (25)", TAKES_MOVIE, FIELD(frame_rate),
+     set_frame_rate},
+    {"--record", "OUT.trace", "keep the traffic", TAKES_HARNESS, FIELD(record), set_text},
+    {"--report", "OUT.json", "write replay's JSON, with all findings", TAKES_HARNESS, FIELD(report),
+     set_text},
+    {"--window", NULL, "show the board live, in real time", TAKES_HARNESS, FIELD(window), set_flag},
+    {"--real-time", NULL, "leave the program's clocks and sleeps alone", TAKES_PROGRAM,
+     FIELD(real_time), set_flag},
+    {"--bus", "N", "the chips are at /dev/i2c-N (1)", TAKES_PROGRAM, FIELD(bus_number),
+     set_bus_number},
+    {"--speed", "HZ", "of the bus, such as 100k (400k)", TAKES_PROGRAM, FIELD(bus_hz),
+     set_frequency},
+    {"--sdb", "LINE", "the line of /dev/gpiochip0 that drives SDB (none: it is high)",
+     TAKES_PROGRAM, FIELD(sdb_pin), set_text},
+    {"--intb", "LINE", "the line of /dev/gpiochip0 that INTB is wired to", TAKES_PROGRAM,
+     FIELD(intb_pin), set_text},
+    {"--mcu", "NAME", "the processor, such as atmega32u4 or stm32f303 (as the firmware shows)",
+     TAKES_MCU, FIELD(mcu), set_text},
+    {"--freq", "HZ", "its crystal or clock input, such as 8M", TAKES_MCU, FIELD(mcu_hz),
+     set_frequency},
+    {"--sdb", "PIN", "the pin that drives SDB, such as PD4 or PB7 (none: it is high)", TAKES_MCU,
+     FIELD(sdb_pin), set_text},
+    {"--intb", "PIN", "the pin that INTB is wired to, such as PD2", TAKES_MCU, FIELD(intb_pin),
+     set_text},
+    {"--press", "ROW,COL@TIME[+HOLD]",
+     "press a key, as in 4,9@2s+300ms (for 50ms); up to 256 times", TAKES_MCU, FIELD(presses),
+     add_press},
+};
+enum { OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0] };
+
+static const option_t *find_option(const char *word, unsigned groups) {
+    const size_t length = strcspn(word, "=");
+    for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if ((option->group & groups) && strlen(option->name) == length &&
+            strncmp(option->name, word, length) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+static bool refuse_option(const char *word, unsigned groups, problem_t *problem) {
+    suggestion_t suggestion = {.typed = {word, strcspn(word, "=")}};
+    for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if (option->group & groups) {
+            suggestion_consider(&suggestion, option->name);
+        }
+    }
+    return suggestion.best != NULL
+               ? problem_set(problem, "this command has no option %.40s; did you mean %s?", word,
+                             suggestion.best)
+               : problem_set(problem, "this command has no option %.40s; --help lists its options",
+                             word);
+}
+
+static bool take_option(options_t *options, char ***word, unsigned groups, problem_t *problem) {
+    const option_t *option = find_option(**word, groups);
+    if (option == NULL) {
+        return refuse_option(**word, groups, problem);
+    }
+    const char *equals = strchr(**word, '=');
+    const char *value = equals != NULL ? equals + 1 : option->value != NULL ? *++*word : NULL;
+    if (option->value == NULL && value != NULL) {
+        return problem_set(problem, "%s takes no value", option->name);
+    }
+    if (option->value != NULL && value == NULL) {
+        return problem_set(problem, "%s needs %s: %s", option->name, option->value, option->help);
+    }
+    return option->set((char *)options + option->offset, value) ||
+           problem_set(problem, "%s takes %s (%s), not '%.60s'%s", option->name, option->value,
+                       option->help, value, comma_advice(text_of(value)));
+}
+
+bool options_parse(options_t *options, char **argv, size_t first, unsigned groups,
+                   problem_t *problem) {
+    *options = (options_t){.argv = argv,
+                           .words = argv + first,
+                           .groups = groups,
+                           .bus_number = 1,
+                           .bus_hz = DEFAULT_BUS_HZ,
+                           .sim.noise_seed = DEFAULT_NOISE_SEED,
+                           .at = END_OF_INPUT,
+                           .to = END_OF_INPUT};
+    bool only_operands = false;
+    for (char **word = argv + first; *word != NULL; word++) {
+        if (only_operands || (*word)[0] != '-' || (*word)[1] == '\0') {
+            if (!add_word(&options->operands, *word)) {
+                return problem_set(problem, "too many files; give one");
+            }
+            if (groups & TAKES_PROGRAM) {
+                options->program = word;
+                break;
+            }
+        } else if (strcmp(*word, "--") == 0) {
+            only_operands = true;
+        } else if (strcmp(*word, "--help") == 0 || strcmp(*word, "-h") == 0) {
+            options->help = true;
+        } else if (!take_option(options, &word, groups, problem)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void options_print_help(FILE *out, unsigned groups) {
+    for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+        if (option->group & groups) {
+            char usage[64];
+            snprintf(usage, sizeof usage, "%s %s", option->name,
+                     option->value ? option->value : "");
+            fprintf(out, "  %-31s  %s\n", usage, option->help);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+#include "frontends/session/suggestion.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "model/arithmetic.h"
+
+enum { MAX_LENGTH = 24 };
+
+// Letters to add, drop, change or swap.
+static size_t edit_distance(text_t a, text_t b) {
+    size_t cost[MAX_LENGTH + 1][MAX_LENGTH + 1] = {{0}};
+    for (size_t i = 0; i <= a.length; i++) {
+        for (size_t j = 0; j <= b.length; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            const bool differ = tolower((unsigned char)a.at[i - 1]) != b.at[j - 1];
+            cost[i][j] =
+                sooner(sooner(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + differ);
+            if (i > 1 && j > 1 && a.at[i - 1] == b.at[j - 2] && a.at[i - 2] == b.at[j - 1]) {
+                cost[i][j] = sooner(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return cost[a.length][b.length];
+}
+
+static text_t without_dashes(text_t word) {
+    while (text_starts(word, "-")) {
+        word = text_after(word, 1);
+    }
+    return word;
+}
+
+void suggestion_consider(suggestion_t *suggestion, const char *word) {
+    const text_t typed = without_dashes(suggestion->typed);
+    const text_t known = without_dashes(text_of(word));
+    if (typed.length > MAX_LENGTH || known.length > MAX_LENGTH) {
+        return;
+    }
+    const bool abbreviated = typed.length >= 3 && strncmp(known.at, typed.at, typed.length) == 0;
+    const size_t distance = abbreviated ? 1 : edit_distance(typed, known);
+    if (3 * distance <= known.length + 1 &&
+        (suggestion->best == NULL || distance < suggestion->distance)) {
+        suggestion->best = word;
+        suggestion->distance = distance;
+    }
+}

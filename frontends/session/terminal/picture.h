@@ -1,0 +1,16 @@
+// A board as characters.
+#ifndef FRONTENDS_SESSION_TERMINAL_PICTURE_H
+#define FRONTENDS_SESSION_TERMINAL_PICTURE_H
+
+#include <stdio.h>
+
+#include "sim/light/physics.h"
+
+// In 24-bit colour, within `columns`. Returns how many lines it took.
+unsigned picture_in_colour(FILE *out, const board_t *board, const light_t *lights, double stops,
+                           unsigned columns);
+
+// As duties: a labelled table for each bare chip, or the board's shape with RRGGBB for RGB pixels.
+void picture_in_text(FILE *out, const board_t *board, const light_t *lights);
+
+#endif

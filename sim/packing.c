@@ -1,0 +1,75 @@
+#include "sim/packing.h"
+
+#include <string.h>
+
+// The first byte. FLAG is `repeated` for an address, and `captured` for a read.
+enum { KIND_MASK = 0x0F, ACK_SHIFT = 4, ACK_MASK = 0x03, FLAG = 0x40, NEW_LINE = 0x80 };
+
+// Seven bits a byte, lowest first.
+static uint8_t *put_number(uint8_t *at, uint64_t number) {
+    for (; number >= 0x80; number >>= 7) {
+        *at++ = (uint8_t)(number | 0x80);
+    }
+    *at++ = (uint8_t)number;
+    return at;
+}
+
+static uint64_t take_number(const uint8_t **at) {
+    uint64_t number = 0;
+    for (unsigned shift = 0;; shift += 7) {
+        number |= (uint64_t)(**at & 0x7F) << shift;
+        if (*(*at)++ < 0x80) {
+            return number;
+        }
+    }
+}
+
+static size_t advance(packed_position_t *place, const event_t *event, ptrdiff_t size) {
+    *place = (packed_position_t){place->offset + (size_t)size, event->time_ns, event->line};
+    return (size_t)size;
+}
+
+size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[MAX_PACKED_SIZE]) {
+    const byte_event_t *byte = &event->byte;
+    uint8_t *at = bytes + 1;
+    bytes[0] = (uint8_t)event->kind;
+    if (event->kind > EVENT_WAIT) {
+        memcpy(at, event, sizeof *event);
+        return advance(place, event, 1 + sizeof *event);
+    }
+    at = put_number(at, event->time_ns - place->time_ns);
+    if (event->line != place->line) {
+        bytes[0] |= NEW_LINE;
+        at = put_number(at, event->line - place->line);
+    }
+    if (event->kind < EVENT_STOP) {
+        bytes[0] |=
+            (uint8_t)(byte->ack << ACK_SHIFT | (byte->repeated || byte->captured ? FLAG : 0));
+        *at++ = byte->value;
+    }
+    if (event->kind == EVENT_ADDRESS) {
+        at = put_number(at, event->time_ns - byte->start_ns);
+    }
+    return advance(place, event, at - bytes);
+}
+
+size_t unpack_event(packed_position_t *place, const uint8_t *bytes, event_t *event) {
+    const uint8_t *at = bytes + 1;
+    *event = (event_t){.kind = (event_kind_t)(bytes[0] & KIND_MASK), .line = place->line};
+    if (event->kind > EVENT_WAIT) {
+        memcpy(event, at, sizeof *event);
+        return advance(place, event, 1 + sizeof *event);
+    }
+    event->time_ns = place->time_ns + take_number(&at);
+    event->line += bytes[0] & NEW_LINE ? (uint32_t)take_number(&at) : 0;
+    if (event->kind < EVENT_STOP) {
+        event->byte = (byte_event_t){.ack = (ack_t)(bytes[0] >> ACK_SHIFT & ACK_MASK),
+                                     .value = *at++,
+                                     .repeated = event->kind == EVENT_ADDRESS && (bytes[0] & FLAG),
+                                     .captured = event->kind == EVENT_READ && (bytes[0] & FLAG)};
+    }
+    if (event->kind == EVENT_ADDRESS) {
+        event->byte.start_ns = event->time_ns - take_number(&at);
+    }
+    return advance(place, event, at - bytes);
+}
