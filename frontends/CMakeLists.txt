@@ -1,5 +1,6 @@
 pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
-pkg_check_modules(IMAGES REQUIRED IMPORTED_TARGET libpng cgif)
+pkg_check_modules(GIF REQUIRED IMPORTED_TARGET cgif)
+pkg_check_modules(PNG REQUIRED libpng) # png_file.c loads it when it is needed
 find_package(Threads REQUIRED)
 
 set(helpers ${CMAKE_INSTALL_LIBDIR}/is31sim)
@@ -10,6 +11,7 @@ file(GLOB shared CONFIGURE_DEPENDS session/*.c session/report/*.c session/termin
   viewer/*.c viewer/panels/*.c viewer/playback/*.c firmware/*.c firmware/processor/*.c)
 add_library(is31sim_frontends STATIC ${shared})
 target_compile_definitions(is31sim_frontends PRIVATE HELPERS_FROM_BIN="${helpers_from_bin}")
+target_include_directories(is31sim_frontends SYSTEM PRIVATE ${PNG_INCLUDE_DIRS})
 target_link_libraries(is31sim_frontends PUBLIC is31sim_sim is31sim_traces Threads::Threads)
 
 file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.c)
@@ -27,7 +29,7 @@ function(is31sim_helper name folder)
 endfunction()
 
 is31sim_helper(is31sim-view viewer/sdl PkgConfig::SDL2)
-is31sim_helper(is31sim-render picture/render PkgConfig::IMAGES)
+is31sim_helper(is31sim-render picture/render PkgConfig::GIF)
 
 add_subdirectory(firmware/i2c_dev)
 add_subdirectory(firmware/avr)

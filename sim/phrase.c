@@ -24,6 +24,12 @@ phrase_t phrase_duration(uint64_t ns) {
            in_seconds ? "s"
            : in_ms    ? "ms"
                       : "us");
+    // Snapshots store these words, so they must not follow the locale of a program that uses the
+    // library.
+    char *comma = strchr(phrase.text, ',');
+    if (comma != NULL) {
+        *comma = '.';
+    }
     return phrase;
 }
 

@@ -204,25 +204,48 @@ const char *comma_advice(text_t text) {
                : "";
 }
 
+// Takes "e3" or "e-05" off the front, as a script's float may be printed so. 0 if there is none.
+static int take_exponent(text_t *text) {
+    enum { LARGEST = 18 };
+    if (!text_starts(*text, "e")) {
+        return 0;
+    }
+    const bool is_negative = text_starts(*text, "e-");
+    const text_t rest = text_after(*text, is_negative || text_starts(*text, "e+") ? 2 : 1);
+    const text_t digits = leading_number(rest);
+    uint64_t exponent;
+    if (!parse_digits(digits, 10, &exponent) || exponent > LARGEST) {
+        return 0;
+    }
+    *text = text_after(rest, digits.length);
+    return is_negative ? -(int)exponent : (int)exponent;
+}
+
 // A decimal number and a unit, in exact arithmetic. Digits finer than the result are dropped.
 static bool parse_quantity(text_t text, const unit_t *units, uint64_t *value) {
     text_t number = leading_number(text);
     if (has_doubtful_comma(number)) {
         return false;
     }
-    const text_t name = text_trim(text_after(text, number.length));
-    while (units->name != NULL && !text_is(name, units->name)) {
+    text_t name = text_after(text, number.length);
+    int exponent = take_exponent(&name);
+    while (units->name != NULL && !text_is(text_trim(name), units->name)) {
         units++;
+    }
+    uint64_t place = units->scale;
+    for (; exponent > 0 && place <= TIME_LIMIT_NS / 10; exponent--) {
+        place *= 10;
+    }
+    for (; exponent < 0; exponent++) {
+        place /= 10;
     }
     const text_t whole = text_split(&number, text_has(number, ",") ? ',' : '.');
     *value = 0;
-    if (units->name == NULL || whole.length + number.length == 0 ||
-        (whole.length > 0 && !parse_digits(whole, 10, value)) ||
-        *value > TIME_LIMIT_NS / units->scale) {
+    if (place == 0 || exponent > 0 || whole.length + number.length == 0 ||
+        (whole.length > 0 && !parse_digits(whole, 10, value)) || *value > TIME_LIMIT_NS / place) {
         return false;
     }
-    *value *= units->scale;
-    uint64_t place = units->scale;
+    *value *= place;
     for (size_t i = 0; i < number.length; i++) {
         if (digit_of(number.at[i]) >= 10) {
             return false;

@@ -83,7 +83,7 @@ bool parse_number(text_t text, uint64_t max, uint64_t *value);
 // A row and a column of a keyboard's matrix: "4,9".
 bool parse_key_place(text_t text, uint8_t *row, uint8_t *column);
 
-// "1.5s", "1,5s", "10 ms", "20us", "7ns", up to TIME_LIMIT_NS.
+// "1.5s", "1,5s", "10 ms", "20us", "7ns", "1e-3s", up to TIME_LIMIT_NS.
 bool parse_duration(text_t text, uint64_t *ns);
 
 // For the end of an error about a time or a frequency: what is wrong with "1,500ms", or else "".

@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "frontends/firmware/live_window.h"
@@ -39,6 +38,7 @@ static void catch_signals(void) {
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     sigaction(SIGHUP, &action, NULL);
+    survive_closed_pipes();
 }
 
 harness_stop_t harness_stop(const harness_t *harness) {
@@ -104,32 +104,6 @@ static void fill_every_address(board_t *board) {
     }
 }
 
-// So that a long run does not end in "cannot be written".
-static bool can_write(const char *path, problem_t *problem) {
-    output_t output = {0};
-    const bool opened =
-        path == NULL || !output_is_replaced(path) || output_open(&output, path, problem);
-    output_abandon(&output);
-    return opened;
-}
-
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return a != NULL && b != NULL && output_is_replaced(a) &&
-           (strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
-                                  first.st_dev == second.st_dev && first.st_ino == second.st_ino));
-}
-
-static bool check_outputs(const options_t *options, problem_t *problem) {
-    output_guard_inputs(options, NULL);
-    if (is_same_file(options->record, options->report)) {
-        return problem_set(problem, "is31sim: %s is also the other output; give it another name",
-                           options->record);
-    }
-    return can_write(options->record, problem) && can_write(options->report, problem);
-}
-
 static bool open_window(harness_t *harness, const options_t *options, problem_t *problem) {
     const char *words[2 * MAX_REPEATS + 7] = {NULL};
     const char **word = words;
@@ -165,10 +139,11 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
 
 static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
     rule_choices_t choices; // read now, so that a mistake in them shows before the run
+    output_guard_inputs(options, (named_files_t){0});
     if (!board_from_choice(&harness->board, &options->board, problem) ||
         !choose_rules(&choices, options, problem) ||
         !presses_check(&options->presses, &harness->board, problem) ||
-        !check_outputs(options, problem)) {
+        !output_check_paths(options, problem) || !snapshot_check_file(options, problem)) {
         return false;
     }
     if ((harness->writer.out = tmpfile()) == NULL) {
@@ -232,13 +207,16 @@ static int judge(session_t *session, const options_t *options) {
     } else {
         findings_print(stderr, &report.diagnosis, report.input->name,
                        options->all ? SHOW_ADVICE : SHOW_WARNINGS);
+        run_summary_print(stderr, &report.diagnosis, report.sim, report.lights);
     }
+    snapshot_run_print(&report.snapshot, stderr);
     const findings_t *findings = &report.diagnosis.findings;
-    if (options->record == NULL && verdict_fails(findings, true)) {
+    const bool mismatches = snapshot_run_fails(&report.snapshot);
+    if (options->record == NULL && (mismatches || verdict_fails(findings, true))) {
         tell("the lines are those of the trace that --record would keep");
     }
     const bool fails = options->strict ? verdict_fails(findings, true) : verdict_denies(findings);
-    return fails ? STATUS_FAILED : STATUS_DONE;
+    return fails || mismatches ? STATUS_FAILED : STATUS_DONE;
 }
 
 static void tell_of_late_presses(const press_list_t *list, uint64_t end_ns) {
@@ -252,7 +230,7 @@ static void tell_of_late_presses(const press_list_t *list, uint64_t end_ns) {
     }
 }
 
-static int conclude(harness_t *harness, const options_t *options) {
+static int conclude(harness_t *harness, const options_t *options, int firmware_status) {
     const bool early = harness_stop(harness).wanted;
     const uint64_t end_ns = early                  ? harness->sim.now_ns
                             : options->at.from_end ? harness->sim.now_ns + options->at.ns
@@ -273,8 +251,12 @@ static int conclude(harness_t *harness, const options_t *options) {
     replay.reading.name = options->record != NULL ? options->record : "<traffic>";
     replay.at = early || options->at.from_end ? END_OF_INPUT : options->at;
     replay.json = options->report != NULL;
-    const bool is_silent =
-        !harness->saw_traffic && options->report == NULL && options->denied.count == 0;
+    if (options->update && (firmware_status != STATUS_DONE || caught != 0)) {
+        tell("%s is not updated, as the firmware failed or was interrupted", options->snapshot);
+        replay.snapshot = NULL;
+    }
+    const bool is_silent = !harness->saw_traffic && options->report == NULL &&
+                           options->denied.count == 0 && replay.snapshot == NULL;
     const int status = is_silent ? STATUS_DONE : with_session(&replay, judge);
     return status == STATUS_DONE && options->strict && !harness->saw_traffic ? STATUS_FAILED
                                                                              : status;
@@ -290,7 +272,7 @@ int with_harness(const options_t *options, int (*drive)(harness_t *, const optio
     int status = drive(&harness, options);
     const bool ran = status != STATUS_BAD_INPUT || harness.sim.now_ns > 0;
     if (ran) {
-        const int verdict = conclude(&harness, options);
+        const int verdict = conclude(&harness, options, status);
         status = status == STATUS_DONE || verdict == STATUS_BAD_INPUT ? verdict : status;
     }
     if (harness.window != NULL) {

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define FULL_MA 3.25
-
 // Red, green and blue add up to white.
 static const rgb_t TINTS[COLOUR_COUNT] = {
     [COLOUR_BLUE] = {0.004F, 0.06F, 1},      [COLOUR_RED] = {1, 0.008F, 0.004F},

@@ -1,5 +1,6 @@
 #include "frontends/session/command.h"
 
+#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,6 +47,15 @@ bool wants_colour(FILE *stream) {
 unsigned terminal_columns(FILE *stream) {
     struct winsize size;
     return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 100;
+}
+
+static void do_nothing(int signal_number) {
+    (void)signal_number;
+}
+
+// A handler does not pass to a program that is started, but an ignored signal would.
+void survive_closed_pipes(void) {
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = do_nothing, .sa_flags = SA_RESTART}, NULL);
 }
 
 int finish_output(int status) {

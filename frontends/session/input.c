@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "frontends/session/command.h"
-#include "frontends/session/output.h"
 
 static void print_warning(void *context, const char *message) {
     (void)context;
@@ -48,10 +47,23 @@ session_settings_t input_settings(const options_t *options) {
         .bus_only = options->raw,
         .tell = options->raw ? NULL : print_message,
         .on_progress = plays ? check_output : show_progress};
-    settings.reading.measure_timing = options->groups & (TAKES_RULES | TAKES_PLAYER);
+    settings.reading.measure_timing =
+        (options->groups & (TAKES_RULES | TAKES_PLAYER)) || options->snapshot != NULL;
     settings.reading.live = plays;
     settings.reading.on_warning = print_warning;
     return settings;
+}
+
+static const char *named_path(const void *context, size_t index) {
+    const trace_info_t *info = trace_info(context);
+    if (index < info->declaration_count) {
+        return info->declarations[index].is_board ? info->declarations[index].text : "";
+    }
+    return trace_clip_path(context, (uint32_t)(index - info->declaration_count));
+}
+
+named_files_t input_named_files(const session_t *session) {
+    return (named_files_t){named_path, session_trace(session)};
 }
 
 int with_session(const options_t *options, int (*use)(session_t *, const options_t *)) {

@@ -5,6 +5,7 @@
 
 #include "frontends/session/suggestion.h"
 #include "sim/sim.h"
+#include "sim/snapshot/tolerances.h"
 #include "traces/text.h"
 
 enum { MIN_SIDE = 16, MAX_SIDE = 4096, MAX_FRAME_RATE = 50 };
@@ -13,7 +14,7 @@ typedef struct {
     const char *name;
     const char *value; // what it takes, for the help and for errors; null for a flag
     const char *help;
-    option_group_t group;
+    unsigned groups; // of option_group_t
     size_t offset;
     bool (*set)(void *field, const char *value);
 } option_t;
@@ -110,17 +111,22 @@ static bool add_press(void *field, const char *value) {
     return true;
 }
 
+static bool set_tolerances(void *field, const char *value) {
+    tolerances_t tolerances;
+    return set_text(field, value) && tolerances_parse(value, &tolerances);
+}
+
 #define FIELD(name) offsetof(options_t, name)
 
 static const option_t OPTIONS[] = {
     {"--chip", "PART@ADDR[,KEY=VALUE...]", "a chip, such as is31fl3733@0x50,rext=20k; repeats",
      TAKES_BOARD, FIELD(board.chips), add_word},
-    {"--board", "NAME|FILE", "a built-in board, a board file or a QMK keyboard's folder",
+    {"--board", "NAME[@ADDR]|FILE", "a built-in board, a board file or a QMK keyboard's folder",
      TAKES_BOARD, FIELD(board.name), set_text},
     {"--power-on", "zero|noise[:SEED]", "what the 3731's frame RAM holds at first (noise)",
      TAKES_BOARD, FIELD(sim.noise_seed), set_power_on},
-    {"--tick", NULL, "step every clock: slower, with the same result", TAKES_BOARD, FIELD(sim.tick),
-     set_flag},
+    {"--tick", NULL, "step every clock: slower, with the same result",
+     TAKES_INPUT | TAKES_PROGRAM | TAKES_MCU, FIELD(sim.tick), set_flag},
     {"--warm", NULL, "the capture starts late: assume a running chip", TAKES_WARM, FIELD(warm),
      set_flag},
     {"--scl", "NAME", "a waveform's clock channel", TAKES_INPUT, FIELD(reading.scl), set_text},
@@ -139,11 +145,22 @@ static const option_t OPTIONS[] = {
      set_flag},
     {"--raw", NULL, "the bus alone, for any device", TAKES_RAW, FIELD(raw), set_flag},
     {"--strict", NULL, "fail on a warning too", TAKES_RULES, FIELD(strict), set_flag},
-    {"--disable", "RULE[,RULE...]", "switch rules off", TAKES_RULES, FIELD(disabled), add_word},
+    {"--disable", "RULE[,RULE...]", "switch rules off", TAKES_RULES | TAKES_SNAPSHOT,
+     FIELD(disabled), add_word},
     {"--deny", "RULE[,RULE...]", "fail on these rules, whatever their severity", TAKES_RULES,
      FIELD(denied), add_word},
     {"--all", NULL, "print every note in full", TAKES_RULES, FIELD(all), set_flag},
     {"-o", "OUT", "the file to write", TAKES_OUTPUT, FIELD(output), set_text},
+    {"--snapshot", "FILE", "fail unless the run shows what this snapshot holds", TAKES_SNAPSHOT,
+     FIELD(snapshot), set_text},
+    {"--update", NULL, "write the snapshot instead", TAKES_SNAPSHOT, FIELD(update), set_flag},
+    {"--tolerance", "KEY=PERCENT|off[,...]",
+     "for the snapshot, as in " TOLERANCES_EXAMPLE " (data=5%)", TAKES_SNAPSHOT, FIELD(tolerances),
+     set_tolerances},
+    {"--strict", NULL, "fail also if one input was only cut off sooner", TAKES_COMPARISON,
+     FIELD(strict), set_flag},
+    {"-o", "OUT.png", "draw the first picture that differs", TAKES_SNAPSHOT | TAKES_COMPARISON,
+     FIELD(output), set_text},
     {"--size", "WxH", "in pixels, each from 16 to 4096", TAKES_PICTURE, 0, set_size},
     {"--exposure", "STOPS", "brighten the light, from -10 to 24", TAKES_PICTURE, FIELD(exposure),
      set_exposure},
@@ -177,6 +194,10 @@ static const option_t OPTIONS[] = {
      FIELD(sdb_pin), set_text},
     {"--intb", "PIN", "the pin that INTB is wired to, such as PD2", TAKES_MCU, FIELD(intb_pin),
      set_text},
+    {"--sdb", "PIN|none", "the sketch's pin that drives SDB, such as 4 or A0 (none: it is high)",
+     TAKES_SKETCH, FIELD(sdb_pin), set_text},
+    {"--intb", "PIN|none", "the sketch's pin that INTB is wired to (2)", TAKES_SKETCH,
+     FIELD(intb_pin), set_text},
     {"--press", "ROW,COL@TIME[+HOLD]",
      "press a key, as in 4,9@2s+300ms (for 50ms); up to 256 times", TAKES_MCU, FIELD(presses),
      add_press},
@@ -186,7 +207,7 @@ enum { OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0] };
 static const option_t *find_option(const char *word, unsigned groups) {
     const size_t length = strcspn(word, "=");
     for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
-        if ((option->group & groups) && strlen(option->name) == length &&
+        if ((option->groups & groups) && strlen(option->name) == length &&
             strncmp(option->name, word, length) == 0) {
             return option;
         }
@@ -197,7 +218,7 @@ static const option_t *find_option(const char *word, unsigned groups) {
 static bool refuse_option(const char *word, unsigned groups, problem_t *problem) {
     suggestion_t suggestion = {.typed = {word, strcspn(word, "=")}};
     for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
-        if (option->group & groups) {
+        if (option->groups & groups) {
             suggestion_consider(&suggestion, option->name);
         }
     }
@@ -224,6 +245,16 @@ static bool take_option(options_t *options, char ***word, unsigned groups, probl
     return option->set((char *)options + option->offset, value) ||
            problem_set(problem, "%s takes %s (%s), not '%.60s'%s", option->name, option->value,
                        option->help, value, comma_advice(text_of(value)));
+}
+
+// An option that would do nothing must not look like a test that passed.
+static bool check_snapshot_options(const options_t *options, problem_t *problem) {
+    const char *idle = options->update               ? "--update"
+                       : options->tolerances != NULL ? "--tolerance"
+                       : options->output != NULL     ? "-o"
+                                                     : NULL;
+    return !(options->groups & TAKES_SNAPSHOT) || options->snapshot != NULL || idle == NULL ||
+           problem_set(problem, "%s needs --snapshot FILE", idle);
 }
 
 bool options_parse(options_t *options, char **argv, size_t first, unsigned groups,
@@ -254,12 +285,12 @@ bool options_parse(options_t *options, char **argv, size_t first, unsigned group
             return false;
         }
     }
-    return true;
+    return check_snapshot_options(options, problem);
 }
 
 void options_print_help(FILE *out, unsigned groups) {
     for (const option_t *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
-        if (option->group & groups) {
+        if (option->groups & groups) {
             char usage[64];
             snprintf(usage, sizeof usage, "%s %s", option->name,
                      option->value ? option->value : "");

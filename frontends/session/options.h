@@ -23,7 +23,10 @@ typedef enum {
     TAKES_HARNESS = 1 << 12,
     TAKES_PROGRAM = 1 << 13, // its first operand ends the options
     TAKES_MCU = 1 << 14,
-    TAKES_MOVIE = 1 << 15
+    TAKES_MOVIE = 1 << 15,
+    TAKES_SNAPSHOT = 1 << 16,
+    TAKES_COMPARISON = 1 << 17,
+    TAKES_SKETCH = 1 << 18
 } option_group_t;
 
 // --press ROW,COL@TIME[+HOLD]
@@ -63,6 +66,8 @@ typedef struct {
     bool follow;
     uint64_t frame_rate;
     const char *record, *report;
+    const char *snapshot, *tolerances;
+    bool update;
     bool window, real_time;
     uint64_t bus_number, bus_hz;    // 1 and 400 kHz
     const char *intb_pin, *sdb_pin; // a processor's pin, or with TAKES_PROGRAM a GPIO line

@@ -11,16 +11,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char *volatile unfinished; // for the signal handler
+#include "traces/text.h"
 
 static const output_t *current;
 
-static const options_t *guarded_options;
-static const trace_t *guarded_trace;
+// ---- The inputs, which no output may replace.
 
-void output_guard_inputs(const options_t *options, const trace_t *trace) {
+static const options_t *guarded_options;
+static named_files_t guarded_files;
+
+void output_guard_inputs(const options_t *options, named_files_t more) {
     guarded_options = options;
-    guarded_trace = trace;
+    guarded_files = more;
 }
 
 static bool is_same(const struct stat *one, const struct stat *other) {
@@ -66,19 +68,6 @@ static bool is_read_for_board(const char *board, const struct stat *file) {
     return found;
 }
 
-static bool is_named_by_trace(const trace_t *trace, const struct stat *file) {
-    const trace_info_t *info = trace_info(trace);
-    bool found = false;
-    for (size_t i = 0; i < info->declaration_count; i++) {
-        found = found || (info->declarations[i].is_board &&
-                          is_read_for_board(info->declarations[i].text, file));
-    }
-    for (uint32_t clip = 0; trace_clip_path(trace, clip) != NULL; clip++) {
-        found = found || is_read_as(trace_clip_path(trace, clip), file);
-    }
-    return found;
-}
-
 static bool is_input(const char *path) {
     const options_t *options = guarded_options;
     struct stat file;
@@ -94,7 +83,13 @@ static bool is_input(const char *path) {
     for (char **word = options->program; word != NULL && *word != NULL; word++) {
         found = found || is_read_as(*word, &file);
     }
-    return found || (guarded_trace != NULL && is_named_by_trace(guarded_trace, &file));
+    const char *named;
+    for (size_t i = 0; guarded_files.path != NULL &&
+                       (named = guarded_files.path(guarded_files.context, i)) != NULL;
+         i++) {
+        found = found || is_read_for_board(named, &file);
+    }
+    return found;
 }
 
 static bool refuse_input(output_t *output, problem_t *problem) {
@@ -104,70 +99,39 @@ static bool refuse_input(output_t *output, problem_t *problem) {
     return false;
 }
 
-// Unlike realpath, this also follows a link to a file that is yet to be made.
-static char *follow_links(const char *path) {
-    enum { MAX_LINKS = 40 };
-    char name[2 * PATH_MAX];
-    char link[PATH_MAX];
-    snprintf(name, sizeof name, "%s", path);
-    for (int links = 0; links < MAX_LINKS; links++) {
-        const ssize_t length = readlink(name, link, sizeof link);
-        if (length <= 0) {
-            return strdup(name);
-        }
-        char *slash = strrchr(name, '/');
-        char *start = link[0] == '/' || slash == NULL ? name : slash + 1;
-        snprintf(start, sizeof name - (size_t)(start - name), "%.*s", (int)length, link);
-    }
-    errno = ELOOP;
-    return NULL;
-}
+// ---- Signals, which would leave a half-written file behind.
 
-static void copy_permissions(const char *old_file, int descriptor) {
-    struct stat old;
-    if (stat(old_file, &old) == 0) {
-        // Where the old group cannot be kept, its rights must not pass to another.
-        const bool owned = fchown(descriptor, old.st_uid, old.st_gid) == 0 ||
-                           fchown(descriptor, (uid_t)-1, old.st_gid) == 0;
-        fchmod(descriptor, old.st_mode & (owned ? 0777 : 0707));
-    } else {
-        const mode_t mask = umask(0);
-        umask(mask);
-        fchmod(descriptor, 0666 & ~mask);
-    }
-}
+static const int FATAL_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+enum { FATAL_SIGNAL_COUNT = sizeof FATAL_SIGNALS / sizeof FATAL_SIGNALS[0] };
+
+static char unfinished[2 * PATH_MAX];
+static struct sigaction earlier_actions[FATAL_SIGNAL_COUNT];
 
 static void remove_and_die(int signal_number) {
-    if (unfinished != NULL) {
-        unlink(unfinished);
-    }
+    unlink(unfinished);
     raise(signal_number);
 }
 
-static FILE *open_temporary(output_t *output) {
-    if ((output->target = follow_links(output->path)) == NULL ||
-        (access(output->target, W_OK) != 0 && errno != ENOENT)) {
-        return NULL;
-    }
-    const size_t size = strlen(output->target) + sizeof ".XXXXXX";
-    if ((output->temporary = malloc(size)) == NULL) {
-        return NULL;
-    }
-    snprintf(output->temporary, size, "%s.XXXXXX", output->target);
-    const int descriptor = mkstemp(output->temporary);
-    if (descriptor < 0) {
-        return NULL;
-    }
-    unfinished = output->temporary;
+// A signal that the program ignores or catches ends nothing, so it is left alone.
+static void remove_on_signals(const char *path) {
     const struct sigaction action = {.sa_handler = remove_and_die, .sa_flags = (int)SA_RESETHAND};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGHUP, &action, NULL);
-    sigaction(SIGPIPE, &action, NULL);
+    snprintf(unfinished, sizeof unfinished, "%s", path);
+    for (size_t i = 0; i < FATAL_SIGNAL_COUNT; i++) {
+        sigaction(FATAL_SIGNALS[i], NULL, &earlier_actions[i]);
+        if (earlier_actions[i].sa_handler == SIG_DFL) {
+            sigaction(FATAL_SIGNALS[i], &action, NULL);
+        }
+    }
     signal(SIGXFSZ, SIG_IGN);
-    copy_permissions(output->target, descriptor);
-    return fdopen(descriptor, "wb");
 }
+
+static void restore_signals(void) {
+    for (size_t i = 0; i < FATAL_SIGNAL_COUNT; i++) {
+        sigaction(FATAL_SIGNALS[i], &earlier_actions[i], NULL);
+    }
+}
+
+// ---- Outputs.
 
 static bool fail(output_t *output, problem_t *problem) {
     problem_set(problem, "%s: cannot be written: %s", output->path, strerror(errno));
@@ -185,9 +149,12 @@ bool output_open(output_t *output, const char *path, problem_t *problem) {
     if (is_input(path)) {
         return refuse_input(output, problem);
     }
-    output->file = output_is_replaced(path) ? open_temporary(output)
-                   : strcmp(path, "-") == 0 ? stdout
-                                            : fopen(path, "wb");
+    if (!output_is_replaced(path)) {
+        output->file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
+    } else if (atomic_file_open(&output->replacement, path)) {
+        output->file = output->replacement.file;
+        remove_on_signals(output->replacement.temporary);
+    }
     current = output;
     return output->file != NULL || fail(output, problem);
 }
@@ -204,25 +171,68 @@ bool output_commit(output_t *output, problem_t *problem) {
     if (is_input(output->path)) { // a trace may name a sound on its last line
         return refuse_input(output, problem);
     }
-    if (fflush(output->file) != 0 || ferror(output->file) ||
-        (output->temporary != NULL && rename(output->temporary, output->target) != 0)) {
+    const bool is_written = output->replacement.file != NULL
+                                ? atomic_file_commit(&output->replacement)
+                                : fflush(output->file) == 0 && !ferror(output->file);
+    if (!is_written) {
         return fail(output, problem);
     }
-    unfinished = NULL;
     output_abandon(output);
     return true;
 }
 
 void output_abandon(output_t *output) {
-    if (output->file != NULL && output->file != stdout) {
+    const bool is_replacement = output->replacement.file != NULL;
+    if (!is_replacement && output->file != NULL && output->file != stdout) {
         fclose(output->file);
     }
-    if (unfinished != NULL && unfinished == output->temporary) {
-        unlink(unfinished);
-        unfinished = NULL;
+    atomic_file_close(&output->replacement);
+    if (is_replacement) {
+        restore_signals();
     }
     current = current == output ? NULL : current;
-    free(output->target);
-    free(output->temporary);
     *output = (output_t){0};
+}
+
+// ---- Checking beforehand.
+
+static bool can_write(const char *path, problem_t *problem) {
+    output_t output = {0};
+    const bool opened = !output_is_replaced(path) || output_open(&output, path, problem);
+    output_abandon(&output);
+    return opened;
+}
+
+static bool is_same_output(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return output_is_replaced(a) &&
+           (strcmp(a, b) == 0 ||
+            (stat(a, &first) == 0 && stat(b, &second) == 0 && is_same(&first, &second)));
+}
+
+bool output_check_paths(const options_t *options, problem_t *problem) {
+    const text_t picture = text_of(options->output != NULL ? options->output : ".png");
+    if (picture.length < strlen(".png") ||
+        !text_is(text_after(picture, picture.length - strlen(".png")), ".png")) {
+        return problem_set(
+            problem,
+            "is31sim: -o writes the difference as a PNG, so name a file that ends in .png");
+    }
+    const char *const paths[] = {options->record, options->report, options->output,
+                                 options->snapshot};
+    for (size_t i = 0; i < sizeof paths / sizeof paths[0]; i++) {
+        for (size_t other = 0; paths[i] != NULL && other < i; other++) {
+            if (paths[other] != NULL && is_same_output(paths[i], paths[other])) {
+                return problem_set(problem,
+                                   "is31sim: %s is also the other output; give it another name",
+                                   paths[i]);
+            }
+        }
+        const bool is_only_read = paths[i] == options->snapshot && !options->update;
+        if (paths[i] != NULL && !is_only_read && !can_write(paths[i], problem)) {
+            return false;
+        }
+    }
+    return true;
 }

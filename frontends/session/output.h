@@ -1,24 +1,33 @@
-// An output file that appears whole or not at all: it is written under another name, and takes the
-// old file's place on output_commit. An interrupt removes it. "-" is standard output. A
-// symbolic link is written through, and a file that is replaced keeps its mode.
+// A command's output. A file appears whole or not at all, on output_commit, and an interrupt leaves
+// none. "-" is standard output. One output is open at a time.
 #ifndef FRONTENDS_SESSION_OUTPUT_H
 #define FRONTENDS_SESSION_OUTPUT_H
 
 #include <stdio.h>
 
+#include "frontends/session/atomic_file.h"
 #include "frontends/session/options.h"
 
 typedef struct {
     FILE *file;
     const char *path;
-    char *target;    // `path` with its links followed
-    char *temporary; // both are null for standard output, a pipe or a device
+    atomic_file_t replacement; // unused for standard output, a pipe or a device
 } output_t;
 
+// The files that an input names, such as its board file and its sounds. Zeroed, there are none.
+typedef struct {
+    const char *(*path)(const void *context, size_t index); // null past the last
+    const void *context;
+} named_files_t;
+
 // From now on, output_open and output_commit refuse a file that is one of the command's inputs, by
-// any path or link: its operands, a program's arguments, the board's files and, unless `trace` is
-// null, the files that the trace names. Both must last until the outputs have ended.
-void output_guard_inputs(const options_t *options, const trace_t *trace);
+// any path or link: its operands, a program's arguments, the board's files and the named files.
+// These must last until the outputs have ended.
+void output_guard_inputs(const options_t *options, named_files_t more);
+
+// Tries --record, --report, --snapshot and the -o of a comparison, so that a long run does not end
+// in "cannot be written".
+bool output_check_paths(const options_t *options, problem_t *problem);
 
 bool output_open(output_t *output, const char *path, problem_t *problem);
 

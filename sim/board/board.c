@@ -89,6 +89,13 @@ bool board_add_chip(board_t *board, const char *spec, problem_t *problem) {
     if (existing >= 0 && is_same_but_for_b(board->chips[existing].part, fresh.part)) {
         board->chips[existing].part = fresh.part;
     }
+    char generated[GENERATED_BOARD_SIZE];
+    if (board->has_layout && existing < 0 && board->chips[0].part == fresh.part &&
+        board_builtin_file(board->name, generated) != NULL) {
+        return problem_set(
+            problem, "the board %s has no %s at 0x%02X; to move its chip there, name it %s@0x%02X",
+            board->name, part, fresh.address, board->name, fresh.address);
+    }
     if (board->has_layout && (existing < 0 || board->chips[existing].part != fresh.part)) {
         return problem_set(problem,
                            "the board %s has no %s at 0x%02X; write a board file for yours",

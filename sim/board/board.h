@@ -93,7 +93,8 @@ typedef struct {
 // sets the keys of the chip at that address instead.
 bool board_add_chip(board_t *board, const char *spec, problem_t *problem);
 
-// Replaces the board by a built-in one, a board file or a QMK keyboard's folder.
+// Replaces the board by a built-in one, a board file or a QMK keyboard's folder. A built-in
+// one may be given another address, as in "adafruit-16x9@0x77".
 bool board_load(board_t *board, const char *name_or_path, problem_t *problem);
 
 // The index of the chip at an address, or -1.
@@ -118,5 +119,10 @@ const char *colour_name(colour_t colour);
 
 // A built-in board's name, counting from 0. False past the last.
 bool board_builtin(size_t index, char name[BOARD_NAME_SIZE]);
+
+// The text of a built-in board's file, or null if none has that name. It may be made in
+// `generated`.
+enum { GENERATED_BOARD_SIZE = 512 };
+const char *board_builtin_file(const char *name, char generated[GENERATED_BOARD_SIZE]);
 
 #endif

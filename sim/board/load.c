@@ -25,41 +25,64 @@ bool board_builtin(size_t index, char name[BOARD_NAME_SIZE]) {
     return false;
 }
 
-static bool load_builtin(board_t *board, size_t index, problem_t *problem) {
+static const char *builtin_json(size_t index, char generated[GENERATED_BOARD_SIZE]) {
     if (index >= GENERATED) {
-        const char *json = (const char *)BUILTIN_BOARDS[index - GENERATED].json;
-        return board_parse(board, board->name, json, problem);
+        return (const char *)BUILTIN_BOARDS[index - GENERATED].json;
     }
     const part_t *part = part_get((part_id_t)(index / 2));
     const bool rgb = index % 2 == 1;
     char pixels[128] = "";
     if (rgb) {
         snprintf(pixels, sizeof pixels,
-                 ", \"pixels\": [{\"at\": [0, 0], \"count\": [%u, %u], \"rgb\": [0, %u, %u]}]",
+                 ",\n  \"pixels\": [{\"at\": [0, 0], \"count\": [%u, %u], \"rgb\": [0, %u, %u]}]",
                  part_column_count(part), part->rows / 3U, part->slot_columns,
                  2U * part->slot_columns);
     }
-    char json[512];
-    snprintf(
-        json, sizeof json,
-        "{\"version\": 1, \"title\": \"%s\", \"chips\": [{\"part\": \"%s\", \"address\": %u}]%s}",
-        rgb ? "Red, green and blue on three successive rows" : "The bare chip", part->name,
-        part->base_address, pixels);
-    return board_parse(board, board->name, json, problem);
+    snprintf(generated, GENERATED_BOARD_SIZE,
+             "{\n  \"version\": 1,\n  \"title\": \"%s\",\n  \"chips\": [{\"part\": \"%s\", "
+             "\"address\": \"0x%02X\"}]%s\n}\n",
+             rgb ? "Red, green and blue on three successive rows" : "The bare chip", part->name,
+             part->base_address, pixels);
+    return generated;
+}
+
+const char *board_builtin_file(const char *name, char generated[GENERATED_BOARD_SIZE]) {
+    char known[BOARD_NAME_SIZE];
+    for (size_t index = 0; board_builtin(index, known); index++) {
+        if (strcasecmp(known, name) == 0) {
+            return builtin_json(index, generated);
+        }
+    }
+    return NULL;
+}
+
+// For "adafruit-16x9@0x77". Every built-in board has one chip.
+static bool move_chip(board_t *board, const char *address, problem_t *problem) {
+    chip_config_t moved;
+    if (!chip_config_init(&moved, part_get(board->chips[0].part)->name, address, problem)) {
+        return problem_set(problem, "%s@%.20s: %s", board->name, address, problem->message);
+    }
+    board->chips[0].address = moved.address;
+    return true;
 }
 
 bool board_load(board_t *board, const char *name_or_path, problem_t *problem) {
     memset(board, 0, offsetof(board_t, pixels));
+    struct stat status;
+    const bool is_file = stat(name_or_path, &status) == 0;
+    const size_t length = is_file ? strlen(name_or_path) : strcspn(name_or_path, "@");
     for (size_t index = 0; board_builtin(index, board->name); index++) {
-        if (strcasecmp(board->name, name_or_path) == 0) {
-            return load_builtin(board, index, problem);
+        if (strlen(board->name) == length && strncasecmp(board->name, name_or_path, length) == 0) {
+            char generated[GENERATED_BOARD_SIZE];
+            return board_parse(board, board->name, builtin_json(index, generated), problem) &&
+                   (name_or_path[length] == '\0' ||
+                    move_chip(board, name_or_path + length + 1, problem));
         }
     }
     const char *slash = strrchr(name_or_path, '/');
     snprintf(board->name, sizeof board->name, "%s", slash && slash[1] ? slash + 1 : name_or_path);
     make_printable(board->name);
-    struct stat status;
-    if (stat(name_or_path, &status) != 0) {
+    if (!is_file) {
         return problem_set(
             problem, "%s: there is no such file or built-in board; `is31sim boards` lists them",
             name_or_path);

@@ -42,6 +42,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     is31sim_board *board = context;
     board->progress.started = true;
     memset(board->looked, 0, sizeof board->looked);
+    handle_keep_event(board, event);
     if (board->listener_count > 0) {
         const is31sim_event told = make_public(event, effect);
         handle_tell(board, &told);

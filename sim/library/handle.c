@@ -27,3 +27,11 @@ int handle_chip(is31sim_board *board, uint8_t address) {
     }
     return chip;
 }
+
+const pixel_t *handle_pixel(is31sim_board *board, int x, int y) {
+    const pixel_t *pixel = board_pixel_at(&board->layout, x, y);
+    if (pixel == NULL) {
+        problem_set(&board->problem, "the board has no pixel %d,%d", x, y);
+    }
+    return pixel;
+}

@@ -6,11 +6,28 @@
 #include "sim/diagnosis/diagnosis.h"
 #include "sim/library/include/is31sim.h"
 #include "sim/light/physics.h"
+#include "sim/packing.h"
 
 enum { MAX_LISTENERS = 8, MAX_OPTION_WORDS = 128, MAX_WAITING_EDGES = 256 };
 
-// What a snapshot holds besides the sim and the diagnosis.
+enum { DEFAULT_HISTORY_BYTES = 8 << 20 };
+
+// The board's events, packed.
 typedef struct {
+    uint8_t *bytes;
+    size_t room, limit;
+    uint64_t until_ns;
+} event_history_t;
+
+typedef struct {
+    packed_position_t place;
+    uint64_t sum; // of the bytes up to there, which a restore may since have overwritten
+    bool is_incomplete;
+} history_end_t;
+
+// What a saved state holds besides the sim and the diagnosis.
+typedef struct {
+    history_end_t history_end;
     bus_t bus;
     bus_timing_t timing;
     bool started; // something has happened
@@ -36,6 +53,8 @@ struct is31sim_board {
     } listeners[MAX_LISTENERS];
     listener_t listener, diagnosis_listener;
     progress_t progress;
+    event_history_t history;
+    char *text;             // the last that texts.c made
     bool looked[MAX_CHIPS]; // `lights` is up to date
     light_t lights[MAX_CHIPS];
     board_t layout;
@@ -55,6 +74,14 @@ is31sim_status handle_change(is31sim_board *board);
 
 // The index of a chip, or NO_CHIP and a message.
 int handle_chip(is31sim_board *board, uint8_t address);
+
+// A pixel, or null and a message.
+const pixel_t *handle_pixel(is31sim_board *board, int x, int y);
+
+// history.c. The check fails if the history does not lead to the board's state.
+void handle_keep_event(is31sim_board *board, const event_t *event);
+is31sim_status handle_check_history(is31sim_board *board);
+void handle_replay(const is31sim_board *board, sim_t *sim);
 
 // events.c
 void handle_power_on(is31sim_board *board);

@@ -1,6 +1,7 @@
 // Looking at a board: its light, pins, registers and findings.
 #include <string.h>
 
+#include "sim/diagnosis/verdict.h"
 #include "sim/library/handle.h"
 #include "sim/light/look.h"
 
@@ -25,18 +26,35 @@ is31sim_status is31sim_get_led(is31sim_board *board, const char *led, is31sim_li
     return IS31SIM_OK;
 }
 
+static is31sim_pixel light_of_pixel(is31sim_board *board, const pixel_t *pixel) {
+    is31sim_pixel lit = {.channel_count = pixel->channel_count};
+    for (size_t channel = 0; channel < pixel->channel_count; channel++) {
+        lit.channels[channel] = light_of(board, pixel->channels[channel]);
+    }
+    return lit;
+}
+
 is31sim_status is31sim_get_pixel(is31sim_board *board, int x, int y, is31sim_pixel *pixel) {
     if (board == NULL || pixel == NULL) {
         return handle_null(board);
     }
-    const pixel_t *found = board_pixel_at(&board->layout, x, y);
+    const pixel_t *found = handle_pixel(board, x, y);
     if (found == NULL) {
-        problem_set(&board->problem, "the board has no pixel %d,%d", x, y);
         return IS31SIM_NOT_FOUND;
     }
-    *pixel = (is31sim_pixel){.channel_count = found->channel_count};
-    for (size_t channel = 0; channel < found->channel_count; channel++) {
-        pixel->channels[channel] = light_of(board, found->channels[channel]);
+    *pixel = light_of_pixel(board, found);
+    return IS31SIM_OK;
+}
+
+is31sim_status is31sim_get_picture(is31sim_board *board, is31sim_placed_pixel *pixels, size_t room,
+                                   size_t *count) {
+    if (board == NULL || count == NULL || (pixels == NULL && room > 0)) {
+        return handle_null(board);
+    }
+    *count = board->layout.pixel_count;
+    for (size_t i = 0; i < sooner(room, *count); i++) {
+        const pixel_t *pixel = &board->layout.pixels[i];
+        pixels[i] = (is31sim_placed_pixel){pixel->x, pixel->y, light_of_pixel(board, pixel)};
     }
     return IS31SIM_OK;
 }
@@ -129,6 +147,10 @@ const char *is31sim_finding_cause(const is31sim_board *board, size_t index) {
 bool is31sim_finding_is_denied(const is31sim_board *board, size_t index) {
     const finding_t *found = board != NULL ? by_severity(&board->verdict.findings, index) : NULL;
     return found != NULL && found->is_denied;
+}
+
+bool is31sim_fails(const is31sim_board *board, bool strict) {
+    return board == NULL || verdict_fails(&board->verdict.findings, strict);
 }
 
 static is31sim_status add_rules(is31sim_board *board, rule_set_t *set, const char *rules) {

@@ -10,6 +10,7 @@ is31sim_board *is31sim_new(void) {
     is31sim_board *board = calloc(1, sizeof *board);
     if (board != NULL) {
         board->noise_seed = DEFAULT_NOISE_SEED;
+        board->history = (event_history_t){.limit = DEFAULT_HISTORY_BYTES, .until_ns = UINT64_MAX};
         bus_set_speed(&board->progress.bus, DEFAULT_BUS_HZ);
         diagnosis_start(&board->diagnosis, true, &board->survey);
         handle_power_on(board);
@@ -18,9 +19,14 @@ is31sim_board *is31sim_new(void) {
 }
 
 void is31sim_free(is31sim_board *board) {
-    for (size_t i = 0; board != NULL && i < board->option_count; i++) {
+    if (board == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < board->option_count; i++) {
         free(board->options[i]);
     }
+    free(board->history.bytes);
+    free(board->text);
     free(board);
 }
 

@@ -7,6 +7,9 @@
 // An LED with less than this share of its set current is short of it.
 #define STARVED_SHARE 0.99
 
+// The mean current that pictures show as full brightness.
+#define FULL_MA 3.25
+
 // What the scan did, as measured. It is by output: with matrices in parallel, an LED has two.
 typedef struct {
     power_state_t power;

@@ -1,13 +1,20 @@
 #include "sim/pictures/comparison.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { ADDRESS_COUNT = 128 };
+#include "sim/pictures/cut_off.h"
 
 // A chip that is this many pictures ahead of its counterpart differs from it. That bounds the
 // memory.
 enum { MOST_WAITING = 256 };
 
+// A snapshot rounds its times, and a millisecond is the step of most firmware's clocks.
+#define LEAST_TIME_TOLERANCE 0.01
+#define TIME_JITTER_NS NS_PER_MS
+
+// It is allocated only as far as appearance_size.
 typedef struct waiting {
     struct waiting *next;
     appearance_t picture;
@@ -16,122 +23,111 @@ typedef struct waiting {
 // The pictures of one side at one address that have not been matched yet.
 typedef struct {
     waiting_t *first, *last;
+    waiting_t *taken; // the last one that left the queue, or null
     size_t count;
+    uint64_t unkept;    // pictures that came while the lane was postponed
     uint64_t passed_ns; // for which those stood that were passed over since the last match
-    appearance_t newest;
+    uint64_t matched_ns, last_gap_ns;
+    bus_cost_t matched_cost;
 } queue_t;
 
 typedef struct {
     const part_t *part;
     uint64_t matches;
-    appearance_t common; // the last match
+    bool is_postponed; // its heads differ, and the runs' ends will show whether a cut explains it
     queue_t queues[SIDES];
+    appearance_t common; // the last match
 } lane_t;
 
-typedef struct {
-    comparison_t *comparison;
-    bool has_new, ended;
-    bus_pauses_t pauses;
-    chip_updates_t updates[MAX_CHIPS];
-} side_t;
-
 struct comparison {
-    side_t sides[SIDES];
-    lane_t *lanes[ADDRESS_COUNT];
+    comparison_settings_t settings;
+    const run_ending_t *endings[SIDES];
+    uint64_t newest_match_ns[SIDES];
+    size_t address_count;
+    uint8_t addresses[BUS_ADDRESSES]; // that have a lane, in the order of their first pictures
+    lane_t *lanes[BUS_ADDRESSES];
+    bool has_result;
     comparison_result_t result;
+    appearance_t dark;
 };
 
-comparison_t *comparison_new(bool both_have_times) {
+comparison_t *comparison_new(comparison_settings_t settings) {
     comparison_t *comparison = calloc(1, sizeof *comparison);
-    for (size_t side = 0; comparison != NULL && side < SIDES; side++) {
-        comparison->sides[side].comparison = comparison;
-        comparison->sides[side].pauses.ignores_idle = !both_have_times;
+    if (comparison != NULL) {
+        comparison->settings = settings;
     }
     return comparison;
 }
 
 static void pop(queue_t *queue) {
-    waiting_t *first = queue->first;
-    queue->first = first->next;
+    free(queue->taken);
+    queue->taken = queue->first;
+    queue->first = queue->first->next;
     queue->count--;
-    free(first);
 }
 
 void comparison_free(comparison_t *comparison) {
-    for (size_t address = 0; comparison != NULL && address < ADDRESS_COUNT; address++) {
-        for (size_t side = 0; comparison->lanes[address] != NULL && side < SIDES; side++) {
-            while (comparison->lanes[address]->queues[side].first != NULL) {
-                pop(&comparison->lanes[address]->queues[side]);
+    for (size_t i = 0; comparison != NULL && i < comparison->address_count; i++) {
+        lane_t *lane = comparison->lanes[comparison->addresses[i]];
+        for (queue_t *queue = lane->queues; queue < lane->queues + SIDES; queue++) {
+            while (queue->first != NULL) {
+                pop(queue);
             }
+            free(queue->taken);
         }
-        free(comparison->lanes[address]);
+        free(lane);
     }
     free(comparison);
 }
 
-static chip_updates_t *updates_of(void *context, size_t chip) {
-    return &((side_t *)context)->updates[chip];
-}
-
-static void push(side_t *side, queue_t *queue, waiting_t *fresh) {
-    if (!same_appearance(&fresh->picture, &queue->newest)) {
-        queue->newest = fresh->picture;
-        fresh->next = NULL;
-        *(queue->count++ == 0 ? &queue->first : &queue->last->next) = fresh;
-        queue->last = fresh;
-        side->has_new = true;
-        return;
-    }
-    if (queue->count > 0) {
-        settled_t *settled = &queue->last->picture.settled;
-        settled->stood_ns += fresh->picture.settled.stood_ns;
-        settled->ending =
-            settled->stood_ns >= LONG_PAUSE_NS ? ENDED_COMPLETE
-            : settled->ending > ENDED_BY_PAUSE || fresh->picture.settled.ending == ENDED_BY_PAUSE
-                ? settled->ending
-                : ENDED_BY_CHANGE;
-    }
-    free(fresh);
-}
-
-static void on_settled(void *context, const sim_t *sim, const settled_t *settled) {
-    side_t *side = context;
-    comparison_t *comparison = side->comparison;
-    const chip_config_t *config = &sim->board->chips[settled->chip];
-    lane_t **lane = &comparison->lanes[config->address];
-    *lane = *lane != NULL ? *lane : calloc(1, sizeof **lane);
-    waiting_t *fresh = *lane != NULL ? malloc(sizeof *fresh) : NULL;
-    if (fresh == NULL) {
-        comparison->result.out_of_memory = side->has_new = true;
-        return;
+static lane_t *lane_for(comparison_t *comparison, const appearance_t *picture) {
+    lane_t *lane = comparison->lanes[picture->address];
+    if (lane == NULL) {
+        if ((lane = calloc(1, sizeof *lane)) == NULL) {
+            return NULL;
+        }
+        lane->part = picture->part;
+        comparison->lanes[picture->address] = lane;
+        comparison->addresses[comparison->address_count++] = picture->address;
     }
     // Where the two sides have different parts, the one with more pins has names for all LEDs.
-    const part_t *part = part_get(config->part);
-    (*lane)->part = (*lane)->part == NULL || part->columns > (*lane)->part->columns ||
-                            part->rows > (*lane)->part->rows
-                        ? part
-                        : (*lane)->part;
-    appearance_of(sim, settled, &fresh->picture);
-    push(side, &(*lane)->queues[side - comparison->sides], fresh);
+    if (picture->part->columns > lane->part->columns || picture->part->rows > lane->part->rows) {
+        lane->part = picture->part;
+    }
+    return lane;
 }
 
-static update_watch_t watch_of(side_t *side) {
-    return (update_watch_t){&side->pauses, updates_of, on_settled, side};
+void comparison_add(comparison_t *comparison, size_t side, const appearance_t *picture) {
+    if (comparison->has_result) {
+        return;
+    }
+    lane_t *lane = lane_for(comparison, picture);
+    if (lane != NULL && lane->is_postponed) {
+        lane->queues[side].unkept++;
+        return;
+    }
+    waiting_t *fresh =
+        lane != NULL ? malloc(offsetof(waiting_t, picture) + appearance_size(picture)) : NULL;
+    if (fresh == NULL) {
+        comparison->result.out_of_memory = comparison->has_result = true;
+        return;
+    }
+    fresh->next = NULL;
+    memcpy(&fresh->picture, picture, appearance_size(picture));
+    queue_t *queue = &lane->queues[side];
+    if (queue->count++ == 0) {
+        queue->first = fresh;
+    } else {
+        queue->last->next = fresh;
+    }
+    queue->last = fresh;
 }
 
-bool comparison_before_event(comparison_t *comparison, size_t side, const sim_t *sim,
-                             const event_t *event) {
-    const update_watch_t watch = watch_of(&comparison->sides[side]);
-    comparison->sides[side].has_new = false;
-    updates_before_event(&watch, sim, event);
-    return comparison->sides[side].has_new;
+void comparison_end(comparison_t *comparison, size_t side, const run_ending_t *ending) {
+    comparison->endings[side] = ending;
 }
 
-void comparison_end(comparison_t *comparison, size_t side, const sim_t *sim) {
-    const update_watch_t watch = watch_of(&comparison->sides[side]);
-    updates_end(&watch, sim);
-    comparison->sides[side].ended = true;
-}
+// ---- Matching.
 
 static bool may_pass_over(const queue_t *queue) {
     const settled_t *settled = queue->count > 0 ? &queue->first->picture.settled : NULL;
@@ -171,16 +167,57 @@ static bool has_effects(const appearance_t *picture) {
     return picture->playback[0] != '\0';
 }
 
+static int64_t growth_of(const shared_picture_t *picture) {
+    return (int64_t)picture->costs[1].bytes - (int64_t)picture->costs[0].bytes;
+}
+
+static bool is_mistimed(const comparison_settings_t *settings, const shared_picture_t *picture) {
+    const double wanted_ns = (double)picture->gap_ns[0];
+    const double allowed_ns =
+        wanted_ns * fmax(settings->time_tolerance, LEAST_TIME_TOLERANCE) + (double)TIME_JITTER_NS;
+    return settings->compares_times && picture->number > 1 &&
+           fabs((double)picture->gap_ns[1] - wanted_ns) > allowed_ns;
+}
+
+static void note_time_and_cost(comparison_t *comparison, lane_t *lane) {
+    shared_picture_t shared = {.number = lane->matches, .address = lane->common.address};
+    for (size_t side = 0; side < SIDES; side++) {
+        queue_t *queue = &lane->queues[side];
+        const appearance_t *picture = &queue->first->picture;
+        const uint64_t time_ns = picture->settled.origin.time_ns;
+        shared.origins[side] = picture->settled.origin;
+        shared.gap_ns[side] = time_ns - queue->matched_ns;
+        shared.costs[side] = (bus_cost_t){picture->cost.bytes - queue->matched_cost.bytes,
+                                          picture->cost.data - queue->matched_cost.data};
+        queue->last_gap_ns = lane->matches > 1 ? shared.gap_ns[side] : 0;
+        queue->matched_ns = time_ns;
+        queue->matched_cost = picture->cost;
+        if (time_ns > comparison->newest_match_ns[side]) {
+            comparison->newest_match_ns[side] = time_ns;
+        }
+    }
+    comparison_result_t *result = &comparison->result;
+    if (result->first_mistimed.number == 0 && is_mistimed(&comparison->settings, &shared)) {
+        result->first_mistimed = shared;
+    }
+    if (growth_of(&shared) > growth_of(&result->dearest)) {
+        result->dearest = shared;
+    }
+}
+
 static bool match(comparison_t *comparison, lane_t *lane) {
     queue_t *queues = lane->queues;
     if (queues[0].count == 0 || queues[1].count == 0 ||
         !same_appearance(&queues[0].first->picture, &queues[1].first->picture)) {
         return false;
     }
-    lane->common = queues[0].first->picture;
+    // Side 0 may be a snapshot, which may have only a digest.
+    const appearance_t *picture = &queues[1].first->picture;
+    memcpy(&lane->common, picture, appearance_size(picture));
     comparison->result.chip_count += lane->matches++ == 0;
     comparison->result.compared++;
     comparison->result.with_effects += has_effects(&lane->common);
+    note_time_and_cost(comparison, lane);
     for (size_t side = 0; side < SIDES; side++) {
         queues[side].passed_ns = 0;
         pop(&queues[side]);
@@ -203,7 +240,7 @@ static bool drop_repeat(lane_t *lane) {
 // the side that must run on for that, or -1.
 static int side_needed(const comparison_t *comparison, const lane_t *lane) {
     for (size_t side = 0; side < SIDES; side++) {
-        if (!comparison->sides[side].ended && lane->queues[side].count < 2 &&
+        if (comparison->endings[side] == NULL && lane->queues[side].count < 2 &&
             lane->queues[1 - side].count < MOST_WAITING) {
             return (int)side;
         }
@@ -211,52 +248,144 @@ static int side_needed(const comparison_t *comparison, const lane_t *lane) {
     return -1;
 }
 
+// ---- Where the heads differ.
+
 static void note_difference(comparison_t *comparison, uint8_t address) {
     const lane_t *lane = comparison->lanes[address];
     comparison_result_t *result = &comparison->result;
-    result->differs = true;
+    comparison->has_result = result->differs = true;
     result->address = address;
     result->part = lane->part;
     result->number = lane->matches + 1;
     for (size_t side = 0; side < SIDES; side++) {
         const queue_t *queue = &lane->queues[side];
+        const waiting_t *shown = queue->count > 0 ? queue->first : queue->taken;
         result->has_next[side] = queue->count > 0;
-        result->pictures[side] = queue->count > 0 ? &queue->first->picture : &queue->newest;
+        result->pictures[side] = shown != NULL ? &shown->picture : &comparison->dark;
     }
+}
+
+static void cut_sides(const comparison_t *comparison, const lane_t *lane, cut_side_t sides[SIDES]) {
+    for (size_t side = 0; side < SIDES; side++) {
+        const queue_t *queue = &lane->queues[side];
+        sides[side] = (cut_side_t){.matched_ns = queue->matched_ns,
+                                   .last_gap_ns = queue->last_gap_ns,
+                                   .newest_match_ns = comparison->newest_match_ns[side],
+                                   .next = queue->count > 0 ? &queue->first->picture : NULL,
+                                   .has_more = queue->count + queue->unkept > 1,
+                                   .ending = comparison->endings[side]};
+    }
+}
+
+static bool cut_may_explain(const comparison_t *comparison, const lane_t *lane) {
+    cut_side_t sides[SIDES];
+    cut_sides(comparison, lane, sides);
+    return comparison->settings.allows_cut_off != CUT_OFF_NEVER &&
+           (may_be_cut_off(&sides[0], &sides[1]) || may_be_cut_off(&sides[1], &sides[0]));
+}
+
+static bool cut_explains(const comparison_t *comparison, const lane_t *lane) {
+    cut_side_t sides[SIDES];
+    cut_sides(comparison, lane, sides);
+    const bool is_allowed = comparison->settings.allows_cut_off == CUT_OFF_ANYWHERE ||
+                            have_same_time_limit(sides[0].ending, sides[1].ending);
+    return is_allowed && comparison->result.compared > 0 &&
+           (was_cut_off(&sides[0], &sides[1], &lane->common) ||
+            was_cut_off(&sides[1], &sides[0], &lane->common));
+}
+
+// ---- The end.
+
+static void sum_costs(comparison_t *comparison) {
+    comparison_result_t *result = &comparison->result;
+    for (size_t side = 0; side < SIDES; side++) {
+        const run_ending_t *ending = comparison->endings[side];
+        for (size_t address = 0; address < BUS_ADDRESSES; address++) {
+            const lane_t *lane = comparison->lanes[address];
+            const bool is_cut = lane != NULL && lane->is_postponed;
+            const bus_cost_t cost =
+                is_cut ? lane->queues[side].matched_cost : ending->chips[address].cost;
+            result->costs[side].bytes += cost.bytes;
+            result->costs[side].data += cost.data;
+            result->costs_are_rough = result->costs_are_rough || is_cut;
+        }
+        const bool was_busy =
+            ending->is_inside_transfer || ending->last_stop_ns + FRAME_PAUSE_NS > ending->time_ns;
+        if (was_busy && have_same_time_limit(comparison->endings[0], comparison->endings[1])) {
+            result->costs_are_rough = true;
+        }
+    }
+}
+
+static void conclude(comparison_t *comparison) {
+    for (size_t i = 0; i < comparison->address_count; i++) {
+        const lane_t *lane = comparison->lanes[comparison->addresses[i]];
+        if (lane->is_postponed && !cut_explains(comparison, lane)) {
+            note_difference(comparison, comparison->addresses[i]);
+            return;
+        }
+        for (size_t side = 0; side < SIDES; side++) {
+            comparison->result.beyond_cut[side] +=
+                lane->queues[side].count + lane->queues[side].unkept;
+        }
+    }
+    sum_costs(comparison);
+    comparison->has_result = true;
+}
+
+// Returns the side that the lane waits for, or -1.
+static int work_off(comparison_t *comparison, uint8_t address) {
+    lane_t *lane = comparison->lanes[address];
+    while (!lane->is_postponed && lane->queues[0].count + lane->queues[1].count > 0) {
+        if (match(comparison, lane) || drop_repeat(lane)) {
+            continue;
+        }
+        const int side = side_needed(comparison, lane);
+        if (side >= 0) {
+            return side;
+        }
+        if (pass_over_step(comparison, lane)) {
+            continue;
+        }
+        lane->is_postponed = cut_may_explain(comparison, lane);
+        if (!lane->is_postponed) {
+            note_difference(comparison, address);
+            break;
+        }
+    }
+    return -1;
 }
 
 int comparison_next_side(comparison_t *comparison) {
     int wanted = -1;
     size_t longest = 0;
-    for (size_t address = 0; address < ADDRESS_COUNT && !comparison->result.out_of_memory;
-         address++) {
-        lane_t *lane = comparison->lanes[address];
-        while (lane != NULL && lane->queues[0].count + lane->queues[1].count > 0) {
-            if (match(comparison, lane) || drop_repeat(lane)) {
-                continue;
-            }
-            const int side = side_needed(comparison, lane);
-            if (side >= 0) {
-                const size_t waiting = lane->queues[1 - side].count + 1;
-                wanted = waiting > longest ? side : wanted;
-                longest = waiting > longest ? waiting : longest;
-                break;
-            }
-            if (!pass_over_step(comparison, lane)) {
-                note_difference(comparison, (uint8_t)address);
-                return -1;
-            }
+    for (size_t i = 0; i < comparison->address_count && !comparison->has_result; i++) {
+        const uint8_t address = comparison->addresses[i];
+        const int side = work_off(comparison, address);
+        const size_t waiting =
+            side >= 0 ? comparison->lanes[address]->queues[1 - side].count + 1 : 0;
+        if (waiting > longest) {
+            wanted = side;
+            longest = waiting;
         }
     }
-    if (comparison->result.out_of_memory) {
+    if (comparison->has_result) {
         return -1;
     }
-    return wanted >= 0                   ? wanted
-           : !comparison->sides[0].ended ? 0
-           : !comparison->sides[1].ended ? 1
-                                         : -1;
+    for (int side = 0; wanted < 0 && side < SIDES; side++) {
+        wanted = comparison->endings[side] == NULL ? side : -1;
+    }
+    if (wanted < 0) {
+        conclude(comparison);
+    }
+    return wanted;
 }
 
 const comparison_result_t *comparison_result(const comparison_t *comparison) {
     return &comparison->result;
+}
+
+const appearance_t *comparison_last_match(const comparison_t *comparison, uint8_t address) {
+    const lane_t *lane = comparison->lanes[address];
+    return lane != NULL && lane->matches > 0 ? &lane->common : NULL;
 }

@@ -7,7 +7,8 @@
 
 enum { MAX_EFFECTS = 4, EFFECT_WORDS = 160 };
 
-// Effects are put into words, with their times. Two are the same if their words are.
+// Effects are put into words, with their times. Two are the same if their words are. Snapshot files
+// store these words, so a change to them needs a new version of that format.
 typedef struct {
     unsigned count;
     picture_t pictures[MAX_PICTURES];

@@ -30,6 +30,12 @@ static void print_finding(FILE *out, const finding_t *one, const char *input_nam
     }
 }
 
+void finding_print_alone(FILE *out, const finding_t *finding, const char *input_name) {
+    finding_t alone = *finding;
+    alone.follows_from = NULL;
+    print_finding(out, &alone, input_name, true);
+}
+
 static bool is_shown(const finding_t *finding, detail_t detail) {
     const detail_t needed = finding->severity != SEVERITY_NOTE ? SHOW_WARNINGS
                             : finding->is_advice               ? SHOW_ADVICE

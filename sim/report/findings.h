@@ -16,6 +16,9 @@ typedef enum { SHOW_WARNINGS, SHOW_NOTES, SHOW_ADVICE } detail_t;
 size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
                       detail_t detail);
 
+// One finding in full, as if it followed from no other.
+void finding_print_alone(FILE *out, const finding_t *finding, const char *input_name);
+
 // One line for the advice that SHOW_NOTES leaves out, if there is any.
 void advice_print(FILE *out, const findings_t *findings);
 

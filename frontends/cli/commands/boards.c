@@ -21,7 +21,20 @@ static void add_board(cJSON *list, const board_t *board) {
     json_add_integer(entry, "pixels", board->pixel_count);
 }
 
+static int print_board_file(const char *name) {
+    char generated[GENERATED_BOARD_SIZE];
+    const char *file = board_builtin_file(name, generated);
+    if (file != NULL) {
+        fputs(file, stdout);
+        return STATUS_DONE;
+    }
+    return refuse_with("there is no built-in board '%.60s'; `is31sim boards` lists them", name);
+}
+
 static int run(const options_t *options) {
+    if (options->operands.count > 0) {
+        return print_board_file(options->operands.items[0]);
+    }
     static board_t board;
     problem_t problem;
     char name[BOARD_NAME_SIZE];
@@ -41,9 +54,11 @@ static int run(const options_t *options) {
     return valid ? STATUS_DONE : refuse(&problem);
 }
 
-const command_t boards_command = {.name = "boards",
-                                  .operands = "",
-                                  .summary = "Lists the built-in boards, for --board.",
-                                  .example = "is31sim boards",
-                                  .groups = TAKES_JSON,
-                                  .run = run};
+const command_t boards_command = {
+    .name = "boards",
+    .operands = "[NAME]",
+    .summary = "Lists the built-in boards, for --board, or prints one as a board file.",
+    .example = "is31sim boards",
+    .groups = TAKES_JSON,
+    .max_operands = 1,
+    .run = run};

@@ -6,6 +6,7 @@
 static void print_text(const report_t *report, const options_t *options) {
     (void)options;
     report_print_check(report, stdout);
+    snapshot_run_print(&report->snapshot, stdout);
 }
 
 static int check(session_t *session, const options_t *options) {
@@ -13,7 +14,8 @@ static int check(session_t *session, const options_t *options) {
     if (report == NULL) {
         return STATUS_BAD_INPUT;
     }
-    return verdict_fails(&report->diagnosis.findings, options->strict) || report->failure_count > 0
+    return verdict_fails(&report->diagnosis.findings, options->strict) ||
+                   report->failure_count > 0 || snapshot_run_fails(&report->snapshot)
                ? STATUS_FAILED
                : STATUS_DONE;
 }
@@ -27,7 +29,8 @@ const command_t check_command = {
     .operands = "FILE",
     .summary = "Lists the firmware's mistakes, with what the chip did and the fix.",
     .example = "is31sim check capture.sr --strict --disable ghosts",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_RULES,
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_RULES |
+              TAKES_SNAPSHOT,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

@@ -31,7 +31,7 @@ static int convert(session_t *session, const options_t *options) {
     const trace_info_t *input = session_input(session);
     problem_t problem;
     output_t output;
-    output_guard_inputs(options, session_trace(session));
+    output_guard_inputs(options, input_named_files(session));
     if (!output_open(&output, options->output, &problem)) {
         return refuse(&problem);
     }

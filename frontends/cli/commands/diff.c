@@ -1,67 +1,162 @@
 // Two inputs are run in turn, each up to its next settled picture, as the comparison asks for them.
+#include <inttypes.h>
+
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
-#include "frontends/session/report/difference.h"
+#include "frontends/session/report/showing.h"
+#include "sim/phrase.h"
+#include "sim/report/findings.h"
+#include "sim/report/json.h"
 
 typedef struct {
     session_t *session;
+    sequence_t *sequence;
     comparison_t *comparison;
-    listener_t listener;
-} side_t;
+    const run_ending_t *ending; // null while it runs
+    bool is_read_whole;
+} diff_side_t;
 
-static side_t sides[SIDES];
+static diff_side_t sides[SIDES];
 
-static void before_event(void *context, const sim_t *sim, const event_t *event) {
-    const side_t *side = context;
-    if (comparison_before_event(side->comparison, (size_t)(side - sides), sim, event)) {
-        session_pause(side->session);
-    }
+static void on_picture(void *context, const appearance_t *picture) {
+    const diff_side_t *side = context;
+    comparison_add(side->comparison, (size_t)(side - sides), picture);
+    session_pause(side->session);
 }
 
-static int compare(comparison_t *comparison, const options_t *options) {
-    problem_t problem;
+static bool compare(comparison_t *comparison, problem_t *problem) {
     for (int next; (next = comparison_next_side(comparison)) >= 0;) {
+        diff_side_t *side = &sides[next];
         uint64_t end_ns;
-        if (!session_run(sides[next].session, END_OF_INPUT, &problem)) {
-            return refuse(&problem);
+        if (!session_run(side->session, END_OF_INPUT, problem)) {
+            return false;
         }
-        if (session_ended(sides[next].session, &end_ns)) {
-            comparison_end(comparison, (size_t)next, session_sim(sides[next].session));
+        if (session_ended(side->session, &end_ns)) {
+            side->is_read_whole = true;
+            side->ending = sequence_end(side->sequence);
+            comparison_end(comparison, (size_t)next, side->ending);
         }
     }
     const comparison_result_t *result = comparison_result(comparison);
-    session_t *const sessions[SIDES] = {sides[0].session, sides[1].session};
     if (result->out_of_memory) {
-        return refuse_with("out of memory");
+        return problem_set(problem, "is31sim: out of memory");
     }
-    if (!result->differs && result->compared == 0) {
-        return refuse_with("neither input lights an LED, so there is nothing to compare; `is31sim "
-                           "check` says why, and a capture that missed the set-up needs --warm");
+    return result->differs || result->compared > 0 ||
+           problem_set(
+               problem,
+               "is31sim: neither input lights an LED, so there is nothing to compare; `is31sim "
+               "check` says why, and a capture that missed the set-up needs --warm");
+}
+
+// After a difference, the rest is read only for its bus cost. A pipe is left, as it may never end.
+static void count_the_rest(diff_side_t *side) {
+    if (side->ending == NULL) {
+        problem_t ignored;
+        sequence_drop_pictures(side->sequence);
+        side->is_read_whole = !session_input(side->session)->is_pipe &&
+                              session_run(side->session, END_OF_INPUT, &ignored);
+        side->ending = sequence_end(side->sequence);
     }
-    if (!options->json) {
-        difference_print(stdout, result, sessions);
-    } else if (!difference_print_json(stdout, result, sessions, &problem)) {
-        return refuse(&problem);
+}
+
+static void print_text(const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    if (result->differs) {
+        difference_print(stdout, view);
+    } else {
+        printf("Both show the same %s, on %s",
+               phrase_count(result->compared, "settled picture").text,
+               phrase_count(result->chip_count, "chip").text);
+        printf(result->with_effects > 0 ? ", with the same effects in %" PRIu64 ".\n" : ".\n",
+               result->with_effects);
     }
-    return result->differs ? STATUS_FAILED : STATUS_DONE;
+    difference_print_omissions(stdout, view);
+    problem_t line;
+    for (size_t side = 0; side < SIDES; side++) {
+        const run_ending_t *ending = sides[side].ending;
+        const bus_cost_t cost = run_cost(ending);
+        problem_set(&line, "Bus cost of %s: %" PRIu64 " bytes, %" PRIu64 " of them data, in %s%s.",
+                    view->names[side], cost.bytes, cost.data, phrase_duration(ending->time_ns).text,
+                    sides[side].is_read_whole ? "" : ", as far as it was read");
+        puts(line.message);
+    }
+    for (size_t side = 0; side < SIDES; side++) {
+        const evidence_t evidence = session_evidence(sides[side].session);
+        problem_set(&line, "Assumed of %s:", view->names[side]);
+        evidence_print(stdout, &evidence, TOPIC_START | TOPIC_MESSAGES, line.message);
+    }
+}
+
+static bool print_json(const difference_view_t *view, problem_t *problem) {
+    static const char *const KEYS[SIDES] = {"a", "b"};
+    cJSON *root = cJSON_CreateObject();
+    cJSON_AddBoolToObject(root, "same", !comparison_result(view->comparison)->differs);
+    difference_add_json(root, view, KEYS);
+    cJSON *costs = cJSON_AddObjectToObject(root, "bus_cost");
+    cJSON *assumed = cJSON_AddObjectToObject(root, "evidence");
+    for (size_t side = 0; side < SIDES; side++) {
+        const evidence_t evidence = session_evidence(sides[side].session);
+        bus_cost_add_json(costs, KEYS[side], run_cost(sides[side].ending));
+        evidence_add_json(assumed, KEYS[side], &evidence);
+    }
+    const bool printed = json_print(stdout, root, problem);
+    cJSON_Delete(root);
+    return printed;
+}
+
+// The board to draw a difference on has that chip, and if possible a layout.
+static const board_t *board_with_chip(uint8_t address) {
+    const board_t *first = session_board(sides[0].session);
+    const board_t *second = session_board(sides[1].session);
+    const bool second_is_better = second->has_layout && board_chip_at(second, address) != NO_CHIP;
+    return second_is_better || board_chip_at(first, address) == NO_CHIP ? second : first;
+}
+
+static bool report(const comparison_t *comparison, const options_t *options, problem_t *problem) {
+    difference_view_t view = {.comparison = comparison,
+                              .measure = MEASURE_CURRENT,
+                              .board = board_with_chip(comparison_result(comparison)->address)};
+    for (size_t side = 0; side < SIDES; side++) {
+        count_the_rest(&sides[side]);
+        view.names[side] = session_input(sides[side].session)->name;
+    }
+    if (!difference_save_png(&view, options->output, problem)) {
+        return false;
+    }
+    if (options->json) {
+        return print_json(&view, problem);
+    }
+    difference_fit_terminal(&view, stdout);
+    print_text(&view);
+    return true;
 }
 
 static int with_second(session_t *session, const options_t *options) {
+    sides[1].session = session;
     const evidence_t first = session_evidence(sides[0].session);
     const evidence_t second = session_evidence(session);
-    comparison_t *comparison =
-        comparison_new(evidence_has_times(&first) && evidence_has_times(&second));
-    if (comparison == NULL) {
-        return refuse_with("out of memory");
-    }
-    sides[1].session = session;
-    for (side_t *side = sides; side < sides + SIDES; side++) {
+    comparison_t *comparison = comparison_new((comparison_settings_t){
+        .allows_cut_off = options->strict ? CUT_OFF_NEVER : CUT_OFF_ANYWHERE});
+    for (diff_side_t *side = sides; side < sides + SIDES; side++) {
+        const sequence_settings_t settings = {.measure = MEASURE_CURRENT,
+                                              .ignores_idle = !evidence_has_times(&first) ||
+                                                              !evidence_has_times(&second),
+                                              .on_picture = on_picture,
+                                              .context = side};
         side->comparison = comparison;
-        side->listener = (listener_t){.context = side, .before_event = before_event};
-        sim_listen(session_sim(side->session), &side->listener);
+        side->sequence = sequence_new(session_sim(side->session), settings);
     }
-    const int status = compare(comparison, options);
+    problem_t problem = {"is31sim: out of memory"};
+    int status = STATUS_DONE;
+    if (comparison == NULL || sides[0].sequence == NULL || sides[1].sequence == NULL ||
+        !compare(comparison, &problem) || !report(comparison, options, &problem)) {
+        status = refuse(&problem);
+    } else if (comparison_result(comparison)->differs) {
+        status = STATUS_FAILED;
+    }
     comparison_free(comparison);
+    sequence_free(sides[0].sequence);
+    sequence_free(sides[1].sequence);
     return status;
 }
 
@@ -73,7 +168,10 @@ static int with_first(session_t *session, const options_t *options) {
 }
 
 static int run(const options_t *options) {
-    return with_session(options, with_first);
+    problem_t problem;
+    output_guard_inputs(options, (named_files_t){0});
+    return output_check_paths(options, &problem) ? with_session(options, with_first)
+                                                 : refuse(&problem);
 }
 
 const command_t diff_command = {
@@ -81,7 +179,7 @@ const command_t diff_command = {
     .operands = "A B",
     .summary = "Tells whether two inputs show the same pictures, whatever their bytes and timing.",
     .example = "is31sim diff before.trace after.trace",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_JSON,
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_JSON | TAKES_COMPARISON,
     .min_operands = 2,
     .max_operands = 2,
     .run = run};

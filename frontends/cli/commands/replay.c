@@ -3,7 +3,10 @@
 #include "frontends/session/input.h"
 
 static void print_text(const report_t *report, const options_t *options) {
-    report_print_text(report, stdout, options->registers);
+    if (options->snapshot == NULL || options->registers) {
+        report_print_text(report, stdout, options->registers);
+    }
+    snapshot_run_print(&report->snapshot, stdout);
 }
 
 static int replay(session_t *session, const options_t *options) {
@@ -15,7 +18,8 @@ static int replay(session_t *session, const options_t *options) {
     if (!session_ended(session, &end_ns) && session_input(session)->is_script) {
         tell("the trace goes on past --at; its later lines were neither run nor judged");
     }
-    return report->failure_count > 0 ? STATUS_FAILED : STATUS_DONE;
+    return report->failure_count > 0 || snapshot_run_fails(&report->snapshot) ? STATUS_FAILED
+                                                                              : STATUS_DONE;
 }
 
 static int run(const options_t *options) {
@@ -25,9 +29,11 @@ static int run(const options_t *options) {
 const command_t replay_command = {
     .name = "replay",
     .operands = "FILE",
-    .summary = "Runs a trace or capture, prints the picture, and judges its expect lines.",
+    .summary =
+        "Runs a trace or capture, prints the picture, and judges its expect lines or a snapshot.",
     .example = "is31sim replay capture.sr --at 1.5s --registers",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_REGISTERS,
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_REGISTERS |
+              TAKES_SNAPSHOT,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

@@ -148,7 +148,7 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
 static int waves(session_t *session, const options_t *options) {
     problem_t problem;
     output_t output;
-    output_guard_inputs(options, session_trace(session));
+    output_guard_inputs(options, input_named_files(session));
     if (!output_open(&output, options->output, &problem)) {
         return refuse(&problem);
     }

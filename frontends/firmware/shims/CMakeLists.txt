@@ -1,5 +1,20 @@
+# A sketch's main shares the commands' options and outputs. They are sealed into one object with it,
+# so that their names cannot clash with the sketch's.
+file(GLOB sketch CONFIGURE_DEPENDS sketch/*.c)
+set(shared frontends/session/atomic_file.c frontends/session/command.c frontends/session/options.c
+  frontends/session/output.c frontends/session/snapshot_file.c frontends/session/suggestion.c
+  sim/problem.c sim/snapshot/tolerances.c traces/text.c)
+list(TRANSFORM shared PREPEND ${PROJECT_SOURCE_DIR}/)
+add_library(is31sim_sketch_parts OBJECT ${sketch} ${shared})
+target_include_directories(is31sim_sketch_parts PRIVATE include ../companions/include
+  ${PROJECT_SOURCE_DIR}/sim/library/include)
+set_target_properties(is31sim_sketch_parts PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+set(sealed ${CMAKE_CURRENT_BINARY_DIR}/is31sim_sketch_sealed.o)
+is31sim_seal(${sealed} is31sim_sketch_parts)
+
 file(GLOB sources CONFIGURE_DEPENDS *.c)
-add_library(is31sim-shims STATIC ${sources})
+add_library(is31sim-shims STATIC ${sources} ${sealed})
+add_dependencies(is31sim-shims is31sim_sketch_sealed)
 target_include_directories(is31sim-shims PRIVATE include)
 target_link_libraries(is31sim-shims PUBLIC is31sim-companions)
 is31sim_publish(is31sim-shims shims include "")

@@ -1,4 +1,4 @@
-// is31sim-render: the `render` command, apart so that the others need not load libpng and libcgif.
+// is31sim-render: the `render` command, apart so that the others need not load libcgif.
 #include "frontends/picture/render/formats.h"
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
@@ -32,7 +32,7 @@ static int render(session_t *session, const options_t *options) {
     const render_settings_t settings = {options->at, options->from, options->to,
                                         options->frame_rate, options->exposure};
     output_t output = {0};
-    output_guard_inputs(options, session_trace(session));
+    output_guard_inputs(options, input_named_files(session));
     scene_t *scene = scene_new(board, width, height);
     const bool written = scene != NULL && output_open(&output, options->output, &problem) &&
                          (wants_gif(options) ? write_gif : write_png)(output.file, session, scene,

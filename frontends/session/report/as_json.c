@@ -142,6 +142,7 @@ bool report_print_json(const report_t *report, FILE *out, problem_t *problem) {
         add_statistics(cJSON_AddObjectToObject(root, "statistics"), report);
     }
     add_expects(cJSON_AddObjectToObject(root, "expects"), report);
+    snapshot_run_add_json(&report->snapshot, root);
     const bool printed = json_print(out, root, problem);
     cJSON_Delete(root);
     return printed;

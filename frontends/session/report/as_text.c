@@ -8,6 +8,7 @@
 #include "sim/phrase.h"
 #include "sim/pictures/programme.h"
 #include "sim/report/findings.h"
+#include "sim/report/text_picture.h"
 
 enum { EDGES_SHOWN = 10 };
 

@@ -69,12 +69,20 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
     report->listener = (listener_t){.context = report, .on_event = on_event, .on_intb = on_intb};
     sim_listen(session_sim(session), &report->listener);
     rule_choices_t choices;
-    if (!choose_rules(&choices, options, problem) || !session_run(session, options->at, problem)) {
+    if (!choose_rules(&choices, options, problem) ||
+        !snapshot_run_begin(&report->snapshot, session_sim(session), options, problem) ||
+        !session_run(session, options->at, problem)) {
+        snapshot_run_free(&report->snapshot);
         return false;
     }
     const evidence_t evidence = session_evidence(session);
     look_board(report->sim, options->json || depth == DEPTH_WHY, report->lights);
     diagnosis_conclude(diagnosis, report->sim, &evidence, &choices);
+    if (!snapshot_run_end(&report->snapshot, report->sim, &diagnosis->findings, &choices,
+                          report->input->name, options, problem)) {
+        snapshot_run_free(&report->snapshot);
+        return false;
+    }
     return true;
 }
 

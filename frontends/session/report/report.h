@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "frontends/session/input.h"
+#include "frontends/session/snapshot_run.h"
 #include "sim/diagnosis/diagnosis.h"
 #include "sim/expect.h"
 #include "sim/light/look.h"
@@ -38,6 +39,7 @@ typedef struct {
     failure_t failures[MAX_FAILURES];
     edge_t edges[MAX_EDGES];
     light_t lights[MAX_CHIPS];
+    snapshot_run_t snapshot;
     survey_t survey;
     diagnosis_t diagnosis;
 } report_t;
@@ -48,8 +50,8 @@ typedef enum {
     DEPTH_CHECK
 } depth_t;
 
-// Runs a session to --at, and looks at the board. Failed expectations go to standard error as they
-// happen.
+// Runs a session to --at, looks at the board, and compares or updates the snapshot. Failed
+// expectations go to standard error as they happen.
 bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
                 problem_t *problem);
 

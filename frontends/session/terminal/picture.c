@@ -1,62 +1,32 @@
 #include "frontends/session/terminal/picture.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "frontends/picture/colour.h"
-
-enum { MAX_WIDTH = 400, MAX_LINES = 100 };
+#include "sim/report/text_picture.h"
 
 #define UNLIT 0.014F
 
-// Where a board's pixels fall among characters, each pixel taking `cell` of them.
-typedef struct {
-    const board_t *board;
-    int cell;
-    float across, down;
-    int lines;
-} layout_t;
-
-static layout_t lay_out(const board_t *board, int cell, unsigned columns) {
-    const float room = (float)((columns < MAX_WIDTH ? (int)columns : MAX_WIDTH) - cell);
-    layout_t layout = {board, cell, fminf((float)cell, fmaxf(room, 1) / fmaxf(board->width, 1)),
-                       fminf(1, MAX_LINES / fmaxf(board->height, 1)), 0};
-    layout.lines = (int)ceilf(board->height * layout.down);
-    return layout;
-}
-
-// The pixel that starts at each character of a line, or null.
-static int fill_line(const layout_t *layout, int line, const pixel_t *starts[MAX_WIDTH]) {
-    const board_t *board = layout->board;
-    int end = 0;
-    memset((void *)starts, 0, MAX_WIDTH * sizeof(const pixel_t *));
-    for (const pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count;
-         pixel++) {
-        if ((int)(pixel->centre_y * layout->down) == line) {
-            const int column = (int)lroundf(fmaxf(pixel->centre_x - 0.5F, 0) * layout->across);
-            starts[column] = pixel;
-            end = column >= end ? column + 1 : end;
-        }
-    }
-    return end;
+static void paint(FILE *out, const pixel_t *pixel, rgb_t light) {
+    fprintf(out, "\033[38;2;%u;%u;%um%s", encode_light(UNLIT + light.r),
+            encode_light(UNLIT + light.g), encode_light(UNLIT + light.b),
+            pixel->shape == SHAPE_KEY ? "■" : "●");
 }
 
 unsigned picture_in_colour(FILE *out, const board_t *board, const light_t *lights, double stops,
                            unsigned columns) {
-    const layout_t layout = lay_out(board, board->width * 3 + 3 <= (float)columns ? 3 : 2, columns);
+    const text_layout_t layout =
+        text_lay_out(board, board->width * 3 + 3 <= (float)columns ? 3 : 2, columns);
     for (int line = 0; line < layout.lines; line++) {
-        const pixel_t *starts[MAX_WIDTH];
-        const int end = fill_line(&layout, line, starts);
+        const pixel_t *starts[MAX_TEXT_WIDTH];
+        const int end = text_fill_line(&layout, line, starts);
         fputs("\033[48;2;8;9;12m ", out);
         for (int column = 0; column < end; column++) {
             if (starts[column] == NULL) {
                 fputc(' ', out);
                 continue;
             }
-            const rgb_t light = pixel_light(board, lights, starts[column], stops);
-            fprintf(out, "\033[38;2;%u;%u;%um%s", encode_light(UNLIT + light.r),
-                    encode_light(UNLIT + light.g), encode_light(UNLIT + light.b),
-                    starts[column]->shape == SHAPE_KEY ? "■" : "●");
+            paint(out, starts[column], pixel_light(board, lights, starts[column], stops));
         }
         const int padding = (int)lroundf((board->width - 1) * layout.across) + 2 - end;
         fprintf(out, "%*s\033[0m\n", padding > 0 ? padding : 1, "");
@@ -64,58 +34,7 @@ unsigned picture_in_colour(FILE *out, const board_t *board, const light_t *light
     return (unsigned)layout.lines;
 }
 
-static void print_duty(FILE *out, uint8_t duty) {
-    fprintf(out, duty > 0 ? "%4u" : "   .", duty);
-}
-
-static void print_table(FILE *out, const chip_config_t *config, const light_t *light) {
-    const part_t *part = part_get(config->part);
-    const matrix_spec_t *matrix = part_matrix(part);
-    fprintf(out, "0x%02X %2s", config->address,
-            matrix->column_prefix[0] != '\0' ? matrix->column_prefix : "-");
-    for (unsigned column = 1; column <= part_column_count(part); column++) {
-        fprintf(out, "%4u", column);
-    }
-    for (unsigned row = 1; row <= part->rows; row++) {
-        fprintf(out, "\n%s%-*u", matrix->row_prefix, 7 - (int)strlen(matrix->row_prefix), row);
-        for (unsigned column = 1; column <= part_column_count(part); column++) {
-            print_duty(out, light->duty[part_led_at(part, row, column)]);
-        }
-    }
-    fputc('\n', out);
-}
-
-static int print_pixel(FILE *out, const pixel_t *pixel, const light_t *lights) {
-    unsigned duties = 0;
-    for (size_t channel = 0; channel < pixel->channel_count; channel++) {
-        duties =
-            duties << 8 | lights[pixel->channels[channel].chip].duty[pixel->channels[channel].led];
-    }
-    if (pixel->channel_count == 1) {
-        print_duty(out, (uint8_t)duties);
-        return 4;
-    }
-    return fprintf(out, duties > 0 ? " %06X" : " ......", duties);
-}
-
-void picture_in_text(FILE *out, const board_t *board, const light_t *lights) {
-    if (!board->has_layout) {
-        for (size_t chip = 0; chip < board->chip_count; chip++) {
-            fputs(chip > 0 ? "\n" : "", out);
-            print_table(out, &board->chips[chip], &lights[chip]);
-        }
-        return;
-    }
-    const layout_t layout = lay_out(board, board->pixels[0].channel_count == 3 ? 7 : 4, MAX_WIDTH);
-    for (int line = 0; line < layout.lines; line++) {
-        const pixel_t *starts[MAX_WIDTH];
-        const int end = fill_line(&layout, line, starts);
-        for (int column = 0, printed = 0; column < end; column++) {
-            if (starts[column] != NULL) {
-                printed += fprintf(out, "%*s", column > printed ? column - printed : 0, "");
-                printed += print_pixel(out, starts[column], lights);
-            }
-        }
-        fputc('\n', out);
-    }
+void pixel_in_colour(FILE *out, const board_t *board, const light_t *lights, const pixel_t *pixel) {
+    paint(out, pixel, pixel_light(board, lights, pixel, 0));
+    fputs("\033[0m", out);
 }

@@ -1,4 +1,4 @@
-// A board as characters.
+// A board as coloured characters.
 #ifndef FRONTENDS_SESSION_TERMINAL_PICTURE_H
 #define FRONTENDS_SESSION_TERMINAL_PICTURE_H
 
@@ -10,7 +10,7 @@
 unsigned picture_in_colour(FILE *out, const board_t *board, const light_t *lights, double stops,
                            unsigned columns);
 
-// As duties: a labelled table for each bare chip, or the board's shape with RRGGBB for RGB pixels.
-void picture_in_text(FILE *out, const board_t *board, const light_t *lights);
+// One character.
+void pixel_in_colour(FILE *out, const board_t *board, const light_t *lights, const pixel_t *pixel);
 
 #endif

@@ -5,6 +5,7 @@
 #include "frontends/session/terminal/picture.h"
 #include "frontends/session/wall_clock.h"
 #include "sim/light/look.h"
+#include "sim/report/text_picture.h"
 
 enum { FRAME_NS = 33000000, PLAIN_PICTURES = 10 };
 

@@ -51,7 +51,8 @@ typedef enum {
     IS31SIM_NOT_FOUND = 4,    // the board has no such chip, LED, pixel, register or rule
     IS31SIM_BAD_STATE = 5,    // too late, or from a callback that may not
     IS31SIM_NO_MEMORY = 6,
-    IS31SIM_SYSTEM = 7 // only from the companions; errno says more
+    IS31SIM_SYSTEM = 7,  // only from the companions; errno says more
+    IS31SIM_MISMATCH = 8 // only from is31sim_compare_snapshot
 } is31sim_status;
 
 // ---- Making a board. It can be set up only while it is fresh, and has no listener.
@@ -169,6 +170,15 @@ IS31SIM_API is31sim_status is31sim_get_led(is31sim_board *board, const char *led
 IS31SIM_API is31sim_status is31sim_get_pixel(is31sim_board *board, int x, int y,
                                              is31sim_pixel *pixel);
 
+typedef struct {
+    int x, y;
+    is31sim_pixel light;
+} is31sim_placed_pixel;
+
+// The whole picture. It fills in at most `room` pixels, and gives the number that the board has.
+IS31SIM_API is31sim_status is31sim_get_picture(is31sim_board *board, is31sim_placed_pixel *pixels,
+                                               size_t room, size_t *count);
+
 // Any register, write-only ones too, with none of the effects of a read.
 IS31SIM_API is31sim_status is31sim_peek(is31sim_board *board, uint8_t address, uint8_t page,
                                         uint8_t reg, uint8_t *value);
@@ -185,7 +195,8 @@ IS31SIM_API is31sim_status is31sim_set_fault(is31sim_board *board, const char *l
 IS31SIM_API is31sim_status is31sim_inject_nack(is31sim_board *board, uint32_t after,
                                                uint32_t count);
 
-// ---- Snapshots: the chips, time, the bus and the findings. One fits only the board that it is of.
+// ---- Saved states: the chips, time, the bus and the findings. One fits only the board that it is
+// of. Despite the name, these are not the snapshot files that a test is compared with.
 
 typedef struct is31sim_snapshot is31sim_snapshot;
 
@@ -219,6 +230,41 @@ IS31SIM_API const char *is31sim_finding_cause(const is31sim_board *board, size_t
 IS31SIM_API is31sim_status is31sim_disable_rules(is31sim_board *board, const char *rules);
 IS31SIM_API is31sim_status is31sim_deny_rules(is31sim_board *board, const char *rules);
 IS31SIM_API bool is31sim_finding_is_denied(const is31sim_board *board, size_t index);
+
+// Whether the last is31sim_check found an error or a denied rule, or if `strict` a warning.
+IS31SIM_API bool is31sim_fails(const is31sim_board *board, bool strict);
+
+// ---- Texts, as the commands print them. Each of these functions first does an is31sim_check. Its
+// text belongs to the board, and lasts until the next of them is called.
+
+typedef enum {
+    IS31SIM_TEXT_WARNINGS = 0, // errors, warnings and denied notes, each cause with its results
+    IS31SIM_TEXT_FINDINGS = 1, // the same with every note
+    IS31SIM_TEXT_SUMMARY = 2,  // one line on the whole run
+    IS31SIM_TEXT_PICTURE = 3,  // the duties, laid out as the board is
+    IS31SIM_TEXT_SNAPSHOT = 4  // a snapshot file of the run so far
+} is31sim_text_kind;
+
+IS31SIM_API is31sim_status is31sim_get_text(is31sim_board *board, is31sim_text_kind kind,
+                                            const char **text);
+
+// As `is31sim why`. A null `led` asks about the whole board.
+IS31SIM_API is31sim_status is31sim_why(is31sim_board *board, const char *led, const char **text);
+IS31SIM_API is31sim_status is31sim_why_pixel(is31sim_board *board, int x, int y, const char **text);
+
+// Holds the run so far against the contents of a snapshot file, which the text calls `name`. It
+// gives IS31SIM_OK or IS31SIM_MISMATCH, or IS31SIM_BAD_ARGUMENT for a damaged snapshot.
+// `tolerances` is null, or as for --tolerance. is31sim_match_snapshot, among the companions, does
+// it all for a file.
+IS31SIM_API is31sim_status is31sim_compare_snapshot(is31sim_board *board, const char *name,
+                                                    const char *snapshot, const char *tolerances,
+                                                    const char **text);
+
+// For snapshots, a board keeps its traffic, in up to 8 MiB: that is over a million bytes on the
+// bus. A fresh board can be given another limit, and a time at which its snapshots end, as with
+// --at. UINT64_MAX is no such time.
+IS31SIM_API is31sim_status is31sim_keep_history(is31sim_board *board, size_t most_bytes,
+                                                uint64_t until_ns);
 
 // ---- Listening, as the recorder and the window of is31sim_companions.h do.
 

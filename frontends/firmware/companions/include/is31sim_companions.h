@@ -35,6 +35,12 @@ IS31SIM_API is31sim_status is31sim_finish(is31sim_companion *companion);
 // argument gives 2.
 IS31SIM_API int is31sim_report(is31sim_board *board, FILE *out, bool strict);
 
+// Holds the run so far against a snapshot file, as --snapshot does, or if `update` writes that
+// file. It prints the outcome, and gives an exit status: 0, 1 if the run differs, or 2 if the file
+// is missing or damaged. `tolerances` is null, or a text such as "time=10%".
+IS31SIM_API int is31sim_match_snapshot(is31sim_board *board, const char *path,
+                                       const char *tolerances, bool update, FILE *out);
+
 #ifdef __cplusplus
 }
 #endif

@@ -9,22 +9,47 @@
 #include <unistd.h>
 
 #include "frontends/firmware/shims/shim_parts.h"
-#include "frontends/firmware/shims/sketch.h"
+#include "frontends/firmware/shims/sketch/handover.h"
+#include "frontends/firmware/shims/sketch/set_up.h"
+#include "frontends/session/command.h"
 
 void setup(void);
 void loop(void);
 
-enum { DEFAULT_SECONDS = 10, LOOP_US = 10, STALL_SECONDS = 2, STATUS_OF_SIGNAL = 128 };
+enum { LOOP_US = 10, STALL_SECONDS = 2 };
 
 static is31sim_board *board;
 static is31sim_companion *recorder, *window;
-static sketch_options_t options;
+static sketch_plan_t plan;
+static const options_t *const options = &plan.options;
 static bool saw_traffic;
 static volatile sig_atomic_t caught;
 
 static void on_event(void *context, const is31sim_event *event) {
     (void)context;
     saw_traffic = saw_traffic || event->kind == IS31SIM_EVENT_ADDRESS;
+}
+
+static void print_text(is31sim_text_kind kind) {
+    const char *text;
+    is31sim_get_text(board, kind, &text);
+    fputs(text, stderr);
+}
+
+// Gives the exit status.
+static int judge(void) {
+    print_text(options->all ? IS31SIM_TEXT_FINDINGS : IS31SIM_TEXT_WARNINGS);
+    print_text(IS31SIM_TEXT_SUMMARY);
+    const bool fails =
+        is31sim_fails(board, options->strict) || (options->strict && is31sim_shim_has_warned());
+    int status = STATUS_DONE;
+    if (options->update && caught != 0) {
+        tell("%s is not updated, as the sketch was interrupted", options->snapshot);
+    } else if (options->snapshot != NULL) {
+        status = is31sim_match_snapshot(board, options->snapshot, options->tolerances,
+                                        options->update, stderr);
+    }
+    return status == STATUS_DONE && fails ? STATUS_FAILED : status;
 }
 
 static void end(void) {
@@ -35,18 +60,17 @@ static void end(void) {
                           "starts slowly",
                           (double)is31sim_now(board) / IS31SIM_S);
     }
-    const int verdict = is31sim_report(board, stderr, options.strict);
     if (is31sim_finish(recorder) != IS31SIM_OK) {
         is31sim_shim_refuse("--record", strerror(errno));
     }
-    if (options.report != NULL) {
-        is31sim_sketch_end_report(&options);
+    int status = judge();
+    problem_t problem;
+    if (status != STATUS_BAD_INPUT && !handover_end(board, options, plan.limit_ns, &problem)) {
+        status = refuse(&problem);
     }
     is31sim_finish(window);
     is31sim_free(board);
-    exit(caught != 0                                   ? STATUS_OF_SIGNAL + caught
-         : options.strict && is31sim_shim_has_warned() ? SHIM_FAILED
-                                                       : verdict);
+    exit(caught != 0 && status != STATUS_BAD_INPUT ? STATUS_OF_SIGNAL + caught : status);
 }
 
 static void on_signal(int number) {
@@ -71,6 +95,9 @@ static void catch_signals(void) {
     const struct sigaction ending = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
     sigaction(SIGINT, &ending, NULL);
     sigaction(SIGTERM, &ending, NULL);
+    if (options->record != NULL || options->report != NULL || options->update) {
+        survive_closed_pipes();
+    }
     sigaction(SIGVTALRM,
               &(struct sigaction){.sa_handler = on_processor_time, .sa_flags = SA_RESTART}, NULL);
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){{STALL_SECONDS, 0}, {STALL_SECONDS, 0}}, NULL);
@@ -78,35 +105,37 @@ static void catch_signals(void) {
 
 // The recording comes last, so that a refusal leaves none.
 static void start_companions(void) {
-    if (options.report != NULL) {
-        is31sim_sketch_begin_report(board, &options);
+    problem_t problem;
+    if (!handover_begin(board, options, &problem)) {
+        exit(refuse(&problem));
     }
-    if (options.window && is31sim_show(board, &window) != IS31SIM_OK) {
+    if (options->window && is31sim_show(board, &window) != IS31SIM_OK) {
         is31sim_shim_refuse("--window", "it needs a display, and is31sim on the PATH");
     }
-    if (options.record != NULL && is31sim_record(board, options.record, &recorder) != IS31SIM_OK) {
+    if (options->record != NULL &&
+        is31sim_record(board, options->record, &recorder) != IS31SIM_OK) {
         is31sim_shim_refuse("--record", strerror(errno));
     }
 }
 
-int main(int argc, char **argv) {
+IS31SIM_API int main(int argc, char **argv) {
     (void)argc;
     setvbuf(stdout, NULL, _IOLBF, 0);
     board = is31sim_new();
-    options = is31sim_sketch_read_options(argv, board);
+    problem_t problem;
+    if (!sketch_set_up(argv, board, &plan, &problem)) {
+        return refuse(&problem);
+    }
     start_companions();
     is31sim_listen(board, on_event, NULL);
     is31sim_shim_attach(board);
-    if (options.has_intb) {
-        is31sim_shim_wire(options.intb_pin, IS31SIM_WIRE_INTB, IS31SIM_ALL_CHIPS);
+    if (plan.intb_pin != NO_PIN) {
+        is31sim_shim_wire(plan.intb_pin, IS31SIM_WIRE_INTB, IS31SIM_ALL_CHIPS);
     }
-    if (options.has_sdb) {
-        is31sim_shim_wire(options.sdb_pin, IS31SIM_WIRE_SDB, IS31SIM_ALL_CHIPS);
+    if (plan.sdb_pin != NO_PIN) {
+        is31sim_shim_wire(plan.sdb_pin, IS31SIM_WIRE_SDB, IS31SIM_ALL_CHIPS);
     }
-    is31sim_shim_stop_at(options.limit_ns != 0 ? options.limit_ns
-                         : options.window      ? UINT64_MAX
-                                               : DEFAULT_SECONDS * IS31SIM_S,
-                         end);
+    is31sim_shim_stop_at(plan.limit_ns, end);
     catch_signals();
     setup();
     while (window == NULL || is31sim_is_open(window)) {

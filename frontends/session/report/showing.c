@@ -1,0 +1,32 @@
+#include "frontends/session/report/showing.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "frontends/picture/panel_sheet.h"
+#include "frontends/picture/png_file.h"
+#include "frontends/session/command.h"
+#include "frontends/session/output.h"
+#include "frontends/session/terminal/picture.h"
+
+void difference_fit_terminal(difference_view_t *view, FILE *out) {
+    view->paint = wants_colour(out) ? pixel_in_colour : NULL;
+    view->columns = isatty(fileno(out)) ? terminal_columns(out) : DEFAULT_COLUMNS;
+}
+
+bool difference_save_png(const difference_view_t *view, const char *path, problem_t *problem) {
+    panels_t *panels = path != NULL ? panels_new(view->comparison, view->board, view->names) : NULL;
+    if (panels == NULL) {
+        return true;
+    }
+    canvas_t sheet = {0};
+    output_t output = {0};
+    problem_set(problem, "is31sim: out of memory");
+    const bool saved = panel_sheet_draw(&sheet, panels) && output_open(&output, path, problem) &&
+                       png_file_write(output.file, &sheet, problem) &&
+                       output_commit(&output, problem);
+    output_abandon(&output);
+    canvas_free(&sheet);
+    free(panels);
+    return saved;
+}

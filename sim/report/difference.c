@@ -1,0 +1,247 @@
+#include "sim/report/difference.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/phrase.h"
+#include "sim/report/json.h"
+
+enum { LEDS_SHOWN = 10, PLACES = MAX_PICTURES * MAX_LEDS };
+
+static bool has_both_pictures(const comparison_result_t *result) {
+    return result->pictures[0]->only_digest == 0 && result->pictures[1]->only_digest == 0;
+}
+
+// The first place, of an LED in a frame, from `place` on where the pictures differ; or PLACES.
+static unsigned next_difference(const comparison_result_t *result, unsigned place) {
+    while (place < PLACES &&
+           same_led(result->pictures[0], result->pictures[1], place / MAX_LEDS, place % MAX_LEDS)) {
+        place++;
+    }
+    return has_both_pictures(result) ? place : PLACES;
+}
+
+static unsigned count_differences(const comparison_result_t *result) {
+    unsigned count = 0;
+    for (unsigned place = 0; (place = next_difference(result, place)) < PLACES; place++) {
+        count++;
+    }
+    return count;
+}
+
+static led_look_t look_of(const comparison_result_t *result, size_t side, unsigned place) {
+    return look_at(result->pictures[side], place / MAX_LEDS, place % MAX_LEDS);
+}
+
+static phrase_t name_at(const comparison_result_t *result, unsigned place) {
+    char name[LED_NAME_SIZE];
+    phrase_t phrase = {""};
+    led_name(result->part, place % MAX_LEDS, name);
+    APPEND(phrase.text, "0x%02X:%s", result->address, name);
+    return phrase;
+}
+
+// "3,4", or "3,4 red" for a channel of an RGB pixel. Empty on a board with no layout.
+static phrase_t pixel_at(const difference_view_t *view, unsigned place) {
+    const board_t *board = view->board;
+    const int chip = board_chip_at(board, comparison_result(view->comparison)->address);
+    phrase_t phrase = {""};
+    for (const pixel_t *pixel = board->pixels;
+         board->has_layout && pixel < board->pixels + board->pixel_count; pixel++) {
+        for (const led_ref_t *led = pixel->channels; led < pixel->channels + pixel->channel_count;
+             led++) {
+            if (led->chip == chip && led->led == place % MAX_LEDS) {
+                APPEND(phrase.text, pixel->channel_count > 1 ? "%d,%d %s" : "%d,%d", pixel->x,
+                       pixel->y, colour_name(board->chips[chip].colour[led->led]));
+                return phrase;
+            }
+        }
+    }
+    return phrase;
+}
+
+place_words_t difference_place(const difference_view_t *view, size_t side, uint32_t line) {
+    place_words_t words = {""};
+    APPEND(words.text, "%s %u", side == 1 && view->counts_transfers ? "transfer" : "line", line);
+    return words;
+}
+
+// ---- As text.
+
+static void print_look(FILE *out, const difference_view_t *view, size_t side, unsigned place) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    const led_look_t led = look_of(result, side, place);
+    const led_look_t other = look_of(result, 1 - side, place);
+    fprintf(out, "duty %3u", led.duty);
+    if (view->measure == MEASURE_CURRENT) {
+        fprintf(out, ", %.4g mA%s", (double)led.strength, part_mark(result->part, FIGURE_CURRENT));
+    } else if (led.duty > 0 && other.duty > 0 && led.scaling != other.scaling) {
+        fprintf(out, ", scaling %3u", led.scaling);
+    }
+    if (led.effect != 0) {
+        fprintf(out, " (%s)", result->pictures[side]->effects[led.effect]);
+    }
+    if (led.line != 0 && led.duty != other.duty) {
+        fprintf(out, " (%s)", difference_place(view, side, led.line).text);
+    }
+}
+
+static void print_led(FILE *out, const difference_view_t *view, unsigned place) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    const phrase_t pixel = pixel_at(view, place);
+    if (pixel.text[0] != '\0') {
+        fprintf(out, "  pixel %-*s", strchr(pixel.text, ' ') != NULL ? 13 : 6, pixel.text);
+    }
+    fprintf(out, "  %-15s", name_at(result, place).text);
+    if (result->pictures[0]->frame_count > 1 || result->pictures[1]->frame_count > 1) {
+        fprintf(out, "in frame %u of the movie: ", place / MAX_LEDS);
+    }
+    print_look(out, view, 0, place);
+    fputs("  against  ", out);
+    print_look(out, view, 1, place);
+    fputc('\n', out);
+}
+
+static void print_side(FILE *out, const difference_view_t *view, size_t side) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    const appearance_t *picture = result->pictures[side];
+    const appearance_t *other = result->pictures[1 - side];
+    const origin_t origin = picture->settled.origin;
+    problem_t line;
+    if (!has_happened(origin)) {
+        problem_set(&line, "  %s never lights this chip", view->names[side]);
+    } else {
+        problem_set(&line, "  %s %s %s, at %.6f s", view->names[side],
+                    result->has_next[side] ? "shows it from" : "has no more pictures after that of",
+                    difference_place(view, side, origin.line).text,
+                    (double)origin.time_ns / NS_PER_S);
+    }
+    fputs(line.message, out);
+    const bool both_are_lit = picture->frame_count > 0 && other->frame_count > 0;
+    if (both_are_lit && picture->gain != other->gain) {
+        fprintf(out, ", with a global current of %u", picture->gain);
+    }
+    if (both_are_lit && picture->scanned_rows != other->scanned_rows) {
+        fprintf(out, ", scanning %s", phrase_count(picture->scanned_rows, "row").text);
+    }
+    if (picture->playback[0] != '\0' && strcmp(picture->playback, other->playback) != 0) {
+        fprintf(out, ", set to %s", picture->playback);
+    }
+    fputc('\n', out);
+}
+
+void difference_print(FILE *out, const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    const unsigned count = count_differences(result);
+    fprintf(out, "Picture %" PRIu64 " of 0x%02X differs", result->number, result->address);
+    if (has_both_pictures(result)) {
+        fprintf(out, ", in %s", count > 0 ? phrase_count(count, "LED").text : "how it is played");
+    }
+    fputs(":\n", out);
+    for (size_t side = 0; side < SIDES; side++) {
+        print_side(out, view, side);
+    }
+    panels_t *panels = panels_new(view->comparison, view->board, view->names);
+    if (panels != NULL) {
+        fputc('\n', out);
+        panels_print(out, panels, view->paint, view->columns);
+        fputc('\n', out);
+    }
+    free(panels);
+    unsigned place = 0;
+    for (unsigned shown = 0;
+         shown < LEDS_SHOWN && (place = next_difference(result, place)) < PLACES; shown++) {
+        print_led(out, view, place++);
+    }
+    if (count > LEDS_SHOWN) {
+        fprintf(out, "  and %u more\n", count - LEDS_SHOWN);
+    }
+    if (!has_both_pictures(result)) {
+        fputs("So late in a long animation, a snapshot keeps only each picture's name. To see the "
+              "LEDs,\n"
+              "record both programs and compare them with `is31sim diff`.\n",
+              out);
+    }
+    fprintf(out, "Before it, %s matched.\n",
+            phrase_count(result->compared, "settled picture").text);
+}
+
+void difference_print_omissions(FILE *out, const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    if (result->passed_over > 0) {
+        fprintf(out,
+                "Passed over: %s that only one input shows, briefly, on the way to its next.\n",
+                phrase_count(result->passed_over, "partial picture").text);
+    }
+    const size_t longer = result->beyond_cut[1] > result->beyond_cut[0];
+    if (!result->differs && result->beyond_cut[longer] > 0) {
+        problem_t line;
+        problem_set(&line, "Not compared: the last %s of %s, as %s was cut off sooner.",
+                    phrase_count(result->beyond_cut[longer], "picture").text, view->names[longer],
+                    view->names[1 - longer]);
+        fprintf(out, "%s\n", line.message);
+    }
+}
+
+// ---- As JSON.
+
+static void add_side(cJSON *entry, const comparison_result_t *result, size_t side) {
+    const appearance_t *picture = result->pictures[side];
+    cJSON_AddBoolToObject(entry, "has_picture", result->has_next[side]);
+    json_add_integer(entry, "line", picture->settled.origin.line);
+    json_add_integer(entry, "time_ns", picture->settled.origin.time_ns);
+    json_add_text(entry, "playback", picture->playback);
+}
+
+static void add_look(cJSON *entry, const difference_view_t *view, size_t side, unsigned place) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    const led_look_t led = look_of(result, side, place);
+    json_add_integer(entry, "duty", led.duty);
+    json_add_figure(entry, "current_ma", led.strength, view->measure == MEASURE_CURRENT);
+    json_add_text(entry, "effect", result->pictures[side]->effects[led.effect]);
+    json_add_integer(entry, "line", led.line);
+}
+
+static void add_first_difference(cJSON *entry, const difference_view_t *view,
+                                 const char *const keys[SIDES]) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    json_add_address(entry, result->address);
+    json_add_integer(entry, "picture", result->number);
+    for (size_t side = 0; side < SIDES; side++) {
+        add_side(cJSON_AddObjectToObject(entry, keys[side]), result, side);
+    }
+    cJSON *leds = cJSON_AddArrayToObject(entry, "leds");
+    for (unsigned place = 0; (place = next_difference(result, place)) < PLACES; place++) {
+        cJSON *one = json_append(leds);
+        json_add_text(one, "led", name_at(result, place).text);
+        json_add_integer(one, "frame", place / MAX_LEDS);
+        for (size_t side = 0; side < SIDES; side++) {
+            add_look(cJSON_AddObjectToObject(one, keys[side]), view, side, place);
+        }
+    }
+}
+
+void difference_add_json(cJSON *object, const difference_view_t *view,
+                         const char *const keys[SIDES]) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    json_add_integer(object, "pictures_compared", result->compared);
+    json_add_integer(object, "pictures_with_effects", result->with_effects);
+    json_add_integer(object, "pictures_passed_over", result->passed_over);
+    json_add_integer(object, "chips_compared", result->chip_count);
+    cJSON *beyond = cJSON_AddObjectToObject(object, "pictures_beyond_cut");
+    for (size_t side = 0; side < SIDES; side++) {
+        json_add_integer(beyond, keys[side], result->differs ? 0 : result->beyond_cut[side]);
+    }
+    if (result->differs) {
+        add_first_difference(cJSON_AddObjectToObject(object, "difference"), view, keys);
+    } else {
+        cJSON_AddNullToObject(object, "difference");
+    }
+}
+
+void bus_cost_add_json(cJSON *object, const char *key, bus_cost_t cost) {
+    cJSON *entry = cJSON_AddObjectToObject(object, key);
+    json_add_integer(entry, "bytes", cost.bytes);
+    json_add_integer(entry, "data", cost.data);
+}

@@ -1,0 +1,145 @@
+#include "sim/report/snapshot_outcome.h"
+
+#include <inttypes.h>
+
+#include "sim/phrase.h"
+#include "sim/report/findings.h"
+#include "sim/report/json.h"
+
+// A passing run is told of growth in its bytes from this share on.
+#define NOTABLE_GROWTH 0.25
+
+difference_view_t snapshot_view(const snapshot_outcome_t *outcome, const board_t *board,
+                                const char *snapshot_name, const char *run_name) {
+    return (difference_view_t){.comparison = outcome->comparison,
+                               .measure = MEASURE_SETTINGS,
+                               .board = board,
+                               .names = {snapshot_name, run_name != NULL ? run_name : "this run"},
+                               .counts_transfers = run_name == NULL,
+                               .columns = DEFAULT_COLUMNS};
+}
+
+static double percent_more(uint64_t before, uint64_t now) {
+    return 100 * ((double)now / (double)(before > 0 ? before : 1) - 1);
+}
+
+static void print_mistimed(FILE *out, const snapshot_outcome_t *outcome,
+                           const difference_view_t *view) {
+    const shared_picture_t *next = &comparison_result(outcome->comparison)->first_mistimed;
+    fprintf(out,
+            "Picture %" PRIu64 " of 0x%02X stands for %s, and in the snapshot for %s; the "
+            "tolerance is time=%g%%.\n  The next picture comes at %s.\n",
+            next->number - 1, next->address, phrase_duration(next->gap_ns[SIDE_RUN]).text,
+            phrase_duration(next->gap_ns[SIDE_SNAPSHOT]).text, 100 * outcome->tolerances.time,
+            difference_place(view, SIDE_RUN, next->origins[SIDE_RUN].line).text);
+}
+
+static void print_growth(FILE *out, const char *what, uint64_t before, uint64_t now) {
+    fprintf(out, "The bus carries %" PRIu64 " %s, and in the snapshot %" PRIu64 ": %.0f%% more",
+            now, what, before, percent_more(before, now));
+}
+
+static void print_costs(FILE *out, const snapshot_outcome_t *outcome,
+                        const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(outcome->comparison);
+    const bus_cost_t before = result->costs[SIDE_SNAPSHOT];
+    const bus_cost_t now = result->costs[SIDE_RUN];
+    if (outcome->data_grew) {
+        print_growth(out, "bytes of data", before.data, now.data);
+        fprintf(out, "; the tolerance is data=%g%%.\n", 100 * outcome->tolerances.data);
+    }
+    if (outcome->bytes_grew) {
+        print_growth(out, "bytes in all", before.bytes, now.bytes);
+        fprintf(out, "; the tolerance is bytes=%g%%.\n", 100 * outcome->tolerances.bytes);
+    } else if (outcome->matches && outcome->tolerances.bytes < 0 &&
+               percent_more(before.bytes, now.bytes) >= 100 * NOTABLE_GROWTH) {
+        print_growth(out, "bytes in all", before.bytes, now.bytes);
+        fputs(". --tolerance bytes=10% would fail on that.\n", out);
+    }
+    const shared_picture_t *dearest = &result->dearest;
+    if ((outcome->data_grew || outcome->bytes_grew) && dearest->number != 0) {
+        fprintf(out,
+                "  Picture %" PRIu64 " of 0x%02X, at %s, grew the most: from %" PRIu64
+                " to %" PRIu64 " bytes.\n",
+                dearest->number, dearest->address,
+                difference_place(view, SIDE_RUN, dearest->origins[SIDE_RUN].line).text,
+                dearest->costs[SIDE_SNAPSHOT].bytes, dearest->costs[SIDE_RUN].bytes);
+    }
+}
+
+static void print_failures(FILE *out, const snapshot_outcome_t *outcome,
+                           const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(outcome->comparison);
+    if (outcome->picture_differs) {
+        difference_print(out, view);
+        const bool ran_out = !result->has_next[SIDE_SNAPSHOT] || !result->has_next[SIDE_RUN];
+        if (ran_out && outcome->end_ns[SIDE_SNAPSHOT] != outcome->end_ns[SIDE_RUN]) {
+            fprintf(out,
+                    "The run ends at %.6f s, and the snapshot at %.6f s. Firmware that never ends "
+                    "needs the same --at for both.\n",
+                    (double)outcome->end_ns[SIDE_RUN] / NS_PER_S,
+                    (double)outcome->end_ns[SIDE_SNAPSHOT] / NS_PER_S);
+        }
+    }
+    if (outcome->picture_is_mistimed) {
+        print_mistimed(out, outcome, view);
+    }
+    print_costs(out, outcome, view);
+    if (outcome->new_finding_count > 0) {
+        fprintf(out, "The snapshot lacks %s:\n",
+                outcome->new_finding_count == 1 ? "this finding" : "these findings");
+    }
+    for (size_t i = 0; i < outcome->new_finding_count; i++) {
+        finding_print_alone(out, outcome->new_findings[i],
+                            view->counts_transfers ? NULL : view->names[SIDE_RUN]);
+    }
+}
+
+void snapshot_outcome_print(FILE *out, const snapshot_outcome_t *outcome,
+                            const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(outcome->comparison);
+    problem_t name;
+    problem_set(&name, "%s", view->names[SIDE_SNAPSHOT]);
+    if (outcome->matches) {
+        fprintf(out, "The run matches %s: %s, on %s.\n", name.message,
+                phrase_count(result->compared, "picture").text,
+                phrase_count(result->chip_count, "chip").text);
+        difference_print_omissions(out, view);
+        print_costs(out, outcome, view);
+    } else {
+        fprintf(out, "The run does not match %s.\n\n", name.message);
+        print_failures(out, outcome, view);
+        fputs("\nIf the change is meant, --update writes the snapshot anew.\n", out);
+    }
+}
+
+void snapshot_outcome_add_json(cJSON *object, const snapshot_outcome_t *outcome,
+                               const difference_view_t *view) {
+    static const char *const KEYS[SIDES] = {"snapshot", "run"};
+    const comparison_result_t *result = comparison_result(outcome->comparison);
+    const struct {
+        bool applies;
+        const char *name;
+    } failures[] = {{outcome->picture_differs, "picture"},
+                    {outcome->picture_is_mistimed, "time"},
+                    {outcome->data_grew, "data"},
+                    {outcome->bytes_grew, "bytes"},
+                    {outcome->new_finding_count > 0, "rule"}};
+    cJSON_AddBoolToObject(object, "matches", outcome->matches);
+    cJSON *names = cJSON_AddArrayToObject(object, "failures");
+    for (size_t i = 0; i < sizeof failures / sizeof failures[0]; i++) {
+        if (failures[i].applies) {
+            cJSON_AddItemToArray(names, cJSON_CreateString(failures[i].name));
+        }
+    }
+    difference_add_json(object, view, KEYS);
+    cJSON *costs = result->differs ? cJSON_AddNullToObject(object, "bus_cost")
+                                   : cJSON_AddObjectToObject(object, "bus_cost");
+    for (size_t side = 0; side < SIDES && !result->differs; side++) {
+        bus_cost_add_json(costs, KEYS[side], result->costs[side]);
+    }
+    cJSON *findings = cJSON_AddArrayToObject(object, "new_findings");
+    for (size_t i = 0; i < outcome->new_finding_count; i++) {
+        finding_add_json(json_append(findings), outcome->new_findings[i]);
+    }
+}

@@ -1,0 +1,439 @@
+#include "sim/snapshot/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/snapshot/drawing.h"
+#include "sim/snapshot/format.h"
+#include "sim/snapshot/grid.h"
+#include "sim/snapshot/scanner.h"
+
+// No count in a file is larger, so no sum overflows.
+#define MOST_BYTES (UINT64_C(1) << 56)
+#define LAST_DIGEST ((UINT64_C(1) << 48) - 1)
+
+typedef struct {
+    const part_t *part;
+    led_grid_t grid;
+    drawing_t drawing; // the last one read
+} chip_reader_t;
+
+// The scanner is always at the start of the first line that has not been used.
+struct snapshot_reader {
+    scanner_t scanner;
+    bool has_begun, has_ended;
+    chip_reader_t *chips[BUS_ADDRESSES];
+    run_ending_t ending; // each chip's sums so far
+    fired_rules_t rules;
+
+    size_t drawing_count;
+    struct {
+        uint64_t digest;
+        uint8_t address;
+        drawing_t *drawing;
+    } drawn[MAX_DRAWINGS];
+
+    uint64_t entry_count;
+    picture_entry_t entries[REPEAT_REACH]; // a ring
+    uint64_t repeats_left, repeat_distance;
+    uint32_t entry_line;
+
+    appearance_t picture;
+};
+
+snapshot_reader_t *snapshot_reader_new(FILE *in, const char *name) {
+    snapshot_reader_t *reader = calloc(1, sizeof *reader);
+    if (reader != NULL) {
+        reader->scanner.in = in;
+        reader->scanner.name = name;
+    }
+    return reader;
+}
+
+void snapshot_reader_free(snapshot_reader_t *reader) {
+    for (size_t i = 0; reader != NULL && i < reader->drawing_count; i++) {
+        free(reader->drawn[i].drawing);
+    }
+    for (size_t address = 0; reader != NULL && address < BUS_ADDRESSES; address++) {
+        free(reader->chips[address]);
+    }
+    free(reader);
+}
+
+static void finish_line(scanner_t *scanner) {
+    if (scanner_expect_end(scanner)) {
+        scanner_next_line(scanner);
+    }
+}
+
+static void read_heading(scanner_t *scanner) {
+    scanner_next_line(scanner);
+    if (!scanner_accept(scanner, SNAPSHOT_HEADING)) {
+        scanner_fail(scanner, "this is not a snapshot, which begins with '" SNAPSHOT_HEADING "'");
+    }
+    const uint64_t version = scanner_number(scanner, 10, 1, UINT16_MAX);
+    if (version > SNAPSHOT_VERSION) {
+        scanner_fail(scanner, "this snapshot has version %u, and needs a newer is31sim",
+                     (unsigned)version);
+    }
+    finish_line(scanner);
+}
+
+// ---- Chips and drawings.
+
+static void read_grid_row(scanner_t *scanner, chip_reader_t *chip) {
+    led_grid_t *grid = &chip->grid;
+    uint16_t count = grid->row_starts[grid->row_count];
+    scanner_number(scanner, 10, grid->row_count + 1, grid->row_count + 1);
+    scanner_expect(scanner, "|");
+    do {
+        char name[LED_NAME_SIZE];
+        scanner_word(scanner, name, sizeof name);
+        const int led = led_named(chip->part, name);
+        if (led < 0 || count == MAX_LEDS) {
+            scanner_fail(scanner, "an %s has no LED '%s', or not so many", chip->part->name, name);
+            return;
+        }
+        grid->leds[count++] = (uint16_t)led;
+        scanner_accept(scanner, ",");
+    } while (!scanner_is_at_end(scanner));
+    grid->row_starts[++grid->row_count] = count;
+    finish_line(scanner);
+}
+
+static void read_chip(snapshot_reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    const uint8_t address = scanner_address(scanner);
+    char name[32];
+    scanner_word(scanner, name, sizeof name);
+    part_id_t part = 0;
+    while (part < PART_COUNT && strcmp(part_get(part)->name, name) != 0) {
+        part++;
+    }
+    if (part == PART_COUNT || reader->chips[address] != NULL) {
+        scanner_fail(scanner, "there is no part '%s', or 0x%02X has a chip already", name, address);
+        return;
+    }
+    chip_reader_t *chip = reader->chips[address] = calloc(1, sizeof *chip);
+    if (chip == NULL) {
+        scanner_fail(scanner, "out of memory");
+        return;
+    }
+    chip->part = part_get(part);
+    drawing_start(&chip->drawing);
+    finish_line(scanner);
+    while (scanner_is_at_digit(scanner)) {
+        read_grid_row(scanner, chip);
+    }
+}
+
+static void read_plane(scanner_t *scanner, chip_reader_t *chip, plane_t plane) {
+    const led_grid_t *grid = &chip->grid;
+    const uint64_t frame =
+        scanner_accept(scanner, "of frame") ? scanner_number(scanner, 10, 0, MAX_PICTURES - 1) : 0;
+    finish_line(scanner);
+    while (scanner_is_at_digit(scanner)) {
+        const uint64_t row = scanner_number(scanner, 10, 1, grid->row_count);
+        if (!scanner_expect(scanner, "|")) {
+            return;
+        }
+        for (unsigned i = grid->row_starts[row - 1]; i < grid->row_starts[row]; i++) {
+            const uint8_t value = scanner_byte(scanner);
+            if (plane == PLANE_EFFECT && value >= MAX_EFFECTS) {
+                scanner_fail(scanner, "there is no such effect");
+            }
+            chip->drawing.planes[frame][plane][grid->leds[i]] = value;
+        }
+        finish_line(scanner);
+    }
+}
+
+// False if the line is no part of a drawing.
+static bool read_drawing_line(scanner_t *scanner, chip_reader_t *chip) {
+    drawing_t *drawing = &chip->drawing;
+    for (plane_t plane = 0; plane < PLANE_COUNT; plane++) {
+        if (scanner_accept(scanner, plane_name(plane))) {
+            read_plane(scanner, chip, plane);
+            return true;
+        }
+    }
+    if (scanner_accept(scanner, "dark")) {
+        drawing->frame_count = 0;
+    } else if (scanner_accept(scanner, "movie of")) {
+        drawing->frame_count = (unsigned)scanner_number(scanner, 10, 1, MAX_PICTURES);
+        scanner_expect(scanner, "frames");
+    } else if (scanner_accept(scanner, "global current")) {
+        drawing->gain = (unsigned)scanner_number(scanner, 10, 0, UINT16_MAX);
+        scanner_expect(scanner, ",");
+        drawing->scanned_rows = (unsigned)scanner_number(scanner, 10, 1, UINT8_MAX);
+        scanner_expect(scanner, "rows scanned");
+    } else if (scanner_accept(scanner, "set to")) {
+        scanner_rest(scanner, drawing->playback, sizeof drawing->playback);
+    } else if (scanner_accept(scanner, "effect")) {
+        const uint64_t effect = scanner_number(scanner, 10, 1, MAX_EFFECTS - 1);
+        scanner_expect(scanner, "is");
+        scanner_rest(scanner, drawing->effects[effect], EFFECT_WORDS);
+    } else {
+        return false;
+    }
+    finish_line(scanner);
+    return true;
+}
+
+static void keep_drawing(snapshot_reader_t *reader, const picture_entry_t *entry,
+                         const drawing_t *drawing) {
+    scanner_t *scanner = &reader->scanner;
+    const bool is_whole = drawing->frame_count == 0 || drawing->scanned_rows > 0;
+    appearance_clear(&reader->picture);
+    if (is_whole) {
+        drawing_show(drawing, &reader->picture);
+    }
+    if (!is_whole || appearance_digest(&reader->picture) != entry->digest) {
+        scanner->line_number = reader->entry_line;
+        scanner->at = scanner->line;
+        scanner_fail(scanner,
+                     "this picture has been edited or badly merged, as it does not fit its name");
+        return;
+    }
+    drawing_t *copy = reader->drawing_count < MAX_DRAWINGS ? malloc(drawing_size(drawing)) : NULL;
+    if (copy == NULL) {
+        scanner_fail(scanner, "there are too many drawings");
+        return;
+    }
+    memcpy(copy, drawing, drawing_size(drawing));
+    reader->drawn[reader->drawing_count].digest = entry->digest;
+    reader->drawn[reader->drawing_count].address = entry->address;
+    reader->drawn[reader->drawing_count++].drawing = copy;
+}
+
+static void read_drawing(snapshot_reader_t *reader, const picture_entry_t *entry) {
+    chip_reader_t *chip = reader->chips[entry->address];
+    drawing_t *drawing = &chip->drawing;
+    drawing->frame_count = 1;
+    drawing->playback[0] = '\0';
+    for (size_t effect = 0; effect < MAX_EFFECTS; effect++) {
+        drawing->effects[effect][0] = '\0';
+    }
+    bool has_drawing = false;
+    while (read_drawing_line(&reader->scanner, chip)) {
+        has_drawing = true;
+    }
+    if (has_drawing && !reader->scanner.has_failed) {
+        keep_drawing(reader, entry, drawing);
+    }
+}
+
+// ---- Entries.
+
+static void read_time_and_cost(scanner_t *scanner, picture_entry_t *entry) {
+    scanner_expect(scanner, "after");
+    entry->after_us = scanner_microseconds(scanner);
+    scanner_expect(scanner, ",");
+    entry->cost.bytes = scanner_number(scanner, 10, 0, MOST_BYTES);
+    scanner_expect(scanner, "bytes,");
+    entry->cost.data = scanner_number(scanner, 10, 0, MOST_BYTES);
+    scanner_expect(scanner, "data");
+}
+
+static void add_to_sums(snapshot_reader_t *reader, const picture_entry_t *entry) {
+    uint64_t *time_ns = &reader->ending.chips[entry->address].time_ns;
+    bus_cost_t *cost = &reader->ending.chips[entry->address].cost;
+    *time_ns = sooner(*time_ns + entry->after_us * NS_PER_US, 2 * TIME_LIMIT_NS);
+    cost->bytes = sooner(cost->bytes + entry->cost.bytes, MOST_BYTES);
+    cost->data = sooner(cost->data + entry->cost.data, MOST_BYTES);
+}
+
+static void read_entry(snapshot_reader_t *reader, picture_entry_t *entry) {
+    scanner_t *scanner = &reader->scanner;
+    reader->entry_line = scanner->line_number;
+    *entry = (picture_entry_t){.address = scanner_address(scanner), .ending = ENDED_COMPLETE};
+    if (reader->chips[entry->address] == NULL) {
+        scanner_fail(scanner, "no chip line has named 0x%02X", entry->address);
+        return;
+    }
+    entry->digest = scanner_number(scanner, 16, 1, LAST_DIGEST);
+    read_time_and_cost(scanner, entry);
+    if (scanner_accept(scanner, ",")) {
+        const bool is_passing = scanner_accept(scanner, ending_word(ENDED_BY_PAUSE));
+        if (!is_passing) {
+            scanner_expect(scanner, ending_word(ENDED_BY_CHANGE));
+        }
+        entry->ending = is_passing ? ENDED_BY_PAUSE : ENDED_BY_CHANGE;
+        entry->stood_us = scanner_microseconds(scanner);
+    }
+    finish_line(scanner);
+    read_drawing(reader, entry);
+}
+
+static void read_repeat(snapshot_reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    reader->entry_line = scanner->line_number;
+    reader->repeats_left = scanner_number(scanner, 10, 1, LONGEST_REPEAT);
+    scanner_expect(scanner, "pictures, starting");
+    reader->repeat_distance =
+        scanner_number(scanner, 10, 1, sooner(reader->entry_count, REPEAT_REACH));
+    scanner_expect(scanner, "back");
+    finish_line(scanner);
+}
+
+// ---- The end of the file.
+
+// MAX_RULES for a rule that this release does not have.
+static size_t read_rule(scanner_t *scanner) {
+    char id[64];
+    scanner_word(scanner, id, sizeof id);
+    for (size_t number = 0; rule_at(number) != NULL; number++) {
+        if (strcmp(rule_at(number)->id, id) == 0) {
+            return number;
+        }
+    }
+    return MAX_RULES;
+}
+
+static void read_fired(scanner_t *scanner, fired_rules_t *rules) {
+    const size_t number = read_rule(scanner);
+    severity_t severity = SEVERITY_ERROR;
+    while (severity < SEVERITY_NOTE && !scanner_accept(scanner, severity_name(severity))) {
+        severity++;
+    }
+    if (severity == SEVERITY_NOTE) {
+        scanner_expect(scanner, severity_name(severity));
+    }
+    if (number < MAX_RULES) {
+        rules->fired.has[number] = true;
+        rules->worst[number] = severity;
+    }
+}
+
+static void read_tried(scanner_t *scanner, fired_rules_t *rules) {
+    while (!scanner_is_at_end(scanner)) {
+        const size_t number = read_rule(scanner);
+        if (number < MAX_RULES) {
+            rules->tried.has[number] = true;
+        }
+    }
+}
+
+static void read_last_line(snapshot_reader_t *reader, const bool has_tail[BUS_ADDRESSES]) {
+    scanner_t *scanner = &reader->scanner;
+    run_ending_t *ending = &reader->ending;
+    if (scanner_number(scanner, 10, 1, MOST_BYTES) != reader->entry_count) {
+        scanner_fail(scanner,
+                     "the file has another number of pictures, so lines were lost or added");
+    }
+    scanner_expect(scanner, "pictures at");
+    ending->time_ns = scanner_number(scanner, 10, 0, TIME_LIMIT_NS);
+    scanner_expect(scanner, "ns, last STOP at");
+    ending->last_stop_ns = scanner_number(scanner, 10, 0, TIME_LIMIT_NS);
+    scanner_expect(scanner, "ns");
+    ending->is_inside_transfer = scanner_accept(scanner, ", inside a transfer");
+    for (size_t address = 0; address < BUS_ADDRESSES; address++) {
+        if (!has_tail[address] && reader->chips[address] != NULL) {
+            scanner_fail(scanner, "the chip at 0x%02zX has no tail line", address);
+        } else if (!has_tail[address]) {
+            ending->chips[address].time_ns = ending->time_ns;
+        }
+    }
+    finish_line(scanner);
+    if (!scanner->has_ended) {
+        scanner_fail(scanner, "nothing may follow the end line");
+    }
+}
+
+static void read_closing_lines(snapshot_reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    bool has_tail[BUS_ADDRESSES] = {false};
+    reader->has_ended = true;
+    while (!scanner->has_failed && !scanner_accept(scanner, "end of")) {
+        if (scanner_accept(scanner, "tail")) {
+            picture_entry_t tail = {.address = scanner_address(scanner)};
+            read_time_and_cost(scanner, &tail);
+            add_to_sums(reader, &tail);
+            has_tail[tail.address] = true;
+        } else if (scanner_accept(scanner, "fired")) {
+            read_fired(scanner, &reader->rules);
+        } else if (scanner_accept(scanner, "tried")) {
+            read_tried(scanner, &reader->rules);
+        } else {
+            scanner_fail(scanner, scanner->has_ended
+                                      ? "the file is cut short, as it has no end line"
+                                      : "a snapshot has no such line here");
+        }
+        finish_line(scanner);
+    }
+    read_last_line(reader, has_tail);
+}
+
+// ---- Pictures.
+
+static const picture_entry_t *next_entry(snapshot_reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    if (!reader->has_begun) {
+        reader->has_begun = true;
+        read_heading(scanner);
+    }
+    picture_entry_t entry = {0};
+    while (reader->repeats_left == 0 && scanner_accept(scanner, "chip")) {
+        read_chip(reader);
+    }
+    if (reader->repeats_left == 0 && scanner_accept(scanner, "repeat")) {
+        read_repeat(reader);
+    }
+    if (reader->repeats_left > 0) {
+        reader->repeats_left--;
+        entry = reader->entries[(reader->entry_count - reader->repeat_distance) % REPEAT_REACH];
+    } else if (scanner_accept(scanner, "picture")) {
+        read_entry(reader, &entry);
+    } else if (!reader->has_ended) {
+        read_closing_lines(reader);
+    }
+    if (scanner->has_failed || reader->has_ended) {
+        return NULL;
+    }
+    add_to_sums(reader, &entry);
+    picture_entry_t *kept = &reader->entries[reader->entry_count++ % REPEAT_REACH];
+    *kept = entry;
+    return kept;
+}
+
+const appearance_t *snapshot_next_picture(snapshot_reader_t *reader) {
+    const picture_entry_t *entry = next_entry(reader);
+    if (entry == NULL) {
+        return NULL;
+    }
+    appearance_t *picture = &reader->picture;
+    appearance_clear(picture);
+    picture->address = entry->address;
+    picture->part = reader->chips[entry->address]->part;
+    picture->cost = reader->ending.chips[entry->address].cost;
+    picture->settled = (settled_t){
+        .origin = {reader->ending.chips[entry->address].time_ns, reader->entry_line},
+        .stood_ns = entry->ending == ENDED_COMPLETE ? LONG_PAUSE_NS : entry->stood_us * NS_PER_US,
+        .ending = entry->ending};
+    for (size_t i = 0; i < reader->drawing_count; i++) {
+        if (reader->drawn[i].digest == entry->digest &&
+            reader->drawn[i].address == entry->address) {
+            drawing_show(reader->drawn[i].drawing, picture);
+            return picture;
+        }
+    }
+    picture->only_digest = entry->digest;
+    return picture;
+}
+
+bool snapshot_read_to_end(snapshot_reader_t *reader, problem_t *problem) {
+    while (next_entry(reader) != NULL) {
+    }
+    if (reader->scanner.has_failed) {
+        *problem = reader->scanner.problem;
+    }
+    return !reader->scanner.has_failed;
+}
+
+const run_ending_t *snapshot_ending(const snapshot_reader_t *reader) {
+    return &reader->ending;
+}
+
+const fired_rules_t *snapshot_rules(const snapshot_reader_t *reader) {
+    return &reader->rules;
+}

@@ -1,0 +1,48 @@
+#include "sim/snapshot/tolerances.h"
+
+#include <string.h>
+
+static bool take(const char **text, const char *word) {
+    const bool is_there = strncmp(*text, word, strlen(word)) == 0;
+    *text += is_there ? strlen(word) : 0;
+    return is_there;
+}
+
+// Not with strtod, whose decimal point follows the locale of a program that uses the library.
+static bool take_share(const char **text, double *share) {
+    if (take(text, "off")) {
+        *share = -1;
+        return true;
+    }
+    const char *start = *text;
+    *share = 0;
+    for (; **text >= '0' && **text <= '9'; ++*text) {
+        *share = 10 * *share + (**text - '0') / 100.0;
+    }
+    if (*text == start) {
+        return false;
+    }
+    double place = 0.001;
+    for (bool has_point = take(text, "."); has_point && **text >= '0' && **text <= '9'; ++*text) {
+        *share += place * (**text - '0');
+        place /= 10;
+    }
+    return take(text, "%");
+}
+
+bool tolerances_parse(const char *text, tolerances_t *tolerances) {
+    *tolerances = (tolerances_t){.data = 0.05, .bytes = -1, .time = -1};
+    if (text == NULL) {
+        return true;
+    }
+    do {
+        double *share = take(&text, "data=")    ? &tolerances->data
+                        : take(&text, "bytes=") ? &tolerances->bytes
+                        : take(&text, "time=")  ? &tolerances->time
+                                                : NULL;
+        if (share == NULL || !take_share(&text, share)) {
+            return false;
+        }
+    } while (take(&text, ","));
+    return *text == '\0';
+}

@@ -1,0 +1,424 @@
+#include "sim/snapshot/writer.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/pictures/sequence.h"
+#include "sim/snapshot/drawing.h"
+#include "sim/snapshot/format.h"
+#include "sim/snapshot/grid.h"
+
+enum { DRAWING_ROOM = 256 * 1024 }; // bytes of the file
+enum { SHORTEST_REPEAT = 3, LINE_WIDTH = 100 };
+
+typedef struct {
+    bool is_declared;
+    led_grid_t grid;
+    drawing_t drawing;   // the last one written
+    uint64_t time_ns;    // of its last picture
+    bus_cost_t cost;     // up to that
+    appearance_t before; // its last picture but one, while the last is held
+
+    // A partial picture that is not drawn is held until the next is known: see mark_if_passing.
+    bool is_held;
+    appearance_t newest;
+} chip_writer_t;
+
+struct snapshot_writer {
+    FILE *out;
+    const sim_t *sim;
+    sequence_t *sequence;
+
+    size_t drawing_count, drawn_bytes;
+    struct {
+        uint64_t digest;
+        uint8_t address;
+    } drawn[MAX_DRAWINGS];
+
+    // The last `repeat_length` entries are not written yet. Each equals the entry that lies so far
+    // back as any one of `distances` says.
+    uint64_t entry_count;
+    picture_entry_t entries[REPEAT_REACH]; // a ring
+    size_t repeat_length, distance_count;
+    uint16_t distances[REPEAT_REACH];
+
+    drawing_t fresh;
+    chip_writer_t chips[MAX_CHIPS];
+};
+
+// ---- Entries.
+
+// To three significant figures, so that the frames of a steady animation get equal entries.
+static uint64_t rounded_us(uint64_t ns) {
+    uint64_t step = NS_PER_US;
+    while (ns / step >= 1000) {
+        step *= 10;
+    }
+    return (ns + step / 2) / step * step / NS_PER_US;
+}
+
+// Not with %g, whose decimal point follows the locale of a program that uses the library.
+static void write_ms(FILE *out, uint64_t us) {
+    unsigned fraction = (unsigned)(us % 1000);
+    int digits = 3;
+    for (; digits > 0 && fraction % 10 == 0; digits--) {
+        fraction /= 10;
+    }
+    fprintf(out, "%" PRIu64 "%s%.*ums", us / 1000, digits > 0 ? "." : "", digits, fraction);
+}
+
+static void write_time_and_cost(FILE *out, uint64_t after_us, bus_cost_t cost) {
+    fputs(" after ", out);
+    write_ms(out, after_us);
+    fprintf(out, ", %" PRIu64 " bytes, %" PRIu64 " data", cost.bytes, cost.data);
+}
+
+static void write_entry(FILE *out, const picture_entry_t *entry) {
+    fprintf(out, "picture 0x%02X %012" PRIx64, entry->address, entry->digest);
+    write_time_and_cost(out, entry->after_us, entry->cost);
+    if (entry->ending != ENDED_COMPLETE) {
+        fprintf(out, ", %s ", ending_word(entry->ending));
+        write_ms(out, entry->stood_us);
+    }
+    fputc('\n', out);
+}
+
+static const picture_entry_t *entry_back(const snapshot_writer_t *writer, size_t distance) {
+    return &writer->entries[(writer->entry_count - distance) % REPEAT_REACH];
+}
+
+static bool same_entry(const picture_entry_t *a, const picture_entry_t *b) {
+    return a->digest == b->digest && a->address == b->address && a->after_us == b->after_us &&
+           a->cost.bytes == b->cost.bytes && a->cost.data == b->cost.data &&
+           a->ending == b->ending && a->stood_us == b->stood_us;
+}
+
+static void end_repeat(snapshot_writer_t *writer) {
+    if (writer->repeat_length >= SHORTEST_REPEAT) {
+        fprintf(writer->out, "repeat %zu pictures, starting %u back\n", writer->repeat_length,
+                writer->distances[0]);
+        writer->repeat_length = 0;
+    }
+    for (; writer->repeat_length > 0; writer->repeat_length--) {
+        write_entry(writer->out, entry_back(writer, writer->repeat_length));
+    }
+    writer->distance_count = 0;
+}
+
+// Keeps the distances at which the entry is found again. False if it is found at none.
+static bool continues_repeat(snapshot_writer_t *writer, const picture_entry_t *entry) {
+    size_t kept = 0;
+    for (size_t i = 0; i < writer->distance_count && writer->repeat_length < LONGEST_REPEAT; i++) {
+        if (same_entry(entry, entry_back(writer, writer->distances[i]))) {
+            writer->distances[kept++] = writer->distances[i];
+        }
+    }
+    writer->distance_count = kept;
+    return kept > 0;
+}
+
+static bool starts_repeat(snapshot_writer_t *writer, const picture_entry_t *entry) {
+    end_repeat(writer);
+    for (size_t distance = 1; distance <= sooner(writer->entry_count, REPEAT_REACH); distance++) {
+        if (same_entry(entry, entry_back(writer, distance))) {
+            writer->distances[writer->distance_count++] = (uint16_t)distance;
+        }
+    }
+    return writer->distance_count > 0;
+}
+
+static void add_entry(snapshot_writer_t *writer, const picture_entry_t *entry) {
+    if (continues_repeat(writer, entry) || starts_repeat(writer, entry)) {
+        writer->repeat_length++;
+    } else {
+        write_entry(writer->out, entry);
+    }
+    writer->entries[writer->entry_count++ % REPEAT_REACH] = *entry;
+}
+
+// ---- Drawings.
+
+static void declare_chip(snapshot_writer_t *writer, size_t index) {
+    chip_writer_t *chip = &writer->chips[index];
+    const chip_config_t *config = &writer->sim->board->chips[index];
+    const led_grid_t *grid = &chip->grid;
+    chip->is_declared = true;
+    grid_of_chip(writer->sim->board, index, &chip->grid);
+    drawing_start(&chip->drawing);
+    end_repeat(writer);
+    fprintf(writer->out, "chip 0x%02X %s\n", config->address, part_get(config->part)->name);
+    for (unsigned row = 0; row < grid->row_count; row++) {
+        fprintf(writer->out, "%4u |", row + 1);
+        for (unsigned i = grid->row_starts[row]; i < grid->row_starts[row + 1]; i++) {
+            char name[LED_NAME_SIZE];
+            led_name(part_get(config->part), grid->leds[i], name);
+            fprintf(writer->out, "%c%s", grid->blanks[i] > 0 ? ' ' : ',', name);
+        }
+        fputc('\n', writer->out);
+    }
+}
+
+static void count_bytes(snapshot_writer_t *writer, int printed) {
+    writer->drawn_bytes += printed > 0 ? (size_t)printed : 0;
+}
+
+static bool row_differs(const led_grid_t *grid, unsigned row, const uint8_t *a, const uint8_t *b) {
+    for (unsigned i = grid->row_starts[row]; i < grid->row_starts[row + 1]; i++) {
+        if (a[grid->leds[i]] != b[grid->leds[i]]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void write_row(snapshot_writer_t *writer, const led_grid_t *grid, unsigned row,
+                      const uint8_t *values) {
+    count_bytes(writer, fprintf(writer->out, "%4u |", row + 1));
+    for (unsigned i = grid->row_starts[row]; i < grid->row_starts[row + 1]; i++) {
+        const uint8_t value = values[grid->leds[i]];
+        count_bytes(writer, fprintf(writer->out, value != 0 ? "%*s%02X" : "%*s..", grid->blanks[i],
+                                    "", value));
+    }
+    fputc('\n', writer->out);
+}
+
+// A change of one or two rows stands alone, and any larger one shows the whole picture.
+static void write_plane(snapshot_writer_t *writer, const chip_writer_t *chip, unsigned frame,
+                        plane_t plane) {
+    enum { FEW_ROWS = 2 };
+    const led_grid_t *grid = &chip->grid;
+    const uint8_t *old = chip->drawing.planes[frame][plane];
+    const uint8_t *fresh = writer->fresh.planes[frame][plane];
+    unsigned changed = 0;
+    for (unsigned row = 0; row < grid->row_count; row++) {
+        changed += row_differs(grid, row, old, fresh);
+    }
+    if (changed == 0) {
+        return;
+    }
+    const bool is_first = chip->drawing.scanned_rows == 0;
+    count_bytes(writer, fprintf(writer->out,
+                                writer->fresh.frame_count > 1 ? "  %s of frame %u\n" : "  %s\n",
+                                plane_name(plane), frame));
+    for (unsigned row = 0; row < grid->row_count; row++) {
+        if (is_first || changed > FEW_ROWS || row_differs(grid, row, old, fresh)) {
+            write_row(writer, grid, row, fresh);
+        }
+    }
+}
+
+static void write_settings(snapshot_writer_t *writer, const drawing_t *old) {
+    const drawing_t *fresh = &writer->fresh;
+    FILE *out = writer->out;
+    if (fresh->frame_count == 0) {
+        fputs("  dark\n", out);
+        return;
+    }
+    if (fresh->frame_count > 1) {
+        fprintf(out, "  movie of %u frames\n", fresh->frame_count);
+    }
+    // The reader knows a drawing by its having a line, so one that changes no row states these too.
+    const bool same_planes = memcmp(old->planes, fresh->planes, sizeof old->planes) == 0;
+    if (same_planes || fresh->gain != old->gain || fresh->scanned_rows != old->scanned_rows) {
+        fprintf(out, "  global current %u, %u rows scanned\n", fresh->gain, fresh->scanned_rows);
+    }
+    if (fresh->playback[0] != '\0') {
+        count_bytes(writer, fprintf(out, "  set to %s\n", fresh->playback));
+    }
+    for (unsigned effect = 1; effect < MAX_EFFECTS; effect++) {
+        if (fresh->effects[effect][0] != '\0') {
+            count_bytes(writer,
+                        fprintf(out, "  effect %u is %s\n", effect, fresh->effects[effect]));
+        }
+    }
+}
+
+static bool was_drawn(const snapshot_writer_t *writer, const picture_entry_t *entry) {
+    for (size_t i = 0; i < writer->drawing_count; i++) {
+        if (writer->drawn[i].digest == entry->digest &&
+            writer->drawn[i].address == entry->address) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_room(const snapshot_writer_t *writer) {
+    return writer->drawing_count < MAX_DRAWINGS && writer->drawn_bytes < DRAWING_ROOM;
+}
+
+// Puts the picture into `fresh`, as far as the grid shows it. False if it lights an LED beyond
+// that.
+static bool prepare_drawing(snapshot_writer_t *writer, const chip_writer_t *chip,
+                            const appearance_t *picture) {
+    bool is_in_grid[MAX_LEDS] = {false};
+    for (unsigned i = 0; i < chip->grid.row_starts[chip->grid.row_count]; i++) {
+        is_in_grid[chip->grid.leds[i]] = true;
+    }
+    writer->fresh = chip->drawing;
+    drawing_take(&writer->fresh, picture);
+    for (unsigned frame = 0; frame < picture->frame_count; frame++) {
+        for (unsigned led = 0; led < MAX_LEDS; led++) {
+            if (!is_in_grid[led] && picture->frames[frame][led].duty > 0) {
+                return false;
+            }
+            writer->fresh.planes[frame][PLANE_SCALING][led] |= is_in_grid[led] ? 0 : UINT8_MAX;
+        }
+    }
+    return true;
+}
+
+static void write_drawing(snapshot_writer_t *writer, chip_writer_t *chip,
+                          const picture_entry_t *entry) {
+    write_settings(writer, &chip->drawing);
+    for (unsigned frame = 0; frame < writer->fresh.frame_count; frame++) {
+        for (plane_t plane = 0; plane < PLANE_COUNT; plane++) {
+            write_plane(writer, chip, frame, plane);
+        }
+    }
+    chip->drawing = writer->fresh;
+    writer->drawn[writer->drawing_count].digest = entry->digest;
+    writer->drawn[writer->drawing_count++].address = entry->address;
+    if (!has_room(writer)) {
+        fputs("# To keep this file small, new pictures have only their names from here on.\n",
+              writer->out);
+    }
+}
+
+// ---- Pictures.
+
+static void write_picture(snapshot_writer_t *writer, chip_writer_t *chip,
+                          const appearance_t *picture) {
+    const settled_t *settled = &picture->settled;
+    const picture_entry_t entry = {
+        .digest = appearance_digest(picture),
+        .after_us = rounded_us(settled->origin.time_ns - chip->time_ns),
+        .stood_us = settled->ending != ENDED_COMPLETE ? rounded_us(settled->stood_ns) : 0,
+        .cost = {picture->cost.bytes - chip->cost.bytes, picture->cost.data - chip->cost.data},
+        .ending = settled->ending,
+        .address = picture->address};
+    chip->time_ns = settled->origin.time_ns;
+    chip->cost = picture->cost;
+    const bool draws =
+        has_room(writer) && !was_drawn(writer, &entry) && prepare_drawing(writer, chip, picture);
+    add_entry(writer, &entry);
+    if (draws) {
+        write_drawing(writer, chip, &entry);
+    }
+}
+
+// A comparison passes over a partial picture that lies between its neighbours. It cannot see that
+// from their names alone, so the file says it.
+static void mark_if_passing(chip_writer_t *chip, const appearance_t *next) {
+    if (lies_between(&chip->newest, &chip->before, next)) {
+        chip->newest.settled.ending = ENDED_BY_PAUSE;
+    }
+}
+
+static void on_picture(void *context, const appearance_t *picture) {
+    snapshot_writer_t *writer = context;
+    chip_writer_t *chip = &writer->chips[picture->settled.chip];
+    if (!chip->is_declared) {
+        declare_chip(writer, picture->settled.chip);
+    }
+    if (chip->is_held) {
+        mark_if_passing(chip, picture);
+        write_picture(writer, chip, &chip->newest);
+    }
+    chip->is_held = !has_room(writer) && picture->settled.ending == ENDED_BY_CHANGE;
+    if (chip->is_held) {
+        memcpy(&chip->before, &chip->newest, appearance_size(&chip->newest));
+    } else {
+        write_picture(writer, chip, picture);
+    }
+    memcpy(&chip->newest, picture, appearance_size(picture));
+}
+
+snapshot_writer_t *snapshot_writer_new(FILE *out, sim_t *sim) {
+    snapshot_writer_t *writer = calloc(1, sizeof *writer);
+    const sequence_settings_t settings = {
+        .measure = MEASURE_SETTINGS, .on_picture = on_picture, .context = writer};
+    if (writer == NULL || (writer->sequence = sequence_new(sim, settings)) == NULL) {
+        free(writer);
+        return NULL;
+    }
+    writer->out = out;
+    writer->sim = sim;
+    fprintf(out,
+            SNAPSHOT_HEADING
+            " %d\n"
+            "# What the firmware should show. Review it, but change it only with --update.\n"
+            "# Values are in hex, and .. is 0. Rows that a picture leaves out are as last drawn.\n",
+            SNAPSHOT_VERSION);
+    return writer;
+}
+
+void snapshot_writer_free(snapshot_writer_t *writer) {
+    if (writer != NULL) {
+        sequence_free(writer->sequence);
+    }
+    free(writer);
+}
+
+// ---- The end.
+
+static void write_rules(FILE *out, const fired_rules_t *rules) {
+    const rule_t *rule;
+    for (size_t number = 0; (rule = rule_at(number)) != NULL; number++) {
+        if (rules->fired.has[number]) {
+            fprintf(out, "fired %s %s\n", rule->id, severity_name(rules->worst[number]));
+        }
+    }
+    fputs("# Only the rules that were tried can fail this snapshot.", out);
+    size_t width = LINE_WIDTH;
+    for (size_t number = 0; (rule = rule_at(number)) != NULL; number++) {
+        if (!rules->tried.has[number]) {
+            continue;
+        }
+        if (width + 1 + strlen(rule->id) > LINE_WIDTH) {
+            fputs("\ntried", out);
+            width = strlen("tried");
+        }
+        fprintf(out, " %s", rule->id);
+        width += 1 + strlen(rule->id);
+    }
+    fputc('\n', out);
+}
+
+static void write_tails(snapshot_writer_t *writer, const run_ending_t *ending) {
+    const board_t *board = writer->sim->board;
+    for (size_t index = 0; index < board->chip_count; index++) {
+        const chip_writer_t *chip = &writer->chips[index];
+        const uint8_t address = board->chips[index].address;
+        const bus_cost_t cost = ending->chips[address].cost;
+        if (cost.bytes > 0 || chip->is_declared) {
+            fprintf(writer->out, "tail 0x%02X", address);
+            write_time_and_cost(
+                writer->out, rounded_us(ending->time_ns - chip->time_ns),
+                (bus_cost_t){cost.bytes - chip->cost.bytes, cost.data - chip->cost.data});
+            fputc('\n', writer->out);
+        }
+    }
+}
+
+bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
+                         uint64_t *picture_count, problem_t *problem) {
+    const run_ending_t *ending = sequence_end(writer->sequence);
+    for (size_t index = 0; index < writer->sim->board->chip_count; index++) {
+        if (writer->chips[index].is_held) {
+            write_picture(writer, &writer->chips[index], &writer->chips[index].newest);
+        }
+    }
+    end_repeat(writer);
+    write_tails(writer, ending);
+    write_rules(writer->out, rules);
+    fprintf(writer->out,
+            "end of %" PRIu64 " pictures at %" PRIu64 "ns, last STOP at %" PRIu64 "ns%s\n",
+            writer->entry_count, ending->time_ns, ending->last_stop_ns,
+            ending->is_inside_transfer ? ", inside a transfer" : "");
+    *picture_count = writer->entry_count;
+    return writer->entry_count > 0 ||
+           problem_set(problem, "the run lights no LED, so no snapshot is written; `is31sim check` "
+                                "says why it is dark");
+}
