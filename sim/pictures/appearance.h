@@ -17,8 +17,9 @@ typedef enum {
 typedef struct {
     uint8_t duty, effect;
     uint8_t scaling; // UINT8_MAX on a part that has none
+    bool is_blocked; // it is dark although its duty register is not 0
     float strength;
-    uint32_t line; // that last changed its duty register; 0 if that is not known
+    uint32_t line; // that wrote its duty register; 0 if that is not known
 } led_look_t;
 
 // The traffic with one chip. The data are the bytes that go to or come from its registers. They

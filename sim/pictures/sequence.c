@@ -6,7 +6,9 @@
 typedef struct {
     chip_updates_t updates;
     bus_cost_t cost, cost_at_change;
-    uint32_t changed_at_line[MAX_PAGES][PAGE_BYTES];
+    struct {
+        uint32_t written, changed;
+    } lines[MAX_PAGES][PAGE_BYTES]; // of each register's last write and last change
     bool knows_registers;
     register_bits_t duty_registers[MAX_LEDS];
 
@@ -47,8 +49,15 @@ static void add_lines(chip_sequence_t *chip, const chip_t *state, appearance_t *
         for (unsigned led = 0; led < led_count; led++) {
             const register_bits_t duty = chip->duty_registers[led];
             const uint8_t page = has_frames ? picture->pages[frame] : duty.page;
-            picture->frames[frame][led].line =
-                duty.mask != 0 ? chip->changed_at_line[page][duty.reg] : 0;
+            led_look_t *look = &picture->frames[frame][led];
+            if (duty.mask != 0) {
+                // A write after the picture's last change may already be one of the next update.
+                const uint32_t written = chip->lines[page][duty.reg].written;
+                look->line = written <= picture->settled.origin.line
+                                 ? written
+                                 : chip->lines[page][duty.reg].changed;
+                look->is_blocked = look->duty == 0 && state->registers[page][duty.reg] != 0;
+            }
         }
     }
 }
@@ -107,8 +116,11 @@ static void count_write(chip_sequence_t *chip, const chip_t *state, const event_
     if (chip->updates.changed.time_ns == event->time_ns) {
         chip->cost_at_change = chip->cost;
     }
-    if (page < MAX_PAGES && state->registers[page][reg] != event->byte.value) {
-        chip->changed_at_line[page][reg] = event->line;
+    if (page < MAX_PAGES) {
+        chip->lines[page][reg].written = event->line;
+        if (state->registers[page][reg] != event->byte.value) {
+            chip->lines[page][reg].changed = event->line;
+        }
     }
 }
 

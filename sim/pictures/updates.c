@@ -97,6 +97,16 @@ static bool begins_update(chip_updates_t *chip, uint32_t last_write, bool change
     return changes;
 }
 
+// Where the firmware has waited for its next frame and changed nothing since, all that it has
+// written since then is of the new update. A retry among those writes would make the repeat seem to
+// start later.
+static uint32_t first_write_of_update(const chip_updates_t *chip, uint32_t last_write) {
+    const uint32_t frame_start = chip->writes + 1 - chip->frame_writes;
+    const bool starts_with_frame = chip->frame_writes <= chip->writes &&
+                                   chip->last_change < frame_start && last_write < frame_start;
+    return starts_with_frame ? frame_start : chip->repeat_start;
+}
+
 // A display that shares the bus can delay the rest of an update, but leaves the bus no idle time.
 static void note_pause(const bus_pauses_t *pauses, chip_updates_t *chip, uint64_t time_ns,
                        bool goes_on) {
@@ -137,7 +147,7 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
     if (begins_update(chip, last_write, changes)) {
         const bool is_whole = 2 * chip->duty_writes >= part_led_slots(chip_part(state));
         settle(watch, sim, index, event->time_ns, is_whole ? ENDED_COMPLETE : ENDED_BY_CHANGE);
-        begin_update(chip, chip->repeat_start);
+        begin_update(chip, first_write_of_update(chip, last_write));
     } else if (changes && in_settings != chip->in_settings) {
         settle(watch, sim, index, event->time_ns, ENDED_BY_CHANGE);
     } else if ((changes || in_settings) && chip->has_paused) {
@@ -146,6 +156,7 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
     }
     if (changes || in_settings) {
         note_change(watch, chip, event);
+        chip->last_change = changes ? chip->writes : chip->last_change;
         chip->in_settings = changes ? in_settings : chip->in_settings;
     }
     if (changes && in_settings) {

@@ -39,6 +39,7 @@ typedef void on_settled_t(void *context, const sim_t *sim, const settled_t *sett
 typedef struct {
     uint32_t writes, update_start;
     uint32_t repeat_start; // where a run of writes began that repeat this update unchanged; or 0
+    uint32_t last_change;  // the write
     unsigned duty_writes;  // in this update
     bool pending;          // something has changed since the last settled picture
     bool has_paused;       // since then

@@ -83,7 +83,8 @@ static void print_look(FILE *out, const difference_view_t *view, size_t side, un
         fprintf(out, " (%s)", result->pictures[side]->effects[led.effect]);
     }
     if (led.line != 0 && led.duty != other.duty) {
-        fprintf(out, " (%s)", difference_place(view, side, led.line).text);
+        fprintf(out, led.is_blocked ? " (dark despite %s)" : " (%s)",
+                difference_place(view, side, led.line).text);
     }
 }
 

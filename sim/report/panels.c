@@ -52,6 +52,11 @@ static void show_sides(panels_t *panels, const comparison_t *comparison, unsigne
     }
 }
 
+static const char *file_name_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash != NULL && slash[1] != '\0' ? slash + 1 : path;
+}
+
 panels_t *panels_new(const comparison_t *comparison, const board_t *board,
                      const char *const titles[SIDES]) {
     const comparison_result_t *result = comparison_result(comparison);
@@ -63,7 +68,8 @@ panels_t *panels_new(const comparison_t *comparison, const board_t *board,
     panels->board = board;
     panels->titles[PANEL_DIFFERENCE] = "difference";
     for (size_t side = 0; side < SIDES; side++) {
-        panels->titles[side] = titles[side];
+        const bool are_namesakes = strcmp(file_name_of(titles[0]), file_name_of(titles[1])) == 0;
+        panels->titles[side] = are_namesakes ? titles[side] : file_name_of(titles[side]);
         panels->is_known[side] = result->pictures[side]->only_digest == 0;
     }
     panels->is_known[PANEL_DIFFERENCE] = panels->is_known[0] && panels->is_known[1];
@@ -156,7 +162,12 @@ void panels_print(FILE *out, const panels_t *panels, paint_pixel_t *paint, unsig
         columns / PANEL_COUNT > GAP + LEAST_WIDTH ? columns / PANEL_COUNT - GAP : LEAST_WIDTH;
     const text_layout_t layout =
         text_lay_out(panels->board, 2 * panels->board->width <= (float)room ? 2 : 1, room);
-    const int pitch = GAP + (layout.width > LEAST_WIDTH ? layout.width : LEAST_WIDTH);
+    int width = layout.width;
+    for (size_t side = 0; side < SIDES; side++) {
+        const int title_width = (int)sooner(strlen(panels->titles[side]), room);
+        width = title_width > width ? title_width : width;
+    }
+    const int pitch = width + GAP;
     print_titles(out, panels, pitch);
     for (int line = 0; line < layout.lines; line++) {
         const pixel_t *starts[MAX_TEXT_WIDTH];

@@ -3,7 +3,7 @@
 // A file has an entry for each settled picture, named by its digest. Three things keep a long
 // animation small: a picture is drawn only the first time, and then only in the rows that changed;
 // entries that repeat earlier ones become one line; and once the drawings have used their room, new
-// pictures keep only their names.
+// pictures keep only their names, several to a line.
 #ifndef SIM_SNAPSHOT_FORMAT_H
 #define SIM_SNAPSHOT_FORMAT_H
 

@@ -18,7 +18,7 @@ typedef struct {
     drawing_t drawing; // the last one read
 } chip_reader_t;
 
-// The scanner is always at the start of the first line that has not been used.
+// The scanner is always at the first thing that has not been used.
 struct snapshot_reader {
     scanner_t scanner;
     bool has_begun, has_ended;
@@ -36,6 +36,7 @@ struct snapshot_reader {
     uint64_t entry_count;
     picture_entry_t entries[REPEAT_REACH]; // a ring
     uint64_t repeats_left, repeat_distance;
+    uint64_t name_distance; // not 0 inside a line of names
     uint32_t entry_line;
 
     appearance_t picture;
@@ -276,6 +277,22 @@ static void read_repeat(snapshot_reader_t *reader) {
     finish_line(scanner);
 }
 
+static void read_name(snapshot_reader_t *reader, picture_entry_t *entry) {
+    scanner_t *scanner = &reader->scanner;
+    reader->entry_line = scanner->line_number;
+    if (reader->name_distance == 0) {
+        reader->name_distance =
+            scanner_number(scanner, 10, 1, sooner(reader->entry_count, REPEAT_REACH));
+        scanner_expect(scanner, "back:");
+    }
+    *entry = reader->entries[(reader->entry_count - reader->name_distance) % REPEAT_REACH];
+    entry->digest = scanner_number(scanner, 16, 1, LAST_DIGEST);
+    if (scanner_is_at_end(scanner)) {
+        reader->name_distance = 0;
+        finish_line(scanner);
+    }
+}
+
 // ---- The end of the file.
 
 // MAX_RULES for a rule that this release does not have.
@@ -382,6 +399,8 @@ static const picture_entry_t *next_entry(snapshot_reader_t *reader) {
     if (reader->repeats_left > 0) {
         reader->repeats_left--;
         entry = reader->entries[(reader->entry_count - reader->repeat_distance) % REPEAT_REACH];
+    } else if (reader->name_distance != 0 || scanner_accept(scanner, "like")) {
+        read_name(reader, &entry);
     } else if (scanner_accept(scanner, "picture")) {
         read_entry(reader, &entry);
     } else if (!reader->has_ended) {

@@ -10,7 +10,7 @@
 #include "sim/snapshot/grid.h"
 
 enum { DRAWING_ROOM = 256 * 1024 }; // bytes of the file
-enum { SHORTEST_REPEAT = 3, LINE_WIDTH = 100 };
+enum { SHORTEST_REPEAT = 3, LINE_WIDTH = 100, NAMES_PER_LINE = 6 };
 
 typedef struct {
     bool is_declared;
@@ -43,6 +43,9 @@ struct snapshot_writer {
     size_t repeat_length, distance_count;
     uint16_t distances[REPEAT_REACH];
 
+    // The line of names that is being written, if any: see write_name.
+    size_t name_count, name_distance;
+
     drawing_t fresh;
     chip_writer_t chips[MAX_CHIPS];
 };
@@ -74,7 +77,59 @@ static void write_time_and_cost(FILE *out, uint64_t after_us, bus_cost_t cost) {
     fprintf(out, ", %" PRIu64 " bytes, %" PRIu64 " data", cost.bytes, cost.data);
 }
 
-static void write_entry(FILE *out, const picture_entry_t *entry) {
+static bool has_room(const snapshot_writer_t *writer) {
+    return writer->drawing_count < MAX_DRAWINGS && writer->drawn_bytes < DRAWING_ROOM;
+}
+
+static const picture_entry_t *entry_back(const snapshot_writer_t *writer, size_t distance) {
+    return &writer->entries[(writer->entry_count - distance) % REPEAT_REACH];
+}
+
+static bool same_but_for_name(const picture_entry_t *a, const picture_entry_t *b) {
+    return a->address == b->address && a->after_us == b->after_us &&
+           a->cost.bytes == b->cost.bytes && a->cost.data == b->cost.data &&
+           a->ending == b->ending && a->stood_us == b->stood_us;
+}
+
+static bool same_entry(const picture_entry_t *a, const picture_entry_t *b) {
+    return a->digest == b->digest && same_but_for_name(a, b);
+}
+
+static void end_names(snapshot_writer_t *writer) {
+    fputs(writer->name_count > 0 ? "\n" : "", writer->out);
+    writer->name_count = 0;
+}
+
+// Writes only the entry's name, if all else is as in an entry shortly before it. The entry itself
+// lies `back` entries back, where 0 is one that is yet to be added.
+static bool write_name(snapshot_writer_t *writer, const picture_entry_t *entry, size_t back) {
+    if (writer->name_count == NAMES_PER_LINE ||
+        !same_but_for_name(entry, entry_back(writer, back + writer->name_distance))) {
+        end_names(writer);
+    }
+    if (writer->name_count == 0) {
+        const size_t reach = (size_t)sooner(writer->entry_count - back, MAX_CHIPS);
+        size_t distance = 1;
+        while (distance <= reach &&
+               !same_but_for_name(entry, entry_back(writer, back + distance))) {
+            distance++;
+        }
+        if (distance > reach) {
+            return false;
+        }
+        writer->name_distance = distance;
+        fprintf(writer->out, "like %zu back:", distance);
+    }
+    fprintf(writer->out, " %012" PRIx64, entry->digest);
+    writer->name_count++;
+    return true;
+}
+
+static void write_entry(snapshot_writer_t *writer, const picture_entry_t *entry, size_t back) {
+    FILE *out = writer->out;
+    if (!has_room(writer) && write_name(writer, entry, back)) {
+        return;
+    }
     fprintf(out, "picture 0x%02X %012" PRIx64, entry->address, entry->digest);
     write_time_and_cost(out, entry->after_us, entry->cost);
     if (entry->ending != ENDED_COMPLETE) {
@@ -84,24 +139,15 @@ static void write_entry(FILE *out, const picture_entry_t *entry) {
     fputc('\n', out);
 }
 
-static const picture_entry_t *entry_back(const snapshot_writer_t *writer, size_t distance) {
-    return &writer->entries[(writer->entry_count - distance) % REPEAT_REACH];
-}
-
-static bool same_entry(const picture_entry_t *a, const picture_entry_t *b) {
-    return a->digest == b->digest && a->address == b->address && a->after_us == b->after_us &&
-           a->cost.bytes == b->cost.bytes && a->cost.data == b->cost.data &&
-           a->ending == b->ending && a->stood_us == b->stood_us;
-}
-
 static void end_repeat(snapshot_writer_t *writer) {
     if (writer->repeat_length >= SHORTEST_REPEAT) {
+        end_names(writer);
         fprintf(writer->out, "repeat %zu pictures, starting %u back\n", writer->repeat_length,
                 writer->distances[0]);
         writer->repeat_length = 0;
     }
     for (; writer->repeat_length > 0; writer->repeat_length--) {
-        write_entry(writer->out, entry_back(writer, writer->repeat_length));
+        write_entry(writer, entry_back(writer, writer->repeat_length), writer->repeat_length);
     }
     writer->distance_count = 0;
 }
@@ -132,7 +178,7 @@ static void add_entry(snapshot_writer_t *writer, const picture_entry_t *entry) {
     if (continues_repeat(writer, entry) || starts_repeat(writer, entry)) {
         writer->repeat_length++;
     } else {
-        write_entry(writer->out, entry);
+        write_entry(writer, entry, 0);
     }
     writer->entries[writer->entry_count++ % REPEAT_REACH] = *entry;
 }
@@ -147,6 +193,7 @@ static void declare_chip(snapshot_writer_t *writer, size_t index) {
     grid_of_chip(writer->sim->board, index, &chip->grid);
     drawing_start(&chip->drawing);
     end_repeat(writer);
+    end_names(writer);
     fprintf(writer->out, "chip 0x%02X %s\n", config->address, part_get(config->part)->name);
     for (unsigned row = 0; row < grid->row_count; row++) {
         fprintf(writer->out, "%4u |", row + 1);
@@ -242,10 +289,6 @@ static bool was_drawn(const snapshot_writer_t *writer, const picture_entry_t *en
         }
     }
     return false;
-}
-
-static bool has_room(const snapshot_writer_t *writer) {
-    return writer->drawing_count < MAX_DRAWINGS && writer->drawn_bytes < DRAWING_ROOM;
 }
 
 // Puts the picture into `fresh`, as far as the grid shows it. False if it lights an LED beyond
@@ -411,6 +454,7 @@ bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
         }
     }
     end_repeat(writer);
+    end_names(writer);
     write_tails(writer, ending);
     write_rules(writer->out, rules);
     fprintf(writer->out,

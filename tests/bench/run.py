@@ -147,6 +147,19 @@ def length() -> None:
         show("  its peak memory", peak_mib(IS31SIM, "replay", long), "MiB", most=16, note=note)
 
 
+def snapshot() -> None:
+    """Every picture of these traces is new, so a snapshot has no repeats to gain by."""
+    for name, pictures in (("short", 15000), ("long", 150000)):
+        path, stored = made(f"{name}.trace", inputs.write_trace, pictures), FOLDER / "a.snapshot"
+        compare: list[Word] = [IS31SIM, "replay", path, "--snapshot", stored]
+        output(*compare, "--update")
+        taken = seconds(*compare, runs=5)
+        note = f"{taken * 1000:.0f} ms; the file has {stored.stat().st_size / 1000:.0f} kB"
+        ratio = taken / seconds(IS31SIM, "check", path, runs=5)
+        show(f"a snapshot of {pictures} pictures", ratio, "x check", most=2, note=note)
+        show("  its peak memory", peak_mib(*compare), "MiB", most=16)
+
+
 def best(program: str, pick: Callable[..., float]) -> float:
     return pick(float(output(BUILD / "tests/bench" / program)) for _ in range(3))
 
@@ -220,7 +233,7 @@ def gif() -> None:
         show(f"a GIF of {path.name}", 3 / taken, "x real time", 1)
 
 
-ROWS = (sr, vcd, spi, noise, trace, length, model, avr, window, seek, gif)
+ROWS = (sr, vcd, spi, noise, trace, length, snapshot, model, avr, window, seek, gif)
 
 
 def main() -> None:

@@ -35,6 +35,7 @@ def targets() -> dict[str, str]:
         "command line": "options",
         "bus events": "bus",
         "firmware image": "image",
+        "snapshot file": "snapshot",
         **{name: "readers" for name in readers},
     }
 

@@ -1,5 +1,6 @@
-"""Seeds for the targets whose input is no text file, by a word of the target's name."""
+"""Seeds for the targets that need their own, by a word of the target's name."""
 import struct
+from pathlib import Path
 
 
 def bus_levels() -> list[int]:
@@ -105,6 +106,7 @@ def bus_traffic() -> bytes:
     )
 
 
+SNAPSHOTS = Path(__file__).parents[1] / "snapshots/stored"
 SEEDS = {
     "(.sr)": [sigrok_session()],
     "(.dsl)": [dsview()],
@@ -117,4 +119,5 @@ SEEDS = {
     ],
     "firmware image": firmware_images(),
     "bus events": [bus_traffic()],
+    "snapshot": [path.read_bytes() for path in SNAPSHOTS.glob("*.snapshot")],
 }

@@ -165,7 +165,7 @@ START_TEST(diff_sees_pictures_not_bytes) {
     assert_status(outcome, 1);
     assert_contains(outcome.out, "Picture 2 of 0x50 differs, in 1 LED:");
     assert_contains(outcome.out, "SW1-CS2");
-    ck_assert_int_eq(on(LIT_3733, "diff a.trace t.trace").status, 1);
+    ck_assert_int_eq(on(LIT_3733 "wait 2s\n", "diff a.trace t.trace").status, 1);
     ck_assert_int_eq(on(LIT_3733 PAGE(1) "w3 0 1 2\n", "diff a.trace t.trace").status, 0);
 }
 END_TEST

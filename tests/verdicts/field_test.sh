@@ -44,4 +44,15 @@ masks-resent|0|[data-resent]
 breath-pause|0|No findings.
 setting-wakes-chip|0|[config-overwritten]
 END
+
+# No rule can know what was meant, but the fixed program's snapshot can.
+snapshot=$(mktemp --suffix=.snapshot)
+trap 'rm -f "$snapshot"' EXIT
+for after in "$field"/fixes/*.after.trace.gz; do
+    "$program" replay "$after" --snapshot "$snapshot" --update
+    "$program" replay "$after" --snapshot "$snapshot" || fail "$after fails its own snapshot"
+    exit_status=0
+    "$program" replay "${after/.after./.before.}" --snapshot "$snapshot" >/dev/null || exit_status=$?
+    ((exit_status == 1)) || fail "the snapshot of $after gives its bug the status $exit_status"
+done
 exit "$status"

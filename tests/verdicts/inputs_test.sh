@@ -25,7 +25,7 @@ why charlieplex-pins.trace C3-12|1,3|CB5 (anode) and CB3 (cathode)
 why cure-does-not-cure.trace SW1-CS1|1|needs no cure
 check detection-outlives-power.trace|1|no detection started
 diff diff-busy-a.trace diff-busy-b.trace|1|Picture 1 of 0x50 differs
-diff diff-movie-a.trace diff-movie-b.trace|4|in frame 1 of the movie
+diff diff-movie-a.trace diff-movie-b.trace|16|in frame 1 of the movie
 diff diff-oled-a.trace diff-oled-b.trace|1|the same 3 settled pictures
 check eeprom-guessed-as-chip.trace|1|No findings.
 check eeprom-shares-address.trace|1|[shared-address]

@@ -1,0 +1,1 @@
+is31sim_tests(firmware_generator is31sim::companions)

@@ -1,0 +1,154 @@
+// What fails a snapshot and what does not, and what the failure says.
+#include <stdlib.h>
+
+#include "tests/support/replay.h"
+
+#define SNAPSHOT "--snapshot a.snapshot "
+
+// LIT_3733 has ten lines and the page select two, so the three duties are at lines 14, 16 and 18.
+#define START LIT_3733 PAGE(1)
+#define STEPS(pause) "wait " pause "\nw2 0 1\nwait " pause "\nw2 0 2\nwait " pause "\nw2 0 3\n"
+
+static void keep(const char *trace, const char *options) {
+    write_file("good.trace", trace);
+    assert_status(shell("is31sim replay good.trace " SNAPSHOT "--update %s", options), 0);
+}
+
+static outcome_t compare(const char *trace, const char *options) {
+    write_file("t.trace", trace);
+    return shell("is31sim replay t.trace " SNAPSHOT "%s", options);
+}
+
+static void fails(const char *trace, const char *options, const char *words) {
+    const outcome_t outcome = compare(trace, options);
+    assert_status(outcome, 1);
+    assert_contains(outcome.out, words);
+}
+
+START_TEST(a_failure_shows_the_pictures_the_pixel_and_its_line) {
+#define RGB "board is31fl3733-rgb\n" PAGE(0) "w25 0 0xFF=\n" PAGE(3) "w3 0 1 255\n" PAGE(1)
+    keep(RGB "w2 0x02 200\n", "");
+    const outcome_t outcome = compare(RGB "w2 0x12 200\n", "-o a.png");
+    assert_status(outcome, 1);
+    assert_contains(outcome.out, "Picture 1 of 0x50 differs, in 2 LEDs");
+    assert_contains(
+        outcome.out,
+        "  . . R . . . . . . . . . . . . .     . . G . . . . . . . . . . . . .     . . X .");
+    assert_contains(outcome.out,
+                    "pixel 2,0 green      0x50:SW2-CS3   duty   0  against  duty 200 (line 10)");
+    assert_contains(outcome.out, "--update");
+
+    // From the left, the PNG has a red pixel, a green one, and their difference, which has both.
+    const outcome_t colours = shell("convert a.png -chop 0x40 +repage -crop 3x1@ +repage -format "
+                                    "'%%[fx:mean.r] %%[fx:mean.g] ' info:");
+    double red[3];
+    double green[3];
+    char *rest = (char *)colours.out;
+    for (size_t panel = 0; panel < 3; panel++) {
+        red[panel] = strtod(rest, &rest);
+        green[panel] = strtod(rest, &rest);
+    }
+    ck_assert(red[0] > red[1] && green[1] > green[0] && red[2] > red[1] && green[2] > green[0]);
+    assert_status(compare(RGB "w2 0x02 200\n", "-o b.png && test ! -e b.png"), 0);
+}
+END_TEST
+
+START_TEST(the_current_the_scaling_and_the_effects_count) {
+    keep(LIT_3733, "");
+    fails(
+        "chip 3733 0x50\n" PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0xFF=\n" PAGE(3) "w3 0 1 254\n",
+        "", "with a global current of 254");
+#define SCALED(value)                                                                              \
+    "chip 3741a 0x30\nw2@0x30 0xFE 0xC5\nw2 0xFD 0\nw2 0 9\nw2 0xFE 0xC5\nw2 0xFD 2\nw2 0 " #value \
+    "\nw2 0xFE 0xC5\nw2 0xFD 4\nw3 0 1 99\n"
+    keep(SCALED(100), "");
+    fails(SCALED(50), "", "duty   9, scaling 100  against  duty   9, scaling  50");
+#define BREATHING(times) LIT_3733 "w2 2 " #times "\nw2 0 3\nw2 0x0E 0\n" PAGE(2) "w2 0 1\n"
+    keep(BREATHING(0x20), "");
+    fails(BREATHING(0x40), "", "SW1-CS1   duty 255 (auto breath: rise 418 ms");
+    keep(LIT_3731 "w3 2 3 10\nw2 0 8\n", "");
+    fails(LIT_3731 "w3 2 4 10\nw2 0 8\n", "", "play 4 frames");
+}
+END_TEST
+
+START_TEST(times_are_compared_only_on_request) {
+    keep(START STEPS("800ms"), "");
+    assert_status(compare(START STEPS("200ms"), ""), 0);
+    fails(START STEPS("200ms"), "--tolerance time=50%",
+          "stands for 200 ms, and in the snapshot for 800 ms");
+    assert_status(compare(START STEPS("870ms"), "--tolerance time=10%"), 0);
+    fails(START STEPS("890ms"), "--tolerance time=10%", "The next picture comes at line 14");
+}
+END_TEST
+
+// The good run has 24 + 192 + 2 bytes of data, so 5% more is 228.
+START_TEST(the_data_may_grow_by_the_tolerance_and_the_framing_freely) {
+    keep(LIT_3733, "");
+    assert_status(compare(START "w11 0 0xFF=\n", ""), 0);
+    fails(START "w12 0 0xFF=\n", "", "229 bytes of data, and in the snapshot 218");
+    assert_status(compare(START "w12 0 0xFF=\n", "--tolerance data=5.1%"), 0);
+    assert_status(compare(START "w99 0 0xFF=\n", "--tolerance data=off"), 0);
+    assert_status(compare(START PAGE(1) PAGE(1) PAGE(1) PAGE(1), ""), 0);
+    fails(START PAGE(1) PAGE(1) PAGE(1) PAGE(1), "--tolerance bytes=10%",
+          "272 bytes in all, and in the snapshot 242");
+}
+END_TEST
+
+START_TEST(a_new_rule_fails_unless_the_snapshot_never_tried_it) {
+#define LOCKED_OUT LIT_3733 "w2 0xFD 1\n"
+    keep(LIT_3733, "");
+    fails(LOCKED_OUT, "", "[page-locked]");
+    assert_status(compare(LOCKED_OUT, "--disable page-locked"), 0);
+    assert_status(shell("sed -i 's/ page-locked/ rule-of-a-later-release/' a.snapshot"), 0);
+    assert_status(compare(LOCKED_OUT, ""), 0);
+    keep(LOCKED_OUT, "");
+    assert_status(compare(LOCKED_OUT, ""), 0);
+    assert_status(compare(LIT_3733, ""), 0);
+}
+END_TEST
+
+START_TEST(a_run_may_fall_behind_its_time_limit_but_not_stop) {
+    keep(START STEPS("300ms") STEPS("300ms"), "--at 1.7s");
+    const outcome_t slower = compare(START STEPS("400ms") STEPS("400ms"), "--at 1.7s");
+    assert_status(slower, 0);
+    assert_contains(slower.out, "Not compared: the last 1 picture of a.snapshot");
+    fails(START STEPS("300ms"), "--at 1.7s", "t.trace has no more pictures after that of line 18");
+    fails(START STEPS("300ms") STEPS("300ms"), "--at 1s", "needs the same --at");
+    fails("chip 3733 0x50\nw0@0x50\n", "--at 1.7s", "t.trace never lights this chip");
+}
+END_TEST
+
+START_TEST(the_last_picture_of_a_program_that_ends_is_compared) {
+    keep(START "wait 1s\nw3 0 1 2\nwait 10ms\n", "");
+    fails(START "wait 1s\nw3 0 1 255\nwait 10ms\n", "", "SW1-CS2");
+    fails(START "wait 1s\nw3 0 255 255\nwait 10ms\n", "", "no more pictures");
+    fails(START "wait 1s\nw3 0 1 2\nwait 10ms\nw193 0 0=\n", "", "a.snapshot has no more pictures");
+}
+END_TEST
+
+START_TEST(diff_tells_a_cut_from_a_standstill_and_gives_both_costs) {
+    write_file("a.trace", START STEPS("300ms"));
+    write_file("cut.trace", START "wait 300ms\nw2 0 1\nwait 200ms\n");
+    write_file("stuck.trace", START "wait 300ms\nw2 0 1\nwait 600ms\n");
+    const outcome_t cut = shell("is31sim diff a.trace cut.trace");
+    assert_status(cut, 0);
+    assert_contains(cut.out, "the last 2 pictures of a.trace, as cut.trace was cut off sooner");
+    assert_contains(cut.out, "Bus cost of a.trace: 257 bytes, 221 of them data");
+    assert_contains(cut.out, "Bus cost of cut.trace: 251 bytes, 219 of them data");
+    assert_status(shell("is31sim diff cut.trace a.trace"), 0);
+    assert_status(shell("is31sim diff a.trace cut.trace --strict"), 1);
+    assert_status(shell("is31sim diff a.trace stuck.trace -o d.png"), 1);
+    assert_contains(shell("identify d.png").out, "PNG");
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(a_failure_shows_the_pictures_the_pixel_and_its_line,
+                     the_current_the_scaling_and_the_effects_count,
+                     times_are_compared_only_on_request,
+                     the_data_may_grow_by_the_tolerance_and_the_framing_freely,
+                     a_new_rule_fails_unless_the_snapshot_never_tried_it,
+                     a_run_may_fall_behind_its_time_limit_but_not_stop,
+                     the_last_picture_of_a_program_that_ends_is_compared,
+                     diff_tells_a_cut_from_a_standstill_and_gives_both_costs);
+}
