@@ -16,24 +16,31 @@ static bool ends_in_update(const cut_side_t *side, uint64_t within_ns) {
            side->next->settled.origin.time_ns + within_ns > end_for(side, side->next);
 }
 
-// With `allows_jitter`, the next picture may come half a gap late.
-static bool lacked_time(const cut_side_t *shorter, const cut_side_t *longer, bool allows_jitter) {
-    const double had_ns = (double)(end_for(shorter, longer->next) - shorter->matched_ns);
-    const double gap_ns = (double)(longer->next->settled.origin.time_ns - longer->matched_ns);
-    const double slowness =
-        longer->matched_ns > 0 ? (double)shorter->matched_ns / (double)longer->matched_ns : 1;
-    double needed_ns = gap_ns * fmax(slowness, 1);
-    if (allows_jitter) {
-        needed_ns += fmin(gap_ns / 2, (double)LONG_PAUSE_NS) +
-                     fmax((double)shorter->last_gap_ns - (double)longer->last_gap_ns, 0);
-    }
-    return had_ns < needed_ns;
+static double next_gap_ns(const cut_side_t *side) {
+    return (double)(side->next->settled.origin.time_ns - side->matched_ns);
 }
 
+// By how much the shorter ran on past the time at which it should have shown the longer's next
+// picture.
+static double overdue_ns(const cut_side_t *shorter, const cut_side_t *longer) {
+    const double had_ns = (double)(end_for(shorter, longer->next) - shorter->matched_ns);
+    const double slowness =
+        longer->matched_ns > 0 ? (double)shorter->matched_ns / (double)longer->matched_ns : 1;
+    return had_ns - next_gap_ns(longer) * fmax(slowness, 1);
+}
+
+// A picture may come half a gap late, and by as much again as the one before it did.
+static double jitter_ns(const cut_side_t *shorter, const cut_side_t *longer) {
+    return fmin(next_gap_ns(longer) / 2, (double)LONG_PAUSE_NS) +
+           fmax((double)shorter->last_gap_ns - (double)longer->last_gap_ns, 0);
+}
+
+// A picture's time is that of its last change, which may come early or late in its update. So this
+// allows for the length of an update too.
 bool may_be_cut_off(const cut_side_t *shorter, const cut_side_t *longer) {
     return shorter->ending != NULL && longer->next != NULL &&
            (shorter->next == NULL || ends_in_update(shorter, LONG_PAUSE_NS)) &&
-           lacked_time(shorter, longer, true);
+           overdue_ns(shorter, longer) < jitter_ns(shorter, longer) + (double)FRAME_PAUSE_NS;
 }
 
 bool was_cut_off(const cut_side_t *shorter, const cut_side_t *longer, const appearance_t *common) {
@@ -56,5 +63,5 @@ bool was_cut_off(const cut_side_t *shorter, const cut_side_t *longer, const appe
     const bool comes_after_matches =
         longer->next->settled.origin.time_ns >= longer->newest_match_ns;
     return is_on_its_way && !is_last_picture && comes_after_matches &&
-           lacked_time(shorter, longer, longer->has_more);
+           overdue_ns(shorter, longer) < (longer->has_more ? jitter_ns(shorter, longer) : 0);
 }

@@ -97,14 +97,25 @@ static bool begins_update(chip_updates_t *chip, uint32_t last_write, bool change
     return changes;
 }
 
-// Where the firmware has waited for its next frame and changed nothing since, all that it has
-// written since then is of the new update. A retry among those writes would make the repeat seem to
-// start later.
-static uint32_t first_write_of_update(const chip_updates_t *chip, uint32_t last_write) {
+// Ends an update at a write that changes one of its registers again. If the firmware has waited for
+// its next frame since it last wrote that register, then the update ended at that wait, and what it
+// has written since is the start of the new one. Only if that is a large part of a picture may the
+// wait have been inside the update instead.
+static void end_update(const update_watch_t *watch, const sim_t *sim, const event_t *event,
+                       uint32_t last_write) {
+    const size_t index = (size_t)sim->addressed;
+    chip_updates_t *chip = watch->of_chip(watch->context, index);
+    const unsigned led_count = part_led_slots(chip_part(&sim->devices[index].chip));
     const uint32_t frame_start = chip->writes + 1 - chip->frame_writes;
-    const bool starts_with_frame = chip->frame_writes <= chip->writes &&
-                                   chip->last_change < frame_start && last_write < frame_start;
-    return starts_with_frame ? frame_start : chip->repeat_start;
+    const bool spans_wait = chip->frame_writes <= chip->writes && last_write < frame_start;
+    const bool changed_since_wait = chip->last_change >= frame_start;
+    const unsigned writes =
+        spans_wait && changed_since_wait ? chip->frame_writes : chip->duty_writes;
+    settle(watch, sim, index, event->time_ns,
+           2 * writes >= led_count ? ENDED_COMPLETE : ENDED_BY_CHANGE);
+    const bool began_at_wait =
+        spans_wait && (!changed_since_wait || 4 * chip->frame_writes <= led_count);
+    begin_update(chip, began_at_wait ? frame_start : chip->repeat_start);
 }
 
 // A display that shares the bus can delay the rest of an update, but leaves the bus no idle time.
@@ -145,9 +156,7 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
                page == chip->next_page && reg == chip->next_reg);
 
     if (begins_update(chip, last_write, changes)) {
-        const bool is_whole = 2 * chip->duty_writes >= part_led_slots(chip_part(state));
-        settle(watch, sim, index, event->time_ns, is_whole ? ENDED_COMPLETE : ENDED_BY_CHANGE);
-        begin_update(chip, first_write_of_update(chip, last_write));
+        end_update(watch, sim, event, last_write);
     } else if (changes && in_settings != chip->in_settings) {
         settle(watch, sim, index, event->time_ns, ENDED_BY_CHANGE);
     } else if ((changes || in_settings) && chip->has_paused) {

@@ -274,8 +274,23 @@ START_TEST(wrong_files_and_options_are_refused) {
 }
 END_TEST
 
+START_TEST(an_image_matches_the_snapshot_of_its_sketch_on_the_shim) {
+    assert_status(
+        shell("cd " SOURCE_DIR
+              "/examples/arduino; ./build_avr.sh atmega328p $OLDPWD/f.elf breathe/breathe.ino"),
+        0);
+    assert_status(
+        shell(BUILD_DIR
+              "/tests/firmware/breathe --chip 3733@0x50 --at 1s --snapshot a.snapshot --update"),
+        0);
+    assert_status(shell(AVR "--at 1s --intb PD2 --snapshot a.snapshot --tolerance time=5%%"), 0);
+    assert_status(shell(AVR "--at 1s --snapshot a.snapshot"), 1);
+}
+END_TEST
+
 int main(void) {
     return RUN_TESTS(
+        an_image_matches_the_snapshot_of_its_sketch_on_the_shim,
         sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb,
         polled_twi_has_the_datasheets_codes_and_bit_rate,
         twi_has_no_status_while_it_works_and_needs_its_clock,

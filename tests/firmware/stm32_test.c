@@ -144,6 +144,16 @@ START_TEST(keys_join_rows_and_columns_through_their_diodes) {
 }
 END_TEST
 
+START_TEST(a_snapshot_holds_what_the_keys_light) {
+    build_at(0, F3, "keyboard.c", true);
+    write_keyboard("STM32F303", COL2ROW);
+    const char *run = "is31sim stm32 f.bin --board b.json --at 60ms --snapshot a.snapshot";
+    assert_status(shell("%s --press 0,0@10ms --update", run), 0);
+    assert_status(shell("%s --press 0,0@10ms", run), 0);
+    assert_status(shell("%s --press 0,1@10ms", run), 1);
+}
+END_TEST
+
 START_TEST(every_format_runs_alike_behind_a_bootloader) {
     build_at(0x2000, F1, "keyboard.c", true);
     assert_status(shell("arm-none-eabi-objcopy -O ihex f.elf f.hex && for f in bin hex elf; do "
@@ -321,7 +331,8 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        both_i2c_blocks_work_polled, both_i2c_blocks_work_with_both_dma_controllers,
+        a_snapshot_holds_what_the_keys_light, both_i2c_blocks_work_polled,
+        both_i2c_blocks_work_with_both_dma_controllers,
         every_series_is_recognised_and_types_caps_lock,
         keys_join_rows_and_columns_through_their_diodes,
         every_format_runs_alike_behind_a_bootloader, no_timing_rule_rests_on_estimated_times,

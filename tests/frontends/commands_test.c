@@ -102,10 +102,31 @@ START_TEST(failed_render_spares_the_old_file) {
 }
 END_TEST
 
+START_TEST(a_built_in_board_moves_and_prints_as_a_file) {
+    write_file("t.trace", "w2@0x77 0 1\nw2 0x24 9\nw2 0xFD 0x0B\nw2 0x0A 1\nexpect pixel 0,0 9\n");
+    assert_status(
+        shell("is31sim replay t.trace --board adafruit-16x9@0x77 --chip 3731@0x77,led=red"), 0);
+    assert_status(
+        shell("is31sim convert t.trace --board adafruit-16x9@0x77 -o - | is31sim replay -"), 0);
+    assert_contains(shell("is31sim replay t.trace --board adafruit-16x9 --chip 3731@0x77").err,
+                    "name it adafruit-16x9@0x77");
+    assert_contains(shell("is31sim replay t.trace --board adafruit-16x9@0x50").err,
+                    "answers at 0x74 to 0x77");
+    write_file("t.trace", "wait 1ms\n");
+    assert_status(
+        shell("for name in $(is31sim boards | cut -d ' ' -f 1); do is31sim boards $name >b.json && "
+              "is31sim render t.trace --board b.json --size 99x99 -o a.png && "
+              "is31sim render t.trace --board $name --size 99x99 -o b.png && cmp a.png b.png || "
+              "exit; done"),
+        0);
+    assert_status(shell("is31sim boards nonsense"), 2);
+}
+END_TEST
+
 int main(void) {
-    return RUN_TESTS(bad_usage_is_explained_with_status_2,
-                     pipe_gets_plain_text_and_a_terminal_colour,
-                     looking_changes_nothing_and_stops_at_the_moment, tick_gives_the_same_output,
-                     gallery_is_current_and_the_demo_ends_by_itself_in_a_pipe,
-                     render_draws_light_as_the_eye_sees_it, failed_render_spares_the_old_file);
+    return RUN_TESTS(
+        a_built_in_board_moves_and_prints_as_a_file, bad_usage_is_explained_with_status_2,
+        pipe_gets_plain_text_and_a_terminal_colour, looking_changes_nothing_and_stops_at_the_moment,
+        tick_gives_the_same_output, gallery_is_current_and_the_demo_ends_by_itself_in_a_pipe,
+        render_draws_light_as_the_eye_sees_it, failed_render_spares_the_old_file);
 }
