@@ -283,8 +283,8 @@ START_TEST(an_image_matches_the_snapshot_of_its_sketch_on_the_shim) {
         shell(BUILD_DIR
               "/tests/firmware/breathe --chip 3733@0x50 --at 1s --snapshot a.snapshot --update"),
         0);
-    assert_status(shell(AVR "--at 1s --intb PD2 --snapshot a.snapshot --tolerance time=5%%"), 0);
-    assert_status(shell(AVR "--at 1s --snapshot a.snapshot"), 1);
+    assert_status(shell(AVR "--at 1s --snapshot a.snapshot --tolerance time=5%%"), 0);
+    assert_status(shell(AVR "--at 1s --intb none --snapshot a.snapshot"), 1);
 }
 END_TEST
 

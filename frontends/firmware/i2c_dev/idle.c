@@ -19,7 +19,7 @@ static bool is_busy(void *context, pid_t process, pid_t thread) {
 }
 
 // This also clears the deadline of a thread that was killed or stopped in its sleep.
-bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns) {
+pid_t another_wakes_sooner(shared_state_t *shared, uint64_t target_ns) {
     for (size_t i = 0; i < MAX_SLEEPERS && shared->sleepers[i].thread != 0; i++) {
         sleeper_t *sleeper = &shared->sleepers[i];
         uint64_t deadline_ns = sleeper->deadline_ns;
@@ -28,17 +28,17 @@ bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns) {
             continue;
         }
         if (strchr("ZXTt", thread_state(thread)) == NULL) {
-            return true;
+            return thread;
         }
         atomic_compare_exchange_strong(&sleeper->deadline_ns, &deadline_ns, 0);
     }
-    return false;
+    return 0;
 }
 
 bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t target_ns,
                       uint64_t wall_now_ns) {
     const uint64_t now_ns = shared->now_ns;
-    if (another_wakes_sooner(shared, target_ns) || now_ns != watch->seen_ns ||
+    if (another_wakes_sooner(shared, target_ns) != 0 || now_ns != watch->seen_ns ||
         target_ns != watch->target_ns) {
         *watch = (idle_watch_t){target_ns, now_ns, wall_now_ns, 0};
         return false;
@@ -53,7 +53,7 @@ bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t targ
     }
     // A thread may have begun a shorter sleep while the others were being looked at.
     return (overdue || watch->quiet_looks >= QUIET_LOOKS) &&
-           !another_wakes_sooner(shared, target_ns);
+           another_wakes_sooner(shared, target_ns) == 0;
 }
 
 uint64_t idle_pause_ns(const idle_watch_t *watch, uint64_t waited_ns) {

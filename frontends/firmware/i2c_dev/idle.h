@@ -12,8 +12,8 @@ typedef struct {
     unsigned quiet_looks;
 } idle_watch_t;
 
-// Whether another thread sleeps until a time before the target.
-bool another_wakes_sooner(shared_state_t *shared, uint64_t target_ns);
+// Another thread that sleeps until a time before the target, or 0 if there is none.
+pid_t another_wakes_sooner(shared_state_t *shared, uint64_t target_ns);
 
 // Looks at the program once. True if the clock may now jump to the target: no other thread sleeps
 // until a sooner time, and all have been blocked for some looks. A thread that computes without end

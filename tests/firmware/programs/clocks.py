@@ -44,10 +44,13 @@ def woken_early():
 
 
 def beside_a_busy_wait():
-    """The other thread moves the clock far faster than the wall clock goes."""
-    thread = threading.Thread(target=spin, args=(6,))
+    """The other thread moves the clock far faster than the wall clock goes. The two then race for
+    Python's lock, so the sleep may end late, but it must not be left behind."""
+    thread = threading.Thread(target=spin, args=(60,))
     thread.start()
-    takes(5, time.sleep, 5)
+    start = time.monotonic()
+    time.sleep(5)
+    assert 5 <= time.monotonic() - start < 10, time.monotonic() - start
     thread.join()
 
 

@@ -10,7 +10,7 @@
 #include "frontends/firmware/i2c_dev/idle.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
 
-enum { LONGEST_READ_US = 100, READS_A_STEP = 16 };
+enum { LONGEST_READ_US = 100, READS_A_STEP = 16, MOST_PAUSES = 500 };
 
 static PER_THREAD uint64_t reads_in_a_row;
 static PER_THREAD volatile unsigned interruptions;
@@ -94,13 +94,27 @@ void interrupt_wait(void) {
     announce_waking();
 }
 
+static void give_way(shared_state_t *shared, uint64_t now_ns) {
+    announce_sleep(shared, now_ns + 1); // so that nobody takes this wait for idleness
+    const struct timespec pause = timespec_of(idle_pause_ns(&(idle_watch_t){0}, 0));
+    REAL(syscall)(SYS_futex, &(uint32_t){0}, FUTEX_WAIT, 0, &pause);
+}
+
 // A thread that runs on must not leave behind one whose sleep is over, but which has yet to notice.
+// A busy-wait moves the clock hundreds of times as fast as the wall clock, so it also gives the
+// woken thread a while to finish what it woke for.
 static void let_sleepers_wake(shared_state_t *shared, uint64_t now_ns) {
     const int saved = errno;
-    while (another_wakes_sooner(shared, now_ns + 1)) {
-        announce_sleep(shared, now_ns + 1); // so that nobody takes this wait for idleness
-        const struct timespec pause = timespec_of(idle_pause_ns(&(idle_watch_t){0}, 0));
-        REAL(syscall)(SYS_futex, &(uint32_t){0}, FUTEX_WAIT, 0, &pause);
+    pid_t woken = 0;
+    for (pid_t sleeper; (sleeper = another_wakes_sooner(shared, now_ns + 1)) != 0;) {
+        woken = sleeper;
+        give_way(shared, now_ns);
+    }
+    const bool is_busy_wait = reads_in_a_row > READS_A_STEP;
+    for (unsigned pauses = 0;
+         is_busy_wait && woken != 0 && pauses < MOST_PAUSES && thread_state(woken) == 'R';
+         pauses++) {
+        give_way(shared, now_ns);
     }
     if (own_sleeper != NULL && own_sleeper->deadline_ns != 0) {
         announce_waking();
