@@ -322,20 +322,25 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
     }
 }
 
-effect_t sim_apply(sim_t *sim, const event_t *event) {
+static void apply(sim_t *sim, const event_t *event, effect_t *effect) {
     for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
         if (one->before_event != NULL) {
             one->before_event(one->context, sim, event);
         }
     }
     sim_advance_to(sim, event->time_ns);
-    effect_t effect = {.chip = NO_CHIP};
-    take_effect(sim, event, &effect);
+    *effect = (effect_t){.chip = NO_CHIP};
+    take_effect(sim, event, effect);
     for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
         if (one->on_event != NULL) {
-            one->on_event(one->context, sim, event, &effect);
+            one->on_event(one->context, sim, event, effect);
         }
     }
+}
+
+effect_t sim_apply(sim_t *sim, const event_t *event) {
+    effect_t effect;
+    apply(sim, event, &effect);
     return effect;
 }
 
@@ -348,12 +353,12 @@ void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
     }
 }
 
-effect_t sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip,
-                              void *context) {
+void sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip, void *context) {
     if (event->kind == EVENT_AUDIO) {
         sim_advance_to(sim, event->time_ns);
         sim_catch_up(sim);
         sim_play_audio(sim, open_clip(context, event->clip));
     }
-    return sim_apply(sim, event);
+    effect_t effect;
+    apply(sim, event, &effect);
 }

@@ -102,10 +102,10 @@ void sim_advance_to(sim_t *sim, uint64_t time_ns);
 effect_t sim_apply(sim_t *sim, const event_t *event);
 
 // The same, but EVENT_AUDIO first starts the clip that `open_clip` gives for its number. By then
-// the sim has done with the clip before it, which may be closed.
+// the sim has done with the clip before it, which may be closed. Only the listeners get the effect,
+// because returning it takes a twentieth of a replay's time.
 typedef const audio_clip_t *open_clip_t(void *context, uint32_t clip);
-effect_t sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip,
-                              void *context);
+void sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip, void *context);
 
 // Whether a pin or fault event names something that the board has.
 bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem);
