@@ -332,7 +332,7 @@ static void apply(sim_t *sim, const event_t *event, effect_t *effect) {
     *effect = (effect_t){.chip = NO_CHIP};
     take_effect(sim, event, effect);
     for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
-        if (one->on_event != NULL) {
+        if (one->on_event != NULL && !(one->ignores_writes && event->kind == EVENT_WRITE)) {
             one->on_event(one->context, sim, event, effect);
         }
     }

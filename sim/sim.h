@@ -29,6 +29,7 @@ typedef struct listener {
     void (*on_intb)(void *context, const sim_t *sim, size_t chip, bool level);
     // Before each event takes effect, and before time moves on to it.
     void (*before_event)(void *context, const sim_t *sim, const event_t *event);
+    bool ignores_writes; // on_event is spared the written bytes, which are nearly all events
     struct listener *next;
 } listener_t;
 

@@ -66,7 +66,8 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
     diagnosis_start(diagnosis, depth != DEPTH_REPLAY,
                     depth == DEPTH_CHECK ? &report->survey : NULL);
     diagnosis_follow(diagnosis, session_sim(session), &report->diagnosis_listener);
-    report->listener = (listener_t){.context = report, .on_event = on_event, .on_intb = on_intb};
+    report->listener = (listener_t){
+        .context = report, .on_event = on_event, .on_intb = on_intb, .ignores_writes = true};
     sim_listen(session_sim(session), &report->listener);
     rule_choices_t choices;
     if (!choose_rules(&choices, options, problem) ||

@@ -221,8 +221,12 @@ static bool start_reading(event_store_t *store, problem_t *problem) {
     diagnosis_start(&store->diagnosis, true, &store->survey);
     diagnosis_start(&store->traffic.diagnosis, true, NULL);
     sim_t *sim = session_sim(store->session);
-    store->locker = (listener_t){store, lock_on_event, NULL, lock_before_event, NULL};
-    store->listener = (listener_t){store, store_and_unlock, on_intb, unlock_before_event, NULL};
+    store->locker = (listener_t){
+        .context = store, .on_event = lock_on_event, .before_event = lock_before_event};
+    store->listener = (listener_t){.context = store,
+                                   .on_event = store_and_unlock,
+                                   .on_intb = on_intb,
+                                   .before_event = unlock_before_event};
     traffic_log_follow(&store->traffic, sim, &store->traffic_listeners);
     sim_listen(sim, &store->locker);
     diagnosis_follow(&store->diagnosis, sim, &store->diagnosis_listener);
