@@ -192,6 +192,18 @@ START_TEST(spikes_are_ignored) {
 }
 END_TEST
 
+START_TEST(a_stray_line_in_a_dump_changes_no_transfer) {
+    write_vcd(NAMED, TRAFFIC);
+    const char *words[] = {"reset", "boot", "started", "bus error", "hello"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        const outcome_t outcome = shell("sed '/^#/i %s' t.vcd | is31sim decode --raw -", words[i]);
+        ck_assert_str_eq(outcome.out, TRAFFIC);
+    }
+    assert_contains(shell("sed '/^#90 /i reset' t.vcd | is31sim decode --raw -").err,
+                    "'reset' is no change of a signal");
+}
+END_TEST
+
 START_TEST(captured_sdb_is_used) {
     write_vcd(NAMED " $var wire 1 s LED_SDB $end", "S 50 W A FE A C5 A P");
     ck_assert_str_eq(shell("sed 's/^#0 /#0 0s /; s/^#90 /#90 1s /; $s/$/ 1s/' t.vcd | is31sim "
@@ -319,8 +331,8 @@ int main(void) {
     return RUN_TESTS(
         name_that_could_be_a_pins_is_used_or_warned_of, evidence_tells_what_the_wires_did,
         table_with_no_unit_of_time_says_which_it_took, timing_is_judged_with_a_sample_of_doubt,
-        spikes_are_ignored, captured_sdb_is_used, tables_of_levels_read_the_same,
-        both_formats_give_the_transfers_and_their_times,
+        spikes_are_ignored, a_stray_line_in_a_dump_changes_no_transfer, captured_sdb_is_used,
+        tables_of_levels_read_the_same, both_formats_give_the_transfers_and_their_times,
         any_sample_width_and_chunking_reads_the_same,
         unnamed_or_swapped_lines_are_found_by_behaviour,
         hdl_dumps_have_decoys_vectors_and_released_lines,

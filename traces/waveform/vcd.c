@@ -271,6 +271,24 @@ static bool read_stamp(vcd_t *vcd, text_t word) {
     return true;
 }
 
+// A vector's or a real's value. A string's could be any word.
+static bool is_value(text_t word) {
+    const char *digits = text_starts(word, "b") ? "01xXzZuUwWlLhH-" : "0123456789+-.eE";
+    bool fits = word.length > 1 && !text_starts(word, "s");
+    for (size_t i = 1; fits && i < word.length; i++) {
+        fits = word.at[i] != '\0' && strchr(digits, word.at[i]) != NULL;
+    }
+    return fits;
+}
+
+static bool is_last_on_its_line(const vcd_t *vcd) {
+    size_t i = 0;
+    while (i < vcd->rest.length && is_blank(vcd->rest.at[i]) && vcd->rest.at[i] != '\n') {
+        i++;
+    }
+    return i < vcd->rest.length && vcd->rest.at[i] == '\n';
+}
+
 static bool read_other(vcd_t *vcd, text_t word) {
     if (word.at[0] == '$') { // $dumpvars and its like only bracket changes
         char ignored[WORD_SIZE];
@@ -283,6 +301,12 @@ static bool read_other(vcd_t *vcd, text_t word) {
         return !text_is(word, "$comment") || read_section(vcd, ignored);
     }
     if (word.at[0] != '\0' && strchr("bBrRsS", word.at[0]) != NULL) {
+        // A word such as "reset" must not take the next line's change for its signal's identifier.
+        if (!is_value(word) && is_last_on_its_line(vcd)) {
+            trace_warn(vcd->trace, vcd->line, "'%.*s' is no change of a signal, and was left out",
+                       TEXT_ARGS(word));
+            return true;
+        }
         const char value = word.at[word.length - 1];
         const text_t code = next_word(vcd);
         if (code.length > 0) {
