@@ -14,7 +14,7 @@ typedef struct {
 
 static bool find_subject(const diagnosis_t *diagnosis, const sim_t *sim, uint8_t address,
                          subject_t *subject) {
-    const int index = sim->chip_at[address];
+    const int index = board_chip_at(sim->board, address);
     if (index != NO_CHIP) {
         *subject = (subject_t){&sim->devices[index].chip, &diagnosis->chips[index].facts.history};
     }

@@ -7,9 +7,9 @@
 
 // It starts zeroed, but for guess_init.
 typedef struct {
-    int8_t slot_of[BUS_ADDRESSES]; // -1 where no part can be
-    profile_t *speaking;           // of the message under way, or null
-    bool saw_data;                 // for any device
+    int16_t slot_of[BUS_ADDRESSES]; // -1 where no part can be
+    profile_t *speaking;            // of the message under way, or null
+    bool saw_data;                  // for any device
     profile_t profiles[MAX_CHIPS];
 
     // The LEDs that a user names are evidence of the part. For each profile and part, this is the

@@ -152,10 +152,17 @@ bool same_appearance(const appearance_t *a, const appearance_t *b) {
     return same;
 }
 
-// The current for each step of duty may change apart from the duty, through a global setting.
-static bool could_have_current(led_look_t step, led_look_t end) {
-    return end.duty == 0 ||
-           is_near(step.strength / (float)step.duty, end.strength / (float)end.duty);
+// The settings that scale an LED's current may change apart from its duty. They are compared rather
+// than the current itself, which also depends on how many other LEDs are lit.
+static bool could_have_settings(const appearance_t *step, const appearance_t *end, unsigned frame,
+                                unsigned led) {
+    led_look_t here = look_at(step, frame, led);
+    const led_look_t there = look_at(end, frame, led);
+    if (there.duty == 0) {
+        return true;
+    }
+    here.duty = there.duty;
+    return is_near(strength_by_settings(step, here), strength_by_settings(end, there));
 }
 
 // Effects are set up one register at a time, so on the way they may be anything.
@@ -171,9 +178,11 @@ bool lies_between(const appearance_t *step, const appearance_t *from, const appe
         const led_look_t here = look_at(step, frame, led);
         const led_look_t start = look_at(from, frame, led);
         const led_look_t end = look_at(to, frame, led);
-        if (here.effect + end.effect == 0 && ((here.duty != start.duty && here.duty != end.duty) ||
-                                              (here.duty > 0 && !could_have_current(here, start) &&
-                                               !could_have_current(here, end)))) {
+        const bool has_either_duty = here.duty == start.duty || here.duty == end.duty;
+        const bool has_either_setting = here.duty == 0 ||
+                                        could_have_settings(step, from, frame, led) ||
+                                        could_have_settings(step, to, frame, led);
+        if (here.effect + end.effect == 0 && !(has_either_duty && has_either_setting)) {
             return false;
         }
     }

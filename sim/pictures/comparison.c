@@ -257,6 +257,7 @@ static void note_difference(comparison_t *comparison, uint8_t address) {
     result->address = address;
     result->part = lane->part;
     result->number = lane->matches + 1;
+    result->may_be_cut_off = lane->is_postponed;
     for (size_t side = 0; side < SIDES; side++) {
         const queue_t *queue = &lane->queues[side];
         const waiting_t *shown = queue->count > 0 ? queue->first : queue->taken;
@@ -309,11 +310,24 @@ static void sum_costs(comparison_t *comparison) {
             result->costs[side].data += cost.data;
             result->costs_are_rough = result->costs_are_rough || is_cut;
         }
-        const bool was_busy =
-            ending->is_inside_transfer || ending->last_stop_ns + FRAME_PAUSE_NS > ending->time_ns;
-        if (was_busy && have_same_time_limit(comparison->endings[0], comparison->endings[1])) {
+        if (run_was_busy(ending) &&
+            have_same_time_limit(comparison->endings[0], comparison->endings[1])) {
             result->costs_are_rough = true;
         }
+    }
+}
+
+// A time limit cuts the last picture short, so its time then says nothing.
+static void time_last_picture(comparison_t *comparison, const lane_t *lane) {
+    shared_picture_t end = {.number = lane->matches + 1, .address = lane->common.address};
+    for (size_t side = 0; side < SIDES; side++) {
+        end.gap_ns[side] =
+            comparison->endings[side]->chips[end.address].time_ns - lane->queues[side].matched_ns;
+    }
+    if (comparison->result.first_mistimed.number == 0 && !lane->is_postponed &&
+        comparison->endings[0]->time_ns != comparison->endings[1]->time_ns &&
+        is_mistimed(&comparison->settings, &end)) {
+        comparison->result.first_mistimed = end;
     }
 }
 
@@ -324,6 +338,7 @@ static void conclude(comparison_t *comparison) {
             note_difference(comparison, comparison->addresses[i]);
             return;
         }
+        time_last_picture(comparison, lane);
         for (size_t side = 0; side < SIDES; side++) {
             comparison->result.beyond_cut[side] +=
                 lane->queues[side].count + lane->queues[side].unkept;

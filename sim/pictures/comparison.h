@@ -42,6 +42,7 @@ typedef struct {
     const part_t *part;
     uint64_t number; // of the picture, at that address
     bool has_next[SIDES];
+    bool may_be_cut_off; // one run ended too soon to show it, but that was not enough to excuse it
     const appearance_t *pictures[SIDES];
 
     // If they do not.
@@ -49,7 +50,8 @@ typedef struct {
     bus_cost_t costs[SIDES];    // of the part that both runs show
     bool costs_are_rough;       // by up to an update, because that part ends at a cut
 
-    shared_picture_t first_mistimed; // that came too soon or too late after the one before
+    shared_picture_t first_mistimed; // that came too soon or too late after the one before; at the
+                                     // runs' end, it has no origins
     shared_picture_t dearest;        // whose bytes grew the most from side 0 to side 1
 } comparison_result_t;
 

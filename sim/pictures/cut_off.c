@@ -24,6 +24,11 @@ static double next_gap_ns(const cut_side_t *side) {
 // picture.
 static double overdue_ns(const cut_side_t *shorter, const cut_side_t *longer) {
     const double had_ns = (double)(end_for(shorter, longer->next) - shorter->matched_ns);
+    // Writes to a hidden frame put off the time of the picture on show. A run that ends among them
+    // has that picture too early, and its pace says nothing.
+    if (had_ns < (double)FRAME_PAUSE_NS && shorter->ending->time_ns < longer->matched_ns) {
+        return -1;
+    }
     const double slowness =
         longer->matched_ns > 0 ? (double)shorter->matched_ns / (double)longer->matched_ns : 1;
     return had_ns - next_gap_ns(longer) * fmax(slowness, 1);

@@ -38,6 +38,10 @@ bus_cost_t run_cost(const run_ending_t *ending) {
     return sum;
 }
 
+bool run_was_busy(const run_ending_t *ending) {
+    return ending->is_inside_transfer || ending->last_stop_ns + FRAME_PAUSE_NS > ending->time_ns;
+}
+
 static void add_lines(chip_sequence_t *chip, const chip_t *state, appearance_t *picture) {
     const unsigned led_count = part_led_slots(picture->part);
     for (unsigned led = 0; !chip->knows_registers && led < led_count; led++) {
@@ -153,6 +157,9 @@ sequence_t *sequence_new(sim_t *sim, sequence_settings_t settings) {
         sequence->sim = sim;
         sequence->settings = settings;
         sequence->pauses.ignores_idle = settings.ignores_idle;
+        // A capture of real hardware may stall inside an update, so diff allows for that. A
+        // snapshot does not, because it would then miss a dropped step of a wipe.
+        sequence->pauses.waits_end_pictures = settings.measure == MEASURE_SETTINGS;
         sequence->listener = (listener_t){.context = sequence, .before_event = before_event};
         sim_listen(sim, &sequence->listener);
     }

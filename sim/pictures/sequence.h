@@ -15,6 +15,7 @@ typedef struct {
 } run_ending_t;
 
 bus_cost_t run_cost(const run_ending_t *ending); // of all chips
+bool run_was_busy(const run_ending_t *ending);   // on the bus, just before its end
 
 typedef struct {
     measure_t measure;

@@ -123,7 +123,8 @@ static void note_pause(const bus_pauses_t *pauses, chip_updates_t *chip, uint64_
                        bool goes_on) {
     const bool has_waited = pauses->idle_ns - chip->idle_ns >= FRAME_PAUSE_NS;
     if (has_waited) {
-        chip->is_step = chip->is_step || chip->frame_writes <= FEW_WRITES;
+        chip->is_step =
+            chip->is_step || pauses->waits_end_pictures || chip->frame_writes <= FEW_WRITES;
         chip->frame_writes = 0;
     }
     chip->has_paused = chip->has_paused || has_waited ||

@@ -59,6 +59,7 @@ typedef struct {
     uint64_t due_ns;           // no picture has stood for long before this
     uint64_t stop_ns, idle_ns; // the last STOP, and the sum of the pauses between transfers
     bool ignores_idle;         // as the run is compared with one that has no times
+    bool waits_end_pictures;   // whatever the firmware waits on for a frame is no step of an update
 } bus_pauses_t;
 
 // Where an owner keeps the state, which starts zeroed, and who is told.

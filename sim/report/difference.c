@@ -80,7 +80,7 @@ static void print_look(FILE *out, const difference_view_t *view, size_t side, un
         fprintf(out, ", scaling %3u", led.scaling);
     }
     if (led.effect != 0) {
-        fprintf(out, " (%s)", result->pictures[side]->effects[led.effect]);
+        fprintf(out, ", effect %u", led.effect);
     }
     if (led.line != 0 && led.duty != other.duty) {
         fprintf(out, led.is_blocked ? " (dark despite %s)" : " (%s)",
@@ -130,31 +130,62 @@ static void print_side(FILE *out, const difference_view_t *view, size_t side) {
         fprintf(out, ", set to %s", picture->playback);
     }
     fputc('\n', out);
+    for (unsigned effect = 1; effect < MAX_EFFECTS; effect++) {
+        if (picture->effects[effect][0] != '\0') {
+            fprintf(out, "    effect %u is %s\n", effect, picture->effects[effect]);
+        }
+    }
+}
+
+// An LED whose current differs only through the load of the others is listed after those others.
+static void print_leds(FILE *out, const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    unsigned shown = 0;
+    for (unsigned round = 0; round < 2; round++) {
+        for (unsigned place = 0;
+             shown < LEDS_SHOWN && (place = next_difference(result, place)) < PLACES; place++) {
+            const bool has_same_duty =
+                look_of(result, 0, place).duty == look_of(result, 1, place).duty;
+            if (has_same_duty == (round == 1)) {
+                print_led(out, view, place);
+                shown++;
+            }
+        }
+    }
+}
+
+static void print_hint(FILE *out, const difference_view_t *view) {
+    const comparison_result_t *result = comparison_result(view->comparison);
+    if (board_chip_at(view->board, result->address) == NO_CHIP) {
+        fprintf(out, "The board has no chip at 0x%02X. Give both the same board and address.\n",
+                result->address);
+    } else if (result->compared == 0 && result->may_be_cut_off) {
+        fputs("One of them ends before this picture is due, so it may only have been cut off.\n",
+              out);
+    }
 }
 
 void difference_print(FILE *out, const difference_view_t *view) {
     const comparison_result_t *result = comparison_result(view->comparison);
     const unsigned count = count_differences(result);
     fprintf(out, "Picture %" PRIu64 " of 0x%02X differs", result->number, result->address);
-    if (has_both_pictures(result)) {
+    if (!result->has_next[0] || !result->has_next[1]) {
+        fputs(", as only one of them has it", out);
+    } else if (has_both_pictures(result)) {
         fprintf(out, ", in %s", count > 0 ? phrase_count(count, "LED").text : "how it is played");
     }
     fputs(":\n", out);
     for (size_t side = 0; side < SIDES; side++) {
         print_side(out, view, side);
     }
-    panels_t *panels = panels_new(view->comparison, view->board, view->names);
+    panels_t *panels = panels_new(view->comparison, view->board, view->titles);
     if (panels != NULL) {
         fputc('\n', out);
         panels_print(out, panels, view->paint, view->columns);
         fputc('\n', out);
     }
     free(panels);
-    unsigned place = 0;
-    for (unsigned shown = 0;
-         shown < LEDS_SHOWN && (place = next_difference(result, place)) < PLACES; shown++) {
-        print_led(out, view, place++);
-    }
+    print_leds(out, view);
     if (count > LEDS_SHOWN) {
         fprintf(out, "  and %u more\n", count - LEDS_SHOWN);
     }
@@ -166,6 +197,7 @@ void difference_print(FILE *out, const difference_view_t *view) {
     }
     fprintf(out, "Before it, %s matched.\n",
             phrase_count(result->compared, "settled picture").text);
+    print_hint(out, view);
 }
 
 void difference_print_omissions(FILE *out, const difference_view_t *view) {

@@ -12,9 +12,9 @@ typedef struct {
     const comparison_t *comparison;
     measure_t measure;
     const board_t *board;
-    const char *names[SIDES];
-    bool counts_transfers; // side 1 has no lines, as it is a run of the library
-    paint_pixel_t *paint;  // may be null
+    const char *names[SIDES], *titles[SIDES]; // of the inputs, and of their panels
+    bool counts_transfers;                    // side 1 has no lines, as it is a run of the library
+    paint_pixel_t *paint;                     // may be null
     unsigned columns;
 } difference_view_t;
 

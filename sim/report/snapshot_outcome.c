@@ -15,6 +15,7 @@ difference_view_t snapshot_view(const snapshot_outcome_t *outcome, const board_t
                                .measure = MEASURE_SETTINGS,
                                .board = board,
                                .names = {snapshot_name, run_name != NULL ? run_name : "this run"},
+                               .titles = {snapshot_name, "this run"},
                                .counts_transfers = run_name == NULL,
                                .columns = DEFAULT_COLUMNS};
 }
@@ -27,11 +28,16 @@ static void print_mistimed(FILE *out, const snapshot_outcome_t *outcome,
                            const difference_view_t *view) {
     const shared_picture_t *next = &comparison_result(outcome->comparison)->first_mistimed;
     fprintf(out,
-            "Picture %" PRIu64 " of 0x%02X stands for %s, and in the snapshot for %s; the "
-            "tolerance is time=%g%%.\n  The next picture comes at %s.\n",
+            "Picture %" PRIu64
+            " of 0x%02X stands for %s, and in the snapshot for %s; the tolerance is time=%g%%.\n",
             next->number - 1, next->address, phrase_duration(next->gap_ns[SIDE_RUN]).text,
-            phrase_duration(next->gap_ns[SIDE_SNAPSHOT]).text, 100 * outcome->tolerances.time,
-            difference_place(view, SIDE_RUN, next->origins[SIDE_RUN].line).text);
+            phrase_duration(next->gap_ns[SIDE_SNAPSHOT]).text, 100 * outcome->tolerances.time);
+    if (has_happened(next->origins[SIDE_RUN])) {
+        fprintf(out, "  The next picture comes at %s.\n",
+                difference_place(view, SIDE_RUN, next->origins[SIDE_RUN].line).text);
+    } else {
+        fputs("  It is the last, and stands until the run ends.\n", out);
+    }
 }
 
 static void print_growth(FILE *out, const char *what, uint64_t before, uint64_t now) {
@@ -81,6 +87,12 @@ static void print_failures(FILE *out, const snapshot_outcome_t *outcome,
                     (double)outcome->end_ns[SIDE_SNAPSHOT] / NS_PER_S);
         }
     }
+    if (outcome->reached_too_few) {
+        fprintf(out,
+                "The run is so slow that it reaches only %" PRIu64 " of the snapshot's %" PRIu64
+                " pictures.\n",
+                result->compared, result->compared + result->beyond_cut[SIDE_SNAPSHOT]);
+    }
     if (outcome->picture_is_mistimed) {
         print_mistimed(out, outcome, view);
     }
@@ -121,7 +133,7 @@ void snapshot_outcome_add_json(cJSON *object, const snapshot_outcome_t *outcome,
         bool applies;
         const char *name;
     } failures[] = {{outcome->picture_differs, "picture"},
-                    {outcome->picture_is_mistimed, "time"},
+                    {outcome->picture_is_mistimed || outcome->reached_too_few, "time"},
                     {outcome->data_grew, "data"},
                     {outcome->bytes_grew, "bytes"},
                     {outcome->new_finding_count > 0, "rule"}};

@@ -21,7 +21,8 @@ bool finding_is_new(const finding_t *finding, const fired_rules_t *then) {
         return false;
     }
     if (finding->severity == SEVERITY_NOTE) {
-        return !finding->is_advice && !then->fired.has[number];
+        const bool is_about_grouping = finding->is_advice && finding->rule->layer == LAYER_COST;
+        return !is_about_grouping && !then->fired.has[number];
     }
     return !then->fired.has[number] || then->worst[number] == SEVERITY_NOTE;
 }

@@ -15,7 +15,8 @@ void fired_rules_of(const findings_t *findings, const rule_choices_t *choices,
                     fired_rules_t *rules);
 
 // Whether a finding fails a snapshot: its rule was tried and did not fire then, or gave only a note
-// and now gives more. Advice never does, because it turns on how the writes are grouped.
+// and now gives more. Advice on the bus cost never does, because it turns on how the writes are
+// grouped.
 bool finding_is_new(const finding_t *finding, const fired_rules_t *then);
 
 #endif

@@ -4,6 +4,9 @@
 
 #include "sim/snapshot/reader.h"
 
+// A slower run must still reach a tenth of the pictures by its time limit.
+enum { LEAST_SHARE_DIVISOR = 10 };
+
 struct snapshot_match {
     snapshot_reader_t *reader;
     sequence_t *sequence;
@@ -89,6 +92,9 @@ const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const find
     outcome->end_ns[SIDE_SNAPSHOT] = snapshot_ending(match->reader)->time_ns;
     outcome->end_ns[SIDE_RUN] = ending->time_ns;
     outcome->picture_differs = result->differs;
+    outcome->reached_too_few =
+        !result->differs && LEAST_SHARE_DIVISOR * result->compared <
+                                result->compared + result->beyond_cut[SIDE_SNAPSHOT];
     outcome->picture_is_mistimed = result->first_mistimed.number != 0;
     if (result->compared > 0 && !result->differs) {
         const bus_cost_t *costs = result->costs;
@@ -103,7 +109,8 @@ const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const find
         }
     }
     outcome->matches = result->compared > 0 && !outcome->picture_differs &&
-                       !outcome->picture_is_mistimed && !outcome->data_grew &&
-                       !outcome->bytes_grew && outcome->new_finding_count == 0;
+                       !outcome->reached_too_few && !outcome->picture_is_mistimed &&
+                       !outcome->data_grew && !outcome->bytes_grew &&
+                       outcome->new_finding_count == 0;
     return outcome;
 }

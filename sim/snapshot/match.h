@@ -16,7 +16,7 @@ typedef struct {
     tolerances_t tolerances;
     uint64_t end_ns[SIDES];
 
-    bool picture_differs, picture_is_mistimed, data_grew, bytes_grew;
+    bool picture_differs, reached_too_few, picture_is_mistimed, data_grew, bytes_grew;
     size_t new_finding_count;
     const finding_t *new_findings[MAX_FINDINGS];
 } snapshot_outcome_t;

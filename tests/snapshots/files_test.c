@@ -26,9 +26,9 @@ static void write_animation(unsigned frames, unsigned period, unsigned odd_frame
     fputs(LIT_3733 PAGE(1), out);
     for (unsigned frame = 1; frame <= frames; frame++) {
         const unsigned phase = frame % period;
-        fprintf(out, "wait 20ms\nw3 0 %u %u\nw95 2 %u=\n%sw97 96 %u=\n",
-                frame == odd_frame ? 0 : 1 + phase % 250, 1 + phase / 250, 1 + phase % 200,
-                frame >= split_frame ? "wait 16ms\n" : "", 1 + phase % 100);
+        fprintf(out, "wait 20ms\nw97 96 %u=\n%sw3 0 %u %u\nw95 2 %u=\n", 1 + phase % 100,
+                frame >= split_frame ? "wait 7ms\n" : "", frame == odd_frame ? 0 : 1 + phase % 250,
+                1 + phase / 250, 1 + phase % 200);
     }
     fclose(out);
 }

@@ -65,7 +65,7 @@ START_TEST(the_current_the_scaling_and_the_effects_count) {
     fails(SCALED(50), "", "duty   9, scaling 100  against  duty   9, scaling  50");
 #define BREATHING(times) LIT_3733 "w2 2 " #times "\nw2 0 3\nw2 0x0E 0\n" PAGE(2) "w2 0 1\n"
     keep(BREATHING(0x20), "");
-    fails(BREATHING(0x40), "", "SW1-CS1   duty 255 (auto breath: rise 418 ms");
+    fails(BREATHING(0x40), "", "effect 1 is auto breath: rise 836 ms");
     keep(LIT_3731 "w3 2 3 10\nw2 0 8\n", "");
     fails(LIT_3731 "w3 2 4 10\nw2 0 8\n", "", "play 4 frames");
 }
@@ -77,6 +77,7 @@ START_TEST(times_are_compared_only_on_request) {
     fails(START STEPS("200ms"), "--tolerance time=50%",
           "stands for 200 ms, and in the snapshot for 800 ms");
     assert_status(compare(START STEPS("870ms"), "--tolerance time=10%"), 0);
+    fails(START STEPS("800ms") "wait 1s\n", "--tolerance time=10%", "It is the last");
     fails(START STEPS("890ms"), "--tolerance time=10%", "The next picture comes at line 14");
 }
 END_TEST
@@ -115,6 +116,9 @@ START_TEST(a_run_may_fall_behind_its_time_limit_but_not_stop) {
     fails(START STEPS("300ms"), "--at 1.7s", "t.trace has no more pictures after that of line 18");
     fails(START STEPS("300ms") STEPS("300ms"), "--at 1s", "needs the same --at");
     fails("chip 3733 0x50\nw0@0x50\n", "--at 1.7s", "t.trace never lights this chip");
+#define TWELVE_STEPS STEPS("20ms") STEPS("20ms") STEPS("20ms") STEPS("20ms")
+    keep(START TWELVE_STEPS TWELVE_STEPS, "--at 0.5s");
+    fails(START STEPS("300ms"), "--at 0.5s", "reaches only 2 of the snapshot's 25 pictures");
 }
 END_TEST
 
@@ -123,6 +127,13 @@ START_TEST(the_last_picture_of_a_program_that_ends_is_compared) {
     fails(START "wait 1s\nw3 0 1 255\nwait 10ms\n", "", "SW1-CS2");
     fails(START "wait 1s\nw3 0 255 255\nwait 10ms\n", "", "no more pictures");
     fails(START "wait 1s\nw3 0 1 2\nwait 10ms\nw193 0 0=\n", "", "a.snapshot has no more pictures");
+}
+END_TEST
+
+START_TEST(a_dropped_step_of_a_wipe_fails) {
+    keep(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nwait 20ms\nw9 32 1=\n", "");
+    fails(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nw9 32 1=\n", "",
+          "Picture 3 of 0x50 differs");
 }
 END_TEST
 
@@ -143,12 +154,12 @@ START_TEST(diff_tells_a_cut_from_a_standstill_and_gives_both_costs) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(a_failure_shows_the_pictures_the_pixel_and_its_line,
-                     the_current_the_scaling_and_the_effects_count,
-                     times_are_compared_only_on_request,
-                     the_data_may_grow_by_the_tolerance_and_the_framing_freely,
-                     a_new_rule_fails_unless_the_snapshot_never_tried_it,
-                     a_run_may_fall_behind_its_time_limit_but_not_stop,
-                     the_last_picture_of_a_program_that_ends_is_compared,
-                     diff_tells_a_cut_from_a_standstill_and_gives_both_costs);
+    return RUN_TESTS(
+        a_dropped_step_of_a_wipe_fails, a_failure_shows_the_pictures_the_pixel_and_its_line,
+        the_current_the_scaling_and_the_effects_count, times_are_compared_only_on_request,
+        the_data_may_grow_by_the_tolerance_and_the_framing_freely,
+        a_new_rule_fails_unless_the_snapshot_never_tried_it,
+        a_run_may_fall_behind_its_time_limit_but_not_stop,
+        the_last_picture_of_a_program_that_ends_is_compared,
+        diff_tells_a_cut_from_a_standstill_and_gives_both_costs);
 }

@@ -118,7 +118,7 @@ static bool report(const comparison_t *comparison, const options_t *options, pro
                               .board = board_with_chip(comparison_result(comparison)->address)};
     for (size_t side = 0; side < SIDES; side++) {
         count_the_rest(&sides[side]);
-        view.names[side] = session_input(sides[side].session)->name;
+        view.names[side] = view.titles[side] = session_input(sides[side].session)->name;
     }
     if (!difference_save_png(&view, options->output, problem)) {
         return false;

@@ -15,7 +15,8 @@ void difference_fit_terminal(difference_view_t *view, FILE *out) {
 }
 
 bool difference_save_png(const difference_view_t *view, const char *path, problem_t *problem) {
-    panels_t *panels = path != NULL ? panels_new(view->comparison, view->board, view->names) : NULL;
+    panels_t *panels =
+        path != NULL ? panels_new(view->comparison, view->board, view->titles) : NULL;
     if (panels == NULL) {
         return true;
     }

@@ -4,29 +4,33 @@
 enum { NO_ANSWER, NO_CHIP_THERE, CHIP_NOT_SIMULATED, NO_TRAFFIC, CHIP_UNUSED };
 
 static const rule_t RULES[] = {
-    [NO_ANSWER] = {"no-answer", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
-                   "A chip that is powered and wired acknowledges its address, even in shutdown.",
-                   "Scan the bus, as i2cdetect does. If nothing answers, check the chip's supply, "
-                   "and that SCL and SDA reach it and are not swapped. If another address does, "
-                   "check the address pins and the library.",
-                   "I2C interface"},
-    [NO_CHIP_THERE] = {"no-chip", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
-                       "Nothing acknowledged it.",
-                       "Use the address that the chip's address pins select, in the form that the "
-                       "I2C library wants.",
-                       "Slave address"},
+    [NO_ANSWER] =
+        {"no-answer", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
+         .effect = "A chip that is powered and wired acknowledges its address, even in shutdown.",
+         .fix = "Scan the bus, as i2cdetect does. If nothing answers, check the chip's supply, "
+                "and that SCL and SDA reach it and are not swapped. If another address does, "
+                "check the address pins and the library.",
+         .source = "I2C interface"},
+    [NO_CHIP_THERE] =
+        {"no-chip", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP, .effect = "Nothing acknowledged it.",
+         .fix = "Use the address that the chip's address pins select, in the form that the "
+                "I2C library wants.",
+         .source = "Slave address"},
     [CHIP_NOT_SIMULATED] = {"chip-not-simulated", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
-                            "Its LEDs are missing from the picture, and its traffic was not "
-                            "judged.",
-                            "If it is a part that `is31sim boards` lists, name it with --chip.",
-                            "Slave address"},
-    [NO_TRAFFIC] = {"no-traffic", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
-                    "There was nothing to judge.",
-                    "Check that this is the chip's bus. If the chip is on it, name it with --chip.",
-                    "Slave address"},
+                            .effect =
+                                "Its LEDs are missing from the picture, and its traffic was not "
+                                "judged.",
+                            .fix =
+                                "If it is a part that `is31sim boards` lists, name it with --chip.",
+                            .source = "Slave address"},
+    [NO_TRAFFIC] =
+        {"no-traffic", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
+         .effect = "There was nothing to judge.",
+         .fix = "Check that this is the chip's bus. If the chip is on it, name it with --chip.",
+         .source = "Slave address"},
     [CHIP_UNUSED] = {"chip-unused", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                     "It stays in shutdown, and its LEDs stay dark.",
-                     "Set up every chip of the board.", "Slave address"},
+                     .effect = "It stays in shutdown, and its LEDs stay dark.",
+                     .fix = "Set up every chip of the board.", .source = "Slave address"},
 };
 
 enum {

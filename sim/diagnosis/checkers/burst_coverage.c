@@ -6,22 +6,25 @@ enum { BURSTS_OVERLAP, BURST_CUT, BURST_SHORT };
 #define TRAITS (TRAIT_NEEDS_START | TRAIT_EXPLAINS)
 
 static const rule_t RULES[] = {
-    [BURSTS_OVERLAP] = {"bursts-overlap", LAYER_DATA, SEVERITY_WARNING, TRAITS,
-                        "Each burst overwrites the ones before it, so only the last part of the "
-                        "picture is right.",
-                        "Look at how the firmware builds a burst: it should be one register byte, "
-                        "and then the duties from that register on.",
-                        "Address auto increment"},
-    [BURST_CUT] = {"burst-cut", LAYER_DATA, SEVERITY_WARNING, TRAITS,
-                   "The LEDs beyond the cut never get their duties.",
-                   "Send the picture in pieces that fit the I2C library's buffer, each with its "
-                   "own register.",
-                   "Address auto increment"},
-    [BURST_SHORT] = {"burst-short", LAYER_DATA, SEVERITY_WARNING, TRAITS,
-                     "An LED that is left out keeps its old duty.",
-                     "Send one more byte: a length that counts the data must leave room for the "
-                     "register.",
-                     "Address auto increment"},
+    [BURSTS_OVERLAP] =
+        {"bursts-overlap", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+         .effect = "Each burst overwrites the ones before it, so only the last part of the "
+                   "picture is right.",
+         .fix = "Look at how the firmware builds a burst: it should be one register byte, "
+                "and then the duties from that register on.",
+         .source = "Address auto increment"},
+    [BURST_CUT] =
+        {"burst-cut", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+         .effect = "The LEDs beyond the cut never get their duties.",
+         .fix = "Send the picture in pieces that fit the I2C library's buffer, each with its "
+                "own register.",
+         .source = "Address auto increment"},
+    [BURST_SHORT] =
+        {"burst-short", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+         .effect = "An LED that is left out keeps its old duty.",
+         .fix = "Send one more byte: a length that counts the data must leave room for the "
+                "register.",
+         .source = "Address auto increment"},
 };
 
 // With fewer data bytes a message has no shape to judge.
@@ -264,7 +267,7 @@ static void judge_chip(const inspection_t *at) {
         judge_nearly_whole(at)) {
         return;
     }
-    for (uint8_t page = 0; page < MAX_PAGES; page++) {
+    for (uint8_t page = 0; page < (uint8_t)MAX_PAGES; page++) {
         const register_spec_t *block = block_of(at->chip, page, ROLE_PWM);
         const bool is_random = chip_family(at->chip)->map->pages[page].random;
         if (block != NULL && (judge_holes(at, page, block, true) ||

@@ -8,22 +8,24 @@
 enum { DATA_RESENT, WASTED_BYTES, PAGE_OVERHEAD, LONG_BUSY };
 
 static const rule_t RULES[] = {
-    [DATA_RESENT] = {"data-resent", LAYER_COST, SEVERITY_NOTE, 0,
-                     "The chip keeps those registers, so this only takes bus time.",
-                     "Send them once, and again when they change. If the firmware has a flag for "
-                     "that, see that it is cleared.",
-                     "Address auto increment"},
+    [DATA_RESENT] =
+        {"data-resent", LAYER_COST, SEVERITY_NOTE, 0,
+         .effect = "The chip keeps those registers, so this only takes bus time.",
+         .fix = "Send them once, and again when they change. If the firmware has a flag for "
+                "that, see that it is cleared.",
+         .source = "Address auto increment"},
     [WASTED_BYTES] = {"wasted-bytes", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
-                      "The chip took them, which also heals any that were corrupted.",
-                      "To save bus time, send only what changed.", "Address auto increment",
-                      .brief = "most bytes change nothing"},
+                      .effect = "The chip took them, which also heals any that were corrupted.",
+                      .fix = "To save bus time, send only what changed.",
+                      .source = "Address auto increment", .brief = "most bytes change nothing"},
     [PAGE_OVERHEAD] = {"page-overhead", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
-                       "A page stays selected, so this only takes bus time.",
-                       "Select the page once, and send a burst.", "FDh Command Register",
+                       .effect = "A page stays selected, so this only takes bus time.",
+                       .fix = "Select the page once, and send a burst.",
+                       .source = "FDh Command Register",
                        .brief = "the page is selected for every few bytes"},
     [LONG_BUSY] = {"long-busy", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
-                   "Firmware that blocks on the bus does nothing else meanwhile.",
-                   "Spread the writes out.", "I2C interface",
+                   .effect = "Firmware that blocks on the bus does nothing else meanwhile.",
+                   .fix = "Spread the writes out.", .source = "I2C interface",
                    .brief = "the bus is busy for long stretches"},
 };
 

@@ -5,11 +5,11 @@
 enum { CONFIG_OVERWRITTEN };
 
 static const rule_t RULES[] = {
-    [CONFIG_OVERWRITTEN] = {"config-overwritten", LAYER_GATES, SEVERITY_NOTE,
-                            TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                            "A write takes all eight bits, not just the one that was meant.",
-                            "Keep a copy of the register, and change only the field in question.",
-                            "Configuration Register"},
+    [CONFIG_OVERWRITTEN] =
+        {"config-overwritten", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "A write takes all eight bits, not just the one that was meant.",
+         .fix = "Keep a copy of the register, and change only the field in question.",
+         .source = "Configuration Register"},
 };
 
 typedef struct {

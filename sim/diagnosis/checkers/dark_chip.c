@@ -6,20 +6,23 @@ enum { NO_PICTURES, NEVER_LIT, HELD_DARK, ALL_ZERO };
 #define TRAITS (TRAIT_NEEDS_START | TRAIT_EXPLAINS)
 
 static const rule_t RULES[] = {
-    [NO_PICTURES] = {"no-pictures", LAYER_DATA, SEVERITY_NOTE, TRAITS, "It has nothing to show.",
-                     "If it should light, look at where the firmware sends its pictures.",
-                     "PWM Register"},
+    [NO_PICTURES] = {"no-pictures", LAYER_DATA, SEVERITY_NOTE, TRAITS,
+                     .effect = "It has nothing to show.",
+                     .fix = "If it should light, look at where the firmware sends its pictures.",
+                     .source = "PWM Register"},
     [NEVER_LIT] = {"never-lit", LAYER_GATES, SEVERITY_WARNING, TRAITS | TRAIT_NAMES_GATES,
-                   "It stored the duties, and drove no current.",
-                   "Ask `is31sim why` about one LED.", "Shutdown mode"},
+                   .effect = "It stored the duties, and drove no current.",
+                   .fix = "Ask `is31sim why` about one LED.", .source = "Shutdown mode"},
     [HELD_DARK] = {"held-dark", LAYER_GATES, SEVERITY_NOTE,
-                   TRAITS | TRAIT_NAMES_GATES | TRAIT_CHEAP, "It drives no current now.",
-                   "If that is not meant, `is31sim why` gives the writes that would light it.",
-                   "Shutdown mode"},
+                   TRAITS | TRAIT_NAMES_GATES | TRAIT_CHEAP, .effect = "It drives no current now.",
+                   .fix =
+                       "If that is not meant, `is31sim why` gives the writes that would light it.",
+                   .source = "Shutdown mode"},
     [ALL_ZERO] = {"all-zero", LAYER_GATES, SEVERITY_NOTE, TRAITS,
-                  "It shows darkness, as it was told to.",
-                  "If it should light, look at how the firmware scales its values, gamma too.",
-                  "PWM Register"},
+                  .effect = "It shows darkness, as it was told to.",
+                  .fix =
+                      "If it should light, look at how the firmware scales its values, gamma too.",
+                  .source = "PWM Register"},
 };
 
 // So many pictures with light are an animation.
@@ -162,7 +165,7 @@ static void judge_held_dark(const inspection_t *at, unsigned example) {
 // ---- No picture.
 
 static void rest_on_any_duty(const inspection_t *at, finding_t *finding) {
-    for (uint8_t page = 0; page < MAX_PAGES; page++) {
+    for (uint8_t page = 0; page < (uint8_t)MAX_PAGES; page++) {
         const register_spec_t *block = block_of(at->chip, page, ROLE_PWM);
         if (block != NULL) {
             rest_on_range(finding, (register_range_t){page, block->first, block->last, UINT8_MAX});

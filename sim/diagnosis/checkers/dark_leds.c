@@ -6,13 +6,14 @@ enum { MASKED_LEDS, LEDS_WITHOUT_CURRENT };
 #define TRAITS (TRAIT_NEEDS_START | TRAIT_EXPLAINS | TRAIT_NAMES_GATES)
 
 static const rule_t RULES[] = {
-    [MASKED_LEDS] = {"masked-leds", LAYER_GATES, SEVERITY_NOTE, TRAITS, "They stay dark.",
-                     "Set their on/off bits, if they should light.", "LED On/Off Register"},
-    [LEDS_WITHOUT_CURRENT] = {"leds-without-current", LAYER_GATES, SEVERITY_NOTE, TRAITS,
-                              "They stay dark.",
-                              "Give them a scaling above 0, and scan their rows, if they should "
-                              "light.",
-                              "3741A, Tables 9 and 11"},
+    [MASKED_LEDS] = {"masked-leds", LAYER_GATES, SEVERITY_NOTE, TRAITS, .effect = "They stay dark.",
+                     .fix = "Set their on/off bits, if they should light.",
+                     .source = "LED On/Off Register"},
+    [LEDS_WITHOUT_CURRENT] =
+        {"leds-without-current", LAYER_GATES, SEVERITY_NOTE, TRAITS, .effect = "They stay dark.",
+         .fix = "Give them a scaling above 0, and scan their rows, if they should "
+                "light.",
+         .source = "3741A, Tables 9 and 11"},
 };
 
 typedef struct {

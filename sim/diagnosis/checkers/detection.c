@@ -5,11 +5,14 @@ enum { DETECTION_EARLY, DETECTION_GCC };
 
 static const rule_t RULES[] = {
     [DETECTION_EARLY] = {"detection-early", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                         "The read gave the old results.",
-                         "Start a detection, then wait two scans.", "Open/short detect function"},
+                         .effect = "The read gave the old results.",
+                         .fix = "Start a detection, then wait two scans.",
+                         .source = "Open/short detect function"},
     [DETECTION_GCC] = {"detection-gcc", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                       "The results are not right; the model finds no faults [detection].",
-                       "Set GCC to 01h for the detection.", "Open/short detect function"},
+                       .effect =
+                           "The results are not right; the model finds no faults [detection].",
+                       .fix = "Set GCC to 01h for the detection.",
+                       .source = "Open/short detect function"},
 };
 
 // Every datasheet that describes the detection asks for this current.

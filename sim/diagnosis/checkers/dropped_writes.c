@@ -5,12 +5,14 @@ enum { PAST_THE_END, SDB_ACCESS };
 
 static const rule_t RULES[] = {
     [PAST_THE_END] = {"past-the-end", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                      "They were acknowledged and dropped.",
-                      "End the writes at the block's last register.", "Register definition"},
-    [SDB_ACCESS] = {"sdb-access", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                    "The model stores such writes [sdb-access], but the datasheet promises only "
-                    "that the function page works in hardware shutdown.",
-                    "Raise SDB before writing to the LEDs' registers.", "Hardware shutdown"},
+                      .effect = "They were acknowledged and dropped.",
+                      .fix = "End the writes at the block's last register.",
+                      .source = "Register definition"},
+    [SDB_ACCESS] =
+        {"sdb-access", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .effect = "The model stores such writes [sdb-access], but the datasheet promises only "
+                   "that the function page works in hardware shutdown.",
+         .fix = "Raise SDB before writing to the LEDs' registers.", .source = "Hardware shutdown"},
 };
 
 // The bytes that the message under way has dropped.

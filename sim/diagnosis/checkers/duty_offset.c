@@ -7,12 +7,12 @@
 enum { DUTIES_AT_ZERO };
 
 static const rule_t RULES[] = {
-    [DUTIES_AT_ZERO] = {"duties-at-zero", LAYER_DATA, SEVERITY_WARNING,
-                        TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                        "The first duties became on/off and blink bits, the others are shifted, "
-                        "and the last LEDs got none.",
-                        "Add the address of the first PWM register to the LED's number.",
-                        "Frame Register"},
+    [DUTIES_AT_ZERO] =
+        {"duties-at-zero", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "The first duties became on/off and blink bits, the others are shifted, "
+                   "and the last LEDs got none.",
+         .fix = "Add the address of the first PWM register to the LED's number.",
+         .source = "Frame Register"},
 };
 
 // Firmware that draws a pixel at a time sends single writes. Those that land before the duties are

@@ -4,20 +4,22 @@
 enum { SPLIT_WRITE, SMBUS_COUNT, STRAY_BYTE };
 
 static const rule_t RULES[] = {
-    [SPLIT_WRITE] = {"split-write", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                     "The first byte after each START is a register, so those values were never "
-                     "stored.",
-                     "Send the register and its data in one message, with no START or STOP "
-                     "between them.",
-                     "Writing operation", .loss = LOSS_SPLIT},
+    [SPLIT_WRITE] =
+        {"split-write", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+         .effect = "The first byte after each START is a register, so those values were never "
+                   "stored.",
+         .fix = "Send the register and its data in one message, with no START or STOP "
+                "between them.",
+         .source = "Writing operation", .loss = LOSS_SPLIT},
     [SMBUS_COUNT] = {"smbus-count", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                     "The count was stored as data, and the data one register late.",
-                     "Use an I2C block write, which sends no count.", "Address auto increment",
-                     .loss = LOSS_SMBUS_COUNT},
+                     .effect = "The count was stored as data, and the data one register late.",
+                     .fix = "Use an I2C block write, which sends no count.",
+                     .source = "Address auto increment", .loss = LOSS_SMBUS_COUNT},
     [STRAY_BYTE] = {"stray-byte", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                    "The chip takes the first byte as the register, and all the rest as data.",
-                    "Send one register byte, and then just the data.", "Address auto increment",
-                    .loss = LOSS_STRAY_BYTE},
+                    .effect =
+                        "The chip takes the first byte as the register, and all the rest as data.",
+                    .fix = "Send one register byte, and then just the data.",
+                    .source = "Address auto increment", .loss = LOSS_STRAY_BYTE},
 };
 
 // With fewer data bytes a message has no shape to judge.

@@ -4,18 +4,22 @@
 enum { PICTURE_OVERWRITTEN, FLASH_ON_WAKE, CLEARED_ON_DISPLAY };
 
 static const rule_t RULES[] = {
-    [PICTURE_OVERWRITTEN] = {"picture-overwritten", LAYER_DATA, SEVERITY_WARNING,
-                             TRAIT_NEEDS_START | TRAIT_EXPLAINS, "The LEDs only flicker.",
-                             "Look for a second writer, such as two drivers that were given the "
-                             "same address.",
-                             "PWM Register"},
-    [FLASH_ON_WAKE] = {"flash-on-wake", LAYER_GATES, SEVERITY_NOTE, 0, "That is a visible flash.",
-                       "Write the new duties first, and then wake the chip.", "Shutdown mode"},
-    [CLEARED_ON_DISPLAY] = {"cleared-on-display", LAYER_GATES, SEVERITY_NOTE, 0,
-                            "The LEDs flicker, as they are dark until they have been drawn again.",
-                            "Clear a buffer in the firmware, or a frame that is not on display, "
-                            "and send only the finished picture.",
-                            "PWM Register"},
+    [PICTURE_OVERWRITTEN] =
+        {"picture-overwritten", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "The LEDs only flicker.",
+         .fix = "Look for a second writer, such as two drivers that were given the "
+                "same address.",
+         .source = "PWM Register"},
+    [FLASH_ON_WAKE] = {"flash-on-wake", LAYER_GATES, SEVERITY_NOTE, 0,
+                       .effect = "That is a visible flash.",
+                       .fix = "Write the new duties first, and then wake the chip.",
+                       .source = "Shutdown mode"},
+    [CLEARED_ON_DISPLAY] =
+        {"cleared-on-display", LAYER_GATES, SEVERITY_NOTE, 0,
+         .effect = "The LEDs flicker, as they are dark until they have been drawn again.",
+         .fix = "Clear a buffer in the firmware, or a frame that is not on display, "
+                "and send only the finished picture.",
+         .source = "PWM Register"},
 };
 
 // What happens fewer times is no habit of the firmware's.

@@ -4,11 +4,11 @@
 enum { INPUT_GAPS };
 
 static const rule_t RULES[] = {
-    [INPUT_GAPS] =
-        {"input-gaps", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
-         "The model missed whatever was sent there, so it may differ from the board from then on.",
-         "Capture again without the loss, or take later findings with doubt.", "The input",
-         .loss = LOSS_GAP},
+    [INPUT_GAPS] = {"input-gaps", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
+                    .effect = "The model missed whatever was sent there, so it may differ from the "
+                              "board from then on.",
+                    .fix = "Capture again without the loss, or take later findings with doubt.",
+                    .source = "The input", .loss = LOSS_GAP},
 };
 
 static void judge_bus(const inspection_t *at) {

@@ -5,11 +5,13 @@
 enum { GHOSTS };
 
 static const rule_t RULES[] = {
-    [GHOSTS] = {"ghosts", LAYER_BOARD, SEVERITY_NOTE, TRAIT_ADVICE,
-                "This is a prediction from the capacitance of the board's lines, which cs_pf and "
-                "sw_pf give.",
-                "Switch the part's de-ghosting on.", "De-ghost function",
-                .brief = "dark LEDs may glow faintly"},
+    [GHOSTS] =
+        {"ghosts", LAYER_BOARD, SEVERITY_NOTE, TRAIT_ADVICE,
+         .effect =
+             "This is a prediction from the capacitance of the board's lines, which cs_pf and "
+             "sw_pf give.",
+         .fix = "Switch the part's de-ghosting on.", .source = "De-ghost function",
+         .brief = "dark LEDs may glow faintly"},
 };
 
 // Whether the last picture has both lit and dark LEDs, and the part has resistors that are all off.

@@ -7,22 +7,23 @@ enum { FRAME_NOT_SHOWN, FLIP_TO_SAME_FRAME, FRAME_MASKS_DIFFER, UNFITTED_ON };
 static const rule_t RULES[] = {
     [FRAME_NOT_SHOWN] = {"frame-not-shown", LAYER_DATA, SEVERITY_WARNING,
                          TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                         "Only the frame on display gives light.",
-                         "Display the frame that was drawn, or draw in the one on display.",
-                         "Picture Display Register"},
+                         .effect = "Only the frame on display gives light.",
+                         .fix = "Display the frame that was drawn, or draw in the one on display.",
+                         .source = "Picture Display Register"},
     [FLIP_TO_SAME_FRAME] = {"flip-to-same-frame", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                            "The picture is seen while it is drawn, so it can tear.",
-                            "If double buffering is meant, draw in the other frame, and then "
-                            "display that one.",
-                            "Picture Display Register"},
-    [FRAME_MASKS_DIFFER] = {"frame-masks-differ", LAYER_GATES, SEVERITY_NOTE,
-                            TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                            "Each frame has its own on/off bits, so flipping between the two can "
-                            "flicker.",
-                            "Give the frames the same on/off bits.", "3731 application note, Q1"},
+                            .effect = "The picture is seen while it is drawn, so it can tear.",
+                            .fix =
+                                "If double buffering is meant, draw in the other frame, and then "
+                                "display that one.",
+                            .source = "Picture Display Register"},
+    [FRAME_MASKS_DIFFER] =
+        {"frame-masks-differ", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "Each frame has its own on/off bits, so flipping between the two can "
+                   "flicker.",
+         .fix = "Give the frames the same on/off bits.", .source = "3731 application note, Q1"},
     [UNFITTED_ON] = {"unfitted-on", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                     "If such a place gets a duty, other LEDs can light faintly.",
-                     "Clear those on/off bits.", "3731 application note, Q1"},
+                     .effect = "If such a place gets a duty, other LEDs can light faintly.",
+                     .fix = "Clear those on/off bits.", .source = "3731 application note, Q1"},
 };
 
 // What happens fewer times is no habit of the firmware's.

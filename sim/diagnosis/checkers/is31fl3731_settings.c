@@ -8,15 +8,20 @@ enum { STILL_BREATH, AUDIO_MODES, NO_REFRESH };
 static const rule_t RULES[] = {
     [STILL_BREATH] = {"still-breath", LAYER_GATES, SEVERITY_NOTE,
                       TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                      "The model waits for a change of frame [still-breath]; the evidence is "
-                      "mixed.",
-                      "Switch frames to get a fade.", "3731 application note, Q12"},
+                      .effect =
+                          "The model waits for a change of frame [still-breath]; the evidence is "
+                          "mixed.",
+                      .fix = "Switch frames to get a fade.",
+                      .source = "3731 application note, Q12"},
     [AUDIO_MODES] = {"audio-modes", LAYER_GATES, SEVERITY_WARNING, TRAIT_NEEDS_START,
-                     "The result is not specified.", "With AE, use picture mode and clear B_EN.",
-                     "3731 application note, Q10"},
+                     .effect = "The result is not specified.",
+                     .fix = "With AE, use picture mode and clear B_EN.",
+                     .source = "3731 application note, Q10"},
     [NO_REFRESH] = {"no-refresh", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_ADVICE,
-                    "Waking may clear some of them; the model keeps all [3731-retention].",
-                    "Write the frame again after waking.", "3731 application note, Q17",
+                    .effect =
+                        "Waking may clear some of them; the model keeps all [3731-retention].",
+                    .fix = "Write the frame again after waking.",
+                    .source = "3731 application note, Q17",
                     .brief = "write the frame again after waking"},
 };
 

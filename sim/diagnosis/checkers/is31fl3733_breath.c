@@ -9,20 +9,24 @@ enum { UNAVAILABLE_CODE, BREATH_NOT_LATCHED, BREATH_ORDER, BREATH_DISABLED };
 static const rule_t RULES[] = {
     [UNAVAILABLE_CODE] = {"unavailable-code", LAYER_GATES, SEVERITY_WARNING,
                           TRAIT_CHEAP | TRAIT_NEEDS_START,
-                          "The model runs the nearest time that it has; the real chip may do "
-                          "anything.",
-                          "Use T2 codes up to 8, and T4 codes up to 10.", "Tables 15 and 16"},
+                          .effect =
+                              "The model runs the nearest time that it has; the real chip may do "
+                              "anything.",
+                          .fix = "Use T2 codes up to 8, and T4 codes up to 10.",
+                          .source = "Tables 15 and 16"},
     [BREATH_NOT_LATCHED] = {"breath-not-latched", LAYER_GATES, SEVERITY_WARNING,
                             TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                            "The LEDs breathe with the settings from before.",
-                            "Write 00h to 0Eh of page 3 after 02h-0Dh.",
-                            "0Eh Time Update Register"},
+                            .effect = "The LEDs breathe with the settings from before.",
+                            .fix = "Write 00h to 0Eh of page 3 after 02h-0Dh.",
+                            .source = "0Eh Time Update Register"},
     [BREATH_ORDER] = {"breath-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                      "The first loop may start at the wrong point.",
-                      "Write the times, clear B_EN, set B_EN, then write 0Eh.", "Figure 16"},
+                      .effect = "The first loop may start at the wrong point.",
+                      .fix = "Write the times, clear B_EN, set B_EN, then write 0Eh.",
+                      .source = "Figure 16"},
     [BREATH_DISABLED] = {"breath-disabled", LAYER_GATES, SEVERITY_NOTE,
-                         TRAIT_NEEDS_START | TRAIT_EXPLAINS, "They follow their PWM registers.",
-                         "Set B_EN, bit 1 of 00h on page 3.", "Table 13"},
+                         TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                         .effect = "They follow their PWM registers.",
+                         .fix = "Set B_EN, bit 1 of 00h on page 3.", .source = "Table 13"},
 };
 
 static const register_bits_t B_EN = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_B_EN};

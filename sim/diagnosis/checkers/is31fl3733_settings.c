@@ -6,14 +6,16 @@ enum { TEST_MODE, SYNC_MASTERS, SYNC_ORDER };
 
 static const rule_t RULES[] = {
     [TEST_MODE] = {"test-mode", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                   "E1h can hold one row at 12 times its current, and the trims can change the "
-                   "chip for good.",
-                   "Leave E1h-E3h at 00h.", "Test mode"},
-    [SYNC_MASTERS] = {"sync-masters", LAYER_GATES, SEVERITY_WARNING, 0, "Both drive the SYNC line.",
-                      "Make one chip the master.", "Note 4"},
+                   .effect =
+                       "E1h can hold one row at 12 times its current, and the trims can change the "
+                       "chip for good.",
+                   .fix = "Leave E1h-E3h at 00h.", .source = "Test mode"},
+    [SYNC_MASTERS] = {"sync-masters", LAYER_GATES, SEVERITY_WARNING, 0,
+                      .effect = "Both drive the SYNC line.", .fix = "Make one chip the master.",
+                      .source = "Note 4"},
     [SYNC_ORDER] = {"sync-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                    "Its scan will not line up with the master's.",
-                    "Configure the slaves before the master.", "Note 4"},
+                    .effect = "Its scan will not line up with the master's.",
+                    .fix = "Configure the slaves before the master.", .source = "Note 4"},
 };
 
 // Another chip on the SYNC line that is a master, or null.

@@ -8,23 +8,30 @@ enum { SECOND_PAGE_MISSED, UNLISTED_PFS, NO_SCAN, DETECTION_NOT_RESTARTED, CURRE
 static const rule_t RULES[] = {
     [SECOND_PAGE_MISSED] = {"second-page-missed", LAYER_DATA, SEVERITY_WARNING,
                             TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                            "SW7 to SW9, and CS31 to CS39 of every row, stay dark.",
-                            "Send 180 bytes, select page 1, and send the other 171 from 00h.",
-                            "3741A, Table 7"},
+                            .effect = "SW7 to SW9, and CS31 to CS39 of every row, stay dark.",
+                            .fix =
+                                "Send 180 bytes, select page 1, and send the other 171 from 00h.",
+                            .source = "3741A, Table 7"},
     [UNLISTED_PFS] = {"unlisted-pfs", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP,
-                      "The model runs at 29 kHz [3741-pfs]; the real chip may do anything.",
-                      "Write 00h, 03h, 07h or 0Bh to 36h of page 4.", "3741A, Table 15"},
+                      .effect =
+                          "The model runs at 29 kHz [3741-pfs]; the real chip may do anything.",
+                      .fix = "Write 00h, 03h, 07h or 0Bh to 36h of page 4.",
+                      .source = "3741A, Table 15"},
     [NO_SCAN] = {"no-scan", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP,
-                 "The model drives the LEDs of SW1 alone [3741-no-scan]; the datasheet says no "
-                 "more.",
-                 "For a matrix, use SWS codes 0 to 7.", "3741A, Table 11"},
+                 .effect =
+                     "The model drives the LEDs of SW1 alone [3741-no-scan]; the datasheet says no "
+                     "more.",
+                 .fix = "For a matrix, use SWS codes 0 to 7.", .source = "3741A, Table 11"},
     [DETECTION_NOT_RESTARTED] = {"detection-not-restarted", LAYER_GATES, SEVERITY_NOTE,
                                  TRAIT_NEEDS_START,
-                                 "The results stay those of the other test [3741-detection].",
-                                 "Write 00 to OSDE between two tests.", "3741A, Table 11"},
+                                 .effect =
+                                     "The results stay those of the other test [3741-detection].",
+                                 .fix = "Write 00 to OSDE between two tests.",
+                                 .source = "3741A, Table 11"},
     [CURRENT_BEYOND] = {"current-beyond-datasheet", LAYER_BOARD, SEVERITY_NOTE, 0,
-                        "The currents, headroom and heat are extrapolated.",
-                        "Lower GCC or the scaling bytes.", "3741A, electrical characteristics"},
+                        .effect = "The currents, headroom and heat are extrapolated.",
+                        .fix = "Lower GCC or the scaling bytes.",
+                        .source = "3741A, electrical characteristics"},
 };
 
 typedef struct {

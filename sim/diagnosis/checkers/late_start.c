@@ -6,15 +6,16 @@
 enum { STARTS_LATE, NEEDLESS_WARM };
 
 static const rule_t RULES[] = {
-    [STARTS_LATE] = {"starts-late", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
-                     "The model starts from power-on, and so stays dark. The board is dark only "
-                     "if nothing set the chip up before the capture began.",
-                     "Capture from power-on to tell which. If the capture did begin late, give "
-                     "--warm to assume a running chip.",
-                     "Shutdown mode", .loss = LOSS_BEFORE_CAPTURE},
+    [STARTS_LATE] =
+        {"starts-late", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
+         .effect = "The model starts from power-on, and so stays dark. The board is dark only "
+                   "if nothing set the chip up before the capture began.",
+         .fix = "Capture from power-on to tell which. If the capture did begin late, give "
+                "--warm to assume a running chip.",
+         .source = "Shutdown mode", .loss = LOSS_BEFORE_CAPTURE},
     [NEEDLESS_WARM] = {"needless-warm", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
-                       "What --warm assumes can hide a step that the firmware forgets.",
-                       "Leave out --warm.", "Shutdown mode"},
+                       .effect = "What --warm assumes can hide a step that the firmware forgets.",
+                       .fix = "Leave out --warm.", .source = "Shutdown mode"},
 };
 
 // Firmware does the first two only while it sets a chip up. It may do the others at any time, so it

@@ -6,22 +6,25 @@ enum { WRONG_LAYOUT, WRONG_MAP, CHANNEL_TWICE, KEY_TWICE, EMPTY_ROW_SCANNED };
 static const rule_t RULES[] = {
     [WRONG_LAYOUT] = {"wrong-layout", LAYER_DATA, SEVERITY_WARNING,
                       TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                      "The byte drives nothing, and other LEDs may be shifted.",
-                      "Use this part's map, which has gaps.", "PWM Register"},
+                      .effect = "The byte drives nothing, and other LEDs may be shifted.",
+                      .fix = "Use this part's map, which has gaps.", .source = "PWM Register"},
     [WRONG_MAP] = {"wrong-map", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                   "Those duties light nothing, and the others are likely in the wrong places.",
-                   "Use the pixel map, or the library class, that is made for this board.",
-                   "The board"},
-    [CHANNEL_TWICE] = {"channel-twice", LAYER_DATA, SEVERITY_WARNING, 0,
-                       "The firmware gives that output two LEDs' duties, and another output none.",
-                       "Correct the keyboard's LED table.", "The board"},
+                   .effect =
+                       "Those duties light nothing, and the others are likely in the wrong places.",
+                   .fix = "Use the pixel map, or the library class, that is made for this board.",
+                   .source = "The board"},
+    [CHANNEL_TWICE] =
+        {"channel-twice", LAYER_DATA, SEVERITY_WARNING, 0,
+         .effect = "The firmware gives that output two LEDs' duties, and another output none.",
+         .fix = "Correct the keyboard's LED table.", .source = "The board"},
     [KEY_TWICE] = {"key-twice", LAYER_DATA, SEVERITY_NOTE, 0,
-                   "Effects that react to that key may light the wrong LED.",
-                   "Correct the keyboard's LED layout.", "The board"},
-    [EMPTY_ROW_SCANNED] = {"empty-row-scanned", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                           "The other rows are dimmer than they could be, and the supply's load "
-                           "drops once in each scan, which can make a board whine.",
-                           "Scan only the rows that have LEDs.", "Configuration Register"},
+                   .effect = "Effects that react to that key may light the wrong LED.",
+                   .fix = "Correct the keyboard's LED layout.", .source = "The board"},
+    [EMPTY_ROW_SCANNED] =
+        {"empty-row-scanned", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .effect = "The other rows are dimmer than they could be, and the supply's load "
+                   "drops once in each scan, which can make a board whine.",
+         .fix = "Scan only the rows that have LEDs.", .source = "Configuration Register"},
 };
 
 typedef struct {
@@ -78,7 +81,7 @@ static void judge_gaps(const inspection_t *at) {
 static origin_t find_drawing(const inspection_t *at, unsigned led) {
     register_bits_t duty = chip_led_bits(at->chip, led, ROLE_PWM);
     const bool has_frames = chip_family(at->chip)->page_in_use != NULL;
-    for (uint8_t page = 0; page < MAX_PAGES; page++) {
+    for (uint8_t page = 0; page < (uint8_t)MAX_PAGES; page++) {
         if ((has_frames ? block_of(at->chip, page, ROLE_PWM) != NULL : page == duty.page) &&
             history_at(at, page, duty.reg)->was_nonzero) {
             duty.page = page;

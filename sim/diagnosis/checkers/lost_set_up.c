@@ -5,14 +5,16 @@
 enum { POWER_LOST, RESET_AFTER_SET_UP };
 
 static const rule_t RULES[] = {
-    [POWER_LOST] = {"power-lost", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                    "After a loss of power a chip is back in shutdown, and has lost its registers.",
-                    "Set the chip up again when it answers again.", "Power-on reset",
-                    .loss = LOSS_POWER},
+    [POWER_LOST] =
+        {"power-lost", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
+         .effect = "After a loss of power a chip is back in shutdown, and has lost its registers.",
+         .fix = "Set the chip up again when it answers again.", .source = "Power-on reset",
+         .loss = LOSS_POWER},
     [RESET_AFTER_SET_UP] = {"reset-after-set-up", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                            "A reset returns every register to its default, which is shutdown.",
-                            "Reset the chip first, and set it up afterwards.", "Reset Register",
-                            .loss = LOSS_RESET},
+                            .effect =
+                                "A reset returns every register to its default, which is shutdown.",
+                            .fix = "Reset the chip first, and set it up afterwards.",
+                            .source = "Reset Register", .loss = LOSS_RESET},
 };
 
 // A chip that refuses its address for this long is more than disturbed.

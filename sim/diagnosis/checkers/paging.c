@@ -9,19 +9,22 @@ enum { BURST_AT_PAGING, PAGE_LOCKED, RESERVED_PAGE };
 static const rule_t RULES[] = {
     [BURST_AT_PAGING] = {"burst-at-paging", LAYER_DATA, SEVERITY_ERROR,
                          TRAIT_CHEAP | TRAIT_EXPLAINS,
-                         "The chip took the first data byte for a page number, and the others "
-                         "reached no LED.",
-                         "Look at how the firmware sets the first byte of that burst, which is "
-                         "its register.",
-                         "FDh Command Register"},
+                         .effect =
+                             "The chip took the first data byte for a page number, and the others "
+                             "reached no LED.",
+                         .fix =
+                             "Look at how the firmware sets the first byte of that burst, which is "
+                             "its register.",
+                         .source = "FDh Command Register"},
     [PAGE_LOCKED] = {"page-locked", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                     "The chip stayed on the old page, so the bytes that follow went to other "
-                     "registers.",
-                     "Write C5h to FEh before each write to FDh.",
-                     "FEh Command Register Write Lock", .loss = LOSS_LOCKED},
+                     .effect =
+                         "The chip stayed on the old page, so the bytes that follow went to other "
+                         "registers.",
+                     .fix = "Write C5h to FEh before each write to FDh.",
+                     .source = "FEh Command Register Write Lock", .loss = LOSS_LOCKED},
     [RESERVED_PAGE] = {"reserved-page", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                       "What is written to that page is lost.", "Select a page that the part has.",
-                       "FDh Command Register"},
+                       .effect = "What is written to that page is lost.",
+                       .fix = "Select a page that the part has.", .source = "FDh Command Register"},
 };
 
 typedef struct {

@@ -8,10 +8,12 @@ enum { UNWRITTEN_RAM };
 static const rule_t RULES[] = {
     [UNWRITTEN_RAM] = {"unwritten-ram", LAYER_GATES, SEVERITY_WARNING,
                        TRAIT_CHEAP | TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                       "Frame RAM is random at power-on, so what a real chip shows cannot be "
-                       "foretold.",
-                       "Write the frame's on/off and PWM bytes before waking the chip.",
-                       "3731 application note, Q17", .brief = "noise flashes at start-up"},
+                       .effect =
+                           "Frame RAM is random at power-on, so what a real chip shows cannot be "
+                           "foretold.",
+                       .fix = "Write the frame's on/off and PWM bytes before waking the chip.",
+                       .source = "3731 application note, Q17",
+                       .brief = "noise flashes at start-up"},
 };
 
 // Of the frame that has the most LEDs that may be lit by chance.

@@ -4,16 +4,18 @@
 enum { SHARED_ADDRESS, UNREADABLE_REGISTER };
 
 static const rule_t RULES[] = {
-    [SHARED_ADDRESS] = {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                        "The LED driver takes that device's traffic as its own, and stores it in "
-                        "its registers.",
-                        "Look for a second device at this address, and move one of them by its "
-                        "address pins.",
-                        "Slave address"},
+    [SHARED_ADDRESS] =
+        {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+         .effect = "The LED driver takes that device's traffic as its own, and stores it in "
+                   "its registers.",
+         .fix = "Look for a second device at this address, and move one of them by its "
+                "address pins.",
+         .source = "Slave address"},
     [UNREADABLE_REGISTER] = {"unreadable-register", LAYER_DATA, SEVERITY_NOTE,
                              TRAIT_CHEAP | TRAIT_NEEDS_START,
-                             "The answer is not specified; the model gives 00h.",
-                             "Keep a copy of the value in the firmware.", "Reading operation"},
+                             .effect = "The answer is not specified; the model gives 00h.",
+                             .fix = "Keep a copy of the value in the firmware.",
+                             .source = "Reading operation"},
 };
 
 enum { FIRST_EEPROM = 0x50, LAST_EEPROM = 0x57 };

@@ -5,11 +5,13 @@ enum { READ_DIFFERS, INTB_DIFFERS };
 
 static const rule_t RULES[] = {
     [READ_DIFFERS] = {"read-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_NEEDS_START,
-                      "The board has a fault, or is31sim has.",
-                      "Check the board, then docs/assumptions.md.", "Reading operation"},
+                      .effect = "The board has a fault, or is31sim has.",
+                      .fix = "Check the board, then docs/assumptions.md.",
+                      .source = "Reading operation"},
     [INTB_DIFFERS] = {"intb-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_NEEDS_START,
-                      "There is a fault, or just an oscillator that is fast or slow.",
-                      "Give the chip's clock error, as in clock=+2%.", "Interrupt control"},
+                      .effect = "There is a fault, or just an oscillator that is fast or slow.",
+                      .fix = "Give the chip's clock error, as in clock=+2%.",
+                      .source = "Interrupt control"},
 };
 
 typedef struct {

@@ -5,15 +5,16 @@ enum { IICRST_HIGH, ACK_DIFFERS };
 
 static const rule_t RULES[] = {
     [IICRST_HIGH] = {"iicrst-high", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                     "The chip acknowledged none of those transfers.",
-                     "Keep IICRST low, except for a pulse between two transfers.", "I2C reset",
-                     .loss = LOSS_IICRST},
-    [ACK_DIFFERS] = {"ack-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
-                     "The model followed the capture: a byte that was not acknowledged had no "
-                     "effect.",
-                     "Check the chip's supply and the bus's wiring, and send a refused transfer "
-                     "again.",
-                     "I2C interface", .loss = LOSS_REFUSED},
+                     .effect = "The chip acknowledged none of those transfers.",
+                     .fix = "Keep IICRST low, except for a pulse between two transfers.",
+                     .source = "I2C reset", .loss = LOSS_IICRST},
+    [ACK_DIFFERS] =
+        {"ack-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+         .effect = "The model followed the capture: a byte that was not acknowledged had no "
+                   "effect.",
+         .fix = "Check the chip's supply and the bus's wiring, and send a refused transfer "
+                "again.",
+         .source = "I2C interface", .loss = LOSS_REFUSED},
 };
 
 // Refusals before the chip's first answer are firmware that waits for it to start.

@@ -5,17 +5,20 @@ enum { RESET_WRITTEN, RESET_KEY, PAGE_AFTER_RESET };
 
 static const rule_t RULES[] = {
     [RESET_WRITTEN] = {"reset-written", LAYER_DATA, SEVERITY_NOTE, 0,
-                       "No reset happened, so the chip keeps its old state when only the "
-                       "processor restarts.",
-                       "Read the reset register instead.", "11h Reset Register"},
+                       .effect = "No reset happened, so the chip keeps its old state when only the "
+                                 "processor restarts.",
+                       .fix = "Read the reset register instead.", .source = "11h Reset Register"},
     [RESET_KEY] = {"reset-key", LAYER_DATA, SEVERITY_NOTE, 0,
-                   "No reset happened, so the chip keeps its old state when only the processor "
-                   "restarts.",
-                   "Write AEh to the reset register.", "3741A, 3Fh Reset Register"},
-    [PAGE_AFTER_RESET] = {"page-after-reset", LAYER_DATA, SEVERITY_NOTE, 0,
-                          "The model keeps the function page selected [3741-reset]; the real chip "
-                          "may go back to page 0.",
-                          "Select the page again after a reset.", "3741A, Table 3"},
+                   .effect =
+                       "No reset happened, so the chip keeps its old state when only the processor "
+                       "restarts.",
+                   .fix = "Write AEh to the reset register.",
+                   .source = "3741A, 3Fh Reset Register"},
+    [PAGE_AFTER_RESET] =
+        {"page-after-reset", LAYER_DATA, SEVERITY_NOTE, 0,
+         .effect = "The model keeps the function page selected [3741-reset]; the real chip "
+                   "may go back to page 0.",
+         .fix = "Select the page again after a reset.", .source = "3741A, Table 3"},
 };
 
 typedef struct {

@@ -6,22 +6,25 @@
 enum { OTHER_PARTS_DRIVER, UNLISTED_SCAN_PHASE, SLEEP_WHILE_RUNNING };
 
 static const rule_t RULES[] = {
-    [OTHER_PARTS_DRIVER] = {"other-parts-driver", LAYER_DATA, SEVERITY_NOTE, 0,
-                            "The two parts have the same on/off bits, duties and run bit, so the "
-                            "LEDs light all the same.",
-                            "Use a driver for the SNLED27351, which sets the current of each row "
-                            "on page 4.",
-                            "the SNLED27351's drivers"},
+    [OTHER_PARTS_DRIVER] =
+        {"other-parts-driver", LAYER_DATA, SEVERITY_NOTE, 0,
+         .effect = "The two parts have the same on/off bits, duties and run bit, so the "
+                   "LEDs light all the same.",
+         .fix = "Use a driver for the SNLED27351, which sets the current of each row "
+                "on page 4.",
+         .source = "the SNLED27351's drivers"},
     [UNLISTED_SCAN_PHASE] = {"unlisted-scan-phase", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP,
-                             "The model scans every row [snled-rows]; the real chip may do "
-                             "anything.",
-                             "Write 12 minus the number of rows to 14h of page 3.",
-                             "the SNLED27351's drivers"},
-    [SLEEP_WHILE_RUNNING] = {"sleep-while-running", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP,
-                             "The model stays lit [snled-stored]; the real chip may go dark until "
-                             "the next traffic on the bus.",
-                             "Write 00h to 00h of page 3 first, as its drivers do.",
-                             "the SNLED27351's drivers"},
+                             .effect =
+                                 "The model scans every row [snled-rows]; the real chip may do "
+                                 "anything.",
+                             .fix = "Write 12 minus the number of rows to 14h of page 3.",
+                             .source = "the SNLED27351's drivers"},
+    [SLEEP_WHILE_RUNNING] =
+        {"sleep-while-running", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP,
+         .effect = "The model stays lit [snled-stored]; the real chip may go dark until "
+                   "the next traffic on the bus.",
+         .fix = "Write 00h to 00h of page 3 first, as its drivers do.",
+         .source = "the SNLED27351's drivers"},
 };
 
 // Where a 3733 has its global current, on the same page as this part's settings.

@@ -5,14 +5,16 @@ enum { I2C_TIMING, BUS_STALL };
 
 static const rule_t RULES[] = {
     [I2C_TIMING] = {"i2c-timing", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                    "The real chip may miss or mistake bits.", "Slow the bus down.",
-                    "Digital input switching characteristics"},
+                    .effect = "The real chip may miss or mistake bits.",
+                    .fix = "Slow the bus down.",
+                    .source = "Digital input switching characteristics"},
     [BUS_STALL] =
         {"bus-stall", LAYER_BUS, SEVERITY_WARNING, 0,
-         "Nothing else could use the bus meanwhile. The LED driver never holds the clock.",
-         "Look for what held SCL low or stopped the firmware in the middle of the "
-         "transfer.",
-         "I2C interface"},
+         .effect =
+             "Nothing else could use the bus meanwhile. The LED driver never holds the clock.",
+         .fix = "Look for what held SCL low or stopped the firmware in the middle of the "
+                "transfer.",
+         .source = "I2C interface"},
 };
 
 // A wait inside a message is a stall if it is also this many times as long as a byte.

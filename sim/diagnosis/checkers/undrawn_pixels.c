@@ -4,10 +4,11 @@
 enum { PIXELS_NEVER_DRAWN };
 
 static const rule_t RULES[] = {
-    [PIXELS_NEVER_DRAWN] = {"pixels-never-drawn", LAYER_DATA, SEVERITY_NOTE, 0, "They stay dark.",
-                            "Unless they are indicators, look at their entries in the firmware's "
-                            "table of LEDs.",
-                            "The board"},
+    [PIXELS_NEVER_DRAWN] =
+        {"pixels-never-drawn", LAYER_DATA, SEVERITY_NOTE, 0, .effect = "They stay dark.",
+         .fix = "Unless they are indicators, look at their entries in the firmware's "
+                "table of LEDs.",
+         .source = "The board"},
 };
 
 // At most one pixel in so many is a few, and so many pictures are an animation.

@@ -5,15 +5,16 @@ enum { BUS_STUCK, BUS_IDLE };
 
 static const rule_t RULES[] = {
     [BUS_STUCK] = {"bus-stuck", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
-                   "No transfer can start while a line is low.",
-                   "Check the pull-up resistors and the wiring, and whether a device holds the "
-                   "line.",
-                   "I2C interface"},
+                   .effect = "No transfer can start while a line is low.",
+                   .fix =
+                       "Check the pull-up resistors and the wiring, and whether a device holds the "
+                       "line.",
+                   .source = "I2C interface"},
     [BUS_IDLE] = {"bus-idle", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
-                  "No chip can have been set up in that time.",
-                  "Check that the processor runs, that it uses these two pins, and that the "
-                  "capture covers its start.",
-                  "I2C interface"},
+                  .effect = "No chip can have been set up in that time.",
+                  .fix = "Check that the processor runs, that it uses these two pins, and that the "
+                         "capture covers its start.",
+                  .source = "I2C interface"},
 };
 
 // SMBus takes a line that is low for this long to have hung.

@@ -7,12 +7,13 @@
 enum { WRONG_PAGE };
 
 static const rule_t RULES[] = {
-    [WRONG_PAGE] = {"wrong-page", LAYER_DATA, SEVERITY_WARNING,
-                    TRAIT_CHEAP | TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                    "The bytes went to the registers of the page that was selected, or nowhere.",
-                    "Select the right page first: a page stays selected until the next write to "
-                    "FDh.",
-                    "FDh Command Register"},
+    [WRONG_PAGE] =
+        {"wrong-page", LAYER_DATA, SEVERITY_WARNING,
+         TRAIT_CHEAP | TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "The bytes went to the registers of the page that was selected, or nowhere.",
+         .fix = "Select the right page first: a page stays selected until the next write to "
+                "FDh.",
+         .source = "FDh Command Register"},
 };
 
 // So many bytes of one value beyond a page's end are a picture, and no loop that ran too far.
