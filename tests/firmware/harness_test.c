@@ -51,6 +51,14 @@ START_TEST(a_sketch_takes_the_same_options_and_the_same_snapshot) {
 }
 END_TEST
 
+START_TEST(a_denied_note_fails_a_run) {
+    write_file("set.sh",
+               "i2cset -y 1 0x50 0xFE 0xC5; i2cset -y 1 0x50 0xFD 3; i2cset -y 1 0x50 0 1");
+    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --strict -- sh set.sh"), 0);
+    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --deny no-pictures -- sh set.sh"), 1);
+}
+END_TEST
+
 START_TEST(a_run_with_no_terminal_ends_with_a_summary) {
     write_file("s.sh", LIGHT_ONE);
     assert_contains(shell(ON_3733 "--at 2s -- sh s.sh").err,
@@ -77,6 +85,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
+        a_denied_note_fails_a_run,
         a_program_is_held_against_its_snapshot_and_a_failed_one_updates_none,
         two_runs_match_on_a_busy_machine, a_sketch_takes_the_same_options_and_the_same_snapshot,
         a_run_with_no_terminal_ends_with_a_summary, the_recording_outlives_a_closed_standard_error);

@@ -24,7 +24,10 @@ char *read_file(const char *path);
 #define assert_lacks(text, part)                                                                   \
     ck_assert_msg(strstr((text), (part)) == NULL, "'%s' is in:\n%.1500s", (part), (text))
 #define assert_status(outcome, wanted)                                                             \
-    ck_assert_msg((outcome).status == (wanted), "exit status %d, not %d:\n%.1500s",                \
-                  (outcome).status, (wanted), (outcome).err)
+    do {                                                                                           \
+        const outcome_t checked = (outcome);                                                       \
+        ck_assert_msg(checked.status == (wanted), "exit status %d, not %d:\n%.1500s",              \
+                      checked.status, (wanted), checked.err);                                      \
+    } while (0)
 
 #endif

@@ -77,10 +77,6 @@ START_TEST(a_denied_rule_fails_whatever_its_severity) {
     assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny ghosts --disable ghosts"),
                   0);
     assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny nope"), 2);
-    write_file("set.sh",
-               "i2cset -y 1 0x50 0xFE 0xC5; i2cset -y 1 0x50 0xFD 3; i2cset -y 1 0x50 0 1");
-    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --strict -- sh set.sh"), 0);
-    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --deny no-pictures -- sh set.sh"), 1);
 }
 END_TEST
 
