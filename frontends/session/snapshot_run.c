@@ -64,7 +64,8 @@ bool snapshot_run_end(snapshot_run_t *run, const sim_t *sim, const findings_t *f
     if (run->match == NULL) {
         return true;
     }
-    if ((run->outcome = snapshot_match_end(run->match, findings, problem)) == NULL) {
+    if ((run->outcome = snapshot_match_end(run->match, findings, !options->at.from_end, problem)) ==
+        NULL) {
         return false;
     }
     run->view = snapshot_view(run->outcome, sim->board, run->path, run_name);

@@ -92,7 +92,8 @@ static is31sim_status compare(composing_t *work, FILE *in, const char *name,
     }
     handle_replay(board, &work->replay);
     const snapshot_outcome_t *outcome =
-        snapshot_match_end(match, &board->verdict.findings, &board->problem);
+        snapshot_match_end(match, &board->verdict.findings,
+                           board->sim.now_ns >= board->history.until_ns, &board->problem);
     is31sim_status status = IS31SIM_BAD_ARGUMENT;
     if (outcome != NULL) {
         const difference_view_t view = snapshot_view(outcome, &board->layout, name, NULL);

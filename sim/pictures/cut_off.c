@@ -3,7 +3,9 @@
 #include <math.h>
 
 bool have_same_time_limit(const run_ending_t *a, const run_ending_t *b) {
-    return a->time_ns == b->time_ns && a->last_stop_ns != b->last_stop_ns;
+    const bool was_stopped = a->is_at_time_limit || b->is_at_time_limit || a->is_inside_transfer ||
+                             a->last_stop_ns != b->last_stop_ns;
+    return a->time_ns == b->time_ns && was_stopped;
 }
 
 static uint64_t end_for(const cut_side_t *side, const appearance_t *picture) {

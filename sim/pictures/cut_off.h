@@ -19,8 +19,8 @@ typedef struct {
     const run_ending_t *ending; // null while it runs
 } cut_side_t;
 
-// Whether one time limit stopped both runs, as the same --at does. Runs that end together although
-// their traffic differs were stopped; runs with the same traffic simply ended together.
+// Whether one time limit stopped both runs, as the same --at does. Where no limit is known, it
+// shows in runs that end together inside a transfer, or although their traffic differs.
 bool have_same_time_limit(const run_ending_t *a, const run_ending_t *b);
 
 // False once it is certain that the shorter, which has ended, was not just cut off.

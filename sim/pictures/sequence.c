@@ -174,7 +174,7 @@ void sequence_drop_pictures(sequence_t *sequence) {
     sequence->drops_pictures = true;
 }
 
-const run_ending_t *sequence_end(sequence_t *sequence) {
+const run_ending_t *sequence_end(sequence_t *sequence, bool is_at_time_limit) {
     const sim_t *sim = sequence->sim;
     if (!sequence->drops_pictures) {
         const update_watch_t watch = watch_of(sequence);
@@ -182,6 +182,7 @@ const run_ending_t *sequence_end(sequence_t *sequence) {
     }
     run_ending_t *ending = &sequence->ending;
     ending->time_ns = sim->now_ns;
+    ending->is_at_time_limit = is_at_time_limit;
     for (size_t address = 0; address < BUS_ADDRESSES; address++) {
         ending->chips[address].time_ns = sim->now_ns;
     }

@@ -8,6 +8,8 @@
 typedef struct {
     uint64_t time_ns, last_stop_ns;
     bool is_inside_transfer;
+    bool
+        is_at_time_limit; // the user set one, and the run reached it; false where that is not known
     struct {
         uint64_t time_ns; // the end by this chip's own times, which a snapshot has rounded
         bus_cost_t cost;
@@ -34,6 +36,6 @@ void sequence_free(sequence_t *sequence);
 void sequence_drop_pictures(sequence_t *sequence);
 
 // Hands on the pictures that are left.
-const run_ending_t *sequence_end(sequence_t *sequence);
+const run_ending_t *sequence_end(sequence_t *sequence, bool is_at_time_limit);
 
 #endif

@@ -210,7 +210,8 @@ void difference_print_omissions(FILE *out, const difference_view_t *view) {
     const size_t longer = result->beyond_cut[1] > result->beyond_cut[0];
     if (!result->differs && result->beyond_cut[longer] > 0) {
         problem_t line;
-        problem_set(&line, "Not compared: the last %s of %s, as %s was cut off sooner.",
+        problem_set(&line,
+                    "Not compared: the last %s of %s, which %s had not reached when it ended.",
                     phrase_count(result->beyond_cut[longer], "picture").text, view->names[longer],
                     view->names[1 - longer]);
         fprintf(out, "%s\n", line.message);

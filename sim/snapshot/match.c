@@ -76,8 +76,8 @@ static bool has_grown(const comparison_result_t *result, uint64_t before, uint64
 }
 
 const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const findings_t *findings,
-                                             problem_t *problem) {
-    const run_ending_t *ending = sequence_end(match->sequence);
+                                             bool is_at_time_limit, problem_t *problem) {
+    const run_ending_t *ending = sequence_end(match->sequence, is_at_time_limit);
     comparison_end(match->comparison, SIDE_RUN, ending);
     catch_up(match);
     const comparison_result_t *result = comparison_result(match->comparison);

@@ -31,6 +31,6 @@ void snapshot_match_free(snapshot_match_t *match);
 
 // Null if the file is damaged. The outcome lasts as long as the match and the findings.
 const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const findings_t *findings,
-                                             problem_t *problem);
+                                             bool is_at_time_limit, problem_t *problem);
 
 #endif

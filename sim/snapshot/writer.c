@@ -447,7 +447,7 @@ static void write_tails(snapshot_writer_t *writer, const run_ending_t *ending) {
 
 bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
                          uint64_t *picture_count, problem_t *problem) {
-    const run_ending_t *ending = sequence_end(writer->sequence);
+    const run_ending_t *ending = sequence_end(writer->sequence, false);
     for (size_t index = 0; index < writer->sim->board->chip_count; index++) {
         if (writer->chips[index].is_held) {
             write_picture(writer, &writer->chips[index], &writer->chips[index].newest);

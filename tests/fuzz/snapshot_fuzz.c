@@ -38,7 +38,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     FILE *out = fopen("/dev/null", "w");
     snapshot_match_t *match = snapshot_match_new(in, "fuzzed", (tolerances_t){0}, &sim);
     light_some(&sim);
-    const snapshot_outcome_t *outcome = snapshot_match_end(match, &NO_FINDINGS, &problem);
+    const snapshot_outcome_t *outcome =
+        snapshot_match_end(match, &NO_FINDINGS, size % 2 == 0, &problem);
     if (outcome != NULL) {
         const difference_view_t view = snapshot_view(outcome, &board, "fuzzed", NULL);
         snapshot_outcome_print(out, outcome, &view);

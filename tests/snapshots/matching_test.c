@@ -1,4 +1,5 @@
 // What fails a snapshot and what does not, and what the failure says.
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "tests/support/replay.h"
@@ -130,6 +131,25 @@ START_TEST(the_last_picture_of_a_program_that_ends_is_compared) {
 }
 END_TEST
 
+// Each chip's update takes 17 ms, so the second chip is that much later in one of the orders.
+START_TEST(two_chips_may_take_turns_in_either_order) {
+#define SECOND                                                                                     \
+    "w2@0x51 0xFE 0xC5\nw2 0xFD 0\nw25 0 0xFF=\nw2 0xFE 0xC5\nw2 0xFD 3\nw3 0 1 9\nw2 0xFE "       \
+    "0xC5\nw2 0xFD 1\n"
+#define TURN(first, second, duty)                                                                  \
+    "wait 10ms\nw193@" #first " 0 " #duty "=\nw193@" #second " 0 " #duty "=\n"
+#define TURNS(first, second)                                                                       \
+    "chip 3733 0x51\n" START SECOND "speed 100k\n" TURN(first, second, 1) TURN(first, second, 2)   \
+        TURN(first, second, 3) TURN(first, second, 4)
+    for (unsigned ms = 100; ms < 150; ms += 3) {
+        char limit[32];
+        snprintf(limit, sizeof limit, "--at %ums", ms);
+        keep(TURNS(0x50, 0x51), limit);
+        assert_status(compare(TURNS(0x51, 0x50), limit), 0);
+    }
+}
+END_TEST
+
 START_TEST(a_dropped_step_of_a_wipe_fails) {
     keep(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nwait 20ms\nw9 32 1=\n", "");
     fails(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nw9 32 1=\n", "",
@@ -143,7 +163,7 @@ START_TEST(diff_tells_a_cut_from_a_standstill_and_gives_both_costs) {
     write_file("stuck.trace", START "wait 300ms\nw2 0 1\nwait 600ms\n");
     const outcome_t cut = shell("is31sim diff a.trace cut.trace");
     assert_status(cut, 0);
-    assert_contains(cut.out, "the last 2 pictures of a.trace, as cut.trace was cut off sooner");
+    assert_contains(cut.out, "the last 2 pictures of a.trace, which cut.trace had not reached");
     assert_contains(cut.out, "Bus cost of a.trace: 257 bytes, 221 of them data");
     assert_contains(cut.out, "Bus cost of cut.trace: 251 bytes, 219 of them data");
     assert_status(shell("is31sim diff cut.trace a.trace"), 0);
@@ -154,12 +174,13 @@ START_TEST(diff_tells_a_cut_from_a_standstill_and_gives_both_costs) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(
-        a_dropped_step_of_a_wipe_fails, a_failure_shows_the_pictures_the_pixel_and_its_line,
-        the_current_the_scaling_and_the_effects_count, times_are_compared_only_on_request,
-        the_data_may_grow_by_the_tolerance_and_the_framing_freely,
-        a_new_rule_fails_unless_the_snapshot_never_tried_it,
-        a_run_may_fall_behind_its_time_limit_but_not_stop,
-        the_last_picture_of_a_program_that_ends_is_compared,
-        diff_tells_a_cut_from_a_standstill_and_gives_both_costs);
+    return RUN_TESTS(two_chips_may_take_turns_in_either_order, a_dropped_step_of_a_wipe_fails,
+                     a_failure_shows_the_pictures_the_pixel_and_its_line,
+                     the_current_the_scaling_and_the_effects_count,
+                     times_are_compared_only_on_request,
+                     the_data_may_grow_by_the_tolerance_and_the_framing_freely,
+                     a_new_rule_fails_unless_the_snapshot_never_tried_it,
+                     a_run_may_fall_behind_its_time_limit_but_not_stop,
+                     the_last_picture_of_a_program_that_ends_is_compared,
+                     diff_tells_a_cut_from_a_standstill_and_gives_both_costs);
 }

@@ -44,6 +44,7 @@ START_TEST(layout_goes_by_most_lines) {
          FOUR("S 50 W A 00 A 01 A P\nS 50 W A 00 A 01 A P\n"),
          "t.txt:9: warning: this line and 1 more"},
         {"0ms 50 FE C5\n", UNLOCK, ""},
+        {"I (29) boot: ESP-IDF v5.1.2\nI (320) i2c: 50 fe c5\n", UNLOCK, "left out"},
         {"Time [s],Packet "
          "ID,Address,Data,Read/Write\n1,0,80,4,Write\n2,1,80,x,Write\n3,2,80,17,Write\n",
          "S 50 W A 04 A P\nS 50 W A 11 A P\n", "t.txt:3: warning"},

@@ -151,6 +151,14 @@ START_TEST(decode_uses_the_datasheets_words) {
 }
 END_TEST
 
+START_TEST(messages_give_the_pixels_colour_and_the_parts_pages) {
+    assert_contains(on("chip 3733 0x50 led=red\n" ALL_LIT, "why t.trace 0,0").out,
+                    "Pixel 0,0 is red (duty 255).");
+    assert_contains(on(LIT_3731 FRAME(9) "w2 0x24 1\n", "check t.trace").out,
+                    "00h to 07h, and 0Bh");
+}
+END_TEST
+
 START_TEST(diff_sees_pictures_not_bytes) {
     write_file("a.trace", "chip 3733 0x50\nw0@0x50\nwait 5ms\n" ALL_LIT PAGE(
                               1) "wait 1s\nw2 0 255\nwait 2ms\nw2 0 1\nw2 1 2\n");
@@ -167,8 +175,9 @@ START_TEST(diff_sees_pictures_not_bytes) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(why_leads_with_the_cause, why_knows_a_write_that_the_lock_sent_astray,
-                     whys_cure_lights_the_led, check_fails_on_errors_and_when_strict_on_warnings,
+    return RUN_TESTS(messages_give_the_pixels_colour_and_the_parts_pages, why_leads_with_the_cause,
+                     why_knows_a_write_that_the_lock_sent_astray, whys_cure_lights_the_led,
+                     check_fails_on_errors_and_when_strict_on_warnings,
                      check_gives_the_rate_the_load_and_the_waste, decode_uses_the_datasheets_words,
                      diff_sees_pictures_not_bytes, a_denied_rule_fails_whatever_its_severity,
                      advice_takes_one_line_unless_all_is_given,

@@ -141,8 +141,23 @@ START_TEST(whole_rows_get_advice_on_the_resistors) {
 }
 END_TEST
 
+START_TEST(a_pattern_needs_enough_evidence) {
+    static const case_t CASES[] = {
+        {"no-answer", "none", DIM PICTURES "seen w0@0x53:nack\nseen w0@0x53:nack\n"},
+        {"no-answer", "note",
+         DIM PICTURES "seen w0@0x53:nack\nseen w0@0x53:nack\nseen w0@0x53:nack\n"},
+        {"burst-short", "warning", DIM "w192 0 9=\n"},
+        {"burst-short", "none", DIM "w192 0 9=\nw2 0xBF 9\n"},
+        {"smbus-count", "warning", DIM "w18 0 16 9=\nw18 0x10 16 9=\nw18 0x20 16 9=\n"},
+        {"smbus-count", "note", DIM "w19 0 17 9=\nw19 0x20 17 9=\nw19 0x40 17 9=\n"},
+        {"iicrst-high", "warning", DIM "pin iicrst 1\nw2 0 9\n"},
+    };
+    hold_cases(CASES, COUNT_OF(CASES));
+}
+END_TEST
+
 int main(void) {
-    return RUN_TESTS(wrong_light_is_a_warning_only_if_it_lasts,
+    return RUN_TESTS(a_pattern_needs_enough_evidence, wrong_light_is_a_warning_only_if_it_lasts,
                      a_dark_chip_is_a_warning_beside_one_that_animates,
                      a_dark_led_is_a_warning_unless_it_may_be_meant,
                      a_prediction_from_a_default_is_at_most_a_note,

@@ -71,7 +71,23 @@ static bool take_time(text_t *text, bool in_brackets, uint64_t *ns) {
     return true;
 }
 
+// ESP-IDF's logger begins a line with its level and the milliseconds since boot: "I (320) ".
+static bool take_esp_idf_stamp(text_t *line, int64_t *time_ns) {
+    text_t rest = text_trim(*line);
+    uint64_t ms;
+    if (!take_char(&rest, "EWIDV") || !take_char(&rest, " ") || !take_char(&rest, "(") ||
+        !take_number(&rest, UINT32_MAX, &ms) || !take_char(&rest, ")")) {
+        return false;
+    }
+    *line = text_trim(rest);
+    *time_ns = (int64_t)(ms * NS_PER_MS);
+    return true;
+}
+
 bool take_stamp(text_t *line, int64_t *time_ns) {
+    if (take_esp_idf_stamp(line, time_ns)) {
+        return true;
+    }
     text_t rest = text_trim(*line);
     const bool in_brackets = take_char(&rest, "[");
     uint64_t ns;

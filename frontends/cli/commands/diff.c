@@ -33,7 +33,7 @@ static bool compare(comparison_t *comparison, problem_t *problem) {
         }
         if (session_ended(side->session, &end_ns)) {
             side->is_read_whole = true;
-            side->ending = sequence_end(side->sequence);
+            side->ending = sequence_end(side->sequence, false);
             comparison_end(comparison, (size_t)next, side->ending);
         }
     }
@@ -55,7 +55,7 @@ static void count_the_rest(diff_side_t *side) {
         sequence_drop_pictures(side->sequence);
         side->is_read_whole = !session_input(side->session)->is_pipe &&
                               session_run(side->session, END_OF_INPUT, &ignored);
-        side->ending = sequence_end(side->sequence);
+        side->ending = sequence_end(side->sequence, false);
     }
 }
 
