@@ -93,3 +93,20 @@ quietly cmake -S "$origin/examples/library" -B fetched -DIS31SIM_GIT="file://$sc
 quietly cmake --build fetched
 says 'open: SW2-CS3' fetched/open_short
 if grep -i 'SDL2\|libzip' fetched/CMakeCache.txt; then exit 1; fi
+
+# The virtual environment sees Debian's pytest, and nothing of the checkout. The smbus test and the
+# window's need the command.
+try_python() {
+    rm -rf venv
+    quietly /usr/bin/python3 -m venv --system-site-packages venv
+    quietly venv/bin/pip install --no-index "$1"
+    PATH=$scratch/prefix/bin:$PATH says ' passed' venv/bin/python -B -m pytest -p no:cacheprovider \
+        -p pytester origin/tests/python
+}
+
+echo 'installed: the Python module, from a git URL'
+try_python "git+file://$scratch/origin"
+
+echo 'installed: the Python module, as a wheel made from a checkout'
+quietly venv/bin/pip wheel --no-index --wheel-dir wheels ./origin
+try_python wheels/is31sim-*.whl

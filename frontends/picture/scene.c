@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/picture/colour.h"
 #include "frontends/picture/key_marks.h"
 #include "frontends/picture/sprite.h"
+#include "sim/light/colour.h"
 
 // Lengths are in the board's units, where a grid's pitch is 1.
 #define MARGIN 1.0F

@@ -1,8 +1,8 @@
 // Lays the window out, and draws the board and what lies over it.
 #include <string.h>
 
-#include "frontends/picture/colour.h"
 #include "frontends/viewer/widgets.h"
+#include "sim/light/colour.h"
 
 enum { HEADER_HEIGHT = 36, TRANSPORT_HEIGHT = 92, PANEL_COLUMNS = 54, MARGIN = 14 };
 enum { LEAST_BOARD_WIDTH = 240, LEAST_BOARD_HEIGHT = 100 };

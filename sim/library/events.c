@@ -1,4 +1,5 @@
 // What the sim reports, passed on to the listeners and the interrupt handler.
+#include <stdlib.h>
 #include <string.h>
 
 #include "sim/library/handle.h"
@@ -117,4 +118,42 @@ is31sim_status is31sim_unlisten(is31sim_board *board, is31sim_listener *listener
         }
     }
     return handle_fail(board, IS31SIM_NOT_FOUND, "that listener is not listening");
+}
+
+typedef struct {
+    is31sim_listener *call;
+    void *context;
+    listener_t listener;
+    sim_t sim;
+} replay_t;
+
+static void tell_again(void *context, const sim_t *sim, const event_t *event,
+                       const effect_t *effect) {
+    (void)sim;
+    const replay_t *replay = context;
+    const is31sim_event told = make_public(event, effect);
+    replay->call(replay->context, &told);
+}
+
+is31sim_status is31sim_replay(is31sim_board *board, is31sim_listener *listener, void *context) {
+    is31sim_status status = listener != NULL ? handle_change(board) : handle_null(board);
+    if (status != IS31SIM_OK || listener == NULL ||
+        (status = handle_check_history(board)) != IS31SIM_OK) {
+        return status;
+    }
+    replay_t *replay = calloc(1, sizeof *replay);
+    if (replay == NULL) {
+        return handle_fail(board, IS31SIM_NO_MEMORY, "out of memory");
+    }
+    replay->call = listener;
+    replay->context = context;
+    replay->listener = (listener_t){.context = replay, .on_event = tell_again};
+    sim_init(&replay->sim, &board->layout, board->sim.options);
+    sim_listen(&replay->sim, &replay->listener);
+    board->in_listener = true;
+    handle_replay(board, &replay->sim);
+    listener(context, &(is31sim_event){.kind = IS31SIM_EVENT_WAIT, .time_ns = replay->sim.now_ns});
+    board->in_listener = false;
+    free(replay);
+    return IS31SIM_OK;
 }

@@ -3,6 +3,7 @@
 
 #include "sim/diagnosis/verdict.h"
 #include "sim/library/handle.h"
+#include "sim/light/colour.h"
 #include "sim/light/look.h"
 
 static is31sim_light light_of(is31sim_board *board, led_ref_t led) {
@@ -54,7 +55,17 @@ is31sim_status is31sim_get_picture(is31sim_board *board, is31sim_placed_pixel *p
     *count = board->layout.pixel_count;
     for (size_t i = 0; i < sooner(room, *count); i++) {
         const pixel_t *pixel = &board->layout.pixels[i];
-        pixels[i] = (is31sim_placed_pixel){pixel->x, pixel->y, light_of_pixel(board, pixel)};
+        pixels[i] = (is31sim_placed_pixel){.x = pixel->x,
+                                           .y = pixel->y,
+                                           .light = light_of_pixel(board, pixel),
+                                           .left = pixel->centre_x - pixel->width / 2,
+                                           .top = pixel->centre_y - pixel->height / 2,
+                                           .width = pixel->width,
+                                           .height = pixel->height};
+        const rgb_t colour = pixel_light(&board->layout, board->lights, pixel, 0);
+        pixels[i].srgb[0] = encode_light(colour.r);
+        pixels[i].srgb[1] = encode_light(colour.g);
+        pixels[i].srgb[2] = encode_light(colour.b);
     }
     return IS31SIM_OK;
 }

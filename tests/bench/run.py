@@ -169,6 +169,13 @@ def model() -> None:
     show("a frame through the library", best("bench_library", min), "us", most=20)
 
 
+def python() -> None:
+    os.environ["PYTHONPATH"] = str(BUILD / "python")
+    script = Path(__file__).with_name("python_frame.py")
+    taken = min(float(output("/usr/bin/python3", script)) for _ in range(3))
+    show("a frame through the Python module", taken, "us", most=100)
+
+
 def avr() -> None:
     sketches, firmware = ROOT / "examples/arduino", FOLDER / "f.elf"
     output(sketches / "build_avr.sh", "atmega328p", firmware, sketches / "breathe/breathe.ino")
@@ -233,7 +240,7 @@ def gif() -> None:
         show(f"a GIF of {path.name}", 3 / taken, "x real time", 1)
 
 
-ROWS = (sr, vcd, spi, noise, trace, length, snapshot, model, avr, window, seek, gif)
+ROWS = (sr, vcd, spi, noise, trace, length, snapshot, model, python, avr, window, seek, gif)
 
 
 def main() -> None:

@@ -46,12 +46,13 @@ static void on_event(void *context, const is31sim_event *told) {
     }
 }
 
-static is31sim_status begin(is31sim_board *board, is31sim_companion **companion) {
+static is31sim_status begin(is31sim_board *board, bool must_be_fresh,
+                            is31sim_companion **companion) {
     if (board == NULL || companion == NULL) {
         return IS31SIM_BAD_ARGUMENT;
     }
     *companion = NULL;
-    if (!is31sim_is_fresh(board)) {
+    if (must_be_fresh && !is31sim_is_fresh(board)) {
         return IS31SIM_BAD_STATE;
     }
     is31sim_companion *fresh = calloc(1, sizeof *fresh);
@@ -77,7 +78,8 @@ static is31sim_status give_up(is31sim_companion **companion) {
 
 is31sim_status is31sim_record(is31sim_board *board, const char *path,
                               is31sim_companion **companion) {
-    const is31sim_status status = path != NULL ? begin(board, companion) : IS31SIM_BAD_ARGUMENT;
+    const is31sim_status status =
+        path != NULL ? begin(board, true, companion) : IS31SIM_BAD_ARGUMENT;
     if (status != IS31SIM_OK) {
         return status;
     }
@@ -98,8 +100,9 @@ is31sim_status is31sim_record(is31sim_board *board, const char *path,
     return IS31SIM_OK;
 }
 
-is31sim_status is31sim_show(is31sim_board *board, is31sim_companion **companion) {
-    const is31sim_status status = begin(board, companion);
+static is31sim_status open_window(is31sim_board *board, bool must_be_fresh,
+                                  is31sim_companion **companion) {
+    const is31sim_status status = begin(board, must_be_fresh, companion);
     if (status != IS31SIM_OK) {
         return status;
     }
@@ -110,6 +113,19 @@ is31sim_status is31sim_show(is31sim_board *board, is31sim_companion **companion)
     const char *program = getenv("IS31SIM_PROGRAM");
     (*companion)->window = live_window_open(program != NULL ? program : "is31sim", words);
     return (*companion)->window != NULL ? IS31SIM_OK : give_up(companion);
+}
+
+is31sim_status is31sim_show(is31sim_board *board, is31sim_companion **companion) {
+    return open_window(board, true, companion);
+}
+
+is31sim_status is31sim_show_from_start(is31sim_board *board, is31sim_companion **companion) {
+    is31sim_status status = open_window(board, false, companion);
+    if (status == IS31SIM_OK &&
+        (status = is31sim_replay(board, on_event, *companion)) != IS31SIM_OK) {
+        give_up(companion);
+    }
+    return status;
 }
 
 bool is31sim_is_open(const is31sim_companion *companion) {

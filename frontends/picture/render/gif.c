@@ -5,10 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "frontends/picture/colour.h"
 #include "frontends/picture/light_cache.h"
 #include "frontends/picture/render/formats.h"
 #include "frontends/picture/render/palette.h"
+#include "sim/light/colour.h"
 
 // Browsers slow a shorter frame down.
 enum { DEFAULT_RATE = 25, HUNDREDTHS = 100, LEAST_DELAY = 2, MAX_SECONDS = 600 };

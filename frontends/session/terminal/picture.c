@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "frontends/picture/colour.h"
+#include "sim/light/colour.h"
 #include "sim/report/text_picture.h"
 
 #define UNLIT 0.014F

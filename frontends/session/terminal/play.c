@@ -1,9 +1,9 @@
 #include "frontends/session/terminal/play.h"
 
-#include "frontends/picture/colour.h"
 #include "frontends/session/command.h"
 #include "frontends/session/terminal/picture.h"
 #include "frontends/session/wall_clock.h"
+#include "sim/light/colour.h"
 #include "sim/light/look.h"
 #include "sim/report/text_picture.h"
 

@@ -1,8 +1,8 @@
 // What the chip does by itself: its curves of brightness, or its frames.
 #include "sim/light/effects.h"
-#include "frontends/picture/colour.h"
 #include "frontends/viewer/widgets.h"
 #include "model/ramp.h"
+#include "sim/light/colour.h"
 
 enum { PLOT_HEIGHT = 76, FRAMES_ACROSS = 3 };
 

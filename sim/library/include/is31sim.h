@@ -173,6 +173,8 @@ IS31SIM_API is31sim_status is31sim_get_pixel(is31sim_board *board, int x, int y,
 typedef struct {
     int x, y;
     is31sim_pixel light;
+    float left, top, width, height; // where to draw it; a grid's pitch, or a key, is 1
+    uint8_t srgb[3];                // its colour, as the window shows it
 } is31sim_placed_pixel;
 
 // The whole picture. It fills in at most `room` pixels, and gives the number that the board has.
@@ -298,6 +300,10 @@ IS31SIM_API is31sim_status is31sim_listen(is31sim_board *board, is31sim_listener
                                           void *context);
 IS31SIM_API is31sim_status is31sim_unlisten(is31sim_board *board, is31sim_listener *listener,
                                             void *context);
+
+// Tells a listener that came late of the events so far, from the board's history.
+IS31SIM_API is31sim_status is31sim_replay(is31sim_board *board, is31sim_listener *listener,
+                                          void *context);
 
 #ifdef __cplusplus
 }

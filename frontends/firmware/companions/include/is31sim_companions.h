@@ -22,6 +22,10 @@ IS31SIM_API is31sim_status is31sim_record(is31sim_board *board, const char *path
 // the `is31sim` on the PATH, or $IS31SIM_PROGRAM.
 IS31SIM_API is31sim_status is31sim_show(is31sim_board *board, is31sim_companion **companion);
 
+// The same on a board that has been used: the window first plays what has happened so far.
+IS31SIM_API is31sim_status is31sim_show_from_start(is31sim_board *board,
+                                                   is31sim_companion **companion);
+
 // False once the user has closed the window, or a recording has failed.
 IS31SIM_API bool is31sim_is_open(const is31sim_companion *companion);
 

@@ -1,6 +1,6 @@
 // From currents to colours. Light adds up linearly, and is encoded for the eye only at the end.
-#ifndef FRONTENDS_PICTURE_COLOUR_H
-#define FRONTENDS_PICTURE_COLOUR_H
+#ifndef SIM_LIGHT_COLOUR_H
+#define SIM_LIGHT_COLOUR_H
 
 #include "sim/light/physics.h"
 

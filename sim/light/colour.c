@@ -1,4 +1,4 @@
-#include "frontends/picture/colour.h"
+#include "sim/light/colour.h"
 
 #include <math.h>
 

@@ -1,0 +1,106 @@
+"""One board of the C library: its lifetime, its errors, and the messages on its bus."""
+from __future__ import annotations
+
+import ctypes
+import os
+import weakref
+from collections.abc import Callable
+
+from .native import INTERRUPT_HANDLER, Status, library
+
+ERRORS: dict[int, type[Exception]] = {
+    Status.BAD_ARGUMENT: ValueError,
+    Status.NOT_FOUND: LookupError,
+    Status.BAD_STATE: RuntimeError,
+    Status.NO_MEMORY: MemoryError,
+}
+
+
+class Refused(Exception):
+    """A message was not acknowledged. Each bus turns this into its own library's error."""
+
+    def __init__(self, at_address: bool) -> None:
+        super().__init__()
+        self.at_address = at_address
+
+
+def release(pointer: ctypes.c_void_p, companions: list[ctypes.c_void_p]) -> bool:
+    """False if a recording could not be written."""
+    statuses = [library.is31sim_finish(companion) for companion in companions]
+    library.is31sim_free(pointer)
+    pointer.value = None
+    return all(status == Status.OK for status in statuses)
+
+
+class Handle:
+    def __init__(self) -> None:
+        self.pointer = ctypes.c_void_p(library.is31sim_new())
+        if not self.pointer:
+            raise MemoryError
+        self.companions: list[ctypes.c_void_p] = []
+        self.release = weakref.finalize(self, release, self.pointer, self.companions)
+        self.interrupt_handlers: list[Callable[[int, bool], object]] = []
+        self.callback: object = None
+        self.is_in_handler = False
+        self.handler_error: BaseException | None = None
+
+    def check(self, status: int) -> None:
+        if self.handler_error is not None:
+            error, self.handler_error = self.handler_error, None
+            raise error
+        if status == Status.OK:
+            return
+        if status in (Status.NACK_ADDRESS, Status.NACK_DATA):
+            raise Refused(at_address=status == Status.NACK_ADDRESS)
+        if not self.pointer:
+            raise RuntimeError("the board has been closed")
+        if status == Status.SYSTEM:
+            raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()))
+        raise ERRORS[status](library.is31sim_error(self.pointer).decode(errors="replace"))
+
+    def call(self, name: str, *arguments: object) -> None:
+        self.check(getattr(library, f"is31sim_{name}")(self.pointer, *arguments))
+
+    def text(self, name: str, *arguments: object) -> str:
+        text = ctypes.c_char_p()
+        self.call(name, *arguments, ctypes.byref(text))
+        return (text.value or b"").decode(errors="replace")
+
+    def start_companion(self, name: str, *arguments: object) -> None:
+        companion = ctypes.c_void_p()
+        self.call(name, *arguments, ctypes.byref(companion))
+        self.companions.append(companion)
+
+    def now_ns(self) -> int:
+        return int(library.is31sim_now(self.pointer))
+
+    def set_speed(self, hz: int) -> None:
+        if not 0 < hz < 1 << 32:
+            raise ValueError("a bus speed is from 1 Hz to 1 GHz")
+        self.call("set_speed", hz)
+
+    def write(self, address: int, data: bytes, stop: bool = True) -> None:
+        self.check(library.is31sim_write(self.pointer, address, data, len(data), not stop))
+
+    def read(self, address: int, length: int, stop: bool = True) -> bytes:
+        data = ctypes.create_string_buffer(length)
+        self.check(library.is31sim_read(self.pointer, address, data, length, not stop))
+        return data.raw
+
+    def on_interrupt(self, handler: Callable[[int, bool], object]) -> None:
+        self.interrupt_handlers.append(handler)
+        if self.callback is None:
+            self.callback = INTERRUPT_HANDLER(self.run_handlers)
+            self.call("on_interrupt", self.callback, None)
+
+    def run_handlers(self, context: object, address: int, level: bool) -> None:
+        """An exception cannot pass through C, so it is raised when the library returns."""
+        earlier, self.handler_error = self.handler_error, None
+        self.is_in_handler = True
+        try:
+            for handler in list(self.interrupt_handlers):
+                handler(address, level)
+        except BaseException as error:
+            earlier = earlier or error
+        self.is_in_handler = False
+        self.handler_error = earlier

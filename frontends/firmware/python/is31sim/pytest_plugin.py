@@ -1,0 +1,147 @@
+"""The fixtures `is31sim_board` and `is31sim_snapshot`. pytest finds them once is31sim is installed."""
+from __future__ import annotations
+
+import re
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pytest
+
+from .board import Board, SnapshotError, as_list
+from .stand_ins import modules_replaced, standing_in
+
+UPDATE_OPTION = "--is31sim-update"
+
+
+class Settings(NamedTuple):
+    """What the marker takes."""
+
+    board: str | None = None
+    chips: str | Iterable[str] = ()
+    sdb: int | str | None = None
+    intb: int | str | None = None
+    disable: str | Iterable[str] = ()
+    deny: str | Iterable[str] = ()
+    fail_on: str = "warning"
+    stand_ins: bool = True
+
+
+BOARD_OF_TEST = pytest.StashKey[tuple[Board, Settings]]()
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption(UPDATE_OPTION, action="store_true", help="write is31sim's snapshots anew")
+    parser.addini("is31sim_board", "the board of the is31sim_board fixture")
+    parser.addini("is31sim_chips", "its chips, such as is31fl3733@0x50", type="args")
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    signature = ", ".join(Settings._fields)
+    config.addinivalue_line("markers", f"is31sim({signature}): sets up the is31sim_board fixture")
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_make_collect_report(collector: pytest.Collector) -> Iterator[None]:
+    """A test file imports its driver, and that its hardware's modules, before any fixture exists.
+    Other projects' files are left alone."""
+    with ExitStack() as stack:
+        if isinstance(collector, pytest.Module) and mentions_is31sim(collector):
+            stack.enter_context(modules_replaced())
+        yield
+
+
+def mentions_is31sim(module: pytest.Module) -> bool:
+    is_configured = module.config.getini("is31sim_board") or module.config.getini("is31sim_chips")
+    return bool(is_configured) or b"is31sim_" in module.path.read_bytes()
+
+
+def settings_of(request: pytest.FixtureRequest) -> Settings:
+    """The test's marker adds to those of its class and its file, and those to the configuration."""
+    given: dict[str, Any] = {}
+    for marker in reversed(list(request.node.iter_markers("is31sim"))):
+        given.update(zip(Settings._fields, marker.args), **marker.kwargs)
+    if "board" not in given and "chips" not in given:
+        config = request.config
+        given.update(board=config.getini("is31sim_board"), chips=config.getini("is31sim_chips"))
+    settings = Settings(**given)
+    if not settings.board and not settings.chips:
+        pytest.fail(
+            'name the board, with @pytest.mark.is31sim("adafruit-16x9") or with is31sim_board in '
+            "pytest's configuration", pytrace=False,
+        )
+    if settings.fail_on not in ("warning", "error", "nothing"):
+        pytest.fail('fail_on is "warning", "error" or "nothing"', pytrace=False)
+    return settings
+
+
+@pytest.fixture
+def is31sim_board(request: pytest.FixtureRequest) -> Iterator[Board]:
+    """A simulated board, which a driver's own imports and sleeps reach. A warning fails the test."""
+    settings = settings_of(request)
+    board = Board(settings.board or None, chips=settings.chips)
+    board.disable(*as_list(settings.disable))
+    board.deny(*as_list(settings.deny))
+    request.node.stash[BOARD_OF_TEST] = board, settings
+    # The board is not closed, because drivers clear their displays when Python exits.
+    with ExitStack() as stack:
+        if settings.stand_ins:
+            stack.enter_context(standing_in(board, sdb=settings.sdb, intb=settings.intb))
+        yield board
+    del request.node.stash[BOARD_OF_TEST]
+
+
+class Snapshots:
+    """Call it to hold the run so far against the test's snapshot. A `name` tells several apart."""
+
+    def __init__(self, board: Board, stem: Path, update: bool) -> None:
+        self._board, self._stem, self._update = board, stem, update
+        self._names: set[str] = set()
+
+    def __call__(self, name: str = "", *, tolerance: str | None = None) -> None:
+        __tracebackhide__ = True
+        if name in self._names:
+            raise ValueError("a second snapshot in one test needs a name of its own")
+        self._names.add(name)
+        path = Path(f"{self._stem}{'.' if name else ''}{as_file_name(name)}.snapshot")
+        if self._update:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            self._board.match_snapshot(path, update=self._update, tolerance=tolerance)
+        except SnapshotError as error:
+            message = str(error).replace("--update", UPDATE_OPTION)
+        else:
+            return
+        pytest.fail(message, pytrace=False)
+
+
+def as_file_name(name: str) -> str:
+    """No two names give the same, so the cases of a parametrised test keep apart."""
+    return re.sub(r"[^\w.\[\]-]", lambda found: f"%{ord(found[0]):02X}", name)
+
+
+@pytest.fixture
+def is31sim_snapshot(request: pytest.FixtureRequest, is31sim_board: Board) -> Snapshots:
+    """Compares with snapshots/FILE/TEST.snapshot, beside the test's file."""
+    test = as_file_name(request.node.nodeid.partition("::")[2].replace("::", "."))
+    stem = request.path.parent / "snapshots" / request.path.stem / test
+    return Snapshots(is31sim_board, stem, request.config.getoption(UPDATE_OPTION))
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
+    """The findings fail the test itself, and not its teardown, which would count as an error."""
+    report: pytest.TestReport = (yield).get_result()
+    if report.when != "call" or BOARD_OF_TEST not in item.stash or report.skipped:
+        return
+    board, settings = item.stash[BOARD_OF_TEST]
+    if not board._handle.pointer:
+        return
+    findings = board.report()
+    if report.passed and settings.fail_on != "nothing" and board.fails(settings.fail_on != "error"):
+        report.outcome = "failed"
+        report.longrepr = f"is31sim found a mistake on the bus:\n\n{findings}"
+        findings = ""
+    if report.failed:
+        report.sections.append((f"The board at {board.now:.6f} s", f"{board}\n{findings}"))

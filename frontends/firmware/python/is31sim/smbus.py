@@ -1,0 +1,204 @@
+"""A bus that behaves as smbus2's SMBus does on the adapter that `is31sim run` simulates."""
+from __future__ import annotations
+
+import ctypes
+import errno
+import operator
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NoReturn
+
+from .handle import Handle, Refused
+from .native import LONGEST_MESSAGE
+
+USUAL_HZ = 400_000
+LONGEST_BLOCK = 32
+MOST_MESSAGES = 42
+READ_FLAG = 1
+
+
+def system_error(number: int, advice: str = "") -> OSError:
+    return OSError(number, os.strerror(number) + advice)
+
+
+def low_bytes(values: Sequence[int]) -> bytes:
+    """smbus2 hands its numbers to ctypes, which keeps the low byte of each."""
+    try:
+        return bytes(list(values))
+    except ValueError:
+        return bytes(operator.index(value) & 0xFF for value in values)
+
+
+def check_address(address: int) -> None:
+    if not 0 <= address <= 0x7F:
+        is_8_bit = 0x80 <= address <= 0xFF
+        advice = f"; {address:#04x} is the 8-bit form of {address >> 1:#04x}" if is_8_bit else ""
+        raise system_error(errno.EINVAL, advice)
+
+
+class i2c_msg:
+    """A message for `i2c_rdwr`, which also takes smbus2's own."""
+
+    def __init__(self, addr: int, flags: int, data: bytes) -> None:
+        self.addr, self.flags, self.len = addr, flags, len(data)
+        self.buf = ctypes.create_string_buffer(data, len(data))
+
+    @staticmethod
+    def read(address: int, length: int) -> i2c_msg:
+        return i2c_msg(address, READ_FLAG, bytes(length))
+
+    @staticmethod
+    def write(address: int, buf: str | Iterable[int]) -> i2c_msg:
+        return i2c_msg(address, 0, buf.encode("latin-1") if isinstance(buf, str) else bytes(buf))
+
+    def __bytes__(self) -> bytes:
+        return self.buf.raw
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.buf.raw)
+
+    def __len__(self) -> int:
+        return self.len
+
+
+class SMBus:
+    """`force` only matters where a kernel driver has claimed an address, and none has here."""
+
+    def __init__(self, handle: Handle, frequency: int = USUAL_HZ, is_open: bool = True) -> None:
+        handle.set_speed(frequency)
+        self._handle = handle
+        self._is_open = is_open
+
+    def open(self, bus: int | str) -> None:
+        self._is_open = True
+
+    def close(self) -> None:
+        self._is_open = False
+
+    def __enter__(self) -> SMBus:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    @property
+    def pec(self) -> int:
+        return 0
+
+    @pec.setter
+    def pec(self, enable: bool) -> None:
+        self.enable_pec(enable)
+
+    def enable_pec(self, enable: bool = True) -> None:
+        if enable:
+            raise NotImplementedError("these chips take a PEC byte for data; leave it off")
+
+    def _check_open(self) -> None:
+        if not self._is_open:
+            raise TypeError("the bus is not open, so it has no file descriptor")
+
+    def _transfer(self, address: int, out: bytes | None, read_length: int = 0) -> bytes:
+        self._check_open()
+        check_address(address)
+        try:
+            if out is not None:
+                self._handle.write(address, out, stop=read_length == 0)
+            return self._handle.read(address, read_length) if read_length > 0 else b""
+        except Refused as refused:
+            raise system_error(errno.ENXIO if refused.at_address else errno.EIO) from None
+
+    def _check_block(self, data: Sequence[int]) -> None:
+        if len(data) > LONGEST_BLOCK:
+            raise ValueError(f"a block has at most {LONGEST_BLOCK} bytes, not {len(data)}")
+
+    def write_quick(self, i2c_addr: int, force: object = None) -> None:
+        self._transfer(i2c_addr, b"")
+
+    def read_byte(self, i2c_addr: int, force: object = None) -> int:
+        return self._transfer(i2c_addr, None, 1)[0]
+
+    def write_byte(self, i2c_addr: int, value: int, force: object = None) -> None:
+        self._transfer(i2c_addr, low_bytes((value,)))
+
+    def read_byte_data(self, i2c_addr: int, register: int, force: object = None) -> int:
+        return self._transfer(i2c_addr, low_bytes((register,)), 1)[0]
+
+    def write_byte_data(
+        self, i2c_addr: int, register: int, value: int, force: object = None
+    ) -> None:
+        self._transfer(i2c_addr, low_bytes((register, value)))
+
+    def read_word_data(self, i2c_addr: int, register: int, force: object = None) -> int:
+        return int.from_bytes(self._transfer(i2c_addr, low_bytes((register,)), 2), "little")
+
+    def write_word_data(
+        self, i2c_addr: int, register: int, value: int, force: object = None
+    ) -> None:
+        self._transfer(i2c_addr, low_bytes((register, value, value >> 8)))
+
+    def process_call(self, i2c_addr: int, register: int, value: int, force: object = None) -> int:
+        answer = self._transfer(i2c_addr, low_bytes((register, value, value >> 8)), 2)
+        return int.from_bytes(answer, "little")
+
+    def read_block_data(self, i2c_addr: int, register: int, force: object = None) -> NoReturn:
+        """The adapter cannot take a read's length from its first byte, as a Raspberry Pi's."""
+        raise system_error(errno.EOPNOTSUPP)
+
+    def block_process_call(
+        self, i2c_addr: int, register: int, data: Sequence[int], force: object = None
+    ) -> NoReturn:
+        self._check_block(data)
+        raise system_error(errno.EOPNOTSUPP)
+
+    def write_block_data(
+        self, i2c_addr: int, register: int, data: Sequence[int], force: object = None
+    ) -> None:
+        self._check_block(data)
+        self._transfer(i2c_addr, low_bytes((register, len(data), *data)))
+
+    def read_i2c_block_data(
+        self, i2c_addr: int, register: int, length: int, force: object = None
+    ) -> list[int]:
+        self._check_block(range(length))
+        return list(self._transfer(i2c_addr, low_bytes((register,)), length))
+
+    def write_i2c_block_data(
+        self, i2c_addr: int, register: int, data: Sequence[int], force: object = None
+    ) -> None:
+        self._check_block(data)
+        self._transfer(i2c_addr, low_bytes((register, *data)))
+
+    def i2c_rdwr(self, *i2c_msgs: i2c_msg) -> None:
+        """One transfer, with a repeated START between its messages."""
+        self._check_open()
+        is_too_long = any(one.len > LONGEST_MESSAGE for one in i2c_msgs)
+        if is_too_long or not 0 < len(i2c_msgs) <= MOST_MESSAGES:
+            raise system_error(errno.EINVAL)
+        for one in i2c_msgs:
+            check_address(one.addr)
+            if one.flags & ~READ_FLAG or (one.flags and one.len == 0):
+                raise system_error(errno.EOPNOTSUPP)
+        try:
+            for number, one in enumerate(i2c_msgs, 1):
+                is_last = number == len(i2c_msgs)
+                if one.flags:
+                    ctypes.memmove(one.buf, self._handle.read(one.addr, one.len, is_last), one.len)
+                else:
+                    self._handle.write(one.addr, bytes(one), is_last)
+        except Refused as refused:
+            raise system_error(errno.ENXIO if refused.at_address else errno.EIO) from None
+
+
+class ClassicSMBus(SMBus):
+    """The SMBus of the `smbus` module that comes with i2c-tools, which takes only lists."""
+
+    def _check_block(self, data: Sequence[int]) -> None:
+        if not isinstance(data, list):
+            raise TypeError(f"a block is a list of integers, not a {type(data).__name__}")
+        if len(data) > LONGEST_BLOCK:
+            raise OverflowError(f"a block has at most {LONGEST_BLOCK} bytes, not {len(data)}")
+
+    def read_i2c_block_data(
+        self, i2c_addr: int, register: int, length: int = LONGEST_BLOCK, force: object = None
+    ) -> list[int]:
+        return list(self._transfer(i2c_addr, low_bytes((register,)), min(length, LONGEST_BLOCK)))

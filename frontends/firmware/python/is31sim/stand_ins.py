@@ -1,0 +1,84 @@
+"""Puts the stand-in modules and the simulated clocks in place, and takes them away again."""
+from __future__ import annotations
+
+import builtins
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from types import ModuleType
+from typing import Any
+
+from .board import Board
+from .clock import CLOCKS, MICROPYTHON_CLOCKS, keeps_real_time
+from .modules import MODULES, bus_openers, unchanged
+from .wiring import Wiring, wirings
+
+
+def replace(undo: ExitStack, table: dict[str, Any], name: str, value: object) -> None:
+    if name in table:
+        undo.callback(table.__setitem__, name, table[name])
+    else:
+        undo.callback(table.pop, name, None)
+    table[name] = value
+
+
+def stand_ins_by_identity() -> dict[int, object]:
+    """For each real function, class or module that has been imported, its stand-in."""
+    found: dict[int, object] = {id(getattr(time, name)): one for name, one in CLOCKS.items()}
+    for name, stand_in in MODULES.items():
+        real = sys.modules.get(name)
+        if real is None or real is stand_in:
+            continue
+        found[id(real)] = stand_in
+        for member, value in vars(stand_in).items():
+            if isinstance(value, type) and member in getattr(real, "__dict__", {}):
+                found[id(vars(real)[member])] = value
+    return found
+
+
+@contextmanager
+def modules_replaced() -> Iterator[None]:
+    """A driver that was imported earlier may hold the real `sleep` or `SMBus` under a name of its
+    own, so those names are replaced too."""
+    with ExitStack() as undo:
+        stand_ins = stand_ins_by_identity()
+        for name, module in list(sys.modules.items()):
+            if type(module) is ModuleType and name not in MODULES and not keeps_real_time(name):
+                for member, value in list(vars(module).items()):
+                    if id(value) in stand_ins:
+                        replace(undo, vars(module), member, stand_ins[id(value)])
+        for name, module in MODULES.items():
+            replace(undo, sys.modules, name, module)
+        for name, function in (CLOCKS | MICROPYTHON_CLOCKS).items():
+            replace(undo, vars(time), name, function)
+        replace(undo, vars(builtins), "const", unchanged)  # which MicroPython needs no import for
+        yield
+
+
+def forget_drivers(earlier_modules: set[str]) -> None:
+    """A driver may set its chip up only once. So one that was first imported for this board is
+    imported afresh for the next."""
+    for name in set(sys.modules) - earlier_modules:
+        package = name.partition(".")[0]
+        if package in bus_openers and package not in earlier_modules:
+            del sys.modules[name]
+
+
+@contextmanager
+def standing_in(
+    board: Board, *, sdb: int | str | None = None, intb: int | str | None = None
+) -> Iterator[Board]:
+    """Inside it, `smbus`, `smbus2`, `board`, `busio`, `digitalio` and `machine` reach this board,
+    and `time` is the board's. `sdb` and `intb` are the pins that the driver uses for those. A wired
+    SDB is low until it is driven."""
+    earlier_modules = set(sys.modules)
+    if sdb is not None:
+        board.set_sdb(False)
+    wirings.append(Wiring(board, *(None if pin is None else str(pin) for pin in (sdb, intb))))
+    try:
+        with modules_replaced():
+            yield board
+    finally:
+        wirings.pop()
+        forget_drivers(earlier_modules)

@@ -1,0 +1,20 @@
+"""Lights a red pixel, and only then opens the window. It fails unless the screen shows red."""
+import subprocess
+
+import is31sim
+
+LOOK = "import -window root png:- | convert - -fuzz 40% -fill black +opaque red -format %[max] info:"
+
+board = is31sim.Board("is31fl3733-rgb")
+bus = board.machine()
+for page, registers in ((0, b"\x01"), (1, b"\xff"), (3, b"\x01\xff")):
+    bus.writeto_mem(0x50, 0xFE, b"\xc5")
+    bus.writeto_mem(0x50, 0xFD, bytes([page]))
+    bus.writeto_mem(0x50, 0, registers)
+board.show()
+for _ in range(100):
+    board.advance(0.2)
+    if subprocess.check_output(["env", "-u", "LD_PRELOAD", "sh", "-c", LOOK]) != b"0":
+        break
+else:
+    raise SystemExit("no red LED showed")

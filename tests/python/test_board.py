@@ -1,0 +1,121 @@
+"""What a board shows, and says of its traffic."""
+import os
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import is31sim
+import pytest
+
+
+def page(bus, number):
+    bus.write_byte_data(0x50, 0xFE, 0xC5)
+    bus.write_byte_data(0x50, 0xFD, number)
+
+
+def lit(name="is31fl3733"):
+    """SW1-CS1 at duty 255, with every LED on."""
+    board = is31sim.Board(name)
+    bus = board.smbus()
+    bus.write_i2c_block_data(0x50, 0, [0xFF] * 24)
+    page(bus, 3)
+    bus.write_i2c_block_data(0x50, 0, [1, 0xFF])
+    page(bus, 1)
+    bus.write_byte_data(0x50, 0, 255)
+    return board, bus
+
+
+def test_leds_pixels_and_the_picture():
+    board, bus = lit("is31fl3733-rgb")
+    bus.write_byte_data(0x50, 0x22, 7)
+    # The datasheet's 840 / 20 kOhm x 255/256 x 255/256, for one slot in 12.75.
+    assert board.led("SW1-CS1") == (255, pytest.approx(3.268, abs=0.001))
+    assert board.pixel(2, 0) == (0, 0, 7)
+    picture = board.picture()
+    assert len(picture) == 64
+    assert {place for place, pixel in picture.items() if any(pixel)} == {(0, 0), (2, 0)}
+    assert str(board).startswith(" FF0000 ...... 000007")
+    assert lit()[0].pixel(0, 0) == 255
+    shapes = ElementTree.fromstring(board._repr_svg_()).find("{*}g")
+    assert len(shapes) == 64
+    assert [shapes[0].get("fill"), shapes[1].get("fill")] == ["#ff2424", "#242424"]
+
+
+def test_pins_faults_and_why():
+    board, _ = lit()
+    board.set_sdb(False)
+    assert "SDB pin is low" in board.why("SW1-CS1")
+    board.set_sdb(True)
+    board.set_fault("SW1-CS1", "open")
+    assert board.led("SW1-CS1").duty == 0
+    board.set_fault("SW1-CS1", None)
+    assert "Pixel 0,0 is blue" in board.why((0, 0))
+    board.power_cycle()
+    assert "0 LEDs lit" in board.why()
+
+
+def test_an_interrupt_comes_at_its_time_and_its_exception_is_not_lost():
+    board, bus = lit()
+    page(bus, 2)
+    bus.write_byte_data(0x50, 0, 1)
+    page(bus, 3)
+    for register, value in ((5, 1), (0xF0, 4), (0, 3), (0x0E, 0)):
+        bus.write_byte_data(0x50, register, value)
+    start, edges = board.now, []
+
+    def handler(address, level):
+        edges.append((address, level, board.now - start))
+        raise KeyError("from the handler")
+
+    board.on_interrupt(handler)
+    with pytest.raises(KeyError):
+        board.advance(1)
+    # The shortest loop is 2 x 128 scans of 1,632 us.
+    assert edges == [(0x50, False, pytest.approx(0.4178, abs=0.003))]
+    assert not board.intb()
+
+
+def test_findings_have_their_causes_and_can_be_disabled():
+    board = is31sim.Board(chips=["is31fl3733@0x50"])
+    bus = board.smbus()
+    bus.write_byte_data(0x50, 0xFD, 3)
+    bus.write_i2c_block_data(0x50, 0, [1, 0xFF])
+    first = board.findings()[0]
+    assert (first.rule, first.severity, first.transfer) == ("page-locked", "error", 1)
+    assert all(one.cause == "page-locked" for one in board.findings() if one.rule == "never-lit")
+    assert board.fails(strict=False) and "Fix: " in board.report()
+    board.disable("page-locked")
+    assert not board.fails(strict=False)
+
+
+def test_bad_arguments_raise():
+    board, bus = lit()
+    for error, call in [
+        (ValueError, is31sim.Board),
+        (ValueError, lambda: is31sim.Board("no-such-board")),
+        (ValueError, lambda: board.advance(-1)),
+        (ValueError, lambda: board.peek(0x150, 0, 0)),
+        (ValueError, lambda: board.set_fault("SW1-CS1", "wet")),
+        (LookupError, lambda: board.led("C1-1")),
+        (LookupError, lambda: board.pixel(99, 0)),
+        (LookupError, lambda: board.deny("no-such-rule")),
+        (RuntimeError, lambda: board.record("late.trace")),
+        (OSError, lambda: is31sim.Board("is31fl3733").record("/no/such/folder/a.trace")),
+    ]:
+        with pytest.raises(error):
+            call()
+    board.close()
+    with pytest.raises(RuntimeError, match="closed"):
+        bus.write_quick(0x50)
+
+
+def test_the_window_shows_what_was_drawn_before_it_opened(monkeypatch):
+    monkeypatch.setenv("IS31SIM_PROGRAM", "/no/such/program")
+    with pytest.raises(OSError, match="is31sim on the PATH"):
+        lit()[0].show()
+    monkeypatch.delenv("IS31SIM_PROGRAM")
+    program = Path(__file__).parent / "programs/late_window.py"
+    preload = ["env", f"LD_PRELOAD={os.environ.get('LD_PRELOAD', '')}"]
+    monkeypatch.delenv("LD_PRELOAD", raising=False)
+    subprocess.run(["xvfb-run", "-a", *preload, sys.executable, program], check=True)
