@@ -182,7 +182,7 @@ void facts_note_event(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim, s
 // have compared the two.
 void facts_note_picture(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim,
                         const settled_t *settled, shown_picture_t *now);
-void facts_show_picture(chip_facts_t *facts, const shown_picture_t *now);
+void facts_show_picture(chip_facts_t *facts, const shown_picture_t *picture);
 
 // The short path of a byte that went to a PWM register, which nearly every byte does.
 static inline void facts_note_duty_byte(bus_facts_t *bus, uint8_t value) {

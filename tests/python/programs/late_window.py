@@ -3,7 +3,8 @@ import subprocess
 
 import is31sim
 
-LOOK = "import -window root png:- | convert - -fuzz 40% -fill black +opaque red -format %[max] info:"
+LOOK = "import -window root png:- | convert - -fuzz 40% -fill black +opaque red"
+LOOK += " -format %[max] info:"
 
 board = is31sim.Board("is31fl3733-rgb")
 bus = board.machine()

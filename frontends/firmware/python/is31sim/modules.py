@@ -71,7 +71,8 @@ def make(name: str, **members: object) -> ModuleType:
         raise AttributeError(f"is31sim's stand-in for `{name}` has no {member}")
 
     module = ModuleType(name)
-    vars(module).update({"__getattr__": refuse, **members})
+    members.setdefault("__getattr__", refuse)
+    vars(module).update(members)
     return module
 
 

@@ -1,4 +1,4 @@
-"""The fixtures `is31sim_board` and `is31sim_snapshot`. pytest finds them once is31sim is installed."""
+"""The fixtures `is31sim_board` and `is31sim_snapshot`, which pytest finds by itself."""
 from __future__ import annotations
 
 import re
@@ -42,7 +42,7 @@ def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line("markers", f"is31sim({signature}): sets up the is31sim_board fixture")
 
 
-@pytest.hookimpl(hookwrapper=True)
+@pytest.hookimpl(hookwrapper=True)  # type: ignore[misc]
 def pytest_make_collect_report(collector: pytest.Collector) -> Iterator[None]:
     """A test file imports its driver, and that its hardware's modules, before any fixture exists.
     Other projects' files are left alone."""
@@ -78,7 +78,7 @@ def settings_of(request: pytest.FixtureRequest) -> Settings:
 
 @pytest.fixture
 def is31sim_board(request: pytest.FixtureRequest) -> Iterator[Board]:
-    """A simulated board, which a driver's own imports and sleeps reach. A warning fails the test."""
+    """A simulated board, which a driver's own imports and sleeps reach. Warnings fail the test."""
     settings = settings_of(request)
     board = Board(settings.board or None, chips=settings.chips)
     board.disable(*as_list(settings.disable))
@@ -129,7 +129,7 @@ def is31sim_snapshot(request: pytest.FixtureRequest, is31sim_board: Board) -> Sn
     return Snapshots(is31sim_board, stem, request.config.getoption(UPDATE_OPTION))
 
 
-@pytest.hookimpl(hookwrapper=True)
+@pytest.hookimpl(hookwrapper=True)  # type: ignore[misc]
 def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
     """The findings fail the test itself, and not its teardown, which would count as an error."""
     report: pytest.TestReport = (yield).get_result()

@@ -19,7 +19,7 @@ def replace(undo: ExitStack, table: dict[str, Any], name: str, value: object) ->
     if name in table:
         undo.callback(table.__setitem__, name, table[name])
     else:
-        undo.callback(table.pop, name, None)
+        undo.callback(lambda: table.pop(name, None))
     table[name] = value
 
 
