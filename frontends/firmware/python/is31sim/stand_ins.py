@@ -16,10 +16,13 @@ from .wiring import Wiring, wirings
 
 
 def replace(undo: ExitStack, table: dict[str, Any], name: str, value: object) -> None:
-    if name in table:
-        undo.callback(table.__setitem__, name, table[name])
-    else:
-        undo.callback(lambda: table.pop(name, None))
+    earlier = {name: table[name]} if name in table else {}
+
+    def restore() -> None:
+        table.pop(name, None)
+        table.update(earlier)
+
+    undo.callback(restore)
     table[name] = value
 
 
