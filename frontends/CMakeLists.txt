@@ -32,5 +32,6 @@ is31sim_helper(is31sim-view viewer/sdl PkgConfig::SDL2)
 is31sim_helper(is31sim-render picture/render PkgConfig::GIF)
 
 add_subdirectory(firmware/i2c_dev)
+add_subdirectory(firmware/sketch_builder)
 add_subdirectory(firmware/avr)
 add_subdirectory(firmware/stm32)

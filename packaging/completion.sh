@@ -7,6 +7,7 @@ _is31sim() {
     --board) choices=$("$1" boards | awk '{ print $1 }') ;;
     --chip) choices=$("$1" boards | awk '$1 ~ /^is31fl[0-9b]+$/ { print $1 }') ;;
     --mcu) choices='atmega328p atmega32u4' ;;
+    --core) choices='uno esp32 rp2040' ;;
     --power-on) choices='zero noise' ;;
     *)
         if ((COMP_CWORD == 1)); then

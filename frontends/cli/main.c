@@ -1,4 +1,5 @@
 // is31sim: finds the command, reads its options, and runs it.
+#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,12 +10,12 @@
 
 extern const command_t view_command, replay_command, why_command, check_command, diff_command,
     decode_command, render_command, waves_command, convert_command, run_command, avr_command,
-    stm32_command, boards_command;
+    stm32_command, sketch_command, boards_command;
 
 static const command_t *const COMMANDS[] = {
     &view_command, &replay_command, &why_command,   &check_command,   &decode_command,
     &diff_command, &render_command, &waves_command, &convert_command, &run_command,
-    &avr_command,  &stm32_command,  &boards_command};
+    &avr_command,  &stm32_command, &sketch_command, &boards_command};
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
 
 static void print_overview(FILE *out) {
@@ -27,6 +28,7 @@ static void print_overview(FILE *out) {
     }
     fputs("\n`is31sim FILE` is `is31sim view FILE`, and - is standard input.\n"
           "`is31sim FIRMWARE --board FOLDER` runs a keyboard's firmware in a live window.\n"
+          "`is31sim SKETCH.ino --board NAME` runs an Arduino sketch in a live window.\n"
           "`is31sim COMMAND --help` lists a command's options.\n",
           out);
 }
@@ -52,31 +54,40 @@ static int start_command(const command_t *command, char **argv, size_t first) {
     return command->run(&options);
 }
 
-// The image that a line with no command names, or null.
-static const char *find_image(char **argv) {
+// The file that a line with no command names.
+static const char *find_operand(char **argv) {
     options_t options;
     problem_t problem;
-    const unsigned groups = view_command.groups | avr_command.groups | stm32_command.groups;
+    const unsigned groups =
+        view_command.groups | avr_command.groups | stm32_command.groups | sketch_command.groups;
     if (!options_parse(&options, argv, 1, groups, &problem)) {
-        return is_image_file(argv[1]) ? argv[1] : NULL;
+        return argv[1];
     }
-    return options.operands.count > 0 && is_image_file(options.operands.items[0])
-               ? options.operands.items[0]
-               : NULL;
+    return options.operands.count > 0 ? options.operands.items[0] : NULL;
 }
 
-// Starts the command of the image's processor, with --window before the other words.
-static int start_in_window(const char *path, char **argv) {
-    static image_t image;
-    static char window[] = "--window";
-    problem_t problem;
-    const bool runs =
-        image_read(&image, path, &problem) &&
-        (image.kind == PROCESSOR_AVR || image_require(&image, PROCESSOR_STM32, path, &problem));
-    image_free(&image);
-    if (!runs) {
-        return refuse(&problem);
+static bool has_ino_name(const char *name) {
+    const char *dot = strrchr(name, '.');
+    return dot != NULL && strcmp(dot, ".ino") == 0;
+}
+
+// An .ino file, or a folder that has one.
+static bool is_sketch(const char *path) {
+    DIR *entries = opendir(path);
+    if (entries == NULL) {
+        return has_ino_name(path);
     }
+    bool found = false;
+    for (const struct dirent *entry; !found && (entry = readdir(entries)) != NULL;) {
+        found = has_ino_name(entry->d_name);
+    }
+    closedir(entries);
+    return found;
+}
+
+// Starts the command with --window before the other words.
+static int start_in_window(const command_t *command, char **argv) {
+    static char window[] = "--window";
     size_t count = 0;
     while (argv[count] != NULL) {
         count++;
@@ -88,10 +99,23 @@ static int start_in_window(const char *path, char **argv) {
     longer[0] = argv[0];
     longer[1] = window;
     memcpy(longer + 2, argv + 1, (count - 1) * sizeof *argv);
-    const int status =
-        start_command(image.kind == PROCESSOR_AVR ? &avr_command : &stm32_command, longer, 1);
+    const int status = start_command(command, longer, 1);
     free(longer);
     return status;
+}
+
+// Starts the command of the image's processor.
+static int start_image(const char *path, char **argv) {
+    static image_t image;
+    problem_t problem;
+    const bool runs =
+        image_read(&image, path, &problem) &&
+        (image.kind == PROCESSOR_AVR || image_require(&image, PROCESSOR_STM32, path, &problem));
+    image_free(&image);
+    if (!runs) {
+        return refuse(&problem);
+    }
+    return start_in_window(image.kind == PROCESSOR_AVR ? &avr_command : &stm32_command, argv);
 }
 
 static int dispatch(char **argv) {
@@ -128,8 +152,12 @@ static int dispatch(char **argv) {
                    : refuse_with("'%s' is neither a command nor a file; --help lists the commands",
                                  word);
     }
-    const char *image = find_image(argv);
-    return image != NULL ? start_in_window(image, argv) : start_command(&view_command, argv, 1);
+    const char *file = find_operand(argv);
+    if (file != NULL && is_sketch(file)) {
+        return start_in_window(&sketch_command, argv);
+    }
+    return file != NULL && is_image_file(file) ? start_image(file, argv)
+                                               : start_command(&view_command, argv, 1);
 }
 
 int main(int argc, char **argv) {

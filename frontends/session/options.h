@@ -26,7 +26,8 @@ typedef enum {
     TAKES_MOVIE = 1 << 15,
     TAKES_SNAPSHOT = 1 << 16,
     TAKES_COMPARISON = 1 << 17,
-    TAKES_SKETCH = 1 << 18
+    TAKES_SKETCH = 1 << 18,
+    TAKES_BUILD = 1 << 19
 } option_group_t;
 
 // --press ROW,COL@TIME[+HOLD]
@@ -74,6 +75,7 @@ typedef struct {
     const char *mcu;
     uint64_t mcu_hz;
     press_list_t presses;
+    word_list_t cores, libraries; // of a sketch; the last core counts
 } options_t;
 
 // Reads argv from `first` on.

@@ -1,0 +1,17 @@
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
+
+static int run(const options_t *options) {
+    return helper_exec("is31sim-sketch", options);
+}
+
+const command_t sketch_command = {
+    .name = "sketch",
+    .operands = "SKETCH",
+    .summary = "Builds an Arduino sketch (its .ino or its folder), and runs it against the chips.",
+    .example = "is31sim sketch blink.ino --board adafruit-16x9 --at 2s --strict",
+    .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_SKETCH |
+              TAKES_BUILD,
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run};

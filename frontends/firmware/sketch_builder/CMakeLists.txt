@@ -1,0 +1,25 @@
+is31sim_helper(is31sim-sketch .)
+add_dependencies(is31sim-sketch is31sim-shims is31sim-companions is31sim_static)
+
+# A sketch is linked with the shim's libraries, so it needs the sanitizers that they were built with.
+if(IS31SIM_SANITIZE)
+  set(sanitizer_flags "-fsanitize=address,undefined -fno-sanitize-recover=all")
+endif()
+list(JOIN CJSON_LDFLAGS " " cjson_flags)
+target_compile_definitions(is31sim-sketch PRIVATE IS31SIM_VERSION="${PROJECT_VERSION}"
+  SANITIZER_FLAGS="${sanitizer_flags}"
+  LINK_FLAGS="${cjson_flags} -lm $<IF:$<PLATFORM_ID:Darwin>,-dead_strip,-Wl$<COMMA>--gc-sections>")
+
+# is31sim-sketch.paths lists the shim's header folders and libraries, for the build and the install.
+set(firmware ${PROJECT_SOURCE_DIR}/frontends/firmware)
+set(built "${firmware}/shims/arduino\n${firmware}/shims/include\n${firmware}/companions/include\n")
+string(APPEND built "${PROJECT_SOURCE_DIR}/sim/library/include\n")
+file(RELATIVE_PATH headers ${CMAKE_INSTALL_FULL_LIBDIR}/is31sim ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(installed "${headers}/is31sim/arduino\n${headers}\n")
+foreach(library is31sim-shims is31sim-companions is31sim_static)
+  string(APPEND built "$<TARGET_FILE:${library}>\n")
+  string(APPEND installed "../$<TARGET_FILE_NAME:${library}>\n")
+endforeach()
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/is31sim-sketch.paths CONTENT "${built}")
+file(GENERATE OUTPUT is31sim-sketch.paths CONTENT "${installed}")
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/is31sim-sketch.paths DESTINATION ${helpers})

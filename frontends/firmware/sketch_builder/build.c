@@ -1,0 +1,209 @@
+#include "frontends/firmware/sketch_builder/build.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "frontends/firmware/sketch_builder/cache.h"
+#include "frontends/firmware/sketch_builder/prototypes.h"
+
+// One source file. The joined tabs are preprocessed first, so that they can be given prototypes.
+typedef struct {
+    const char *source, *object;
+    bool is_tabs;
+} unit_t;
+
+static const char *beside(const unit_t *unit, const char *extension) {
+    return formatted("%s.%s", unit->object, extension);
+}
+
+static const char *log_path(const build_t *build) {
+    return formatted("%s/log", build->folder);
+}
+
+static const char *last_output(const build_t *build) {
+    const char *output = read_text_file(log_path(build));
+    return output != NULL ? output : "";
+}
+
+// Prints what the tool said, and gives whether it succeeded.
+static bool report(const build_t *build, tool_result_t result, problem_t *problem) {
+    if (result == TOOL_NOT_STARTED) {
+        return false;
+    }
+    fputs(last_output(build), stderr);
+    const char *header = missing_header_in(last_output(build));
+    if (header != NULL) {
+        return problem_set(problem,
+                           "is31sim: %s is neither in the shim's %s core nor in a library; if a "
+                           "library has it, give its folder with --library",
+                           header, build->toolchain.core);
+    }
+    return result == TOOL_SUCCEEDED ||
+           problem_set(problem, "is31sim: %s does not build on the shim's %s core",
+                       name_of(build->sketch.tabs.items[0]), build->toolchain.core);
+}
+
+static void add_output_and_input(string_list_t *command, const char *output, const char *input) {
+    list_add(command, "-o");
+    list_add(command, output);
+    list_add(command, input);
+}
+
+static string_list_t compile_command(const build_t *build, const unit_t *unit,
+                                     const string_list_t *libraries) {
+    string_list_t folders = {0};
+    list_add(&folders, build->sketch.folder);
+    list_add_all(&folders, &build->toolchain.shim_folders);
+    for (size_t i = 0; i < libraries->count; i++) {
+        library_add_include_folders(&folders, libraries->items[i]);
+    }
+    string_list_t command = {0};
+    list_add_all(&command, ends_with(unit->source, ".c") ? &build->toolchain.compile_c
+                                                         : &build->toolchain.compile_cpp);
+    for (size_t i = 0; i < folders.count; i++) {
+        list_add(&command, formatted("-I%s", folders.items[i]));
+    }
+    list_add_pieces(&command, unit->is_tabs ? "-E -MD -MT object -MF" : "-c -MD -MT object -MF", " ");
+    list_add(&command, beside(unit, "d"));
+    add_output_and_input(&command, unit->is_tabs ? beside(unit, "plain.ii") : unit->object,
+                         unit->source);
+    return command;
+}
+
+// False if no further library has the header.
+static bool use_library_for(const build_t *build, const char *header, string_list_t *used) {
+    const char *library = library_with_header(&build->libraries, header);
+    if (library == NULL || list_has(used, library)) {
+        return false;
+    }
+    list_add(used, library);
+    return true;
+}
+
+static bool reuse_unit(build_t *build, const unit_t *unit, const record_t *record) {
+    string_list_t used = {0};
+    list_add_all(&used, &build->used_libraries);
+    for (size_t i = 0; i < record->library_headers.count; i++) {
+        if (!use_library_for(build, record->library_headers.items[i], &used)) {
+            return false;
+        }
+    }
+    const string_list_t command = compile_command(build, unit, &used);
+    if (!record_is_current(record, unit->object, &command)) {
+        return false;
+    }
+    build->used_libraries = used;
+    return true;
+}
+
+static bool compile_with_prototypes(const build_t *build, const unit_t *unit, problem_t *problem) {
+    const char *path = beside(unit, "ii");
+    char *plain = read_text_file(beside(unit, "plain.ii"));
+    FILE *file = plain != NULL ? fopen(path, "w") : NULL;
+    if (file != NULL) {
+        write_with_prototypes(file, plain);
+    }
+    if (file == NULL || fclose(file) != 0) {
+        return problem_set(problem, "%s: cannot be written: %s", path, strerror(errno));
+    }
+    string_list_t command = {0};
+    list_add_all(&command, &build->toolchain.compile_cpp);
+    list_add(&command, "-c");
+    add_output_and_input(&command, unit->object, path);
+    const tool_result_t result = run_tool(&command, log_path(build), problem);
+    remove(beside(unit, "plain.ii"));
+    remove(path);
+    return report(build, result, problem);
+}
+
+static bool compile_unit(build_t *build, const unit_t *unit, record_t *record, problem_t *problem) {
+    *record = (record_t){0};
+    if (!record_begin(unit->object, problem)) {
+        return false;
+    }
+    for (;;) {
+        const string_list_t command = compile_command(build, unit, &build->used_libraries);
+        const tool_result_t result = run_tool(&command, log_path(build), problem);
+        const char *header = result == TOOL_FAILED ? missing_header_in(last_output(build)) : NULL;
+        if (header == NULL || !use_library_for(build, header, &build->used_libraries)) {
+            record->inputs = read_prerequisites(beside(unit, "d"));
+            return report(build, result, problem) &&
+                   (!unit->is_tabs || compile_with_prototypes(build, unit, problem)) &&
+                   record_end(record, unit->object, &command, problem);
+        }
+        list_add(&record->library_headers, header);
+    }
+}
+
+static bool build_unit(build_t *build, const char *source, bool is_tabs, problem_t *problem) {
+    const unit_t unit = {source, formatted("%s.o", cache_path(build->folder, source)), is_tabs};
+    if (list_has(&build->objects, unit.object)) { // A library may lie in the sketch's src/.
+        return true;
+    }
+    record_t record = record_read(unit.object);
+    if (!reuse_unit(build, &unit, &record) && !compile_unit(build, &unit, &record, problem)) {
+        return false;
+    }
+    list_add(&build->objects, unit.object);
+    list_add_all(&build->inputs, &record.inputs);
+    return true;
+}
+
+static bool build_units(build_t *build, const string_list_t *sources, problem_t *problem) {
+    for (size_t i = 0; i < sources->count; i++) {
+        if (!build_unit(build, sources->items[i], false, problem)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The program is put in place by a rename, as an earlier run may still be using the old one.
+static bool link_program(build_t *build, problem_t *problem) {
+    record_t fresh = {0};
+    list_add_all(&fresh.inputs, &build->objects);
+    list_add_all(&fresh.inputs, &build->toolchain.shim_archives);
+    list_add_all(&build->inputs, &fresh.inputs);
+    const char *unfinished = formatted("%s.new", build->program);
+    string_list_t command = {0};
+    list_add_all(&command, &build->toolchain.link);
+    list_add(&command, "-o");
+    list_add(&command, unfinished);
+    list_add_all(&command, &fresh.inputs);
+    list_add_all(&command, &build->toolchain.link_end);
+    const record_t record = record_read(build->program);
+    if (record_is_current(&record, build->program, &command)) {
+        return true;
+    }
+    if (!record_begin(build->program, problem) ||
+        !report(build, run_tool(&command, log_path(build), problem), problem)) {
+        return false;
+    }
+    if (rename(unfinished, build->program) != 0) {
+        return problem_set(problem, "%s: cannot be written: %s", build->program, strerror(errno));
+    }
+    return record_end(&fresh, build->program, &command, problem);
+}
+
+bool build_sketch(build_t *build, problem_t *problem) {
+    build->folder = cache_open(build->sketch.tabs.items[0], build->toolchain.core, problem);
+    const char *joined = build->folder != NULL ? sketch_files_join(&build->sketch, problem) : NULL;
+    if (joined == NULL) {
+        return false;
+    }
+    list_add_all(&build->inputs, &build->sketch.tabs);
+    build->program = formatted("%s/sketch", build->folder);
+    const char *tabs = formatted("%s/sketch.cpp", build->folder);
+    if (!write_text_file(tabs, joined, problem) || !build_unit(build, tabs, true, problem) ||
+        !build_units(build, &build->sketch.sources, problem)) {
+        return false;
+    }
+    for (size_t i = 0; i < build->used_libraries.count; i++) { // Each may add others.
+        string_list_t sources = {0};
+        library_add_sources(&sources, build->used_libraries.items[i]);
+        if (!build_units(build, &sources, problem)) {
+            return false;
+        }
+    }
+    return link_program(build, problem);
+}

@@ -1,0 +1,68 @@
+// is31sim-sketch: builds an Arduino sketch on the shim, and then gives way to it.
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "frontends/firmware/sketch_builder/build.h"
+#include "frontends/session/command.h"
+#include "frontends/session/helper.h"
+#include "frontends/session/output.h"
+
+// Whether one of the values is this very word, or the part of it after its =.
+static bool holds_value(const char *word, const word_list_t *values) {
+    const char *equals = strchr(word, '=');
+    for (size_t i = 0; i < values->count; i++) {
+        if (values->items[i] == word || (equals != NULL && values->items[i] == equals + 1)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The sketch's main takes all the words but those that say what to build.
+static string_list_t command_of_sketch(const char *program, const options_t *options) {
+    string_list_t command = {0};
+    list_add(&command, program);
+    for (char **word = options->words; *word != NULL; word++) {
+        const bool is_build_option = strcmp(*word, "--core") == 0 || strcmp(*word, "--library") == 0;
+        if (is_build_option && word[1] != NULL &&
+            (holds_value(word[1], &options->cores) || holds_value(word[1], &options->libraries))) {
+            word++;
+        } else if (!holds_value(*word, &options->operands) && !holds_value(*word, &options->cores) &&
+                   !holds_value(*word, &options->libraries)) {
+            list_add(&command, *word);
+        }
+    }
+    return command;
+}
+
+static const char *input_at(const void *context, size_t index) {
+    const string_list_t *inputs = context;
+    return index < inputs->count ? inputs->items[index] : NULL;
+}
+
+static int run(const options_t *options) {
+    static build_t build;
+    problem_t problem;
+    if (!sketch_files_find(&build.sketch, options->operands.items[0], &problem) ||
+        !toolchain_find(&build.toolchain, options, &problem) ||
+        !libraries_find(&build.libraries, &options->libraries, build.sketch.folder, &problem)) {
+        return refuse(&problem);
+    }
+    if (!board_is_chosen(&options->board)) {
+        return refuse_with("no chip is named; give --board NAME, or --chip PART@ADDR");
+    }
+    output_guard_inputs(options, (named_files_t){input_at, &build.inputs});
+    if (!build_sketch(&build, &problem) || !output_check_paths(options, &problem)) {
+        return refuse(&problem);
+    }
+    setenv("IS31SIM_PROGRAM", options->argv[0], 1);
+    execv(build.program, (char *const *)command_of_sketch(build.program, options).items);
+    return refuse_with("cannot start %s: %s", build.program, strerror(errno));
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    return helper_main(argv, run);
+}

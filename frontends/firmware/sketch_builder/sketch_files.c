@@ -1,0 +1,107 @@
+#include "frontends/firmware/sketch_builder/sketch_files.h"
+
+#include <errno.h>
+#include <regex.h>
+#include <string.h>
+
+static string_list_t list_tabs(const char *folder) {
+    const string_list_t paths = list_folder(folder);
+    string_list_t tabs = {0};
+    for (size_t i = 0; i < paths.count; i++) {
+        if (ends_with(paths.items[i], ".ino") && is_file(paths.items[i])) {
+            list_add(&tabs, paths.items[i]);
+        }
+    }
+    return tabs;
+}
+
+// Whether a line of the file begins a definition of setup or main.
+static bool starts_a_program(const char *path) {
+    const char *text = read_text_file(path);
+    regex_t pattern;
+    if (text == NULL || regcomp(&pattern, "^[ \t]*(void[ \t]+setup|int[ \t]+main)[ \t]*\\([^)]*\\)[[:space:]]*(\\{|/)",
+                                REG_EXTENDED | REG_NEWLINE | REG_NOSUB) != 0) {
+        return false;
+    }
+    const bool found = regexec(&pattern, text, 0, NULL, 0) == 0;
+    regfree(&pattern);
+    return found;
+}
+
+static string_list_t programs_among(const string_list_t *paths) {
+    string_list_t programs = {0};
+    for (size_t i = 0; i < paths->count; i++) {
+        if (starts_a_program(paths->items[i])) {
+            list_add(&programs, paths->items[i]);
+        }
+    }
+    return programs;
+}
+
+// The IDE wants a sketch's folder to have the sketch's name. Where it has another, the other files
+// still belong to the sketch, unless there is a second program among them.
+bool sketch_files_find(sketch_files_t *sketch, const char *path, problem_t *problem) {
+    const bool is_whole_folder = is_folder(path);
+    *sketch = (sketch_files_t){.folder = absolute_path(is_whole_folder ? path : folder_of(path))};
+    if (sketch->folder == NULL || absolute_path(path) == NULL) {
+        return problem_set(problem, "%s: cannot be read: %s", path, strerror(errno));
+    }
+    if (!is_whole_folder && !(ends_with(path, ".ino") && is_file(path))) {
+        return problem_set(problem, "%s: is no sketch; give an .ino file, or its folder", path);
+    }
+    const string_list_t tabs = list_tabs(sketch->folder);
+    const string_list_t programs = programs_among(&tabs);
+    const char *namesake = formatted("%s/%s.ino", sketch->folder, name_of(sketch->folder));
+    const char *given = is_whole_folder ? NULL : formatted("%s/%s", sketch->folder, name_of(path));
+    const char *main_tab = given != NULL && list_has(&programs, given) ? given
+                           : list_has(&tabs, namesake)                 ? namesake
+                           : programs.count == 1                       ? programs.items[0]
+                           : tabs.count == 1                           ? tabs.items[0]
+                                                                       : given;
+    if (main_tab == NULL) {
+        return problem_set(problem, "%s: %s", path,
+                           tabs.count == 0 ? "has no .ino file, so it is no sketch"
+                                           : "has several .ino files; name the sketch's main one");
+    }
+    list_add(&sketch->tabs, main_tab);
+    string_list_t sources = {0};
+    add_sources(&sources, sketch->folder, false);
+    if (strcmp(main_tab, namesake) != 0 && programs.count + programs_among(&sources).count > 1) {
+        return true;
+    }
+    for (size_t i = 0; i < tabs.count; i++) {
+        if (strcmp(tabs.items[i], main_tab) != 0) {
+            list_add(&sketch->tabs, tabs.items[i]);
+        }
+    }
+    sketch->sources = sources;
+    add_sources(&sketch->sources, formatted("%s/src", sketch->folder), true);
+    return true;
+}
+
+static const char *escaped_for_c(const char *path) {
+    char *escaped = allocate_for_good(2 * strlen(path) + 1);
+    for (char *out = escaped; *path != '\0'; path++) {
+        if (strchr("\"\\\n", *path) != NULL) {
+            *out++ = '\\';
+        }
+        *out++ = *path == '\n' ? 'n' : *path;
+    }
+    return escaped;
+}
+
+const char *sketch_files_join(const sketch_files_t *sketch, problem_t *problem) {
+    static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
+    const char *joined = "#include <Arduino.h>\n";
+    for (size_t i = 0; i < sketch->tabs.count; i++) {
+        const char *path = sketch->tabs.items[i];
+        const char *text = read_text_file(path);
+        if (text == NULL) {
+            problem_set(problem, "%s: cannot be read: %s", path, strerror(errno));
+            return NULL;
+        }
+        text += starts_with(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
+        joined = formatted("%s#line 1 \"%s\"\n%s\n\n", joined, escaped_for_c(path), text);
+    }
+    return joined;
+}

@@ -1,0 +1,135 @@
+#include "frontends/firmware/sketch_builder/toolchain.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "frontends/session/helper.h"
+
+extern char **environ;
+
+// A library may test a core's macros before it includes Arduino.h, so they are flags too.
+static const struct {
+    const char *name, *flags, *cpp_flags;
+} CORES[] = {{"uno", "", "-std=gnu++11 -fpermissive"},
+             {"esp32", "-DIS31SIM_CORE_ESP32 -DESP32 -DARDUINO_ARCH_ESP32 -DARDUINO_ESP32_DEV -funsigned-char",
+              "-std=gnu++17"},
+             {"rp2040", "-DIS31SIM_CORE_RP2040 -DARDUINO_ARCH_RP2040 -DARDUINO_RASPBERRY_PI_PICO -funsigned-char",
+              "-std=gnu++17"}};
+enum { CORE_COUNT = sizeof CORES / sizeof CORES[0] };
+
+static void add_words(string_list_t *command, const char *words) {
+    list_add_pieces(command, words, " \t\n");
+}
+
+static void add_compiler(string_list_t *command, const char *variable, const char *usual) {
+    add_words(command, getenv(variable));
+    if (command->count == 0) {
+        list_add(command, usual);
+    }
+    add_words(command, SANITIZER_FLAGS);
+}
+
+static void add_flags(string_list_t *command, size_t core, const char *language_flags,
+                      const char *variable) {
+    add_words(command, "-O1 -ffunction-sections -fdata-sections -DARDUINO=10800");
+    add_words(command, CORES[core].flags);
+    add_words(command, language_flags);
+    add_words(command, getenv("CPPFLAGS"));
+    add_words(command, getenv(variable));
+}
+
+// A list beside this helper says where the shim is. An installed one has relative paths, so that
+// the install can be moved.
+static bool find_shim(toolchain_t *toolchain, const options_t *options, problem_t *problem) {
+    char path[PATH_MAX];
+    string_list_t lines = {0};
+    if (helper_find("is31sim-sketch.paths", options, path)) {
+        list_add_pieces(&lines, read_text_file(path), "\n");
+    }
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *line = lines.items[i];
+        const char *named = line[0] == '/' ? line : formatted("%s/%s", folder_of(path), line);
+        const char *part = absolute_path(named);
+        if (part == NULL) {
+            return problem_set(problem, "is31sim: a sketch needs %s, which is missing", named);
+        }
+        list_add(is_folder(part) ? &toolchain->shim_folders : &toolchain->shim_archives, part);
+    }
+    return lines.count > 0 ||
+           problem_set(problem, "is31sim: a sketch needs is31sim-sketch.paths, which is missing");
+}
+
+bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t *problem) {
+    const word_list_t *cores = &options->cores;
+    *toolchain = (toolchain_t){.core = cores->count > 0 ? cores->items[cores->count - 1] : "uno"};
+    size_t core = 0;
+    while (core < CORE_COUNT && strcmp(CORES[core].name, toolchain->core) != 0) {
+        core++;
+    }
+    if (core == CORE_COUNT) {
+        return problem_set(problem, "is31sim: --core takes uno, esp32 or rp2040, not '%.60s'",
+                           toolchain->core);
+    }
+    add_compiler(&toolchain->compile_c, "CC", "cc");
+    add_flags(&toolchain->compile_c, core, "-std=gnu11", "CFLAGS");
+    add_compiler(&toolchain->compile_cpp, "CXX", "c++");
+    add_flags(&toolchain->compile_cpp, core, CORES[core].cpp_flags, "CXXFLAGS");
+    add_compiler(&toolchain->link, "CXX", "c++");
+    add_words(&toolchain->link_end, LINK_FLAGS);
+    add_words(&toolchain->link_end, getenv("LDFLAGS"));
+    return find_shim(toolchain, options, problem);
+}
+
+// The messages must be in English for missing_header_in to read them.
+static string_list_t environment_in_c_locale(void) {
+    string_list_t environment = {0};
+    list_add(&environment, "LC_ALL=C");
+    for (char **variable = environ; *variable != NULL; variable++) {
+        if (!starts_with(*variable, "LC_ALL=")) {
+            list_add(&environment, *variable);
+        }
+    }
+    return environment;
+}
+
+tool_result_t run_tool(const string_list_t *command, const char *log, problem_t *problem) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log, O_WRONLY | O_CREAT | O_TRUNC,
+                                     0666);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    pid_t child;
+    const int error =
+        posix_spawnp(&child, command->items[0], &actions, NULL, (char *const *)command->items,
+                     (char *const *)environment_in_c_locale().items);
+    posix_spawn_file_actions_destroy(&actions);
+    int status;
+    if (error != 0 || waitpid(child, &status, 0) != child) {
+        problem_set(problem,
+                    "is31sim: cannot run the compiler %s: %s; install g++ or clang, or name "
+                    "yours in CXX and CC",
+                    command->items[0], strerror(error != 0 ? error : errno));
+        return TOOL_NOT_STARTED;
+    }
+    return WIFEXITED(status) && WEXITSTATUS(status) == 0 ? TOOL_SUCCEEDED : TOOL_FAILED;
+}
+
+// GCC says "fatal error: A.h: No such file", and clang "fatal error: 'A.h' file not found".
+const char *missing_header_in(const char *output) {
+    const char *fatal = strstr(output, "fatal error: ");
+    if (fatal == NULL) {
+        return NULL;
+    }
+    const char *name = fatal + strlen("fatal error: ");
+    const bool is_quoted = *name == '\'';
+    name += is_quoted;
+    const char *end = strstr(name, is_quoted ? "' file not found" : ": No such file");
+    return end != NULL && end < name + strcspn(name, "\n")
+               ? formatted("%.*s", (int)(end - name), name)
+               : NULL;
+}
