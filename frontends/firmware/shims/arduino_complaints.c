@@ -1,10 +1,14 @@
-// What the Arduino shim says where it cannot do as an Uno does.
+// What the Arduino shim says where it cannot do as the board does.
 #include "frontends/firmware/shims/arduino/is31sim_arduino.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
 void is31sim_arduino_lacks(const char *what) {
-    is31sim_shim_refuse(what,
-                        "the Arduino shim cannot imitate it; `is31sim avr` runs the real core");
+    is31sim_shim_refuse(what, is31sim_arduino_core == IS31SIM_ARDUINO_UNO ?
+                        "the Arduino shim cannot imitate it; `is31sim avr` runs the real core" : "the Arduino shim cannot imitate it");
+}
+
+void is31sim_arduino_halt(const char *cause) {
+    is31sim_shim_hang(cause);
 }
 
 void is31sim_arduino_warn(is31sim_arduino_departure departure) {
@@ -17,7 +21,15 @@ void is31sim_arduino_warn(is31sim_arduino_departure departure) {
             "a Stream has no peek(), so it would not compile for an Uno. Here peek() gives -1",
         [IS31SIM_ARDUINO_EMPTY_REQUEST] =
             "Wire.requestFrom is asked for 0 bytes, or a multiple of 256. An AVR then reads 256, "
-            "past the end of its buffer"};
+            "past the end of its buffer",
+        [IS31SIM_ARDUINO_WIRE_NOT_BEGUN] =
+            "Wire is used without a Wire.begin() that succeeded, so this core sends nothing",
+        [IS31SIM_ARDUINO_HELD_WRITE_LOST] =
+            "a write that ends with endTransmission(false) is lost, as an ESP32 sends it only "
+            "with the requestFrom that follows",
+        [IS31SIM_ARDUINO_REQUEST_OVERRUNS] =
+            "Wire.requestFrom is asked for more than its buffer holds. An ESP32 then writes past "
+            "the buffer's end; call Wire.setBufferSize first"};
     static bool has_warned[sizeof WARNINGS / sizeof WARNINGS[0]]; // as a loop may call this often
     if (!has_warned[departure]) {
         has_warned[departure] = true;

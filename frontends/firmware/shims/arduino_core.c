@@ -6,13 +6,23 @@
 enum { PIN_WRITE_US = 4, CONVERSION_US = 112, TIMER_PERIOD_US = 1024 };
 enum { LONGEST_SHORT_DELAY_US = 0x3FFF };
 
+is31sim_arduino_core_id is31sim_arduino_core = IS31SIM_ARDUINO_UNO;
+
+static const struct {
+    uint8_t sda, first_analogue;
+} BOARDS[] = {[IS31SIM_ARDUINO_UNO] = {SDA, A0}, [IS31SIM_ARDUINO_ESP32] = {21, 36}, [IS31SIM_ARDUINO_RP2040] = {4, 26}};
+
+static bool is_uno(void) {
+    return is31sim_arduino_core == IS31SIM_ARDUINO_UNO;
+}
+
 // ---- Time
 
-// While interrupts are off it stands still. Readings that are far apart are of different handlers.
+// On an Uno it stands still while interrupts are off. Readings that are far apart are of different handlers.
 unsigned long millis(void) {
     static uint64_t last_ns, shown_ns;
     const uint64_t now_ns = is31sim_shim_read_time();
-    if (is31sim_shim_allows_interrupts() || now_ns - last_ns > TIMER_PERIOD_US * IS31SIM_US) {
+    if (!is_uno() || is31sim_shim_allows_interrupts() || now_ns - last_ns > TIMER_PERIOD_US * IS31SIM_US) {
         shown_ns = now_ns;
     } else if (now_ns - shown_ns > IS31SIM_S) {
         is31sim_shim_hang("it waits for millis() while interrupts are off, which stops it");
@@ -22,7 +32,7 @@ unsigned long millis(void) {
 }
 
 unsigned long micros(void) {
-    return (uint32_t)(is31sim_shim_read_time() / IS31SIM_US) & ~3U;
+    return (uint32_t)(is31sim_shim_read_time() / IS31SIM_US) & (is_uno() ? ~3U : ~0U);
 }
 
 void delay(unsigned long ms) {
@@ -30,19 +40,19 @@ void delay(unsigned long ms) {
     if (ns > 0 && !is31sim_arduino_has_board("delay()")) {
         return;
     }
-    if (!is31sim_shim_allows_interrupts() && ns > 2 * IS31SIM_MS) {
+    if (is_uno() && !is31sim_shim_allows_interrupts() && ns > 2 * IS31SIM_MS) {
         is31sim_shim_warn("delay() is used with interrupts off, so on an AVR it ends within 2 ms");
         ns = 2 * IS31SIM_MS;
     }
     is31sim_shim_wait(ns);
 }
 
-// The core counts in quarters of a microsecond, in 16 bits.
+// The Uno's core counts in quarters of a microsecond, in 16 bits.
 void delayMicroseconds(unsigned us) {
-    if (us > LONGEST_SHORT_DELAY_US) {
+    if (is_uno() && us > LONGEST_SHORT_DELAY_US) {
         is31sim_shim_warn("delayMicroseconds() is given over 16383, so on an AVR it wraps round");
     }
-    is31sim_shim_wait((us & LONGEST_SHORT_DELAY_US) * IS31SIM_US);
+    is31sim_shim_wait((is_uno() ? us & LONGEST_SHORT_DELAY_US : us) * IS31SIM_US);
 }
 
 REPLACEABLE void yield(void) {
@@ -54,13 +64,18 @@ REPLACEABLE void yield(void) {
 // Every pin is an input at first, and the bus has its pull-ups.
 static void begin_as_input(uint8_t pin) {
     if (!is31sim_shim_has_direction(pin)) {
+        const int sda = BOARDS[is31sim_arduino_core].sda; // SCL is the next pin on all of them.
         is31sim_shim_set_direction(pin, false);
-        is31sim_shim_write_pin(pin, pin == SDA || pin == SCL);
+        is31sim_shim_write_pin(pin, pin == sda || pin == sda + 1);
     }
 }
 
 void pinMode(uint8_t pin, uint8_t mode) {
     begin_as_input(pin);
+    if (!is_uno()) {
+        is31sim_arduino_gpio_set_mode(pin, mode);
+        return;
+    }
     is31sim_shim_set_direction(pin, mode != INPUT && mode != INPUT_PULLUP);
     if (mode == INPUT || mode == INPUT_PULLUP) {
         is31sim_shim_write_pin(pin, mode == INPUT_PULLUP);
@@ -69,6 +84,10 @@ void pinMode(uint8_t pin, uint8_t mode) {
 
 void digitalWrite(uint8_t pin, uint8_t level) {
     begin_as_input(pin);
+    if (!is_uno()) {
+        is31sim_arduino_gpio_write(pin, level != LOW);
+        return;
+    }
     is31sim_shim_wait(PIN_WRITE_US * IS31SIM_US);
     is31sim_shim_write_pin(pin, level != LOW);
 }
@@ -88,12 +107,26 @@ int analogRead(uint8_t pin) {
     return 0;
 }
 
+// The ESP32's analogue pins are in no order, and only its A0 is known here.
+int is31sim_arduino_analogue_pin(unsigned number) {
+    const bool is_known = is31sim_arduino_core != IS31SIM_ARDUINO_ESP32 || number == 0;
+    return is_known ? (int)(BOARDS[is31sim_arduino_core].first_analogue + number) : -1;
+}
+
+static void make_output(uint8_t pin) {
+    if (is_uno()) {
+        pinMode(pin, OUTPUT);
+    } else {
+        is31sim_arduino_gpio_make_output(pin);
+    }
+}
+
 // A square wave does no harm where nothing is wired to see it.
 REPLACEABLE void analogWrite(uint8_t pin, int duty) {
-    if (digitalPinHasPWM(pin) && duty != 0 && duty != UINT8_MAX && is31sim_shim_is_wired(pin)) {
+    if ((!is_uno() || digitalPinHasPWM(pin)) && duty != 0 && duty != UINT8_MAX && is31sim_shim_is_wired(pin)) {
         is31sim_arduino_lacks("analogWrite on a pin that is wired to a chip");
     }
-    pinMode(pin, OUTPUT);
+    make_output(pin);
     digitalWrite(pin, duty > INT8_MAX);
 }
 
@@ -102,7 +135,7 @@ REPLACEABLE void tone(uint8_t pin, unsigned hz, unsigned long ms) {
     if (is31sim_shim_is_wired(pin)) {
         is31sim_arduino_lacks("tone on a pin that is wired to a chip");
     }
-    pinMode(pin, OUTPUT);
+    make_output(pin);
 }
 
 REPLACEABLE void noTone(uint8_t pin) {

@@ -5,29 +5,38 @@
 #include "frontends/firmware/shims/arduino/is31sim_arduino.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
-// The UART itself holds two bytes beyond the core's buffer.
-enum { BUFFER_ROOM = 63, UART_ROOM = 2, BITS_A_BYTE = 10 };
+// The UART itself holds two bytes beyond the core's buffer. An ESP32 has a FIFO in its place.
+enum { AVR_BUFFER_ROOM = 63, ESP32_FIFO_ROOM = 128, UART_ROOM = 2, BITS_A_BYTE = 10 };
 
 static uint64_t byte_ns;  // 0 while it is off
 static uint64_t empty_ns; // when the last byte will have gone
 
+static bool is_usb(void) {
+    return is31sim_arduino_core == IS31SIM_ARDUINO_RP2040;
+}
+
+static unsigned buffer_room(void) {
+    return is31sim_arduino_core == IS31SIM_ARDUINO_ESP32 ? ESP32_FIFO_ROOM : AVR_BUFFER_ROOM;
+}
+
 static uint64_t backlog_ns(void) {
     const uint64_t now_ns = is31sim_now(is31sim_shim_board());
-    if (empty_ns > now_ns + (BUFFER_ROOM + UART_ROOM) * byte_ns) { // The board or the rate is new.
+    if (empty_ns > now_ns + (buffer_room() + UART_ROOM) * byte_ns) { // The board or the rate is new.
         empty_ns = now_ns;
     }
     return empty_ns > now_ns ? empty_ns - now_ns : 0;
 }
 
+// The RP2040's Serial is on USB, where the rate means nothing.
 void is31sim_arduino_serial_begin(uint32_t baud) {
-    byte_ns = baud != 0 ? BITS_A_BYTE * IS31SIM_S / baud : 0;
+    byte_ns = baud != 0 && !is_usb() ? BITS_A_BYTE * IS31SIM_S / baud : 0;
 }
 
 void is31sim_arduino_serial_write(uint8_t value) {
-    if (byte_ns == 0) {
-        is31sim_shim_warn("Serial is used without Serial.begin(), so an AVR would send nothing");
+    if (byte_ns == 0 && !is_usb()) {
+        is31sim_shim_warn("Serial is used without Serial.begin(), so an %s would send nothing", is31sim_arduino_core == IS31SIM_ARDUINO_UNO ? "AVR" : "ESP32");
     }
-    const uint64_t full_ns = (BUFFER_ROOM + UART_ROOM - 1) * byte_ns;
+    const uint64_t full_ns = (buffer_room() + UART_ROOM - 1) * byte_ns;
     if (backlog_ns() > full_ns) {
         is31sim_shim_wait(backlog_ns() - full_ns);
     }
@@ -40,7 +49,7 @@ void is31sim_arduino_serial_write(uint8_t value) {
 int is31sim_arduino_serial_room(void) {
     is31sim_shim_wait(IS31SIM_US);
     const int waiting = byte_ns != 0 ? (int)((backlog_ns() + byte_ns - 1) / byte_ns) : 0;
-    return waiting > UART_ROOM ? BUFFER_ROOM + UART_ROOM - waiting : BUFFER_ROOM;
+    return (int)buffer_room() - (waiting > UART_ROOM ? waiting - UART_ROOM : 0);
 }
 
 void is31sim_arduino_serial_flush(void) {

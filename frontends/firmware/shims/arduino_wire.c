@@ -15,16 +15,24 @@ void is31sim_arduino_set_clock(uint32_t cpu_hz) {
 }
 
 is31sim_status is31sim_arduino_send(const is31sim_arduino_message *message) {
+    return is31sim_arduino_send_at(message, clock_hz(message->cpu_hz));
+}
+
+// The RP2040's Wire polls, and so needs no interrupts.
+is31sim_status is31sim_arduino_send_at(const is31sim_arduino_message *message, uint32_t bus_hz) {
     if (!is31sim_arduino_has_board("Wire")) {
         return IS31SIM_BAD_STATE;
     }
     is31sim_board *board = is31sim_shim_board();
     is31sim_shim_wait(0);
-    if (!is31sim_shim_allows_interrupts()) {
+    if (!is31sim_shim_allows_interrupts() && is31sim_arduino_core == IS31SIM_ARDUINO_ESP32) {
+        is31sim_shim_hang("Wire is used inside an interrupt handler, or with interrupts off. An ESP32's Wire waits for a lock and an interrupt, so it cannot work there");
+    }
+    if (!is31sim_shim_allows_interrupts() && is31sim_arduino_core == IS31SIM_ARDUINO_UNO) {
         is31sim_shim_hang("Wire is used while interrupts are off, which hangs an AVR. It cannot be "
                           "used inside an interrupt handler, or after noInterrupts()");
     }
-    is31sim_shim_follow_clock(clock_hz(message->cpu_hz), false);
+    is31sim_shim_follow_clock(bus_hz, false);
     const uint8_t address = message->address & ADDRESS_BITS;
     const is31sim_ending ending = message->stop ? IS31SIM_STOP : IS31SIM_NO_STOP;
     return message->read ? is31sim_read(board, address, message->data, message->length, ending)

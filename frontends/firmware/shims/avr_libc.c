@@ -38,11 +38,12 @@ REPLACEABLE char *ltoa(long value, char *text, int base) {
 }
 
 REPLACEABLE char *utoa(unsigned value, char *text, int base) {
-    return ultoa((uint16_t)value, text, base);
+    return ultoa(is31sim_arduino_core == IS31SIM_ARDUINO_UNO ? (uint16_t)value : value, text, base);
 }
 
 REPLACEABLE char *itoa(int value, char *text, int base) {
-    return base == 10 ? ltoa((int16_t)value, text, base) : utoa((unsigned)value, text, base);
+    const long narrow = is31sim_arduino_core == IS31SIM_ARDUINO_UNO ? (int16_t)value : value;
+    return base == 10 ? ltoa(narrow, text, base) : utoa((unsigned)value, text, base);
 }
 
 // A half rounds away from zero, so the value is nudged by far less than a float's last bit.

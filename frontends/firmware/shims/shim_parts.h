@@ -37,6 +37,18 @@ _Noreturn void is31sim_shim_hang(const char *cause);
 // `is_asked`. Otherwise a speed that the program has set with is31sim_set_speed stays.
 void is31sim_shim_follow_clock(uint32_t hz, bool is_asked);
 
+// ---- arduino_core.c
+
+// The number of pin A0, A1 and so on, or -1 if it is not known.
+int is31sim_arduino_analogue_pin(unsigned number);
+
+// ---- arduino_gpio.c
+
+// pinMode and digitalWrite, for the cores other than the Uno's.
+void is31sim_arduino_gpio_set_mode(uint8_t pin, uint8_t mode);
+void is31sim_arduino_gpio_make_output(uint8_t pin);
+void is31sim_arduino_gpio_write(uint8_t pin, bool level);
+
 // ---- arduino_complaints.c
 
 // Warns if there is no board yet. `what` names the call that needs one.

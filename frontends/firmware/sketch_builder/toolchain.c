@@ -64,6 +64,15 @@ static bool find_shim(toolchain_t *toolchain, const options_t *options, problem_
            problem_set(problem, "is31sim: a sketch needs is31sim-sketch.paths, which is missing");
 }
 
+// Headers that only one core has, such as pgmspace.h, are in a folder below that of Arduino.h.
+static void add_folder_of_core(toolchain_t *toolchain) {
+    string_list_t *folders = &toolchain->shim_folders;
+    const char *folder = formatted("%s/cores/%s", folders->count > 0 ? folders->items[0] : "", toolchain->core);
+    if (is_folder(folder)) {
+        list_add(folders, folder);
+    }
+}
+
 bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t *problem) {
     const word_list_t *cores = &options->cores;
     *toolchain = (toolchain_t){.core = cores->count > 0 ? cores->items[cores->count - 1] : "uno"};
@@ -82,7 +91,11 @@ bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t 
     add_compiler(&toolchain->link, "CXX", "c++");
     add_words(&toolchain->link_end, LINK_FLAGS);
     add_words(&toolchain->link_end, getenv("LDFLAGS"));
-    return find_shim(toolchain, options, problem);
+    if (!find_shim(toolchain, options, problem)) {
+        return false;
+    }
+    add_folder_of_core(toolchain);
+    return true;
 }
 
 // The messages must be in English for missing_header_in to read them.

@@ -1,4 +1,4 @@
-// The Arduino core of an Uno, in simulated time. Like the real one, it can be included from C.
+// The Arduino core of an Uno, an ESP32 or an RP2040, in simulated time. Like the real ones, it can be included from C.
 #ifndef IS31SIM_ARDUINO_ARDUINO_H
 #define IS31SIM_ARDUINO_ARDUINO_H
 
@@ -22,12 +22,14 @@ typedef enum BitOrder { LSBFIRST, MSBFIRST } BitOrder;
 
 #define LOW 0
 #define HIGH 1
+#ifdef IS31SIM_CORE_UNO
 #define INPUT 0
 #define OUTPUT 1
 #define INPUT_PULLUP 2
 #define CHANGE 1
 #define FALLING 2
 #define RISING 3
+#endif
 
 #define PI 3.14159265358979323846
 
@@ -40,12 +42,18 @@ typedef enum BitOrder { LSBFIRST, MSBFIRST } BitOrder;
 #define interrupts(...) is31sim_interrupts(__VA_ARGS__)
 #define noInterrupts(...) is31sim_no_interrupts(__VA_ARGS__)
 
+#ifdef IS31SIM_CORE_RP2040
+#define IS31SIM_ALLOW_INTERRUPTS is31sim_arduino_nest_interrupts
+#else
+#define IS31SIM_ALLOW_INTERRUPTS is31sim_shim_allow_interrupts
+#endif
+
 static inline void is31sim_interrupts(void) {
-    is31sim_shim_allow_interrupts(true);
+    IS31SIM_ALLOW_INTERRUPTS(true);
 }
 
 static inline void is31sim_no_interrupts(void) {
-    is31sim_shim_allow_interrupts(false);
+    IS31SIM_ALLOW_INTERRUPTS(false);
 }
 
 // A sketch's own. The shims' main calls them, unless the program has a main.
@@ -67,6 +75,7 @@ int analogRead(uint8_t pin);
 
 long map(long value, long from_low, long from_high, long to_low, long to_high);
 
+#ifdef IS31SIM_CORE_UNO
 static inline int is31sim_arduino_interrupt_pin(uint8_t number) {
     const int pins[] = {IS31SIM_INTERRUPT_PINS};
     return number < sizeof pins / sizeof pins[0] ? pins[number] : -1;
@@ -81,6 +90,15 @@ static inline void detachInterrupt(uint8_t number) {
     const is31sim_arduino_interrupt interrupt = {number, is31sim_arduino_interrupt_pin(number), -1};
     is31sim_arduino_detach_interrupt(interrupt);
 }
+#else
+static inline void attachInterrupt(uint8_t pin, void (*handler)(void), int mode) {
+    is31sim_arduino_gpio_attach(pin, handler, mode);
+}
+
+static inline void detachInterrupt(uint8_t pin) {
+    is31sim_arduino_gpio_detach(pin);
+}
+#endif
 
 #ifdef __cplusplus
 }
@@ -90,6 +108,7 @@ extern "C++" {
 #include "HardwareSerial.h"
 #include "WMath.h"
 
+#ifdef IS31SIM_CORE_UNO
 inline void attachInterrupt(is31sim_pin_interrupt interrupt, void (*handler)(), int mode) {
     is31sim_arduino_attach_interrupt(interrupt.described(), handler, mode);
 }
@@ -97,6 +116,7 @@ inline void attachInterrupt(is31sim_pin_interrupt interrupt, void (*handler)(), 
 inline void detachInterrupt(is31sim_pin_interrupt interrupt) {
     is31sim_arduino_detach_interrupt(interrupt.described());
 }
+#endif
 }
 #else
 #define min(a, b) ((a) < (b) ? (a) : (b))

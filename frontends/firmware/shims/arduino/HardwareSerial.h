@@ -11,6 +11,11 @@ class HardwareSerial : public Stream {
     void begin(unsigned long baud, uint8_t /*format*/ = SERIAL_8N1) {
         is31sim_arduino_serial_begin(static_cast<uint32_t>(baud));
     }
+#ifdef IS31SIM_CORE_RP2040
+    void begin() {
+        begin(115200);
+    }
+#endif
     void end() {
         flush();
         is31sim_arduino_serial_begin(0);

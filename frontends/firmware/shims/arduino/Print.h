@@ -3,6 +3,7 @@
 #define IS31SIM_ARDUINO_PRINT_H
 
 #include <math.h>
+#include <stdarg.h>
 
 #include "WString.h"
 
@@ -86,7 +87,9 @@ class Print {
         return print(static_cast<unsigned long>(number), base);
     }
     size_t print(unsigned long long number, int base = DEC) {
+#ifdef IS31SIM_CORE_UNO
         is31sim_arduino_warn(IS31SIM_ARDUINO_LONG_LONG);
+#endif
         return print_digits(number, base);
     }
     size_t print(long long number, int base = DEC) {
@@ -119,12 +122,43 @@ class Print {
         return count + println();
     }
 
+#ifndef IS31SIM_CORE_UNO
+    size_t printf(const char *format, ...) {
+        const std::string narrow = with_32_bit_longs(format);
+        va_list arguments;
+        va_start(arguments, format);
+        const int length = vsnprintf(nullptr, 0, narrow.c_str(), arguments);
+        va_end(arguments);
+        std::string text(length > 0 ? static_cast<size_t>(length) + 1 : 1, '\0');
+        va_start(arguments, format);
+        vsnprintf(&text[0], text.size(), narrow.c_str(), arguments);
+        va_end(arguments);
+        return write(text.data(), text.size() - 1);
+    }
+#endif
+
   protected:
     void setWriteError(int error = 1) {
         write_error = error;
     }
 
   private:
+#ifndef IS31SIM_CORE_UNO
+    // An int32_t is a long on these boards, so a sketch prints it with %ld. That becomes %d.
+    static std::string with_32_bit_longs(std::string format) {
+        for (size_t at = 0; (at = format.find('%', at)) != std::string::npos; at++) {
+            at = format.find_first_not_of("-+ #0123456789.*", at + 1);
+            if (at == std::string::npos) {
+                break;
+            }
+            if (format[at] == 'l' && strchr("diouxX", format[at + 1]) != nullptr) {
+                format.erase(at, 1);
+            }
+        }
+        return format;
+    }
+#endif
+
     size_t print_digits(unsigned long long number, int base) {
         if (base == 0) {
             return write(static_cast<uint8_t>(number));

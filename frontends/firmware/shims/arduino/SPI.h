@@ -49,7 +49,38 @@ class SPIClass {
     static void transfer(void * /*bytes*/, size_t /*count*/) {
         transfer(0);
     }
+#ifdef IS31SIM_CORE_ESP32
+    static void setFrequency(uint32_t /*hz*/) {
+    }
+    static void transferBytes(const uint8_t * /*out*/, uint8_t * /*in*/, uint32_t /*count*/) {
+        transfer(0);
+    }
+    static void write(uint8_t /*value*/) {
+        transfer(0);
+    }
+    static void write16(uint16_t /*value*/) {
+        transfer(0);
+    }
+    static void write32(uint32_t /*value*/) {
+        transfer(0);
+    }
+    static void writeBytes(const uint8_t * /*bytes*/, uint32_t /*count*/) {
+        transfer(0);
+    }
+    static void writePixels(const void * /*pixels*/, uint32_t /*count*/) {
+        transfer(0);
+    }
+#endif
 };
+
+#ifdef IS31SIM_CORE_ESP32
+#define SPI_LSBFIRST 0
+#define SPI_MSBFIRST 1
+#endif
+
+#ifdef IS31SIM_CORE_RP2040
+#include "cores/rp2040/hardware/spi.h"
+#endif
 
 __attribute__((weak)) SPIClass SPI;
 

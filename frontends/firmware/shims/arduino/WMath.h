@@ -29,6 +29,7 @@ inline unsigned long abs(unsigned long value) {
     return value;
 }
 
+#ifdef IS31SIM_CORE_UNO
 // The core's round gives a long, which prints and divides differently. The C++ library keeps its
 // own, under the new name.
 template <typename T> constexpr long is31sim_round(T value) {
@@ -42,6 +43,7 @@ template <typename T> auto is31sim_round(T value) -> decltype(round(value)) {
 } // namespace std
 
 #define round is31sim_round
+#endif
 
 // A parameter that takes any number, but by a conversion. A function with such a parameter is only
 // chosen if the sketch has none of that name. So where the core has a macro, the shim's only

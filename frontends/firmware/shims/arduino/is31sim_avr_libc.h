@@ -10,7 +10,7 @@
 extern "C" {
 #endif
 
-// An int has 16 bits here, and a long 32.
+// A long has 32 bits here, and on an Uno an int has 16.
 char *itoa(int value, char *text, int base);
 char *utoa(unsigned value, char *text, int base);
 char *ltoa(long value, char *text, int base);
@@ -20,8 +20,10 @@ char *dtostrf(double value, signed char width, unsigned char places, char *text)
 extern uint32_t is31sim_arduino_rand_state, is31sim_arduino_random_state;
 
 // These are defined here, and weakly, so that only a program that includes Arduino.h gets them.
+#ifdef IS31SIM_CORE_UNO
 #undef RAND_MAX
 #define RAND_MAX 0x7FFF
+#endif
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
 __attribute__((weak)) int rand(void) {

@@ -19,7 +19,9 @@ namespace is31sim_uno {
 
 typedef uint16_t word;
 
+#ifdef IS31SIM_CORE_UNO
 enum { SS = 10, MOSI, MISO, SCK, SDA = A4, SCL = A5, A6, A7 };
+#endif
 
 // The core has macros for these, which #ifdef and #undef must find. Each of ours expands to a name,
 // so that a member or a local variable can still be called so.
@@ -47,17 +49,19 @@ using namespace is31sim_uno;
 #define IS31SIM_EULER 2.71828182845904523536
 #endif
 
+#ifdef IS31SIM_CORE_UNO
 #define NUM_DIGITAL_PINS 20
 #define NUM_ANALOG_INPUTS 6
 #define PIN_WIRE_SDA 18
 #define PIN_WIRE_SCL 19
 #define NOT_A_PIN 0
 
-// ---- Macros
-
 #define analogInputToDigitalPin(input) ((input) < NUM_ANALOG_INPUTS ? A0 + (input) : -1)
 #define digitalPinHasPWM(pin)                                                                      \
     ((pin) == 3 || (pin) == 5 || (pin) == 6 || ((pin) >= 9 && (pin) <= 11))
+#endif
+
+// ---- Macros
 
 // These must be macros, as a reference cannot stand for a bit-field.
 #define bitSet(value, number) ((value) |= 1UL << (number))

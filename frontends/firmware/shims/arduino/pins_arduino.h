@@ -1,8 +1,14 @@
-// The pins of an Uno. Those that a driver can do without are in is31sim_uno_names.h.
+// The board's pins. Those of an Uno that a driver can do without are in is31sim_uno_names.h.
 #ifndef IS31SIM_ARDUINO_PINS_ARDUINO_H
 #define IS31SIM_ARDUINO_PINS_ARDUINO_H
 
 #include "is31sim_arduino.h"
+
+#if defined(IS31SIM_CORE_ESP32)
+#include "cores/is31sim_esp32.h"
+#elif defined(IS31SIM_CORE_RP2040)
+#include "cores/is31sim_rp2040.h"
+#else
 
 // The pins of interrupts 0, 1 and so on. Define it for another board: a Leonardo has 3,2,0,1,7.
 #ifndef IS31SIM_INTERRUPT_PINS
@@ -51,5 +57,7 @@ constexpr is31sim_pin_interrupt is31sim_interrupt_of(int pin) {
 #else
 #define digitalPinToInterrupt(pin) IS31SIM_INTERRUPT_OF(pin)
 #endif
+
+#endif // the Uno
 
 #endif

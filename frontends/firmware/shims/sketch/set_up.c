@@ -2,11 +2,12 @@
 
 #include <stdlib.h>
 
+#include "frontends/firmware/shims/shim_parts.h"
 #include "frontends/session/output.h"
 #include "frontends/session/snapshot_file.h"
 #include "traces/text.h"
 
-enum { DEFAULT_SECONDS = 10, DEFAULT_INTB_PIN = 2, FIRST_ANALOGUE_PIN = 14 };
+enum { DEFAULT_SECONDS = 10, DEFAULT_INTB_PIN = 2 };
 enum {
     GROUPS = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_SKETCH
 };
@@ -19,8 +20,9 @@ static bool read_pin(const char *text, uint32_t *pin, problem_t *problem) {
     const bool is_analogue = text[0] == 'A';
     uint64_t number;
     if (parse_number(text_after(text_of(text), is_analogue), UINT8_MAX, &number)) {
-        *pin = (uint32_t)number + (is_analogue ? FIRST_ANALOGUE_PIN : 0);
-        return true;
+        const int found = is_analogue ? is31sim_arduino_analogue_pin((unsigned)number) : (int)number;
+        *pin = (uint32_t)found;
+        return found >= 0 || problem_set(problem, "%s: give this pin by its GPIO number", text);
     }
     *pin = NO_PIN;
     return text_is(text_of(text), "none") ||

@@ -5,12 +5,14 @@
 
 #include "../is31sim_arduino.h"
 
+#ifdef IS31SIM_CORE_UNO
 #define SREG is31sim_shim_sreg
 #define SREG_I 7
 #define TWBR is31sim_arduino_twbr
 #define TWSR is31sim_arduino_twsr
 #define TWPS0 0
 #define TWPS1 1
+#endif
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 #define _BV(number) (1 << (number))

@@ -1,0 +1,140 @@
+// The RP2040's Wire. The chips answer on both of its buses, on whichever pins.
+#ifndef IS31SIM_ARDUINO_CORES_IS31SIM_RP2040_WIRE_H
+#define IS31SIM_ARDUINO_CORES_IS31SIM_RP2040_WIRE_H
+
+#include "../Arduino.h"
+
+#ifndef WIRE_BUFFER_SIZE
+#define WIRE_BUFFER_SIZE 256
+#endif
+
+#define WIRE_HAS_END 1
+
+// The Pico SDK's names for the two controllers.
+struct i2c_inst_t {
+    unsigned index;
+};
+__attribute__((weak)) i2c_inst_t i2c0_inst = {0};
+__attribute__((weak)) i2c_inst_t i2c1_inst = {1};
+#define i2c0 (&i2c0_inst)
+#define i2c1 (&i2c1_inst)
+
+class TwoWire : public Stream {
+  public:
+    TwoWire(i2c_inst_t *controller, pin_size_t sda_pin, pin_size_t scl_pin)
+        : bus(controller->index), sda(sda_pin), scl(scl_pin) {
+    }
+
+    void begin() {
+        if (!running) {
+            count = taken = 0;
+        }
+        running = true;
+    }
+    void begin(uint8_t /*own_address*/) {
+        is31sim_arduino_lacks("Wire.begin with an address, which makes an RP2040 a target");
+    }
+    void end() {
+        running = transmitting = false;
+    }
+
+    // The pins go round in fours: SDA and SCL of bus 0, and then those of bus 1.
+    bool setSDA(pin_size_t pin) {
+        return choose_pin(sda, pin, 2 * bus);
+    }
+    bool setSCL(pin_size_t pin) {
+        return choose_pin(scl, pin, 2 * bus + 1);
+    }
+
+    // It lasts through begin.
+    void setClock(uint32_t hz) {
+        clock_hz = hz;
+    }
+
+    // A transmission that is open already goes on, to its own address.
+    void beginTransmission(uint8_t address) {
+        if (running && !transmitting) {
+            target = address;
+            count = taken = 0;
+            transmitting = true;
+        }
+    }
+    size_t write(uint8_t value) override {
+        if (!transmitting || count == sizeof buffer) {
+            return 0;
+        }
+        buffer[count++] = value;
+        return 1;
+    }
+    template <typename T, typename = decltype(T() % 1)> size_t write(T number) {
+        return write(static_cast<uint8_t>(number));
+    }
+    using Print::write;
+
+    // 0 if all went well, and 4 if not. Only an empty message, which is a probe, gives 2 for a NACK.
+    uint8_t endTransmission(bool stop = true) {
+        if (!is_running() || !transmitting) {
+            return 4;
+        }
+        transmitting = false;
+        const size_t length = count;
+        count = 0;
+        return send(target, false, stop || length == 0, length) ? 0 : length == 0 ? 2 : 4;
+    }
+
+    // It reads nothing if the bytes would not fit, or while a transmission is open.
+    size_t requestFrom(uint8_t address, size_t asked, bool stop = true) {
+        if (!is_running() || transmitting || asked == 0 || asked > sizeof buffer) {
+            return 0;
+        }
+        count = send(address, true, stop, asked) ? asked : 0;
+        taken = 0;
+        return count;
+    }
+    int available() override {
+        return running && count > taken ? static_cast<int>(count - taken) : 0;
+    }
+    int peek() override {
+        return available() > 0 ? buffer[taken] : -1;
+    }
+    int read() override {
+        return available() > 0 ? buffer[taken++] : -1;
+    }
+
+  private:
+    bool choose_pin(pin_size_t &chosen, pin_size_t pin, unsigned place_in_four) const {
+        if (pin != chosen && running) {
+            is31sim_arduino_halt("setSDA or setSCL is called after Wire.begin, at which the core panics");
+        }
+        if (pin != chosen && (pin >= NUM_DIGITAL_PINS || pin % 4U != place_in_four)) {
+            is31sim_arduino_halt("setSDA or setSCL is given a pin that its bus cannot use, at which the core panics. Wire has SDA on 0, 4, 8 and so on, Wire1 on 2, 6, 10, and SCL is the next pin");
+        }
+        chosen = pin;
+        return true;
+    }
+    bool is_running() const {
+        if (!running) {
+            is31sim_arduino_warn(IS31SIM_ARDUINO_WIRE_NOT_BEGUN);
+        }
+        return running;
+    }
+    bool send(uint8_t address, bool reads, bool stop, size_t length) {
+        const is31sim_arduino_message message = {F_CPU, address, reads, stop, buffer, length};
+        return is31sim_arduino_send_at(&message, clock_hz) == IS31SIM_OK;
+    }
+
+    unsigned bus;
+    pin_size_t sda, scl;
+    uint32_t clock_hz = 100000;
+    bool running = false, transmitting = false;
+    uint8_t target = 0;
+    size_t count = 0, taken = 0;
+    uint8_t buffer[WIRE_BUFFER_SIZE] = {}; // for both directions
+};
+
+// Every file defines them, and the linker keeps one of each. They are made before the sketch's own
+// globals, whose constructors may use them.
+__attribute__((weak, init_priority(101))) TwoWire Wire(i2c0, PIN_WIRE0_SDA, PIN_WIRE0_SCL);
+__attribute__((weak, init_priority(101))) TwoWire Wire1(i2c1, PIN_WIRE1_SDA, PIN_WIRE1_SCL);
+
+#endif
