@@ -2,6 +2,7 @@
 // calls must not go through them.
 #include <i2c_master.h>
 #include <is31sim_shim.h>
+#include <progmem.h>
 #include <stdio.h>
 
 i2c_status_t i2c_start(uint8_t address) {
@@ -17,7 +18,7 @@ int main(void) {
     is31sim_board *board = is31sim_new();
     is31sim_add_chip(board, "is31fl3733@0x50");
     is31sim_shim_attach(board);
-    const uint8_t key = 0xC5;
+    static const __flash uint8_t key = 0xC5;
     uint8_t back = 0;
     i2c_start(0xA0);
     i2c_write_register(0xA0, 0xFE, &key, 1, 100);

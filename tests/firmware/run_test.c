@@ -45,6 +45,33 @@ START_TEST(device_behaves_as_i2c_dev) {
 }
 END_TEST
 
+START_TEST(eight_bit_address_is_explained) {
+    write_file("a.py", "import fcntl, os\n"
+                       "fcntl.ioctl(os.open('/dev/i2c-1', os.O_RDWR), 0x0703, 0xA0)\n");
+    const outcome_t outcome = shell(ON_3733 "-- /usr/bin/python3 a.py");
+    assert_status(outcome, 1);
+    assert_contains(outcome.err, "Invalid argument");
+    assert_contains(outcome.err, "address A0h, which is the 8-bit form of 50h");
+    ck_assert_ptr_null(strstr(outcome.err, "handle of libc"));
+}
+END_TEST
+
+// 703h is I2C_SLAVE.
+START_TEST(calls_through_a_handle_of_libc_are_said_to_be_missed) {
+    write_file("c.py", "import ctypes, os, sys\n"
+                       "libc = ctypes.CDLL(sys.argv[1] or None)\n"
+                       "bus = os.open('/dev/i2c-1', os.O_RDWR)\n"
+                       "libc.ioctl(bus, 0x703, 0x50)\n"
+                       "print(libc.write(bus, b'\\xFE\\xC5', 2))\n");
+    outcome_t outcome = shell(ON_3733 "-- /usr/bin/python3 c.py libc.so.6");
+    ck_assert_str_eq(outcome.out, "-1\n");
+    assert_contains(outcome.err, "miss the simulator");
+    outcome = shell(ON_3733 "-- /usr/bin/python3 c.py ''");
+    ck_assert_str_eq(outcome.out, "2\n");
+    ck_assert_ptr_null(strstr(outcome.err, "miss the simulator"));
+}
+END_TEST
+
 START_TEST(every_file_call_is_a_transfer_or_an_error) {
     assert_status(shell(RUN "--chip 3731@0x74 --power-on zero" PROGRAM "file_calls"), 0);
 }
@@ -169,12 +196,13 @@ START_TEST(bad_input_gets_a_plain_message) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(i2cdetect_finds_just_the_chips, processes_of_a_script_share_the_board,
-                     device_behaves_as_i2c_dev, every_file_call_is_a_transfer_or_an_error,
-                     redirected_output_is_a_transfer, timers_are_simulated,
-                     futexes_and_locks_time_out_in_simulated_time,
-                     at_stops_a_program_that_waits_for_its_timer, clocks_and_waits_are_simulated,
-                     example_is_the_same_every_run, at_stops_an_endless_program,
-                     interrupt_ends_both_and_keeps_the_recording, strict_fails_on_findings,
-                     bad_input_gets_a_plain_message);
+    return RUN_TESTS(
+        i2cdetect_finds_just_the_chips, processes_of_a_script_share_the_board,
+        device_behaves_as_i2c_dev, every_file_call_is_a_transfer_or_an_error,
+        eight_bit_address_is_explained, calls_through_a_handle_of_libc_are_said_to_be_missed,
+        redirected_output_is_a_transfer, timers_are_simulated,
+        futexes_and_locks_time_out_in_simulated_time, at_stops_a_program_that_waits_for_its_timer,
+        clocks_and_waits_are_simulated, example_is_the_same_every_run, at_stops_an_endless_program,
+        interrupt_ends_both_and_keeps_the_recording, strict_fails_on_findings,
+        bad_input_gets_a_plain_message);
 }

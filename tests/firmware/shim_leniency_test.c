@@ -53,6 +53,8 @@ START_TEST(names_of_the_program_come_before_those_of_the_shim) {
     outcome = shell(PROGRAMS "own_qmk_calls");
     assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "start A0\nread C5\nstop\n");
+    assert_contains(outcome.err, "is used before i2c_init()");
+    ck_assert_ptr_null(strstr(shell(PROGRAMS "caps_lock").err, "i2c_init"));
 }
 END_TEST
 

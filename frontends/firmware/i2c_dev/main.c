@@ -57,6 +57,10 @@ static void explain_silence(const shared_state_t *shared, const char *program, i
         tell("%s never opened /dev/%s through the C library, which is the only way to the chips",
              program, bus->name);
     }
+    if (shared->has_ffi && (bus->opened || shared->other_bus < 0)) {
+        tell("calls through a handle of libc, such as ctypes.CDLL(\"libc.so.6\"), miss the "
+             "simulator; if the program makes any, use ctypes.CDLL(None)");
+    }
 }
 
 static int run_program(harness_t *harness, const options_t *options, shared_state_t *shared,

@@ -71,6 +71,7 @@ typedef struct {
     atomic_bool attached;   // some process has loaded the preloaded library
     atomic_bool has_pipes;  // until then, no descriptor needs to be looked for among them
     atomic_bool has_timers; // until then, exec has none to delete
+    atomic_bool has_ffi;    // some process had libffi, and so may have called libc by a handle
     _Atomic int other_bus;  // the last other /dev/i2c-N that was asked for, or -1
 
     // The clock may not jump past due_ns, when a timer expires or INTB may change. The server

@@ -3,8 +3,10 @@
 #include "frontends/firmware/shims/shim_parts.h"
 
 void is31sim_arduino_lacks(const char *what) {
-    is31sim_shim_refuse(what, is31sim_arduino_core == IS31SIM_ARDUINO_UNO ?
-                        "the Arduino shim cannot imitate it; `is31sim avr` runs the real core" : "the Arduino shim cannot imitate it");
+    is31sim_shim_refuse(what,
+                        is31sim_arduino_core == IS31SIM_ARDUINO_UNO
+                            ? "the Arduino shim cannot imitate it; `is31sim avr` runs the real core"
+                            : "the Arduino shim cannot imitate it");
 }
 
 void is31sim_arduino_halt(const char *cause) {

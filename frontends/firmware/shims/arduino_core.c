@@ -10,7 +10,9 @@ is31sim_arduino_core_id is31sim_arduino_core = IS31SIM_ARDUINO_UNO;
 
 static const struct {
     uint8_t sda, first_analogue;
-} BOARDS[] = {[IS31SIM_ARDUINO_UNO] = {SDA, A0}, [IS31SIM_ARDUINO_ESP32] = {21, 36}, [IS31SIM_ARDUINO_RP2040] = {4, 26}};
+} BOARDS[] = {[IS31SIM_ARDUINO_UNO] = {SDA, A0},
+              [IS31SIM_ARDUINO_ESP32] = {21, 36},
+              [IS31SIM_ARDUINO_RP2040] = {4, 26}};
 
 static bool is_uno(void) {
     return is31sim_arduino_core == IS31SIM_ARDUINO_UNO;
@@ -18,11 +20,13 @@ static bool is_uno(void) {
 
 // ---- Time
 
-// On an Uno it stands still while interrupts are off. Readings that are far apart are of different handlers.
+// On an Uno it stands still while interrupts are off. Readings that are far apart are of different
+// handlers.
 unsigned long millis(void) {
     static uint64_t last_ns, shown_ns;
     const uint64_t now_ns = is31sim_shim_read_time();
-    if (!is_uno() || is31sim_shim_allows_interrupts() || now_ns - last_ns > TIMER_PERIOD_US * IS31SIM_US) {
+    if (!is_uno() || is31sim_shim_allows_interrupts() ||
+        now_ns - last_ns > TIMER_PERIOD_US * IS31SIM_US) {
         shown_ns = now_ns;
     } else if (now_ns - shown_ns > IS31SIM_S) {
         is31sim_shim_hang("it waits for millis() while interrupts are off, which stops it");
@@ -123,7 +127,8 @@ static void make_output(uint8_t pin) {
 
 // A square wave does no harm where nothing is wired to see it.
 REPLACEABLE void analogWrite(uint8_t pin, int duty) {
-    if ((!is_uno() || digitalPinHasPWM(pin)) && duty != 0 && duty != UINT8_MAX && is31sim_shim_is_wired(pin)) {
+    if ((!is_uno() || digitalPinHasPWM(pin)) && duty != 0 && duty != UINT8_MAX &&
+        is31sim_shim_is_wired(pin)) {
         is31sim_arduino_lacks("analogWrite on a pin that is wired to a chip");
     }
     make_output(pin);

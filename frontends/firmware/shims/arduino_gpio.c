@@ -14,9 +14,7 @@ static const struct core {
 } ESP32_PINS = {"ESP32", 40, 34, 1, 3, 5, 9, 1, 2, 3, 4},
   RP2040_PINS = {"RP2040", 30, 30, 0, 1, 2, 3, 4, 3, 2, 0};
 
-static struct {
-    bool is_output, latch;
-} pins[UINT8_MAX + 1];
+static struct { bool is_output, latch; } pins[UINT8_MAX + 1];
 
 static const struct core *this_core(void) {
     return is31sim_arduino_core == IS31SIM_ARDUINO_ESP32 ? &ESP32_PINS : &RP2040_PINS;

@@ -21,7 +21,8 @@ static unsigned buffer_room(void) {
 
 static uint64_t backlog_ns(void) {
     const uint64_t now_ns = is31sim_now(is31sim_shim_board());
-    if (empty_ns > now_ns + (buffer_room() + UART_ROOM) * byte_ns) { // The board or the rate is new.
+    if (empty_ns >
+        now_ns + (buffer_room() + UART_ROOM) * byte_ns) { // The board or the rate is new.
         empty_ns = now_ns;
     }
     return empty_ns > now_ns ? empty_ns - now_ns : 0;
@@ -34,7 +35,8 @@ void is31sim_arduino_serial_begin(uint32_t baud) {
 
 void is31sim_arduino_serial_write(uint8_t value) {
     if (byte_ns == 0 && !is_usb()) {
-        is31sim_shim_warn("Serial is used without Serial.begin(), so an %s would send nothing", is31sim_arduino_core == IS31SIM_ARDUINO_UNO ? "AVR" : "ESP32");
+        is31sim_shim_warn("Serial is used without Serial.begin(), so an %s would send nothing",
+                          is31sim_arduino_core == IS31SIM_ARDUINO_UNO ? "AVR" : "ESP32");
     }
     const uint64_t full_ns = (buffer_room() + UART_ROOM - 1) * byte_ns;
     if (backlog_ns() > full_ns) {

@@ -26,7 +26,9 @@ is31sim_status is31sim_arduino_send_at(const is31sim_arduino_message *message, u
     is31sim_board *board = is31sim_shim_board();
     is31sim_shim_wait(0);
     if (!is31sim_shim_allows_interrupts() && is31sim_arduino_core == IS31SIM_ARDUINO_ESP32) {
-        is31sim_shim_hang("Wire is used inside an interrupt handler, or with interrupts off. An ESP32's Wire waits for a lock and an interrupt, so it cannot work there");
+        is31sim_shim_hang(
+            "Wire is used inside an interrupt handler, or with interrupts off. An ESP32's Wire "
+            "waits for a lock and an interrupt, so it cannot work there");
     }
     if (!is31sim_shim_allows_interrupts() && is31sim_arduino_core == IS31SIM_ARDUINO_UNO) {
         is31sim_shim_hang("Wire is used while interrupts are off, which hangs an AVR. It cannot be "

@@ -4,6 +4,8 @@
 
 enum { BYTE_BITS = 9 };
 
+static bool is_initialised;
+
 static is31sim_board *board(void) {
     if (is31sim_shim_board() == NULL) {
         is31sim_shim_refuse("QMK's I2C",
@@ -32,6 +34,10 @@ static int16_t read_byte(bool acknowledge) {
 static i2c_status_t start(uint8_t address) {
     is31sim_shim_wait(0);
     is31sim_bus_start(board(), is31sim_now(board()));
+    if (!is_initialised) {
+        is31sim_shim_warn("QMK's I2C is used before i2c_init(). That works here, but a keyboard's "
+                          "bus is not set up until then");
+    }
     return write_byte(address, 1 + BYTE_BITS);
 }
 
@@ -39,8 +45,8 @@ static void stop(void) {
     is31sim_bus_stop(board(), time_after(1));
 }
 
-// The board's bus is always ready.
 void i2c_init(void) {
+    is_initialised = true;
 }
 
 REPLACEABLE i2c_status_t is31sim_qmk_start_controller(uint8_t address) {

@@ -3,7 +3,7 @@ add_dependencies(is31sim-sketch is31sim-shims is31sim-companions is31sim_static)
 
 # A sketch is linked with the shim's libraries, so it needs the sanitizers that they were built with.
 if(IS31SIM_SANITIZE)
-  set(sanitizer_flags "-fsanitize=address,undefined -fno-sanitize-recover=all")
+  set(sanitizer_flags "-fsanitize=address,undefined -fno-sanitize=return -fno-sanitize-recover=all")
 endif()
 list(JOIN CJSON_LDFLAGS " " cjson_flags)
 target_compile_definitions(is31sim-sketch PRIVATE IS31SIM_VERSION="${PROJECT_VERSION}"

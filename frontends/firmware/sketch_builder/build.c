@@ -38,9 +38,32 @@ static bool report(const build_t *build, tool_result_t result, problem_t *proble
                            "library has it, give its folder with --library",
                            header, build->toolchain.core);
     }
+    const bool is_uno = strcmp(build->toolchain.core, "uno") == 0;
     return result == TOOL_SUCCEEDED ||
-           problem_set(problem, "is31sim: %s does not build on the shim's %s core",
-                       name_of(build->sketch.tabs.items[0]), build->toolchain.core);
+           problem_set(problem, "is31sim: %s does not build on the shim's %s core%s",
+                       name_of(build->sketch.tabs.items[0]), build->toolchain.core,
+                       is_uno ? "; if it is for another board, give --core esp32 or rp2040"
+                              : ", which has only a part of the real core's names");
+}
+
+// A function that lacks its return statement works on an AVR, and crashes in a host's optimised
+// code. So such a file is compiled again, with the first of these flags that the compiler takes.
+static tool_result_t run_compiler(const build_t *build, const string_list_t *command,
+                                  problem_t *problem) {
+    static const char *const LENIENT[] = {"-fno-strict-return", "-O0 -fno-unreachable-traps",
+                                          "-O0"};
+    tool_result_t result = run_tool(command, log_path(build), problem);
+    if (result != TOOL_SUCCEEDED || strstr(last_output(build), "[-Wreturn-type]") == NULL) {
+        return result;
+    }
+    result = TOOL_FAILED;
+    for (size_t i = 0; result == TOOL_FAILED && i < sizeof LENIENT / sizeof LENIENT[0]; i++) {
+        string_list_t lenient = {0};
+        list_add_all(&lenient, command);
+        list_add_pieces(&lenient, LENIENT[i], " ");
+        result = run_tool(&lenient, log_path(build), problem);
+    }
+    return result;
 }
 
 static void add_output_and_input(string_list_t *command, const char *output, const char *input) {
@@ -63,7 +86,8 @@ static string_list_t compile_command(const build_t *build, const unit_t *unit,
     for (size_t i = 0; i < folders.count; i++) {
         list_add(&command, formatted("-I%s", folders.items[i]));
     }
-    list_add_pieces(&command, unit->is_tabs ? "-E -MD -MT object -MF" : "-c -MD -MT object -MF", " ");
+    list_add_pieces(&command, unit->is_tabs ? "-E -MD -MT object -MF" : "-c -MD -MT object -MF",
+                    " ");
     list_add(&command, beside(unit, "d"));
     add_output_and_input(&command, unit->is_tabs ? beside(unit, "plain.ii") : unit->object,
                          unit->source);
@@ -110,7 +134,7 @@ static bool compile_with_prototypes(const build_t *build, const unit_t *unit, pr
     list_add_all(&command, &build->toolchain.compile_cpp);
     list_add(&command, "-c");
     add_output_and_input(&command, unit->object, path);
-    const tool_result_t result = run_tool(&command, log_path(build), problem);
+    const tool_result_t result = run_compiler(build, &command, problem);
     remove(beside(unit, "plain.ii"));
     remove(path);
     return report(build, result, problem);
@@ -123,7 +147,7 @@ static bool compile_unit(build_t *build, const unit_t *unit, record_t *record, p
     }
     for (;;) {
         const string_list_t command = compile_command(build, unit, &build->used_libraries);
-        const tool_result_t result = run_tool(&command, log_path(build), problem);
+        const tool_result_t result = run_compiler(build, &command, problem);
         const char *header = result == TOOL_FAILED ? missing_header_in(last_output(build)) : NULL;
         if (header == NULL || !use_library_for(build, header, &build->used_libraries)) {
             record->inputs = read_prerequisites(beside(unit, "d"));

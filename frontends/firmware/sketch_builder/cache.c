@@ -67,6 +67,7 @@ static const char *fingerprint_of(const record_t *record, const char *product,
                                   const string_list_t *command) {
     static const char *const SEARCH_PATHS[] = {"CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH"};
     uint64_t hash = hash_file_state(hash_string(EMPTY_HASH, IS31SIM_VERSION), product);
+    hash = hash_file_state(hash, "/proc/self/exe"); // Another builder may make other prototypes.
     for (size_t i = 0; i < sizeof SEARCH_PATHS / sizeof SEARCH_PATHS[0]; i++) {
         const char *value = getenv(SEARCH_PATHS[i]);
         hash = hash_string(hash, value != NULL ? value : "");
@@ -103,7 +104,8 @@ const char *cache_open(const char *main_tab, const char *core, problem_t *proble
     const char *home = getenv("HOME");
     if (base == NULL || base[0] == '\0') {
         if (home == NULL || home[0] == '\0') {
-            problem_set(problem, "is31sim: a sketch is built in a cache; set XDG_CACHE_HOME or HOME");
+            problem_set(problem,
+                        "is31sim: a sketch is built in a cache; set XDG_CACHE_HOME or HOME");
             return NULL;
         }
         base = formatted("%s/.cache", home);
@@ -115,8 +117,9 @@ const char *cache_open(const char *main_tab, const char *core, problem_t *proble
     const char *absolute =
         lock >= 0 && fcntl(lock, F_SETLKW, &whole_file) == 0 ? absolute_path(folder) : NULL;
     if (absolute == NULL) {
-        problem_set(problem, "is31sim: cannot build in %s: %s; set XDG_CACHE_HOME to another folder",
-                    folder, strerror(errno));
+        problem_set(problem,
+                    "is31sim: cannot build in %s: %s; set XDG_CACHE_HOME to another folder", folder,
+                    strerror(errno));
     }
     return absolute;
 }

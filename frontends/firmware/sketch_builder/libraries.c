@@ -91,10 +91,10 @@ bool libraries_find(libraries_t *libraries, const word_list_t *folders, const ch
                                folder == NULL ? strerror(errno) : "it is no folder");
         }
         if (is_library(folder)) {
-            list_add(&libraries->given, folder);
+            list_add(&libraries->named, folder);
         }
         if (!is_file(formatted("%s/library.properties", folder)) && !has_src_layout(folder)) {
-            add_libraries_in(&libraries->given, folder);
+            add_libraries_in(&libraries->collected, folder);
         }
     }
     add_library_of_example(&libraries->installed, sketch_folder);
@@ -124,6 +124,7 @@ static const char *best_with_header(const string_list_t *libraries, const char *
 }
 
 const char *library_with_header(const libraries_t *libraries, const char *header) {
-    const char *given = best_with_header(&libraries->given, header);
-    return given != NULL ? given : best_with_header(&libraries->installed, header);
+    const char *found = best_with_header(&libraries->named, header);
+    found = found != NULL ? found : best_with_header(&libraries->collected, header);
+    return found != NULL ? found : best_with_header(&libraries->installed, header);
 }

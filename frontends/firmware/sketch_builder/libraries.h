@@ -7,7 +7,8 @@
 
 // The earlier list wins where both have a header.
 typedef struct {
-    string_list_t given;     // by --library
+    string_list_t named;     // by a --library of its own
+    string_list_t collected; // in a folder that --library names
     string_list_t installed; // the one that has the sketch as an example, and the sketchbook's
 } libraries_t;
 

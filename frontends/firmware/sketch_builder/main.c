@@ -25,11 +25,13 @@ static string_list_t command_of_sketch(const char *program, const options_t *opt
     string_list_t command = {0};
     list_add(&command, program);
     for (char **word = options->words; *word != NULL; word++) {
-        const bool is_build_option = strcmp(*word, "--core") == 0 || strcmp(*word, "--library") == 0;
+        const bool is_build_option =
+            strcmp(*word, "--core") == 0 || strcmp(*word, "--library") == 0;
         if (is_build_option && word[1] != NULL &&
             (holds_value(word[1], &options->cores) || holds_value(word[1], &options->libraries))) {
             word++;
-        } else if (!holds_value(*word, &options->operands) && !holds_value(*word, &options->cores) &&
+        } else if (!holds_value(*word, &options->operands) &&
+                   !holds_value(*word, &options->cores) &&
                    !holds_value(*word, &options->libraries)) {
             list_add(&command, *word);
         }

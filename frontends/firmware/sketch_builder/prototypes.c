@@ -98,8 +98,8 @@ static void write_place(FILE *out, const token_t *token) {
 
 static void write_prototype(FILE *out, const item_t *function) {
     write_place(out, function->first);
-    fwrite(function->first->text.at, 1, (size_t)(function->body->text.at - function->first->text.at),
-           out);
+    fwrite(function->first->text.at, 1,
+           (size_t)(function->body->text.at - function->first->text.at), out);
     fputc(';', out);
 }
 

@@ -19,8 +19,10 @@ static string_list_t list_tabs(const char *folder) {
 static bool starts_a_program(const char *path) {
     const char *text = read_text_file(path);
     regex_t pattern;
-    if (text == NULL || regcomp(&pattern, "^[ \t]*(void[ \t]+setup|int[ \t]+main)[ \t]*\\([^)]*\\)[[:space:]]*(\\{|/)",
-                                REG_EXTENDED | REG_NEWLINE | REG_NOSUB) != 0) {
+    if (text == NULL ||
+        regcomp(&pattern,
+                "^[ \t]*(void[ \t]+setup|int[ \t]+main)[ \t]*\\([^)]*\\)[[:space:]]*(\\{|/)",
+                REG_EXTENDED | REG_NEWLINE | REG_NOSUB) != 0) {
         return false;
     }
     const bool found = regexec(&pattern, text, 0, NULL, 0) == 0;
@@ -45,6 +47,10 @@ bool sketch_files_find(sketch_files_t *sketch, const char *path, problem_t *prob
     *sketch = (sketch_files_t){.folder = absolute_path(is_whole_folder ? path : folder_of(path))};
     if (sketch->folder == NULL || absolute_path(path) == NULL) {
         return problem_set(problem, "%s: cannot be read: %s", path, strerror(errno));
+    }
+    if (ends_with(path, ".cpp") && is_file(path)) {
+        list_add(&sketch->tabs, formatted("%s/%s", sketch->folder, name_of(path)));
+        return true;
     }
     if (!is_whole_folder && !(ends_with(path, ".ino") && is_file(path))) {
         return problem_set(problem, "%s: is no sketch; give an .ino file, or its folder", path);

@@ -11,7 +11,7 @@ typedef struct {
     string_list_t sources; // the C and C++ files beside them, and in src/
 } sketch_files_t;
 
-// `path` is an .ino file or its folder.
+// `path` is an .ino file or its folder. It may also be one .cpp file, as PlatformIO's examples are.
 bool sketch_files_find(sketch_files_t *sketch, const char *path, problem_t *problem);
 
 // Gives the tabs as one C++ text, in which #line keeps each one's name and lines. Null on failure.

@@ -15,11 +15,14 @@ extern char **environ;
 // A library may test a core's macros before it includes Arduino.h, so they are flags too.
 static const struct {
     const char *name, *flags, *cpp_flags;
-} CORES[] = {{"uno", "", "-std=gnu++11 -fpermissive"},
-             {"esp32", "-DIS31SIM_CORE_ESP32 -DESP32 -DARDUINO_ARCH_ESP32 -DARDUINO_ESP32_DEV -funsigned-char",
-              "-std=gnu++17"},
-             {"rp2040", "-DIS31SIM_CORE_RP2040 -DARDUINO_ARCH_RP2040 -DARDUINO_RASPBERRY_PI_PICO -funsigned-char",
-              "-std=gnu++17"}};
+} CORES[] = {
+    {"uno", "", "-std=gnu++11 -fpermissive"},
+    {"esp32",
+     "-DIS31SIM_CORE_ESP32 -DESP32 -DARDUINO_ARCH_ESP32 -DARDUINO_ESP32_DEV -funsigned-char",
+     "-std=gnu++17 -Werror=return-type"},
+    {"rp2040",
+     "-DIS31SIM_CORE_RP2040 -DARDUINO_ARCH_RP2040 -DARDUINO_RASPBERRY_PI_PICO -funsigned-char",
+     "-std=gnu++17 -Werror=return-type"}};
 enum { CORE_COUNT = sizeof CORES / sizeof CORES[0] };
 
 static void add_words(string_list_t *command, const char *words) {
@@ -67,7 +70,8 @@ static bool find_shim(toolchain_t *toolchain, const options_t *options, problem_
 // Headers that only one core has, such as pgmspace.h, are in a folder below that of Arduino.h.
 static void add_folder_of_core(toolchain_t *toolchain) {
     string_list_t *folders = &toolchain->shim_folders;
-    const char *folder = formatted("%s/cores/%s", folders->count > 0 ? folders->items[0] : "", toolchain->core);
+    const char *folder =
+        formatted("%s/cores/%s", folders->count > 0 ? folders->items[0] : "", toolchain->core);
     if (is_folder(folder)) {
         list_add(folders, folder);
     }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "frontends/firmware/i2c_dev/preload/adapter.h"
+#include "frontends/firmware/i2c_dev/preload/client.h"
 #include "frontends/firmware/i2c_dev/preload/smbus.h"
 
 static uint16_t flags_of(const open_file_t *file) {
@@ -33,6 +34,11 @@ int i2c_dev_ioctl(open_file_t *file, unsigned command, void *argument) {
     switch (command) {
     case I2C_SLAVE:
     case I2C_SLAVE_FORCE:
+        if (!file->ten_bit && value > 0x7F && value <= UINT8_MAX) {
+            client_tell("the program asked for address %02Xh, which is the 8-bit form of %02Xh. "
+                        "Linux takes only the 7-bit form, so give 0x%02X",
+                        (unsigned)value, (unsigned)value >> 1, (unsigned)value >> 1);
+        }
         file->address = (uint16_t)value;
         return result_of(value > (file->ten_bit ? 0x3FFU : 0x7FU) ? EINVAL : open_file_store(file));
     case I2C_TENBIT:

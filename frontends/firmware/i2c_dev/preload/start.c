@@ -1,5 +1,7 @@
-// What each process of the program does before its main.
+// What each process of the program does before its main, and after it.
+#include <link.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "frontends/firmware/i2c_dev/preload/client.h"
@@ -21,5 +23,20 @@ __attribute__((constructor)) static void start(void) {
     // --at may end the process while it is blocked, when nothing can flush what it has printed.
     if (shared->limit_ns < TIME_LIMIT_NS && !open_file_is_node(STDOUT_FILENO)) {
         setvbuf(stdout, NULL, _IOLBF, 0);
+    }
+}
+
+static int is_ffi(struct dl_phdr_info *library, size_t size, void *context) {
+    (void)size, (void)context;
+    return strstr(library->dlpi_name, "/libffi") != NULL ||
+           strstr(library->dlpi_name, "/_ctypes") != NULL;
+}
+
+// A function that is taken from a handle of libc is libc's own, and no stand-in sees its calls. All
+// that can be seen is that the process had the means, which may explain a silent bus.
+__attribute__((destructor)) static void note_ffi(void) {
+    shared_state_t *shared = shared_state();
+    if (shared != NULL && dl_iterate_phdr(is_ffi, NULL) != 0) {
+        shared->has_ffi = true;
     }
 }

@@ -1,4 +1,5 @@
-// The Arduino core of an Uno, an ESP32 or an RP2040, in simulated time. Like the real ones, it can be included from C.
+// The Arduino core of an Uno, an ESP32 or an RP2040, in simulated time. Like the real ones, it can
+// be included from C.
 #ifndef IS31SIM_ARDUINO_ARDUINO_H
 #define IS31SIM_ARDUINO_ARDUINO_H
 

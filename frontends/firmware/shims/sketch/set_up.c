@@ -20,7 +20,8 @@ static bool read_pin(const char *text, uint32_t *pin, problem_t *problem) {
     const bool is_analogue = text[0] == 'A';
     uint64_t number;
     if (parse_number(text_after(text_of(text), is_analogue), UINT8_MAX, &number)) {
-        const int found = is_analogue ? is31sim_arduino_analogue_pin((unsigned)number) : (int)number;
+        const int found =
+            is_analogue ? is31sim_arduino_analogue_pin((unsigned)number) : (int)number;
         *pin = (uint32_t)found;
         return found >= 0 || problem_set(problem, "%s: give this pin by its GPIO number", text);
     }

@@ -133,7 +133,10 @@ class TwoWire : public Stream {
     }
 
   private:
-    enum { SMALLEST_BUFFER = 32, LARGEST_BUFFER = I2C_BUFFER_LENGTH > 8192 ? I2C_BUFFER_LENGTH : 8192 };
+    enum {
+        SMALLEST_BUFFER = 32,
+        LARGEST_BUFFER = I2C_BUFFER_LENGTH > 8192 ? I2C_BUFFER_LENGTH : 8192
+    };
 
     static uint32_t allowed_clock(uint32_t hz) {
         return hz == 0 ? 100000 : hz > 1000000 ? 1000000 : hz;

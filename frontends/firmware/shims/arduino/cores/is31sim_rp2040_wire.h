@@ -71,7 +71,8 @@ class TwoWire : public Stream {
     }
     using Print::write;
 
-    // 0 if all went well, and 4 if not. Only an empty message, which is a probe, gives 2 for a NACK.
+    // 0 if all went well, and 4 if not. Only an empty message, which is a probe, gives 2 for a
+    // NACK.
     uint8_t endTransmission(bool stop = true) {
         if (!is_running() || !transmitting) {
             return 4;
@@ -104,10 +105,13 @@ class TwoWire : public Stream {
   private:
     bool choose_pin(pin_size_t &chosen, pin_size_t pin, unsigned place_in_four) const {
         if (pin != chosen && running) {
-            is31sim_arduino_halt("setSDA or setSCL is called after Wire.begin, at which the core panics");
+            is31sim_arduino_halt(
+                "setSDA or setSCL is called after Wire.begin, at which the core panics");
         }
         if (pin != chosen && (pin >= NUM_DIGITAL_PINS || pin % 4U != place_in_four)) {
-            is31sim_arduino_halt("setSDA or setSCL is given a pin that its bus cannot use, at which the core panics. Wire has SDA on 0, 4, 8 and so on, Wire1 on 2, 6, 10, and SCL is the next pin");
+            is31sim_arduino_halt("setSDA or setSCL is given a pin that its bus cannot use, at "
+                                 "which the core panics. Wire has SDA on 0, 4, 8 and so on, Wire1 "
+                                 "on 2, 6, 10, and SCL is the next pin");
         }
         chosen = pin;
         return true;

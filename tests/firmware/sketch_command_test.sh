@@ -1,0 +1,137 @@
+#!/usr/bin/env bash
+# `is31sim sketch`: what it builds, what it keeps, and what it refuses.
+# shellcheck source=tests/firmware/sketch_support.sh
+source "$(dirname "$0")/sketch_support.sh"
+
+# The compiler is given through a script that counts its runs.
+put compiler '#!/bin/sh' "echo \"\$*\" >>$scratch/runs" "exec ${CXX:-c++} \"\$@\""
+chmod +x compiler
+export CXX=$scratch/compiler
+
+# ---- Tabs, prototypes, other sources and libraries
+
+demo="my \$ketches #1/demo"
+put "$demo/demo.ino" $'\xEF\xBB\xBF#include <Wire.h>' '#include <Outer.h>' '#include "local.h"' \
+    '#if 0' '#include <Absent.h>' 'void hidden(Absent absent) {}' '#endif' \
+    'int (*pointer)() = seven;' \
+    'struct Box { Box(); int size, twice; };' 'Box::Box() : size{1}, twice(2) {}' \
+    'const char *text = R"(void no() { ")"; // }' \
+    'struct Late { int value; };' \
+    'void setup() {' '  Serial.begin(115200); Wire.begin(); Wire.requestFrom(0x50, 1);' \
+    '  show(pointer()); show(twice(4)); show(add(1)); show(of(Late{5})); show("text");' \
+    '  show(from_c()); show(from_src()); show(outer()); show(LOCAL); no_return();' '}' \
+    'void loop() {}'
+put "$demo/b.ino" 'int second = first + 1;' 'static int seven() { return second + 5; }' \
+    'template <typename T> T twice(T value) { return 2 * value; }' \
+    'int add(int a,' '        int b = max(1, 2)) { return a + b; }' \
+    'int of(Late late) { return late.value; }' 'int no_return() { show(0); }' \
+    'void show(int value) { Serial.print(value); Serial.print(" "); }' \
+    'void show(const char *value) { Serial.print(value); Serial.print(" "); }'
+put "$demo/a.ino" 'int first = 1;'
+put "$demo/local.h" 'extern "C" int from_c();' 'int from_src();' '#ifndef LOCAL' '#define LOCAL 40' '#endif'
+put "$demo/plain.c" 'int from_c(void) { int class = 10; return class; }'
+put "$demo/src/deep/part.cpp" 'int from_src() { return 20; }'
+put "$demo/extras/not_built.cpp" '#error'
+put libraries/Outer/library.properties name=Outer
+put libraries/Outer/src/Outer.h 'int outer();'
+put libraries/Outer/src/more/Outer.cpp '#include <Inner.h>' 'int outer() { return INNER + tool(); }'
+put libraries/Another/Outer.h '#error this library is not named for the header'
+put Arduino/libraries/Inner/Inner.h '#define INNER 30' 'int tool();'
+put Arduino/libraries/Inner/utility/tool.cpp 'int tool() { return 1; }'
+put Arduino/libraries/Inner/examples/not_built.cpp '#error'
+
+# run_demo LAST_NUMBERS [OPTION...]
+run_demo() {
+    : >runs
+    sketch 0 "$demo" --library libraries "${@:2}"
+    prints "7 8 3 5 text 10 20 $1 0 "
+}
+
+# Two runs at once share one build.
+"$is31sim" sketch "$demo/a.ino" --library=libraries --chip is31fl3733@0x50 --at 2s >other 2>/dev/null &
+sketch 0 "$demo" --library libraries
+wait $!
+prints '7 8 3 5 text 10 20 31 40 0 '
+cmp out other
+[[ $(grep -c 'sketch.new' runs) == 1 ]] || fail 'it was not linked once'
+
+# ---- The cache
+
+run_demo '31 40'
+[[ ! -s runs ]] || fail 'a second run used the compiler'
+
+# A header changes, and keeps its size and its time.
+cp -p Arduino/libraries/Inner/Inner.h before
+put Arduino/libraries/Inner/Inner.h '#define INNER 50' 'int tool();'
+touch -r before Arduino/libraries/Inner/Inner.h
+run_demo '51 40'
+! grep -q ' -E ' runs || fail 'the tabs were compiled for a header that they do not include'
+
+put mine/Inner.h '#define INNER 60' 'inline int tool() { return 2; }'
+run_demo '62 40' --library mine
+put "$demo/Inner.h" '#define INNER 70' 'inline int tool() { return 3; }'
+run_demo '73 40' --library mine
+CXXFLAGS=-DLOCAL=41 run_demo '73 41'
+
+# ---- Outputs
+
+for input in "$demo/b.ino" "$demo/src/deep/part.cpp" libraries/Outer/src/Outer.h; do
+    cp "$input" before
+    sketch 2 "$demo" --library libraries --record "$input"
+    says 'is an input of this command'
+    cmp "$input" before
+done
+
+# The report needs is31sim, which is not on the PATH.
+breathe=$root/examples/arduino/breathe/breathe.ino
+sketch 0 "$breathe" --sdb 4 --strict --report report.json --snapshot good.snapshot --update
+grep -q '"findings"' report.json
+sketch 0 "$breathe" --sdb 4 --snapshot good.snapshot
+sketch 1 "$breathe" --sdb 5 --snapshot good.snapshot
+
+# With no command, it asks for the window. There is no display here, so that is refused.
+SDL_VIDEODRIVER=absent expect 2 "$breathe" --board is31fl3733 --sdb 4 --at 100ms
+says '--window'
+
+# ---- Errors
+
+put bad/bad.ino 'void setup() { later(); }' 'void loop() {}'
+put bad/tab.ino '' 'void later() {' '    unknown();' '}'
+sketch 2 bad
+says "$scratch/bad/tab.ino:3:5: error"
+put bad/tab.ino '#include <Nowhere.h>'
+sketch 2 bad
+says "$scratch/bad/tab.ino:1:"
+says 'Nowhere.h is neither in'
+put bad/tab.ino 'void later();'
+sketch 2 bad
+says 'later'
+
+# Sketches that only share a folder stay apart.
+put loose/one.ino 'void setup() { exit(11); }' 'void loop() {}'
+put loose/two.ino 'void setup() { exit(12); }' 'void loop() {}'
+sketch 12 loose/two.ino
+sketch 2 loose
+says 'several .ino files'
+
+# A library's own example needs no --library, and may be a .cpp file.
+put libraries/Lone/Lone.h '#define STATUS 13'
+put libraries/Lone/examples/use.cpp '#include <Lone.h>' 'void setup() { exit(STATUS); }' 'void loop() {}'
+sketch 13 libraries/Lone/examples/use.cpp
+
+sketch 2 absent.ino
+says 'absent.ino: cannot be read'
+sketch 2 report.json
+says 'is no sketch'
+sketch 2 libraries
+says 'has no .ino file'
+sketch 2 bad --core esp8266
+says 'uno, esp32 or rp2040'
+sketch 2 bad --library absent
+says '--library absent'
+expect 2 sketch bad
+says 'no chip is named'
+CXX=absent sketch 2 bad
+says 'cannot run the compiler absent'
+XDG_CACHE_HOME=$scratch/report.json sketch 2 bad
+says 'set XDG_CACHE_HOME'
