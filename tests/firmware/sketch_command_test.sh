@@ -35,6 +35,7 @@ put "$demo/extras/not_built.cpp" '#error'
 put libraries/Outer/library.properties name=Outer
 put libraries/Outer/src/Outer.h 'int outer();'
 put libraries/Outer/src/more/Outer.cpp '#include <Inner.h>' 'int outer() { return INNER + tool(); }'
+put libraries/Outer/src/main.cpp 'void setup() {}'
 put libraries/Another/Outer.h '#error this library is not named for the header'
 put Arduino/libraries/Inner/Inner.h '#define INNER 30' 'int tool();'
 put Arduino/libraries/Inner/utility/tool.cpp 'int tool() { return 1; }'

@@ -10,7 +10,7 @@ duties() {
 }
 
 numbers='100000 -5 1099511627776 1.50 100%ld'
-quiet=(--disable no-answer,no-chip --record run.trace)
+quiet=(--disable no-answer --disable no-chip --record run.trace)
 sketch 0 "$root/tests/firmware/cores/esp32" --core esp32 --sdb 16 --intb 27 "${quiet[@]}"
 prints "$numbers"
 duties 128 16 # A buffer of 128 bytes holds the register's number and 127 duties.

@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
+#include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -102,4 +103,18 @@ void add_sources(string_list_t *sources, const char *folder, bool is_deep) {
             }
         }
     }
+}
+
+bool starts_a_program(const char *path) {
+    const char *text = read_text_file(path);
+    regex_t pattern;
+    if (text == NULL ||
+        regcomp(&pattern,
+                "^[ \t]*(void[ \t]+setup|int[ \t]+main)[ \t]*\\([^)]*\\)[[:space:]]*(\\{|/)",
+                REG_EXTENDED | REG_NEWLINE | REG_NOSUB) != 0) {
+        return false;
+    }
+    const bool found = regexec(&pattern, text, 0, NULL, 0) == 0;
+    regfree(&pattern);
+    return found;
 }

@@ -25,4 +25,7 @@ string_list_t list_folder(const char *folder);
 // Adds a folder's C and C++ files, and if `is_deep` also those of the folders in it.
 void add_sources(string_list_t *sources, const char *folder, bool is_deep);
 
+// Whether a line of the file begins a definition of setup or main.
+bool starts_a_program(const char *path);
+
 #endif

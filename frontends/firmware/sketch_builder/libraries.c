@@ -32,12 +32,19 @@ void library_add_include_folders(string_list_t *folders, const char *library) {
     }
 }
 
+// A PlatformIO library may keep a demonstration in src/main.cpp, which would clash with the sketch.
 void library_add_sources(string_list_t *sources, const char *library) {
+    string_list_t all = {0};
     if (has_src_layout(library)) {
-        add_sources(sources, formatted("%s/src", library), true);
+        add_sources(&all, formatted("%s/src", library), true);
     } else {
-        add_sources(sources, library, false);
-        add_sources(sources, formatted("%s/utility", library), false);
+        add_sources(&all, library, false);
+        add_sources(&all, formatted("%s/utility", library), false);
+    }
+    for (size_t i = 0; i < all.count; i++) {
+        if (strcmp(name_of(all.items[i]), "main.cpp") != 0 || !starts_a_program(all.items[i])) {
+            list_add(sources, all.items[i]);
+        }
     }
 }
 

@@ -1,7 +1,6 @@
 #include "frontends/firmware/sketch_builder/sketch_files.h"
 
 #include <errno.h>
-#include <regex.h>
 #include <string.h>
 
 static string_list_t list_tabs(const char *folder) {
@@ -13,21 +12,6 @@ static string_list_t list_tabs(const char *folder) {
         }
     }
     return tabs;
-}
-
-// Whether a line of the file begins a definition of setup or main.
-static bool starts_a_program(const char *path) {
-    const char *text = read_text_file(path);
-    regex_t pattern;
-    if (text == NULL ||
-        regcomp(&pattern,
-                "^[ \t]*(void[ \t]+setup|int[ \t]+main)[ \t]*\\([^)]*\\)[[:space:]]*(\\{|/)",
-                REG_EXTENDED | REG_NEWLINE | REG_NOSUB) != 0) {
-        return false;
-    }
-    const bool found = regexec(&pattern, text, 0, NULL, 0) == 0;
-    regfree(&pattern);
-    return found;
 }
 
 static string_list_t programs_among(const string_list_t *paths) {
