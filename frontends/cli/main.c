@@ -66,23 +66,25 @@ static const char *find_operand(char **argv) {
     return options.operands.count > 0 ? options.operands.items[0] : NULL;
 }
 
-static bool has_ino_name(const char *name) {
+static bool has_extension(const char *name, const char *extension) {
     const char *dot = strrchr(name, '.');
-    return dot != NULL && strcmp(dot, ".ino") == 0;
+    return dot != NULL && strcmp(dot, extension) == 0;
 }
 
-// An .ino file, or a folder that has one.
+// An .ino file, or a folder that has one. A folder with .bin files may be a Saleae export.
 static bool is_sketch(const char *path) {
     DIR *entries = opendir(path);
     if (entries == NULL) {
-        return has_ino_name(path);
+        return has_extension(path, ".ino");
     }
-    bool found = false;
-    for (const struct dirent *entry; !found && (entry = readdir(entries)) != NULL;) {
-        found = has_ino_name(entry->d_name);
+    bool has_tab = false;
+    bool has_channel = false;
+    for (const struct dirent *entry; (entry = readdir(entries)) != NULL;) {
+        has_tab = has_tab || has_extension(entry->d_name, ".ino");
+        has_channel = has_channel || has_extension(entry->d_name, ".bin");
     }
     closedir(entries);
-    return found;
+    return has_tab && !has_channel;
 }
 
 // Starts the command with --window before the other words.

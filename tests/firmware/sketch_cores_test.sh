@@ -18,6 +18,15 @@ sketch 0 "$root/tests/firmware/cores/rp2040" --core=rp2040 --sdb A0 --intb 15 "$
 prints "$numbers"
 duties 128 128
 
+# One flag chooses a core, also for a build of the user's own, and its headers give no warning.
+put flag/flag.ino '#include <Wire.h>' '#include <SPI.h>' 'void loop() {}' \
+    'void setup() { Wire.begin(); Wire.requestFrom(0x50, 1); Serial.begin(9600); Serial.printf("%d", SDA); }'
+put flag/plain.c '#include <Arduino.h>'
+CPPFLAGS='-DIS31SIM_CORE_ESP32 -Wall -Wextra -Werror' sketch 0 flag
+prints 21
+CPPFLAGS='-DIS31SIM_CORE_RP2040 -Wall -Wextra -Werror' sketch 0 flag
+prints 4
+
 # statements STATUS CORE STATEMENTS [OPTION...]
 statements() {
     put one/one.ino '#include <Wire.h>' '#include <SPI.h>' "void setup() { $3; }" 'void loop() {}'

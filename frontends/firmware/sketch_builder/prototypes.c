@@ -21,7 +21,7 @@ static int nesting_of(const token_t *token) {
 
 // Notes a token that is outside all brackets.
 static void note_outer_token(item_t *item, const token_t *token) {
-    const token_t *before = token > item->first ? token - 1 : NULL;
+    const token_t *before = token > item->first ? token - 1 : token;
     if (item->value != NULL) {
         return;
     }
@@ -30,7 +30,7 @@ static void note_outer_token(item_t *item, const token_t *token) {
         item->cannot_be_declared = true;
     } else if (is_any_of(token->text, "=") && !item->cannot_be_declared) {
         item->value = token;
-    } else if (is_any_of(token->text, "(") && before != NULL && token_is_word(before) &&
+    } else if (is_any_of(token->text, "(") && token_is_word(before) &&
                !is_any_of(before->text, "__attribute__ alignas decltype noexcept throw")) {
         item->name = before;
         item->cannot_be_declared = item->cannot_be_declared ||
