@@ -106,7 +106,7 @@ static void write_prototype(FILE *out, const item_t *function) {
 static void blank_default_arguments(char *preprocessed, const item_t *function) {
     int depth = 0;
     bool is_in_default = false;
-    for (const token_t *token = function->name + 1; token < function->body; token++) {
+    for (const token_t *token = function->first; token < function->body; token++) {
         depth += nesting_of(token);
         if (depth == 0 || (depth == 1 && is_any_of(token->text, ", ="))) {
             is_in_default = depth == 1 && is_any_of(token->text, "=");
@@ -132,7 +132,7 @@ void write_with_prototypes(FILE *out, char *preprocessed) {
     const char *written = preprocessed;
     for (const item_t *user = items; user < end; user++) {
         for (const item_t *function = user + 1; function < end; function++) {
-            if (function->first_user != NULL && function->first_user == user->first) {
+            if (function->body != NULL && function->first_user == user->first) {
                 fwrite(written, 1, (size_t)(user->first->text.at - written), out);
                 written = user->first->text.at;
                 write_prototype(out, function);
