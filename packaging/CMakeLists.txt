@@ -45,6 +45,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON) # which also has ldconfig run
 # The static library links against the first, and the others are loaded for a sound or a PNG.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcjson-dev, libsndfile1, libpng16-16")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, g++") # the second builds sketches
 set(CPACK_PACKAGE_DESCRIPTION "Replays I2C captures, tests firmware and previews animations.")
 include(CPack)

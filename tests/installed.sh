@@ -49,6 +49,11 @@ try_installed() (
     says 'open: SW2-CS3' ./scan
     says '255 96 0' ./caps_lock
     says 'row 2 done' ./sketch --chip is31fl3733@0x50 --intb 2 --at 1s --strict
+    export XDG_CACHE_HOME=$PWD/cache
+    for core in uno esp32 rp2040; do
+        says 'row 2 done' is31sim sketch "$doc/examples/arduino/breathe" --core $core \
+            --chip is31fl3733@0x50 --sdb 4 --at 1s --strict
+    done
     quietly cmake -S "$doc/examples/library" -B found -DCMAKE_PREFIX_PATH="$1"
     quietly cmake --build found
     says 'short: SW12-CS16' found/open_short
