@@ -136,3 +136,12 @@ CXX=absent sketch 2 bad
 says 'cannot run the compiler absent'
 XDG_CACHE_HOME=$scratch/report.json sketch 2 bad
 says 'set XDG_CACHE_HOME'
+
+# ---- What an AVR's compiler and C library allow
+
+put lenient/lenient.ino '#include <Wire.h>' 'int x0 = 1, y0 = 2, index = 3; unsigned long time = 4;' \
+    'const byte gamma[] = {-1};' \
+    'void setup() { Serial.begin(9600); Wire.begin(); Wire.requestFrom(0x50, 1);' \
+    '  Serial.print(x0 + y0 + index + time + gamma[0] + (int)sqrt(16)); }' 'void loop() {}'
+sketch 0 lenient
+prints 269

@@ -142,6 +142,49 @@ def test_micropython(is31sim_board):
 """).assert_outcomes(passed=2)
 
 
+def test_findings_count_in_a_teardown_and_for_xfail_and_a_marker_replaces_the_board(run):
+    run(HEAD + """
+@pytest.fixture
+def closing(is31sim_board):
+    yield
+    is31sim_board.smbus().write_byte_data(0x74, 0xFD, 0x55)
+    is31sim_board.smbus().write_byte_data(0x74, 0, 1)
+
+def test_teardown(closing):
+    import driver
+    driver.draw(0)
+
+@pytest.mark.xfail(strict=True)
+def test_expected(is31sim_board):
+    pass
+
+@pytest.mark.is31sim(chips="is31fl3733@0x50", fail_on="nothing")
+def test_other_chip(is31sim_board):
+    assert is31sim_board.machine().scan() == [0x50]
+""").assert_outcomes(passed=2, errors=1, xfailed=1)
+
+
+def test_threads_wake_in_the_order_of_their_times(run):
+    run(HEAD + """
+import threading, time
+
+@pytest.mark.is31sim(fail_on="nothing")
+def test_it(is31sim_board):
+    woken, stop = [], threading.Event()
+    def work():
+        while not stop.is_set():
+            time.sleep(100)
+            woken.append(round(is31sim_board.now))
+    worker = threading.Thread(target=work)
+    worker.start()
+    time.sleep(1050)
+    assert woken == list(range(100, 1001, 100))
+    stop.set()
+    worker.join()
+    assert woken[10:] == [1100]
+""").assert_outcomes(passed=1)
+
+
 def test_a_fixture_with_no_board_says_how_to_name_one(run):
     run("def test_it(is31sim_board): pass").stdout.fnmatch_lines(["*name the board, with*"])
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "frontends/firmware/sketch_builder/cache.h"
+#include "frontends/firmware/sketch_builder/host_names.h"
 #include "frontends/firmware/sketch_builder/prototypes.h"
 
 // One source file. The joined tabs are preprocessed first, so that they can be given prototypes.
@@ -42,7 +43,7 @@ static bool report(const build_t *build, tool_result_t result, problem_t *proble
     return result == TOOL_SUCCEEDED ||
            problem_set(problem, "is31sim: %s does not build on the shim's %s core%s",
                        name_of(build->sketch.tabs.items[0]), build->toolchain.core,
-                       is_uno ? "; if it is for another board, give --core esp32 or rp2040"
+                       is_uno ? "; see above. A sketch for an ESP32 or RP2040 needs --core"
                               : ", which has only a part of the real core's names");
 }
 
@@ -125,6 +126,7 @@ static bool compile_with_prototypes(const build_t *build, const unit_t *unit, pr
     char *plain = read_text_file(beside(unit, "plain.ii"));
     FILE *file = plain != NULL ? fopen(path, "w") : NULL;
     if (file != NULL) {
+        hide_host_names(plain);
         write_with_prototypes(file, plain);
     }
     if (file == NULL || fclose(file) != 0) {

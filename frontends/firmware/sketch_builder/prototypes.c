@@ -15,10 +15,6 @@ typedef struct {
     const token_t *first_user; // the first token of the earlier item that needs a prototype
 } item_t;
 
-static int nesting_of(const token_t *token) {
-    return is_any_of(token->text, "( [ {") ? 1 : is_any_of(token->text, ") ] }") ? -1 : 0;
-}
-
 // Notes a token that is outside all brackets.
 static void note_outer_token(item_t *item, const token_t *token) {
     const token_t *before = token > item->first ? token - 1 : token;
@@ -52,7 +48,7 @@ static item_t read_item(const token_t *first, const token_t *end) {
         if (depth == 0) {
             note_outer_token(&item, token);
         }
-        depth += nesting_of(token);
+        depth += token_nesting(token);
         if (depth <= 0 && (is_any_of(token->text, ";") ||
                            (is_any_of(token->text, "}") && (is_block || item.body != NULL)))) {
             break;
@@ -69,7 +65,7 @@ static bool uses(const item_t *item, text_t name, bool is_above_functions) {
     }
     int depth = 0;
     for (const token_t *token = item->first; token < item->end; token++) {
-        depth += nesting_of(token);
+        depth += token_nesting(token);
         if ((depth > 0 || (item->value != NULL && token > item->value)) &&
             token->text.length == name.length &&
             memcmp(token->text.at, name.at, name.length) == 0 &&
@@ -107,7 +103,7 @@ static void blank_default_arguments(char *preprocessed, const item_t *function) 
     int depth = 0;
     bool is_in_default = false;
     for (const token_t *token = function->first; token < function->body; token++) {
-        depth += nesting_of(token);
+        depth += token_nesting(token);
         if (depth == 0 || (depth == 1 && is_any_of(token->text, ", ="))) {
             is_in_default = depth == 1 && is_any_of(token->text, "=");
         }

@@ -14,6 +14,10 @@ bool token_is_word(const token_t *token) {
     return is_of_word(token->text.at[0]) && !isdigit((unsigned char)token->text.at[0]);
 }
 
+int token_nesting(const token_t *token) {
+    return is_any_of(token->text, "( [ {") ? 1 : is_any_of(token->text, ") ] }") ? -1 : 0;
+}
+
 static const char *end_of_quoted(const char *quote) {
     const char *at = quote + 1;
     while (*at != *quote && *at != '\n' && *at != '\0') {

@@ -16,4 +16,7 @@ size_t read_sketch_tokens(const char *preprocessed, token_t *tokens);
 
 bool token_is_word(const token_t *token);
 
+// 1 for an opening bracket of any kind, -1 for a closing one, and else 0.
+int token_nesting(const token_t *token);
+
 #endif

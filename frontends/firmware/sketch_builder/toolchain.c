@@ -16,7 +16,7 @@ extern char **environ;
 static const struct {
     const char *name, *flags, *cpp_flags;
 } CORES[] = {
-    {"uno", "", "-std=gnu++11 -fpermissive"},
+    {"uno", "", "-std=gnu++11 -fpermissive -Wno-error=narrowing"},
     {"esp32",
      "-DIS31SIM_CORE_ESP32 -DESP32 -DARDUINO_ARCH_ESP32 -DARDUINO_ESP32_DEV -funsigned-char",
      "-std=gnu++17 -Werror=return-type"},
@@ -39,7 +39,7 @@ static void add_compiler(string_list_t *command, const char *variable, const cha
 
 static void add_flags(string_list_t *command, size_t core, const char *language_flags,
                       const char *variable) {
-    add_words(command, "-O1 -ffunction-sections -fdata-sections -DARDUINO=10800");
+    add_words(command, "-O1 -fno-builtin -ffunction-sections -fdata-sections -DARDUINO=10800");
     add_words(command, CORES[core].flags);
     add_words(command, language_flags);
     add_words(command, getenv("CPPFLAGS"));

@@ -26,7 +26,7 @@ def now_ns() -> int:
 
 
 def sleep(seconds: float) -> None:
-    current().board.advance(seconds)
+    current().sleepers.sleep(seconds)
 
 
 def simulated(name: str, function: Callable[..., object]) -> Callable[..., object]:

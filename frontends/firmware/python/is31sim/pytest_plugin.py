@@ -13,6 +13,7 @@ from .board import Board, SnapshotError, as_list
 from .stand_ins import modules_replaced, standing_in
 
 UPDATE_OPTION = "--is31sim-update"
+UNUSED_HINT = "\nA driver that keeps its bus from test to test must be imported inside each test."
 
 
 class Settings(NamedTuple):
@@ -29,6 +30,7 @@ class Settings(NamedTuple):
 
 
 BOARD_OF_TEST = pytest.StashKey[tuple[Board, Settings]]()
+HAS_PASSED = pytest.StashKey[bool]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -61,7 +63,10 @@ def settings_of(request: pytest.FixtureRequest) -> Settings:
     """The test's marker adds to those of its class and its file, and those to the configuration."""
     given: dict[str, Any] = {}
     for marker in reversed(list(request.node.iter_markers("is31sim"))):
-        given.update(zip(Settings._fields, marker.args), **marker.kwargs)
+        own = dict(zip(Settings._fields, marker.args), **marker.kwargs)
+        if "board" in own or "chips" in own:
+            given.update(board=None, chips=())
+        given.update(own)
     if "board" not in given and "chips" not in given:
         config = request.config
         given.update(board=config.getini("is31sim_board"), chips=config.getini("is31sim_chips"))
@@ -74,6 +79,18 @@ def settings_of(request: pytest.FixtureRequest) -> Settings:
     if settings.fail_on not in ("warning", "error", "nothing"):
         pytest.fail('fail_on is "warning", "error" or "nothing"', pytrace=False)
     return settings
+
+
+def is_open(board: Board) -> bool:
+    return bool(board._handle.pointer)
+
+
+def judge(board: Board, settings: Settings) -> None:
+    is_judged = is_open(board) and settings.fail_on != "nothing"
+    if is_judged and board.fails(strict=settings.fail_on == "warning"):
+        is_unused = any(finding.rule == "no-traffic" for finding in board.findings())
+        hint = UNUSED_HINT if is_unused else ""
+        pytest.fail(f"is31sim found a mistake:\n\n{board.report()}{hint}", pytrace=False)
 
 
 @pytest.fixture
@@ -90,6 +107,9 @@ def is31sim_board(request: pytest.FixtureRequest) -> Iterator[Board]:
             stack.enter_context(standing_in(board, sdb=settings.sdb, intb=settings.intb))
         yield board
     del request.node.stash[BOARD_OF_TEST]
+    # Another fixture may have used the bus since the test, to close its driver.
+    if request.node.stash.get(HAS_PASSED, False):
+        judge(board, settings)
 
 
 class Snapshots:
@@ -129,19 +149,21 @@ def is31sim_snapshot(request: pytest.FixtureRequest, is31sim_board: Board) -> Sn
     return Snapshots(is31sim_board, stem, request.config.getoption(UPDATE_OPTION))
 
 
+@pytest.hookimpl(trylast=True)  # type: ignore[misc]
+def pytest_runtest_call(item: pytest.Item) -> None:
+    """The findings fail the test itself, and not its teardown, which would count as an error."""
+    if BOARD_OF_TEST in item.stash:
+        judge(*item.stash[BOARD_OF_TEST])
+
+
 @pytest.hookimpl(hookwrapper=True)  # type: ignore[misc]
 def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
-    """The findings fail the test itself, and not its teardown, which would count as an error."""
     report: pytest.TestReport = (yield).get_result()
-    if report.when != "call" or BOARD_OF_TEST not in item.stash or report.skipped:
+    if report.when != "call" or BOARD_OF_TEST not in item.stash:
         return
-    board, settings = item.stash[BOARD_OF_TEST]
-    if not board._handle.pointer:
-        return
-    findings = board.report()
-    if report.passed and settings.fail_on != "nothing" and board.fails(settings.fail_on != "error"):
-        report.outcome = "failed"
-        report.longrepr = f"is31sim found a mistake on the bus:\n\n{findings}"
-        findings = ""
-    if report.failed:
-        report.sections.append((f"The board at {board.now:.6f} s", f"{board}\n{findings}"))
+    item.stash[HAS_PASSED] = report.passed
+    board, _ = item.stash[BOARD_OF_TEST]
+    if report.failed and is_open(board):
+        findings = board.report()
+        unsaid = "" if findings.strip() in report.longreprtext else findings
+        report.sections.append((f"The board at {board.now:.6f} s", f"{board}\n{unsaid}"))

@@ -12,6 +12,7 @@ from typing import Any
 from .board import Board
 from .clock import CLOCKS, MICROPYTHON_CLOCKS, keeps_real_time
 from .modules import MODULES, bus_openers, unchanged
+from .sleepers import Sleepers
 from .wiring import Wiring, wirings
 
 
@@ -78,7 +79,8 @@ def standing_in(
     earlier_modules = set(sys.modules)
     if sdb is not None:
         board.set_sdb(False)
-    wirings.append(Wiring(board, *(None if pin is None else str(pin) for pin in (sdb, intb))))
+    sdb_name, intb_name = (None if pin is None else str(pin) for pin in (sdb, intb))
+    wirings.append(Wiring(board, Sleepers(board), sdb_name, intb_name))
     try:
         with modules_replaced():
             yield board

@@ -4,12 +4,14 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from .board import Board
+from .sleepers import Sleepers
 
 READ_SECONDS = 10e-6  # that a look at a pin or a clock takes, so that a busy-wait ends
 
 
 class Wiring(NamedTuple):
     board: Board
+    sleepers: Sleepers
     sdb: str | None  # pins, by the names or numbers that the driver uses
     intb: str | None
 
