@@ -65,4 +65,4 @@ says "a port's register"
 statements 2 rp2040 '} void loop1() {'
 says 'no second core'
 statements 2 uno 'Wire.begin(21, 22)'
-says 'give --core esp32 or rp2040'
+says 'for an ESP32 or RP2040 needs --core'
