@@ -7,6 +7,7 @@ origin=$(cd "$(dirname "$0")/.." && pwd)
 cd "$(mktemp -d)"
 scratch=$PWD
 really=
+outer_path=$PATH
 trap '[[ -z $really ]] || dpkg --purge is31sim >/dev/null; rm -rf "$scratch"' EXIT
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 
@@ -105,8 +106,8 @@ try_python() {
     rm -rf venv
     quietly /usr/bin/python3 -m venv --system-site-packages venv
     quietly venv/bin/pip install --no-index "$1"
-    PATH=$scratch/prefix/bin:$PATH says ' passed' venv/bin/python -B -m pytest -p no:cacheprovider \
-        -p pytester origin/tests/python
+    says ' passed' env "PATH=$scratch/prefix/bin:$outer_path" venv/bin/python -B -m pytest \
+        -p no:cacheprovider -p pytester origin/tests/python
 }
 
 echo 'installed: the Python module, from a git URL'
