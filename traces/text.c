@@ -103,6 +103,11 @@ bool text_is(text_t text, const char *word) {
     return text.length == strlen(word) && text_starts(text, word);
 }
 
+bool text_ends(text_t text, const char *end) {
+    const size_t length = strlen(end);
+    return text.length >= length && text_is(text_after(text, text.length - length), end);
+}
+
 text_t text_split_at(text_t *rest, const char *separator) {
     const text_t whole = *rest;
     for (; rest->length > 0; *rest = text_after(*rest, 1)) {

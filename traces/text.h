@@ -57,6 +57,7 @@ text_t text_tidy(char *text, size_t length);
 // These ignore letter case.
 bool text_is(text_t text, const char *word);
 bool text_starts(text_t text, const char *start);
+bool text_ends(text_t text, const char *end);
 bool text_has(text_t text, const char *part);
 
 // Whether the word is one of the blank-separated `words`, in the same letter case.

@@ -30,6 +30,12 @@ typedef enum {
     TAKES_BUILD = 1 << 19
 } option_group_t;
 
+// What a built sketch takes. The sketch command takes these too, and passes them on.
+enum {
+    SKETCH_GROUPS =
+        TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_SKETCH
+};
+
 // --press ROW,COL@TIME[+HOLD]
 typedef struct {
     uint8_t row, column;

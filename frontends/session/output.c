@@ -212,9 +212,7 @@ static bool is_same_output(const char *a, const char *b) {
 }
 
 bool output_check_paths(const options_t *options, problem_t *problem) {
-    const text_t picture = text_of(options->output != NULL ? options->output : ".png");
-    if (picture.length < strlen(".png") ||
-        !text_is(text_after(picture, picture.length - strlen(".png")), ".png")) {
+    if (options->output != NULL && !text_ends(text_of(options->output), ".png")) {
         return problem_set(
             problem,
             "is31sim: -o writes the difference as a PNG, so name a file that ends in .png");

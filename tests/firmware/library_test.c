@@ -6,38 +6,16 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "tests/support/library_board.h"
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
-
-#define assert_ok(call) ck_assert_msg((call) == IS31SIM_OK, "%s", is31sim_error(board))
 
 // The shortest auto breath loop: 0.21 s up and down, which is 2 x 128 scans of 1,632 us.
 #define LOOP_NS (UINT64_C(256) * 1632 * IS31SIM_US)
 
-static is31sim_board *board;
-
-static void set(uint8_t reg, uint8_t value) {
-    assert_ok(is31sim_write(board, 0x50, (const uint8_t[]){reg, value}, 2, IS31SIM_STOP));
-}
-
-static void page(uint8_t number) {
-    set(0xFE, 0xC5);
-    set(0xFD, number);
-}
-
 static void make(const char *chip) {
     board = is31sim_new();
     assert_ok(is31sim_add_chip(board, chip));
-}
-
-// Its first eight LEDs on, awake, on the PWM page.
-static void wake(void) {
-    page(0);
-    set(0x00, 0xFF);
-    page(3);
-    set(0x01, 0xFF);
-    set(0x00, 0x01);
-    page(1);
 }
 
 static unsigned duty_of(const char *led) {

@@ -2,36 +2,14 @@
 #include <is31sim_companions.h>
 #include <stdlib.h>
 
+#include "tests/support/library_board.h"
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
-
-#define assert_ok(call) ck_assert_msg((call) == IS31SIM_OK, "%s", is31sim_error(board))
-
-static is31sim_board *board;
-
-static void set(uint8_t reg, uint8_t value) {
-    assert_ok(is31sim_write(board, 0x50, (const uint8_t[]){reg, value}, 2, IS31SIM_STOP));
-}
-
-static void page(uint8_t number) {
-    set(0xFE, 0xC5);
-    set(0xFD, number);
-}
 
 static void make(const char *name) {
     is31sim_free(board);
     board = is31sim_new();
     assert_ok(is31sim_load_board(board, name));
-}
-
-// Nine transfers, which leave the first eight LEDs on, and the PWM page selected.
-static void wake(void) {
-    page(0);
-    set(0x00, 0xFF);
-    page(3);
-    set(0x01, 0xFF);
-    set(0x00, 0x01);
-    page(1);
 }
 
 static void show(uint8_t duty) {

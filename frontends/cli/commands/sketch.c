@@ -10,8 +10,7 @@ const command_t sketch_command = {
     .operands = "SKETCH",
     .summary = "Builds an Arduino sketch (its .ino or its folder), and runs it against the chips.",
     .example = "is31sim sketch blink.ino --board adafruit-16x9 --at 2s --strict",
-    .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_SKETCH |
-              TAKES_BUILD,
+    .groups = SKETCH_GROUPS | TAKES_BUILD,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

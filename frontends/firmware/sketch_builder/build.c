@@ -22,7 +22,7 @@ static const char *log_path(const build_t *build) {
 }
 
 static const char *last_output(const build_t *build) {
-    const char *output = read_text_file(log_path(build));
+    const char *output = read_whole_file(log_path(build));
     return output != NULL ? output : "";
 }
 
@@ -123,7 +123,7 @@ static bool reuse_unit(build_t *build, const unit_t *unit, const record_t *recor
 
 static bool compile_with_prototypes(const build_t *build, const unit_t *unit, problem_t *problem) {
     const char *path = beside(unit, "ii");
-    char *plain = read_text_file(beside(unit, "plain.ii"));
+    char *plain = read_whole_file(beside(unit, "plain.ii"));
     FILE *file = plain != NULL ? fopen(path, "w") : NULL;
     if (file != NULL) {
         hide_host_names(plain);
@@ -220,7 +220,7 @@ bool build_sketch(build_t *build, problem_t *problem) {
     list_add_all(&build->inputs, &build->sketch.tabs);
     build->program = formatted("%s/sketch", build->folder);
     const char *tabs = formatted("%s/sketch.cpp", build->folder);
-    if (!write_text_file(tabs, joined, problem) || !build_unit(build, tabs, true, problem) ||
+    if (!write_whole_file(tabs, joined, problem) || !build_unit(build, tabs, true, problem) ||
         !build_units(build, &build->sketch.sources, problem)) {
         return false;
     }

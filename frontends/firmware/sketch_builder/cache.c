@@ -133,7 +133,7 @@ static const char *record_path(const char *product) {
 record_t record_read(const char *product) {
     record_t record = {0};
     string_list_t lines = {0};
-    list_add_pieces(&lines, read_text_file(record_path(product)), "\n");
+    list_add_pieces(&lines, read_whole_file(record_path(product)), "\n");
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i];
         if (starts_with(line, "header ")) {
@@ -155,7 +155,7 @@ bool record_is_current(const record_t *record, const char *product, const string
 // The empty record's own time is that of the start.
 bool record_begin(const char *product, problem_t *problem) {
     remove(record_path(product));
-    return write_text_file(record_path(product), "", problem);
+    return write_whole_file(record_path(product), "", problem);
 }
 
 static bool is_missing_or_newer(const char *path, struct timespec start) {
@@ -197,7 +197,7 @@ bool record_end(const record_t *record, const char *product, const string_list_t
 // A blank or a # in a name has a backslash before it, and a $ is doubled.
 string_list_t read_prerequisites(const char *path) {
     string_list_t names = {0};
-    char *rule = read_text_file(path);
+    char *rule = read_whole_file(path);
     char *colon = rule != NULL ? strchr(rule, ':') : NULL;
     if (colon == NULL) {
         return names;

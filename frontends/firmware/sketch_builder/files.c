@@ -34,7 +34,7 @@ const char *absolute_path(const char *path) {
     return realpath(path, absolute) != NULL ? formatted("%s", absolute) : NULL;
 }
 
-char *read_text_file(const char *path) {
+char *read_whole_file(const char *path) {
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
         return NULL;
@@ -53,8 +53,8 @@ char *read_text_file(const char *path) {
     return has_failed ? NULL : text;
 }
 
-bool write_text_file(const char *path, const char *text, problem_t *problem) {
-    const char *before = read_text_file(path);
+bool write_whole_file(const char *path, const char *text, problem_t *problem) {
+    const char *before = read_whole_file(path);
     if (before != NULL && strcmp(before, text) == 0) {
         return true;
     }
@@ -106,7 +106,7 @@ void add_sources(string_list_t *sources, const char *folder, bool is_deep) {
 }
 
 bool starts_a_program(const char *path) {
-    const char *text = read_text_file(path);
+    const char *text = read_whole_file(path);
     regex_t pattern;
     if (text == NULL ||
         regcomp(&pattern,

@@ -14,10 +14,10 @@ const char *folder_of(const char *path);
 
 // These give null on failure, and set errno. A NUL in a file is read as a blank.
 const char *absolute_path(const char *path);
-char *read_text_file(const char *path);
+char *read_whole_file(const char *path);
 
 // A file that holds this text already is not touched, so that it does not look new.
-bool write_text_file(const char *path, const char *text, problem_t *problem);
+bool write_whole_file(const char *path, const char *text, problem_t *problem);
 
 // The paths of a folder's entries, in order and without the hidden ones.
 string_list_t list_folder(const char *folder);

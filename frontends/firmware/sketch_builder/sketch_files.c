@@ -85,7 +85,7 @@ const char *sketch_files_join(const sketch_files_t *sketch, problem_t *problem) 
     const char *joined = "#include <Arduino.h>\n";
     for (size_t i = 0; i < sketch->tabs.count; i++) {
         const char *path = sketch->tabs.items[i];
-        const char *text = read_text_file(path);
+        const char *text = read_whole_file(path);
         if (text == NULL) {
             problem_set(problem, "%s: cannot be read: %s", path, strerror(errno));
             return NULL;

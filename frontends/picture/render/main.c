@@ -6,17 +6,12 @@
 #include "frontends/session/output.h"
 #include "traces/text.h"
 
-static bool has_ending(const char *path, const char *ending) {
-    const text_t name = text_of(path);
-    return name.length >= 4 && text_is(text_after(name, name.length - 4), ending);
-}
-
 static bool has_span(const options_t *options) {
     return options->from.given || options->to.given || options->frame_rate != 0;
 }
 
 static bool wants_gif(const options_t *options) {
-    return has_ending(options->output, ".gif") || has_span(options);
+    return text_ends(text_of(options->output), ".gif") || has_span(options);
 }
 
 static int render(session_t *session, const options_t *options) {
@@ -45,10 +40,11 @@ static int render(session_t *session, const options_t *options) {
 
 static int run(const options_t *options) {
     const char *path = options->output != NULL ? options->output : "";
-    if (!has_ending(path, ".png") && !has_ending(path, ".gif") && !text_is(text_of(path), "-")) {
+    if (!text_ends(text_of(path), ".png") && !text_ends(text_of(path), ".gif") &&
+        !text_is(text_of(path), "-")) {
         return refuse_with("render needs -o NAME.png or -o NAME.gif, or -o - for standard output");
     }
-    if (wants_gif(options) && (options->at.given || has_ending(path, ".png"))) {
+    if (wants_gif(options) && (options->at.given || text_ends(text_of(path), ".png"))) {
         return refuse_with("a PNG shows one moment, --at; a GIF shows a span, --from and --to");
     }
     return with_session(options, render);

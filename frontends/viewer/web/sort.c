@@ -3,12 +3,12 @@
 #include <dirent.h>
 #include <limits.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "frontends/viewer/web/commands.h"
 #include "sim/report/json.h"
 #include "traces/audio.h"
+#include "traces/text.h"
 
 enum { MAX_VARIANT_DEPTH = 5 };
 
@@ -27,13 +27,8 @@ static bool is_sound(const char *path) {
     return clip != NULL;
 }
 
-static bool has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot != NULL && strcasecmp(dot, extension) == 0;
-}
-
 static bool is_saleae_channel(const char *name) {
-    return strncmp(name, "digital_", strlen("digital_")) == 0 && has_extension(name, ".bin");
+    return strncmp(name, "digital_", strlen("digital_")) == 0 && text_ends(text_of(name), ".bin");
 }
 
 static bool is_saleae_export(DIR *folder) {
@@ -103,11 +98,12 @@ static int run(const options_t *options) {
             closedir(folder);
         } else if (is_saleae_channel(path + strlen("./"))) {
             has_channels = true;
-        } else if (has_extension(path, ".json") || is_board(path)) {
+        } else if (text_ends(text_of(path), ".json") || is_board(path)) {
             cJSON_AddItemToArray(boards, cJSON_CreateString(path));
         } else if (!is_sound(path)) {
             cJSON_AddItemToArray(inputs, cJSON_CreateString(path));
-            if (has_extension(path, ".trace")) { // a long capture is slow to open, and names none
+            // A long capture is slow to open, and names no board.
+            if (text_ends(text_of(path), ".trace")) {
                 add_named_board(named, path);
             }
         }

@@ -8,9 +8,6 @@
 #include "traces/text.h"
 
 enum { DEFAULT_SECONDS = 10, DEFAULT_INTB_PIN = 2 };
-enum {
-    GROUPS = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_SKETCH
-};
 
 // With no text, the pin stays as it is.
 static bool read_pin(const char *text, uint32_t *pin, problem_t *problem) {
@@ -33,14 +30,14 @@ static bool read_pin(const char *text, uint32_t *pin, problem_t *problem) {
 
 static bool read_options(char **argv, sketch_plan_t *plan, problem_t *problem) {
     options_t *options = &plan->options;
-    if (!options_parse(options, argv, 1, GROUPS, problem)) {
+    if (!options_parse(options, argv, 1, SKETCH_GROUPS, problem)) {
         return false;
     }
     if (options->help) {
         printf("usage: %s [OPTION...]\n\nRuns this sketch against simulated chips, for %d s unless "
                "--at is given.\n\noptions:\n",
                argv[0], DEFAULT_SECONDS);
-        options_print_help(stdout, GROUPS);
+        options_print_help(stdout, SKETCH_GROUPS);
         exit(EXIT_SUCCESS);
     }
     if (options->operands.count > 0) {
