@@ -10,6 +10,7 @@ option(IS31SIM_FUZZ "Build the libFuzzer targets; needs clang and IS31SIM_SANITI
 set(IS31SIM_SOURCES "" CACHE PATH "Build the libraries from the source packages in this folder")
 
 include(GNUInstallDirs)
+include(cmake/Embed.cmake)
 include(cmake/Libraries.cmake) # which has the options for the window, pictures, sound, AVR and STM32
 include(cmake/Settings.cmake)
 

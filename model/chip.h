@@ -138,6 +138,19 @@ static inline void chip_store(chip_t *chip, access_t *access) {
     *cell = access->value;
 }
 
+// A page's block of registers with a role, or null.
+static inline const register_spec_t *block_of(const chip_t *chip, unsigned page,
+                                              register_role_t role) {
+    const register_spec_t *row =
+        page < MAX_PAGES ? chip_family(chip)->map->pages[page].registers : NULL;
+    for (; row != NULL && row->name != NULL; row++) {
+        if (row->role == role) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
 // A short cut for nearly every byte on the bus. If it is an LED's duty, this does what chip_write
 // would. Otherwise it does nothing, and returns false.
 static inline bool chip_write_duty(chip_t *chip, uint8_t value, access_t *access) {

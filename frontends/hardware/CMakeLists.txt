@@ -6,14 +6,12 @@ is31sim_helper(is31sim-hardware .)
 
 # Each file in experiments/ becomes an array of bytes, and a row of EXPERIMENT_FILES.
 file(GLOB experiments CONFIGURE_DEPENDS experiments/*/*.trace)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${experiments})
 foreach(experiment IN LISTS experiments)
   cmake_path(GET experiment STEM assumption)
   cmake_path(GET experiment PARENT_PATH folder)
   cmake_path(GET folder FILENAME family)
-  file(READ ${experiment} bytes HEX)
-  string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
-  string(APPEND experiment_rows "{\"${family}\", \"${assumption}\", (const char[]){${bytes}0}},\n")
+  is31sim_embed(bytes ${experiment})
+  string(APPEND experiment_rows "{\"${family}\", \"${assumption}\", (const char[])${bytes}},\n")
 endforeach()
 file(CONFIGURE OUTPUT experiment_files.c CONTENT "#include \"frontends/hardware/experiment.h\"
 const experiment_file_t EXPERIMENT_FILES[] = {\n${experiment_rows}{NULL, NULL, NULL}};\n")

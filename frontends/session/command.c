@@ -7,10 +7,14 @@
 #include "frontends/session/output.h"
 #include "system/terminal.h"
 
-int refuse(const problem_t *problem) {
+void print_problem(const problem_t *problem) {
     fflush(stdout);
     fprintf(stderr, "%s\n", problem->message);
     fflush(stderr);
+}
+
+int refuse(const problem_t *problem) {
+    print_problem(problem);
     return STATUS_BAD_INPUT;
 }
 
@@ -18,7 +22,7 @@ static void say(const char *format, va_list arguments) {
     problem_t text;
     vsnprintf(text.message, sizeof text.message, format, arguments);
     problem_set(&text, "is31sim: %s", text.message);
-    refuse(&text);
+    print_problem(&text);
 }
 
 int refuse_with(const char *format, ...) {

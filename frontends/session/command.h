@@ -17,7 +17,10 @@ typedef struct {
     int (*run)(const options_t *options); // returns the exit status
 } command_t;
 
-// Prints the problem on standard error, and returns STATUS_BAD_INPUT.
+// Prints it on standard error, after all that standard output has been given.
+void print_problem(const problem_t *problem);
+
+// The same, and returns STATUS_BAD_INPUT.
 int refuse(const problem_t *problem);
 int refuse_with(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

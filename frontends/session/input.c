@@ -9,7 +9,7 @@ static void print_warning(void *context, const char *message) {
     (void)context;
     problem_t printable;
     problem_set(&printable, "%s", message);
-    refuse(&printable);
+    print_problem(&printable);
 }
 
 static void print_message(const char *message) {

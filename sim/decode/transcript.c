@@ -42,7 +42,7 @@ void entry_text(const entry_t *entry, char text[ENTRY_TEXT_SIZE]) {
     }
 }
 
-static void tell_user(transcript_t *log, void *context) {
+static void tell(transcript_t *log, void *context) {
     log->on_entry(context, &log->entry);
     log->entry.count = 0;
     log->untold = false;
@@ -58,7 +58,7 @@ static void add_byte(transcript_t *log, void *context, const chip_t *chip, const
         access->outcome == ACCESS_NO_LED && entry->count > 0 ? NULL : why_ignored(access);
     if (entry->count > 0 && (block != entry->block || ignored != entry->ignored ||
                              (block == NULL && access->outcome != ACCESS_UNMAPPED))) {
-        tell_user(log, context);
+        tell(log, context);
     }
     if (entry->count == 0) {
         entry->part = part_get(chip->part);
@@ -85,7 +85,7 @@ void transcript_end(transcript_t *log, void *context) {
         log->entry.ignored = NULL;
     }
     if (log->entry.count > 0 || log->untold) {
-        tell_user(log, context);
+        tell(log, context);
     }
 }
 
@@ -101,7 +101,7 @@ static void begin_message(transcript_t *log, void *context, const event_t *event
         snprintf(entry->text, ENTRY_TEXT_SIZE,
                  event->byte.ack == ACK_GIVEN ? "another device" : "no answer");
         entry->ignored = "not acknowledged by a simulated chip";
-        tell_user(log, context);
+        tell(log, context);
     }
 }
 

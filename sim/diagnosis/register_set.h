@@ -27,19 +27,6 @@ static inline void register_set_add_range(register_set_t *set, unsigned page, un
     }
 }
 
-// A page's block of registers with a role, or null.
-static inline const register_spec_t *block_of(const chip_t *chip, unsigned page,
-                                              register_role_t role) {
-    const register_spec_t *row =
-        page < MAX_PAGES ? chip_family(chip)->map->pages[page].registers : NULL;
-    for (; row != NULL && row->name != NULL; row++) {
-        if (row->role == role) {
-            return row;
-        }
-    }
-    return NULL;
-}
-
 // Null for a page that the part lacks.
 static inline const char *page_name(const chip_t *chip, unsigned page) {
     return page < MAX_PAGES ? chip_family(chip)->map->pages[page].name : NULL;

@@ -169,9 +169,10 @@ static void send_loop(composer_t *composer, bool is_first_pass) {
     uint64_t bytes = 0;
     uint64_t asked_ns = 0;
     size_t late_count = 0;
+    uint64_t update_ns = first_update_ns; // of the picture that is held
     for (size_t picture = 0; picture < composer->animation->count; picture++) {
-        if (held_ns(composer) > result->longest_update_ns) {
-            result->longest_update_ns = held_ns(composer);
+        if (update_ns > result->longest_update_ns) {
+            result->longest_update_ns = update_ns;
         }
         bytes += release_writes(composer);
         const uint64_t picture_ns = composer_picture_ns(composer, picture) + composer->fade_ns;
@@ -181,10 +182,10 @@ static void send_loop(composer_t *composer, bool is_first_pass) {
         if (!is_last) {
             hold_picture(composer, picture + 1);
         }
-        const uint64_t next_update_ns = is_last ? first_update_ns : held_ns(composer);
-        if (!wait_until_before(composer, due_ns, next_update_ns)) {
+        update_ns = is_last ? first_update_ns : held_ns(composer);
+        if (!wait_until_before(composer, due_ns, update_ns)) {
             late_count++;
-            due_ns = composer->clock.now_ns + next_update_ns;
+            due_ns = composer->clock.now_ns + update_ns;
         }
     }
     if (!is_first_pass) {

@@ -27,18 +27,6 @@ void driver_init(driver_t *driver, part_id_t part, uint8_t address, driver_port_
     chip_init(&driver->wanted, part, address, 0);
 }
 
-// Null if the page has no such block.
-static const register_spec_t *find_block(const driver_t *driver, uint8_t page,
-                                         register_role_t role) {
-    const register_spec_t *row = chip_family(&driver->wanted)->map->pages[page].registers;
-    for (; row != NULL && row->name != NULL; row++) {
-        if (row->role == role) {
-            return row;
-        }
-    }
-    return NULL;
-}
-
 void driver_set(driver_t *driver, register_bits_t bits, unsigned value) {
     const unsigned lowest_bit = bits.mask & (0U - bits.mask);
     uint8_t *cell = &driver->wanted.registers[bits.page][bits.reg];
@@ -46,7 +34,7 @@ void driver_set(driver_t *driver, register_bits_t bits, unsigned value) {
 }
 
 void driver_fill_block(driver_t *driver, uint8_t page, register_role_t role, uint8_t value) {
-    const register_spec_t *block = find_block(driver, page, role);
+    const register_spec_t *block = block_of(&driver->wanted, page, role);
     if (block != NULL) {
         memset(&driver->wanted.registers[page][block->first], value,
                block->last - block->first + 1U);
@@ -121,7 +109,7 @@ static unsigned end_of_run(const driver_t *driver, uint8_t page, unsigned first,
 }
 
 void driver_send_block(driver_t *driver, uint8_t page, register_role_t role) {
-    const register_spec_t *block = find_block(driver, page, role);
+    const register_spec_t *block = block_of(&driver->wanted, page, role);
     if (block == NULL) {
         return;
     }
@@ -140,7 +128,7 @@ void driver_send_block(driver_t *driver, uint8_t page, register_role_t role) {
 }
 
 void driver_forget_changes(driver_t *driver, uint8_t page, register_role_t role) {
-    const register_spec_t *block = find_block(driver, page, role);
+    const register_spec_t *block = block_of(&driver->wanted, page, role);
     if (block == NULL) {
         return;
     }

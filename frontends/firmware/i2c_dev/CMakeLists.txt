@@ -6,10 +6,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND HAS_GLIBC_2_33 AND HAS_LINUX_5_10_HEAD
   target_compile_definitions(is31sim-run PRIVATE _GNU_SOURCE)
 
   # RPi.py becomes an array of bytes, which each run writes to its temporary folder.
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS RPi.py)
-  file(READ RPi.py bytes HEX)
-  string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
-  file(CONFIGURE OUTPUT rpi_py.c CONTENT "const unsigned char RPI_PY[] = {${bytes}0};\n")
+  is31sim_embed(bytes RPi.py)
+  file(CONFIGURE OUTPUT rpi_py.c CONTENT "const unsigned char RPI_PY[] = ${bytes};\n")
   target_sources(is31sim-run PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/rpi_py.c)
 
   # It is loaded into programs that have no sanitizer.

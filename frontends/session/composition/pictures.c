@@ -16,8 +16,8 @@ typedef struct {
     bool lacks_times;
 } loader_t;
 
-__attribute__((format(printf, 2, 3))) static void tell_user(const loader_t *loader,
-                                                            const char *format, ...) {
+__attribute__((format(printf, 2, 3))) static void tell_of_pictures(const loader_t *loader,
+                                                                   const char *format, ...) {
     problem_t text;
     va_list arguments;
     va_start(arguments, format);
@@ -30,7 +30,7 @@ __attribute__((format(printf, 2, 3))) static void tell_user(const loader_t *load
 
 static void on_warning(void *context, const char *message) {
     const loader_t *loader = context;
-    tell_user(loader, "%s: %s", loader->path, message);
+    tell_of_pictures(loader, "%s: %s", loader->path, message);
 }
 
 static const char *on_picture(void *context, const bitmap_t *picture) {
@@ -67,7 +67,7 @@ static void warn_of_order(const loader_t *loader) {
     const char *const *paths = loader->request->paths;
     for (size_t i = 1; i < loader->request->path_count; i++) {
         if (is_sorted_wrongly(paths[i - 1], paths[i])) {
-            tell_user(
+            tell_of_pictures(
                 loader,
                 "the pictures are taken in the order given, so %s comes before %s; if that is "
                 "not meant, give their numbers leading zeros",
@@ -107,12 +107,14 @@ bool read_pictures(animation_t *animation, const composition_request_t *request,
     animation->loops = request->path_count == 1 ? reader.loops : 0;
     warn_of_order(&loader);
     if (loader.lacks_times && animation->count > 1 && !has_own_times) {
-        tell_user(&loader,
-                  "a PNG holds no time, so there are %d pictures a second; --fps sets another rate",
-                  DEFAULT_PICTURES_PER_SECOND);
+        tell_of_pictures(
+            &loader,
+            "a PNG holds no time, so there are %d pictures a second; --fps sets another rate",
+            DEFAULT_PICTURES_PER_SECOND);
     }
     if (animation->count > 0 && is_all_dark(animation)) {
-        tell_user(&loader, "the pictures light no LED: what is black or transparent stays dark");
+        tell_of_pictures(&loader,
+                         "the pictures light no LED: what is black or transparent stays dark");
     }
     return true;
 }
