@@ -7,11 +7,11 @@
 // A time that never comes.
 #define NEVER UINT64_MAX
 
-static inline uint64_t sooner(uint64_t a, uint64_t b) {
+static inline uint64_t min_u64(uint64_t a, uint64_t b) {
     return a < b ? a : b;
 }
 
-static inline uint64_t common_divisor(uint64_t a, uint64_t b) {
+static inline uint64_t greatest_common_divisor(uint64_t a, uint64_t b) {
     while (b != 0) {
         const uint64_t rest = a % b;
         a = b;

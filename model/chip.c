@@ -56,8 +56,8 @@ static void select_page(chip_t *chip, access_t *access) {
 
 // Only a block that runs straight through the LEDs can have bytes for a part's missing columns.
 static bool is_in_gap(const part_t *part, const register_spec_t *block, uint8_t reg) {
-    return part_has_gaps(part) && role_leds_a_register(block->role) == 1 && block->spans == NULL &&
-           !part_has_led(part, (unsigned)(reg - block->first));
+    return part_has_gaps(part) && role_leds_per_register(block->role) == 1 &&
+           block->spans == NULL && !part_has_led(part, (unsigned)(reg - block->first));
 }
 
 static inline void write_register(chip_t *chip, const register_spec_t *row, access_t *access) {

@@ -45,8 +45,8 @@ typedef struct {
     matrix_kind_t kind;
     const char *row_prefix, *column_prefix; // of an LED's name: "SW" and "CS" give SW1-CS1
     pin_group_t pins[2];                    // rows, then columns, unless it is charlieplexed
-    uint8_t leds_a_switch;                  // so many LEDs in a row share one row switch
-    bool can_be_parallel; // an LED may also be fed by the output leds_a_switch further on
+    uint8_t leds_per_switch;                // so many LEDs in a row share one row switch
+    bool can_be_parallel; // an LED may also be fed by the output leds_per_switch further on
     led_pins_t (*led_pins)(const part_t *part, unsigned led);
     pin_drive_t (*pin_drive)(const chip_t *chip, pins_t pins, unsigned pin);
 } matrix_spec_t;

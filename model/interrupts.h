@@ -37,7 +37,7 @@ static inline uint32_t interrupts_auto_clear_ticks(const chip_t *chip) {
 static inline void interrupts_run(chip_t *chip, unsigned iac, uint32_t *low_ticks, uint64_t ticks) {
     if (!interrupts_intb(chip)) {
         const uint32_t limit = interrupts_auto_clear_ticks(chip);
-        *low_ticks = (uint32_t)sooner(*low_ticks + ticks, limit);
+        *low_ticks = (uint32_t)min_u64(*low_ticks + ticks, limit);
         if (*low_ticks == limit && interrupts_enabled(chip, iac)) {
             interrupts_clear(chip, low_ticks);
         }

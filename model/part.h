@@ -58,10 +58,11 @@ typedef struct {
     uint16_t full_scale_volts; // I_OUT in mA is this over R_EXT in kOhm
     uint32_t fixed_ua;         // I_OUT of a part that has no R_EXT; else 0
     uint32_t quiescent_na[POWER_STATE_COUNT];
-    uint16_t column_headroom_mv;       // that a column's output needs for its full current
-    uint16_t column_ma;                // the current for which that is stated
-    uint16_t row_mv, row_ma;           // a row's switch drops so much at this current
-    uint32_t mc_a_watt[PACKAGE_COUNT]; // junction to ambient; 0: it is not made in that package
+    uint16_t column_headroom_mv; // that a column's output needs for its full current
+    uint16_t column_ma;          // the current for which that is stated
+    uint16_t row_mv, row_ma;     // a row's switch drops so much at this current
+    uint32_t theta_ja_millicelsius_per_watt[PACKAGE_COUNT]; // junction to ambient; 0: it is not
+                                                            // made in that package
 } electrical_t;
 
 // The kinds of figure that rest on a part's tables, as bits.

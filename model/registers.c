@@ -31,12 +31,12 @@ bool chip_peek(const chip_t *chip, uint8_t page, uint8_t reg, uint8_t *value) {
     return row != NULL;
 }
 
-static unsigned leds_a_register(const register_spec_t *block, const led_span_t *span) {
-    return span->shared ? span->columns : role_leds_a_register(block->role);
+static unsigned leds_per_register(const register_spec_t *block, const led_span_t *span) {
+    return span->shared ? span->columns : role_leds_per_register(block->role);
 }
 
-static unsigned registers_a_row(const register_spec_t *block, const led_span_t *span) {
-    return (span->columns + leds_a_register(block, span) - 1) / leds_a_register(block, span);
+static unsigned registers_per_row(const register_spec_t *block, const led_span_t *span) {
+    return (span->columns + leds_per_register(block, span) - 1) / leds_per_register(block, span);
 }
 
 static const led_span_t *span_of(const register_spec_t *block, uint8_t reg) {
@@ -49,22 +49,22 @@ static const led_span_t *span_of(const register_spec_t *block, uint8_t reg) {
 
 unsigned register_first_led(const register_spec_t *block, uint8_t reg) {
     if (block->spans == NULL) {
-        return (unsigned)(reg - block->first) * role_leds_a_register(block->role);
+        return (unsigned)(reg - block->first) * role_leds_per_register(block->role);
     }
     const led_span_t *span = span_of(block, reg);
     const unsigned index = (unsigned)(reg - span->first);
-    return span->first_led + index / registers_a_row(block, span) * span->stride +
-           index % registers_a_row(block, span) * leds_a_register(block, span);
+    return span->first_led + index / registers_per_row(block, span) * span->stride +
+           index % registers_per_row(block, span) * leds_per_register(block, span);
 }
 
 unsigned register_last_led(const register_spec_t *block, uint8_t reg) {
     const unsigned first = register_first_led(block, reg);
     if (block->spans == NULL) {
-        return first + role_leds_a_register(block->role) - 1;
+        return first + role_leds_per_register(block->role) - 1;
     }
     const led_span_t *span = span_of(block, reg);
     const unsigned column = (first - span->first_led) % span->stride;
-    return first + (unsigned)sooner(leds_a_register(block, span), span->columns - column) - 1;
+    return first + (unsigned)min_u64(leds_per_register(block, span), span->columns - column) - 1;
 }
 
 unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned columns) {
@@ -77,7 +77,7 @@ unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned column
 
 // With a mask of 0 if the block has nothing for that LED.
 static register_bits_t bits_in_block(const register_spec_t *block, uint8_t page, unsigned led) {
-    const bool is_byte = role_leds_a_register(block->role) == 1;
+    const bool is_byte = role_leds_per_register(block->role) == 1;
     if (block->spans == NULL) {
         const unsigned reg = block->first + (is_byte ? led : led / 8);
         const unsigned mask = is_byte ? 0xFF : 1U << led % 8;
@@ -86,8 +86,8 @@ static register_bits_t bits_in_block(const register_spec_t *block, uint8_t page,
     for (const led_span_t *span = block->spans; span <= span_of(block, block->last); span++) {
         const unsigned row = (led - span->first_led) / span->stride;
         const unsigned column = (led - span->first_led) % span->stride;
-        const unsigned reg = span->first + row * registers_a_row(block, span) +
-                             column / leds_a_register(block, span);
+        const unsigned reg = span->first + row * registers_per_row(block, span) +
+                             column / leds_per_register(block, span);
         if (led >= span->first_led && column < span->columns && reg <= span->last) {
             return (register_bits_t){page, (uint8_t)reg,
                                      (uint8_t)(is_byte ? 0xFF : 1U << column % 8)};

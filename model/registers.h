@@ -12,6 +12,12 @@ enum { FIRST_COMMON = 0xF0 };                // registers from here up are the s
 enum { REG_LOCK = 0xFE, UNLOCK_KEY = 0xC5 }; // where there is a lock, this opens FDh for one write
 enum { MAX_PAGES = 12, PAGE_BYTES = 256, MAX_FIELDS = 5 };
 
+// Tells whether writing this value to this register is a step of selecting a page on some part:
+// either the unlock, or the selection itself.
+static inline bool is_paging_write(unsigned reg, unsigned value) {
+    return reg == REG_LOCK ? value == UNLOCK_KEY : reg == REG_COMMAND && value < MAX_PAGES;
+}
+
 typedef enum { WRITE_ONLY, READ_ONLY, READ_WRITE } register_access_t;
 
 // What a register is for, as far as code outside its family needs to know.
@@ -50,7 +56,7 @@ static inline bool role_sets_brightness(register_role_t role) {
     return role == ROLE_ON_OFF || role == ROLE_PWM || role == ROLE_SCALING;
 }
 
-static inline unsigned role_leds_a_register(register_role_t role) {
+static inline unsigned role_leds_per_register(register_role_t role) {
     return role >= ROLE_PWM ? 1 : 8;
 }
 

@@ -68,7 +68,7 @@ pins_t scan_tick(scan_t *scan) {
 
 uint32_t scan_run(scan_t *scan, uint64_t ticks) {
     const int16_t from = (int16_t)scan->tick;
-    const int16_t taken = (int16_t)sooner(ticks, (uint64_t)(scan->slot_ticks - from));
+    const int16_t taken = (int16_t)min_u64(ticks, (uint64_t)(scan->slot_ticks - from));
     const int16_t to = (int16_t)(from + taken);
     for (size_t first = 0; first < scan->columns; first += LANES) {
 #pragma GCC unroll 1

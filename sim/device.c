@@ -38,6 +38,6 @@ void device_run_to(device_t *device, const sim_t *sim, uint64_t time_ns) {
     const bool hears = sim->audio != NULL && chip_listens(&device->chip);
     while (device->time_ns < time_ns) {
         const uint64_t left = time_ns - device->time_ns;
-        run_for(device, sim->options.tick, hears ? sooner(left, feed_audio(device, sim)) : left);
+        run_for(device, sim->options.tick, hears ? min_u64(left, feed_audio(device, sim)) : left);
     }
 }

@@ -207,13 +207,16 @@ typedef struct {
 
 // What an input recorded and what had to be assumed, as far as it has been read.
 typedef struct {
-    bool from_power_on;   // a script or a recording of firmware; a capture may start at any time
-    basis_t times;        // of the transfers. Assumed: they run back to back
-    basis_t speed;        // of the bus clock. A timing rule needs a recorded one
-    basis_t message_ends; // approximate: taken from pauses, so messages may be cut or joined
-    basis_t acks;         // approximate: only some, or only whether a whole transfer failed
-    basis_t sdb;          // assumed: high
-    occurrences_t gaps;   // EVENT_GAP
+    bool from_power_on; // a script or a recording of firmware; a capture may start at any time
+    // The input has no lines of text, so an event's `line` is the number of its transfer. That is
+    // so for a waveform, and for traffic that comes through the library.
+    bool counts_transfers;
+    basis_t times;              // of the transfers. Assumed: they run back to back
+    basis_t speed;              // of the bus clock. A timing rule needs a recorded one
+    basis_t message_ends;       // approximate: taken from pauses, so messages may be cut or joined
+    basis_t acks;               // approximate: only some, or only whether a whole transfer failed
+    basis_t sdb;                // assumed: high
+    occurrences_t gaps;         // EVENT_GAP
     occurrences_t unread_lines; // lines that were not understood, and may have held traffic
     occurrences_t broken_bytes; // cut off by a START or STOP, as by glitches or too slow sampling
     wires_t longest_hold; // the longest standstill with a line low, if it lasted LEAST_HOLD_NS

@@ -51,3 +51,9 @@ phrase_t phrase_pin(const part_t *part, unsigned pin) {
     APPEND(phrase.text, "%s%u", name.group, name.number);
     return phrase;
 }
+
+phrase_t phrase_place(const input_evidence_t *input, uint32_t line) {
+    phrase_t phrase = {""};
+    APPEND(phrase.text, "%s %" PRIu32, input->counts_transfers ? "transfer" : "line", line);
+    return phrase;
+}

@@ -16,6 +16,9 @@ phrase_t phrase_count(uint64_t count, const char *noun);  // "1 LED", "2 LEDs"
 phrase_t phrase_led(const board_t *board, led_ref_t led); // as board_led_name
 phrase_t phrase_pin(const part_t *part, unsigned pin);    // "CS3"
 
+// Names a place in the input: "line 8", or "transfer 8" if the input has no lines of text.
+phrase_t phrase_place(const input_evidence_t *input, uint32_t line);
+
 void text_append(char *text, size_t size, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

@@ -6,7 +6,7 @@ uint64_t sim_audio_end(const sim_t *sim) {
     if (clip == NULL) {
         return 0;
     }
-    const uint64_t seconds = sooner(clip->length / clip->rate_hz, TIME_LIMIT_NS / NS_PER_S);
+    const uint64_t seconds = min_u64(clip->length / clip->rate_hz, TIME_LIMIT_NS / NS_PER_S);
     return sim->audio_start_ns + seconds * NS_PER_S +
            clip->length % clip->rate_hz * NS_PER_S / clip->rate_hz;
 }

@@ -28,7 +28,7 @@ static void review(sim_t *sim, size_t chip) {
         device->due_ns = due_ns;
         sim->due_ns = NEVER;
         for (size_t other = 0; other < chip_count(sim); other++) {
-            sim->due_ns = sooner(sim->due_ns, sim->devices[other].due_ns);
+            sim->due_ns = min_u64(sim->due_ns, sim->devices[other].due_ns);
         }
     }
     if (device->intb != chip_intb(&device->chip)) {

@@ -10,8 +10,8 @@ else()
   list(FILTER sources EXCLUDE REGEX "/bitmaps/(gif|png)\\.c$")
 endif()
 add_library(is31sim_traces STATIC ${sources})
-target_link_libraries(is31sim_traces PUBLIC is31sim_process external::archives external::cjson m
-  $<TARGET_NAME_IF_EXISTS:external::sound> $<TARGET_NAME_IF_EXISTS:external::pictures>)
+target_link_libraries(is31sim_traces PUBLIC is31sim_model is31sim_process external::archives
+  external::cjson m $<TARGET_NAME_IF_EXISTS:external::sound> $<TARGET_NAME_IF_EXISTS:external::pictures>)
 target_include_directories(is31sim_traces PUBLIC ${PROJECT_BINARY_DIR}/generated)
 
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/left_out.h CONTENT [[

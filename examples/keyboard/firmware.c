@@ -13,10 +13,10 @@
 enum { ROWS = 4, COLUMNS = 12, SPACE_GAP = 6, SDB_BIT = 7 };
 enum { FN_ROW = 3, FN_COLUMN = 7, Q_ROW = 0, Q_COLUMN = 1 };
 enum { RED, GREEN, BLUE, COLOURS };
-enum { ADDRESS = 0x50, PAGE_ON_OFF = 0, PAGE_PWM = 1, PAGE_FUNCTION = 3, LEDS_A_LINE = 16 };
+enum { ADDRESS = 0x50, PAGE_ON_OFF = 0, PAGE_PWM = 1, PAGE_FUNCTION = 3, LEDS_PER_LINE = 16 };
 
-// A ripple moves a key's width in STEPS_A_KEY frames.
-enum { RIPPLES = 4, STEPS_A_KEY = 3, RIPPLE_FRAMES = 24, REST_BLUE = 70 };
+// A ripple moves a key's width in STEPS_PER_KEY frames.
+enum { RIPPLES = 4, STEPS_PER_KEY = 3, RIPPLE_FRAMES = 24, REST_BLUE = 70 };
 
 typedef struct {
     uint8_t row, column, frames_left;
@@ -106,8 +106,9 @@ static void scan(void) {
 static uint8_t ripple_at(uint8_t row, uint8_t column) {
     int most = 0;
     for (const ripple_t *ripple = ripples; ripple < ripples + RIPPLES; ripple++) {
-        const int distance = STEPS_A_KEY * (abs(row - ripple->row) + abs(column - ripple->column));
-        const int nearness = STEPS_A_KEY - abs(RIPPLE_FRAMES - ripple->frames_left - distance);
+        const int distance =
+            STEPS_PER_KEY * (abs(row - ripple->row) + abs(column - ripple->column));
+        const int nearness = STEPS_PER_KEY - abs(RIPPLE_FRAMES - ripple->frames_left - distance);
         const int level = 3 * nearness * ripple->frames_left;
         most = level > most ? level : most;
     }
@@ -127,7 +128,7 @@ static void draw_row(uint8_t row) {
         }
     }
     for (uint8_t colour = 0; colour < COLOURS; colour++) {
-        write_registers(LEDS_A_LINE * (COLOURS * row + colour), duties[colour], COLUMNS);
+        write_registers(LEDS_PER_LINE * (COLOURS * row + colour), duties[colour], COLUMNS);
     }
 }
 

@@ -155,15 +155,15 @@ int export_to_firmware(session_t *session, const options_t *options) {
         return refuse(&problem);
     }
     const listing_form_t form = listing_form_of(options->output);
-    problem_t heading;
-    problem_set(&heading, "Made by is31sim convert from %s.", session_input(session)->name);
-    make_printable_line(heading.message);
+    printable_t heading =
+        printable("Made by is31sim convert from %s.", session_input(session)->name);
+    make_printable_line(heading.text);
     exporter.max_burst =
         options->design.max_burst > 0 ? (size_t)options->design.max_burst : PORTABLE_BURST;
     exporter.listing =
         listing_begin(output.file, &(listing_settings_t){.form = form,
                                                          .path = options->output,
-                                                         .heading = heading.message,
+                                                         .heading = heading.text,
                                                          .board = session_board(session),
                                                          .bus_hz = DEFAULT_BUS_HZ});
     if (exporter.listing == NULL) {

@@ -238,7 +238,7 @@ static int conclude(harness_t *harness, const options_t *options, int firmware_s
         tell_of_late_presses(&options->presses, end_ns);
     }
     problem_t problem;
-    if (!finish_trace(harness, sooner(end_ns, TIME_LIMIT_NS), &problem) ||
+    if (!finish_trace(harness, min_u64(end_ns, TIME_LIMIT_NS), &problem) ||
         (options->record != NULL && !save_trace(harness->writer.out, options->record, &problem))) {
         return refuse(&problem);
     }

@@ -44,10 +44,10 @@ static uint64_t add_listed(const press_list_t *list, uint64_t time_ns, key_set_t
     uint64_t next_ns = NEVER;
     for (const key_press_t *press = list->items; press < list->items + list->count; press++) {
         if (time_ns < press->at_ns) {
-            next_ns = sooner(next_ns, press->at_ns);
+            next_ns = min_u64(next_ns, press->at_ns);
         } else if (time_ns - press->at_ns < press->hold_ns) {
             key_set_put(down, press->row, press->column, true);
-            next_ns = sooner(next_ns, press->at_ns + press->hold_ns);
+            next_ns = min_u64(next_ns, press->at_ns + press->hold_ns);
         }
     }
     return next_ns;
@@ -85,5 +85,5 @@ void presses_run_to(presses_t *presses, sim_t *sim, uint64_t now_ns) {
         update(presses, sim, now_ns);
         presses->window_due_ns = now_ns + TYPED_CHANGE_NS;
     }
-    presses->held.until_ns = sooner(presses->list_due_ns, now_ns + WINDOW_POLL_NS);
+    presses->held.until_ns = min_u64(presses->list_due_ns, now_ns + WINDOW_POLL_NS);
 }

@@ -111,7 +111,7 @@ static void record_time(chip_run_t *run, const step_t *step, const answer_t *ans
         real_bus_comment(run->bus, "A poll read %02Xh by %.4f s after the start.", answer->bytes[0],
                          (double)answer->latest_ns / NS_PER_S);
         real_bus_sleep_until(run->bus, after_ns);
-        record_register(run, step, sooner(after_ns, real_bus_now(run->bus)), answer->bytes[0]);
+        record_register(run, step, min_u64(after_ns, real_bus_now(run->bus)), answer->bytes[0]);
     }
 }
 

@@ -28,7 +28,7 @@ static uint64_t due_ns(const trace_player_t *player, uint64_t input_ns) {
 static void wait_for_turn(trace_player_t *player) {
     real_bus_t *bus = player->bus;
     const uint64_t due = due_ns(player, player->start_ns);
-    const uint64_t pause_ns = player->start_ns - sooner(player->idle_since_ns, player->start_ns);
+    const uint64_t pause_ns = player->start_ns - min_u64(player->idle_since_ns, player->start_ns);
     const uint64_t after_pause_ns = player->message.has_read ? bus->ended_ns + pause_ns : 0;
     real_bus_sleep_until(bus, due > after_pause_ns ? due : after_pause_ns);
     const uint64_t now_ns = real_bus_now(bus);

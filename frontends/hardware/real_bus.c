@@ -144,7 +144,7 @@ bool real_bus_must_stop(const real_bus_t *bus) {
 void real_bus_sleep_until(real_bus_t *bus, uint64_t time_ns) {
     for (uint64_t now_ns; (now_ns = real_bus_now(bus)) < time_ns && !real_bus_must_stop(bus);) {
         show(bus, &(event_t){.time_ns = now_ns, .kind = EVENT_WAIT});
-        wall_sleep_until(bus->origin_ns + sooner(time_ns, now_ns + SLICE_NS));
+        wall_sleep_until(bus->origin_ns + min_u64(time_ns, now_ns + SLICE_NS));
     }
 }
 
@@ -168,7 +168,7 @@ static exchange_result_t send_pieces(real_bus_t *bus, uint8_t address,
                                      size_t count) {
     for (size_t done = 0; done < count;) {
         const size_t length =
-            first_register != NULL ? (size_t)sooner(count - done, bus->longest_piece) : 1;
+            first_register != NULL ? (size_t)min_u64(count - done, bus->longest_piece) : 1;
         uint8_t bytes[1 + SMBUS_BLOCK] = {
             (uint8_t)(first_register != NULL ? *first_register + done : 0)};
         exchange_t piece = {address, first_register != NULL, 0, bytes, NULL};

@@ -209,7 +209,7 @@ int run_verify(const options_t *options) {
     const bool is_sound = run_experiments(&run, &problem);
     const bool is_shut_down = real_bus_shut_down(&run.bus);
     if (!is_sound) {
-        print_problem(&problem);
+        print_to_stderr(problem.message);
     }
     if (!real_bus_close(&run.bus, &problem)) {
         return refuse(&problem);

@@ -7,22 +7,19 @@
 #include "frontends/session/output.h"
 #include "system/terminal.h"
 
-void print_problem(const problem_t *problem) {
+void print_to_stderr(const char *line) {
     fflush(stdout);
-    fprintf(stderr, "%s\n", problem->message);
+    fprintf(stderr, "%s\n", line);
     fflush(stderr);
 }
 
 int refuse(const problem_t *problem) {
-    print_problem(problem);
+    print_to_stderr(problem->message);
     return STATUS_BAD_INPUT;
 }
 
-static void say(const char *format, va_list arguments) {
-    problem_t text;
-    vsnprintf(text.message, sizeof text.message, format, arguments);
-    problem_set(&text, "is31sim: %s", text.message);
-    print_problem(&text);
+__attribute__((format(printf, 1, 0))) static void say(const char *format, va_list arguments) {
+    print_to_stderr(printable("is31sim: %s", printable_from_list(format, arguments).text).text);
 }
 
 int refuse_with(const char *format, ...) {

@@ -18,7 +18,7 @@ typedef struct {
 } command_t;
 
 // Prints it on standard error, after all that standard output has been given.
-void print_problem(const problem_t *problem);
+void print_to_stderr(const char *line);
 
 // The same, and returns STATUS_BAD_INPUT.
 int refuse(const problem_t *problem);

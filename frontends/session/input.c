@@ -7,9 +7,7 @@
 
 static void print_warning(void *context, const char *message) {
     (void)context;
-    problem_t printable;
-    problem_set(&printable, "%s", message);
-    print_problem(&printable);
+    print_to_stderr(printable("%s", message).text);
 }
 
 static void print_message(const char *message) {

@@ -23,13 +23,12 @@ struct session {
 };
 
 void session_tell(const session_t *session, const char *format, ...) {
-    problem_t text;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text.message, sizeof text.message, format, arguments);
+    const printable_t message = printable_from_list(format, arguments);
     va_end(arguments);
     if (session->settings.tell != NULL) {
-        session->settings.tell(text.message);
+        session->settings.tell(message.text);
     }
 }
 
@@ -89,14 +88,14 @@ static void announce_chips(session_t *session, size_t first) {
         }
         if (session->settings.warm) {
             chip_t *state = &session->sim.devices[chip].chip;
-            problem_t assumed;
+            printable_t assumed;
             driver_t driver;
             driver_init(&driver, config->part, config->address, port_into_chip(state));
             driver_habits(chip_family(state)->id)
                 ->warm_up(&driver, guess_profile(&session->finder.guess, config->address),
                           &assumed);
             sim_mark_warm(&session->sim, chip);
-            session_tell(session, "--warm assumes of 0x%02X: %s", config->address, assumed.message);
+            session_tell(session, "--warm assumes of 0x%02X: %s", config->address, assumed.text);
         }
     }
 }

@@ -92,10 +92,9 @@ void snapshot_run_print(const snapshot_run_t *run, FILE *out) {
         difference_fit_terminal(&view, out);
         snapshot_outcome_print(out, run->outcome, &view);
     } else if (run->writer != NULL) {
-        problem_t line;
-        problem_set(&line, "Wrote %s, with %s.", run->path,
-                    phrase_count(run->written_pictures, "picture").text);
-        fprintf(out, "%s\n", line.message);
+        const printable_t line = printable("Wrote %s, with %s.", run->path,
+                                           phrase_count(run->written_pictures, "picture").text);
+        fprintf(out, "%s\n", line.text);
     }
 }
 

@@ -17,10 +17,10 @@ static size_t edit_distance(text_t a, text_t b) {
                 continue;
             }
             const bool differ = tolower((unsigned char)a.at[i - 1]) != b.at[j - 1];
-            cost[i][j] = (size_t)sooner(sooner(cost[i - 1][j], cost[i][j - 1]) + 1,
-                                        cost[i - 1][j - 1] + differ);
+            cost[i][j] = (size_t)min_u64(min_u64(cost[i - 1][j], cost[i][j - 1]) + 1,
+                                         cost[i - 1][j - 1] + differ);
             if (i > 1 && j > 1 && a.at[i - 1] == b.at[j - 2] && a.at[i - 2] == b.at[j - 1]) {
-                cost[i][j] = (size_t)sooner(cost[i][j], cost[i - 2][j - 2] + 1);
+                cost[i][j] = (size_t)min_u64(cost[i][j], cost[i - 2][j - 2] + 1);
             }
         }
     }

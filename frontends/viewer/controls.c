@@ -5,7 +5,7 @@
 
 #include "frontends/viewer/viewer.h"
 
-enum { MIN_STOPS = -10, MAX_STOPS = 24, LINES_A_NOTCH = 3 };
+enum { MIN_STOPS = -10, MAX_STOPS = 24, LINES_PER_NOTCH = 3 };
 
 static const struct {
     int key;
@@ -248,7 +248,7 @@ void viewer_wheel(viewer_t *viewer, int notches) {
     } else if (viewer->panel == PANEL_PINS) {
         viewer_act(viewer, DO_ZOOM, notches);
     } else {
-        viewer->scroll -= notches * LINES_A_NOTCH * viewer->font.height;
+        viewer->scroll -= notches * LINES_PER_NOTCH * viewer->font.height;
         viewer->needs_drawing = true;
     }
 }

@@ -120,7 +120,7 @@ static void draw_header(viewer_t *viewer, rect_t area) {
 static ink_t tab_ink(const viewer_t *viewer, panel_t panel, bool hovered) {
     severity_t worst = SEVERITY_NOTE;
     for (size_t i = 0; panel == PANEL_FINDINGS && i < viewer->progress.finding_count; i++) {
-        worst = (severity_t)sooner(worst, viewer->progress.findings[i].severity);
+        worst = (severity_t)min_u64(worst, viewer->progress.findings[i].severity);
     }
     return worst == SEVERITY_NOTE && (hovered || panel == viewer->panel) ? INK_TEXT
                                                                          : severity_ink(worst);

@@ -44,7 +44,7 @@ static uint64_t reachable_ns(const viewer_t *viewer) {
 
 void viewer_seek(viewer_t *viewer, uint64_t time_ns) {
     const uint64_t before_ns = viewer_sim(viewer)->now_ns;
-    time_ns = sooner(time_ns, reachable_ns(viewer));
+    time_ns = min_u64(time_ns, reachable_ns(viewer));
     playhead_seek(viewer->playhead, time_ns);
     viewer->needs_drawing = viewer->needs_drawing || time_ns != before_ns;
     viewer->step_shutter_ns = 0;
@@ -66,7 +66,7 @@ static void step_scan(viewer_t *viewer, bool by_row, bool forward) {
     const uint64_t now_ns = viewer_sim(viewer)->now_ns;
     const uint64_t back_ns = ((into > 0 ? into : length) * clock.ns + clock.phase) / clock.ticks;
     viewer_seek(viewer, forward ? now_ns + clock_time_for(&clock, length - into)
-                                : now_ns - sooner(back_ns, now_ns));
+                                : now_ns - min_u64(back_ns, now_ns));
     viewer->step_shutter_ns = by_row ? PWM_TICKS * clock.ns / clock.ticks : 0;
 }
 
@@ -91,7 +91,7 @@ static void continue_seek(viewer_t *viewer) {
 }
 
 static void play(viewer_t *viewer, uint64_t elapsed_ns) {
-    viewer->fraction_ns += (double)sooner(elapsed_ns, LONGEST_FRAME_NS) * viewer_speed(viewer);
+    viewer->fraction_ns += (double)min_u64(elapsed_ns, LONGEST_FRAME_NS) * viewer_speed(viewer);
     const uint64_t step_ns = (uint64_t)viewer->fraction_ns;
     viewer->fraction_ns -= (double)step_ns;
     uint64_t time_ns = viewer_sim(viewer)->now_ns + step_ns;

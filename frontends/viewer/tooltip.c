@@ -9,7 +9,7 @@ static void describe_bits(pen_t *pen, const chip_t *chip, unsigned led, register
     }
     pen_print(pen, INK_DIM, "  %s %u:%02Xh", chip_register(chip, at.page, at.reg)->name, at.page,
               at.reg);
-    if (role_leds_a_register(role) > 1) {
+    if (role_leds_per_register(role) > 1) {
         pen_print(pen, INK_DIM, ".%u = %d", led % 8, chip_bits(chip, at) != 0);
     } else {
         pen_print(pen, INK_DIM, " = %02Xh", chip_bits(chip, at));
@@ -49,21 +49,21 @@ static void describe_led(pen_t *pen, led_ref_t led) {
 
 // Enough for the line with an LED's registers, of which a part has two or three.
 static int text_columns(const viewer_t *viewer, led_ref_t led) {
-    enum { COLUMNS_A_REGISTER = 22 };
+    enum { COLUMNS_PER_REGISTER = 22 };
     const chip_t *chip = &viewer_sim(viewer)->devices[led.chip].chip;
     int columns = 1;
     for (register_role_t role = 0; role < ROLE_COUNT; role++) {
         if (role_sets_brightness(role) && chip_led_bits(chip, led.led, role).mask != 0) {
-            columns += COLUMNS_A_REGISTER;
+            columns += COLUMNS_PER_REGISTER;
         }
     }
     return columns;
 }
 
 void draw_tooltip(viewer_t *viewer, const pixel_t *pixel) {
-    enum { LINES_AN_LED = 3 };
+    enum { LINES_PER_LED = 3 };
     const int pad = 10 * viewer->unit;
-    const int lines = LINES_AN_LED * pixel->channel_count + 1;
+    const int lines = LINES_PER_LED * pixel->channel_count + 1;
     rect_t card = {0, 0, text_columns(viewer, pixel->channels[0]) * viewer->font.width + 2 * pad,
                    lines * (viewer->font.height + viewer->unit) + 2 * pad};
     const bool fits_below =

@@ -45,7 +45,7 @@ uint16_t is31fl3731_audio_gain(const chip_t *chip, int in_mv) {
     const uint32_t mv = excursion_mv(chip, in_mv);
     uint32_t ma = modulated_ma(mv);
     if (is31fl3731_bit(chip, FN_AGC, AGC_ENABLE) && ma < AGC_FLOOR_MA) { // [agc]
-        ma = (uint32_t)sooner(mv, AGC_KNEE_MV) * AGC_FLOOR_MA / AGC_KNEE_MV;
+        ma = (uint32_t)min_u64(mv, AGC_KNEE_MV) * AGC_FLOOR_MA / AGC_KNEE_MV;
     }
     return (uint16_t)((ma * UNITY_GAIN + UNMODULATED_MA / 2) / UNMODULATED_MA);
 }

@@ -6,7 +6,7 @@ static const matrix_spec_t MATRIX = {
     .row_prefix = "C",
     .column_prefix = "",
     .pins = {{"CA", 0, ROW_COUNT}, {"CB", ROW_COUNT, ROW_COUNT}},
-    .leds_a_switch = MATRIX_COLUMNS,
+    .leds_per_switch = MATRIX_COLUMNS,
     .can_be_parallel = true, // application note Q15
     .led_pins = is31fl3731_led_pins,
     .pin_drive = is31fl3731_pin_drive,
@@ -58,7 +58,7 @@ static const electrical_t ELECTRICAL = {
     .column_ma = 34,
     .row_mv = 400,
     .row_ma = 270,
-    .mc_a_watt = {[PACKAGE_QFN] = 51400, [PACKAGE_SSOP] = 72000},
+    .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 51400, [PACKAGE_SSOP] = 72000},
 };
 
 static const rate_t RATE = {T_SCAN_NS, BLANKING_TICKS, 0};

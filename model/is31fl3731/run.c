@@ -73,7 +73,7 @@ uint64_t is31fl3731_ticks_to_event(const chip_t *chip) {
     if (!movie_will_end(chip)) {
         return ticks;
     }
-    return sooner(ticks, ticks_left_in_stage(chip));
+    return min_u64(ticks, ticks_left_in_stage(chip));
 }
 
 // Until a row would be loaded differently.
@@ -90,12 +90,12 @@ static uint64_t ticks_to_change(const chip_t *chip) {
     }
     const uint32_t blink = is31fl3731_blink_ticks(chip);
     if (blink != 0) {
-        ticks = sooner(ticks, (is31fl3731_blink_dark(chip) ? blink : blink / 2) -
-                                  chip->is31fl3731.blink_ticks);
+        ticks = min_u64(ticks, (is31fl3731_blink_dark(chip) ? blink : blink / 2) -
+                                   chip->is31fl3731.blink_ticks);
     }
     if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY &&
         chip->is31fl3731.audio.frame != is31fl3731_audio_frame(chip)) {
-        ticks = sooner(ticks, is31fl3731_adc_ticks(chip) - chip->is31fl3731.audio.adc_ticks);
+        ticks = min_u64(ticks, is31fl3731_adc_ticks(chip) - chip->is31fl3731.audio.adc_ticks);
     }
     return ticks;
 }
@@ -144,7 +144,7 @@ static void run_free_timers(chip_t *chip, uint64_t ticks) {
 
 // Over a stretch that goes no further than the end of a stage.
 static void run_timers(chip_t *chip, uint64_t ticks) {
-    chip->is31fl3731.intb_ticks -= (uint32_t)sooner(ticks, chip->is31fl3731.intb_ticks);
+    chip->is31fl3731.intb_ticks -= (uint32_t)min_u64(ticks, chip->is31fl3731.intb_ticks);
     run_free_timers(chip, ticks);
     if (chip->is31fl3731.player.stage != STAGE_STEADY) {
         chip->is31fl3731.player.elapsed += (uint32_t)ticks;
@@ -155,7 +155,7 @@ static void run_timers(chip_t *chip, uint64_t ticks) {
 // Goes from one change of the picture to the next.
 static void walk(chip_t *chip, uint64_t ticks) {
     while (ticks > 0) {
-        const uint64_t stretch = sooner(ticks, ticks_to_change(chip));
+        const uint64_t stretch = min_u64(ticks, ticks_to_change(chip));
         scan_still_picture(chip, stretch);
         run_timers(chip, stretch);
         ticks -= stretch;
@@ -163,7 +163,7 @@ static void walk(chip_t *chip, uint64_t ticks) {
 }
 
 static uint64_t common_multiple(uint64_t a, uint64_t b) {
-    return b == 0 ? a : a / common_divisor(a, b) * b;
+    return b == 0 ? a : a / greatest_common_divisor(a, b) * b;
 }
 
 // The scan, the blinking and an endless movie come back into step after one cycle, so that cycle
@@ -204,7 +204,7 @@ void is31fl3731_advance(chip_t *chip, uint64_t ticks) {
 
 static void walk_stages(chip_t *chip, uint64_t ticks) {
     while (ticks > 0) {
-        const uint64_t stretch = sooner(ticks, ticks_left_in_stage(chip));
+        const uint64_t stretch = min_u64(ticks, ticks_left_in_stage(chip));
         run_timers(chip, stretch);
         ticks -= stretch;
     }
@@ -212,8 +212,8 @@ static void walk_stages(chip_t *chip, uint64_t ticks) {
 
 // The last slot is run in full, so that its row gets loaded.
 void is31fl3731_skip(chip_t *chip, uint64_t ticks) {
-    const uint64_t last = sooner(ticks, chip->scan.slot_ticks);
-    const uint64_t settling = sooner(ticks - last, settling_ticks(chip));
+    const uint64_t last = min_u64(ticks, chip->scan.slot_ticks);
+    const uint64_t settling = min_u64(ticks - last, settling_ticks(chip));
     const uint64_t rest = ticks - last - settling;
     walk_stages(chip, settling);
     const uint64_t loops =

@@ -9,7 +9,7 @@ static uint16_t ramp_units(uint8_t reg) {
 
 // A code that the datasheet calls unavailable acts as the longest one [unavailable-codes].
 static uint16_t hold_units(uint8_t reg, unsigned max_code) {
-    const unsigned code = (unsigned)sooner((reg >> 1) & 0x0FU, max_code);
+    const unsigned code = (unsigned)min_u64((reg >> 1) & 0x0FU, max_code);
     return (uint16_t)((1U << code) / 2);
 }
 
@@ -110,7 +110,7 @@ static uint32_t steps_at_this_level(const breath_t *breath) {
 static uint64_t walk(breath_t *breath, uint64_t steps) {
     uint64_t sum = 0;
     while (steps > 0 && breath->phase != PHASE_ENDED) {
-        const uint64_t run = sooner(steps, steps_at_this_level(breath));
+        const uint64_t run = min_u64(steps, steps_at_this_level(breath));
         sum += run * breath_level(breath);
         steps -= run;
         breath->elapsed += (uint32_t)run;
@@ -125,7 +125,7 @@ uint64_t breath_skip(breath_t *breath, uint64_t steps) {
     uint64_t loops = steps / period;
     if (breath->settings.loops != 0) {
         const unsigned left = (unsigned)breath->settings.loops - breath->loops_done;
-        loops = sooner(loops, left > 0 ? left - 1 : 0);
+        loops = min_u64(loops, left > 0 ? left - 1 : 0);
     }
     uint64_t sum = 0;
     if (loops > 0) {

@@ -8,7 +8,7 @@ static const matrix_spec_t MATRIX = {
     .row_prefix = "SW",
     .column_prefix = "CS",
     .pins = {{"SW", CS_COUNT, SW_COUNT}, {"CS", 0, CS_COUNT}},
-    .leds_a_switch = CS_COUNT,
+    .leds_per_switch = CS_COUNT,
     .led_pins = row_column_led_pins,
     .pin_drive = row_column_pin_drive,
 };
@@ -57,16 +57,16 @@ static const family_t FAMILY = {
 
 static const electrical_t ELECTRICAL_3733 = {
     ALL_ELECTRICAL, .quiescent_na = {2000000, 2000, 2000}, .row_mv = 300, .row_ma = 672,
-    .mc_a_watt = {[PACKAGE_QFN] = 37500, [PACKAGE_TQFP] = 39000}};
+    .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 37500, [PACKAGE_TQFP] = 39000}};
 
-static const electrical_t ELECTRICAL_3736 = {ALL_ELECTRICAL, .quiescent_na = {1300000, 2000, 2000},
-                                             .row_mv = 170, .row_ma = 336,
-                                             .mc_a_watt = {[PACKAGE_QFN] = 24960}};
+static const electrical_t ELECTRICAL_3736 = {
+    ALL_ELECTRICAL, .quiescent_na = {1300000, 2000, 2000}, .row_mv = 170, .row_ma = 336,
+    .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 24960}};
 
 // With no datasheet to go by, the 3737 has the 3733's figures, in its own package.
-static const electrical_t ELECTRICAL_3737 = {ALL_ELECTRICAL, .quiescent_na = {2000000, 2000, 2000},
-                                             .row_mv = 300, .row_ma = 672,
-                                             .mc_a_watt = {[PACKAGE_QFN] = 37500}};
+static const electrical_t ELECTRICAL_3737 = {
+    ALL_ELECTRICAL, .quiescent_na = {2000000, 2000, 2000}, .row_mv = 300, .row_ma = 672,
+    .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 37500}};
 
 static const rate_t RATE_3733[] = {{128000, 16, 128}}; // [breath-unit]
 

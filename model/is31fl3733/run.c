@@ -93,13 +93,13 @@ uint64_t is31fl3733_ticks_to_event(const chip_t *chip) {
     uint64_t ticks =
         chip->is31fl3733.detection_ticks > 0 ? chip->is31fl3733.detection_ticks : NEVER;
     ticks =
-        sooner(ticks, interrupts_ticks_to_clear(chip, MASK_IAC, chip->is31fl3733.intb_low_ticks));
+        min_u64(ticks, interrupts_ticks_to_clear(chip, MASK_IAC, chip->is31fl3733.intb_low_ticks));
     if (is31fl3733_config(chip, CONFIG_B_EN) && interrupts_enabled(chip, MASK_IAB)) {
         for (unsigned machine = 0; machine < ABM_COUNT; machine++) {
             const uint64_t steps = breath_steps_left(&chip->is31fl3733.breath[machine]);
             if (steps != NEVER) {
-                ticks =
-                    sooner(ticks, steps * scan_length(&chip->scan) - chip->is31fl3733.breath_ticks);
+                ticks = min_u64(ticks,
+                                steps * scan_length(&chip->scan) - chip->is31fl3733.breath_ticks);
             }
         }
     }
@@ -168,7 +168,7 @@ static void run_until_event(chip_t *chip, uint64_t ticks) {
 
 void is31fl3733_advance(chip_t *chip, uint64_t ticks) {
     while (ticks > 0) {
-        const uint64_t stretch = sooner(ticks, is31fl3733_ticks_to_event(chip));
+        const uint64_t stretch = min_u64(ticks, is31fl3733_ticks_to_event(chip));
         run_until_event(chip, stretch);
         ticks -= stretch;
     }

@@ -9,7 +9,7 @@ static const matrix_spec_t MATRIX = {
     .row_prefix = "SW",
     .column_prefix = "CS",
     .pins = {{"SW", IS31FL3741A_CS, IS31FL3741A_SW}, {"CS", 0, IS31FL3741A_CS}},
-    .leds_a_switch = IS31FL3741A_CS,
+    .leds_per_switch = IS31FL3741A_CS,
     .led_pins = row_column_led_pins,
     .pin_drive = row_column_pin_drive,
 };
@@ -60,7 +60,7 @@ static const electrical_t ELECTRICAL = {
     .column_ma = 38,
     .row_mv = 550,
     .row_ma = 800,
-    .mc_a_watt = {[PACKAGE_QFN] = 33100},
+    .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 33100},
 };
 
 // At every rate, t_NOL1 and t_NOL2 are each a sixteenth of t_SCAN.

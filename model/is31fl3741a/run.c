@@ -44,13 +44,13 @@ pins_t is31fl3741a_tick(chip_t *chip) {
 
 uint64_t is31fl3741a_ticks_to_event(const chip_t *chip) {
     const is31fl3741a_t *state = &chip->is31fl3741a;
-    return sooner(state->detection_ticks > 0 ? state->detection_ticks : NEVER,
-                  interrupts_ticks_to_clear(chip, IS31FL3741A_IAC, state->intb_low_ticks));
+    return min_u64(state->detection_ticks > 0 ? state->detection_ticks : NEVER,
+                   interrupts_ticks_to_clear(chip, IS31FL3741A_IAC, state->intb_low_ticks));
 }
 
 void is31fl3741a_advance(chip_t *chip, uint64_t ticks) {
     while (ticks > 0) {
-        const uint64_t stretch = sooner(ticks, is31fl3741a_ticks_to_event(chip));
+        const uint64_t stretch = min_u64(ticks, is31fl3741a_ticks_to_event(chip));
         still_advance(chip, stretch, is31fl3741a_row_duties);
         run_timers(chip, stretch);
         ticks -= stretch;

@@ -7,7 +7,7 @@ static const matrix_spec_t MATRIX = {
     .row_prefix = "CB",
     .column_prefix = "CA",
     .pins = {{"CB", SNLED_CA, SNLED_CB}, {"CA", 0, SNLED_CA}},
-    .leds_a_switch = SNLED_CA,
+    .leds_per_switch = SNLED_CA,
     .led_pins = row_column_led_pins,
     .pin_drive = row_column_pin_drive,
 };

@@ -46,11 +46,11 @@ typedef struct {
 // that feeds the same LED as one of matrix A. Without them, each LED is its own twin.
 static inline bool is_second_source(const chip_config_t *config, unsigned led) {
     const part_t *part = part_get(config->part);
-    return config->parallel && led % part->slot_columns >= part_matrix(part)->leds_a_switch;
+    return config->parallel && led % part->slot_columns >= part_matrix(part)->leds_per_switch;
 }
 
 static inline unsigned twin_of(const chip_config_t *config, unsigned led) {
-    return config->parallel ? led + part_matrix(part_get(config->part))->leds_a_switch : led;
+    return config->parallel ? led + part_matrix(part_get(config->part))->leds_per_switch : led;
 }
 
 // The LED that an output feeds: its own, or with matrices in parallel that of matrix A.

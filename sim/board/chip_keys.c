@@ -174,7 +174,7 @@ static bool set_package(chip_config_t *config, const char *value, problem_t *pro
     const char *wanted = strcasecmp(value, "tqfp") == 0 ? NAMES[PACKAGE_TQFP] : value;
     char names[64] = "";
     for (package_t package = 0; package < PACKAGE_COUNT; package++) {
-        if (part->electrical->mc_a_watt[package] == 0) {
+        if (part->electrical->theta_ja_millicelsius_per_watt[package] == 0) {
             continue;
         }
         if (strcasecmp(wanted, NAMES[package]) == 0) {

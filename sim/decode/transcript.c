@@ -18,7 +18,7 @@ static void describe_burst(const entry_t *entry, char text[ENTRY_TEXT_SIZE]) {
     char values[64] = "";
     name_slot(entry->part, entry->first_led, from);
     name_slot(entry->part, entry->last_led, to);
-    for (size_t i = 0; i < sooner(entry->count, ENTRY_BYTES); i++) {
+    for (size_t i = 0; i < min_u64(entry->count, ENTRY_BYTES); i++) {
         snprintf(values + 3 * i, sizeof values - 3 * i, " %02X", entry->values[i]);
     }
     if (entry->all_same && entry->count > 1) {

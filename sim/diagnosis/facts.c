@@ -134,7 +134,7 @@ void facts_note_duty(chip_facts_t *facts, const access_t *access, origin_t now) 
 void facts_note_drawn(chip_facts_t *facts, const chip_t *chip, const message_t *message) {
     const register_spec_t *block = block_of(chip, message->page, ROLE_PWM);
     const unsigned first = message->head[0] > block->first ? message->head[0] : block->first;
-    const unsigned end = (unsigned)sooner(first + message->duty_count, block->last + 1U);
+    const unsigned end = (unsigned)min_u64(first + message->duty_count, block->last + 1U);
     for (unsigned reg = first; has_happened(facts->epoch.first_duty) && reg < end; reg++) {
         facts->history.registers[message->page][reg].is_drawn = true;
     }
@@ -280,7 +280,7 @@ void facts_note_time(bus_facts_t *bus, const chip_facts_t *facts, const event_t 
         }
         bus->last_ns = event->byte.repeated ? bus->last_ns : start_ns;
     }
-    const uint64_t wait_ns = event->time_ns - sooner(bus->last_ns, event->time_ns);
+    const uint64_t wait_ns = event->time_ns - min_u64(bus->last_ns, event->time_ns);
     if (facts != NULL) {
         note_wait(bus, event, wait_ns);
         runs->end_ns = event->time_ns;

@@ -41,10 +41,6 @@ void losses_note_idle_access(chip_facts_t *facts, const access_t *access, origin
     }
 }
 
-static bool is_paging(uint8_t reg, uint8_t value) {
-    return reg == REG_LOCK ? value == UNLOCK_KEY : reg == REG_COMMAND && value < MAX_PAGES;
-}
-
 // The first data byte is the number of those that follow. A fill with that very duty is no sign.
 static bool looks_counted(const uint8_t *bytes, unsigned sent) {
     if (sent < 3 || bytes[1] != sent - 2) {
@@ -70,18 +66,20 @@ static meant_write_t read_meaning(chip_facts_t *facts, uint8_t address, const ui
         return (meant_write_t){LOSS_SPLIT, (uint8_t)(pending - 1), bytes, sent};
     }
     if (sent == 1 && before->sent == 1 && !before->is_read &&
-        is_paging(before->head[0], bytes[0])) {
+        is_paging_write(before->head[0], bytes[0])) {
         return (meant_write_t){LOSS_SPLIT, before->head[0], bytes, 1};
     }
     if (sent == 1 && standing->kind == LOSS_SPLIT) {
         standing->pending_register = bytes[0] + 1;
     }
-    const bool is_padded = sent == 3 && is_paging(bytes[1], bytes[2]) && facts->selections == 0;
+    const bool is_padded =
+        sent == 3 && is_paging_write(bytes[1], bytes[2]) && facts->selections == 0;
     if (sent > 2 && may_be_stray_byte(bytes[0], address) &&
         (is_padded || standing->kind == LOSS_STRAY_BYTE)) {
         return (meant_write_t){LOSS_STRAY_BYTE, bytes[1], bytes + 2, sent - 2};
     }
-    const bool may_be_counted = bytes[0] < FIRST_COMMON ? sent > 3 : is_paging(bytes[0], bytes[2]);
+    const bool may_be_counted =
+        bytes[0] < FIRST_COMMON ? sent > 3 : is_paging_write(bytes[0], bytes[2]);
     if ((may_be_counted && looks_counted(bytes, sent)) ||
         (standing->kind == LOSS_SMBUS_COUNT && sent > 2 && bytes[1] == sent - 2)) {
         return (meant_write_t){LOSS_SMBUS_COUNT, bytes[0], bytes + 2, sent - 2};
@@ -151,7 +149,7 @@ static void lose_unknown_write(chip_facts_t *facts, loss_kind_t kind, uint32_t l
 
 void losses_end_message(chip_facts_t *facts, const chip_t *chip, const bus_facts_t *bus) {
     const message_t *message = &bus->message;
-    const unsigned sent = (unsigned)sooner(message->sent, KEPT_BYTES);
+    const unsigned sent = (unsigned)min_u64(message->sent, KEPT_BYTES);
     facts->message_flaw = LOSS_NONE;
     if (message->is_read) {
         facts->misdirection.pending_register = 0;
@@ -167,7 +165,7 @@ void losses_end_message(chip_facts_t *facts, const chip_t *chip, const bus_facts
     const meant_write_t write = read_meaning(facts, message->address, bus->bytes, sent);
     const loss_kind_t failure = write.flaw != LOSS_NONE ? write.flaw : message->refusal;
     facts->message_flaw = write.flaw;
-    facts->message_pages = write.count > 0 && is_paging(write.reg, write.data[0]);
+    facts->message_pages = write.count > 0 && is_paging_write(write.reg, write.data[0]);
     if (write.count == 0) {
         return;
     }

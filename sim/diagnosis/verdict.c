@@ -132,7 +132,7 @@ static void rank_groups(const findings_t *findings, place_t *places) {
         for (size_t other = 0; other < findings->count; other++) {
             if (places[other].root == places[i].root && places[other].is_kept) {
                 places[i].urgency =
-                    (unsigned)sooner(places[i].urgency, urgency_of(&findings->items[other]));
+                    (unsigned)min_u64(places[i].urgency, urgency_of(&findings->items[other]));
             }
         }
     }

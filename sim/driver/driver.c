@@ -120,7 +120,7 @@ void driver_send_block(driver_t *driver, uint8_t page, register_role_t role) {
         }
         const unsigned end = end_of_run(driver, page, reg, block->last) + 1;
         while (reg < end) {
-            const unsigned count = (unsigned)sooner(end - reg, driver->max_burst - 1);
+            const unsigned count = (unsigned)min_u64(end - reg, driver->max_burst - 1);
             send_burst(driver, page, reg, count);
             reg += count;
         }

@@ -204,7 +204,7 @@ static bool plan_effects(composer_t *composer, size_t chip, problem_t *problem) 
 // on only once the movie has begun, so that a fade does not start with a flash. The frame to rest
 // on is loaded for an endless movie too, so that its count of loops can be changed later.
 static void start_movie(composer_t *composer, driver_t *driver) {
-    const unsigned frames = (unsigned)sooner(movie_frames(composer) + 1, FRAME_COUNT);
+    const unsigned frames = (unsigned)min_u64(movie_frames(composer) + 1, FRAME_COUNT);
     for (unsigned frame = frames - 1; frame > 0; frame--) {
         driver_send_led_page(driver, (uint8_t)frame);
     }

@@ -125,7 +125,7 @@ bool choose_playback(composer_t *composer, problem_t *problem) {
     if (is_possible && !(design->forbids_movie && count > 1) &&
         (design->wants_movie || is_movie_better(composer))) {
         result->playback = PLAYBACK_MOVIE;
-        composer->frames_per_picture = (unsigned)sooner(
+        composer->frames_per_picture = (unsigned)min_u64(
             frames_per_picture(composer), frames_of(composer, 0) / (count > 0 ? count : 1));
     } else {
         result->playback =

@@ -20,7 +20,7 @@ typedef struct {
     match_t (*recognise)(const profile_t *profile, uint8_t address, bool late);
 
     // Sets a chip up as a driver would have, and says how.
-    void (*warm_up)(driver_t *driver, const profile_t *profile, problem_t *assumed);
+    void (*warm_up)(driver_t *driver, const profile_t *profile, printable_t *assumed);
 
     // Whether running firmware leaves this function register alone, so that a write to it shows
     // that a capture holds the set-up.

@@ -22,7 +22,7 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
 }
 
 // Early duties belong to the frame that is shown next, or else to the one that is drawn in.
-static void warm_up(driver_t *driver, const profile_t *profile, problem_t *assumed) {
+static void warm_up(driver_t *driver, const profile_t *profile, printable_t *assumed) {
     const int highest_early = profile_highest(profile, UNKNOWN_PAGE);
     const uint8_t frame = led_bit(profile->written[FUNCTION_PAGE], FN_PICTURE)
                               ? profile->first_values[FUNCTION_PAGE][FN_PICTURE] % FRAME_COUNT
@@ -32,8 +32,8 @@ static void warm_up(driver_t *driver, const profile_t *profile, problem_t *assum
     driver_write_register(driver, FUNCTION_PAGE, FN_PICTURE, frame);
     driver_warm_up(driver);
     driver_select_page(driver, page);
-    problem_set(assumed, "awake, every LED on at duty 0, frame %u shown, page %u selected", frame,
-                page);
+    *assumed =
+        printable("awake, every LED on at duty 0, frame %u shown, page %u selected", frame, page);
 }
 
 static bool is_set_once(uint8_t reg) {

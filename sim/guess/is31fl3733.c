@@ -43,7 +43,7 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
 }
 
 // A running driver sends duties, unless its first writes end just where the on/off bits do.
-static void warm_up(driver_t *driver, const profile_t *profile, problem_t *assumed) {
+static void warm_up(driver_t *driver, const profile_t *profile, printable_t *assumed) {
     const uint8_t page =
         profile_highest(profile, UNKNOWN_PAGE) == REG_OPEN - 1 ? PAGE_CONTROL : PAGE_PWM;
     driver_warm_up(driver);
@@ -51,8 +51,8 @@ static void warm_up(driver_t *driver, const profile_t *profile, problem_t *assum
     if (profile->opens_with_selection) {
         driver_unlock(driver);
     }
-    problem_set(assumed, "awake, GCC FFh, every LED on at duty 0, no pulls, page %u selected%s",
-                page, profile->opens_with_selection ? " and unlocked" : "");
+    *assumed = printable("awake, GCC FFh, every LED on at duty 0, no pulls, page %u selected%s",
+                         page, profile->opens_with_selection ? " and unlocked" : "");
 }
 
 static bool is_set_once(uint8_t reg) {

@@ -16,7 +16,7 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
 
 // A running driver takes turns with the two PWM pages, so early duties belong to the one that it
 // does not select next. Only the first page is long enough for some.
-static void warm_up(driver_t *driver, const profile_t *profile, problem_t *assumed) {
+static void warm_up(driver_t *driver, const profile_t *profile, printable_t *assumed) {
     const bool is_second = profile->pages_written != 0 && profile->first_page_written == PG_PWM_1 &&
                            profile_highest(profile, UNKNOWN_PAGE) < PG_SECOND_PAGE_BYTES;
     const uint8_t page = is_second ? PG_PWM_2 : PG_PWM_1;
@@ -25,8 +25,8 @@ static void warm_up(driver_t *driver, const profile_t *profile, problem_t *assum
     if (profile->opens_with_selection) {
         driver_unlock(driver);
     }
-    problem_set(assumed, "awake, nine rows, GCC and scaling FFh, duties 0, page %u selected%s",
-                page, profile->opens_with_selection ? " and unlocked" : "");
+    *assumed = printable("awake, nine rows, GCC and scaling FFh, duties 0, page %u selected%s",
+                         page, profile->opens_with_selection ? " and unlocked" : "");
 }
 
 static bool is_set_once(uint8_t reg) {

@@ -44,15 +44,14 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
 }
 
 // A running driver sends duties, unless its first writes end just where the on/off bits do.
-static void warm_up(driver_t *driver, const profile_t *profile, problem_t *assumed) {
+static void warm_up(driver_t *driver, const profile_t *profile, printable_t *assumed) {
     const uint8_t page = profile_highest(profile, UNKNOWN_PAGE) == ON_OFF_BYTES - 1
                              ? SNLED_PAGE_CONTROL
                              : SNLED_PAGE_PWM;
     driver_warm_up(driver);
     driver_select_page(driver, page);
-    problem_set(assumed,
-                "awake, twelve rows at current FFh, every LED on at duty 0, page %u selected",
-                page);
+    *assumed = printable(
+        "awake, twelve rows at current FFh, every LED on at duty 0, page %u selected", page);
 }
 
 static bool is_set_once(uint8_t reg) {

@@ -26,7 +26,7 @@ is31sim_status is31sim_advance(is31sim_board *board, uint64_t ns) {
     }
     const uint64_t end_ns = board->sim.now_ns + ns;
     while (board->sim.now_ns < end_ns) {
-        apply(board, &(event_t){.kind = EVENT_WAIT}, sooner(end_ns, board->sim.due_ns));
+        apply(board, &(event_t){.kind = EVENT_WAIT}, min_u64(end_ns, board->sim.due_ns));
     }
     return IS31SIM_OK;
 }

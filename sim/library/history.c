@@ -64,7 +64,7 @@ void handle_replay(const is31sim_board *board, sim_t *sim) {
         unpack_event(&place, board->history.bytes + place.offset, &event);
         sim_apply(sim, &event);
     }
-    sim_advance_to(sim, sooner(board->sim.now_ns, board->history.until_ns));
+    sim_advance_to(sim, min_u64(board->sim.now_ns, board->history.until_ns));
 }
 
 is31sim_status is31sim_keep_history(is31sim_board *board, size_t most_bytes, uint64_t until_ns) {

@@ -53,7 +53,7 @@ is31sim_status is31sim_get_picture(is31sim_board *board, is31sim_placed_pixel *p
         return handle_null(board);
     }
     *count = board->layout.pixel_count;
-    for (size_t i = 0; i < sooner(room, *count); i++) {
+    for (size_t i = 0; i < min_u64(room, *count); i++) {
         const pixel_t *pixel = &board->layout.pixels[i];
         pixels[i] = (is31sim_placed_pixel){.x = pixel->x,
                                            .y = pixel->y,

@@ -30,7 +30,7 @@ static led_kind_t solve_led(const currents_t *currents, colour_t colour, double 
     led_group_t group;
     currents_begin_group(currents, &group);
     group.vcc -= other_amps * group.switch_ohms;
-    group_add(&group, &currents->diodes[colour], set_amps, outputs_an_led(currents->config));
+    group_add(&group, &currents->diodes[colour], set_amps, outputs_per_led(currents->config));
     group_share_supply(&group);
     return group.kinds[0];
 }
@@ -43,7 +43,7 @@ static double most_other_amps(const currents_t *currents, const amps_range_t *ra
             amps = fmax(amps, solve_led(currents, colour, ranges[colour].most, 0).amps);
         }
     }
-    return amps * (part_matrix(currents->part)->leds_a_switch - 1);
+    return amps * (part_matrix(currents->part)->leds_per_switch - 1);
 }
 
 static bool any_starves(const currents_t *currents, const amps_range_t *ranges) {
@@ -51,7 +51,7 @@ static bool any_starves(const currents_t *currents, const amps_range_t *ranges) 
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
         const double set_amps = ranges[colour].most;
         if (set_amps > 0 && solve_led(currents, colour, set_amps, other_amps).amps <
-                                set_amps * outputs_an_led(currents->config)) {
+                                set_amps * outputs_per_led(currents->config)) {
             return true;
         }
     }
@@ -66,7 +66,7 @@ bool bounds_may_starve(const currents_t *currents) {
 
 // Whether the sound LEDs on each row switch are of one colour.
 static bool switches_have_one_colour(const currents_t *currents) {
-    const unsigned width = part_matrix(currents->part)->leds_a_switch;
+    const unsigned width = part_matrix(currents->part)->leds_per_switch;
     for (unsigned first = 0; first < part_led_slots(currents->part); first += width) {
         unsigned colours = 0;
         for (unsigned led = first; led < first + width; led++) {
@@ -88,9 +88,9 @@ static load_step_t step_among_like(const currents_t *currents, colour_t colour, 
     sag_t *sag = sag_find(currents->sags, &group);
     load_step_t step = {.least = {INFINITY, INFINITY}};
     load_t before = {0};
-    for (unsigned count = 1; count <= part_matrix(currents->part)->leds_a_switch; count++) {
+    for (unsigned count = 1; count <= part_matrix(currents->part)->leds_per_switch; count++) {
         const sag_point_t point = sag_point(sag, &group, count);
-        const double ma = count * point.amps * currents->ma_an_amp_tick;
+        const double ma = count * point.amps * currents->ma_per_amp_tick;
         const load_t load = {ma, ma * (group.vcc - point.volts)};
         const load_t more = load_add(load, before, -1);
         step.most = (load_t){fmax(step.most.supply_ma, more.supply_ma),
@@ -106,7 +106,7 @@ static load_step_t step_among_like(const currents_t *currents, colour_t colour, 
 // most its own current times the switch's volts.
 void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]) {
     const double vcc = currents->config->vcc;
-    const double ma_an_amp = currents->ma_an_amp_tick;
+    const double ma_per_amp = currents->ma_per_amp_tick;
     amps_range_t ranges[COLOUR_COUNT];
     find_set_amps(currents, ranges);
     const bool linear = !any_starves(currents, ranges);
@@ -121,15 +121,15 @@ void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]) {
             continue;
         }
         if (linear) {
-            const double most_ma = set.most * ma_an_amp;
-            const double least_ma = set.least * ma_an_amp;
+            const double most_ma = set.most * ma_per_amp;
+            const double least_ma = set.least * ma_per_amp;
             const double lowest_volts = set.least > 0 ? diode_volts(diode, set.least) : 0;
             step->most = (load_t){most_ma, most_ma * (vcc - lowest_volts)};
             step->least = (load_t){least_ma, least_ma * (vcc - diode_volts(diode, set.most))};
         } else if (alike && set.least == set.most) {
             *step = step_among_like(currents, colour, set.most);
         } else {
-            const double most_ma = solve_led(currents, colour, set.most, 0).amps * ma_an_amp;
+            const double most_ma = solve_led(currents, colour, set.most, 0).amps * ma_per_amp;
             const double lowest_volts =
                 set.least == set.most ? solve_led(currents, colour, set.most, other_amps).volts : 0;
             const double switch_volts = other_amps * row_switch_ohms(currents->part);
@@ -139,7 +139,7 @@ void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]) {
 }
 
 load_step_t bounds_any_step(const currents_t *currents) {
-    const double ma = currents->drive->set_ma[0] / 1e3 * currents->ma_an_amp_tick;
+    const double ma = currents->drive->set_ma[0] / 1e3 * currents->ma_per_amp_tick;
     return (load_step_t){.most = {ma, ma * currents->config->vcc},
                          .least = {-ma, -ma * currents->config->vcc}};
 }

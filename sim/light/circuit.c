@@ -26,10 +26,10 @@ void circuit_init(circuit_t *circuit, const chip_config_t *config, const drive_t
     circuit->wiring = wiring;
     network_init(network, wiring->line_count, wiring->hub_count, supply_volts(config));
     // Pins in parallel share one track.
-    const double pins_a_track = outputs_an_led(config);
+    const double pins_per_track = outputs_per_led(config);
     for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
         const double pf = is_row_pin(part, pin) ? config->sw_pf : config->cs_pf;
-        network_add_capacitor(network, wiring->line_of[pin], 1e-12 * pf / pins_a_track);
+        network_add_capacitor(network, wiring->line_of[pin], 1e-12 * pf / pins_per_track);
     }
     for (unsigned led = 0; led < part_led_slots(part); led++) {
         circuit->branch_of[led] = NULL;
@@ -73,7 +73,7 @@ void circuit_drive(circuit_t *circuit, unsigned row, uint64_t columns) {
     const unsigned first = row * part->slot_columns;
     disconnect_all(&circuit->network);
     for (unsigned column = 0; column < part->slot_columns;
-         column += part_matrix(part)->leds_a_switch) {
+         column += part_matrix(part)->leds_per_switch) {
         lines[circuit->wiring->row_line[first + column]].siemens += 1 / row_switch_ohms(part);
     }
     for (unsigned column = 0; column < part->slot_columns; column++) {

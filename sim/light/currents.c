@@ -12,7 +12,7 @@ void currents_init(currents_t *currents, const chip_config_t *config, const driv
     currents->sags = sags;
     currents->part = part_get(config->part);
     currents->drive = drive;
-    currents->ma_an_amp_tick = drive_ma_an_amp_tick(drive);
+    currents->ma_per_amp_tick = drive_ma_per_amp_tick(drive);
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
         currents->diodes[colour] = led_diode(config, colour);
     }
@@ -23,7 +23,7 @@ void currents_begin_group(const currents_t *currents, led_group_t *group) {
     group->count = 0;
     group->part = currents->part;
     group->vcc = currents->config->vcc;
-    group->switch_ohms = row_switch_ohms(currents->part) / outputs_an_led(currents->config);
+    group->switch_ohms = row_switch_ohms(currents->part) / outputs_per_led(currents->config);
 }
 
 // Pulses of like LEDs, from the shortest to the longest, each with its place in the low byte.
@@ -56,7 +56,7 @@ static void add_like_leds(const currents_t *currents, led_group_t *group,
                           slot_sums_t *sums, double *current_ma) {
     uint16_t sorted[MAX_COLUMNS] = {0};
     const unsigned count =
-        sort_pulses(kinds, falls, part_matrix(currents->part)->leds_a_switch, sorted);
+        sort_pulses(kinds, falls, part_matrix(currents->part)->leds_per_switch, sorted);
     sag_t *sag = sag_find(currents->sags, group);
     double amp_ticks = 0;
     double watt_ticks = 0;
@@ -65,7 +65,7 @@ static void add_like_leds(const currents_t *currents, led_group_t *group,
         const double more = point.amps * ((sorted[rank] >> 8) - tick);
         amp_ticks += more;
         watt_ticks += more * point.volts;
-        current_ma[sorted[rank] & 0xFF] += amp_ticks * currents->ma_an_amp_tick;
+        current_ma[sorted[rank] & 0xFF] += amp_ticks * currents->ma_per_amp_tick;
         sums->supply_amp_ticks += amp_ticks;
         sums->led_watt_ticks += watt_ticks;
     }
@@ -76,7 +76,7 @@ static void add_like_leds(const currents_t *currents, led_group_t *group,
 static void add_switch(const currents_t *currents, unsigned row, unsigned first,
                        const pulses_t *pulses, slot_sums_t *sums, light_t *light) {
     const chip_config_t *config = currents->config;
-    const unsigned width = part_matrix(currents->part)->leds_a_switch;
+    const unsigned width = part_matrix(currents->part)->leds_per_switch;
     const unsigned first_led = row * pulses->columns + first;
     const uint16_t *falls = &pulses->fall[first];
     const uint16_t *twin_falls = &falls[twin_of(config, 0)];
@@ -105,7 +105,7 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
             if (kinds[index] != NULL) {
                 const double amp_ticks =
                     kinds[index]->amps * ((to_the_end ? falls[index] : edge) - tick);
-                light->current_ma[first_led + index] += amp_ticks * currents->ma_an_amp_tick;
+                light->current_ma[first_led + index] += amp_ticks * currents->ma_per_amp_tick;
                 sums->supply_amp_ticks += amp_ticks;
                 sums->led_watt_ticks += amp_ticks * kinds[index]->volts;
             }
@@ -115,22 +115,22 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
 
 load_t currents_add_row(const currents_t *currents, unsigned row, light_t *light) {
     const chip_config_t *config = currents->config;
-    const unsigned width = part_matrix(currents->part)->leds_a_switch * outputs_an_led(config);
+    const unsigned width = part_matrix(currents->part)->leds_per_switch * outputs_per_led(config);
     pulses_t pulses = {0};
     slot_sums_t sums = {0};
     pulses_of_row(currents->part, currents->drive, row, false, &pulses);
     if (sneak_is_driven(currents->paths.crossed[row],
                         &currents->drive->duty[(size_t)row * pulses.columns])) {
         sums = sneak_add_row(&currents->paths, config, currents->drive, row,
-                             currents->ma_an_amp_tick, light);
+                             currents->ma_per_amp_tick, light);
     } else {
         for (unsigned first = 0; first < pulses.columns; first += width) {
             add_switch(currents, row, first, &pulses, &sums, light);
         }
     }
-    return (load_t){sums.supply_amp_ticks * currents->ma_an_amp_tick,
+    return (load_t){sums.supply_amp_ticks * currents->ma_per_amp_tick,
                     (sums.supply_amp_ticks * config->vcc - sums.led_watt_ticks) *
-                        currents->ma_an_amp_tick};
+                        currents->ma_per_amp_tick};
 }
 
 load_t currents_quiescent(const chip_config_t *config, power_state_t power) {
@@ -140,7 +140,8 @@ load_t currents_quiescent(const chip_config_t *config, power_state_t power) {
 
 double junction_c(const chip_config_t *config, double power_mw) {
     const electrical_t *figures = part_get(config->part)->electrical;
-    return config->ambient_c + power_mw / 1e3 * (figures->mc_a_watt[config->package] / 1e3);
+    return config->ambient_c +
+           power_mw / 1e3 * (figures->theta_ja_millicelsius_per_watt[config->package] / 1e3);
 }
 
 bool physics_is_known(const chip_config_t *config) {
@@ -194,6 +195,6 @@ double physics_headroom(const chip_config_t *config, const drive_t *drive, const
     const unsigned row = part_row_of(part_get(config->part), led);
     const unsigned ticks =
         drive->duty[led] + (config->parallel ? drive->duty[twin_of(config, led)] : 0U);
-    const double full_ma = output_amps(drive, row, led) * ticks * drive_ma_an_amp_tick(drive);
+    const double full_ma = output_amps(drive, row, led) * ticks * drive_ma_per_amp_tick(drive);
     return full_ma > 0 && drive->fault[led] == FAULT_NONE ? light->current_ma[led] / full_ma : 1;
 }

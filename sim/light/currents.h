@@ -10,7 +10,7 @@ typedef struct {
     const chip_config_t *config;
     const part_t *part;
     const drive_t *drive;
-    double ma_an_amp_tick; // the mean current of an amp for one tick in each of a row's slots
+    double ma_per_amp_tick; // the mean current of an amp for one tick in each of a row's slots
     diode_t diodes[COLOUR_COUNT];
     sneak_paths_t paths;
     sag_memo_t *sags;

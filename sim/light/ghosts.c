@@ -186,13 +186,13 @@ static bool run_scans(scanner_t *scanner) {
 static ghost_range_t add_ghosts(const scanner_t *scanner, bool repeats, light_t *light) {
     const network_t *network = &scanner->circuit.network;
     const drive_t *drive = scanner->circuit.drive;
-    const double ma_a_coulomb = 1e3 / (drive->slots * (drive->t_scan_s + drive->t_nol_s));
+    const double ma_per_coulomb = 1e3 / (drive->slots * (drive->t_scan_s + drive->t_nol_s));
     double ghost_ma[MAX_LEDS] = {0};
     double driven_ma = 0;
     for (const slot_t *slot = scanner->slots; slot < scanner->slots + drive->slots; slot++) {
-        driven_ma += slot->driven_coulombs * ma_a_coulomb;
+        driven_ma += slot->driven_coulombs * ma_per_coulomb;
         for (unsigned index = 0; index < network->branch_count; index++) {
-            ghost_ma[index] += slot->stray_coulombs[index] * ma_a_coulomb;
+            ghost_ma[index] += slot->stray_coulombs[index] * ma_per_coulomb;
         }
     }
     double counted_ma = 0;

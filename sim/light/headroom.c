@@ -28,18 +28,18 @@ static double drive_kind(led_kind_t *kind, need_t *need, double volts) {
     const diode_t *diode = kind->diode;
     const double excess_volts = volts - diode->one_amp_volts;
     need->log_amps = fmin(need->log_amps, excess_volts / diode->slope_volts);
-    double volts_a_log = diode->slope_volts;
+    double volts_per_log = diode->slope_volts;
     for (int round = 0; round < MAX_ROUNDS; round++) {
         kind->amps = exp(need->log_amps);
-        volts_a_log = diode->slope_volts + need->ohms * kind->amps;
+        volts_per_log = diode->slope_volts + need->ohms * kind->amps;
         const double error =
             diode->slope_volts * need->log_amps + need->ohms * kind->amps - excess_volts;
         if (fabs(error) < SETTLED_VOLTS) {
             break;
         }
-        need->log_amps += error > 0 ? -error / volts_a_log : log1p(-error / volts_a_log);
+        need->log_amps += error > 0 ? -error / volts_per_log : log1p(-error / volts_per_log);
     }
-    return kind->amps / volts_a_log;
+    return kind->amps / volts_per_log;
 }
 
 // The switch's drop is the root of a rising function. Newton's steps are kept within its bracket.

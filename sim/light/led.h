@@ -19,7 +19,7 @@ double diode_volts(diode_t diode, double amps);
 // The current that the outputs aim at, with a gain in 256ths [formula].
 double set_current_ma(const chip_config_t *config, double gain);
 
-static inline unsigned outputs_an_led(const chip_config_t *config) {
+static inline unsigned outputs_per_led(const chip_config_t *config) {
     return config->parallel ? 2 : 1;
 }
 

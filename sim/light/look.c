@@ -134,7 +134,7 @@ void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
     for (unsigned led = 0; led < part_led_slots(chip_part(&device.chip)); led++) {
         const uint64_t on_ticks = meter_between(&start, &device.chip.scan, led).on_ticks;
         drive->duty[led] =
-            (uint8_t)sooner(on_ticks * PWM_TICKS / sooner(ticks, PWM_TICKS), UINT8_MAX);
+            (uint8_t)min_u64(on_ticks * PWM_TICKS / min_u64(ticks, PWM_TICKS), UINT8_MAX);
     }
     measure_set_current(&sim->board->chips[chip], &start, &device.chip.scan, drive);
 }

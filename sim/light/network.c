@@ -6,7 +6,7 @@
 // Newton's method first takes bold steps, and falls back on the safe ones of a circuit simulator.
 enum { BOLD_ROUNDS = 10, MAX_ROUNDS = 80 };
 
-#define TYPICAL_COULOMBS_A_SLOPE 1.2e-11 // on a line of 200 pF
+#define TYPICAL_COULOMBS_PER_SLOPE 1.2e-11 // on a line of 200 pF
 #define STEADY_SLOPES 0.01
 
 // An LED is off under 40 pA, and a tangent is within 3% of its curve.
@@ -101,7 +101,7 @@ typedef struct {
 static void draw_tangent(branch_t *branch, const step_t *step) {
     const diode_t *diode = &branch->diode;
     const double amps = branch->amps;
-    const double volts_a_slope = diode->slope_volts + diode->ohms * amps;
+    const double volts_per_slope = diode->slope_volts + diode->ohms * amps;
     const double fall = branch->start_log_amps - branch->log_amps;
     double coulombs = step->seconds * amps;
     if (fall > 1e-3 && !step->steady) {
@@ -109,9 +109,9 @@ static void draw_tangent(branch_t *branch, const step_t *step) {
         coulombs *=
             branch->start_amps * (diode->slope_volts * fall + diode->ohms * lost_amps) /
             (diode->slope_volts * lost_amps + diode->ohms * amps * branch->start_amps * fall);
-        branch->farads = coulombs * (1 + fall) / ((2 + fall) * volts_a_slope);
+        branch->farads = coulombs * (1 + fall) / ((2 + fall) * volts_per_slope);
     } else {
-        branch->farads = coulombs / volts_a_slope;
+        branch->farads = coulombs / volts_per_slope;
     }
     branch->coulombs = coulombs;
     branch->level_volts =
@@ -236,7 +236,7 @@ bool network_step(network_t *network, double seconds, bool steady) {
                    .steady = steady,
                    .tolerance = network->tolerance,
                    .stiff_log_amps =
-                       log(fmin(fmax(TYPICAL_COULOMBS_A_SLOPE / seconds, 2e-9), 5e-5))};
+                       log(fmin(fmax(TYPICAL_COULOMBS_PER_SLOPE / seconds, 2e-9), 5e-5))};
     for (unsigned index = 0; index < network->line_count; index++) {
         const line_t *line = &network->lines[index];
         step.limited[index] = output_is_limited(network, line, line->volts);
@@ -262,9 +262,9 @@ void network_plan_relaxation(const network_t *network, double seconds, relaxatio
     const double stage_seconds = seconds / (double)RELAXATION_STEPS * STAGE_SHARE;
     matrix_copy(&relaxation->factors, &network->farads);
     for (unsigned index = 0; index < network->line_count; index++) {
-        relaxation->coulombs_a_volt[index] = stage_seconds * network->lines[index].siemens;
+        relaxation->coulombs_per_volt[index] = stage_seconds * network->lines[index].siemens;
         relaxation->coulombs[index] = stage_seconds * network->lines[index].rail_amps;
-        relaxation->factors.diagonal[index] += relaxation->coulombs_a_volt[index];
+        relaxation->factors.diagonal[index] += relaxation->coulombs_per_volt[index];
     }
     matrix_factorise(&relaxation->factors);
 }
@@ -274,7 +274,7 @@ void network_relax(network_t *network, const relaxation_t *relaxation) {
         double change[MAX_LINES] = {0};
         for (unsigned index = 0; index < network->line_count; index++) {
             change[index] = relaxation->coulombs[index] -
-                            relaxation->coulombs_a_volt[index] * network->lines[index].volts;
+                            relaxation->coulombs_per_volt[index] * network->lines[index].volts;
         }
         matrix_solve(&relaxation->factors, change);
         const double weight = stage % 2 == 0 ? (1 - STAGE_SHARE) / STAGE_SHARE : 1;

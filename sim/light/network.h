@@ -65,7 +65,7 @@ double network_output_amps(const network_t *network, unsigned line);
 
 // A time in which the resistors act alone, made ready once for all its repeats.
 typedef struct {
-    double coulombs_a_volt[MAX_LINES], coulombs[MAX_LINES];
+    double coulombs_per_volt[MAX_LINES], coulombs[MAX_LINES];
     line_matrix_t factors;
 } relaxation_t;
 

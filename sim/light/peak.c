@@ -236,8 +236,8 @@ static void follow_burst(const moment_t *moment, changed_duties_t changed) {
     }
     for (unsigned reg = changed.first_reg, count; reg <= changed.last_reg; reg += count) {
         const register_spec_t *block = chip_register(state, changed.page, (uint8_t)reg);
-        count = (unsigned)sooner(register_run(block, (uint8_t)reg, chip_part(state)->slot_columns),
-                                 changed.last_reg + 1U - reg);
+        count = (unsigned)min_u64(register_run(block, (uint8_t)reg, chip_part(state)->slot_columns),
+                                  changed.last_reg + 1U - reg);
         follow_leds(moment, changed.chip, &pictures[0], register_first_led(block, (uint8_t)reg),
                     count);
     }

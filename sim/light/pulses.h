@@ -11,7 +11,7 @@ typedef struct {
 } pulses_t;
 
 // The mean current of an amp for one tick in each of a row's slots.
-static inline double drive_ma_an_amp_tick(const drive_t *drive) {
+static inline double drive_ma_per_amp_tick(const drive_t *drive) {
     const unsigned slots_apart = drive->held_row >= 0 ? 1 : drive->slots;
     return drive->slots == 0 ? 0
                              : 1e3 * drive->t_scan_s / (double)PWM_TICKS /

@@ -15,7 +15,7 @@
 // How far above its row an output can drive its line.
 static double output_volts(const chip_config_t *config, const drive_t *drive,
                            const diode_t diodes[COLOUR_COUNT], unsigned row, unsigned output) {
-    const double amps = output_amps(drive, row, output) * outputs_an_led(config);
+    const double amps = output_amps(drive, row, output) * outputs_per_led(config);
     if (amps == 0 || drive->fault[output] != FAULT_NONE) {
         return amps == 0 ? 0 : config->vcc;
     }
@@ -44,7 +44,7 @@ static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
         any_open = any_open || drive->fault[led] == FAULT_OPEN;
     }
     for (unsigned row = 0; row < part->rows; row++) {
-        most_amps = fmax(most_amps, drive->set_ma[row] / 1e3 * outputs_an_led(config));
+        most_amps = fmax(most_amps, drive->set_ma[row] / 1e3 * outputs_per_led(config));
     }
     double lowest = INFINITY;
     double highest = any_open ? config->vcc : 0;
@@ -73,7 +73,7 @@ static void find_links(const wiring_t *wiring, const chip_config_t *config, cons
             const float knee = (float)knees[config->colour[led]];
             float *lowest = &links->lowest_knee[from][to];
             *lowest = links->count[from][to] == 0 || knee < *lowest ? knee : *lowest;
-            links->count[from][to] = (uint8_t)sooner(links->count[from][to] + 1U, 2);
+            links->count[from][to] = (uint8_t)min_u64(links->count[from][to] + 1U, 2);
         }
     }
 }
@@ -125,7 +125,7 @@ typedef struct {
 
 // Returns the amps that they give in all. Outputs on one line share its current as they are set.
 static double add_outputs(const circuit_t *circuit, unsigned row, uint64_t columns,
-                          double ma_an_amp, outputs_t *outputs) {
+                          double ma_per_amp, outputs_t *outputs) {
     const network_t *network = &circuit->network;
     double total_amps = 0;
     memset(outputs->on, 0, sizeof outputs->on);
@@ -137,7 +137,7 @@ static double add_outputs(const circuit_t *circuit, unsigned row, uint64_t colum
             const double amps = network_output_amps(network, line) *
                                 output_amps(circuit->drive, row, output) /
                                 network->lines[line].output_amps;
-            outputs->given_ma[led] += amps * ma_an_amp;
+            outputs->given_ma[led] += amps * ma_per_amp;
             outputs->on[led] = true;
             total_amps += amps;
         }
@@ -146,7 +146,7 @@ static double add_outputs(const circuit_t *circuit, unsigned row, uint64_t colum
 }
 
 slot_sums_t sneak_add_row(const sneak_paths_t *paths, const chip_config_t *config,
-                          const drive_t *drive, unsigned row, double ma_an_amp_tick,
+                          const drive_t *drive, unsigned row, double ma_per_amp_tick,
                           light_t *light) {
     drive_t unpulled = *drive;
     unpulled.pull_up = unpulled.pull_down = (pull_t){0};
@@ -165,13 +165,13 @@ slot_sums_t sneak_add_row(const sneak_paths_t *paths, const chip_config_t *confi
         network_step(&circuit.network, STEADY_SECONDS, true);
         const double ticks = edge - tick;
         sums.supply_amp_ticks +=
-            ticks * add_outputs(&circuit, row, columns, ticks * ma_an_amp_tick, &outputs);
+            ticks * add_outputs(&circuit, row, columns, ticks * ma_per_amp_tick, &outputs);
         for (const branch_t *branch = network->branches;
              branch < network->branches + network->branch_count; branch++) {
             const double amps = branch->coulombs / STEADY_SECONDS;
             if (amps > DARK_AMPS) {
                 (outputs.on[branch->led] ? light->current_ma : light->ghost_ma)[branch->led] +=
-                    amps * ticks * ma_an_amp_tick;
+                    amps * ticks * ma_per_amp_tick;
                 sums.led_watt_ticks +=
                     amps * ticks *
                     (network->lines[branch->anode].volts - network->lines[branch->cathode].volts);

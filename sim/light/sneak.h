@@ -34,7 +34,7 @@ typedef struct {
 
 // Solves a row's slot as a whole circuit, and adds its currents to the light.
 slot_sums_t sneak_add_row(const sneak_paths_t *paths, const chip_config_t *config,
-                          const drive_t *drive, unsigned row, double ma_an_amp_tick,
+                          const drive_t *drive, unsigned row, double ma_per_amp_tick,
                           light_t *light);
 
 #endif

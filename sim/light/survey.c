@@ -15,7 +15,7 @@ _Static_assert((int)KEPT_PICTURES >= (int)MAX_CHIPS, "every chip keeps a picture
 static uint64_t add_to_hash(uint64_t hash, const void *bytes, size_t size) {
     for (size_t at = 0; at < size; at += sizeof hash) {
         uint64_t word = 0;
-        memcpy(&word, (const uint8_t *)bytes + at, (size_t)sooner(sizeof word, size - at));
+        memcpy(&word, (const uint8_t *)bytes + at, (size_t)min_u64(sizeof word, size - at));
         hash = ((hash << 23 | hash >> 41) ^ word) * UINT64_C(0x9E3779B97F4A7C15);
     }
     return hash;
@@ -27,8 +27,8 @@ static uint64_t hash_conditions(const drive_t *drive, size_t leds) {
                        leds);
 }
 
-static size_t kept_a_chip(const board_t *board) {
-    return (size_t)sooner(KEPT_PICTURES / board->chip_count, MOST_KEPT_A_CHIP);
+static size_t kept_per_chip(const board_t *board) {
+    return (size_t)min_u64(KEPT_PICTURES / board->chip_count, MOST_KEPT_PER_CHIP);
 }
 
 // An LED that a short or a sneak path robs is no matter of headroom.
@@ -102,7 +102,7 @@ static void take_picture(survey_t *survey, const board_t *board, size_t chip, co
         judge_headroom(config, drive, &light, at, &state->headroom);
         steady_ma = find_ghosts(&light, at).ma;
     }
-    if (!keep(&survey->kept[chip * kept_a_chip(board)], kept_a_chip(board), drive,
+    if (!keep(&survey->kept[chip * kept_per_chip(board)], kept_per_chip(board), drive,
               fmax(steady_ma, estimate_ghost_ma(config, drive)), at)) {
         state->has_left_out = true;
     }
@@ -178,12 +178,12 @@ static void solve_picture(const chip_config_t *config, const kept_picture_t *pic
 worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t chip) {
     const chip_config_t *config = &board->chips[chip];
     const chip_survey_t *state = &survey->chips[chip];
-    const size_t count = kept_a_chip(board);
+    const size_t count = kept_per_chip(board);
     const kept_picture_t *kept = &survey->kept[chip * count];
     worst_light_t worst = {.headroom = state->headroom,
                            .ghosts.range =
                                physics_is_known(config) ? GHOSTS_IN_RANGE : GHOSTS_NO_DATASHEET};
-    double promised_ma[MOST_KEPT_A_CHIP] = {0};
+    double promised_ma[MOST_KEPT_PER_CHIP] = {0};
     for (size_t i = 0; i < count; i++) {
         if (kept[i].estimate != 0) {
             promised_ma[i] =

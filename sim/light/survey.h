@@ -38,7 +38,7 @@ typedef struct {
 
 // Ghosts take milliseconds a picture. So each chip keeps the pictures that an estimate ranks worst,
 // as many as its share of these, and no others are solved.
-enum { KEPT_PICTURES = 32, MOST_KEPT_A_CHIP = 8 };
+enum { KEPT_PICTURES = 32, MOST_KEPT_PER_CHIP = 8 };
 
 typedef struct {
     double estimate; // 0: the place is free

@@ -18,7 +18,7 @@ static void settle(const update_watch_t *watch, const sim_t *sim, size_t index, 
                    ending_t ending) {
     chip_updates_t *chip = watch->of_chip(watch->context, index);
     if (chip->pending) {
-        const uint64_t stood_ns = sooner(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
+        const uint64_t stood_ns = min_u64(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
         const bool is_whole = has_flipped(chip, &sim->devices[index].chip) || chip->is_step ||
                               stood_ns == LONG_PAUSE_NS;
         const settled_t settled = {index, chip->changed, stood_ns,
@@ -39,7 +39,7 @@ static void note_change(const update_watch_t *watch, chip_updates_t *chip, const
     chip->has_paused = chip->is_step = false;
 
     chip->changed = origin_of(event);
-    watch->pauses->due_ns = sooner(watch->pauses->due_ns, event->time_ns + LONG_PAUSE_NS);
+    watch->pauses->due_ns = min_u64(watch->pauses->due_ns, event->time_ns + LONG_PAUSE_NS);
 }
 
 static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, uint64_t time_ns) {
@@ -51,7 +51,7 @@ static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, ui
             settle(watch, sim, index, time_ns, ENDED_COMPLETE);
             begin_update(chip, chip->writes + 1);
         } else if (chip->pending) {
-            watch->pauses->due_ns = sooner(watch->pauses->due_ns, due_ns);
+            watch->pauses->due_ns = min_u64(watch->pauses->due_ns, due_ns);
         }
     }
 }

@@ -109,16 +109,16 @@ static void print_side(FILE *out, const difference_view_t *view, size_t side) {
     const appearance_t *picture = result->pictures[side];
     const appearance_t *other = result->pictures[1 - side];
     const origin_t origin = picture->settled.origin;
-    problem_t line;
+    printable_t line;
     if (!has_happened(origin)) {
-        problem_set(&line, "  %s never lights this chip", view->names[side]);
+        line = printable("  %s never lights this chip", view->names[side]);
     } else {
-        problem_set(&line, "  %s %s %s, at %.6f s", view->names[side],
-                    result->has_next[side] ? "shows it from" : "has no more pictures after that of",
-                    difference_place(view, side, origin.line).text,
-                    (double)origin.time_ns / NS_PER_S);
+        line = printable(
+            "  %s %s %s, at %.6f s", view->names[side],
+            result->has_next[side] ? "shows it from" : "has no more pictures after that of",
+            difference_place(view, side, origin.line).text, (double)origin.time_ns / NS_PER_S);
     }
-    fputs(line.message, out);
+    fputs(line.text, out);
     const bool both_are_lit = picture->frame_count > 0 && other->frame_count > 0;
     if (both_are_lit && picture->gain != other->gain) {
         fprintf(out, ", with a global current of %u", picture->gain);
@@ -209,12 +209,11 @@ void difference_print_omissions(FILE *out, const difference_view_t *view) {
     }
     const size_t longer = result->beyond_cut[1] > result->beyond_cut[0];
     if (!result->differs && result->beyond_cut[longer] > 0) {
-        problem_t line;
-        problem_set(&line,
-                    "Not compared: the last %s of %s, which %s had not reached when it ended.",
-                    phrase_count(result->beyond_cut[longer], "picture").text, view->names[longer],
-                    view->names[1 - longer]);
-        fprintf(out, "%s\n", line.message);
+        const printable_t line =
+            printable("Not compared: the last %s of %s, which %s had not reached when it ended.",
+                      phrase_count(result->beyond_cut[longer], "picture").text, view->names[longer],
+                      view->names[1 - longer]);
+        fprintf(out, "%s\n", line.text);
     }
 }
 

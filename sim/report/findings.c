@@ -10,20 +10,18 @@ static void print_finding(FILE *out, const finding_t *one, const char *input_nam
     if (one->address != NO_ADDRESS) {
         APPEND(address.text, " 0x%02X:", one->address);
     }
-    problem_t line;
+    printable_t line;
     if (one->follows_from != NULL) {
-        problem_set(&line,
-                    "    Likely a result, at %s %u:", input_name != NULL ? "line" : "transfer",
-                    one->origin.line);
+        line = printable("    Likely a result, at %s %u:", input_name != NULL ? "line" : "transfer",
+                         one->origin.line);
     } else if (input_name != NULL) {
-        problem_set(&line, "%s:%u: %s:", input_name, one->origin.line,
-                    severity_name(one->severity));
+        line = printable("%s:%u: %s:", input_name, one->origin.line, severity_name(one->severity));
     } else {
-        problem_set(&line, "transfer %u, at %.6f s: %s:", one->origin.line,
-                    (double)one->origin.time_ns / NS_PER_S, severity_name(one->severity));
+        line = printable("transfer %u, at %.6f s: %s:", one->origin.line,
+                         (double)one->origin.time_ns / NS_PER_S, severity_name(one->severity));
     }
-    problem_set(&line, "%s%s %s [%s]", line.message, address.text, one->message, one->rule->id);
-    fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)" : "%s", line.message, one->count);
+    line = printable("%s%s %s [%s]", line.text, address.text, one->message, one->rule->id);
+    fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)" : "%s", line.text, one->count);
     fputs(one->is_denied ? " (denied)\n" : "\n", out);
     if (in_full && one->follows_from == NULL) {
         fprintf(out, "    %s\n    Fix: %s (%s)\n", one->rule->effect, one->fix, one->rule->source);
@@ -122,9 +120,8 @@ void findings_add_json(cJSON *object, const diagnosis_t *diagnosis) {
 void evidence_print(FILE *out, const evidence_t *evidence, unsigned topics, const char *opening) {
     char text[EVIDENCE_TEXT_SIZE];
     if (evidence_describe(evidence, topics, text)) {
-        problem_t line;
-        problem_set(&line, "%s %s.", opening, text);
-        fprintf(out, "%s\n", line.message);
+        const printable_t line = printable("%s %s.", opening, text);
+        fprintf(out, "%s\n", line.text);
     }
 }
 

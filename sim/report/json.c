@@ -22,9 +22,8 @@ void json_add_real(cJSON *object, const char *key, double value) {
 }
 
 void json_add_text(cJSON *object, const char *key, const char *text) {
-    problem_t printable;
-    problem_set(&printable, "%s", text);
-    cJSON_AddStringToObject(object, key, printable.message);
+    const printable_t safe = printable("%s", text);
+    cJSON_AddStringToObject(object, key, safe.text);
 }
 
 void json_add_text_or_null(cJSON *object, const char *key, const char *text) {

@@ -147,9 +147,9 @@ static void print_titles(FILE *out, const panels_t *panels, int pitch) {
     for (size_t side = 0; side < SIDES; side++) {
         const char *title = panels->titles[side];
         const size_t room = (size_t)pitch - 2;
-        problem_t printable;
-        problem_set(&printable, "%s", strlen(title) > room ? title + strlen(title) - room : title);
-        fprintf(out, "%-*s", pitch, printable.message);
+        const printable_t safe =
+            printable("%s", strlen(title) > room ? title + strlen(title) - room : title);
+        fprintf(out, "%-*s", pitch, safe.text);
     }
     fprintf(out, "%s\n", panels->titles[PANEL_DIFFERENCE]);
 }
@@ -161,7 +161,7 @@ void panels_print(FILE *out, const panels_t *panels, paint_pixel_t *paint, unsig
         text_lay_out(panels->board, 2 * panels->board->width <= (float)room ? 2 : 1, room);
     int width = layout.width;
     for (size_t side = 0; side < SIDES; side++) {
-        const int title_width = (int)sooner(strlen(panels->titles[side]), room);
+        const int title_width = (int)min_u64(strlen(panels->titles[side]), room);
         width = title_width > width ? title_width : width;
     }
     const int pitch = width + GAP;

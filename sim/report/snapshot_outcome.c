@@ -110,16 +110,15 @@ static void print_failures(FILE *out, const snapshot_outcome_t *outcome,
 void snapshot_outcome_print(FILE *out, const snapshot_outcome_t *outcome,
                             const difference_view_t *view) {
     const comparison_result_t *result = comparison_result(outcome->comparison);
-    problem_t name;
-    problem_set(&name, "%s", view->names[SIDE_SNAPSHOT]);
+    const printable_t name = printable("%s", view->names[SIDE_SNAPSHOT]);
     if (outcome->matches) {
-        fprintf(out, "The run matches %s: %s, on %s.\n", name.message,
+        fprintf(out, "The run matches %s: %s, on %s.\n", name.text,
                 phrase_count(result->compared, "picture").text,
                 phrase_count(result->chip_count, "chip").text);
         difference_print_omissions(out, view);
         print_costs(out, outcome, view);
     } else {
-        fprintf(out, "The run does not match %s.\n\n", name.message);
+        fprintf(out, "The run does not match %s.\n\n", name.text);
         print_failures(out, outcome, view);
         fputs("\nIf the change is meant, --update writes the snapshot anew.\n", out);
     }

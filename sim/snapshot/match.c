@@ -70,7 +70,7 @@ void snapshot_match_free(snapshot_match_t *match) {
 // Where the compared part ends at a cut, it may hold up to one more update of each chip.
 static bool has_grown(const comparison_result_t *result, uint64_t before, uint64_t now,
                       double tolerance) {
-    const uint64_t update = sooner(before / result->compared, MAX_LEDS);
+    const uint64_t update = min_u64(before / result->compared, MAX_LEDS);
     const uint64_t leeway = result->costs_are_rough ? update * result->chip_count : 0;
     return tolerance >= 0 && (double)now > (double)before * (1 + tolerance) + (double)leeway;
 }

@@ -239,9 +239,9 @@ static void read_time_and_cost(scanner_t *scanner, picture_entry_t *entry) {
 static void add_to_sums(snapshot_reader_t *reader, const picture_entry_t *entry) {
     uint64_t *time_ns = &reader->ending.chips[entry->address].time_ns;
     bus_cost_t *cost = &reader->ending.chips[entry->address].cost;
-    *time_ns = sooner(*time_ns + entry->after_us * NS_PER_US, 2 * TIME_LIMIT_NS);
-    cost->bytes = sooner(cost->bytes + entry->cost.bytes, MOST_BYTES);
-    cost->data = sooner(cost->data + entry->cost.data, MOST_BYTES);
+    *time_ns = min_u64(*time_ns + entry->after_us * NS_PER_US, 2 * TIME_LIMIT_NS);
+    cost->bytes = min_u64(cost->bytes + entry->cost.bytes, MOST_BYTES);
+    cost->data = min_u64(cost->data + entry->cost.data, MOST_BYTES);
 }
 
 static void read_entry(snapshot_reader_t *reader, picture_entry_t *entry) {
@@ -272,7 +272,7 @@ static void read_repeat(snapshot_reader_t *reader) {
     reader->repeats_left = scanner_number(scanner, 10, 1, LONGEST_REPEAT);
     scanner_expect(scanner, "pictures, starting");
     reader->repeat_distance =
-        scanner_number(scanner, 10, 1, sooner(reader->entry_count, REPEAT_REACH));
+        scanner_number(scanner, 10, 1, min_u64(reader->entry_count, REPEAT_REACH));
     scanner_expect(scanner, "back");
     finish_line(scanner);
 }
@@ -282,7 +282,7 @@ static void read_name(snapshot_reader_t *reader, picture_entry_t *entry) {
     reader->entry_line = scanner->line_number;
     if (reader->name_distance == 0) {
         reader->name_distance =
-            scanner_number(scanner, 10, 1, sooner(reader->entry_count, REPEAT_REACH));
+            scanner_number(scanner, 10, 1, min_u64(reader->entry_count, REPEAT_REACH));
         scanner_expect(scanner, "back:");
     }
     *entry = reader->entries[(reader->entry_count - reader->name_distance) % REPEAT_REACH];

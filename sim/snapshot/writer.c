@@ -108,7 +108,7 @@ static bool write_name(snapshot_writer_t *writer, const picture_entry_t *entry, 
         end_names(writer);
     }
     if (writer->name_count == 0) {
-        const size_t reach = (size_t)sooner(writer->entry_count - back, MAX_CHIPS);
+        const size_t reach = (size_t)min_u64(writer->entry_count - back, MAX_CHIPS);
         size_t distance = 1;
         while (distance <= reach &&
                !same_but_for_name(entry, entry_back(writer, back + distance))) {
@@ -166,7 +166,7 @@ static bool continues_repeat(snapshot_writer_t *writer, const picture_entry_t *e
 
 static bool starts_repeat(snapshot_writer_t *writer, const picture_entry_t *entry) {
     end_repeat(writer);
-    for (size_t distance = 1; distance <= sooner(writer->entry_count, REPEAT_REACH); distance++) {
+    for (size_t distance = 1; distance <= min_u64(writer->entry_count, REPEAT_REACH); distance++) {
         if (same_entry(entry, entry_back(writer, distance))) {
             writer->distances[writer->distance_count++] = (uint16_t)distance;
         }

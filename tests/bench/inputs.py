@@ -7,7 +7,7 @@ from pathlib import Path
 
 Message = tuple[int, bytes]  # an address, and what is written to it
 
-SAMPLE_HZ, SAMPLES_A_BIT, PICTURE_HZ, CHUNK = 4_000_000, 10, 60, 4 << 20
+SAMPLE_HZ, SAMPLES_PER_BIT, PICTURE_HZ, CHUNK = 4_000_000, 10, 60, 4 << 20
 
 
 def on_page(address: int, page: int, *writes: bytes) -> list[Message]:
@@ -45,7 +45,7 @@ def levels(scl: str, sda: str) -> bytes:
 
 
 def byte_samples(value: int) -> bytes:
-    return b"".join(levels("0000111100", bit * SAMPLES_A_BIT) for bit in f"{value:08b}0")
+    return b"".join(levels("0000111100", bit * SAMPLES_PER_BIT) for bit in f"{value:08b}0")
 
 
 def frames(pictures: int) -> Iterator[bytes]:

@@ -7,19 +7,18 @@
 // Returns what compose told on standard error.
 static const char *composed_holds(const char *arguments, const char *expects) {
     write_file("expects", expects);
-    const outcome_t outcome = shell("is31sim compose %s -o t.trace && cat expects >>t.trace && "
-                                    "is31sim check --strict t.trace",
-                                    arguments);
+    const outcome_t outcome =
+        shell_unchecked("is31sim compose %s -o t.trace && cat expects >>t.trace && "
+                        "is31sim check --strict t.trace",
+                        arguments);
     ck_assert_msg(outcome.status == 0, "%s:\n%.900s%.500s", arguments, outcome.out, outcome.err);
     return outcome.err;
 }
 
 static void write_pictures(int count) {
-    assert_status(
-        shell("rm -f f*.png; for i in $(seq %d); do "
-              "convert -size 16x9 xc:black -fill white -draw \"point $i,0\" f$i.png; done",
-              count),
-        0);
+    shell("rm -f f*.png; for i in $(seq %d); do "
+          "convert -size 16x9 xc:black -fill white -draw \"point $i,0\" f$i.png; done",
+          count);
 }
 
 // Tables 15 to 18: T1 and T3 are in bits 7:5, and T2 and T4 in bits 4:1. 612 loops is the example
@@ -104,7 +103,7 @@ START_TEST(a_3731_blinks_fades_and_times_its_movie) {
 END_TEST
 
 START_TEST(two_3731s_play_a_movie_only_when_asked) {
-    assert_status(shell("convert -size 1x1 xc:white xc:gray xc:black f%%d.png"), 0);
+    shell("convert -size 1x1 xc:white xc:gray xc:black f%%d.png");
 #define TWO_CHIPS "--chip 3731@0x74 --chip 3731@0x77 f*.png --fps 10 "
     assert_contains(composed_holds(TWO_CHIPS, "expect reg 0x77:11 0 0\n"), "drift apart");
     composed_holds(TWO_CHIPS "--movie loops=0", "expect reg 0x74:11 0 8\nexpect reg 0x77:11 0 8\n");
@@ -113,9 +112,8 @@ END_TEST
 
 START_TEST(pictures_are_sent_where_a_movie_would_not_be_true_to_them) {
     write_pictures(8);
-    assert_status(shell("convert -delay 11 f[12].png -loop 9 nine.gif && convert -delay 11 f*.png "
-                        "-loop 2 full.gif"),
-                  0);
+    shell("convert -delay 11 f[12].png -loop 9 nine.gif && convert -delay 11 f*.png "
+          "-loop 2 full.gif");
     assert_contains(composed_holds(A_3731 "nine.gif", "expect reg 11 0 0\n"),
                     "cannot count so many loops");
     assert_contains(composed_holds(A_3731 "full.gif", "expect pixel 8,0 255\n"),
@@ -159,12 +157,11 @@ START_TEST(what_cannot_be_done_is_refused_and_leaves_no_file) {
     };
     write_pictures(9);
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        const outcome_t outcome = shell("is31sim compose %s -o no.h", CASES[i][0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, "is31sim compose %s -o no.h", CASES[i][0]);
         assert_contains(outcome.err, CASES[i][1]);
     }
     ck_assert_str_eq(shell("ls -A | grep no").out, "");
-    assert_status(shell("is31sim compose f1.png " A_3731 "-o out.gif"), 2);
+    shell_exits(2, "is31sim compose f1.png " A_3731 "-o out.gif");
 }
 END_TEST
 
@@ -173,14 +170,13 @@ START_TEST(the_start_undoes_what_an_earlier_program_left) {
     write_pictures(1);
     write_file("3731.trace", LIT_3731 "w2 0 8\nw2 5 0x29\nw2 6 1\nw2 9 0x10\n");
     write_file("3733.trace", LIT_3733 "w2 0 0x83\n" PAGE(2) "w193 0 1=\n");
-    assert_status(shell("for chip in 3731@0x74 3733@0x50; do file=${chip%%@*}.trace; "
-                        "is31sim compose f1.png --chip $chip -o new.trace && grep -v ^chip "
-                        "new.trace >>$file && "
-                        "is31sim replay $file --at 9s | grep -E '^ *[0-9.]|^ *(SW|C)' >old && "
-                        "is31sim replay new.trace --at 9s | grep -E '^ *[0-9.]|^ *(SW|C)' | cmp - "
-                        "old && grep -q 255 old "
-                        "|| exit 1; done"),
-                  0);
+    shell("for chip in 3731@0x74 3733@0x50; do file=${chip%%@*}.trace; "
+          "is31sim compose f1.png --chip $chip -o new.trace && grep -v ^chip "
+          "new.trace >>$file && "
+          "is31sim replay $file --at 9s | grep -E '^ *[0-9.]|^ *(SW|C)' >old && "
+          "is31sim replay new.trace --at 9s | grep -E '^ *[0-9.]|^ *(SW|C)' | cmp - "
+          "old && grep -q 255 old "
+          "|| exit 1; done");
 }
 END_TEST
 

@@ -11,18 +11,14 @@
 // Composes the pictures, and replays them with these `expect` lines at the end.
 static void composed_holds(const char *arguments, const char *expects) {
     write_file("expects", expects);
-    assert_status(
-        shell(
-            "is31sim compose %s -o t.trace && cat expects >>t.trace && is31sim replay t.trace >&2",
-            arguments),
-        0);
+    shell("is31sim compose %s -o t.trace && cat expects >>t.trace && is31sim replay t.trace >&2",
+          arguments);
 }
 
 static void is_refused_with(const char *arguments, const char *message) {
-    const outcome_t outcome =
-        shell("is31sim compose %s -o no.trace; status=$?; ls no.trace* 2>/dev/null; exit $status",
-              arguments);
-    assert_status(outcome, 2);
+    const outcome_t outcome = shell_exits(
+        2, "is31sim compose %s -o no.trace; status=$?; ls no.trace* 2>/dev/null; exit $status",
+        arguments);
     assert_contains(outcome.err, message);
     ck_assert_str_eq(outcome.out, "");
 }
@@ -56,11 +52,10 @@ START_TEST(disposal_transparency_and_interlace_are_as_imagemagick_has_them) {
             }
         }
         write_gif_file("in.gif", WIDTH, HEIGHT, palette, 0, frames, FRAMES);
-        assert_status(shell("convert in.gif -background none -coalesce PNG32:f%%02d.png && "
-                            "is31sim compose in.gif" RGB_MATRIX " -o gif.trace && "
-                            "is31sim compose f*.png --fps 10" RGB_MATRIX " -o png.trace && "
-                            "tail -n +2 gif.trace >a && tail -n +2 png.trace | cmp - a"),
-                      0);
+        shell("convert in.gif -background none -coalesce PNG32:f%%02d.png && "
+              "is31sim compose in.gif" RGB_MATRIX " -o gif.trace && "
+              "is31sim compose f*.png --fps 10" RGB_MATRIX " -o png.trace && "
+              "tail -n +2 gif.trace >a && tail -n +2 png.trace | cmp - a");
     }
 }
 END_TEST
@@ -71,28 +66,24 @@ START_TEST(every_kind_of_png_gives_the_same_grey) {
         "PNG8:",  "PNG24:",           "PNG32:",          "PNG48:",
         "PNG64:", "-type Grayscale ", "-interlace PNG ", "-define png:exclude-chunks=all PNG48:"};
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
-        assert_status(shell("convert -size 16x9 'xc:#808080' %sgrey.png", KINDS[i]), 0);
+        shell("convert -size 16x9 'xc:#808080' %sgrey.png", KINDS[i]);
         composed_holds("grey.png" MATRIX, "expect pixel 0,0 55\nexpect pixel 15,8 55\n");
     }
-    assert_status(
-        shell("convert -size 16x9 xc:black -fill '#80808080' -alpha set -draw 'color 1,0 point' "
-              "-fill white -draw 'point 2,1' -interlace PNG PNG64:passes.png"),
-        0);
+    shell("convert -size 16x9 xc:black -fill '#80808080' -alpha set -draw 'color 1,0 point' "
+          "-fill white -draw 'point 2,1' -interlace PNG PNG64:passes.png");
     composed_holds("passes.png" MATRIX, "expect pixel 0,0 0\nexpect pixel 1,0 27..28\n"
                                         "expect pixel 2,1 255\nexpect pixel 2,0 0\n");
-    assert_status(shell("convert -size 16x9 'xc:#FFFFFF33' fifth.png"), 0);
+    shell("convert -size 16x9 'xc:#FFFFFF33' fifth.png");
     composed_holds("fifth.png" MATRIX, "expect pixel 3,3 51\n");
 }
 END_TEST
 
 // A fine chequerboard has half of white's light, though its mean sRGB value is that of duty 55.
 START_TEST(scaling_averages_light_and_can_keep_the_shape) {
-    assert_status(
-        shell("convert -size 64x36 pattern:gray50 fine.png && "
-              "convert -size 9x9 xc:white square.png && "
-              "convert -size 16x27 xc:black -fill white -draw 'rectangle 0,9 15,17' band.png && "
-              "convert -size 1x1 xc:red xc:blue +append two.png"),
-        0);
+    shell("convert -size 64x36 pattern:gray50 fine.png && "
+          "convert -size 9x9 xc:white square.png && "
+          "convert -size 16x27 xc:black -fill white -draw 'rectangle 0,9 15,17' band.png && "
+          "convert -size 1x1 xc:red xc:blue +append two.png");
     composed_holds("fine.png" MATRIX, "expect pixel 5,5 127..128\n");
     composed_holds("square.png" MATRIX, "expect pixel 0,0 255\n");
     composed_holds("square.png --scale pad" MATRIX,
@@ -108,10 +99,7 @@ END_TEST
 
 // `render` draws 3.25 mA as white. At its full current, the 13x9 board would give five times that.
 START_TEST(the_current_makes_white_as_bright_as_render_draws_it) {
-    assert_status(
-        shell(
-            "convert -size 13x9 xc:'#808080' grey.png && convert grey.png -threshold 0 white.png"),
-        0);
+    shell("convert -size 13x9 xc:'#808080' grey.png && convert grey.png -threshold 0 white.png");
     const char *const path = "chips/0/leds/SW1-CS1/current_ma";
     const outcome_t plain = shell("is31sim compose grey.png" RGB_MATRIX " -o -");
     ck_assert_double_eq_tol(number_at(replay_json(plain.out, ""), path), 3.25 * 0.216, 0.02);
@@ -153,11 +141,10 @@ START_TEST(only_what_changed_is_sent_and_its_cost_is_told) {
 END_TEST
 
 START_TEST(what_may_surprise_is_told) {
-    assert_status(shell("convert -size 4x4 xc:red xc:blue -set delay 0 fast.gif && convert "
-                        "fast.gif f%%d.png && "
-                        "cp f0.png f10.png && mv f1.png f2.png && head -c -1 fast.gif >open.gif && "
-                        "convert -size 4x4 xc:black black.png"),
-                  0);
+    shell("convert -size 4x4 xc:red xc:blue -set delay 0 fast.gif && convert "
+          "fast.gif f%%d.png && "
+          "cp f0.png f10.png && mv f1.png f2.png && head -c -1 fast.gif >open.gif && "
+          "convert -size 4x4 xc:black black.png");
     const outcome_t fast = shell("is31sim compose fast.gif" RGB_MATRIX " -o t.trace");
     assert_contains(fast.err, "shown for 100 ms");
     assert_contains(fast.out, "One loop takes 200 ms");
@@ -174,12 +161,10 @@ START_TEST(what_may_surprise_is_told) {
 END_TEST
 
 START_TEST(a_damaged_or_huge_picture_is_refused) {
-    assert_status(
-        shell("convert -size 64x64 plasma: plasma: ok.gif && convert 'ok.gif[0]' ok.png && "
-              "head -c 2000 ok.gif >cut.gif && head -c 2000 ok.png >cut.png && convert ok.png "
-              "ok.jpg && "
-              "printf GIF89a >bare.gif && : >empty.gif"),
-        0);
+    shell("convert -size 64x64 plasma: plasma: ok.gif && convert 'ok.gif[0]' ok.png && "
+          "head -c 2000 ok.gif >cut.gif && head -c 2000 ok.png >cut.png && convert ok.png "
+          "ok.jpg && "
+          "printf GIF89a >bare.gif && : >empty.gif");
     is_refused_with("cut.gif" MATRIX, "cut.gif: the GIF is cut short at frame 1");
     is_refused_with("bare.gif" MATRIX, "bare.gif: the GIF is cut short");
     is_refused_with("ok.png cut.png" MATRIX, "cut.png: the PNG is damaged");
@@ -199,29 +184,26 @@ START_TEST(a_damaged_or_huge_picture_is_refused) {
 
     const outcome_t kept =
         shell("cp ok.gif in.h && is31sim compose in.h" MATRIX " -o in.h; cmp ok.gif in.h");
-    assert_status(kept, 0);
     assert_contains(kept.err, "is an input of this command");
 }
 END_TEST
 
 START_TEST(every_command_takes_a_picture_as_its_input) {
-    assert_status(shell("convert -size 13x9 xc:red xc:lime -set delay 50 two.gif && "
-                        "is31sim compose two.gif" RGB_MATRIX " -o t.trace && "
-                        "is31sim diff two.gif t.trace --strict" RGB_MATRIX " && "
-                        "is31sim check two.gif --strict" RGB_MATRIX " && "
-                        "is31sim view --terminal two.gif two.gif --fps 4" RGB_MATRIX),
-                  0);
+    shell("convert -size 13x9 xc:red xc:lime -set delay 50 two.gif && "
+          "is31sim compose two.gif" RGB_MATRIX " -o t.trace && "
+          "is31sim diff two.gif t.trace --strict" RGB_MATRIX " && "
+          "is31sim check two.gif --strict" RGB_MATRIX " && "
+          "is31sim view --terminal two.gif two.gif --fps 4" RGB_MATRIX);
     const outcome_t drawn = shell("is31sim render two.gif --at 750ms -o p.png" RGB_MATRIX " && "
                                   "convert p.png -format '%%[fx:mean.g > 2 * mean.r]' info:");
     ck_assert_str_eq(drawn.out, "1");
     const outcome_t loop =
         shell("is31sim render two.gif -o p.gif" RGB_MATRIX " && identify -format '%%T ' p.gif");
     ck_assert_str_eq(loop.out, "52 48 "); // at 25 frames a second, and with no dark set-up in front
-    const outcome_t boardless = shell("is31sim check two.gif");
-    assert_status(boardless, 2);
+    const outcome_t boardless = shell_exits(2, "is31sim check two.gif");
     assert_contains(boardless.err, "name a board");
-    assert_status(shell("is31sim view --terminal t.trace --fps 5"), 2);
-    assert_status(shell("is31sim view --terminal t.trace t.trace"), 2);
+    shell_exits(2, "is31sim view --terminal t.trace --fps 5");
+    shell_exits(2, "is31sim view --terminal t.trace t.trace");
 }
 END_TEST
 

@@ -81,8 +81,8 @@ static void write_random_gif(uint64_t *seed, size_t count, int delay, int repeat
 static uint64_t compose_and_open(const char *options) {
     problem_t problem;
     snprintf(trial.options, sizeof trial.options, "--board %s %s", trial.board_name, options);
-    const outcome_t outcome =
-        shell("is31sim compose %s -o out.trace && is31sim check --strict out.trace", trial.options);
+    const outcome_t outcome = shell_unchecked(
+        "is31sim compose %s -o out.trace && is31sim check --strict out.trace", trial.options);
     ck_assert_msg(outcome.status == 0, "%s:\n%.700s%.700s", trial.options, outcome.out,
                   outcome.err);
     const session_settings_t settings = {.path = "out.trace", .sim.noise_seed = DEFAULT_NOISE_SEED};
@@ -162,10 +162,9 @@ START_TEST(sent_pictures_come_on_time_on_every_board) {
                 assert_shows(i % trial.count,
                              due_ns - (is_3731() ? NS_PER_MS / 20 : 26 * NS_PER_MS));
             }
-            assert_status(shell("grep -Eo '^w[0-9]+' out.trace | tr -d w | sort -n | tail -1 | "
-                                "xargs test %d -ge",
-                                BURSTS[round]),
-                          0);
+            shell("grep -Eo '^w[0-9]+' out.trace | tr -d w | sort -n | tail -1 | "
+                  "xargs test %d -ge",
+                  BURSTS[round]);
         }
     }
     ck_assert_uint_ge(board, 29);
@@ -227,9 +226,8 @@ START_TEST(a_breath_has_its_phases_on_every_board_that_can_breathe) {
     for (size_t board = 0; load_board(board); board++) {
         const part_id_t part = trial.board.chips[0].part;
         if (part == PART_3741A || part == PART_SNLED27351) {
-            const outcome_t refused =
-                shell("is31sim compose --board %s --breathe rise=1s -o no.trace", trial.board_name);
-            assert_status(refused, 2);
+            const outcome_t refused = shell_exits(
+                2, "is31sim compose --board %s --breathe rise=1s -o no.trace", trial.board_name);
             assert_contains(refused.err, "cannot breathe by itself");
             continue;
         }

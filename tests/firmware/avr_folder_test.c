@@ -24,23 +24,19 @@ static void build(keyboard_t k) {
             "const uint8_t POSITIONS[] = {P, 77, 2 * P, 77, 3 * P, 77, 4 * P, 77};\n",
             k.vendor, k.product, k.version, 2 + 2 * strlen(k.name), k.name, 16 * k.row, k.pitch);
     fclose(file);
-    assert_status(shell("avr-gcc -mmcu=atmega32u4 -std=gnu11 -Os -o k.elf identity.c " SOURCE_DIR
-                        "/tests/firmware/avr/keyboard.c && avr-objcopy -O ihex k.elf k.hex"),
-                  0);
+    shell("avr-gcc -mmcu=atmega32u4 -std=gnu11 -Os -o k.elf identity.c " SOURCE_DIR
+          "/tests/firmware/avr/keyboard.c && avr-objcopy -O ihex k.elf k.hex");
 }
 
 static void add_folder(const char *path, keyboard_t k) {
-    assert_status(
-        shell(
-            "mkdir -p qmk/keyboards/%s && cd qmk/keyboards/%s && "
-            "echo '{keyboard_name: \"%s\", usb: {vid: \"0x%04X\", pid: \"0x%04X\", device_version: "
-            "\"%X.0.0\"}}' >keyboard.json && echo '#define IS31FL3733_I2C_ADDRESS_1 0x50' "
-            ">config.h &&"
-            "echo '#define LED(n) {0, SW%u_CS##n}\n#define AT(n) {n * %u, 77}\n"
-            "led_t g_is31fl3733_leds[] = {LED(1), LED(2), LED(3), LED(4)};\n"
-            "led_config_t g_led_config = {{{0}}, {AT(1), AT(2), AT(3), AT(4)}};' >leds.c",
-            path, path, k.name, k.vendor, k.product, k.version >> 8, k.row + 1, k.pitch),
-        0);
+    shell("mkdir -p qmk/keyboards/%s && cd qmk/keyboards/%s && "
+          "echo '{keyboard_name: \"%s\", usb: {vid: \"0x%04X\", pid: \"0x%04X\", device_version: "
+          "\"%X.0.0\"}}' >keyboard.json && echo '#define IS31FL3733_I2C_ADDRESS_1 0x50' "
+          ">config.h &&"
+          "echo '#define LED(n) {0, SW%u_CS##n}\n#define AT(n) {n * %u, 77}\n"
+          "led_t g_is31fl3733_leds[] = {LED(1), LED(2), LED(3), LED(4)};\n"
+          "led_config_t g_led_config = {{{0}}, {AT(1), AT(2), AT(3), AT(4)}};' >leds.c",
+          path, path, k.name, k.vendor, k.product, k.version >> 8, k.row + 1, k.pitch);
 }
 
 static outcome_t run(const char *options) {

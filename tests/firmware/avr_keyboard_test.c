@@ -6,10 +6,9 @@
 #define MATRIX "\"matrix_pins\": {\"rows\": [\"B0\", \"B1\"], \"cols\": [\"F4\", \"F5\", \"F6\"]}"
 
 static void build(const char *mcu, const char *flags) {
-    assert_status(shell("avr-gcc -mmcu=%s -Os -Wall -Werror %s -o k.elf " SOURCE_DIR
-                        "/tests/firmware/avr/keyboard.c && avr-objcopy -O ihex k.elf k.hex",
-                        mcu, flags),
-                  0);
+    shell("avr-gcc -mmcu=%s -Os -Wall -Werror %s -o k.elf " SOURCE_DIR
+          "/tests/firmware/avr/keyboard.c && avr-objcopy -O ihex k.elf k.hex",
+          mcu, flags);
 }
 
 static void write_board(const char *processor, const char *more) {
@@ -27,9 +26,8 @@ static const char *picture(const char *arguments) {
     static const char *const LEDS[] = {"SW1-CS1", "SW1-CS2", "SW1-CS3",  "SW2-CS1",
                                        "SW2-CS2", "SW2-CS3", "SW12-CS1", "SW12-CS2"};
     static char letters[COUNT_OF(LEDS) + 1];
-    const outcome_t outcome =
-        shell("timeout 100 is31sim avr %s --board b.json --report r.json", arguments);
-    assert_status(outcome, 0);
+
+    shell("timeout 100 is31sim avr %s --board b.json --report r.json", arguments);
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
     for (size_t i = 0; i < COUNT_OF(LEDS); i++) {
         char path[64];
@@ -75,7 +73,6 @@ START_TEST(every_form_of_an_image_gives_the_same_traffic) {
     const outcome_t outcome =
         shell("for f in k.elf k.hex k.bin; do is31sim avr $f --chip is31fl3733@0x50 --at "
               "20ms --record $f.trace && cmp k.elf.trace $f.trace || exit 1; done");
-    assert_status(outcome, 0);
     assert_lacks(outcome.err, "processor");
     assert_contains(shell("is31sim why k.hex.trace SW1-CS1").out, "SW1-CS1 is lit");
 }
@@ -97,11 +94,10 @@ END_TEST
 START_TEST(image_for_another_version_of_the_keyboard_is_refused) {
     build("atmega32u4", "");
     write_board("STM32F303", MATRIX ", \"diode_direction\": \"COL2ROW\"");
-    const outcome_t outcome = shell("is31sim avr k.hex --board b.json --record t.trace");
-    assert_status(outcome, 2);
+    const outcome_t outcome = shell_exits(2, "is31sim avr k.hex --board b.json --record t.trace");
     assert_contains(outcome.err,
                     "it is for an atmega32u4, but the board's processor is the STM32F303");
-    assert_status(shell("test -e t.trace"), 1);
+    shell_exits(1, "test -e t.trace");
     ck_assert_str_eq(picture("k.hex --at 20ms --mcu atmega32u4"), "........");
 }
 END_TEST

@@ -23,9 +23,7 @@
 
 static void compile_for(const char *mcu, const char *body) {
     write_file("f.c", body);
-    assert_status(
-        shell("avr-gcc -mmcu=%s -Os -include avr/interrupt.h -include avr/wdt.h -o f.elf f.c", mcu),
-        0);
+    shell("avr-gcc -mmcu=%s -Os -include avr/interrupt.h -include avr/wdt.h -o f.elf f.c", mcu);
 }
 
 static void compile(const char *body) {
@@ -35,17 +33,13 @@ static void compile(const char *body) {
 static void prints(const char *body, const char *text) {
     compile(body);
     const outcome_t outcome = shell(AVR "--at 100ms");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, text);
 }
 
 START_TEST(sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb) {
-    assert_status(
-        shell("cd " SOURCE_DIR
-              "/examples/arduino; ./build_avr.sh atmega32u4 $OLDPWD/f.elf breathe/breathe.ino"),
-        0);
+    shell("cd " SOURCE_DIR
+          "/examples/arduino; ./build_avr.sh atmega32u4 $OLDPWD/f.elf breathe/breathe.ino");
     const outcome_t outcome = shell(AVR "--sdb PD4 --at 1s --strict --record t.trace");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\n");
     assert_contains(shell("is31sim why t.trace SW3-CS1").out, "SW3-CS1 is lit");
     assert_contains(shell("cat t.trace").out, "pin sdb 0\n");
@@ -68,7 +62,6 @@ START_TEST(polled_twi_has_the_datasheets_codes_and_bit_rate) {
             "TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);\n"
             "}\n");
     const outcome_t outcome = shell(AVR "--report r.json");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "08 20 08 18 28 10 40 50 50 58 ");
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
     // Seven bytes, three STARTs and two STOPs take 6.8 ms; the printing and the code add under 0.6.
@@ -144,12 +137,11 @@ START_TEST(hangs_are_told_and_fail_strict) {
                          "int main(void) { probe(); %s }",
                  cases[i][0]);
         compile(body);
-        const outcome_t outcome = shell(AVR "--at 2.5s --strict " QUIET_CHIP);
-        assert_status(outcome, 1);
+        const outcome_t outcome = shell_exits(1, AVR "--at 2.5s --strict " QUIET_CHIP);
         assert_contains(outcome.err, cases[i][1]);
         assert_contains(outcome.err, "at address 0x0");
     }
-    assert_status(shell(AVR "--at 100ms"), 0);
+    shell(AVR "--at 100ms");
 }
 END_TEST
 
@@ -168,7 +160,6 @@ START_TEST(waiting_for_what_may_come_is_no_hang) {
                  cases[i]);
         compile(body);
         const outcome_t outcome = shell(AVR "--at 100ms --strict " QUIET_CHIP);
-        assert_status(outcome, 0);
         assert_lacks(outcome.err, "hung");
     }
 }
@@ -176,8 +167,7 @@ END_TEST
 
 START_TEST(what_is_not_simulated_is_named) {
     compile_for("atmega32u4", "int main(void) { TCCR4B = 1; while (!(TIFR4 & 4)) {} }");
-    outcome_t outcome = shell(AVR);
-    assert_status(outcome, 2);
+    outcome_t outcome = shell_exits(2, AVR);
     assert_contains(outcome.err, "it needs Timer 4 (TIFR4), which is not simulated");
     assert_contains(outcome.err, "at address 0x00");
     compile("int main(void) { CLKPR = 0x80; CLKPR = 3; }");
@@ -242,8 +232,7 @@ START_TEST(crashes_and_silence_get_plain_messages) {
          "sent nothing on its TWI bus in 0.100000 s"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         compile(cases[i][0]);
-        const outcome_t outcome = shell(AVR "--at 100ms");
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, AVR "--at 100ms");
         assert_contains(outcome.err, cases[i][1]);
     }
     assert_lacks(shell(AVR "--at 100ms").err, "reset vector");
@@ -299,8 +288,7 @@ START_TEST(invalid_instructions_are_crashes_at_their_address) {
         char body[128];
         snprintf(body, sizeof body, "int main(void) { asm(\".word %u\"); }", opcodes[i]);
         compile(body);
-        const outcome_t outcome = shell(AVR);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, AVR);
         assert_contains(outcome.err, "at address 0x0080: it met an invalid instruction");
     }
 }
@@ -321,7 +309,7 @@ START_TEST(ram_and_time_outlast_a_reset_by_the_watchdog) {
     }
     compile(HELPERS "int main(void) { if (!(MCUSR & _BV(WDRF))) { wdt_enable(WDTO_15MS);\n"
                     "for (;;) {} } MCUSR = 0; wdt_disable(); probe(); }");
-    assert_status(shell(AVR "--report r.json"), 0);
+    shell(AVR "--report r.json");
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
     // The three pauses of the probe add 15,000 cycles of 16 MHz.
     ck_assert_double_eq_tol(number_at(report, "time_ns"), 16e6 + 937500, 0.1e6);
@@ -355,24 +343,19 @@ START_TEST(wrong_files_and_options_are_refused) {
     shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c; avr-gcc -mmcu=atmega2560 -o big.elf f.c;"
           "avr-objcopy -O ihex big.elf big.hex");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome = shell("is31sim avr %s", cases[i][0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, "is31sim avr %s", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
     }
 }
 END_TEST
 
 START_TEST(an_image_matches_the_snapshot_of_its_sketch_on_the_shim) {
-    assert_status(
-        shell("cd " SOURCE_DIR
-              "/examples/arduino; ./build_avr.sh atmega328p $OLDPWD/f.elf breathe/breathe.ino"),
-        0);
-    assert_status(
-        shell(BUILD_DIR
-              "/tests/firmware/breathe --chip 3733@0x50 --at 1s --snapshot a.snapshot --update"),
-        0);
-    assert_status(shell(AVR "--at 1s --snapshot a.snapshot --tolerance time=5%%"), 0);
-    assert_status(shell(AVR "--at 1s --intb none --snapshot a.snapshot"), 1);
+    shell("cd " SOURCE_DIR
+          "/examples/arduino; ./build_avr.sh atmega328p $OLDPWD/f.elf breathe/breathe.ino");
+    shell(BUILD_DIR
+          "/tests/firmware/breathe --chip 3733@0x50 --at 1s --snapshot a.snapshot --update");
+    shell(AVR "--at 1s --snapshot a.snapshot --tolerance time=5%%");
+    shell_exits(1, AVR "--at 1s --intb none --snapshot a.snapshot");
 }
 END_TEST
 

@@ -10,41 +10,39 @@ START_TEST(a_program_is_held_against_its_snapshot_and_a_failed_one_updates_none)
     write_file("good.sh", LIGHT_ONE "touch ran\n");
     write_file("other.sh", LIGHT_ONE "sleep 1; s 0 100\n");
     write_file("failing.sh", LIGHT_ONE "sleep 1; s 0 100; exit 7\n");
-    assert_status(shell(ON_3733 SNAPSHOT "-- sh good.sh"), 2);
+    shell_exits(2, ON_3733 SNAPSHOT "-- sh good.sh");
     ck_assert_int_ne(access("ran", F_OK), 0);
-    assert_status(shell(ON_3733 SNAPSHOT "--update -- sh good.sh"), 0);
-    const outcome_t failed = shell(ON_3733 SNAPSHOT "--update -- sh failing.sh");
-    assert_status(failed, 7);
+    shell(ON_3733 SNAPSHOT "--update -- sh good.sh");
+    const outcome_t failed = shell_exits(7, ON_3733 SNAPSHOT "--update -- sh failing.sh");
     assert_contains(failed.err, "a.snapshot is not updated");
-    assert_status(shell(ON_3733 SNAPSHOT "-- sh good.sh"), 0);
-    assert_status(shell(ON_3733 SNAPSHOT "-- true"), 1);
-    const outcome_t other = shell(ON_3733 SNAPSHOT "--report r.json -o d.png -- sh other.sh");
-    assert_status(other, 1);
+    shell(ON_3733 SNAPSHOT "-- sh good.sh");
+    shell_exits(1, ON_3733 SNAPSHOT "-- true");
+    const outcome_t other =
+        shell_exits(1, ON_3733 SNAPSHOT "--report r.json -o d.png -- sh other.sh");
     assert_contains(other.err, "duty 200  against  duty 100");
-    assert_status(shell("grep -q '\"matches\":.false' r.json && identify d.png"), 0);
-    assert_status(shell(ON_3733 SNAPSHOT "--record a.snapshot -- sh good.sh"), 2);
+    shell("grep -q '\"matches\":.false' r.json && identify d.png");
+    shell_exits(2, ON_3733 SNAPSHOT "--record a.snapshot -- sh good.sh");
 }
 END_TEST
 
 START_TEST(two_runs_match_on_a_busy_machine) {
 #define BAR RUN "--board adafruit-16x9 --at 2s " SNAPSHOT
 #define BAR_PROGRAM " -- /usr/bin/python3 " SOURCE_DIR "/examples/linux/progress_bar.py"
-    assert_status(shell(BAR "--update" BAR_PROGRAM), 0);
+    shell(BAR "--update" BAR_PROGRAM);
     write_file("busy.sh",
                "for i in 1 2 3 4; do timeout 60 sh -c 'while :; do :; done' & loads=\"$loads $!\"; "
                "done\n" BAR "--tolerance time=1%,data=0%" BAR_PROGRAM
                "\nstatus=$?\nkill $loads\nexit $status\n");
-    assert_status(shell("sh busy.sh"), 0);
+    shell("sh busy.sh");
 }
 END_TEST
 
 START_TEST(a_sketch_takes_the_same_options_and_the_same_snapshot) {
-    assert_status(shell(SKETCH "--at 1s " SNAPSHOT), 2);
-    assert_status(shell(SKETCH "--at 1e3ms " SNAPSHOT "--update --record t.trace"), 0);
-    assert_status(shell("IS31SIM_PROGRAM=none " SKETCH "--at 1s " SNAPSHOT), 0);
-    assert_status(shell("is31sim replay t.trace --at 1s " SNAPSHOT "--tolerance time=1%%"), 0);
-    const outcome_t outcome = shell(SKETCH "--at 1s --intb none " SNAPSHOT "-o d.png");
-    assert_status(outcome, 1);
+    shell_exits(2, SKETCH "--at 1s " SNAPSHOT);
+    shell(SKETCH "--at 1e3ms " SNAPSHOT "--update --record t.trace");
+    shell("IS31SIM_PROGRAM=none " SKETCH "--at 1s " SNAPSHOT);
+    shell("is31sim replay t.trace --at 1s " SNAPSHOT "--tolerance time=1%%");
+    const outcome_t outcome = shell_exits(1, SKETCH "--at 1s --intb none " SNAPSHOT "-o d.png");
     assert_contains(outcome.err, "this run has no more pictures after that of transfer");
     assert_contains(shell("identify d.png").out, "PNG");
     assert_contains(shell(SKETCH "--snapshoot x").err, "did you mean --snapshot?");
@@ -54,8 +52,8 @@ END_TEST
 START_TEST(a_denied_note_fails_a_run) {
     write_file("set.sh",
                "i2cset -y 1 0x50 0xFE 0xC5; i2cset -y 1 0x50 0xFD 3; i2cset -y 1 0x50 0 1");
-    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --strict -- sh set.sh"), 0);
-    assert_status(shell("PATH=$PATH:/usr/sbin is31sim run --deny no-pictures -- sh set.sh"), 1);
+    shell("PATH=$PATH:/usr/sbin is31sim run --strict -- sh set.sh");
+    shell_exits(1, "PATH=$PATH:/usr/sbin is31sim run --deny no-pictures -- sh set.sh");
 }
 END_TEST
 
@@ -73,13 +71,11 @@ START_TEST(the_recording_outlives_a_closed_standard_error) {
                "import os, subprocess, sys\nreader, writer = "
                "os.pipe()\nos.close(reader)\nsubprocess.run(sys.argv[1:], stderr=writer)\n");
     write_file("s.sh", "i2cset -y 1 0x50 0xFD 1\n");
-    assert_status(shell("PATH=$PATH:/usr/sbin python3 closed.py is31sim run --record a.trace "
-                        "--report a.json -- sh s.sh"),
-                  0);
-    assert_status(shell("python3 closed.py is31sim run --record silent.trace -- true"), 0);
-    assert_status(shell("python3 closed.py " SKETCH "--at 1s --record b.trace --report b.json"), 0);
-    assert_status(shell("grep 0xFD a.trace && grep 0xFD b.trace && ls a.json b.json silent.trace"),
-                  0);
+    shell("PATH=$PATH:/usr/sbin python3 closed.py is31sim run --record a.trace "
+          "--report a.json -- sh s.sh");
+    shell("python3 closed.py is31sim run --record silent.trace -- true");
+    shell("python3 closed.py " SKETCH "--at 1s --record b.trace --report b.json");
+    shell("grep 0xFD a.trace && grep 0xFD b.trace && ls a.json b.json silent.trace");
 }
 END_TEST
 

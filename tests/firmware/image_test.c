@@ -55,13 +55,12 @@ static void assert_holds_binary(const char *path, processor_kind_t kind, uint32_
 }
 
 static void build_stm32(unsigned offset) {
-    assert_status(shell("arm-none-eabi-gcc -mthumb -mcpu=cortex-m3 -DF1 -Os -ffreestanding "
-                        "-nostdlib -Wl,--defsym=OFFSET=%u -T " STM32_SOURCES
-                        "link.ld -o f.elf " STM32_SOURCES "start.c " STM32_SOURCES "flash.c && "
-                        "arm-none-eabi-objcopy -O binary f.elf f.bin && "
-                        "arm-none-eabi-objcopy -O ihex f.elf f.hex",
-                        offset),
-                  0);
+    shell("arm-none-eabi-gcc -mthumb -mcpu=cortex-m3 -DF1 -Os -ffreestanding "
+          "-nostdlib -Wl,--defsym=OFFSET=%u -T " STM32_SOURCES "link.ld -o f.elf " STM32_SOURCES
+          "start.c " STM32_SOURCES "flash.c && "
+          "arm-none-eabi-objcopy -O binary f.elf f.bin && "
+          "arm-none-eabi-objcopy -O ihex f.elf f.hex",
+          offset);
 }
 
 // The suffix's checksum is the complement of the CRC-32 that ends a gzip file.
@@ -69,7 +68,7 @@ static void add_dfu_suffix(const char *path) {
     static const uint8_t SUFFIX[] = {0xFF, 0xFF, 0x11, 0xDF, 0x83, 0x04, 0, 1, 'U', 'F', 'D', 16};
     uint8_t crc[4];
     write_bytes(path, "ab", SUFFIX, sizeof SUFFIX);
-    assert_status(shell("gzip -c %s | tail -c 8 > crc", path), 0);
+    shell("gzip -c %s | tail -c 8 > crc", path);
     read_bytes("crc", crc, sizeof crc);
     for (size_t i = 0; i < sizeof crc; i++) {
         crc[i] = (uint8_t)~crc[i];
@@ -112,7 +111,7 @@ START_TEST(every_format_gives_the_same_flash_at_any_offset) {
     for (size_t i = 0; i < COUNT_OF(OFFSETS); i++) {
         const uint32_t start = 0x08000000 + OFFSETS[i];
         build_stm32(OFFSETS[i]);
-        assert_status(shell("cp f.bin suffixed.bin"), 0);
+        shell("cp f.bin suffixed.bin");
         add_dfu_suffix("suffixed.bin");
         write_uf2("f.uf2", start, 0x5EE21072);
         write_dfuse("f.dfu", start);
@@ -127,12 +126,10 @@ END_TEST
 START_TEST(an_avr_image_has_its_device_and_eeprom) {
     write_file("f.c", "#include <avr/eeprom.h>\nunsigned char EEMEM kept[] = {7, 8};\n"
                       "volatile int n = 5;\nint main(void) { return n; }\n");
-    assert_status(
-        shell("avr-gcc -mmcu=atmega32u4 -Os -o f.elf f.c && avr-gcc -mmcu=atmega32u4 -c f.c && "
-              "avr-objcopy -O ihex f.elf f.hex && "
-              "avr-objcopy -R .eeprom -O binary f.elf f.bin && "
-              "avr-objcopy -I ihex -O elf32-avr f.hex wrapped.elf"),
-        0);
+    shell("avr-gcc -mmcu=atmega32u4 -Os -o f.elf f.c && avr-gcc -mmcu=atmega32u4 -c f.c && "
+          "avr-objcopy -O ihex f.elf f.hex && "
+          "avr-objcopy -R .eeprom -O binary f.elf f.bin && "
+          "avr-objcopy -I ihex -O elf32-avr f.hex wrapped.elf");
     assert_holds_binary("f.bin", PROCESSOR_AVR, 0);
     const char *const paths[] = {"f.hex", "wrapped.elf", "f.elf"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
@@ -156,7 +153,7 @@ START_TEST(hex_is_read_however_it_was_saved) {
                                           "iconv -t UTF-16"};
     build_stm32(0);
     for (size_t i = 0; i < COUNT_OF(CHANGES); i++) {
-        assert_status(shell("< f.hex sh -c \"$(cat <<'E'\n%s\nE\n)\" > g.hex", CHANGES[i]), 0);
+        shell("< f.hex sh -c \"$(cat <<'E'\n%s\nE\n)\" > g.hex", CHANGES[i]);
         assert_holds_binary("g.hex", PROCESSOR_STM32, 0x08000000);
     }
     // A segment's address is a sixteenth of the real one, and a gap is erased flash.
@@ -205,7 +202,7 @@ START_TEST(what_is_damaged_or_no_image_is_refused) {
     write_uf2("f.uf2", 0x08000000, 0x5EE21072);
     write_dfuse("f.dfu", 0x08000000);
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        assert_status(shell("%s > g", CASES[i].command), 0);
+        shell("%s > g", CASES[i].command);
         assert_contains(refusal_of("g"), CASES[i].message);
     }
     assert_contains(refusal_of("missing"), "missing: cannot be opened");
@@ -243,7 +240,7 @@ static void make_uf2_pieces(void) {
     write_uf2("other.uf2", 0x08000000, 0xE48BFF56);
     build_stm32(0);
     write_uf2("f.uf2", 0x08000000, 0x5EE21072);
-    assert_status(shell("split -d -b 512 f.uf2 b && test -f b02 && yes | head -c 512 >junk"), 0);
+    shell("split -d -b 512 f.uf2 b && test -f b02 && yes | head -c 512 >junk");
 }
 
 START_TEST(uf2_blocks_may_come_in_any_order_and_among_others) {
@@ -252,7 +249,7 @@ START_TEST(uf2_blocks_may_come_in_any_order_and_among_others) {
                                         "f.uf2 f.hex"};
     make_uf2_pieces();
     for (size_t i = 0; i < COUNT_OF(FILES); i++) {
-        assert_status(shell("cat %s >g", FILES[i]), 0);
+        shell("cat %s >g", FILES[i]);
         assert_holds_binary("g", PROCESSOR_STM32, 0x08000000);
         ck_assert_int_eq(image.remark[0] != '\0', strstr(FILES[i], "other") != NULL);
     }
@@ -267,15 +264,14 @@ START_TEST(a_lost_uf2_block_is_named) {
                                            {"other.uf2 b00 b0[2-9]", "number 1 is missing"}};
     make_uf2_pieces();
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        assert_status(shell("cat %s >g", CASES[i][0]), 0);
+        shell("cat %s >g", CASES[i][0]);
         assert_contains(refusal_of("g"), CASES[i][1]);
     }
 }
 END_TEST
 
 static void assert_is_for(const char *path, const char *words) {
-    const outcome_t outcome = shell("is31sim %s", path);
-    assert_status(outcome, 2);
+    const outcome_t outcome = shell_exits(2, "is31sim %s", path);
     assert_contains(outcome.err, words);
     assert_contains(outcome.err, "which is not simulated");
 }

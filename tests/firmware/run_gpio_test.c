@@ -12,7 +12,6 @@ START_TEST(example_handles_the_auto_breath_interrupt) {
     const outcome_t outcome = shell(
         "for name in a b; do " WIRED "--strict --record $name.trace -- /usr/bin/python3 " SOURCE_DIR
         "/examples/linux/breathe.py || exit; done; cmp a.trace b.trace");
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "row 1 done after 0.42 s, status 4\n");
     assert_contains(outcome.out, "row 12 done after 0.42 s, status 4\n");
     assert_contains(shell("is31sim why a.trace SW3-CS1 --at 1.05s").out, "SW3-CS1 is lit");
@@ -32,7 +31,6 @@ START_TEST(gpiomon_sees_the_edge_at_its_time) {
     write_file("s.sh", BREATHE_ONCE "gpiomon -n 1 -F '%e %s.%n' gpiochip0 17; gpioget 0 17\n"
                                     "i2cget -y 1 0x50 0xF1; gpioget 0 17\n");
     outcome_t outcome = shell(ON_3733 "--intb 17 -- sh s.sh");
-    assert_status(outcome, 0);
     char *rest;
     ck_assert_int_eq(strtol(outcome.out, &rest, 10), 0);
     ck_assert_double_eq_tol(strtod(rest, &rest), 0.418, 0.002);
@@ -47,7 +45,7 @@ START_TEST(at_ends_a_wait_for_an_edge_that_never_comes) {
                        "line.request('test', gpiod.LINE_REQ_EV_BOTH_EDGES)\n"
                        "os.read(line.event_get_fd(), 16)\n"
                        "exit(9)\n");
-    assert_status(shell(WIRED "--at 5000s -- /usr/bin/python3 p.py"), 0);
+    shell(WIRED "--at 5000s -- /usr/bin/python3 p.py");
 }
 END_TEST
 
@@ -63,7 +61,6 @@ START_TEST(tools_find_the_chip_and_who_holds_a_line) {
     const outcome_t outcome = shell(
         WIRED "-- sh -c 'gpiodetect; gpiofind GPIO17; gpioset -m time -s 500 0 4=1 & sleep 100; "
               "gpioinfo | grep -F [used]; gpioset 0 4=0; wait; gpioset 0 4=0'");
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "gpiochip0 [is31sim] (54 lines)\n");
     assert_contains(outcome.out, "gpiochip0 17\n");
     assert_contains(outcome.out, "\"gpioset\"  output");
@@ -73,15 +70,13 @@ END_TEST
 
 START_TEST(second_interface_is_the_kernels) {
     const outcome_t outcome = shell(WIRED PROGRAM "gpio_lines");
-    assert_status(outcome, 0);
     assert_contains(outcome.err, "watching a GPIO line for new requests is not simulated");
 }
 END_TEST
 
 START_TEST(blinka_gets_a_board_and_pins) {
-    assert_status(shell(WIRED PYTHON "blinka_pins.py"), 0);
-    const outcome_t outcome = shell(ON_3733 PYTHON "blinka_pins.py");
-    assert_status(outcome, 1);
+    shell(WIRED PYTHON "blinka_pins.py");
+    const outcome_t outcome = shell_exits(1, ON_3733 PYTHON "blinka_pins.py");
     assert_contains(outcome.err, "give --sdb LINE or --intb LINE");
 }
 END_TEST
@@ -91,8 +86,8 @@ START_TEST(bad_wiring_is_refused) {
                               {"--intb 512", "from 0 to 511"},
                               {"--sdb 4 --intb 4", "both line 4"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome = shell(ON_3733 "%s --record t.trace -- touch ran", cases[i][0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome =
+            shell_exits(2, ON_3733 "%s --record t.trace -- touch ran", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
     }
     ck_assert_str_eq(shell("ls").out, "");

@@ -23,20 +23,18 @@ END_TEST
 START_TEST(processes_of_a_script_share_the_board) {
     write_file("s.sh", LIGHT_ONE "s 0xFE 0xC5; i2cget -y 1 0x50 0xFE; i2ctransfer -y 1 w1@0x50 "
                                  "0xFE r1\nsleep 1000; exit 7\n");
-    const outcome_t outcome = shell(RUN "--record t.trace --report r.json -- sh s.sh");
-    assert_status(outcome, 7);
+    const outcome_t outcome = shell_exits(7, RUN "--record t.trace --report r.json -- sh s.sh");
     ck_assert_str_eq(outcome.out, "0xc5\n0xc5\n");
     assert_contains(outcome.err, "guessed is31fl3733@0x50");
     ck_assert(report_number("chips/0/leds/SW1-CS1/duty") == 200);
     ck_assert_double_eq_tol(report_number("time_ns"), 1000e9, 2e6);
-    assert_status(shell("echo 'expect led SW1-CS1 200' >>t.trace; is31sim replay t.trace"), 0);
+    shell("echo 'expect led SW1-CS1 200' >>t.trace; is31sim replay t.trace");
 }
 END_TEST
 
 START_TEST(device_behaves_as_i2c_dev) {
     const outcome_t outcome =
         shell(RUN "--chip 3731@0x74 --power-on zero --record t.trace" PYTHON "i2c_dev.py");
-    assert_status(outcome, 0);
     assert_contains(outcome.err, "a ten-bit address is not simulated");
     assert_contains(outcome.err, "an SMBus block read");
     // 7Eh is the CRC-8 of E8h 24h 05h, with the polynomial 07h.
@@ -48,8 +46,7 @@ END_TEST
 START_TEST(eight_bit_address_is_explained) {
     write_file("a.py", "import fcntl, os\n"
                        "fcntl.ioctl(os.open('/dev/i2c-1', os.O_RDWR), 0x0703, 0xA0)\n");
-    const outcome_t outcome = shell(ON_3733 "-- /usr/bin/python3 a.py");
-    assert_status(outcome, 1);
+    const outcome_t outcome = shell_exits(1, ON_3733 "-- /usr/bin/python3 a.py");
     assert_contains(outcome.err, "Invalid argument");
     assert_contains(outcome.err, "address A0h, which is the 8-bit form of 50h");
     ck_assert_ptr_null(strstr(outcome.err, "handle of libc"));
@@ -73,16 +70,15 @@ START_TEST(calls_through_a_handle_of_libc_are_said_to_be_missed) {
 END_TEST
 
 START_TEST(every_file_call_is_a_transfer_or_an_error) {
-    assert_status(shell(RUN "--chip 3731@0x74 --power-on zero" PROGRAM "file_calls"), 0);
+    shell(RUN "--chip 3731@0x74 --power-on zero" PROGRAM "file_calls");
 }
 END_TEST
 
 // Address 0 stands, as a shell cannot call ioctl.
 START_TEST(redirected_output_is_a_transfer) {
-    const outcome_t outcome =
-        shell("mkdir tmp; TMPDIR=tmp " ON_3733 "--record t.trace -- bash -c 'ls /dev/i2c-[1]; echo "
-              "a >/dev/i2c-1; env echo b >/dev/i2c-1'");
-    assert_status(outcome, 1);
+    const outcome_t outcome = shell_exits(1, "mkdir tmp; TMPDIR=tmp " ON_3733
+                                             "--record t.trace -- bash -c 'ls /dev/i2c-[1]; echo "
+                                             "a >/dev/i2c-1; env echo b >/dev/i2c-1'");
     ck_assert_str_eq(outcome.out, "/dev/i2c-1\n");
     assert_contains(outcome.err, "No such device or address");
     ck_assert_str_eq(shell("is31sim decode --raw t.trace | cut -c-6; ls tmp").out,
@@ -103,13 +99,12 @@ START_TEST(process_that_is_killed_in_a_transfer_frees_the_bus) {
                        "os.write(bus, b'\\xFE')\n"
                        "print(os.read(bus, 1).hex())\n");
     const outcome_t outcome = shell(ON_3733 "--real-time --speed 100k -- /usr/bin/python3 p.py");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "c5\n");
 }
 END_TEST
 
 START_TEST(timers_are_simulated) {
-    assert_status(shell(ON_3733 PROGRAM "timers"), 0);
+    shell(ON_3733 PROGRAM "timers");
     const outcome_t outcome =
         shell(ON_3733 "-- sh -c 'timeout 600 sleep 9000; echo $?; date -u +%%T'");
     ck_assert_str_eq(outcome.out, "124\n00:10:00\n");
@@ -117,13 +112,13 @@ START_TEST(timers_are_simulated) {
 END_TEST
 
 START_TEST(every_call_that_takes_a_time_waits_in_simulated_or_real_time) {
-    assert_status(shell(ON_3733 PROGRAM "time_calls"), 0);
-    assert_status(shell(ON_3733 "--real-time" PROGRAM "time_calls real"), 0);
+    shell(ON_3733 PROGRAM "time_calls");
+    shell(ON_3733 "--real-time" PROGRAM "time_calls real");
 }
 END_TEST
 
 START_TEST(futexes_and_locks_time_out_in_simulated_time) {
-    assert_status(shell(ON_3733 PROGRAM "timed_waits"), 0);
+    shell(ON_3733 PROGRAM "timed_waits");
 }
 END_TEST
 
@@ -134,13 +129,12 @@ START_TEST(at_stops_a_program_that_waits_for_its_timer) {
                        "while True: time.sleep(3000) if sys.argv[1:] else signal.pause()\n");
     const outcome_t outcome = shell("for how in '' sleep; do " ON_3733
                                     "--at 1700s -- /usr/bin/python3 p.py $how || exit; done");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "500\n1000\n1500\n500\n1000\n1500\n");
 }
 END_TEST
 
 START_TEST(clocks_and_waits_are_simulated) {
-    assert_status(shell(ON_3733 PYTHON "clocks.py"), 0);
+    shell(ON_3733 PYTHON "clocks.py");
     const outcome_t outcome =
         shell(ON_3733 "-- sh -c '(sleep 3; echo c) & (sleep 1; echo a; sleep 3; echo d) & sleep 2; "
                       "echo b; wait; date -u +%%FT%%T'");
@@ -156,7 +150,6 @@ START_TEST(example_is_the_same_every_run) {
               "--board adafruit-16x9 --strict --record $name.trace -- /usr/bin/python3 " SOURCE_DIR
               "/examples/linux/progress_bar.py || exit; done\ncmp a.trace b.trace && is31sim "
               "replay a.trace --at 30.02s");
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "done in 60.0 s");
     assert_contains(outcome.out, "72 lit");
 }
@@ -165,34 +158,31 @@ END_TEST
 START_TEST(at_stops_an_endless_program) {
     write_file("s.sh", LIGHT_ONE "while true; do echo tick; sleep 1; done\n");
     const outcome_t outcome = shell(ON_3733 "--at 2.5s --report r.json -- sh s.sh");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "tick\ntick\ntick\n");
     ck_assert(report_number("time_ns") == 2.5e9);
-    assert_status(shell(ON_3733 "--real-time --at 300ms -- sleep 1000"), 0);
+    shell(ON_3733 "--real-time --at 300ms -- sleep 1000");
 }
 END_TEST
 
 START_TEST(interrupt_ends_both_and_keeps_the_recording) {
     write_file("s.sh",
                LIGHT_ONE "trap 's 0 9; exit 5' INT; touch ready; while true; do sleep 1; done\n");
-    const outcome_t outcome =
-        shell("set -m; PATH=$PATH:/usr/sbin is31sim run --real-time --record t.trace -- sh s.sh "
-              "&\nuntil [ -f ready ]; do sleep 0.05; done; kill -INT $!; wait $!");
-    assert_status(outcome, 5);
-    assert_status(shell("echo 'expect led SW1-CS1 9' >>t.trace; is31sim replay t.trace"), 0);
+    shell_exits(5,
+                "set -m; PATH=$PATH:/usr/sbin is31sim run --real-time --record t.trace -- sh s.sh "
+                "&\nuntil [ -f ready ]; do sleep 0.05; done; kill -INT $!; wait $!");
+    shell("echo 'expect led SW1-CS1 9' >>t.trace; is31sim replay t.trace");
 }
 END_TEST
 
 START_TEST(strict_fails_on_findings) {
-    assert_status(shell(ON_3733 "-- i2cset -y 1 0x50 0xFD 1"), 0);
-    outcome_t outcome = shell(ON_3733 "--strict --record t.trace -- i2cset -y 1 0x50 0xFD 1");
-    assert_status(outcome, 1);
+    shell(ON_3733 "-- i2cset -y 1 0x50 0xFD 1");
+    outcome_t outcome =
+        shell_exits(1, ON_3733 "--strict --record t.trace -- i2cset -y 1 0x50 0xFD 1");
     assert_contains(outcome.err, ": error: 0x50: the change to page 1 was ignored");
     const long line = strtol(outcome.err + strlen("t.trace:"), NULL, 10);
     assert_contains(shell("sed -n %ldp t.trace", line).out, "0xFD 0x01");
-    assert_status(shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1"), 0);
-    outcome = shell(ON_3733 "--strict -- sh -c 'i2cset -y 1 0x53 0 0; true'");
-    assert_status(outcome, 1);
+    shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1");
+    outcome = shell_exits(1, ON_3733 "--strict -- sh -c 'i2cset -y 1 0x53 0 0; true'");
     assert_contains(outcome.err, "0x53: nothing answers at this address");
 }
 END_TEST
@@ -204,16 +194,14 @@ START_TEST(bad_input_gets_a_plain_message) {
                               {"--disable x -- touch ran", "no rule"},
                               {"--window -- touch ran", "no display"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome =
-            shell("unset DISPLAY WAYLAND_DISPLAY; ASAN_OPTIONS=detect_leaks=0 " ON_3733 "%s",
-                  cases[i][0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(
+            2, "unset DISPLAY WAYLAND_DISPLAY; ASAN_OPTIONS=detect_leaks=0 " ON_3733 "%s",
+            cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
     }
     ck_assert_str_eq(shell("ls").out, "");
-    const outcome_t outcome =
-        shell("echo 'int main(void) { return 3; }' | cc -static -x c - && " ON_3733 "./a.out");
-    assert_status(outcome, 3);
+    const outcome_t outcome = shell_exits(
+        3, "echo 'int main(void) { return 3; }' | cc -static -x c - && " ON_3733 "./a.out");
     assert_contains(outcome.err, "never opened /dev/i2c-1: it took no preloaded library");
     assert_contains(shell(ON_3733 "-- test -e /dev/i2c-77").err, "give --bus 77");
 }

@@ -22,8 +22,8 @@ START_TEST(handler_for_the_pin_of_intb_runs_and_is_warned_of) {
                  {"5", "7", "", "attachInterrupt(5) does nothing"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome =
-            shell("WAY=%s " PROGRAMS "any_pin_interrupt" OPTIONS "--strict --intb %s", cases[i].way,
-                  cases[i].intb);
+            shell_unchecked("WAY=%s " PROGRAMS "any_pin_interrupt" OPTIONS "--strict --intb %s",
+                            cases[i].way, cases[i].intb);
         ck_assert_str_eq(outcome.out, cases[i].printed);
         assert_status(outcome, cases[i].warning != NULL);
         assert_contains(outcome.err, cases[i].warning != NULL ? cases[i].warning : "");
@@ -36,7 +36,6 @@ START_TEST(string_does_what_a_std_string_does_and_is_warned_of) {
         shell("c++ -DSTANDARD -x c++ " SOURCE_DIR "/tests/firmware/sketches/std_string.ino && "
               "./a.out >standard && " PROGRAMS "std_string" OPTIONS ">shim && "
               "diff standard shim >&2 && head -2 shim");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "bcd\n4\n");
     assert_contains(outcome.err, "a String is used as a std::string");
 }
@@ -44,14 +43,11 @@ END_TEST
 
 START_TEST(names_of_the_program_come_before_those_of_the_shim) {
     outcome_t outcome = shell(PROGRAMS "own_functions" OPTIONS);
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "103\n4.50\n-4\n?\ncli\nISR\n1\n8\n-1099511627776\nbye\n");
     assert_contains(outcome.err, "a long long is printed");
     outcome = shell(PROGRAMS "own_constants" OPTIONS "--strict");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "word45628\n");
     outcome = shell(PROGRAMS "own_qmk_calls");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "start A0\nread C5\nstop\n");
     assert_contains(outcome.err, "is used before i2c_init()");
     ck_assert_ptr_null(strstr(shell(PROGRAMS "caps_lock").err, "i2c_init"));

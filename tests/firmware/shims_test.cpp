@@ -197,9 +197,7 @@ START_TEST(headers_serve_c_and_refuse_interrupt_vectors) {
     const char *compile = "s=" SOURCE_DIR "/frontends/firmware/shims; cc -fsyntax-only -Werror f.c "
                           "-I$s/arduino -I$s/include -I" SOURCE_DIR "/sim/library/include";
     outcome_t outcome = shell("%s", compile);
-    assert_status(outcome, 0);
-    outcome = shell("%s -DVECTOR=TIMER1_OVF_vect", compile);
-    assert_status(outcome, 1);
+    outcome = shell_exits(1, "%s -DVECTOR=TIMER1_OVF_vect", compile);
     assert_contains(outcome.err, "error: the shim has no ISR");
 }
 END_TEST
@@ -208,25 +206,20 @@ END_TEST
 
 START_TEST(examples_pass) {
     outcome_t outcome = shell(BUILD_DIR "/tests/firmware/caps_lock");
-    assert_status(outcome, 0);
     ck_assert_str_eq(outcome.out, "caps lock: 255 96 0\n");
     outcome = shell(BREATHE "--chip 3733@0x50 --sdb 4 --at 1s --strict --record t.trace && "
                             "is31sim why t.trace SW3-CS1");
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\nSW3-CS1 is lit");
 }
 END_TEST
 
 START_TEST(sketch_fails_on_findings_and_ends_on_a_signal) {
-    outcome_t outcome = shell(BREATHE "--chip=3733@0x50 --sdb A0 --at=1s --strict");
-    assert_status(outcome, 1);
+    outcome_t outcome = shell_exits(1, BREATHE "--chip=3733@0x50 --sdb A0 --at=1s --strict");
     assert_contains(outcome.err, "SDB");
-    outcome = shell(BREATHE "--chip 3733@0x50 --at 1us --strict");
-    assert_status(outcome, 1);
+    outcome = shell_exits(1, BREATHE "--chip 3733@0x50 --at 1us --strict");
     assert_contains(outcome.err, "sent nothing on its bus");
-    outcome = shell("timeout --foreground --preserve-status -s INT 1 " BREATHE
+    outcome = shell_exits(130, "timeout --foreground --preserve-status -s INT 1 " BREATHE
                     "--chip 3733@0x51 --at 9999999s");
-    assert_status(outcome, 130);
     assert_contains(outcome.err, "0x51");
 }
 END_TEST
@@ -235,7 +228,6 @@ START_TEST(sketch_writes_the_report_of_its_recording) {
     const outcome_t outcome = shell(
         "mkdir tmp; TMPDIR=tmp " BREATHE "--chip 3733@0x50 --at 1s --record t.trace --report r.json"
         " && is31sim check t.trace --json | cmp - r.json && rmdir tmp && tr -d ' \t' <r.json");
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "\"time_ns\":1000000000");
     assert_contains(outcome.out, "SW3-CS1");
 }
@@ -252,11 +244,10 @@ START_TEST(sketch_refuses_bad_options_and_writes_nothing) {
         {"--board b.json --record x --sdb PD4", "the sketch's number"},
         {"--board b.json --record x --disable nonsense", "nonsense"}};
     for (const auto &one : cases) {
-        const outcome_t outcome = shell(BREATHE "%s", one[0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, BREATHE "%s", one[0]);
         assert_contains(outcome.err, one[1]);
     }
-    assert_status(shell("test ! -e x && grep version b.json"), 0);
+    shell("test ! -e x && grep version b.json");
     assert_contains(shell("IS31SIM_PROGRAM=none " BREATHE "--board b.json --report x").err,
                     "it needs is31sim on the PATH");
 }

@@ -11,12 +11,11 @@
 #define SHIFTER "\"shift_register\": {\"data\": \"B4\", \"clock\": \"B5\", \"latch\": \"B6\""
 
 static void build(const char *flags) {
-    assert_status(shell("here=$PWD && cd " SOURCE_DIR "/tests/firmware/stm32 && arm-none-eabi-gcc "
-                        "-mthumb -mcpu=cortex-m0 -DF0 -O1 -Wall -Wextra -Werror -ffreestanding "
-                        "-nostdlib -Wl,--defsym=OFFSET=0 -T link.ld -o $here/f.elf start.c "
-                        "i2c_v2.c shifted_columns.c %s",
-                        flags),
-                  0);
+    shell("here=$PWD && cd " SOURCE_DIR "/tests/firmware/stm32 && arm-none-eabi-gcc "
+          "-mthumb -mcpu=cortex-m0 -DF0 -O1 -Wall -Wextra -Werror -ffreestanding "
+          "-nostdlib -Wl,--defsym=OFFSET=0 -T link.ld -o $here/f.elf start.c "
+          "i2c_v2.c shifted_columns.c %s",
+          flags);
 }
 
 static outcome_t run(const char *options) {

@@ -64,7 +64,7 @@ END_TEST
 START_TEST(firmware_that_looks_at_an_idle_bus_is_not_stuck) {
     static const char *const STATEMENTS[] = {
         // It sends every 110 ms, and looks at BUSY all the time in between.
-        AFTER_TRAFFIC "SYST_RVR = 110 * CYCLES_A_MS; SYST_CSR = SYST_ENABLE; for (;;)"
+        AFTER_TRAFFIC "SYST_RVR = 110 * CYCLES_PER_MS; SYST_CSR = SYST_ENABLE; for (;;)"
                       "if (!(REG(I2C1 + 0x18) & 0x8000) && (SYST_CSR & SYST_COUNTFLAG))"
                       "i2c_transfer(0x50, UNLOCK, 2, 0, 0)",
         // Its main loop looks at BUSY and at a button.
@@ -154,8 +154,7 @@ START_TEST(a_float_needs_the_fpu) {
                                          FPU_ON FLOAT "SCB_CPACR = 0; __asm__(\"isb\");" FLOAT};
     for (size_t i = 0; i < COUNT_OF(FAULTY); i++) {
         build_statement(F4, FAULTY[i]);
-        const outcome_t outcome = shell("is31sim stm32 f.bin");
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, "is31sim stm32 f.bin");
         assert_contains(outcome.err, "a floating-point instruction while the FPU is off");
     }
     assert_contains(run_statement(F4, FPU_ON FLOAT).err, "halted");

@@ -27,13 +27,12 @@ static const series_t SERIES[] = {
 static inline void build_at(unsigned offset, size_t series, const char *program,
                             bool with_drivers) {
     const series_t *s = &SERIES[series];
-    assert_status(shell("here=$PWD && cd " SOURCES " && arm-none-eabi-gcc -mthumb %s -D%s -O1 "
-                        "-Wall -Wextra -Werror -ffreestanding -nostdlib -Wl,--defsym=OFFSET=%u "
-                        "-T link.ld -o $here/f.elf start.c %s %s %s && cd $here && "
-                        "arm-none-eabi-objcopy -O binary f.elf f.bin",
-                        s->core, s->name, offset, program, with_drivers ? s->i2c : "",
-                        strstr(program, "keyboard") != NULL ? s->usb : ""),
-                  0);
+    shell("here=$PWD && cd " SOURCES " && arm-none-eabi-gcc -mthumb %s -D%s -O1 "
+          "-Wall -Wextra -Werror -ffreestanding -nostdlib -Wl,--defsym=OFFSET=%u "
+          "-T link.ld -o $here/f.elf start.c %s %s %s && cd $here && "
+          "arm-none-eabi-objcopy -O binary f.elf f.bin",
+          s->core, s->name, offset, program, with_drivers ? s->i2c : "",
+          strstr(program, "keyboard") != NULL ? s->usb : "");
 }
 
 static inline void build(size_t series, const char *program) {

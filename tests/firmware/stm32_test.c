@@ -21,7 +21,7 @@ static const char *picture(const char *arguments) {
     static const char *const LEDS[] = {"SW1-CS1", "SW1-CS2", "SW1-CS3", "SW2-CS1",
                                        "SW2-CS2", "SW2-CS3", "SW12-CS2"};
     static char letters[COUNT_OF(LEDS) + 1];
-    assert_status(shell("timeout 100 is31sim stm32 %s --report r.json", arguments), 0);
+    shell("timeout 100 is31sim stm32 %s --report r.json", arguments);
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
     for (size_t i = 0; i < COUNT_OF(LEDS); i++) {
         char path[64];
@@ -76,7 +76,6 @@ START_TEST(every_series_is_recognised_and_types_caps_lock) {
                                  "--press 0,1@210ms"),
                          ".#....#");
         const outcome_t outcome = shell("is31sim stm32 f.bin --at 20ms");
-        assert_status(outcome, 0);
         assert_contains(outcome.err, SERIES[series].model);
     }
 }
@@ -104,18 +103,17 @@ START_TEST(a_snapshot_holds_what_the_keys_light) {
     build_at(0, F3, "keyboard.c", true);
     write_keyboard("STM32F303", COL2ROW);
     const char *run = "is31sim stm32 f.bin --board b.json --at 60ms --snapshot a.snapshot";
-    assert_status(shell("%s --press 0,0@10ms --update", run), 0);
-    assert_status(shell("%s --press 0,0@10ms", run), 0);
-    assert_status(shell("%s --press 0,1@10ms", run), 1);
+    shell("%s --press 0,0@10ms --update", run);
+    shell("%s --press 0,0@10ms", run);
+    shell_exits(1, "%s --press 0,1@10ms", run);
 }
 END_TEST
 
 START_TEST(every_format_runs_alike_behind_a_bootloader) {
     build_at(0x2000, F1, "keyboard.c", true);
-    assert_status(shell("arm-none-eabi-objcopy -O ihex f.elf f.hex && for f in bin hex elf; do "
-                        "is31sim stm32 f.$f --chip 3733@0x50 --at 20ms --record $f.trace || exit; "
-                        "done && cmp bin.trace hex.trace && cmp bin.trace elf.trace"),
-                  0);
+    shell("arm-none-eabi-objcopy -O ihex f.elf f.hex && for f in bin hex elf; do "
+          "is31sim stm32 f.$f --chip 3733@0x50 --at 20ms --record $f.trace || exit; "
+          "done && cmp bin.trace hex.trace && cmp bin.trace elf.trace");
 }
 END_TEST
 
@@ -256,10 +254,9 @@ START_TEST(another_processor_is_named) {
         {"f.bin --mcu f411 --pres 1,1@1s", "stm32: this command has no option --pres"}};
     build(F4, "one_statement.c -DSTATEMENT=");
     write_keyboard("RP2040", COL2ROW);
-    assert_status(shell("cp f.bin big.bin && truncate -s 600K big.bin"), 0);
+    shell("cp f.bin big.bin && truncate -s 600K big.bin");
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        const outcome_t outcome = shell("is31sim %s", CASES[i].arguments);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, "is31sim %s", CASES[i].arguments);
         assert_contains(outcome.err, CASES[i].message);
     }
     // This is the DMAMUX of a G4, which otherwise starts like an L4.
@@ -271,9 +268,8 @@ END_TEST
 START_TEST(an_image_with_no_command_opens_the_window) {
     build_at(0, F3, "keyboard.c", true);
     write_keyboard("STM32F303", COL2ROW);
-    assert_status(shell("SDL_VIDEODRIVER=dummy timeout 100 is31sim --board b.json f.bin --at 30ms "
-                        "--press 0,2@0s --record t.trace"),
-                  0);
+    shell("SDL_VIDEODRIVER=dummy timeout 100 is31sim --board b.json f.bin --at 30ms "
+          "--press 0,2@0s --record t.trace");
     ck_assert_double_eq(
         number_at(replay_json(shell("cat t.trace").out, ""), "chips/0/leds/SW1-CS3/duty"), 200);
     assert_contains(shell("SDL_VIDEODRIVER=none is31sim f.bin --board b.json").err, "window");

@@ -23,10 +23,10 @@ START_TEST(bad_usage_is_explained_with_status_2) {
                               {"replay " DEMO " >/dev/full", "cannot write"},
                               {DEMO, "no display"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome = shell("env -u DISPLAY -u WAYLAND_DISPLAY XDG_RUNTIME_DIR=. "
-                                        "ASAN_OPTIONS=detect_leaks=0 is31sim %s",
-                                        cases[i][0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2,
+                                              "env -u DISPLAY -u WAYLAND_DISPLAY XDG_RUNTIME_DIR=. "
+                                              "ASAN_OPTIONS=detect_leaks=0 is31sim %s",
+                                              cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
     }
     assert_contains(shell("is31sim replay --help").out, "--registers");
@@ -55,10 +55,9 @@ START_TEST(looking_changes_nothing_and_stops_at_the_moment) {
 END_TEST
 
 START_TEST(tick_gives_the_same_output) {
-    const outcome_t outcome =
-        shell("is31sim replay " DEMO " --json --at 5s >a && is31sim replay " DEMO
-              " --json --at 5s --tick | cmp - a");
-    assert_status(outcome, 0);
+
+    shell("is31sim replay " DEMO " --json --at 5s >a && is31sim replay " DEMO
+          " --json --at 5s --tick | cmp - a");
 }
 END_TEST
 
@@ -68,7 +67,6 @@ START_TEST(gallery_is_current_and_the_demo_ends_by_itself_in_a_pipe) {
               "/traces/examples/make_gallery.py && for file in *; do cmp $file " SOURCE_DIR
               "/traces/examples/$file || exit; done && is31sim replay " DEMO
               " && is31sim view --terminal " DEMO);
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "At 9.00 s");
 }
 END_TEST
@@ -83,7 +81,6 @@ START_TEST(render_draws_light_as_the_eye_sees_it) {
     const outcome_t outcome = shell(
         "is31sim render t.trace --size 500x300 -o t.png && convert t.png -format "
         "'%%[fx:p{150,170}.r] %%[fx:p{150,170}.b] %%[fx:p{250,170}.r] %%[fx:p{350,170}.r]' info:");
-    assert_status(outcome, 0);
     char *rest = NULL;
     const double full = strtod(outcome.out, &rest);
     const double blue = strtod(rest, &rest);
@@ -104,22 +101,18 @@ END_TEST
 
 START_TEST(a_built_in_board_moves_and_prints_as_a_file) {
     write_file("t.trace", "w2@0x77 0 1\nw2 0x24 9\nw2 0xFD 0x0B\nw2 0x0A 1\nexpect pixel 0,0 9\n");
-    assert_status(
-        shell("is31sim replay t.trace --board adafruit-16x9@0x77 --chip 3731@0x77,led=red"), 0);
-    assert_status(
-        shell("is31sim convert t.trace --board adafruit-16x9@0x77 -o - | is31sim replay -"), 0);
+    shell("is31sim replay t.trace --board adafruit-16x9@0x77 --chip 3731@0x77,led=red");
+    shell("is31sim convert t.trace --board adafruit-16x9@0x77 -o - | is31sim replay -");
     assert_contains(shell("is31sim replay t.trace --board adafruit-16x9 --chip 3731@0x77").err,
                     "name it adafruit-16x9@0x77");
     assert_contains(shell("is31sim replay t.trace --board adafruit-16x9@0x50").err,
                     "answers at 0x74 to 0x77");
     write_file("t.trace", "wait 1ms\n");
-    assert_status(
-        shell("for name in $(is31sim boards | cut -d ' ' -f 1); do is31sim boards $name >b.json && "
-              "is31sim render t.trace --board b.json --size 99x99 -o a.png && "
-              "is31sim render t.trace --board $name --size 99x99 -o b.png && cmp a.png b.png || "
-              "exit; done"),
-        0);
-    assert_status(shell("is31sim boards nonsense"), 2);
+    shell("for name in $(is31sim boards | cut -d ' ' -f 1); do is31sim boards $name >b.json && "
+          "is31sim render t.trace --board b.json --size 99x99 -o a.png && "
+          "is31sim render t.trace --board $name --size 99x99 -o b.png && cmp a.png b.png || "
+          "exit; done");
+    shell_exits(2, "is31sim boards nonsense");
 }
 END_TEST
 

@@ -21,8 +21,8 @@ typedef struct {
 } trial_t;
 
 static void run_trial(const trial_t *trial) {
-    assert_status(shell("%s", trial->making), 0);
-    const outcome_t outcome = shell(WITHIN(64) "is31sim %s", trial->command);
+    shell("%s", trial->making);
+    const outcome_t outcome = shell_unchecked(WITHIN(64) "is31sim %s", trial->command);
     ck_assert_msg(outcome.status == trial->status, "%s: status %d: %.500s", trial->making,
                   outcome.status, outcome.err);
     assert_contains(trial->status == 2 ? outcome.err : outcome.out, trial->text);
@@ -58,9 +58,8 @@ START_TEST(each_limit_is_reached_and_then_refused) {
     for (size_t i = 0; i < COUNT_OF(trials); i++) {
         run_trial(&trials[i]);
     }
-    assert_status(shell(WITHIN(400) "is31sim render " SOURCE_DIR
-                                    "/traces/examples/demo.trace --size 4096x4096 -o p.png"),
-                  0);
+    shell(WITHIN(400) "is31sim render " SOURCE_DIR
+                      "/traces/examples/demo.trace --size 4096x4096 -o p.png");
 }
 END_TEST
 
@@ -69,8 +68,7 @@ START_TEST(huge_shapes_cost_no_more_than_the_picture) {
                BOARD_WITH(", \"pixels\": [{\"at\": [0, 0], \"led\": 0, \"shape\": \"key\", "
                           "\"size\": [20, 20]}, {\"at\": [9999, 0], \"led\": 1}]"));
     write_file("t", ALL_LIT);
-    const outcome_t outcome = shell(WITHIN(64) "is31sim render t --board b.json -o p.png");
-    assert_status(outcome, 0);
+    shell(WITHIN(64) "is31sim render t --board b.json -o p.png");
 }
 END_TEST
 
@@ -94,16 +92,14 @@ START_TEST(too_little_memory_gives_a_message) {
 END_TEST
 
 START_TEST(lost_output_ends_an_endless_input) {
-    outcome_t outcome = shell(ENDLESS "timeout 20 is31sim decode - >/dev/full");
-    assert_status(outcome, 2);
+    outcome_t outcome = shell_exits(2, ENDLESS "timeout 20 is31sim decode - >/dev/full");
     assert_contains(outcome.err, "standard output");
-    outcome = shell(ENDLESS "timeout 20 is31sim decode - | head -1; exit ${PIPESTATUS[1]}");
+    outcome =
+        shell_unchecked(ENDLESS "timeout 20 is31sim decode - | head -1; exit ${PIPESTATUS[1]}");
     ck_assert(outcome.status == 141 || outcome.status == 2);
-    outcome = shell("trap '' PIPE; " ENDLESS
-                    "timeout 20 is31sim convert - -o - | head -1; exit ${PIPESTATUS[1]}");
-    assert_status(outcome, 2);
-    outcome = shell("ulimit -f 100; " ENDLESS "timeout 20 is31sim convert - -o out.trace");
-    assert_status(outcome, 2);
+    outcome = shell_exits(2, "trap '' PIPE; " ENDLESS
+                             "timeout 20 is31sim convert - -o - | head -1; exit ${PIPESTATUS[1]}");
+    outcome = shell_exits(2, "ulimit -f 100; " ENDLESS "timeout 20 is31sim convert - -o out.trace");
     assert_contains(outcome.err, "out.trace: cannot be written");
     ck_assert_str_eq(shell("ls").out, "");
 }

@@ -8,12 +8,11 @@ START_TEST(input_is_kept_by_any_path_or_link) {
     write_file("b.json", BOARD);
     write_file("on-board.trace", "board ./b.json\n" ALL_LIT);
     write_file("sound.trace", "chip 3731 0x74\nw2@0x74 0 0\nwait 1ms\naudio a.wav\n");
-    assert_status(shell("cp " SOURCE_DIR "/traces/examples/beat.wav a.wav; mkdir export; ln -s "
-                        "t.trace soft.png; ln t.trace hard.vcd\n"
-                        "for n in 0 1; do (printf '<SALEAE>'; head -c 36 /dev/zero) "
-                        ">export/digital_$n.bin; done\n"
-                        "cksum *.* export/* >sums"),
-                  0);
+    shell("cp " SOURCE_DIR "/traces/examples/beat.wav a.wav; mkdir export; ln -s "
+          "t.trace soft.png; ln t.trace hard.vcd\n"
+          "for n in 0 1; do (printf '<SALEAE>'; head -c 36 /dev/zero) "
+          ">export/digital_$n.bin; done\n"
+          "cksum *.* export/* >sums");
     const char *commands[] = {"convert t.trace -o t.trace",
                               "convert t.trace -o ./export/../t.trace",
                               "convert soft.png -o t.trace",
@@ -28,14 +27,13 @@ START_TEST(input_is_kept_by_any_path_or_link) {
                               "run --record t.trace -- cat t.trace",
                               "run --board b.json --report b.json -- true"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        const outcome_t outcome = shell("is31sim %s", commands[i]);
+        const outcome_t outcome = shell_unchecked("is31sim %s", commands[i]);
         ck_assert_msg(outcome.status == 2 && strstr(outcome.err, "is an input") != NULL, "%s: %s",
                       commands[i], outcome.err);
-        assert_status(shell("cksum *.* export/* | cmp - sums"), 0);
+        shell("cksum *.* export/* | cmp - sums");
     }
-    assert_status(shell("for i in 1 2; do is31sim convert export --scl 0 --sda 1 -o "
-                        "export/out.trace || exit; done"),
-                  0);
+    shell("for i in 1 2; do is31sim convert export --scl 0 --sda 1 -o "
+          "export/out.trace || exit; done");
 }
 END_TEST
 
@@ -54,9 +52,8 @@ START_TEST(converted_trace_finds_a_board_of_any_name) {
     write_file("t.trace", ALL_LIT "expect led SW1-CS1 255\n");
     write_file("b#1 \"x\".json", BOARD);
     write_file("b#1.json", BOARD);
-    assert_status(shell("for b in b#*; do is31sim convert t.trace --board \"./$b\" -o u.trace && "
-                        "is31sim replay u.trace || exit; done"),
-                  0);
+    shell("for b in b#*; do is31sim convert t.trace --board \"./$b\" -o u.trace && "
+          "is31sim replay u.trace || exit; done");
 }
 END_TEST
 

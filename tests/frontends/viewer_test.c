@@ -427,7 +427,7 @@ END_TEST
 
 START_TEST(a_dropped_gif_loops_on_the_board_that_was_shown) {
     open_text("board is31fl3733\nwait 1s\n");
-    assert_status(shell("convert -size 2x2 xc:white xc:black -set delay 10 blink.gif"), 0);
+    shell("convert -size 2x2 xc:white xc:black -set delay 10 blink.gif");
     ck_assert_msg(viewer_load(&viewer, "blink.gif"), "%s", viewer.error.message);
     settle();
     viewer_seek(&viewer, 70 * NS_PER_MS);

@@ -42,7 +42,7 @@ static event_t make_event(const board_t *board, uint8_t code, uint8_t value, uin
         break;
     case 4:
         event.kind = EVENT_WAIT;
-        event.time_ns = sooner(now_ns + ((uint64_t)value << 3 * (code >> 4)), TIME_LIMIT_NS);
+        event.time_ns = min_u64(now_ns + ((uint64_t)value << 3 * (code >> 4)), TIME_LIMIT_NS);
         break;
     case 5:
         event.kind = EVENT_PIN;

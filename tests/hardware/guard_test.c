@@ -9,10 +9,9 @@ static void both_refuse(const char *bus, const char *options, const char *messag
     write_file("t.trace", ALL_LIT);
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
         write_file("bus.trace", ""); // it stays empty if the bus is never opened
-        const outcome_t outcome =
-            shell(STAND_IN "%s --record bus.trace -- is31sim %s --chip 3733@0x50 %s </dev/null",
-                  bus, COMMANDS[i], options);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(
+            2, STAND_IN "%s --record bus.trace -- is31sim %s --chip 3733@0x50 %s </dev/null", bus,
+            COMMANDS[i], options);
         assert_contains(outcome.err, message);
         assert_contains(outcome.err, from_stand_in);
         ck_assert_str_eq(shell("grep -cE 'w([2-9]|[0-9][0-9]+)@' bus.trace").out, "0\n");
@@ -23,11 +22,8 @@ static void both_refuse(const char *bus, const char *options, const char *messag
 
 START_TEST(an_eeprom_with_data_is_only_read) {
     // The start of a monitor's EDID, and of a DDR3 module's SPD. The rest of each is zeros.
-    assert_status(
-        shell(
-            "printf '\\0\\377\\377\\377\\377\\377\\377\\0' >edid && printf '\\222\\20\\13' >spd && "
-            "truncate -s 256 edid spd && yes | head -c 32768 >large"),
-        0);
+    shell("printf '\\0\\377\\377\\377\\377\\377\\377\\0' >edid && printf '\\222\\20\\13' >spd && "
+          "truncate -s 256 edid spd && yes | head -c 32768 >large");
     both_refuse("--eeprom 0x50", DEVICE "--yes", "answers like an EEPROM", UNTOUCHED);
     both_refuse("--eeprom 0x50,edid", DEVICE "--yes", "its register 01h holds FFh", UNTOUCHED);
     both_refuse("--eeprom 0x50,spd --adapter smbus-bytes", DEVICE "--yes",
@@ -35,16 +31,15 @@ START_TEST(an_eeprom_with_data_is_only_read) {
     both_refuse("--eeprom 0x50,large", DEVICE "--yes", "answers like an EEPROM", UNTOUCHED);
     for (int i = 0; i < 2; i++) {
         const char *chip = i == 0 ? "3731@0x74" : "3741a@0x30";
-        const outcome_t outcome =
-            shell(STAND_IN "--eeprom %s" VERIFY "--chip %s --yes", strchr(chip, '@') + 1, chip);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, STAND_IN "--eeprom %s" VERIFY "--chip %s --yes",
+                                              strchr(chip, '@') + 1, chip);
         assert_contains(outcome.err, UNTOUCHED);
     }
 }
 END_TEST
 
 START_TEST(an_eeprom_full_of_zeros_is_refused_unchanged) {
-    assert_status(shell("truncate -s 256 small && truncate -s 32768 large"), 0);
+    shell("truncate -s 256 small && truncate -s 32768 large");
     both_refuse("--eeprom 0x50,small", DEVICE "--yes", "it is busy after a write",
                 "1 byte written, and 0 changed");
     both_refuse("--eeprom 0x50,large", DEVICE "--yes", "does not open and close", UNTOUCHED);
@@ -54,8 +49,8 @@ START_TEST(an_eeprom_full_of_zeros_is_refused_unchanged) {
                 "and 0 changed");
 
     // A 3731 has no lock to try.
-    const outcome_t no_lock = shell(STAND_IN "--eeprom 0x74,small" VERIFY "--chip 3731@0x74 --yes");
-    assert_status(no_lock, 2);
+    const outcome_t no_lock =
+        shell_exits(2, STAND_IN "--eeprom 0x74,small" VERIFY "--chip 3731@0x74 --yes");
     assert_contains(no_lock.err, "it is busy after a write");
     assert_contains(no_lock.err, "1 byte written, and 0 changed");
 
@@ -88,31 +83,28 @@ END_TEST
 START_TEST(the_first_write_waits_for_a_yes) {
     both_refuse("--chip 3733@0x50", DEVICE, "give --yes", "/dev/i2c-9999 is \"is31sim\"");
     for (const char *answer = "n^y"; *answer != '\0'; answer++) {
-        const outcome_t outcome = shell(STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
-                                                 "%c is31sim play t.trace" DEVICE,
-                                        *answer);
-        assert_status(outcome, *answer == 'y' ? 0 : 2);
+        const outcome_t outcome = shell_exits(*answer == 'y' ? 0 : 2,
+                                              STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
+                                                       "%c is31sim play t.trace" DEVICE,
+                                              *answer);
         assert_contains(outcome.out, "it will write to an is31fl3733 at 0x50");
-        assert_status(shell("grep -q w2@ bus.trace"), *answer == 'y' ? 0 : 1);
+        shell_exits(*answer == 'y' ? 0 : 1, "grep -q w2@ bus.trace");
     }
 }
 END_TEST
 
 START_TEST(a_signal_shuts_the_chip_down) {
     write_file("t.trace", LIT_3733 "wait 100ms\n");
-    assert_status(shell(STAND_IN
-                        "--chip 3733@0x50 --record bus.trace -- timeout --preserve-status -s INT 2 "
-                        "is31sim play t.trace" DEVICE "--yes --loop --record seen.trace"),
-                  130);
-    assert_status(shell("echo expect dark | tee -a seen.trace >>bus.trace && is31sim replay "
-                        "bus.trace && is31sim replay seen.trace"),
-                  0);
+    shell_exits(130, STAND_IN
+                "--chip 3733@0x50 --record bus.trace -- timeout --preserve-status -s INT 2 "
+                "is31sim play t.trace" DEVICE "--yes --loop --record seen.trace");
+    shell("echo expect dark | tee -a seen.trace >>bus.trace && is31sim replay "
+          "bus.trace && is31sim replay seen.trace");
     assert_contains(shell("is31sim why bus.trace SW1-CS1 --at 1s").out, "is lit");
 
-    assert_status(shell(STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
-                                 "y^ is31sim verify" DEVICE "--chip 3733@0x50 --only abm-level"),
-                  130);
-    assert_status(shell("echo expect reg 3 0 0 >>bus.trace && is31sim replay bus.trace"), 0);
+    shell_exits(130, STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
+                              "y^ is31sim verify" DEVICE "--chip 3733@0x50 --only abm-level");
+    shell("echo expect reg 3 0 0 >>bus.trace && is31sim replay bus.trace");
 }
 END_TEST
 

@@ -11,11 +11,9 @@ START_TEST(the_board_shows_the_same_on_every_adapter) {
             shell(STAND_IN "--board is31fl3733-rgb --adapter %s --record bus.trace" PLAY DEMO
                            " --yes --record seen.trace",
                   ADAPTERS[i]);
-        assert_status(outcome, 0);
         assert_contains(outcome.err, "not judged: 2 expect lines");
-        assert_status(shell("is31sim diff bus.trace " DEMO
-                            " --strict && is31sim diff seen.trace " DEMO " --strict"),
-                      0);
+        shell("is31sim diff bus.trace " DEMO " --strict && is31sim diff seen.trace " DEMO
+              " --strict");
         ck_assert_double_eq_tol(number_at(replay_json(shell("cat seen.trace").out, ""), "time_ns"),
                                 9e9, 2e7);
     }
@@ -29,7 +27,6 @@ START_TEST(it_keeps_the_inputs_pace_or_says_that_it_fell_behind) {
     assert_lacks(shell(ON_3733 PLAY "t.trace --yes --record seen.trace").err, "fell behind");
     assert_contains(shell("is31sim decode seen.trace").out, " 0.5000");
     const outcome_t slow = shell(ON_3733 "--speed 20k" PLAY "t.trace --yes --record seen.trace");
-    assert_status(slow, 0);
     assert_contains(slow.err, "fell behind the input by up to");
     assert_contains(shell("is31sim decode seen.trace").out, " 2.0000");
 }
@@ -41,11 +38,10 @@ START_TEST(expect_lines_are_judged_by_the_real_answers) {
                                    "w1 0xF1 r1\nexpect read 0x04\nw2 0xFE 0xC5\nw1 0xFD r2\nexpect "
                                    "read 0 0xC5\nw0@0x51\nexpect nack\n");
     const outcome_t good = shell(ON_3733 "--speed 20k --adapter smbus-bytes" PLAY "t.trace --yes");
-    assert_status(good, 0);
     assert_contains(good.out, "3 of 3 expectations held");
     assert_contains(good.err, "not judged: 1 expect line");
-    const outcome_t slow_chip = shell(STAND_IN "--chip 3733@0x50,clock=-10%%" PLAY "t.trace --yes");
-    assert_status(slow_chip, 1);
+    const outcome_t slow_chip =
+        shell_exits(1, STAND_IN "--chip 3733@0x50,clock=-10%%" PLAY "t.trace --yes");
     assert_contains(slow_chip.err,
                     "t.trace:18:8: expected 0x04 as byte 1 of the read, but it was 0x00");
 }
@@ -58,45 +54,40 @@ START_TEST(other_devices_and_test_mode_are_left_out) {
     assert_contains(outcome.err, "0 bytes written");
     assert_contains(outcome.err, "left out: 2 messages to other devices");
     assert_contains(outcome.err, "the bytes of 3 writes that reach the test-mode registers");
-    assert_status(shell("grep -q 0x3C bus.trace"), 1);
-    assert_status(shell("grep 'w3@0x50 0xDE 0x07 0x07$' bus.trace && echo expect reg 3 0xE1 0 "
-                        ">>bus.trace && is31sim replay bus.trace"),
-                  0);
-    assert_status(shell(ON_3733 PLAY "t.trace --yes --test-mode && echo expect reg 3 0xE1 3 "
-                                     ">>bus.trace && is31sim replay bus.trace"),
-                  0);
+    shell_exits(1, "grep -q 0x3C bus.trace");
+    shell("grep 'w3@0x50 0xDE 0x07 0x07$' bus.trace && echo expect reg 3 0xE1 0 "
+          ">>bus.trace && is31sim replay bus.trace");
+    shell(ON_3733 PLAY "t.trace --yes --test-mode && echo expect reg 3 0xE1 3 "
+                       ">>bus.trace && is31sim replay bus.trace");
 }
 END_TEST
 
 // In one piece, the chip drops what lies beyond B3h. A piece that began at FDh would select a page.
 START_TEST(a_split_burst_ends_with_its_page) {
     write_file("t.trace", "chip 3731 0x74\n" FRAME(1) "w256 0 5=\n");
-    assert_status(shell(STAND_IN "--chip 3731@0x74 --adapter smbus-bytes --record bus.trace" PLAY
-                                 "t.trace --yes && "
-                                 "printf 'expect reg 1 0xB3 5\\nexpect reg 1 0xFD 1\\n' "
-                                 ">>bus.trace && is31sim replay bus.trace"),
-                  0);
+    shell(STAND_IN "--chip 3731@0x74 --adapter smbus-bytes --record bus.trace" PLAY
+                   "t.trace --yes && "
+                   "printf 'expect reg 1 0xB3 5\\nexpect reg 1 0xFD 1\\n' "
+                   ">>bus.trace && is31sim replay bus.trace");
 }
 END_TEST
 
 // Each pass of the GIF takes 200 ms, and only the first sets the chip up.
 START_TEST(pictures_loop_without_their_set_up) {
-    assert_status(shell("convert -size 2x2 xc:white xc:gray -set delay 10 -loop 0 two.gif"), 0);
-    assert_status(shell(ON_3733 "--at 2.08s" PLAY "two.gif --chip 3733@0x50 --yes --loop"), 0);
+    shell("convert -size 2x2 xc:white xc:gray -set delay 10 -loop 0 two.gif");
+    shell(ON_3733 "--at 2.08s" PLAY "two.gif --chip 3733@0x50 --yes --loop");
     ck_assert_str_eq(shell("is31sim decode bus.trace | grep -c 'SSD=1'").out, "1\n");
     ck_assert_str_eq(shell("is31sim decode bus.trace | grep -c 'PWM of.*all FFh'").out, "11\n");
 }
 END_TEST
 
 START_TEST(a_still_or_a_movie_is_sent_once_and_a_looped_trace_is_explained) {
-    assert_status(shell("convert -size 16x9 xc:white xc:gray -set delay 11 -loop 0 movie.gif && "
-                        "convert -size 16x9 xc:white still.png"),
-                  0);
+    shell("convert -size 16x9 xc:white xc:gray -set delay 11 -loop 0 movie.gif && "
+          "convert -size 16x9 xc:white still.png");
     for (int i = 0; i < 2; i++) {
-        assert_status(shell(STAND_IN "--board adafruit-16x9 --record bus.trace --at 2s" PLAY
-                                     "%s --board adafruit-16x9 --yes --loop",
-                            i == 0 ? "movie.gif" : "still.png"),
-                      0);
+        shell(STAND_IN "--board adafruit-16x9 --record bus.trace --at 2s" PLAY
+                       "%s --board adafruit-16x9 --yes --loop",
+              i == 0 ? "movie.gif" : "still.png");
         ck_assert_str_eq(shell("is31sim decode bus.trace | grep -c 'SSD=1'").out, "1\n");
     }
     write_file("t.trace", LIT_3733 "w2@0x50 0x01 0x0A:nack\nwait 1s\n");
@@ -110,15 +101,11 @@ END_TEST
 
 START_TEST(a_faulty_file_is_not_begun_and_a_faulty_pipe_ends_dark) {
     write_file("t.trace", LIT_3733 "wait 1s\nwiat 1s\n");
-    const outcome_t file = shell(ON_3733 PLAY "t.trace --yes");
-    assert_status(file, 2);
+    const outcome_t file = shell_exits(2, ON_3733 PLAY "t.trace --yes");
     assert_contains(file.err, "never opened");
-    const outcome_t piped = shell("cat t.trace | " ON_3733 PLAY "- --yes");
-    assert_status(piped, 2);
+    const outcome_t piped = shell_exits(2, "cat t.trace | " ON_3733 PLAY "- --yes");
     assert_contains(piped.err, "the chips are shut down");
-    assert_status(
-        shell("grep -q w193 bus.trace && echo expect dark >>bus.trace && is31sim replay bus.trace"),
-        0);
+    shell("grep -q w193 bus.trace && echo expect dark >>bus.trace && is31sim replay bus.trace");
 
     write_file("other.trace", "chip 3733 0x50\nw2@0x3C 0 0\n");
     assert_contains(shell(ON_3733 PLAY "other.trace --yes").err, "nothing to play");
@@ -134,12 +121,11 @@ START_TEST(a_chip_that_stops_answering_is_a_fault_unless_that_is_expected) {
     "--iicrst 5 -- sh -c '(sleep 0.5; gpioset gpiochip0 5=1) & is31sim play t.trace" DEVICE "--"   \
     "yes'"
     write_file("t.trace", LIT_3733 "wait 2s\nw2 1 0\nw2 1 1\n");
-    const outcome_t lost = shell(WITH_IICRST);
-    assert_status(lost, 2);
+    const outcome_t lost = shell_exits(2, WITH_IICRST);
     assert_contains(lost.err, "t.trace:12: the chip at 0x50 stopped answering");
     assert_contains(lost.err, "could not be shut down");
     write_file("t.trace", LIT_3733 "wait 2s\nw2 1 0\nexpect nack\n");
-    assert_status(shell(WITH_IICRST), 0);
+    shell(WITH_IICRST);
 }
 END_TEST
 

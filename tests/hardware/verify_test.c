@@ -27,11 +27,11 @@ START_TEST(every_part_agrees_and_its_record_replays) {
     for (size_t i = 0; i < COUNT_OF(PARTS); i++) {
         write_board(PARTS[i]);
         const outcome_t outcome =
-            shell(STAND_IN "--board b.json" VERIFY "--board b.json --yes -o seen.trace");
+            shell_unchecked(STAND_IN "--board b.json" VERIFY "--board b.json --yes -o seen.trace");
         ck_assert_msg(outcome.status == 0, "%s:\n%.1200s", PARTS[i], outcome.err);
         assert_contains(outcome.out, " 0 different");
         assert_lacks(outcome.out, "the chip found none");
-        assert_status(shell("is31sim replay seen.trace | grep 'expectations hold'"), 0);
+        shell("is31sim replay seen.trace | grep 'expectations hold'");
     }
 }
 END_TEST
@@ -45,10 +45,9 @@ START_TEST(the_current_stays_low_and_the_chip_ends_shut_down) {
                                             {"snled27351", "3 0x00", "ydd"}};
     for (size_t i = 0; i < COUNT_OF(BOARDS); i++) {
         const char *board = BOARDS[i][0];
-        assert_status(shell(STAND_IN "--board %s --record bus.trace" PERSON
-                                     "%s is31sim verify" DEVICE "--board %s",
-                            board, BOARDS[i][2], board),
-                      0);
+        shell(STAND_IN "--board %s --record bus.trace" PERSON "%s is31sim verify" DEVICE
+                       "--board %s",
+              board, BOARDS[i][2], board);
         const outcome_t recorded = shell("cat bus.trace; echo expect reg %s 0", BOARDS[i][1]);
         ck_assert_double_lt(number_at(replay_json(recorded.out, ""), "peak_supply_ma"), 50);
     }
@@ -62,12 +61,12 @@ START_TEST(a_clock_that_is_off_passes_only_within_the_tolerance) {
     } CASES[] = {{"3733@0x5F", "+15%", 0}, {"3733@0x5F", "-14%", 0}, {"3731@0x77", "+15%", 0},
                  {"3731@0x77", "-14%", 0}, {"3733@0x5F", "-25%", 1}, {"3731@0x77", "+35%", 1}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        assert_status(shell(STAND_IN "--speed 50k --adapter %s --chip %s,clock=%s" VERIFY
-                                     "--chip %s --yes -o seen.trace",
-                            i % 2 == 0 ? "smbus" : "smbus-bytes", CASES[i].chip, CASES[i].clock,
-                            CASES[i].chip),
-                      CASES[i].status);
-        assert_status(shell("is31sim replay seen.trace"), CASES[i].status);
+        shell_exits(CASES[i].status,
+                    STAND_IN "--speed 50k --adapter %s --chip %s,clock=%s" VERIFY
+                             "--chip %s --yes -o seen.trace",
+                    i % 2 == 0 ? "smbus" : "smbus-bytes", CASES[i].chip, CASES[i].clock,
+                    CASES[i].chip);
+        shell_exits(CASES[i].status, "is31sim replay seen.trace");
     }
 }
 END_TEST
@@ -95,13 +94,11 @@ static outcome_t run_experiment(const char *assumption, bool is_watched, bool is
 }
 
 START_TEST(each_experiment_disagrees_when_its_assumption_is_changed) {
-    assert_status(shell("for folder in changed_chip changed_model; do mkdir $folder && "
-                        "cp " BUILD_DIR "/is31sim " BUILD_DIR "/is31sim-run " BUILD_DIR
-                        "/is31sim-hardware " BUILD_DIR
-                        "/is31sim-i2c-dev.so $folder || exit; done; cp " BUILD_DIR
-                        "/tests/hardware/is31sim-run changed_chip && "
-                        "cp " BUILD_DIR "/tests/hardware/is31sim-hardware changed_model"),
-                  0);
+    shell("for folder in changed_chip changed_model; do mkdir $folder && "
+          "cp " BUILD_DIR "/is31sim " BUILD_DIR "/is31sim-run " BUILD_DIR
+          "/is31sim-hardware " BUILD_DIR "/is31sim-i2c-dev.so $folder || exit; done; cp " BUILD_DIR
+          "/tests/hardware/is31sim-run changed_chip && "
+          "cp " BUILD_DIR "/tests/hardware/is31sim-hardware changed_model");
     glob_t files;
     ck_assert(glob(EXPERIMENTS "*/*.trace", 0, NULL, &files) == 0);
     for (size_t i = 0; i < files.gl_pathc; i++) {
@@ -116,11 +113,11 @@ START_TEST(each_experiment_disagrees_when_its_assumption_is_changed) {
         const outcome_t same = run_experiment(assumption, is_watched, false);
         ck_assert_msg(same.status == 0 && strstr(same.out, "1 the same") != NULL, "%s %s:\n%.1200s",
                       family, assumption, same.out);
-        assert_status(shell("is31sim replay seen.trace"), 0);
+        shell("is31sim replay seen.trace");
         const outcome_t changed = run_experiment(assumption, is_watched, true);
         ck_assert_msg(changed.status == 1 && strstr(changed.out, "DIFFERS") != NULL,
                       "%s %s:\n%.1200s", family, assumption, changed.out);
-        const int replayed = shell("is31sim replay seen.trace").status;
+        const int replayed = shell_unchecked("is31sim replay seen.trace").status;
         ck_assert_msg(replayed == (is_watched ? 0 : 1), "%s %s replays with status %d", family,
                       assumption, replayed);
     }
@@ -131,28 +128,25 @@ END_TEST
 
 START_TEST(what_cannot_be_tried_is_listed_and_is_no_pass) {
     const outcome_t bare =
-        shell(STAND_IN "--chip 3733@0x50" VERIFY
-                       "--chip 3733@0x50 --yes --only detection,abm-level,unfitted-open");
-    assert_status(bare, 2);
+        shell_exits(2, STAND_IN "--chip 3733@0x50" VERIFY
+                                "--chip 3733@0x50 --yes --only detection,abm-level,unfitted-open");
     assert_contains(bare.out, "needs an open LED or an empty place");
     assert_contains(bare.out, "needs a person at a terminal");
     assert_contains(bare.out, "needs a --board");
     assert_contains(bare.err, "no experiment could be tried");
-    const outcome_t unknown =
-        shell(STAND_IN "--chip 3733@0x50" VERIFY "--chip 3733@0x50 --yes --only 3731-page");
-    assert_status(unknown, 2);
+    const outcome_t unknown = shell_exits(2, STAND_IN "--chip 3733@0x50" VERIFY
+                                                      "--chip 3733@0x50 --yes --only 3731-page");
     assert_contains(unknown.err, "no experiment '3731-page'; it has abm-level");
 }
 END_TEST
 
 // The last column of the manual's tables begins with "No" just where no family has an experiment.
 START_TEST(the_manual_says_which_assumptions_are_settled) {
-    const outcome_t outcome =
-        shell("ls " EXPERIMENTS "*/ | sed -n 's/.trace$//p' | sort -u >files\n"
-              "awk -F'|' '/^\\| `/ && $(NF - 1) !~ /^ No/ { print $2 }' " SOURCE_DIR
-              "/docs/assumptions.md |\n"
-              "grep -o '[a-z0-9-]*' | sort | diff - files >&2");
-    assert_status(outcome, 0);
+
+    shell("ls " EXPERIMENTS "*/ | sed -n 's/.trace$//p' | sort -u >files\n"
+          "awk -F'|' '/^\\| `/ && $(NF - 1) !~ /^ No/ { print $2 }' " SOURCE_DIR
+          "/docs/assumptions.md |\n"
+          "grep -o '[a-z0-9-]*' | sort | diff - files >&2");
 }
 END_TEST
 

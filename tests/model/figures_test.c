@@ -131,9 +131,9 @@ static void check_electrical(const electrical_sheet_t *sheet) {
     assert_figure(model->column_ma, sheet->column_ma);
     assert_figure(model->row_mv, sheet->row_mv);
     assert_figure(model->row_ma, sheet->row_ma);
-    assert_figure(model->mc_a_watt[PACKAGE_QFN] / 1e3, sheet->qfn_c_a_watt);
-    assert_figure(model->mc_a_watt[PACKAGE_TQFP] / 1e3, sheet->tqfp_c_a_watt);
-    assert_figure(model->mc_a_watt[PACKAGE_SSOP] / 1e3, sheet->ssop_c_a_watt);
+    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_QFN] / 1e3, sheet->qfn_c_a_watt);
+    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_TQFP] / 1e3, sheet->tqfp_c_a_watt);
+    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_SSOP] / 1e3, sheet->ssop_c_a_watt);
 }
 
 // Blanking is a whole number of ticks, and the breath unit of scans, so each may be off by a half.

@@ -76,7 +76,8 @@ START_TEST(ghost_is_that_of_a_full_solution_and_close_to_the_brightest) {
         const worst_ghosts_t worst = survey_worst(&survey, &board, 0).ghosts;
         double most_ma = 0;
         double named_ma = 0;
-        for (const kept_picture_t *one = survey.kept; one < survey.kept + MOST_KEPT_A_CHIP; one++) {
+        for (const kept_picture_t *one = survey.kept; one < survey.kept + MOST_KEPT_PER_CHIP;
+             one++) {
             const double ma = brightest_ma(one);
             most_ma = fmax(most_ma, ma);
             named_ma = one->at.line == worst.at.line ? ma : named_ma;
@@ -93,7 +94,8 @@ START_TEST(first_picture_out_of_range_is_named) {
     for (unsigned round = 0; round < 12; round++) {
         animate(1 << round % 4 * 2, 2, 1 << round / 4 * 3);
         uint32_t first = UINT32_MAX;
-        for (const kept_picture_t *one = survey.kept; one < survey.kept + MOST_KEPT_A_CHIP; one++) {
+        for (const kept_picture_t *one = survey.kept; one < survey.kept + MOST_KEPT_PER_CHIP;
+             one++) {
             first = isnan(brightest_ma(one)) && one->at.line < first ? one->at.line : first;
         }
         const worst_ghosts_t worst = survey_worst(&survey, &board, 0).ghosts;

@@ -9,12 +9,11 @@
 
 static void keep(const char *trace) {
     write_file("t.trace", trace);
-    assert_status(shell(COMPARE "--update"), 0);
+    shell(COMPARE "--update");
 }
 
 static void is_refused_with(const char *command, const char *words) {
-    const outcome_t outcome = shell("%s", command);
-    assert_status(outcome, 2);
+    const outcome_t outcome = shell_exits(2, "%s", command);
     assert_contains(outcome.err, words);
 }
 
@@ -34,7 +33,7 @@ static void write_animation(unsigned frames, unsigned period, unsigned odd_frame
 }
 
 static long size_of_snapshot(void) {
-    assert_status(shell(COMPARE "--update"), 0);
+    shell(COMPARE "--update");
     return strtol(shell("wc -c <a.snapshot").out, NULL, 10);
 }
 
@@ -68,12 +67,11 @@ START_TEST(an_animation_that_never_repeats_stays_small_and_is_still_compared) {
     write_animation(10000, 20000, 0, 9500);
     ck_assert_int_lt(size_of_snapshot(), 600000);
     write_animation(10000, 20000, 0, UINT32_MAX);
-    assert_status(shell(COMPARE), 0);
+    shell(COMPARE);
     write_animation(10000, 20000, 0, 5000);
-    assert_status(shell(COMPARE), 0);
+    shell(COMPARE);
     write_animation(10000, 20000, 9000, UINT32_MAX);
-    const outcome_t outcome = shell(COMPARE);
-    assert_status(outcome, 1);
+    const outcome_t outcome = shell_exits(1, COMPARE);
     assert_contains(outcome.out, "Picture 9001 of 0x50 differs");
     assert_contains(outcome.out, "t.trace shows it from line 36012");
 }
@@ -84,7 +82,7 @@ START_TEST(a_missing_or_damaged_file_is_refused) {
     is_refused_with(
         COMPARE,
         "a.snapshot: there is no such snapshot yet; write it from a good run with --update");
-    assert_status(shell("test ! -e a.snapshot && " COMPARE "--update && mv a.snapshot good"), 0);
+    shell("test ! -e a.snapshot && " COMPARE "--update && mv a.snapshot good");
     const char *cases[][2] = {
         {"cat t.trace", "a.snapshot:1:1: this is not a snapshot"},
         {"sed '1s/1$/2/' good", "needs a newer is31sim"},
@@ -96,28 +94,28 @@ START_TEST(a_missing_or_damaged_file_is_refused) {
         {"cat good good", "nothing may follow"},
         {"gzip <good", "--update"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        assert_status(shell("%s >a.snapshot", cases[i][0]), 0);
+        shell("%s >a.snapshot", cases[i][0]);
         is_refused_with(COMPARE, cases[i][1]);
     }
     const long lines = strtol(shell("wc -l <good").out, NULL, 10);
     for (long kept = 0; kept < lines; kept++) {
-        assert_status(shell("head -n %ld good >a.snapshot", kept), 0);
+        shell("head -n %ld good >a.snapshot", kept);
         is_refused_with(COMPARE, "--update");
     }
-    assert_status(shell("sed 's/$/\\r/' good >a.snapshot && " COMPARE), 0);
+    shell("sed 's/$/\\r/' good >a.snapshot && " COMPARE);
 }
 END_TEST
 
 START_TEST(an_update_is_asked_for_and_is_whole_or_not_at_all) {
     keep(LIT_3733);
-    assert_status(shell("cp a.snapshot good"), 0);
+    shell("cp a.snapshot good");
     write_file("t.trace", LIT_3733 PAGE(1) "wait 1s\nw2 0 1\n");
-    assert_status(shell(COMPARE), 1);
+    shell_exits(1, COMPARE);
     write_file("t.trace", LIT_3733 PAGE(1) "wait 1s\nw2 0 1\nwait 1s\nw2 0 nonsense\n");
     is_refused_with(COMPARE "--update", "t.trace:16");
     write_file("t.trace", "chip 3733 0x50\nw0@0x50\n");
     is_refused_with(COMPARE "--update", "lights no LED");
-    assert_status(shell("cmp a.snapshot good && test \"$(echo a.snapshot*)\" = a.snapshot"), 0);
+    shell("cmp a.snapshot good && test \"$(echo a.snapshot*)\" = a.snapshot");
 
     write_file("t.trace", LIT_3733);
     write_file("notes.txt", "mine");
@@ -134,10 +132,9 @@ END_TEST
 START_TEST(stored_snapshots_of_version_1_still_match) {
     const char *names[] = {"breath", "movie", "two-chips"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        assert_status(shell("is31sim replay " STORED "%s.trace --snapshot " STORED
-                            "%s.snapshot --tolerance time=1%%",
-                            names[i], names[i]),
-                      0);
+        shell("is31sim replay " STORED "%s.trace --snapshot " STORED
+              "%s.snapshot --tolerance time=1%%",
+              names[i], names[i]);
     }
 }
 END_TEST

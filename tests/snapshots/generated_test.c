@@ -7,11 +7,11 @@
 
 static void take_snapshot(const show_t *show, const style_t *style, const char *options) {
     write_firmware("a.trace", show, style, NO_MISTAKES);
-    assert_status(shell("is31sim replay a.trace --snapshot a.snapshot --update %s", options), 0);
+    shell("is31sim replay a.trace --snapshot a.snapshot --update %s", options);
 }
 
 static bool pictures_differ(const char *command) {
-    const outcome_t outcome = shell("is31sim %s --json", command);
+    const outcome_t outcome = shell_unchecked("is31sim %s --json", command);
     ck_assert_msg(outcome.status <= 1, "%s", outcome.err);
     cJSON *report = cJSON_Parse(outcome.out);
     ck_assert_ptr_nonnull(json_at(report, "snapshot/difference"));
@@ -36,7 +36,7 @@ START_TEST(restyled_firmware_keeps_its_pictures) {
         take_snapshot(&show, &first, "");
         const char *same =
             "replay a.trace --snapshot a.snapshot --tolerance data=0%,bytes=0%,time=0%";
-        require(shell("is31sim %s", same).status == 0, "it fails its own", round, same);
+        require(shell_unchecked("is31sim %s", same).status == 0, "it fails its own", round, same);
         write_firmware("b.trace", &show, &second, NO_MISTAKES);
         require(!pictures_differ(COMPARE), "a picture differs", round, COMPARE);
     }
@@ -55,7 +55,7 @@ START_TEST(reordering_and_regrouping_pass_altogether) {
         style.backwards = other.backwards;
         style.selects_each_time = other.selects_each_time;
         write_firmware("b.trace", &show, &style, NO_MISTAKES);
-        require(shell("is31sim " COMPARE).status == 0, "it fails", round, COMPARE);
+        require(shell_unchecked("is31sim " COMPARE).status == 0, "it fails", round, COMPARE);
     }
 }
 END_TEST
@@ -95,7 +95,7 @@ START_TEST(one_time_limit_may_cut_two_styles_anywhere) {
         snprintf(limit, sizeof limit, "--at %lluns", (a_ns < b_ns ? a_ns : b_ns) / 100 * percent);
         snprintf(command, sizeof command, COMPARE " %s", limit);
         const outcome_t update =
-            shell("is31sim replay a.trace --snapshot a.snapshot --update %s", limit);
+            shell_unchecked("is31sim replay a.trace --snapshot a.snapshot --update %s", limit);
         // Where one style is still setting up, no picture can be compared, and that is no pass.
         if (update.status == 0 &&
             strstr(shell("is31sim %s", command).out, " 0 settled pictures") == NULL) {
@@ -112,10 +112,9 @@ START_TEST(diff_knows_a_trace_that_was_cut_off_at_any_line) {
         show.frame_count = 12;
         const style_t style = random_style(&seed, &show);
         write_firmware("a.trace", &show, &style, NO_MISTAKES);
-        assert_status(shell("head -n $(($(wc -l <a.trace) * %u / 100)) a.trace >b.trace",
-                            65 + (unsigned)random_below(&seed, 15)),
-                      0);
-        const outcome_t outcome = shell("is31sim diff a.trace b.trace");
+        shell("head -n $(($(wc -l <a.trace) * %u / 100)) a.trace >b.trace",
+              65 + (unsigned)random_below(&seed, 15));
+        const outcome_t outcome = shell_unchecked("is31sim diff a.trace b.trace");
         if (strstr(outcome.out, " 0 settled pictures") == NULL) {
             require(outcome.status == 0, "they differ", round, "diff a.trace b.trace");
         }

@@ -3,15 +3,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static outcome_t replay(const char *trace, const char *options) {
+static outcome_t replay(int status, const char *trace, const char *options) {
     write_file("t.trace", trace);
-    return shell("is31sim replay t.trace --json %s", options);
+    return shell_exits(status, "is31sim replay t.trace --json %s", options);
 }
 
 const cJSON *replay_json(const char *trace, const char *options) {
     static cJSON *root;
-    const outcome_t outcome = replay(trace, options);
-    assert_status(outcome, 0);
+    const outcome_t outcome = replay(0, trace, options);
     cJSON_Delete(root);
     root = cJSON_ParseWithOpts(outcome.out, NULL, 1);
     ck_assert_ptr_nonnull(root);
@@ -37,8 +36,7 @@ double number_at(const cJSON *root, const char *path) {
 }
 
 void is_refused(const char *trace, const char *options, const char *message) {
-    const outcome_t outcome = replay(trace, options);
-    assert_status(outcome, 2);
+    const outcome_t outcome = replay(2, trace, options);
     assert_contains(outcome.err, message);
     ck_assert_str_eq(outcome.out, "");
 }

@@ -40,17 +40,15 @@ char *read_file(const char *path) {
     return text;
 }
 
-outcome_t shell(const char *format, ...) {
+__attribute__((format(printf, 1, 0))) static outcome_t run(const char *format, va_list arguments) {
     static char *out;
     static char *err;
     FILE *script = fopen(".command", "wb");
     ck_assert_ptr_nonnull(script);
-    // The system's tools are the ones that ./dev installs, and a version manager's start slowly.
-    fputs("PATH='" BUILD_DIR "':/usr/bin:$PATH\n", script);
-    va_list arguments;
-    va_start(arguments, format);
+    // /usr/bin comes before the rest of the PATH, as it holds the tools that ./dev installs. The
+    // copies that a version manager such as pyenv offers are slow to start.
+    fputs("PATH='" BUILD_DIR "':/usr/bin:$PATH; set -e -o pipefail\n", script);
     vfprintf(script, format, arguments);
-    va_end(arguments);
     fclose(script);
 
     const int status = run_on_host("bash .command </dev/null >.out 2>.err");
@@ -59,4 +57,37 @@ outcome_t shell(const char *format, ...) {
     out = read_file(".out");
     err = read_file(".err");
     return (outcome_t){status, out, err};
+}
+
+static outcome_t require_status(outcome_t outcome, int wanted) {
+    if (outcome.status != wanted) {
+        const char *command = strchr(read_file(".command"), '\n') + 1;
+        ck_abort_msg("exit status %d, not %d, from: %.500s\n%.700s%.700s", outcome.status, wanted,
+                     command, outcome.out, outcome.err);
+    }
+    return outcome;
+}
+
+outcome_t shell(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const outcome_t outcome = run(format, arguments);
+    va_end(arguments);
+    return require_status(outcome, 0);
+}
+
+outcome_t shell_exits(int status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const outcome_t outcome = run(format, arguments);
+    va_end(arguments);
+    return require_status(outcome, status);
+}
+
+outcome_t shell_unchecked(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const outcome_t outcome = run(format, arguments);
+    va_end(arguments);
+    return outcome;
 }

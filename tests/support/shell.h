@@ -11,8 +11,18 @@ typedef struct {
     const char *out, *err;
 } outcome_t;
 
-// Runs a shell command in the test's own folder, with the built is31sim first on the PATH.
+// Runs a bash command in the test's own folder, with the built is31sim first on the PATH. The test
+// fails unless the exit status is 0. The command runs under `set -e -o pipefail`, so a program that
+// fails or crashes in the middle of a list or a pipeline is noticed too.
 outcome_t shell(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Does what shell does, but the test fails unless the exit status is the given one.
+outcome_t shell_exits(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+// Runs the command as shell does, and leaves it to the caller to check the exit status. Use it only
+// where several statuses are right, or where the caller can report a failure better.
+outcome_t shell_unchecked(const char *format, ...)
+    __attribute__((format(printf, 1, 2), warn_unused_result));
 
 void write_file(const char *path, const char *text);
 

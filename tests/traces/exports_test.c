@@ -262,8 +262,7 @@ START_TEST(what_cannot_be_read_is_named) {
         {"I2C>[0xA0 0xFE 0xC5]\\n", "with the answers"},
         {"     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f\\n50: 50 -- --\\n", "i2cdetect"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome = shell("printf '%s' | is31sim check -", cases[i][0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, "printf '%s' | is31sim check -", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
     }
 }
@@ -286,7 +285,6 @@ START_TEST(converted_trace_replays_the_same) {
         shell("set -e; is31sim convert t.trace -o u.trace; for c in 'replay --json' 'decode "
               "--raw'; do is31sim $c t.trace | grep -v '\"line' >a; is31sim $c u.trace | grep -v "
               "'\"line' | cmp - a; done; cat a");
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "S 50 W A 01 A 00 N Sr 50 R N FF Sr 50 W A 01 A 07 A P\n");
 }
 END_TEST

@@ -6,7 +6,6 @@
 static const char *raw(const char *trace) {
     write_file("t.trace", trace);
     const outcome_t outcome = shell("is31sim decode --raw t.trace");
-    assert_status(outcome, 0);
     return outcome.out;
 }
 
@@ -40,7 +39,7 @@ START_TEST(typing_that_can_mean_only_one_thing_is_read) {
     is_refused("wait 1s\n", "--at 1,500ms", "thousands or a fraction");
     write_file("t.trace",
                "chip 3733 0x50\ni2ctransfer -y 1 w2@0x50 0xFE 0xC5\nexpect led SW1-CS1 255\n");
-    assert_status(shell("is31sim replay t.trace"), 1);
+    shell_exits(1, "is31sim replay t.trace");
 }
 END_TEST
 
@@ -128,13 +127,12 @@ START_TEST(every_kind_of_expectation_can_fail) {
         snprintf(trace, sizeof trace, "board is31fl3733-rgb\n" ALL_LIT "w1 0xFE r1\nexpect %s\n",
                  lines[i]);
         write_file("t.trace", trace);
-        const outcome_t outcome = shell("is31sim replay t.trace");
-        assert_status(outcome, 1);
+        const outcome_t outcome = shell_exits(1, "is31sim replay t.trace");
         assert_contains(outcome.err, "t.trace:12:");
         assert_contains(outcome.out, "0 of 1 expectations hold");
     }
     write_file("t.trace", "chip 3733 0x50\nw0@0x51\nexpect ack\n");
-    ck_assert_int_eq(shell("is31sim replay t.trace").status, 1);
+    shell_exits(1, "is31sim replay t.trace");
 }
 END_TEST
 
@@ -186,7 +184,7 @@ START_TEST(hex_lines_are_writes_with_either_width_of_address) {
 END_TEST
 
 START_TEST(a_path_that_was_written_on_windows_is_found) {
-    assert_status(shell("mkdir boards && is31sim boards adafruit-16x9 >boards/my.json"), 0);
+    shell("mkdir boards && is31sim boards adafruit-16x9 >boards/my.json");
     write_file("t.trace", "board boards\\my.json\nw1@0x74 0xFD\nexpect ack\n");
     assert_contains(shell("is31sim replay t.trace").out, "1 of 1 expectations hold");
 }

@@ -25,7 +25,7 @@ START_TEST(scripts_are_read_and_never_run) {
         outcome.out,
         "S 74 W A FD A 0B A P\nS 74 W A 00 A 02 A 01 A P\nS 20 W A 01 A 02 A 02 A 03 A P\nS 5A W A "
         "06 A 26 A 3A A CB A P\nS 74 W A 00 A Sr 74 R A 02 A 01 N P\nS 20 W A 07 A 08 A 09 A P\n");
-    ck_assert_int_ne(shell("test -e ran").status, 0);
+    ck_assert_int_ne(shell_unchecked("test -e ran").status, 0);
 }
 END_TEST
 

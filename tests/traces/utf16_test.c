@@ -13,8 +13,7 @@
 START_TEST(a_text_comes_back_wherever_it_is_cut_in_two) {
     write_file("text", TEXT);
     for (int is_big_endian = 0; is_big_endian <= 1; is_big_endian++) {
-        assert_status(shell("iconv -f UTF-8 -t UTF-16%s text >wide", is_big_endian ? "BE" : "LE"),
-                      0);
+        shell("iconv -f UTF-8 -t UTF-16%s text >wide", is_big_endian ? "BE" : "LE");
         char wide[64];
         FILE *file = fopen("wide", "rb");
         const size_t count = fread(wide, 1, sizeof wide, file);

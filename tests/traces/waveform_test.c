@@ -71,24 +71,22 @@ static void write_vcd(const char *variables, const char *traffic) {
 }
 
 static void write_session(void) {
-    const outcome_t outcome = shell("sigrok-cli -I vcd -i t.vcd -o t.sr");
-    assert_status(outcome, 0);
+    shell("sigrok-cli -I vcd -i t.vcd -o t.sr");
 }
 
 // Rewrites t.sr as u.sr, with wider samples in chunks of a given size.
 static void repack(int unit, int chunk, const char *compression, int idle_samples) {
-    const outcome_t outcome =
-        shell("python3 -c \"import zipfile as z\n"
-              "a = z.ZipFile('t.sr'); d = b''.join(a.read(n) for n in a.namelist() if 'logic' in "
-              "n); u = %d; c = u * %d\n"
-              "d = d[:1].ljust(u, b'x') * %d + b''.join(bytes([s]).ljust(u, b'x') for s in d)\n"
-              "with z.ZipFile('u.sr', 'w', z.ZIP_%s) as b:\n"
-              " b.writestr('metadata', a.read('metadata').decode().replace('unitsize=1', "
-              "f'unitsize={u}'))\n"
-              " for i in reversed(range(0, len(d), c)): b.writestr(f'logic-1-{i // c + 1}', d[i:i "
-              "+ c])\"",
-              unit, chunk, idle_samples, compression);
-    assert_status(outcome, 0);
+
+    shell("python3 -c \"import zipfile as z\n"
+          "a = z.ZipFile('t.sr'); d = b''.join(a.read(n) for n in a.namelist() if 'logic' in "
+          "n); u = %d; c = u * %d\n"
+          "d = d[:1].ljust(u, b'x') * %d + b''.join(bytes([s]).ljust(u, b'x') for s in d)\n"
+          "with z.ZipFile('u.sr', 'w', z.ZIP_%s) as b:\n"
+          " b.writestr('metadata', a.read('metadata').decode().replace('unitsize=1', "
+          "f'unitsize={u}'))\n"
+          " for i in reversed(range(0, len(d), c)): b.writestr(f'logic-1-{i // c + 1}', d[i:i "
+          "+ c])\"",
+          unit, chunk, idle_samples, compression);
 }
 
 START_TEST(both_formats_give_the_transfers_and_their_times) {
@@ -134,8 +132,7 @@ START_TEST(unnamed_or_swapped_lines_are_found_by_behaviour) {
     ck_assert_str_eq(outcome.out, TRAFFIC);
     assert_contains(outcome.err, "SCL is taken to be 'tb.D2' and SDA 'tb.D1'");
     ck_assert_str_eq(shell("is31sim decode --raw t.vcd --scl d2 --sda tb.D1").err, "");
-    outcome = shell("is31sim decode --raw t.vcd --scl clk");
-    assert_status(outcome, 2);
+    outcome = shell_exits(2, "is31sim decode --raw t.vcd --scl clk");
     assert_contains(outcome.err, "tb.D0, tb.D1, tb.D2");
     write_vcd("$var wire 1 ! SDA $end $var wire 1 \" SCL $end", TRAFFIC);
     ck_assert_str_eq(shell("is31sim decode --raw t.vcd").out, TRAFFIC);
@@ -185,8 +182,7 @@ START_TEST(damage_gets_its_cause) {
         {"sed 's/^#7 /#2 /' t.vcd", "<stdin>:11:1: expected a whole-number time"},
         {"sed 's/^#7 /#7 ?? /' t.vcd", "<stdin>:11:4: expected a time"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome = shell("%s | is31sim replay -", cases[i][0]);
-        assert_status(outcome, 2);
+        const outcome_t outcome = shell_exits(2, "%s | is31sim replay -", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
     }
 }

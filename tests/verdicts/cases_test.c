@@ -34,7 +34,7 @@ START_TEST(to_have_examined_nothing_is_no_pass) {
                               {"evidence ending=scl-low@0s..2s\nwait 2s\n", "bus-stuck"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         ck_assert_str_eq(first_rule(cases[i][0], ""), cases[i][1]);
-        assert_status(shell("is31sim check t.trace"), 1);
+        shell_exits(1, "is31sim check t.trace");
         assert_contains(shell("is31sim why t.trace SW1-CS1").out, cases[i][1]);
     }
     const outcome_t outcome = on("chip 3733 0x50\n" PAGE(1), "diff t.trace t.trace");
@@ -62,7 +62,6 @@ START_TEST(a_bus_that_was_held_and_recovered_gets_a_note) {
     ck_assert_str_eq(first_rule(HELD_UNTIL("26ms"), ""), "none");
     ck_assert_str_eq(first_rule(HELD_UNTIL("802ms"), ""), "bus-stuck");
     const outcome_t outcome = shell("is31sim check --strict t.trace");
-    assert_status(outcome, 0);
     assert_contains(outcome.out, "SDA is low for 800 ms");
 }
 END_TEST
@@ -125,8 +124,8 @@ END_TEST
 START_TEST(an_error_after_a_gap_may_be_the_gaps) {
     const char *trace = CAPTURE DIM_3733 "w2 0 9\ngap\nw2 0xFD 0\n";
     ck_assert_str_eq(first_rule(trace, ""), "input-gaps");
-    assert_status(shell("is31sim check t.trace"), 0);
-    assert_status(shell("grep -v gap t.trace | is31sim check -"), 1);
+    shell("is31sim check t.trace");
+    shell_exits(1, "grep -v gap t.trace | is31sim check -");
 }
 END_TEST
 
@@ -171,13 +170,12 @@ START_TEST(the_leds_that_a_user_names_are_evidence_of_the_part) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_file("end.trace", cases[i][0]);
         const outcome_t outcome = shell("cat start.trace end.trace | is31sim replay -");
-        assert_status(outcome, 0);
         assert_contains(outcome.err, cases[i][1]);
     }
     assert_contains(shell("is31sim why start.trace SW1-CS16").out, "SW1-CS16 ");
     // The name may come long after the part was first guessed.
     shell("(cat start.trace; yes 'w2 1 0xFF' | head -n 200000; cat end.trace) >t.trace");
-    assert_status(shell("is31sim replay t.trace"), 0);
+    shell("is31sim replay t.trace");
 }
 END_TEST
 
@@ -230,18 +228,17 @@ START_TEST(diff_compares_what_a_chip_plays_by_itself) {
                                 {"s/w3 2 3 10/w3 2 3 11/", "how it is played"}};
     write_file("a.trace", movie);
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
-        const outcome_t outcome = shell("sed '%s' a.trace | is31sim diff a.trace -", changes[i][0]);
-        assert_status(outcome, 1);
+        const outcome_t outcome =
+            shell_exits(1, "sed '%s' a.trace | is31sim diff a.trace -", changes[i][0]);
         assert_contains(outcome.out, changes[i][1]);
     }
-    assert_status(shell("sed 's/0x24 40=/0x24 41=/' a.trace | is31sim diff a.trace -"),
-                  0); // never played
+    shell("sed 's/0x24 40=/0x24 41=/' a.trace | is31sim diff a.trace -"); // never played
     write_file("a.trace",
                DIM_3733 PAGE(2) "w2 0 1\n" PAGE(3) "w3 2 0x40 0x44\nw2 0 3\nw2 0x0E 0\n");
-    assert_status(shell("sed 's/0x40 0x44/0x60 0x44/' a.trace | is31sim diff a.trace -"), 1);
-    assert_status(
-        shell("sed 's/w2 0 1$/w2 0 2/; s/w3 2 0x40/w3 6 0x40/' a.trace | is31sim diff a.trace -"),
-        0); // another machine
+    shell_exits(1, "sed 's/0x40 0x44/0x60 0x44/' a.trace | is31sim diff a.trace -");
+    shell(
+        "sed 's/w2 0 1$/w2 0 2/; s/w3 2 0x40/w3 6 0x40/' a.trace | is31sim diff a.trace -"); // another
+                                                                                             // machine
 }
 END_TEST
 
@@ -249,7 +246,7 @@ START_TEST(diff_tells_a_wipe_from_its_reverse) {
     write_file("a.trace", DIM_3733);
     shell("cp a.trace b.trace; for n in $(seq 0 2 60); do echo \"w2 $n 9\nwait 16ms\" >>a.trace; "
           "echo \"w2 $((60 - n)) 9\nwait 16ms\" >>b.trace; done");
-    assert_status(shell("is31sim diff a.trace b.trace"), 1);
+    shell_exits(1, "is31sim diff a.trace b.trace");
 }
 END_TEST
 

@@ -57,26 +57,23 @@ START_TEST(whys_cure_lights_the_led) {
 END_TEST
 
 START_TEST(check_fails_on_errors_and_when_strict_on_warnings) {
-    ck_assert_int_eq(shell("is31sim check " MISTAKES "page-locked.trace").status, 1);
-    ck_assert_int_eq(
-        shell("is31sim check " MISTAKES "page-locked.trace --disable ghosts,page-locked").status,
-        0);
-    ck_assert_int_eq(shell("is31sim check " MISTAKES "never-lit.trace").status, 0);
-    ck_assert_int_eq(shell("is31sim check " MISTAKES "never-lit.trace --strict").status, 1);
-    ck_assert_int_eq(shell("is31sim check " MISTAKES "ghosts.trace --strict").status, 0);
-    ck_assert_int_eq(shell("is31sim check " MISTAKES "ghosts.trace --disable nope").status, 2);
+    shell_exits(1, "is31sim check " MISTAKES "page-locked.trace");
+    shell("is31sim check " MISTAKES "page-locked.trace --disable ghosts,page-locked");
+    shell("is31sim check " MISTAKES "never-lit.trace");
+    shell_exits(1, "is31sim check " MISTAKES "never-lit.trace --strict");
+    shell("is31sim check " MISTAKES "ghosts.trace --strict");
+    shell_exits(2, "is31sim check " MISTAKES "ghosts.trace --disable nope");
 }
 END_TEST
 
 START_TEST(a_denied_rule_fails_whatever_its_severity) {
-    const outcome_t outcome = shell("is31sim check " MISTAKES "ghosts.trace --deny ghosts");
-    assert_status(outcome, 1);
+    const outcome_t outcome =
+        shell_exits(1, "is31sim check " MISTAKES "ghosts.trace --deny ghosts");
     assert_contains(outcome.out, "note: 0x50: ");
     assert_contains(outcome.out, "[ghosts] (denied)");
-    assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny long-busy,headroom"), 0);
-    assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny ghosts --disable ghosts"),
-                  0);
-    assert_status(shell("is31sim check " MISTAKES "ghosts.trace --deny nope"), 2);
+    shell("is31sim check " MISTAKES "ghosts.trace --deny long-busy,headroom");
+    shell("is31sim check " MISTAKES "ghosts.trace --deny ghosts --disable ghosts");
+    shell_exits(2, "is31sim check " MISTAKES "ghosts.trace --deny nope");
 }
 END_TEST
 
@@ -108,12 +105,11 @@ START_TEST(our_own_waveform_keeps_the_timing_of_its_trace) {
                             "speed 1M\n" LIT_3733 "w1 0xF1 r1 w1 0xFE r1\nw2 1 9\n"};
     for (size_t i = 0; i < COUNT_OF(traces); i++) {
         assert_status(on(traces[i], "waves t.trace -o t.vcd"), 0);
-        assert_status(shell("is31sim check t.vcd --deny i2c-timing"), 0);
-        assert_status(shell("cmp <(is31sim decode --raw t.vcd) <(is31sim decode --raw t.trace)"),
-                      0);
+        shell("is31sim check t.vcd --deny i2c-timing");
+        shell("cmp <(is31sim decode --raw t.vcd) <(is31sim decode --raw t.trace)");
     }
     assert_status(on("speed 500k\n" LIT_3731, "waves t.trace -o t.vcd"), 0);
-    assert_status(shell("is31sim check t.vcd --deny i2c-timing"), 1);
+    shell_exits(1, "is31sim check t.vcd --deny i2c-timing");
 }
 END_TEST
 

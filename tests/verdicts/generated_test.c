@@ -10,7 +10,8 @@ START_TEST(correct_firmware_gets_no_error_and_no_warning) {
         const show_t show = random_show(&seed, round % CHIP_KINDS);
         const style_t style = random_style(&seed, &show);
         write_firmware("a.trace", &show, &style, NO_MISTAKES);
-        const outcome_t outcome = shell("is31sim check a.trace --strict --all --disable ghosts");
+        const outcome_t outcome =
+            shell_unchecked("is31sim check a.trace --strict --all --disable ghosts");
         require(outcome.status == 0, "it does not pass", round, "check a.trace");
         require(strstr(outcome.out, CHIPS[show.kind].part) != NULL, "another part was guessed",
                 round, "check a.trace");
@@ -57,7 +58,7 @@ START_TEST(diff_finds_other_pictures_in_any_style) {
         write_firmware("a.trace", &show, &first, NO_MISTAKES);
         show.odd_frame = 1 + (unsigned)random_below(&seed, show.frame_count - 1);
         write_firmware("b.trace", &show, &second, NO_MISTAKES);
-        const outcome_t outcome = shell("is31sim diff a.trace b.trace");
+        const outcome_t outcome = shell_unchecked("is31sim diff a.trace b.trace");
         require(outcome.status == 1, "they pass as the same", round, "diff a.trace b.trace");
     }
 }
@@ -88,8 +89,8 @@ static void check_why(const plant_t *plant, const show_t *show, unsigned round) 
             "a cure is missing, or needless", round, command);
     if (cure[0] != '\0') {
         write_file("cure.trace", cure);
-        const outcome_t cured =
-            shell("(cat a.trace cure.trace; echo 'expect led %s 1..255') | is31sim replay -", led);
+        const outcome_t cured = shell_unchecked(
+            "(cat a.trace cure.trace; echo 'expect led %s 1..255') | is31sim replay -", led);
         require(cured.status == 0, "the cure does not light it", round, command);
     }
     cJSON_Delete(answer);

@@ -14,7 +14,7 @@ static bool is_wanted(log_t *log, const ftrace_bus_t *bus) {
         return false;
     }
     if (is_driver_address(first->address) && !(first->flags & FLAG_READ) && first->count == 2 &&
-        is_paging(first->bytes[0], first->bytes[1])) {
+        is_driver_paging(first->bytes[0], first->bytes[1])) {
         log->survey.driver_buses |= 1U << bus->order;
     }
     const uint32_t wanted = log->survey.driver_buses != 0 ? log->survey.driver_buses : UINT32_MAX;

@@ -96,8 +96,8 @@ static fit_t measure_fit(text_t text, hex_layout_t layout) {
         const bool is_driver = !line.has_address || may_be_driver(line.address);
         fit.messages++;
         fit.to_drivers += is_driver;
-        fit.page_selections +=
-            is_driver && line.count == 2 && is_paging(line.first_bytes[0], line.first_bytes[1]);
+        fit.page_selections += is_driver && line.count == 2 &&
+                               is_driver_paging(line.first_bytes[0], line.first_bytes[1]);
         if (line.address < 0xFD && ++counts[line.address] > fit.to_commonest) {
             fit.to_commonest = counts[line.address];
             fit.commonest_is_driver = is_driver;

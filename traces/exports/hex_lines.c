@@ -101,7 +101,7 @@ static match_t match(text_t prefix) {
         }
         if (line.is_whole && line.count > 0 &&
             (line.has_tag || (line.has_stamp && is_driver_address(line.address)) ||
-             (line.count == 2 && is_paging(line.first_bytes[0], line.first_bytes[1])) ||
+             (line.count == 2 && is_driver_paging(line.first_bytes[0], line.first_bytes[1])) ||
              (is_padded_write && ++repeats[line.address] == ENOUGH_REPEATS))) {
             return MATCH_LIKELY;
         }

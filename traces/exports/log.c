@@ -160,7 +160,7 @@ bool log_address(log_t *log, text_t place, uint8_t value, bool read) {
 // A write that selects a driver's page shows which form its address has.
 static void survey_byte(log_t *log, uint8_t value) {
     if (log->byte_count == 1 && !log->reading && log->address >= 0 &&
-        is_paging(log->first_byte, value)) {
+        is_driver_paging(log->first_byte, value)) {
         log->survey.addresses.page_selections[log->address]++;
     }
     log->first_byte = log->byte_count++ == 0 ? value : log->first_byte;

@@ -106,7 +106,7 @@ static link_t link_to_last(const analyser_t *state, const byte_row_t *row, bool 
                    ? LINK_SURE
                    : LINK_UNSURE;
     }
-    return is_paging(last->data, row->data) ? LINK_LIKELY : LINK_UNSURE;
+    return is_driver_paging(last->data, row->data) ? LINK_LIKELY : LINK_UNSURE;
 }
 
 static bool is_read(text_t direction) {

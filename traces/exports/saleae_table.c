@@ -35,7 +35,8 @@ static void look_for_driver(data_table_t *table, unsigned order, bool is_address
     } else if (analyser->byte_count++ == 0) {
         analyser->first_byte = value;
     } else if (analyser->byte_count == 2 && is_driver_address(analyser->address) &&
-               is_paging(analyser->first_byte, value) && table->log.survey.driver_buses == 0) {
+               is_driver_paging(analyser->first_byte, value) &&
+               table->log.survey.driver_buses == 0) {
         table->log.survey.driver_buses = 1U << order;
     }
 }

@@ -93,9 +93,9 @@ static void count_sound(survey_t *survey, unsigned scl, unsigned sda) {
     const uint8_t address = (uint8_t)(bits >> (2 * BYTE_BITS + 1));
     if (is_driver_address(address >> 1)) {
         pair->has_driver_address = true;
-        pair->pages =
-            pair->pages || (pair->clocks == PAGING_CLOCKS && (address & 1) == 0 &&
-                            is_paging((uint8_t)(bits >> (BYTE_BITS + 1)), (uint8_t)(bits >> 1)));
+        pair->pages = pair->pages ||
+                      (pair->clocks == PAGING_CLOCKS && (address & 1) == 0 &&
+                       is_driver_paging((uint8_t)(bits >> (BYTE_BITS + 1)), (uint8_t)(bits >> 1)));
     }
     pair->first_message = pair->sound++ == 0 ? bits : pair->first_message;
     pair->acknowledges += pair->acks;

@@ -8,7 +8,8 @@ void wave_open(wave_t *wave, trace_t *trace, const wave_reader_t *reader) {
     wave->reader = reader;
     wave->measures = trace_options(trace)->measure_timing;
     trace_describe(trace)->is_waveform = true;
-    trace_describe(trace)->evidence = (input_evidence_t){.sdb = BASIS_ASSUMED};
+    trace_describe(trace)->evidence =
+        (input_evidence_t){.counts_transfers = true, .sdb = BASIS_ASSUMED};
     if (reader->uses_source) {
         source_keep(trace_source(trace));
     }

@@ -71,19 +71,20 @@ static void print_text(const difference_view_t *view) {
                result->with_effects);
     }
     difference_print_omissions(stdout, view);
-    problem_t line;
+    printable_t line;
     for (size_t side = 0; side < SIDES; side++) {
         const run_ending_t *ending = sides[side].ending;
         const bus_cost_t cost = run_cost(ending);
-        problem_set(&line, "Bus cost of %s: %" PRIu64 " bytes, %" PRIu64 " of them data, in %s%s.",
-                    view->names[side], cost.bytes, cost.data, phrase_duration(ending->time_ns).text,
-                    sides[side].is_read_whole ? "" : ", as far as it was read");
-        puts(line.message);
+        line = printable("Bus cost of %s: %" PRIu64 " bytes, %" PRIu64 " of them data, in %s%s.",
+                         view->names[side], cost.bytes, cost.data,
+                         phrase_duration(ending->time_ns).text,
+                         sides[side].is_read_whole ? "" : ", as far as it was read");
+        puts(line.text);
     }
     for (size_t side = 0; side < SIDES; side++) {
         const evidence_t evidence = session_evidence(sides[side].session);
-        problem_set(&line, "Assumed of %s:", view->names[side]);
-        evidence_print(stdout, &evidence, TOPIC_START | TOPIC_MESSAGES, line.message);
+        line = printable("Assumed of %s:", view->names[side]);
+        evidence_print(stdout, &evidence, TOPIC_START | TOPIC_MESSAGES, line.text);
     }
 }
 

@@ -7,9 +7,9 @@
 #include "frontends/session/output.h"
 
 #define MAX_BYTES 1e9
-#define BYTES_A_COLUMN 21.25 // in a slot, with every column at a duty of its own
-#define BYTES_A_STAMP 12.0
-#define BYTES_A_CHANGE 4.0
+#define BYTES_PER_COLUMN 21.25 // in a slot, with every column at a duty of its own
+#define BYTES_PER_STAMP 12.0
+#define BYTES_PER_CHANGE 4.0
 
 typedef struct {
     signals_t signals;
@@ -50,9 +50,9 @@ static void tick_until(recorder_t *recorder, uint64_t time_ns) {
         for (size_t chip = 0; chip < shadow->board->chip_count; chip++) {
             const uint64_t tick_ns = next_tick_ns(&shadow->devices[chip]);
             first = tick_ns < due_ns ? chip : first;
-            due_ns = sooner(due_ns, tick_ns);
+            due_ns = min_u64(due_ns, tick_ns);
         }
-        recorder->signals.time_ns = sooner(due_ns, time_ns);
+        recorder->signals.time_ns = min_u64(due_ns, time_ns);
         if (due_ns > time_ns) {
             return;
         }
@@ -64,10 +64,11 @@ static void tick_until(recorder_t *recorder, uint64_t time_ns) {
     }
 }
 
-static double bytes_a_slot(const board_t *board, const chip_t *chip) {
-    const double sync_bytes_a_tick = BYTES_A_STAMP + BYTES_A_CHANGE * (double)board->chip_count;
-    return BYTES_A_COLUMN * chip_part(chip)->slot_columns +
-           (chip_sync_role(chip) == SYNC_MASTER ? sync_bytes_a_tick * (double)PWM_TICKS : 0);
+static double bytes_per_slot(const board_t *board, const chip_t *chip) {
+    const double sync_bytes_per_tick =
+        BYTES_PER_STAMP + BYTES_PER_CHANGE * (double)board->chip_count;
+    return BYTES_PER_COLUMN * chip_part(chip)->slot_columns +
+           (chip_sync_role(chip) == SYNC_MASTER ? sync_bytes_per_tick * (double)PWM_TICKS : 0);
 }
 
 // A step that lies after the sim's time waits for the next event, unless too many do.
@@ -78,7 +79,7 @@ static void write_bus(recorder_t *recorder, uint64_t until_ns) {
            (bus->steps[done].time_ns <= until_ns || bus->count - done > MAX_LATE_STEPS);
          done++) {
         if (recorder->bytes <= MAX_BYTES) {
-            tick_until(recorder, sooner(bus->steps[done].time_ns, until_ns));
+            tick_until(recorder, min_u64(bus->steps[done].time_ns, until_ns));
             signals_set_bus(&recorder->signals, bus->steps[done].scl, bus->steps[done].sda);
         }
     }
@@ -91,7 +92,7 @@ static void write_until(recorder_t *recorder, const sim_t *sim) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         const chip_t *state = &shadow->devices[chip].chip;
         const double slots = (double)(sim->now_ns - shadow->now_ns) / chip_rate(state)->t_scan_ns;
-        recorder->bytes += chip_awake(state) ? slots * bytes_a_slot(sim->board, state) : 0;
+        recorder->bytes += chip_awake(state) ? slots * bytes_per_slot(sim->board, state) : 0;
     }
     write_bus(recorder, sim->now_ns);
     if (recorder->bytes <= MAX_BYTES) {

@@ -38,7 +38,7 @@ static void clock_byte(bus_drawing_t *bus, const event_t *event, const effect_t 
 }
 
 static void draw_stop(bus_drawing_t *bus, uint64_t from_ns, uint64_t stop_ns) {
-    const uint64_t period_ns = sooner(bus->period_ns, stop_ns - from_ns);
+    const uint64_t period_ns = min_u64(bus->period_ns, stop_ns - from_ns);
     const uint64_t rise_ns = from_ns + bus->lag_ns + period_ns;
     clock_bit(bus, rise_ns, period_ns, false);
     step(bus, rise_ns + setup_ns(period_ns) > stop_ns ? rise_ns + setup_ns(period_ns) : stop_ns,
@@ -53,7 +53,7 @@ static void draw_repeated_start(bus_drawing_t *bus, uint64_t from_ns) {
     const uint64_t rise_ns = from_ns + bus->lag_ns + period_ns;
     clock_bit(bus, rise_ns, period_ns, true);
     step(bus, rise_ns + setup_ns(period_ns), true, false);
-    bus->lag_ns = sooner(bus->lag_ns + period_ns / 25, period_ns / 5);
+    bus->lag_ns = min_u64(bus->lag_ns + period_ns / 25, period_ns / 5);
 }
 
 void bus_draw(bus_drawing_t *bus, uint64_t from_ns, const event_t *event, const effect_t *effect) {

@@ -17,7 +17,7 @@ static void signal(signals_t *signals, size_t *next, const char *name, int numbe
     if (!signals->declaring && signals->levels[id] == level) {
         return;
     }
-    const char code[] = {(char)('A' + id / SIGNALS_A_CHIP), (char)('A' + id % SIGNALS_A_CHIP),
+    const char code[] = {(char)('A' + id / SIGNALS_PER_CHIP), (char)('A' + id % SIGNALS_PER_CHIP),
                          '\0'};
     if (signals->declaring) {
         fprintf(signals->out,
@@ -65,7 +65,7 @@ static void set_inner_state(signals_t *signals, size_t *next, const chip_t *chip
 void signals_set_chip(signals_t *signals, size_t index, const device_t *device) {
     const chip_t *chip = &device->chip;
     const pins_t pins = chip_awake(chip) && device->clock.ticks != 0 ? device->pins : (pins_t){0};
-    size_t next = (index + 1) * SIGNALS_A_CHIP;
+    size_t next = (index + 1) * SIGNALS_PER_CHIP;
     signal(signals, &next, "SDB", -1, chip->sdb ? '1' : '0');
     if (chip_has_intb(chip)) {
         signal(signals, &next, "INTB", -1, chip_intb(chip) ? '1' : '0');
@@ -90,7 +90,7 @@ static char sync_output(const device_t *device) {
 // It has each chip's last place.
 static void set_sync(signals_t *signals, const sim_t *sim, size_t index, char line_level) {
     const device_t *device = &sim->devices[index];
-    size_t next = (index + 2) * SIGNALS_A_CHIP - 1;
+    size_t next = (index + 2) * SIGNALS_PER_CHIP - 1;
     if (chip_family(&device->chip)->sync_role != NULL) {
         signal(signals, &next, "SYNC", -1,
                (char)(sim->board->chips[index].sync_wired ? line_level : sync_output(device)));

@@ -6,14 +6,14 @@
 
 #include "sim/sim.h"
 
-enum { SIGNALS_A_CHIP = 62 };
+enum { SIGNALS_PER_CHIP = 62 };
 
 // It starts zeroed, but for `out`.
 typedef struct {
     FILE *out;
     bool declaring, stamped;
     uint64_t time_ns, stamp_ns;
-    char levels[(MAX_CHIPS + 1) * SIGNALS_A_CHIP];
+    char levels[(MAX_CHIPS + 1) * SIGNALS_PER_CHIP];
 } signals_t;
 
 void signals_declare(signals_t *signals, const sim_t *sim);

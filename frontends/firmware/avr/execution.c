@@ -8,7 +8,7 @@
 #include "frontends/firmware/processor/run.h"
 #include "frontends/session/command.h"
 
-enum { STEPS_A_LOOK = 1024, WDTCSR = 0x60, WDE = 0x08, LEAST_BOOT_SIZE = 512 };
+enum { STEPS_PER_LOOK = 1024, WDTCSR = 0x60, WDE = 0x08, LEAST_BOOT_SIZE = 512 };
 
 // Something that the firmware survives, and may do again and again.
 typedef struct {
@@ -89,7 +89,7 @@ static bool follow_jump(execution_t *execution) {
 static bool run_steps(execution_t *execution, avr_cycle_count_t last_cycle) {
     machine_t *machine = execution->peripheral.machine;
     avr_t *avr = machine->avr;
-    for (int steps = 0; steps < STEPS_A_LOOK && avr->cycle < last_cycle; steps++) {
+    for (int steps = 0; steps < STEPS_PER_LOOK && avr->cycle < last_cycle; steps++) {
         if (execution->hang.watching) {
             hang_watch_step(&execution->hang);
         }

@@ -7,7 +7,7 @@
 
 // The first is prime, so that the looks do not keep step with a timer's interrupt. The second is
 // longer than a conversion of the ADC, or a byte of the SPI.
-enum { CYCLES_A_LOOK = 100003, SETTLING_CYCLES = 1 << 16 };
+enum { CYCLES_PER_LOOK = 100003, SETTLING_CYCLES = 1 << 16 };
 enum { LONGEST_LAP = 256, LIKELY_SECONDS = 2 };
 enum { WDTCSR = 0x60, WDE = 0x08, CLOCK_SELECT = 0x07 };
 
@@ -81,7 +81,7 @@ void hang_watch_look(hang_watch_t *watch) {
     const avr_t *avr = watch->machine->avr;
     if (!watch->watching && avr->cycle >= watch->next_look) {
         watch->watching = true;
-        watch->next_look = avr->cycle + CYCLES_A_LOOK;
+        watch->next_look = avr->cycle + CYCLES_PER_LOOK;
         watch->loop = (loop_t){.start = state_of(avr),
                                .depth = avr->interrupts.running_ptr,
                                .since_ns = machine_now(watch->machine),

@@ -40,7 +40,7 @@ avr_cycle_count_t machine_cycle_at(const machine_t *machine, uint64_t time_ns) {
 static avr_cycle_count_t catch_up(const machine_t *machine) {
     harness_wait_until(machine->harness, machine_now(machine));
     const sim_t *sim = harness_sim(machine->harness);
-    return 1 + machine_cycle_at(machine, sooner(sim->due_ns - sim->now_ns, BEAT_NS));
+    return 1 + machine_cycle_at(machine, min_u64(sim->due_ns - sim->now_ns, BEAT_NS));
 }
 
 static avr_cycle_count_t on_beat(avr_t *avr, avr_cycle_count_t when, void *context) {

@@ -4,11 +4,11 @@
 #include "frontends/session/command.h"
 
 // Each port has PINx, DDRx and PORTx, in that order, from port A up.
-enum { PINA = 0x20, PIN = 0, DDR, PORT, REGISTERS_A_PORT };
+enum { PINA = 0x20, PIN = 0, DDR, PORT, REGISTERS_PER_PORT };
 enum { MCUCR = 0x55, PUD = 0x10 };
 
 static uint8_t *registers_of(const ports_t *ports, unsigned port) {
-    return ports->peripheral.machine->avr->data + PINA + port * REGISTERS_A_PORT;
+    return ports->peripheral.machine->avr->data + PINA + port * REGISTERS_PER_PORT;
 }
 
 // What pulls on the inputs from outside.
@@ -73,13 +73,13 @@ static void drive_sdb(ports_t *ports) {
 static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context) {
     const ports_t *ports = context;
     const uint8_t *registers = avr->data + address;
-    return (uint8_t)((ports->levels[(address - PINA) / REGISTERS_A_PORT] & ~registers[DDR]) |
+    return (uint8_t)((ports->levels[(address - PINA) / REGISTERS_PER_PORT] & ~registers[DDR]) |
                      (registers[PORT] & registers[DDR]));
 }
 
 // Writing ones to PINx toggles those bits of PORTx.
 static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
-    if ((address - PINA) % REGISTERS_A_PORT == PIN) {
+    if ((address - PINA) % REGISTERS_PER_PORT == PIN) {
         avr->data[address + PORT] ^= instruction_ones(avr, value);
     } else {
         avr->data[address] = value;
@@ -144,10 +144,10 @@ void ports_attach(ports_t *ports, machine_t *machine, const mcu_choice_t *choice
     pin_interrupts_attach(&ports->interrupts, machine);
     sim_listen(sim, &ports->listener);
     machine_attach(machine, &ports->peripheral, reset);
-    for (unsigned offset = 0; offset < MAX_PORTS * REGISTERS_A_PORT; offset++) {
-        if (mcu->pins.ports[offset / REGISTERS_A_PORT] != 0) {
+    for (unsigned offset = 0; offset < MAX_PORTS * REGISTERS_PER_PORT; offset++) {
+        if (mcu->pins.ports[offset / REGISTERS_PER_PORT] != 0) {
             machine_claim(&ports->peripheral, (avr_io_addr_t)(PINA + offset),
-                          offset % REGISTERS_A_PORT == PIN ? read_pins : NULL, write_register);
+                          offset % REGISTERS_PER_PORT == PIN ? read_pins : NULL, write_register);
         }
     }
 }

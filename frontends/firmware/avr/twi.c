@@ -56,7 +56,7 @@ static void update_interrupt(twi_t *twi) {
     machine_hold_interrupt(twi->peripheral.machine, &twi->vector, twi_awaits_handler(twi));
 }
 
-static uint32_t cycles_a_bit(const twi_t *twi) {
+static uint32_t cycles_per_bit(const twi_t *twi) {
     return 16 + (2U * registers(twi)[TWBR] << 2 * (registers(twi)[TWSR] & TWPS));
 }
 
@@ -80,7 +80,7 @@ static unsigned move_byte(twi_t *twi) {
     uint8_t *data = registers(twi);
     unsigned status = DATA_SENT;
     bool ack;
-    twi->bus.period_ns = (uint32_t)(cycles_a_bit(twi) * NS_PER_S / machine->avr->frequency);
+    twi->bus.period_ns = (uint32_t)(cycles_per_bit(twi) * NS_PER_S / machine->avr->frequency);
     if (twi->doing == TWI_READ) {
         status = DATA_RECEIVED;
         ack = data[TWCR] & TWEA;
@@ -110,13 +110,13 @@ static avr_cycle_count_t begin_step(twi_t *twi) {
         bus_start(&twi->bus, harness_sim(machine->harness), machine_now(machine));
     }
     const bool is_condition = twi->doing == TWI_START || twi->doing == TWI_STOP;
-    return twi->doing == TWI_IDLE ? 0 : cycles_a_bit(twi) * (is_condition ? 1U : BYTE_BITS);
+    return twi->doing == TWI_IDLE ? 0 : cycles_per_bit(twi) * (is_condition ? 1U : BYTE_BITS);
 }
 
 static avr_cycle_count_t finish_step(avr_t *avr, avr_cycle_count_t when, void *context) {
     twi_t *twi = context;
     if (!has_clock(twi)) {
-        return when + cycles_a_bit(twi);
+        return when + cycles_per_bit(twi);
     }
     if (twi->doing == TWI_STOP) { // It sets no TWINT, and a START may be waiting for it.
         send_stop(twi);

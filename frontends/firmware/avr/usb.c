@@ -25,14 +25,14 @@ enum {
 };
 enum { TXINI = 0x01, RXOUTI = 0x04, RXSTPI = 0x08, RWAL = 0x20, FIFOCON = 0x80 };
 enum { STALLRQ = 0x20, EPEN = 0x01, EPDIR_IN = 0x01, ALLOC = 0x02, CFGOK = 0x80 };
-enum { GENERAL_VECTOR = 10, ENDPOINT_VECTOR = 11, FRAMES_A_SECOND = 1000, FRAME_NUMBER = 0x7FF };
+enum { GENERAL_VECTOR = 10, ENDPOINT_VECTOR = 11, FRAMES_PER_SECOND = 1000, FRAME_NUMBER = 0x7FF };
 
 static avr_t *core(const usb_t *usb) {
     return usb->peripheral.machine->avr;
 }
 
-static avr_cycle_count_t cycles_a_frame(const usb_t *usb) {
-    return core(usb)->frequency / FRAMES_A_SECOND;
+static avr_cycle_count_t cycles_per_frame(const usb_t *usb) {
+    return core(usb)->frequency / FRAMES_PER_SECOND;
 }
 
 static usb_endpoint_t *selected(usb_t *usb) {
@@ -86,7 +86,7 @@ static void begin_transfer(usb_t *usb) {
 // handle. So the host pauses for a frame, or until the handler returns.
 static void end_transfer(usb_t *usb) {
     usb->transfer.open = false;
-    usb->pause_end = core(usb)->cycle + cycles_a_frame(usb);
+    usb->pause_end = core(usb)->cycle + cycles_per_frame(usb);
     usb_host_reply(&usb->host, usb->transfer.reply, usb->transfer.reply_size);
 }
 
@@ -176,7 +176,7 @@ static avr_cycle_count_t start_frame(avr_t *avr, avr_cycle_count_t when, void *c
     avr->data[UDINT] |= SOFI | WAKEUPI;
     begin_transfer(usb);
     update_interrupts(usb);
-    return when + cycles_a_frame(usb);
+    return when + cycles_per_frame(usb);
 }
 
 // The host resets a device as soon as it appears.
@@ -187,9 +187,9 @@ static void follow_attachment(usb_t *usb) {
         usb->host = (usb_host_t){0};
         usb->transfer.open = false;
         usb->endpoints[0].flags = 0;
-        usb->pause_end = avr->cycle + cycles_a_frame(usb);
+        usb->pause_end = avr->cycle + cycles_per_frame(usb);
         avr->data[UDINT] |= EORSTI;
-        avr_cycle_timer_register(avr, cycles_a_frame(usb), start_frame, usb);
+        avr_cycle_timer_register(avr, cycles_per_frame(usb), start_frame, usb);
     } else if (!attached) {
         avr_cycle_timer_cancel(avr, start_frame, usb);
     }

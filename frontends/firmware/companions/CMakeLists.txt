@@ -1,5 +1,6 @@
 add_library(is31sim_companion_parts OBJECT companion.c snapshot.c verdict.c ../live_window.c
   ../../session/atomic_file.c ../../session/snapshot_file.c ${PROJECT_SOURCE_DIR}/sim/problem.c
+  ${PROJECT_SOURCE_DIR}/sim/printable.c
   ${PROJECT_SOURCE_DIR}/traces/native/writer.c)
 target_include_directories(is31sim_companion_parts PRIVATE include
   ${PROJECT_SOURCE_DIR}/sim/library/include)

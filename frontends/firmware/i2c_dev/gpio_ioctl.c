@@ -151,7 +151,7 @@ static int request_lines(gpio_t *gpio, shared_state_t *shared, int new_pipe,
     *held =
         (line_request_t){.interface = interface,
                          .count = asked->num_lines,
-                         .event_capacity = capacity != 0 ? (uint32_t)sooner(capacity, MAX_EVENTS)
+                         .event_capacity = capacity != 0 ? (uint32_t)min_u64(capacity, MAX_EVENTS)
                                                          : EVENTS_PER_LINE * asked->num_lines};
     error = event_pipe_open(&held->events, shared, new_pipe, RECORD_SIZES[interface]);
     if (error != 0) {

@@ -83,7 +83,7 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     const uint64_t debounce_ns = gpio->lines[gpio->intb].setting.debounce_us * NS_PER_US;
     gpio->intb_settles_ns = sim_intb(sim) == gpio->intb_level
                                 ? NEVER
-                                : sooner(gpio->intb_settles_ns, sim->now_ns + debounce_ns);
+                                : min_u64(gpio->intb_settles_ns, sim->now_ns + debounce_ns);
     settle_intb(gpio);
 }
 
@@ -157,5 +157,5 @@ uint64_t gpio_run(gpio_t *gpio) {
         }
     }
     settle_intb(gpio);
-    return gpio_watches_intb(gpio) ? sooner(gpio->intb_settles_ns, gpio->sim->due_ns) : NEVER;
+    return gpio_watches_intb(gpio) ? min_u64(gpio->intb_settles_ns, gpio->sim->due_ns) : NEVER;
 }

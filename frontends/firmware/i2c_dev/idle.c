@@ -70,5 +70,5 @@ bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t targ
 
 uint64_t idle_pause_ns(const idle_watch_t *watch, uint64_t waited_ns) {
     return watch->quiet_looks > 0 ? SHORTEST_PAUSE_NS
-                                  : sooner(SHORTEST_PAUSE_NS + waited_ns / 8, LONGEST_PAUSE_NS);
+                                  : min_u64(SHORTEST_PAUSE_NS + waited_ns / 8, LONGEST_PAUSE_NS);
 }

@@ -49,12 +49,12 @@ static void catch_up(server_t *server) {
     if (shared->real_time) {
         shared_clock_move_to(shared, wall_ns() - server->origin_ns);
     }
-    const uint64_t now_ns = sooner(shared->now_ns, shared->limit_ns);
+    const uint64_t now_ns = min_u64(shared->now_ns, shared->limit_ns);
     if (now_ns > server->sim->now_ns) {
         harness_wait_until(server->harness, now_ns);
         server->moved_ns = wall_ns();
     }
-    const uint64_t due_ns = sooner(timers_run(&server->timers, now_ns), gpio_run(&server->gpio));
+    const uint64_t due_ns = min_u64(timers_run(&server->timers, now_ns), gpio_run(&server->gpio));
     if (due_ns != shared->due_ns) {
         shared->due_ns = due_ns;
         shared->due_serial++;
@@ -75,12 +75,12 @@ static bus_result_t send_message(server_t *server, const bus_message_t *message,
 }
 
 static int answer_transfer(server_t *server, transfer_request_t *transfer) {
-    const size_t count = (size_t)sooner(transfer->count, MAX_MESSAGES);
+    const size_t count = (size_t)min_u64(transfer->count, MAX_MESSAGES);
     bus_result_t result = BUS_DONE;
     for (size_t i = 0; i < count && result == BUS_DONE; i++) {
         transfer_message_t *asked = &transfer->messages[i];
         const bus_message_t message = {asked->address, asked->read,
-                                       (size_t)sooner(asked->length, MAX_MESSAGE_BYTES),
+                                       (size_t)min_u64(asked->length, MAX_MESSAGE_BYTES),
                                        asked->data, asked->data};
         result = send_message(server, &message, i + 1 == count);
     }
@@ -151,7 +151,7 @@ static bool must_end(server_t *server, bool is_asked, int *status) {
 // to --at if it waits for an interrupt that will not come.
 static bool skip_idle_time(server_t *server) {
     shared_state_t *shared = server->shared;
-    const uint64_t target_ns = sooner(shared->due_ns, shared->limit_ns);
+    const uint64_t target_ns = min_u64(shared->due_ns, shared->limit_ns);
     const bool has_target = shared->due_ns != NEVER ||
                             (gpio_watches_intb(&server->gpio) && shared->limit_ns < TIME_LIMIT_NS);
     if (shared->real_time || !has_target ||
@@ -193,7 +193,7 @@ static uint64_t wait_for_work_ns(const server_t *server) {
     }
     if (shared->real_time) {
         const uint64_t due_ns = server->origin_ns + shared->due_ns;
-        return sooner(due_ns - sooner(due_ns, now_ns), LONGEST_WAIT_NS);
+        return min_u64(due_ns - min_u64(due_ns, now_ns), LONGEST_WAIT_NS);
     }
     return idle_pause_ns(&server->idle, now_ns - server->moved_ns);
 }

@@ -47,7 +47,7 @@ static int create(timers_t *timers, shared_state_t *shared, pid_t process,
 }
 
 static void set(program_timer_t *timer, const timer_request_t *request, uint64_t now_ns) {
-    const uint64_t origin_ns = timer->calendar ? sooner(request->value_ns, EPOCH_NS) : 0;
+    const uint64_t origin_ns = timer->calendar ? min_u64(request->value_ns, EPOCH_NS) : 0;
     timer->expiry_ns = request->value_ns == 0 ? NEVER
                        : request->absolute    ? request->value_ns - origin_ns
                                               : now_ns + request->value_ns;
@@ -104,7 +104,7 @@ static void queue_signal(program_timer_t *timer, uint64_t expiries) {
     const bool pending =
         timer->has_signalled && signal_is_pending(timer->process, signal->thread, signal->number);
     const uint64_t overruns = pending ? (uint64_t)timer->overruns + expiries : expiries - 1;
-    timer->overruns = (int)sooner(overruns, INT_MAX);
+    timer->overruns = (int)min_u64(overruns, INT_MAX);
     if (pending) {
         return;
     }
@@ -147,7 +147,7 @@ uint64_t timers_run(timers_t *timers, uint64_t now_ns) {
         if (timer->expiry_ns <= now_ns) {
             expire(timer, now_ns);
         }
-        next_ns = sooner(next_ns, timer->expiry_ns);
+        next_ns = min_u64(next_ns, timer->expiry_ns);
     }
     return next_ns;
 }

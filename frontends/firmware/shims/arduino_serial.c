@@ -6,7 +6,7 @@
 #include "frontends/firmware/shims/shim_parts.h"
 
 // The UART itself holds two bytes beyond the core's buffer. An ESP32 has a FIFO in its place.
-enum { AVR_BUFFER_ROOM = 63, ESP32_FIFO_ROOM = 128, UART_ROOM = 2, BITS_A_BYTE = 10 };
+enum { AVR_BUFFER_ROOM = 63, ESP32_FIFO_ROOM = 128, UART_ROOM = 2, BITS_PER_BYTE = 10 };
 
 static uint64_t byte_ns;  // 0 while it is off
 static uint64_t empty_ns; // when the last byte will have gone
@@ -30,7 +30,7 @@ static uint64_t backlog_ns(void) {
 
 // The RP2040's Serial is on USB, where the rate means nothing.
 void is31sim_arduino_serial_begin(uint32_t baud) {
-    byte_ns = baud != 0 && !is_usb() ? BITS_A_BYTE * IS31SIM_S / baud : 0;
+    byte_ns = baud != 0 && !is_usb() ? BITS_PER_BYTE * IS31SIM_S / baud : 0;
 }
 
 void is31sim_arduino_serial_write(uint8_t value) {

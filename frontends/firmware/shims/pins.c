@@ -8,7 +8,7 @@ enum { MAX_WIRES = 64, MAX_PINS = 512, INTERRUPTS_ALLOWED = 0x80 };
 
 // An AVR runs one instruction between two runs of a handler, and a call to the core has about
 // these.
-enum { RUNS_A_CALL = 50 };
+enum { RUNS_PER_CALL = 50 };
 
 typedef struct {
     uint32_t number;
@@ -81,7 +81,7 @@ static bool is_requested(const shim_pin_t *pin) {
 void is31sim_shim_run_handlers(void) {
     for (size_t i = 0; i < state.pin_count && is31sim_shim_allows_interrupts(); i++) {
         shim_pin_t *pin = &state.pins[i];
-        for (int runs = 0; runs < RUNS_A_CALL && is_requested(pin); runs++) {
+        for (int runs = 0; runs < RUNS_PER_CALL && is_requested(pin); runs++) {
             pin->pending = false;
             is31sim_shim_sreg &= (uint8_t)~INTERRUPTS_ALLOWED;
             pin->handler();

@@ -14,7 +14,7 @@
 
 static uint64_t trial_wait_ns(const options_t *options) {
     const bool runs_longer = !options->at.from_end && options->at.ns > USUAL_WAIT_NS;
-    return runs_longer ? sooner(options->at.ns, LONGEST_WAIT_NS) : USUAL_WAIT_NS;
+    return runs_longer ? min_u64(options->at.ns, LONGEST_WAIT_NS) : USUAL_WAIT_NS;
 }
 
 static const model_t *find_named(const image_t *image, const options_t *options, const char *name,

@@ -69,9 +69,9 @@ unsigned core_catch_up(core_t *core) {
         wiring_catch_up(mcu->wiring, mcu->now_ns)) {
         mcu_update_pads(mcu);
     }
-    core->event_ns = sooner(mcu_wake_peripherals(mcu), core->until_ns);
+    core->event_ns = min_u64(mcu_wake_peripherals(mcu), core->until_ns);
     if (mcu->wiring != NULL) {
-        core->event_ns = sooner(core->event_ns, wiring_quiet_until(mcu->wiring));
+        core->event_ns = min_u64(core->event_ns, wiring_quiet_until(mcu->wiring));
     }
     const unsigned exception = nvic_next(&mcu->nvic);
     const bool attends_to_every_block = exception != 0 || core->pace == RUN_EVERY_INSTRUCTION;

@@ -26,9 +26,9 @@ static void add_points(candidate_t *candidate, int points, const char *reason) {
 }
 
 // Firmware often loads SysTick with one count too many, which may be eight cycles.
-static bool ticks_at(const clock_clues_t *clues, uint64_t core_hz, uint64_t ticks_a_second) {
+static bool ticks_at(const clock_clues_t *clues, uint64_t core_hz, uint64_t ticks_per_second) {
     enum { SLACK_CYCLES = 8 };
-    const uint64_t cycles = core_hz / ticks_a_second;
+    const uint64_t cycles = core_hz / ticks_per_second;
     return clues->systick_cycles >= cycles && clues->systick_cycles <= cycles + SLACK_CYCLES;
 }
 

@@ -31,7 +31,7 @@ static bool fits(const model_t *model, const image_t *image, uint64_t wait_ns) {
         do {
             status = core_run(core, mcu->now_ns + TRIAL_STEP_NS);
             if (status->accesses.used_gpio || mcu->clues.uses_i2c) {
-                end_ns = sooner(end_ns, mcu->now_ns + TRIAL_NS);
+                end_ns = min_u64(end_ns, mcu->now_ns + TRIAL_NS);
             }
         } while (status->state == CORE_RUNNING && !is_ruled_out(status) && mcu->now_ns < end_ns);
         // The F0 differs from the F3 mainly in its instructions.

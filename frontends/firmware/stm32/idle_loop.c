@@ -46,7 +46,7 @@ static void stop_watching(idle_loop_t *loop, const mcu_t *mcu, bool was_worthwhi
     const uint64_t pause_from_ns = was_worthwhile ? loop->steady_until_ns : mcu->now_ns;
     loop->is_watching = false;
     loop->pause_cycles =
-        was_worthwhile ? LEAST_PAUSE_CYCLES : (uint32_t)sooner(longer_pause, MOST_PAUSE_CYCLES);
+        was_worthwhile ? LEAST_PAUSE_CYCLES : (uint32_t)min_u64(longer_pause, MOST_PAUSE_CYCLES);
     loop->next_look_ns = pause_from_ns + (loop->pause_cycles * mcu->cycle_time >> FRACTION_BITS);
 }
 
@@ -98,7 +98,7 @@ void idle_loop_look(idle_loop_t *loop, uc_engine *uc, mcu_t *mcu, accesses_t *ac
 }
 
 void idle_loop_note_read(idle_loop_t *loop, mcu_t *mcu, uint32_t address) {
-    loop->steady_until_ns = sooner(loop->steady_until_ns, access_steady_until(mcu, address));
+    loop->steady_until_ns = min_u64(loop->steady_until_ns, access_steady_until(mcu, address));
 }
 
 // A round may change a word and change it back, as the calls in it do to the stack.

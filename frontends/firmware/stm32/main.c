@@ -114,15 +114,15 @@ static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harnes
             may_explain = !explain_darkness(status, mcu, &stall);
         }
         const uint64_t from_ns = mcu->now_ns;
-        core_run(core, sooner(from_ns + BEAT_NS, limit_ns));
+        core_run(core, min_u64(from_ns + BEAT_NS, limit_ns));
         incidents_tell(status, from_ns);
         if (mcu->crystal_wanted) {
             crystal_guess(mcu, &image);
         }
-        harness_wait_until(harness, sooner(mcu->now_ns, limit_ns));
+        harness_wait_until(harness, min_u64(mcu->now_ns, limit_ns));
     }
     if (status->state == CORE_HALTED) {
-        mcu_finish_transfer(mcu, sooner(mcu->now_ns + LONGEST_TRANSFER_NS, limit_ns));
+        mcu_finish_transfer(mcu, min_u64(mcu->now_ns + LONGEST_TRANSFER_NS, limit_ns));
     }
     mcu_end_run(mcu);
     return status;

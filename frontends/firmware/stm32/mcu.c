@@ -204,7 +204,7 @@ void peripheral_wake_at(peripheral_t *self, uint64_t time_ns) {
     if (time_ns == NEVER) {
         return;
     }
-    mcu->attention_ns = sooner(mcu->attention_ns, time_ns);
+    mcu->attention_ns = min_u64(mcu->attention_ns, time_ns);
     for (size_t i = 0; i < mcu->waking_count; i++) {
         if (mcu->waking[i] == self) {
             return;
@@ -262,6 +262,6 @@ void mcu_update_pads(mcu_t *mcu) {
     }
     // A change of SDB can move the next edge of INTB.
     if (mcu->wiring != NULL && mcu->wiring->intb.mask != 0) {
-        mcu->attention_ns = sooner(mcu->attention_ns, wiring_quiet_until(mcu->wiring));
+        mcu->attention_ns = min_u64(mcu->attention_ns, wiring_quiet_until(mcu->wiring));
     }
 }

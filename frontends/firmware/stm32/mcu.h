@@ -34,7 +34,7 @@ struct behaviour {
     const void *variant; // what tells this behaviour from others with the same functions
     bool survives_reset;
     bool obeys_reset_bit;              // of the RCC
-    bool counts_a_clock;               // and so is woken when a clock changes its rate
+    bool counts_per_clock;             // and so is woken when a clock changes its rate
     void (*reset)(peripheral_t *self); // after its registers and state have been zeroed
     uint32_t (*read)(peripheral_t *self, unsigned reg);
     void (*write)(peripheral_t *self, unsigned reg, uint32_t value);

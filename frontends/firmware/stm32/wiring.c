@@ -55,7 +55,7 @@ uint64_t wiring_quiet_until(const wiring_t *wiring) {
     if (wiring->intb.mask == 0) {
         return wiring->keys->until_ns;
     }
-    return sim_intb(sim) != wiring->intb_level ? 0 : sooner(wiring->keys->until_ns, sim->due_ns);
+    return sim_intb(sim) != wiring->intb_level ? 0 : min_u64(wiring->keys->until_ns, sim->due_ns);
 }
 
 // SDB has a pull-down, as on the datasheets' circuits.

@@ -68,7 +68,7 @@ static uint64_t time_of(const session_t *session, moment_t moment) {
 static uint64_t length_of(uint64_t from_ns, uint64_t to_ns) {
     return to_ns == NEVER
                ? NEVER
-               : (to_ns - sooner(from_ns, to_ns) + NS_PER_HUNDREDTH / 2) / NS_PER_HUNDREDTH;
+               : (to_ns - min_u64(from_ns, to_ns) + NS_PER_HUNDREDTH / 2) / NS_PER_HUNDREDTH;
 }
 
 // Reading a file costs little beside drawing it, so its end, or its mistake, is found first.

@@ -17,22 +17,21 @@ static void pass_begin_loop(void *listing) {
     listing_begin_loop(listing);
 }
 
-static void add_heading_line(problem_t *heading, const char *option, const char *value) {
-    problem_t line;
-    problem_set(&line, "With %s%s%s.", option, *value != '\0' ? " " : "", value);
-    make_printable_line(line.message);
-    APPEND(heading->message, "\n%s", line.message);
+static void add_heading_line(printable_t *heading, const char *option, const char *value) {
+    printable_t line = printable("With %s%s%s.", option, *value != '\0' ? " " : "", value);
+    make_printable_line(line.text);
+    APPEND(heading->text, "\n%s", line.text);
 }
 
 // Each line ends in a full stop, so that no name can end a C comment in a backslash.
-static void make_heading(problem_t *heading, const composition_request_t *request) {
+static void make_heading(printable_t *heading, const composition_request_t *request) {
     const design_options_t *design = &request->design;
-    problem_set(
-        heading, "Made by is31sim compose%s%s%s%s.", request->path_count > 0 ? " from " : "",
+    *heading = printable(
+        "Made by is31sim compose%s%s%s%s.", request->path_count > 0 ? " from " : "",
         request->path_count > 0 ? path_file_name(request->paths[0]) : "",
         request->path_count > 1 ? " to " : "",
         request->path_count > 1 ? path_file_name(request->paths[request->path_count - 1]) : "");
-    make_printable_line(heading->message);
+    make_printable_line(heading->text);
     if (request->listing.form != FORM_TRACE && request->listing.choice->name != NULL) {
         add_heading_line(heading, "--board", request->listing.choice->name);
     }
@@ -63,10 +62,10 @@ static uint64_t final_wait_ns(const composition_request_t *request,
 static bool list_traffic(FILE *out, const composition_request_t *request,
                          const animation_t *animation, const design_t *design,
                          composition_report_t *report, problem_t *problem) {
-    problem_t heading;
+    printable_t heading;
     make_heading(&heading, request);
     listing_settings_t settings = request->listing;
-    settings.heading = heading.message;
+    settings.heading = heading.text;
     settings.bus_hz = design->bus_hz;
     composition_t *composition = &report->composition;
     composer_t *composer = compose_plan(animation, design, composition, problem);

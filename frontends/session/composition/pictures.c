@@ -18,13 +18,12 @@ typedef struct {
 
 __attribute__((format(printf, 2, 3))) static void tell_of_pictures(const loader_t *loader,
                                                                    const char *format, ...) {
-    problem_t text;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text.message, sizeof text.message, format, arguments);
+    const printable_t message = printable_from_list(format, arguments);
     va_end(arguments);
     if (loader->request->tell != NULL) {
-        loader->request->tell(text.message);
+        loader->request->tell(message.text);
     }
 }
 

@@ -122,7 +122,7 @@ static void add_record(listing_t *listing, uint8_t target, const uint8_t *bytes,
 // What is left of a microsecond stays owed, so that no rounding adds up.
 static void add_owed_waits(listing_t *listing) {
     while (listing->owed_ns >= NS_PER_US) {
-        const uint64_t us = sooner(listing->owed_ns / NS_PER_US, UINT32_MAX);
+        const uint64_t us = min_u64(listing->owed_ns / NS_PER_US, UINT32_MAX);
         const uint8_t bytes[] = {(uint8_t)us, (uint8_t)(us >> 8), (uint8_t)(us >> 16),
                                  (uint8_t)(us >> 24)};
         APPEND(listing->comment, "wait %s", phrase_duration(us * NS_PER_US).text);

@@ -81,7 +81,7 @@ static void add_pixels(cJSON *pixels, const report_t *report) {
 
 static void add_events(cJSON *root, const report_t *report) {
     cJSON *events = cJSON_AddArrayToObject(root, "events");
-    for (size_t i = 0; i < sooner(report->edge_count, MAX_EDGES); i++) {
+    for (size_t i = 0; i < min_u64(report->edge_count, MAX_EDGES); i++) {
         cJSON *event = json_append(events);
         json_add_integer(event, "time_ns", report->edges[i].time_ns);
         json_add_address(event, report->edges[i].address);
@@ -115,7 +115,7 @@ static void add_expects(cJSON *expects, const report_t *report) {
     json_add_integer(expects, "passed", report->expects - report->failure_count);
     json_add_integer(expects, "failed", report->failure_count);
     cJSON *failures = cJSON_AddArrayToObject(expects, "failures");
-    for (size_t i = 0; i < sooner(report->failure_count, MAX_FAILURES); i++) {
+    for (size_t i = 0; i < min_u64(report->failure_count, MAX_FAILURES); i++) {
         cJSON *failure = json_append(failures);
         json_add_integer(failure, "line", report->failures[i].line);
         json_add_integer(failure, "time_ns", report->failures[i].time_ns);

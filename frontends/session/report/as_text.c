@@ -66,7 +66,7 @@ static void print_chips(const report_t *report, FILE *out) {
 }
 
 static void print_edges(const report_t *report, FILE *out) {
-    for (size_t i = 0; i < sooner(report->edge_count, EDGES_SHOWN); i++) {
+    for (size_t i = 0; i < min_u64(report->edge_count, EDGES_SHOWN); i++) {
         fprintf(out, "INTB of 0x%02X %s at ", report->edges[i].address,
                 report->edges[i].level ? "rose" : "fell");
         print_time(out, report->edges[i].time_ns);

@@ -19,7 +19,7 @@ __attribute__((noinline)) static void judge(report_t *report, const event_t *eve
         report->failures[report->failure_count] = failure;
         problem_set(&failure.problem, "%s:%u:%u: %s", report->input->name, event->line,
                     event->expect.column, failure.problem.message);
-        print_problem(&failure.problem);
+        print_to_stderr(failure.problem.message);
     }
     report->failure_count++;
 }

@@ -24,7 +24,7 @@ void draw_bus(pen_t *pen) {
     if (traffic->entry_count == 0) {
         pen_wrap(pen, INK_DIM, "No transfer yet. Left and Right step from one to the next.");
     }
-    for (uint64_t age = 0; age < sooner(traffic->entry_count, RECENT_ENTRIES); age++) {
+    for (uint64_t age = 0; age < min_u64(traffic->entry_count, RECENT_ENTRIES); age++) {
         draw_entry(pen, &traffic->recent[(traffic->entry_count - 1 - age) % RECENT_ENTRIES],
                    age == 0);
     }

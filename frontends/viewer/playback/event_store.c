@@ -135,7 +135,7 @@ static void conclude(event_store_t *store) {
     const uint64_t end_ns = store->progress.end_ns;
     const uint64_t length_ns = sim_is_animated(sim)          ? end_ns + EFFECTS_NS
                                : sim_audio_end(sim) > end_ns ? sim_audio_end(sim)
-                               : sim->due_ns != NEVER ? sooner(sim->due_ns, end_ns + EFFECTS_NS)
+                               : sim->due_ns != NEVER ? min_u64(sim->due_ns, end_ns + EFFECTS_NS)
                                                       : end_ns;
     pthread_mutex_lock(&store->lock);
     store->progress.evidence = session_evidence(store->session);
@@ -302,7 +302,7 @@ bool store_is_pipe(const event_store_t *store) {
 void store_progress(event_store_t *store, reading_progress_t *progress) {
     pthread_mutex_lock(&store->lock);
     memcpy(progress, &store->progress, offsetof(reading_progress_t, findings));
-    progress->finding_count = (size_t)sooner(store->diagnosis.findings.count, LISTED_FINDINGS);
+    progress->finding_count = (size_t)min_u64(store->diagnosis.findings.count, LISTED_FINDINGS);
     memcpy(progress->findings, store->diagnosis.findings.items,
            progress->finding_count * sizeof(finding_t));
     pthread_mutex_unlock(&store->lock);

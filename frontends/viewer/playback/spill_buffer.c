@@ -28,8 +28,9 @@ bool spill_add(spill_buffer_t *buffer, const void *bytes, size_t count) {
 }
 
 size_t spill_read(const spill_buffer_t *buffer, uint64_t offset, void *into, size_t room) {
-    const size_t count = (size_t)sooner(room, buffer->size - offset);
-    const size_t older = offset < buffer->filed ? (size_t)sooner(count, buffer->filed - offset) : 0;
+    const size_t count = (size_t)min_u64(room, buffer->size - offset);
+    const size_t older =
+        offset < buffer->filed ? (size_t)min_u64(count, buffer->filed - offset) : 0;
     if (older > 0 && !read_at(buffer->file, offset, into, older)) {
         return 0;
     }

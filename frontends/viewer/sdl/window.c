@@ -26,7 +26,7 @@ typedef struct {
     SDL_Texture *texture;
     double density; // points of the picture for each of the mouse's
     uint64_t frames;
-    problem_t title;
+    printable_t title;
     viewer_t viewer;
 } screen_t;
 
@@ -139,13 +139,12 @@ static bool fit_to_window(screen_t *screen) {
 static void set_title(screen_t *screen) {
     const viewer_t *viewer = &screen->viewer;
     char time[64];
-    problem_t title;
     viewer_describe_time(viewer, time, sizeof time);
-    problem_set(&title, "is31sim: %s  |  %s%s", store_name(viewer->store), time,
-                viewer_error(viewer) != NULL ? "  |  has a mistake" : "");
-    if (SDL_strcmp(title.message, screen->title.message) != 0) {
+    const printable_t title = printable("is31sim: %s  |  %s%s", store_name(viewer->store), time,
+                                        viewer_error(viewer) != NULL ? "  |  has a mistake" : "");
+    if (SDL_strcmp(title.text, screen->title.text) != 0) {
         screen->title = title;
-        SDL_SetWindowTitle(screen->window, title.message);
+        SDL_SetWindowTitle(screen->window, title.text);
     }
 }
 

@@ -172,7 +172,7 @@ static void add_hints(const inspection_t *at, finding_t *finding, uint8_t addres
                part_name_at(address), has_board ? "" : " than the board has");
     }
     describe_shifts(finding, shifts);
-    for (size_t chip = 0; !is_on_board && chip < sooner(board->chip_count, ADDRESSES_LISTED);
+    for (size_t chip = 0; !is_on_board && chip < min_u64(board->chip_count, ADDRESSES_LISTED);
          chip++) {
         APPEND(finding->message, "%s %s at 0x%02X", chip == 0 ? "; the board has an" : ", an",
                part_get(board->chips[chip].part)->name, board->chips[chip].address);

@@ -114,7 +114,7 @@ static void on_message(const inspection_t *at, const message_t *message) {
     }
     const register_spec_t *block = block_of(at->chip, message->page, ROLE_PWM);
     const unsigned first = message->head[0] > block->first ? message->head[0] : block->first;
-    const unsigned end = (unsigned)sooner(first + message->duty_count, block->last + 1U);
+    const unsigned end = (unsigned)min_u64(first + message->duty_count, block->last + 1U);
     const bool has_light = message->duty_bits != 0;
     note_growth(at, message);
     if (message->duty_count >= LEAST_BURST) {

@@ -36,7 +36,7 @@ static void note_reach(const inspection_t *at, const message_t *message,
                        const register_spec_t *duties) {
     state_t *state = at->state;
     const unsigned end =
-        (unsigned)sooner(message->head[0] + message->length - 1, duties->last + 1U);
+        (unsigned)min_u64(message->head[0] + message->length - 1, duties->last + 1U);
     for (unsigned reg = led_count(duties); !state->reaches_last_leds && reg < end; reg++) {
         state->reaches_last_leds =
             reg >= message->head[0] && at->chip->registers[message->page][reg] != 0;

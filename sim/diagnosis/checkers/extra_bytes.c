@@ -90,7 +90,7 @@ static void note_burst(const inspection_t *at, const message_t *message,
     state_t *state = at->state;
     const burst_t burst = {message->start, message->page, message->head[0], message->head[1],
                            message->length - 1};
-    const uint8_t last_value = at->bus->bytes[sooner(message->length, KEPT_BYTES) - 1];
+    const uint8_t last_value = at->bus->bytes[min_u64(message->length, KEPT_BYTES) - 1];
     compare_with_last(state, &burst);
     if (at->facts->message_flaw == LOSS_SMBUS_COUNT) {
         note_counted(state, &burst, block);

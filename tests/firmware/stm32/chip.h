@@ -45,11 +45,11 @@ enum { TIM_UPDATE = 1 << 0, TIM_COMPARE = 1 << 1 };
 
 // The core's clock after a reset.
 #if defined(F4)
-enum { CYCLES_A_MS = 16000 };
+enum { CYCLES_PER_MS = 16000 };
 #elif defined(L4)
-enum { CYCLES_A_MS = 4000 };
+enum { CYCLES_PER_MS = 4000 };
 #else
-enum { CYCLES_A_MS = 8000 };
+enum { CYCLES_PER_MS = 8000 };
 #endif
 
 // start.c. A program defines main, and those handlers that it needs. When main returns, it halts.

@@ -15,10 +15,10 @@ void on_sys_tick(void) {
 static void start(const char *name) {
     print(name);
     ticks = 0;
-    SYST_RVR = 10 * CYCLES_A_MS - 1;
+    SYST_RVR = 10 * CYCLES_PER_MS - 1;
     SYST_CVR = 0;
     SYST_CSR = SYST_ENABLE | SYST_TICKINT;
-    REG(TIM2 + TIM_PSC) = CYCLES_A_MS - 1;
+    REG(TIM2 + TIM_PSC) = CYCLES_PER_MS - 1;
     REG(TIM2 + TIM_CCR1) = 3;
     REG(TIM2 + TIM_EGR) = TIM_UPDATE;
     REG(TIM2 + TIM_SR) = 0;

@@ -35,7 +35,7 @@ void reset(void) {
         *at = 0;
     }
 #ifdef START_DELAY_MS
-    SYST_RVR = CYCLES_A_MS - 1;
+    SYST_RVR = CYCLES_PER_MS - 1;
     SYST_CSR = SYST_ENABLE;
     for (int ms = 0; ms < START_DELAY_MS; ms++) {
         while (!(SYST_CSR & SYST_COUNTFLAG)) {

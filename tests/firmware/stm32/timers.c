@@ -10,7 +10,7 @@ static uint32_t start_cycles;
 static void start(uint32_t mode, uint32_t top, uint32_t repetitions) {
     REG(TIM1 + TIM_CR1) = 0;
     REG(TIM1 + TIM_CR1) = mode;
-    REG(TIM1 + TIM_PSC) = CYCLES_A_MS / 100 - 1;
+    REG(TIM1 + TIM_PSC) = CYCLES_PER_MS / 100 - 1;
     REG(TIM1 + TIM_ARR) = top;
     REG(TIM1 + TIM_RCR) = repetitions;
     REG(TIM1 + TIM_CCR1) = 100;
@@ -25,14 +25,14 @@ static void print_times_of(uint32_t flag) {
         while (!(REG(TIM1 + TIM_SR) & flag)) {
         }
         REG(TIM1 + TIM_SR) = 0;
-        print_hex((DWT_CYCCNT - start_cycles + CYCLES_A_MS / 2) / CYCLES_A_MS, 2);
+        print_hex((DWT_CYCCNT - start_cycles + CYCLES_PER_MS / 2) / CYCLES_PER_MS, 2);
         print(i < 2 ? " " : "\n");
     }
 }
 
 // Nothing looks at the timer meanwhile. The count is printed in fifties, to the nearest.
 static void print_count_after(uint32_t ms) {
-    while (DWT_CYCCNT - start_cycles < ms * CYCLES_A_MS) {
+    while (DWT_CYCCNT - start_cycles < ms * CYCLES_PER_MS) {
     }
     print_hex((REG(TIM1 + TIM_CNT) + 25) / 50, 2);
     print("\n");
@@ -54,7 +54,7 @@ int main(void) {
     print_times_of(TIM_UPDATE);
 
     start(0, 399, 0);
-    REG(TIM1 + TIM_PSC) = CYCLES_A_MS / 50 - 1;
+    REG(TIM1 + TIM_PSC) = CYCLES_PER_MS / 50 - 1;
     print_count_after(4 + 8 * 10 + 2);
     start(CENTRED_FLAGS_BOTH, 400, 1);
     print_count_after(8 * 10 + 5);

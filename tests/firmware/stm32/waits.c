@@ -2,7 +2,7 @@
 // end of each wait. It prints how many rounds the loops that count have made.
 #include "chip.h"
 
-enum { WAIT_MS = 20, WAIT_CYCLES = WAIT_MS * CYCLES_A_MS, WAIT_US = WAIT_MS * 1000 };
+enum { WAIT_MS = 20, WAIT_CYCLES = WAIT_MS * CYCLES_PER_MS, WAIT_US = WAIT_MS * 1000 };
 
 static const uint8_t UNLOCK[] = {0xFE, 0xC5};
 
@@ -14,14 +14,14 @@ void on_sys_tick(void) {
 
 static void start_systick(uint32_t control) {
     ticks = 0;
-    SYST_RVR = CYCLES_A_MS - 1;
+    SYST_RVR = CYCLES_PER_MS - 1;
     SYST_CVR = 0;
     SYST_CSR = SYST_ENABLE | control;
 }
 
 // It counts microseconds.
 static void start_timer(uint32_t period_us) {
-    REG(TIM2 + TIM_PSC) = CYCLES_A_MS / 1000 - 1;
+    REG(TIM2 + TIM_PSC) = CYCLES_PER_MS / 1000 - 1;
     REG(TIM2 + TIM_ARR) = period_us - 1;
     REG(TIM2 + TIM_EGR) = TIM_UPDATE;
     REG(TIM2 + TIM_SR) = 0;
@@ -49,7 +49,7 @@ static void by_sum_of_val(void) {
     start_systick(0);
     for (uint32_t sum = 0, before = SYST_CVR; sum < WAIT_CYCLES;) {
         const uint32_t now = SYST_CVR;
-        sum += now <= before ? before - now : before + CYCLES_A_MS - now;
+        sum += now <= before ? before - now : before + CYCLES_PER_MS - now;
         before = now;
     }
 }

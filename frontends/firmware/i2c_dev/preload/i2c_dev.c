@@ -20,7 +20,7 @@ static int plain_transfer(const struct i2c_msg *messages, size_t count) {
 ssize_t i2c_dev_transfer(const open_file_t *file, bool reads, void *data, size_t length) {
     const struct i2c_msg message = {file->address,
                                     (uint16_t)(flags_of(file) | (reads ? I2C_M_RD : 0)),
-                                    (uint16_t)sooner(length, MAX_MESSAGE_BYTES), data};
+                                    (uint16_t)min_u64(length, MAX_MESSAGE_BYTES), data};
     const int error = plain_transfer(&message, 1);
     return error == 0 ? message.len : fail_with(error);
 }

@@ -10,7 +10,7 @@
 #include "frontends/firmware/i2c_dev/idle.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
 
-enum { LONGEST_READ_US = 100, READS_A_STEP = 16, MOST_PAUSES = 500 };
+enum { LONGEST_READ_US = 100, READS_PER_STEP = 16, MOST_PAUSES = 500 };
 
 static PER_THREAD uint64_t reads_in_a_row;
 static PER_THREAD volatile unsigned interruptions;
@@ -49,11 +49,11 @@ uint64_t deadline_after(const shared_state_t *shared, const struct timespec *spa
 
 uint64_t deadline_at(clockid_t clock, const struct timespec *time) {
     const uint64_t ns = bounded_ns(time);
-    return ns - (is_calendar(clock) ? sooner(ns, EPOCH_NS) : 0);
+    return ns - (is_calendar(clock) ? min_u64(ns, EPOCH_NS) : 0);
 }
 
 struct timespec time_left(const shared_state_t *shared, uint64_t deadline_ns) {
-    return timespec_of(deadline_ns - sooner(deadline_ns, shared->now_ns));
+    return timespec_of(deadline_ns - min_u64(deadline_ns, shared->now_ns));
 }
 
 // Takes an entry that was never used, or whose thread has ended. Null if there is none.
@@ -109,7 +109,7 @@ static void let_sleepers_wake(shared_state_t *shared, uint64_t now_ns) {
         woken = sleeper;
         give_way(shared, now_ns);
     }
-    const bool is_busy_wait = reads_in_a_row > READS_A_STEP;
+    const bool is_busy_wait = reads_in_a_row > READS_PER_STEP;
     for (unsigned pauses = 0;
          is_busy_wait && woken != 0 && pauses < MOST_PAUSES && thread_state(woken) == 'R';
          pauses++) {
@@ -162,7 +162,7 @@ static bool let_server_catch_up(shared_state_t *shared, uint64_t now_ns) {
 
 uint64_t read_clock(shared_state_t *shared) {
     const uint64_t step_ns =
-        sooner(1 + reads_in_a_row++ / READS_A_STEP, LONGEST_READ_US) * NS_PER_US;
+        min_u64(1 + reads_in_a_row++ / READS_PER_STEP, LONGEST_READ_US) * NS_PER_US;
     const uint64_t now_ns = atomic_fetch_add(&shared->now_ns, step_ns) + step_ns;
     stop_at_limit(shared);
     let_sleepers_wake(shared, now_ns);
@@ -200,7 +200,7 @@ static int attempt_for(const wait_t *wait, uint64_t slice_ns) {
 
 // One step of a wait: a slice of real time, or a jump to the deadline or to what is due before it.
 static int wait_a_step(shared_state_t *shared, wait_t *wait) {
-    const uint64_t target_ns = sooner(wait->deadline_ns, shared->due_ns);
+    const uint64_t target_ns = min_u64(wait->deadline_ns, shared->due_ns);
     if (!is_alone(shared)) {
         const uint64_t wall_now_ns = ns_of(real_time_after(CLOCK_MONOTONIC, 0));
         wait->began_ns = wait->began_ns != 0 ? wait->began_ns : wall_now_ns;
@@ -222,7 +222,7 @@ int wait_until(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt,
     const int saved = errno;
     wait_t wait = {.attempt = attempt,
                    .context = context,
-                   .deadline_ns = sooner(deadline_ns, shared->limit_ns),
+                   .deadline_ns = min_u64(deadline_ns, shared->limit_ns),
                    .interruptions_before = interruptions};
     if (wait.deadline_ns > shared->now_ns) {
         reads_in_a_row = 0;

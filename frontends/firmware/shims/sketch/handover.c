@@ -111,7 +111,7 @@ bool handover_end(const is31sim_board *board, const options_t *options, uint64_t
     }
     char limit[32];
     if (options->snapshot != NULL && !options->update) {
-        snprintf(limit, sizeof limit, "%" PRIu64 "ns", sooner(limit_ns, is31sim_now(board)));
+        snprintf(limit, sizeof limit, "%" PRIu64 "ns", min_u64(limit_ns, is31sim_now(board)));
         add_option(&line, "--at", limit);
         add_option(&line, "--snapshot", options->snapshot);
         add_option(&line, "--tolerance", options->tolerances);

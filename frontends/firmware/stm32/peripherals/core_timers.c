@@ -15,7 +15,7 @@ typedef struct {
     uint64_t cycles; // up to which VAL has counted
 } systick_t;
 
-static unsigned cycles_a_count(const peripheral_t *self) {
+static unsigned cycles_per_count(const peripheral_t *self) {
     return has_any(self->regs[CTRL], CLKSOURCE) ? 1 : 8;
 }
 
@@ -28,9 +28,9 @@ static uint64_t counts_to_zero(const peripheral_t *self) {
 static void count_down(peripheral_t *self) {
     systick_t *systick = self->state;
     uint32_t *regs = self->regs;
-    const uint64_t counts = (cycles_now(self) - systick->cycles) / cycles_a_count(self);
+    const uint64_t counts = (cycles_now(self) - systick->cycles) / cycles_per_count(self);
     const uint64_t to_zero = counts_to_zero(self);
-    systick->cycles += counts * cycles_a_count(self);
+    systick->cycles += counts * cycles_per_count(self);
     if (!has_any(regs[CTRL], ENABLE) || to_zero == 0 || counts == 0) {
         return;
     }
@@ -53,7 +53,8 @@ static uint64_t next_zero_ns(const peripheral_t *self) {
     if (!has_any(self->regs[CTRL], ENABLE) || to_zero == 0) {
         return NEVER;
     }
-    return clock_time_of(&self->mcu->clocks.core, systick->cycles + to_zero * cycles_a_count(self));
+    return clock_time_of(&self->mcu->clocks.core,
+                         systick->cycles + to_zero * cycles_per_count(self));
 }
 
 static void plan_interrupt(peripheral_t *self) {
@@ -93,14 +94,14 @@ static void write_systick(peripheral_t *self, unsigned reg, uint32_t value) {
         put_bits(&regs[CTRL], COUNTFLAG, false);
     }
     if (regs[LOAD] != 0 && has_any(regs[CTRL], ENABLE)) {
-        self->mcu->clues.systick_cycles = (regs[LOAD] + 1ULL) * cycles_a_count(self);
+        self->mcu->clues.systick_cycles = (regs[LOAD] + 1ULL) * cycles_per_count(self);
     }
     plan_interrupt(self);
 }
 
 const behaviour_t SYSTICK = {.purpose = PURPOSE_BACKGROUND,
                              .state_size = sizeof(systick_t),
-                             .counts_a_clock = true,
+                             .counts_per_clock = true,
                              .read = read_systick,
                              .write = write_systick,
                              .wake = wake_systick,

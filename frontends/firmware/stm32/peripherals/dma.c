@@ -9,7 +9,7 @@ enum { CONTROL, COUNT, PERIPHERAL_ADDRESS, MEMORY_ADDRESS }; // a channel's regi
 
 // Where the two designs keep the same things. A flag is at its place for the first channel.
 typedef struct {
-    unsigned channels, first_reg, regs_a_channel;
+    unsigned channels, first_reg, regs_per_channel;
     unsigned flag_regs; // so many with flags come first, and then as many that clear them
     uint8_t flag_shifts[MAX_CHANNELS];
     uint32_t any_flag, complete_flag, half_flag;
@@ -27,7 +27,7 @@ typedef struct {
 
 static uint32_t *regs_of(const peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
-    return self->regs + variant->first_reg + (size_t)channel * variant->regs_a_channel;
+    return self->regs + variant->first_reg + (size_t)channel * variant->regs_per_channel;
 }
 
 static uint32_t *flags_of(const peripheral_t *self, unsigned channel) {
@@ -74,7 +74,7 @@ static void store(mcu_t *mcu, uint32_t address, unsigned size, uint32_t value) {
 }
 
 static unsigned size_at(uint32_t control, unsigned first_bit) {
-    return 1U << sooner(field_of(control, first_bit, 2), 2);
+    return 1U << min_u64(field_of(control, first_bit, 2), 2);
 }
 
 static void move_item(peripheral_t *self, unsigned channel) {
@@ -207,8 +207,8 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
         }
         return;
     }
-    const unsigned channel = (reg - variant->first_reg) / variant->regs_a_channel;
-    const unsigned which = (reg - variant->first_reg) % variant->regs_a_channel;
+    const unsigned channel = (reg - variant->first_reg) / variant->regs_per_channel;
+    const unsigned which = (reg - variant->first_reg) % variant->regs_per_channel;
     if (channel >= variant->channels || which > COUNT) {
         self->regs[reg] = value;
     } else if (which == CONTROL) {
@@ -222,7 +222,7 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
 
 static const dma_variant_t CHANNELS = {.channels = 7,
                                        .first_reg = 2,
-                                       .regs_a_channel = 5,
+                                       .regs_per_channel = 5,
                                        .flag_regs = 1,
                                        .flag_shifts = {0, 4, 8, 12, 16, 20, 24},
                                        .any_flag = 1 << 0,
@@ -241,7 +241,7 @@ static const dma_variant_t CHANNELS = {.channels = 7,
 // With no FIFO, a stream's items have the peripheral's size on both sides.
 static const dma_variant_t STREAMS = {.channels = 8,
                                       .first_reg = 4,
-                                      .regs_a_channel = 6,
+                                      .regs_per_channel = 6,
                                       .flag_regs = 2,
                                       .flag_shifts = {0, 6, 16, 22, 0, 6, 16, 22},
                                       .complete_flag = 1 << 5,

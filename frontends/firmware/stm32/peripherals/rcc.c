@@ -43,7 +43,7 @@ static sources_t divide_and_multiply(uint32_t cfgr, unsigned source, unsigned di
                                      uint64_t crystal_hz) {
     const uint64_t inputs[] = {HSI_HZ / 2, HSI_HZ / divider, crystal_hz / divider,
                                USB_HZ / divider};
-    const uint64_t pll_hz = inputs[source] * sooner(field_of(cfgr, 18, 4) + 2, 16);
+    const uint64_t pll_hz = inputs[source] * min_u64(field_of(cfgr, 18, 4) + 2, 16);
     const uint64_t choices[] = {HSI_HZ, crystal_hz, pll_hz, USB_HZ};
     return (sources_t){.system_hz = choices[field_of(cfgr, 0, 2)],
                        .usb_hz = source == PLL_FROM_CRYSTAL ? pll_hz : 0};
@@ -149,7 +149,7 @@ static void serial_clocks_of_l4(const uint32_t *regs, uint32_t system_hz, clocks
 // ---- Every series
 
 static uint32_t within_limits(uint64_t hz) {
-    return hz < LEAST_CORE_HZ ? LEAST_CORE_HZ : (uint32_t)sooner(hz, MOST_CORE_HZ);
+    return hz < LEAST_CORE_HZ ? LEAST_CORE_HZ : (uint32_t)min_u64(hz, MOST_CORE_HZ);
 }
 
 static unsigned ahb_shift(const peripheral_t *self) {
@@ -184,7 +184,7 @@ bool rcc_runs_from_crystal(const mcu_t *mcu) {
 // A timer has worked out the time of its next interrupt from the old rate.
 static void wake_timers(mcu_t *mcu) {
     for (size_t i = 0; i < mcu->waking_count; i++) {
-        if (mcu->waking[i]->behaviour->counts_a_clock) {
+        if (mcu->waking[i]->behaviour->counts_per_clock) {
             peripheral_wake_at(mcu->waking[i], mcu->now_ns);
         }
     }

@@ -14,10 +14,10 @@ enum { UPDATE = 1 << 0, COMPARE_1 = 1 << 1, COMPARES = 0x1E, CHANNELS = 4 }; // 
 enum { UPDATE_LINE, COMPARE_LINE };
 
 typedef struct {
-    uint64_t ticks;         // of its clock, up to which CNT has counted
-    uint64_t ticks_a_count; // from PSC, as it was at the last update
-    uint32_t top;           // ARR, or with ARPE what that was at the last update
-    uint32_t repetitions;   // turns that are still to pass with no update
+    uint64_t ticks;           // of its clock, up to which CNT has counted
+    uint64_t ticks_per_count; // from PSC, as it was at the last update
+    uint32_t top;             // ARR, or with ARPE what that was at the last update
+    uint32_t repetitions;     // turns that are still to pass with no update
     bool has_direction, has_repetitions;
 } timer_state_t;
 
@@ -69,7 +69,7 @@ static void update(peripheral_t *self, bool sets_flag) {
     uint32_t *regs = self->regs;
     timer->repetitions = regs[RCR];
     if (!has_any(regs[CR1], UDIS)) {
-        timer->ticks_a_count = regs[PSC] + 1ULL;
+        timer->ticks_per_count = regs[PSC] + 1ULL;
         timer->top = regs[ARR];
         regs[SR] |= sets_flag ? UPDATE : 0;
     }
@@ -108,10 +108,10 @@ static void count_before_turn(peripheral_t *self, uint64_t counts) {
 }
 
 // After so many ticks, a timer whose settings have all taken effect is in the same state again.
-static uint64_t ticks_a_cycle(const peripheral_t *self) {
+static uint64_t ticks_per_cycle(const peripheral_t *self) {
     const timer_state_t *timer = self->state;
     const uint64_t counts = is_centred(self) ? 2ULL * timer->top : timer->top + 1ULL;
-    return counts * (self->regs[RCR] + 1ULL) * timer->ticks_a_count;
+    return counts * (self->regs[RCR] + 1ULL) * timer->ticks_per_count;
 }
 
 static void catch_up(peripheral_t *self) {
@@ -122,11 +122,11 @@ static void catch_up(peripheral_t *self) {
     unsigned updates = 0;
     while (is_counting(self)) {
         if (updates >= SETTLED_AFTER_UPDATES) {
-            timer->ticks = now - (now - timer->ticks) % ticks_a_cycle(self);
+            timer->ticks = now - (now - timer->ticks) % ticks_per_cycle(self);
         }
         const uint64_t to_turn = counts_to_turn(self);
-        const uint64_t counts = sooner((now - timer->ticks) / timer->ticks_a_count, to_turn);
-        timer->ticks += counts * timer->ticks_a_count;
+        const uint64_t counts = min_u64((now - timer->ticks) / timer->ticks_per_count, to_turn);
+        timer->ticks += counts * timer->ticks_per_count;
         if (counts < to_turn) {
             count_before_turn(self, counts);
             return;
@@ -140,7 +140,7 @@ static void catch_up(peripheral_t *self) {
 
 static uint64_t time_after(const peripheral_t *self, uint64_t counts) {
     const timer_state_t *timer = self->state;
-    return clock_time_of(clock_of(self), timer->ticks + counts * timer->ticks_a_count);
+    return clock_time_of(clock_of(self), timer->ticks + counts * timer->ticks_per_count);
 }
 
 // The time of the next turn, or of an earlier compare that sets one of the flags.
@@ -148,7 +148,7 @@ static uint64_t next_change_ns(const peripheral_t *self, uint32_t flags) {
     uint64_t counts = counts_to_turn(self);
     for (unsigned channel = 0; channel < CHANNELS; channel++) {
         if (has_any(flags, (uint32_t)COMPARE_1 << channel)) {
-            counts = sooner(counts, counts_to_compare(self, channel));
+            counts = min_u64(counts, counts_to_compare(self, channel));
         }
     }
     return time_after(self, counts);
@@ -179,7 +179,7 @@ static void reset(peripheral_t *self) {
     const unsigned long number = strtoul(self->block->name + sizeof "TIM" - 1, NULL, 10);
     self->regs[ARR] = largest_count(self);
     *(timer_state_t *)self->state =
-        (timer_state_t){.ticks_a_count = 1,
+        (timer_state_t){.ticks_per_count = 1,
                         .top = largest_count(self),
                         .has_direction = number <= 5 || number == 8,
                         .has_repetitions = number == 1 || number == 8 || number >= 15};
@@ -242,7 +242,7 @@ static void wake(peripheral_t *self) {
 #define TIMER_UP_TO(largest)                                                                       \
     {                                                                                              \
         .purpose = PURPOSE_BACKGROUND, .state_size = sizeof(timer_state_t),                        \
-        .variant = &(const uint32_t){largest}, .obeys_reset_bit = true, .counts_a_clock = true,    \
+        .variant = &(const uint32_t){largest}, .obeys_reset_bit = true, .counts_per_clock = true,  \
         .reset = reset, .read = read_register, .write = write_register, .wake = wake,              \
         .steady_until = steady_until                                                               \
     }

@@ -106,7 +106,7 @@ static usb_handshake_t give_in(peripheral_t *self, unsigned endpoint, usb_packet
             continue;
         }
         if (status == VALID) {
-            packet->size = sooner(table_entry(self, slot, COUNT_TX) & COUNT, USB_MAX_PACKET);
+            packet->size = min_u64(table_entry(self, slot, COUNT_TX) & COUNT, USB_MAX_PACKET);
             for (uint32_t i = 0; i < packet->size; i++) {
                 packet->bytes[i] = get_byte(self, table_entry(self, slot, ADDR_TX) + i);
             }

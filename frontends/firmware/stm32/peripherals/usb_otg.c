@@ -16,7 +16,7 @@ enum {
     DIEPEMPMSK = 0x834 / 4
 };
 enum { IN_ENDPOINTS = 0x900 / 4, OUT_ENDPOINTS = 0xB00 / 4, FIFOS = 0x1000 / 4 };
-enum { CTL = 0, INT = 2, TSIZ = 4, TXFSTS = 6, REGS_AN_ENDPOINT = 8, ENDPOINTS = 6 };
+enum { CTL = 0, INT = 2, TSIZ = 4, TXFSTS = 6, REGS_PER_ENDPOINT = 8, ENDPOINTS = 6 };
 
 enum { GINT = 1 << 0, RXFFLSH = 1 << 4, TXFFLSH = 1 << 5, PWRDWN = 1 << 16, SDIS = 1 << 1 };
 enum { SOF = 1 << 3, RXFLVL = 1 << 4, USBRST = 1 << 12, ENUMDNE = 1 << 13 };
@@ -48,7 +48,7 @@ static void push_word(fifo_t *fifo, uint32_t word) {
 
 // A FIFO is read and written in whole words.
 static void drop_bytes(fifo_t *fifo, size_t count) {
-    const size_t dropped = sooner((count + 3) / 4 * 4, fifo->size);
+    const size_t dropped = min_u64((count + 3) / 4 * 4, fifo->size);
     fifo->size -= dropped;
     memmove(fifo->bytes, fifo->bytes + dropped, fifo->size);
 }
@@ -58,7 +58,7 @@ static uint32_t peek_word(const fifo_t *fifo) {
 }
 
 static uint32_t *endpoint_regs(const peripheral_t *self, unsigned first, unsigned endpoint) {
-    return self->regs + first + (size_t)endpoint * REGS_AN_ENDPOINT;
+    return self->regs + first + (size_t)endpoint * REGS_PER_ENDPOINT;
 }
 
 static void update_interrupt(peripheral_t *self) {
@@ -105,10 +105,10 @@ static void receive(peripheral_t *self, unsigned kind, unsigned ending, const ui
     uint32_t *out = endpoint_regs(self, OUT_ENDPOINTS, 0);
     push_word(&otg->receive, kind << PKTSTS_SHIFT | (uint32_t)size << 4);
     for (size_t at = 0; at < size; at += 4) {
-        push_word(&otg->receive, load_little_endian(bytes + at, (unsigned)sooner(size - at, 4)));
+        push_word(&otg->receive, load_little_endian(bytes + at, (unsigned)min_u64(size - at, 4)));
     }
     push_word(&otg->receive, ending << PKTSTS_SHIFT);
-    out[TSIZ] -= (uint32_t)sooner(size, field_of(out[TSIZ], 0, 7));
+    out[TSIZ] -= (uint32_t)min_u64(size, field_of(out[TSIZ], 0, 7));
     out[CTL] = (out[CTL] & ~EPENA) | NAKSTS;
 }
 
@@ -145,8 +145,8 @@ static usb_handshake_t give_in(peripheral_t *self, unsigned endpoint, usb_packet
     fifo_t *fifo = &((otg_t *)self->state)->transmit[endpoint];
     uint32_t *in = endpoint_regs(self, IN_ENDPOINTS, endpoint);
     const size_t largest = endpoint == 0 ? (size_t)USB_MAX_PACKET >> field_of(in[CTL], 0, 2)
-                                         : sooner(field_of(in[CTL], 0, 11), USB_MAX_PACKET);
-    packet->size = sooner(field_of(in[TSIZ], 0, PKTCNT_SHIFT), largest);
+                                         : min_u64(field_of(in[CTL], 0, 11), USB_MAX_PACKET);
+    packet->size = min_u64(field_of(in[TSIZ], 0, PKTCNT_SHIFT), largest);
     const usb_handshake_t answer = handshake_of(in[CTL]);
     if (answer != USB_ACK || fifo->size < packet->size) {
         return answer == USB_STALL ? USB_STALL : USB_NAK;
@@ -221,9 +221,9 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
         push_word(&otg->transmit[(reg / FIFOS - 1) % ENDPOINTS], value);
     } else if (reg == GRSTCTL) {
         flush_fifos(otg, value);
-    } else if (reg == GINTSTS || (is_endpoints && reg % REGS_AN_ENDPOINT == INT)) {
+    } else if (reg == GINTSTS || (is_endpoints && reg % REGS_PER_ENDPOINT == INT)) {
         regs[reg] &= ~value;
-    } else if (is_endpoints && reg % REGS_AN_ENDPOINT == CTL) {
+    } else if (is_endpoints && reg % REGS_PER_ENDPOINT == CTL) {
         write_endpoint_control(&regs[reg], value);
     } else if (reg != DSTS) {
         regs[reg] = value;

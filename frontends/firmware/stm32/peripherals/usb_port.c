@@ -26,7 +26,7 @@ static usb_handshake_t read_data(usb_port_t *port, peripheral_t *self,
     usb_packet_t packet;
     const usb_handshake_t answer = controller->in(self, 0, &packet);
     if (answer == USB_ACK) {
-        const size_t size = sooner(packet.size, sizeof port->reply - port->reply_size);
+        const size_t size = min_u64(packet.size, sizeof port->reply - port->reply_size);
         port->first_packet_size = port->reply_size == 0 ? packet.size : port->first_packet_size;
         memcpy(port->reply + port->reply_size, packet.bytes, size);
         port->reply_size += size;
