@@ -19,7 +19,7 @@ enum { ANY_CHIP = 0xFF };
 
 enum { LED_NAME_SIZE = 16 }; // "0x50:SW12-CS16"
 
-// The order matters: bytes come before EVENT_STOP, and all that is not traffic after EVENT_WAIT.
+// The three functions below depend on the order of these kinds.
 typedef enum {
     EVENT_ADDRESS,     // byte: a START or repeated START and its address byte, read bit included
     EVENT_WRITE,       // byte
@@ -34,6 +34,21 @@ typedef enum {
     EVENT_KEY,         // key: a keyboard's switch moved, which changes no chip
     EVENT_GAP          // the input lost traffic here
 } event_kind_t;
+
+// Tells whether the event is a byte on the bus: an address, a byte written or a byte read.
+static inline bool is_byte_event(event_kind_t kind) {
+    return kind < EVENT_STOP;
+}
+
+// Tells whether the event is part of a transfer: a byte or a STOP.
+static inline bool is_bus_event(event_kind_t kind) {
+    return kind <= EVENT_STOP;
+}
+
+// Tells whether the event is neither part of a transfer nor a wait. A change of a pin is one.
+static inline bool is_off_bus_event(event_kind_t kind) {
+    return kind > EVENT_WAIT;
+}
 
 // What the input recorded of a byte's ninth clock.
 typedef enum {

@@ -33,7 +33,7 @@ size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[
     const byte_event_t *byte = &event->byte;
     uint8_t *at = bytes + 1;
     bytes[0] = (uint8_t)event->kind;
-    if (event->kind > EVENT_WAIT) {
+    if (is_off_bus_event(event->kind)) {
         memcpy(at, event, sizeof *event);
         return advance(place, event, 1 + sizeof *event);
     }
@@ -42,7 +42,7 @@ size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[
         bytes[0] |= NEW_LINE;
         at = put_number(at, event->line - place->line);
     }
-    if (event->kind < EVENT_STOP) {
+    if (is_byte_event(event->kind)) {
         bytes[0] |=
             (uint8_t)(byte->ack << ACK_SHIFT | (byte->repeated || byte->captured ? FLAG : 0));
         *at++ = byte->value;
@@ -56,13 +56,13 @@ size_t pack_event(packed_position_t *place, const event_t *event, uint8_t bytes[
 size_t unpack_event(packed_position_t *place, const uint8_t *bytes, event_t *event) {
     const uint8_t *at = bytes + 1;
     *event = (event_t){.kind = (event_kind_t)(bytes[0] & KIND_MASK), .line = place->line};
-    if (event->kind > EVENT_WAIT) {
+    if (is_off_bus_event(event->kind)) {
         memcpy(event, at, sizeof *event);
         return advance(place, event, 1 + sizeof *event);
     }
     event->time_ns = place->time_ns + take_number(&at);
     event->line += bytes[0] & NEW_LINE ? (uint32_t)take_number(&at) : 0;
-    if (event->kind < EVENT_STOP) {
+    if (is_byte_event(event->kind)) {
         event->byte = (byte_event_t){.ack = (ack_t)(bytes[0] >> ACK_SHIFT & ACK_MASK),
                                      .value = *at++,
                                      .repeated = event->kind == EVENT_ADDRESS && (bytes[0] & FLAG),

@@ -105,7 +105,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
         exporter->lost_events += event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_GAP ||
                                  (event->kind == EVENT_PIN && event->pin.pin == PIN_IICRST);
     }
-    if (exporter->is_kept && event->kind <= EVENT_STOP) {
+    if (exporter->is_kept && is_bus_event(event->kind)) {
         exporter->idle_since_ns = event->time_ns;
     }
 }

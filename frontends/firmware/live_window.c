@@ -120,7 +120,7 @@ static void keep_pace(live_window_t *window, uint64_t time_ns) {
 }
 
 bool live_window_add(live_window_t *window, const event_t *event) {
-    if (event->kind == EVENT_ADDRESS || event->kind > EVENT_STOP) {
+    if (event->kind == EVENT_ADDRESS || !is_bus_event(event->kind)) {
         keep_pace(window, event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns);
     }
     if (event->kind != EVENT_WAIT && !window->closed) {

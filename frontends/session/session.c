@@ -295,7 +295,7 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
             return false;
         }
         const event_t *event = ahead->next;
-        if (event->kind > EVENT_WAIT && !check_names(session, event, problem)) {
+        if (is_off_bus_event(event->kind) && !check_names(session, event, problem)) {
             return false;
         }
         sim_apply_with_audio(&session->sim, event, clip_of_trace, session->trace);

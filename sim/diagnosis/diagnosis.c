@@ -260,7 +260,7 @@ __attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const
     } else {
         on_other_event(diagnosis, sim, event);
     }
-    if (diagnosis->thorough && event->kind <= EVENT_STOP) {
+    if (diagnosis->thorough && is_bus_event(event->kind)) {
         facts_note_time(&diagnosis->bus, facts_of(diagnosis, effect->chip), event);
     }
 }

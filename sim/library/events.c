@@ -14,7 +14,7 @@ void handle_tell(is31sim_board *board, const is31sim_event *event) {
 
 static is31sim_event make_public(const event_t *event, const effect_t *effect) {
     is31sim_event told = {.kind = (is31sim_event_kind)event->kind, .time_ns = event->time_ns};
-    if (event->kind < EVENT_STOP) {
+    if (is_byte_event(event->kind)) {
         told.start_ns = event->byte.start_ns;
         told.value = event->kind == EVENT_READ ? effect->access.value : event->byte.value;
         told.period_ns = event->byte.period_ns;

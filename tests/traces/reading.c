@@ -18,10 +18,10 @@ static void print_traffic(FILE *out, const event_t *event) {
     if (event->kind == EVENT_ADDRESS) {
         fprintf(out, "%s %02X %c", byte->repeated ? " Sr" : "S", byte->value >> 1,
                 byte->value & 1 ? 'R' : 'W');
-    } else if (event->kind < EVENT_STOP) {
+    } else if (is_byte_event(event->kind)) {
         fprintf(out, " %02X", byte->value);
     }
-    if (event->kind < EVENT_STOP && byte->ack != ACK_CUT_OFF) {
+    if (is_byte_event(event->kind) && byte->ack != ACK_CUT_OFF) {
         fputs(byte->ack == ACK_REFUSED ? " N" : " A", out);
     }
     fputs(event->kind == EVENT_STOP ? " P\n" : "", out);

@@ -185,7 +185,7 @@ static bool pace(writer_t *writer) {
     uint64_t end_ns = 0;
     bool seen = false;
     for (const event_t *event = writer->held; event < writer->held + writer->count; event++) {
-        if (event->kind <= EVENT_STOP) {
+        if (is_bus_event(event->kind)) {
             bits += event->kind == EVENT_STOP      ? 1
                     : event->kind == EVENT_ADDRESS ? 1 + BYTE_BITS
                                                    : BYTE_BITS;
@@ -210,7 +210,7 @@ static bool pace(writer_t *writer) {
 static void state_period(writer_t *writer) {
     const uint32_t before_ns = writer->shortest_period_ns;
     for (const event_t *event = writer->held; event < writer->held + writer->count; event++) {
-        if (event->kind < EVENT_STOP && event->byte.period_ns != 0 &&
+        if (is_byte_event(event->kind) && event->byte.period_ns != 0 &&
             (writer->shortest_period_ns == 0 ||
              event->byte.period_ns < writer->shortest_period_ns)) {
             writer->shortest_period_ns = event->byte.period_ns;
@@ -240,7 +240,7 @@ static void write_transfer(writer_t *writer) {
         } else if (event->kind == EVENT_WRITE || (event->kind == EVENT_READ && seen)) {
             write_byte(writer->out, event->byte.value);
         }
-        if (event->kind < EVENT_STOP && (seen || event->byte.injected) &&
+        if (is_byte_event(event->kind) && (seen || event->byte.injected) &&
             event->byte.ack >= ACK_REFUSED) {
             fputs(event->byte.ack == ACK_REFUSED ? ":nack" : ":cut", writer->out);
         } else if (seen && event->kind == EVENT_ADDRESS && event->byte.ack == ACK_UNRECORDED) {
@@ -249,7 +249,7 @@ static void write_transfer(writer_t *writer) {
     }
     fputs(end[-1].kind == EVENT_STOP ? "\n" : " nostop\n", writer->out);
     for (const event_t *event = writer->held; event < end; event++) {
-        if (event->kind > EVENT_STOP) {
+        if (!is_bus_event(event->kind)) {
             write_statement(writer, event, "");
         }
     }

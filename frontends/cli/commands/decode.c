@@ -15,7 +15,7 @@ static void print_event(printer_t *printer, const event_t *event) {
     if (event->kind == EVENT_ADDRESS && !byte->repeated) {
         printer->in_line = in_span(printer->options, byte->start_ns);
     }
-    if (event->kind > EVENT_STOP || !printer->in_line) {
+    if (!is_bus_event(event->kind) || !printer->in_line) {
         return;
     }
     if (event->kind == EVENT_STOP) {

@@ -63,7 +63,7 @@ void bus_draw(bus_drawing_t *bus, uint64_t from_ns, const event_t *event, const 
         bus->lag_ns = 0;
         from_ns = event->byte.start_ns;
     }
-    if (!bus->in_transfer || event->kind > EVENT_STOP) {
+    if (!bus->in_transfer || !is_bus_event(event->kind)) {
         return;
     }
     if (event->kind == EVENT_STOP) {

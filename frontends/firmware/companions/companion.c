@@ -18,7 +18,7 @@ struct is31sim_companion {
 
 static event_t event_of(const is31sim_event *told) {
     event_t event = {.time_ns = told->time_ns, .kind = (event_kind_t)told->kind};
-    if (event.kind < EVENT_STOP) {
+    if (is_byte_event(event.kind)) {
         event.byte = (byte_event_t){.start_ns = told->start_ns,
                                     .value = told->value,
                                     .ack = told->refused ? ACK_REFUSED : ACK_UNRECORDED,
@@ -42,7 +42,7 @@ static void on_event(void *context, const is31sim_event *told) {
         companion->open = live_window_add(companion->window, &event);
     } else if (companion->open && event.kind != EVENT_WAIT) {
         writer_add(&companion->writer, &event, NULL);
-        companion->open = event.kind < EVENT_STOP || fflush(companion->writer.out) == 0;
+        companion->open = is_byte_event(event.kind) || fflush(companion->writer.out) == 0;
     }
 }
 

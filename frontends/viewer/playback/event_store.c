@@ -94,7 +94,7 @@ static void store_and_unlock(void *context, const sim_t *sim, const event_t *eve
     } else {
         fail_to_write(store);
     }
-    if (event->kind <= EVENT_STOP) {
+    if (is_bus_event(event->kind)) {
         mark(&store->progress, event->time_ns, MARK_TRANSFER);
     }
     while (is_far_ahead(store)) {
