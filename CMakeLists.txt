@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(is31sim VERSION 0.4.0 LANGUAGES C
   DESCRIPTION "Simulator of the IS31FL3731, IS31FL3733 and related LED matrix drivers")
 
-option(IS31SIM_TOOLS "Build the is31sim command, and not the libraries alone" ${PROJECT_IS_TOP_LEVEL})
+option(IS31SIM_TOOLS "Build the is31sim command as well as the libraries" ${PROJECT_IS_TOP_LEVEL})
 option(IS31SIM_TESTS "Build the tests" OFF)
 option(IS31SIM_WERROR "Treat warnings as errors" OFF)
 option(IS31SIM_SANITIZE "Build with ASan and UBSan" OFF)
@@ -11,7 +11,7 @@ set(IS31SIM_SOURCES "" CACHE PATH "Build the libraries from the source packages 
 
 include(GNUInstallDirs)
 include(cmake/Embed.cmake)
-include(cmake/Libraries.cmake) # which has the options for the window, pictures, sound, AVR and STM32
+include(cmake/Libraries.cmake) # defines the options for the window, pictures, sound, AVR and STM32
 include(cmake/Settings.cmake)
 
 add_subdirectory(model)

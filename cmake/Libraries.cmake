@@ -1,14 +1,17 @@
-# Finds the libraries that is31sim uses, and so settles which of its optional parts are built. Each
-# becomes a target, external::NAME, which exists only if the part is built.
+# Finds the libraries that is31sim uses, which decides the optional features that are built. Each
+# library becomes a target named external::NAME. The target exists only if its feature is built, so
+# other files test for a feature with if(TARGET external::NAME).
 
-# Gives a name to some targets or libraries.
+# Creates the target external::NAME, which links the given targets or libraries.
 function(is31sim_external name)
   add_library(external::${name} INTERFACE IMPORTED GLOBAL)
   target_link_libraries(external::${name} INTERFACE ${ARGN})
 endfunction()
 
-# Makes external::NAME of pkg-config's MODULES, or of the targets FROM_SOURCES. Of the modules that
-# are LOADED when they are first needed, only the headers are used here.
+# Creates the target external::NAME if its libraries are available:
+#   MODULES       pkg-config modules to link.
+#   LOADED        pkg-config modules that the program loads at run time. Only their headers are used.
+#   FROM_SOURCES  Targets to link instead, when the libraries are built from IS31SIM_SOURCES.
 function(is31sim_find name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "MODULES;LOADED;FROM_SOURCES")
   if(IS31SIM_SOURCES)
@@ -28,6 +31,7 @@ function(is31sim_find name)
   endif()
 endfunction()
 
+# Calls is31sim_find, and stops with an error if the libraries are missing.
 function(is31sim_require name needs)
   is31sim_find(${name} ${ARGN})
   if(NOT TARGET external::${name})
@@ -35,15 +39,15 @@ function(is31sim_require name needs)
   endif()
 endfunction()
 
-# The same for a part that the option IS31SIM_<NAME> can leave out. If it is left out, the variable
-# <name>_left_out gets the message for whoever tries to use it.
+# Calls is31sim_find for a feature that the option IS31SIM_<NAME> can switch off. If the feature is
+# left out, the variable <name>_left_out is set to the message that a user sees on trying it.
 function(is31sim_optional name what needs)
   string(TOUPPER IS31SIM_${name} option)
   set(${option} AUTO CACHE STRING "Build ${what}: ON, OFF, or AUTO if its libraries are found")
   set_property(CACHE ${option} PROPERTY STRINGS AUTO ON OFF)
   string(TOUPPER "${${option}}" choice)
   if(NOT choice MATCHES "^(AUTO|ON|YES|TRUE|Y|1|OFF|NO|FALSE|N|0)$")
-    message(FATAL_ERROR "${option} is '${${option}}'; give ON, OFF or AUTO.")
+    message(FATAL_ERROR "${option} is '${${option}}', but it must be ON, OFF or AUTO.")
   endif()
   if(choice)
     is31sim_find(${name} ${ARGN})
@@ -53,7 +57,7 @@ function(is31sim_optional name what needs)
   elseif(choice STREQUAL "AUTO")
     message(NOTICE "is31sim: leaving out ${what}, which would need ${needs}")
   elseif(choice)
-    message(FATAL_ERROR "${option} is ON, which needs ${needs}. Install that, or give AUTO or OFF.")
+    message(FATAL_ERROR "${option} is ON, which needs ${needs}. Install that, or set the option to AUTO or OFF.")
   endif()
   set(${name}_left_out
     "this is31sim was built without ${what}; install ${needs}, and build it with -D${option}=ON"

@@ -1,4 +1,5 @@
-# How every target of this project is compiled. Nothing here reaches a project that includes it.
+# The compiler settings for every target of this project. They do not affect a project that includes
+# this one with add_subdirectory.
 
 # A build is optimised, unless the user has chosen its type or a level of optimisation.
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND
@@ -21,13 +22,16 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wvla
   "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>"
   # Messages are cut to fit their buffers on purpose.
   $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>
-  # Where it can, gcc on ARM fuses a product and a sum. That would change figures in their last digit.
+  # On ARM, gcc would fuse a multiplication and an addition into one instruction. That rounds
+  # differently, and would change the last digit of our figures.
   -ffp-contract=off)
 if(WIN32)
-  # gcc holds formats against Microsoft's old printf, though mingw's own is linked, and mingw's isnan
-  # converts a double in a branch that is not taken.
+  # These two warnings are false on Windows. gcc checks formats against Microsoft's old printf,
+  # though mingw's own is linked. mingw's isnan macro converts a double in a branch that never runs.
   add_compile_options(-Wno-format -Wno-float-conversion)
-  add_link_options(-static LINKER:--stack,8388608) # no DLLs of mingw's, and Linux's 8 MiB of stack
+  # Link statically, so that no mingw DLL is needed, and reserve the 8 MiB of stack that Linux
+  # gives.
+  add_link_options(-static LINKER:--stack,8388608)
 endif()
 if(IS31SIM_WERROR)
   add_compile_options(-Werror)
@@ -42,8 +46,8 @@ if(IS31SIM_FUZZ)
   add_compile_definitions(BUFFER_DIVISOR=128)
 endif()
 
-# The path of one bus byte crosses five small files, so a release is optimised at link time, unless
-# the user has chosen for or against that.
+# Each bus byte passes through functions in five small files. Link-time optimisation can inline
+# them, so a release build uses it unless the user has switched it on or off.
 if(DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION_${build_type})
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ${CMAKE_INTERPROCEDURAL_OPTIMIZATION_${build_type}})
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_${build_type} "")
@@ -53,7 +57,8 @@ elseif(NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION AND NOT users_flags MATCHE
   check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
 endif()
 if(IS31SIM_TESTS AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  # The tests link the objects' plain code, and so need not each optimise it again.
+  # Put ordinary machine code into the objects too. The tests link that, and so avoid a slow
+  # link-time optimisation for each suite.
   set(CMAKE_C_COMPILE_OPTIONS_IPO -flto=auto -ffat-lto-objects)
 endif()
 
@@ -63,20 +68,22 @@ function(is31sim_sources variable)
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
-# Joins the objects of some targets into one, in which only the public names are global. Without
-# this, a static library's inner names would clash with the firmware's. Code for link-time
-# optimisation would keep its names, so it is turned into machine code here.
+# Joins the object files of some targets into one object, in which only the public names are global.
+# Otherwise the internal names of a static library could clash with names in the firmware. Code that
+# was compiled for link-time optimisation would keep its names, so this step also turns it into
+# machine code.
 function(is31sim_seal object)
   list(TRANSFORM ARGN REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>" OUTPUT_VARIABLE parts)
   separate_arguments(flags NATIVE_COMMAND "${users_flags}")
-  list(FILTER flags EXCLUDE REGEX "^(--coverage|-fprofile|-fsanitize)") # these would add a library
+  # These flags would make the compiler link a run-time library into the object.
+  list(FILTER flags EXCLUDE REGEX "^(--coverage|-fprofile|-fsanitize)")
   if(CMAKE_INTERPROCEDURAL_OPTIMIZATION)
     list(APPEND flags ${CMAKE_C_COMPILE_OPTIONS_IPO})
   endif()
   if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
     list(APPEND flags -flinker-output=nolto-rel)
   endif()
-  if(NOT APPLE) # whose linker does it unasked
+  if(NOT APPLE) # Apple's linker makes hidden names local without being asked.
     set(localise COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${object})
   endif()
   add_custom_command(OUTPUT ${object} DEPENDS ${ARGN} ${parts} COMMAND_EXPAND_LISTS VERBATIM
@@ -85,7 +92,8 @@ function(is31sim_seal object)
   add_custom_target(${stem} DEPENDS ${object})
 endfunction()
 
-# Makes a library one that users link: is31sim::NAME, with the headers of a folder.
+# Exports and installs a library for users as is31sim::NAME, together with the folder of its
+# headers.
 function(is31sim_publish target name headers installed_as)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} LINKER_LANGUAGE C
     INTERPROCEDURAL_OPTIMIZATION OFF)

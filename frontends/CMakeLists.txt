@@ -11,7 +11,9 @@ if(TARGET external::pictures)
 else()
   list(FILTER shared EXCLUDE REGEX "/picture/(png_file|render/gif|render/gif_file)\\.c$")
 endif()
-if(WIN32) # which runs no firmware, but knows an image when it is given one
+# Windows cannot run firmware. Keep only the image readers, so that it can recognise a firmware
+# image and say so.
+if(WIN32)
   list(FILTER shared EXCLUDE REGEX "/firmware/([^/]+|processor/([^i]|i[^m])[^/]*)\\.c$")
 endif()
 add_library(is31sim_frontends STATIC ${shared})
@@ -30,7 +32,7 @@ target_compile_definitions(is31sim PRIVATE IS31SIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(is31sim PRIVATE is31sim_frontends ${window_libraries})
 install(TARGETS is31sim)
 
-# Makes a helper executable of a folder, linked with the given libraries.
+# Builds the C files of a folder into a helper executable, which is31sim starts for some commands.
 function(is31sim_helper name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
   add_executable(${name} ${sources})
@@ -38,13 +40,13 @@ function(is31sim_helper name folder)
   install(TARGETS ${name} DESTINATION ${helpers})
 endfunction()
 
-# Notes that a helper is not built, and what its commands then say.
+# Records that a helper executable is not built, with the message that its commands print instead.
 function(is31sim_leave_out name message)
   set_property(GLOBAL APPEND_STRING PROPERTY IS31SIM_LEFT_OUT "{\"${name}\", \"${message}\"},\n")
 endfunction()
 
 if(NOT TARGET external::window)
-  is31sim_leave_out(is31sim-view "${window_left_out}. `replay` and `view --terminal` need no window")
+  is31sim_leave_out(is31sim-view "${window_left_out}. `replay` and `view --terminal` work without the window")
 elseif(NOT WIN32)
   is31sim_helper(is31sim-view viewer/sdl external::window)
 endif()

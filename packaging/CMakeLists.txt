@@ -1,13 +1,14 @@
-# What is installed besides the programs and libraries, and the Debian package.
+# Installs everything besides the programs and libraries (pkg-config and CMake files, the manual and
+# the man page), and describes the Debian package and the Windows zip.
 
-# Paths are relative to the file, so that the prefix may be chosen at install time, or moved.
+# The paths in a pkg-config file are relative to that file, so the installation can be moved.
 set(pc_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
 file(RELATIVE_PATH include_from_pc ${pc_folder} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 function(describe name what requires cflags libs)
   configure_file(library.pc.in ${name}.pc @ONLY)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
-if(NOT IS31SIM_SOURCES) # which puts cJSON inside the library
+if(NOT IS31SIM_SOURCES) # A build from source packages has cJSON inside libis31sim.
   set(cjson_flag -lcjson)
 endif()
 describe(is31sim "${PROJECT_DESCRIPTION}" "" "" "-lis31sim\nLibs.private: ${cjson_flag} -lm")
@@ -35,7 +36,7 @@ install(FILES ../README.md ../CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR
 install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ../traces/examples ../traces/mistakes DESTINATION ${CMAKE_INSTALL_DOCDIR}/traces)
 
-# The licences of the libraries that are linked in.
+# Install the licences of the third-party libraries that were built from source and linked in.
 get_property(packages GLOBAL PROPERTY IS31SIM_SOURCE_PACKAGES)
 list(REMOVE_ITEM packages check)
 foreach(package IN LISTS packages)
@@ -52,7 +53,8 @@ if(WIN32)
 endif()
 
 # The man page is made from the program's help, so a cross build needs a way to run the program.
-set(IS31SIM_HOST_PROGRAM "" CACHE FILEPATH "An is31sim that runs here, for a cross build's man page")
+set(IS31SIM_HOST_PROGRAM "" CACHE FILEPATH
+  "An is31sim that runs on the build machine. A cross build makes its man page from that one's help.")
 if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR AND NOT IS31SIM_HOST_PROGRAM)
   find_program(IS31SIM_QEMU NAMES qemu-${CMAKE_SYSTEM_PROCESSOR} qemu-${CMAKE_SYSTEM_PROCESSOR}-static
     NO_CMAKE_FIND_ROOT_PATH)
@@ -82,9 +84,10 @@ set(CPACK_PACKAGE_CONTACT "The is31sim project")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON) # which also has ldconfig run
-# The static library links against the first, and the others are loaded for a sound or a PNG.
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON) # This also makes the package run ldconfig.
+# CPack cannot detect these dependencies. Users of the static library link against cJSON, and the
+# program loads libsndfile and libpng only when it meets a sound or a PNG.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcjson-dev, libsndfile1, libpng16-16")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, g++") # the second builds sketches
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, g++") # `is31sim sketch` needs g++.
 set(CPACK_PACKAGE_DESCRIPTION "Replays I2C captures, tests firmware and previews animations.")
 include(CPack)

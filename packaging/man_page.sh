@@ -1,6 +1,6 @@
 #!/bin/sh
-# man_page.sh OUT [EMULATOR...] IS31SIM: makes the man page from the program's own help, so that they
-# agree.
+# usage: man_page.sh OUT [EMULATOR...] IS31SIM
+# Makes the man page from the program's own --help, so that the two always agree.
 set -eu
 out=$1
 shift
@@ -28,8 +28,8 @@ is31sim \\- simulate IS31FL3733, IS31FL3736 and IS31FL3731 LED matrix drivers
 .RI [ COMMAND "] [" OPTION ...] " FILE"
 .SH DESCRIPTION
 Replays an I2C trace or a logic analyser's capture, or runs firmware, and shows what the LEDs did
-and why. The format of a file is found from its content, and \\- is standard input. With no
-command, the file is shown in a window.
+and why. The format of a file is detected from its content, and \\- means standard input. If you
+name no command, the file is shown in a window.
 .SH COMMANDS
 END
     for command in $("$@" --help | awk '/^  [a-z]/ { print $1 }'); do
@@ -37,12 +37,13 @@ END
     done
     cat <<'END'
 .SH EXIT STATUS
-0 when done; 1 if an expect line failed, check found an error or diff a difference; 2 for bad usage
-or input. run gives its program's status.
+0 means success. 1 means that a test failed: an expect line did not hold, check found an error, or
+diff found a difference. 2 means bad usage or bad input. The run command exits with the status of the
+program that it ran.
 .SH ENVIRONMENT
 .TP
 .B NO_COLOR
-If set, a terminal gets no colour.
+If this is set, no colour is sent to the terminal.
 .TP
 .B IS31SIM_FONT
 A monospaced TrueType font for the window.

@@ -21,11 +21,12 @@ target_compile_definitions(test_support PUBLIC
 # Check's assertion macros rely on GNU extensions and on implicit conversions.
 target_compile_options(test_support PUBLIC -Wno-pedantic -Wno-conversion)
 
-# Patterns for the tests that need each optional part. Without the part they are listed as disabled.
-set(needs_window "window|frontends/commands|firmware/(run$|sketch_command)|python")
-set(needs_pictures "snapshots/(matching|tutorial)|frontends/(gif|commands|limits|viewer)|firmware/(harness|keyboard|sketch_command)|hardware/play|python")
-set(needs_sound "model/is31fl3731|frontends/(gif|commands|outputs|limits|viewer)")
-set(needs_avr avr)
+# Patterns for the names of the tests that need each optional feature. If the feature is left out of
+# the build, those tests are listed as disabled.
+set(needs_window "window|manual/examples|frontends/commands|firmware/(run$|sketch_command)|python")
+set(needs_pictures "snapshots/matching|manual/examples|frontends/(gif|commands|limits|viewer)|firmware/(harness|keyboard|sketch_command)|hardware/play|python")
+set(needs_sound "manual/examples|model/is31fl3731|frontends/(gif|commands|outputs|limits|viewer)")
+set(needs_avr "avr|manual/examples")
 set(needs_stm32 stm32)
 
 # Makes a test of each NAME_test.c (a Check suite, linked with the given libraries) and each
@@ -52,18 +53,18 @@ function(is31sim_tests)
         set_tests_properties(${name} PROPERTIES DISABLED ON)
       endif()
     endforeach()
-    if(name MATCHES "stm32|generated") # the longest start first
+    if(name MATCHES "stm32|generated") # Start the slowest suites first.
       set_tests_properties(${name} PROPERTIES COST 100)
     endif()
   endforeach()
 endfunction()
 
-# A cross build has the tests that need no other program than is31sim itself.
+# A cross build gets only the tests that need no program of ours besides is31sim itself.
 if(CMAKE_CROSSCOMPILING)
   set(folders model sim traces builds)
 else()
   set(folders model sim verdicts snapshots traces frontends compose firmware hardware python builds
-    fuzz bench)
+    manual fuzz bench)
 endif()
 foreach(folder IN LISTS folders)
   add_subdirectory(${folder})

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Installs the last commit from a clone, by cmake --install and as a .deb, removes the clone, and uses
-# what was installed. It builds with clang, as every other test builds with gcc. The package is really
-# installed only in CI; elsewhere it is unpacked.
+# Tests the installed product. It clones the last commit, installs it with cmake --install and as a
+# .deb, deletes the clone, and then uses what was installed. It builds with clang, because every
+# other test builds with gcc. The .deb is installed on the system only in CI; elsewhere it is just
+# unpacked.
 set -euo pipefail
 origin=$(cd "$(dirname "$0")/.." && pwd)
 cd "$(mktemp -d)"
@@ -19,6 +20,8 @@ quietly() {
     }
 }
 
+# usage: says TEXT COMMAND...
+# Fails unless the command succeeds and prints the text.
 says() {
     quietly "${@:2}"
     grep -qF -- "$1" "$scratch/log" || {
@@ -27,7 +30,7 @@ says() {
     }
 }
 
-# Given the prefix.
+# Uses each program and library that is installed under the prefix $1.
 try_installed() (
     cd "$(mktemp -dp "$scratch")"
     pc_folder=$(dirname "$(find "$1/lib" -name is31sim.pc)")
@@ -67,7 +70,8 @@ try_installed() (
     [[ ${COMPREPLY[*]} == --strict ]]
 )
 
-# Through an archive, as the checkout may be shallow, or on no branch.
+# Copy the last commit into a new repository. The checkout itself may be shallow, or on no branch,
+# and then it could not be cloned.
 git -C "$origin" archive --prefix=origin/ HEAD | tar x
 git -C origin init -q -b main
 git -C origin add -A
@@ -100,8 +104,9 @@ quietly cmake --build fetched
 says 'open: SW2-CS3' fetched/open_short
 if grep -i 'SDL2\|libzip' fetched/CMakeCache.txt; then exit 1; fi
 
-# The virtual environment sees Debian's pytest, and nothing of the checkout. The smbus test and the
-# window's need the command.
+# Installs the Python module $1 in a virtual environment, and runs its tests. The environment sees
+# Debian's pytest, but not the checkout. The tests of smbus and of the window need is31sim on the
+# PATH.
 try_python() {
     rm -rf venv
     quietly /usr/bin/python3 -m venv --system-site-packages venv

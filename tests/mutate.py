@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
-"""mutate.py COUNT SEED FOLDER TESTS: breaks a copy of the code in FOLDER in so many places, one at
-a time, and lists the breaks that the tests whose names match TESTS survive. Each survivor needs a
+"""usage: mutate.py COUNT SEED FOLDER TESTS
+
+Mutation testing: measures how well the tests notice bugs. In a copy of the code in FOLDER, this
+makes COUNT small breaks, one at a time, such as changing < to <=. For each, it runs the suites
+whose names match TESTS, and it lists the breaks that no suite catches. Each of those needs a new
 test, unless it changes no behaviour.
 
 Most breaks are caught early, so the cheapest suites run first, and each is built only when its turn
@@ -35,7 +38,7 @@ class Break(NamedTuple):
 
 
 def breaks_in(path: Path) -> list[Break]:
-    """A bit of a mask, a constant or a bound."""
+    """Lists the possible breaks in a file: each changes one number or one operator."""
     found = []
     for place in PLACES.finditer(path.read_text()):
         if place[1]:
@@ -48,8 +51,8 @@ def breaks_in(path: Path) -> list[Break]:
 
 
 class Suite(NamedTuple):
-    """The fields are in the order in which they make a suite costly, so suites sort by cost."""
-    runs_is31sim: bool  # which takes far longer to build than a suite does
+    """A test suite. Suites sort by cost, because the most costly field comes first."""
+    runs_is31sim: bool  # is31sim takes far longer to build than a suite does.
     seconds: float
     targets: list[str]
     command: list[str]
@@ -86,18 +89,18 @@ def configure(copy: Path) -> Path:
 def timed_suite(build: Path, command: list[str]) -> Suite:
     program = Path(command[0])
     is_script = not program.is_relative_to(build)
-    # A compiled suite runs commands through tests/support/shell.c, whose name it then holds.
+    # A compiled suite that runs commands links tests/support/shell.c, and so contains that name.
     runs_is31sim = is_script or b"shell.c" in program.read_bytes()
     targets = ([] if is_script else [program.name]) + (["is31sim"] if runs_is31sim else [])
     start = time.monotonic()
-    assert succeeds(build, *command), f"fails unbroken: {' '.join(command)}"
+    assert succeeds(build, *command), f"this suite fails even with no break: {' '.join(command)}"
     return Suite(runs_is31sim, time.monotonic() - start, targets, command)
 
 
 def cheapest_first(copy: Path, build: Path, tests: str) -> list[Suite]:
     targets = [f"{test.parent.name}_{test.stem}" for test in copy.glob("tests/*/*_test.c")
                if re.match(tests, f"{test.parent.name}/")]
-    assert builds(build, ["is31sim", *targets]), "does not build unbroken"
+    assert builds(build, ["is31sim", *targets]), "the code does not build, even with no break"
     listing = subprocess.check_output(["ctest", "--show-only=json-v1", "-R", tests], cwd=build)
     return sorted(timed_suite(build, test["command"]) for test in json.loads(listing)["tests"])
 
@@ -106,7 +109,7 @@ def fate_in(build: Path, suites: list[Suite]) -> Fate:
     for suite in suites:
         if not builds(build, suite.targets):
             return Fate.DOES_NOT_BUILD
-        cpu_seconds = 2 + int(3 * suite.seconds)  # for a break that loops for ever
+        cpu_seconds = 2 + int(3 * suite.seconds)  # This limit ends a break that loops for ever.
         if not succeeds(build, "prlimit", f"--cpu={cpu_seconds}", *suite.command):
             return Fate.CAUGHT
     return Fate.SURVIVED

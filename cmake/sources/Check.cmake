@@ -1,4 +1,5 @@
-# Check, for the tests. Windows has no fork, so there a suite's tests share one process.
+# Builds the Check test framework from source. Windows has no fork, so there all the tests of a
+# suite run in one process.
 include(${CMAKE_CURRENT_LIST_DIR}/Library.cmake)
 
 set(answers HAVE_STDINT_H HAVE_SYS_TIME_H HAVE_UNISTD_H HAVE_GETTIMEOFDAY HAVE_GETPID HAVE_MALLOC

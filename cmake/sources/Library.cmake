@@ -1,7 +1,7 @@
-# Builds libraries from the Debian source packages that fetch.sh unpacked into IS31SIM_SOURCES. That
-# serves where Debian has no binary package: the web page, Windows, and another processor's build.
-# The libraries' own CMake projects take minutes to probe a compiler whose answers are known, so the
-# files beside this one give those answers.
+# Builds libraries from the Debian source packages that fetch.sh unpacked into IS31SIM_SOURCES. This
+# is for targets that Debian has no binary packages for here: the web page, Windows and ARM. The
+# libraries' own CMake projects take minutes to probe the compiler, so the files in this folder
+# state the results of those probes instead.
 include_guard()
 
 set(sources ${IS31SIM_SOURCES})
@@ -10,7 +10,8 @@ if(NOT library_kind)
   set(library_kind STATIC)
 endif()
 
-# Makes a library of the FILES (globs) in the package NAME, but for those that match EXCEPT.
+# Makes a library from the source package NAME. FILES are globs for its sources, and files that
+# match the regular expression EXCEPT are left out.
 function(library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "HEADERS;EXCEPT" "FILES")
   if(NOT IS_DIRECTORY ${sources}/${name})

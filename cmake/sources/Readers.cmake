@@ -1,4 +1,4 @@
-# The libraries that the readers use.
+# Builds, from source, the libraries that the readers of captures, image files and sounds use.
 include(${CMAKE_CURRENT_LIST_DIR}/Library.cmake)
 
 function(add_libzip)
@@ -24,7 +24,8 @@ function(add_libzip)
   configure_file(${sources}/libzip/cmake-config.h.in ${generated}/libzip/config.h)
   configure_file(${sources}/libzip/cmake-zipconf.h.in ${generated}/libzip/public/zipconf.h)
 
-  # libzip's build makes its table of errors from the comments in zip.h: a kind, and a text.
+  # libzip's own build generates its table of errors from the comments in zip.h. Do the same here:
+  # each comment holds the error's kind and its text.
   file(STRINGS ${sources}/libzip/lib/zip.h errors REGEX "^#define ZIP_ER_")
   foreach(error IN LISTS errors)
     string(REGEX MATCH "/\\* ([NSZ]) (.*) \\*/" found "${error}")
@@ -46,7 +47,7 @@ const int _zip_nerr_str = ${count};
   target_link_libraries(libzip PRIVATE zlib)
 endfunction()
 
-# This has none of the codecs that are other libraries: FLAC, Vorbis, Opus and MP3.
+# Builds libsndfile without FLAC, Vorbis, Opus and MP3, because each of those needs another library.
 function(add_libsndfile)
   library(libsndfile HEADERS include FILES src/*.c src/ALAC/*.c src/G72x/*.c src/GSM610/*.c
     EXCEPT "test_|g72x_test|new\\.c")
@@ -63,7 +64,7 @@ function(add_libsndfile)
   set(PACKAGE_NAME libsndfile)
   configure_file(${sources}/libsndfile/src/config.h.cmake ${generated}/libsndfile/config.h)
   target_include_directories(libsndfile PRIVATE ${generated}/libsndfile ${sources}/libsndfile/src)
-  # It is large, and does little here. Without optimisation it would be larger still.
+  # Optimise libsndfile for size: it is large, and its speed does not matter to us.
   target_compile_options(libsndfile PRIVATE $<IF:$<C_COMPILER_ID:GNU>,-Os,-Oz>)
 endfunction()
 

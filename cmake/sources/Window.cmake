@@ -1,5 +1,5 @@
-# SDL for Windows, and SDL_ttf with FreeType. SDL has its window, events and software renderer, and
-# no sound, game controllers or graphics card.
+# Builds SDL for Windows from source, and SDL_ttf with FreeType. Only SDL's window, events and
+# software renderer are built. Sound, game controllers and GPU rendering are left out.
 include(${CMAKE_CURRENT_LIST_DIR}/Library.cmake)
 
 function(add_sdl)
@@ -10,7 +10,8 @@ function(add_sdl)
   library(libsdl2 HEADERS include FILES ${folders} src/thread/generic/SDL_syscond.c
     EXCEPT "SDL_(immdevice|xinput|hid\\.)")
 
-  # The first three are the guards of SDL's own settings, which these then replace.
+  # The first three names are the include guards of SDL's own configuration headers. Defining them
+  # skips those headers, so that the other settings here replace them.
   set(settings SDL_config_h_ SDL_config_windows_h_ SDL_dynapi_h_ HAVE_LIBC STDC_HEADERS
     HAVE_GCC_ATOMICS SDL_LOADSO_WINDOWS SDL_THREAD_GENERIC_COND_SUFFIX SDL_THREAD_WINDOWS
     SDL_TIMER_WINDOWS SDL_VIDEO_DRIVER_DUMMY SDL_VIDEO_DRIVER_WINDOWS

@@ -27,7 +27,8 @@ done
 options=(-o Dir::Etc::sourcelist=/dev/null -o Dir::Etc::sourceparts="$private/parts"
     -o Dir::State::lists="$private/lists" -o Dir::Cache="$private/cache")
 
-# A mirror may list an update whose source it does not hold, so the newest that it has is taken.
+# Downloads the newest source of a package that the mirror really holds. A mirror may list a newer
+# version without having its source.
 download() {
     local version
     for version in $(apt-cache "${options[@]}" showsrc --only-source "$1" |
@@ -43,7 +44,8 @@ download() {
 }
 
 cd "$private"
-# A third party's repository may have no sources, which matters only if a package is not found.
+# Ignore a failed update: a third party's repository may offer no sources. If that hides a package
+# that we need, download reports it.
 apt-get -qq "${options[@]}" update || true
 for package in "${missing[@]}"; do
     download "$package"

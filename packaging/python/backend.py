@@ -1,4 +1,4 @@
-"""The build backend that pip calls. CMake puts the package together, and this packs it as a wheel.
+"""The build backend that pip calls. It builds the module with CMake, and packs it as a wheel.
 
 It needs no other Python package, so the module also installs on a machine with no network.
 """
@@ -36,7 +36,7 @@ def metadata() -> str:
 
 
 def build_package(folder: Path) -> dict[str, bytes]:
-    """Its files, by their names in the wheel."""
+    """Builds the module in `folder`. Returns its files' contents, by their names in the wheel."""
     jobs = str(os.cpu_count() or 1)
     steps = (
         ["cmake", "-S", str(ROOT), "-B", str(folder), "-DIS31SIM_TOOLS=OFF"],

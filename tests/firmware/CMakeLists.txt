@@ -19,13 +19,15 @@ foreach(sketch IN LISTS sketches)
   add_executable(${name}_sketch ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
   set_target_properties(${name}_sketch PROPERTIES OUTPUT_NAME ${name})
   target_include_directories(${name}_sketch PRIVATE sketches)
-  target_compile_options(${name}_sketch PRIVATE -Wno-conversion) # The core itself narrows freely.
+  # Arduino's API narrows integers without casts, so sketches do too.
+  target_compile_options(${name}_sketch PRIVATE -Wno-conversion)
   target_link_libraries(${name}_sketch PRIVATE is31sim::arduino)
 endforeach()
 
 add_subdirectory(programs)
 
-# These call the front ends' own functions, where the rest use only what is installed.
+# These two suites call internal functions of the front ends. The others use only the public
+# libraries.
 foreach(target firmware_image_test firmware_keyboard_test)
   if(TARGET ${target})
     target_link_libraries(${target} PRIVATE is31sim_frontends)

@@ -1,4 +1,5 @@
-// A test's board in the public library, and the writes that wake an IS31FL3733 at 0x50 on it.
+// For tests of the public C library: a global board, and functions that write to an IS31FL3733 at
+// 0x50 on it.
 #ifndef TESTS_SUPPORT_LIBRARY_BOARD_H
 #define TESTS_SUPPORT_LIBRARY_BOARD_H
 
@@ -19,7 +20,8 @@ static inline void page(uint8_t number) {
     set(0xFD, number);
 }
 
-// Nine transfers, which leave the first eight LEDs on, and the PWM page selected.
+// Sets the chip up in nine transfers. Afterwards it is running at full current, its first eight
+// LEDs are switched on, and page 1 (PWM) is selected.
 static inline void wake(void) {
     page(0);
     set(0x00, 0xFF);

@@ -1,4 +1,5 @@
-// Tests written as traces, with the pieces that most of them start from.
+// Helps to write a test as a trace: macros for common pieces of trace text, and functions that run
+// `is31sim replay` on the text.
 #ifndef TESTS_SUPPORT_REPLAY_H
 #define TESTS_SUPPORT_REPLAY_H
 
@@ -9,14 +10,15 @@
 
 #define PAGE(number) "w2@0x50 0xFE 0xC5\nw2@0x50 0xFD " #number "\n"
 
-// Every LED on at duty 255 and GCC 255, awake, on page 3.
+// Wakes a 3733 with every LED on at duty 255 and GCC 255, and leaves page 3 selected.
 #define ALL_LIT PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0xFF=\n" PAGE(3) "w3 0 0x01 0xFF\n"
 #define LIT_3733 "chip 3733 0x50\n" ALL_LIT
 
 #define FRAME(number) "w2@0x74 0xFD " #number "\n"
 #define FUNCTIONS FRAME(0x0B)
 
-// In frame f, every LED is on at duty 10 (f + 1), and none blinks. Awake, on the function page.
+// LIT_3731 wakes a 3731 and leaves page 11 (function) selected. In frame f, every LED is on at duty
+// 10 * (f + 1), and none blinks.
 #define FILL(f, duty) FRAME(f) "w19 0 0xFF=\nw19 0x12 0=\nw145 0x24 " #duty "=\n"
 #define LOW_FRAMES FILL(0, 10) FILL(1, 20) FILL(2, 30) FILL(3, 40)
 #define HIGH_FRAMES FILL(4, 50) FILL(5, 60) FILL(6, 70) FILL(7, 80)
@@ -25,14 +27,17 @@
 // Replays the text as t.trace, and fails unless it has expect lines and they all hold.
 void holds(const char *trace);
 
-// The JSON of a replay that must succeed. It lasts until the next call.
+// Replays the text, fails the test unless the status is 0, and returns the JSON report. The result
+// is valid until the next call.
 const cJSON *replay_json(const char *trace, const char *options);
 
-// By a path such as "chips/0/leds/SW1-CS1/duty". Null, or NaN, if there is none.
+// These look up a JSON value by a path such as "chips/0/leds/SW1-CS1/duty". If there is none,
+// json_at returns null and number_at returns NaN.
 const cJSON *json_at(const cJSON *root, const char *path);
 double number_at(const cJSON *root, const char *path);
 
-// Replaying the text must give exit status 2, no output, and this in the message.
+// Replays the text, and fails the test unless the status is 2, standard output is empty and the
+// error contains `message`.
 void is_refused(const char *trace, const char *options, const char *message);
 
 #endif

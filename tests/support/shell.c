@@ -7,7 +7,8 @@
 
 #include "tests/support/host.h"
 
-// `./dev fuzz` starts from the inputs that the tests write.
+// Saves a copy of a file that a test writes in the folder $IS31SIM_SEEDS, if that is set. `./dev
+// fuzz` uses those copies as its first inputs.
 static void keep_as_seed(const char *text) {
     const char *folder = getenv("IS31SIM_SEEDS");
     char path[PATH_MAX];

@@ -1,11 +1,12 @@
-// Runs the product as a user does.
+// Lets a test run is31sim through the shell, as a user does, and check what it printed.
 #ifndef TESTS_SUPPORT_SHELL_H
 #define TESTS_SUPPORT_SHELL_H
 
 #include <check.h>
 #include <string.h>
 
-// The texts last until the next call of shell.
+// A command's exit status, standard output and standard error. The two texts are valid until the
+// next command is run.
 typedef struct {
     int status;
     const char *out, *err;
@@ -26,7 +27,7 @@ outcome_t shell_unchecked(const char *format, ...)
 
 void write_file(const char *path, const char *text);
 
-// The caller frees the text.
+// Returns a file's content, which the caller must free.
 char *read_file(const char *path);
 
 #define assert_contains(text, part)                                                                \

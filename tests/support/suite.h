@@ -1,4 +1,4 @@
-// What every Check suite uses: its main, and seeded random numbers.
+// What every test suite uses: a macro for its main function, and seeded random numbers.
 #ifndef TESTS_SUPPORT_SUITE_H
 #define TESTS_SUPPORT_SUITE_H
 
@@ -13,7 +13,8 @@ int run_tests(const char *name, const TTest *const *tests);
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-// A number below `bound`; the same seed gives the same sequence on every machine.
+// Returns a random number below `bound`, and advances the seed. The same seed produces the same
+// sequence on every machine.
 uint64_t random_below(uint64_t *seed, uint64_t bound);
 
 #endif

@@ -8,7 +8,8 @@
 #include "system/process.h"
 #include "tests/support/host.h"
 
-// Wine has a function that runs a Linux program and waits for it. Its drive Z: is Linux's root.
+// Runs the command in Linux's shell, through a function of Wine that starts a Linux program and
+// waits for it. Wine shows Linux's root as the drive Z:, so that prefix is removed from the folder.
 int run_on_host(const char *command) {
     long (*spawn)(const char *const *words, int waits);
     char folder[PATH_MAX];
