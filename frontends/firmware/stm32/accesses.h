@@ -1,50 +1,65 @@
-// The core's accesses to peripherals, and what they show of what the firmware is doing.
+// Routes the core's reads and writes to the peripherals, and keeps a summary of them. stall.c uses
+// the summary to work out what stuck firmware is waiting for, and identify.c uses it to recognise
+// the STM32 series.
 #ifndef FRONTENDS_FIRMWARE_STM32_ACCESSES_H
 #define FRONTENDS_FIRMWARE_STM32_ACCESSES_H
 
 #include "frontends/firmware/stm32/mcu.h"
 
-// Accesses to one register, or to one peripheral that is not simulated, with no others in between.
+// A run of consecutive accesses to one register, or to any registers of one peripheral that is not
+// simulated.
 typedef struct {
-    uint32_t address;      // 0: there has been none
-    uint32_t code_address; // of the block of code that made the last
+    uint32_t address;      // The address accessed, or 0 if there has been no access yet.
+    uint32_t code_address; // The start of the basic block that made the latest access.
     uint64_t first_ns, last_ns, reads;
 } access_run_t;
 
-// The reads of the I2C blocks since the last step on the bus, if they follow each other closely.
+// Tracks how the firmware polls the I2C peripherals: the reads that it has made in quick succession
+// since the last bus step (a START, a byte or a STOP).
 typedef struct {
     access_run_t run;
-    uint64_t bus_steps;       // how many there had been when the run began
-    uint64_t other_accesses;  // in the foreground, during the run
-    uint64_t longest_wait_ns; // of the earlier runs, which ended when the bus moved on
+    uint64_t bus_steps; // The bus's step count when this run of reads began.
+    // The number of foreground accesses to other peripherals during the run.
+    uint64_t other_accesses;
+    // The longest earlier run of reads that ended because the bus made progress.
+    uint64_t longest_wait_ns;
 } bus_polling_t;
 
-// Reads that are further apart than this are not one wait.
+// Two reads that are further apart than this are not counted as part of the same wait.
 #define LONGEST_POLLING_GAP_NS (20 * NS_PER_MS)
 
-// It starts zeroed.
+// The summary of the firmware's accesses so far. Initialise it to zero.
 typedef struct {
-    access_run_t foreground; // the last, leaving out those that go on while firmware is stuck
+    // The latest run of accesses. It ignores background activity, such as timers and USB, which
+    // continues even while the firmware is stuck.
+    access_run_t foreground;
     bus_polling_t bus_polling;
-    uint32_t first_reserved;        // an address at which the model has nothing, or 0
-    bool used_gpio, gpio_had_clock; // at the first use
+    // The first address accessed at which this STM32 has no peripheral, or 0 if there was none.
+    uint32_t first_reserved;
+    // Whether the firmware has accessed a GPIO port, and whether that port's clock was enabled at
+    // the first access.
+    bool used_gpio, gpio_had_clock;
 } accesses_t;
 
-// Addresses at which there is nothing read as zero. Both take the bit-band aliases too.
-uint32_t access_read(accesses_t *accesses, mcu_t *mcu, uint32_t code_address, uint32_t address,
-                     unsigned size);
-void access_write(accesses_t *accesses, mcu_t *mcu, uint32_t code_address, uint32_t address,
+// Read or write an address on behalf of the code at `code_address`. Both functions also handle
+// bit-band alias addresses. An address with nothing behind it reads as zero.
+uint32_t access_read(accesses_t *accesses, stm32_mcu_t *mcu, uint32_t code_address,
+                     uint32_t address, unsigned size);
+void access_write(accesses_t *accesses, stm32_mcu_t *mcu, uint32_t code_address, uint32_t address,
                   unsigned size, uint32_t value);
 
-// Until when reads of that address give what a read gives now, and change nothing, provided that
-// nothing is written and no peripheral wakes.
-uint64_t access_steady_until(mcu_t *mcu, uint32_t address);
+// Returns the time until which reading `address` keeps returning the same value and has no side
+// effects. This holds only if nothing is written and no peripheral wakes in the meantime.
+uint64_t access_steady_until(stm32_mcu_t *mcu, uint32_t address);
 
-// False if a run began since `before` that later rounds of the same loop would only add to.
+// Returns whether accesses_repeat can extrapolate from the loop iteration that began at `before`.
+// It cannot if a new run of accesses started during that iteration, because later iterations would
+// extend the run instead of starting another.
 bool accesses_can_repeat(const accesses_t *accesses, const accesses_t *before);
 
-// Counts the reads since `before` again, for each of the rounds of a loop that were skipped.
-void accesses_repeat(accesses_t *accesses, const accesses_t *before, uint64_t rounds,
+// Updates the summary for skipped iterations of a loop, as if each of them had made the same reads
+// as the iteration that began at `before`.
+void accesses_repeat(accesses_t *accesses, const accesses_t *before, uint64_t iterations,
                      uint64_t skipped_ns);
 
 #endif

@@ -1,4 +1,5 @@
-// Chooses the model that runs an image: by --mcu, else by the board, else by the image itself.
+// Chooses which STM32 model runs a firmware image. --mcu comes first, then the board's processor.
+// If neither names a model, it is identified from the image.
 #ifndef FRONTENDS_FIRMWARE_STM32_CHOICE_H
 #define FRONTENDS_FIRMWARE_STM32_CHOICE_H
 
@@ -6,7 +7,7 @@
 #include "frontends/firmware/stm32/model.h"
 #include "frontends/session/options.h"
 
-// The image fits the flash of the model that is returned. Null if there is a problem.
+// Returns a model whose flash is large enough for the image, or null after setting `problem`.
 const model_t *choose_model(const image_t *image, const options_t *options, const board_t *board,
                             problem_t *problem);
 

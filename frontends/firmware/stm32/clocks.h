@@ -1,4 +1,6 @@
-// The clocks that the RCC gives out. Each counts its ticks on across a change of its rate.
+// The clocks that the RCC (reset and clock control) supplies to the core and the peripherals. A
+// counted_clock_t converts between time and ticks, and keeps its tick count continuous when its
+// rate changes.
 #ifndef FRONTENDS_FIRMWARE_STM32_CLOCKS_H
 #define FRONTENDS_FIRMWARE_STM32_CLOCKS_H
 
@@ -7,15 +9,17 @@
 enum { APB_COUNT = 2, I2C_COUNT = 3, LPUART_CLOCK = 6, USART_CLOCKS };
 
 typedef struct {
-    uint32_t hz; // 0 only before the first reset
+    uint32_t hz; // The current rate. It is 0 only before the first reset.
     uint64_t since_ns, ticks_before;
 } counted_clock_t;
 
 typedef struct {
     counted_clock_t core, timers[APB_COUNT];
     uint32_t apb_hz[APB_COUNT];
-    uint32_t i2c_hz[I2C_COUNT];      // for the newer I2C block, which has a choice of clocks
-    uint32_t usart_hz[USART_CLOCKS]; // from USART1 on; 0 where it has the clock of its APB
+    // The clock of each I2C peripheral of the newer design, whose source is selectable.
+    uint32_t i2c_hz[I2C_COUNT];
+    // The clock of each USART, starting with USART1. 0 means that it uses its APB's clock.
+    uint32_t usart_hz[USART_CLOCKS];
 } clocks_t;
 
 static inline uint64_t clock_ticks_at(const counted_clock_t *clock, uint64_t time_ns) {
@@ -24,7 +28,7 @@ static inline uint64_t clock_ticks_at(const counted_clock_t *clock, uint64_t tim
            span % NS_PER_S * clock->hz / NS_PER_S;
 }
 
-// When the count reaches `ticks`, which must lie ahead.
+// Returns the time at which the clock's count reaches `ticks`, which must be in the future.
 static inline uint64_t clock_time_of(const counted_clock_t *clock, uint64_t ticks) {
     const uint64_t span = ticks - clock->ticks_before;
     if (span / clock->hz >= TIME_LIMIT_NS / NS_PER_S) {

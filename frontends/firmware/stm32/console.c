@@ -6,7 +6,8 @@
 
 #include "frontends/session/command.h"
 
-// The length of a terminal's control sequence, such as ESC [ 3 1 m for red, or 0 if there is none.
+// Returns the length of the terminal control sequence at the start of `bytes`, such as ESC [ 3 1 m
+// for red, or 0 if there is none.
 static size_t control_sequence_length(const char *bytes, size_t size) {
     if (size < 3 || bytes[0] != '\033' || bytes[1] != '[') {
         return 0;
@@ -18,8 +19,8 @@ static size_t control_sequence_length(const char *bytes, size_t size) {
     return length < size && bytes[length] >= '@' && bytes[length] <= '~' ? length + 1 : 0;
 }
 
-// Leaves out what only a terminal would heed, and zeros, which firmware often sends with the end of
-// a string. Returns how many zeros there were.
+// Copies the buffered line to `text` without terminal controls and without NUL bytes, which
+// firmware often sends at the end of a string. Returns the number of NUL bytes.
 static size_t copy_visible(char *text, const console_t *console) {
     size_t zeros = 0;
     for (size_t at = 0; at < console->length;) {
@@ -35,8 +36,9 @@ static size_t copy_visible(char *text, const console_t *console) {
     return zeros;
 }
 
-// Replaces each byte that is neither UTF-8 text nor a tab by a question mark. Returns how many.
-static size_t replace_odd_bytes(char *text) {
+// Replaces each byte that is neither printable UTF-8 nor a tab with a question mark. Returns the
+// number of bytes replaced.
+static size_t replace_unprintable_bytes(char *text) {
     char printable[CONSOLE_LINE_SIZE + 1];
     memcpy(printable, text, strlen(text) + 1);
     make_printable(printable);
@@ -51,15 +53,17 @@ static size_t replace_odd_bytes(char *text) {
 }
 
 static void end_line(console_t *console, const char *ending) {
-    // Text may have a few odd bytes, such as a degree sign in Latin-1. Binary traffic now and then
-    // has a letter between two line feeds.
-    enum { BYTES_FOR_EACH_ODD_ONE = 10, LEAST_LENGTH_AFTER_BINARY = 2 };
+    // Thresholds for telling text from binary data. Text may contain a few unprintable bytes, such
+    // as a degree sign in Latin-1. Binary data sometimes has a single letter between two line
+    // feeds, so a line that follows binary data needs a minimum length.
+    enum { MIN_BYTES_PER_UNPRINTABLE = 10, MIN_LENGTH_AFTER_BINARY = 2 };
     char text[CONSOLE_LINE_SIZE + 1];
     const size_t zeros = copy_visible(text, console);
-    const size_t odd_bytes = replace_odd_bytes(text);
+    const size_t unprintable_bytes = replace_unprintable_bytes(text);
     const size_t length = strlen(text);
-    const bool is_text = odd_bytes * BYTES_FOR_EACH_ODD_ONE <= length && zeros <= length / 2 + 1 &&
-                         (!console->follows_binary || length >= LEAST_LENGTH_AFTER_BINARY);
+    const bool is_text = unprintable_bytes * MIN_BYTES_PER_UNPRINTABLE <= length &&
+                         zeros <= length / 2 + 1 &&
+                         (!console->follows_binary || length >= MIN_LENGTH_AFTER_BINARY);
     if (is_text) {
         printf("%s%s", text, ending);
         console->has_printed = true;
@@ -70,7 +74,7 @@ static void end_line(console_t *console, const char *ending) {
     console->length = 0;
 }
 
-// A line that is too long is cut, but if possible not within a UTF-8 character.
+// A line that does not fit the buffer is split, if possible between two UTF-8 characters.
 void console_add(console_t *console, uint8_t byte) {
     enum { LONGEST_CHARACTER = 4 };
     const bool continues_character = (byte & 0xC0) == 0x80;
@@ -91,9 +95,9 @@ void console_finish(console_t *console, const char *name) {
         end_line(console, "\n");
     }
     if (console->has_printed && console->bytes_left_out > 0) {
-        tell_user("besides its text, %s sent %" PRIu64
-                  " bytes that look binary, and are not printed",
-                  name, console->bytes_left_out);
+        tell_user("as well as text, %s sent %" PRIu64
+                  " %s of what seems to be binary data, which is not printed",
+                  name, console->bytes_left_out, console->bytes_left_out == 1 ? "byte" : "bytes");
     }
     *console = (console_t){0};
 }

@@ -1,5 +1,5 @@
-// Prints the lines of text among the bytes that a serial port sends. Binary traffic, such as that
-// between a split keyboard's halves, is left out. Each line is judged by itself.
+// Prints the text that firmware sends on a serial port. Each line is classified as text or as
+// binary data, such as the traffic between the halves of a split keyboard. Only text is printed.
 #ifndef FRONTENDS_FIRMWARE_STM32_CONSOLE_H
 #define FRONTENDS_FIRMWARE_STM32_CONSOLE_H
 
@@ -9,7 +9,7 @@
 
 enum { CONSOLE_LINE_SIZE = 1024 };
 
-// It starts zeroed.
+// The state of one port's console. Initialise it to zero.
 typedef struct {
     char line[CONSOLE_LINE_SIZE];
     size_t length;
@@ -19,8 +19,8 @@ typedef struct {
 
 void console_add(console_t *console, uint8_t byte);
 
-// Prints the last line, if it has no line feed. If text was printed and other bytes were not, it
-// says so. `name` is the port's.
+// Prints any final line that has no line feed. If the port sent both text and binary data, this
+// also tells the user how many bytes were left out. `name` is the port's name, such as "USART1".
 void console_finish(console_t *console, const char *name);
 
 #endif

@@ -8,7 +8,8 @@
 #include "frontends/firmware/stm32/exceptions.h"
 #include "frontends/firmware/stm32/instructions.h"
 
-// QEMU's numbers for what reaches the interrupt hook.
+// The exception numbers that Unicorn passes to its interrupt hook. They come from QEMU, on which
+// Unicorn is built.
 enum {
     EXCP_SWI = 2,
     EXCP_PREFETCH_ABORT = 3,
@@ -18,12 +19,13 @@ enum {
     EXCP_NO_COPROCESSOR = 17
 };
 
-// It is longer than on a real chip, so that firmware which keeps resetting is quick to run.
+// The simulated time that a reset takes. It is longer than on a real STM32, so that firmware in a
+// reset loop reaches the end of the run after fewer resets.
 #define RESET_NS NS_PER_MS
 
 void core_stop(core_t *core) {
     core->is_stopping = true;
-    mcu_call_attention(core->mcu);
+    mcu_request_attention(core->mcu);
     uc_emu_stop(core->uc);
 }
 
@@ -51,20 +53,20 @@ void core_note_incident(core_t *core, incident_t *incident, uint32_t data_addres
     }
 }
 
-// Unicorn's FPU is always on. So a floating-point instruction that should have faulted is caught
-// just after it has run.
+// Unicorn's FPU cannot be disabled, so a floating-point instruction that should fault runs anyway.
+// This function detects that just afterwards.
 void core_check_floats(core_t *core) {
     if (core->float_address != 0 && has_used_floats(core->uc)) {
         core->status.address = core->float_address;
-        core_end_with(
-            core, CORE_CRASHED,
-            "it used a floating-point instruction while the FPU is off; set bits 20 to 23 of "
-            "SCB->CPACR first, as SystemInit does");
+        core_end_with(core, CORE_CRASHED,
+                      "it used a floating-point instruction while the FPU was off; enable the FPU "
+                      "first by setting bits 20 to 23 of "
+                      "SCB->CPACR, as SystemInit does");
     }
 }
 
 unsigned core_catch_up(core_t *core) {
-    mcu_t *mcu = core->mcu;
+    stm32_mcu_t *mcu = core->mcu;
     if (mcu->wiring != NULL && mcu->now_ns >= wiring_quiet_until(mcu->wiring) &&
         wiring_catch_up(mcu->wiring, mcu->now_ns)) {
         mcu_update_pads(mcu);
@@ -74,8 +76,8 @@ unsigned core_catch_up(core_t *core) {
         core->event_ns = min_u64(core->event_ns, wiring_quiet_until(mcu->wiring));
     }
     const unsigned exception = nvic_next(&mcu->nvic);
-    const bool attends_to_every_block = exception != 0 || core->pace == RUN_EVERY_INSTRUCTION;
-    mcu->attention_ns = attends_to_every_block ? 0 : core->event_ns;
+    const bool checks_every_block = exception != 0 || core->pace == RUN_EVERY_INSTRUCTION;
+    mcu->attention_ns = checks_every_block ? 0 : core->event_ns;
     return exception;
 }
 
@@ -101,38 +103,50 @@ static void return_from_handler(core_t *core, uint32_t exc_return) {
     }
 }
 
-// A supervisor call cannot wait, so one that may not be taken at once is a hard fault.
+// Takes an SVC exception. Returns null, or the cause of a crash: an SVC cannot stay pending, so one
+// that cannot be taken immediately is a hard fault.
 static const char *call_supervisor(core_t *core, uint32_t return_address) {
     const nvic_t *nvic = &core->mcu->nvic;
     if (nvic_is_active(nvic, SV_CALL)) {
-        return "it made a supervisor call within another";
+        return "it made a supervisor call (SVC) while the handler of an earlier one was still "
+               "active";
     }
     if (exception_is_masked(core->uc, core->mcu, SV_CALL)) {
-        return "it made a supervisor call while interrupts were masked";
+        return "it made a supervisor call (SVC) while interrupts were masked";
     }
     return exception_enter(core->uc, core->mcu, SV_CALL, return_address);
 }
 
-static void meet_unknown_instruction(core_t *core, uint32_t pc) {
+static void handle_unknown_instruction(core_t *core, uint32_t pc) {
     const instruction_t instruction = instruction_at(&core->mcu->memory, pc);
     const char *model = core->mcu->model->name;
     if (instruction == INSTRUCTION_ERASED) {
         core_end_with(core, CORE_CRASHED,
                       "it ran into erased flash at 0x%08" PRIX32
-                      ", as it does if the image is cut short",
+                      "; the firmware image may be incomplete",
                       pc);
         return;
     }
     core->status.address = pc;
     core_end_with(core, instruction == INSTRUCTION_UDF ? CORE_CRASHED : CORE_UNDEFINED,
-                  "it met %s instruction that an %s does not have",
+                  "it tried to execute %s instruction that an %s does not have",
                   instruction == INSTRUCTION_FLOAT ? "a floating-point" : "an", model);
+}
+
+static const char *cause_of_other_exception(uint32_t number) {
+    if (number == EXCP_BKPT) {
+        return "it reached a breakpoint instruction (BKPT), and no debugger is attached";
+    }
+    if (number == EXCP_DATA_ABORT) {
+        return "it made an unaligned memory access";
+    }
+    return "it jumped to an even address, probably through a null or bad pointer";
 }
 
 static void on_exception(uc_engine *uc, uint32_t number, void *context) {
     core_t *core = context;
     const uint32_t pc = register_of(uc, UC_ARM_REG_PC);
-    mcu_call_attention(core->mcu);
+    mcu_request_attention(core->mcu);
     idle_loop_rule_out(&core->idle_loop);
     core_check_floats(core);
     if (number == EXCP_RETURN) {
@@ -140,19 +154,17 @@ static void on_exception(uc_engine *uc, uint32_t number, void *context) {
     } else if (number == EXCP_SWI) {
         core_crash_if(core, call_supervisor(core, pc));
     } else if (number == EXCP_NO_COPROCESSOR) {
-        meet_unknown_instruction(core, pc);
+        handle_unknown_instruction(core, pc);
     } else if (number == EXCP_PREFETCH_ABORT) {
         core_end_with(core, CORE_CRASHED, "it jumped to 0x%08" PRIX32 ", where there is no code",
                       pc);
     } else {
-        core_crash_if(core, number == EXCP_BKPT ? "it met a breakpoint, and there is no debugger"
-                            : number == EXCP_DATA_ABORT
-                                ? "it made an unaligned access"
-                                : "it jumped to an even address, as through a null or bad pointer");
+        core_crash_if(core, cause_of_other_exception(number));
     }
 }
 
-// Unicorn reports WFE and YIELD here too. They end their block, and the PC is past them.
+// Handles an undefined instruction. Unicorn also calls this hook for WFE and YIELD. We can tell
+// those apart because they end their basic block and leave the PC just past it.
 static bool on_undefined(uc_engine *uc, void *context) {
     core_t *core = context;
     const uint32_t pc = register_of(uc, UC_ARM_REG_PC);
@@ -160,10 +172,10 @@ static bool on_undefined(uc_engine *uc, void *context) {
     if (!has_any(register_of(uc, UC_ARM_REG_XPSR), 1U << 24)) {
         core_end_with(core, CORE_CRASHED,
                       "it jumped to 0x%08" PRIX32
-                      " without the Thumb bit, as through a null or bad pointer",
+                      " without the Thumb bit set, probably through a null or bad pointer",
                       pc);
     } else if (pc != block + core->block_size) {
-        meet_unknown_instruction(core, pc);
+        handle_unknown_instruction(core, pc);
     } else {
         if (instructions_in_block(&core->mcu->memory, block, core->block_size).last ==
             INSTRUCTION_WFE) {
@@ -174,12 +186,13 @@ static bool on_undefined(uc_engine *uc, void *context) {
     return true;
 }
 
-bool core_add_hook(core_t *core, int type, hook_t hook) {
+bool core_add_hook(core_t *core, int type, unicorn_hook_t hook) {
     uc_hook handle;
     return uc_hook_add(core->uc, &handle, type, hook.plain, core, 1, 0) == UC_ERR_OK;
 }
 
-// With UC_MODE_MCLASS, Unicorn 2.0 would make a Cortex-M33 whichever model is asked for.
+// Unicorn is opened without UC_MODE_MCLASS, because with that flag version 2.0 always creates a
+// Cortex-M33, whichever model we ask for.
 static bool start_unicorn(core_t *core) {
     static const int MODELS[] = {[CORTEX_M0] = UC_CPU_ARM_CORTEX_M0,
                                  [CORTEX_M3] = UC_CPU_ARM_CORTEX_M3,
@@ -188,13 +201,13 @@ static bool start_unicorn(core_t *core) {
            uc_ctl_set_cpu_model(core->uc, MODELS[core->mcu->model->series->core]) == UC_ERR_OK &&
            uc_ctl_exits_enable(core->uc) == UC_ERR_OK && core_connect_memory(core) &&
            core_hook_blocks(core) &&
-           core_add_hook(core, UC_HOOK_INTR, (hook_t){.exception = on_exception}) &&
-           core_add_hook(core, UC_HOOK_INSN_INVALID, (hook_t){.undefined = on_undefined}) &&
+           core_add_hook(core, UC_HOOK_INTR, (unicorn_hook_t){.exception = on_exception}) &&
+           core_add_hook(core, UC_HOOK_INSN_INVALID, (unicorn_hook_t){.undefined = on_undefined}) &&
            uc_context_alloc(core->uc, &core->at_reset) == UC_ERR_OK &&
            uc_context_save(core->uc, core->at_reset) == UC_ERR_OK;
 }
 
-core_t *core_open(mcu_t *mcu, core_pace_t pace) {
+core_t *core_open(stm32_mcu_t *mcu, core_pace_t pace) {
     core_t *core = calloc(1, sizeof *core);
     if (core == NULL) {
         return NULL;
@@ -202,7 +215,7 @@ core_t *core_open(mcu_t *mcu, core_pace_t pace) {
     core->mcu = mcu;
     core->pace = pace;
     wake_up(core);
-    core->idle_loop.next_look_ns = pace == SKIP_IDLE_LOOPS ? 0 : NEVER;
+    core->idle_loop.next_check_ns = pace == SKIP_IDLE_LOOPS ? 0 : NEVER;
     if (!start_unicorn(core)) {
         core_close(core);
         return NULL;
@@ -224,9 +237,10 @@ void core_close(core_t *core) {
     free(core);
 }
 
-// Brings the peripherals up to date, and says whether the core wakes. WFE uses up the event.
+// Brings the peripherals up to date, and returns whether the sleeping core wakes. Waking from WFE
+// clears the event register.
 static bool try_to_wake(core_t *core) {
-    mcu_t *mcu = core->mcu;
+    stm32_mcu_t *mcu = core->mcu;
     const unsigned exception = core_catch_up(core);
     if (core->sleep == WAITING_FOR_INTERRUPT) {
         return exception != 0 && exception_ends_wfi(core->uc, mcu, exception);
@@ -239,7 +253,7 @@ static bool try_to_wake(core_t *core) {
 }
 
 static void sleep_until_next_event(core_t *core) {
-    mcu_t *mcu = core->mcu;
+    stm32_mcu_t *mcu = core->mcu;
     if (try_to_wake(core)) {
         wake_up(core);
     } else {
@@ -269,15 +283,17 @@ static void reset_core(core_t *core) {
     exception_reset(core->uc, core->mcu);
 }
 
-// Unicorn returns by itself, and not because it was stopped, only at a WFI.
+// Runs instructions until Unicorn returns. If we did not stop it and there was no error, the core
+// has executed a WFI.
 static void run_code(core_t *core) {
     core->is_stopping = false;
-    mcu_call_attention(core->mcu);
+    mcu_request_attention(core->mcu);
     const uc_err error = uc_emu_start(core->uc, register_of(core->uc, UC_ARM_REG_PC) | 1, 0, 0, 0);
     core_check_floats(core);
     if (error != UC_ERR_OK) {
-        core_end_with(core, CORE_CRASHED, "Unicorn stopped it: %s", uc_strerror(error));
-    } else if (core->mcu->reset_wanted) {
+        core_end_with(core, CORE_CRASHED, "the processor emulator, Unicorn, reported an error: %s",
+                      uc_strerror(error));
+    } else if (core->mcu->reset_requested) {
         reset_core(core);
     } else if (!core->is_stopping) {
         go_to_sleep(core, WAITING_FOR_INTERRUPT);
@@ -285,9 +301,10 @@ static void run_code(core_t *core) {
 }
 
 const core_status_t *core_run(core_t *core, uint64_t until_ns) {
-    mcu_t *mcu = core->mcu;
+    stm32_mcu_t *mcu = core->mcu;
     core->until_ns = until_ns;
-    while (core->status.state == CORE_RUNNING && mcu->now_ns < until_ns && !mcu->crystal_wanted) {
+    while (core->status.state == CORE_RUNNING && mcu->now_ns < until_ns &&
+           !mcu->needs_crystal_guess) {
         if (mcu->code_has_changed) {
             forget_changed_code(core);
         } else if (core->sleep != AWAKE) {

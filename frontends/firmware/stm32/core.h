@@ -1,8 +1,9 @@
-// The Cortex-M core, on Unicorn.
+// The Cortex-M core, which runs the firmware's machine code on the Unicorn emulator.
 //
-// Time is estimated: a block of code takes a clock cycle for each of its bytes, and two more for
-// each access to a peripheral. Interrupts are taken between blocks. While the core sleeps, time
-// jumps to the next event.
+// Unicorn runs code one basic block (a straight run of instructions) at a time, and does not count
+// cycles. So time is estimated: a basic block takes one clock cycle per byte of code, plus two for
+// each access to a peripheral. Interrupts are taken between basic blocks. While the core sleeps,
+// time jumps to the next event.
 #ifndef FRONTENDS_FIRMWARE_STM32_CORE_H
 #define FRONTENDS_FIRMWARE_STM32_CORE_H
 
@@ -10,41 +11,47 @@
 
 typedef enum {
     CORE_RUNNING,
-    CORE_HALTED,        // in a branch to itself, with interrupts off
-    CORE_IN_BOOTLOADER, // it jumped to ST's, as a keyboard does to be flashed
-    CORE_UNDEFINED,     // it met an instruction that this core lacks, and another may have
+    CORE_HALTED, // The firmware is in a branch to itself, with interrupts off.
+    // The firmware jumped to ST's bootloader, as a keyboard does in order to be flashed.
+    CORE_IN_BOOTLOADER,
+    // The firmware used an instruction that this core lacks, but another Cortex-M may have.
+    CORE_UNDEFINED,
     CORE_CRASHED
 } core_state_t;
 
-// Something that the firmware did, and that does not end the run. Only the first is kept.
+// Something that the firmware did which deserves a message but does not end the run. Only the first
+// occurrence is recorded.
 typedef struct {
     bool has_happened;
     uint64_t time_ns;
     uint32_t code_address;
-    uint32_t data_address; // of a write
+    uint32_t data_address; // The address written, if the incident is a write.
 } incident_t;
 
 typedef struct {
     core_state_t state;
-    uint64_t end_ns;  // when it stopped for good
-    uint32_t address; // of the block of code that ran last
-    char cause[160];  // of its stopping, as a clause
+    uint64_t end_ns;  // The time at which the core halted or crashed.
+    uint32_t address; // The start of the basic block that ran last.
+    char cause[256];  // Why the core stopped, as a clause such as "it halted with interrupts off".
     accesses_t accesses;
-    uint64_t asleep_since_ns; // NEVER while it is awake
+    uint64_t asleep_since_ns; // When the core went to sleep, or NEVER while it is awake.
     incident_t deep_sleep;
-    incident_t null_write;  // to the low addresses, at which the flash also appears
-    incident_t flash_write; // while the flash is not being programmed
+    // A write to the low addresses where the flash is aliased, as a null pointer causes.
+    incident_t null_write;
+    incident_t flash_write; // A write to flash while flash programming was off.
 } core_status_t;
 
 typedef struct core core_t;
 
 typedef enum { SKIP_IDLE_LOOPS, RUN_EVERY_INSTRUCTION } core_pace_t;
 
-// Null if Unicorn fails. The mcu must outlive it. The pace changes no result.
-core_t *core_open(mcu_t *mcu, core_pace_t pace);
+// Creates a core for `mcu`, which must outlive it. Returns null if Unicorn cannot be started.
+// `pace` affects only how fast the simulation runs, never its results.
+core_t *core_open(stm32_mcu_t *mcu, core_pace_t pace);
 void core_close(core_t *core);
 
-// Runs until about that time, or until it stops for good or the mcu wants its crystal.
+// Runs the firmware until about `until_ns`. Returns earlier if the firmware halts or crashes, or if
+// the crystal's frequency has to be guessed (see `needs_crystal_guess` in mcu.h).
 const core_status_t *core_run(core_t *core, uint64_t until_ns);
 
 #endif

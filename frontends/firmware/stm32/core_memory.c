@@ -1,4 +1,5 @@
-// The core's address space: its memories, and the windows through which it reaches the peripherals.
+// Sets up the core's address space in Unicorn: flash, RAM, and the memory-mapped I/O ranges that
+// lead to the peripherals. It also handles stores, and accesses to invalid addresses.
 #include <inttypes.h>
 
 #include "frontends/firmware/stm32/core_parts.h"
@@ -10,15 +11,18 @@ static void store_outside_ram(core_t *core, uint32_t address, unsigned size, uin
     core_status_t *status = &core->status;
     if (address >= RAM_BASE - JUST_BELOW_RAM && address < RAM_BASE) {
         core_end_with(core, CORE_CRASHED,
-                      "it wrote to 0x%08" PRIX32 ", as when its stack overflows", address);
+                      "it wrote to 0x%08" PRIX32
+                      ", just below the RAM, so its stack has probably overflowed",
+                      address);
     } else if (!flash_program(core->mcu, without_flash_alias(address), size, value)) {
         core_note_incident(core, address < FLASH_BASE ? &status->null_write : &status->flash_write,
                            address);
     }
 }
 
-// It is kept out of on_store, which runs for every store and so must stay small.
-__attribute__((noinline)) static bool store_with_care(core_t *core, uint32_t address, unsigned size,
+// The slow path of on_store. It is not inlined, because on_store runs for every store and must stay
+// small.
+__attribute__((noinline)) static bool store_slow_path(core_t *core, uint32_t address, unsigned size,
                                                       uint64_t value) {
     if (core->idle_loop.is_watching) {
         idle_loop_note_store(&core->idle_loop, &core->mcu->memory, address, size);
@@ -29,8 +33,8 @@ __attribute__((noinline)) static bool store_with_care(core_t *core, uint32_t add
     return core->status.state == CORE_RUNNING;
 }
 
-// RAM is mapped read-only and written here, because Unicorn's own stores take several times as
-// long: each looks for translated code to throw away.
+// Performs a store for Unicorn. We map the RAM read-only so that every store comes here, because
+// Unicorn's own stores are several times slower: each one searches for translated code to discard.
 static bool on_store(uc_engine *uc, uc_mem_type type, uint64_t address, int size, int64_t value,
                      void *context) {
     (void)uc, (void)type;
@@ -38,7 +42,7 @@ static bool on_store(uc_engine *uc, uc_mem_type type, uint64_t address, int size
     const region_t *ram = &core->mcu->memory.regions[REGION_RAM];
     uint8_t *bytes = region_at(ram, (uint32_t)address, (uint32_t)size);
     if (bytes == NULL || ram->has_code || core->idle_loop.is_watching) {
-        return store_with_care(core, (uint32_t)address, (unsigned)size, (uint64_t)value);
+        return store_slow_path(core, (uint32_t)address, (unsigned)size, (uint64_t)value);
     }
     store_little_endian(bytes, (unsigned)size, (uint64_t)value);
     return true;
@@ -63,7 +67,7 @@ static bool on_bad_address(uc_engine *uc, uc_mem_type type, uint64_t address, in
 
 static uint64_t on_read(uc_engine *uc, uint64_t offset, unsigned size, void *context) {
     (void)uc;
-    const window_t *window = context;
+    const mmio_window_t *window = context;
     core_t *core = window->core;
     const uint32_t address = window->base + (uint32_t)offset;
     mcu_pass_time(core->mcu, ACCESS_CYCLES * core->mcu->cycle_time);
@@ -75,7 +79,7 @@ static uint64_t on_read(uc_engine *uc, uint64_t offset, unsigned size, void *con
 
 static void on_write(uc_engine *uc, uint64_t offset, unsigned size, uint64_t value, void *context) {
     (void)uc;
-    const window_t *window = context;
+    const mmio_window_t *window = context;
     core_t *core = window->core;
     const bool fpu_was_on = core->mcu->fpu_is_on;
     core_check_floats(core);
@@ -89,7 +93,8 @@ static void on_write(uc_engine *uc, uint64_t offset, unsigned size, uint64_t val
     }
 }
 
-// Only uc_mem_protect makes Unicorn drop the stores that `on_store` has seen to.
+// Maps a memory region read-only. The protection has to be set with uc_mem_protect, because only
+// then does Unicorn skip its own store after on_store has performed it.
 static bool map_region(uc_engine *uc, uint32_t base, const region_t *region, bool has_code) {
     return region->size == 0 ||
            (uc_mem_map_ptr(uc, base, region->size, UC_PROT_ALL, region->bytes) == UC_ERR_OK &&
@@ -108,8 +113,8 @@ static bool map_memory(core_t *core) {
         mapped = mapped && map_region(core->uc, regions[i].base, &regions[i], i != REGION_SYSTEM);
     }
     for (size_t i = 0; i < WINDOW_COUNT; i++) {
-        window_t *window = &core->windows[i];
-        *window = (window_t){core, WINDOWS[i].base};
+        mmio_window_t *window = &core->windows[i];
+        *window = (mmio_window_t){core, WINDOWS[i].base};
         mapped = mapped && uc_mmio_map(core->uc, window->base, WINDOWS[i].size, on_read, window,
                                        on_write, window) == UC_ERR_OK;
     }
@@ -118,7 +123,7 @@ static bool map_memory(core_t *core) {
 
 bool core_connect_memory(core_t *core) {
     return map_memory(core) &&
-           core_add_hook(core, UC_HOOK_MEM_WRITE_PROT, (hook_t){.memory = on_store}) &&
+           core_add_hook(core, UC_HOOK_MEM_WRITE_PROT, (unicorn_hook_t){.memory = on_store}) &&
            core_add_hook(core, UC_HOOK_MEM_UNMAPPED | UC_HOOK_MEM_FETCH_PROT,
-                         (hook_t){.memory = on_bad_address});
+                         (unicorn_hook_t){.memory = on_bad_address});
 }

@@ -1,11 +1,11 @@
 #include "frontends/firmware/stm32/exceptions.h"
 
-// A frame's words.
+// The layout of an exception's stack frame, as positions and sizes in words.
 enum { SAVED_REGISTERS = 6, PC_AT = 6, XPSR_AT, BASIC_WORDS, FPSCR_AT = 24, EXTENDED_WORDS = 26 };
 enum { SAVED_DOUBLES = 8 };
-enum { NPRIV = 1 << 0, SPSEL = 1 << 1, FPCA = 1 << 2 };                     // in CONTROL
-enum { TO_PROCESS_STACK = 1 << 2, TO_THREAD = 1 << 3, NO_FLOATS = 1 << 4 }; // in EXC_RETURN
-enum { IPSR_MASK = 0x1FF, WAS_ALIGNED = 1 << 9, THUMB = 1 << 24 };          // in xPSR
+enum { NPRIV = 1 << 0, SPSEL = 1 << 1, FPCA = 1 << 2 };                     // Bits of CONTROL.
+enum { TO_PROCESS_STACK = 1 << 2, TO_THREAD = 1 << 3, NO_FLOATS = 1 << 4 }; // Bits of EXC_RETURN.
+enum { IPSR_MASK = 0x1FF, WAS_ALIGNED = 1 << 9, THUMB = 1 << 24 };          // Bits of xPSR.
 #define EXC_RETURN_BASE UINT32_C(0xFFFFFFE1)
 
 static const int SAVED[SAVED_REGISTERS] = {UC_ARM_REG_R0, UC_ARM_REG_R1,  UC_ARM_REG_R2,
@@ -31,7 +31,8 @@ bool has_used_floats(uc_engine *uc) {
     return has_any(register_of(uc, UC_ARM_REG_CONTROL), FPCA);
 }
 
-static bool is_held_back(uc_engine *uc, const mcu_t *mcu, unsigned exception, bool heeds_primask) {
+static bool is_masked(uc_engine *uc, const stm32_mcu_t *mcu, unsigned exception,
+                      bool includes_primask) {
     enum { BASEPRI, FAULTMASK, PRIMASK, MASK_COUNT };
     static const int IDS[MASK_COUNT] = {UC_ARM_REG_BASEPRI, UC_ARM_REG_FAULTMASK,
                                         UC_ARM_REG_PRIMASK};
@@ -42,24 +43,25 @@ static bool is_held_back(uc_engine *uc, const mcu_t *mcu, unsigned exception, bo
     read_registers(uc, IDS, masks, MASK_COUNT);
     const int base = (int)(masks[BASEPRI] & ~(uint32_t)mcu->nvic.subpriority_mask);
     return (masks[BASEPRI] != 0 && nvic_group_priority(&mcu->nvic, exception) >= base) ||
-           masks[FAULTMASK] != 0 || (heeds_primask && masks[PRIMASK] != 0);
+           masks[FAULTMASK] != 0 || (includes_primask && masks[PRIMASK] != 0);
 }
 
-bool exception_is_masked(uc_engine *uc, const mcu_t *mcu, unsigned exception) {
-    return is_held_back(uc, mcu, exception, true);
+bool exception_is_masked(uc_engine *uc, const stm32_mcu_t *mcu, unsigned exception) {
+    return is_masked(uc, mcu, exception, true);
 }
 
-bool exception_ends_wfi(uc_engine *uc, const mcu_t *mcu, unsigned exception) {
-    return !is_held_back(uc, mcu, exception, false);
+bool exception_ends_wfi(uc_engine *uc, const stm32_mcu_t *mcu, unsigned exception) {
+    return !is_masked(uc, mcu, exception, false);
 }
 
-static uint32_t vector_of(const mcu_t *mcu, unsigned exception) {
+static uint32_t vector_of(const stm32_mcu_t *mcu, unsigned exception) {
     const uint32_t table = without_flash_alias(mcu->nvic.vector_table);
     const uint8_t *bytes = memory_to_read(&mcu->memory, table + 4 * exception, 4);
     return bytes != NULL ? load_little_endian(bytes, 4) : 0;
 }
 
-// Unicorn keeps the mode that it translates for in a cache, which only a write of the flags renews.
+// Sets the PC. It first rewrites the flags unchanged, because Unicorn caches the processor mode for
+// which it translates code, and only a write to the flags refreshes that cache.
 static void jump(uc_engine *uc, uint32_t address) {
     set_register(uc, UC_ARM_REG_APSR_NZCV, register_of(uc, UC_ARM_REG_APSR));
     set_register(uc, UC_ARM_REG_PC, address);
@@ -91,7 +93,7 @@ static void restore_floats(uc_engine *uc, const uint8_t *frame) {
     set_register(uc, UC_ARM_REG_FPSCR, word_at(frame, FPSCR_AT));
 }
 
-const char *exception_enter(uc_engine *uc, mcu_t *mcu, unsigned exception,
+const char *exception_enter(uc_engine *uc, stm32_mcu_t *mcu, unsigned exception,
                             uint32_t return_address) {
     const uint32_t control = register_of(uc, UC_ARM_REG_CONTROL);
     const bool has_floats = has_any(control, FPCA);
@@ -101,10 +103,10 @@ const char *exception_enter(uc_engine *uc, mcu_t *mcu, unsigned exception,
     uint8_t *frame = memory_to_write(&mcu->memory, bottom, size);
     const uint32_t handler = vector_of(mcu, exception);
     if (frame == NULL) {
-        return "its stack had left the RAM when an interrupt came";
+        return "its stack pointer was outside the RAM when an interrupt occurred";
     }
     if (!has_any(handler, 1) || handler == UINT32_MAX) {
-        return "an interrupt came that has no handler in its vectors";
+        return "an interrupt occurred that has no handler in the vector table";
     }
     uint32_t saved[SAVED_REGISTERS];
     read_registers(uc, SAVED, saved, SAVED_REGISTERS);
@@ -117,27 +119,29 @@ const char *exception_enter(uc_engine *uc, mcu_t *mcu, unsigned exception,
     if (has_floats) {
         save_floats(uc, frame);
     }
-    const uint32_t mode = nvic_running(&mcu->nvic) != THREAD_MODE ? 0
-                          : has_any(control, SPSEL)               ? TO_THREAD | TO_PROCESS_STACK
-                                                                  : TO_THREAD;
+    uint32_t mode = 0;
+    if (nvic_running(&mcu->nvic) == THREAD_MODE) {
+        mode = has_any(control, SPSEL) ? TO_THREAD | TO_PROCESS_STACK : TO_THREAD;
+    }
     set_register(uc, UC_ARM_REG_SP, bottom);
     set_register(uc, UC_ARM_REG_LR, EXC_RETURN_BASE | mode | (has_floats ? 0 : NO_FLOATS));
-    set_register(uc, UC_ARM_REG_IEPSR, THUMB | exception); // which also changes to the main stack
+    set_register(uc, UC_ARM_REG_IEPSR, THUMB | exception); // This also switches to the main stack.
     set_register(uc, UC_ARM_REG_CONTROL, control & NPRIV);
     nvic_enter(&mcu->nvic, exception);
     jump(uc, handler);
     return NULL;
 }
 
-const char *exception_return(uc_engine *uc, mcu_t *mcu, uint32_t exc_return) {
+const char *exception_return(uc_engine *uc, stm32_mcu_t *mcu, uint32_t exc_return) {
     const bool has_floats = !has_any(exc_return, NO_FLOATS);
     if (mcu->nvic.depth == 0 || (exc_return & EXC_RETURN_BASE) != EXC_RETURN_BASE ||
         has_any(exc_return, TO_THREAD) != (mcu->nvic.depth == 1)) {
-        return "an interrupt's handler returned to a wrong address";
+        return "an interrupt handler returned with an invalid EXC_RETURN value";
     }
     nvic_leave(&mcu->nvic);
 
-    // Only privileged code in thread mode can choose its stack.
+    // Clear CONTROL first, because only privileged code in thread mode can select the stack
+    // pointer.
     const uint32_t privilege = register_of(uc, UC_ARM_REG_CONTROL) & NPRIV;
     set_register(uc, UC_ARM_REG_CONTROL, 0);
     set_register(uc, UC_ARM_REG_IPSR, nvic_running(&mcu->nvic));
@@ -149,7 +153,7 @@ const char *exception_return(uc_engine *uc, mcu_t *mcu, uint32_t exc_return) {
     const uint32_t bottom = register_of(uc, UC_ARM_REG_SP);
     const uint8_t *frame = memory_to_write(&mcu->memory, bottom, size);
     if (frame == NULL) {
-        return "its stack had left the RAM when an interrupt ended";
+        return "its stack pointer was outside the RAM when an interrupt handler returned";
     }
     uint32_t saved[SAVED_REGISTERS];
     for (size_t i = 0; i < SAVED_REGISTERS; i++) {
@@ -167,7 +171,7 @@ const char *exception_return(uc_engine *uc, mcu_t *mcu, uint32_t exc_return) {
     return NULL;
 }
 
-void exception_reset(uc_engine *uc, const mcu_t *mcu) {
+void exception_reset(uc_engine *uc, const stm32_mcu_t *mcu) {
     set_register(uc, UC_ARM_REG_SP, vector_of(mcu, 0));
     jump(uc, vector_of(mcu, 1) | 1);
 }

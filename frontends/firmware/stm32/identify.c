@@ -4,7 +4,8 @@
 #include "frontends/firmware/stm32/models.h"
 #include "frontends/firmware/stm32/peripherals/rcc.h"
 
-// A trial goes on for so long after the first use of a pin, or of the bus, which it cannot answer.
+// How long a trial run continues after the firmware first uses a GPIO port or the I2C bus. It
+// cannot usefully go further, because a trial has no chips to answer on the bus.
 #define TRIAL_NS (200 * NS_PER_MS)
 #define TRIAL_STEP_NS NS_PER_MS
 
@@ -17,12 +18,13 @@ static bool is_ruled_out(const core_status_t *status) {
     return accesses->first_reserved != 0 || (accesses->used_gpio && !accesses->gpio_had_clock);
 }
 
-// Runs it with no board. It fits if it starts a GPIO port's clock in the way of that series and
-// then uses the port, and touches nothing that the series lacks.
+// Runs the image on `model`, with no board, and returns whether it fits. It fits if it enables a
+// GPIO port's clock in that series' way before using the port, and accesses no peripheral address
+// that the series lacks.
 static bool fits(const model_t *model, const image_t *image, uint64_t wait_ns) {
-    mcu_t *mcu = model->flash_kib * 1024U >= flash_needed_by(image)
-                     ? mcu_open(model, image, USUAL_CRYSTAL_HZ, NULL)
-                     : NULL;
+    stm32_mcu_t *mcu = model->flash_kib * 1024U >= flash_needed_by(image)
+                           ? mcu_open(model, image, DEFAULT_CRYSTAL_HZ, NULL)
+                           : NULL;
     core_t *core = mcu != NULL ? core_open(mcu, SKIP_IDLE_LOOPS) : NULL;
     bool fitting = false;
     if (core != NULL) {
@@ -34,7 +36,8 @@ static bool fits(const model_t *model, const image_t *image, uint64_t wait_ns) {
                 end_ns = min_u64(end_ns, mcu->now_ns + TRIAL_NS);
             }
         } while (status->state == CORE_RUNNING && !is_ruled_out(status) && mcu->now_ns < end_ns);
-        // The F0 differs from the F3 mainly in its instructions.
+        // The F0's memory map is almost the same as the F3's, so rule the F0 out if the firmware
+        // uses an instruction that a Cortex-M0 lacks.
         fitting = status->accesses.used_gpio && !is_ruled_out(status) &&
                   (status->state != CORE_UNDEFINED || model->series->core != CORTEX_M0);
     }
@@ -44,9 +47,9 @@ static bool fits(const model_t *model, const image_t *image, uint64_t wait_ns) {
 }
 
 const model_t *identify_model(const image_t *image, uint64_t wait_ns) {
-    static const char *const USUAL[] = {"F072", "F303", "L432", "F103", "F411", "F405"};
-    for (size_t i = 0; i < sizeof USUAL / sizeof USUAL[0]; i++) {
-        const model_t *model = model_find(USUAL[i], flash_needed_by(image));
+    static const char *const DEFAULT_MODELS[] = {"F072", "F303", "L432", "F103", "F411", "F405"};
+    for (size_t i = 0; i < sizeof DEFAULT_MODELS / sizeof DEFAULT_MODELS[0]; i++) {
+        const model_t *model = model_find(DEFAULT_MODELS[i], flash_needed_by(image));
         if (fits(model, image, wait_ns)) {
             return model;
         }

@@ -1,15 +1,16 @@
-// Which STM32 an image is for. Nothing in the file says so, but its first moments do.
+// Works out which STM32 series a firmware image was built for. The file does not say, so the image
+// is given a short trial run on each series, to see whose memory map its start-up code matches.
 #ifndef FRONTENDS_FIRMWARE_STM32_IDENTIFY_H
 #define FRONTENDS_FIRMWARE_STM32_IDENTIFY_H
 
 #include "frontends/firmware/processor/image.h"
 #include "frontends/firmware/stm32/model.h"
 
-// The usual model of the series that the image is for, or null if that is none of ours. The
-// firmware must use a pin within `wait_ns`.
+// Returns the default model of the image's series, or null if no simulated series fits. The
+// firmware must access a GPIO port within `wait_ns` to be recognised.
 const model_t *identify_model(const image_t *image, uint64_t wait_ns);
 
-// How much flash the image needs, counting a bootloader's.
+// Returns the bytes of flash that the image needs, including any space below it for a bootloader.
 uint32_t flash_needed_by(const image_t *image);
 
 #endif

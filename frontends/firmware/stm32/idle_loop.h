@@ -1,9 +1,10 @@
-// Skips the rounds of a loop in which the firmware only waits. This is the core's one short cut.
+// Speeds up the simulation by skipping iterations of a loop in which the firmware only waits. Apart
+// from this, the core runs every instruction.
 //
-// One round is watched as it runs. If it leaves the core's registers and the RAM as it found them,
-// and writes to no peripheral, then each further round must do the same, until a register that it
-// reads changes or an event comes. The rounds before that moment are skipped, and they take exactly
-// the time that running them would take. So the firmware cannot tell that they were skipped.
+// We watch one iteration as it runs. If it leaves the core's registers and the RAM unchanged, and
+// writes to no peripheral, then every later iteration must do the same until an event occurs or a
+// register that the loop reads changes. We skip the iterations up to that moment, and advance the
+// time by exactly what they would have taken. So the firmware cannot tell that they were skipped.
 #ifndef FRONTENDS_FIRMWARE_STM32_IDLE_LOOP_H
 #define FRONTENDS_FIRMWARE_STM32_IDLE_LOOP_H
 
@@ -13,7 +14,7 @@
 
 enum { CORE_REGISTER_COUNT = 22, FLOAT_REGISTER_PAIRS = 16, MAX_CHANGED_WORDS = 64 };
 
-// All of the core's own state that code can change.
+// A copy of all the state in the core that an instruction can change.
 typedef struct {
     uint32_t registers[CORE_REGISTER_COUNT];
     uint32_t has_event, fpscr;
@@ -25,40 +26,45 @@ typedef struct {
     uint32_t first_value;
 } changed_word_t;
 
-// It starts zeroed.
+// The state of the idle-loop detector. Initialise it to zero.
 typedef struct {
-    uint64_t next_look_ns; // from then on, the core calls idle_loop_look before each block
-    uint32_t pause_cycles; // between two looks, which grows while they find no idle loop
+    // From this time on, the core calls idle_loop_check before each basic block.
+    uint64_t next_check_ns;
+    // The pause before we watch for a loop again. It grows each time that no idle loop is found.
+    uint32_t pause_cycles;
     bool is_watching;
 
-    // The round that is being watched.
+    // The remaining fields describe the iteration that is being watched.
     uint32_t first_address;
     uint64_t first_ns, first_fraction;
-    uint64_t steady_until_ns; // until then, no event comes and all that it has read stays the same
-    unsigned blocks, returns; // how many blocks it has run, and how often the first came again
+    // Until this time, no event occurs and no register that the iteration has read changes.
+    uint64_t steady_until_ns;
+    // How many basic blocks have run, and how many times execution has come back to the first one.
+    unsigned blocks, returns;
     core_snapshot_t first_state;
     accesses_t first_accesses;
     size_t changed_count;
     changed_word_t changed[MAX_CHANGED_WORDS];
 } idle_loop_t;
 
-// Call it before the block at `address` runs. It may move the time on, but stays before
-// `next_event_ns`.
-void idle_loop_look(idle_loop_t *loop, uc_engine *uc, mcu_t *mcu, accesses_t *accesses,
-                    uint32_t address, uint64_t next_event_ns);
+// Call this before the basic block at `address` runs. If an idle loop has been found, it advances
+// the time, but never as far as `next_event_ns`.
+void idle_loop_check(idle_loop_t *loop, uc_engine *uc, stm32_mcu_t *mcu, accesses_t *accesses,
+                     uint32_t address, uint64_t next_event_ns);
 
-// While a round is watched, call these before each read of a peripheral and each store to memory.
-void idle_loop_note_read(idle_loop_t *loop, mcu_t *mcu, uint32_t address);
+// While `is_watching` is set, call these before each peripheral read and each store to memory.
+void idle_loop_note_read(idle_loop_t *loop, stm32_mcu_t *mcu, uint32_t address);
 void idle_loop_note_store(idle_loop_t *loop, const memory_t *memory, uint32_t address,
                           unsigned size);
 
-// Says that the round did something that cannot be skipped, such as a write to a peripheral.
+// Records that the watched iteration did something that cannot be skipped, such as writing to a
+// peripheral.
 static inline void idle_loop_rule_out(idle_loop_t *loop) {
     loop->steady_until_ns = 0;
 }
 
-// An instruction that branches to itself needs no watching. This skips its rounds that begin before
-// `next_event_ns`.
-void idle_loop_skip_branch_to_self(mcu_t *mcu, uint64_t next_event_ns);
+// Skips the iterations of a single instruction that branches to itself, up to `next_event_ns`. Such
+// a loop is obviously idle, so it does not need to be watched first.
+void idle_loop_skip_branch_to_self(stm32_mcu_t *mcu, uint64_t next_event_ns);
 
 #endif

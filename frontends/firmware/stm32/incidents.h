@@ -1,13 +1,14 @@
-// Tells the user of what the firmware did that does not end its run.
+// Reports incidents: things the firmware did that deserve a message but do not end the run, such as
+// a write through a null pointer.
 #ifndef FRONTENDS_FIRMWARE_STM32_INCIDENTS_H
 #define FRONTENDS_FIRMWARE_STM32_INCIDENTS_H
 
 #include "frontends/firmware/stm32/core.h"
 
-// Prints those that have happened after `from_ns`.
-void incidents_tell(const core_status_t *status, uint64_t from_ns);
+// Prints a message for each incident that happened after `from_ns`.
+void incidents_report(const core_status_t *status, uint64_t from_ns);
 
-// Whether one of them is a mistake of the firmware's, and so fails a strict run.
+// Returns whether any incident was a bug in the firmware, which makes a run with --strict fail.
 bool incidents_show_bug(const core_status_t *status);
 
 #endif

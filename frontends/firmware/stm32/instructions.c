@@ -1,4 +1,4 @@
-// The encodings are those of the ARMv7-M Architecture Reference Manual, A5 and A6.
+// The instruction encodings are from the ARMv7-M Architecture Reference Manual, A5 and A6.
 #include "frontends/firmware/stm32/instructions.h"
 
 static uint32_t halfword_at(const memory_t *memory, uint32_t address) {
@@ -12,7 +12,7 @@ static uint32_t size_at(const memory_t *memory, uint32_t address) {
 }
 
 instruction_t instruction_at(const memory_t *memory, uint32_t address) {
-    // The first halfword is the upper one.
+    // Each mask and pattern has the instruction's first halfword in its upper 16 bits.
     static const struct {
         uint32_t mask, pattern;
         instruction_t instruction;

@@ -1,4 +1,5 @@
-// Finds the few Thumb instructions that Unicorn leaves to its user, or runs without a word.
+// Recognises the few Thumb instructions that we have to handle ourselves, because Unicorn either
+// does not implement them or runs them without notifying us.
 #ifndef FRONTENDS_FIRMWARE_STM32_INSTRUCTIONS_H
 #define FRONTENDS_FIRMWARE_STM32_INSTRUCTIONS_H
 
@@ -11,16 +12,16 @@ typedef enum {
     INSTRUCTION_WFE,
     INSTRUCTION_YIELD,
     INSTRUCTION_FLOAT,
-    INSTRUCTION_UDF,   // undefined on purpose, on every core
-    INSTRUCTION_ERASED // what erased flash holds
+    INSTRUCTION_UDF,   // The instruction that is deliberately undefined on every core.
+    INSTRUCTION_ERASED // FFFFh, which is what erased flash contains.
 } instruction_t;
 
 instruction_t instruction_at(const memory_t *memory, uint32_t address);
 
-// What there is in a block, which is a straight run of code.
+// The instructions of interest in one basic block (a straight run of code).
 typedef struct {
     bool has_sev, has_float;
-    uint32_t float_address; // of the first floating-point instruction
+    uint32_t float_address; // The address of the first floating-point instruction.
     instruction_t last;
 } block_contents_t;
 

@@ -1,4 +1,6 @@
-// is31sim-stm32: the `stm32` command, apart because Unicorn is under the GPL and is optional.
+// The main file of is31sim-stm32, which implements the `stm32` command: it loads a firmware image,
+// runs it, and explains how the run ended. It is a separate executable because Unicorn is optional,
+// and is licensed under the GPL.
 #include <inttypes.h>
 #include <string.h>
 
@@ -12,39 +14,43 @@
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 
-enum { LEAST_CRYSTAL_HZ = 1000000, MOST_CRYSTAL_HZ = 50000000 };
+enum { MIN_CRYSTAL_HZ = 1000000, MAX_CRYSTAL_HZ = 50000000 };
 
-// The board is brought up to date this often, so that a window keeps moving.
-#define BEAT_NS (4 * NS_PER_MS)
+// The firmware runs in slices of this length. The board is brought up to date after each slice, so
+// that a live window keeps moving.
+#define SLICE_NS (4 * NS_PER_MS)
 
-// A shorter wait is not worth a word, and a longer one than ST's drivers allow is for ever.
+// A stall shorter than NOTABLE_STALL_NS is not reported. One of ENDLESS_STALL_NS is longer than the
+// timeouts in ST's drivers, so we assume that it will never end.
 #define NOTABLE_STALL_NS (100 * NS_PER_MS)
 #define ENDLESS_STALL_NS (6 * NS_PER_S)
 
-// Older keyboards sleep for 1.5 s while they start.
+// A shorter sleep than this is not reported, because older keyboards sleep for 1.5 s at start-up.
 #define NOTABLE_SLEEP_NS (2 * NS_PER_S)
 
-// Most keyboards have lit by then.
+// When to explain a board that is still dark in a live window. Most keyboards have lit their LEDs
+// by this time.
 #define SLOW_START_NS (3 * NS_PER_S)
 
-// No transfer that DMA can finish by itself takes longer.
+// How long a transfer may continue after the core has halted. No DMA transfer takes longer.
 #define LONGEST_TRANSFER_NS (10 * NS_PER_S)
 
 static image_t image;
 
-static bool is_stuck(const stall_t *stall, uint64_t least_ns) {
-    return stall->on_missing_part && stall->is_polling && stall->length_ns >= least_ns;
+static bool is_stuck(const stall_t *stall, uint64_t min_ns) {
+    return stall->on_unsimulated && stall->is_polling && stall->length_ns >= min_ns;
 }
 
-// ST's drivers wait until a timeout, and the firmware's error handler then halts.
-static bool gave_up_on_missing_part(const core_status_t *status, const stall_t *stall) {
+// Returns whether the firmware halted after polling a peripheral that is not simulated. This is
+// typical of ST's drivers: they time out, and the firmware's error handler then halts.
+static bool gave_up_on_unsimulated(const core_status_t *status, const stall_t *stall) {
     return status->state == CORE_HALTED && is_stuck(stall, 0);
 }
 
-// Says why the firmware may have stopped short, as a clause that begins with "it". It is empty if
-// nothing points to that.
-static void describe_ending(char *text, size_t size, const core_status_t *status, const mcu_t *mcu,
-                            const stall_t *stall) {
+// Writes a clause, beginning with "it", that explains why the firmware may have stopped or stalled.
+// The text is empty if there is no sign of either.
+static void describe_ending(char *text, size_t size, const core_status_t *status,
+                            const stm32_mcu_t *mcu, const stall_t *stall) {
     enum { SUSPECT_RESETS = 3 };
     const double seconds = (double)status->end_ns / NS_PER_S;
     const bool is_silent = !harness_saw_traffic(mcu->wiring->harness);
@@ -55,14 +61,14 @@ static void describe_ending(char *text, size_t size, const core_status_t *status
         const size_t used = strlen(text);
         if (mcu_holds_bus(mcu)) {
             snprintf(text + used, size - used, ", and left the I2C bus stuck in a transfer");
-        } else if (gave_up_on_missing_part(status, stall)) {
-            snprintf(text + used, size - used, ", and the last thing that it waited on was %s",
+        } else if (gave_up_on_unsimulated(status, stall)) {
+            snprintf(text + used, size - used, ", and the last thing that it waited for was %s",
                      stall->subject);
         }
     } else if (mcu->resets >= SUSPECT_RESETS) {
         snprintf(text, size, "it reset itself %" PRIu64 " times", mcu->resets);
     } else if (stall->on_bus ||
-               (stall->length_ns >= NOTABLE_STALL_NS && (is_silent || stall->on_missing_part))) {
+               (stall->length_ns >= NOTABLE_STALL_NS && (is_silent || stall->on_unsimulated))) {
         snprintf(text, size, "%s", stall->clause);
     } else if (is_silent && status->asleep_since_ns < mcu->now_ns &&
                mcu->now_ns - status->asleep_since_ns >= NOTABLE_SLEEP_NS) {
@@ -72,17 +78,20 @@ static void describe_ending(char *text, size_t size, const core_status_t *status
                  (double)status->asleep_since_ns / NS_PER_S, status->address);
     } else if (mcu->wiring->eeprom.was_used && !mcu->wiring->chip_has_answered) {
         snprintf(text, size,
-                 "it has used its EEPROM and no LED driver yet, and can take 15 s to set that "
-                 "EEPROM up");
+                 "it has so far used only its EEPROM, and no LED driver; initialising the EEPROM "
+                 "can take "
+                 "15 s, so let it run for longer");
     }
 }
 
-static void tell_of_firmware(const char *clause) {
+static void report_ending(const char *clause) {
     tell_user("the firmware %s", clause + strlen("it "));
 }
 
-// In a window the run has no end at which to explain a dark board. True once it has.
-static bool explain_darkness(const core_status_t *status, const mcu_t *mcu, const stall_t *stall) {
+// Tells the user why the board may still be dark, and returns true if it printed anything. This is
+// for a live window, where the run has no end at which to explain that.
+static bool explain_darkness(const core_status_t *status, const stm32_mcu_t *mcu,
+                             const stall_t *stall) {
     char ending[sizeof stall->clause];
     describe_ending(ending, sizeof ending, status, mcu, stall);
     if (!harness_saw_traffic(mcu->wiring->harness)) {
@@ -90,17 +99,17 @@ static bool explain_darkness(const core_status_t *status, const mcu_t *mcu, cons
                   ending[0] != '\0' ? "; " : "", ending);
         return true;
     }
-    const bool may_go_on =
-        (stall->on_missing_part || stall->on_bus) && stall->length_ns < SLOW_START_NS;
-    if (ending[0] != '\0' && !may_go_on) {
-        tell_of_firmware(ending);
+    const bool may_recover =
+        (stall->on_unsimulated || stall->on_bus) && stall->length_ns < SLOW_START_NS;
+    if (ending[0] != '\0' && !may_recover) {
+        report_ending(ending);
         return true;
     }
     return false;
 }
 
-// Runs until the limit, or until the firmware stops or is stuck for good.
-static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harness,
+// Runs the firmware until `limit_ns`, or until it halts, crashes or is permanently stuck.
+static const core_status_t *run_core(core_t *core, stm32_mcu_t *mcu, harness_t *harness,
                                      uint64_t limit_ns) {
     const core_status_t *status = core_run(core, 0);
     bool may_explain = limit_ns == TIME_LIMIT_NS;
@@ -114,9 +123,9 @@ static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harnes
             may_explain = !explain_darkness(status, mcu, &stall);
         }
         const uint64_t from_ns = mcu->now_ns;
-        core_run(core, min_u64(from_ns + BEAT_NS, limit_ns));
-        incidents_tell(status, from_ns);
-        if (mcu->crystal_wanted) {
+        core_run(core, min_u64(from_ns + SLICE_NS, limit_ns));
+        incidents_report(status, from_ns);
+        if (mcu->needs_crystal_guess) {
             crystal_guess(mcu, &image);
         }
         harness_wait_until(harness, min_u64(mcu->now_ns, limit_ns));
@@ -128,45 +137,47 @@ static const core_status_t *run_core(core_t *core, mcu_t *mcu, harness_t *harnes
     return status;
 }
 
-static int run_firmware(core_t *core, mcu_t *mcu, harness_t *harness, const options_t *options) {
+static int run_firmware(core_t *core, stm32_mcu_t *mcu, harness_t *harness,
+                        const options_t *options) {
     const core_status_t *status = run_core(core, mcu, harness, run_limit_ns(options));
-    const bool runs_on = status->state == CORE_RUNNING;
+    const bool is_still_running = status->state == CORE_RUNNING;
     const bool crashed = status->state == CORE_CRASHED || status->state == CORE_UNDEFINED;
     const stall_t stall = stall_find(&status->accesses, mcu);
-    if (runs_on && is_stuck(&stall, NOTABLE_STALL_NS)) {
+    if (is_still_running && is_stuck(&stall, NOTABLE_STALL_NS)) {
         return refuse_with("the firmware is stuck: %s", stall.clause);
     }
     char ending[sizeof stall.clause];
     describe_ending(ending, sizeof ending, status, mcu, &stall);
     const bool is_explained = !crashed && ending[0] != '\0';
     if (is_explained && harness_saw_traffic(harness)) {
-        tell_of_firmware(ending);
+        report_ending(ending);
     }
     const run_end_t end = {.time_ns = mcu->now_ns,
-                           .halted = !runs_on && !crashed,
+                           .halted = !is_still_running && !crashed,
                            .crash = crashed ? status->cause : NULL,
                            .address = status->address,
                            .bus = "I2C",
                            .hint = is_explained ? ending : NULL};
     const int result = run_finish(harness, options, &end);
-    const bool is_doubtful =
+    const bool fails_if_strict =
         incidents_show_bug(status) ||
-        (runs_on ? is_explained : mcu_holds_bus(mcu) || gave_up_on_missing_part(status, &stall));
-    return result == STATUS_DONE && options->strict && is_doubtful ? STATUS_FAILED : result;
+        (is_still_running ? is_explained
+                          : mcu_holds_bus(mcu) || gave_up_on_unsimulated(status, &stall));
+    return result == STATUS_DONE && options->strict && fails_if_strict ? STATUS_FAILED : result;
 }
 
 static pin_set_t pins_of(const model_t *model) {
     pin_set_t pins = {0};
-    for (const block_t *block = model->series->blocks; block->name != NULL; block++) {
-        if (block->behaviour != NULL && block->behaviour->purpose == PURPOSE_GPIO) {
-            pins.ports[port_of(block)] = UINT16_MAX;
+    for (const peripheral_spec_t *spec = model->series->peripherals; spec->name != NULL; spec++) {
+        if (spec->behaviour != NULL && spec->behaviour->purpose == PURPOSE_GPIO) {
+            pins.ports[port_of(spec)] = UINT16_MAX;
         }
     }
     return pins;
 }
 
 static int drive(harness_t *harness, const options_t *options) {
-    static wiring_t wiring;
+    static stm32_wiring_t wiring;
     const board_t *board = harness_sim(harness)->board;
     problem_t problem;
     const model_t *model = choose_model(&image, options, board, &problem);
@@ -179,11 +190,14 @@ static int drive(harness_t *harness, const options_t *options) {
     }
     const uint32_t crystal_hz =
         options->mcu_hz != 0 ? (uint32_t)options->mcu_hz : board->processor.clock_hz;
-    mcu_t *mcu = mcu_open(model, &image, crystal_hz, &wiring);
+    stm32_mcu_t *mcu = mcu_open(model, &image, crystal_hz, &wiring);
     const core_pace_t pace = options->sim.tick ? RUN_EVERY_INSTRUCTION : SKIP_IDLE_LOOPS;
     core_t *core = mcu != NULL ? core_open(mcu, pace) : NULL;
-    const int status = core != NULL ? run_firmware(core, mcu, harness, options)
-                                    : refuse_with("Unicorn could not make an %s", model->name);
+    const int status =
+        core != NULL
+            ? run_firmware(core, mcu, harness, options)
+            : refuse_with("the processor emulator, Unicorn, could not be started for an %s",
+                          model->name);
     core_close(core);
     mcu_close(mcu);
     return status;
@@ -193,9 +207,10 @@ static int run(const options_t *options) {
     const char *path = options->operands.items[0];
     problem_t problem;
     if (options->mcu_hz != 0 &&
-        (options->mcu_hz < LEAST_CRYSTAL_HZ || options->mcu_hz > MOST_CRYSTAL_HZ)) {
-        return refuse_with("on an STM32, --freq is the crystal's, from 1M to 50M, and the firmware "
-                           "sets the core's clock; try 8M, or leave it out");
+        (options->mcu_hz < MIN_CRYSTAL_HZ || options->mcu_hz > MAX_CRYSTAL_HZ)) {
+        return refuse_with("on an STM32, --freq is the crystal's frequency, not the core's, and "
+                           "must be from 1M to 50M; "
+                           "try --freq 8M, or leave the option out");
     }
     setvbuf(stdout, NULL, _IOLBF, 0);
     const int status =

@@ -5,22 +5,23 @@
 
 static const behaviour_t NOT_SIMULATED = {0};
 
-static bool add_peripheral(mcu_t *mcu, const block_t *block) {
-    const behaviour_t *behaviour = block->behaviour != NULL ? block->behaviour : &NOT_SIMULATED;
-    peripheral_t *peripheral = &mcu->peripherals[mcu->peripheral_count++];
-    *peripheral = (peripheral_t){.mcu = mcu,
-                                 .block = block,
-                                 .behaviour = behaviour,
-                                 .regs = calloc(block->size, 1),
-                                 .state = calloc(behaviour->state_size + 1, 1)};
+static bool add_peripheral(stm32_mcu_t *mcu, const peripheral_spec_t *spec) {
+    const behaviour_t *behaviour = spec->behaviour != NULL ? spec->behaviour : &NOT_SIMULATED;
+    stm32_peripheral_t *peripheral = &mcu->peripherals[mcu->peripheral_count++];
+    *peripheral = (stm32_peripheral_t){.mcu = mcu,
+                                       .spec = spec,
+                                       .behaviour = behaviour,
+                                       .regs = calloc(spec->size, 1),
+                                       .state = calloc(behaviour->state_size + 1, 1)};
     if (mcu->first_of[behaviour->purpose] == NULL) {
         mcu->first_of[behaviour->purpose] = peripheral;
     }
     return peripheral->regs != NULL && peripheral->state != NULL;
 }
 
-mcu_t *mcu_open(const model_t *model, const image_t *image, uint32_t crystal_hz, wiring_t *wiring) {
-    mcu_t *mcu = calloc(1, sizeof *mcu);
+stm32_mcu_t *mcu_open(const model_t *model, const image_t *image, uint32_t crystal_hz,
+                      stm32_wiring_t *wiring) {
+    stm32_mcu_t *mcu = calloc(1, sizeof *mcu);
     if (mcu == NULL) {
         return NULL;
     }
@@ -29,8 +30,9 @@ mcu_t *mcu_open(const model_t *model, const image_t *image, uint32_t crystal_hz,
     mcu->image_start = image->start;
     mcu->wiring = wiring;
     bool built = memory_open(&mcu->memory, model, image);
-    for (const block_t *block = model->series->blocks; built && block->name != NULL; block++) {
-        built = add_peripheral(mcu, block);
+    for (const peripheral_spec_t *spec = model->series->peripherals; built && spec->name != NULL;
+         spec++) {
+        built = add_peripheral(mcu, spec);
     }
     if (!built) {
         mcu_close(mcu);
@@ -40,7 +42,7 @@ mcu_t *mcu_open(const model_t *model, const image_t *image, uint32_t crystal_hz,
     return mcu;
 }
 
-void mcu_close(mcu_t *mcu) {
+void mcu_close(stm32_mcu_t *mcu) {
     if (mcu == NULL) {
         return;
     }
@@ -52,18 +54,18 @@ void mcu_close(mcu_t *mcu) {
     free(mcu);
 }
 
-static bool holds(const peripheral_t *peripheral, uint32_t address) {
-    return address - peripheral->block->base < peripheral->block->size;
+static bool contains_address(const stm32_peripheral_t *peripheral, uint32_t address) {
+    return address - peripheral->spec->base < peripheral->spec->size;
 }
 
-static void clear_peripheral(peripheral_t *self) {
-    mcu_t *mcu = self->mcu;
+static void clear_peripheral(stm32_peripheral_t *self) {
+    stm32_mcu_t *mcu = self->mcu;
     if (mcu->bus.owner == self) {
         wiring_stop(mcu->wiring, mcu->now_ns);
         mcu->bus.owner = NULL;
     }
-    for (unsigned line = 0; line < MAX_IRQ_LINES; line++) {
-        peripheral_set_line(self, line, false);
+    for (unsigned output = 0; output < MAX_IRQ_OUTPUTS; output++) {
+        peripheral_set_irq(self, output, false);
     }
     memset(self->state, 0, self->behaviour->state_size);
     memset(self->wants_dma, 0, sizeof self->wants_dma);
@@ -71,21 +73,21 @@ static void clear_peripheral(peripheral_t *self) {
     if (self->behaviour->survives_reset && mcu->resets > 0) {
         return;
     }
-    memset(self->regs, 0, self->block->size);
+    memset(self->regs, 0, self->spec->size);
     for (const reset_value_t *each = mcu->model->series->reset_values; each->address != 0; each++) {
-        if (holds(self, each->address)) {
-            self->regs[(each->address - self->block->base) / 4] = each->value;
+        if (contains_address(self, each->address)) {
+            self->regs[(each->address - self->spec->base) / 4] = each->value;
         }
     }
 }
 
-static void end_run_of(peripheral_t *self) {
+static void end_run_of(stm32_peripheral_t *self) {
     if (self->behaviour->end_run != NULL) {
         self->behaviour->end_run(self);
     }
 }
 
-void peripheral_reset(peripheral_t *self) {
+void peripheral_reset(stm32_peripheral_t *self) {
     end_run_of(self);
     clear_peripheral(self);
     if (self->behaviour->reset != NULL) {
@@ -93,39 +95,40 @@ void peripheral_reset(peripheral_t *self) {
     }
 }
 
-void mcu_end_run(mcu_t *mcu) {
+void mcu_end_run(stm32_mcu_t *mcu) {
     for (size_t i = 0; i < mcu->peripheral_count; i++) {
         end_run_of(&mcu->peripherals[i]);
     }
 }
 
-// All peripherals are cleared first, as one's `reset` may look at another.
-void mcu_reset(mcu_t *mcu) {
-    peripheral_t *const end = mcu->peripherals + mcu->peripheral_count;
+// All the peripherals are cleared before any `reset` function runs, because one peripheral's
+// `reset` may read the registers of another.
+void mcu_reset(stm32_mcu_t *mcu) {
+    stm32_peripheral_t *const end = mcu->peripherals + mcu->peripheral_count;
     mcu_end_run(mcu);
-    mcu->resets += mcu->reset_wanted;
-    mcu->reset_wanted = false;
-    for (peripheral_t *each = mcu->peripherals; each < end; each++) {
+    mcu->resets += mcu->reset_requested;
+    mcu->reset_requested = false;
+    for (stm32_peripheral_t *each = mcu->peripherals; each < end; each++) {
         clear_peripheral(each);
     }
     mcu->nvic = (nvic_t){.vector_table = mcu->image_start};
     mcu->pads = (pads_t){0};
-    for (peripheral_t *each = mcu->peripherals; each < end; each++) {
+    for (stm32_peripheral_t *each = mcu->peripherals; each < end; each++) {
         if (each->behaviour->reset != NULL) {
             each->behaviour->reset(each);
         }
     }
     mcu_update_pads(mcu);
-    mcu_call_attention(mcu);
+    mcu_request_attention(mcu);
 }
 
-peripheral_t *mcu_find(mcu_t *mcu, uint32_t address) {
-    peripheral_t **slot = &mcu->last_found[(address >> 10 ^ address >> 22) % LOOKUP_SLOTS];
-    if (*slot != NULL && holds(*slot, address)) {
+stm32_peripheral_t *mcu_find(stm32_mcu_t *mcu, uint32_t address) {
+    stm32_peripheral_t **slot = &mcu->last_found[(address >> 10 ^ address >> 22) % LOOKUP_SLOTS];
+    if (*slot != NULL && contains_address(*slot, address)) {
         return *slot;
     }
     for (size_t i = 0; i < mcu->peripheral_count; i++) {
-        if (holds(&mcu->peripherals[i], address)) {
+        if (contains_address(&mcu->peripherals[i], address)) {
             return *slot = &mcu->peripherals[i];
         }
     }
@@ -136,17 +139,18 @@ static uint32_t mask_of(unsigned size) {
     return UINT32_MAX >> (32 - 8 * size);
 }
 
-uint32_t peripheral_read(peripheral_t *peripheral, uint32_t address, unsigned size) {
-    const unsigned reg = (address - peripheral->block->base) / 4;
+uint32_t peripheral_read(stm32_peripheral_t *peripheral, uint32_t address, unsigned size) {
+    const unsigned reg = (address - peripheral->spec->base) / 4;
     const uint32_t word = peripheral->behaviour->read != NULL
                               ? peripheral->behaviour->read(peripheral, reg)
                               : peripheral->regs[reg];
     return word >> 8 * (address % 4) & mask_of(size);
 }
 
-// The rest of a word that is written in part comes from `regs`.
-void peripheral_write(peripheral_t *peripheral, uint32_t address, unsigned size, uint32_t value) {
-    const unsigned reg = (address - peripheral->block->base) / 4;
+// For a write of less than a word, the register's other bytes are taken from `regs`.
+void peripheral_write(stm32_peripheral_t *peripheral, uint32_t address, unsigned size,
+                      uint32_t value) {
+    const unsigned reg = (address - peripheral->spec->base) / 4;
     const unsigned shift = 8 * (address % 4);
     const uint32_t mask = mask_of(size) << shift;
     const uint32_t word = (peripheral->regs[reg] & ~mask) | (value << shift & mask);
@@ -157,9 +161,9 @@ void peripheral_write(peripheral_t *peripheral, uint32_t address, unsigned size,
     }
 }
 
-uint64_t mcu_wake_peripherals(mcu_t *mcu) {
+uint64_t mcu_wake_peripherals(stm32_mcu_t *mcu) {
     for (;;) {
-        peripheral_t *first = NULL;
+        stm32_peripheral_t *first = NULL;
         uint64_t first_ns = NEVER;
         for (size_t i = 0; i < mcu->waking_count; i++) {
             if (mcu->waking[i]->wake_ns < first_ns) {
@@ -175,8 +179,8 @@ uint64_t mcu_wake_peripherals(mcu_t *mcu) {
     }
 }
 
-static bool has_step_under_way(const mcu_t *mcu) {
-    for (const peripheral_t *i2c = mcu->first_of[PURPOSE_I2C];
+static bool has_step_under_way(const stm32_mcu_t *mcu) {
+    for (const stm32_peripheral_t *i2c = mcu->first_of[PURPOSE_I2C];
          i2c->behaviour->purpose == PURPOSE_I2C; i2c++) {
         if (i2c->wake_ns != NEVER) {
             return true;
@@ -185,7 +189,7 @@ static bool has_step_under_way(const mcu_t *mcu) {
     return false;
 }
 
-void mcu_finish_transfer(mcu_t *mcu, uint64_t until_ns) {
+void mcu_finish_transfer(stm32_mcu_t *mcu, uint64_t until_ns) {
     uint64_t next_ns = mcu_wake_peripherals(mcu);
     while (has_step_under_way(mcu) && next_ns < until_ns) {
         mcu->now_ns = next_ns;
@@ -193,13 +197,13 @@ void mcu_finish_transfer(mcu_t *mcu, uint64_t until_ns) {
     }
 }
 
-uint64_t always_steady(peripheral_t *self, unsigned reg) {
+uint64_t always_steady(stm32_peripheral_t *self, unsigned reg) {
     (void)self, (void)reg;
     return NEVER;
 }
 
-void peripheral_wake_at(peripheral_t *self, uint64_t time_ns) {
-    mcu_t *mcu = self->mcu;
+void peripheral_wake_at(stm32_peripheral_t *self, uint64_t time_ns) {
+    stm32_mcu_t *mcu = self->mcu;
     self->wake_ns = time_ns;
     if (time_ns == NEVER) {
         return;
@@ -213,37 +217,37 @@ void peripheral_wake_at(peripheral_t *self, uint64_t time_ns) {
     mcu->waking[mcu->waking_count++] = self;
 }
 
-void peripheral_set_line(peripheral_t *self, unsigned line, bool high) {
-    const unsigned exception = FIRST_IRQ + self->block->irqs[line];
-    if (high == has_any(self->lines_high, 1U << line) || exception == FIRST_IRQ) {
+void peripheral_set_irq(stm32_peripheral_t *self, unsigned output, bool high) {
+    const unsigned exception = FIRST_IRQ + self->spec->irqs[output];
+    if (high == has_any(self->irqs_asserted, 1U << output) || exception == FIRST_IRQ) {
         return;
     }
-    self->lines_high ^= (uint8_t)(1U << line);
+    self->irqs_asserted ^= (uint8_t)(1U << output);
     if (high) {
-        nvic_raise_line(&self->mcu->nvic, exception);
-        mcu_call_attention(self->mcu);
+        nvic_assert_irq(&self->mcu->nvic, exception);
+        mcu_request_attention(self->mcu);
     } else {
-        nvic_lower_line(&self->mcu->nvic, exception);
+        nvic_deassert_irq(&self->mcu->nvic, exception);
     }
 }
 
-void peripheral_want_dma(peripheral_t *self, dma_direction_t direction, bool wanted) {
+void peripheral_want_dma(stm32_peripheral_t *self, dma_direction_t direction, bool wanted) {
     const bool is_new = wanted && !self->wants_dma[direction];
     self->wants_dma[direction] = wanted;
-    for (peripheral_t *dma = self->mcu->first_of[PURPOSE_DMA];
+    for (stm32_peripheral_t *dma = self->mcu->first_of[PURPOSE_DMA];
          is_new && dma->behaviour->purpose == PURPOSE_DMA; dma++) {
         peripheral_wake_at(dma, self->mcu->now_ns);
     }
 }
 
-// A floating pin reads high, as most that are read have a pull-up on the board.
-void mcu_update_pads(mcu_t *mcu) {
+// A floating pin reads high, because most pins that firmware reads have a pull-up on the board.
+void mcu_update_pads(stm32_mcu_t *mcu) {
     pads_t *pads = &mcu->pads;
     const pin_levels_t outside =
         mcu->wiring != NULL
             ? wiring_exchange(mcu->wiring, mcu->now_ns, &pads->driven, &pads->pulled_up)
             : (pin_levels_t){0};
-    peripheral_t *exti = mcu->first_of[PURPOSE_EXTI];
+    stm32_peripheral_t *exti = mcu->first_of[PURPOSE_EXTI];
     bool changed = false;
     for (size_t port = 0; port < PORT_COUNT; port++) {
         const uint16_t undriven =
@@ -260,7 +264,8 @@ void mcu_update_pads(mcu_t *mcu) {
     if (changed) {
         exti->behaviour->wake(exti);
     }
-    // A change of SDB can move the next edge of INTB.
+    // Ask again when the board next needs attention, because a change of SDB can alter the time of
+    // INTB's next edge.
     if (mcu->wiring != NULL && mcu->wiring->intb.mask != 0) {
         mcu->attention_ns = min_u64(mcu->attention_ns, wiring_quiet_until(mcu->wiring));
     }

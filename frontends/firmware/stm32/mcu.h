@@ -1,7 +1,8 @@
-// All of an STM32 but its core: time, memory, interrupts, pins and the peripherals' registers.
+// An STM32 microcontroller apart from its core: time, memory, interrupts, pins and peripherals.
 //
-// A peripheral is an array of registers and a behaviour. It does nothing between accesses unless it
-// has asked to be woken, so time can jump from one such moment to the next.
+// A peripheral consists of an array of registers and a behaviour, which is a table of callbacks. It
+// runs only when the firmware accesses it, or at a time for which it has asked to be woken. So time
+// can jump from one of those moments to the next.
 #ifndef FRONTENDS_FIRMWARE_STM32_MCU_H
 #define FRONTENDS_FIRMWARE_STM32_MCU_H
 
@@ -10,13 +11,14 @@
 #include "frontends/firmware/stm32/nvic.h"
 #include "frontends/firmware/stm32/wiring.h"
 
-typedef struct mcu mcu_t;
-typedef struct peripheral peripheral_t;
+typedef struct mcu stm32_mcu_t;
+typedef struct peripheral stm32_peripheral_t;
 
-// What a peripheral is for, where something outside it needs to know.
+// The role of a peripheral, for code that has to find it or treat it specially.
 typedef enum {
     PURPOSE_OTHER,
-    PURPOSE_BACKGROUND, // firmware goes on using it while it is stuck: timers, interrupts and USB
+    // Timers, the NVIC, USB and the like, which firmware keeps using even while it is stuck.
+    PURPOSE_BACKGROUND,
     PURPOSE_RCC,
     PURPOSE_GPIO,
     PURPOSE_I2C,
@@ -27,82 +29,98 @@ typedef enum {
     PURPOSE_COUNT
 } purpose_t;
 
-// Any function may be null. A register is named by its index, which is its offset over 4.
+// The callbacks and properties of one kind of peripheral. Any callback may be null. `reg` is a
+// register's index: its byte offset divided by 4.
 struct behaviour {
     purpose_t purpose;
     size_t state_size;
-    const void *variant; // what tells this behaviour from others with the same functions
+    // Constant data that distinguishes behaviours which share the same callbacks.
+    const void *variant;
     bool survives_reset;
-    bool obeys_reset_bit;              // of the RCC
-    bool counts_per_clock;             // and so is woken when a clock changes its rate
-    void (*reset)(peripheral_t *self); // after its registers and state have been zeroed
-    uint32_t (*read)(peripheral_t *self, unsigned reg);
-    void (*write)(peripheral_t *self, unsigned reg, uint32_t value);
-    void (*wake)(peripheral_t *self);
-    void (*end_run)(peripheral_t *self);
+    bool obeys_reset_bit; // The peripheral is reset by its reset bit in the RCC.
+    // The peripheral counts clock ticks, so it is woken whenever a clock changes rate.
+    bool counts_clock_ticks;
+    // Called on a reset, after the registers and the state have been cleared.
+    void (*reset)(stm32_peripheral_t *self);
+    uint32_t (*read)(stm32_peripheral_t *self, unsigned reg);
+    void (*write)(stm32_peripheral_t *self, unsigned reg, uint32_t value);
+    void (*wake)(stm32_peripheral_t *self);
+    void (*end_run)(stm32_peripheral_t *self);
 
-    // Until when reads of a register give what a read gives now, and change nothing, provided that
-    // nothing is written and no peripheral wakes. Without this function, only a peripheral that has
-    // no `read` is taken to be steady.
-    uint64_t (*steady_until)(peripheral_t *self, unsigned reg);
+    // Returns the time until which reading a register keeps returning the same value and has no
+    // side effects, provided that nothing is written and no peripheral wakes. It limits how far an
+    // idle loop can be skipped. If it is null, a peripheral with a `read` callback is never steady,
+    // and one without is always steady.
+    uint64_t (*steady_until)(stm32_peripheral_t *self, unsigned reg);
 };
 
 typedef enum { DMA_TRANSMIT, DMA_RECEIVE, DMA_DIRECTIONS } dma_direction_t;
 
 struct peripheral {
-    mcu_t *mcu;
-    const block_t *block;
-    const behaviour_t *behaviour; // never null
+    stm32_mcu_t *mcu;
+    const peripheral_spec_t *spec;
+    const behaviour_t *behaviour; // Never null, even if the peripheral is not simulated.
     uint32_t *regs;
     void *state;
     uint64_t wake_ns;
-    uint8_t lines_high; // a bit for each of its block's interrupt lines
+    // One bit for each of the peripheral's interrupt outputs, set while that output is asserted.
+    uint8_t irqs_asserted;
     bool wants_dma[DMA_DIRECTIONS];
-    uint32_t dma_items_left[DMA_DIRECTIONS]; // of the channel that last served it
+    // For each direction, the items left in the DMA channel that last served this peripheral.
+    uint32_t dma_items_left[DMA_DIRECTIONS];
 };
 
 typedef struct {
     pin_levels_t driven;
-    pin_set_t pulled_down; // or analogue, and so read as low unless something drives it
+    // Pins with a pull-down or in analogue mode, which read low unless something drives them.
+    pin_set_t pulled_down;
     pin_set_t pulled_up;
-    pin_set_t high, rose, fell; // the edges are those of the last update
+    // The pins that are high, and those that rose or fell in the last update.
+    pin_set_t high, rose, fell;
 } pads_t;
 
-// The one bus that all I2C blocks are joined to. A step is a START, a byte or a STOP.
+// The single I2C bus, to which all the I2C peripherals are connected. A bus step is a START, a byte
+// or a STOP.
 typedef struct {
-    peripheral_t *owner; // the block that is in a transfer
+    stm32_peripheral_t *owner; // The I2C peripheral that has a transfer open, or null.
     uint64_t steps, last_step_ns;
-    uint64_t longest_pause_ns; // between two steps of one transfer
-    uint8_t address;           // of the last message
-    bool was_refused;          // that address
+    uint64_t longest_pause_ns; // The longest pause so far between two steps of the same transfer.
+    uint8_t address;           // The I2C address of the latest message.
+    bool address_was_nacked;   // The address of the latest message was not acknowledged.
 } i2c_bus_t;
 
-// What the firmware's settings show of the clocks that it expects. Each is 0 until it is set.
+// Settings that reveal which clock rates the firmware expects, from which crystal.c guesses the
+// crystal. Each field is 0 until the firmware makes that setting.
 typedef struct {
-    uint64_t systick_cycles; // of the core, in one period of SysTick
-    unsigned apb1_mhz;       // as the older I2C block is told it
+    uint64_t systick_cycles; // The length of SysTick's period, in core cycles.
+    // The APB1 frequency that the firmware has written to the older I2C peripheral's CR2.
+    unsigned apb1_mhz;
     bool uses_usb, uses_i2c;
 } clock_clues_t;
 
 enum { MAX_PERIPHERALS = 80, LOOKUP_SLOTS = 256 };
 
-// A time in fixed point is in nanoseconds, with this many bits after the point.
+// A fixed-point time is a number of nanoseconds with this many fractional bits.
 enum { FRACTION_BITS = 16 };
 
 struct mcu {
     uint64_t now_ns;
-    uint64_t ns_fraction;  // the bits of the time after the point
-    uint64_t cycle_time;   // of the core's clock, in fixed point
-    uint64_t attention_ns; // from then on a peripheral or an interrupt may need the core's care
+    uint64_t ns_fraction; // The fractional part of the current time.
+    uint64_t cycle_time;  // The period of the core's clock, as a fixed-point time.
+    // From this time on, the core must check the peripherals and interrupts before it runs more
+    // code.
+    uint64_t attention_ns;
     const model_t *model;
-    uint32_t crystal_hz;  // 0: unknown
-    uint32_t image_start; // where the vectors are at a reset
-    wiring_t *wiring;     // null in a trial, where no board is joined to it
-    bool reset_wanted;
-    bool crystal_wanted;   // the core has begun to run from a crystal that is unknown
-    bool code_has_changed; // in memory, after it has run
+    uint32_t crystal_hz;  // The crystal's frequency, or 0 if it is not known.
+    uint32_t image_start; // The address of the vector table after a reset.
+    // The connections to the board. Null in a trial run, which has no board.
+    stm32_wiring_t *wiring;
+    bool reset_requested;
+    // The firmware has switched the core to the crystal, whose frequency is not known yet.
+    bool needs_crystal_guess;
+    bool code_has_changed; // Code that has already run has since been overwritten in memory.
     bool fpu_is_on;
-    uint64_t resets; // that the firmware has asked for
+    uint64_t resets; // The number of software resets that the firmware has requested.
     memory_t memory;
     nvic_t nvic;
     clocks_t clocks;
@@ -111,44 +129,52 @@ struct mcu {
     clock_clues_t clues;
 
     size_t peripheral_count, waking_count;
-    peripheral_t peripherals[MAX_PERIPHERALS];
-    peripheral_t *waking[MAX_PERIPHERALS]; // all that have ever asked to be woken
-    peripheral_t *first_of[PURPOSE_COUNT]; // those of one purpose stand next to each other
-    peripheral_t *last_found[LOOKUP_SLOTS];
+    stm32_peripheral_t peripherals[MAX_PERIPHERALS];
+    // Every peripheral that has ever asked to be woken.
+    stm32_peripheral_t *waking[MAX_PERIPHERALS];
+    // The first peripheral with each purpose. The I2C peripherals are adjacent in `peripherals`,
+    // and so are the DMA controllers.
+    stm32_peripheral_t *first_of[PURPOSE_COUNT];
+    stm32_peripheral_t *last_found[LOOKUP_SLOTS];
 };
 
-// The image must fit the model's flash. Null if the host has no memory left.
-mcu_t *mcu_open(const model_t *model, const image_t *image, uint32_t crystal_hz, wiring_t *wiring);
-void mcu_close(mcu_t *mcu);
+// Creates a microcontroller with the image in its flash, which must be large enough. Returns null
+// if the host is out of memory.
+stm32_mcu_t *mcu_open(const model_t *model, const image_t *image, uint32_t crystal_hz,
+                      stm32_wiring_t *wiring);
+void mcu_close(stm32_mcu_t *mcu);
 
-// Memory and time go on.
-void mcu_reset(mcu_t *mcu);
+// Resets the peripherals and the NVIC. The contents of memory and the current time are kept.
+void mcu_reset(stm32_mcu_t *mcu);
 
-// Whether an I2C block is in a transfer that cannot go on without the firmware.
-static inline bool mcu_holds_bus(const mcu_t *mcu) {
+// Returns whether an I2C peripheral has a transfer open that cannot continue until the firmware
+// does something.
+static inline bool mcu_holds_bus(const stm32_mcu_t *mcu) {
     return mcu->bus.owner != NULL && mcu->bus.owner->wake_ns == NEVER;
 }
 
-// Lets the I2C blocks do what they can without the core, as they do after it has halted.
-void mcu_finish_transfer(mcu_t *mcu, uint64_t until_ns);
+// Lets the I2C peripherals finish what they can without the core, as real ones do after the core
+// has halted.
+void mcu_finish_transfer(stm32_mcu_t *mcu, uint64_t until_ns);
 
-// Has the peripherals print what they still hold.
-void mcu_end_run(mcu_t *mcu);
+// Tells the peripherals that the run has ended, so that they print any buffered output.
+void mcu_end_run(stm32_mcu_t *mcu);
 
-// Null where there is no peripheral.
-peripheral_t *mcu_find(mcu_t *mcu, uint32_t address);
+// Returns the peripheral at `address`, or null if there is none.
+stm32_peripheral_t *mcu_find(stm32_mcu_t *mcu, uint32_t address);
 
-// `size` is 1, 2 or 4.
-uint32_t peripheral_read(peripheral_t *peripheral, uint32_t address, unsigned size);
-void peripheral_write(peripheral_t *peripheral, uint32_t address, unsigned size, uint32_t value);
+// Read or write a peripheral's register. `size` is 1, 2 or 4 bytes.
+uint32_t peripheral_read(stm32_peripheral_t *peripheral, uint32_t address, unsigned size);
+void peripheral_write(stm32_peripheral_t *peripheral, uint32_t address, unsigned size,
+                      uint32_t value);
 
-// Wakes the peripherals whose time has come, and gives the time of the next.
-uint64_t mcu_wake_peripherals(mcu_t *mcu);
+// Wakes every peripheral whose wake-up time has come. Returns the next wake-up time, or NEVER.
+uint64_t mcu_wake_peripherals(stm32_mcu_t *mcu);
 
-// Works out the pins' levels again, after a port or the board has changed.
-void mcu_update_pads(mcu_t *mcu);
+// Recomputes the levels of all pins. Call this after a GPIO port or the board has changed.
+void mcu_update_pads(stm32_mcu_t *mcu);
 
-// ---- For peripherals.
+// ---- Helpers for implementing peripherals
 
 static inline bool has_any(uint32_t value, uint32_t bits) {
     return (value & bits) != 0;
@@ -162,45 +188,48 @@ static inline void put_bits(uint32_t *value, uint32_t bits, bool set) {
     *value = set ? *value | bits : *value & ~bits;
 }
 
-// Which APB it is on: 0 or 1.
-static inline unsigned apb_of(const peripheral_t *self) {
-    return self->block->base >= 0x40010000;
+// Returns which bus the peripheral is on: 0 for APB1, or 1 for APB2.
+static inline unsigned apb_of(const stm32_peripheral_t *self) {
+    return self->spec->base >= 0x40010000;
 }
 
-// Puts it into its state after a reset.
-void peripheral_reset(peripheral_t *self);
+// Resets one peripheral.
+void peripheral_reset(stm32_peripheral_t *self);
 
-// The `steady_until` of a peripheral whose reads do not depend on the time, and change nothing.
-uint64_t always_steady(peripheral_t *self, unsigned reg);
+// A `steady_until` callback for a peripheral whose reads do not depend on the time and have no side
+// effects.
+uint64_t always_steady(stm32_peripheral_t *self, unsigned reg);
 
-// This replaces any earlier wish, and NEVER withdraws it.
-void peripheral_wake_at(peripheral_t *self, uint64_t time_ns);
+// Schedules a call to the peripheral's `wake` callback, replacing any earlier request. NEVER
+// cancels the request.
+void peripheral_wake_at(stm32_peripheral_t *self, uint64_t time_ns);
 
-void peripheral_set_line(peripheral_t *self, unsigned line, bool high);
-void peripheral_want_dma(peripheral_t *self, dma_direction_t direction, bool wanted);
+void peripheral_set_irq(stm32_peripheral_t *self, unsigned output, bool high);
+void peripheral_want_dma(stm32_peripheral_t *self, dma_direction_t direction, bool wanted);
 
-// Has the core look at the NVIC before it runs more code.
-static inline void mcu_call_attention(mcu_t *mcu) {
+// Makes the core check the peripherals and the NVIC before it runs any more code.
+static inline void mcu_request_attention(stm32_mcu_t *mcu) {
     mcu->attention_ns = 0;
 }
 
-// The span is in fixed point.
-static inline void mcu_pass_time(mcu_t *mcu, uint64_t span) {
+// Advances the current time by `span`, which is a fixed-point time.
+static inline void mcu_pass_time(stm32_mcu_t *mcu, uint64_t span) {
     const uint64_t sum = mcu->ns_fraction + span;
     mcu->now_ns += sum >> FRACTION_BITS;
     mcu->ns_fraction = sum & ((1U << FRACTION_BITS) - 1);
 }
 
-// Call it for each change of memory, so that code which is changed runs as it now is.
-static inline void mcu_note_change(mcu_t *mcu, uint32_t address, uint32_t size) {
+// Call this whenever memory changes. If the change overwrites code that has run, the core discards
+// Unicorn's stale translation of it.
+static inline void mcu_note_change(stm32_mcu_t *mcu, uint32_t address, uint32_t size) {
     if (memory_note_change(&mcu->memory, address, size)) {
         mcu->code_has_changed = true;
-        mcu_call_attention(mcu);
+        mcu_request_attention(mcu);
     }
 }
 
-// False, with nothing stored, unless all the bytes lie in RAM.
-static inline bool mcu_store(mcu_t *mcu, uint32_t address, unsigned size, uint64_t value) {
+// Stores a value in RAM. Returns false, and stores nothing, if any of the bytes is outside the RAM.
+static inline bool mcu_store(stm32_mcu_t *mcu, uint32_t address, unsigned size, uint64_t value) {
     const region_t *regions = mcu->memory.regions;
     uint8_t *bytes = memory_to_write(&mcu->memory, address, size);
     if (bytes == NULL) {

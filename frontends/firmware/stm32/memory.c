@@ -5,8 +5,9 @@
 
 enum { KIB = 1024, SECOND_RAM_BASE = 0x10000000, SYSTEM_BASE = 0x1FFF0000, SYSTEM_SIZE = 64 * KIB };
 
-// ST's bootloader begins at one of these, by model. Each gets a stack and an entry point, so that
-// a jump to the bootloader arrives there and can be named.
+// The addresses at which ST's bootloader starts on the various models. We put a stack pointer and
+// an entry point at each, so that a jump to the bootloader lands in system memory and can be
+// reported.
 static const uint32_t BOOTLOADERS[] = {0x1FFF0000, 0x1FFFC400, 0x1FFFC800, 0x1FFFD800, 0x1FFFF000};
 
 static void fill_system_memory(const region_t *system, const model_t *model) {

@@ -1,5 +1,5 @@
-// What tells one STM32 from another. A series has a core and a map of peripherals, and a model is a
-// row that adds its memories.
+// The types that describe the simulated STM32s. A series, such as the F3, has a core and a list of
+// peripherals. A model, such as the F303, belongs to a series and adds the sizes of its memories.
 #ifndef FRONTENDS_FIRMWARE_STM32_MODEL_H
 #define FRONTENDS_FIRMWARE_STM32_MODEL_H
 
@@ -8,23 +8,24 @@
 
 typedef struct behaviour behaviour_t;
 
-enum { MAX_IRQ_LINES = 8 };
+enum { MAX_IRQ_OUTPUTS = 8 };
 
-// A peripheral's place in a series. One with no behaviour is not simulated: its registers only keep
-// what is written.
+// Describes one peripheral of a series: its address range, behaviour and interrupts. A peripheral
+// with a null behaviour is not simulated, and its registers just store what is written.
 typedef struct {
     const char *name;
     uint32_t base, size;
     const behaviour_t *behaviour;
-    uint8_t irqs[MAX_IRQ_LINES]; // the NVIC's number for each of its lines
-} block_t;
+    // The NVIC interrupt number of each of the peripheral's interrupt outputs.
+    uint8_t irqs[MAX_IRQ_OUTPUTS];
+} peripheral_spec_t;
 
-// Of a GPIO block: 0 for GPIOA.
-static inline unsigned port_of(const block_t *block) {
-    return (unsigned)(block->name[sizeof "GPIO" - 1] - 'A');
+// Returns the index of a GPIO port: 0 for GPIOA, 1 for GPIOB, and so on.
+static inline unsigned port_of(const peripheral_spec_t *spec) {
+    return (unsigned)(spec->name[sizeof "GPIO" - 1] - 'A');
 }
 
-// A register that is not zero after a reset.
+// The address and reset value of a register that does not reset to zero.
 typedef struct {
     uint32_t address, value;
 } reset_value_t;
@@ -32,23 +33,27 @@ typedef struct {
 typedef enum { CORTEX_M0, CORTEX_M3, CORTEX_M4 } core_kind_t;
 
 typedef struct {
-    const char *name; // "STM32F3"
+    const char *name; // For example, "STM32F3".
     core_kind_t core;
-    const block_t *blocks;             // a null name ends them
-    const reset_value_t *reset_values; // address 0 ends them
+    // The series' peripherals. An entry with a null name ends the list.
+    const peripheral_spec_t *peripherals;
+    const reset_value_t *reset_values; // An entry with address 0 ends the list.
     uint32_t flash_size_address;
-    uint32_t port_clock_address; // the RCC register that starts the GPIO ports' clocks,
-    uint8_t port_clock_bit;      // and port A's bit in it
+    // The address of the RCC register that enables the GPIO ports' clocks.
+    uint32_t port_clock_address;
+    // The bit that enables GPIOA's clock in the register at port_clock_address.
+    uint8_t port_clock_bit;
 } series_t;
 
 typedef struct {
-    const char *name; // "STM32F303"
+    const char *name; // For example, "STM32F303".
     const series_t *series;
-    uint16_t device_id; // in DBGMCU_IDCODE
+    uint16_t device_id; // The device id that the firmware reads from DBGMCU_IDCODE.
     uint16_t flash_kib;
-    uint16_t page_kib;       // 0: the flash has sectors of several sizes
-    uint16_t ram_kib;        // at 20000000h
-    uint16_t second_ram_kib; // at 10000000h
+    // The size of a flash page, or 0 if the flash has sectors of different sizes.
+    uint16_t page_kib;
+    uint16_t ram_kib;        // The size of the main RAM, at 20000000h.
+    uint16_t second_ram_kib; // The size of the second RAM, at 10000000h.
 } model_t;
 
 #endif

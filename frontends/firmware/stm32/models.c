@@ -5,9 +5,10 @@
 
 #include "traces/text.h"
 
-// A keyboard's folder does not say which size it has, so RAM is that of the largest.
+// Each model has the RAM of its largest variant, because a QMK keyboard's folder does not say which
+// variant the keyboard uses.
 static const model_t MODELS[] = {
-    // name, series, device, flash, page, RAM, second RAM
+    // Columns: name, series, device id, then the KiB of flash, flash page, RAM and second RAM.
     {"STM32F042", &STM32F0, 0x445, 32, 1, 6, 0},
     {"STM32F070", &STM32F0, 0x448, 128, 2, 16, 0},
     {"STM32F072", &STM32F0, 0x448, 128, 2, 16, 0},
@@ -29,24 +30,26 @@ static const model_t MODELS[] = {
 };
 enum { MODEL_COUNT = sizeof MODELS / sizeof MODELS[0], PREFIX_LENGTH = sizeof "STM32" - 1 };
 
-// In a part number such as F103RE, the letter after that of the package gives the flash's size.
+// Returns the flash size that a part number such as F103RE implies, from the letter after the
+// package letter (E in this example). Returns 0 unless that letter is C, D or E.
 static uint32_t flash_in_part_number(text_t name) {
     enum { SIZE_AT = 5 };
     const text_t code = text_after(name, name.length > SIZE_AT ? SIZE_AT : name.length);
-    return text_starts(code, "C")                             ? 256 * 1024
-           : text_starts(code, "D") || text_starts(code, "E") ? 512 * 1024
-                                                              : 0;
+    if (text_starts(code, "C")) {
+        return 256 * 1024;
+    }
+    return text_starts(code, "D") || text_starts(code, "E") ? 512 * 1024 : 0;
 }
 
 const model_t *model_find(const char *name, uint32_t flash_bytes) {
     const text_t whole = text_of(name);
     const text_t text = text_starts(whole, "STM32") ? text_after(whole, PREFIX_LENGTH) : whole;
     const uint32_t named_bytes = flash_in_part_number(text);
-    const uint32_t least_bytes = named_bytes > flash_bytes ? named_bytes : flash_bytes;
+    const uint32_t min_bytes = named_bytes > flash_bytes ? named_bytes : flash_bytes;
     const model_t *found = NULL;
     for (const model_t *model = MODELS; model < MODELS + MODEL_COUNT; model++) {
         if (text_starts(text, model->name + PREFIX_LENGTH) &&
-            (found == NULL || found->flash_kib * 1024U < least_bytes)) {
+            (found == NULL || found->flash_kib * 1024U < min_bytes)) {
             found = model;
         }
     }

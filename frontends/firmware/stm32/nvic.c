@@ -45,19 +45,19 @@ void nvic_set_pending(nvic_t *nvic, unsigned exception) {
     exception_put(&nvic->pending, exception, true);
 }
 
-void nvic_raise_line(nvic_t *nvic, unsigned exception) {
-    if (nvic->lines_high[exception]++ == 0) {
+void nvic_assert_irq(nvic_t *nvic, unsigned exception) {
+    if (nvic->irqs_asserted[exception]++ == 0) {
         nvic_set_pending(nvic, exception);
     }
 }
 
-void nvic_lower_line(nvic_t *nvic, unsigned exception) {
-    nvic->lines_high[exception]--;
+void nvic_deassert_irq(nvic_t *nvic, unsigned exception) {
+    nvic->irqs_asserted[exception]--;
 }
 
 void nvic_clear_pending(nvic_t *nvic, unsigned exception) {
     exception_put(&nvic->pending, exception,
-                  nvic->lines_high[exception] > 0 && !nvic_is_active(nvic, exception));
+                  nvic->irqs_asserted[exception] > 0 && !nvic_is_active(nvic, exception));
 }
 
 void nvic_enter(nvic_t *nvic, unsigned exception) {
@@ -69,7 +69,7 @@ void nvic_enter(nvic_t *nvic, unsigned exception) {
 void nvic_leave(nvic_t *nvic) {
     const unsigned exception = nvic->active[--nvic->depth];
     nvic->has_event = true;
-    if (nvic->lines_high[exception] > 0) {
+    if (nvic->irqs_asserted[exception] > 0) {
         exception_put(&nvic->pending, exception, true);
     }
 }

@@ -1,6 +1,6 @@
-// These are the values that firmware reads back, or changes only in part, as the reference manuals
-// and ST's SVD files give them. What is the same in every series, such as a timer's ARR, is set by
-// that peripheral's `reset`.
+// Only the registers that firmware reads back or partly modifies are listed. The values come from
+// ST's reference manuals and SVD files. A value that is the same on every series, such as a timer's
+// ARR, is set by that peripheral's `reset` callback instead.
 #include "frontends/firmware/stm32/reset_values.h"
 
 // clang-format off
@@ -55,13 +55,13 @@ const reset_value_t F4_RESET_VALUES[] = {
     CALENDAR_VALUES,
     {0}};
 
-// The L4's pins start as analogue inputs, but for those of the debugger.
+// The L4's pins reset to analogue mode, except for the debug pins.
 const reset_value_t L4_RESET_VALUES[] = {
     {0x40021000, 0x63},       // RCC_CR
     {0x4002100C, 0x1000},     // RCC_PLLCFGR
     {0x40021010, 0x1000},     // RCC_PLLSAI1CFGR
     {0x40021048, 0x100},      // RCC_AHB1ENR
-    {0x40021094, 0x600},      // RCC_CSR, whose MSISRANGE gives the core its first 4 MHz
+    {0x40021094, 0x600}, // RCC_CSR. Its MSISRANGE field makes the core start at 4 MHz.
     {0x40007000, 0x200},      // PWR_CR1
     {0x40007008, 0x8000},     // PWR_CR3
     {0x40022000, 0x600},      // FLASH_ACR

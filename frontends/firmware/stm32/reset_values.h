@@ -1,4 +1,4 @@
-// The registers of each series that are not zero after a reset.
+// The reset values of each STM32 series' registers, for those that do not reset to zero.
 #ifndef FRONTENDS_FIRMWARE_STM32_RESET_VALUES_H
 #define FRONTENDS_FIRMWARE_STM32_RESET_VALUES_H
 

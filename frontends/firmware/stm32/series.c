@@ -1,13 +1,14 @@
-// The peripherals of each series, from the memory maps and vector tables of its reference manual.
-// A row is a name, a base, a size, a behaviour and the interrupt numbers.
+// The peripherals of each STM32 series, taken from the memory map and the vector table in its
+// reference manual. Each row has a name, a base address, a size, a behaviour (null if the
+// peripheral is not simulated) and interrupt numbers.
 #include "frontends/firmware/stm32/models.h"
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 #include "frontends/firmware/stm32/reset_values.h"
 
 // clang-format off
 
-// These belong to the Cortex-M core, and so to every series.
-#define CORE_BLOCKS \
+// These peripherals are part of the Cortex-M core, so every series has them.
+#define CORE_PERIPHERALS \
     {"ITM", 0xE0000000, 0x1000, &PLAIN_REGISTERS, {0}}, \
     {"DWT", 0xE0001000, 0x1000, &DWT, {0}}, \
     {"SCnSCB", 0xE000E000, 0x10, &PLAIN_REGISTERS, {0}}, \
@@ -15,8 +16,8 @@
     {"NVIC", 0xE000E100, 0x400, &NVIC_REGISTERS, {0}}, \
     {"SCB", 0xE000ED00, 0x248, &SCB, {0}}
 
-// RM0091
-static const block_t F0_BLOCKS[] = {
+// The F0's peripherals, from ST's reference manual RM0091.
+static const peripheral_spec_t F0_PERIPHERALS[] = {
     {"TIM2", 0x40000000, 0x400, &TIMER_32_BIT, {15, 15}},
     {"TIM3", 0x40000400, 0x400, &TIMER, {16, 16}},
     {"TIM6", 0x40001000, 0x400, &TIMER, {17, 17}},
@@ -58,11 +59,11 @@ static const block_t F0_BLOCKS[] = {
     {"GPIOD", 0x48000C00, 0x400, &GPIO_V2, {0}},
     {"GPIOE", 0x48001000, 0x400, &GPIO_V2, {0}},
     {"GPIOF", 0x48001400, 0x400, &GPIO_V2, {0}},
-    CORE_BLOCKS,
+    CORE_PERIPHERALS,
     {0}};
 
-// RM0008
-static const block_t F1_BLOCKS[] = {
+// The F1's peripherals, from ST's reference manual RM0008.
+static const peripheral_spec_t F1_PERIPHERALS[] = {
     {"TIM2", 0x40000000, 0x400, &TIMER, {28, 28}},
     {"TIM3", 0x40000400, 0x400, &TIMER, {29, 29}},
     {"TIM4", 0x40000800, 0x400, &TIMER, {30, 30}},
@@ -108,11 +109,11 @@ static const block_t F1_BLOCKS[] = {
     {"FLASH", 0x40022000, 0x400, &FLASH_F1, {0}},
     {"CRC", 0x40023000, 0x400, NULL, {0}},
     {"DBGMCU", 0xE0042000, 0x400, &DBGMCU, {0}},
-    CORE_BLOCKS,
+    CORE_PERIPHERALS,
     {0}};
 
-// RM0316
-static const block_t F3_BLOCKS[] = {
+// The F3's peripherals, from ST's reference manual RM0316.
+static const peripheral_spec_t F3_PERIPHERALS[] = {
     {"TIM2", 0x40000000, 0x400, &TIMER_32_BIT, {28, 28}},
     {"TIM3", 0x40000400, 0x400, &TIMER, {29, 29}},
     {"TIM4", 0x40000800, 0x400, &TIMER, {30, 30}},
@@ -161,11 +162,11 @@ static const block_t F3_BLOCKS[] = {
     {"ADC3", 0x50000400, 0x100, &ADC_V2, {47}},
     {"ADC4", 0x50000500, 0x300, &ADC_V2, {61}},
     {"DBGMCU", 0xE0042000, 0x400, &DBGMCU, {0}},
-    CORE_BLOCKS,
+    CORE_PERIPHERALS,
     {0}};
 
-// RM0090, RM0368 and RM0383
-static const block_t F4_BLOCKS[] = {
+// The F4's peripherals, from ST's reference manuals RM0090, RM0368 and RM0383.
+static const peripheral_spec_t F4_PERIPHERALS[] = {
     {"TIM2", 0x40000000, 0x400, &TIMER_32_BIT, {28, 28}},
     {"TIM3", 0x40000400, 0x400, &TIMER, {29, 29}},
     {"TIM4", 0x40000800, 0x400, &TIMER, {30, 30}},
@@ -226,11 +227,11 @@ static const block_t F4_BLOCKS[] = {
     {"OTG_FS", 0x50000000, 0x7000, &USB_OTG, {67}},
     {"RNG", 0x50060800, 0x400, NULL, {0}},
     {"DBGMCU", 0xE0042000, 0x400, &DBGMCU, {0}},
-    CORE_BLOCKS,
+    CORE_PERIPHERALS,
     {0}};
 
-// RM0394
-static const block_t L4_BLOCKS[] = {
+// The L4's peripherals, from ST's reference manual RM0394.
+static const peripheral_spec_t L4_PERIPHERALS[] = {
     {"TIM2", 0x40000000, 0x400, &TIMER_32_BIT, {28, 28}},
     {"TIM6", 0x40001000, 0x400, &TIMER, {54, 54}},
     {"TIM7", 0x40001400, 0x400, &TIMER, {55, 55}},
@@ -279,18 +280,18 @@ static const block_t L4_BLOCKS[] = {
     {"AES", 0x50060000, 0x400, NULL, {0}},
     {"RNG", 0x50060800, 0x400, NULL, {0}},
     {"DBGMCU", 0xE0042000, 0x400, &DBGMCU, {0}},
-    CORE_BLOCKS,
+    CORE_PERIPHERALS,
     {0}};
 
 // clang-format on
 
-const series_t STM32F0 = {"STM32F0",  CORTEX_M0,  F0_BLOCKS, F0_RESET_VALUES,
-                          0x1FFFF7CC, 0x40021014, 17};
-const series_t STM32F1 = {"STM32F1",  CORTEX_M3,  F1_BLOCKS, F1_RESET_VALUES,
-                          0x1FFFF7E0, 0x40021018, 2};
-const series_t STM32F3 = {"STM32F3",  CORTEX_M4,  F3_BLOCKS, F3_RESET_VALUES,
-                          0x1FFFF7CC, 0x40021014, 17};
-const series_t STM32F4 = {"STM32F4",  CORTEX_M4,  F4_BLOCKS, F4_RESET_VALUES,
-                          0x1FFF7A22, 0x40023830, 0};
-const series_t STM32L4 = {"STM32L4",  CORTEX_M4,  L4_BLOCKS, L4_RESET_VALUES,
-                          0x1FFF75E0, 0x4002104C, 0};
+const series_t STM32F0 = {"STM32F0",  CORTEX_M0, F0_PERIPHERALS, F0_RESET_VALUES, 0x1FFFF7CC,
+                          0x40021014, 17};
+const series_t STM32F1 = {"STM32F1",  CORTEX_M3, F1_PERIPHERALS, F1_RESET_VALUES, 0x1FFFF7E0,
+                          0x40021018, 2};
+const series_t STM32F3 = {"STM32F3",  CORTEX_M4, F3_PERIPHERALS, F3_RESET_VALUES, 0x1FFFF7CC,
+                          0x40021014, 17};
+const series_t STM32F4 = {"STM32F4",  CORTEX_M4, F4_PERIPHERALS, F4_RESET_VALUES, 0x1FFF7A22,
+                          0x40023830, 0};
+const series_t STM32L4 = {"STM32L4",  CORTEX_M4, L4_PERIPHERALS, L4_RESET_VALUES, 0x1FFF75E0,
+                          0x4002104C, 0};

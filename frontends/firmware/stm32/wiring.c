@@ -8,11 +8,11 @@ static bool wire_pin(mcu_pin_t *pin, const char *pin_name, const pin_set_t *exis
                      const char *name, problem_t *problem) {
     return pin_name == NULL || pin_name[0] == '\0' || strcmp(pin_name, "none") == 0 ||
            pin_parse(pin_name, existing, pin) ||
-           problem_set(problem, "is31sim: an %s has no pin '%.20s'; give one such as PB5", name,
-                       pin_name);
+           problem_set(problem, "is31sim: an %s has no pin '%.20s'; use a pin name such as PB5",
+                       name, pin_name);
 }
 
-bool wiring_open(wiring_t *wiring, harness_t *harness, const options_t *options,
+bool wiring_open(stm32_wiring_t *wiring, harness_t *harness, const options_t *options,
                  const pin_set_t *existing, const char *name, problem_t *problem) {
     const board_t *board = harness_sim(harness)->board;
     memset(wiring, 0, sizeof *wiring);
@@ -25,9 +25,9 @@ bool wiring_open(wiring_t *wiring, harness_t *harness, const options_t *options,
     }
     const char *missing = key_matrix_wire(&wiring->matrix, &board->matrix, existing);
     if (missing != NULL) {
-        tell_user(
-            "the board's switch matrix uses pin %s, which an %s lacks, so its keys do nothing",
-            missing, name);
+        tell_user("the board's key matrix uses pin %s, which an %s does not have, so pressing keys "
+                  "will have no effect",
+                  missing, name);
     }
     i2c_eeprom_init(&wiring->eeprom, harness);
     harness_times_are_approximate(harness);
@@ -36,7 +36,7 @@ bool wiring_open(wiring_t *wiring, harness_t *harness, const options_t *options,
     return true;
 }
 
-bool wiring_catch_up(wiring_t *wiring, uint64_t now_ns) {
+bool wiring_catch_up(stm32_wiring_t *wiring, uint64_t now_ns) {
     static const key_set_t NO_KEYS;
     harness_keys(wiring->harness, now_ns);
     harness_wait_until(wiring->harness, now_ns);
@@ -50,7 +50,7 @@ bool wiring_catch_up(wiring_t *wiring, uint64_t now_ns) {
     return true;
 }
 
-uint64_t wiring_quiet_until(const wiring_t *wiring) {
+uint64_t wiring_quiet_until(const stm32_wiring_t *wiring) {
     const sim_t *sim = harness_sim(wiring->harness);
     if (wiring->intb.mask == 0) {
         return wiring->keys->until_ns;
@@ -58,8 +58,9 @@ uint64_t wiring_quiet_until(const wiring_t *wiring) {
     return sim_intb(sim) != wiring->intb_level ? 0 : min_u64(wiring->keys->until_ns, sim->due_ns);
 }
 
-// SDB has a pull-down, as on the datasheets' circuits.
-static void drive_sdb(wiring_t *wiring, uint64_t now_ns, bool level) {
+// Sets the chips' SDB pin. The caller treats an undriven SDB as low, because the datasheets'
+// circuits give it a pull-down.
+static void drive_sdb(stm32_wiring_t *wiring, uint64_t now_ns, bool level) {
     if (wiring->sdb.mask != 0 && level != wiring->sdb_level) {
         wiring->sdb_level = level;
         sim_apply(
@@ -68,7 +69,7 @@ static void drive_sdb(wiring_t *wiring, uint64_t now_ns, bool level) {
     }
 }
 
-pin_levels_t wiring_exchange(wiring_t *wiring, uint64_t now_ns, const pin_levels_t *driven,
+pin_levels_t wiring_exchange(stm32_wiring_t *wiring, uint64_t now_ns, const pin_levels_t *driven,
                              const pin_set_t *pulled_up) {
     drive_sdb(wiring, now_ns,
               pin_set_has(&driven->high, wiring->sdb) ||
@@ -82,7 +83,8 @@ pin_levels_t wiring_exchange(wiring_t *wiring, uint64_t now_ns, const pin_levels
     return levels;
 }
 
-bool wiring_send_word(wiring_t *wiring, const pin_levels_t *driven, uint32_t word, unsigned bits) {
+bool wiring_send_word(stm32_wiring_t *wiring, const pin_levels_t *driven, uint32_t word,
+                      unsigned bits) {
     shift_register_t *chain = &wiring->matrix.shifter;
     const bool is_fed = chain->clock.mask != 0 && !pin_set_has(&driven->low, chain->clock) &&
                         !pin_set_has(&driven->high, chain->clock);
@@ -92,14 +94,15 @@ bool wiring_send_word(wiring_t *wiring, const pin_levels_t *driven, uint32_t wor
     return is_fed;
 }
 
-void wiring_start(wiring_t *wiring, uint64_t now_ns) {
+void wiring_start(stm32_wiring_t *wiring, uint64_t now_ns) {
     wiring->address_is_next = true;
     bus_start(&wiring->bus, harness_sim(wiring->harness), now_ns);
 }
 
-// On a board that nobody described, a stand-in chip answers the message that gives an EEPROM away.
-// That does not count as a chip's answer.
-bool wiring_write(wiring_t *wiring, uint64_t now_ns, uint8_t value) {
+// On a board with no description, a stand-in chip acknowledges the first message to an EEPROM,
+// before we know that it is one. When the EEPROM is recognised, `chip_has_answered` is rolled back
+// so that this message does not count.
+bool wiring_write(stm32_wiring_t *wiring, uint64_t now_ns, uint8_t value) {
     const bool is_address = wiring->address_is_next;
     const bool had_eeprom = wiring->eeprom.fitted;
     wiring->address_is_next = false;
@@ -114,12 +117,12 @@ bool wiring_write(wiring_t *wiring, uint64_t now_ns, uint8_t value) {
     return acknowledged;
 }
 
-uint8_t wiring_read(wiring_t *wiring, uint64_t now_ns, bool ack) {
+uint8_t wiring_read(stm32_wiring_t *wiring, uint64_t now_ns, bool ack) {
     return wiring->eeprom.is_addressed
                ? i2c_eeprom_read(&wiring->eeprom)
                : bus_read(&wiring->bus, harness_sim(wiring->harness), now_ns, ack);
 }
 
-void wiring_stop(wiring_t *wiring, uint64_t now_ns) {
+void wiring_stop(stm32_wiring_t *wiring, uint64_t now_ns) {
     bus_stop(&wiring->bus, harness_sim(wiring->harness), now_ns);
 }

@@ -1,5 +1,5 @@
-// The ADC of the F1 and F4. Every channel reads 0 V. A conversion that waits for a timer or a pin
-// starts at once, when that trigger is enabled.
+// The ADC of the F1 and F4. Every channel reads 0 V. External triggers are not simulated: a
+// conversion that should wait for a timer or a pin starts as soon as that trigger is enabled.
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
 enum { SR, CR1, CR2, SQR1 = 11, DR = 19 };
@@ -8,43 +8,44 @@ enum { EOCIE = 1 << 5, JEOCIE = 1 << 7, SCAN = 1 << 8 };
 enum { ADON = 1 << 0, CONT = 1 << 1, CAL_AND_RSTCAL = 3 << 2, DMA = 1 << 8 };
 #define CONVERSION_NS (20 * NS_PER_US)
 
-// Where the two series keep the same things in CR2.
+// The positions of the CR2 bits that differ between the F1 and the F4.
 typedef struct {
     uint32_t swstart, jswstart;
     uint32_t trigger_enables;
-    uint32_t software_trigger; // the choice of trigger that means SWSTART, if there is one
-    bool starts_by_adon;       // when that is set a second time, and nothing else changes
+    // The trigger selection that means "started by SWSTART", or 0 if the series has none.
+    uint32_t software_trigger;
+    bool starts_by_adon; // Writing ADON again, with no other bit changed, starts a conversion.
 } adc_variant_t;
 
 typedef struct {
-    unsigned conversions_left; // of this sequence
-} adc_t;
+    unsigned conversions_left; // The conversions that remain in the current sequence.
+} adc_v1_t;
 
-static void settle(peripheral_t *self) {
+static void update_requests(stm32_peripheral_t *self) {
     const uint32_t *regs = self->regs;
-    peripheral_set_line(self, 0,
-                        (has_any(regs[SR], EOC) && has_any(regs[CR1], EOCIE)) ||
-                            (has_any(regs[SR], JEOC) && has_any(regs[CR1], JEOCIE)));
+    peripheral_set_irq(self, 0,
+                       (has_any(regs[SR], EOC) && has_any(regs[CR1], EOCIE)) ||
+                           (has_any(regs[SR], JEOC) && has_any(regs[CR1], JEOCIE)));
     peripheral_want_dma(self, DMA_RECEIVE, has_any(regs[SR], EOC) && has_any(regs[CR2], DMA));
 }
 
-static void start_sequence(peripheral_t *self) {
-    adc_t *adc = self->state;
+static void start_sequence(stm32_peripheral_t *self) {
+    adc_v1_t *adc = self->state;
     uint32_t *regs = self->regs;
     adc->conversions_left = has_any(regs[CR1], SCAN) ? field_of(regs[SQR1], 20, 4) + 1 : 1;
     regs[SR] |= STRT;
     peripheral_wake_at(self, self->mcu->now_ns + CONVERSION_NS);
 }
 
-static void finish_conversion(peripheral_t *self) {
-    adc_t *adc = self->state;
+static void finish_conversion(stm32_peripheral_t *self) {
+    adc_v1_t *adc = self->state;
     self->regs[SR] |= EOC;
     if (--adc->conversions_left > 0) {
         peripheral_wake_at(self, self->mcu->now_ns + CONVERSION_NS);
     } else if (has_any(self->regs[CR2], CONT)) {
         start_sequence(self);
     }
-    settle(self);
+    update_requests(self);
 }
 
 static bool waits_for_trigger(const adc_variant_t *variant, uint32_t cr2) {
@@ -53,8 +54,8 @@ static bool waits_for_trigger(const adc_variant_t *variant, uint32_t cr2) {
            (software == 0 || (cr2 & software) != software);
 }
 
-// Calibration and injected conversions are done at once.
-static void write_control(peripheral_t *self, uint32_t value) {
+// Handles a write to CR2. Calibration and injected conversions complete immediately.
+static void write_control(stm32_peripheral_t *self, uint32_t value) {
     const adc_variant_t *variant = self->behaviour->variant;
     uint32_t *regs = self->regs;
     const uint32_t before = regs[CR2];
@@ -70,19 +71,19 @@ static void write_control(peripheral_t *self, uint32_t value) {
     }
 }
 
-static uint32_t read_register(peripheral_t *self, unsigned reg) {
+static uint32_t read_register(stm32_peripheral_t *self, unsigned reg) {
     if (reg == DR) {
         put_bits(&self->regs[SR], EOC, false);
-        settle(self);
+        update_requests(self);
     }
     return self->regs[reg];
 }
 
-static uint64_t steady_until(peripheral_t *self, unsigned reg) {
+static uint64_t steady_until(stm32_peripheral_t *self, unsigned reg) {
     return reg == DR && has_any(self->regs[SR], EOC) ? 0 : NEVER;
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     if (reg == CR2) {
         write_control(self, value);
     } else if (reg == SR) {
@@ -90,7 +91,7 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
     } else if (reg != DR) {
         self->regs[reg] = value;
     }
-    settle(self);
+    update_requests(self);
 }
 
 static const adc_variant_t F1 = {.swstart = 1 << 22,
@@ -103,7 +104,7 @@ static const adc_variant_t F4 = {
 
 #define ADC_OF(series)                                                                             \
     {                                                                                              \
-        .state_size = sizeof(adc_t), .variant = &(series), .read = read_register,                  \
+        .state_size = sizeof(adc_v1_t), .variant = &(series), .read = read_register,               \
         .write = write_register, .wake = finish_conversion, .steady_until = steady_until           \
     }
 

@@ -1,5 +1,5 @@
-// The ADC of the F0, F3 and L4, which some keyboards use at start-up to look at their USB-C port.
-// Every channel reads 0 V, and a conversion starts at once, whatever its trigger.
+// The ADC of the F0, F3 and L4, which some keyboards use at start-up to check their USB-C port.
+// Every channel reads 0 V, and a conversion starts immediately, whichever trigger is selected.
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
 enum { ISR, IER, CR, CFGR, CHSELR = 10, SQR1 = 12, DR = 16 };
@@ -15,23 +15,23 @@ enum { DMAEN = 1 << 0, CONT = 1 << 13 };
 #define CONVERSION_NS (20 * NS_PER_US)
 
 typedef struct {
-    unsigned converted; // of this sequence
-} adc_t;
+    unsigned converted; // The conversions completed so far in the current sequence.
+} adc_v2_t;
 
-static unsigned sequence_length(const peripheral_t *self) {
+static unsigned sequence_length(const stm32_peripheral_t *self) {
     return self->mcu->model->series->core == CORTEX_M0
                ? (unsigned)__builtin_popcount(self->regs[CHSELR])
                : field_of(self->regs[SQR1], 0, 4) + 1;
 }
 
-static void settle(peripheral_t *self) {
+static void update_requests(stm32_peripheral_t *self) {
     const uint32_t *regs = self->regs;
-    peripheral_set_line(self, 0, has_any(regs[ISR], regs[IER]));
+    peripheral_set_irq(self, 0, has_any(regs[ISR], regs[IER]));
     peripheral_want_dma(self, DMA_RECEIVE, has_any(regs[ISR], EOC) && has_any(regs[CFGR], DMAEN));
 }
 
-static void finish_conversion(peripheral_t *self) {
-    adc_t *adc = self->state;
+static void finish_conversion(stm32_peripheral_t *self) {
+    adc_v2_t *adc = self->state;
     uint32_t *regs = self->regs;
     regs[ISR] |= EOSMP | EOC;
     if (++adc->converted >= sequence_length(self)) {
@@ -41,40 +41,41 @@ static void finish_conversion(peripheral_t *self) {
     }
     peripheral_wake_at(self,
                        has_any(regs[CR], ADSTART) ? self->mcu->now_ns + CONVERSION_NS : NEVER);
-    settle(self);
+    update_requests(self);
 }
 
-static uint32_t read_register(peripheral_t *self, unsigned reg) {
+static uint32_t read_register(stm32_peripheral_t *self, unsigned reg) {
     if (reg == DR) {
         put_bits(&self->regs[ISR], EOC, false);
-        settle(self);
+        update_requests(self);
     }
     return self->regs[reg];
 }
 
-static uint64_t steady_until(peripheral_t *self, unsigned reg) {
+static uint64_t steady_until(stm32_peripheral_t *self, unsigned reg) {
     return reg == DR && has_any(self->regs[ISR], EOC) ? 0 : NEVER;
 }
 
-// Calibrating, stopping and disabling are done at once, so their bits never read as set.
-static void write_control(peripheral_t *self, uint32_t value) {
+// Handles a write to CR. Calibrating, stopping and disabling complete immediately, so their command
+// bits always read as 0.
+static void write_control(stm32_peripheral_t *self, uint32_t value) {
     uint32_t *regs = self->regs;
     const uint32_t before = regs[CR];
     regs[CR] = (value & ADVREGEN_AND_DEEPPWD) | ((value | before) & (ADEN | ADSTART));
-    put_bits(&regs[CR],
-             has_any(value, ADDIS)   ? ADEN | ADSTART
-             : has_any(value, ADSTP) ? ADSTART
-                                     : 0,
-             false);
+    if (has_any(value, ADDIS)) {
+        put_bits(&regs[CR], ADEN | ADSTART, false);
+    } else if (has_any(value, ADSTP)) {
+        put_bits(&regs[CR], ADSTART, false);
+    }
     regs[ISR] |= has_any(regs[CR] & ~before, ADEN) ? ADRDY : 0;
     if (has_any(regs[CR] ^ before, ADSTART)) {
-        *(adc_t *)self->state = (adc_t){0};
+        *(adc_v2_t *)self->state = (adc_v2_t){0};
         peripheral_wake_at(self,
                            has_any(before, ADSTART) ? NEVER : self->mcu->now_ns + CONVERSION_NS);
     }
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     if (reg == CR) {
         write_control(self, value);
     } else if (reg == ISR) {
@@ -82,10 +83,10 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
     } else if (reg != DR) {
         self->regs[reg] = value;
     }
-    settle(self);
+    update_requests(self);
 }
 
-const behaviour_t ADC_V2 = {.state_size = sizeof(adc_t),
+const behaviour_t ADC_V2 = {.state_size = sizeof(adc_v2_t),
                             .read = read_register,
                             .write = write_register,
                             .wake = finish_conversion,

@@ -1,4 +1,5 @@
-// Every kind of peripheral that is simulated. V1 is the older design, of the F1 and often the F4.
+// The behaviour (see mcu.h) of every kind of peripheral that is simulated. Where ST has two
+// designs, V1 is the older one, which the F1 and often the F4 use, and V2 is the newer one.
 #ifndef FRONTENDS_FIRMWARE_STM32_PERIPHERALS_BEHAVIOURS_H
 #define FRONTENDS_FIRMWARE_STM32_PERIPHERALS_BEHAVIOURS_H
 

@@ -1,7 +1,8 @@
-// The core's own timers: SysTick, and the cycle counter of the DWT.
+// The timers inside the Cortex-M core: SysTick, and the cycle counter of the DWT (the data
+// watchpoint and trace unit).
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
-static uint64_t cycles_now(const peripheral_t *self) {
+static uint64_t cycles_now(const stm32_peripheral_t *self) {
     return clock_ticks_at(&self->mcu->clocks.core, self->mcu->now_ns);
 }
 
@@ -12,20 +13,20 @@ enum { ENABLE = 1 << 0, TICKINT = 1 << 1, CLKSOURCE = 1 << 2, COUNTFLAG = 1 << 1
 enum { COUNT_MASK = 0xFFFFFF };
 
 typedef struct {
-    uint64_t cycles; // up to which VAL has counted
+    uint64_t cycles; // The core cycle count up to which VAL has been brought up to date.
 } systick_t;
 
-static unsigned cycles_per_count(const peripheral_t *self) {
+static unsigned cycles_per_count(const stm32_peripheral_t *self) {
     return has_any(self->regs[CTRL], CLKSOURCE) ? 1 : 8;
 }
 
-// 0 if it never gets there.
-static uint64_t counts_to_zero(const peripheral_t *self) {
+// Returns the number of counts until VAL next reaches zero, or 0 if it never will.
+static uint64_t counts_to_zero(const stm32_peripheral_t *self) {
     const uint32_t *regs = self->regs;
     return regs[VAL] != 0 ? regs[VAL] : regs[LOAD] != 0 ? regs[LOAD] + 1ULL : 0;
 }
 
-static void count_down(peripheral_t *self) {
+static void count_down(stm32_peripheral_t *self) {
     systick_t *systick = self->state;
     uint32_t *regs = self->regs;
     const uint64_t counts = (cycles_now(self) - systick->cycles) / cycles_per_count(self);
@@ -43,11 +44,11 @@ static void count_down(peripheral_t *self) {
     regs[CTRL] |= COUNTFLAG;
     if (has_any(regs[CTRL], TICKINT)) {
         nvic_set_pending(&self->mcu->nvic, SYS_TICK);
-        mcu_call_attention(self->mcu);
+        mcu_request_attention(self->mcu);
     }
 }
 
-static uint64_t next_zero_ns(const peripheral_t *self) {
+static uint64_t next_zero_ns(const stm32_peripheral_t *self) {
     const systick_t *systick = self->state;
     const uint64_t to_zero = counts_to_zero(self);
     if (!has_any(self->regs[CTRL], ENABLE) || to_zero == 0) {
@@ -57,24 +58,25 @@ static uint64_t next_zero_ns(const peripheral_t *self) {
                          systick->cycles + to_zero * cycles_per_count(self));
 }
 
-static void plan_interrupt(peripheral_t *self) {
+static void plan_interrupt(stm32_peripheral_t *self) {
     peripheral_wake_at(self, has_any(self->regs[CTRL], TICKINT) ? next_zero_ns(self) : NEVER);
 }
 
-static void wake_systick(peripheral_t *self) {
+static void wake_systick(stm32_peripheral_t *self) {
     count_down(self);
     plan_interrupt(self);
 }
 
-static uint32_t read_systick(peripheral_t *self, unsigned reg) {
+static uint32_t read_systick(stm32_peripheral_t *self, unsigned reg) {
     count_down(self);
     const uint32_t value = self->regs[reg];
     put_bits(&self->regs[CTRL], reg == CTRL ? COUNTFLAG : 0, false);
     return value;
 }
 
-// A read of CTRL clears COUNTFLAG, and VAL changes with every count.
-static uint64_t systick_steady_until(peripheral_t *self, unsigned reg) {
+// CTRL is steady only while COUNTFLAG is clear, because reading it clears that flag. VAL is not
+// steady while SysTick runs, because it changes with every count.
+static uint64_t systick_steady_until(stm32_peripheral_t *self, unsigned reg) {
     count_down(self);
     if (reg == CTRL) {
         return has_any(self->regs[CTRL], COUNTFLAG) ? 0 : next_zero_ns(self);
@@ -82,7 +84,7 @@ static uint64_t systick_steady_until(peripheral_t *self, unsigned reg) {
     return reg == VAL && has_any(self->regs[CTRL], ENABLE) ? 0 : NEVER;
 }
 
-static void write_systick(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_systick(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     uint32_t *regs = self->regs;
     count_down(self);
     if (reg == CTRL) {
@@ -101,26 +103,29 @@ static void write_systick(peripheral_t *self, unsigned reg, uint32_t value) {
 
 const behaviour_t SYSTICK = {.purpose = PURPOSE_BACKGROUND,
                              .state_size = sizeof(systick_t),
-                             .counts_per_clock = true,
+                             .counts_clock_ticks = true,
                              .read = read_systick,
                              .write = write_systick,
                              .wake = wake_systick,
                              .steady_until = systick_steady_until};
 
-// ---- The DWT. While the counter runs, its register holds its difference from the core's cycles.
+// ---- The DWT
+
+// While the cycle counter runs, regs[CYCCNT] holds the offset of the counter from the core's cycle
+// count, not the counter's value.
 
 enum { DWT_CTRL, CYCCNT };
 enum { CYCCNTENA = 1 << 0 };
 
-static uint32_t cycles_if_counting(const peripheral_t *self) {
+static uint32_t cycles_if_counting(const stm32_peripheral_t *self) {
     return has_any(self->regs[DWT_CTRL], CYCCNTENA) ? (uint32_t)cycles_now(self) : 0;
 }
 
-static uint32_t read_dwt(peripheral_t *self, unsigned reg) {
+static uint32_t read_dwt(stm32_peripheral_t *self, unsigned reg) {
     return self->regs[reg] + (reg == CYCCNT ? cycles_if_counting(self) : 0);
 }
 
-static void write_dwt(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_dwt(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     self->regs[CYCCNT] += cycles_if_counting(self);
     self->regs[reg] = value;
     self->regs[CYCCNT] -= cycles_if_counting(self);

@@ -1,16 +1,22 @@
-// The DMA controllers: the F4's, with streams, and the other series', with channels.
+// The DMA controllers. The F4's have streams and the other series' have channels, but this file
+// calls both channels.
 //
-// A channel serves whichever peripheral it points at, and not only those that the reference manual
-// wires to it. It moves an item as soon as the peripheral asks.
+// A channel serves whichever peripheral its address register points at, even if the reference
+// manual does not connect that peripheral to it. It moves an item as soon as the peripheral
+// requests one.
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
 enum { MAX_CHANNELS = 8, EN = 1 << 0 };
-enum { CONTROL, COUNT, PERIPHERAL_ADDRESS, MEMORY_ADDRESS }; // a channel's registers
+// The order of each channel's registers.
+enum { CONTROL, COUNT, PERIPHERAL_ADDRESS, MEMORY_ADDRESS };
 
-// Where the two designs keep the same things. A flag is at its place for the first channel.
+// The register layout and bit positions of one controller design. The flag masks are for the first
+// channel; shift them by flag_shifts for the others.
 typedef struct {
     unsigned channels, first_reg, regs_per_channel;
-    unsigned flag_regs; // so many with flags come first, and then as many that clear them
+    // The number of status registers. They come first, followed by the same number of flag-clear
+    // registers.
+    unsigned flag_regs;
     uint8_t flag_shifts[MAX_CHANNELS];
     uint32_t any_flag, complete_flag, half_flag;
     uint32_t complete_enable, half_enable, from_memory, circular, memory_to_memory;
@@ -20,54 +26,55 @@ typedef struct {
 } dma_variant_t;
 
 typedef struct {
-    uint32_t
-        counts[MAX_CHANNELS]; // as they were when they were last written, or the channel enabled
-    uint8_t running;          // a bit a channel
+    // Each channel's full item count, saved when the count was written or the channel was enabled.
+    uint32_t counts[MAX_CHANNELS];
+    uint8_t running; // One bit per channel, set while it is transferring.
 } dma_t;
 
-static uint32_t *regs_of(const peripheral_t *self, unsigned channel) {
+static uint32_t *regs_of(const stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     return self->regs + variant->first_reg + (size_t)channel * variant->regs_per_channel;
 }
 
-static uint32_t *flags_of(const peripheral_t *self, unsigned channel) {
+static uint32_t *flags_of(const stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     return &self->regs[channel * variant->flag_regs / MAX_CHANNELS];
 }
 
-static dma_direction_t direction_of(const peripheral_t *self, unsigned channel) {
+static dma_direction_t direction_of(const stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     return has_any(regs_of(self, channel)[CONTROL], variant->from_memory) ? DMA_TRANSMIT
                                                                           : DMA_RECEIVE;
 }
 
-static void raise_line(peripheral_t *self, unsigned channel) {
+static void update_irq(stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     const uint32_t flags = *flags_of(self, channel) >> variant->flag_shifts[channel];
     const uint32_t control = regs_of(self, channel)[CONTROL];
-    peripheral_set_line(
+    peripheral_set_irq(
         self, channel,
         (has_any(flags, variant->complete_flag) && has_any(control, variant->complete_enable)) ||
             (has_any(flags, variant->half_flag) && has_any(control, variant->half_enable)));
 }
 
-static void set_flag(peripheral_t *self, unsigned channel, uint32_t flag) {
+static void set_flag(stm32_peripheral_t *self, unsigned channel, uint32_t flag) {
     const dma_variant_t *variant = self->behaviour->variant;
     *flags_of(self, channel) |= (flag | variant->any_flag) << variant->flag_shifts[channel];
-    raise_line(self, channel);
+    update_irq(self, channel);
 }
 
-static uint32_t load(mcu_t *mcu, uint32_t address, unsigned size) {
+static uint32_t load(stm32_mcu_t *mcu, uint32_t address, unsigned size) {
     const uint8_t *bytes = memory_to_read(&mcu->memory, without_flash_alias(address), size);
     if (bytes != NULL) {
         return load_little_endian(bytes, size);
     }
-    peripheral_t *peripheral = mcu_find(mcu, address);
+    stm32_peripheral_t *peripheral = mcu_find(mcu, address);
     return peripheral != NULL ? peripheral_read(peripheral, address, size) : 0;
 }
 
-static void store(mcu_t *mcu, uint32_t address, unsigned size, uint32_t value) {
-    peripheral_t *peripheral = mcu_store(mcu, address, size, value) ? NULL : mcu_find(mcu, address);
+static void store(stm32_mcu_t *mcu, uint32_t address, unsigned size, uint32_t value) {
+    stm32_peripheral_t *peripheral =
+        mcu_store(mcu, address, size, value) ? NULL : mcu_find(mcu, address);
     if (peripheral != NULL && peripheral->behaviour->purpose != PURPOSE_DMA) {
         peripheral_write(peripheral, address, size, value);
     }
@@ -77,26 +84,30 @@ static unsigned size_at(uint32_t control, unsigned first_bit) {
     return 1U << min_u64(field_of(control, first_bit, 2), 2);
 }
 
-static void move_item(peripheral_t *self, unsigned channel) {
+static void move_item(stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     const dma_t *dma = self->state;
     uint32_t *regs = regs_of(self, channel);
     const uint32_t control = regs[CONTROL];
     const uint32_t moved = dma->counts[channel] - regs[COUNT]--;
-    const unsigned near_size = size_at(control, variant->peripheral_size_bit);
-    const unsigned far_size = size_at(control, variant->memory_size_bit);
-    const uint32_t near = regs[PERIPHERAL_ADDRESS] +
-                          (has_any(control, variant->peripheral_increment) ? moved * near_size : 0);
-    const uint32_t far =
-        regs[MEMORY_ADDRESS] + (has_any(control, variant->memory_increment) ? moved * far_size : 0);
+    const unsigned peripheral_size = size_at(control, variant->peripheral_size_bit);
+    const unsigned memory_size = size_at(control, variant->memory_size_bit);
+    const uint32_t peripheral_address =
+        regs[PERIPHERAL_ADDRESS] +
+        (has_any(control, variant->peripheral_increment) ? moved * peripheral_size : 0);
+    const uint32_t memory_address =
+        regs[MEMORY_ADDRESS] +
+        (has_any(control, variant->memory_increment) ? moved * memory_size : 0);
     if (direction_of(self, channel) == DMA_TRANSMIT) {
-        store(self->mcu, near, near_size, load(self->mcu, far, far_size));
+        store(self->mcu, peripheral_address, peripheral_size,
+              load(self->mcu, memory_address, memory_size));
     } else {
-        store(self->mcu, far, far_size, load(self->mcu, near, near_size));
+        store(self->mcu, memory_address, memory_size,
+              load(self->mcu, peripheral_address, peripheral_size));
     }
 }
 
-static void finish_round(peripheral_t *self, unsigned channel) {
+static void finish_last_item(stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     dma_t *dma = self->state;
     uint32_t *regs = regs_of(self, channel);
@@ -110,17 +121,18 @@ static void finish_round(peripheral_t *self, unsigned channel) {
     }
 }
 
-static void serve_channel(peripheral_t *self, unsigned channel) {
+static void serve_channel(stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     const dma_t *dma = self->state;
     const uint32_t *regs = regs_of(self, channel);
-    const bool unasked = has_any(regs[CONTROL], variant->memory_to_memory);
+    const bool is_memory_to_memory = has_any(regs[CONTROL], variant->memory_to_memory);
     const dma_direction_t direction = direction_of(self, channel);
-    peripheral_t *client = unasked ? NULL : mcu_find(self->mcu, regs[PERIPHERAL_ADDRESS]);
+    stm32_peripheral_t *client =
+        is_memory_to_memory ? NULL : mcu_find(self->mcu, regs[PERIPHERAL_ADDRESS]);
     if (client != NULL) {
         client->dma_items_left[direction] = regs[COUNT];
     }
-    while (unasked || (client != NULL && client->wants_dma[direction])) {
+    while (is_memory_to_memory || (client != NULL && client->wants_dma[direction])) {
         if (client != NULL) {
             client->dma_items_left[direction] = regs[COUNT] - 1;
         }
@@ -129,13 +141,13 @@ static void serve_channel(peripheral_t *self, unsigned channel) {
             set_flag(self, channel, variant->half_flag);
         }
         if (regs[COUNT] == 0) {
-            finish_round(self, channel);
+            finish_last_item(self, channel);
             return;
         }
     }
 }
 
-static void wake(peripheral_t *self) {
+static void wake(stm32_peripheral_t *self) {
     const dma_t *dma = self->state;
     for (unsigned channel = 0; dma->running >> channel != 0; channel++) {
         if (dma->running >> channel & 1) {
@@ -144,7 +156,7 @@ static void wake(peripheral_t *self) {
     }
 }
 
-static void start_channel(peripheral_t *self, unsigned channel) {
+static void start_channel(stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     dma_t *dma = self->state;
     uint32_t *regs = regs_of(self, channel);
@@ -158,12 +170,13 @@ static void start_channel(peripheral_t *self, unsigned channel) {
     }
 }
 
-// A stream sets its TCIF when it has stopped, also where the firmware stops it early (RM0090, "DMA
-// transfer suspension"). ST's HAL_DMA_Abort_IT waits for that interrupt.
-static void stop_channel(peripheral_t *self, unsigned channel) {
+// Stops a channel that the firmware has disabled. An F4 stream sets its TCIF flag even when it is
+// stopped early (RM0090, "DMA transfer suspension"), and ST's HAL_DMA_Abort_IT waits for that
+// interrupt.
+static void stop_channel(stm32_peripheral_t *self, unsigned channel) {
     const dma_variant_t *variant = self->behaviour->variant;
     dma_t *dma = self->state;
-    peripheral_t *client = mcu_find(self->mcu, regs_of(self, channel)[PERIPHERAL_ADDRESS]);
+    stm32_peripheral_t *client = mcu_find(self->mcu, regs_of(self, channel)[PERIPHERAL_ADDRESS]);
     dma->running &= (uint8_t) ~(1U << channel);
     if (client != NULL) {
         client->dma_items_left[direction_of(self, channel)] = 0;
@@ -173,7 +186,7 @@ static void stop_channel(peripheral_t *self, unsigned channel) {
     }
 }
 
-static void write_control(peripheral_t *self, unsigned channel, uint32_t value) {
+static void write_control(stm32_peripheral_t *self, unsigned channel, uint32_t value) {
     uint32_t *regs = regs_of(self, channel);
     const bool was_enabled = has_any(regs[CONTROL], EN);
     if (was_enabled && !has_any(value, EN)) {
@@ -182,10 +195,10 @@ static void write_control(peripheral_t *self, unsigned channel, uint32_t value) 
         start_channel(self, channel);
     }
     regs[CONTROL] = value;
-    raise_line(self, channel);
+    update_irq(self, channel);
 }
 
-static void clear_flags(peripheral_t *self, unsigned flag_reg, uint32_t value) {
+static void clear_flags(stm32_peripheral_t *self, unsigned flag_reg, uint32_t value) {
     const dma_variant_t *variant = self->behaviour->variant;
     for (unsigned channel = 0; channel < variant->channels; channel++) {
         const unsigned shift = variant->flag_shifts[channel];
@@ -195,11 +208,11 @@ static void clear_flags(peripheral_t *self, unsigned flag_reg, uint32_t value) {
     }
     self->regs[flag_reg] &= ~value;
     for (unsigned channel = 0; channel < variant->channels; channel++) {
-        raise_line(self, channel);
+        update_irq(self, channel);
     }
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     const dma_variant_t *variant = self->behaviour->variant;
     if (reg < variant->first_reg) {
         if (reg >= variant->flag_regs) {
@@ -238,7 +251,8 @@ static const dma_variant_t CHANNELS = {.channels = 7,
                                        .peripheral_size_bit = 8,
                                        .memory_size_bit = 10};
 
-// With no FIFO, a stream's items have the peripheral's size on both sides.
+// The F4's streams. Their FIFO is not simulated, so the peripheral's item size also applies on the
+// memory side.
 static const dma_variant_t STREAMS = {.channels = 8,
                                       .first_reg = 4,
                                       .regs_per_channel = 6,

@@ -1,5 +1,5 @@
-// The flash interface, which firmware uses to emulate an EEPROM. It is never busy, and what it
-// writes lasts until the run ends.
+// The flash controller, through which firmware erases and programs the flash, usually to emulate an
+// EEPROM. It is never busy, and what is written is lost when the run ends.
 #include "frontends/firmware/stm32/peripherals/flash.h"
 
 #include <string.h>
@@ -11,42 +11,49 @@ enum { KIB = 1024, PG = 1 << 0, PAGE_ERASE = 1 << 1, MASS_ERASE = 1 << 2 };
 
 typedef struct {
     uint32_t offset, size;
-} page_t;
+} flash_page_t;
 
 typedef struct {
     unsigned keyr, sr, cr, options;
-    uint32_t start, lock; // in CR
-    uint32_t done;        // in SR, if it is set whether or not its interrupt is enabled
+    uint32_t start, lock; // The masks of the STRT and LOCK bits in CR.
+    // The mask of SR's end-of-operation flag, or 0 on series that set the flag only if its
+    // interrupt is enabled.
+    uint32_t done;
     uint32_t options_at_reset;
-    page_t (*page)(const peripheral_t *self, uint32_t cr);
+    flash_page_t (*page)(const stm32_peripheral_t *self, uint32_t cr);
 } flash_variant_t;
 
-static page_t page_by_address(const peripheral_t *self, uint32_t cr) {
+static flash_page_t page_by_address(const stm32_peripheral_t *self, uint32_t cr) {
     enum { AR = 5 };
     (void)cr;
     const uint32_t size = (uint32_t)self->mcu->model->page_kib * KIB;
-    return (page_t){(self->regs[AR] - FLASH_BASE) / size * size, size};
+    return (flash_page_t){(self->regs[AR] - FLASH_BASE) / size * size, size};
 }
 
-static page_t page_by_number(const peripheral_t *self, uint32_t cr) {
+static flash_page_t page_by_number(const stm32_peripheral_t *self, uint32_t cr) {
     const uint32_t size = (uint32_t)self->mcu->model->page_kib * KIB;
-    return (page_t){field_of(cr, 3, 8) * size, size};
+    return (flash_page_t){field_of(cr, 3, 8) * size, size};
 }
 
-// There are four sectors of 16 KiB and one of 64 KiB, and the rest have 128 KiB.
-static page_t sector_by_number(const peripheral_t *self, uint32_t cr) {
+// The F4's flash starts with four sectors of 16 KiB and one of 64 KiB. All later sectors have 128
+// KiB.
+static flash_page_t sector_by_number(const stm32_peripheral_t *self, uint32_t cr) {
     (void)self;
     const uint32_t sector = field_of(cr, 3, 4);
-    return sector < 4    ? (page_t){sector * 16 * KIB, 16 * KIB}
-           : sector == 4 ? (page_t){64 * KIB, 64 * KIB}
-                         : (page_t){(sector - 4) * 128 * KIB, 128 * KIB};
+    if (sector < 4) {
+        return (flash_page_t){sector * 16 * KIB, 16 * KIB};
+    }
+    if (sector == 4) {
+        return (flash_page_t){64 * KIB, 64 * KIB};
+    }
+    return (flash_page_t){(sector - 4) * 128 * KIB, 128 * KIB};
 }
 
-static void erase(peripheral_t *self, uint32_t cr) {
+static void erase(stm32_peripheral_t *self, uint32_t cr) {
     const flash_variant_t *variant = self->behaviour->variant;
     const region_t *flash = &self->mcu->memory.regions[REGION_FLASH];
-    const page_t page =
-        has_any(cr, MASS_ERASE) ? (page_t){0, flash->size} : variant->page(self, cr);
+    const flash_page_t page =
+        has_any(cr, MASS_ERASE) ? (flash_page_t){0, flash->size} : variant->page(self, cr);
     uint8_t *bytes = region_at(flash, FLASH_BASE + page.offset, page.size);
     if (bytes != NULL) {
         memset(bytes, ERASED, page.size);
@@ -55,8 +62,8 @@ static void erase(peripheral_t *self, uint32_t cr) {
     self->regs[variant->sr] |= variant->done;
 }
 
-bool flash_program(mcu_t *mcu, uint32_t address, unsigned size, uint64_t value) {
-    peripheral_t *self = mcu->first_of[PURPOSE_FLASH];
+bool flash_program(stm32_mcu_t *mcu, uint32_t address, unsigned size, uint64_t value) {
+    stm32_peripheral_t *self = mcu->first_of[PURPOSE_FLASH];
     const flash_variant_t *variant = self->behaviour->variant;
     uint8_t *bytes = region_at(&mcu->memory.regions[REGION_FLASH], address, size);
     if (bytes == NULL || !has_any(self->regs[variant->cr], PG)) {
@@ -70,13 +77,13 @@ bool flash_program(mcu_t *mcu, uint32_t address, unsigned size, uint64_t value) 
     return true;
 }
 
-static void reset(peripheral_t *self) {
+static void reset(stm32_peripheral_t *self) {
     const flash_variant_t *variant = self->behaviour->variant;
     self->regs[variant->cr] = variant->lock;
     self->regs[variant->options] = variant->options_at_reset;
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     const flash_variant_t *variant = self->behaviour->variant;
     uint32_t *regs = self->regs;
     if (reg == variant->keyr) {

@@ -1,13 +1,14 @@
-// The GPIO ports. A pin that is given to a peripheral drives nothing.
+// The GPIO ports. A pin in alternate-function mode drives nothing, because the simulated
+// peripherals are not connected to pins.
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
 typedef struct {
-    uint32_t output, open_drain, pull_up, pull_down, analogue; // a bit a pin
+    uint32_t output, open_drain, pull_up, pull_down, analogue; // Each mask has one bit per pin.
 } modes_t;
 
-static void drive_pads(peripheral_t *self, const modes_t *modes, uint32_t odr) {
+static void drive_pads(stm32_peripheral_t *self, const modes_t *modes, uint32_t odr) {
     pads_t *pads = &self->mcu->pads;
-    const unsigned port = port_of(self->block);
+    const unsigned port = port_of(self->spec);
     pads->driven.low.ports[port] = (uint16_t)(modes->output & ~odr);
     pads->driven.high.ports[port] = (uint16_t)(modes->output & ~modes->open_drain & odr);
     pads->pulled_up.ports[port] = (uint16_t)modes->pull_up;
@@ -15,24 +16,24 @@ static void drive_pads(peripheral_t *self, const modes_t *modes, uint32_t odr) {
     mcu_update_pads(self->mcu);
 }
 
-// To set wins over to reset.
+// Returns the output register after a write to BSRR. If a pin is both set and reset, setting wins.
 static uint32_t set_and_reset(uint32_t odr, uint32_t bsrr) {
     return ((odr & ~(bsrr >> 16)) | bsrr) & UINT16_MAX;
 }
 
-// ---- The F1's ports, with four bits of mode a pin
+// ---- The F1's ports, which have four mode bits per pin
 
 enum { CRL, CRH, V1_IDR, V1_ODR, V1_BSRR, V1_BRR };
 
-static void reset_v1(peripheral_t *self) {
+static void reset_v1(stm32_peripheral_t *self) {
     self->regs[CRL] = self->regs[CRH] = 0x44444444;
 }
 
-static uint32_t read_v1(peripheral_t *self, unsigned reg) {
-    return reg == V1_IDR ? self->mcu->pads.high.ports[port_of(self->block)] : self->regs[reg];
+static uint32_t read_v1(stm32_peripheral_t *self, unsigned reg) {
+    return reg == V1_IDR ? self->mcu->pads.high.ports[port_of(self->spec)] : self->regs[reg];
 }
 
-static void write_v1(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_v1(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     enum { SPEED = 3, OPEN_DRAIN = 4, ALTERNATE = 8, ANALOGUE_INPUT = 0, PULLED_INPUT = 8 };
     uint32_t *regs = self->regs;
     if (reg == V1_BSRR || reg == V1_BRR) {
@@ -59,11 +60,12 @@ const behaviour_t GPIO_V1 = {.purpose = PURPOSE_GPIO,
                              .write = write_v1,
                              .steady_until = always_steady};
 
-// ---- The other series' ports
+// ---- The ports of the F0, F3, F4 and L4
 
 enum { MODER, OTYPER, OSPEEDR, PUPDR, IDR, ODR, BSRR, BRR = 10 };
 
-// Of a register with two bits a pin, gives the lower bit of each pair.
+// Takes a register with two bits per pin, and returns the lower bit of each pair, packed into 16
+// bits.
 static uint32_t even_bits(uint32_t pairs) {
     uint32_t bits = pairs & 0x55555555;
     bits = (bits | bits >> 1) & 0x33333333;
@@ -72,11 +74,11 @@ static uint32_t even_bits(uint32_t pairs) {
     return (bits | bits >> 8) & UINT16_MAX;
 }
 
-static uint32_t read_v2(peripheral_t *self, unsigned reg) {
-    return reg == IDR ? self->mcu->pads.high.ports[port_of(self->block)] : self->regs[reg];
+static uint32_t read_v2(stm32_peripheral_t *self, unsigned reg) {
+    return reg == IDR ? self->mcu->pads.high.ports[port_of(self->spec)] : self->regs[reg];
 }
 
-static void drive_v2(peripheral_t *self) {
+static void drive_v2(stm32_peripheral_t *self) {
     const uint32_t *regs = self->regs;
     const modes_t modes = {.output = even_bits(regs[MODER] & ~(regs[MODER] >> 1)),
                            .open_drain = regs[OTYPER],
@@ -86,7 +88,7 @@ static void drive_v2(peripheral_t *self) {
     drive_pads(self, &modes, regs[ODR]);
 }
 
-static void write_v2(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_v2(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     uint32_t *regs = self->regs;
     if (reg == BSRR || reg == BRR) {
         regs[ODR] = set_and_reset(regs[ODR], reg == BRR ? value << 16 : value);

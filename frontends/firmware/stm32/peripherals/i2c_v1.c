@@ -1,5 +1,6 @@
-// The I2C block of the F1 and F4, as a master with 7-bit addresses. The firmware leads it through
-// each step, and most flags are cleared by a sequence of accesses.
+// The older I2C peripheral, which the F1 and F4 have. Only master mode with 7-bit addresses is
+// simulated. The firmware triggers each step of a transfer, and clears most flags by accessing
+// registers in a particular order.
 #include <string.h>
 
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
@@ -14,32 +15,36 @@ enum { DUTY = 1 << 14, FAST = 1 << 15 };
 
 typedef struct {
     i2c_step_t step;
-    bool sending, receiving; // the address was acknowledged, and the message goes on
-    bool has_byte_to_send;   // in DR
-    bool has_byte_received;  // in the shift register, because DR was still full
-    bool addr_was_seen;      // by a read of SR1
-    bool earlier_ack;        // ACK as it was at the last byte's end, which counts under POS
+    // A write or a read message is in progress, and its address was acknowledged.
+    bool sending, receiving;
+    bool has_byte_to_send; // DR holds a byte that has not been sent yet.
+    // A received byte is waiting in the shift register, because DR was still full.
+    bool has_byte_received;
+    bool addr_was_seen; // The firmware has read SR1 with ADDR set, so reading SR2 will clear ADDR.
+    // The ACK bit at the end of the previous byte. With POS set, this decides the acknowledge.
+    bool earlier_ack;
     uint8_t shifting;
 } i2c_v1_t;
 
-static void begin(peripheral_t *self, i2c_step_t step) {
-    enum { LEAST_CCR = 4 };
+static void begin(stm32_peripheral_t *self, i2c_step_t step) {
+    enum { MIN_CCR = 4 };
     i2c_v1_t *i2c = self->state;
     const uint32_t ccr = self->regs[CCR];
     const uint64_t units = !has_any(ccr, FAST) ? 2 : has_any(ccr, DUTY) ? 25 : 3;
-    const uint64_t clocks = units * (field_of(ccr, 0, 12) != 0 ? field_of(ccr, 0, 12) : LEAST_CCR);
+    const uint64_t clocks = units * (field_of(ccr, 0, 12) != 0 ? field_of(ccr, 0, 12) : MIN_CCR);
     i2c->step = i2c_begin(self, step, clocks * NS_PER_S / self->mcu->clocks.apb_hz[0]);
 }
 
-static void end_message(peripheral_t *self, i2c_step_t step) {
+static void end_message(stm32_peripheral_t *self, i2c_step_t step) {
     i2c_v1_t *i2c = self->state;
     put_bits(&self->regs[SR1], i2c->has_byte_received ? TXE : TXE | BTF, false);
     i2c->sending = i2c->receiving = i2c->has_byte_to_send = false;
     begin(self, step);
 }
 
-// SCL is held low while ADDR is set, and while a received byte has nowhere to go.
-static void begin_next_step(peripheral_t *self) {
+// Starts the next step on the bus, if one is due. None starts (SCL is held low) while ADDR is set,
+// and no byte is read while the last one is still in the shift register.
+static void begin_next_step(stm32_peripheral_t *self) {
     i2c_v1_t *i2c = self->state;
     uint32_t *regs = self->regs;
     if (has_any(regs[SR1], ADDR)) {
@@ -59,8 +64,8 @@ static void begin_next_step(peripheral_t *self) {
     }
 }
 
-// Starts what the registers ask for, and brings the interrupts and requests up to date.
-static void settle(peripheral_t *self) {
+// Starts whatever the registers ask for, then updates the interrupt outputs and DMA requests.
+static void start_step_and_update(stm32_peripheral_t *self) {
     const i2c_v1_t *i2c = self->state;
     const uint32_t *regs = self->regs;
     if (i2c->step == I2C_NO_STEP && has_any(regs[CR1], PE)) {
@@ -68,15 +73,14 @@ static void settle(peripheral_t *self) {
     }
     const uint32_t events = SB | ADDR | BTF | (has_any(regs[CR2], ITBUFEN) ? TXE | RXNE : 0);
     const uint32_t for_dma = has_any(regs[CR2], DMAEN) && !has_any(regs[SR1], ADDR) ? regs[SR1] : 0;
-    peripheral_set_line(self, I2C_EVENT_LINE,
-                        has_any(regs[CR2], ITEVTEN) && has_any(regs[SR1], events));
-    peripheral_set_line(self, I2C_ERROR_LINE,
-                        has_any(regs[CR2], ITERREN) && has_any(regs[SR1], AF));
+    peripheral_set_irq(self, I2C_EVENT_IRQ,
+                       has_any(regs[CR2], ITEVTEN) && has_any(regs[SR1], events));
+    peripheral_set_irq(self, I2C_ERROR_IRQ, has_any(regs[CR2], ITERREN) && has_any(regs[SR1], AF));
     peripheral_want_dma(self, DMA_TRANSMIT, has_any(for_dma, TXE));
     peripheral_want_dma(self, DMA_RECEIVE, has_any(for_dma, RXNE));
 }
 
-static void finish_start(peripheral_t *self) {
+static void finish_start(stm32_peripheral_t *self) {
     if (!i2c_try_start(self)) {
         begin(self, I2C_START);
         return;
@@ -86,7 +90,7 @@ static void finish_start(peripheral_t *self) {
     self->regs[SR2] = MSL | BUSY;
 }
 
-static void finish_address(peripheral_t *self) {
+static void finish_address(stm32_peripheral_t *self) {
     i2c_v1_t *i2c = self->state;
     uint32_t *regs = self->regs;
     if (!i2c_send_address(self, i2c->shifting)) {
@@ -101,13 +105,13 @@ static void finish_address(peripheral_t *self) {
     regs[SR2] |= i2c->sending ? TRA : 0;
 }
 
-static void finish_write(peripheral_t *self) {
+static void finish_write(stm32_peripheral_t *self) {
     i2c_v1_t *i2c = self->state;
     i2c->sending = i2c_send(self, i2c->shifting);
     self->regs[SR1] |= !i2c->sending ? AF : i2c->has_byte_to_send ? 0 : BTF;
 }
 
-static void finish_read(peripheral_t *self) {
+static void finish_read(stm32_peripheral_t *self) {
     i2c_v1_t *i2c = self->state;
     uint32_t *regs = self->regs;
     const bool is_full = has_any(regs[SR1], RXNE);
@@ -122,34 +126,34 @@ static void finish_read(peripheral_t *self) {
     regs[SR1] |= is_full ? BTF : RXNE;
 }
 
-static void finish_stop(peripheral_t *self) {
+static void finish_stop(stm32_peripheral_t *self) {
     i2c_release_bus(self);
     put_bits(&self->regs[CR1], STOP, false);
     put_bits(&self->regs[SR1], SB, false);
     self->regs[SR2] = 0;
 }
 
-static void finish_step(peripheral_t *self) {
-    static void (*const FINISH[])(peripheral_t *) = {[I2C_START] = finish_start,
-                                                     [I2C_ADDRESS] = finish_address,
-                                                     [I2C_WRITE] = finish_write,
-                                                     [I2C_READ] = finish_read,
-                                                     [I2C_STOP] = finish_stop};
+static void finish_step(stm32_peripheral_t *self) {
+    static void (*const FINISH[])(stm32_peripheral_t *) = {[I2C_START] = finish_start,
+                                                           [I2C_ADDRESS] = finish_address,
+                                                           [I2C_WRITE] = finish_write,
+                                                           [I2C_READ] = finish_read,
+                                                           [I2C_STOP] = finish_stop};
     i2c_v1_t *i2c = self->state;
     const i2c_step_t step = i2c->step;
     i2c->step = I2C_NO_STEP;
     FINISH[step](self);
-    settle(self);
+    start_step_and_update(self);
 }
 
-static void take_received_byte(peripheral_t *self) {
+static void take_received_byte(stm32_peripheral_t *self) {
     i2c_v1_t *i2c = self->state;
     put_bits(&self->regs[SR1], i2c->has_byte_received ? BTF : BTF | RXNE, false);
     self->regs[DR] = i2c->has_byte_received ? i2c->shifting : self->regs[DR];
     i2c->has_byte_received = false;
 }
 
-static uint32_t read_register(peripheral_t *self, unsigned reg) {
+static uint32_t read_register(stm32_peripheral_t *self, unsigned reg) {
     i2c_v1_t *i2c = self->state;
     const uint32_t value = self->regs[reg];
     if (reg == SR1) {
@@ -157,24 +161,26 @@ static uint32_t read_register(peripheral_t *self, unsigned reg) {
     } else if (reg == SR2 && i2c->addr_was_seen) {
         i2c->addr_was_seen = false;
         put_bits(&self->regs[SR1], ADDR, false);
-        // A read's first byte comes in even if a STOP has been asked for already.
+        // Once ADDR is cleared, the first byte of a read is received even if the firmware has
+        // already requested a STOP.
         if (i2c->receiving) {
             begin(self, I2C_READ);
         }
-        settle(self);
+        start_step_and_update(self);
     } else if (reg == DR) {
         take_received_byte(self);
-        settle(self);
+        start_step_and_update(self);
     }
     return value;
 }
 
-// Reads of SR1 and SR2 clear ADDR, and a read of DR takes a byte.
-static uint64_t steady_until(peripheral_t *self, unsigned reg) {
+// Reads are not steady if they have side effects: reading DR consumes a byte, and reading SR1 and
+// SR2 clears ADDR.
+static uint64_t steady_until(stm32_peripheral_t *self, unsigned reg) {
     return reg == DR || has_any(self->regs[SR1], ADDR) ? 0 : NEVER;
 }
 
-static void write_data(peripheral_t *self, uint8_t value) {
+static void write_data(stm32_peripheral_t *self, uint8_t value) {
     i2c_v1_t *i2c = self->state;
     self->regs[DR] = value;
     if (has_any(self->regs[SR1], SB) && i2c->step == I2C_NO_STEP) {
@@ -187,7 +193,7 @@ static void write_data(peripheral_t *self, uint8_t value) {
     }
 }
 
-static void write_control(peripheral_t *self, uint32_t value) {
+static void write_control(stm32_peripheral_t *self, uint32_t value) {
     uint32_t *regs = self->regs;
     if (has_any(value, SWRST)) {
         memset(regs, 0, REGISTER_COUNT * sizeof *regs);
@@ -203,7 +209,7 @@ static void write_control(peripheral_t *self, uint32_t value) {
     }
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     if (reg == CR1) {
         write_control(self, value);
     } else if (reg == DR) {
@@ -216,7 +222,7 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
     if (reg == CR2) {
         self->mcu->clues.apb1_mhz = field_of(value, 0, 6);
     }
-    settle(self);
+    start_step_and_update(self);
 }
 
 const behaviour_t I2C_V1 = {.purpose = PURPOSE_I2C,

@@ -1,5 +1,5 @@
-// The I2C block of the F0, F3 and L4, as a master with 7-bit addresses. It is told the length of a
-// message in advance, in pieces of up to 255 bytes.
+// The newer I2C peripheral, which the F0, F3 and L4 have. Only master mode with 7-bit addresses is
+// simulated. The firmware gives the length of a message in advance, in chunks of up to 255 bytes.
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 #include "frontends/firmware/stm32/peripherals/i2c_master.h"
 
@@ -7,7 +7,8 @@ enum { CR1, CR2, TIMINGR = 4, ISR = 6, ICR, RXDR = 9, TXDR };
 enum { PE = 1 << 0, TXDMAEN = 1 << 14, RXDMAEN = 1 << 15 };
 enum { RD_WRN = 1 << 10, START = 1 << 13, STOP = 1 << 14, RELOAD = 1 << 24, AUTOEND = 1 << 25 };
 
-// From TXIS to TC, CR1 has each flag's interrupt enable in the same place. TC's also serves TCR.
+// The flags in ISR. For TXIS to TC, the interrupt-enable bit is at the same position in CR1. TC's
+// enable bit also covers TCR.
 enum {
     TXE = 1 << 0,
     TXIS = 1 << 1,
@@ -22,26 +23,28 @@ enum {
 typedef struct {
     i2c_step_t step;
     bool in_message, reading;
-    unsigned bytes_left; // of this piece, not counting one on the wires
+    // The bytes left in the current chunk, not counting one that is on the bus.
+    unsigned bytes_left;
     uint8_t shifting;
 } i2c_v2_t;
 
-// The edges and their synchronisation are guessed to add four clocks and 250 ns.
-static uint64_t period_ns(const peripheral_t *self) {
+// Returns the period of SCL. We estimate that edge synchronisation adds four clocks, and that the
+// rise and fall times add 250 ns.
+static uint64_t period_ns(const stm32_peripheral_t *self) {
     const uint32_t timing = self->regs[TIMINGR];
     const uint64_t clocks =
         (field_of(timing, 0, 8) + field_of(timing, 8, 8) + 2ULL) * (field_of(timing, 28, 4) + 1) +
         4;
-    const unsigned number = (unsigned)(self->block->name[sizeof "I2C" - 1] - '1');
+    const unsigned number = (unsigned)(self->spec->name[sizeof "I2C" - 1] - '1');
     return clocks * NS_PER_S / self->mcu->clocks.i2c_hz[number] + 250;
 }
 
-static void begin(peripheral_t *self, i2c_step_t step) {
+static void begin(stm32_peripheral_t *self, i2c_step_t step) {
     i2c_v2_t *i2c = self->state;
     i2c->step = i2c_begin(self, step, period_ns(self));
 }
 
-static void end_piece(peripheral_t *self) {
+static void end_chunk(stm32_peripheral_t *self) {
     i2c_v2_t *i2c = self->state;
     if (has_any(self->regs[CR2], RELOAD)) {
         self->regs[ISR] |= TCR;
@@ -55,11 +58,11 @@ static void end_piece(peripheral_t *self) {
     }
 }
 
-static void continue_message(peripheral_t *self) {
+static void continue_message(stm32_peripheral_t *self) {
     i2c_v2_t *i2c = self->state;
     uint32_t *regs = self->regs;
     if (i2c->bytes_left == 0) {
-        end_piece(self);
+        end_chunk(self);
     } else if (i2c->reading && !has_any(regs[ISR], RXNE)) {
         i2c->bytes_left--;
         begin(self, I2C_READ);
@@ -71,9 +74,9 @@ static void continue_message(peripheral_t *self) {
     }
 }
 
-// A START may be set while a message is still going out. It then follows that message's last byte,
-// or its STOP if AUTOEND is set.
-static void begin_next_step(peripheral_t *self) {
+// Starts the next step on the bus, if one is due. Firmware may set START while a message is still
+// being sent. The START then follows that message's last byte, or its STOP if AUTOEND is set.
+static void begin_next_step(stm32_peripheral_t *self) {
     const i2c_v2_t *i2c = self->state;
     uint32_t *regs = self->regs;
     if (has_any(regs[CR2], STOP) && i2c_has_bus(self)) {
@@ -91,8 +94,9 @@ static void begin_next_step(peripheral_t *self) {
     }
 }
 
-// Starts what the registers ask for, and brings the flags and requests up to date.
-static void settle(peripheral_t *self) {
+// Starts whatever the registers ask for, then updates the flags, the interrupt output and the DMA
+// requests.
+static void start_step_and_update(stm32_peripheral_t *self) {
     const i2c_v2_t *i2c = self->state;
     uint32_t *regs = self->regs;
     if (i2c->step == I2C_NO_STEP && has_any(regs[CR1], PE)) {
@@ -101,14 +105,14 @@ static void settle(peripheral_t *self) {
     put_bits(&regs[ISR], TXIS,
              i2c->in_message && !i2c->reading && i2c->bytes_left > 0 && has_any(regs[ISR], TXE));
     const uint32_t flags = regs[ISR] | (has_any(regs[ISR], TCR) ? TC : 0);
-    peripheral_set_line(self, I2C_EVENT_LINE,
-                        has_any(flags & regs[CR1], TXIS | RXNE | NACKF | STOPF | TC));
+    peripheral_set_irq(self, I2C_EVENT_IRQ,
+                       has_any(flags & regs[CR1], TXIS | RXNE | NACKF | STOPF | TC));
     peripheral_want_dma(self, DMA_TRANSMIT, has_any(flags, TXIS) && has_any(regs[CR1], TXDMAEN));
     peripheral_want_dma(self, DMA_RECEIVE, has_any(flags, RXNE) && has_any(regs[CR1], RXDMAEN));
 }
 
-// A refusal ends the transfer by itself.
-static void take_answer(peripheral_t *self, bool is_acknowledged) {
+// Handles the target's ACK or NACK. After a NACK, the peripheral sends a STOP automatically.
+static void handle_acknowledge(stm32_peripheral_t *self, bool is_acknowledged) {
     i2c_v2_t *i2c = self->state;
     i2c->in_message = is_acknowledged;
     if (!i2c->in_message) {
@@ -117,7 +121,7 @@ static void take_answer(peripheral_t *self, bool is_acknowledged) {
     }
 }
 
-static void finish_step(peripheral_t *self) {
+static void finish_step(stm32_peripheral_t *self) {
     i2c_v2_t *i2c = self->state;
     uint32_t *regs = self->regs;
     const i2c_step_t step = i2c->step;
@@ -128,9 +132,10 @@ static void finish_step(peripheral_t *self) {
         put_bits(&regs[CR2], START, false);
         i2c->reading = has_any(regs[CR2], RD_WRN);
         i2c->bytes_left = field_of(regs[CR2], 16, 8);
-        take_answer(self, i2c_send_address(self, (uint8_t)((regs[CR2] & 0xFE) | i2c->reading)));
+        handle_acknowledge(self,
+                           i2c_send_address(self, (uint8_t)((regs[CR2] & 0xFE) | i2c->reading)));
     } else if (step == I2C_WRITE) {
-        take_answer(self, i2c_send(self, i2c->shifting));
+        handle_acknowledge(self, i2c_send(self, i2c->shifting));
     } else if (step == I2C_READ) {
         const bool more =
             (i2c->bytes_left > 0 || has_any(regs[CR2], RELOAD)) && !has_any(regs[CR2], STOP);
@@ -142,10 +147,10 @@ static void finish_step(peripheral_t *self) {
         put_bits(&regs[CR2], STOP, false);
         regs[ISR] = (regs[ISR] & ~(uint32_t)BUSY) | STOPF;
     }
-    settle(self);
+    start_step_and_update(self);
 }
 
-static void reset(peripheral_t *self) {
+static void reset(stm32_peripheral_t *self) {
     i2c_release_bus(self);
     peripheral_wake_at(self, NEVER);
     *(i2c_v2_t *)self->state = (i2c_v2_t){0};
@@ -153,20 +158,20 @@ static void reset(peripheral_t *self) {
     self->regs[ISR] = TXE;
 }
 
-static uint32_t read_register(peripheral_t *self, unsigned reg) {
+static uint32_t read_register(stm32_peripheral_t *self, unsigned reg) {
     if (reg == RXDR) {
         put_bits(&self->regs[ISR], RXNE, false);
-        settle(self);
+        start_step_and_update(self);
     }
     return self->regs[reg];
 }
 
-static uint64_t steady_until(peripheral_t *self, unsigned reg) {
+static uint64_t steady_until(stm32_peripheral_t *self, unsigned reg) {
     return reg == RXDR && has_any(self->regs[ISR], RXNE) ? 0 : NEVER;
 }
 
-// Only the hardware clears START and STOP.
-static void write_cr2(peripheral_t *self, uint32_t value) {
+// Handles a write to CR2. Firmware can set START and STOP, but only the hardware clears them.
+static void write_cr2(stm32_peripheral_t *self, uint32_t value) {
     i2c_v2_t *i2c = self->state;
     uint32_t *regs = self->regs;
     regs[CR2] = value | (regs[CR2] & (START | STOP));
@@ -177,7 +182,7 @@ static void write_cr2(peripheral_t *self, uint32_t value) {
     }
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     uint32_t *regs = self->regs;
     if (reg == CR2) {
         write_cr2(self, value);
@@ -192,7 +197,7 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
     if (!has_any(regs[CR1], PE)) {
         reset(self);
     }
-    settle(self);
+    start_step_and_update(self);
 }
 
 const behaviour_t I2C_V2 = {.purpose = PURPOSE_I2C,

@@ -1,20 +1,22 @@
-// Reset and clock control. Oscillators and PLLs are ready as soon as they are on, and the clock
-// tree is worked out from the registers. A peripheral runs whether or not its clock is enabled.
+// The RCC (reset and clock control) of each series. It computes the clock rates from its registers.
+// Oscillators and PLLs are ready as soon as they are enabled, and a peripheral runs whether or not
+// its clock is enabled.
 #include "frontends/firmware/stm32/peripherals/rcc.h"
 
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
 enum { LSE_HZ = 32768, MAX_OSCILLATORS = 4 };
-enum { LEAST_CORE_HZ = 32768, MOST_CORE_HZ = 250 * MHZ };
+enum { MIN_CORE_HZ = 32768, MAX_CORE_HZ = 250 * MHZ };
 enum { CR = 0 };
 
 typedef struct {
     uint64_t system_hz;
-    uint64_t usb_hz; // 0 unless it comes from the crystal
+    uint64_t usb_hz; // The USB clock, or 0 if it is not derived from the crystal.
     bool pll_input_is_out_of_range;
 } sources_t;
 
-// In each, the bit that says "ready" is one above the bit that switches it on.
+// The oscillator-enable bits in one register. Each oscillator's ready flag is one bit above its
+// enable bit.
 typedef struct {
     unsigned reg;
     uint32_t enables;
@@ -22,10 +24,11 @@ typedef struct {
 
 typedef struct {
     unsigned cfgr, csr;
-    unsigned first_gate, last_gate; // the registers that reset and enable peripherals
-    unsigned apb_resets[APB_COUNT]; // those of them that reset the peripherals of each APB
+    // The range of the registers that reset peripherals and enable their clocks.
+    unsigned first_enable_reg, last_enable_reg;
+    unsigned apb_resets[APB_COUNT]; // For each APB, the register that resets its peripherals.
     uint32_t remove_flags;
-    uint32_t most_system_hz;
+    uint32_t max_system_hz;
     bool usb_has_own_divider;
     unsigned ppre_bits[APB_COUNT];
     oscillators_t oscillators[MAX_OSCILLATORS];
@@ -89,7 +92,7 @@ static void serial_clocks_of_f0(const uint32_t *regs, uint32_t system_hz, clocks
 // ---- The F4 and L4
 
 enum { HSI16_HZ = 16 * MHZ, LATER_CFGR = 2 };
-enum { MSIRGSEL = 1 << 3 }; // in the L4's CR
+enum { MSIRGSEL = 1 << 3 }; // A bit of the L4's CR.
 enum { F4_PLLCFGR = 1, F4_BDCR = 28, F4_CSR = 29 };
 enum { L4_PLLCFGR = 3, L4_CCIPR = 34, L4_BDCR = 36, L4_CSR = 37, L4_CRRCR = 38 };
 
@@ -97,9 +100,10 @@ static uint64_t divide(uint64_t hz, unsigned divider) {
     return divider != 0 ? hz / divider : 0;
 }
 
-// The PLL's input is meant to be 1 to 2 MHz. ST's tools allow a little more, for 25 MHz over 12.
+// The F4's PLL is specified for an input of 1 to 2 MHz. We allow a little more, as ST's tools do,
+// for a 25 MHz crystal divided by 12.
 static sources_t sources_of_f4(const uint32_t *regs, uint64_t crystal_hz) {
-    enum { LEAST_INPUT_HZ = MHZ, MOST_INPUT_HZ = 2100000 };
+    enum { MIN_INPUT_HZ = MHZ, MAX_INPUT_HZ = 2100000 };
     const uint32_t pll = regs[F4_PLLCFGR];
     const bool from_crystal = field_of(pll, 22, 1);
     const uint64_t input_hz = divide(crystal_hz, field_of(pll, 0, 6));
@@ -109,14 +113,15 @@ static sources_t sources_of_f4(const uint32_t *regs, uint64_t crystal_hz) {
     const uint64_t choices[] = {HSI16_HZ, crystal_hz, pll_hz, pll_hz};
     return (sources_t){choices[field_of(regs[LATER_CFGR], 0, 2)],
                        from_crystal ? divide(vco_hz, field_of(pll, 24, 4)) : 0,
-                       from_crystal && (input_hz < LEAST_INPUT_HZ || input_hz > MOST_INPUT_HZ)};
+                       from_crystal && (input_hz < MIN_INPUT_HZ || input_hz > MAX_INPUT_HZ)};
 }
 
-// The MSI's range is the one in CSR, until MSIRGSEL chooses the one in CR.
+// The frequency of the L4's MSI oscillator comes from the range field in CSR, or from the one in CR
+// once MSIRGSEL is set.
 static sources_t sources_of_l4(const uint32_t *regs, uint64_t crystal_hz) {
     static const uint32_t MSI_KHZ[16] = {100,  200,  400,   800,   1000,  2000,
                                          4000, 8000, 16000, 24000, 32000, 48000};
-    enum { FROM_CRYSTAL = 3, LEAST_INPUT_HZ = 4 * MHZ, MOST_INPUT_HZ = 16 * MHZ };
+    enum { FROM_CRYSTAL = 3, MIN_INPUT_HZ = 4 * MHZ, MAX_INPUT_HZ = 16 * MHZ };
     const uint32_t pll = regs[L4_PLLCFGR];
     const bool from_crystal = field_of(pll, 0, 2) == FROM_CRYSTAL;
     const unsigned divider = field_of(pll, 4, 3) + 1;
@@ -130,7 +135,7 @@ static sources_t sources_of_l4(const uint32_t *regs, uint64_t crystal_hz) {
                                 divide(vco_hz, 2 * (field_of(pll, 25, 2) + 1))};
     return (sources_t){choices[field_of(regs[LATER_CFGR], 0, 2)],
                        from_crystal ? divide(vco_hz, 2 * (field_of(pll, 21, 2) + 1)) : 0,
-                       from_crystal && (input_hz < LEAST_INPUT_HZ || input_hz > MOST_INPUT_HZ)};
+                       from_crystal && (input_hz < MIN_INPUT_HZ || input_hz > MAX_INPUT_HZ)};
 }
 
 static void serial_clocks_of_l4(const uint32_t *regs, uint32_t system_hz, clocks_t *clocks) {
@@ -146,26 +151,26 @@ static void serial_clocks_of_l4(const uint32_t *regs, uint32_t system_hz, clocks
     clocks->usart_hz[LPUART_CLOCK] = usart_choices[field_of(regs[L4_CCIPR], LPUART_BIT, 2)];
 }
 
-// ---- Every series
+// ---- Code for all series
 
 static uint32_t within_limits(uint64_t hz) {
-    return hz < LEAST_CORE_HZ ? LEAST_CORE_HZ : (uint32_t)min_u64(hz, MOST_CORE_HZ);
+    return hz < MIN_CORE_HZ ? MIN_CORE_HZ : (uint32_t)min_u64(hz, MAX_CORE_HZ);
 }
 
-static unsigned ahb_shift(const peripheral_t *self) {
+static unsigned ahb_shift(const stm32_peripheral_t *self) {
     static const uint8_t SHIFTS[16] = {[8] = 1, 2, 3, 4, 6, 7, 8, 9};
     const rcc_variant_t *variant = self->behaviour->variant;
     return SHIFTS[field_of(self->regs[variant->cfgr], 4, 4)];
 }
 
-static unsigned apb_shift(const peripheral_t *self, size_t apb) {
+static unsigned apb_shift(const stm32_peripheral_t *self, size_t apb) {
     static const uint8_t SHIFTS[8] = {[4] = 1, 2, 3, 4};
     const rcc_variant_t *variant = self->behaviour->variant;
     return SHIFTS[field_of(self->regs[variant->cfgr], variant->ppre_bits[apb], 3)];
 }
 
-clock_rates_t rcc_rates_with(const mcu_t *mcu, uint32_t crystal_hz) {
-    const peripheral_t *self = mcu->first_of[PURPOSE_RCC];
+clock_rates_t rcc_rates_with(const stm32_mcu_t *mcu, uint32_t crystal_hz) {
+    const stm32_peripheral_t *self = mcu->first_of[PURPOSE_RCC];
     const rcc_variant_t *variant = self->behaviour->variant;
     const sources_t sources = variant->sources(self->regs, crystal_hz);
     const uint64_t core_hz = sources.system_hz >> ahb_shift(self);
@@ -173,30 +178,32 @@ clock_rates_t rcc_rates_with(const mcu_t *mcu, uint32_t crystal_hz) {
                            .apb1_hz = core_hz >> apb_shift(self, 0),
                            .usb_hz = sources.usb_hz,
                            .usb_has_own_divider = variant->usb_has_own_divider,
-                           .is_overclocked = sources.system_hz > variant->most_system_hz,
+                           .is_overclocked = sources.system_hz > variant->max_system_hz,
                            .pll_input_is_out_of_range = sources.pll_input_is_out_of_range};
 }
 
-bool rcc_runs_from_crystal(const mcu_t *mcu) {
-    return rcc_rates_with(mcu, USUAL_CRYSTAL_HZ).core_hz != rcc_rates_with(mcu, 0).core_hz;
+bool rcc_runs_from_crystal(const stm32_mcu_t *mcu) {
+    return rcc_rates_with(mcu, DEFAULT_CRYSTAL_HZ).core_hz != rcc_rates_with(mcu, 0).core_hz;
 }
 
-// A timer has worked out the time of its next interrupt from the old rate.
-static void wake_timers(mcu_t *mcu) {
+// Wakes the timers after a clock changes rate, so that they reschedule the interrupts that they
+// computed from the old rate.
+static void wake_timers(stm32_mcu_t *mcu) {
     for (size_t i = 0; i < mcu->waking_count; i++) {
-        if (mcu->waking[i]->behaviour->counts_per_clock) {
+        if (mcu->waking[i]->behaviour->counts_clock_ticks) {
             peripheral_wake_at(mcu->waking[i], mcu->now_ns);
         }
     }
 }
 
-// The clocks stay as they are until an unknown crystal has been guessed.
-static void give_out_clocks(peripheral_t *self) {
+// Recomputes all the clock rates from the registers. If the core has been switched to a crystal of
+// unknown frequency, the rates stay unchanged until that has been guessed.
+static void update_clocks(stm32_peripheral_t *self) {
     const rcc_variant_t *variant = self->behaviour->variant;
-    mcu_t *mcu = self->mcu;
-    mcu_call_attention(mcu);
-    mcu->crystal_wanted = mcu->crystal_hz == 0 && rcc_runs_from_crystal(mcu);
-    if (mcu->crystal_wanted) {
+    stm32_mcu_t *mcu = self->mcu;
+    mcu_request_attention(mcu);
+    mcu->needs_crystal_guess = mcu->crystal_hz == 0 && rcc_runs_from_crystal(mcu);
+    if (mcu->needs_crystal_guess) {
         return;
     }
     const uint32_t system_hz =
@@ -216,24 +223,25 @@ static void give_out_clocks(peripheral_t *self) {
     wake_timers(mcu);
 }
 
-void rcc_set_crystal(mcu_t *mcu, uint32_t crystal_hz) {
+void rcc_set_crystal(stm32_mcu_t *mcu, uint32_t crystal_hz) {
     mcu->crystal_hz = crystal_hz;
-    give_out_clocks(mcu->first_of[PURPOSE_RCC]);
+    update_clocks(mcu->first_of[PURPOSE_RCC]);
 }
 
-// In every series, an APB's peripherals have their reset bits in the order of their addresses.
-static void reset_peripherals(mcu_t *mcu, unsigned apb, uint32_t bits) {
-    enum { APB1_BASE = 0x40000000, APB_SPACING = 0x10000, BLOCK_SPACING = 0x400 };
+// Resets the peripherals whose bits are set in an APB's reset register. On every series, bit n
+// belongs to the peripheral at offset n * 400h from the start of that APB.
+static void reset_peripherals(stm32_mcu_t *mcu, unsigned apb, uint32_t bits) {
+    enum { APB1_BASE = 0x40000000, APB_SPACING = 0x10000, PERIPHERAL_SPACING = 0x400 };
     for (unsigned bit = 0; bit < 32; bit++) {
-        const uint32_t base = APB1_BASE + apb * APB_SPACING + bit * BLOCK_SPACING;
-        peripheral_t *peripheral = has_any(bits, 1U << bit) ? mcu_find(mcu, base) : NULL;
+        const uint32_t base = APB1_BASE + apb * APB_SPACING + bit * PERIPHERAL_SPACING;
+        stm32_peripheral_t *peripheral = has_any(bits, 1U << bit) ? mcu_find(mcu, base) : NULL;
         if (peripheral != NULL && peripheral->behaviour->obeys_reset_bit) {
             peripheral_reset(peripheral);
         }
     }
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     enum { SW = 3 << 0, SWS = 3 << 2 };
     const rcc_variant_t *variant = self->behaviour->variant;
     for (const oscillators_t *each = variant->oscillators;
@@ -256,16 +264,16 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
         }
     }
     self->regs[reg] = value;
-    if (reg < variant->first_gate || reg > variant->last_gate) {
-        give_out_clocks(self);
+    if (reg < variant->first_enable_reg || reg > variant->last_enable_reg) {
+        update_clocks(self);
     }
 }
 
-static void reset(peripheral_t *self) {
+static void reset(stm32_peripheral_t *self) {
     enum { PINRSTF = 1 << 26, PORRSTF = 1 << 27, SFTRSTF = 1 << 28 };
     const rcc_variant_t *variant = self->behaviour->variant;
     self->regs[variant->csr] |= PINRSTF | (self->mcu->resets > 0 ? SFTRSTF : PORRSTF);
-    give_out_clocks(self);
+    update_clocks(self);
 }
 
 enum { LOW_SPEED_ON = 1 << 0, HSE_AND_PLL_ON = 1 << 16 | 1 << 24, SECOND_PLL_ON = 1 << 26 };
@@ -273,10 +281,10 @@ enum { HSION = 1 << 0, HSI14_AND_48_ON = 1 << 0 | 1 << 16, MSION = 1 << 0, L4_HS
 
 static const rcc_variant_t F0 = {.cfgr = CFGR,
                                  .csr = CSR,
-                                 .first_gate = 3,
-                                 .last_gate = 7,
+                                 .first_enable_reg = 3,
+                                 .last_enable_reg = 7,
                                  .apb_resets = {4, 3},
-                                 .most_system_hz = 48 * MHZ,
+                                 .max_system_hz = 48 * MHZ,
                                  .remove_flags = 1 << 24,
                                  .ppre_bits = {8, 8},
                                  .oscillators = {{CR, HSION | HSE_AND_PLL_ON},
@@ -288,10 +296,10 @@ static const rcc_variant_t F0 = {.cfgr = CFGR,
 static const rcc_variant_t F1 = {
     .cfgr = CFGR,
     .csr = CSR,
-    .first_gate = 3,
-    .last_gate = 7,
+    .first_enable_reg = 3,
+    .last_enable_reg = 7,
     .apb_resets = {4, 3},
-    .most_system_hz = 72 * MHZ,
+    .max_system_hz = 72 * MHZ,
     .remove_flags = 1 << 24,
     .ppre_bits = {8, 11},
     .oscillators = {{CR, HSION | HSE_AND_PLL_ON}, {BDCR, LOW_SPEED_ON}, {CSR, LOW_SPEED_ON}},
@@ -299,10 +307,10 @@ static const rcc_variant_t F1 = {
 static const rcc_variant_t F3 = {
     .cfgr = CFGR,
     .csr = CSR,
-    .first_gate = 3,
-    .last_gate = 7,
+    .first_enable_reg = 3,
+    .last_enable_reg = 7,
     .apb_resets = {4, 3},
-    .most_system_hz = 72 * MHZ,
+    .max_system_hz = 72 * MHZ,
     .remove_flags = 1 << 24,
     .ppre_bits = {8, 11},
     .oscillators = {{CR, HSION | HSE_AND_PLL_ON}, {BDCR, LOW_SPEED_ON}, {CSR, LOW_SPEED_ON}},
@@ -310,10 +318,10 @@ static const rcc_variant_t F3 = {
     .choose_serial_clocks = serial_clocks_of_f3};
 static const rcc_variant_t F4 = {.cfgr = LATER_CFGR,
                                  .csr = F4_CSR,
-                                 .first_gate = 4,
-                                 .last_gate = 25,
+                                 .first_enable_reg = 4,
+                                 .last_enable_reg = 25,
                                  .apb_resets = {8, 9},
-                                 .most_system_hz = 168 * MHZ,
+                                 .max_system_hz = 168 * MHZ,
                                  .usb_has_own_divider = true,
                                  .remove_flags = 1 << 24,
                                  .ppre_bits = {10, 13},
@@ -323,10 +331,10 @@ static const rcc_variant_t F4 = {.cfgr = LATER_CFGR,
                                  .sources = sources_of_f4};
 static const rcc_variant_t L4 = {.cfgr = LATER_CFGR,
                                  .csr = L4_CSR,
-                                 .first_gate = 10,
-                                 .last_gate = 32,
+                                 .first_enable_reg = 10,
+                                 .last_enable_reg = 32,
                                  .apb_resets = {14, 16},
-                                 .most_system_hz = 80 * MHZ,
+                                 .max_system_hz = 80 * MHZ,
                                  .usb_has_own_divider = true,
                                  .remove_flags = 1 << 23,
                                  .ppre_bits = {8, 11},
@@ -337,8 +345,9 @@ static const rcc_variant_t L4 = {.cfgr = LATER_CFGR,
                                  .sources = sources_of_l4,
                                  .choose_serial_clocks = serial_clocks_of_l4};
 
-// On the F0 and F3, PLLXTPRE and the lowest bit of PREDIV are one and the same bit.
-static void write_f0_register(peripheral_t *self, unsigned reg, uint32_t value) {
+// On the F0 and F3, PLLXTPRE in CFGR is the same bit as the lowest bit of PREDIV in CFGR2, so a
+// write to either register updates the other.
+static void write_f0_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     if (reg == CFGR) {
         put_bits(&self->regs[CFGR2], 1, has_any(value, PLLXTPRE));
     } else if (reg == CFGR2) {
@@ -347,9 +356,9 @@ static void write_f0_register(peripheral_t *self, unsigned reg, uint32_t value) 
     write_register(self, reg, value);
 }
 
-// The L4's HSIRDY alone is two bits above its enable. Only a reset clears MSIRGSEL, and the range
-// in CSR can be written only once that is set.
-static void write_l4_register(peripheral_t *self, unsigned reg, uint32_t value) {
+// Handles three quirks of the L4. HSIRDY is two bits above its enable bit, not one. Only a reset
+// clears MSIRGSEL. The MSI range in CSR is writable only while MSIRGSEL is set.
+static void write_l4_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     enum { MSISRANGE = 0xF << 8 };
     const uint32_t *regs = self->regs;
     if (reg == CR) {

@@ -1,4 +1,5 @@
-// The registers of the NVIC and the System Control Block (ARMv7-M Architecture Reference, B3).
+// The memory-mapped registers of the NVIC and of the System Control Block (ARMv7-M Architecture
+// Reference Manual, B3).
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
 // ---- The NVIC
@@ -6,40 +7,56 @@
 enum { SET_ENABLE, CLEAR_ENABLE, SET_PENDING, CLEAR_PENDING, ACTIVE };
 enum { BANK_REGS = 32, IPR = 0x300 / 4, IRQ_COUNT = EXCEPTION_COUNT - FIRST_IRQ };
 
-// The M0 has two bits of priority, and the others have four.
-static void set_priorities(mcu_t *mcu, unsigned first, uint32_t value) {
+// Sets the priorities of four consecutive exceptions. The Cortex-M0 implements only the top two
+// bits of each priority, and the other cores the top four.
+static void set_priorities(stm32_mcu_t *mcu, unsigned first, uint32_t value) {
     const uint32_t bits = mcu->model->series->core == CORTEX_M0 ? 0xC0C0C0C0 : 0xF0F0F0F0;
     store_little_endian(&mcu->nvic.priorities[first], 4, value & bits);
 }
 
-static uint32_t read_nvic(peripheral_t *self, unsigned reg) {
+// The NVIC's registers come in banks of BANK_REGS. The first five banks have one bit per interrupt.
+static bool is_bit_bank(unsigned bank) {
+    return bank <= ACTIVE;
+}
+
+static bool is_writable_bit_bank(unsigned bank) {
+    return is_bit_bank(bank) && bank != ACTIVE;
+}
+
+static bool bit_in_bank(const nvic_t *nvic, unsigned bank, unsigned exception) {
+    if (bank == SET_ENABLE || bank == CLEAR_ENABLE) {
+        return exception_in(&nvic->enabled, exception);
+    }
+    if (bank == SET_PENDING || bank == CLEAR_PENDING) {
+        return exception_in(&nvic->pending, exception);
+    }
+    return nvic_is_active(nvic, exception);
+}
+
+static uint32_t read_nvic(stm32_peripheral_t *self, unsigned reg) {
     const nvic_t *nvic = &self->mcu->nvic;
     const unsigned bank = reg / BANK_REGS;
-    if (bank > ACTIVE) {
+    if (!is_bit_bank(bank)) {
         return self->regs[reg];
     }
     uint32_t value = 0;
     for (unsigned bit = 0, irq = reg % BANK_REGS * 32; bit < 32 && irq < IRQ_COUNT; bit++, irq++) {
-        const bool set = bank == ACTIVE
-                             ? nvic_is_active(nvic, FIRST_IRQ + irq)
-                             : exception_in(bank <= CLEAR_ENABLE ? &nvic->enabled : &nvic->pending,
-                                            FIRST_IRQ + irq);
-        value |= (uint32_t)set << bit;
+        value |= (uint32_t)bit_in_bank(nvic, bank, FIRST_IRQ + irq) << bit;
     }
     return value;
 }
 
-static void write_nvic(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_nvic(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     nvic_t *nvic = &self->mcu->nvic;
     const unsigned bank = reg / BANK_REGS;
-    mcu_call_attention(self->mcu);
+    mcu_request_attention(self->mcu);
     if (reg >= IPR && reg < IPR + IRQ_COUNT / 4) {
         const unsigned first = FIRST_IRQ + 4 * (reg - IPR);
         set_priorities(self->mcu, first, value);
         self->regs[reg] = load_little_endian(&nvic->priorities[first], 4);
     }
-    for (unsigned irq = reg % BANK_REGS * 32; bank < ACTIVE && value != 0 && irq < IRQ_COUNT;
-         irq++, value >>= 1) {
+    for (unsigned irq = reg % BANK_REGS * 32;
+         is_writable_bit_bank(bank) && value != 0 && irq < IRQ_COUNT; irq++, value >>= 1) {
         if (!(value & 1)) {
             continue;
         }
@@ -68,7 +85,7 @@ enum { SLEEPONEXIT = 1 << 1, SLEEPDEEP = 1 << 2, SEVONPEND = 1 << 4, FPU_ACCESS 
 #define VECTKEYSTAT UINT32_C(0xFA050000)
 #define ASPEN_AND_LSPEN UINT32_C(0xC0000000)
 
-static void reset_scb(peripheral_t *self) {
+static void reset_scb(stm32_peripheral_t *self) {
     static const uint32_t IDS[] = {
         [CORTEX_M0] = 0x410CC200, [CORTEX_M3] = 0x411FC231, [CORTEX_M4] = 0x410FC241};
     const core_kind_t core = self->mcu->model->series->core;
@@ -79,7 +96,7 @@ static void reset_scb(peripheral_t *self) {
     self->regs[CCR] = STKALIGN;
 }
 
-static uint32_t read_scb(peripheral_t *self, unsigned reg) {
+static uint32_t read_scb(stm32_peripheral_t *self, unsigned reg) {
     const nvic_t *nvic = &self->mcu->nvic;
     if (reg == ICSR) {
         return nvic_running(nvic) | (uint32_t)(nvic->depth <= 1) << RETTOBASE |
@@ -110,9 +127,9 @@ static void write_icsr(nvic_t *nvic, uint32_t value) {
     }
 }
 
-static void write_scb(peripheral_t *self, unsigned reg, uint32_t value) {
-    mcu_t *mcu = self->mcu;
-    mcu_call_attention(mcu);
+static void write_scb(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
+    stm32_mcu_t *mcu = self->mcu;
+    mcu_request_attention(mcu);
     if (reg == ICSR) {
         write_icsr(&mcu->nvic, value);
     } else if (reg == VTOR && mcu->model->series->core != CORTEX_M0) {
@@ -120,7 +137,7 @@ static void write_scb(peripheral_t *self, unsigned reg, uint32_t value) {
     } else if (reg == AIRCR && value >> 16 == VECTKEY) {
         self->regs[AIRCR] = VECTKEYSTAT | (value & PRIGROUP);
         mcu->nvic.subpriority_mask = (uint8_t)((2U << field_of(value, 8, 3)) - 1);
-        mcu->reset_wanted = has_any(value, SYSRESETREQ);
+        mcu->reset_requested = has_any(value, SYSRESETREQ);
     } else if (reg >= SHPR1 && reg <= SHPR3) {
         const unsigned first = 4 * (reg - SHPR1 + 1);
         set_priorities(mcu, first, value);

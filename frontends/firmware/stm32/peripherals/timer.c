@@ -1,8 +1,9 @@
-// The general-purpose, basic and advanced timers, with an update event and four compare flags. They
-// count their own clock up, down or both ways. They drive no pins and ask for no DMA.
+// The general-purpose, basic and advanced timers, each with an update event and four compare flags.
+// They count their internal clock up, down or centre-aligned. They drive no pins and make no DMA
+// requests.
 //
-// A timer is brought up to date only when it is used or woken. It then goes from turn to turn,
-// where a turn is an overflow or an underflow of its counter.
+// A timer does not tick continuously. It is brought up to date only when it is accessed or woken,
+// by stepping from one turn to the next. A "turn" is an overflow or an underflow of the counter.
 #include <stdlib.h>
 
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
@@ -10,41 +11,47 @@
 enum { CR1 = 0, DIER = 3, SR, EGR, CNT = 9, PSC, ARR, RCR, CCR1 };
 enum { CEN = 1 << 0, UDIS = 1 << 1, URS = 1 << 2, OPM = 1 << 3, DIR = 1 << 4, ARPE = 1 << 7 };
 enum { COMPARES_GOING_DOWN = 1 << 5, COMPARES_GOING_UP = 1 << 6, CMS = 3 << 5 };
-enum { UPDATE = 1 << 0, COMPARE_1 = 1 << 1, COMPARES = 0x1E, CHANNELS = 4 }; // in DIER, SR and EGR
-enum { UPDATE_LINE, COMPARE_LINE };
+// The flags and events, which have the same bit positions in DIER, SR and EGR.
+enum { UPDATE = 1 << 0, COMPARE_1 = 1 << 1, COMPARES = 0x1E, CHANNELS = 4 };
+enum { UPDATE_IRQ, COMPARE_IRQ };
 
 typedef struct {
-    uint64_t ticks;           // of its clock, up to which CNT has counted
-    uint64_t ticks_per_count; // from PSC, as it was at the last update
-    uint32_t top;             // ARR, or with ARPE what that was at the last update
-    uint32_t repetitions;     // turns that are still to pass with no update
+    uint64_t ticks; // The clock's tick count up to which CNT has been brought up to date.
+    // The prescaler in effect, which is loaded from PSC at each update event.
+    uint64_t ticks_per_count;
+    // The auto-reload value in effect: ARR, or with ARPE set, ARR as it was at the last update
+    // event.
+    uint32_t top;
+    // The repetition counter: how many more turns pass without an update event.
+    uint32_t repetitions;
     bool has_direction, has_repetitions;
 } timer_state_t;
 
-static uint32_t largest_count(const peripheral_t *self) {
+static uint32_t largest_count(const stm32_peripheral_t *self) {
     return *(const uint32_t *)self->behaviour->variant;
 }
 
-static const counted_clock_t *clock_of(const peripheral_t *self) {
+static const counted_clock_t *clock_of(const stm32_peripheral_t *self) {
     return &self->mcu->clocks.timers[apb_of(self)];
 }
 
-static bool is_counting(const peripheral_t *self) {
+static bool is_counting(const stm32_peripheral_t *self) {
     const timer_state_t *timer = self->state;
     return has_any(self->regs[CR1], CEN) && timer->top != 0;
 }
 
-static bool is_centred(const peripheral_t *self) {
+static bool is_centred(const stm32_peripheral_t *self) {
     return has_any(self->regs[CR1], CMS);
 }
 
-static bool goes_down(const peripheral_t *self) {
+static bool goes_down(const stm32_peripheral_t *self) {
     return has_any(self->regs[CR1], DIR);
 }
 
-// A centred counter turns when it reaches the top or 0, and any other one count later. A count
-// above the top runs on to the largest.
-static uint64_t counts_to_turn(const peripheral_t *self) {
+// Returns the number of counts until the next overflow or underflow. A centre-aligned counter turns
+// on reaching the top or 0, and an edge-aligned counter one count later. A counter that is already
+// above the top runs on to its maximum value.
+static uint64_t counts_to_turn(const stm32_peripheral_t *self) {
     const timer_state_t *timer = self->state;
     const uint64_t count = self->regs[CNT];
     const uint64_t end = count <= timer->top ? timer->top : largest_count(self);
@@ -52,19 +59,20 @@ static uint64_t counts_to_turn(const peripheral_t *self) {
     return is_centred(self) && to_end > 0 ? to_end : to_end + 1;
 }
 
-static bool compares_now(const peripheral_t *self) {
+static bool compares_now(const stm32_peripheral_t *self) {
     return !is_centred(self) ||
            has_any(self->regs[CR1], goes_down(self) ? COMPARES_GOING_DOWN : COMPARES_GOING_UP);
 }
 
-// NEVER unless the channel's value lies ahead, in the present direction.
-static uint64_t counts_to_compare(const peripheral_t *self, unsigned channel) {
+// Returns the number of counts until CNT matches the channel's compare value, or NEVER if that
+// value is not ahead in the current counting direction.
+static uint64_t counts_to_compare(const stm32_peripheral_t *self, unsigned channel) {
     const int64_t above = (int64_t)self->regs[CCR1 + channel] - self->regs[CNT];
     const int64_t ahead = goes_down(self) ? -above : above;
     return ahead > 0 && compares_now(self) ? (uint64_t)ahead : NEVER;
 }
 
-static void update(peripheral_t *self, bool sets_flag) {
+static void update(stm32_peripheral_t *self, bool sets_flag) {
     timer_state_t *timer = self->state;
     uint32_t *regs = self->regs;
     timer->repetitions = regs[RCR];
@@ -75,8 +83,9 @@ static void update(peripheral_t *self, bool sets_flag) {
     }
 }
 
-// Makes the count that turns. A channel whose value is above the top gets its flag here.
-static void turn(peripheral_t *self) {
+// Performs the count at which the counter overflows or underflows. A channel whose compare value is
+// above the top has its flag set at this point.
+static void turn(stm32_peripheral_t *self) {
     timer_state_t *timer = self->state;
     uint32_t *regs = self->regs;
     const uint32_t old_top = timer->top;
@@ -98,8 +107,9 @@ static void turn(peripheral_t *self) {
     regs[CR1] ^= is_centred(self) ? DIR : 0;
 }
 
-// The counts must not reach the turn.
-static void count_before_turn(peripheral_t *self, uint64_t counts) {
+// Advances the counter, and sets the compare flags that it passes. `counts` must stop short of the
+// next overflow or underflow.
+static void count_before_turn(stm32_peripheral_t *self, uint64_t counts) {
     uint32_t *regs = self->regs;
     for (unsigned channel = 0; channel < CHANNELS; channel++) {
         regs[SR] |= counts_to_compare(self, channel) <= counts ? (uint32_t)COMPARE_1 << channel : 0;
@@ -107,15 +117,17 @@ static void count_before_turn(peripheral_t *self, uint64_t counts) {
     regs[CNT] = (uint32_t)(goes_down(self) ? regs[CNT] - counts : regs[CNT] + counts);
 }
 
-// After so many ticks, a timer whose settings have all taken effect is in the same state again.
-static uint64_t ticks_per_cycle(const peripheral_t *self) {
+// Returns the timer's full period in clock ticks. Once its preloaded settings have taken effect,
+// the timer returns to the same state after each such period.
+static uint64_t ticks_per_cycle(const stm32_peripheral_t *self) {
     const timer_state_t *timer = self->state;
     const uint64_t counts = is_centred(self) ? 2ULL * timer->top : timer->top + 1ULL;
     return counts * (self->regs[RCR] + 1ULL) * timer->ticks_per_count;
 }
 
-static void catch_up(peripheral_t *self) {
-    // By then it has taken on its settings, and has set every flag that they will ever set.
+static void catch_up(stm32_peripheral_t *self) {
+    // After this many update events, the preloaded settings are in effect and every flag that can
+    // be set is set. From then on, whole periods can be skipped.
     enum { SETTLED_AFTER_UPDATES = 3 };
     timer_state_t *timer = self->state;
     const uint64_t now = clock_ticks_at(clock_of(self), self->mcu->now_ns);
@@ -138,13 +150,14 @@ static void catch_up(peripheral_t *self) {
     timer->ticks = now;
 }
 
-static uint64_t time_after(const peripheral_t *self, uint64_t counts) {
+static uint64_t time_after(const stm32_peripheral_t *self, uint64_t counts) {
     const timer_state_t *timer = self->state;
     return clock_time_of(clock_of(self), timer->ticks + counts * timer->ticks_per_count);
 }
 
-// The time of the next turn, or of an earlier compare that sets one of the flags.
-static uint64_t next_change_ns(const peripheral_t *self, uint32_t flags) {
+// Returns the time of the next overflow or underflow, or of an earlier compare match that would set
+// one of `flags`.
+static uint64_t next_change_ns(const stm32_peripheral_t *self, uint32_t flags) {
     uint64_t counts = counts_to_turn(self);
     for (unsigned channel = 0; channel < CHANNELS; channel++) {
         if (has_any(flags, (uint32_t)COMPARE_1 << channel)) {
@@ -154,16 +167,16 @@ static uint64_t next_change_ns(const peripheral_t *self, uint32_t flags) {
     return time_after(self, counts);
 }
 
-static void plan_interrupt(peripheral_t *self) {
+static void plan_interrupt(stm32_peripheral_t *self) {
     const uint32_t *regs = self->regs;
     const uint32_t awaited = regs[DIER] & ~regs[SR] & (UPDATE | COMPARES);
-    peripheral_set_line(self, UPDATE_LINE, has_any(regs[SR] & regs[DIER], UPDATE));
-    peripheral_set_line(self, COMPARE_LINE, has_any(regs[SR] & regs[DIER], COMPARES));
+    peripheral_set_irq(self, UPDATE_IRQ, has_any(regs[SR] & regs[DIER], UPDATE));
+    peripheral_set_irq(self, COMPARE_IRQ, has_any(regs[SR] & regs[DIER], COMPARES));
     peripheral_wake_at(self,
                        is_counting(self) && awaited != 0 ? next_change_ns(self, awaited) : NEVER);
 }
 
-static void generate_events(peripheral_t *self, uint32_t events) {
+static void generate_events(stm32_peripheral_t *self, uint32_t events) {
     timer_state_t *timer = self->state;
     uint32_t *regs = self->regs;
     regs[SR] |= events & COMPARES;
@@ -175,8 +188,8 @@ static void generate_events(peripheral_t *self, uint32_t events) {
     }
 }
 
-static void reset(peripheral_t *self) {
-    const unsigned long number = strtoul(self->block->name + sizeof "TIM" - 1, NULL, 10);
+static void reset(stm32_peripheral_t *self) {
+    const unsigned long number = strtoul(self->spec->name + sizeof "TIM" - 1, NULL, 10);
     self->regs[ARR] = largest_count(self);
     *(timer_state_t *)self->state =
         (timer_state_t){.ticks_per_count = 1,
@@ -185,12 +198,12 @@ static void reset(peripheral_t *self) {
                         .has_repetitions = number == 1 || number == 8 || number >= 15};
 }
 
-static uint32_t read_register(peripheral_t *self, unsigned reg) {
+static uint32_t read_register(stm32_peripheral_t *self, unsigned reg) {
     catch_up(self);
     return self->regs[reg];
 }
 
-static uint64_t steady_until(peripheral_t *self, unsigned reg) {
+static uint64_t steady_until(stm32_peripheral_t *self, unsigned reg) {
     catch_up(self);
     if (!is_counting(self)) {
         return NEVER;
@@ -198,8 +211,9 @@ static uint64_t steady_until(peripheral_t *self, unsigned reg) {
     return reg == CNT ? time_after(self, 1) : next_change_ns(self, ~self->regs[SR]);
 }
 
-// The bits of a register that a write changes. A centred counter chooses its own direction.
-static uint32_t writable_bits(const peripheral_t *self, unsigned reg, uint32_t value) {
+// Returns the mask of the bits that a write to this register can change. For example, DIR is
+// read-only while the counter is centre-aligned.
+static uint32_t writable_bits(const stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     const timer_state_t *timer = self->state;
     if (reg == CR1 && !timer->has_direction) {
         return ~(uint32_t)(DIR | CMS);
@@ -216,7 +230,7 @@ static uint32_t writable_bits(const peripheral_t *self, unsigned reg, uint32_t v
     return reg == PSC ? UINT16_MAX : UINT32_MAX;
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     timer_state_t *timer = self->state;
     uint32_t *regs = self->regs;
     catch_up(self);
@@ -234,7 +248,7 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
     plan_interrupt(self);
 }
 
-static void wake(peripheral_t *self) {
+static void wake(stm32_peripheral_t *self) {
     catch_up(self);
     plan_interrupt(self);
 }
@@ -242,9 +256,9 @@ static void wake(peripheral_t *self) {
 #define TIMER_UP_TO(largest)                                                                       \
     {                                                                                              \
         .purpose = PURPOSE_BACKGROUND, .state_size = sizeof(timer_state_t),                        \
-        .variant = &(const uint32_t){largest}, .obeys_reset_bit = true, .counts_per_clock = true,  \
-        .reset = reset, .read = read_register, .write = write_register, .wake = wake,              \
-        .steady_until = steady_until                                                               \
+        .variant = &(const uint32_t){largest}, .obeys_reset_bit = true,                            \
+        .counts_clock_ticks = true, .reset = reset, .read = read_register,                         \
+        .write = write_register, .wake = wake, .steady_until = steady_until                        \
     }
 
 const behaviour_t TIMER = TIMER_UP_TO(UINT16_MAX);

@@ -1,39 +1,43 @@
-// A USART that sends at its baud rate, to a console, and receives nothing.
+// A USART that transmits at its baud rate and never receives. What it sends is printed through
+// console.h.
 #include <string.h>
 
 #include "frontends/firmware/stm32/console.h"
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
 
-// CR1 has each flag's interrupt enable in the flag's place, and the ICR has the bit that clears it.
+// The status flags. The interrupt-enable bits for TC and TXE are at the same positions in CR1, and
+// so is the bit of ICR that clears TC.
 enum { TC = 1 << 6, TXE = 1 << 7, TEACK = 1 << 21, REACK = 1 << 22 };
-enum { RE = 1 << 2, TE = 1 << 3, NINE_BITS = 1 << 12, OVER8 = 1 << 15 }; // in CR1
-enum { TWO_STOP_BITS = 1 << 13 };                                        // in CR2
-enum { DMAT = 1 << 7 };                                                  // in CR3
+enum { RE = 1 << 2, TE = 1 << 3, NINE_BITS = 1 << 12, OVER8 = 1 << 15 }; // Bits of CR1.
+enum { TWO_STOP_BITS = 1 << 13 };                                        // A bit of CR2.
+enum { DMAT = 1 << 7 };                                                  // A bit of CR3.
 
 typedef struct {
     unsigned cr1, cr2, cr3, brr, status, transmit_data;
-    unsigned icr; // 0 in the older design, whose flags are cleared in the status register itself
+    // The index of ICR. It is 0 in the older design, which clears flags through the status
+    // register.
+    unsigned icr;
 } usart_variant_t;
 
 typedef struct {
     console_t console;
-    uint64_t byte_end_ns; // of the byte on the wire, or 0 if there is none
+    uint64_t byte_end_ns; // When the byte being transmitted ends, or 0 if the transmitter is idle.
 } usart_t;
 
-static bool is_low_power(const peripheral_t *self) {
-    return self->block->name[0] == 'L';
+static bool is_low_power(const stm32_peripheral_t *self) {
+    return self->spec->name[0] == 'L';
 }
 
-static uint32_t clock_hz(const peripheral_t *self) {
+static uint32_t clock_hz(const stm32_peripheral_t *self) {
     const clocks_t *clocks = &self->mcu->clocks;
-    const char *name = self->block->name;
+    const char *name = self->spec->name;
     const unsigned number = (unsigned)(name[strlen(name) - 1] - '1');
     const uint32_t chosen_hz = clocks->usart_hz[is_low_power(self) ? LPUART_CLOCK : number];
     return chosen_hz != 0 ? chosen_hz : clocks->apb_hz[apb_of(self)];
 }
 
-// It is 0 while no baud rate is set.
-static uint64_t byte_time_ns(const peripheral_t *self) {
+// Returns the time that one byte takes to send, or 0 if no baud rate has been set.
+static uint64_t byte_time_ns(const stm32_peripheral_t *self) {
     enum { LOW_POWER_SCALE = 256 };
     const usart_variant_t *variant = self->behaviour->variant;
     const uint32_t *regs = self->regs;
@@ -44,17 +48,17 @@ static uint64_t byte_time_ns(const peripheral_t *self) {
     return bits * divider * NS_PER_S / clock_hz(self) / (is_low_power(self) ? LOW_POWER_SCALE : 1);
 }
 
-static void settle(peripheral_t *self) {
+static void update_requests(stm32_peripheral_t *self) {
     const usart_variant_t *variant = self->behaviour->variant;
     const uint32_t *regs = self->regs;
     const uint32_t status = regs[variant->status];
-    peripheral_set_line(self, 0, has_any(status & regs[variant->cr1], TC | TXE));
+    peripheral_set_irq(self, 0, has_any(status & regs[variant->cr1], TC | TXE));
     peripheral_want_dma(self, DMA_TRANSMIT,
                         has_any(status, TXE) && has_any(regs[variant->cr3], DMAT));
 }
 
-// The byte in the data register moves to the wire, and so makes room for the next.
-static void start_byte(peripheral_t *self, uint64_t start_ns) {
+// Starts transmitting the byte in the data register, which frees that register for the next byte.
+static void start_byte(stm32_peripheral_t *self, uint64_t start_ns) {
     const usart_variant_t *variant = self->behaviour->variant;
     usart_t *usart = self->state;
     self->regs[variant->status] |= TXE;
@@ -62,7 +66,7 @@ static void start_byte(peripheral_t *self, uint64_t start_ns) {
     peripheral_wake_at(self, usart->byte_end_ns);
 }
 
-static void finish_byte(peripheral_t *self) {
+static void finish_byte(stm32_peripheral_t *self) {
     const usart_variant_t *variant = self->behaviour->variant;
     usart_t *usart = self->state;
     if (has_any(self->regs[variant->status], TXE)) {
@@ -71,11 +75,12 @@ static void finish_byte(peripheral_t *self) {
     } else {
         start_byte(self, usart->byte_end_ns);
     }
-    settle(self);
+    update_requests(self);
 }
 
-// The byte is printed at once, so that none is lost when the firmware halts or crashes.
-static void send(peripheral_t *self, uint8_t byte) {
+// Handles a write to the data register. The console gets the byte immediately, so that no output is
+// lost if the firmware halts or crashes.
+static void send(stm32_peripheral_t *self, uint8_t byte) {
     const usart_variant_t *variant = self->behaviour->variant;
     usart_t *usart = self->state;
     if (self->mcu->wiring != NULL) {
@@ -87,7 +92,7 @@ static void send(peripheral_t *self, uint8_t byte) {
     }
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     const usart_variant_t *variant = self->behaviour->variant;
     uint32_t *status = &self->regs[variant->status];
     const bool is_newer = variant->icr != 0;
@@ -104,17 +109,17 @@ static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
         put_bits(status, TEACK, has_any(self->regs[variant->cr1], TE));
         put_bits(status, REACK, has_any(self->regs[variant->cr1], RE));
     }
-    settle(self);
+    update_requests(self);
 }
 
-static void reset(peripheral_t *self) {
+static void reset(stm32_peripheral_t *self) {
     const usart_variant_t *variant = self->behaviour->variant;
     self->regs[variant->status] = TC | TXE;
 }
 
-static void end_run(peripheral_t *self) {
+static void end_run(stm32_peripheral_t *self) {
     usart_t *usart = self->state;
-    console_finish(&usart->console, self->block->name);
+    console_finish(&usart->console, self->spec->name);
 }
 
 static const usart_variant_t V1 = {

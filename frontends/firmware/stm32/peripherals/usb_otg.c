@@ -1,5 +1,5 @@
-// The F4's OTG_FS, as a full-speed device that the firmware feeds through FIFOs. It heeds neither
-// its address nor the sizes that the FIFOs are given.
+// The F4's USB peripheral, OTG_FS, as a full-speed device. The firmware exchanges packets with it
+// through FIFOs. The device address and the configured FIFO sizes are ignored.
 #include <string.h>
 
 #include "frontends/firmware/stm32/peripherals/behaviours.h"
@@ -33,7 +33,8 @@ typedef struct {
     size_t size;
 } fifo_t;
 
-// The receive FIFO holds one packet at a time: its status, its data, and the status that ends it.
+// The peripheral's state. The receive FIFO holds one packet at a time: a status word, the data, and
+// a second status word that marks the end.
 typedef struct {
     usb_port_t port;
     fifo_t transmit[ENDPOINTS], receive;
@@ -46,7 +47,7 @@ static void push_word(fifo_t *fifo, uint32_t word) {
     }
 }
 
-// A FIFO is read and written in whole words.
+// Removes `count` bytes from the front of a FIFO, rounded up because a FIFO holds whole words.
 static void drop_bytes(fifo_t *fifo, size_t count) {
     const size_t dropped = min_u64((count + 3) / 4 * 4, fifo->size);
     fifo->size -= dropped;
@@ -57,11 +58,11 @@ static uint32_t peek_word(const fifo_t *fifo) {
     return fifo->size > 0 ? load_little_endian(fifo->bytes, 4) : 0;
 }
 
-static uint32_t *endpoint_regs(const peripheral_t *self, unsigned first, unsigned endpoint) {
+static uint32_t *endpoint_regs(const stm32_peripheral_t *self, unsigned first, unsigned endpoint) {
     return self->regs + first + (size_t)endpoint * REGS_PER_ENDPOINT;
 }
 
-static void update_interrupt(peripheral_t *self) {
+static void update_interrupt(stm32_peripheral_t *self) {
     const otg_t *otg = self->state;
     uint32_t *regs = self->regs;
     regs[DAINT] = 0;
@@ -78,28 +79,29 @@ static void update_interrupt(peripheral_t *self) {
     put_bits(&regs[GINTSTS], RXFLVL, otg->receive.size > 0);
     put_bits(&regs[GINTSTS], IEPINT, has_any(regs[DAINT] & regs[DAINTMSK], UINT16_MAX));
     put_bits(&regs[GINTSTS], OEPINT, (regs[DAINT] & regs[DAINTMSK]) > UINT16_MAX);
-    peripheral_set_line(self, 0,
-                        has_any(regs[GAHBCFG], GINT) && has_any(regs[GINTSTS], regs[GINTMSK]));
+    peripheral_set_irq(self, 0,
+                       has_any(regs[GAHBCFG], GINT) && has_any(regs[GINTSTS], regs[GINTMSK]));
 }
 
-// A real reset lasts long enough for the firmware to see its beginning and its end apart.
-static void reset_bus(peripheral_t *self) {
+// Signals only the start of a bus reset (USBRST). Its end (ENUMDNE) follows in start_frame, because
+// a real reset lasts long enough for firmware to see the two separately.
+static void reset_bus(stm32_peripheral_t *self) {
     self->regs[GINTSTS] |= USBRST;
     self->regs[DSTS] = 0;
 }
 
-static void start_frame(peripheral_t *self) {
+static void start_frame(stm32_peripheral_t *self) {
     uint32_t *regs = self->regs;
     regs[GINTSTS] |= regs[DSTS] == 0 ? ENUMDNE : SOF;
     regs[DSTS] = FULL_SPEED | field_of((regs[DSTS] >> 8) + 1, 0, 11) << 8;
 }
 
-static bool is_ready_for_packet(const peripheral_t *self) {
+static bool is_ready_for_packet(const stm32_peripheral_t *self) {
     const otg_t *otg = self->state;
     return otg->receive.size == 0 && !has_any(self->regs[GINTSTS], USBRST | ENUMDNE);
 }
 
-static void receive(peripheral_t *self, unsigned kind, unsigned ending, const uint8_t *bytes,
+static void receive(stm32_peripheral_t *self, unsigned kind, unsigned ending, const uint8_t *bytes,
                     size_t size) {
     otg_t *otg = self->state;
     uint32_t *out = endpoint_regs(self, OUT_ENDPOINTS, 0);
@@ -112,7 +114,7 @@ static void receive(peripheral_t *self, unsigned kind, unsigned ending, const ui
     out[CTL] = (out[CTL] & ~EPENA) | NAKSTS;
 }
 
-static usb_handshake_t take_setup(peripheral_t *self, const uint8_t bytes[USB_SETUP_SIZE]) {
+static usb_handshake_t handle_setup(stm32_peripheral_t *self, const uint8_t bytes[USB_SETUP_SIZE]) {
     if (!is_ready_for_packet(self)) {
         return USB_NAK;
     }
@@ -128,7 +130,7 @@ static usb_handshake_t handshake_of(uint32_t control) {
                                                    : USB_NAK;
 }
 
-static usb_handshake_t take_out(peripheral_t *self, const uint8_t *bytes, size_t size) {
+static usb_handshake_t handle_out(stm32_peripheral_t *self, const uint8_t *bytes, size_t size) {
     const usb_handshake_t answer = is_ready_for_packet(self)
                                        ? handshake_of(endpoint_regs(self, OUT_ENDPOINTS, 0)[CTL])
                                        : USB_NAK;
@@ -138,7 +140,8 @@ static usb_handshake_t take_out(peripheral_t *self, const uint8_t *bytes, size_t
     return answer;
 }
 
-static usb_handshake_t give_in(peripheral_t *self, unsigned endpoint, usb_packet_t *packet) {
+static usb_handshake_t handle_in(stm32_peripheral_t *self, unsigned endpoint,
+                                 usb_packet_t *packet) {
     if (endpoint >= ENDPOINTS) {
         return USB_NAK;
     }
@@ -161,20 +164,20 @@ static usb_handshake_t give_in(peripheral_t *self, unsigned endpoint, usb_packet
     return USB_ACK;
 }
 
-static void wake(peripheral_t *self) {
-    static const usb_controller_t CONTROLLER = {reset_bus, start_frame, take_setup, take_out,
-                                                give_in};
+static void wake(stm32_peripheral_t *self) {
+    static const usb_controller_t CONTROLLER = {reset_bus, start_frame, handle_setup, handle_out,
+                                                handle_in};
     usb_port_run_frame(&((otg_t *)self->state)->port, self, &CONTROLLER);
     update_interrupt(self);
 }
 
-static void reset(peripheral_t *self) {
+static void reset(stm32_peripheral_t *self) {
     self->regs[GRSTCTL] = AHBIDL;
     self->regs[CID] = 0x1200;
     update_interrupt(self);
 }
 
-static uint32_t read_register(peripheral_t *self, unsigned reg) {
+static uint32_t read_register(stm32_peripheral_t *self, unsigned reg) {
     otg_t *otg = self->state;
     if (reg != GRXSTSR && reg != GRXSTSP && reg < FIFOS) {
         return self->regs[reg];
@@ -182,9 +185,11 @@ static uint32_t read_register(peripheral_t *self, unsigned reg) {
     const uint32_t word = peek_word(&otg->receive);
     const unsigned kind = reg == GRXSTSP ? field_of(word, PKTSTS_SHIFT, 4) : 0;
     drop_bytes(&otg->receive, reg == GRXSTSR ? 0 : 4);
-    endpoint_regs(self, OUT_ENDPOINTS, 0)[INT] |= kind == SETUP_DONE ? STUP
-                                                  : kind == OUT_DONE ? XFRC
-                                                                     : 0;
+    if (kind == SETUP_DONE) {
+        endpoint_regs(self, OUT_ENDPOINTS, 0)[INT] |= STUP;
+    } else if (kind == OUT_DONE) {
+        endpoint_regs(self, OUT_ENDPOINTS, 0)[INT] |= XFRC;
+    }
     update_interrupt(self);
     return word;
 }
@@ -199,7 +204,8 @@ static void flush_fifos(otg_t *otg, uint32_t value) {
     }
 }
 
-// Only the hardware clears EPENA.
+// Handles a write to an endpoint's control register. Writing 0 to EPENA has no effect, because only
+// the hardware clears that bit.
 static void write_endpoint_control(uint32_t *regs, uint32_t value) {
     const uint32_t before = regs[CTL];
     regs[CTL] = (value & ~(uint32_t)(NAKSTS | CNAK | SNAK | EPDIS)) | (before & (EPENA | NAKSTS));
@@ -213,7 +219,7 @@ static void write_endpoint_control(uint32_t *regs, uint32_t value) {
     }
 }
 
-static void write_register(peripheral_t *self, unsigned reg, uint32_t value) {
+static void write_register(stm32_peripheral_t *self, unsigned reg, uint32_t value) {
     otg_t *otg = self->state;
     uint32_t *regs = self->regs;
     const bool is_endpoints = reg >= IN_ENDPOINTS && reg < 2 * OUT_ENDPOINTS - IN_ENDPOINTS;

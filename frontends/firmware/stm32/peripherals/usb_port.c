@@ -3,11 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
-// USB 2.0, 7.1.7.3, gives a new device this long to settle, and this long to recover from a reset.
+// The host waits this long for a newly attached device to settle, and then for it to recover from
+// the bus reset (USB 2.0, 7.1.7.3).
 #define DEBOUNCE_NS (100 * NS_PER_MS)
 #define RECOVERY_NS (10 * NS_PER_MS)
 
-void usb_port_plug(usb_port_t *port, peripheral_t *self, bool plugged) {
+void usb_port_plug(usb_port_t *port, stm32_peripheral_t *self, bool plugged) {
     self->mcu->clues.uses_usb = self->mcu->clues.uses_usb || plugged;
     if (plugged != (port->phase != PORT_UNPLUGGED) && self->mcu->wiring != NULL) {
         port->phase = plugged ? PORT_PLUGGED : PORT_UNPLUGGED;
@@ -15,13 +16,14 @@ void usb_port_plug(usb_port_t *port, peripheral_t *self, bool plugged) {
     }
 }
 
-// A short packet ends the data. The host has not asked how large a full one is, but that is 8, 16,
-// 32 or 64 bytes, and the first is full unless it is the only one.
+// Returns whether a packet is shorter than a full one, which marks the end of the data. Our host
+// never asks for the maximum packet size. But that size is 8, 16, 32 or 64 bytes, and the first
+// packet is full unless it is the only one.
 static bool is_short(const usb_port_t *port, size_t size) {
     return size < 8 || (size & (size - 1)) != 0 || size < port->first_packet_size;
 }
 
-static usb_handshake_t read_data(usb_port_t *port, peripheral_t *self,
+static usb_handshake_t read_data(usb_port_t *port, stm32_peripheral_t *self,
                                  const usb_controller_t *controller, usb_port_phase_t *next) {
     usb_packet_t packet;
     const usb_handshake_t answer = controller->in(self, 0, &packet);
@@ -37,7 +39,7 @@ static usb_handshake_t read_data(usb_port_t *port, peripheral_t *self,
     return answer;
 }
 
-static void run_control_transfer(usb_port_t *port, peripheral_t *self,
+static void run_control_transfer(usb_port_t *port, stm32_peripheral_t *self,
                                  const usb_controller_t *controller) {
     const usb_request_t *request = &port->request;
     usb_port_phase_t next = PORT_IDLE;
@@ -67,7 +69,8 @@ static void run_control_transfer(usb_port_t *port, peripheral_t *self,
     }
 }
 
-void usb_port_run_frame(usb_port_t *port, peripheral_t *self, const usb_controller_t *controller) {
+void usb_port_run_frame(usb_port_t *port, stm32_peripheral_t *self,
+                        const usb_controller_t *controller) {
     if (port->phase == PORT_PLUGGED) {
         *port = (usb_port_t){.phase = PORT_IDLE};
         controller->reset_bus(self);

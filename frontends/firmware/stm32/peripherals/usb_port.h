@@ -1,5 +1,6 @@
-// The host's port, between the stand-in host and a USB controller. It resets the bus, splits
-// control transfers into packets, and polls the other IN endpoints, all once a frame.
+// The USB port that connects the stand-in host to an STM32's USB peripheral. It resets the bus when
+// the device appears. Then, once per 1 ms USB frame, it exchanges the next packet of a control
+// transfer and polls the other IN endpoints.
 #ifndef FRONTENDS_FIRMWARE_STM32_PERIPHERALS_USB_PORT_H
 #define FRONTENDS_FIRMWARE_STM32_PERIPHERALS_USB_PORT_H
 
@@ -15,18 +16,19 @@ typedef struct {
     size_t size;
 } usb_packet_t;
 
-// A controller's side of the bus.
+// The callbacks through which the port talks to a USB peripheral.
 typedef struct {
-    void (*reset_bus)(peripheral_t *self);
-    void (*start_frame)(peripheral_t *self);
-    usb_handshake_t (*setup)(peripheral_t *self, const uint8_t bytes[USB_SETUP_SIZE]);
-    usb_handshake_t (*out)(peripheral_t *self, const uint8_t *bytes, size_t size); // to endpoint 0
-    usb_handshake_t (*in)(peripheral_t *self, unsigned endpoint, usb_packet_t *packet);
+    void (*reset_bus)(stm32_peripheral_t *self);
+    void (*start_frame)(stm32_peripheral_t *self);
+    usb_handshake_t (*setup)(stm32_peripheral_t *self, const uint8_t bytes[USB_SETUP_SIZE]);
+    // Delivers an OUT packet to endpoint 0.
+    usb_handshake_t (*out)(stm32_peripheral_t *self, const uint8_t *bytes, size_t size);
+    usb_handshake_t (*in)(stm32_peripheral_t *self, unsigned endpoint, usb_packet_t *packet);
 } usb_controller_t;
 
 typedef enum {
     PORT_UNPLUGGED,
-    PORT_PLUGGED, // and not yet reset
+    PORT_PLUGGED, // The device is attached, but the host has not reset it yet.
     PORT_IDLE,
     PORT_SETUP,
     PORT_DATA_IN,
@@ -35,7 +37,7 @@ typedef enum {
     PORT_STATUS_OUT
 } usb_port_phase_t;
 
-// It starts zeroed.
+// The state of the port. Initialise it to zero.
 typedef struct {
     usb_port_phase_t phase;
     usb_host_t host;
@@ -44,10 +46,11 @@ typedef struct {
     size_t reply_size, first_packet_size;
 } usb_port_t;
 
-// Call it whenever the device may have appeared on the bus or left it.
-void usb_port_plug(usb_port_t *port, peripheral_t *self, bool plugged);
+// Call this whenever the device may have attached to the bus or detached from it.
+void usb_port_plug(usb_port_t *port, stm32_peripheral_t *self, bool plugged);
 
-// Call it when the controller is woken.
-void usb_port_run_frame(usb_port_t *port, peripheral_t *self, const usb_controller_t *controller);
+// Runs one USB frame. Call this from the USB peripheral's `wake` callback.
+void usb_port_run_frame(usb_port_t *port, stm32_peripheral_t *self,
+                        const usb_controller_t *controller);
 
 #endif
