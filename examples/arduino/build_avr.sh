@@ -1,8 +1,12 @@
 #!/usr/bin/env bash
-# build_avr.sh MCU OUT.elf SOURCE...: builds a sketch with Debian's gcc-avr, avr-libc and
-# arduino-core-avr, and its real Wire library. MCU is atmega328p or atmega32u4. Arguments such as
-# -IFOLDER may stand among the sources. The Arduino IDE's "Export Compiled Binary" does as well.
-# If $CORE_CACHE names a folder, the compiled core is kept there for the next sketch.
+# Usage: build_avr.sh MCU OUT.elf SOURCE...
+#
+# Builds a sketch into real AVR firmware, with the real Wire library, for `is31sim avr`. It needs
+# Debian's gcc-avr, avr-libc and arduino-core-avr. The Arduino IDE's "Export Compiled Binary" is an
+# alternative to this script.
+#
+# MCU is atmega328p or atmega32u4. Compiler options such as -IFOLDER can be mixed with the sources.
+# If $CORE_CACHE names a folder, the compiled Arduino core is kept there and reused.
 set -euo pipefail
 core=/usr/share/arduino/hardware/arduino/avr
 flags=(-mmcu="$1" -Os -w -DF_CPU=16000000L -DARDUINO=10800 -DDECIMAL_DIG=__DECIMAL_DIG__

@@ -1,5 +1,6 @@
-// Keyboard code in QMK's style, and its test. QMK's own drivers are built in the same way, from
-// drivers/led/issi.
+// An example of testing QMK-style keyboard code with the QMK shim. The code lights a Caps Lock
+// indicator, and main() checks the result. You can build QMK's own drivers, from drivers/led/issi,
+// in the same way:
 //
 //   cc caps_lock.c $(pkg-config --cflags --libs is31sim-qmk) && ./a.out
 #include <is31sim_companions.h>
@@ -10,7 +11,7 @@
 
 enum { ADDRESS = 0x50, SDB_PIN = 7, TIMEOUT_MS = 100 };
 
-// ---- The keyboard's code.
+// ---- The keyboard code under test
 
 static void set(uint8_t reg, uint8_t value) {
     i2c_write_register(ADDRESS << 1, reg, &value, 1, TIMEOUT_MS);
@@ -26,7 +27,7 @@ static void indicator_init(void) {
     gpio_set_pin_output(SDB_PIN);
     gpio_write_pin_high(SDB_PIN);
     select_page(0);
-    set(0x00, 0x01); // the first pixel's red, green and blue
+    set(0x00, 0x01); // Enable the first pixel's red, green and blue LEDs.
     set(0x02, 0x01);
     set(0x04, 0x01);
     select_page(3);
@@ -41,7 +42,7 @@ static void show_caps_lock(bool on) {
     set(0x10, on ? 96 : 0);
 }
 
-// ---- The test.
+// ---- The test
 
 int main(void) {
     is31sim_board *board = is31sim_new();

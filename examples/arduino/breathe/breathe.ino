@@ -1,13 +1,14 @@
-// An IS31FL3733 breathes one row by itself, and interrupts when it is done; the sketch then moves
-// on to the next row. The same file runs on a board, on the host and under `is31sim avr`.
+// An example sketch that uses the IS31FL3733's auto breath mode. The chip fades one row in and out,
+// and raises an interrupt when it has finished. The sketch then starts the next row. The same file
+// runs on a real board, under `is31sim sketch` and under `is31sim avr`.
 #include <Wire.h>
 
 const uint8_t ADDRESS = 0x50;
-const uint8_t SDB_PIN = 4; // PD4
+const uint8_t SDB_PIN = 4; // PD4 on the AVR.
 #ifdef __AVR_ATmega32U4__
-const uint8_t INTB_PIN = 7; // PE6
+const uint8_t INTB_PIN = 7; // PE6 on a Leonardo.
 #else
-const uint8_t INTB_PIN = 2; // PD2
+const uint8_t INTB_PIN = 2; // PD2 on an Uno.
 #endif
 
 static volatile bool interrupted = false;
@@ -17,7 +18,8 @@ static void on_intb() {
     interrupted = true;
 }
 
-// Wire holds 32 bytes, so `count` must stay below that.
+// Writes `value` to `count` consecutive registers. `count` must be below 32, because Wire's buffer
+// holds 32 bytes including the register address.
 static void fill(uint8_t reg, uint8_t value, uint8_t count = 1) {
     Wire.beginTransmission(ADDRESS);
     Wire.write(reg);
@@ -46,9 +48,9 @@ static void set_row_mode(uint8_t mode) {
 }
 
 static void start_breath() {
-    set_row_mode(1); // ABM-1
+    set_row_mode(1); // Put the row's LEDs in auto breath mode 1 (ABM-1).
     select_page(3);
-    fill(0x00, 0x03); // awake, and B_EN
+    fill(0x00, 0x03); // Leave software shutdown, and enable breathing (B_EN).
     fill(0x0E, 0x00);
 }
 
@@ -65,8 +67,8 @@ void setup() {
     fill(0x00, 0xFF, 24);
     select_page(3);
     fill(0x01, 0xFF);
-    fill(0x05, 1);    // one loop, of 0.21 s up and 0.21 s down
-    fill(0xF0, 0x04); // interrupt at its end
+    fill(0x05, 1);    // Breathe once: 0.21 s to fade in, and 0.21 s to fade out.
+    fill(0xF0, 0x04); // Raise an interrupt when the breath ends.
     start_breath();
 }
 

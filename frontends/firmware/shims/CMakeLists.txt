@@ -1,5 +1,6 @@
-# A sketch's main shares the commands' options and outputs. They are sealed into one object with it,
-# so that their names cannot clash with the sketch's.
+# The main() that we supply for sketches reuses the commands' code for options and output files. It
+# is all linked into one object whose internal names are hidden, so that they cannot clash with the
+# sketch's names.
 file(GLOB sketch CONFIGURE_DEPENDS sketch/*.c)
 set(shared frontends/session/atomic_file.c frontends/session/command.c frontends/session/options.c
   frontends/session/output.c frontends/session/snapshot_file.c frontends/session/suggestion.c

@@ -1,8 +1,9 @@
-// The functions of Arduino.h: time and pins.
+// The functions of Arduino.h for time, pins and arithmetic.
 #include "frontends/firmware/shims/arduino/Arduino.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
-// What an Uno takes, roughly. Timer 0 overflows every 1,024 us, and only its handler counts that.
+// Approximate timings of an Uno: a digitalWrite, an analogRead, and the period of timer 0, whose
+// overflow interrupt advances millis().
 enum { PIN_WRITE_US = 4, CONVERSION_US = 112, TIMER_PERIOD_US = 1024 };
 enum { LONGEST_SHORT_DELAY_US = 0x3FFF };
 
@@ -20,8 +21,9 @@ static bool is_uno(void) {
 
 // ---- Time
 
-// On an Uno it stands still while interrupts are off. Readings that are far apart are of different
-// handlers.
+// On an Uno, millis() does not advance while interrupts are off. Two calls that are more than a
+// timer period apart are assumed to come from different runs of a handler, with interrupts on in
+// between, so the time does advance then.
 unsigned long millis(void) {
     static uint64_t last_ns, shown_ns;
     const uint64_t now_ns = is31sim_shim_read_time();
@@ -29,7 +31,8 @@ unsigned long millis(void) {
         now_ns - last_ns > TIMER_PERIOD_US * IS31SIM_US) {
         shown_ns = now_ns;
     } else if (now_ns - shown_ns > IS31SIM_S) {
-        is31sim_shim_hang("it waits for millis() while interrupts are off, which stops it");
+        is31sim_shim_hang("it waits for millis() to advance while interrupts are off, but on an "
+                          "AVR millis() advances only with interrupts on");
     }
     last_ns = now_ns;
     return (uint32_t)(shown_ns / IS31SIM_MS);
@@ -45,16 +48,19 @@ void delay(unsigned long ms) {
         return;
     }
     if (is_uno() && !is31sim_shim_allows_interrupts() && ns > 2 * IS31SIM_MS) {
-        is31sim_shim_warn("delay() is used with interrupts off, so on an AVR it ends within 2 ms");
+        is31sim_shim_warn("delay() was called with interrupts off; on an AVR it then returns "
+                          "within 2 ms, whatever time it is given");
         ns = 2 * IS31SIM_MS;
     }
     is31sim_shim_wait(ns);
 }
 
-// The Uno's core counts in quarters of a microsecond, in 16 bits.
+// The Uno's core counts this delay in quarter microseconds in a 16-bit variable, so a long delay
+// overflows.
 void delayMicroseconds(unsigned us) {
     if (is_uno() && us > LONGEST_SHORT_DELAY_US) {
-        is31sim_shim_warn("delayMicroseconds() is given over 16383, so on an AVR it wraps round");
+        is31sim_shim_warn("delayMicroseconds() was given a value over 16383, which overflows on an "
+                          "AVR and makes the delay too short; use delay() instead");
     }
     is31sim_shim_wait((is_uno() ? us & LONGEST_SHORT_DELAY_US : us) * IS31SIM_US);
 }
@@ -65,10 +71,11 @@ REPLACEABLE void yield(void) {
 
 // ---- Pins
 
-// Every pin is an input at first, and the bus has its pull-ups.
+// Gives a pin its power-on state on first use: an input that reads low, except that SDA and SCL
+// read high because of the bus's pull-ups.
 static void begin_as_input(uint8_t pin) {
     if (!is31sim_shim_has_direction(pin)) {
-        const int sda = BOARDS[is31sim_arduino_core].sda; // SCL is the next pin on all of them.
+        const int sda = BOARDS[is31sim_arduino_core].sda; // On every core, SCL is SDA + 1.
         is31sim_shim_set_direction(pin, false);
         is31sim_shim_write_pin(pin, pin == sda || pin == sda + 1);
     }
@@ -111,7 +118,7 @@ int analogRead(uint8_t pin) {
     return 0;
 }
 
-// The ESP32's analogue pins are in no order, and only its A0 is known here.
+// The ESP32's analogue pins are not numbered consecutively, so the shim knows only its A0.
 int is31sim_arduino_analogue_pin(unsigned number) {
     const bool is_known = is31sim_arduino_core != IS31SIM_ARDUINO_ESP32 || number == 0;
     return is_known ? (int)(BOARDS[is31sim_arduino_core].first_analogue + number) : -1;
@@ -125,7 +132,8 @@ static void make_output(uint8_t pin) {
     }
 }
 
-// A square wave does no harm where nothing is wired to see it.
+// PWM output is not simulated. That matters only if the pin is wired to a chip, in which case the
+// program ends with an error.
 REPLACEABLE void analogWrite(uint8_t pin, int duty) {
     if ((!is_uno() || digitalPinHasPWM(pin)) && duty != 0 && duty != UINT8_MAX &&
         is31sim_shim_is_wired(pin)) {
@@ -147,11 +155,11 @@ REPLACEABLE void noTone(uint8_t pin) {
     digitalWrite(pin, LOW);
 }
 
-// A pulse that has begun already does not count.
+// Measures the next whole pulse. A pulse that is already in progress is ignored.
 REPLACEABLE unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us) {
     unsigned long width_us = 0;
     bool was_idle = false;
-    for (uint32_t us = 0; us < (uint32_t)timeout_us; us++) { // Each reading takes one.
+    for (uint32_t us = 0; us < (uint32_t)timeout_us; us++) { // Each digitalRead takes 1 us.
         const bool is_idle = digitalRead(pin) != (level != LOW);
         if (is_idle && width_us > 0) {
             return width_us;
@@ -186,7 +194,8 @@ REPLACEABLE uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order) 
 
 // ---- Arithmetic
 
-// It wraps at 32 bits, and an AVR's division by zero gives -1 with the dividend's sign.
+// As on an AVR, the arithmetic wraps at 32 bits, and a division by zero gives -1, or 1 if the
+// dividend is negative.
 long map(long value, long from_low, long from_high, long to_low, long to_high) {
     const int64_t product =
         (int32_t)(((uint32_t)value - (uint32_t)from_low) * ((uint32_t)to_high - (uint32_t)to_low));

@@ -1,11 +1,11 @@
-// The pins and pin interrupts of the ESP32 and the RP2040. Unlike an AVR, they have an interrupt on
-// every pin, and a write to an input does not reach its pull-up.
+// The pins and pin interrupts of the ESP32 and the RP2040. Unlike an AVR, these processors have an
+// interrupt on every pin, and writing to an input pin does not change its pull-up.
 #include "frontends/firmware/shims/arduino/is31sim_arduino.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
 enum { DEEPEST_NESTING = 15 };
 
-// Each core has its own numbers for the modes.
+// Each core's pin counts, and the values of its pin mode and interrupt mode constants.
 static const struct core {
     const char *name;
     uint8_t pin_count, output_count;
@@ -24,15 +24,17 @@ void is31sim_arduino_gpio_set_mode(uint8_t pin, uint8_t mode) {
     const struct core *core = this_core();
     if (mode != core->input && mode != core->output && mode != core->pull_up &&
         mode != core->pull_down) {
-        is31sim_arduino_lacks("pinMode other than INPUT, INPUT_PULLUP, INPUT_PULLDOWN and OUTPUT");
+        is31sim_arduino_lacks(
+            "pinMode with a mode other than INPUT, INPUT_PULLUP, INPUT_PULLDOWN or OUTPUT");
     }
     if (pin >= (mode == core->output ? core->output_count : core->pin_count)) {
-        is31sim_shim_warn("pinMode(%d) does nothing, as an %s has no such %s", pin, core->name,
-                          mode == core->output ? "output" : "pin");
+        is31sim_shim_warn("pinMode(%d) does nothing, because an %s has no such %s", pin, core->name,
+                          mode == core->output ? "output pin" : "pin");
         return;
     }
     pins[pin].is_output = mode == core->output;
-    if (mode == core->pull_down && !is31sim_shim_is_intb(pin)) { // whose pull-up is the stronger
+    // A pull-down makes the pin read low, unless it is wired to INTB, whose pull-up is stronger.
+    if (mode == core->pull_down && !is31sim_shim_is_intb(pin)) {
         is31sim_shim_write_pin(pin, false);
         is31sim_shim_set_direction(pin, true);
     }
@@ -56,22 +58,22 @@ void is31sim_arduino_gpio_write(uint8_t pin, bool level) {
 void is31sim_arduino_gpio_attach(uint8_t pin, void (*handler)(void), int mode) {
     const struct core *core = this_core();
     if (pin >= core->pin_count) {
-        is31sim_shim_warn("attachInterrupt(%d) does nothing, as an %s has no such pin", (int8_t)pin,
-                          core->name);
+        is31sim_shim_warn("attachInterrupt(%d) does nothing, because an %s has no such pin",
+                          (int8_t)pin, core->name);
     } else if (mode == core->on_low) {
         is31sim_shim_on_low(pin, handler);
     } else if (mode == core->rising || mode == core->falling || mode == core->change) {
         is31sim_shim_on_edge(pin, handler, mode != core->rising, mode != core->falling);
     } else if (is31sim_arduino_core == IS31SIM_ARDUINO_ESP32 && mode == 0) {
-        is31sim_shim_warn("attachInterrupt with LOW switches the interrupt off on an ESP32, whose "
-                          "name for that level is ONLOW");
+        is31sim_shim_warn("on an ESP32, attachInterrupt with the mode LOW disables the interrupt; "
+                          "use ONLOW for an interrupt on the low level");
         is31sim_arduino_gpio_detach(pin);
     } else {
-        is31sim_arduino_lacks("an interrupt other than on an edge or on the low level");
+        is31sim_arduino_lacks("attachInterrupt with a mode other than an edge or the low level");
     }
 }
 
-// An edge that comes afterwards is not kept.
+// Unlike on an AVR, an edge that arrives while no handler is attached is forgotten.
 void is31sim_arduino_gpio_detach(uint8_t pin) {
     is31sim_shim_on_edge(pin, NULL, false, false);
 }
@@ -82,7 +84,8 @@ void is31sim_arduino_nest_interrupts(bool allowed) {
     if (allowed && depth > 0) {
         is31sim_shim_allow_interrupts(were_allowed[--depth]);
     } else if (!allowed && depth == DEEPEST_NESTING) {
-        is31sim_shim_hang("noInterrupts() is nested 16 deep, at which the core panics");
+        is31sim_shim_hang("calls to noInterrupts() are nested 16 deep, which makes the RP2040's "
+                          "Arduino core panic");
     } else if (!allowed) {
         were_allowed[depth++] = is31sim_shim_allows_interrupts();
         is31sim_shim_allow_interrupts(false);

@@ -1,20 +1,22 @@
-// attachInterrupt and detachInterrupt. Other boards have an interrupt on every pin, and number it
-// as the pin. A sketch that relies on that for INTB works, and is told what an Uno would do.
+// attachInterrupt and detachInterrupt for the Uno's core. Many sketches are written for boards that
+// have an interrupt on every pin, numbered like the pin. If such a sketch attaches a handler to the
+// pin that INTB is wired to, we let it work, and warn that it would not on an Uno.
 #include "frontends/firmware/shims/arduino/Arduino.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
 enum { NO_PIN = -1 };
 
 #define OTHER_BOARDS                                                                               \
-    "An Uno has interrupt 0 on pin 2 and 1 on pin 3; for another board, compile with its list, "   \
-    "such as -DIS31SIM_INTERRUPT_PINS=3,2,0,1,7"
+    "An Uno has only interrupt 0 on pin 2 and interrupt 1 on pin 3. For another board, list its "  \
+    "interrupt pins when you compile, as in -DIS31SIM_INTERRUPT_PINS=3,2,0,1,7"
 
 static bool is_intb(int pin) {
     return pin >= 0 && is31sim_shim_is_intb((uint32_t)pin);
 }
 
-// A sketch that has kept digitalPinToInterrupt's -1 in a variable can only mean a pin that has no
-// interrupt. NO_PIN unless INTB is on exactly one such pin.
+// Guesses which pin a sketch means by interrupt -1. That happens when it stores
+// digitalPinToInterrupt's result in a variable, so it must mean a pin that has no interrupt.
+// Returns NO_PIN unless INTB is wired to exactly one such pin.
 static int sole_intb_pin_without_interrupt(void) {
     int found = NO_PIN;
     for (int pin = 0; pin < UINT8_MAX; pin++) {
@@ -28,8 +30,9 @@ static int sole_intb_pin_without_interrupt(void) {
     return found;
 }
 
-// Whether a bare number can be a pin's, and not an interrupt's. 0 and 1 are both on every board,
-// so they are pins only if their interrupt's pin can make no edge: it is neither wired nor set up.
+// Returns whether a plain number given to attachInterrupt could be meant as a pin number. On every
+// board, 0 and 1 are valid interrupt numbers too. We read them as pins only if that interrupt's own
+// pin is neither wired nor set up, and so could never trigger it.
 static bool may_be_pin_number(is31sim_arduino_interrupt interrupt) {
     const uint32_t pin = (uint32_t)interrupt.board_pin;
     return interrupt.board_pin == NO_PIN || (interrupt.number <= 1 && !is31sim_shim_is_wired(pin) &&
@@ -51,15 +54,16 @@ void is31sim_arduino_attach_interrupt(is31sim_arduino_interrupt interrupt, void 
                                       int mode) {
     const int pin = pin_meant(interrupt);
     if (pin == NO_PIN) {
-        is31sim_shim_warn(
-            "attachInterrupt(%d) does nothing, as there is no such interrupt. " OTHER_BOARDS,
-            (int8_t)interrupt.number);
+        is31sim_shim_warn("attachInterrupt(%d) does nothing, because the board has no such "
+                          "interrupt. " OTHER_BOARDS,
+                          (int8_t)interrupt.number);
         return;
     }
     if (pin != interrupt.board_pin) {
-        is31sim_shim_warn("attachInterrupt(%d) is taken to mean pin %d, where INTB is. That "
-                          "works here, but would not on the board. " OTHER_BOARDS,
-                          (int8_t)interrupt.number, pin);
+        is31sim_shim_warn(
+            "attachInterrupt(%d) is treated as meaning pin %d, which INTB is wired to. This "
+            "works in the simulator, but would not on the real board. " OTHER_BOARDS,
+            (int8_t)interrupt.number, pin);
     }
     if (mode == LOW) {
         is31sim_shim_on_low((uint32_t)pin, handler);
@@ -68,7 +72,8 @@ void is31sim_arduino_attach_interrupt(is31sim_arduino_interrupt interrupt, void 
     }
 }
 
-// The edge is still sensed, so one that comes now runs the next handler at once.
+// As on an AVR, edges are still detected after this call. One that arrives is remembered, and runs
+// the next handler as soon as that is attached.
 void is31sim_arduino_detach_interrupt(is31sim_arduino_interrupt interrupt) {
     const int pin = pin_meant(interrupt);
     if (pin != NO_PIN) {

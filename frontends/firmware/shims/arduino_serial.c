@@ -1,15 +1,17 @@
-// The UART under HardwareSerial.h. A byte is printed at once, but takes its time in the buffer, so
-// a sketch that prints much is slowed as it is on a board.
+// The UART behind HardwareSerial.h. Each byte is printed immediately, but it also occupies the
+// transmit buffer for as long as it would take to send. So a sketch that prints a lot is slowed
+// down, as on a real board.
 #include <stdio.h>
 
 #include "frontends/firmware/shims/arduino/is31sim_arduino.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
-// The UART itself holds two bytes beyond the core's buffer. An ESP32 has a FIFO in its place.
+// Buffer sizes in bytes. The AVR's core has a software buffer, and the ESP32 a hardware FIFO. The
+// UART itself holds two more bytes.
 enum { AVR_BUFFER_ROOM = 63, ESP32_FIFO_ROOM = 128, UART_ROOM = 2, BITS_PER_BYTE = 10 };
 
-static uint64_t byte_ns;  // 0 while it is off
-static uint64_t empty_ns; // when the last byte will have gone
+static uint64_t byte_ns;  // The time to send one byte, or 0 while the UART is off.
+static uint64_t empty_ns; // The time at which the last buffered byte will have been sent.
 
 static bool is_usb(void) {
     return is31sim_arduino_core == IS31SIM_ARDUINO_RP2040;
@@ -21,21 +23,23 @@ static unsigned buffer_room(void) {
 
 static uint64_t backlog_ns(void) {
     const uint64_t now_ns = is31sim_now(is31sim_shim_board());
-    if (empty_ns >
-        now_ns + (buffer_room() + UART_ROOM) * byte_ns) { // The board or the rate is new.
+    // A backlog longer than a full buffer is left over from an earlier board or baud rate, so drop
+    // it.
+    if (empty_ns > now_ns + (buffer_room() + UART_ROOM) * byte_ns) {
         empty_ns = now_ns;
     }
     return empty_ns > now_ns ? empty_ns - now_ns : 0;
 }
 
-// The RP2040's Serial is on USB, where the rate means nothing.
+// On an RP2040, Serial is a USB port, so the baud rate is ignored and sending takes no time.
 void is31sim_arduino_serial_begin(uint32_t baud) {
     byte_ns = baud != 0 && !is_usb() ? BITS_PER_BYTE * IS31SIM_S / baud : 0;
 }
 
 void is31sim_arduino_serial_write(uint8_t value) {
     if (byte_ns == 0 && !is_usb()) {
-        is31sim_shim_warn("Serial is used without Serial.begin(), so an %s would send nothing",
+        is31sim_shim_warn("the sketch used Serial without calling Serial.begin(), so a real %s "
+                          "would send nothing",
                           is31sim_arduino_core == IS31SIM_ARDUINO_UNO ? "AVR" : "ESP32");
     }
     const uint64_t full_ns = (buffer_room() + UART_ROOM - 1) * byte_ns;

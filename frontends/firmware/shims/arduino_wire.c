@@ -1,4 +1,5 @@
-// The bus under Wire.h.
+// The I2C transfers behind Wire.h. This file passes Wire's messages to the simulated board, and
+// detects uses of Wire that would hang a real board.
 #include "frontends/firmware/shims/arduino/is31sim_arduino.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
@@ -18,7 +19,7 @@ is31sim_status is31sim_arduino_send(const is31sim_arduino_message *message) {
     return is31sim_arduino_send_at(message, clock_hz(message->cpu_hz));
 }
 
-// The RP2040's Wire polls, and so needs no interrupts.
+// With interrupts off, Wire hangs on an Uno or an ESP32. It works on an RP2040, whose Wire polls.
 is31sim_status is31sim_arduino_send_at(const is31sim_arduino_message *message, uint32_t bus_hz) {
     if (!is31sim_arduino_has_board("Wire")) {
         return IS31SIM_BAD_STATE;
@@ -26,13 +27,13 @@ is31sim_status is31sim_arduino_send_at(const is31sim_arduino_message *message, u
     is31sim_board *board = is31sim_shim_board();
     is31sim_shim_wait(0);
     if (!is31sim_shim_allows_interrupts() && is31sim_arduino_core == IS31SIM_ARDUINO_ESP32) {
-        is31sim_shim_hang(
-            "Wire is used inside an interrupt handler, or with interrupts off. An ESP32's Wire "
-            "waits for a lock and an interrupt, so it cannot work there");
+        is31sim_shim_hang("Wire was used inside an interrupt handler, or with interrupts off. That "
+                          "hangs an ESP32, because its Wire "
+                          "waits for a lock and an interrupt");
     }
     if (!is31sim_shim_allows_interrupts() && is31sim_arduino_core == IS31SIM_ARDUINO_UNO) {
-        is31sim_shim_hang("Wire is used while interrupts are off, which hangs an AVR. It cannot be "
-                          "used inside an interrupt handler, or after noInterrupts()");
+        is31sim_shim_hang("Wire was used while interrupts were off, which hangs an AVR. Do not "
+                          "use Wire inside an interrupt handler, or after noInterrupts()");
     }
     is31sim_shim_follow_clock(bus_hz, false);
     const uint8_t address = message->address & ADDRESS_BITS;

@@ -1,3 +1,5 @@
+// The avr-libc functions that is31sim_avr_libc.h declares: random numbers, and conversions from
+// numbers to text.
 #include <stdio.h>
 #include <string.h>
 
@@ -8,7 +10,8 @@ enum { LARGEST_BASE = 36 };
 
 uint32_t is31sim_arduino_rand_state = 1, is31sim_arduino_random_state = 1;
 
-// Park and Miller's minimal standard generator. The state is signed, and one of 0 would stay so.
+// Park and Miller's "minimal standard" generator, as in avr-libc. The state is treated as signed. A
+// state of 0 is replaced with a fixed seed, because it would otherwise stay 0 for ever.
 int32_t is31sim_arduino_random(uint32_t *state) {
     const int64_t before = *state != 0 ? (int32_t)*state : 123459876;
     const int64_t after = before * 16807 % INT32_MAX;
@@ -46,7 +49,8 @@ REPLACEABLE char *itoa(int value, char *text, int base) {
     return base == 10 ? ltoa(narrow, text, base) : utoa((unsigned)value, text, base);
 }
 
-// A half rounds away from zero, so the value is nudged by far less than a float's last bit.
+// avr-libc rounds an exact half away from zero, but the host's sprintf rounds it to even. To match,
+// we scale the value up by far less than a float's precision.
 REPLACEABLE char *dtostrf(double value, signed char width, unsigned char places, char *text) {
     sprintf(text, "%*.*F", width, places, (double)(float)value * (1 + 1e-12));
     return text;

@@ -1,3 +1,4 @@
+// Prints the shims' errors and warnings on standard error, and suppresses repeated warnings.
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -5,9 +6,9 @@
 
 #include "frontends/firmware/shims/shim_parts.h"
 
-enum { WARNING_SIZE = 400, MOST_WARNINGS = 16 };
+enum { WARNING_SIZE = 400, MAX_WARNINGS = 16 };
 
-static char warnings[MOST_WARNINGS][WARNING_SIZE];
+static char warnings[MAX_WARNINGS][WARNING_SIZE];
 static size_t warning_count;
 
 void is31sim_shim_refuse(const char *what, const char *cause) {
@@ -29,7 +30,7 @@ void is31sim_shim_warn(const char *format, ...) {
     }
     fflush(stdout);
     fprintf(stderr, "is31sim: %s\n", text);
-    warning_count += warning_count < MOST_WARNINGS;
+    warning_count += warning_count < MAX_WARNINGS;
     memcpy(warnings[warning_count - 1], text, sizeof text);
 }
 

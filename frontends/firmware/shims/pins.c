@@ -1,19 +1,21 @@
-// The firmware's pins, their wires to the chips, and their interrupts. Pins work before there is a
-// board, as a global constructor may use them.
+// The firmware's pins, their connections to the chips, and their interrupts. Pins work even before
+// a board is attached, because a global constructor may use them.
 #include <string.h>
 
 #include "frontends/firmware/shims/shim_parts.h"
 
 enum { MAX_WIRES = 64, MAX_PINS = 512, INTERRUPTS_ALLOWED = 0x80 };
 
-// An AVR runs one instruction between two runs of a handler, and a call to the core has about
-// these.
+// How many times a handler may run during one call to the shims, if its interrupt stays asserted.
+// An AVR executes one instruction of the main program between two runs of a handler, and a call to
+// the Arduino core takes about this many instructions.
 enum { RUNS_PER_CALL = 50 };
 
 typedef struct {
     uint32_t number;
     enum { DIRECTION_UNSET, DIRECTION_INPUT, DIRECTION_OUTPUT } direction;
-    bool written; // an output's level, or an input's pull-up
+    // The value last written: the level of an output, or whether an input's pull-up is on.
+    bool written;
     bool level;
     void (*handler)(void);
     bool on_falling, on_rising, on_low;
@@ -43,13 +45,15 @@ static shim_pin_t *find_pin(uint32_t number) {
         }
     }
     if (state.pin_count == MAX_PINS) {
-        is31sim_shim_refuse("the shims", "there is room for 512 pins, and more are used");
+        is31sim_shim_refuse("too many pins", "the firmware uses more than 512 different pin "
+                                             "numbers, which is the most that the shims support");
     }
     state.pins[state.pin_count] = (shim_pin_t){.number = number};
     return &state.pins[state.pin_count++];
 }
 
-// The level of INTB, which has a pull-up on the board; or else what the pin would keep.
+// Returns the level of an input pin. If the pin is wired to INTB, which has a pull-up on the board,
+// INTB decides. Otherwise the pin is high if its pull-up is on, and else keeps its last level.
 static bool input_level(const shim_pin_t *pin) {
     bool is_wired = false;
     bool intb = true;
@@ -62,7 +66,7 @@ static bool input_level(const shim_pin_t *pin) {
     return is_wired ? intb : pin->written || pin->level;
 }
 
-static void settle(shim_pin_t *pin) {
+static void update_level(shim_pin_t *pin) {
     const bool level = pin->direction == DIRECTION_OUTPUT ? pin->written : input_level(pin);
     pin->pending =
         pin->pending || (level != pin->level && (level ? pin->on_rising : pin->on_falling));
@@ -74,8 +78,8 @@ bool is31sim_shim_allows_interrupts(void) {
 }
 
 static bool is_requested(const shim_pin_t *pin) {
-    const bool asks = pin->on_low ? !is31sim_shim_pin_level(pin->number) : pin->pending;
-    return asks && pin->handler != NULL;
+    const bool is_asserted = pin->on_low ? !is31sim_shim_pin_level(pin->number) : pin->pending;
+    return is_asserted && pin->handler != NULL;
 }
 
 void is31sim_shim_run_handlers(void) {
@@ -96,8 +100,9 @@ void is31sim_shim_allow_interrupts(bool allowed) {
     is31sim_shim_run_handlers();
 }
 
-// The library tells of an edge that fell inside a transfer only afterwards, when the pin may have
-// risen again. A wire to all chips is low while any of them pulls it.
+// Called by the library when a chip's INTB changes. We use the `level` passed in, because an edge
+// during a transfer is reported only afterwards, when INTB may be high again. A pin that is wired
+// to all the chips stays low while any of them pulls it low.
 static void on_intb(void *context, uint8_t address, bool level) {
     (void)context;
     for (wire_t *wire = state.wires; wire < state.wires + state.wire_count; wire++) {
@@ -107,7 +112,7 @@ static void on_intb(void *context, uint8_t address, bool level) {
             if (wire->address == IS31SIM_ALL_CHIPS && level) {
                 is31sim_get_intb(state.board, IS31SIM_ALL_CHIPS, &wire->level);
             }
-            settle(wire->pin);
+            update_level(wire->pin);
         }
     }
     is31sim_shim_run_handlers();
@@ -136,12 +141,13 @@ is31sim_status is31sim_shim_wire(uint32_t pin, is31sim_wire wire, uint8_t addres
     if (status != IS31SIM_OK) {
         return status;
     }
-    wire_t *fresh = &state.wires[state.wire_count++];
-    *fresh = (wire_t){find_pin(pin), wire, address, intb};
+    wire_t *new_wire = &state.wires[state.wire_count++];
+    *new_wire = (wire_t){find_pin(pin), wire, address, intb};
     if (wire != IS31SIM_WIRE_INTB) {
-        drive(fresh);
-    } else if (fresh->pin->direction != DIRECTION_OUTPUT) {
-        fresh->pin->level = input_level(fresh->pin); // It was so from power-on, and made no edge.
+        drive(new_wire);
+    } else if (new_wire->pin->direction != DIRECTION_OUTPUT) {
+        // Set the level directly, without an edge, as if the pin had been wired since power-on.
+        new_wire->pin->level = input_level(new_wire->pin);
     }
     return IS31SIM_OK;
 }
@@ -171,7 +177,7 @@ bool is31sim_shim_has_direction(uint32_t pin) {
 void is31sim_shim_set_direction(uint32_t pin, bool output) {
     shim_pin_t *found = find_pin(pin);
     found->direction = output ? DIRECTION_OUTPUT : DIRECTION_INPUT;
-    settle(found);
+    update_level(found);
     is31sim_shim_run_handlers();
 }
 
@@ -186,7 +192,8 @@ void is31sim_shim_write_pin(uint32_t pin, bool level) {
     is31sim_shim_set_direction(pin, found->direction != DIRECTION_INPUT);
 }
 
-// INTB is asked for, as its edges are not told while a handler runs or a transfer is open.
+// This asks the library for the current level of INTB, because the library does not report edges
+// while a handler is running or a transfer is open.
 bool is31sim_shim_pin_level(uint32_t pin) {
     const shim_pin_t *found = find_pin(pin);
     bool level =

@@ -1,4 +1,5 @@
-// QMK's I2C master. Everything is built on moving one byte, as in QMK's own driver for the AVR.
+// The functions of QMK's i2c_master.h. As in QMK's own AVR driver, they are all built on sending or
+// receiving one byte at a time.
 #include "frontends/firmware/shims/qmk/i2c_master.h"
 #include "frontends/firmware/shims/shim_parts.h"
 
@@ -8,8 +9,9 @@ static bool is_initialised;
 
 static is31sim_board *board(void) {
     if (is31sim_shim_board() == NULL) {
-        is31sim_shim_refuse("QMK's I2C",
-                            "it is called before there is a board; call is31sim_shim_attach first");
+        is31sim_shim_refuse(
+            "QMK's I2C functions",
+            "one was called before a simulated board was attached; call is31sim_shim_attach first");
     }
     return is31sim_shim_board();
 }
@@ -35,8 +37,9 @@ static i2c_status_t start(uint8_t address) {
     is31sim_shim_wait(0);
     is31sim_bus_start(board(), is31sim_now(board()));
     if (!is_initialised) {
-        is31sim_shim_warn("QMK's I2C is used before i2c_init(). That works here, but a keyboard's "
-                          "bus is not set up until then");
+        is31sim_shim_warn("a QMK I2C function was called before i2c_init(). This works in the "
+                          "simulator, but not on a real keyboard; "
+                          "call i2c_init() first");
     }
     return write_byte(address, 1 + BYTE_BITS);
 }
@@ -78,7 +81,7 @@ REPLACEABLE void i2c_stop(void) {
     stop();
 }
 
-// A register's number, of no, one or two bytes.
+// The register address that starts a message. `size` is its length in bytes: 0, 1 or 2.
 typedef struct {
     uint16_t number;
     unsigned size;
@@ -107,7 +110,7 @@ static i2c_status_t transmit(uint8_t address, register_number_t reg, const uint8
     return status;
 }
 
-// A read of nothing only sets the register.
+// Reads from a chip. If `length` is 0, this only writes the register address.
 static i2c_status_t receive(uint8_t address, register_number_t reg, uint8_t *data,
                             uint16_t length) {
     if (data == NULL || length == 0) {

@@ -1,4 +1,4 @@
-// The shims' board, and their time.
+// Keeps the one board that the shims use, advances its time, and ends the run at the time limit.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -6,7 +6,7 @@
 
 static struct {
     is31sim_board *board;
-    uint32_t clock_hz; // that the firmware last set, or 0
+    uint32_t clock_hz; // The I2C clock that the firmware last set, or 0 if it has set none.
     uint64_t limit_ns;
     void (*end)(void);
 } shim;
@@ -26,11 +26,12 @@ void is31sim_shim_free(is31sim_board *board) {
     if (board != NULL && board == shim.board) {
         is31sim_shim_attach(NULL);
     }
-    (is31sim_free)(board); // The parentheses keep the macro from expanding.
+    // Call the library's function. The parentheses stop our is31sim_free macro from expanding.
+    (is31sim_free)(board);
 }
 
-void is31sim_shim_follow_clock(uint32_t hz, bool is_asked) {
-    if ((is_asked || hz != shim.clock_hz) && hz != is31sim_speed(shim.board)) {
+void is31sim_shim_follow_clock(uint32_t hz, bool is_explicit) {
+    if ((is_explicit || hz != shim.clock_hz) && hz != is31sim_speed(shim.board)) {
         is31sim_set_speed(shim.board, hz);
     }
     shim.clock_hz = hz;

@@ -1,7 +1,7 @@
 is31sim_helper(is31sim-sketch .)
 add_dependencies(is31sim-sketch is31sim-shims is31sim-companions is31sim_static)
 
-# A sketch is linked with the shim's libraries, so it needs the sanitizers that they were built with.
+# If the shim's libraries are built with sanitizers, a sketch that links them needs the same flags.
 if(IS31SIM_SANITIZE)
   set(sanitizer_flags "-fsanitize=address,undefined -fno-sanitize=return -fno-sanitize-recover=all")
 endif()
@@ -10,7 +10,8 @@ target_compile_definitions(is31sim-sketch PRIVATE IS31SIM_VERSION="${PROJECT_VER
   SANITIZER_FLAGS="${sanitizer_flags}"
   LINK_FLAGS="${cjson_flags} -lm $<IF:$<PLATFORM_ID:Darwin>,-dead_strip,-Wl$<COMMA>--gc-sections>")
 
-# is31sim-sketch.paths lists the shim's header folders and libraries, for the build and the install.
+# is31sim-sketch.paths tells the builder where the shim's headers and libraries are. One version is
+# generated for the build tree, and one for installation.
 set(firmware ${PROJECT_SOURCE_DIR}/frontends/firmware)
 set(built "${firmware}/shims/arduino\n${firmware}/shims/include\n${firmware}/companions/include\n")
 string(APPEND built "${PROJECT_SOURCE_DIR}/sim/library/include\n")

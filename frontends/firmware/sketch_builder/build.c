@@ -7,13 +7,14 @@
 #include "frontends/firmware/sketch_builder/host_names.h"
 #include "frontends/firmware/sketch_builder/prototypes.h"
 
-// One source file. The joined tabs are preprocessed first, so that they can be given prototypes.
+// One source file and its object file. `is_tabs` marks the sketch's joined .ino files, which are
+// preprocessed in a separate step so that we can insert prototypes.
 typedef struct {
     const char *source, *object;
     bool is_tabs;
-} unit_t;
+} translation_unit_t;
 
-static const char *beside(const unit_t *unit, const char *extension) {
+static const char *path_beside_object(const translation_unit_t *unit, const char *extension) {
     return formatted("%s.%s", unit->object, extension);
 }
 
@@ -26,8 +27,9 @@ static const char *last_output(const build_t *build) {
     return output != NULL ? output : "";
 }
 
-// Prints what the tool said, and gives whether it succeeded.
-static bool report(const build_t *build, tool_result_t result, problem_t *problem) {
+// Prints the compiler's or linker's output. Returns true if the tool succeeded, and otherwise sets
+// `problem`.
+static bool report_tool_result(const build_t *build, tool_result_t result, problem_t *problem) {
     if (result == TOOL_NOT_STARTED) {
         return false;
     }
@@ -35,20 +37,25 @@ static bool report(const build_t *build, tool_result_t result, problem_t *proble
     const char *header = missing_header_in(last_output(build));
     if (header != NULL) {
         return problem_set(problem,
-                           "is31sim: %s is neither in the shim's %s core nor in a library; if a "
-                           "library has it, give its folder with --library",
+                           "is31sim: the header %s was not found in the shim's %s core or in any "
+                           "library; if it belongs to a "
+                           "library, pass that library's folder with --library",
                            header, build->toolchain.core);
     }
     const bool is_uno = strcmp(build->toolchain.core, "uno") == 0;
     return result == TOOL_SUCCEEDED ||
-           problem_set(problem, "is31sim: %s does not build on the shim's %s core%s",
-                       name_of(build->sketch.tabs.items[0]), build->toolchain.core,
-                       is_uno ? "; see above. A sketch for an ESP32 or RP2040 needs --core"
-                              : ", which has only a part of the real core's names");
+           problem_set(
+               problem, "is31sim: %s does not build on the shim's %s core%s",
+               name_of(build->sketch.tabs.items[0]), build->toolchain.core,
+               is_uno
+                   ? "; see the errors above. If the sketch is for an ESP32 or RP2040, add --core "
+                     "esp32 or --core rp2040"
+                   : "; see the errors above. The shim provides only part of the real core's API");
 }
 
-// A function that lacks its return statement works on an AVR, and crashes in a host's optimised
-// code. So such a file is compiled again, with the first of these flags that the compiler takes.
+// Runs the compiler. A function that lacks a return statement works on an AVR, but crashes in
+// optimised host code. So if the compiler warns of one, we compile the file again with the first
+// set of LENIENT flags that it accepts.
 static tool_result_t run_compiler(const build_t *build, const string_list_t *command,
                                   problem_t *problem) {
     static const char *const LENIENT[] = {"-fno-strict-return", "-O0 -fno-unreachable-traps",
@@ -73,7 +80,7 @@ static void add_output_and_input(string_list_t *command, const char *output, con
     list_add(command, input);
 }
 
-static string_list_t compile_command(const build_t *build, const unit_t *unit,
+static string_list_t compile_command(const build_t *build, const translation_unit_t *unit,
                                      const string_list_t *libraries) {
     string_list_t folders = {0};
     list_add(&folders, build->sketch.folder);
@@ -89,13 +96,15 @@ static string_list_t compile_command(const build_t *build, const unit_t *unit,
     }
     list_add_pieces(&command, unit->is_tabs ? "-E -MD -MT object -MF" : "-c -MD -MT object -MF",
                     " ");
-    list_add(&command, beside(unit, "d"));
-    add_output_and_input(&command, unit->is_tabs ? beside(unit, "plain.ii") : unit->object,
+    list_add(&command, path_beside_object(unit, "d"));
+    add_output_and_input(&command,
+                         unit->is_tabs ? path_beside_object(unit, "plain.ii") : unit->object,
                          unit->source);
     return command;
 }
 
-// False if no further library has the header.
+// Adds the library that provides `header` to `used`. Returns false if there is none, or if it is in
+// `used` already.
 static bool use_library_for(const build_t *build, const char *header, string_list_t *used) {
     const char *library = library_with_header(&build->libraries, header);
     if (library == NULL || list_has(used, library)) {
@@ -105,7 +114,8 @@ static bool use_library_for(const build_t *build, const char *header, string_lis
     return true;
 }
 
-static bool reuse_unit(build_t *build, const unit_t *unit, const record_t *record) {
+static bool reuse_unit(build_t *build, const translation_unit_t *unit,
+                       const build_record_t *record) {
     string_list_t used = {0};
     list_add_all(&used, &build->used_libraries);
     for (size_t i = 0; i < record->library_headers.count; i++) {
@@ -121,9 +131,10 @@ static bool reuse_unit(build_t *build, const unit_t *unit, const record_t *recor
     return true;
 }
 
-static bool compile_with_prototypes(const build_t *build, const unit_t *unit, problem_t *problem) {
-    const char *path = beside(unit, "ii");
-    char *plain = read_whole_file(beside(unit, "plain.ii"));
+static bool compile_with_prototypes(const build_t *build, const translation_unit_t *unit,
+                                    problem_t *problem) {
+    const char *path = path_beside_object(unit, "ii");
+    char *plain = read_whole_file(path_beside_object(unit, "plain.ii"));
     FILE *file = plain != NULL ? fopen(path, "w") : NULL;
     if (file != NULL) {
         hide_host_names(plain);
@@ -137,13 +148,14 @@ static bool compile_with_prototypes(const build_t *build, const unit_t *unit, pr
     list_add(&command, "-c");
     add_output_and_input(&command, unit->object, path);
     const tool_result_t result = run_compiler(build, &command, problem);
-    remove(beside(unit, "plain.ii"));
+    remove(path_beside_object(unit, "plain.ii"));
     remove(path);
-    return report(build, result, problem);
+    return report_tool_result(build, result, problem);
 }
 
-static bool compile_unit(build_t *build, const unit_t *unit, record_t *record, problem_t *problem) {
-    *record = (record_t){0};
+static bool compile_unit(build_t *build, const translation_unit_t *unit, build_record_t *record,
+                         problem_t *problem) {
+    *record = (build_record_t){0};
     if (!record_begin(unit->object, problem)) {
         return false;
     }
@@ -152,8 +164,8 @@ static bool compile_unit(build_t *build, const unit_t *unit, record_t *record, p
         const tool_result_t result = run_compiler(build, &command, problem);
         const char *header = result == TOOL_FAILED ? missing_header_in(last_output(build)) : NULL;
         if (header == NULL || !use_library_for(build, header, &build->used_libraries)) {
-            record->inputs = read_prerequisites(beside(unit, "d"));
-            return report(build, result, problem) &&
+            record->inputs = read_prerequisites(path_beside_object(unit, "d"));
+            return report_tool_result(build, result, problem) &&
                    (!unit->is_tabs || compile_with_prototypes(build, unit, problem)) &&
                    record_end(record, unit->object, &command, problem);
         }
@@ -162,11 +174,13 @@ static bool compile_unit(build_t *build, const unit_t *unit, record_t *record, p
 }
 
 static bool build_unit(build_t *build, const char *source, bool is_tabs, problem_t *problem) {
-    const unit_t unit = {source, formatted("%s.o", cache_path(build->folder, source)), is_tabs};
-    if (list_has(&build->objects, unit.object)) { // A library may lie in the sketch's src/.
+    const translation_unit_t unit = {source, formatted("%s.o", cache_path(build->folder, source)),
+                                     is_tabs};
+    // Skip a file that is already built, which happens if a library is inside the sketch's src/.
+    if (list_has(&build->objects, unit.object)) {
         return true;
     }
-    record_t record = record_read(unit.object);
+    build_record_t record = record_read(unit.object);
     if (!reuse_unit(build, &unit, &record) && !compile_unit(build, &unit, &record, problem)) {
         return false;
     }
@@ -184,9 +198,10 @@ static bool build_units(build_t *build, const string_list_t *sources, problem_t 
     return true;
 }
 
-// The program is put in place by a rename, as an earlier run may still be using the old one.
+// Links the sketch under a temporary name and then renames it, because an earlier run may still be
+// executing the old program.
 static bool link_program(build_t *build, problem_t *problem) {
-    record_t fresh = {0};
+    build_record_t fresh = {0};
     list_add_all(&fresh.inputs, &build->objects);
     list_add_all(&fresh.inputs, &build->toolchain.shim_archives);
     list_add_all(&build->inputs, &fresh.inputs);
@@ -197,12 +212,12 @@ static bool link_program(build_t *build, problem_t *problem) {
     list_add(&command, unfinished);
     list_add_all(&command, &fresh.inputs);
     list_add_all(&command, &build->toolchain.link_end);
-    const record_t record = record_read(build->program);
+    const build_record_t record = record_read(build->program);
     if (record_is_current(&record, build->program, &command)) {
         return true;
     }
     if (!record_begin(build->program, problem) ||
-        !report(build, run_tool(&command, log_path(build), problem), problem)) {
+        !report_tool_result(build, run_tool(&command, log_path(build), problem), problem)) {
         return false;
     }
     if (rename(unfinished, build->program) != 0) {
@@ -224,7 +239,8 @@ bool build_sketch(build_t *build, problem_t *problem) {
         !build_units(build, &build->sketch.sources, problem)) {
         return false;
     }
-    for (size_t i = 0; i < build->used_libraries.count; i++) { // Each may add others.
+    // The list can grow during this loop, because one library may need another.
+    for (size_t i = 0; i < build->used_libraries.count; i++) {
         string_list_t sources = {0};
         library_add_sources(&sources, build->used_libraries.items[i]);
         if (!build_units(build, &sources, problem)) {

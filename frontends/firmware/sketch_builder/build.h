@@ -1,5 +1,6 @@
-// Compiles and links a sketch. As in the Arduino IDE, a library joins the build when the compiler
-// misses one of its headers, so only the includes that are in force count.
+// Compiles and links a sketch. As in the Arduino IDE, a library is added to the build when the
+// compiler reports that one of its headers is missing. So an #include in a disabled #if branch does
+// not pull in a library.
 #ifndef FRONTENDS_FIRMWARE_SKETCH_BUILDER_BUILD_H
 #define FRONTENDS_FIRMWARE_SKETCH_BUILDER_BUILD_H
 
@@ -12,14 +13,15 @@ typedef struct {
     libraries_t libraries;
     toolchain_t toolchain;
 
-    // build_sketch fills in the rest.
-    const char *folder; // in the cache
+    // The caller sets the fields above, and build_sketch fills in those below.
+    const char *folder; // This sketch's build folder in the cache.
     string_list_t used_libraries, objects;
-    string_list_t inputs; // every file that went into the program
+    string_list_t inputs; // Every file that went into the program.
     const char *program;
 } build_t;
 
-// The compiler's messages go to standard error.
+// Builds the sketch, and sets `build->program` to the executable's path. The compiler's messages go
+// to standard error.
 bool build_sketch(build_t *build, problem_t *problem);
 
 #endif

@@ -16,7 +16,7 @@
 #define CHANGE_TIME(status) ((status).st_ctim)
 #endif
 
-// ---- Fingerprints, by FNV-1a.
+// ---- Fingerprints, which are FNV-1a hashes
 
 static const uint64_t EMPTY_HASH = 0xCBF29CE484222325;
 
@@ -27,7 +27,8 @@ static uint64_t hash_string(uint64_t hash, const char *string) {
     return hash;
 }
 
-// The time of change moves with every write, even one that puts the time of modification back.
+// Hashes a file's inode, size and ctime. We use ctime because it changes with every write, even if
+// the modification time is then restored.
 static uint64_t hash_file_state(uint64_t hash, const char *path) {
     struct stat status;
     char state[96] = "missing";
@@ -39,7 +40,8 @@ static uint64_t hash_file_state(uint64_t hash, const char *path) {
     return hash_string(hash, state);
 }
 
-// A new header may hide one that was found further down the path.
+// Hashes the names of the headers in a folder, because a new header there could shadow one that was
+// found later in the include path.
 static uint64_t hash_header_names(uint64_t hash, const char *folder) {
     string_list_t paths = list_folder(folder);
     for (size_t i = 0; i < paths.count; i++) {
@@ -63,11 +65,12 @@ static uint64_t hash_program(uint64_t hash, const char *name) {
     return hash_file_state(hash, name);
 }
 
-static const char *fingerprint_of(const record_t *record, const char *product,
+static const char *fingerprint_of(const build_record_t *record, const char *product,
                                   const string_list_t *command) {
     static const char *const SEARCH_PATHS[] = {"CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH"};
     uint64_t hash = hash_file_state(hash_string(EMPTY_HASH, IS31SIM_VERSION), product);
-    hash = hash_file_state(hash, "/proc/self/exe"); // Another builder may make other prototypes.
+    // Hash this program too, because another version of it may generate different prototypes.
+    hash = hash_file_state(hash, "/proc/self/exe");
     for (size_t i = 0; i < sizeof SEARCH_PATHS / sizeof SEARCH_PATHS[0]; i++) {
         const char *value = getenv(SEARCH_PATHS[i]);
         hash = hash_string(hash, value != NULL ? value : "");
@@ -80,13 +83,15 @@ static const char *fingerprint_of(const record_t *record, const char *product,
     for (size_t i = 0; i < record->inputs.count; i++) {
         hash = hash_file_state(hash, record->inputs.items[i]);
     }
-    if (record->inputs.count > 0) { // The first is the source, whose own folder is searched first.
+    // The first input is the source file. Hash the headers in its folder too, because the compiler
+    // searches there first.
+    if (record->inputs.count > 0) {
         hash = hash_header_names(hash, folder_of(record->inputs.items[0]));
     }
     return formatted("%016" PRIx64, hash);
 }
 
-// ---- The folder
+// ---- The cache folder
 
 const char *cache_path(const char *folder, const char *path) {
     return formatted("%s/%.64s-%016" PRIx64, folder, name_of(path), hash_string(EMPTY_HASH, path));
@@ -104,8 +109,8 @@ const char *cache_open(const char *main_tab, const char *core, problem_t *proble
     const char *home = getenv("HOME");
     if (base == NULL || base[0] == '\0') {
         if (home == NULL || home[0] == '\0') {
-            problem_set(problem,
-                        "is31sim: a sketch is built in a cache; set XDG_CACHE_HOME or HOME");
+            problem_set(problem, "is31sim: there is no cache folder in which to build the sketch; "
+                                 "set XDG_CACHE_HOME or HOME");
             return NULL;
         }
         base = formatted("%s/.cache", home);
@@ -117,21 +122,25 @@ const char *cache_open(const char *main_tab, const char *core, problem_t *proble
     const char *absolute =
         lock >= 0 && fcntl(lock, F_SETLKW, &whole_file) == 0 ? absolute_path(folder) : NULL;
     if (absolute == NULL) {
-        problem_set(problem,
-                    "is31sim: cannot build in %s: %s; set XDG_CACHE_HOME to another folder", folder,
-                    strerror(errno));
+        problem_set(
+            problem,
+            "is31sim: cannot build the sketch in %s: %s; set XDG_CACHE_HOME to another folder",
+            folder, strerror(errno));
     }
     return absolute;
 }
 
-// ---- Records. The fingerprint comes last, so that a record which was cut short has none.
+// ---- Build records
+//
+// A record file ends with its fingerprint, so a truncated record has none, and counts as out of
+// date.
 
 static const char *record_path(const char *product) {
     return formatted("%s.record", product);
 }
 
-record_t record_read(const char *product) {
-    record_t record = {0};
+build_record_t record_read(const char *product) {
+    build_record_t record = {0};
     string_list_t lines = {0};
     list_add_pieces(&lines, read_whole_file(record_path(product)), "\n");
     for (size_t i = 0; i < lines.count; i++) {
@@ -147,12 +156,14 @@ record_t record_read(const char *product) {
     return record;
 }
 
-bool record_is_current(const record_t *record, const char *product, const string_list_t *command) {
+bool record_is_current(const build_record_t *record, const char *product,
+                       const string_list_t *command) {
     return record->fingerprint != NULL &&
            strcmp(record->fingerprint, fingerprint_of(record, product, command)) == 0;
 }
 
-// The empty record's own time is that of the start.
+// Writes an empty record. Its timestamp marks the start of the build step, and record_end compares
+// the inputs with it.
 bool record_begin(const char *product, problem_t *problem) {
     remove(record_path(product));
     return write_whole_file(record_path(product), "", problem);
@@ -168,16 +179,16 @@ static bool is_missing_or_newer(const char *path, struct timespec start) {
                                          : change.tv_nsec > start.tv_nsec;
 }
 
-bool record_end(const record_t *record, const char *product, const string_list_t *command,
+bool record_end(const build_record_t *record, const char *product, const string_list_t *command,
                 problem_t *problem) {
     const char *path = record_path(product);
     const char *fingerprint = fingerprint_of(record, product, command);
     struct stat start;
-    bool is_sure = stat(path, &start) == 0 && record->inputs.count > 0;
-    for (size_t i = 0; is_sure && i < record->inputs.count; i++) {
-        is_sure = !is_missing_or_newer(record->inputs.items[i], CHANGE_TIME(start));
+    bool inputs_unchanged = stat(path, &start) == 0 && record->inputs.count > 0;
+    for (size_t i = 0; inputs_unchanged && i < record->inputs.count; i++) {
+        inputs_unchanged = !is_missing_or_newer(record->inputs.items[i], CHANGE_TIME(start));
     }
-    if (!is_sure) {
+    if (!inputs_unchanged) {
         return true;
     }
     FILE *file = fopen(path, "w");
@@ -194,7 +205,7 @@ bool record_end(const record_t *record, const char *product, const string_list_t
            problem_set(problem, "%s: cannot be written: %s", path, strerror(errno));
 }
 
-// A blank or a # in a name has a backslash before it, and a $ is doubled.
+// In a make rule, a space or # in a file name is escaped with a backslash, and a $ is doubled.
 string_list_t read_prerequisites(const char *path) {
     string_list_t names = {0};
     char *rule = read_whole_file(path);

@@ -1,35 +1,42 @@
-// What was built before. Each sketch has a folder for each core, and each file that is built there
-// has a record of what it was made from.
+// The build cache, which avoids recompiling files that have not changed. It has one folder for each
+// combination of sketch and core. Each product (an object file or the program) has a record beside
+// it, which lists what it was made from.
 #ifndef FRONTENDS_FIRMWARE_SKETCH_BUILDER_CACHE_H
 #define FRONTENDS_FIRMWARE_SKETCH_BUILDER_CACHE_H
 
 #include "frontends/firmware/sketch_builder/files.h"
 
-// Makes the folder, and waits for its lock, which lasts until this program exits or starts the
-// sketch. Null on failure.
+// Creates the sketch's cache folder, waits for its lock, and returns its path, or null on failure.
+// The lock is held until this program exits or starts the sketch.
 const char *cache_open(const char *main_tab, const char *core, problem_t *problem);
 
-// A name in that folder, which is another for each `path`.
+// Returns a path inside `folder` that is unique to `path`: its file name, followed by a hash of the
+// whole path.
 const char *cache_path(const char *folder, const char *path);
 
 typedef struct {
-    string_list_t library_headers; // that had to be looked for in libraries, in order
-    string_list_t inputs;          // every file that was read
-    const char *fingerprint;       // of the command and the inputs; null if there is no record
-} record_t;
+    // The headers that had to be found in libraries, in the order in which they were needed.
+    string_list_t library_headers;
+    string_list_t inputs; // Every file that was read to make the product.
+    // A hash of the command and of the inputs' state, or null if there is no record.
+    const char *fingerprint;
+} build_record_t;
 
-record_t record_read(const char *product);
+build_record_t record_read(const char *product);
 
-// Whether `command` would make the product again as it is.
-bool record_is_current(const record_t *record, const char *product, const string_list_t *command);
+// Returns whether the product is up to date, which means that running `command` again would not
+// change it.
+bool record_is_current(const build_record_t *record, const char *product,
+                       const string_list_t *command);
 
-// These stand before and after the making of a product. It stays without a record if an input
-// changed between them.
+// Call these before and after making a product. If an input changes between the two calls, no
+// record is written, so the next build makes the product again.
 bool record_begin(const char *product, problem_t *problem);
-bool record_end(const record_t *record, const char *product, const string_list_t *command,
+bool record_end(const build_record_t *record, const char *product, const string_list_t *command,
                 problem_t *problem);
 
-// The prerequisites in a rule for make, as a compiler's -MD writes it.
+// Returns the prerequisites listed in a dependency file, which is the make rule that a compiler
+// writes for -MD.
 string_list_t read_prerequisites(const char *path);
 
 #endif

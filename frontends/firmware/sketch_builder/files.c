@@ -41,7 +41,7 @@ char *read_whole_file(const char *path) {
     }
     struct stat status;
     const size_t size = fstat(fileno(file), &status) == 0 ? (size_t)status.st_size : 0;
-    char *text = allocate_for_good(size + 1);
+    char *text = allocate_permanent(size + 1);
     const size_t length = fread(text, 1, size, file);
     const bool has_failed = ferror(file);
     fclose(file);
@@ -86,15 +86,16 @@ string_list_t list_folder(const char *folder) {
     return paths;
 }
 
-// A folder is entered once, whatever links lead to it.
-void add_sources(string_list_t *sources, const char *folder, bool is_deep) {
+// Subfolders are tracked by their real paths, so that symbolic links cannot make the search visit
+// one repeatedly.
+void add_sources(string_list_t *sources, const char *folder, bool is_recursive) {
     string_list_t folders = {0};
     list_add(&folders, folder);
     for (size_t next = 0; next < folders.count; next++) {
         const string_list_t paths = list_folder(folders.items[next]);
         for (size_t i = 0; i < paths.count; i++) {
             const char *path = paths.items[i];
-            const char *inner = is_deep && is_folder(path) ? absolute_path(path) : NULL;
+            const char *inner = is_recursive && is_folder(path) ? absolute_path(path) : NULL;
             if (inner != NULL && !list_has(&folders, inner)) {
                 list_add(&folders, inner);
             } else if (is_file(path) && (ends_with(path, ".c") || ends_with(path, ".cpp") ||
@@ -105,7 +106,7 @@ void add_sources(string_list_t *sources, const char *folder, bool is_deep) {
     }
 }
 
-bool starts_a_program(const char *path) {
+bool defines_setup_or_main(const char *path) {
     const char *text = read_whole_file(path);
     regex_t pattern;
     if (text == NULL ||

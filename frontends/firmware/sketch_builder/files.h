@@ -1,4 +1,4 @@
-// The files and folders that the builder reads, and those of its cache.
+// The sketch builder's helpers for paths, files and folders.
 #ifndef FRONTENDS_FIRMWARE_SKETCH_BUILDER_FILES_H
 #define FRONTENDS_FIRMWARE_SKETCH_BUILDER_FILES_H
 
@@ -8,24 +8,27 @@
 bool is_file(const char *path);
 bool is_folder(const char *path);
 
-// The parts of a path after and before its last slash.
+// name_of returns the part of a path after its last slash, and folder_of the part before it.
 const char *name_of(const char *path);
 const char *folder_of(const char *path);
 
-// These give null on failure, and set errno. A NUL in a file is read as a blank.
+// These functions return null on failure, with errno set. read_whole_file replaces any NUL byte
+// with a space.
 const char *absolute_path(const char *path);
 char *read_whole_file(const char *path);
 
-// A file that holds this text already is not touched, so that it does not look new.
+// Writes `text` to a file. If the file already has that content, it is left untouched, so that the
+// cache does not see it as changed.
 bool write_whole_file(const char *path, const char *text, problem_t *problem);
 
-// The paths of a folder's entries, in order and without the hidden ones.
+// Returns the sorted paths of a folder's entries, leaving out hidden ones.
 string_list_t list_folder(const char *folder);
 
-// Adds a folder's C and C++ files, and if `is_deep` also those of the folders in it.
-void add_sources(string_list_t *sources, const char *folder, bool is_deep);
+// Adds a folder's C and C++ files to `sources`. If `is_recursive` is set, this includes its
+// subfolders.
+void add_sources(string_list_t *sources, const char *folder, bool is_recursive);
 
-// Whether a line of the file begins a definition of setup or main.
-bool starts_a_program(const char *path);
+// Returns whether the file appears to define setup() or main(), judging by a simple pattern match.
+bool defines_setup_or_main(const char *path);
 
 #endif

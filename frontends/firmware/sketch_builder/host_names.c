@@ -8,11 +8,12 @@
 
 #define HOST_NAMES "y0 y1 yn j0 j1 jn gamma index rindex time clock"
 
-static bool is_of_name(char c) {
+static bool is_identifier_char(char c) {
     return isalnum((unsigned char)c) || c == '_';
 }
 
-// A line marker such as `# 1 "/usr/include/math.h" 1 3` has the flag 3 for a system header.
+// Returns whether a preprocessor line marker introduces a system header. Flag 3 shows that, as in
+// `# 1 "/usr/include/math.h" 1 3`.
 static bool marks_system_header(const char *marker, const char *end) {
     const char *flags = end;
     while (flags > marker && flags[-1] != '"') {
@@ -21,7 +22,8 @@ static bool marks_system_header(const char *marker, const char *end) {
     return memchr(flags, '3', (size_t)(end - flags)) != NULL;
 }
 
-// No header has a name that starts with a $, and the compilers take one.
+// Renames every use of `name` in the system headers, by replacing its first character with a $.
+// Compilers accept a $ in identifiers, and no header uses such a name.
 static void hide(char *preprocessed, text_t name) {
     bool is_system = false;
     for (char *line = preprocessed; *line != '\0';) {
@@ -30,8 +32,9 @@ static void hide(char *preprocessed, text_t name) {
             is_system = marks_system_header(line, end);
         }
         for (char *at = line; is_system && *line != '#' && at + name.length <= end; at++) {
-            if (memcmp(at, name.at, name.length) == 0 && (at == line || !is_of_name(at[-1])) &&
-                !is_of_name(at[name.length])) {
+            if (memcmp(at, name.at, name.length) == 0 &&
+                (at == line || !is_identifier_char(at[-1])) &&
+                !is_identifier_char(at[name.length])) {
                 *at = '$';
             }
         }
@@ -39,10 +42,11 @@ static void hide(char *preprocessed, text_t name) {
     }
 }
 
-// Outside all brackets, a name that follows a type, a star or a comma is being declared.
+// We treat a name as a global declaration if it is outside all brackets, and follows a word (its
+// type), a * or a comma.
 void hide_host_names(char *preprocessed) {
     const size_t count = read_sketch_tokens(preprocessed, NULL);
-    token_t *tokens = allocate_for_good(count * sizeof *tokens);
+    sketch_token_t *tokens = allocate_permanent(count * sizeof *tokens);
     read_sketch_tokens(preprocessed, tokens);
     int depth = 0;
     for (size_t i = 0; i < count; i++) {

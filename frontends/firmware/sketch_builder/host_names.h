@@ -1,9 +1,10 @@
-// The host's C library declares names that an AVR's does not, such as y0, gamma and index, and
-// sketches use those for their own globals.
+// Avoids clashes between a sketch's globals and the host's C library. The host's library declares
+// names that an AVR's does not, such as y0, gamma and index, and sketches often use those names.
 #ifndef FRONTENDS_FIRMWARE_SKETCH_BUILDER_HOST_NAMES_H
 #define FRONTENDS_FIRMWARE_SKETCH_BUILDER_HOST_NAMES_H
 
-// For each such global of the sketch, this renames the host's own in the system headers, in place.
+// For each global of the sketch that has a clashing name, this renames the C library's declaration.
+// It edits the preprocessed text in place.
 void hide_host_names(char *preprocessed);
 
 #endif

@@ -16,13 +16,15 @@ static bool has_headers(const char *folder) {
     return false;
 }
 
-// A library has its code in src/, or in the older layout in its root and in utility/.
+// Returns whether a library keeps its code in src/. In the older layout, the code is in the
+// library's root folder and in utility/.
 static bool has_src_layout(const char *library) {
     return is_folder(formatted("%s/src", library)) &&
            (is_file(formatted("%s/library.properties", library)) || !has_headers(library));
 }
 
-// PlatformIO's libraries may have their headers in include/.
+// Besides src/, this adds include/ if it exists, because PlatformIO libraries may keep their
+// headers there.
 void library_add_include_folders(string_list_t *folders, const char *library) {
     const bool has_src = has_src_layout(library);
     const char *second = formatted("%s/%s", library, has_src ? "include" : "utility");
@@ -32,7 +34,8 @@ void library_add_include_folders(string_list_t *folders, const char *library) {
     }
 }
 
-// A PlatformIO library may keep a demonstration in src/main.cpp, which would clash with the sketch.
+// A main.cpp that defines setup() or main() is left out. PlatformIO libraries sometimes keep a demo
+// there, which would clash with the sketch.
 void library_add_sources(string_list_t *sources, const char *library) {
     string_list_t all = {0};
     if (has_src_layout(library)) {
@@ -42,7 +45,8 @@ void library_add_sources(string_list_t *sources, const char *library) {
         add_sources(&all, formatted("%s/utility", library), false);
     }
     for (size_t i = 0; i < all.count; i++) {
-        if (strcmp(name_of(all.items[i]), "main.cpp") != 0 || !starts_a_program(all.items[i])) {
+        if (strcmp(name_of(all.items[i]), "main.cpp") != 0 ||
+            !defines_setup_or_main(all.items[i])) {
             list_add(sources, all.items[i]);
         }
     }
@@ -71,7 +75,8 @@ static void add_library_of_example(string_list_t *libraries, const char *sketch_
     }
 }
 
-// The variable is arduino-cli's own.
+// Adds the libraries in the user's Arduino sketchbook. ARDUINO_DIRECTORIES_USER is the variable
+// that arduino-cli uses for the sketchbook's location.
 static void add_sketchbook(string_list_t *libraries) {
     static const char *const USUAL[] = {"Arduino", "Documents/Arduino", "sketchbook"};
     const char *chosen = getenv("ARDUINO_DIRECTORIES_USER");
@@ -95,7 +100,7 @@ bool libraries_find(libraries_t *libraries, const word_list_t *folders, const ch
         const char *folder = absolute_path(folders->items[i]);
         if (folder == NULL || !is_folder(folder)) {
             return problem_set(problem, "is31sim: --library %s: %s", folders->items[i],
-                               folder == NULL ? strerror(errno) : "it is no folder");
+                               folder == NULL ? strerror(errno) : "this is not a folder");
         }
         if (is_library(folder)) {
             list_add(&libraries->named, folder);
@@ -109,7 +114,8 @@ bool libraries_find(libraries_t *libraries, const word_list_t *folders, const ch
     return true;
 }
 
-// As in the IDE, a library that is named for the header comes before the others.
+// Returns the library in the list that provides `header`, or null. As in the Arduino IDE, a library
+// whose folder has the header's name is preferred.
 static const char *best_with_header(const string_list_t *libraries, const char *header) {
     const char *stem = formatted("%.*s", (int)strcspn(header, "."), header);
     const char *first = NULL;

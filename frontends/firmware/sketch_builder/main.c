@@ -1,4 +1,5 @@
-// is31sim-sketch: builds an Arduino sketch on the shim, and then gives way to it.
+// The main file of is31sim-sketch, which implements the `sketch` command. It builds an Arduino
+// sketch against the shim, and then replaces itself with the resulting program.
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,8 +10,9 @@
 #include "frontends/session/helper.h"
 #include "frontends/session/output.h"
 
-// Whether one of the values is this very word, or the part of it after its =.
-static bool holds_value(const char *word, const word_list_t *values) {
+// Returns whether one of `values` was parsed from this command-line word, either as the whole word
+// or as the part after its "=". It compares pointers, not text.
+static bool is_source_of_value(const char *word, const word_list_t *values) {
     const char *equals = strchr(word, '=');
     for (size_t i = 0; i < values->count; i++) {
         if (values->items[i] == word || (equals != NULL && values->items[i] == equals + 1)) {
@@ -20,7 +22,8 @@ static bool holds_value(const char *word, const word_list_t *values) {
     return false;
 }
 
-// The sketch's main takes all the words but those that say what to build.
+// Returns the command line for the built sketch. It gets all our arguments except the sketch's
+// path, --core and --library.
 static string_list_t command_of_sketch(const char *program, const options_t *options) {
     string_list_t command = {0};
     list_add(&command, program);
@@ -28,10 +31,12 @@ static string_list_t command_of_sketch(const char *program, const options_t *opt
         const bool is_build_option =
             strcmp(*word, "--core") == 0 || strcmp(*word, "--library") == 0;
         if (is_build_option && word[1] != NULL &&
-            (holds_value(word[1], &options->cores) || holds_value(word[1], &options->libraries))) {
+            (is_source_of_value(word[1], &options->cores) ||
+             is_source_of_value(word[1], &options->libraries))) {
             word++;
-        } else if (*word != options->operands.items[0] && !holds_value(*word, &options->cores) &&
-                   !holds_value(*word, &options->libraries)) {
+        } else if (*word != options->operands.items[0] &&
+                   !is_source_of_value(*word, &options->cores) &&
+                   !is_source_of_value(*word, &options->libraries)) {
             list_add(&command, *word);
         }
     }
@@ -52,7 +57,8 @@ static int run(const options_t *options) {
         return refuse(&problem);
     }
     if (!board_is_chosen(&options->board)) {
-        return refuse_with("no chip is named; give --board NAME, or --chip PART@ADDR");
+        return refuse_with("no chip is named; use --board NAME or --chip PART@ADDR to say which "
+                           "chips the sketch drives");
     }
     output_guard_inputs(options, (named_files_t){input_at, &build.inputs});
     if (!build_sketch(&build, &problem) || !output_check_paths(options, &problem)) {

@@ -6,22 +6,23 @@
 
 #include "frontends/session/command.h"
 
-// The blocks are chained, so that a leak checker sees that they are kept on purpose.
-typedef union block {
-    union block *earlier;
+// The header of each allocation. The allocations are linked in a list, so that a leak checker sees
+// them as still reachable.
+typedef union allocation {
+    union allocation *earlier;
     max_align_t alignment;
-} block_t;
+} allocation_t;
 
-static block_t *newest_block;
+static allocation_t *newest_allocation;
 
-void *allocate_for_good(size_t size) {
-    block_t *block = calloc(1, sizeof *block + size);
-    if (block == NULL) {
-        exit(refuse_with("there is not enough memory"));
+void *allocate_permanent(size_t size) {
+    allocation_t *allocation = calloc(1, sizeof *allocation + size);
+    if (allocation == NULL) {
+        exit(refuse_with("there is not enough memory to build the sketch"));
     }
-    block->earlier = newest_block;
-    newest_block = block;
-    return block + 1;
+    allocation->earlier = newest_allocation;
+    newest_allocation = allocation;
+    return allocation + 1;
 }
 
 char *formatted(const char *format, ...) {
@@ -30,7 +31,7 @@ char *formatted(const char *format, ...) {
     char first;
     const size_t size = (size_t)vsnprintf(&first, 1, format, arguments) + 1;
     va_end(arguments);
-    char *string = allocate_for_good(size);
+    char *string = allocate_permanent(size);
     va_start(arguments, format);
     vsnprintf(string, size, format, arguments);
     va_end(arguments);
@@ -48,7 +49,7 @@ bool ends_with(const char *string, const char *end) {
 void list_add(string_list_t *list, const char *string) {
     if (list->count + 2 > list->room) {
         list->room = 2 * list->room + 16;
-        const char **items = allocate_for_good(list->room * sizeof *items);
+        const char **items = allocate_permanent(list->room * sizeof *items);
         for (size_t i = 0; i < list->count; i++) {
             items[i] = list->items[i];
         }

@@ -6,15 +6,15 @@
 
 #include "frontends/firmware/sketch_builder/string_list.h"
 
-static bool is_of_word(char c) {
+static bool is_word_char(char c) {
     return isalnum((unsigned char)c) || c == '_' || c == '$' || (unsigned char)c > INT8_MAX;
 }
 
-bool token_is_word(const token_t *token) {
-    return is_of_word(token->text.at[0]) && !isdigit((unsigned char)token->text.at[0]);
+bool token_is_word(const sketch_token_t *token) {
+    return is_word_char(token->text.at[0]) && !isdigit((unsigned char)token->text.at[0]);
 }
 
-int token_nesting(const token_t *token) {
+int token_nesting(const sketch_token_t *token) {
     return is_any_of(token->text, "( [ {") ? 1 : is_any_of(token->text, ") ] }") ? -1 : 0;
 }
 
@@ -36,19 +36,21 @@ static const char *end_of_token(const char *start) {
     if (*start == '"' || *start == '\'') {
         return end_of_quoted(start);
     }
-    if (!is_of_word(*start)) {
+    if (!is_word_char(*start)) {
         return start + (starts_with(start, "::") || starts_with(start, "->") ? 2 : 1);
     }
     const char *at = start;
-    while (is_of_word(*at) || (*at == '\'' && isdigit((unsigned char)*start))) { // as in 1'000
+    // A number may contain digit separators, as in 1'000.
+    while (is_word_char(*at) || (*at == '\'' && isdigit((unsigned char)*start))) {
         at++;
     }
     const text_t word = {start, (size_t)(at - start)};
     return *at == '"' && is_any_of(word, "R LR uR UR u8R") ? end_of_raw_string(at) : at;
 }
 
-// A marker such as `# 12 "blink.ino"` gives the place of the next line. A #pragma is passed over.
-static const char *take_directive(const char *hash, token_t *place) {
+// Reads a preprocessor directive, and returns its end. A line marker such as `# 12 "blink.ino"`
+// sets the file and number of the next line. Other directives, such as #pragma, are skipped.
+static const char *read_directive(const char *hash, sketch_token_t *place) {
     char *after;
     const unsigned long line = strtoul(hash + 1, &after, 10);
     if (after != hash + 1 && starts_with(after, " \"")) {
@@ -63,13 +65,13 @@ static bool is_tab(text_t file) {
     return file.length > length && starts_with(file.at + file.length - length, ".ino\"");
 }
 
-size_t read_sketch_tokens(const char *preprocessed, token_t *tokens) {
+size_t read_sketch_tokens(const char *preprocessed, sketch_token_t *tokens) {
     size_t count = 0;
-    token_t place = {0};
+    sketch_token_t place = {0};
     const char *line_start = preprocessed;
     for (const char *at = preprocessed; *at != '\0';) {
         const bool is_directive = *at == '#' && at == line_start;
-        const char *end = is_directive ? take_directive(at, &place) : end_of_token(at);
+        const char *end = is_directive ? read_directive(at, &place) : end_of_token(at);
         if (!is_directive && !is_blank(*at) && is_tab(place.file)) {
             place.text = (text_t){at, (size_t)(end - at)};
             place.column = (int)(at - line_start);

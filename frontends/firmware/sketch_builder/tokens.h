@@ -1,22 +1,23 @@
-// The tokens of a sketch's own lines, out of what the preprocessor made of it.
+// Splits a preprocessed sketch into tokens. Only the text from the sketch's .ino files is kept, not
+// that from the headers that they include.
 #ifndef FRONTENDS_FIRMWARE_SKETCH_BUILDER_TOKENS_H
 #define FRONTENDS_FIRMWARE_SKETCH_BUILDER_TOKENS_H
 
 #include "traces/text.h"
 
 typedef struct {
-    text_t text; // a word, a number, a literal, "::", "->" or one other character
-    text_t file; // in its quotes, as the line marker has it
+    text_t text; // A word, a number, a literal, "::", "->" or any other single character.
+    text_t file; // The source file's name, with its quotes, as it appears in the line marker.
     unsigned long line;
-    int column; // from 0
-} token_t;
+    int column; // The column, counted from 0.
+} sketch_token_t;
 
-// Gives the count. With null `tokens`, it only counts.
-size_t read_sketch_tokens(const char *preprocessed, token_t *tokens);
+// Stores the sketch's tokens in `tokens`, and returns their number. Pass null to count them only.
+size_t read_sketch_tokens(const char *preprocessed, sketch_token_t *tokens);
 
-bool token_is_word(const token_t *token);
+bool token_is_word(const sketch_token_t *token);
 
-// 1 for an opening bracket of any kind, -1 for a closing one, and else 0.
-int token_nesting(const token_t *token);
+// Returns 1 for an opening bracket of any kind, -1 for a closing bracket, and 0 for other tokens.
+int token_nesting(const sketch_token_t *token);
 
 #endif

@@ -12,7 +12,8 @@
 
 extern char **environ;
 
-// A library may test a core's macros before it includes Arduino.h, so they are flags too.
+// The compiler flags for each core. The core's identifying macros are passed as flags, because a
+// library may test them before it includes Arduino.h.
 static const struct {
     const char *name, *flags, *cpp_flags;
 } CORES[] = {
@@ -46,8 +47,8 @@ static void add_flags(string_list_t *command, size_t core, const char *language_
     add_words(command, getenv(variable));
 }
 
-// A list beside this helper says where the shim is. An installed one has relative paths, so that
-// the install can be moved.
+// Finds the shim's headers and libraries, which are listed in is31sim-sketch.paths beside this
+// program. The installed list has relative paths, so that the installation can be moved.
 static bool find_shim(toolchain_t *toolchain, const options_t *options, problem_t *problem) {
     char path[PATH_MAX];
     string_list_t lines = {0};
@@ -59,15 +60,20 @@ static bool find_shim(toolchain_t *toolchain, const options_t *options, problem_
         const char *named = line[0] == '/' ? line : formatted("%s/%s", folder_of(path), line);
         const char *part = absolute_path(named);
         if (part == NULL) {
-            return problem_set(problem, "is31sim: a sketch needs %s, which is missing", named);
+            return problem_set(
+                problem,
+                "is31sim: cannot build the sketch, because %s is missing; reinstall is31sim",
+                named);
         }
         list_add(is_folder(part) ? &toolchain->shim_folders : &toolchain->shim_archives, part);
     }
     return lines.count > 0 ||
-           problem_set(problem, "is31sim: a sketch needs is31sim-sketch.paths, which is missing");
+           problem_set(problem, "is31sim: cannot build the sketch, because the file "
+                                "is31sim-sketch.paths is missing; reinstall is31sim");
 }
 
-// Headers that only one core has, such as pgmspace.h, are in a folder below that of Arduino.h.
+// Adds the folder of headers that only the selected core has, such as the ESP32's pgmspace.h. It is
+// cores/NAME, beside Arduino.h.
 static void add_folder_of_core(toolchain_t *toolchain) {
     string_list_t *folders = &toolchain->shim_folders;
     const char *folder =
@@ -102,7 +108,8 @@ bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t 
     return true;
 }
 
-// The messages must be in English for missing_header_in to read them.
+// Returns our environment with LC_ALL=C, because missing_header_in can parse the compiler's
+// messages only in English.
 static string_list_t environment_in_c_locale(void) {
     string_list_t environment = {0};
     list_add(&environment, "LC_ALL=C");
@@ -128,15 +135,16 @@ tool_result_t run_tool(const string_list_t *command, const char *log, problem_t 
     int status;
     if (error != 0 || waitpid(child, &status, 0) != child) {
         problem_set(problem,
-                    "is31sim: cannot run the compiler %s: %s; install g++ or clang, or name "
-                    "yours in CXX and CC",
+                    "is31sim: cannot run the compiler %s: %s; install g++ or clang, or set "
+                    "CXX and CC to your compilers",
                     command->items[0], strerror(error != 0 ? error : errno));
         return TOOL_NOT_STARTED;
     }
     return WIFEXITED(status) && WEXITSTATUS(status) == 0 ? TOOL_SUCCEEDED : TOOL_FAILED;
 }
 
-// GCC says "fatal error: A.h: No such file", and clang "fatal error: 'A.h' file not found".
+// This recognises GCC's "fatal error: A.h: No such file" and clang's "fatal error: 'A.h' file not
+// found".
 const char *missing_header_in(const char *output) {
     const char *fatal = strstr(output, "fatal error: ");
     if (fatal == NULL) {

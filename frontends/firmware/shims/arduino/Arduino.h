@@ -1,5 +1,6 @@
-// The Arduino core of an Uno, an ESP32 or an RP2040, in simulated time. Like the real ones, it can
-// be included from C.
+// The Arduino shim's main header. It provides the Arduino API of an Uno, an ESP32 or an RP2040, so
+// that a sketch compiles for the host and runs in simulated time. Like the real Arduino.h, it can
+// also be included from C.
 #ifndef IS31SIM_ARDUINO_ARDUINO_H
 #define IS31SIM_ARDUINO_ARDUINO_H
 
@@ -18,7 +19,7 @@ extern "C" {
 typedef uint8_t byte;
 typedef bool boolean;
 
-// A type, which libraries expect of every core but the AVR's.
+// BitOrder is an enum type, because libraries expect that type on every core except the AVR's.
 typedef enum BitOrder { LSBFIRST, MSBFIRST } BitOrder;
 
 #define LOW 0
@@ -39,7 +40,8 @@ typedef enum BitOrder { LSBFIRST, MSBFIRST } BitOrder;
 #define lowByte(value) ((uint8_t)(value))
 #define highByte(value) ((uint8_t)((value) >> 8))
 
-// The macros only rename, so that a sketch may have variables and members with these names.
+// These macros expand only when they are followed by parentheses, and only rename the call. So a
+// sketch can still have variables and members with the same names.
 #define interrupts(...) is31sim_interrupts(__VA_ARGS__)
 #define noInterrupts(...) is31sim_no_interrupts(__VA_ARGS__)
 
@@ -57,18 +59,20 @@ static inline void is31sim_no_interrupts(void) {
     IS31SIM_ALLOW_INTERRUPTS(false);
 }
 
-// A sketch's own. The shims' main calls them, unless the program has a main.
+// The sketch defines these two functions. The shim's main() calls them, unless the program has its
+// own main().
 void setup(void);
 void loop(void);
 
-// The times wrap at 32 bits, as on a board.
+// millis() and micros() wrap round at 32 bits, as on a real board.
 unsigned long millis(void);
 unsigned long micros(void);
 void delay(unsigned long ms);
 void delayMicroseconds(unsigned us);
 void yield(void);
 
-// Nothing is on the pins but the chips, so analogRead gives 0.
+// The pin functions. Only the simulated chips are connected to pins, so analogRead always returns
+// 0.
 void pinMode(uint8_t pin, uint8_t mode);
 void digitalWrite(uint8_t pin, uint8_t level);
 int digitalRead(uint8_t pin);
@@ -104,7 +108,7 @@ static inline void detachInterrupt(uint8_t pin) {
 #ifdef __cplusplus
 }
 
-// A library may include this file inside extern "C".
+// Restore C++ linkage, in case a library includes this file inside extern "C".
 extern "C++" {
 #include "HardwareSerial.h"
 #include "WMath.h"

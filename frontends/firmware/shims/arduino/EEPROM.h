@@ -1,4 +1,5 @@
-// An Uno's EEPROM. It starts erased in every run, and a write takes no time.
+// Arduino's EEPROM library, with an Uno's 1 KiB. The EEPROM starts erased in every run, and writes
+// take no time.
 #ifndef IS31SIM_ARDUINO_EEPROM_H
 #define IS31SIM_ARDUINO_EEPROM_H
 
@@ -41,7 +42,8 @@ class EEPROMClass {
   private:
     enum { SIZE = 1024 };
 
-    bool is_erased = false; // on first use, so that no constructor need run
+    // The bytes are erased on first use, so that this object works before constructors have run.
+    bool is_erased = false;
     uint8_t bytes[SIZE] = {};
 };
 

@@ -1,4 +1,5 @@
-// Serial prints to standard output, at its baud rate, and never has input.
+// Arduino's Serial. It prints to standard output, takes simulated time according to its baud rate,
+// and never receives any input.
 #ifndef IS31SIM_ARDUINO_HARDWARESERIAL_H
 #define IS31SIM_ARDUINO_HARDWARESERIAL_H
 
@@ -49,8 +50,9 @@ class HardwareSerial : public Stream {
     }
 };
 
-// Every file defines it, and the linker keeps one. It needs no constructor to run, and its priority
-// has it destroyed last, so any other global's constructor and destructor can use it.
+// Serial is a weak symbol: every file that includes this header defines it, and the linker keeps
+// one copy. It needs no constructor to run, and its priority means that it is destroyed last, so
+// the constructors and destructors of other globals can use it.
 __attribute__((weak, init_priority(101))) HardwareSerial Serial;
 
 #endif

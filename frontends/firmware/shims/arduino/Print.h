@@ -1,4 +1,5 @@
-// Arduino's Print. As on an AVR, a long has 32 bits and a double is a float.
+// Arduino's Print class, which formats text and numbers. As on an AVR, it prints a long as 32 bits,
+// and a double with a float's precision.
 #ifndef IS31SIM_ARDUINO_PRINT_H
 #define IS31SIM_ARDUINO_PRINT_H
 
@@ -65,7 +66,8 @@ class Print {
         return write(static_cast<uint8_t>(letter));
     }
 
-    // Only a decimal number has a sign. A base of 0 sends the low byte as it is.
+    // Print integers. A negative number gets a minus sign only in base 10. With a base of 0, the
+    // number's low byte is written as a raw byte.
     size_t print(unsigned long number, int base = DEC) {
         return print_digits(static_cast<uint32_t>(number), base);
     }
@@ -101,7 +103,7 @@ class Print {
         return sign + print(0 - bits);
     }
     size_t print(double number, int places = 2) {
-        const float LARGEST = 4294967040.0F; // that fits 32 bits
+        const float LARGEST = 4294967040.0F; // The largest float that fits in 32 unsigned bits.
         const float value = static_cast<float>(number);
         if (!(fabsf(value) <= LARGEST)) {
             return print(isnan(value) ? "nan" : isinf(value) ? "inf" : "ovf");
@@ -144,7 +146,8 @@ class Print {
 
   private:
 #ifndef IS31SIM_CORE_UNO
-    // An int32_t is a long on these boards, so a sketch prints it with %ld. That becomes %d.
+    // Removes the l from formats such as %ld. On the real ESP32 and RP2040, an int32_t is a long,
+    // so sketches print it with %ld, but on the host it is an int.
     static std::string with_32_bit_longs(std::string format) {
         for (size_t at = 0; (at = format.find('%', at)) != std::string::npos; at++) {
             at = format.find_first_not_of("-+ #0123456789.*", at + 1);
@@ -173,7 +176,9 @@ class Print {
         return write(digits.c_str());
     }
 
-    // Half of the last place is added, and the digits are then cut off, with a float's errors.
+    // Prints a non-negative number as the AVR core does. It rounds by adding half of the last
+    // decimal place and then truncating, all in float arithmetic, so the rounding errors are the
+    // same.
     size_t print_magnitude(float value, unsigned places) {
         float half = 0.5F;
         for (unsigned place = 0; place < places; place++) {

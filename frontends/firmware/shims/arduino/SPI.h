@@ -1,4 +1,5 @@
-// Libraries that speak both buses must compile, but nothing is on this one: a transfer is refused.
+// Arduino's SPI library. It exists only so that libraries which support both SPI and I2C compile.
+// No SPI device is simulated, so a transfer ends the program with an error.
 #ifndef IS31SIM_ARDUINO_SPI_H
 #define IS31SIM_ARDUINO_SPI_H
 

@@ -1,4 +1,4 @@
-// Arduino's Stream.
+// Arduino's Stream class, the base of Serial and Wire, which adds reading and parsing to Print.
 #ifndef IS31SIM_ARDUINO_STREAM_H
 #define IS31SIM_ARDUINO_STREAM_H
 
@@ -85,7 +85,8 @@ class Stream : public Print {
                text.compare(text.size() - length, length, part, length) == 0;
     }
     template <typename Byte> size_t read_until(int last, Byte *buffer, size_t size) {
-        static_assert(sizeof(Byte) == 1, "the buffer must be of char or uint8_t");
+        static_assert(sizeof(Byte) == 1,
+                      "the buffer to read into must be an array of char or uint8_t");
         size_t count = 0;
         for (int next; count < size && (next = timedRead()) >= 0 && next != last;) {
             buffer[count++] = static_cast<Byte>(next);

@@ -1,4 +1,4 @@
-// The core's names for <ctype.h>.
+// Arduino's character functions, such as isDigit, which wrap those of <ctype.h>.
 #ifndef IS31SIM_ARDUINO_WCHARACTER_H
 #define IS31SIM_ARDUINO_WCHARACTER_H
 

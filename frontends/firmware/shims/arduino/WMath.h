@@ -1,5 +1,5 @@
-// The core's arithmetic. Where it has macros that would break the C++ library's headers, these are
-// functions with the same results.
+// Arduino's maths and random-number functions. The real core defines min, max and others as macros,
+// which would break the host's C++ library headers. Here they are functions with the same results.
 #ifndef IS31SIM_ARDUINO_WMATH_H
 #define IS31SIM_ARDUINO_WMATH_H
 
@@ -30,8 +30,8 @@ inline unsigned long abs(unsigned long value) {
 }
 
 #ifdef IS31SIM_CORE_UNO
-// The core's round gives a long, which prints and divides differently. The C++ library keeps its
-// own, under the new name.
+// The Uno's round() returns a long, which prints and divides differently from a double. The macro
+// below also renames std::round, so we define std::is31sim_round to keep the standard behaviour.
 template <typename T> constexpr long is31sim_round(T value) {
     return static_cast<long>(value < 0 ? value - 0.5 : value + 0.5);
 }
@@ -45,9 +45,12 @@ template <typename T> auto is31sim_round(T value) -> decltype(round(value)) {
 #define round is31sim_round
 #endif
 
-// A parameter that takes any number, but by a conversion. A function with such a parameter is only
-// chosen if the sketch has none of that name. So where the core has a macro, the shim's only
-// renames: it leaves a variable alone, and turns the sketch's own function into an overload.
+// A parameter type that accepts any number through an implicit conversion. Overload resolution
+// therefore prefers any function of the same name that the sketch defines.
+//
+// We use this where the real core has a macro such as radians(). Our macro only renames the call,
+// so it leaves a variable of that name alone, and turns the sketch's own function into an overload
+// that wins.
 template <typename T> struct is31sim_fallback {
     template <typename From> constexpr is31sim_fallback(From from) : value(static_cast<T>(from)) {
     }
@@ -60,7 +63,7 @@ constexpr double is31sim_radians(is31sim_fallback<double> angle) {
     return angle.value * (3.14159265358979323846 / 180);
 }
 
-// A seed of 0 changes nothing.
+// A seed of 0 is ignored, as in the real core.
 inline void randomSeed(unsigned long seed) {
     if (static_cast<uint32_t>(seed) != 0) {
         srandom(static_cast<uint32_t>(seed));

@@ -1,4 +1,4 @@
-// Arduino's String. It never runs out of memory.
+// Arduino's String class. Unlike the real one, it never runs out of memory.
 #ifndef IS31SIM_ARDUINO_WSTRING_H
 #define IS31SIM_ARDUINO_WSTRING_H
 
@@ -26,7 +26,8 @@ class String : public is31sim_std_string {
     explicit String(unsigned char number, unsigned char base = 10)
         : String(static_cast<unsigned long>(number), base) {
     }
-    // An int32_t is an int here, so only what fits 16 bits is taken for the AVR's int.
+    // In bases other than 10, a negative int prints as 16 bits, as on an AVR, but only if it fits
+    // in 16 bits. A larger value must be an int32_t, which is also an int on the host.
     explicit String(int number, unsigned char base = 10)
         : String(number < 0 && number >= INT16_MIN && base != 10 ? number & 0xFFFFL : number,
                  base) {
@@ -47,12 +48,13 @@ class String : public is31sim_std_string {
         text = dtostrf(number, static_cast<signed char>(places + 2), places, digits);
     }
 
-    // ---- The members of std::string that give a String. is31sim_std_string has the others.
+    // ---- The std::string members that produce a String. The others are in is31sim_std_string.h.
 
     String(const std::string &from) {
         as_std() = from;
     }
-    // A number and its base are for the constructors above, but a count and a char are not.
+    // Forwards to std::string's constructors, such as String(count, letter). It excludes
+    // String(number, base), which the constructors above handle.
     template <typename First, typename Second, typename... More,
               typename = typename std::enable_if<
                   std::is_constructible<std::string, First, Second, More...>::value &&
@@ -71,7 +73,7 @@ class String : public is31sim_std_string {
     }
     using is31sim_std_string::replace;
 
-    // ---- The text as a whole
+    // ---- Size and contents
 
     explicit operator bool() const {
         return true;
@@ -99,7 +101,7 @@ class String : public is31sim_std_string {
         return c_str() + length();
     }
 
-    // ---- Joining. A number is joined as its digits.
+    // ---- Concatenation. A number is appended as its digits.
 
     template <typename T> bool concat(const T &more) {
         text += String(more).text;
@@ -120,7 +122,7 @@ class String : public is31sim_std_string {
         return String(left) += right;
     }
 
-    // ---- Comparing
+    // ---- Comparison
 
     int compareTo(const String &other) const {
         const auto differ =
@@ -158,7 +160,8 @@ class String : public is31sim_std_string {
         return part.length() <= length() && startsWith(part, length() - part.length());
     }
 
-    // ---- Parts. What is out of range reads as 0, and takes no write.
+    // ---- Characters and substrings. An index out of range reads as 0, and a write to it is
+    // ignored.
 
     char charAt(unsigned at) const {
         return at < length() ? text[at] : '\0';
@@ -198,7 +201,7 @@ class String : public is31sim_std_string {
         return text.substr(first, std::max(from, to) - first).c_str();
     }
 
-    // ---- Changing
+    // ---- Modification and conversion to numbers
 
     void replace(char old, char fresh) {
         std::replace(text.begin(), text.end(), old, fresh);

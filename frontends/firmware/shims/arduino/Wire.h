@@ -1,4 +1,5 @@
-// Each core has a Wire of its own.
+// Arduino's I2C library, Wire. It behaves differently on each core, so this header includes the
+// version for the selected core.
 #ifndef IS31SIM_ARDUINO_WIRE_H
 #define IS31SIM_ARDUINO_WIRE_H
 

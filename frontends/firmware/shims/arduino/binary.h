@@ -1,5 +1,5 @@
-// B0 to B11111111. Each macro gives a name its value, and then every name that is up to so many
-// digits longer.
+// Arduino's binary constants, B0 to B11111111. IS31SIM_Bn(name, value) defines `name`, and then
+// every name that can be made by appending up to n binary digits to it.
 #ifndef IS31SIM_ARDUINO_BINARY_H
 #define IS31SIM_ARDUINO_BINARY_H
 
@@ -21,7 +21,7 @@
     name = (value), IS31SIM_B6(name##0, 2 * (value)), IS31SIM_B6(name##1, 2 * (value) + 1)
 // NOLINTEND(bugprone-macro-parentheses)
 
-// <termios.h> has speeds with these names.
+// Remove the baud-rate macros of <termios.h> that have the same names as binary constants.
 #undef B0
 #undef B110
 #undef B1000000

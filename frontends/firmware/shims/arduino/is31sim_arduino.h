@@ -1,10 +1,12 @@
-// What the Arduino headers are made of. A sketch has no need of these.
+// The interface between the Arduino shim's headers and its library. A sketch does not need to use
+// anything here directly.
 #ifndef IS31SIM_ARDUINO_IS31SIM_ARDUINO_H
 #define IS31SIM_ARDUINO_IS31SIM_ARDUINO_H
 
 #include <is31sim_shim.h>
 
-// -DIS31SIM_CORE_ESP32 or -DIS31SIM_CORE_RP2040 chooses another core than the Uno's.
+// The shim imitates an Uno's core unless you compile with -DIS31SIM_CORE_ESP32 or
+// -DIS31SIM_CORE_RP2040.
 #if defined(IS31SIM_CORE_ESP32) && defined(IS31SIM_CORE_RP2040)
 #error "define only one of IS31SIM_CORE_ESP32 and IS31SIM_CORE_RP2040"
 #elif defined(IS31SIM_CORE_ESP32)
@@ -36,31 +38,36 @@ typedef enum {
 
 extern is31sim_arduino_core_id is31sim_arduino_core;
 
-// Behind TWBR and TWSR.
+// The variables behind the AVR register names TWBR and TWSR.
 extern volatile uint8_t is31sim_arduino_twbr, is31sim_arduino_twsr;
 
-// An interrupt, as a sketch names it.
+// The interrupt that a sketch passed to attachInterrupt or detachInterrupt, on the Uno's core.
 typedef struct {
     uint8_t number;
-    int board_pin; // that the board has for this number, or -1 if it has no such interrupt
-    int asked_pin; // that digitalPinToInterrupt was given, or -1 for a bare number
+    // The pin that has this interrupt number on the board, or -1 if there is no such interrupt.
+    int board_pin;
+    // The pin that the sketch passed to digitalPinToInterrupt, or -1 if it gave a plain number.
+    int asked_pin;
 } is31sim_arduino_interrupt;
 
 void is31sim_arduino_attach_interrupt(is31sim_arduino_interrupt interrupt, void (*handler)(void),
                                       int mode);
 void is31sim_arduino_detach_interrupt(is31sim_arduino_interrupt interrupt);
 
-// The same for the other cores, whose interrupts have their pins' numbers.
+// attachInterrupt and detachInterrupt for the ESP32 and RP2040, where an interrupt's number is its
+// pin's number.
 void is31sim_arduino_gpio_attach(uint8_t pin, void (*handler)(void), int mode);
 void is31sim_arduino_gpio_detach(uint8_t pin);
 
-// The RP2040's interrupts() undoes only the last noInterrupts().
+// interrupts() and noInterrupts() for the RP2040, where they nest: interrupts() undoes only the
+// latest noInterrupts().
 void is31sim_arduino_nest_interrupts(bool allowed);
 
-// Sets the bus to the clock that TWBR and TWSR make of `cpu_hz`.
+// Sets the bus's clock to the rate that TWBR and TWSR would produce on an AVR running at `cpu_hz`.
 void is31sim_arduino_set_clock(uint32_t cpu_hz);
 
-// One message of Wire's. It first sets the clock, if the sketch has changed TWBR or TWSR.
+// One I2C message from Wire. Before is31sim_arduino_send sends it, that function updates the bus's
+// clock if the sketch has changed TWBR or TWSR.
 typedef struct {
     uint32_t cpu_hz;
     uint8_t address;
@@ -71,19 +78,20 @@ typedef struct {
 
 is31sim_status is31sim_arduino_send(const is31sim_arduino_message *message);
 
-// The same for a core whose Wire keeps its own clock.
+// Like is31sim_arduino_send, but for the ESP32 and RP2040, whose Wire passes its clock as `bus_hz`.
 is31sim_status is31sim_arduino_send_at(const is31sim_arduino_message *message, uint32_t bus_hz);
 
-// The UART, which takes its time. A `baud` of 0 switches it off.
+// The UART behind Serial, which takes simulated time to send each byte. A `baud` of 0 turns it off.
 void is31sim_arduino_serial_begin(uint32_t baud);
 void is31sim_arduino_serial_write(uint8_t value);
 int is31sim_arduino_serial_room(void);
 void is31sim_arduino_serial_flush(void);
 
-// avr-libc's generator, which gives 31 bits.
+// avr-libc's random number generator. It returns a 31-bit number.
 int32_t is31sim_arduino_random(uint32_t *state);
 
-// What works here but not on the board, and what the board would drop in silence.
+// The things that the shim warns about: code that works here but not on the real board, and
+// mistakes that the real board would not report.
 typedef enum {
     IS31SIM_ARDUINO_STD_STRING,
     IS31SIM_ARDUINO_LONG_LONG,
@@ -96,10 +104,11 @@ typedef enum {
 
 void is31sim_arduino_warn(is31sim_arduino_departure departure);
 
-// Says that `what` cannot be imitated, and exits.
+// Reports that the shim does not support `what`, and exits with status 2.
 __attribute__((noreturn)) void is31sim_arduino_lacks(const char *what);
 
-// Says that the board would stop here, and lets the chips run on alone.
+// Reports that a real board would hang at this point. The sketch runs no further, but the chips
+// keep running until the end of the run.
 __attribute__((noreturn)) void is31sim_arduino_halt(const char *cause);
 
 #ifdef __cplusplus

@@ -1,4 +1,6 @@
-// What avr-libc's <stdlib.h> has beyond a host's, and its random numbers in place of the host's.
+// The functions of avr-libc's <stdlib.h> that the host's C library lacks, such as itoa. This header
+// also replaces the host's rand() and random() with avr-libc's, so that a sketch gets the same
+// numbers as on an Uno.
 #ifndef IS31SIM_ARDUINO_IS31SIM_AVR_LIBC_H
 #define IS31SIM_ARDUINO_IS31SIM_AVR_LIBC_H
 
@@ -10,7 +12,7 @@
 extern "C" {
 #endif
 
-// A long has 32 bits here, and on an Uno an int has 16.
+// These conversions treat a long as 32 bits. On the Uno's core, they treat an int as 16 bits.
 char *itoa(int value, char *text, int base);
 char *utoa(unsigned value, char *text, int base);
 char *ltoa(long value, char *text, int base);
@@ -19,7 +21,8 @@ char *dtostrf(double value, signed char width, unsigned char places, char *text)
 
 extern uint32_t is31sim_arduino_rand_state, is31sim_arduino_random_state;
 
-// These are defined here, and weakly, so that only a program that includes Arduino.h gets them.
+// The random-number functions are weak definitions in this header, not in the library, so that they
+// replace the host's only in a program that includes Arduino.h.
 #ifdef IS31SIM_CORE_UNO
 #undef RAND_MAX
 #define RAND_MAX 0x7FFF

@@ -1,5 +1,5 @@
-// The base of String, which holds its text and lets a sketch treat it as a std::string. An Uno's
-// String has none of this, so a sketch that uses it is warned.
+// The base class of String. It stores the text, and lets a sketch use a String as if it were a
+// std::string. An Uno's String cannot do that, so a sketch that does gets a warning.
 #ifndef IS31SIM_ARDUINO_IS31SIM_STD_STRING_H
 #define IS31SIM_ARDUINO_IS31SIM_STD_STRING_H
 
@@ -10,8 +10,8 @@
 
 #include "is31sim_arduino.h"
 
-// Passes a call on to std::string's member of that name, whichever overload it is. `Text` is a
-// parameter so that a member that a constant text lacks is no error until it is called.
+// Defines a member that forwards any overload of `name` to std::string. `Text` is a template
+// parameter so that a member with no const version is an error only if it is called on a const.
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define IS31SIM_STD_OVERLOADS(name, qualifier)                                                     \
     template <typename... Arguments, typename Text = qualifier std::string>                        \
@@ -22,7 +22,8 @@
 // NOLINTEND(bugprone-macro-parentheses)
 #define IS31SIM_STD_MEMBER(name) IS31SIM_STD_OVERLOADS(name, ) IS31SIM_STD_OVERLOADS(name, const)
 
-// It is a template because before C++17 a header can define no other class's static member.
+// Provides String::npos. This is a template because, before C++17, only a class template's static
+// members can be defined in a header.
 template <typename Size> struct is31sim_npos { static const Size npos = std::string::npos; };
 template <typename Size> const Size is31sim_npos<Size>::npos;
 
@@ -81,8 +82,10 @@ class is31sim_std_string : public is31sim_npos<size_t> {
     IS31SIM_STD_MEMBER(starts_with)
 #endif
 
-    // ---- The members that take iterators. String's are pointers, as an Uno's are. `Letter` is
-    // deduced, so that an index of 0 is not taken for a null pointer.
+    // ---- Members that take iterators
+    //
+    // String's iterators are plain pointers, as on an Uno. `Letter` is a deduced type so that an
+    // index of 0 is not mistaken for a null pointer.
 
     const char *cbegin() const {
         return as_std().c_str();
@@ -140,7 +143,7 @@ class is31sim_std_string : public is31sim_npos<size_t> {
     }
 };
 
-// Sketches call it as std::getline, so it must be in that namespace.
+// This overload has to be in namespace std, because sketches call it as std::getline.
 namespace std {
 template <typename Input> Input &getline(Input &in, is31sim_std_string &line, char last = '\n') {
     getline(in, static_cast<string &>(line), last);

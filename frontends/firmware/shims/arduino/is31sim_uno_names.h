@@ -1,6 +1,6 @@
-// The names of an Uno's core that an LED driver can do without. A sketch may have the same ones for
-// things of its own, so they give way to it as far as C++ allows. Arduino.h leaves them all out if
-// IS31SIM_OWN_NAMES is defined.
+// The less essential names of the Arduino API, which an LED driver rarely needs. A sketch may use
+// the same names for its own purposes, so they are defined in ways that avoid a clash wherever C++
+// allows. If IS31SIM_OWN_NAMES is defined, Arduino.h does not include this file.
 #ifndef IS31SIM_ARDUINO_IS31SIM_UNO_NAMES_H
 #define IS31SIM_ARDUINO_IS31SIM_UNO_NAMES_H
 
@@ -9,8 +9,9 @@
 
 // ---- Constants
 
-// The namespace lets a sketch declare the same names. C++ has no scope outside the global one, so
-// to use a global that has such a name is ambiguous, and needs IS31SIM_OWN_NAMES.
+// The constants are in a namespace so that a sketch can declare the same names. A local or a member
+// then hides ours. But using a global with such a name is ambiguous, so a sketch that does needs
+// IS31SIM_OWN_NAMES.
 #ifdef __cplusplus
 namespace is31sim_uno {
 #endif
@@ -23,8 +24,9 @@ typedef uint16_t word;
 enum { SS = 10, MOSI, MISO, SCK, SDA = A4, SCL = A5, A6, A7 };
 #endif
 
-// The core has macros for these, which #ifdef and #undef must find. Each of ours expands to a name,
-// so that a member or a local variable can still be called so.
+// These must be macros, as in the real core, so that #ifdef and #undef work on them. Each expands
+// to an identifier rather than a number, so that a member or a local variable can still have the
+// same name.
 enum { IS31SIM_EXTERNAL = 0, IS31SIM_DEFAULT = 1, IS31SIM_INTERNAL = 3 };
 #define EXTERNAL IS31SIM_EXTERNAL
 #define DEFAULT IS31SIM_DEFAULT
@@ -63,7 +65,7 @@ using namespace is31sim_uno;
 
 // ---- Macros
 
-// These must be macros, as a reference cannot stand for a bit-field.
+// These have to be macros, not functions, because a reference cannot bind to a bit-field.
 #define bitSet(value, number) ((value) |= 1UL << (number))
 #define bitClear(value, number) ((value) &= ~(1UL << (number)))
 #define bitToggle(value, number) ((value) ^= 1UL << (number))
@@ -80,7 +82,7 @@ using namespace is31sim_uno;
 #define degrees(angle) ((angle)*RAD_TO_DEG)
 #endif
 
-// ---- Functions. They are weak, so one of the sketch's own takes their place.
+// ---- Functions. They are weak symbols, so a sketch's own definition replaces the shim's.
 
 #ifdef __cplusplus
 extern "C" {
@@ -102,7 +104,8 @@ extern "C++" {
 #include "WCharacter.h"
 #include "WMath.h"
 
-// These are templates so that a sketch can define the same.
+// These overloads are templates, so that a sketch can define ordinary functions with the same
+// signatures.
 template <typename = void> unsigned long pulseIn(uint8_t pin, uint8_t level) {
     return pulseIn(pin, level, 1000000);
 }
@@ -121,7 +124,7 @@ template <typename = void> uint16_t makeWord(uint8_t high, uint8_t low) {
 
 #define word(...) makeWord(__VA_ARGS__)
 
-// ---- Arithmetic that the core has macros for. See is31sim_fallback in WMath.h.
+// ---- Maths functions that are macros in the real core. See is31sim_fallback in WMath.h.
 
 #define bit(...) is31sim_bit(__VA_ARGS__)
 #define degrees(...) is31sim_degrees(__VA_ARGS__)
@@ -135,7 +138,8 @@ constexpr double is31sim_degrees(is31sim_fallback<double> angle) {
     return angle.value * RAD_TO_DEG;
 }
 
-// A square has the type of the product, so there is an overload for each such type.
+// The parameter type of sq(). Like the real macro, sq(x) must have the type of x * x, so there is
+// one overload for each possible result type.
 template <typename T> struct is31sim_factor {
     template <typename From, typename = typename std::enable_if<
                                  std::is_same<decltype(From() * From()), T>::value>::type>
@@ -158,8 +162,8 @@ IS31SIM_SQUARE(float)
 IS31SIM_SQUARE(double)
 IS31SIM_SQUARE(long double)
 
-// The square of an object, such as a fixed-point number. The unused pack makes this less
-// specialised than a template of the sketch's.
+// sq() for a class type, such as a fixed-point number. The unused parameter pack makes this
+// template less specialised, so a sketch's own template is preferred.
 template <typename T, typename... None,
           typename = typename std::enable_if<std::is_class<T>::value>::type>
 constexpr auto is31sim_sq(T value, None... /*none*/) -> decltype(value * value) {

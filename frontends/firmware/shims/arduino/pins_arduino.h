@@ -1,4 +1,5 @@
-// The board's pins. Those of an Uno that a driver can do without are in is31sim_uno_names.h.
+// The pin names and interrupt numbers of the selected Arduino board. The Uno's less essential pin
+// names are in is31sim_uno_names.h.
 #ifndef IS31SIM_ARDUINO_PINS_ARDUINO_H
 #define IS31SIM_ARDUINO_PINS_ARDUINO_H
 
@@ -10,7 +11,8 @@
 #include "cores/is31sim_rp2040.h"
 #else
 
-// The pins of interrupts 0, 1 and so on. Define it for another board: a Leonardo has 3,2,0,1,7.
+// The pins of interrupts 0, 1 and so on, in order. Define this yourself to imitate another AVR
+// board: for a Leonardo it is 3,2,0,1,7.
 #ifndef IS31SIM_INTERRUPT_PINS
 #define IS31SIM_INTERRUPT_PINS 2, 3
 #endif
@@ -20,7 +22,8 @@
 
 enum { A0 = 14, A1, A2, A3, A4, A5 };
 
-// A constant expression, as the core's is. The list is padded to eight.
+// Finds a pin's position in the list of interrupt pins, which is padded to eight entries. It is a
+// macro so that digitalPinToInterrupt is a constant expression, as in the real core.
 #define IS31SIM_PLACE_OF(pin, a, b, c, d, e, f, g, h, ...)                                         \
     ((pin) == (a)   ? 0                                                                            \
      : (pin) == (b) ? 1                                                                            \
@@ -36,8 +39,9 @@ enum { A0 = 14, A1, A2, A3, A4, A5 };
 #define IS31SIM_INTERRUPT_OF(pin) IS31SIM_PLACE_IN((int)(pin), IS31SIM_INTERRUPT_PINS)
 
 #ifdef __cplusplus
-// The number of a pin's interrupt. It keeps the pin too, as the number is -1 for every pin that has
-// no interrupt on an Uno, and attachInterrupt needs to know whether that is the pin of INTB.
+// The result of digitalPinToInterrupt, which converts to the interrupt's number. It also remembers
+// the pin, because the number is -1 for every pin without an interrupt, and attachInterrupt needs
+// to know whether the sketch meant the pin that INTB is wired to.
 struct is31sim_pin_interrupt {
     int number, pin;
 
@@ -58,6 +62,6 @@ constexpr is31sim_pin_interrupt is31sim_interrupt_of(int pin) {
 #define digitalPinToInterrupt(pin) IS31SIM_INTERRUPT_OF(pin)
 #endif
 
-#endif // the Uno
+#endif // The Uno's core.
 
 #endif

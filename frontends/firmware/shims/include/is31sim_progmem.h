@@ -1,4 +1,5 @@
-// On a host, flash is memory like any other.
+// PROGMEM and the pgm_read functions, for both the QMK and the Arduino shim. The host has no
+// separate program memory, so they are ordinary data and ordinary reads.
 #ifndef IS31SIM_INCLUDE_IS31SIM_PROGMEM_H
 #define IS31SIM_INCLUDE_IS31SIM_PROGMEM_H
 
@@ -10,7 +11,8 @@
 #define PROGMEM
 #define PSTR(text) (text)
 
-// A table of bytes may be read by words, so these assume no alignment.
+// Defines a function that reads one value. It uses memcpy, because firmware may read words from a
+// table of bytes, at any alignment.
 #define IS31SIM_PGM_READER(name, type)                                                             \
     static inline type is31sim_pgm_##name(const void *address) {                                   \
         type value;                                                                                \
@@ -24,12 +26,13 @@ IS31SIM_PGM_READER(ptr, void *)
 
 #ifdef __cplusplus
 extern "C++" {
-// An address may be any pointer, or a number, as in avr-libc.
+// Converts an address to a pointer. As in avr-libc, the address may be any pointer or an integer.
 template <typename T> const void *is31sim_pgm_address(T address) {
     return (const void *)address; // NOLINT(performance-no-int-to-ptr)
 }
 
-// An AVR's pointer is a word, and tables of them are read as such. A host's must be read whole.
+// Overloads for tables of pointers. An AVR's pointers have 16 bits, so firmware reads them with
+// pgm_read_word. The host's pointers are wider, and must be read whole.
 template <typename T> T *const *is31sim_pgm_address(T *const *address) {
     return address;
 }
@@ -52,7 +55,8 @@ template <typename T> T *is31sim_pgm_dword(T *const *address) {
 #define pgm_read_dword(address) is31sim_pgm_dword(is31sim_pgm_address(address))
 #define memcpy_P memcpy
 
-// A program that has any of the rest as names of its own can leave them out.
+// A program that uses any of the names below for something else can define IS31SIM_OWN_NAMES to
+// leave them out.
 #ifndef IS31SIM_OWN_NAMES
 #define PGM_P const char *
 #define PGM_VOID_P const void *

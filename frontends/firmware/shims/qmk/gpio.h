@@ -1,4 +1,4 @@
-// QMK's pins. A pin is any number, which is31sim_shim_wire joins to a chip.
+// QMK's GPIO functions. A pin can be any number; use is31sim_shim_wire to connect it to a chip.
 #ifndef IS31SIM_QMK_GPIO_H
 #define IS31SIM_QMK_GPIO_H
 
@@ -15,7 +15,7 @@ typedef uint32_t pin_t;
 #define gpio_write_pin_low(pin) gpio_write_pin(pin, false)
 #define gpio_read_pin(pin) is31sim_shim_read_pin(pin)
 
-// The names in older versions.
+// The names that older versions of QMK use.
 #define setPinOutput gpio_set_pin_output
 #define setPinInput gpio_set_pin_input
 #define setPinInputHigh gpio_set_pin_input_high
@@ -24,7 +24,8 @@ typedef uint32_t pin_t;
 #define writePinLow gpio_write_pin_low
 #define readPin gpio_read_pin
 
-// A program that has any of these as names of its own can leave them out.
+// A program that uses any of the names below for something else can define IS31SIM_OWN_NAMES to
+// leave them out.
 #ifndef IS31SIM_OWN_NAMES
 #ifndef NO_PIN
 #define NO_PIN ((pin_t)~0U)

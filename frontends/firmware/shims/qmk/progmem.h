@@ -1,6 +1,7 @@
+// QMK's progmem.h: PROGMEM, and the functions that read from flash.
 #include <is31sim_progmem.h>
 
-// avr-gcc's qualifier for data in flash, which QMK defines away on every other processor.
+// __flash is avr-gcc's qualifier for data in flash. QMK defines it as empty on other processors.
 #ifndef __flash
 #define __flash // NOLINT(bugprone-reserved-identifier)
 #endif

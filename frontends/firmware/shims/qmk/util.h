@@ -1,4 +1,4 @@
-// What QMK's drivers use of its util.h.
+// The macros from QMK's util.h that its LED drivers use.
 #ifndef IS31SIM_QMK_UTIL_H
 #define IS31SIM_QMK_UTIL_H
 

@@ -1,4 +1,4 @@
-// QMK's delays, in simulated time.
+// QMK's delay functions. They advance simulated time.
 #ifndef IS31SIM_QMK_WAIT_H
 #define IS31SIM_QMK_WAIT_H
 

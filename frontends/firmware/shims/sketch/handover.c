@@ -20,7 +20,8 @@ static is31sim_companion *recorder;
 
 typedef struct {
     size_t count;
-    const char *words[8 * MAX_REPEATS]; // the first is filled in
+    // The arguments. run_is31sim fills in the first with the program's name.
+    const char *words[8 * MAX_REPEATS];
 } command_line_t;
 
 static void add_option(command_line_t *line, const char *name, const char *value) {
@@ -30,7 +31,8 @@ static void add_option(command_line_t *line, const char *name, const char *value
     }
 }
 
-// Its standard output goes to a file, or with a null path nowhere.
+// Runs the is31sim command. Its standard output is written to `path`, or discarded if `path` is
+// null.
 static bool run_is31sim(command_line_t *line, const char *path, problem_t *problem) {
     const char *program = getenv("IS31SIM_PROGRAM");
     line->words[0] = program != NULL ? program : "is31sim";
@@ -48,12 +50,12 @@ static bool run_is31sim(command_line_t *line, const char *path, problem_t *probl
     posix_spawn_file_actions_destroy(&actions);
     bool has_run = false;
     if (error != 0) {
-        problem_set(
-            problem,
-            "is31sim: --report or -o: it needs is31sim on the PATH, or in $IS31SIM_PROGRAM");
+        problem_set(problem, "is31sim: --report and -o need the is31sim command, which could not "
+                             "be started; put it on the PATH, or set IS31SIM_PROGRAM to its path");
     } else if (waitpid(child, &status, 0) != child || !WIFEXITED(status) ||
                WEXITSTATUS(status) > STATUS_FAILED) {
-        problem_set(problem, "is31sim: --report or -o: is31sim could not make it");
+        problem_set(problem, "is31sim: the file for --report or -o was not written, because the "
+                             "is31sim command that makes it failed");
     } else {
         has_run = output_commit(&output, problem);
     }
@@ -71,7 +73,8 @@ static bool fail_to_record(problem_t *problem) {
                        strerror(errno));
 }
 
-// What could go wrong at the end of a long run is tried now.
+// This checks at the start that the is31sim command can be run, so that a long run does not fail at
+// its very end.
 bool handover_begin(is31sim_board *board, const options_t *options, problem_t *problem) {
     if (options->report == NULL && options->output == NULL) {
         return true;

@@ -1,5 +1,6 @@
-// A sketch links only the library. So for the JSON of --report and the PNG of -o it records its
-// traffic, and hands that to the `is31sim` command, as it does for a window.
+// Produces a sketch's --report and -o files. A sketch links only libis31sim, which cannot write
+// that JSON or PNG. So the sketch records its traffic in a temporary trace, and at the end of the
+// run passes the trace to `is31sim check`.
 #ifndef FRONTENDS_FIRMWARE_SHIMS_SKETCH_HANDOVER_H
 #define FRONTENDS_FIRMWARE_SHIMS_SKETCH_HANDOVER_H
 
@@ -7,7 +8,7 @@
 
 #include "frontends/session/options.h"
 
-// Both do nothing unless the options ask for one of those files.
+// Call these at the start and the end of the run. They do nothing unless --report or -o was used.
 bool handover_begin(is31sim_board *board, const options_t *options, problem_t *problem);
 bool handover_end(const is31sim_board *board, const options_t *options, uint64_t limit_ns,
                   problem_t *problem);

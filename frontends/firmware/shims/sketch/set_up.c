@@ -9,7 +9,7 @@
 
 enum { DEFAULT_SECONDS = 10, DEFAULT_INTB_PIN = 2 };
 
-// With no text, the pin stays as it is.
+// Parses the value of --sdb or --intb. If `text` is null, `*pin` keeps its default.
 static bool read_pin(const char *text, uint32_t *pin, problem_t *problem) {
     if (text == NULL) {
         return true;
@@ -20,11 +20,16 @@ static bool read_pin(const char *text, uint32_t *pin, problem_t *problem) {
         const int found =
             is_analogue ? is31sim_arduino_analogue_pin((unsigned)number) : (int)number;
         *pin = (uint32_t)found;
-        return found >= 0 || problem_set(problem, "%s: give this pin by its GPIO number", text);
+        return found >= 0 || problem_set(problem,
+                                         "%s: the shim does not know this pin name on an ESP32; "
+                                         "use the pin's GPIO number",
+                                         text);
     }
     *pin = NO_PIN;
     return text_is(text_of(text), "none") ||
-           problem_set(problem, "%s: a pin is given by the sketch's number for it, such as 4 or A0",
+           problem_set(problem,
+                       "%s: this is not a pin name; for --sdb and --intb, use the sketch's number "
+                       "for the pin, such as 4 or A0, or none",
                        text);
 }
 
@@ -41,17 +46,19 @@ static bool read_options(char **argv, sketch_plan_t *plan, problem_t *problem) {
         exit(EXIT_SUCCESS);
     }
     if (options->operands.count > 0) {
-        return problem_set(problem, "%s: it is no option; --help lists them",
+        return problem_set(problem, "%s: this is not an option; use --help to list the options",
                            options->operands.items[0]);
     }
     if (options->board.name == NULL && options->board.chips.count == 0) {
-        return problem_set(problem, "no chip is named; give --board NAME, or --chip PART@ADDR");
+        return problem_set(problem, "no chip is named; use --board NAME or --chip PART@ADDR to say "
+                                    "which chips the sketch drives");
     }
     if (options->at.given && options->at.from_end) {
-        return problem_set(problem,
-                           "--at: a sketch has no end, so give a time such as 1.5s or 200ms");
+        return problem_set(problem, "--at: a sketch runs for ever, so 'end' cannot be used; use a "
+                                    "time such as 1.5s or 200ms");
     }
-    options->operands.items[options->operands.count++] = argv[0]; // which no output may replace
+    // List the program itself as an input, so that no output file may overwrite it.
+    options->operands.items[options->operands.count++] = argv[0];
     plan->limit_ns = options->at.given ? options->at.ns
                      : options->window ? UINT64_MAX
                                        : DEFAULT_SECONDS * IS31SIM_S;

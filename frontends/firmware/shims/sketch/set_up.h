@@ -1,4 +1,5 @@
-// From a sketch's command line to its board and its wires.
+// Parses a sketch's command line, builds the board that it describes, and finds the pins for SDB
+// and INTB.
 #ifndef FRONTENDS_FIRMWARE_SHIMS_SKETCH_SET_UP_H
 #define FRONTENDS_FIRMWARE_SHIMS_SKETCH_SET_UP_H
 
@@ -11,10 +12,10 @@
 typedef struct {
     options_t options;
     uint64_t limit_ns;
-    uint32_t intb_pin, sdb_pin; // or NO_PIN
+    uint32_t intb_pin, sdb_pin; // The sketch's pin numbers, or NO_PIN if not connected.
 } sketch_plan_t;
 
-// After --help it exits.
+// Fills in `board` and `plan` from the command line. For --help, this prints the help and exits.
 bool sketch_set_up(char **argv, is31sim_board *board, sketch_plan_t *plan, problem_t *problem);
 
 #endif

@@ -1,5 +1,6 @@
-// The three registers that drivers touch. Any other is an error when it is compiled, as nothing
-// here would stand behind it: `is31sim avr` has them all.
+// avr-libc's <avr/io.h>, with only the three AVR registers that LED drivers use: SREG, TWBR and
+// TWSR. Using any other register is a compile error, because the shim does not simulate it.
+// `is31sim avr` simulates them all.
 #ifndef IS31SIM_ARDUINO_AVR_IO_H
 #define IS31SIM_ARDUINO_AVR_IO_H
 

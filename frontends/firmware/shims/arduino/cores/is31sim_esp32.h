@@ -1,4 +1,4 @@
-// The names and pins of an ESP32 Dev Module, in Espressif's core.
+// The macros and pin numbers that Espressif's Arduino core defines for an ESP32 Dev Module.
 #ifndef IS31SIM_ARDUINO_CORES_IS31SIM_ESP32_H
 #define IS31SIM_ARDUINO_CORES_IS31SIM_ESP32_H
 
@@ -28,7 +28,8 @@
 
 static const uint8_t SDA = 21, SCL = 22, SS = 5, MOSI = 23, MISO = 19, SCK = 18, A0 = 36;
 
-// These choose a kind of memory, and a host has only one.
+// On an ESP32, these attributes place code or data in a particular memory. They do nothing on the
+// host.
 #define IRAM_ATTR
 #define DRAM_ATTR
 #define ARDUINO_ISR_ATTR

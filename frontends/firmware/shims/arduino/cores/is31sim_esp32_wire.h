@@ -1,4 +1,5 @@
-// The ESP32's Wire. The chips answer on both of its buses, on whichever pins.
+// The Wire library as it behaves on an ESP32. The simulated chips answer on both Wire and Wire1,
+// whichever pins the sketch chooses.
 #ifndef IS31SIM_ARDUINO_CORES_IS31SIM_ESP32_WIRE_H
 #define IS31SIM_ARDUINO_CORES_IS31SIM_ESP32_WIRE_H
 
@@ -16,7 +17,8 @@ class TwoWire : public Stream {
     TwoWire(uint8_t bus) : has_sda(bus == 0), has_scl(bus == 0) {
     }
 
-    // Only bus 0 has pins of its own. A bus that runs already keeps its clock.
+    // Starts the bus. Only bus 0 has default pins, so Wire1 must be given its pins. Calling this on
+    // a bus that is already running does not change its clock.
     bool begin(int sda, int scl, uint32_t hz = 0) {
         if (clock_hz == 0 && setPins(sda, scl) && has_sda && has_scl) {
             clock_hz = allowed_clock(hz);
@@ -27,7 +29,7 @@ class TwoWire : public Stream {
         return begin(-1, -1);
     }
     bool begin(int /*own_address*/) {
-        is31sim_arduino_lacks("Wire.begin with an address, which makes an ESP32 a target");
+        is31sim_arduino_lacks("Wire.begin with an address, which makes the ESP32 an I2C target");
     }
     bool setPins(int sda, int scl) {
         if (clock_hz != 0) {
@@ -42,7 +44,7 @@ class TwoWire : public Stream {
         return true;
     }
 
-    // Before begin, it does nothing.
+    // Sets the bus's clock. Before begin(), this does nothing and returns false.
     bool setClock(uint32_t hz) {
         clock_hz = clock_hz != 0 ? allowed_clock(hz) : 0;
         return clock_hz != 0;
@@ -61,7 +63,7 @@ class TwoWire : public Stream {
         return size;
     }
 
-    // No chip holds the lines, so the time never runs out.
+    // The timeout is stored but never expires, because no simulated chip holds SCL or SDA low.
     void setTimeOut(uint16_t ms) {
         timeout_ms = ms;
     }
@@ -89,8 +91,8 @@ class TwoWire : public Stream {
     }
     using Print::write;
 
-    // 0 if all went well, 2 for any NACK, and 4 before begin. Without a stop it sends nothing, and
-    // holds the bytes for requestFrom.
+    // Returns 0 on success, 2 for any NACK, or 4 if begin() has not been called. If `stop` is
+    // false, nothing is sent yet: the bytes are held until the next requestFrom().
     uint8_t endTransmission(bool stop = true) {
         if (!is_running()) {
             return 4;
@@ -99,7 +101,8 @@ class TwoWire : public Stream {
         return is_held || send(target, false, true, out, out_count) ? 0 : 2;
     }
 
-    // It always ends with a stop.
+    // Reads from a chip, after sending any bytes that endTransmission(false) held back. It always
+    // ends with a STOP, whatever `stop` says.
     size_t requestFrom(int address, size_t count, int /*stop*/ = true) {
         if (!is_running() || (is_held && static_cast<uint8_t>(address) != target)) {
             return 0;
@@ -153,7 +156,7 @@ class TwoWire : public Stream {
     }
 
     bool has_sda, has_scl;
-    uint32_t clock_hz = 0; // 0 until begin
+    uint32_t clock_hz = 0; // The bus's clock, or 0 until begin() is called.
     uint16_t timeout_ms = 50;
     size_t buffer_size = I2C_BUFFER_LENGTH, in_taken = 0;
     bool is_held = false;
@@ -162,8 +165,9 @@ class TwoWire : public Stream {
     uint8_t out[LARGEST_BUFFER] = {}, in[LARGEST_BUFFER] = {};
 };
 
-// Every file defines them, and the linker keeps one of each. They are made before the sketch's own
-// globals, whose constructors may use them.
+// Wire and Wire1 are weak symbols: every file that includes this header defines them, and the
+// linker keeps one of each. They are constructed before the sketch's globals, whose constructors
+// may use them.
 __attribute__((weak, init_priority(101))) TwoWire Wire(0);
 __attribute__((weak, init_priority(101))) TwoWire Wire1(1);
 

@@ -1,4 +1,5 @@
-// The time of FreeRTOS, with a tick of 1 ms. There is one task, which runs setup and loop.
+// FreeRTOS's delay and time functions, with a tick of 1 ms. There is no scheduler: the only task is
+// the one that runs setup() and loop().
 #ifndef IS31SIM_ARDUINO_CORES_IS31SIM_FREERTOS_H
 #define IS31SIM_ARDUINO_CORES_IS31SIM_FREERTOS_H
 
@@ -15,14 +16,14 @@ static inline TickType_t xTaskGetTickCount(void) {
     return (TickType_t)(is31sim_shim_read_time() / IS31SIM_MS);
 }
 
-// A task wakes at a tick, so the tick that is under way counts as the first.
+// A task wakes on a tick boundary, so what is left of the current tick counts as the first tick.
 static inline void vTaskDelay(TickType_t ticks) {
     const uint64_t into_tick_ns = is31sim_shim_read_time() % IS31SIM_MS;
     is31sim_shim_wait(ticks > 0 ? ticks * IS31SIM_MS - into_tick_ns : 0);
 }
 
 #define xTaskCreate(...)                                                                           \
-    IS31SIM_REFUSE("the shim has only the task of setup and loop; call the task's work from loop") 0
+    IS31SIM_REFUSE("the shim cannot create FreeRTOS tasks; do the task's work in loop()") 0
 #define xTaskCreatePinnedToCore xTaskCreate
 
 #endif

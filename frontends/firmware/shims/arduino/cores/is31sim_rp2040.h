@@ -1,4 +1,4 @@
-// The names and pins of a Raspberry Pi Pico, in Earle Philhower's core.
+// The macros and pin numbers that Earle Philhower's Arduino core defines for a Raspberry Pi Pico.
 #ifndef IS31SIM_ARDUINO_CORES_IS31SIM_RP2040_H
 #define IS31SIM_ARDUINO_CORES_IS31SIM_RP2040_H
 
@@ -32,13 +32,14 @@ typedef uint8_t pin_size_t;
 static const uint8_t SDA = PIN_WIRE0_SDA, SCL = PIN_WIRE0_SCL;
 static const uint8_t SS = 17, MOSI = 19, MISO = 16, SCK = 18, A0 = 26, A1 = 27, A2 = 28, A3 = 29;
 
-// This puts a function into RAM, and a host has no other memory.
+// On an RP2040, this macro places a function in RAM. It does nothing on the host.
 #define __not_in_flash_func(name) name // NOLINT(bugprone-reserved-identifier)
 
-// These would compile as functions that nothing calls.
+// setup1() and loop1() run on the RP2040's second core, which is not simulated. They are made
+// compile errors, because otherwise they would silently never be called.
 #define setup1(...)                                                                                \
-    IS31SIM_REFUSE("the shim has no second core; do its work in setup and loop") setup1(__VA_ARGS__)
+    IS31SIM_REFUSE("the shim has no second core; move this to setup()") setup1(__VA_ARGS__)
 #define loop1(...)                                                                                 \
-    IS31SIM_REFUSE("the shim has no second core; do its work in setup and loop") loop1(__VA_ARGS__)
+    IS31SIM_REFUSE("the shim has no second core; move this to loop()") loop1(__VA_ARGS__)
 
 #endif

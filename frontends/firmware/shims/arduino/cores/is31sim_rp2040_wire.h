@@ -1,4 +1,5 @@
-// The RP2040's Wire. The chips answer on both of its buses, on whichever pins.
+// The Wire library as it behaves on an RP2040. The simulated chips answer on both Wire and Wire1,
+// whichever pins the sketch chooses.
 #ifndef IS31SIM_ARDUINO_CORES_IS31SIM_RP2040_WIRE_H
 #define IS31SIM_ARDUINO_CORES_IS31SIM_RP2040_WIRE_H
 
@@ -10,7 +11,7 @@
 
 #define WIRE_HAS_END 1
 
-// The Pico SDK's names for the two controllers.
+// The Pico SDK's handles for the RP2040's two I2C controllers.
 struct i2c_inst_t {
     unsigned index;
 };
@@ -32,13 +33,14 @@ class TwoWire : public Stream {
         running = true;
     }
     void begin(uint8_t /*own_address*/) {
-        is31sim_arduino_lacks("Wire.begin with an address, which makes an RP2040 a target");
+        is31sim_arduino_lacks("Wire.begin with an address, which makes the RP2040 an I2C target");
     }
     void end() {
         running = transmitting = false;
     }
 
-    // The pins go round in fours: SDA and SCL of bus 0, and then those of bus 1.
+    // The RP2040's I2C pins repeat in groups of four: SDA and SCL of bus 0, then SDA and SCL of bus
+    // 1.
     bool setSDA(pin_size_t pin) {
         return choose_pin(sda, pin, 2 * bus);
     }
@@ -46,12 +48,13 @@ class TwoWire : public Stream {
         return choose_pin(scl, pin, 2 * bus + 1);
     }
 
-    // It lasts through begin.
+    // Sets the bus's clock. Unlike on the other cores, a later begin() does not reset it.
     void setClock(uint32_t hz) {
         clock_hz = hz;
     }
 
-    // A transmission that is open already goes on, to its own address.
+    // If a transmission is already open, this call is ignored, and the earlier address stays in
+    // use.
     void beginTransmission(uint8_t address) {
         if (running && !transmitting) {
             target = address;
@@ -71,8 +74,8 @@ class TwoWire : public Stream {
     }
     using Print::write;
 
-    // 0 if all went well, and 4 if not. Only an empty message, which is a probe, gives 2 for a
-    // NACK.
+    // Returns 0 on success, and 4 on failure. The exception is an empty message (an address probe),
+    // which returns 2 if it is not acknowledged.
     uint8_t endTransmission(bool stop = true) {
         if (!is_running() || !transmitting) {
             return 4;
@@ -83,7 +86,8 @@ class TwoWire : public Stream {
         return send(target, false, stop || length == 0, length) ? 0 : length == 0 ? 2 : 4;
     }
 
-    // It reads nothing if the bytes would not fit, or while a transmission is open.
+    // Reads nothing, and returns 0, if the bytes would not fit the buffer or a transmission is
+    // open.
     size_t requestFrom(uint8_t address, size_t asked, bool stop = true) {
         if (!is_running() || transmitting || asked == 0 || asked > sizeof buffer) {
             return 0;
@@ -105,13 +109,14 @@ class TwoWire : public Stream {
   private:
     bool choose_pin(pin_size_t &chosen, pin_size_t pin, unsigned place_in_four) const {
         if (pin != chosen && running) {
-            is31sim_arduino_halt(
-                "setSDA or setSCL is called after Wire.begin, at which the core panics");
+            is31sim_arduino_halt("setSDA or setSCL was called after Wire.begin, which makes the "
+                                 "RP2040's Arduino core panic; set the pins first");
         }
         if (pin != chosen && (pin >= NUM_DIGITAL_PINS || pin % 4U != place_in_four)) {
-            is31sim_arduino_halt("setSDA or setSCL is given a pin that its bus cannot use, at "
-                                 "which the core panics. Wire has SDA on 0, 4, 8 and so on, Wire1 "
-                                 "on 2, 6, 10, and SCL is the next pin");
+            is31sim_arduino_halt(
+                "setSDA or setSCL was given a pin that its bus cannot use, which makes the "
+                "RP2040's Arduino core panic. Wire can have SDA on pin 0, 4, 8 and so on, and "
+                "Wire1 on pin 2, 6, 10 and so on. The SCL pins are one higher");
         }
         chosen = pin;
         return true;
@@ -133,11 +138,12 @@ class TwoWire : public Stream {
     bool running = false, transmitting = false;
     uint8_t target = 0;
     size_t count = 0, taken = 0;
-    uint8_t buffer[WIRE_BUFFER_SIZE] = {}; // for both directions
+    uint8_t buffer[WIRE_BUFFER_SIZE] = {}; // One buffer serves for both sending and receiving.
 };
 
-// Every file defines them, and the linker keeps one of each. They are made before the sketch's own
-// globals, whose constructors may use them.
+// Wire and Wire1 are weak symbols: every file that includes this header defines them, and the
+// linker keeps one of each. They are constructed before the sketch's globals, whose constructors
+// may use them.
 __attribute__((weak, init_priority(101))) TwoWire Wire(i2c0, PIN_WIRE0_SDA, PIN_WIRE0_SCL);
 __attribute__((weak, init_priority(101))) TwoWire Wire1(i2c1, PIN_WIRE1_SDA, PIN_WIRE1_SCL);
 

@@ -1,11 +1,12 @@
-// The Uno's Wire, on the shims' board.
+// The Wire library as it behaves on an Uno. Its transfers go to the board that is attached to the
+// shims.
 #ifndef IS31SIM_ARDUINO_CORES_IS31SIM_UNO_WIRE_H
 #define IS31SIM_ARDUINO_CORES_IS31SIM_UNO_WIRE_H
 
 #include "../Arduino.h"
 
-// As on an AVR, a message keeps its first 32 bytes and silently loses the rest. Define it for a
-// core with more room.
+// The size of Wire's buffer. As on an AVR, bytes of a message that do not fit are silently dropped.
+// Define BUFFER_LENGTH yourself to imitate a core with a larger buffer.
 #ifndef BUFFER_LENGTH
 #define BUFFER_LENGTH 32
 #endif
@@ -22,14 +23,16 @@ class TwoWire : public Stream {
     void end() {
     }
 
-    // TWBR has eight bits, so it wraps for a clock below 31 kHz or above 1 MHz.
+    // Sets the bus's clock through TWBR, as on an AVR. That register has only eight bits, so the
+    // value wraps round for a clock below 31 kHz or above 1 MHz.
     void setClock(uint32_t hz) {
         is31sim_arduino_twbr =
             static_cast<uint8_t>(((hz != 0 ? F_CPU / hz : UINT32_MAX) - 16U) / 2);
         is31sim_arduino_set_clock(F_CPU);
     }
 
-    // No other master is on the bus to address it, and no chip holds the lines.
+    // The calls for target mode and for timeouts have no effect, because there is no other master
+    // on the bus, and no simulated chip holds SCL or SDA low.
     void begin(int /*own_address*/) {
         begin();
     }
@@ -51,7 +54,7 @@ class TwoWire : public Stream {
         transmitting = true;
     }
 
-    // Outside a transmission, a byte is claimed and dropped.
+    // As on an AVR, a byte written outside a transmission is dropped, but is reported as written.
     size_t write(uint8_t value) override {
         if (transmitting && out_count == BUFFER_LENGTH) {
             setWriteError();
@@ -62,7 +65,7 @@ class TwoWire : public Stream {
         }
         return 1;
     }
-    // The whole count is claimed, whatever was lost.
+    // As on an AVR, this returns `count` even if some of the bytes did not fit the buffer.
     size_t write(const uint8_t *bytes, size_t count) override {
         Print::write(bytes, count);
         return count;
@@ -72,7 +75,8 @@ class TwoWire : public Stream {
     }
     using Print::write;
 
-    // 0 if all went well; 2 for a refused address, 3 for a refused byte, 4 for anything else.
+    // Returns 0 on success, 2 if the address was not acknowledged, 3 if a data byte was not
+    // acknowledged, or 4 for any other error.
     uint8_t endTransmission(uint8_t stop = true) {
         const is31sim_status status = send({F_CPU, target, false, stop != 0, out, out_count});
         out_count = 0;
@@ -83,7 +87,8 @@ class TwoWire : public Stream {
                                                 : 4;
     }
 
-    // The count is cut to eight bits, unless the buffer is one of another core's.
+    // As on an AVR, `count` is truncated to eight bits, unless BUFFER_LENGTH has been defined as
+    // more than 255.
     uint8_t requestFrom(int address, size_t count, int stop = true) {
         const size_t asked = BUFFER_LENGTH <= UINT8_MAX ? count & UINT8_MAX : count;
         if (asked == 0) {
@@ -96,7 +101,7 @@ class TwoWire : public Stream {
         in_taken = 0;
         return static_cast<uint8_t>(in_count);
     }
-    // First writes up to three bytes of a register's number, the highest first.
+    // Writes a register address of up to three bytes, most significant first, and then reads.
     uint8_t requestFrom(uint8_t address, uint8_t count, uint32_t reg, uint8_t reg_size,
                         uint8_t stop) {
         if (reg_size > 0) {
@@ -118,7 +123,7 @@ class TwoWire : public Stream {
         return in_taken < in_count ? in[in_taken++] : -1;
     }
 
-    // Another name for `Wire`.
+    // Returns the global `Wire` object.
     static TwoWire &shared();
 
   private:
@@ -132,7 +137,8 @@ class TwoWire : public Stream {
     uint8_t out[BUFFER_LENGTH] = {}, in[BUFFER_LENGTH] = {};
 };
 
-// It is defined as Serial is.
+// Wire is a weak symbol: every file that includes this header defines it, and the linker keeps one
+// copy. Its priority lets the constructors and destructors of other globals use it.
 __attribute__((weak, init_priority(101))) TwoWire Wire;
 
 inline TwoWire &TwoWire::shared() {

@@ -1,9 +1,11 @@
+// avr-libc's <util/atomic.h>: ATOMIC_BLOCK, which runs a block of code with interrupts disabled.
 #ifndef IS31SIM_ARDUINO_UTIL_ATOMIC_H
 #define IS31SIM_ARDUINO_UTIL_ATOMIC_H
 
 #include "../avr/interrupt.h"
 
-// Each says whether interrupts are allowed after the block, however that is left.
+// The arguments for ATOMIC_BLOCK. Each evaluates to whether interrupts are enabled after the block,
+// by whatever route it is left.
 #define ATOMIC_RESTORESTATE ((SREG & _BV(SREG_I)) != 0)
 #define ATOMIC_FORCEON true
 

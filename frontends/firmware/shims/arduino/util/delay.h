@@ -1,3 +1,4 @@
+// avr-libc's <util/delay.h>. Its delays advance simulated time.
 #ifndef IS31SIM_ARDUINO_UTIL_DELAY_H
 #define IS31SIM_ARDUINO_UTIL_DELAY_H
 

@@ -1,1 +1,2 @@
+// FreeRTOS's task header, at the path that ESP32 sketches include.
 #include "../../is31sim_freertos.h"

@@ -1,5 +1,6 @@
-// The calls of the Pico SDK that display libraries, such as Adafruit GFX, compile into their SPI
-// code. Nothing is on that bus, so each is refused when it is run.
+// The Pico SDK's SPI functions that display libraries such as Adafruit GFX use. They exist only so
+// that those libraries compile. No SPI device is simulated, so calling one ends the program with an
+// error.
 #ifndef IS31SIM_ARDUINO_CORES_RP2040_HARDWARE_SPI_H
 #define IS31SIM_ARDUINO_CORES_RP2040_HARDWARE_SPI_H
 
