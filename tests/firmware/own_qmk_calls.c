@@ -1,5 +1,5 @@
-// A QMK program that has stand-ins of its own for calls that the shim has too. The shim's other
-// calls must not go through them.
+// A QMK program that defines its own i2c_start and i2c_stop, which the shim also has. The program's
+// versions must replace the shim's, and the shim's other functions must not call them.
 #include <i2c_master.h>
 #include <is31sim_shim.h>
 #include <progmem.h>

@@ -1,4 +1,5 @@
-// The Arduino and QMK shims, which also shows that the headers are C++.
+// Tests the Arduino and QMK shims. This file is C++, so it also checks that their headers compile
+// as C++.
 #include <SPI.h>
 #include <Wire.h>
 #include <check.h>
@@ -8,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// The C++ library must still compile after the core's macros.
+// These come after Arduino.h, to check that its macros do not break the C++ library's headers.
 #include <chrono>
 #include <random>
 
@@ -33,7 +34,7 @@ static is31sim_board *attach(const char *chip) {
 
 static int calls;
 
-START_TEST(wire_silently_keeps_32_bytes) {
+START_TEST(wire_silently_truncates_to_32_bytes) {
     is31sim_board *board = attach("is31fl3731@0x74");
     uint8_t duties[40];
     memset(duties, 9, sizeof duties);
@@ -42,7 +43,8 @@ START_TEST(wire_silently_keeps_32_bytes) {
     ck_assert_uint_eq(Wire.write(duties, sizeof duties), 40);
     ck_assert_uint_eq(Wire.write(1), 0);
     ck_assert_uint_eq(Wire.endTransmission(), 0);
-    ck_assert_uint_eq(is31sim_now(board), (2 + 33 * 9) * 10000); // at Wire's 100 kHz
+    // At Wire's default 100 kHz, a bit takes 10 us.
+    ck_assert_uint_eq(is31sim_now(board), (2 + 33 * 9) * 10000);
     Wire.beginTransmission(0x74);
     Wire.write(0x24 + 30);
     Wire.endTransmission(false);
@@ -63,7 +65,7 @@ START_TEST(speed_of_the_board_stays_until_wire_sets_another) {
     Wire.beginTransmission(0x50);
     Wire.endTransmission();
     ck_assert_uint_eq(is31sim_now(board), (2 + 9) * 1000);
-    TWBR = 12; // 16 MHz / (16 + 2 * 12) is 400 kHz
+    TWBR = 12; // The clock is then 16 MHz / (16 + 2 * 12), which is 400 kHz.
     Wire.endTransmission();
     ck_assert_uint_eq(is31sim_now(board), (2 + 9) * (1000 + 2500));
     is31sim_free(board);
@@ -71,7 +73,7 @@ START_TEST(speed_of_the_board_stays_until_wire_sets_another) {
 }
 END_TEST
 
-START_TEST(delays_and_busy_waits_pass_time) {
+START_TEST(delays_and_busy_waits_advance_time) {
     is31sim_board *board = attach("is31fl3733@0x50");
     delay(1500);
     while (millis() < 1600) {
@@ -98,27 +100,29 @@ START_TEST(masked_interrupt_is_kept_for_later) {
     uint8_t status;
     ck_assert_int_eq(i2c_read_register(0xA0, 0xF1, &status, 1, 100), I2C_STATUS_SUCCESS);
     ck_assert(calls == 1 && status == 4 && digitalRead(2) == HIGH);
-    ck_assert_int_eq(i2c_ping_address(0x50, 100), I2C_STATUS_ERROR); // not shifted
+    // This fails because QMK expects the address shifted left by one.
+    ck_assert_int_eq(i2c_ping_address(0x50, 100), I2C_STATUS_ERROR);
     is31sim_free(board);
 }
 END_TEST
 
-START_TEST(qmk_calls_of_every_age_make_their_transfers) {
+START_TEST(old_and_new_qmk_functions_make_their_transfers) {
     is31sim_board *board = attach_without_wire("is31fl3731@0x74");
     is31sim_companion *recorder;
     is31sim_record(board, "t.trace", &recorder);
     const uint8_t duties[] = {7, 8};
     uint8_t back[2] = {};
-    ck_assert_int_eq(i2c_start(0xE8), I2C_STATUS_SUCCESS); // ChibiOS's, which sends nothing
+    // The one-argument ChibiOS form sends nothing.
+    ck_assert_int_eq(i2c_start(0xE8), I2C_STATUS_SUCCESS);
     ck_assert_int_eq(i2c_write_register16(0xE8, 0x2406, duties, 2, 100), I2C_STATUS_SUCCESS);
-    ck_assert_uint_eq(is31sim_now(board), (2 + 5 * 9) * 2500); // at 400 kHz
+    ck_assert_uint_eq(is31sim_now(board), (2 + 5 * 9) * 2500); // At 400 kHz, a bit takes 2.5 us.
     ck_assert_int_eq(i2c_read_register16(0xE8, 0x2405, back, 2, 100), I2C_STATUS_SUCCESS);
     ck_assert(back[0] == 7 && back[1] == 8);
     ck_assert(i2c_start(0xE8 | I2C_WRITE, 100) == 0 && i2c_write(0x24, 100) == 0);
     ck_assert(i2c_start(0xE8 | I2C_READ, 100) == 0 && i2c_read_ack(100) == 5);
     ck_assert_int_eq(i2c_read_nack(100), 7);
     i2c_stop();
-    ck_assert_int_eq(i2c_write(0, 100), I2C_STATUS_ERROR); // with no START
+    ck_assert_int_eq(i2c_write(0, 100), I2C_STATUS_ERROR); // This fails because no START was sent.
     ck_assert_int_eq(i2c_transmit_P(0xEA, duties, 2, 100), I2C_STATUS_ERROR);
     is31sim_finish(recorder);
     is31sim_free(board);
@@ -142,7 +146,8 @@ START_TEST(pins_read_as_they_are_set) {
 }
 END_TEST
 
-// Runs it in a child, as it ends the program, with the board's SDB on pin 5.
+// Runs `code` in a child process, because it may exit, and returns its exit status and standard
+// error. The board's SDB is wired to pin 5.
 static outcome_t outcome_of(void (*code)(), bool has_board = true) {
     const pid_t child = fork();
     if (child == 0) {
@@ -156,48 +161,51 @@ static outcome_t outcome_of(void (*code)(), bool has_board = true) {
     }
     int status;
     waitpid(child, &status, 0);
-    return shell("cat err >&2; exit %d", WEXITSTATUS(status));
+    ck_assert(WIFEXITED(status));
+    outcome_t outcome = shell("cat err >&2");
+    outcome.status = WEXITSTATUS(status);
+    return outcome;
 }
 
-START_TEST(what_would_go_wrong_on_a_board_is_named) {
+START_TEST(mistakes_that_would_fail_on_a_real_board_are_reported) {
     const struct {
         void (*code)();
         int status;
         const char *words;
     } cases[] = {
         {[] { noInterrupts(), Wire.endTransmission(); }, 1,
-         "Wire is used while interrupts are off"},
+         "Wire was used while interrupts were off"},
         {[] {
              for (noInterrupts(); millis() < 5;) {
              }
          },
          1, "waits for millis()"},
-        {[] { noInterrupts(), delay(100); }, 0, "delay() is used with interrupts off"},
+        {[] { noInterrupts(), delay(100); }, 0, "delay() was called with interrupts off"},
         {[] { delayMicroseconds(20000); }, 0, "over 16383"},
-        {[] { Serial.write('\r'); }, 0, "without Serial.begin()"},
+        {[] { Serial.write('\r'); }, 0, "without calling Serial.begin()"},
         {[] { attachInterrupt(digitalPinToInterrupt(7), yield, LOW); }, 0, "attachInterrupt(-1)"},
-        {[] { Wire.requestFrom(0x50, 256); }, 0, "Wire.requestFrom is asked for 0 bytes"},
+        {[] { Wire.requestFrom(0x50, 256); }, 0, "Wire.requestFrom was asked for 0 bytes"},
         {[] { analogWrite(5, 100); }, 2, "analogWrite on a pin that is wired"},
-        {[] { SPIClass::transfer(0); }, 2, "SPI.transfer: the Arduino shim cannot imitate it"}};
+        {[] { SPIClass::transfer(0); }, 2, "SPI.transfer: the Arduino shim does not support this"}};
     for (const auto &one : cases) {
         const outcome_t outcome = outcome_of(one.code);
-        assert_status(outcome, one.status);
+        ck_assert_msg(outcome.status == one.status, "exit status %d, not %d:\n%s", outcome.status,
+                      one.status, outcome.err);
         assert_contains(outcome.err, one.words);
     }
     const outcome_t outcome = outcome_of([] { delay(1), exit(Wire.endTransmission()); }, false);
-    assert_status(outcome, 4); // Wire's "other error"
-    assert_contains(outcome.err, "delay() is used before there is a board");
-    assert_contains(outcome.err, "In a global constructor that hangs an AVR");
+    ck_assert_int_eq(outcome.status, 4); // This is endTransmission's code for "other error".
+    assert_contains(outcome.err, "delay() was called before the simulated board existed");
+    assert_contains(outcome.err, "move it to setup(): it would hang a real AVR");
 }
 END_TEST
 
-START_TEST(headers_serve_c_and_refuse_interrupt_vectors) {
+START_TEST(headers_compile_as_c_and_reject_interrupt_vectors) {
     write_file("f.c", "#include <Arduino.h>\n#ifdef VECTOR\nISR(VECTOR) {}\n#endif\n"
                       "int f(void) { return constrain(digitalRead(2), B0, B1); }\n");
-    const char *compile = "s=" SOURCE_DIR "/frontends/firmware/shims; cc -fsyntax-only -Werror f.c "
-                          "-I$s/arduino -I$s/include -I" SOURCE_DIR "/sim/library/include";
-    outcome_t outcome = shell("%s", compile);
-    outcome = shell_exits(1, "%s -DVECTOR=TIMER1_OVF_vect", compile);
+    const char *compile = "bash " SOURCE_DIR "/tests/firmware/sketches/scripts/check_c_syntax.sh";
+    shell("%s f.c", compile);
+    const outcome_t outcome = shell_exits(1, "%s f.c -DVECTOR=TIMER1_OVF_vect", compile);
     assert_contains(outcome.err, "error: the shim has no ISR");
 }
 END_TEST
@@ -207,9 +215,9 @@ END_TEST
 START_TEST(examples_pass) {
     outcome_t outcome = shell(BUILD_DIR "/tests/firmware/caps_lock");
     ck_assert_str_eq(outcome.out, "caps lock: 255 96 0\n");
-    outcome = shell(BREATHE "--chip 3733@0x50 --sdb 4 --at 1s --strict --record t.trace && "
-                            "is31sim why t.trace SW3-CS1");
-    assert_contains(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\nSW3-CS1 is lit");
+    outcome = shell(BREATHE "--chip 3733@0x50 --sdb 4 --at 1s --strict --record t.trace");
+    ck_assert_str_eq(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\n");
+    assert_contains(shell("is31sim why t.trace SW3-CS1").out, "SW3-CS1 is lit");
 }
 END_TEST
 
@@ -217,17 +225,19 @@ START_TEST(sketch_fails_on_findings_and_ends_on_a_signal) {
     outcome_t outcome = shell_exits(1, BREATHE "--chip=3733@0x50 --sdb A0 --at=1s --strict");
     assert_contains(outcome.err, "SDB");
     outcome = shell_exits(1, BREATHE "--chip 3733@0x50 --at 1us --strict");
-    assert_contains(outcome.err, "sent nothing on its bus");
+    assert_contains(outcome.err, "sent nothing on its I2C bus");
     outcome = shell_exits(130, "timeout --foreground --preserve-status -s INT 1 " BREATHE
-                    "--chip 3733@0x51 --at 9999999s");
+                               "--chip 3733@0x51 --at 9999999s");
     assert_contains(outcome.err, "0x51");
 }
 END_TEST
 
 START_TEST(sketch_writes_the_report_of_its_recording) {
-    const outcome_t outcome = shell(
-        "mkdir tmp; TMPDIR=tmp " BREATHE "--chip 3733@0x50 --at 1s --record t.trace --report r.json"
-        " && is31sim check t.trace --json | cmp - r.json && rmdir tmp && tr -d ' \t' <r.json");
+    shell("mkdir tmp");
+    shell("TMPDIR=tmp " BREATHE "--chip 3733@0x50 --at 1s --record t.trace --report r.json");
+    shell("is31sim check t.trace --json | cmp - r.json");
+    shell("rmdir tmp"); // This fails if the sketch left its temporary trace behind.
+    const outcome_t outcome = shell("tr -d ' \t' <r.json");
     assert_contains(outcome.out, "\"time_ns\":1000000000");
     assert_contains(outcome.out, "SW3-CS1");
 }
@@ -248,20 +258,20 @@ START_TEST(sketch_refuses_bad_options_and_writes_nothing) {
         assert_contains(outcome.err, one[1]);
     }
     shell("test ! -e x && grep version b.json");
-    assert_contains(shell("IS31SIM_PROGRAM=none " BREATHE "--board b.json --report x").err,
-                    "it needs is31sim on the PATH");
+    assert_contains(shell_exits(2, "IS31SIM_PROGRAM=none " BREATHE "--board b.json --report x").err,
+                    "need the is31sim command");
 }
 END_TEST
 
 int main() {
-    const TTest *const tests[] = {wire_silently_keeps_32_bytes,
+    const TTest *const tests[] = {wire_silently_truncates_to_32_bytes,
                                   speed_of_the_board_stays_until_wire_sets_another,
-                                  delays_and_busy_waits_pass_time,
+                                  delays_and_busy_waits_advance_time,
                                   masked_interrupt_is_kept_for_later,
-                                  qmk_calls_of_every_age_make_their_transfers,
+                                  old_and_new_qmk_functions_make_their_transfers,
                                   pins_read_as_they_are_set,
-                                  what_would_go_wrong_on_a_board_is_named,
-                                  headers_serve_c_and_refuse_interrupt_vectors,
+                                  mistakes_that_would_fail_on_a_real_board_are_reported,
+                                  headers_compile_as_c_and_reject_interrupt_vectors,
                                   examples_pass,
                                   sketch_fails_on_findings_and_ends_on_a_signal,
                                   sketch_writes_the_report_of_its_recording,

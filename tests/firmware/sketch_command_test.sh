@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
-# `is31sim sketch`: what it builds, what it keeps, and what it refuses.
+# Tests `is31sim sketch`: which files it builds, what it caches, and which inputs it rejects.
 # shellcheck source=tests/firmware/sketch_support.sh
 source "$(dirname "$0")/sketch_support.sh"
 
-# The compiler is given through a script that counts its runs.
+# Wrap the compiler in a script that logs each of its runs in the file `runs`.
 put compiler '#!/bin/sh' "echo \"\$*\" >>$scratch/runs" "exec ${CXX:-c++} \"\$@\""
 chmod +x compiler
 export CXX=$scratch/compiler
 
-# ---- Tabs, prototypes, other sources and libraries
+# ---- Several .ino files, prototypes, other source files and libraries
 
 demo="my \$ketches #1/demo"
 put "$demo/demo.ino" $'\xEF\xBB\xBF#include <Wire.h>' '#include <Outer.h>' '#include "local.h"' \
@@ -41,32 +41,33 @@ put Arduino/libraries/Inner/Inner.h '#define INNER 30' 'int tool();'
 put Arduino/libraries/Inner/utility/tool.cpp 'int tool() { return 1; }'
 put Arduino/libraries/Inner/examples/not_built.cpp '#error'
 
-# run_demo LAST_NUMBERS [OPTION...]
+# run_demo LAST_NUMBERS [OPTION...]: builds and runs the demo sketch, and checks what it prints.
+# LAST_NUMBERS are the expected values of outer() and LOCAL.
 run_demo() {
     : >runs
     sketch 0 "$demo" --library libraries "${@:2}"
     prints "7 8 3 5 text 10 20 $1 0 "
 }
 
-# Two runs at once share one build.
+# Two simultaneous runs of the same sketch must share one build.
 "$is31sim" sketch "$demo/a.ino" --library=libraries --chip is31fl3733@0x50 --at 2s >other 2>/dev/null &
 sketch 0 "$demo" --library libraries
 wait $!
 prints '7 8 3 5 text 10 20 31 40 0 '
 cmp out other
-[[ $(grep -c 'sketch.new' runs) == 1 ]] || fail 'it was not linked once'
+[[ $(grep -c 'sketch.new' runs) == 1 ]] || fail 'the sketch was not linked exactly once'
 
 # ---- The cache
 
 run_demo '31 40'
-[[ ! -s runs ]] || fail 'a second run used the compiler'
+[[ ! -s runs ]] || fail 'the compiler was run although nothing had changed'
 
-# A header changes, and keeps its size and its time.
+# A change to a header must be noticed even if its size and modification time stay the same.
 cp -p Arduino/libraries/Inner/Inner.h before
 put Arduino/libraries/Inner/Inner.h '#define INNER 50' 'int tool();'
 touch -r before Arduino/libraries/Inner/Inner.h
 run_demo '51 40'
-! grep -q ' -E ' runs || fail 'the tabs were compiled for a header that they do not include'
+! grep -q ' -E ' runs || fail 'the .ino files were recompiled for a header that they do not include'
 
 put mine/Inner.h '#define INNER 60' 'inline int tool() { return 2; }'
 run_demo '62 40' --library mine
@@ -74,7 +75,7 @@ put "$demo/Inner.h" '#define INNER 70' 'inline int tool() { return 3; }'
 run_demo '73 40' --library mine
 CXXFLAGS=-DLOCAL=41 run_demo '73 41'
 
-# ---- Outputs
+# ---- Output files
 
 for input in "$demo/b.ino" "$demo/src/deep/part.cpp" libraries/Outer/src/Outer.h; do
     cp "$input" before
@@ -83,14 +84,14 @@ for input in "$demo/b.ino" "$demo/src/deep/part.cpp" libraries/Outer/src/Outer.h
     cmp "$input" before
 done
 
-# The report needs is31sim, which is not on the PATH.
+# --report needs the is31sim command, and must find it although it is not on the PATH.
 breathe=$root/examples/arduino/breathe/breathe.ino
 sketch 0 "$breathe" --sdb 4 --strict --report report.json --snapshot good.snapshot --update
 grep -q '"findings"' report.json
 sketch 0 "$breathe" --sdb 4 --snapshot good.snapshot
 sketch 1 "$breathe" --sdb 5 --snapshot good.snapshot
 
-# With no command, it asks for the window. There is no display here, so that is refused.
+# A sketch with no command name opens the window. That fails here, because there is no display.
 SDL_VIDEODRIVER=absent expect 2 "$breathe" --board is31fl3733 --sdb 4 --at 100ms
 says '--window'
 
@@ -103,19 +104,19 @@ says "$scratch/bad/tab.ino:3:5: error"
 put bad/tab.ino '#include <Nowhere.h>'
 sketch 2 bad
 says "$scratch/bad/tab.ino:1:"
-says 'Nowhere.h is neither in'
+says 'the header Nowhere.h was not found'
 put bad/tab.ino 'void later();'
 sketch 2 bad
 says 'later'
 
-# Sketches that only share a folder stay apart.
+# Two sketches that happen to be in the same folder must not be joined.
 put loose/one.ino 'void setup() { exit(11); }' 'void loop() {}'
 put loose/two.ino 'void setup() { exit(12); }' 'void loop() {}'
 sketch 12 loose/two.ino
 sketch 2 loose
 says 'several .ino files'
 
-# A library's own example needs no --library, and may be a .cpp file.
+# An example inside a library finds that library without --library, and may be a .cpp file.
 put libraries/Lone/Lone.h '#define STATUS 13'
 put libraries/Lone/examples/use.cpp '#include <Lone.h>' 'void setup() { exit(STATUS); }' 'void loop() {}'
 sketch 13 libraries/Lone/examples/use.cpp
@@ -123,7 +124,7 @@ sketch 13 libraries/Lone/examples/use.cpp
 sketch 2 absent.ino
 says 'absent.ino: cannot be read'
 sketch 2 report.json
-says 'is no sketch'
+says 'is not a sketch'
 sketch 2 libraries
 says 'has no .ino file'
 sketch 2 bad --core esp8266
@@ -137,7 +138,7 @@ says 'cannot run the compiler absent'
 XDG_CACHE_HOME=$scratch/report.json sketch 2 bad
 says 'set XDG_CACHE_HOME'
 
-# ---- What an AVR's compiler and C library allow
+# ---- Code that an AVR's compiler and C library accept, but the host's normally would not
 
 put lenient/lenient.ino '#include <Wire.h>' 'int x0 = 1, y0 = 2, index = 3; unsigned long time = 4;' \
     'const byte gamma[] = {-1};' \

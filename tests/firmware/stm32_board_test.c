@@ -1,4 +1,5 @@
-// What a keyboard has round its STM32 besides LED drivers: a shift register and an EEPROM.
+// Tests the parts that a keyboard may have besides its STM32 and LED drivers: a shift register in
+// the key matrix, and an I2C EEPROM.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
@@ -11,21 +12,21 @@
 #define SHIFTER "\"shift_register\": {\"data\": \"B4\", \"clock\": \"B5\", \"latch\": \"B6\""
 
 static void build(const char *flags) {
-    shell("here=$PWD && cd " SOURCE_DIR "/tests/firmware/stm32 && arm-none-eabi-gcc "
-          "-mthumb -mcpu=cortex-m0 -DF0 -O1 -Wall -Wextra -Werror -ffreestanding "
-          "-nostdlib -Wl,--defsym=OFFSET=0 -T link.ld -o $here/f.elf start.c "
-          "i2c_v2.c shifted_columns.c %s",
+    shell("bash " SOURCE_DIR
+          "/tests/firmware/stm32/scripts/build.sh F0 0 i2c_v2.c shifted_columns.c %s",
           flags);
 }
 
-static outcome_t run(const char *options) {
-    return shell("is31sim stm32 f.elf --mcu f072 --at 20ms --report r.json %s", options);
+static outcome_t run(int status, const char *options) {
+    return shell_exits(status, "is31sim stm32 f.elf --mcu f072 --at 20ms --report r.json %s",
+                       options);
 }
 
-// A letter for each key's LED: '#' for bright, '.' for dim and ' ' for dark.
+// Runs the firmware, and returns one character for each key's LED: '#' for bright, '.' for dim or '
+// ' for dark.
 static const char *picture(const char *options) {
     static char letters[4];
-    assert_status(run(options), 0);
+    run(0, options);
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
     for (unsigned column = 0; column < 3; column++) {
         char path[64];
@@ -47,9 +48,9 @@ START_TEST(keys_behind_a_shift_register_can_be_pressed) {
     ck_assert_str_eq(picture("--board b.json --press 0,1@10ms"), "..#");
 
     write_file("b.json", BOARD SHIFTER "}}");
-    assert_contains(run("--board b.json").err, "diode_direction is \"ROW2COL\"");
+    assert_contains(run(2, "--board b.json").err, "diode_direction is \"ROW2COL\"");
     write_file("b.json", BOARD ROW2COL "\"shift_register\": {\"data\": \"B4\"}}");
-    assert_contains(run("--board b.json").err, "\"clock\" and \"latch\"");
+    assert_contains(run(2, "--board b.json").err, "\"clock\" and \"latch\"");
 }
 END_TEST
 
@@ -61,7 +62,7 @@ START_TEST(an_spi_can_feed_the_shift_register) {
 }
 END_TEST
 
-START_TEST(a_tree_gives_the_keyboard_with_its_shift_register) {
+START_TEST(shift_register_is_read_from_a_qmk_tree) {
     build("");
     shell("mkdir -p qmk/keyboards/pad");
     write_file("qmk/keyboards/pad/keyboard.json",
@@ -76,8 +77,7 @@ END_TEST
 
 START_TEST(an_eeprom_and_a_port_expander_need_no_board) {
     build("");
-    const outcome_t outcome = run("--strict");
-    assert_status(outcome, 0);
+    const outcome_t outcome = run(0, "--strict");
     assert_contains(outcome.err, "uses 0x50 as an EEPROM");
     assert_lacks(outcome.err, "0x20");
     ck_assert_str_eq(picture(""), "...");
@@ -86,7 +86,6 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(keys_behind_a_shift_register_can_be_pressed,
-                     an_spi_can_feed_the_shift_register,
-                     a_tree_gives_the_keyboard_with_its_shift_register,
+                     an_spi_can_feed_the_shift_register, shift_register_is_read_from_a_qmk_tree,
                      an_eeprom_and_a_port_expander_need_no_board);
 }

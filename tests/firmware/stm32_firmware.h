@@ -1,4 +1,5 @@
-// Builds the firmware of tests/firmware/stm32/ for a series, and runs it.
+// Helpers for the STM32 tests. They cross-compile the firmware in tests/firmware/stm32/ for a
+// chosen series, and run it with `is31sim stm32`.
 #ifndef TESTS_FIRMWARE_STM32_FIRMWARE_H
 #define TESTS_FIRMWARE_STM32_FIRMWARE_H
 
@@ -8,39 +9,39 @@
 
 #include "tests/support/replay.h"
 
-#define SOURCES SOURCE_DIR "/tests/firmware/stm32/"
-#define FPU "-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16"
+#define SCRIPTS SOURCE_DIR "/tests/firmware/stm32/scripts/"
+
+// Much of the test firmware never uses the I2C bus, so its run ends with this exit status.
+enum { NO_TRAFFIC = 2 };
 
 typedef struct {
-    const char *name, *model, *core, *i2c, *usb;
-} series_t;
+    const char *name, *model, *i2c, *usb;
+} test_series_t;
 
 enum { F0, F1, F3, F4, L4 };
-static const series_t SERIES[] = {
-    [F0] = {"F0", "STM32F072", "-mcpu=cortex-m0", "i2c_v2.c", "usb_device.c"},
-    [F1] = {"F1", "STM32F103", "-mcpu=cortex-m3", "i2c_v1.c", "usb_device.c"},
-    [F3] = {"F3", "STM32F303", FPU, "i2c_v2.c", "usb_device.c"},
-    [F4] = {"F4", "STM32F411", FPU, "i2c_v1.c", "usb_otg.c"},
-    [L4] = {"L4", "STM32L432", FPU, "i2c_v2.c", "usb_device.c"}};
+static const test_series_t SERIES[] = {[F0] = {"F0", "STM32F072", "i2c_v2.c", "usb_device.c"},
+                                       [F1] = {"F1", "STM32F103", "i2c_v1.c", "usb_device.c"},
+                                       [F3] = {"F3", "STM32F303", "i2c_v2.c", "usb_device.c"},
+                                       [F4] = {"F4", "STM32F411", "i2c_v1.c", "usb_otg.c"},
+                                       [L4] = {"L4", "STM32L432", "i2c_v2.c", "usb_device.c"}};
 
-// Makes f.elf and f.bin. `program` is a source file, and any flags.
+// Builds f.elf and f.bin, to run from `offset` in the flash. `program` lists the source files and
+// any compiler flags. `with_drivers` adds the series' I2C driver.
 static inline void build_at(unsigned offset, size_t series, const char *program,
                             bool with_drivers) {
-    const series_t *s = &SERIES[series];
-    shell("here=$PWD && cd " SOURCES " && arm-none-eabi-gcc -mthumb %s -D%s -O1 "
-          "-Wall -Wextra -Werror -ffreestanding -nostdlib -Wl,--defsym=OFFSET=%u "
-          "-T link.ld -o $here/f.elf start.c %s %s %s && cd $here && "
-          "arm-none-eabi-objcopy -O binary f.elf f.bin",
-          s->core, s->name, offset, program, with_drivers ? s->i2c : "",
-          strstr(program, "keyboard") != NULL ? s->usb : "");
+    const test_series_t *s = &SERIES[series];
+    shell("bash " SCRIPTS "build.sh %s %u %s %s %s", s->name, offset, program,
+          with_drivers ? s->i2c : "", strstr(program, "keyboard") != NULL ? s->usb : "");
 }
 
 static inline void build(size_t series, const char *program) {
     build_at(0, series, program, false);
 }
 
-static inline outcome_t run(size_t series, const char *options) {
-    return shell("timeout 100 is31sim stm32 f.bin --mcu %s %s", SERIES[series].model, options);
+// Runs f.bin, and checks that it exits with `status`.
+static inline outcome_t run(int status, size_t series, const char *options) {
+    return shell_exits(status, "timeout 100 is31sim stm32 f.bin --mcu %s %s", SERIES[series].model,
+                       options);
 }
 
 static inline double halt_time(outcome_t outcome) {
@@ -49,15 +50,21 @@ static inline double halt_time(outcome_t outcome) {
     return strtod(strstr(outcome.err, WORDS) + strlen(WORDS), NULL);
 }
 
+// Builds firmware that runs the C code in `statement`, with the I2C and DMA drivers if it uses
+// them.
 static inline void build_statement(size_t series, const char *statement) {
-    char program[1024];
-    snprintf(program, sizeof program, "one_statement.c '-DSTATEMENT=%s'", statement);
+    char definition[1024];
+    snprintf(definition, sizeof definition, "#define STATEMENT %s\n", statement);
+    write_file("statement.h", definition);
+    char program[64];
+    snprintf(program, sizeof program, "one_statement.c -include \"$PWD/statement.h\" %s",
+             strstr(statement, "dma_") != NULL ? "dma.c" : "");
     build_at(0, series, program, strstr(statement, "i2c") != NULL);
 }
 
-static inline outcome_t run_statement(size_t series, const char *statement) {
+static inline outcome_t run_statement(int status, size_t series, const char *statement) {
     build_statement(series, statement);
-    return run(series, "--chip 3733@0x50");
+    return run(status, series, "--chip 3733@0x50");
 }
 
 #endif

@@ -1,4 +1,5 @@
-// What the sketches of both cores do with a 3733 at 50h. A check prints a line only if it fails.
+// Helpers that the ESP32 and RP2040 test sketches share, for talking to an IS31FL3733 at 0x50.
+// CHECK prints a message only if it fails.
 #ifndef TESTS_FIRMWARE_CORES_CHECKS_H
 #define TESTS_FIRMWARE_CORES_CHECKS_H
 
@@ -8,7 +9,7 @@
 
 inline void check(int line, int value, int expected) {
     if (value != expected) {
-        Serial.printf("line %d: %d is not %d\n", line, value, expected);
+        Serial.printf("line %d: got %d, expected %d\n", line, value, expected);
     }
 }
 
@@ -29,7 +30,7 @@ inline void select_page(TwoWire &wire, uint8_t page) {
     set(wire, 0xFD, page);
 }
 
-// It leaves the page of the duties selected.
+// Sets the chip up, and leaves page 1 (the duties) selected.
 inline void start_chip(TwoWire &wire) {
     select_page(wire, 0);
     for (uint8_t reg = 0; reg < 24; reg++) {
@@ -41,7 +42,7 @@ inline void start_chip(TwoWire &wire) {
     select_page(wire, 1);
 }
 
-// Writes all 192 duties in one burst, and gives how many Wire took.
+// Writes all 192 duties in one burst, and returns how many of them Wire accepted.
 inline size_t fill(TwoWire &wire, uint8_t duty) {
     uint8_t duties[192];
     memset(duties, duty, sizeof duties);
@@ -52,7 +53,7 @@ inline size_t fill(TwoWire &wire, uint8_t duty) {
     return taken;
 }
 
-inline int read_back_key(TwoWire &wire) {
+inline int read_back_lock_register(TwoWire &wire) {
     set(wire, 0xFE, 0xC5);
     wire.beginTransmission(0x50);
     wire.write(0xFE);
@@ -61,7 +62,7 @@ inline int read_back_key(TwoWire &wire) {
     return wire.read();
 }
 
-// The first LED makes one breath of about 0.4 s, at whose end INTB falls.
+// Makes the first LED breathe once, which takes about 0.4 s. INTB falls when the breath ends.
 inline void breathe_once(TwoWire &wire) {
     set(wire, 0xF0, 0x04);
     select_page(wire, 2);
@@ -72,7 +73,8 @@ inline void breathe_once(TwoWire &wire) {
     set(wire, 0x0E, 0x00);
 }
 
-// An int has 32 bits, an int32_t prints with %ld, and round gives a double.
+// Prints numbers which show that an int has 32 bits, that %ld prints an int32_t, and that round()
+// returns a double.
 inline void check_numbers() {
     char text[12];
     Serial.printf("%s %ld %lld %.2f 100%%ld\n", itoa(100000, text, 10), static_cast<int32_t>(-5),

@@ -1,4 +1,5 @@
-// The ways in which a sketch for another board attaches its handler for INTB. $WAY chooses one.
+// Attaches a handler for INTB in one of the ways that sketches for other boards than the Uno do.
+// The environment variable WAY selects which.
 #include <string>
 
 #include "chip.h"

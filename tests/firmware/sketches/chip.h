@@ -1,4 +1,5 @@
-// What the sketches share: an IS31FL3733 at 50h, and a way to print what an expression gives.
+// Helpers that the test sketches share: functions that drive an IS31FL3733 at 0x50, and SHOW, which
+// prints an expression's value with its line number.
 #ifndef TESTS_FIRMWARE_SKETCHES_CHIP_H
 #define TESTS_FIRMWARE_SKETCHES_CHIP_H
 
@@ -18,7 +19,8 @@ inline void select_page(uint8_t page) {
     put(0xFD, page);
 }
 
-// Lights SW1-CS1, so that there are no findings, and leaves the function page selected.
+// Sets the chip up and lights SW1-CS1, so that the run has no findings. It leaves page 3 (function)
+// selected.
 inline void light_up() {
     select_page(0);
     put(0x00, 0x03);
@@ -29,7 +31,7 @@ inline void light_up() {
     put(0x00, 0x01);
 }
 
-// INTB falls 0.42 s later, and stays low until F1h is read.
+// Starts one breath. INTB falls 0.42 s later, and stays low until register F1h is read.
 inline void start_breath() {
     select_page(2);
     put(0x01, 1);
@@ -45,7 +47,8 @@ inline int read_status() {
     return Wire.read();
 }
 
-// The comparison fails unless this line is reached.
+// Prints "done". avr_sketches_test.sh looks for that word, to be sure that the sketch ran to this
+// point.
 inline void finish() {
     Serial.println("done");
     Serial.flush();

@@ -1,4 +1,5 @@
-// Wire inside an interrupt handler, where it waits for an interrupt that cannot come.
+// A sketch that hangs on purpose. It uses Wire inside an interrupt handler, where Wire waits for an
+// interrupt that cannot be taken.
 #include "chip.h"
 
 void setup() {

@@ -1,4 +1,5 @@
-// The core's arithmetic, its names, and how it prints.
+// Exercises the Arduino core's arithmetic, constants and number printing. The output must be the
+// same on the shim as on the real AVR core.
 #include <EEPROM.h>
 
 #include "chip.h"

@@ -1,4 +1,5 @@
-// A sketch that uses globals of its own with names of the Uno's core.
+// A sketch whose globals have the same names as things in the Uno's core. It needs
+// IS31SIM_OWN_NAMES in order to compile.
 #define IS31SIM_OWN_NAMES
 #include "chip.h"
 

@@ -1,7 +1,9 @@
-// A sketch that has names of the Uno's core for things of its own, and needs no option for that.
+// A sketch that reuses names from the Uno's core for its own functions and constants, in ways that
+// must work without IS31SIM_OWN_NAMES.
 #include "chip.h"
 
-__attribute__((unused)) const int SDA = 4, SCL = 5; // never used
+// Declaring these is allowed, as long as they are not used.
+__attribute__((unused)) const int SDA = 4, SCL = 5;
 
 enum class Mode { DEFAULT, EXTERNAL };
 
@@ -30,7 +32,7 @@ void ISR() {
     Serial.println("ISR");
 }
 
-// It has no peek(), and prints as the program ends.
+// A Stream that does not define peek(), and that prints from its destructor as the program exits.
 static struct Farewell : Stream {
     ~Farewell() override {
         println("bye");
@@ -52,7 +54,9 @@ void setup() {
     Serial.begin(9600);
     TwoWire::shared().begin();
     light_up();
-    const uint8_t three = 3; // not the type that bit and sq take
+    // This type needs a conversion for our bit() and sq(), which must still be chosen over the
+    // shim's.
+    const uint8_t three = 3;
     char text[2] = {};
     Serial.println(bit(three));
     Serial.println(sq(three) / 2);

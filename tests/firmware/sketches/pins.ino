@@ -1,11 +1,12 @@
-// Pins, interrupts and time. INTB is on pin 2.
+// Exercises pins, interrupts and timing, with INTB on pin 2. The output must be the same on the
+// shim as on the real AVR core.
 #include <util/atomic.h>
 #include <util/delay.h>
 
 #include "chip.h"
 
 static_assert(SDA == 18 && digitalPinToInterrupt(3) == 1 && bit(3) + sq(3) == B10001,
-              "the core's names are constant expressions");
+              "SDA, digitalPinToInterrupt, bit and sq must be usable in constant expressions");
 
 static volatile uint8_t calls, allowed_inside;
 
@@ -32,7 +33,7 @@ static void show_levels() {
     SHOW(digitalRead(7));
     digitalWrite(7, LOW);
     SHOW(digitalRead(7));
-    digitalWrite(8, HIGH); // the pull-up of an input
+    digitalWrite(8, HIGH); // Writing HIGH to an input turns its pull-up on.
     SHOW(digitalRead(8));
     analogWrite(12, 127);
     analogWrite(13, 128);
@@ -43,7 +44,7 @@ static void show_levels() {
     SHOW(SDA + SCL + A3 + LED_BUILTIN + MOSI);
 }
 
-// An output makes interrupts too.
+// Triggers interrupts by toggling pin 3, because edges on an output pin trigger them too.
 static void show_edges() {
     pinMode(3, OUTPUT);
     const int modes[] = {RISING, FALLING, CHANGE};
@@ -88,8 +89,9 @@ static void show_intb() {
     SHOW(calls + 10 * digitalRead(2));
 }
 
-// At 9600 baud a byte takes 1.04 ms, and all but 65 must have gone before the last is taken.
-// simavr's UART is about a fifth slower, so this asks only for 100 to 150 ms.
+// Checks that Serial slows the sketch down. At 9600 baud a byte takes 1.04 ms, and only 65 bytes
+// fit in the buffer and the UART, so writing 165 takes about 104 ms. We accept 100 to 150 ms,
+// because simavr's UART is about a fifth slower.
 static void show_serial_pace() {
     Serial.flush();
     Serial.begin(9600);

@@ -1,4 +1,5 @@
-// String as a std::string. Compiled with STANDARD, it is that very class, and must print the same.
+// Uses String as if it were a std::string. With -DSTANDARD, String really is std::string, and the
+// output must be the same both ways.
 #ifdef STANDARD
 #include <string>
 typedef std::string String;

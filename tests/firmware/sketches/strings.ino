@@ -1,4 +1,5 @@
-// String, and the reading half of Stream.
+// Exercises String, and Stream's functions for reading and parsing. The output must be the same on
+// the shim as on the real AVR core.
 #include "chip.h"
 
 class Text : public Stream {

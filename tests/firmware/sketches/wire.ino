@@ -1,9 +1,10 @@
-// Wire at its edges, and what a global constructor may do.
+// Exercises Wire's edge cases, and the calls that work in a global constructor. The output must be
+// the same on the shim as on the real AVR core.
 #include "chip.h"
 
 struct Early {
     Early() {
-        pinMode(4, OUTPUT); // SDB
+        pinMode(4, OUTPUT); // Pin 4 drives SDB.
         digitalWrite(4, HIGH);
         Wire.begin();
         Wire.setClock(400000);
@@ -19,7 +20,7 @@ static void show_clocks() {
         SHOW(TWBR);
     }
     TWBR = 198;
-    TWSR = 1; // 10 kHz, at which a probe takes 1.1 ms
+    TWSR = 1; // The bus then runs at 10 kHz, so an address probe takes 1.1 ms.
     const unsigned long before = micros();
     Wire.beginTransmission(0x50);
     Wire.endTransmission();
@@ -30,7 +31,7 @@ static void show_clocks() {
 
 static void show_writes() {
     select_page(1);
-    SHOW(Wire.write(0x55)); // outside a transmission
+    SHOW(Wire.write(0x55)); // This byte is written outside a transmission.
     SHOW(Wire.endTransmission());
     Wire.beginTransmission(0x50);
     Wire.write(0x20);
@@ -43,7 +44,7 @@ static void show_writes() {
     Wire.beginTransmission(0x51);
     Wire.write(1);
     SHOW(Wire.endTransmission(false));
-    Wire.beginTransmission(0xD0); // whose top bit is lost
+    Wire.beginTransmission(0xD0); // The top bit is dropped, so this addresses 0x50.
     Wire.write(0x1FE);
     SHOW(Wire.endTransmission(false));
 }

@@ -1,4 +1,5 @@
-// Has an IS31FL3733 breathe once, and sleeps until INTB, on B0, says that it has finished.
+// Test firmware that makes an IS31FL3733 breathe once, and sleeps until the chip's INTB, on pin
+// PB0, signals the end of the breath.
 #include "chip.h"
 
 static volatile bool finished;

@@ -1,4 +1,5 @@
-// What the tests' firmware knows of an STM32. One of F0, F1, F3, F4 and L4 is defined.
+// The STM32 registers and helper functions that the test firmware uses. Select the series by
+// defining one of F0, F1, F3, F4 and L4.
 #ifndef TESTS_FIRMWARE_STM32_CHIP_H
 #define TESTS_FIRMWARE_STM32_CHIP_H
 
@@ -38,12 +39,12 @@ enum { TIM2_IRQ = 28, EXTI0_IRQ = 6 };
 
 enum { SYST_ENABLE = 1 << 0 | 1 << 2, SYST_TICKINT = 1 << 1, SYST_COUNTFLAG = 1 << 16 };
 
-// A timer's registers, by their offsets, and its flags.
+// The byte offsets of a timer's registers, and its status flags.
 enum { TIM_CR1 = 0x00, TIM_DIER = 0x0C, TIM_SR = 0x10, TIM_EGR = 0x14, TIM_CNT = 0x24 };
 enum { TIM_PSC = 0x28, TIM_ARR = 0x2C, TIM_RCR = 0x30, TIM_CCR1 = 0x34 };
 enum { TIM_UPDATE = 1 << 0, TIM_COMPARE = 1 << 1 };
 
-// The core's clock after a reset.
+// The core's clock rate after a reset, in cycles per millisecond.
 #if defined(F4)
 enum { CYCLES_PER_MS = 16000 };
 #elif defined(L4)
@@ -52,7 +53,8 @@ enum { CYCLES_PER_MS = 4000 };
 enum { CYCLES_PER_MS = 8000 };
 #endif
 
-// start.c. A program defines main, and those handlers that it needs. When main returns, it halts.
+// The entry points that start.c refers to. Each program defines main, and any handlers that it
+// needs. When main returns, the firmware halts.
 int main(void);
 void reset(void);
 void on_nmi(void);
@@ -69,27 +71,27 @@ void pin_set_mode(uint32_t port, unsigned pin, pin_mode_t mode);
 void pin_write(uint32_t port, unsigned pin, bool high);
 bool pin_read(uint32_t port, unsigned pin);
 
-// These go to USART1.
+// Print text, or a number in hexadecimal, on USART1.
 void print(const char *text);
 void print_hex(uint32_t value, unsigned digits);
 
-// i2c_v1.c or i2c_v2.c. A transfer is a write, and then a read if `in_size` is not 0. It is false
-// if a byte is refused. With DMA defined, the data goes by DMA.
+// The I2C driver, in i2c_v1.c or i2c_v2.c. i2c_transfer writes, and then reads if `in_size` is not
+// 0. It returns false if a byte is not acknowledged. If DMA is defined, the data is moved by DMA.
 void i2c_init(void);
 bool i2c_transfer(uint8_t address, const uint8_t *out, size_t out_size, uint8_t *in,
                   size_t in_size);
 
-// dma.c, for I2C1.
+// The DMA driver for I2C1, in dma.c.
 void dma_start(bool to_memory, uint32_t peripheral_register, const uint8_t *memory, size_t size);
 bool dma_is_complete(bool to_memory);
 
-// usb_device.c or usb_otg.c, polled.
+// The polled USB driver, in usb_device.c or usb_otg.c.
 void usb_init(void);
 
-// Takes a packet from endpoint 0. Gives its size, or -1 if there is none.
+// Receives a packet from endpoint 0. Returns its size, or -1 if no packet is waiting.
 int usb_receive(uint8_t *bytes, bool *is_setup);
 
-// False while the endpoint is still busy.
+// Queues a packet for the host. Returns false if the endpoint is still busy with the previous one.
 bool usb_send(unsigned endpoint, const uint8_t *bytes, size_t size);
 
 #endif

@@ -1,5 +1,6 @@
-// Runs the core at CORE_MHZ from a crystal of CRYSTAL_MHZ, with APB1 at half of that. It then waits
-// for 100 ms in each of three ways, and halts.
+// Test firmware that runs the core at CORE_MHZ from a crystal of CRYSTAL_MHZ, with APB1 at half the
+// core's rate. It then waits for 100 ms three times, using SysTick, a timer's update event and a
+// compare event, and halts.
 #include "chip.h"
 
 enum { CR = RCC, HSEON = 1 << 16, PLLON = 1 << 24 };
@@ -56,7 +57,8 @@ int main(void) {
     sleep_for_interrupts(100);
     SYST_CSR = 0;
 
-    // A timer on a divided APB gets twice its clock, so this one counts microseconds.
+    // When an APB's clock is divided, its timers run at twice that clock. So TIM2 gets the core's
+    // rate, and this prescaler makes it count microseconds.
     REG(TIM2 + TIM_PSC) = CORE_MHZ - 1;
     REG(TIM2 + TIM_ARR) = 9999;
     REG(TIM2 + TIM_EGR) = 1;
@@ -66,7 +68,8 @@ int main(void) {
     REG(TIM2 + TIM_CR1) = 1;
     sleep_for_interrupts(10);
 
-    // The compare comes at 5 ms of each 10, so the tenth is at 95 ms.
+    // The compare event comes 5 ms into each 10 ms period, so the tenth is at 95 ms. The loop waits
+    // for the remaining 5 ms.
     REG(TIM2 + TIM_CCR1) = 5000;
     REG(TIM2 + TIM_DIER) = 2;
     sleep_for_interrupts(10);

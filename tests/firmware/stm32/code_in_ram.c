@@ -1,4 +1,4 @@
-// Runs a function from RAM, changes it, and runs it again.
+// Test firmware that runs a function from RAM, modifies its code, and runs it again.
 #include "chip.h"
 
 static volatile uint16_t code[2];

@@ -1,6 +1,6 @@
-// Runs the core from the crystal with PLL_SETTING, and believes that this gives CORE_MHZ_EXPECTED.
-// It waits for what it takes to be 100 ms, and halts. SysTick has been running since before the
-// switch.
+// Test firmware for the guessing of the crystal. It starts SysTick, and then switches the core to
+// the PLL, configured with PLL_SETTING. It assumes that the core now runs at CORE_MHZ_EXPECTED,
+// waits for 100 ms on that assumption, and halts.
 #include "chip.h"
 
 enum { CR = RCC, HSEON = 1 << 16, PLLON = 1 << 24, SW_PLL = 2 };

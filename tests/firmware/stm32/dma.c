@@ -1,4 +1,5 @@
-// The channels that the reference manuals wire to I2C1.
+// The test firmware's DMA driver. It uses the channels, or the F4's streams, that the reference
+// manuals assign to I2C1.
 #include "chip.h"
 
 #if defined(F4)
@@ -29,7 +30,7 @@ enum { DMA1 = 0x40020000, TX_CHANNEL = 2 };
 enum { DMA1 = 0x40020000, TX_CHANNEL = 6 };
 #endif
 
-// The channel that receives is the next.
+// I2C1's receive channel is the one after its transmit channel.
 void dma_start(bool to_memory, uint32_t peripheral_register, const uint8_t *memory, size_t size) {
     const unsigned index = TX_CHANNEL - 1 + to_memory;
     const uint32_t channel = DMA1 + 8 + 20 * index;

@@ -1,5 +1,6 @@
-// A driver for the newer I2C block that does not wait for a message to end: it sets up the next one
-// as soon as the last byte is in TXDR. It halts with its last message still going out.
+// Test firmware for the newer I2C peripheral. It does not wait for a message to end, but sets up
+// the next one as soon as the last byte is in TXDR. It halts while its final message is still being
+// sent.
 #include "chip.h"
 
 enum { CR2 = I2C1 + 0x04, ISR = I2C1 + 0x18, RXDR = I2C1 + 0x24, TXDR = I2C1 + 0x28 };
@@ -25,7 +26,7 @@ int main(void) {
     while (!(REG(ISR) & RXNE)) {
     }
     print_hex(REG(RXDR), 2);
-    REG(CR2) |= 1 << 14; // STOP
+    REG(CR2) |= 1 << 14; // Set the STOP bit.
     send(AUTOEND, 0x26, 0x33, 2);
     return 0;
 }

@@ -1,4 +1,5 @@
-// Uses the flash at 16 KiB as an EEPROM, across a reset, and prints what it holds at each step.
+// Test firmware that uses the flash at offset 16 KiB as an EEPROM. It programs a cell, resets the
+// processor, and erases the cell, printing the contents after each step.
 #include "chip.h"
 
 #define CELL (*(volatile uint16_t *)0x08004000)

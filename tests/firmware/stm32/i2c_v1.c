@@ -1,4 +1,5 @@
-// A driver for the I2C block of the F1 and F4, after the sequences of RM0008, 26.3.3.
+// The test firmware's driver for the I2C peripheral of the F1 and F4. It follows the sequences in
+// ST's reference manual RM0008, 26.3.3.
 #include "chip.h"
 
 enum { CR1 = I2C1, CR2 = I2C1 + 0x04, DR = I2C1 + 0x10, SR1 = I2C1 + 0x14, SR2 = I2C1 + 0x18 };
@@ -7,7 +8,7 @@ enum { PE = 1, START = 1 << 8, STOP = 1 << 9, ACK = 1 << 10, POS = 1 << 11 };
 enum { DMAEN = 1 << 11, LAST = 1 << 12, FAST = 1 << 15, BUSY = 1 << 1 };
 enum { SB = 1 << 0, ADDR = 1 << 1, BTF = 1 << 2, RXNE = 1 << 6, TXE = 1 << 7, AF = 1 << 10 };
 
-// A period is 3 * 10 clocks: 267 kHz on an F1, and 533 kHz on an F4.
+// SCL's period is 3 * 10 clocks, which makes 267 kHz on an F1 and 533 kHz on an F4.
 void i2c_init(void) {
     REG(CCR) = FAST | 10;
     REG(CR1) = PE;
@@ -19,7 +20,7 @@ static bool wait_for(uint32_t flag) {
     return !(REG(SR1) & AF);
 }
 
-// It leaves ADDR set.
+// Sends a START and the address byte. It leaves the ADDR flag set, for the caller to clear.
 static bool send_address(uint32_t byte) {
     REG(CR1) |= START;
     wait_for(SB);
@@ -63,7 +64,8 @@ static void receive_several(uint8_t *bytes, size_t size) {
     REG(CR2) = 0;
 }
 #else
-// The last two bytes wait in DR and the shift register.
+// Reads two or more bytes. The last two are left in DR and the shift register until the STOP has
+// been requested.
 static void receive_several(uint8_t *bytes, size_t size) {
     if (size == 2) {
         REG(CR1) = (REG(CR1) & ~(uint32_t)ACK) | POS;

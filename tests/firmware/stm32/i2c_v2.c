@@ -1,4 +1,5 @@
-// A driver for the I2C block of the F0, F3 and L4, after the flow charts of RM0316.
+// The test firmware's driver for the I2C peripheral of the F0, F3 and L4. It follows the flow
+// charts in ST's reference manual RM0316.
 #include "chip.h"
 
 enum { CR1 = I2C1, CR2 = I2C1 + 0x04, TIMINGR = I2C1 + 0x10, ISR = I2C1 + 0x18, ICR = I2C1 + 0x1C };
@@ -7,7 +8,7 @@ enum { PE = 1, TXDMAEN = 1 << 14, RXDMAEN = 1 << 15 };
 enum { RD_WRN = 1 << 10, START = 1 << 13, RELOAD = 1 << 24, AUTOEND = 1 << 25 };
 enum { TXIS = 1 << 1, RXNE = 1 << 2, NACKF = 1 << 4, STOPF = 1 << 5, TC = 1 << 6, TCR = 1 << 7 };
 
-// The manual's example for 400 kHz from 8 MHz.
+// The TIMINGR value is the reference manual's example for 400 kHz from an 8 MHz clock.
 void i2c_init(void) {
     REG(TIMINGR) = 0x00310309;
 #ifdef DMA

@@ -1,4 +1,5 @@
-// Prints the order in which handlers run, and whether they leave the interrupted code as it was.
+// Test firmware that prints the order in which interrupt handlers run, and whether they preserve
+// the state of the code that they interrupt.
 #include "chip.h"
 
 static volatile uint32_t ticks;
@@ -9,7 +10,7 @@ static void pend(uint32_t irqs) {
     __asm__ volatile("dsb\nisb" ::: "memory");
 }
 
-// Interrupt 2 is the more urgent.
+// Interrupt 2 has the higher priority, so it preempts this handler.
 void on_irq_1(void) {
     print("(1");
     pend(1 << 2);
@@ -43,7 +44,8 @@ void on_sys_tick(void) {
 #endif
 }
 
-// It is full of conditional instructions, flags and, where there are any, floating-point registers.
+// A calculation that goes wrong if an interrupt corrupts the core's state. It makes heavy use of
+// conditional instructions, the flags and, if there is an FPU, its registers.
 __attribute__((noinline)) static uint32_t work(uint32_t seed) {
 #ifdef __ARM_FP
     float sum = 0;
@@ -70,7 +72,7 @@ static void run_on_process_stack(void) {
 
 int main(void) {
     SCB_CPACR = 0xF << 20;
-    REG(0xE000ED20) = 0xC0 << 16; // PendSV is the least urgent
+    REG(0xE000ED20) = 0xC0 << 16; // Give PendSV the lowest priority.
     NVIC_IPR = 0x80 << 8 | 0x40 << 16;
     pend(1 << 1);
     print("disabled ");

@@ -1,6 +1,7 @@
-// A keyboard of two rows (A0, A1) and three columns (B3 to B5), with an IS31FL3733 whose SDB is on
-// A8. A key's LED is SW(row + 1)-CS(column + 1), with duty 200 while it is down and 1 otherwise.
-// The last key is Caps Lock, which the host shows on SW12-CS2.
+// Test firmware for a keyboard with two rows (pins A0 and A1), three columns (B3 to B5), and an
+// IS31FL3733 whose SDB is on A8. Each key lights the LED SW(row + 1)-CS(column + 1), with duty 200
+// while it is pressed and 1 otherwise. The last key is Caps Lock, and SW12-CS2 shows the Caps Lock
+// state that the USB host reports.
 #include "chip.h"
 
 enum { ROWS = 2, COLUMNS = 3, FIRST_COLUMN_PIN = 3, SDB_PIN = 8, DIM = 1, BRIGHT = 200 };
@@ -45,7 +46,8 @@ static void serve_host(void) {
     }
 }
 
-// With ROW2COL defined, the row is driven high into columns that are pulled down.
+// If ROW2COL is defined, a row is scanned by driving it high, and the columns have pull-downs.
+// Otherwise it is driven low, and they have pull-ups.
 #ifdef ROW2COL
 enum { ACTIVE = true, COLUMN_MODE = PULLED_DOWN };
 #else

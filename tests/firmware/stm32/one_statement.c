@@ -1,4 +1,5 @@
-// Does what STATEMENT says, which is mostly something wrong.
+// Test firmware that runs the C code in the macro STATEMENT. Most tests use it to make a deliberate
+// mistake.
 #include "chip.h"
 
 int main(void) {

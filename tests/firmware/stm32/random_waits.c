@@ -1,6 +1,6 @@
-// Waits in ways, and for times, that SEED chooses, while two timers interrupt it. After each wait
-// it prints all that it can see of the time. It ends in a branch to itself, from which the handlers
-// go on noting when they run.
+// Test firmware that waits many times, in ways and for times that SEED chooses at random, while two
+// timers interrupt it. After each wait it prints the cycle counter and a timer's count. It ends in
+// an endless loop, during which the handlers keep recording when they run.
 #include "chip.h"
 
 enum { WAITS = 150, TIM3 = 0x40000400 };
@@ -26,7 +26,7 @@ void on_tim2(void) {
     }
 }
 
-// It counts up, down or both ways.
+// Starts a timer with random settings. It may count up, down or centre-aligned.
 static void start_timer(uint32_t timer) {
     static const uint8_t MODES[] = {0x00, 0x10, 0x60};
     const uint32_t mode = MODES[random_below(3)];

@@ -1,9 +1,9 @@
-// A keyboard of one row (A0) and three columns: the first on B3, and the others on a 74HC595's
-// first two outputs. A key's LED is SW1-CS(column + 1), with duty 200 while it is down and 1
-// otherwise.
+// Test firmware for a keyboard with one row (pin A0) and three columns. The first column is on B3,
+// and the others are on the first two outputs of a 74HC595 shift register. Each key lights the LED
+// SW1-CS(column + 1), with duty 200 while it is pressed and 1 otherwise.
 //
-// Like a Moonlander, it first keeps a setting in an EEPROM and looks for a port expander. Its
-// IS31FL3733 is at 0x53.
+// Like ZSA's Moonlander keyboard, it first stores a setting in an I2C EEPROM and probes for a port
+// expander. Its IS31FL3733 is at 0x53.
 #include "chip.h"
 
 enum { ROW_PIN = 0, COLUMN_PIN = 3, DATA_PIN = 4, CLOCK_PIN = 5, LATCH_PIN = 6 };
@@ -35,7 +35,8 @@ static bool is_down(unsigned column) {
     enum { CR1, CR2, DR = 3, MASTER_ENABLED = 0x44, SIXTEEN_BITS = 0x0F00 };
     volatile uint32_t *spi = (volatile uint32_t *)0x40013000;
     const unsigned levels = ~(1U << column);
-    pin_set_mode(GPIOB, CLOCK_PIN, PULLED_DOWN); // any mode in which it is no output
+    // The SPI reaches the shift register only while this pin is not a GPIO output.
+    pin_set_mode(GPIOB, CLOCK_PIN, PULLED_DOWN);
     pin_write(GPIOB, COLUMN_PIN, levels & 1);
     spi[CR2] = SIXTEEN_BITS;
     spi[CR1] = MASTER_ENABLED;
@@ -48,7 +49,8 @@ static void pulse(unsigned pin) {
     pin_write(GPIOB, pin, false);
 }
 
-// The byte that is shifted in after the latch's pulse must not reach the outputs.
+// This shifts in a second byte after pulsing the latch, to check that an unlatched byte does not
+// reach the outputs.
 static bool is_down(unsigned column) {
     const unsigned levels = ~(1U << column);
     pin_write(GPIOB, COLUMN_PIN, levels & 1);

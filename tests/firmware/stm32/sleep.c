@@ -1,5 +1,6 @@
-// Sleeps in each way, and prints the millisecond at which it woke and how many handlers had run.
-// SysTick interrupts it every 10 ms, and TIM2 becomes pending after 3 ms but has no handler.
+// Test firmware that sleeps in each possible way, and prints after how many milliseconds it woke
+// and how many handlers had run. SysTick interrupts it every 10 ms. TIM2's interrupt becomes
+// pending after 3 ms, but its handler never runs.
 #include "chip.h"
 
 enum { SLEEPONEXIT = 1 << 1, SEVONPEND = 1 << 4, EXTI_EMR = EXTI + 4, EXTI_SWIER = EXTI + 0x10 };
@@ -22,10 +23,11 @@ static void start(const char *name) {
     REG(TIM2 + TIM_CCR1) = 3;
     REG(TIM2 + TIM_EGR) = TIM_UPDATE;
     REG(TIM2 + TIM_SR) = 0;
-    REG(0xE000E280) = 1U << TIM2_IRQ; // NVIC_ICPR
+    REG(0xE000E280) = 1U << TIM2_IRQ; // Clear TIM2's pending bit, through NVIC_ICPR.
     REG(TIM2 + TIM_DIER) = TIM_COMPARE;
     REG(TIM2 + TIM_CR1) = 1;
-    __asm__ volatile("sev\nwfe"); // which leaves no event
+    // Set the event register and then consume it, so that it is certainly clear.
+    __asm__ volatile("sev\nwfe");
 }
 
 static void report(void) {
@@ -54,7 +56,7 @@ int main(void) {
     __asm__ volatile("wfe");
     report();
 
-    // The handler's return is an event, so the second WFE does not sleep.
+    // Returning from a handler sets the event register, so the WFE after the WFI does not sleep.
     start("return");
     __asm__ volatile("wfi\nwfe");
     report();
@@ -80,7 +82,7 @@ int main(void) {
     report();
 
 #ifndef F0
-    // TIM2 is enabled, and less urgent than BASEPRI allows.
+    // TIM2's interrupt is enabled here, but BASEPRI masks it, so it must not wake the core.
     start("basepri");
     REG(0xE000E400 + TIM2_IRQ) = 0x80;
     __asm__ volatile("msr basepri, %0" ::"r"(0x40));

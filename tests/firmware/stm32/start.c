@@ -1,4 +1,5 @@
-// The vectors, the start-up, the pins and the console of every program.
+// The code that every test program links: the vector table, the start-up code, the GPIO helpers,
+// and printing on USART1.
 #include "chip.h"
 
 static void unhandled(void) {

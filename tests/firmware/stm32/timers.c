@@ -1,5 +1,6 @@
-// Prints, in whole milliseconds, when the events of a timer come in each of its modes. Each line
-// is one mode. TIM1 counts a hundred times in a millisecond.
+// Test firmware that runs TIM1 in each of its modes, counting 100 times per millisecond. For each
+// mode it prints one line: either the times of three events in whole milliseconds, or the count
+// after a delay.
 #include "chip.h"
 
 enum { TIM1 = 0x40012C00, CEN = 1 << 0, OPM = 1 << 3, DOWN = 1 << 4, ARPE = 1 << 7 };
@@ -30,7 +31,8 @@ static void print_times_of(uint32_t flag) {
     }
 }
 
-// Nothing looks at the timer meanwhile. The count is printed in fifties, to the nearest.
+// Waits without accessing the timer, and then prints its count divided by 50, rounded to the
+// nearest whole number.
 static void print_count_after(uint32_t ms) {
     while (DWT_CYCCNT - start_cycles < ms * CYCLES_PER_MS) {
     }

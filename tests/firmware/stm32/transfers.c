@@ -1,11 +1,12 @@
-// Writes to an IS31FL3731 at 74h and an EEPROM at 50h, and prints what it reads back.
+// Test firmware that writes to an IS31FL3731 at 0x74 and an EEPROM at 0x50, and prints what it
+// reads back.
 #include "chip.h"
 
 static uint8_t buffer[302];
 
 static void print_read(uint8_t address, const uint8_t *pointer, size_t pointer_size, size_t size) {
     if (!i2c_transfer(address, pointer, pointer_size, buffer, size)) {
-        print("refused\n");
+        print("nack\n");
         return;
     }
     for (size_t i = size > 5 ? size - 5 : 0; i < size; i++) {
@@ -26,7 +27,7 @@ int main(void) {
     print_read(0x74, DUTIES, 1, 3);
     print_read(0x74, DUTIES, 1, 5);
 
-    // These are longer than the newer block can count.
+    // These two transfers exceed 255 bytes, so the newer I2C peripheral has to send them in chunks.
     buffer[0] = EEPROM_ADDRESS[0];
     buffer[1] = EEPROM_ADDRESS[1];
     for (size_t i = 0; i < 300; i++) {

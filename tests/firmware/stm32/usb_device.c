@@ -1,4 +1,4 @@
-// A polled driver for the USB device of the F0, F1, F3 and L4.
+// The test firmware's polled driver for the USB device peripheral of the F0, F1, F3 and L4.
 #include "chip.h"
 
 #if defined(L4)
@@ -17,7 +17,8 @@ enum { STAT_TX = 0x0030, TX_NAK = 0x0020, STAT_RX = 0x3000, CTR_TX = 0x0080, CTR
 enum { CONTROL = 0x0200, INTERRUPT = 0x0600, SETUP = 0x0800, PLAIN_BITS = 0x070F };
 enum { RX_BUFFER = 0x40, TX_BUFFERS = 0x80 };
 
-// The status bits toggle where a one is written, and the flags clear where a zero is.
+// Sets an endpoint's `status` field to VALID, and clears the flags in `cleared`. In this register,
+// writing 1 toggles a status bit, and writing 0 clears a flag.
 static void make_valid(unsigned endpoint, uint32_t status, uint32_t cleared) {
     const uint32_t now = REG(USB + 4 * endpoint);
     REG(USB + 4 * endpoint) = (now & PLAIN_BITS) | (~now & status) | ((CTR_RX | CTR_TX) & ~cleared);

@@ -1,4 +1,4 @@
-// A polled driver for the F4's OTG_FS.
+// The test firmware's polled driver for the F4's USB peripheral, OTG_FS.
 #include "chip.h"
 
 enum { OTG = 0x50000000, GAHBCFG = OTG + 0x08, GINTSTS = OTG + 0x14, GRXSTSP = OTG + 0x20 };
@@ -15,7 +15,7 @@ void usb_init(void) {
 int usb_receive(uint8_t *bytes, bool *is_setup) {
     if (REG(GINTSTS) & (USBRST | ENUMDNE)) {
         REG(GINTSTS) = USBRST | ENUMDNE;
-        REG(DIEPCTL) = 3; // packets of 8 bytes
+        REG(DIEPCTL) = 3; // Set endpoint 0's packet size to 8 bytes.
         REG(DIEPCTL + 0x20) = 1 << 22 | 3 << 18 | 1 << 15 | 8;
     }
     if (!(REG(GINTSTS) & RXFLVL)) {

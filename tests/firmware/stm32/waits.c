@@ -1,5 +1,6 @@
-// Waits for 20 ms in each of the ways that firmware does. A transfer to 50h marks the start and the
-// end of each wait. It prints how many rounds the loops that count have made.
+// Test firmware that waits for 20 ms in each of the ways that real firmware does. A transfer to
+// 0x50 marks the start and the end of each wait. The loops that count their iterations also print
+// that count.
 #include "chip.h"
 
 enum { WAIT_MS = 20, WAIT_CYCLES = WAIT_MS * CYCLES_PER_MS, WAIT_US = WAIT_MS * 1000 };
@@ -19,7 +20,7 @@ static void start_systick(uint32_t control) {
     SYST_CSR = SYST_ENABLE | control;
 }
 
-// It counts microseconds.
+// Starts TIM2, counting microseconds.
 static void start_timer(uint32_t period_us) {
     REG(TIM2 + TIM_PSC) = CYCLES_PER_MS / 1000 - 1;
     REG(TIM2 + TIM_ARR) = period_us - 1;
@@ -54,7 +55,8 @@ static void by_sum_of_val(void) {
     }
 }
 
-// Each round changes the stack, and changes it back.
+// Returns the tick count. It writes to the stack on purpose, so that each iteration of the calling
+// loop changes RAM and then restores it.
 __attribute__((noinline)) static uint32_t get_tick(uint32_t noise) {
     volatile uint32_t on_stack = noise;
     return ticks + on_stack - noise;
@@ -122,7 +124,8 @@ static void counting_in_a_register(void) {
     print_hex(rounds, 8);
 }
 
-// The registers are the same at the start of each round, and only the RAM is not.
+// A loop that changes only the RAM. It clears the registers, so that they are the same at the start
+// of each iteration.
 static void counting_in_ram(void) {
     for (start_timer(WAIT_US); !(REG(TIM2 + TIM_SR) & TIM_UPDATE);) {
         rounds_in_ram++;

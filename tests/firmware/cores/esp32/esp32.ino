@@ -1,9 +1,10 @@
-// The ESP32's core, with a 3733 whose SDB is on pin 16 and INTB on pin 27. Each check is what
-// libraries/Wire/src/Wire.cpp or cores/esp32/ of espressif/arduino-esp32 does.
+// Tests the shim's ESP32 core, with an IS31FL3733 whose SDB is on pin 16 and INTB on pin 27. The
+// expected values come from libraries/Wire/src/Wire.cpp and cores/esp32/ in
+// espressif/arduino-esp32.
 #include "../checks.h"
 
 #if !defined(ESP32) || !defined(ARDUINO_ARCH_ESP32) || defined(TWBR) || defined(BUFFER_LENGTH)
-#error "these are not the ESP32's macros"
+#error "the predefined macros are not those of the ESP32's core"
 #endif
 
 volatile int falls;
@@ -30,12 +31,13 @@ void setup() {
     CHECK(fill(Wire1, 0x10), 192);
     CHECK(fill(Wire, 0x80), 127);
 
-    // The write waits for the read, so it cannot know of a NACK.
+    // endTransmission(false) succeeds even at an address with no chip, because the write is not
+    // sent until the read.
     Wire.beginTransmission(0x51);
     Wire.write(0xFE);
     CHECK(Wire.endTransmission(false), 0);
     CHECK(Wire.requestFrom(0x51, 1), 0);
-    CHECK(read_back_key(Wire), 0xC5);
+    CHECK(read_back_lock_register(Wire), 0xC5);
 
     pinMode(27, INPUT_PULLUP);
     attachInterrupt(digitalPinToInterrupt(27), on_fall, FALLING);

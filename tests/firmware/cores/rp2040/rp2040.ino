@@ -1,12 +1,13 @@
-// The RP2040's core, with a 3733 whose SDB is on A0 and INTB on pin 15. Each check is what
-// libraries/Wire/src/Wire.cpp or cores/rp2040/ of earlephilhower/arduino-pico does.
+// Tests the shim's RP2040 core, with an IS31FL3733 whose SDB is on A0 and INTB on pin 15. The
+// expected values come from libraries/Wire/src/Wire.cpp and cores/rp2040/ in
+// earlephilhower/arduino-pico.
 #include <FreeRTOS.h>
 #include <task.h>
 
 #include "../checks.h"
 
 #if !defined(ARDUINO_ARCH_RP2040) || defined(ESP32) || defined(TWBR) || defined(BUFFER_LENGTH)
-#error "these are not the RP2040's macros"
+#error "the predefined macros are not those of the RP2040's core"
 #endif
 
 volatile int falls;
@@ -28,7 +29,8 @@ void setup() {
     digitalWrite(26, HIGH);
     start_chip(Wire);
 
-    // The address and 193 bytes take 9 clocks each: 17.46 ms at 100 kHz, and 4.365 ms at 400 kHz.
+    // The address byte and 193 data bytes take 9 clocks each, which makes 17.46 ms at 100 kHz, or
+    // 4.365 ms at 400 kHz.
     uint32_t start = millis();
     CHECK(fill(Wire, 0x10), 192);
     CHECK((millis() - start + 1) / 3, 6);
@@ -40,7 +42,7 @@ void setup() {
     const uint8_t zeros[300] = {};
     CHECK(Wire.write(zeros, sizeof zeros), 256);
     Wire.endTransmission();
-    CHECK(read_back_key(Wire), 0xC5);
+    CHECK(read_back_lock_register(Wire), 0xC5);
 
     pinMode(15, INPUT_PULLUP);
     attachInterrupt(digitalPinToInterrupt(15), on_fall, FALLING);
