@@ -4,12 +4,13 @@ else()
   set(family posix)
 endif()
 
-# The library gets only the first of these, as it leaves signals and the console to its caller.
+# libis31sim links only is31sim_files, because it leaves signals and the console to its caller.
 add_library(is31sim_files STATIC paths.c streams.c utf16.c
   ${family}/files.c ${family}/memory_stream.c ${family}/paths.c)
 add_library(is31sim_process STATIC ${family}/fonts.c ${family}/process.c ${family}/terminal.c)
 target_link_libraries(is31sim_process PUBLIC is31sim_files ${CMAKE_DL_LIBS})
-set_source_files_properties(posix/files.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE) # madvise
+# madvise is declared only if _DEFAULT_SOURCE is defined.
+set_source_files_properties(posix/files.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 
 if(WIN32)
   enable_language(RC)

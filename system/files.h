@@ -1,5 +1,5 @@
-// Files, for what standard C lacks or leaves to each system. All are binary. Where a function
-// fails, errno says why.
+// File operations that standard C lacks, or that differ between POSIX systems and Windows. Every
+// file is opened in binary mode. When one of these functions fails, errno holds the reason.
 #ifndef SYSTEM_FILES_H
 #define SYSTEM_FILES_H
 
@@ -11,12 +11,14 @@ typedef enum { NO_FILE, PLAIN_FILE, FOLDER, PIPE_OR_DEVICE } file_kind_t;
 
 typedef struct {
     file_kind_t kind;
-    uint64_t volume, number; // together they tell one file from all others, whatever its name
+    // Together, these two numbers identify the file, whichever path was used to reach it.
+    uint64_t volume, number;
     uint64_t size;
-    uint64_t changed_ns; // since a moment that depends on the system
+    // When the file was last modified. The epoch depends on the operating system.
+    uint64_t changed_ns;
 } file_status_t;
 
-// All fields are zero if there is no such file.
+// These two return the status of a file. All of its fields are zero if the file does not exist.
 file_status_t file_status(const char *path);
 file_status_t descriptor_status(int descriptor);
 
@@ -25,31 +27,37 @@ static inline bool is_same_file(file_status_t one, file_status_t other) {
            one.number == other.number;
 }
 
-// Gives a descriptor, or -1. Other programs may still write, rename or remove the file.
+// Opens a file and returns its descriptor, or -1. While the file is open, other programs can still
+// write to it, rename it or remove it.
 int open_for_reading(const char *path);
 
-// The same as a stream, or null.
+// Opens a file as open_for_reading does, but returns a stream, or null on failure.
 FILE *open_stream_for_reading(const char *path);
 
-// Makes a file that is to replace `old_file`, and gives it that one's permissions. `name` ends with
-// six Xs, which are changed to make it a new one. Gives a descriptor, or -1.
+// Creates a file that will later replace `old_file`, and gives it the old file's permissions.
+// `name` must end with six Xs, which are overwritten to make the name unique. Returns a descriptor,
+// or -1.
 int create_replacement(char *name, const char *old_file);
 
-// Moves a file, which may still be open, into the place of another, which need not exist.
+// Renames `replacement` to `old_file`. The replacement may still be open, and the old file need not
+// exist.
 bool replace_file(const char *old_file, const char *replacement);
 
-// As tmpfile, which on Windows wants to write to the root of the drive.
+// Opens a temporary file that is deleted when it is closed. Use this instead of tmpfile, which on
+// Windows tries to write to the root of the drive.
 FILE *temporary_file(void);
 
-// These two do all of their work or fail. Several threads may use them on one file.
+// These two read or write `count` bytes at an offset, and return false unless every byte was
+// transferred. Several threads may call them on the same file.
 bool read_at(FILE *file, uint64_t offset, void *into, size_t count);
 bool write_at(FILE *file, uint64_t offset, const void *bytes, size_t count);
 
-// Whether so long passes with nothing to read from a pipe that is still open.
+// Waits for data on a pipe. Returns true if the time runs out while the pipe is still open and has
+// nothing to read.
 bool input_stays_silent(int descriptor, int milliseconds);
 
-// Memory for a buffer that will be filled whole, in large pages where the system has them. The
-// caller frees it.
+// Allocates a buffer that the caller will fill completely, using huge pages if the system has them.
+// The caller frees the buffer.
 void *allocate_large_buffer(size_t size);
 
 #endif

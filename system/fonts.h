@@ -1,4 +1,4 @@
-// Where a system keeps its monospaced TrueType fonts.
+// Lists the paths at which the operating system may have a monospaced TrueType font.
 #ifndef SYSTEM_FONTS_H
 #define SYSTEM_FONTS_H
 
@@ -6,7 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// Gives the places to try, the best first, until it returns false.
+// Stores one of the paths to try. Index 0 is the preferred font. Returns false if the index is past
+// the end of the list.
 bool monospaced_font_path(size_t index, char path[PATH_MAX]);
 
 #endif

@@ -1,11 +1,13 @@
-// Streams that write to a text or read from one, so that code which takes a FILE can serve both.
+// Streams that write to a string or read from one, so that code which takes a FILE can also work on
+// text in memory.
 #ifndef SYSTEM_MEMORY_STREAM_H
 #define SYSTEM_MEMORY_STREAM_H
 
 #include <stdbool.h>
 #include <stdio.h>
 
-// It must not be moved while it is open.
+// A stream that collects its output in memory. Do not move or copy the struct while the stream is
+// open.
 typedef struct {
     FILE *file;
     char *text;
@@ -14,11 +16,12 @@ typedef struct {
 
 bool memory_stream_open(memory_stream_t *stream);
 
-// Closes the stream, and gives all that was written to it, which the caller frees. It gives null if
-// a write failed.
+// Closes the stream, and returns all the text that was written to it. The caller frees the text.
+// Returns null if a write failed.
 char *memory_stream_close(memory_stream_t *stream);
 
-// A stream from which `text` can be read, or null. The text must not be empty, and must outlast it.
+// Opens a stream that reads `text`, or returns null on failure. The text must not be empty, and
+// must stay valid until the stream is closed.
 FILE *stream_of_text(const char *text);
 
 #endif

@@ -1,4 +1,5 @@
-// File names. On Windows a backslash separates folders too, and a path may begin with a drive.
+// Functions on file paths. On Windows, a backslash also separates folders, and a path may begin
+// with a drive letter.
 #ifndef SYSTEM_PATHS_H
 #define SYSTEM_PATHS_H
 
@@ -8,21 +9,23 @@
 
 bool is_path_separator(char character);
 
-// Whether the path means the same from every folder of a drive.
+// Returns true if the path begins at a root or with a drive letter, and so does not depend on the
+// current folder.
 bool path_is_absolute(const char *path);
 
-// The length of the path's folder, with its last separator. It is 0 for a bare name.
+// Returns the length of the folder part of a path, including the last separator. Returns 0 for a
+// path with no folder.
 size_t path_folder_length(const char *path);
 
-// What follows the last separator, or the whole path if nothing does.
+// Returns the part of a path after its last separator, or the whole path if it ends in a separator.
 const char *path_file_name(const char *path);
 
-// Makes the absolute path of something that exists, with its links followed. Its separators are
-// forward slashes on every system.
+// Stores the absolute path of an existing file or folder, with symbolic links resolved. The result
+// uses forward slashes on every system.
 bool path_resolve(const char *path, char resolved[PATH_MAX]);
 
-// Follows links even to a file that is yet to be made. The caller frees the result. If it is null,
-// errno says why.
+// Follows symbolic links, and returns the path that they lead to, even if no file exists there yet.
+// The caller frees the result. On failure, returns null and sets errno.
 char *path_follow_links(const char *path);
 
 #endif

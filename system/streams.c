@@ -1,3 +1,4 @@
+// Implements the one function of system/files.h that is the same on every system.
 #include "system/files.h"
 
 FILE *open_stream_for_reading(const char *path) {

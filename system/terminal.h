@@ -1,20 +1,22 @@
-// The standard streams, and the terminal or console that they may lead to.
+// Sets up the standard streams, and finds out about the terminal or Windows console that they may
+// be connected to.
 #ifndef SYSTEM_TERMINAL_H
 #define SYSTEM_TERMINAL_H
 
 #include <stdbool.h>
 #include <stdio.h>
 
-// Call it first. The streams then carry bytes unchanged, and a console takes them as UTF-8.
-// Both outputs may need fflush even on a terminal.
+// Call this at the start of main. It makes the standard streams binary, and makes a Windows console
+// show them as UTF-8. Afterwards, stdout and stderr may need fflush even on a terminal.
 void prepare_standard_streams(void);
 
 bool is_terminal(FILE *stream);
 
-// Whether the stream is a terminal that obeys ANSI's sequences for colour and the cursor.
+// Returns true if the stream is a terminal that supports the ANSI escape sequences for colour and
+// cursor movement.
 bool terminal_obeys_sequences(FILE *stream);
 
-// In characters, or 0 if it is not known.
+// Returns the width of the terminal in characters, or 0 if the width is not known.
 unsigned terminal_width(FILE *stream);
 
 #endif

@@ -14,7 +14,7 @@ static bool is_surrogate(uint32_t unit, uint32_t kind) {
     return (unit & ~(uint32_t)SURROGATE_BITS) == kind;
 }
 
-// Gives the number of bytes.
+// Writes one code point as UTF-8, and returns the number of bytes written.
 static size_t put_utf8(uint32_t code, char *to) {
     static const uint8_t LEADS[] = {0x00, 0xC0, 0xE0, 0xF0};
     const size_t followers = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
@@ -25,8 +25,8 @@ static size_t put_utf8(uint32_t code, char *to) {
     return followers + 1;
 }
 
-conversion_t utf16_to_utf8(const char *from, size_t count, bool is_big_endian, char *to) {
-    conversion_t done = {0};
+utf16_result_t utf16_to_utf8(const char *from, size_t count, bool is_big_endian, char *to) {
+    utf16_result_t done = {0};
     while (count - done.read >= 2) {
         uint32_t code = unit_at(from + done.read, is_big_endian);
         const bool is_pair = is_surrogate(code, HIGH_SURROGATE);

@@ -15,7 +15,8 @@ target_link_libraries(is31sim_traces PUBLIC is31sim_model is31sim_process extern
 target_include_directories(is31sim_traces PUBLIC ${PROJECT_BINARY_DIR}/generated)
 
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/left_out.h CONTENT [[
-// What the user is told of a part that this build lacks, or nothing if it has the part.
+// The message to show when this build lacks an optional feature. It is empty if the feature is
+// built.
 #define PICTURES_LEFT_OUT "${pictures_left_out}"
 #define SOUND_LEFT_OUT "${sound_left_out}"
 ]])

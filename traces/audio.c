@@ -11,8 +11,8 @@
 
 enum { BLOCK_VALUES = 16384 };
 
-// libsndfile brings seven libraries of codecs, which would take half of every command's start-up.
-// So it is loaded only for a trace that plays a sound.
+// The functions that we use from libsndfile. The library is loaded only when a trace plays a sound,
+// because it pulls in seven codec libraries, which would double every command's start-up time.
 typedef struct {
     __typeof__(sf_open) *open;
     __typeof__(sf_strerror) *error;
@@ -34,7 +34,7 @@ typedef struct {
     sndfile_t sndfile;
     SNDFILE *file;
     unsigned channels;
-    uint64_t first, count; // the frames in `block`
+    uint64_t first, count; // The range of sample frames that `block` holds.
     float block[BLOCK_VALUES];
 } sound_t;
 
@@ -44,7 +44,8 @@ static int16_t sample_at(void *context, uint64_t index) {
         const unsigned frames = BLOCK_VALUES / sound->channels;
         sound->first = index - index % frames;
         sound->count = frames;
-        memset(sound->block, 0, sizeof sound->block); // what a cut file lacks is silence
+        // If the file is truncated, the missing samples play as silence.
+        memset(sound->block, 0, sizeof sound->block);
         if (sound->sndfile.seek(sound->file, (sf_count_t)sound->first, SEEK_SET) >= 0) {
             sound->sndfile.read(sound->file, sound->block, frames);
         }
@@ -75,7 +76,7 @@ audio_clip_t *audio_open(const char *path, const char **cause) {
     }
     sound_t *sound = info.frames > 0 && info.seekable ? calloc(1, sizeof *sound) : NULL;
     if (sound == NULL) {
-        *cause = info.frames > 0 ? "it is not a plain file" : "it holds no samples";
+        *cause = info.frames > 0 ? "it is not a regular file" : "it contains no samples";
         sndfile.close(file);
         return NULL;
     }

@@ -1,10 +1,11 @@
-// A sound file as an audio clip: mixed to mono, and read a block at a time.
+// Opens a sound file as an audio clip, to be played into a 3731's IN pin. The channels are mixed
+// down to mono, and the file is read one block at a time.
 #ifndef TRACES_AUDIO_H
 #define TRACES_AUDIO_H
 
 #include "sim/event.h"
 
-// Null, with the reason in `*cause`, if it cannot be played.
+// Opens a sound file. If it cannot be played, returns null and stores the reason in `*cause`.
 audio_clip_t *audio_open(const char *path, const char **cause);
 void audio_close(audio_clip_t *clip);
 

@@ -1,4 +1,5 @@
-// Takes the place of audio.c in a build without libsndfile.
+// Replaces audio.c in a build without libsndfile. Every attempt to open a sound file fails with an
+// explanation.
 #include <left_out.h>
 #include <stddef.h>
 

@@ -14,7 +14,9 @@ char csv_delimiter(text_t header) {
     return counts[(unsigned char)other] > counts[','] ? other : ',';
 }
 
-// Saleae writes a lone " as a data byte, so a quote counts only if another closes the field.
+// Returns the length of the quoted field at the start of `rest`, or 0 if the field is not quoted.
+// An opening quote counts only if another quote closes the field, because Saleae Logic writes the
+// data byte 22h as a lone quote character.
 static size_t quoted_length(text_t rest, char delimiter) {
     for (size_t i = 1; rest.at[0] == '"' && i < rest.length; i++) {
         if (rest.at[i] == '"' && (i + 1 == rest.length || rest.at[i + 1] == delimiter)) {

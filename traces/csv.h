@@ -1,5 +1,5 @@
-// The one reader of tables: commas, semicolons or tabs, quotes, and numbers as spreadsheets write
-// them.
+// Parses CSV tables for all the readers. The delimiter may be a comma, a semicolon or a tab, fields
+// may be quoted, and numbers may be written in any of the ways that spreadsheets write them.
 #ifndef TRACES_CSV_H
 #define TRACES_CSV_H
 
@@ -7,35 +7,41 @@
 
 enum { MAX_FIELDS = 80, NO_COLUMN = MAX_FIELDS };
 
-// The field at NO_COLUMN, like those past the row's end, is empty.
+// One row of a table. Fields past the end of the row are empty, and so is the field at NO_COLUMN,
+// so it is safe to look up a column that was not found.
 typedef struct {
     size_t count;
     text_t fields[MAX_FIELDS + 1];
 } row_t;
 
-// The commonest of the three in a header.
+// Returns whichever of comma, semicolon and tab occurs most often in the header line.
 char csv_delimiter(text_t header);
 
-// Returns whether any field has text. Fields are trimmed, and lose their quotes.
+// Splits a line into fields, and strips their quotes and surrounding blanks. Returns false if every
+// field is empty.
 bool csv_split(text_t line, char delimiter, row_t *row);
 
-// The first column whose title starts so, whatever its case, blanks and underscores.
+// Returns the first column whose heading starts with `title`, or NO_COLUMN. Letter case, blanks,
+// underscores and # signs in the heading are ignored. `title` must be in lower case.
 size_t csv_column(const row_t *header, const char *title);
 
-// A header that has been found, with the column of each of the titles that were asked for.
+// The layout of a table, as found from its header line. `columns` has the column number of each
+// title that the reader asked for.
 typedef struct {
-    char delimiter; // 0: not found yet
-    size_t width;   // in columns
+    char delimiter; // 0 until the header has been found.
+    size_t width;   // The number of columns in the header.
     size_t columns[10];
 } table_t;
 
-// Takes the line as the header if it has the first `required` of the null-terminated titles.
+// Checks whether a line is the table's header, and fills in `table` if it is. `titles` ends with a
+// null pointer. The line must have the first `required` titles, and the others are optional.
 bool csv_header(table_t *table, text_t line, const char *const *titles, size_t required);
 
-// Whether any line of the text is such a header.
+// Returns true if csv_header would accept one of the first 50 lines of the text.
 bool csv_has_header(text_t text, const char *const *titles, size_t required);
 
-// A number with a sign, a decimal point or comma and an exponent, times ten to the `shift`.
+// Parses a decimal number, and multiplies it by ten to the power of `shift`. The number may have a
+// sign, a decimal point or comma, and an exponent.
 bool parse_scaled(text_t text, int shift, int64_t *value);
 
 enum { SECONDS_TO_NS = 9 };

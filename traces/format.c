@@ -8,8 +8,8 @@
 #include "traces/audio.h"
 #include "traces/trace_state.h"
 
-static void compose(const trace_t *trace, uint32_t line, uint32_t column, const char *text,
-                    char message[MESSAGE_SIZE]) {
+static void format_message(const trace_t *trace, uint32_t line, uint32_t column, const char *text,
+                           char message[MESSAGE_SIZE]) {
     char place[32] = "";
     if (line != 0) {
         snprintf(place, sizeof place, column != 0 ? ":%u:%u" : ":%u", line, column);
@@ -29,7 +29,7 @@ bool trace_fail(trace_t *trace, uint32_t line, uint32_t column, const char *form
         va_start(arguments, format);
         vsnprintf(text, sizeof text, format, arguments);
         va_end(arguments);
-        compose(trace, line, column, text, trace->error);
+        format_message(trace, line, column, text, trace->error);
     }
     trace->ended = true;
     return false;
@@ -49,7 +49,7 @@ static void warn(const trace_t *trace, uint32_t line, const char *format, va_lis
         char text[MESSAGE_SIZE] = "warning: ";
         char message[MESSAGE_SIZE];
         vsnprintf(text + strlen(text), sizeof text - strlen(text), format, arguments);
-        compose(trace, line, 0, text, message);
+        format_message(trace, line, 0, text, message);
         trace->options.on_warning(trace->options.context, message);
     }
 }
@@ -89,7 +89,7 @@ event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_
     }
     if (time_ns > TIME_LIMIT_NS) {
         trace_fail(trace, trace->info.is_waveform ? 0 : line, 1,
-                   "time runs past the limit of 100 years; check the unit of time");
+                   "the time here is beyond the limit of 100 years; check the unit of time");
     }
     event_t *event = trace->error[0] == '\0' ? &trace->queue[trace->count++] : &trace->overflow;
     memset(event, 0, sizeof *event);
@@ -104,12 +104,12 @@ void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line) {
     trace_emit(trace, EVENT_GAP, time_ns, line);
 }
 
-void trace_leave_out(trace_t *trace, uint32_t line, bool may_be_traffic) {
-    if (line != trace->last_left_out) {
+void trace_skip_line(trace_t *trace, uint32_t line, bool may_be_traffic) {
+    if (line != trace->last_skipped_line) {
         count_occurrence(may_be_traffic ? &trace->unread_lines : &trace->other_lines, line);
         trace->info.evidence.unread_lines = trace->unread_lines;
     }
-    trace->last_left_out = line;
+    trace->last_skipped_line = line;
 }
 
 const char *trace_add_clip(trace_t *trace, const char *path, uint32_t *clip) {

@@ -13,7 +13,8 @@ extern const format_t DSVIEW_FORMAT, SIGROK_SESSION_FORMAT, SALEAE_SAVE_FORMAT,
     AARDVARK_MONITOR_FORMAT, ADAFRUIT_DEBUG_FORMAT, ESPHOME_FORMAT, SHELL_SCRIPT_FORMAT,
     SAMPLE_CSV_FORMAT, NATIVE_FORMAT;
 
-// Of equally good matches that claim as many lines, the first wins.
+// The order matters: if two formats match equally well and claim the same number of lines, the
+// earlier one wins.
 static const format_t *const FORMATS[] = {
     &SIGROK_SESSION_FORMAT,
     &SALEAE_SAVE_FORMAT,
@@ -55,11 +56,12 @@ static size_t count_claimed_lines(const format_t *format, text_t prefix) {
     return count;
 }
 
-static match_t best_match(text_t prefix, const format_t **format) {
-    match_t best = MATCH_NONE;
+static format_match_t best_match(text_t prefix, const format_t **format) {
+    format_match_t best = MATCH_NONE;
     *format = NULL;
     for (size_t i = 0; i < FORMAT_COUNT && best != MATCH_CERTAIN; i++) {
-        const match_t match = FORMATS[i]->match != NULL ? FORMATS[i]->match(prefix) : MATCH_NONE;
+        const format_match_t match =
+            FORMATS[i]->match != NULL ? FORMATS[i]->match(prefix) : MATCH_NONE;
         if (match > best || (match == MATCH_LIKELY && count_claimed_lines(FORMATS[i], prefix) >
                                                           count_claimed_lines(*format, prefix))) {
             best = match;
@@ -69,12 +71,13 @@ static match_t best_match(text_t prefix, const format_t **format) {
     return best;
 }
 
-// A live writer may take long to fill the whole prefix.
+// Returns the start of a live pipe, for detecting its format. The writer may take a long time to
+// send PREFIX_SIZE bytes, so stop waiting once some format matches and the writer pauses.
 static text_t live_prefix(source_t *source) {
     text_t prefix = source_peek(source, 1);
     for (size_t held = 0; prefix.length > held && prefix.length < PREFIX_SIZE;) {
         const format_t *format;
-        const match_t match = best_match(prefix, &format);
+        const format_match_t match = best_match(prefix, &format);
         if (match != MATCH_NONE && source_holds_line(source) &&
             source_pauses(source, match == MATCH_CERTAIN ? 0 : PATIENCE_MS)) {
             break;
@@ -98,9 +101,9 @@ static const format_t *format_of_archive(trace_t *trace) {
     archive_close(&archive);
     if (format == NULL) {
         trace_fail(trace, 0, 0,
-                   "this ZIP archive is no sigrok session, Saleae capture or DSView file; if it "
-                   "holds a capture, unpack it first, and if another analyser saved it, export the "
-                   "capture as VCD");
+                   "this ZIP archive is not a sigrok session, a Saleae capture or a DSView file; "
+                   "if it contains a capture, unpack it first, and if another analyser saved it, "
+                   "export the capture as VCD");
     }
     return format;
 }
@@ -113,7 +116,7 @@ static const format_t *format_of_text(trace_t *trace, text_t prefix) {
     }
     const text_t tidy = text_tidy(memcpy(copy, prefix.at, prefix.length), prefix.length);
     const format_t *format;
-    const match_t match = best_match(tidy, &format);
+    const format_match_t match = best_match(tidy, &format);
     const char *advice = match < MATCH_CERTAIN ? unreadable_kind(tidy, match != MATCH_NONE) : NULL;
     free(copy);
     if (advice != NULL) {
@@ -131,7 +134,7 @@ const format_t *format_of(trace_t *trace) {
                               ? live_prefix(source)
                               : source_peek(source, PREFIX_SIZE);
     if (text_trim(prefix).length == 0) {
-        trace_fail(trace, 1, 1, "the input is empty; it should hold a trace or a capture");
+        trace_fail(trace, 1, 1, "the input is empty; it should contain a trace or a capture");
         return NULL;
     }
     return text_starts(prefix, "PK\x03\x04") ? format_of_archive(trace)

@@ -1,13 +1,15 @@
-// The table of formats, and how an input's is told from its content.
+// The table of all supported input formats, and the detection of an input's format from its
+// content.
 #ifndef TRACES_FORMATS_H
 #define TRACES_FORMATS_H
 
 #include "traces/format.h"
 
-// Null after failing the trace with what the input seems to be, and what to do.
+// Detects the format of the input. If no reader can take it, returns null and sets an error that
+// says what the file seems to be and what to do with it.
 const format_t *format_of(trace_t *trace);
 
-// Null past the last.
+// Returns the format at this index of the table, or null if the index is past the end.
 const format_t *format_at(size_t index);
 
 #endif

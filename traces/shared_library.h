@@ -1,5 +1,5 @@
-// Loads a function of a shared library when it is first needed. Few commands play a sound or touch
-// a PNG, and loading those libraries at the start would slow down every command.
+// Loads functions from libpng and libsndfile when they are first needed. Few commands play a sound
+// or use a PNG, and loading those libraries at start-up would slow down every command.
 #ifndef TRACES_SHARED_LIBRARY_H
 #define TRACES_SHARED_LIBRARY_H
 
@@ -13,8 +13,9 @@
 #define SNDFILE_LIBRARY "libsndfile.so.1"
 #endif
 
-// Sets a pointer to a function of a library, and gives false if it cannot be loaded.
-#ifdef LIBRARIES_ARE_LINKED_IN // as when they are built from their sources
+// LOAD_FUNCTION sets `pointer` to a function of a library, and evaluates to false if the function
+// cannot be loaded.
+#ifdef LIBRARIES_ARE_LINKED_IN // This is defined when the libraries are built from source.
 #define LOAD_FUNCTION(library, function, pointer) (((pointer) = (function)) != NULL)
 #else
 #define LOAD_FUNCTION(library, function, pointer)                                                  \

@@ -1,4 +1,5 @@
-// What SMBus adds to I2C.
+// The parts of SMBus that go beyond plain I2C: the limit on a block's size, and packet error
+// checking. They are needed to read i2c-tools commands and ftrace logs.
 #ifndef TRACES_SMBUS_H
 #define TRACES_SMBUS_H
 
@@ -7,7 +8,8 @@
 
 enum { SMBUS_MAX_BLOCK = 32 };
 
-// The packet error code of a write: a CRC-8 over the address byte and the data.
+// Returns the packet error code (PEC) of a write, which is a CRC-8 over the address byte and the
+// data.
 static inline uint8_t smbus_error_code(uint8_t address, const uint8_t *bytes, size_t count) {
     unsigned crc = 0;
     for (size_t i = 0; i <= count; i++) {

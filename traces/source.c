@@ -18,14 +18,18 @@ static const unsigned char GZIP_MAGIC[] = {0x1F, 0x8B};
 struct source {
     trace_t *trace;
     int descriptor;
-    bool is_file; // a plain one, which never keeps its reader waiting
-    off_t origin; // where the reading of a plain file began
-    FILE *copy;   // of a pipe's bytes, for source_rewind or source_seekable
+    bool is_file; // The input is a regular file, so a read never has to wait.
+    off_t origin; // The offset in a regular file at which reading began.
+    FILE *copy;   // A temporary copy of the input, for source_rewind or source_seekable.
     bool is_copying, is_replaying;
     bool is_gzip, in_member;
-    z_stream raw; // its input is the unread part of `packed`, gzip or not
+    // zlib's state. Its input fields track the unread part of `packed`, even if the input is not
+    // compressed.
+    z_stream raw;
     unsigned char packed[READ_SIZE];
-    bool is_wide, is_big_endian; // UTF-16, which goes through `wide`
+    // `is_wide` means that the input is UTF-16. Its bytes then wait in `wide` until they are
+    // converted.
+    bool is_wide, is_big_endian;
     size_t wide_count;
     char wide[READ_SIZE];
     bool ended;
@@ -34,7 +38,8 @@ struct source {
     char buffer[SOURCE_BUFFER_SIZE + 2 * READ_SIZE];
 };
 
-// Gives what is there, and waits only if nothing is.
+// Reads whatever bytes are available, and blocks only if there are none. Returns 0 at the end of
+// the input or after an error.
 static size_t read_some(source_t *source, void *into, size_t room) {
     ssize_t count;
     do {
@@ -46,7 +51,8 @@ static size_t read_some(source_t *source, void *into, size_t room) {
     return count > 0 ? (size_t)count : 0;
 }
 
-// Members may follow each other. As in gzip, anything else after a member is ignored.
+// Decompresses some gzip data. A file may hold several gzip members in a row. Any other data after
+// a member is ignored, as the gzip program ignores it.
 static size_t inflate_some(source_t *source, char *into, size_t room) {
     z_stream *raw = &source->raw;
     raw->next_out = (unsigned char *)into;
@@ -65,7 +71,7 @@ static size_t inflate_some(source_t *source, char *into, size_t room) {
             inflateReset(raw);
         } else if (result != Z_OK) {
             trace_fail(source->trace, 0, 0, "the gzip data is %s; copy or save the file again",
-                       result == Z_BUF_ERROR ? "cut short" : "damaged");
+                       result == Z_BUF_ERROR ? "truncated" : "damaged");
             return 0;
         }
     }
@@ -101,25 +107,29 @@ static void find_compression(source_t *source) {
     }
 }
 
-// Two bytes of UTF-16 make at most three of UTF-8, so the buffer's slack always suffices.
+// Converts the waiting UTF-16 bytes to UTF-8, and appends them to the buffer. Two bytes become at
+// most three, so the spare room at the end of the buffer is always enough.
 static void convert_wide(source_t *source) {
-    const conversion_t done = utf16_to_utf8(source->wide, source->wide_count, source->is_big_endian,
-                                            source->buffer + source->end);
+    const utf16_result_t done = utf16_to_utf8(source->wide, source->wide_count,
+                                              source->is_big_endian, source->buffer + source->end);
     if (done.is_damaged) {
-        source->ended = !trace_fail(source->trace, 0, 0, "damaged UTF-16; save the file as UTF-8");
+        source->ended = !trace_fail(source->trace, 0, 0,
+                                    "the file's UTF-16 text is damaged; save the file as UTF-8");
     }
     source->wide_count -= done.read;
     memmove(source->wide, source->wide + done.read, source->wide_count);
     source->end += done.written;
 }
 
-static bool is_spent(const source_t *source) {
+static bool is_exhausted(const source_t *source) {
     return source->ended && !source->is_replaying;
 }
 
 static void refuse_copy(source_t *source) {
     source->is_copying = false;
-    trace_fail(source->trace, 0, 0, "cannot be copied to a temporary file: %s; give its path",
+    trace_fail(source->trace, 0, 0,
+               "the input cannot be copied to a temporary file: %s; pass the path of an "
+               "uncompressed file instead",
                strerror(errno));
 }
 
@@ -150,8 +160,8 @@ static void read_more(source_t *source) {
     copy_from(source, held);
 }
 
-// It shows in the byte-order mark, or else in the zero bytes of ASCII letters. `high` is the place
-// of a character's high byte: 0 for big-endian, and 1 for little-endian.
+// Detects UTF-16 from a byte-order mark, or from the zero bytes in two ASCII characters. `high` is
+// the position of a character's high byte: 0 for big-endian, and 1 for little-endian.
 static bool begins_as_utf16(const unsigned char *first, size_t high) {
     const size_t low = 1 - high;
     return (first[high] == 0xFE && first[low] == 0xFF) ||
@@ -210,7 +220,7 @@ void source_close(source_t *source) {
 
 text_t source_peek(source_t *source, size_t wanted) {
     wanted = wanted < SOURCE_BUFFER_SIZE ? wanted : SOURCE_BUFFER_SIZE;
-    while (source->end - source->start < wanted && !is_spent(source)) {
+    while (source->end - source->start < wanted && !is_exhausted(source)) {
         read_more(source);
     }
     return (text_t){source->buffer + source->start, source->end - source->start};
@@ -239,13 +249,15 @@ bool source_line(source_t *source, text_t *line) {
         return false;
     }
     source->line++;
-    // At the end of the bytes in hand, only an LF ends a line: one might yet follow a CR.
-    for (*line = text_line(&rest); rest.length == 0 && rest.at[-1] != '\n' && !is_spent(source);
+    // If the line reaches the end of the buffered bytes and does not end in LF, read more. Even a
+    // final CR is not enough, because an LF may follow it.
+    for (*line = text_line(&rest); rest.length == 0 && rest.at[-1] != '\n' && !is_exhausted(source);
          *line = text_line(&rest)) {
         const size_t held = source->end - source->start;
         if (held >= SOURCE_BUFFER_SIZE) {
-            return trace_fail(source->trace, source->line, 1,
-                              "the line is longer than the limit of 1 MiB; split it");
+            return trace_fail(
+                source->trace, source->line, 1,
+                "this line is longer than the limit of 1 MiB; split it into shorter lines");
         }
         rest = source_peek(source, held + 1);
     }
@@ -266,7 +278,7 @@ static void start_copy(source_t *source) {
     copy_from(source, source->start);
 }
 
-// False if the copy is not whole.
+// Stops copying the input, and rewinds the temporary copy. Returns false if the copy is incomplete.
 static bool end_copy(source_t *source) {
     if (source->is_copying && fseek(source->copy, 0, SEEK_SET) != 0) {
         refuse_copy(source);

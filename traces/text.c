@@ -16,7 +16,8 @@ text_t text_split(text_t *rest, char separator) {
     return before;
 }
 
-// A block at a time, as a file with only one kind of line end must not be searched for the other.
+// Returns the length of the first line. The search for CR and LF goes one block at a time, so that
+// a file with only one kind of line ending is not searched to its end for the other kind.
 static size_t line_length(text_t text) {
     enum { BLOCK = 256 };
     for (size_t start = 0; start < text.length; start += BLOCK) {
@@ -49,7 +50,7 @@ text_t text_trim(text_t text) {
     return text;
 }
 
-// The length of a terminal's code for a colour, or 0.
+// Returns the length of the ANSI colour sequence at the start of the text, or 0 if there is none.
 static size_t colour_length(text_t text) {
     size_t length = 2;
     while (length < text.length && (digit_of(text.at[length]) < 10 || text.at[length] == ';')) {
@@ -181,7 +182,7 @@ bool parse_number(text_t text, uint64_t max, uint64_t *value) {
 typedef struct {
     const char *name;
     uint64_t scale;
-} unit_t;
+} quantity_unit_t;
 
 static text_t leading_number(text_t text) {
     text_t number = {text.at, 0};
@@ -193,8 +194,9 @@ static text_t leading_number(text_t text) {
     return number;
 }
 
-// "1,5" has a decimal comma, but "1,500" may also be fifteen hundred.
-static bool has_doubtful_comma(text_t number) {
+// Returns true if a number's comma is ambiguous. "1,5" clearly has a decimal comma, but "1,500"
+// could also mean fifteen hundred.
+static bool has_ambiguous_comma(text_t number) {
     const text_t whole = text_split(&number, ',');
     return whole.length >= 1 && whole.length <= 3 && whole.at[0] != '0' &&
            text_split(&number, ',').length == 3;
@@ -204,12 +206,14 @@ const char *comma_advice(text_t text) {
     while (text.length > 0 && digit_of(text.at[0]) >= 10) {
         text = text_after(text, 1);
     }
-    return has_doubtful_comma(leading_number(text))
-               ? "; its comma may mark thousands or a fraction, so write it as 1500 or as 1.5"
+    return has_ambiguous_comma(leading_number(text))
+               ? "; the comma could be a thousands separator or a decimal comma, so write the "
+                 "number in the style of 1500 or 1.5"
                : "";
 }
 
-// Takes "e3" or "e-05" off the front, as a script's float may be printed so. 0 if there is none.
+// Removes an exponent such as "e3" or "e-05" from the front of the text, and returns its value, or
+// 0 if there is none. Scripts that generate traces often print numbers that way.
 static int take_exponent(text_t *text) {
     enum { LARGEST = 18 };
     if (!text_starts(*text, "e")) {
@@ -226,10 +230,11 @@ static int take_exponent(text_t *text) {
     return is_negative ? -(int)exponent : (int)exponent;
 }
 
-// A decimal number and a unit, in exact arithmetic. Digits finer than the result are dropped.
-static bool parse_quantity(text_t text, const unit_t *units, uint64_t *value) {
+// Parses a decimal number followed by one of the `units`, using exact integer arithmetic. Digits
+// that are too fine for the result to hold are dropped.
+static bool parse_quantity(text_t text, const quantity_unit_t *units, uint64_t *value) {
     text_t number = leading_number(text);
-    if (has_doubtful_comma(number)) {
+    if (has_ambiguous_comma(number)) {
         return false;
     }
     text_t name = text_after(text, number.length);
@@ -262,16 +267,16 @@ static bool parse_quantity(text_t text, const unit_t *units, uint64_t *value) {
 }
 
 bool parse_duration(text_t text, uint64_t *ns) {
-    static const unit_t UNITS[] = {{"s", NS_PER_S},   {"ms", NS_PER_MS}, {"us", NS_PER_US},
-                                   {"µs", NS_PER_US}, {"μs", NS_PER_US}, {"ns", 1},
-                                   {NULL, 0}};
+    static const quantity_unit_t UNITS[] = {{"s", NS_PER_S},   {"ms", NS_PER_MS}, {"us", NS_PER_US},
+                                            {"µs", NS_PER_US}, {"μs", NS_PER_US}, {"ns", 1},
+                                            {NULL, 0}};
     *ns = 0;
     return text_is(text, "0") || parse_quantity(text, UNITS, ns);
 }
 
 bool parse_frequency(text_t text, uint64_t *hz) {
-    static const unit_t UNITS[] = {{"", 1},           {"Hz", 1},           {"k", 1000},
-                                   {"kHz", 1000},     {"M", 1000000},      {"MHz", 1000000},
-                                   {"G", 1000000000}, {"GHz", 1000000000}, {NULL, 0}};
+    static const quantity_unit_t UNITS[] = {
+        {"", 1},          {"Hz", 1},         {"k", 1000},         {"kHz", 1000}, {"M", 1000000},
+        {"MHz", 1000000}, {"G", 1000000000}, {"GHz", 1000000000}, {NULL, 0}};
     return parse_quantity(text, UNITS, hz) && *hz > 0;
 }

@@ -1,4 +1,5 @@
-// Pieces of text that are not NUL-terminated, and the numbers in them.
+// text_t, a slice of text that is not NUL-terminated, and the functions that split it into words
+// and lines and parse numbers from it.
 #ifndef TRACES_TEXT_H
 #define TRACES_TEXT_H
 
@@ -11,7 +12,8 @@ typedef struct {
     size_t length;
 } text_t;
 
-// For "%.*s", cut to a length that suits a message.
+// Expands to the two printf arguments for "%.*s". The text is cut to 40 characters, to keep
+// messages short.
 #define TEXT_ARGS(text) (int)((text).length < 40 ? (text).length : 40), (text).at
 
 text_t text_of(const char *string);
@@ -24,7 +26,8 @@ static inline bool is_blank(char c) {
     return (unsigned char)c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r'));
 }
 
-// Takes the next blank-separated word off the front; it is empty at the end.
+// Removes the next blank-separated word from `*rest`, and returns it. The word is empty if none is
+// left.
 static inline text_t text_word(text_t *rest) {
     const char *at = rest->at;
     const char *end = at + rest->length;
@@ -39,34 +42,37 @@ static inline text_t text_word(text_t *rest) {
     return (text_t){start, (size_t)(at - start)};
 }
 
-// Takes all before the first `separator`, or everything, off the front, and drops the separator.
+// Returns the text before the first `separator`, and moves `*rest` past that separator. If there is
+// no separator, returns all of the text.
 text_t text_split(text_t *rest, char separator);
 
-// The same for a separator of several characters, in any letter case.
+// Splits as text_split does, but at a separator of several characters, ignoring letter case.
 text_t text_split_at(text_t *rest, const char *separator);
 
-// The same for a line, whatever ends it.
+// Removes the next line from `*rest`, and returns it without its LF, CRLF or CR.
 text_t text_line(text_t *rest);
 
 text_t text_trim(text_t text);
 
-// Text pasted from a web page, a word processor or a terminal has their blanks, dashes, code fences
-// and colours. This takes them out, in place, and gives what is left.
+// Cleans up text that was pasted from a web page, a word processor or a terminal. No-break spaces
+// and Unicode minus signs become ASCII, and Markdown code fences and ANSI colours are removed.
+// Works in place, and returns the result.
 text_t text_tidy(char *text, size_t length);
 
-// These ignore letter case.
+// These four comparisons ignore letter case.
 bool text_is(text_t text, const char *word);
 bool text_starts(text_t text, const char *start);
 bool text_ends(text_t text, const char *end);
 bool text_has(text_t text, const char *part);
 
-// Whether the word is one of the blank-separated `words`, in the same letter case.
+// Returns true if `word` is in the blank-separated list `words`. Letter case matters.
 bool is_any_of(text_t word, const char *words);
 
-// For telling a few names apart without keeping them.
+// Returns a hash of the text, so that a few names can be told apart without storing them.
 uint64_t text_hash(text_t text);
 
-// 16 or more for what is no digit. Digits and letters alternate at random, so it has no branch.
+// Returns the value of a hex digit, or 16 or more for any other character. It uses a table, because
+// a branch on digit or letter would often be mispredicted.
 static inline unsigned digit_of(char character) {
     static const uint8_t VALUE_PLUS_ONE[UINT8_MAX + 1] = {
         ['0'] = 1,  ['1'] = 2,  ['2'] = 3,  ['3'] = 4,  ['4'] = 5,  ['5'] = 6,
@@ -78,19 +84,22 @@ static inline unsigned digit_of(char character) {
 
 bool parse_digits(text_t text, unsigned base, uint64_t *value);
 
-// As C and i2ctransfer write them: 0x1F, 31, 037; also 0b11111, and 1Fh as in a datasheet.
+// Parses a number of at most `max`. It may be written as in C and i2ctransfer (0x1F, 31, 037), in
+// binary (0b11111), or as in a datasheet (1Fh).
 bool parse_number(text_t text, uint64_t max, uint64_t *value);
 
-// A row and a column of a keyboard's matrix: "4,9".
+// Parses the row and column of a key in a keyboard's matrix, such as "4,9".
 bool parse_key_place(text_t text, uint8_t *row, uint8_t *column);
 
-// "1.5s", "1,5s", "10 ms", "20us", "7ns", "1e-3s", up to TIME_LIMIT_NS.
+// Parses a duration of up to TIME_LIMIT_NS, such as "1.5s", "1,5s", "10 ms", "20us", "7ns" or
+// "1e-3s".
 bool parse_duration(text_t text, uint64_t *ns);
 
-// For the end of an error about a time or a frequency: what is wrong with "1,500ms", or else "".
+// Returns a hint to append to an error about a time or a frequency, if the number has an ambiguous
+// comma as in "1,500ms". Otherwise returns "".
 const char *comma_advice(text_t text);
 
-// "400k", "1M", "4 MHz", "100000"; never 0.
+// Parses a frequency such as "400k", "1M", "4 MHz" or "100000". A frequency of 0 is rejected.
 bool parse_frequency(text_t text, uint64_t *hz);
 
 #endif

@@ -10,20 +10,25 @@
 #include "traces/formats.h"
 #include "traces/trace_state.h"
 
-static void warn_of_lines(trace_t *trace, occurrences_t lines, const char *reason) {
+// Warns about skipped lines. The reason is given in two forms, for one line and for several.
+static void warn_of_lines(trace_t *trace, occurrences_t lines, const char *singular,
+                          const char *plural) {
     if (lines.count == 1) {
-        trace_warn_again(trace, lines.first_line, "this line is left out: it %s", reason);
+        trace_warn_again(trace, lines.first_line, "this line was skipped: %s", singular);
     } else if (lines.count > 1) {
-        trace_warn_again(trace, lines.first_line, "this line and %u more are left out: each %s",
-                         lines.count - 1, reason);
+        trace_warn_again(trace, lines.first_line, "this line and %u more were skipped: %s",
+                         lines.count - 1, plural);
     }
 }
 
 static void finish(trace_t *trace) {
     trace->ended = true;
     if (trace->error[0] == '\0') {
-        warn_of_lines(trace, trace->unread_lines, "may hold traffic, but was not understood");
-        warn_of_lines(trace, trace->other_lines, "seems to hold no traffic");
+        warn_of_lines(trace, trace->unread_lines,
+                      "it was not understood, so I2C traffic may be missing",
+                      "they were not understood, so I2C traffic may be missing");
+        warn_of_lines(trace, trace->other_lines, "it does not look like I2C traffic",
+                      "they do not look like I2C traffic");
         memcpy(trace->error, trace->postponed_error, MESSAGE_SIZE);
     }
 }
@@ -46,7 +51,9 @@ static void open_format(trace_t *trace) {
     const trace_options_t *options = &trace->options;
     if (!trace->info.is_waveform && (options->scl != NULL || options->sda != NULL ||
                                      options->sdb != NULL || options->intb != NULL)) {
-        trace_warn(trace, 0, "it is no waveform, so --scl, --sda, --sdb and --intb change nothing");
+        trace_warn(
+            trace, 0,
+            "--scl, --sda, --sdb and --intb have no effect, because this input is not a waveform");
     }
 }
 
@@ -69,7 +76,8 @@ static void find_format(trace_t *trace) {
     }
 }
 
-// A negative descriptor stands for a failure, which errno explains.
+// Starts to read from a descriptor. A negative descriptor means that opening the file failed, with
+// the reason in errno.
 static void open_source(trace_t *trace, int descriptor) {
     if (descriptor < 0 || (trace->source = source_open(trace, descriptor)) == NULL) {
         trace_fail(trace, 0, 0, "cannot be opened: %s", strerror(errno));
@@ -140,7 +148,8 @@ size_t trace_read(trace_t *trace, const event_t **events) {
             finish(trace);
         }
     }
-    // Windows lets nobody replace a file that is open, and a window keeps its trace for long.
+    // Close a file as soon as all of it has been read. The viewer keeps its trace_t for a long
+    // time, and Windows does not let anyone replace a file that is open.
     if (trace->count == 0 && !trace->info.is_pipe) {
         close_input(trace);
     }

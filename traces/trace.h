@@ -1,4 +1,6 @@
-// Opens any input, tells its format from its content, and streams it as events.
+// The entry point of traces/. It opens an input of any supported format, detects the format from
+// the content, and delivers the input as a stream of events (sim/event.h). A trace_t is any open
+// input, whether it is a capture, a script or a trace.
 #ifndef TRACES_TRACE_H
 #define TRACES_TRACE_H
 
@@ -10,18 +12,24 @@
 typedef struct trace trace_t;
 
 typedef struct {
-    const char *name;       // for messages; null: the path
-    const char *scl, *sda;  // channel names; null: find them
-    const char *sdb, *intb; // the same, or "none"
-    unsigned address_bits;  // 7 or 8; 0: find out
-    uint8_t only_address;   // of the one chip that was named, for a log that has none; or 0
-    bool measure_timing;    // of a waveform's edges, for the rule i2c-timing
-    bool live;              // give what a pipe holds at once, and guess from less
-    void *context;          // for the callback, which may be null
-    void (*on_warning)(void *context, const char *message); // begins with the file's name
+    const char *name;      // The name to use in messages, or null to use the path.
+    const char *scl, *sda; // The names of the bus's channels in a waveform, or null to detect them.
+    // The names of these pins' channels, null to detect them, or "none" to use no channel.
+    const char *sdb, *intb;
+    unsigned address_bits; // Whether a log has 7-bit or 8-bit addresses, or 0 to detect that.
+    // The address to use for a log that has none: that of the only chip that the user named, or 0.
+    uint8_t only_address;
+    // Measure the intervals between a waveform's edges, for the rule i2c-timing.
+    bool measure_timing;
+    // Deliver a pipe's events as soon as they arrive, and detect the format from less input.
+    bool live;
+    void *context; // This is passed to on_warning.
+    // Receives each warning, which begins with the file's name. It may be null.
+    void (*on_warning)(void *context, const char *message);
 } trace_options_t;
 
-// A `chip` or `board` line. A chip's text is in the form of --chip: "is31fl3733@0x50,rext=20k".
+// A `chip` or `board` line of a trace. A chip's text is in the syntax of --chip, such as
+// "is31fl3733@0x50,rext=20k".
 typedef struct {
     bool is_board;
     const char *text;
@@ -29,42 +37,50 @@ typedef struct {
 } declaration_t;
 
 typedef struct {
-    const char *name;   // the path, or "<stdin>"
-    const char *format; // its name, or null
-    bool is_pipe;       // it cannot be read twice
-    bool is_waveform;   // an event's `line` counts transfers
-    bool is_script;     // written to be run from power-on, not recorded from a bus
+    const char *name;   // The input's name for messages: usually its path, or "<stdin>".
+    const char *format; // The name of the format, or null if it was not recognised.
+    bool is_pipe;       // The input is not a regular file, so it cannot be read twice.
+    // The input is a waveform, so an event's `line` is the number of its transfer.
+    bool is_waveform;
+    bool is_script; // The input is a trace or a shell script, and not a waveform or a log.
     const declaration_t *declarations;
     size_t declaration_count;
-    bus_timing_t timing;       // as far as it has been read
-    input_evidence_t evidence; // the same
+    bus_timing_t timing; // The shortest bus intervals in the input that has been read so far.
+    // What the input read so far has recorded, and what had to be assumed.
+    input_evidence_t evidence;
 } trace_info_t;
 
-// The name of each format that is read, from 0; null after the last.
+// Returns the name of a supported format. The index starts at 0, and the result is null after the
+// last format.
 const char *trace_format_name(size_t index);
 
-// Null only when out of memory: ask trace_error whether it opened. "-" is standard input.
+// Opens an input. The path "-" means standard input. Returns null only if memory runs out, so call
+// trace_error to find out whether the input could be opened.
 trace_t *trace_open(const char *path, const trace_options_t *options);
 
-// The same for a file that is open, and whose descriptor it takes over. The options must name it.
+// Does what trace_open does for a file that is already open, and takes ownership of the descriptor.
+// `options->name` must be set.
 trace_t *trace_open_descriptor(int descriptor, const trace_options_t *options);
 
 void trace_close(trace_t *trace);
 
 const trace_info_t *trace_info(const trace_t *trace);
 
-// The next batch of events, valid until the next call; 0 at the end and after an error. The events
-// before an error are all delivered.
+// Reads the next batch of events, and returns how many there are. They stay valid until the next
+// call. Returns 0 at the end of the input or after an error, but first delivers all the events
+// before the error.
 size_t trace_read(trace_t *trace, const event_t **events);
 
-// Whether the next read would wait for a pipe's writer for more than so long.
+// Returns true if the input is a pipe that has no events ready, and whose writer sends nothing
+// within the given time.
 bool trace_pauses(const trace_t *trace, int milliseconds);
 
-// Null, or "file:line:column: cause; what to do".
+// Returns the error that stopped the reading, in the form "file:line:column: cause; what to do", or
+// null if there was none.
 const char *trace_error(const trace_t *trace);
 
-// The sound that an EVENT_AUDIO names, and its file. Valid until trace_close. The path is null
-// for a clip that has not been met.
+// These two return the sound that an EVENT_AUDIO refers to, and the path of its file. Both stay
+// valid until trace_close. The path is null if the trace has not yet opened a clip with that index.
 const audio_clip_t *trace_clip(const trace_t *trace, uint32_t clip);
 const char *trace_clip_path(const trace_t *trace, uint32_t clip);
 

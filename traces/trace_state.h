@@ -1,4 +1,5 @@
-// What a trace_t is. trace.c drives a reader, and format.c takes what the reader gives.
+// The private definition of trace_t. It is shared by trace.c, which runs a format's reader, and
+// format.c, which collects the reader's events, warnings and errors.
 #ifndef TRACES_TRACE_STATE_H
 #define TRACES_TRACE_STATE_H
 
@@ -15,9 +16,9 @@ struct trace {
     bool input_is_closed, ended;
     event_t *queue;
     size_t count, capacity;
-    event_t overflow; // stands in for a place in the queue once reading has failed
+    event_t overflow; // trace_emit returns this dummy event once reading has failed.
     occurrences_t unread_lines, other_lines;
-    uint32_t last_left_out;
+    uint32_t last_skipped_line;
     const char *warned[MAX_WARNINGS];
     audio_clip_t *clips[MAX_CLIPS];
     char *clip_paths[MAX_CLIPS];

@@ -12,13 +12,15 @@ typedef struct {
 
 #define SIGNATURE(bytes) bytes, sizeof(bytes) - 1
 
-#define FST_ADVICE "this is an FST dump; turn it into a VCD with GTKWave's `fst2vcd FILE >dump.vcd`"
-#define SCREENSHOT_ADVICE "if it is a screenshot of an analyser, save the capture itself"
+#define FST_ADVICE                                                                                 \
+    "this is an FST dump; convert it to a VCD with GTKWave's `fst2vcd FILE >dump.vcd`"
+#define SCREENSHOT_ADVICE "if it is a screenshot of an analyser, save the capture itself instead"
 #define PIPED_PICTURE_ADVICE                                                                       \
-    "this is a picture; to put it on LEDs, give the plain file's path; " SCREENSHOT_ADVICE
+    "this is an image file; to show it on the LEDs, pass its path, without piping or compressing " \
+    "it; " SCREENSHOT_ADVICE
 #define PICTURE_ADVICE                                                                             \
-    "this is a picture; to put it on LEDs, save it as a PNG or a GIF; " SCREENSHOT_ADVICE
-#define PACKED_ADVICE "this is a compressed file; unpack it first (only gzip is read as it is)"
+    "this is a JPEG image; to show it on the LEDs, save it as a PNG or a GIF; " SCREENSHOT_ADVICE
+#define PACKED_ADVICE "this is a compressed file; unpack it first (is31sim can unpack only gzip)"
 
 static const signature_t SIGNATURES[] = {
     {SIGNATURE("\0\0\0\0\0\0\0\x01\x49"), FST_ADVICE},
@@ -27,12 +29,14 @@ static const signature_t SIGNATURES[] = {
      "this is a GHDL waveform; run the simulation again with --vcd=dump.vcd"},
     {SIGNATURE("\x7F\x01\x0A\x01\x0A"
                "Data save"),
-     "this is a .logicdata file of Saleae Logic 1; open it there, choose Options, Export Data, "
-     "with SCL and SDA as CSV or VCD, and give what that saves"},
+     "this is a .logicdata file from Saleae Logic 1; open it in Logic 1, choose Options > Export "
+     "Data, export SCL and SDA as CSV or VCD, and use the exported file"},
     {SIGNATURE("\x7F"
                "ELF"),
-     "this is a program; run it with `is31sim avr`, `is31sim stm32` or `is31sim run --`"},
-    {SIGNATURE("UF2\n"), "this is firmware; `is31sim avr` and `is31sim stm32` run an .elf or .hex"},
+     "this is a program, not a capture; run it with `is31sim avr`, `is31sim stm32` or `is31sim run "
+     "--`"},
+    {SIGNATURE("UF2\n"), "this is a UF2 firmware image, not a capture; run firmware with `is31sim "
+                         "avr` or `is31sim stm32`"},
     {SIGNATURE("\x89PNG"), PIPED_PICTURE_ADVICE},
     {SIGNATURE("GIF87a"), PIPED_PICTURE_ADVICE},
     {SIGNATURE("GIF89a"), PIPED_PICTURE_ADVICE},
@@ -45,36 +49,38 @@ static const signature_t SIGNATURES[] = {
     {SIGNATURE("BZh9"), PACKED_ADVICE},
     {SIGNATURE("Rar!"), PACKED_ADVICE},
     {SIGNATURE("%PDF-"), "this is a PDF document; copy the log out of it into a text file"},
-    {SIGNATURE("{\\rtf"), "this is rich text; save it again as plain text"},
+    {SIGNATURE("{\\rtf"), "this is a rich text (RTF) file; save it again as plain text"},
 };
 
 #define AS_HEX_LINES "rewrite each write as a line of hex bytes, address first, such as 50 FE C5"
 
-// Text that gives a file away, wherever it stands.
+// Strings that identify a kind of file, wherever they appear in its first part.
 static const struct {
     const char *text, *advice;
-} TELLTALES[] = {
+} MARKER_STRINGS[] = {
     {"<aardvark", "this is an Aardvark batch script; " AS_HEX_LINES
-                  ", from the addr and the text of each <i2c_write>"},
-    {"][i2c",
-     "this is an ESPHome log that shows no traffic; set the logger's level to VERY_VERBOSE, "
-     "and save the log from the start over the serial port"},
+                  ", taking the addr attribute and the text of each <i2c_write>"},
+    {"][i2c", "this is an ESPHome log that shows no I2C traffic; set the logger's level to "
+              "VERY_VERBOSE, and save the log from the serial port, starting at boot"},
     {"<!DOCTYPE html", "this is a web page; download the raw file that it shows"},
     {"git-lfs.github.com/spec", "this is a Git LFS pointer; fetch the file with `git lfs pull`"},
-    {"a  b  c  d  e  f", "this is the table of i2cdump or i2cdetect, which shows no traffic; "
+    {"a  b  c  d  e  f", "this is a table from i2cdump or i2cdetect, which shows no traffic; "
                          "record the program that drives the chip with `is31sim run --record`"},
-    {"Packet ID",
-     "this is an analyser's table that lacks a column; it needs Address, Data and Read/Write"},
-    {"start_time",
-     "this is a data table that lacks a column; it needs type, start_time, address, read and data"},
-    {"I2C>", "these are Bus Pirate commands; save the terminal's text with the answers to them"},
+    {"Packet ID", "this is an analyser's table with a column missing; export it with the columns "
+                  "Address, Data and Read/Write"},
+    {"start_time", "this is a Saleae data table with a column missing; export it with the columns "
+                   "type, start_time, address, read and data"},
+    {"I2C>", "these are Bus Pirate commands without their responses; save the terminal's text with "
+             "the responses included"},
     {"#include", "this is source code; build it, and run it with `is31sim avr`, `is31sim stm32` or "
                  "`is31sim run --`"},
-    {"import ", "this is source code; run it with `is31sim run -- python3 FILE`"},
-    {"\"chips\"", "this is JSON; a board file goes after --board, and a report cannot be replayed"},
+    {"import ", "this is Python source code; run it with `is31sim run -- python3 FILE`"},
+    {"\"chips\"", "this is JSON, not a capture; if it is a board file, pass it with --board (a "
+                  "JSON report cannot be replayed)"},
 };
 
-// A table of levels may have channels of those names too.
+// A table of logic levels may also have channels named "addr" and "data". Rule that out by checking
+// that the first data value is not a level, and that the header does not mention SCL or SDA.
 bool is_decode_table(text_t prefix) {
     enum { MOST_LINES = 50, FEWEST_COLUMNS = 3 };
     for (int lines = 0; lines < MOST_LINES && prefix.length > 0; lines++) {
@@ -102,7 +108,8 @@ static bool is_all_numbers(const row_t *row) {
     return count == row->count && row->fields[0].length > 0 && row->fields[1].length > 0;
 }
 
-// Whether it has rows of numbers: with `is_analog`, fractions after the time, and else one level.
+// Returns true if the text starts with rows of numbers. With `is_analog`, the column after the time
+// must hold fractions. Otherwise each row must hold just a time and one logic level.
 static bool is_table(text_t text, bool is_analog) {
     enum { MOST_LINES = 50, ENOUGH_ROWS = 3 };
     int rows = 0;
@@ -133,9 +140,9 @@ const char *unreadable_kind(text_t prefix, bool has_reader) {
     if (has_reader) {
         return NULL;
     }
-    for (size_t i = 0; i < sizeof TELLTALES / sizeof TELLTALES[0]; i++) {
-        if (text_has(prefix, TELLTALES[i].text)) {
-            return TELLTALES[i].advice;
+    for (size_t i = 0; i < sizeof MARKER_STRINGS / sizeof MARKER_STRINGS[0]; i++) {
+        if (text_has(prefix, MARKER_STRINGS[i].text)) {
+            return MARKER_STRINGS[i].advice;
         }
     }
     text_t rows = prefix;
@@ -143,23 +150,23 @@ const char *unreadable_kind(text_t prefix, bool has_reader) {
         return "this is a table with no rows; export the capture again";
     }
     if (is_intel_hex(prefix)) {
-        return "this is firmware in Intel HEX; run it with `is31sim avr` or `is31sim stm32`";
+        return "this is a firmware image in Intel HEX, not a capture; run it with `is31sim avr` or "
+               "`is31sim stm32`";
     }
     if (is_decode_table(prefix)) {
-        return "this is a table of decoded messages, as an oscilloscope saves, in a layout that "
-               "is31sim does not read; export SCL and SDA as digital channels, or " AS_HEX_LINES;
+        return "this is a table of decoded messages, such as an oscilloscope saves, in a layout "
+               "that is31sim cannot read; export SCL and SDA as digital channels, or " AS_HEX_LINES;
     }
     if (is_table(prefix, false)) {
-        return "this is a table of one channel; export SCL and SDA together";
+        return "this is a table with only one channel; export SCL and SDA together";
     }
     if (is_table(prefix, true)) {
-        return "this is a table of analog samples; export SCL and SDA as digital channels, or turn "
-               "the volts into 0 and 1";
+        return "this is a table of analogue samples; export SCL and SDA as digital channels, or "
+               "convert the voltages to 0 and 1";
     }
     return memchr(prefix.at, '\0', prefix.length) != NULL
-               ? "this is no format that is31sim reads; from the software that saved it, export "
-                 "SCL "
-                 "and SDA as VCD or CSV"
-               : "this is no format that is31sim reads; export SCL and SDA as VCD or CSV, "
-                 "or " AS_HEX_LINES;
+               ? "this file is not in a format that is31sim can read; in the software that saved "
+                 "it, export SCL and SDA as VCD or CSV"
+               : "this file is not in a format that is31sim can read; export SCL and SDA as VCD or "
+                 "CSV, or " AS_HEX_LINES;
 }

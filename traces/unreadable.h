@@ -1,14 +1,17 @@
-// Names the kinds of file that people bring and that no reader takes, with what to do instead.
+// Recognises kinds of file that users are likely to try but that is31sim cannot read, so that the
+// error can say what the file is and what to do instead.
 #ifndef TRACES_UNREADABLE_H
 #define TRACES_UNREADABLE_H
 
 #include "traces/text.h"
 
-// A sentence about the file that starts so. If a reader may yet take it, only a file with another
-// format's signature gets one, and any other null.
+// Returns an error message for the file that starts with `prefix`. Set `has_reader` if some format
+// is a likely match. The result is then null, unless the file has the signature of an unsupported
+// format.
 const char *unreadable_kind(text_t prefix, bool has_reader);
 
-// Whether it is a table of messages that an instrument decoded, with an address and data in a row.
+// Returns true if the text is a table of messages that an instrument has decoded, with an address
+// and data in each row.
 bool is_decode_table(text_t prefix);
 
 #endif

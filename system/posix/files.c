@@ -1,3 +1,4 @@
+// Implements system/files.h for Linux, macOS and other POSIX systems.
 #include "system/files.h"
 
 #include <fcntl.h>
@@ -39,7 +40,8 @@ int open_for_reading(const char *path) {
 static void copy_permissions(const char *old_file, int descriptor) {
     struct stat old;
     if (stat(old_file, &old) == 0) {
-        // Where the old group cannot be kept, its rights must not pass to another.
+        // If the new file cannot be given the old file's group, clear the group permissions, so
+        // that a different group does not gain them.
         const bool owned = fchown(descriptor, old.st_uid, old.st_gid) == 0 ||
                            fchown(descriptor, (uid_t)-1, old.st_gid) == 0;
         fchmod(descriptor, old.st_mode & (owned ? 0777 : 0707));

@@ -1,3 +1,4 @@
+// Implements system/fonts.h for Linux and macOS.
 #include "system/fonts.h"
 
 #include <stdio.h>

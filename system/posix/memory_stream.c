@@ -1,3 +1,4 @@
+// Implements system/memory_stream.h with the memory streams of POSIX.
 #include "system/memory_stream.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+// Implements the functions of system/paths.h that depend on the system, for POSIX.
 #include "system/paths.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+// Implements system/process.h for POSIX systems.
 #include "system/process.h"
 
 #include <dlfcn.h>
@@ -12,7 +13,8 @@ static void do_nothing(int signal_number) {
     (void)signal_number;
 }
 
-// A handler does not pass to a program that is started, but an ignored signal would.
+// Catch SIGPIPE with an empty handler instead of ignoring it. A child program would inherit an
+// ignored signal, but it does not inherit a handler.
 void survive_closed_pipes(void) {
     sigaction(SIGPIPE, &(struct sigaction){.sa_handler = do_nothing, .sa_flags = SA_RESTART}, NULL);
 }
@@ -28,7 +30,8 @@ static void remove_and_die(int signal_number) {
     raise(signal_number);
 }
 
-// A signal that the program ignores or catches ends nothing, so it is left alone.
+// Only signals that still have their default action get the handler. A signal that the program
+// already ignores or catches does not end it.
 void remove_file_on_signals(const char *path) {
     const struct sigaction action = {.sa_handler = remove_and_die, .sa_flags = (int)SA_RESETHAND};
     snprintf(unfinished, sizeof unfinished, "%s", path);

@@ -1,9 +1,11 @@
+// Implements system/terminal.h for POSIX systems.
 #include "system/terminal.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-// The streams are binary already, and a terminal has its own encoding.
+// There is nothing to prepare on POSIX: the streams are already binary, and the terminal chooses
+// its own encoding.
 void prepare_standard_streams(void) {
 }
 

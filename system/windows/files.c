@@ -1,3 +1,4 @@
+// Implements system/files.h for Windows.
 #include "system/files.h"
 
 #include <errno.h>
@@ -7,7 +8,7 @@
 
 #include "system/windows/handles.h"
 
-// Sets errno from Windows's last error, and returns false.
+// Sets errno to match the result of GetLastError, and returns false.
 static bool fail(void) {
     switch (GetLastError()) {
     case ERROR_FILE_NOT_FOUND:
@@ -54,8 +55,8 @@ static uint64_t joined(DWORD high, DWORD low) {
     return (uint64_t)high << 32 | low;
 }
 
-// The C library's stat gives every file the number 0, and fails on a folder's name that ends with a
-// backslash.
+// Asks Windows directly for a file's status. The C library's stat is of no use here: it reports an
+// inode number of 0 for every file, and fails on a folder name that ends with a backslash.
 static file_status_t status_of(HANDLE file) {
     enum { NS_PER_FILE_TIME = 100 };
     BY_HANDLE_FILE_INFORMATION found;
@@ -88,14 +89,16 @@ file_status_t descriptor_status(int descriptor) {
 }
 
 int open_for_reading(const char *path) {
-    if (file_status(path).kind == FOLDER) { // for which Windows would only deny access
+    // Check for a folder first, because Windows would report it only as "access denied".
+    if (file_status(path).kind == FOLDER) {
         errno = EISDIR;
         return -1;
     }
     return descriptor_of(open_shared(path, GENERIC_READ, OPEN_EXISTING, FILE_ATTRIBUTE_NORMAL));
 }
 
-// The name's last six characters count on from a number of this process, until they make a new one.
+// Creates a file with a unique name, as mkstemp does. The last six characters of the name become a
+// hex number, which starts from the thread id and the time, and counts up until the name is unused.
 static int create_unique(char *name, DWORD flags) {
     enum { DIGITS = 6, ATTEMPTS = 1000 };
     const DWORD first = GetCurrentThreadId() * ATTEMPTS + GetTickCount();
@@ -110,7 +113,8 @@ static int create_unique(char *name, DWORD flags) {
     return -1;
 }
 
-// A new file takes its folder's permissions, as the old one nearly always did.
+// The permissions are not copied on Windows. The new file inherits those of its folder, as the old
+// file almost certainly did.
 int create_replacement(char *name, const char *old_file) {
     (void)old_file;
     return create_unique(name, FILE_ATTRIBUTE_NORMAL);
@@ -152,7 +156,8 @@ bool write_at(FILE *file, uint64_t offset, const void *bytes, size_t count) {
            done == count;
 }
 
-// Windows cannot wait on a pipe without reading it, so the pipe is looked into again and again.
+// Polls the pipe every millisecond, because Windows cannot wait for data on a pipe without reading
+// it.
 bool input_stays_silent(int descriptor, int milliseconds) {
     const ULONGLONG end = GetTickCount64() + (ULONGLONG)milliseconds;
     DWORD waiting = 0;

@@ -1,9 +1,10 @@
+// Implements system/fonts.h for Windows.
 #include "system/fonts.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-// Consolas, Lucida Console and Courier New.
+// The three font files are Consolas, Lucida Console and Courier New.
 bool monospaced_font_path(size_t index, char path[PATH_MAX]) {
     static const char *const NAMES[] = {"consola.ttf", "lucon.ttf", "cour.ttf"};
     const char *windows = getenv("WINDIR");

@@ -1,5 +1,5 @@
-// What the files of this folder share. Names are in the program's code page, which
-// is31sim.manifest makes UTF-8.
+// Helpers for Windows file handles, shared by the files in this folder. File names are in the
+// program's code page, which is31sim.manifest sets to UTF-8.
 #ifndef SYSTEM_WINDOWS_HANDLES_H
 #define SYSTEM_WINDOWS_HANDLES_H
 
@@ -8,11 +8,11 @@
 #include <stdbool.h>
 #include <windows.h>
 
-// Opens a file so that other programs can go on using it, as they could on Linux. Where it fails,
-// it gives INVALID_HANDLE_VALUE, and errno says why.
+// Opens a file without locking it, so that other programs can still use it, as they could on Linux.
+// On failure, returns INVALID_HANDLE_VALUE and sets errno.
 HANDLE open_shared(const char *path, DWORD access, DWORD creation, DWORD flags);
 
-// Opens a file or a folder only to ask about it.
+// Opens a file or a folder without read or write access, just to query its status or its path.
 static inline HANDLE open_to_inspect(const char *path) {
     return open_shared(path, 0, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS);
 }

@@ -1,4 +1,5 @@
-// Windows has no streams in memory. A temporary file serves, which it keeps in its cache.
+// Implements system/memory_stream.h for Windows, which has no memory streams. A temporary file is
+// used instead, and Windows normally keeps such a file in its cache.
 #include "system/memory_stream.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+// Implements the functions of system/paths.h that depend on the system, for Windows.
 #include "system/paths.h"
 
 #include <ctype.h>
@@ -14,7 +15,8 @@ bool path_is_absolute(const char *path) {
     return is_path_separator(path[0]) || (isalpha((unsigned char)path[0]) && path[1] == ':');
 }
 
-// Windows gives \\?\C:\folder, or \\?\UNC\server\folder for what people write as \\server\folder.
+// Stores the path of an open file in its usual form. Windows returns \\?\C:\folder for C:\folder,
+// and \\?\UNC\server\folder for \\server\folder, so those prefixes are removed.
 static bool find_final_path(HANDLE file, char path[PATH_MAX]) {
     static const char LOCAL[] = "\\\\?\\";
     static const char REMOTE[] = "\\\\?\\UNC\\";
@@ -29,9 +31,10 @@ static bool find_final_path(HANDLE file, char path[PATH_MAX]) {
     return snprintf(path, PATH_MAX, "%s", found + strlen(LOCAL)) < PATH_MAX;
 }
 
-// Some drives cannot give a final path, and the absolute one then serves. A program that uses the
-// library may have a code page that cannot spell the current folder. Windows puts question marks
-// for those letters, so the path is then left as it was given.
+// Some drives cannot report a path with its links resolved, so fall back on the plain absolute
+// path. Also, a program that uses libis31sim may have a code page that cannot represent the name of
+// the current folder. Windows then puts question marks in the result, and we return the original
+// path instead.
 bool path_resolve(const char *path, char resolved[PATH_MAX]) {
     HANDLE file = open_to_inspect(path);
     if (file == INVALID_HANDLE_VALUE) {

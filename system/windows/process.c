@@ -1,3 +1,4 @@
+// Implements system/process.h for Windows.
 #include "system/process.h"
 
 #include <stdio.h>
@@ -5,13 +6,14 @@
 
 #include "system/windows/handles.h"
 
-// On Windows such a write only fails in any case.
+// There is nothing to do on Windows, where a write to a closed pipe always just returns an error.
 void survive_closed_pipes(void) {
 }
 
 static char unfinished[4 * MAX_PATH];
 
-// Runs on a thread of its own. FALSE lets the next handler end the program.
+// The handler for Ctrl-C, which Windows runs on a separate thread. It returns FALSE so that the
+// next handler goes on to end the program.
 static BOOL WINAPI remove_unfinished(DWORD event) {
     (void)event;
     DeleteFileA(unfinished);

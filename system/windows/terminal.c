@@ -1,3 +1,4 @@
+// Implements system/terminal.h for Windows.
 #include "system/terminal.h"
 
 #include <fcntl.h>
@@ -5,17 +6,18 @@
 
 #include "system/windows/handles.h"
 
-// Windows's shells leave a * in a word for the program to expand. This has mingw's start-up code do
-// that.
+// Windows shells do not expand wildcards such as *.csv, and leave that to the program. Setting this
+// variable makes MinGW's start-up code expand them.
 int _dowildcard = -1; // NOLINT(bugprone-reserved-identifier)
 
 enum { CONSOLE_BUFFER_SIZE = 1 << 16 };
 
 static UINT earlier_code_page;
-static HANDLE changed_console; // whose mode was changed, or null
+static HANDLE changed_console; // The console whose mode we changed, or null.
 static DWORD earlier_mode;
 
-// The console outlasts the program, and belongs to the user's shell.
+// Puts back the console's code page and mode at exit, because the user's shell goes on using the
+// console.
 static void restore_console(void) {
     fflush(stdout);
     fflush(stderr);
@@ -31,8 +33,8 @@ void prepare_standard_streams(void) {
     _setmode(fileno(stdin), _O_BINARY);
     _setmode(fileno(stdout), _O_BINARY);
     _setmode(fileno(stderr), _O_BINARY);
-    // With no buffer, printf would hand the console one byte at a time. That is slow, and splits
-    // the characters of UTF-8. Windows has no buffering by lines.
+    // Buffer the output to a console fully, because Windows has no line buffering. Without a
+    // buffer, printf would send one byte at a time, which is slow and splits UTF-8 characters.
     if (is_terminal(stdout)) {
         setvbuf(stdout, NULL, _IOFBF, CONSOLE_BUFFER_SIZE);
     }
@@ -44,13 +46,14 @@ void prepare_standard_streams(void) {
     atexit(restore_console);
 }
 
-// The C library's isatty also takes NUL for a terminal.
+// Does not use isatty, because the C library's isatty also treats the NUL device as a terminal.
 bool is_terminal(FILE *stream) {
     DWORD mode;
     return GetConsoleMode(handle_of(fileno(stream)), &mode);
 }
 
-// A console obeys them only once it is asked to, and only since Windows 10.
+// Switches on the console's support for ANSI escape sequences, which is off by default. This fails
+// before Windows 10.
 bool terminal_obeys_sequences(FILE *stream) {
     HANDLE console = handle_of(fileno(stream));
     DWORD mode;

@@ -1,4 +1,5 @@
-// No text format drops a line in silence: a damaged file gives the same transfers, or a message.
+// Checks that no reader of a text format drops a line silently. A damaged file must either give the
+// same transfers as the original, or produce a warning or an error.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -8,13 +9,15 @@
 
 static reading_t original, damaged;
 
-static void require_same_or_told(const char *text) {
-    FILE *file = fopen("t.txt", "wb"); // write_file would keep each as a seed for the fuzzer
+static void require_same_or_reported(const char *text) {
+    // Avoid write_file, which would keep every variant as a seed for the fuzzer.
+    FILE *file = fopen("t.txt", "wb");
     fputs(text, file);
     fclose(file);
     read_input(&damaged, "t.txt", (trace_options_t){0});
     ck_assert_msg(damaged.messages[0] != '\0' || strcmp(damaged.transfers, original.transfers) == 0,
-                  "in silence, this gives\n%.600s\n%.900s", damaged.transfers, text);
+                  "with no warning, these transfers\n%.600s\nwere read from\n%.900s",
+                  damaged.transfers, text);
 }
 
 static void read_original(const char *text) {
@@ -24,8 +27,9 @@ static void read_original(const char *text) {
     assert_contains(original.transfers, "S 50 W A");
 }
 
-// A digit is never changed into another, which no reader could notice. A header is spared, as a
-// table may have any columns, and the evidence tells which it lacks.
+// Replaces each character in turn by garbage. A digit is never changed into another digit, because
+// no reader could notice that. A table's header is left alone, because a table may have any
+// columns, and the evidence shows which are missing.
 START_TEST(garbled_lines_are_noticed) {
     uint64_t seed = 16;
     for (const sample_t *sample = SAMPLES; sample < SAMPLES + SAMPLE_COUNT; sample++) {
@@ -36,7 +40,7 @@ START_TEST(garbled_lines_are_noticed) {
         for (size_t at = has_header ? header + 1 : 0; sample->text[at] != '\0'; at++) {
             char *text = strdup(sample->text);
             text[at] = "~^%\x80"[random_below(&seed, 4)];
-            require_same_or_told(text);
+            require_same_or_reported(text);
             free(text);
         }
     }
@@ -57,10 +61,11 @@ static void require_of_lines(const text_t *lines, size_t count) {
         snprintf(text + strlen(text), sizeof text - strlen(text), "%.*s\n", (int)lines[i].length,
                  lines[i].at);
     }
-    require_same_or_told(text);
+    require_same_or_reported(text);
 }
 
-// A line that may hold traffic or a test must be told of, even if the transfers are the same.
+// An inserted line that could be traffic or an expectation must be reported, even if the transfers
+// stay the same.
 START_TEST(inserted_lines_are_noticed) {
     const char *harmless[] = {"", "  ", "```"};
     const char *strange[] = {"Hello, world", "~50 ~FE ~C5", "expect dark?", "1,2,3,4,5,6,7,8,9"};
@@ -78,8 +83,9 @@ START_TEST(inserted_lines_are_noticed) {
             for (size_t i = 0; i < COUNT_OF(strange); i++) {
                 lines[place] = text_of(strange[i]);
                 require_of_lines(lines, count + 1);
-                ck_assert_msg(damaged.messages[0] != '\0', "'%s' after line %zu of\n%.900s",
-                              strange[i], place, sample->text);
+                ck_assert_msg(damaged.messages[0] != '\0',
+                              "no warning for '%s' after line %zu of\n%.900s", strange[i], place,
+                              sample->text);
             }
         }
     }

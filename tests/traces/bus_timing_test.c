@@ -1,4 +1,6 @@
-// The bus's timing: that bit planes measure what the plain decoder does.
+// Tests the measurement of a waveform's bus timing. Above all, the fast path that handles 64
+// instants at once (bit planes) must measure the same as the code that handles one change at a
+// time.
 #include <stdio.h>
 
 #include "tests/traces/reading.h"
@@ -8,14 +10,15 @@ static uint64_t seed = 400;
 
 enum { SCL = 1, SDA = 2, SDB = 4 };
 
-// A master's waits, in samples. Each is now and then cut short, which sets a new record.
+// The timing of a simulated I2C master, in samples. Now and then one of the waits is shortened, to
+// create a new shortest interval.
 typedef struct {
     size_t hold, setup, high, start_hold, stop_setup, free;
-    size_t grain;  // every wait is a multiple of this, until one is cut short
-    size_t rarity; // one wait in this many is cut short
-} master_t;
+    size_t grain;  // Every wait is a multiple of this many samples, unless it is shortened.
+    size_t rarity; // On average, one wait in this many is shortened.
+} master_timing_t;
 
-static void hold_for(const master_t *master, uint8_t levels, size_t wait) {
+static void hold_for(const master_timing_t *master, uint8_t levels, size_t wait) {
     size_t count =
         master->grain * (wait + (random_below(&seed, 3) == 0 ? random_below(&seed, 3) : 0));
     if (random_below(&seed, master->rarity) == 0) {
@@ -26,9 +29,11 @@ static void hold_for(const master_t *master, uint8_t levels, size_t wait) {
     }
 }
 
-static uint8_t draw_clock(const master_t *master, uint8_t before, uint8_t after, size_t high) {
+static uint8_t draw_clock(const master_timing_t *master, uint8_t before, uint8_t after,
+                          size_t high) {
     hold_for(master, before & ~SCL, master->hold);
-    if (random_below(&seed, 16) == 0) { // SDA is let go between a byte and its acknowledge.
+    // Sometimes release SDA briefly, as happens before an acknowledge.
+    if (random_below(&seed, 16) == 0) {
         hold_for(master, (before & ~SCL) | SDA, 1);
     }
     hold_for(master, after & ~SCL, master->setup);
@@ -38,14 +43,14 @@ static uint8_t draw_clock(const master_t *master, uint8_t before, uint8_t after,
 
 static void draw_traffic(void) {
     const size_t scale = 1 + random_below(&seed, 4) * random_below(&seed, 8);
-    const master_t master = {.hold = random_below(&seed, 1 + scale),
-                             .setup = random_below(&seed, 3 * scale),
-                             .high = 1 + random_below(&seed, 3 * scale),
-                             .start_hold = 1 + random_below(&seed, 3 * scale),
-                             .stop_setup = 1 + random_below(&seed, 3 * scale),
-                             .free = 1 + random_below(&seed, 20 * scale),
-                             .grain = 1 + random_below(&seed, 4),
-                             .rarity = 20 << random_below(&seed, 8)};
+    const master_timing_t master = {.hold = random_below(&seed, 1 + scale),
+                                    .setup = random_below(&seed, 3 * scale),
+                                    .high = 1 + random_below(&seed, 3 * scale),
+                                    .start_hold = 1 + random_below(&seed, 3 * scale),
+                                    .stop_setup = 1 + random_below(&seed, 3 * scale),
+                                    .free = 1 + random_below(&seed, 20 * scale),
+                                    .grain = 1 + random_below(&seed, 4),
+                                    .rarity = 20 << random_below(&seed, 8)};
     uint8_t levels = SCL | SDA | SDB;
     signal.count = 0;
     hold_for(&master, levels, 10);
@@ -63,14 +68,16 @@ static void draw_traffic(void) {
             levels = (levels | SDA) ^ (random_below(&seed, 10) == 0 ? SDB : 0);
             hold_for(&master, levels, master.free);
         }
-        if (!repeats && random_below(&seed, 8) == 0) { // A clock outside a message does not count.
+        // Sometimes add a clock pulse between transfers, which must not be measured.
+        if (!repeats && random_below(&seed, 8) == 0) {
             hold_for(&master, levels & ~SCL, 1);
             hold_for(&master, levels, 1);
         }
     }
 }
 
-// A dump is read in planes only if its identifiers have one letter.
+// Saves the signal as a VCD. The reader uses bit planes only for one-character identifiers, so a
+// non-empty `prefix` forces it onto the slow path.
 static void save_dump(uint64_t rate_hz, const char *prefix) {
     FILE *out = fopen("t.vcd", "wb");
     fprintf(out,
@@ -105,16 +112,18 @@ static bus_timing_t timing_of(const char *path) {
 }
 
 static void assert_same(const bus_timing_t *found, const bus_timing_t *wanted, size_t round) {
-    ck_assert_msg(found->resolution_ns == wanted->resolution_ns, "round %zu: resolution", round);
+    ck_assert_msg(found->resolution_ns == wanted->resolution_ns,
+                  "round %zu: the resolution differs", round);
     for (timing_kind_t kind = 0; kind < TIMING_COUNT; kind++) {
         ck_assert_msg(found->shortest_ns[kind] == wanted->shortest_ns[kind] &&
                           found->line[kind] == wanted->line[kind],
-                      "round %zu: interval %d", round, kind);
+                      "round %zu: the shortest interval of kind %d differs", round, kind);
     }
 }
 
-// Samples of three bytes are taken one at a time. 3, 12 and 16 MHz have periods that are no whole
-// number of ns, and at 24 MHz a pulse of one sample is a spike.
+// Three-byte samples always take the slow path, so they give the reference result. The rates
+// include 3, 12 and 16 MHz, whose periods are not whole numbers of ns, and 24 MHz, at which a pulse
+// of one sample is a spike.
 START_TEST(bit_planes_measure_what_single_changes_do) {
     const uint64_t rates_hz[] = {1000000, 3000000, 4000000, 12000000, 16000000, 20000000, 24000000};
     size_t late_records[TIMING_COUNT] = {0};
@@ -143,8 +152,9 @@ START_TEST(bit_planes_measure_what_single_changes_do) {
 }
 END_TEST
 
-// signal_draw gives SCL two thirds of a bit low and one high, and moves SDA as SCL falls. Of thirty
-// transfers with 5 samples to a third, the twentieth has 4, and a sample is 250 ns.
+// signal_draw holds SCL low for two thirds of a bit and high for one third, and changes SDA as SCL
+// falls. A third of a bit is 5 samples of 250 ns here, except in the 20th of the 30 transfers,
+// where it is 4.
 START_TEST(one_fast_transfer_among_many_is_found) {
     signal_clear(&signal, 20000);
     for (size_t number = 1, at = 100; number <= 30; number++) {

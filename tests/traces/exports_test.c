@@ -1,6 +1,8 @@
-// Already decoded logs, `convert`, and captures that start late or disagree with the model.
+// Tests the readers of decoded logs, the `convert` command, and the handling of captures that start
+// late or that disagree with the model.
 #include "tests/support/replay.h"
 
+#define SCRIPTS SOURCE_DIR "/tests/traces/scripts/"
 #define PLAIN "S 74 W A FD A 0B A P\nS 74 R A 2C A 34 N P\n"
 #define UNLOCK "S 50 W A FE A C5 A P\n"
 #define JOINED "S 74 W A FD A 0B A Sr 74 R A 2C A 34 N P\n"
@@ -141,11 +143,12 @@ START_TEST(serial_monitor_logs_have_stamps_and_other_text) {
         assert_contains(converted(cases[i][0]), "times=approximate speed=assumed");
     }
     assert_contains(decode(cases[0][0]).err,
-                    "t.txt:1: warning: this line is left out: it seems to hold no");
+                    "t.txt:1: warning: this line was skipped: it does not look like I2C traffic");
     assert_lacks(converted(cases[0][0]), "unread-lines");
     const char *cut = "Start\n50 FE C5\n50 00 1Reset\nok50 01 02\n";
-    assert_contains(decode(cut).err,
-                    "t.txt:3: warning: this line and 1 more are left out: each may hold traffic");
+    assert_contains(
+        decode(cut).err,
+        "t.txt:3: warning: this line and 1 more were skipped: they were not understood");
     assert_contains(converted(cut), "unread-lines=2");
     ck_assert_str_eq(decode("A0 FE C5\nA1 07\n").out, UNLOCK "S 50 R A 07 N P\n");
     is_refused("50 FE C5\nexpect dark\n", "", "t.trace:2:1: only a trace can have expect lines");
@@ -156,7 +159,7 @@ END_TEST
 #define RESULT(bus) "a-1 [0] 5.1: i2c_result: i2c-" #bus " n=1 ret=1\n"
 #define SMBUS(event, rest) "a-1 [0] 5.1: smbus_" event ": i2c-1 a=05a " rest "\n"
 
-START_TEST(ftrace_is_read_as_the_kernel_means_it) {
+START_TEST(ftrace_flags_buses_and_smbus_calls_are_decoded) {
     const char *cases[][3] = {
         {WRITE(1, "#0 a=050 f=0000 l=1 [00]") WRITE(1, "#1 a=050 f=4000 l=2 [11-22]") RESULT(1),
          "S 50 W A 00 A 11 A 22 A P\n", ""},
@@ -164,8 +167,8 @@ START_TEST(ftrace_is_read_as_the_kernel_means_it) {
         {WRITE(1, "#0 a=2a5 f=0010 l=1 [00]"), "", "ten-bit address 0x2A5"},
         {WRITE(0, "#0 a=050 f=0000 l=1 [00]") WRITE(1, "#0 a=050 f=0000 l=2 [fe-c5]") RESULT(0)
              RESULT(1),
-         UNLOCK, "i2c-0 is left out"},
-        // CBh is the CRC-8 of B4h 06h 26h 3Ah.
+         UNLOCK, "bus i2c-0 was skipped"},
+        // The packet error code CBh is the CRC-8 of the bytes B4h 06h 26h 3Ah.
         {SMBUS("write", "f=0004 c=6 WORD_DATA l=2 [26-3a]"), "S 5A W A 06 A 26 A 3A A CB A P\n",
          ""},
         {SMBUS("write", "f=0000 c=6 I2C_BLOCK_DATA l=3 [02-aa-bb]")
@@ -177,7 +180,6 @@ START_TEST(ftrace_is_read_as_the_kernel_means_it) {
          "S 5A W A F1 A Sr 5A R A 04 N P\nS 5A W N P\n", ""}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = decode(cases[i][0]);
-        assert_status(outcome, 0);
         ck_assert_str_eq(outcome.out, cases[i][1]);
         assert_contains(outcome.err, cases[i][2]);
         ck_assert(cases[i][2][0] != '\0' || outcome.err[0] == '\0');
@@ -205,23 +207,20 @@ START_TEST(lost_traffic_is_a_gap_and_survives_convert) {
 }
 END_TEST
 
-// Each message is its length and its bytes' spacing; messages are two and a half bytes apart.
-static const char *analyser_lengths(const char *messages) {
-    return shell("python3 -c \"t = 0; print('Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK')\n"
-                 "for count, us in %s:\n"
-                 " for i in range(count): t += us * (1 if i else 2.5); print(f'{t / "
-                 "1e6},0,0x50,0x07,Write,ACK')\" | "
-                 "is31sim decode --raw - | awk '{ print (NF - 5) / 2 }' | uniq -c | xargs",
-                 messages)
+// Decodes a made-up export of Logic 2's analyser. scripts/analyser_export.py explains `groups`. The
+// result describes the messages that were found, as pairs of numbers: how many in a row, and their
+// length.
+static const char *analyser_lengths(const char *groups) {
+    shell("python3 " SCRIPTS "analyser_export.py %s >t.csv", groups);
+    return shell("is31sim decode --raw t.csv | awk -f " SCRIPTS
+                 "message_lengths.awk | uniq -c | xargs")
         .out;
 }
 
 START_TEST(analyser_export_follows_the_speed_of_the_bus) {
-    ck_assert_str_eq(analyser_lengths("[(17, 90)] * 5 + [(17, 23)] * 5 + [(9, 90)] * 9"),
-                     "10 17 9 9\n");
-    ck_assert_str_eq(analyser_lengths("[(2, 23)] * 3 + [(1, 23)] * 20 + [(2, 23)]"),
-                     "3 2 20 1 1 2\n");
-    ck_assert_str_eq(analyser_lengths("[(1, 2000)] * 6"), "6 1\n");
+    ck_assert_str_eq(analyser_lengths("5,17,90 5,17,23 9,9,90"), "10 17 9 9\n");
+    ck_assert_str_eq(analyser_lengths("3,2,23 20,1,23 1,2,23"), "3 2 20 1 1 2\n");
+    ck_assert_str_eq(analyser_lengths("6,1,2000"), "6 1\n");
     assert_contains(converted("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n"
                               "1.000,0,0x50,0xFE,Write,ACK\n1.001,0,0x50,0xC5,Write,ACK\n"),
                     "ends=approximate");
@@ -238,11 +237,11 @@ START_TEST(table_of_two_analysers_gives_the_one_with_a_driver) {
                                      "leds,data,5,true,,,0xC5\n"
                                      "leds,stop,6,,,,\n");
     ck_assert_str_eq(outcome.out, UNLOCK);
-    assert_contains(outcome.err, "rows of 'sensors' are left out");
+    assert_contains(outcome.err, "rows of 'sensors' were skipped");
 }
 END_TEST
 
-START_TEST(what_cannot_be_read_is_named) {
+START_TEST(unsupported_files_are_identified_in_the_error) {
     const char *cases[][2] = {
         {"\\0\\0\\0\\0\\0\\0\\0\\1I\\0\\0", "fst2vcd"},
         {"\\177\\1\\n\\1\\nData save2", "Saleae Logic 1"},
@@ -257,9 +256,9 @@ START_TEST(what_cannot_be_read_is_named) {
          "decoded messages"},
         {"{\\\\rtf1 50 FE C5", "plain text"},
         {"#include <stdlib.h>\\nint main() { system(\"i2cset -y 1 0x50 0\"); }", "source code"},
-        {"Time [s],Ch 1\\n0,3.3\\n1,3.2\\n2,0.1\\n", "analog samples"},
+        {"Time [s],Ch 1\\n0,3.3\\n1,3.2\\n2,0.1\\n", "analogue samples"},
         {"Time [s],Ch 1\\n0.1,1\\n0.2,0\\n0.3,1\\n", "one channel"},
-        {"I2C>[0xA0 0xFE 0xC5]\\n", "with the answers"},
+        {"I2C>[0xA0 0xFE 0xC5]\\n", "with the responses"},
         {"     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f\\n50: 50 -- --\\n", "i2cdetect"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = shell_exits(2, "printf '%s' | is31sim check -", cases[i][0]);
@@ -281,15 +280,18 @@ START_TEST(converted_trace_replays_the_same) {
                           "expect dark\n"
                           "pin sdb 1\n"
                           "wait 1s\n");
-    const outcome_t outcome =
-        shell("set -e; is31sim convert t.trace -o u.trace; for c in 'replay --json' 'decode "
-              "--raw'; do is31sim $c t.trace | grep -v '\"line' >a; is31sim $c u.trace | grep -v "
-              "'\"line' | cmp - a; done; cat a");
+    shell("is31sim convert t.trace -o u.trace");
+
+    // The two traces have different line numbers, so those are left out of the comparison.
+    shell("is31sim replay --json t.trace | grep -v '\"line' >t.json");
+    shell("is31sim replay --json u.trace | grep -v '\"line' | cmp - t.json");
+    shell("is31sim decode --raw t.trace >t.raw");
+    const outcome_t outcome = shell("is31sim decode --raw u.trace | cmp - t.raw; cat t.raw");
     assert_contains(outcome.out, "S 50 W A 01 A 00 N Sr 50 R N FF Sr 50 W A 01 A 07 A P\n");
 }
 END_TEST
 
-START_TEST(late_start_is_told_and_warm_assumes_a_running_chip) {
+START_TEST(late_start_is_reported_and_warm_assumes_a_running_chip) {
     const char *late = "seen w3@0x50 0x20 5 6\n" PAGE(1) "w2 0 9\n";
     ck_assert_str_eq(first_rule(late, ""), "starts-late");
     ck_assert_str_eq(first_rule(late, "--warm"), "");
@@ -304,7 +306,7 @@ START_TEST(late_start_is_told_and_warm_assumes_a_running_chip) {
 }
 END_TEST
 
-START_TEST(capture_is_held_against_the_model) {
+START_TEST(capture_is_compared_with_the_model) {
     const char *cases[][3] = {
         {"ack-differs", LIT_3733 "seen w0@0x50:nack\n", LIT_3733 "seen w0@0x51:nack\n"},
         {"read-differs", LIT_3733 "seen w1 0xF1 r1 0x04:nack\n",
@@ -324,9 +326,9 @@ END_TEST
 int main(void) {
     return RUN_TESTS(
         each_format_gives_its_transfers, serial_monitor_logs_have_stamps_and_other_text,
-        ftrace_is_read_as_the_kernel_means_it, lost_traffic_is_a_gap_and_survives_convert,
+        ftrace_flags_buses_and_smbus_calls_are_decoded, lost_traffic_is_a_gap_and_survives_convert,
         analyser_export_follows_the_speed_of_the_bus,
-        table_of_two_analysers_gives_the_one_with_a_driver, what_cannot_be_read_is_named,
-        converted_trace_replays_the_same, late_start_is_told_and_warm_assumes_a_running_chip,
-        capture_is_held_against_the_model);
+        table_of_two_analysers_gives_the_one_with_a_driver,
+        unsupported_files_are_identified_in_the_error, converted_trace_replays_the_same,
+        late_start_is_reported_and_warm_assumes_a_running_chip, capture_is_compared_with_the_model);
 }

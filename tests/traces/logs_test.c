@@ -1,4 +1,5 @@
-// Logs that firmware and sniffers print. The tools' lines are typed after their print statements.
+// Tests the readers of the logs that firmware and sniffers print. The sample lines were written by
+// following the print statements in each tool's source code.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
@@ -11,7 +12,7 @@
 
 typedef struct {
     const char *text, *transfers;
-    const char *warning; // empty for none
+    const char *warning; // Part of the expected warning, or empty if there must be none.
 } case_t;
 
 static outcome_t decode(const char *text, const char *options) {
@@ -22,29 +23,30 @@ static outcome_t decode(const char *text, const char *options) {
 static void require_cases(const case_t *cases, size_t count) {
     for (const case_t *one = cases; one < cases + count; one++) {
         const outcome_t outcome = decode(one->text, "");
-        ck_assert_msg(outcome.status == 0 && strcmp(outcome.out, one->transfers) == 0 &&
+        ck_assert_msg(strcmp(outcome.out, one->transfers) == 0 &&
                           strstr(outcome.err, one->warning) != NULL &&
                           (one->warning[0] != '\0' || outcome.err[0] == '\0'),
                       "%s\ngives\n%s%s", one->text, outcome.out, outcome.err);
     }
 }
 
-START_TEST(layout_goes_by_most_lines) {
+START_TEST(layout_is_decided_by_the_majority_of_lines) {
     const case_t cases[] = {
         {"50 FE C5\n50 FD 3\n50 0 1\n85\n", SET_UP,
-         "t.txt:4: warning: this line is left out: it seems"},
+         "t.txt:4: warning: this line was skipped: it does not look like I2C traffic"},
         {"50 FE C5\n85 12\n50 FD 3\n50 0 1\n", SET_UP,
-         "t.txt:2: warning: this line is left out: it may"},
+         "t.txt:2: warning: this line was skipped: it was not understood"},
         {"50\n50 FE C5\n", "S 50 W A P\n" UNLOCK, ""},
-        {"10 50 FE C5\n12 50 FD 03\n15 50 00 01\n", SET_UP, "a time or a count"},
-        {"[998] 50 FE C5\n[1002] 50 FD 3\n[1002] 50 0 1\n", SET_UP, "a time or a count"},
-        {"10 50 01\n10 51 02\n", "S 10 W A 50 A 01 A P\nS 10 W A 51 A 02 A P\n", "as 7-bit"},
-        {"80 254 197\n80 253 3\n80 0 1\n", SET_UP, "taken as decimal"},
+        {"10 50 FE C5\n12 50 FD 03\n15 50 00 01\n", SET_UP, "a time or a counter"},
+        {"[998] 50 FE C5\n[1002] 50 FD 3\n[1002] 50 0 1\n", SET_UP, "a time or a counter"},
+        {"10 50 01\n10 51 02\n", "S 10 W A 50 A 01 A P\nS 10 W A 51 A 02 A P\n",
+         "assumed to be 7-bit"},
+        {"80 254 197\n80 253 3\n80 0 1\n", SET_UP, "read as decimal"},
         {FOUR("50 00 01\n50 00 01\n") "85 12\n99 34\n",
          FOUR("S 50 W A 00 A 01 A P\nS 50 W A 00 A 01 A P\n"),
          "t.txt:9: warning: this line and 1 more"},
         {"0ms 50 FE C5\n", UNLOCK, ""},
-        {"I (29) boot: ESP-IDF v5.1.2\nI (320) i2c: 50 fe c5\n", UNLOCK, "left out"},
+        {"I (29) boot: ESP-IDF v5.1.2\nI (320) i2c: 50 fe c5\n", UNLOCK, "was skipped"},
         {"Time [s],Packet "
          "ID,Address,Data,Read/Write\n1,0,80,4,Write\n2,1,80,x,Write\n3,2,80,17,Write\n",
          "S 50 W A 04 A P\nS 50 W A 11 A P\n", "t.txt:3: warning"},
@@ -75,7 +77,7 @@ START_TEST(ftrace_that_ends_before_the_reply_has_no_stop) {
 }
 END_TEST
 
-// After src/commands/i2c/sniff.c of BusPirate5-firmware.
+// The sample lines follow src/commands/i2c/sniff.c in BusPirate5-firmware.
 START_TEST(bus_pirate_sniffer_is_read_in_every_mode) {
     const char *all = UNLOCK STATUS REFUSED;
     const char *guess = "does not show where a read begins";
@@ -101,7 +103,7 @@ START_TEST(bus_pirate_sniffer_is_read_in_every_mode) {
 }
 END_TEST
 
-// After Adafruit_I2CDevice.cpp of Adafruit_BusIO, and adafruit_debug_i2c.py.
+// The sample lines follow Adafruit_I2CDevice.cpp in Adafruit_BusIO, and adafruit_debug_i2c.py.
 START_TEST(adafruit_debug_logs_are_read) {
     const case_t cases[] = {
         {"Address 0x50 Detected\nAddress 0x51 Not detected\n", "S 50 W A P\n" REFUSED, ""},
@@ -130,8 +132,9 @@ END_TEST
 #define BUS(text) "[12:00:01][V][i2c.idf:205]: " text "\n"
 #define EIGHT "00:00:00:00:00:00:00:00"
 
-// After i2c.cpp of ESPHome 1.20, and its i2c_bus_esp_idf.cpp and i2c_bus_arduino.cpp since then.
-START_TEST(esphome_logs_of_each_age_are_read) {
+// The sample lines follow i2c.cpp in ESPHome 1.20, and i2c_bus_esp_idf.cpp and i2c_bus_arduino.cpp
+// in later versions.
+START_TEST(esphome_logs_of_each_version_are_read) {
     const case_t cases[] = {
         {BUS("Beginning Transmission to 0x50:") BUS("    Writing 0b1111111011000101 (0xFEC5)")
              BUS("    Transmission ended. Status code: 0x00") BUS("Requesting 1 bytes from 0x50:")
@@ -144,7 +147,8 @@ START_TEST(esphome_logs_of_each_age_are_read) {
         {BUS("Writing 5 bytes, reading 0 bytes") BUS("0x50 TX 00.01.02.03.04 (5)")
              BUS("Sending 4 jobs") BUS("0x51 BUS PROBE") BUS("TX to 51 failed: not acked"),
          "S 50 W A 00 A 01 A 02 A 03 A 04 A P\n" REFUSED, ""},
-        // The byte read is not logged, and with no chip to answer, the bus stays high.
+        // The log does not show the byte that was read. No simulated chip answers at 20h, so the
+        // byte reads as FFh.
         {BUS("Writing 1 bytes, reading 1 bytes") BUS("0x20 TX F1") BUS("0x20 RX bytes 1"),
          "S 20 W A F1 A Sr 20 R A FF N P\n", ""},
         {"[12:00:01.250][V][i2c:120]: 0x50 TX prefix FE\n[12:00:01.250][V][i2c:121]: 0x50 TX C5\n",
@@ -161,24 +165,25 @@ START_TEST(esphome_logs_of_each_age_are_read) {
 }
 END_TEST
 
-START_TEST(board_file_gets_its_true_cause_and_cannot_move_the_cursor) {
+START_TEST(board_file_errors_are_specific_and_names_are_made_printable) {
     write_file("b.json", "{\"version\": 1, \"name\": \"d\\ne\\u202ef\","
                          "\"chips\": [{\"part\": \"3733\", \"address\": \"0x50\"}],"
                          "\"pixels\": [{\"at\": [0, 0], \"led\": \"SW1-CS1\"}]}");
     write_file("t.trace", "board b.json\nw0@0x50\n");
     assert_contains(shell("is31sim replay t.trace").out, "on d?e???f\n");
-    assert_contains(shell("printf '%%2000s' | tr ' ' '[' >b.json; is31sim replay t.trace").err,
-                    "nested over 1000 deep");
-    assert_contains(shell(": >b.json; is31sim replay t.trace").err, "is empty");
-    assert_contains(shell("echo '{\"chips\": [' >b.json; is31sim replay t.trace").err,
-                    "ends before");
+    shell("printf '%%2000s' | tr ' ' '[' >b.json");
+    assert_contains(shell_exits(2, "is31sim replay t.trace").err, "nested over 1000 deep");
+    write_file("b.json", "");
+    assert_contains(shell_exits(2, "is31sim replay t.trace").err, "is empty");
+    write_file("b.json", "{\"chips\": [\n");
+    assert_contains(shell_exits(2, "is31sim replay t.trace").err, "ends before");
 }
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(layout_goes_by_most_lines, lines_without_an_address_go_to_the_one_chip,
-                     ftrace_that_ends_before_the_reply_has_no_stop,
-                     bus_pirate_sniffer_is_read_in_every_mode, adafruit_debug_logs_are_read,
-                     esphome_logs_of_each_age_are_read,
-                     board_file_gets_its_true_cause_and_cannot_move_the_cursor);
+    return RUN_TESTS(
+        layout_is_decided_by_the_majority_of_lines, lines_without_an_address_go_to_the_one_chip,
+        ftrace_that_ends_before_the_reply_has_no_stop, bus_pirate_sniffer_is_read_in_every_mode,
+        adafruit_debug_logs_are_read, esphome_logs_of_each_version_are_read,
+        board_file_errors_are_specific_and_names_are_made_printable);
 }

@@ -1,4 +1,5 @@
-// Our own trace format.
+// Tests the reader and the writer of is31sim's own trace format, and the handling of encodings,
+// pipes and hex lines.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
@@ -20,7 +21,7 @@ START_TEST(messages_are_written_as_for_i2ctransfer) {
 }
 END_TEST
 
-START_TEST(typing_that_can_mean_only_one_thing_is_read) {
+START_TEST(unambiguous_variants_of_the_syntax_are_accepted) {
     const char *lines[] = {"w2@0x50 FE C5",
                            "w2@50h FEh 0C5h",
                            "w2@0x50, 0xFE,0xC5,",
@@ -33,10 +34,11 @@ START_TEST(typing_that_can_mean_only_one_thing_is_read) {
     ck_assert_double_eq(
         number_at(replay_json("wait 1,5s\nwait 0,250ms\n", "--at end+0,5us"), "time_ns"),
         1500250500);
-    is_refused("w2@0x50 FE C5\nw2 00 10\n", "", "2:7: '10' may be decimal or hex, as line 1");
-    is_refused("w2@0x50 10 FF\n", "", "1:12: 'FF' is hex with no 0x");
-    is_refused("wait 1,500ms\n", "", "thousands or a fraction");
-    is_refused("wait 1s\n", "--at 1,500ms", "thousands or a fraction");
+    is_refused("w2@0x50 FE C5\nw2 00 10\n", "",
+               "2:7: '10' could be decimal or hex, because line 1");
+    is_refused("w2@0x50 10 FF\n", "", "1:12: 'FF' is hex without 0x");
+    is_refused("wait 1,500ms\n", "", "a thousands separator or a decimal comma");
+    is_refused("wait 1s\n", "--at 1,500ms", "a thousands separator or a decimal comma");
     write_file("t.trace",
                "chip 3733 0x50\ni2ctransfer -y 1 w2@0x50 0xFE 0xC5\nexpect led SW1-CS1 255\n");
     shell_exits(1, "is31sim replay t.trace");
@@ -91,8 +93,8 @@ START_TEST(mistakes_get_line_column_and_what_was_expected) {
         {"wiat 1ms\nwait 1ms\n", "1:1: expected a transfer"},
         {"wait 10\n", "1:6: expected a time"},
         {"wait 99999999999999999999s\n", "1:6: expected a time"},
-        {"wait 3000000000s\nwait 3000000000s\n", "2:1: time runs past the limit"},
-        {"wait 2s\nat 1s\n", "2:4: expected a time from 2.0"},
+        {"wait 3000000000s\nwait 3000000000s\n", "2:1: the time here is beyond the limit"},
+        {"wait 2s\nat 1s\n", "2:4: expected a time no earlier than 2.0"},
         {"speed 0\n", "1:7: expected a bus speed"},
         {"pin sdb 2\n", "1:9: expected a level"},
         {"pin sdb 1 0\n", "1:11: expected the end of the line"},
@@ -108,9 +110,10 @@ START_TEST(mistakes_get_line_column_and_what_was_expected) {
         {"chip 3733 0x50\nexpect reg 4 0 0\n", "2:12: an is31fl3733 has no register"},
         {"chip 3733 0x50\nchip 3733 0x51\nexpect intb 1\n", "3:8: there are several chips"},
         {"board is31fl3733-rgb\nexpect pixel 0,0 1\n", "2:14: this pixel takes three"},
-        {"expect read 1\n", "1:8: expected a read on an earlier line"},
+        {"expect read 1\n", "1:8: 'expect read' checks the last read message, but no earlier line"},
+        {"expect nack\n", "1:8: 'expect nack' checks the last transfer, but no earlier line"},
         {"w1@0x50 \033[2J\n", "found '?[2J'"},
-        {"Dear diary\n", "no format that is31sim reads"},
+        {"Dear diary\n", "not in a format that is31sim can read"},
         {"", "the input is empty"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         is_refused(cases[i][0], "", cases[i][1]);
@@ -151,18 +154,18 @@ START_TEST(encodings_line_ends_gzip_and_pipes_change_nothing) {
         ck_assert_str_eq(shell("<t.trace %s | is31sim decode --raw -", filters[i]).out,
                          "S 50 W A 01 A 02 A P\nS 50 W A 03 A P\n");
     }
-    assert_contains(shell("gzip <t.trace | head -c 30 | is31sim replay -").err,
-                    "gzip data is cut short");
+    shell("gzip <t.trace >t.gz");
+    assert_contains(shell_exits(2, "head -c 30 t.gz | is31sim replay -").err,
+                    "gzip data is truncated");
 }
 END_TEST
 
 START_TEST(long_inputs_stream_and_long_lines_are_refused) {
-    assert_contains(
-        shell("{ yes $'w1@0x50 1\\r' | head -n 200000; echo oops; } | is31sim replay -").err,
-        "<stdin>:200001:1:");
-    assert_contains(
-        shell("{ echo wait 1s; head -c 3000000 /dev/zero | tr '\\0' x; } | is31sim replay -").err,
-        "<stdin>:2:1: the line is longer");
+    shell("printf 'w1@0x50 1\\r\\n%%.0s' {1..200000} >long.trace; echo oops >>long.trace");
+    assert_contains(shell_exits(2, "cat long.trace | is31sim replay -").err, "<stdin>:200001:1:");
+    shell("echo wait 1s >wide.trace; head -c 3000000 /dev/zero | tr '\\0' x >>wide.trace");
+    assert_contains(shell_exits(2, "cat wide.trace | is31sim replay -").err,
+                    "<stdin>:2:1: this line is longer");
 }
 END_TEST
 
@@ -179,7 +182,7 @@ START_TEST(hex_lines_are_writes_with_either_width_of_address) {
     ck_assert_str_eq(shell("is31sim decode --raw t.txt --address-bits 8").out, "S 1E W A 00 A P\n");
     write_file("t.txt", "74 FD 0B\n74 0G\n");
     assert_contains(shell("is31sim decode --raw t.txt").err,
-                    "t.txt:2: warning: this line is left out: it may hold");
+                    "t.txt:2: warning: this line was skipped: it was not understood");
 }
 END_TEST
 
@@ -192,7 +195,8 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        a_path_that_was_written_on_windows_is_found, typing_that_can_mean_only_one_thing_is_read,
+        a_path_that_was_written_on_windows_is_found,
+        unambiguous_variants_of_the_syntax_are_accepted,
         keys_gaps_marks_and_evidence_survive_convert, messages_are_written_as_for_i2ctransfer,
         transfers_take_their_time_on_the_bus, mistakes_get_line_column_and_what_was_expected,
         every_kind_of_expectation_can_fail, encodings_line_ends_gzip_and_pipes_change_nothing,

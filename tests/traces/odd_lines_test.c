@@ -1,4 +1,5 @@
-// A line that has nothing to do with the bus never changes the other transfers, in any text format.
+// Checks, for every text format, that inserting a line which has nothing to do with the bus never
+// changes the transfers on the other lines.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -6,8 +7,9 @@
 #include "tests/traces/samples.h"
 #include "traces/text.h"
 
-// In each, something has to be decided from the lines: the radix, the addresses or the columns.
-static const char *const UNDECLARED[] = {
+// Inputs whose radix, address width or columns the reader has to work out from the lines, so a
+// stray line could mislead it.
+static const char *const AMBIGUOUS_INPUTS[] = {
     "50 FE C5\n50 FD 0\n50 0 FF FF\n50\n",
     "3C 00 AE\n3C 00 D5\n",
     "A0 FE C5\nA1 07\n",
@@ -24,7 +26,7 @@ static const char *const UNDECLARED[] = {
     "write to 0x74 ack data: 0xFD\n0x0B\nread to 0x74 ack data: 0x2C\n",
     "I2C START BIT\nWRITE: 0xE9 ACK\nREAD: 0x2C  ACK 0x34\nNACK\nI2C STOP BIT\n"};
 
-// Each comes close to the syntax of some format.
+// Unrelated lines that each resemble the syntax of some format.
 static const char *const NEAR_MISSES[] = {"85",
                                           "42",
                                           "7",
@@ -62,7 +64,7 @@ static const char *const WORDS[] = {"boot",  "LED",  "ok",   "Error", "temp", "r
                                     "1",     "0",    "1234", "3.3V",  "-12",  "0x7F",
                                     "be",    "a",    "°C",   "wait",  "chip", "Setup"};
 
-static const char *const JOINTS[] = {" ", " ", " ", ", ", ",", ": ", "=", "\t", " - ", "."};
+static const char *const SEPARATORS[] = {" ", " ", " ", ", ", ",", ": ", "=", "\t", " - ", "."};
 
 static reading_t original, changed;
 
@@ -70,12 +72,13 @@ static void make_line(uint64_t *seed, char line[128]) {
     int length = snprintf(line, 128, "%s", WORDS[random_below(seed, COUNT_OF(WORDS))]);
     for (uint64_t words = random_below(seed, 6); words > 0; words--) {
         length += snprintf(line + length, (size_t)(128 - length), "%s%s",
-                           JOINTS[random_below(seed, COUNT_OF(JOINTS))],
+                           SEPARATORS[random_below(seed, COUNT_OF(SEPARATORS))],
                            WORDS[random_below(seed, COUNT_OF(WORDS))]);
     }
 }
 
-// Numbers alone are a message of a hex log, so the line may add one transfer of its own.
+// Returns true if the changed input has the original transfers. `may_add_one` allows one extra
+// transfer, because a line of only numbers is a valid message in a hex log.
 static bool keeps_transfers(bool may_add_one) {
     const char *kept = original.transfers;
     const char *found = changed.transfers;
@@ -90,7 +93,8 @@ static bool keeps_transfers(bool may_add_one) {
     return strcmp(kept, found) == 0;
 }
 
-// A person types a trace, and in a table of levels every row counts. These two may refuse the line.
+// Two formats may reject a stray line with an error: a trace, where it is probably a typing
+// mistake, and a table of levels, where every row matters.
 static bool may_refuse(void) {
     return strcmp(original.format, "is31sim trace") == 0 || original.is_waveform;
 }
@@ -98,9 +102,10 @@ static bool may_refuse(void) {
 static void require_no_change(const char *text, size_t offset, const char *line) {
     if (strstr(original.format, "terminal text") != NULL && strncmp(line, "0x", 2) == 0 &&
         strspn(line, "0x27F ,-\t") == strlen(line)) {
-        return; // in Saleae's terminal view, that is how a long message goes on
+        return; // In Saleae's terminal text, such a line really does continue a message.
     }
-    FILE *file = fopen("t.txt", "wb"); // write_file would keep each as a seed for the fuzzer
+    // Avoid write_file, which would keep every variant as a seed for the fuzzer.
+    FILE *file = fopen("t.txt", "wb");
     fprintf(file, "%.*s%s\n%s", (int)offset, text, line, text + offset);
     fclose(file);
     read_input(&changed, "t.txt", (trace_options_t){.only_address = 0x74});
@@ -136,15 +141,16 @@ START_TEST(unrelated_line_never_changes_the_other_transfers) {
     for (size_t i = 0; i < SAMPLE_COUNT; i++) {
         try_lines_everywhere(SAMPLES[i].text, &seed);
     }
-    for (size_t i = 0; i < COUNT_OF(UNDECLARED); i++) {
-        try_lines_everywhere(UNDECLARED[i], &seed);
+    for (size_t i = 0; i < COUNT_OF(AMBIGUOUS_INPUTS); i++) {
+        try_lines_everywhere(AMBIGUOUS_INPUTS[i], &seed);
     }
 }
 END_TEST
 
 static bool has_sample(const char *format) {
-    for (size_t i = 0; i < SAMPLE_COUNT + COUNT_OF(UNDECLARED); i++) {
-        write_file("t.txt", i < SAMPLE_COUNT ? SAMPLES[i].text : UNDECLARED[i - SAMPLE_COUNT]);
+    for (size_t i = 0; i < SAMPLE_COUNT + COUNT_OF(AMBIGUOUS_INPUTS); i++) {
+        write_file("t.txt",
+                   i < SAMPLE_COUNT ? SAMPLES[i].text : AMBIGUOUS_INPUTS[i - SAMPLE_COUNT]);
         read_input(&original, "t.txt", (trace_options_t){0});
         if (strcmp(original.format, format) == 0) {
             return true;
@@ -153,7 +159,8 @@ static bool has_sample(const char *format) {
     return false;
 }
 
-// The formats that have no lines name their files, as in "(.sr)". A VCD is a stream of words.
+// A format with a bracket in its name, such as "sigrok session (.sr)", is not made of lines and
+// needs no sample. That includes VCD, which is a stream of words.
 START_TEST(every_text_format_has_a_sample) {
     for (size_t i = 0; trace_format_name(i) != NULL; i++) {
         const char *name = trace_format_name(i);

@@ -1,4 +1,5 @@
-// For tests that read many made-up inputs, in their own process.
+// Helpers for tests that read many generated inputs. They call the readers directly, which is much
+// faster than running is31sim for each input.
 #ifndef TESTS_TRACES_READING_H
 #define TESTS_TRACES_READING_H
 
@@ -9,10 +10,10 @@
 enum { READING_SIZE = 1 << 18 };
 
 typedef struct {
-    char transfers[READING_SIZE]; // as `decode --raw` has them
-    char events[READING_SIZE];    // each with its time and line
-    char messages[4096];          // the warnings, and the error
-    const char *format;           // its name, or empty
+    char transfers[READING_SIZE]; // The transfers, in the form that `decode --raw` prints.
+    char events[READING_SIZE];    // One line of text per event, with its time and line number.
+    char messages[4096];          // All the warnings, followed by the error if there was one.
+    const char *format;           // The name of the detected format, or "" if there was none.
     bool failed, is_waveform;
     input_evidence_t evidence;
 } reading_t;
@@ -27,7 +28,7 @@ typedef struct {
 
 void write_archive(const char *path, const member_t *members, size_t count);
 
-// A waveform of up to eight channels, a byte a sample.
+// A signal_t is a waveform of up to eight channels, with one byte per sample.
 enum { MAX_SAMPLES = 1 << 20 };
 
 typedef struct {
@@ -35,16 +36,17 @@ typedef struct {
     uint8_t samples[MAX_SAMPLES];
 } signal_t;
 
-// All channels are high.
+// Resets the signal to `count` samples in which every channel is high.
 void signal_clear(signal_t *signal, size_t count);
 
-// Draws transfers in the form of `decode --raw`, with so many samples to a third of a bit. Returns
-// the sample after them.
+// Draws transfers on two channels. `transfers` is in the form that `decode --raw` prints, and
+// `third` is the number of samples in a third of a bit. Returns the index of the first sample after
+// the transfers.
 size_t signal_draw(signal_t *signal, size_t start, unsigned scl, unsigned sda, size_t third,
                    const char *transfers);
 
-// `names` has one for each channel, parted by blanks. Wider samples have the signal in their last
-// byte.
+// Saves the signal as a sigrok session with `unit` bytes per sample. The signal goes in the last
+// byte of each sample. `names` lists the channels' names, separated by blanks.
 void signal_save(const signal_t *signal, const char *path, const char *names, const char *rate,
                  size_t unit);
 

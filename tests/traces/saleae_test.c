@@ -1,4 +1,5 @@
-// Saleae's .sal, as written here from its layout. faults_test.sh has files that Logic itself saved.
+// Tests the reader of Saleae's .sal files, on files that this test builds. faults_test.sh covers
+// files that Logic itself saved.
 #include <stdio.h>
 
 #include "tests/traces/reading.h"
@@ -56,7 +57,8 @@ static void put_chunk(file_t *file, unsigned version, unsigned channel, size_t f
     }
 }
 
-// At 1 MHz. The first chunk is long, and the traffic spans several short ones.
+// Builds one channel's member, sampled at 1 MHz. Its first chunk is long and idle, and the traffic
+// spans several short chunks after it.
 static void put_channel(unsigned version, unsigned channel, bool is_trimmed, size_t hole) {
     file_t *file = &files[channel];
     memcpy(file->bytes, "<SALEAE>", file->size = 8);
@@ -117,11 +119,11 @@ START_TEST(each_version_gives_the_transfers_at_their_times) {
 }
 END_TEST
 
-START_TEST(names_are_used_and_analysers_are_hints) {
+START_TEST(channel_names_are_used_and_analyser_settings_are_only_hints) {
     make_channels(2, false, 0);
     read_save(ANALYSER(0, 1), (trace_options_t){0});
     ck_assert_str_eq(reading.transfers, TRAFFIC);
-    assert_contains(reading.messages, "SCL is taken to be 'Channel 1'");
+    assert_contains(reading.messages, "using 'Channel 1' as SCL");
     read_save("{\"data\": {\"rowsSettings\": [" ROW("data", 0) "," ROW("clock", 1) "]}}",
               (trace_options_t){.scl = "clock", .sda = "0"});
     ck_assert_str_eq(reading.transfers, TRAFFIC);
@@ -135,9 +137,11 @@ START_TEST(file_that_does_not_parse_to_its_last_byte_is_refused) {
         if (fault < 4) {
             files[0].size += fault < 2 ? 1 : -1;
         } else if (fault < 6) {
-            files[0].bytes[8] = 3 - files[0].bytes[8]; // the other version's layout
+            // Swap the version number between 1 and 2, so that it does not match the layout.
+            files[0].bytes[8] = 3 - files[0].bytes[8];
         } else {
-            files[0].bytes[51 + 8]++; // the first chunk's end
+            // Corrupt the number of the sample at which the first chunk ends.
+            files[0].bytes[51 + 8]++;
         }
         read_save("{}", (trace_options_t){0});
         ck_assert(reading.failed);
@@ -148,6 +152,6 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(each_version_gives_the_transfers_at_their_times,
-                     names_are_used_and_analysers_are_hints,
+                     channel_names_are_used_and_analyser_settings_are_only_hints,
                      file_that_does_not_parse_to_its_last_byte_is_refused);
 }

@@ -1,4 +1,5 @@
-// A short input in each text format. Each reads with no warning, and writes to address 50h.
+// A short sample input in each text format. Every sample is read without a warning, and has a write
+// to address 50h.
 #ifndef TESTS_TRACES_SAMPLES_H
 #define TESTS_TRACES_SAMPLES_H
 
@@ -6,7 +7,8 @@
 #include <stddef.h>
 
 typedef struct {
-    bool shows_order; // by times or sample numbers, so lines that are out of order can be noticed
+    // The lines have times or sample numbers, so a reader can notice if they are out of order.
+    bool shows_order;
     const char *text;
 } sample_t;
 

@@ -1,4 +1,5 @@
-// Scripts of i2c-tools commands are read only as far as their traffic is certain.
+// Tests the reader of shell scripts of i2c-tools commands. It must read the transfers that are
+// certain to happen, and reject a script whose transfers depend on running it.
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -6,9 +7,13 @@
 
 #define UNLOCK "S 50 W A FE A C5 A P\n"
 
-static outcome_t decode(const char *text) {
+static outcome_t decode_with_status(int status, const char *text) {
     write_file("t.sh", text);
-    return shell("is31sim decode --raw t.sh");
+    return shell_exits(status, "is31sim decode --raw t.sh");
+}
+
+static outcome_t decode(const char *text) {
+    return decode_with_status(0, text);
 }
 
 START_TEST(scripts_are_read_and_never_run) {
@@ -20,16 +25,16 @@ START_TEST(scripts_are_read_and_never_run) {
                                      "i2cset -y 1 0x5A 0x06 0x3A26 wp\n"
                                      "i2cget -y 1 0x74 0x00 w >/dev/null\n"
                                      "i2ctransfer -y 1 w3@0x20 7+\n");
-    // CBh is the CRC-8 of B4h 06h 26h 3Ah.
+    // The packet error code CBh is the CRC-8 of the bytes B4h 06h 26h 3Ah.
     ck_assert_str_eq(
         outcome.out,
         "S 74 W A FD A 0B A P\nS 74 W A 00 A 02 A 01 A P\nS 20 W A 01 A 02 A 02 A 03 A P\nS 5A W A "
         "06 A 26 A 3A A CB A P\nS 74 W A 00 A Sr 74 R A 02 A 01 N P\nS 20 W A 07 A 08 A 09 A P\n");
-    ck_assert_int_ne(shell_unchecked("test -e ran").status, 0);
+    shell("test ! -e ran");
 }
 END_TEST
 
-START_TEST(each_way_to_write_a_command_gives_it_once) {
+START_TEST(each_way_to_write_a_command_gives_one_transfer) {
     const char *scripts[] = {"i2cset -y 1 0x50 0xFE 0xC5 2>/dev/null",
                              "i2cset -y 1 0x50 0xFE 0xC5 >log 2>&1 # i2cget 1 2",
                              "echo y | i2cset 1 0x50 0xFE 0xC5",
@@ -53,18 +58,21 @@ START_TEST(each_way_to_write_a_command_gives_it_once) {
 }
 END_TEST
 
-// The line stands between two writes. An empty `warning` asks for silence.
-static void require_two_writes(const char *line, const char *warning, bool is_gap) {
+// Puts `line` between two writes in a script, and checks that both writes are read. An empty
+// `warning` means that there must be no warning. `is_unread` says whether the line must be counted
+// as unread.
+static void require_two_writes(const char *line, const char *warning, bool is_unread) {
     char script[1024];
     snprintf(script, sizeof script,
              "#!/bin/bash\nA=0x50\ni2cset -y 1 $A 0xFE 0xC5\n%s\ni2cset -y 1 $A 0xFD 3\n", line);
     const outcome_t outcome = decode(script);
-    ck_assert_msg(
-        outcome.status == 0 && strcmp(outcome.out, UNLOCK "S 50 W A FD A 03 A P\n") == 0 &&
-            strstr(outcome.err, warning) != NULL && (warning[0] != '\0' || outcome.err[0] == '\0'),
-        "%s\n%s%s", line, outcome.out, outcome.err);
-    const bool has_gap = strstr(shell("is31sim convert t.sh -o -").out, "unread-lines") != NULL;
-    ck_assert_msg(has_gap == is_gap, "%s", line);
+    ck_assert_msg(strcmp(outcome.out, UNLOCK "S 50 W A FD A 03 A P\n") == 0 &&
+                      strstr(outcome.err, warning) != NULL &&
+                      (warning[0] != '\0' || outcome.err[0] == '\0'),
+                  "%s\n%s%s", line, outcome.out, outcome.err);
+    const bool has_unread_line =
+        strstr(shell("is31sim convert t.sh -o -").out, "unread-lines") != NULL;
+    ck_assert_msg(has_unread_line == is_unread, "%s", line);
 }
 
 START_TEST(lines_that_change_nothing_need_no_warning) {
@@ -86,23 +94,23 @@ START_TEST(lines_that_change_nothing_need_no_warning) {
 }
 END_TEST
 
-START_TEST(other_commands_are_left_out_with_a_warning) {
+START_TEST(other_commands_are_skipped_with_a_warning) {
     const char *cases[][2] = {
-        {"logger -t leds \"ran i2cset -y\"", "t.sh:4: warning: 'logger' is left out"},
+        {"logger -t leds \"ran i2cset -y\"", "t.sh:4: warning: the command 'logger' was skipped"},
         {"cat /etc/hostname | tr a b", "'cat' and 1 more"},
         {"cat <<-EOF\n\tUsage: i2cset -y 1\n\tEOF", "'cat'"},
         {"trap 'echo done' EXIT", "'trap'"},
         {"off() { i2cset -y 1 0x50 0 0; }; trap off INT", "'trap'"},
-        {"true || exit 1", "t.sh:4: warning: the script may end here"},
-        {"[[ $EUID -ne 0 && -z $1 ]] && { echo root; exit 1; }", "may end here"},
-        {"if ! command -v i2cset >/dev/null\nthen\n  exit 1\nfi", "may end here"},
+        {"true || exit 1", "t.sh:4: warning: the script may exit here"},
+        {"[[ $EUID -ne 0 && -z $1 ]] && { echo root; exit 1; }", "may exit here"},
+        {"if ! command -v i2cset >/dev/null\nthen\n  exit 1\nfi", "may exit here"},
         {"function die {\n echo \"$1\" >&2\n exit 1\n}\nwhich i2cset || die \"no i2cset -y\"",
          "'which'"},
         {"while [ ! -e /dev/i2c-1 ]; do sleep 1; done", "'[' and 1 more"},
         {"read -p \"Press A\" reply", "'read'"},
         {"sleep $DELAY", "'sleep'"},
         {"sleep 9 &\nwait", "'sleep' and 1 more"},
-        {"gpioset gpiochip0 17=1", "SDB is taken to be high"},
+        {"gpioset gpiochip0 17=1", "SDB is assumed to be high"},
         {"echo 1 >/sys/class/gpio/gpio4/value", "SDB"},
         {"sudo sh -c 'echo 1 >/sys/class/gpio/gpio4/value'", "SDB"},
         {"echo 4 | sudo tee /sys/class/gpio/export", "SDB"}};
@@ -112,11 +120,12 @@ START_TEST(other_commands_are_left_out_with_a_warning) {
 }
 END_TEST
 
-START_TEST(programs_that_may_use_the_bus_leave_a_gap) {
+START_TEST(programs_that_may_use_the_bus_count_as_unread_lines) {
     const char *lines[] = {"./setup.sh", "python3 leds.py",          "i2cdump -y 1 0x50",
                            "$HELPER on", "printf '\\0' >/dev/i2c-1", "f() { ./setup; }; f"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
-        require_two_writes(lines[i], "t.sh:4: warning: this line is left out: it may hold", true);
+        require_two_writes(lines[i],
+                           "t.sh:4: warning: this line was skipped: it was not understood", true);
     }
 }
 END_TEST
@@ -140,34 +149,34 @@ START_TEST(transfers_that_surely_happen_are_read) {
         "# i2cset -y 1 0x50 0 0\ni2cset -y 1 0x50 0xFE 0xC5"};
     for (size_t i = 0; i < COUNT_OF(scripts); i++) {
         const outcome_t outcome = decode(scripts[i]);
-        ck_assert_msg(outcome.status == 0 && strcmp(outcome.out, UNLOCK) == 0, "%s\n%s", scripts[i],
-                      outcome.err);
+        ck_assert_msg(strcmp(outcome.out, UNLOCK) == 0, "%s\n%s", scripts[i], outcome.err);
     }
-    assert_contains(decode("# i2cset -y 1 0x50 0xfe 0xc5\n").err, "taken for root's prompt");
-    assert_contains(decode("f() { i2cset -y 1 0x50 0; }\n").err, "runs it nowhere");
-    assert_contains(decode("#i2cset -y 1 0x50 0xfe 0xc5\n").err, "holds only comments");
-    assert_contains(decode("i2cset -y 1 ${1:-0x50} 0 0\n").err, "the default is taken");
+    assert_contains(decode("# i2cset -y 1 0x50 0xfe 0xc5\n").err, "is read as root's prompt");
+    assert_contains(decode("f() { i2cset -y 1 0x50 0; }\n").err, "but never runs one");
+    assert_contains(decode("#i2cset -y 1 0x50 0xfe 0xc5\n").err, "contains only comments");
+    assert_contains(decode("i2cset -y 1 ${1:-0x50} 0 0\n").err, "the default value");
 }
 END_TEST
 
 START_TEST(buses_are_read_as_one_unless_they_share_an_address) {
     const outcome_t outcome = decode("i2cset -y 0 0x20 7\ni2ctransfer -y 1 w2@0x50 0xFE 0xC5\n");
     ck_assert_str_eq(outcome.out, "S 20 W A 07 A P\n" UNLOCK);
-    assert_contains(outcome.err, "t.sh:2: warning: this command names another bus");
+    assert_contains(outcome.err, "t.sh:2: warning: this command uses a different I2C bus");
     is_refused("i2cset -y 1 0x50 0 0\ni2cset -y 2 0x50 0 0\n", "",
-               "2:13: a command above has address 0x50");
+               "2:13: an earlier command uses address 0x50");
     is_refused("i2cset -y 1 0x50 0 0\ni2ctransfer -y 2 w0@0x50\n", "", "on another bus");
     is_refused("read B\ni2cset -y $B 0x50 0\nread B\ni2cset -y $B 0x50 0\n", "", "on another bus");
 }
 END_TEST
 
-START_TEST(what_decides_a_transfer_is_left_to_a_real_shell) {
+START_TEST(script_is_rejected_if_a_transfer_depends_on_running_it) {
     const char *cases[][2] = {
         {"for r in 1 2; do i2cset -y 1 0x74 $r 0; done", "a loop"},
         {"test -e f && i2cset -y 1 0x50 0 1 || i2cset -y 1 0x50 0 2", "a branch"},
         {"i2cset -y 1 0x50 0 1 || i2cset -y 1 0x50 0 2", "a branch"},
         {"i2cdetect -y 1 | grep -q 50 &&\n i2cset -y 1 0x50 0 1",
-         "2:2: this script is only read, and a branch"},
+         "2:2: is31sim reads this script without running it, so it cannot follow a transfer in a "
+         "branch"},
         {"if true; then :; else\ni2cset -y 1 0x50 0 1\nfi", "a branch"},
         {"case $1 in\non) i2cset -y 1 0x50 0 1;;\nesac", "a branch"},
         {"i2cset -y 1 0x74 $1 0", "set outside"},
@@ -178,24 +187,24 @@ START_TEST(what_decides_a_transfer_is_left_to_a_real_shell) {
         {"V=1\n: $((V++))\ni2cset -y 1 0x50 0 $V", "another command"},
         {"V=1\n. ./settings\ni2cset -y 1 0x50 0 $V", "another command"},
         {"f() { V=2; }\nV=1\nf\ni2cset -y 1 0x50 0 $V", "another command"},
-        {"w() { i2cset -y 1 0x50 0 0; }\nw", "2:1: this script is only read, and a function"},
+        {"w() { i2cset -y 1 0x50 0 0; }\nw", "2:1: is31sim reads this script without running it, "
+                                             "so it cannot follow a transfer inside a function"},
         {"main() { w; }\nw() { i2cset -y 1 0x50 0 0; }\nmain", "a function"},
         {"run() { \"$@\"; }\nrun i2cset -y 1 0x50 0 0", "a function"},
         {"trap off EXIT\noff() { i2cset -y 1 0x50 0 0; }", "a function"},
-        {"trap 'i2cset -y 1 0x50 0 0' EXIT", "a trap"},
+        {"trap 'i2cset -y 1 0x50 0 0' EXIT", "an exit trap"},
         {"i2cset -y 1 0x50 0 0 &", "background"},
         {"echo n | i2cset 1 0x50 0 0", "a pipe"},
         {"seq 3 | xargs -n1 i2cset -y 1 0x50 0", "'xargs'"},
-        {"i2cset -y 1 \"0x50 0\" 0", "holds a blank"},
+        {"i2cset -y 1 \"0x50 0\" 0", "contains a blank"},
         {"SET=$(find / -name i2cset)\n$SET -y 1 0x50 0 0", "any transfers are made by"},
-        {"echo \"one\ni2cset -y 1 0x50 0 0", "a quotation"},
-        {"i2cset -y -m 1 1 0x50 0 0", "no flags but"},
+        {"echo \"one\ni2cset -y 1 0x50 0 0", "a quote or bracket"},
+        {"i2cset -y -m 1 1 0x50 0 0", "only the flags"},
         {"i2cset -y 1 0x50 FE C5", "expected a register"},
         {"i2cset -y 1 0x50 0 0 b 7", "the end of the command"},
         {"#!/bin/sh\ni2cset -y 1 0x50 0 0\nexpect dark", "'expect'"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome = decode(cases[i][0]);
-        ck_assert_msg(outcome.status == 2, "%s", cases[i][0]);
+        const outcome_t outcome = decode_with_status(2, cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
         assert_contains(outcome.err, "is31sim run -- sh t.sh");
     }
@@ -204,9 +213,9 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        scripts_are_read_and_never_run, each_way_to_write_a_command_gives_it_once,
-        lines_that_change_nothing_need_no_warning, other_commands_are_left_out_with_a_warning,
-        programs_that_may_use_the_bus_leave_a_gap, transfers_that_surely_happen_are_read,
+        scripts_are_read_and_never_run, each_way_to_write_a_command_gives_one_transfer,
+        lines_that_change_nothing_need_no_warning, other_commands_are_skipped_with_a_warning,
+        programs_that_may_use_the_bus_count_as_unread_lines, transfers_that_surely_happen_are_read,
         buses_are_read_as_one_unless_they_share_an_address,
-        what_decides_a_transfer_is_left_to_a_real_shell);
+        script_is_rejected_if_a_transfer_depends_on_running_it);
 }

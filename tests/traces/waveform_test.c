@@ -1,16 +1,19 @@
-// sigrok sessions and VCD. sigrok-cli writes the sessions, and the VCD is written here.
+// Tests the readers of VCD files, sigrok sessions and tables of levels. The tests write a VCD, and
+// convert it to the other formats with sigrok-cli or a script.
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "tests/support/replay.h"
 
+#define SCRIPTS SOURCE_DIR "/tests/traces/scripts/"
 #define TRAFFIC                                                                                    \
     "S 50 W A FE A C5 A P\nS 50 W A FD A 03 A P\nS 50 W A 11 A Sr 50 R A 00 N P\nS 51 W N P\n"
 #define NAMED "$var wire 1 ! SCL $end $var wire 1 \" SDA $end"
 #define UNNAMED "$var wire 1 # D0 $end $var wire 1 \" D1 $end $var wire 1 ! D2 $end"
 
-// Windows cannot open a shell's pipe by its name, so there it is made standard input.
+// A Windows program cannot open the path that bash's <(...) produces, so there the pipe is
+// redirected to standard input.
 #ifdef _WIN32
 #define PIPED "- < "
 #else
@@ -20,13 +23,14 @@
 static FILE *vcd;
 static unsigned now;
 
-// A third signal toggles all the while.
+// Writes one sample of SCL and SDA, and of a third, unrelated signal that keeps toggling.
 static void levels(int scl, int sda) {
     fprintf(vcd, "#%u %d! %c\" %u#\n", now, scl, sda ? '1' : '0', now / 3 % 2);
     now++;
 }
 
-// SDA moves in the very sample in which SCL falls.
+// Writes one bit. SDA changes in the same sample as SCL falls, which must not be decoded as a START
+// or STOP.
 static void clock_bit(int sda) {
     levels(0, sda);
     levels(0, sda);
@@ -39,7 +43,7 @@ static void clock_byte(unsigned value) {
     }
 }
 
-// Writes t.vcd from text in the form of `decode --raw`.
+// Writes t.vcd with the given traffic, which is in the form that `decode --raw` prints.
 static void write_vcd(const char *variables, const char *traffic) {
     vcd = fopen("t.vcd", "wb");
     ck_assert_ptr_nonnull(vcd);
@@ -74,19 +78,10 @@ static void write_session(void) {
     shell("sigrok-cli -I vcd -i t.vcd -o t.sr");
 }
 
-// Rewrites t.sr as u.sr, with wider samples in chunks of a given size.
+// Copies t.sr to u.sr, with `unit` bytes per sample and `chunk` samples per chunk.
 static void repack(int unit, int chunk, const char *compression, int idle_samples) {
-
-    shell("python3 -c \"import zipfile as z\n"
-          "a = z.ZipFile('t.sr'); d = b''.join(a.read(n) for n in a.namelist() if 'logic' in "
-          "n); u = %d; c = u * %d\n"
-          "d = d[:1].ljust(u, b'x') * %d + b''.join(bytes([s]).ljust(u, b'x') for s in d)\n"
-          "with z.ZipFile('u.sr', 'w', z.ZIP_%s) as b:\n"
-          " b.writestr('metadata', a.read('metadata').decode().replace('unitsize=1', "
-          "f'unitsize={u}'))\n"
-          " for i in reversed(range(0, len(d), c)): b.writestr(f'logic-1-{i // c + 1}', d[i:i "
-          "+ c])\"",
-          unit, chunk, idle_samples, compression);
+    shell("python3 " SCRIPTS "repack_session.py %d %d %s %d", unit, chunk, compression,
+          idle_samples);
 }
 
 START_TEST(both_formats_give_the_transfers_and_their_times) {
@@ -121,34 +116,33 @@ START_TEST(any_sample_width_and_chunking_reads_the_same) {
         repack(units[i], 37, i % 2 ? "STORED" : "DEFLATED", 0);
         ck_assert_str_eq(shell("is31sim decode --raw u.sr").out, TRAFFIC);
     }
-    repack(3, 5000000, "DEFLATED", 3000000); // too large to inflate at once
+    repack(3, 5000000, "DEFLATED", 3000000); // This chunk is too large to decompress all at once.
     ck_assert_str_eq(shell("is31sim decode --raw u.sr").out, TRAFFIC);
 }
 END_TEST
 
-START_TEST(unnamed_or_swapped_lines_are_found_by_behaviour) {
+START_TEST(unnamed_or_swapped_channels_are_found_by_behaviour) {
     write_vcd(UNNAMED, TRAFFIC);
     outcome_t outcome = shell("is31sim decode --raw t.vcd");
     ck_assert_str_eq(outcome.out, TRAFFIC);
-    assert_contains(outcome.err, "SCL is taken to be 'tb.D2' and SDA 'tb.D1'");
+    assert_contains(outcome.err, "using 'tb.D2' as SCL and 'tb.D1' as SDA");
     ck_assert_str_eq(shell("is31sim decode --raw t.vcd --scl d2 --sda tb.D1").err, "");
     outcome = shell_exits(2, "is31sim decode --raw t.vcd --scl clk");
     assert_contains(outcome.err, "tb.D0, tb.D1, tb.D2");
     write_vcd("$var wire 1 ! SDA $end $var wire 1 \" SCL $end", TRAFFIC);
     ck_assert_str_eq(shell("is31sim decode --raw t.vcd").out, TRAFFIC);
     write_vcd(UNNAMED, "");
-    assert_contains(shell("is31sim decode --raw t.vcd").err, "behave like an I2C bus");
+    assert_contains(shell_exits(2, "is31sim decode --raw t.vcd").err, "behave like an I2C bus");
 }
 END_TEST
 
-START_TEST(hdl_dumps_have_decoys_vectors_and_released_lines) {
+START_TEST(hdl_dump_with_misleading_names_vectors_and_z_is_read) {
     write_vcd("$var reg 1 # scl $end $var reg 8 % sda [7:0] $end $scope module dut $end $var tri1 "
               "1 ! i2c_scl $end $var tri1 1 \" i2c_sda $end $upscope $end",
               TRAFFIC);
+    shell("sed -f " SCRIPTS "to_hdl_style.sed t.vcd >u.vcd");
     const outcome_t outcome =
-        shell("sed 's/1\"/z\"/g; s/ 0!/ b0 ! b101 %% r1.5 r/; s/!/!a/g' t.vcd | "
-              "awk 'NR == 2 { for (i = 0; i < 99; i++) print \"$var wire 1 x\" i, \"other $end\" } "
-              "1' | is31sim decode --raw -");
+        shell("awk -v count=99 -f " SCRIPTS "add_signals.awk u.vcd | is31sim decode --raw -");
     ck_assert_str_eq(outcome.out, TRAFFIC);
 }
 END_TEST
@@ -157,27 +151,27 @@ START_TEST(capture_may_start_and_end_inside_a_transfer) {
     write_vcd(NAMED, "12 A 34 A P S 50 W A 01 A 02");
     const outcome_t outcome = shell("is31sim decode --raw t.vcd");
     ck_assert_str_eq(outcome.out, "S 50 W A 01 A 02\n");
-    assert_contains(outcome.err, "ends inside transfer 1");
+    assert_contains(outcome.err, "ends in the middle of transfer 1");
 }
 END_TEST
 
-START_TEST(write_that_the_real_chip_refused_has_no_effect) {
+START_TEST(write_that_the_real_chip_did_not_acknowledge_has_no_effect) {
     write_vcd(NAMED, "S 50 W A 00 A 11 A 22 N P S 50 W N 02 A 33 A P");
     assert_contains(shell("is31sim replay t.vcd --chip 3733@0x50 --registers").out,
                     "00: 11  00. 00. 00.");
 }
 END_TEST
 
-START_TEST(damage_gets_its_cause) {
+START_TEST(damaged_file_gets_an_error_that_names_the_cause) {
     write_vcd(NAMED, TRAFFIC);
     write_session();
     repack(1, 100, "STORED", 0);
     const char *cases[][2] = {
-        {"head -c 300 t.sr", "cut short or damaged"},
+        {"head -c 300 t.sr", "truncated or damaged"},
         {"LC_ALL=C sed 's/\\x03\\x02/\\x03\\x03/' u.sr", "is damaged (CRC error)"},
-        {"LC_ALL=C sed 's/logic-1-2/logic-9-2/g' u.sr", "chunk 2 of its samples is missing"},
-        {"LC_ALL=C sed 's/metadata/elsewise/g' u.sr", "no sigrok session"},
-        {"head -c 60 t.vcd", "<stdin>:2:40: the file is cut short"},
+        {"LC_ALL=C sed 's/logic-1-2/logic-9-2/g' u.sr", "chunk 2 of the samples is missing"},
+        {"LC_ALL=C sed 's/metadata/elsewise/g' u.sr", "not a sigrok session"},
+        {"head -c 60 t.vcd", "<stdin>:2:40: expected $end, but the file ends here"},
         {"sed 's/1 us/1 yr/' t.vcd", "expected a timescale"},
         {"sed 's/^#7 /#2 /' t.vcd", "<stdin>:11:1: expected a whole-number time"},
         {"sed 's/^#7 /#7 ?? /' t.vcd", "<stdin>:11:4: expected a time"}};
@@ -190,11 +184,8 @@ END_TEST
 
 START_TEST(spikes_are_ignored) {
     write_vcd(NAMED, TRAFFIC);
-    const outcome_t outcome =
-        shell("awk '/timescale/ { $3 = \"ns\" } /^#/ { t = substr($1, 2) * 1000; $1 = \"#\" t } { "
-              "print } "
-              "$2 == \"1!\" && NR %% 2 { print \"#\" t + 300, \"0!\"; print \"#\" t + 320, \"1!\" "
-              "}' t.vcd | is31sim decode --raw - --scl SCL --sda SDA");
+    shell("awk -f " SCRIPTS "add_spikes.awk t.vcd >u.vcd");
+    const outcome_t outcome = shell("cat u.vcd | is31sim decode --raw - --scl SCL --sda SDA");
     ck_assert_str_eq(outcome.out, TRAFFIC);
 }
 END_TEST
@@ -207,52 +198,49 @@ START_TEST(a_stray_line_in_a_dump_changes_no_transfer) {
         ck_assert_str_eq(outcome.out, TRAFFIC);
     }
     assert_contains(shell("sed '/^#90 /i reset' t.vcd | is31sim decode --raw -").err,
-                    "'reset' is no change of a signal");
+                    "'reset' is not a valid change of a signal");
 }
 END_TEST
 
 START_TEST(captured_sdb_is_used) {
     write_vcd(NAMED " $var wire 1 s LED_SDB $end", "S 50 W A FE A C5 A P");
-    ck_assert_str_eq(shell("sed 's/^#0 /#0 0s /; s/^#90 /#90 1s /; $s/$/ 1s/' t.vcd | is31sim "
-                           "convert - -o - | grep pin")
-                         .out,
-                     "pin sdb 0\npin sdb 1\n");
+    shell("sed 's/^#0 /#0 0s /; s/^#90 /#90 1s /; $s/$/ 1s/' t.vcd >u.vcd");
+    ck_assert_str_eq(shell("is31sim convert u.vcd -o - | grep pin").out, "pin sdb 0\npin sdb 1\n");
 }
 END_TEST
 
-START_TEST(name_that_could_be_a_pins_is_used_or_warned_of) {
+// Converts a VCD on standard input, with the options in the argument, and prints only its `pin`
+// lines.
+#define CONVERT_PINS "is31sim convert - -o - --chip 3733@0x50 %s | sed -n '/^pin/p'"
+
+START_TEST(channel_named_like_a_pin_is_used_or_gets_a_warning) {
     const char *cases[][4] = {
         {"$scope module u_sdb_ctl $end $var wire 1 s busy $end $upscope $end", "", "", ""},
-        {"$var wire 1 s sdb_next $end", "", "", "'tb.sdb_next' is not taken for SDB"},
-        {"$var wire 1 s LED_SDB $end", "", "pin sdb 0\n", "SDB is taken to be 'tb.LED_SDB'"},
+        {"$var wire 1 s sdb_next $end", "", "", "'tb.sdb_next' is not clearly named as SDB"},
+        {"$var wire 1 s LED_SDB $end", "", "pin sdb 0\n", "using 'tb.LED_SDB' as SDB"},
         {"$var wire 1 s SDB $end", "--sdb none", "", ""},
         {"$var wire 1 s D5 $end", "--sdb d5", "pin sdb 0\n", ""},
         {"$var wire 1 s D5 $end", "--intb d5", "pin intb 0\n", ""},
-        {"$var wire 1 s ledsdb $end", "", "pin sdb 0\n", "SDB is taken to be 'tb.ledsdb'"},
-        {"$var wire 1 s drviicrst $end", "", "pin iicrst 0\n", "IICRST is taken to be"},
-        {"$var wire 1 s printb_intb $end", "", "pin intb 0\n", "INTB is taken to be"},
-        {"$var wire 1 s printb $end", "", "", "'tb.printb' is not taken for INTB"},
-        {"$var wire 1 s fsdb $end", "", "", "'tb.fsdb' is not taken for SDB"},
-        {"$var wire 1 s SHDN_N $end", "", "", "'tb.SHDN_N' is not taken for SDB"},
+        {"$var wire 1 s ledsdb $end", "", "pin sdb 0\n", "using 'tb.ledsdb' as SDB"},
+        {"$var wire 1 s drviicrst $end", "", "pin iicrst 0\n", "using 'tb.drviicrst' as IICRST"},
+        {"$var wire 1 s printb_intb $end", "", "pin intb 0\n", "using 'tb.printb_intb' as INTB"},
+        {"$var wire 1 s printb $end", "", "", "'tb.printb' is not clearly named as INTB"},
+        {"$var wire 1 s fsdb $end", "", "", "'tb.fsdb' is not clearly named as SDB"},
+        {"$var wire 1 s SHDN_N $end", "", "", "'tb.SHDN_N' is not clearly named as SDB"},
         {"$var wire 1 s sd_busy $end", "", "", ""},
-        {"$var wire 1 s SDB(3.3V) $end", "", "", "'tb.SDB(3.3V)' is not taken for SDB"},
-        {"$var wire 2 s sdb [1:0] $end", "", "", "'tb.sdb [1:0]' is not taken for SDB, as it"},
+        {"$var wire 1 s SDB(3.3V) $end", "", "", "'tb.SDB(3.3V)' is not clearly named as SDB"},
+        {"$var wire 2 s sdb [1:0] $end", "", "", "'tb.sdb [1:0]' is not used as SDB, because it"},
         {"$var wire 1 s SDB $end $var wire 1 t sdb_right $end", "", "pin sdb 0\n",
-         "'tb.sdb_right' is left out"},
+         "'tb.sdb_right' is also named like SDB, but ignored"},
         {"$var wire 1 s sdb1 $end $var wire 1 t sdb2 $end", "", "",
-         "'tb.sdb1' and 'tb.sdb2' are named like SDB, so none of them is used"},
+         "'tb.sdb1' and 'tb.sdb2' are named like SDB, but no single channel is the best match"},
         {"$var wire 1 s SDB $end $var wire 1 t sdb2 $end", "--sdb sdb", "pin sdb 0\n", ""},
-        {"", "--sdb scl", "", "'tb.SCL' is not taken for SDB"},
-        {"$var wire 1 s D5 $end", "--sdb d6", "", "no channel is named 'd6'; give --sdb"},
-        {"MANY $var wire 1 s sdb $end", "", "pin sdb 0\n", ""}};
+        {"", "--sdb scl", "", "'tb.SCL' is not clearly named as SDB"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char variables[256];
         snprintf(variables, sizeof variables, NAMED " %s", cases[i][0]);
         write_vcd(variables, "S 50 W A FE A C5 A P");
-        const outcome_t outcome = shell("sed \"s/^#0 /#0 0s /; s/MANY/$(seq -f '$var wire 1 x%%g x "
-                                        "$end' 70 | xargs)/\" t.vcd | "
-                                        "is31sim convert - -o - --chip 3733@0x50 %s | grep ^pin",
-                                        cases[i][1]);
+        const outcome_t outcome = shell("sed 's/^#0 /#0 0s /' t.vcd | " CONVERT_PINS, cases[i][1]);
         ck_assert_str_eq(outcome.out, cases[i][2]);
         assert_contains(outcome.err, cases[i][3]);
         ck_assert_msg(cases[i][3][0] != '\0' || outcome.err[0] == '\0', "%s", outcome.err);
@@ -260,8 +248,25 @@ START_TEST(name_that_could_be_a_pins_is_used_or_warned_of) {
 }
 END_TEST
 
-// The STOP of the first transfer is at 86 us.
-START_TEST(evidence_tells_what_the_wires_did) {
+START_TEST(pin_option_must_name_an_existing_channel) {
+    write_vcd(NAMED " $var wire 1 s D5 $end", "S 50 W A FE A C5 A P");
+    const outcome_t outcome = shell_exits(2, "cat t.vcd | " CONVERT_PINS, "--sdb d6");
+    ck_assert_str_eq(outcome.out, "");
+    assert_contains(outcome.err, "no channel is named 'd6'; use --sdb");
+}
+END_TEST
+
+START_TEST(pin_is_found_among_more_signals_than_channels) {
+    write_vcd(NAMED " $var wire 1 s sdb $end", "S 50 W A FE A C5 A P");
+    shell("awk -v count=70 -f " SCRIPTS "add_signals.awk t.vcd >u.vcd");
+    const outcome_t outcome = shell("sed 's/^#0 /#0 0s /' u.vcd | " CONVERT_PINS, "");
+    ck_assert_str_eq(outcome.out, "pin sdb 0\n");
+    ck_assert_str_eq(outcome.err, "");
+}
+END_TEST
+
+// Each case appends changes after the only transfer, whose STOP is at 86 us.
+START_TEST(evidence_records_stuck_wires_and_gaps) {
     const char *cases[][2] = {
         {"#5000", "ending=idle@0.000086000s..0.005000000s"},
         {"#99 0! #5000", "ending=scl-low@0.000099000s..0.005000000s"},
@@ -283,7 +288,7 @@ START_TEST(evidence_tells_what_the_wires_did) {
 }
 END_TEST
 
-START_TEST(table_with_no_unit_of_time_says_which_it_took) {
+START_TEST(table_with_no_unit_of_time_gets_a_warning_with_the_guess) {
     write_vcd(NAMED, TRAFFIC);
     const char *cases[][3] = {{"Time", "1000", "nanoseconds"},
                               {"Time", "1", "microseconds"},
@@ -293,11 +298,9 @@ START_TEST(table_with_no_unit_of_time_says_which_it_took) {
     char end[32];
     snprintf(end, sizeof end, "%u000,", now - 1);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const outcome_t outcome =
-            shell("awk 'BEGIN { print \"%s,SCL,SDA\" } NF == 4 && /^#/ { print substr($1, 2) * %s "
-                  "\",\" ($2 + 0) \",\" ($3 + 0 ? \"z\" : 0) }' "
-                  "t.vcd | is31sim replay - --json --chip 3733@0x50",
-                  cases[i][0], cases[i][1]);
+        shell("awk -v title='%s' -v scale=%s -f " SCRIPTS "to_table.awk t.vcd >t.csv", cases[i][0],
+              cases[i][1]);
+        const outcome_t outcome = shell("cat t.csv | is31sim replay - --json --chip 3733@0x50");
         assert_contains(outcome.out, end);
         assert_contains(outcome.err, cases[i][2]);
         ck_assert(cases[i][2][0] != '\0' || outcome.err[0] == '\0');
@@ -314,16 +317,14 @@ START_TEST(tables_of_levels_read_the_same) {
         ck_assert_str_eq(
             shell("sigrok-cli -i t.sr -O csv%s | is31sim decode --raw -", options[i]).out, TRAFFIC);
     }
-    ck_assert_str_eq(shell("awk 'BEGIN { print \"Time [s];Channel 0;Channel 1\" } NF == 4 && /^#/ "
-                           "{ printf \"-0,%%06d;%%d;%%d\\n\", 9000 - substr($1, 2), $3, $2 }' "
-                           "t.vcd | is31sim decode --raw -")
-                         .out,
-                     TRAFFIC);
+    shell("awk -f " SCRIPTS "to_semicolon_table.awk t.vcd >t.csv");
+    ck_assert_str_eq(shell("cat t.csv | is31sim decode --raw -").out, TRAFFIC);
 }
 END_TEST
 
-// The clock is low for two units and high for one; a 3733 needs 500 and 260 ns.
-START_TEST(timing_is_judged_with_a_sample_of_doubt) {
+// In the VCD, SCL is low for two time units and high for one. A 3733 needs at least 500 ns low and
+// 260 ns high. An interval is reported only if it would be too short even with one more sample.
+START_TEST(timing_rule_allows_one_sample_of_tolerance) {
     write_vcd(NAMED, TRAFFIC);
     assert_contains(shell("sed 's/1 us/200 ns/' t.vcd | is31sim check -").out,
                     "clock period is as short as 600 ns");
@@ -336,13 +337,17 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        name_that_could_be_a_pins_is_used_or_warned_of, evidence_tells_what_the_wires_did,
-        table_with_no_unit_of_time_says_which_it_took, timing_is_judged_with_a_sample_of_doubt,
-        spikes_are_ignored, a_stray_line_in_a_dump_changes_no_transfer, captured_sdb_is_used,
+        channel_named_like_a_pin_is_used_or_gets_a_warning,
+        pin_option_must_name_an_existing_channel, pin_is_found_among_more_signals_than_channels,
+        evidence_records_stuck_wires_and_gaps,
+        table_with_no_unit_of_time_gets_a_warning_with_the_guess,
+        timing_rule_allows_one_sample_of_tolerance, spikes_are_ignored,
+        a_stray_line_in_a_dump_changes_no_transfer, captured_sdb_is_used,
         tables_of_levels_read_the_same, both_formats_give_the_transfers_and_their_times,
         any_sample_width_and_chunking_reads_the_same,
-        unnamed_or_swapped_lines_are_found_by_behaviour,
-        hdl_dumps_have_decoys_vectors_and_released_lines,
-        capture_may_start_and_end_inside_a_transfer, write_that_the_real_chip_refused_has_no_effect,
-        damage_gets_its_cause);
+        unnamed_or_swapped_channels_are_found_by_behaviour,
+        hdl_dump_with_misleading_names_vectors_and_z_is_read,
+        capture_may_start_and_end_inside_a_transfer,
+        write_that_the_real_chip_did_not_acknowledge_has_no_effect,
+        damaged_file_gets_an_error_that_names_the_cause);
 }

@@ -1,4 +1,5 @@
-// Which channels are taken for the bus, and that every way to decode them gives the same.
+// Tests which channels of a waveform are chosen as SCL and SDA, and checks that the fast and the
+// slow ways of decoding give the same events.
 #include <stdio.h>
 
 #include "tests/traces/reading.h"
@@ -22,7 +23,8 @@ static void set_level(size_t at, unsigned channel, bool level) {
     signal.samples[at] = (signal.samples[at] & ~(1 << channel)) | level << channel;
 }
 
-// The clock, the data and the select are channels 2, 3 and 4.
+// Draws SPI traffic, with the clock on channel 2, the data on channel 3 and the chip select on
+// channel 4.
 static void draw_spi(size_t bytes, bool clock_idles_high, bool is_constant) {
     const size_t frame = 16 * bytes + 8;
     bool data = true;
@@ -39,15 +41,16 @@ static void draw_spi(size_t bytes, bool clock_idles_high, bool is_constant) {
     }
 }
 
-// 8, 17 and 26 bytes have as many clocks as an I2C message.
-START_TEST(spi_beside_the_bus_is_not_taken_for_it) {
+// SPI frames of 8, 17 and 26 bytes are the hardest cases, because they have as many clocks as a
+// valid I2C message.
+START_TEST(spi_channels_are_not_mistaken_for_the_bus) {
     const size_t lengths[] = {1, 2, 8, 16, 17, 26};
     for (size_t i = 0; i < 4 * COUNT_OF(lengths); i++) {
         signal_clear(&signal, 60000);
         draw_spi(lengths[i / 4], i & 1, i & 2);
         signal_draw(&signal, 50000, 1, 0, 3, DRIVER);
         ck_assert_str_eq(transfers(i % 3 == 0 ? "D0 D1 SCL SDA CS" : UNNAMED), DRIVER);
-        assert_contains(reading.messages, "SCL is taken to be 'D1' and SDA 'D0'");
+        assert_contains(reading.messages, "using 'D1' as SCL and 'D0' as SDA");
     }
     signal_clear(&signal, 60000);
     draw_spi(8, true, false);
@@ -56,7 +59,7 @@ START_TEST(spi_beside_the_bus_is_not_taken_for_it) {
 }
 END_TEST
 
-START_TEST(working_bus_beats_idle_channels_with_its_names) {
+START_TEST(working_bus_beats_idle_channels_named_scl_and_sda) {
     signal_clear(&signal, 9000);
     signal_draw(&signal, 10, 2, 3, 3, POLL);
     ck_assert_str_eq(transfers("SCLK SDATA D2 D3"), POLL);
@@ -80,31 +83,32 @@ START_TEST(one_message_is_a_bus_only_if_chance_cannot_explain_it) {
 }
 END_TEST
 
-START_TEST(of_several_buses_the_one_with_a_driver_is_taken) {
+START_TEST(bus_with_an_led_driver_is_chosen_over_others) {
     signal_clear(&signal, 400000);
     for (size_t at = 0; at < 380000;) {
         at = signal_draw(&signal, at, 0, 1, 2, SENSOR);
     }
     signal_draw(&signal, 390000, 2, 3, 3, DRIVER);
     ck_assert_str_eq(transfers("SCL SDA D2 D3"), DRIVER);
-    assert_contains(reading.messages,
-                    "another bus is left out, and is read with --scl 'SCL' --sda 'SDA'");
+    assert_contains(
+        reading.messages,
+        "another I2C bus, which is ignored; to read that bus instead, use --scl 'SCL' --sda 'SDA'");
     read_input(&reading, "t.sr", (trace_options_t){.scl = "SCL", .sda = "SDA"});
     assert_contains(reading.transfers, SENSOR);
     signal_draw(&signal, 391000, 4, 5, 3, "S 74 W A FD A 0B A P");
     transfers(UNNAMED);
-    assert_contains(reading.messages, "another bus with one is left out");
+    assert_contains(reading.messages, "another I2C bus with an LED driver, which is ignored");
 }
 END_TEST
 
-START_TEST(lines_that_float_at_first_are_still_found) {
+START_TEST(wires_that_float_at_first_are_still_found) {
     signal_clear(&signal, 100000);
     for (size_t at = 0; at < 80000; at++) {
         signal.samples[at] = random_below(&seed, 256);
     }
     signal_draw(&signal, 90000, 4, 2, 3, DRIVER);
     assert_contains(transfers(UNNAMED), "50 W A FE A C5 A P\nS 50 W A FD A 01 A P\n");
-    assert_contains(reading.messages, "SCL is taken to be 'D4' and SDA 'D2'");
+    assert_contains(reading.messages, "using 'D4' as SCL and 'D2' as SDA");
 }
 END_TEST
 
@@ -133,7 +137,8 @@ static void require_as_plain(const char *path, trace_options_t options) {
     ck_assert_mem_eq(&reading.evidence.ending, &plain.evidence.ending, sizeof(wires_t));
 }
 
-// Its unit is 1 fs to 1 ns, so that its times have few digits or many.
+// Saves the signal as a VCD. `style` varies the separators and the timescale, from 1 fs to 1 ns, so
+// that both short and long time stamps are tested.
 static void save_dump(uint64_t sample_ns, size_t style) {
     static const char *const UNITS[] = {"1 ns", "10 ps", "1 fs"};
     const unsigned long long ticks = sample_ns * (style % 3 == 0   ? 1
@@ -161,8 +166,8 @@ static void save_dump(uint64_t sample_ns, size_t style) {
     fclose(out);
 }
 
-// Samples of three bytes are taken one at a time, and go to the plain decoder. At 25 MHz, a pulse
-// of one sample is a spike.
+// Three-byte samples always take the slow path, so they give the reference result. At a period of
+// 40 ns, a pulse of one sample is a spike.
 START_TEST(bit_planes_give_what_single_samples_do) {
     const uint64_t periods_ns[] = {1000, 250, 50, 40, 20000};
     const char *names = "D0 D1 D2 SDB D4 SCL SDA D7";
@@ -188,9 +193,10 @@ START_TEST(bit_planes_give_what_single_samples_do) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(
-        one_message_is_a_bus_only_if_chance_cannot_explain_it,
-        spi_beside_the_bus_is_not_taken_for_it, working_bus_beats_idle_channels_with_its_names,
-        of_several_buses_the_one_with_a_driver_is_taken, lines_that_float_at_first_are_still_found,
-        bit_planes_give_what_single_samples_do);
+    return RUN_TESTS(one_message_is_a_bus_only_if_chance_cannot_explain_it,
+                     spi_channels_are_not_mistaken_for_the_bus,
+                     working_bus_beats_idle_channels_named_scl_and_sda,
+                     bus_with_an_led_driver_is_chosen_over_others,
+                     wires_that_float_at_first_are_still_found,
+                     bit_planes_give_what_single_samples_do);
 }

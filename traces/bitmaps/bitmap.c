@@ -18,17 +18,18 @@ bool bitmap_fail(bitmap_reader_t *reader, const char *format, ...) {
     return false;
 }
 
-bool bitmap_admit(bitmap_reader_t *reader, unsigned width, unsigned height) {
+bool bitmap_check_size(bitmap_reader_t *reader, unsigned width, unsigned height) {
     if (width > MAX_BITMAP_SIDE || height > MAX_BITMAP_SIDE) {
-        return bitmap_fail(reader,
-                           "the picture is %ux%u, and the limit is %d pixels a side; scale it down",
-                           width, height, MAX_BITMAP_SIDE);
+        return bitmap_fail(
+            reader,
+            "the image is %ux%u pixels, but its width and height can be at most %d; scale it down",
+            width, height, MAX_BITMAP_SIDE);
     }
     reader->pixels_decoded += (uint64_t)width * height;
     return reader->pixels_decoded <= MAX_BITMAP_PIXELS ||
            bitmap_fail(reader,
-                       "the pictures together have more than the limit of %" PRIu64
-                       " million pixels; scale them down, or use fewer",
+                       "the images add up to more than the limit of %" PRIu64
+                       " million pixels; scale them down, or use fewer of them",
                        MAX_BITMAP_PIXELS / 1000000);
 }
 
@@ -49,7 +50,7 @@ static bool is_png(text_t file) {
     return begins_with(file, "\x89PNG");
 }
 
-// A pipe is not looked into, as what is read from it would be lost.
+// Only a regular file is examined, because bytes that are read from a pipe cannot be put back.
 bool is_bitmap_file(const char *path) {
     FILE *file = file_status(path).kind == PLAIN_FILE ? fopen(path, "rb") : NULL;
     if (file == NULL) {
@@ -61,13 +62,13 @@ bool is_bitmap_file(const char *path) {
     return is_gif(start) || is_png(start);
 }
 
-// The caller frees the bytes, also after a failure.
+// Reads the whole file into memory. The caller frees `*bytes`, even after a failure.
 static bool read_whole(bitmap_reader_t *reader, FILE *file, char **bytes, size_t *size) {
     const size_t limit = (size_t)MAX_BITMAP_FILE_MIB << 20;
     for (size_t room = 1 << 16; !feof(file); room = 2 * room < limit ? 2 * room : limit + 1) {
         char *larger = realloc(*bytes, room);
         if (larger == NULL) {
-            return bitmap_fail(reader, "there is not enough memory to read it");
+            return bitmap_fail(reader, "there is not enough memory to read this file");
         }
         *bytes = larger;
         *size += fread(*bytes + *size, 1, room - *size, file);
@@ -75,7 +76,8 @@ static bool read_whole(bitmap_reader_t *reader, FILE *file, char **bytes, size_t
             return bitmap_fail(reader, "cannot be read: %s", strerror(errno));
         }
         if (*size > limit) {
-            return bitmap_fail(reader, "the file is over the limit of %d MiB; scale it down",
+            return bitmap_fail(reader,
+                               "the file is larger than the limit of %d MiB; scale the image down",
                                MAX_BITMAP_FILE_MIB);
         }
     }
@@ -89,10 +91,11 @@ static bool decode(bitmap_reader_t *reader, text_t file) {
     if (is_png(file)) {
         return decode_png(reader, file);
     }
-    return bitmap_fail(reader, file.length == 0
-                                   ? "the file is empty; it should be a GIF or a PNG"
-                                   : "this is neither a GIF nor a PNG; save a picture as one of "
-                                     "those. For a capture or a trace, use `is31sim convert`");
+    return bitmap_fail(reader,
+                       file.length == 0
+                           ? "the file is empty; it should be a GIF or a PNG"
+                           : "this is neither a GIF nor a PNG; save the image in one of those "
+                             "formats, or, if this is a capture or a trace, use `is31sim convert`");
 }
 
 bool bitmap_read(bitmap_reader_t *reader, const char *path) {

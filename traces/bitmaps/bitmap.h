@@ -1,4 +1,4 @@
-// Reads the pictures of a GIF or a PNG file, one after the other.
+// Reads a GIF or PNG file, and passes each of its pictures to a callback in turn.
 #ifndef TRACES_BITMAPS_BITMAP_H
 #define TRACES_BITMAPS_BITMAP_H
 
@@ -8,33 +8,39 @@
 
 enum { MAX_BITMAP_SIDE = 8192, MAX_BITMAP_FILE_MIB = 256, BITMAP_ERROR_SIZE = 256 };
 
-// The pixels of all the pictures that one reader decodes. The limit bounds the time that it takes.
+// The limit on the total number of pixels that one reader decodes, over all its files. The limit
+// keeps the decoding time bounded.
 #define MAX_BITMAP_PIXELS UINT64_C(1000000000)
 
-// A whole picture, as a viewer would show it.
+// One complete picture, as an image viewer would show it.
 typedef struct {
     unsigned width, height;
-    const uint8_t *rgba;  // sRGB, in rows from the top; the fourth byte is the opacity
-    uint64_t duration_ns; // 0: the file gives none
+    const uint8_t *rgba;  // Four bytes per pixel (sRGB and opacity), in rows from the top.
+    uint64_t duration_ns; // How long to show the picture, or 0 if the file does not say.
 } bitmap_t;
 
-// It starts zeroed, but for its first four members. One reader may read several files.
+// To set up a reader, fill in its first four members and zero the others. One reader can read
+// several files.
 typedef struct {
-    // Returns null, or why it cannot take the picture, which ends the reading.
+    // Receives each picture. Returns null to go on, or an error message to stop the reading.
     const char *(*on_picture)(void *context, const bitmap_t *picture);
     void (*on_warning)(void *context, const char *message);
     void *context;
-    bool ignores_durations; // the caller has its own, and wants no warning about the file's
+    // Set this if the caller chooses the durations itself, to suppress the warning about a GIF's
+    // very short delays.
+    bool ignores_durations;
 
-    unsigned loops; // how often the last file is to be played; 0 is endlessly
+    unsigned loops; // How many times the last file read asks to be played. 0 means for ever.
     uint64_t pixels_decoded;
-    char error[BITMAP_ERROR_SIZE]; // after a failure: the cause, and what to do
+    // After a failure, this holds the cause and what the user can do.
+    char error[BITMAP_ERROR_SIZE];
 } bitmap_reader_t;
 
-// Whether the path is a plain file that begins as a GIF or a PNG does.
+// Returns true if the path is a regular file that starts with the signature of a GIF or a PNG.
 bool is_bitmap_file(const char *path);
 
-// "-" is standard input.
+// Reads an image file, or standard input if the path is "-". On failure, returns false and sets the
+// reader's `error`.
 bool bitmap_read(bitmap_reader_t *reader, const char *path);
 
 #endif

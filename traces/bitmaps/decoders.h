@@ -1,4 +1,4 @@
-// What the decoders of the two formats share.
+// The GIF and PNG decoders, and the helpers in bitmap.c that both of them use.
 #ifndef TRACES_BITMAPS_DECODERS_H
 #define TRACES_BITMAPS_DECODERS_H
 
@@ -8,12 +8,13 @@
 bool decode_gif(bitmap_reader_t *reader, text_t file);
 bool decode_png(bitmap_reader_t *reader, text_t file);
 
-// Sets the reader's error, and returns false.
+// Sets the reader's error message, and returns false.
 bool bitmap_fail(bitmap_reader_t *reader, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-// Holds a picture that is about to be decoded against the limits, and counts its pixels.
-bool bitmap_admit(bitmap_reader_t *reader, unsigned width, unsigned height);
+// Checks a picture's size against the limits before it is decoded, and adds its pixels to the
+// reader's total. Returns false if a limit is exceeded.
+bool bitmap_check_size(bitmap_reader_t *reader, unsigned width, unsigned height);
 
 bool bitmap_deliver(bitmap_reader_t *reader, const bitmap_t *picture);
 

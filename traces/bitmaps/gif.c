@@ -1,6 +1,7 @@
-// A GIF. giflib gives each frame's own rectangle, and this file paints those onto one canvas, with
-// their transparency and disposal. Where the GIF89a specification leaves room, it does as web
-// browsers do, since that is how people have seen their file.
+// Decodes a GIF. Each GIF frame covers only a rectangle of the image. giflib unpacks the
+// rectangles, and this file paints them onto one canvas, applying their transparency and disposal
+// modes. Where the GIF89a specification is ambiguous, we do what web browsers do, because that is
+// how users will have seen their file.
 #include <gif_lib.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,30 +11,33 @@
 
 #define NS_PER_HUNDREDTH (10 * NS_PER_MS)
 
-// Browsers show a frame with a delay of 0 or 1 hundredths for a tenth of a second.
+// These delays are in hundredths of a second. Web browsers show a GIF frame whose delay is 0 or 1
+// for a tenth of a second.
 enum { SHORTEST_DELAY = 2, USUAL_DELAY = 10 };
 
 typedef struct {
     uint8_t rgba[4];
-} point_t;
+} rgba_pixel_t;
 
 typedef struct {
     bitmap_reader_t *reader;
     text_t unread;
     bool is_cut_short;
     GifFileType *gif;
-    GraphicsControlBlock control; // of the next frame
+    // The delay, transparency and disposal mode of the next GIF frame.
+    GraphicsControlBlock control;
     unsigned frame_count, stretched_delays;
     unsigned width, height;
-    point_t *canvas;
-    point_t *before_frame; // a copy of the canvas, for a frame that is to be taken back
+    rgba_pixel_t *canvas;
+    // A saved copy of the canvas, for a GIF frame whose disposal mode is "restore to previous".
+    rgba_pixel_t *before_frame;
     GifPixelType row[MAX_BITMAP_SIDE];
-} decoder_t;
+} gif_decoder_t;
 
 static const GraphicsControlBlock NO_CONTROL = {.TransparentColor = NO_TRANSPARENT_COLOR};
 
 static int take_bytes(GifFileType *gif, GifByteType *into, int wanted) {
-    decoder_t *decoder = gif->UserData;
+    gif_decoder_t *decoder = gif->UserData;
     const size_t count =
         (size_t)wanted < decoder->unread.length ? (size_t)wanted : decoder->unread.length;
     memcpy(into, decoder->unread.at, count);
@@ -42,27 +46,27 @@ static int take_bytes(GifFileType *gif, GifByteType *into, int wanted) {
     return (int)count;
 }
 
-static bool refuse_damage(const decoder_t *decoder, const char *cause) {
+static bool refuse_damage(const gif_decoder_t *decoder, const char *cause) {
     if (decoder->is_cut_short) {
         return bitmap_fail(decoder->reader,
-                           "the GIF is cut short at frame %u; save or copy it again",
+                           "the GIF file is truncated at frame %u; save or copy the file again",
                            decoder->frame_count + 1);
     }
     return bitmap_fail(decoder->reader,
-                       "the GIF is damaged at frame %u (%s); save or copy it again",
+                       "the GIF file is damaged at frame %u (%s); save or copy the file again",
                        decoder->frame_count + 1, cause != NULL ? cause : "its data is not valid");
 }
 
-static bool refuse_for_giflib(const decoder_t *decoder) {
+static bool refuse_for_giflib(const gif_decoder_t *decoder) {
     return refuse_damage(decoder, GifErrorString(decoder->gif->Error));
 }
 
-static bool refuse_for_memory(const decoder_t *decoder) {
+static bool refuse_for_memory(const gif_decoder_t *decoder) {
     return bitmap_fail(decoder->reader,
-                       "there is not enough memory for the picture; scale it down");
+                       "there is not enough memory to decode the image; scale it down");
 }
 
-// ---- Extensions. A block's first byte is its length.
+// ---- Extension blocks. The first byte of each block is its length.
 
 static bool is_loop_extension(int code, const GifByteType *block) {
     enum { NAME_LENGTH = 11 };
@@ -71,7 +75,7 @@ static bool is_loop_extension(int code, const GifByteType *block) {
             memcmp(block + 1, "ANIMEXTS1.0", NAME_LENGTH) == 0);
 }
 
-static bool read_extension(decoder_t *decoder) {
+static bool read_extension(gif_decoder_t *decoder) {
     int code;
     GifByteType *block;
     if (DGifGetExtension(decoder->gif, &code, &block) == GIF_ERROR) {
@@ -79,7 +83,7 @@ static bool read_extension(decoder_t *decoder) {
     }
     if (block != NULL && code == GRAPHICS_EXT_FUNC_CODE &&
         DGifExtensionToGCB(block[0], block + 1, &decoder->control) == GIF_ERROR) {
-        return refuse_damage(decoder, "its control block has the wrong length");
+        return refuse_damage(decoder, "the graphic control block has the wrong length");
     }
     const bool counts_loops = block != NULL && is_loop_extension(code, block);
     while (block != NULL) {
@@ -87,36 +91,40 @@ static bool read_extension(decoder_t *decoder) {
             return refuse_for_giflib(decoder);
         }
         if (counts_loops && block != NULL && block[0] >= 3 && block[1] == 1) {
-            const unsigned repeats = block[2] | (unsigned)block[3] << 8; // after the first playing
+            // The file counts the repeats after the first play.
+            const unsigned repeats = block[2] | (unsigned)block[3] << 8;
             decoder->reader->loops = repeats == 0 ? 0 : repeats + 1;
         }
     }
     return true;
 }
 
-// ---- Frames.
+// ---- GIF frames.
 
 static unsigned larger(GifWord a, GifWord b) {
     return (unsigned)(a > b ? a : b);
 }
 
-// The canvas grows to hold a first frame that is larger than the file's header says.
-static bool make_canvas(decoder_t *decoder) {
+// Allocates the canvas. If the first GIF frame is larger than the size in the file's header, the
+// canvas is enlarged to hold it.
+static bool make_canvas(gif_decoder_t *decoder) {
     const GifFileType *gif = decoder->gif;
     decoder->width = larger(gif->SWidth, gif->Image.Left + gif->Image.Width);
     decoder->height = larger(gif->SHeight, gif->Image.Top + gif->Image.Height);
     if (decoder->width == 0 || decoder->height == 0) {
-        return refuse_damage(decoder, "its size is 0");
+        return refuse_damage(decoder, "the image's width or height is 0");
     }
-    if (!bitmap_admit(decoder->reader, decoder->width, decoder->height)) {
+    if (!bitmap_check_size(decoder->reader, decoder->width, decoder->height)) {
         return false;
     }
-    decoder->canvas = calloc((size_t)decoder->width * decoder->height, sizeof(point_t));
+    decoder->canvas = calloc((size_t)decoder->width * decoder->height, sizeof(rgba_pixel_t));
     return decoder->canvas != NULL || refuse_for_memory(decoder);
 }
 
-// The part of one of the frame's rows that lies on the canvas. Returns its length.
-static size_t canvas_span(const decoder_t *decoder, point_t *canvas, int row, point_t **first) {
+// Clips one row of the current GIF frame to the canvas. Stores the first pixel of the visible part
+// in `*first`, and returns the number of visible pixels.
+static size_t canvas_span(const gif_decoder_t *decoder, rgba_pixel_t *canvas, int row,
+                          rgba_pixel_t **first) {
     const GifImageDesc *frame = &decoder->gif->Image;
     const unsigned left = (unsigned)frame->Left;
     const unsigned y = (unsigned)(frame->Top + row);
@@ -129,11 +137,11 @@ static size_t canvas_span(const decoder_t *decoder, point_t *canvas, int row, po
                                                            : decoder->width - left;
 }
 
-static bool paint_row(decoder_t *decoder, const point_t *palette, int row) {
+static bool paint_row(gif_decoder_t *decoder, const rgba_pixel_t *palette, int row) {
     if (DGifGetLine(decoder->gif, decoder->row, decoder->gif->Image.Width) == GIF_ERROR) {
         return refuse_for_giflib(decoder);
     }
-    point_t *points;
+    rgba_pixel_t *points;
     const size_t count = canvas_span(decoder, decoder->canvas, row, &points);
     for (size_t x = 0; x < count; x++) {
         if (palette[decoder->row[x]].rgba[3] != 0) {
@@ -143,24 +151,26 @@ static bool paint_row(decoder_t *decoder, const point_t *palette, int row) {
     return true;
 }
 
-static bool paint_frame(decoder_t *decoder) {
-    // The first row and the step of each pass. A frame that is not interlaced has only one pass.
+static bool paint_frame(gif_decoder_t *decoder) {
+    // Each pair is the first row and the row step of one pass over the GIF frame. A frame that is
+    // not interlaced needs only one pass.
     static const int PLAIN[][2] = {{0, 1}, {0, 0}};
     static const int INTERLACED[][2] = {{0, 8}, {4, 8}, {2, 4}, {1, 2}, {0, 0}};
     const GifImageDesc *frame = &decoder->gif->Image;
     const ColorMapObject *colours =
         frame->ColorMap != NULL ? frame->ColorMap : decoder->gif->SColorMap;
     if (colours == NULL) {
-        return refuse_damage(decoder, "it has no table of colours");
+        return refuse_damage(decoder, "the frame has no colour table");
     }
     if (frame->Width == 0 || frame->Height == 0) {
-        return refuse_damage(decoder, "its size is 0");
+        return refuse_damage(decoder, "the frame's width or height is 0");
     }
-    point_t palette[UINT8_MAX + 1] = {0}; // an index beyond the table is transparent
+    // Colour indices beyond the end of the file's table stay transparent.
+    rgba_pixel_t palette[UINT8_MAX + 1] = {0};
     for (int index = 0; index < colours->ColorCount && index <= UINT8_MAX; index++) {
         const GifColorType colour = colours->Colors[index];
         const uint8_t opacity = index == decoder->control.TransparentColor ? 0 : UINT8_MAX;
-        palette[index] = (point_t){{colour.Red, colour.Green, colour.Blue, opacity}};
+        palette[index] = (rgba_pixel_t){{colour.Red, colour.Green, colour.Blue, opacity}};
     }
     for (const int(*pass)[2] = frame->Interlace ? INTERLACED : PLAIN; (*pass)[1] != 0; pass++) {
         for (int row = (*pass)[0]; row < frame->Height; row += (*pass)[1]) {
@@ -172,20 +182,20 @@ static bool paint_frame(decoder_t *decoder) {
     return true;
 }
 
-static void copy_frame_area(const decoder_t *decoder, point_t *to, point_t *from) {
+static void copy_frame_area(const gif_decoder_t *decoder, rgba_pixel_t *to, rgba_pixel_t *from) {
     for (int row = 0; row < decoder->gif->Image.Height; row++) {
-        point_t *source;
-        point_t *target;
+        rgba_pixel_t *source;
+        rgba_pixel_t *target;
         canvas_span(decoder, from, row, &source);
         const size_t count = canvas_span(decoder, to, row, &target);
-        memcpy(target, source, count * sizeof(point_t));
+        memcpy(target, source, count * sizeof(rgba_pixel_t));
     }
 }
 
-static bool save_what_the_frame_covers(decoder_t *decoder) {
+static bool save_what_the_frame_covers(gif_decoder_t *decoder) {
     if (decoder->before_frame == NULL) {
         decoder->before_frame =
-            calloc((size_t)decoder->width * decoder->height + 1, sizeof(point_t));
+            calloc((size_t)decoder->width * decoder->height + 1, sizeof(rgba_pixel_t));
     }
     if (decoder->before_frame == NULL) {
         return refuse_for_memory(decoder);
@@ -194,34 +204,36 @@ static bool save_what_the_frame_covers(decoder_t *decoder) {
     return true;
 }
 
-// "Restore to background" makes the area transparent, and does not use the background colour.
-static void dispose_of_frame(decoder_t *decoder) {
+// Applies the GIF frame's disposal mode. As in web browsers, "restore to background" makes the
+// frame's area transparent instead of filling it with the background colour.
+static void dispose_of_frame(gif_decoder_t *decoder) {
     if (decoder->control.DisposalMode == DISPOSE_PREVIOUS) {
         copy_frame_area(decoder, decoder->canvas, decoder->before_frame);
     } else if (decoder->control.DisposalMode == DISPOSE_BACKGROUND) {
         for (int row = 0; row < decoder->gif->Image.Height; row++) {
-            point_t *points;
+            rgba_pixel_t *points;
             const size_t count = canvas_span(decoder, decoder->canvas, row, &points);
-            memset(points, 0, count * sizeof(point_t));
+            memset(points, 0, count * sizeof(rgba_pixel_t));
         }
     }
 }
 
-// A later frame costs the time of the whole canvas, or its own if it reaches beyond that.
-static bool admit_frame(decoder_t *decoder) {
+// Counts a GIF frame towards the limit on pixels. Every frame counts as the whole canvas, or as its
+// own size if that is larger, because that is what it costs to process.
+static bool check_frame_size(gif_decoder_t *decoder) {
     const GifImageDesc *frame = &decoder->gif->Image;
     if (decoder->canvas == NULL) {
         return make_canvas(decoder);
     }
-    return bitmap_admit(decoder->reader, larger((GifWord)decoder->width, frame->Width),
-                        larger((GifWord)decoder->height, frame->Height));
+    return bitmap_check_size(decoder->reader, larger((GifWord)decoder->width, frame->Width),
+                             larger((GifWord)decoder->height, frame->Height));
 }
 
-static bool read_frame(decoder_t *decoder) {
+static bool read_frame(gif_decoder_t *decoder) {
     if (DGifGetImageHeader(decoder->gif) == GIF_ERROR) {
         return refuse_for_giflib(decoder);
     }
-    if (!admit_frame(decoder) ||
+    if (!check_frame_size(decoder) ||
         (decoder->control.DisposalMode == DISPOSE_PREVIOUS &&
          !save_what_the_frame_covers(decoder)) ||
         !paint_frame(decoder)) {
@@ -241,7 +253,7 @@ static bool read_frame(decoder_t *decoder) {
     return true;
 }
 
-static bool read_records(decoder_t *decoder) {
+static bool read_records(gif_decoder_t *decoder) {
     bitmap_reader_t *reader = decoder->reader;
     for (GifRecordType record = UNDEFINED_RECORD_TYPE; record != TERMINATE_RECORD_TYPE;) {
         if (DGifGetRecordType(decoder->gif, &record) == GIF_ERROR) {
@@ -254,20 +266,20 @@ static bool read_records(decoder_t *decoder) {
     }
     if (decoder->stretched_delays > 0 && decoder->frame_count > 1 && !reader->ignores_durations) {
         reader->on_warning(reader->context,
-                           "frames with a delay under 20 ms are shown for 100 ms, as in a web "
-                           "browser; --fps sets another time");
+                           "GIF frames with a delay of less than 20 ms are shown for 100 ms, as in "
+                           "a web browser; use --fps to set a different frame rate");
     }
     return decoder->frame_count > 0 || bitmap_fail(reader, "the GIF has no frames");
 }
 
 bool decode_gif(bitmap_reader_t *reader, text_t file) {
-    decoder_t decoder = {.reader = reader, .unread = file, .control = NO_CONTROL};
+    gif_decoder_t decoder = {.reader = reader, .unread = file, .control = NO_CONTROL};
     int error = 0;
     decoder.gif = DGifOpen(&decoder, take_bytes, &error);
     if (decoder.gif == NULL) {
         return refuse_damage(&decoder, GifErrorString(error));
     }
-    reader->loops = 1; // unless an extension says more
+    reader->loops = 1; // A GIF plays once, unless it has a loop extension.
     const bool is_read = read_records(&decoder);
     DGifCloseFile(decoder.gif, &error);
     free(decoder.canvas);

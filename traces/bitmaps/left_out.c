@@ -1,4 +1,5 @@
-// Takes the place of gif.c and png.c in a build without giflib and libpng.
+// Replaces gif.c and png.c in a build without giflib and libpng. Every attempt to decode an image
+// fails with an explanation.
 #include <left_out.h>
 
 #include "traces/bitmaps/decoders.h"

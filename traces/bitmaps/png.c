@@ -1,4 +1,4 @@
-// A PNG, of any depth and colour type. It is delivered as 8-bit sRGB.
+// Decodes a PNG of any bit depth and colour type into 8-bit sRGB.
 #include <math.h>
 #include <png.h>
 #include <stdlib.h>
@@ -13,8 +13,8 @@ typedef struct {
     __typeof__(png_image_free) *abandon;
 } libpng_t;
 
-// An animated PNG has an acTL chunk in front of its picture data. A chunk is a length of four
-// bytes, a name of four, the data and a checksum of four.
+// Returns true if the PNG has an acTL chunk, which marks it as animated. Each chunk consists of a
+// four-byte length, a four-byte name, the data and a four-byte checksum.
 static bool is_animated(text_t file) {
     enum { SIGNATURE_SIZE = 8, CHUNK_OVERHEAD = 12 };
     for (uint64_t at = SIGNATURE_SIZE; at + CHUNK_OVERHEAD <= file.length;) {
@@ -28,13 +28,14 @@ static bool is_animated(text_t file) {
 }
 
 static bool refuse_damage(bitmap_reader_t *reader, const png_image *image) {
-    return bitmap_fail(reader, "the PNG is damaged or cut short (%s); save or copy it again",
+    return bitmap_fail(reader,
+                       "the PNG file is damaged or truncated (%s); save or copy the file again",
                        image->message);
 }
 
-// libpng gives 16-bit pixels as linear light that is multiplied by the alpha, and takes sRGB for a
-// gamma of 2.2. This turns them into 8-bit ones, in place. libpng could do that itself, but some of
-// its releases then scramble an interlaced file.
+// Converts 16-bit pixels to 8-bit sRGB, in place. libpng delivers 16-bit pixels as linear light,
+// premultiplied by alpha, and it approximates sRGB by a gamma of 2.2. libpng could do this
+// conversion itself, but some of its releases then scramble an interlaced file.
 static void narrow_pixels(void *pixels, size_t count) {
     enum { CHANNELS = 4, ALPHA = 3 };
     uint8_t *narrow = pixels;
@@ -50,16 +51,17 @@ static void narrow_pixels(void *pixels, size_t count) {
 }
 
 static bool read_pixels(bitmap_reader_t *reader, const libpng_t *libpng, png_image *image) {
-    if (!bitmap_admit(reader, image->width, image->height)) {
+    if (!bitmap_check_size(reader, image->width, image->height)) {
         return false;
     }
     const bool is_wide = image->format & PNG_FORMAT_FLAG_LINEAR;
     const size_t count = (size_t)image->width * image->height;
     image->format = is_wide ? PNG_FORMAT_LINEAR_RGB_ALPHA : PNG_FORMAT_RGBA;
-    image->flags |= PNG_IMAGE_FLAG_16BIT_sRGB; // as every viewer takes a 16-bit file with no gamma
+    // Treat a 16-bit file that states no gamma as sRGB, as image viewers do.
+    image->flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     uint8_t *rgba = malloc(count * PNG_IMAGE_PIXEL_SIZE(image->format));
     if (rgba == NULL) {
-        return bitmap_fail(reader, "there is not enough memory for the picture; scale it down");
+        return bitmap_fail(reader, "there is not enough memory to decode the image; scale it down");
     }
     bool is_read = libpng->finish(image, NULL, rgba, 0, NULL) || refuse_damage(reader, image);
     if (is_read && is_wide) {
@@ -75,7 +77,8 @@ bool decode_png(bitmap_reader_t *reader, text_t file) {
     if (!LOAD_FUNCTION(PNG_LIBRARY, png_image_begin_read_from_memory, libpng.begin) ||
         !LOAD_FUNCTION(PNG_LIBRARY, png_image_finish_read, libpng.finish) ||
         !LOAD_FUNCTION(PNG_LIBRARY, png_image_free, libpng.abandon)) {
-        return bitmap_fail(reader, "reading a PNG needs " PNG_LIBRARY "; install libpng");
+        return bitmap_fail(reader, "reading a PNG needs the library " PNG_LIBRARY
+                                   ", which could not be loaded; install libpng");
     }
     png_image image = {.version = PNG_IMAGE_VERSION};
     if (!libpng.begin(&image, file.at, file.length)) {
@@ -83,8 +86,8 @@ bool decode_png(bitmap_reader_t *reader, text_t file) {
     }
     if (is_animated(file)) {
         reader->on_warning(reader->context,
-                           "this is an animated PNG, and only its first picture is "
-                           "used; save it as a GIF, or as one PNG for each picture");
+                           "this is an animated PNG, and only its first picture is used; to use "
+                           "the whole animation, save it as a GIF, or as one PNG for each picture");
     }
     reader->loops = 0;
     const bool is_read = read_pixels(reader, &libpng, &image);

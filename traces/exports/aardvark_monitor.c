@@ -1,5 +1,6 @@
-// The bus monitor of Total Phase's Aardvark: "01 (2015-12-14 15:46:04) [S] <54:w> 08 c8* [P]". A *
-// marks a NACK. Its times are in whole seconds, which say too little to be used.
+// Reads the text of the bus monitor of Total Phase's Aardvark adapter. A line looks like "01
+// (2015-12-14 15:46:04) [S] <54:w> 08 c8* [P]", where * marks a NACK. The time stamps are ignored,
+// because whole seconds are too coarse to be useful.
 #include "traces/exports/log.h"
 
 static bool read_address(log_t *log, text_t word) {
@@ -48,7 +49,7 @@ static bool read_line(log_t *log, text_t line) {
     return true;
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return text_has(prefix, "[S] <") && (text_has(prefix, ":w>") || text_has(prefix, ":r>"))
                ? MATCH_LIKELY
                : MATCH_NONE;

@@ -1,6 +1,7 @@
-// What Adafruit's libraries print: BusIO with DEBUG_SERIAL, and CircuitPython's DebugI2C. Both
-// write "I2CWRITE @ 0x74 :: 0xFD, 0xB". BusIO adds a comma after the last byte, then "STOP" if a
-// write ends with one, and breaks a long line.
+// Reads the debug output of two Adafruit libraries: BusIO for Arduino (with DEBUG_SERIAL defined),
+// and DebugI2C for CircuitPython. Both print lines such as "I2CWRITE @ 0x74 :: 0xFD, 0xB". BusIO
+// also puts a comma after the last byte, prints "STOP" if a write ends with a STOP, and wraps a
+// long message over several lines.
 #include <string.h>
 
 #include "traces/exports/held_message.h"
@@ -9,7 +10,7 @@
 typedef struct {
     log_t log;
     held_message_t message;
-    bool may_wrap; // the message's last line ended in a comma
+    bool may_wrap; // The message's last line ended in a comma, so more bytes may follow.
 } adafruit_t;
 
 typedef struct {
@@ -18,7 +19,8 @@ typedef struct {
     text_t junk;
 } byte_list_t;
 
-// With no message, it only tells what the text holds.
+// Parses a list of bytes and any status text after it. The bytes are added to `message`, unless
+// that is null.
 static byte_list_t take_bytes(text_t text, held_message_t *message) {
     byte_list_t list = {0};
     text_t after = text;
@@ -45,13 +47,15 @@ static byte_list_t take_bytes(text_t text, held_message_t *message) {
     return list;
 }
 
-// The core's own error text may follow "STOP", and push "Failed to send!" to the next line.
+// Adds one line's bytes to the held message, and emits the message if it is complete. If other text
+// follows "STOP", the message stays held: that text may be an error from the Arduino core, which
+// pushes "Failed to send!" to the next line.
 static bool add_bytes(adafruit_t *state, text_t text) {
     held_message_t *message = &state->message;
     const byte_list_t list = take_bytes(text, message);
     state->log.survey.has_stops = state->log.survey.has_stops || list.stops;
-    message->is_refused = list.failed;
-    message->goes_on = !message->read && list.ends_in_comma && !list.stops;
+    message->is_nacked = list.failed;
+    message->has_no_stop = !message->read && list.ends_in_comma && !list.stops;
     state->may_wrap = list.ends_in_comma && !list.stops && !list.failed && list.junk.length == 0;
     if (list.junk.length > 0) {
         return list.stops && !text_has(list.junk, "::") ? log_other(&state->log)
@@ -63,7 +67,8 @@ static bool add_bytes(adafruit_t *state, text_t text) {
     return true;
 }
 
-// Leaves the text at the bytes. `before` is what firmware printed before it on the same line.
+// Parses a heading such as "I2CWRITE @ 0x74 ::", and moves `*text` on to the bytes after it.
+// `*before` receives anything that the firmware printed earlier on the same line.
 static bool take_heading(text_t *text, text_t *before, uint8_t *address, bool *read) {
     text_t rest = *text;
     *read = !text_has(rest, "I2CWRITE @");
@@ -74,7 +79,8 @@ static bool take_heading(text_t *text, text_t *before, uint8_t *address, bool *r
     return found;
 }
 
-// "Address 0x74 Detected". Older versions print the number in decimal, though after "0x".
+// Parses the result of probing an address, such as "Address 0x74 Detected". Older versions of BusIO
+// print the address in decimal, despite the "0x" before it.
 static bool take_probe(text_t line, uint8_t *address, bool *answered) {
     uint64_t number = 0;
     const bool has_label = text_is(text_word(&line), "Address");
@@ -98,12 +104,14 @@ static void finish(log_t *log) {
 static bool read_remark(log_t *log, text_t line) {
     if (text_has(line, "I2CDevice could not write") ||
         text_has(line, "I2CDevice failed to write")) {
-        log_warn(log, "BusIO sent nothing here, as the write does not fit Wire's buffer; split it");
+        log_warn(log, "BusIO sent nothing here, because the write does not fit in the Wire "
+                      "library's buffer; split it into shorter writes");
         return true;
     }
     if (text_has(line, "I2CDevice did not receive")) {
         finish(log);
-        log_warn(log, "a read failed here, and the log does not say of which address");
+        log_warn(log, "a read failed here, but the log does not show its address, so the read is "
+                      "missing from the replay");
         log_gap(log);
         return true;
     }
@@ -129,7 +137,8 @@ static bool read_line(log_t *log, text_t line) {
             log_other(log);
         }
         finish(log);
-        if (!read && !log->survey.has_stops) { // early versions of BusIO print no STOP
+        // Early versions of BusIO never print STOP, so assume a STOP before each write.
+        if (!read && !log->survey.has_stops) {
             log_stop(log);
         }
         hold_message(log, &state->message, address, read, time_ns);
@@ -143,20 +152,21 @@ static bool read_line(log_t *log, text_t line) {
         return true;
     }
     if (state->message.is_held && (text_is(line, "Stop: 0") || text_is(line, "Stop: 1"))) {
-        state->message.goes_on = text_is(line, "Stop: 0"); // as versions of 2021 print it
+        // Versions of BusIO from 2021 report the STOP on a line of its own.
+        state->message.has_no_stop = text_is(line, "Stop: 0");
         state->may_wrap = false;
         return true;
     }
     if (take_probe(line, &address, &answered)) {
         hold_message(log, &state->message, address, false, time_ns);
-        state->message.is_refused = !answered;
+        state->message.is_nacked = !answered;
         finish(log);
         return true;
     }
     return line.length == 0 || read_remark(log, line);
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     uint8_t address;
     bool flag;
     while (prefix.length > 0) {

@@ -2,26 +2,33 @@
 
 #include "traces/led_driver.h"
 
-// A message that only one width explains counts once. One that also makes sense of another, or of
-// an LED driver's address, counts twice, so that it outweighs a stray line.
+// Each message that makes sense in only one address width is one vote for that width. A stronger
+// sign counts as two votes, so that it outweighs one stray line. The strong signs are a page
+// selection at an LED driver's address, and a read that pairs up with writes to the address below.
 enum { STRONG = 2 };
 
-// Plain writes to an LED driver's address count a little, as a log may start after the set-up.
+// An ordinary write to an LED driver's 7-bit address is a quarter of a vote. These writes matter
+// when a log starts after the set-up, and so has no page selections.
 enum { WRITES_TO_A_VOTE = 4 };
 
 typedef struct {
     uint64_t messages, reads;
     uint64_t over_7_bits;
-    uint64_t wrong_parity; // on the wire, a write's address byte is even and a read's is odd
+    // Writes to odd addresses and reads from even ones. Neither can occur with 8-bit addresses,
+    // whose lowest bit is the direction.
+    uint64_t wrong_parity;
     uint64_t paging_7, paging_8;
-    uint64_t paired_reads;  // at the odd address above one that is only written
-    uint64_t lone_reads;    // at another odd address that is never written
-    uint64_t driver_writes; // at a 7-bit driver's address, with no reads at the next
+    // Reads from an odd address that is never written, when the even address below it is written.
+    uint64_t paired_reads;
+    // Reads from an odd address, when neither it nor the address below is ever written.
+    uint64_t lone_reads;
+    // Writes to an LED driver's 7-bit address, when the next address up is never read.
+    uint64_t driver_writes;
     bool has_driver;
-} signs_t;
+} address_signs_t;
 
-static signs_t add_up(const address_counts_t *counts) {
-    signs_t signs = {0};
+static address_signs_t add_up(const address_counts_t *counts) {
+    address_signs_t signs = {0};
     for (unsigned address = 0; address <= UINT8_MAX; address++) {
         const uint64_t writes = counts->writes[address];
         const uint64_t reads = counts->reads[address];
@@ -49,9 +56,10 @@ static signs_t add_up(const address_counts_t *counts) {
     return signs;
 }
 
-// Reads at odd addresses are common in both widths, so they count only while the parity holds
-// throughout, but for one stray line.
-static uint64_t weight_of_parity(const signs_t *signs) {
+// Returns the votes for 8-bit addresses that come from reads at odd addresses. Such reads are
+// common with 7-bit addresses too, so they count only if at most one message in the log has the
+// wrong parity.
+static uint64_t weight_of_parity(const address_signs_t *signs) {
     if (signs->wrong_parity > 1) {
         return 0;
     }
@@ -61,25 +69,24 @@ static uint64_t weight_of_parity(const signs_t *signs) {
 }
 
 unsigned find_address_bits(trace_t *trace, const address_counts_t *counts) {
-    const signs_t signs = add_up(counts);
+    const address_signs_t signs = add_up(counts);
     const uint64_t for_7 =
         signs.wrong_parity + STRONG * signs.paging_7 + signs.driver_writes / WRITES_TO_A_VOTE;
     const uint64_t for_8 = signs.over_7_bits + STRONG * signs.paging_8 + weight_of_parity(&signs);
     if (for_8 > for_7 && (for_8 > 1 || signs.messages == 1)) {
         if (signs.over_7_bits == 0 && signs.reads == 0) {
-            trace_warn(
-                trace, 0,
-                "the addresses are taken as 8-bit and halved, as that gives an LED "
-                "driver's; if they are the 7-bit ones that were sent, give --address-bits 7");
+            trace_warn(trace, 0,
+                       "the addresses are assumed to be 8-bit and are halved, because that gives "
+                       "an LED driver's address; if they are already 7-bit, use --address-bits 7");
         }
         return 8;
     }
-    const bool is_shown = signs.wrong_parity + signs.paging_7 > signs.over_7_bits ||
-                          (signs.has_driver && signs.over_7_bits <= 1);
-    if (!is_shown && signs.messages > 0) {
+    const bool is_clearly_7_bit = signs.wrong_parity + signs.paging_7 > signs.over_7_bits ||
+                                  (signs.has_driver && signs.over_7_bits <= 1);
+    if (!is_clearly_7_bit && signs.messages > 0) {
         trace_warn(trace, 0,
-                   "the file does not show how it writes addresses, so they are taken as 7-bit; if "
-                   "not, give --address-bits 8");
+                   "the file does not show whether its addresses are 7-bit or 8-bit, so they are "
+                   "assumed to be 7-bit; if they include the read/write bit, use --address-bits 8");
     }
     return 7;
 }

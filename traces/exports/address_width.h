@@ -1,16 +1,20 @@
-// Whether a log writes 7-bit addresses or the whole address byte, by the weight of its messages.
+// Decides whether a log shows 7-bit addresses (50h) or whole address bytes that include the
+// read/write bit (A0h). The messages vote, so one stray line cannot change the result.
 #ifndef TRACES_EXPORTS_ADDRESS_WIDTH_H
 #define TRACES_EXPORTS_ADDRESS_WIDTH_H
 
 #include "traces/format.h"
 
-// The messages to each address, as the file writes it. It starts zeroed.
+// The number of messages to each address, indexed by the address as the log writes it. Start with
+// all counts at zero.
 typedef struct {
     uint32_t writes[UINT8_MAX + 1], reads[UINT8_MAX + 1];
-    uint32_t page_selections[UINT8_MAX + 1]; // among the writes
+    // How many of the writes unlock or select an LED driver's page.
+    uint32_t page_selections[UINT8_MAX + 1];
 } address_counts_t;
 
-// 7 or 8. It warns where the file leaves a doubt.
+// Returns the width of the log's addresses, 7 or 8. Warns the user if the counts do not show the
+// width clearly.
 unsigned find_address_bits(trace_t *trace, const address_counts_t *counts);
 
 #endif

@@ -1,10 +1,13 @@
-// The annotations of sigrok's I2C decoder, as sigrok-cli, PulseView and DSView save them.
+// Reads the annotations of sigrok's I2C decoder, such as "Address write: 50", as saved by
+// sigrok-cli, PulseView and DSView. They may be plain lines or the rows of a table. In this file, a
+// "note" is one annotation.
 #include <ctype.h>
 #include <string.h>
 
 #include "traces/exports/log.h"
 
-// PulseView writes neighbours out of order, so this many wait to be sorted.
+// PulseView writes neighbouring annotations out of order, so this many are buffered and sorted
+// before the first is used.
 enum { WINDOW = 64 };
 
 typedef enum {
@@ -15,9 +18,19 @@ typedef enum {
     NOTE_NACK,
     NOTE_ADDRESS,
     NOTE_DATA,
-    NOTE_DETAIL, // a bit, or the direction, which the others repeat
+    // A single bit or the direction. These are ignored, because other annotations repeat them.
+    NOTE_DETAIL,
     NOTE_NONE
 } note_kind_t;
+
+// Returns true for the annotations that become events: all but the details and unknown text.
+static bool is_bus_note(note_kind_t kind) {
+    return kind < NOTE_DETAIL;
+}
+
+static bool has_byte_value(note_kind_t kind) {
+    return kind == NOTE_ADDRESS || kind == NOTE_DATA;
+}
 
 typedef struct {
     note_kind_t kind;
@@ -25,15 +38,17 @@ typedef struct {
     bool read, timed;
     uint32_t line;
     int64_t order, time_ns;
-} note_t;
+} annotation_t;
 
 typedef struct {
     log_t log;
     bool has_played, repeated, is_pulseview;
-    int time_shift; // of any other table
+    // The power of ten that converts the first column to `order`, in a table that is not
+    // PulseView's.
+    int time_shift;
     int64_t last_order;
     size_t count;
-    note_t notes[WINDOW];
+    annotation_t notes[WINDOW];
 } annotations_t;
 
 static const char *const PULSEVIEW_TITLES[] = {"sample", "value", "time", NULL};
@@ -50,9 +65,11 @@ static note_kind_t kind_of(text_t text) {
         text_is(text, "1")) {
         return NOTE_DETAIL;
     }
-    return text_starts(text, "Address read:") || text_starts(text, "Address write:") ? NOTE_ADDRESS
-           : text_starts(text, "Data read:") || text_starts(text, "Data write:")     ? NOTE_DATA
-                                                                                     : NOTE_NONE;
+    if (text_starts(text, "Address read:") || text_starts(text, "Address write:")) {
+        return NOTE_ADDRESS;
+    }
+    return text_starts(text, "Data read:") || text_starts(text, "Data write:") ? NOTE_DATA
+                                                                               : NOTE_NONE;
 }
 
 static bool has_note(text_t text) {
@@ -60,15 +77,17 @@ static bool has_note(text_t text) {
            text_has(text, " write") || text_has(text, " read");
 }
 
-// Without START lines, which a filter can remove, each address begins a transfer.
+// Removes the earliest annotation from the buffer, and passes it to the log. An address begins a
+// new transfer unless a repeated START came before it, because the user may have filtered out the
+// START annotations.
 static bool play_first(annotations_t *notes) {
     log_t *log = &notes->log;
-    const note_t note = notes->notes[0];
+    const annotation_t note = notes->notes[0];
     memmove(notes->notes, notes->notes + 1, --notes->count * sizeof note);
     log->master.line = note.line;
     if (notes->has_played && note.order < notes->last_order) {
-        log_warn(log,
-                 "this line is too far out of order to be sorted; sort the file by its samples");
+        log_warn(log, "this line is too far out of order to be put in its place; sort the file by "
+                      "sample number");
     }
     notes->has_played = true;
     notes->last_order = note.order;
@@ -95,14 +114,14 @@ static bool play_first(annotations_t *notes) {
     return note.kind != NOTE_ADDRESS || log_address(log, text_of(""), note.value, note.read);
 }
 
-static bool add(annotations_t *notes, text_t text, note_t note) {
+static bool add(annotations_t *notes, text_t text, annotation_t note) {
     note.kind = kind_of(text);
     note.line = notes->log.master.line;
-    if (note.kind >= NOTE_DETAIL) {
+    if (!is_bus_note(note.kind)) {
         return note.kind == NOTE_DETAIL || log_unread(&notes->log);
     }
     note.read = text_has(text_split(&text, ':'), "read");
-    if (note.kind >= NOTE_ADDRESS && !log_hex(&notes->log, text_trim(text), &note.value)) {
+    if (has_byte_value(note.kind) && !log_hex(&notes->log, text_trim(text), &note.value)) {
         return false;
     }
     size_t place = notes->count++;
@@ -113,11 +132,12 @@ static bool add(annotations_t *notes, text_t text, note_t note) {
     return notes->count < WINDOW || play_first(notes);
 }
 
-// PulseView's times are coarse, and only order by its sample numbers is to be trusted.
+// Reads one row of a table. The rows of PulseView's table are sorted by sample number, because its
+// times are too coarse to give their order.
 static bool read_row(annotations_t *notes, text_t line) {
     const table_t *table = &notes->log.table;
     row_t row;
-    note_t note = {0};
+    annotation_t note = {0};
     if (!csv_split(line, table->delimiter, &row)) {
         return true;
     }
@@ -136,7 +156,7 @@ static bool read_row(annotations_t *notes, text_t line) {
     bool has_text = row.count > table->columns[0] + 1;
     for (size_t column = 0; valid && column < row.count; column++) {
         const text_t text = row.fields[column];
-        if (column > table->columns[0] ? text.length > 0 : kind_of(text) < NOTE_DETAIL) {
+        if (column > table->columns[0] ? text.length > 0 : is_bus_note(kind_of(text))) {
             has_text = true;
             valid = add(notes, text, note);
         }
@@ -147,7 +167,9 @@ static bool read_row(annotations_t *notes, text_t line) {
     return valid;
 }
 
-// A remark may start with "Time," too, so only a header with a unit or a decoder displaces another.
+// Checks whether a line is a table's header. An ordinary remark may also start with "Time,", so a
+// second header replaces the first only if it names a unit of time or the decoder's Address/Data
+// row.
 static bool read_header(annotations_t *notes, text_t line) {
     table_t *table = &notes->log.table;
     if (csv_header(table, line, PULSEVIEW_TITLES, 2)) {
@@ -166,8 +188,9 @@ static bool read_header(annotations_t *notes, text_t line) {
     return true;
 }
 
-// The text follows any number of labels: "4072-4152 I2C: Address/Data: Data write: 20". Some
-// versions of sigrok-cli put it in quotes, with its shorter forms after it.
+// Returns a line's annotation without the labels before it, as in "4072-4152 I2C: Address/Data:
+// Data write: 20". Some versions of sigrok-cli put the annotation in quotes, followed by its
+// abbreviations.
 static text_t text_after_labels(text_t line) {
     while (kind_of(line) == NOTE_NONE && line.length > 0) {
         text_split(&line, ':');
@@ -180,12 +203,12 @@ static text_t text_after_labels(text_t line) {
     return line;
 }
 
-// A line that is not in a table.
+// The parts of a plain line of annotations, as opposed to a row of a table.
 typedef struct {
-    text_t labels, text; // the second is empty if it is no annotation
+    text_t labels, text; // `text` is the annotation, or empty if the line has none.
     bool is_numbered;
     int64_t first_sample;
-    uint64_t decoder; // a hash of the first label
+    uint64_t decoder; // A hash of the first label, which names the decoder.
 } plain_line_t;
 
 static plain_line_t parse_plain(text_t line) {
@@ -212,15 +235,17 @@ static bool is_bus_decoder(const log_survey_t *survey, uint64_t decoder) {
     return false;
 }
 
-// Other decoders and other text also say "Start" and "Stop", but never give an address.
-static void study(log_t *log, text_t prefix) {
+// Finds out which labels belong to I2C decoders, and whether the lines have sample numbers. Other
+// decoders and unrelated text also say "Start" and "Stop", so a label counts only if it appears
+// before an address.
+static void examine(log_t *log, text_t prefix) {
     log_survey_t *survey = &log->survey;
     int64_t numbered_lead = 0;
     while (prefix.length > 0) {
         const plain_line_t plain = parse_plain(text_line(&prefix));
         const bool is_row = text_has(plain.text, ",") || text_has(plain.text, ";");
         const note_kind_t kind = is_row ? NOTE_NONE : kind_of(plain.text);
-        if (kind == NOTE_ADDRESS || kind == NOTE_DATA) {
+        if (has_byte_value(kind)) {
             numbered_lead += plain.is_numbered ? 1 : -1;
         }
         if (kind == NOTE_ADDRESS && survey->decoder_count < MAX_DECODERS &&
@@ -234,21 +259,22 @@ static void study(log_t *log, text_t prefix) {
 static bool read_plain(annotations_t *notes, text_t line) {
     log_t *log = &notes->log;
     const plain_line_t plain = parse_plain(line);
-    if (plain.text.length == 0) { // such as another decoder's
+    // The line has no I2C annotation. It may come from another decoder, for example.
+    if (plain.text.length == 0) {
         return text_has(line, "i2c") || text_has(line, "I²C") || has_note(line) ? log_unread(log)
                                                                                 : log_other(log);
     }
     const note_kind_t kind = kind_of(plain.text);
-    if (has_note(plain.labels)) { // two lines have run together
+    if (has_note(plain.labels)) { // Two lines have been joined into one.
         log_unread(log);
     }
-    if (kind < NOTE_DETAIL &&
-        ((kind < NOTE_ADDRESS && !is_bus_decoder(&log->survey, plain.decoder)) ||
+    if (is_bus_note(kind) &&
+        ((!has_byte_value(kind) && !is_bus_decoder(&log->survey, plain.decoder)) ||
          (log->survey.has_sample_numbers && !plain.is_numbered))) {
         return log_unread(log);
     }
     return add(notes, plain.text,
-               (note_t){.order = log->survey.has_sample_numbers ? plain.first_sample : 0});
+               (annotation_t){.order = log->survey.has_sample_numbers ? plain.first_sample : 0});
 }
 
 static bool read_line(log_t *log, text_t line) {
@@ -275,7 +301,7 @@ static void finish(log_t *log) {
     }
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return text_has(prefix, "Address write: ") || text_has(prefix, "Address read: ") ? MATCH_LIKELY
                                                                                      : MATCH_NONE;
 }
@@ -286,8 +312,10 @@ static bool claims(text_t line) {
 }
 
 static void open_log(trace_t *trace, void *state) {
-    static const log_format_t FORMAT = {
-        .study = study, .read_line = read_line, .addressing = ADDRESSES_EITHER, .finish = finish};
+    static const log_format_t FORMAT = {.examine = examine,
+                                        .read_line = read_line,
+                                        .addressing = ADDRESSES_EITHER,
+                                        .finish = finish};
     log_open(trace, state, sizeof(annotations_t), &FORMAT);
 }
 

@@ -1,15 +1,19 @@
-// A Bus Pirate's terminal: its sniffer's lines, and typed commands. Those are read from the answers
-// to them: "I2C START BIT", "WRITE: 0xA0 ACK" and "READ:", or "TX:" and "RX:" on a 5 or 6.
+// Reads the text of a Bus Pirate's terminal. It may hold the output of the sniffer (see
+// pirate_sniffer.h), or commands that the user typed. A typed transfer is read from the Bus
+// Pirate's responses, not from the command: "I2C START BIT", "WRITE: 0xA0 ACK" and "READ:", or
+// "TX:" and "RX:" on a Bus Pirate 5 or 6.
 #include "traces/exports/pirate_sniffer.h"
 #include "traces/exports/stamp.h"
 
 typedef struct {
     log_t log;
-    bool started;             // the next byte is an address
-    bool lists;               // numbers are bytes, also on the lines that a long list wraps to
-    uint32_t unanswered_line; // of a typed transfer
-    bool is_sniffing;         // the transfer under way is a sniffed one
-    bool has_command;         // `sniff` was typed, and its flags give the next two
+    bool started; // A START has just been seen, so the next byte is an address.
+    // A response such as "WRITE:" has begun a list of bytes, so numbers are bytes, even on the
+    // following lines.
+    bool lists;
+    uint32_t unanswered_line; // The line of a typed transfer that has had no response yet, or 0.
+    bool is_sniffing; // The current transfer comes from the sniffer, not from a typed command.
+    bool has_command; // The text includes a `sniff` command, whose flags set the next two members.
     bool is_raw;
     unsigned address_bits;
 } pirate_t;
@@ -34,7 +38,8 @@ static void note_unanswered(pirate_t *pirate) {
     pirate->unanswered_line = 0;
 }
 
-// A page may have joined the answer to the command's line.
+// Skips a typed command, but notes the flags of `sniff`. The skipping stops at "I2C START" or "I2C
+// STOP", because a web page may have joined the response to the command's line.
 static void skip_command(pirate_t *pirate, text_t word, text_t *rest) {
     text_t answer = *rest;
     const text_t command = text_split_at(&answer, "I2C ST");
@@ -56,7 +61,7 @@ static bool take_if(text_t *rest, const char *wanted) {
     return found;
 }
 
-// What follows "I2C".
+// Parses the words after "I2C" in a response, such as "START BIT" or "STOP".
 static bool take_condition(pirate_t *pirate, text_t *rest) {
     take_if(rest, "REPEATED");
     const bool starts = take_if(rest, "START");
@@ -101,7 +106,8 @@ static bool take_answer(pirate_t *pirate, text_t word, text_t *rest) {
     return true;
 }
 
-// A typed transfer may have plus signs between its bytes, as a sniffed one does.
+// Returns true if the line is a prompt followed by a typed transfer. A typed transfer may have plus
+// signs between its bytes, so it could otherwise be mistaken for the sniffer's output.
 static bool is_typed(text_t line) {
     text_split(&line, '>');
     return text_starts(text_trim(line), "[");
@@ -111,13 +117,14 @@ static bool is_remark(text_t word) {
     return text_starts(word, "<") || text_starts(word, "#") || text_starts(word, "//");
 }
 
-// A line that a long list of bytes wraps to starts with a number, and has an acknowledge in it.
+// Returns true if a line starts with a number but does not continue a wrapped list of bytes. A real
+// continuation line always has an ACK or a NACK in it.
 static bool is_other_number(text_t line) {
     return line.length > 0 && digit_of(line.at[0]) < 10 && !text_has(line, " ACK") &&
            !text_has(line, " NACK");
 }
 
-static bool leave_out(pirate_t *pirate) {
+static bool skip_line(pirate_t *pirate) {
     log_t *log = &pirate->log;
     const bool is_inside = log->master.in_transfer || pirate->started;
     return text_has(log->line, "ACK") || (is_inside && text_has(log->line, "0x")) ||
@@ -128,14 +135,14 @@ static bool leave_out(pirate_t *pirate) {
 
 static bool read_answers(pirate_t *pirate, text_t line) {
     if (is_other_number(line)) {
-        return leave_out(pirate);
+        return skip_line(pirate);
     }
     for (text_t word = text_word(&line); word.length > 0 && !is_remark(word);
          word = text_word(&line)) {
         if (text_has(word, ">")) {
             skip_command(pirate, word, &line);
         } else if (!take_answer(pirate, word, &line)) {
-            return leave_out(pirate);
+            return skip_line(pirate);
         }
     }
     return true;
@@ -151,7 +158,8 @@ static text_t without_margin(text_t line) {
     int64_t time_ns;
     take_stamp(&line, &time_ns);
     line = text_trim(line);
-    return text_trim(text_after(line, text_starts(line, "> ["))); // as a forum quotes it
+    // Drop the ">" with which a forum quotes a line.
+    return text_trim(text_after(line, text_starts(line, "> [")));
 }
 
 static bool read_line(log_t *log, text_t line) {
@@ -162,7 +170,7 @@ static bool read_line(log_t *log, text_t line) {
     const bool is_raw = pirate->has_command ? pirate->is_raw : log->survey.is_raw;
     const bool is_inside = log->master.in_transfer || pirate->started;
     const bool is_lone_number = kind == SNIFFED_RAW_QUIET && !text_has(line, " ");
-    if (kind >= SNIFFED_RAW && is_raw && !is_inside && !is_lone_number) {
+    if (may_be_raw(kind) && is_raw && !is_inside && !is_lone_number) {
         return play_raw_sniffed(log, line, pirate->address_bits);
     }
     if (kind != SNIFFED_NOTHING &&
@@ -172,7 +180,7 @@ static bool read_line(log_t *log, text_t line) {
         return true;
     }
     if (text_is(line, "U")) {
-        log_warn(log, "the sniffer saw an event that it could not decode here");
+        log_warn(log, "the sniffer could not decode an event here, so traffic may be missing");
         log_gap(log);
         return true;
     }
@@ -183,7 +191,7 @@ static bool is_answer(text_t line) {
     return text_has(line, "I2C START") || text_has(line, "WRITE: ") || text_has(line, "TX: ");
 }
 
-static void study(log_t *log, text_t prefix) {
+static void examine(log_t *log, text_t prefix) {
     int64_t raw_lead = 0;
     bool is_inside = false;
     while (prefix.length > 0) {
@@ -192,7 +200,7 @@ static void study(log_t *log, text_t prefix) {
         if (kind == SNIFFED_FRAMED || kind == SNIFFED_FRAGMENT) {
             is_inside = line.at[line.length - 1] != ']';
         }
-        raw_lead += kind >= SNIFFED_RAW && !is_inside;
+        raw_lead += may_be_raw(kind) && !is_inside;
         raw_lead -= kind == SNIFFED_FRAMED || is_answer(line);
     }
     log->survey.is_raw = raw_lead > 0;
@@ -202,8 +210,9 @@ static void finish(log_t *log) {
     note_unanswered((pirate_t *)log);
 }
 
-// Raw and quiet together, the lines are those of a hex log, unless the banner says otherwise.
-static match_t match(text_t prefix) {
+// The output of `sniff -r -q` looks exactly like a log of hex lines, so it matches here only if the
+// sniffer's banner is present.
+static format_match_t match(text_t prefix) {
     if (text_has(prefix, "Quiet mode enabled, ACKs") ||
         (text_has(prefix, "I2C START") &&
          (text_has(prefix, "WRITE: ") || text_has(prefix, "TX: ")))) {
@@ -223,8 +232,10 @@ static bool claims(text_t line) {
 }
 
 static void open_log(trace_t *trace, void *state) {
-    static const log_format_t FORMAT = {
-        .study = study, .read_line = read_line, .finish = finish, .addressing = ADDRESSES_EITHER};
+    static const log_format_t FORMAT = {.examine = examine,
+                                        .read_line = read_line,
+                                        .finish = finish,
+                                        .addressing = ADDRESSES_EITHER};
     log_open(trace, state, sizeof(pirate_t), &FORMAT);
 }
 

@@ -1,21 +1,25 @@
-// The lines of ESPHome's I2C bus in a verbose log: "[12:00:01][VV][i2c.idf:205]: 0x50 TX FEC5".
-// Later versions part the bytes with dots or colons, and those before 2021.10 have a line for each.
+// Reads the I2C lines of a very verbose ESPHome log, such as "[12:00:01][VV][i2c.idf:205]: 0x50 TX
+// FEC5". Later versions of ESPHome separate the bytes with dots or colons, and versions before
+// 2021.10 print a line for each byte.
 #include "traces/exports/held_message.h"
 #include "traces/exports/stamp.h"
 
-// ESPHome cuts a message at 32 bytes since 2026, and any line where its 512-byte buffer is full.
+// Since 2026, ESPHome prints only the first 32 bytes of a message. Every version also truncates a
+// line that fills its 512-byte buffer, which leaves 464 to 486 characters of bytes.
 enum { PRINTED_BYTES = 32, SHORTEST_CUT_TEXT = 464, LONGEST_CUT_TEXT = 486 };
 
 typedef struct {
     log_t log;
     held_message_t message;
-    int64_t time_ns;   // of the line in hand, or -1
-    bool is_announced; // by "Writing 2 bytes, reading 1 bytes", which gives the next two
+    int64_t time_ns; // The time stamp of the current line, or -1 if it has none.
+    // A line such as "Writing 2 bytes, reading 1 bytes" has given the two counts below.
+    bool is_announced;
     uint64_t write_count, read_count;
-    bool is_prefix; // the held bytes are only the first part of their message
+    bool is_prefix; // The held bytes are only the first part of their message.
 } esphome_t;
 
-// Leaves the text that the bus logged. Its tag is "i2c", or that with a dot and a platform.
+// Removes the tag of the I2C component from a line, leaving the text that it logged. The tag is
+// "i2c", or includes a platform as in "i2c.idf". Returns false for any other line.
 static bool take_tag(text_t *line) {
     text_t rest = *line;
     text_split_at(&rest, "][i2c");
@@ -34,7 +38,8 @@ static void begin(esphome_t *state, uint8_t address, bool read) {
     state->is_prefix = false;
 }
 
-// "FEC5", "FE:C5" or "00.01.02.03.04 (5)". False if it is none of those.
+// Adds bytes to the held message. They may be written as "FEC5", "FE:C5" or "00.01.02.03.04 (5)".
+// Returns false if the text has none of those forms.
 static bool add_bytes(esphome_t *state, text_t text) {
     held_message_t *message = &state->message;
     const text_t bytes = text_word(&text);
@@ -77,7 +82,9 @@ static bool read_write(esphome_t *state, uint8_t address, text_t rest) {
     return valid;
 }
 
-// "RX bytes 2" only says how many are read, after a repeated START if a write was announced too.
+// Parses the text after "RX". It is either the bytes that were read, or only their number, as in
+// "RX bytes 2". In the second case, the read follows a repeated START if a write was announced with
+// it.
 static bool read_read(esphome_t *state, uint8_t address, text_t rest) {
     held_message_t *message = &state->message;
     text_t after = rest;
@@ -126,22 +133,24 @@ static bool read_announcement(esphome_t *state, text_t text) {
 
 static bool drop_unsent(esphome_t *state) {
     state->message.is_held = false;
-    log_warn(&state->log,
-             "ESPHome sent nothing here, as the write does not fit Wire's buffer; split it");
+    log_warn(&state->log, "ESPHome sent nothing here, because the write does not fit in the Wire "
+                          "library's buffer; split it into shorter writes");
     return true;
 }
 
 static bool drop_unknown(esphome_t *state) {
     state->message.is_held = false;
-    log_warn(&state->log, "a transfer failed here, and the log does not show how much was sent");
+    log_warn(&state->log, "a transfer failed here, and the log does not show how much was sent, so "
+                          "the transfer is missing from the replay");
     log_gap(&state->log);
     return true;
 }
 
-// A read is logged only if it succeeds, so its failure has no message above it.
+// Parses a line that reports a failed transfer. ESPHome logs a read's bytes only if the read
+// succeeds, so for a failed read the message may have to be created here.
 static bool read_failure(esphome_t *state, text_t text) {
-    const bool is_refused = text_has(text, "not ack") || text_has(text, "with error 0") ||
-                            text_starts(text, "Requesting");
+    const bool is_nacked = text_has(text, "not ack") || text_has(text, "with error 0") ||
+                           text_starts(text, "Requesting");
     if (text_has(text, " from ")) {
         uint8_t address;
         text_split_at(&text, " from ");
@@ -156,14 +165,15 @@ static bool read_failure(esphome_t *state, text_t text) {
     if (text_has(text, "buffer") || text_is(text, "TX failed") || text_has(text, "failed at")) {
         return drop_unsent(state);
     }
-    if (!is_refused || !state->message.is_held) {
+    if (!is_nacked || !state->message.is_held) {
         return drop_unknown(state);
     }
-    state->message.is_refused = true;
+    state->message.is_nacked = true;
     return true;
 }
 
-// "Writing 0b11010000 (0xD0)", or the same for a word of 16 bits.
+// Parses a byte as versions before 2021.10 print it, such as "Writing 0b11010000 (0xD0)". The value
+// may also be a 16-bit word.
 static bool read_old_bytes(esphome_t *state, text_t text) {
     uint64_t value;
     text_split_at(&text, "(0x");
@@ -179,9 +189,10 @@ static bool read_old_bytes(esphome_t *state, text_t text) {
     return true;
 }
 
-// The status is that of Wire.endTransmission.
+// Parses the "Transmission ended" line of versions before 2021.10. Its status code is the result of
+// Arduino's Wire.endTransmission.
 static bool read_old_status(esphome_t *state, text_t text) {
-    enum { SENT, TOO_LONG, ADDRESS_REFUSED, DATA_REFUSED };
+    enum { SENT, TOO_LONG, ADDRESS_NACKED, DATA_NACKED };
     uint8_t status;
     text_split_at(&text, "code: ");
     if (!state->message.is_held || !is_hex_byte(text, &status)) {
@@ -190,10 +201,10 @@ static bool read_old_status(esphome_t *state, text_t text) {
     if (status == TOO_LONG) {
         return drop_unsent(state);
     }
-    if (status > DATA_REFUSED) {
+    if (status > DATA_NACKED) {
         return drop_unknown(state);
     }
-    state->message.is_refused = status != SENT;
+    state->message.is_nacked = status != SENT;
     play_held_message(&state->log, &state->message);
     return true;
 }
@@ -214,7 +225,8 @@ static bool is_traffic(text_t text) {
            text_starts(text, "Requesting ");
 }
 
-// False if the text is about traffic, but was not understood.
+// Parses the text that the I2C component logged. Returns false if the text is about traffic but was
+// not understood.
 static bool read_text(esphome_t *state, text_t text) {
     if (text_starts(text, "0x")) {
         return read_message(state, text);
@@ -249,7 +261,7 @@ static bool read_line(log_t *log, text_t line) {
         const bool has_run_together = text_has(line, "][i2c");
         return (read_text(state, line) && !has_run_together) || log_unread(log);
     }
-    if (text_has(line, "]: ") && text_starts(line, "[")) { // another component's
+    if (text_has(line, "]: ") && text_starts(line, "[")) { // Another component logged this line.
         return log_other(log);
     }
     return text_trim(line).length == 0 || log_stray(log);
@@ -259,7 +271,7 @@ static void finish(log_t *log) {
     play_held_message(log, &((esphome_t *)log)->message);
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     while (prefix.length > 0) {
         text_t line = text_line(&prefix);
         if (take_tag(&line) && is_traffic(line)) {

@@ -1,19 +1,20 @@
-// Linux's i2c and smbus trace events, as the kernel's `trace` file and trace-cmd print them.
+// Reads the i2c and smbus trace events of Linux, as printed by the kernel's `trace` file or by
+// `trace-cmd report`. This file parses the lines, and ftrace_bus.c turns them into transfers.
 #include "traces/exports/ftrace_bus.h"
 
 enum { MAX_BUSES = 16 };
 
-typedef enum { STEP_WRITE, STEP_READ, STEP_REPLY, STEP_RESULT, STEP_NONE } step_t;
+typedef enum { STEP_WRITE, STEP_READ, STEP_REPLY, STEP_RESULT, STEP_NONE } ftrace_step_t;
 
 typedef struct {
     bool is_smbus;
-    step_t step;
-    int64_t time_ns; // or -1
+    ftrace_step_t step;
+    int64_t time_ns; // The event's time, or -1 if the line has none.
 } event_name_t;
 
 typedef struct {
     log_t log;
-    bool has_results; // so a transfer without one was cut off
+    bool has_results; // The log has result events, so a final transfer without one was cut off.
     unsigned bus_count;
     ftrace_bus_t buses[MAX_BUSES];
 } ftrace_t;
@@ -36,10 +37,11 @@ static bool take_target(log_t *log, text_t *rest, ftrace_message_t *message) {
     }
     *message = (ftrace_message_t){.address = (uint16_t)address, .flags = (uint16_t)flags};
     return address <= 0x7F || (flags & FLAG_TEN_BIT) ||
-           log_expected(log, place, "a 7-bit address, or the flag of a ten-bit one");
+           log_expected(log, place, "a 7-bit address in a=, or the ten-bit flag in f=");
 }
 
-// "l=2 [fe-c5]". A read has no bytes yet.
+// Parses a message's length and bytes, such as "l=2 [fe-c5]". The event for a read has only the
+// length, because its bytes come in a later reply event.
 static bool take_bytes(log_t *log, text_t rest, bool has_bytes, ftrace_message_t *message) {
     uint64_t length = 0;
     if (!take_field(log, &rest, "l=", 10, UINT16_MAX, &length)) {
@@ -61,7 +63,9 @@ static bool take_bytes(log_t *log, text_t rest, bool has_bytes, ftrace_message_t
     }
     for (text_t word = log_hex_word(&rest); word.length > 0; word = log_hex_word(&rest)) {
         if (message->count == PRINTED_BYTES || message->count == length) {
-            return log_expected(log, word, "no more bytes than l=, and at most 64");
+            return log_expected(log, word,
+                                "the end of the list, which can have no more bytes than l= says "
+                                "and no more than 64");
         }
         if (!log_hex(log, word, &message->bytes[message->count++])) {
             return false;
@@ -83,9 +87,11 @@ static bool read_result(log_t *log, ftrace_bus_t *bus, text_t rest, const char *
 
 static void begin_transfer(log_t *log, ftrace_bus_t *bus, const event_name_t *event) {
     if (bus->is_smbus && bus->in_smbus_call && !event->is_smbus) {
-        bus->count = 0; // the adapter makes the call of plain messages, which are logged too
+        // The kernel emulates this SMBus call with I2C messages, which are logged too, so keep only
+        // those.
+        bus->count = 0;
     }
-    ftrace_play(log, bus, OUTCOME_DONE); // its result was not traced
+    ftrace_play(log, bus, OUTCOME_DONE); // Emit any earlier transfer whose result was not logged.
     bus->is_smbus = event->is_smbus;
     bus->line = log->master.line;
     bus->time_ns = event->time_ns;
@@ -106,7 +112,7 @@ static bool read_i2c(log_t *log, ftrace_bus_t *bus, const event_name_t *event, t
         begin_transfer(log, bus, event);
     }
     if (event->step == STEP_REPLY ? index >= bus->count : index != bus->count) {
-        return log_unread(log); // as when the trace begins inside a transfer
+        return log_unread(log); // This happens if the log begins in the middle of a transfer.
     }
     bus->count += event->step != STEP_REPLY;
     bus->messages[index] = message;
@@ -125,7 +131,7 @@ static bool read_smbus(log_t *log, ftrace_bus_t *bus, const event_name_t *event,
         !take_bytes(log, rest, true, &message)) {
         return false;
     }
-    if (event->step <= STEP_READ) {
+    if (event->step == STEP_WRITE || event->step == STEP_READ) {
         begin_transfer(log, bus, event);
         bus->in_smbus_call = true;
         return ftrace_smbus_call(bus, &message, event->step == STEP_WRITE, (uint8_t)command,
@@ -143,7 +149,8 @@ static bool read_smbus(log_t *log, ftrace_bus_t *bus, const event_name_t *event,
     return !is_own || event->step == STEP_REPLY || read_result(log, bus, rest, "res=");
 }
 
-// Leaves the line after the event's name. Only the word before the name, the time, is of use.
+// Finds the name of an i2c or smbus event in a line, and moves `*line` past it. Of the text before
+// the name, only the last word is used, which is the time.
 static event_name_t find_event(text_t *line) {
     static const char *const STEPS[] = {"write:", "read:", "reply:", "result:"};
     text_t stamp = text_of("");
@@ -170,7 +177,8 @@ static void play_all(log_t *log) {
     }
 }
 
-// Only one transfer can be left without its STOP, so it is the one that began last.
+// Emits the transfers that are still waiting for a result at the end of the log. All buses are
+// played as one, so only the transfer that began last can be left without a STOP.
 static void finish(log_t *log) {
     ftrace_t *ftrace = (ftrace_t *)log;
     ftrace_bus_t *last = NULL;
@@ -190,7 +198,8 @@ static void finish(log_t *log) {
     log->survey.has_stops = true;
 }
 
-// "# entries-in-buffer/entries-written: 4/90211"
+// Returns true if the header shows that the ring buffer overwrote old events, as in "#
+// entries-in-buffer/entries-written: 4/90211".
 static bool was_overwritten(text_t line) {
     uint64_t kept;
     uint64_t written;
@@ -202,13 +211,13 @@ static bool was_overwritten(text_t line) {
 
 static bool read_remark(log_t *log, text_t line) {
     if (was_overwritten(line)) {
-        log_warn(log, "the kernel's buffer was too small, and lost the start of the trace; raise "
-                      "buffer_size_kb");
+        log_warn(log, "the kernel's trace buffer was too small, so the start of the log is lost; "
+                      "increase /sys/kernel/tracing/buffer_size_kb and record again");
         log_gap(log);
     } else if (text_has(line, "[LOST ") || text_has(line, "EVENTS DROPPED]")) {
         play_all(log);
-        log_warn(log,
-                 "the kernel lost events here, so traffic may be missing; raise buffer_size_kb");
+        log_warn(log, "the kernel lost events here, so traffic may be missing; increase "
+                      "/sys/kernel/tracing/buffer_size_kb and record again");
         log_gap(log);
     } else if (text_has(line, " i2c-") || text_has(line, " a=")) {
         log_unread(log);
@@ -241,10 +250,13 @@ static bool read_line(log_t *log, text_t line) {
     bus->number = number;
     bus->order = order;
     ftrace->has_results = ftrace->has_results || event.step == STEP_RESULT;
-    return (event.is_smbus ? read_smbus : read_i2c)(log, bus, &event, rest);
+    if (event.is_smbus) {
+        return read_smbus(log, bus, &event, rest);
+    }
+    return read_i2c(log, bus, &event, rest);
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     while (prefix.length > 0) {
         text_t line = text_line(&prefix);
         if (find_event(&line).step != STEP_NONE && text_starts(text_trim(line), "i2c-")) {

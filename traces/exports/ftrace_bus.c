@@ -9,7 +9,8 @@ static bool is_wanted(log_t *log, const ftrace_bus_t *bus) {
     const ftrace_message_t *first = bus->messages;
     if (first->flags & FLAG_TEN_BIT) {
         log_warn(log,
-                 "a transfer to the ten-bit address 0x%03X is left out, as no LED driver has one",
+                 "a transfer to the ten-bit address 0x%03X was skipped, because no supported LED "
+                 "driver has a ten-bit address",
                  first->address);
         return false;
     }
@@ -19,20 +20,23 @@ static bool is_wanted(log_t *log, const ftrace_bus_t *bus) {
     }
     const uint32_t wanted = log->survey.driver_buses != 0 ? log->survey.driver_buses : UINT32_MAX;
     if (!(wanted & 1U << bus->order)) {
-        log_warn(log, "i2c-%u is left out, as is every bus that shows no LED driver",
+        log_warn(log,
+                 "bus i2c-%u was skipped; only the buses on which an LED driver's pages are "
+                 "selected are read",
                  (unsigned)bus->number);
         return false;
     }
     if ((wanted & ((1U << bus->order) - 1)) != 0) {
-        log_warn(
-            log,
-            "several buses are read as one; to choose one, pipe the file through grep 'i2c-%u '",
-            (unsigned)bus->number);
+        log_warn(log,
+                 "the log has several I2C buses, whose transfers are all played on one simulated "
+                 "bus; to read only one, filter the file, as with grep 'i2c-%u '",
+                 (unsigned)bus->number);
     }
     return true;
 }
 
-// False if the log lacks bytes that matter.
+// Passes a message's bytes to the log. Returns false if the message is a write whose bytes were not
+// all printed.
 static bool play_bytes(log_t *log, const ftrace_message_t *message) {
     for (size_t i = 0; i < message->count; i++) {
         log_byte(log, message->bytes[i]);
@@ -43,15 +47,17 @@ static bool play_bytes(log_t *log, const ftrace_message_t *message) {
         }
     } else if (message->count < message->length) {
         log_warn(log,
-                 "ftrace printed only %u of this message's %u bytes, so the registers after them "
-                 "keep their old values; use shorter writes, or an analyser",
+                 "ftrace printed only %u of this message's %u bytes, so the remaining registers "
+                 "keep their old values in the simulation; use shorter writes, or capture the bus "
+                 "with a logic analyser",
                  message->count, message->length);
         return false;
     }
     return true;
 }
 
-// A failure does not say which byte was refused; it is taken to be the first address.
+// Passes a transfer's messages to the log. The kernel does not say where a failed transfer stopped,
+// so we assume that its first address was not acknowledged.
 static void play_messages(log_t *log, const ftrace_bus_t *bus, ftrace_outcome_t outcome) {
     bool is_whole = true;
     for (size_t i = 0; i < bus->count; i++) {
@@ -59,14 +65,16 @@ static void play_messages(log_t *log, const ftrace_bus_t *bus, ftrace_outcome_t 
         if (i == 0 || !(message->flags & FLAG_NO_START)) {
             log_address(log, text_of(""), (uint8_t)message->address, message->flags & FLAG_READ);
         } else if (!is_whole) {
-            continue; // its bytes would land in the wrong registers
+            // Skip the continuation of a truncated write, because its bytes would land in the wrong
+            // registers.
+            continue;
         }
         if (outcome == OUTCOME_FAILED) {
             log_ack(log, false);
             break;
         }
         if (outcome == OUTCOME_CUT_OFF && (message->flags & FLAG_READ) && message->count == 0) {
-            break; // the log ends before the reply
+            break; // The log ends before the reply to this read.
         }
         is_whole = play_bytes(log, message) && is_whole;
     }
@@ -91,7 +99,8 @@ void ftrace_play(log_t *log, ftrace_bus_t *bus, ftrace_outcome_t outcome) {
     bus->count = 0;
 }
 
-// The events give a block with its count in front, which only an SMBus block has on the wire.
+// Appends the data of an smbus event to a message. The event prints every block with its count in
+// front. An SMBus block really sends that count, but an I2C block does not, so it is dropped there.
 static void append_data(ftrace_message_t *message, const ftrace_message_t *event, text_t protocol) {
     const size_t skipped = text_is(protocol, "I2C_BLOCK_DATA") && event->count > 0;
     const size_t count = event->count - skipped;

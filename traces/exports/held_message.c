@@ -44,18 +44,19 @@ void play_held_message(log_t *log, held_message_t *message) {
     const uint32_t line = log->master.line;
     log->master.line = message->line;
     log_address_byte(log, (uint8_t)(message->address << 1 | message->read));
-    if (message->is_refused) {
+    if (message->is_nacked) {
         log_ack(log, false);
     } else {
         play_bytes(log, message);
     }
-    if (message->is_cut && !message->is_refused && !message->read) {
+    if (message->is_cut && !message->is_nacked && !message->read) {
         log_warn(log,
-                 "the log shows only the first %zu bytes of this message, so any registers after "
-                 "them keep their old values; use shorter writes, or an analyser",
-                 message->count);
+                 "the log shows only the first %zu byte%s of this message, so any remaining "
+                 "registers keep their old values in the simulation; use shorter writes, or "
+                 "capture the bus with a logic analyser",
+                 message->count, message->count == 1 ? "" : "s");
         log_gap(log);
-    } else if (message->is_refused || !message->goes_on) {
+    } else if (message->is_nacked || !message->has_no_stop) {
         log_stop(log);
     }
     log->master.line = line;

@@ -1,5 +1,6 @@
-// A message of a driver's debug log. Such a log prints the bytes first and any failure after them,
-// so the message is held until its outcome is known.
+// Holds back one message from the debug log of an I2C library. Such a log prints a message's bytes
+// first and reports any failure afterwards, so the message cannot be emitted until its outcome is
+// known.
 #ifndef TRACES_EXPORTS_HELD_MESSAGE_H
 #define TRACES_EXPORTS_HELD_MESSAGE_H
 
@@ -7,26 +8,31 @@
 
 enum { MAX_HELD_BYTES = 4096 };
 
-// It starts zeroed.
+// A message that is waiting for its outcome. Start with the struct zeroed.
 typedef struct {
     bool is_held;
     uint32_t line;
     uint8_t address;
     bool read;
-    bool is_refused;     // the log does not say at which byte, so it is taken to be the address
-    bool is_cut;         // the log lacks bytes at its end
-    bool goes_on;        // no STOP follows it
-    size_t unseen_reads; // bytes read after it, or in it, that the log does not show
+    // The message failed. The log does not say at which byte, so we assume that the address was not
+    // acknowledged.
+    bool is_nacked;
+    bool is_cut;      // The log did not print the last bytes of the message.
+    bool has_no_stop; // No STOP follows the message.
+    // The number of bytes that were read but not logged. If the message is a write, they follow it
+    // after a repeated START.
+    size_t unseen_reads;
     size_t count;
     uint8_t bytes[MAX_HELD_BYTES];
 } held_message_t;
 
-// Plays the last message, and begins one on the line in hand. `time_ns` is -1 if it has no stamp.
+// Emits any message that is already held, and starts a new one at the current line. `time_ns` is -1
+// if the line has no time stamp.
 void hold_message(log_t *log, held_message_t *message, uint8_t address, bool read, int64_t time_ns);
 
 void hold_byte(held_message_t *message, uint8_t value);
 
-// Does nothing if no message is held.
+// Passes the held message to the log. Does nothing if no message is held.
 void play_held_message(log_t *log, held_message_t *message);
 
 #endif

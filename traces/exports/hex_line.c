@@ -31,7 +31,8 @@ bool is_counter(text_t word) {
 
 bool parse_logged_byte(text_t word, hex_layout_t layout, uint8_t *value) {
     if (!layout.is_decimal || text_starts(word, "0x")) {
-        word.length -= word.length > 0 && word.at[word.length - 1] == '*'; // the mark of a NACK
+        // A trailing * marks a NACK.
+        word.length -= word.length > 0 && word.at[word.length - 1] == '*';
         return is_hex_byte(word, value);
     }
     uint64_t number = 0;
@@ -75,19 +76,21 @@ hex_line_t parse_hex_line(text_t text, hex_layout_t layout) {
 
 typedef struct {
     size_t messages;
-    size_t to_drivers;      // in either width of address
-    size_t to_commonest;    // address
-    size_t page_selections; // at a driver's address, if the layout has addresses
+    size_t to_drivers;   // Messages to an LED driver's address, read as either 7-bit or 8-bit.
+    size_t to_commonest; // Messages to the most frequent address.
+    // Writes that unlock or select a page. If the layout has addresses, only writes to an LED
+    // driver's address count.
+    size_t page_selections;
     bool commonest_is_driver;
-} fit_t;
+} layout_fit_t;
 
 static bool may_be_driver(unsigned address) {
     return is_driver_address(address) || is_driver_address(address >> 1);
 }
 
-static fit_t measure_fit(text_t text, hex_layout_t layout) {
+static layout_fit_t measure_fit(text_t text, hex_layout_t layout) {
     size_t counts[UINT8_MAX + 1] = {0};
-    fit_t fit = {0};
+    layout_fit_t fit = {0};
     while (text.length > 0) {
         const hex_line_t line = parse_hex_line(text_line(&text), layout);
         if (!line.is_whole || line.count == 0) {
@@ -106,12 +109,15 @@ static fit_t measure_fit(text_t text, hex_layout_t layout) {
     return fit;
 }
 
-// Page selections are the best sign of where the columns are. But where most lines have one
-// address in the usual layout, a single line does not overturn that.
-static bool fits_better(fit_t fit, hex_layout_t layout, fit_t usual) {
+// Returns true if `layout` explains the log better than the usual layout (hex, address first) does.
+// The number of page selections is the best sign. But if most lines share one address in the usual
+// layout, a single page selection is not enough to overturn it.
+static bool fits_better(layout_fit_t fit, hex_layout_t layout, layout_fit_t usual) {
     const bool has_usual_address =
         usual.to_commonest > 1 && 2 * usual.to_commonest > usual.messages;
-    if (fit.page_selections <= usual.page_selections) { // then only long counters can show
+    // If the layout finds no more page selections, it can win in only one case: the lines start
+    // with a counter that is too long to be read as an address.
+    if (fit.page_selections <= usual.page_selections) {
         return layout.first_column == FIRST_IS_COUNTER && !layout.is_decimal &&
                usual.page_selections == 0 && fit.to_drivers > usual.messages + 1;
     }
@@ -128,11 +134,11 @@ hex_layout_t find_hex_layout(text_t text, size_t *page_selections) {
                                           {FIRST_IS_COUNTER, true},
                                           {FIRST_IS_DATA, true}};
     hex_layout_t best = {FIRST_IS_ADDRESS, false};
-    const fit_t usual = measure_fit(text, best);
+    const layout_fit_t usual = measure_fit(text, best);
     *page_selections = usual.page_selections;
     bool is_usual = true;
     for (size_t i = 0; i < sizeof OTHERS / sizeof OTHERS[0]; i++) {
-        const fit_t fit = measure_fit(text, OTHERS[i]);
+        const layout_fit_t fit = measure_fit(text, OTHERS[i]);
         if (fits_better(fit, OTHERS[i], usual) &&
             (is_usual || fit.page_selections > *page_selections)) {
             best = OTHERS[i];

@@ -1,30 +1,36 @@
-// A log of messages, one a line, address first: "74 FD 0B". Firmware may have printed it to a
-// serial monitor, with time stamps, and with other text in between.
+// Reads a log that has one message per line, with the address first, such as "74 FD 0B". Firmware
+// typically prints such a log to a serial monitor, so it may have time stamps, and other text
+// between the messages.
 #include "traces/exports/stamp.h"
 #include "traces/led_driver.h"
 
-static void study(log_t *log, text_t prefix) {
+static void examine(log_t *log, text_t prefix) {
     size_t page_selections;
     const hex_layout_t layout = log->survey.hex_layout = find_hex_layout(prefix, &page_selections);
     if (layout.first_column == FIRST_IS_DATA && trace_options(log->trace)->only_address == 0) {
         trace_fail(log->trace, 1, 1,
                    "these lines start with a register and have no address; name the one chip that "
-                   "they went to, as in --chip is31fl3731@0x74, or print the address first");
+                   "they were sent to, as in --chip is31fl3731@0x74, or print the address at the "
+                   "start of each line");
     } else if (layout.first_column == FIRST_IS_DATA) {
-        trace_warn(log->trace, 0, "the lines have no address, so all are taken to go to 0x%02X",
-                   trace_options(log->trace)->only_address);
+        trace_warn(
+            log->trace, 0,
+            "the lines have no address, so every message is assumed to go to the chip at 0x%02X",
+            trace_options(log->trace)->only_address);
     } else if (layout.first_column == FIRST_IS_COUNTER) {
         trace_warn(log->trace, 0,
-                   "the first number of each line is taken for a time or a count, and passed over; "
-                   "to have times read, print their unit, as in 1234ms");
+                   "the first number on each line is assumed to be a time or a counter, and is "
+                   "ignored; if it is a time, print it with its unit, as in 1234ms");
     }
     if (layout.is_decimal) {
-        trace_warn(log->trace, 0,
-                   "the numbers are taken as decimal, as that gives an LED driver's traffic");
+        trace_warn(
+            log->trace, 0,
+            "the numbers are read as decimal, because they then look like an LED driver's traffic");
     }
 }
 
-// A lone number is a probe if other lines have data for that address, and else other text.
+// Returns true if the line is just a number that has nothing to do with the bus. A number alone
+// counts as a probe of that address only if other lines send data to the address.
 static bool is_lone_number(const log_t *log, const hex_line_t *line) {
     const address_counts_t *counts = &log->survey.addresses;
     if (line->has_tag || line->read) {
@@ -57,7 +63,8 @@ static bool read_line(log_t *log, text_t text) {
     }
     if (!line.is_whole && line.has_address && line.count > 0 && !log->survey.has_messages &&
         !log->surveying) {
-        return log_hex_bytes(log, line.data); // which says what is wrong with every line
+        // No line of the file is a valid message, so report the bad byte as an error.
+        return log_hex_bytes(log, line.data);
     }
     if (!line.is_whole) {
         return line.has_address && is_driver_address(line.address) ? log_unread(log)
@@ -85,13 +92,14 @@ static hex_line_t parse_usual(text_t text) {
     return parse_hex_line(text, (hex_layout_t){FIRST_IS_ADDRESS, false});
 }
 
-// Numbers are common in any text, so the lines must look like traffic in some other way too.
-static match_t match(text_t prefix) {
+// Any text may contain numbers, so a match needs a further sign of I2C traffic, such as an "I2C:"
+// tag, a page selection or a repeated address.
+static format_match_t match(text_t prefix) {
     enum { ENOUGH_REPEATS = 3 };
     unsigned repeats[UINT8_MAX + 1] = {0};
     size_t lines = 0;
     size_t padded_writes = 0;
-    bool has_numbers = false; // at the start of a line
+    bool has_numbers = false; // Some line starts with a number.
     for (text_t rest = prefix; rest.length > 0;) {
         const hex_line_t line = parse_usual(text_line(&rest));
         const bool is_padded_write =
@@ -120,7 +128,8 @@ static match_t match(text_t prefix) {
                : MATCH_NONE;
 }
 
-// Other logs wrap a long message onto lines of bytes, of which only the last can be short.
+// Claims only short messages. Other formats wrap a long message onto lines that hold nothing but
+// bytes, and all but the last of those lines are long.
 static bool claims(text_t text) {
     enum { MOST_BYTES = 4 };
     const hex_line_t line = parse_usual(text);
@@ -130,7 +139,7 @@ static bool claims(text_t text) {
 }
 
 static void open_log(trace_t *trace, void *state) {
-    static const log_format_t FORMAT = {.study = study,
+    static const log_format_t FORMAT = {.examine = examine,
                                         .read_line = read_line,
                                         .addressing = ADDRESSES_EITHER,
                                         .absolute_times = true,

@@ -7,7 +7,9 @@
 #include "traces/led_driver.h"
 #include "traces/native/parser.h"
 
-// Between the times that a file gives, bytes are as close as I2C allows, so that none runs late.
+// When a log has precise times, the bytes between two of those times are sent at the fastest I2C
+// speed, so that they never delay the next recorded time. SURVEY_SIZE is how much of the input the
+// survey reads.
 enum { FASTEST_BUS_HZ = 3400000, SURVEY_SIZE = 1 << 18 };
 
 bool log_expected(log_t *log, text_t found, const char *what) {
@@ -19,19 +21,20 @@ bool log_expected(log_t *log, text_t found, const char *what) {
 
 bool log_unread(log_t *log) {
     if (!log->surveying) {
-        trace_leave_out(log->trace, log->master.line, true);
+        trace_skip_line(log->trace, log->master.line, true);
     }
     return true;
 }
 
 bool log_other(log_t *log) {
     if (!log->surveying) {
-        trace_leave_out(log->trace, log->master.line, false);
+        trace_skip_line(log->trace, log->master.line, false);
     }
     return true;
 }
 
-// A message that was cut, or that ran into other text, still has some of its bytes.
+// Returns true if the text has two hex bytes in a row, or a word such as ACK. Such text may be a
+// message that was truncated or mixed with other output.
 static bool has_bytes(text_t text) {
     size_t run = 0;
     uint8_t value;
@@ -59,8 +62,8 @@ void log_at(log_t *log, int64_t time_ns) {
         trace_describe(log->trace)->evidence.times =
             log->format->coarse_times ? BASIS_APPROXIMATE : BASIS_RECORDED;
     } else if (time_ns < log->latest_ns) {
-        log_warn(log,
-                 "the time goes back here; the lines are taken in the order that they stand in");
+        log_warn(log, "this line's time is earlier than the one before; the lines are played in "
+                      "the order in which they appear in the file");
     }
     log->latest_ns = time_ns;
     if (time_ns > log->origin_ns &&
@@ -91,12 +94,18 @@ bool log_at_seconds(log_t *log, text_t seconds) {
 }
 
 static void note_ack(log_t *log, ack_t ack) {
-    *(ack == ACK_UNRECORDED ? &log->has_unrecorded_ack : &log->has_recorded_ack) = true;
-    trace_describe(log->trace)->evidence.acks =
-        log->format->has_results || (log->has_recorded_ack && log->has_unrecorded_ack)
-            ? BASIS_APPROXIMATE
-        : log->has_recorded_ack ? BASIS_RECORDED
-                                : BASIS_ASSUMED;
+    if (ack == ACK_UNRECORDED) {
+        log->has_unrecorded_ack = true;
+    } else {
+        log->has_recorded_ack = true;
+    }
+
+    input_evidence_t *evidence = &trace_describe(log->trace)->evidence;
+    if (log->format->has_results || (log->has_recorded_ack && log->has_unrecorded_ack)) {
+        evidence->acks = BASIS_APPROXIMATE;
+    } else {
+        evidence->acks = log->has_recorded_ack ? BASIS_RECORDED : BASIS_ASSUMED;
+    }
 }
 
 static void emit(log_t *log, const event_t *event) {
@@ -105,7 +114,8 @@ static void emit(log_t *log, const event_t *event) {
     }
 }
 
-// Where the file records no acknowledge, a master gives one to each byte read but the last.
+// Emits the byte that was waiting for its acknowledge. If it is a read byte and the log shows no
+// acknowledge, assume that the master acknowledged every byte but the last.
 static void flush(log_t *log, bool more_follow) {
     if (log->has_pending && log->pending.kind == EVENT_READ &&
         log->pending.byte.ack == ACK_UNRECORDED) {
@@ -147,7 +157,8 @@ bool log_address(log_t *log, text_t place, uint8_t value, bool read) {
     } else if (log->address_bits == 7 && value > 0x7F) {
         if (log->format->addressing != ADDRESSES_EITHER ||
             trace_options(log->trace)->address_bits != 0) {
-            return log_expected(log, place, "a 7-bit address (see --address-bits)");
+            return log_expected(
+                log, place, "a 7-bit address (see --address-bits for logs with 8-bit addresses)");
         }
         log_stop(log);
         return log_unread(log);
@@ -157,7 +168,8 @@ bool log_address(log_t *log, text_t place, uint8_t value, bool read) {
     return true;
 }
 
-// A write that selects a driver's page shows which form its address has.
+// Counts the writes that unlock or select an LED driver's page, for each address. They show whether
+// the log's addresses are 7-bit or 8-bit.
 static void survey_byte(log_t *log, uint8_t value) {
     if (log->byte_count == 1 && !log->reading && log->address >= 0 &&
         is_driver_paging(log->first_byte, value)) {
@@ -209,7 +221,8 @@ void log_stop(log_t *log) {
     log->master.in_transfer = false;
 }
 
-// A title may stand above the header, but a row may not.
+// Returns true if a line above the table's header looks like a row of data. A title there is
+// harmless, but a row is reported as skipped.
 static bool is_like_a_row(text_t line) {
     enum { FEWEST_CELLS = 3 };
     row_t row;
@@ -236,12 +249,12 @@ bool log_row(log_t *log, text_t line, const char *const *titles, size_t required
         any = any || cells[i].length > 0;
     }
     if (any && row.count + 2 >= 2 * log->table.width && row.fields[log->table.width].length > 0) {
-        log_unread(log); // two rows have run together
+        log_unread(log); // Two rows have been joined into one line.
     }
     if (has_text && !any && !text_starts(line, "#")) {
         log_other(log);
     }
-    // Two exports joined into one file repeat the header.
+    // Skip a repeated header, which appears when two exports have been joined into one file.
     return any && csv_column(&row, titles[0]) != log->table.columns[0];
 }
 
@@ -294,7 +307,8 @@ static unsigned choose_address_bits(const log_t *log) {
     return given != 0 ? given : find_address_bits(log->trace, &log->survey.addresses);
 }
 
-// Only the format and the survey outlast a pass over the lines.
+// Resets the reader's state for another pass over the lines. Only the format and the results of the
+// survey are kept.
 static void restart(log_t *log, size_t state_size, bool surveying) {
     const log_t kept = {log->format, log->trace, surveying, .survey = log->survey};
     memset(log, 0, state_size);
@@ -302,15 +316,17 @@ static void restart(log_t *log, size_t state_size, bool surveying) {
     log->master = (master_t){.trace = kept.trace, .clock.hz = DEFAULT_BUS_HZ};
 }
 
-// It runs twice, since what the first pass finds of the radix decides what the addresses are.
+// Runs the reader over the start of the input without emitting events. This is done twice: the
+// first pass finds the radix of a Saleae export, which the second pass needs in order to read the
+// addresses correctly.
 static void survey_prefix(log_t *log, size_t state_size, text_t prefix) {
-    if (log->format->study != NULL) {
-        log->format->study(log, prefix);
+    if (log->format->examine != NULL) {
+        log->format->examine(log, prefix);
     }
-    const log_survey_t studied = log->survey;
+    const log_survey_t examined = log->survey;
     for (int pass = 0; pass < 2; pass++) {
         const bool ascii = log->survey.characters > log->survey.numbers;
-        log->survey = studied;
+        log->survey = examined;
         log->survey.ascii = ascii;
         restart(log, state_size, true);
         for (text_t rest = prefix; rest.length > 0;) {
@@ -344,14 +360,16 @@ void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t 
     log->address_bits = choose_address_bits(log);
 }
 
-// To leave out an `expect` line would turn a failing test into one that passes.
+// Passes one line to the format's reader. An `expect` line in a log is an error, because skipping
+// it would turn a failing test into a passing one.
 static bool read_line(log_t *log) {
     text_t rest = log->line;
     if (text_is(text_word(&rest), "expect") && is_expectation(rest)) {
-        return trace_fail(log->trace, log->master.line, 1,
-                          "only a trace can have expect lines, and this file is read as %s; "
-                          "make a trace of it with `is31sim convert`, and add them to that",
-                          trace_info(log->trace)->format);
+        return trace_fail(
+            log->trace, log->master.line, 1,
+            "only a trace can have expect lines, but this file's format is '%s'; convert it to a "
+            "trace with `is31sim convert`, and add the expect lines to the trace",
+            trace_info(log->trace)->format);
     }
     return log->format->read_line(log, log->line);
 }

@@ -1,5 +1,5 @@
-// pico_i2c_sniffer's text: "s52a13ap". s is a START, p a STOP, and each byte has an a or an n after
-// it.
+// Reads the output of pico_i2c_sniffer, such as "s52a13ap". In it, s is a START and p is a STOP.
+// Each byte is two hex digits, followed by a for ACK or n for NACK.
 #include "traces/exports/log.h"
 
 enum { BYTE_LENGTH = 3 };
@@ -9,7 +9,8 @@ static bool starts_with_byte(text_t text, uint8_t *value) {
            (text.at[2] == 'a' || text.at[2] == 'n');
 }
 
-// With no log, it only tells whether the word is a whole transfer.
+// Passes one transfer to the log, and returns true if the word is a complete transfer. If `log` is
+// null, the word is only checked.
 static bool play(log_t *log, text_t word) {
     uint8_t value;
     while (word.length > 0 && word.at[0] == 's' && starts_with_byte(text_after(word, 1), &value)) {
@@ -32,7 +33,8 @@ static bool play(log_t *log, text_t word) {
     return false;
 }
 
-// A damaged transfer still has a byte after its START, before its STOP, or next to another.
+// Returns true if the line looks like a damaged transfer: it has a byte right after a START, right
+// before a STOP, or next to another byte.
 static bool may_be_transfer(text_t line) {
     uint8_t value;
     for (text_t rest = line; rest.length > BYTE_LENGTH; rest = text_after(rest, 1)) {
@@ -55,7 +57,7 @@ static bool read_line(log_t *log, text_t line) {
     return true;
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     while (prefix.length > 0) {
         if (play(NULL, text_trim(text_line(&prefix)))) {
             return MATCH_LIKELY;

@@ -2,19 +2,21 @@
 
 #include <string.h>
 
-typedef enum { MARK_END, MARK_START, MARK_STOP, MARK_BYTE, MARK_JUNK } mark_kind_t;
+typedef enum { MARK_END, MARK_START, MARK_STOP, MARK_BYTE, MARK_JUNK } sniffer_token_kind_t;
 
 typedef struct {
-    mark_kind_t kind;
-    uint8_t value; // of an address, the byte on the wire
+    sniffer_token_kind_t kind;
+    uint8_t value; // For an address, this is the whole byte, including the read/write bit.
     bool has_sign, acknowledged;
-    bool is_bare; // a byte with no brackets of its own, and a blank after it
-} mark_t;
+    // The byte has no brackets of its own, and is followed by a blank or the line's end.
+    bool is_bare;
+} sniffer_token_t;
 
-// In a shape, H is a hex digit and ? is + or -. Returns whether the text starts so.
-static bool take_shape(text_t *text, const char *shape, mark_t *mark) {
+// Parses one byte if the text starts with the given pattern, and returns whether it does. In the
+// pattern, H stands for a hex digit, and ? for + or -.
+static bool take_shape(text_t *text, const char *shape, sniffer_token_t *mark) {
     const size_t length = strlen(shape);
-    mark_t found = {.kind = MARK_BYTE, .acknowledged = true};
+    sniffer_token_t found = {.kind = MARK_BYTE, .acknowledged = true};
     for (size_t i = 0; i < length; i++) {
         const char c = i < text->length ? text->at[i] : '\0';
         if (shape[i] == 'H' && digit_of(c) < 16) {
@@ -40,10 +42,10 @@ static bool take_shape(text_t *text, const char *shape, mark_t *mark) {
     return true;
 }
 
-static mark_t take_mark(text_t *text) {
+static sniffer_token_t take_mark(text_t *text) {
     static const char *const SHAPES[] = {"[0xHH]?", "W[0xHH]?", "R[0xHH]?", "W[0xHH]", "R[0xHH]",
                                          "0x[HH?]", "0x[HH]",   "0xHH?",    "0xHH"};
-    mark_t mark = {.kind = MARK_END};
+    sniffer_token_t mark = {.kind = MARK_END};
     while (text->length > 0 && is_blank(text->at[0])) {
         *text = text_after(*text, 1);
     }
@@ -60,14 +62,15 @@ static mark_t take_mark(text_t *text) {
     return mark;
 }
 
-// A typed "[0xA0 0xFE]" has neither signs nor a blank after its bracket.
+// A transfer that the user typed, such as "[0xA0 0xFE]", must not count as sniffer output. It
+// differs in having no + or - signs, and no blank after its opening bracket.
 sniffed_t sniffed_kind(text_t line) {
     size_t counts[MARK_JUNK + 1] = {0};
     size_t bare = 0;
     bool has_sign = false;
-    for (mark_t mark = take_mark(&line); mark.kind != MARK_END; mark = take_mark(&line)) {
+    for (sniffer_token_t mark = take_mark(&line); mark.kind != MARK_END; mark = take_mark(&line)) {
         text_t after = line;
-        const mark_t next = mark.kind == MARK_START ? take_mark(&after) : mark;
+        const sniffer_token_t next = mark.kind == MARK_START ? take_mark(&after) : mark;
         if (mark.kind == MARK_START && next.kind == MARK_BYTE &&
             (next.has_sign || (is_blank(line.at[0]) && counts[MARK_JUNK] == 0))) {
             return SNIFFED_FRAMED;
@@ -88,7 +91,7 @@ sniffed_t sniffed_kind(text_t line) {
 }
 
 void play_sniffed(log_t *log, text_t line, bool *started) {
-    for (mark_t mark = take_mark(&line); mark.kind != MARK_END; mark = take_mark(&line)) {
+    for (sniffer_token_t mark = take_mark(&line); mark.kind != MARK_END; mark = take_mark(&line)) {
         if (mark.kind == MARK_BYTE && *started) {
             log_address_byte(log, mark.value);
         } else if (mark.kind == MARK_BYTE) {
@@ -96,7 +99,8 @@ void play_sniffed(log_t *log, text_t line, bool *started) {
         } else if (mark.kind == MARK_JUNK) {
             log_unread(log);
         } else if (mark.kind == MARK_STOP && (*started || !log->master.in_transfer)) {
-            log_warn(log, "the sniffer lost bytes here; slow the bus to 100 kHz or less");
+            log_warn(log, "the sniffer lost bytes here; slow the bus down to 100 kHz or less, and "
+                          "capture again");
             log_gap(log);
         } else if (mark.kind == MARK_STOP) {
             log_stop(log);
@@ -108,21 +112,25 @@ void play_sniffed(log_t *log, text_t line, bool *started) {
     }
 }
 
-// A master refuses the last byte that it reads, and a chip seldom refuses one that is written.
+// Returns true if the line's address was acknowledged but its last byte was not. That suggests a
+// read, because a master never acknowledges the last byte that it reads, while a chip nearly always
+// acknowledges a write.
 static bool ends_like_a_read(text_t line) {
-    mark_t last = take_mark(&line);
+    sniffer_token_t last = take_mark(&line);
     const bool is_answered = last.acknowledged;
-    for (mark_t mark = take_mark(&line); mark.kind == MARK_BYTE; mark = take_mark(&line)) {
+    for (sniffer_token_t mark = take_mark(&line); mark.kind == MARK_BYTE; mark = take_mark(&line)) {
         last = mark;
     }
     return is_answered && !last.acknowledged;
 }
 
-// The place of the byte that is the address again, for reading, after at least a register; or 0.
+// Finds the repeated START in a raw line, by looking for the address to appear again for a read,
+// after at least one register byte. Returns the index of that byte, or 0 if there is none.
 static size_t find_restart(text_t line, unsigned address_bits) {
     const uint8_t address = take_mark(&line).value;
     size_t index = 1;
-    for (mark_t mark = take_mark(&line); mark.acknowledged; mark = take_mark(&line), index++) {
+    for (sniffer_token_t mark = take_mark(&line); mark.acknowledged;
+         mark = take_mark(&line), index++) {
         const bool as_7_bits = address_bits != 8 && mark.value == address;
         const bool as_8_bits = address_bits != 7 && !(address & 1) && mark.value == address + 1;
         if (index > 1 && (as_7_bits || as_8_bits)) {
@@ -147,11 +155,14 @@ bool play_raw_sniffed(log_t *log, text_t line, unsigned address_bits) {
     const size_t restart = has_read ? find_restart(line, width) : 0;
     if (!log->surveying && has_read && (restart > 0 || width == 7)) {
         trace_describe(log->trace)->evidence.message_ends = BASIS_APPROXIMATE;
-        log_warn(log, "raw mode does not show where a read begins, so one is taken from the "
-                      "address and the NACK at the end; `sniff` without -r does show it");
+        log_warn(
+            log,
+            "the sniffer's raw mode does not show where a read begins, so a read is inferred from "
+            "the address and the final NACK; to avoid this guess, run `sniff` without -r");
     }
     size_t index = 0;
-    for (mark_t mark = take_mark(&line); mark.kind == MARK_BYTE; mark = take_mark(&line), index++) {
+    for (sniffer_token_t mark = take_mark(&line); mark.kind == MARK_BYTE;
+         mark = take_mark(&line), index++) {
         if (index > 0 && index != restart) {
             log_byte(log, mark.value);
         } else if (!play_raw_address(log, mark.value, has_read && index == restart, address_bits)) {

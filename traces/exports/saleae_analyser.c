@@ -1,6 +1,7 @@
-// The I2C analyser's export of Saleae Logic 1 and 2, a row for each byte, and Kingst's tables,
-// which have the same columns but may hold a whole message in a row. None records a STOP, and Logic
-// 2 also leaves the packet number at 0.
+// Reads the table that the I2C analyser of Saleae Logic 1 or 2 exports, which has a row for each
+// byte. Also reads Kingst's tables, which have the same columns but may have a whole message in one
+// row. None of these records a STOP. Logic 2 does not even number its packets, so the ends of its
+// messages have to be inferred from the times (see message_ends.h).
 #include <string.h>
 
 #include "traces/exports/message_ends.h"
@@ -11,7 +12,8 @@ enum { ADDRESS, DATA, DIRECTION, TIME, PACKET, ACK, CELLS };
 static const char *const TITLES[] = {"address", "data", "read/write", "time",
                                      "packet",  "ack",  NULL};
 
-// No device holds the clock for so long.
+// No device stretches the clock for this long, so a longer pause in a read may be the end of the
+// message.
 enum { LONGEST_STRETCH_NS = 200000000 };
 
 typedef struct {
@@ -28,23 +30,25 @@ typedef struct {
     int64_t packet;
     byte_row_t last;
     int64_t byte_ns;
-    size_t count; // of the rows that wait for those after them
+    size_t count; // The number of buffered rows, which wait until enough later rows are known.
     byte_row_t rows[LOOK_AHEAD];
-    byte_gap_t gaps[LOOK_AHEAD];
+    byte_interval_t intervals[LOOK_AHEAD];
 } analyser_t;
 
 static bool starts_message(analyser_t *state) {
     log_t *log = &state->log;
-    if (state->gaps[0].link == LINK_SURE) {
-        note_byte_time(&state->byte_ns, state->gaps[0].ns);
+    if (state->intervals[0].link == LINK_SURE) {
+        note_byte_time(&state->byte_ns, state->intervals[0].ns);
     }
-    if (state->gaps[0].link == LINK_NONE || state->gaps[0].link == LINK_SURE || log->surveying) {
-        return state->gaps[0].link == LINK_NONE;
+    if (state->intervals[0].link == LINK_NONE || state->intervals[0].link == LINK_SURE ||
+        log->surveying) {
+        return state->intervals[0].link == LINK_NONE;
     }
     trace_describe(log->trace)->evidence.message_ends = BASIS_APPROXIMATE;
-    log_warn(log, "this export does not show where messages end, so gaps in time are taken for it; "
-                  "the .sal file and Logic 2's data table do show it");
-    return ends_message(&state->byte_ns, state->gaps, state->count);
+    log_warn(log,
+             "this export does not show where messages end, so the ends are inferred from pauses "
+             "between bytes; for exact results, use the .sal file or Logic 2's data table");
+    return ends_message(&state->byte_ns, state->intervals, state->count);
 }
 
 static bool play_first(analyser_t *state) {
@@ -55,7 +59,7 @@ static bool play_first(analyser_t *state) {
     const bool starts = starts_message(state);
     state->count--;
     memmove(state->rows, state->rows + 1, state->count * sizeof state->rows[0]);
-    memmove(state->gaps, state->gaps + 1, state->count * sizeof state->gaps[0]);
+    memmove(state->intervals, state->intervals + 1, state->count * sizeof state->intervals[0]);
     if (starts) {
         log_stop(log);
     }
@@ -154,15 +158,15 @@ static bool read_line(log_t *log, text_t line) {
         return false;
     }
     if (cells[PACKET].length > 0 && !parse_scaled(cells[PACKET], 0, &packet)) {
-        return log_expected(log, cells[PACKET], "a packet's number");
+        return log_expected(log, cells[PACKET], "a packet number");
     }
     const bool new_packet = state->has_packet && packet != state->packet;
     log->survey.packets_differ = log->survey.packets_differ || new_packet;
     log->survey.reads_end_in_nak =
         log->survey.reads_end_in_nak || (row.read && row.has_data && row.ack == ACK_REFUSED);
     row.ack = is_message ? ACK_UNRECORDED : row.ack;
-    state->gaps[state->count] =
-        (byte_gap_t){link_to_last(state, &row, new_packet), row.time_ns - state->last.time_ns};
+    state->intervals[state->count] =
+        (byte_interval_t){link_to_last(state, &row, new_packet), row.time_ns - state->last.time_ns};
     state->rows[state->count++] = state->last = row;
     state->has_packet = state->has_packet || cells[PACKET].length > 0;
     state->packet = packet;
@@ -172,7 +176,7 @@ static bool read_line(log_t *log, text_t line) {
     return state->count < LOOK_AHEAD || play_first(state);
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return csv_has_header(prefix, TITLES, TIME) ? MATCH_CERTAIN : MATCH_NONE;
 }
 

@@ -1,8 +1,9 @@
-// Saleae Logic 1's list of results: "0.0001,I2C,Setup Write to [0x76] + ACK", then "...,0xF2 +
-// NAK". Pasted copies lose the header or the times.
+// Reads the list of decoded results of Saleae Logic 1. It has rows such as "0.0001,I2C,Setup Write
+// to [0x76] + ACK" and "0.0002,I2C,0xF2 + NAK". The header and the times are optional, because
+// pasted copies often lack them.
 #include "traces/exports/saleae_radix.h"
 
-static bool leave_out(log_t *log, text_t line) {
+static bool skip_line(log_t *log, text_t line) {
     return !csv_split(line, csv_delimiter(line), &(row_t){0}) ||
            text_has(line, "Protocol Result") ||
            (text_has(line, "0x") || text_has(line, "I2C") ? log_unread(log) : log_stray(log));
@@ -19,7 +20,7 @@ static bool is_result(text_t field) {
 
 static bool read_line(log_t *log, text_t line) {
     if (log->table.delimiter == '\0' && !has_address(line)) {
-        return leave_out(log, line);
+        return skip_line(log, line);
     }
     if (log->table.delimiter == '\0') {
         log->table.delimiter = csv_delimiter(line);
@@ -31,7 +32,7 @@ static bool read_line(log_t *log, text_t line) {
         column++;
     }
     if (column == row.count) {
-        return leave_out(log, line);
+        return skip_line(log, line);
     }
     text_t text = row.fields[column];
     while (text.at[--text.length] != '+') {
@@ -63,7 +64,7 @@ static bool read_line(log_t *log, text_t line) {
     return true;
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return has_address(prefix) ? MATCH_LIKELY : MATCH_NONE;
 }
 

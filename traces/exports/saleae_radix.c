@@ -31,7 +31,8 @@ static bool parse_binary(text_t text, uint64_t *value) {
     return true;
 }
 
-// A single digit is a byte in either radix, and so says nothing of which the file has.
+// Counts a byte as a sign that the file shows either numbers or ASCII characters. A single digit
+// could be either, so it is not counted.
 static void count_radix(log_survey_t *survey, text_t text) {
     uint64_t value;
     const bool is_decimal = parse_digits(text, 10, &value);
@@ -50,7 +51,7 @@ bool saleae_is_in_other_radix(const log_t *log, text_t text) {
 }
 
 bool saleae_byte(log_t *log, text_t text, uint8_t *value) {
-    enum { HEX_SUFFIX = 6 }; // "(0x3C)"
+    enum { HEX_SUFFIX = 6 }; // The length of a suffix such as "(0x3C)".
     uint64_t number = 0;
     bool valid;
     if (log->surveying) {
@@ -69,7 +70,7 @@ bool saleae_byte(log_t *log, text_t text, uint8_t *value) {
     }
     *value = (uint8_t)number;
     return (valid && number <= UINT8_MAX) ||
-           log_expected(log, text, "a byte, in the radix of the others");
+           log_expected(log, text, "a byte in the same radix as the file's other bytes");
 }
 
 bool saleae_ack(log_t *log, text_t text, ack_t *ack) {

@@ -1,4 +1,5 @@
-// Saleae Logic 2's data table: a row for each start, address, data byte and stop.
+// Reads the data table that Saleae Logic 2 exports. It has a row for each START, address, data byte
+// and STOP, and may mix the rows of several analysers.
 #include "traces/exports/saleae_radix.h"
 #include "traces/led_driver.h"
 
@@ -8,10 +9,11 @@ static const char *const TITLES[] = {"type", "starttime", "address", "data",
 
 enum { MAX_ANALYSERS = 16 };
 
-// An I2C analyser, which is one that has had an address.
+// One of the table's I2C analysers. An analyser is recognised as I2C when it has its first address
+// row.
 typedef struct {
-    uint64_t name;     // a hash of it
-    size_t byte_count; // of its message
+    uint64_t name;     // A hash of the analyser's name.
+    size_t byte_count; // The number of data bytes so far in the analyser's current message.
     uint8_t address, first_byte;
 } bus_analyser_t;
 
@@ -65,7 +67,8 @@ static bool read_byte(data_table_t *table, unsigned order, const text_t *cells) 
     return true;
 }
 
-// Of several I2C analysers, the first with an LED driver is read, or else the first of all.
+// If the table has several I2C analysers, only one is read: the first that selects an LED driver's
+// page, or the first in the table if none does.
 static bool read_line(log_t *log, text_t line) {
     data_table_t *table = (data_table_t *)log;
     text_t cells[CELLS];
@@ -88,7 +91,9 @@ static bool read_line(log_t *log, text_t line) {
     }
     const uint32_t wanted = log->survey.driver_buses != 0 ? log->survey.driver_buses : 1;
     if (!log->surveying && wanted != 1U << order) {
-        log_warn(log, "the table holds several I2C analysers, and the rows of '%.*s' are left out",
+        log_warn(log,
+                 "the table has several I2C analysers but only one is read, so the rows of '%.*s' "
+                 "were skipped",
                  TEXT_ARGS(cells[NAME]));
         return true;
     }
@@ -107,7 +112,7 @@ static bool read_line(log_t *log, text_t line) {
     return is_condition || read_byte(table, order, cells);
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return csv_has_header(prefix, TITLES, ACK) ? MATCH_CERTAIN : MATCH_NONE;
 }
 

@@ -1,7 +1,9 @@
-// Text copied from Saleae Logic 2's terminal view: "write to 0x3E ack data: 0x00 0x39".
+// Reads text that was copied from the terminal view of Saleae Logic 2, such as "write to 0x3E ack
+// data: 0x00 0x39".
 #include "traces/exports/log.h"
 
-// What stands before the first message, which may have been pasted straight after it.
+// Returns the text before the first message on a line. A message may have been pasted directly
+// after other text.
 static text_t before_message(text_t text) {
     text_t rest = text;
     while (rest.length > 0 && !text_starts(rest, "write to 0x") &&
@@ -45,7 +47,7 @@ static bool is_only_bytes(text_t line) {
     return word.length == 0;
 }
 
-// A long message may wrap to the next line.
+// A long message may wrap, so a line that has only bytes continues the current message.
 static bool read_line(log_t *log, text_t line) {
     line = text_trim(line);
     if (is_only_bytes(line) && log->master.in_transfer) {
@@ -67,7 +69,7 @@ static bool read_line(log_t *log, text_t line) {
     return true;
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     while (prefix.length > 0) {
         text_t line = text_line(&prefix);
         const text_t before = before_message(line);

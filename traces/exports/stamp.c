@@ -29,7 +29,8 @@ static void skip_date(text_t *text) {
     }
 }
 
-// Some write it in groups: ".234,567".
+// Parses a fraction of a second, and returns it in ns. Some loggers split the digits into groups,
+// as in ".234,567".
 static uint64_t take_fraction(text_t *text) {
     uint64_t ns = 0;
     uint64_t place = NS_PER_S;
@@ -46,7 +47,8 @@ static bool take_time(text_t *text, bool in_brackets, uint64_t *ns) {
     enum { MOST_HOURS = 9999, MOST_SECONDS = 1000000000 };
     text_t rest = *text;
     const text_t word = text_word(&rest);
-    if (word.length > 1 && parse_duration(word, ns)) { // a lone 0 has no unit
+    // A lone 0 is a valid duration, but it is not a time stamp, because it has no unit.
+    if (word.length > 1 && parse_duration(word, ns)) {
         *text = rest;
         return true;
     }
@@ -71,7 +73,8 @@ static bool take_time(text_t *text, bool in_brackets, uint64_t *ns) {
     return true;
 }
 
-// ESP-IDF's logger begins a line with its level and the milliseconds since boot: "I (320) ".
+// Parses the prefix of ESP-IDF's logger, such as "I (320) ". It consists of the log level and the
+// milliseconds since boot.
 static bool take_esp_idf_stamp(text_t *line, int64_t *time_ns) {
     text_t rest = text_trim(*line);
     uint64_t ms;

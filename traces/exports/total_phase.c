@@ -1,10 +1,11 @@
-// Total Phase Data Center's CSV: a row for each message.
+// Reads the CSV export of Total Phase's Data Center software, which has a row for each message.
 #include "traces/exports/log.h"
 
 enum { RECORD, ADDRESS, DATA, TIME, CONDITIONS, ERRORS, CELLS };
 static const char *const TITLES[] = {"record", "addr", "data", "m:s.ms.us", "s/p", "err", NULL};
 
-// "0:29.722.525", with perhaps a group of nanoseconds.
+// Parses a time such as "0:29.722.525", which is minutes, seconds, milliseconds and microseconds. A
+// group of nanoseconds may follow.
 static bool read_time(log_t *log, text_t text) {
     uint64_t total = 0;
     text_t rest = text;
@@ -52,7 +53,7 @@ static bool read_line(log_t *log, text_t line) {
     return valid;
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return csv_has_header(prefix, TITLES, TIME) ? MATCH_CERTAIN : MATCH_NONE;
 }
 

@@ -1,15 +1,18 @@
-// Zephyr's log with CONFIG_I2C_DUMP_MESSAGES: "I2C msg: i2c0, addr=50", then a line such as
-// "W Sr P len=02:" for each buffer, with its one byte or with a hex dump after it.
+// Reads the log that Zephyr prints with CONFIG_I2C_DUMP_MESSAGES. A transfer starts with a line
+// such as "I2C msg: i2c0, addr=50". Each of its buffers then has a line such as "W Sr P len=02:",
+// followed by its single byte or by a hex dump.
 #include "traces/exports/stamp.h"
 
 typedef struct {
     log_t log;
-    bool has_address, stops; // `stops` is for the buffer in hand
+    bool has_address, stops; // `stops` means that a STOP follows the current buffer.
     uint8_t address;
-    uint64_t length, missing; // of its bytes
+    // The current buffer's length, and how many of its bytes are still to come.
+    uint64_t length, missing;
 } zephyr_t;
 
-// Older versions do not show what was read.
+// Finishes the current buffer, and reports a gap if some of its bytes are missing. A read with no
+// bytes at all is not a gap, because older versions of Zephyr do not print the data of reads.
 static void end_buffer(zephyr_t *zephyr) {
     enum { MOST_UNSEEN = 256 };
     log_t *log = &zephyr->log;
@@ -19,7 +22,8 @@ static void end_buffer(zephyr_t *zephyr) {
         }
     }
     if (zephyr->missing > 0) {
-        log_warn(log, "the log lacks bytes of the message above; give the logger a larger buffer");
+        log_warn(log, "the log is missing some bytes of the previous message; increase the size of "
+                      "Zephyr's log buffer (CONFIG_LOG_BUFFER_SIZE)");
         log_gap(log);
     }
     if (zephyr->stops) {
@@ -46,7 +50,7 @@ static bool read_bytes(zephyr_t *zephyr, text_t bytes) {
     return true;
 }
 
-// What follows the logger's own labels, each of which ends in a colon.
+// Returns the text after the labels that the logger adds, each of which ends in a colon.
 static text_t after_labels(text_t text) {
     while (text_has(text, ":")) {
         text_split(&text, ':');
@@ -54,7 +58,8 @@ static text_t after_labels(text_t text) {
     return text;
 }
 
-// Buffers that go the same way, with no restart between them, are one message.
+// Parses the line that begins a buffer. Consecutive buffers in the same direction form one message,
+// unless a repeated START (Sr) separates them.
 static bool read_buffer(zephyr_t *zephyr, text_t flags, text_t rest) {
     log_t *log = &zephyr->log;
     const text_t direction = text_word(&flags);
@@ -77,7 +82,8 @@ static bool read_buffer(zephyr_t *zephyr, text_t flags, text_t rest) {
            read_bytes(zephyr, rest);
 }
 
-// A line of a hex dump: bytes of two digits each, and then the same as text after a bar.
+// Returns true for a line of a hex dump, which has two-digit bytes, then a vertical bar, then the
+// same bytes as text.
 static bool is_dump(text_t line) {
     const bool has_bar = text_has(line, "|");
     text_t bytes = after_labels(text_split(&line, '|'));
@@ -120,14 +126,15 @@ static bool read_line(log_t *log, text_t line) {
     if (text_has(line, "messages dropped")) {
         finish(log);
         zephyr->has_address = false;
-        log_warn(log, "the logger dropped messages here; give it a larger buffer");
+        log_warn(log, "Zephyr's logger dropped messages here; increase the size of its buffer "
+                      "(CONFIG_LOG_BUFFER_SIZE)");
         log_gap(log);
         return true;
     }
     return text_trim(line).length == 0 || text_has(line, "contents:") || log_other(log);
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return text_has(prefix, "I2C msg: ") && text_has(prefix, ", addr=") ? MATCH_LIKELY : MATCH_NONE;
 }
 

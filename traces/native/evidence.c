@@ -1,8 +1,9 @@
+// Parses the `evidence` and `shortest` lines of a trace. native/evidence.h lists their keywords.
 #include "traces/native/evidence.h"
 
 #include "traces/native/parser.h"
 
-// `count` if the word is none of them.
+// Returns the index of `word` in `words`, or `count` if it is not there.
 static size_t index_of(text_t word, const char *const *words, size_t count) {
     size_t index = 0;
     while (index < count && !text_is(word, words[index])) {
@@ -11,8 +12,8 @@ static size_t index_of(text_t word, const char *const *words, size_t count) {
     return index;
 }
 
-// "sda-low@1.5s..2s"
-static bool parse_wires(parser_t *parser, text_t value, wires_t *wires) {
+// Parses a state of SCL and SDA and the time for which it lasted, such as "sda-low@1.5s..2s".
+static bool parse_wires(trace_parser_t *parser, text_t value, wires_t *wires) {
     text_t rest = value;
     const size_t state = index_of(text_split(&rest, '@'), WIRES, COUNT(WIRES));
     const text_t since = text_split_at(&rest, "..");
@@ -21,10 +22,12 @@ static bool parse_wires(parser_t *parser, text_t value, wires_t *wires) {
     return (state < COUNT(WIRES) && parse_duration(since, &wires->since_ns) &&
             parse_duration(rest, &wires->until_ns) && wires->since_ns <= wires->until_ns) ||
            parser_expected(parser, value,
-                           "idle, scl-low, sda-low or both-low, and when, as in sda-low@1.5s..2s");
+                           "idle, scl-low, sda-low or both-low followed by a range of times, as in "
+                           "sda-low@1.5s..2s");
 }
 
-static bool parse_value(parser_t *parser, value_kind_t kind, text_t value, void *field) {
+static bool parse_value(trace_parser_t *parser, evidence_value_kind_t kind, text_t value,
+                        void *field) {
     if (kind == VALUE_BASIS) {
         const size_t basis = index_of(value, BASES, COUNT(BASES));
         *(basis_t *)field = basis < COUNT(BASES) ? (basis_t)basis : BASIS_ASSUMED;
@@ -46,7 +49,7 @@ static bool parse_value(parser_t *parser, value_kind_t kind, text_t value, void 
     return parse_wires(parser, value, field);
 }
 
-bool parse_evidence(parser_t *parser) {
+bool parse_evidence(trace_parser_t *parser) {
     char *evidence = (char *)&trace_describe(parser->master.trace)->evidence;
     parser->states_evidence = true;
     text_t value = parser_word(parser);
@@ -57,9 +60,10 @@ bool parse_evidence(parser_t *parser) {
             key++;
         }
         if (key == KEYS + COUNT(KEYS)) {
-            return parser_expected(parser, name,
-                                   "start, times, speed, ends, acks, sdb, unread-lines, "
-                                   "broken-bytes, longest-hold or ending, as in times=assumed");
+            return parser_expected(
+                parser, name,
+                "one of the keys start, times, speed, ends, acks, sdb, unread-lines, broken-bytes, "
+                "longest-hold or ending, as in times=assumed");
         }
         if (!parse_value(parser, key->kind, value, evidence + key->offset)) {
             return false;
@@ -68,7 +72,7 @@ bool parse_evidence(parser_t *parser) {
     return true;
 }
 
-bool parse_shortest(parser_t *parser) {
+bool parse_shortest(trace_parser_t *parser) {
     bus_timing_t *timing = &trace_describe(parser->master.trace)->timing;
     *timing = (bus_timing_t){0};
     parser->states_timing = true;
@@ -77,8 +81,8 @@ bool parse_shortest(parser_t *parser) {
         const size_t kind = index_of(name, INTERVALS, COUNT(INTERVALS));
         if (kind == COUNT(INTERVALS)) {
             return parser_expected(parser, name,
-                                   "period, low, high, bus-free, start-hold, setup, data-setup or "
-                                   "resolution, as in low=1300ns");
+                                   "one of the keys period, low, high, bus-free, start-hold, "
+                                   "setup, data-setup or resolution, as in low=1300ns");
         }
         if (!parse_duration(value, kind < TIMING_COUNT ? &timing->shortest_ns[kind]
                                                        : &timing->resolution_ns)) {

@@ -1,5 +1,5 @@
-// The words of the `evidence` and `shortest` lines, by which a trace says what its source recorded.
-// The reader and the writer share them.
+// The keywords of a trace's `evidence` and `shortest` lines, shared by the reader and the writer.
+// Those lines say what the capture behind a converted trace recorded, and what had to be assumed.
 #ifndef TRACES_NATIVE_EVIDENCE_H
 #define TRACES_NATIVE_EVIDENCE_H
 
@@ -23,15 +23,16 @@ static const char *const INTERVALS[] = {
     [TIMING_BUF] = "bus-free",      [TIMING_HD_STA] = "start-hold", [TIMING_SETUP] = "setup",
     [TIMING_SU_DAT] = "data-setup", [TIMING_COUNT] = "resolution"};
 
-typedef enum { VALUE_BASIS, VALUE_START, VALUE_COUNT, VALUE_WIRES } value_kind_t;
+typedef enum { VALUE_BASIS, VALUE_START, VALUE_COUNT, VALUE_WIRES } evidence_value_kind_t;
 
 typedef struct {
     const char *name;
-    value_kind_t kind;
+    evidence_value_kind_t kind;
     size_t offset;
 } evidence_key_t;
 
-// Gaps need no key, as each has a line of its own.
+// The keys of an `evidence` line. There is no key for gaps, because each gap is written as a `gap`
+// line.
 static const evidence_key_t KEYS[] = {
     {"start", VALUE_START, offsetof(input_evidence_t, from_power_on)},
     {"times", VALUE_BASIS, offsetof(input_evidence_t, times)},

@@ -1,7 +1,8 @@
-// The `expect` lines of a trace.
+// Parses the `expect` lines of a trace, which state what the chips should be doing at that point.
+// docs/trace-format.md lists them.
 #include "traces/native/parser.h"
 
-static size_t words_left(const parser_t *parser) {
+static size_t words_left(const trace_parser_t *parser) {
     size_t count = 0;
     for (text_t rest = parser->rest; text_word(&rest).length > 0;) {
         count++;
@@ -9,8 +10,8 @@ static size_t words_left(const parser_t *parser) {
     return count;
 }
 
-static bool parse_range(parser_t *parser, expect_event_t *expect, size_t channel) {
-    static const char WHAT[] = "a duty from 0 to 255, or a rising range such as 100..140";
+static bool parse_range(trace_parser_t *parser, expect_event_t *expect, size_t channel) {
+    static const char WHAT[] = "a duty from 0 to 255, or a range from low to high such as 100..140";
     const text_t word = parser_word(parser);
     text_t low = word;
     text_t high = word;
@@ -28,11 +29,12 @@ static bool parse_range(parser_t *parser, expect_event_t *expect, size_t channel
     return true;
 }
 
-static bool parse_read(parser_t *parser, expect_event_t *expect) {
+static bool parse_read(trace_parser_t *parser, expect_event_t *expect) {
     const size_t count = words_left(parser);
     expect->kind = EXPECT_READ;
     expect->read.count = (uint16_t)(count < MAX_MESSAGE ? count : MAX_MESSAGE);
-    while (parser_byte(parser, parser_word(parser), "a byte that was read", &expect->low[0])) {
+    while (parser_byte(parser, parser_word(parser),
+                       "a byte that the last read should have returned", &expect->low[0])) {
         if (expect->read.index + 1 == expect->read.count) {
             return true;
         }
@@ -42,25 +44,25 @@ static bool parse_read(parser_t *parser, expect_event_t *expect) {
     return false;
 }
 
-static bool parse_register(parser_t *parser, expect_event_t *expect) {
+static bool parse_register(trace_parser_t *parser, expect_event_t *expect) {
     text_t page = parser_word(parser);
     expect->kind = EXPECT_REG;
     expect->column = parser_column(parser, page);
     return parser_chip_prefix(parser, &page, &expect->address) &&
-           parser_byte(parser, page, "a page, such as 3", &expect->reg.page) &&
+           parser_byte(parser, page, "a page number, such as 3", &expect->reg.page) &&
            parser_byte(parser, parser_word(parser), "a register, such as 0x01",
                        &expect->reg.number) &&
            parser_byte(parser, parser_word(parser), "the register's value", &expect->low[0]);
 }
 
-static bool parse_pixel(parser_t *parser, expect_event_t *expect) {
+static bool parse_pixel(trace_parser_t *parser, expect_event_t *expect) {
     const text_t word = parser_word(parser);
     text_t y_text = word;
     const text_t x_text = text_split(&y_text, ',');
     uint64_t x;
     uint64_t y;
     if (!parse_number(x_text, INT16_MAX, &x) || !parse_number(y_text, INT16_MAX, &y)) {
-        return parser_expected(parser, word, "a pixel, such as 4,2");
+        return parser_expected(parser, word, "a pixel's x and y, such as 4,2");
     }
     expect->kind = EXPECT_PIXEL;
     expect->column = parser_column(parser, word);
@@ -75,7 +77,7 @@ static bool parse_pixel(parser_t *parser, expect_event_t *expect) {
     return true;
 }
 
-static bool parse_subject(parser_t *parser, expect_event_t *expect) {
+static bool parse_subject(trace_parser_t *parser, expect_event_t *expect) {
     const text_t word = parser_word(parser);
     text_t pin = word;
     expect->column = parser_column(parser, word);
@@ -90,13 +92,19 @@ static bool parse_subject(parser_t *parser, expect_event_t *expect) {
         return valid;
     }
     if (text_is(word, "read")) {
-        return parser->has_read ? parse_read(parser, expect)
-                                : parser_expected(parser, word, "a read on an earlier line");
+        return parser->has_read
+                   ? parse_read(parser, expect)
+                   : trace_fail(parser->master.trace, parser->master.line, expect->column,
+                                "'expect read' checks the last read message, but no earlier line "
+                                "has one; move this line below a read");
     }
     if (text_is(word, "ack") || text_is(word, "nack")) {
         expect->kind = text_is(word, "ack") ? EXPECT_ACK : EXPECT_NACK;
         return parser->address >= 0 ||
-               parser_expected(parser, word, "a transfer on an earlier line");
+               trace_fail(parser->master.trace, parser->master.line, expect->column,
+                          "'expect %.*s' checks the last transfer, but no earlier line has one; "
+                          "move this line below a transfer",
+                          TEXT_ARGS(word));
     }
     if (text_is(word, "dark")) {
         expect->kind = EXPECT_DARK;
@@ -111,10 +119,11 @@ static bool parse_subject(parser_t *parser, expect_event_t *expect) {
     }
     return text_is(word, "pixel")
                ? parse_pixel(parser, expect)
-               : parser_expected(parser, word, "read, ack, nack, intb, led, dark, reg or pixel");
+               : parser_expected(parser, word,
+                                 "read, ack, nack, intb, led, dark, reg or pixel after 'expect'");
 }
 
-bool parse_expect(parser_t *parser) {
+bool parse_expect(trace_parser_t *parser) {
     expect_event_t expect = {.led = ""};
     if (!parse_subject(parser, &expect)) {
         return false;

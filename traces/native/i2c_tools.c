@@ -5,23 +5,25 @@
 #include "traces/csv.h"
 #include "traces/smbus.h"
 
-static bool take_bus(parser_t *parser, text_t word) {
+static bool take_bus(trace_parser_t *parser, text_t word) {
     parser->bus = text_hash(word);
     parser->first_bus = parser->first_bus != 0 ? parser->first_bus : parser->bus;
     if (parser->bus != parser->first_bus) {
         trace_warn(parser->master.trace, parser->master.line,
-                   "this command names another bus, and all are read as one");
+                   "this command uses a different I2C bus from the first command; only one bus is "
+                   "simulated, so the transfers of all buses are played on it");
     }
-    return word.length > 0 || parser_expected(parser, word, "a bus's number");
+    return word.length > 0 || parser_expected(parser, word, "a bus number");
 }
 
-// Takes the flags and the bus. -m would need the chip's answer to work out what it writes.
-static bool take_flags(parser_t *parser, bool *read_back) {
+// Parses a command's flags and its bus number. i2cset's -m flag is not accepted, because the value
+// that it writes depends on what the chip returns.
+static bool take_flags(trace_parser_t *parser, bool *read_back) {
     text_t word = parser_word(parser);
     for (; text_starts(word, "-"); word = parser_word(parser)) {
         for (size_t i = 1; i < word.length; i++) {
             if (word.at[i] == '\0' || strchr("afrvy", word.at[i]) == NULL) {
-                return parser_expected(parser, word, "no flags but -a, -f, -r, -v and -y");
+                return parser_expected(parser, word, "only the flags -a, -f, -r, -v and -y");
             }
         }
         *read_back = *read_back || text_has(word, "r");
@@ -29,19 +31,20 @@ static bool take_flags(parser_t *parser, bool *read_back) {
     return take_bus(parser, word);
 }
 
-// A letter, and perhaps p for a packet error code.
+// Checks the shape of the mode argument of i2cset or i2cget: at most one letter, optionally
+// followed by p to add a packet error code.
 static bool is_mode(text_t word) {
     return word.length < 2 || (word.length == 2 && word.at[1] == 'p' && word.at[0] != 'i');
 }
 
-static bool take_address(parser_t *parser, uint8_t *address) {
+static bool take_address(trace_parser_t *parser, uint8_t *address) {
     const text_t word = parser_word(parser);
     return parser_byte(parser, word, "a 7-bit address", address) &&
            (*address <= 0x7F || parser_expected(parser, word, "a 7-bit address")) &&
            parser_check_bus(parser, word, *address);
 }
 
-static void read_bytes(parser_t *parser, uint8_t address, unsigned count) {
+static void read_bytes(trace_parser_t *parser, uint8_t address, unsigned count) {
     master_t *master = &parser->master;
     parser->has_read = true;
     master_start(master, address, true);
@@ -51,7 +54,7 @@ static void read_bytes(parser_t *parser, uint8_t address, unsigned count) {
     master_stop(master);
 }
 
-static bool i2cset(parser_t *parser) {
+static bool i2cset(trace_parser_t *parser) {
     bool read_back = false;
     uint8_t address;
     uint8_t bytes[SMBUS_MAX_BLOCK + 4];
@@ -73,8 +76,9 @@ static bool i2cset(parser_t *parser) {
                       : block     ? count > 0
                                   : (kind == 'b' || kind == 'w') && count == 1;
     if (!fits || (kind != 'w' && all_bits > UINT8_MAX) || !is_mode(mode)) {
-        return parser_expected(
-            parser, mode, "a mode that suits the values: b, w, c, or i or s for up to 32 bytes");
+        return parser_expected(parser, mode,
+                               "a mode that fits the values (b for one byte, w for one word, c for "
+                               "no value, or i or s for up to 32 bytes)");
     }
     size_t length = 1;
     bytes[length] = (uint8_t)count;
@@ -101,7 +105,7 @@ static bool i2cset(parser_t *parser) {
     return true;
 }
 
-static bool i2cget(parser_t *parser) {
+static bool i2cget(trace_parser_t *parser) {
     bool unused = false;
     uint8_t address;
     uint8_t reg = 0;
@@ -119,7 +123,8 @@ static bool i2cget(parser_t *parser) {
     if ((kind != 'b' && kind != 'w' && kind != 'c' && kind != 'i') || !is_mode(mode) ||
         (length.length > 0 && kind != 'i') ||
         (length.length > 0 && !parse_number(length, SMBUS_MAX_BLOCK, &count))) {
-        return parser_expected(parser, mode, "the mode b, w, c, or i with a length of up to 32");
+        return parser_expected(parser, mode,
+                               "the mode b, w or c, or the mode i with a length of up to 32");
     }
     if (reg_word.length > 0) {
         master_start(&parser->master, address, false);
@@ -132,7 +137,7 @@ static bool i2cget(parser_t *parser) {
     return true;
 }
 
-static bool i2ctransfer(parser_t *parser) {
+static bool i2ctransfer(trace_parser_t *parser) {
     bool unused = false;
     parser->address = -1;
     if (!take_flags(parser, &unused)) {
@@ -154,7 +159,7 @@ bool is_pause(text_t name, text_t arguments) {
     return parse_pause(text_trim(arguments), text_is(name, "sleep"), &ns);
 }
 
-static bool wait_for(parser_t *parser, bool in_seconds, const char *what) {
+static bool wait_for(trace_parser_t *parser, bool in_seconds, const char *what) {
     const text_t word = parser_word(parser);
     int64_t ns;
     if (!parse_pause(word, in_seconds, &ns)) {
@@ -165,17 +170,17 @@ static bool wait_for(parser_t *parser, bool in_seconds, const char *what) {
     return true;
 }
 
-static bool run_sleep(parser_t *parser) {
+static bool run_sleep(trace_parser_t *parser) {
     return wait_for(parser, true, "a time in seconds");
 }
 
-static bool run_usleep(parser_t *parser) {
+static bool run_usleep(trace_parser_t *parser) {
     return wait_for(parser, false, "a time in microseconds");
 }
 
 typedef struct {
     const char *name;
-    bool (*run)(parser_t *parser);
+    bool (*run)(trace_parser_t *parser);
 } tool_t;
 
 static const tool_t *tool_named(text_t name) {
@@ -192,7 +197,7 @@ static const tool_t *tool_named(text_t name) {
     return NULL;
 }
 
-text_t take_command_name(parser_t *parser) {
+text_t take_command_name(trace_parser_t *parser) {
     text_t word = parser_word(parser);
     while (text_is(word, "sudo") || text_is(word, "$")) {
         word = parser_word(parser);
@@ -207,7 +212,7 @@ bool is_i2c_tool(text_t name) {
     return tool_named(name) != NULL;
 }
 
-bool run_i2c_tool(parser_t *parser, text_t name) {
+bool run_i2c_tool(trace_parser_t *parser, text_t name) {
     if (!tool_named(name)->run(parser)) {
         return false;
     }

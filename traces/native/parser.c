@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-uint16_t parser_column(const parser_t *parser, text_t word) {
+uint16_t parser_column(const trace_parser_t *parser, text_t word) {
     const size_t column = (size_t)(word.at - parser->line_start) + parser->columns_before + 1;
     return column < UINT16_MAX ? (uint16_t)column : UINT16_MAX;
 }
 
-bool parser_expected(parser_t *parser, text_t word, const char *what) {
+bool parser_expected(trace_parser_t *parser, text_t word, const char *what) {
     const master_t *master = &parser->master;
     const char *advice = parser->advice != NULL ? parser->advice : comma_advice(word);
     if (word.length == 0) {
@@ -18,21 +18,21 @@ bool parser_expected(parser_t *parser, text_t word, const char *what) {
                       "expected %s, but found '%.*s'%s", what, TEXT_ARGS(word), advice);
 }
 
-bool parser_byte(parser_t *parser, text_t word, const char *what, uint8_t *value) {
+bool parser_byte(trace_parser_t *parser, text_t word, const char *what, uint8_t *value) {
     uint64_t number = 0;
     const bool valid = parse_number(word, UINT8_MAX, &number);
     *value = (uint8_t)number;
     return valid || parser_expected(parser, word, what);
 }
 
-bool parser_level(parser_t *parser, bool *level) {
+bool parser_level(trace_parser_t *parser, bool *level) {
     const text_t word = parser_word(parser);
     *level = text_is(word, "1") || text_is(word, "high");
     return *level || text_is(word, "0") || text_is(word, "low") ||
-           parser_expected(parser, word, "a level, 0 or 1");
+           parser_expected(parser, word, "a level of 0 or 1");
 }
 
-bool parser_led(parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column) {
+bool parser_led(trace_parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column) {
     const text_t word = parser_word(parser);
     if (word.length == 0 || word.length >= LED_NAME_SIZE) {
         return parser_expected(parser, word, "an LED, such as SW1-CS1, C1-1 or 0x50:SW1-CS1");
@@ -42,7 +42,7 @@ bool parser_led(parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column) {
     return true;
 }
 
-bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address) {
+bool parser_chip_prefix(trace_parser_t *parser, text_t *word, uint8_t *address) {
     *address = ANY_CHIP;
     if (!text_has(*word, ":")) {
         return true;
@@ -54,16 +54,16 @@ bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address) {
     return valid || parser_expected(parser, prefix, "a chip's 7-bit address, such as 0x50");
 }
 
-bool parser_check_bus(parser_t *parser, text_t word, uint8_t address) {
+bool parser_check_bus(trace_parser_t *parser, text_t word, uint8_t address) {
     uint64_t *known = &parser->bus_of_address[address];
     *known = *known != 0 ? *known : parser->bus;
     return parser->bus == 0 || parser->bus == *known ||
            trace_fail(parser->master.trace, parser->master.line, parser_column(parser, word),
-                      "a command above has address 0x%02X on another bus, and only one bus is "
-                      "simulated; keep only the commands of the LED driver's bus",
+                      "an earlier command uses address 0x%02X on another bus, but only one bus is "
+                      "simulated; keep only the commands for the LED driver's bus",
                       address);
 }
 
-event_t *parser_emit(parser_t *parser, event_kind_t kind) {
+event_t *parser_emit(trace_parser_t *parser, event_kind_t kind) {
     return trace_emit(parser->master.trace, kind, parser->master.clock.now_ns, parser->master.line);
 }

@@ -1,4 +1,5 @@
-// The reader of our own trace format (docs/trace-format.md), as its files share it.
+// The parser for is31sim's own trace format (docs/trace-format.md): its state, and the helpers that
+// its source files share. The reader of shell scripts also uses it, to parse i2c-tools commands.
 #ifndef TRACES_NATIVE_PARSER_H
 #define TRACES_NATIVE_PARSER_H
 
@@ -9,50 +10,65 @@ enum { MAX_DECLARATIONS = 32, MAX_MESSAGE = 65535 };
 typedef struct {
     master_t master;
     const char *line_start;
-    uint16_t columns_before; // in the file, where `line_start` is in a copy of a command
-    const char *advice;      // null, or how every error ends
-    uint64_t bus, first_bus; // hashes of what the command in hand and the first one name; or 0
+    // When `line_start` points to a copy of one command from a script, this is the number of
+    // columns before that command in the file.
+    uint16_t columns_before;
+    // Text to append to each syntax error, or null. Only the script reader sets it.
+    const char *advice;
+    // Hashes of the bus argument of the current i2c-tools command and of the first one, or 0 if
+    // there is none.
+    uint64_t bus, first_bus;
     uint64_t bus_of_address[0x80];
-    uint32_t decimal_line, bare_hex_line; // the first with a byte such as 10, and such as FE
-    text_t rest;                          // of the line
-    int address;                          // of the last message, or -1
-    bool seen;                            // the line holds what a capture saw
-    bool has_read;                        // so there is something for `expect read`
-    bool started;                         // past the chip and board lines
-    bool states_evidence;                 // so nothing is made of `seen` lines
-    bool states_timing;                   // so `speed` lines are not judged
+    // The first line with a byte that reads as decimal, such as 10, and the first with hex that
+    // lacks 0x, such as FE. A trace may not have both.
+    uint32_t decimal_line, bare_hex_line;
+    text_t rest;   // The part of the line that is still to be parsed.
+    int address;   // The address of the last message, or -1 if there was none.
+    bool seen;     // The current line is a `seen` line, which lists what a capture recorded.
+    bool has_read; // A read message has been parsed, so `expect read` is allowed.
+    bool started;  // The header is over, so `chip` and `board` lines are not allowed.
+    // The trace has an `evidence` line, so the evidence is not inferred from `seen` and `pin`
+    // lines.
+    bool states_evidence;
+    // The trace has a `shortest` line, so `speed` lines are not checked against the timing limits.
+    bool states_timing;
     bool drives_sdb;
-    uint32_t speed_line; // of a `speed` that no transfer has used yet
+    uint32_t speed_line; // The line of a `speed` statement that no transfer has used yet, or 0.
     declaration_t declarations[MAX_DECLARATIONS];
-} parser_t;
+} trace_parser_t;
 
-static inline text_t parser_word(parser_t *parser) {
+static inline text_t parser_word(trace_parser_t *parser) {
     return text_word(&parser->rest);
 }
 
-uint16_t parser_column(const parser_t *parser, text_t word);
+uint16_t parser_column(const trace_parser_t *parser, text_t word);
 
-// Fails the trace with "expected WHAT, but found WORD". Returns false.
-bool parser_expected(parser_t *parser, text_t word, const char *what);
+// Stops the reading with the error "expected WHAT, but found WORD". Returns false.
+bool parser_expected(trace_parser_t *parser, text_t word, const char *what);
 
-// These take one word, or fail the trace.
-bool parser_byte(parser_t *parser, text_t word, const char *what, uint8_t *value);
-bool parser_level(parser_t *parser, bool *level);
-bool parser_led(parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column);
+// Each of these three parses one word. If the word is not valid, they report an error and return
+// false.
+bool parser_byte(trace_parser_t *parser, text_t word, const char *what, uint8_t *value);
+bool parser_level(trace_parser_t *parser, bool *level);
+bool parser_led(trace_parser_t *parser, char name[LED_NAME_SIZE], uint16_t *column);
 
-// Takes "0x50:" off the front of a word. Without one, the address is ANY_CHIP.
-bool parser_chip_prefix(parser_t *parser, text_t *word, uint8_t *address);
+// Removes a chip's address, such as "0x50:", from the front of a word. If the word has no such
+// prefix, the address is set to ANY_CHIP.
+bool parser_chip_prefix(trace_parser_t *parser, text_t *word, uint8_t *address);
 
-// Fails the trace if commands use the address on two buses, whose chips would be taken for one.
-bool parser_check_bus(parser_t *parser, text_t word, uint8_t address);
+// Reports an error if i2c-tools commands use this address on two different buses. All buses are
+// simulated as one, so the two chips would be confused.
+bool parser_check_bus(trace_parser_t *parser, text_t word, uint8_t address);
 
-event_t *parser_emit(parser_t *parser, event_kind_t kind);
+event_t *parser_emit(trace_parser_t *parser, event_kind_t kind);
 
 bool is_message(text_t word);
-bool is_expectation(text_t after_expect); // by its first word alone
-bool parse_transfer(parser_t *parser, text_t first);
-bool parse_expect(parser_t *parser);
-bool parse_evidence(parser_t *parser);
-bool parse_shortest(parser_t *parser);
+// Tells whether the word after `expect` is a kind of expectation. The rest of the line is not
+// checked.
+bool is_expectation(text_t after_expect);
+bool parse_transfer(trace_parser_t *parser, text_t first);
+bool parse_expect(trace_parser_t *parser);
+bool parse_evidence(trace_parser_t *parser);
+bool parse_shortest(trace_parser_t *parser);
 
 #endif

@@ -1,4 +1,5 @@
-// Our own trace format: its lines, and every statement but transfers and expectations.
+// The reader of is31sim's own trace format. This file reads the lines, and parses most statements.
+// Transfers are parsed in transfer.c, `expect` lines in expect.c, and evidence in evidence.c.
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,15 +9,15 @@
 #include "system/paths.h"
 #include "traces/native/i2c_tools.h"
 
-static text_t rest_of_line(parser_t *parser) {
+static text_t rest_of_line(trace_parser_t *parser) {
     const text_t rest = text_trim(parser->rest);
     parser->rest = text_after(parser->rest, parser->rest.length);
     return rest;
 }
 
-// A trace that was written on Windows may have backslashes between its folders. They are changed,
-// from `start` on, if only the changed path exists.
-static void take_backslashes_for_slashes(char path[PATH_MAX], size_t start) {
+// A trace that was written on Windows may have backslashes in its paths. Changes them to slashes,
+// from index `start` on, if the original path does not exist and the changed one does.
+static void convert_backslashes(char path[PATH_MAX], size_t start) {
     char changed[PATH_MAX];
     snprintf(changed, sizeof changed, "%s", path);
     for (size_t i = 0; changed[i] != '\0'; i++) {
@@ -27,8 +28,10 @@ static void take_backslashes_for_slashes(char path[PATH_MAX], size_t start) {
     }
 }
 
-// The rest of the line, which may be in quotes, as a path from the trace's own folder.
-static bool parse_path(parser_t *parser, const char *what, text_t *name, char path[PATH_MAX]) {
+// Parses the rest of the line as a path, which may be in quotes. A relative path is resolved from
+// the folder that the trace is in.
+static bool parse_path(trace_parser_t *parser, const char *what, text_t *name,
+                       char path[PATH_MAX]) {
     *name = rest_of_line(parser);
     if (name->length >= 2 && name->at[0] == '"' && name->at[name->length - 1] == '"') {
         *name = (text_t){name->at + 1, name->length - 2};
@@ -38,17 +41,17 @@ static bool parse_path(parser_t *parser, const char *what, text_t *name, char pa
     snprintf(written, sizeof written, "%.*s", (int)name->length, name->at);
     const size_t folder = path_is_absolute(written) ? 0 : path_folder_length(trace);
     snprintf(path, PATH_MAX, "%.*s%s", (int)folder, trace, written);
-    take_backslashes_for_slashes(path, folder);
+    convert_backslashes(path, folder);
     return name->length > 0 || parser_expected(parser, *name, what);
 }
 
-static bool declare(parser_t *parser, bool is_board, text_t first, const char *text) {
+static bool declare(trace_parser_t *parser, bool is_board, text_t first, const char *text) {
     trace_t *trace = parser->master.trace;
     trace_info_t *info = trace_describe(trace);
     if (parser->started) {
         return trace_fail(trace, parser->master.line, 1,
-                          "chip and board lines must come before the first transfer, wait or pin; "
-                          "move this one up");
+                          "chip and board lines must come before the first transfer, wait or pin "
+                          "line; move this line to the top of the trace");
     }
     if (info->declaration_count == MAX_DECLARATIONS) {
         return trace_fail(trace, parser->master.line, 1,
@@ -61,8 +64,9 @@ static bool declare(parser_t *parser, bool is_board, text_t first, const char *t
     return copy != NULL || trace_fail(trace, 0, 0, "out of memory");
 }
 
-// "chip is31fl3733 0x50 rext=20k" becomes "is31fl3733@0x50,rext=20k".
-static bool parse_chip(parser_t *parser) {
+// Parses a `chip` line, and converts it to the syntax of --chip. For example, "chip is31fl3733 0x50
+// rext=20k" becomes "is31fl3733@0x50,rext=20k".
+static bool parse_chip(trace_parser_t *parser) {
     const text_t part = parser_word(parser);
     char spec[512] = "";
     size_t used = 0;
@@ -76,11 +80,13 @@ static bool parse_chip(parser_t *parser) {
     }
     return strchr(spec, '@') != NULL
                ? declare(parser, false, part, spec)
-               : parser_expected(parser, parser->rest, "a part and an address: is31fl3733 0x50");
+               : parser_expected(parser, parser->rest,
+                                 "a part and an address, as in 'chip is31fl3733 0x50'");
 }
 
-// A built-in board's name has neither a dot nor a slash.
-static bool parse_board(parser_t *parser) {
+// Parses a `board` line. A name with a dot or a slash in it is a file, and any other name is a
+// built-in board.
+static bool parse_board(trace_parser_t *parser) {
     text_t name;
     char path[PATH_MAX];
     if (!parse_path(parser, "a board's name or file", &name, path)) {
@@ -92,7 +98,7 @@ static bool parse_board(parser_t *parser) {
     return declare(parser, true, name, path);
 }
 
-static bool parse_speed(parser_t *parser) {
+static bool parse_speed(trace_parser_t *parser) {
     const text_t text = rest_of_line(parser);
     uint64_t hz;
     if (!parse_frequency(text, &hz) || hz > MAX_BUS_HZ) {
@@ -104,16 +110,18 @@ static bool parse_speed(parser_t *parser) {
     return true;
 }
 
-static bool wait_from(parser_t *parser, uint64_t origin_ns) {
+static bool wait_from(trace_parser_t *parser, uint64_t origin_ns) {
     const text_t text = rest_of_line(parser);
     uint64_t ns;
     if (!parse_duration(text, &ns)) {
-        return parser_expected(parser, text,
-                               "a time of up to 100 years in ns, us, ms or s, such as 1.5ms");
+        return parser_expected(
+            parser, text,
+            "a time with its unit (ns, us, ms or s) of up to 100 years, such as 1.5ms");
     }
     if (origin_ns + ns < parser->master.clock.now_ns) {
-        char what[80];
-        snprintf(what, sizeof what, "a time from %.9fs on, where the trace now stands",
+        char what[128];
+        snprintf(what, sizeof what,
+                 "a time no earlier than %.9fs, which the trace has already reached",
                  (double)parser->master.clock.now_ns / NS_PER_S);
         return parser_expected(parser, text, what);
     }
@@ -122,15 +130,15 @@ static bool wait_from(parser_t *parser, uint64_t origin_ns) {
     return true;
 }
 
-static bool parse_wait(parser_t *parser) {
+static bool parse_wait(trace_parser_t *parser) {
     return wait_from(parser, parser->master.clock.now_ns);
 }
 
-static bool parse_at(parser_t *parser) {
+static bool parse_at(trace_parser_t *parser) {
     return wait_from(parser, 0);
 }
 
-static bool parse_pin(parser_t *parser) {
+static bool parse_pin(trace_parser_t *parser) {
     text_t name = parser_word(parser);
     pin_event_t pin = {.column = parser_column(parser, name)};
     if (!parser_chip_prefix(parser, &name, &pin.address)) {
@@ -151,7 +159,7 @@ static bool parse_pin(parser_t *parser) {
     return true;
 }
 
-static bool parse_key(parser_t *parser) {
+static bool parse_key(trace_parser_t *parser) {
     const text_t place = parser_word(parser);
     key_event_t key;
     if (!parse_key_place(place, &key.row, &key.column)) {
@@ -166,21 +174,21 @@ static bool parse_key(parser_t *parser) {
     return true;
 }
 
-static bool parse_gap(parser_t *parser) {
+static bool parse_gap(trace_parser_t *parser) {
     trace_gap(parser->master.trace, parser->master.clock.now_ns, parser->master.line);
     return true;
 }
 
-static bool parse_power(parser_t *parser) {
+static bool parse_power(trace_parser_t *parser) {
     const text_t word = parser_word(parser);
     if (!text_is(word, "cycle")) {
-        return parser_expected(parser, word, "'cycle'");
+        return parser_expected(parser, word, "'cycle' after 'power'");
     }
     parser_emit(parser, EVENT_POWER_CYCLE);
     return true;
 }
 
-static bool parse_fault(parser_t *parser) {
+static bool parse_fault(trace_parser_t *parser) {
     const text_t kind = parser_word(parser);
     fault_event_t fault = {.fault = text_is(kind, "open")    ? FAULT_OPEN
                                     : text_is(kind, "short") ? FAULT_SHORT
@@ -195,7 +203,7 @@ static bool parse_fault(parser_t *parser) {
     return true;
 }
 
-static bool parse_audio(parser_t *parser) {
+static bool parse_audio(trace_parser_t *parser) {
     text_t name;
     char path[PATH_MAX];
     if (!parse_path(parser, "a WAV file", &name, path)) {
@@ -205,14 +213,15 @@ static bool parse_audio(parser_t *parser) {
     const char *cause = trace_add_clip(parser->master.trace, path, &clip);
     if (cause != NULL) {
         return trace_fail(parser->master.trace, parser->master.line, parser_column(parser, name),
-                          "cannot play %s (%s); give a WAV file, by its path from the trace", path,
-                          cause);
+                          "cannot play %s (%s); name a WAV file, with a path that is absolute or "
+                          "relative to the trace's folder",
+                          path, cause);
     }
     parser_emit(parser, EVENT_AUDIO)->clip = clip;
     return true;
 }
 
-static bool parse_seen(parser_t *parser) {
+static bool parse_seen(trace_parser_t *parser) {
     const text_t first = parser_word(parser);
     parser->seen = true;
     if (!parser->states_evidence) {
@@ -230,7 +239,7 @@ static bool parse_seen(parser_t *parser) {
 
 typedef struct {
     const char *keyword;
-    bool (*parse)(parser_t *parser);
+    bool (*parse)(trace_parser_t *parser);
     bool in_header;
 } statement_t;
 
@@ -261,7 +270,8 @@ static const statement_t *statement_of(text_t keyword) {
     return NULL;
 }
 
-// A # between quotes is a part of a file's name.
+// Returns the line without its comment. A # between double quotes is part of a file name, and does
+// not start a comment.
 static text_t before_comment(text_t line) {
     text_t rest = line;
     const text_t before = text_split(&rest, '#');
@@ -280,7 +290,7 @@ static text_t before_comment(text_t line) {
 }
 
 static bool step(trace_t *trace, void *state) {
-    parser_t *parser = state;
+    trace_parser_t *parser = state;
     text_t line;
     if (!source_line(trace_source(trace), &line)) {
         return false;
@@ -303,8 +313,8 @@ static bool step(trace_t *trace, void *state) {
     const statement_t *statement = statement_of(first);
     if (statement == NULL) {
         return parser_expected(parser, first,
-                               "a transfer such as w2@0x50 0xFE 0xC5, or chip, board, speed, wait, "
-                               "at, pin, power, fault, audio, key or expect");
+                               "a transfer such as w2@0x50 0xFE 0xC5, or one of the keywords chip, "
+                               "board, speed, wait, at, pin, power, fault, audio, key and expect");
     }
     parser->started = parser->started || !statement->in_header;
     if (!statement->parse(parser)) {
@@ -324,14 +334,16 @@ static bool is_only_comments(text_t text) {
     return true;
 }
 
-// Ordinary text starts with our keywords too, so they count for nothing against another format.
+// When competing with other formats, claim only the lines that are transfers. Keywords such as
+// "wait" and "power" also begin lines of ordinary text.
 static bool claims(text_t line) {
     return is_message(text_word(&line));
 }
 
-// One line of ours is enough, so that a mistake in the others gets its own message.
-static match_t match(text_t prefix) {
-    match_t found = is_only_comments(prefix) ? MATCH_LIKELY : MATCH_NONE;
+// A single line in the trace format is enough for a match. A mistake in another line then gets a
+// precise error, instead of the whole file being unrecognised.
+static format_match_t match(text_t prefix) {
+    format_match_t found = is_only_comments(prefix) ? MATCH_LIKELY : MATCH_NONE;
     while (prefix.length > 0) {
         text_t line = text_line(&prefix);
         line = text_split(&line, '#');
@@ -347,7 +359,7 @@ static match_t match(text_t prefix) {
 }
 
 static void open_trace(trace_t *trace, void *state) {
-    parser_t *parser = state;
+    trace_parser_t *parser = state;
     parser->master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
     parser->address = -1;
     trace_describe(trace)->is_script = true;
@@ -358,13 +370,14 @@ static void open_trace(trace_t *trace, void *state) {
         more = step(trace, parser);
     }
     if (has_only_comments && !parser->started && trace_info(trace)->declaration_count == 0) {
-        trace_warn(trace, 0, "the file holds only comments; a line that starts with # is not read");
+        trace_warn(trace, 0,
+                   "the file contains only comments; lines that start with # are ignored");
     }
 }
 
 const format_t NATIVE_FORMAT = {.name = "is31sim trace",
                                 .match = match,
                                 .claims = claims,
-                                .state_size = sizeof(parser_t),
+                                .state_size = sizeof(trace_parser_t),
                                 .open = open_trace,
                                 .step = step};

@@ -1,4 +1,5 @@
-// A transfer line, in i2ctransfer's message syntax: "w1@0x50 0xF1 r1".
+// Parses a line of a trace that holds one transfer, in the message syntax of i2ctransfer, such as
+// "w1@0x50 0xF1 r1".
 #include <stdio.h>
 #include <string.h>
 
@@ -14,15 +15,17 @@ static bool is_fill(char suffix) {
 }
 
 static uint8_t next_fill(uint8_t value, char suffix) {
-    if (suffix == 'p') { // i2ctransfer's pseudo-random run: 00h, 50h, B0h...
+    // This is i2ctransfer's pseudo-random sequence: 00h, 50h, B0h and so on.
+    if (suffix == 'p') {
         const uint8_t mixed = (uint8_t)((value ^ 27) + 13);
         return (uint8_t)(mixed << 1 | mixed >> 7);
     }
     return (uint8_t)(value + (suffix == '+') - (suffix == '-'));
 }
 
-// Nearly every byte of a long trace is written as " 0x1F", with a blank or the line's end after it.
-static bool take_plain_byte(parser_t *parser) {
+// A fast path for a byte written exactly as " 0x1F" and followed by a blank or the end of the line.
+// Nearly every byte of a long trace has that form.
+static bool take_plain_byte(trace_parser_t *parser) {
     const char *at = parser->rest.at;
     if (parser->rest.length < 5 || memcmp(at, " 0x", 3) != 0 ||
         (parser->rest.length > 5 && at[5] != ' ') || (digit_of(at[3]) | digit_of(at[4])) >= 16) {
@@ -33,8 +36,9 @@ static bool take_plain_byte(parser_t *parser) {
     return true;
 }
 
-// Bytes pasted from source code have commas between them.
-static text_t next_item(parser_t *parser) {
+// Takes the next word of a transfer. Commas separate words too, because bytes that are pasted from
+// source code have commas between them.
+static text_t next_item(trace_parser_t *parser) {
     while (parser->rest.length > 0 && (is_blank(parser->rest.at[0]) || parser->rest.at[0] == ',')) {
         parser->rest = text_after(parser->rest, 1);
     }
@@ -45,9 +49,10 @@ static text_t next_item(parser_t *parser) {
     return word;
 }
 
-// FE can only be hex. But then 10 may be meant as hex too, so no trace may have both. A real tool
-// would refuse FE, and so does a script.
-static bool parse_value(parser_t *parser, text_t word, uint64_t max, uint64_t *value) {
+// Parses a byte or an address. Hex without 0x, such as FE, is accepted because it can mean nothing
+// else. Its author may then mean 10 as hex too, so a trace that has both forms is rejected. In a
+// shell script FE is never accepted, because the real i2c-tools reject it.
+static bool parse_value(trace_parser_t *parser, text_t word, uint64_t max, uint64_t *value) {
     uint64_t hex;
     const bool is_number = parse_number(word, max, value);
     if (word.length > 2 || parser->advice != NULL || !parse_digits(word, 16, &hex) || hex > max ||
@@ -60,15 +65,16 @@ static bool parse_value(parser_t *parser, text_t word, uint64_t max, uint64_t *v
     *value = is_number ? *value : hex;
     return other_line == 0 ||
            trace_fail(parser->master.trace, parser->master.line, parser_column(parser, word),
-                      is_number ? "'%.*s' may be decimal or hex, as line %u has hex with no 0x; "
-                                  "put 0x before every hex number"
-                                : "'%.*s' is hex with no 0x, but line %u has a number that reads "
-                                  "as decimal; put 0x before every hex number",
+                      is_number ? "'%.*s' could be decimal or hex, because line %u has a hex "
+                                  "number without 0x; put 0x before every hex number"
+                                : "'%.*s' is hex without 0x, but line %u has a number that was "
+                                  "read as decimal; put 0x before every hex number",
                       TEXT_ARGS(word), other_line);
 }
 
-// Takes a mark off the end of a word. In a `seen` line, an unmarked byte was acknowledged.
-static ack_t take_mark(const parser_t *parser, text_t *word) {
+// Removes a suffix such as ":nack" or ":cut" from a word, and returns the acknowledge that it
+// stands for. In a `seen` line, a byte without a suffix was acknowledged.
+static ack_t take_mark(const trace_parser_t *parser, text_t *word) {
     text_t mark = *word;
     const text_t bare = text_split(&mark, ':');
     const bool is_cut = parser->seen && text_is(mark, "cut");
@@ -80,12 +86,12 @@ static ack_t take_mark(const parser_t *parser, text_t *word) {
     return is_cut ? ACK_CUT_OFF : is_unseen ? ACK_UNRECORDED : ACK_REFUSED;
 }
 
-static void set_ack(const parser_t *parser, byte_event_t *byte, ack_t ack) {
+static void set_ack(const trace_parser_t *parser, byte_event_t *byte, ack_t ack) {
     byte->ack = ack;
     byte->injected = ack == ACK_REFUSED && !parser->seen;
 }
 
-static bool parse_data(parser_t *parser, unsigned length) {
+static bool parse_data(trace_parser_t *parser, unsigned length) {
     for (unsigned done = 0; done < length; done++) {
         if (take_plain_byte(parser)) {
             continue;
@@ -96,7 +102,8 @@ static bool parse_data(parser_t *parser, unsigned length) {
         uint64_t number;
         if (!parse_value(parser, (text_t){word.at, word.length - fills}, UINT8_MAX, &number)) {
             char what[80];
-            snprintf(what, sizeof what, "byte %u of %u, a number from 0 to 0xFF", done + 1, length);
+            snprintf(what, sizeof what, "byte %u of %u (a number from 0 to 0xFF)", done + 1,
+                     length);
             return parser_expected(parser, word, what);
         }
         uint8_t value = (uint8_t)number;
@@ -109,29 +116,31 @@ static bool parse_data(parser_t *parser, unsigned length) {
     return true;
 }
 
-static bool parse_seen_data(parser_t *parser, bool read, unsigned length) {
+static bool parse_seen_data(trace_parser_t *parser, bool read, unsigned length) {
     for (unsigned done = 0; done < length; done++) {
         text_t word = parser_word(parser);
         const ack_t ack = take_mark(parser, &word);
         uint8_t value;
-        if (!parser_byte(parser, word, "a byte, with perhaps :nack or :cut", &value)) {
+        if (!parser_byte(parser, word, "a byte, optionally followed by :nack or :cut", &value)) {
             return false;
         }
-        *(read ? master_read(&parser->master, false) : master_write(&parser->master, value)) =
-            (byte_event_t){.ack = ack, .value = value, .captured = read};
+        byte_event_t *byte =
+            read ? master_read(&parser->master, false) : master_write(&parser->master, value);
+        *byte = (byte_event_t){.ack = ack, .value = value, .captured = read};
     }
     return true;
 }
 
-static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) {
+static bool parse_message(trace_parser_t *parser, text_t word, size_t *bytes_in_line) {
     const ack_t ack = take_mark(parser, &word);
     text_t address = text_after(word, 1);
     const text_t length_text = text_split(&address, '@');
     uint64_t length;
     if (!parse_number(length_text, MAX_MESSAGE, &length) ||
         (*bytes_in_line += (size_t)length) > 2 * MAX_MESSAGE) {
-        return parser_expected(parser, length_text,
-                               "a length of at most 65535, and twice that for the whole line");
+        return parser_expected(
+            parser, length_text,
+            "a length of at most 65535 bytes (and at most 131070 bytes in the whole line)");
     }
     if (length_text.length + 1 < word.length || parser->address < 0) {
         uint64_t number;
@@ -157,9 +166,11 @@ static bool parse_message(parser_t *parser, text_t word, size_t *bytes_in_line) 
     return read || parse_data(parser, (unsigned)length);
 }
 
-// A typed speed is exact. A captured one is a transfer's mean, in which a START or STOP may have
-// been shorter than the bit time that it is given here.
-static void note_speed(parser_t *parser) {
+// Records the current bus speed for the timing rule, if it is the fastest so far. A speed that the
+// author typed is exact. The speed of a `seen` line gets some tolerance, because it is the mean
+// over a captured transfer, whose START and STOP may have been shorter than the one bit time that a
+// trace allows for each.
+static void note_speed(trace_parser_t *parser) {
     trace_info_t *info = trace_describe(parser->master.trace);
     bus_timing_t *timing = &info->timing;
     const uint64_t period_ns = (NS_PER_S - 1) / parser->master.clock.hz + 1;
@@ -172,7 +183,7 @@ static void note_speed(parser_t *parser) {
     parser->speed_line = 0;
 }
 
-bool parse_transfer(parser_t *parser, text_t first) {
+bool parse_transfer(trace_parser_t *parser, text_t first) {
     size_t bytes = 0;
     if (parser->speed_line != 0) {
         note_speed(parser);
@@ -184,8 +195,8 @@ bool parse_transfer(parser_t *parser, text_t first) {
         }
         if (!is_message(word)) {
             return parser_expected(parser, word,
-                                   "another message or the end of the line, as the last message "
-                                   "has all the bytes that its length gives");
+                                   "another message or the end of the line (the previous message "
+                                   "already has as many bytes as its length says)");
         }
         if (!parse_message(parser, word, &bytes)) {
             return false;

@@ -11,16 +11,17 @@
 #include "system/terminal.h"
 #include "traces/native/evidence.h"
 
-// A file must keep a name as it is, but a terminal must not obey it.
+// Writes the absolute path of a file, in quotes if necessary. Unprintable characters are kept when
+// the output is a file, but replaced on a terminal, which might treat them as control codes.
 static void write_path(FILE *out, const char *name) {
     char path[PATH_MAX];
-    const bool is_shown = is_terminal(out);
+    const bool is_for_terminal = is_terminal(out);
     name = path_resolve(name, path) ? path : name;
     const bool is_quoted = strchr(name, '#') != NULL ||
                            (*name != '\0' && isspace((unsigned char)name[strlen(name) - 1]));
     fputs(is_quoted ? "\"" : "", out);
     for (const char *at = name; *at != '\0'; at++) {
-        fputc(*at == '\n' || (is_shown && !isprint((unsigned char)*at)) ? '?' : *at, out);
+        fputc(*at == '\n' || (is_for_terminal && !isprint((unsigned char)*at)) ? '?' : *at, out);
     }
     fputs(is_quoted ? "\"\n" : "\n", out);
 }
@@ -46,7 +47,8 @@ static void wait_until(writer_t *writer, uint64_t time_ns) {
     }
 }
 
-// Nearly all of a trace is these, and fprintf would take most of the time.
+// Writes " 0x1F" without using fprintf. Bytes make up nearly all of a trace, so fprintf would
+// dominate the run time.
 static void write_byte(FILE *out, uint8_t value) {
     static const char DIGITS[] = "0123456789ABCDEF";
     const char text[] = {' ', '0', 'x', DIGITS[value >> 4], DIGITS[value & 15]};
@@ -126,7 +128,8 @@ static void write_statement(writer_t *writer, const event_t *event, const char *
 
 enum { VALUE_SIZE = 80 };
 
-// Leaves the text empty for a count of 0, and for wires that were not seen.
+// Formats the value of one key of an `evidence` line. The text is left empty if there is nothing to
+// report: a count of 0, or a state of the wires that was never seen.
 static void format_value(const evidence_key_t *key, const input_evidence_t *evidence,
                          char text[VALUE_SIZE]) {
     const void *field = (const char *)evidence + key->offset;
@@ -146,7 +149,8 @@ static void format_value(const evidence_key_t *key, const input_evidence_t *evid
     }
 }
 
-// Writes what differs from `before`, or everything if that is null.
+// Writes an `evidence` line with the keys whose values differ from `before`, or with all keys if
+// `before` is null.
 static void write_evidence(FILE *out, const input_evidence_t *evidence,
                            const input_evidence_t *before) {
     bool any = false;
@@ -163,7 +167,7 @@ static void write_evidence(FILE *out, const input_evidence_t *evidence,
         }
     }
     if (evidence->unread_lines.count != (before != NULL ? before->unread_lines.count : 0)) {
-        fprintf(out, " # the first unread was line %" PRIu32 " of the source",
+        fprintf(out, " # line %" PRIu32 " of the source file is the first that was not understood",
                 evidence->unread_lines.first_line);
     }
     fputs(any ? "\n" : "", out);
@@ -179,8 +183,10 @@ static void write_shortest(FILE *out, const bus_timing_t *timing) {
     fprintf(out, " %s=%" PRIu64 "ns\n", INTERVALS[TIMING_COUNT], timing->resolution_ns);
 }
 
-// Sets the clock for the held transfer. Returns whether a capture saw its answers.
-static bool pace(writer_t *writer) {
+// Writes the `at` and `speed` lines that make the held transfer start and end at its recorded
+// times. Returns true if the transfer has captured acknowledges or read data, and so needs a `seen`
+// line.
+static bool write_start_and_speed(writer_t *writer) {
     unsigned bits = 0;
     uint64_t end_ns = 0;
     bool seen = false;
@@ -225,7 +231,7 @@ static void state_period(writer_t *writer) {
 
 static void write_transfer(writer_t *writer) {
     const event_t *const end = writer->held + writer->count;
-    const bool seen = pace(writer);
+    const bool seen = write_start_and_speed(writer);
     state_period(writer);
     fputs(seen ? "seen " : "", writer->out);
     for (const event_t *event = writer->held; event < end; event++) {
@@ -241,7 +247,7 @@ static void write_transfer(writer_t *writer) {
             write_byte(writer->out, event->byte.value);
         }
         if (is_byte_event(event->kind) && (seen || event->byte.injected) &&
-            event->byte.ack >= ACK_REFUSED) {
+            (event->byte.ack == ACK_REFUSED || event->byte.ack == ACK_CUT_OFF)) {
             fputs(event->byte.ack == ACK_REFUSED ? ":nack" : ":cut", writer->out);
         } else if (seen && event->kind == EVENT_ADDRESS && event->byte.ack == ACK_UNRECORDED) {
             fputs(":?", writer->out);
@@ -261,7 +267,8 @@ void writer_add(writer_t *writer, const event_t *event, const char *audio_path) 
         write_transfer(writer);
     }
     if (writer->count == MAX_MESSAGE) {
-        writer->failure = "a message is longer than a trace can hold, which is 65,533 bytes";
+        writer->failure = "a message is longer than 65,533 bytes, which is the most that can be "
+                          "written to a trace";
     } else if (writer->count == 0 && event->kind != EVENT_ADDRESS) {
         write_statement(writer, event, audio_path);
     } else {

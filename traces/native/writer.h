@@ -1,5 +1,6 @@
-// Writes events in our own trace format. Each transfer starts at its own time, at the speed that
-// makes it last as long, so a byte keeps its time to within its transfer.
+// Writes events as text in is31sim's own trace format. Each transfer gets its original start time,
+// and a bus speed that gives it its original duration. The bytes within a transfer are spread
+// evenly, so their individual times are not kept exactly.
 #ifndef TRACES_NATIVE_WRITER_H
 #define TRACES_NATIVE_WRITER_H
 
@@ -7,34 +8,39 @@
 
 #include "traces/native/parser.h"
 
-// It starts zeroed, but for `out`.
+// To set up a writer, set `out` and zero the other members.
 typedef struct {
     FILE *out;
-    bit_clock_t clock; // as the reader's will run
+    bit_clock_t clock; // The clock that a reader of this trace will have at this point.
     const char *failure;
-    uint32_t shortest_period_ns; // of the events that give theirs; or 0
+    // The shortest SCL period that any event has reported so far, or 0.
+    uint32_t shortest_period_ns;
     bool has_stated;
     input_evidence_t stated;
     size_t count;
-    event_t held[MAX_MESSAGE]; // the transfer under way, and what happened during it
+    // The unfinished transfer, with any other events that occurred during it.
+    event_t held[MAX_MESSAGE];
 } writer_t;
 
-// A board line, or a chip line from the form of --chip. They come before any event. The trace may
-// be read from another folder, so here and in `audio` lines files get their whole paths.
+// Writes a `board` line, or a `chip` line from text in the syntax of --chip. Call it before writing
+// any event. A board file is written with its absolute path, as sound files are, because the trace
+// may be read from another folder.
 void writer_declare(FILE *out, bool is_board, const char *text);
 
-// Says what the events' source recorded. Call it before the first event, and again whenever that
-// may have changed: only the changes are written.
+// Writes an `evidence` line, which says what the source of the events recorded. Call it before the
+// first event, and again whenever the evidence may have changed. Only the changes are written.
 void writer_state_evidence(writer_t *writer, const input_evidence_t *evidence);
 
-// After writer_finish: the source's shortest intervals, which the transfers' mean speeds would
-// hide.
+// Writes a `shortest` line with the shortest bus intervals that were measured in the source. The
+// mean speeds of the transfers would not show them. Call it after writer_finish.
 void writer_state_timing(writer_t *writer, const bus_timing_t *timing);
 
-// `audio_path` is for an EVENT_AUDIO.
+// Adds one event to the trace. `audio_path` is the sound file of an EVENT_AUDIO, and is ignored for
+// other events.
 void writer_add(writer_t *writer, const event_t *event, const char *audio_path);
 
-// Returns null, or why the events could not all be written.
+// Writes any unfinished transfer. Returns null on success, or the reason why some events could not
+// be written.
 const char *writer_finish(writer_t *writer);
 
 #endif

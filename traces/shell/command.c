@@ -1,4 +1,5 @@
-// What one simple command of a script does to the bus, to the variables and to the script's course.
+// Works out the effect of one simple command of a script: the transfers that it sends, the
+// variables that it changes, and whether it ends the script.
 #include <stdio.h>
 
 #include "traces/native/i2c_tools.h"
@@ -9,31 +10,36 @@
     trace_warn((shell)->parser.master.trace, (shell)->parser.master.line, __VA_ARGS__)
 
 typedef struct {
-    text_t typed;           // as it stands in the script
-    text_t name, arguments; // expanded
-    bool is_exec;           // it takes the script's place
-    text_t device;          // the last path under /sys or /dev that it is redirected to, if any
-} command_t;
+    text_t typed;           // The command as it is written in the script.
+    text_t name, arguments; // The command's words, after variables have been expanded.
+    bool is_exec;           // The command is run with `exec`, so the script ends with it.
+    // The last redirection to a path under /sys or /dev, or to an unknown path. It is empty if
+    // there is none.
+    text_t device;
+} simple_command_t;
 
-bool refuse_script(shell_t *shell, const char *doubt) {
-    const parser_t *parser = &shell->parser;
+bool refuse_script(shell_t *shell, const char *uncertainty) {
+    const trace_parser_t *parser = &shell->parser;
     return trace_fail(parser->master.trace, parser->master.line, parser->columns_before + 1U,
-                      "this script is only read, and %s cannot be followed%s", doubt,
-                      parser->advice);
+                      "is31sim reads this script without running it, so it cannot follow %s%s",
+                      uncertainty, parser->advice);
 }
 
-void leave_out_command(shell_t *shell, text_t name) {
+void note_skipped_command(shell_t *shell, text_t name) {
     if (flow_block(&shell->flow)->function != NULL) {
-        return; // the call is what is left out
+        // A command in a function's body is not counted, because the call is counted instead.
+        return;
     }
-    if (shell->left_out.count == 0) {
-        snprintf(shell->first_left_out, NAME_SIZE, "%.*s", TEXT_ARGS(name));
+    if (shell->skipped.count == 0) {
+        snprintf(shell->first_skipped, NAME_SIZE, "%.*s", TEXT_ARGS(name));
     }
-    count_occurrence(&shell->left_out, shell->parser.master.line);
+    count_occurrence(&shell->skipped, shell->parser.master.line);
 }
 
-// Traffic that cannot be read. If it is certain, the script is refused, and otherwise it has a gap.
-static bool note_traffic(shell_t *shell, traffic_t traffic, const char *doubt) {
+// Handles a command whose traffic cannot be worked out. If the command certainly sends traffic, the
+// script is rejected, and if it only might, the line is counted as unread. In a function's body,
+// the traffic is only recorded, and is judged when the function is called.
+static bool note_traffic(shell_t *shell, traffic_t traffic, const char *uncertainty) {
     function_t *function = flow_block(&shell->flow)->function;
     if (function != NULL) {
         flow_note_traffic(&shell->flow, function, traffic);
@@ -42,9 +48,9 @@ static bool note_traffic(shell_t *shell, traffic_t traffic, const char *doubt) {
         return true;
     }
     if (traffic == TRAFFIC_POSSIBLE) {
-        trace_leave_out(shell->parser.master.trace, shell->parser.master.line, true);
+        trace_skip_line(shell->parser.master.trace, shell->parser.master.line, true);
     }
-    return traffic != TRAFFIC_CERTAIN || refuse_script(shell, doubt);
+    return traffic != TRAFFIC_CERTAIN || refuse_script(shell, uncertainty);
 }
 
 static void forget_variable(shell_t *shell, text_t name) {
@@ -65,7 +71,7 @@ void forget_variables_in(shell_t *shell, text_t text) {
     }
 }
 
-// The result lasts until the next call.
+// Expands a single word. The result stays valid until the next call.
 static text_t expand_alone(shell_t *shell, text_t word) {
     words_t *value = &shell->value;
     value->length = 0;
@@ -82,15 +88,15 @@ static bool is_assignment(text_t word) {
 }
 
 static void warn_of_default(shell_t *shell) {
-    warn(shell, "the default is taken here, as when the script is run with no arguments and that "
-                "variable is not set");
+    warn(shell, "the default value in ${NAME:-VALUE} is used here, as if the script were run with "
+                "no arguments and without that variable set");
 }
 
 static void assign(shell_t *shell, text_t word) {
-    const block_t *block = flow_block(&shell->flow);
+    const shell_block_t *block = flow_block(&shell->flow);
     const text_t name = leading_name(word);
     const text_t rest = text_after(word, name.length);
-    if (flow_doubt(&shell->flow) != NULL || block->in_subshell || block->list.is_piped ||
+    if (flow_uncertainty(&shell->flow) != NULL || block->in_subshell || block->list.is_piped ||
         !text_starts(rest, "=") || text_starts(rest, "=(")) {
         forget_variable(shell, name);
         return;
@@ -102,17 +108,20 @@ static void assign(shell_t *shell, text_t word) {
 }
 
 static void assign_all(shell_t *shell, text_t rest) {
-    for (token_t token = take_token(&rest); token.kind != TOKEN_END; token = take_token(&rest)) {
+    for (shell_token_t token = take_token(&rest); token.kind != TOKEN_END;
+         token = take_token(&rest)) {
         if (token.kind == TOKEN_WORD && is_assignment(token.text)) {
             assign(shell, token.text);
         }
     }
 }
 
-// As `read` and `unset` name them. A prompt in quotes names none.
+// Marks as unknown the variables that are named in the arguments of a command such as `read` or
+// `unset`. An argument with a blank in it is a prompt, not a name, so it is skipped.
 static void forget_arguments(shell_t *shell, text_t rest) {
     take_token(&rest);
-    for (token_t token = take_token(&rest); token.kind != TOKEN_END; token = take_token(&rest)) {
+    for (shell_token_t token = take_token(&rest); token.kind != TOKEN_END;
+         token = take_token(&rest)) {
         if (token.kind == TOKEN_WORD && !text_has(token.text, " ")) {
             forget_variables_in(shell, token.text);
         }
@@ -125,14 +134,16 @@ static bool is_device(text_t path) {
             !text_starts(path, "/dev/std"));
 }
 
-// An assignment before a command's name holds for that command alone, so it is passed over.
-static command_t expand_command(shell_t *shell, text_t typed) {
+// Expands a command's words, and notes its redirections. An assignment before the command's name is
+// ignored, because it applies to that command only.
+static simple_command_t expand_command(shell_t *shell, text_t typed) {
     words_t *words = &shell->words;
     words->length = 0;
-    words->has_odd_word = words->has_default = words->is_cut = false;
-    command_t command = {.typed = typed, .device = text_of("")};
+    words->has_unsplittable_word = words->has_default = words->is_cut = false;
+    simple_command_t command = {.typed = typed, .device = text_of("")};
     bool has_document = false;
-    for (token_t token = take_token(&typed); token.kind != TOKEN_END; token = take_token(&typed)) {
+    for (shell_token_t token = take_token(&typed); token.kind != TOKEN_END;
+         token = take_token(&typed)) {
         if (token.kind == TOKEN_HERE_DOCUMENT) {
             const text_t last_line = expand_alone(shell, token.text);
             snprintf(shell->document.last_line, NAME_SIZE, "%.*s", (int)last_line.length,
@@ -155,8 +166,9 @@ static command_t expand_command(shell_t *shell, text_t typed) {
     return command;
 }
 
-// The bus's number changes no transfer, so it alone may be unknown. An address must follow it, or
-// else the unknown word may be a flag.
+// Returns true if an i2c-tools command has an argument whose value is unknown. The bus number alone
+// may be unknown, because it does not affect the transfer. It must then be followed by an address
+// or a message, or else the unknown word could be a flag.
 static bool has_unknown_argument(text_t arguments) {
     enum { LOWEST_ADDRESS = 0x08, HIGHEST_ADDRESS = 0x77 };
     text_t word = text_word(&arguments);
@@ -173,7 +185,7 @@ static bool has_unknown_argument(text_t arguments) {
                                                address >= LOWEST_ADDRESS));
 }
 
-static bool run_tool(shell_t *shell, const command_t *command) {
+static bool run_tool(shell_t *shell, const simple_command_t *command) {
     if (shell->words.has_default) {
         warn_of_default(shell);
     }
@@ -182,61 +194,66 @@ static bool run_tool(shell_t *shell, const command_t *command) {
     return run_i2c_tool(&shell->parser, command->name);
 }
 
-static bool follow_transfer(shell_t *shell, const command_t *command) {
-    list_t *list = &flow_block(&shell->flow)->list;
-    if (flow_doubt(&shell->flow) != NULL) {
-        return note_traffic(shell, TRAFFIC_CERTAIN, flow_doubt(&shell->flow));
+static bool follow_transfer(shell_t *shell, const simple_command_t *command) {
+    command_list_t *list = &flow_block(&shell->flow)->list;
+    if (flow_uncertainty(&shell->flow) != NULL) {
+        return note_traffic(shell, TRAFFIC_CERTAIN, flow_uncertainty(&shell->flow));
     }
     if (list->is_piped && !list->prints_yes) {
-        return refuse_script(shell, "a pipe");
+        return refuse_script(shell, "an I2C command that reads from a pipe");
     }
     if (shell->words.is_cut) {
-        return refuse_script(shell, "a command of over 16 kB");
+        return refuse_script(shell, "a command that is longer than 16 kB");
     }
     if (has_unknown_argument(command->arguments)) {
-        return refuse_script(shell, "a value that is set outside it, or by a substitution, a "
-                                    "branch or another command,");
+        return refuse_script(shell, "a transfer that needs a value which is set outside the "
+                                    "script, or by a substitution, a branch or another command");
     }
-    if (shell->words.has_odd_word) {
-        return refuse_script(shell, "an argument that is empty or holds a blank");
+    if (shell->words.has_unsplittable_word) {
+        return refuse_script(shell, "an argument that is empty or contains a blank");
     }
     list->sends = shell->has_transfers = true;
     return run_tool(shell, command);
 }
 
-// A pause decides no transfer, so one that cannot be followed is only left out.
-static bool follow_pause(shell_t *shell, const command_t *command, bool in_background) {
-    if (flow_doubt(&shell->flow) != NULL || in_background ||
+// Handles `sleep` and `usleep`. A pause that may not happen, or whose length is unknown, is skipped
+// with a warning instead of being an error, because it does not change which transfers are sent.
+static bool follow_pause(shell_t *shell, const simple_command_t *command, bool in_background) {
+    if (flow_uncertainty(&shell->flow) != NULL || in_background ||
         !is_pause(command->name, command->arguments)) {
-        leave_out_command(shell, command->name);
+        note_skipped_command(shell, command->name);
         return true;
     }
     return run_tool(shell, command);
 }
 
-// An exit that may not happen is a guard, such as "|| exit 1", and the run of interest passes it.
+// Handles a command that ends the script. An exit that may not happen is usually an error check,
+// such as "|| exit 1". We want the run in which nothing fails, so reading continues past it.
 static void follow_exit(shell_t *shell) {
-    block_t *block = flow_block(&shell->flow);
+    shell_block_t *block = flow_block(&shell->flow);
     if (block->function != NULL) {
         return;
     }
-    if (flow_doubt(&shell->flow) != NULL) {
-        warn(shell, "the script may end here, and is read as if it went on");
+    if (flow_uncertainty(&shell->flow) != NULL) {
+        warn(
+            shell,
+            "the script may exit here, depending on a condition; it is read as if it did not exit");
     } else if (block->in_subshell) {
-        block->doubt = "an exit from a subshell";
+        block->uncertainty = "a transfer after an exit from a subshell";
     } else {
         shell->has_exited = true;
     }
 }
 
-// Only a trap for the script's end runs when nothing goes wrong.
-static bool follow_trap(shell_t *shell, const command_t *command) {
+// Handles `trap`. Only a trap on EXIT matters, because the others do not run when nothing goes
+// wrong.
+static bool follow_trap(shell_t *shell, const simple_command_t *command) {
     text_t rest = command->arguments;
     bool is_for_exit = false;
     for (text_t word = text_word(&rest); word.length > 0; word = text_word(&rest)) {
         is_for_exit = is_for_exit || is_any_of(word, "EXIT 0");
     }
-    leave_out_command(shell, command->name);
+    note_skipped_command(shell, command->name);
     traffic_t traffic =
         is_for_exit && calls_a_tool(command->arguments) ? TRAFFIC_CERTAIN : TRAFFIC_NONE;
     for (rest = command->arguments; is_for_exit && rest.length > 0;) {
@@ -246,45 +263,50 @@ static bool follow_trap(shell_t *shell, const command_t *command) {
             traffic = function->traffic > traffic ? function->traffic : traffic;
         }
     }
-    return note_traffic(shell, traffic, "a trap");
+    return note_traffic(shell, traffic, "a transfer in an exit trap");
 }
 
-static bool follow_call(shell_t *shell, const command_t *command, const function_t *function) {
+static bool follow_call(shell_t *shell, const simple_command_t *command,
+                        const function_t *function) {
     if (flow_block(&shell->flow)->function == NULL) {
         variables_forget_set_by_functions(&shell->variables);
     }
-    flow_block(&shell->flow)->list.asks = true;
+    flow_block(&shell->flow)->list.tests_condition = true;
     if (function->traffic == TRAFFIC_NONE) {
-        leave_out_command(shell, command->name);
+        note_skipped_command(shell, command->name);
         return true;
     }
     return note_traffic(shell,
                         calls_a_tool(command->arguments) ? TRAFFIC_CERTAIN : function->traffic,
-                        "a function");
+                        "a transfer inside a function");
 }
 
-static traffic_t traffic_of(const shell_t *shell, const command_t *command, program_kind_t kind) {
+static traffic_t traffic_of(const shell_t *shell, const simple_command_t *command,
+                            program_kind_t kind) {
     const bool uses_bus =
         text_starts(command->device, "/dev/i2c") ||
         (text_starts(command->device, "/sys/bus/i2c") && kind == PROGRAM_HARMLESS);
-    if (kind <= PROGRAM_GPIO) {
+    if (never_runs_other_code(kind)) {
         return uses_bus ? TRAFFIC_POSSIBLE : TRAFFIC_NONE;
     }
     if (calls_a_tool(words_text(&shell->words))) {
         return TRAFFIC_CERTAIN;
     }
-    if (kind == PROGRAM_SHELL) { // "sudo sh -c 'echo 1 >value'" is the usual way to drive a pin
-        const bool is_shown = text_starts(text_trim(command->arguments), "-c echo ") ||
-                              (shell->document.is_script && shell->document.last_line[0] != '\0');
-        return is_shown ? TRAFFIC_NONE : TRAFFIC_POSSIBLE;
+    // A shell may run anything, unless its commands are visible: in a here-document, or in "sudo sh
+    // -c 'echo 1 >value'", which is the usual way to drive a GPIO.
+    if (kind == PROGRAM_SHELL) {
+        const bool has_visible_commands =
+            text_starts(text_trim(command->arguments), "-c echo ") ||
+            (shell->document.is_script && shell->document.last_line[0] != '\0');
+        return has_visible_commands ? TRAFFIC_NONE : TRAFFIC_POSSIBLE;
     }
     return uses_bus || kind == PROGRAM_RUNNER || mentions_a_tool(command->arguments)
                ? TRAFFIC_POSSIBLE
                : TRAFFIC_NONE;
 }
 
-static bool follow_program(shell_t *shell, const command_t *command) {
-    block_t *block = flow_block(&shell->flow);
+static bool follow_program(shell_t *shell, const simple_command_t *command) {
+    shell_block_t *block = flow_block(&shell->flow);
     const text_t name = command->name;
     const program_kind_t kind = program_kind(name);
     const bool is_arithmetic = text_starts(name, "((");
@@ -296,27 +318,29 @@ static bool follow_program(shell_t *shell, const command_t *command) {
                (is_any_of(name, "printf") && text_starts(command->arguments, " -v"))) {
         forget_arguments(shell, command->typed);
     }
-    block->list.asks = block->list.asks || kind == PROGRAM_QUESTION || is_arithmetic;
+    block->list.tests_condition =
+        block->list.tests_condition || kind == PROGRAM_CONDITION || is_arithmetic;
     if (block->function != NULL && kind == PROGRAM_UNKNOWN) {
         block->function->runs_unknown = true;
     }
     const traffic_t traffic = is_arithmetic ? TRAFFIC_NONE : traffic_of(shell, command, kind);
     if (traffic != TRAFFIC_NONE) {
-        char doubt[80];
-        snprintf(doubt, sizeof doubt, "'%.*s'", TEXT_ARGS(name));
-        return note_traffic(shell, traffic, doubt);
+        char uncertainty[80];
+        snprintf(uncertainty, sizeof uncertainty, "a transfer that is run by '%.*s'",
+                 TEXT_ARGS(name));
+        return note_traffic(shell, traffic, uncertainty);
     }
     if (kind == PROGRAM_GPIO || text_has(command->device, "gpio") ||
         text_has(command->arguments, "/sys/class/gpio")) {
-        warn(shell,
-             "this command for a pin is left out, as are any others; SDB is taken to be high");
+        warn(shell, "this command controls a GPIO, and all such commands are skipped; SDB is "
+                    "assumed to be high");
     } else if (kind != PROGRAM_HARMLESS || command->device.length > 0) {
-        leave_out_command(shell, name);
+        note_skipped_command(shell, name);
     }
     return true;
 }
 
-static bool follow_named(shell_t *shell, const command_t *command, bool in_background) {
+static bool follow_named(shell_t *shell, const simple_command_t *command, bool in_background) {
     const text_t name = command->name;
     const function_t *function = flow_find_function(&shell->flow, name);
     if (function != NULL && function->is_defined) {
@@ -332,22 +356,22 @@ static bool follow_named(shell_t *shell, const command_t *command, bool in_backg
         return follow_trap(shell, command);
     }
     if (is_any_of(name, "expect") && is_expectation(command->arguments)) {
-        return refuse_script(shell, "'expect', which only a trace can have,");
+        return refuse_script(shell, "an 'expect' line, which only a trace can have");
     }
     if (name.length == 0 || is_any_of(name, "export readonly declare typeset")) {
         assign_all(shell, command->typed);
     } else if (is_any_of(name, "exit return")) {
         follow_exit(shell);
     } else if (is_any_of(name, "i2cdetect")) {
-        warn(shell, "i2cdetect's probes are left out");
-    } else if (!is_any_of(name, "local in")) { // `in` starts the list of a `for`
+        warn(shell, "i2cdetect was skipped, so its probes of the bus are not simulated");
+    } else if (!is_any_of(name, "local in")) { // `in` starts the word list of a `for` loop.
         return follow_program(shell, command);
     }
     return true;
 }
 
 bool follow_command(shell_t *shell, text_t typed, bool in_background) {
-    const command_t command = expand_command(shell, typed);
+    const simple_command_t command = expand_command(shell, typed);
     if (!follow_named(shell, &command, in_background)) {
         return false;
     }

@@ -2,27 +2,27 @@
 
 #include <stdio.h>
 
-const char *flow_doubt(flow_t *flow) {
-    const block_t *block = flow_block(flow);
-    return block->doubt != NULL ? block->doubt : block->list.doubt;
+const char *flow_uncertainty(flow_t *flow) {
+    const shell_block_t *block = flow_block(flow);
+    return block->uncertainty != NULL ? block->uncertainty : block->list.uncertainty;
 }
 
 bool flow_open(flow_t *flow, block_kind_t kind) {
     if (flow->depth == MAX_BLOCKS) {
         return false;
     }
-    const block_t *outer = flow_block(flow);
-    block_t block = {.kind = kind,
-                     .doubt = flow_doubt(flow),
-                     .function = flow->next_body != NULL ? flow->next_body : outer->function,
-                     .in_subshell = outer->in_subshell || kind == BLOCK_SUBSHELL,
-                     .awaits_pattern = kind == BLOCK_CASE};
+    const shell_block_t *outer = flow_block(flow);
+    shell_block_t block = {.kind = kind,
+                           .uncertainty = flow_uncertainty(flow),
+                           .function = flow->next_body != NULL ? flow->next_body : outer->function,
+                           .in_subshell = outer->in_subshell || kind == BLOCK_SUBSHELL,
+                           .awaits_pattern = kind == BLOCK_CASE};
     if (flow->next_body != NULL) {
-        block.doubt = "a function";
+        block.uncertainty = "a transfer inside a function";
     } else if (kind == BLOCK_LOOP) {
-        block.doubt = "a loop";
+        block.uncertainty = "a transfer inside a loop";
     } else if (kind == BLOCK_CASE) {
-        block.doubt = "a branch";
+        block.uncertainty = "a transfer in a branch that may not run";
     }
     flow->next_body = NULL;
     flow->blocks[++flow->depth] = block;
@@ -30,28 +30,29 @@ bool flow_open(flow_t *flow, block_kind_t kind) {
 }
 
 void flow_close(flow_t *flow, block_kind_t kind) {
-    const block_t *inner = flow_block(flow);
+    const shell_block_t *inner = flow_block(flow);
     if (flow->depth > 0 && inner->kind == kind) {
-        block_t *outer = &flow->blocks[--flow->depth];
-        outer->list.asks = outer->list.asks || inner->list.asks || kind != BLOCK_SUBSHELL;
+        shell_block_t *outer = &flow->blocks[--flow->depth];
+        outer->list.tests_condition =
+            outer->list.tests_condition || inner->list.tests_condition || kind != BLOCK_SUBSHELL;
         outer->list.sends = outer->list.sends || inner->sends || inner->list.sends;
     }
 }
 
-void flow_join(flow_t *flow, token_kind_t joint) {
-    block_t *block = flow_block(flow);
-    list_t *list = &block->list;
+void flow_join(flow_t *flow, shell_token_kind_t joint) {
+    shell_block_t *block = flow_block(flow);
+    command_list_t *list = &block->list;
     if (joint == TOKEN_AND || joint == TOKEN_OR || joint == TOKEN_PIPE) {
         list->is_open = true;
         list->is_piped = joint == TOKEN_PIPE;
-        if (joint == TOKEN_OR || (joint == TOKEN_AND && list->asks)) {
-            list->doubt = "a branch";
+        if (joint == TOKEN_OR || (joint == TOKEN_AND && list->tests_condition)) {
+            list->uncertainty = "a transfer in a branch that may not run";
         }
     } else if (joint != TOKEN_END || !list->is_open) {
         block->sends = block->sends || list->sends;
         block->awaits_pattern =
             block->awaits_pattern || (joint == TOKEN_CASE_END && block->kind == BLOCK_CASE);
-        *list = (list_t){0};
+        *list = (command_list_t){0};
     }
 }
 

@@ -1,5 +1,6 @@
-// Follows a script's branches, loops and functions far enough to say whether the command in hand
-// runs exactly once. Every command is taken to succeed, except those that ask a question.
+// Tracks a script's branches, loops and functions, just enough to tell whether the current command
+// runs exactly once. Every command is assumed to succeed, except those that test a condition, such
+// as `test` and `grep`.
 #ifndef TRACES_SHELL_FLOW_H
 #define TRACES_SHELL_FLOW_H
 
@@ -13,61 +14,69 @@ typedef struct {
     char name[NAME_SIZE];
     traffic_t traffic;
     bool is_defined;
-    bool is_trap;      // it runs when the script ends
-    bool runs_unknown; // a command that may be a function further down
+    bool is_trap; // The function is called by a trap when the script ends.
+    // The function runs an unknown command, which may be a function that is defined later.
+    bool runs_unknown;
 } function_t;
 
 typedef enum { BLOCK_GROUP, BLOCK_SUBSHELL, BLOCK_IF, BLOCK_CASE, BLOCK_LOOP } block_kind_t;
 
-// Commands that are joined by &&, || or |.
+// A list of commands that are joined by &&, || or |.
 typedef struct {
-    const char *doubt;
-    bool asks;       // one of them may well fail, as `test` does
-    bool sends;      // one of them made a transfer
-    bool is_open;    // an operator awaits the next command
-    bool is_piped;   // the next command reads the last one's output
-    bool prints_yes; // which is the answer to a tool's "Continue? [y/N]"
-} list_t;
+    const char *uncertainty;
+    bool tests_condition; // One of the commands tests a condition, and so may fail.
+    bool sends;           // One of the commands sent a transfer.
+    bool is_open;         // The last token was an operator, so the list continues.
+    bool is_piped;        // The next command reads the previous command's output.
+    // The previous command prints "y", which answers the "Continue?" prompt of i2c-tools.
+    bool prints_yes;
+} command_list_t;
 
 typedef struct {
     block_kind_t kind;
-    const char *doubt;
-    function_t *function; // whose body it is, or lies in
+    const char *uncertainty;
+    // The function whose body this block is, or is part of. Null outside functions.
+    function_t *function;
     bool in_subshell;
     bool sends;
-    bool awaits_pattern; // of a `case`
-    list_t list;
-} block_t;
+    bool awaits_pattern; // The block is a `case` statement, and a pattern comes next.
+    command_list_t list;
+} shell_block_t;
 
-// It starts zeroed. The first block is the script itself.
+// The stack of open blocks, and the functions seen so far. Block 0 is the script itself. Start with
+// the struct zeroed.
 typedef struct {
     size_t depth, function_count;
-    function_t *next_body; // the function that the next block defines
-    block_t blocks[MAX_BLOCKS + 1];
+    function_t *next_body; // The function whose body will be the next block to open, or null.
+    shell_block_t blocks[MAX_BLOCKS + 1];
     function_t functions[MAX_FUNCTIONS];
 } flow_t;
 
-static inline block_t *flow_block(flow_t *flow) {
+static inline shell_block_t *flow_block(flow_t *flow) {
     return &flow->blocks[flow->depth];
 }
 
-// Null if the command in hand runs exactly once, or else what decides that, such as "a loop".
-const char *flow_doubt(flow_t *flow);
+// Returns null if the current command runs exactly once. Otherwise returns the reason why a
+// transfer here cannot be followed, as a phrase for an error message, such as "a transfer inside a
+// loop".
+const char *flow_uncertainty(flow_t *flow);
 
-// False if the blocks are nested too deeply.
+// Opens a block inside the current one. Returns false if the blocks are nested too deeply.
 bool flow_open(flow_t *flow, block_kind_t kind);
 
-// Does nothing unless the innermost block is of that kind.
+// Closes the innermost block if it is of this kind, and otherwise does nothing.
 void flow_close(flow_t *flow, block_kind_t kind);
 
-// Takes the operator that follows a command. TOKEN_END stands for the end of a line.
-void flow_join(flow_t *flow, token_kind_t joint);
+// Handles the operator that follows a command. Pass TOKEN_END for the end of a line.
+void flow_join(flow_t *flow, shell_token_kind_t joint);
 
-// Null if there is none, or for flow_add_function if there is no room.
+// These two look up a function by name. If it is not known, flow_find_function returns null.
+// flow_add_function adds it instead, and returns null only if there is no room.
 function_t *flow_find_function(flow_t *flow, text_t name);
 function_t *flow_add_function(flow_t *flow, text_t name);
 
-// Notes that a function has such traffic, and so may the earlier ones that could call it.
+// Records that a function sends traffic, or may do so. The same is recorded for each earlier
+// function that runs an unknown command, because that command could be this function.
 void flow_note_traffic(flow_t *flow, function_t *function, traffic_t traffic);
 
 #endif

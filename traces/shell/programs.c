@@ -10,8 +10,8 @@ program_kind_t program_kind(text_t name) {
     static const char *const NAMES[PROGRAM_UNKNOWN] = {
         [PROGRAM_HARMLESS] = "echo printf true : date clear pwd cd ls mkdir touch sync modprobe "
                              "set yes shift dirname basename",
-        [PROGRAM_QUESTION] = "test [ [[ false grep egrep fgrep cmp diff pgrep pidof which type "
-                             "hash command expr read let",
+        [PROGRAM_CONDITION] = "test [ [[ false grep egrep fgrep cmp diff pgrep pidof which type "
+                              "hash command expr read let",
         [PROGRAM_UTILITY] = "logger cat tee head tail awk sed cut tr man whereis apt apt-get dpkg "
                             "opkg chmod chown cp mv rm ln pkill killall dmesg stat file trap",
         [PROGRAM_GPIO] = "gpioset gpio raspi-gpio pinctrl pigs config-pin",
@@ -30,7 +30,8 @@ program_kind_t program_kind(text_t name) {
                                                                            : PROGRAM_UNKNOWN;
 }
 
-// A program in one of the system's folders goes by its name.
+// Removes the folder from a program's path if the name alone identifies the program. That is so in
+// the system's standard folders, and for the i2c-tools and the GPIO programs.
 static text_t without_folder(text_t path) {
     text_t name = path;
     while (text_has(name, "/")) {

@@ -1,25 +1,33 @@
-// What can be told of a program from its name alone.
+// Classifies the programs that a script runs, from their names alone, by how they could affect the
+// I2C bus.
 #ifndef TRACES_SHELL_PROGRAMS_H
 #define TRACES_SHELL_PROGRAMS_H
 
 #include "traces/text.h"
 
 typedef enum {
-    PROGRAM_HARMLESS, // it changes nothing that a chip could notice, so it needs no warning
-    PROGRAM_QUESTION, // it is run for its exit status, so it cannot be taken to succeed
-    PROGRAM_UTILITY,  // it runs nothing that its arguments name
-    PROGRAM_GPIO,     // it drives a pin, which may be SDB
-    PROGRAM_SHELL,    // it runs the commands on its standard input
-    PROGRAM_RUNNER,   // it runs code that the script does not show, which may use the bus
+    PROGRAM_HARMLESS,  // It does nothing that a chip could notice, so it needs no warning.
+    PROGRAM_CONDITION, // It tests a condition, so it cannot be assumed to succeed.
+    PROGRAM_UTILITY,   // It is a common tool that does not run its arguments as commands.
+    PROGRAM_GPIO,      // It drives a GPIO, which may be wired to SDB.
+    PROGRAM_SHELL,     // It is a shell, which runs the commands on its standard input.
+    PROGRAM_RUNNER,    // It runs code that the script does not show, and which may use the bus.
     PROGRAM_UNKNOWN
 } program_kind_t;
 
+// Returns true for the kinds of program that are assumed not to run other programs or scripts.
+static inline bool never_runs_other_code(program_kind_t kind) {
+    return kind <= PROGRAM_GPIO;
+}
+
 program_kind_t program_kind(text_t name);
 
-// Takes a command's name off its words, past `sudo`, `timeout 2` and their like.
+// Removes the program's name from the front of a command's words, and returns it. Wrappers such as
+// `sudo` and `timeout 2` are skipped.
 text_t take_program_name(text_t *words);
 
-// Whether i2cset, i2cget or i2ctransfer is named anywhere, and whether arguments follow the name.
+// mentions_a_tool tells whether i2cset, i2cget or i2ctransfer appears anywhere in the text.
+// calls_a_tool also requires something that looks like an argument after the name.
 bool mentions_a_tool(text_t text);
 bool calls_a_tool(text_t text);
 

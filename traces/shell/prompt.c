@@ -11,13 +11,15 @@ static bool ends_prompt(text_t word) {
     return word.length > 0 && (word.at[word.length - 1] == '$' || word.at[word.length - 1] == '#');
 }
 
-// Without a user and a host, the words before a # may be a command, and the rest its comment. Then
-// they must look like a folder or a shell's name, and a tool must follow.
+// A prompt without user@host is hard to recognise, because the words before a # could also be a
+// command followed by a comment. Such a prompt must look like a folder or a shell's name, and an
+// i2c-tools command must follow it.
 bool take_prompt(text_t *line) {
     enum { MOST_WORDS = 3 };
     text_t rest = *line;
     text_t first = text_word(&rest);
-    if (text_starts(first, "(") && first.at[first.length - 1] == ')') { // a Python environment
+    // Skip the name of a Python virtual environment, such as "(venv)".
+    if (text_starts(first, "(") && first.at[first.length - 1] == ')') {
         first = text_word(&rest);
     }
     if (first.length == 0 || first.at[0] == '#' || text_has(first, "=")) {

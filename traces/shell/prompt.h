@@ -1,17 +1,20 @@
-// The prompts in a terminal's text, which tell commands from their output.
+// Recognises shell prompts in text that was copied from a terminal. The prompts distinguish the
+// commands from their output.
 #ifndef TRACES_SHELL_PROMPT_H
 #define TRACES_SHELL_PROMPT_H
 
 #include "traces/text.h"
 
-// Takes "$ ", "pi@raspberrypi:~ $ ", "[root@pi ~]# " or "/ # " off the front. A lone "# " is left,
-// as it may start a comment.
+// Removes a prompt such as "$ ", "pi@raspberrypi:~ $ ", "[root@pi ~]# " or "/ # " from the front of
+// a line, and returns whether there was one. A lone "# " is not removed, because it may start a
+// comment.
 bool take_prompt(text_t *line);
 
-// The same for a lone "# ".
+// Removes a lone "# ", which is root's prompt, from the front of a line. Returns whether there was
+// one.
 bool take_root_prompt(text_t *line);
 
-// Whether the line's first command is i2cset, i2cget or i2ctransfer, with arguments.
+// Returns true if the line's first command is i2cset, i2cget or i2ctransfer, with arguments.
 bool starts_with_tool(text_t line);
 
 #endif

@@ -1,5 +1,6 @@
-// A shell script of i2c-tools commands, or a terminal session of them: which of its lines are
-// commands, and where each ends.
+// The reader for a shell script of i2c-tools commands, or for a copy of a terminal session in which
+// they were typed. This file decides which lines are commands, and joins a command's continuation
+// lines. syntax.c then parses the commands.
 #include <stdio.h>
 #include <string.h>
 
@@ -11,29 +12,31 @@
 typedef struct {
     shell_t shell;
     bool has_shebang;
-    bool has_prompts;      // so a line with none is a command's output
-    bool has_root_prompts; // so "# " starts no comment
+    // A prompt has been seen, so a line without one is probably a command's output.
+    bool has_prompts;
+    bool has_root_prompts; // A leading "# " is root's prompt in this file, and not a comment.
     size_t length;
-    char joined[COMMAND_SIZE]; // a line and those that continue it
+    char joined[COMMAND_SIZE]; // The current command: one line, and any lines that continue it.
     char advice[600];
 } script_t;
 
 static bool is_unfinished(text_t text) {
-    token_t token = take_token(&text);
+    shell_token_t token = take_token(&text);
     while (token.kind != TOKEN_END && token.kind != TOKEN_UNFINISHED) {
         token = take_token(&text);
     }
     return token.kind == TOKEN_UNFINISHED;
 }
 
-// Whether a line that has no prompt still reads as a part of a script.
+// Returns true if a line looks like part of a script even though it has no prompt.
 static bool is_like_a_command(text_t line) {
     const text_t name = take_program_name(&line);
     return is_i2c_tool(name) || text_has(name, "=") || text_starts(name, "#") ||
            is_any_of(name, "exit expect export for while until do done if then else fi case esac");
 }
 
-// What i2cget printed is harmless. Any other output may say that a command failed.
+// Handles a line of a command's output. Numbers, as i2cget prints them, are skipped silently. Any
+// other output gets a warning, because it may say that a command failed.
 static void take_output(const master_t *master, text_t line) {
     text_t word = text_word(&line);
     uint64_t value;
@@ -41,18 +44,20 @@ static void take_output(const master_t *master, text_t line) {
         word = text_word(&line);
     }
     if (word.length > 0) {
-        trace_leave_out(master->trace, master->line, false);
+        trace_skip_line(master->trace, master->line, false);
     }
 }
 
-// Commands are often saved among notes, whose apostrophes open no quotation.
-static bool is_note(const script_t *script, text_t line) {
+// Returns true if the line is prose with an unmatched quote, such as "It's dark". People often save
+// commands among their notes, and an apostrophe there must not start a quoted string.
+static bool is_prose(const script_t *script, text_t line) {
     text_t rest = line;
     return !script->has_shebang && is_unfinished(line) && !text_has(line, "\\") &&
            program_kind(take_program_name(&rest)) == PROGRAM_UNKNOWN;
 }
 
-// Blanks out the prompt, which keeps the columns. False if the line is no command.
+// Starts a new command. Its prompt is replaced by blanks, so that errors report the right column.
+// Returns false if the line is not a command.
 static bool begin_command(script_t *script, text_t line) {
     text_t rest = line;
     const bool has_prompt =
@@ -60,9 +65,10 @@ static bool begin_command(script_t *script, text_t line) {
     script->has_prompts = script->has_prompts || has_prompt;
     if (!has_prompt && text_starts(line, "> ") &&
         (script->has_prompts || starts_with_tool(text_after(line, 1)))) {
-        rest = text_after(line, 1); // a shell's second prompt, or a quotation in a message
+        // Skip "> ", which is a shell's continuation prompt or quoting in an email.
+        rest = text_after(line, 1);
     } else if (!is_like_a_command(rest) && !calls_a_tool(rest) &&
-               ((script->has_prompts && !has_prompt) || is_note(script, rest))) {
+               ((script->has_prompts && !has_prompt) || is_prose(script, rest))) {
         take_output(&script->shell.parser.master, rest);
         return false;
     }
@@ -70,19 +76,20 @@ static bool begin_command(script_t *script, text_t line) {
     return true;
 }
 
-// False for a line of a here-document that is no command.
-static bool passes_document(shell_t *shell, text_t line) {
-    document_t *document = &shell->document;
+// Tracks here-documents. Returns false if the line is a here-document's data or its terminator, and
+// so must not be read as a command.
+static bool may_be_command(shell_t *shell, text_t line) {
+    here_document_t *document = &shell->document;
     if (document->last_line[0] == '\0') {
         return true;
     }
     if (is_any_of(text_trim(line), document->last_line)) {
-        *document = (document_t){0};
+        *document = (here_document_t){0};
         return false;
     }
     if (!document->is_script && calls_a_tool(line) &&
         (text_has(line, "$(") || text_has(line, "`"))) {
-        trace_leave_out(shell->parser.master.trace, shell->parser.master.line, true);
+        trace_skip_line(shell->parser.master.trace, shell->parser.master.line, true);
     }
     return document->is_script;
 }
@@ -90,7 +97,7 @@ static bool passes_document(shell_t *shell, text_t line) {
 static bool read_line(script_t *script, text_t line) {
     shell_t *shell = &script->shell;
     const bool is_first = script->length == 0;
-    if (is_first && !passes_document(shell, line)) {
+    if (is_first && !may_be_command(shell, line)) {
         return true;
     }
     if (!is_first && script->has_prompts && text_starts(line, "> ")) {
@@ -100,7 +107,7 @@ static bool read_line(script_t *script, text_t line) {
         line.length--;
     }
     if (line.length + 1 >= COMMAND_SIZE - script->length) {
-        return refuse_script(shell, "a command of over 16 kB");
+        return refuse_script(shell, "a command that is longer than 16 kB");
     }
     memcpy(script->joined + script->length, line.at, line.length);
     if (is_first && !begin_command(script, line)) {
@@ -125,27 +132,33 @@ static void finish(script_t *script) {
     const occurrences_t unread = trace_info(trace)->evidence.unread_lines;
     if (!shell->has_transfers && unread.count > 0) {
         trace_fail(trace, unread.first_line, 1,
-                   "this script is only read, and any transfers are made by what it runs here%s",
+                   "is31sim reads this script without running it, and found no transfers in it; "
+                   "any transfers are made by the program that this line runs%s",
                    script->advice);
     } else if (shell->document.last_line[0] != '\0' && !shell->document.is_script) {
-        trace_warn(trace, 0, "no line '%s' ends its here-document, so the rest is left out",
-                   shell->document.last_line);
+        trace_warn(
+            trace, 0,
+            "a here-document has no closing line '%s', so the rest of the script was skipped",
+            shell->document.last_line);
     }
     if (!shell->has_transfers && unread.count == 0) {
         trace_warn(trace, 0,
-                   "the script names a tool, but runs it nowhere, so it has no transfers");
+                   "the script mentions i2cset, i2cget or i2ctransfer but never runs one, so it "
+                   "has no transfers");
     }
-    if (shell->left_out.count == 1) {
-        trace_warn(trace, shell->left_out.first_line,
-                   "'%s' is left out: it seems to send nothing on the bus", shell->first_left_out);
-    } else if (shell->left_out.count > 1) {
-        trace_warn(trace, shell->left_out.first_line,
-                   "'%s' and %u more are left out: each command seems to send nothing on the bus",
-                   shell->first_left_out, shell->left_out.count - 1);
+    if (shell->skipped.count == 1) {
+        trace_warn(trace, shell->skipped.first_line,
+                   "the command '%s' was skipped: it does not seem to use the I2C bus",
+                   shell->first_skipped);
+    } else if (shell->skipped.count > 1) {
+        trace_warn(trace, shell->skipped.first_line,
+                   "the command '%s' and %u more were skipped: they do not seem to use the I2C bus",
+                   shell->first_skipped, shell->skipped.count - 1);
     }
 }
 
-// A command of several lines goes by the number of its first.
+// Reads one line. A command that spans several lines is reported under the number of its first
+// line.
 static bool step(trace_t *trace, void *state) {
     script_t *script = state;
     text_t line;
@@ -163,7 +176,8 @@ static bool has_tool_outside_comment(text_t line) {
     return !text_starts(text_trim(line), "#") && mentions_a_tool(line);
 }
 
-// "# " is root's prompt only where taking it for a comment would leave no transfer at all.
+// Decides whether a leading "# " is root's prompt instead of a comment. It is a prompt only if the
+// file would otherwise have no transfers at all.
 static bool has_root_prompts(text_t prefix) {
     bool found = false;
     for (text_t rest = prefix; rest.length > 0;) {
@@ -176,7 +190,8 @@ static bool has_root_prompts(text_t prefix) {
     return found && !text_starts(prefix, "#!");
 }
 
-// Notes start with the same words as a trace's statements: "wait for the LEDs".
+// Returns true if the line is a statement of the trace format. The arguments are checked too,
+// because a note such as "wait for the LEDs" starts with the same keyword.
 static bool is_statement(text_t line) {
     line = text_split(&line, '#');
     const text_t keyword = text_word(&line);
@@ -205,17 +220,19 @@ static bool is_statement(text_t line) {
            (is_any_of(keyword, "fault") && is_any_of(first, "open short clear"));
 }
 
-// A program in C or Python may call the tools too, but is no script.
+// Returns true if the line shows that the file is C or Python source code. Such a program may call
+// the i2c-tools too, but it is not a shell script.
 static bool is_other_language(text_t line) {
     const text_t first = text_word(&line);
     return is_any_of(first, "#include import") ||
            (is_any_of(first, "from") && text_has(line, " import "));
 }
 
-// A trace may have such commands pasted into it, and is known by its own statements.
-static match_t match(text_t prefix) {
+// A trace may also have i2c-tools commands pasted into it. So a file with no #! line is not treated
+// as a script if it has a statement of the trace format.
+static format_match_t match(text_t prefix) {
     const bool has_shebang = text_starts(prefix, "#!");
-    match_t found = has_root_prompts(prefix) ? MATCH_LIKELY : MATCH_NONE;
+    format_match_t found = has_root_prompts(prefix) ? MATCH_LIKELY : MATCH_NONE;
     while (prefix.length > 0) {
         const text_t line = text_trim(text_line(&prefix));
         if (!has_shebang && is_other_language(line)) {
@@ -233,7 +250,8 @@ static match_t match(text_t prefix) {
     return found;
 }
 
-// What a reading tool prints looks like a line of a hex log, so its command counts even after "# ".
+// Claims the lines that run an I2C command. A command that reads is claimed even after "# ",
+// because its output looks like a log of hex lines, and that format would otherwise win.
 static bool claims(text_t line) {
     return calls_a_tool(line) && (has_tool_outside_comment(line) || !text_has(line, "i2cset"));
 }
@@ -254,8 +272,8 @@ static void open_script(trace_t *trace, void *state) {
     script->has_root_prompts = has_root_prompts(prefix);
     if (script->has_root_prompts) {
         trace_warn(trace, 0,
-                   "every transfer stands after '# ', which is taken for root's prompt "
-                   "and not for a comment");
+                   "every I2C command in this file follows '# ', so '# ' is read as root's prompt "
+                   "and not as the start of a comment");
     }
     script->shell.parser.master = (master_t){.trace = trace, .clock.hz = DEFAULT_BUS_HZ};
     script->shell.parser.advice = script->advice;

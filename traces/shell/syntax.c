@@ -1,11 +1,13 @@
-// The grammar of a script: its reserved words, operators and substitutions.
+// Parses the grammar of a shell script: its reserved words, operators and substitutions. Simple
+// commands are passed on to command.c.
 #include "traces/shell/programs.h"
 #include "traces/shell/shell.h"
 
 static bool read_text(shell_t *shell, text_t rest, const char *line_start);
 
 static bool open_block(shell_t *shell, block_kind_t kind) {
-    return flow_open(&shell->flow, kind) || refuse_script(shell, "blocks nested over 32 deep");
+    return flow_open(&shell->flow, kind) ||
+           refuse_script(shell, "blocks that are nested more than 32 deep");
 }
 
 static bool read_subshell(shell_t *shell, text_t commands, const char *line_start) {
@@ -23,7 +25,8 @@ static bool changes_variables(text_t expression) {
     return text_has(expression, "=") || text_has(expression, "++") || text_has(expression, "--");
 }
 
-// The commands in "$(...)", "`...`" and "<(...)" run before the one whose word they are in.
+// Follows the commands inside "$(...)", "`...`" and "<(...)" in a word. They run before the command
+// that the word belongs to.
 static bool read_substitutions(shell_t *shell, text_t rest, const char *line_start) {
     bool in_quotes = false;
     bool valid = true;
@@ -40,7 +43,9 @@ static bool read_substitutions(shell_t *shell, text_t rest, const char *line_sta
             if (changes_variables(piece)) {
                 forget_variables_in(shell, piece);
             }
-            valid = !calls_a_tool(piece) || refuse_script(shell, "a substitution");
+            valid =
+                !calls_a_tool(piece) ||
+                refuse_script(shell, "a transfer inside a substitution such as ${...} or $((...))");
         } else if (length > 1 && (first == '`' || first == '(' || text_starts(piece, "$("))) {
             const size_t opener = first == '$' ? 2 : 1;
             valid =
@@ -54,14 +59,15 @@ static bool read_substitutions(shell_t *shell, text_t rest, const char *line_sta
 static bool define_function(shell_t *shell, text_t name) {
     function_t *function = flow_add_function(&shell->flow, name);
     if (function == NULL) {
-        return refuse_script(shell, "over 256 functions, or so long a name,");
+        return refuse_script(
+            shell, "more than 256 functions, or a function name of more than 47 characters");
     }
     function->is_defined = true;
     shell->flow.next_body = function;
     return true;
 }
 
-static bool is_in_command(token_kind_t kind) {
+static bool is_in_command(shell_token_kind_t kind) {
     return kind == TOKEN_WORD || kind == TOKEN_REDIRECTION || kind == TOKEN_HERE_DOCUMENT;
 }
 
@@ -69,7 +75,7 @@ static bool read_simple_command(shell_t *shell, text_t *rest, const char *line_s
     const uint16_t column = shell->parser.columns_before;
     text_t command = {rest->at, 0};
     text_t after = *rest;
-    token_t token = take_token(&after);
+    shell_token_t token = take_token(&after);
     for (; is_in_command(token.kind); token = take_token(&after)) {
         if (!read_substitutions(shell, token.text, line_start)) {
             return false;
@@ -79,7 +85,7 @@ static bool read_simple_command(shell_t *shell, text_t *rest, const char *line_s
     }
     shell->parser.columns_before = column;
     if (token.kind == TOKEN_UNFINISHED) {
-        return true; // it is refused as the next token
+        return true; // The caller reads the unfinished token next, and reports the error.
     }
     if (token.kind == TOKEN_EMPTY_PARENS) {
         return define_function(shell, text_trim(command));
@@ -94,7 +100,7 @@ static bool is_reserved(text_t word) {
 
 static bool read_reserved_word(shell_t *shell, text_t word, text_t *rest) {
     flow_t *flow = &shell->flow;
-    block_t *block = flow_block(flow);
+    shell_block_t *block = flow_block(flow);
     if (is_any_of(word, "function")) {
         return define_function(shell, take_token(rest).text);
     }
@@ -113,10 +119,11 @@ static bool read_reserved_word(shell_t *shell, text_t word, text_t *rest) {
     if (is_any_of(word, "for select while until")) {
         return open_block(shell, BLOCK_LOOP);
     }
-    if (is_any_of(word, "then") && block->kind == BLOCK_IF && block->doubt == NULL) {
-        block->doubt = "a branch"; // the condition before it does run
+    if (is_any_of(word, "then") && block->kind == BLOCK_IF && block->uncertainty == NULL) {
+        // The condition before `then` always runs, but the commands after it may not.
+        block->uncertainty = "a transfer in a branch that may not run";
     } else if (is_any_of(word, "!")) {
-        block->list.asks = true;
+        block->list.tests_condition = true;
     } else if (is_any_of(word, "fi")) {
         flow_close(flow, BLOCK_IF);
     } else if (is_any_of(word, "esac")) {
@@ -129,10 +136,10 @@ static bool read_reserved_word(shell_t *shell, text_t word, text_t *rest) {
     return true;
 }
 
-static bool read_operator(shell_t *shell, token_kind_t kind) {
+static bool read_operator(shell_t *shell, shell_token_kind_t kind) {
     flow_t *flow = &shell->flow;
     if (kind == TOKEN_UNFINISHED) {
-        return refuse_script(shell, "a quotation or bracket that is not closed");
+        return refuse_script(shell, "a quote or bracket that is never closed");
     }
     if (kind == TOKEN_BACKGROUND && flow_block(flow)->list.sends) {
         return refuse_script(shell, "a transfer in the background");
@@ -152,11 +159,11 @@ static bool read_text(shell_t *shell, text_t rest, const char *line_start) {
     bool valid = true;
     while (valid && !shell->has_exited) {
         text_t after = rest;
-        const token_t token = take_token(&after);
+        const shell_token_t token = take_token(&after);
         if (token.kind == TOKEN_END) {
             break;
         }
-        block_t *block = flow_block(&shell->flow);
+        shell_block_t *block = flow_block(&shell->flow);
         shell->parser.columns_before = (uint16_t)(token.text.at - line_start);
         block->list.is_open = false;
         if (block->awaits_pattern && !is_any_of(token.text, "esac")) {

@@ -18,7 +18,9 @@ text_t leading_name(text_t text) {
     return name;
 }
 
-// What closes the piece that starts here, inside one that `outer` closes. It is 0 if none starts.
+// If the text starts with an opening quote or bracket, returns the character that will close it,
+// and otherwise 0. `outer` is the closing character of the enclosing quote or bracket, which
+// decides what is special here.
 static char closer_of(text_t text, char outer) {
     if (outer == '\'' || outer == '`' || !starts_with_any(text, "$(`'\"")) {
         return '\0';
@@ -32,7 +34,8 @@ static char closer_of(text_t text, char outer) {
     return starts_with_any(text, outer == '"' ? "`" : "`'\"") ? text.at[0] : '\0';
 }
 
-// In bash's $'...', a backslash escapes a quote.
+// Returns the length of a string in bash's $'...' quotes, or 0 if it is not closed. Inside those
+// quotes, a backslash can escape a quote.
 static size_t escaping_quote_length(text_t text) {
     size_t at = strlen("$'");
     while (at < text.length && text.at[at] != '\'') {
@@ -64,7 +67,8 @@ size_t piece_length(text_t text) {
     return 0;
 }
 
-// A bracket inside a word belongs to it, as in "LIST=(1 2)", unless it makes the word a function.
+// Returns true if `word` ends where `rest` begins. A parenthesis is part of the word, as in
+// "LIST=(1 2)", unless it is the "()" of a function definition.
 static bool ends_word(text_t rest, text_t word) {
     if (!starts_with_any(rest, ";&|<>()")) {
         return rest.length == 0 || is_blank(rest.at[0]);
@@ -78,9 +82,11 @@ static bool ends_word(text_t rest, text_t word) {
     return rest.at[0] != '(';
 }
 
-static token_t take_word(text_t *rest, token_kind_t kind) {
+static shell_token_t take_word(text_t *rest, shell_token_kind_t kind) {
     text_t word = {rest->at, 0};
-    if (text_starts(*rest, "[[ ") && text_has(*rest, " ]]")) { // operators are plain text in here
+    // Take all of "[[ ... ]]" as one word, because operators such as && have no effect on the
+    // script's flow there.
+    if (text_starts(*rest, "[[ ") && text_has(*rest, " ]]")) {
         text_split_at(rest, " ]]");
         word.length = (size_t)(rest->at - word.at);
     }
@@ -88,15 +94,15 @@ static token_t take_word(text_t *rest, token_kind_t kind) {
         const size_t length = piece_length(*rest);
         if (length == 0) {
             *rest = text_after(*rest, rest->length);
-            return (token_t){TOKEN_UNFINISHED, word};
+            return (shell_token_t){TOKEN_UNFINISHED, word};
         }
         word.length += length;
         *rest = text_after(*rest, length);
     }
-    return (token_t){kind, word};
+    return (shell_token_t){kind, word};
 }
 
-// Blanks, a comment, and a backslash that joins two lines.
+// Skips blanks, a backslash that joins two lines, and a comment.
 static void skip_space(text_t *rest) {
     while (starts_with_any(*rest, " \t\r\f\v") || text_starts(*rest, "\\\n")) {
         *rest = text_after(*rest, rest->at[0] == '\\' ? 2 : 1);
@@ -107,11 +113,12 @@ static void skip_space(text_t *rest) {
     }
 }
 
-token_t take_token(text_t *rest) {
-    // An operator stands before any shorter one that it starts with.
+shell_token_t take_token(text_t *rest) {
+    // The first match is used, so each operator must be listed before any shorter operator that it
+    // starts with.
     static const struct {
         const char *text;
-        token_kind_t kind;
+        shell_token_kind_t kind;
     } OPERATORS[] = {{"<<<", TOKEN_REDIRECTION},
                      {"<<-", TOKEN_HERE_DOCUMENT},
                      {"<<", TOKEN_HERE_DOCUMENT},
@@ -138,7 +145,7 @@ token_t take_token(text_t *rest) {
                      {")", TOKEN_CLOSE}};
     skip_space(rest);
     if (rest->length == 0) {
-        return (token_t){TOKEN_END, *rest};
+        return (shell_token_t){TOKEN_END, *rest};
     }
     if (text_starts(*rest, "((") || text_starts(*rest, "<(") || text_starts(*rest, ">(")) {
         return take_word(rest, TOKEN_WORD);
@@ -151,7 +158,7 @@ token_t take_token(text_t *rest) {
     }
     for (size_t i = 0; i < sizeof OPERATORS / sizeof OPERATORS[0]; i++) {
         if (text_starts(*rest, OPERATORS[i].text)) {
-            const token_t token = {OPERATORS[i].kind, {rest->at, strlen(OPERATORS[i].text)}};
+            const shell_token_t token = {OPERATORS[i].kind, {rest->at, strlen(OPERATORS[i].text)}};
             *rest = text_after(*rest, token.text.length);
             if (token.kind != TOKEN_REDIRECTION && token.kind != TOKEN_HERE_DOCUMENT) {
                 return token;

@@ -4,16 +4,16 @@
 
 #include "traces/text.h"
 
-// The longest command, with the lines that continue it.
+// The maximum length of a command, including its continuation lines.
 enum { COMMAND_SIZE = 1 << 14 };
 
 typedef enum {
-    TOKEN_END,           // of the text, or the start of a comment
-    TOKEN_UNFINISHED,    // a quotation or a bracket goes on in the next line
-    TOKEN_WORD,          //
-    TOKEN_REDIRECTION,   // its text is the file's name
-    TOKEN_HERE_DOCUMENT, // its text is the word that ends the document
-    TOKEN_SEMICOLON,     // or the end of a line
+    TOKEN_END,           // The end of the text.
+    TOKEN_UNFINISHED,    // A quote or bracket that is not closed in this text.
+    TOKEN_WORD,          // An ordinary word.
+    TOKEN_REDIRECTION,   // A redirection. The token's text is the name of the file.
+    TOKEN_HERE_DOCUMENT, // A here-document. The token's text is the word that ends it.
+    TOKEN_SEMICOLON,     // A semicolon, or the end of a line.
     TOKEN_CASE_END,      // ;;
     TOKEN_AND,           // &&
     TOKEN_OR,            // ||
@@ -22,20 +22,21 @@ typedef enum {
     TOKEN_EMPTY_PARENS,  // (), after a function's name
     TOKEN_OPEN,          // (
     TOKEN_CLOSE          // )
-} token_kind_t;
+} shell_token_kind_t;
 
 typedef struct {
-    token_kind_t kind;
+    shell_token_kind_t kind;
     text_t text;
-} token_t;
+} shell_token_t;
 
-token_t take_token(text_t *rest);
+shell_token_t take_token(text_t *rest);
 
-// The length of what the text starts with: a quotation, a substitution, anything in brackets, an
-// escaped character or a plain one. It is 0 if the text ends before that does.
+// Returns the length of the first piece of a word. A piece is a quoted string, a substitution,
+// anything in brackets, an escaped character or a plain character. Returns 0 if the text ends
+// before the piece is closed.
 size_t piece_length(text_t text);
 
-// The letters, digits and underscores at the start.
+// Returns the run of letters, digits and underscores at the start of the text.
 text_t leading_name(text_t text);
 
 #endif

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-// It is the count if there is no such variable.
+// Returns the index of a variable, or `variables->count` if there is no such variable.
 static size_t index_of(const variables_t *variables, text_t name) {
     size_t index = 0;
     while (index < variables->count && !is_any_of(name, variables->items[index].name)) {
@@ -12,11 +12,12 @@ static size_t index_of(const variables_t *variables, text_t name) {
     return index;
 }
 
-// Null if there is no room for it.
+// Looks up a variable, and adds it with an unknown value if it is new. Returns null if the table is
+// full or the name is too long.
 static variable_t *find_or_add(variables_t *variables, text_t name) {
     const size_t index = index_of(variables, name);
     if (index == MAX_VARIABLES || name.length >= NAME_SIZE) {
-        variables->may_be_more = true;
+        variables->may_have_others = true;
         return NULL;
     }
     variable_t *variable = &variables->items[index];
@@ -28,10 +29,11 @@ static variable_t *find_or_add(variables_t *variables, text_t name) {
     return variable;
 }
 
-// The number keeps two unknown values of one variable from being taken for the same bus.
+// Gives a variable an unknown value, of the form "$NAME#N". The serial number N makes each unknown
+// value different, so that two of them are not mistaken for the same bus number.
 static void forget(variables_t *variables, variable_t *variable) {
     char value[VALUE_SIZE];
-    snprintf(value, sizeof value, "$%s#%u", variable->name, ++variables->forgettings);
+    snprintf(value, sizeof value, "$%s#%u", variable->name, ++variables->unknown_value_count);
     memcpy(variable->value, value, sizeof value);
 }
 
@@ -52,7 +54,7 @@ void variable_set(variables_t *variables, text_t name, text_t value) {
 }
 
 void variables_forget_all(variables_t *variables) {
-    variables->may_be_more = true;
+    variables->may_have_others = true;
     for (size_t i = 0; i < variables->count; i++) {
         forget(variables, &variables->items[i]);
     }
@@ -78,7 +80,8 @@ static void append(words_t *words, text_t text, bool is_quoted) {
         words->is_cut = true;
         return;
     }
-    words->has_odd_word = words->has_odd_word || (is_quoted && text_has(text, " "));
+    words->has_unsplittable_word =
+        words->has_unsplittable_word || (is_quoted && text_has(text, " "));
     memcpy(words->text + words->length, text.at, text.length);
     words->length += text.length;
 }
@@ -94,7 +97,8 @@ static void append_variable(const variables_t *variables, text_t name, bool is_q
     }
 }
 
-// What stands in "${...}": a name, perhaps with a plain default.
+// Expands the text inside "${...}". A plain name is supported, and so is a name with a literal
+// default. Anything else gives an unknown value.
 static void append_braced(const variables_t *variables, text_t inside, bool is_quoted,
                           words_t *words) {
     const text_t name = leading_name(inside);
@@ -105,7 +109,7 @@ static void append_braced(const variables_t *variables, text_t inside, bool is_q
     const text_t fallback = text_after(operation, has_default ? 2 : 0);
     if (operation.length == 0 || (has_default && is_set && variables->items[index].value[0])) {
         append_variable(variables, name, is_quoted, words);
-    } else if (has_default && (is_set || !variables->may_be_more) &&
+    } else if (has_default && (is_set || !variables->may_have_others) &&
                leading_name(fallback).length == fallback.length) {
         words->has_default = words->has_default || !is_set;
         append(words, fallback, is_quoted);
@@ -114,7 +118,8 @@ static void append_braced(const variables_t *variables, text_t inside, bool is_q
     }
 }
 
-// Scripts look a tool up with "$(which i2cset)". What any other command prints is not known.
+// Expands a command substitution. Its output is unknown, except for "$(which i2cset)" and
+// "$(command -v i2cset)", which scripts use to find a tool, and which expand to the tool's name.
 static void append_output(text_t command, words_t *words) {
     const text_t first = text_word(&command);
     const bool looks_up = is_any_of(first, "which") ||
@@ -145,7 +150,8 @@ static void append_pieces(const variables_t *variables, text_t rest, bool is_quo
             append_pieces(variables, (text_t){rest.at + 1, length - 2}, true, words);
         } else if (rest.at[0] == '`') {
             append_output((text_t){rest.at + 1, length - 2}, words);
-        } else if (rest.at[1] == '\'') { // its escapes are not worked out
+            // The escapes in $'...' are not decoded, so the value is unknown.
+        } else if (rest.at[1] == '\'') {
             append(words, text_of("$(...)"), false);
         } else if (rest.at[1] == '(') {
             append_output((text_t){rest.at + 2, length - 3}, words);
@@ -160,6 +166,7 @@ void expand_word(const variables_t *variables, text_t word, words_t *words) {
     const size_t start = words->length;
     append_pieces(variables, word, false, words);
     const bool is_quoted = text_has(word, "\"") || text_has(word, "'");
-    words->has_odd_word = words->has_odd_word || (is_quoted && words->length == start);
+    words->has_unsplittable_word =
+        words->has_unsplittable_word || (is_quoted && words->length == start);
     append(words, text_of(" "), false);
 }

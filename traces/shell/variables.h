@@ -1,6 +1,6 @@
-// A script's variables, and the expansion of its words. A value that only running the script could
-// give is left as text with a dollar sign in it, which refuses the script only if a transfer needs
-// it.
+// Tracks a script's variables, and expands the words of its commands. A value that cannot be known
+// without running the script is represented by text with a dollar sign in it. Such a value is an
+// error only if a transfer needs it.
 #ifndef TRACES_SHELL_VARIABLES_H
 #define TRACES_SHELL_VARIABLES_H
 
@@ -13,19 +13,21 @@ typedef struct {
     bool is_set_by_function;
 } variable_t;
 
-// It starts zeroed.
+// All the variables of a script. Start with the struct zeroed.
 typedef struct {
     size_t count;
-    bool may_be_more; // than are listed, as after reading another file
-    unsigned forgettings;
+    bool may_have_others; // Variables may be set that are not in `items`, as after a `source`
+                          // command.
+    unsigned unknown_value_count;
     variable_t items[MAX_VARIABLES];
 } variables_t;
 
-// Expanded words. It starts zeroed.
+// A list of expanded words, separated by blanks. Start with the struct zeroed.
 typedef struct {
-    bool has_odd_word; // one is empty or holds a blank, so `text` does not show where words end
-    bool has_default;  // "${NAME:-VALUE}" was taken as its VALUE
-    bool is_cut;       // by the size of `text`
+    // A word is empty or contains a blank, so `text` cannot be split back into its words.
+    bool has_unsplittable_word;
+    bool has_default; // A "${NAME:-VALUE}" was expanded to its default VALUE.
+    bool is_cut;      // The words did not all fit in `text`.
     size_t length;
     char text[COMMAND_SIZE];
 } words_t;
@@ -38,14 +40,16 @@ static inline bool is_unknown(text_t expanded) {
     return text_has(expanded, "$");
 }
 
-// Appends the word without its quotes, and with its variables replaced. Then a blank follows.
+// Appends a word and a blank to `words`. The word's quotes are removed, and its variables are
+// replaced by their values.
 void expand_word(const variables_t *variables, text_t word, words_t *words);
 
 void variable_set(variables_t *variables, text_t name, text_t value);
 void variable_forget(variables_t *variables, text_t name);
 void variables_forget_all(variables_t *variables);
 
-// A function's body is not followed, so a call forgets what any function may set.
+// A call of a function is not followed into its body. Instead, each variable that some function
+// sets is marked, and every call makes the values of all marked variables unknown.
 void variable_mark_set_by_function(variables_t *variables, text_t name);
 void variables_forget_set_by_functions(variables_t *variables);
 

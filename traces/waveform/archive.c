@@ -7,8 +7,9 @@
 
 #include "system/files.h"
 
-// sigrok writes chunks of 4 MiB. libdeflate inflates one whole, ten times as fast as libzip
-// streams it through zlib.
+// A member of up to WHOLE_SIZE bytes is decompressed in one call to libdeflate, which is ten times
+// as fast as streaming it through libzip and zlib. That covers sigrok's chunks, which are 4 MiB. A
+// larger member is streamed in pieces of PIECE_SIZE.
 enum {
     WHOLE_SIZE = (8 << 20) / BUFFER_DIVISOR,
     PACKED_SIZE = WHOLE_SIZE / 2,
@@ -26,14 +27,16 @@ bool archive_open(archive_t *archive, trace_t *trace) {
         }
         zip_error_t error;
         zip_error_init_with_code(&error, code);
-        trace_fail(trace, 0, 0, "the archive is cut short or damaged (%s); copy or save it again",
-                   code == ZIP_ER_NOZIP ? "its directory, at the end, is missing"
+        trace_fail(trace, 0, 0,
+                   "the ZIP archive is truncated or damaged (%s); copy or save the file again",
+                   code == ZIP_ER_NOZIP ? "the directory at its end is missing"
                                         : zip_error_strerror(&error));
         zip_error_fini(&error);
         return false;
     }
     archive->inflater = libdeflate_alloc_decompressor();
-    // To fault in a thousand small pages takes longer than to inflate ten chunks into them.
+    // Ask for huge pages, because the page faults for a thousand small pages take longer than
+    // decompressing ten chunks.
     archive->buffer = allocate_large_buffer(WHOLE_SIZE);
     archive->packed = malloc(PACKED_SIZE);
     return (archive->inflater != NULL && archive->buffer != NULL && archive->packed != NULL) ||
@@ -60,11 +63,12 @@ void archive_close(archive_t *archive) {
 
 static bool damaged(archive_t *archive, const char *cause) {
     return trace_fail(archive->trace, 0, 0,
-                      "its member '%s' is damaged (%s); copy or save it again", archive->member,
-                      cause);
+                      "'%s' in this ZIP archive is damaged (%s); copy or save the file again",
+                      archive->member, cause);
 }
 
-// Both of the member's sizes are known to fit the buffers.
+// Decompresses a whole member into the buffer. The caller has checked that its compressed and
+// uncompressed sizes fit the buffers.
 static bool inflate_whole(archive_t *archive, const zip_stat_t *status) {
     const size_t packed_size = (size_t)status->comp_size;
     const size_t size = (size_t)status->size;
@@ -74,7 +78,7 @@ static bool inflate_whole(archive_t *archive, const zip_stat_t *status) {
                                       archive->buffer, size, NULL) == LIBDEFLATE_SUCCESS;
     leave_member(archive);
     if (!inflated || libdeflate_crc32(0, archive->buffer, size) != status->crc) {
-        return damaged(archive, inflated ? "CRC error" : "it does not inflate");
+        return damaged(archive, inflated ? "CRC error" : "it cannot be decompressed");
     }
     archive->waiting = archive->whole_size = size;
     return true;
@@ -100,7 +104,9 @@ zip_file_t *archive_stream(archive_t *archive, const char *name) {
 
 bool archive_enter(archive_t *archive, const char *name) {
     leave_member(archive);
-    if (archive->whole_size > 0 && strcmp(name, archive->member) == 0) { // as after a short survey
+    // Reuse the member if it is still in the buffer, as it is when the search for the bus ended in
+    // the first chunk.
+    if (archive->whole_size > 0 && strcmp(name, archive->member) == 0) {
         archive->waiting = archive->whole_size;
         return true;
     }

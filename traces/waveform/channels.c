@@ -15,11 +15,12 @@ static const char *chosen_name(const channels_t *channels, role_t role) {
 
 static bool is_switched_off(const channels_t *channels, role_t role) {
     const char *chosen = chosen_name(channels, role);
-    return role >= ROLE_SDB && chosen != NULL && text_is(text_of(chosen), "none");
+    return is_pin_role(role) && chosen != NULL && text_is(text_of(chosen), "none");
 }
 
-// "tb.dut.scl" goes by that, by "dut.scl" and by "scl".
-static bool goes_by(text_t path, const char *name) {
+// Returns true if `name` matches the path, with or without its outer scopes. For example,
+// "tb.dut.scl" is matched by "tb.dut.scl", "dut.scl" and "scl".
+static bool path_matches(text_t path, const char *name) {
     for (; path.length > 0; text_split(&path, '.')) {
         if (text_is(path, name)) {
             return true;
@@ -28,7 +29,9 @@ static bool goes_by(text_t path, const char *name) {
     return false;
 }
 
-// A number or a remark may follow the word, but nothing that makes another signal of it.
+// Returns true if the text after a signal's name, such as SCL, leaves it the same signal. A number,
+// "pin" or a remark may follow, as in "SCL1" or "SCL (yellow)". More letters make it a different
+// signal, as in "SCLK" or "scl_oe".
 static bool ends_word(text_t after) {
     while (after.length > 0 && (isdigit((unsigned char)after.at[0]) || after.at[0] == '_')) {
         after = text_after(after, 1);
@@ -36,8 +39,9 @@ static bool ends_word(text_t after) {
     return after.length == 0 || !isalpha((unsigned char)after.at[0]) || text_is(after, "pin");
 }
 
-// "ledSDB" starts a word at its S. So does "ledsdb", as the letters before it are enough to be a
-// word themselves, which those of "printb" and "fsdb" are not.
+// Returns true if a pin's name, found after the text `before`, starts a new word. It does in
+// "ledSDB", because of the capital letter, and in "ledsdb", because three letters are enough to be
+// a word of their own. It does not in "printb" (INTB) or "fsdb" (SDB).
 static bool starts_word(text_t before, char first) {
     enum { SHORTEST_WORD = 3 };
     size_t letters = 0;
@@ -48,7 +52,8 @@ static bool starts_word(text_t before, char first) {
     return letters == 0 || letters >= SHORTEST_WORD || isupper((unsigned char)first);
 }
 
-// The best of all the places where the name has the word.
+// Ranks a channel's name by whether it contains `word`. If the word occurs more than once, the best
+// occurrence counts.
 static name_rank_t rank_by_word(text_t name, const char *word, bool must_start_word) {
     name_rank_t rank = RANK_NONE;
     for (size_t at = 0; at < name.length && rank < RANK_WORD; at++) {
@@ -62,12 +67,15 @@ static name_rank_t rank_by_word(text_t name, const char *word, bool must_start_w
     return rank;
 }
 
-// Other names that boards give to the pins. Other chips have them too, so they are only warned of.
+// Returns true if the name is another common name for the pin, such as SHDN for SDB. Other chips
+// use those names too, so such a channel gets a warning but is not used.
 static bool has_other_spelling(text_t name, role_t role) {
     static const struct {
         role_t role;
         const char *word;
-        name_rank_t least; // "sd_b" and "int_b" also begin "sd_busy" and "int_bus"
+        // The rank that a match needs. "sd_b" and "int_b" must be whole words, because they also
+        // begin "sd_busy" and "int_bus".
+        name_rank_t least;
     } SPELLINGS[] = {{ROLE_SDB, "SD_B", RANK_WORD},          {ROLE_SDB, "SHDN", RANK_DERIVED},
                      {ROLE_SDB, "SHUTDOWN", RANK_DERIVED},   {ROLE_IICRST, "IIC_RST", RANK_DERIVED},
                      {ROLE_IICRST, "I2C_RST", RANK_DERIVED}, {ROLE_IICRST, "I2CRST", RANK_DERIVED},
@@ -85,30 +93,33 @@ static name_rank_t rank_by_name(text_t name, role_t role) {
     if (text_is(name, ROLE_NAMES[role])) {
         return RANK_EXACT;
     }
-    const name_rank_t rank = rank_by_word(name, ROLE_NAMES[role], role >= ROLE_SDB);
+    const name_rank_t rank = rank_by_word(name, ROLE_NAMES[role], is_pin_role(role));
     return rank == RANK_NONE && has_other_spelling(name, role) ? RANK_DERIVED : rank;
 }
 
 static name_rank_t rank_for(const channels_t *channels, text_t name, role_t role) {
     const char *chosen = chosen_name(channels, role);
     if (chosen != NULL) {
-        return goes_by(name, chosen) && !is_switched_off(channels, role) ? RANK_CHOSEN : RANK_NONE;
+        return path_matches(name, chosen) && !is_switched_off(channels, role) ? RANK_CHOSEN
+                                                                              : RANK_NONE;
     }
     text_t scope = text_of("");
     while (channels->has_scopes && text_has(name, ".")) {
         scope = text_split(&name, '.');
     }
     const name_rank_t rank = rank_by_name(name, role);
-    // A dot before a digit may be part of the name, as in "SDB(3.3V)", and end no scope.
+    // A dot before a digit may be part of the name, as in "SDB(3.3V)", instead of ending a scope.
+    // So check the text before that dot too.
     const bool may_be_cut =
-        role >= ROLE_SDB && name.length > 0 && isdigit((unsigned char)name.at[0]);
+        is_pin_role(role) && name.length > 0 && isdigit((unsigned char)name.at[0]);
     return rank == RANK_NONE && may_be_cut && rank_by_name(scope, role) != RANK_NONE ? RANK_DERIVED
                                                                                      : rank;
 }
 
-channel_t channels_judge(const channels_t *channels, text_t name) {
+channel_t channels_rank_name(const channels_t *channels, text_t name) {
     channel_t channel;
-    // The end of a long path says more than its start.
+    // If the name is too long to store, keep its end, because the end of a scoped name is the
+    // informative part.
     const text_t shown =
         text_after(name, name.length < CHANNEL_NAME_SIZE ? 0 : name.length - CHANNEL_NAME_SIZE + 1);
     snprintf(channel.name, sizeof channel.name, "%.*s", (int)shown.length, shown.at);
@@ -120,7 +131,7 @@ channel_t channels_judge(const channels_t *channels, text_t name) {
 
 void channels_name(channels_t *channels, unsigned channel, text_t name) {
     channel_t *entry = &channels->all[channel];
-    const channel_t named = channels_judge(channels, name);
+    const channel_t named = channels_rank_name(channels, name);
     bool better = !(channels->present & channel_bit(channel));
     channels->present |= channel_bit(channel);
     for (role_t role = 0; role < ROLE_COUNT; role++) {
@@ -134,12 +145,12 @@ void channels_name(channels_t *channels, unsigned channel, text_t name) {
     }
 }
 
-void channels_pass_over(channels_t *channels, text_t name) {
-    const channel_t named = channels_judge(channels, name);
+void channels_note_unusable(channels_t *channels, text_t name) {
+    const channel_t named = channels_rank_name(channels, name);
     for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
         const role_t role = role_of_pin(pin);
-        if (named.rank[role] > channels->passed_over[pin].rank[role]) {
-            channels->passed_over[pin] = named;
+        if (named.rank[role] > channels->unusable[pin].rank[role]) {
+            channels->unusable[pin] = named;
         }
     }
 }
@@ -158,9 +169,9 @@ bool channels_refuse(const channels_t *channels, const char *cause, const char *
         snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
                  names[0] != '\0' ? ", " : "", channels->all[first_channel(left)].name);
     }
-    return trace_fail(channels->trace, 0, 0, "%s; give %s from its channels: %s%s", cause, options,
-                      names[0] != '\0' ? names : "(it has none)",
-                      channels->has_more ? ", and more, which were not tried" : "");
+    return trace_fail(channels->trace, 0, 0, "%s; use %s to choose from the file's channels: %s%s",
+                      cause, options, names[0] != '\0' ? names : "(there are none)",
+                      channels->has_more ? ", and others that were not tried" : "");
 }
 
 bool channels_check_options(const channels_t *channels) {

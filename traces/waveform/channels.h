@@ -1,4 +1,5 @@
-// A waveform's channels, and what their names say of them.
+// The channels of a waveform, and how strongly each channel's name suggests that it is SCL, SDA or
+// one of the chip's pins.
 #ifndef TRACES_WAVEFORM_CHANNELS_H
 #define TRACES_WAVEFORM_CHANNELS_H
 
@@ -6,23 +7,29 @@
 
 enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, PIN_COUNT = PIN_INTB + 1 };
 
-// What a channel can be. The last three are in the order of pin_t.
+// The signals that a channel can carry. The last three are in the same order as pin_t.
 typedef enum { ROLE_SCL, ROLE_SDA, ROLE_SDB, ROLE_IICRST, ROLE_INTB, ROLE_COUNT } role_t;
 
 extern const char *const ROLE_NAMES[ROLE_COUNT];
-extern const char *const ROLE_OPTIONS[ROLE_COUNT]; // null where no option names the channel
+// The option that selects each role's channel, or null if there is none.
+extern const char *const ROLE_OPTIONS[ROLE_COUNT];
 
 static inline role_t role_of_pin(pin_t pin) {
     return (role_t)(ROLE_SDB + (unsigned)pin);
 }
 
-// How well a name suits a role.
+// Returns true if the role is one of the chip's pins, and not a wire of the bus.
+static inline bool is_pin_role(role_t role) {
+    return role >= ROLE_SDB;
+}
+
+// How strongly a channel's name suggests a role, from weakest to strongest.
 typedef enum {
     RANK_NONE,
-    RANK_DERIVED, // "scl_oe", "SCLK", "SHDN"
-    RANK_WORD,    // "PB2/SCL", "i2c_scl", "SCL (yellow)"
+    RANK_DERIVED, // The name is only related, such as "scl_oe", "SCLK" or "SHDN".
+    RANK_WORD,    // The name contains the role as a word: "PB2/SCL", "i2c_scl", "SCL (yellow)".
     RANK_EXACT,
-    RANK_CHOSEN // by an option
+    RANK_CHOSEN // The user chose the channel with an option such as --scl.
 } name_rank_t;
 
 typedef struct {
@@ -30,14 +37,17 @@ typedef struct {
     name_rank_t rank[ROLE_COUNT];
 } channel_t;
 
-// A set of channels is a word with a bit for each.
+// All the channels of a waveform. Throughout this folder, a set of channels is a uint64_t with one
+// bit per channel.
 typedef struct {
     trace_t *trace;
-    bool has_scopes; // names are dotted paths, as in "tb.dut.scl"
-    bool has_more;   // than there is room for
+    bool has_scopes; // The names are dotted paths, as in "tb.dut.scl".
+    bool has_more;   // The file has more than MAX_CHANNELS signals, so some were dropped.
     uint64_t present;
     channel_t all[MAX_CHANNELS];
-    channel_t passed_over[PIN_COUNT]; // for each pin, the best named signal that is no channel
+    // For each pin, the signal with the most similar name among those that cannot be used, such as
+    // analogue ones.
+    channel_t unusable[PIN_COUNT];
 } channels_t;
 
 static inline uint64_t channel_bit(unsigned channel) {
@@ -48,22 +58,26 @@ static inline unsigned first_channel(uint64_t set) {
     return (unsigned)__builtin_ctzll(set);
 }
 
-// A channel that has just this name.
-channel_t channels_judge(const channels_t *channels, text_t name);
+// Ranks a name for every role, and returns the result without adding it to the channels.
+channel_t channels_rank_name(const channels_t *channels, text_t name);
 
-// A channel may be given several names; the best suited one is shown.
+// Gives a channel a name. A channel may have several names, and messages show the one that best
+// suggests a role.
 void channels_name(channels_t *channels, unsigned channel, text_t name);
 
-// Notes a signal that cannot be a channel, such as an analogue one, in case it is named like a pin.
-void channels_pass_over(channels_t *channels, text_t name);
+// Records a signal that cannot be used as a channel, such as an analogue one, so that the user can
+// be warned if it is named like a pin.
+void channels_note_unusable(channels_t *channels, text_t name);
 
-// Those whose names suit the role at least so well.
+// Returns the set of channels whose names have at least the given rank for the role.
 uint64_t channels_ranked(const channels_t *channels, role_t role, name_rank_t least);
 
-// Fails the trace if an option names no channel.
+// Reports an error and returns false if an option such as --scl names a channel that does not
+// exist.
 bool channels_check_options(const channels_t *channels);
 
-// Fails the trace with the cause, the options that would mend it, and a list of the channels.
+// Reports an error that gives the cause, the options that would fix it, and a list of the channels.
+// Returns false.
 bool channels_refuse(const channels_t *channels, const char *cause, const char *options);
 
 #endif

@@ -1,17 +1,17 @@
 #include "traces/waveform/decoder.h"
 
-static input_evidence_t *evidence_of(const decoder_t *decoder) {
+static input_evidence_t *evidence_of(const i2c_decoder_t *decoder) {
     return &trace_describe(decoder->trace)->evidence;
 }
 
-void decoder_start(decoder_t *decoder, uint64_t time_ns, bool scl, bool sda) {
+void decoder_start(i2c_decoder_t *decoder, uint64_t time_ns, bool scl, bool sda) {
     decoder->has_started = true;
     decoder->scl = scl;
     decoder->sda = sda;
     decoder->scl_since_ns = decoder->sda_since_ns = time_ns;
 }
 
-void decoder_byte(decoder_t *decoder, uint64_t time_ns, ack_t ack) {
+void decoder_byte(i2c_decoder_t *decoder, uint64_t time_ns, ack_t ack) {
     byte_event_t byte = {.ack = ack, .value = (uint8_t)decoder->bits};
     event_kind_t kind = decoder->reading ? EVENT_READ : EVENT_WRITE;
     if (decoder->wants_address) {
@@ -28,8 +28,9 @@ void decoder_byte(decoder_t *decoder, uint64_t time_ns, ack_t ack) {
     decoder->bit_count = 0;
 }
 
-// A repeated START or a STOP has one clock of its own, which looks like a first bit.
-void decoder_condition(decoder_t *decoder, uint64_t time_ns, bool is_start) {
+// Handles a START or STOP, and counts any byte that it interrupts. One pending bit is not an
+// interrupted byte, because a repeated START or a STOP is preceded by a clock pulse of its own.
+void decoder_condition(i2c_decoder_t *decoder, uint64_t time_ns, bool is_start) {
     if (decoder->bit_count > 1) {
         count_occurrence(&evidence_of(decoder)->broken_bytes,
                          decoder->transfers + !decoder->in_transfer);
@@ -47,7 +48,7 @@ void decoder_condition(decoder_t *decoder, uint64_t time_ns, bool is_start) {
     decoder->start_ns = time_ns;
 }
 
-static wires_t wires_until(const decoder_t *decoder, uint64_t until_ns) {
+static wires_t wires_until(const i2c_decoder_t *decoder, uint64_t until_ns) {
     static const wires_state_t STATES[2][2] = {{WIRES_BOTH_LOW, WIRES_SCL_LOW},
                                                {WIRES_SDA_LOW, WIRES_IDLE}};
     return (wires_t){.state = STATES[decoder->scl][decoder->sda],
@@ -56,8 +57,9 @@ static wires_t wires_until(const decoder_t *decoder, uint64_t until_ns) {
                      .until_ns = until_ns};
 }
 
-// Lines that are low before any traffic only show a board that has no power yet.
-void decoder_standstill(decoder_t *decoder, uint64_t until_ns) {
+// Records the longest time for which the bus stood still with SCL or SDA low. Low wires before the
+// first transfer are ignored, because they only show that the board had no power yet.
+void decoder_standstill(i2c_decoder_t *decoder, uint64_t until_ns) {
     wires_t *longest = &evidence_of(decoder)->longest_hold;
     const wires_t wires = wires_until(decoder, until_ns);
     if (wires.state != WIRES_IDLE && decoder->transfers > 0 &&
@@ -71,8 +73,9 @@ static inline uint64_t time_at(const planes_t *planes, int index) {
                                    : plane_sample_time(planes, (unsigned)index);
 }
 
-// Only the rises of SCL and the conditions are visited, and only bytes and conditions get a time.
-void decoder_feed_planes(decoder_t *decoder, const planes_t *planes) {
+// For speed, this visits only the rising edges of SCL and the STARTs and STOPs. It works out a time
+// only for each complete byte, START and STOP.
+void decoder_feed_planes(i2c_decoder_t *decoder, const planes_t *planes) {
     const uint64_t scl = planes->scl;
     const uint64_t sda = planes->sda;
     const uint64_t scl_changes = scl ^ (scl << 1 | decoder->scl);
@@ -84,7 +87,9 @@ void decoder_feed_planes(decoder_t *decoder, const planes_t *planes) {
     if (first_ns - decoder_last_change(decoder) >= LEAST_HOLD_NS) {
         decoder_standstill(decoder, first_ns);
     }
-    unsigned bits = decoder->bits; // in registers, as nearly every mark only adds a bit
+    // Local copies can stay in CPU registers, which matters because nearly every iteration only
+    // adds one bit.
+    unsigned bits = decoder->bits;
     unsigned bit_count = decoder->bit_count;
     for (uint64_t marks = scl & (scl_changes | sda_changes); marks != 0; marks &= marks - 1) {
         const uint64_t mark = marks & -marks;
@@ -116,14 +121,16 @@ void decoder_feed_planes(decoder_t *decoder, const planes_t *planes) {
     decoder->sda = sda >> 63;
 }
 
-void decoder_gap(decoder_t *decoder, uint64_t time_ns) {
+void decoder_gap(i2c_decoder_t *decoder, uint64_t time_ns) {
     decoder->bit_count = 0;
     decoder_condition(decoder, time_ns, false);
     trace_gap(decoder->trace, time_ns, decoder_line(decoder));
 }
 
-// A line that is stuck low stays so while a master clocks the other, to free it.
-static wires_t ending_of(const decoder_t *decoder, uint64_t end_ns) {
+// Returns the state in which the bus ends. If one wire has been low for over twice as long as the
+// other, only that wire is reported, because a master may be toggling the other one to free the
+// bus.
+static wires_t ending_of(const i2c_decoder_t *decoder, uint64_t end_ns) {
     wires_t wires = wires_until(decoder, end_ns);
     const uint64_t scl_low_ns = decoder->scl ? 0 : end_ns - decoder->scl_since_ns;
     const uint64_t sda_low_ns = decoder->sda ? 0 : end_ns - decoder->sda_since_ns;
@@ -137,19 +144,22 @@ static wires_t ending_of(const decoder_t *decoder, uint64_t end_ns) {
     return wires;
 }
 
-void decoder_finish(decoder_t *decoder, uint64_t time_ns) {
+void decoder_finish(i2c_decoder_t *decoder, uint64_t time_ns) {
     input_evidence_t *evidence = evidence_of(decoder);
     if (decoder->bit_count == 8) {
         decoder_byte(decoder, time_ns, ACK_CUT_OFF);
     }
     if (decoder->in_transfer) {
-        trace_warn(decoder->trace, 0, "the capture ends inside transfer %u", decoder->transfers);
+        trace_warn(decoder->trace, 0, "the capture ends in the middle of transfer %u",
+                   decoder->transfers);
     }
     if (evidence->broken_bytes.count > 0) {
-        trace_warn(decoder->trace, 0,
-                   "%u bytes were broken off by a START or STOP; if the bus was sound, the capture "
-                   "has glitches or was sampled too slowly (use at least 4 samples a clock)",
-                   evidence->broken_bytes.count);
+        trace_warn(
+            decoder->trace, 0,
+            "%u %s interrupted by a START or STOP; unless the bus really did that, the capture has "
+            "glitches or was sampled too slowly (use at least 4 samples per clock period)",
+            evidence->broken_bytes.count,
+            evidence->broken_bytes.count == 1 ? "byte was" : "bytes were");
     }
     if (decoder->has_started) {
         evidence->ending = ending_of(decoder, time_ns);

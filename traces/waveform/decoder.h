@@ -1,5 +1,9 @@
-// The one I2C decoder: levels of SCL and SDA in, bus events out. It also tells the evidence what
-// the wires did.
+// The I2C decoder that all waveform formats use. It takes the levels of SCL and SDA, and emits bus
+// events. It also records in the evidence how the wires behaved, such as how long one was held low.
+//
+// There are two ways to feed it. decoder_feed takes one change at a time. decoder_feed_planes takes
+// 64 instants at once as "bit planes": one 64-bit word for SCL and one for SDA, with a bit for each
+// instant. Edges can then be found with a few bitwise operations, which is much faster.
 #ifndef TRACES_WAVEFORM_DECODER_H
 #define TRACES_WAVEFORM_DECODER_H
 
@@ -11,35 +15,37 @@ typedef struct {
     bool scl, sda;
     uint64_t scl_since_ns, sda_since_ns;
     bool in_message, wants_address, reading;
-    bool in_transfer; // an address has been emitted, and no STOP since
+    bool in_transfer; // An address has been emitted, and no STOP has followed it yet.
     unsigned bit_count, bits;
     uint32_t transfers;
     uint64_t start_ns;
-} decoder_t;
+} i2c_decoder_t;
 
-// With the first levels, and the first after a gap.
-void decoder_start(decoder_t *decoder, uint64_t time_ns, bool scl, bool sda);
-void decoder_gap(decoder_t *decoder, uint64_t time_ns);
-void decoder_finish(decoder_t *decoder, uint64_t time_ns);
+// Sets the initial levels. Call it at the start of the waveform, and again after each gap.
+void decoder_start(i2c_decoder_t *decoder, uint64_t time_ns, bool scl, bool sda);
+void decoder_gap(i2c_decoder_t *decoder, uint64_t time_ns);
+void decoder_finish(i2c_decoder_t *decoder, uint64_t time_ns);
 
-// For decoder_feed.
-void decoder_byte(decoder_t *decoder, uint64_t time_ns, ack_t ack);
-void decoder_condition(decoder_t *decoder, uint64_t time_ns, bool is_start);
-void decoder_standstill(decoder_t *decoder, uint64_t until_ns);
+// These three are helpers of the inline function decoder_feed. Readers do not call them.
+void decoder_byte(i2c_decoder_t *decoder, uint64_t time_ns, ack_t ack);
+void decoder_condition(i2c_decoder_t *decoder, uint64_t time_ns, bool is_start);
+void decoder_standstill(i2c_decoder_t *decoder, uint64_t until_ns);
 
-// An event between transfers counts towards the one before.
-static inline uint32_t decoder_line(const decoder_t *decoder) {
+// Returns the number of the current transfer, to use as an event's `line`. An event between two
+// transfers gets the number of the earlier one.
+static inline uint32_t decoder_line(const i2c_decoder_t *decoder) {
     return decoder->transfers + (decoder->transfers == 0);
 }
 
-static inline uint64_t decoder_last_change(const decoder_t *decoder) {
+static inline uint64_t decoder_last_change(const i2c_decoder_t *decoder) {
     return decoder->scl_since_ns > decoder->sda_since_ns ? decoder->scl_since_ns
                                                          : decoder->sda_since_ns;
 }
 
-// This is the specification. All changes of one instant come together: SDA that moves as SCL does
-// is data, not a condition.
-static inline void decoder_feed(decoder_t *decoder, uint64_t time_ns, bool scl, bool sda) {
+// Decodes one change of the levels. This is the reference that decoder_feed_planes must match. Pass
+// all the changes of one instant in a single call: if SDA changes together with SCL, that is data,
+// not a START or STOP.
+static inline void decoder_feed(i2c_decoder_t *decoder, uint64_t time_ns, bool scl, bool sda) {
     if (time_ns - decoder_last_change(decoder) >= LEAST_HOLD_NS &&
         (scl != decoder->scl || sda != decoder->sda)) {
         decoder_standstill(decoder, time_ns);
@@ -66,29 +72,33 @@ typedef struct {
 
 enum { PLANE_SAMPLES = 64 };
 
-// A sample's time is a double that is cut to whole ns. Up to this time, some 13 days, the double is
-// exact if the sample period is whole, and is otherwise out by 1/8 ns at most.
+// Bit planes of samples may be used only up to this time, which is about 13 days. A sample's time
+// is calculated as a double and truncated to whole ns. Up to this limit, the double is exact if the
+// sample period is a whole number of ns, and is otherwise wrong by at most 1/8 ns.
 #define LATEST_PLANE_NS (UINT64_C(1) << 50)
 
-// The levels at 64 instants, a bit for each and the first in bit 0. From their first change on, the
-// lines must never stand still for LEAST_HOLD_NS. Samples must end before LATEST_PLANE_NS.
+// The levels of SCL and SDA at 64 instants, with one bit per instant and the earliest in bit 0. The
+// instants are either consecutive samples or a list of changes. After their first change, the wires
+// must never stay unchanged for LEAST_HOLD_NS. Samples must end before LATEST_PLANE_NS.
 typedef struct {
     uint64_t scl, sda;
-    const change_t *changes; // for their times; if it is null, they are samples
+    // The changes that give the instants their times, or null if the instants are samples.
+    const change_t *changes;
     uint64_t first_sample;
     double sample_ns;
-    uint64_t whole_ns; // the same if it is a whole number, which multiplies faster; or else 0
+    // sample_ns as an integer, which is faster to multiply, or 0 if it is not a whole number.
+    uint64_t whole_ns;
 } planes_t;
 
-// The same as decoder_feed for each instant, but faster.
-void decoder_feed_planes(decoder_t *decoder, const planes_t *planes);
+// Has the same effect as calling decoder_feed for each of the 64 instants, but is faster.
+void decoder_feed_planes(i2c_decoder_t *decoder, const planes_t *planes);
 
 static inline uint64_t sample_time(uint64_t sample, double sample_ns) {
     const double ns = (double)(int64_t)(sample & INT64_MAX) * sample_ns;
     return ns <= (double)TIME_LIMIT_NS ? (uint64_t)(int64_t)ns : TIME_LIMIT_NS + 1;
 }
 
-// The same as sample_time, for one of the planes' samples.
+// Returns the time of one of the 64 samples in the planes. The result equals that of sample_time.
 static inline uint64_t plane_sample_time(const planes_t *planes, unsigned index) {
     const uint64_t sample = planes->first_sample + index;
     if (planes->whole_ns != 0) {

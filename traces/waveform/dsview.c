@@ -1,4 +1,5 @@
-// DSView's .dsl: a ZIP with an INI header, and blocks of one bit a sample for each channel.
+// Reads DSView's .dsl files. Such a file is a ZIP archive with a header in INI format, and a series
+// of blocks for each channel. A block has one bit per sample.
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +15,8 @@ typedef struct {
     archive_t archive;
     uint64_t rate_hz, total_samples, total_blocks;
     uint64_t block, sample, levels;
-    size_t size, offset; // of the blocks in hand, in bytes
+    // The size of the blocks that are loaded, and the position in them, in bytes.
+    size_t size, offset;
     char *blocks[MAX_CHANNELS];
 } dsview_t;
 
@@ -26,14 +28,17 @@ static bool load_block(trace_t *trace, dsview_t *dsview, unsigned channel) {
         return trace_fail(trace, 0, 0, "out of memory");
     }
     if (!archive_enter(&dsview->archive, name)) {
-        return trace_fail(trace, 0, 0, "its member '%s' is missing; save it again", name);
+        return trace_fail(
+            trace, 0, 0,
+            "the block of samples '%s' is missing from this file; save the capture again", name);
     }
     dsview->size = 0;
     for (text_t piece = archive_read(&dsview->archive, 1); piece.length > 0;
          piece = archive_read(&dsview->archive, 1)) {
         if (dsview->size + piece.length > MAX_BLOCK) {
             return trace_fail(trace, 0, 0,
-                              "its blocks are over the limit of 2 MiB; export it as VCD");
+                              "this file's blocks of samples are larger than the limit of 2 MiB; "
+                              "export the capture as VCD");
         }
         memcpy(dsview->blocks[channel] + dsview->size, piece.at, piece.length);
         dsview->size += piece.length;
@@ -119,7 +124,8 @@ static void open_dsview(trace_t *trace, void *state) {
     }
     if (dsview->rate_hz == 0 || dsview->total_blocks == 0) {
         trace_fail(trace, 0, 0,
-                   "its header has no sample rate or no blocks; export it as VCD or CSV");
+                   "this file's header gives no sample rate or no blocks of samples; export the "
+                   "capture as VCD or CSV");
         return;
     }
     dsview->wave.sample_ns = (double)NS_PER_S / (double)dsview->rate_hz;

@@ -13,7 +13,8 @@ static size_t depth_of(const char *name) {
     return depth;
 }
 
-// A testbench's net also appears as a port of the modules inside it.
+// Returns the channels of a set that are in the outermost scope. In an HDL simulation, a net of the
+// testbench appears again as a port of each module that it connects to.
 static uint64_t outermost(const channels_t *channels, uint64_t set) {
     uint64_t best = 0;
     size_t best_depth = SIZE_MAX;
@@ -36,7 +37,7 @@ static uint64_t best_named(const channels_t *channels, role_t role, uint64_t all
     return 0;
 }
 
-// As in "'a', 'b' and 3 more are".
+// Writes the names of a set of channels followed by "is" or "are", as in "'a', 'b' and 3 more are".
 static void list_names(const channels_t *channels, uint64_t set, char list[LIST_SIZE]) {
     const int count = __builtin_popcountll(set);
     size_t used = 0;
@@ -55,7 +56,8 @@ static void list_names(const channels_t *channels, uint64_t set, char list[LIST_
 
 static void warn(const channels_t *channels, role_t role, const char *text) {
     if (ROLE_OPTIONS[role] != NULL) {
-        trace_warn_again(channels->trace, 0, "%s; %s settles it", text, ROLE_OPTIONS[role]);
+        trace_warn_again(channels->trace, 0, "%s; use %s to choose the channel yourself", text,
+                         ROLE_OPTIONS[role]);
     } else {
         trace_warn_again(channels->trace, 0, "%s", text);
     }
@@ -72,30 +74,35 @@ static void warn_of_choice(const channels_t *channels, role_t role, uint64_t bes
         if (others == 0 && channel->rank[role] >= RANK_EXACT) {
             return;
         }
-        snprintf(text, sizeof text, "%s is taken to be '%s'", pin, channel->name);
+        snprintf(text, sizeof text, "using '%s' as %s", channel->name, pin);
         if (others != 0) {
-            snprintf(text + strlen(text), sizeof text - strlen(text), ", and %s left out", list);
+            snprintf(text + strlen(text), sizeof text - strlen(text),
+                     "; %s also named like %s, but ignored", list, pin);
         }
     } else if (best != 0) {
-        snprintf(text, sizeof text, "%s named like %s, so none of them is used", list, pin);
+        snprintf(text, sizeof text,
+                 "%s named like %s, but no single channel is the best match, so none is used", list,
+                 pin);
     } else if (others != 0) {
-        snprintf(text, sizeof text, "%s not taken for %s", list, pin);
+        snprintf(text, sizeof text,
+                 "%s not clearly named as %s, so no channel is used for that pin", list, pin);
     } else {
         return;
     }
     warn(channels, role, text);
 }
 
-// Where several channels are named equally well, each could be another chip's, so none is taken.
+// If several channels have equally good names, none is chosen, because each could belong to a
+// different chip.
 uint64_t choose_pin(const channels_t *channels, pin_t pin, uint64_t bus) {
     const role_t role = role_of_pin(pin);
     const uint64_t best = best_named(channels, role, ~bus);
     const uint64_t taken = (best & (best - 1)) == 0 ? best : 0;
     warn_of_choice(channels, role, best, taken);
-    if (taken == 0 && channels->passed_over[pin].rank[role] != RANK_NONE) {
+    if (taken == 0 && channels->unusable[pin].rank[role] != RANK_NONE) {
         trace_warn_again(channels->trace, 0,
-                         "'%s' is not taken for %s, as it is not a logic channel of one bit",
-                         channels->passed_over[pin].name, ROLE_NAMES[role]);
+                         "'%s' is not used as %s, because it is not a one-bit digital channel",
+                         channels->unusable[pin].name, ROLE_NAMES[role]);
     }
     return taken;
 }

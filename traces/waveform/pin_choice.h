@@ -1,11 +1,13 @@
-// Chooses the channels of SDB, IICRST and INTB, by their names.
+// Chooses which channels of a waveform are the chip's SDB, IICRST and INTB pins, from the channels'
+// names.
 #ifndef TRACES_WAVEFORM_PIN_CHOICE_H
 #define TRACES_WAVEFORM_PIN_CHOICE_H
 
 #include "traces/waveform/channels.h"
 
-// The channel for a pin, or none. It is never one of `bus`. Warns unless the choice is obvious, and
-// names every other channel that could be the pin.
+// Returns the channel for a pin as a set with one bit, or 0 if there is none. The channels in `bus`
+// are never chosen. Unless the choice is obvious, warns the user, and names the other channels that
+// could be the pin.
 uint64_t choose_pin(const channels_t *channels, pin_t pin, uint64_t bus);
 
 #endif

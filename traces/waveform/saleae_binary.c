@@ -1,4 +1,5 @@
-// Saleae Logic 2's binary export: a folder with a file of toggle times for each channel.
+// Reads the binary export of Saleae Logic 2. It is a folder with one file, digital_N.bin, for each
+// channel. A file consists of chunks, each of which lists the times at which the channel toggled.
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
@@ -9,10 +10,11 @@
 typedef struct {
     FILE *file;
     uint32_t version;
-    uint64_t chunks, toggles; // still to come
+    // How many chunks, and toggles of the current chunk, are still unread.
+    uint64_t chunks, toggles;
     bool level;
-    bool in_chunk;         // its first level has been given, and its end has not
-    double begin_s, end_s; // of the chunk in hand
+    bool in_chunk; // The current chunk's first level has been returned, but its end has not.
+    double begin_s, end_s; // The start and end of the current chunk, in seconds.
 } channel_file_t;
 
 typedef struct {
@@ -20,27 +22,29 @@ typedef struct {
     channel_file_t files[MAX_CHANNELS];
     double origin_s;
     toggles_t toggles;
-} binary_t;
+} binary_export_t;
 
-static uint64_t read_integer(binary_t *binary, channel_file_t *channel, size_t size) {
+static uint64_t read_integer(binary_export_t *binary, channel_file_t *channel, size_t size) {
     char bytes[sizeof(uint64_t)] = {0};
     if (fread(bytes, 1, size, channel->file) != size) {
-        trace_fail(binary->wave.trace, 0, 0, "digital_%d.bin is cut short; export it again",
+        trace_fail(binary->wave.trace, 0, 0,
+                   "digital_%d.bin is truncated; export the capture again",
                    (int)(channel - binary->files));
         channel->chunks = channel->toggles = 0;
     }
     return little_endian(bytes, size);
 }
 
-static double read_seconds(binary_t *binary, channel_file_t *channel) {
+static double read_seconds(binary_export_t *binary, channel_file_t *channel) {
     const uint64_t bits = read_integer(binary, channel, sizeof bits);
     double seconds;
     memcpy(&seconds, &bits, sizeof seconds);
     return seconds;
 }
 
-// A chunk opens with a level of its own. Version 0 is one chunk, with no sample rate.
-static void read_chunk(binary_t *binary, channel_file_t *channel) {
+// Reads the header of a chunk, which begins with the chunk's initial level. A file of version 0 is
+// a single chunk, whose header has no sample rate.
+static void read_chunk(binary_export_t *binary, channel_file_t *channel) {
     channel->chunks--;
     channel->level = read_integer(binary, channel, 4) != 0;
     if (channel->version == 1) {
@@ -51,13 +55,13 @@ static void read_chunk(binary_t *binary, channel_file_t *channel) {
     channel->toggles = read_integer(binary, channel, 8);
 }
 
-static toggle_t toggle_at(const binary_t *binary, double seconds, level_t level) {
+static toggle_t toggle_at(const binary_export_t *binary, double seconds, level_t level) {
     const double ns = (seconds - binary->origin_s) * NS_PER_S + 0.5;
     return (toggle_t){(uint64_t)fmax(0, fmin(ns, 2.0 * (double)TIME_LIMIT_NS)), level};
 }
 
 static toggle_t next_toggle(wave_t *wave, unsigned number) {
-    binary_t *binary = (binary_t *)wave;
+    binary_export_t *binary = (binary_export_t *)wave;
     channel_file_t *channel = &binary->files[number];
     if (isnan(channel->begin_s)) {
         return NO_TOGGLE;
@@ -84,17 +88,17 @@ static toggle_t next_toggle(wave_t *wave, unsigned number) {
     return end;
 }
 
-static bool read_header(binary_t *binary, unsigned number) {
+static bool read_header(binary_export_t *binary, unsigned number) {
     channel_file_t *channel = &binary->files[number];
     *channel = (channel_file_t){.file = channel->file, .begin_s = NAN};
-    const bool is_signed = fseek(channel->file, 0, SEEK_SET) == 0 &&
-                           read_integer(binary, channel, 8) == little_endian("<SALEAE>", 8);
+    const bool has_signature = fseek(channel->file, 0, SEEK_SET) == 0 &&
+                               read_integer(binary, channel, 8) == little_endian("<SALEAE>", 8);
     channel->version = (uint32_t)read_integer(binary, channel, 4);
-    if (!is_signed || channel->version > 1 || read_integer(binary, channel, 4) != 0) {
-        return trace_fail(
-            binary->wave.trace, 0, 0,
-            "digital_%u.bin is no digital export of version 0 or 1; export the capture as CSV",
-            number);
+    if (!has_signature || channel->version > 1 || read_integer(binary, channel, 4) != 0) {
+        return trace_fail(binary->wave.trace, 0, 0,
+                          "digital_%u.bin is not a Saleae digital export of version 0 or 1; export "
+                          "the capture as CSV instead",
+                          number);
     }
     channel->chunks = channel->version == 0 ? 1 : read_integer(binary, channel, 8);
     if (channel->chunks > 0) {
@@ -104,18 +108,18 @@ static bool read_header(binary_t *binary, unsigned number) {
 }
 
 static bool read_folder(wave_t *wave) {
-    return toggles_feed(&((binary_t *)wave)->toggles, wave, next_toggle);
+    return toggles_feed(&((binary_export_t *)wave)->toggles, wave, next_toggle);
 }
 
 static void rewind_folder(wave_t *wave) {
-    binary_t *binary = (binary_t *)wave;
+    binary_export_t *binary = (binary_export_t *)wave;
     binary->toggles = (toggles_t){0};
     for (uint64_t left = wave->watched; left != 0; left &= left - 1) {
         read_header(binary, first_channel(left));
     }
 }
 
-static void open_folder(trace_t *trace, binary_t *binary) {
+static void open_folder(trace_t *trace, binary_export_t *binary) {
     static const wave_reader_t READER = {.read = read_folder, .rewind = rewind_folder};
     wave_open(&binary->wave, trace, &READER);
     for (unsigned number = 0; number < MAX_CHANNELS; number++) {
@@ -130,14 +134,14 @@ static void open_folder(trace_t *trace, binary_t *binary) {
     }
     if (binary->wave.channels.present == 0) {
         trace_fail(trace, 0, 0,
-                   "cannot be read: it is a folder, with no digital_N.bin of a Saleae binary "
-                   "export; give a file");
+                   "cannot be read: it is a folder, but not a Saleae binary export, because it has "
+                   "no digital_N.bin files; pass a file instead");
     }
     wave_begin(&binary->wave);
 }
 
 static void close_folder(void *state) {
-    binary_t *binary = state;
+    binary_export_t *binary = state;
     for (size_t number = 0; number < MAX_CHANNELS; number++) {
         if (binary->files[number].file != NULL) {
             fclose(binary->files[number].file);
@@ -145,13 +149,15 @@ static void close_folder(void *state) {
     }
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     return text_starts(prefix, "<SALEAE>") ? MATCH_CERTAIN : MATCH_NONE;
 }
 
 static void open_binary(trace_t *trace, void *state) {
     if (trace_source(trace) != NULL) {
-        trace_fail(trace, 0, 0, "this is one channel of a Saleae binary export; give its folder");
+        trace_fail(trace, 0, 0,
+                   "this is only one channel of a Saleae binary export; pass the folder that "
+                   "contains it instead");
     } else {
         open_folder(trace, state);
     }
@@ -159,7 +165,7 @@ static void open_binary(trace_t *trace, void *state) {
 
 const format_t SALEAE_BINARY_FORMAT = {.name = "Saleae binary export (a folder)",
                                        .match = match,
-                                       .state_size = sizeof(binary_t),
+                                       .state_size = sizeof(binary_export_t),
                                        .open = open_binary,
                                        .step = wave_step,
                                        .close = close_folder};

@@ -1,5 +1,7 @@
-// Saleae Logic 2's own .sal: a ZIP with a member of run lengths for each channel. Saleae does not
-// publish the layout, so every length in it is checked, and a file that differs is refused.
+// Reads .sal files, the native format of Saleae Logic 2. Such a file is a ZIP archive with a member
+// for each channel. A member consists of chunks, each of which lists the lengths of the runs
+// between the channel's toggles. Saleae does not publish this layout, so every length is checked,
+// and a file that does not fit the layout exactly is rejected.
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,17 +10,19 @@
 #include "traces/waveform/toggles.h"
 
 enum { BUFFER_SIZE = (1 << 14) / BUFFER_DIVISOR, DIGITAL_TYPE = 100, INDEX_ENTRY_SIZE = 20 };
-enum { MAX_RUN_BYTES = 1 << 22 }; // of a chunk of version 1, whose level comes after them
+// The limit on a chunk's run data. The runs have to be held in memory, because version 1 stores the
+// chunk's initial level after them.
+enum { MAX_RUN_BYTES = 1 << 22 };
 
 typedef struct {
     zip_file_t *member;
     char name[24];
     uint32_t version;
     double sample_ns;
-    uint64_t first_kept, last_kept; // the user's trimming, in samples
-    uint64_t chunks;                // still to come
+    uint64_t first_kept, last_kept; // The range of samples to which the user trimmed the capture.
+    uint64_t chunks;                // The number of chunks that are still unread.
     bool has_chunk, is_between_chunks;
-    uint64_t sample, end_sample; // in the chunk in hand
+    uint64_t sample, end_sample; // The position in the current chunk, and the chunk's end.
     bool level;
     unsigned char *runs;
     size_t run_bytes, run_offset;
@@ -31,22 +35,23 @@ typedef struct {
     archive_t archive;
     toggles_t toggles;
     channel_runs_t *channels[MAX_CHANNELS];
-} save_t;
+} sal_file_t;
 
-static bool refuse(save_t *save, channel_runs_t *channel, const char *cause) {
+static bool refuse(sal_file_t *save, channel_runs_t *channel, const char *cause) {
     channel->chunks = channel->run_bytes = channel->run_offset = 0;
     return trace_fail(save->wave.trace, 0, 0,
-                      "its %s (version %" PRIu32 ") %s, so it is damaged or in a layout that "
-                      "is31sim does not know; open it in Logic 2, choose File, Export Raw Data, "
-                      "with SCL and SDA as CSV or Binary, and give what that saves",
+                      "%s (version %" PRIu32
+                      ") in this file %s, so the file is damaged or has a layout that is31sim does "
+                      "not know; open it in Logic 2, choose File > Export Raw Data, export SCL and "
+                      "SDA as CSV or Binary, and use the export",
                       channel->name, channel->version, cause);
 }
 
-static bool has_more(save_t *save, channel_runs_t *channel) {
+static bool has_more(sal_file_t *save, channel_runs_t *channel) {
     if (channel->offset == channel->held) {
         const zip_int64_t count = zip_fread(channel->member, channel->buffer, BUFFER_SIZE);
         if (count < 0) {
-            refuse(save, channel, "does not inflate");
+            refuse(save, channel, "cannot be decompressed");
         }
         channel->offset = 0;
         channel->held = count > 0 ? (size_t)count : 0;
@@ -54,8 +59,8 @@ static bool has_more(save_t *save, channel_runs_t *channel) {
     return channel->offset < channel->held;
 }
 
-// With no place for them, the bytes are skipped.
-static bool take_bytes(save_t *save, channel_runs_t *channel, void *into, uint64_t count) {
+// Reads `count` bytes of a channel's member. If `into` is null, the bytes are skipped.
+static bool take_bytes(sal_file_t *save, channel_runs_t *channel, void *into, uint64_t count) {
     for (uint64_t done = 0; done < count;) {
         if (!has_more(save, channel)) {
             return refuse(save, channel, "ends too soon");
@@ -71,13 +76,13 @@ static bool take_bytes(save_t *save, channel_runs_t *channel, void *into, uint64
     return true;
 }
 
-static uint64_t take_integer(save_t *save, channel_runs_t *channel, size_t size) {
+static uint64_t take_integer(sal_file_t *save, channel_runs_t *channel, size_t size) {
     char bytes[sizeof(uint64_t)] = {0};
     take_bytes(save, channel, bytes, size);
     return little_endian(bytes, size);
 }
 
-static uint64_t take_optional(save_t *save, channel_runs_t *channel, uint64_t otherwise) {
+static uint64_t take_optional(sal_file_t *save, channel_runs_t *channel, uint64_t otherwise) {
     const uint64_t is_present = take_integer(save, channel, 1);
     if (is_present > 1) {
         refuse(save, channel, "has an unknown header");
@@ -85,11 +90,12 @@ static uint64_t take_optional(save_t *save, channel_runs_t *channel, uint64_t ot
     return is_present == 1 ? take_integer(save, channel, 8) : otherwise;
 }
 
-// False also for a channel that was switched on, but holds no samples.
-static bool read_header(save_t *save, channel_runs_t *channel) {
-    const bool is_signed = take_integer(save, channel, 8) == little_endian("<SALEAE>", 8);
+// Reads the header of a channel's member. Returns false after an error, and also if the channel was
+// enabled but has no samples.
+static bool read_header(sal_file_t *save, channel_runs_t *channel) {
+    const bool has_signature = take_integer(save, channel, 8) == little_endian("<SALEAE>", 8);
     channel->version = (uint32_t)take_integer(save, channel, 4);
-    if (!is_signed || channel->version == 0 || take_integer(save, channel, 4) != DIGITAL_TYPE) {
+    if (!has_signature || channel->version == 0 || take_integer(save, channel, 4) != DIGITAL_TYPE) {
         return refuse(save, channel, "has an unknown header");
     }
     if (take_integer(save, channel, 1) == 0) {
@@ -98,7 +104,7 @@ static bool read_header(save_t *save, channel_runs_t *channel) {
     const uint64_t rate_bits = take_integer(save, channel, 8);
     double rate_hz;
     memcpy(&rate_hz, &rate_bits, sizeof rate_hz);
-    take_bytes(save, channel, NULL, 16); // the date
+    take_bytes(save, channel, NULL, 16); // Skip the date of the capture.
     channel->first_kept = take_optional(save, channel, 0);
     channel->last_kept = take_optional(save, channel, UINT64_MAX);
     channel->chunks = take_integer(save, channel, 8);
@@ -109,7 +115,7 @@ static bool read_header(save_t *save, channel_runs_t *channel) {
     return trace_error(save->wave.trace) == NULL && channel->chunks > 0;
 }
 
-static bool take_runs(save_t *save, channel_runs_t *channel) {
+static bool take_runs(sal_file_t *save, channel_runs_t *channel) {
     const uint64_t size = take_integer(save, channel, 8);
     if (size > MAX_RUN_BYTES) {
         return refuse(save, channel, "has a chunk over the limit of 4 MiB");
@@ -124,8 +130,9 @@ static bool take_runs(save_t *save, channel_runs_t *channel) {
     return take_bytes(save, channel, runs, size);
 }
 
-// Version 1 ends a chunk with an index for seeking, whose first entry has the chunk's first level.
-static bool read_chunk(save_t *save, channel_runs_t *channel) {
+// Reads the next chunk. In version 1, a chunk ends with an index for seeking, and the chunk's
+// initial level is in the first entry of that index.
+static bool read_chunk(sal_file_t *save, channel_runs_t *channel) {
     const uint64_t earliest = channel->end_sample;
     channel->chunks--;
     channel->sample = take_integer(save, channel, 8);
@@ -148,12 +155,13 @@ static bool read_chunk(save_t *save, channel_runs_t *channel) {
     channel->level = level == 1;
     channel->is_between_chunks = channel->has_chunk && channel->sample > earliest;
     channel->has_chunk = true;
-    return (valid && level <= 1) ||
-           refuse(save, channel, "has a chunk whose header makes no sense");
+    return (valid && level <= 1) || refuse(save, channel, "has a chunk with an invalid header");
 }
 
-// A run is stored as its length less one: six bits, then seven a byte while more follow.
-static bool pass_run(save_t *save, channel_runs_t *channel) {
+// Decodes one run, and moves past its samples. The file stores the run's length minus one, most
+// significant bits first: six bits in the first byte, and seven in each further byte. The next
+// higher bit of a byte is set if another byte follows.
+static bool pass_run(sal_file_t *save, channel_runs_t *channel) {
     const unsigned first = channel->runs[channel->run_offset++];
     uint64_t length = first & 0x3F;
     bool goes_on = first & 0x40;
@@ -165,7 +173,8 @@ static bool pass_run(save_t *save, channel_runs_t *channel) {
     const bool is_last = channel->run_offset == channel->run_bytes;
     const uint64_t left = channel->end_sample - channel->sample;
     if (goes_on || first & 0x80 || (is_last ? length + 1 != left : length + 1 >= left)) {
-        return refuse(save, channel, "has runs that do not add up to their chunk");
+        return refuse(save, channel,
+                      "has run lengths that do not add up to the length of their chunk");
     }
     channel->sample += length + 1;
     return true;
@@ -178,14 +187,15 @@ static toggle_t toggle_at(const channel_runs_t *channel, uint64_t sample, level_
 static void note_trimmed_edge(const wave_t *wave, const channel_runs_t *channel) {
     if (wave->is_decoding &&
         (channel->sample < channel->first_kept || channel->sample > channel->last_kept)) {
-        trace_warn(wave->trace, 0,
-                   "it holds traffic outside the span that it was trimmed to, which Logic does not "
-                   "show; that is read too");
+        trace_warn(
+            wave->trace, 0,
+            "this capture was trimmed in Logic, but the file still has activity outside the "
+            "trimmed range; is31sim reads that activity too, although Logic does not show it");
     }
 }
 
 static toggle_t next_toggle(wave_t *wave, unsigned number) {
-    save_t *save = (save_t *)wave;
+    sal_file_t *save = (sal_file_t *)wave;
     channel_runs_t *channel = save->channels[number];
     const uint64_t end_sample = channel->end_sample;
     if (channel->is_between_chunks) {
@@ -195,7 +205,7 @@ static toggle_t next_toggle(wave_t *wave, unsigned number) {
         channel->level = !channel->level;
         note_trimmed_edge(wave, channel);
     } else if (channel->sample < end_sample) {
-        refuse(save, channel, "has runs that do not add up to their chunk");
+        refuse(save, channel, "has run lengths that do not add up to the length of their chunk");
         return NO_TOGGLE;
     } else if (channel->chunks > 0) {
         if (!read_chunk(save, channel)) {
@@ -207,7 +217,7 @@ static toggle_t next_toggle(wave_t *wave, unsigned number) {
     } else if (channel->has_chunk) {
         channel->has_chunk = false;
         if (has_more(save, channel)) {
-            refuse(save, channel, "goes on after its last chunk");
+            refuse(save, channel, "has extra data after its last chunk");
         }
         return toggle_at(channel, end_sample, LEVEL_UNKNOWN);
     } else {
@@ -216,7 +226,7 @@ static toggle_t next_toggle(wave_t *wave, unsigned number) {
     return toggle_at(channel, channel->sample, channel->level ? LEVEL_HIGH : LEVEL_LOW);
 }
 
-static void close_channel(save_t *save, unsigned number) {
+static void close_channel(sal_file_t *save, unsigned number) {
     channel_runs_t *channel = save->channels[number];
     if (channel != NULL) {
         zip_fclose(channel->member);
@@ -226,7 +236,7 @@ static void close_channel(save_t *save, unsigned number) {
     }
 }
 
-static bool open_channel(save_t *save, unsigned number) {
+static bool open_channel(sal_file_t *save, unsigned number) {
     char name[24];
     snprintf(name, sizeof name, "digital-%u.bin", number);
     zip_file_t *member = archive_stream(&save->archive, name);
@@ -244,23 +254,23 @@ static bool open_channel(save_t *save, unsigned number) {
 }
 
 static bool read_save(wave_t *wave) {
-    return toggles_feed(&((save_t *)wave)->toggles, wave, next_toggle);
+    return toggles_feed(&((sal_file_t *)wave)->toggles, wave, next_toggle);
 }
 
 static void rewind_save(wave_t *wave) {
-    save_t *save = (save_t *)wave;
+    sal_file_t *save = (sal_file_t *)wave;
     save->toggles = (toggles_t){0};
     for (unsigned number = 0; number < MAX_CHANNELS; number++) {
         close_channel(save, number);
         if ((wave->watched & channel_bit(number)) && !open_channel(save, number)) {
-            trace_fail(wave->trace, 0, 0, "it changed while it was being read; try again");
+            trace_fail(wave->trace, 0, 0, "the file changed while it was being read; try again");
         }
     }
 }
 
 static void open_save(trace_t *trace, void *state) {
     static const wave_reader_t READER = {.read = read_save, .rewind = rewind_save};
-    save_t *save = state;
+    sal_file_t *save = state;
     wave_open(&save->wave, trace, &READER);
     if (!archive_open(&save->archive, trace)) {
         return;
@@ -271,14 +281,14 @@ static void open_save(trace_t *trace, void *state) {
     }
     if (present == 0) {
         trace_fail(trace, 0, 0,
-                   "it holds no digital samples; capture SCL and SDA as digital channels");
+                   "this file has no digital samples; capture SCL and SDA as digital channels");
     }
     saleae_name_channels(&save->wave.channels, &save->archive, present);
     wave_begin(&save->wave);
 }
 
 static void close_save(void *state) {
-    save_t *save = state;
+    sal_file_t *save = state;
     for (unsigned number = 0; number < MAX_CHANNELS; number++) {
         close_channel(save, number);
     }
@@ -287,7 +297,7 @@ static void close_save(void *state) {
 
 const format_t SALEAE_SAVE_FORMAT = {.name = "Saleae Logic 2 capture (.sal)",
                                      .member = "meta.json",
-                                     .state_size = sizeof(save_t),
+                                     .state_size = sizeof(sal_file_t),
                                      .open = open_save,
                                      .step = wave_step,
                                      .close = close_save};

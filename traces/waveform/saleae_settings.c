@@ -3,7 +3,8 @@
 #include <cJSON.h>
 #include <stdio.h>
 
-// cJSON's tree takes some ten times the memory of its text.
+// A larger meta.json is ignored, because cJSON needs about ten times as much memory as the text
+// that it parses.
 enum { MAX_SETTINGS_SIZE = 1 << 20 };
 
 static bool has_text(const cJSON *object, const char *key, const char *text) {
@@ -17,7 +18,8 @@ static bool find_channel(const cJSON *number, uint64_t present, unsigned *channe
     return *channel < MAX_CHANNELS && (present & channel_bit(*channel));
 }
 
-// Later versions keep a row's channel in an object of its own.
+// Names the channels from the rows in the settings. Later versions of Logic 2 put a row's channel
+// number and type in a nested "channel" object.
 static void name_rows(channels_t *channels, const cJSON *rows, uint64_t present) {
     const cJSON *row;
     cJSON_ArrayForEach(row, rows) {
@@ -30,12 +32,13 @@ static void name_rows(channels_t *channels, const cJSON *rows, uint64_t present)
                          present, &channel)) {
             channels_name(channels, channel, text_of(name));
         } else if (name != NULL && has_text(place, "type", "Analog")) {
-            channels_pass_over(channels, text_of(name));
+            channels_note_unusable(channels, text_of(name));
         }
     }
 }
 
-// An analyser's setting counts as much as a fair name.
+// If the user set up an I2C analyser in Logic, treat its SCL and SDA channels as if their names
+// contained "SCL" and "SDA".
 static void take_analyser(channels_t *channels, const cJSON *analyser) {
     const cJSON *setting;
     cJSON_ArrayForEach(setting, cJSON_GetObjectItem(analyser, "settings")) {

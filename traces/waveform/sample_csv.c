@@ -1,4 +1,5 @@
-// Tables of levels, a row for each sample or change: sigrok's, Saleae's, DSView's and Kingst's.
+// Reads a CSV table of logic levels, with a column for each channel and a row for each sample or
+// change. sigrok, Saleae Logic, DSView and Kingst VIS all export such tables.
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -11,14 +12,16 @@ enum { ASSUMED_RATE_HZ = 1000000 };
 
 typedef struct {
     wave_t wave;
-    uint32_t lines_above; // the first row
-    bool x_is_missing;    // as in Saleae's tables; a testbench's x, like its z, reads as high
+    uint32_t lines_above; // The number of lines before the first row of levels.
+    // An X means that the sample is missing, as in Saleae's tables. Otherwise x and z read as high,
+    // as in a testbench's output.
+    bool x_is_missing;
     bool in_gap;
     char delimiter;
     size_t time_column;
-    int shift; // the power of ten from the time column's unit to ns
+    int shift; // The power of ten that converts the time column to ns.
     uint64_t rate_hz, rows;
-    uint64_t level_columns; // a bit for each
+    uint64_t level_columns; // A bit for each column that holds logic levels.
     int64_t origin_ns, last_ns;
     uint64_t levels;
 } level_table_t;
@@ -29,7 +32,8 @@ static bool is_level(text_t field) {
                      (field.at[0] | 0x20) == 'z');
 }
 
-// The columns that hold a level, if there are at least two.
+// Returns a bit for each column of the line that holds a logic level, or 0 if fewer than two
+// columns do.
 static uint64_t levels_in(text_t line, char delimiter) {
     row_t row;
     csv_split(line, delimiter, &row);
@@ -44,9 +48,10 @@ static bool is_row(text_t line) {
     return !text_starts(line, "#") && levels_in(line, csv_delimiter(line)) != 0;
 }
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     enum { MOST_LINES = 50, ENOUGH_ROWS = 3 };
-    const bool is_decoded = is_decode_table(prefix); // its flags look like levels
+    // A table of decoded messages has flag columns that look like levels.
+    const bool is_decoded = is_decode_table(prefix);
     int rows = 0;
     for (int lines = 0; lines < MOST_LINES && prefix.length > 0 && rows < ENOUGH_ROWS; lines++) {
         rows += is_row(text_line(&prefix));
@@ -54,8 +59,9 @@ static match_t match(text_t prefix) {
     return rows == ENOUGH_ROWS && !is_decoded ? MATCH_LIKELY : MATCH_NONE;
 }
 
-// False if neither the title nor a rate says it. sigrok may give only "Time": its unit is then the
-// largest that is no longer than a sample.
+// Finds the unit of the time column from its title, as a power of ten of ns. sigrok may write just
+// "Time", and its unit is then the largest one that is no longer than a sample period. Returns
+// false if the title has no unit and the sample rate is unknown.
 static bool find_unit(text_t title, uint64_t rate_hz, int *shift) {
     static const struct {
         const char *symbol, *word;
@@ -84,7 +90,8 @@ static bool find_unit(text_t title, uint64_t rate_hz, int *shift) {
     return rate_hz != 0;
 }
 
-// Takes the unit in which the first rows come closest to the pace of an I2C bus.
+// Guesses the unit of the time column. It picks the largest unit in which the shortest step between
+// the first rows is at most 50 µs, as it would be on an I2C bus.
 static void guess_unit(level_table_t *table, text_t rows) {
     static const char *const NAMES[] = {"picoseconds", "nanoseconds", "microseconds",
                                         "milliseconds", "seconds"};
@@ -97,7 +104,7 @@ static void guess_unit(level_table_t *table, text_t rows) {
         csv_split(text_line(&rows), table->delimiter, &row);
         const text_t time = row.fields[table->time_column];
         if (text_has(time, ":")) {
-            return; // a time of day
+            return; // The column holds times of day, which need no unit.
         }
         const double now = parse_scaled(time, SECONDS_TO_NS, &scaled) ? (double)scaled
                            : parse_scaled(time, 0, &scaled)           ? (double)scaled * NS_PER_S
@@ -109,10 +116,10 @@ static void guess_unit(level_table_t *table, text_t rows) {
         table->shift -= 3;
         least_step /= 1000;
     }
-    trace_warn(
-        table->wave.trace, 0,
-        "its times have no unit, and are taken as %s; a title such as 'Time [ns]' settles it",
-        NAMES[table->shift / 3 + 1]);
+    trace_warn(table->wave.trace, 0,
+               "the time column has no unit, so its values are read as %s; to set the unit, put it "
+               "in the column's title, as in 'Time [ns]'",
+               NAMES[table->shift / 3 + 1]);
     wave_assume_times(&table->wave);
 }
 
@@ -128,12 +135,13 @@ static void name_channels(level_table_t *table, const row_t *header, text_t list
                           : from_comment.length > 0                    ? from_comment
                                                                        : text_of(number));
         } else if (column < header->count) {
-            channels_pass_over(&table->wave.channels, header->fields[column]);
+            channels_note_unusable(&table->wave.channels, header->fields[column]);
         }
     }
 }
 
-// Everything above the first row of levels: comments that start with a semicolon, and the titles.
+// Parses everything above the first row of levels: the column titles, and comments that start with
+// a semicolon.
 static void read_header(trace_t *trace, level_table_t *table) {
     text_t listed = text_of("");
     text_t titles = text_of("");
@@ -144,8 +152,8 @@ static void read_header(trace_t *trace, level_table_t *table) {
     for (; rest.length > 0; line = text_line(&rest), table->lines_above++) {
         text_t value = line;
         const text_t key = text_split(&value, ':');
-        const bool numbered =
-            text_starts(line, "time") || text_has(line, "seconds"); // channels 0, 1...
+        // A header whose channels are named 0 and 1 looks like a row of levels.
+        const bool numbered = text_starts(line, "time") || text_has(line, "seconds");
         if (text_starts(line, "; Channels")) {
             listed = value;
         } else if (text_starts(line, "; Sample") && text_has(key, "rate")) {
@@ -154,14 +162,14 @@ static void read_header(trace_t *trace, level_table_t *table) {
             break;
         } else if (!text_starts(line, ";") && !text_starts(line, "```") &&
                    csv_split(line, csv_delimiter(line), &row)) {
-            // A title above the header has fewer cells, and a remark or a row of units below it has
-            // no time.
+            // Choose the line that holds the column titles. A caption above that line has fewer
+            // cells, and a remark or a row of units below it does not mention "time".
             if ((row.count >= title_count || row.count > 2) &&
                 (text_has(line, "time") || !text_starts(titles, "time") || title_count < 3)) {
                 titles = line;
                 title_count = row.count;
             } else {
-                trace_leave_out(trace, table->lines_above + 1, false);
+                trace_skip_line(trace, table->lines_above + 1, false);
             }
         }
     }
@@ -185,13 +193,15 @@ static void read_header(trace_t *trace, level_table_t *table) {
     }
     if (table->time_column == NO_COLUMN && table->rate_hz == 0) {
         table->rate_hz = ASSUMED_RATE_HZ;
-        trace_warn(trace, 0, "it records neither times nor a sample rate; times assume 1 MHz");
+        trace_warn(trace, 0,
+                   "the file has no time column and no sample rate, so a rate of 1 MHz is assumed");
         wave_assume_times(&table->wave);
     }
     name_channels(table, &header, listed);
 }
 
-// "2022-06-24T18:51:08.852112100+00:00", as the time of day; a capture may pass one midnight.
+// Parses a time such as "2022-06-24T18:51:08.852112100+00:00". Only the time of day is used, and
+// the capture may run past midnight once.
 static bool parse_iso_time(const level_table_t *table, text_t text, int64_t *ns) {
     enum { DAY_S = 86400 };
     uint64_t hours;
@@ -239,7 +249,7 @@ static bool read_row(wave_t *wave) {
     const text_t time = row.fields[table->time_column];
     if (!read_time(table, time)) {
         return trace_fail(trace, number, (uint32_t)(time.at - line.at + 1),
-                          "expected a time no earlier than the last, but found '%.*s'",
+                          "expected a time no earlier than the previous row's, but found '%.*s'",
                           TEXT_ARGS(time));
     }
     uint64_t levels = 0;
@@ -248,7 +258,7 @@ static bool read_row(wave_t *wave) {
         const text_t field = row.fields[__builtin_ctzll(left)];
         if (!is_level(field)) {
             return trace_fail(trace, number, (uint32_t)(field.at - line.at + 1),
-                              "expected a level, 0 or 1, but found '%.*s'", TEXT_ARGS(field));
+                              "expected a level of 0 or 1, but found '%.*s'", TEXT_ARGS(field));
         }
         levels |= field.at[0] != '0' ? left & -left : 0;
         missing |= table->x_is_missing && (field.at[0] | 0x20) == 'x' ? left & -left : 0;

@@ -4,7 +4,7 @@
 
 enum { WORD = 8 };
 
-// This is the specification.
+// Feeds samples one at a time. This is the reference that the faster code below must match.
 static void feed_singly(samples_t *samples, wave_t *wave, const char *bytes, size_t count) {
     for (size_t i = 0; i < count; i++, samples->count++) {
         const uint64_t levels = little_endian(bytes + i * samples->unit, samples->unit);
@@ -15,20 +15,22 @@ static void feed_singly(samples_t *samples, wave_t *wave, const char *bytes, siz
     }
 }
 
-// The functions below take blocks of 64 samples, several to a word. They are compiled once for each
-// `unit` that divides a word.
+// The functions below process blocks of 64 samples, loading several samples in each 64-bit word.
+// They are always inlined, so that the compiler makes a version for each sample size (`unit`) of 1,
+// 2, 4 or 8 bytes.
 #define FOR_EACH_UNIT static inline __attribute__((always_inline))
 
 FOR_EACH_UNIT uint64_t sample_mask(size_t unit) {
     return UINT64_MAX >> (64 - 8 * unit);
 }
 
-// A word with these levels in each of its samples.
+// Returns a word in which every sample has the given levels.
 FOR_EACH_UNIT uint64_t repeated(uint64_t levels, size_t unit) {
     return (levels & sample_mask(unit)) * (UINT64_MAX / sample_mask(unit));
 }
 
-// A channel's bit of each sample. The product moves the bits of a word's samples to its top.
+// Returns one channel's bit plane: its bit from each of the block's 64 samples. The multiplication
+// by `gather` collects that bit from all the samples of a word into the word's top bits.
 FOR_EACH_UNIT uint64_t plane_of(const char *block, unsigned channel, size_t unit) {
     const size_t per_word = WORD / unit;
     const uint64_t gather = unit == 1   ? UINT64_C(0x0102040810204080)
@@ -44,7 +46,8 @@ FOR_EACH_UNIT uint64_t plane_of(const char *block, unsigned channel, size_t unit
     return plane;
 }
 
-// Compares each word with the same word one sample earlier, and visits only the changes.
+// Feeds only those samples of a block in which a watched channel changes. It finds them by
+// comparing each word with the word that starts one sample earlier.
 FOR_EACH_UNIT void feed_changes(const samples_t *samples, wave_t *wave, const char *block,
                                 size_t unit) {
     for (size_t index = 0; index < PLANE_SAMPLES; index += WORD / unit) {
@@ -60,7 +63,8 @@ FOR_EACH_UNIT void feed_changes(const samples_t *samples, wave_t *wave, const ch
     }
 }
 
-// The sample before `bytes` must be in memory too.
+// Feeds whole blocks of 64 samples, as bit planes where possible. The sample just before `bytes` is
+// read too, so it must be valid memory.
 FOR_EACH_UNIT void feed_blocks(samples_t *samples, wave_t *wave, const char *bytes, size_t blocks,
                                size_t unit) {
     const uint64_t end_ns = sample_time(samples->count + blocks * PLANE_SAMPLES, wave->sample_ns);

@@ -3,23 +3,27 @@
 #include "traces/led_driver.h"
 
 enum {
-    PROVING_RUN = 4,     // sound messages
-    DISPROVING_RUN = 16, // broken ones
+    PROVING_RUN = 4,     // This many valid messages in a row prove that a pair is a bus.
+    DISPROVING_RUN = 16, // After this many malformed messages in a row, a pair is dropped.
     PAGING_CLOCKS = 3 * BYTE_BITS + 1,
-    MOST_UNEXPLAINED = (1 << 14) / BUFFER_DIVISOR, // changes: a message of 900 bytes has as many
+    // A channel is dropped after this many changes without a valid message. An I2C message would
+    // need about 900 bytes to have so many.
+    MOST_UNEXPLAINED = (1 << 14) / BUFFER_DIVISOR,
     MEASURED_PULSES = 4096,
-    AFTERMATH_CHANGES = 1 << 15,
+    CHANGES_AFTER_PAGING = 1 << 15,
     CHOSEN_CHANGES = 1 << 10,
-    ENDLESS_CHANGES = 1 << 20, // for a bus with no LED driver, and 64 times that for no bus
+    // On a pipe, the limit on changes after a bus without an LED driver is found. While no bus is
+    // found, the limit is 64 times this.
+    ENDLESS_CHANGES = 1 << 20,
     QUIET_NS = 100000,
-    AFTERMATH_NS = 100000000
+    NS_AFTER_PAGING = 100000000
 };
 
 static bool is_single(uint64_t set) {
     return (set & (set - 1)) == 0;
 }
 
-static void end_after(survey_t *survey, uint64_t changes, uint64_t span_ns) {
+static void end_after(bus_survey_t *survey, uint64_t changes, uint64_t span_ns) {
     if (survey->changes + changes < survey->last_change) {
         survey->last_change = survey->changes + changes;
     }
@@ -28,7 +32,7 @@ static void end_after(survey_t *survey, uint64_t changes, uint64_t span_ns) {
     }
 }
 
-void survey_begin(survey_t *survey, survey_plan_t plan) {
+void survey_begin(bus_survey_t *survey, survey_plan_t plan) {
     survey->plan = plan;
     survey->watched = plan.clocks | plan.datas;
     survey->tried_clocks = plan.clocks;
@@ -47,11 +51,13 @@ static bool is_pair_at_most(uint64_t set) {
     return is_single(set & (set - 1));
 }
 
-// Among many busy channels, some pair gives one sound message by chance.
-bool survey_shows_bus(const survey_t *survey, const pair_record_t *pair) {
-    return pair->pages || pair->is_proven ||
-           (pair->sound > pair->broken &&
-            (pair->sound > 1 || pair->has_driver_address || is_pair_at_most(survey->moved)));
+// One valid message is enough only if it has an LED driver's address, or if no more than two
+// channels ever changed. Among many busy channels, some pair will produce a valid message by
+// chance.
+bool survey_shows_bus(const bus_survey_t *survey, const pair_record_t *pair) {
+    return pair->selects_pages || pair->is_proven ||
+           (pair->valid > pair->malformed &&
+            (pair->valid > 1 || pair->has_driver_address || is_pair_at_most(survey->moved)));
 }
 
 static void take_clock(pair_record_t *pair, bool sda) {
@@ -63,77 +69,85 @@ static void take_clock(pair_record_t *pair, bool sda) {
     }
     pair->addressed += pair->clocks == BYTE_BITS && pair->bits >> 2 != 0;
     if (sda) {
-        pair->was_refused = true;
+        pair->had_nack = true;
     } else {
         pair->acks++;
-        pair->acks_after_refusal = pair->acks_after_refusal || pair->was_refused;
+        pair->had_ack_after_nack = pair->had_ack_after_nack || pair->had_nack;
     }
 }
 
-// An LED driver's bus is the one wanted, but a little more is read, to see whether there is
-// another.
-static void plan_end(survey_t *survey, const pair_record_t *pair) {
+// Decides when the survey can stop, now that this pair has had a valid message. A bus with an LED
+// driver is the one that we want, but the survey goes on a little longer, so that the user can be
+// told of a second bus.
+static void plan_end(bus_survey_t *survey, const pair_record_t *pair) {
     const uint64_t all = survey->plan.clocks | survey->plan.datas;
-    if (!pair->pages && !pair->is_proven) {
+    if (!pair->selects_pages && !pair->is_proven) {
         return;
     }
-    if (survey->plan.is_hasty || is_pair_at_most(all)) {
+    if (survey->plan.stops_at_first_bus || is_pair_at_most(all)) {
         end_after(survey, 0, 0);
-    } else if (pair->pages) {
-        end_after(survey, AFTERMATH_CHANGES, AFTERMATH_NS);
+    } else if (pair->selects_pages) {
+        end_after(survey, CHANGES_AFTER_PAGING, NS_AFTER_PAGING);
     } else if (survey->plan.is_endless) {
         end_after(survey, ENDLESS_CHANGES, UINT64_MAX);
     }
 }
 
-static void count_sound(survey_t *survey, unsigned scl, unsigned sda) {
+static void count_valid(bus_survey_t *survey, unsigned scl, unsigned sda) {
     pair_record_t *pair = &survey->pairs[scl][sda];
     const uint32_t bits =
         pair->clocks < 3 * BYTE_BITS ? pair->bits << (3 * BYTE_BITS - pair->clocks) : pair->bits;
     const uint8_t address = (uint8_t)(bits >> (2 * BYTE_BITS + 1));
     if (is_driver_address(address >> 1)) {
         pair->has_driver_address = true;
-        pair->pages = pair->pages ||
-                      (pair->clocks == PAGING_CLOCKS && (address & 1) == 0 &&
-                       is_driver_paging((uint8_t)(bits >> (BYTE_BITS + 1)), (uint8_t)(bits >> 1)));
+        pair->selects_pages =
+            pair->selects_pages ||
+            (pair->clocks == PAGING_CLOCKS && (address & 1) == 0 &&
+             is_driver_paging((uint8_t)(bits >> (BYTE_BITS + 1)), (uint8_t)(bits >> 1)));
     }
-    pair->first_message = pair->sound++ == 0 ? bits : pair->first_message;
+    pair->first_message = pair->valid++ == 0 ? bits : pair->first_message;
     pair->acknowledges += pair->acks;
-    pair->broken_run = 0;
-    pair->sound_run += pair->sound_run < PROVING_RUN;
-    pair->is_proven = pair->is_proven || pair->sound_run == PROVING_RUN;
+    pair->malformed_run = 0;
+    pair->valid_run += pair->valid_run < PROVING_RUN;
+    pair->is_proven = pair->is_proven || pair->valid_run == PROVING_RUN;
     if (survey_shows_bus(survey, pair)) {
         survey->channels[scl].unexplained = survey->channels[sda].unexplained = 0;
     }
     plan_end(survey, pair);
 }
 
-static void count_broken(survey_t *survey, unsigned scl, unsigned sda) {
+static void count_malformed(bus_survey_t *survey, unsigned scl, unsigned sda) {
     pair_record_t *pair = &survey->pairs[scl][sda];
-    pair->broken++;
-    pair->sound_run = 0;
-    pair->broken_run += pair->broken_run < DISPROVING_RUN;
-    if (pair->broken_run == DISPROVING_RUN && (survey->candidates[scl] &= ~channel_bit(sda)) == 0) {
+    pair->malformed++;
+    pair->valid_run = 0;
+    pair->malformed_run += pair->malformed_run < DISPROVING_RUN;
+    if (pair->malformed_run == DISPROVING_RUN &&
+        (survey->candidates[scl] &= ~channel_bit(sda)) == 0) {
         survey->tried_clocks &= ~channel_bit(scl);
     }
 }
 
-static bool has_sound_bytes(const pair_record_t *pair) {
-    return pair->has_high_bit && !pair->acks_after_refusal;
+static bool has_valid_bytes(const pair_record_t *pair) {
+    return pair->has_high_bit && !pair->had_ack_after_nack;
 }
 
 static void forget_message(pair_record_t *pair) {
     pair->clocks = pair->bits = pair->acks = 0;
-    pair->has_high_bit = pair->was_refused = pair->acks_after_refusal = false;
+    pair->has_high_bit = pair->had_nack = pair->had_ack_after_nack = false;
 }
 
-// A STOP or a repeated START has one clock of its own.
-static void take_conditions(survey_t *survey, unsigned scl, uint64_t datas) {
+// Handles a START or STOP on each of the `datas` channels, and judges the message that it ends. A
+// valid message has nine clocks per byte, and one more that belongs to the STOP or repeated START.
+static void take_conditions(bus_survey_t *survey, unsigned scl, uint64_t datas) {
     for (uint64_t left = datas & survey->clocked[scl]; left != 0; left &= left - 1) {
         pair_record_t *pair = &survey->pairs[scl][first_channel(left)];
-        const bool sound =
-            pair->clocks > BYTE_BITS && pair->clocks % BYTE_BITS == 1 && has_sound_bytes(pair);
-        (sound ? count_sound : count_broken)(survey, scl, first_channel(left));
+        const bool valid =
+            pair->clocks > BYTE_BITS && pair->clocks % BYTE_BITS == 1 && has_valid_bytes(pair);
+        if (valid) {
+            count_valid(survey, scl, first_channel(left));
+        } else {
+            count_malformed(survey, scl, first_channel(left));
+        }
         forget_message(pair);
     }
     survey->clocked[scl] &= ~datas;
@@ -141,9 +155,10 @@ static void take_conditions(survey_t *survey, unsigned scl, uint64_t datas) {
         ((survey->started[scl] & ~datas) | (datas & ~survey->levels)) & survey->candidates[scl];
 }
 
-// Lines that float until their board has power are noise first, then idle, and then a bus. So two
-// channels that have stayed high for a while are tried again.
-static void end_period(survey_t *survey, uint64_t time_ns) {
+// Gives dropped pairs another chance if both of their channels have stayed high for a whole period.
+// Wires that float until their board is powered show noise first, then go idle, and only then carry
+// a bus.
+static void end_period(bus_survey_t *survey, uint64_t time_ns) {
     const uint64_t period_ns = survey->shortest_ns < QUIET_NS / 16        ? QUIET_NS
                                : survey->shortest_ns < TIME_LIMIT_NS / 16 ? 16 * survey->shortest_ns
                                                                           : 0;
@@ -158,7 +173,7 @@ static void end_period(survey_t *survey, uint64_t time_ns) {
     survey->period_end_ns = time_ns + period_ns;
 }
 
-static void note_change(survey_t *survey, unsigned number, uint64_t time_ns) {
+static void note_change(bus_survey_t *survey, unsigned number, uint64_t time_ns) {
     channel_record_t *channel = &survey->channels[number];
     if (!(survey->moved & channel_bit(number))) {
         channel->first_ns = time_ns;
@@ -172,7 +187,7 @@ static void note_change(survey_t *survey, unsigned number, uint64_t time_ns) {
     }
 }
 
-void survey_feed(survey_t *survey, uint64_t time_ns, uint64_t levels) {
+void survey_feed(bus_survey_t *survey, uint64_t time_ns, uint64_t levels) {
     const uint64_t changed = survey->has_levels ? (levels ^ survey->levels) & survey->watched : 0;
     survey->is_done = survey->is_done || time_ns > survey->last_ns;
     if (survey->is_done || (survey->has_levels && changed == 0)) {
@@ -208,13 +223,14 @@ void survey_feed(survey_t *survey, uint64_t time_ns, uint64_t levels) {
     survey->is_done = ++survey->changes > survey->last_change;
 }
 
-// A message that is cut off counts if it has two bytes, and all were acknowledged.
-void survey_break_off(survey_t *survey) {
+// An unfinished message counts as valid if it has at least two bytes, and all its bytes were
+// acknowledged.
+void survey_break_off(bus_survey_t *survey) {
     for (unsigned scl = 0; scl < MAX_CHANNELS; scl++) {
         for (uint64_t left = survey->clocked[scl]; left != 0; left &= left - 1) {
             pair_record_t *pair = &survey->pairs[scl][first_channel(left)];
-            if (pair->acks >= 2 && !pair->was_refused && has_sound_bytes(pair)) {
-                count_sound(survey, scl, first_channel(left));
+            if (pair->acks >= 2 && !pair->had_nack && has_valid_bytes(pair)) {
+                count_valid(survey, scl, first_channel(left));
             }
             forget_message(pair);
         }

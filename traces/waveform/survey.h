@@ -1,67 +1,85 @@
-// Finds the I2C buses among a waveform's channels, by trying every pair as SCL and SDA.
+// Finds the I2C buses among a waveform's channels. This search, called the survey, is a first pass
+// over the waveform, before anything is decoded.
+//
+// The survey tries every pair of channels as SCL and SDA, and counts the valid and the malformed
+// messages that each pair would carry. To stay fast, it drops pairs and channels that are clearly
+// not I2C, and it stops soon after it finds an LED driver's traffic. bus_choice.c then picks the
+// best pair.
 #ifndef TRACES_WAVEFORM_SURVEY_H
 #define TRACES_WAVEFORM_SURVEY_H
 
 #include "traces/waveform/channels.h"
 
-// A message is sound if it has whole bytes, a bit that is high, and no acknowledge after a refusal.
-// SPI's select line gives only zeros, and its data lines acknowledge at random.
+// What the survey has seen on one pair of channels. A message is valid if it consists of whole
+// bytes, has at least one data bit that is 1, and has no ACK after a NACK. Those tests rule out
+// SPI: its chip select reads as all zeros, and its data signals appear to acknowledge at random.
 typedef struct {
-    uint64_t sound, broken;
-    uint64_t addressed;             // those of either kind that have an address other than 0
-    uint64_t acknowledges;          // in the sound ones
-    uint32_t sound_run, broken_run; // of the latest messages
-    bool is_proven;                 // by a long run of sound ones, whatever came before or after
-    bool pages, has_driver_address; // see traces/led_driver.h
-    uint32_t first_message;         // its first bits, which tell a copy of a bus from another bus
+    uint64_t valid, malformed;
+    uint64_t addressed;    // The number of messages, valid or not, whose address is not 0.
+    uint64_t acknowledges; // The number of acknowledged bytes in the valid messages.
+    // How many of the latest messages in a row were valid, or were malformed.
+    uint32_t valid_run, malformed_run;
+    bool is_proven; // The pair has had a long run of valid messages, so it is certainly a bus.
+    // Whether a message selected an LED driver's page, and whether one had an LED driver's address.
+    // See traces/led_driver.h.
+    bool selects_pages, has_driver_address;
+    // The first bits of the first valid message. They show whether another pair is just a copy of
+    // this bus.
+    uint32_t first_message;
 
-    // The message under way.
+    // The state of the message that is in progress.
     uint32_t clocks, bits, acks;
-    bool has_high_bit, was_refused, acks_after_refusal;
+    bool has_high_bit, had_nack, had_ack_after_nack;
 } pair_record_t;
 
 typedef struct {
-    uint64_t clocks, datas; // the channels that may be SCL, and SDA
-    uint64_t kept;          // the channels that are never set aside
-    bool is_hasty;          // the first bus will do
-    bool is_endless;        // the input may never end
+    uint64_t clocks, datas;  // The set of channels that may be SCL, and the set that may be SDA.
+    uint64_t kept;           // The channels that are never dropped, however noisy they are.
+    bool stops_at_first_bus; // Stop at the first bus that is found.
+    bool is_endless;         // The input is a pipe that may never end, so the survey needs a limit.
 } survey_plan_t;
 
 typedef struct {
-    uint32_t unexplained;       // changes since it last carried a sound message
-    uint32_t measured, brief;   // pulses, and those of them too short for a real bus
-    uint64_t first_ns, last_ns; // of its changes
+    uint32_t unexplained; // The channel's changes since it last carried a valid message.
+    // The number of pulses measured, and how many were too short for a real bus.
+    uint32_t measured, brief;
+    uint64_t first_ns, last_ns; // The times of the channel's first and latest changes.
 } channel_record_t;
 
 typedef struct {
     survey_plan_t plan;
-    uint64_t watched; // a channel that is busy with something else is set aside, for speed
-    uint64_t moved;   // the channels that have changed at all
+    // The channels that are still examined. For speed, a busy channel that carries no I2C is
+    // dropped.
+    uint64_t watched;
+    uint64_t moved; // The channels that have changed level at least once.
     bool is_done;
-    uint64_t changes, last_change; // the survey ends after the last change, or the last time
+    // The number of changes so far. The survey ends when that passes `last_change`, or when the
+    // time passes `last_ns`.
+    uint64_t changes, last_change;
     uint64_t last_ns;
 
     bool has_levels;
     uint64_t levels, change_ns, shortest_ns;
     uint64_t period_end_ns, moved_in_period;
-    uint64_t tried_clocks; // those with any candidate
-    // For each SCL, the SDAs that are still tried, that are in a message, and that have had a
-    // clock.
+    uint64_t tried_clocks; // The channels that are still tried as SCL with at least one SDA.
+    // Three sets of SDA channels for each SCL channel: those that are still tried with it, those on
+    // which a START has been seen, and those whose message has had at least one clock.
     uint64_t candidates[MAX_CHANNELS], started[MAX_CHANNELS], clocked[MAX_CHANNELS];
     channel_record_t channels[MAX_CHANNELS];
-    pair_record_t pairs[MAX_CHANNELS][MAX_CHANNELS]; // by SCL and SDA
-} survey_t;
+    // The first index is SCL, and the second is SDA.
+    pair_record_t pairs[MAX_CHANNELS][MAX_CHANNELS];
+} bus_survey_t;
 
-// The survey must be zeroed.
-void survey_begin(survey_t *survey, survey_plan_t plan);
-void survey_feed(survey_t *survey, uint64_t time_ns, uint64_t levels);
+// Starts a survey. The struct must be zeroed first.
+void survey_begin(bus_survey_t *survey, survey_plan_t plan);
+void survey_feed(bus_survey_t *survey, uint64_t time_ns, uint64_t levels);
 
-// At a gap, and at the end.
-void survey_break_off(survey_t *survey);
+// Ends all the messages that are in progress. Call it at a gap, and at the end of the survey.
+void survey_break_off(bus_survey_t *survey);
 
-bool survey_shows_bus(const survey_t *survey, const pair_record_t *pair);
+bool survey_shows_bus(const bus_survey_t *survey, const pair_record_t *pair);
 
-// An I2C input ignores a pulse shorter than this.
+// An I2C input filters out pulses that are shorter than this.
 enum { SPIKE_NS = 50 };
 
 #endif

@@ -1,12 +1,12 @@
 #include "traces/waveform/timing.h"
 
-static void measure(stopwatch_t *watch, const decoder_t *decoder, timing_kind_t kind,
+static void measure(stopwatch_t *watch, const i2c_decoder_t *decoder, timing_kind_t kind,
                     uint64_t from_ns, uint64_t to_ns) {
     bus_timing_t *timing = &trace_describe(decoder->trace)->timing;
     if (from_ns != 0 && (timing->line[kind] == 0 || to_ns - from_ns < timing->shortest_ns[kind])) {
         timing->shortest_ns[kind] = to_ns - from_ns;
         timing->line[kind] = decoder->transfers + !decoder->in_transfer;
-        watch->sieve.is_ready = false;
+        watch->filter.is_ready = false;
     }
 }
 
@@ -14,11 +14,11 @@ static void refine_resolution(stopwatch_t *watch, bus_timing_t *timing, uint64_t
     const uint64_t refined_ns = refined_resolution(timing->resolution_ns, interval_ns);
     if (refined_ns != timing->resolution_ns) {
         timing->resolution_ns = refined_ns;
-        watch->sieve.is_ready = false;
+        watch->filter.is_ready = false;
     }
 }
 
-void stopwatch_feed(stopwatch_t *watch, const decoder_t *decoder, uint64_t time_ns, bool scl,
+void stopwatch_feed(stopwatch_t *watch, const i2c_decoder_t *decoder, uint64_t time_ns, bool scl,
                     bool sda) {
     edge_times_t *last = &watch->last;
     if (last->change_ns != 0) {

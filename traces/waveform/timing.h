@@ -1,45 +1,57 @@
-// Finds the shortest of each interval that the I2C timing tables bound.
+// Measures the bus timing of a waveform. For each interval that has a minimum in the I2C timing
+// tables, such as the low time of SCL, it finds the shortest occurrence. The shortest so far is
+// called the record. It also estimates the capture's resolution (its sample period), which limits
+// how exact those measurements are.
 #ifndef TRACES_WAVEFORM_TIMING_H
 #define TRACES_WAVEFORM_TIMING_H
 
 #include "traces/waveform/decoder.h"
 
-// When each kind of edge last came. A time of 0 is one that has not been seen.
+// The time of the latest edge of each kind. A time of 0 means that no such edge has been seen.
 typedef struct {
     uint64_t rise_ns, fall_ns, data_ns, start_ns, stop_ns, change_ns;
 } edge_times_t;
 
 enum { KNOWN_INTERVAL_BITS = 6 };
 
-// What stopwatch_feed_planes has worked out from the records, which holds until one is broken.
+// Thresholds that let stopwatch_feed_planes rule out new records quickly. They are derived from the
+// current records and resolution, and are recalculated when either changes.
 typedef struct {
     bool is_ready;
-    uint64_t limit_ns[TIMING_COUNT]; // an interval under this is a record
+    uint64_t limit_ns[TIMING_COUNT]; // An interval that is shorter than this is a new record.
     uint64_t resolution_ns;
-    // A hash table of intervals that do not refine the resolution.
+    // A hash table of the intervals that are known not to change the estimated resolution.
     uint64_t known_ns[1 << KNOWN_INTERVAL_BITS];
 
-    // For samples.
-    unsigned reach[TIMING_COUNT]; // an interval of this many, or more, is no record
-    uint64_t comb;                // changes that all fall on its bits do not refine the resolution
-} sieve_t;
+    // The last two members are used only when the instants are evenly spaced samples.
+    // An interval of at least this many samples cannot be a new record.
+    unsigned reach[TIMING_COUNT];
+    // A mask of evenly spaced bits. Changes that all fall on those bits cannot alter the estimated
+    // resolution.
+    uint64_t grid;
+} record_filter_t;
 
-// It starts zeroed.
+// The state of the timing measurement. Start with the struct zeroed.
 typedef struct {
     edge_times_t last;
-    sieve_t sieve;
+    record_filter_t filter;
 } stopwatch_t;
 
-// This is the specification. Call it before the decoder takes the same change.
-void stopwatch_feed(stopwatch_t *watch, const decoder_t *decoder, uint64_t time_ns, bool scl,
+// Measures the intervals that end at one change of the levels. Call it before passing the same
+// change to the decoder. This is the reference that stopwatch_feed_planes must match.
+void stopwatch_feed(stopwatch_t *watch, const i2c_decoder_t *decoder, uint64_t time_ns, bool scl,
                     bool sda);
 
-// The same for each instant, but faster, unless one may set a record or refine the resolution.
-// Then it takes none of them, and returns false.
-bool stopwatch_feed_planes(stopwatch_t *watch, const decoder_t *decoder, const planes_t *planes);
+// A faster equivalent of calling stopwatch_feed for each of 64 instants. If any instant might set a
+// record or change the resolution, it processes none of them and returns false, and the caller must
+// feed them one at a time.
+bool stopwatch_feed_planes(stopwatch_t *watch, const i2c_decoder_t *decoder,
+                           const planes_t *planes);
 
-// The sample period divides every interval, but for the rounding of times to whole ns, so a
-// remainder that is more than that rounding is a better guess at it.
+// Returns the estimate of the sample period after seeing one more interval. Every interval is a
+// multiple of the true period, apart from the rounding of times to whole ns. So if dividing the
+// interval by the current estimate leaves a remainder that rounding cannot explain, that remainder
+// is a better estimate.
 static inline uint64_t refined_resolution(uint64_t resolution_ns, uint64_t interval_ns) {
     if (resolution_ns == 0) {
         return interval_ns;
@@ -49,7 +61,8 @@ static inline uint64_t refined_resolution(uint64_t resolution_ns, uint64_t inter
     return rest > rounding && resolution_ns - rest > rounding ? rest : resolution_ns;
 }
 
-// A START or a STOP ends every interval of the clock.
+// Returns the edge times just after a START or STOP. The earlier edges are forgotten, because no
+// clock interval spans a START or STOP.
 static inline edge_times_t edges_after_condition(uint64_t time_ns, bool is_stop) {
     return (edge_times_t){
         .start_ns = is_stop ? 0 : time_ns, .stop_ns = is_stop ? time_ns : 0, .change_ns = time_ns};

@@ -1,16 +1,23 @@
-// The stopwatch on bit planes. Records are soon set and seldom broken, so this only shows that 64
-// instants break none, and leaves any that do to stopwatch_feed. Among samples, the distance
-// between two bits is a time, so a few shifts clear most edges without working out when they came.
+// The fast path of the timing measurement in timing.h, which handles 64 instants at once as bit
+// planes (see decoder.h).
+//
+// The shortest intervals, or records, are mostly found early in a capture and seldom beaten later.
+// So this code measures nothing. It only proves that the 64 instants set no new record, and
+// otherwise leaves them to stopwatch_feed. When the instants are evenly spaced samples, the
+// distance between two bits is proportional to time, so a few shifts can rule out most edges
+// without calculating their times.
 #include "traces/waveform/timing.h"
 
-// How far the difference of two samples' times may be out, before they are cut to whole ns.
+// The largest floating-point error in the difference between two samples' times, before the times
+// are truncated to whole ns.
 #define ROUNDING_NS 0.25
 
 typedef struct {
     uint64_t least_ns, most_ns;
 } span_range_t;
 
-// What the times of two samples that are `count` apart can differ by.
+// Returns the range of possible time differences between two samples that are `count` samples
+// apart.
 static span_range_t range_of(unsigned count, double sample_ns) {
     const double span_ns = count * sample_ns;
     if (sample_ns == (double)(uint64_t)sample_ns) {
@@ -29,82 +36,87 @@ static bool keeps_resolution(uint64_t resolution_ns, span_range_t range) {
     return true;
 }
 
-// The finest comb of even steps in which no two bits are a distance apart that refines the
-// resolution.
-static uint64_t find_comb(uint64_t resolution_ns, double sample_ns) {
+// Returns a mask of evenly spaced bits, with the smallest spacing for which no distance between two
+// of its bits would change the estimated resolution.
+static uint64_t find_grid(uint64_t resolution_ns, double sample_ns) {
     for (unsigned step = 1; step < PLANE_SAMPLES; step++) {
-        uint64_t comb = 1;
+        uint64_t grid = 1;
         unsigned count = step;
         while (count < PLANE_SAMPLES &&
                keeps_resolution(resolution_ns, range_of(count, sample_ns))) {
-            comb |= UINT64_C(1) << count;
+            grid |= UINT64_C(1) << count;
             count += step;
         }
         if (count >= PLANE_SAMPLES) {
-            return comb;
+            return grid;
         }
     }
     return 1;
 }
 
-static void make_sieve(sieve_t *sieve, const bus_timing_t *timing, const planes_t *planes) {
-    *sieve = (sieve_t){.is_ready = true, .resolution_ns = timing->resolution_ns};
+static void make_filter(record_filter_t *filter, const bus_timing_t *timing,
+                        const planes_t *planes) {
+    *filter = (record_filter_t){.is_ready = true, .resolution_ns = timing->resolution_ns};
     for (timing_kind_t kind = 0; kind < TIMING_COUNT; kind++) {
-        sieve->limit_ns[kind] = timing->line[kind] != 0 ? timing->shortest_ns[kind] : UINT64_MAX;
-        while (planes->changes == NULL && sieve->reach[kind] < PLANE_SAMPLES &&
-               range_of(sieve->reach[kind], planes->sample_ns).least_ns < sieve->limit_ns[kind]) {
-            sieve->reach[kind]++;
+        filter->limit_ns[kind] = timing->line[kind] != 0 ? timing->shortest_ns[kind] : UINT64_MAX;
+        while (planes->changes == NULL && filter->reach[kind] < PLANE_SAMPLES &&
+               range_of(filter->reach[kind], planes->sample_ns).least_ns < filter->limit_ns[kind]) {
+            filter->reach[kind]++;
         }
     }
     if (planes->changes == NULL) {
-        sieve->comb = find_comb(timing->resolution_ns, planes->sample_ns);
+        filter->grid = find_grid(timing->resolution_ns, planes->sample_ns);
     }
 }
 
-// One pass over 64 instants. A set of them is a word with a bit for each.
+// The state of one pass over 64 instants. A set of instants is a word with one bit per instant.
 typedef struct {
-    bool has_samples; // and not changes
+    bool has_samples; // The instants are evenly spaced samples, and not a list of changes.
     planes_t planes;
-    sieve_t *sieve;
+    record_filter_t *filter;
     uint64_t rises, falls, datas;
     edge_times_t last;
-} pass_t;
+} plane_pass_t;
 
-// The functions below are compiled once for samples and once for changes.
+// The functions below are always inlined, so that the compiler makes one version for samples and
+// one for lists of changes.
 #define FOR_EACH_KIND static inline __attribute__((always_inline))
 
-FOR_EACH_KIND uint64_t time_of(const pass_t *pass, unsigned index) {
+FOR_EACH_KIND uint64_t time_of(const plane_pass_t *pass, unsigned index) {
     return pass->has_samples ? plane_sample_time(&pass->planes, index)
                              : pass->planes.changes[index].time_ns;
 }
 
-FOR_EACH_KIND uint64_t first_time(const pass_t *pass, uint64_t instants) {
+FOR_EACH_KIND uint64_t first_time(const plane_pass_t *pass, uint64_t instants) {
     return time_of(pass, (unsigned)__builtin_ctzll(instants));
 }
 
-// `otherwise_ns` if there are none.
-FOR_EACH_KIND uint64_t last_time(const pass_t *pass, uint64_t instants, uint64_t otherwise_ns) {
+// Returns the time of the latest instant in the set, or `otherwise_ns` if the set is empty.
+FOR_EACH_KIND uint64_t last_time(const plane_pass_t *pass, uint64_t instants,
+                                 uint64_t otherwise_ns) {
     return instants != 0 ? time_of(pass, 63 ^ (unsigned)__builtin_clzll(instants)) : otherwise_ns;
 }
 
-// An edge that has not been seen counts as one at time 0. At worst that raises a false alarm.
-FOR_EACH_KIND bool is_record(const pass_t *pass, timing_kind_t kind, uint64_t from_ns,
+// Returns true if the interval is shorter than the current record. An edge that has not been seen
+// has the time 0. At worst, that sends these instants to the slow path needlessly.
+FOR_EACH_KIND bool is_record(const plane_pass_t *pass, timing_kind_t kind, uint64_t from_ns,
                              uint64_t to_ns) {
-    return to_ns - from_ns < pass->sieve->limit_ns[kind];
+    return to_ns - from_ns < pass->filter->limit_ns[kind];
 }
 
-FOR_EACH_KIND bool rise_sets_record(const pass_t *pass, uint64_t data_ns, uint64_t time_ns) {
+FOR_EACH_KIND bool rise_sets_record(const plane_pass_t *pass, uint64_t data_ns, uint64_t time_ns) {
     return is_record(pass, TIMING_PERIOD, pass->last.rise_ns, time_ns) ||
            is_record(pass, TIMING_LOW, pass->last.fall_ns, time_ns) ||
            is_record(pass, TIMING_SU_DAT, data_ns, time_ns);
 }
 
-FOR_EACH_KIND bool fall_sets_record(const pass_t *pass, uint64_t time_ns) {
+FOR_EACH_KIND bool fall_sets_record(const plane_pass_t *pass, uint64_t time_ns) {
     return is_record(pass, TIMING_HIGH, pass->last.rise_ns, time_ns) ||
            is_record(pass, TIMING_HD_STA, pass->last.start_ns, time_ns);
 }
 
-// The instants of `from`, and those less than `reach` after one of them.
+// Returns the instants in `from`, together with all those that are less than `reach` samples after
+// one of them.
 FOR_EACH_KIND uint64_t within_reach(uint64_t from, unsigned reach) {
     unsigned covered = 1;
     for (; 2 * covered < reach; covered *= 2) {
@@ -113,15 +125,16 @@ FOR_EACH_KIND uint64_t within_reach(uint64_t from, unsigned reach) {
     return reach > 0 ? from | from << (reach - covered) : 0;
 }
 
-// The same in one subtraction, but only right up to where two reaches overlap. That will do for the
-// edges of SCL, as the edge that is too soon then comes before the overlap.
+// A faster form of within_reach that uses one subtraction. Its result is correct only up to the
+// first place where two of the ranges overlap. That is enough for the edges of SCL, because an
+// overlap means that an edge came too soon, and that edge is found before the overlap.
 FOR_EACH_KIND uint64_t within_first_reaches(uint64_t from, unsigned reach) {
     return (reach < PLANE_SAMPLES ? from << reach : 0) - from;
 }
 
-// Whether two of the samples are so close that they may set a record.
-FOR_EACH_KIND bool has_close_edges(const pass_t *pass, uint64_t span) {
-    const unsigned *reach = pass->sieve->reach;
+// Returns true if any two edges in `span` are so few samples apart that they might set a record.
+FOR_EACH_KIND bool has_close_edges(const plane_pass_t *pass, uint64_t span) {
+    const unsigned *reach = pass->filter->reach;
     const uint64_t rises = pass->rises & span;
     const uint64_t falls = pass->falls & span;
     const uint64_t early_rises =
@@ -131,11 +144,12 @@ FOR_EACH_KIND bool has_close_edges(const pass_t *pass, uint64_t span) {
     return ((rises & early_rises) | (falls & within_first_reaches(rises, reach[TIMING_HIGH]))) != 0;
 }
 
-// The next three take the instants of `span`, which are inside a message, and have no START or
-// STOP. They return false if one may set a record.
+// The next three functions process the instants of `span`, which must be inside a message and
+// include no START or STOP. They return false if one of the instants might set a record.
 
-// With no close edges, only an interval that began before the span can be a record.
-FOR_EACH_KIND bool take_distant_clocks(pass_t *pass, uint64_t span) {
+// Use this when has_close_edges is false. Only an interval that began before the span can then be a
+// record, so only the first rise and the first fall are checked.
+FOR_EACH_KIND bool take_distant_clocks(plane_pass_t *pass, uint64_t span) {
     const uint64_t rises = pass->rises & span;
     const uint64_t falls = pass->falls & span;
     if ((rises != 0 && rise_sets_record(pass, pass->last.data_ns, first_time(pass, rises))) ||
@@ -147,7 +161,7 @@ FOR_EACH_KIND bool take_distant_clocks(pass_t *pass, uint64_t span) {
     return true;
 }
 
-FOR_EACH_KIND bool take_each_clock(pass_t *pass, uint64_t span) {
+FOR_EACH_KIND bool take_each_clock(plane_pass_t *pass, uint64_t span) {
     for (uint64_t edges = (pass->rises | pass->falls) & span; edges != 0; edges &= edges - 1) {
         const uint64_t time_ns = first_time(pass, edges);
         if ((pass->rises & edges & -edges) != 0) {
@@ -167,15 +181,16 @@ FOR_EACH_KIND bool take_each_clock(pass_t *pass, uint64_t span) {
     return true;
 }
 
-FOR_EACH_KIND bool take_clocks(pass_t *pass, uint64_t span) {
+FOR_EACH_KIND bool take_clocks(plane_pass_t *pass, uint64_t span) {
     if (pass->has_samples && !has_close_edges(pass, span)) {
         return take_distant_clocks(pass, span);
     }
     return take_each_clock(pass, span);
 }
 
-// Returns false if the START or STOP sets a record.
-FOR_EACH_KIND bool take_condition(pass_t *pass, uint64_t instant, bool in_message) {
+// Processes a START or STOP. Returns false if its set-up time or the bus-free time before it is a
+// new record.
+FOR_EACH_KIND bool take_condition(plane_pass_t *pass, uint64_t instant, bool in_message) {
     const uint64_t time_ns = first_time(pass, instant);
     const bool is_stop = (pass->planes.sda & instant) != 0;
     const edge_times_t before = pass->last;
@@ -186,11 +201,13 @@ FOR_EACH_KIND bool take_condition(pass_t *pass, uint64_t instant, bool in_messag
     return is_stop || !is_record(pass, TIMING_BUF, before.stop_ns, time_ns);
 }
 
-// Takes the changes, as spans with a START or STOP between them.
-FOR_EACH_KIND bool take_spans(pass_t *pass, uint64_t changes, uint64_t conditions,
+// Splits the changes into spans at each START or STOP, and processes them in order. Returns false
+// if any might set a record.
+FOR_EACH_KIND bool take_spans(plane_pass_t *pass, uint64_t changes, uint64_t conditions,
                               bool in_message) {
     for (;; conditions &= conditions - 1) {
-        const uint64_t condition = conditions & -conditions; // the first, or none
+        // The earliest remaining START or STOP, or 0.
+        const uint64_t condition = conditions & -conditions;
         const uint64_t span = changes & (condition - 1);
         if (in_message && !take_clocks(pass, span)) {
             return false;
@@ -207,12 +224,13 @@ FOR_EACH_KIND bool take_spans(pass_t *pass, uint64_t changes, uint64_t condition
     }
 }
 
-// A bus has few distinct intervals, and looking one up is faster than dividing it.
-FOR_EACH_KIND bool refines(sieve_t *sieve, uint64_t interval_ns) {
+// Returns true if the interval would change the estimated resolution. Intervals that do not are
+// cached, because a bus has few distinct intervals, and a look-up is faster than a division.
+FOR_EACH_KIND bool refines(record_filter_t *filter, uint64_t interval_ns) {
     const uint32_t hash = (uint32_t)interval_ns * UINT32_C(0x9E3779B1);
-    uint64_t *known_ns = &sieve->known_ns[hash >> (32 - KNOWN_INTERVAL_BITS)];
+    uint64_t *known_ns = &filter->known_ns[hash >> (32 - KNOWN_INTERVAL_BITS)];
     if (*known_ns != interval_ns) {
-        if (refined_resolution(sieve->resolution_ns, interval_ns) != sieve->resolution_ns) {
+        if (refined_resolution(filter->resolution_ns, interval_ns) != filter->resolution_ns) {
             return true;
         }
         *known_ns = interval_ns;
@@ -220,13 +238,13 @@ FOR_EACH_KIND bool refines(sieve_t *sieve, uint64_t interval_ns) {
     return false;
 }
 
-FOR_EACH_KIND bool any_refines(const pass_t *pass, uint64_t changes) {
-    if (pass->has_samples && (changes & ~(pass->sieve->comb << __builtin_ctzll(changes))) == 0) {
+FOR_EACH_KIND bool any_refines(const plane_pass_t *pass, uint64_t changes) {
+    if (pass->has_samples && (changes & ~(pass->filter->grid << __builtin_ctzll(changes))) == 0) {
         changes &= -changes;
     }
     for (uint64_t before_ns = pass->last.change_ns; changes != 0; changes &= changes - 1) {
         const uint64_t time_ns = first_time(pass, changes);
-        if (refines(pass->sieve, time_ns - before_ns)) {
+        if (refines(pass->filter, time_ns - before_ns)) {
             return true;
         }
         before_ns = time_ns;
@@ -234,19 +252,19 @@ FOR_EACH_KIND bool any_refines(const pass_t *pass, uint64_t changes) {
     return false;
 }
 
-FOR_EACH_KIND bool take_planes(stopwatch_t *watch, const decoder_t *decoder, const planes_t *planes,
-                               bool has_samples) {
+FOR_EACH_KIND bool take_planes(stopwatch_t *watch, const i2c_decoder_t *decoder,
+                               const planes_t *planes, bool has_samples) {
     const uint64_t scl_changes = planes->scl ^ (planes->scl << 1 | decoder->scl);
     const uint64_t sda_changes = planes->sda ^ (planes->sda << 1 | decoder->sda);
     const uint64_t changes = scl_changes | sda_changes;
     const uint64_t conditions = sda_changes & planes->scl & ~scl_changes;
-    pass_t pass = {.has_samples = has_samples,
-                   .planes = *planes,
-                   .sieve = &watch->sieve,
-                   .rises = scl_changes & planes->scl,
-                   .falls = scl_changes & ~planes->scl,
-                   .datas = sda_changes & ~conditions,
-                   .last = watch->last};
+    plane_pass_t pass = {.has_samples = has_samples,
+                         .planes = *planes,
+                         .filter = &watch->filter,
+                         .rises = scl_changes & planes->scl,
+                         .falls = scl_changes & ~planes->scl,
+                         .datas = sda_changes & ~conditions,
+                         .last = watch->last};
     if (changes != 0 && any_refines(&pass, changes)) {
         return false;
     }
@@ -258,9 +276,10 @@ FOR_EACH_KIND bool take_planes(stopwatch_t *watch, const decoder_t *decoder, con
     return true;
 }
 
-bool stopwatch_feed_planes(stopwatch_t *watch, const decoder_t *decoder, const planes_t *planes) {
-    if (!watch->sieve.is_ready) {
-        make_sieve(&watch->sieve, &trace_describe(decoder->trace)->timing, planes);
+bool stopwatch_feed_planes(stopwatch_t *watch, const i2c_decoder_t *decoder,
+                           const planes_t *planes) {
+    if (!watch->filter.is_ready) {
+        make_filter(&watch->filter, &trace_describe(decoder->trace)->timing, planes);
     }
     if (planes->changes != NULL) {
         return take_planes(watch, decoder, planes, false);

@@ -1,4 +1,5 @@
-// Merges channels that each list their own changes, as Saleae's files do.
+// Merges the changes of several channels into one stream in time order. It is for formats that
+// store a separate list of changes for each channel, as Saleae's do.
 #ifndef TRACES_WAVEFORM_TOGGLES_H
 #define TRACES_WAVEFORM_TOGGLES_H
 
@@ -13,17 +14,19 @@ typedef struct {
 
 #define NO_TOGGLE ((toggle_t){UINT64_MAX, LEVEL_UNKNOWN})
 
-// Gives a channel's changes in order, the first with its first level, and then NO_TOGGLE.
+// A reader's function that returns a channel's next change. The first call returns the initial
+// level, and NO_TOGGLE marks the end.
 typedef toggle_t next_toggle_t(wave_t *wave, unsigned channel);
 
-// It starts zeroed.
+// The state of the merge. Start with the struct zeroed.
 typedef struct {
     bool has_started;
     uint64_t levels, known;
     toggle_t next[MAX_CHANNELS];
 } toggles_t;
 
-// As a wave_reader_t's `read`.
+// Feeds the next batch of merged changes to the wave. Returns false at the end, as the `read`
+// function of a wave_reader_t must.
 bool toggles_feed(toggles_t *toggles, wave_t *wave, next_toggle_t *next_toggle);
 
 #endif

@@ -1,5 +1,6 @@
-// Value change dumps, from analysers and HDL simulators. Only one-bit signals are channels, and
-// x and z read as high, which is what the bus's pull-ups make of them.
+// Reads value change dumps (VCD), as saved by logic analysers and HDL simulators. Only one-bit
+// signals become channels. The values x and z are read as high, because the bus's pull-up resistors
+// would make an undriven wire high.
 #include <stdio.h>
 #include <string.h>
 
@@ -11,22 +12,24 @@ enum { FS_PER_NS = 1000000 };
 typedef struct {
     wave_t wave;
     trace_t *trace;
-    text_t rest;     // of the source's buffer
-    size_t borrowed; // how long `rest` was when the source gave it
+    text_t rest;     // The unread part of the source's buffer.
+    size_t borrowed; // The length that `rest` had when it was fetched from the source.
     uint32_t line, column;
     char scope[PATH_SIZE];
-    uint64_t multiplier, divisor; // from the file's unit to ns; a divisor of 0 is none
-    uint64_t codes[MAX_CHANNELS]; // each channel's identifier, packed
-    uint64_t by_letter[256];      // the channel bit of each one-letter identifier
-    uint64_t by_hash[256];        // the channels whose longer identifiers have each hash
+    // These convert the file's unit of time to ns. A divisor of 0 means that no division is needed.
+    uint64_t multiplier, divisor;
+    uint64_t codes[MAX_CHANNELS]; // Each channel's identifier, packed into an integer.
+    uint64_t by_letter[256];      // For each one-character identifier, the bit of its channel.
+    // For each hash of a longer identifier, the set of channels that have it.
+    uint64_t by_hash[256];
     unsigned channel_count;
-    bool has_header; // so it is only skipped
+    bool has_header; // The header has been parsed once, so after a rewind it is only skipped.
     uint64_t stamp, levels, fed_levels;
     bool has_values, has_fed;
-    bool is_off; // between $dumpoff and $dumpon
+    bool is_off; // The reader is between $dumpoff and $dumpon.
 } vcd_t;
 
-static match_t match(text_t prefix) {
+static format_match_t match(text_t prefix) {
     const bool starts = text_starts(text_trim(prefix), "$");
     return (starts && text_has(prefix, "$end")) || text_has(prefix, "$enddefinitions")
                ? MATCH_CERTAIN
@@ -39,7 +42,8 @@ static void refill(vcd_t *vcd, size_t wanted) {
     vcd->borrowed = vcd->rest.length;
 }
 
-// Empty at the end. The word lasts until the next call; `line` and `column` are its place.
+// Returns the next word, or an empty word at the end of the input. The word stays valid until the
+// next call. Afterwards, `line` and `column` are the position just past the word.
 static inline text_t next_word(vcd_t *vcd) {
     for (;;) {
         const char *at = vcd->rest.at;
@@ -67,14 +71,17 @@ static inline text_t next_word(vcd_t *vcd) {
 static bool expected(vcd_t *vcd, text_t word, const char *what) {
     const uint32_t column = vcd->column - (uint32_t)word.length;
     if (word.length == 0) {
-        return trace_fail(vcd->trace, vcd->line, column,
-                          "the file is cut short where %s should come; save it again", what);
+        return trace_fail(
+            vcd->trace, vcd->line, column,
+            "expected %s, but the file ends here, so it seems to be truncated; save it again",
+            what);
     }
     return trace_fail(vcd->trace, vcd->line, column, "expected %s, but found '%.*s'", what,
                       TEXT_ARGS(word));
 }
 
-// The words up to $end, joined by blanks, and cut to fit.
+// Reads the words up to the next $end into `text`, separated by blanks. Text that does not fit is
+// dropped.
 static bool read_section(vcd_t *vcd, char text[WORD_SIZE]) {
     text[0] = '\0';
     size_t used = 0;
@@ -103,8 +110,8 @@ static bool set_timescale(vcd_t *vcd, text_t text) {
             return true;
         }
     }
-    return trace_fail(vcd->trace, vcd->line, 1, "expected a timescale such as 10 ns, not '%.*s'",
-                      TEXT_ARGS(text));
+    return trace_fail(vcd->trace, vcd->line, 1,
+                      "expected a timescale such as 10 ns, but found '%.*s'", TEXT_ARGS(text));
 }
 
 static uint64_t pack(text_t code) {
@@ -117,15 +124,16 @@ static uint8_t hash_of(uint64_t code) {
     return (uint8_t)(code * UINT64_C(0x9E3779B97F4A7C15) >> 56);
 }
 
-static unsigned worth_of(const channel_t *channel) {
-    unsigned worth = 0;
+static unsigned best_rank_of(const channel_t *channel) {
+    unsigned best_rank = 0;
     for (role_t role = 0; role < ROLE_COUNT; role++) {
-        worth = channel->rank[role] > worth ? channel->rank[role] : worth;
+        best_rank = channel->rank[role] > best_rank ? channel->rank[role] : best_rank;
     }
-    return worth;
+    return best_rank;
 }
 
-// With more signals than channels, a better named one takes the place of the worst named.
+// Adds a one-bit signal as a channel. If all the channels are taken, the signal replaces the
+// channel with the least promising name, provided that its own name is better.
 static void add_signal(vcd_t *vcd, uint64_t code, text_t name) {
     channels_t *channels = &vcd->wave.channels;
     unsigned channel = 0;
@@ -133,12 +141,12 @@ static void add_signal(vcd_t *vcd, uint64_t code, text_t name) {
         channel++;
     }
     if (channel == MAX_CHANNELS) {
-        const channel_t named = channels_judge(channels, name);
-        unsigned least = worth_of(&named);
+        const channel_t named = channels_rank_name(channels, name);
+        unsigned least = best_rank_of(&named);
         for (unsigned other = MAX_CHANNELS; other-- > 0 && least > 0;) {
-            if (worth_of(&channels->all[other]) < least) {
+            if (best_rank_of(&channels->all[other]) < least) {
                 channel = other;
-                least = worth_of(&channels->all[other]);
+                least = best_rank_of(&channels->all[other]);
             }
         }
         channels->has_more = true;
@@ -166,7 +174,7 @@ static void declare(vcd_t *vcd, text_t text) {
     if (text_is(width, "1") && code != 0 && !text_is(type, "real")) {
         add_signal(vcd, code, text_of(name));
     } else {
-        channels_pass_over(&vcd->wave.channels, text_of(name));
+        channels_note_unusable(&vcd->wave.channels, text_of(name));
     }
 }
 
@@ -191,7 +199,8 @@ static bool read_header(vcd_t *vcd) {
             return expected(vcd, word, "$enddefinitions");
         }
         if (word.at[0] != '$') {
-            continue; // some tools print a line of their own first
+            // Skip other text, because some tools print a line of their own before the header.
+            continue;
         }
         char keyword[32];
         char text[WORD_SIZE];
@@ -257,7 +266,8 @@ static inline void move_to(vcd_t *vcd, uint64_t stamp) {
     }
 }
 
-// A last word with nothing after it may be only the start of one.
+// Reports a word that is not valid. If it is the very last thing in the file, it may be the start
+// of a valid word, so the file is reported as truncated instead.
 static bool cut_or_expected(vcd_t *vcd, text_t word, const char *what) {
     return expected(vcd, vcd->rest.length == 0 ? text_after(word, word.length) : word, what);
 }
@@ -265,13 +275,14 @@ static bool cut_or_expected(vcd_t *vcd, text_t word, const char *what) {
 static bool read_stamp(vcd_t *vcd, text_t word) {
     uint64_t stamp;
     if (!parse_digits(text_after(word, 1), 10, &stamp) || stamp < vcd->stamp) {
-        return cut_or_expected(vcd, word, "a whole-number time no earlier than the last");
+        return cut_or_expected(vcd, word, "a whole-number time no earlier than the previous one");
     }
     move_to(vcd, stamp);
     return true;
 }
 
-// A vector's or a real's value. A string's could be any word.
+// Returns true if the word is a valid value of a vector or a real. A string value returns false,
+// because any word that starts with s would pass as one.
 static bool is_value(text_t word) {
     const char *digits = text_starts(word, "b") ? "01xXzZuUwWlLhH-" : "0123456789+-.eE";
     bool fits = word.length > 1 && !text_starts(word, "s");
@@ -290,9 +301,11 @@ static bool is_last_on_its_line(const vcd_t *vcd) {
 }
 
 static bool read_other(vcd_t *vcd, text_t word) {
-    if (word.at[0] == '$') { // $dumpvars and its like only bracket changes
+    // Keywords such as $dumpvars only enclose ordinary changes, so most can be ignored.
+    if (word.at[0] == '$') {
         char ignored[WORD_SIZE];
-        if (text_is(word, "$dumpoff")) { // the x that it gives each signal is no level
+        // $dumpoff sets every signal to x. That is a gap in the capture, and not a high level.
+        if (text_is(word, "$dumpoff")) {
             end_instant(vcd);
             wave_gap(&vcd->wave, now_ns(vcd));
             vcd->has_fed = false;
@@ -301,9 +314,11 @@ static bool read_other(vcd_t *vcd, text_t word) {
         return !text_is(word, "$comment") || read_section(vcd, ignored);
     }
     if (word.at[0] != '\0' && strchr("bBrRsS", word.at[0]) != NULL) {
-        // A word such as "reset" must not take the next line's change for its signal's identifier.
+        // Skip a stray word such as "reset", which starts like the value of a real. Otherwise the
+        // change on the next line would be consumed as its identifier.
         if (!is_value(word) && is_last_on_its_line(vcd)) {
-            trace_warn(vcd->trace, vcd->line, "'%.*s' is no change of a signal, and was left out",
+            trace_warn(vcd->trace, vcd->line,
+                       "'%.*s' is not a valid change of a signal, so it was skipped",
                        TEXT_ARGS(word));
             return true;
         }
@@ -323,7 +338,9 @@ static bool read_other(vcd_t *vcd, text_t word) {
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
-// The number in the last `count` of the eight bytes before `end`; UINT64_MAX unless all are digits.
+// Parses the `count` decimal digits just before `end`, all at once. `count` is at most 8, and the
+// eight bytes before `end` must be readable. Returns UINT64_MAX if any of the characters is not a
+// digit.
 static inline uint64_t last_digits(const char *end, size_t count) {
     uint64_t digits = (little_endian(end - 8, 8) ^ EACH_BYTE('0')) & UINT64_MAX << (64 - 8 * count);
     if (((digits + EACH_BYTE(0x76)) | digits) & EACH_BYTE(0x80)) {
@@ -334,14 +351,15 @@ static inline uint64_t last_digits(const char *end, size_t count) {
     return (digits * (UINT64_C(10000) << 32 | 1)) >> 32;
 }
 
-// How the last time was written. The next one is nearly always as long, and differs only in its
-// last eight digits.
+// The form of the previous time stamp. The next stamp nearly always has the same length and differs
+// only in its last eight digits, so only those need to be parsed.
 typedef struct {
     size_t length, low_length;
-    uint64_t head, head_mask, head_value; // of the digits before those
+    // The digits before the last eight: their text, a mask that selects it, and their value.
+    uint64_t head, head_mask, head_value;
 } stamp_shape_t;
 
-// Returns false unless it is a time of 1 to 16 digits.
+// Records the form of a time stamp. Returns false unless the stamp has 1 to 16 digits.
 static bool learn_shape(const char *digits, stamp_shape_t *shape) {
     size_t length = 0;
     while (length < 16 && digit_of(digits[length]) < 10) {
@@ -375,8 +393,9 @@ static void pass_text(vcd_t *vcd, size_t length, uint32_t lines) {
     vcd->rest = text_after(vcd->rest, length);
 }
 
-// Nearly all of a dump is times and changes of one-letter signals. This takes a batch of them, up
-// to any other word, or any fault, which it leaves to its caller.
+// The fast path. Nearly all of a dump consists of time stamps, and of changes of signals with
+// one-character identifiers. This parses a batch of those. It stops at any other word or any error,
+// and leaves that to the general code.
 static void take_plain_words(vcd_t *vcd) {
     enum { ROOM = 32, BATCH = 16 * PLANE_SAMPLES + 1 };
     if (!vcd->has_fed || vcd->rest.length < ROOM || vcd->borrowed - vcd->rest.length < 8) {
@@ -470,13 +489,16 @@ static void open_vcd(trace_t *trace, void *state) {
     }
     if (vcd->multiplier == 0) {
         vcd->multiplier = 1;
-        trace_warn(trace, 0, "it has no $timescale; times assume 1 ns");
+        trace_warn(trace, 0, "the file has no $timescale, so a unit of 1 ns is assumed");
         wave_assume_times(&vcd->wave);
     }
     for (unsigned channel = 0; channel < vcd->channel_count; channel++) {
         const unsigned char *letters = (const unsigned char *)&vcd->codes[channel];
-        *(letters[1] == 0 ? &vcd->by_letter[letters[0]]
-                          : &vcd->by_hash[hash_of(vcd->codes[channel])]) |= channel_bit(channel);
+        if (letters[1] == 0) {
+            vcd->by_letter[letters[0]] |= channel_bit(channel);
+        } else {
+            vcd->by_hash[hash_of(vcd->codes[channel])] |= channel_bit(channel);
+        }
     }
 }
 

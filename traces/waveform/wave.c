@@ -27,12 +27,12 @@ bool wave_begin(wave_t *wave) {
     const uint64_t datas = channels_for(channels, ROLE_SDA);
     const uint64_t named = channels_ranked(channels, ROLE_SCL, RANK_WORD) |
                            channels_ranked(channels, ROLE_SDA, RANK_WORD);
-    survey_begin(&wave->survey,
-                 (survey_plan_t){.clocks = clocks,
-                                 .datas = datas,
-                                 .kept = is_endless ? UINT64_MAX : named,
-                                 .is_hasty = is_endless && trace_options(wave->trace)->live,
-                                 .is_endless = is_endless});
+    survey_begin(&wave->survey, (survey_plan_t){.clocks = clocks,
+                                                .datas = datas,
+                                                .kept = is_endless ? UINT64_MAX : named,
+                                                .stops_at_first_bus =
+                                                    is_endless && trace_options(wave->trace)->live,
+                                                .is_endless = is_endless});
     wave->watched = wave->survey.watched;
     return channels_check_options(channels);
 }
@@ -54,7 +54,9 @@ void wave_report_pins(wave_t *wave, uint64_t time_ns, uint64_t changed) {
     }
 }
 
-// The survey gets every change this way. To the decoder, a first sample is a level and no edge.
+// Handles levels that are not decoded as a change. During the search for the bus, all levels come
+// here. During decoding, only the first levels at the start or after a gap do, and they set the
+// initial state without counting as edges.
 void wave_take_first(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     if (!wave->is_decoding) {
         survey_feed(&wave->survey, time_ns, levels);
@@ -64,7 +66,7 @@ void wave_take_first(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     if (wave->is_in_gap) {
         decoder_gap(&wave->decoder, wave->held_ns);
         trace_warn(wave->trace, 0,
-                   "the capture has no levels from %.6f s to %.6f s, so traffic may be missing",
+                   "the capture has no samples from %.6f s to %.6f s, so traffic may be missing",
                    (double)wave->held_ns / NS_PER_S, (double)time_ns / NS_PER_S);
     }
     wave->has_levels = true;
@@ -82,15 +84,18 @@ static void release_held_change(wave_t *wave) {
     }
 }
 
-// Takes 64 changes as bit planes, if they and the next have no spike, standstill or change of a
-// pin, and set no record of timing.
+// Tries to decode 64 changes at once as bit planes. A 65th change must follow them. Returns false
+// if they include a spike, a long pause, a change of a pin or a new shortest interval, and so must
+// be fed one at a time.
 static bool feed_planes(wave_t *wave, const change_t *changes) {
     const uint64_t scl = channel_bit(wave->scl);
     const uint64_t sda = channel_bit(wave->sda);
     const uint64_t shortest_ns = wave->filters ? SPIKE_NS : 0;
     planes_t planes = {.changes = changes};
     uint64_t changed = wave->filters ? wave->held_levels ^ wave->levels : 0;
-    uint64_t longest_ns = 0; // less the shortest allowed, so one that is too short is the longest
+    // The longest interval, minus shortest_ns. An interval that is too short wraps round to a huge
+    // value, so one test catches both extremes.
+    uint64_t longest_ns = 0;
     for (int i = PLANE_SAMPLES - 1; i >= 0; i--) {
         const uint64_t span_ns = changes[i + 1].time_ns - changes[i].time_ns - shortest_ns;
         longest_ns = span_ns > longest_ns ? span_ns : longest_ns;
@@ -124,7 +129,8 @@ void wave_feed_all(wave_t *wave, const change_t *changes, size_t count) {
     }
 }
 
-// Levels that never come back are no gap, but the end.
+// The gap is not reported until levels arrive again. If they never do, this is simply the end of
+// the capture.
 void wave_gap(wave_t *wave, uint64_t time_ns) {
     if (!wave->is_decoding) {
         survey_break_off(&wave->survey);
@@ -145,7 +151,7 @@ static void rewind_input(wave_t *wave) {
 }
 
 static void start_decoding(wave_t *wave, bus_choice_t choice) {
-    const survey_t *survey = &wave->survey;
+    const bus_survey_t *survey = &wave->survey;
     const uint64_t bus = channel_bit(choice.scl) | channel_bit(choice.sda);
     for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
         wave->pins[pin] = choose_pin(&wave->channels, pin, bus);
@@ -159,7 +165,8 @@ static void start_decoding(wave_t *wave, bus_choice_t choice) {
     wave->sda = choice.sda;
     wave->watched = bus | wave->all_pins;
     wave->decoder.trace = wave->trace;
-    // A testbench may run its bus so fast that every pulse would count as a spike.
+    // Do not filter spikes if most of SCL's pulses are very short. A testbench may run its bus so
+    // fast that the filter would remove every clock.
     const channel_record_t *scl = &survey->channels[choice.scl];
     wave->filters = wave->sample_ns < (double)SPIKE_NS && 2 * scl->brief < scl->measured;
     if ((wave->watched & ~(survey->plan.clocks | survey->plan.datas)) == 0) {
@@ -172,20 +179,23 @@ static void start_decoding(wave_t *wave, bus_choice_t choice) {
     }
 }
 
-// A fault in the input ends the survey, and is reported when the decoding comes to it.
+// Ends the search for the bus, and rewinds the input for decoding. If an error in the input ended
+// the search, the error is postponed, so that the traffic before it is still decoded.
 static bool end_survey(wave_t *wave) {
-    survey_t *survey = &wave->survey;
+    bus_survey_t *survey = &wave->survey;
     const bool is_damaged = trace_postpone_failure(wave->trace);
     survey_break_off(survey);
     const bus_choice_t choice = choose_bus(&wave->channels, survey);
     survey_plan_t plan = survey->plan;
     if (!choice.is_bus && survey->watched != (plan.clocks | plan.datas)) {
-        plan.kept = UINT64_MAX; // the bus may be on a channel that was noisy at first
+        // Search again without dropping any channel, because the bus may be on one that was noisy
+        // at first.
+        plan.kept = UINT64_MAX;
         memset(survey, 0, sizeof *survey);
         survey_begin(survey, plan);
         wave->watched = survey->watched;
     } else if ((is_damaged && !choice.is_bus && !choice.is_named) ||
-               !tell_bus_choice(&wave->channels, survey, choice)) {
+               !report_bus_choice(&wave->channels, survey, choice)) {
         return false;
     } else {
         start_decoding(wave, choice);
@@ -198,7 +208,7 @@ bool wave_step(trace_t *trace, void *state) {
     wave_t *wave = state;
     const bool goes_on = wave->reader->read(wave) && trace_error(trace) == NULL;
     if (!wave->is_decoding) {
-        const survey_t *survey = &wave->survey;
+        const bus_survey_t *survey = &wave->survey;
         return (goes_on && wave->watched != 0 && wave->now_ns <= survey->last_ns) ||
                end_survey(wave);
     }

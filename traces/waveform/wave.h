@@ -1,5 +1,7 @@
-// What every waveform reader feeds: named channels, then their levels at each change. The input is
-// first surveyed, as far as it takes to find SCL and SDA, and then decoded from its start.
+// The common code of the waveform readers. A reader names its channels, and then feeds in their
+// levels at each change. The input is read twice. The first pass, called the survey, reads only as
+// far as it must to find SCL and SDA (see survey.h). The second pass starts again from the
+// beginning, filters out spikes, and decodes the bus and the chip's pins.
 #ifndef TRACES_WAVEFORM_WAVE_H
 #define TRACES_WAVEFORM_WAVE_H
 
@@ -11,49 +13,59 @@
 typedef struct wave wave_t;
 
 typedef struct {
-    // Feeds a bounded piece, and moves `now_ns` on. False at the end.
+    // Feeds a limited amount of input to the wave, and advances `now_ns`. Returns false at the end
+    // of the input.
     bool (*read)(wave_t *wave);
-    // Goes back to the first sample.
+    // Goes back to the first sample of the input.
     void (*rewind)(wave_t *wave);
-    bool uses_source; // to read text, which the wave rewinds first
+    // The reader streams text from the trace's source_t, so the wave rewinds that source before it
+    // calls `rewind`.
+    bool uses_source;
 } wave_reader_t;
 
-// A format's state starts with its wave.
+// The state of a waveform that is being read. It must be the first member of each format's own
+// state, because the two are cast to each other.
 struct wave {
     trace_t *trace;
     const wave_reader_t *reader;
     channels_t channels;
-    uint64_t watched;        // changes of the other channels need not be fed
-    uint64_t now_ns;         // how far the reader has come
-    uint64_t quiet_until_ns; // no watched channel changes before this
-    double sample_ns;        // 0 if the input has no sample rate
+    // The channels that matter. The reader need not feed changes of other channels.
+    uint64_t watched;
+    uint64_t now_ns; // The time up to which the reader has read.
+    // No watched channel changes before this time, so the reader may skip ahead.
+    uint64_t quiet_until_ns;
+    double sample_ns; // The sample period, or 0 if the input has no sample rate.
 
-    bool is_decoding; // the survey is over
+    bool is_decoding; // SCL and SDA have been chosen, and the second pass is under way.
     unsigned scl, sda;
-    uint64_t pins[PIN_COUNT], all_pins; // their channels
-    bool measures, filters;             // timing, and spikes
+    // The bit of each pin's channel (or 0), and all those bits together.
+    uint64_t pins[PIN_COUNT], all_pins;
+    bool measures, filters; // Whether to measure the bus timing, and whether to filter out spikes.
     bool has_levels, is_in_gap;
-    uint64_t levels;               // as decoded
-    uint64_t held_levels, held_ns; // a change that may yet prove to be a spike
+    uint64_t levels; // The levels that were last passed to the decoder.
+    // The latest change, which is held back until it is known not to be a spike.
+    uint64_t held_levels, held_ns;
     stopwatch_t stopwatch;
-    decoder_t decoder;
-    survey_t survey;
+    i2c_decoder_t decoder;
+    bus_survey_t survey;
 };
 
-// A format's open calls the first before it reads anything, and the second after the last name.
+// A format's `open` function calls wave_open before it reads anything, and wave_begin once it has
+// named all the channels.
 void wave_open(wave_t *wave, trace_t *trace, const wave_reader_t *reader);
 bool wave_begin(wave_t *wave);
 
-// For an input that does not say its rate or its unit of time.
+// Marks the times as assumed, and switches off the timing measurement. Call it if the input states
+// neither a sample rate nor a unit of time.
 void wave_assume_times(wave_t *wave);
 
-// A format's step.
+// The `step` function of every waveform format.
 bool wave_step(trace_t *trace, void *state);
 
-// The levels are unknown from now until they are next fed.
+// Starts a gap: the levels are unknown from this time until the reader next feeds some.
 void wave_gap(wave_t *wave, uint64_t time_ns);
 
-// For the two functions below.
+// These two are helpers of the inline functions below. Readers do not call them.
 void wave_take_first(wave_t *wave, uint64_t time_ns, uint64_t levels);
 void wave_report_pins(wave_t *wave, uint64_t time_ns, uint64_t changed);
 
@@ -86,8 +98,9 @@ static inline void wave_feed(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     }
 }
 
-// The same as wave_decode for each instant, in which no pin may change. Returns false, having taken
-// none of them, if they have something new for the bus's timing.
+// A faster equivalent of calling wave_decode for each of 64 instants, during which no pin may
+// change. If the instants might change the timing measurements, it processes none of them and
+// returns false.
 static inline bool wave_decode_planes(wave_t *wave, const planes_t *planes) {
     if (wave->measures && !stopwatch_feed_planes(&wave->stopwatch, &wave->decoder, planes)) {
         return false;
@@ -96,7 +109,7 @@ static inline bool wave_decode_planes(wave_t *wave, const planes_t *planes) {
     return true;
 }
 
-// The same as wave_feed for each change, but faster for many.
+// Has the same effect as calling wave_feed for each change, but is faster when there are many.
 void wave_feed_all(wave_t *wave, const change_t *changes, size_t count);
 
 static inline uint64_t little_endian(const char *bytes, size_t size) {
