@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""Writes the examples that `is31sim compose` makes, and the meter's sound, into the working folder.
-is31sim must be on the PATH."""
+"""Generates the example traces that are made with `is31sim compose`, and beat.wav, the sound that
+meter.trace plays. The files are written to the current folder. is31sim must be on the PATH."""
 import colorsys
 import math
 import struct
@@ -11,8 +11,9 @@ import zlib
 from collections.abc import Callable
 from pathlib import Path
 
-Colour = tuple[float, float, float]  # sRGB, from 0 to 1
-Painter = Callable[[int, int, int], Colour]  # of a picture's number, x and y
+Colour = tuple[float, float, float]  # Red, green and blue in sRGB, each from 0 to 1.
+# Returns a pixel's colour, given the picture's number and the pixel's x and y.
+Painter = Callable[[int, int, int], Colour]
 
 
 def png(width: int, height: int, rows: bytes) -> bytes:
@@ -30,7 +31,7 @@ def compose(options: str, *pictures: str, folder: str = ".") -> str:
 
 
 def animate(options: str, count: int, width: int, height: int, paint: Painter) -> str:
-    """Paints the pictures as PNGs, and composes them."""
+    """Paints `count` pictures as PNG files, and returns the trace that `compose` makes of them."""
 
     def row(number: int, y: int) -> bytes:
         levels = (level for x in range(width) for level in paint(number, x, y))
@@ -125,8 +126,9 @@ wait 4s
 
 
 def beat() -> bytes:
-    """Eight drum beats in four seconds, as 8-bit samples at 4 kHz. They are rectified, as by the
-    peak detector of a meter: the chip looks only at single samples below the pin's bias."""
+    """Returns eight drum beats in four seconds, as 8-bit samples at 4 kHz. The signal is a negative
+    envelope, like the output of a peak detector, because the 3731 takes only single samples, and
+    measures how far each is below the IN pin's bias."""
     strengths = [1, 0.45, 0.75, 0.35, 1, 0.45, 0.85, 0.6]
     return bytes(
         round(128 - 127 * strengths[i // 2000] * math.exp(-(i % 2000) / 900)) for i in range(16000)

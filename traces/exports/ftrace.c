@@ -1,5 +1,7 @@
 // Reads the i2c and smbus trace events of Linux, as printed by the kernel's `trace` file or by
 // `trace-cmd report`. This file parses the lines, and ftrace_bus.c turns them into transfers.
+#include <stdio.h>
+
 #include "traces/exports/ftrace_bus.h"
 
 enum { MAX_BUSES = 16 };
@@ -19,12 +21,18 @@ typedef struct {
     ftrace_bus_t buses[MAX_BUSES];
 } ftrace_t;
 
+static bool expected_field(log_t *log, text_t found, const char *label) {
+    char what[48];
+    snprintf(what, sizeof what, "'%s' followed by a valid number", label);
+    return log_expected(log, found, what);
+}
+
 static bool take_field(log_t *log, text_t *rest, const char *label, unsigned base, uint64_t most,
                        uint64_t *value) {
     const text_t word = text_word(rest);
     return (text_starts(word, label) &&
             parse_digits(text_after(word, text_of(label).length), base, value) && *value <= most) ||
-           log_expected(log, word, label);
+           expected_field(log, word, label);
 }
 
 static bool take_target(log_t *log, text_t *rest, ftrace_message_t *message) {
@@ -53,7 +61,7 @@ static bool take_bytes(log_t *log, text_t rest, bool has_bytes, ftrace_message_t
         return rest.length == 0 || log_unread(log);
     }
     if (!text_starts(rest, "[")) {
-        return log_expected(log, rest, "bytes in brackets");
+        return log_expected(log, rest, "a list of bytes in brackets, such as [fe-c5]");
     }
     rest = text_after(rest, 1);
     text_t after = rest;
@@ -79,7 +87,7 @@ static bool read_result(log_t *log, ftrace_bus_t *bus, text_t rest, const char *
     int64_t value;
     text_split_at(&result, label);
     if (!parse_scaled(text_word(&result), 0, &value)) {
-        return log_expected(log, text_trim(rest), label);
+        return expected_field(log, text_trim(rest), label);
     }
     ftrace_play(log, bus, value < 0 ? OUTCOME_FAILED : OUTCOME_DONE);
     return true;
@@ -243,7 +251,7 @@ static bool read_line(log_t *log, text_t line) {
         order++;
     }
     if (order == MAX_BUSES) {
-        return log_expected(log, line, "no more than 16 buses");
+        return log_expected(log, line, "no more than 16 different I2C buses in the log");
     }
     ftrace_bus_t *bus = &ftrace->buses[order];
     ftrace->bus_count += order == ftrace->bus_count;

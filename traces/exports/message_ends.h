@@ -15,7 +15,7 @@ enum { LOOK_AHEAD = 64 };
 // before it.
 typedef enum {
     LINK_NONE,   // The two bytes are in different messages.
-    LINK_UNSURE, // Only their times can tell.
+    LINK_UNSURE, // Only the times can tell whether the two bytes are in one message.
     LINK_LIKELY, // The two bytes look like a page selection or an unlock.
     LINK_SURE
 } link_t;

@@ -2,12 +2,12 @@
 // syntax depends on the version and the flags. These examples show the address byte A0h followed by
 // the data byte FEh:
 //
-//   [0xA0+0xFE+]           versions 3 and 4
-//   [ 0xA0+ 0xFE+]         5 and later, in 2025; `sniff -q` leaves out each +
-//   [ [0xA0]+ [0xFE]+]     since 2026
-//   [ 0x[A0] 0x[FE-]]      sniff -q, with a NACK
-//   [ W[0x50]+ [0xFE]+]    sniff -7
-//    0xA0+ 0xFE+           sniff -r, which shows no START; with -7 it shows no direction either
+//   [0xA0+0xFE+]           Bus Pirate 3 and 4
+//   [ 0xA0+ 0xFE+]         Bus Pirate 5 and later, firmware of 2025 (`sniff -q` omits each +)
+//   [ [0xA0]+ [0xFE]+]     Bus Pirate 5 and later, firmware since 2026
+//   [ 0x[A0] 0x[FE-]]      `sniff -q` (quiet) since 2026, here with a NACK of FEh
+//   [ W[0x50]+ [0xFE]+]    `sniff -7`, which shows 7-bit addresses
+//    0xA0+ 0xFE+           `sniff -r` (raw), which shows no START, and with -7 no direction
 #ifndef TRACES_EXPORTS_PIRATE_SNIFFER_H
 #define TRACES_EXPORTS_PIRATE_SNIFFER_H
 

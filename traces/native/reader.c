@@ -72,7 +72,9 @@ static bool parse_chip(trace_parser_t *parser) {
     size_t used = 0;
     for (text_t word = part; word.length > 0; word = parser_word(parser)) {
         if (used + word.length + 2 > sizeof spec) {
-            return parser_expected(parser, word, "the end of the line");
+            return parser_expected(
+                parser, word,
+                "the end of the line (the text after 'chip' can have at most 510 characters)");
         }
         const char *joint = used == 0 ? "" : strchr(spec, '@') == NULL ? "@" : ",";
         used += (size_t)snprintf(spec + used, sizeof spec - used, "%s%.*s", joint, (int)word.length,

@@ -6,12 +6,12 @@
 #include "traces/text.h"
 
 typedef enum {
-    PROGRAM_HARMLESS,  // It does nothing that a chip could notice, so it needs no warning.
-    PROGRAM_CONDITION, // It tests a condition, so it cannot be assumed to succeed.
-    PROGRAM_UTILITY,   // It is a common tool that does not run its arguments as commands.
-    PROGRAM_GPIO,      // It drives a GPIO, which may be wired to SDB.
-    PROGRAM_SHELL,     // It is a shell, which runs the commands on its standard input.
-    PROGRAM_RUNNER,    // It runs code that the script does not show, and which may use the bus.
+    PROGRAM_HARMLESS,  // A program with no effect on a chip, which needs no warning.
+    PROGRAM_CONDITION, // A test of a condition, which cannot be assumed to succeed.
+    PROGRAM_UTILITY,   // A common tool that does not run its arguments as commands.
+    PROGRAM_GPIO,      // A program that drives a GPIO, which may be wired to SDB.
+    PROGRAM_SHELL,     // A shell, which runs the commands on its standard input.
+    PROGRAM_RUNNER,    // A program that runs code we cannot see, which may use the bus.
     PROGRAM_UNKNOWN
 } program_kind_t;
 

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     uint64_t clocks, datas;  // The set of channels that may be SCL, and the set that may be SDA.
     uint64_t kept;           // The channels that are never dropped, however noisy they are.
-    bool stops_at_first_bus; // Stop at the first bus that is found.
+    bool stops_at_first_bus; // Set for a live view, which cannot wait for a better bus.
     bool is_endless;         // The input is a pipe that may never end, so the survey needs a limit.
 } survey_plan_t;
 
