@@ -1,4 +1,4 @@
-// A board's chips, and the remarks on it.
+// Adds chips to a board, parses the text of --chip, and keeps the board's remarks.
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -25,17 +25,20 @@ int board_chip_at(const board_t *board, uint8_t address) {
 
 bool board_append_chip(board_t *board, const chip_config_t *config, problem_t *problem) {
     if (board_chip_at(board, config->address) >= 0) {
-        return problem_set(problem, "two chips are at 0x%02X; give each an address of its own",
+        return problem_set(problem,
+                           "two chips have the address 0x%02X; each chip needs its own address",
                            config->address);
     }
     if (board->chip_count == MAX_CHIPS) {
-        return problem_set(problem, "a board can have %d chips", MAX_CHIPS);
+        return problem_set(problem, "there are too many chips; a board can have at most %d",
+                           MAX_CHIPS);
     }
     board->chips[board->chip_count++] = *config;
     return true;
 }
 
-// Ends the text at the separator, less the blanks round that. Returns what follows, or null.
+// Splits the text in place at the first separator, and drops the spaces on both sides of the
+// separator. Returns the text after the separator, or null if there is no separator.
 static char *cut_at(char *text, char separator) {
     char *found = strchr(text, separator);
     char *end = found != NULL ? found : text + strlen(text);
@@ -46,24 +49,28 @@ static char *cut_at(char *text, char separator) {
     return found != NULL ? found + 1 + strspn(found + 1, " ") : NULL;
 }
 
-// No key starts with a digit, so a comma between digits is within a number.
+// Replaces decimal commas, as in "vcc=3,3", by points. Commas also separate the chip keys, but no
+// key starts with a digit, so a comma between two digits must be part of a number.
 static bool replace_decimal_commas(char *spec, problem_t *problem) {
     for (char *at = strchr(spec, '='); at != NULL && *at != '\0'; at++) {
         const size_t digits =
             *at == ',' && isdigit((unsigned char)at[-1]) ? strspn(at + 1, "0123456789") : 0;
         if (digits == 3) {
-            return problem_set(problem,
-                               "the comma before %.3s may mark thousands or a fraction; leave it "
-                               "out, or write a point",
-                               at + 1);
+            return problem_set(
+                problem,
+                "the comma before %.3s is ambiguous, because it could separate thousands or be a "
+                "decimal comma; remove it, or write a decimal point",
+                at + 1);
         }
         *at = digits > 0 ? '.' : *at;
     }
     return true;
 }
 
-// A part and its B version have the same pins, and a keyboard's files may not show which it has.
-static bool is_same_but_for_b(part_id_t a, part_id_t b) {
+// Returns whether two parts are the same, or differ only in that one is the B version of the other.
+// --chip may swap such parts, because they have the same pins and a keyboard's files may not show
+// which one is fitted.
+static bool is_same_ignoring_b_version(part_id_t a, part_id_t b) {
     const char *first = part_get(a)->name;
     const char *second = part_get(b)->name;
     const size_t length = strcspn(first, "b");
@@ -79,26 +86,29 @@ bool board_add_chip(board_t *board, const char *spec, problem_t *problem) {
     char *key = cut_at(part, ',');
     const char *address = cut_at(part, '@');
     if (address == NULL) {
-        return problem_set(problem, "expected PART@ADDRESS, such as is31fl3733@0x50");
+        return problem_set(problem,
+                           "the chip has no address; write PART@ADDRESS, such as is31fl3733@0x50");
     }
     chip_config_t fresh;
     if (!chip_config_init(&fresh, part, address, problem)) {
         return false;
     }
     const int existing = board->name[0] != '\0' ? board_chip_at(board, fresh.address) : -1;
-    if (existing >= 0 && is_same_but_for_b(board->chips[existing].part, fresh.part)) {
+    if (existing >= 0 && is_same_ignoring_b_version(board->chips[existing].part, fresh.part)) {
         board->chips[existing].part = fresh.part;
     }
     char generated[GENERATED_BOARD_SIZE];
     if (board->has_layout && existing < 0 && board->chips[0].part == fresh.part &&
         board_builtin_file(board->name, generated) != NULL) {
-        return problem_set(
-            problem, "the board %s has no %s at 0x%02X; to move its chip there, name it %s@0x%02X",
-            board->name, part, fresh.address, board->name, fresh.address);
+        return problem_set(problem,
+                           "the board %s has no %s at 0x%02X; to move the board's chip to that "
+                           "address, use --board %s@0x%02X",
+                           board->name, part, fresh.address, board->name, fresh.address);
     }
     if (board->has_layout && (existing < 0 || board->chips[existing].part != fresh.part)) {
         return problem_set(problem,
-                           "the board %s has no %s at 0x%02X; write a board file for yours",
+                           "the board %s has no %s at 0x%02X; to use other chips, write your own "
+                           "board file (see docs/boards.md)",
                            board->name, part, fresh.address);
     }
     chip_config_t *config = &fresh;

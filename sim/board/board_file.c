@@ -1,4 +1,4 @@
-// The JSON board file, as docs/boards.md describes it.
+// Reads a board file. docs/boards.md describes its JSON format.
 #include <math.h>
 #include <string.h>
 
@@ -30,7 +30,8 @@ static bool read_chip(json_reader_t *reader, const cJSON *object) {
            json_blame(reader, address);
 }
 
-// By name, or by its index on the board's only chip.
+// Reads an LED, which the file specifies by its name or, if the board has only one chip, by its
+// number.
 static bool get_led(json_reader_t *reader, const cJSON *item, led_ref_t *led) {
     if (cJSON_IsString(item)) {
         return board_find_led(reader->board, item->valuestring, led, reader->problem) ||
@@ -43,18 +44,21 @@ static bool get_led(json_reader_t *reader, const cJSON *item, led_ref_t *led) {
     *led = (led_ref_t){0, (uint16_t)index};
     return (reader->board->chip_count == 1 &&
             part_has_led(part_get(reader->board->chips[0].part), led->led)) ||
-           json_expected(reader, item, "an LED's name, or the index of an LED of the only chip");
+           json_expected(reader, item,
+                         "the name of an LED, such as \"SW1-CS1\", or the number of an LED that "
+                         "exists; numbers work only on a board with one chip");
 }
 
 static bool get_channels(json_reader_t *reader, const cJSON *entry, pixel_t *pixel) {
     const cJSON *led = json_member(entry, "led");
     const cJSON *rgb = json_member(entry, "rgb");
     if ((led == NULL) == (rgb == NULL) || (rgb != NULL && json_member(entry, "colour") != NULL)) {
-        return json_expected(reader, entry,
-                             "a pixel with either \"led\" (and its colour) or \"rgb\"");
+        return json_expected(
+            reader, entry,
+            "a pixel that has either \"led\" or \"rgb\"; only \"led\" can be used with \"colour\"");
     }
     if (rgb != NULL && (!cJSON_IsArray(rgb) || cJSON_GetArraySize(rgb) != 3)) {
-        return json_expected(reader, rgb, "three LEDs, [red, green, blue]");
+        return json_expected(reader, rgb, "a list of three LEDs, [red, green, blue]");
     }
     pixel->channel_count = led != NULL ? 1 : 3;
     for (int channel = 0; channel < pixel->channel_count; channel++) {
@@ -77,7 +81,9 @@ static bool get_shape(json_reader_t *reader, const cJSON *item, shape_t *shape) 
     return json_expected(reader, item, "\"led\", \"key\" or \"underglow\"");
 }
 
-// Counts along each row's pins and on into the next row, passing over a part's gaps.
+// Moves on by `steps` LEDs, counting along a row of the chip's matrix and then into the next row.
+// LED numbers that the part does not use are not counted. Returns false if the result is outside
+// the matrix.
 static bool step_led(const board_t *board, led_ref_t *led, long steps) {
     const part_t *part = part_get(board->chips[led->chip].part);
     const int64_t width = part_column_count(part);
@@ -115,8 +121,9 @@ static bool add_cell(json_reader_t *reader, const pixel_grid_t *grid, int column
         if (!step_led(reader->board, &pixel.channels[channel],
                       lround(column * grid->led_step[0] + row * grid->led_step[1]))) {
             return problem_set(reader->problem,
-                               "pixel %g,%g lies past the chip's LEDs; check count and led_step", x,
-                               y);
+                               "pixel %g,%g of this grid falls outside the chip's LED matrix; "
+                               "check \"count\" and \"led_step\"",
+                               x, y);
         }
     }
     char buffer[TEXT_SIZE];
@@ -160,14 +167,16 @@ static bool read_board(json_reader_t *reader, const cJSON *root) {
     board_t *board = reader->board;
     const cJSON *version = json_member(root, "version");
     if (version != NULL && cJSON_GetNumberValue(version) != (double)FORMAT_VERSION) {
-        return json_expected(reader, version, "1; a newer file needs a newer is31sim");
+        return json_expected(reader, version,
+                             "1; a file with a higher version needs a newer is31sim");
     }
     if (!json_check_keys(reader, root,
                          " version name title supply_budget_ma unit chips pixels " KEYBOARD_KEYS)) {
         return false;
     }
     if (version == NULL || json_member(root, "chips") == NULL) {
-        return json_expected(reader, root, "a board, with \"version\": 1 and \"chips\"");
+        return json_expected(reader, root,
+                             "an object that has \"version\": 1 and a list of \"chips\"");
     }
     if (!json_get_text(reader, json_member(root, "name"), board->name, sizeof board->name) ||
         !json_get_text(reader, json_member(root, "title"), board->title, sizeof board->title) ||

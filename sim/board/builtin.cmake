@@ -1,5 +1,5 @@
-# Writes builtin_boards.c into the current build folder. Each file in builtin/ becomes an array of
-# bytes, and a row of BUILTIN_BOARDS.
+# Writes builtin_boards.c into the current build folder. Each file in builtin/ becomes an entry of
+# the array BUILTIN_BOARDS, which holds the board's name and the file's bytes.
 include(${CMAKE_CURRENT_LIST_DIR}/../../cmake/Embed.cmake)
 file(GLOB boards CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/builtin/*.json)
 foreach(board IN LISTS boards)

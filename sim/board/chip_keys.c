@@ -1,4 +1,4 @@
-// A chip's part, address and keys, from text.
+// Parses the text that describes a chip: its part, its address, and chip keys such as rext=20k.
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
@@ -21,14 +21,14 @@ bool parse_colour(const char *name, colour_t *colour, problem_t *problem) {
             return true;
         }
     }
-    return problem_set(problem,
-                       "'%.40s' is no LED colour; use blue, red, green, white, yellow, amber or "
-                       "orange",
-                       name);
+    return problem_set(
+        problem,
+        "'%.40s' is not a known LED colour; use blue, red, green, white, yellow, amber or orange",
+        name);
 }
 
-// The name may be cut down to its number, as in "3733b".
-static bool is_called(const char *name, const char *full) {
+// Returns whether `name` matches a part's full name, or just the number at its end, as in "3733b".
+static bool matches_part_name(const char *name, const char *full) {
     const char *number = full + strlen(full) - 1;
     while (isdigit((unsigned char)number[-1])) {
         number--;
@@ -39,7 +39,8 @@ static bool is_called(const char *name, const char *full) {
 bool find_part(const char *name, part_id_t *part) {
     for (part_id_t id = 0; id < PART_COUNT; id++) {
         const char *alias = part_get(id)->alias;
-        if (is_called(name, part_get(id)->name) || (alias != NULL && is_called(name, alias))) {
+        if (matches_part_name(name, part_get(id)->name) ||
+            (alias != NULL && matches_part_name(name, alias))) {
             *part = id;
             return true;
         }
@@ -59,10 +60,12 @@ static bool parse_part(const char *name, part_id_t *part, problem_t *problem) {
                                        : " or ",
                  part_get(id)->name);
     }
-    return problem_set(problem, "'%.40s' is no part that is31sim knows; use %s", name, names);
+    return problem_set(problem, "'%.40s' is not a part that is31sim simulates; use %s", name,
+                       names);
 }
 
-// As a range if they have no gaps, and else as a list.
+// Writes the addresses that a part can have: as a range if they are consecutive, and otherwise as a
+// list.
 static void list_addresses(const part_t *part, char *text, size_t size) {
     const bool is_range = (part->addresses & (part->addresses + 1)) == 0;
     size_t used = (size_t)snprintf(text, size, "0x%02X", part->base_address);
@@ -91,15 +94,18 @@ bool chip_config_init(chip_config_t *config, const char *part, const char *addre
     }
     const part_t *kind = part_get(config->part);
     char *end;
-    const char *suffix = strpbrk(address, "hH"); // as datasheets write hexadecimal
+    const char *suffix = strpbrk(address, "hH"); // datasheets write hexadecimal as 50h
     const unsigned long number = strtoul(address, &end, suffix != NULL ? 16 : 0);
     if (end[suffix != NULL && end == suffix] != '\0' || number > UINT8_MAX ||
         !part_answers_at(kind, (uint8_t)number)) {
         const bool is_8_bit = number <= UINT8_MAX && part_answers_at(kind, (uint8_t)(number / 2));
         char addresses[128];
         list_addresses(kind, addresses, sizeof addresses);
-        return problem_set(problem, "an %s answers at %s, not at '%.20s'%s", kind->name, addresses,
-                           address, is_8_bit ? ", which is an 8-bit address: halve it" : "");
+        return problem_set(
+            problem, "an %s cannot have the address '%.20s'; use %s%s", kind->name, address,
+            addresses,
+            is_8_bit ? ". That looks like an 8-bit address, so halve it to get the 7-bit address"
+                     : "");
     }
     config->address = (uint8_t)number;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
@@ -118,19 +124,20 @@ typedef struct {
 static const quantity_t QUANTITIES[] = {
     {"rext", "ohm", offsetof(chip_config_t, rext_ohms), 1e3, 1e7, "1k to 10M, such as 20k"},
     {"vcc", "V", offsetof(chip_config_t, vcc), 1.75, 6,
-     "1.75 to 6 volts; the chip needs 2.7 to 5.5"},
+     "1.75 to 6 volts (the chip works from 2.7 to 5.5)"},
     {"vf", "V", offsetof(chip_config_t, vf), 1, 6, "1 to 6 volts"},
     {"cs_pf", "pF", offsetof(chip_config_t, cs_pf), 1, 1e5, "1 to 100000 picofarads"},
     {"sw_pf", "pF", offsetof(chip_config_t, sw_pf), 1, 1e5, "1 to 100000 picofarads"},
     {"ambient", "C", offsetof(chip_config_t, ambient_c), -65, 150, "-65 to 150 degrees Celsius"},
 };
 
-// "3.3", "3.3V", "20k" or "4k7", whatever the locale. NAN if it is none of these.
+// Parses a number such as "3.3", "3.3V", "20k" or "4k7", without depending on the locale. Returns
+// NAN if the text has none of these forms.
 static double parse_quantity(const char *text, const char *unit) {
     const double sign = *text == '-' ? -1 : 1;
     text += *text == '-' || *text == '+';
     double digits = 0;
-    double divisor = 0; // until the point
+    double divisor = 0; // stays 0 until the decimal point has been read
     double scale = 1;
     bool any = false;
     for (; *text != '\0'; text++) {
@@ -161,8 +168,9 @@ static bool parse_flag(const char *key, const char *value, bool *flag, problem_t
 static bool set_clock(chip_config_t *config, const char *value, problem_t *problem) {
     const double percent = parse_quantity(value, "%");
     if (!(fabs(percent) <= 50) || (percent != 0 && strchr(value, '%') == NULL)) {
-        return problem_set(problem, "clock must be -50%% to +50%%, such as +2%%, not '%.40s'",
-                           value);
+        return problem_set(
+            problem, "clock must be a percentage from -50%% to +50%%, such as +2%%, not '%.40s'",
+            value);
     }
     config->clock_ppm = (int32_t)lround(percent * 1e4);
     return true;
@@ -185,7 +193,9 @@ static bool set_package(chip_config_t *config, const char *value, problem_t *pro
                  names[0] != '\0' ? " or " : "", NAMES[package]);
     }
     if (names[0] == '\0') {
-        return problem_set(problem, "no package of an %s is known, so its heat is not worked out",
+        return problem_set(problem,
+                           "is31sim has no thermal data for the packages of an %s, and does not "
+                           "calculate its temperature; remove the key 'package'",
                            part->name);
     }
     return problem_set(problem, "the package of an %s must be %s, not '%.40s'", part->name, names,
@@ -206,8 +216,10 @@ static bool set_colour(chip_config_t *config, const char *value, problem_t *prob
 bool chip_set_key(chip_config_t *config, const char *key, const char *value, problem_t *problem) {
     const part_t *part = part_get(config->part);
     if (strcasecmp(key, "rext") == 0 && part->electrical->fixed_ua != 0) {
-        return problem_set(problem, "an %s has no R_EXT; its registers alone set its current",
-                           part->name);
+        return problem_set(
+            problem,
+            "an %s has no R_EXT, because only its registers set its current; remove the key 'rext'",
+            part->name);
     }
     for (size_t i = 0; i < sizeof QUANTITIES / sizeof QUANTITIES[0]; i++) {
         const quantity_t *quantity = &QUANTITIES[i];
@@ -236,7 +248,7 @@ bool chip_set_key(chip_config_t *config, const char *key, const char *value, pro
         return parse_flag(key, value, &config->parallel, problem);
     }
     return problem_set(problem,
-                       "'%.40s' is no key of this chip; use rext, vcc, led, vf, clock, cs_pf, "
-                       "sw_pf, package, ambient, sync or (3731) parallel",
+                       "'%.40s' is not a key of this chip; use rext, vcc, led, vf, clock, cs_pf, "
+                       "sw_pf, package, ambient, sync or, on a 3731, parallel",
                        key);
 }

@@ -1,6 +1,8 @@
-// Checked values from a board file's JSON, and the line and column of a mistake. A function that
-// returns false has set the problem, and noted the item at fault. A missing item is no mistake,
-// and leaves the value as it is.
+// Reads and checks the values in a board file's JSON, and reports the line and column of a mistake.
+//
+// A function that returns false has set the problem, and has recorded which item is at fault. Most
+// functions accept a null item, which means that an optional key is missing, and then leave the
+// result unchanged.
 #ifndef SIM_BOARD_JSON_READER_H
 #define SIM_BOARD_JSON_READER_H
 
@@ -19,17 +21,20 @@ typedef struct {
 
 typedef bool read_item_t(json_reader_t *reader, const cJSON *item);
 
-// Parses the text and reads its root. `origin` names the text in messages.
+// Parses the text, and calls `read` on its outermost value. `origin` is the file name that error
+// messages show.
 bool json_read_text(json_reader_t *reader, const char *origin, const char *json, read_item_t *read);
 
-// Both return false. `json_blame` is for a problem that is already set.
+// These record `item` as the one at fault, and return false. json_expected also sets the message
+// "ITEM must be WHAT". Use json_blame if the message has already been set.
 bool json_blame(json_reader_t *reader, const cJSON *item);
 bool json_expected(json_reader_t *reader, const cJSON *item, const char *what);
 
 const cJSON *json_member(const cJSON *object, const char *key);
 bool json_check_unique(json_reader_t *reader, const cJSON *object, const cJSON *item);
 
-// `keys` has a blank on either side of each.
+// Checks that `object` is a JSON object with no unknown or repeated key. `keys` lists the allowed
+// keys, with a space before and after each.
 bool json_check_keys(json_reader_t *reader, const cJSON *object, const char *keys);
 
 typedef struct {
@@ -41,10 +46,11 @@ bool json_get_number(json_reader_t *reader, const cJSON *item, bounds_t bounds, 
 bool json_get_text(json_reader_t *reader, const cJSON *item, char *text, size_t size);
 bool json_read_list(json_reader_t *reader, const cJSON *list, read_item_t *read);
 
-// A string's own text, or any other value as JSON writes it.
+// Returns the content of a string. Any other value is written into `buffer` as JSON.
 const char *json_text(const cJSON *item, char buffer[TEXT_SIZE]);
 
-// Where the cells of an entry of `pixels` or `keys` are. Pairs are across, and then down.
+// The grid that one entry of `pixels` or `keys` describes. In each pair, the horizontal value comes
+// first.
 typedef struct {
     double at[2], count[2], pitch[2], size[2];
 } grid_t;
@@ -52,7 +58,8 @@ typedef struct {
 bool json_get_pair(json_reader_t *reader, const cJSON *item, bounds_t bounds, double pair[2]);
 bool json_get_grid(json_reader_t *reader, const cJSON *entry, grid_t *grid);
 
-// It sets the problem, but blames no item.
+// Calculates the coordinates of one cell of the grid. If they are out of range, it sets the problem
+// and returns false, and the caller must call json_blame.
 bool json_grid_place(json_reader_t *reader, const grid_t *grid, int column, int row,
                      double place[2]);
 

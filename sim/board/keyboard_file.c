@@ -7,7 +7,8 @@
 
 #include "sim/board/keycodes.h"
 
-// The datasheets' "PB7" is QMK's "B7".
+// Reads a pin's name, and stores it in QMK's form. The datasheets' form is accepted too: "PB7"
+// becomes "B7".
 static bool get_pin(json_reader_t *reader, const cJSON *item, pin_name_t pin) {
     const char *name = cJSON_IsString(item) ? item->valuestring : "";
     if (item == NULL || cJSON_IsNull(item) || strcmp(name, "NO_PIN") == 0) {
@@ -22,15 +23,15 @@ static bool get_pin(json_reader_t *reader, const cJSON *item, pin_name_t pin) {
     return true;
 }
 
-static bool check_lines(json_reader_t *reader, const cJSON *list) {
+static bool check_pin_list(json_reader_t *reader, const cJSON *list) {
     return (cJSON_IsArray(list) && list->child != NULL &&
             cJSON_GetArraySize(list) <= MAX_MATRIX_LINES) ||
-           json_expected(reader, list, "a list, in [ ], of 1 to 32 entries");
+           json_expected(reader, list, "a list, in [ ], that has 1 to 32 entries");
 }
 
-// `count` grows to the list's length.
+// Reads a list of pins. If the list is longer than `*count`, this raises `*count` to its length.
 static bool get_pins(json_reader_t *reader, const cJSON *list, pin_name_t *pins, size_t *count) {
-    if (!check_lines(reader, list)) {
+    if (!check_pin_list(reader, list)) {
         return false;
     }
     size_t length = 0;
@@ -63,11 +64,12 @@ static bool read_shifter(json_reader_t *reader, const cJSON *object) {
     shifter->first_output = (uint8_t)first_output;
     if (shifter->data_pin[0] == '\0' || shifter->clock_pin[0] == '\0' ||
         shifter->latch_pin[0] == '\0') {
-        return json_expected(reader, object,
-                             "an object with the pins \"data\", \"clock\" and \"latch\"");
+        return json_expected(
+            reader, object,
+            "an object that names the three pins \"data\", \"clock\" and \"latch\"");
     }
     return matrix->wiring == WIRING_ROW2COL ||
-           json_expected(reader, object, "in a matrix whose diode_direction is \"ROW2COL\"");
+           json_expected(reader, object, "used together with \"diode_direction\": \"ROW2COL\"");
 }
 
 static bool read_wiring(json_reader_t *reader, const cJSON *pins, const cJSON *diodes) {
@@ -79,7 +81,8 @@ static bool read_wiring(json_reader_t *reader, const cJSON *pins, const cJSON *d
         return false;
     }
     if (diodes != NULL && rows == NULL) {
-        return json_expected(reader, diodes, "beside matrix_pins that has \"rows\" and \"cols\"");
+        return json_expected(reader, diodes,
+                             "used together with a \"matrix_pins\" that has \"rows\" and \"cols\"");
     }
     if (pins == NULL) {
         return true;
@@ -90,7 +93,7 @@ static bool read_wiring(json_reader_t *reader, const cJSON *pins, const cJSON *d
     }
     if (direct != NULL) {
         matrix->wiring = WIRING_DIRECT;
-        return check_lines(reader, direct) && json_read_list(reader, direct, read_direct_row);
+        return check_pin_list(reader, direct) && json_read_list(reader, direct, read_direct_row);
     }
     char buffer[TEXT_SIZE];
     const char *direction = diodes != NULL ? json_text(diodes, buffer) : "COL2ROW";
@@ -117,7 +120,7 @@ static bool read_eeprom(json_reader_t *reader, const cJSON *object) {
         return true;
     }
     board_eeprom_t *eeprom = &reader->board->processor.eeprom;
-    *eeprom = USUAL_EEPROM;
+    *eeprom = DEFAULT_EEPROM;
     double size = eeprom->size;
     double address_bytes = eeprom->address_bytes;
     if (!json_check_keys(reader, object, " address size address_bytes ") ||
@@ -131,17 +134,18 @@ static bool read_eeprom(json_reader_t *reader, const cJSON *object) {
     eeprom->size = (uint32_t)size;
     eeprom->address_bytes = (uint8_t)address_bytes;
     return board_chip_at(reader->board, eeprom->address) < 0 ||
-           json_expected(reader, object, "at an address that no chip has");
+           json_expected(reader, object,
+                         "at an address that no LED driver has; set its \"address\" to another");
 }
 
 static bool check_names(json_reader_t *reader, const cJSON *list, const grid_t *grid) {
     char what[TEXT_SIZE];
-    snprintf(what, sizeof what, "a list with one name for each key, %g in all",
+    snprintf(what, sizeof what, "a list with one string for each key, %g in all",
              grid->count[0] * grid->count[1]);
     const cJSON *item;
     cJSON_ArrayForEach(item, list) {
         if (!cJSON_IsString(item)) {
-            return json_expected(reader, item, "some text");
+            return json_expected(reader, item, "a string");
         }
     }
     return list == NULL ||
@@ -154,7 +158,8 @@ static bool name_key(json_reader_t *reader, const cJSON *entry, int index, board
     const cJSON *legend = cJSON_GetArrayItem(json_member(entry, "legends"), index);
     if (keycode != NULL && !key_set_keycode(key, keycode->valuestring) && legend == NULL) {
         return json_expected(reader, keycode,
-                             "a keycode such as \"KC_A\" or \"MO(1)\", or have a legend");
+                             "a known keycode, such as \"KC_A\" or \"MO(1)\"; for any other "
+                             "keycode, add a label to \"legends\"");
     }
     if (legend != NULL) {
         snprintf(key->legend, sizeof key->legend, "%s", legend->valuestring);
@@ -170,28 +175,33 @@ static bool check_place(json_reader_t *reader, int row, int column) {
     const int columns = has_pins ? (int)matrix->column_count : MAX_MATRIX_LINES;
     if (row >= rows || column >= columns) {
         return problem_set(reader->problem,
-                           "there is no place %d,%d in a switch matrix of %d rows and %d columns",
-                           row, column, rows, columns);
+                           "position %d,%d is outside the switch matrix, which has rows 0 to %d "
+                           "and columns 0 to %d",
+                           row, column, rows - 1, columns - 1);
     }
     for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
         if (key->row == row && key->column == column) {
-            return problem_set(reader->problem, "two keys are at %d,%d of the switch matrix", row,
+            return problem_set(reader->problem,
+                               "two keys have the same position, %d,%d, in the switch matrix", row,
                                column);
         }
     }
     return matrix->key_count < MAX_KEYS ||
-           problem_set(reader->problem, "a board can have %d keys", MAX_KEYS);
+           problem_set(reader->problem, "there are too many keys; a board can have at most %d",
+                       MAX_KEYS);
 }
 
 bool json_read_switches(json_reader_t *reader, const cJSON *entry, const grid_t *grid) {
     const cJSON *first = json_member(entry, "matrix");
     if (first == NULL) {
         return (json_member(entry, "keycodes") == NULL && json_member(entry, "legends") == NULL) ||
-               json_expected(reader, entry, "a key with \"matrix\": [row, column]");
+               json_expected(reader, entry,
+                             "a key with \"matrix\": [row, column], because it has \"keycodes\" or "
+                             "\"legends\"");
     }
     double origin[2];
     if (!((cJSON_IsArray(first) && cJSON_GetArraySize(first) == 2) ||
-          json_expected(reader, first, "two numbers, [row, column]")) ||
+          json_expected(reader, first, "a list of two numbers, [row, column]")) ||
         !json_get_pair(reader, first, (bounds_t){0, MAX_MATRIX_LINES - 1, true}, origin) ||
         !check_names(reader, json_member(entry, "keycodes"), grid) ||
         !check_names(reader, json_member(entry, "legends"), grid)) {

@@ -1,4 +1,5 @@
-// The keys of a board file that make it a keyboard. Where QMK's JSON has one, it has QMK's name.
+// Reads the parts of a board file that describe a keyboard: its processor, its switch matrix and
+// its keys. Where QMK's JSON has the same setting, the board file uses QMK's name for it.
 #ifndef SIM_BOARD_KEYBOARD_FILE_H
 #define SIM_BOARD_KEYBOARD_FILE_H
 
@@ -11,7 +12,8 @@
 
 bool json_read_keyboard(json_reader_t *reader, const cJSON *root);
 
-// Adds a key for each cell of an entry that has `matrix`. It comes after json_read_keyboard.
+// Adds a keyboard key for each cell of the grid, if the entry has `matrix`. The matrix's pins must
+// have been read first, by json_read_keyboard.
 bool json_read_switches(json_reader_t *reader, const cJSON *entry, const grid_t *grid);
 
 #endif

@@ -8,7 +8,8 @@
 enum { NAME_SIZE = 48 };
 enum { USAGE_A = 0x04, USAGE_1 = 0x1E, USAGE_F1 = 0x3A, USAGE_KEYPAD_1 = 0x59, USAGE_F13 = 0x68 };
 
-// The names leave out "KC_" and "QK_", and have a blank on either side.
+// Each row has a USB usage, the legend for its keycap, and QMK's names for it. The names are
+// written without "KC_" or "QK_", and have a space before and after each.
 static const struct {
     uint8_t usage;
     const char *legend, *names;
@@ -24,7 +25,7 @@ static const struct {
     {0x2F, "[", " LBRC LBRACKET LEFT_BRACKET "},
     {0x30, "]", " RBRC RBRACKET RIGHT_BRACKET "},
     {0x31, "\\", " BSLS BSLASH BACKSLASH "},
-    {0x31, "#", " NUHS NONUS_HASH "}, // a host reports this key as the one above
+    {0x31, "#", " NUHS NONUS_HASH "}, // a host treats this key as the backslash key
     {0x33, ";", " SCLN SCOLON SEMICOLON "},
     {0x34, "'", " QUOT QUOTE "},
     {0x35, "`", " GRV GRAVE "},
@@ -98,7 +99,7 @@ static bool name_key(board_key_t *key, unsigned usage, const char *legend) {
     return true;
 }
 
-// The digits' usages run from 1 to 9, and then 0.
+// Handles the digit keys, whose usages are consecutive in the order 1 to 9 and then 0.
 static bool name_digit(board_key_t *key, unsigned usage_of_1, const char *name) {
     return isdigit((unsigned char)name[0]) && name[1] == '\0' &&
            name_key(key, usage_of_1 + (unsigned)(name[0] - '0' + 9) % 10, name);
@@ -132,7 +133,8 @@ static bool name_from_table(board_key_t *key, const char *name) {
     return false;
 }
 
-// Returns what follows the name and any blanks after it.
+// Copies the identifier at the start of the text into `name`. Returns the text after the identifier
+// and any white space.
 static const char *take_name(const char *text, char name[NAME_SIZE]) {
     static const char BLANKS[] = " \t\r\n";
     const char *start = text += strspn(text, BLANKS);
@@ -143,7 +145,8 @@ static const char *take_name(const char *text, char name[NAME_SIZE]) {
     return text + strspn(text, BLANKS);
 }
 
-// These do one thing when held, and send their last argument when tapped.
+// Returns whether a keycode is a dual-role one, such as LT(layer, key). These do one thing when
+// held, and send their last argument when tapped.
 static bool has_tap_argument(const char *name) {
     const size_t length = strlen(name);
     return strcmp(name, "LT") == 0 || strcmp(name, "MT") == 0 ||
@@ -178,7 +181,8 @@ bool key_set_keycode(board_key_t *key, const char *keycode) {
     const bool is_listed =
         (has_prefix && name_in_a_series(key, name)) || name_from_table(key, name);
     const bool is_chord = *rest == '(' && key->usage != USAGE_NONE && key->usage != USAGE_FN;
-    if (!is_listed || is_chord) { // LCTL(KC_C) is not the Ctrl key
+    // A modified key such as LCTL(KC_C) must not be treated as the Ctrl key itself.
+    if (!is_listed || is_chord) {
         name_key(key, USAGE_NONE, name);
         return false;
     }

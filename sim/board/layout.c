@@ -1,4 +1,4 @@
-// Where a board's pixels and keys are drawn, and which LEDs that makes fitted.
+// Lays out a board's pixels and keys for drawing, and marks the LEDs that the pixels use as fitted.
 #include <math.h>
 #include <string.h>
 
@@ -51,7 +51,8 @@ void board_colour_pixel(board_t *board, const pixel_t *pixel) {
     }
 }
 
-// False if the LED was fitted already.
+// Marks one LED of a pixel as fitted, and sets its colour. Returns false if the LED was already
+// fitted.
 static bool fit_channel(board_t *board, const pixel_t *pixel, size_t channel) {
     const led_ref_t led = pixel->channels[channel];
     chip_config_t *config = &board->chips[led.chip];
@@ -69,13 +70,15 @@ void board_fit_pixel(board_t *board, const pixel_t *pixel) {
     }
 }
 
-// A keyboard's table is far shorter than MAX_PIXELS.
+// The pixel array cannot overflow here, because only QMK keyboards use this function, and their LED
+// tables are limited to far fewer than MAX_PIXELS entries.
 void board_put_pixel(board_t *board, const pixel_t *pixel) {
     board_fit_pixel(board, pixel);
     board->pixels[board->pixel_count++] = *pixel;
 }
 
-// No LED is in two pixels, so there is always room.
+// The pixel array cannot overflow here, because it has room for every LED, and no LED may be in two
+// pixels.
 bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
     for (size_t channel = 0; channel < pixel->channel_count; channel++) {
         const led_ref_t led = pixel->channels[channel];
@@ -83,10 +86,12 @@ bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
         if (in_matrix_b || !fit_channel(board, pixel, channel)) {
             char name[LED_NAME_SIZE];
             board_led_name(board, led, name);
-            return problem_set(problem,
-                               in_matrix_b ? "%s is in matrix B; in parallel, use matrix A's names"
-                                           : "%s is used twice; an LED belongs to one pixel",
-                               name);
+            return problem_set(
+                problem,
+                in_matrix_b ? "%s is in matrix B, but the matrices are in parallel; use the LED's "
+                              "name in matrix A"
+                            : "%s is used twice; each LED can be used only once, in one pixel",
+                name);
         }
     }
     board->pixels[board->pixel_count++] = *pixel;
@@ -138,7 +143,7 @@ void board_move_keys_below(board_t *board) {
               pixels.bottom + 1 - keys.top);
 }
 
-// Moves everything up against the top left corner.
+// Shifts all the pixels and keys so that the drawing starts at 0,0, and sets the board's size.
 void board_end_layout(board_t *board) {
     const extent_t all = widen_by_keys(extent_of_pixels(board), &board->matrix);
     for (pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count; pixel++) {

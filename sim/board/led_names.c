@@ -1,4 +1,4 @@
-// The names of a board's LEDs, as the datasheets write them.
+// Converts between LED numbers and the names that the datasheets use, such as SW1-CS1.
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,8 +46,9 @@ int led_named(const part_t *part, const char *name) {
     return valid ? part_led_at(part, row, column) : -1;
 }
 
-// With matrices in parallel, matrix B's output feeds the LED that goes by matrix A's name.
-static uint16_t first_source(const chip_config_t *config, unsigned led) {
+// Returns the LED that an output drives. With matrices in parallel, an output of matrix B drives
+// the LED that is named after the matching output of matrix A.
+static uint16_t led_driven_by(const chip_config_t *config, unsigned led) {
     return (uint16_t)(is_second_source(config, led) ? led - twin_of(config, 0) : led);
 }
 
@@ -64,22 +65,25 @@ bool board_find_led(const board_t *board, const char *name, led_ref_t *led, prob
         tried = part_get(board->chips[chip].part);
         const int index = led_named(tried, colon != NULL ? colon + 1 : name);
         if (index >= 0) {
-            *led = (led_ref_t){(uint8_t)chip, first_source(&board->chips[chip], (unsigned)index)};
+            *led = (led_ref_t){(uint8_t)chip, led_driven_by(&board->chips[chip], (unsigned)index)};
             matches++;
         }
     }
     if (tried == NULL) {
-        return problem_set(problem, "no chip is there for '%.40s'; name one with --chip", name);
+        return problem_set(
+            problem, "the board has no chip for the LED '%.40s'; add the chip with --chip", name);
     }
     if (matches > 1) {
         return problem_set(problem,
-                           "several chips have %.20s; put an address in front: 0x%02X:%.20s", name,
-                           board->chips[led->chip].address, name);
+                           "several chips have an LED named %.20s; put the chip's address in "
+                           "front, as in 0x%02X:%.20s",
+                           name, board->chips[led->chip].address, name);
     }
     char first[LED_NAME_SIZE];
     char last[LED_NAME_SIZE];
     led_name(tried, 0, first);
     led_name(tried, part_led_slots(tried) - 1, last);
-    return matches == 1 || problem_set(problem, "there is no LED '%.40s'; an %s has %s to %s", name,
-                                       tried->name, first, last);
+    return matches == 1 ||
+           problem_set(problem, "there is no LED '%.40s'; the LEDs of an %s are %s to %s", name,
+                       tried->name, first, last);
 }

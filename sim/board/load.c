@@ -1,4 +1,4 @@
-// Finds a board by its name or path.
+// Loads a board from its name or path, and lists the built-in boards.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +8,8 @@
 #include "system/files.h"
 #include "system/paths.h"
 
-// Each part comes bare, and as RGB pixels on three rows each; the files follow.
+// The first built-in boards are generated, two for each part: the bare chip, and a grid of RGB
+// pixels that each use three rows. The boards that are stored as files come after these.
 enum { GENERATED = 2 * PART_COUNT };
 
 bool board_builtin(size_t index, char name[BOARD_NAME_SIZE]) {
@@ -42,7 +43,7 @@ static const char *builtin_json(size_t index, char generated[GENERATED_BOARD_SIZ
     snprintf(generated, GENERATED_BOARD_SIZE,
              "{\n  \"version\": 1,\n  \"title\": \"%s\",\n  \"chips\": [{\"part\": \"%s\", "
              "\"address\": \"0x%02X\"}]%s\n}\n",
-             rgb ? "Red, green and blue on three successive rows" : "The bare chip", part->name,
+             rgb ? "RGB pixels that each use three successive rows" : "The bare chip", part->name,
              part->base_address, pixels);
     return generated;
 }
@@ -57,7 +58,8 @@ const char *board_builtin_file(const char *name, char generated[GENERATED_BOARD_
     return NULL;
 }
 
-// For "adafruit-16x9@0x77". Every built-in board has one chip.
+// Changes the address of a built-in board's chip, for a name such as "adafruit-16x9@0x77". Every
+// built-in board has exactly one chip.
 static bool move_chip(board_t *board, const char *address, problem_t *problem) {
     chip_config_t moved;
     if (!chip_config_init(&moved, part_get(board->chips[0].part)->name, address, problem)) {
@@ -83,9 +85,10 @@ bool board_load(board_t *board, const char *name_or_path, problem_t *problem) {
     snprintf(board->name, sizeof board->name, "%s", path_file_name(name_or_path));
     make_printable(board->name);
     if (!is_file) {
-        return problem_set(
-            problem, "%s: there is no such file or built-in board; `is31sim boards` lists them",
-            name_or_path);
+        return problem_set(problem,
+                           "%s: there is no such file or built-in board; `is31sim boards` lists "
+                           "the built-in boards",
+                           name_or_path);
     }
     if (kind == FOLDER) {
         return board_read_qmk(board, name_or_path, problem);

@@ -1,3 +1,4 @@
+// Reads the text files that describe a board, and adds a line and column to errors in them.
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,7 +18,8 @@ static char *from_utf16(const char *bytes, size_t size, bool big_endian) {
     return text;
 }
 
-// Up to one byte past the limit.
+// Reads the whole file, but stops one byte past MAX_SIZE, so that the caller can tell that the file
+// is too large.
 static char *read_all(FILE *file, size_t *size) {
     char *text = NULL;
     for (size_t room = MAX_SIZE / 1024; room <= MAX_SIZE; room *= 4) {
@@ -36,7 +38,8 @@ static char *read_all(FILE *file, size_t *size) {
     return text;
 }
 
-// As a compiler does, it takes a null for a blank, and a lone carriage return for a line's end.
+// Replaces each null byte by a space, and each lone carriage return by a line feed, as a C compiler
+// does.
 static void normalise(char *text, size_t size) {
     for (size_t i = 0; i < size; i++) {
         if (text[i] == '\0') {
@@ -52,7 +55,7 @@ char *read_text_file(const char *path, problem_t *problem) {
     size_t size = 0;
     char *text = file != NULL ? read_all(file, &size) : NULL;
     const char *cause = text == NULL || ferror(file) ? strerror(errno)
-                        : size > MAX_SIZE            ? "it is over the limit of 4 MiB"
+                        : size > MAX_SIZE            ? "the file is larger than the limit of 4 MiB"
                                                      : NULL;
     if (file != NULL) {
         fclose(file);
@@ -62,7 +65,7 @@ char *read_text_file(const char *path, problem_t *problem) {
         if (big_endian || text[0] == '\xFF' || text[1] == '\0') {
             char *wide = text;
             text = from_utf16(wide, size, big_endian);
-            cause = text == NULL ? "it is not text; save it as UTF-8" : NULL;
+            cause = text == NULL ? "the file is not valid text; save it as UTF-8" : NULL;
             size = text != NULL ? strlen(text) : 0;
             free(wide);
         }

@@ -1,4 +1,4 @@
-// Built-in boards and board files.
+// Tests the built-in boards, board files, and the parsing of --chip.
 #include <stdio.h>
 
 #include "sim/board/board.h"
@@ -14,26 +14,53 @@ static void load(const char *name) {
     ck_assert_msg(board_load(&board, name, &problem), "%s", problem.message);
 }
 
-// The index of a pixel's first LED, as each vendor's library works it out. -1: not known here.
+// The 3736 uses every second LED number, and the 3737 skips two numbers after CS6.
+static int index_on_generated_board(const char *name, int x, int y) {
+    int column = x;
+    if (strstr(name, "3736")) {
+        column = 2 * x;
+    } else if (strstr(name, "3737") && x >= 6) {
+        column = x + 2;
+    }
+    return column + 16 * y * (strstr(name, "rgb") ? 3 : 1);
+}
+
+// Returns the number of a pixel's first LED, calculated as the vendor's own library does it.
+// Returns -1 for a board that has no formula here.
 static int index_on(const char *name, int x, int y) {
     static const int SHIM_RED[] = {118, 117, 116, 115, 114, 113, 112, 134, 133, 132,
                                    131, 130, 129, 128, 127, 121, 122, 123, 124, 125,
                                    126, 15,  8,   9,   10,  11,  12,  13};
     static const int KEYBOW_RED[] = {120, 136, 112, 128};
-    const int slot = strstr(name, "3736") ? 2 * x : strstr(name, "3737") && x >= 6 ? x + 2 : x;
-    return strstr(name, "16x9")          ? x + 16 * y
-           : strstr(name, "charliewing") ? (x <= 7 ? 16 * x + 7 - y : 16 * (15 - x) + 8 + y)
-           : strstr(name, "bonnet")      ? (x <= 7 ? 16 * (x + 1) + 7 - y : 16 * (x - 7) + 15 - y)
-           : strstr(name, "scroll")      ? (x <= 8 ? 16 * (8 - x) + 6 - y : 16 * (x - 9) + 8 + y)
-           : strstr(name, "11x7")        ? (x <= 5 ? 16 * x + 6 - y : 16 * (x - 6) + 14 - y)
-           : strstr(name, "shim")        ? SHIM_RED[x]
-           : strstr(name, "5x5")         ? SHIM_RED[5 * x + (x % 2 ? 4 - y : y)]
-           : strstr(name, "keybow")      ? KEYBOW_RED[x] + y
-           : strstr(name, "is31fl")      ? slot + 16 * y * (strstr(name, "rgb") ? 3 : 1)
-                                         : -1;
+    if (strstr(name, "16x9")) {
+        return x + 16 * y;
+    }
+    if (strstr(name, "charliewing")) {
+        return x <= 7 ? 16 * x + 7 - y : 16 * (15 - x) + 8 + y;
+    }
+    if (strstr(name, "bonnet")) {
+        return x <= 7 ? 16 * (x + 1) + 7 - y : 16 * (x - 7) + 15 - y;
+    }
+    if (strstr(name, "scroll")) {
+        return x <= 8 ? 16 * (8 - x) + 6 - y : 16 * (x - 9) + 8 + y;
+    }
+    if (strstr(name, "11x7")) {
+        return x <= 5 ? 16 * x + 6 - y : 16 * (x - 6) + 14 - y;
+    }
+    if (strstr(name, "shim")) {
+        return SHIM_RED[x];
+    }
+    if (strstr(name, "5x5")) {
+        return SHIM_RED[5 * x + (x % 2 ? 4 - y : y)];
+    }
+    if (strstr(name, "keybow")) {
+        return KEYBOW_RED[x] + y;
+    }
+    return strstr(name, "is31fl") ? index_on_generated_board(name, x, y) : -1;
 }
 
-// Lights LEDs by their indices, and gives the picture as a # or a . for each pixel.
+// Lights the LEDs that have the given numbers, and returns the board's picture, with # for each lit
+// pixel and a dot for each dark one.
 static const char *drawn(const char *name, const int *leds, size_t count) {
     const bool paged = board.chips[0].part != PART_3731;
     FILE *trace = fopen("t.trace", "w");
@@ -44,9 +71,7 @@ static const char *drawn(const char *name, const int *leds, size_t count) {
         fprintf(trace, "w2 %d 255\n", leds[i] + (paged ? 0 : 0x24));
     }
     fclose(trace);
-    return shell("is31sim replay t.trace --power-on zero | sed -En '/^(At|0x|is31|t.trace|$)/d; "
-                 "s/^(SW|C)[0-9]+//; s/(FF0000|255)/#/g; s/\\.{6}/./g; s/ //g; p'")
-        .out;
+    return shell(SOURCE_DIR "/tests/sim/board_scripts/lit_pixels.sh t.trace").out;
 }
 
 START_TEST(every_built_in_board_is_the_right_way_up) {
@@ -55,16 +80,18 @@ START_TEST(every_built_in_board_is_the_right_way_up) {
     for (size_t index = 0; board_builtin(index, name); index++) {
         load(name);
         if (board.chips[0].part > PART_3731) {
-            continue; // the tests of those parts have their boards
+            continue; // the boards of the later parts are tested in those parts' own suites
         }
         count++;
-        if (strcmp(name, "makerdiary-m60") == 0) { // the red of Esc, 1, Tab and left Ctrl
+        if (strcmp(name, "makerdiary-m60") ==
+            0) { // Light the red LEDs of Esc, 1, Tab and left Ctrl.
             ck_assert_str_eq(
                 drawn(name, (int[]){16, 17, 75, 165}, 4),
                 "##............\n#.............\n.............\n............\n#.........\n");
             continue;
         }
-        // An F where there is room for one: its top bar, its stem and a dot for its arm.
+        // Draw as much of a letter F as fits: its stem, its top bar, and one dot for its middle
+        // bar.
         char wanted[512] = "";
         int leds[MAX_LEDS];
         size_t lit = 0;
@@ -85,7 +112,7 @@ START_TEST(every_built_in_board_is_the_right_way_up) {
 }
 END_TEST
 
-START_TEST(fitted_places_are_the_on_off_bytes_of_the_vendors_libraries) {
+START_TEST(fitted_leds_match_the_on_off_bytes_of_the_vendors_libraries) {
     const char *cases[][2] = {{"adafruit-charliewing", "FE00FE7FFE7FFE7FFE7FFE7FFE7FFE7F0000"},
                               {"pimoroni-led-shim", "00BF3E3E3FBE078630303FBE3FBE7FFE7F00"},
                               {"pimoroni-5x5-rgb", "00873E3E3FBE078630003F8E3F8E7FFE7F00"},
@@ -103,7 +130,7 @@ START_TEST(fitted_places_are_the_on_off_bytes_of_the_vendors_libraries) {
 }
 END_TEST
 
-START_TEST(version_1_file_opens_whole) {
+START_TEST(every_key_of_a_version_1_file_is_read) {
     write_file("b.json", "{\"version\": 1, \"name\": \"badge\", \"title\": \"A badge\", \"unit\": "
                          "2, \"supply_budget_ma\": 500,\n"
                          "\"chips\": [{\"part\": \"is31fl3737\", \"address\": \"0x55\", \"rext\": "
@@ -123,7 +150,7 @@ START_TEST(version_1_file_opens_whole) {
               chip->clock_ppm == -15000);
     ck_assert(chip->cs_pf == 10 && chip->sw_pf == 20 && chip->ambient_c == 40 && !chip->sync_wired);
     ck_assert(board.pixel_count == 8 && board.supply_budget_ma == 500 && board.width == 6);
-    ck_assert_int_eq(board_pixel_at(&board, 4, 4)->channels[0].led, 0x28); // SW3-CS7
+    ck_assert_int_eq(board_pixel_at(&board, 4, 4)->channels[0].led, 0x28); // LED 28h is SW3-CS7
     ck_assert(chip->colour[0x28] == COLOUR_AMBER && chip->colour[0xB0] == COLOUR_GREEN &&
               !chip->fitted[0]);
     ck_assert(board.chips[1].fitted[8] && board.chips[1].colour[8] == COLOUR_RED);
@@ -134,26 +161,26 @@ START_TEST(version_1_file_opens_whole) {
 }
 END_TEST
 
-START_TEST(bad_files_are_refused_with_the_place) {
+START_TEST(bad_files_are_rejected_with_their_line_and_column) {
     const char *cases[][2] = {
         {ONE_CHIP " \"pixel\": []}", "b.json:2:2: unknown key 'pixel'"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"led\": \"SW1-CS9\"}]}",
          "b.json:2:27: there is no LED 'SW1-CS9'"},
-        {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"led\": 1}]}", "b.json:2:27: led must be"},
+        {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"led\": 1}]}", "b.json:2:27: 'led' must be"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"rgb\": [0, 2, 0]}]}",
          "b.json:2:12: SW1-CS1 is used twice"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"led\": 0, \"count\": [8, 13]}]}",
-         "pixel 0,12 lies past"},
+         "pixel 0,12 of this grid falls outside"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, -1], \"led\": 0}]}",
-         "b.json:2:23: this must be a whole number"},
+         "b.json:2:23: this value must be a whole number"},
         {"{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": 80},\n{\"part\": "
          "\"3736\", \"address\": 80}]}",
-         "b.json:2:18: two chips are at 0x50"},
+         "b.json:2:18: two chips have the address 0x50"},
         {"{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": 80,\n\"vcc\": 9}]}",
          "b.json:2:1: vcc must be"},
         {"{\"version\": 2}", "needs a newer is31sim"},
         {"{}", "\"version\": 1"},
-        {"{\n\"version\" 1}", "b.json:2:11: this is not JSON"}};
+        {"{\n\"version\" 1}", "b.json:2:11: this is not valid JSON"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_file("b.json", cases[i][0]);
         is_refused("wait 1s\n", "--board b.json", cases[i][1]);
@@ -165,7 +192,7 @@ START_TEST(bad_files_are_refused_with_the_place) {
 }
 END_TEST
 
-START_TEST(chip_is_taken_as_people_type_it) {
+START_TEST(chip_option_accepts_spaces_and_decimal_commas) {
     memset(&board, 0, sizeof board);
     problem_t problem;
     ck_assert_msg(board_add_chip(&board, "3733 @ 5Ah, vcc = 3,3,rext=4,7k ,clock=+1,5% ", &problem),
@@ -174,7 +201,7 @@ START_TEST(chip_is_taken_as_people_type_it) {
     ck_assert(chip->address == 0x5A && chip->vcc == 3.3 && chip->rext_ohms == 4700 &&
               chip->clock_ppm == 15000);
     ck_assert(!board_add_chip(&board, "3733@0x50,rext=20,000", &problem));
-    assert_contains(problem.message, "thousands or a fraction");
+    assert_contains(problem.message, "separate thousands or be a decimal comma");
     ck_assert(!board_add_chip(&board, "3733@50hz", &problem));
 }
 END_TEST
@@ -203,7 +230,7 @@ START_TEST(file_describes_a_keyboard) {
     ck_assert_str_eq(matrix->row_pins[1], "B1");
     ck_assert(matrix_is_wired_at(matrix, 1, 2) && !matrix_is_wired_at(matrix, 1, 1));
 
-    // The usages are those of the USB keyboard page.
+    // The expected usages are the keys' codes from the USB HID keyboard usage page.
     const board_key_t wanted[] = {{0, 0, 0.5F, 1, 1, 2, USAGE_NONE, "Hi"},
                                   {0, 1, 1.5F, 0.5F, 1, 1, 0x27, "0"},
                                   {0, 2, 2.5F, 0.5F, 1, 1, 0x2C, ""},
@@ -239,34 +266,37 @@ START_TEST(keys_stay_below_bare_chips_as_chips_are_added) {
 }
 END_TEST
 
-START_TEST(bad_keyboards_are_refused_with_the_place) {
+START_TEST(bad_keyboards_are_rejected_with_their_line_and_column) {
     const char *cases[][2] = {
-        {"\"sdb_pin\": \"7\"", "b.json:2:1: sdb_pin must be a pin's name"},
+        {"\"sdb_pin\": \"7\"", "b.json:2:1: 'sdb_pin' must be a pin's name"},
         {"\"matrix_pins\": {\"rows\": [\"B0\"]}",
-         "b.json:2:1: matrix_pins must be an object with either"},
-        {"\"matrix_pins\": {\"direct\": [\"B0\"]}", "b.json:2:28: this must be a list"},
-        {"\"diode_direction\": \"COL2ROW\"", "beside matrix_pins"},
-        {PINS "\"diode_direction\": \"up\"", "b.json:3:1: diode_direction must be \"COL2ROW\" or"},
-        {"\"eeprom\": {}", "at an address that no chip has"},
+         "b.json:2:1: 'matrix_pins' must be an object with either"},
+        {"\"matrix_pins\": {\"direct\": [\"B0\"]}", "b.json:2:28: this value must be a list"},
+        {"\"diode_direction\": \"COL2ROW\"", "together with a \"matrix_pins\""},
+        {PINS "\"diode_direction\": \"up\"",
+         "b.json:3:1: 'diode_direction' must be \"COL2ROW\" or"},
+        {"\"eeprom\": {}", "at an address that no LED driver has"},
         {"\"eeprom\": {\"address\": \"0xA0\"}", "a 7-bit address"},
-        {"\"clock_hz\": 16", "clock_hz must be a whole number from"},
+        {"\"clock_hz\": 16", "'clock_hz' must be a whole number from"},
         {"\"keys\": [{\"at\": [0, 0]}]", "must be a key with \"matrix\""},
         {PINS "\"keys\": [{\"at\": [0, 0], \"count\": [4, 1], \"matrix\": [0, 0]}]",
-         "b.json:3:42: there is no place 0,3 in a switch matrix of 2 rows and 3 columns"},
+         "b.json:3:42: position 0,3 is outside the switch matrix, which has rows 0 to 1 and "
+         "columns 0 to 2"},
         {"\"keys\": [{\"at\": [0, 0], \"matrix\": [1, 2]}, {\"at\": [1, 0], \"matrix\": [1, 2]}]",
-         "two keys are at 1,2"},
+         "two keys have the same position, 1,2"},
         {"\"keys\": [{\"at\": [0, 0], \"count\": [17, 16], \"matrix\": [0, 0]}]",
-         "can have 256 keys"},
+         "too many keys; a board can have at most 256"},
         {"\"keys\": [{\"at\": [0, 0], \"matrix\": [0, 0], \"keycodes\": [\"KC_A\", \"KC_B\"]}]",
-         "one name for each key, 1 in all"},
+         "one string for each key, 1 in all"},
         {"\"keys\": [{\"at\": [0, 0], \"matrix\": [0, 0], \"keycodes\": [\"KC_ENTRE\"]}]",
-         "b.json:2:56: this must be a keycode"}};
+         "b.json:2:56: this value must be a known keycode"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char text[512];
         snprintf(text, sizeof text, ONE_CHIP "%s}\n", cases[i][0]);
         write_file("b.json", text);
         problem_t problem;
-        ck_assert_msg(!board_load(&board, "b.json", &problem), "case %zu loads", i);
+        ck_assert_msg(!board_load(&board, "b.json", &problem),
+                      "case %zu was loaded, but should have been rejected", i);
         assert_contains(problem.message, cases[i][1]);
     }
 }
@@ -286,10 +316,12 @@ START_TEST(every_address_of_every_part_fits_on_one_board) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(
-        every_built_in_board_is_the_right_way_up,
-        fitted_places_are_the_on_off_bytes_of_the_vendors_libraries, version_1_file_opens_whole,
-        bad_files_are_refused_with_the_place, chip_is_taken_as_people_type_it,
-        file_describes_a_keyboard, keys_stay_below_bare_chips_as_chips_are_added,
-        bad_keyboards_are_refused_with_the_place, every_address_of_every_part_fits_on_one_board);
+    return RUN_TESTS(every_built_in_board_is_the_right_way_up,
+                     fitted_leds_match_the_on_off_bytes_of_the_vendors_libraries,
+                     every_key_of_a_version_1_file_is_read,
+                     bad_files_are_rejected_with_their_line_and_column,
+                     chip_option_accepts_spaces_and_decimal_commas, file_describes_a_keyboard,
+                     keys_stay_below_bare_chips_as_chips_are_added,
+                     bad_keyboards_are_rejected_with_their_line_and_column,
+                     every_address_of_every_part_fits_on_one_board);
 }

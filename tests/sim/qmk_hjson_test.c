@@ -1,4 +1,5 @@
-// Hjson, by its syntax at hjson.github.io. cJSON reads the JSON that each text should equal.
+// Tests the Hjson parser against the syntax at hjson.github.io. Each Hjson text is compared with
+// the equivalent plain JSON, as parsed by cJSON.
 #include "sim/board/qmk/hjson.h"
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
@@ -10,7 +11,7 @@ static cJSON *parse(const char *text) {
     return hjson_read("t.json", &problem);
 }
 
-START_TEST(each_form_means_its_json) {
+START_TEST(each_hjson_form_equals_its_plain_json) {
     static const char *const CASES[][2] = {
         {"{\"a\": [1, -2.5, 1e2, true, false, null, \"\\\"\\u0041\\n\"], \"\": {}}", NULL},
         {"{\"url\": \"https://a/*b*/\", \"label\": \",]\", \"hash\": \"#\"}", NULL},
@@ -36,21 +37,21 @@ START_TEST(each_form_means_its_json) {
 }
 END_TEST
 
-START_TEST(a_mistake_gets_its_line_and_column) {
+START_TEST(a_mistake_is_reported_with_its_line_and_column) {
     static const char *const CASES[][2] = {
         {"{\n\"a\": \"b\n}", "t.json:2:6: this string is not closed"},
         {"{\n\"a\": [1,\n", "t.json:2:6: this bracket is never closed"},
         {"{\"a\": [1}", "t.json:1:9: a value is expected"},
         {"{\"a\": 1,, }", "t.json:1:9: a key is expected"},
         {"{\"a\" 1}", "t.json:1:6: a colon is expected"},
-        {"{\"a\": \"\\q\"}", "t.json:1:9: this is no escape"},
+        {"{\"a\": \"\\q\"}", "t.json:1:9: this is not a valid escape"},
         {"{\"a\": '''b}", "t.json:1:7: this string is never closed"},
         {"{}\n}", "t.json:2:1: the outermost bracket"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         ck_assert_ptr_null(parse(CASES[i][0]));
         assert_contains(problem.message, CASES[i][1]);
     }
-    shell("yes [ | head -100000 >t.json");
+    shell("head -100000 <(yes [) >t.json");
     ck_assert_ptr_null(hjson_read("t.json", &problem));
     assert_contains(problem.message, "nested too deeply");
 }
@@ -68,6 +69,6 @@ START_TEST(a_number_may_be_quoted) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(each_form_means_its_json, a_mistake_gets_its_line_and_column,
-                     a_number_may_be_quoted);
+    return RUN_TESTS(each_hjson_form_equals_its_plain_json,
+                     a_mistake_is_reported_with_its_line_and_column, a_number_may_be_quoted);
 }

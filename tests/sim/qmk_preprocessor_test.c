@@ -1,4 +1,5 @@
-// The C preprocessor and the make that a keyboard's files are read with, against the real ones.
+// Tests the C preprocessor and the makefile reader that load a QMK keyboard, partly by comparing
+// them with GCC and GNU make.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -8,7 +9,8 @@
 
 // ---- Random conditions.
 
-// Bodies without brackets show whether a macro is expanded as text.
+// These macros have no brackets around their bodies, so the results are right only if macros are
+// expanded as text.
 #define MACROS                                                                                     \
     "#define SUM 1 + 2\n#define BITS 0x0F | 0x30\n#define SELF SELF + 1\n#define ALIAS SUM\n"      \
     "#define BIT(n) (1 << n)\n#define PICK(a, b) a ? b : 7\n#define JOIN(a, b) a##b\n"             \
@@ -26,8 +28,8 @@ static void put(generator_t *generator, const char *text) {
 #define PUT_ONE_OF(generator, list)                                                                \
     put(generator, (list)[random_below(&(generator)->seed, COUNT_OF(list))])
 
-// An @ in a form stands for another expression. Divisors are odd, and so are never zero, except
-// where they are not evaluated.
+// Appends a random expression. Each @ in one of the FORMS is replaced by a nested expression. A
+// divisor is made odd so that it cannot be zero, except in operands that must not be evaluated.
 static void put_expression(generator_t *generator, unsigned depth) {
     static const char *const LEAVES[] = {"0",
                                          "1",
@@ -106,7 +108,8 @@ static void put_expression(generator_t *generator, unsigned depth) {
     }
 }
 
-// Each expression is tested for its truth, its sign, its type and some of its bits.
+// Writes several #if tests for each random expression. Between them they reveal its truth, its
+// sign, its type and some of its bits.
 static void write_conditions(const char *path, unsigned count) {
     static const char *const TESTS[] = {"#if %s\n",
                                         "#if (%s) < 0\n",
@@ -133,27 +136,30 @@ START_TEST(conditions_take_the_branch_that_the_compiler_takes) {
     enum { EXPRESSIONS = 1500 };
     static macros_t macros;
     static folders_t folders;
-    static doubts_t doubts;
+    static parse_issues_t issues;
     static preprocessor_t preprocessor = {
-        .macros = &macros, .folders = &folders, .doubts = &doubts};
+        .macros = &macros, .folders = &folders, .issues = &issues};
     problem_t problem;
     write_conditions("t.c", EXPRESSIONS);
     folders_list(&folders, ".");
     char *ours = preprocess_file(&preprocessor, "./t.c", &problem);
     ck_assert_msg(ours != NULL, "%s", problem.message);
-    ck_assert_msg(doubts.count == 0 && !doubts.has_mistake, "%s", doubts.mistake.message);
+    ck_assert_msg(issues.count == 0 && !issues.has_mistake, "%s", issues.mistake.message);
     write_file("ours", ours);
     free(ours);
     macros_free(&macros);
 
-    // QMK is built with GCC, which gives a meaning to shifts that C leaves undefined.
-    const outcome_t outcome = shell("gcc -E -P -w t.c | grep -o '[a-z_0-9]*' >real && grep -o "
-                                    "'[a-z_0-9]*' ours | diff real - >&2 && wc -l <real");
+    // The reference is GCC, because QMK is built with it, and because it defines the shifts that C
+    // leaves undefined.
+    shell("gcc -E -P -w t.c | grep -o '[a-z_0-9]*' >real");
+    shell("grep -o '[a-z_0-9]*' ours | diff real -");
+    const outcome_t outcome = shell("wc -l <real");
     ck_assert_int_eq(strtol(outcome.out, NULL, 10), 7 * EXPRESSIONS);
 }
 END_TEST
 
-// ---- A keyboard whose chip's address shows what was read.
+// ---- Tests on a small keyboard. The address of its chip shows which branch of a conditional was
+// taken.
 
 #define PAD "keyboards/pad"
 #define ADDRESS(number) "#define IS31FL3733_I2C_ADDRESS_1 " #number "\n"
@@ -198,10 +204,10 @@ START_TEST(conditions_see_what_qmk_defines) {
 }
 END_TEST
 
-START_TEST(what_is_not_understood_is_refused_with_its_line) {
+START_TEST(a_condition_that_cannot_be_evaluated_is_reported_with_its_line) {
     static const char *const CASES[][2] = {
         {"/* two\nlines */\n" ADDRESS_IF("IS_REV(2)"),
-         "config.h:3:1: this condition is not understood, as it calls IS_REV"},
+         "config.h:3:1: this condition cannot be evaluated, because the expression calls IS_REV"},
         {ADDRESS_IF("1 / COUNT"), "divides by zero"},
         {ADDRESS_IF("1 +"), "ends where a value is expected"},
         {ADDRESS_IF("(1"), "')' is expected"},
@@ -214,18 +220,18 @@ START_TEST(what_is_not_understood_is_refused_with_its_line) {
         {ADDRESS(0x50) "#if F(1)\n#if F(2)\n#define IS31FL3733_SDB_PIN B1\n#endif\n#endif\n",
          "config.h:3:1:"},
         {ADDRESS(0x50) "#ifdef A\n", "config.h:2:1: this conditional has no #endif"},
-        {ADDRESS(0x50) "#endif\n", "config.h:2:1: no conditional is open"},
-        {ADDRESS(0x50 + OFFSET), "IS31FL3733_I2C_ADDRESS_1, '0x50 + OFFSET', is not understood"}};
+        {ADDRESS(0x50) "#endif\n", "config.h:2:1: this else or endif has no matching if"},
+        {ADDRESS(0x50 + OFFSET), "IS31FL3733_I2C_ADDRESS_1, '0x50 + OFFSET', cannot be evaluated"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         write_pad(CASES[i][0]);
         assert_contains(refusal(), CASES[i][1]);
     }
-    shell("yes '#if 1' | head -70 >" PAD "/config.h");
+    shell("head -70 <(yes '#if 1') >" PAD "/config.h");
     assert_contains(refusal(), "config.h:65:1: conditionals are nested");
 }
 END_TEST
 
-START_TEST(an_unknown_condition_that_changes_nothing_is_no_obstacle) {
+START_TEST(an_unknown_condition_is_accepted_if_it_changes_nothing) {
     write_pad(ADDRESS(0x50));
     write_file(PAD "/serial.c",
                "#if MASK == _BV(6)\n#define DELAY 1\n#elif 1000 / HZ\nint a;\n#endif\n");
@@ -251,13 +257,13 @@ START_TEST(includes_are_followed_however_deep_and_often) {
     address();
     ck_assert(board.pixel_count == 4 && board.pixels[3].channels[0].led == 0x11);
 
-    // Each of these includes the next twice, which would be 2^99 files in all.
+    // Make each header include the next one twice, which would mean reading 2^99 files.
     shell("cd " PAD "; for i in $(seq 99); do cat $i.h $i.h >twice; mv twice $i.h; done");
-    assert_contains(refusal(), "over 32 MiB");
+    assert_contains(refusal(), "more than the limit of 32 MiB");
 }
 END_TEST
 
-START_TEST(makefiles_choose_as_make_does) {
+START_TEST(makefile_conditions_take_the_branch_that_make_takes) {
     static const char *const CONDITIONS[] = {"ifeq ($(strip $(SPACED)), a b)",
                                              "ifeq ($(SPACED),a b)",
                                              "ifeq \"$(REV)\" '2'",
@@ -274,6 +280,7 @@ START_TEST(makefiles_choose_as_make_does) {
                                              "ifdef NONE\nelse ifeq ($(REV),2)"};
     write_pad(ADDRESS_IF("CHOSEN == (1 << 2)"));
     write_file("keyboards/shared.mk", "SHARED := yes\n");
+    write_file("print.mk", "all:\n\t@echo $(OPT_DEFS)\n");
     for (size_t i = 0; i < COUNT_OF(CONDITIONS); i++) {
         char rules[512];
         snprintf(rules, sizeof rules,
@@ -282,14 +289,13 @@ START_TEST(makefiles_choose_as_make_does) {
                  "%s\n  OPT_DEFS += -DCHOSEN=\"2*$(REV)\"\nendif\n",
                  CONDITIONS[i]);
         write_file(PAD "/rules.mk", rules);
-        const outcome_t make =
-            shell("printf 'all:\\n\\t@echo $(OPT_DEFS)' | make -f " PAD "/rules.mk -f -");
+        const outcome_t make = shell("make -f " PAD "/rules.mk -f print.mk");
         const unsigned wanted = strstr(make.out, "CHOSEN") != NULL ? 0x53 : 0x50;
-        ck_assert_msg(address() == wanted, "not as make does: %s", CONDITIONS[i]);
+        ck_assert_msg(address() == wanted, "make takes the other branch of: %s", CONDITIONS[i]);
     }
     write_file(PAD "/rules.mk",
                "A = \\\n b\nifeq ($(shell date),)\nOPT_DEFS += -DCHOSEN=4\nendif\n");
-    assert_contains(refusal(), "rules.mk:3:1: this condition is not understood");
+    assert_contains(refusal(), "rules.mk:3:1: this condition cannot be evaluated");
     write_file(PAD "/rules.mk", "include " PAD "/rules.mk\n");
     assert_contains(refusal(), "includes itself");
 }
@@ -307,8 +313,9 @@ END_TEST
 int main(void) {
     return RUN_TESTS(conditions_take_the_branch_that_the_compiler_takes,
                      conditions_see_what_qmk_defines,
-                     what_is_not_understood_is_refused_with_its_line,
-                     an_unknown_condition_that_changes_nothing_is_no_obstacle,
-                     includes_are_followed_however_deep_and_often, makefiles_choose_as_make_does,
+                     a_condition_that_cannot_be_evaluated_is_reported_with_its_line,
+                     an_unknown_condition_is_accepted_if_it_changes_nothing,
+                     includes_are_followed_however_deep_and_often,
+                     makefile_conditions_take_the_branch_that_make_takes,
                      a_source_is_found_on_the_makefiles_search_path);
 }

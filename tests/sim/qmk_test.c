@@ -1,8 +1,10 @@
-// QMK keyboards' folders, in the forms of several years.
+// Tests loading QMK keyboards' folders, in the different forms that QMK has used over the years.
 #include <stdio.h>
 
 #include "sim/board/board.h"
 #include "tests/support/replay.h"
+
+#define SCRIPTS SOURCE_DIR "/tests/sim/board_scripts/"
 
 static board_t board;
 
@@ -17,7 +19,7 @@ static void is_not_loaded(const char *name, const char *message) {
     assert_contains(problem.message, message);
 }
 
-// Each key as ROW,COLUMN=LEGEND/USAGE, with the usage in hexadecimal.
+// Lists the board's keys, each as ROW,COLUMN=LEGEND/USAGE, with the usage in hexadecimal.
 static const char *keys(void) {
     static char text[512];
     text[0] = '\0';
@@ -35,7 +37,7 @@ static const char *first_channel(size_t pixel) {
     return name;
 }
 
-// A current keyboard, in `pad`, of three single LEDs.
+// Writes a keyboard in QMK's current form to the folder `pad`. It has three single-colour LEDs.
 static void write_pad(const char *leds, const char *layouts, const char *config) {
     char text[2048];
     shell("mkdir -p pad/keymaps/default");
@@ -94,7 +96,7 @@ START_TEST(current_qmk_keyboard_inherits_from_its_parents) {
     ck_assert(under->shape == SHAPE_UNDERGLOW && under->channels[1].chip == 1 &&
               under->channels[1].led == 0x5F);
     is_refused("wait 1s\n", "--board keyboards/pad",
-               "give the folder of one:\n  keyboards/pad/v2\n");
+               "pass one of these folders to --board:\n  keyboards/pad/v2\n");
 }
 END_TEST
 
@@ -121,11 +123,13 @@ START_TEST(feature_variable_named_the_driver_in_2020) {
         {"yes\nRGB_MATRIX_DRIVER = IS31FL3741", "0x30", "CS39_SW2", "SW2-CS39"},
         {"yes\nRGB_MATRIX_DRIVER := CKLED2001", "0x77", "L_16", "CB12-CA16"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        shell("mkdir -p k; echo 'RGB_MATRIX_ENABLE = %s' >k/rules.mk; echo '#define DRIVER_ADDR_1 "
-              "%s' >k/config.h\n"
-              "echo 'const is31_led g_is31_leds[] = {{0, %s}}; led_config_t g_led_config = {{{0}}, "
-              "{{0, 0}}, {4}};' >k/k.c",
-              cases[i][0], cases[i][1], cases[i][2]);
+        shell("mkdir -p k");
+        write_file("k/rules.mk", printable("RGB_MATRIX_ENABLE = %s\n", cases[i][0]).text);
+        write_file("k/config.h", printable("#define DRIVER_ADDR_1 %s\n", cases[i][1]).text);
+        write_file("k/k.c", printable("const is31_led g_is31_leds[] = {{0, %s}};\n"
+                                      "led_config_t g_led_config = {{{0}}, {{0, 0}}, {4}};\n",
+                                      cases[i][2])
+                                .text);
         load("k");
         ck_assert_str_eq(first_channel(0), cases[i][3]);
     }
@@ -142,9 +146,13 @@ START_TEST(address_names_are_those_of_each_parts_pins) {
                  {"IS31FL3741", "is31fl3741", "VCC", "SW9_CS39", 0x33},
                  {"SNLED27351", "snled27351", "VDDIO", "CB12_CA16", 0x77}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        shell("mkdir -p k; echo '#define %s_I2C_ADDRESS_1 %s_I2C_ADDRESS_%s' >k/config.h\n"
-              "echo 'const led_t g_%s_leds[] = {{0, %s}};' >k/k.c",
-              cases[i].driver, cases[i].driver, cases[i].pins, cases[i].table, cases[i].channel);
+        shell("mkdir -p k");
+        write_file("k/config.h", printable("#define %s_I2C_ADDRESS_1 %s_I2C_ADDRESS_%s\n",
+                                           cases[i].driver, cases[i].driver, cases[i].pins)
+                                     .text);
+        write_file("k/k.c", printable("const led_t g_%s_leds[] = {{0, %s}};\n", cases[i].table,
+                                      cases[i].channel)
+                                .text);
         load("k");
         ck_assert_uint_eq(board.chips[0].address, cases[i].address);
     }
@@ -237,7 +245,7 @@ START_TEST(layout_that_fits_the_leds_is_drawn) {
 }
 END_TEST
 
-START_TEST(pwm_frequency_shows_a_b_part_and_chip_can_say_otherwise) {
+START_TEST(pwm_frequency_implies_a_b_part_unless_chip_option_overrides_it) {
     write_pad(THREE_LEDS, GRID,
               "#define IS31FL3733_PWM_FREQUENCY IS31FL3733_PWM_FREQUENCY_26K7_HZ");
     load("pad");
@@ -249,7 +257,7 @@ START_TEST(pwm_frequency_shows_a_b_part_and_chip_can_say_otherwise) {
 }
 END_TEST
 
-START_TEST(keyboards_own_mistakes_are_loaded_and_remarked_on) {
+START_TEST(keyboard_with_mistakes_is_loaded_with_remarks) {
     write_pad(THREE_LEDS, GRID, "#define THIRD SW1_CS1");
     load("pad");
     ck_assert(board.pixel_count == 3 && board.remark_count == 1 &&
@@ -263,7 +271,8 @@ START_TEST(keyboards_own_mistakes_are_loaded_and_remarked_on) {
     assert_contains(shell("echo w0@0x53 | is31sim check - --board pad").out, "[key-twice]");
     ck_assert(board.pixels[1].shape == SHAPE_LED && board.pixels[2].shape == SHAPE_KEY);
 
-    write_pad(AT(0, 0) "," AT(1, 100) "," AT(1, 124), WIDE, ""); // two under a wide key are none
+    // Two LEDs under one wide key are not a mistake.
+    write_pad(AT(0, 0) "," AT(1, 100) "," AT(1, 124), WIDE, "");
     load("pad");
     ck_assert_uint_eq(board.remark_count, 0);
 }
@@ -275,11 +284,12 @@ START_TEST(keyboard_without_positions_is_bare_chips_with_keys_and_says_so) {
     ck_assert(!board.has_layout && board.pixel_count == 192 && board.matrix.key_count == 4);
     ck_assert(board.matrix.keys[0].centre_y > 12 && board.remarks[0].kind == REMARK_NO_POSITIONS);
     const outcome_t outcome = shell("echo w0@0x53 | is31sim replay - --board pad");
-    assert_contains(outcome.err, "no positions");
+    assert_contains(outcome.err, "no LED positions");
 }
 END_TEST
 
-// The folder above has code for two parts, of which the makefile compiles one.
+// The parent folder has code for two different parts, but each keyboard's makefile compiles the
+// code for only one.
 START_TEST(keyboard_with_its_own_lighting_code_follows_its_makefile) {
     shell("mkdir -p keyboards/maker/mono keyboards/other");
     write_file("keyboards/maker/rgb.c", "#define ISSI_ADDR_1 0x74\n#define ISSI_ADDR_2 0x76\n"
@@ -316,40 +326,39 @@ START_TEST(what_cannot_be_simulated_is_named) {
                "{\"rgb_matrix\": {\"layout\": [{\"x\": 0, \"y\": 0}, {\"x\": 9, \"y\": 0}]}}");
     write_file("k/k.c", "#define DRIVER_ADDR_1 80\n#define DRIVER_ADDR_2 80\nled_t "
                         "g_is31fl3733_leds[] = {{0, A_1}, {1, A_1}};\n");
-    is_not_loaded("k", "two buses");
-    shell("echo '#define M0 text' >k/config.h; for i in $(seq 20); do p=M$((i - 1)); "
-          "echo \"#define M$i $p $p $p $p\"; done >>k/config.h; echo M20 >>k/config.h");
-    is_not_loaded("k", "its macros expand to more");
+    is_not_loaded("k", "separate I2C buses");
+    shell(SCRIPTS "print_huge_macro.sh >k/config.h");
+    is_not_loaded("k", "the macros in this file expand to too much text");
 }
 END_TEST
 
-START_TEST(a_driver_of_its_own_is_named_by_its_file_or_its_table) {
-    const char *cases[][2] = {
-        {"echo 'SRC += drivers/issi/is31fl3218.c' >k/rules.mk", "its LED driver is IS31FL3218"},
-        {"echo 'SRC += is31fl3218.c' >k/rules.mk; echo 'led_t g_is31fl3731_leds[] = {{0}};' >k/a.c",
+START_TEST(unsimulated_driver_is_recognised_from_its_file_or_its_table) {
+    const struct {
+        const char *settings_file, *settings, *table, *message;
+    } cases[] = {
+        {"k/rules.mk", "SRC += drivers/issi/is31fl3218.c\n", "", "its LED driver is IS31FL3218"},
+        {"k/rules.mk", "SRC += is31fl3218.c\n", "led_t g_is31fl3731_leds[] = {{0}};\n",
          "its LED driver is IS31FL3218"},
-        {"echo 'led_t g_is31fl3236_leds[] = {{OUT1}};' >k/k.c", "its LED driver is IS31FL3236"},
-        {"echo 'RGB_MATRIX_DRIVER = custom\nSRC += snled27351-spi.c' >k/rules.mk", "is on SPI"},
-        {"echo 'RGB_MATRIX_DRIVER = aw20216s' >k/rules.mk", "AW20216S, is on SPI"},
-        {"echo '{rgb_matrix: {driver: \"snled27351_spi\"} usb: {}}' >k/info.json\n"
-         "echo 'led_t g_snled27351_leds[] = {{0, A_1}};' >k/k.c",
-         "SNLED27351_SPI, is on SPI"}};
+        {"k/rules.mk", "", "led_t g_is31fl3236_leds[] = {{OUT1}};\n",
+         "its LED driver is IS31FL3236"},
+        {"k/rules.mk", "RGB_MATRIX_DRIVER = custom\nSRC += snled27351-spi.c\n", "", "is on SPI"},
+        {"k/rules.mk", "RGB_MATRIX_DRIVER = aw20216s\n", "", "AW20216S, is on SPI"},
+        {"k/info.json", "{rgb_matrix: {driver: \"snled27351_spi\"} usb: {}}\n",
+         "led_t g_snled27351_leds[] = {{0, A_1}};\n", "SNLED27351_SPI, is on SPI"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        shell("rm -rf k; mkdir k; %s", cases[i][0]);
-        is_not_loaded("k", cases[i][1]);
+        shell("rm -rf k; mkdir k");
+        write_file(cases[i].settings_file, cases[i].settings);
+        write_file("k/k.c", cases[i].table);
+        is_not_loaded("k", cases[i].message);
     }
 }
 END_TEST
 
 START_TEST(a_folder_above_keyboards_lists_them) {
-    shell("mkdir -p qmk/lib/other qmk/keyboards/a/keymaps/via qmk/keyboards/b && cd qmk &&"
-          "touch lib/other/rules.mk && cd keyboards && touch a/keymaps/via/rules.mk &&"
-          "echo 'DEFAULT_FOLDER = a/rev1' >a/rules.mk && ln -s .. b/up && for n in 1 2; do "
-          "mkdir a/rev$n && touch a/rev$n/rules.mk; done && echo {} >b/keyboard.json");
+    shell(SCRIPTS "make_qmk_tree.sh");
     is_refused("wait 1s\n", "--board qmk/",
-               "one:\n  qmk/keyboards/a/rev1\n  qmk/keyboards/a/rev2\n  qmk/keyboards/b\n");
-    shell("for n in $(seq 20); do mkdir qmk/keyboards/b/$n; touch qmk/keyboards/b/$n/info.json; "
-          "done");
+               "--board:\n  qmk/keyboards/a/rev1\n  qmk/keyboards/a/rev2\n  qmk/keyboards/b\n");
+    shell("mkdir qmk/keyboards/b/{1..20}; touch qmk/keyboards/b/{1..20}/info.json");
     is_not_loaded("qmk", "and 11 more");
     shell("echo 'RGB_MATRIX_DRIVER = snled27351_spi' >>qmk/keyboards/a/rules.mk");
     is_not_loaded("qmk/keyboards/a",
@@ -364,7 +373,7 @@ START_TEST(coordinates_may_be_quoted_or_left_out) {
     ck_assert_ptr_eq(board_pixel_at(&board, 112, 0), &board.pixels[1]);
     ck_assert_ptr_eq(board_pixel_at(&board, 0, 64), &board.pixels[2]);
 
-    // 224 / 4.5 is 49.8, and 300 is 44 in eight bits.
+    // The casts truncate: 224 / 4.5 is 49.8, which becomes 49, and 300 becomes 44 in eight bits.
     write_file("pad/layout.c", "led_config_t g_led_config = {{{0}}, {{(int)(224 / 4.5f)}, {.y = 1 "
                                "<< 6}, {(uint8_t)300, 7 % 4}}, {4, 4, 4}};\n");
     load("pad");
@@ -388,7 +397,7 @@ START_TEST(the_table_or_the_positions_may_be_in_the_keymap) {
 }
 END_TEST
 
-START_TEST(table_of_another_length_than_the_layout_is_the_keyboards_bug) {
+START_TEST(table_and_layout_of_different_lengths_get_a_remark) {
     write_pad(AT(0, 0) "," AT(1, 112), GRID, "");
     load("pad");
     ck_assert(board.pixel_count == 2 && board.chips[0].fitted[2] && !board.chips[0].fitted[3]);
@@ -400,12 +409,14 @@ START_TEST(table_of_another_length_than_the_layout_is_the_keyboards_bug) {
     load("pad");
     assert_contains(board.remarks[0].text, "has 3 entries, but its layout (g_led_config) has 4");
 
-    write_file("pad/rules.mk", "LED_MATRIX_DRIVER = custom\n"); // the fourth is of another kind
+    // With a custom driver, the fourth LED may be on another kind of chip.
+    write_file("pad/rules.mk", "LED_MATRIX_DRIVER = custom\n");
     load("pad");
     ck_assert_uint_eq(board.remark_count, 0);
 
+    // If both counts are stated, the third LED is an indicator outside QMK's effects.
     write_pad(AT(0, 0) "," AT(1, 112), GRID,
-              "#define IS31FL3733_LED_COUNT 3\n#define LED_MATRIX_LED_COUNT 2"); // an indicator
+              "#define IS31FL3733_LED_COUNT 3\n#define LED_MATRIX_LED_COUNT 2");
     load("pad");
     ck_assert_uint_eq(board.remark_count, 0);
 }
@@ -431,12 +442,14 @@ int main(void) {
         current_qmk_keyboard_inherits_from_its_parents, older_qmk_keyboard_has_its_tables_in_c,
         feature_variable_named_the_driver_in_2020, address_names_are_those_of_each_parts_pins,
         old_keyboard_has_its_matrix_in_macros, current_keyboard_has_its_matrix_in_json,
-        layout_that_fits_the_leds_is_drawn, pwm_frequency_shows_a_b_part_and_chip_can_say_otherwise,
-        keyboards_own_mistakes_are_loaded_and_remarked_on,
+        layout_that_fits_the_leds_is_drawn,
+        pwm_frequency_implies_a_b_part_unless_chip_option_overrides_it,
+        keyboard_with_mistakes_is_loaded_with_remarks,
         keyboard_without_positions_is_bare_chips_with_keys_and_says_so,
         keyboard_with_its_own_lighting_code_follows_its_makefile, what_cannot_be_simulated_is_named,
-        a_driver_of_its_own_is_named_by_its_file_or_its_table, a_folder_above_keyboards_lists_them,
-        coordinates_may_be_quoted_or_left_out, the_table_or_the_positions_may_be_in_the_keymap,
-        table_of_another_length_than_the_layout_is_the_keyboards_bug,
+        unsimulated_driver_is_recognised_from_its_file_or_its_table,
+        a_folder_above_keyboards_lists_them, coordinates_may_be_quoted_or_left_out,
+        the_table_or_the_positions_may_be_in_the_keymap,
+        table_and_layout_of_different_lengths_get_a_remark,
         columns_without_pins_may_be_on_a_shift_register);
 }

@@ -7,15 +7,18 @@
 
 // ---- Constants.
 
-// A character that is no digit is worth more than any radix.
+// Returns the value of a decimal or hexadecimal digit. For any other character, it returns a value
+// that is too large for any radix.
 static unsigned digit_value(char c) {
     const int lower = tolower((unsigned char)c);
-    return isdigit(lower)    ? (unsigned)(lower - '0')
-           : isxdigit(lower) ? (unsigned)(lower - 'a' + 10)
-                             : UINT8_MAX;
+    if (isdigit(lower)) {
+        return (unsigned)(lower - '0');
+    }
+    return isxdigit(lower) ? (unsigned)(lower - 'a' + 10) : UINT8_MAX;
 }
 
-// False if there is no digit, or the value needs more than 64 bits.
+// Reads digits from the front of the text. Returns false if there are none, or if the value needs
+// more than 64 bits.
 static bool take_digits(const char **text, unsigned radix, uint64_t *value) {
     const char *const start = *text;
     for (*value = 0; digit_value(**text) < radix; ++*text) {
@@ -74,7 +77,8 @@ static bool take_escape(const char **text, uint64_t *code) {
     return take_digits(text, radix, code);
 }
 
-// The sign of a character beyond ASCII depends on the compiler's options, so it is not taken.
+// Reads a character constant such as 'A'. Characters outside ASCII are rejected, because their sign
+// depends on the compiler's options.
 static bool take_character(const char **text, number_t *number) {
     const char *at = *text + 1;
     if (*at == '\0' || *at == '\'') {
@@ -93,10 +97,15 @@ bool take_constant(const char **text, number_t *number) {
     const char after_digits = at[strspn(at, "0123456789")];
     const bool is_real = after_digits == '.' || after_digits == 'e' || after_digits == 'E';
     *number = signed_number(0);
-    const bool found = *at == '\'' ? take_character(&at, number)
-                       : is_real   ? take_real(&at, number)
-                                   : take_integer(&at, number);
-    if (!found || is_word_letter(*at)) {
+    bool found;
+    if (*at == '\'') {
+        found = take_character(&at, number);
+    } else if (is_real) {
+        found = take_real(&at, number);
+    } else {
+        found = take_integer(&at, number);
+    }
+    if (!found || is_identifier_character(*at)) {
         return false;
     }
     *text = at;
@@ -126,8 +135,8 @@ number_t number_promoted(number_t number, number_t other) {
     return number;
 }
 
-// Below, at or above 0, as the first is less than, equal to or greater than the second. They are of
-// one type.
+// Compares two numbers of the same type. As with strcmp, the result is negative, zero or positive
+// if `left` is less than, equal to or greater than `right`.
 static int compare(number_t left, number_t right) {
     if (left.type == NUMBER_REAL) {
         return (left.real > right.real) - (left.real < right.real);
@@ -138,8 +147,9 @@ static int compare(number_t left, number_t right) {
     return (left.bits > right.bits) - (left.bits < right.bits);
 }
 
-// C leaves a count that is negative or too large undefined. GCC, which builds QMK, shifts the other
-// way for the first, and shifts everything out for the second.
+// Shifts as GCC's preprocessor does, because QMK is built with GCC. A negative count shifts in the
+// opposite direction, and a count of 64 or more shifts every bit out. Standard C leaves both cases
+// undefined.
 static uint64_t shift(number_t number, number_t count, bool leftwards) {
     const uint64_t distance = magnitude(count);
     if (leftwards != is_negative(count)) {
@@ -149,10 +159,11 @@ static uint64_t shift(number_t number, number_t count, bool leftwards) {
     return sign ^ (distance < 64 ? (number.bits ^ sign) >> distance : 0);
 }
 
-// A quotient is rounded towards zero, and a remainder has the sign of the dividend.
+// Calculates a quotient or a remainder as C does: the quotient is rounded towards zero, and the
+// remainder has the sign of the dividend.
 static const char *divide(operator_t operation, number_t left, number_t right, uint64_t *bits) {
     if (right.bits == 0) {
-        return "it divides by zero";
+        return "the expression divides by zero";
     }
     const bool is_quotient = operation == OPERATOR_DIVIDE;
     const uint64_t size =
@@ -200,14 +211,23 @@ static const char *combine_reals(operator_t operation, double left, double right
         return NULL;
     case OPERATOR_DIVIDE:
         *real = right != 0 ? left / right : 0;
-        return right != 0 ? NULL : "it divides by zero";
+        return right != 0 ? NULL : "the expression divides by zero";
     default:
-        return "its operator takes only whole numbers";
+        return "the expression applies an integer operator to a floating-point number";
     }
 }
 
-// False if the operator is not one of those that give 0 or 1.
-static bool decide(operator_t operation, number_t left, number_t right, bool *holds) {
+static bool is_logical(operator_t operation) {
+    return operation == OPERATOR_OR || operation == OPERATOR_AND;
+}
+
+static bool is_comparison(operator_t operation) {
+    return operation >= OPERATOR_EQUAL && operation <= OPERATOR_GREATER_OR_EQUAL;
+}
+
+// Evaluates a logical operator or a comparison, and stores the outcome in `holds`. Returns false if
+// the operator is of any other kind.
+static bool combine_to_boolean(operator_t operation, number_t left, number_t right, bool *holds) {
     const int order = compare(left, right);
     const bool outcomes[] = {
         [OPERATOR_OR] = left.real != 0 || right.real != 0,
@@ -217,17 +237,16 @@ static bool decide(operator_t operation, number_t left, number_t right, bool *ho
         [OPERATOR_LESS] =
             order<0, [OPERATOR_LESS_OR_EQUAL] = order <= 0, [OPERATOR_GREATER] = order> 0,
         [OPERATOR_GREATER_OR_EQUAL] = order >= 0};
-    const bool gives_truth = operation <= OPERATOR_AND || (operation >= OPERATOR_EQUAL &&
-                                                           operation <= OPERATOR_GREATER_OR_EQUAL);
-    *holds = gives_truth && outcomes[operation];
-    return gives_truth;
+    const bool is_boolean = is_logical(operation) || is_comparison(operation);
+    *holds = is_boolean && outcomes[operation];
+    return is_boolean;
 }
 
 const char *number_combine(operator_t operation, number_t left, number_t right, number_t *result) {
     const number_t first = number_promoted(left, right);
     const number_t second = number_promoted(right, left);
     bool holds;
-    if (decide(operation, first, second, &holds)) {
+    if (combine_to_boolean(operation, first, second, &holds)) {
         *result = signed_number(holds);
         return NULL;
     }
@@ -236,7 +255,7 @@ const char *number_combine(operator_t operation, number_t left, number_t right, 
         return combine_reals(operation, first.real, second.real, &result->real);
     }
     if (operation == OPERATOR_SHIFT_LEFT || operation == OPERATOR_SHIFT_RIGHT) {
-        result->type = left.type; // a shift's count does not change its type
+        result->type = left.type; // the type of a shift's count does not affect the result's type
         result->bits = shift(left, right, operation == OPERATOR_SHIFT_LEFT);
         return NULL;
     }

@@ -1,17 +1,18 @@
-// C's numbers and operators, as its preprocessor computes them: every integer is 64 bits wide, and
-// is signed or unsigned. Outside #if there are real numbers too.
+// Parses C's numeric constants, and applies C's operators to them. As in the C preprocessor, every
+// integer is 64 bits wide, and is either signed or unsigned. Floating-point ("real") numbers are
+// supported too, for expressions outside #if.
 #ifndef SIM_BOARD_QMK_C_NUMBER_H
 #define SIM_BOARD_QMK_C_NUMBER_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-// Where two types meet, the result has the later one.
+// If two operands have different types, the result has the type that comes later in this list.
 typedef enum { NUMBER_SIGNED, NUMBER_UNSIGNED, NUMBER_REAL } number_type_t;
 
 typedef struct {
     number_type_t type;
-    uint64_t bits; // of an integer, in two's complement
+    uint64_t bits; // the value of an integer, in two's complement
     double real;
 } number_t;
 
@@ -40,16 +41,17 @@ static inline number_t signed_number(int64_t value) {
     return (number_t){.type = NUMBER_SIGNED, .bits = (uint64_t)value};
 }
 
-// Takes a constant such as 0x1Fu, 0b101, 2.5f or 'A' off the front. False if it is malformed.
+// Reads a constant such as 0x1Fu, 0b101, 2.5f or 'A' from the front of the text, and advances past
+// it. Returns false if the constant is malformed.
 bool take_constant(const char **text, number_t *number);
 
 double number_value(number_t number);
 
-// The number in the type that it and `other` have in common.
+// Converts `number` to the type that C would use for an operation on `number` and `other`.
 number_t number_promoted(number_t number, number_t other);
 
-// Returns null, or what is wrong as a clause: "it divides by zero". The result has its type even
-// then.
+// Applies a binary operator. Returns null on success, or a clause that describes the error, such as
+// "the expression divides by zero". The result's type is set even after an error.
 const char *number_combine(operator_t operation, number_t left, number_t right, number_t *result);
 
 #endif

@@ -14,13 +14,13 @@ bool take_symbol(const char **text, const char *symbol) {
     return found;
 }
 
-bool is_word_letter(char c) {
+bool is_identifier_character(char c) {
     return isalnum((unsigned char)c) || c == '_';
 }
 
 bool take_word(const char **text, char word[WORD_SIZE]) {
     const char *start = *text += strspn(*text, BLANKS);
-    while (is_word_letter(**text)) {
+    while (is_identifier_character(**text)) {
         ++*text;
     }
     const size_t length = *text - start < WORD_SIZE ? (size_t)(*text - start) : WORD_SIZE - 1;
@@ -70,14 +70,16 @@ bool take_decimal(const char **text, double *value) {
     return true;
 }
 
-// The length of the backslash and the line's end that continue a line here, or 0.
+// If the text begins with a backslash and a line ending, this returns their length. Otherwise it
+// returns 0.
 static size_t continuation_length(const char *text) {
     const size_t returns = text[0] == '\\' && text[1] == '\r';
     return text[0] == '\\' && text[1 + returns] == '\n' ? 2 + returns : 0;
 }
 
 size_t literal_length(const char *text) {
-    enum { LONGEST_LITERAL = 4096 }; // so that a line of unclosed quotes takes no quadratic time
+    // The limit stops a long line of unclosed quotes from taking quadratic time.
+    enum { LONGEST_LITERAL = 4096 };
     if (*text != '"' && *text != '\'') {
         return 0;
     }
@@ -91,7 +93,7 @@ size_t literal_length(const char *text) {
     return length + 1;
 }
 
-// The length of the comment that begins here, or 0.
+// Returns the length of the comment at the start of the text, or 0 if no comment starts there.
 static size_t comment_length(const char *text) {
     if (text[0] == '/' && text[1] == '*') {
         const char *end = strstr(text + 2, "*/");
@@ -142,7 +144,8 @@ const char *initialiser_after(const char *name_end) {
 const char *find_initialiser(const char *text, const char *name) {
     for (const char *at = strstr(text, name); at != NULL; at = strstr(at + 1, name)) {
         const char *end = at + strlen(name);
-        const bool is_whole = !is_word_letter(*end) && (at == text || !is_word_letter(at[-1]));
+        const bool is_whole =
+            !is_identifier_character(*end) && (at == text || !is_identifier_character(at[-1]));
         if (is_whole && initialiser_after(end) != NULL) {
             return initialiser_after(end);
         }

@@ -1,4 +1,8 @@
-// A keyboard's chips, and the table that gives each LED its channels.
+// Finds a QMK keyboard's chips, and reads its LED table.
+//
+// The LED table is a C array, such as g_is31fl3733_leds. Each entry has the number of a driver (a
+// chip), followed by one channel, or by three for an RGB LED. A channel is QMK's name for one
+// output of the chip, such as SW1_CS1. Macros in config.h set each driver's address.
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
@@ -7,9 +11,13 @@
 
 enum { ADDRESS_OFFSETS = 16, PIN_CHOICES = 4 };
 
-// A current table names its part, as g_is31fl3733_leds does. The older g_is31_leds leaves that to
-// the driver setting. Where the setting or the table names a chip that is not simulated, the
-// setting wins, as shared code may have tables for several.
+// Returns whether a variable's name is that of an LED table for a simulated part, and may update
+// the keyboard's driver from the name.
+//
+// A current table includes the part in its name, as g_is31fl3733_leds does. With the older name,
+// g_is31_leds, the part comes from the driver setting. If the table and the setting name different
+// chips, and either chip is not simulated, the setting is used, because shared code may contain
+// tables for several chips.
 static bool names_a_table(keyboard_t *keyboard, const char *name) {
     static const char ENDING[] = "_LEDS";
     char middle[WORD_SIZE];
@@ -43,7 +51,8 @@ static const char *find_channel_table(keyboard_t *keyboard) {
     return NULL;
 }
 
-// QMK has no driver of its own for a B part. Only that part has a PWM frequency to set.
+// Returns the keyboard's part. QMK uses the same driver for a part and its B version, but only the
+// B version has a PWM frequency setting, so a keyboard that sets one must have the B version.
 static const part_t *part_of(const keyboard_t *keyboard) {
     char name[WORD_SIZE];
     part_id_t part = 0;
@@ -67,7 +76,8 @@ static void define_address(keyboard_t *keyboard, const char *first, const char *
     macro_define(&keyboard->macros, name, text);
 }
 
-// QMK's headers name an address by what the part's one or two address pins are tied to.
+// Defines the address macros from QMK's own headers, such as IS31FL3733_I2C_ADDRESS_GND_VCC. Each
+// is named after what the part's one or two address pins are connected to.
 static void define_addresses(keyboard_t *keyboard, const part_t *part) {
     static const char *const PINS[PIN_CHOICES] = {"GND", "SCL", "SDA", "VCC"};
     const bool has_two_pins = part->addresses == UINT16_MAX;
@@ -84,7 +94,8 @@ static void define_addresses(keyboard_t *keyboard, const part_t *part) {
     }
 }
 
-// The last two are those of the lighting code in keyboards/wilba_tech.
+// Returns a driver's I2C address, or NAN if no macro defines it. Several macro names are tried. The
+// last two are those that the lighting code in keyboards/wilba_tech uses.
 static double address_of(keyboard_t *keyboard, unsigned driver) {
     char names[5][WORD_SIZE];
     snprintf(names[0], WORD_SIZE, "%s_I2C_ADDRESS_%u", keyboard->driver, driver + 1);
@@ -100,14 +111,16 @@ static double address_of(keyboard_t *keyboard, unsigned driver) {
     return NAN;
 }
 
-// A chip joins the board when its driver is first used.
+// Finds the index of the chip for a driver's number. The chip is added to the board when its driver
+// is first used.
 static bool find_chip(keyboard_t *keyboard, double driver, board_t *board, uint8_t *chip,
                       problem_t *problem) {
     const double address =
         driver >= 0 && driver < (double)MAX_DRIVERS ? address_of(keyboard, (unsigned)driver) : NAN;
     if (!(address >= 0 && address <= UINT8_MAX)) {
         return problem_set(problem,
-                           "no config.h gives the address of its driver, %s_I2C_ADDRESS_%g",
+                           "no config.h sets the address of an LED driver; the macro "
+                           "%s_I2C_ADDRESS_%g is missing or out of range",
                            keyboard->driver, driver + 1);
     }
     if (board_chip_at(board, (uint8_t)address) < 0) {
@@ -124,8 +137,9 @@ static bool find_chip(keyboard_t *keyboard, double driver, board_t *board, uint8
     return true;
 }
 
-// SW1_CS1 and C1_1 are the datasheets' names. Older trees have CS1_SW1, or a letter for the row, as
-// in A_1.
+// Reads the name of a channel, and finds its LED. Current QMK trees use the datasheets' names, such
+// as SW1_CS1 and C1_1. Older trees put the column first, as in CS1_SW1, or use a letter for the
+// row, as in A_1.
 static bool take_channel(const keyboard_t *keyboard, const char **text, const board_t *board,
                          led_ref_t *led, problem_t *problem) {
     const chip_config_t *config = &board->chips[led->chip];
@@ -145,12 +159,15 @@ static bool take_channel(const keyboard_t *keyboard, const char **text, const bo
         snprintf(name, sizeof name, "%u:%s", config->address, word);
     }
     return board_find_led(board, name, led, problem) ||
-           problem_set(problem, "'%s' is no channel of an %s", word, keyboard->driver);
+           problem_set(problem, "'%s' is not the name of an output of the %s", word,
+                       keyboard->driver);
 }
 
-// A keyboard's own driver may list other LEDs, such as a WS2812 strip, under a number with no chip.
-static bool is_of_another_kind(keyboard_t *keyboard, double driver, const board_t *board) {
-    return keyboard->drives_it_itself && board->chip_count > 0 && driver >= 1 &&
+// Returns whether a table entry is for an LED that is not on one of our chips. A keyboard with its
+// own lighting code may list such LEDs, for example a WS2812 strip, under a driver number that has
+// no address.
+static bool is_on_another_kind_of_chip(keyboard_t *keyboard, double driver, const board_t *board) {
+    return keyboard->has_own_lighting && board->chip_count > 0 && driver >= 1 &&
            driver < (double)MAX_DRIVERS && isnan(address_of(keyboard, (unsigned)driver));
 }
 
@@ -160,14 +177,15 @@ static bool take_entry(keyboard_t *keyboard, const char **text, board_t *board,
     pixel_t *pixel = &led->pixel;
     uint8_t chip = 0;
     if (!take_symbol(text, "{")) {
-        return problem_set(problem, "expected {driver, channels}");
+        return problem_set(problem, "the entry must have the form {driver, channels}");
     }
     const double driver = evaluate(&keyboard->macros, text);
-    if (is_of_another_kind(keyboard, driver, board)) {
+    if (is_on_another_kind_of_chip(keyboard, driver, board)) {
         while (take_symbol(text, ",")) {
             *text += item_length(*text);
         }
-        return take_symbol(text, "}") || problem_set(problem, "expected {driver, channels}");
+        return take_symbol(text, "}") ||
+               problem_set(problem, "the entry must have the form {driver, channels}");
     }
     if (!find_chip(keyboard, driver, board, &chip, problem)) {
         return false;
@@ -182,26 +200,29 @@ static bool take_entry(keyboard_t *keyboard, const char **text, board_t *board,
         }
     }
     return (take_symbol(text, "}") && pixel->channel_count % 2 == 1) ||
-           problem_set(problem, "expected one channel or three");
+           problem_set(problem, "the entry must have one channel, or three for an RGB LED, after "
+                                "the driver's number");
 }
 
 static bool read_table(keyboard_t *keyboard, const char *text, board_t *board, problem_t *problem) {
     for (; !take_symbol(&text, "}"); take_symbol(&text, ",")) {
         if (keyboard->led_count == MAX_KEYBOARD_LEDS) {
-            return problem_set(problem, "its LED table has more than %d entries",
+            return problem_set(problem, "the keyboard's LED table has more than %d entries",
                                MAX_KEYBOARD_LEDS);
         }
         if (!take_entry(keyboard, &text, board, problem)) {
-            return problem_set(problem, "entry %zu of its LED table: %s", keyboard->led_count,
-                               problem->message);
+            return problem_set(problem,
+                               "in entry %zu of the keyboard's LED table, counting from 0: %s",
+                               keyboard->led_count, problem->message);
         }
         keyboard->led_count++;
     }
-    return keyboard->led_count > 0 || problem_set(problem, "its LED table is empty");
+    return keyboard->led_count > 0 || problem_set(problem, "the keyboard's LED table is empty");
 }
 
-// The firmware sets up every driver that it counts, whether or not the table has an LED on it.
-// Older trees state the count; otherwise each driver that has an address counts.
+// Adds the chips that have no LED in the table, because the firmware still sets those up. Older
+// trees state the number of drivers in DRIVER_COUNT. Without that macro, every driver that has a
+// valid address is added.
 static bool add_counted_chips(keyboard_t *keyboard, board_t *board, problem_t *problem) {
     const double count = keyboard_number(keyboard, "DRIVER_COUNT", MAX_DRIVERS);
     uint8_t chip;
@@ -219,13 +240,15 @@ static bool add_counted_chips(keyboard_t *keyboard, board_t *board, problem_t *p
 static bool read_chips(keyboard_t *keyboard, const char *table, board_t *board,
                        problem_t *problem) {
     if (table == NULL && keyboard->driver[0] == '\0') {
-        return problem_set(problem, "its files name no LED driver, and have no LED table");
-    }
-    if (table == NULL && !keyboard->drives_it_itself) {
         return problem_set(problem,
-                           "neither its C files nor its default keymap have an LED table for its "
-                           "%s; if another keymap has one, give that keymap's folder",
-                           keyboard->driver);
+                           "the files in this folder name no LED driver, and contain no LED table");
+    }
+    if (table == NULL && !keyboard->has_own_lighting) {
+        return problem_set(
+            problem,
+            "no LED table for the %s was found in the keyboard's C files or in its default keymap; "
+            "if another keymap has the table, pass that keymap's folder to --board",
+            keyboard->driver);
     }
     define_addresses(keyboard, part_of(keyboard));
     return (table == NULL || read_table(keyboard, table, board, problem)) &&
@@ -234,7 +257,7 @@ static bool read_chips(keyboard_t *keyboard, const char *table, board_t *board,
 
 bool keyboard_read_channels(keyboard_t *keyboard, board_t *board, problem_t *problem) {
     const char *table = find_channel_table(keyboard);
-    if (table == NULL && !keyboard->drives_it_itself) {
+    if (table == NULL && !keyboard->has_own_lighting) {
         if (!keyboard_read_keymap_sources(keyboard, problem)) {
             return false;
         }
@@ -243,7 +266,8 @@ bool keyboard_read_channels(keyboard_t *keyboard, board_t *board, problem_t *pro
     if (!keyboard_check_driver(keyboard, problem)) {
         return false;
     }
-    // A mistake in the files may be why a table or an address is missing, so it comes first.
+    // If the files contain a mistake, report that in preference to a missing table or address,
+    // because the mistake may be the cause.
     const bool valid = read_chips(keyboard, table, board, problem);
-    return doubts_find_no_mistake(keyboard->doubts, problem) && valid;
+    return issues_check_no_mistake(keyboard->issues, problem) && valid;
 }

@@ -1,28 +1,33 @@
-// The nested if, else and endif of a C file or a makefile.
+// Tracks the nested if, else and endif directives of a C file or a makefile, to decide which lines
+// are skipped.
 #ifndef SIM_BOARD_QMK_CONDITIONALS_H
 #define SIM_BOARD_QMK_CONDITIONALS_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-// A plain else is a next branch whose condition holds.
-typedef enum { BRANCH_FIRST, BRANCH_NEXT, BRANCH_END } branch_t;
+// The three kinds of directive: `if`, `elif` or `else`, and `endif`. A plain `else` is treated as
+// an `elif` whose condition is true.
+typedef enum { BRANCH_FIRST, BRANCH_NEXT, BRANCH_END } conditional_branch_t;
 
-// It starts zeroed. The masks have a bit for each open conditional, the innermost lowest.
+// The conditionals that are open at the current line. Start with a zeroed struct. Each mask has one
+// bit per open conditional, and bit 0 is the innermost one.
 typedef struct {
     unsigned depth;
-    uint64_t skipping; // its present branch is left out
-    uint64_t taken;    // one of its branches has been chosen
+    uint64_t skipping; // the conditional's current branch is being skipped
+    uint64_t taken;    // one of the conditional's branches has already been chosen
 } conditionals_t;
 
 static inline bool conditionals_skip(const conditionals_t *open) {
     return open->skipping != 0;
 }
 
-// Whether a branch that begins now could be chosen. If not, its condition need not make sense.
-bool conditionals_may_choose(const conditionals_t *open, branch_t branch);
+// Returns whether a branch that begins at this point could be chosen. If it could not, the caller
+// must not evaluate its condition, which need not be valid.
+bool conditionals_may_choose(const conditionals_t *open, conditional_branch_t branch);
 
-// Returns null, or what is wrong as a clause.
-const char *conditionals_enter(conditionals_t *open, branch_t branch, bool holds);
+// Processes one directive, whose condition has the value `holds`. Returns null on success, or a
+// clause that describes the error.
+const char *conditionals_enter(conditionals_t *open, conditional_branch_t branch, bool holds);
 
 #endif

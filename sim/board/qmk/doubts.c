@@ -3,32 +3,35 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-bool doubts_assume(doubts_t *doubts, const char *path, unsigned line, const char *reason) {
+bool issues_assume_condition(parse_issues_t *issues, const char *path, unsigned line,
+                             const char *reason) {
     problem_t about;
-    problem_set(&about, "%s:%u:1: this condition is not understood, as %s", path, line, reason);
-    if (doubts->count == MAX_UNKNOWN_CONDITIONS) {
-        doubts_note_mistake(doubts, "%s; nor are %d before it", about.message,
-                            MAX_UNKNOWN_CONDITIONS);
+    problem_set(&about, "%s:%u:1: this condition cannot be evaluated, because %s", path, line,
+                reason);
+    if (issues->count == MAX_UNKNOWN_CONDITIONS) {
+        issues_note_mistake(issues,
+                            "%s; is31sim allows at most %d conditions that it cannot evaluate",
+                            about.message, MAX_UNKNOWN_CONDITIONS);
         return false;
     }
-    const bool holds = (doubts->assumed >> doubts->count++ & 1) != 0;
+    const bool holds = (issues->assumed >> issues->count++ & 1) != 0;
     if (holds) {
-        doubts->condition = about;
+        issues->condition = about;
     }
     return holds;
 }
 
-void doubts_note_mistake(doubts_t *doubts, const char *format, ...) {
-    if (doubts->has_mistake) {
+void issues_note_mistake(parse_issues_t *issues, const char *format, ...) {
+    if (issues->has_mistake) {
         return;
     }
-    doubts->has_mistake = true;
+    issues->has_mistake = true;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(doubts->mistake.message, sizeof doubts->mistake.message, format, arguments);
+    vsnprintf(issues->mistake.message, sizeof issues->mistake.message, format, arguments);
     va_end(arguments);
 }
 
-bool doubts_find_no_mistake(const doubts_t *doubts, problem_t *problem) {
-    return !doubts->has_mistake || problem_set(problem, "%s", doubts->mistake.message);
+bool issues_check_no_mistake(const parse_issues_t *issues, problem_t *problem) {
+    return !issues->has_mistake || problem_set(problem, "%s", issues->mistake.message);
 }

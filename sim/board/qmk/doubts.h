@@ -1,10 +1,11 @@
-// What is not understood in a keyboard's files. Reading goes on past it, so that the keyboard can
-// still be identified, and so that a plainer obstacle, such as a driver that is not simulated, is
-// what the user is told of.
+// Records what could not be understood in a QMK keyboard's files: conditions whose value is
+// unknown, and outright mistakes. Reading continues after either. That way the keyboard can still
+// be identified, and if it has a simpler problem, such as a driver that is not simulated, the user
+// is told about that problem instead.
 //
-// A condition whose value is not known often has nothing to do with the LEDs or the keys. So the
-// keyboard is read once for each way that such conditions could go, and is refused only if the
-// readings differ.
+// An unknown condition often has no effect on the LEDs or the keys. So the keyboard is read once
+// for each combination of values that the unknown conditions could have, and it is rejected only if
+// the results differ.
 #ifndef SIM_BOARD_QMK_DOUBTS_H
 #define SIM_BOARD_QMK_DOUBTS_H
 
@@ -12,22 +13,26 @@
 
 enum { MAX_UNKNOWN_CONDITIONS = 5 };
 
-// It starts zeroed, but for `assumed`.
+// The issues that were met in one reading of a keyboard. Set `assumed` before reading, and zero the
+// other fields.
 typedef struct {
-    unsigned assumed;    // bit n: the unknown condition number n is taken to hold
-    unsigned count;      // of unknown conditions so far
-    problem_t condition; // about the last of them that was taken to hold
-    bool has_mistake;    // there is something that no assumption can settle
-    problem_t mistake;   // about the first such thing
-} doubts_t;
+    unsigned assumed;    // if bit n is set, unknown condition number n is assumed to be true
+    unsigned count;      // how many unknown conditions have been met so far
+    problem_t condition; // describes the last unknown condition that was assumed to be true
+    bool has_mistake;    // the files contain a mistake, which no assumption can resolve
+    problem_t mistake;   // describes the first mistake
+} parse_issues_t;
 
-// Returns what is assumed of a condition. `reason` is a clause that says why it is not known.
-bool doubts_assume(doubts_t *doubts, const char *path, unsigned line, const char *reason);
+// Records a condition whose value is unknown, and returns the value to assume for it. `reason` is a
+// clause that explains why the value is unknown.
+bool issues_assume_condition(parse_issues_t *issues, const char *path, unsigned line,
+                             const char *reason);
 
-void doubts_note_mistake(doubts_t *doubts, const char *format, ...)
+void issues_note_mistake(parse_issues_t *issues, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-// False if a mistake has been noted, which then becomes the problem.
-bool doubts_find_no_mistake(const doubts_t *doubts, problem_t *problem);
+// Returns true if no mistake has been recorded. Otherwise it copies the first mistake into
+// `problem`, and returns false.
+bool issues_check_no_mistake(const parse_issues_t *issues, problem_t *problem);
 
 #endif

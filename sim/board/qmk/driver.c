@@ -1,9 +1,11 @@
-// Which lighting feature a keyboard has, and which chip drives it.
+// Finds which of QMK's lighting features a keyboard uses (RGB Matrix or LED Matrix), and which part
+// drives its LEDs.
 #include <string.h>
 
 #include "sim/board/qmk/keyboard.h"
 
-// Until late in 2020 the feature's own variable named the driver, and `yes` meant the IS31FL3731.
+// Returns the name of the driver that is set for a feature, or null. Until late 2020, the feature's
+// _ENABLE variable named the driver, and the value `yes` meant the IS31FL3731.
 static const char *driver_of(const keyboard_t *keyboard, const char *feature, bool *enabled) {
     char name[WORD_SIZE];
     upper_case(name, feature, "_ENABLE");
@@ -35,19 +37,21 @@ static void find_feature(keyboard_t *keyboard) {
     }
 }
 
-// A keyboard with lighting code of its own lists its driver's file. A part that is simulated comes
-// first. Any other is only named, and only where the settings name no chip.
-static bool pass_unless_driver(keyboard_t *keyboard, const char *path, problem_t *problem) {
+// Checks whether a source file in the makefiles is an LED driver's, which is how a keyboard with
+// its own lighting code shows its part. If the part is simulated, it becomes the keyboard's driver,
+// and this returns false to end the search. Any other part is recorded only if the settings name no
+// chip, so that the error message can name it.
+static bool check_for_driver_file(keyboard_t *keyboard, const char *path, problem_t *problem) {
     (void)problem;
     char driver[WORD_SIZE];
     part_id_t part;
     if (is_driver_file(path, driver)) {
-        keyboard->drives_it_itself = find_part(driver, &part);
-        if (keyboard->drives_it_itself || !names_a_driver(keyboard->driver)) {
+        keyboard->has_own_lighting = find_part(driver, &part);
+        if (keyboard->has_own_lighting || !names_a_driver(keyboard->driver)) {
             memcpy(keyboard->driver, driver, WORD_SIZE);
         }
     }
-    return !keyboard->drives_it_itself;
+    return !keyboard->has_own_lighting;
 }
 
 void keyboard_find_driver(keyboard_t *keyboard) {
@@ -55,7 +59,7 @@ void keyboard_find_driver(keyboard_t *keyboard) {
     part_id_t part;
     if (!find_part(keyboard->driver, &part)) {
         keyboard->has_custom_driver = keyboard->driver[0] != '\0';
-        keyboard_visit_listed_sources(keyboard, pass_unless_driver, NULL);
+        keyboard_visit_listed_sources(keyboard, check_for_driver_file, NULL);
     }
     char name[WORD_SIZE];
     upper_case(name, keyboard->feature, "_ENABLE");
@@ -65,7 +69,8 @@ void keyboard_find_driver(keyboard_t *keyboard) {
     macro_define(&keyboard->macros, name, "1");
 }
 
-// The AW20216S has no I2C at all.
+// The AW20216S is reported as an SPI driver although its name has no _SPI, because it has no I2C
+// interface.
 bool keyboard_check_driver(const keyboard_t *keyboard, problem_t *problem) {
     const char *driver = keyboard->driver;
     part_id_t part;
@@ -74,5 +79,5 @@ bool keyboard_check_driver(const keyboard_t *keyboard, problem_t *problem) {
                            driver);
     }
     return driver[0] == '\0' || find_part(driver, &part) ||
-           problem_set(problem, "its LED driver is %s, which is no part that is simulated", driver);
+           problem_set(problem, "its LED driver is %s, which is31sim does not simulate", driver);
 }

@@ -11,13 +11,17 @@ enum { MAX_DEPTH = 256 };
 
 typedef struct {
     const char *at;
-    bool is_condition; // of an #if, which has no casts and no real numbers
-    bool is_skipping;  // in an operand whose value is not used, where 1 / 0 is no mistake
+    // The expression follows #if, so casts and floating-point numbers are not allowed.
+    bool is_condition;
+    // The parser is in an operand whose value is not used, as after `0 &&`. Division by zero is not
+    // an error there.
+    bool is_skipping;
     unsigned depth;
     problem_t *problem;
-} parser_t;
+} expression_parser_t;
 
-// A symbol comes before any shorter one that it begins with. Higher ranks bind more tightly.
+// The first match in this table is used, so a symbol such as << must come before the shorter <. An
+// operator with a higher rank binds more tightly.
 static const struct binary_operator {
     const char *symbol;
     operator_t operation;
@@ -43,30 +47,32 @@ static const struct binary_operator {
     {"%", OPERATOR_REMAINDER, 10},
 };
 
-// The types that a keyboard casts its LEDs' coordinates to.
+// The casts that are recognised. Keyboards use these types for their LEDs' coordinates.
 static const struct cast {
     const char *type;
-    uint64_t mask; // of the bits that an integer keeps; 0 for a real number
+    uint64_t mask; // the bits that an integer type keeps; 0 for a floating-point type
 } CASTS[] = {{"int", UINT64_MAX},      {"uint8_t", UINT8_MAX}, {"uint16_t", UINT16_MAX},
              {"uint32_t", UINT32_MAX}, {"float", 0},           {"double", 0}};
 
-typedef bool parse_t(parser_t *parser, number_t *value);
-static parse_t parse_operand, parse_choice, parse_sequence;
+typedef bool parse_t(expression_parser_t *parser, number_t *value);
+static parse_t parse_operand, parse_conditional, parse_sequence;
 
-static bool expected(parser_t *parser, const char *what) {
+static bool expected(expression_parser_t *parser, const char *what) {
     take_symbol(&parser->at, "");
     if (*parser->at == '\0') {
-        return problem_set(parser->problem, "it ends where %s is expected", what);
+        return problem_set(parser->problem, "the expression ends where %s is expected", what);
     }
     const size_t length = strcspn(parser->at, " \t\r\n");
-    return problem_set(parser->problem, "it has '%.*s' where %s is expected",
+    return problem_set(parser->problem, "the expression has '%.*s' where %s is expected",
                        length < WORD_SIZE ? (int)length : WORD_SIZE, parser->at, what);
 }
 
-// Every recursion goes through here, so that no text can overflow the stack.
-static bool parse_inner(parser_t *parser, parse_t *parse, bool is_used, number_t *value) {
+// Parses a nested part of the expression. All unbounded recursion goes through this function, which
+// limits the depth so that no input can overflow the stack.
+static bool parse_inner(expression_parser_t *parser, parse_t *parse, bool is_used,
+                        number_t *value) {
     if (parser->depth == MAX_DEPTH) {
-        return problem_set(parser->problem, "it is nested too deeply");
+        return problem_set(parser->problem, "the expression is nested too deeply");
     }
     const bool was_skipping = parser->is_skipping;
     parser->is_skipping = was_skipping || !is_used;
@@ -77,13 +83,13 @@ static bool parse_inner(parser_t *parser, parse_t *parse, bool is_used, number_t
     return valid;
 }
 
-static bool combine(parser_t *parser, operator_t operation, number_t left, number_t right,
-                    number_t *result) {
+static bool combine(expression_parser_t *parser, operator_t operation, number_t left,
+                    number_t right, number_t *result) {
     const char *mistake = number_combine(operation, left, right, result);
     return mistake == NULL || parser->is_skipping || problem_set(parser->problem, "%s", mistake);
 }
 
-static bool parse_name_or_constant(parser_t *parser, number_t *value) {
+static bool parse_name_or_constant(expression_parser_t *parser, number_t *value) {
     char name[WORD_SIZE];
     const char first = *parser->at;
     if (isdigit((unsigned char)first) || first == '.' || first == '\'') {
@@ -99,17 +105,18 @@ static bool parse_name_or_constant(parser_t *parser, number_t *value) {
     }
     if (take_symbol(&parser->at, "(")) {
         return problem_set(parser->problem,
-                           "it calls %s, and the keyboard's own files define no such macro for "
-                           "those arguments",
+                           "the expression calls %s, and the keyboard's own files define no macro "
+                           "with that name and that number of arguments",
                            name);
     }
     *value = signed_number(0);
     return (parser->is_condition && strcmp(name, "defined") != 0) ||
-           problem_set(parser->problem, "%s is followed by no name", name);
+           problem_set(parser->problem, "'%s' is not followed by a macro's name", name);
 }
 
-// Takes "TYPE)" off the front. Null if no cast is there.
-static const struct cast *take_cast(parser_t *parser) {
+// Reads the "TYPE)" that follows the opening bracket of a cast. Returns null if the text is not a
+// cast.
+static const struct cast *take_cast(expression_parser_t *parser) {
     for (size_t i = 0; !parser->is_condition && i < sizeof CASTS / sizeof CASTS[0]; i++) {
         const char *rest = parser->at;
         if (take_symbol(&rest, CASTS[i].type) && take_symbol(&rest, ")")) {
@@ -120,7 +127,7 @@ static const struct cast *take_cast(parser_t *parser) {
     return NULL;
 }
 
-static bool parse_after_bracket(parser_t *parser, number_t *value) {
+static bool parse_after_bracket(expression_parser_t *parser, number_t *value) {
     const struct cast *cast = take_cast(parser);
     if (cast == NULL) {
         return parse_inner(parser, parse_sequence, true, value) &&
@@ -131,15 +138,16 @@ static bool parse_after_bracket(parser_t *parser, number_t *value) {
     }
     const double real = number_value(*value);
     if (!(fabs(real) <= UINT32_MAX)) {
-        return problem_set(parser->problem, "it casts a number that is too large");
+        return problem_set(parser->problem, "the expression casts a number that is too large");
     }
     *value = (number_t){cast->mask == 0 ? NUMBER_REAL : NUMBER_SIGNED,
                         (uint64_t)(int64_t)real & cast->mask, real};
     return true;
 }
 
-// Each unary operator is a binary one with a constant on its left: ~x is -1 ^ x.
-static bool parse_operand(parser_t *parser, number_t *value) {
+// Parses one operand, with any unary operators. Each unary operator is evaluated as a binary
+// operator with a constant on its left: for example, ~x is -1 ^ x.
+static bool parse_operand(expression_parser_t *parser, number_t *value) {
     static const struct {
         const char *symbol;
         operator_t operation;
@@ -159,8 +167,10 @@ static bool parse_operand(parser_t *parser, number_t *value) {
                                          : parse_name_or_constant(parser, value);
 }
 
-// Takes the next operator off the front, if it has at least that rank.
-static const struct binary_operator *take_operator(parser_t *parser, unsigned least_rank) {
+// Reads the next binary operator if its rank is at least `least_rank`. Otherwise it reads nothing,
+// and returns null.
+static const struct binary_operator *take_operator(expression_parser_t *parser,
+                                                   unsigned least_rank) {
     for (size_t i = 0; i < sizeof BINARY_OPERATORS / sizeof BINARY_OPERATORS[0]; i++) {
         const char *rest = parser->at;
         if (take_symbol(&rest, BINARY_OPERATORS[i].symbol)) {
@@ -172,7 +182,7 @@ static const struct binary_operator *take_operator(parser_t *parser, unsigned le
     return NULL;
 }
 
-static bool parse_binary(parser_t *parser, unsigned least_rank, number_t *value) {
+static bool parse_binary(expression_parser_t *parser, unsigned least_rank, number_t *value) {
     const bool was_skipping = parser->is_skipping;
     bool valid = parse_operand(parser, value);
     const struct binary_operator *next;
@@ -188,8 +198,8 @@ static bool parse_binary(parser_t *parser, unsigned least_rank, number_t *value)
     return valid;
 }
 
-// a ? b : c
-static bool parse_choice(parser_t *parser, number_t *value) {
+// Parses the conditional operator, a ? b : c.
+static bool parse_conditional(expression_parser_t *parser, number_t *value) {
     if (!parse_binary(parser, 0, value)) {
         return false;
     }
@@ -201,26 +211,27 @@ static bool parse_choice(parser_t *parser, number_t *value) {
     number_t second = signed_number(0);
     const bool valid = parse_inner(parser, parse_sequence, holds, &first) &&
                        (take_symbol(&parser->at, ":") || expected(parser, "':'")) &&
-                       parse_inner(parser, parse_choice, !holds, &second);
+                       parse_inner(parser, parse_conditional, !holds, &second);
     *value = holds ? number_promoted(first, second) : number_promoted(second, first);
     return valid;
 }
 
-// a, b
-static bool parse_sequence(parser_t *parser, number_t *value) {
-    bool valid = parse_choice(parser, value);
+// Parses the comma operator: a, b.
+static bool parse_sequence(expression_parser_t *parser, number_t *value) {
+    bool valid = parse_conditional(parser, value);
     while (valid && take_symbol(&parser->at, ",")) {
-        valid = parse_choice(parser, value);
+        valid = parse_conditional(parser, value);
     }
     return valid;
 }
 
-// Frees the text, which is null if its macros could not be expanded.
+// Evaluates a whole expression, and frees `text`. A null `text` means that the expression's macros
+// could not be expanded.
 static bool parse_whole(char *text, bool is_condition, double *result, problem_t *problem) {
     if (text == NULL) {
-        return problem_set(problem, "its macros expand to more than there is room for");
+        return problem_set(problem, "the expression's macros expand to too much text");
     }
-    parser_t parser = {.at = text, .is_condition = is_condition, .problem = problem};
+    expression_parser_t parser = {.at = text, .is_condition = is_condition, .problem = problem};
     number_t value = signed_number(0);
     const bool valid = parse_sequence(&parser, &value) && take_symbol(&parser.at, "") &&
                        (*parser.at == '\0' || expected(&parser, "an operator"));

@@ -1,16 +1,18 @@
-// C's constant expressions. Their macros are expanded first, as text, as a compiler does it.
+// Evaluates C's constant expressions. As in a compiler, the macros in an expression are first
+// expanded as text.
 #ifndef SIM_BOARD_QMK_EXPRESSION_H
 #define SIM_BOARD_QMK_EXPRESSION_H
 
 #include "sim/board/qmk/macros.h"
 #include "sim/problem.h"
 
-// Takes one item of a list off the front, and gives its value. NaN if it is malformed, or uses a
-// name that is no macro.
+// Evaluates one item of a comma-separated list, and advances `*text` to the item's end. Returns NaN
+// if the item is malformed, or if it uses a name that is not a macro.
 double evaluate(macros_t *macros, const char **text);
 
-// What follows #if, where a name that is no macro is 0. False if it is not understood, and then the
-// problem is a clause that says why.
+// Evaluates the condition of an #if, in which a name that is not a macro counts as 0. If the
+// condition cannot be evaluated, this returns false, and sets the problem to a clause that explains
+// why.
 bool evaluate_condition(macros_t *macros, const char *text, bool *holds, problem_t *problem);
 
 #endif

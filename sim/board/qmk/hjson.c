@@ -14,9 +14,9 @@ static const char TRIPLE_QUOTE[] = "'''";
 
 typedef struct {
     const char *at;
-    char *string; // the last string that was read; there is room for the whole text
+    char *string; // the last string that was read, in a buffer as large as the whole file
     unsigned depth;
-    const char *mistake; // what is wrong at `at`, once a function has failed
+    const char *mistake; // after a failure, describes what is wrong at `at`
 } reader_t;
 
 static cJSON *read_value(reader_t *reader);
@@ -30,7 +30,7 @@ static bool begins_comment(const char *at) {
     return at[0] == '#' || (at[0] == '/' && (at[1] == '/' || at[1] == '*'));
 }
 
-// Skips blanks and comments, and gives the character after them.
+// Skips white space and comments, and returns the next character without consuming it.
 static char peek(reader_t *reader) {
     for (take_symbol(&reader->at, ""); begins_comment(reader->at); take_symbol(&reader->at, "")) {
         if (reader->at[0] == '/' && reader->at[1] == '*') {
@@ -60,8 +60,8 @@ static void keep_string(reader_t *reader, size_t length) {
     reader->string[length] = '\0';
 }
 
-// What follows a backslash. Nothing that is read from a keyboard needs a character beyond ASCII, so
-// an escape of one gives U+FFFD.
+// Reads the part of an escape that follows the backslash. A \u escape for a character outside ASCII
+// becomes U+FFFD, because none of the settings that we use needs such characters.
 static bool read_escape(reader_t *reader, char **out) {
     static const char LETTERS[] = "\"'\\/bfnrt";
     static const char MEANINGS[] = "\"'\\/\b\f\n\r\t";
@@ -77,7 +77,7 @@ static bool read_escape(reader_t *reader, char **out) {
         snprintf(digits, sizeof digits, "%.4s", reader->at + 1);
     }
     if (strspn(digits, "0123456789abcdefABCDEF") != sizeof digits - 1) {
-        return fail(reader, "this is no escape; write \\\\ for a backslash");
+        return fail(reader, "this is not a valid escape sequence; write \\\\ for a backslash");
     }
     const unsigned long code = strtoul(digits, NULL, 16);
     if (code > 0 && code <= INT8_MAX) {
@@ -110,7 +110,8 @@ static bool read_quoted(reader_t *reader) {
     return true;
 }
 
-// Only a description has several lines, so the indentation of those after the first is left in.
+// Reads a string in triple quotes. Hjson removes the indentation of its later lines, but this
+// function leaves it in, because keyboards use such strings only for descriptions.
 static bool read_multiline(reader_t *reader) {
     const char *end = strstr(reader->at + strlen(TRIPLE_QUOTE), TRIPLE_QUOTE);
     if (end == NULL) {
@@ -130,7 +131,7 @@ static bool read_key(reader_t *reader) {
     const size_t length = strcspn(reader->at, "{}[],: \t\r\n");
     keep_string(reader, length);
     return length > 0 ||
-           fail(reader, "a key is expected here; look for an extra comma or a wrong bracket");
+           fail(reader, "a key is expected here; look for an extra comma or a mismatched bracket");
 }
 
 // ---- Values without quotes.
@@ -140,7 +141,8 @@ static bool ends_value(const char *at) {
     return *at == '\0' || strchr(",}]\r\n", *at) != NULL || begins_comment(at);
 }
 
-// A number, true, false or null. Null if the text goes on after it, and so is a string.
+// Reads a number, true, false or null. Returns a null pointer if the value is none of these, or if
+// more text follows, because Hjson then treats it as an unquoted string.
 static cJSON *read_literal(reader_t *reader) {
     const char *end = reader->at;
     const bool is_negative = *end == '-';
@@ -162,11 +164,13 @@ static cJSON *read_literal(reader_t *reader) {
 
 // ---- Lists and objects.
 
-// Of two members with one key the later counts. The search for the earlier is left out in an object
-// that is far larger than any of a keyboard, where it would take quadratic time.
+// Reads one member of an object, which already has `count` members. If the key is repeated, the
+// later value replaces the earlier one. That search would take quadratic time in a huge object, so
+// it is skipped once the object is far larger than any in a real keyboard.
 static bool read_member(reader_t *reader, cJSON *object, size_t count) {
     enum { MOST_SEARCHED = 256 };
-    if (!read_key(reader) || !(take(reader, ':') || fail(reader, "a colon is expected here"))) {
+    if (!read_key(reader) ||
+        !(take(reader, ':') || fail(reader, "a colon is expected here, after the key"))) {
         return false;
     }
     char *key = strdup(reader->string);
@@ -182,7 +186,8 @@ static bool read_member(reader_t *reader, cJSON *object, size_t count) {
     return is_added;
 }
 
-// Reads up to the closing bracket, which is the text's end for an outermost object without braces.
+// Reads a list or an object, up to its closing bracket. Hjson allows the outermost object to have
+// no braces; `closing` is then the null at the end of the text.
 static cJSON *read_items(reader_t *reader, char closing) {
     const char *opening = reader->at;
     reader->at += closing != '\0';
@@ -214,7 +219,7 @@ static cJSON *read_value(reader_t *reader) {
         return read_items(reader, first == '{' ? '}' : ']');
     }
     if (first == '\0' || strchr("}],:", first) != NULL) {
-        fail(reader, "a value is expected here; look for an extra comma or a wrong bracket");
+        fail(reader, "a value is expected here; look for an extra comma or a mismatched bracket");
         return NULL;
     }
     if (first == '"' || first == '\'') {
@@ -234,7 +239,8 @@ static cJSON *read_root(reader_t *reader) {
     const char first = peek(reader);
     cJSON *root = first == '{' || first == '[' ? read_value(reader) : read_items(reader, '\0');
     if (root != NULL && peek(reader) != '\0') {
-        fail(reader, "the outermost bracket has been closed before this; look for one too many");
+        fail(reader, "the outermost bracket has already been closed, but the file goes on; look "
+                     "for an extra closing bracket");
         cJSON_Delete(root);
         return NULL;
     }

@@ -1,5 +1,5 @@
-// Hjson, which is what QMK reads its .json files as. Beyond JSON, it has comments, commas may be
-// left out or added at the end, and keys and strings may have single quotes or none.
+// Parses Hjson, the relaxed form of JSON that QMK accepts in its .json files. Hjson allows
+// comments, missing and trailing commas, and keys and strings that have single quotes or no quotes.
 #ifndef SIM_BOARD_QMK_HJSON_H
 #define SIM_BOARD_QMK_HJSON_H
 
@@ -7,10 +7,12 @@
 
 #include "sim/problem.h"
 
-// The caller deletes the result. A failure's message begins with the path, the line and the column.
+// Parses a file. The caller frees the result with cJSON_Delete. On failure it returns null, and the
+// message of a syntax error begins with the path, the line and the column.
 cJSON *hjson_read(const char *path, problem_t *problem);
 
-// The value of a number, or of a string that holds one, as "4" and "0x3434" do. Otherwise NaN.
+// Returns the value of a number, or of a string that contains a number, such as "4" or "0x3434".
+// Returns NaN for anything else.
 double hjson_number(const cJSON *item);
 
 #endif

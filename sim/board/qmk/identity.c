@@ -8,9 +8,9 @@
 #include "sim/board/qmk/hjson.h"
 #include "sim/board/qmk/keyboard.h"
 
-// ---- Names.
+// ---- Comparing product names.
 
-// Keeps the letters and digits of the text's first line, in lower case.
+// Reduces a name to a form for comparing: the letters and digits of its first line, in lower case.
 static void simplify_name(const char *text, char simple[USB_NAME_SIZE]) {
     size_t length = 0;
     for (; *text != '\0' && *text != '\n' && length + 1 < USB_NAME_SIZE; text++) {
@@ -58,7 +58,8 @@ bool descriptors_share_a_word(const usb_descriptors_t *descriptors, const char *
     return false;
 }
 
-// Leaves out the quotes of a macro's string, and the blanks round it.
+// Copies a product name, without any quotes or surrounding white space. A name that is not all
+// ASCII becomes empty.
 static void keep_name(const char *text, char name[USB_NAME_SIZE]) {
     size_t length = 0;
     bool is_ascii = true;
@@ -74,7 +75,7 @@ static void keep_name(const char *text, char name[USB_NAME_SIZE]) {
     make_printable_line(name);
 }
 
-// ---- A folder's identities. A config.h wins over the JSON, as in QMK's build.
+// ---- Reading a folder's identities. As in QMK's build, a config.h overrides the JSON.
 
 static bool keep_id(double value, uint16_t *id) {
     const bool is_id = value >= 0 && value <= UINT16_MAX;
@@ -82,7 +83,7 @@ static bool keep_id(double value, uint16_t *id) {
     return is_id;
 }
 
-// "1.2.3" is 0123h, as each digit has four bits.
+// Returns the JSON's device version in USB's binary-coded decimal, so "1.2.3" becomes 0123h.
 static double json_version(const keyboard_t *keyboard) {
     const char *text = cJSON_GetStringValue(keyboard_json(keyboard, "usb", "device_version"));
     if (text == NULL) {
@@ -130,15 +131,16 @@ static void add_identity(keyboard_identities_t *identities, const usb_identity_t
     }
 }
 
-// A keymap's config.h changes the macros, so the keyboard is read afresh for each that matters.
+// Adds a keymap's identity, if its config.h mentions the USB ids or the product name. The keyboard
+// is opened again for each such keymap, because reading a config.h changes the macros.
 static void add_keymap(keyboard_identities_t *identities, const char *folder, const char *config) {
     problem_t ignored;
     char *text = read_text_file(config, &ignored);
     const bool matters =
         text != NULL && (strstr(text, "PRODUCT") != NULL || strstr(text, "VENDOR_ID") != NULL);
     free(text);
-    doubts_t doubts = {0};
-    keyboard_t *keyboard = matters ? keyboard_open(folder, &doubts, &ignored) : NULL;
+    parse_issues_t issues = {0};
+    keyboard_t *keyboard = matters ? keyboard_open(folder, &issues, &ignored) : NULL;
     if (keyboard != NULL) {
         free(preprocess_file(&keyboard->preprocessor, config, &ignored));
         const usb_identity_t identity = read_identity(keyboard);
@@ -148,8 +150,8 @@ static void add_keymap(keyboard_identities_t *identities, const char *folder, co
 }
 
 bool identities_read(keyboard_identities_t *identities, const char *folder, problem_t *problem) {
-    doubts_t doubts = {0};
-    keyboard_t *keyboard = keyboard_open(folder, &doubts, problem);
+    parse_issues_t issues = {0};
+    keyboard_t *keyboard = keyboard_open(folder, &issues, problem);
     if (keyboard == NULL) {
         return false;
     }
@@ -170,21 +172,23 @@ bool identities_read(keyboard_identities_t *identities, const char *folder, prob
     return true;
 }
 
-// ---- The quick look.
+// ---- The quick scan, which searches a file's text without parsing it.
 
-// What follows the next whole word `key`, after the quotes, colon and blanks. Null if there is
-// none.
+// Finds the next occurrence of `key` as a whole word, and returns the text after it, skipping
+// quotes, colons and white space. Returns null if the key does not occur again.
 static const char *find_value(const char *text, const char *from, const char *key) {
     for (const char *at = strstr(from, key); at != NULL; at = strstr(at + 1, key)) {
         const char *end = at + strlen(key);
-        if (!is_word_letter(*end) && (at == text || !is_word_letter(at[-1]))) {
+        if (!is_identifier_character(*end) && (at == text || !is_identifier_character(at[-1]))) {
             return end + strspn(end, "\"': \t\r\n");
         }
     }
     return NULL;
 }
 
-// A number that an operator follows is not the whole value.
+// Returns whether the value at the start of the text could be one of the image's product ids. A
+// value that is not a plain number, such as a macro or a number followed by an operator, could be
+// any id.
 static bool may_be_wanted_id(const char *text, const usb_descriptors_t *wanted) {
     number_t id;
     if (!take_constant(&text, &id)) {
@@ -206,16 +210,16 @@ static bool is_wanted_name(const char *text, const usb_descriptors_t *wanted) {
     return descriptors_have_name(wanted, name);
 }
 
-void identity_glance(const char *text, const usb_descriptors_t *wanted, glance_t *glance) {
+void identity_quick_scan(const char *text, const usb_descriptors_t *wanted, quick_scan_t *scan) {
     static const char *const ID_KEYS[] = {"pid", "PRODUCT_ID"};
     static const char *const NAME_KEYS[] = {"keyboard_name", "PRODUCT"};
     for (size_t i = 0; i < 2; i++) {
         for (const char *at = text; (at = find_value(text, at, ID_KEYS[i])) != NULL;) {
-            glance->has_product_id = true;
-            glance->may_fit = glance->may_fit || may_be_wanted_id(at, wanted);
+            scan->has_product_id = true;
+            scan->may_fit = scan->may_fit || may_be_wanted_id(at, wanted);
         }
         for (const char *at = text; (at = find_value(text, at, NAME_KEYS[i])) != NULL;) {
-            glance->may_fit = glance->may_fit || is_wanted_name(at, wanted);
+            scan->may_fit = scan->may_fit || is_wanted_name(at, wanted);
         }
     }
 }

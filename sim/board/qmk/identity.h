@@ -1,5 +1,6 @@
-// How a keyboard introduces itself over USB. Its folder and its firmware both have that, so one can
-// be held against the other.
+// A keyboard's identity: the ids and the product name that it reports over USB. Both a keyboard's
+// folder and its firmware image contain these, so comparing them shows whether the two belong
+// together.
 #ifndef SIM_BOARD_QMK_IDENTITY_H
 #define SIM_BOARD_QMK_IDENTITY_H
 
@@ -15,8 +16,9 @@ typedef struct {
     uint16_t vendor, product, version;
 } usb_ids_t;
 
-// What a firmware image holds. It has a second device if it includes a bootloader, and it does not
-// show which of its names is the product's and which the maker's.
+// The USB descriptors that were found in a firmware image. There is a second device if the image
+// includes a bootloader. The image does not show which of the names is the product's and which is
+// the maker's.
 typedef struct {
     size_t device_count, name_count;
     usb_ids_t devices[MAX_USB_DEVICES];
@@ -26,10 +28,11 @@ typedef struct {
 typedef struct {
     bool has_ids;
     usb_ids_t ids;
-    char name[USB_NAME_SIZE]; // empty if it has none, or one that is not all ASCII
+    char name[USB_NAME_SIZE]; // empty if there is no name, or if the name is not all ASCII
 } usb_identity_t;
 
-// What a keyboard's folder says. The first identity is its own, and the rest are its keymaps'.
+// The identities in a keyboard's folder. The first is the keyboard's own, and the others come from
+// keymaps that override it.
 typedef struct {
     size_t count;
     usb_identity_t items[MAX_IDENTITIES];
@@ -38,18 +41,21 @@ typedef struct {
 
 bool identities_read(keyboard_identities_t *identities, const char *folder, problem_t *problem);
 
-// Whether the image has that name, or one that has a word in common with it. Only letters and
-// digits count, in either case, as old trees write names without quotes.
+// These return whether one of the image's names equals `name`, or has a word in common with it.
+// Only letters and digits are compared, and case is ignored, because old QMK trees write names
+// without quotes.
 bool descriptors_have_name(const usb_descriptors_t *descriptors, const char *name);
 bool descriptors_share_a_word(const usb_descriptors_t *descriptors, const char *name);
 
-// A quick look at the text of a JSON file or a config.h, which spares reading most of a tree in
-// full. It starts zeroed, and gathers what several files show.
+// The result of a quick text search of JSON files and config.h files. The search rules out most
+// keyboards in a tree, so that they need not be read in full. Start with a zeroed struct, and call
+// identity_quick_scan for each file.
 typedef struct {
-    bool has_product_id; // they state one
-    bool may_fit;        // they state a wanted product id or name, or an id that is no plain number
-} glance_t;
+    bool has_product_id; // one of the files sets a product id
+    // One of the files has the image's product id or name, or has an id that is not a plain number.
+    bool may_fit;
+} quick_scan_t;
 
-void identity_glance(const char *text, const usb_descriptors_t *wanted, glance_t *glance);
+void identity_quick_scan(const char *text, const usb_descriptors_t *wanted, quick_scan_t *scan);
 
 #endif

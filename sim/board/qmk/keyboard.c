@@ -1,10 +1,12 @@
+// Builds a board from an opened QMK keyboard, by running the steps that keyboard.h declares.
 #include "sim/board/qmk/keyboard.h"
 
 #include <string.h>
 
 #include "sim/board/qmk/hjson.h"
 
-// Each half of a split keyboard has a bus of its own; the board is the left one.
+// If the keyboard is split, this keeps only the LEDs of its left half. Each half has its own I2C
+// bus, and a board has only one bus.
 static void keep_left_half(keyboard_t *keyboard, board_t *board) {
     char name[WORD_SIZE];
     upper_case(name, keyboard->feature, "_SPLIT");
@@ -21,7 +23,8 @@ static void keep_left_half(keyboard_t *keyboard, board_t *board) {
     }
 }
 
-// The first entry with that channel, and which of its colours it is.
+// Returns the first entry of the LED table that uses the output `wanted`, and sets `channel` to the
+// index of that output within the entry.
 static const keyboard_led_t *first_user(const keyboard_t *keyboard, led_ref_t wanted,
                                         size_t *channel) {
     for (const keyboard_led_t *led = keyboard->leds;; led++) {
@@ -42,8 +45,9 @@ static bool check_channels(const keyboard_t *keyboard, const keyboard_led_t *led
             first_user(keyboard, led->pixel.channels[channel], &first_channel);
         if (first->driver != led->driver) {
             return problem_set(problem,
-                               "its drivers %u and %u have one address, so they must be on two "
-                               "buses, and only one is simulated",
+                               "the keyboard's LED drivers %u and %u have the same address, so "
+                               "they must be on separate I2C "
+                               "buses, but only one bus is simulated",
                                first->driver + 1, led->driver + 1);
         }
         if (first != led || first_channel != channel) {
@@ -51,15 +55,16 @@ static bool check_channels(const keyboard_t *keyboard, const keyboard_led_t *led
             board_led_name(board, led->pixel.channels[channel], name);
             board_remark(board, REMARK_CHANNEL_TWICE,
                          "The keyboard's LED table uses %s twice, in entries %td and %td. Both "
-                         "are drawn with that channel's light.",
+                         "entries are drawn with the light of that one output.",
                          name, first - keyboard->leds, led - keyboard->leds);
         }
     }
     return true;
 }
 
-// QMK's effects do not reach an LED that has no position, but its table entry still switches it on,
-// and the keyboard's own code may light it. So it is fitted, though it cannot be drawn.
+// Builds the board's layout from the LED table and the positions. An LED that has a table entry but
+// no position is fitted, although it cannot be drawn. QMK's effects ignore such an LED, but the
+// driver still switches it on, and the keyboard's own code may light it.
 static bool lay_out(keyboard_t *keyboard, size_t positions, board_t *board, problem_t *problem) {
     const size_t entries = keyboard->led_count;
     keyboard->led_count = positions < entries ? positions : entries;
@@ -77,24 +82,25 @@ static bool lay_out(keyboard_t *keyboard, size_t positions, board_t *board, prob
             board_fit_pixel(board, &led->pixel);
         }
     }
-    if (!keys_are_lit) { // nothing says how the LEDs lie to the keys
+    if (!keys_are_lit) { // No LED is assigned to a key, so draw the keys apart from the LEDs.
         board_move_keys_below(board);
     }
     board_end_layout(board);
     return true;
 }
 
-// The table still tells each LED's colour. It may leave LEDs out, so all stay fitted.
+// Lays out a keyboard that has no LED positions. The LED table still shows each LED's colour. All
+// the LEDs stay fitted, because the table may not list them all.
 static void lay_out_bare(keyboard_t *keyboard, board_t *board) {
     keyboard_place_keys(keyboard, &board->matrix);
     for (size_t led = 0; led < keyboard->led_count; led++) {
         board_colour_pixel(board, &keyboard->leds[led].pixel);
     }
     board_lay_out_bare(board);
-    board_remark(
-        board, REMARK_NO_POSITIONS,
-        "The files of %s give its LEDs no positions that can be read, so its chips are drawn bare.",
-        board->name);
+    board_remark(board, REMARK_NO_POSITIONS,
+                 "The files of %s have no LED positions that is31sim can read, so each chip is "
+                 "drawn as a plain matrix.",
+                 board->name);
 }
 
 static bool is_stated(keyboard_t *keyboard, const char *owner, size_t count) {
@@ -103,22 +109,24 @@ static bool is_stated(keyboard_t *keyboard, const char *owner, size_t count) {
     return keyboard_number(keyboard, name, 0) == (double)count;
 }
 
-// The two may rightly differ. Each half of a split keyboard has a table of its own. A custom driver
-// may have LEDs on other chips. And a keyboard that states both counts keeps some of its chips'
-// LEDs out of QMK's effects, as indicators.
+// Adds a remark if the LED table and the list of positions differ in length. There are three cases
+// in which a difference is intended:
+// - Each half of a split keyboard has its own table.
+// - A custom driver may have further LEDs on other kinds of chip.
+// - A keyboard that states both counts is keeping some LEDs out of QMK's effects, as indicators.
 static void check_table_length(keyboard_t *keyboard, size_t positions, board_t *board) {
     const size_t entries = keyboard->led_count;
-    const bool is_meant = entries < positions
-                              ? keyboard->has_custom_driver
-                              : is_stated(keyboard, keyboard->driver, entries) &&
-                                    is_stated(keyboard, keyboard->feature, positions);
-    if (entries == positions || keyboard->is_split || is_meant) {
+    const bool is_intended = entries < positions
+                                 ? keyboard->has_custom_driver
+                                 : is_stated(keyboard, keyboard->driver, entries) &&
+                                       is_stated(keyboard, keyboard->feature, positions);
+    if (entries == positions || keyboard->is_split || is_intended) {
         return;
     }
     board_remark(board, REMARK_TABLE_LENGTH,
-                 "The keyboard's LED table has %zu entries, but its layout (g_led_config) has %zu "
-                 "positions.",
-                 entries, positions);
+                 "The keyboard's LED table has %zu %s, but its layout (g_led_config) has %zu %s.",
+                 entries, entries == 1 ? "entry" : "entries", positions,
+                 positions == 1 ? "position" : "positions");
 }
 
 bool keyboard_make_board(keyboard_t *keyboard, board_t *board, problem_t *problem) {
@@ -130,14 +138,14 @@ bool keyboard_make_board(keyboard_t *keyboard, board_t *board, problem_t *proble
     snprintf(board->name, sizeof board->name, "%s", folders_keyboard_name(&keyboard->folders));
     make_printable(board->name);
     keyboard_read_processor(keyboard, &board->processor);
-    if (!doubts_find_no_mistake(keyboard->doubts, problem)) {
+    if (!issues_check_no_mistake(keyboard->issues, problem)) {
         return false;
     }
     keep_left_half(keyboard, board);
     size_t positions = keyboard_read_positions(keyboard);
-    problem_t ignored; // a keymap that cannot be read just gives no positions
+    problem_t ignored; // if the keymap cannot be read, the LEDs simply have no positions
     if (positions == 0 && keyboard_read_keymap_sources(keyboard, &ignored) &&
-        !keyboard->doubts->has_mistake) {
+        !keyboard->issues->has_mistake) {
         positions = keyboard_read_positions(keyboard);
     }
     keyboard_read_keymap(keyboard);

@@ -1,4 +1,5 @@
-// The first layer of a keyboard's default keymap, from keymap.c or keymap.json.
+// Reads the first layer of a QMK keyboard's default keymap, from keymap.c or keymap.json. That
+// layer supplies each key's legend and USB usage.
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,7 +14,9 @@ static void set_keycode(void *context, unsigned row, unsigned column, const char
     }
 }
 
-// An old keymap's macro has been expanded by now; a current one's is known only to the JSON.
+// Looks up the layout that a keymap names, such as LAYOUT_ansi, in the JSON. Current keyboards
+// define their layouts only there. In an old keyboard the layout is a C macro, which the
+// preprocessor has already expanded.
 static void use_layout(keyboard_t *keyboard, const char *name, key_layout_t *layout) {
     const char *alias = cJSON_GetStringValue(keyboard_json(keyboard, "layout_aliases", name));
     keyboard->keymap.layout = keyboard_json(keyboard, "layouts", alias != NULL ? alias : name);
@@ -41,10 +44,11 @@ static void read_first_layer(keyboard_t *keyboard, const char *text) {
 
 static void read_c_keymap(keyboard_t *keyboard, const char *path) {
     problem_t ignored;
-    doubts_t about_legends = {0}; // which are no reason to refuse the keyboard
-    keyboard->preprocessor.doubts = &about_legends;
+    // Issues in the keymap affect only the legends, so they are recorded separately and ignored.
+    parse_issues_t keymap_issues = {0};
+    keyboard->preprocessor.issues = &keymap_issues;
     char *text = preprocess_file(&keyboard->preprocessor, path, &ignored);
-    keyboard->preprocessor.doubts = keyboard->doubts;
+    keyboard->preprocessor.issues = keyboard->issues;
     const char *layers = text != NULL ? find_initialiser(text, "keymaps") : NULL;
     if (layers != NULL) {
         read_first_layer(keyboard, layers);
@@ -67,7 +71,8 @@ static void read_json_keymap(keyboard_t *keyboard, const char *path) {
     cJSON_Delete(json);
 }
 
-// Given a keymap's own folder as the board, its keymap.c is among the sources already.
+// If --board names a keymap's folder, that keymap.c is already among the sources, so the sources
+// are searched first.
 void keyboard_read_keymap(keyboard_t *keyboard) {
     for (size_t i = keyboard->source_count; i-- > 0;) {
         const char *layers = find_initialiser(keyboard->sources[i], "keymaps");

@@ -1,5 +1,6 @@
-// A layout gives each key its size and place on the desk, and its place in the switch matrix. Until
-// 2022 the last was left to a macro of the layout's name.
+// Reads the key layouts in a QMK keyboard's JSON. A layout lists each key's physical size and
+// position, and its position in the switch matrix. Until 2022, the matrix positions were not in the
+// JSON, but in a C macro with the same name as the layout.
 #include <stdlib.h>
 
 #include "sim/board/qmk/hjson.h"
@@ -50,7 +51,9 @@ static void note_place(void *context, unsigned row, unsigned column, const char 
     }
 }
 
-// Calls the macro with each key's number, and sees where those land.
+// Finds the keys' matrix positions from the layout's C macro. It expands the macro with the
+// arguments @0, @1 and so on, and notes the row and column at which each argument appears in the
+// result.
 static void place_by_macro(keyboard_t *keyboard, const char *name, key_layout_t *layout) {
     char call[WORD_SIZE + MAX_KEYS * sizeof ",@255"];
     size_t length = (size_t)snprintf(call, WORD_SIZE, "%.*s", WORD_SIZE - 1, name);

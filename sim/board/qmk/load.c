@@ -1,22 +1,22 @@
-// Loads a keyboard's folder as a board, or says why it cannot be.
+// Loads a QMK keyboard's folder as a board, or explains why the folder cannot be loaded.
 #include <stdlib.h>
 #include <string.h>
 
 #include "sim/board/qmk/keyboard.h"
 #include "sim/board/qmk/tree.h"
 
-// One reading of the folder, with one way for its unknown conditions to go.
+// The result of reading the folder once, with one set of assumed values for its unknown conditions.
 typedef struct {
     board_t *board;
     bool valid;
     problem_t problem;
-    doubts_t doubts;
+    parse_issues_t issues;
 } reading_t;
 
 static void read_folder(reading_t *reading, const char *folder, unsigned assumed) {
     memset(reading->board, 0, offsetof(board_t, pixels));
-    reading->doubts = (doubts_t){.assumed = assumed};
-    keyboard_t *keyboard = keyboard_open(folder, &reading->doubts, &reading->problem);
+    reading->issues = (parse_issues_t){.assumed = assumed};
+    keyboard_t *keyboard = keyboard_open(folder, &reading->issues, &reading->problem);
     reading->valid =
         keyboard != NULL && keyboard_make_board(keyboard, reading->board, &reading->problem);
     keyboard_close(keyboard);
@@ -71,38 +71,41 @@ static bool readings_agree(const reading_t *first, const reading_t *second) {
     return same;
 }
 
-// `first` took every unknown condition to be false. A branch may hold further ones, so their count
-// can grow.
-static bool holds_whatever_is_assumed(const reading_t *first, const char *folder,
-                                      problem_t *problem) {
+// Reads the folder again with every other combination of values for its unknown conditions. Returns
+// whether each result agrees with `first`, which assumed that they are all false. The number of
+// conditions can grow during the loop, because a branch may contain further conditions.
+static bool is_same_under_all_assumptions(const reading_t *first, const char *folder,
+                                          problem_t *problem) {
     reading_t other = {.board = malloc(sizeof(board_t))};
     if (other.board == NULL) {
         return problem_set(problem, "out of memory");
     }
     bool agree = true;
-    unsigned count = first->doubts.count;
+    unsigned count = first->issues.count;
     for (unsigned assumed = 1; agree && assumed < 1U << count; assumed++) {
         read_folder(&other, folder, assumed);
-        count = other.doubts.count > count ? other.doubts.count : count;
+        count = other.issues.count > count ? other.issues.count : count;
         agree = readings_agree(first, &other) ||
-                problem_set(problem, "%s; the keyboard's wiring depends on it",
-                            other.doubts.condition.message);
+                problem_set(problem, "%s; the keyboard's wiring depends on this condition",
+                            other.issues.condition.message);
     }
     free(other.board);
     return agree;
 }
 
-// Whether a keyboard's settings name a chip that no board file could describe either.
+// Returns whether a keyboard's settings name a chip that is not simulated. Writing a board file
+// would not help in that case.
 static bool has_unsimulated_chip(const char *folder, problem_t *reason) {
-    doubts_t doubts = {0};
-    keyboard_t *keyboard = keyboard_open(folder, &doubts, reason);
+    parse_issues_t issues = {0};
+    keyboard_t *keyboard = keyboard_open(folder, &issues, reason);
     const bool has_one = keyboard != NULL && names_a_driver(keyboard->driver) &&
                          !keyboard_check_driver(keyboard, reason);
     keyboard_close(keyboard);
     return has_one;
 }
 
-// It spares the user from trying each revision, if all have the same obstacle.
+// Sets a message that lists the keyboards below a folder. If they all have the same unsimulated
+// chip, the message says that, so that the user need not try each one.
 static void list_keyboards(const char *folder, const name_list_t *paths, problem_t *problem) {
     problem_t first = {""};
     bool all_alike = paths->count > 0 && has_unsimulated_chip(paths->items[0], &first);
@@ -113,19 +116,20 @@ static void list_keyboards(const char *folder, const name_list_t *paths, problem
     }
     if (all_alike) {
         problem_set(problem,
-                    "%s: each keyboard below this folder has the same obstacle: %s:", folder,
-                    first.message);
+                    "%s: none of the keyboards below this folder can be loaded, each because %s:",
+                    folder, first.message);
     } else {
         problem_set(problem,
-                    "%s: this folder is above the keyboards, and only a firmware image with USB "
-                    "ids can choose among them; give the folder of one:",
+                    "%s: this folder contains keyboards, and without a firmware image that has USB "
+                    "ids, is31sim cannot choose one; pass one of these folders to --board:",
                     folder);
     }
-    append_keyboard_list(problem, paths);
+    append_keyboard_list(problem->message, paths);
 }
 
-// The problem is why the folder could not be read. That is beside the point if it is no keyboard
-// itself, but has some below it.
+// Completes the error message for a folder that could not be read. If the folder is not a keyboard
+// itself, but has keyboards below it, the original error is irrelevant, so it is replaced by a list
+// of those keyboards.
 static void explain_failure(const char *folder, problem_t *problem) {
     name_list_t paths = {0};
     problem_t ignored;
@@ -134,10 +138,11 @@ static void explain_failure(const char *folder, problem_t *problem) {
         tree_list_keyboards(folder, NULL, &paths, &ignored)) {
         list_keyboards(folder, &paths, problem);
     } else {
-        problem_set(problem, "%s: cannot be read as a QMK keyboard: %s%s", folder, problem->message,
-                    has_unsimulated_chip(folder, &ignored)
-                        ? ""
-                        : "\nTo describe it by hand, write a board file: docs/boards.md shows how");
+        problem_set(
+            problem, "%s: cannot be read as a QMK keyboard: %s%s", folder, problem->message,
+            has_unsimulated_chip(folder, &ignored)
+                ? ""
+                : "\nYou can describe the keyboard in a board file instead; see docs/boards.md");
     }
     name_list_free(&paths);
 }
@@ -146,7 +151,7 @@ bool board_read_qmk(board_t *board, const char *folder, problem_t *problem) {
     reading_t first = {.board = board};
     read_folder(&first, folder, 0);
     const bool is_certain =
-        first.doubts.count == 0 || holds_whatever_is_assumed(&first, folder, problem);
+        first.issues.count == 0 || is_same_under_all_assumptions(&first, folder, problem);
     if (is_certain && first.valid) {
         return true;
     }

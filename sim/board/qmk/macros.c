@@ -6,15 +6,18 @@
 
 enum { MAX_ARGUMENTS = 256, MAX_NESTING = 128, MAX_WORK = 16 << 20 };
 
-// A macro's name within its own expansion is never expanded. In an argument, which is gone over a
-// second time with the macro's body, this character in front of the name says so.
-enum { FINAL_MARK = '\1' };
+// C never expands a macro's name within that macro's own expansion. An argument is scanned twice,
+// first alone and then as part of the macro's body. In the first scan, this character is put in
+// front of any such name, so that the second scan does not expand it either.
+enum { NO_EXPAND_MARK = '\1' };
 
 typedef struct macro {
     struct macro *next;
     char name[WORD_SIZE];
-    bool expanding;         // a macro is not expanded within itself
-    const char *parameters; // what follows its opening bracket; null if it has none
+    bool expanding; // set during the macro's expansion, to prevent recursion
+    // The text after the opening bracket of the parameter list, or null if the macro has no
+    // parameter list.
+    const char *parameters;
     const char *body;
     char text[];
 } macro_t;
@@ -54,7 +57,8 @@ void macros_free(macros_t *macros) {
     }
 }
 
-// The text may be the old macro's own, so that goes last.
+// Defines a macro, or undefines it if `text` is null. The old definition is freed last, because
+// `text` may point into it.
 static macro_t *define(macros_t *macros, const char *name, const char *text) {
     macro_t *old = find_macro(macros, name);
     macro_t *macro = text != NULL ? calloc(1, sizeof *macro + strlen(text) + 1) : NULL;
@@ -89,26 +93,27 @@ const char *macro_text(const macros_t *macros, const char *name) {
     return macro != NULL ? macro->body : NULL;
 }
 
-static bool spend(macros_t *macros, size_t work) {
+static bool add_work(macros_t *macros, size_t work) {
     macros->work += work;
     macros->exhausted = macros->exhausted || macros->work > MAX_WORK;
     return !macros->exhausted;
 }
 
-// Where each item of a bracketed list starts. One more entry marks the end of the last.
+// The start of each item of a bracketed list. One extra entry marks the end of the last item.
 typedef struct {
     size_t count;
     const char *starts[MAX_ARGUMENTS + 1];
-} list_t;
+} bracketed_list_t;
 
-// `text` is just inside the opening bracket.
-static bool split_list(macros_t *macros, const char *text, list_t *list) {
+// Splits a list at its commas. `text` points just after the opening bracket. Returns false if the
+// list is not closed, or is too long.
+static bool split_list(macros_t *macros, const char *text, bracketed_list_t *list) {
     list->count = 0;
     list->starts[0] = text;
     while (list->count < MAX_ARGUMENTS) {
         const size_t length = item_length(text);
         const char ending = text[length];
-        if (!spend(macros, length + 1) || (ending != ',' && ending != ')')) {
+        if (!add_work(macros, length + 1) || (ending != ',' && ending != ')')) {
             return false;
         }
         list->starts[++list->count] = text += length + 1;
@@ -119,20 +124,21 @@ static bool split_list(macros_t *macros, const char *text, list_t *list) {
     return false;
 }
 
-static bool is_variadic(const list_t *parameters) {
+static bool is_variadic(const bracketed_list_t *parameters) {
     const char *last = parameters->starts[parameters->count - 1];
     return take_symbol(&last, "...");
 }
 
-// The parameter's number, or the count if the word is none.
-static size_t find_parameter(const list_t *parameters, const char *word) {
+// Returns the index of the parameter named `word`, or the number of parameters if none has that
+// name.
+static size_t find_parameter(const bracketed_list_t *parameters, const char *word) {
     if (strcmp(word, "__VA_ARGS__") == 0 && is_variadic(parameters)) {
         return parameters->count - 1;
     }
     size_t index = 0;
     for (; index < parameters->count; index++) {
         const char *at = parameters->starts[index];
-        if (take_symbol(&at, word) && !is_word_letter(*at)) {
+        if (take_symbol(&at, word) && !is_identifier_character(*at)) {
             break;
         }
     }
@@ -143,14 +149,15 @@ static void expand(macros_t *macros, const char *text, growing_text_t *out, unsi
 
 typedef struct {
     const macro_t *macro;
-    list_t parameters, arguments;
+    bracketed_list_t parameters, arguments;
     unsigned depth;
 } call_t;
 
-// An argument that is pasted to its neighbour is taken as it was written.
+// Writes one argument into the macro's body. The argument's own macros are expanded first, unless
+// `pasted` says that it is an operand of ##.
 static void put_argument(macros_t *macros, const call_t *call, size_t index, bool pasted,
                          growing_text_t *out) {
-    if (index == call->arguments.count) { // the call gives nothing for the macro's `...`
+    if (index == call->arguments.count) { // the call has no argument for `...`
         return;
     }
     const bool takes_rest = index + 1 == call->parameters.count;
@@ -160,8 +167,9 @@ static void put_argument(macros_t *macros, const call_t *call, size_t index, boo
     while (end > start && strchr(" \t\r\n", end[-1]) != NULL) {
         end--;
     }
-    char *text =
-        spend(macros, (size_t)(end - start)) ? copy_of_bytes(start, (size_t)(end - start)) : NULL;
+    char *text = add_work(macros, (size_t)(end - start))
+                     ? copy_of_bytes(start, (size_t)(end - start))
+                     : NULL;
     if (text == NULL) {
         macros->exhausted = true;
     } else if (pasted) {
@@ -176,8 +184,8 @@ static void put_argument(macros_t *macros, const call_t *call, size_t index, boo
 
 static void substitute(macros_t *macros, const call_t *call, growing_text_t *out) {
     bool follows_paste = false;
-    for (const char *at = call->macro->body; *at != '\0' && spend(macros, 1);) {
-        if (!is_word_letter(*at)) {
+    for (const char *at = call->macro->body; *at != '\0' && add_work(macros, 1);) {
+        if (!is_identifier_character(*at)) {
             grow_by_character(out, *at++);
             continue;
         }
@@ -187,7 +195,7 @@ static void substitute(macros_t *macros, const call_t *call, growing_text_t *out
         const bool is_pasted = take_symbol(&next, "##") && take_symbol(&next, "");
         at = is_pasted ? next : at;
         const size_t index = find_parameter(&call->parameters, word);
-        if (spend(macros, index) && index < call->parameters.count) {
+        if (add_work(macros, index) && index < call->parameters.count) {
             put_argument(macros, call, index, follows_paste || is_pasted, out);
         } else {
             grow_by_text(out, word);
@@ -200,14 +208,15 @@ static void expand_body(macros_t *macros, macro_t *macro, const char *body, grow
                         unsigned depth) {
     macro->expanding = true;
     grow_by_character(out, ' ');
-    if (spend(macros, strlen(body) + 2)) {
+    if (add_work(macros, strlen(body) + 2)) {
         expand(macros, body, out, depth + 1);
     }
     grow_by_character(out, ' ');
     macro->expanding = false;
 }
 
-// Takes the arguments off the front if they fit the macro.
+// Expands a call of a macro that has parameters, and advances `*text` past the arguments. Returns
+// false if no argument list follows, or if the number of arguments is wrong.
 static bool expand_call(macros_t *macros, macro_t *macro, const char **text, growing_text_t *out,
                         unsigned depth) {
     call_t call = {.macro = macro, .depth = depth};
@@ -231,7 +240,8 @@ static bool expand_call(macros_t *macros, macro_t *macro, const char **text, gro
     return true;
 }
 
-// A macro that is only another's name may stand for one that takes the arguments after it.
+// If a macro's body is just the name of another macro, this returns that other macro. The other
+// macro may have parameters, in which case it must receive the arguments that follow the alias.
 static macro_t *follow_aliases(macros_t *macros, macro_t *macro) {
     for (unsigned step = 0; step < MAX_NESTING && macro->parameters == NULL; step++) {
         char word[WORD_SIZE];
@@ -239,7 +249,7 @@ static macro_t *follow_aliases(macros_t *macros, macro_t *macro) {
         take_word(&rest, word);
         take_symbol(&rest, "");
         macro_t *other = *rest == '\0' ? find_macro(macros, word) : NULL;
-        if (!spend(macros, (size_t)(rest - macro->body)) || other == NULL || other == macro) {
+        if (!add_work(macros, (size_t)(rest - macro->body)) || other == NULL || other == macro) {
             break;
         }
         macro = other;
@@ -247,7 +257,8 @@ static macro_t *follow_aliases(macros_t *macros, macro_t *macro) {
     return macro;
 }
 
-// Takes the `NAME` or `(NAME)` after `defined` off the front, and writes whether it is a macro.
+// Reads the `NAME` or `(NAME)` that follows `defined`, and writes 1 if it is a macro, or 0 if it is
+// not.
 static bool answer_defined(const macros_t *macros, const char **text, growing_text_t *out) {
     char name[WORD_SIZE];
     const char *rest = *text;
@@ -260,15 +271,15 @@ static bool answer_defined(const macros_t *macros, const char **text, growing_te
     return true;
 }
 
-// Copies up to the next word that is not within quotes. Returns whether that word is marked as
-// final.
+// Copies text to the output, up to the next word that is outside quotes. Returns whether that word
+// has NO_EXPAND_MARK in front of it.
 static bool copy_to_word(const char **text, growing_text_t *out) {
     const char *start = *text;
-    while (**text != '\0' && !is_word_letter(**text)) {
+    while (**text != '\0' && !is_identifier_character(**text)) {
         const size_t quoted = literal_length(*text);
         *text += quoted > 0 ? quoted : 1;
     }
-    const bool is_marked = *text > start && (*text)[-1] == FINAL_MARK;
+    const bool is_marked = *text > start && (*text)[-1] == NO_EXPAND_MARK;
     grow_by_bytes(out, start, (size_t)(*text - start) - is_marked);
     return is_marked;
 }
@@ -285,10 +296,10 @@ static void expand(macros_t *macros, const char *text, growing_text_t *out, unsi
         }
         macro_t *macro = !macros->exhausted ? find_macro(macros, word) : NULL;
         macro = macro != NULL ? follow_aliases(macros, macro) : NULL;
-        const bool is_final = is_marked || (macro != NULL && macro->expanding);
-        const bool applies = macro != NULL && !is_final;
-        if (is_final && macros->open_arguments > 0) {
-            grow_by_character(out, FINAL_MARK);
+        const bool must_not_expand = is_marked || (macro != NULL && macro->expanding);
+        const bool applies = macro != NULL && !must_not_expand;
+        if (must_not_expand && macros->open_arguments > 0) {
+            grow_by_character(out, NO_EXPAND_MARK);
         }
         if (applies && macro->parameters == NULL) {
             expand_body(macros, macro, macro->body, out, depth);

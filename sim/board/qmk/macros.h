@@ -1,4 +1,5 @@
-// A table of C macros or of make variables, and the expansion of macros in text.
+// Stores C macros in a hash table, and expands them in text. The same kind of table also stores
+// make variables.
 #ifndef SIM_BOARD_QMK_MACROS_H
 #define SIM_BOARD_QMK_MACROS_H
 
@@ -7,32 +8,37 @@
 
 enum { MACRO_BUCKETS = 1024 };
 
-// It starts zeroed.
+// A zeroed struct is an empty table.
 typedef struct {
     struct macro *buckets[MACRO_BUCKETS];
-    size_t work;             // characters that expansion has gone over, which is limited
-    bool exhausted;          // a limit was reached, or memory ran out, so results may be incomplete
-    bool in_condition;       // the text that is being expanded is that of an #if
-    unsigned open_arguments; // how many arguments it lies within
+    // The number of characters that expansion has processed. It is limited, so that no input can
+    // take too long.
+    size_t work;
+    bool exhausted;    // A limit was reached or memory ran out, so the results may be incomplete.
+    bool in_condition; // the text that is being expanded is the condition of an #if
+    unsigned open_arguments; // how deeply that text is nested in macro arguments
 } macros_t;
 
 void macros_free(macros_t *macros);
 
-// A null text undefines it.
+// Defines a macro that has no parameters. If `text` is null, the macro is undefined instead.
 void macro_define(macros_t *macros, const char *name, const char *text);
 
-// From what follows #define, which may have parameters.
+// Defines a macro from the text that follows #define. The macro may have parameters.
 void macro_define_from(macros_t *macros, const char *definition);
 
-const char *macro_text(const macros_t *macros, const char *name); // or null
+const char *macro_text(const macros_t *macros, const char *name); // null if it is not defined
 
-// Writes the text with its macros expanded. A call with the wrong number of arguments stays.
+// Appends the text to `out`, with its macros expanded. A call with the wrong number of arguments is
+// left as it was written.
 void macros_expand(macros_t *macros, const char *text, growing_text_t *out);
 
-// The same as a string, which the caller frees. Null if the macros are exhausted.
+// Returns the text with its macros expanded, as a string that the caller frees. Returns null if a
+// limit was reached or memory ran out.
 char *macros_expanded(macros_t *macros, const char *text);
 
-// The same for what follows #if, where `defined NAME` becomes 1 or 0.
+// Does what macros_expanded does, but for the condition of an #if, in which `defined NAME` becomes
+// 1 or 0.
 char *macros_expanded_condition(macros_t *macros, const char *text);
 
 #endif

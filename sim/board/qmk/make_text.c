@@ -8,9 +8,9 @@ typedef struct {
     const macros_t *variables;
     const folders_t *folders;
     unsigned depth;
-} scope_t;
+} make_scope_t;
 
-static void expand(scope_t scope, const char *text, const char *end, make_text_t *out);
+static void expand(make_scope_t scope, const char *text, const char *end, make_text_t *out);
 
 void make_text_add(make_text_t *out, const char *text, size_t length) {
     const size_t room = MAKE_TEXT_SIZE - 1 - out->length;
@@ -24,7 +24,8 @@ bool make_text_has_call(const make_text_t *expanded) {
     return strchr(expanded->text, '$') != NULL;
 }
 
-// A % in a pattern stands for any text.
+// Returns whether a word matches any of the space-separated patterns. A % in a pattern matches any
+// text.
 static bool matches_any(const char *patterns, const char *word) {
     char pattern[LIST_ITEM_SIZE];
     while (take_list_item(&patterns, pattern)) {
@@ -40,7 +41,8 @@ static bool matches_any(const char *patterns, const char *word) {
     return false;
 }
 
-// Adds the words that match one of the patterns, or those that match none, with single blanks.
+// Appends the words that match one of the patterns or, if `matching` is false, the words that match
+// none. They are separated by single spaces.
 static void add_words(make_text_t *out, const char *words, const char *patterns, bool matching) {
     const size_t start = out->length;
     char word[LIST_ITEM_SIZE];
@@ -52,8 +54,9 @@ static void add_words(make_text_t *out, const char *words, const char *patterns,
     }
 }
 
-// False if the function is not known. It adds nothing then.
-static bool call(scope_t scope, const char *name, const char *first, const char *second,
+// Appends the result of one of make's functions. If the function is not supported, this appends
+// nothing and returns false.
+static bool call(make_scope_t scope, const char *name, const char *first, const char *second,
                  make_text_t *out) {
     char path[PATH_MAX];
     if (strcmp(name, "strip") == 0) {
@@ -71,13 +74,15 @@ static bool call(scope_t scope, const char *name, const char *first, const char 
     return true;
 }
 
-// Expands what is between the brackets of $(...). False if it cannot, and it adds nothing then.
-static bool expand_reference(scope_t scope, const char *text, const char *end, make_text_t *out) {
+// Expands the text between the brackets of $(...). If that is not possible, this appends nothing
+// and returns false.
+static bool expand_reference(make_scope_t scope, const char *text, const char *end,
+                             make_text_t *out) {
     make_text_t first = {0};
     make_text_t second = {0};
     const size_t name_length = strcspn(text, " \t$)}");
     const size_t blanks = strspn(text + name_length, " \t");
-    if (blanks == 0 || text + name_length + blanks == end) { // a variable, and no function
+    if (blanks == 0 || text + name_length + blanks == end) { // a variable, not a function call
         expand(scope, text, end, &first);
         const char *value = macro_text(scope.variables, first.text);
         if (value != NULL) {
@@ -97,7 +102,8 @@ static bool expand_reference(scope_t scope, const char *text, const char *end, m
            call(scope, name, first.text, second.text, out);
 }
 
-// The bracket that closes the list which `text` is just inside, or the text's end.
+// Returns the closing bracket of the list that `text` is at the start of, or the end of the text if
+// the list is not closed.
 static const char *closing_bracket(const char *text) {
     text += item_length(text);
     while (*text == ',') {
@@ -106,7 +112,7 @@ static const char *closing_bracket(const char *text) {
     return text;
 }
 
-static void expand(scope_t scope, const char *text, const char *end, make_text_t *out) {
+static void expand(make_scope_t scope, const char *text, const char *end, make_text_t *out) {
     scope.depth++;
     while (text < end) {
         const bool is_reference = text[0] == '$' && (text[1] == '(' || text[1] == '{');
@@ -123,5 +129,5 @@ static void expand(scope_t scope, const char *text, const char *end, make_text_t
 
 void make_text_expand(make_text_t *out, const macros_t *variables, const folders_t *folders,
                       const char *text, size_t length) {
-    expand((scope_t){variables, folders, 0}, text, text + length, out);
+    expand((make_scope_t){variables, folders, 0}, text, text + length, out);
 }

@@ -1,4 +1,4 @@
-// The expansion of variables and functions in a makefile's text.
+// Expands the variables and function calls, such as $(strip $(MCU)), in a makefile's text.
 #ifndef SIM_BOARD_QMK_MAKE_TEXT_H
 #define SIM_BOARD_QMK_MAKE_TEXT_H
 
@@ -7,7 +7,7 @@
 
 enum { MAKE_TEXT_SIZE = 8192 };
 
-// It starts zeroed, and what does not fit is left out.
+// A text buffer of fixed size, which is empty when zeroed. Text that does not fit is dropped.
 typedef struct {
     size_t length;
     char text[MAKE_TEXT_SIZE];
@@ -15,12 +15,14 @@ typedef struct {
 
 void make_text_add(make_text_t *out, const char *text, size_t length);
 
-// Adds the text with its references expanded. The functions are strip, filter, filter-out,
-// findstring and wildcard. A call of any other stays as it was written.
+// Appends the text to `out`, with its variables and function calls expanded. The supported
+// functions are strip, filter, filter-out, findstring and wildcard. A call of any other function is
+// left as it was written.
 void make_text_expand(make_text_t *out, const macros_t *variables, const folders_t *folders,
                       const char *text, size_t length);
 
-// Whether expanded text still has a call in it, so that its value is not known.
+// Returns whether expanded text still contains a call that could not be expanded, which means that
+// its value is unknown.
 bool make_text_has_call(const make_text_t *expanded);
 
 #endif

@@ -9,22 +9,25 @@
 
 enum { MAX_MAKEFILES = 64 };
 
-// A makefile that is being read.
+// The state of one makefile while it is being read.
 typedef struct {
     make_t *make;
     const char *path;
     unsigned line;
     conditionals_t open;
-    bool in_define; // between `define` and `endef`, where lines are a variable's text
-} source_t;
+    // The line is between `define` and `endef`, so it is part of a variable's value, and is
+    // skipped.
+    bool in_define;
+} makefile_state_t;
 
-static void expand(const source_t *source, const char *text, size_t length, make_text_t *out) {
+static void expand(const makefile_state_t *source, const char *text, size_t length,
+                   make_text_t *out) {
     make_text_expand(out, source->make->variables, source->make->folders, text, length);
 }
 
 // ---- Conditionals.
 
-static bool take_quoted_side(const source_t *source, const char **text, make_text_t *side) {
+static bool take_quoted_side(const makefile_state_t *source, const char **text, make_text_t *side) {
     take_symbol(text, "");
     const size_t length = literal_length(*text);
     if (length > 0) {
@@ -34,8 +37,9 @@ static bool take_quoted_side(const source_t *source, const char **text, make_tex
     return length > 0;
 }
 
-// Reads `(a, b)` or `"a" "b"`. As in make, only the blanks round the comma are dropped.
-static bool read_sides(const source_t *source, const char *text, make_text_t *left,
+// Reads and expands the two operands of ifeq or ifneq, which are written `(a, b)` or `"a" "b"`. As
+// in make, only the white space next to the comma is dropped.
+static bool read_sides(const makefile_state_t *source, const char *text, make_text_t *left,
                        make_text_t *right) {
     if (!take_symbol(&text, "(")) {
         return take_quoted_side(source, &text, left) && take_quoted_side(source, &text, right);
@@ -59,7 +63,7 @@ static bool is_test(const char *word) {
            strcmp(word, "ifndef") == 0;
 }
 
-static bool test_holds(const source_t *source, const char *test, const char *rest) {
+static bool test_holds(const makefile_state_t *source, const char *test, const char *rest) {
     const bool is_negated = test[2] == 'n';
     if (strstr(test, "def") != NULL) {
         char name[WORD_SIZE];
@@ -71,23 +75,24 @@ static bool test_holds(const source_t *source, const char *test, const char *res
     make_text_t right = {0};
     problem_t reason;
     if (!read_sides(source, rest, &left, &right)) {
-        problem_set(&reason, "it is not of the form %s (A, B)", test);
+        problem_set(&reason, "the line does not have the form %s (A, B)", test);
     } else if (make_text_has_call(&left) || make_text_has_call(&right)) {
         problem_set(&reason, "the value of %.60s is not known",
                     strchr(make_text_has_call(&left) ? left.text : right.text, '$'));
     } else {
         return (strcmp(left.text, right.text) == 0) != is_negated;
     }
-    return doubts_assume(source->make->doubts, source->path, source->line, reason.message);
+    return issues_assume_condition(source->make->issues, source->path, source->line,
+                                   reason.message);
 }
 
-// False if the line is no conditional.
-static bool obey_conditional(source_t *source, const char *line) {
+// Processes a line such as ifeq, else or endif. Returns false if the line is not a conditional.
+static bool apply_conditional(makefile_state_t *source, const char *line) {
     char word[WORD_SIZE];
     take_word(&line, word);
-    const branch_t branch = strcmp(word, "else") == 0    ? BRANCH_NEXT
-                            : strcmp(word, "endif") == 0 ? BRANCH_END
-                                                         : BRANCH_FIRST;
+    const conditional_branch_t branch = strcmp(word, "else") == 0    ? BRANCH_NEXT
+                                        : strcmp(word, "endif") == 0 ? BRANCH_END
+                                                                     : BRANCH_FIRST;
     if (branch == BRANCH_NEXT) {
         take_word(&line, word);
     } else if (branch == BRANCH_FIRST && !is_test(word)) {
@@ -97,7 +102,7 @@ static bool obey_conditional(source_t *source, const char *line) {
                        (!is_test(word) || test_holds(source, word, line));
     const char *mistake = conditionals_enter(&source->open, branch, holds);
     if (mistake != NULL) {
-        doubts_note_mistake(source->make->doubts, "%s:%u:1: %s", source->path, source->line,
+        issues_note_mistake(source->make->issues, "%s:%u:1: %s", source->path, source->line,
                             mistake);
     }
     return true;
@@ -105,8 +110,9 @@ static bool obey_conditional(source_t *source, const char *line) {
 
 // ---- Assignments.
 
-// -DNAME=VALUE and -UNAME. The shell takes the quotes off a value.
-static void obey_options(macros_t *macros, const char *options) {
+// Applies the compiler options -DNAME=VALUE and -UNAME to the macros. Quotes are removed from a
+// value, because the shell would remove them in a real build.
+static void apply_compiler_options(macros_t *macros, const char *options) {
     char option[LIST_ITEM_SIZE];
     while (take_list_item(&options, option)) {
         const char *rest = option;
@@ -122,11 +128,15 @@ static void obey_options(macros_t *macros, const char *options) {
         for (char *quote = option; (quote = strpbrk(quote, "\\\"'")) != NULL;) {
             *quote = ' ';
         }
-        macro_define(macros, name, !defines ? NULL : take_symbol(&rest, "=") ? rest : "1");
+        if (defines) {
+            macro_define(macros, name, take_symbol(&rest, "=") ? rest : "1");
+        } else {
+            macro_define(macros, name, NULL);
+        }
     }
 }
 
-static void assign(const source_t *source, const char *name, const char *rest) {
+static void assign(const makefile_state_t *source, const char *name, const char *rest) {
     make_t *make = source->make;
     const char *old = macro_text(make->variables, name);
     const bool appends = take_symbol(&rest, "+=");
@@ -150,14 +160,15 @@ static void assign(const source_t *source, const char *name, const char *rest) {
     if (ending != NULL && strcmp(ending, "_ENABLE") == 0) {
         macro_define(make->macros, name, strcmp(value.text, "no") != 0 ? "1" : NULL);
     } else if (strcmp(name, "OPT_DEFS") == 0) {
-        obey_options(make->macros, added);
+        apply_compiler_options(make->macros, added);
     }
 }
 
 // ---- Lines and files.
 
-// A makefile that is not under keyboards/ is taken to be QMK's, and is passed over.
-static bool include(const source_t *source, const char *rest, problem_t *problem) {
+// Reads the makefiles that an `include` line names. One that is not under keyboards/ is assumed to
+// be QMK's own, and is skipped.
+static bool include(const makefile_state_t *source, const char *rest, problem_t *problem) {
     make_text_t names = {0};
     expand(source, rest, strlen(rest), &names);
     char name[LIST_ITEM_SIZE];
@@ -171,10 +182,10 @@ static bool include(const source_t *source, const char *rest, problem_t *problem
     return true;
 }
 
-static bool read_line(source_t *source, const char *line, problem_t *problem) {
+static bool read_line(makefile_state_t *source, const char *line, problem_t *problem) {
     char word[WORD_SIZE];
     const char *rest = line;
-    take_symbol(&rest, "-"); // of -include
+    take_symbol(&rest, "-"); // so that -include is treated as include
     take_word(&rest, word);
     if (strcmp(word, "override") == 0 || strcmp(word, "export") == 0) {
         take_word(&rest, word);
@@ -183,7 +194,7 @@ static bool read_line(source_t *source, const char *line, problem_t *problem) {
         source->in_define = strcmp(word, "endef") != 0;
         return true;
     }
-    if (obey_conditional(source, line) || conditionals_skip(&source->open)) {
+    if (apply_conditional(source, line) || conditionals_skip(&source->open)) {
         return true;
     }
     if (strcmp(word, "include") == 0) {
@@ -193,8 +204,9 @@ static bool read_line(source_t *source, const char *line, problem_t *problem) {
     return true;
 }
 
-// Joins the lines that continue this one to it, and cuts it off before its comment and its last
-// blanks. Returns the next line, and counts those that were joined.
+// Prepares one line in place: it joins any continuation lines to it, and removes its comment and
+// trailing white space. Returns the start of the next line, and sets `joined` to the number of
+// continuation lines.
 static char *cut_line(char *line, unsigned *joined) {
     char *end = line + strcspn(line, "\n");
     for (*joined = 0; *end == '\n'; ++*joined) {
@@ -217,12 +229,12 @@ static char *cut_line(char *line, unsigned *joined) {
 bool makefile_read(make_t *make, const char *path, problem_t *problem) {
     if (++make->files_read > MAX_MAKEFILES) {
         return problem_set(problem,
-                           "%s: with this file, over %d makefiles are included; check that none "
-                           "includes itself",
+                           "%s: the keyboard includes more than %d makefiles; check that no "
+                           "makefile includes itself",
                            path, MAX_MAKEFILES);
     }
     char *text = read_text_file(path, problem);
-    source_t source = {.make = make, .path = path, .line = 1};
+    makefile_state_t source = {.make = make, .path = path, .line = 1};
     bool valid = text != NULL;
     for (char *line = text; valid && *line != '\0';) {
         unsigned joined;
@@ -232,7 +244,7 @@ bool makefile_read(make_t *make, const char *path, problem_t *problem) {
         line = next;
     }
     if (source.open.depth > 0) {
-        doubts_note_mistake(make->doubts, "%s:%u:1: the file ends here, and an endif is missing",
+        issues_note_mistake(make->issues, "%s:%u:1: the file ends here, and an endif is missing",
                             path, source.line);
     }
     free(text);

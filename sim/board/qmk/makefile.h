@@ -1,5 +1,6 @@
-// Enough of make to read a rules.mk: assignments, conditionals, and the inclusion of other
-// makefiles under keyboards/. A variable's value is expanded when it is assigned.
+// A small subset of GNU make, which is enough to read a QMK keyboard's rules.mk. It supports
+// assignments, conditionals, and including other makefiles under keyboards/. Unlike make, it always
+// expands a variable's value at the time of the assignment.
 #ifndef SIM_BOARD_QMK_MAKEFILE_H
 #define SIM_BOARD_QMK_MAKEFILE_H
 
@@ -10,12 +11,12 @@
 typedef struct {
     macros_t *variables, *macros;
     const folders_t *folders;
-    doubts_t *doubts;
+    parse_issues_t *issues;
     unsigned files_read;
 } make_t;
 
-// Sets the variables. A variable ending in _ENABLE that is not `no`, and a -D in OPT_DEFS, also
-// become macros, as in QMK's build.
+// Reads a makefile, and sets the variables that it assigns. As in QMK's build, it also defines a C
+// macro for each -D option in OPT_DEFS, and for each variable that ends in _ENABLE and is not `no`.
 bool makefile_read(make_t *make, const char *path, problem_t *problem);
 
 #endif

@@ -1,4 +1,5 @@
-// The pins of a keyboard's switch matrix. A config.h wins over the JSON, as in QMK's build.
+// Reads the pins of a QMK keyboard's switch matrix. As in QMK's build, a config.h overrides the
+// JSON.
 #include <stdio.h>
 #include <string.h>
 
@@ -6,7 +7,7 @@
 
 enum { MAX_ALIASES = 8 };
 
-// A pin's name, through any macros that stand for it. It is empty for NO_PIN.
+// Reads a pin's name, following any macros that are aliases for it. NO_PIN becomes an empty name.
 static void take_pin(const keyboard_t *keyboard, const char **text, pin_name_t pin) {
     char word[WORD_SIZE];
     take_word(text, word);
@@ -19,7 +20,8 @@ static void take_pin(const keyboard_t *keyboard, const char **text, pin_name_t p
     snprintf(pin, PIN_NAME_SIZE, "%.*s", is_pin ? PIN_NAME_SIZE - 1 : 0, word);
 }
 
-// Reads `{B0, B1, ...}`. Returns how many pins there are, of which it keeps as many as fit.
+// Reads a list such as `{B0, B1}`. Returns the number of pins in the list, but stores at most
+// MAX_MATRIX_LINES of them.
 static size_t take_pins(const keyboard_t *keyboard, const char **text, pin_name_t *pins) {
     size_t count = 0;
     for (bool more = take_symbol(text, "{"); more && !take_symbol(text, "}"); count++) {
@@ -43,7 +45,7 @@ static size_t json_pins(const keyboard_t *keyboard, const cJSON *list, pin_name_
     return count;
 }
 
-static size_t read_line_pins(const keyboard_t *keyboard, const char *macro, const char *key,
+static size_t read_wire_pins(const keyboard_t *keyboard, const char *macro, const char *key,
                              pin_name_t *pins) {
     const char *text = macro_text(&keyboard->macros, macro);
     return text != NULL ? take_pins(keyboard, &text, pins)
@@ -82,8 +84,9 @@ static matrix_wiring_t diode_direction(const keyboard_t *keyboard) {
     return text != NULL && take_symbol(&text, "ROW2COL") ? WIRING_ROW2COL : WIRING_COL2ROW;
 }
 
-// A keyboard scans a shift register in its own code, so only the names of its macros show one.
-// These are the names of the data, clock and latch pins in Keychron's keyboards.
+// The macros that Keychron's keyboards use for a shift register's data, clock and latch pins. A
+// keyboard drives its shift register from its own code, so these names are the only sign that it
+// has one.
 static const char *const SHIFTER_PINS[][3] = {
     {"HC595_DS", "HC595_SHCP", "HC595_STCP"},
     {"DATA_PIN_74HC595", "CLOCK_PIN_74HC595", "LATCH_PIN_74HC595"},
@@ -97,7 +100,8 @@ bool find_macro_pin(const keyboard_t *keyboard, const char *macro, pin_name_t pi
     return text != NULL && pin[0] != '\0';
 }
 
-// A shift register can only drive, so the columns that it has must be the lines that go low.
+// Looks for a shift register that drives the columns. A shift register has only outputs, so it is
+// possible only in a ROW2COL matrix, where the firmware drives the columns low and reads the rows.
 static void read_shifter(keyboard_t *keyboard, switch_matrix_t *matrix) {
     for (size_t i = 0; i < sizeof SHIFTER_PINS / sizeof SHIFTER_PINS[0]; i++) {
         column_shifter_t shifter = {0};
@@ -105,7 +109,8 @@ static void read_shifter(keyboard_t *keyboard, switch_matrix_t *matrix) {
             find_macro_pin(keyboard, SHIFTER_PINS[i][0], shifter.data_pin) &&
             find_macro_pin(keyboard, SHIFTER_PINS[i][1], shifter.clock_pin) &&
             find_macro_pin(keyboard, SHIFTER_PINS[i][2], shifter.latch_pin)) {
-            // Keychron's shared matrix.c passes over one output if the offset is beyond the start.
+            // Keychron's shared matrix.c skips the first output if the offset index is greater than
+            // the start index.
             shifter.first_output = keyboard_number(keyboard, "HC595_OFFSET_INDEX", 0) >
                                    keyboard_number(keyboard, "HC595_START_INDEX", 0);
             matrix->shifter = shifter;
@@ -117,15 +122,15 @@ static void read_shifter(keyboard_t *keyboard, switch_matrix_t *matrix) {
 bool keyboard_read_matrix(keyboard_t *keyboard, switch_matrix_t *matrix, problem_t *problem) {
     read_direct_pins(keyboard, matrix);
     if (matrix->wiring != WIRING_DIRECT) {
-        matrix->row_count = read_line_pins(keyboard, "MATRIX_ROW_PINS", "rows", matrix->row_pins);
+        matrix->row_count = read_wire_pins(keyboard, "MATRIX_ROW_PINS", "rows", matrix->row_pins);
         matrix->column_count =
-            read_line_pins(keyboard, "MATRIX_COL_PINS", "cols", matrix->column_pins);
+            read_wire_pins(keyboard, "MATRIX_COL_PINS", "cols", matrix->column_pins);
         if (matrix->row_count > 0 && matrix->column_count > 0) {
             matrix->wiring = diode_direction(keyboard);
             read_shifter(keyboard, matrix);
         }
     }
     return (matrix->row_count <= MAX_MATRIX_LINES && matrix->column_count <= MAX_MATRIX_LINES) ||
-           problem_set(problem, "its switch matrix has more than %d rows or columns",
+           problem_set(problem, "the keyboard's switch matrix has more than %d rows or columns",
                        MAX_MATRIX_LINES);
 }

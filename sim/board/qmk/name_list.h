@@ -1,4 +1,5 @@
-// A growing list of names or paths, which it owns. It starts zeroed.
+// A growable list of names or paths. The list owns its strings, and a zeroed struct is an empty
+// list.
 #ifndef SIM_BOARD_QMK_NAME_LIST_H
 #define SIM_BOARD_QMK_NAME_LIST_H
 
@@ -10,7 +11,7 @@ typedef struct {
     char **items;
 } name_list_t;
 
-// Adds a copy. False if memory is short.
+// Adds a copy of the name. Returns false if memory ran out.
 bool name_list_add(name_list_t *list, const char *name);
 
 void name_list_sort(name_list_t *list);

@@ -1,4 +1,9 @@
-// QMK squeezes every keyboard's LEDs into 224 by 64, so their true places come from its key layout.
+// Decides where a QMK keyboard's keys and LEDs are drawn.
+//
+// QMK scales every keyboard's LED coordinates to 224 by 64, so they do not show the keyboard's real
+// shape. The key layouts in the JSON do, so we choose the layout that best matches the LEDs. An LED
+// that lights a key is drawn as that keycap. To place the other LEDs, we fit a straight line on
+// each axis that maps QMK's coordinates to the keys' real positions.
 #include <math.h>
 #include <string.h>
 
@@ -7,7 +12,7 @@
 #define USUAL_KEY_PITCH 16.0
 #define SMALL_LED 0.6F
 
-// How far beyond a keycap, in keys, an LED can be and still be meant to light it.
+// How far outside a keycap an LED can be, in key widths, and still count as lighting that key.
 #define NEAR_A_KEY 0.45F
 
 static key_set_t lit_places(const keyboard_t *keyboard) {
@@ -20,8 +25,11 @@ static key_set_t lit_places(const keyboard_t *keyboard) {
     return lit;
 }
 
-// Most keys with an LED come first. Where most keys have one, fewest keys without one come next.
-// Then the keymap's own layout wins. A layout with no key in the matrix scores 0.
+// Scores how well a key layout matches the LEDs. The criteria, most important first, are:
+// 1. The most keys that have an LED.
+// 2. The fewest keys without an LED. This counts only if most of the keys have one.
+// 3. Being the layout that the keymap uses.
+// A layout scores 0 if none of its keys has a position in the switch matrix.
 static size_t score_of(const key_layout_t *layout, const key_set_t *lit, bool is_keymaps) {
     size_t placed = 0;
     size_t with_led = 0;
@@ -52,7 +60,8 @@ static void read_best_layout(keyboard_t *keyboard, key_layout_t *best) {
     }
 }
 
-// The rows past the pins of a split keyboard are those of its other half.
+// Adds a key to the switch matrix, with its legend from the keymap. On a split keyboard, the rows
+// that have no pins belong to the other half, so their keys are left out.
 static void add_key(const keyboard_t *keyboard, switch_matrix_t *matrix, board_key_t key,
                     key_set_t *added) {
     const bool in_other_half =
@@ -68,7 +77,8 @@ static void add_key(const keyboard_t *keyboard, switch_matrix_t *matrix, board_k
     matrix->keys[matrix->key_count++] = key;
 }
 
-// A key of the keymap that the layout lacks is not drawn, but can be typed.
+// A key that is in the keymap but not in the chosen layout is added too. It is not drawn, but it
+// can be typed.
 void keyboard_place_keys(keyboard_t *keyboard, switch_matrix_t *matrix) {
     key_layout_t layout;
     key_set_t added = {0};
@@ -86,17 +96,18 @@ void keyboard_place_keys(keyboard_t *keyboard, switch_matrix_t *matrix) {
     }
 }
 
-// The straight line through the keys' pairs of QMK coordinate and true place, by least squares.
+// The running sums for a least-squares fit of a straight line, which maps a QMK coordinate (`from`)
+// to a real position (`to`).
 typedef struct {
     double count, from, to, from_squared, product;
-} fit_t;
+} line_fit_t;
 
-static void fit_add(fit_t *fit, double from, double to) {
-    *fit = (fit_t){fit->count + 1, fit->from + from, fit->to + to, fit->from_squared + from * from,
-                   fit->product + from * to};
+static void fit_add(line_fit_t *fit, double from, double to) {
+    *fit = (line_fit_t){fit->count + 1, fit->from + from, fit->to + to,
+                        fit->from_squared + from * from, fit->product + from * to};
 }
 
-static float fit_at(const fit_t *fit, double from) {
+static float fit_at(const line_fit_t *fit, double from) {
     const double spread = fit->count * fit->from_squared - fit->from * fit->from;
     const double slope = spread > 0 ? (fit->count * fit->product - fit->from * fit->to) / spread
                                     : 1 / USUAL_KEY_PITCH;
@@ -109,10 +120,11 @@ static bool lights(const keyboard_led_t *led, const board_key_t *key) {
            key_set_has(&led->places, key->row, key->column);
 }
 
-// Every LED starts as a small one, where the line through the keys puts it.
+// Places every LED by the fitted lines, as a plain or underglow LED. light_key later turns some of
+// them into keycaps.
 static void place_by_fit(keyboard_t *keyboard, const switch_matrix_t *matrix) {
-    fit_t across = {0};
-    fit_t down = {0};
+    line_fit_t across = {0};
+    line_fit_t down = {0};
     keyboard_led_t *const end = keyboard->leds + keyboard->led_count;
     for (const keyboard_led_t *led = keyboard->leds; led < end; led++) {
         for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
@@ -140,7 +152,8 @@ static bool is_near(const pixel_t *pixel, const board_key_t *key) {
            fabsf(pixel->centre_y - key->centre_y) < key->height / 2 + NEAR_A_KEY;
 }
 
-// The nearest of a key's LEDs becomes its keycap. A wide key may well have others.
+// Draws the nearest of a key's LEDs as its keycap, and returns false if the key has no LED. A wide
+// key may have several LEDs under it, so only an LED that is far from the key gets a remark.
 static bool light_key(keyboard_t *keyboard, const board_key_t *key, board_t *board) {
     keyboard_led_t *const end = keyboard->leds + keyboard->led_count;
     keyboard_led_t *nearest = NULL;
@@ -156,11 +169,10 @@ static bool light_key(keyboard_t *keyboard, const board_key_t *key, board_t *boa
     for (const keyboard_led_t *led = keyboard->leds; led < end; led++) {
         if (led != nearest && lights(led, key) && led->pixel.shape == SHAPE_LED &&
             !is_near(&led->pixel, key)) {
-            board_remark(
-                board, REMARK_PLACE_TWICE,
-                "The keyboard's files give place %u,%u of the switch matrix to LEDs %td and %td, "
-                "which are not under one key.",
-                key->row, key->column, nearest - keyboard->leds, led - keyboard->leds);
+            board_remark(board, REMARK_PLACE_TWICE,
+                         "The keyboard's files assign the key at %u,%u of the switch matrix to "
+                         "both LED %td and LED %td, which are too far apart to be under one key.",
+                         key->row, key->column, nearest - keyboard->leds, led - keyboard->leds);
         }
     }
     nearest->pixel.shape = SHAPE_KEY;

@@ -1,4 +1,5 @@
-// Where QMK says that each LED is, and which switch it lights. C wins over the JSON.
+// Reads each LED's QMK coordinates, and which key it lights. They come from g_led_config in the C
+// files if that exists, and otherwise from the JSON.
 #include "sim/board/qmk/hjson.h"
 #include "sim/board/qmk/keyboard.h"
 
@@ -21,7 +22,8 @@ static void note_switch(void *context, unsigned row, unsigned column, const char
     }
 }
 
-// Takes the brace that opens a member, with the comma and any designator before it.
+// Reads up to the opening brace of the next member of a struct's initialiser, skipping a comma and
+// a designator such as `.point =`. Returns false if there is no brace.
 static bool take_member(const char **text) {
     char name[WORD_SIZE];
     take_symbol(text, ",");
@@ -31,14 +33,19 @@ static bool take_member(const char **text) {
     return take_symbol(text, "{");
 }
 
-// Takes {x, y}, or {.y = 1}, off the front. As in C, a coordinate that is left out is 0.
+// Reads one LED's position, such as {3, 4} or {.y = 1}. As in C, a coordinate that is left out is
+// 0.
 static bool take_position(keyboard_t *keyboard, const char **text, size_t index) {
     double place[2] = {0, 0};
     if (!take_symbol(text, "{")) {
         return false;
     }
     for (size_t axis = 0; !take_symbol(text, "}"); axis++) {
-        axis = take_symbol(text, ".x") ? 0 : take_symbol(text, ".y") ? 1 : axis;
+        if (take_symbol(text, ".x")) {
+            axis = 0;
+        } else if (take_symbol(text, ".y")) {
+            axis = 1;
+        }
         if (axis > 1) {
             return false;
         }
@@ -63,12 +70,13 @@ static void read_flags(keyboard_t *keyboard, const char *text) {
     }
 }
 
-// g_led_config has the switch matrix's LED indices, then the positions, then the flags.
+// Reads g_led_config, whose three members are the LED index for each key, the LEDs' positions and
+// the LEDs' flags. Returns the number of positions, or 0 if they cannot be read.
 static size_t read_c_positions(keyboard_t *keyboard, const char *text) {
     macro_define(&keyboard->macros, "LED_FLAG_UNDERGLOW", "2");
     if (take_member(&text)) {
         text = visit_matrix(text, note_switch, keyboard);
-    } else { // a LAYOUT macro that QMK's build would generate
+    } else { // The member is a LAYOUT macro that only QMK's build defines, so skip it.
         text += item_length(text);
     }
     if (!take_member(&text)) {
@@ -86,7 +94,7 @@ static size_t read_c_positions(keyboard_t *keyboard, const char *text) {
     return count;
 }
 
-// As in QMK's build, a coordinate that is left out is 0.
+// Returns an LED's x or y from the JSON. As in QMK's build, a coordinate that is left out is 0.
 static double json_coordinate(const cJSON *led, const char *axis) {
     const cJSON *item = cJSON_GetObjectItem(led, axis);
     return item == NULL && cJSON_IsObject(led) ? 0 : hjson_number(item);

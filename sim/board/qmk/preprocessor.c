@@ -7,29 +7,31 @@
 #include "sim/board/qmk/conditionals.h"
 #include "sim/board/qmk/expression.h"
 
-// A file without a guard is read each time that it is included, so the total needs a limit. Opening
-// a file counts as some bytes, so that empty ones cannot be included without end.
+// The total amount of source text is limited, because a file without an include guard is read again
+// each time that it is included. Each file also counts as BYTES_TO_OPEN extra bytes, so that empty
+// files cannot be included endlessly.
 enum { MAX_BYTES_READ = 32 << 20, BYTES_TO_OPEN = 4096 };
 
-// One call of preprocess_file.
+// The state of one call of preprocess_file, which this file calls a job.
 typedef struct {
     preprocessor_t *preprocessor;
     growing_text_t out;
     problem_t *problem;
 } job_t;
 
-// A file that is being read.
+// The state of one source file while it is being read.
 typedef struct {
     const char *path;
     known_file_t *known;
     conditionals_t open;
     unsigned line, outermost_if_line;
-} source_t;
+} c_file_state_t;
 
 static bool put_file(job_t *job, const char *path);
 
-// Looks for the "NAME" or <NAME> at the front among the keyboard's own files.
-static bool find_included(const job_t *job, const source_t *source, const char *text,
+// Reads the "NAME" or <NAME> at the start of the text, and looks for that file among the keyboard's
+// own files.
+static bool find_included(const job_t *job, const c_file_state_t *source, const char *text,
                           char path[PATH_MAX]) {
     const bool is_quoted = take_symbol(&text, "\"");
     if (!is_quoted && !take_symbol(&text, "<")) {
@@ -44,19 +46,20 @@ static bool find_included(const job_t *job, const source_t *source, const char *
            folders_find(job->preprocessor->folders, name, path);
 }
 
-// A file that is not the keyboard's own is taken to be QMK's, and is passed over.
-static bool include(job_t *job, const source_t *source, const char *rest) {
+// Processes an #include. A file that is not among the keyboard's own files is assumed to be QMK's,
+// and is skipped.
+static bool include(job_t *job, const c_file_state_t *source, const char *rest) {
     take_symbol(&rest, "");
     char *expanded =
-        is_word_letter(*rest) ? macros_expanded(job->preprocessor->macros, rest) : NULL;
+        is_identifier_character(*rest) ? macros_expanded(job->preprocessor->macros, rest) : NULL;
     char path[PATH_MAX];
     const bool found = find_included(job, source, expanded != NULL ? expanded : rest, path);
     free(expanded);
     return !found || put_file(job, path);
 }
 
-// Overwrites each __has_include(...) with its value.
-static void answer_has_include(const job_t *job, const source_t *source, char *condition) {
+// Overwrites each __has_include(...) in a condition with 1 or 0.
+static void answer_has_include(const job_t *job, const c_file_state_t *source, char *condition) {
     static const char NAME[] = "__has_include";
     for (char *at = strstr(condition, NAME); at != NULL; at = strstr(at + 1, NAME)) {
         const char *argument = at + strlen(NAME);
@@ -74,7 +77,7 @@ typedef enum { TEST_NONE, TEST_EXPRESSION, TEST_DEFINED, TEST_UNDEFINED } test_t
 
 static const struct conditional {
     const char *name;
-    branch_t branch;
+    conditional_branch_t branch;
     test_t test;
 } CONDITIONALS[] = {
     {"if", BRANCH_FIRST, TEST_EXPRESSION},    {"elif", BRANCH_NEXT, TEST_EXPRESSION},
@@ -91,7 +94,7 @@ static const struct conditional *find_conditional(const char *directive) {
     return NULL;
 }
 
-static bool test_holds(job_t *job, const source_t *source, test_t test, char *text) {
+static bool test_holds(job_t *job, const c_file_state_t *source, test_t test, char *text) {
     macros_t *macros = job->preprocessor->macros;
     bool holds = true;
     problem_t mistake;
@@ -103,26 +106,27 @@ static bool test_holds(job_t *job, const source_t *source, test_t test, char *te
     } else if (test == TEST_EXPRESSION) {
         answer_has_include(job, source, text);
         if (!evaluate_condition(macros, text, &holds, &mistake)) {
-            holds = doubts_assume(job->preprocessor->doubts, source->path, source->line,
-                                  mistake.message);
+            holds = issues_assume_condition(job->preprocessor->issues, source->path, source->line,
+                                            mistake.message);
         }
     }
     return holds;
 }
 
-static void obey_conditional(job_t *job, source_t *source, const struct conditional *conditional,
-                             char *rest) {
+static void apply_conditional(job_t *job, c_file_state_t *source,
+                              const struct conditional *conditional, char *rest) {
     const bool holds = conditionals_may_choose(&source->open, conditional->branch) &&
                        test_holds(job, source, conditional->test, rest);
     source->outermost_if_line = source->open.depth == 0 ? source->line : source->outermost_if_line;
     const char *mistake = conditionals_enter(&source->open, conditional->branch, holds);
     if (mistake != NULL) {
-        doubts_note_mistake(job->preprocessor->doubts, "%s:%u:1: %s", source->path, source->line,
+        issues_note_mistake(job->preprocessor->issues, "%s:%u:1: %s", source->path, source->line,
                             mistake);
     }
 }
 
-static bool obey_other(job_t *job, source_t *source, const char *directive, const char *rest) {
+static bool apply_other_directive(job_t *job, c_file_state_t *source, const char *directive,
+                                  const char *rest) {
     char name[WORD_SIZE];
     if (strcmp(directive, "define") == 0) {
         macro_define_from(job->preprocessor->macros, rest);
@@ -134,10 +138,13 @@ static bool obey_other(job_t *job, source_t *source, const char *directive, cons
     return strcmp(directive, "include") != 0 || include(job, source, rest);
 }
 
-// Directives and skipped lines are blanked. The rest is expanded only when the macros may be about
-// to change, as the arguments of one may span lines and conditionals. `original` is the same text
-// with its comments, whose lines are counted.
-static bool put_text(job_t *job, source_t *source, char *text, const char *original) {
+// Preprocesses one file's text, and appends the result to the job's output. Directives and skipped
+// lines are overwritten with spaces. The other lines are not expanded one by one, because a macro's
+// arguments may span several lines and conditionals. Instead they are collected until a directive
+// that could change the macros.
+//
+// `original` is the same text before its comments were blanked, and is used to count lines.
+static bool put_text(job_t *job, c_file_state_t *source, char *text, const char *original) {
     macros_t *macros = job->preprocessor->macros;
     const char *pending = text;
     bool valid = true;
@@ -151,12 +158,12 @@ static bool put_text(job_t *job, source_t *source, char *text, const char *origi
         if (is_directive && take_word(&rest, directive)) {
             const struct conditional *conditional = find_conditional(directive);
             if (conditional != NULL) {
-                obey_conditional(job, source, conditional, text + (rest - text));
+                apply_conditional(job, source, conditional, text + (rest - text));
             } else if (!conditionals_skip(&source->open)) {
                 text[0] = '\0';
                 macros_expand(macros, pending, &job->out);
                 pending = text;
-                valid = obey_other(job, source, directive, rest);
+                valid = apply_other_directive(job, source, directive, rest);
             }
         }
         if (is_directive || conditionals_skip(&source->open)) {
@@ -169,14 +176,14 @@ static bool put_text(job_t *job, source_t *source, char *text, const char *origi
     }
     macros_expand(macros, pending, &job->out);
     if (source->open.depth > 0) {
-        doubts_note_mistake(job->preprocessor->doubts, "%s:%u:1: this conditional has no #endif",
+        issues_note_mistake(job->preprocessor->issues, "%s:%u:1: this conditional has no #endif",
                             source->path, source->outermost_if_line);
     }
     return valid;
 }
 
-// Null if there is no room for another.
-static known_file_t *know_file(preprocessor_t *preprocessor, const char *path) {
+// Finds a file's record, or adds one. Returns null if there is no room for another record.
+static known_file_t *find_or_add_file(preprocessor_t *preprocessor, const char *path) {
     const file_status_t status = file_status(path);
     known_file_t *file = preprocessor->files;
     for (; file < preprocessor->files + preprocessor->file_count; file++) {
@@ -192,9 +199,11 @@ static known_file_t *know_file(preprocessor_t *preprocessor, const char *path) {
     return file;
 }
 
-// The macros of an earlier job are still there, so its headers and sources are not read again. Any
-// other file, such as a list of table entries, is text that is wanted each time.
-static bool is_due(const preprocessor_t *preprocessor, const known_file_t *file, const char *path) {
+// Returns whether an included file should be read. A .h or .c file that an earlier job read is not
+// read again, because its macros are still defined. Any other kind of file, such as a list of table
+// entries, is read each time that it is included.
+static bool should_read(const preprocessor_t *preprocessor, const known_file_t *file,
+                        const char *path) {
     const char *ending = strrchr(path, '.');
     const bool is_c = ending != NULL && (strcmp(ending, ".h") == 0 || strcmp(ending, ".c") == 0);
     const bool was_in_earlier_job = file->last_job != 0 && file->last_job < preprocessor->job_count;
@@ -210,13 +219,16 @@ static bool put_known_file(job_t *job, known_file_t *known, const char *path) {
     char *text = job->preprocessor->bytes_read <= MAX_BYTES_READ ? strdup(original) : NULL;
     bool valid = false;
     if (text == NULL) {
-        problem_set(job->problem, "%s: with this file, its sources and includes are over %d MiB",
-                    path, MAX_BYTES_READ >> 20);
+        problem_set(
+            job->problem,
+            "%s: the keyboard's sources and included files add up to more than the limit of %d MiB",
+            path, MAX_BYTES_READ >> 20);
     } else {
         blank_comments(text);
         known->last_job = job->preprocessor->job_count;
         known->is_being_read = true;
-        valid = put_text(job, &(source_t){.path = path, .known = known, .line = 1}, text, original);
+        valid = put_text(job, &(c_file_state_t){.path = path, .known = known, .line = 1}, text,
+                         original);
         known->is_being_read = false;
     }
     free(text);
@@ -224,17 +236,18 @@ static bool put_known_file(job_t *job, known_file_t *known, const char *path) {
     return valid;
 }
 
-// A keyboard's own copy of a driver would turn the channels' names into that driver's numbers.
+// Preprocesses one file. A keyboard's own copy of an LED driver is skipped, because its macros
+// would replace names such as SW1_CS1 by numbers, and we need the names.
 static bool put_file(job_t *job, const char *path) {
     char driver[WORD_SIZE];
     if (is_driver_file(path, driver)) {
         return true;
     }
-    known_file_t *known = know_file(job->preprocessor, path);
+    known_file_t *known = find_or_add_file(job->preprocessor, path);
     if (known == NULL) {
-        return problem_set(job->problem, "it has more than %d source files", MAX_FILES);
+        return problem_set(job->problem, "the keyboard has more than %d source files", MAX_FILES);
     }
-    return !is_due(job->preprocessor, known, path) || put_known_file(job, known, path);
+    return !should_read(job->preprocessor, known, path) || put_known_file(job, known, path);
 }
 
 char *preprocess_file(preprocessor_t *preprocessor, const char *path, problem_t *problem) {
@@ -246,7 +259,7 @@ char *preprocess_file(preprocessor_t *preprocessor, const char *path, problem_t 
         return text;
     }
     if (read) {
-        problem_set(problem, "%s: its macros expand to more than there is room for", path);
+        problem_set(problem, "%s: the macros in this file expand to too much text", path);
     }
     free(text);
     return NULL;

@@ -1,5 +1,5 @@
-// Enough of C's preprocessor to read a keyboard: conditionals, macros, and the inclusion of the
-// keyboard's own files. QMK's headers are not read.
+// A subset of the C preprocessor, which is enough to read a QMK keyboard. It supports conditionals,
+// macros, and including the keyboard's own files. QMK's own headers are not read.
 #ifndef SIM_BOARD_QMK_PREPROCESSOR_H
 #define SIM_BOARD_QMK_PREPROCESSOR_H
 
@@ -12,24 +12,25 @@ enum { MAX_FILES = 256 };
 
 typedef struct {
     file_status_t status;
-    unsigned last_job;  // the call of preprocess_file that last read it
-    bool is_read_once;  // it has #pragma once
-    bool is_being_read; // so to include it again would go round in a circle
+    unsigned last_job;  // the number of the last call of preprocess_file that read this file
+    bool is_read_once;  // the file contains #pragma once
+    bool is_being_read; // the file is still being read, so including it would recurse
 } known_file_t;
 
-// All files share the macros. It starts zeroed, but for the first three.
+// The preprocessor's state, whose macros are shared by all the files. Set the first three fields,
+// and zero the others.
 typedef struct {
     macros_t *macros;
     const folders_t *folders;
-    doubts_t *doubts;
+    parse_issues_t *issues;
     unsigned job_count;
     size_t bytes_read;
     size_t file_count;
     known_file_t files[MAX_FILES];
 } preprocessor_t;
 
-// The caller frees the text, which is empty if the file has been read before. Null if the file, or
-// one that it includes, cannot be read.
+// Returns a file's text after preprocessing, which the caller frees. The text is empty if the file
+// has been read before. Returns null if the file, or a file that it includes, cannot be read.
 char *preprocess_file(preprocessor_t *preprocessor, const char *path, problem_t *problem);
 
 #endif

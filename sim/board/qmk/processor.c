@@ -1,4 +1,5 @@
-// A keyboard's processor, its bootloader and clock, and the pin that is wired to SDB.
+// Reads a QMK keyboard's processor, bootloader, clock frequency and I2C EEPROM, and the pin that is
+// wired to SDB.
 #include <stdio.h>
 #include <string.h>
 
@@ -48,7 +49,8 @@ static void copy_setting(const keyboard_t *keyboard, const char *variable, const
     make_printable(name);
 }
 
-// Trees of 2019 give only the core as MCU. The linker script, as in STM32F303xC, names the chip.
+// In QMK trees from 2019, MCU names only the core, such as cortex-m4. The chip's name then comes
+// from the linker script, such as STM32F303xC.
 void keyboard_name_processor(const keyboard_t *keyboard, char name[PROCESSOR_NAME_SIZE]) {
     copy_setting(keyboard, "MCU", "processor", development_board(keyboard).processor, name);
     const char *script = macro_text(&keyboard->variables, "MCU_LDSCRIPT");
@@ -63,7 +65,8 @@ static double setting(keyboard_t *keyboard, const char *macro, double most, doub
     return value >= 1 && value <= most ? value : usual;
 }
 
-// The makefile's F_CPU becomes a macro in QMK's build.
+// Returns an AVR's F_CPU, or the frequency of an STM32's crystal. F_CPU is a make variable, which
+// is turned into a macro here, as it is in QMK's build.
 static uint32_t clock_of(keyboard_t *keyboard, const char *name) {
     if (strncmp(name, "atmega", 6) != 0 && strncmp(name, "at90", 4) != 0) {
         return (uint32_t)setting(keyboard, "STM32_HSECLK", FASTEST_HZ, 0);
@@ -91,7 +94,7 @@ static board_eeprom_t find_eeprom(keyboard_t *keyboard) {
     if (driver == NULL || strcmp(driver, "i2c") != 0) {
         return (board_eeprom_t){0};
     }
-    board_eeprom_t usual = USUAL_EEPROM;
+    board_eeprom_t usual = DEFAULT_EEPROM;
     for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
         usual.size =
             macro_text(&keyboard->macros, KINDS[i].macro) != NULL ? KINDS[i].size : usual.size;

@@ -1,4 +1,5 @@
-// Gathers a keyboard's JSON, make variables and config.h files, as QMK's build would.
+// Opens a QMK keyboard: reads its JSON files, makefiles and config.h files, and combines their
+// settings as QMK's build would.
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,11 +36,10 @@ double keyboard_number(keyboard_t *keyboard, const char *macro, double otherwise
     const char *text = body;
     const double value = body != NULL ? evaluate(&keyboard->macros, &text) : otherwise;
     if (body != NULL && isnan(value)) {
-        doubts_note_mistake(
-            keyboard->doubts,
-            "the value of %s, '%.80s', is not understood; it can use only numbers and the "
-            "keyboard's own macros",
-            macro, body + strspn(body, " \t"));
+        issues_note_mistake(keyboard->issues,
+                            "the value of %s, '%.80s', cannot be evaluated; is31sim understands "
+                            "only numbers and macros that the keyboard's own files define",
+                            macro, body + strspn(body, " \t"));
     }
     return value;
 }
@@ -50,7 +50,8 @@ static bool read_rules(keyboard_t *keyboard, const char *folder, const char *nam
     return !folder_has(folder, name, path) || makefile_read(&keyboard->make, path, problem);
 }
 
-// A feature of the JSON is a make variable, unless a rules.mk has set that.
+// Sets a FEATURE_ENABLE make variable and macro for each entry of the JSON's `features`, unless
+// that variable is already set.
 static void enable_features(keyboard_t *keyboard, const cJSON *features) {
     const cJSON *feature;
     cJSON_ArrayForEach(feature, features) {
@@ -63,7 +64,8 @@ static void enable_features(keyboard_t *keyboard, const cJSON *features) {
     }
 }
 
-// keyboards/a/b has the macros KEYBOARD_a and KEYBOARD_a_b, and the make variable KEYBOARD, a/b.
+// Defines the names that QMK derives from the keyboard's path. For keyboards/a/b, those are the
+// macros KEYBOARD_a and KEYBOARD_a_b, and the make variable KEYBOARD with the value a/b.
 static void define_names(keyboard_t *keyboard) {
     char name[WORD_SIZE] = "KEYBOARD";
     for (size_t i = 0; i < keyboard->folders.count; i++) {
@@ -81,16 +83,16 @@ static void define_unless_defined(keyboard_t *keyboard, const char *name, const 
     }
 }
 
-static void define_size(keyboard_t *keyboard, const char *name, const char *lines) {
-    const double stated = hjson_number(keyboard_json(keyboard, "matrix_size", lines));
-    const int pins = cJSON_GetArraySize(keyboard_json(keyboard, "matrix_pins", lines));
+static void define_size(keyboard_t *keyboard, const char *name, const char *axis) {
+    const double stated = hjson_number(keyboard_json(keyboard, "matrix_size", axis));
+    const int pins = cJSON_GetArraySize(keyboard_json(keyboard, "matrix_pins", axis));
     char text[WORD_SIZE];
     snprintf(text, sizeof text, "%d", stated >= 1 && stated <= UINT8_MAX ? (int)stated : pins);
     define_unless_defined(keyboard, name, text[0] != '0' ? text : NULL);
 }
 
-// What QMK's headers and its build define for a keyboard's C files, as far as their conditions are
-// known to use it. A name that is missing here counts as 0 in a condition.
+// Defines the macros from QMK's own headers and build that keyboards are known to test in #if. Any
+// other macro of QMK's counts as 0 in a condition.
 static void define_qmk_macros(keyboard_t *keyboard) {
     static const char *const CONSTANTS[][2] = {{"true", "1"},  {"false", "0"},   {"TRUE", "1"},
                                                {"FALSE", "0"}, {"COL2ROW", "0"}, {"ROW2COL", "1"}};
@@ -122,7 +124,7 @@ static bool read_json_and_rules(keyboard_t *keyboard, problem_t *problem) {
     return valid;
 }
 
-keyboard_t *keyboard_open(const char *folder, doubts_t *doubts, problem_t *problem) {
+keyboard_t *keyboard_open(const char *folder, parse_issues_t *issues, problem_t *problem) {
     keyboard_t *keyboard = calloc(1, sizeof *keyboard);
     if (keyboard == NULL) {
         problem_set(problem, "out of memory");
@@ -131,7 +133,7 @@ keyboard_t *keyboard_open(const char *folder, doubts_t *doubts, problem_t *probl
     folders_list(&keyboard->folders, folder);
     keyboard->preprocessor.macros = keyboard->make.macros = &keyboard->macros;
     keyboard->preprocessor.folders = keyboard->make.folders = &keyboard->folders;
-    keyboard->doubts = keyboard->preprocessor.doubts = keyboard->make.doubts = doubts;
+    keyboard->issues = keyboard->preprocessor.issues = keyboard->make.issues = issues;
     keyboard->make.variables = &keyboard->variables;
     define_names(keyboard);
     if (read_json_and_rules(keyboard, problem)) {

@@ -1,4 +1,4 @@
-// Finds a keyboard's C files, and keeps their preprocessed text.
+// Finds a QMK keyboard's C files and headers, and stores their preprocessed text.
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,13 +21,13 @@ bool keyboard_visit_listed_sources(keyboard_t *keyboard, visit_source_t *visit,
 
 static bool read_source(keyboard_t *keyboard, const char *path, problem_t *problem) {
     char *text = preprocess_file(&keyboard->preprocessor, path, problem);
-    if (text == NULL || text[0] == '\0') { // a file that was read before gives nothing
+    if (text == NULL || text[0] == '\0') { // the text is empty if the file was read before
         free(text);
         return text != NULL;
     }
     if (keyboard->source_count == MAX_FILES) {
         free(text);
-        return problem_set(problem, "it has more than %d source files", MAX_FILES);
+        return problem_set(problem, "the keyboard has more than %d source files", MAX_FILES);
     }
     keyboard->sources[keyboard->source_count++] = text;
     return true;
@@ -67,14 +67,15 @@ static bool read_every_c_file(keyboard_t *keyboard, const char *folder, problem_
     return valid;
 }
 
-// A family of keyboards that drive their chips themselves keeps code for several parts side by
-// side, so there only what is compiled counts. A table in such shared code yields to the
-// keyboard's own.
+// Normally every C file in the keyboard's folders is read. If the keyboard has its own lighting
+// code, only the files that are compiled are read, because a family of such keyboards keeps code
+// for several parts side by side. Shared files are read first, so that a table in the keyboard's
+// own file overrides a table in shared code.
 bool keyboard_read_sources(keyboard_t *keyboard, problem_t *problem) {
     bool valid = keyboard_read_from_each_folder(keyboard, "post_config.h", problem) &&
                  keyboard_read_from_each_folder(keyboard, ".h", problem) &&
                  keyboard_visit_listed_sources(keyboard, read_listed_source, problem);
-    for (size_t i = 0; valid && !keyboard->drives_it_itself && i < keyboard->folders.count; i++) {
+    for (size_t i = 0; valid && !keyboard->has_own_lighting && i < keyboard->folders.count; i++) {
         valid = read_every_c_file(keyboard, keyboard->folders.paths[i], problem);
     }
     return valid && keyboard_read_from_each_folder(keyboard, ".c", problem);

@@ -6,51 +6,56 @@
 
 #include "sim/board/parts.h"
 #include "sim/board/qmk/folders.h"
+#include "sim/phrase.h"
 #include "system/paths.h"
 
-// QMK's tree has about 5,000 folders, not counting keymaps.
+// The search is limited to about ten times the size of QMK's tree, which has about 5,000 folders
+// without its keymaps.
 enum { MAX_VISITS = 50000, MAX_DEPTH = 16 };
 
 typedef struct {
     const usb_descriptors_t *wanted;
     name_list_t *paths;
-    size_t enough; // so many keyboards end the walk
+    size_t enough; // the walk stops when it has found this many keyboards
     size_t visits;
     problem_t *problem;
 } walk_t;
 
-// What a folder holds, counting the folders below it.
+// Whether a folder, or any folder below it, is a keyboard, and whether any of them has a
+// keyboard.json.
 typedef struct {
     bool keyboard, keyboard_json;
-} holding_t;
+} folder_contents_t;
 
-// Null if the file is not there or cannot be read. The caller frees the text.
+// Returns the text of a file, or null if the file does not exist or cannot be read. The caller
+// frees the text.
 static char *text_in(const char *folder, const char *name) {
     char path[PATH_MAX];
     problem_t ignored;
     return folder_has(folder, name, path) ? read_text_file(path, &ignored) : NULL;
 }
 
-static void glance_at_file(const walk_t *walk, const char *folder, const char *name,
-                           glance_t *glance) {
+static void scan_file(const walk_t *walk, const char *folder, const char *name,
+                      quick_scan_t *scan) {
     char *text = text_in(folder, name);
     if (text != NULL) {
-        identity_glance(text, walk->wanted, glance);
+        identity_quick_scan(text, walk->wanted, scan);
     }
     free(text);
 }
 
-// A keymap may give the keyboard other ids, as those for VIA once did.
-static void glance_at_folder(const walk_t *walk, const char *folder, glance_t *glance) {
-    glance_at_file(walk, folder, "info.json", glance);
-    glance_at_file(walk, folder, "keyboard.json", glance);
-    glance_at_file(walk, folder, "config.h", glance);
+// Runs the quick scan on a folder's JSON files and config.h. Each keymap's config.h is scanned too,
+// because a keymap may change the USB ids, as VIA's keymaps once did.
+static void scan_folder(const walk_t *walk, const char *folder, quick_scan_t *scan) {
+    scan_file(walk, folder, "info.json", scan);
+    scan_file(walk, folder, "keyboard.json", scan);
+    scan_file(walk, folder, "config.h", scan);
     name_list_t configs = folder_keymap_configs(folder);
-    glance_t at_keymaps = {0};
+    quick_scan_t keymaps_scan = {0};
     for (size_t i = 0; i < configs.count; i++) {
-        glance_at_file(walk, folder, configs.items[i], &at_keymaps);
+        scan_file(walk, folder, configs.items[i], &keymaps_scan);
     }
-    glance->may_fit = glance->may_fit || at_keymaps.may_fit;
+    scan->may_fit = scan->may_fit || keymaps_scan.may_fit;
     name_list_free(&configs);
 }
 
@@ -61,9 +66,10 @@ static bool file_mentions(const char *folder, const char *name, const char *word
     return mentions;
 }
 
-// Since 2024 a keyboard.json marks a keyboard. Before that a rules.mk did. One that had revisions
-// was a keyboard too, if it named no DEFAULT_FOLDER and had a processor or a product id of its own.
-static bool is_keyboard(const char *folder, holding_t below) {
+// Returns whether a folder is a keyboard that QMK can build. Since 2024, a keyboard.json marks a
+// keyboard, and before that a rules.mk did. In those older trees, a folder with revisions below it
+// was also a keyboard if it set no DEFAULT_FOLDER and had its own processor or product id.
+static bool is_keyboard(const char *folder, folder_contents_t below) {
     char path[PATH_MAX];
     if (folder_has(folder, "keyboard.json", path)) {
         return true;
@@ -78,7 +84,8 @@ static bool is_keyboard(const char *folder, holding_t below) {
             file_mentions(folder, "config.h", "PRODUCT_ID"));
 }
 
-// A link to a folder above would lead round in a circle.
+// Returns whether `child` is a link to `folder` or to a folder above it. Following such a link
+// would make the search loop for ever.
 static bool leads_back(const char *folder, const char *child) {
     char from[PATH_MAX];
     char to[PATH_MAX];
@@ -90,54 +97,57 @@ static bool leads_back(const char *folder, const char *child) {
            (from[length] == '\0' || from[length] == '/' || to[length - 1] == '/');
 }
 
-static bool visit(walk_t *walk, const char *folder, unsigned depth, glance_t glance,
-                  holding_t *holding);
+static bool visit(walk_t *walk, const char *folder, unsigned depth, quick_scan_t scan,
+                  folder_contents_t *contents);
 
-// In a tree's root, only keyboards/ is searched.
-static bool visit_children(walk_t *walk, const char *folder, unsigned depth, glance_t glance,
-                           holding_t *below) {
+// Visits the folders within a folder, except for keymaps/. If it contains keyboards/, it is a
+// tree's root, and only keyboards/ is visited.
+static bool visit_children(walk_t *walk, const char *folder, unsigned depth, quick_scan_t scan,
+                           folder_contents_t *below) {
     char child[PATH_MAX];
     if (folder_has_folder(folder, "keyboards", child) && !leads_back(folder, child)) {
-        return visit(walk, child, depth + 1, glance, below);
+        return visit(walk, child, depth + 1, scan, below);
     }
     name_list_t names = folder_entries(folder);
     bool valid = true;
     for (size_t i = 0; valid && i < names.count && walk->paths->count < walk->enough; i++) {
         if (strcmp(names.items[i], "keymaps") != 0 &&
             folder_has_folder(folder, names.items[i], child) && !leads_back(folder, child)) {
-            valid = visit(walk, child, depth + 1, glance, below);
+            valid = visit(walk, child, depth + 1, scan, below);
         }
     }
     name_list_free(&names);
     return valid;
 }
 
-// `glance` is what the folders above have shown.
-static bool visit(walk_t *walk, const char *folder, unsigned depth, glance_t glance,
-                  holding_t *holding) {
+// Adds the keyboards in and below a folder to the list. `scan` is the result of the quick scan of
+// the folders above this one.
+static bool visit(walk_t *walk, const char *folder, unsigned depth, quick_scan_t scan,
+                  folder_contents_t *contents) {
     if (++walk->visits > MAX_VISITS) {
         return problem_set(walk->problem,
-                           "it has over %d folders, which is more than a QMK tree has; give the "
-                           "tree's own folder",
+                           "this folder contains more than %d folders, which is too many for a QMK "
+                           "tree; pass the root of the QMK tree to --board",
                            MAX_VISITS);
     }
     if (walk->wanted != NULL) {
-        glance_at_folder(walk, folder, &glance);
+        scan_folder(walk, folder, &scan);
     }
-    holding_t below = {0};
-    if (depth < MAX_DEPTH && !visit_children(walk, folder, depth, glance, &below)) {
+    folder_contents_t below = {0};
+    if (depth < MAX_DEPTH && !visit_children(walk, folder, depth, scan, &below)) {
         return false;
     }
     char path[PATH_MAX];
     const bool is_one = is_keyboard(folder, below);
-    holding->keyboard |= is_one || below.keyboard;
-    holding->keyboard_json |= below.keyboard_json || folder_has(folder, "keyboard.json", path);
-    const bool is_ruled_out = glance.has_product_id && !glance.may_fit;
+    contents->keyboard |= is_one || below.keyboard;
+    contents->keyboard_json |= below.keyboard_json || folder_has(folder, "keyboard.json", path);
+    const bool is_ruled_out = scan.has_product_id && !scan.may_fit;
     return !is_one || is_ruled_out || name_list_add(walk->paths, folder) ||
            problem_set(walk->problem, "out of memory");
 }
 
-// Without its last slashes, so that the paths below it have no double ones.
+// Copies a path without its trailing slashes, so that paths that are built from it have no double
+// slash.
 static void copy_trimmed(char copy[PATH_MAX], const char *folder) {
     size_t length = strlen(folder);
     while (length > 1 && is_path_separator(folder[length - 1])) {
@@ -151,7 +161,7 @@ bool tree_list_keyboards(const char *folder, const usb_descriptors_t *wanted, na
     char top[PATH_MAX];
     copy_trimmed(top, folder);
     walk_t walk = {.wanted = wanted, .paths = paths, .enough = SIZE_MAX, .problem = problem};
-    const bool valid = visit(&walk, top, 0, (glance_t){0}, &(holding_t){0});
+    const bool valid = visit(&walk, top, 0, (quick_scan_t){0}, &(folder_contents_t){0});
     name_list_sort(paths);
     return valid || problem_set(problem, "%s: %s", top, problem->message);
 }
@@ -160,23 +170,23 @@ bool tree_has_keyboards_below(const char *folder) {
     name_list_t paths = {0};
     problem_t ignored;
     walk_t walk = {.paths = &paths, .enough = 1, .problem = &ignored};
-    holding_t below = {0};
-    visit_children(&walk, folder, 0, (glance_t){0}, &below);
+    folder_contents_t below = {0};
+    visit_children(&walk, folder, 0, (quick_scan_t){0}, &below);
     name_list_free(&paths);
     return below.keyboard;
 }
 
-void append_keyboard_list(problem_t *problem, const name_list_t *paths) {
+void append_keyboard_list(char message[PRINTABLE_SIZE], const name_list_t *paths) {
     enum { MOST_LISTED = 12, ROOM_FOR_REST = 32 };
     size_t listed = 0;
     for (; listed < paths->count && listed < MOST_LISTED; listed++) {
-        if (strlen(problem->message) + strlen(paths->items[listed]) + ROOM_FOR_REST >
-            sizeof problem->message) {
+        if (strlen(message) + strlen(paths->items[listed]) + ROOM_FOR_REST > PRINTABLE_SIZE) {
             break;
         }
-        problem_set(problem, "%s\n  %s", problem->message, paths->items[listed]);
+        text_append(message, PRINTABLE_SIZE, "\n  %s", paths->items[listed]);
     }
     if (listed < paths->count) {
-        problem_set(problem, "%s\n  and %zu more", problem->message, paths->count - listed);
+        text_append(message, PRINTABLE_SIZE, "\n  and %zu more", paths->count - listed);
     }
+    make_printable(message);
 }

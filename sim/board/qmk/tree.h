@@ -1,20 +1,23 @@
-// The keyboards in a QMK tree, or in any part of one.
+// Finds the keyboards in a QMK source tree, or in any folder of one.
 #ifndef SIM_BOARD_QMK_TREE_H
 #define SIM_BOARD_QMK_TREE_H
 
 #include "sim/board/qmk/identity.h"
 #include "sim/board/qmk/name_list.h"
 
-// Adds the path of each keyboard in and below the folder, in order. A keyboard is a folder that QMK
-// can build, and not one that only holds what its revisions share. Unless `wanted` is null, those
-// whose files plainly give other product ids and other names are left out.
+// Adds the path of each keyboard in and below the folder to `paths`, and sorts the list. A keyboard
+// is a folder that QMK can build, as opposed to one that only contains files which its revisions
+// share. If `wanted` is not null, keyboards are left out if their files clearly have a different
+// product id and a different name.
 bool tree_list_keyboards(const char *folder, const usb_descriptors_t *wanted, name_list_t *paths,
                          problem_t *problem);
 
-// Whether there is a keyboard below the folder, besides any that the folder is itself.
+// Returns whether there is a keyboard in any folder below this one. The folder itself does not
+// count.
 bool tree_has_keyboards_below(const char *folder);
 
-// Appends the paths to the message, one a line, as far as they fit, and how many more there are.
-void append_keyboard_list(problem_t *problem, const name_list_t *paths);
+// Appends the paths to a message, one per line. If there are too many to show, the last
+// line says how many were left out.
+void append_keyboard_list(char message[PRINTABLE_SIZE], const name_list_t *paths);
 
 #endif
