@@ -1,5 +1,6 @@
-// The lighting of the keyboard in board.json. The keys glow blue. One that is down turns red and
-// sends out a ripple. While Fn is held Q is green, and Fn+Q switches the lighting off and on.
+// Example firmware that lights the keyboard described in board.json. The keys glow blue. A key that
+// is pressed turns red, and sends out a ripple. While Fn is held, Q is green, and Fn+Q switches the
+// lighting off and on.
 //
 //     avr-gcc -mmcu=atmega32u4 -Os -o firmware.elf firmware.c
 //     is31sim firmware.elf --board board.json
@@ -13,9 +14,9 @@
 enum { ROWS = 4, COLUMNS = 12, SPACE_GAP = 6, SDB_BIT = 7 };
 enum { FN_ROW = 3, FN_COLUMN = 7, Q_ROW = 0, Q_COLUMN = 1 };
 enum { RED, GREEN, BLUE, COLOURS };
-enum { ADDRESS = 0x50, PAGE_ON_OFF = 0, PAGE_PWM = 1, PAGE_FUNCTION = 3, LEDS_PER_LINE = 16 };
+enum { ADDRESS = 0x50, PAGE_ON_OFF = 0, PAGE_PWM = 1, PAGE_FUNCTION = 3, LEDS_PER_SWITCH = 16 };
 
-// A ripple moves a key's width in STEPS_PER_KEY frames.
+// A ripple moves by the width of one key every STEPS_PER_KEY frames of the animation.
 enum { RIPPLES = 4, STEPS_PER_KEY = 3, RIPPLE_FRAMES = 24, REST_BLUE = 70 };
 
 typedef struct {
@@ -56,23 +57,23 @@ static void select_page(uint8_t page) {
 }
 
 static void start_leds(void) {
-    TWBR = 12; // 400 kHz
+    TWBR = 12; // an I2C clock of 400 kHz
     PORTB |= _BV(SDB_BIT);
     DDRB |= _BV(SDB_BIT);
     select_page(PAGE_ON_OFF);
-    for (uint8_t line = 0; line < ROWS * COLOURS; line++) {
-        const uint8_t gap = line / COLOURS == ROWS - 1 ? _BV(SPACE_GAP) : 0;
-        write_registers(2 * line, (const uint8_t[]){(uint8_t)~gap, 0x0F}, 2);
+    for (uint8_t sw = 0; sw < ROWS * COLOURS; sw++) {
+        const uint8_t gap = sw / COLOURS == ROWS - 1 ? _BV(SPACE_GAP) : 0;
+        write_registers(2 * sw, (const uint8_t[]){(uint8_t)~gap, 0x0F}, 2);
     }
     select_page(PAGE_FUNCTION);
-    write_registers(0x0F, (const uint8_t[]){7, 7}, 2); // the resistors against ghosts
+    write_registers(0x0F, (const uint8_t[]){7, 7}, 2); // enable the de-ghosting resistors
     write_registers(0x00, (const uint8_t[]){1, 0xC0}, 2);
     select_page(PAGE_PWM);
 }
 
 static uint16_t read_row(uint8_t row) {
     DDRB |= _BV(row);
-    _delay_loop_1(5); // 15 cycles, for the columns to settle
+    _delay_loop_1(5); // wait 15 cycles for the column wires to settle
     const uint16_t high = PIND >> 2 | (PINF & 0x03) << 6 | (PINF & 0xF0) << 4;
     DDRB &= ~_BV(row);
     return ~high & (_BV(COLUMNS) - 1);
@@ -90,7 +91,8 @@ static void on_press(uint8_t row, uint8_t column) {
     }
 }
 
-// A scan every 25 ms outlasts any bounce.
+// Reads the keys. No debouncing is needed, because the 25 ms between scans is longer than a switch
+// bounces.
 static void scan(void) {
     for (uint8_t row = 0; row < ROWS; row++) {
         const uint16_t before = keys[row];
@@ -128,15 +130,15 @@ static void draw_row(uint8_t row) {
         }
     }
     for (uint8_t colour = 0; colour < COLOURS; colour++) {
-        write_registers(LEDS_PER_LINE * (COLOURS * row + colour), duties[colour], COLUMNS);
+        write_registers(LEDS_PER_SWITCH * (COLOURS * row + colour), duties[colour], COLUMNS);
     }
 }
 
 int main(void) {
-    PORTD = 0xFC; // the columns' pull-ups
+    PORTD = 0xFC; // enable the pull-ups on the column pins
     PORTF = 0xF3;
     start_leds();
-    OCR1A = 6249; // 25 ms, at 16 MHz / 64
+    OCR1A = 6249; // an interrupt every 25 ms, with a timer clock of 16 MHz / 64
     TCCR1B = _BV(WGM12) | _BV(CS11) | _BV(CS10);
     TIMSK1 = _BV(OCIE1A);
     sei();

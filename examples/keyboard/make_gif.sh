@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# make_gif.sh OUT.gif: types "hello" and then Fn+Q on this keyboard, for docs/keyboards.md.
+# Usage: make_gif.sh OUT.gif
+# Makes the animation in docs/keyboards.md, by typing "hello" and then Fn+Q on the example keyboard.
 set -euo pipefail
 here=$(dirname "$0")
 work=$(mktemp -d)

@@ -1,4 +1,5 @@
-// Keyboards under `is31sim avr`: images as they come, the switch matrix and the USB host.
+// Tests keyboard firmware under `is31sim avr`: the image formats, the switch matrix and the
+// stand-in USB host.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
@@ -6,9 +7,8 @@
 #define MATRIX "\"matrix_pins\": {\"rows\": [\"B0\", \"B1\"], \"cols\": [\"F4\", \"F5\", \"F6\"]}"
 
 static void build(const char *mcu, const char *flags) {
-    shell("avr-gcc -mmcu=%s -Os -Wall -Werror %s -o k.elf " SOURCE_DIR
-          "/tests/firmware/avr/keyboard.c && avr-objcopy -O ihex k.elf k.hex",
-          mcu, flags);
+    shell(SOURCE_DIR "/tests/firmware/avr/scripts/build_keyboard.sh %s -Wall -Werror %s", mcu,
+          flags);
 }
 
 static void write_board(const char *processor, const char *more) {
@@ -20,8 +20,15 @@ static void write_board(const char *processor, const char *more) {
     write_file("b.json", text);
 }
 
-// A letter for each LED of the firmware: '#' for bright, '.' for dim and ' ' for dark. The keys
-// come row by row, and then Num Lock and Caps Lock.
+static char letter_for_duty(double duty) {
+    if (duty == 200) {
+        return '#';
+    }
+    return duty == 1 ? '.' : ' ';
+}
+
+// Runs the firmware, and returns one character for each of its LEDs: '#' for bright, '.' for dim
+// and ' ' for dark. The keys' LEDs come first, row by row, followed by Num Lock and Caps Lock.
 static const char *picture(const char *arguments) {
     static const char *const LEDS[] = {"SW1-CS1", "SW1-CS2", "SW1-CS3",  "SW2-CS1",
                                        "SW2-CS2", "SW2-CS3", "SW12-CS1", "SW12-CS2"};
@@ -33,7 +40,7 @@ static const char *picture(const char *arguments) {
         char path[64];
         snprintf(path, sizeof path, "chips/0/leds/%s/duty", LEDS[i]);
         const double duty = number_at(report, path);
-        letters[i] = duty == 200 ? '#' : duty == 1 ? '.' : ' ';
+        letters[i] = letter_for_duty(duty);
     }
     cJSON_Delete(report);
     return letters;
@@ -44,7 +51,7 @@ START_TEST(keys_join_rows_and_columns_through_their_diodes) {
     write_board("atmega32u4", MATRIX ", \"diode_direction\": \"COL2ROW\"");
     ck_assert_str_eq(picture("k.hex --at 30ms --press 0,1@10ms"), ".#......");
     ck_assert_str_eq(picture("k.hex --at 30ms --press 0,1@10ms+10ms"), "........");
-    // Without diodes, three corners of a rectangle would press the fourth.
+    // Without diodes, pressing three corners of a rectangle would make the fourth look pressed too.
     ck_assert_str_eq(picture("k.hex --at 30ms --press 0,0@0s --press 0,1@0s --press 1,0@0s"),
                      "##.#....");
     write_board("atmega32u4", MATRIX ", \"diode_direction\": \"ROW2COL\"");
@@ -70,19 +77,24 @@ END_TEST
 START_TEST(every_form_of_an_image_gives_the_same_traffic) {
     build("at90usb1286", "");
     shell("avr-objcopy -O binary k.elf k.bin");
-    const outcome_t outcome =
-        shell("for f in k.elf k.hex k.bin; do is31sim avr $f --chip is31fl3733@0x50 --at "
-              "20ms --record $f.trace && cmp k.elf.trace $f.trace || exit 1; done");
-    assert_lacks(outcome.err, "processor");
+    const char *const images[] = {"k.elf", "k.hex", "k.bin"};
+    for (size_t i = 0; i < COUNT_OF(images); i++) {
+        const outcome_t outcome =
+            shell("is31sim avr %s --chip is31fl3733@0x50 --at 20ms --record %s.trace", images[i],
+                  images[i]);
+        assert_lacks(outcome.err, "processor");
+        shell("cmp k.elf.trace %s.trace", images[i]);
+    }
     assert_contains(shell("is31sim why k.hex.trace SW1-CS1").out, "SW1-CS1 is lit");
 }
 END_TEST
 
-START_TEST(board_gives_the_clock_and_sdb_and_options_win) {
+START_TEST(board_sets_the_clock_and_sdb_unless_options_override_them) {
     build("atmega32u4", "");
     write_board("atmega32u4", "\"clock_hz\": 8000000, \"sdb_pin\": \"D7\"");
     ck_assert_str_eq(picture("k.hex --at 20ms --record t.trace"), "........");
-    assert_contains(shell("cat t.trace").out, "period=5000ns"); // 8 MHz / (16 + 2 * 12)
+    // the I2C clock is 8 MHz / (16 + 2 * 12)
+    assert_contains(shell("cat t.trace").out, "period=5000ns");
     ck_assert_str_eq(picture("k.hex --at 20ms --freq 16M --sdb PD6 --record t.trace"), "        ");
     assert_contains(shell("cat t.trace").out, "period=2500ns");
     write_board("atmega32u4", "\"sdb_pin\": \"D6\"");
@@ -96,7 +108,7 @@ START_TEST(image_for_another_version_of_the_keyboard_is_refused) {
     write_board("STM32F303", MATRIX ", \"diode_direction\": \"COL2ROW\"");
     const outcome_t outcome = shell_exits(2, "is31sim avr k.hex --board b.json --record t.trace");
     assert_contains(outcome.err,
-                    "it is for an atmega32u4, but the board's processor is the STM32F303");
+                    "the image is for an atmega32u4, but the board's processor is the STM32F303");
     shell_exits(1, "test -e t.trace");
     ck_assert_str_eq(picture("k.hex --at 20ms --mcu atmega32u4"), "........");
 }
@@ -106,6 +118,6 @@ int main(void) {
     return RUN_TESTS(keys_join_rows_and_columns_through_their_diodes,
                      host_answers_caps_lock_on_both_processors,
                      every_form_of_an_image_gives_the_same_traffic,
-                     board_gives_the_clock_and_sdb_and_options_win,
+                     board_sets_the_clock_and_sdb_unless_options_override_them,
                      image_for_another_version_of_the_keyboard_is_refused);
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The Arduino shim is held to the real core: each sketch runs on both, and must print the same, make
-# the same transfers and end with the same status.
+# Compares the Arduino shim with the real Arduino core, which runs on the simulated AVR. Each sketch
+# must print the same text, make the same transfers and exit with the same status on both.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/../..")
 build=$(realpath "$1")
@@ -10,7 +10,8 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 export CORE_CACHE=$scratch
 
-# compare SKETCH STATUS SDB: SDB is a pin of port D, or none.
+# Usage: compare SKETCH STATUS SDB
+# STATUS is the expected exit status. SDB is the number of a pin of port D, or "none".
 compare() {
     local name avr_status=0 shim_status=0
     name=$(basename "$1" .ino)
@@ -26,9 +27,9 @@ compare() {
         is31sim decode --raw $side.trace >>$side.out
         is31sim why $side.trace SW1-CS1 --at 100ms | grep -o 'SW1-CS1 is [a-z]*' >>$side.out
     done
-    diff avr.out shim.out || { echo "$name differs" && exit 1; }
+    diff avr.out shim.out || { echo "$name behaves differently on the AVR and on the shim" && exit 1; }
     [[ $avr_status == "$2" && $shim_status == "$2" ]] ||
-        { cat avr.err shim.err && echo "$name gave $avr_status and $shim_status" && exit 1; }
+        { cat avr.err shim.err && echo "$name exited with $avr_status on the AVR and $shim_status on the shim, but $2 was expected" && exit 1; }
 }
 
 compare examples/arduino/breathe/breathe.ino 0 4

@@ -1,15 +1,17 @@
-// `is31sim avr`, on what Debian's avr-gcc and Arduino core build.
+// Tests `is31sim avr` on small programs, which are built with Debian's avr-gcc and Arduino core.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
 
 #define AVR "timeout 100 is31sim avr f.elf --chip is31fl3733@0x50 "
 
-// So that only the firmware's own conduct can fail --strict.
+// These findings about the chip are disabled, so that --strict can fail only because the firmware
+// hangs or restarts.
 #define QUIET_CHIP "--disable never-lit,chip-unused"
 
-// For a 328P: `show` prints a byte in hexadecimal, `pause` outlasts any step of the TWI, `go`
-// begins one, and `probe` makes a whole transfer.
+// Helper functions for test firmware on the ATmega328P. `show` prints a byte in hexadecimal. `go`
+// starts a step of the TWI, and `pause` waits for longer than any step takes. `probe` makes one
+// complete transfer to the chip.
 #define HELPERS                                                                                    \
     "static void put(int c) { UCSR0B = _BV(TXEN0); while (!(UCSR0A & _BV(UDRE0))) {} UDR0 = c; "   \
     "}\n"                                                                                          \
@@ -64,7 +66,8 @@ START_TEST(polled_twi_has_the_datasheets_codes_and_bit_rate) {
     const outcome_t outcome = shell(AVR "--report r.json");
     ck_assert_str_eq(outcome.out, "08 20 08 18 28 10 40 50 50 58 ");
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
-    // Seven bytes, three STARTs and two STOPs take 6.8 ms; the printing and the code add under 0.6.
+    // Seven bytes, three STARTs and two STOPs take 6.8 ms. The printing and the other code add less
+    // than 0.6 ms.
     ck_assert_double_eq_tol(number_at(report, "time_ns"), 7.1e6, 0.3e6);
     cJSON_Delete(report);
 }
@@ -92,19 +95,21 @@ START_TEST(twi_interrupts_for_as_long_as_its_flag_is_set) {
 }
 END_TEST
 
-// The pauses between the bytes bring the mean speed far below either clock.
-START_TEST(timing_rule_judges_the_clock_that_twbr_sets) {
+// The pauses between the bytes make the average speed far lower than the clock's, so the rule can
+// find the fault only by looking at the clock itself.
+START_TEST(timing_rule_checks_the_clock_that_twbr_sets) {
     compile(HELPERS
             "int main(void) { TWBR = 12; go(_BV(TWSTA)); pause(); TWDR = 0xE8; go(0); pause();"
             "TWDR = 0xFD; go(0); pause(); TWDR = 0; go(0); pause(); go(_BV(TWSTO)); pause(); }");
     assert_lacks(shell("is31sim avr f.elf --chip is31fl3731@0x74").err, "i2c-timing");
     const char *words = shell("is31sim avr f.elf --chip is31fl3731@0x74 --freq 20M").err;
     assert_contains(words, "i2c-timing");
-    assert_contains(words, "2000 ns"); // (16 + 2 * 12) / 20 MHz
+    assert_contains(words, "2000 ns"); // the clock's period is (16 + 2 * 12) / 20 MHz
 }
 END_TEST
 
-// An output pin makes interrupts too, so the firmware can test them by itself.
+// An output pin triggers its interrupts too, so the firmware can test them without any external
+// signal.
 START_TEST(pins_and_their_interrupts_follow_the_datasheet) {
     prints(HELPERS "static volatile uint8_t edges, levels, changes;\n"
                    "ISR(INT1_vect) { if (EICRA) edges++; else if (++levels == 3) PORTD = 8; }\n"
@@ -119,7 +124,7 @@ START_TEST(pins_and_their_interrupts_follow_the_datasheet) {
 }
 END_TEST
 
-START_TEST(hangs_are_told_and_fail_strict) {
+START_TEST(hangs_are_reported_and_fail_strict) {
     const char *cases[][2] = {
         {"while (!flag) {}", "for a variable to change while interrupts are off"},
         {"go(_BV(TWSTA) | _BV(TWIE)); while (!flag) {}", "for the TWI interrupt while interrupts"},
@@ -129,7 +134,7 @@ START_TEST(hangs_are_told_and_fail_strict) {
         {"TCCR0B = TIMSK0 = 1; sei(); for (;;) {}", "stopped inside an interrupt handler"},
         {"if (!MCUSR || MCUSR == 1) wdt_enable(WDTO_15MS); else MCUSR = 0, wdt_disable(), flag = 1;"
          "while (!flag) {}",
-         "the watchdog reset the firmware, first after 0.01"}};
+         "the watchdog reset the firmware, for the first time after 0.01"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char body[2048];
         snprintf(body, sizeof body,
@@ -145,15 +150,15 @@ START_TEST(hangs_are_told_and_fail_strict) {
 }
 END_TEST
 
-START_TEST(waiting_for_what_may_come_is_no_hang) {
-    const char *cases[] = {"while (PIND & 4) {}",                 // INTB
-                           "TCCR1B = 5; while (!(TIFR1 & 1)) {}", // 4 s
+START_TEST(waiting_for_a_possible_event_is_not_a_hang) {
+    const char *cases[] = {"while (PIND & 4) {}",                 // waits for INTB
+                           "TCCR1B = 5; while (!(TIFR1 & 1)) {}", // waits 4 s for a running timer
                            "while (!(UCSR0A & _BV(RXC0))) {}",
                            "sei(); while (!flag) {}",
                            "for (volatile uint32_t i = 0; i < 100000000; i++) {}",
                            "for (;;) { ADCSRA = 0xC7; while (ADCSRA & _BV(ADSC)) {} }",
                            "for (;;) { wdt_reset(); }",
-                           "((void (*)(void))0x3F00)();"}; // the bootloader
+                           "((void (*)(void))0x3F00)();"}; // jumps to the bootloader
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char body[2048];
         snprintf(body, sizeof body, HELPERS "volatile char flag; int main(void) { probe(); %s }",
@@ -171,7 +176,7 @@ START_TEST(what_is_not_simulated_is_named) {
     assert_contains(outcome.err, "it needs Timer 4 (TIFR4), which is not simulated");
     assert_contains(outcome.err, "at address 0x00");
     compile("int main(void) { CLKPR = 0x80; CLKPR = 3; }");
-    outcome = shell(AVR);
+    outcome = shell_exits(2, AVR);
     assert_contains(outcome.err, "divides its clock by 8 in CLKPR, which is not simulated");
 }
 END_TEST
@@ -186,12 +191,14 @@ START_TEST(usb1286_has_its_own_vectors_and_all_its_memory) {
         "int main(void) { big[7999] = 'A' + pgm_read_byte_far(pgm_get_far_address(a)) +\n"
         "pgm_read_byte_far(pgm_get_far_address(b)) + pgm_read_byte_far(pgm_get_far_address(c));"
         "UCSR1B = _BV(TXEN1) | _BV(UDRIE1); sei(); for (;;) {} }");
-    ck_assert_str_eq(shell(AVR "--at 10ms").out, "G");
-    assert_contains(shell(AVR "--mcu atmega32u4").err, "does not fit into the 32 KiB of flash");
+    // The status is 2 because this firmware never uses the bus.
+    ck_assert_str_eq(shell_exits(2, AVR "--at 10ms").out, "G");
+    assert_contains(shell_exits(2, AVR "--mcu atmega32u4").err,
+                    "does not fit into the 32 KiB of flash");
 }
 END_TEST
 
-// QMK's driver clears TWCR before every START.
+// This matters because QMK's I2C driver clears TWCR before every START.
 START_TEST(switching_the_twi_off_makes_no_stop) {
     compile(HELPERS
             "int main(void) { TWBR = 72; go(_BV(TWSTA)); pause(); TWDR = 0xA0; go(0); pause();"
@@ -217,11 +224,11 @@ END_TEST
 START_TEST(eeprom_is_loaded) {
     compile("#include <avr/eeprom.h>\nuint8_t EEMEM letter = 'Q';\n"
             "int main(void) { UCSR0B = _BV(TXEN0); UDR0 = eeprom_read_byte(&letter); }\n");
-    ck_assert_str_eq(shell(AVR).out, "Q");
+    ck_assert_str_eq(shell_exits(2, AVR).out, "Q"); // status 2, because the bus is never used
 }
 END_TEST
 
-START_TEST(crashes_and_silence_get_plain_messages) {
+START_TEST(crashes_and_an_unused_bus_are_reported) {
     const char *cases[][2] = {
         {"int main(void) { ((void (*)(void))0x3000)(); }", "jumped out of its program"},
         {"int main(void) { *(volatile char *)0xF000 = 1; }", "wrote outside its RAM"},
@@ -235,12 +242,13 @@ START_TEST(crashes_and_silence_get_plain_messages) {
         const outcome_t outcome = shell_exits(2, AVR "--at 100ms");
         assert_contains(outcome.err, cases[i][1]);
     }
-    assert_lacks(shell(AVR "--at 100ms").err, "reset vector");
+    assert_lacks(shell_exits(2, AVR "--at 100ms").err, "reset vector");
 }
 END_TEST
 
-// The 328P's RAM ends at 08FFh. Each case is run with its address there, and then just beyond.
-START_TEST(every_kind_of_access_is_held_to_the_end_of_the_ram) {
+// The ATmega328P's RAM ends at 08FFh. Each case is run twice: first it accesses that last byte, and
+// then the byte after it.
+START_TEST(every_kind_of_access_past_the_end_of_the_ram_is_a_crash) {
 #define POINTER(low, high, offset)                                                                 \
     "ldi " low ", lo8(AT + " offset ")\\n ldi " high ", hi8(AT + " offset ")\\n "
 #define STACK(offset) POINTER("r16", "r17", offset) "out 0x3D, r16\\n out 0x3E, r17\\n "
@@ -259,7 +267,7 @@ START_TEST(every_kind_of_access_is_held_to_the_end_of_the_ram) {
         {STACK("0") "call 1f\\n 1:", "wrote"},
         {STACK("0") "ldi r30, pm_lo8(1f)\\n ldi r31, pm_hi8(1f)\\n icall\\n 1:", "wrote"},
         {STACK("-2") "ldi r16, pm_lo8(1f)\\n sts 0x8FF, r16\\n sts 0x8FE, r1\\n ret\\n 1:", "read"},
-        // This one starts Timer 0, and waits for its interrupt.
+        // This case starts Timer 0, and waits for the interrupt to push its return address.
         {STACK("0") "ldi r16, 1\\n out 0x25, r16\\n sts 0x6E, r16\\n sei\\n 1: rjmp 1b", "wrote"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         for (unsigned address = 0x8FF; address <= 0x900; address++) {
@@ -269,7 +277,7 @@ START_TEST(every_kind_of_access_is_held_to_the_end_of_the_ram) {
                      "int main(void) { asm(\"AT = %u\\n %s\"); for (;;) {} }",
                      address, cases[i][0]);
             compile(text);
-            const outcome_t outcome = shell(AVR "--at 1ms");
+            const outcome_t outcome = shell_exits(2, AVR "--at 1ms");
             if (address == 0x8FF) {
                 assert_contains(outcome.err, "sent nothing");
             } else {
@@ -281,7 +289,8 @@ START_TEST(every_kind_of_access_is_held_to_the_end_of_the_ram) {
 }
 END_TEST
 
-// The manual reserves the first four, and gives XCH, DES, ELPM and EIJMP to other processors.
+// The instruction set manual reserves the first four opcodes. The others are XCH, DES, ELPM and
+// EIJMP, which the ATmega328P does not have.
 START_TEST(invalid_instructions_are_crashes_at_their_address) {
     const unsigned opcodes[] = {0x0001, 0x9003, 0x9404, 0x9528, 0x9204, 0x940B, 0x95D8, 0x9419};
     for (size_t i = 0; i < COUNT_OF(opcodes); i++) {
@@ -289,13 +298,13 @@ START_TEST(invalid_instructions_are_crashes_at_their_address) {
         snprintf(body, sizeof body, "int main(void) { asm(\".word %u\"); }", opcodes[i]);
         compile(body);
         const outcome_t outcome = shell_exits(2, AVR);
-        assert_contains(outcome.err, "at address 0x0080: it met an invalid instruction");
+        assert_contains(outcome.err, "at address 0x0080: it executed an invalid instruction");
     }
 }
 END_TEST
 
-// The watchdog's shortest time is 2048 cycles of 128 kHz, which is 16 ms.
-START_TEST(ram_and_time_outlast_a_reset_by_the_watchdog) {
+// The watchdog's shortest timeout is 2048 cycles of a 128 kHz clock, which is 16 ms.
+START_TEST(ram_and_time_survive_a_watchdog_reset) {
     const char *mcus[] = {"atmega32u4", "at90usb1286"};
     for (size_t i = 0; i < COUNT_OF(mcus); i++) {
         compile_for(mcus[i], "#define EACH(at) for (volatile uint8_t *at = (uint8_t *)RAMSTART; "
@@ -305,19 +314,19 @@ START_TEST(ram_and_time_outlast_a_reset_by_the_watchdog) {
                              "MCUSR = 0; wdt_disable(); char verdict = 'Y';\n"
                              "EACH(at) if (*at != (uint8_t)((uint16_t)at | 1)) verdict = 'N';\n"
                              "UCSR1B = _BV(TXEN1); UDR1 = verdict; }");
-        ck_assert_str_eq(shell(AVR "--at 30ms").out, "Y");
+        ck_assert_str_eq(shell_exits(2, AVR "--at 30ms").out, "Y"); // the bus is never used
     }
     compile(HELPERS "int main(void) { if (!(MCUSR & _BV(WDRF))) { wdt_enable(WDTO_15MS);\n"
                     "for (;;) {} } MCUSR = 0; wdt_disable(); probe(); }");
     shell(AVR "--report r.json");
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
-    // The three pauses of the probe add 15,000 cycles of 16 MHz.
+    // The three pauses in `probe` add 15,000 cycles at 16 MHz, which is 937,500 ns.
     ck_assert_double_eq_tol(number_at(report, "time_ns"), 16e6 + 937500, 0.1e6);
     cJSON_Delete(report);
 }
 END_TEST
 
-// Each `|=` here is an SBI, which writes a one to that bit alone.
+// Each `|=` in this firmware compiles to an SBI instruction, which writes a one to only that bit.
 START_TEST(single_bit_writes_reach_the_board_and_the_flags) {
     compile(HELPERS "int main(void) { probe(); DDRD = 0x10; DDRB = PCMSK0 = PCMSK2 = 0x10;\n"
                     "PIND |= 0x10; PINB |= 0x10; show(PCIFR); PCIFR |= 1; show(PCIFR); }");
@@ -329,19 +338,19 @@ END_TEST
 START_TEST(wrong_files_and_options_are_refused) {
     compile("int main(void) { return 0; }");
     const char *cases[][2] = {{"none.elf", "cannot be opened"},
-                              {"f.c", "it is text"},
+                              {"f.c", "the file is text"},
                               {".", "cannot be read"},
                               {"/bin/sh", "is31sim run"},
                               {"cut.elf", "cut short"},
-                              {"f.o", "holds no program"},
+                              {"f.o", "contains no program"},
                               {"big.elf", "atmega2560 is not simulated"},
                               {"big.hex", "an AVR whose RAM ends at 0x21FF"},
                               {"f.elf --sdb PF1", "no pin 'PF1'"},
                               {"f.elf --record ./f.elf", "is an input"},
                               {"f.elf --record x --report x", "another name"},
                               {"f.elf --freq 16", "in hertz"}};
-    shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c; avr-gcc -mmcu=atmega2560 -o big.elf f.c;"
-          "avr-objcopy -O ihex big.elf big.hex");
+    shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c");
+    shell("avr-gcc -mmcu=atmega2560 -o big.elf f.c; avr-objcopy -O ihex big.elf big.hex");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = shell_exits(2, "is31sim avr %s", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
@@ -365,13 +374,12 @@ int main(void) {
         sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb,
         polled_twi_has_the_datasheets_codes_and_bit_rate,
         twi_has_no_status_while_it_works_and_needs_its_clock,
-        twi_interrupts_for_as_long_as_its_flag_is_set, timing_rule_judges_the_clock_that_twbr_sets,
-        pins_and_their_interrupts_follow_the_datasheet, hangs_are_told_and_fail_strict,
-        waiting_for_what_may_come_is_no_hang, what_is_not_simulated_is_named,
+        twi_interrupts_for_as_long_as_its_flag_is_set, timing_rule_checks_the_clock_that_twbr_sets,
+        pins_and_their_interrupts_follow_the_datasheet, hangs_are_reported_and_fail_strict,
+        waiting_for_a_possible_event_is_not_a_hang, what_is_not_simulated_is_named,
         usb1286_has_its_own_vectors_and_all_its_memory, switching_the_twi_off_makes_no_stop,
-        boards_eeprom_answers_on_the_bus, eeprom_is_loaded, crashes_and_silence_get_plain_messages,
-        every_kind_of_access_is_held_to_the_end_of_the_ram,
-        invalid_instructions_are_crashes_at_their_address,
-        ram_and_time_outlast_a_reset_by_the_watchdog,
+        boards_eeprom_answers_on_the_bus, eeprom_is_loaded, crashes_and_an_unused_bus_are_reported,
+        every_kind_of_access_past_the_end_of_the_ram_is_a_crash,
+        invalid_instructions_are_crashes_at_their_address, ram_and_time_survive_a_watchdog_reset,
         single_bit_writes_reach_the_board_and_the_flags, wrong_files_and_options_are_refused);
 }

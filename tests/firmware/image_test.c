@@ -1,12 +1,11 @@
-// Firmware images. The files come from the GNU tools, or are laid out here by their specifications.
+// Tests reading firmware images. The GNU tools make the ELF, HEX and binary files. The UF2 and DFU
+// files are written here, following their specifications.
 #include "frontends/firmware/processor/image.h"
 
 #include <stdio.h>
 
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
-
-#define STM32_SOURCES SOURCE_DIR "/tests/firmware/stm32/"
 
 static image_t image;
 static problem_t problem;
@@ -44,7 +43,7 @@ static void put_word(uint8_t *bytes, uint32_t word) {
     }
 }
 
-static void assert_holds_binary(const char *path, processor_kind_t kind, uint32_t start) {
+static void assert_flash_equals_f_bin(const char *path, processor_kind_t kind, uint32_t start) {
     static uint8_t expected[8192];
     const size_t size = read_bytes("f.bin", expected, sizeof expected);
     load(path);
@@ -55,15 +54,11 @@ static void assert_holds_binary(const char *path, processor_kind_t kind, uint32_
 }
 
 static void build_stm32(unsigned offset) {
-    shell("arm-none-eabi-gcc -mthumb -mcpu=cortex-m3 -DF1 -Os -ffreestanding "
-          "-nostdlib -Wl,--defsym=OFFSET=%u -T " STM32_SOURCES "link.ld -o f.elf " STM32_SOURCES
-          "start.c " STM32_SOURCES "flash.c && "
-          "arm-none-eabi-objcopy -O binary f.elf f.bin && "
-          "arm-none-eabi-objcopy -O ihex f.elf f.hex",
-          offset);
+    shell(SOURCE_DIR "/tests/firmware/avr/scripts/build_stm32_image.sh %u", offset);
 }
 
-// The suffix's checksum is the complement of the CRC-32 that ends a gzip file.
+// Appends a DFU suffix. Its checksum is the complement of the standard CRC-32, which is taken here
+// from the trailer that gzip writes.
 static void add_dfu_suffix(const char *path) {
     static const uint8_t SUFFIX[] = {0xFF, 0xFF, 0x11, 0xDF, 0x83, 0x04, 0, 1, 'U', 'F', 'D', 16};
     uint8_t crc[4];
@@ -117,7 +112,7 @@ START_TEST(every_format_gives_the_same_flash_at_any_offset) {
         write_dfuse("f.dfu", start);
         const char *const paths[] = {"f.bin", "f.hex", "f.elf", "suffixed.bin", "f.uf2", "f.dfu"};
         for (size_t path = 0; path < COUNT_OF(paths); path++) {
-            assert_holds_binary(paths[path], PROCESSOR_STM32, start);
+            assert_flash_equals_f_bin(paths[path], PROCESSOR_STM32, start);
         }
     }
 }
@@ -126,20 +121,20 @@ END_TEST
 START_TEST(an_avr_image_has_its_device_and_eeprom) {
     write_file("f.c", "#include <avr/eeprom.h>\nunsigned char EEMEM kept[] = {7, 8};\n"
                       "volatile int n = 5;\nint main(void) { return n; }\n");
-    shell("avr-gcc -mmcu=atmega32u4 -Os -o f.elf f.c && avr-gcc -mmcu=atmega32u4 -c f.c && "
-          "avr-objcopy -O ihex f.elf f.hex && "
-          "avr-objcopy -R .eeprom -O binary f.elf f.bin && "
-          "avr-objcopy -I ihex -O elf32-avr f.hex wrapped.elf");
-    assert_holds_binary("f.bin", PROCESSOR_AVR, 0);
+    shell("avr-gcc -mmcu=atmega32u4 -Os -o f.elf f.c; avr-gcc -mmcu=atmega32u4 -c f.c");
+    shell("avr-objcopy -O ihex f.elf f.hex; avr-objcopy -R .eeprom -O binary f.elf f.bin");
+    shell("avr-objcopy -I ihex -O elf32-avr f.hex wrapped.elf");
+    assert_flash_equals_f_bin("f.bin", PROCESSOR_AVR, 0);
     const char *const paths[] = {"f.hex", "wrapped.elf", "f.elf"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        assert_holds_binary(paths[i], PROCESSOR_AVR, 0);
+        assert_flash_equals_f_bin(paths[i], PROCESSOR_AVR, 0);
         ck_assert_uint_eq(image.eeprom_size, 2);
         ck_assert_mem_eq(image.eeprom, "\7\10\377", 3);
     }
     ck_assert_str_eq(image.device, "atmega32u4");
     ck_assert(!image_require(&image, PROCESSOR_STM32, "f.elf", &problem));
-    ck_assert_str_eq(problem.message, "f.elf: it is for an AVR, so it goes with `is31sim avr`");
+    ck_assert_str_eq(problem.message,
+                     "f.elf: the image is for an AVR, so run it with `is31sim avr`");
     assert_contains(refusal_of("f.o"), "not an object file");
 }
 END_TEST
@@ -153,10 +148,11 @@ START_TEST(hex_is_read_however_it_was_saved) {
                                           "iconv -t UTF-16"};
     build_stm32(0);
     for (size_t i = 0; i < COUNT_OF(CHANGES); i++) {
-        shell("< f.hex sh -c \"$(cat <<'E'\n%s\nE\n)\" > g.hex", CHANGES[i]);
-        assert_holds_binary("g.hex", PROCESSOR_STM32, 0x08000000);
+        shell("%s <f.hex >g.hex", CHANGES[i]);
+        assert_flash_equals_f_bin("g.hex", PROCESSOR_STM32, 0x08000000);
     }
-    // A segment's address is a sixteenth of the real one, and a gap is erased flash.
+    // A segment address record holds a sixteenth of the real address. The gap between the two bytes
+    // must read as erased flash.
     write_file("g.hex", ":020000021000EC\n:0100000041BE\n:0100020042BB\n:00000001FF\n");
     load("g.hex");
     ck_assert_uint_eq(image.start, 0x10000);
@@ -165,17 +161,18 @@ START_TEST(hex_is_read_however_it_was_saved) {
 }
 END_TEST
 
-START_TEST(a_damaged_hex_line_gets_its_number) {
+START_TEST(a_damaged_hex_line_is_reported_with_its_position) {
     static const struct {
         const char *line, *message;
-    } CASES[] = {{":0100010042BD\n:00000001FF\n", "g.hex:2:12: this line's checksum is wrong"},
-                 {":01000100G2BC\n:00000001FF\n", "g.hex:2:10: this is no hexadecimal digit"},
-                 {":0100010042\n:00000001FF\n", "g.hex:2:12: this line is shorter"},
-                 {":0100010042BC00\n:00000001FF\n", "g.hex:2:14: this line is longer"},
-                 {"\n0100010042BC\n:00000001FF\n", "g.hex:3:1: this line does not begin"},
-                 {":0100010642B6\n:00000001FF\n", "g.hex:2:8: there is no such type"},
-                 {":0100000400FB\n:00000001FF\n", "g.hex:2:2: an address record must hold"},
-                 {":0100010042BC\n", "g.hex:2:1: no end record follows"}};
+    } CASES[] = {
+        {":0100010042BD\n:00000001FF\n", "g.hex:2:12: this line's checksum is wrong"},
+        {":01000100G2BC\n:00000001FF\n", "g.hex:2:10: this character is not a hexadecimal digit"},
+        {":0100010042\n:00000001FF\n", "g.hex:2:12: this line is shorter"},
+        {":0100010042BC00\n:00000001FF\n", "g.hex:2:14: this line is longer"},
+        {"\n0100010042BC\n:00000001FF\n", "g.hex:3:1: this line does not begin"},
+        {":0100010642B6\n:00000001FF\n", "g.hex:2:8: this is not a valid Intel HEX record type"},
+        {":0100000400FB\n:00000001FF\n", "g.hex:2:2: an address record must have"},
+        {":0100010042BC\n", "g.hex:2:1: the end-of-file record is missing"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         char text[128];
         snprintf(text, sizeof text, ":0100000041BE\n%s", CASES[i].line);
@@ -185,19 +182,19 @@ START_TEST(a_damaged_hex_line_gets_its_number) {
 }
 END_TEST
 
-START_TEST(what_is_damaged_or_no_image_is_refused) {
+START_TEST(damaged_files_and_other_files_are_rejected) {
     static const struct {
         const char *command, *message;
     } CASES[] = {{"head -c 300 f.elf", "cut short"},
                  {"head -c 700 f.uf2", "block at byte 512 is damaged"},
                  {"head -c 512 f.uf2", "cut short"},
                  {"head -c 400 f.dfu", "cut short"},
-                 {"{ printf D; tail -c +3 f.dfu; }", "checksum in its DFU suffix is wrong"},
+                 {"{ printf D; tail -c +3 f.dfu; }", "checksum in the file's DFU suffix is wrong"},
                  {"cat /bin/sh", "is31sim run"},
-                 {"true", "it is empty"},
+                 {"true", "the file is empty"},
                  {"echo '<!DOCTYPE html>'", "a web page"},
-                 {"echo :00000001FF", "holds no program"},
-                 {"gzip -c f.bin", "does not begin with the vectors"}};
+                 {"echo :00000001FF", "contains no program"},
+                 {"gzip -c f.bin", "does not begin with the vector table"}};
     build_stm32(0);
     write_uf2("f.uf2", 0x08000000, 0x5EE21072);
     write_dfuse("f.dfu", 0x08000000);
@@ -210,7 +207,7 @@ START_TEST(what_is_damaged_or_no_image_is_refused) {
 }
 END_TEST
 
-START_TEST(images_end_to_end_are_told_apart_by_their_suffixes) {
+START_TEST(concatenated_images_are_separated_at_their_suffixes) {
     build_stm32(0x2000);
     shell("cp f.bin second.bin");
     build_stm32(0);
@@ -218,29 +215,29 @@ START_TEST(images_end_to_end_are_told_apart_by_their_suffixes) {
     add_dfu_suffix("first.bin");
     add_dfu_suffix("second.bin");
     shell("cat first.bin second.bin >both.bin");
-    assert_holds_binary("both.bin", PROCESSOR_STM32, 0x08000000);
-    assert_contains(image.remark, "2 images end to end");
+    assert_flash_equals_f_bin("both.bin", PROCESSOR_STM32, 0x08000000);
+    assert_contains(image.remark, "contains 2 images");
 
     add_dfu_suffix("first.bin");
     shell("cat first.bin second.bin second.bin >three.bin");
-    assert_holds_binary("three.bin", PROCESSOR_STM32, 0x08000000);
-    assert_contains(image.remark, "3 images end to end");
+    assert_flash_equals_f_bin("three.bin", PROCESSOR_STM32, 0x08000000);
+    assert_contains(image.remark, "contains 3 images");
 
-    shell("{ cat first.bin; tail -c +2 second.bin; } >late.bin; { head -c 99 first.bin; "
-          "tail -c +101 first.bin; cat second.bin; } >early.bin");
+    shell("{ cat first.bin; tail -c +2 second.bin; } >late.bin");
+    shell("{ head -c 99 first.bin; tail -c +101 first.bin; cat second.bin; } >early.bin");
     assert_contains(refusal_of("late.bin"), "damaged");
     assert_contains(refusal_of("early.bin"), "damaged");
 }
 END_TEST
 
-// Splits f.uf2 into the blocks b00, b01 and so on, and makes one of other data, and another
-// family's file for the same addresses.
+// Makes f.uf2, and splits it into its blocks, b00, b01 and so on. Also makes `junk`, which is a
+// block of other data, and other.uf2, which is for another family but has the same addresses.
 static void make_uf2_pieces(void) {
     build_stm32(0x2000);
     write_uf2("other.uf2", 0x08000000, 0xE48BFF56);
     build_stm32(0);
     write_uf2("f.uf2", 0x08000000, 0x5EE21072);
-    shell("split -d -b 512 f.uf2 b && test -f b02 && yes | head -c 512 >junk");
+    shell("split -d -b 512 f.uf2 b; test -f b02; head -c 512 <(yes) >junk");
 }
 
 START_TEST(uf2_blocks_may_come_in_any_order_and_among_others) {
@@ -250,7 +247,7 @@ START_TEST(uf2_blocks_may_come_in_any_order_and_among_others) {
     make_uf2_pieces();
     for (size_t i = 0; i < COUNT_OF(FILES); i++) {
         shell("cat %s >g", FILES[i]);
-        assert_holds_binary("g", PROCESSOR_STM32, 0x08000000);
+        assert_flash_equals_f_bin("g", PROCESSOR_STM32, 0x08000000);
         ck_assert_int_eq(image.remark[0] != '\0', strstr(FILES[i], "other") != NULL);
     }
 }
@@ -276,7 +273,8 @@ static void assert_is_for(const char *path, const char *words) {
     assert_contains(outcome.err, "which is not simulated");
 }
 
-// Vectors for code at `start`, after `skipped` bytes, and one address that the code mentions.
+// Writes f.bin with a Cortex-M vector table, after `skipped` bytes of padding. The vectors are for
+// code that is linked at `start`, and the code contains the address `mentioned`.
 static void write_cortex_m(size_t skipped, uint32_t start, uint32_t mentioned) {
     uint8_t bytes[1024] = {0};
     put_word(bytes + skipped, 0x20001000);
@@ -290,39 +288,44 @@ static void write_cortex_m(size_t skipped, uint32_t start, uint32_t mentioned) {
 
 START_TEST(other_processors_are_named) {
     write_cortex_m(0, 0, 0x40064000);
-    assert_is_for("f.bin", "it is for a Kinetis");
+    assert_is_for("f.bin", "the image is for a Kinetis");
     write_cortex_m(0, 0x4000, 0x41004000);
-    assert_is_for("f.bin", "it is for a SAMD");
+    assert_is_for("f.bin", "the image is for a SAMD");
     write_cortex_m(0, 0, 0);
     assert_is_for("f.bin", "an ARM processor other than an STM32");
     write_uf2("f.uf2", 0x26000, 0xADA52840);
-    assert_is_for("f.uf2", "it is for an nRF52");
+    assert_is_for("f.uf2", "the image is for an nRF52");
     write_cortex_m(256, 0x10000100, 0);
-    assert_is_for("f.bin", "it is for an RP2040");
+    assert_is_for("f.bin", "the image is for an RP2040");
     write_uf2("f.uf2", 0x10000000, 0xE48BFF56);
-    assert_is_for("f.uf2", "it is for an RP2040");
+    assert_is_for("f.uf2", "the image is for an RP2040");
 }
 END_TEST
 
-// Or `is31sim FILE` would not play it.
-START_TEST(no_capture_passes_for_an_image) {
+// If a capture were mistaken for a firmware image, `is31sim FILE` would not replay it.
+START_TEST(no_capture_is_mistaken_for_an_image) {
+    // The folder of third-party captures is outside the repository, and may not exist.
     const char *list =
-        shell("find " SOURCE_DIR "/traces " SOURCE_DIR "/../shared/captures -type f").out;
+        shell("cd " SOURCE_DIR "; find $PWD/traces -type f; more=$PWD/../shared/captures; [ ! -d "
+              "$more ] || find $more -type f")
+            .out;
     size_t count = 0;
     for (const char *end; (end = strchr(list, '\n')) != NULL; list = end + 1, count++) {
         char path[512];
         snprintf(path, sizeof path, "%.*s", (int)(end - list), list);
-        ck_assert_msg(!is_image_file(path), "%s passes for an image", path);
+        ck_assert_msg(!is_image_file(path), "%s is mistaken for an image", path);
     }
     ck_assert_uint_gt(count, 10);
 
-    // A logic analyser's raw samples repeat, whatever their value.
+    // A logic analyser's raw samples are long runs of one value. No such run may be mistaken for a
+    // vector table.
     for (unsigned value = 0; value <= UINT8_MAX; value++) {
         uint8_t samples[256];
         memset(samples, (int)value, sizeof samples);
         samples[2] ^= 1;
         write_bytes("samples", "wb", samples, sizeof samples);
-        ck_assert_msg(!is_image_file("samples"), "samples of %02Xh pass for an image", value);
+        ck_assert_msg(!is_image_file("samples"), "samples of %02Xh are mistaken for an image",
+                      value);
     }
 }
 END_TEST
@@ -330,8 +333,9 @@ END_TEST
 int main(void) {
     return RUN_TESTS(every_format_gives_the_same_flash_at_any_offset,
                      an_avr_image_has_its_device_and_eeprom, hex_is_read_however_it_was_saved,
-                     a_damaged_hex_line_gets_its_number, what_is_damaged_or_no_image_is_refused,
-                     images_end_to_end_are_told_apart_by_their_suffixes,
+                     a_damaged_hex_line_is_reported_with_its_position,
+                     damaged_files_and_other_files_are_rejected,
+                     concatenated_images_are_separated_at_their_suffixes,
                      uf2_blocks_may_come_in_any_order_and_among_others, a_lost_uf2_block_is_named,
-                     other_processors_are_named, no_capture_passes_for_an_image);
+                     other_processors_are_named, no_capture_is_mistaken_for_an_image);
 }

@@ -1,4 +1,5 @@
-// Pressed keys, with no processor: the harness's presses, the window's typing, and the picture.
+// Tests key presses without running any firmware: --press in the harness, typing in the window, and
+// how keys are drawn.
 #include <stdio.h>
 
 #include "frontends/firmware/harness.h"
@@ -19,7 +20,8 @@ static void load_example(void) {
     ck_assert_msg(board_load(&board, EXAMPLE, &problem), "%s", problem.message);
 }
 
-// As a processor does, it asks only when it has been told that the keys may change.
+// Logs the pressed keys in `notes`. Like a simulated processor, it asks for the keys only at the
+// times when the harness says that they may change.
 static int note_each_change(harness_t *harness, const options_t *options) {
     for (uint64_t now_ns = 0; now_ns < options->at.ns;) {
         const held_keys_t *keys = harness_keys(harness, now_ns);
@@ -125,7 +127,7 @@ static unsigned count_brighter(const canvas_t *picture, rect_t area, unsigned le
     return count;
 }
 
-// With a margin of one key, 12 x 4 keys fill 700 x 300 points at 50 a key.
+// The 12 x 4 keys, with a margin of one key, fill an image of 700 x 300, so each key is 50 x 50.
 START_TEST(picture_has_legends_pressed_keys_and_keys_with_no_led) {
     static light_t dark[MAX_CHIPS];
     const rect_t q = {100, 50, 50, 50};
@@ -152,8 +154,9 @@ END_TEST
 START_TEST(render_shows_the_keys_of_a_recording) {
     write_file("t.trace",
                "board " EXAMPLE "\nw0@0x50\nat 1s\nkey 0,1 down\nat 2s\nkey 0,1 up\nat 3s\n");
-    shell("for t in 0 1 2; do is31sim render t.trace --size 140x60 --at $t.5s -o $t.png; done\n"
-          "cmp 0.png 2.png && ! cmp 0.png 1.png");
+    shell("for t in 0 1 2; do is31sim render t.trace --size 140x60 --at $t.5s -o $t.png; done");
+    shell("cmp 0.png 2.png");
+    shell_exits(1, "cmp 0.png 1.png");
     ck_assert_str_eq(
         shell("is31sim render t.trace --size 140x60 -o t.gif; identify -format '%%T ' t.gif").out,
         "100 100 100 ");

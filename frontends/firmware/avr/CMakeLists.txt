@@ -2,7 +2,7 @@ if(TARGET external::avr)
   is31sim_helper(is31sim-avr . external::avr)
   include(CheckStructHasMember)
   set(CMAKE_REQUIRED_LIBRARIES external::avr)
-  unset(SIMAVR_HAS_BIT_IO CACHE) # as simavr may have been upgraded
+  unset(SIMAVR_HAS_BIT_IO CACHE) # Repeat the check, because simavr may have been upgraded.
   check_struct_has_member(avr_t bit_io sim_avr.h SIMAVR_HAS_BIT_IO)
   target_compile_definitions(is31sim-avr PRIVATE $<$<BOOL:${SIMAVR_HAS_BIT_IO}>:SIMAVR_HAS_BIT_IO>)
 else()

@@ -1,5 +1,5 @@
-// Which processor an image runs on, and how that is wired. An option wins over what the image or
-// the keyboard's folder says.
+// Chooses the AVR that an image runs on, its clock frequency, and the pins that are wired to SDB
+// and INTB. A command-line option overrides both the image and the board.
 #ifndef FRONTENDS_FIRMWARE_AVR_CHOICE_H
 #define FRONTENDS_FIRMWARE_AVR_CHOICE_H
 
@@ -7,12 +7,13 @@
 #include "frontends/session/options.h"
 
 typedef struct {
-    const mcu_t *mcu;
+    const avr_spec_t *mcu;
     uint32_t hz;
-    mcu_pin_t sdb, intb; // either may be no pin
+    mcu_pin_t sdb, intb; // each is zeroed if it is not connected
 } mcu_choice_t;
 
-// Refuses an image that is for another processor than the board's, or that does not fit.
+// Fills in `choice`. It fails if the image was built for a different processor than the board's, or
+// does not fit into the processor's memory.
 bool mcu_choose(mcu_choice_t *choice, const image_t *image, const board_t *board,
                 const options_t *options, problem_t *problem);
 

@@ -1,10 +1,10 @@
-// Runs the firmware, and says what went wrong with it: crashes, hangs and restarts.
+// The main loop of `is31sim avr`. It runs the firmware, and reports any crash, hang or restart.
 #ifndef FRONTENDS_FIRMWARE_AVR_EXECUTION_H
 #define FRONTENDS_FIRMWARE_AVR_EXECUTION_H
 
 #include "frontends/firmware/avr/twi.h"
 
-// Returns the exit status.
+// Runs the firmware to the end of the run, and returns the command's exit status.
 int execute(machine_t *machine, const twi_t *twi, const options_t *options);
 
 #endif

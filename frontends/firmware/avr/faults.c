@@ -1,4 +1,4 @@
-// The opcodes are those of the AVR Instruction Set Manual.
+// The opcodes in this file are from the AVR Instruction Set Manual.
 #include "frontends/firmware/avr/faults.h"
 
 #include <stddef.h>
@@ -19,12 +19,13 @@ typedef enum {
     RISK_CALL
 } risk_t;
 
-// Only a processor with a large flash has the registers that extend Z, and their instructions.
+// Returns `risk` for an instruction that needs RAMPZ or EIND, the registers that extend Z. Only a
+// processor with a large flash has those registers, and on any other the instruction is invalid.
 static risk_t risk_if_extended(avr_io_addr_t extension, risk_t risk) {
     return extension != 0 ? risk : RISK_INVALID;
 }
 
-// The opcodes from 9000h to 93FFh.
+// Classifies the opcodes from 9000h to 93FFh, which are loads, stores, PUSH and POP.
 static risk_t risk_of_transfer(unsigned opcode, const avr_t *avr) {
     const bool stores = opcode & OPCODE_STORE_BIT;
     switch (opcode & 0x0F) {
@@ -32,7 +33,7 @@ static risk_t risk_of_transfer(unsigned opcode, const avr_t *avr) {
     case 0x8:
     case 0xB:
         return RISK_INVALID;
-    case 0x4: // LPM. The stores with this code and the next three are the XMEGA's.
+    case 0x4: // LPM. As stores, codes 4 to 7 exist only on the XMEGA.
     case 0x5:
         return stores ? RISK_INVALID : RISK_NONE;
     case 0x6: // ELPM
@@ -65,7 +66,7 @@ static risk_t risk_without_operands(unsigned opcode, const avr_t *avr) {
         return risk_if_extended(avr->eind, RISK_CALL);
     case 0x95D8: // ELPM
         return risk_if_extended(avr->rampz, RISK_NONE);
-    default: // BSET and BCLR are the only others.
+    default: // The only other valid opcodes in this group are BSET and BCLR.
         return (opcode & 0xFF0F) == 0x9408 ? RISK_NONE : RISK_INVALID;
     }
 }
@@ -85,7 +86,7 @@ static risk_t risk_of(unsigned opcode, const avr_t *avr) {
     }
     const bool is_reserved = (opcode >= 0x0001 && opcode <= 0x00FF) ||
                              (opcode & 0xFE0F) == 0x9404 ||
-                             (opcode & 0xFE0F) == 0x940B; // The XMEGA has DES there.
+                             (opcode & 0xFE0F) == 0x940B; // DES, which only the XMEGA has
     return is_reserved ? RISK_INVALID : RISK_NONE;
 }
 
@@ -95,7 +96,8 @@ void fault_table_fill(fault_table_t *table, const avr_t *avr) {
     }
 }
 
-// Whether either end of some bytes, given as offsets from the stack pointer, is outside the RAM.
+// Returns whether a stack access would go past the end of the RAM. `first` and `last` are the
+// offsets of its first and last byte from the stack pointer.
 static bool leaves_ram(const avr_t *avr, int first, int last) {
     const int pointer = avr->data[R_SPL] | avr->data[R_SPH] << 8;
     return (uint16_t)(pointer + first) > avr->ramend || (uint16_t)(pointer + last) > avr->ramend;
@@ -120,7 +122,7 @@ const char *fault_of_instruction(const fault_table_t *table, const avr_t *avr) {
     case RISK_CALL:
         return leaves_ram(avr, 1 - avr->address_size, 0) ? WILD_WRITE : NULL;
     default:
-        return "it met an invalid instruction";
+        return "it executed an invalid instruction";
     }
 }
 

@@ -5,52 +5,55 @@
 
 #include "frontends/firmware/avr/instruction.h"
 
-// The first is prime, so that the looks do not keep step with a timer's interrupt. The second is
-// longer than a conversion of the ADC, or a byte of the SPI.
-enum { CYCLES_PER_LOOK = 100003, SETTLING_CYCLES = 1 << 16 };
-enum { LONGEST_LAP = 256, LIKELY_SECONDS = 2 };
+// CYCLES_PER_SAMPLE is prime, so that the samples do not stay in step with a timer's interrupt.
+// SETTLING_CYCLES is longer than an ADC conversion or an SPI byte takes, so that a wait for one of
+// those is not mistaken for a hang.
+enum { CYCLES_PER_SAMPLE = 100003, SETTLING_CYCLES = 1 << 16 };
+enum { MAX_LOOP_STEPS = 256, LIKELY_SECONDS = 2 };
 enum { WDTCSR = 0x60, WDE = 0x08, CLOCK_SELECT = 0x07 };
 
 typedef enum {
-    SOURCE_OUTSIDE, // which may change at any time
-    SOURCE_TIMER,   // which changes if it has a clock
+    SOURCE_EXTERNAL, // an external input, which may change at any time
+    SOURCE_TIMER,    // a timer, which changes only while it has a clock
     SOURCE_TWI,
-    SOURCE_OPERATION // which ends soon if it was begun
-} source_t;
+    SOURCE_OPERATION // an operation that finishes soon, provided that it was started
+} polled_source_t;
 
 typedef struct polled_register {
     uint8_t first, last;
-    source_t source;
+    polled_source_t source;
     const char *name;
-    uint8_t clock_register; // of a timer
+    uint8_t clock_register; // for a timer, the register that selects its clock
 } polled_register_t;
 
-// The three processors have each of these at the same address, if at all. Other registers are
-// settings, which count as RAM.
+// The registers that firmware may poll while it waits. Each has the same address on all the
+// simulated processors that have it. Any other register holds only settings, and is treated as RAM.
 static const polled_register_t POLLED[] = {
-    {0x20, 0x31, SOURCE_OUTSIDE, "a pin", 0},
+    {0x20, 0x31, SOURCE_EXTERNAL, "a pin", 0},
     {0x35, 0x35, SOURCE_TIMER, "Timer 0 (TIFR0)", 0x45},
     {0x36, 0x36, SOURCE_TIMER, "Timer 1 (TIFR1)", 0x81},
     {0x37, 0x37, SOURCE_TIMER, "Timer 2 (TIFR2)", 0xB1},
     {0x38, 0x38, SOURCE_TIMER, "Timer 3 (TIFR3)", 0x91},
-    {0x3B, 0x3C, SOURCE_OUTSIDE, "a pin", 0},
+    {0x3B, 0x3C, SOURCE_EXTERNAL, "a pin", 0},
     {0x3F, 0x3F, SOURCE_OPERATION, "the EEPROM (EECR)", 0},
     {0x46, 0x46, SOURCE_TIMER, "Timer 0 (TCNT0)", 0x45},
     {0x49, 0x49, SOURCE_OPERATION, "the PLL (PLLCSR)", 0},
     {0x4D, 0x4D, SOURCE_OPERATION, "the SPI (SPSR)", 0},
-    {0x50, 0x50, SOURCE_OUTSIDE, "the analogue comparator (ACSR)", 0},
+    {0x50, 0x50, SOURCE_EXTERNAL, "the analogue comparator (ACSR)", 0},
     {0x57, 0x57, SOURCE_OPERATION, "the flash (SPMCSR)", 0},
-    {0x60, 0x60, SOURCE_OUTSIDE, "the watchdog (WDTCSR)", 0},
-    {0x78, 0x79, SOURCE_OUTSIDE, "an analogue pin (ADC)", 0},
+    {0x60, 0x60, SOURCE_EXTERNAL, "the watchdog (WDTCSR)", 0},
+    {0x78, 0x79, SOURCE_EXTERNAL, "an analogue pin (ADC)", 0},
     {0x7A, 0x7A, SOURCE_OPERATION, "the ADC (ADCSRA)", 0},
     {0x84, 0x85, SOURCE_TIMER, "Timer 1 (TCNT1)", 0x81},
     {0x94, 0x95, SOURCE_TIMER, "Timer 3 (TCNT3)", 0x91},
     {0xB2, 0xB2, SOURCE_TIMER, "Timer 2 (TCNT2)", 0xB1},
     {0xB9, 0xB9, SOURCE_TWI, "the TWI (TWSR)", 0},
     {0xBC, 0xBC, SOURCE_TWI, "the TWI (TWCR)", 0},
-    {0xC0, 0xC0, SOURCE_OUTSIDE, "the USART (UCSR0A), which is sent no input", 0},
-    {0xC8, 0xC8, SOURCE_OUTSIDE, "the USART (UCSR1A), which is sent no input", 0},
-    {0xD7, 0xF4, SOURCE_OUTSIDE, "the USB host", 0},
+    {0xC0, 0xC0, SOURCE_EXTERNAL, "the USART (UCSR0A), which receives no input in the simulation",
+     0},
+    {0xC8, 0xC8, SOURCE_EXTERNAL, "the USART (UCSR1A), which receives no input in the simulation",
+     0},
+    {0xD7, 0xF4, SOURCE_EXTERNAL, "the USB host", 0},
 };
 
 static const polled_register_t *polled_at(uint16_t address) {
@@ -77,11 +80,11 @@ static bool is_in_state(const avr_t *avr, const processor_state_t *state) {
            memcmp(state->stack_pointer, avr->data + R_SPL, sizeof state->stack_pointer) == 0;
 }
 
-void hang_watch_look(hang_watch_t *watch) {
+void hang_watch_sample(hang_watch_t *watch) {
     const avr_t *avr = watch->machine->avr;
-    if (!watch->watching && avr->cycle >= watch->next_look) {
+    if (!watch->watching && avr->cycle >= watch->next_sample) {
         watch->watching = true;
-        watch->next_look = avr->cycle + CYCLES_PER_LOOK;
+        watch->next_sample = avr->cycle + CYCLES_PER_SAMPLE;
         watch->loop = (loop_t){.start = state_of(avr),
                                .depth = avr->interrupts.running_ptr,
                                .since_ns = machine_now(watch->machine),
@@ -92,20 +95,21 @@ void hang_watch_look(hang_watch_t *watch) {
 static void stop_watching(hang_watch_t *watch) {
     watch->watching = false;
     watch->verdict = HANG_NONE;
-    watch->words[0] = '\0';
+    watch->description[0] = '\0';
 }
 
 static bool may_change(const avr_t *avr, const polled_register_t *polled) {
-    return polled->source == SOURCE_OUTSIDE ||
+    return polled->source == SOURCE_EXTERNAL ||
            (polled->source == SOURCE_TIMER && (avr->data[polled->clock_register] & CLOCK_SELECT));
 }
 
-// False if the register has changed since the last lap.
+// Records what the next instruction of the loop reads, and whether it branches. Returns false if
+// the polled register has changed since the loop first read it.
 static bool note_instruction(loop_t *loop, const avr_t *avr) {
-    const uint16_t address = instruction_source(avr);
+    const uint16_t address = instruction_read_address(avr);
     const polled_register_t *polled = polled_at(address);
     loop->steps++;
-    loop->decides = loop->decides || instruction_decides(avr);
+    loop->has_branch = loop->has_branch || instruction_is_conditional(avr);
     loop->allows_interrupts = loop->allows_interrupts || avr->sreg[S_I];
     loop->reads_ram = loop->reads_ram || (address != 0 && polled == NULL);
     if (polled != NULL &&
@@ -117,17 +121,26 @@ static bool note_instruction(loop_t *loop, const avr_t *avr) {
     return loop->polled == NULL || avr->data[loop->polled_address] == loop->polled_value;
 }
 
+static const char *what_is_awaited(const hang_watch_t *watch) {
+    const loop_t *loop = &watch->loop;
+    if (loop->polled != NULL) {
+        return loop->polled->name;
+    }
+    if (loop->allows_interrupts) {
+        return "an interrupt";
+    }
+    if (twi_awaits_handler(watch->twi)) {
+        return "the TWI interrupt while interrupts are off. The Wire library needs interrupts, so "
+               "it cannot be used inside an interrupt handler, after noInterrupts() or in a global "
+               "constructor";
+    }
+    return loop->depth > 0 ? "another interrupt while inside an interrupt handler"
+                           : "a variable to change while interrupts are off";
+}
+
 static void describe(hang_watch_t *watch) {
     const loop_t *loop = &watch->loop;
     const polled_register_t *polled = loop->polled;
-    const char *what = polled != NULL            ? polled->name
-                       : loop->allows_interrupts ? "an interrupt"
-                       : twi_awaits_handler(watch->twi)
-                           ? "the TWI interrupt while interrupts are off. Wire needs them, so it "
-                             "cannot be used inside an interrupt handler, after noInterrupts() or "
-                             "in a global constructor"
-                       : loop->depth > 0 ? "an interrupt, inside the handler of one"
-                                         : "a variable to change while interrupts are off";
     const char *why = NULL;
     if (polled != NULL && polled->source == SOURCE_TWI) {
         why = twi_why_stopped(watch->twi);
@@ -135,8 +148,9 @@ static void describe(hang_watch_t *watch) {
                !may_change(watch->machine->avr, polled)) {
         why = "is stopped";
     }
-    snprintf(watch->words, sizeof watch->words, "at address 0x%04X for %s%s%s", loop->start.pc,
-             what, why != NULL ? ", which " : "", why != NULL ? why : "");
+    snprintf(watch->description, sizeof watch->description, "at address 0x%04X for %s%s%s",
+             loop->start.pc, what_is_awaited(watch), why != NULL ? ", which " : "",
+             why != NULL ? why : "");
 }
 
 static bool is_harmless(const hang_watch_t *watch) {
@@ -147,7 +161,7 @@ static bool is_harmless(const hang_watch_t *watch) {
            (loop->polled != NULL && may_change(avr, loop->polled));
 }
 
-static void end_lap(hang_watch_t *watch) {
+static void end_iteration(hang_watch_t *watch) {
     const avr_t *avr = watch->machine->avr;
     const size_t ram_size = avr->ramend + 1U - RAM_START;
     loop_t *loop = &watch->loop;
@@ -158,9 +172,10 @@ static void end_lap(hang_watch_t *watch) {
         describe(watch);
     }
     const avr_cycle_count_t cycles = avr->cycle - loop->since;
-    if (!loop->decides) {
+    if (!loop->has_branch) {
         stop_watching(watch);
-    } else if (is_harmless(watch)) { // Its words stay, in case the bus is never used.
+    } else if (is_harmless(watch)) {
+        // Keep the description of the wait. It is shown if the firmware never uses the bus.
         watch->watching = false;
         watch->verdict = HANG_NONE;
     } else if (loop->allows_interrupts) {
@@ -181,12 +196,12 @@ void hang_watch_step(hang_watch_t *watch) {
         return;
     }
     if (avr->interrupts.running_ptr < loop->depth || avr->state != cpu_Running ||
-        twi_is_busy(watch->twi) || loop->steps == LONGEST_LAP) {
+        twi_is_busy(watch->twi) || loop->steps == MAX_LOOP_STEPS) {
         stop_watching(watch);
         return;
     }
     if (loop->steps > 0 && is_in_state(avr, &loop->start)) {
-        end_lap(watch);
+        end_iteration(watch);
     }
     if (watch->watching && !note_instruction(loop, avr)) {
         stop_watching(watch);

@@ -1,7 +1,7 @@
 #include "frontends/firmware/avr/instruction.h"
 
 enum { IO_BASE = 0x20, RJMP_TO_ITSELF = 0xCFFF };
-enum { CBI = 0x98, SBIC, SBI, SBIS }; // high bytes
+enum { CBI = 0x98, SBIC, SBI, SBIS }; // the high bytes of these opcodes
 
 static unsigned word_at(const uint8_t *memory, uint32_t address) {
     return memory[address] | (unsigned)memory[address + 1] << 8;
@@ -19,7 +19,7 @@ bool instruction_jumps_to_itself(const avr_t *avr) {
     return opcode_of(avr) == RJMP_TO_ITSELF;
 }
 
-bool instruction_decides(const avr_t *avr) {
+bool instruction_is_conditional(const avr_t *avr) {
     const unsigned opcode = opcode_of(avr);
     return (opcode & 0xF800) == 0xF000 || // BRBS and BRBC
            (opcode & 0xFC00) == 0xFC00 || // SBRC and SBRS
@@ -27,13 +27,17 @@ bool instruction_decides(const avr_t *avr) {
            tests_io_bit(opcode);
 }
 
-// LDS and STS, and LD and ST with a pointer that is left alone, incremented or decremented first.
+// Returns the address that LDS, STS, LD or ST accesses. `mode` is the opcode's low four bits. It
+// selects either an address that follows the opcode, or the pointer X, Y or Z, which some modes
+// decrement first.
 static unsigned pointed_address(const avr_t *avr, unsigned mode) {
     static const uint8_t POINTERS[16] = {[0x1] = R_ZL, [0x2] = R_ZL, [0x9] = R_YL, [0xA] = R_YL,
                                          [0xC] = R_XL, [0xD] = R_XL, [0xE] = R_XL};
-    return mode == 0             ? word_at(avr->flash, avr->pc + 2)
-           : POINTERS[mode] != 0 ? word_at(avr->data, POINTERS[mode]) - ((mode & 3) == 2)
-                                 : 0;
+    if (mode == 0) {
+        return word_at(avr->flash, avr->pc + 2);
+    }
+    const bool decrements_first = (mode & 3) == 2;
+    return POINTERS[mode] != 0 ? word_at(avr->data, POINTERS[mode]) - decrements_first : 0;
 }
 
 uint16_t instruction_address(const avr_t *avr) {
@@ -48,7 +52,7 @@ uint16_t instruction_address(const avr_t *avr) {
     return (uint16_t)address;
 }
 
-uint16_t instruction_source(const avr_t *avr) {
+uint16_t instruction_read_address(const avr_t *avr) {
     const unsigned opcode = opcode_of(avr);
     if ((opcode & 0xF800) == 0xB000) { // IN
         return (uint16_t)(IO_BASE + ((opcode >> 5 & 0x30) | (opcode & 0x0F)));
@@ -59,7 +63,7 @@ uint16_t instruction_source(const avr_t *avr) {
     return opcode & OPCODE_STORE_BIT ? 0 : instruction_address(avr);
 }
 
-uint8_t instruction_ones(const avr_t *avr, uint8_t value) {
+uint8_t instruction_written_ones(const avr_t *avr, uint8_t value) {
     const unsigned opcode = opcode_of(avr);
     return opcode >> 8 == SBI ? (uint8_t)(1U << (opcode & 7)) : opcode >> 8 == CBI ? 0 : value;
 }

@@ -1,27 +1,33 @@
-// What an instruction is about to do, by the AVR Instruction Set Manual's opcodes.
+// Decodes the AVR instruction that is about to run. The opcodes are from the AVR Instruction Set
+// Manual.
 #ifndef FRONTENDS_FIRMWARE_AVR_INSTRUCTION_H
 #define FRONTENDS_FIRMWARE_AVR_INSTRUCTION_H
 
 #include <sim_avr.h>
 #include <stdbool.h>
 
-enum { OPCODE_STORE_BIT = 0x0200 }; // tells each kind of store from its load, and PUSH from POP
+// This opcode bit is set in each kind of store and in PUSH, and clear in the matching load and in
+// POP.
+enum { OPCODE_STORE_BIT = 0x0200 };
 
-// Each is of the instruction at the program counter.
+// All these functions examine the instruction at the program counter.
 
 bool instruction_jumps_to_itself(const avr_t *avr);
 
-// Whether it branches or skips on a condition.
-bool instruction_decides(const avr_t *avr);
+// Returns whether the instruction is a conditional branch or skip.
+bool instruction_is_conditional(const avr_t *avr);
 
-// The data address of a load or a store: LD, LDD, LDS, ST, STD or STS. For any other it is 0.
+// Returns the data address that a load or a store accesses (LD, LDD, LDS, ST, STD or STS). Returns
+// 0 for any other instruction.
 uint16_t instruction_address(const avr_t *avr);
 
-// The data address that it reads, other than by POP; 0 if there is none.
-uint16_t instruction_source(const avr_t *avr);
+// Returns the data address that the instruction reads, including an I/O register's. Returns 0 if it
+// reads none. Reads from the stack do not count.
+uint16_t instruction_read_address(const avr_t *avr);
 
-// The bits that it really writes as ones, where simavr writes `value` to a register. SBI and CBI
-// touch one bit, but simavr writes the rest back too, which toggles pins and clears flags.
-uint8_t instruction_ones(const avr_t *avr, uint8_t value);
+// Returns the bits that the instruction really writes as ones, when simavr writes `value` to a
+// register. On a real AVR, SBI and CBI touch only one bit. simavr writes the other bits back too,
+// which would wrongly toggle pins and clear flags.
+uint8_t instruction_written_ones(const avr_t *avr, uint8_t value);
 
 #endif

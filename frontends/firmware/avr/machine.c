@@ -1,17 +1,18 @@
 #include "frontends/firmware/avr/machine.h"
 
-// The board is never further behind than this, so that a window moves smoothly.
-#define BEAT_NS NS_PER_MS
+// The simulated board never lags the processor by more than this time, so that a live window
+// updates smoothly.
+#define MAX_BOARD_LAG_NS NS_PER_MS
 
-void machine_attach(machine_t *machine, peripheral_t *peripheral, void (*reset)(avr_io_t *)) {
-    *peripheral = (peripheral_t){{.kind = "is31sim", .reset = reset}, machine};
+void machine_attach(machine_t *machine, avr_peripheral_t *peripheral, void (*reset)(avr_io_t *)) {
+    *peripheral = (avr_peripheral_t){{.kind = "is31sim", .reset = reset}, machine};
     avr_register_io(machine->avr, &peripheral->io);
     if (reset != NULL) {
         reset(&peripheral->io);
     }
 }
 
-void machine_claim(peripheral_t *peripheral, avr_io_addr_t address, avr_io_read_t read,
+void machine_claim(avr_peripheral_t *peripheral, avr_io_addr_t address, avr_io_read_t read,
                    avr_io_write_t write) {
     avr_t *avr = peripheral->machine->avr;
     avr->io[AVR_DATA_TO_IO(address)].r.c = read;
@@ -19,7 +20,8 @@ void machine_claim(peripheral_t *peripheral, avr_io_addr_t address, avr_io_read_
     avr->io[AVR_DATA_TO_IO(address)].w.c = write;
     avr->io[AVR_DATA_TO_IO(address)].w.param = peripheral;
 #ifdef SIMAVR_HAS_BIT_IO
-    // From 1.8 on, simavr has other callbacks for SBI and CBI, which would go round `write`.
+    // From version 1.8, simavr has separate callbacks for SBI and CBI. Remove them, because they
+    // would bypass `write`.
     if ((size_t)AVR_DATA_TO_IO(address) < sizeof avr->bit_io / sizeof avr->bit_io[0]) {
         avr->bit_io[AVR_DATA_TO_IO(address)].c = NULL;
     }
@@ -36,20 +38,21 @@ avr_cycle_count_t machine_cycle_at(const machine_t *machine, uint64_t time_ns) {
     return time_ns / NS_PER_S * hz + (time_ns % NS_PER_S * hz + NS_PER_S - 1) / NS_PER_S;
 }
 
-// Returns the cycles until the next time.
+// Advances the board to the processor's time. Returns the number of cycles until it must be
+// advanced again.
 static avr_cycle_count_t catch_up(const machine_t *machine) {
     harness_wait_until(machine->harness, machine_now(machine));
     const sim_t *sim = harness_sim(machine->harness);
-    return 1 + machine_cycle_at(machine, min_u64(sim->due_ns - sim->now_ns, BEAT_NS));
+    return 1 + machine_cycle_at(machine, min_u64(sim->due_ns - sim->now_ns, MAX_BOARD_LAG_NS));
 }
 
-static avr_cycle_count_t on_beat(avr_t *avr, avr_cycle_count_t when, void *context) {
+static avr_cycle_count_t on_catch_up_timer(avr_t *avr, avr_cycle_count_t when, void *context) {
     (void)when;
     return avr->cycle + catch_up(context);
 }
 
 void machine_follow_board(machine_t *machine) {
-    avr_cycle_timer_register(machine->avr, catch_up(machine), on_beat, machine);
+    avr_cycle_timer_register(machine->avr, catch_up(machine), on_catch_up_timer, machine);
 }
 
 void machine_hold_interrupt(machine_t *machine, avr_int_vector_t *vector, bool held) {
@@ -64,7 +67,8 @@ void machine_hold_interrupt(machine_t *machine, avr_int_vector_t *vector, bool h
     }
 }
 
-// A request is queued only while it can be served, as simavr's queue keeps withdrawn ones too.
+// Held requests are raised only while interrupts are enabled. Otherwise simavr's queue could fill
+// up, because it keeps an entry even after the request is withdrawn.
 void machine_repeat_interrupts(machine_t *machine) {
     for (uint64_t left = machine->avr->sreg[S_I] ? machine->held : 0; left != 0; left &= left - 1) {
         avr_raise_interrupt(machine->avr, machine->held_vectors[__builtin_ctzll(left)]);

@@ -1,4 +1,5 @@
-// simavr's processor beside the board: what the peripherals of our own are built on.
+// Joins simavr's processor to the simulated board. It also provides what our own peripherals, such
+// as the TWI and USB, need in order to replace simavr's.
 #ifndef FRONTENDS_FIRMWARE_AVR_MACHINE_H
 #define FRONTENDS_FIRMWARE_AVR_MACHINE_H
 
@@ -8,40 +9,44 @@
 enum { MAX_VECTORS = 64 };
 
 typedef struct {
-    const mcu_t *mcu;
+    const avr_spec_t *mcu;
     avr_t *avr;
     harness_t *harness;
-    const char *crash;   // null, or what the firmware did: "it read outside its RAM"
-    const char *lacking; // null, or what it needs that is not simulated: "Timer 4"
-    uint64_t held;       // a bit for each vector that machine_hold_interrupt holds
+    const char *crash; // null, or the cause of a crash, such as "it read outside its RAM"
+    // Null, or the name of something that the firmware needs and that is not simulated, such as
+    // "Timer 4 (TIFR4)".
+    const char *missing_feature;
+    uint64_t held; // one bit for each interrupt vector whose request is being held
     avr_int_vector_t *held_vectors[MAX_VECTORS];
 } machine_t;
 
-// A peripheral's struct begins with this.
+// The first member of each of our peripherals' structs.
 typedef struct {
     avr_io_t io;
     machine_t *machine;
-} peripheral_t;
+} avr_peripheral_t;
 
-// `reset` is called now and at each reset, which also clears the registers and simavr's timers.
-void machine_attach(machine_t *machine, peripheral_t *peripheral, void (*reset)(avr_io_t *));
+// Registers a peripheral with simavr. `reset` is called once now, and again at each processor
+// reset. A reset also clears the registers and cancels simavr's cycle timers.
+void machine_attach(machine_t *machine, avr_peripheral_t *peripheral, void (*reset)(avr_io_t *));
 
-// Takes a register away from simavr. Either function may be null, for a plain byte. They are given
-// the peripheral.
-void machine_claim(peripheral_t *peripheral, avr_io_addr_t address, avr_io_read_t read,
+// Replaces simavr's handling of one register. `read` and `write` receive the peripheral as their
+// context. If either is null, that kind of access treats the register as plain memory.
+void machine_claim(avr_peripheral_t *peripheral, avr_io_addr_t address, avr_io_read_t read,
                    avr_io_write_t write);
 
 uint64_t machine_now(const machine_t *machine);
 
-// The first cycle that is not before that time.
+// Returns the first processor cycle that is at or after the given time.
 avr_cycle_count_t machine_cycle_at(const machine_t *machine, uint64_t time_ns);
 
-// Lets the board catch up with the processor, and has that done again in time for INTB to change.
-// It follows whatever is done to the chips.
+// Advances the board to the processor's time, and schedules the next advance early enough for any
+// change of INTB. Call it after anything that affects the chips.
 void machine_follow_board(machine_t *machine);
 
-// simavr forgets a request once its handler is entered. One that follows a level must come again
-// for as long as it is held, so machine_repeat_interrupts goes between any two instructions.
+// These model a level-triggered interrupt. simavr forgets a request as soon as its handler is
+// entered, but a level-triggered request must recur for as long as it is held. So
+// machine_repeat_interrupts must be called between instructions, to raise the held requests again.
 void machine_hold_interrupt(machine_t *machine, avr_int_vector_t *vector, bool held);
 void machine_repeat_interrupts(machine_t *machine);
 

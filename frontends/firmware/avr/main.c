@@ -1,4 +1,5 @@
-// is31sim-avr: the `avr` command, apart because simavr is under the GPL and is optional.
+// The program is31sim-avr, which implements `is31sim avr`. It is a separate executable because
+// simavr is optional and is licensed under the GPL.
 #include "frontends/firmware/avr/execution.h"
 #include "frontends/firmware/avr/ports.h"
 #include "frontends/firmware/avr/serial.h"
@@ -24,7 +25,7 @@ static int drive(harness_t *harness, const options_t *options) {
     machine = (machine_t){
         .mcu = choice.mcu, .avr = mcu_make(choice.mcu, &image, choice.hz), .harness = harness};
     if (machine.avr == NULL) {
-        return refuse_with("simavr could not make an %s", choice.mcu->name);
+        return refuse_with("simavr could not create a simulated %s", choice.mcu->name);
     }
     ports_attach(&ports, &machine, &choice);
     twi_attach(&twi, &machine);
@@ -45,9 +46,10 @@ static int run(const options_t *options) {
     if (!image_read(&image, path, &problem)) {
         return refuse(&problem);
     }
-    // Firmware in assembly may have no vectors, and then the user's word is taken.
-    const bool is_vouched_for = image.kind == PROCESSOR_UNKNOWN && options->mcu != NULL;
-    const int status = is_vouched_for || image_require(&image, PROCESSOR_AVR, path, &problem)
+    // Firmware written in assembly may have no vector table, so it cannot be recognised as AVR
+    // code. Run it anyway if the user named a processor with --mcu.
+    const bool user_says_it_is_avr = image.kind == PROCESSOR_UNKNOWN && options->mcu != NULL;
+    const int status = user_says_it_is_avr || image_require(&image, PROCESSOR_AVR, path, &problem)
                            ? with_harness_for_image(&image, options, drive)
                            : refuse(&problem);
     image_free(&image);

@@ -7,8 +7,10 @@
 
 enum { SUPPLY_MV = 5000 };
 
-// simavr has no AT90USB1286. The ATmega1281 has the same peripherals at the same addresses, but for
-// USB. It also has a USART0 and two more pin change interrupts, whose vectors go.
+// Converts an interrupt vector's number on the ATmega1281 to its number on the AT90USB1286, or to 0
+// if the AT90USB1286 lacks it. simavr has no AT90USB1286, so we use its ATmega1281, which has the
+// same peripherals at the same addresses, except for USB. The ATmega1281's USART0 and its two extra
+// pin change interrupts are dropped.
 static uint8_t usb1286_vector(uint8_t mega1281) {
     enum { PCINT1 = 10, PCINT2, USART0_RX = 25, USART0_TX = 27, USART1_RX = 36, TWI = 39 };
     if (mega1281 == PCINT1 || mega1281 == PCINT2 ||
@@ -20,7 +22,7 @@ static uint8_t usb1286_vector(uint8_t mega1281) {
                                              : mega1281);
 }
 
-static const mcu_t MCUS[] = {
+static const avr_spec_t MCUS[] = {
     {.name = "atmega328p",
      .flash_size = 32 << 10,
      .eeprom_size = 1 << 10,
@@ -63,10 +65,10 @@ static const mcu_t MCUS[] = {
      .own_vector = usb1286_vector},
 };
 
-static const mcu_t *const END = MCUS + sizeof MCUS / sizeof MCUS[0];
+static const avr_spec_t *const END = MCUS + sizeof MCUS / sizeof MCUS[0];
 
-const mcu_t *mcu_named(const char *name) {
-    for (const mcu_t *mcu = MCUS; mcu < END; mcu++) {
+const avr_spec_t *mcu_named(const char *name) {
+    for (const avr_spec_t *mcu = MCUS; mcu < END; mcu++) {
         if (strcasecmp(mcu->name, name) == 0) {
             return mcu;
         }
@@ -74,8 +76,8 @@ const mcu_t *mcu_named(const char *name) {
     return NULL;
 }
 
-const mcu_t *mcu_with_ram_end(uint16_t ram_end) {
-    for (const mcu_t *mcu = MCUS; mcu < END; mcu++) {
+const avr_spec_t *mcu_with_ram_end(uint16_t ram_end) {
+    for (const avr_spec_t *mcu = MCUS; mcu < END; mcu++) {
         if (mcu->ram_end == ram_end) {
             return mcu;
         }
@@ -83,7 +85,8 @@ const mcu_t *mcu_with_ram_end(uint16_t ram_end) {
     return NULL;
 }
 
-// avr-libc's start-up code clears r1 and SREG, and then loads r28 and r29 for the stack pointer.
+// Searches for avr-libc's start-up code. That code clears r1 and SREG, and then loads the initial
+// stack pointer, which is the end of the RAM, into r28 and r29.
 uint16_t ram_end_of(const image_t *image) {
     static const uint8_t CODE[] = {0x11, 0x24, 0x1F, 0xBE, 0xC0, 0xE0, 0xD0, 0xE0};
     static const uint8_t CONSTANT_BITS[] = {0, 0, 0, 0, 0x0F, 0x0F, 0x0F, 0x0F};
@@ -101,7 +104,8 @@ uint16_t ram_end_of(const image_t *image) {
     return 0;
 }
 
-// simavr does not keep every access inside its memory, so each gets its whole address space.
+// Reallocates one of simavr's memories so that it covers its whole address space. This is needed
+// because simavr does not check that every access is within bounds.
 static bool widen(uint8_t **memory, size_t used, size_t size) {
     uint8_t *wider = calloc(size, 1);
     if (wider != NULL) {
@@ -120,13 +124,14 @@ static void ignore_log(avr_t *avr, const int level, const char *format, va_list 
     (void)avr, (void)level, (void)format, (void)arguments;
 }
 
-avr_t *mcu_make(const mcu_t *mcu, const image_t *image, uint32_t hz) {
+avr_t *mcu_make(const avr_spec_t *mcu, const image_t *image, uint32_t hz) {
     avr_global_logger_set(ignore_log);
     avr_t *avr = avr_make_mcu_by_name(mcu->core);
     if (avr == NULL) {
         return NULL;
     }
-    // A relative's RAM may begin and end elsewhere. simavr takes all below it for registers.
+    // Set the RAM's limits, because simavr's core may be that of a related processor whose RAM
+    // differs. simavr treats every address up to `ioend` as a register.
     avr->ioend = RAM_START - 1;
     avr->ramend = mcu->ram_end;
     if (avr_init(avr) != 0 || !widen(&avr->data, avr->ramend + 1U, 1U << 16) ||

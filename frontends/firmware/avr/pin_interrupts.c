@@ -44,10 +44,10 @@ void pin_interrupts_sense(pin_interrupts_t *interrupts, unsigned port, uint8_t l
     }
 }
 
-// Writing a one clears a flag.
+// Handles a write to EIFR or PCIFR, in which writing a one to a flag clears that flag.
 static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
     (void)context;
-    const uint8_t ones = instruction_ones(avr, value);
+    const uint8_t ones = instruction_written_ones(avr, value);
     for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
         avr_int_vector_t *vector = avr->interrupts.vector[i];
         if (vector->raised.reg == address && (ones >> vector->raised.bit & 1)) {
@@ -56,7 +56,8 @@ static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *
     }
 }
 
-// A flag that was set while its interrupt was disabled makes a request once it is enabled.
+// Handles a write to an interrupt's control register. If a flag was set while its interrupt was
+// disabled, enabling the interrupt raises it.
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
     avr->data[address] = value;
     for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
@@ -68,30 +69,30 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     follow_low_levels(context);
 }
 
-static void take_externals(pin_interrupts_t *interrupts, avr_t *avr, avr_extint_t *theirs) {
+static void take_externals(pin_interrupts_t *interrupts, avr_t *avr, avr_extint_t *from_simavr) {
     for (int i = 0; i < EXTINT_COUNT; i++) {
-        const uint32_t port = theirs->eint[i].port_ioctl; // which ends in the port's letter
+        const uint32_t port = from_simavr->eint[i].port_ioctl; // the low byte is the port's letter
         if (port != 0) {
-            avr_int_vector_t *vector = &theirs->eint[i].vector;
+            avr_int_vector_t *vector = &from_simavr->eint[i].vector;
             external_interrupt_t *external = &interrupts->externals[i];
             *external = (external_interrupt_t){
                 .vector = vector,
                 .low_level_vector = {.vector = vector->vector, .enable = vector->enable},
-                .sense = {theirs->eint[i].isc[0], theirs->eint[i].isc[1]},
+                .sense = {from_simavr->eint[i].isc[0], from_simavr->eint[i].isc[1]},
                 .port = (uint8_t)(port - 'A'),
-                .bit = theirs->eint[i].port_pin};
+                .bit = from_simavr->eint[i].port_pin};
             avr_register_vector(avr, &external->low_level_vector);
-            avr_unconnect_irq(avr_io_getirq(avr, port, external->bit), theirs->io.irq + i);
-            theirs->eint[i].port_ioctl = 0;
+            avr_unconnect_irq(avr_io_getirq(avr, port, external->bit), from_simavr->io.irq + i);
+            from_simavr->eint[i].port_ioctl = 0;
         }
     }
 }
 
-static void take_pin_change(pin_interrupts_t *interrupts, avr_ioport_t *theirs) {
-    if (theirs->r_pcint != 0 && theirs->name - 'A' < MAX_PORTS) {
-        interrupts->pin_changes[theirs->name - 'A'].vector = &theirs->pcint;
-        interrupts->pin_changes[theirs->name - 'A'].mask = theirs->r_pcint;
-        theirs->r_pcint = 0;
+static void take_pin_change(pin_interrupts_t *interrupts, avr_ioport_t *from_simavr) {
+    if (from_simavr->r_pcint != 0 && from_simavr->name - 'A' < MAX_PORTS) {
+        interrupts->pin_changes[from_simavr->name - 'A'].vector = &from_simavr->pcint;
+        interrupts->pin_changes[from_simavr->name - 'A'].mask = from_simavr->r_pcint;
+        from_simavr->r_pcint = 0;
     }
 }
 

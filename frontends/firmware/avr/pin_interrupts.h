@@ -1,5 +1,6 @@
-// The interrupts that pins make: INTn and pin change. simavr's own keep no request that comes while
-// it is disabled, have flags that cannot be cleared, and take a cycle's work for each low pin.
+// Simulates the AVR's external interrupts (INTn) and pin change interrupts. They replace simavr's,
+// which have three problems: a request is lost if it arrives while the interrupt is disabled, the
+// flags cannot be cleared, and each low pin costs work on every cycle.
 #ifndef FRONTENDS_FIRMWARE_AVR_PIN_INTERRUPTS_H
 #define FRONTENDS_FIRMWARE_AVR_PIN_INTERRUPTS_H
 
@@ -10,16 +11,16 @@
 
 typedef struct {
     avr_int_vector_t *vector;          // null if the processor has no INTn of this number
-    avr_int_vector_t low_level_vector; // the same, without the flag
+    avr_int_vector_t low_level_vector; // the same vector without a flag, for low-level mode
     avr_regbit_t sense[2];
     uint8_t port, bit;
 } external_interrupt_t;
 
 typedef struct {
-    peripheral_t peripheral;
+    avr_peripheral_t peripheral;
     external_interrupt_t externals[EXTINT_COUNT];
     struct {
-        avr_int_vector_t *vector; // null if the port has none
+        avr_int_vector_t *vector; // null if the port has no pin change interrupt
         avr_io_addr_t mask;
     } pin_changes[MAX_PORTS];
     uint8_t levels[MAX_PORTS];
@@ -27,7 +28,7 @@ typedef struct {
 
 void pin_interrupts_attach(pin_interrupts_t *interrupts, machine_t *machine);
 
-// Gives the new levels of a port's pins.
+// Call this with the new levels of a port's pins. It raises any interrupts that the change causes.
 void pin_interrupts_sense(pin_interrupts_t *interrupts, unsigned port, uint8_t levels);
 
 #endif

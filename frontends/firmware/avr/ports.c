@@ -3,7 +3,8 @@
 #include "frontends/firmware/avr/instruction.h"
 #include "frontends/session/command.h"
 
-// Each port has PINx, DDRx and PORTx, in that order, from port A up.
+// Each port has three consecutive registers: PINx, DDRx and PORTx. Port A's come first, then port
+// B's, and so on.
 enum { PINA = 0x20, PIN = 0, DDR, PORT, REGISTERS_PER_PORT };
 enum { MCUCR = 0x55, PUD = 0x10 };
 
@@ -11,7 +12,8 @@ static uint8_t *registers_of(const ports_t *ports, unsigned port) {
     return ports->peripheral.machine->avr->data + PINA + port * REGISTERS_PER_PORT;
 }
 
-// What pulls on the inputs from outside.
+// Returns the pins that are pulled high or low from outside the processor, by the pressed keys or
+// by INTB.
 static pin_levels_t outside_levels(ports_t *ports) {
     pin_levels_t driven = {0};
     for (unsigned port = 0; port < MAX_PORTS; port++) {
@@ -41,7 +43,8 @@ static void set_levels(ports_t *ports, unsigned port, uint8_t levels) {
     }
 }
 
-// An input that nothing pulls keeps its charge, and so its level.
+// Recalculates the level of every pin. A floating input keeps its charge, so it stays at its last
+// level.
 static void settle(ports_t *ports) {
     const machine_t *machine = ports->peripheral.machine;
     const pin_levels_t outside = outside_levels(ports);
@@ -56,7 +59,8 @@ static void settle(ports_t *ports) {
     }
 }
 
-// SDB has a pull-down, as on the datasheets' circuits, so it is low until the pin is set high.
+// Passes any change of the SDB pin on to the chips. SDB is assumed to have a pull-down resistor, as
+// in the datasheets' circuits, so it is low until the firmware sets the pin high.
 static void drive_sdb(ports_t *ports) {
     machine_t *machine = ports->peripheral.machine;
     const bool level = registers_of(ports, ports->sdb.port)[PORT] & ports->sdb.mask;
@@ -69,7 +73,8 @@ static void drive_sdb(ports_t *ports) {
     }
 }
 
-// A timer's output changes PORTx behind our back, so outputs are read from there.
+// Handles a read of PINx. The level of an output pin is taken directly from PORTx, because simavr's
+// timers change PORTx without calling write_register.
 static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context) {
     const ports_t *ports = context;
     const uint8_t *registers = avr->data + address;
@@ -77,10 +82,10 @@ static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context) {
                      (registers[PORT] & registers[DDR]));
 }
 
-// Writing ones to PINx toggles those bits of PORTx.
+// Handles a write to PINx, DDRx or PORTx. Writing ones to PINx toggles those bits of PORTx.
 static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
     if ((address - PINA) % REGISTERS_PER_PORT == PIN) {
-        avr->data[address + PORT] ^= instruction_ones(avr, value);
+        avr->data[address + PORT] ^= instruction_written_ones(avr, value);
     } else {
         avr->data[address] = value;
     }
@@ -93,7 +98,8 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     settle(context);
 }
 
-// Returns the cycle at which the keys may next change, or 0 if they never do.
+// Applies the keys that are down at this time. Returns the cycle at which the keys may next change,
+// or 0 if they will not change again.
 static avr_cycle_count_t follow_keys(avr_t *avr, avr_cycle_count_t when, void *context) {
     (void)when;
     ports_t *ports = context;
@@ -115,7 +121,7 @@ static void reset(avr_io_t *io) {
     avr_cycle_timer_register(io->avr, 1, follow_keys, ports);
 }
 
-static void pull_up(ports_t *ports, const mcu_t *mcu, const char *name) {
+static void pull_up(ports_t *ports, const avr_spec_t *mcu, const char *name) {
     mcu_pin_t pin;
     if (pin_parse(name, &mcu->pins, &pin)) {
         pin_set_add(&ports->pulled_up, pin);
@@ -123,7 +129,7 @@ static void pull_up(ports_t *ports, const mcu_t *mcu, const char *name) {
 }
 
 void ports_attach(ports_t *ports, machine_t *machine, const mcu_choice_t *choice) {
-    const mcu_t *mcu = machine->mcu;
+    const avr_spec_t *mcu = machine->mcu;
     sim_t *sim = harness_sim(machine->harness);
     *ports = (ports_t){.listener = {.context = ports, .on_intb = on_intb},
                        .sdb = choice->sdb,
@@ -134,7 +140,8 @@ void ports_attach(ports_t *ports, machine_t *machine, const mcu_choice_t *choice
     pin_set_add(&ports->pulled_up, ports->intb);
     const char *missing = key_matrix_wire(&ports->matrix, &sim->board->matrix, &mcu->pins);
     if (missing != NULL) {
-        tell_user("the switch matrix uses pin %s, which an %s lacks, so its keys do nothing",
+        tell_user("the switch matrix uses pin %s, which an %s does not have, so the keys on that "
+                  "pin will not work",
                   missing, mcu->name);
     }
     for (unsigned port = 0; port < MAX_PORTS; port++) {

@@ -1,4 +1,4 @@
-// Shows what the firmware prints, on standard output.
+// Prints the firmware's serial output on standard output.
 #ifndef FRONTENDS_FIRMWARE_AVR_SERIAL_H
 #define FRONTENDS_FIRMWARE_AVR_SERIAL_H
 
@@ -6,7 +6,7 @@
 
 void serial_print(uint8_t byte);
 
-// Has all that the UART sends printed.
+// Connects the UART, so that every byte that it sends is printed.
 void serial_attach(machine_t *machine);
 
 #endif

@@ -1,4 +1,5 @@
-// The registers and status codes are those of the ATmega datasheets' "2-wire Serial Interface".
+// The registers and status codes in this file are from the chapter "2-wire Serial Interface" of the
+// ATmega datasheets.
 #include "frontends/firmware/avr/twi.h"
 
 enum { PRR0 = 0x64, TWBR = 0xB8, TWSR, TWAR, TWDR, TWCR, TWAMR };
@@ -13,7 +14,7 @@ enum {
 };
 enum { TWPS = 0x03, PRTWI = 0x80, TWAM = 0xFE };
 
-// A NACK's code is 8 above its ACK's.
+// The status codes in TWSR. If a byte is not acknowledged, its code is 8 higher than the one here.
 enum {
     STARTED = 0x08,
     RESTARTED = 0x10,
@@ -29,7 +30,8 @@ static uint8_t *registers(const twi_t *twi) {
     return twi->peripheral.machine->avr->data;
 }
 
-// Without its clock the TWI stands still, and its registers take no writes.
+// Returns whether the TWI has its clock, which PRTWI in PRR0 turns off. Without the clock the TWI
+// is frozen, and ignores writes to its registers.
 static bool has_clock(const twi_t *twi) {
     return !(registers(twi)[PRR0] & PRTWI);
 }
@@ -43,9 +45,10 @@ bool twi_awaits_handler(const twi_t *twi) {
 }
 
 const char *twi_why_stopped(const twi_t *twi) {
-    return !has_clock(twi)                  ? "has no clock, as PRTWI is set"
-           : !(registers(twi)[TWCR] & TWEN) ? "is off, as TWEN is clear"
-                                            : NULL;
+    if (!has_clock(twi)) {
+        return "has no clock because PRTWI is set";
+    }
+    return registers(twi)[TWCR] & TWEN ? NULL : "is off because TWEN is clear";
 }
 
 static void set_status(twi_t *twi, unsigned status) {
@@ -66,14 +69,15 @@ static void send_stop(twi_t *twi) {
     machine_follow_board(machine);
 }
 
-// Letting go of the lines makes no STOP, so the chips take the next START for a repeated one.
+// Releases SCL and SDA. This does not send a STOP, so if a transfer is open, the chips treat the
+// next START as a repeated START.
 static void release_bus(twi_t *twi) {
     twi->doing = twi->next = TWI_IDLE;
     registers(twi)[TWCR] &= (uint8_t)~TWSTO;
     set_status(twi, NO_STATE);
 }
 
-// Returns the status.
+// Sends or receives one byte, and returns the new status code for TWSR.
 static unsigned move_byte(twi_t *twi) {
     machine_t *machine = twi->peripheral.machine;
     sim_t *sim = harness_sim(machine->harness);
@@ -98,14 +102,19 @@ static unsigned move_byte(twi_t *twi) {
     return status + (ack ? 0U : NOT_ACKNOWLEDGED);
 }
 
-// Begins what TWCR asks for, and returns the cycles that it takes: 0 if there is nothing to do.
+// Starts the step that TWCR requests. Returns how many cycles the step takes, or 0 if there is
+// nothing to do.
 static avr_cycle_count_t begin_step(twi_t *twi) {
     machine_t *machine = twi->peripheral.machine;
     uint8_t *control = &registers(twi)[TWCR];
-    if (twi->next == TWI_IDLE) { // Only the master of the bus makes a STOP.
+    if (twi->next == TWI_IDLE) { // No transfer is open, so a request for a STOP is dropped.
         *control &= (uint8_t)~TWSTO;
     }
-    twi->doing = *control & TWSTO ? TWI_STOP : *control & TWSTA ? TWI_START : twi->next;
+    if (*control & TWSTO) {
+        twi->doing = TWI_STOP;
+    } else {
+        twi->doing = *control & TWSTA ? TWI_START : twi->next;
+    }
     if (twi->doing == TWI_START) {
         bus_start(&twi->bus, harness_sim(machine->harness), machine_now(machine));
     }
@@ -118,7 +127,7 @@ static avr_cycle_count_t finish_step(avr_t *avr, avr_cycle_count_t when, void *c
     if (!has_clock(twi)) {
         return when + cycles_per_bit(twi);
     }
-    if (twi->doing == TWI_STOP) { // It sets no TWINT, and a START may be waiting for it.
+    if (twi->doing == TWI_STOP) { // A STOP does not set TWINT. A START may be queued behind it.
         send_stop(twi);
         release_bus(twi);
         const avr_cycle_count_t cycles = begin_step(twi);
@@ -136,7 +145,8 @@ static avr_cycle_count_t finish_step(avr_t *avr, avr_cycle_count_t when, void *c
     return 0;
 }
 
-// Writing a one to TWINT clears it, and the TWI works whenever it is clear.
+// Handles a write to TWCR. Writing a one to TWINT clears that flag, and the TWI starts its next
+// step whenever the flag is clear.
 static void write_control(twi_t *twi, uint8_t value) {
     avr_t *avr = twi->peripheral.machine->avr;
     const int kept = TWWC | (value & TWINT ? 0 : TWINT) | (twi->doing == TWI_STOP ? TWSTO : 0);

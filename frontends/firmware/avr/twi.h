@@ -1,4 +1,5 @@
-// The TWI as a master, in place of simavr's, whose bytes take the same time at any bit rate.
+// Simulates the AVR's I2C controller (the TWI) as a bus master. It replaces simavr's TWI, in which
+// a byte takes the same time whatever the bit rate.
 #ifndef FRONTENDS_FIRMWARE_AVR_TWI_H
 #define FRONTENDS_FIRMWARE_AVR_TWI_H
 
@@ -9,22 +10,26 @@
 typedef enum { TWI_IDLE, TWI_START, TWI_ADDRESS, TWI_WRITE, TWI_READ, TWI_STOP } twi_step_t;
 
 typedef struct {
-    peripheral_t peripheral;
+    avr_peripheral_t peripheral;
     avr_int_vector_t vector;
-    twi_step_t doing, next; // `next` is what clearing TWINT alone would begin
+    // The step that is in progress, and the step that will start if the firmware clears TWINT
+    // without requesting a START or a STOP.
+    twi_step_t doing, next;
     bus_t bus;
-    i2c_eeprom_t eeprom; // the board's, if it has one
+    i2c_eeprom_t eeprom; // the board's I2C EEPROM, if it has one
 } twi_t;
 
 void twi_attach(twi_t *twi, machine_t *machine);
 
-// Whether a step is under way, which will end by itself.
+// Returns whether a START, a STOP or a byte is in progress, and will finish without the firmware's
+// help.
 bool twi_is_busy(const twi_t *twi);
 
-// Whether a step has ended, and waits for the interrupt handler.
+// Returns whether a step has finished, and the TWI is requesting its interrupt.
 bool twi_awaits_handler(const twi_t *twi);
 
-// Why it does nothing, to follow "the TWI", or null if it is ready to work.
+// Returns why the TWI cannot work, as words that follow "the TWI", such as "is off because TWEN is
+// clear". Returns null if it can work.
 const char *twi_why_stopped(const twi_t *twi);
 
 #endif

@@ -5,9 +5,10 @@
 enum { TIFR4 = 0x39, CLKPR = 0x61, TIMSK4 = 0x72, TCNT4 = 0xBE, CLKSTA = 0xC7 };
 enum { CLKPCE = 0x80, CLKPS = 0x0F, EXTON_AND_RCON = 0x03 };
 
-// Setting Timer 4 up for PWM, as Arduino does on every 32U4, needs no answer, and passes.
+// Stops firmware that reads Timer 4's counter or flags. Firmware that only sets the timer up for
+// PWM, as Arduino does on every 32U4, does not depend on it, and may continue.
 static uint8_t read_timer4(avr_t *avr, avr_io_addr_t address, void *context) {
-    ((peripheral_t *)context)->machine->lacking =
+    ((avr_peripheral_t *)context)->machine->missing_feature =
         address == TIFR4 ? "Timer 4 (TIFR4)" : "Timer 4 (TCNT4)";
     return avr->data[address];
 }
@@ -15,11 +16,12 @@ static uint8_t read_timer4(avr_t *avr, avr_io_addr_t address, void *context) {
 static void write_timer4_mask(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
     avr->data[address] = value;
     if (value != 0) {
-        ((peripheral_t *)context)->machine->lacking = "an interrupt of Timer 4 (TIMSK4)";
+        ((avr_peripheral_t *)context)->machine->missing_feature =
+            "an interrupt of Timer 4 (TIMSK4)";
     }
 }
 
-// Either oscillator is ready as soon as it is asked for.
+// Handles a read of CLKSTA, which always reports that both oscillators are running.
 static uint8_t read_clock_status(avr_t *avr, avr_io_addr_t address, void *context) {
     (void)avr, (void)address, (void)context;
     return EXTON_AND_RCON;
@@ -30,17 +32,16 @@ static void write_prescaler(avr_t *avr, avr_io_addr_t address, uint8_t value, vo
     if (!(value & CLKPCE)) {
         avr->data[address] = value & CLKPS;
     }
-    if (avr->data[address] != 0 && !unsimulated->told_of_prescaler) {
-        unsimulated->told_of_prescaler = true;
-        tell_user(
-            "the firmware divides its clock by %u in CLKPR, which is not simulated: it runs at "
-            "%g MHz throughout, and --freq sets another",
-            1U << avr->data[address], avr->frequency / 1e6);
+    if (avr->data[address] != 0 && !unsimulated->reported_prescaler) {
+        unsimulated->reported_prescaler = true;
+        tell_user("the firmware divides its clock by %u in CLKPR, which is not simulated; the "
+                  "processor keeps running at %g MHz. Use --freq to set the divided frequency",
+                  1U << avr->data[address], avr->frequency / 1e6);
     }
 }
 
 void unsimulated_attach(unsimulated_t *unsimulated, machine_t *machine) {
-    peripheral_t *peripheral = &unsimulated->peripheral;
+    avr_peripheral_t *peripheral = &unsimulated->peripheral;
     machine_attach(machine, peripheral, NULL);
     machine_claim(peripheral, CLKPR, NULL, write_prescaler);
     if (machine->mcu->has_timer4) {

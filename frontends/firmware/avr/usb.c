@@ -1,7 +1,9 @@
-// The registers are those of the datasheets' "USB Controller" and "USB Device Operating Modes".
+// The registers in this file are from the chapters "USB Controller" and "USB Device Operating
+// Modes" of the datasheets.
 //
-// Packets take no time, and the host takes each as soon as it is released. It makes a request as
-// soon as the firmware is done with the last, so that a sketch's first line is not lost.
+// Packets take no time, and the host receives each packet as soon as the firmware releases it. The
+// host also sends each request as soon as the firmware has finished the previous one. Enumeration
+// is therefore quick, and the first line that a sketch prints is not lost.
 #include "frontends/firmware/avr/usb.h"
 
 #include <string.h>
@@ -82,15 +84,17 @@ static void begin_transfer(usb_t *usb) {
     }
 }
 
-// Firmware that sees the next SETUP while it is ending this one takes it for one that it could not
-// handle. So the host pauses for a frame, or until the handler returns.
+// Ends a control transfer, and makes the host pause for one USB frame, or until the interrupt
+// handler returns. Without the pause, firmware could see the next SETUP packet while it is still
+// finishing this transfer, and would treat it as a request that it had failed to handle.
 static void end_transfer(usb_t *usb) {
     usb->transfer.open = false;
     usb->pause_end = core(usb)->cycle + cycles_per_frame(usb);
     usb_host_reply(&usb->host, usb->transfer.reply, usb->transfer.reply_size);
 }
 
-// A read ends with a short packet, or with all that was asked for. The host's empty packet follows.
+// Receives one packet of the device's reply to a control read. The reply ends with a short packet,
+// or when the requested length is reached. The host then sends its empty status packet.
 static void take_reply(usb_t *usb, usb_endpoint_t *endpoint) {
     usb_transfer_t *transfer = &usb->transfer;
     const size_t room = transfer->request.length - transfer->reply_size;
@@ -103,7 +107,8 @@ static void take_reply(usb_t *usb, usb_endpoint_t *endpoint) {
     }
 }
 
-// Clearing a flag releases the bank.
+// Handles the firmware clearing flags of endpoint 0, which hands the endpoint's buffer (its bank)
+// back to the controller.
 static void release_control_bank(usb_t *usb, uint8_t cleared) {
     usb_endpoint_t *endpoint = &usb->endpoints[0];
     usb_transfer_t *transfer = &usb->transfer;
@@ -142,7 +147,7 @@ static uint8_t read_control_byte(usb_t *usb) {
     return transfer->request.byte;
 }
 
-// ---- The other endpoints. The host sends nothing to those that receive.
+// ---- The other endpoints. The host never sends data to an OUT endpoint.
 
 static void empty_bank(usb_endpoint_t *endpoint) {
     endpoint->count = 0;
@@ -166,7 +171,7 @@ void usb_flush(usb_t *usb) {
     }
 }
 
-// ---- The bus
+// ---- Attaching to the USB bus, and its frames
 
 static avr_cycle_count_t start_frame(avr_t *avr, avr_cycle_count_t when, void *context) {
     usb_t *usb = context;
@@ -179,7 +184,8 @@ static avr_cycle_count_t start_frame(avr_t *avr, avr_cycle_count_t when, void *c
     return when + cycles_per_frame(usb);
 }
 
-// The host resets a device as soon as it appears.
+// Handles the device attaching to the bus or detaching from it. The host resets a device as soon as
+// it attaches.
 static void follow_attachment(usb_t *usb) {
     avr_t *avr = core(usb);
     const bool attached = (avr->data[USBCON] & USBE) && !(avr->data[UDCON] & DETACH);
@@ -251,7 +257,8 @@ static uint8_t read_register(avr_t *avr, avr_io_addr_t address, void *context) {
     }
 }
 
-// Writing a zero clears a flag, and writing a one does nothing.
+// Handles a write to UEINTX, in which writing a zero clears a flag, and writing a one has no
+// effect.
 static void write_flags(usb_t *usb, usb_endpoint_t *endpoint, uint8_t value) {
     const uint8_t cleared = endpoint->flags & ~value;
     endpoint->flags &= value;
@@ -290,7 +297,7 @@ static void write_endpoint_register(usb_t *usb, avr_io_addr_t address, uint8_t v
 static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
     usb_t *usb = context;
     if (address == USBCON) {
-        if ((value & OTGPADE) && !(avr->data[USBCON] & OTGPADE)) { // The pad now sees VBUS.
+        if ((value & OTGPADE) && !(avr->data[USBCON] & OTGPADE)) { // The pad detects VBUS at once.
             avr->data[USBINT] |= VBUSTI;
         }
         if (!(value & USBE)) {
@@ -298,7 +305,7 @@ static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, voi
         }
         avr->data[USBCON] = value;
         follow_attachment(usb);
-    } else if (address == UDCON) { // A remote wake-up is over at once.
+    } else if (address == UDCON) { // Only DETACH is kept, so a remote wake-up finishes at once.
         avr->data[UDCON] = value & DETACH;
         follow_attachment(usb);
     } else if (address == USBINT || address == UDINT) {

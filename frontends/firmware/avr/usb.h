@@ -1,5 +1,6 @@
-// The USB device controller of the ATmega32U4 and AT90USB1286, plugged into the stand-in host.
-// simavr's own needs a host in another thread, and real time.
+// Simulates the USB device controller of the ATmega32U4 and the AT90USB1286, connected to the
+// stand-in USB host. It replaces simavr's controller, which needs a host that runs in real time in
+// another thread.
 #ifndef FRONTENDS_FIRMWARE_AVR_USB_H
 #define FRONTENDS_FIRMWARE_AVR_USB_H
 
@@ -10,8 +11,8 @@ enum { USB_ENDPOINTS = 7, USB_BANK_SIZE = 256 };
 
 typedef struct {
     uint8_t control, type, size, enabled_flags; // UECONX, UECFG0X, UECFG1X and UEIENX
-    uint8_t flags;                              // UEINTX
-    uint16_t count; // of the bytes in the bank, on their way to the host
+    uint8_t flags;                              // the register UEINTX
+    uint16_t count; // the number of bytes in the bank that are waiting to go to the host
     uint8_t bank[USB_BANK_SIZE];
 } usb_endpoint_t;
 
@@ -19,25 +20,28 @@ typedef struct {
     bool open;
     usb_request_t request;
     size_t setup_read;
-    bool byte_unread;  // the request's own, in the bank
-    bool status_ready; // the firmware has released the empty packet that ends a write
+    bool byte_unread;  // the firmware has not yet read the request's data byte
+    bool status_ready; // the firmware has released the empty status packet that ends a write
     size_t reply_size;
     uint8_t reply[USB_REPLY_SIZE];
 } usb_transfer_t;
 
 typedef struct {
-    peripheral_t peripheral;
+    avr_peripheral_t peripheral;
     avr_int_vector_t general_vector, endpoint_vector;
     bool attached;
-    avr_cycle_count_t pause_end; // the host makes no request before it
+    avr_cycle_count_t pause_end; // the host sends no request before this cycle
     usb_host_t host;
     usb_transfer_t transfer;
-    usb_endpoint_t endpoints[USB_ENDPOINTS + 1]; // the last stands for numbers that do not exist
+    // The last entry is a dummy, which is used if the firmware selects an endpoint that does not
+    // exist.
+    usb_endpoint_t endpoints[USB_ENDPOINTS + 1];
 } usb_t;
 
 void usb_attach(usb_t *usb, machine_t *machine);
 
-// Prints what the serial port's bank still holds, so that a run does not lose its last words.
+// Prints any text that is still in the serial port's buffer, so that the firmware's last output is
+// not lost at the end of a run.
 void usb_flush(usb_t *usb);
 
 #endif

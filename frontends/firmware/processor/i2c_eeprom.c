@@ -17,10 +17,11 @@ void i2c_eeprom_init(i2c_eeprom_t *eeprom, harness_t *harness) {
     fit(eeprom, eeprom->sim->board->processor.eeprom);
 }
 
-// ---- Finding one.
+// ---- Detecting an EEPROM on a board that the user has not described.
 
-// An EEPROM is first used by writing two bytes, its pointer, and then reading. An LED driver's
-// pointer is one byte, and its first write of two is to one of its paging registers.
+// Returns whether the traffic so far looks like the first access to an EEPROM, which is a write of
+// a two-byte memory address, followed by a read. An LED driver has one-byte register addresses, and
+// if its first write has two bytes, that write goes to a paging register, at F0h or above.
 static bool shows_eeprom(const eeprom_watch_t *watch, uint8_t next_address_byte) {
     enum { READ = 1, FIRST_PAGING_REGISTER = 0xF0 };
     return watch->is_first_message && watch->length == sizeof watch->bytes &&
@@ -32,16 +33,16 @@ static void watch_address(i2c_eeprom_t *eeprom, uint8_t address_byte) {
     enum { ADDRESSES = 8 };
     eeprom_watch_t *watch = &eeprom->watch;
     if (shows_eeprom(watch, address_byte)) {
-        fit(eeprom, USUAL_EEPROM);
+        fit(eeprom, DEFAULT_EEPROM);
         eeprom->address = address_byte >> 1;
         eeprom->pointer = (uint16_t)(watch->bytes[0] << 8 | watch->bytes[1]);
-        tell_user(
-            "the firmware uses 0x%02X as an EEPROM, so one is simulated there, and its traffic is "
-            "left out; if an LED driver is there, name it with --chip",
-            eeprom->address);
+        tell_user("the firmware uses address 0x%02X like an EEPROM, so an EEPROM is simulated "
+                  "there, and its traffic is not checked or recorded; if that address is really an "
+                  "LED driver, add the chip with --chip",
+                  eeprom->address);
         return;
     }
-    const unsigned offset = (unsigned)(address_byte >> 1) - USUAL_EEPROM.address;
+    const unsigned offset = (unsigned)(address_byte >> 1) - DEFAULT_EEPROM.address;
     const uint8_t bit = offset < ADDRESSES ? (uint8_t)(1U << offset) : 0;
     *watch = (eeprom_watch_t){.addresses_used = watch->addresses_used | bit,
                               .is_first_message = (bit & ~watch->addresses_used) != 0,
@@ -55,9 +56,11 @@ static void watch_data(eeprom_watch_t *watch, uint8_t value) {
     }
 }
 
-// ---- Its traffic.
+// ---- The EEPROM's reads and writes.
 
-// On a board that nobody described, every address has a stand-in chip, which gives way.
+// Decides whether a message is for the EEPROM. On a board that the user described, a chip at the
+// same address has priority. On any other board, every address has a stand-in chip, so the EEPROM
+// has priority.
 static void begin_message(i2c_eeprom_t *eeprom, uint8_t address_byte) {
     const uint8_t address = address_byte >> 1;
     if (!eeprom->board_is_described && !eeprom->fitted) {

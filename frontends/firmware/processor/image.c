@@ -12,14 +12,15 @@ enum { MAX_FILE_SIZE = 64 << 20, SNIFFED_SIZE = 1024 };
 
 typedef struct {
     bool (*matches)(bytes_t file);
-    bool (*read)(loader_t *loader, bytes_t file);
-} format_t;
+    bool (*read)(image_loader_t *loader, bytes_t file);
+} image_format_t;
 
-static const format_t FORMATS[] = {
+static const image_format_t FORMATS[] = {
     {is_elf, read_elf}, {is_uf2, read_uf2}, {is_dfuse, read_dfuse}, {is_intel_hex, read_intel_hex}};
 
-// Null for a raw binary.
-static const format_t *format_of(bytes_t file) {
+// Returns the file's format, or null if no format matches, in which case the file is treated as a
+// raw binary.
+static const image_format_t *format_of(bytes_t file) {
     for (size_t i = 0; i < sizeof FORMATS / sizeof FORMATS[0]; i++) {
         if (FORMATS[i].matches(file)) {
             return &FORMATS[i];
@@ -28,8 +29,10 @@ static const format_t *format_of(bytes_t file) {
     return NULL;
 }
 
-// Windows saves some text as UTF-16. Intel HEX is ASCII, so half of its bytes can simply go.
-static bytes_t narrowed(uint8_t *content, size_t size) {
+// Converts a UTF-16 file to single bytes in place, and leaves any other file unchanged. Some
+// Windows tools save text as UTF-16. Intel HEX is ASCII, so one byte of each pair is zero and can
+// be dropped.
+static bytes_t without_utf16(uint8_t *content, size_t size) {
     const uint32_t mark = u16_at((bytes_t){content, size}, 0);
     if (mark != 0xFEFF && mark != 0xFFFE) {
         return (bytes_t){content, size};
@@ -50,27 +53,32 @@ static bool is_text(bytes_t file) {
     return true;
 }
 
-static bool read_raw(loader_t *loader, bytes_t file) {
+static const char *why_unrecognised(bytes_t file) {
+    if (file.size == 0) {
+        return "the file is empty; use the .hex, .bin or .elf file that you would flash";
+    }
+    if (is_text(file)) {
+        return "the file is text, but not Intel HEX; use the .hex, .bin or .elf file that you "
+               "would flash, not a source file or a web page";
+    }
+    return "the file is not Intel HEX or ELF, and does not begin with the vector table of an AVR "
+           "or an STM32; use the .hex, .bin or .elf file that you would flash";
+}
+
+static bool read_raw(image_loader_t *loader, bytes_t file) {
     const recognition_t code = recognise_code(file);
     if (code.kind == PROCESSOR_UNKNOWN) {
-        return loader_refuse(
-            loader,
-            file.size == 0 ? "it is empty; give the .hex, .bin or .elf that you would flash"
-            : is_text(file)
-                ? "it is text, but no Intel HEX; give the .hex, .bin or .elf that you would "
-                  "flash, not a source file or a web page"
-                : "it is no Intel HEX or ELF file, and does not begin with the vectors of "
-                  "an AVR or STM32; give the .hex, .bin or .elf that you would flash");
+        return loader_refuse(loader, why_unrecognised(file));
     }
     loader_put(loader, code.start, file);
     return true;
 }
 
-static bool parse(loader_t *loader, bytes_t file) {
+static bool parse(image_loader_t *loader, bytes_t file) {
     if (!strip_dfu_suffix(loader, &file)) {
         return false;
     }
-    const format_t *format = format_of(file);
+    const image_format_t *format = format_of(file);
     if (!loader_run(loader, format != NULL ? format->read : read_raw, file)) {
         return false;
     }
@@ -83,7 +91,8 @@ static bool parse(loader_t *loader, bytes_t file) {
     return true;
 }
 
-// Reads up to one byte past the limit. The caller frees the result.
+// Reads the whole file, but stops one byte past MAX_FILE_SIZE, so that the caller can tell that the
+// file is too large. The caller frees the result.
 static uint8_t *read_all(FILE *file, size_t *size) {
     uint8_t *content = NULL;
     for (size_t room = MAX_FILE_SIZE >> 8; room <= MAX_FILE_SIZE; room *= 4) {
@@ -108,14 +117,17 @@ bool image_read(image_t *image, const char *path, problem_t *problem) {
     if (file == NULL) {
         return problem_set(problem, "%s: cannot be opened: %s", path, strerror(errno));
     }
-    loader_t loader = {.image = image, .path = path, .problem = problem};
+    image_loader_t loader = {.image = image, .path = path, .problem = problem};
     size_t size = 0;
     uint8_t *content = read_all(file, &size);
-    const bool loaded = content == NULL || ferror(file)
-                            ? problem_set(problem, "%s: cannot be read: %s", path, strerror(errno))
-                        : size > MAX_FILE_SIZE
-                            ? loader_refuse(&loader, "it is over 64 MiB, so it is no firmware")
-                            : parse(&loader, narrowed(content, size));
+    const bool loaded =
+        content == NULL || ferror(file)
+            ? problem_set(problem, "%s: cannot be read: %s", path, strerror(errno))
+        : size > MAX_FILE_SIZE
+            ? loader_refuse(
+                  &loader,
+                  "the file is larger than 64 MiB, which is too large for a firmware image")
+            : parse(&loader, without_utf16(content, size));
     free(content);
     fclose(file);
     return loaded;
@@ -130,18 +142,19 @@ bool image_require(const image_t *image, processor_kind_t kind, const char *path
                    problem_t *problem) {
     if (image->kind == PROCESSOR_UNKNOWN) {
         return problem_set(problem,
-                           "%s: it does not begin with the vectors of an AVR or STM32, the "
-                           "processors that are simulated",
+                           "%s: the image does not begin with the vector table of an AVR or an "
+                           "STM32, which are the only processors that are simulated",
                            path);
     }
     if (image->kind == PROCESSOR_OTHER) {
-        return problem_set(problem,
-                           "%s: it is for %s, which is not simulated; only AVR and STM32 firmware "
-                           "can be run. A capture of the real board's bus can be replayed instead",
-                           path, image->built_for);
+        return problem_set(
+            problem,
+            "%s: the image is for %s, which is not simulated; only AVR and STM32 firmware can be "
+            "run. You can capture the real board's I2C bus and replay that instead",
+            path, image->built_for);
     }
     return image->kind == kind ||
-           problem_set(problem, "%s: it is for %s, so it goes with `is31sim %s`", path,
+           problem_set(problem, "%s: the image is for %s, so run it with `is31sim %s`", path,
                        image->built_for, image->kind == PROCESSOR_AVR ? "avr" : "stm32");
 }
 
@@ -150,8 +163,8 @@ bool is_image_file(const char *path) {
     if (file == NULL) {
         return false;
     }
-    uint8_t head[2 * HEAD_SIZE]; // narrowing may halve it
-    const bytes_t bytes = narrowed(head, fread(head, 1, sizeof head, file));
+    uint8_t head[2 * HEAD_SIZE]; // twice HEAD_SIZE, because converting from UTF-16 halves it
+    const bytes_t bytes = without_utf16(head, fread(head, 1, sizeof head, file));
     fclose(file);
     return format_of(bytes) != NULL || recognise_code(bytes).kind != PROCESSOR_UNKNOWN;
 }

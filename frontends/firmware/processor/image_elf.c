@@ -1,10 +1,12 @@
-// 32-bit little-endian ELF files, which give what `objcopy -O binary` would take from them.
+// Reads a firmware image from a 32-bit little-endian ELF file. The result has the same bytes that
+// `objcopy -O binary` would extract.
 #include <ctype.h>
 #include <string.h>
 
 #include "frontends/firmware/processor/image_formats.h"
 
-// Offsets in the file's header, a program header and a section header, by the ELF standard's names.
+// The offsets of fields in the file header, a program header and a section header. The names are
+// those of the ELF standard.
 enum { EI_CLASS = 4, E_TYPE = 16, E_MACHINE = 18, E_PHOFF = 28, E_SHOFF = 32 };
 enum { E_PHNUM = 44, E_SHNUM = 48, HEADER_SIZE = 52 };
 enum { P_TYPE = 0, P_OFFSET = 4, P_PADDR = 12, P_FILESZ = 16, SEGMENT_SIZE = 32 };
@@ -20,7 +22,8 @@ bool is_elf(bytes_t file) {
     return file.size >= 4 && memcmp(file.at, "\177ELF", 4) == 0;
 }
 
-// avr-libc names the device in a note, after a table of its memories.
+// Finds the name of the device, such as "atmega32u4", in an ELF note. avr-libc writes it there,
+// after a table of the device's memories.
 static void find_device(image_t *image, bytes_t note) {
     for (size_t at = 0; at + 3 < note.size && image->device[0] == '\0'; at++) {
         if (memcmp(note.at + at, "\0at", 3) != 0) {
@@ -42,7 +45,8 @@ static bool is_loaded(bytes_t file, uint64_t section) {
            u32_at(file, section + SH_TYPE) != SHT_NOBITS;
 }
 
-// `objcopy -I ihex` makes an object file too, but with no .bss and nothing to relocate.
+// Returns whether an object file is really a whole image that `objcopy -I ihex` converted to ELF.
+// Unlike a compiler's object file, such a file has no .bss and no relocations.
 static bool is_wrapped_image(bytes_t file) {
     for (uint64_t i = 0; i < u16_at(file, E_SHNUM); i++) {
         const uint32_t type = u32_at(file, section_at(file, i) + SH_TYPE);
@@ -53,34 +57,40 @@ static bool is_wrapped_image(bytes_t file) {
     return u16_at(file, E_TYPE) == TYPE_REL;
 }
 
-static void put_sections(loader_t *loader, bytes_t file) {
+static void put_sections(image_loader_t *loader, bytes_t file) {
     for (uint64_t i = 0; i < u16_at(file, E_SHNUM); i++) {
         const uint64_t section = section_at(file, i);
         const uint32_t offset = u32_at(file, section + SH_OFFSET);
         const uint32_t size = u32_at(file, section + SH_SIZE);
-        if (is_loaded(file, section) && bytes_hold(file, offset, size)) {
+        if (is_loaded(file, section) && bytes_contain(file, offset, size)) {
             loader_put(loader, u32_at(file, section + SH_ADDR), (bytes_t){file.at + offset, size});
         }
     }
 }
 
-static bool check_machine(const loader_t *loader, bytes_t file) {
+static bool check_machine(const image_loader_t *loader, bytes_t file) {
     const uint32_t machine = u16_at(file, E_MACHINE);
     if (file.at[EI_CLASS] == CLASS_32 && (machine == MACHINE_AVR || machine == MACHINE_ARM)) {
         return u16_at(file, E_TYPE) == TYPE_EXEC || is_wrapped_image(file) ||
-               loader_refuse(loader, "it holds no program that can be flashed; give the linked "
-                                     "file, not an object file. A Linux program goes with "
-                                     "`is31sim run`");
+               loader_refuse(
+                   loader, "this ELF file contains no program that can be flashed; use the linked "
+                           "file, not an object file. To run a Linux program, use `is31sim run`");
+    }
+    if (machine == MACHINE_XTENSA) {
+        return loader_refuse(loader,
+                             "the image is for an ESP32 or ESP8266, which is not simulated");
+    }
+    if (machine == MACHINE_RISCV) {
+        return loader_refuse(loader, "the image is for a RISC-V processor, which is not simulated");
     }
     return loader_refuse(
-        loader, machine == MACHINE_XTENSA  ? "it is for an ESP32 or ESP8266, which is not simulated"
-                : machine == MACHINE_RISCV ? "it is for a RISC-V processor, which is not simulated"
-                                           : "it is an ELF file for another processor than an AVR "
-                                             "or STM32; a Linux program goes with `is31sim run`");
+        loader,
+        "this ELF file is not for an AVR or an STM32; to run a Linux program, use `is31sim run`");
 }
 
-// A segment can begin with the file's own headers, so only its sections count, if there are any.
-static void put_segment(loader_t *loader, bytes_t file, uint64_t segment) {
+// Loads one segment. A segment can begin with the ELF file's own headers, so if the file has
+// sections, only the sections within the segment are loaded.
+static void put_segment(image_loader_t *loader, bytes_t file, uint64_t segment) {
     const uint64_t first = u32_at(file, segment + P_OFFSET);
     const uint32_t address = u32_at(file, segment + P_PADDR);
     const bytes_t content = {file.at + first, u32_at(file, segment + P_FILESZ)};
@@ -96,7 +106,7 @@ static void put_segment(loader_t *loader, bytes_t file, uint64_t segment) {
         const uint64_t section = section_at(file, i);
         const uint64_t offset = u32_at(file, section + SH_OFFSET) - first;
         const uint32_t size = u32_at(file, section + SH_SIZE);
-        if (is_loaded(file, section) && bytes_hold(content, offset, size)) {
+        if (is_loaded(file, section) && bytes_contain(content, offset, size)) {
             loader_put(loader, address + (uint32_t)offset, (bytes_t){content.at + offset, size});
         }
     }
@@ -107,14 +117,14 @@ static void read_avr_notes(image_t *image, bytes_t file) {
         const uint64_t section = section_at(file, i);
         const uint32_t offset = u32_at(file, section + SH_OFFSET);
         const uint32_t size = u32_at(file, section + SH_SIZE);
-        if (u32_at(file, section + SH_TYPE) == SHT_NOTE && bytes_hold(file, offset, size)) {
+        if (u32_at(file, section + SH_TYPE) == SHT_NOTE && bytes_contain(file, offset, size)) {
             find_device(image, (bytes_t){file.at + offset, size});
         }
     }
 }
 
-bool read_elf(loader_t *loader, bytes_t file) {
-    static const char CUT[] = "it is cut short; build it again";
+bool read_elf(image_loader_t *loader, bytes_t file) {
+    static const char CUT[] = "the ELF file is cut short; build it again";
     if (file.size < HEADER_SIZE) {
         return loader_refuse(loader, CUT);
     }
@@ -123,10 +133,11 @@ bool read_elf(loader_t *loader, bytes_t file) {
     }
     const uint64_t segments = u16_at(file, E_PHNUM);
     if (segments > MAX_SEGMENTS) {
-        return loader_refuse(loader, "its list of segments is damaged; build it again");
+        return loader_refuse(loader, "the ELF file's list of segments is damaged; build it again");
     }
-    if (!bytes_hold(file, u32_at(file, E_PHOFF), segments * SEGMENT_SIZE) ||
-        !bytes_hold(file, u32_at(file, E_SHOFF), (uint64_t)u16_at(file, E_SHNUM) * SECTION_SIZE)) {
+    if (!bytes_contain(file, u32_at(file, E_PHOFF), segments * SEGMENT_SIZE) ||
+        !bytes_contain(file, u32_at(file, E_SHOFF),
+                       (uint64_t)u16_at(file, E_SHNUM) * SECTION_SIZE)) {
         return loader_refuse(loader, CUT);
     }
     if (u16_at(file, E_MACHINE) == MACHINE_AVR) {
@@ -142,10 +153,11 @@ bool read_elf(loader_t *loader, bytes_t file) {
         const uint32_t type = u32_at(file, segment + P_TYPE);
         const uint32_t size = u32_at(file, segment + P_FILESZ);
         if (type == PT_INTERP) {
-            return loader_refuse(loader, "it is a Linux program, which goes with `is31sim run`");
+            return loader_refuse(
+                loader, "this file is a Linux program, not firmware; run it with `is31sim run`");
         }
         if (type == PT_LOAD && size > 0) {
-            if (!bytes_hold(file, u32_at(file, segment + P_OFFSET), size)) {
+            if (!bytes_contain(file, u32_at(file, segment + P_OFFSET), size)) {
                 return loader_refuse(loader, CUT);
             }
             put_segment(loader, file, segment);

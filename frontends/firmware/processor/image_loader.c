@@ -1,11 +1,11 @@
-// Gathers the pieces of an image into one block of flash.
+// Assembles the pieces that a format's reader finds into one contiguous block of flash.
 #include <stdlib.h>
 #include <string.h>
 
 #include "frontends/firmware/processor/image_formats.h"
 
-// Flash begins with the lowest piece. What lies further on than this is another memory, such as an
-// AVR's fuses or an STM32's option bytes.
+// The flash starts at the lowest address in the file. Data that is FLASH_SPAN or more above that
+// address belongs to another memory, such as an AVR's fuses or an STM32's option bytes.
 enum { FLASH_SPAN = 0x800000, AVR_EEPROM_BASE = 0x810000 };
 
 static void put_eeprom(image_t *image, uint32_t offset, bytes_t bytes) {
@@ -17,7 +17,7 @@ static void put_eeprom(image_t *image, uint32_t offset, bytes_t bytes) {
     }
 }
 
-void loader_put(loader_t *loader, uint32_t address, bytes_t bytes) {
+void loader_put(image_loader_t *loader, uint32_t address, bytes_t bytes) {
     if (bytes.size == 0) {
         return;
     }
@@ -35,11 +35,12 @@ void loader_put(loader_t *loader, uint32_t address, bytes_t bytes) {
     }
 }
 
-bool loader_refuse(const loader_t *loader, const char *cause) {
+bool loader_refuse(const image_loader_t *loader, const char *cause) {
     return problem_set(loader->problem, "%s: %s", loader->path, cause);
 }
 
-bool loader_run(loader_t *loader, bool (*read)(loader_t *loader, bytes_t file), bytes_t file) {
+bool loader_run(image_loader_t *loader, bool (*read)(image_loader_t *loader, bytes_t file),
+                bytes_t file) {
     loader->pass = FIND_START;
     loader->start = UINT64_MAX;
     if (!read(loader, file)) {
@@ -48,16 +49,17 @@ bool loader_run(loader_t *loader, bool (*read)(loader_t *loader, bytes_t file), 
     loader->pass = FIND_END;
     read(loader, file);
     if (loader->end == 0) {
-        return loader_refuse(loader, "it holds no program; give the file that you would flash");
+        return loader_refuse(
+            loader, "the file contains no program; use the file that you would flash to the board");
     }
     if (loader->end > UINT32_MAX) {
-        return loader_refuse(loader, "it runs past the last address that there is");
+        return loader_refuse(loader, "the image extends past the end of the 32-bit address space");
     }
     image_t *image = loader->image;
     image->start = (uint32_t)loader->start;
     image->size = (uint32_t)(loader->end - loader->start);
     if ((image->flash = malloc(image->size)) == NULL) {
-        return loader_refuse(loader, "there is not enough memory for it");
+        return loader_refuse(loader, "there is not enough memory to load the image");
     }
     memset(image->flash, 0xFF, image->size);
     loader->pass = FILL;

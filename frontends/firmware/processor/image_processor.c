@@ -1,4 +1,5 @@
-// Tells which processor code is for, by its table of vectors and the addresses that it mentions.
+// Works out which processor an image is for, from its vector table and from the peripheral
+// addresses that appear in its code.
 #include "frontends/firmware/processor/image_formats.h"
 
 enum { CORE_VECTORS = 16, MAX_VECTORS = 128, TABLE_ALIGNMENT = 0x100 };
@@ -9,8 +10,9 @@ static bool is_rjmp(uint32_t word) {
     return (word & 0xF000) == 0xC000;
 }
 
-// An AVR's vectors are jumps. On the larger parts each is a JMP, or an RJMP and a NOP. On the small
-// ones each is an RJMP, and those that are unused go to one place, so their distances count down.
+// Returns whether the code begins with an AVR's vector table, which consists of jumps. On a larger
+// AVR, each vector is a JMP, or an RJMP followed by a NOP. On a small AVR, each is an RJMP. Unused
+// vectors all jump to the same handler, so their relative offsets decrease by one each.
 static bool is_avr_code(bytes_t code) {
     enum { LOOKED_AT = 8 };
     unsigned long_jumps = 0;
@@ -31,7 +33,8 @@ static bool is_near(uint32_t address, uint32_t other) {
     return (address ^ other) >> 24 == 0;
 }
 
-// The stack's top, in RAM, and then the Thumb addresses of the reset and fault handlers.
+// Returns whether the code begins with a Cortex-M vector table: an initial stack pointer that is in
+// RAM, followed by the Thumb addresses of the reset and fault handlers.
 static bool has_cortex_m_vectors(bytes_t code) {
     const uint32_t stack = u32_at(code, 0);
     const uint32_t reset = u32_at(code, 4);
@@ -41,7 +44,8 @@ static bool has_cortex_m_vectors(bytes_t code) {
            (fault == 0 || (fault & 1 && is_near(fault, reset)));
 }
 
-// PUSH, a branch to itself, BL, CPSID, BX LR, or a load of a constant.
+// Returns whether the Thumb instruction at `offset` is one that handlers usually start with: PUSH,
+// a branch to itself, BL, CPSID, BX LR, or the load of a constant.
 static bool begins_function(bytes_t code, uint32_t offset) {
     const uint32_t first = u16_at(code, offset);
     return (first & 0xFF00) == 0xB500 || first == 0xE92D || first == 0xE7FE || first == 0xB672 ||
@@ -58,7 +62,8 @@ static bool mentions(bytes_t code, uint32_t address) {
     return false;
 }
 
-// How many handlers would be functions, were the code at `start`; 0 if one would lie outside it.
+// Scores `start` as the code's load address, by counting the vectors that would then point at the
+// start of a function. Returns 0 if any vector would point outside the code.
 static unsigned count_handlers(bytes_t code, uint32_t start) {
     const uint32_t reset = u32_at(code, 4);
     unsigned count = 1;
@@ -77,7 +82,8 @@ static unsigned count_handlers(bytes_t code, uint32_t start) {
     return count;
 }
 
-// The offset that a bootloader leaves is the one at which the vectors point at functions.
+// Finds the address that Cortex-M code was linked for, which may leave room for a bootloader. It
+// tries each possible address, and chooses the one at which the most vectors point at functions.
 static uint32_t find_start(bytes_t code) {
     const uint32_t reset = u32_at(code, 4);
     const uint32_t flash = reset & 0xFF000000;
@@ -97,10 +103,13 @@ static uint32_t find_start(bytes_t code) {
 static const char *name_other_cortex_m(bytes_t code) {
     enum { KINETIS_WATCHDOG = 0x40052000, KINETIS_CLOCKS = 0x40064000 };
     enum { SAM_FLASH_CONTROL = 0x41004000 };
-    return u32_at(code, 4) >> 24 == RP2040_FLASH >> 24                          ? "an RP2040"
-           : mentions(code, KINETIS_WATCHDOG) || mentions(code, KINETIS_CLOCKS) ? "a Kinetis"
-           : mentions(code, SAM_FLASH_CONTROL)                                  ? "a SAMD"
-                                               : "an ARM processor other than an STM32";
+    if (u32_at(code, 4) >> 24 == RP2040_FLASH >> 24) {
+        return "an RP2040";
+    }
+    if (mentions(code, KINETIS_WATCHDOG) || mentions(code, KINETIS_CLOCKS)) {
+        return "a Kinetis";
+    }
+    return mentions(code, SAM_FLASH_CONTROL) ? "a SAMD" : "an ARM processor other than an STM32";
 }
 
 recognition_t recognise_code(bytes_t code) {
@@ -117,7 +126,7 @@ recognition_t recognise_code(bytes_t code) {
         has_cortex_m_vectors((bytes_t){code.at + RP2040_BOOT_SIZE, code.size - RP2040_BOOT_SIZE})) {
         return (recognition_t){PROCESSOR_OTHER, "an RP2040", RP2040_FLASH};
     }
-    // An ESP32's application has a magic byte, and a magic word after its first headers.
+    // An ESP32 application starts with the byte E9h, and has a magic word after its first headers.
     if (u32_at(code, 32) == 0xABCD5432 && code.at[0] == 0xE9) {
         return (recognition_t){PROCESSOR_OTHER, "an ESP32", 0};
     }

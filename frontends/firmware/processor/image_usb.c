@@ -1,4 +1,5 @@
-// The layouts are those of the USB 2.0 specification, tables 9-8 and 9-16.
+// The layouts of the device and string descriptors are from tables 9-8 and 9-16 of the USB 2.0
+// specification.
 #include "frontends/firmware/processor/image_usb.h"
 
 #include "frontends/firmware/processor/image_formats.h"
@@ -21,7 +22,8 @@ static bool is_device(bytes_t rest) {
            rest.at[CONFIGURATIONS_AT] >= 1 && rest.at[CONFIGURATIONS_AT] <= MOST_CONFIGURATIONS;
 }
 
-// Some releases of QMK count the null after a name as a part of it.
+// Reads a string descriptor, if one starts here. A null is allowed as its last character, because
+// some releases of QMK include the terminator in the descriptor's length.
 static bool read_name(bytes_t rest, char name[USB_NAME_SIZE]) {
     enum { SHORTEST_NAME = 2 };
     if (rest.size < HEADER_SIZE || rest.at[1] != TYPE_STRING || rest.at[0] % 2 != 0 ||

@@ -1,5 +1,6 @@
-// A keyboard's switches, wired to a processor's pins. A pressed key joins two lines through a
-// diode. A column may be on a shift register in place of a pin.
+// Simulates a keyboard's switch matrix, connected to a processor's pins. A pressed key connects a
+// row wire to a column wire through a diode. A column may be driven by a shift register instead of
+// a pin.
 #ifndef FRONTENDS_FIRMWARE_PROCESSOR_KEY_MATRIX_H
 #define FRONTENDS_FIRMWARE_PROCESSOR_KEY_MATRIX_H
 
@@ -11,26 +12,31 @@ typedef struct {
     mcu_pin_t rows[MAX_MATRIX_LINES], columns[MAX_MATRIX_LINES];
     mcu_pin_t direct[MAX_MATRIX_LINES][MAX_MATRIX_LINES];
     shift_register_t shifter;
-    uint64_t column_outputs[MAX_MATRIX_LINES]; // the bit of each one's output on the shifter, or 0
+    // For each column, a mask with the bit of the shift register's output that drives it, or 0 if
+    // the column has its own pin.
+    uint64_t column_outputs[MAX_MATRIX_LINES];
 } key_matrix_t;
 
-// A pin in neither set is left to its pull resistor.
+// The pins that are driven low, and the pins that are driven high. The level of any other pin
+// depends on its pull resistor.
 typedef struct {
     pin_set_t low, high;
 } pin_levels_t;
 
-// Returns null, or the name of a pin that is not one of `existing`, and so is left unwired.
+// Connects the matrix to the processor's pins. Returns null on success. If the matrix uses a pin
+// that is not in `existing`, that pin is left unconnected, and its name is returned.
 const char *key_matrix_wire(key_matrix_t *matrix, const switch_matrix_t *switches,
                             const pin_set_t *existing);
 
-// Call it at every change of the pins that the processor drives, even if no key is down.
+// Updates the shift register. Call this whenever an output pin changes, even if no key is down.
 static inline void key_matrix_follow(key_matrix_t *matrix, const pin_levels_t *driven) {
     if (matrix->shifter.clock.mask != 0) {
         shift_register_follow(&matrix->shifter, &driven->high);
     }
 }
 
-// The levels that the pressed keys pass on from the pins that the processor drives.
+// Returns the pins that the pressed keys pull low or high, given the pins that the processor
+// drives.
 pin_levels_t key_matrix_levels(const key_matrix_t *matrix, const key_set_t *down,
                                const pin_levels_t *driven);
 

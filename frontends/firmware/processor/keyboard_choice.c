@@ -12,26 +12,26 @@
 
 typedef struct {
     char text[160];
-} description_t;
+} keyboard_description_t;
 
-// The keyboards of a tree that fit the image best, and equally well.
+// The keyboards in a tree that match the image best. There are several if they match equally well.
 typedef struct {
     name_list_t paths;
-    keyboard_fit_t fit;   // of the first
-    problem_t unreadable; // why a keyboard that might have fitted could not be read, or empty
-} finalists_t;
+    keyboard_fit_t fit;   // how well the first of them matches
+    problem_t unreadable; // why some candidate keyboard could not be read, or empty
+} best_matches_t;
 
 typedef struct {
     char folder[PATH_MAX];
-    char mismatch[REMARK_SIZE]; // empty if the folder fits
+    char mismatch[REMARK_SIZE]; // the text of the wrong-board finding, or empty if there is none
 } choice_t;
 
-// ---- Words.
+// ---- Descriptions for messages.
 
-// 3434:0220 ("Keychron K2 Pro", "Keychron")
-static description_t describe_firmware(const usb_descriptors_t *usb) {
+// Describes an image's USB ids and names, for example: 3434:0220 ("Keychron K2 Pro", "Keychron")
+static keyboard_description_t describe_firmware(const usb_descriptors_t *usb) {
     enum { NAMES_SHOWN = 3, NAME_WIDTH = 36 };
-    description_t words = {""};
+    keyboard_description_t words = {""};
     for (size_t i = 0; i < usb->device_count; i++) {
         APPEND(words.text, "%s%04X:%04X", i > 0 ? " or " : "", usb->devices[i].vendor,
                usb->devices[i].product);
@@ -43,8 +43,8 @@ static description_t describe_firmware(const usb_descriptors_t *usb) {
     return words;
 }
 
-static description_t describe_identity(const usb_identity_t *identity) {
-    description_t words = {""};
+static keyboard_description_t describe_identity(const usb_identity_t *identity) {
+    keyboard_description_t words = {""};
     if (identity->has_ids) {
         APPEND(words.text, "%04X:%04X", identity->ids.vendor, identity->ids.product);
     }
@@ -54,106 +54,110 @@ static description_t describe_identity(const usb_identity_t *identity) {
     return words;
 }
 
-static description_t name_keyboard(const char *folder) {
+static keyboard_description_t name_keyboard(const char *folder) {
     folders_t folders = {0};
-    description_t words = {""};
+    keyboard_description_t words = {""};
     folders_list(&folders, folder);
     APPEND(words.text, "%.*s", BOARD_NAME_SIZE, folders_keyboard_name(&folders));
     make_printable_line(words.text);
     return words;
 }
 
-// ---- The search.
+// ---- Searching a tree.
 
 typedef struct {
     keyboard_fit_t fit;
-    bool is_in;
-} candidate_t;
+    bool is_remaining;
+} keyboard_candidate_t;
 
-static void play_round(candidate_t *candidates, size_t count, unsigned round) {
+static void drop_lower_scores(keyboard_candidate_t *candidates, size_t count, unsigned round) {
     int highest = NO_SCORE;
     for (size_t i = 0; i < count; i++) {
         const int score = keyboard_fit_score(&candidates[i].fit, round);
-        highest = candidates[i].is_in && score > highest ? score : highest;
+        highest = candidates[i].is_remaining && score > highest ? score : highest;
     }
     for (size_t i = 0; i < count; i++) {
         const int score = keyboard_fit_score(&candidates[i].fit, round);
-        candidates[i].is_in = candidates[i].is_in && (score == highest || score == NO_SCORE);
+        candidates[i].is_remaining =
+            candidates[i].is_remaining && (score == highest || score == NO_SCORE);
     }
 }
 
-// False if memory is short.
-static bool choose_finalists(const firmware_t *firmware, const name_list_t *paths,
-                             finalists_t *finalists) {
-    candidate_t *candidates = calloc(paths->count + 1, sizeof *candidates);
+// Compares each keyboard in `paths` with the image, and keeps the best matches. Returns false if
+// memory ran out.
+static bool choose_best_matches(const firmware_t *firmware, const name_list_t *paths,
+                                best_matches_t *best) {
+    keyboard_candidate_t *candidates = calloc(paths->count + 1, sizeof *candidates);
     if (candidates == NULL) {
         return false;
     }
     for (size_t i = 0; i < paths->count; i++) {
-        candidates[i].is_in = keyboard_fit_measure(&candidates[i].fit, firmware, paths->items[i],
-                                                   &finalists->unreadable) &&
-                              keyboard_fit_is_candidate(&candidates[i].fit);
+        candidates[i].is_remaining = keyboard_fit_measure(&candidates[i].fit, firmware,
+                                                          paths->items[i], &best->unreadable) &&
+                                     keyboard_fit_is_candidate(&candidates[i].fit);
     }
     for (unsigned round = 0; round < FIT_ROUNDS; round++) {
-        play_round(candidates, paths->count, round);
+        drop_lower_scores(candidates, paths->count, round);
     }
     bool valid = true;
     for (size_t i = 0; valid && i < paths->count; i++) {
-        if (candidates[i].is_in) {
-            finalists->fit = finalists->paths.count == 0 ? candidates[i].fit : finalists->fit;
-            valid = name_list_add(&finalists->paths, paths->items[i]);
+        if (candidates[i].is_remaining) {
+            best->fit = best->paths.count == 0 ? candidates[i].fit : best->fit;
+            valid = name_list_add(&best->paths, paths->items[i]);
         }
     }
     free(candidates);
     return valid;
 }
 
-static bool find_finalists(const firmware_t *firmware, const char *tree, finalists_t *finalists,
-                           problem_t *problem) {
+static bool find_best_matches(const firmware_t *firmware, const char *tree, best_matches_t *best,
+                              problem_t *problem) {
     name_list_t paths = {0};
     const bool valid = tree_list_keyboards(tree, &firmware->usb, &paths, problem) &&
-                       (choose_finalists(firmware, &paths, finalists) ||
+                       (choose_best_matches(firmware, &paths, best) ||
                         problem_set(problem, "is31sim: out of memory"));
     name_list_free(&paths);
     return valid;
 }
 
-static bool has_one_winner(const finalists_t *finalists) {
-    return finalists->paths.count == 1 && keyboard_fit_is_enough(&finalists->fit);
+static bool has_unique_match(const best_matches_t *best) {
+    return best->paths.count == 1 && keyboard_fit_is_enough(&best->fit);
 }
 
-static void explain_no_winner(const firmware_t *firmware, const char *tree,
-                              const finalists_t *finalists, problem_t *problem) {
-    const description_t device = describe_firmware(&firmware->usb);
-    if (finalists->paths.count == 0) {
+static void explain_no_match(const firmware_t *firmware, const char *tree,
+                             const best_matches_t *best, problem_t *problem) {
+    const keyboard_description_t device = describe_firmware(&firmware->usb);
+    if (best->paths.count == 0) {
         problem_set(problem,
-                    "%s: no keyboard in it has the image's USB ids or name, %s; give the tree that "
-                    "the image was built from, which may be its maker's fork, or the keyboard's "
-                    "own folder",
+                    "%s: no keyboard in this folder has the image's USB ids or name, %s; use the "
+                    "QMK tree that the image was built from, which may be the maker's fork, or "
+                    "pass the keyboard's own folder to --board",
                     tree, device.text);
-    } else if (keyboard_fit_is_enough(&finalists->fit)) {
+    } else if (keyboard_fit_is_enough(&best->fit)) {
         problem_set(problem,
-                    "%s: %zu keyboards fit the image, which is %s; give the folder of one:", tree,
-                    finalists->paths.count, device.text);
+                    "%s: %zu keyboards match the image, whose USB identity is %s; pass one of "
+                    "these folders to --board:",
+                    tree, best->paths.count, device.text);
     } else {
         problem_set(problem,
-                    "%s: no keyboard in it is surely the image's, which is %s. Give the tree that "
-                    "it was built from, or the folder of one of these, which have only its %s:",
-                    tree, device.text, finalists->fit.same_ids ? "ids" : "name");
+                    "%s: no keyboard in this folder is a certain match for the image, whose USB "
+                    "identity is %s. Use the QMK tree that the image was built from, or pass one "
+                    "of these folders to --board. They match only the image's %s:",
+                    tree, device.text, best->fit.same_ids ? "ids" : "name");
     }
-    append_keyboard_list(problem, &finalists->paths);
-    if (finalists->unreadable.message[0] != '\0') {
-        problem_set(problem, "%s\nA keyboard that cannot be read was passed over: %s",
-                    problem->message, finalists->unreadable.message);
+    append_keyboard_list(problem->message, &best->paths);
+    if (best->unreadable.message[0] != '\0') {
+        problem_set(problem, "%s\nA keyboard was skipped because it could not be read: %s",
+                    problem->message, best->unreadable.message);
     }
 }
 
-// ---- One keyboard's folder.
+// ---- Checking one keyboard's folder against the image.
 
 static void report_fit(const firmware_t *firmware, const keyboard_fit_t *fit, bool is_mismatch,
                        choice_t *choice) {
-    const description_t device = describe_firmware(&firmware->usb);
-    const description_t folder = describe_identity(&fit->identity);
+    const keyboard_description_t device = describe_firmware(&firmware->usb);
+    const keyboard_description_t folder = describe_identity(&fit->identity);
     if (is_mismatch) {
         APPEND(choice->mismatch,
                "The folder does not match the image: the image's USB ids and names are %s, but %s "
@@ -163,58 +167,62 @@ static void report_fit(const firmware_t *firmware, const keyboard_fit_t *fit, bo
         tell_user("the image's USB ids and names are %s, and the folder has %s; %s", device.text,
                   folder.text,
                   keyboard_fit_has_same_leds(fit)
-                      ? "but its LED table and positions are in the image"
-                      : "check that it is the same keyboard");
+                      ? "this is probably the right keyboard, because its LED table and LED "
+                        "positions are in the image"
+                      : "check that this is the right keyboard");
     }
 }
 
-// Searches the whole tree that a folder lies in. False unless one keyboard fits the image well.
-static bool find_in_same_tree(const firmware_t *firmware, const char *folder, description_t *name,
-                              keyboard_fit_t *fit) {
+// Searches the whole QMK tree that contains `folder`. Returns true only if exactly one keyboard
+// matches the image well, and then sets `name` and `fit` for that keyboard.
+static bool find_in_same_tree(const firmware_t *firmware, const char *folder,
+                              keyboard_description_t *name, keyboard_fit_t *fit) {
     folders_t folders = {0};
     folders_list(&folders, folder);
     char root[PATH_MAX];
     snprintf(root, sizeof root, "%.*s", (int)folders.root_length, folders.paths[0]);
-    finalists_t finalists = {0};
+    best_matches_t best = {0};
     problem_t ignored;
     const bool found = folders.root_length > 0 &&
-                       find_finalists(firmware, root, &finalists, &ignored) &&
-                       has_one_winner(&finalists) && !keyboard_fit_is_mismatch(&finalists.fit);
+                       find_best_matches(firmware, root, &best, &ignored) &&
+                       has_unique_match(&best) && !keyboard_fit_is_mismatch(&best.fit);
     if (found) {
-        *name = name_keyboard(finalists.paths.items[0]);
-        *fit = finalists.fit;
+        *name = name_keyboard(best.paths.items[0]);
+        *fit = best.fit;
     }
-    name_list_free(&finalists.paths);
+    name_list_free(&best.paths);
     return found;
 }
 
-// Some signs prove nothing by themselves: ids may have changed over the years, and the firmware may
-// keep its LEDs in another form. They do if another keyboard of the tree has those of the image.
+// Checks that a keyboard's folder belongs to the image. Some differences prove nothing on their
+// own: the USB ids may have changed over the years, and the firmware may store its LED positions in
+// another form. Such a difference counts as a mismatch only if another keyboard in the tree does
+// have the image's ids or LEDs.
 static void check_folder(const firmware_t *firmware, choice_t *choice) {
     keyboard_fit_t fit;
-    problem_t ignored; // loading the board will report it
+    problem_t ignored; // any error is reported later, when the board is loaded
     if (!keyboard_fit_measure(&fit, firmware, choice->folder, &ignored)) {
         return;
     }
-    const bool lacks_positions = fit.leds_were_sought && !fit.same_positions;
-    description_t rival = {""};
-    keyboard_fit_t rival_fit = {0};
-    const bool has_rival = (keyboard_fit_is_mismatch(&fit) || fit.other_ids || lacks_positions) &&
-                           find_in_same_tree(firmware, choice->folder, &rival, &rival_fit);
+    const bool lacks_positions = fit.leds_were_searched && !fit.same_positions;
+    keyboard_description_t better = {""};
+    keyboard_fit_t better_fit = {0};
+    const bool has_better = (keyboard_fit_is_mismatch(&fit) || fit.other_ids || lacks_positions) &&
+                            find_in_same_tree(firmware, choice->folder, &better, &better_fit);
     const bool is_mismatch =
-        keyboard_fit_is_mismatch(&fit) || (fit.other_ids && rival_fit.same_ids);
+        keyboard_fit_is_mismatch(&fit) || (fit.other_ids && better_fit.same_ids);
     report_fit(firmware, &fit, is_mismatch, choice);
-    if (is_mismatch && has_rival) {
-        APPEND(choice->mismatch, " In the same tree, %s fits.", rival.text);
-    } else if (lacks_positions && keyboard_fit_has_same_leds(&rival_fit)) {
+    if (is_mismatch && has_better) {
+        APPEND(choice->mismatch, " In the same tree, %s matches.", better.text);
+    } else if (lacks_positions && keyboard_fit_has_same_leds(&better_fit)) {
         APPEND(choice->mismatch,
-               "The folder does not match the image: the image has the LEDs of %s, and not those "
-               "of %s.",
-               rival.text, name_keyboard(choice->folder).text);
+               "The folder does not match the image: the image contains the LED table and "
+               "positions of %s, not those of %s.",
+               better.text, name_keyboard(choice->folder).text);
     }
 }
 
-// ---- A folder above keyboards.
+// ---- Choosing a keyboard from a folder that contains several.
 
 static bool loads_as_board(const char *folder) {
     board_t *board = malloc(sizeof *board);
@@ -224,36 +232,37 @@ static bool loads_as_board(const char *folder) {
     return loads;
 }
 
-// A folder with revisions may describe the LEDs of them all. It then serves where the image does
-// not show which revision it is for.
+// Finds the image's keyboard below `choice->folder`, and replaces that path by the keyboard's. If
+// no single keyboard matches, but the folder itself loads as a board, the folder is used. That
+// happens when it describes the LEDs for all its revisions.
 static bool search_tree(const firmware_t *firmware, choice_t *choice, problem_t *problem) {
-    finalists_t finalists = {0};
-    bool valid = find_finalists(firmware, choice->folder, &finalists, problem);
-    if (valid && has_one_winner(&finalists)) {
-        snprintf(choice->folder, sizeof choice->folder, "%s", finalists.paths.items[0]);
-        tell_user("took the keyboard %s for the image, which is %s", choice->folder,
+    best_matches_t best = {0};
+    bool valid = find_best_matches(firmware, choice->folder, &best, problem);
+    if (valid && has_unique_match(&best)) {
+        snprintf(choice->folder, sizeof choice->folder, "%s", best.paths.items[0]);
+        tell_user("chose the keyboard %s for the image, whose USB identity is %s", choice->folder,
                   describe_firmware(&firmware->usb).text);
-        report_fit(firmware, &finalists.fit, keyboard_fit_is_mismatch(&finalists.fit), choice);
+        report_fit(firmware, &best.fit, keyboard_fit_is_mismatch(&best.fit), choice);
     } else if (valid && loads_as_board(choice->folder)) {
-        problem_t notice;
-        problem_set(&notice,
-                    "the image does not show which keyboard below %s it is for, so only what they "
-                    "share is read%s",
-                    choice->folder, finalists.paths.count > 0 ? "; these may fit:" : "");
-        append_keyboard_list(&notice, &finalists.paths);
-        tell_user("%s", notice.message);
-        if (finalists.paths.count == 0 || keyboard_fit_is_mismatch(&finalists.fit)) {
+        printable_t notice =
+            printable("the image does not show which keyboard below %s it is for, so only the "
+                      "files that they share are read%s",
+                      choice->folder, best.paths.count > 0 ? "; these keyboards may match:" : "");
+        append_keyboard_list(notice.text, &best.paths);
+        tell_user("%s", notice.text);
+        if (best.paths.count == 0 || keyboard_fit_is_mismatch(&best.fit)) {
             check_folder(firmware, choice);
         }
     } else if (valid) {
-        explain_no_winner(firmware, choice->folder, &finalists, problem);
+        explain_no_match(firmware, choice->folder, &best, problem);
         valid = false;
     }
-    name_list_free(&finalists.paths);
+    name_list_free(&best.paths);
     return valid;
 }
 
-// A built-in board's name wins over a folder of that name, as in board_load.
+// Returns whether --board names a folder. If a built-in board has the same name as a folder, the
+// built-in board is used, as in board_load.
 static bool is_folder(const char *name) {
     char generated[GENERATED_BOARD_SIZE];
     return name != NULL && board_builtin_file(name, generated) == NULL &&

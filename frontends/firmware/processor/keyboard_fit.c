@@ -6,15 +6,17 @@
 
 #include "sim/board/board.h"
 
-// QMK's template gives every new keyboard this vendor id.
+// QMK's template gives every new keyboard this vendor id, so it does not identify a maker.
 enum { PLACEHOLDER_VENDOR = 0xFEED };
 
-// The bytes of fewer LEDs could be in any image by chance.
+// The LEDs are searched for only if there are at least this many. A shorter table could appear in
+// any image by chance.
 enum { FEWEST_LEDS = 4 };
 
-// ---- The LEDs.
+// ---- Searching the image for the folder's LEDs.
 
-// Whether one LED's record, of `size` bytes, is as the board has it.
+// Returns whether the bytes at `record` are what the image would contain for this pixel. `offset`
+// is added to each LED number.
 typedef bool record_test_t(const pixel_t *pixel, const uint8_t *record, unsigned offset);
 
 static bool image_has_records(const image_t *image, const board_t *board, size_t size,
@@ -37,7 +39,8 @@ static bool is_position(const pixel_t *pixel, const uint8_t *record, unsigned of
     return record[0] == (uint8_t)pixel->x && record[1] == (uint8_t)pixel->y;
 }
 
-// An entry is the driver's number, and then a byte for each channel.
+// In the compiled LED table, each entry is the driver's number, followed by one byte for each LED
+// of the pixel.
 static bool is_table_entry(const pixel_t *pixel, const uint8_t *record, unsigned offset) {
     enum { DRIVERS = 4 };
     bool is_same = record[0] < DRIVERS;
@@ -47,8 +50,9 @@ static bool is_table_entry(const pixel_t *pixel, const uint8_t *record, unsigned
     return is_same;
 }
 
-// Until 2024 a channel of the IS31FL3731 was its register's address, and not the LED's number. The
-// table of an IS31FL3741 has wider fields, and is not looked for.
+// Searches the image for the folder's LED positions and its LED table. Until 2024, QMK's table for
+// the IS31FL3731 held register addresses instead of LED numbers, so both forms are tried. The table
+// of an IS31FL3741 has wider fields, and is not recognised.
 static void look_for_leds(keyboard_fit_t *fit, const image_t *image, const char *folder) {
     enum { FIRST_3731_REGISTER = 0x24 };
     board_t *board = malloc(sizeof *board);
@@ -57,7 +61,7 @@ static void look_for_leds(keyboard_fit_t *fit, const image_t *image, const char 
     fit->is_bare = loads && !board->has_layout;
     if (loads && board->has_layout && board->pixel_count >= FEWEST_LEDS) {
         const size_t size = 1 + (size_t)board->pixels[0].channel_count;
-        fit->leds_were_sought = true;
+        fit->leds_were_searched = true;
         fit->same_positions = image_has_records(image, board, 2, is_position, 0);
         fit->same_table =
             image_has_records(image, board, size, is_table_entry, 0) ||
@@ -66,7 +70,7 @@ static void look_for_leds(keyboard_fit_t *fit, const image_t *image, const char 
     free(board);
 }
 
-// ---- The ids, the name and the processor.
+// ---- Comparing the USB ids, the name and the processor.
 
 static keyboard_fit_t compare_identity(const usb_identity_t *identity,
                                        const usb_descriptors_t *usb) {
@@ -91,17 +95,19 @@ static bool has_own_vendor(const keyboard_fit_t *fit) {
     return fit->identity.ids.vendor != PLACEHOLDER_VENDOR;
 }
 
-// Each sign outweighs all that follow it.
-static int score_of_signs(bool first, bool second, bool third, bool fourth) {
+// Combines four conditions into a score, in which each condition outweighs all the later ones
+// together.
+static int score_of_conditions(bool first, bool second, bool third, bool fourth) {
     return 8 * first + 4 * second + 2 * third + fourth;
 }
 
 static int score_of_identity(const keyboard_fit_t *fit) {
-    return score_of_signs(fit->same_ids && has_own_vendor(fit), fit->same_name, fit->same_ids,
-                          fit->same_version);
+    return score_of_conditions(fit->same_ids && has_own_vendor(fit), fit->same_name, fit->same_ids,
+                               fit->same_version);
 }
 
-// An STM32's look-alikes go by many names, so only an AVR is told from the rest.
+// Returns whether the folder's processor is of a different kind than the image's. It only
+// distinguishes AVRs from all other processors, because STM32 clones have too many names to list.
 static bool is_other_processor(const char *name, processor_kind_t kind) {
     const bool is_avr = strncasecmp(name, "atmega", 6) == 0 || strncasecmp(name, "at90", 4) == 0 ||
                         strncasecmp(name, "attiny", 6) == 0;
@@ -126,33 +132,36 @@ bool keyboard_fit_measure(keyboard_fit_t *fit, const firmware_t *firmware, const
     return true;
 }
 
-// ---- What follows from the signs.
+// ---- Judging the results of the comparison.
 
-// Revisions with the same ids and name often have the same LEDs too, in whole or in part. So LEDs
-// that are found for one do not count against another whose LEDs could not be sought.
+// Round 1 compares the LEDs. A keyboard whose LEDs could not be searched for gets NO_SCORE, and so
+// stays in. Revisions with the same ids and name often share some or all of their LEDs, so finding
+// one revision's LEDs does not rule out the other.
 int keyboard_fit_score(const keyboard_fit_t *fit, unsigned round) {
     if (round == 0) {
         const bool same_identity = fit->same_ids && fit->same_name;
-        return score_of_signs(!fit->other_processor,
-                              keyboard_fit_has_same_leds(fit) || (fit->is_bare && same_identity),
-                              same_identity, keyboard_fit_is_enough(fit));
+        return score_of_conditions(!fit->other_processor,
+                                   keyboard_fit_has_same_leds(fit) ||
+                                       (fit->is_bare && same_identity),
+                                   same_identity, keyboard_fit_is_enough(fit));
     }
     if (round == 1) {
-        return fit->leds_were_sought ? 2 * fit->same_table + fit->same_positions : NO_SCORE;
+        return fit->leds_were_searched ? 2 * fit->same_table + fit->same_positions : NO_SCORE;
     }
     return score_of_identity(fit);
 }
 
-// Under the placeholder, "Pad" and "Pad 2" are as likely to be two keyboards as one.
-static bool name_speaks_against(const keyboard_fit_t *fit) {
+// Returns whether the name suggests a different keyboard. With the placeholder vendor id, even a
+// similar name does, because "Pad" and "Pad 2" could well be unrelated.
+static bool name_suggests_mismatch(const keyboard_fit_t *fit) {
     return fit->other_name || (fit->similar_name && !has_own_vendor(fit));
 }
 
 bool keyboard_fit_is_enough(const keyboard_fit_t *fit) {
-    return (fit->same_ids && (has_own_vendor(fit) || !name_speaks_against(fit))) ||
+    return (fit->same_ids && (has_own_vendor(fit) || !name_suggests_mismatch(fit))) ||
            (keyboard_fit_is_candidate(fit) && (fit->same_table || fit->same_positions));
 }
 
 bool keyboard_fit_is_mismatch(const keyboard_fit_t *fit) {
-    return (fit->other_ids || name_speaks_against(fit)) && !keyboard_fit_has_same_leds(fit);
+    return (fit->other_ids || name_suggests_mismatch(fit)) && !keyboard_fit_has_same_leds(fit);
 }

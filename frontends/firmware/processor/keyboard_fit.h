@@ -1,8 +1,9 @@
-// How well a keyboard's folder fits a firmware image.
+// Measures how well a QMK keyboard's folder matches a firmware image.
 //
-// USB ids alone do not settle that: hundreds of keyboards share theirs, a keyboard's revisions
-// often do, and many have changed them over the years. So the name counts too, and so do the LED
-// table and the LEDs' positions, which the compiler puts into the image byte for byte.
+// The USB ids alone are not enough. Hundreds of keyboards share their ids, a keyboard's revisions
+// often do, and many keyboards have changed their ids over the years. So the product name is
+// compared too. The image is also searched for the LED table and the LED positions, which the
+// compiler copies into it byte for byte.
 #ifndef FRONTENDS_FIRMWARE_PROCESSOR_KEYBOARD_FIT_H
 #define FRONTENDS_FIRMWARE_PROCESSOR_KEYBOARD_FIT_H
 
@@ -13,22 +14,23 @@ typedef struct {
     usb_descriptors_t usb;
 } firmware_t;
 
-// A "same" or an "other" is set only if the folder and the image both have the thing.
+// The results of comparing a folder with an image. A `same_` or `other_` flag is set only if both
+// the folder and the image contain the item that is compared.
 typedef struct {
-    usb_identity_t identity; // of the folder's, the one that fits best
+    usb_identity_t identity; // whichever of the folder's identities matches best
     bool same_ids, other_ids, same_version;
-    bool same_name, similar_name, other_name; // one of them at the most
+    bool same_name, similar_name, other_name; // at most one of these three is set
     bool other_processor;
-    bool is_bare;          // the folder loads, but gives its LEDs no positions
-    bool leds_were_sought; // the folder loads, and has positions
+    bool is_bare;            // the folder loads, but has no LED positions
+    bool leds_were_searched; // the folder has LED positions, so the image was searched for its LEDs
     bool same_table, same_positions;
 } keyboard_fit_t;
 
-// False if the folder's settings cannot be read.
+// Compares a folder with an image. Returns false if the folder's settings cannot be read.
 bool keyboard_fit_measure(keyboard_fit_t *fit, const firmware_t *firmware, const char *folder,
                           problem_t *problem);
 
-// Whether the folder has the image's ids or its name.
+// Returns whether the folder has the image's USB ids or its name.
 static inline bool keyboard_fit_is_candidate(const keyboard_fit_t *fit) {
     return fit->same_ids || fit->same_name;
 }
@@ -37,15 +39,17 @@ static inline bool keyboard_fit_has_same_leds(const keyboard_fit_t *fit) {
     return fit->same_table && fit->same_positions;
 }
 
-// Candidates are compared in rounds, from the weightiest signs to the slightest, and those with
-// less than a round's highest score drop out. One with no score in a round stays in.
+// Returns a candidate's score in one round of elimination. The rounds go from the strongest
+// evidence to the weakest. In each round, the candidates below the highest score are dropped,
+// except for those that score NO_SCORE.
 enum { FIT_ROUNDS = 3, NO_SCORE = -1 };
 int keyboard_fit_score(const keyboard_fit_t *fit, unsigned round);
 
-// Whether it fits well enough to be chosen without the user's word.
+// Returns whether the folder matches well enough to be chosen automatically.
 bool keyboard_fit_is_enough(const keyboard_fit_t *fit);
 
-// Whether there is a sign that the folder is another keyboard's, and its LEDs do not refute that.
+// Returns whether the ids or the name suggest that the folder is for a different keyboard. That is
+// overruled if the image contains both the folder's LED table and its positions.
 bool keyboard_fit_is_mismatch(const keyboard_fit_t *fit);
 
 #endif

@@ -26,14 +26,17 @@ int run_finish(harness_t *harness, const options_t *options, const run_end_t *en
         return STATUS_OF_SIGNAL + stop.signal;
     }
     if (ran_out && options->at.from_end) {
-        tell_user("the firmware was stopped after %d s; --at sets another time", DEFAULT_SECONDS);
+        tell_user("the firmware was stopped after the default time of %d s; use --at to run it for "
+                  "a different time",
+                  DEFAULT_SECONDS);
     }
     if (!harness_saw_traffic(harness)) {
         return refuse_with(
             "the firmware sent nothing on its %s bus in %.6f s; %s", end->bus, seconds,
-            end->hint != NULL ? end->hint
-                              : "give a later --at if it starts slowly. I2C made in "
-                                "software on other pins is not seen, and nor are chips on SPI");
+            end->hint != NULL
+                ? end->hint
+                : "if it is slow to start, run it for longer with --at. Bit-banged I2C "
+                  "and LED drivers on SPI are not simulated");
     }
     return STATUS_DONE;
 }

@@ -1,22 +1,25 @@
-// How long a processor's firmware runs, and what is said when it ends.
+// Decides how long firmware runs on a simulated processor, and reports how the run ended. Both the
+// AVR and the STM32 use it.
 #ifndef FRONTENDS_FIRMWARE_PROCESSOR_RUN_H
 #define FRONTENDS_FIRMWARE_PROCESSOR_RUN_H
 
 #include "frontends/firmware/harness.h"
 
-// --at, or for ever with a window, or else a default.
+// Returns the time at which the run ends. That is the time of --at if there is one. Otherwise a run
+// with a window has no practical limit, and any other run lasts 10 s.
 uint64_t run_limit_ns(const options_t *options);
 
 typedef struct {
-    uint64_t time_ns;  // the processor's
-    bool halted;       // it stopped by itself, and not by crashing
-    const char *crash; // null, or the cause: "it met an invalid instruction"
-    uint32_t address;  // of the code that crashed
-    const char *bus;   // as the datasheet calls it: "TWI"
-    const char *hint;  // null, or why the firmware may have sent nothing, as a clause
+    uint64_t time_ns;  // the processor's time when it stopped
+    bool halted;       // the firmware stopped before the time limit
+    const char *crash; // null, or the cause of a crash, such as "it read outside its RAM"
+    uint32_t address;  // the address of the instruction that crashed
+    const char *bus;   // the datasheet's name for the I2C controller, such as "TWI"
+    const char *hint;  // null, or a clause that suggests why the firmware sent nothing
 } run_end_t;
 
-// Brings the board up to the run's end, says what there is to say, and returns the exit status.
+// Advances the board to the end of the run, and returns the exit status. It reports a crash, the
+// default time limit, or firmware that never used the bus.
 int run_finish(harness_t *harness, const options_t *options, const run_end_t *end);
 
 #endif

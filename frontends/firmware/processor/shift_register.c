@@ -1,6 +1,7 @@
 #include "frontends/firmware/processor/shift_register.h"
 
-// Where both edges come at once, the outputs get what was there before the shift.
+// The latch is handled first. If the clock and the latch rise together, the outputs get the
+// contents from before the shift.
 void shift_register_follow(shift_register_t *chain, const pin_set_t *high) {
     const bool clock_is_high = pin_set_has(high, chain->clock);
     const bool latch_is_high = pin_set_has(high, chain->latch);

@@ -1,23 +1,26 @@
-// A chain of 74HC595s. A rising edge of its clock shifts the data pin's level in, and one of its
-// latch copies what has been shifted in to the outputs.
+// Simulates a chain of 74HC595 shift registers. A rising edge on the clock pin shifts in the level
+// of the data pin. A rising edge on the latch pin copies the shifted bits to the outputs.
 #ifndef FRONTENDS_FIRMWARE_PROCESSOR_SHIFT_REGISTER_H
 #define FRONTENDS_FIRMWARE_PROCESSOR_SHIFT_REGISTER_H
 
 #include "frontends/firmware/processor/pins.h"
 
-// It starts zeroed, but for its pins. The real chip's content is undefined at first; here every
-// output is high, so that no column is selected.
+// Set the three pins, and zero the other fields. A real 74HC595 starts with undefined contents.
+// Here every output starts high, so that no column is selected.
 typedef struct {
     mcu_pin_t data, clock, latch;
     bool clock_is_high, latch_is_high;
-    uint64_t shifted_lows, output_lows; // a bit for each stage that is low, the first lowest
+    // The contents of the shift stages, and the outputs. A set bit means low, and bit 0 is the
+    // first stage.
+    uint64_t shifted_lows, output_lows;
 } shift_register_t;
 
-// Takes the pins that the processor now drives high. It must see every change of them.
+// Updates the chain from the set of pins that the processor drives high. Call it every time that
+// one of the chain's pins changes.
 void shift_register_follow(shift_register_t *chain, const pin_set_t *high);
 
-// Shifts in the lowest `count` bits of a word that an SPI sends, the highest first, and latches
-// them, as the SPI's select pin does after each word.
+// Shifts in the lowest `count` bits of a word from the SPI, most significant bit first. It then
+// latches them, as the SPI's chip select does after each word.
 void shift_register_take_word(shift_register_t *chain, uint32_t word, unsigned count);
 
 #endif

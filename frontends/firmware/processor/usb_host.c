@@ -1,4 +1,4 @@
-// The numbers are those of USB 2.0 (chapter 9), HID 1.11 and the CDC's PSTN subclass.
+// The constants in this file are from USB 2.0 (chapter 9), HID 1.11 and the PSTN subclass of CDC.
 #include "frontends/firmware/processor/usb_host.h"
 
 #include <string.h>
@@ -11,7 +11,8 @@ enum { CLASS_CDC = 2, CLASS_HID = 3, CLASS_CDC_DATA = 10, BOOT_SUBCLASS = 1, BOO
 enum { ADDRESS = 1, DTR_AND_RTS = 3, BOOT_PROTOCOL = 0, OUTPUT_REPORT = 0x0200 };
 enum { FIRST_KEY = 2, BOOT_REPORT_SIZE = 8, ENDPOINT_IN = 0x80, ENDPOINT_NUMBER = 0x0F };
 
-// The usages of Num Lock, Caps Lock and Scroll Lock, in the order of their LEDs' bits.
+// The USB codes of Num Lock, Caps Lock and Scroll Lock, in the order of their bits in the LED
+// report.
 static const uint8_t LOCK_KEYS[] = {0x53, 0x39, 0x47};
 
 static bool ask(usb_request_t *request, uint8_t type, uint8_t code, uint16_t value,
@@ -24,9 +25,10 @@ static bool ask(usb_request_t *request, uint8_t type, uint8_t code, uint16_t val
 }
 
 static bool stage_applies(const usb_host_t *host) {
-    return host->stage == USB_OPEN_SERIAL_PORT    ? host->serial.endpoint != 0
-           : host->stage == USB_SET_BOOT_PROTOCOL ? host->keyboard.endpoint != 0
-                                                  : true;
+    if (host->stage == USB_OPEN_SERIAL_PORT) {
+        return host->serial.endpoint != 0;
+    }
+    return host->stage != USB_SET_BOOT_PROTOCOL || host->keyboard.endpoint != 0;
 }
 
 bool usb_host_request(usb_host_t *host, usb_request_t *request) {
@@ -44,7 +46,8 @@ bool usb_host_request(usb_host_t *host, usb_request_t *request) {
     case USB_OPEN_SERIAL_PORT:
         return ask(request, TO_INTERFACE_CLASS, SET_CONTROL_LINE_STATE, DTR_AND_RTS,
                    host->serial.interface, 0);
-    case USB_SET_BOOT_PROTOCOL: // Its reports have one layout, so no report descriptor is needed.
+    // Boot protocol reports have a fixed layout, so we need not parse a report descriptor.
+    case USB_SET_BOOT_PROTOCOL:
         return ask(request, TO_INTERFACE_CLASS, SET_PROTOCOL, BOOT_PROTOCOL,
                    host->keyboard.interface, 0);
     case USB_SET_LEDS:
@@ -58,11 +61,12 @@ bool usb_host_request(usb_host_t *host, usb_request_t *request) {
     return true;
 }
 
-// The descriptors stand one after another, each with its length and type in front. A serial port
-// is opened at one interface, and has its endpoints in the next.
+// Finds the serial port and the keyboard in the device's configuration. The configuration is a
+// series of descriptors, each of which starts with its length and type. A serial port has two
+// interfaces: the host opens the port at the first, and the second has the data endpoints.
 static void read_configuration(usb_host_t *host, const uint8_t *data, size_t size) {
     enum { LENGTH, TYPE, NUMBER, CLASS = 5, SUBCLASS, PROTOCOL, CONFIGURATION_VALUE = 5 };
-    usb_function_t *function = NULL; // whose endpoints follow
+    usb_function_t *function = NULL; // the function that the next endpoint descriptors belong to
     host->configuration = size > CONFIGURATION_VALUE ? data[CONFIGURATION_VALUE] : 1;
     for (; size > NUMBER && data[LENGTH] > NUMBER && data[LENGTH] <= size;
          size -= data[LENGTH], data += data[LENGTH]) {

@@ -1,19 +1,22 @@
-// A keyboard of two rows and three columns, for the ATmega32U4 and AT90USB1286. An IS31FL3733
-// lights SW(row + 1)-CS(column + 1) under each key that is down, and SW12-CS1 up for the host's
-// LEDs. The key at 1,2 is Caps Lock. Build it with -DROW2COL for diodes that point the other way.
+// Test firmware for a keyboard with two rows and three columns, on the ATmega32U4 or the
+// AT90USB1286. An IS31FL3733 brightens the LED SW(row + 1)-CS(column + 1) while that key is down.
+// SW12-CS1 and SW12-CS2 show the host's Num Lock and Caps Lock. The key at 1,2 is Caps Lock. Build
+// with -DROW2COL for a matrix whose diodes point from row to column.
 //
-// A timer's interrupt paces the scan, the TWI works by interrupt and USB is polled.
+// A timer interrupt starts each scan of the keys. The TWI is driven by interrupts, and USB is
+// polled.
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { ROWS = 2, COLUMNS = 3, FIRST_COLUMN_BIT = 4, SDB_BIT = 7 }; // PB0 up, PF4 up and PD7
+// The rows are on PB0 and PB1, the columns are on PF4 to PF6, and SDB is on PD7.
+enum { ROWS = 2, COLUMNS = 3, FIRST_COLUMN_BIT = 4, SDB_BIT = 7 };
 enum { LOCK_LEDS = 0xB0, CAPS_LOCK_KEY = 0x39, KEYBOARD_ENDPOINT = 2, PACKET_SIZE = 8 };
 enum { GET_DESCRIPTOR = 6, SET_CONFIGURATION_OR_REPORT = 9, TO_INTERFACE_CLASS = 0x21 };
 
-// A mouse comes first, which the host must pass over.
+// The USB configuration lists a mouse before the keyboard, to check that the host skips the mouse.
 static const uint8_t CONFIGURATION[] = {9, 2, 41,   0, 2, 1, 0,  0x80, 50, // two interfaces
                                         9, 4, 0,    0, 1, 3, 1,  2,    0,  // a boot mouse
                                         7, 5, 0x81, 3, 8, 0, 10,           //
