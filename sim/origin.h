@@ -1,4 +1,5 @@
-// A place in the input.
+// A place in the input: the time of an event, and the line (or transfer) that it came from. The
+// diagnosis uses it to remember when something happened.
 #ifndef SIM_ORIGIN_H
 #define SIM_ORIGIN_H
 
@@ -6,7 +7,9 @@
 
 typedef struct {
     uint64_t time_ns;
-    uint32_t line; // 0: it never happened
+    // The line's number, or the transfer's number if the input has no lines. 0 means that the thing
+    // never happened.
+    uint32_t line;
 } origin_t;
 
 static inline origin_t origin_of(const event_t *event) {

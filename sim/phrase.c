@@ -14,18 +14,21 @@ void text_append(char *text, size_t size, const char *format, ...) {
 }
 
 phrase_t phrase_duration(uint64_t ns) {
-    const bool in_seconds = ns == 0 || ns >= 9995 * NS_PER_MS / 10;
-    const bool in_ms = ns >= 9995 * NS_PER_US / 10;
-    const double value = (double)ns / (double)(in_seconds ? NS_PER_S
-                                               : in_ms    ? NS_PER_MS
-                                                          : NS_PER_US);
+    // Use the larger unit as soon as the value would round to 1000 in the smaller one.
+    const char *unit = "us";
+    uint64_t unit_ns = NS_PER_US;
+    if (ns == 0 || ns >= 9995 * NS_PER_MS / 10) {
+        unit = "s";
+        unit_ns = NS_PER_S;
+    } else if (ns >= 9995 * NS_PER_US / 10) {
+        unit = "ms";
+        unit_ns = NS_PER_MS;
+    }
+    const double value = (double)ns / (double)unit_ns;
     phrase_t phrase = {""};
-    APPEND(phrase.text, value < 100 ? "%.3g %s" : "%.0f %s", value,
-           in_seconds ? "s"
-           : in_ms    ? "ms"
-                      : "us");
-    // Snapshots store these words, so they must not follow the locale of a program that uses the
-    // library.
+    APPEND(phrase.text, value < 100 ? "%.3g %s" : "%.0f %s", value, unit);
+    // Always use a decimal point. Snapshot files store this text, so it must not depend on the
+    // locale of the program that uses the library.
     char *comma = strchr(phrase.text, ',');
     if (comma != NULL) {
         *comma = '.';
@@ -55,5 +58,19 @@ phrase_t phrase_pin(const part_t *part, unsigned pin) {
 phrase_t phrase_place(const input_evidence_t *input, uint32_t line) {
     phrase_t phrase = {""};
     APPEND(phrase.text, "%s %" PRIu32, input->counts_transfers ? "transfer" : "line", line);
+    return phrase;
+}
+
+phrase_t phrase_page(const chip_t *chip, unsigned page) {
+    const family_t *family = chip_family(chip);
+    const char *name = page < MAX_PAGES ? family->map->pages[page].name : NULL;
+    const bool is_frame = family->page_in_use != NULL && page < MAX_PICTURES;
+    phrase_t phrase = {""};
+    APPEND(phrase.text, "page %u", page);
+    if (is_frame) {
+        APPEND(phrase.text, " (frame %u)", page);
+    } else if (name != NULL) {
+        APPEND(phrase.text, " (%s)", name);
+    }
     return phrase;
 }

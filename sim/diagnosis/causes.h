@@ -1,18 +1,22 @@
-// Links what is wrong to its cause, by the data alone.
+// Decides whether one finding is the result of another, using only the recorded facts.
 //
-// B follows from A only if A lost the registers that B rests on, before B, and nothing has written
-// them since. The test of that is an experiment: take A out of the firmware, and B must go.
+// A finding lists the registers that it depends on, and a mistake may have lost some registers:
+// their intended values never arrived, or were overwritten. Finding B follows from finding A only
+// if A lost the registers that B depends on, A came first, and nothing has written those registers
+// since. tests/verdicts/causes_test.c checks this by experiment: when A is removed from the
+// firmware, B must disappear.
 #ifndef SIM_DIAGNOSIS_CAUSES_H
 #define SIM_DIAGNOSIS_CAUSES_H
 
 #include "sim/diagnosis/diagnosis.h"
 
-// The finding that another follows from directly, or null. `symptom` need not be in the list: `why`
-// asks about one that rests on a gate's register.
+// Returns the finding that directly caused `symptom`, or null. `symptom` need not be one of the
+// diagnosis's findings: `why` passes a made-up finding that depends on a gate's register.
 const finding_t *cause_of(const diagnosis_t *diagnosis, const sim_t *sim, const finding_t *symptom);
 
-// The one kind of loss among the facts that accounts for some grounds just now, or LOSS_NONE.
+// Returns the kind of recorded loss that currently explains the values of the registers in
+// `dependencies`. Returns LOSS_NONE if no single kind explains them.
 loss_kind_t recorded_loss_behind(const diagnosis_t *diagnosis, const sim_t *sim,
-                                 const grounds_t *grounds);
+                                 const dependencies_t *dependencies);
 
 #endif

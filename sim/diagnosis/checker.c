@@ -18,7 +18,7 @@ static finding_t make_finding(const inspection_t *at, const rule_t *rule, origin
                          .count = 1,
                          .explains = rule->traits & TRAIT_EXPLAINS,
                          .is_advice = rule->traits & TRAIT_ADVICE,
-                         .rests_on.address = address,
+                         .depends_on.address = address,
                          .lost.address = address};
     vsnprintf(finding.message, sizeof finding.message, format, arguments);
     set_fix(&finding, "%s", rule->fix);
@@ -34,7 +34,8 @@ finding_t new_finding(const inspection_t *at, const rule_t *rule, origin_t origi
     return finding;
 }
 
-// A later write may end the loss that a finding rests on, so that loss is looked up at once.
+// During the run, look up at once which loss explains the finding, because a later write may repair
+// the register and erase the record of that loss.
 void emit(const inspection_t *at, const finding_t *finding) {
     diagnosis_t *diagnosis = at->diagnosis;
     if (!diagnosis->thorough && !(finding->rule->traits & TRAIT_CHEAP)) {
@@ -43,7 +44,7 @@ void emit(const inspection_t *at, const finding_t *finding) {
     finding_t dated = *finding;
     if (!diagnosis->has_ended) {
         dated.is_event = true;
-        dated.rested_on_loss = recorded_loss_behind(diagnosis, at->sim, &finding->rests_on);
+        dated.explaining_loss = recorded_loss_behind(diagnosis, at->sim, &finding->depends_on);
     }
     findings_add(&diagnosis->findings, &dated);
 }
@@ -62,7 +63,7 @@ void report_access(const inspection_t *at, const rule_t *rule, const access_t *a
     va_start(arguments, format);
     finding_t finding = make_finding(at, rule, at->now, format, arguments);
     va_end(arguments);
-    rest_on_register(&finding, access->page, access->reg);
+    depend_on_register(&finding, access->page, access->reg);
     emit(at, &finding);
 }
 

@@ -1,60 +1,71 @@
-// A checker is one file of checkers/: its rules, its own state, and the callbacks by which it
-// follows a run. It reads the facts and emits whole findings. It never sees what another checker
-// found.
+// The interface between the diagnosis and its checkers.
+//
+// A checker is one file in checkers/. It defines a few related rules, some private state, and the
+// callbacks through which it follows a run. It reads the shared facts (facts.h) and emits complete
+// findings. It never sees the findings of other checkers.
 #ifndef SIM_DIAGNOSIS_CHECKER_H
 #define SIM_DIAGNOSIS_CHECKER_H
 
 #include "sim/diagnosis/diagnosis.h"
 #include "sim/phrase.h"
 
-// Light that is wrong for this long, or until the input ends, is more than a flash.
+// Wrong light that lasts this long, or until the input ends, is treated as a lasting fault and not
+// as a brief flash.
 #define LASTING_NS (500 * NS_PER_MS)
 
-// What a callback is given: the run so far, and the chip that the call is about.
+// The argument of every callback: the run so far, and the chip that the call is about.
 typedef struct {
     const sim_t *sim;
     const bus_facts_t *bus;
-    const evidence_t *evidence; // known only at the end
-    bool thorough;              // if not, pictures and the history of duties are not followed
+    const evidence_t *evidence; // valid only in judge_chip and judge_bus
+    // If false, the diagnosis does not track pictures or the history of the PWM registers.
+    bool thorough;
     origin_t now;
 
-    // These five are null, or NO_CHIP, in a call about the whole bus.
+    // The next five fields describe the chip. In a call about the whole bus, `index` is NO_CHIP and
+    // the others are null.
     int index;
-    const chip_t *chip; // its registers are current; its timers only at the end
+    // The chip's registers are always up to date, but its timers are up to date only in judge_chip.
+    const chip_t *chip;
     const chip_config_t *config;
     const chip_facts_t *facts;
-    void *state; // the checker's own for this chip, zeroed at first
+    void *state; // the checker's private state for this chip, initially zero
 
-    void *bus_state;        // the checker's own for the whole bus, zeroed at first
-    diagnosis_t *diagnosis; // for the functions below, and not for the checker
+    void *bus_state;        // the checker's private state for the whole bus, initially zero
+    diagnosis_t *diagnosis; // used by the helper functions below; checkers must not touch it
 } inspection_t;
 
-// Any callback may be null.
+// A checker's rules and callbacks. Any callback may be null.
 typedef struct checker {
     const rule_t *rules;
     size_t rule_count;
-    unsigned families;     // a bit for each whose chips it checks; 0 for all
-    bool forgets_on_reset; // a reset or a loss of power zeroes its state for that chip
+    unsigned families; // the families that it checks, one bit each; 0 means all families
+    // If true, the checker's state for a chip is zeroed when that chip is reset or loses power.
+    bool forgets_on_reset;
 
-    // After the address of a message to the chip, and after a byte that it did not take.
+    // Called after the address byte of each message to the chip, and after each written byte that
+    // the chip did not accept.
     void (*on_answer)(const inspection_t *at, const event_t *event, const effect_t *effect);
 
-    // After a write to a register. Duties and paging are too many for that, and come with their
-    // message.
+    // Called after each write to a register, except the PWM, page and lock registers. Those are
+    // written too often for a call per byte, so use on_message for them.
     void (*on_write)(const inspection_t *at, const access_t *access);
     void (*on_read)(const inspection_t *at, const access_t *access, const byte_event_t *byte);
 
-    // After a message to the chip, or to an address that has none. The bytes are among the facts.
+    // Called when a message ends: on_message if it went to a chip of the board, and otherwise
+    // on_foreign_message. The message's bytes are in at->bus->bytes.
     void (*on_message)(const inspection_t *at, const message_t *message);
     void (*on_foreign_message)(const inspection_t *at, const message_t *message);
 
-    // After a change of a pin or of the power, or a wait.
+    // Called after a pin changes, after a power cycle, and after a wait.
     void (*on_pin)(const inspection_t *at, const event_t *event);
 
-    // For a settled picture, while the facts still have the one before as `shown`.
+    // Called for each settled picture. During the call, at->facts->shown is still the previous
+    // picture.
     void (*on_picture)(const inspection_t *at, const shown_picture_t *picture);
 
-    // At the end: for each chip, and for the whole bus.
+    // Called when the run ends: judge_chip once for each chip, and judge_bus once for the whole
+    // bus.
     void (*judge_chip)(const inspection_t *at);
     void (*judge_bus)(const inspection_t *at);
 } checker_t;
@@ -62,53 +73,59 @@ typedef struct checker {
 #define RULES_OF(array) .rules = (array), .rule_count = sizeof(array) / sizeof((array)[0])
 #define ONLY_FAMILY(id) .families = 1U << (id)
 
-// A checker says by these that its state fits the room that the diagnosis keeps for it.
-#define CHIP_STATE_IS(type) _Static_assert(sizeof(type) <= CHIP_STATE_SIZE, "too large a state")
-#define BUS_STATE_IS(type) _Static_assert(sizeof(type) <= BUS_STATE_SIZE, "too large a state")
+// A checker uses these macros to assert that its state fits in the space that the diagnosis
+// reserves for it.
+#define CHIP_STATE_IS(type)                                                                        \
+    _Static_assert(sizeof(type) <= CHIP_STATE_SIZE, "the state is too large")
+#define BUS_STATE_IS(type) _Static_assert(sizeof(type) <= BUS_STATE_SIZE, "the state is too large")
 
-// checkers/list.c: the checkers from 0, and null past the last.
+// Returns the checker with this index, counting from 0, or null if there are no more. The list is
+// in checkers/list.c.
 const checker_t *checker_at(size_t index);
 
-// A finding with its rule's severity and fix, for the checker to complete and emit. An origin that
-// never happened stands for now.
+// Returns a new finding with its rule's default severity and fix. The checker may adjust it, and
+// then passes it to emit. If `origin` never happened, the current place in the input is used.
 finding_t new_finding(const inspection_t *at, const rule_t *rule, origin_t origin,
                       const char *format, ...) __attribute__((format(printf, 4, 5)));
 void emit(const inspection_t *at, const finding_t *finding);
 
-// Both in one, for a finding that needs nothing more.
+// Creates a finding and emits it at once, for a finding that needs no adjustment.
 void report(const inspection_t *at, const rule_t *rule, origin_t origin, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-// The same, for a finding about the register that was just written or read.
+// Creates and emits a finding that depends on the register which was just written or read.
 void report_access(const inspection_t *at, const rule_t *rule, const access_t *access,
                    const char *format, ...) __attribute__((format(printf, 4, 5)));
 
 void set_fix(finding_t *finding, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-// Gives a finding the count and the last line of what it sums up.
+// Copies the count and the last line of a repeated mistake into the finding that reports it.
 static inline void set_repeats(finding_t *finding, const repeats_t *repeats) {
     finding->count = repeats->count;
     finding->last_line = repeats->last.line;
 }
 
-// For a finding that sums up some writes to one register.
-static inline void rest_on_writes(finding_t *finding, const repeats_t *writes,
-                                  const access_t *access) {
+// Makes a finding report repeated writes to one register: it takes their count, and depends on that
+// register.
+static inline void depend_on_writes(finding_t *finding, const repeats_t *writes,
+                                    const access_t *access) {
     set_repeats(finding, writes);
-    rest_on_register(finding, access->page, access->reg);
+    depend_on_register(finding, access->page, access->reg);
     finding->is_event = true;
 }
 
-// After a failed page selection, bytes land on registers that the firmware never meant. What they
-// do there is no mistake of its own.
+// Returns true if a page selection has failed, so that bytes are landing on registers that the
+// firmware did not intend. Checkers use it to avoid reporting the effects of those bytes as
+// separate mistakes.
 static inline bool is_misdirected(const inspection_t *at) {
     return at->facts->misdirection.kind != LOSS_NONE;
 }
 
-// The facts of any chip of the board, and the worst of the run's light.
+// These return the facts of any chip on the board, the run's peak currents and temperatures, and
+// the run's worst headroom and ghosts.
 const chip_facts_t *facts_of_chip(const inspection_t *at, size_t index);
 const peaks_t *peaks_of_run(const inspection_t *at);
-const survey_t *survey_of_run(const inspection_t *at); // null if there is none
+const survey_t *survey_of_run(const inspection_t *at); // null if these were not computed
 
 static inline bool was_written(const inspection_t *at, register_bits_t bits) {
     return sim_was_written(at->sim, (size_t)at->index, bits.page, bits.reg);
@@ -123,6 +140,15 @@ static inline origin_t changed_at(const inspection_t *at, register_bits_t bits) 
     return history_changed(&at->facts->history, at->chip, bits);
 }
 
+// Names a place in the input. Call it only from judge_chip or judge_bus, which have the evidence.
+static inline phrase_t place_of(const inspection_t *at, origin_t origin) {
+    return phrase_place(&at->evidence->input, origin.line);
+}
+
+static inline phrase_t page_of(const inspection_t *at, unsigned page) {
+    return phrase_page(at->chip, page);
+}
+
 static inline led_ref_t led_of(const inspection_t *at, unsigned led) {
     return (led_ref_t){(uint8_t)at->index, (uint16_t)led};
 }
@@ -130,6 +156,13 @@ static inline led_ref_t led_of(const inspection_t *at, unsigned led) {
 static inline phrase_t name_of(const inspection_t *at, unsigned led) {
     phrase_t name;
     led_name(chip_part(at->chip), led, name.text);
+    return name;
+}
+
+// Names a group of the chip's LEDs: "1 LED (C1-2)", or "81 LEDs (the first is C1-2)".
+static inline phrase_t name_of_group(const inspection_t *at, unsigned count, unsigned first) {
+    phrase_t name = phrase_count(count, "LED");
+    APPEND(name.text, " (%s%s)", count > 1 ? "the first is " : "", name_of(at, first).text);
     return name;
 }
 

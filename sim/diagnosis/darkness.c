@@ -2,7 +2,8 @@
 
 #include "sim/light/effects.h"
 
-// RAM that was never written holds no duty of the firmware's.
+// Returns the duty that the firmware gave an LED. A register that was never written counts as 0,
+// even if it holds a random power-on value.
 static uint8_t duty_of(const inspection_t *at, unsigned led) {
     const register_bits_t duty = chip_led_bits(at->chip, led, ROLE_PWM);
     return was_written(at, duty) ? chip_bits(at->chip, duty) : 0;
@@ -50,7 +51,7 @@ unsigned example_led(const inspection_t *at, const led_census_t *census) {
 
 bool draws_with_on_off_bits(const inspection_t *at) {
     const led_census_t census = take_led_census(at);
-    return at->facts->epoch.mask_updates > 1 ||
+    return at->facts->epoch.on_off_updates > 1 ||
            (census.is_uniform && 2 * census.masked > census.wanted);
 }
 

@@ -1,17 +1,20 @@
-// What the checkers of dark chips and dark LEDs all ask: which LEDs the firmware wants lit, and
-// which gates keep them dark. `why` walks the same gates, so the two agree.
+// Questions that the checkers for dark chips and dark LEDs share: which LEDs the firmware wants
+// lit, and which gates keep them dark. `why` examines the same gates, so `check` and `why` agree.
+//
+// An LED is "wanted" if it is fitted and has a duty above 0 or an effect. It is "masked" if its
+// on/off bit is clear.
 #ifndef SIM_DIAGNOSIS_DARKNESS_H
 #define SIM_DIAGNOSIS_DARKNESS_H
 
 #include "sim/diagnosis/checker.h"
 #include "sim/diagnosis/gates/gates.h"
 
-// Of a chip's fitted LEDs.
+// Counts of a chip's fitted LEDs.
 typedef struct {
     unsigned fitted;
-    unsigned wanted, first_wanted; // those with a duty or an effect
-    unsigned masked;               // of those, the ones whose on/off bit is clear
-    bool is_uniform;               // every one has the same duty
+    unsigned wanted, first_wanted; // how many LEDs have a duty or an effect, and the first of them
+    unsigned masked;               // how many of the wanted LEDs have a clear on/off bit
+    bool is_uniform;               // all the fitted LEDs have the same duty
 } led_census_t;
 
 led_census_t take_led_census(const inspection_t *at);
@@ -23,10 +26,12 @@ static inline bool wants_light(const inspection_t *at, const led_census_t *censu
     return census->wanted > 0 || has_happened(at->facts->epoch.first_duty);
 }
 
-// An LED that is wanted, or else the one that was last drawn.
+// Returns an LED to use as the example in a message: the first wanted LED or, if there is none, the
+// last LED that was given a duty.
 unsigned example_led(const inspection_t *at, const led_census_t *census);
 
-// Some firmware keeps its duties, and draws with the on/off bits.
+// Returns true if the firmware seems to leave the duties constant, and to draw its pictures with
+// the on/off bits.
 bool draws_with_on_off_bits(const inspection_t *at);
 
 void list_gates(const inspection_t *at, unsigned led, gates_t *gates);

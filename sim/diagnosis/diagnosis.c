@@ -1,4 +1,5 @@
-// Follows the events. Each goes first to the facts, and then to the checkers that listen for it.
+// Dispatches the events of a run. Each event first updates the facts, and is then passed to the
+// checkers that have a callback for it.
 #include "sim/diagnosis/diagnosis.h"
 
 #include <string.h>
@@ -24,7 +25,7 @@ void diagnosis_start(diagnosis_t *diagnosis, bool thorough, survey_t *survey) {
                                           [HOOK_ANSWER] = checker->on_answer != NULL,
                                           [HOOK_WRITE] = checker->on_write != NULL,
                                           [HOOK_MESSAGE] = checker->on_message != NULL};
-        for (hook_t hook = 0; hook < HOOK_COUNT; hook++) {
+        for (checker_hook_t hook = 0; hook < HOOK_COUNT; hook++) {
             hook_list_t *list = &diagnosis->hooks[hook];
             if (listens[hook] && (thorough || has_cheap_rule(checker))) {
                 list->checkers[list->count++] = number;
@@ -33,27 +34,27 @@ void diagnosis_start(diagnosis_t *diagnosis, bool thorough, survey_t *survey) {
     }
 }
 
-// ---- Going through the checkers.
+// ---- Iterating over the checkers.
 
-// One call to each checker of a list in turn.
+// An iterator over one list of checkers. `at` is the argument for the current checker's callback.
 typedef struct {
     inspection_t at;
     const checker_t *checker;
     const uint8_t *next, *end;
-} round_t;
+} checker_round_t;
 
-static round_t begin_round(diagnosis_t *diagnosis, const sim_t *sim, hook_t hook, int index,
-                           origin_t now) {
+static checker_round_t begin_round(diagnosis_t *diagnosis, const sim_t *sim, checker_hook_t hook,
+                                   int index, origin_t now) {
     const hook_list_t *list = &diagnosis->hooks[hook];
-    round_t round = {.at = {.sim = sim,
-                            .bus = &diagnosis->bus,
-                            .evidence = &diagnosis->evidence,
-                            .thorough = diagnosis->thorough,
-                            .now = now,
-                            .index = index,
-                            .diagnosis = diagnosis},
-                     .next = list->checkers,
-                     .end = list->checkers + list->count};
+    checker_round_t round = {.at = {.sim = sim,
+                                    .bus = &diagnosis->bus,
+                                    .evidence = &diagnosis->evidence,
+                                    .thorough = diagnosis->thorough,
+                                    .now = now,
+                                    .index = index,
+                                    .diagnosis = diagnosis},
+                             .next = list->checkers,
+                             .end = list->checkers + list->count};
     if (index != NO_CHIP) {
         round.at.chip = &sim->devices[index].chip;
         round.at.config = &sim->board->chips[index];
@@ -62,8 +63,9 @@ static round_t begin_round(diagnosis_t *diagnosis, const sim_t *sim, hook_t hook
     return round;
 }
 
-// Moves on to the next checker that is for this chip's family. False after the last.
-static bool next_checker(round_t *round) {
+// Advances to the next checker that applies to this chip's family. Returns false if there are no
+// more.
+static bool next_checker(checker_round_t *round) {
     inspection_t *at = &round->at;
     while (round->next < round->end) {
         const uint8_t number = *round->next++;
@@ -82,7 +84,7 @@ static bool next_checker(round_t *round) {
 }
 
 static void forget_on_reset(diagnosis_t *diagnosis, const sim_t *sim, int index) {
-    for (round_t round = begin_round(diagnosis, sim, HOOK_ANY, index, (origin_t){0});
+    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, index, (origin_t){0});
          next_checker(&round);) {
         if (round.checker->forgets_on_reset) {
             memset(round.at.state, 0, CHIP_STATE_SIZE);
@@ -105,7 +107,8 @@ static void on_settled(void *context, const sim_t *sim, const settled_t *settled
         survey_settled(diagnosis->survey, sim, settled->chip,
                        (settled_at_t){settled->origin.time_ns, settled->origin.line});
     }
-    for (round_t round = begin_round(diagnosis, sim, HOOK_ANY, (int)settled->chip, settled->origin);
+    for (checker_round_t round =
+             begin_round(diagnosis, sim, HOOK_ANY, (int)settled->chip, settled->origin);
          next_checker(&round);) {
         if (round.checker->on_picture != NULL) {
             round.checker->on_picture(&round.at, &picture);
@@ -125,12 +128,13 @@ static void before_event(void *context, const sim_t *sim, const event_t *event) 
 
 // ---- Traffic.
 
-// Null for NO_CHIP.
+// Returns a chip's facts, or null if `index` is NO_CHIP.
 static chip_facts_t *facts_of(diagnosis_t *diagnosis, int index) {
     return index != NO_CHIP ? &diagnosis->chips[index].facts : NULL;
 }
 
-// A SYNC slave loses its clock through a write to another chip.
+// Records for every chip whether it has a clock. All the chips are checked because a write to a
+// SYNC master can stop the clocks of its slaves.
 static void note_clocks(diagnosis_t *diagnosis, const sim_t *sim, origin_t now, uint8_t address) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         facts_note_clock(&diagnosis->chips[chip].facts, sim_has_clock(sim, chip), address, now);
@@ -139,7 +143,7 @@ static void note_clocks(diagnosis_t *diagnosis, const sim_t *sim, origin_t now, 
 
 static void end_foreign_message(diagnosis_t *diagnosis, const sim_t *sim, origin_t now) {
     facts_end_message(&diagnosis->bus, NULL, NULL);
-    for (round_t round = begin_round(diagnosis, sim, HOOK_ANY, NO_CHIP, now);
+    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, NO_CHIP, now);
          next_checker(&round);) {
         if (round.checker->on_foreign_message != NULL) {
             round.checker->on_foreign_message(&round.at, &diagnosis->bus.message);
@@ -163,7 +167,7 @@ static void end_message(diagnosis_t *diagnosis, const sim_t *sim, uint64_t time_
     if (diagnosis->thorough && message->duty_count > 0) {
         facts_note_drawn(facts, chip, message);
     }
-    for (round_t round = begin_round(diagnosis, sim, HOOK_MESSAGE, message->chip, now);
+    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_MESSAGE, message->chip, now);
          next_checker(&round);) {
         round.checker->on_message(&round.at, message);
     }
@@ -181,7 +185,7 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
     if (!is_read && (access->role == ROLE_PAGE || access->role == ROLE_LOCK)) {
         return;
     }
-    for (round_t round =
+    for (checker_round_t round =
              begin_round(diagnosis, sim, is_read ? HOOK_ANY : HOOK_WRITE, effect->chip, now);
          next_checker(&round);) {
         if (!is_read) {
@@ -201,17 +205,22 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
 
 static void on_answer(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event,
                       const effect_t *effect) {
-    for (round_t round =
+    for (checker_round_t round =
              begin_round(diagnosis, sim, HOOK_ANSWER, effect->chip, diagnosis->bus.message.start);
          next_checker(&round);) {
         round.checker->on_answer(&round.at, event, effect);
     }
 }
 
+// Returns true for a data byte that a chip handled, as opposed to a register address.
+static bool is_register_access(const access_t *access) {
+    return access->outcome != ACCESS_NONE && access->outcome != ACCESS_POINTER;
+}
+
 static void on_byte(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event,
                     const effect_t *effect) {
     facts_note_byte(&diagnosis->bus, event, effect);
-    if (effect->access.outcome > ACCESS_POINTER) {
+    if (is_register_access(&effect->access)) {
         on_access(diagnosis, sim, event, effect);
     } else if (event->kind == EVENT_WRITE && effect->chip != NO_CHIP &&
                effect->access.outcome == ACCESS_NONE) {
@@ -236,7 +245,8 @@ static void on_other_event(diagnosis_t *diagnosis, const sim_t *sim, const event
         if (event->kind == EVENT_POWER_CYCLE) {
             forget_on_reset(diagnosis, sim, (int)chip);
         }
-        for (round_t round = begin_round(diagnosis, sim, HOOK_ANY, (int)chip, origin_of(event));
+        for (checker_round_t round =
+                 begin_round(diagnosis, sim, HOOK_ANY, (int)chip, origin_of(event));
              (moves_pin || event->kind == EVENT_WAIT) && next_checker(&round);) {
             if (round.checker->on_pin != NULL) {
                 round.checker->on_pin(&round.at, event);
@@ -248,7 +258,8 @@ static void on_other_event(diagnosis_t *diagnosis, const sim_t *sim, const event
     }
 }
 
-// Kept out of line, so that a duty does not pay for this one's stack frame.
+// Handles every event except a write to a PWM register. This function is not inlined, so that
+// on_event does not set up its large stack frame for every duty.
 __attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const sim_t *sim,
                                                    const event_t *event, const effect_t *effect) {
     if (event->kind == EVENT_ADDRESS) {
@@ -273,7 +284,8 @@ follow_duty(diagnosis_t *diagnosis, const event_t *event, const effect_t *effect
                     (origin_t){event->time_ns, diagnosis->bus.message.start.line});
 }
 
-// Nearly every byte is a duty, so a diagnosis that is not thorough does next to nothing for one.
+// Nearly every byte on the bus is a duty, so duties take a fast path. If the diagnosis is not
+// thorough, that path only counts and stores the byte.
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     diagnosis_t *diagnosis = context;
@@ -295,11 +307,11 @@ void diagnosis_follow(diagnosis_t *diagnosis, sim_t *sim, listener_t *listener) 
     sim_listen(sim, listener);
 }
 
-// ---- The end.
+// ---- The end of the run.
 
 static void judge(diagnosis_t *diagnosis, const sim_t *sim) {
     const origin_t end = diagnosis->bus.last_transfer;
-    for (round_t round = begin_round(diagnosis, sim, HOOK_ANY, NO_CHIP, end);
+    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, NO_CHIP, end);
          next_checker(&round);) {
         if (round.checker->judge_bus != NULL) {
             round.checker->judge_bus(&round.at);
@@ -308,7 +320,7 @@ static void judge(diagnosis_t *diagnosis, const sim_t *sim) {
     for (size_t index = 0; index < sim->board->chip_count; index++) {
         chip_t chip;
         sim_chip(sim, index, &chip);
-        round_t round = begin_round(diagnosis, sim, HOOK_ANY, (int)index, end);
+        checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, (int)index, end);
         round.at.chip = &chip;
         while (next_checker(&round)) {
             if (round.checker->judge_chip != NULL) {

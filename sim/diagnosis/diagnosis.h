@@ -1,8 +1,9 @@
-// The one diagnosis, which `check`, `why`, `replay`, the window and the library all print from.
+// The diagnosis finds the mistakes in a run. `check`, `why`, `replay`, the window and the library
+// all use it.
 //
-// While the input plays, it records the facts (facts.h) and hands each event to the checkers
-// (checker.h), which emit findings. At the end the checkers judge the whole run, causes.h links
-// each finding to its cause, and verdict.h filters the findings and puts them in order.
+// While the input plays, the diagnosis records the facts (facts.h) and passes each event to the
+// checkers (checker.h), which emit findings. When the input ends, the checkers judge the run as a
+// whole, causes.h links each finding to its cause, and verdict.h filters and sorts the findings.
 #ifndef SIM_DIAGNOSIS_DIAGNOSIS_H
 #define SIM_DIAGNOSIS_DIAGNOSIS_H
 
@@ -13,11 +14,12 @@
 #include "sim/light/peak.h"
 #include "sim/light/survey.h"
 
-// The room for the checkers' own states.
+// The most checkers there can be, and the bytes reserved for each checker's private state.
 enum { MAX_CHECKERS = 36, CHIP_STATE_SIZE = 1024, BUS_STATE_SIZE = 1024 };
 
-// Lists of the checkers that run: all of them, and those with each callback that is called often.
-typedef enum { HOOK_ANY, HOOK_ANSWER, HOOK_WRITE, HOOK_MESSAGE, HOOK_COUNT } hook_t;
+// The diagnosis keeps lists of the active checkers. HOOK_ANY lists them all. The other lists hold
+// only the checkers that have a certain frequently called callback, which saves time.
+typedef enum { HOOK_ANY, HOOK_ANSWER, HOOK_WRITE, HOOK_MESSAGE, HOOK_COUNT } checker_hook_t;
 
 typedef struct {
     uint8_t count, checkers[MAX_CHECKERS];
@@ -29,14 +31,16 @@ typedef struct {
     _Alignas(uint64_t) unsigned char states[MAX_CHECKERS][CHIP_STATE_SIZE];
 } chip_diagnosis_t;
 
-// A copy of its first diagnosis_size bytes is a snapshot.
+// The whole state of a diagnosis. To save or restore it, copy its first diagnosis_size() bytes.
 typedef struct {
-    bool thorough;    // follow every picture and run every rule, not just the cheap ones
-    survey_t *survey; // for the rules on headroom and ghosts; may be null
+    // If true, every picture is tracked and every rule runs. If false, only the rules with
+    // TRAIT_CHEAP run.
+    bool thorough;
+    survey_t *survey; // collects the worst headroom and ghosts; if null, those rules do not run
     hook_list_t hooks[HOOK_COUNT];
 
     bool has_ended;
-    evidence_t evidence; // once it has ended
+    evidence_t evidence; // valid once `has_ended` is set
     bus_facts_t bus;
     bus_pauses_t pauses;
     peaks_t peaks;
@@ -49,16 +53,16 @@ static inline size_t diagnosis_size(const board_t *board) {
     return offsetof(diagnosis_t, chips) + board->chip_count * sizeof(chip_diagnosis_t);
 }
 
-// The diagnosis must be zeroed. It is large, so that is left to the allocator, which need not touch
-// the memory of chips that the board lacks.
+// Prepares a diagnosis, which the caller must have zeroed. The struct is large, and zeroed memory
+// from the allocator need never be touched for the chips that the board does not have.
 void diagnosis_start(diagnosis_t *diagnosis, bool thorough, survey_t *survey);
 
-// Has the diagnosis follow a sim's events, through a listener that must last as long as the sim.
-// The listener is the caller's, because a diagnosis may be overwritten by a copy.
+// Makes the diagnosis follow a sim's events. `listener` must live as long as the sim. The caller
+// owns it because the diagnosis itself may be overwritten with a saved copy.
 void diagnosis_follow(diagnosis_t *diagnosis, sim_t *sim, listener_t *listener);
 
-// Judges the run so far, and leaves the verdict in `findings`. Call it once, or on a copy. The
-// choices may be null.
+// Judges the run so far, and leaves the verdict in `diagnosis->findings`. It can be called only
+// once, so call it on a copy if the run is to continue. `choices` may be null.
 void diagnosis_conclude(diagnosis_t *diagnosis, const sim_t *sim, const evidence_t *evidence,
                         const rule_choices_t *choices);
 

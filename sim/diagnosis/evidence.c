@@ -3,9 +3,10 @@
 #include "sim/phrase.h"
 
 const char *basis_name(basis_t basis) {
-    return basis == BASIS_RECORDED      ? "recorded"
-           : basis == BASIS_APPROXIMATE ? "approximate"
-                                        : "assumed";
+    static const char *const NAMES[] = {[BASIS_RECORDED] = "recorded",
+                                        [BASIS_APPROXIMATE] = "approximate",
+                                        [BASIS_ASSUMED] = "assumed"};
+    return NAMES[basis];
 }
 
 bool evidence_describe(const evidence_t *evidence, unsigned topics, char text[EVIDENCE_TEXT_SIZE]) {
@@ -16,17 +17,18 @@ bool evidence_describe(const evidence_t *evidence, unsigned topics, char text[EV
         const char *words;
     } ASSUMPTIONS[] = {
 
-        {TOPIC_START, evidence->warm, "the chips were already running (--warm)"},
+        {TOPIC_START, evidence->warm, "the chips were already set up and running (--warm)"},
         {TOPIC_START, !evidence->warm && !input->from_power_on, "the capture begins at power-on"},
         {TOPIC_TIMES, input->times == BASIS_ASSUMED,
          "the transfers ran back to back (the input has no times)"},
         {TOPIC_TIMES, input->times == BASIS_APPROXIMATE,
-         "the times, which are approximate, are near enough"},
+         "the input's approximate times are accurate enough"},
         {TOPIC_MESSAGES, input->message_ends != BASIS_RECORDED,
-         "messages end where they were inferred to"},
+         "each message ends where is31sim inferred (not recorded)"},
         {TOPIC_MESSAGES, input->gaps.count + input->unread_lines.count > 0,
          "nothing was sent where the input has gaps"},
-        {TOPIC_ACKS, input->acks == BASIS_ASSUMED, "the real chip acknowledged (not recorded)"},
+        {TOPIC_ACKS, input->acks == BASIS_ASSUMED,
+         "the real chip acknowledged the bytes (not recorded)"},
         {TOPIC_SDB, input->sdb != BASIS_RECORDED, "SDB is high (not recorded)"},
     };
     text[0] = '\0';

@@ -1,4 +1,5 @@
-// What a verdict can rest on: what the input recorded, and what had to be guessed or assumed.
+// The evidence behind a verdict: what the input really recorded, and what is31sim had to guess or
+// assume.
 #ifndef SIM_DIAGNOSIS_EVIDENCE_H
 #define SIM_DIAGNOSIS_EVIDENCE_H
 
@@ -9,12 +10,13 @@
 typedef struct {
     input_evidence_t input;
     bus_timing_t timing;
-    bool chips_guessed; // and not named by the user or the file
-    bool warm;          // a running chip was assumed
-    bool cut_short;     // the input goes on past the moment that is judged
+    bool chips_guessed; // the chips were guessed from the traffic, because nobody named them
+    bool warm;          // --warm was used, so the chips were assumed to be already running
+    bool cut_short;     // the input continues after the moment that is being judged, as with --at
 } evidence_t;
 
-// The things that an answer may rest on.
+// The things that may have been assumed: the chips' state at the start, the times of the transfers,
+// where messages end, the acknowledges, and the level of SDB.
 typedef enum {
     TOPIC_START = 1 << 0,
     TOPIC_TIMES = 1 << 1,
@@ -25,10 +27,11 @@ typedef enum {
 
 enum { EVIDENCE_TEXT_SIZE = 512 };
 
-// Lists what was assumed about some topics, as "SDB is high; ...". False if nothing was.
+// Writes a list of what was assumed about `topics` (a set of topic_t bits), separated by
+// semicolons. Returns false if nothing was assumed.
 bool evidence_describe(const evidence_t *evidence, unsigned topics, char text[EVIDENCE_TEXT_SIZE]);
 
-// "recorded", "approximate" or "assumed".
+// Returns "recorded", "approximate" or "assumed".
 const char *basis_name(basis_t basis);
 
 static inline bool evidence_has_times(const evidence_t *evidence) {

@@ -5,19 +5,19 @@
 #include "sim/diagnosis/losses.h"
 #include "sim/diagnosis/register_set.h"
 
-// Traffic with gaps shorter than this is one blocking run.
+// A pause of at least this length ends a blocking run of traffic.
 #define RUN_GAP_NS NS_PER_MS
 
-// Chips whose pictures change within this time of each other show one new picture of the board.
+// If several chips change their pictures within this time, the board counts one new picture.
 #define TOGETHER_NS (100 * NS_PER_MS)
 
 // ---- Messages.
 
-static loss_kind_t refusal_of(const sim_t *sim, const event_t *event, const effect_t *effect) {
+static loss_kind_t rejection_of(const sim_t *sim, const event_t *event, const effect_t *effect) {
     if (effect->chip != NO_CHIP && sim->devices[effect->chip].chip.iicrst) {
         return LOSS_IICRST;
     }
-    return event->byte.ack == ACK_REFUSED ? LOSS_REFUSED : LOSS_NONE;
+    return event->byte.ack == ACK_REFUSED ? LOSS_NACK : LOSS_NONE;
 }
 
 void facts_begin_message(bus_facts_t *bus, const sim_t *sim, const event_t *event,
@@ -31,13 +31,12 @@ void facts_begin_message(bus_facts_t *bus, const sim_t *sim, const event_t *even
         .is_open = true,
         .is_read = byte->value & 1,
         .answered = byte->ack == ACK_GIVEN,
-        .refusal = refusal_of(sim, event, effect)};
+        .rejection = rejection_of(sim, event, effect)};
     address_facts_t *address = &bus->addresses[bus->message.address];
     address->first = address->tries == 0 ? bus->message.start : address->first;
     address->tries += address->tries < UINT32_MAX;
     address->answers += byte->ack == ACK_GIVEN && address->answers < UINT32_MAX;
-    address->refusals +=
-        byte->ack == ACK_REFUSED && !byte->injected && address->refusals < UINT32_MAX;
+    address->nacks += byte->ack == ACK_REFUSED && !byte->injected && address->nacks < UINT32_MAX;
     bus->transfers += !byte->repeated;
     bus->last_transfer = bus->message.start;
 }
@@ -56,8 +55,8 @@ void facts_note_byte(bus_facts_t *bus, const event_t *event, const effect_t *eff
             bus->bytes[message->sent] = event->byte.value;
         }
         message->length += effect->chip == NO_CHIP || effect->access.outcome != ACCESS_NONE;
-        if (event->byte.ack == ACK_REFUSED && message->refusal == LOSS_NONE) {
-            message->refusal = LOSS_REFUSED;
+        if (event->byte.ack == ACK_REFUSED && message->rejection == LOSS_NONE) {
+            message->rejection = LOSS_NACK;
         }
     }
     message->sent++;
@@ -163,12 +162,12 @@ static void note_run_bit(epoch_t *epoch, register_bits_t run_bit, const access_t
     }
 }
 
-static void note_mask(chip_facts_t *facts, const access_t *access) {
+static void note_on_off_write(chip_facts_t *facts, const access_t *access) {
     epoch_t *epoch = &facts->epoch;
     if (access->value != access->previous &&
         facts->history.registers[access->page][access->reg].written_line != 0) {
-        epoch->has_rewritten_masks = epoch->has_rewritten_masks || access->previous != 0;
-        epoch->mask_changed = has_happened(epoch->first_duty);
+        epoch->has_rewritten_on_off = epoch->has_rewritten_on_off || access->previous != 0;
+        epoch->on_off_changed = has_happened(epoch->first_duty);
     }
 }
 
@@ -196,7 +195,7 @@ void facts_note_access(chip_facts_t *facts, const chip_t *chip, const access_t *
     if (access->page == run_bit.page && access->reg == run_bit.reg) {
         note_run_bit(&facts->epoch, run_bit, access, now);
     } else if (access->role == ROLE_ON_OFF) {
-        note_mask(facts, access);
+        note_on_off_write(facts, access);
     }
     store(facts, access, now);
 }
@@ -262,7 +261,7 @@ static void note_wait(bus_facts_t *bus, const event_t *event, uint64_t wait_ns) 
     }
 }
 
-static void lengthen(span_t *longest, origin_t start, uint64_t end_ns) {
+static void keep_longest(span_t *longest, origin_t start, uint64_t end_ns) {
     if (end_ns - start.time_ns > longest->ns) {
         *longest = (span_t){start, end_ns - start.time_ns};
     }
@@ -284,9 +283,9 @@ void facts_note_time(bus_facts_t *bus, const chip_facts_t *facts, const event_t 
     if (facts != NULL) {
         note_wait(bus, event, wait_ns);
         runs->end_ns = event->time_ns;
-        lengthen(&runs->longest, runs->start, event->time_ns);
+        keep_longest(&runs->longest, runs->start, event->time_ns);
         if (runs->follows_set_up) {
-            lengthen(&runs->longest_after_set_up, runs->start, event->time_ns);
+            keep_longest(&runs->longest_after_set_up, runs->start, event->time_ns);
         }
     }
     bus->busy_ns += wait_ns;
@@ -295,8 +294,9 @@ void facts_note_time(bus_facts_t *bus, const chip_facts_t *facts, const event_t 
 
 // ---- Pictures.
 
-// Light from RAM that was never written is not the firmware's. Once a picture is known to have
-// light, only the LEDs that have never been lit need a closer look.
+// Marks the LEDs that a picture lights in `epoch->lit_leds`, and returns whether there are any.
+// LEDs that are lit only by random power-on RAM do not count. To save time, once one lit LED has
+// been found, the LEDs that are already marked are skipped.
 static bool note_light(epoch_t *epoch, const sim_t *sim, size_t index, const picture_t *picture) {
     const chip_t *chip = &sim->devices[index].chip;
     const bool *fitted = sim->board->chips[index].fitted;
@@ -356,8 +356,8 @@ void facts_note_picture(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim,
     }
     epoch->pages_shown |= now->pages;
     epoch->has_lit = epoch->has_lit || now->has_light;
-    epoch->mask_updates += epoch->mask_changed;
-    epoch->mask_changed = false;
+    epoch->on_off_updates += epoch->on_off_changed;
+    epoch->on_off_changed = false;
     const shown_picture_t *last = &facts->shown;
     now->is_new = now->is_shown != last->is_shown || now->load != last->load ||
                   memcmp(now->picture.duty, last->picture.duty, sizeof now->picture.duty) != 0;

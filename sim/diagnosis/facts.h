@@ -1,7 +1,8 @@
-// What happened in a run, as far as more than one checker needs to know it. Only facts.c and the
-// two files that it calls, losses.c and history.c, change it: to everyone else it is constant.
+// The facts: the record of a run that the checkers share, such as which pages were selected and
+// when each chip was woken. Only facts.c and its helpers, losses.c and history.c, change the facts.
+// All other code only reads them.
 //
-// Its size does not depend on the length of the input, and it all starts zeroed.
+// The facts have a fixed size, however long the input is, and they start zeroed.
 #ifndef SIM_DIAGNOSIS_FACTS_H
 #define SIM_DIAGNOSIS_FACTS_H
 
@@ -10,29 +11,32 @@
 
 enum { HEAD_BYTES = 3 };
 
-// A longer message to FDh is a burst with the wrong register, and no page selection.
+// The most bytes that a page selection can have. A longer message to FDh is treated as a burst that
+// was sent to the wrong register.
 enum { LONGEST_SELECTION = 4 };
 
-// A message's register, a stray byte or a count, and a byte for every register of a page.
+// How many bytes of a message are stored: the register address, one extra byte (a stray byte or an
+// SMBus count), and a value for every register of a page.
 enum { KEPT_BYTES = 2 + PAGE_BYTES };
 
-// From a START to the next START or STOP.
+// One I2C message, from a START to the next START or STOP.
 typedef struct {
     origin_t start;
-    int chip; // or NO_CHIP
+    int chip; // the index of the addressed chip, or NO_CHIP
     uint8_t address;
-    uint8_t page; // that was selected when it began
+    uint8_t page; // the page that was selected when the message began
     bool is_open, is_read;
-    bool answered;            // by a real device
-    loss_kind_t refusal;      // why the chip took none of it, or not all; else LOSS_NONE
-    unsigned sent;            // bytes that the master wrote or read
-    unsigned length;          // of the written ones, those that were taken, the register among them
-    uint8_t head[HEAD_BYTES]; // the first of those, once it has ended
-    unsigned duty_count;      // data that went to PWM registers
-    uint8_t duty_bits;        // those duties, or-ed together
+    bool answered;         // the input shows that a real device acknowledged the address
+    loss_kind_t rejection; // why the chip rejected some or all of the bytes, or LOSS_NONE
+    unsigned sent;         // the number of bytes that the master wrote or read
+    // the number of written bytes that were accepted, including the register address
+    unsigned length;
+    uint8_t head[HEAD_BYTES]; // the first bytes written; valid once the message has ended
+    unsigned duty_count;      // the number of data bytes that went to PWM registers
+    uint8_t duty_bits;        // the bitwise OR of those duties, which is 0 only if they were all 0
 } message_t;
 
-// Something that happened a number of times.
+// How many times something happened, and where it first and last happened.
 typedef struct {
     origin_t first, last;
     uint32_t count;
@@ -51,12 +55,14 @@ typedef struct {
 
 typedef struct {
     origin_t first;
-    uint32_t tries, refusals, answers; // the last two as a capture saw them
+    // Messages to this address, and how many of them the input shows as not acknowledged and as
+    // acknowledged.
+    uint32_t tries, nacks, answers;
     bool has_data;
 } address_facts_t;
 
-// A blocking run is traffic to LED drivers with no pause, during which firmware that waits for the
-// bus does nothing else.
+// A blocking run is a stretch of LED driver traffic with no pause. Firmware that waits for each
+// transfer to finish can do nothing else during it.
 typedef struct {
     origin_t start;
     uint64_t end_ns;
@@ -65,101 +71,111 @@ typedef struct {
 } blocking_runs_t;
 
 typedef struct {
-    message_t message;         // the one under way, or the last
-    uint8_t bytes[KEPT_BYTES]; // that it wrote
+    message_t message;         // the message in progress, or the last one if the bus is idle
+    uint8_t bytes[KEPT_BYTES]; // the bytes that `message` wrote
     uint64_t transfers;
     origin_t last_transfer;
     origin_t sdb;
     address_facts_t addresses[BUS_ADDRESSES];
 
-    // The rest is known only to a thorough diagnosis.
+    // The remaining fields are maintained only by a thorough diagnosis.
     uint64_t busy_ns, last_ns;
-    span_t longest_wait;         // between two bytes of one message to an LED driver
-    uint64_t waiting_message_ns; // the length of that message
+    span_t longest_wait;         // the longest wait between two bytes of a message to an LED driver
+    uint64_t waiting_message_ns; // the total duration of the message that contained `longest_wait`
     uint8_t waiting_address;
     uint64_t shortest_byte_ns;
     blocking_runs_t runs;
-    uint64_t pictures, last_picture_ns; // new ones, counted once for chips that change together
-    uint32_t counted_chips;             // a bit for each that has changed with the last of them
+    // The number of new pictures on the board, and the time of the last. Chips that change together
+    // count as one picture.
+    uint64_t pictures, last_picture_ns;
+    // one bit for each chip that has changed as part of the board's latest picture
+    uint32_t counted_chips;
 } bus_facts_t;
 
-// A wait this long inside a message may be a stall.
+// A wait of at least this length inside a message may be reported as a stall.
 #define STALL_NS (25 * NS_PER_MS)
 
-// A chip's light in one settled picture.
+// What one chip shows in a settled picture.
 typedef struct {
     bool is_shown, has_light;
-    bool is_new;       // it differs from the one before
-    uint16_t pages;    // a bit for each that it may show
-    picture_t picture; // the first, if it plays several
-    uint64_t load;     // the sum of their duties, times their gain
+    bool is_new;       // this picture differs from the previous one
+    uint16_t pages;    // one bit for each page that the chip may display without more traffic
+    picture_t picture; // the picture, or the first picture if the chip is playing a movie
+    uint64_t load;     // a measure of brightness: the sum of all the duties, multiplied by the gain
     settled_t settled;
 } shown_picture_t;
 
-// What happened to a chip since power-on or its last reset.
+// An epoch is the time since a chip's power-on or last reset. This records what happened in it.
 typedef struct {
     origin_t run_bit_written;
-    origin_t woken;                 // the write that last set the run bit
-    uint8_t woken_from, woken_to;   // what its register held before and after
-    origin_t shut_down;             // the write that last cleared it
-    origin_t first_duty, last_duty; // above 0
+    origin_t woken;                 // the last write that changed the run bit from 0 to 1
+    uint8_t woken_from, woken_to;   // the value of the run bit's register before and after `woken`
+    origin_t shut_down;             // the last write that changed the run bit from 1 to 0
+    origin_t first_duty, last_duty; // the first and last messages that wrote a duty above 0
     uint8_t last_duty_page, last_duty_reg;
-    origin_t last_zero;                // a message of duties that were all 0
-    unsigned early_zeros;              // duties of 0, before any above 0
-    bool has_zero_frames;              // a duty was set to 0 that had been written before
-    bool has_rewritten_masks;          // on/off bits that were set were changed
-    bool mask_changed;                 // in the update under way
-    uint32_t mask_updates;             // that changed on/off bits, once there were duties
-    uint16_t pages_drawn, pages_shown; // a bit for each
+    origin_t last_zero;   // the last message whose duties were all 0
+    unsigned early_zeros; // the number of duties of 0 that were written before `first_duty`
+    bool has_zero_frames; // a duty of 0 went to a PWM register that had already been written
+    // an on/off register that had some bits set was given a different value
+    bool has_rewritten_on_off;
+    bool on_off_changed;     // the update in progress has changed some on/off bits
+    uint32_t on_off_updates; // the number of updates after `first_duty` that changed on/off bits
+    // One bit for each page that received a duty above 0, and for each page that was displayed.
+    uint16_t pages_drawn, pages_shown;
     bool has_lit;
-    uint8_t lit_leds[MAX_LEDS / 8]; // a bit for each that has given light
+    uint8_t lit_leds[MAX_LEDS / 8]; // one bit for each LED that has been lit
 } epoch_t;
 
-// A page selection that did not arrive, so that the bytes after it go to another page.
+// A failed page selection. Until the next successful one, data goes to the wrong page.
 typedef struct {
     loss_kind_t kind;
     uint32_t line;
-    int meant_page;       // or -1 if it is not known
-    int pending_register; // LOSS_SPLIT: one more than the register whose data comes next; else 0
+    int meant_page; // the page that the firmware tried to select, or -1 if that is unknown
+    // Used with LOSS_SPLIT. If the last message held only a register address, this is that address
+    // plus 1, and otherwise it is 0.
+    int pending_register;
 } misdirection_t;
 
 typedef struct {
-    // The bus.
+    // Facts about the bus, the pins and the clock.
     origin_t answered, sdb, iicrst;
     message_t last_message;
     origin_t clock_lost;
-    uint8_t lost_master; // the address of the chip whose change took its clock
+    uint8_t lost_master; // the address of the chip whose write stopped this chip's SYNC clock
     bool had_clock;
 
-    // The data.
+    // Facts about the data and the page selections.
     uint64_t accesses, selections;
-    uint16_t pages_selected; // a bit for each
+    uint16_t pages_selected; // one bit for each page that has been selected successfully
     origin_t first_data;
-    origin_t selected,
-        tried_to_select; // the last write to FDh that worked, and the last of any kind
-    message_t unpaged;   // the last write of one register before any page was selected
+    origin_t selected;        // the last successful write to FDh
+    origin_t tried_to_select; // the last write to FDh, successful or not
+    message_t unpaged;        // the last single-register write that came before any page selection
     misdirection_t misdirection;
-    loss_kind_t message_flaw; // in the way in which the message that has just ended was sent
-    bool message_pages;       // that message was meant to unlock or select a page
-    bool meant_to_unlock;     // by the last write to FEh or FDh, in whatever form
+    // What was wrong with the form of the message that has just ended, or LOSS_NONE.
+    loss_kind_t message_flaw;
+    bool message_pages; // the message that has just ended was meant to unlock or select a page
+    // the last paging write, even if malformed, was an unlock and not a selection
+    bool meant_to_unlock;
     loss_t next_unlock_loss;
-    uint16_t pages_missed;    // a bit for each whose selection has ever failed
-    bool pages_in_wrong_form; // a selection has been split, or had a byte too many
-    origin_t cleared;         // by the last reset or loss of power
+    uint16_t pages_missed;    // one bit for each page that the firmware has ever failed to select
+    bool pages_in_wrong_form; // some page selection was split in two, or had an extra byte
+    origin_t cleared;         // the last reset or loss of power, which cleared the registers
     bool cleared_by_power;
-    bool was_used_before; // it had been given data by then
+    bool was_used_before; // the chip had already received data when it was `cleared`
     uint64_t data_bytes, unchanged_bytes[ROLE_COUNT];
 
-    // The light.
-    uint64_t pictures; // new ones with light
+    // Facts about the light.
+    uint64_t pictures; // the number of new pictures in which some LED was lit
     shown_picture_t shown;
-    origin_t fell_dark; // when it last stopped scanning
+    origin_t fell_dark; // when the chip last stopped scanning, as in a shutdown
     origin_t faults[MAX_LEDS];
     epoch_t epoch;
     history_t history;
 } chip_facts_t;
 
-// Each takes in one thing that happened. `now` has the line of the message under way.
+// Each of these functions records one thing that happened. The line in `now` is the line at which
+// the current message began.
 void facts_begin_message(bus_facts_t *bus, const sim_t *sim, const event_t *event,
                          const effect_t *effect);
 void facts_note_address(chip_facts_t *facts, const bus_facts_t *bus, const event_t *event,
@@ -168,23 +184,25 @@ void facts_note_byte(bus_facts_t *bus, const event_t *event, const effect_t *eff
 void facts_note_duty(chip_facts_t *facts, const access_t *access, origin_t now);
 void facts_note_access(chip_facts_t *facts, const chip_t *chip, const access_t *access,
                        bool is_read, origin_t now);
-void facts_end_message(bus_facts_t *bus, chip_facts_t *facts,
-                       const chip_t *chip); // both may be null
+// `facts` and `chip` are null if the message went to an address that has no chip.
+void facts_end_message(bus_facts_t *bus, chip_facts_t *facts, const chip_t *chip);
 void facts_note_drawn(chip_facts_t *facts, const chip_t *chip, const message_t *message);
-void facts_forget_message(const bus_facts_t *bus, chip_facts_t *facts); // after the checkers saw it
+// Keeps the finished message as `last_message`. Call it after the checkers have seen the message.
+void facts_forget_message(const bus_facts_t *bus, chip_facts_t *facts);
 void facts_note_time(bus_facts_t *bus, const chip_facts_t *facts, const event_t *event);
 void facts_note_wipe(chip_facts_t *facts, bool by_power, origin_t now);
 void facts_note_clock(chip_facts_t *facts, bool has_clock, uint8_t changed_address, origin_t now);
+// Records an event that is not bus traffic, such as a pin change. Call it once for each chip.
 void facts_note_event(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim, size_t chip,
-                      const event_t *event); // that is no traffic; for each chip in turn
+                      const event_t *event);
 
-// The first works out a settled picture. The second makes it the one on display, after the checkers
-// have compared the two.
+// facts_note_picture works out what a settled picture shows. After the checkers have compared that
+// with the previous picture, facts_show_picture stores it as the current one.
 void facts_note_picture(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim,
                         const settled_t *settled, shown_picture_t *now);
 void facts_show_picture(chip_facts_t *facts, const shown_picture_t *picture);
 
-// The short path of a byte that went to a PWM register, which nearly every byte does.
+// The fast path for a byte that went to a PWM register, as nearly every byte does.
 static inline void facts_note_duty_byte(bus_facts_t *bus, uint8_t value) {
     message_t *message = &bus->message;
     if (message->sent < KEPT_BYTES) {

@@ -2,27 +2,29 @@
 
 #include <string.h>
 
-// Taking a cause away removes a merged finding only if it removes every repeat.
+// Merges a repeat into an existing finding. Unless both have the same cause, the result is marked
+// as incomplete, because removing one cause would not remove every repeat.
 static void merge(finding_t *first, const finding_t *repeat) {
     const uint64_t count = first->count + repeat->count;
     const uint32_t last_line =
         repeat->last_line > first->last_line ? repeat->last_line : first->last_line;
     const bool have_one_cause =
-        first->is_event && repeat->is_event && first->rested_on_loss == repeat->rested_on_loss;
-    if (repeat->severity < first->severity) {
+        first->is_event && repeat->is_event && first->explaining_loss == repeat->explaining_loss;
+    if (is_more_severe(repeat->severity, first->severity)) {
         *first = *repeat;
     }
     first->count = count;
     first->last_line = last_line;
     if (!have_one_cause) {
-        first->rests_on.is_incomplete = true;
+        first->depends_on.is_incomplete = true;
     }
 }
 
-// A full list gives up its last finding that is less severe, so that the exit status stays right.
+// Returns whether the list has room for another finding. If it is full, the last finding that is
+// less severe than the new one is dropped, so that the exit status is still right.
 static bool make_room(findings_t *findings, severity_t severity) {
     for (size_t i = findings->count; findings->count == MAX_FINDINGS && i-- > 0;) {
-        if (findings->items[i].severity > severity) {
+        if (is_more_severe(severity, findings->items[i].severity)) {
             findings->count--;
             memmove(&findings->items[i], &findings->items[i + 1],
                     (findings->count - i) * sizeof(finding_t));
@@ -43,7 +45,8 @@ void findings_add(findings_t *findings, const finding_t *finding) {
     }
 }
 
-// Returns whether the new range could become a part of the last one.
+// Extends `last` to include `range` if the two can be expressed as one range. Returns whether it
+// did.
 static bool join(register_range_t *last, register_range_t range) {
     if (last->page != range.page) {
         return false;
@@ -59,15 +62,16 @@ static bool join(register_range_t *last, register_range_t range) {
     return false;
 }
 
-void rest_on_range(finding_t *finding, register_range_t range) {
-    grounds_t *grounds = &finding->rests_on;
-    grounds->kind = grounds->kind == RESTS_ON_NOTHING ? RESTS_ON_ALL : grounds->kind;
-    if (grounds->count > 0 && join(&grounds->ranges[grounds->count - 1], range)) {
+void depend_on_range(finding_t *finding, register_range_t range) {
+    dependencies_t *dependencies = &finding->depends_on;
+    dependencies->kind =
+        dependencies->kind == DEPENDS_ON_NOTHING ? DEPENDS_ON_ALL : dependencies->kind;
+    if (dependencies->count > 0 && join(&dependencies->ranges[dependencies->count - 1], range)) {
         return;
     }
-    if (grounds->count < MAX_RANGES && range.page < MAX_PAGES) {
-        grounds->ranges[grounds->count++] = range;
+    if (dependencies->count < MAX_RANGES && range.page < MAX_PAGES) {
+        dependencies->ranges[dependencies->count++] = range;
     } else {
-        grounds->is_incomplete = true;
+        dependencies->is_incomplete = true;
     }
 }

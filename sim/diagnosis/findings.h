@@ -1,89 +1,101 @@
-// What the checkers found. A finding is a plain value, and nothing changes it once it is emitted,
-// except that a repeat merges into it.
+// A finding is one report that a rule was broken. This file defines it, and the list that holds the
+// findings of a run.
+//
+// A finding is a plain value. After a checker has emitted it, it changes only when a repeat is
+// merged into it and when the verdict is formed.
 #ifndef SIM_DIAGNOSIS_FINDINGS_H
 #define SIM_DIAGNOSIS_FINDINGS_H
 
 #include "sim/diagnosis/register_set.h"
 #include "sim/diagnosis/rule.h"
 
-enum { MAX_FINDINGS = 160, MESSAGE_SIZE = 448, FIX_SIZE = 224, MAX_RANGES = 32 };
+enum { MAX_FINDINGS = 160, MESSAGE_SIZE = 640, FIX_SIZE = 320, MAX_RANGES = 32 };
 
-// In place of an address: the whole input, bus or board.
+// Used in place of a chip's address when a finding is about the whole input, bus or board.
 enum { NO_ADDRESS = 0 };
 
-// The same bits of some registers in a row.
+// A run of consecutive registers on one page. `mask` selects the same bits in each of them.
 typedef struct {
     uint8_t page, first, last, mask;
 } register_range_t;
 
 typedef enum {
-    RESTS_ON_NOTHING, // no lost register can have brought the finding about, or none alone
-    RESTS_ON_ALL,     // it would go if all of these registers were as meant
-    RESTS_ON_ANY,     // it would go if one of them were
-    RESTS_ON_TRAFFIC  // it would go if anything had reached the chip
-} grounds_kind_t;
+    DEPENDS_ON_NOTHING, // lost registers cannot, on their own, have caused the finding
+    DEPENDS_ON_ALL,    // the finding would disappear if all the registers had their intended values
+    DEPENDS_ON_ANY,    // the finding would disappear if any one register had its intended value
+    DEPENDS_ON_TRAFFIC // the finding would disappear if any traffic had reached the chip
+} dependency_kind_t;
 
-// The registers whose values a finding rests on.
+// The registers whose values a finding depends on. causes.c uses them to find its cause.
 typedef struct {
-    grounds_kind_t kind;
-    uint8_t address; // of their chip; NO_ADDRESS for traffic to any
+    dependency_kind_t kind;
+    uint8_t address; // the chip that the registers belong to; NO_ADDRESS means traffic to any chip
     uint8_t count;
-    bool is_incomplete; // it also rests on something that is not listed
+    bool is_incomplete; // the finding also depends on something that is not listed here
     register_range_t ranges[MAX_RANGES];
-} grounds_t;
+} dependencies_t;
 
-// The registers that a mistake lost, where only its checker can tell. The losses that the bus shows
-// are among the facts.
+// The registers that a mistake left without their intended values, as worked out by its checker.
+// Losses that are evident from the bus traffic alone are recorded in the facts instead (losses.h).
 typedef struct {
-    uint8_t address;    // of their chip; NO_ADDRESS for every chip
-    bool is_everything; // it may have been any write, so it explains what was never written
+    uint8_t address; // the chip that the registers belong to; NO_ADDRESS means every chip
+    // Any write may have been lost, so the mistake explains every register that was never written.
+    bool is_everything;
     register_set_t registers;
-    uint8_t kept_bits;            // of those registers, which the mistake left as they were
-    register_set_t would_be_zero; // of those, the ones that are known to be 0 without the mistake
+    uint8_t kept_bits;            // the bits of `registers` that the mistake did not affect
+    register_set_t would_be_zero; // the lost registers that are known to be 0 without the mistake
 } lost_t;
 
 typedef struct finding {
     const rule_t *rule;
     severity_t severity;
     uint8_t address;
-    origin_t origin; // of the first time
+    origin_t origin; // where the mistake first happened
     uint32_t last_line;
     uint64_t count;
-    bool explains, is_advice; // at first as the rule's traits say
+    // `explains` means that the finding explains wrong light. Both flags start as the rule's
+    // TRAIT_EXPLAINS and TRAIT_ADVICE, and the checker may change them.
+    bool explains, is_advice;
     char message[MESSAGE_SIZE];
     char fix[FIX_SIZE];
-    grounds_t rests_on;
+    // If this is not 0, the verdict appends "(line N)" or "(transfer N)" to the message. A checker
+    // cannot do that during the run, because the kind of input is known only at the end.
+    uint32_t cited_line;
+    dependencies_t depends_on;
     lost_t lost;
 
-    // Whether it is about something that happened between `origin` and `last_line`, and not about
-    // the state at the end. If so, the recorded loss that it rested on each time.
+    // `is_event` is true if the finding is about something that happened between `origin` and
+    // `last_line`, and false if it is about the final state. For an event, `explaining_loss` is the
+    // kind of recorded loss that explained it each time.
     bool is_event;
-    loss_kind_t rested_on_loss;
+    loss_kind_t explaining_loss;
 
-    // The verdict fills these in.
-    const rule_t *follows_from; // the rule of the last finding before it that has none
+    // The remaining fields are filled in when the verdict is formed.
+    const rule_t *follows_from; // the rule of this finding's root cause, or null if it has no cause
     bool is_denied;
+    bool counts_transfers; // the input has no lines, so the line numbers count transfers
 } finding_t;
 
-// One finding for each rule and address. It starts zeroed.
+// The findings of a run, at most one for each combination of rule and address. It starts zeroed.
 typedef struct {
     size_t count;
     finding_t items[MAX_FINDINGS];
 } findings_t;
 
-// A repeat adds its count to the first, and gives it its words if it is more severe.
+// Adds a finding to the list. If the list has one with the same rule and address, the two are
+// merged: their counts are added, and the text of the more severe one is kept.
 void findings_add(findings_t *findings, const finding_t *finding);
 
-// These add to a finding's grounds. Its chip's registers are meant, unless the caller says
-// otherwise.
-void rest_on_range(finding_t *finding, register_range_t range);
+// These functions add registers to those that a finding depends on. The registers belong to the
+// finding's own chip, unless the caller changes `depends_on.address`.
+void depend_on_range(finding_t *finding, register_range_t range);
 
-static inline void rest_on_bits(finding_t *finding, register_bits_t bits) {
-    rest_on_range(finding, (register_range_t){bits.page, bits.reg, bits.reg, bits.mask});
+static inline void depend_on_bits(finding_t *finding, register_bits_t bits) {
+    depend_on_range(finding, (register_range_t){bits.page, bits.reg, bits.reg, bits.mask});
 }
 
-static inline void rest_on_register(finding_t *finding, uint8_t page, uint8_t reg) {
-    rest_on_range(finding, (register_range_t){page, reg, reg, UINT8_MAX});
+static inline void depend_on_register(finding_t *finding, uint8_t page, uint8_t reg) {
+    depend_on_range(finding, (register_range_t){page, reg, reg, UINT8_MAX});
 }
 
 #endif

@@ -45,8 +45,9 @@ void history_wipe(history_t *history, loss_kind_t kind, origin_t now) {
             loss_t loss = one->loss;
             if (one->written_line != 0 && loss.kind == LOSS_NONE) {
                 loss = (loss_t){now.line, now.line, (uint8_t)kind, one->value, .is_known = true};
-            } else if (loss.kind != LOSS_RESET && loss.kind != LOSS_POWER) {
-                // Bytes that went astray would have been wiped too, had they arrived.
+            } else if (!loss_is_wipe(loss.kind)) {
+                // Forget an earlier loss, because the lost bytes would now have been cleared even
+                // if they had arrived.
                 loss.kind = LOSS_NONE;
             }
             *one = (register_history_t){.loss = loss};
@@ -74,15 +75,16 @@ origin_t history_changed(const history_t *history, const chip_t *chip, register_
 
 const loss_t *history_loss(const history_t *history, const chip_t *chip, register_bits_t bits) {
     const register_history_t *one = history_of(history, bits.page, bits.reg);
-    const bool holds_noise =
+    const bool is_still_random =
         chip_family(chip)->map->pages[bits.page].random && one->written_line == 0;
     if (one->loss.kind == LOSS_NONE) {
         return NULL;
     }
-    if (!one->loss.is_known || holds_noise) {
+    if (!one->loss.is_known || is_still_random) {
         return &one->loss;
     }
-    // Each on/off bit is an LED of its own, while the bits of any other register are one value.
+    // On/off bits belong to separate LEDs, so the loss counts only if every bit in question is
+    // wrong. In any other register the bits form one value, so one wrong bit is enough.
     const unsigned differing = (one->loss.meant ^ chip_bits(chip, bits)) & bits.mask;
     const bool differs = is_on_off(chip, bits) ? differing == bits.mask : differing != 0;
     return differs ? &one->loss : NULL;

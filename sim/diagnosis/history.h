@@ -1,64 +1,75 @@
-// For each register of a chip: the write that last set it, and any value that was meant for it
-// since then and did not arrive.
+// The history of each register of a chip: which write last set it, and whether a value that was
+// intended for it has since been lost on the way.
 #ifndef SIM_DIAGNOSIS_HISTORY_H
 #define SIM_DIAGNOSIS_HISTORY_H
 
 #include "model/chip.h"
 #include "sim/origin.h"
 
-// The ways in which the bus itself shows that bytes did not arrive where they were meant to.
+// The reasons why a register can lack its intended value, as far as the traffic itself shows them.
 typedef enum {
     LOSS_NONE,
-    LOSS_GAP,           // the input lost traffic
-    LOSS_REFUSED,       // the chip did not acknowledge
-    LOSS_IICRST,        // its I2C interface was held in reset
-    LOSS_LOCKED,        // a page selection hit the lock
-    LOSS_SPLIT,         // a register and its data came in two messages
-    LOSS_STRAY_BYTE,    // a byte came before the register
-    LOSS_SMBUS_COUNT,   // a count came before the data
-    LOSS_RESET,         // a reset wiped the register
-    LOSS_POWER,         // a loss of power did
-    LOSS_BEFORE_CAPTURE // the capture began after the set-up
+    LOSS_GAP,           // the capture lost some traffic
+    LOSS_NACK,          // the chip did not acknowledge a byte
+    LOSS_IICRST,        // the IICRST pin held the chip's I2C interface in reset
+    LOSS_LOCKED,        // a page selection was ignored, because FDh was locked
+    LOSS_SPLIT,         // a register address and its data were sent in separate messages
+    LOSS_STRAY_BYTE,    // an extra byte was sent before the register address
+    LOSS_SMBUS_COUNT,   // an SMBus count byte was sent before the data
+    LOSS_RESET,         // a reset cleared the register
+    LOSS_POWER,         // a loss of power cleared the register
+    LOSS_BEFORE_CAPTURE // the capture began after the set-up had been sent
 } loss_kind_t;
 
+// Returns true for a loss that clears all of a chip's registers at once.
+static inline bool loss_is_wipe(loss_kind_t kind) {
+    return kind == LOSS_RESET || kind == LOSS_POWER;
+}
+
 typedef struct {
-    uint32_t line;       // of the bytes that went astray, or of the wipe
-    uint32_t cause_line; // of the mistake that sent them astray
-    uint8_t kind;        // a loss_kind_t
-    uint8_t meant;       // what the register would hold without the loss, if `is_known`
-    uint8_t landed_page; // where the bytes went
+    uint32_t line;       // the line of the lost bytes, or of the reset or power loss
+    uint32_t cause_line; // the line of the mistake that caused the loss, such as a failed selection
+    uint8_t kind;        // a value of loss_kind_t, stored in one byte to save space
+    uint8_t meant;       // the value that the register should have; valid only if `is_known`
+    uint8_t landed_page; // the page that the bytes really went to
     bool is_known : 1;
-    bool is_overwrite : 1; // the register was not missed, but hit by bytes meant for another
+    bool is_overwrite : 1; // the register was overwritten by bytes meant for another page
 } loss_t;
 
 typedef struct {
     uint64_t written_ns, changed_ns;
-    uint32_t written_line, changed_line; // the first write counts as a change
+    // The lines that last wrote the register and last changed its value. The first write counts as
+    // a change.
+    uint32_t written_line, changed_line;
     loss_t loss;
     uint8_t value;
     bool was_nonzero;
-    bool is_drawn; // a duty: it was part of a picture, and not just cleared in the set-up
+    bool is_drawn; // this PWM register was written as part of a picture, and not only by the set-up
 } register_history_t;
 
-// Since power-on or the last reset, but for the losses. It starts zeroed.
+// The history of all of a chip's registers. A reset or a loss of power clears the record of the
+// writes, and leaves a record of the lost values. It starts zeroed.
 typedef struct {
     register_history_t registers[MAX_PAGES][PAGE_BYTES];
-    origin_t on_off_changed[MAX_PICTURES][MAX_LEDS]; // by page, as an on/off byte serves eight LEDs
+    // When each on/off bit last changed, by page and LED. The register's own history is too coarse,
+    // because one register serves eight LEDs.
+    origin_t on_off_changed[MAX_PICTURES][MAX_LEDS];
 } history_t;
 
-// The registers that are the same on every page are kept under COMMON_PAGE.
+// Returns a register's history. Registers that exist on every page are stored under COMMON_PAGE.
 static inline const register_history_t *history_of(const history_t *history, unsigned page,
                                                    unsigned reg) {
     return &history->registers[reg >= FIRST_COMMON ? COMMON_PAGE : page][reg];
 }
 
-// For a byte that a register stored. It ends any loss of that register.
+// Records that a register stored a byte. This also clears any loss recorded for that register.
 void history_note_write(history_t *history, const access_t *access, origin_t now);
 
-// A place that no chip has is left out.
+// Records a loss for a register. Does nothing if the page or the register is out of range.
 void history_note_loss(history_t *history, unsigned page, unsigned reg, loss_t loss);
 
-// Forgets every write, and keeps the values that they gave as lost.
+// Records a reset or a loss of power. Every write is forgotten, and the value that it had set is
+// recorded as lost.
 void history_wipe(history_t *history, loss_kind_t kind, origin_t now);
 
 static inline origin_t history_written(const history_t *history, register_bits_t bits) {
@@ -66,10 +77,11 @@ static inline origin_t history_written(const history_t *history, register_bits_t
     return (origin_t){one->written_ns, one->written_line};
 }
 
-// Since when some bits have had their value.
+// Returns the write that gave the given bits their present value.
 origin_t history_changed(const history_t *history, const chip_t *chip, register_bits_t bits);
 
-// The loss without which some bits would have another value now, or null.
+// Returns the loss that left the given bits with a wrong value. Returns null if there was no loss,
+// or if the bits have their intended value anyway.
 const loss_t *history_loss(const history_t *history, const chip_t *chip, register_bits_t bits);
 
 #endif

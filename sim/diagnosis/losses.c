@@ -4,9 +4,9 @@
 
 enum { UNKNOWN = -1 };
 
-// A write as the firmware meant it.
+// A write as the firmware intended it, with any mistake in its form undone.
 typedef struct {
-    loss_kind_t flaw; // in the way in which it was sent, or LOSS_NONE
+    loss_kind_t flaw; // what was wrong with the form of the message, or LOSS_NONE
     uint8_t reg;
     const uint8_t *data;
     unsigned count;
@@ -31,17 +31,18 @@ void losses_note_misdirected_write(chip_facts_t *facts, const access_t *access, 
 }
 
 void losses_note_idle_access(chip_facts_t *facts, const access_t *access, origin_t now) {
-    const loss_t *standing = &history_of(&facts->history, access->page, access->reg)->loss;
-    if (facts->misdirection.kind != LOSS_NONE && standing->kind == LOSS_NONE) {
+    const loss_t *current = &history_of(&facts->history, access->page, access->reg)->loss;
+    if (facts->misdirection.kind != LOSS_NONE && current->kind == LOSS_NONE) {
         history_note_loss(&facts->history, access->page, access->reg,
                           loss_by_misdirection(facts, access, now));
-    } else if (facts->misdirection.kind == LOSS_NONE && standing->is_overwrite &&
-               !standing->is_known) {
+    } else if (facts->misdirection.kind == LOSS_NONE && current->is_overwrite &&
+               !current->is_known) {
         history_note_loss(&facts->history, access->page, access->reg, (loss_t){0});
     }
 }
 
-// The first data byte is the number of those that follow. A fill with that very duty is no sign.
+// Returns true if a message looks like an SMBus block write, whose first data byte is the number of
+// bytes that follow. A burst that fills registers with that same value does not count.
 static bool looks_counted(const uint8_t *bytes, unsigned sent) {
     if (sent < 3 || bytes[1] != sent - 2) {
         return false;
@@ -54,14 +55,15 @@ static bool looks_counted(const uint8_t *bytes, unsigned sent) {
     return sent == 3 && bytes[0] >= FIRST_COMMON;
 }
 
-// A flaw shows in the writes that unlock and select a page, as their bytes are known. Firmware that
-// sends those so sends all its writes so.
-static meant_write_t read_meaning(chip_facts_t *facts, uint8_t address, const uint8_t *bytes,
-                                  unsigned sent) {
-    misdirection_t *standing = &facts->misdirection;
+// Works out which write the firmware intended by a message. A malformed write is easiest to
+// recognise in an unlock or a page selection, because their correct bytes are known. Firmware that
+// sends those in the wrong form is assumed to send all its writes in that form.
+static meant_write_t intended_write(chip_facts_t *facts, uint8_t address, const uint8_t *bytes,
+                                    unsigned sent) {
+    misdirection_t *current = &facts->misdirection;
     const message_t *before = &facts->last_message;
-    const int pending = standing->pending_register;
-    standing->pending_register = 0;
+    const int pending = current->pending_register;
+    current->pending_register = 0;
     if (pending != 0) {
         return (meant_write_t){LOSS_SPLIT, (uint8_t)(pending - 1), bytes, sent};
     }
@@ -69,19 +71,19 @@ static meant_write_t read_meaning(chip_facts_t *facts, uint8_t address, const ui
         is_paging_write(before->head[0], bytes[0])) {
         return (meant_write_t){LOSS_SPLIT, before->head[0], bytes, 1};
     }
-    if (sent == 1 && standing->kind == LOSS_SPLIT) {
-        standing->pending_register = bytes[0] + 1;
+    if (sent == 1 && current->kind == LOSS_SPLIT) {
+        current->pending_register = bytes[0] + 1;
     }
     const bool is_padded =
         sent == 3 && is_paging_write(bytes[1], bytes[2]) && facts->selections == 0;
     if (sent > 2 && may_be_stray_byte(bytes[0], address) &&
-        (is_padded || standing->kind == LOSS_STRAY_BYTE)) {
+        (is_padded || current->kind == LOSS_STRAY_BYTE)) {
         return (meant_write_t){LOSS_STRAY_BYTE, bytes[1], bytes + 2, sent - 2};
     }
     const bool may_be_counted =
         bytes[0] < FIRST_COMMON ? sent > 3 : is_paging_write(bytes[0], bytes[2]);
     if ((may_be_counted && looks_counted(bytes, sent)) ||
-        (standing->kind == LOSS_SMBUS_COUNT && sent > 2 && bytes[1] == sent - 2)) {
+        (current->kind == LOSS_SMBUS_COUNT && sent > 2 && bytes[1] == sent - 2)) {
         return (meant_write_t){LOSS_SMBUS_COUNT, bytes[0], bytes + 2, sent - 2};
     }
     return (meant_write_t){LOSS_NONE, bytes[0], bytes + 1, sent - 1};
@@ -99,7 +101,8 @@ static void follow_selection(chip_facts_t *facts, const chip_t *chip, const mess
     const bool arrived = facts->selected.line == message->start.line &&
                          facts->selected.time_ns >= message->start.time_ns;
     if (write->flaw != LOSS_NONE) {
-        // With no unlock, the selection would have failed in the right form too.
+        // If the firmware did not try to unlock FDh, even a well-formed selection would have
+        // failed, so the malformed message is not blamed for the data that missed the page.
         const bool is_unlocked =
             facts->meant_to_unlock || chip_register(chip, COMMON_PAGE, REG_LOCK) == NULL;
         misdirect(facts, write->flaw, message->start.line, is_unlocked ? page : UNKNOWN);
@@ -107,27 +110,26 @@ static void follow_selection(chip_facts_t *facts, const chip_t *chip, const mess
     } else if (arrived || page == message->page) {
         facts->misdirection = (misdirection_t){0};
     } else {
-        misdirect(facts, message->refusal != LOSS_NONE ? message->refusal : LOSS_LOCKED,
+        misdirect(facts, message->rejection != LOSS_NONE ? message->rejection : LOSS_LOCKED,
                   message->start.line, page);
     }
 }
 
 static void lose_data(chip_facts_t *facts, const message_t *message, const meant_write_t *write) {
-    const misdirection_t *standing = &facts->misdirection;
-    const bool is_misdirected = standing->kind != LOSS_NONE;
-    const loss_kind_t kind = is_misdirected             ? standing->kind
-                             : write->flaw != LOSS_NONE ? write->flaw
-                                                        : message->refusal;
-    const int page = is_misdirected ? standing->meant_page : message->page;
+    const misdirection_t *current = &facts->misdirection;
+    const bool is_misdirected = current->kind != LOSS_NONE;
+    const loss_kind_t own_failure = write->flaw != LOSS_NONE ? write->flaw : message->rejection;
+    const loss_kind_t kind = is_misdirected ? current->kind : own_failure;
+    const int page = is_misdirected ? current->meant_page : message->page;
     const unsigned arrived =
-        kind == message->refusal && message->length > 1 ? message->length - 1 : 0;
+        kind == message->rejection && message->length > 1 ? message->length - 1 : 0;
     if (kind == LOSS_NONE || page == UNKNOWN) {
         return;
     }
     for (unsigned i = arrived; i < write->count && write->reg + i < FIRST_COMMON; i++) {
         history_note_loss(&facts->history, (unsigned)page, write->reg + i,
                           (loss_t){message->start.line,
-                                   is_misdirected ? standing->line : message->start.line,
+                                   is_misdirected ? current->line : message->start.line,
                                    (uint8_t)kind, write->data[i], message->page, .is_known = true});
     }
 }
@@ -136,8 +138,9 @@ static void lose_unlock(chip_facts_t *facts, loss_kind_t kind, uint32_t line) {
     facts->next_unlock_loss = (loss_t){line, line, (uint8_t)kind, .is_known = false};
 }
 
-// A master stops at a refused address, so nobody knows what it was about to send. After an unlock
-// that was a page selection, and otherwise it may have been an unlock.
+// Records a message that was not acknowledged before it had any data. The master stops at the NACK,
+// so the intended bytes are unknown. Straight after an unlock, the message is assumed to be a page
+// selection. At any other time it may have been an unlock.
 static void lose_unknown_write(chip_facts_t *facts, loss_kind_t kind, uint32_t line) {
     const message_t *before = &facts->last_message;
     if (before->length == 2 && before->head[0] == REG_LOCK && before->head[1] == UNLOCK_KEY) {
@@ -155,15 +158,15 @@ void losses_end_message(chip_facts_t *facts, const chip_t *chip, const bus_facts
         facts->misdirection.pending_register = 0;
         return;
     }
-    if (sent < 2 && message->refusal != LOSS_NONE) {
-        lose_unknown_write(facts, message->refusal, message->start.line);
+    if (sent < 2 && message->rejection != LOSS_NONE) {
+        lose_unknown_write(facts, message->rejection, message->start.line);
         return;
     }
     if (sent == 0) {
         return;
     }
-    const meant_write_t write = read_meaning(facts, message->address, bus->bytes, sent);
-    const loss_kind_t failure = write.flaw != LOSS_NONE ? write.flaw : message->refusal;
+    const meant_write_t write = intended_write(facts, message->address, bus->bytes, sent);
+    const loss_kind_t failure = write.flaw != LOSS_NONE ? write.flaw : message->rejection;
     facts->message_flaw = write.flaw;
     facts->message_pages = write.count > 0 && is_paging_write(write.reg, write.data[0]);
     if (write.count == 0) {
@@ -181,7 +184,8 @@ void losses_end_message(chip_facts_t *facts, const chip_t *chip, const bus_facts
     }
 }
 
-// An unlock serves only the message after it, so that is how long its loss stands.
+// An unlock applies only to the next message, so the record of a lost unlock is kept for just that
+// one message.
 void losses_await_message(chip_facts_t *facts) {
     history_note_loss(&facts->history, COMMON_PAGE, REG_LOCK, facts->next_unlock_loss);
     facts->next_unlock_loss = (loss_t){0};

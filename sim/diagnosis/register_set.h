@@ -1,10 +1,11 @@
-// Sets of one chip's registers, by which a finding says what it lost or what it rests on.
+// A set of one chip's registers, stored as a bitmap. A finding uses it to list the registers that
+// its mistake lost.
 #ifndef SIM_DIAGNOSIS_REGISTER_SET_H
 #define SIM_DIAGNOSIS_REGISTER_SET_H
 
 #include "model/chip.h"
 
-// It starts zeroed, which is empty.
+// A zeroed set is empty.
 typedef struct {
     uint8_t pages[MAX_PAGES][PAGE_BYTES / 8];
 } register_set_t;
@@ -13,7 +14,7 @@ static inline bool register_set_has(const register_set_t *set, unsigned page, un
     return page < MAX_PAGES && reg < PAGE_BYTES && led_bit(set->pages[page], reg);
 }
 
-// A place beyond the pages or their registers is left out.
+// Adds a register to the set. Does nothing if the page or the register is out of range.
 static inline void register_set_add(register_set_t *set, unsigned page, unsigned reg) {
     if (page < MAX_PAGES && reg < PAGE_BYTES) {
         set_led_bit(set->pages[page], reg, true);
@@ -27,7 +28,7 @@ static inline void register_set_add_range(register_set_t *set, unsigned page, un
     }
 }
 
-// Null for a page that the part lacks.
+// Returns the name of a page, such as "function", or null if the part has no such page.
 static inline const char *page_name(const chip_t *chip, unsigned page) {
     return page < MAX_PAGES ? chip_family(chip)->map->pages[page].name : NULL;
 }

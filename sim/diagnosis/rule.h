@@ -1,42 +1,56 @@
-// What a rule is. Each is defined in the checker that reports it, and docs/checks.md lists them
-// all.
+// A rule is one kind of mistake that is31sim looks for. Each rule is defined in the checker that
+// reports it, and docs/checks.md lists them all.
 #ifndef SIM_DIAGNOSIS_RULE_H
 #define SIM_DIAGNOSIS_RULE_H
 
 #include "sim/diagnosis/history.h"
 
-// The severity is the harm to the light, so each finding has its own.
+// How much a mistake harms the light. Findings of the same rule can have different severities.
 typedef enum {
-    SEVERITY_ERROR,   // the chip refused or ignored something that the firmware needed
-    SEVERITY_WARNING, // the light is visibly wrong and stays so, or the hardware may be harmed
-    SEVERITY_NOTE     // it is true, but brief, invisible or perhaps meant
+    SEVERITY_ERROR,   // the chip rejected or ignored something that the firmware needed
+    SEVERITY_WARNING, // the light is visibly wrong and stays wrong, or hardware is at risk
+    SEVERITY_NOTE     // the effect is brief or invisible, or may be intended
 } severity_t;
 
 static inline const char *severity_name(severity_t severity) {
-    return severity == SEVERITY_ERROR ? "error" : severity == SEVERITY_WARNING ? "warning" : "note";
+    static const char *const NAMES[] = {
+        [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
+    return NAMES[severity];
 }
 
-// From the outside in, which is the order of findings that are equally severe.
+static inline bool is_more_severe(severity_t severity, severity_t other) {
+    return severity < other;
+}
+
+// The stage at which a mistake happens, from the input file through to the board and the cost in
+// bus time. Findings of equal severity are listed in this order.
 typedef enum { LAYER_INPUT, LAYER_BUS, LAYER_DATA, LAYER_GATES, LAYER_BOARD, LAYER_COST } layer_t;
 
+// Returns true for the layers whose mistakes keep data from reaching the right registers.
+static inline bool layer_is_traffic(layer_t layer) {
+    return layer == LAYER_INPUT || layer == LAYER_BUS || layer == LAYER_DATA;
+}
+
 typedef enum {
-    TRAIT_CHEAP = 1 << 0,        // `replay` reports it too
-    TRAIT_NEEDS_START = 1 << 1,  // it proves nothing in a capture that missed the chip's set-up
-    TRAIT_EXPLAINS = 1 << 2,     // it says why the light is wrong, so it is listed early
-    TRAIT_NAMES_GATES = 1 << 3,  // it only names closed gates, which `why` does anyway
-    TRAIT_ADVICE = 1 << 4,       // it fits nearly every program, so it is printed only in brief
-    TRAIT_DESPITE_GAPS = 1 << 5, // it stays an error after a gap in the input
-    TRAIT_DOUBTS_BOARD = 1 << 6  // it shows that the firmware was judged against the wrong board
+    TRAIT_CHEAP = 1 << 0,        // the rule is cheap to run, so `replay` runs it too
+    TRAIT_NEEDS_START = 1 << 1,  // findings are dropped if the capture missed the chip's set-up
+    TRAIT_EXPLAINS = 1 << 2,     // the finding explains wrong light, so it is listed early
+    TRAIT_NAMES_GATES = 1 << 3,  // the finding only lists closed gates, so `why` omits it
+    TRAIT_ADVICE = 1 << 4,       // the rule applies to most programs, so it is only summarised
+    TRAIT_DESPITE_GAPS = 1 << 5, // an error stays an error after a gap in the input
+    TRAIT_WRONG_BOARD = 1 << 6   // the finding shows that the wrong board is being simulated
 } rule_trait_t;
 
 typedef struct {
     const char *id;
     layer_t layer;
-    severity_t severity; // of a finding, unless its checker measures more harm or less
+    severity_t severity; // the default; a checker may raise or lower it for each finding
     unsigned traits;
+    // The sentences that are printed under a finding: what the mistake does, the default fix, and
+    // the document or section that the rule is based on.
     const char *effect, *fix, *source;
-    loss_kind_t loss;  // the kind of recorded loss that it reports, if any
-    const char *brief; // for advice: a few words that stand for the finding
+    loss_kind_t loss;  // the kind of recorded loss that this rule reports, or LOSS_NONE
+    const char *brief; // for advice: the few words that represent it in the one-line summary
 } rule_t;
 
 #endif

@@ -40,7 +40,7 @@ bool rule_set_add(rule_set_t *set, const char *ids, problem_t *problem) {
     while (*(ids += strspn(ids, SEPARATORS)) != '\0') {
         const size_t length = strcspn(ids, SEPARATORS);
         if (!add_rule(set, ids, length)) {
-            return problem_set(problem, "there is no rule '%.*s'; docs/checks.md lists them",
+            return problem_set(problem, "there is no rule '%.*s'; docs/checks.md lists the rules",
                                (int)min_u64(length, 40), ids);
         }
         ids += length;

@@ -1,10 +1,11 @@
-// The current that a chip's registers ask for, against the range that its datasheet covers.
+// Works out the LED current that a chip's registers select, and whether it is higher than the
+// datasheet covers.
 #ifndef SIM_DIAGNOSIS_SET_CURRENT_H
 #define SIM_DIAGNOSIS_SET_CURRENT_H
 
 #include "sim/light/led.h"
 
-// Of the fitted LED that is set highest.
+// Returns the highest current that the global current and the scaling select for any fitted LED.
 static inline double highest_set_ma(const chip_config_t *config, const chip_t *chip) {
     const register_bits_t gcc = chip_family(chip)->current;
     const double full_ma =
@@ -20,7 +21,8 @@ static inline double highest_set_ma(const chip_config_t *config, const chip_t *c
     return full_ma * most / (double)UNITY_GAIN;
 }
 
-// A datasheet has figures for one current only, which it rounds to the milliamp.
+// Returns true if the selected current is above the one current for which the datasheet has
+// figures. The datasheet rounds that current to the milliamp, so 1 mA extra is allowed.
 static inline bool current_is_extrapolated(const chip_config_t *config, const chip_t *chip) {
     return highest_set_ma(config, chip) > chip_part(chip)->electrical->column_ma + 1;
 }

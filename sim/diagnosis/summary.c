@@ -34,6 +34,7 @@ summary_t summary_of(const diagnosis_t *diagnosis, const sim_t *sim) {
     const bus_facts_t *bus = &diagnosis->bus;
     const double ns = sim->now_ns > 0 ? (double)sim->now_ns : 1;
     summary_t summary = {.transfers = bus->transfers,
+                         .pictures = bus->pictures,
                          .has_times = evidence_has_times(&diagnosis->evidence),
                          .frame_rate = (double)bus->pictures * NS_PER_S / ns,
                          .bus_load = (double)bus->busy_ns / ns,

@@ -6,23 +6,25 @@
 #include "sim/diagnosis/causes.h"
 #include "sim/phrase.h"
 
-// A finding's place in the verdict. Groups are sorted by the first two, and their members by the
-// last.
+// The sort keys of one finding. A group is a root cause together with its results. Groups are
+// sorted by `urgency` and then by `root_depth`, and the findings within a group by `depth`.
 typedef struct {
-    unsigned urgency;    // of its group: the lowest comes first
-    uint64_t root_depth; // of the group's cause
-    uint64_t depth;      // 0 for that cause itself
+    unsigned urgency;    // the urgency of the finding's group; the lowest value is listed first
+    uint64_t root_depth; // depth_of() the group's root cause
+    uint64_t depth;      // depth_of() this finding, or 0 if it is the root cause
     size_t index, root;
     bool is_kept;
-} place_t;
+} ranking_t;
 
-// From the outside in: by layer, then by rule, then as they were emitted.
+// Returns a sort key that orders findings by layer, then by rule, and then in the order in which
+// they were emitted.
 static uint64_t depth_of(const findings_t *findings, size_t index) {
     const rule_t *rule = findings->items[index].rule;
     return 1 + ((uint64_t)rule->layer * MAX_RULES + rule_number(rule)) * MAX_FINDINGS + index;
 }
 
-// Among findings that are equally severe, what explains the light comes before the rest.
+// Returns a sort key that orders findings by severity. Within a severity, findings about the input
+// and findings that explain wrong light come first, and advice comes last.
 static unsigned urgency_of(const finding_t *finding) {
     enum { STEPS = 3 };
     const bool is_prominent = finding->explains || finding->rule->layer == LAYER_INPUT;
@@ -39,7 +41,7 @@ static bool missed_the_start(const findings_t *findings, uint8_t address) {
     return false;
 }
 
-// The line of the input's first gap, or UINT32_MAX.
+// Returns the line of the input's first gap, or UINT32_MAX if it has none.
 static uint32_t first_gap(const findings_t *findings) {
     for (size_t i = 0; i < findings->count; i++) {
         if (findings->items[i].rule->loss == LOSS_GAP) {
@@ -49,15 +51,16 @@ static uint32_t first_gap(const findings_t *findings) {
     return UINT32_MAX;
 }
 
-// Traffic that the input lost may be all that is wrong after a gap, so no error there is certain.
-static void weigh_by_evidence(findings_t *findings, place_t *places) {
+// Drops the findings that need a set-up which the capture missed. It also turns errors after a gap
+// into warnings, because the missing traffic may be the only thing wrong.
+static void adjust_for_missing_evidence(findings_t *findings, ranking_t *rankings) {
     const uint32_t gap_line = first_gap(findings);
     for (size_t i = 0; i < findings->count; i++) {
         finding_t *finding = &findings->items[i];
         const unsigned traits = finding->rule->traits;
-        places[i] = (place_t){.index = i,
-                              .is_kept = !(traits & TRAIT_NEEDS_START) ||
-                                         !missed_the_start(findings, finding->address)};
+        rankings[i] = (ranking_t){.index = i,
+                                  .is_kept = !(traits & TRAIT_NEEDS_START) ||
+                                             !missed_the_start(findings, finding->address)};
         if (finding->severity == SEVERITY_ERROR && finding->origin.line >= gap_line &&
             !(traits & TRAIT_DESPITE_GAPS)) {
             finding->severity = SEVERITY_WARNING;
@@ -65,28 +68,29 @@ static void weigh_by_evidence(findings_t *findings, place_t *places) {
     }
 }
 
-static void apply_choices(findings_t *findings, place_t *places, const rule_choices_t *choices) {
+static void apply_choices(findings_t *findings, ranking_t *rankings,
+                          const rule_choices_t *choices) {
     for (size_t i = 0; i < findings->count; i++) {
         const size_t number = rule_number(findings->items[i].rule);
-        places[i].is_kept = places[i].is_kept && !choices->disabled.has[number];
+        rankings[i].is_kept = rankings[i].is_kept && !choices->disabled.has[number];
         findings->items[i].is_denied = choices->denied.has[number];
     }
 }
 
-// Another board may have other parts, addresses, pins and LEDs. So against the wrong one, no
-// finding on the firmware is certain.
-static void weigh_by_board(findings_t *findings) {
-    bool is_doubted = false;
+// If the simulated board is not the one that the firmware was built for, its parts, addresses, pins
+// and LEDs may all differ. So the other findings get a caveat, and errors become warnings.
+static void adjust_for_wrong_board(findings_t *findings) {
+    bool is_wrong_board = false;
     for (size_t i = 0; i < findings->count; i++) {
-        is_doubted |= (findings->items[i].rule->traits & TRAIT_DOUBTS_BOARD) != 0;
+        is_wrong_board |= (findings->items[i].rule->traits & TRAIT_WRONG_BOARD) != 0;
     }
-    for (size_t i = 0; is_doubted && i < findings->count; i++) {
+    for (size_t i = 0; is_wrong_board && i < findings->count; i++) {
         finding_t *finding = &findings->items[i];
         if (finding->rule->layer != LAYER_INPUT && !finding->is_advice) {
             const size_t length = strlen(finding->message);
             const bool is_sentence = length > 0 && finding->message[length - 1] == '.';
             APPEND(finding->message,
-                   "%s may come from the folder, which does not match the image%s",
+                   "%s may be only because the keyboard folder does not match the firmware image%s",
                    is_sentence ? " This" : "; this", is_sentence ? "." : "");
             finding->severity =
                 finding->severity == SEVERITY_ERROR ? SEVERITY_WARNING : finding->severity;
@@ -94,9 +98,10 @@ static void weigh_by_board(findings_t *findings) {
     }
 }
 
-// The outermost cause that is kept. Findings that explain each other in a ring have none.
+// Follows a finding's chain of causes, and returns the index of the furthest cause that is kept. If
+// the chain is a cycle, the finding is treated as its own root.
 static size_t find_root(const finding_t *const *causes, const findings_t *findings,
-                        const place_t *places, size_t index) {
+                        const ranking_t *rankings, size_t index) {
     size_t root = index;
     size_t steps = 0;
     for (const finding_t *cause = causes[index]; cause != NULL;) {
@@ -104,43 +109,43 @@ static size_t find_root(const finding_t *const *causes, const findings_t *findin
         if (++steps > findings->count) {
             return index;
         }
-        root = places[place].is_kept ? place : root;
+        root = rankings[place].is_kept ? place : root;
         cause = causes[place];
     }
     return root;
 }
 
-static void link_causes(diagnosis_t *diagnosis, const sim_t *sim, place_t *places) {
+static void link_causes(diagnosis_t *diagnosis, const sim_t *sim, ranking_t *rankings) {
     findings_t *findings = &diagnosis->findings;
     const finding_t *causes[MAX_FINDINGS] = {NULL};
     for (size_t i = 0; i < findings->count; i++) {
         causes[i] = cause_of(diagnosis, sim, &findings->items[i]);
     }
     for (size_t i = 0; i < findings->count; i++) {
-        const size_t root = find_root(causes, findings, places, i);
-        places[i].root = root;
-        places[i].root_depth = depth_of(findings, root);
-        places[i].depth = root == i ? 0 : depth_of(findings, i);
+        const size_t root = find_root(causes, findings, rankings, i);
+        rankings[i].root = root;
+        rankings[i].root_depth = depth_of(findings, root);
+        rankings[i].depth = root == i ? 0 : depth_of(findings, i);
         findings->items[i].follows_from = root == i ? NULL : findings->items[root].rule;
     }
 }
 
-// Each group is as urgent as its most urgent member.
-static void rank_groups(const findings_t *findings, place_t *places) {
+// Gives every finding the urgency of the most urgent finding in its group.
+static void rank_groups(const findings_t *findings, ranking_t *rankings) {
     for (size_t i = 0; i < findings->count; i++) {
-        places[i].urgency = UINT32_MAX;
+        rankings[i].urgency = UINT32_MAX;
         for (size_t other = 0; other < findings->count; other++) {
-            if (places[other].root == places[i].root && places[other].is_kept) {
-                places[i].urgency =
-                    (unsigned)min_u64(places[i].urgency, urgency_of(&findings->items[other]));
+            if (rankings[other].root == rankings[i].root && rankings[other].is_kept) {
+                rankings[i].urgency =
+                    (unsigned)min_u64(rankings[i].urgency, urgency_of(&findings->items[other]));
             }
         }
     }
 }
 
-static int compare_places(const void *first, const void *second) {
-    const place_t *a = first;
-    const place_t *b = second;
+static int compare_rankings(const void *first, const void *second) {
+    const ranking_t *a = first;
+    const ranking_t *b = second;
     if (a->is_kept != b->is_kept) {
         return a->is_kept ? -1 : 1;
     }
@@ -153,14 +158,15 @@ static int compare_places(const void *first, const void *second) {
     return (a->depth > b->depth) - (a->depth < b->depth);
 }
 
-// Moves each finding to its place. One that an earlier swap moved away is found by following the
-// places from where it was.
-static void rearrange(findings_t *findings, const place_t *places) {
+// Reorders the findings in place to match the sorted `rankings`, and drops those that are not kept.
+// If an earlier swap has moved a finding, its new position is found by following the chain of
+// indices.
+static void rearrange(findings_t *findings, const ranking_t *rankings) {
     size_t kept = 0;
-    for (; kept < findings->count && places[kept].is_kept; kept++) {
-        size_t from = places[kept].index;
+    for (; kept < findings->count && rankings[kept].is_kept; kept++) {
+        size_t from = rankings[kept].index;
         while (from < kept) {
-            from = places[from].index;
+            from = rankings[from].index;
         }
         const finding_t moved = findings->items[kept];
         findings->items[kept] = findings->items[from];
@@ -169,18 +175,30 @@ static void rearrange(findings_t *findings, const place_t *places) {
     findings->count = kept;
 }
 
+// Completes the parts of each finding that depend on whether the input has lines or transfers.
+static void name_places(findings_t *findings, const input_evidence_t *input) {
+    for (size_t i = 0; i < findings->count; i++) {
+        finding_t *finding = &findings->items[i];
+        finding->counts_transfers = input->counts_transfers;
+        if (finding->cited_line != 0) {
+            APPEND(finding->message, " (%s)", phrase_place(input, finding->cited_line).text);
+        }
+    }
+}
+
 void verdict_form(diagnosis_t *diagnosis, const sim_t *sim, const rule_choices_t *choices) {
     findings_t *findings = &diagnosis->findings;
-    place_t places[MAX_FINDINGS] = {0};
-    weigh_by_evidence(findings, places);
-    weigh_by_board(findings);
+    ranking_t rankings[MAX_FINDINGS] = {0};
+    name_places(findings, &diagnosis->evidence.input);
+    adjust_for_missing_evidence(findings, rankings);
+    adjust_for_wrong_board(findings);
     if (choices != NULL) {
-        apply_choices(findings, places, choices);
+        apply_choices(findings, rankings, choices);
     }
-    link_causes(diagnosis, sim, places);
-    rank_groups(findings, places);
-    qsort(places, findings->count, sizeof places[0], compare_places);
-    rearrange(findings, places);
+    link_causes(diagnosis, sim, rankings);
+    rank_groups(findings, rankings);
+    qsort(rankings, findings->count, sizeof rankings[0], compare_rankings);
+    rearrange(findings, rankings);
 }
 
 bool verdict_denies(const findings_t *findings) {
@@ -194,7 +212,8 @@ bool verdict_denies(const findings_t *findings) {
 
 bool verdict_fails(const findings_t *findings, bool strict) {
     for (size_t i = 0; i < findings->count; i++) {
-        if (findings->items[i].severity <= (strict ? SEVERITY_WARNING : SEVERITY_ERROR)) {
+        const severity_t severity = findings->items[i].severity;
+        if (severity == SEVERITY_ERROR || (strict && severity == SEVERITY_WARNING)) {
             return true;
         }
     }

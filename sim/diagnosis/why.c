@@ -20,12 +20,17 @@ typedef struct {
     answer_t *answer;
 } question_t;
 
+static phrase_t place_of_line(const question_t *question, uint32_t line) {
+    return phrase_place(&question->diagnosis->evidence.input, line);
+}
+
 static void append_origin(char *text, size_t size, const gate_t *gate, const char *before,
                           const char *after) {
     if (gate->has_origin && !has_happened(gate->origin)) {
         text_append(text, size, "%s%s%s", before, unwritten_words(gate), after);
     } else if (gate->has_origin) {
-        text_append(text, size, "%sline %u, at %.6f s%s", before, gate->origin.line,
+        text_append(text, size, "%s%s, at %.6f s%s", before,
+                    phrase_place(gate->input, gate->origin.line).text,
                     (double)gate->origin.time_ns / NS_PER_S, after);
     }
 }
@@ -38,7 +43,9 @@ void explain_gate(const gate_t *gate, char text[ANSWER_SIZE]) {
 
 void explain_cause(const finding_t *cause, char text[ANSWER_SIZE]) {
     text[0] = '\0';
-    text_append(text, ANSWER_SIZE, "Likely cause, at line %u: ", cause->origin.line);
+    const input_evidence_t input = {.counts_transfers = cause->counts_transfers};
+    text_append(text, ANSWER_SIZE,
+                "Likely cause, at %s: ", phrase_place(&input, cause->origin.line).text);
     if (cause->address != NO_ADDRESS) {
         text_append(text, ANSWER_SIZE, "0x%02X: ", cause->address);
     }
@@ -46,30 +53,31 @@ void explain_cause(const finding_t *cause, char text[ANSWER_SIZE]) {
                 cause->fix);
 }
 
-// Whether a finding is about a gate's register, and says more of it than that the gate is closed.
+// Returns true if a finding is about a gate's register, and adds something to the bare fact that
+// the gate is closed.
 static bool describes(const question_t *question, const finding_t *finding, const gate_t *gate) {
-    const grounds_t *grounds = &finding->rests_on;
+    const dependencies_t *dependencies = &finding->depends_on;
     if (!finding->explains || (finding->rule->traits & TRAIT_NAMES_GATES) ||
-        (grounds->address != question->chip.address && grounds->address != NO_ADDRESS)) {
+        (dependencies->address != question->chip.address && dependencies->address != NO_ADDRESS)) {
         return false;
     }
-    for (const register_range_t *range = grounds->ranges; range < grounds->ranges + grounds->count;
-         range++) {
+    for (const register_range_t *range = dependencies->ranges;
+         range < dependencies->ranges + dependencies->count; range++) {
         if (range->page == gate->bits.page && (range->mask & gate->bits.mask) != 0 &&
             range->first <= gate->bits.reg && gate->bits.reg <= range->last) {
             return true;
         }
     }
-    return grounds->kind == RESTS_ON_TRAFFIC;
+    return dependencies->kind == DEPENDS_ON_TRAFFIC;
 }
 
 static const finding_t *cause_of_gate(const question_t *question, const gate_t *gate) {
     const findings_t *findings = &question->diagnosis->findings;
-    finding_t symptom = {.rests_on.address = question->chip.address};
+    finding_t symptom = {.depends_on.address = question->chip.address};
     if (gate == question->answer->gates.items) {
-        symptom.rests_on.kind = RESTS_ON_TRAFFIC;
+        symptom.depends_on.kind = DEPENDS_ON_TRAFFIC;
     } else {
-        rest_on_gate(&symptom, question->sim->board, gate);
+        depend_on_gate(&symptom, question->sim->board, gate);
     }
     const finding_t *cause = cause_of(question->diagnosis, question->sim, &symptom);
     for (size_t i = 0; cause == NULL && i < findings->count; i++) {
@@ -78,23 +86,24 @@ static const finding_t *cause_of_gate(const question_t *question, const gate_t *
     return cause != NULL ? verdict_root(cause) : NULL;
 }
 
-// Of the findings behind the closed gates, the one that the verdict lists first.
+// Looks for findings that explain the closed gates, and returns the one that comes first in the
+// verdict. Returns null if there is none.
 static const finding_t *cause_of_darkness(const question_t *question) {
     const gates_t *gates = &question->answer->gates;
     const finding_t *first = NULL;
     for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
-        const finding_t *cause = gate->state >= GATE_RANDOM ? cause_of_gate(question, gate) : NULL;
+        const finding_t *cause = gate_may_block(gate) ? cause_of_gate(question, gate) : NULL;
         first = cause != NULL && (first == NULL || cause < first) ? cause : first;
     }
     return first;
 }
 
-// The first finding that makes the traffic to this chip anything but fine.
-static const finding_t *first_doubt(const question_t *question) {
+// Returns the first error or warning about the traffic to the LED's chip, or null if there is none.
+static const finding_t *first_traffic_problem(const question_t *question) {
     const findings_t *findings = &question->diagnosis->findings;
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count;
          finding++) {
-        if (finding->severity != SEVERITY_NOTE && finding->rule->layer <= LAYER_DATA &&
+        if (finding->severity != SEVERITY_NOTE && layer_is_traffic(finding->rule->layer) &&
             (finding->address == question->chip.address || finding->address == NO_ADDRESS)) {
             return finding;
         }
@@ -117,11 +126,11 @@ static void append_effects(question_t *question) {
     }
 }
 
-static void append_causes(question_t *question, gate_state_t least, const char *opening) {
+static void append_causes(question_t *question, gate_state_t state, const char *opening) {
     answer_t *answer = question->answer;
     for (const gate_t *gate = answer->gates.items; gate < answer->gates.items + answer->gates.count;
          gate++) {
-        if (gate->state >= least) {
+        if (gate->state == state) {
             APPEND(answer->headline, "%s%s", opening, gate->cause);
             append_origin(answer->headline, sizeof answer->headline, gate, " (", ")");
             const bool is_new = gate->hint[0] != '\0' && !gate->repeats_hint;
@@ -131,13 +140,14 @@ static void append_causes(question_t *question, gate_state_t least, const char *
     }
 }
 
-// Firmware may have meant to change only another field of the run bit's register.
+// Describes the write that woke the chip, and any other fields that it changed. The firmware may
+// have meant to change only those fields, and have set the run bit by accident.
 static void append_waking(question_t *question) {
     const epoch_t *epoch = &question->facts->epoch;
     const register_bits_t run_bit = chip_family(&question->chip)->run_bit;
     const unsigned others = (epoch->woken_to ^ epoch->woken_from) & ~(unsigned)run_bit.mask;
     char *headline = question->answer->headline;
-    text_append(headline, ANSWER_SIZE, ", when a write of %02Xh to %02Xh of page %u ",
+    text_append(headline, ANSWER_SIZE, ", when a write of %02Xh to register %02Xh on page %u ",
                 epoch->woken_to, run_bit.reg, run_bit.page);
     if (others != 0) {
         text_append(headline, ANSWER_SIZE, "changed ");
@@ -151,7 +161,8 @@ static void append_since(question_t *question) {
     answer_t *answer = question->answer;
     const history_t *history = &question->facts->history;
     origin_t since = {0};
-    // The first gate is the address, whose line is just that of the last answer.
+    // Find the gate that changed last. Skip the first gate, the address, because its origin is only
+    // the chip's most recent acknowledge.
     for (const gate_t *gate = answer->gates.items + 1;
          gate < answer->gates.items + answer->gates.count; gate++) {
         since = gate->has_origin && is_after(gate->origin, since) ? gate->origin : since;
@@ -159,7 +170,7 @@ static void append_since(question_t *question) {
     const origin_t written =
         history_written(history, chip_led_bits(&question->chip, question->led.led, ROLE_PWM));
     if (has_happened(since)) {
-        APPEND(answer->headline, ", since line %u", since.line);
+        APPEND(answer->headline, ", since %s", place_of_line(question, since.line).text);
     }
     if (has_happened(since) && evidence_has_times(&question->diagnosis->evidence)) {
         APPEND(answer->headline, ", %s ago",
@@ -172,8 +183,8 @@ static void append_since(question_t *question) {
     if (has_happened(written)) {
         APPEND(answer->headline,
                written.line == since.line ? "; nothing has written its duty since"
-                                          : "; its duty was last written by line %u",
-               written.line);
+                                          : "; its duty was last written at %s",
+               place_of_line(question, written.line).text);
     }
 }
 
@@ -181,12 +192,12 @@ static void answer_lit(question_t *question) {
     answer_t *answer = question->answer;
     const part_t *part = chip_part(&question->chip);
     const unsigned led = question->led.led;
-    const finding_t *doubt = first_doubt(question);
-    const bool lost_power =
-        doubt != NULL && doubt->rule->loss == LOSS_POWER && !has_happened(question->facts->cleared);
+    const finding_t *problem = first_traffic_problem(question);
+    const bool lost_power = problem != NULL && problem->rule->loss == LOSS_POWER &&
+                            !has_happened(question->facts->cleared);
     APPEND(answer->headline,
-           lost_power ? "%s is probably dark on the board, as its chip seems to have lost power. "
-                        "In the model, which kept its state, it"
+           lost_power ? "%s is probably dark on the real board, because its chip seems to have "
+                        "lost power. In the simulation, where the chip kept its registers, it"
                       : "%s",
            question->name.text);
     APPEND(answer->headline, " is lit, at duty %u and %.4g mA%s", question->light->duty[led],
@@ -195,7 +206,7 @@ static void answer_lit(question_t *question) {
     append_since(question);
     APPEND(answer->headline, ".");
     append_effects(question);
-    answer->cause = lost_power ? doubt : NULL;
+    answer->cause = lost_power ? problem : NULL;
     char assumed[EVIDENCE_TEXT_SIZE];
     const bool assumes =
         evidence_describe(&question->diagnosis->evidence,
@@ -205,16 +216,18 @@ static void answer_lit(question_t *question) {
     if (assumes) {
         APPEND(answer->remark, "Assumed: %s.\n", assumed);
     }
-    if (doubt != NULL && !lost_power) {
-        APPEND(answer->remark,
-               "If the board shows otherwise, the traffic has a fault at line %u: %s [%s].\n",
-               doubt->origin.line, doubt->message, doubt->rule->id);
-    } else if (doubt == NULL) {
+    if (problem != NULL && !lost_power) {
+        APPEND(
+            answer->remark,
+            "If the real board looks different, the reason may be this problem at %s: %s [%s].\n",
+            place_of_line(question, problem->origin.line).text, problem->message,
+            problem->rule->id);
+    } else if (problem == NULL) {
         const led_pins_t pins = part_led_pins(part, led);
         APPEND(answer->remark,
-               "If it is dark on the board, %s look at the LED and at its two pins, %s (anode) and "
-               "%s (cathode).\n",
-               assumes ? "check that first. Then" : "the traffic is fine:",
+               "If the LED is dark on the real board, %s check the LED itself and its two pins, %s "
+               "(anode) and %s (cathode).\n",
+               assumes ? "first check what was assumed. Then" : "the traffic is fine, so",
                phrase_pin(part, pins.anode).text, phrase_pin(part, pins.cathode).text);
     }
 }
@@ -223,19 +236,19 @@ static void append_glow(question_t *question) {
     APPEND(question->answer->headline,
            "%s may glow faintly: it carries %.0f nA of stray current%s.", question->name.text,
            1e6 * question->light->ghost_ma[question->led.led],
-           resistors_are_off(&question->chip) ? ", as the de-ghosting resistors are off" : "");
+           resistors_are_off(&question->chip) ? ", because the de-ghosting resistors are off" : "");
 }
 
 static void append_ghost_fix(question_t *question) {
     const chip_t *chip = &question->chip;
     if (family_gates(chip)->ghost_fix != NULL && !chip_scan_setup(chip).blanks_to_half_vcc &&
         (resistors_are_off(chip) || chip_part(chip)->pull_ups == NULL)) {
-        APPEND(question->answer->remark, "Against the glow: %s\n", family_gates(chip)->ghost_fix);
+        APPEND(question->answer->remark, "To stop the glow: %s\n", family_gates(chip)->ghost_fix);
     }
 }
 
-// An LED that is dark for its duty of 0 alone does as it was told, so a user who asks about it has
-// probably seen it glow.
+// Returns true if the LED's duty is 0 and no finding explains that, so the firmware probably meant
+// it to be dark. A user who asks about such an LED has probably seen it glow.
 static bool is_meant_to_be_dark(const question_t *question) {
     const gates_t *gates = &question->answer->gates;
     const gate_t *duty =
@@ -243,19 +256,21 @@ static bool is_meant_to_be_dark(const question_t *question) {
     return question->answer->cause == NULL && duty != NULL && duty->state == GATE_CLOSED;
 }
 
-// Where the input or the bus is at fault, the model's registers say little, and writes cure
-// nothing.
+// Explains an LED that is dark, or that depends on random RAM. If the capture missed the set-up, or
+// the chip was never reached, the answer stops at that: the model's registers then mean little, and
+// no write would light the LED.
 static void answer_dark(question_t *question) {
     answer_t *answer = question->answer;
     const bool by_chance = gates_first(&answer->gates, GATE_CLOSED) == NULL;
     answer->cause = cause_of_darkness(question);
     const rule_t *rule = answer->cause != NULL ? answer->cause->rule : NULL;
     if (rule != NULL && rule->loss == LOSS_BEFORE_CAPTURE) {
-        APPEND(answer->headline,
-               "%s is dark in the model, as the capture has no set-up. Either the capture began "
-               "late, and --warm shows what the LED did; or the firmware never sets the chip up, "
-               "and the LED is dark on the board too.",
-               question->name.text);
+        APPEND(
+            answer->headline,
+            "%s is dark in the simulation, because the capture does not contain the chip's set-up. "
+            "Either the capture began late, in which case --warm shows what the LED did, or the "
+            "firmware never sets the chip up, and the LED is dark on the real board too.",
+            question->name.text);
         return;
     }
     if (rule != NULL && rule->layer == LAYER_BUS && answer->gates.items[0].state == GATE_CLOSED) {
@@ -266,13 +281,16 @@ static void answer_dark(question_t *question) {
     const bool glows = !by_chance && gates_first(&answer->gates, GATE_LEAKING) != NULL;
     if (glows && is_meant_to_be_dark(question)) {
         append_glow(question);
-        APPEND(answer->headline, " Apart from that it is dark");
+        APPEND(answer->headline, " Apart from that glow, it is dark");
+    } else if (!by_chance) {
+        APPEND(answer->headline, "%s is dark", question->name.text);
+    } else if (question->light->duty[question->led.led] > 0) {
+        APPEND(answer->headline,
+               "%s is lit only by chance, and may well be dark on the real board,",
+               question->name.text);
     } else {
-        APPEND(answer->headline, "%s is %s", question->name.text,
-               !by_chance ? "dark"
-               : question->light->duty[question->led.led] > 0
-                   ? "lit only by chance, and may well be dark on the board,"
-                   : "dark by chance, and may be lit on the board,");
+        APPEND(answer->headline, "%s is dark only by chance, and may be lit on the real board,",
+               question->name.text);
     }
     if (glows) {
         append_ghost_fix(question);
@@ -306,13 +324,14 @@ void explain_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
     } else if (is_lit) {
         answer_lit(&question);
     } else {
-        APPEND(answer->headline, "%s is dark just now, and needs no cure: %s.", question.name.text,
-               waiting != NULL ? waiting->cause : "it is at the dark end of a fade");
+        APPEND(answer->headline, "%s is dark only for the moment, so nothing needs fixing: %s.",
+               question.name.text,
+               waiting != NULL ? waiting->cause : "a fade has dimmed it to nothing");
         append_effects(&question);
     }
 }
 
-static const char *name_of_mix(const unsigned duties[3]) {
+static const char *name_of_colour(const unsigned duties[3]) {
     static const char *const HUES[] = {"red",   "orange",     "yellow",  "yellow-green",
                                        "green", "blue-green", "cyan",    "azure",
                                        "blue",  "violet",     "magenta", "pink"};
@@ -328,7 +347,8 @@ static const char *name_of_mix(const unsigned duties[3]) {
     return HUES[lround((turns + 1) * (double)HUE_COUNT) % HUE_COUNT];
 }
 
-// A scaling byte or a row's current tints a pixel as much as a duty does.
+// Appends the scaling or row current of each of a pixel's LEDs, if the part has them. They affect
+// the pixel's colour as much as the duties do.
 static void append_tint(const sim_t *sim, const pixel_t *pixel, char text[ANSWER_SIZE]) {
     static const char *const COLOURS[] = {"red", "green", "blue"};
     for (size_t i = 0; i < pixel->channel_count; i++) {
@@ -342,14 +362,14 @@ static void append_tint(const sim_t *sim, const pixel_t *pixel, char text[ANSWER
         const register_bits_t bits = chip_led_bits(chip, pixel->channels[i].led, ROLE_SCALING);
         if (i == 0) {
             const register_spec_t *block = chip_register(chip, bits.page, bits.reg);
-            text_append(text, ANSWER_SIZE, " Its %s set the colour too:",
-                        register_is_shared(block) ? "row currents" : "scaling bytes");
+            text_append(text, ANSWER_SIZE, " Its %s also affect the colour:",
+                        register_is_shared(block) ? "row currents" : "scaling registers");
         }
-        text_append(text, ANSWER_SIZE, "%s %s %02Xh (page %u, %02Xh)", i > 0 ? "," : "", COLOURS[i],
-                    chip_bits(chip, bits), bits.page, bits.reg);
+        text_append(text, ANSWER_SIZE, "%s %s %02Xh (page %u, register %02Xh)", i > 0 ? "," : "",
+                    COLOURS[i], chip_bits(chip, bits), bits.page, bits.reg);
     }
     text_append(text, ANSWER_SIZE,
-                ". If one colour is too strong on the board, lower its current.");
+                ". If one colour is too strong on the real board, lower that colour's value.");
 }
 
 void explain_pixel(const sim_t *sim, const pixel_t *pixel, const light_t *lights,
@@ -368,7 +388,7 @@ void explain_pixel(const sim_t *sim, const pixel_t *pixel, const light_t *lights
         return;
     }
     text_append(text, ANSWER_SIZE, "Pixel %d,%d is %s (red %u, green %u, blue %u).", pixel->x,
-                pixel->y, name_of_mix(duties), duties[0], duties[1], duties[2]);
+                pixel->y, name_of_colour(duties), duties[0], duties[1], duties[2]);
     if (duties[0] + duties[1] + duties[2] > 0) {
         append_tint(sim, pixel, text);
     }

@@ -48,7 +48,7 @@ static void print_answer(const answer_sink_t *sink, const answer_t *answer) {
                                         [GATE_CLOSED] = "CLOSED"};
     char text[ANSWER_SIZE];
     fprintf(out, "%s\n", answer->headline);
-    if (answer->cause != NULL && answer->cause != sink->told) {
+    if (answer->cause != NULL && answer->cause != sink->printed_cause) {
         explain_cause(answer->cause, text);
         make_printable(text);
         fprintf(out, "%s\n", text);
@@ -81,7 +81,7 @@ void answer_led(const answer_sink_t *sink, led_ref_t led) {
     add_answer(entry, &answer);
 }
 
-static void say(const answer_sink_t *sink, const char *key, const char *text) {
+static void output_answer(const answer_sink_t *sink, const char *key, const char *text) {
     if (sink->json != NULL) {
         json_add_text(append_to(sink->json, key), "answer", text);
     } else {
@@ -89,7 +89,7 @@ static void say(const answer_sink_t *sink, const char *key, const char *text) {
     }
 }
 
-static void leave_gap(const answer_sink_t *sink) {
+static void print_blank_line(const answer_sink_t *sink) {
     if (sink->json == NULL) {
         fputc('\n', sink->out);
     }
@@ -99,12 +99,12 @@ void answer_pixel(const answer_sink_t *sink, const pixel_t *pixel) {
     const board_t *board = sink->sim->board;
     char text[ANSWER_SIZE];
     explain_pixel(sink->sim, pixel, sink->lights, text);
-    say(sink, "pixels", text);
+    output_answer(sink, "pixels", text);
     for (size_t i = 0; i < pixel->channel_count; i++) {
         const led_ref_t led = pixel->channels[i];
-        leave_gap(sink);
+        print_blank_line(sink);
         if (sink->json == NULL && pixel->channel_count > 1) {
-            fprintf(sink->out, "Its %s: ", colour_name(board->chips[led.chip].colour[led.led]));
+            fprintf(sink->out, "The %s LED: ", colour_name(board->chips[led.chip].colour[led.led]));
         }
         answer_led(sink, led);
     }
@@ -123,17 +123,19 @@ void answer_group(const answer_sink_t *sink, const led_ref_t *leds, size_t count
     const int pin = on_chip == count ? shared_pin(part, numbers, count) : -1;
     char text[SENTENCE_SIZE] = "";
     APPEND(text, "Of these %zu LEDs, %zu %s lit. ", count, lit, lit == 1 ? "is" : "are");
-    APPEND(text, pin < 0 ? "They share no pin." : "They all share the pin %s%s.",
+    APPEND(text, pin < 0 ? "They have no pin in common." : "They all share the pin %s%s.",
            pin < 0 ? "" : phrase_pin(part, (unsigned)pin).text,
-           lit == count ? ": if they are dark on the board, look at its joint and its track" : "");
-    say(sink, "groups", text);
+           lit == count
+               ? ": if they are dark on the real board, check that pin's solder joint and its track"
+               : "");
+    output_answer(sink, "groups", text);
 }
 
-// Why an LED is not plainly lit. The words are null if it is.
+// Why an LED is dark, or is lit only by chance. `words` is null for an LED that is properly lit.
 typedef struct {
     const char *words;
     bool is_by_chance;
-    bool was_meant; // the firmware seems to have wanted it lit
+    bool was_meant; // the firmware seems to have intended the LED to light
 } reason_t;
 
 static reason_t reason_of(const answer_sink_t *sink, led_ref_t led, const chip_t *chip) {
@@ -145,14 +147,15 @@ static reason_t reason_of(const answer_sink_t *sink, led_ref_t led, const chip_t
     gate = gate != NULL && !is_lit ? gate : gates_first(&gates, GATE_RANDOM);
     gate = gate != NULL || is_lit ? gate : gates_first(&gates, GATE_WAITING);
     if (gate == NULL) {
-        return (reason_t){.words = is_lit ? NULL : "it is at the dark end of a fade"};
+        return (reason_t){.words = is_lit ? NULL : "a fade has dimmed it to nothing"};
     }
     const bool has_duty =
         chip_bits(chip, duty) != 0 && sim_was_written(sink->sim, led.chip, duty.page, duty.reg);
     return (reason_t){gate->cause, gate->state == GATE_RANDOM, has_duty || gate->loss != LOSS_NONE};
 }
 
-// Returns an LED that is worth explaining, or -1.
+// Reports how many of a chip's LEDs are lit, and groups the others by cause. Returns an LED that is
+// worth explaining in full, or -1.
 static int answer_chip(const answer_sink_t *sink, size_t index) {
     const chip_config_t *config = &sink->sim->board->chips[index];
     reason_t reasons[MAX_LEDS] = {0};
@@ -182,11 +185,16 @@ static int answer_chip(const answer_sink_t *sink, size_t index) {
         if (count > 0) {
             char name[LED_NAME_SIZE];
             led_name(part_get(config->part), led, name);
-            APPEND(text, "\n  %u %s, such as %s, because %s.", count,
-                   reasons[led].is_by_chance ? "lit or dark by chance" : "dark", name, cause);
+            const char *state = reasons[led].is_by_chance ? "lit or dark by chance" : "dark";
+            if (count == 1) {
+                APPEND(text, "\n  %s is %s because %s.", name, state, cause);
+            } else {
+                APPEND(text, "\n  %u LEDs are %s for the same reason as %s: %s.", count, state,
+                       name, cause);
+            }
         }
     }
-    say(sink, "chips", text);
+    output_answer(sink, "chips", text);
     return example >= 0 || lit > 0 ? example : first_dark;
 }
 
@@ -202,19 +210,20 @@ void answer_board(const answer_sink_t *sink) {
         make_printable(text);
         fprintf(sink->out, "%s\n", text);
     }
-    // The model's registers say nothing of a chip whose set-up the capture missed.
+    // If the capture missed the set-up of the board's only chip, the model's registers do not
+    // reflect the real chip, so there is nothing more to explain.
     if (is_cause && first->rule->loss == LOSS_BEFORE_CAPTURE && sink->sim->board->chip_count == 1) {
         return;
     }
     for (size_t chip = 0; chip < sink->sim->board->chip_count; chip++) {
         if (chip > 0 || is_cause) {
-            leave_gap(sink);
+            print_blank_line(sink);
         }
         const int example = answer_chip(sink, chip);
         if (example >= 0) {
-            leave_gap(sink);
+            print_blank_line(sink);
             answer_sink_t rest = *sink;
-            rest.told = is_cause ? first : NULL;
+            rest.printed_cause = is_cause ? first : NULL;
             answer_led(&rest, (led_ref_t){(uint8_t)chip, (uint16_t)example});
         }
     }

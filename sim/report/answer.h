@@ -1,4 +1,5 @@
-// `why`: its answers as text and as JSON.
+// Prints the answers of `why`, as text or JSON, for an LED, a pixel, a group of LEDs or the whole
+// board. sim/diagnosis/why.h works out the answer for each LED.
 #ifndef SIM_REPORT_ANSWER_H
 #define SIM_REPORT_ANSWER_H
 
@@ -7,26 +8,27 @@
 
 #include "sim/diagnosis/diagnosis.h"
 
-enum { MAX_GROUP = 64 }; // LEDs
+enum { MAX_GROUP = 64 }; // the most LEDs that answer_group accepts
 
-// With `json`, each is added to that object and nothing is printed.
+// Where the answers go, and the run that they are about. If `json` is not null, the answers are
+// added to that object and nothing is printed to `out`.
 typedef struct {
-    const diagnosis_t *diagnosis; // concluded, and thorough
+    const diagnosis_t *diagnosis; // must be thorough, and already concluded
     const sim_t *sim;
-    const light_t *lights; // of each chip, with ghosts
+    const light_t *lights; // the light of each chip, including its ghosts
     FILE *out;
     cJSON *json;
-    const finding_t *told; // a cause that has been printed already, or null
+    const finding_t *printed_cause; // a cause that need not be printed again, or null
 } answer_sink_t;
 
 void answer_led(const answer_sink_t *sink, led_ref_t led);
 void answer_pixel(const answer_sink_t *sink, const pixel_t *pixel);
 
-// Some LEDs together: whether they share a pin.
+// Reports how many of the given LEDs are lit, and whether they all share a pin of the chip.
 void answer_group(const answer_sink_t *sink, const led_ref_t *leds, size_t count);
 
-// The first finding, if it is a cause; each chip's dark LEDs by their cause; and one of them in
-// full.
+// Explains the whole board. It reports the first finding if that can explain wrong light. Then, for
+// each chip, it counts the dark LEDs by cause, and explains one of them in full.
 void answer_board(const answer_sink_t *sink);
 
 #endif

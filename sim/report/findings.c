@@ -12,8 +12,10 @@ static void print_finding(FILE *out, const finding_t *one, const char *input_nam
     }
     printable_t line;
     if (one->follows_from != NULL) {
-        line = printable("    Likely a result, at %s %u:", input_name != NULL ? "line" : "transfer",
-                         one->origin.line);
+        const input_evidence_t input = {.counts_transfers =
+                                            one->counts_transfers || input_name == NULL};
+        line = printable("    Likely a result of this, at %s:",
+                         phrase_place(&input, one->origin.line).text);
     } else if (input_name != NULL) {
         line = printable("%s:%u: %s:", input_name, one->origin.line, severity_name(one->severity));
     } else {
@@ -24,7 +26,8 @@ static void print_finding(FILE *out, const finding_t *one, const char *input_nam
     fprintf(out, one->count > 1 ? "%s (%" PRIu64 " times)" : "%s", line.text, one->count);
     fputs(one->is_denied ? " (denied)\n" : "\n", out);
     if (in_full && one->follows_from == NULL) {
-        fprintf(out, "    %s\n    Fix: %s (%s)\n", one->rule->effect, one->fix, one->rule->source);
+        fprintf(out, "    %s\n    Fix: %s (Source: %s)\n", one->rule->effect, one->fix,
+                one->rule->source);
     }
 }
 
@@ -35,10 +38,10 @@ void finding_print_alone(FILE *out, const finding_t *finding, const char *input_
 }
 
 static bool is_shown(const finding_t *finding, detail_t detail) {
-    const detail_t needed = finding->severity != SEVERITY_NOTE ? SHOW_WARNINGS
-                            : finding->is_advice               ? SHOW_ADVICE
-                                                               : SHOW_NOTES;
-    return finding->is_denied || needed <= detail;
+    if (finding->is_denied || finding->severity != SEVERITY_NOTE) {
+        return true;
+    }
+    return finding->is_advice ? detail == SHOW_ADVICE : detail != SHOW_WARNINGS;
 }
 
 size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
@@ -58,19 +61,19 @@ size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input
     return printed;
 }
 
-// Several chips may get the same advice.
+// Several chips may get the same advice, but each rule is listed only once.
 void advice_print(FILE *out, const findings_t *findings) {
-    rule_set_t told = {0};
+    rule_set_t listed = {0};
     size_t count = 0;
     for (const finding_t *one = findings->items; one < findings->items + findings->count; one++) {
-        bool *was_told = &told.has[rule_number(one->rule)];
-        if (!is_shown(one, SHOW_NOTES) && !*was_told) {
+        bool *was_listed = &listed.has[rule_number(one->rule)];
+        if (!is_shown(one, SHOW_NOTES) && !*was_listed) {
             fprintf(out, "%s %s [%s]", count++ == 0 ? "Advice:" : ";", one->rule->brief,
                     one->rule->id);
-            *was_told = true;
+            *was_listed = true;
         }
     }
-    fputs(count > 0 ? ". --all prints it in full.\n" : "", out);
+    fputs(count > 0 ? ". Use --all for the details.\n" : "", out);
 }
 
 void run_summary_print(FILE *out, const diagnosis_t *diagnosis, const sim_t *sim,
@@ -85,7 +88,7 @@ void run_summary_print(FILE *out, const diagnosis_t *diagnosis, const sim_t *sim
     for (size_t i = 0; i < diagnosis->findings.count; i++) {
         found[diagnosis->findings.items[i].severity]++;
     }
-    fprintf(out, "is31sim: in %s, %s and %s; %s lit at the end; %s and %s\n",
+    fprintf(out, "is31sim: the run lasted %s, with %s and %s; %s lit at the end; %s and %s\n",
             phrase_duration(sim->now_ns).text,
             phrase_count(diagnosis->bus.transfers, "transfer").text,
             phrase_count(diagnosis->bus.pictures, "picture").text, phrase_count(lit, "LED").text,
@@ -131,14 +134,18 @@ static void add_occurrences(cJSON *object, const char *key, occurrences_t found)
     json_add_integer(entry, "first_line", found.first_line);
 }
 
+static const char *start_name(const evidence_t *evidence) {
+    if (evidence->warm) {
+        return "warm";
+    }
+    return evidence->input.from_power_on ? "power-on" : "unknown";
+}
+
 void evidence_add_json(cJSON *object, const char *key, const evidence_t *evidence) {
     const input_evidence_t *input = &evidence->input;
     cJSON *entry = cJSON_AddObjectToObject(object, key);
     cJSON_AddStringToObject(entry, "chips", evidence->chips_guessed ? "guessed" : "named");
-    cJSON_AddStringToObject(entry, "start",
-                            evidence->warm         ? "warm"
-                            : input->from_power_on ? "power-on"
-                                                   : "unknown");
+    cJSON_AddStringToObject(entry, "start", start_name(evidence));
     cJSON_AddStringToObject(entry, "times", basis_name(input->times));
     cJSON_AddStringToObject(entry, "speed", basis_name(input->speed));
     cJSON_AddStringToObject(entry, "message_ends", basis_name(input->message_ends));

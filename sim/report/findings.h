@@ -1,4 +1,5 @@
-// The diagnosis as text and JSON, for every command that prints from it.
+// Prints the findings of a concluded diagnosis, and what the input recorded or left to be assumed,
+// as text or JSON. The commands and the library share these functions.
 #ifndef SIM_REPORT_FINDINGS_H
 #define SIM_REPORT_FINDINGS_H
 
@@ -7,29 +8,33 @@
 
 #include "sim/diagnosis/diagnosis.h"
 
-// How much of a verdict is printed. A rule that is denied always is.
+// Which findings are printed: errors and warnings only, notes too, or advice as well. A finding of
+// a rule that --deny names is always printed.
 typedef enum { SHOW_WARNINGS, SHOW_NOTES, SHOW_ADVICE } detail_t;
 
-// Prints each cause with what follows from it, and returns how many findings that made. A thorough
-// diagnosis also gives each cause's effect and fix. With no input name, as in the library, a
-// finding's place is its transfer and time.
+// Prints each cause followed by the findings that result from it, and returns the number of
+// findings printed. If the diagnosis is thorough, each cause's effect and fix are printed too. The
+// library passes a null `input_name`, and a finding is then located by its transfer and time.
 size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
                       detail_t detail);
 
-// One finding in full, as if it followed from no other.
+// Prints one finding with its effect and fix, even if it results from another finding.
 void finding_print_alone(FILE *out, const finding_t *finding, const char *input_name);
 
-// One line for the advice that SHOW_NOTES leaves out, if there is any.
+// Prints a one-line summary of the advice that SHOW_NOTES leaves out. Prints nothing if there is no
+// such advice.
 void advice_print(FILE *out, const findings_t *findings);
 
-// One sentence on a whole run, for one that prints no picture.
+// Prints a one-line summary of a whole run: its length, and the numbers of transfers, pictures, lit
+// LEDs, errors and warnings.
 void run_summary_print(FILE *out, const diagnosis_t *diagnosis, const sim_t *sim,
                        const light_t *lights);
 
 void finding_add_json(cJSON *object, const finding_t *one);
 void findings_add_json(cJSON *object, const diagnosis_t *diagnosis);
 
-// What was assumed about some topics, after `opening`; nothing if nothing was.
+// Prints `opening`, followed by what was assumed about `topics` (a set of topic_t bits). Prints
+// nothing if nothing was assumed.
 void evidence_print(FILE *out, const evidence_t *evidence, unsigned topics, const char *opening);
 void evidence_add_json(cJSON *object, const char *key, const evidence_t *evidence);
 

@@ -22,8 +22,10 @@ void json_add_real(cJSON *object, const char *key, double value) {
 }
 
 void json_add_text(cJSON *object, const char *key, const char *text) {
-    const printable_t safe = printable("%s", text);
-    cJSON_AddStringToObject(object, key, safe.text);
+    cJSON *item = cJSON_AddStringToObject(object, key, text);
+    if (item != NULL) {
+        make_printable(item->valuestring);
+    }
 }
 
 void json_add_text_or_null(cJSON *object, const char *key, const char *text) {

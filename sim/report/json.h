@@ -1,4 +1,5 @@
-// Small additions to cJSON.
+// Helpers on top of cJSON, which write numbers, text and addresses in the same way in all of
+// is31sim's JSON output.
 #ifndef SIM_REPORT_JSON_H
 #define SIM_REPORT_JSON_H
 
@@ -8,21 +9,22 @@
 
 #include "sim/problem.h"
 
-// A new object at the end of an array.
+// Appends an empty object to an array, and returns the object.
 cJSON *json_append(cJSON *array);
 
-// With all its digits, which a double would lose after 104 days of nanoseconds.
+// Adds an integer exactly. cJSON's own numbers are doubles, which would lose digits from a time in
+// nanoseconds after 104 days.
 void json_add_integer(cJSON *object, const char *key, uint64_t value);
 
-// To six significant figures.
+// Adds a number, rounded to six significant figures.
 void json_add_real(cJSON *object, const char *key, double value);
 
-// Bytes that are not UTF-8 become question marks.
+// Adds a string. Control characters and bytes that are not valid UTF-8 become question marks.
 void json_add_text(cJSON *object, const char *key, const char *text);
 
 void json_add_text_or_null(cJSON *object, const char *key, const char *text);
 
-// Null where it is no figure.
+// Adds a number as json_add_real does, or null if `is_known` is false.
 void json_add_figure(cJSON *object, const char *key, double value, bool is_known);
 
 void json_add_address(cJSON *object, uint8_t address);

@@ -1,3 +1,4 @@
+// `is31sim check`: plays an input, and lists the mistakes that the diagnosis finds in it.
 #include "frontends/cli/run_and_print.h"
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
@@ -27,7 +28,7 @@ static int run(const options_t *options) {
 const command_t check_command = {
     .name = "check",
     .operands = "FILE",
-    .summary = "Lists the firmware's mistakes, with what the chip did and the fix.",
+    .summary = "Lists the firmware's mistakes, each with its effect on the chip and how to fix it.",
     .example = "is31sim check capture.sr --strict --disable ghosts",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_RULES |
               TAKES_SNAPSHOT,

@@ -1,3 +1,5 @@
+// `is31sim why`: plays an input, and explains why some LEDs or pixels are lit or dark. If the user
+// names none, it explains the whole board.
 #include "frontends/session/command.h"
 #include "frontends/session/report/report.h"
 #include "sim/report/answer.h"
@@ -5,13 +7,13 @@
 #include "sim/report/json.h"
 #include "traces/text.h"
 
-// An LED, or if `pixel` is not null, that.
+// What one operand asks about: a pixel if `pixel` is not null, and otherwise a single LED.
 typedef struct {
     const pixel_t *pixel;
     led_ref_t led;
-} subject_t;
+} why_target_t;
 
-static bool find_subject(const board_t *board, const char *name, subject_t *subject,
+static bool find_subject(const board_t *board, const char *name, why_target_t *subject,
                          problem_t *problem) {
     text_t y_text = text_of(name);
     uint64_t x;
@@ -23,13 +25,15 @@ static bool find_subject(const board_t *board, const char *name, subject_t *subj
     }
     subject->pixel = board_pixel_at(board, (int)x, (int)y);
     if (subject->pixel == NULL) {
-        return problem_set(problem, "the board has no pixel %s; replay --json lists them", name);
+        return problem_set(
+            problem,
+            "the board has no pixel at %s; `is31sim replay --json` lists the board's pixels", name);
     }
     subject->led = subject->pixel->channels[0];
     return true;
 }
 
-static void answer_subjects(const answer_sink_t *sink, const subject_t *subjects, size_t count) {
+static void answer_subjects(const answer_sink_t *sink, const why_target_t *subjects, size_t count) {
     led_ref_t leds[MAX_GROUP];
     for (size_t i = 0; i < count; i++) {
         leds[i] = subjects[i].led;
@@ -37,7 +41,7 @@ static void answer_subjects(const answer_sink_t *sink, const subject_t *subjects
     if (count > 1) {
         answer_group(sink, leds, count);
     }
-    for (const subject_t *subject = subjects; subject < subjects + count; subject++) {
+    for (const why_target_t *subject = subjects; subject < subjects + count; subject++) {
         fputs(count > 1 && sink->json == NULL ? "\n" : "", sink->out);
         if (subject->pixel != NULL) {
             answer_pixel(sink, subject->pixel);
@@ -47,14 +51,15 @@ static void answer_subjects(const answer_sink_t *sink, const subject_t *subjects
     }
 }
 
-// The names are looked up last, as a guessed chip may first speak late in the input.
+// The LED names are looked up after the run. When the chips are guessed, a chip may not be added to
+// the board until late in the input.
 static int why(session_t *session, const options_t *options) {
     static report_t report;
     problem_t problem;
     if (!report_run(&report, session, options, DEPTH_WHY, &problem)) {
         return refuse(&problem);
     }
-    subject_t subjects[MAX_GROUP] = {0};
+    why_target_t subjects[MAX_GROUP] = {0};
     const size_t count = report.sim->board->chip_count > 0 ? options->operands.count - 1 : 0;
     for (size_t i = 0; i < count; i++) {
         if (!find_subject(report.sim->board, options->operands.items[i + 1], &subjects[i],
@@ -76,7 +81,9 @@ static int why(session_t *session, const options_t *options) {
         answer_board(&sink);
     }
     if (!options->json) {
-        line_numbers_explain(stdout, report.input);
+        if (report.input->is_waveform) {
+            puts("`is31sim decode` lists the transfers of this waveform with their numbers.");
+        }
         return STATUS_DONE;
     }
     json_add_integer(sink.json, "time_ns", report.sim->now_ns);
@@ -101,7 +108,7 @@ static int run(const options_t *options) {
 const command_t why_command = {
     .name = "why",
     .operands = "FILE [LED | X,Y]...",
-    .summary = "Explains an LED's brightness, a pixel's, or the whole picture.",
+    .summary = "Explains why an LED, a pixel or the whole board is lit or dark.",
     .example = "is31sim why capture.sr SW1-CS1",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON,
     .min_operands = 1,

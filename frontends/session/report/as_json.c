@@ -1,10 +1,12 @@
+// Prints the report of a run as JSON, for `check --json` and `replay --json`.
 #include "frontends/session/report/registers.h"
 #include "frontends/session/report/report.h"
 #include "sim/diagnosis/summary.h"
 #include "sim/report/findings.h"
 #include "sim/report/json.h"
 
-// The keys whose figures no datasheet backs.
+// Adds the "assumed" array, which lists the chip's JSON keys whose values do not come from a
+// datasheet.
 static void add_assumed(cJSON *chip, const part_t *part) {
     static const struct {
         figure_t figure;

@@ -1,3 +1,4 @@
+// Prints the report of a run as text, for `check` and `replay`.
 #include <inttypes.h>
 
 #include "frontends/session/command.h"
@@ -23,12 +24,16 @@ static void print_effects(FILE *out, const chip_t *chip) {
         fprintf(out, programme.effects[effect][0] != '\0' ? "  Effect on some LEDs: %s.\n" : "%s",
                 programme.effects[effect]);
     }
-    fprintf(out, programme.playback[0] != '\0' ? "  It is set to %s.\n" : "%s", programme.playback);
+    fprintf(out, programme.playback[0] != '\0' ? "  The chip is set to %s.\n" : "%s",
+            programme.playback);
 }
 
-void line_numbers_explain(FILE *out, const trace_info_t *input) {
+// A finding begins with FILE:NUMBER, which looks like a line number even if it counts transfers.
+static void explain_transfer_numbers(FILE *out, const trace_info_t *input) {
     if (input->is_waveform) {
-        fputs("In a waveform, a line is a transfer: `is31sim decode` lists them.\n", out);
+        fputs("In a waveform, the number after the file name is the number of a transfer. `is31sim "
+              "decode` lists the transfers.\n",
+              out);
     }
 }
 
@@ -41,8 +46,9 @@ static void print_chip(const report_t *report, FILE *out, size_t index) {
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         lit += light->duty[led] > 0;
     }
-    fprintf(out, "%s@0x%02X: %u lit, %.4g mA from the supply (peak %.4g%s)", part->name,
-            chip->address, lit, light->supply_ma, report->diagnosis.peaks.chips[index].supply_ma,
+    fprintf(out, "%s@0x%02X: %s lit, %.4g mA from the supply (peak %.4g mA%s)", part->name,
+            chip->address, phrase_count(lit, "LED").text, light->supply_ma,
+            report->diagnosis.peaks.chips[index].supply_ma,
             part_assumes(part, FIGURE_CURRENT) ? "; assumed" : "");
     if (scan_hz > 0) {
         fprintf(out, ", scanning at %.0f Hz%s", scan_hz,
@@ -60,8 +66,9 @@ static void print_chips(const report_t *report, FILE *out) {
         print_chip(report, out, chip);
     }
     if (report->sim->board->chip_count > 1) {
-        fprintf(out, "In all: %.4g mA%s from the supply (peak %.4g)\n", report_supply_ma(report),
-                board_current_mark(report->sim->board), report->diagnosis.peaks.board.supply_ma);
+        fprintf(out, "All chips together: %.4g mA%s from the supply (peak %.4g mA)\n",
+                report_supply_ma(report), board_current_mark(report->sim->board),
+                report->diagnosis.peaks.board.supply_ma);
     }
 }
 
@@ -73,7 +80,8 @@ static void print_edges(const report_t *report, FILE *out) {
         fputc('\n', out);
     }
     if (report->edge_count > EDGES_SHOWN) {
-        fprintf(out, "and %" PRIu64 " more edges; see --json\n", report->edge_count - EDGES_SHOWN);
+        fprintf(out, "INTB changed %s; use --json to list the changes\n",
+                phrase_count(report->edge_count - EDGES_SHOWN, "more time").text);
     }
 }
 
@@ -112,29 +120,39 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
     }
 }
 
-static void print_summary(FILE *out, const summary_t *summary) {
+static void print_timing(FILE *out, const summary_t *summary, const input_evidence_t *input) {
+    if (summary->pictures > 0) {
+        fprintf(out,
+                summary->frame_rate < 100 ? ", %s (%.3g per second)" : ", %s (%.0f per second)",
+                phrase_count(summary->pictures, "new picture").text, summary->frame_rate);
+    }
+    fprintf(out, ", bus load %.0f%%, longest traffic without a pause %s (from %s)",
+            100 * summary->bus_load, phrase_duration(summary->longest_run.ns).text,
+            phrase_place(input, summary->longest_run.start.line).text);
+    if (summary->longest_picture_run.ns > 0) {
+        fprintf(out, ", or %s after the set-up",
+                phrase_duration(summary->longest_picture_run.ns).text);
+    }
+}
+
+static void print_summary(FILE *out, const summary_t *summary, const input_evidence_t *input) {
     fputs(phrase_count(summary->transfers, "transfer").text, out);
     if (summary->has_times && summary->longest_run.ns > 0) {
-        fprintf(out,
-                ", %.3g new pictures a second, bus load %.0f%%, longest blocking run %s (line %u)",
-                summary->frame_rate, 100 * summary->bus_load,
-                phrase_duration(summary->longest_run.ns).text, summary->longest_run.start.line);
-        if (summary->longest_picture_run.ns > 0) {
-            fprintf(out, ", and %s once drawing",
-                    phrase_duration(summary->longest_picture_run.ns).text);
-        }
+        print_timing(out, summary, input);
     }
     fputc('\n', out);
     if (summary->data_bytes > 0) {
         char places[256] = "";
         waste_describe(&summary->waste, places, sizeof places);
-        fprintf(out, "%" PRIu64 " of %" PRIu64 " data bytes changed nothing%s%s\n",
-                summary->waste.total, summary->data_bytes, places[0] != '\0' ? ": " : "", places);
+        fprintf(out, "%" PRIu64 " of %s rewrote a register with the value it already had%s%s\n",
+                summary->waste.total, phrase_count(summary->data_bytes, "data byte").text,
+                places[0] != '\0' ? ": " : "", places);
     }
 }
 
-// The author of a typed trace knows that it has no real chip's answers. Where a capture begins
-// matters only to findings about what was never set.
+// Chooses which assumptions to mention. Acknowledges and SDB are mentioned only for a capture,
+// because the author of a trace knows that no real chip answered it. Whether a capture begins at
+// power-on is mentioned only with --warm, or if some finding depends on what the set-up wrote.
 static unsigned topics_that_matter(const diagnosis_t *diagnosis) {
     unsigned topics = TOPIC_TIMES | TOPIC_MESSAGES | (diagnosis->evidence.warm ? TOPIC_START : 0);
     for (size_t i = 0; i < diagnosis->findings.count; i++) {
@@ -148,10 +166,10 @@ void report_print_check(const report_t *report, FILE *out) {
     const summary_t summary = summary_of(diagnosis, report->sim);
     const size_t printed = findings_print(out, diagnosis, report->input->name, detail_of(report));
     if (printed > 0) {
-        line_numbers_explain(out, report->input);
+        explain_transfer_numbers(out, report->input);
     }
     fputs(printed > 0 ? "\n" : "No findings.\n", out);
-    print_summary(out, &summary);
+    print_summary(out, &summary, &diagnosis->evidence.input);
     print_chips(report, out);
     print_advice(report, out);
     if (summary.data_bytes > 0) {

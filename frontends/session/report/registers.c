@@ -10,10 +10,8 @@ static void print_line(FILE *out, const page_t *page, unsigned first) {
             fprintf(out, "  %02X:", first);
         }
         if (page->exists[reg]) {
-            fprintf(out, " %02X%s", page->values[reg],
-                    !page->written[reg] ? "."
-                    : reg + 1 < end     ? " "
-                                        : "");
+            const char *padding = reg + 1 < end ? " " : "";
+            fprintf(out, " %02X%s", page->values[reg], page->written[reg] ? padding : ".");
         } else {
             fputs("    ", out);
         }
@@ -22,7 +20,8 @@ static void print_line(FILE *out, const page_t *page, unsigned first) {
 }
 
 void registers_print(FILE *out, const sim_t *sim, size_t chip) {
-    fprintf(out, "\nRegisters of 0x%02X (a dot marks one that was never written)\n",
+    fprintf(out,
+            "\nRegisters of the chip at 0x%02X (a dot marks a register that was never written)\n",
             sim->board->chips[chip].address);
     for (unsigned number = 0; number <= COMMON_REGISTERS; number++) {
         page_t page;

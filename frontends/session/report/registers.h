@@ -1,4 +1,4 @@
-// A chip's registers, page by page, as text and JSON.
+// Dumps a chip's registers page by page, as text for --registers or as JSON.
 #ifndef FRONTENDS_SESSION_REPORT_REGISTERS_H
 #define FRONTENDS_SESSION_REPORT_REGISTERS_H
 

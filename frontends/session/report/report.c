@@ -2,8 +2,9 @@
 
 #include "frontends/session/command.h"
 
-// Kept out of line, so that a byte does not pay for this one's stack frame.
-__attribute__((noinline)) static void judge(report_t *report, const event_t *event) {
+// Checks one `expect` line. This function is not inlined, so that on_event does not set up its
+// large stack frame for every byte on the bus.
+__attribute__((noinline)) static void check_expectation(report_t *report, const event_t *event) {
     if (event->line != report->expect_line) {
         report->expect_line = event->line;
         report->expect_failed = false;
@@ -30,7 +31,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     (void)sim;
     expect_observe(&report->bus, event, effect);
     if (event->kind == EVENT_EXPECT && report->judges_expectations) {
-        judge(report, event);
+        check_expectation(report, event);
     }
 }
 

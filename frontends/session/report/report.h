@@ -1,4 +1,6 @@
-// What happened in a run, gathered as it goes, and printed as text or JSON.
+// The report that `check`, `replay` and `why` print from. report_run plays an input and collects
+// its findings, its failed `expect` lines, the changes of INTB and the final light. The other
+// functions print the result as text or JSON.
 #ifndef FRONTENDS_SESSION_REPORT_REPORT_H
 #define FRONTENDS_SESSION_REPORT_REPORT_H
 
@@ -11,7 +13,8 @@
 #include "sim/expect.h"
 #include "sim/light/look.h"
 
-// Past these, edges and failures are only counted, so that memory stays bounded.
+// The most INTB edges and failed expectations that are stored. Any more are only counted, so that
+// memory use stays bounded.
 enum { MAX_EDGES = 10000, MAX_FAILURES = 100 };
 
 typedef struct {
@@ -26,14 +29,16 @@ typedef struct {
     problem_t problem;
 } failure_t;
 
-// It starts zeroed.
+// Everything that was collected during one run. Zero it before calling report_run.
 typedef struct {
     const sim_t *sim;
     const trace_info_t *input;
     listener_t listener, diagnosis_listener;
     bus_memory_t bus;
-    uint32_t expect_line; // a line counts once, however many bytes it names
-    bool prints_advice;   // in full
+    // The last `expect` line that was counted. A line counts once, however many bytes it checks.
+    uint32_t expect_line;
+    // true with --all, which prints advice in full and not as a one-line summary
+    bool prints_advice;
     bool judges_expectations, expect_failed;
     uint64_t expects, failure_count, edge_count;
     failure_t failures[MAX_FAILURES];
@@ -44,24 +49,25 @@ typedef struct {
     diagnosis_t diagnosis;
 } report_t;
 
+// How much work the diagnosis does. DEPTH_CHECK does the most: it also searches the whole run for
+// the worst headroom and ghosts.
 typedef enum {
-    DEPTH_REPLAY, // the cheap rules
-    DEPTH_WHY,    // every picture is followed, but only the last one's ghosts are worked out
+    DEPTH_REPLAY, // runs only the rules that have TRAIT_CHEAP
+    DEPTH_WHY,    // runs the rules on every picture, but computes ghosts only for the last
     DEPTH_CHECK
 } depth_t;
 
-// Runs a session to --at, looks at the board, and compares or updates the snapshot. Failed
-// expectations go to standard error as they happen.
+// Plays a session to its end or to --at, computes the board's light, and concludes the diagnosis.
+// With --snapshot, it also compares or updates the snapshot. Failed expectations are printed to
+// standard error as they happen.
 bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
                 problem_t *problem);
 
-// Reads --disable and --deny.
+// Fills in `choices` from --disable and --deny. Returns false if either names an unknown rule.
 bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem);
 
-double report_supply_ma(const report_t *report); // of all chips, now
-
-// Prints nothing for an input whose line numbers are its own.
-void line_numbers_explain(FILE *out, const trace_info_t *input);
+// Returns the supply current of all the chips together, at the end of the run.
+double report_supply_ma(const report_t *report);
 
 void report_print_text(const report_t *report, FILE *out, bool registers);
 void report_print_check(const report_t *report, FILE *out);

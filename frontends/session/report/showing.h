@@ -1,13 +1,14 @@
-// Shows a difference with more than text: in colour on a terminal, and as a PNG for -o.
+// Shows two differing pictures graphically: in colour on a terminal, or in a PNG file for -o.
 #ifndef FRONTENDS_SESSION_REPORT_SHOWING_H
 #define FRONTENDS_SESSION_REPORT_SHOWING_H
 
 #include "sim/report/difference.h"
 
-// Sets the view's colours and width, if the stream is a terminal.
+// Sets the view's colours and width to suit `out`, which may or may not be a terminal.
 void difference_fit_terminal(difference_view_t *view, FILE *out);
 
-// Writes nothing if the path is null, or if no picture differs.
+// Draws the differing pictures in a PNG file. If `path` is null, or no picture differs, it writes
+// nothing and returns true.
 bool difference_save_png(const difference_view_t *view, const char *path, problem_t *problem);
 
 #endif

@@ -1,4 +1,6 @@
-// Where the traffic went: to the board's chips, or to addresses that have none.
+// Checks the addresses that the traffic went to. It reports LED driver traffic to an address that
+// has no chip, addresses that never acknowledge, and chips that get no traffic. Where it can, it
+// suggests which address was intended.
 #include "sim/diagnosis/checker.h"
 
 enum { NO_ANSWER, NO_CHIP_THERE, CHIP_NOT_SIMULATED, NO_TRAFFIC, CHIP_UNUSED };
@@ -6,75 +8,84 @@ enum { NO_ANSWER, NO_CHIP_THERE, CHIP_NOT_SIMULATED, NO_TRAFFIC, CHIP_UNUSED };
 static const rule_t RULES[] = {
     [NO_ANSWER] =
         {"no-answer", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
-         .effect = "A chip that is powered and wired acknowledges its address, even in shutdown.",
-         .fix = "Scan the bus, as i2cdetect does. If nothing answers, check the chip's supply, "
-                "and that SCL and SDA reach it and are not swapped. If another address does, "
-                "check the address pins and the library.",
-         .source = "I2C interface"},
+         .effect = "A chip that is powered and correctly wired acknowledges its address, even in "
+                   "shutdown.",
+         .fix = "Scan the bus, for example with i2cdetect. If nothing answers, check the chip's "
+                "supply, and that SCL and SDA reach it and are not swapped. If a different address "
+                "answers, check the chip's address pins and the address that the firmware uses.",
+         .source = "datasheet, I2C interface"},
     [NO_CHIP_THERE] =
-        {"no-chip", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP, .effect = "Nothing acknowledged it.",
-         .fix = "Use the address that the chip's address pins select, in the form that the "
-                "I2C library wants.",
-         .source = "Slave address"},
-    [CHIP_NOT_SIMULATED] = {"chip-not-simulated", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
-                            .effect =
-                                "Its LEDs are missing from the picture, and its traffic was not "
-                                "judged.",
-                            .fix =
-                                "If it is a part that `is31sim boards` lists, name it with --chip.",
-                            .source = "Slave address"},
-    [NO_TRAFFIC] =
-        {"no-traffic", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
-         .effect = "There was nothing to judge.",
-         .fix = "Check that this is the chip's bus. If the chip is on it, name it with --chip.",
-         .source = "Slave address"},
-    [CHIP_UNUSED] = {"chip-unused", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                     .effect = "It stays in shutdown, and its LEDs stay dark.",
-                     .fix = "Set up every chip of the board.", .source = "Slave address"},
+        {"no-chip", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
+         .effect = "No chip received this traffic.",
+         .fix =
+             "Make the firmware use the address that the chip's address pins select. Check whether "
+             "its I2C library expects the 7-bit address or the 8-bit form (shifted left by one).",
+         .source = "datasheet, Slave address"},
+    [CHIP_NOT_SIMULATED] =
+        {"chip-not-simulated", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+         .effect =
+             "That device's LEDs are missing from the picture, and its traffic was not checked.",
+         .fix = "If the device is a part that `is31sim boards` lists, add it with --chip "
+                "PART@ADDRESS.",
+         .source = "datasheet, Slave address"},
+    [NO_TRAFFIC] = {"no-traffic", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
+                    .effect = "is31sim had no LED driver traffic to check.",
+                    .fix = "Check that the input was recorded on the LED driver's bus. If it was, "
+                           "name the chip with --chip PART@ADDRESS.",
+                    .source = "datasheet, Slave address"},
+    [CHIP_UNUSED] =
+        {"chip-unused", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+         .effect = "The chip stays in shutdown, so its LEDs stay dark.",
+         .fix = "Make the firmware send the set-up and the pictures to this chip's address too.",
+         .source = "datasheet, Slave address"},
 };
 
 enum {
-    SCANNED_ADDRESSES = 8, // so many that are refused are a scan of the bus
-    PERSISTENT_TRIES = 3,  // so many at one address are more than a probe
+    SCANNED_ADDRESSES = 8, // this many unanswered addresses are treated as a bus scan
+    PERSISTENT_TRIES = 3,  // this many tries at one address are more than a probe
     ENDLESS_TRIES = 20,
     BURST_BYTES = 5,
     ADDRESSES_LISTED = 4
 };
 
-// The IS31FL3730, which is not simulated. Boards and libraries for it and for the 3731 go by much
-// the same names.
+// The addresses of the IS31FL3730, which is not simulated. Its boards and libraries have names much
+// like the 3731's, so the two are easily confused.
 enum { FIRST_3730 = 0x60, LAST_3730 = 0x63 };
 
-// Port expanders such as the MCP23018 and the PCF8574, which many keyboards scan their keys with.
-// An IS31FL3733's address, shifted left, lands among theirs.
+// The addresses of port expanders such as the MCP23018 and the PCF8574, which many keyboards use to
+// scan their keys. An IS31FL3733's address can fall in this range when it is shifted left.
 enum { FIRST_EXPANDER = 0x20, LAST_EXPANDER = 0x27 };
 
+// The signs of LED driver traffic that have been seen at an address with no simulated chip.
 typedef struct {
-    bool has_selected_page; // in its last message
-    uint8_t paged_bursts;   // that came straight after a page selection, up to 2
-    uint8_t selections;     // of a page, up to 2
+    bool has_selected_page; // the last message to this address looked like a page selection
+    uint8_t paged_bursts;   // bursts that directly followed a page selection, counted up to 2
+    uint8_t selections;     // page selections, counted up to 2
     bool was_reported;
-} foreign_t;
+} foreign_traffic_t;
 
 typedef struct {
-    foreign_t addresses[BUS_ADDRESSES];
+    foreign_traffic_t addresses[BUS_ADDRESSES];
 } state_t;
 BUS_STATE_IS(state_t);
 
-// ---- Hints at what was meant.
+// ---- Suggesting the address that was intended.
 
-// What a library sends if it wants 7 bits and is given 8.
+// Returns the address that appears on the bus if a library that expects a 7-bit address is passed
+// the 8-bit form.
 static unsigned shifted_left(unsigned address) {
     return (address << 1) % BUS_ADDRESSES;
 }
 
-// With chips on the board, only their addresses can have been meant.
+// Returns true if the firmware could have intended this address. If the board has chips, only their
+// addresses qualify. Otherwise any LED driver's address does.
 static bool may_be_meant(const sim_t *sim, unsigned address) {
     return sim->board->chip_count > 0 ? sim->chip_at[address] != NO_CHIP
                                       : part_at_address(address) != NULL;
 }
 
-// Each is an address that gives this one when it is shifted so, or NO_ADDRESS.
+// The intended addresses that would turn into an observed address if they were shifted right or
+// left by one bit. Each is NO_ADDRESS if there is no such address.
 typedef struct {
     uint8_t shifted_right, shifted_left;
 } shifts_t;
@@ -103,8 +114,9 @@ static bool is_reached(const inspection_t *at, unsigned address) {
     return at->bus->addresses[address].answers > 0 || at->bus->addresses[address].has_data;
 }
 
-// For an address that got no data, so that nothing but the number speaks for a shift. Firmware that
-// has been answered at the unshifted address knows how to reach it, and meant another device here.
+// Does what find_shifts does, for an address that received no data, where the number is the only
+// sign of a shift. It rejects an intended address that the firmware has also reached. Such firmware
+// evidently knows how to address that chip, so here it meant another device.
 static shifts_t find_shifts_by_number(const inspection_t *at, unsigned address) {
     shifts_t shifts = find_shifts(at->sim, address);
     if (shifts.shifted_right != NO_ADDRESS && is_reached(at, shifts.shifted_right)) {
@@ -119,18 +131,19 @@ static shifts_t find_shifts_by_number(const inspection_t *at, unsigned address) 
 static void describe_shifts(finding_t *finding, shifts_t shifts) {
     if (shifts.shifted_right != NO_ADDRESS) {
         APPEND(finding->message,
-               "; it looks like 0x%02X shifted right: a 7-bit address given to a library that "
-               "wants 8 bits",
+               "; the address looks like 0x%02X shifted right, as when a 7-bit address is passed "
+               "to a library that expects the 8-bit form",
                shifts.shifted_right);
     }
     if (shifts.shifted_left != NO_ADDRESS) {
-        APPEND(
-            finding->message, "%s the 8-bit form of 0x%02X, given to a library that wants 7 bits",
-            shifts.shifted_right != NO_ADDRESS ? ", or" : "; it looks like", shifts.shifted_left);
+        APPEND(finding->message,
+               "%s the 8-bit form of 0x%02X, passed to a library that expects a 7-bit address",
+               shifts.shifted_right != NO_ADDRESS ? ", or like" : "; the address looks like",
+               shifts.shifted_left);
     }
 }
 
-// The name of a part that can have this address, or null.
+// Returns the name of a part that can have this address, or null.
 static const char *part_name_at(unsigned address) {
     if (address >= FIRST_3730 && address <= LAST_3730) {
         return "is31fl3730";
@@ -138,7 +151,8 @@ static const char *part_name_at(unsigned address) {
     return part_at_address(address) != NULL ? part_at_address(address)->name : NULL;
 }
 
-// The chip that the traffic was probably for: a shifted one, or else the first that got none.
+// Returns the address of the chip that the traffic was probably meant for. A shifted address is
+// preferred, then the first chip that got no traffic, and then `address` itself.
 static uint8_t meant_chip(const inspection_t *at, uint8_t address, shifts_t shifts) {
     const board_t *board = at->sim->board;
     if (is_shifted(shifts)) {
@@ -164,12 +178,12 @@ static void add_hints(const inspection_t *at, finding_t *finding, uint8_t addres
         (own == NULL || (!is_shifted(shifts) && !part_answers_at(own, address)));
     if (is_foreign && own != NULL && part_at_address(address) != NULL &&
         part_at_address(address)->family == own->family) {
-        APPEND(finding->message, "; an %s cannot have that address, though an %s can", own->name,
+        APPEND(finding->message, "; an %s cannot have this address, although an %s can", own->name,
                part_name_at(address));
     } else if (is_foreign) {
         APPEND(finding->message,
-               "; that is an %s's address, so the library may be for another part%s",
-               part_name_at(address), has_board ? "" : " than the board has");
+               "; this is an %s's address, so the firmware's library may be for another part%s",
+               part_name_at(address), has_board ? "" : " than the one on the board");
     }
     describe_shifts(finding, shifts);
     for (size_t chip = 0; !is_on_board && chip < min_u64(board->chip_count, ADDRESSES_LISTED);
@@ -188,19 +202,20 @@ static void name_other_answers(const inspection_t *at, finding_t *finding) {
     for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
         if (at->bus->addresses[address].answers > 0 && at->sim->chip_at[address] == NO_CHIP &&
             part_at_address(address) != NULL) {
-            APPEND(finding->message, "; a device did answer at 0x%02X", address);
+            APPEND(finding->message, "; a device did acknowledge at 0x%02X", address);
             return;
         }
     }
 }
 
-// ---- Traffic that has the shape of an LED driver's.
+// ---- Traffic that looks like an LED driver's.
 
-static const char NO_CHIP_WORDS[] = "LED driver traffic went to an address where no chip is";
+static const char NO_CHIP_WORDS[] =
+    "LED driver traffic was sent to this address, but the board has no chip there";
 
 static bool selects_function_page(const message_t *message) {
     for (part_id_t id = 0; id < PART_COUNT; id++) {
-        // A low number is too likely to be some other device's data.
+        // Ignore low page numbers, which could easily be some other device's data.
         const uint8_t page = part_get(id)->family->function_page;
         if (message->head[0] == REG_COMMAND && message->head[1] == page && page >= MAX_PICTURES) {
             return true;
@@ -209,9 +224,11 @@ static bool selects_function_page(const message_t *message) {
     return false;
 }
 
-// Other devices share the bus, so an address alone is no sign of an LED driver.
+// Looks for LED driver traffic at an address that has no chip. Other devices share the bus, so the
+// address alone proves nothing. The signs are an unlock, the selection of page 11, or repeated
+// bursts that each follow a page selection.
 static void on_foreign_message(const inspection_t *at, const message_t *message) {
-    foreign_t *foreign = &((state_t *)at->bus_state)->addresses[message->address];
+    foreign_traffic_t *foreign = &((state_t *)at->bus_state)->addresses[message->address];
     const bool is_pair = message->length == 2;
     const bool unlocks = is_pair && message->head[0] == REG_LOCK && message->head[1] == UNLOCK_KEY;
     const bool is_paged_burst = foreign->has_selected_page && message->length >= BURST_BYTES;
@@ -231,7 +248,8 @@ static void on_foreign_message(const inspection_t *at, const message_t *message)
     finding_t finding;
     if (message->answered || (!unlocks && is_known && at->sim->board->chip_count == 0)) {
         finding = new_finding(at, &RULES[CHIP_NOT_SIMULATED], message->start,
-                              "a device here is paged like an LED driver, but none is simulated%s",
+                              "the traffic to this address selects pages as for an LED driver, but "
+                              "no chip is simulated here%s",
                               is_known ? "" : ": no part that is31sim knows has this address");
         finding.address = finding.lost.address = message->address;
         finding.lost.is_everything = true;
@@ -243,19 +261,25 @@ static void on_foreign_message(const inspection_t *at, const message_t *message)
     emit(at, &finding);
 }
 
-// ---- Addresses that never answered.
+// ---- Addresses that never acknowledged.
 
 typedef struct {
-    bool any_served, any_answered, any_left_out; // of the board's chips
-    unsigned tried, refused, unanswered;         // addresses
+    // Whether any of the board's chips had a register accessed, acknowledged its address, or was
+    // never addressed.
+    bool any_served, any_answered, any_left_out;
+    // The numbers of addresses that were tried, that were NACKed every time, and for which
+    // is_unanswered() is true.
+    unsigned tried, refused, unanswered;
 } bus_census_t;
 
-// Where the input has no acknowledges, a master that never got as far as data was refused.
+// Returns true if an address was tried and never acknowledged. If the input records no
+// acknowledges, an address with no chip counts as unanswered when the master never went on to send
+// data to it.
 static bool is_unanswered(const inspection_t *at, unsigned address) {
     const address_facts_t *facts = &at->bus->addresses[address];
     return facts->tries > 0 && facts->answers == 0 &&
-           (facts->refusals == facts->tries ||
-            (at->sim->chip_at[address] == NO_CHIP && facts->refusals == 0 && !facts->has_data &&
+           (facts->nacks == facts->tries ||
+            (at->sim->chip_at[address] == NO_CHIP && facts->nacks == 0 && !facts->has_data &&
              at->evidence->input.from_power_on));
 }
 
@@ -269,38 +293,41 @@ static bus_census_t take_census(const inspection_t *at) {
     for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
         const address_facts_t *facts = &at->bus->addresses[address];
         census.tried += facts->tries > 0;
-        census.refused += facts->tries > 0 && facts->refusals == facts->tries;
+        census.refused += facts->tries > 0 && facts->nacks == facts->tries;
         census.unanswered += is_unanswered(at, address);
     }
     return census;
 }
 
-// A real master stops at a refused address, so there is no paging to go by: only the address.
-// Returns whether it reported.
+// Reports an unanswered address if it was probably meant for an LED driver, and returns whether it
+// did. A real master stops when its address is not acknowledged, so there is no data to recognise,
+// and the address is the only clue.
 static bool judge_unanswered(const inspection_t *at, const bus_census_t *census, uint8_t address) {
     const address_facts_t *facts = &at->bus->addresses[address];
     const bool is_on_board = at->sim->chip_at[address] != NO_CHIP;
     const bool is_missed = !census->any_served || census->any_left_out;
-    const bool insists = facts->tries >= PERSISTENT_TRIES;
+    const bool keeps_trying = facts->tries >= PERSISTENT_TRIES;
     const shifts_t shifts = find_shifts_by_number(at, address);
     const bool may_be_driver = part_at_address(address) != NULL || is_shifted(shifts) ||
                                (part_name_at(address) != NULL && !census->any_served);
-    const bool is_scanned = census->unanswered >= SCANNED_ADDRESSES && !insists;
-    const bool is_wanted = is_missed || (insists && part_at_address(address) != NULL);
+    const bool is_scanned = census->unanswered >= SCANNED_ADDRESSES && !keeps_trying;
+    const bool is_wanted = is_missed || (keeps_trying && part_at_address(address) != NULL);
     if (!is_on_board && (!may_be_driver || is_scanned || !is_wanted)) {
         return false;
     }
     finding_t finding =
-        new_finding(at, &RULES[facts->refusals > 0 ? NO_ANSWER : NO_CHIP_THERE], facts->first,
-                    "nothing answers at this address: %s went to it, and none was acknowledged",
-                    phrase_count(facts->tries, "transfer").text);
+        new_finding(at, &RULES[facts->nacks > 0 ? NO_ANSWER : NO_CHIP_THERE], facts->first,
+                    "no device acknowledged this address, which the firmware tried %s",
+                    facts->tries == 1 ? "once" : phrase_count(facts->tries, "time").text);
     add_hints(at, &finding, address, shifts);
     if (address >= FIRST_EXPANDER && address <= LAST_EXPANDER) {
-        APPEND(finding.message, "; or it was meant for a port expander, which has such an address");
+        APPEND(finding.message,
+               "; or the traffic was meant for a port expander, which often has this address");
     }
     name_other_answers(at, &finding);
-    // Firmware may look for a chip that is optional. Endless tries mean that it is not, unless the
-    // board's own description shows that no LED is missing.
+    // Lower the severity if other chips work, because the firmware may be probing for an optional
+    // chip. It stays a warning if a chip of the board got no traffic. Endless retries also suggest
+    // that the chip is needed, unless the board's layout shows that no LED is missing.
     if (!is_on_board && census->any_served) {
         const bool needs_it = facts->tries >= ENDLESS_TRIES && !at->sim->board->has_layout;
         finding.severity = is_missed || needs_it ? SEVERITY_WARNING : SEVERITY_NOTE;
@@ -317,15 +344,16 @@ static void list_addresses(const inspection_t *at, finding_t *finding) {
         }
     }
     if (listed > ADDRESSES_LISTED) {
-        APPEND(finding->message, " and %u more addresses", listed - ADDRESSES_LISTED);
+        APPEND(finding->message, " and %s", phrase_count(listed - ADDRESSES_LISTED, "other").text);
     }
     name_other_answers(at, finding);
 }
 
-static void report_all_refused(const inspection_t *at) {
-    finding_t finding = new_finding(at, &RULES[NO_ANSWER], at->now,
-                                    "no device ever acknowledged: the input has %s, to",
-                                    phrase_count(at->bus->transfers, "transfer").text);
+static void report_all_nacked(const inspection_t *at) {
+    finding_t finding =
+        new_finding(at, &RULES[NO_ANSWER], at->now,
+                    "no device ever acknowledged its address: the input has %s, addressed to",
+                    phrase_count(at->bus->transfers, "transfer").text);
     list_addresses(at, &finding);
     finding.lost.is_everything = true;
     emit(at, &finding);
@@ -334,29 +362,29 @@ static void report_all_refused(const inspection_t *at) {
 static void report_no_traffic(const inspection_t *at) {
     const char *span = at->evidence->cut_short ? " up to this moment" : "";
     finding_t finding =
-        new_finding(at, &RULES[NO_TRAFFIC], at->now, "the input has no transfer at all%s", span);
+        new_finding(at, &RULES[NO_TRAFFIC], at->now, "the input contains no I2C transfers%s", span);
     if (at->bus->transfers > 0) {
         finding = new_finding(at, &RULES[NO_TRAFFIC], at->now,
-                              "no LED driver was reached%s: the input has %s, to", span,
-                              phrase_count(at->bus->transfers, "transfer").text);
+                              "no traffic reached an LED driver%s: the input has %s, addressed to",
+                              span, phrase_count(at->bus->transfers, "transfer").text);
         list_addresses(at, &finding);
     }
-    finding.rests_on.kind = RESTS_ON_TRAFFIC;
+    finding.depends_on.kind = DEPENDS_ON_TRAFFIC;
     emit(at, &finding);
 }
 
 static void report_unused(const inspection_t *at, uint8_t address) {
-    finding_t finding = new_finding(at, &RULES[CHIP_UNUSED], at->now, "%s",
-                                    at->bus->addresses[address].tries == 0
-                                        ? "no transfer was ever addressed to this chip"
-                                        : "this chip was addressed, but none of its registers was "
-                                          "written");
-    finding.address = finding.rests_on.address = address;
-    finding.rests_on.kind = RESTS_ON_TRAFFIC;
+    finding_t finding =
+        new_finding(at, &RULES[CHIP_UNUSED], at->now, "%s",
+                    at->bus->addresses[address].tries == 0
+                        ? "no transfer was ever addressed to this chip"
+                        : "this chip was addressed, but none of its registers was ever written");
+    finding.address = finding.depends_on.address = address;
+    finding.depends_on.kind = DEPENDS_ON_TRAFFIC;
     emit(at, &finding);
 }
 
-// Whether an address that nothing answered is a shifted form of a chip's that got no traffic.
+// Returns true if an unacknowledged address is the shifted address of a chip that got no traffic.
 static bool replaces_chip(const inspection_t *at, unsigned address) {
     const shifts_t shifts = find_shifts(at->sim, address);
     return at->sim->board->chip_count > 0 && is_shifted(shifts) &&
@@ -383,7 +411,7 @@ static void judge_bus(const inspection_t *at) {
     }
     if (!census.any_answered) {
         if (!has_reported && census.tried > 0 && census.refused == census.tried) {
-            report_all_refused(at);
+            report_all_nacked(at);
         }
         report_no_traffic(at);
         return;

@@ -1,4 +1,5 @@
-// Bursts of duties that do not cover the picture: they overlap, are cut, or stop one short.
+// Checks that the bursts of duties cover the whole picture. It reports bursts that overwrite each
+// other, that are cut off by a full I2C buffer, or that stop one byte short.
 #include "sim/diagnosis/checker.h"
 
 enum { BURSTS_OVERLAP, BURST_CUT, BURST_SHORT };
@@ -6,62 +7,67 @@ enum { BURSTS_OVERLAP, BURST_CUT, BURST_SHORT };
 #define TRAITS (TRAIT_NEEDS_START | TRAIT_EXPLAINS)
 
 static const rule_t RULES[] = {
-    [BURSTS_OVERLAP] =
-        {"bursts-overlap", LAYER_DATA, SEVERITY_WARNING, TRAITS,
-         .effect = "Each burst overwrites the ones before it, so only the last part of the "
-                   "picture is right.",
-         .fix = "Look at how the firmware builds a burst: it should be one register byte, "
-                "and then the duties from that register on.",
-         .source = "Address auto increment"},
-    [BURST_CUT] =
-        {"burst-cut", LAYER_DATA, SEVERITY_WARNING, TRAITS,
-         .effect = "The LEDs beyond the cut never get their duties.",
-         .fix = "Send the picture in pieces that fit the I2C library's buffer, each with its "
-                "own register.",
-         .source = "Address auto increment"},
-    [BURST_SHORT] =
-        {"burst-short", LAYER_DATA, SEVERITY_WARNING, TRAITS,
-         .effect = "An LED that is left out keeps its old duty.",
-         .fix = "Send one more byte: a length that counts the data must leave room for the "
-                "register.",
-         .source = "Address auto increment"},
+    [BURSTS_OVERLAP] = {"bursts-overlap", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+                        .effect = "Each burst overwrites the earlier ones with zeros, so only the "
+                                  "last part of the picture is right.",
+                        .fix =
+                            "Begin each burst with the address of its first register, and follow "
+                            "that directly with the duties. Do not pad the burst with zeros.",
+                        .source = "datasheet, Address auto increment"},
+    [BURST_CUT] = {"burst-cut", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+                   .effect =
+                       "The LEDs after the point where the burst stops never get their duties.",
+                   .fix = "Send the picture in several bursts that each fit the I2C library's "
+                          "buffer. Begin each burst with the address of its first register.",
+                   .source = "datasheet, Address auto increment"},
+    [BURST_SHORT] = {"burst-short", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+                     .effect = "An LED that the bursts leave out keeps its old duty.",
+                     .fix = "Send one more byte in each burst. The length of a message must count "
+                            "the register address as well as the data.",
+                     .source = "datasheet, Address auto increment"},
 };
 
-// With fewer data bytes a message has no shape to judge.
-enum { LEAST_BURST = 4 };
+// A burst with fewer data bytes than this is too short to show any pattern.
+enum { MIN_BURST_BYTES = 4 };
 
-// So many bursts in a row, each longer than the last by the same number of bytes, are no chance.
+// This many bursts in a row, each longer than the last by the same number of bytes, are not a
+// coincidence.
 enum { GROWING_BURSTS = 3 };
 
 typedef struct {
-    register_set_t burst_ends; // the duties that a burst ended with
+    register_set_t burst_ends; // the PWM registers at which some burst has ended
 
-    // Firmware that sends only what has changed ends its bursts anywhere, so it may leave out an
-    // LED by chance. It shows itself by a burst of a picture that ends in the middle of another.
-    uint8_t last_leds[MAX_LEDS / 8], inner_leds[MAX_LEDS / 8]; // of such bursts, a bit for each
+    // These detect firmware that sends only what has changed. Its bursts can end anywhere, so it
+    // may skip an LED without that being a mistake. It is recognised when one burst ends at an LED
+    // that is in the middle of another burst. The arrays have one bit for each LED that has been
+    // last in a burst, or inside one.
+    uint8_t last_leds[MAX_LEDS / 8], inner_leds[MAX_LEDS / 8];
     bool sends_changes;
 
-    // Bursts that are zeros up to where the last one ended.
+    // For bursts-overlap: bursts that hold only zeros up to the point where the previous burst
+    // ended.
     origin_t growth_start;
     unsigned last_length, growth, growing;
     repeats_t overlaps;
     uint8_t overlap_page;
     unsigned overlap_growth;
 
-    // Bursts as long as a full buffer, and the register after the last of them.
+    // For burst-cut: bursts that are exactly as long as a full I2C buffer. `cut_reg` is the first
+    // register that the last of them did not reach.
     repeats_t cuts;
     unsigned cut_length, longest_picture;
     uint8_t cut_page, cut_reg;
-    bool sends_pieces; // some burst began where a full buffer would have ended
+    // some burst began where a full buffer would have ended, so the rest is sent too
+    bool sends_pieces;
 
-    // Bursts with every duty of their block but the last.
+    // For burst-short: bursts that wrote every PWM register of their page except the last.
     repeats_t nearly_whole;
     uint8_t nearly_whole_page;
 } state_t;
 CHIP_STATE_IS(state_t);
 
-// Arduino's Wire has a buffer of 32 bytes on the AVR, and of 64 or 128 elsewhere. What does not fit
-// is dropped.
+// Returns true if a message is exactly as long as the buffer of Arduino's Wire library, which is 32
+// bytes on the AVR and 64 or 128 elsewhere. Wire drops the bytes that do not fit.
 static bool fills_a_buffer(unsigned length) {
     return length == 32 || length == 64 || length == 128;
 }
@@ -78,7 +84,7 @@ static bool begins_with_zeros(const inspection_t *at, unsigned count) {
 static void note_growth(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     const unsigned growth = message->length - state->last_length;
-    const bool grows = message->length >= state->last_length + LEAST_BURST &&
+    const bool grows = message->length >= state->last_length + MIN_BURST_BYTES &&
                        state->last_length > 0 && (state->growing == 1 || growth == state->growth) &&
                        begins_with_zeros(at, state->last_length);
     state->growth_start = grows ? state->growth_start : message->start;
@@ -117,11 +123,11 @@ static void on_message(const inspection_t *at, const message_t *message) {
     const unsigned end = (unsigned)min_u64(first + message->duty_count, block->last + 1U);
     const bool has_light = message->duty_bits != 0;
     note_growth(at, message);
-    if (message->duty_count >= LEAST_BURST) {
+    if (message->duty_count >= MIN_BURST_BYTES) {
         register_set_add(&state->burst_ends, message->page, end - 1);
         state->sends_pieces |= fills_a_buffer(first - block->first + 1);
     }
-    if (has_light && message->duty_count >= LEAST_BURST) {
+    if (has_light && message->duty_count >= MIN_BURST_BYTES) {
         note_shape(state, block, first, end - 1);
     }
     if (has_light && message->length > state->longest_picture) {
@@ -142,7 +148,8 @@ static void on_message(const inspection_t *at, const message_t *message) {
     }
 }
 
-// Whether an LED is there, and switched on.
+// Returns true if the LED of this PWM register is fitted, and has not been switched off by its
+// on/off bit.
 static bool would_show(const inspection_t *at, const register_spec_t *block, unsigned reg) {
     const unsigned led = register_first_led(block, (uint8_t)reg);
     const register_bits_t on = chip_led_bits(at->chip, led, ROLE_ON_OFF);
@@ -150,8 +157,9 @@ static bool would_show(const inspection_t *at, const register_spec_t *block, uns
            (on.mask == 0 || !was_written(at, on) || chip_bits(at->chip, on) != 0);
 }
 
-// The board, or on/off bits that leave some LEDs out, tell which LEDs there are.
-static bool knows_its_leds(const inspection_t *at, const register_spec_t *block) {
+// Returns true if it is known which positions have LEDs, either from the board's layout or because
+// the firmware switches some positions off.
+static bool led_positions_are_known(const inspection_t *at, const register_spec_t *block) {
     for (unsigned reg = block->first; reg <= block->last; reg++) {
         if (part_has_led(chip_part(at->chip), register_first_led(block, (uint8_t)reg)) &&
             !would_show(at, block, reg)) {
@@ -161,7 +169,9 @@ static bool knows_its_leds(const inspection_t *at, const register_spec_t *block)
     return at->sim->board->has_layout;
 }
 
-// The same code sends every page of duties, so what it leaves out of one it leaves out of all.
+// Marks the PWM registers that no picture reached as lost. It covers every PWM page, because the
+// same firmware code sends them all. With `only_singles`, it marks only a register whose neighbours
+// were reached.
 static void lose_undrawn(const inspection_t *at, finding_t *finding, bool only_singles) {
     finding->last_line = at->now.line;
     for (unsigned page = 0; page < MAX_PAGES; page++) {
@@ -182,11 +192,12 @@ static bool judge_overlap(const inspection_t *at) {
     if (state->overlaps.count == 0) {
         return false;
     }
-    finding_t finding = new_finding(
-        at, &RULES[BURSTS_OVERLAP], state->overlaps.first,
-        "the bursts grow by %u bytes, and are zeros but for their last %u: the zeros stand where "
-        "the register should be, so they all begin at 00h and wipe the duties before them",
-        state->overlap_growth, state->overlap_growth);
+    finding_t finding =
+        new_finding(at, &RULES[BURSTS_OVERLAP], state->overlaps.first,
+                    "the bursts grow by %u bytes each time, and only their last %u bytes are not "
+                    "zero: zeros are sent in place of the register address, so every burst starts "
+                    "at register 00h and erases the duties that were sent before it",
+                    state->overlap_growth, state->overlap_growth);
     finding.count = state->overlaps.count;
     finding.last_line = at->now.line;
     register_set_add_range(&finding.lost.registers, state->overlap_page, 0,
@@ -209,11 +220,12 @@ static bool judge_cut(const inspection_t *at) {
     if (left_out < 2) {
         return false;
     }
-    finding_t finding = new_finding(
-        at, &RULES[BURST_CUT], state->cuts.first,
-        "pictures stop after %u bytes (the register and %u duties), as when the buffer of "
-        "Arduino's Wire is full: %u LEDs that are switched on, from %02Xh on, are never drawn",
-        state->cut_length, state->cut_length - 1, left_out, state->cut_reg);
+    finding_t finding =
+        new_finding(at, &RULES[BURST_CUT], state->cuts.first,
+                    "each picture stops after %u bytes (the register address and %u duties), as "
+                    "happens when the buffer of Arduino's Wire library is full: %u LEDs that are "
+                    "switched on, from register %02Xh onwards, are never drawn",
+                    state->cut_length, state->cut_length - 1, left_out, state->cut_reg);
     finding.count = state->cuts.count;
     lose_undrawn(at, &finding, false);
     emit(at, &finding);
@@ -223,16 +235,18 @@ static bool judge_cut(const inspection_t *at) {
 static finding_t short_burst(const inspection_t *at, uint8_t page, unsigned left_out,
                              origin_t origin) {
     const register_spec_t *block = block_of(at->chip, page, ROLE_PWM);
-    finding_t finding = new_finding(
-        at, &RULES[BURST_SHORT], origin,
-        "the bursts stop one short: they end at %02Xh, and leave out %02Xh, which is %s",
-        left_out - 1, left_out, name_of(at, register_first_led(block, (uint8_t)left_out)).text);
+    finding_t finding = new_finding(at, &RULES[BURST_SHORT], origin,
+                                    "the bursts stop one byte short: they end at register %02Xh "
+                                    "and leave out %02Xh, which is the duty of %s",
+                                    left_out - 1, left_out,
+                                    name_of(at, register_first_led(block, (uint8_t)left_out)).text);
     lose_undrawn(at, &finding, true);
     register_set_add(&finding.lost.registers, page, left_out);
     return finding;
 }
 
-// No picture has every LED but the last.
+// Reports bursts that cover every LED except the last, which no firmware does on purpose. Returns
+// whether it reported.
 static bool judge_nearly_whole(const inspection_t *at) {
     const state_t *state = at->state;
     const register_spec_t *block = block_of(at->chip, state->nearly_whole_page, ROLE_PWM);
@@ -250,7 +264,8 @@ static bool is_covered(const register_history_t *one, bool by_pictures) {
     return by_pictures ? one->is_drawn : one->written_line != 0;
 }
 
-// Every LED that is left out must lie just after the end of a burst.
+// Reports LEDs that were never written, if every one of them comes directly after the end of a
+// burst. Returns whether it reported.
 static bool judge_holes(const inspection_t *at, uint8_t page, const register_spec_t *block,
                         bool by_pictures) {
     const state_t *state = at->state;
@@ -266,17 +281,20 @@ static bool judge_holes(const inspection_t *at, uint8_t page, const register_spe
         }
         first_hole = holes++ == 0 ? reg : first_hole;
     }
-    if (holes == 0 || (holes == 1 && first_hole != block->last && !knows_its_leds(at, block))) {
+    if (holes == 0 ||
+        (holes == 1 && first_hole != block->last && !led_positions_are_known(at, block))) {
         return false;
     }
     const register_bits_t before = {page, (uint8_t)(first_hole - 1), UINT8_MAX};
     finding_t finding =
         short_burst(at, page, first_hole, history_written(&at->facts->history, before));
     if (holes > 1) {
-        APPEND(finding.message, ", and %u more like it", holes - 1);
+        APPEND(finding.message, "; this affects %s as well",
+               phrase_count(holes - 1, "other LED").text);
     }
-    // A board with one column fewer sends the same bursts.
-    if (holes > 1 && !knows_its_leds(at, block)) {
+    // Make it only a note if the LEDs' positions are unknown, because correct firmware for a board
+    // with one column fewer sends the same bursts.
+    if (holes > 1 && !led_positions_are_known(at, block)) {
         finding.severity = SEVERITY_NOTE;
         set_fix(&finding, "If the board has those LEDs, send one more byte in each burst.");
     }
@@ -284,7 +302,8 @@ static bool judge_holes(const inspection_t *at, uint8_t page, const register_spe
     return true;
 }
 
-// Where the ends of messages were inferred, their lengths prove nothing.
+// These rules depend on the lengths of the messages, so they do not run if the input did not record
+// where each message ends.
 static void judge_chip(const inspection_t *at) {
     if (at->evidence->input.message_ends != BASIS_RECORDED || judge_overlap(at) ||
         ((const state_t *)at->state)->sends_changes || judge_cut(at) || judge_nearly_whole(at)) {

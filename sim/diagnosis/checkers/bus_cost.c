@@ -1,5 +1,6 @@
-// What the traffic costs in bus time. None of it harms the light, and sending a byte again also
-// heals it if it was damaged.
+// Looks for traffic that wastes bus time. None of it harms the light, so these findings are only
+// notes or advice. Resending a value can even be useful, because it repairs a byte that was
+// corrupted.
 #include <inttypes.h>
 
 #include "sim/diagnosis/checker.h"
@@ -10,22 +11,32 @@ enum { DATA_RESENT, WASTED_BYTES, PAGE_OVERHEAD, LONG_BUSY };
 static const rule_t RULES[] = {
     [DATA_RESENT] =
         {"data-resent", LAYER_COST, SEVERITY_NOTE, 0,
-         .effect = "The chip keeps those registers, so this only takes bus time.",
-         .fix = "Send them once, and again when they change. If the firmware has a flag for "
-                "that, see that it is cleared.",
-         .source = "Address auto increment"},
+         .effect =
+             "The chip keeps the values of these registers, so resending them only costs bus time.",
+         .fix = "Write these registers once, and again only when they change. If the firmware has "
+                "a dirty flag for them, check that it is cleared after they are sent.",
+         .source = "datasheet, Address auto increment"},
     [WASTED_BYTES] = {"wasted-bytes", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
-                      .effect = "The chip took them, which also heals any that were corrupted.",
-                      .fix = "To save bus time, send only what changed.",
-                      .source = "Address auto increment", .brief = "most bytes change nothing"},
-    [PAGE_OVERHEAD] = {"page-overhead", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
-                       .effect = "A page stays selected, so this only takes bus time.",
-                       .fix = "Select the page once, and send a burst.",
-                       .source = "FDh Command Register",
-                       .brief = "the page is selected for every few bytes"},
+                      .effect = "These writes cost bus time, although they do repair any byte that "
+                                "was corrupted earlier.",
+                      .fix =
+                          "To save bus time, write only the registers whose values have changed.",
+                      .source = "datasheet, Address auto increment",
+                      .brief = "most writes repeat a value that the register already has"},
+    [PAGE_OVERHEAD] =
+        {"page-overhead", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
+         .effect = "A page stays selected until FDh is written again, so selecting it again only "
+                   "costs bus time.",
+         .fix =
+             "Write FDh only when the page changes, and send consecutive registers in one burst.",
+         .source = "datasheet, FDh Command Register",
+         .brief = "the same page is selected again every few bytes"},
     [LONG_BUSY] = {"long-busy", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
-                   .effect = "Firmware that blocks on the bus does nothing else meanwhile.",
-                   .fix = "Spread the writes out.", .source = "I2C interface",
+                   .effect = "If the firmware waits for each transfer to finish, it can do nothing "
+                             "else during that time.",
+                   .fix = "Split the writes into smaller groups, and let the firmware's other work "
+                          "run between them.",
+                   .source = "datasheet, I2C interface",
                    .brief = "the bus is busy for long stretches"},
 };
 
@@ -33,10 +44,12 @@ enum { MANY_BYTES = 2500, MANY_SELECTIONS = 50, MANY_PASSES = 4 };
 
 #define LONG_BUSY_NS (100 * NS_PER_MS)
 
-// A key scan that is held up for this long with every picture delays presses noticeably.
+// If every picture holds up a keyboard's key scan for this long, key presses are noticeably
+// delayed.
 #define LONG_PICTURE_NS (8 * NS_PER_MS)
 
-// Bytes of one kind that were written again.
+// Counts the writes to registers of one role that had already been written, by whether they changed
+// the value.
 typedef struct {
     origin_t first_unchanged;
     uint32_t unchanged, changed;
@@ -49,7 +62,7 @@ typedef struct {
 } state_t;
 CHIP_STATE_IS(state_t);
 
-// Blocking runs after the set-up that were longer than LONG_PICTURE_NS.
+// Counts the blocking runs of traffic, after the set-up, that lasted longer than LONG_PICTURE_NS.
 typedef struct {
     origin_t last_start;
     uint64_t count;
@@ -85,7 +98,7 @@ static void on_message(const inspection_t *at, const message_t *message) {
     }
 }
 
-// The number of registers that one picture has with a role.
+// Returns how many registers of the given role are needed for one picture.
 static unsigned registers_per_picture(const chip_t *chip, register_role_t role) {
     unsigned count = 0;
     for (unsigned page = 0; page < MAX_PAGES; page++) {
@@ -98,7 +111,9 @@ static unsigned registers_per_picture(const chip_t *chip, register_role_t role) 
     return count;
 }
 
-// Firmware that draws with these registers changes some of them in most passes.
+// Reports registers of one role that are sent again with every picture but hardly ever change.
+// Firmware that draws with these registers is not reported, because it changes some of them in most
+// pictures.
 static void judge_rewrites(const inspection_t *at, register_role_t role) {
     const rewrites_t *rewrites = &((const state_t *)at->state)->rewrites[role];
     if (rewrites->unchanged == 0) {
@@ -107,7 +122,7 @@ static void judge_rewrites(const inspection_t *at, register_role_t role) {
     const unsigned registers = registers_per_picture(at->chip, role);
     const uint64_t passes = rewrites->unchanged / (registers > 0 ? registers : 1);
     if (passes >= MANY_PASSES && 2 * passes >= at->facts->pictures &&
-        rewrites->changed <= registers && at->facts->epoch.mask_updates <= 1) {
+        rewrites->changed <= registers && at->facts->epoch.on_off_updates <= 1) {
         finding_t finding = new_finding(
             at, &RULES[DATA_RESENT], rewrites->first_unchanged,
             "the %s registers are sent again, unchanged, with every picture", waste_name(role));
@@ -125,22 +140,24 @@ static void judge_chip(const inspection_t *at) {
     waste_t waste = {0};
     waste_add_chip(&waste, facts);
     if (waste.total > MANY_BYTES && 2 * waste.total > facts->data_bytes) {
-        finding_t finding = new_finding(at, &RULES[WASTED_BYTES], facts->last_message.start,
-                                        "%.0f%% of the data bytes changed nothing: ",
-                                        100.0 * (double)waste.total / (double)facts->data_bytes);
+        finding_t finding = new_finding(
+            at, &RULES[WASTED_BYTES], facts->last_message.start,
+            "%.0f%% of the data bytes rewrote a register with the value it already had: ",
+            100.0 * (double)waste.total / (double)facts->data_bytes);
         waste_describe(&waste, finding.message, sizeof finding.message);
         emit(at, &finding);
     }
     if (state->needless_selections > MANY_SELECTIONS &&
         4 * state->needless_selections > facts->data_bytes) {
-        report(at, &RULES[PAGE_OVERHEAD], facts->selected,
-               "the page already selected was selected again %" PRIu64 " times, for %" PRIu64
-               " data bytes",
-               state->needless_selections, facts->data_bytes);
+        report(
+            at, &RULES[PAGE_OVERHEAD], facts->selected,
+            "the page that was already selected was selected again %s, in a run that wrote only %s",
+            phrase_count(state->needless_selections, "time").text,
+            phrase_count(facts->data_bytes, "data byte").text);
     }
 }
 
-static bool holds_stall(const bus_facts_t *bus, const span_t *run) {
+static bool contains_stall(const bus_facts_t *bus, const span_t *run) {
     return bus->longest_wait.ns >= STALL_NS &&
            bus->longest_wait.start.time_ns - run->start.time_ns < run->ns;
 }
@@ -151,14 +168,14 @@ static void judge_bus(const inspection_t *at) {
     if (at->evidence->input.times != BASIS_RECORDED) {
         return;
     }
-    if (run->ns > LONG_BUSY_NS && !holds_stall(at->bus, run)) {
+    if (run->ns > LONG_BUSY_NS && !contains_stall(at->bus, run)) {
         report(at, &RULES[LONG_BUSY], run->start,
-               "from here, LED driver traffic kept the bus busy for %s without a pause",
+               "starting here, LED driver traffic kept the bus busy for %s without a pause",
                phrase_duration(run->ns).text);
     } else if (((const long_runs_t *)at->bus_state)->count >= MANY_PASSES &&
-               !holds_stall(at->bus, picture)) {
+               !contains_stall(at->bus, picture)) {
         report(at, &RULES[LONG_BUSY], picture->start,
-               "pictures keep the bus busy for up to %s without a pause",
+               "sending a picture keeps the bus busy for up to %s without a pause",
                phrase_duration(picture->ns).text);
     }
 }

@@ -1,22 +1,25 @@
-// Writes that set one field of the register with the run bit, and change another by the way.
+// Checks writes to the configuration register, which holds the run bit and several other fields. A
+// write that is meant to change one field can change another by accident.
 #include "sim/decode/register_words.h"
 #include "sim/diagnosis/checker.h"
 
 enum { CONFIG_OVERWRITTEN };
 
 static const rule_t RULES[] = {
-    [CONFIG_OVERWRITTEN] =
-        {"config-overwritten", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-         .effect = "A write takes all eight bits, not just the one that was meant.",
-         .fix = "Keep a copy of the register, and change only the field in question.",
-         .source = "Configuration Register"},
+    [CONFIG_OVERWRITTEN] = {"config-overwritten", LAYER_GATES, SEVERITY_NOTE,
+                            TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                            .effect = "A write replaces all eight bits of the register, and not "
+                                      "only the field that was meant.",
+                            .fix = "Keep a copy of this register in the firmware. Change only the "
+                                   "intended field in the copy, and then write the whole copy.",
+                            .source = "datasheet, Configuration Register"},
 };
 
 typedef struct {
-    repeats_t shutdowns, wakings; // that came with a change of other bits
-    access_t shutdown, waking;    // the last of each
-    uint8_t running_value;        // of the register, when the chip last ran
-    origin_t stopped_mastering;   // a write took the SYNC role of a running master
+    repeats_t shutdowns, wakings; // writes that cleared or set the run bit, and also set other bits
+    access_t shutdown, waking;  // the last write counted in `shutdowns`, and the last in `wakings`
+    uint8_t running_value;      // the register's value when the chip was last running
+    origin_t stopped_mastering; // the write that ended this chip's role as SYNC master while it ran
     bool was_master;
 } state_t;
 CHIP_STATE_IS(state_t);
@@ -52,16 +55,18 @@ static finding_t overwriting(const inspection_t *at, const repeats_t *repeats,
     const register_bits_t run_bit = chip_family(at->chip)->run_bit;
     finding_t finding =
         new_finding(at, &RULES[CONFIG_OVERWRITTEN], repeats->last,
-                    "this write of %02Xh to %02Xh changes ", access->value, access->reg);
+                    "this write of %02Xh to register %02Xh changes ", access->value, access->reg);
     list_fields(at->chip, run_bit, (access->value ^ access->previous) & ~(unsigned)run_bit.mask,
                 finding.message, sizeof finding.message);
     APPEND(finding.message, ", but also %s", side_effect);
-    rest_on_writes(&finding, repeats, access);
-    finding.rests_on.is_incomplete = repeats->count > 1; // its origin is only the last of them
+    depend_on_writes(&finding, repeats, access);
+    // The finding's origin is only the last of the writes, so one cause may not explain them all.
+    finding.depends_on.is_incomplete = repeats->count > 1;
     return finding;
 }
 
-// Firmware that goes on drawing did not mean to shut the chip down.
+// Reports a write that shut the chip down as a side effect. It is a warning if the firmware went on
+// drawing afterwards, because then the shutdown was surely unintended.
 static void judge_shutdown(const inspection_t *at) {
     const state_t *state = at->state;
     const epoch_t *epoch = &at->facts->epoch;
@@ -74,7 +79,7 @@ static void judge_shutdown(const inspection_t *at) {
         finding.last_line = epoch->run_bit_written.line;
     }
     if (finding.explains && is_after(epoch->last_duty, epoch->shut_down)) {
-        APPEND(finding.message, ", while the firmware went on drawing");
+        APPEND(finding.message, ", and the firmware went on drawing");
         finding.severity = SEVERITY_WARNING;
     }
     emit(at, &finding);
@@ -89,11 +94,11 @@ static void judge_slaves(const inspection_t *at) {
             facts->clock_lost.line != state->stopped_mastering.line) {
             continue;
         }
-        finding_t finding = new_finding(
-            at, &RULES[CONFIG_OVERWRITTEN], state->stopped_mastering,
-            "this write to %02Xh also clears the SYNC bits that made the chip the master, so the "
-            "slave at 0x%02X lost its clock",
-            run_bit.reg, at->sim->board->chips[slave].address);
+        finding_t finding =
+            new_finding(at, &RULES[CONFIG_OVERWRITTEN], state->stopped_mastering,
+                        "this write to register %02Xh also clears the SYNC bits that made the chip "
+                        "the master, so the slave at 0x%02X lost its clock",
+                        run_bit.reg, at->sim->board->chips[slave].address);
         finding.severity = SEVERITY_WARNING;
         finding.last_line = at->now.line;
         register_set_add(&finding.lost.registers, run_bit.page, run_bit.reg);

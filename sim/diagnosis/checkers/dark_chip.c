@@ -1,4 +1,5 @@
-// A chip that gives no light at all: behind closed gates, or for want of a picture.
+// Checks for a chip that gives no light at all, either because a gate is closed or because it was
+// never sent a picture.
 #include "sim/diagnosis/darkness.h"
 
 enum { NO_PICTURES, NEVER_LIT, HELD_DARK, ALL_ZERO };
@@ -7,42 +8,48 @@ enum { NO_PICTURES, NEVER_LIT, HELD_DARK, ALL_ZERO };
 
 static const rule_t RULES[] = {
     [NO_PICTURES] = {"no-pictures", LAYER_DATA, SEVERITY_NOTE, TRAITS,
-                     .effect = "It has nothing to show.",
-                     .fix = "If it should light, look at where the firmware sends its pictures.",
-                     .source = "PWM Register"},
+                     .effect = "The chip has no picture to show, so its LEDs are dark.",
+                     .fix = "If its LEDs should light, write duties above 0 to its PWM registers. "
+                            "Check which address and page the firmware sends its pictures to.",
+                     .source = "datasheet, PWM Register"},
     [NEVER_LIT] = {"never-lit", LAYER_GATES, SEVERITY_WARNING, TRAITS | TRAIT_NAMES_GATES,
-                   .effect = "It stored the duties, and drove no current.",
-                   .fix = "Ask `is31sim why` about one LED.", .source = "Shutdown mode"},
-    [HELD_DARK] = {"held-dark", LAYER_GATES, SEVERITY_NOTE,
-                   TRAITS | TRAIT_NAMES_GATES | TRAIT_CHEAP, .effect = "It drives no current now.",
-                   .fix =
-                       "If that is not meant, `is31sim why` gives the writes that would light it.",
-                   .source = "Shutdown mode"},
+                   .effect = "The chip stored the duties, but drove no current through the LEDs.",
+                   .fix = "Run `is31sim why` with the name of one dark LED, to see everything that "
+                          "keeps it dark.",
+                   .source = "datasheet, Shutdown mode"},
+    [HELD_DARK] =
+        {"held-dark", LAYER_GATES, SEVERITY_NOTE, TRAITS | TRAIT_NAMES_GATES | TRAIT_CHEAP,
+         .effect = "The chip is driving no current at the end of the input.",
+         .fix =
+             "If the chip should be lit, run `is31sim why` to get the writes that would light it.",
+         .source = "datasheet, Shutdown mode"},
     [ALL_ZERO] = {"all-zero", LAYER_GATES, SEVERITY_NOTE, TRAITS,
-                  .effect = "It shows darkness, as it was told to.",
-                  .fix =
-                      "If it should light, look at how the firmware scales its values, gamma too.",
-                  .source = "PWM Register"},
+                  .effect =
+                      "The chip works, but every picture that it was sent is completely dark.",
+                  .fix = "If its LEDs should light, check that the firmware's brightness scaling "
+                         "and gamma correction do not round every duty down to 0.",
+                  .source = "datasheet, PWM Register"},
 };
 
-// So many pictures with light are an animation.
+// A chip that has shown at least this many lit pictures is treated as showing an animation.
 enum { ANIMATION_PICTURES = 3 };
 
-// The other chip of the board that has shown the most pictures.
+// Of the board's other chips, the one that has shown the most pictures. A dark chip is more
+// suspicious if another chip is busy.
 typedef struct {
-    const chip_facts_t *facts; // null if none has shown any
+    const chip_facts_t *facts; // null if no other chip has shown a picture
     uint8_t address;
     bool animates;
-    bool is_mostly_lit; // half of its LEDs have given light
-} twin_t;
+    bool is_mostly_lit; // at least half of its LEDs have been lit
+} busiest_chip_t;
 
-static twin_t find_twin(const inspection_t *at) {
-    twin_t twin = {0};
+static busiest_chip_t find_busiest_other_chip(const inspection_t *at) {
+    busiest_chip_t busiest = {0};
     for (size_t chip = 0; chip < at->sim->board->chip_count; chip++) {
         const chip_facts_t *facts = facts_of_chip(at, chip);
         const chip_config_t *config = &at->sim->board->chips[chip];
         if ((int)chip == at->index ||
-            facts->pictures <= (twin.facts != NULL ? twin.facts->pictures : 0)) {
+            facts->pictures <= (busiest.facts != NULL ? busiest.facts->pictures : 0)) {
             continue;
         }
         unsigned fitted = 0;
@@ -51,10 +58,10 @@ static twin_t find_twin(const inspection_t *at) {
             fitted += config->fitted[led];
             lit += led_bit(facts->epoch.lit_leds, led);
         }
-        twin = (twin_t){facts, config->address, facts->pictures >= ANIMATION_PICTURES,
-                        2 * lit >= fitted};
+        busiest = (busiest_chip_t){facts, config->address, facts->pictures >= ANIMATION_PICTURES,
+                                   2 * lit >= fitted};
     }
-    return twin;
+    return busiest;
 }
 
 // ---- Closed gates.
@@ -63,22 +70,23 @@ static void describe_gate(const inspection_t *at, finding_t *finding, const gate
                           unsigned led, bool is_first) {
     APPEND(finding->message, is_first ? ": " : "; also, ");
     if (gate->is_of_led) {
-        APPEND(finding->message,
-               is_first ? "%s, for one, is dark because " : "%s: ", name_of(at, led).text);
+        APPEND(finding->message, is_first ? "for example, %s is dark because " : "for %s, ",
+               name_of(at, led).text);
     }
     APPEND(finding->message, "%s", gate->cause);
     if (!at->thorough) {
         return;
     }
     if (gate->has_origin && has_happened(gate->origin)) {
-        APPEND(finding->message, " (line %u)", gate->origin.line);
+        APPEND(finding->message, " (%s)", place_of(at, gate->origin).text);
     } else if (gate->has_origin) {
         APPEND(finding->message, " (%s)", unwritten_words(gate));
     }
 }
 
-// Adds each closed gate to the finding's words and its grounds, and returns whether there is one.
-// With `whole_chip`, an LED's own gates do not count.
+// Adds each closed gate of an LED to the finding's message, and to the registers that the finding
+// depends on. Returns whether any gate is closed. If `whole_chip` is set, only the gates that
+// affect the whole chip are considered.
 static bool add_closed_gates(const inspection_t *at, finding_t *finding, unsigned led,
                              bool whole_chip) {
     gates_t gates;
@@ -89,7 +97,7 @@ static bool add_closed_gates(const inspection_t *at, finding_t *finding, unsigne
         if (whole_chip && gate->is_of_led) {
             continue;
         }
-        finding->rests_on.is_incomplete |= gate->is_meant_closed;
+        finding->depends_on.is_incomplete |= gate->is_meant_closed;
         if (gate->state != GATE_CLOSED) {
             continue;
         }
@@ -101,7 +109,7 @@ static bool add_closed_gates(const inspection_t *at, finding_t *finding, unsigne
         if (at->thorough && gate->hint[0] != '\0' && !gate->repeats_hint) {
             APPEND(finding->message, ", %s", gate->hint);
         }
-        rest_on_gate(finding, at->sim->board, gate);
+        depend_on_gate(finding, at->sim->board, gate);
         describe_cure(gate, at->sim->board, (size_t)at->index, fix, sizeof fix);
     }
     if (fix[0] != '\0' && !whole_chip) {
@@ -110,7 +118,8 @@ static bool add_closed_gates(const inspection_t *at, finding_t *finding, unsigne
     return count > 0;
 }
 
-// Of the other families' parts at this address, one whose pages are just those that were selected.
+// Returns a part from another family that can have this chip's address, and whose pages are exactly
+// the ones that the firmware selected. Returns null if there is none.
 static const part_t *part_with_selected_pages(const inspection_t *at) {
     for (part_id_t id = 0; id < PART_COUNT; id++) {
         const family_t *family = part_get(id)->family;
@@ -130,9 +139,9 @@ static void judge_never_lit(const inspection_t *at, unsigned example) {
     const part_t *other = part_with_selected_pages(at);
     finding_t finding = new_finding(at, &RULES[NEVER_LIT], at->facts->epoch.last_duty, "%s", "");
     if (other != NULL) {
-        APPEND(finding.message, "the traffic looks like a driver's for the %s; ", other->name);
+        APPEND(finding.message, "the traffic looks as if it was meant for the %s; ", other->name);
     }
-    APPEND(finding.message, "%s, yet nothing %s",
+    APPEND(finding.message, "%s, but no LED %s",
            has_happened(at->facts->epoch.first_duty) ? "duties were set"
                                                      : "LEDs were given an effect",
            at->facts->pictures > 0 ? "lit again" : "ever lit");
@@ -140,41 +149,47 @@ static void judge_never_lit(const inspection_t *at, unsigned example) {
         return;
     }
     if (other != NULL) {
-        set_fix(&finding, "Use a driver for the %s, or name the part that the board has.",
+        set_fix(&finding,
+                "Use a driver for the %s in the firmware. If the board really has the other part, "
+                "name that part with --chip.",
                 chip_part(at->chip)->name);
     }
     emit(at, &finding);
 }
 
-// To shut a board down is ordinary, but not to shut down half of it.
+// Reports a chip that has duties but ends up dark. Shutting a whole board down is normal, so this
+// is a warning only if another chip goes on animating.
 static void judge_held_dark(const inspection_t *at, unsigned example) {
     finding_t finding = new_finding(at, &RULES[HELD_DARK], at->facts->epoch.last_duty,
-                                    "duties are set, but nothing is lit");
+                                    "duties are set, but no LED is lit");
     if (!add_closed_gates(at, &finding, example, true)) {
         return;
     }
-    const twin_t twin = find_twin(at);
-    if (twin.animates && twin.facts->shown.has_light &&
-        twin.facts->shown.settled.origin.time_ns > finding.origin.time_ns + LASTING_NS) {
-        APPEND(finding.message, "; 0x%02X goes on showing new pictures", twin.address);
+    const busiest_chip_t busiest = find_busiest_other_chip(at);
+    if (busiest.animates && busiest.facts->shown.has_light &&
+        busiest.facts->shown.settled.origin.time_ns > finding.origin.time_ns + LASTING_NS) {
+        APPEND(finding.message, "; meanwhile the chip at 0x%02X goes on showing new pictures",
+               busiest.address);
         finding.severity = SEVERITY_WARNING;
     }
     emit(at, &finding);
 }
 
-// ---- No picture.
+// ---- Chips that got no picture.
 
-static void rest_on_any_duty(const inspection_t *at, finding_t *finding) {
+static void depend_on_any_duty(const inspection_t *at, finding_t *finding) {
     for (uint8_t page = 0; page < (uint8_t)MAX_PAGES; page++) {
         const register_spec_t *block = block_of(at->chip, page, ROLE_PWM);
         if (block != NULL) {
-            rest_on_range(finding, (register_range_t){page, block->first, block->last, UINT8_MAX});
+            depend_on_range(finding,
+                            (register_range_t){page, block->first, block->last, UINT8_MAX});
         }
     }
-    finding->rests_on.kind = RESTS_ON_ANY;
+    finding->depends_on.kind = DEPENDS_ON_ANY;
 }
 
-// One pass of zeros over the duties is how firmware clears a chip, and no picture.
+// Returns true if the running chip was sent pictures whose duties are all 0. A single pass of zeros
+// over the PWM registers does not count, because that is how a set-up clears the chip.
 static bool got_dark_pictures(const inspection_t *at) {
     const epoch_t *epoch = &at->facts->epoch;
     const bool is_partial = has_happened(epoch->last_zero) &&
@@ -192,37 +207,41 @@ static bool is_only_dark_chip(const inspection_t *at) {
     return true;
 }
 
-// An animation may keep to a part of the board, and then the other chips rightly get dark pictures.
+// Reports a chip that never got a duty above 0. An animation may use only part of the board, so
+// dark pictures are a warning only if this is the only dark chip, and another chip has lit at least
+// half its LEDs.
 static void judge_blank(const inspection_t *at, const led_census_t *census) {
     const epoch_t *epoch = &at->facts->epoch;
-    const twin_t twin =
-        census->fitted > 0 && at->facts->pictures == 0 ? find_twin(at) : (twin_t){0};
+    const busiest_chip_t busiest = census->fitted > 0 && at->facts->pictures == 0
+                                       ? find_busiest_other_chip(at)
+                                       : (busiest_chip_t){0};
     const bool is_all_zero = got_dark_pictures(at);
-    const bool is_left_out = is_all_zero
-                                 ? twin.animates && twin.is_mostly_lit && is_only_dark_chip(at)
-                                 : twin.animates || twin.is_mostly_lit;
+    const bool is_left_out =
+        is_all_zero ? busiest.animates && busiest.is_mostly_lit && is_only_dark_chip(at)
+                    : busiest.animates || busiest.is_mostly_lit;
     if (at->facts->accesses == 0 || (!chip_ssd(at->chip) && !is_left_out)) {
         return;
     }
     finding_t finding =
         is_all_zero ? new_finding(at, &RULES[ALL_ZERO], epoch->last_zero,
-                                  "the chip is awake, but every duty that it was sent is 0")
+                                  "the chip is running, but every duty that it was sent is 0")
                     : new_finding(at, &RULES[NO_PICTURES], at->facts->last_message.start,
                                   "the chip %s, but never got a picture: %s",
                                   chip_ssd(at->chip) ? "was set up" : "was addressed",
                                   has_happened(epoch->last_zero)
-                                      ? "its only duties are zeros, written once, as in clearing it"
+                                      ? "its PWM registers were only cleared to 0, once"
                                       : "no duty was written");
-    if (twin.facts != NULL) {
-        APPEND(finding.message, "; 0x%02X got %s", twin.address,
-               phrase_count(twin.facts->pictures, "picture").text);
+    if (busiest.facts != NULL) {
+        APPEND(finding.message, "; the chip at 0x%02X got %s", busiest.address,
+               phrase_count(busiest.facts->pictures, "picture").text);
     }
     finding.severity = is_left_out ? SEVERITY_WARNING : SEVERITY_NOTE;
-    rest_on_any_duty(at, &finding);
+    depend_on_any_duty(at, &finding);
     emit(at, &finding);
 }
 
-// An LED whose on/off bit is noise may be lit on the board, so the chip is not known to be dark.
+// Returns true if an LED's on/off bit still has its random power-on value. The LED may then be lit
+// on a real board, so the chip cannot be reported as dark.
 static bool may_be_lit_by_chance(const inspection_t *at, unsigned led) {
     const register_bits_t on = chip_led_bits(at->chip, led, ROLE_ON_OFF);
     return chip_awake(at->chip) && on.mask != 0 && bits_are_random(at->sim, (size_t)at->index, on);

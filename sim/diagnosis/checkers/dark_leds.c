@@ -1,4 +1,4 @@
-// LEDs that have a duty and stay dark, on a chip that lights others.
+// Checks for LEDs that have a duty but stay dark, on a chip that does light other LEDs.
 #include "sim/diagnosis/darkness.h"
 
 enum { MASKED_LEDS, LEDS_WITHOUT_CURRENT };
@@ -6,14 +6,17 @@ enum { MASKED_LEDS, LEDS_WITHOUT_CURRENT };
 #define TRAITS (TRAIT_NEEDS_START | TRAIT_EXPLAINS | TRAIT_NAMES_GATES)
 
 static const rule_t RULES[] = {
-    [MASKED_LEDS] = {"masked-leds", LAYER_GATES, SEVERITY_NOTE, TRAITS, .effect = "They stay dark.",
-                     .fix = "Set their on/off bits, if they should light.",
-                     .source = "LED On/Off Register"},
+    [MASKED_LEDS] = {"masked-leds", LAYER_GATES, SEVERITY_NOTE, TRAITS,
+                     .effect = "An LED stays dark while its on/off bit is 0, whatever its duty.",
+                     .fix = "If these LEDs should light, set their on/off bits.",
+                     .source = "datasheet, LED On/Off Register"},
     [LEDS_WITHOUT_CURRENT] =
-        {"leds-without-current", LAYER_GATES, SEVERITY_NOTE, TRAITS, .effect = "They stay dark.",
-         .fix = "Give them a scaling above 0, and scan their rows, if they should "
-                "light.",
-         .source = "3741A, Tables 9 and 11"},
+        {"leds-without-current", LAYER_GATES, SEVERITY_NOTE, TRAITS,
+         .effect =
+             "An LED stays dark if its scaling is 0 or its row is not scanned, whatever its duty.",
+         .fix = "If these LEDs should light, give them a scaling above 0, and include their rows "
+                "in the scan.",
+         .source = "3741A datasheet, Tables 9 and 11"},
 };
 
 typedef struct {
@@ -26,8 +29,9 @@ static void count_led(const inspection_t *at, dark_leds_t *leds, unsigned led) {
     leds->never_lit += !led_bit(at->facts->epoch.lit_leds, led);
 }
 
-// A colour may leave two of an RGB LED's three places at 0, and those lie side by side in a row or
-// a column.
+// Returns true if this LED or one next to it has a duty or an effect. Neighbours count because a
+// colour may leave two of an RGB LED's three outputs at 0, and those outputs are adjacent in a row
+// or a column.
 static bool is_near_wanted(const inspection_t *at, unsigned led) {
     const part_t *part = chip_part(at->chip);
     const int steps[] = {0, -1, 1, -part->slot_columns, part->slot_columns};
@@ -40,8 +44,9 @@ static bool is_near_wanted(const inspection_t *at, unsigned led) {
     return false;
 }
 
-// A picture over nearly the whole matrix says nothing of which places have an LED:
-// the firmware may leave that to the on/off bits or the scaling.
+// Returns true if the picture covers at least 95% of the matrix. Such a picture does not show which
+// positions have LEDs, because the firmware may rely on the on/off bits or the scaling to exclude
+// the empty ones.
 static bool covers_matrix(const inspection_t *at) {
     unsigned covered = 0;
     for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
@@ -54,16 +59,17 @@ static const char *has_or_have(unsigned count) {
     return count == 1 ? "has" : "have";
 }
 
-// LEDs that have been lit before were switched off on purpose.
+// Reports LEDs that have a duty but a clear on/off bit. If they have all been lit before, they were
+// probably switched off on purpose, and the finding stays a note.
 static void judge_masked(const inspection_t *at, const led_census_t *census) {
     dark_leds_t leds = {0};
-    bool lacks_bytes = false; // some of those on/off bytes were never written
+    bool lacks_bytes = false; // the on/off register of some dark LED was never written
     finding_t finding = new_finding(at, &RULES[MASKED_LEDS], at->now, "%s", "");
     for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
         if (led_is_wanted(at, led) && led_is_masked(at, led)) {
             count_led(at, &leds, led);
             const register_bits_t bits = chip_led_bits(at->chip, led, ROLE_ON_OFF);
-            rest_on_bits(&finding, bits);
+            depend_on_bits(&finding, bits);
             lacks_bytes |= !was_written(at, bits) && !census->is_uniform;
         }
     }
@@ -71,16 +77,21 @@ static void judge_masked(const inspection_t *at, const led_census_t *census) {
     list_gates(at, leds.first, &gates);
     const register_bits_t on = chip_led_bits(at->chip, leds.first, ROLE_ON_OFF);
     const gate_t *gate = gate_of_bits(&gates, on);
-    APPEND(finding.message, "%s, from %s on, %s a duty but a clear on/off bit (bit %u of %02Xh)",
-           phrase_count(leds.count, "LED").text, name_of(at, leds.first).text,
-           has_or_have(leds.count), leds.first % 8, on.reg);
+    APPEND(finding.message, "%s %s a duty but an on/off bit of 0 (bit %u of register %02Xh)",
+           name_of_group(at, leds.count, leds.first).text, has_or_have(leds.count), leds.first % 8,
+           on.reg);
     if (gate != NULL && gate->hint[0] != '\0') {
         APPEND(finding.message, ", %s", gate->hint);
     }
+    set_fix(&finding,
+            "If these LEDs should light, set their on/off bits, starting with bit %u of register "
+            "%02Xh on %s.",
+            leds.first % 8, on.reg, page_of(at, on.page).text);
     if (gate != NULL && has_happened(gate_harmful_write(gate))) {
         finding.origin = gate_harmful_write(gate);
     }
-    // Firmware for several variants of a board clears the bits of the few LEDs that this one lacks.
+    // Firmware that serves several variants of a board clears the on/off bits of the few LEDs that
+    // this variant lacks. Without a layout, that cannot be told from a mistake.
     const bool may_be_variant =
         !at->sim->board->has_layout && !lacks_bytes && 2 * leds.count < census->wanted;
     if (leds.never_lit > 0 && !may_be_variant &&
@@ -99,20 +110,24 @@ static register_bits_t current_gate_of(const inspection_t *at, unsigned led) {
                                : chip_family(at->chip)->scan_rows;
 }
 
-// One duty for all is a fill, which takes no account of which LEDs are in use.
+// Reports LEDs that have a duty, but a scaling of 0 or a row that is not scanned. If every LED has
+// the same duty and the board has no layout, nothing is reported: such a fill does not show which
+// LEDs are in use.
 static void judge_without_current(const inspection_t *at, const led_census_t *census) {
     uint8_t scaling[MAX_LEDS];
     if (!chip_scaling(at->chip, scaling) || (census->is_uniform && !at->sim->board->has_layout)) {
         return;
     }
     dark_leds_t leds = {0};
-    bool lacks_bytes = false; // the board has such an LED, and its scaling was never written
+    // The board's layout has one of the dark LEDs, and the register that would give it current was
+    // never written.
+    bool lacks_bytes = false;
     finding_t finding =
         new_finding(at, &RULES[LEDS_WITHOUT_CURRENT], at->facts->epoch.last_duty, "%s", "");
     for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
         if (led_is_wanted(at, led) && (scaling[led] == 0 || !is_scanned(at, led))) {
             count_led(at, &leds, led);
-            rest_on_bits(&finding, current_gate_of(at, led));
+            depend_on_bits(&finding, current_gate_of(at, led));
             lacks_bytes |= at->sim->board->has_layout && !was_written(at, current_gate_of(at, led));
         }
     }
@@ -122,14 +137,24 @@ static void judge_without_current(const inspection_t *at, const led_census_t *ce
     const register_bits_t bits = current_gate_of(at, leds.first);
     finding.origin = has_happened(changed_at(at, bits)) ? changed_at(at, bits) : finding.origin;
     APPEND(finding.message,
-           "%s, from %s on, %s a duty but no current: ", phrase_count(leds.count, "LED").text,
-           name_of(at, leds.first).text, has_or_have(leds.count));
+           "%s %s a duty but no current: ", name_of_group(at, leds.count, leds.first).text,
+           has_or_have(leds.count));
     if (is_scanned(at, leds.first)) {
-        APPEND(finding.message, "that one's %s (page %u, %02Xh) is 0",
-               chip_register(at->chip, bits.page, bits.reg)->name, bits.page, bits.reg);
+        APPEND(finding.message, "the %s of %s (page %u, register %02Xh) is 0",
+               chip_register(at->chip, bits.page, bits.reg)->name, name_of(at, leds.first).text,
+               bits.page, bits.reg);
+        set_fix(&finding,
+                "If these LEDs should light, write a value above 0 to the registers that set their "
+                "current, starting with register %02Xh on %s.",
+                bits.reg, page_of(at, bits.page).text);
     } else {
-        APPEND(finding.message, "only %u of the %u rows are scanned (page %u, %02Xh)",
+        APPEND(finding.message,
+               "the chip scans only %u of its %u rows (set by page %u, register %02Xh)",
                at->chip->scan.rows, chip_part(at->chip)->rows, bits.page, bits.reg);
+        set_fix(&finding,
+                "If these LEDs should light, select more rows in register %02Xh on %s. Clearing "
+                "the bits in mask %02Xh scans every row.",
+                bits.reg, page_of(at, bits.page).text, bits.mask);
     }
     if (leds.never_lit > 0 && (lacks_bytes || !covers_matrix(at))) {
         finding.severity = SEVERITY_WARNING;

@@ -1,21 +1,24 @@
-// Reads of open/short results that cannot be right. They change no light, so they get notes.
+// Checks reads of the open/short detection results that cannot return valid data. These mistakes do
+// not affect the light, so the findings are notes.
 #include "sim/diagnosis/checker.h"
 
 enum { DETECTION_EARLY, DETECTION_GCC };
 
 static const rule_t RULES[] = {
-    [DETECTION_EARLY] = {"detection-early", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                         .effect = "The read gave the old results.",
-                         .fix = "Start a detection, then wait two scans.",
-                         .source = "Open/short detect function"},
-    [DETECTION_GCC] = {"detection-gcc", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                       .effect =
-                           "The results are not right; the model finds no faults [detection].",
-                       .fix = "Set GCC to 01h for the detection.",
-                       .source = "Open/short detect function"},
+    [DETECTION_EARLY] =
+        {"detection-early", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .effect = "The read returned old values, and not the results of a new detection.",
+         .fix = "Start a detection, and wait for two scans before reading the results.",
+         .source = "datasheet, Open/short detect function"},
+    [DETECTION_GCC] =
+        {"detection-gcc", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .effect = "A real chip's results are unreliable at this current. The simulated chip "
+                   "reports no faults (assumption [detection]).",
+         .fix = "Write 01h to the global current (GCC) register before starting the detection.",
+         .source = "datasheet, Open/short detect function"},
 };
 
-// Every datasheet that describes the detection asks for this current.
+// The global current that a detection needs, according to every datasheet that describes one.
 enum { GCC_FOR_DETECTION = 0x01 };
 
 typedef struct {
@@ -30,7 +33,8 @@ static void on_write(const inspection_t *at, const access_t *access) {
     }
 }
 
-// A capture that starts late may have missed the start of the detection.
+// Checks each read of a result register. With --warm, a read with no detection before it is
+// accepted, because the capture may have missed the start of the detection.
 static void on_read(const inspection_t *at, const access_t *access, const byte_event_t *byte) {
     (void)byte;
     const family_t *family = chip_family(at->chip);
@@ -45,15 +49,18 @@ static void on_read(const inspection_t *at, const access_t *access, const byte_e
         const uint64_t scan_ns =
             (uint64_t)scan_length(&at->chip->scan) * chip_rate(at->chip)->t_scan_ns / PWM_TICKS;
         finding_t finding = new_finding(
-            at, &RULES[DETECTION_EARLY], at->now, "open/short results were read %s",
-            has_started ? "before the detection had ended" : "with no detection started");
-        set_fix(&finding, "Clear %s and set it again, then wait two scans (%s).", detection.field,
-                phrase_duration(2 * scan_ns).text);
-        rest_on_register(&finding, access->page, access->reg);
+            at, &RULES[DETECTION_EARLY], at->now, "the open/short results were read %s",
+            has_started ? "before the detection had finished" : "with no detection started");
+        set_fix(&finding,
+                "Start a detection by clearing the %s field of the configuration register and "
+                "setting it again. Then wait for two scans (%s) before reading the results.",
+                detection.field, phrase_duration(2 * scan_ns).text);
+        depend_on_register(&finding, access->page, access->reg);
         emit(at, &finding);
     } else if (has_started && detection.gcc != GCC_FOR_DETECTION) {
         report(at, &RULES[DETECTION_GCC], at->now,
-               "open/short detection ran with the global current (GCC) at %02Xh, not 01h",
+               "the open/short detection ran with the global current (GCC) at %02Xh, but the "
+               "datasheet requires 01h",
                detection.gcc);
     }
 }

@@ -1,29 +1,34 @@
-// Writes that the chip acknowledges, though the datasheet gives them no effect.
+// Checks for writes that the chip acknowledges, but that the datasheet does not promise to store:
+// writes past the end of a page, and writes while SDB is low.
 #include "sim/diagnosis/checker.h"
 
 enum { PAST_THE_END, SDB_ACCESS };
 
 static const rule_t RULES[] = {
-    [PAST_THE_END] = {"past-the-end", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                      .effect = "They were acknowledged and dropped.",
-                      .fix = "End the writes at the block's last register.",
-                      .source = "Register definition"},
-    [SDB_ACCESS] =
-        {"sdb-access", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-         .effect = "The model stores such writes [sdb-access], but the datasheet promises only "
-                   "that the function page works in hardware shutdown.",
-         .fix = "Raise SDB before writing to the LEDs' registers.", .source = "Hardware shutdown"},
+    [PAST_THE_END] =
+        {"past-the-end", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .effect = "The chip acknowledged the extra bytes, but did not store them.",
+         .fix =
+             "Shorten the burst or the loop, so that it ends at the page's last writable register.",
+         .source = "datasheet, Register definition"},
+    [SDB_ACCESS] = {"sdb-access", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                    .effect = "The simulated chip stores these writes (assumption [sdb-access]). A "
+                              "real chip may not, because the datasheets do not promise that the "
+                              "LEDs' registers can be written in hardware shutdown.",
+                    .fix = "Drive the SDB pin high before writing the LEDs' registers.",
+                    .source = "datasheet, Hardware shutdown"},
 };
 
-// The bytes that the message under way has dropped.
+// How many bytes of the current message the chip has dropped, and the first of them.
 typedef struct {
     unsigned count;
     access_t first;
 } state_t;
 CHIP_STATE_IS(state_t);
 
-// Settings that a relative has, and this part lacks, are no overrun. Nor is a burst that began
-// among the registers of every page, and wrapped round.
+// Counts the bytes that run past the end of a page. Writes to the function page are ignored,
+// because they may be settings that only a related part has. So is a burst that began in the
+// registers common to all pages and wrapped round to 00h.
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
     if ((access->outcome == ACCESS_UNMAPPED || access->outcome == ACCESS_READ_ONLY) &&
@@ -37,19 +42,21 @@ static void on_write(const inspection_t *at, const access_t *access) {
 static void on_message(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     if (state->count > 0) {
-        finding_t finding =
-            new_finding(at, &RULES[PAST_THE_END], message->start,
-                        "writes ran on to %02Xh of page %u, past the last register that takes them",
-                        state->first.reg, state->first.page);
+        finding_t finding = new_finding(at, &RULES[PAST_THE_END], message->start,
+                                        "the writes continue to register %02Xh on %s, which is "
+                                        "past that page's last writable register",
+                                        state->first.reg, page_of(at, state->first.page).text);
         finding.count = state->count;
-        rest_on_register(&finding, state->first.page, state->first.reg);
+        depend_on_register(&finding, state->first.page, state->first.reg);
         emit(at, &finding);
         state->count = 0;
     }
     if (!at->chip->sdb && message->length > 1 && message->head[0] < FIRST_COMMON &&
         message->page != chip_function_page(at->chip)) {
-        finding_t finding = new_finding(at, &RULES[SDB_ACCESS], message->start,
-                                        "page %u was written with the SDB pin low", message->page);
+        finding_t finding =
+            new_finding(at, &RULES[SDB_ACCESS], message->start,
+                        "%s was written while the SDB pin was low (hardware shutdown)",
+                        page_of(at, message->page).text);
         finding.count = message->length - 1;
         emit(at, &finding);
     }

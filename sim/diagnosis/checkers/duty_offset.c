@@ -1,4 +1,5 @@
-// Firmware that uses an LED's number as its register, on a part whose duties do not begin at 00h.
+// Checks for firmware that uses an LED's number as the address of its PWM register, on a part whose
+// PWM registers do not begin at 00h. On the IS31FL3731 they begin at 24h.
 #include <string.h>
 
 #include "sim/diagnosis/checker.h"
@@ -7,23 +8,26 @@
 enum { DUTIES_AT_ZERO };
 
 static const rule_t RULES[] = {
-    [DUTIES_AT_ZERO] =
-        {"duties-at-zero", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-         .effect = "The first duties became on/off and blink bits, the others are shifted, "
-                   "and the last LEDs got none.",
-         .fix = "Add the address of the first PWM register to the LED's number.",
-         .source = "Frame Register"},
+    [DUTIES_AT_ZERO] = {"duties-at-zero", LAYER_DATA, SEVERITY_WARNING,
+                        TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                        .effect = "The first duties overwrote the on/off and blink bits, the "
+                                  "others went to the wrong LEDs, and the last LEDs got no duty.",
+                        .fix = "Add the address of the first PWM register to the LED's number.",
+                        .source = "datasheet, Frame Register"},
 };
 
-// Firmware that draws a pixel at a time sends single writes. Those that land before the duties are
-// strays if they look like duties and not like bits.
+// Firmware that draws one pixel at a time writes single registers. A "stray" is such a write that
+// lands in the on/off or blink registers, but whose value looks like a duty.
 typedef struct {
     repeats_t strays;
     uint8_t first_stray, stray_page;
     uint8_t stray_registers[PAGE_BYTES / 8];
-    uint8_t single_duty_values[PAGE_BYTES / 8]; // a bit for each value that a single duty had
+    // one bit for each value written singly to a PWM register
+    uint8_t single_duty_values[PAGE_BYTES / 8];
     uint8_t stray_values[PAGE_BYTES / 8];
-    bool reaches_last_leds; // a duty above 0 went to a register that no LED's number can name
+    // A duty above 0 went to a register whose address is higher than any LED's number, so the
+    // firmware does add the offset.
+    bool reaches_last_leds;
     bool has_blinked;
 } state_t;
 CHIP_STATE_IS(state_t);
@@ -43,7 +47,8 @@ static void note_reach(const inspection_t *at, const message_t *message,
     }
 }
 
-// A set-up switches on either all the LEDs of a byte, or just those that the board has.
+// Returns true if a set-up would plausibly write this value to an on/off register: it switches on
+// either all eight LEDs, or exactly those that are fitted.
 static bool is_set_up_value(const inspection_t *at, const register_spec_t *on_off, uint8_t reg,
                             uint8_t value) {
     unsigned fitted = 0;
@@ -53,7 +58,8 @@ static bool is_set_up_value(const inspection_t *at, const register_spec_t *on_of
     return value == UINT8_MAX || value == fitted;
 }
 
-// Firmware that changes one bit reads the byte first.
+// Classifies a write of one register as a duty or a stray. A write that follows a read is not a
+// stray, because firmware that changes one bit reads the register first.
 static void note_single(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     const uint8_t reg = message->head[0];
@@ -99,7 +105,8 @@ static void on_picture(const inspection_t *at, const shown_picture_t *picture) {
     }
 }
 
-// Pictures cover as many registers as there are duties, but from 00h on.
+// Returns true if the pictures cover as many registers as there are LEDs, but start at 00h and not
+// at the first PWM register.
 static bool bursts_lack_offset(const inspection_t *at, uint8_t page,
                                const register_spec_t *duties) {
     const uint32_t cleared_line = history_at(at, page, duties->last)->written_line;
@@ -114,7 +121,9 @@ static bool bursts_lack_offset(const inspection_t *at, uint8_t page,
     return true;
 }
 
-// Bits of a real mask would seldom also be a duty, and blink bits are useless if nothing blinks.
+// Returns true if the stray writes are probably duties. Most of their values must also have been
+// used as duties, which is rare for real on/off bits. The chip must also never have blinked,
+// because then the blink bits were intended.
 static bool singles_lack_offset(const inspection_t *at) {
     const state_t *state = at->state;
     unsigned values = 0;
@@ -140,15 +149,15 @@ static void judge_chip(const inspection_t *at) {
         bursts_lack_offset(at, page, duties)) {
         finding =
             new_finding(at, &RULES[DUTIES_AT_ZERO], epoch->first_duty,
-                        "pictures of %u bytes go to 00h to %02Xh, but the duties lie at "
-                        "%02Xh to %02Xh",
+                        "pictures of %u bytes are written to registers 00h to %02Xh, but the PWM "
+                        "registers are %02Xh to %02Xh",
                         led_count(duties), led_count(duties) - 1, duties->first, duties->last);
         register_set_add_range(&finding.lost.registers, page, 0, duties->first - 1U);
     } else if (singles_lack_offset(at)) {
         finding = new_finding(at, &RULES[DUTIES_AT_ZERO], state->strays.first,
-                              "single duties seem to lack the offset of %02Xh: the same values "
-                              "also go to on/off or blink bytes, such as %02Xh, and none goes "
-                              "beyond %02Xh",
+                              "the firmware seems to write duties without adding %02Xh to the "
+                              "LED's number: the same values also go to on/off or blink registers, "
+                              "such as %02Xh, and no duty goes beyond register %02Xh",
                               duties->first, state->first_stray, led_count(duties) - 1);
         finding.count = state->strays.count;
         memcpy(finding.lost.registers.pages[state->stray_page], state->stray_registers,
@@ -158,7 +167,7 @@ static void judge_chip(const inspection_t *at) {
     }
     finding.last_line = at->now.line;
     register_set_add_range(&finding.lost.registers, page, duties->first, duties->last);
-    set_fix(&finding, "Add %02Xh, the first PWM register, to the LED's number.", duties->first);
+    set_fix(&finding, "Write each duty to register %02Xh plus the LED's number.", duties->first);
     emit(at, &finding);
 }
 

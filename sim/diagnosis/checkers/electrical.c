@@ -1,6 +1,8 @@
-// The board's own limits: its values, faults, supply, heat and headroom.
+// Checks the board's electrical limits: the values of its components, faulty LEDs, the supply
+// current, the chips' temperature and the LEDs' headroom.
 //
-// These are predictions. One that rests on a default or an extrapolated figure is at most a note.
+// The last three are predictions. A prediction that depends on a default value or an extrapolated
+// figure is never more than a note.
 #include "sim/diagnosis/checker.h"
 #include "sim/diagnosis/gates/gates.h"
 #include "sim/diagnosis/set_current.h"
@@ -9,50 +11,64 @@ enum { FAULTY_LEDS, UNWISE_VALUE, SUPPLY_BUDGET, JUNCTION_HEAT, HEADROOM };
 
 static const rule_t RULES[] = {
     [FAULTY_LEDS] = {"faulty-leds", LAYER_BOARD, SEVERITY_NOTE, TRAIT_EXPLAINS,
-                     .effect = "The registers are right, but no current flows through those LEDs.",
-                     .fix = "Look at the board there.", .source = "The board"},
+                     .effect = "The registers are right, but no current flows through these LEDs.",
+                     .fix = "Check these LEDs and their solder joints on the board.",
+                     .source = "the board's description"},
     [UNWISE_VALUE] = {"unwise-value", LAYER_BOARD, SEVERITY_WARNING, TRAIT_CHEAP,
-                      .effect = "The simulation goes on, outside what the datasheet covers.",
-                      .fix = "Keep the board's values within those limits.",
-                      .source = "Electrical characteristics"},
+                      .effect = "The simulation continues, but the datasheet does not say how a "
+                                "real chip behaves with these values.",
+                      .fix =
+                          "Check the chip keys vcc and rext, in --chip or the board file. If they "
+                          "match the real board, change the board to meet the datasheet's limits.",
+                      .source = "datasheet, Electrical characteristics"},
     [SUPPLY_BUDGET] = {"supply-budget", LAYER_BOARD, SEVERITY_WARNING, TRAIT_CHEAP,
-                       .effect = "The supply may sag or cut out.",
-                       .fix = "Lower the current or the duties.", .source = "Power dissipation",
-                       .brief = "the supply current may be high"},
-    [JUNCTION_HEAT] = {"junction-heat", LAYER_BOARD, SEVERITY_WARNING, TRAIT_CHEAP,
-                       .effect = "That is over the chip's operating limit.",
-                       .fix = "Lower vcc or the current.", .source = "Power dissipation",
-                       .brief = "the chip may run hot"},
+                       .effect = "The supply voltage may drop, or the supply may switch off.",
+                       .fix =
+                           "Lower the global current or the duties, or light fewer LEDs at once.",
+                       .source = "datasheet, Power dissipation",
+                       .brief = "the supply current may be too high"},
+    [JUNCTION_HEAT] =
+        {"junction-heat", LAYER_BOARD, SEVERITY_WARNING, TRAIT_CHEAP,
+         .effect = "A chip that runs above its maximum junction temperature may be damaged.",
+         .fix = "Lower the supply voltage (vcc), the global current or the duties.",
+         .source = "datasheet, Power dissipation", .brief = "the chip may run hot"},
     [HEADROOM] = {"headroom", LAYER_BOARD, SEVERITY_WARNING, 0,
-                  .effect = "They are dimmer than set.", .fix = "Raise vcc, or lower the current.",
-                  .source = "Electrical characteristics", .brief = "LEDs may be dimmer than set"},
+                  .effect = "These LEDs are dimmer than the firmware intends, because the supply "
+                            "voltage is too close to their forward voltage.",
+                  .fix = "Raise the supply voltage (vcc), or lower the global current.",
+                  .source = "datasheet, Electrical characteristics",
+                  .brief = "the supply voltage may be too low for full brightness"},
 };
 
 enum { USB_MA = 500 };
 
-// An LED with more than this share of its current looks as bright as it should.
+// An LED that gets at least this fraction of its set current does not look any dimmer.
 #define UNNOTICED_SHARE 0.9
 
-static const char BEYOND_DATASHEET[] = "the current is beyond the datasheet";
+static const char BEYOND_DATASHEET[] =
+    "the set current is above the range that the datasheet covers";
 
-// Why a figure for a chip's current is no firm ground, or null.
-static const char *doubt_of_current(const chip_config_t *config, const chip_t *chip) {
+// Returns the reason why the computed current of a chip is uncertain, or null if it is reliable.
+static const char *why_current_is_uncertain(const chip_config_t *config, const chip_t *chip) {
     if (part_assumes(chip_part(chip), FIGURE_CURRENT)) {
-        return "the part's current is assumed";
+        return "this part's current is an assumed figure";
     }
     if (current_is_extrapolated(config, chip)) {
         return BEYOND_DATASHEET;
     }
-    return config->states_rext ? NULL : "rext is the default, so give the board's";
+    return config->states_rext
+               ? NULL
+               : "rext has its default value; set the board's real value with the chip key rext";
 }
 
-// A current beyond the datasheet has a finding of its own, so what is extrapolated from it is
-// advice.
-static void emit_prediction(const inspection_t *at, finding_t *finding, const char *doubt) {
-    if (doubt != NULL) {
-        APPEND(finding->message, "; this is uncertain, as %s", doubt);
+// Emits a prediction. If `uncertainty` is not null, it is appended as the reason for uncertainty,
+// and the finding becomes a note. If the reason is a current beyond the datasheet, the finding
+// becomes advice, because another rule already reports that current.
+static void emit_prediction(const inspection_t *at, finding_t *finding, const char *uncertainty) {
+    if (uncertainty != NULL) {
+        APPEND(finding->message, "; this is uncertain, because %s", uncertainty);
         finding->severity = SEVERITY_NOTE;
-        finding->is_advice = doubt == BEYOND_DATASHEET && at->thorough;
+        finding->is_advice = uncertainty == BEYOND_DATASHEET && at->thorough;
     }
     emit(at, finding);
 }
@@ -67,13 +83,14 @@ static void judge_values(const inspection_t *at) {
         return;
     }
     finding_t finding = new_finding(at, &RULES[UNWISE_VALUE], (origin_t){0, 1},
-                                    "the chip is simulated outside its datasheet");
+                                    "the board's values are outside the chip's ratings");
     if (vcc) {
-        APPEND(finding.message, "; vcc should be %g to %g V", limits->least_vcc_mv / 1e3,
-               limits->most_vcc_mv / 1e3);
+        APPEND(finding.message, "; the supply voltage (vcc) should be from %g to %g V",
+               limits->least_vcc_mv / 1e3, limits->most_vcc_mv / 1e3);
     }
     if (rext) {
-        APPEND(finding.message, "; with rext under %gk, the current is above its rating",
+        APPEND(finding.message,
+               "; rext should be at least %gk, or the LED current can exceed its rating",
                limits->least_rext_ohms / 1e3);
     }
     emit(at, &finding);
@@ -93,9 +110,8 @@ static void judge_faults(const inspection_t *at) {
         return;
     }
     finding_t finding = new_finding(at, &RULES[FAULTY_LEDS], at->facts->faults[leds[0]],
-                                    "%s with a duty, from %s on, %s open or shorted",
-                                    phrase_count(count, "LED").text, name_of(at, leds[0]).text,
-                                    count == 1 ? "is" : "are");
+                                    "%s %s open or shorted", name_of_group(at, count, leds[0]).text,
+                                    count == 1 ? "has a duty, but is" : "have a duty, but are");
     const int pin = count > 1 ? shared_pin(chip_part(at->chip), leds, count) : -1;
     if (pin >= 0) {
         APPEND(finding.message, "; they share the pin %s",
@@ -110,9 +126,10 @@ static void judge_heat(const inspection_t *at) {
     if (physics_is_known(at->config) && peak->junction_c > hottest_c) {
         finding_t finding =
             new_finding(at, &RULES[JUNCTION_HEAT], (origin_t){peak->time_ns, peak->line},
-                        "held at its peak of %.0f mW, the junction would reach %.0f C, over %u C",
+                        "if the chip kept dissipating its peak of %.0f mW, its junction would "
+                        "reach %.0f C, which is above the limit of %u C",
                         peak->power_mw, peak->junction_c, hottest_c);
-        emit_prediction(at, &finding, doubt_of_current(at->config, at->chip));
+        emit_prediction(at, &finding, why_current_is_uncertain(at->config, at->chip));
     }
 }
 
@@ -123,16 +140,17 @@ static void judge_headroom(const inspection_t *at) {
     }
     finding_t finding =
         new_finding(at, &RULES[HEADROOM], (origin_t){worst->at.time_ns, worst->at.line},
-                    "at %g V, LEDs such as %s get only %.0f%% of the set current", at->config->vcc,
-                    name_of(at, worst->led).text, 100 * worst->share);
-    const char *doubt = NULL;
+                    "with a supply of %g V, LEDs such as %s get only %.0f%% of the set current",
+                    at->config->vcc, name_of(at, worst->led).text, 100 * worst->share);
+    const char *uncertainty = NULL;
     if (current_is_extrapolated(at->config, at->chip)) {
-        doubt = BEYOND_DATASHEET;
+        uncertainty = BEYOND_DATASHEET;
     } else if (at->config->vf == 0) {
-        doubt = "the forward voltage is only typical for the colour, so give the LEDs' vf";
+        uncertainty = "a typical forward voltage for the colour was used; set the LEDs' real value "
+                      "with the chip key vf";
     }
     finding.severity = worst->share < UNNOTICED_SHARE ? SEVERITY_WARNING : SEVERITY_NOTE;
-    emit_prediction(at, &finding, doubt);
+    emit_prediction(at, &finding, uncertainty);
 }
 
 static void judge_chip(const inspection_t *at) {
@@ -156,16 +174,18 @@ static void judge_bus(const inspection_t *at) {
         new_finding(at, &RULES[SUPPLY_BUDGET], (origin_t){peak->time_ns, peak->line},
                     "the board draws up to %.0f mA%s", peak->supply_ma, board_current_mark(board));
     if (has_budget) {
-        APPEND(finding.message, ", over its budget of %.0f mA", board->supply_budget_ma);
+        APPEND(finding.message, ", which is more than its supply budget of %.0f mA",
+               board->supply_budget_ma);
     } else {
-        APPEND(finding.message, " in all, over the %d mA of a USB 2 port", USB_MA);
+        APPEND(finding.message, " in all, which is more than the %d mA that a USB 2 port supplies",
+               USB_MA);
         finding.severity = SEVERITY_NOTE;
     }
-    const char *doubt = NULL;
-    for (size_t chip = 0; doubt == NULL && chip < board->chip_count; chip++) {
-        doubt = doubt_of_current(&board->chips[chip], &at->sim->devices[chip].chip);
+    const char *uncertainty = NULL;
+    for (size_t chip = 0; uncertainty == NULL && chip < board->chip_count; chip++) {
+        uncertainty = why_current_is_uncertain(&board->chips[chip], &at->sim->devices[chip].chip);
     }
-    emit_prediction(at, &finding, doubt);
+    emit_prediction(at, &finding, uncertainty);
 }
 
 const checker_t ELECTRICAL_CHECKER = {RULES_OF(RULES), .judge_chip = judge_chip,

@@ -1,34 +1,37 @@
-// Writes that are sent in the wrong form: split in two, or with a byte too many at the front.
+// Checks for writes that have the wrong form: the register address and its data in separate
+// messages, an SMBus count before the data, or a stray byte at the front.
 #include "sim/diagnosis/checker.h"
 
 enum { SPLIT_WRITE, SMBUS_COUNT, STRAY_BYTE };
 
 static const rule_t RULES[] = {
-    [SPLIT_WRITE] =
-        {"split-write", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-         .effect = "The first byte after each START is a register, so those values were never "
-                   "stored.",
-         .fix = "Send the register and its data in one message, with no START or STOP "
-                "between them.",
-         .source = "Writing operation", .loss = LOSS_SPLIT},
-    [SMBUS_COUNT] = {"smbus-count", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                     .effect = "The count was stored as data, and the data one register late.",
-                     .fix = "Use an I2C block write, which sends no count.",
-                     .source = "Address auto increment", .loss = LOSS_SMBUS_COUNT},
+    [SPLIT_WRITE] = {"split-write", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+                     .effect = "The chip treats the first byte after each START as a register "
+                               "address, so these values were never stored.",
+                     .fix = "Send the register address and its data in one message, with no START "
+                            "or STOP between them.",
+                     .source = "datasheet, Writing operation", .loss = LOSS_SPLIT},
+    [SMBUS_COUNT] =
+        {"smbus-count", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+         .effect = "The chip stored the count as data, so each real data byte went to the register "
+                   "after the intended one.",
+         .fix = "Use an I2C block write, such as write_i2c_block_data, which sends no count byte.",
+         .source = "datasheet, Address auto increment", .loss = LOSS_SMBUS_COUNT},
     [STRAY_BYTE] = {"stray-byte", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                    .effect =
-                        "The chip takes the first byte as the register, and all the rest as data.",
-                    .fix = "Send one register byte, and then just the data.",
-                    .source = "Address auto increment", .loss = LOSS_STRAY_BYTE},
+                    .effect = "The chip treats the first byte as the register address and all the "
+                              "others as data, so the data went to the wrong registers.",
+                    .fix =
+                        "Send exactly one byte of register address, followed directly by the data.",
+                    .source = "datasheet, Address auto increment", .loss = LOSS_STRAY_BYTE},
 };
 
-// With fewer data bytes a message has no shape to judge.
-enum { LEAST_BURST = 4 };
+// A burst with fewer data bytes than this is too short to show any pattern.
+enum { MIN_BURST_BYTES = 4 };
 
 typedef struct {
     origin_t start;
     uint8_t page, reg, first_value;
-    unsigned length; // of its data
+    unsigned length; // the number of data bytes, not counting the register address
 } burst_t;
 
 typedef struct {
@@ -36,13 +39,18 @@ typedef struct {
     uint8_t padding;
     burst_t last, first_counted;
     uint32_t picture_bursts;
-    repeats_t counted;      // bursts whose first data byte was the number of the others
-    bool counts_vary;       // not all of those were the same burst, sent again
-    uint32_t likely_counts; // of those, the ones whose count is a usual width of a burst
-    uint32_t exact_fits;    // counted bursts that ended just where the block or the next began
-    repeats_t long_by_count, long_by_zero; // bursts that were one byte too long, and began so
-    unsigned register_steps;   // bursts in a row whose first data byte moved on as a register would
-    repeats_t register_second; // bursts whose second byte seems to be the register
+    repeats_t counted; // bursts whose first data byte equals the number of bytes after it
+    bool counts_vary;  // the `counted` bursts do not all have the same register and length
+    // `counted` bursts whose count is a common burst size: a multiple of 4 or 6
+    uint32_t likely_counts;
+    // The number of `counted` bursts that end exactly at the end of their block, or where the next
+    // burst begins. That suggests that their first byte was real data.
+    uint32_t exact_fits;
+    // Bursts that were one byte too long, and whose first data byte was a count or a zero.
+    repeats_t long_by_count, long_by_zero;
+    // The number of consecutive bursts whose first data byte advanced as a register address would.
+    unsigned register_steps;
+    repeats_t register_second; // bursts whose second byte seems to be the real register address
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -54,7 +62,8 @@ static void note_too_long(state_t *state, const burst_t *burst) {
     }
 }
 
-// A correct burst ends where the next begins. One with a byte too many runs a register further.
+// Compares a burst with the previous one. A correct burst ends just before the register where the
+// next begins, but a burst with an extra byte overlaps the next by one register.
 static void compare_with_last(state_t *state, const burst_t *burst) {
     const burst_t *last = &state->last;
     if (last->length == 0 || last->page != burst->page) {
@@ -118,7 +127,7 @@ static void on_message(const inspection_t *at, const message_t *message) {
         state->padding = message->head[0];
     } else if (flaw == LOSS_SMBUS_COUNT) {
         note_repeat(&state->counted_paging, message->start);
-    } else if (message->length > LEAST_BURST) {
+    } else if (message->length > MIN_BURST_BYTES) {
         const register_spec_t *block = chip_register(at->chip, message->page, message->head[0]);
         if (block != NULL && role_is_for_leds(block->role)) {
             note_burst(at, message, block);
@@ -126,8 +135,8 @@ static void on_message(const inspection_t *at, const message_t *message) {
     }
 }
 
-static finding_t sum_up(const inspection_t *at, size_t rule, const repeats_t *repeats,
-                        const char *words) {
+static finding_t repeated_finding(const inspection_t *at, size_t rule, const repeats_t *repeats,
+                                  const char *words) {
     finding_t finding = new_finding(at, &RULES[rule], repeats->first, "%s", words);
     set_repeats(&finding, repeats);
     return finding;
@@ -137,23 +146,24 @@ static void judge_count(const inspection_t *at) {
     const state_t *state = at->state;
     finding_t finding;
     if (state->counted_paging.count > 0) {
-        finding = sum_up(at, SMBUS_COUNT, &state->counted_paging,
-                         "the page selection has a 01h before its value, which is the count of an "
-                         "SMBus block write");
+        finding = repeated_finding(at, SMBUS_COUNT, &state->counted_paging,
+                                   "the page selection has an extra 01h before its value, which is "
+                                   "the count byte of an SMBus block write");
     } else if (state->long_by_count.count > state->exact_fits) {
-        finding = sum_up(at, SMBUS_COUNT, &state->long_by_count,
-                         "bursts are one byte too long, and their first data byte is the number "
-                         "of those that follow: an SMBus block write");
+        finding = repeated_finding(at, SMBUS_COUNT, &state->long_by_count,
+                                   "the bursts are one byte too long, and their first data byte is "
+                                   "the number of bytes that follow, as in an SMBus block write");
     } else if (state->counted.count > 1 && 2 * state->counted.count > state->picture_bursts &&
                state->exact_fits == 0) {
-        finding = sum_up(at, SMBUS_COUNT, &state->counted,
-                         "in most bursts, the first data byte is the number of those that follow: "
-                         "likely an SMBus block write");
-        // It may also be a picture whose first column has that duty.
+        finding = repeated_finding(at, SMBUS_COUNT, &state->counted,
+                                   "in most bursts, the first data byte is the number of bytes "
+                                   "that follow, so they are probably SMBus block writes");
+        // Make it only a note if the pattern could be a picture whose first column happens to have
+        // that duty.
         if (!state->counts_vary || state->likely_counts != state->counted.count) {
             finding.severity = SEVERITY_NOTE;
-            set_fix(&finding, "If the firmware uses an SMBus block write, use an I2C block write, "
-                              "which sends no count.");
+            set_fix(&finding, "If the firmware uses an SMBus block write, replace it with an I2C "
+                              "block write, which sends no count byte.");
         }
     } else {
         return;
@@ -166,14 +176,15 @@ static void judge_stray_byte(const inspection_t *at) {
     const register_spec_t *duties = block_of(at->chip, state->last.page, ROLE_PWM);
     finding_t finding;
     if (state->register_second.count > 0) {
-        finding = sum_up(at, STRAY_BYTE, &state->register_second,
-                         "bursts begin with 00h, and their second byte looks like the register: "
-                         "likely a stray byte in front");
+        finding = repeated_finding(at, STRAY_BYTE, &state->register_second,
+                                   "the bursts begin with 00h, and their second byte looks like "
+                                   "the register address, so the 00h is probably a stray byte");
     } else if (state->long_by_zero.count > 0 &&
                2 * state->long_by_zero.count >= state->picture_bursts) {
-        finding = sum_up(at, STRAY_BYTE, &state->long_by_zero,
-                         "bursts are one byte too long, and their first data byte is 00h: likely "
-                         "a stray byte in front, which shifts the picture by one LED");
+        finding =
+            repeated_finding(at, STRAY_BYTE, &state->long_by_zero,
+                             "the bursts are one byte too long, and their first data byte is 00h: "
+                             "this is probably a stray byte, and it shifts the picture by one LED");
     } else {
         return;
     }
@@ -184,24 +195,27 @@ static void judge_stray_byte(const inspection_t *at) {
     emit(at, &finding);
 }
 
-// Firmware that also selects pages in the right form has only happened to send such bytes.
+// A split or padded page selection is reported only if the firmware never selects a page in the
+// right form. Otherwise those bytes probably look like a selection by coincidence.
 static void judge_chip(const inspection_t *at) {
     const state_t *state = at->state;
     const bool never_selects = at->facts->selections == 0;
     if (state->split_paging.count > 0 && never_selects) {
         const finding_t finding =
-            sum_up(at, SPLIT_WRITE, &state->split_paging,
-                   "the register and the value of a page selection were sent as two messages");
+            repeated_finding(at, SPLIT_WRITE, &state->split_paging,
+                             "the register address (FDh) and the value of a page selection were "
+                             "sent as two separate messages");
         emit(at, &finding);
     }
     if (state->padded_paging.count > 0 && never_selects) {
         finding_t finding =
-            sum_up(at, STRAY_BYTE, &state->padded_paging, "the page selection has ");
+            repeated_finding(at, STRAY_BYTE, &state->padded_paging, "the page selection has ");
         APPEND(finding.message,
-               "a %02Xh before its register, %s, so every write goes to %02Xh onward",
+               "an extra %02Xh before its register address, %s, so every write starts at register "
+               "%02Xh",
                state->padding,
-               state->padding == 0 ? "as with a 16-bit register address"
-                                   : "which is the chip's own address",
+               state->padding == 0 ? "as if register addresses had 16 bits"
+                                   : "which is the chip's own I2C address",
                state->padding);
         emit(at, &finding);
     } else {

@@ -1,4 +1,5 @@
-// Pictures that show only for a moment, between the ones that the firmware means.
+// Checks for unintended pictures that appear briefly between the intended ones, and so make the
+// LEDs flash or flicker.
 #include "sim/diagnosis/checker.h"
 
 enum { PICTURE_OVERWRITTEN, FLASH_ON_WAKE, CLEARED_ON_DISPLAY };
@@ -6,27 +7,28 @@ enum { PICTURE_OVERWRITTEN, FLASH_ON_WAKE, CLEARED_ON_DISPLAY };
 static const rule_t RULES[] = {
     [PICTURE_OVERWRITTEN] =
         {"picture-overwritten", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-         .effect = "The LEDs only flicker.",
-         .fix = "Look for a second writer, such as two drivers that were given the "
-                "same address.",
-         .source = "PWM Register"},
-    [FLASH_ON_WAKE] = {"flash-on-wake", LAYER_GATES, SEVERITY_NOTE, 0,
-                       .effect = "That is a visible flash.",
-                       .fix = "Write the new duties first, and then wake the chip.",
-                       .source = "Shutdown mode"},
+         .effect = "Each picture lasts less than a millisecond, so the LEDs only flicker.",
+         .fix = "Find the code that writes the dark pictures. It may be a second driver object "
+                "that was given the same I2C address.",
+         .source = "datasheet, PWM Register"},
+    [FLASH_ON_WAKE] =
+        {"flash-on-wake", LAYER_GATES, SEVERITY_NOTE, 0,
+         .effect = "The old picture appears as a visible flash.",
+         .fix = "Write the new duties first, and only then set the run bit or raise SDB.",
+         .source = "datasheet, Shutdown mode"},
     [CLEARED_ON_DISPLAY] =
         {"cleared-on-display", LAYER_GATES, SEVERITY_NOTE, 0,
-         .effect = "The LEDs flicker, as they are dark until they have been drawn again.",
-         .fix = "Clear a buffer in the firmware, or a frame that is not on display, "
-                "and send only the finished picture.",
-         .source = "PWM Register"},
+         .effect = "The LEDs flicker, because they are dark until they have been drawn again.",
+         .fix = "Clear and draw in a buffer in the firmware, or in a frame that is not on display, "
+                "and show only the finished picture.",
+         .source = "datasheet, PWM Register"},
 };
 
-// What happens fewer times is no habit of the firmware's.
-enum { HABITUAL = 3 };
+// A mistake must happen at least this many times to be reported as a pattern.
+enum { MIN_REPEATS = 3 };
 
 typedef struct {
-    bool is_stale; // the picture on display is from before a shutdown
+    bool is_stale; // the picture on display was written before the last shutdown
     repeats_t overwritten, redrawn;
 } state_t;
 CHIP_STATE_IS(state_t);
@@ -42,8 +44,8 @@ static void on_picture(const inspection_t *at, const shown_picture_t *now) {
     if (state->is_stale && now->is_shown && stood_ns >= SHORT_PAUSE_NS &&
         stood_ns < LONG_PAUSE_NS && 2 * now->load < last->load) {
         report(at, &RULES[FLASH_ON_WAKE], last->settled.origin,
-               "the chip was woken with its old, brighter picture, which showed for %s before the "
-               "new one was written",
+               "the chip was woken while it still held its old, brighter picture, which showed for "
+               "%s before the new one was written",
                phrase_duration(now->settled.origin.time_ns - last->settled.origin.time_ns).text);
     }
     if (last->has_light && last->settled.ending == ENDED_COMPLETE && stood_ns < NS_PER_MS &&
@@ -58,8 +60,8 @@ static void on_picture(const inspection_t *at, const shown_picture_t *now) {
                       is_after(facts->fell_dark, facts->epoch.last_duty);
 }
 
-static void report_habit(const inspection_t *at, size_t rule, const repeats_t *repeats,
-                         const char *words) {
+static void report_repeats(const inspection_t *at, size_t rule, const repeats_t *repeats,
+                           const char *words) {
     finding_t finding = new_finding(at, &RULES[rule], repeats->first, "%s", words);
     set_repeats(&finding, repeats);
     emit(at, &finding);
@@ -68,12 +70,15 @@ static void report_habit(const inspection_t *at, size_t rule, const repeats_t *r
 static void judge_chip(const inspection_t *at) {
     const state_t *state = at->state;
     const uint64_t pictures = at->facts->pictures;
-    if (state->overwritten.count >= HABITUAL && 2 * (uint64_t)state->overwritten.count > pictures) {
-        report_habit(at, PICTURE_OVERWRITTEN, &state->overwritten,
-                     "each picture is overwritten at once by one that is all dark");
-    } else if (state->redrawn.count >= HABITUAL && 4 * (uint64_t)state->redrawn.count > pictures) {
-        report_habit(at, CLEARED_ON_DISPLAY, &state->redrawn,
-                     "the picture on display is cleared, and at once drawn again");
+    if (state->overwritten.count >= MIN_REPEATS &&
+        2 * (uint64_t)state->overwritten.count > pictures) {
+        report_repeats(at, PICTURE_OVERWRITTEN, &state->overwritten,
+                       "each picture is immediately overwritten by one that is completely dark");
+    } else if (state->redrawn.count >= MIN_REPEATS &&
+               4 * (uint64_t)state->redrawn.count > pictures) {
+        report_repeats(at, CLEARED_ON_DISPLAY, &state->redrawn,
+                       "the firmware repeatedly clears the picture on display, and then "
+                       "immediately draws it again");
     }
 }
 

@@ -1,14 +1,16 @@
-// Traffic that the input itself lost.
+// Reports the places where the input itself lost traffic, so that the simulation may have missed
+// some writes.
 #include "sim/diagnosis/checker.h"
 
 enum { INPUT_GAPS };
 
 static const rule_t RULES[] = {
     [INPUT_GAPS] = {"input-gaps", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
-                    .effect = "The model missed whatever was sent there, so it may differ from the "
-                              "board from then on.",
-                    .fix = "Capture again without the loss, or take later findings with doubt.",
-                    .source = "The input", .loss = LOSS_GAP},
+                    .effect = "The simulation missed whatever was sent there, so from then on it "
+                              "may differ from the real board.",
+                    .fix = "Make a new capture that loses nothing. Until then, treat the findings "
+                           "after this point as uncertain.",
+                    .source = "the input file", .loss = LOSS_GAP},
 };
 
 static void judge_bus(const inspection_t *at) {
@@ -17,9 +19,11 @@ static void judge_bus(const inspection_t *at) {
         occurrences_t found;
         const char *words;
     } KINDS[] = {
-        {input->gaps, "the input lost traffic here"},
-        {input->unread_lines, "a line that was not understood may have held traffic"},
-        {input->broken_bytes, "a byte was broken off, as by a glitch or by sampling too slowly"}};
+        {input->gaps, "the input shows that it lost some traffic here"},
+        {input->unread_lines,
+         "is31sim did not understand this line, which may have contained traffic"},
+        {input->broken_bytes,
+         "a byte is incomplete here, perhaps because of a glitch or too low a sample rate"}};
     uint64_t count = 0;
     size_t first = 0;
     for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {

@@ -1,20 +1,20 @@
-// Dark LEDs that stray current makes glow.
+// Checks for ghosts: LEDs that should be dark, but glow faintly because of stray current.
 #include "sim/diagnosis/checker.h"
 #include "sim/diagnosis/gates/family_gates.h"
 
 enum { GHOSTS };
 
 static const rule_t RULES[] = {
-    [GHOSTS] =
-        {"ghosts", LAYER_BOARD, SEVERITY_NOTE, TRAIT_ADVICE,
-         .effect =
-             "This is a prediction from the capacitance of the board's lines, which cs_pf and "
-             "sw_pf give.",
-         .fix = "Switch the part's de-ghosting on.", .source = "De-ghost function",
-         .brief = "dark LEDs may glow faintly"},
+    [GHOSTS] = {"ghosts", LAYER_BOARD, SEVERITY_NOTE, TRAIT_ADVICE,
+                .effect =
+                    "This is a prediction that depends on the capacitance of the board's column "
+                    "and row wires. You can set those with the chip keys cs_pf and sw_pf.",
+                .fix = "Switch the part's de-ghosting on.",
+                .source = "datasheet, De-ghost function", .brief = "dark LEDs may glow faintly"},
 };
 
-// Whether the last picture has both lit and dark LEDs, and the part has resistors that are all off.
+// Returns true if the last picture has both lit and dark LEDs, and the chip's de-ghosting resistors
+// are all off. With --warm it returns false, because the capture may have missed their setting.
 static bool lacks_resistors(const inspection_t *at) {
     const shown_picture_t *shown = &at->facts->shown;
     bool has_dark_led = false;
@@ -41,11 +41,12 @@ static void judge_chip(const inspection_t *at) {
     } else if (worst.range != GHOSTS_IN_RANGE) {
         finding = new_finding(
             at, &RULES[GHOSTS], (origin_t){worst.unjudged_at.time_ns, worst.unjudged_at.line},
-            "there is no figure for this picture's ghosts, as %s", ghost_range_reason(worst.range));
+            "is31sim cannot predict whether dark LEDs glow in this picture, because %s",
+            ghost_range_reason(worst.range));
     } else if (lacks_resistors(at)) {
         finding = new_finding(at, &RULES[GHOSTS], at->facts->shown.settled.origin,
                               "the de-ghosting resistors are off, so dark LEDs may glow on a real "
-                              "board, though the model finds under %.0f nA in each",
+                              "board, although the simulation finds less than %.0f nA in each",
                               1e6 * VISIBLE_GHOST_MA);
     } else {
         return;

@@ -1,37 +1,44 @@
-// The frames of an IS31FL3731: which are drawn in, which are displayed, and their on/off bits.
+// Checks how firmware uses the eight frames of an IS31FL3731: which frames it draws in, which it
+// displays, and their on/off bits.
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/darkness.h"
 
 enum { FRAME_NOT_SHOWN, FLIP_TO_SAME_FRAME, FRAME_MASKS_DIFFER, UNFITTED_ON };
 
 static const rule_t RULES[] = {
-    [FRAME_NOT_SHOWN] = {"frame-not-shown", LAYER_DATA, SEVERITY_WARNING,
-                         TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                         .effect = "Only the frame on display gives light.",
-                         .fix = "Display the frame that was drawn, or draw in the one on display.",
-                         .source = "Picture Display Register"},
-    [FLIP_TO_SAME_FRAME] = {"flip-to-same-frame", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                            .effect = "The picture is seen while it is drawn, so it can tear.",
-                            .fix =
-                                "If double buffering is meant, draw in the other frame, and then "
-                                "display that one.",
-                            .source = "Picture Display Register"},
+    [FRAME_NOT_SHOWN] =
+        {"frame-not-shown", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "The LEDs show only the frame that is on display, so this picture is not seen.",
+         .fix = "Write the number of the drawn frame to register 01h on page 11 (function), or "
+                "draw in the frame that is on display.",
+         .source = "datasheet, Picture Display Register"},
+    [FLIP_TO_SAME_FRAME] =
+        {"flip-to-same-frame", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .effect = "Each picture is visible while it is being drawn, so it can tear.",
+         .fix = "If double buffering is intended, draw in a frame that is not on display, and then "
+                "write its number to register 01h on page 11 (function).",
+         .source = "datasheet, Picture Display Register"},
     [FRAME_MASKS_DIFFER] =
         {"frame-masks-differ", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-         .effect = "Each frame has its own on/off bits, so flipping between the two can "
-                   "flicker.",
-         .fix = "Give the frames the same on/off bits.", .source = "3731 application note, Q1"},
+         .effect = "Each frame has its own on/off bits, so those LEDs can flicker when the display "
+                   "switches between the two frames.",
+         .fix = "Write the same on/off bits to registers 00h to 11h of both frames.",
+         .source = "3731 application note, Q1"},
     [UNFITTED_ON] = {"unfitted-on", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                     .effect = "If such a place gets a duty, other LEDs can light faintly.",
-                     .fix = "Clear those on/off bits.", .source = "3731 application note, Q1"},
+                     .effect = "If a position with no LED is switched on and gets a duty, other "
+                               "LEDs can glow faintly.",
+                     .fix = "In registers 00h to 11h of each frame, clear the on/off bits of the "
+                            "positions that have no LED.",
+                     .source = "3731 application note, Q1"},
 };
 
-// What happens fewer times is no habit of the firmware's.
-enum { HABITUAL = 3 };
+// A mistake must happen at least this many times to be reported as a pattern.
+enum { MIN_REPEATS = 3 };
 
 static const register_bits_t PICTURE_BITS = {FUNCTION_PAGE, FN_PICTURE, FRAME_COUNT - 1};
 
-// Enabled places with no LED, in the displayed frame that had the most.
+// The positions that are switched on but have no LED, in the displayed frame that had the most.
+// `driven` counts those that also have a duty.
 typedef struct {
     unsigned count, driven;
     register_bits_t first;
@@ -40,7 +47,8 @@ typedef struct {
 
 typedef struct {
     origin_t last_flip;
-    repeats_t idle_flips; // to the frame that was on display, and had just been drawn in
+    // writes that chose the frame already on display, just after drawing in it
+    repeats_t idle_flips;
     uint32_t true_flips;
     empty_places_t empty;
 } state_t;
@@ -103,16 +111,18 @@ static void judge_empty_places(const inspection_t *at) {
     if (empty->count == 0) {
         return;
     }
-    finding_t finding = new_finding(at, &RULES[UNFITTED_ON], empty->origin,
-                                    "frame %u has the on/off bit set at %s with no LED fitted",
-                                    empty->first.page, phrase_count(empty->count, "place").text);
+    finding_t finding =
+        new_finding(at, &RULES[UNFITTED_ON], empty->origin,
+                    "frame %u has the on/off bit set at %s where the board has no LED",
+                    empty->first.page, phrase_count(empty->count, "position").text);
     if (empty->driven > 0) {
-        APPEND(finding.message, ", and gives %u of them a duty", empty->driven);
+        APPEND(finding.message, ", and gives a duty to %u of them", empty->driven);
     }
     emit(at, &finding);
 }
 
-// Returns an LED that has a duty, and is enabled in one frame but not in the other; or -1.
+// Returns an LED that is switched off in frame `masking`, switched on in frame `enabling`, and has
+// a duty in either. Returns -1 if there is none.
 static int find_unequal_mask(const inspection_t *at, unsigned masking, unsigned enabling) {
     for (unsigned led = 0; led < LED_COUNT; led++) {
         const register_bits_t off = on_off_bit(masking, led);
@@ -147,7 +157,8 @@ static void judge_masks(const inspection_t *at) {
     }
 }
 
-// The frame on display lacks whatever the hidden one has.
+// Marks as lost every register of the displayed frame that lacks the value which was written to the
+// hidden frame.
 static void lose_hidden_picture(const inspection_t *at, finding_t *finding, uint8_t shown) {
     const uint8_t hidden = at->facts->epoch.last_duty_page;
     finding->last_line = at->now.line;
@@ -160,7 +171,7 @@ static void lose_hidden_picture(const inspection_t *at, finding_t *finding, uint
             register_set_add(&finding->lost.registers, shown, reg);
         }
     }
-    rest_on_bits(finding, PICTURE_BITS);
+    depend_on_bits(finding, PICTURE_BITS);
 }
 
 static void judge_hidden_frame(const inspection_t *at) {
@@ -176,16 +187,17 @@ static void judge_hidden_frame(const inspection_t *at) {
     if (last->is_shown && !last->has_light && epoch->has_lit &&
         epoch->last_duty.time_ns > last->settled.origin.time_ns + FRAME_PAUSE_NS) {
         finding = new_finding(at, &RULES[FRAME_NOT_SHOWN], last->settled.origin,
-                              "from here on frame %u is displayed, which is dark, while pictures "
-                              "are drawn in frame %u",
+                              "from here on, the chip displays frame %u, which is dark, while the "
+                              "firmware draws its pictures in frame %u",
                               shown, drawn);
         finding.severity = SEVERITY_NOTE;
     } else if (!((epoch->pages_shown >> drawn) & 1) && (!shows_others || epoch->pages_shown == 1)) {
         finding = new_finding(at, &RULES[FRAME_NOT_SHOWN], epoch->last_duty,
                               "the last picture was drawn in frame %u, which is never displayed: "
-                              "the duties on display are those of frame %u",
+                              "the chip shows the duties of frame %u",
                               drawn, shown);
-        // Firmware may draw a frame ahead of its time.
+        // Make it only a note if other pictures were shown, because the firmware may be preparing a
+        // frame to display later.
         finding.severity = shows_others ? SEVERITY_NOTE : SEVERITY_WARNING;
         finding.explains = !shows_others;
     } else {
@@ -200,11 +212,11 @@ static void judge_hidden_frame(const inspection_t *at) {
 static void judge_chip(const inspection_t *at) {
     const state_t *state = at->state;
     judge_hidden_frame(at);
-    if (state->idle_flips.count >= HABITUAL && state->idle_flips.count > 2 * state->true_flips) {
+    if (state->idle_flips.count >= MIN_REPEATS && state->idle_flips.count > 2 * state->true_flips) {
         finding_t finding =
             new_finding(at, &RULES[FLIP_TO_SAME_FRAME], state->idle_flips.first,
-                        "each picture is drawn in the frame on display, and then that same frame "
-                        "is chosen for display again");
+                        "each picture is drawn in the frame that is on display, and the firmware "
+                        "then selects that same frame for display again");
         set_repeats(&finding, &state->idle_flips);
         emit(at, &finding);
     }

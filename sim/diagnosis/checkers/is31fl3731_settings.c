@@ -1,4 +1,5 @@
-// The settings of an IS31FL3731 that its application note warns of.
+// Checks the IS31FL3731 settings that its application note warns about: breath, audio modulation,
+// and waking from shutdown.
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/checker.h"
 #include "sim/pictures/family_programmes.h"
@@ -8,33 +9,38 @@ enum { STILL_BREATH, AUDIO_MODES, NO_REFRESH };
 static const rule_t RULES[] = {
     [STILL_BREATH] = {"still-breath", LAYER_GATES, SEVERITY_NOTE,
                       TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                      .effect =
-                          "The model waits for a change of frame [still-breath]; the evidence is "
-                          "mixed.",
-                      .fix = "Switch frames to get a fade.",
+                      .effect = "The simulated chip fades only when the displayed frame changes "
+                                "(assumption [still-breath]). The sources disagree on whether a "
+                                "real chip also fades a still picture.",
+                      .fix = "To start a fade, write a different frame number to register 01h on "
+                             "page 11 (function).",
                       .source = "3731 application note, Q12"},
-    [AUDIO_MODES] = {"audio-modes", LAYER_GATES, SEVERITY_WARNING, TRAIT_NEEDS_START,
-                     .effect = "The result is not specified.",
-                     .fix = "With AE, use picture mode and clear B_EN.",
-                     .source = "3731 application note, Q10"},
+    [AUDIO_MODES] =
+        {"audio-modes", LAYER_GATES, SEVERITY_WARNING, TRAIT_NEEDS_START,
+         .effect = "The chip's behaviour with this combination is not specified.",
+         .fix =
+             "When using audio modulation, select picture mode (clear bits 4 and 3 of register "
+             "00h) and disable breath (clear bit 4 of register 09h), both on page 11 (function).",
+         .source = "3731 application note, Q10"},
     [NO_REFRESH] = {"no-refresh", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_ADVICE,
-                    .effect =
-                        "Waking may clear some of them; the model keeps all [3731-retention].",
-                    .fix = "Write the frame again after waking.",
+                    .effect = "A real chip may lose some of these values when it wakes. The "
+                              "simulated chip keeps them all (assumption [3731-retention]).",
+                    .fix = "After setting the run bit, write the frame's on/off bits (00h to 11h) "
+                           "and duties (24h to B3h) again.",
                     .source = "3731 application note, Q17",
-                    .brief = "write the frame again after waking"},
+                    .brief = "the frame should be written again after the chip wakes"},
 };
 
 typedef struct {
     bool has_changed_frame;
-    origin_t masks_written;
+    origin_t on_off_written;
 } state_t;
 CHIP_STATE_IS(state_t);
 
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
     if (access->role == ROLE_ON_OFF) {
-        state->masks_written = at->now;
+        state->on_off_written = at->now;
     } else if (access->page == FUNCTION_PAGE && access->reg == FN_PICTURE) {
         state->has_changed_frame |= access->value != access->previous;
     }
@@ -48,24 +54,24 @@ static void judge_chip(const inspection_t *at) {
     const epoch_t *epoch = &at->facts->epoch;
     const bool breathes = chip_bits(chip, B_EN) != 0;
     if (chip_bits(chip, AE) != 0 && (breathes || is31fl3731_mode(chip) != MODE_PICTURE)) {
-        finding_t finding =
-            new_finding(at, &RULES[AUDIO_MODES], changed_at(at, AE),
-                        "audio modulation (AE) is on together with breath or frame play");
-        rest_on_bits(&finding, AE);
+        finding_t finding = new_finding(
+            at, &RULES[AUDIO_MODES], changed_at(at, AE),
+            "audio modulation (AE) is enabled together with breath or with automatic frame play");
+        depend_on_bits(&finding, AE);
         emit(at, &finding);
     } else if (breathes && is31fl3731_mode(chip) == MODE_PICTURE && !state->has_changed_frame) {
         finding_t finding =
             new_finding(at, &RULES[STILL_BREATH], changed_at(at, B_EN), "breathing is enabled (");
         is31fl3731_describe_breath(chip, finding.message, sizeof finding.message);
-        APPEND(finding.message, "), but no change of frame followed");
-        rest_on_bits(&finding, B_EN);
+        APPEND(finding.message, "), but the firmware never changes the displayed frame");
+        depend_on_bits(&finding, B_EN);
         emit(at, &finding);
     }
     if (has_happened(epoch->first_duty) && chip_ssd(chip) &&
         is_after(epoch->woken, epoch->last_duty) && is_after(epoch->woken, epoch->last_zero) &&
-        is_after(epoch->woken, state->masks_written)) {
+        is_after(epoch->woken, state->on_off_written)) {
         report(at, &RULES[NO_REFRESH], epoch->woken,
-               "the on/off bits and duties were not written again after waking");
+               "the on/off bits and duties were not written again after the chip was woken");
     }
 }
 

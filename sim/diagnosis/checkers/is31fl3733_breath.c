@@ -1,4 +1,5 @@
-// The auto breath of the IS31FL3733 and its relatives.
+// Checks the auto breath settings of the IS31FL3733 family. In this file, a "machine" is one of the
+// three auto breath modes, ABM-1 to ABM-3.
 #include <string.h>
 
 #include "model/is31fl3733/engine.h"
@@ -9,36 +10,42 @@ enum { UNAVAILABLE_CODE, BREATH_NOT_LATCHED, BREATH_ORDER, BREATH_DISABLED };
 static const rule_t RULES[] = {
     [UNAVAILABLE_CODE] = {"unavailable-code", LAYER_GATES, SEVERITY_WARNING,
                           TRAIT_CHEAP | TRAIT_NEEDS_START,
-                          .effect =
-                              "The model runs the nearest time that it has; the real chip may do "
-                              "anything.",
-                          .fix = "Use T2 codes up to 8, and T4 codes up to 10.",
-                          .source = "Tables 15 and 16"},
-    [BREATH_NOT_LATCHED] = {"breath-not-latched", LAYER_GATES, SEVERITY_WARNING,
-                            TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                            .effect = "The LEDs breathe with the settings from before.",
-                            .fix = "Write 00h to 0Eh of page 3 after 02h-0Dh.",
-                            .source = "0Eh Time Update Register"},
-    [BREATH_ORDER] = {"breath-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                      .effect = "The first loop may start at the wrong point.",
-                      .fix = "Write the times, clear B_EN, set B_EN, then write 0Eh.",
-                      .source = "Figure 16"},
-    [BREATH_DISABLED] = {"breath-disabled", LAYER_GATES, SEVERITY_NOTE,
-                         TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                         .effect = "They follow their PWM registers.",
-                         .fix = "Set B_EN, bit 1 of 00h on page 3.", .source = "Table 13"},
+                          .effect = "The simulated chip uses the nearest valid time. A real chip's "
+                                    "behaviour is not specified.",
+                          .fix = "Write a T2 code from 0 to 8, or a T4 code from 0 to 10, to bits "
+                                 "4 to 1 of that register.",
+                          .source = "3733 datasheet, Tables 15 and 16"},
+    [BREATH_NOT_LATCHED] =
+        {"breath-not-latched", LAYER_GATES, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "The LEDs go on breathing with the previous settings.",
+         .fix =
+             "After writing registers 02h to 0Dh on page 3 (function), write 00h to register 0Eh.",
+         .source = "datasheet, 0Eh Time Update Register"},
+    [BREATH_ORDER] =
+        {"breath-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .effect = "The first breath may start at the wrong point in its cycle.",
+         .fix = "On page 3 (function), first write the times to registers 02h to 0Dh. Then clear "
+                "and set B_EN (bit 1 of register 00h), and finally write 00h to register 0Eh.",
+         .source = "3733 datasheet, Figure 16"},
+    [BREATH_DISABLED] =
+        {"breath-disabled", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect = "These LEDs do not breathe, and show the duties in their PWM registers instead.",
+         .fix = "Set B_EN, which is bit 1 of register 00h on page 3 (function).",
+         .source = "3733 datasheet, Table 13"},
 };
 
 static const register_bits_t B_EN = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_B_EN};
 static const register_bits_t TIME_UPDATE = {PAGE_FUNCTION, REG_TIME_UPDATE, UINT8_MAX};
 
 typedef struct {
-    origin_t unlatched[ABM_COUNT]; // a change of that machine's times that 0Eh has not latched
+    // For each machine, the last change to its settings that has not yet been latched by a write to
+    // 0Eh.
+    origin_t unlatched[ABM_COUNT];
     origin_t enabled_late;
     bool was_enabled;
     repeats_t bad_codes;
-    access_t bad_code;     // the first
-    unsigned bad_machines; // a bit for each that was given one
+    access_t bad_code;     // the first write of an invalid time code
+    unsigned bad_machines; // one bit for each machine that was given an invalid time code
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -81,10 +88,10 @@ static void on_write(const inspection_t *at, const access_t *access) {
     }
 }
 
-// The LEDs that are set to auto breath.
+// A count of the LEDs that are set to auto breath, and the first of them.
 typedef struct {
     unsigned count, first;
-    unsigned machines; // a bit for each that they use
+    unsigned machines; // one bit for each machine that these LEDs use
 } breathing_t;
 
 static breathing_t find_breathing(const chip_t *chip) {
@@ -99,7 +106,8 @@ static breathing_t find_breathing(const chip_t *chip) {
     return breathing;
 }
 
-// A time of a machine that no LED uses does no harm.
+// Reports invalid time codes. The finding is only a note if no LED uses the affected machines, or
+// if auto breath was never enabled.
 static void judge_codes(const inspection_t *at, const breathing_t *breathing) {
     const state_t *state = at->state;
     const access_t *bad = &state->bad_code;
@@ -107,16 +115,18 @@ static void judge_codes(const inspection_t *at, const breathing_t *breathing) {
         return;
     }
     finding_t finding = new_finding(at, &RULES[UNAVAILABLE_CODE], state->bad_codes.first,
-                                    "T%u code %u, in %02Xh of page 3, is unavailable",
+                                    "the auto breath time T%u is set to code %u (register %02Xh on "
+                                    "page 3), which the datasheet does not allow",
                                     is_t2(bad) ? 2 : 4, code_of(bad), bad->reg);
     if (!state->was_enabled || (state->bad_machines & breathing->machines) == 0) {
         finding.severity = SEVERITY_NOTE;
     }
-    rest_on_writes(&finding, &state->bad_codes, bad);
+    depend_on_writes(&finding, &state->bad_codes, bad);
     emit(at, &finding);
 }
 
-// The note under Table 16 of the 3733B.
+// Reports an off time (T4) of 0 at a PWM frequency of 26.7 kHz. The note under Table 16 of the
+// 3733B's datasheet forbids that combination.
 static void judge_off_time(const inspection_t *at, unsigned machine) {
     enum { PFS_26_7_KHZ = 2, T4_BITS = 0x1E };
     const register_bits_t pfs = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_PFS};
@@ -125,25 +135,30 @@ static void judge_off_time(const inspection_t *at, unsigned machine) {
     if (chip_part(at->chip)->rate_count > 1 &&
         chip_bits(at->chip, pfs) >> CONFIG_PFS_SHIFT == PFS_26_7_KHZ &&
         chip_bits(at->chip, t4) == 0) {
-        finding_t finding = new_finding(
-            at, &RULES[UNAVAILABLE_CODE], changed_at(at, pfs),
-            "ABM-%u has T4 code 0, which the datasheet forbids at 26.7 kHz", machine + 1);
-        set_fix(&finding, "Give T4 a code above 0, or choose another PWM frequency.");
+        finding_t finding = new_finding(at, &RULES[UNAVAILABLE_CODE], changed_at(at, pfs),
+                                        "auto breath mode ABM-%u has an off time (T4) of 0, which "
+                                        "the datasheet forbids at a PWM frequency of 26.7 kHz",
+                                        machine + 1);
+        set_fix(&finding,
+                "Write a T4 code above 0 to bits 4 to 1 of register %02Xh on page 3 (function), or "
+                "choose another PWM frequency.",
+                t4.reg);
         emit(at, &finding);
     }
 }
 
 static void report_disabled(const inspection_t *at, const breathing_t *breathing) {
     const register_bits_t mode = chip_led_bits(at->chip, breathing->first, ROLE_EFFECT);
-    finding_t finding = new_finding(at, &RULES[BREATH_DISABLED], changed_at(at, mode),
-                                    "%s set to auto breath, but it is not enabled (B_EN is 0)",
-                                    phrase_count(breathing->count, "LED").text);
+    finding_t finding = new_finding(
+        at, &RULES[BREATH_DISABLED], changed_at(at, mode),
+        "%s %s set to auto breath, but auto breath is not enabled (B_EN is 0)",
+        phrase_count(breathing->count, "LED").text, breathing->count == 1 ? "is" : "are");
     if (!((const state_t *)at->state)->was_enabled && !at->facts->epoch.has_lit &&
         chip_ssd(at->chip)) {
-        APPEND(finding.message, ", and nothing ever lit");
+        APPEND(finding.message, ", and no LED ever lit");
         finding.severity = SEVERITY_WARNING;
     }
-    rest_on_bits(&finding, B_EN);
+    depend_on_bits(&finding, B_EN);
     emit(at, &finding);
 }
 
@@ -168,11 +183,12 @@ static void judge_chip(const inspection_t *at) {
     }
     if (has_happened(unlatched)) {
         report(at, &RULES[BREATH_NOT_LATCHED], unlatched,
-               "the auto breath times written here never took effect, as no write of 00h to 0Eh "
-               "followed");
+               "the auto breath times written here never took effect, because 00h was not written "
+               "to register 0Eh afterwards");
     } else if (has_happened(state->enabled_late)) {
         report(at, &RULES[BREATH_ORDER], state->enabled_late,
-               "auto breath (B_EN) was enabled after the write to 0Eh, not before it");
+               "auto breath (B_EN) was enabled after the write to register 0Eh, but should be "
+               "enabled before it");
     }
 }
 

@@ -1,24 +1,29 @@
-// The test mode and the SYNC roles of the IS31FL3733 and its relatives.
+// Checks the test mode and the SYNC master and slave settings of the IS31FL3733 family.
 #include "model/is31fl3733/engine.h"
 #include "sim/diagnosis/checker.h"
 
 enum { TEST_MODE, SYNC_MASTERS, SYNC_ORDER };
 
 static const rule_t RULES[] = {
-    [TEST_MODE] = {"test-mode", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                   .effect =
-                       "E1h can hold one row at 12 times its current, and the trims can change the "
-                       "chip for good.",
-                   .fix = "Leave E1h-E3h at 00h.", .source = "Test mode"},
+    [TEST_MODE] =
+        {"test-mode", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+         .effect = "Register E1h can stop the scan on one row, which then gets 12 times its usual "
+                   "mean current. The trim registers can change the chip permanently.",
+         .fix = "Do not write to registers E1h to E3h on page 3 (function): leave them at 00h.",
+         .source = "datasheet, Test mode"},
     [SYNC_MASTERS] = {"sync-masters", LAYER_GATES, SEVERITY_WARNING, 0,
-                      .effect = "Both drive the SYNC line.", .fix = "Make one chip the master.",
-                      .source = "Note 4"},
+                      .effect = "Both chips drive the SYNC wire at once.",
+                      .fix = "Make only one chip the master. On the others, write binary 10 "
+                             "(slave) to bits 7 and 6 of register 00h on page 3 (function).",
+                      .source = "3733 datasheet, Note 4"},
     [SYNC_ORDER] = {"sync-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
-                    .effect = "Its scan will not line up with the master's.",
-                    .fix = "Configure the slaves before the master.", .source = "Note 4"},
+                    .effect = "The slave's scan will not be aligned with the master's.",
+                    .fix = "Write the SYNC bits (register 00h on page 3) of every slave before "
+                           "those of the master.",
+                    .source = "3733 datasheet, Note 4"},
 };
 
-// Another chip on the SYNC line that is a master, or null.
+// Returns another chip on the same SYNC wire that is a master, or null.
 static const chip_config_t *find_master(const inspection_t *at) {
     const board_t *board = at->sim->board;
     for (size_t other = 0; at->config->sync_wired && other < board->chip_count; other++) {
@@ -35,10 +40,11 @@ static void on_write(const inspection_t *at, const access_t *access) {
         return;
     }
     if (access->role == ROLE_TEST && access->reg != REG_TEST_ENABLE && access->value != 0) {
-        finding_t finding =
-            new_finding(at, &RULES[TEST_MODE], at->now,
-                        "the test mode register %02Xh of page 3 was set", access->reg);
-        rest_on_register(&finding, access->page, access->reg);
+        finding_t finding = new_finding(at, &RULES[TEST_MODE], at->now,
+                                        "a value other than 00h was written to the test mode "
+                                        "register %02Xh on page 3 (function)",
+                                        access->reg);
+        depend_on_register(&finding, access->page, access->reg);
         register_set_add(&finding.lost.registers, access->page, access->reg);
         emit(at, &finding);
     } else if (access->reg == REG_CONFIGURATION &&
@@ -46,9 +52,10 @@ static void on_write(const inspection_t *at, const access_t *access) {
         const sync_role_t role = is31fl3733_sync_role(at->chip);
         const chip_config_t *master = find_master(at);
         if (role != SYNC_OFF && master != NULL) {
-            report_access(at, &RULES[role == SYNC_MASTER ? SYNC_MASTERS : SYNC_ORDER], access,
-                          "the chip becomes a SYNC %s while 0x%02X is already the master",
-                          role == SYNC_MASTER ? "master" : "slave", master->address);
+            report_access(
+                at, &RULES[role == SYNC_MASTER ? SYNC_MASTERS : SYNC_ORDER], access,
+                "this chip becomes a SYNC %s while the chip at 0x%02X is already the master",
+                role == SYNC_MASTER ? "master" : "slave", master->address);
         }
     }
 }

@@ -1,5 +1,6 @@
-// Whether a capture holds the chip's set-up. If it does not, the chip's darkness in the model
-// proves nothing.
+// Decides whether a capture contains the chip's set-up. If the capture began after the set-up, the
+// simulated chip stays dark, but that says nothing about the real chip. If the capture does contain
+// the set-up, --warm is not needed and may hide a mistake.
 #include "sim/diagnosis/checker.h"
 #include "sim/guess/driver_habits.h"
 
@@ -8,25 +9,30 @@ enum { STARTS_LATE, NEEDLESS_WARM };
 static const rule_t RULES[] = {
     [STARTS_LATE] =
         {"starts-late", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
-         .effect = "The model starts from power-on, and so stays dark. The board is dark only "
-                   "if nothing set the chip up before the capture began.",
-         .fix = "Capture from power-on to tell which. If the capture did begin late, give "
-                "--warm to assume a running chip.",
-         .source = "Shutdown mode", .loss = LOSS_BEFORE_CAPTURE},
-    [NEEDLESS_WARM] = {"needless-warm", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
-                       .effect = "What --warm assumes can hide a step that the firmware forgets.",
-                       .fix = "Leave out --warm.", .source = "Shutdown mode"},
+         .effect = "The simulated chip starts in its power-on state, so it stays dark. The real "
+                   "board is dark only if nothing set the chip up before the capture began.",
+         .fix = "To find out which is true, make a capture that starts at power-on. If this "
+                "capture did begin late, add --warm to assume a chip that is already running.",
+         .source = "datasheet, Shutdown mode", .loss = LOSS_BEFORE_CAPTURE},
+    [NEEDLESS_WARM] =
+        {"needless-warm", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
+         .effect =
+             "--warm assumes a complete set-up, so it can hide a step that the firmware forgets.",
+         .fix = "Run the command again without --warm.", .source = "datasheet, Shutdown mode"},
 };
 
-// Firmware does the first two only while it sets a chip up. It may do the others at any time, so it
-// takes two of them.
+// Signs that a capture contains the set-up. Firmware resets a chip, or writes a once-only setting,
+// only during the set-up, so either of those is enough. It may do the other three at any time, so
+// two of them are needed.
 enum { SIGN_RESET = 1, SIGN_SETTING = 2, SIGN_CURRENT = 4, SIGN_ON_OFF = 8, SIGN_CLEARING = 16 };
 
 typedef struct {
     unsigned signs;
-    unsigned early_on_off_bytes; // before any duty above 0
+    unsigned early_on_off_bytes; // on/off registers written before the first duty above 0
     bool has_led_data, enables_leds, sets_current;
-    bool spills_before_selection, spills_after_selection; // data that no register took
+    // A byte other than 0 went to an address that has no writable register, before or after the
+    // first page selection.
+    bool spills_before_selection, spills_after_selection;
     bool selects_reserved_page;
 } state_t;
 CHIP_STATE_IS(state_t);
@@ -87,9 +93,9 @@ static unsigned signs_of_set_up(const inspection_t *at) {
 }
 
 static void list_signs(unsigned signs, char *text, size_t size) {
-    static const char *const WORDS[] = {"a reset", "settings that are made once",
-                                        "the global current", "every on/off bit",
-                                        "the clearing of every duty"};
+    static const char *const WORDS[] = {
+        "a reset", "settings that are normally written only once", "a write of the global current",
+        "a write of every on/off bit", "the clearing of every duty"};
     for (unsigned bit = 0; bit < sizeof WORDS / sizeof WORDS[0]; bit++) {
         if ((signs >> bit) & 1) {
             text_append(text, size, "%s%s", text[0] != '\0' ? ", " : "", WORDS[bit]);
@@ -101,9 +107,10 @@ static phrase_t steps_of_set_up(const chip_t *chip) {
     const bool has_on_off = chip_led_bits(chip, 0, ROLE_ON_OFF).mask != 0;
     const bool has_scaling = chip_led_bits(chip, 0, ROLE_SCALING).mask != 0;
     phrase_t steps = {""};
-    APPEND(steps.text, "%s%s%s%s", chip_family(chip)->current.mask != 0 ? "GCC and " : "",
-           has_on_off ? "on/off bits" : "", has_on_off && has_scaling ? " and " : "",
-           has_scaling ? "scaling" : "");
+    APPEND(steps.text, "%s%s%s%s",
+           chip_family(chip)->current.mask != 0 ? "the global current (GCC) and " : "",
+           has_on_off ? "the on/off bits" : "", has_on_off && has_scaling ? " and " : "",
+           has_scaling ? "the scaling" : "");
     return steps;
 }
 
@@ -111,7 +118,8 @@ static bool has_duties(const epoch_t *epoch) {
     return has_happened(epoch->last_duty) || has_happened(epoch->last_zero);
 }
 
-// Running firmware also sends a chip to sleep and wakes it, so the run bit alone is no set-up.
+// Returns true if the firmware writes the run bit as part of a set-up. Setting the run bit alone
+// does not count, because running firmware also shuts a chip down and wakes it.
 static bool writes_more_than_run_bit(const inspection_t *at) {
     const state_t *state = at->state;
     const bool only_wakes = signs_of_set_up(at) == 0 && has_happened(at->facts->epoch.woken) &&
@@ -120,18 +128,20 @@ static bool writes_more_than_run_bit(const inspection_t *at) {
     return has_happened(at->facts->epoch.run_bit_written) && !only_wakes;
 }
 
-// The firmware has enabled LEDs, cleared some duties once, and drawn nothing.
+// Returns true if the capture seems to end during the set-up: the firmware has enabled LEDs and
+// cleared some duties once, but has drawn nothing.
 static bool ends_in_set_up(const inspection_t *at) {
     const state_t *state = at->state;
     const epoch_t *epoch = &at->facts->epoch;
     return state->enables_leds && has_happened(epoch->last_zero) &&
            !has_happened(epoch->first_duty) && !epoch->has_zero_frames &&
-           !epoch->has_rewritten_masks && !state->spills_before_selection;
+           !epoch->has_rewritten_on_off && !state->spills_before_selection;
 }
 
-// With its paging broken, a set-up would not look like one. Running firmware also selects the page
-// of its duties, so one that selects only others has a bug.
-static bool pages_badly(const inspection_t *at) {
+// Returns true if the firmware's page selections are faulty, in which case a set-up could be
+// present without being recognised. Selecting only pages that have no duties counts as faulty,
+// because running firmware would select the PWM page.
+static bool has_faulty_paging(const inspection_t *at) {
     const state_t *state = at->state;
     const chip_facts_t *facts = at->facts;
     return ((facts->pages_missed >> chip_function_page(at->chip)) & 1) ||
@@ -141,16 +151,17 @@ static bool pages_badly(const inspection_t *at) {
 }
 
 static void report_late_start(const inspection_t *at, const char *signs) {
-    finding_t finding = new_finding(
-        at, &RULES[STARTS_LATE], at->facts->first_data,
-        "the capture has LED data but no set-up. Either it began after the set-up, and --warm "
-        "shows the light; or the firmware ");
+    finding_t finding =
+        new_finding(at, &RULES[STARTS_LATE], at->facts->first_data,
+                    "the capture has LED data but no set-up. Either the capture began after the "
+                    "set-up (add --warm to see the picture), or the firmware ");
     if (has_happened(at->facts->epoch.woken)) {
-        APPEND(finding.message, "sets the run bit (SSD) but forgets the rest: %s",
+        APPEND(finding.message, "sets the run bit (SSD) but never writes %s",
                steps_of_set_up(at->chip).text);
     } else {
-        APPEND(finding.message, "never starts the chip, as the run bit (SSD) is never written");
-        APPEND(finding.message, signs[0] != '\0' ? " (the capture does have %s)" : "%s", signs);
+        APPEND(finding.message,
+               "never starts the chip, because the run bit (SSD) is never written");
+        APPEND(finding.message, signs[0] != '\0' ? " (the capture does contain %s)" : "%s", signs);
     }
     finding.lost.is_everything = true;
     emit(at, &finding);
@@ -164,15 +175,15 @@ static void judge_chip(const inspection_t *at) {
         return;
     }
     const unsigned signs = signs_of_set_up(at);
-    const bool holds_set_up = (signs & (SIGN_RESET | SIGN_SETTING)) || (signs & (signs - 1));
+    const bool contains_set_up = (signs & (SIGN_RESET | SIGN_SETTING)) || (signs & (signs - 1));
     char list[160] = "";
     list_signs(signs, list, sizeof list);
-    if (at->evidence->warm && holds_set_up) {
+    if (at->evidence->warm && contains_set_up) {
         report(at, &RULES[NEEDLESS_WARM], at->facts->first_data,
-               "the capture seems to hold the chip's set-up (%s), which never sets the run bit "
-               "(SSD); --warm sets it, and so hides that",
+               "the capture seems to contain the chip's set-up (%s), but that set-up never sets "
+               "the run bit (SSD); --warm sets the bit, and so hides this mistake",
                list);
-    } else if (!at->evidence->warm && !holds_set_up && !pages_badly(at)) {
+    } else if (!at->evidence->warm && !contains_set_up && !has_faulty_paging(at)) {
         report_late_start(at, list);
     }
 }

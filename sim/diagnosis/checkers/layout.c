@@ -1,4 +1,6 @@
-// The firmware's map of the LEDs, against the places that the part and the board have.
+// Compares the LED positions that the firmware draws with those that the part and the board really
+// have. It also reports the mistakes that were found in a QMK keyboard's LED table when the board
+// was loaded.
 #include "sim/diagnosis/checker.h"
 
 enum {
@@ -12,41 +14,51 @@ enum {
 };
 
 static const rule_t RULES[] = {
-    [WRONG_LAYOUT] = {"wrong-layout", LAYER_DATA, SEVERITY_WARNING,
-                      TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                      .effect = "The byte drives nothing, and other LEDs may be shifted.",
-                      .fix = "Use this part's map, which has gaps.", .source = "PWM Register"},
+    [WRONG_LAYOUT] =
+        {"wrong-layout", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .effect =
+             "That duty lights no LED, and the duties after it may be going to the wrong LEDs.",
+         .fix = "Use this part's own map of PWM registers, which skips some addresses.",
+         .source = "datasheet, PWM Register"},
     [WRONG_MAP] = {"wrong-map", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                   .effect =
-                       "Those duties light nothing, and the others are likely in the wrong places.",
-                   .fix = "Use the pixel map, or the library class, that is made for this board.",
-                   .source = "The board"},
-    [CHANNEL_TWICE] =
-        {"channel-twice", LAYER_DATA, SEVERITY_WARNING, 0,
-         .effect = "The firmware gives that output two LEDs' duties, and another output none.",
-         .fix = "Correct the keyboard's LED table.", .source = "The board"},
-    [KEY_TWICE] = {"key-twice", LAYER_DATA, SEVERITY_NOTE, 0,
-                   .effect = "Effects that react to that key may light the wrong LED.",
-                   .fix = "Correct the keyboard's LED layout.", .source = "The board"},
-    [TABLE_LENGTH] = {"table-length", LAYER_DATA, SEVERITY_WARNING, 0,
-                      .effect = "Entries and positions pair up in order, so the LEDs after the one "
-                                "that is missing are in the wrong places or stay dark.",
-                      .fix = "Give the LED table and the layout one entry for each LED.",
-                      .source = "The board"},
-    [WRONG_BOARD] = {"wrong-board", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_DOUBTS_BOARD,
-                     .effect = "The picture may be scrambled, and the keys may not work.",
-                     .fix = "Give --board the root of the tree that the image was built from, and "
-                            "the keyboard is found in it.",
-                     .source = "The board"},
-    [EMPTY_ROW_SCANNED] =
-        {"empty-row-scanned", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
-         .effect = "The other rows are dimmer than they could be, and the supply's load "
-                   "drops once in each scan, which can make a board whine.",
-         .fix = "Scan only the rows that have LEDs.", .source = "Configuration Register"},
+                   .effect = "Those duties light nothing, and the other duties are probably going "
+                             "to the wrong LEDs.",
+                   .fix = "Make the firmware use the pixel map, or the library class, that was "
+                          "written for this board.",
+                   .source = "the board's description"},
+    [CHANNEL_TWICE] = {"channel-twice", LAYER_DATA, SEVERITY_WARNING, 0,
+                       .effect = "The firmware sends the duties of two LEDs to that one output, "
+                                 "and no duty to some other output.",
+                       .fix = "Correct one of the two entries in the keyboard's LED table, so that "
+                              "each output appears once.",
+                       .source = "the board's description"},
+    [KEY_TWICE] =
+        {"key-twice", LAYER_DATA, SEVERITY_NOTE, 0,
+         .effect = "Lighting effects that react to that key may light the wrong LED.",
+         .fix = "Correct the matrix position of one of those LEDs in the keyboard's LED layout.",
+         .source = "the board's description"},
+    [TABLE_LENGTH] =
+        {"table-length", LAYER_DATA, SEVERITY_WARNING, 0,
+         .effect = "Table entries and layout positions are paired in order, so the LEDs after the "
+                   "missing one are in the wrong places or stay dark.",
+         .fix = "Give the keyboard's LED table and its LED layout exactly one entry for each LED.",
+         .source = "the board's description"},
+    [WRONG_BOARD] =
+        {"wrong-board", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_WRONG_BOARD,
+         .effect = "The simulated picture may be scrambled, and the simulated keys may not work.",
+         .fix = "Pass --board the root of the source tree that the firmware image was built from, "
+                "so that is31sim can find the right keyboard in it.",
+         .source = "the board's description"},
+    [EMPTY_ROW_SCANNED] = {"empty-row-scanned", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                           .effect =
+                               "The other rows are dimmer than they could be. The supply current "
+                               "also drops once in each scan, which can make a board whine.",
+                           .fix = "Scan only the rows that have LEDs.",
+                           .source = "datasheet, Configuration Register"},
 };
 
 typedef struct {
-    repeats_t in_gaps; // duties for places that the part lacks
+    repeats_t in_gaps; // duties written to addresses at which this part has no LED
     uint8_t gap_page, gap_reg;
     uint8_t last_duty;
 } state_t;
@@ -56,7 +68,9 @@ static bool has_led_at(const chip_t *chip, const register_spec_t *block, unsigne
     return part_has_led(chip_part(chip), register_first_led(block, (uint8_t)reg));
 }
 
-// A fill of the whole page, or each duty written twice, does no harm in the gaps.
+// Records duties that go to the gaps in the part's map of PWM registers. A value equal to the
+// previous duty is ignored, because filling the whole page, or writing each duty twice, is
+// harmless.
 static void on_message(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     if (message->duty_count == 0 || !part_has_gaps(chip_part(at->chip)) || is_misdirected(at)) {
@@ -82,20 +96,31 @@ static void judge_gaps(const inspection_t *at) {
     while (below > 0 && !has_led_at(at->chip, block, below)) {
         below--;
     }
-    finding_t finding = new_finding(
-        at, &RULES[WRONG_LAYOUT], state->in_gaps.first,
-        "register %02Xh of page %u has no LED on an %s, whose map has a gap after %02Xh (%s)",
-        state->gap_reg, state->gap_page, chip_part(at->chip)->name, below,
-        name_of(at, register_first_led(block, (uint8_t)below)).text);
+    finding_t finding =
+        new_finding(at, &RULES[WRONG_LAYOUT], state->in_gaps.first,
+                    "a duty was written to register %02Xh on page %u, which has no LED on an %s: "
+                    "this part's map has a gap after register %02Xh (%s)",
+                    state->gap_reg, state->gap_page, chip_part(at->chip)->name, below,
+                    name_of(at, register_first_led(block, (uint8_t)below)).text);
     set_repeats(&finding, &state->in_gaps);
+    unsigned above = state->gap_reg;
+    while (above <= block->last && !has_led_at(at->chip, block, above)) {
+        above++;
+    }
+    if (above <= block->last) {
+        APPEND(finding.fix, " For example, %s is at register %02Xh, and not at %02Xh.",
+               name_of(at, register_first_led(block, (uint8_t)above)).text, above, state->gap_reg);
+    }
     if (at->evidence->chips_guessed) {
-        APPEND(finding.message, "; or the guess of the part is wrong, so name it with --chip");
+        APPEND(finding.message,
+               "; is31sim may also have guessed the wrong part, so name the part with --chip");
         finding.severity = SEVERITY_NOTE;
     }
     emit(at, &finding);
 }
 
-// If an LED's duty has ever been above 0, in any frame, when it last changed.
+// Returns the last change to an LED's duty, if that duty has ever been above 0 in any frame.
+// Otherwise it returns an origin that never happened.
 static origin_t find_drawing(const inspection_t *at, unsigned led) {
     register_bits_t duty = chip_led_bits(at->chip, led, ROLE_PWM);
     const bool has_frames = chip_family(at->chip)->page_in_use != NULL;
@@ -109,7 +134,8 @@ static origin_t find_drawing(const inspection_t *at, unsigned led) {
     return (origin_t){0};
 }
 
-// A fill gives every place a duty, and a picture for this board none of the empty ones.
+// Reports duties at some, but fewer than half, of the positions that have no LED. A fill would
+// reach all those positions, and a picture made for this board would reach none.
 static void judge_map(const inspection_t *at) {
     const part_t *part = chip_part(at->chip);
     unsigned empty = 0;
@@ -124,11 +150,11 @@ static void judge_map(const inspection_t *at) {
         }
     }
     if (drawn > 0 && 2 * drawn < empty) {
-        report(
-            at, &RULES[WRONG_MAP], find_drawing(at, example),
-            "duties went to %s where the %s has no LED, such as %s: the firmware's pixel map may "
-            "have a mistake, or be another board's",
-            phrase_count(drawn, "place").text, at->sim->board->name, name_of(at, example).text);
+        report(at, &RULES[WRONG_MAP], find_drawing(at, example),
+               "duties were written to %s where the board %s has no LED, such as %s: the "
+               "firmware's pixel map may be wrong, or may be for another board",
+               phrase_count(drawn, "position").text, at->sim->board->name,
+               name_of(at, example).text);
     }
 }
 
@@ -156,8 +182,8 @@ static void judge_empty_rows(const inspection_t *at) {
         APPEND(finding.message, " is scanned, but has");
     }
     APPEND(finding.message, " no LED on this board");
-    set_fix(&finding, "Write %02Xh to %02Xh of page %u, which scans %s.", value, bits.reg,
-            bits.page, phrase_count(needed, "row").text);
+    set_fix(&finding, "Write %02Xh to register %02Xh on %s, so that the chip scans only %s.", value,
+            bits.reg, page_of(at, bits.page).text, phrase_count(needed, "row").text);
     emit(at, &finding);
 }
 

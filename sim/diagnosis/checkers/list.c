@@ -1,4 +1,5 @@
-// The list of the checkers. Within a layer, their findings are listed in this order.
+// The list of all the checkers. Findings that have the same severity and layer are listed in this
+// order.
 #include "sim/diagnosis/checker.h"
 
 extern const checker_t GAPS_CHECKER, LATE_START_CHECKER, WIRES_CHECKER, ADDRESSES_CHECKER,
@@ -47,7 +48,8 @@ static const checker_t *const CHECKERS[] = {
 };
 
 enum { CHECKER_COUNT = sizeof CHECKERS / sizeof CHECKERS[0] };
-_Static_assert((size_t)CHECKER_COUNT <= MAX_CHECKERS, "the diagnosis needs room for more checkers");
+_Static_assert((size_t)CHECKER_COUNT <= MAX_CHECKERS,
+               "there are too many checkers: increase MAX_CHECKERS");
 
 const checker_t *checker_at(size_t index) {
     return index < CHECKER_COUNT ? CHECKERS[index] : NULL;

@@ -1,26 +1,28 @@
-// A set-up that a loss of power or a reset wiped, and that was not sent again.
+// Checks for a chip whose set-up was erased by a loss of power or a reset, and was not sent again.
 #include "sim/diagnosis/checker.h"
 #include "sim/diagnosis/darkness.h"
 
 enum { POWER_LOST, RESET_AFTER_SET_UP };
 
 static const rule_t RULES[] = {
-    [POWER_LOST] =
-        {"power-lost", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
-         .effect = "After a loss of power a chip is back in shutdown, and has lost its registers.",
-         .fix = "Set the chip up again when it answers again.", .source = "Power-on reset",
-         .loss = LOSS_POWER},
+    [POWER_LOST] = {"power-lost", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
+                    .effect = "After a loss of power, a chip is back in shutdown and has lost the "
+                              "contents of its registers.",
+                    .fix = "Make the firmware repeat the whole set-up whenever the chip may have "
+                           "lost power, for example when it starts to acknowledge again.",
+                    .source = "datasheet, Power-on reset", .loss = LOSS_POWER},
     [RESET_AFTER_SET_UP] = {"reset-after-set-up", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                            .effect =
-                                "A reset returns every register to its default, which is shutdown.",
-                            .fix = "Reset the chip first, and set it up afterwards.",
-                            .source = "Reset Register", .loss = LOSS_RESET},
+                            .effect = "A reset returns every register to its default value, which "
+                                      "puts the chip in shutdown.",
+                            .fix = "Reset the chip first, and send the set-up afterwards.",
+                            .source = "datasheet, Reset Register", .loss = LOSS_RESET},
 };
 
-// A chip that refuses its address for this long is more than disturbed.
+// If a chip does not acknowledge its address for this long, it has probably lost power. A shorter
+// outage may be only a disturbance on the bus.
 #define OUTAGE_NS (10 * NS_PER_MS)
 
-// An outage is the messages that a real chip refused, one after the other.
+// An outage is a run of consecutive messages whose address the real chip did not acknowledge.
 typedef struct {
     repeats_t outage, last_long_outage;
 } state_t;
@@ -54,16 +56,17 @@ static void judge_outage(const inspection_t *at) {
     const repeats_t *outage = is_gone ? &state->outage : &state->last_long_outage;
     if (outage->count > 0 && !is_after(at->facts->epoch.run_bit_written, outage->last)) {
         report(at, &RULES[POWER_LOST], outage->first,
-               "the chip stopped answering here, for %s%s (%s), and %s: it probably lost power, "
-               "and is in shutdown",
+               "the chip stopped acknowledging here, for %s%s (%s), and %s: it probably lost "
+               "power, and is now in shutdown",
                is_gone ? "the last " : "", phrase_duration(length_of(outage)).text,
                phrase_count(outage->count, "transfer").text,
-               is_gone ? "never answered again" : "was not set up again afterwards");
+               is_gone ? "never acknowledged again" : "was not set up again afterwards");
     }
 }
 
-// Whether the chip has stayed dark since it was wiped, behind a gate that was open until then.
-static bool is_dark_by_wipe(const inspection_t *at, loss_kind_t kind) {
+// Returns true if the chip has been dark since its last reset or loss of power, because that event
+// closed a gate which had been open.
+static bool is_dark_since_wipe(const inspection_t *at, loss_kind_t kind) {
     const led_census_t census = take_led_census(at);
     if (at->facts->epoch.has_lit || !wants_light(at, &census)) {
         return false;
@@ -71,7 +74,7 @@ static bool is_dark_by_wipe(const inspection_t *at, loss_kind_t kind) {
     gates_t gates;
     list_gates(at, example_led(at, &census), &gates);
     for (const gate_t *gate = gates.items; gate < gates.items + gates.count; gate++) {
-        if (gate->state >= GATE_RANDOM && gate->loss == kind) {
+        if (gate_may_block(gate) && gate->loss == kind) {
             return true;
         }
     }
@@ -80,18 +83,18 @@ static bool is_dark_by_wipe(const inspection_t *at, loss_kind_t kind) {
 
 static void judge_chip(const inspection_t *at) {
     const chip_facts_t *facts = at->facts;
-    const char *in_full = chip_ssd(at->chip) ? " in full" : "";
+    const char *in_full = chip_ssd(at->chip) ? " completely" : "";
     judge_outage(at);
     if (!has_happened(facts->cleared)) {
         return;
     }
     if (facts->cleared_by_power && facts->was_used_before &&
-        (!chip_ssd(at->chip) || is_dark_by_wipe(at, LOSS_POWER))) {
+        (!chip_ssd(at->chip) || is_dark_since_wipe(at, LOSS_POWER))) {
         report(at, &RULES[POWER_LOST], facts->cleared,
-               "power was lost here, and the chip was not set up again%s", in_full);
-    } else if (!facts->cleared_by_power && is_dark_by_wipe(at, LOSS_RESET)) {
+               "the chip lost power here, and was not set up again%s", in_full);
+    } else if (!facts->cleared_by_power && is_dark_since_wipe(at, LOSS_RESET)) {
         report(at, &RULES[RESET_AFTER_SET_UP], facts->cleared,
-               "this reset wiped the set-up that came before it, which was not sent again%s",
+               "this reset erased the earlier set-up, and the chip was not set up again%s",
                in_full);
     }
 }

@@ -1,5 +1,6 @@
-// Writes to FDh, which selects the page: those that hit the lock, name a page that the part lacks,
-// or are no page selection at all.
+// Checks writes to FDh, the register that selects the page. It reports selections that are ignored
+// because FDh is locked, selections of a page that the part lacks, and bursts that start at FDh by
+// mistake.
 #include <string.h>
 
 #include "sim/diagnosis/checker.h"
@@ -7,40 +8,41 @@
 enum { BURST_AT_PAGING, PAGE_LOCKED, RESERVED_PAGE };
 
 static const rule_t RULES[] = {
-    [BURST_AT_PAGING] = {"burst-at-paging", LAYER_DATA, SEVERITY_ERROR,
-                         TRAIT_CHEAP | TRAIT_EXPLAINS,
-                         .effect =
-                             "The chip took the first data byte for a page number, and the others "
-                             "reached no LED.",
-                         .fix =
-                             "Look at how the firmware sets the first byte of that burst, which is "
-                             "its register.",
-                         .source = "FDh Command Register"},
+    [BURST_AT_PAGING] =
+        {"burst-at-paging", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
+         .effect = "The chip treated the first data byte as a write to FDh, and the other bytes "
+                   "did not reach the intended LEDs.",
+         .fix = "Make the first byte of that burst the address of its first data register. The "
+                "firmware may be reusing the buffer of a page selection.",
+         .source = "datasheet, FDh Command Register"},
     [PAGE_LOCKED] = {"page-locked", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                     .effect =
-                         "The chip stayed on the old page, so the bytes that follow went to other "
-                         "registers.",
-                     .fix = "Write C5h to FEh before each write to FDh.",
-                     .source = "FEh Command Register Write Lock", .loss = LOSS_LOCKED},
+                     .effect = "The chip stayed on the old page, so the following writes went to "
+                               "the wrong registers.",
+                     .fix = "Write C5h to register FEh before each write to FDh.",
+                     .source = "datasheet, FEh Command Register Write Lock", .loss = LOSS_LOCKED},
     [RESERVED_PAGE] = {"reserved-page", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
-                       .effect = "What is written to that page is lost.",
-                       .fix = "Select a page that the part has.", .source = "FDh Command Register"},
+                       .effect = "Everything that is written while that page is selected is lost.",
+                       .fix = "Write only the number of an existing page to FDh.",
+                       .source = "datasheet, FDh Command Register"},
 };
 
 typedef struct {
-    // Long bursts whose register is FDh, and the first of them.
+    // Long bursts that start at FDh. The three fields after the count describe the first of them.
     repeats_t bursts;
     uint8_t burst_page;
     unsigned burst_length;
     bool burst_follows_selection;
-    bool is_page_from_burst; // on a part with no lock, such a burst does select a page
+    bool is_page_from_burst; // the current page was selected by such a burst, and not on purpose
 
-    // Selections of reserved pages, the first such page, and what was written to any of them.
+    // Selections of pages that the part lacks, the first such page, and the registers that were
+    // written on any of them.
     repeats_t reserved;
     uint8_t reserved_page;
     uint8_t reserved_registers[PAGE_BYTES / 8];
     uint32_t last_reserved_write;
-    bool has_reserved_data; // other than the 00h and FFh that clear and enable a frame
+    // A value other than 00h or FFh was written there. Those two values are what a set-up uses to
+    // clear and enable a frame.
+    bool has_reserved_data;
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -62,7 +64,8 @@ static void note_selection(const inspection_t *at, const message_t *message) {
     const uint8_t page = message->head[1];
     const origin_t tried = at->facts->tried_to_select;
     const bool arrived = !is_after(tried, at->facts->selected);
-    // A capture may begin between the unlock and the page.
+    // Do not blame the first transfer of a capture, because the capture may have begun just after
+    // the unlock.
     const bool opens_capture = at->bus->transfers == 1 && message->answered;
     state->is_page_from_burst &= !arrived;
     if (arrived && page_name(at->chip, page) == NULL) {
@@ -71,9 +74,9 @@ static void note_selection(const inspection_t *at, const message_t *message) {
     } else if (!arrived && page != message->page && !opens_capture) {
         finding_t finding = new_finding(
             at, &RULES[PAGE_LOCKED], tried,
-            "the change to page %u was ignored, and page %u stays selected: FDh was locked", page,
-            message->page);
-        rest_on_register(&finding, COMMON_PAGE, REG_LOCK);
+            "the selection of %s was ignored because FDh was locked, so %s stays selected",
+            page_of(at, page).text, page_of(at, message->page).text);
+        depend_on_register(&finding, COMMON_PAGE, REG_LOCK);
         emit(at, &finding);
     }
 }
@@ -99,7 +102,8 @@ static void on_write(const inspection_t *at, const access_t *access) {
     }
 }
 
-// The first of so many duties in a row that no picture reached, with drawn ones around them; or -1.
+// Looks for exactly `length` consecutive PWM registers that no picture reached. Returns the first
+// of them, or -1.
 static int find_hole(const inspection_t *at, uint8_t page, unsigned length) {
     const register_spec_t *block = block_of(at->chip, page, ROLE_PWM);
     unsigned undrawn = 0;
@@ -125,15 +129,16 @@ static void judge_bursts(const inspection_t *at) {
                                     state->burst_length);
     set_repeats(&finding, &state->bursts);
     if (state->burst_follows_selection) {
-        APPEND(finding.message, ", straight after a good selection of page %u", state->burst_page);
+        APPEND(finding.message, ", straight after a successful selection of page %u",
+               state->burst_page);
     }
     const int hole = find_hole(at, state->burst_page, count);
     const register_spec_t *block = block_of(at->chip, state->burst_page, ROLE_PWM);
     if (hole >= 0) {
         const unsigned last = (unsigned)hole + count - 1;
-        APPEND(finding.message, ", and %02Xh-%02Xh of that page get no duties", (unsigned)hole,
-               last);
-        set_fix(&finding, "Make the first byte of that burst %02Xh, in place of FDh.",
+        APPEND(finding.message, ", and registers %02Xh to %02Xh of that page get no duties",
+               (unsigned)hole, last);
+        set_fix(&finding, "Make the first byte of that burst %02Xh instead of FDh.",
                 (unsigned)hole);
         register_set_add_range(&finding.lost.registers, state->burst_page, (unsigned)hole, last);
     } else if (block != NULL && state->is_page_from_burst) {
@@ -148,14 +153,15 @@ static void list_pages(const chip_t *chip, char *text, size_t size) {
     for (unsigned page = 0; page < MAX_PAGES; page++) {
         const bool follows = page > 0 && page_name(chip, page - 1) != NULL;
         if (page_name(chip, page) != NULL && !(follows && page_name(chip, page + 1) != NULL)) {
-            text_append(text, size, "%s%02Xh", follows ? " to " : link, page);
+            text_append(text, size, "%s%u", follows ? " to " : link, page);
             link = ", and ";
         }
     }
 }
 
-// A loop that clears one frame too many loses nothing. A few registers on a reserved page were
-// meant as settings, and so was all that firmware writes there if it never finds the function page.
+// Reports the selection of a page that the part lacks. The writes are treated as misplaced settings
+// if there are only a few, or if the firmware never selects the function page. Otherwise, if they
+// are all 00h or FFh, a loop has merely cleared one frame too many, and the finding is a note.
 static void judge_reserved(const inspection_t *at) {
     enum { FEW_REGISTERS = 8 };
     const state_t *state = at->state;
@@ -166,13 +172,17 @@ static void judge_reserved(const inspection_t *at) {
     }
     const bool are_settings = !((at->facts->pages_selected >> function_page) & 1) ||
                               (registers > 0 && registers < FEW_REGISTERS);
-    finding_t finding = new_finding(at, &RULES[RESERVED_PAGE], state->reserved.first,
-                                    "page %02Xh is reserved: the pages are ", state->reserved_page);
+    finding_t finding =
+        new_finding(at, &RULES[RESERVED_PAGE], state->reserved.first,
+                    "the firmware selected page %u, which this part does not have: its pages are ",
+                    state->reserved_page);
     list_pages(at->chip, finding.message, sizeof finding.message);
     set_repeats(&finding, &state->reserved);
     if (are_settings) {
-        set_fix(&finding, "Select a page that the part has. Its settings are on page %02Xh.",
-                function_page);
+        set_fix(&finding,
+                "Write only the number of an existing page to FDh. For the settings, write %02Xh "
+                "to select %s.",
+                function_page, page_of(at, function_page).text);
         memcpy(finding.lost.registers.pages[function_page], state->reserved_registers,
                sizeof state->reserved_registers);
         finding.last_line = state->last_reserved_write;

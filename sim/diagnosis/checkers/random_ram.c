@@ -1,5 +1,6 @@
-// RAM that is random at power-on, and is shown before it has been written. The verdict is the same
-// for any noise: it counts the LEDs that may light.
+// Checks for LEDs that are displayed before their registers have been written, on a part whose RAM
+// is random at power-on. It counts every LED that could light, so the result does not depend on the
+// random values in one particular run.
 #include "sim/diagnosis/checker.h"
 #include "sim/pictures/programme.h"
 
@@ -8,34 +9,36 @@ enum { UNWRITTEN_RAM };
 static const rule_t RULES[] = {
     [UNWRITTEN_RAM] = {"unwritten-ram", LAYER_GATES, SEVERITY_WARNING,
                        TRAIT_CHEAP | TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                       .effect =
-                           "Frame RAM is random at power-on, so what a real chip shows cannot be "
-                           "foretold.",
-                       .fix = "Write the frame's on/off and PWM bytes before waking the chip.",
+                       .effect = "The frames hold random values at power-on, so what a real chip "
+                                 "shows cannot be predicted.",
+                       .fix = "Write the frame's on/off bits (00h to 11h) and duties (24h to B3h) "
+                              "before setting the run bit.",
                        .source = "3731 application note, Q17",
-                       .brief = "noise flashes at start-up"},
+                       .brief = "random LEDs flash briefly at start-up"},
 };
 
-// Of the frame that has the most LEDs that may be lit by chance.
+// Counts, for one frame, the LEDs whose light depends on registers that were never written.
 typedef struct {
     unsigned leds;
-    unsigned on_off, duties, blinks; // those of them for which that byte is unwritten
-    unsigned unenabled;              // that were given a duty, but no on/off bit
+    unsigned on_off, duties, blinks; // how many of those LEDs lack each kind of register
+    unsigned unenabled;              // how many were given a duty, but never an on/off bit
     uint8_t page;
-    register_set_t unwritten; // the bytes in question
+    register_set_t unwritten; // the unwritten registers that those LEDs depend on
 } ram_census_t;
 
-// An exposure is a time for which such LEDs show.
+// A period during which LEDs with unwritten registers are on display.
 typedef struct {
     span_t span;
     unsigned leds;
     uint8_t page;
-} exposure_t;
+} random_period_t;
 
 typedef struct {
-    exposure_t current, longest;
-    uint64_t count, total_ns; // of those that have ended
-    bool has_all_bits;        // of the frames that show, so that duties alone cannot expose any LED
+    random_period_t current, longest;
+    uint64_t count, total_ns; // the number and total length of the periods that have ended
+    // Every displayed frame has had its on/off and blink bits written, so a write of duties cannot
+    // begin a new period.
+    bool has_all_bits;
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -54,7 +57,8 @@ static bool count_unwritten(const inspection_t *at, ram_census_t *census, regist
     return is_unwritten;
 }
 
-// Returns whether all the frame's on/off and blink bits are written.
+// Fills in the census of one frame. Returns true if the on/off bits of all its fitted LEDs have
+// been written, and their blink bits too if blinking is on.
 static bool count_frame(const inspection_t *at, uint8_t page, bool blinks, ram_census_t *census) {
     const chip_t *chip = at->chip;
     const bool shares_duties =
@@ -87,7 +91,8 @@ static bool count_frame(const inspection_t *at, uint8_t page, bool blinks, ram_c
     return has_all_bits;
 }
 
-// Over every frame that the chip may show by itself. Returns whether they all have their bits.
+// Examines every frame that the chip may display without more traffic, and fills in the census of
+// the worst. Returns true if count_frame returned true for all of them.
 static bool take_census(const inspection_t *at, ram_census_t *worst) {
     *worst = (ram_census_t){0};
     if (!chip_awake(at->chip)) {
@@ -106,21 +111,22 @@ static bool take_census(const inspection_t *at, ram_census_t *worst) {
 
 static void watch(const inspection_t *at) {
     state_t *state = at->state;
-    exposure_t *current = &state->current;
+    random_period_t *current = &state->current;
     ram_census_t census;
     state->has_all_bits = take_census(at, &census);
     if (census.leds > 0 && !has_happened(current->span.start)) {
-        *current = (exposure_t){{at->now, 0}, census.leds, census.page};
+        *current = (random_period_t){{at->now, 0}, census.leds, census.page};
     } else if (census.leds == 0 && has_happened(current->span.start)) {
         current->span.ns = at->now.time_ns - current->span.start.time_ns;
         state->longest = current->span.ns >= state->longest.span.ns ? *current : state->longest;
         state->count++;
         state->total_ns += current->span.ns;
-        *current = (exposure_t){0};
+        *current = (random_period_t){0};
     }
 }
 
-// Duties alone can end an exposure, but begin one only where on/off bits are unwritten.
+// To save time, skip a message that holds only duties, unless it could matter. Duties can end a
+// period of random light, but can begin one only if some on/off or blink bits are unwritten.
 static void on_message(const inspection_t *at, const message_t *message) {
     const state_t *state = at->state;
     if (!at->thorough || message->length < 2 || message->head[0] >= FIRST_COMMON ||
@@ -149,8 +155,8 @@ static void name_blocks(const inspection_t *at, finding_t *finding, const ram_ce
     for (size_t i = 0; i < sizeof BLOCKS / sizeof BLOCKS[0]; i++) {
         const register_spec_t *block = block_of(at->chip, census->page, BLOCKS[i].role);
         if (BLOCKS[i].count > 0) {
-            APPEND(finding->message, "%s %s bytes (%02Xh-%02Xh)", link, block->name, block->first,
-                   block->last);
+            APPEND(finding->message, "%s %s registers (%02Xh-%02Xh)", link, block->name,
+                   block->first, block->last);
             link = " or";
         }
     }
@@ -158,38 +164,42 @@ static void name_blocks(const inspection_t *at, finding_t *finding, const ram_ce
 
 static void report_lasting(const inspection_t *at, const ram_census_t *census) {
     const state_t *state = at->state;
-    finding_t finding =
-        new_finding(at, &RULES[UNWRITTEN_RAM], state->current.span.start,
-                    "%s of frame %u may show at random to the end, as the input never wrote their",
-                    phrase_count(census->leds, "LED").text, census->page);
+    finding_t finding = new_finding(at, &RULES[UNWRITTEN_RAM], state->current.span.start,
+                                    "%s of frame %u may still be lit or dark at random when the "
+                                    "input ends, because the firmware never wrote their",
+                                    phrase_count(census->leds, "LED").text, census->page);
     name_blocks(at, &finding, census);
     if (census->unenabled > 0) {
-        set_fix(&finding, "Set the on/off bits of the LEDs that should light: write FFh to those "
-                          "bytes. A real chip may well wake with them clear, and stay dark.");
+        set_fix(&finding, "Set the on/off bits of the LEDs that should light, for example by "
+                          "writing FFh to registers 00h to 11h of the frame. A real chip may well "
+                          "start with these bits clear, and stay dark.");
     } else if (census->on_off + census->duties == 0) {
-        set_fix(&finding,
-                "Write the frame's blink bits, 00h for steady LEDs, before enabling blinking.");
+        set_fix(&finding, "Before enabling blinking, write the frame's blink bits (registers 12h "
+                          "to 23h). Use 00h for LEDs that should not blink.");
     } else {
-        set_fix(&finding, "Write all of the frame's on/off and PWM bytes.");
+        set_fix(
+            &finding,
+            "Write all of the frame's on/off bits (registers 00h to 11h) and duties (24h to B3h).");
     }
     for (unsigned place = 0; place < MAX_PAGES * PAGE_BYTES; place++) {
         if (register_set_has(&census->unwritten, place / PAGE_BYTES, place % PAGE_BYTES)) {
-            rest_on_register(&finding, (uint8_t)(place / PAGE_BYTES),
-                             (uint8_t)(place % PAGE_BYTES));
+            depend_on_register(&finding, (uint8_t)(place / PAGE_BYTES),
+                               (uint8_t)(place % PAGE_BYTES));
         }
     }
     emit(at, &finding);
 }
 
-// Noise that comes back, as each time that one frame is displayed, adds up.
+// Reports random light that ended before the input did. The periods are added together, because the
+// random light may return, for example each time that one frame is displayed.
 static void report_flashes(const inspection_t *at) {
     const state_t *state = at->state;
-    const exposure_t *longest = &state->longest;
+    const random_period_t *longest = &state->longest;
     const bool has_times = evidence_has_times(at->evidence);
-    finding_t finding =
-        new_finding(at, &RULES[UNWRITTEN_RAM], longest->span.start,
-                    "from here, %s of frame %u showed RAM that the input had not written yet",
-                    phrase_count(longest->leds, "LED").text, longest->page);
+    finding_t finding = new_finding(at, &RULES[UNWRITTEN_RAM], longest->span.start,
+                                    "starting here, %s of frame %u showed random power-on values "
+                                    "that the firmware had not yet overwritten",
+                                    phrase_count(longest->leds, "LED").text, longest->page);
     if (has_times) {
         APPEND(finding.message, ", for %s", phrase_duration(longest->span.ns).text);
     }
@@ -199,9 +209,10 @@ static void report_flashes(const inspection_t *at) {
     finding.count = state->count;
     finding.explains = false;
     if (!has_times || state->total_ns < LASTING_NS) {
-        APPEND(finding.message, ": a flash of noise");
+        APPEND(finding.message, ": this looks like a brief flash");
         finding.severity = SEVERITY_NOTE;
-        // Most libraries wake the chip just before they clear it.
+        // A very short flash is only advice, because most libraries wake the chip just before they
+        // clear it.
         finding.is_advice = state->total_ns < LONG_PAUSE_NS;
     }
     emit(at, &finding);

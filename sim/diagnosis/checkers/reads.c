@@ -1,32 +1,34 @@
-// Reads of registers that cannot be read.
+// Checks reads of registers that cannot be read. Some of these reads show that an EEPROM shares the
+// chip's address.
 #include "sim/diagnosis/checker.h"
 
 enum { SHARED_ADDRESS, UNREADABLE_REGISTER };
 
 static const rule_t RULES[] = {
-    [SHARED_ADDRESS] =
-        {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
-         .effect = "The LED driver takes that device's traffic as its own, and stores it in "
-                   "its registers.",
-         .fix = "Look for a second device at this address, and move one of them by its "
-                "address pins.",
-         .source = "Slave address"},
-    [UNREADABLE_REGISTER] = {"unreadable-register", LAYER_DATA, SEVERITY_NOTE,
-                             TRAIT_CHEAP | TRAIT_NEEDS_START,
-                             .effect = "The answer is not specified; the model gives 00h.",
-                             .fix = "Keep a copy of the value in the firmware.",
-                             .source = "Reading operation"},
+    [SHARED_ADDRESS] = {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                        .effect = "The LED driver also receives the other device's traffic, and "
+                                  "stores it in its own registers.",
+                        .fix = "Check whether the board has a second device at this address. If "
+                               "so, use the address pins to move one of the two.",
+                        .source = "datasheet, Slave address"},
+    [UNREADABLE_REGISTER] =
+        {"unreadable-register", LAYER_DATA, SEVERITY_NOTE, TRAIT_CHEAP | TRAIT_NEEDS_START,
+         .effect =
+             "The datasheet does not say what such a read returns. The simulated chip returns 00h.",
+         .fix = "Keep a copy of the register's value in the firmware, and use that instead of "
+                "reading the chip.",
+         .source = "datasheet, Reading operation"},
 };
 
 enum { FIRST_EEPROM = 0x50, LAST_EEPROM = 0x57 };
 
-// The last read that gave no answer, until the next write.
+// Remembers the last read of an unreadable register, until the next write.
 typedef struct {
     bool is_pending;
     access_t read;
     origin_t origin;
-    uint8_t cleared_bits; // by the last write
-    bool is_eeprom_read;  // the message under way is one
+    uint8_t cleared_bits; // the bits that the last write changed from 1 to 0
+    bool is_eeprom_read;  // the current message looks like a read of an EEPROM
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -35,7 +37,8 @@ static const char *why_unreadable(const access_t *access) {
                                              : "is write-only";
 }
 
-// An EEPROM of more than 2 KiB is read by writing a two-byte address, and then reading.
+// Returns true if a read looks as if it was meant for an EEPROM. An EEPROM of more than 2 KiB is
+// read by writing a two-byte address and then reading.
 static bool begins_eeprom_read(const inspection_t *at, const access_t *access) {
     const message_t *before = &at->facts->last_message;
     const uint8_t address = at->config->address;
@@ -54,10 +57,10 @@ static void on_read(const inspection_t *at, const access_t *access, const byte_e
         return;
     }
     if (begins_eeprom_read(at, access)) {
-        finding_t finding = new_finding(
-            at, &RULES[SHARED_ADDRESS], before->start,
-            "two bytes were written and then data was read, which is how an EEPROM is read and not "
-            "this chip: a second device may share its address");
+        finding_t finding =
+            new_finding(at, &RULES[SHARED_ADDRESS], before->start,
+                        "two bytes were written and then data was read, which is how an EEPROM is "
+                        "read, but not this chip: a second device may share the chip's address");
         finding.last_line = at->now.line;
         register_set_add(&finding.lost.registers, access->page, before->head[0]);
         finding.lost.kept_bits = (uint8_t)~state->cleared_bits;
@@ -66,26 +69,27 @@ static void on_read(const inspection_t *at, const access_t *access, const byte_e
     }
     if (access->outcome != ACCESS_UNMAPPED && !state->is_eeprom_read) {
         *state = (state_t){.is_pending = true, .read = *access, .origin = at->now};
-        report_access(at, &RULES[UNREADABLE_REGISTER], access, "register %02Xh of page %u %s",
-                      access->reg, access->page, why_unreadable(access));
+        report_access(at, &RULES[UNREADABLE_REGISTER], access,
+                      "register %02Xh on page %u was read, but it %s", access->reg, access->page,
+                      why_unreadable(access));
     }
 }
 
-// A read does harm when its answer is changed and written back, which clears the bits that were
-// set.
+// Looks for a read-modify-write of an unreadable register. The read returns 00h, so writing the
+// result back clears the bits that were set.
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
     const unsigned cleared = access->previous & ~(unsigned)access->value;
     if (state->is_pending && access->page == state->read.page && access->reg == state->read.reg &&
         access->outcome == ACCESS_STORED && access->role != ROLE_BLINK && cleared != 0 &&
         at->bus->message.length == 2) {
-        finding_t finding = new_finding(
-            at, &RULES[UNREADABLE_REGISTER], state->origin,
-            "register %02Xh of page %u %s, but it was read, changed and written back, which "
-            "cleared bits %02Xh",
-            access->reg, access->page, why_unreadable(&state->read), cleared);
+        finding_t finding =
+            new_finding(at, &RULES[UNREADABLE_REGISTER], state->origin,
+                        "register %02Xh on page %u %s, but the firmware read it, changed the value "
+                        "and wrote it back, which cleared the bits in mask %02Xh",
+                        access->reg, access->page, why_unreadable(&state->read), cleared);
         finding.severity = SEVERITY_WARNING;
-        finding.count = 0; // the read itself has been counted
+        finding.count = 0; // this merges into the finding for the read, which is already counted
         finding.last_line = at->now.line;
         register_set_add(&finding.lost.registers, access->page, access->reg);
         finding.lost.kept_bits = (uint8_t)~cleared;

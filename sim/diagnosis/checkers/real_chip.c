@@ -1,25 +1,31 @@
-// Holds what a capture shows of the real chip against the model: the bytes that it sent, and INTB.
+// Compares the real chip in a capture with the simulated chip: the bytes that it returned in reads,
+// and the level of its INTB pin.
 #include "sim/diagnosis/checker.h"
 
 enum { READ_DIFFERS, INTB_DIFFERS };
 
 static const rule_t RULES[] = {
-    [READ_DIFFERS] = {"read-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_NEEDS_START,
-                      .effect = "The board has a fault, or is31sim has.",
-                      .fix = "Check the board, then docs/assumptions.md.",
-                      .source = "Reading operation"},
+    [READ_DIFFERS] =
+        {"read-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_NEEDS_START,
+         .effect = "Either the real board has a fault, or is31sim models this register wrongly.",
+         .fix = "Check the board for faults, such as open or shorted LEDs. Then see whether "
+                "docs/assumptions.md lists an assumption about this register.",
+         .source = "datasheet, Reading operation"},
     [INTB_DIFFERS] = {"intb-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_NEEDS_START,
-                      .effect = "There is a fault, or just an oscillator that is fast or slow.",
-                      .fix = "Give the chip's clock error, as in clock=+2%.",
-                      .source = "Interrupt control"},
+                      .effect = "The real chip's oscillator may simply be fast or slow. Otherwise "
+                                "the board or the model has a fault.",
+                      .fix = "If INTB changes only a little early or late, set the chip's clock "
+                             "error with a chip key such as clock=+2%.",
+                      .source = "datasheet, Interrupt control"},
 };
 
 typedef struct {
-    bool has_intb, intb; // as captured
+    bool has_intb, intb; // whether the capture has an INTB channel, and its present level
 } state_t;
 BUS_STATE_IS(state_t);
 
-// A read of what a datasheet leaves open proves nothing.
+// Compares a byte that the real chip returned with the model's. Reserved registers and unwritten
+// random RAM are skipped, because the datasheet does not define their values.
 static void on_read(const inspection_t *at, const access_t *access, const byte_event_t *byte) {
     const register_bits_t bits = {access->page, access->reg, UINT8_MAX};
     const bool is_random = access->page < MAX_PAGES && access->reg < FIRST_COMMON &&
@@ -28,21 +34,23 @@ static void on_read(const inspection_t *at, const access_t *access, const byte_e
     if (byte->captured && access->outcome == ACCESS_READ && access->role != ROLE_RESERVED &&
         !is_random && byte->value != access->value) {
         report(at, &RULES[READ_DIFFERS], at->now,
-               "register %02Xh of page %u read %02Xh, where the model gives %02Xh", access->reg,
-               access->page, byte->value, access->value);
+               "the real chip returned %02Xh from register %02Xh on page %u, but the simulated "
+               "chip returns %02Xh",
+               byte->value, access->reg, access->page, access->value);
     }
 }
 
-// The chips' INTB pins are taken to be wired together. The read that raises INTB is seen only at
-// its last clock, after the edge, so the pin is not judged inside a transfer.
+// Compares the captured INTB with the model's, assuming that the INTB pins of all the chips are
+// wired together. Nothing is compared during a transfer: a read releases the real INTB before its
+// last clock, which is when the model sees the read.
 static void compare_intb(const inspection_t *at) {
     const state_t *state = at->bus_state;
     const sim_t *sim = at->sim;
     if (state->has_intb && sim->addressed == NO_CHIP && sim->board->chip_count > 0 &&
         sim_intb(sim) != state->intb) {
         finding_t finding = new_finding(at, &RULES[INTB_DIFFERS], at->now,
-                                        "the real INTB is %s, and the model's is not",
-                                        state->intb ? "high" : "low");
+                                        "the real INTB pin is %s, but the simulated one is %s",
+                                        state->intb ? "high" : "low", state->intb ? "low" : "high");
         finding.address = sim->board->chips[0].address;
         emit(at, &finding);
     }
@@ -53,7 +61,8 @@ static void on_message(const inspection_t *at, const message_t *message) {
     compare_intb(at);
 }
 
-// The call for the first chip stands for them all.
+// This callback runs once for each chip, but there is only one INTB wire, so it is compared only in
+// the call for the first chip.
 static void on_pin(const inspection_t *at, const event_t *event) {
     state_t *state = at->bus_state;
     const bool is_intb = event->kind == EVENT_PIN && event->pin.pin == PIN_INTB;

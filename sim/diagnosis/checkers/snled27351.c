@@ -1,33 +1,34 @@
-// What only an SNLED27351 can get wrong: a driver for the 3733, and settings whose effect is not
-// known.
+// Checks the mistakes that are specific to the SNLED27351: driving it as if it were an IS31FL3733,
+// and using settings whose effect is not known.
 #include "model/snled27351/engine.h"
 #include "sim/diagnosis/checker.h"
 
 enum { OTHER_PARTS_DRIVER, UNLISTED_SCAN_PHASE, SLEEP_WHILE_RUNNING };
 
 static const rule_t RULES[] = {
-    [OTHER_PARTS_DRIVER] =
-        {"other-parts-driver", LAYER_DATA, SEVERITY_NOTE, 0,
-         .effect = "The two parts have the same on/off bits, duties and run bit, so the "
-                   "LEDs light all the same.",
-         .fix = "Use a driver for the SNLED27351, which sets the current of each row "
-                "on page 4.",
-         .source = "the SNLED27351's drivers"},
-    [UNLISTED_SCAN_PHASE] = {"unlisted-scan-phase", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP,
+    [OTHER_PARTS_DRIVER] = {"other-parts-driver", LAYER_DATA, SEVERITY_NOTE, 0,
+                            .effect = "The LEDs still light, because the two parts have the same "
+                                      "on/off bits, PWM registers and run bit.",
+                            .fix = "Use a driver for the SNLED27351, which sets the current of "
+                                   "each row on page 4 (current tune).",
+                            .source = "existing drivers for the SNLED27351"},
+    [UNLISTED_SCAN_PHASE] =
+        {"unlisted-scan-phase", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP,
+         .effect = "The simulated chip scans every row (assumption [snled-rows]). A real chip's "
+                   "behaviour is not known.",
+         .fix = "Write 12 minus the number of rows to register 14h on page 3 (function).",
+         .source = "existing drivers for the SNLED27351"},
+    [SLEEP_WHILE_RUNNING] = {"sleep-while-running", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP,
                              .effect =
-                                 "The model scans every row [snled-rows]; the real chip may do "
-                                 "anything.",
-                             .fix = "Write 12 minus the number of rows to 14h of page 3.",
-                             .source = "the SNLED27351's drivers"},
-    [SLEEP_WHILE_RUNNING] =
-        {"sleep-while-running", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP,
-         .effect = "The model stays lit [snled-stored]; the real chip may go dark until "
-                   "the next traffic on the bus.",
-         .fix = "Write 00h to 00h of page 3 first, as its drivers do.",
-         .source = "the SNLED27351's drivers"},
+                                 "The simulated chip stays lit (assumption [snled-stored]), but a "
+                                 "real chip may go dark until the next traffic on the bus.",
+                             .fix = "Shut the chip down before setting the sleep bit, as the known "
+                                    "drivers do: write 00h to register 00h on page 3 (function).",
+                             .source = "existing drivers for the SNLED27351"},
 };
 
-// Where a 3733 has its global current, on the same page as this part's settings.
+// The address of the 3733's global current register. It is on page 3, where the SNLED27351 also has
+// its settings.
 enum { GCC_OF_3733 = 0x01 };
 
 typedef struct {
@@ -53,12 +54,13 @@ static void on_write(const inspection_t *at, const access_t *access) {
     } else if (is_stored && access->reg == SNLED_SCAN_PHASE &&
                (access->value & SNLED_SP) >= SNLED_CB) {
         report_access(at, &RULES[UNLISTED_SCAN_PHASE], access,
-                      "scan phase code %u, in 14h of page 3, is not one that its drivers list",
+                      "the scan phase (register 14h on page 3), which sets the number of rows, is "
+                      "set to code %u, which no known driver for this part lists",
                       access->value & SNLED_SP);
     } else if (is_stored && access->reg == SNLED_SOFTWARE_SLEEP && (access->value & SNLED_SLEEP) &&
                chip_ssd(at->chip)) {
         report_access(at, &RULES[SLEEP_WHILE_RUNNING], access,
-                      "the sleep bit, in 1Ah of page 3, was set while the chip was running");
+                      "the sleep bit (register 1Ah on page 3) was set while the chip was running");
     }
 }
 
@@ -71,12 +73,13 @@ static void judge_chip(const inspection_t *at) {
                                     "this looks like a driver for the is31fl3733: it unlocks FDh, "
                                     "which has no lock on this part");
     if (state->has_global_current) {
-        APPEND(finding.message, "; its global current of %02Xh does nothing here",
+        APPEND(finding.message,
+               "; its write of %02Xh to the 3733's global current register does nothing here",
                state->global_current);
     }
     if (!((at->facts->pages_selected >> SNLED_PAGE_CURRENT) & 1) &&
         has_happened(at->facts->epoch.run_bit_written)) {
-        APPEND(finding.message, "; the row currents (page 4) keep their power-on value");
+        APPEND(finding.message, "; the row currents (page 4) keep their power-on values");
     }
     emit(at, &finding);
 }

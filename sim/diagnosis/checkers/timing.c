@@ -1,26 +1,27 @@
-// Time on the bus: the chip's limits, and transfers that stall.
+// Checks the timing of the bus against the chip's limits, and looks for transfers that stall.
 #include "sim/diagnosis/checker.h"
 
 enum { I2C_TIMING, BUS_STALL };
 
 static const rule_t RULES[] = {
     [I2C_TIMING] = {"i2c-timing", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                    .effect = "The real chip may miss or mistake bits.",
-                    .fix = "Slow the bus down.",
-                    .source = "Digital input switching characteristics"},
-    [BUS_STALL] =
-        {"bus-stall", LAYER_BUS, SEVERITY_WARNING, 0,
-         .effect =
-             "Nothing else could use the bus meanwhile. The LED driver never holds the clock.",
-         .fix = "Look for what held SCL low or stopped the firmware in the middle of the "
-                "transfer.",
-         .source = "I2C interface"},
+                    .effect = "A real chip may miss bits, or read them wrongly.",
+                    .fix = "Lower the I2C clock frequency in the firmware.",
+                    .source = "datasheet, Digital input switching characteristics"},
+    [BUS_STALL] = {"bus-stall", LAYER_BUS, SEVERITY_WARNING, 0,
+                   .effect = "Nothing else could use the bus during that time. The LED driver is "
+                             "not the cause, because it never stretches the clock.",
+                   .fix = "Find out what held SCL low, or what interrupted the firmware in the "
+                          "middle of the transfer.",
+                   .source = "datasheet, I2C interface"},
 };
 
-// A wait inside a message is a stall if it is also this many times as long as a byte.
+// A wait inside a message is a stall only if it lasts at least STALL_NS, and also longer than this
+// many bytes would take.
 enum { STALL_BYTES = 20 };
 
-// A sample's worth of doubt is allowed.
+// Reports each bus time that is below the part's minimum. A time that is short by no more than one
+// sample period is accepted, because the capture cannot measure it more exactly.
 static void judge_limits(const inspection_t *at) {
     static const char *const NAMES[TIMING_COUNT] = {"clock period",
                                                     "clock low time (t_LOW)",
@@ -39,18 +40,21 @@ static void judge_limits(const inspection_t *at) {
         if (timing->line[kind] == 0 || ns + timing->resolution_ns >= least_ns[kind]) {
             continue;
         }
-        finding_t finding = new_finding(at, &RULES[I2C_TIMING], (origin_t){0, timing->line[kind]},
-                                        "the %s is as short as %u ns, under the least of %u ns",
-                                        NAMES[kind], (unsigned)ns, least_ns[kind]);
+        finding_t finding =
+            new_finding(at, &RULES[I2C_TIMING], (origin_t){0, timing->line[kind]},
+                        "the %s is as short as %u ns, but the part needs at least %u ns",
+                        NAMES[kind], (unsigned)ns, least_ns[kind]);
         if (kind == TIMING_PERIOD && ns > 0) {
-            APPEND(finding.message, ": %.0f kHz, where the part takes %.0f kHz", 1e6 / (double)ns,
-                   1e6 / least_ns[kind]);
+            APPEND(finding.message,
+                   ": the clock runs at %.0f kHz, and the part's limit is %.0f kHz",
+                   1e6 / (double)ns, 1e6 / least_ns[kind]);
         }
         emit(at, &finding);
     }
 }
 
-// A half-drawn picture that stands for less than a long pause is not seen.
+// Reports the longest stall. It is a warning only if it lasts at least LONG_PAUSE_NS, because a
+// half-drawn picture is not noticed for a shorter time.
 static void judge_stall(const inspection_t *at) {
     const bus_facts_t *bus = at->bus;
     const span_t *wait = &bus->longest_wait;
@@ -61,7 +65,7 @@ static void judge_stall(const inspection_t *at) {
     const uint64_t ns = bus->waiting_message_ns > wait->ns ? bus->waiting_message_ns : wait->ns;
     finding_t finding =
         new_finding(at, &RULES[BUS_STALL], wait->start,
-                    "this transfer stalled: it took %s, where a byte usually takes %s",
+                    "this transfer stalled: it took %s, although a byte usually takes only %s",
                     phrase_duration(ns).text, phrase_duration(bus->shortest_byte_ns).text);
     finding.severity = ns >= LONG_PAUSE_NS ? SEVERITY_WARNING : SEVERITY_NOTE;
     emit(at, &finding);

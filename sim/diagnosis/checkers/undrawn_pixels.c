@@ -1,18 +1,20 @@
-// A few pixels of a board that the firmware never draws, while it animates all the others.
+// Checks for a few keys of a keyboard that never get a duty, while the firmware animates all the
+// others.
 #include "sim/diagnosis/checker.h"
 
 enum { PIXELS_NEVER_DRAWN };
 
 static const rule_t RULES[] = {
-    [PIXELS_NEVER_DRAWN] =
-        {"pixels-never-drawn", LAYER_DATA, SEVERITY_NOTE, 0, .effect = "They stay dark.",
-         .fix = "Unless they are indicators, look at their entries in the firmware's "
-                "table of LEDs.",
-         .source = "The board"},
+    [PIXELS_NEVER_DRAWN] = {"pixels-never-drawn", LAYER_DATA, SEVERITY_NOTE, 0,
+                            .effect = "These pixels are always dark.",
+                            .fix = "Unless these pixels are indicators that are meant to be off, "
+                                   "check their entries in the firmware's LED table.",
+                            .source = "the board's description"},
 };
 
-// At most one pixel in so many is a few, and so many pictures are an animation.
-enum { FEW_IN = 20, ANIMATION_PICTURES = 3 };
+// The rule applies if at most one pixel in PIXELS_PER_UNDRAWN was never drawn, and the board has
+// shown at least ANIMATION_PICTURES pictures.
+enum { PIXELS_PER_UNDRAWN = 20, ANIMATION_PICTURES = 3 };
 
 static bool had_duty(const inspection_t *at, led_ref_t led) {
     const chip_facts_t *facts = facts_of_chip(at, led.chip);
@@ -36,10 +38,13 @@ static void judge_bus(const inspection_t *at) {
         }
         first = !was_drawn && count++ == 0 ? pixel : first;
     }
-    // A picture on a grid may well leave some of it dark, but a keyboard's effects cover every key.
-    if (first != NULL && first->shape != SHAPE_LED && FEW_IN * count <= board->pixel_count) {
+    // Do not report a plain grid of LEDs. A picture on a grid may well leave some LEDs dark, but a
+    // keyboard's effects cover every key.
+    if (first != NULL && first->shape != SHAPE_LED &&
+        PIXELS_PER_UNDRAWN * count <= board->pixel_count) {
         report(at, &RULES[PIXELS_NEVER_DRAWN], at->now,
-               "%s of the board never got a duty, such as %d,%d (%s), while the other %zu did",
+               "%s of the board never got a duty (the first is pixel %d,%d, with LED %s), although "
+               "the other %zu did",
                phrase_count(count, "pixel").text, first->x, first->y,
                phrase_led(board, first->channels[0]).text, board->pixel_count - count);
     }

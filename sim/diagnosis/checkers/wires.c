@@ -1,26 +1,26 @@
-// The levels of SCL and SDA in a waveform, outside its transfers.
+// Checks the levels of SCL and SDA between the transfers of a waveform, to find a bus that is stuck
+// low or never used.
 #include "sim/diagnosis/checker.h"
 
 enum { BUS_STUCK, BUS_IDLE };
 
 static const rule_t RULES[] = {
     [BUS_STUCK] = {"bus-stuck", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
-                   .effect = "No transfer can start while a line is low.",
-                   .fix =
-                       "Check the pull-up resistors and the wiring, and whether a device holds the "
-                       "line.",
-                   .source = "I2C interface"},
+                   .effect = "No transfer can start while SCL or SDA is low.",
+                   .fix = "Check the pull-up resistors and the wiring of the bus, and whether some "
+                          "device is holding the wire low.",
+                   .source = "datasheet, I2C interface"},
     [BUS_IDLE] = {"bus-idle", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
-                  .effect = "No chip can have been set up in that time.",
-                  .fix = "Check that the processor runs, that it uses these two pins, and that the "
-                         "capture covers its start.",
-                  .source = "I2C interface"},
+                  .effect = "No chip can have been set up during the capture.",
+                  .fix = "Check that the processor is running, that the probes are on the pins it "
+                         "uses for I2C, and that the capture includes its start-up.",
+                  .source = "datasheet, I2C interface"},
 };
 
-// SMBus takes a line that is low for this long to have hung.
+// A wire that is low for this long is treated as stuck. The value is SMBus's timeout.
 #define STUCK_NS (25 * NS_PER_MS)
 
-static const char *const LOW_LINES[] = {
+static const char *const LOW_WIRES[] = {
     [WIRES_SCL_LOW] = "SCL is", [WIRES_SDA_LOW] = "SDA is", [WIRES_BOTH_LOW] = "SCL and SDA are"};
 
 static origin_t start_of(const wires_t *wires) {
@@ -31,24 +31,27 @@ static uint64_t length_of(const wires_t *wires) {
     return wires->until_ns - wires->since_ns;
 }
 
-// A bus that moved again may only have slept.
+// Reports the longest time for which a wire was low. It is only a note, because the bus recovered,
+// and so the board may just have been asleep.
 static void judge_longest_hold(const inspection_t *at) {
     const wires_t *hold = &at->evidence->input.longest_hold;
     if (length_of(hold) >= STUCK_NS) {
-        finding_t finding = new_finding(
-            at, &RULES[BUS_STUCK], start_of(hold), "%s low for %s, and then the bus moves again",
-            LOW_LINES[hold->state], phrase_duration(length_of(hold)).text);
+        finding_t finding =
+            new_finding(at, &RULES[BUS_STUCK], start_of(hold),
+                        "%s low for %s, after which the bus becomes active again",
+                        LOW_WIRES[hold->state], phrase_duration(length_of(hold)).text);
         finding.severity = SEVERITY_NOTE;
         emit(at, &finding);
     }
 }
 
-// With both lines low after some traffic, the power was probably switched off.
+// Reports a capture that ends with a wire low. If both wires go low after some traffic, the power
+// was probably switched off, so that is only a note.
 static void report_stuck_end(const inspection_t *at, const wires_t *end, bool is_silent) {
     finding_t finding =
         new_finding(at, &RULES[BUS_STUCK], start_of(end), "%s low for the last %s of the capture%s",
-                    LOW_LINES[end->state], phrase_duration(length_of(end)).text,
-                    is_silent ? ", and no transfer was made" : "");
+                    LOW_WIRES[end->state], phrase_duration(length_of(end)).text,
+                    is_silent ? ", and the capture has no transfers" : "");
     if (end->state == WIRES_BOTH_LOW) {
         APPEND(finding.message, ": the bus has no power, or no pull-up resistors");
         finding.severity = is_silent ? SEVERITY_ERROR : SEVERITY_NOTE;

@@ -1,5 +1,8 @@
-// Pictures that were written while another page was selected. They give themselves away by
-// spilling: the page of the duties is longer than the others, so some bytes reach no register.
+// Checks for pictures that were written while the wrong page was selected.
+//
+// The PWM page is longer than the other pages, so a picture that is sent to another page "spills":
+// some of its bytes go to addresses that have no writable register. A spill is the sign that this
+// checker looks for.
 #include <string.h>
 
 #include "sim/diagnosis/checker.h"
@@ -10,38 +13,46 @@ static const rule_t RULES[] = {
     [WRONG_PAGE] =
         {"wrong-page", LAYER_DATA, SEVERITY_WARNING,
          TRAIT_CHEAP | TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-         .effect = "The bytes went to the registers of the page that was selected, or nowhere.",
-         .fix = "Select the right page first: a page stays selected until the next write to "
-                "FDh.",
-         .source = "FDh Command Register"},
+         .effect =
+             "The bytes overwrote the registers of the page that was selected, or were dropped.",
+         .fix = "Select the right page before sending the data, by writing its number to FDh. A "
+                "page stays selected until the next write to FDh.",
+         .source = "datasheet, FDh Command Register"},
 };
 
-// So many bytes of one value beyond a page's end are a picture, and no loop that ran too far.
+// If at least this many bytes that look like on/off values spill, they are treated as a picture of
+// one colour, and not as a loop that ran slightly too far.
 enum { FILL_BYTES = 64 };
 
-// A few bytes to the function page, from firmware that goes on to find the duties, are settings
-// that this part lacks.
+// If fewer bytes than this spill on the function page, and the firmware later writes duties
+// correctly, they are treated as settings that this part lacks.
 enum { FEW_SETTINGS = 8 };
 
-// Writes to one register after the other, in one message or several.
+// A run of writes to consecutive registers, in one message or in several.
 typedef struct {
     origin_t start;
     unsigned first, next;
     uint8_t last_value;
-    bool was_stored; // its first write
+    bool was_stored; // the run's first write went to a writable register
     uint8_t were_zero[PAGE_BYTES / 8];
-} run_t;
+} write_run_t;
 
 typedef struct {
-    run_t run;
-    repeats_t picture, fill;   // spilled bytes that look like duties, and like more on/off bytes
-    origin_t start, selection; // of the first picture that spilled, or else of the first fill
+    write_run_t run;
+    // Spilled bytes that look like duties, and spilled bytes that look like more on/off values.
+    repeats_t picture, fill;
+    // Where the first spilled picture (or, failing that, the first fill) began, and the page
+    // selection before it.
+    origin_t start, selection;
     uint8_t page;
-    uint8_t last_page; // of any write
-    bool is_spilling;  // a picture has spilled since the firmware turned to that page
-    uint8_t hit[PAGE_BYTES / 8], were_zero[PAGE_BYTES / 8]; // the registers that pictures went to
+    uint8_t last_page; // the page of the most recent write
+    bool is_spilling;  // a picture has spilled since the firmware began writing to `last_page`
+    // One bit for each register that a spilled picture went to, and for each of those that held 0
+    // before.
+    uint8_t hit[PAGE_BYTES / 8], were_zero[PAGE_BYTES / 8];
     uint32_t last_hit_line;
-    unsigned rescaled; // scaling bytes that were given a second value
+    // the number of writes that changed a scaling register which was already above 0
+    unsigned rescaled;
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -49,7 +60,8 @@ static uint8_t duty_page(const chip_t *chip) {
     return chip_led_bits(chip, 0, ROLE_PWM).page;
 }
 
-// What runs over the end of a page with a byte for each LED is more of the same, and no picture.
+// Returns true if a page has one register for each LED. Bytes that run past the end of such a page
+// are more of that page's own data, and not a misplaced picture.
 static bool has_byte_for_each_led(const chip_t *chip, uint8_t page) {
     const register_spec_t *scaling = block_of(chip, page, ROLE_SCALING);
     return block_of(chip, page, ROLE_PWM) != NULL ||
@@ -73,19 +85,21 @@ static bool can_only_be_duty(const chip_t *chip, const access_t *access) {
     return access->reg >= duties->first && access->reg <= duties->last;
 }
 
-// A loop that runs past the on/off bits goes on with their value, which switches all on or all off.
-static bool continues_masks(const inspection_t *at, const run_t *run, const access_t *access) {
-    const bool has_masks =
+// Returns true if a spilled byte looks like a loop over the on/off registers that ran too far. Such
+// a loop keeps writing the value that switches all the LEDs on.
+static bool continues_on_off_values(const inspection_t *at, const write_run_t *run,
+                                    const access_t *access) {
+    const bool has_on_off =
         block_of(at->chip, access->page, ROLE_ON_OFF) != NULL || access->role == ROLE_EFFECT;
-    return has_masks &&
+    return has_on_off &&
            (access->value == UINT8_MAX || access->value == (uint8_t)chip_part(at->chip)->columns ||
             (access->value == run->last_value && access->reg < FILL_BYTES && run->was_stored));
 }
 
-static void extend_run(const inspection_t *at, run_t *run, const access_t *access) {
+static void extend_run(const inspection_t *at, write_run_t *run, const access_t *access) {
     if (!has_happened(run->start) || access->reg != run->next) {
-        *run = (run_t){at->now, .first = access->reg, .last_value = access->value,
-                       .was_stored = access->outcome == ACCESS_STORED};
+        *run = (write_run_t){at->now, .first = access->reg, .last_value = access->value,
+                             .was_stored = access->outcome == ACCESS_STORED};
     }
     run->next = access->reg + 1U;
     set_led_bit(run->were_zero, access->reg,
@@ -104,7 +118,7 @@ static void note_hits(const inspection_t *at, state_t *state) {
 }
 
 static void note_spill(const inspection_t *at, state_t *state, const access_t *access) {
-    const bool is_fill = continues_masks(at, &state->run, access);
+    const bool is_fill = continues_on_off_values(at, &state->run, access);
     if (state->picture.count == 0 && (!is_fill || state->fill.count == 0)) {
         state->page = access->page;
         state->start = state->run.start;
@@ -114,7 +128,8 @@ static void note_spill(const inspection_t *at, state_t *state, const access_t *a
     state->is_spilling = access->page == state->page && (!is_fill || access->reg >= FILL_BYTES);
 }
 
-// The facts already account for the bytes that follow a failed selection.
+// Writes that follow a failed page selection are skipped, because losses.c already accounts for
+// them.
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
     if (access->reg >= FIRST_COMMON || is_misdirected(at) || at->bus->bytes[0] >= FIRST_COMMON) {
@@ -122,7 +137,7 @@ static void on_write(const inspection_t *at, const access_t *access) {
     }
     if (access->page != state->last_page) {
         state->last_page = access->page;
-        state->run = (run_t){0};
+        state->run = (write_run_t){0};
         state->is_spilling = false;
     }
     extend_run(at, &state->run, access);
@@ -137,19 +152,30 @@ static void on_write(const inspection_t *at, const access_t *access) {
         access->role == ROLE_SCALING && access->previous != 0 && access->value != access->previous;
 }
 
+static bool has_lock(const chip_t *chip) {
+    return chip_register(chip, COMMON_PAGE, REG_LOCK) != NULL;
+}
+
+static void set_paging_fix(const inspection_t *at, finding_t *finding, unsigned page) {
+
+    set_fix(finding, "Before sending duties, select %s: write %s%02Xh to FDh.",
+            page_of(at, page).text, has_lock(at->chip) ? "C5h to FEh, and then " : "", page);
+}
+
 static void report_unselected(const inspection_t *at) {
     const chip_t *chip = at->chip;
     const bool selects = at->facts->selections > 0;
     finding_t finding = new_finding(
         at, &RULES[WRONG_PAGE], at->facts->first_data,
-        "pages %u and %u were never selected%s, so the settings and the duties all went to page 0, "
-        "the %s page",
-        duty_page(chip), chip_function_page(chip), selects ? " (every selection is of page 0)" : "",
-        page_name(chip, 0));
+        "%s and %s were never selected%s, so the settings and the duties all went to %s",
+        page_of(at, duty_page(chip)).text, page_of(at, chip_function_page(chip)).text,
+        selects ? " (every page selection writes 0)" : "", page_of(at, 0).text);
     finding.last_line = at->now.line;
-    if (selects) {
-        set_fix(&finding, "Look at how the firmware works out the page number.");
-    }
+    set_fix(&finding,
+            "%sWrite %02Xh to FDh before sending duties, and %02Xh before sending settings.%s",
+            selects ? "Check how the firmware computes the page number. " : "", duty_page(chip),
+            chip_function_page(chip),
+            has_lock(chip) ? " Write C5h to FEh before each write to FDh." : "");
     for (unsigned page = 0; page < MAX_PAGES; page++) {
         register_set_add_range(&finding.lost.registers, page, 0, FIRST_COMMON - 1);
     }
@@ -159,15 +185,16 @@ static void report_unselected(const inspection_t *at) {
 static void report_spill(const inspection_t *at) {
     const state_t *state = at->state;
     const uint8_t meant = duty_page(at->chip);
-    finding_t finding = new_finding(at, &RULES[WRONG_PAGE], state->start,
-                                    "what looks like duties went to page %u, the %s page, ",
-                                    state->page, page_name(at->chip, state->page));
+    finding_t finding =
+        new_finding(at, &RULES[WRONG_PAGE], state->start,
+                    "data that looks like duties went to %s, ", page_of(at, state->page).text);
     if (has_happened(state->selection)) {
-        APPEND(finding.message, "which line %u selected", state->selection.line);
+        APPEND(finding.message, "which was selected at %s", place_of(at, state->selection).text);
     } else {
-        APPEND(finding.message, "as no page had been selected");
+        APPEND(finding.message, "because no page had been selected");
     }
-    APPEND(finding.message, "; they belong on page %u, which was not selected first", meant);
+    APPEND(finding.message, "; duties belong on %s", page_of(at, meant).text);
+    set_paging_fix(at, &finding, meant);
     finding.last_line = state->last_hit_line;
     memcpy(finding.lost.registers.pages[meant], state->hit, sizeof state->hit);
     memcpy(finding.lost.registers.pages[state->page], state->hit, sizeof state->hit);
@@ -178,10 +205,12 @@ static void report_spill(const inspection_t *at) {
 
 static void report_rescaling(const inspection_t *at) {
     const uint8_t meant = duty_page(at->chip);
-    finding_t finding = new_finding(at, &RULES[WRONG_PAGE], at->facts->selected,
-                                    "no duty was written, but the scaling of page %u, which this "
-                                    "line selected, keeps changing: the pictures belong on page %u",
-                                    at->chip->target.page, meant);
+    finding_t finding =
+        new_finding(at, &RULES[WRONG_PAGE], at->facts->selected,
+                    "no duty was ever written, but the scaling on page %u, which was selected "
+                    "here, keeps changing: if these are pictures, they belong on %s",
+                    at->chip->target.page, page_of(at, meant).text);
+    set_paging_fix(at, &finding, meant);
     finding.last_line = at->now.line;
     register_set_add_range(&finding.lost.registers, meant, 0, FIRST_COMMON - 1);
     emit(at, &finding);
@@ -194,7 +223,8 @@ static void judge_chip(const inspection_t *at) {
     const bool are_settings = state->page == chip_function_page(at->chip) &&
                               state->picture.count < FEW_SETTINGS &&
                               is_after(facts->epoch.first_duty, state->picture.last);
-    // With no duties, only an effect can have lit the chip, so its modes were meant as modes.
+    // If the chip lit without any duties, an effect must have lit it. The bytes on the auto breath
+    // page were then really meant as modes.
     const bool are_modes =
         !has_duties && facts->epoch.has_lit && block_of(at->chip, state->page, ROLE_EFFECT) != NULL;
     const bool spills = !are_modes && ((state->picture.count > 0 && !are_settings) ||
@@ -202,7 +232,7 @@ static void judge_chip(const inspection_t *at) {
     const bool stays_on_page_0 = duty_page(at->chip) != 0 && facts->pages_selected <= 1 &&
                                  facts->pages_missed == 0 && !facts->pages_in_wrong_form &&
                                  !at->evidence->warm;
-    if (stays_on_page_0 && (spills || facts->epoch.has_rewritten_masks)) {
+    if (stays_on_page_0 && (spills || facts->epoch.has_rewritten_on_off)) {
         report_unselected(at);
     } else if (spills) {
         report_spill(at);

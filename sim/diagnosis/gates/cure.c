@@ -16,7 +16,8 @@ typedef struct {
     sim_t sim;
 } trial_t;
 
-// A cure writes one register at a time.
+// Sends one write to the copy of the board, and records it as a trace line. A cure writes one
+// register at a time, so the message always has two bytes.
 static void send(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
     trial_t *trial = context;
     bus_send(&trial->bus, &trial->sim,
@@ -55,10 +56,12 @@ static void set_pin(trial_t *trial, const cure_t *cure) {
     text_append(trial->lines, CURE_SIZE, is_sdb ? "sdb 1\n" : "iicrst 0\n");
 }
 
-// The record of the run does not follow the copy, so a gate without a cure may only seem closed.
+// Applies the cure of the first closed or random gate that has one, and returns false if there is
+// none. Gates with no cure are skipped: the diagnosis does not follow the copy of the board, so
+// such a gate may only appear to be closed.
 static bool open_next_gate(trial_t *trial, const gates_t *gates, const gate_t **last) {
     for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
-        if (gate->state >= GATE_RANDOM && gate->cure.kind != CURE_NONE && gate != *last) {
+        if (gate_may_block(gate) && gate->cure.kind != CURE_NONE && gate != *last) {
             if (gate->cure.kind == CURE_WRITE) {
                 write_bits(trial, &gate->cure);
             } else {
@@ -71,7 +74,8 @@ static bool open_next_gate(trial_t *trial, const gates_t *gates, const gate_t **
     return false;
 }
 
-// An effect may have the LED in a dark phase just now.
+// Returns true if the LED is lit. If an effect is keeping it dark for the moment, it is enough that
+// one of the chip's pictures lights it.
 static bool is_lit(const sim_t *sim, led_ref_t led, const gates_t *gates) {
     light_t light;
     look_chip(sim, led.chip, &light);

@@ -8,8 +8,10 @@
 
 gate_t *gate_add(gate_walk_t *walk, const char *name, const char *cause, const char *format, ...) {
     gate_t *gate = &walk->gates->items[walk->gates->count++];
-    *gate =
-        (gate_t){.name = name, .cause = cause, .state = cause != NULL ? GATE_CLOSED : GATE_OPEN};
+    *gate = (gate_t){.input = &walk->diagnosis->evidence.input,
+                     .name = name,
+                     .cause = cause,
+                     .state = cause != NULL ? GATE_CLOSED : GATE_OPEN};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(gate->value, sizeof gate->value, format, arguments);
@@ -27,51 +29,57 @@ gate_t *gate_of_effect(gate_t *gate) {
 static void hint_at_other_page(const gate_walk_t *walk, gate_t *gate) {
     const register_bits_t bits = gate->bits;
     const uint8_t page = walk->chip->target.page;
-    APPEND(gate->hint, "as the %s page (%02Xh) was never selected",
-           page_name(walk->chip, bits.page), bits.page);
+    APPEND(gate->hint, "since %s was never selected", phrase_page(walk->chip, bits.page).text);
     if (page < MAX_PAGES && walk->facts->selections == 0) {
         const uint32_t line = history_of(&walk->facts->history, page, bits.reg)->written_line;
         if (line != 0) {
-            APPEND(gate->hint, ": line %u wrote to that register of page %u", line, page);
+            APPEND(gate->hint, ": %s wrote to the same address on page %u instead",
+                   gate_place(gate, line).text, page);
         }
     }
 }
 
 static void hint_at_loss(gate_t *gate, const loss_t *loss) {
-    static const char *const REASONS[] = {[LOSS_GAP] = "may be missing from the input",
-                                          [LOSS_REFUSED] = "was not acknowledged",
-                                          [LOSS_IICRST] = "came while IICRST was high",
-                                          [LOSS_LOCKED] = "hit the lock (FEh)",
-                                          [LOSS_SPLIT] = "was split into two messages",
-                                          [LOSS_STRAY_BYTE] = "had a stray byte in front",
-                                          [LOSS_SMBUS_COUNT] = "had a count in front"};
-    if (loss->kind == LOSS_RESET || loss->kind == LOSS_POWER) {
+    static const char *const REASONS[] = {
+        [LOSS_GAP] = "may be missing from the input",
+        [LOSS_NACK] = "was not acknowledged",
+        [LOSS_IICRST] = "was sent while the IICRST pin was high",
+        [LOSS_LOCKED] = "was ignored (FDh was locked)",
+        [LOSS_SPLIT] = "was split into two messages",
+        [LOSS_STRAY_BYTE] = "had a stray byte before its register address",
+        [LOSS_SMBUS_COUNT] = "had an SMBus count byte before its data"};
+    if (loss_is_wipe(loss->kind)) {
         gate->was_wiped = true;
-        APPEND(gate->hint, "as nothing has written it since the %s of line %u",
-               loss->kind == LOSS_POWER ? "power loss" : "reset", loss->line);
+        APPEND(gate->hint, "since nothing has written it after the %s at %s",
+               loss->kind == LOSS_POWER ? "power loss" : "reset",
+               gate_place(gate, loss->line).text);
     } else if (loss->is_overwrite) {
-        APPEND(gate->hint, "as bytes for another page landed there: line %u's page change %s",
-               loss->cause_line, REASONS[loss->kind]);
+        APPEND(gate->hint,
+               "since bytes meant for another page overwrote it after the page selection at %s %s",
+               gate_place(gate, loss->cause_line).text, REASONS[loss->kind]);
     } else if (loss->cause_line == loss->line) {
-        APPEND(gate->hint, "though line %u sent %02Xh for it: that write %s", loss->line,
-               loss->meant, REASONS[loss->kind]);
+        APPEND(gate->hint, "although %s sent %02Xh for it: that write %s",
+               gate_place(gate, loss->line).text, loss->meant, REASONS[loss->kind]);
     } else {
         APPEND(gate->hint,
-               "though line %u wrote %02Xh to that address: it landed on page %u, because line "
-               "%u's page change %s",
-               loss->line, loss->meant, loss->landed_page, loss->cause_line, REASONS[loss->kind]);
+               "although %s wrote %02Xh to that address: the byte landed on page %u, because the "
+               "page selection at %s %s",
+               gate_place(gate, loss->line).text, loss->meant, loss->landed_page,
+               gate_place(gate, loss->cause_line).text, REASONS[loss->kind]);
     }
 }
 
-// On/off bits went to the wrong place if the last ones that were set are all of LEDs with no duty,
-// and were set after this LED's duty or are the only ones.
+// Adds a hint if the firmware seems to have set the wrong on/off bits, and returns whether it did.
+// The sign is that the last write to set any on/off bits switched on only LEDs with no duty. That
+// write must also have come after this LED got its duty, unless no LED with a duty is switched on
+// at all.
 static bool hint_at_other_leds(const gate_walk_t *walk, gate_t *gate) {
     const chip_t *chip = walk->chip;
     const history_t *history = &walk->facts->history;
     origin_t last = {0};
     unsigned first_led = 0;
     unsigned count = 0;
-    uint32_t last_useful_line = 0; // that switched on an LED with a duty
+    uint32_t last_useful_line = 0; // the last line that switched on an LED which has a duty
     for (unsigned led = 0; led < part_led_slots(chip_part(chip)); led++) {
         const register_bits_t on = chip_led_bits(chip, led, ROLE_ON_OFF);
         const origin_t set = history_changed(history, chip, on);
@@ -97,14 +105,15 @@ static bool hint_at_other_leds(const gate_walk_t *walk, gate_t *gate) {
     }
     char name[LED_NAME_SIZE];
     led_name(chip_part(chip), first_led, name);
-    APPEND(gate->hint, "and line %u switched on %s with no duty instead, from %s on", last.line,
-           phrase_count(count, "LED").text, name);
+    APPEND(gate->hint, "and %s instead switched on %s with no duty, starting at %s",
+           gate_place(gate, last.line).text, phrase_count(count, "LED").text, name);
     gate->blamed = last;
     return true;
 }
 
-// A register that the set-up cleared is not the set-up's fault. Either a later write kept it so, or
-// none came.
+// Adds a hint for a register that was written, but holds a value that closes the gate. A set-up is
+// expected to clear the LEDs' registers, so the blame goes to a later write of the same value, or
+// to the lack of any later write.
 static void hint_at_later_writes(const gate_walk_t *walk, gate_t *gate, origin_t written) {
     const register_bits_t bits = gate->bits;
     const register_history_t *one = history_of(&walk->facts->history, bits.page, bits.reg);
@@ -114,10 +123,12 @@ static void hint_at_later_writes(const gate_walk_t *walk, gate_t *gate, origin_t
         return;
     }
     if (written.line > gate->origin.line && role_is_for_leds(role) && !one->was_nonzero) {
-        APPEND(gate->hint, "and line %u wrote it so again", written.line);
+        APPEND(gate->hint, "and %s wrote the same value again",
+               gate_place(gate, written.line).text);
         gate->blamed = written;
     } else if (role == ROLE_PWM && has_happened(first_duty) && written.line < first_duty.line) {
-        APPEND(gate->hint, "as no picture has written it since that clearing");
+        APPEND(gate->hint,
+               "since it was cleared before the first picture and no picture has written it");
     }
 }
 
@@ -137,15 +148,15 @@ static void find_hint(const gate_walk_t *walk, gate_t *gate) {
     } else if (bits.page != 0 && facts->selections > 0 && facts->unpaged.head[0] == bits.reg &&
                (facts->unpaged.head[1] & bits.mask) != 0) {
         APPEND(gate->hint,
-               "though line %u wrote %02Xh to that address: it landed on page 0, as no page had "
-               "been selected yet",
-               facts->unpaged.start.line, facts->unpaged.head[1]);
+               "although %s wrote %02Xh to that address: the byte landed on page 0, because no "
+               "page had been selected yet",
+               gate_place(gate, facts->unpaged.start.line).text, facts->unpaged.head[1]);
         gate->blamed = facts->unpaged.start;
     } else if (bits.page != 0 && facts->accesses > 0 &&
                !((facts->pages_selected >> bits.page) & 1)) {
         hint_at_other_page(walk, gate);
     }
-    gate->was_wiped |= history_of(&facts->history, bits.page, bits.reg)->loss.kind >= LOSS_RESET;
+    gate->was_wiped |= loss_is_wipe(history_of(&facts->history, bits.page, bits.reg)->loss.kind);
     for (const gate_t *earlier = walk->gates->items; earlier < gate; earlier++) {
         gate->repeats_hint |= strcmp(earlier->hint, gate->hint) == 0;
     }
@@ -159,7 +170,7 @@ gate_t *gate_from_register(const gate_walk_t *walk, gate_t *gate, register_bits_
     gate->origin = history_changed(&walk->facts->history, walk->chip, bits);
     gate->has_origin = !is_assumed;
     gate->cure = (cure_t){CURE_WRITE, walk->led.chip, bits, .value = open};
-    APPEND(gate->value, " (page %u, %02Xh)%s", bits.page, bits.reg,
+    APPEND(gate->value, " (page %u, register %02Xh)%s", bits.page, bits.reg,
            is_assumed ? ", assumed by --warm" : "");
     const loss_t *loss = &history_of(&walk->facts->history, bits.page, bits.reg)->loss;
     gate->is_meant_closed = loss->kind != LOSS_NONE && loss->is_known && open == bits.mask &&
@@ -170,15 +181,16 @@ gate_t *gate_from_register(const gate_walk_t *walk, gate_t *gate, register_bits_
     return gate;
 }
 
-void rest_on_gate(finding_t *finding, const board_t *board, const gate_t *gate) {
-    grounds_t *grounds = &finding->rests_on;
+void depend_on_gate(finding_t *finding, const board_t *board, const gate_t *gate) {
+    dependencies_t *dependencies = &finding->depends_on;
     const uint8_t address = board->chips[gate->cure.chip].address;
-    if (gate->cure.kind != CURE_WRITE || (grounds->count > 0 && grounds->address != address)) {
-        grounds->is_incomplete = true;
+    if (gate->cure.kind != CURE_WRITE ||
+        (dependencies->count > 0 && dependencies->address != address)) {
+        dependencies->is_incomplete = true;
         return;
     }
-    grounds->address = address;
-    rest_on_bits(finding, gate->cure.bits);
+    dependencies->address = address;
+    depend_on_bits(finding, gate->cure.bits);
 }
 
 void describe_cure(const gate_t *gate, const board_t *board, size_t chip, char *text, size_t size) {
@@ -189,7 +201,9 @@ void describe_cure(const gate_t *gate, const board_t *board, size_t chip, char *
     }
     text_append(text, size, "%s", text[0] != '\0' ? " " : "");
     if (cure->kind != CURE_WRITE) {
-        text_append(text, size, cure->kind == CURE_SDB ? "Raise the SDB pin." : "Lower IICRST.");
+        text_append(text, size,
+                    cure->kind == CURE_SDB ? "Drive the SDB pin high."
+                                           : "Drive the IICRST pin low.");
         return;
     }
     if (bits.mask == UINT8_MAX && cure->value != 0) {
@@ -198,9 +212,9 @@ void describe_cure(const gate_t *gate, const board_t *board, size_t chip, char *
         text_append(text, size, "%s bit %d of", cure->value != 0 ? "Set" : "Clear",
                     __builtin_ctz(bits.mask));
     } else {
-        text_append(text, size, "Write %02Xh to bits %02Xh of", cure->value, bits.mask);
+        text_append(text, size, "Write %02Xh to the bits in mask %02Xh of", cure->value, bits.mask);
     }
     text_append(text, size, " register %02Xh on page %u", bits.reg, bits.page);
-    text_append(text, size, cure->chip != chip ? " of 0x%02X." : ".",
+    text_append(text, size, cure->chip != chip ? " of the chip at 0x%02X." : ".",
                 board->chips[cure->chip].address);
 }

@@ -1,50 +1,66 @@
-// A gate is one condition between the bus and an LED's light. This is how one is described.
+// A gate is one condition that an LED needs in order to light, such as the run bit or its on/off
+// bit. This file defines a gate, and the helpers that fill one in. gates.h lists all the gates of
+// an LED.
 #ifndef SIM_DIAGNOSIS_GATES_GATE_H
 #define SIM_DIAGNOSIS_GATES_GATE_H
 
 #include "sim/diagnosis/diagnosis.h"
+#include "sim/phrase.h"
 
 enum { MAX_GATES = 20, SENTENCE_SIZE = 224 };
 
 typedef enum {
     GATE_OPEN,
-    GATE_LEAKING, // stray current makes the LED glow, whatever the other gates do
-    GATE_WAITING, // an effect keeps the LED dark for now, and will light it again
-    GATE_RANDOM,  // it rests on RAM that was never written
+    GATE_LEAKING, // stray current makes the LED glow, whatever the state of the other gates
+    GATE_WAITING, // an effect is keeping the LED dark for now, and will light it again
+    // the gate depends on RAM that was never written, so it is open or closed by chance
+    GATE_RANDOM,
     GATE_CLOSED
 } gate_state_t;
 
 typedef enum { CURE_NONE, CURE_WRITE, CURE_SDB, CURE_IICRST } cure_kind_t;
 
-// What would open a gate.
+// The write or pin change that would open a gate.
 typedef struct {
     cure_kind_t kind;
     size_t chip;
     register_bits_t bits;
-    uint8_t value;       // of those bits
-    register_bits_t key; // bits on the same page that must be set for that write to count
+    uint8_t value; // the value to give `bits`
+    // If the mask is not 0, these bits on the same page must be set first, or the chip ignores the
+    // write.
+    register_bits_t key;
 } cure_t;
 
 typedef struct {
     const char *name;
     gate_state_t state;
-    bool is_of_led;    // and not of the whole chip
-    const char *cause; // unless it is open: "the SDB pin is low"
+    bool is_of_led;    // the gate affects only some LEDs, and not the whole chip
+    const char *cause; // why the gate is not open, such as "the SDB pin is low"; null if it is open
     char value[SENTENCE_SIZE];
-    bool was_wiped;           // it may have been written, but before a reset or a power loss
-    char hint[SENTENCE_SIZE]; // a clause that can follow the cause: "though line 9 wrote ..."
-    bool repeats_hint;        // an earlier gate has the same one
+    bool was_wiped; // the register may have been written, but a reset or power loss cleared it
+    // An optional clause that is printed after the cause, such as "although line 9 wrote ...".
+    char hint[SENTENCE_SIZE];
+    bool repeats_hint; // an earlier gate has the same hint, so it need not be printed again
     bool has_origin;
-    origin_t origin;      // since when it is so; a line of 0: its register was never written
-    origin_t blamed;      // a later write that should have opened it, if one is known
-    register_bits_t bits; // its register, if it has one
-    loss_kind_t loss;     // what kept a value that would open it from that register
-    bool is_meant_closed; // it would be closed if its register had what was meant for it
+    // The event that put the gate in this state. A line of 0 means that its register was never
+    // written.
+    origin_t origin;
+    origin_t blamed; // a later write that should have opened the gate, if one is known
+    // the register bits that control the gate; the mask is 0 if there are none
+    register_bits_t bits;
+    loss_kind_t loss;     // why the register lacks its intended value, or LOSS_NONE
+    bool is_meant_closed; // the gate would be closed even if its register had the intended value
     cure_t cure;
+    const input_evidence_t *input; // tells whether `origin` counts lines or transfers
 } gate_t;
 
+// Returns true if the gate is closed, or may be closed on a real board because its RAM is random.
+static inline bool gate_may_block(const gate_t *gate) {
+    return gate->state == GATE_CLOSED || gate->state == GATE_RANDOM;
+}
+
 static inline const char *unwritten_words(const gate_t *gate) {
-    return gate->was_wiped ? "its default" : "never written";
+    return gate->was_wiped ? "back at its default" : "never written";
 }
 
 typedef struct {
@@ -52,39 +68,49 @@ typedef struct {
     gate_t items[MAX_GATES];
 } gates_t;
 
-// The gates of one LED, as they are being listed.
+// The working state while the gates of one LED are being listed.
 typedef struct {
     const diagnosis_t *diagnosis;
     const sim_t *sim;
     const chip_facts_t *facts;
-    const chip_t *chip; // up to date
+    const chip_t *chip; // the LED's chip, brought up to the present time
     led_ref_t led;
-    bool has_effect;   // an effect sets its duty, in place of its PWM register
-    bool is_explained; // an effect accounts for its bits being 0 just now
+    bool has_effect;   // an effect sets the LED's duty, so its PWM register is not used
+    bool is_explained; // the LED is dark in this frame of a movie, but lit in another frame
     gates_t *gates;
 } gate_walk_t;
 
-// A null cause makes an open gate, and any other a closed one. The format gives its value.
+// Names a place in the input, as "line 8" or "transfer 8".
+static inline phrase_t gate_place(const gate_t *gate, uint32_t line) {
+    return phrase_place(gate->input, line);
+}
+
+// Adds a gate to the list. The gate is open if `cause` is null, and closed otherwise. `format` and
+// its arguments describe the gate's present value.
 gate_t *gate_add(gate_walk_t *walk, const char *name, const char *cause, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-// Says which register a gate rests on, and so finds its origin and any write that nearly reached
-// it. Its cure is to give those bits the value `open`.
+// Links a gate to the register bits that control it. This fills in the write that set them, and a
+// hint if some write was meant for them and missed. The gate's cure is to give those bits the value
+// `open`.
 gate_t *gate_from_register(const gate_walk_t *walk, gate_t *gate, register_bits_t bits,
                            uint8_t open);
 
-// Makes a gate one of the LED's own, and if it is closed, one that an effect will open again.
+// Marks a gate as controlled by an effect. It becomes one of the LED's own gates and has no cure.
+// If it is closed, its state becomes GATE_WAITING.
 gate_t *gate_of_effect(gate_t *gate);
 
-// The write that did the harm, which need not be the one that gave the register its value.
+// Returns the write to blame for a closed gate. This is not always the write that gave the register
+// its value.
 static inline origin_t gate_harmful_write(const gate_t *gate) {
     return has_happened(gate->blamed) ? gate->blamed : gate->origin;
 }
 
-// Adds the register that would open a gate to a finding's grounds.
-void rest_on_gate(finding_t *finding, const board_t *board, const gate_t *gate);
+// Makes a finding depend on the register that would open a gate.
+void depend_on_gate(finding_t *finding, const board_t *board, const gate_t *gate);
 
-// Appends a sentence that says what to write, and where, to open a gate of a chip.
+// Appends a sentence that says what to write, and where, to open a gate. If the write must go to a
+// chip other than `chip`, the sentence includes that chip's address.
 void describe_cure(const gate_t *gate, const board_t *board, size_t chip, char *text, size_t size);
 
 static inline gate_t *gate_since(gate_t *gate, origin_t origin) {

@@ -4,20 +4,25 @@
 #include "sim/light/look.h"
 #include "sim/phrase.h"
 
+static const char *why_unanswered(const chip_t *chip, const address_facts_t *traffic) {
+    if (chip->iicrst) {
+        return "the chip's IICRST pin is high, which holds its I2C interface in reset";
+    }
+    return traffic->tries > 0 ? "the chip never acknowledged its address"
+                              : "no transfer ever went to the chip's address";
+}
+
 static void add_address(gate_walk_t *walk) {
     const chip_facts_t *facts = walk->facts;
     const address_facts_t *traffic = &walk->diagnosis->bus.addresses[walk->chip->address];
     const bool heard = has_happened(facts->answered) || walk->sim->devices[walk->led.chip].warmed;
-    const char *cause = heard ? NULL
-                        : walk->chip->iicrst
-                            ? "its IICRST pin is high, which holds its I2C interface in reset"
-                        : traffic->tries > 0 ? "the chip never acknowledged its address"
-                                             : "no transfer ever went to the chip's address";
-    gate_t *gate = gate_since(gate_add(walk, "address", cause, "0x%02X%s", walk->chip->address,
-                                       heard && traffic->answers == 0 ? ", taken to answer"
-                                       : heard                        ? ", last answered"
-                                                                      : ""),
-                              heard ? facts->answered : facts->iicrst);
+    gate_t *gate = gate_add(walk, "address", heard ? NULL : why_unanswered(walk->chip, traffic),
+                            "0x%02X", walk->chip->address);
+    if (heard) {
+        APPEND(gate->value,
+               traffic->answers == 0 ? ", assumed to acknowledge" : ", last acknowledged");
+    }
+    gate_since(gate, heard ? facts->answered : facts->iicrst);
     gate->cure =
         (cure_t){.kind = walk->chip->iicrst ? CURE_IICRST : CURE_NONE, .chip = walk->led.chip};
 }
@@ -36,7 +41,8 @@ static void add_power(gate_walk_t *walk) {
                  chip_ssd(chip) ? NULL : "the chip is in software shutdown: its run bit (SSD) is 0",
                  "%d", chip_ssd(chip));
     gate_from_register(walk, gate, family->run_bit, family->run_bit.mask);
-    // The other fields of its register may have changed since.
+    // Use the write that changed the run bit itself, because later writes may have changed only the
+    // other fields of its register.
     const epoch_t *epoch = &walk->facts->epoch;
     const origin_t changed = chip_ssd(chip) ? epoch->woken : epoch->shut_down;
     gate->origin = has_happened(changed) ? changed : gate->origin;
@@ -53,9 +59,10 @@ static void add_scan_rows(gate_walk_t *walk) {
     const part_t *part = chip_part(walk->chip);
     if (bits.mask != 0) {
         const bool is_scanned = part_row_of(part, walk->led.led) < walk->chip->scan.rows;
-        gate_t *gate = gate_add(walk, "rows scanned",
-                                is_scanned ? NULL : "its row is beyond the rows that are scanned",
-                                "%u of %u", walk->chip->scan.rows, part->rows);
+        gate_t *gate =
+            gate_add(walk, "rows scanned",
+                     is_scanned ? NULL : "its row is not among the rows that the chip scans",
+                     "%u of %u", walk->chip->scan.rows, part->rows);
         gate_from_register(walk, gate, bits, 0)->is_of_led = true;
     }
 }
@@ -65,10 +72,10 @@ static void add_register(gate_walk_t *walk, register_role_t role) {
         const char *name, *zero, *random;
     } WORDS[ROLE_COUNT] = {
         [ROLE_ON_OFF] = {"on/off bit", "its on/off bit is 0",
-                         "its on/off bit is in RAM that is random at power-on"},
-        [ROLE_SCALING] = {"scaling", "its scaling byte, which sets its current, is 0", NULL},
+                         "its on/off bit still has its random power-on value"},
+        [ROLE_SCALING] = {"scaling", "its scaling register, which sets its current, is 0", NULL},
         [ROLE_PWM] = {"duty (PWM)", "its duty (PWM) is 0",
-                      "its duty (PWM) is in RAM that is random at power-on"}};
+                      "its duty (PWM) still has its random power-on value"}};
     const register_bits_t bits = chip_led_bits(walk->chip, walk->led.led, role);
     if (bits.mask == 0) {
         return;
@@ -78,14 +85,18 @@ static void add_register(gate_walk_t *walk, register_role_t role) {
     const bool is_random = bits_are_random(walk->sim, walk->led.chip, bits);
     const register_spec_t *block = chip_register(walk->chip, bits.page, bits.reg);
     const char *name = register_is_shared(block) ? block->name : WORDS[role].name;
-    const char *cause = is_random                   ? WORDS[role].random
-                        : value != 0 || is_unused   ? NULL
-                        : register_is_shared(block) ? "the byte that sets its row's current is 0"
-                                                    : WORDS[role].zero;
+    const char *cause = NULL;
+    if (is_random) {
+        cause = WORDS[role].random;
+    } else if (value == 0 && !is_unused) {
+        cause = register_is_shared(block) ? "the register that sets its row's current is 0"
+                                          : WORDS[role].zero;
+    }
     gate_t *gate =
         role == ROLE_ON_OFF
             ? gate_add(walk, name, cause, "%d, in bit %u", value != 0, walk->led.led % 8U)
-            : gate_add(walk, name, cause, "%02Xh%s", value, is_unused ? ", not in use" : "");
+            : gate_add(walk, name, cause, "%02Xh%s", value,
+                       is_unused ? ", not used while an effect sets the duty" : "");
     gate->state = is_random ? GATE_RANDOM : gate->state;
     gate_from_register(walk, gate, bits, bits.mask)->is_of_led = true;
     if (walk->is_explained && !is_random) {
@@ -98,16 +109,21 @@ static void add_led(gate_walk_t *walk, unsigned led) {
     const part_t *part = chip_part(walk->chip);
     const fault_t fault = walk->sim->devices[walk->led.chip].faults[led];
     const led_pins_t pins = part_led_pins(part, led);
-    gate_t *gate = gate_add(walk, "LED",
-                            !config->fitted[led]   ? "no LED is fitted there"
-                            : fault == FAULT_OPEN  ? "the LED is open (a fault)"
-                            : fault == FAULT_SHORT ? "the LED is shorted (a fault)"
-                                                   : NULL,
-                            "%s, from %s (anode) to %s (cathode)",
-                            !config->fitted[led]  ? "not fitted"
-                            : fault == FAULT_NONE ? colour_name(config->colour[led])
-                            : fault == FAULT_OPEN ? "open"
-                                                  : "shorted",
+    const char *cause = NULL;
+    const char *condition;
+    if (!config->fitted[led]) {
+        cause = "the board has no LED at that position";
+        condition = "not fitted";
+    } else if (fault == FAULT_OPEN) {
+        cause = "the LED has an open-circuit fault";
+        condition = "open";
+    } else if (fault == FAULT_SHORT) {
+        cause = "the LED has a short-circuit fault";
+        condition = "shorted";
+    } else {
+        condition = colour_name(config->colour[led]);
+    }
+    gate_t *gate = gate_add(walk, "LED", cause, "%s, from %s (anode) to %s (cathode)", condition,
                             phrase_pin(part, pins.anode).text, phrase_pin(part, pins.cathode).text);
     gate_since(gate, walk->facts->faults[led])->is_of_led = true;
 }
@@ -119,19 +135,21 @@ static void add_physics(gate_walk_t *walk, unsigned led, const light_t *light) {
         look_drive(walk->sim, walk->led.chip, &drive);
         const double share = physics_headroom(config, &drive, light, led);
         const char *cause = light->diverted[led]
-                                ? "a short takes its current"
-                                : "the supply leaves it no headroom over its forward voltage";
+                                ? "a short circuit diverts its current"
+                                : "the supply voltage leaves no headroom above its forward voltage";
         gate_t *gate = gate_add(walk, "headroom", share < 1 - STARVED_SHARE ? cause : NULL,
                                 "%g V, ", config->vcc);
-        APPEND(gate->value,
-               share >= STARVED_SHARE ? "enough"
-               : light->diverted[led]
-                   ? "but a short or other LEDs leave it %.0f%% of the set current"
-                   : "which gives only %.0f%% of the set current",
-               100 * share);
+        if (share >= STARVED_SHARE) {
+            APPEND(gate->value, "enough");
+        } else if (light->diverted[led]) {
+            APPEND(gate->value, "but a short or other LEDs leave it only %.0f%% of the set current",
+                   100 * share);
+        } else {
+            APPEND(gate->value, "which is enough for only %.0f%% of the set current", 100 * share);
+        }
         gate->is_of_led = true;
     } else {
-        gate_add(walk, "headroom", NULL, "no figure, as this part has no datasheet");
+        gate_add(walk, "headroom", NULL, "not computed, because this part has no datasheet");
     }
     if (light->ghost_range == GHOSTS_IN_RANGE) {
         const bool glows = light->duty[led] == 0 && light->ghost_ma[led] > VISIBLE_GHOST_MA;
@@ -139,7 +157,8 @@ static void add_physics(gate_walk_t *walk, unsigned led, const light_t *light) {
                                 "%.0f nA of stray current", light->ghost_ma[led] * 1e6);
         gate->state = glows ? GATE_LEAKING : GATE_OPEN;
     } else {
-        gate_add(walk, "ghost", NULL, "no figure, as %s", ghost_range_reason(light->ghost_range));
+        gate_add(walk, "ghost", NULL, "not computed, because %s",
+                 ghost_range_reason(light->ghost_range));
     }
 }
 
@@ -152,7 +171,8 @@ void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
                   const light_t *light, gates_t *gates) {
     gate_walk_t walk = {diagnosis, sim, &diagnosis->chips[led.chip].facts,
                         chip,      led, .gates = gates};
-    // Of an LED's two sources, either will do.
+    // If the two matrices are wired in parallel, either of two outputs can light this LED. Examine
+    // the other output if only that one is driven.
     const unsigned twin = twin_of(&sim->board->chips[led.chip], led.led);
     if (twin != led.led && !is_driven(chip, led.led) && is_driven(chip, twin)) {
         walk.led.led = (uint16_t)twin;

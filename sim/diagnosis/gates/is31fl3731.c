@@ -1,4 +1,5 @@
-// The gates of an IS31FL3731: the frame on display, blinking, breath and audio.
+// The gates that only the IS31FL3731 has: the displayed frame, blinking, breath and audio
+// modulation.
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/gates/family_gates.h"
 #include "sim/phrase.h"
@@ -38,20 +39,22 @@ static void add_frame_gate(gate_walk_t *walk) {
             walk->facts->history.registers[shown][FRAME_PWM + walk->led.led].changed_line &&
         chip->registers[drawn][FRAME_PWM + walk->led.led] != 0 &&
         is31fl3731_pwm_frame(chip, drawn) == drawn;
-    gate_t *gate = gate_add(
-        walk, "frame shown",
-        comes_later ? "it is dark in this frame, and lit in another that the chip will show"
-        : is_hidden ? "its picture is in a frame that is not on display"
-                    : NULL,
-        "%u, in %s", shown, MODES[is31fl3731_mode(chip)]);
+    const char *cause = NULL;
+    if (comes_later) {
+        cause = "it is dark in this frame, but lit in another frame that the chip will show";
+    } else if (is_hidden) {
+        cause = "its picture is in a frame that is not on display";
+    }
+    gate_t *gate =
+        gate_add(walk, "frame shown", cause, "%u, in %s", shown, MODES[is31fl3731_mode(chip)]);
     gate_from_register(
         walk, gate, function_bits(is_still ? FN_PICTURE : FN_CONFIGURATION, FRAME_COUNT - 1), drawn)
         ->is_of_led = true;
     gate->hint[0] = '\0';
     if (is_hidden) {
         gate->has_origin = false;
-        APPEND(gate->hint, "as line %u gave it a duty in frame %u, while frame %u is shown",
-               duty->written_line, drawn, shown);
+        APPEND(gate->hint, "since %s gave it a duty in frame %u, but frame %u is displayed",
+               gate_place(gate, duty->written_line).text, drawn, shown);
     } else {
         gate_of_effect(gate);
     }
@@ -64,28 +67,32 @@ static void add_gates(gate_walk_t *walk) {
     if (is31fl3731_blink_ticks(chip) != 0 &&
         chip_bits(chip, chip_led_bits(chip, walk->led.led, ROLE_BLINK)) != 0) {
         const bool dark = is31fl3731_blink_dark(chip);
-        gate_t *gate = gate_add(walk, "blink",
-                                dark ? "it blinks, and is in the dark half of the period" : NULL,
-                                "%s half", dark ? "dark" : "lit");
+        gate_t *gate =
+            gate_add(walk, "blink",
+                     dark ? "it is blinking, and is in the dark half of the blink period" : NULL,
+                     "%s half", dark ? "dark" : "lit");
         gate_of_effect(
             gate_from_register(walk, gate, chip_led_bits(chip, walk->led.led, ROLE_BLINK), 0));
     }
     if (is31fl3731_bit(chip, FN_BREATH_2, BREATH_B_EN)) {
         const uint8_t level = is31fl3731_fade_level(chip);
         gate_t *gate = gate_add(
-            walk, "breath", level > 0 ? NULL : "the frame has faded out, and the next will fade in",
+            walk, "breath",
+            level > 0 ? NULL
+                      : "breathing has faded this frame out, and the next frame will fade in",
             "level %u of 255", level);
         gate_of_effect(gate_from_register(walk, gate, function_bits(FN_BREATH_2, BREATH_B_EN), 0));
     }
     if (is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
         const uint16_t gain = is31fl3731_audio_gain(chip, chip->audio_mv);
-        gate_t *gate =
-            gate_add(walk, "audio (AE)",
-                     gain > 0 ? NULL : "audio modulation (AE) is on, and the IN pin is quiet",
-                     "gain %u/256", gain);
+        gate_t *gate = gate_add(
+            walk, "audio (AE)",
+            gain > 0 ? NULL : "audio modulation (AE) is on, and there is no sound at the IN pin",
+            "gain %u/256", gain);
         gate_from_register(walk, gate, function_bits(FN_AUDIO_SYNC, AUDIO_AE), 0)->is_of_led = true;
     }
 }
 
-const family_gates_t IS31FL3731_GATES = {add_gates,
-                                         "Set GEN: write 10h to C2h of the function page."};
+const family_gates_t IS31FL3731_GATES = {
+    add_gates,
+    "Switch de-ghosting on: write 10h (the GEN bit) to register C2h on page 11 (function)."};

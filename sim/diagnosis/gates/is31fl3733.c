@@ -1,4 +1,4 @@
-// The gates of an IS31FL3733 or a relative: its SYNC clock, test mode and auto breath.
+// The gates that only the IS31FL3733 family has: the SYNC clock, test mode and auto breath.
 #include "model/is31fl3733/engine.h"
 #include "sim/diagnosis/gates/family_gates.h"
 #include "sim/phrase.h"
@@ -6,7 +6,8 @@
 static const register_bits_t SYNC_BITS = {PAGE_FUNCTION, REG_CONFIGURATION,
                                           3U << CONFIG_SYNC_SHIFT};
 
-// If a write to the master took the clock away, that write is the cause, and the cure goes there.
+// Adds the gate for a SYNC slave's clock. If a write to the master stopped the clock, that write is
+// reported as the cause, and the cure is written to the master.
 static void add_sync_gate(gate_walk_t *walk) {
     const bool runs = sim_has_clock(walk->sim, walk->led.chip);
     const int master = walk->facts->lost_master != walk->chip->address
@@ -18,7 +19,7 @@ static void add_sync_gate(gate_walk_t *walk) {
                  "slave, %s", runs ? "running" : "stopped");
     gate_from_register(walk, gate, SYNC_BITS, 0);
     if (!runs && master != NO_CHIP) {
-        APPEND(gate->hint, "as that line stopped 0x%02X from being a running master",
+        APPEND(gate->hint, "since that write stopped the chip at 0x%02X from running as the master",
                walk->facts->lost_master);
         gate_since(gate, walk->facts->clock_lost);
         gate->cure = (cure_t){CURE_WRITE,
@@ -33,10 +34,10 @@ static void add_breath_gate(gate_walk_t *walk, int machine) {
                                          "ended"};
     const breath_t *breath = &walk->chip->is31fl3733.breath[machine];
     const bool ended = breath->phase == PHASE_ENDED;
-    gate_t *gate = gate_add(walk, "auto breath",
-                            breath_level(breath) > 0 ? NULL
-                            : ended ? "its auto breath has run all its loops, and is set to end off"
-                                    : "it breathes, and is between two breaths",
+    const char *why_dark =
+        ended ? "its auto breath has finished all its loops, and is set to end with the LED off"
+              : "its auto breath is in the dark time between two breaths";
+    gate_t *gate = gate_add(walk, "auto breath", breath_level(breath) > 0 ? NULL : why_dark,
                             "ABM-%d, %s, at duty %u", machine + 1, PHASES[breath->phase],
                             breath_level(breath));
     gate_of_effect(
@@ -52,10 +53,11 @@ static void add_gates(gate_walk_t *walk) {
         add_sync_gate(walk);
     }
     if (held >= 0) {
-        gate_t *gate = gate_add(
-            walk, "test mode",
-            held == walk->led.led / CS_COUNT ? NULL : "test mode holds the scan on another row",
-            "SW%d always on", held + 1);
+        gate_t *gate = gate_add(walk, "test mode",
+                                held == walk->led.led / CS_COUNT
+                                    ? NULL
+                                    : "test mode has stopped the scan on another row",
+                                "SW%d always on", held + 1);
         gate_from_register(walk, gate, (register_bits_t){PAGE_FUNCTION, REG_TEST_SCAN, TEST_SW_S},
                            0)
             ->is_of_led = true;
@@ -66,5 +68,6 @@ static void add_gates(gate_walk_t *walk) {
     }
 }
 
-const family_gates_t IS31FL3733_GATES = {
-    add_gates, "Give the lines pull resistors: write 07h to 0Fh and 10h of page 3."};
+const family_gates_t IS31FL3733_GATES = {add_gates,
+                                         "Switch the de-ghosting resistors on: write 07h to "
+                                         "registers 0Fh and 10h on page 3 (function)."};

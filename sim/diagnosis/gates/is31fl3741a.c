@@ -1,6 +1,6 @@
-// The IS31FL3741A has only the gates that other parts have too.
+// The IS31FL3741A has no gates of its own, so this file holds only its de-ghosting advice.
 #include "sim/diagnosis/gates/family_gates.h"
 
 const family_gates_t IS31FL3741A_GATES = {
-    .ghost_fix =
-        "Give the lines stronger pull resistors, in 02h of page 4: 33h is 2 kOhm for both."};
+    .ghost_fix = "Select stronger de-ghosting resistors in register 02h on page 4 (function). For "
+                 "example, 33h selects 2 kOhm for both the pull-ups and the pull-downs."};
