@@ -1,5 +1,5 @@
-// Inputs whose verdict rests on what they can vouch for, and mistakes that leave no sign in the
-// traffic.
+// Tests of the diagnosis on individual cases: inputs that record only part of what happened, the
+// guess of the chips, and mistakes that leave no sign in the traffic.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
@@ -9,15 +9,23 @@
 #define DIM_3733 PAGE(0) "w25 0 0xFF=\n" PAGE(3) "w3 0x0F 7 7\nw3 0 1 0x20\n" PAGE(1)
 #define DIM_3731 FILL(0, 40) FUNCTIONS "w2 0xC2 0x10\nw2 0x0A 1\n" FRAME(0)
 
-static outcome_t on(const char *trace, const char *command) {
+// Writes the trace to t.trace, and runs an is31sim command that must exit with `status`.
+static outcome_t on_exits(int status, const char *trace, const char *command) {
     write_file("t.trace", trace);
-    return shell("is31sim %s", command);
+    return shell_exits(status, "is31sim %s", command);
 }
 
+static outcome_t on(const char *trace, const char *command) {
+    return on_exits(0, trace, command);
+}
+
+// Returns the rule of the first finding that `check` reports for the trace, or "none".
 static const char *first_rule(const char *trace, const char *options) {
     static char rule[64];
     write_file("t.trace", trace);
-    cJSON *json = cJSON_Parse(shell("is31sim check t.trace --json %s", options).out);
+    const outcome_t outcome = shell_unchecked("is31sim check t.trace --json %s", options);
+    ck_assert_msg(outcome.status == 0 || outcome.status == 1, "%s", outcome.err);
+    cJSON *json = cJSON_Parse(outcome.out);
     ck_assert_ptr_nonnull(json_at(json, "findings"));
     const char *found = cJSON_GetStringValue(json_at(json, "findings/0/rule"));
     snprintf(rule, sizeof rule, "%s", found != NULL ? found : "none");
@@ -25,7 +33,7 @@ static const char *first_rule(const char *trace, const char *options) {
     return rule;
 }
 
-START_TEST(to_have_examined_nothing_is_no_pass) {
+START_TEST(an_input_with_no_led_traffic_fails) {
     const char *cases[][2] = {{"wait 1s\n", "no-traffic"},
                               {"seen w2@0x68 0x6B 0\n", "no-traffic"},
                               {"seen w0@0x74:nack\nwait 1s\nseen w0@0x74:nack\n", "no-answer"},
@@ -37,13 +45,12 @@ START_TEST(to_have_examined_nothing_is_no_pass) {
         shell_exits(1, "is31sim check t.trace");
         assert_contains(shell("is31sim why t.trace SW1-CS1").out, cases[i][1]);
     }
-    const outcome_t outcome = on("chip 3733 0x50\n" PAGE(1), "diff t.trace t.trace");
-    assert_status(outcome, 2);
+    const outcome_t outcome = on_exits(2, "chip 3733 0x50\n" PAGE(1), "diff t.trace t.trace");
     assert_contains(outcome.err, "nothing to compare");
 }
 END_TEST
 
-START_TEST(a_bus_scan_and_a_slow_start_are_no_faults) {
+START_TEST(a_bus_scan_and_a_slow_start_are_not_reported) {
     char trace[8192] = CAPTURE;
     for (unsigned address = 8; address < 0x78; address++) {
         snprintf(trace + strlen(trace), sizeof trace - strlen(trace), "seen w0@%u:nack\n", address);
@@ -72,7 +79,7 @@ START_TEST(warm_is_advised_only_without_a_set_up) {
         CAPTURE PAGE(3) "w2 1 0x80\n" PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 9=\n";
     ck_assert_str_eq(first_rule(running, ""), "starts-late");
     assert_lacks(shell("is31sim check t.trace").out, "never-lit");
-    assert_contains(shell("is31sim why t.trace SW1-CS1 | head -n 1").out, "--warm");
+    assert_contains(shell("is31sim why t.trace SW1-CS1 | sed -n 1p").out, "--warm");
     ck_assert_str_eq(first_rule(running, "--warm"), "none");
     ck_assert_str_eq(first_rule(forgetful, ""), "never-lit");
     assert_lacks(shell("is31sim replay t.trace").out, "--warm");
@@ -80,18 +87,20 @@ START_TEST(warm_is_advised_only_without_a_set_up) {
 }
 END_TEST
 
-START_TEST(warm_starts_no_pulse_in_mid_slot_and_ends_with_the_power) {
-    // SW1's slots begin every 1,632 us, so after a write at 4,890 us the next is at 6,528 us.
+START_TEST(warm_waits_for_the_next_slot_and_ends_at_a_power_cycle) {
+    // Row SW1's slot begins every 1,632 us, so the first slot after a write at 4,890 us begins at
+    // 6,528 us.
     write_file("t.trace", "chip 3733 0x50\nat 4890us\nw2@0x50 0 0xFF\nwait 2ms\n");
-    const outcome_t outcome = shell("is31sim waves t.trace --warm -o - | awk '$5 == \"CS1\" { id = "
-                                    "$4 } /^#/ { time = $0 } $0 == \"1\" id { print time; exit }'");
+    shell("is31sim waves t.trace --warm -o t.vcd");
+    const outcome_t outcome =
+        shell("awk -v signal=CS1 -f %s/tests/verdicts/scripts/first_rise.awk t.vcd", SOURCE_DIR);
     ck_assert_str_eq(outcome.out, "#6528500\n");
     ck_assert_str_eq(first_rule("chip 3731 0x74\npower cycle\n" FUNCTIONS "w2 0x0A 1\n", "--warm"),
                      "unwritten-ram");
 }
 END_TEST
 
-START_TEST(why_does_not_vouch_for_what_was_not_recorded) {
+START_TEST(why_mentions_what_was_not_recorded) {
     assert_contains(on(CAPTURE DIM_3731 "seen w2 0x24 9\n", "why t.trace C1-1").out,
                     "SDB is high (not recorded)");
     assert_lacks(shell("is31sim why t.trace C1-1").out, "traffic is fine");
@@ -102,7 +111,7 @@ START_TEST(why_does_not_vouch_for_what_was_not_recorded) {
     const outcome_t outcome =
         on(CAPTURE DIM_3731 "seen w0:nack\nwait 2s\nseen w0:nack\nseen w2 0x24 9\n",
            "why t.trace C1-1");
-    assert_contains(outcome.out, "probably dark on the board");
+    assert_contains(outcome.out, "probably dark on the real board");
     assert_contains(outcome.out, "[power-lost]");
     assert_lacks(outcome.out, "IICRST");
 }
@@ -121,7 +130,7 @@ START_TEST(an_input_with_no_times_gets_no_rates) {
 }
 END_TEST
 
-START_TEST(an_error_after_a_gap_may_be_the_gaps) {
+START_TEST(an_error_after_a_gap_becomes_a_warning) {
     const char *trace = CAPTURE DIM_3733 "w2 0 9\ngap\nw2 0xFD 0\n";
     ck_assert_str_eq(first_rule(trace, ""), "input-gaps");
     shell("is31sim check t.trace");
@@ -129,12 +138,13 @@ START_TEST(an_error_after_a_gap_may_be_the_gaps) {
 }
 END_TEST
 
-START_TEST(a_chip_is_found_whenever_it_first_speaks) {
+START_TEST(a_chip_is_guessed_even_if_its_traffic_starts_late) {
     write_file("first.trace", DIM_3731);
     write_file("late.trace", DIM_3733 "w2 0 200\n");
-    // A sensor, and an EEPROM at an LED driver's address, for 300,000 events.
-    shell("(cat first.trace; yes 'w2@0x68 0x3B 0\nw3@0x52 0 1 2\nwait 5ms' | head -n 100000; cat "
-          "late.trace) >t.trace");
+    // Between the two chips, put 300,000 events for a sensor and for an EEPROM that has an LED
+    // driver's address.
+    write_file("others.trace", "w2@0x68 0x3B 0\nw3@0x52 0 1 2\nwait 5ms\n");
+    shell("(cat first.trace; head -n 100000 <(yes \"$(<others.trace)\"); cat late.trace) >t.trace");
     const outcome_t outcome = shell("cat t.trace | is31sim why - SW1-CS1");
     assert_contains(outcome.out, "is lit, at duty 200");
     assert_lacks(outcome.err, "0x52");
@@ -146,19 +156,20 @@ START_TEST(the_guess_knows_other_devices_and_narrower_parts) {
     const char *cases[][2] = {
         {"w2@0x50 0xFD 1\nwait 5ms\nw3 0 1 2\nwait 5ms\nw2 0xFD 2\nwait 5ms\nw2 7 1\n",
          "no LED driver"},
-        {"w2@0x74 0xFE 0x79\nw2 0xFD 0\nw5 0x26 0 0 0 8\n", "no LED driver"}, // a PCA9685
+        // a PCA9685 PWM controller
+        {"w2@0x74 0xFE 0x79\nw2 0xFD 0\nw5 0x26 0 0 0 8\n", "no LED driver"},
         {PAGE(0) "w25 0 0x55=\n" PAGE(1) "w2 2 9\n", "is31fl3736@0x50"},
         {PAGE(0) "w25 0 0x3F=\n" PAGE(1) "w2 2 9\n", "is31fl3737@0x50"},
         {PAGE(0) "w25 0 0x55=\n" PAGE(1) "w193 0 9=\n", "is31fl3733@0x50"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(on(cases[i][0], "replay t.trace").err, cases[i][1]);
     }
-    assert_contains(on("seen w2@0x20 0xFE 0xC5\nseen w2 0xFD 2\n", "check t.trace").out,
+    assert_contains(on_exits(1, "seen w2@0x20 0xFE 0xC5\nseen w2 0xFD 2\n", "check t.trace").out,
                     "no part that is31sim knows");
 }
 END_TEST
 
-// Every other LED of a 3733's first row, which is also just what a 3736 is sent.
+// Lights alternate LEDs of a 3733's first row. Firmware for a 3736 sends exactly the same bytes.
 #define SPARSE PAGE(0) "w25 0 0x55=\n" PAGE(1) "w5 0 9 0 8 0\n" PAGE(3) "w3 0 1 0xFF\n"
 
 START_TEST(the_leds_that_a_user_names_are_evidence_of_the_part) {
@@ -173,28 +184,29 @@ START_TEST(the_leds_that_a_user_names_are_evidence_of_the_part) {
         assert_contains(outcome.err, cases[i][1]);
     }
     assert_contains(shell("is31sim why start.trace SW1-CS16").out, "SW1-CS16 ");
-    // The name may come long after the part was first guessed.
-    shell("(cat start.trace; yes 'w2 1 0xFF' | head -n 200000; cat end.trace) >t.trace");
+    // An LED's name must still be used if it appears long after the part was first guessed.
+    shell("(cat start.trace; head -n 200000 <(yes 'w2 1 0xFF'); cat end.trace) >t.trace");
     shell("is31sim replay t.trace");
 }
 END_TEST
 
-START_TEST(why_gives_what_the_traffic_cannot_show) {
-    // A byte that was damaged in transit, a minute ago.
+START_TEST(why_helps_with_mistakes_that_no_rule_can_detect) {
+    // A duty that was corrupted on the bus a minute ago leaves an LED lit.
     assert_contains(on(DIM_3731 "w2 0x24 0x80\nwait 60s\nw2 0x25 9\n", "why t.trace C1-1").out,
                     "since line 9, 60 s ago; nothing has written its duty since");
-    // An open joint. C3-12 is the fourth LED of matrix B's third row, which skips the row's own
-    // pin.
+    // To find an open solder joint, the user needs the LED's pins. C3-12 is the fourth LED in the
+    // third row of matrix B. Its anode is CB5, because the row's own pin, CB3, is skipped.
     assert_contains(shell("is31sim why t.trace C3-12").out, "CB5 (anode) and CB3 (cathode)");
     assert_contains(shell("is31sim why t.trace C3-12 C3-9 C3-16").out, "share the pin CB3");
-    // A swapped colour order.
+    // Swapped colours show up in the description of the pixel.
     assert_contains(on("board is31fl3733-rgb\n" DIM_3733 "w2 0x10 255\n", "why t.trace 0,0").out,
                     "Pixel 0,0 is green (red 0, green 255, blue 0).");
-    // A time in the wrong unit: 3.5 ms doubled three times.
+    // A breath time that was given in the wrong unit shows up in milliseconds. Code 3 is 3.5 ms
+    // doubled three times.
     write_file("t.trace", DIM_3731 FUNCTIONS "w2 9 0x13\n");
     assert_contains(shell("is31sim why t.trace C1-1").out, "pause 28 ms");
     assert_contains(shell("is31sim replay t.trace").out, "pause 28 ms");
-    // A buzz: twelve rows of 136 us.
+    // A board that buzzes does so at the scan rate. A scan is twelve rows of 136 us each.
     assert_contains(on(LIT_3733, "check t.trace").out, "scanning at 613 Hz");
 }
 END_TEST
@@ -203,13 +215,13 @@ START_TEST(a_breathing_led_needs_no_cure) {
     const outcome_t outcome = on(
         DIM_3733 PAGE(2) "w2 0 1\n" PAGE(3) "w5 2 0x40 0x44 0 0\nw2 0 3\nw2 0x0E 0\nwait 1900ms\n",
         "why t.trace SW1-CS1");
-    assert_contains(outcome.out, "needs no cure");
+    assert_contains(outcome.out, "nothing needs fixing");
     assert_contains(outcome.out, "rise 836 ms");
     assert_lacks(outcome.out, "w2@");
 }
 END_TEST
 
-START_TEST(a_slave_is_judged_when_its_master_wakes_it_or_drops_it) {
+START_TEST(a_slave_is_checked_when_its_master_starts_or_stops_its_clock) {
     const char *pair = "chip 3733 0x50\nchip 3733 0x53 vcc=3.3\nw2@0x53 0xFE 0xC5\nw2 0xFD 0\nw25 "
                        "0 0xFF=\nw2 0xFE 0xC5\nw2 0xFD 1\nw193 0 9=\n"
                        "w2 0xFE 0xC5\nw2 0xFD 3\nw3 0 0x81 0xFF\nwait 1s\n" PAGE(0) "w2 0 1\n" PAGE(
@@ -232,20 +244,21 @@ START_TEST(diff_compares_what_a_chip_plays_by_itself) {
             shell_exits(1, "sed '%s' a.trace | is31sim diff a.trace -", changes[i][0]);
         assert_contains(outcome.out, changes[i][1]);
     }
-    shell("sed 's/0x24 40=/0x24 41=/' a.trace | is31sim diff a.trace -"); // never played
+    // A change to a frame that the movie never plays makes no difference.
+    shell("sed 's/0x24 40=/0x24 41=/' a.trace | is31sim diff a.trace -");
     write_file("a.trace",
                DIM_3733 PAGE(2) "w2 0 1\n" PAGE(3) "w3 2 0x40 0x44\nw2 0 3\nw2 0x0E 0\n");
     shell_exits(1, "sed 's/0x40 0x44/0x60 0x44/' a.trace | is31sim diff a.trace -");
-    shell(
-        "sed 's/w2 0 1$/w2 0 2/; s/w3 2 0x40/w3 6 0x40/' a.trace | is31sim diff a.trace -"); // another
-                                                                                             // machine
+    // Using another auto breath mode with the same times makes no difference.
+    shell("sed 's/w2 0 1$/w2 0 2/; s/w3 2 0x40/w3 6 0x40/' a.trace | is31sim diff a.trace -");
 }
 END_TEST
 
-START_TEST(diff_tells_a_wipe_from_its_reverse) {
+START_TEST(diff_distinguishes_a_wipe_from_its_reverse) {
     write_file("a.trace", DIM_3733);
-    shell("cp a.trace b.trace; for n in $(seq 0 2 60); do echo \"w2 $n 9\nwait 16ms\" >>a.trace; "
-          "echo \"w2 $((60 - n)) 9\nwait 16ms\" >>b.trace; done");
+    shell("cp a.trace b.trace");
+    shell("printf 'w2 %%s 9\\nwait 16ms\\n' $(seq 0 2 60) >>a.trace");
+    shell("printf 'w2 %%s 9\\nwait 16ms\\n' $(seq 60 -2 0) >>b.trace");
     shell_exits(1, "is31sim diff a.trace b.trace");
 }
 END_TEST
@@ -258,7 +271,7 @@ START_TEST(diff_sees_each_step_of_an_animation) {
                             DIM_3733 STEP(0) STEP(1) STEP(3) STEP(2) STEP(4)};
     write_file("a.trace", DIM_3733 STEP(0) STEP(1) STEP(2) STEP(3) STEP(4));
     for (size_t i = 0; i < COUNT_OF(others); i++) {
-        assert_status(on(others[i], "diff a.trace t.trace"), 1);
+        on_exits(1, others[i], "diff a.trace t.trace");
     }
 }
 END_TEST
@@ -266,15 +279,15 @@ END_TEST
 START_TEST(diff_sees_a_frame_that_is_never_flipped_to) {
 #define BARS FILL(0, 0) FILL(1, 0) "w2 0x24 9\n" FILL(2, 0) "w3 0x24 9=\n" FUNCTIONS "w2 0x0A 1\n"
     write_file("a.trace", BARS "w2 1 1\nwait 40ms\nw2 1 2\n");
-    assert_status(on(BARS "w2 1 2\n", "diff a.trace t.trace"), 1);
-    assert_status(on(BARS "w2 1 1\nw2 1 2\n", "diff a.trace t.trace"), 0);
+    on_exits(1, BARS "w2 1 2\n", "diff a.trace t.trace");
+    on(BARS "w2 1 1\nw2 1 2\n", "diff a.trace t.trace");
 }
 END_TEST
 
-START_TEST(to_wake_a_chip_is_not_to_set_it_up) {
+START_TEST(setting_the_run_bit_alone_is_not_a_set_up) {
     ck_assert_str_eq(first_rule(CAPTURE PAGE(3) "w2 0 1\n" PAGE(1) "w193 0 9=\n", ""),
                      "starts-late");
-    assert_contains(shell("is31sim check t.trace").out, "GCC and on/off bits");
+    assert_contains(shell("is31sim check t.trace").out, "(GCC) and the on/off bits");
     ck_assert_str_eq(first_rule(CAPTURE PAGE(3) "w3 0 1 9\n" PAGE(1) "w193 0 9=\n", ""),
                      "never-lit");
     ck_assert_str_eq(first_rule(CAPTURE PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0=\n", ""), "none");
@@ -302,17 +315,17 @@ START_TEST(a_channel_used_twice_is_the_keyboards_bug) {
 }
 END_TEST
 
-// 0x50 shifted left is 0x20, where a port expander is.
-START_TEST(a_port_expander_is_no_shifted_driver) {
+// 0x50 shifted left is 0x20, which is also a common address for a port expander.
+START_TEST(a_port_expander_is_not_mistaken_for_a_shifted_address) {
 #define NO_EXPANDER "seen w0@0x20:nack\nseen w0@0x20:nack\nseen w0@0x20:nack\n"
     const char *after_eeprom = CAPTURE "seen w2@0x50 0 0x26\nseen r1@0x50 0\n" NO_EXPANDER;
     ck_assert_str_eq(first_rule(after_eeprom, ""), "no-traffic");
-    assert_lacks(shell("is31sim check t.trace").out, "8-bit");
+    assert_lacks(shell_exits(1, "is31sim check t.trace").out, "8-bit");
     assert_lacks(on(DIM_3733 NO_EXPANDER, "check t.trace --chip 3733@0x50 --chip 3733@0x53").out,
                  "0x20");
 
-    // With nothing else on the bus, it may be either.
-    const outcome_t alone = on(CAPTURE NO_EXPANDER, "check t.trace");
+    // If nothing else is on the bus, the address may be either a shifted 0x50 or a port expander.
+    const outcome_t alone = on_exits(1, CAPTURE NO_EXPANDER, "check t.trace");
     assert_contains(alone.out, "the 8-bit form of 0x50");
     assert_contains(alone.out, "port expander");
 }
@@ -320,18 +333,20 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        to_have_examined_nothing_is_no_pass, a_bus_scan_and_a_slow_start_are_no_faults,
+        an_input_with_no_led_traffic_fails, a_bus_scan_and_a_slow_start_are_not_reported,
         a_bus_that_was_held_and_recovered_gets_a_note,
 
         warm_is_advised_only_without_a_set_up,
-        warm_starts_no_pulse_in_mid_slot_and_ends_with_the_power,
-        why_does_not_vouch_for_what_was_not_recorded, an_input_with_no_times_gets_no_rates,
-        an_error_after_a_gap_may_be_the_gaps, a_chip_is_found_whenever_it_first_speaks,
+        warm_waits_for_the_next_slot_and_ends_at_a_power_cycle, why_mentions_what_was_not_recorded,
+        an_input_with_no_times_gets_no_rates, an_error_after_a_gap_becomes_a_warning,
+        a_chip_is_guessed_even_if_its_traffic_starts_late,
         the_guess_knows_other_devices_and_narrower_parts,
-        the_leds_that_a_user_names_are_evidence_of_the_part, why_gives_what_the_traffic_cannot_show,
-        a_breathing_led_needs_no_cure, a_slave_is_judged_when_its_master_wakes_it_or_drops_it,
-        diff_compares_what_a_chip_plays_by_itself, diff_tells_a_wipe_from_its_reverse,
+        the_leds_that_a_user_names_are_evidence_of_the_part,
+        why_helps_with_mistakes_that_no_rule_can_detect, a_breathing_led_needs_no_cure,
+        a_slave_is_checked_when_its_master_starts_or_stops_its_clock,
+        diff_compares_what_a_chip_plays_by_itself, diff_distinguishes_a_wipe_from_its_reverse,
         diff_sees_each_step_of_an_animation, diff_sees_a_frame_that_is_never_flipped_to,
-        to_wake_a_chip_is_not_to_set_it_up, another_parts_driver_is_not_blamed_on_the_page,
-        a_channel_used_twice_is_the_keyboards_bug, a_port_expander_is_no_shifted_driver);
+        setting_the_run_bit_alone_is_not_a_set_up, another_parts_driver_is_not_blamed_on_the_page,
+        a_channel_used_twice_is_the_keyboards_bug,
+        a_port_expander_is_not_mistaken_for_a_shifted_address);
 }

@@ -1,5 +1,6 @@
-// Generated firmware with two or three mistakes at once. The oracle is the experiment: if B is
-// folded under A, then the same firmware without A must not have B.
+// Tests the linking of findings to their causes, on generated firmware that has two or three
+// mistakes at once. The check is an experiment: if finding B is reported as a result of A, then the
+// same firmware without mistake A must not get B.
 #include <stdio.h>
 
 #include "tests/verdicts/plants.h"
@@ -12,9 +13,10 @@ typedef struct {
     size_t count;
     const plant_t *plants[MOST_PLANTS];
     mistakes_t mistakes;
-} firmware_t;
+} faulty_firmware_t;
 
-// These change the board or the style, or leave the bus with no sign of any other mistake.
+// Returns true for a mistake that cannot be combined with others, because it changes the board or
+// the style, or hides every other mistake.
 static bool stands_alone(mistake_t mistake) {
     const mistakes_t alone = only(COMPUTES_PAGE_0) | only(USES_OTHER_LIBRARY) |
                              only(ENABLES_UNFITTED) | only(IGNORES_GAPS) | only(RESENDS_ALL) |
@@ -22,14 +24,16 @@ static bool stands_alone(mistake_t mistake) {
     return (alone & only(mistake)) != 0;
 }
 
-// Each of a group replaces the others in the generator, so taking one out would put another in.
+// Returns true if a mistake conflicts with one that is already planted. The generator can make only
+// one mistake from each group, so removing one would reveal another.
 static bool excludes(mistakes_t planted, mistake_t mistake) {
-    const mistakes_t groups[] = {
-        only(SHIFTS_ADDRESS_RIGHT) | only(SHIFTS_ADDRESS_LEFT),
-        only(LOSES_UNLOCK) | only(UNLOCK_IS_REFUSED) | only(FORGETS_PAGE),
-        only(FORGETS_SECOND_CHIP) | only(STARVES_SECOND_CHIP), only(ADDS_COUNT) | only(ADDS_ZERO),
-        // Duties on the function page overwrite the run bit too, by the very same bytes.
-        only(FORGETS_PAGE) | only(OVERWRITES_RUN_BIT)};
+    const mistakes_t groups[] = {only(SHIFTS_ADDRESS_RIGHT) | only(SHIFTS_ADDRESS_LEFT),
+                                 only(LOSES_UNLOCK) | only(UNLOCK_IS_REFUSED) | only(FORGETS_PAGE),
+                                 only(FORGETS_SECOND_CHIP) | only(STARVES_SECOND_CHIP),
+                                 only(ADDS_COUNT) | only(ADDS_ZERO),
+                                 // Duties that land on the function page also overwrite the run
+                                 // bit, so the two mistakes cannot be told apart.
+                                 only(FORGETS_PAGE) | only(OVERWRITES_RUN_BIT)};
     for (size_t i = 0; i < COUNT_OF(groups); i++) {
         if ((groups[i] & only(mistake)) && (groups[i] & planted)) {
             return true;
@@ -38,8 +42,8 @@ static bool excludes(mistakes_t planted, mistake_t mistake) {
     return (planted & only(mistake)) != 0;
 }
 
-static firmware_t random_firmware(uint64_t *seed, chip_kind_t kind) {
-    firmware_t firmware = {.show = random_show(seed, kind)};
+static faulty_firmware_t random_firmware(uint64_t *seed, chip_kind_t kind) {
+    faulty_firmware_t firmware = {.show = random_show(seed, kind)};
     firmware.style = random_style(seed, &firmware.show);
     const size_t wanted = 2 + random_below(seed, 2);
     unsigned chip_count = 1;
@@ -47,7 +51,7 @@ static firmware_t random_firmware(uint64_t *seed, chip_kind_t kind) {
         const plant_t *plant = &PLANTS[random_below(seed, PLANT_COUNT)];
         if ((plant->kinds & ON(kind)) && !stands_alone(plant->mistake) &&
             !excludes(firmware.mistakes, plant->mistake)) {
-            make_room_for(plant->mistake, &firmware.show, &firmware.style);
+            adapt_to_mistake(plant->mistake, &firmware.show, &firmware.style);
             chip_count = firmware.show.chip_count > 1 ? 2 : chip_count;
             firmware.plants[firmware.count++] = plant;
             firmware.mistakes |= only(plant->mistake);
@@ -59,14 +63,15 @@ static firmware_t random_firmware(uint64_t *seed, chip_kind_t kind) {
 }
 
 static cJSON *check(const char *path, const char *options) {
-    const outcome_t outcome = shell("is31sim check %s --json %s", path, options);
+    const outcome_t outcome = shell_unchecked("is31sim check %s --json %s", path, options);
+    ck_assert_msg(outcome.status == 0 || outcome.status == 1, "%s", outcome.err);
     cJSON *verdict = cJSON_Parse(outcome.out);
     ck_assert_msg(cJSON_IsArray(json_at(verdict, "findings")), "%s", outcome.err);
     return verdict;
 }
 
-// The finding with the same rule and address, or null.
-static const cJSON *find_like(const cJSON *verdict, const cJSON *finding) {
+// Returns the finding in `verdict` that has the same rule and address as `finding`, or null.
+static const cJSON *find_matching(const cJSON *verdict, const cJSON *finding) {
     const cJSON *other;
     cJSON_ArrayForEach(other, json_at(verdict, "findings")) {
         if (strcmp(text_at(other, "rule"), text_at(finding, "rule")) == 0 &&
@@ -77,9 +82,11 @@ static const cJSON *find_like(const cJSON *verdict, const cJSON *finding) {
     return NULL;
 }
 
-// Several mistakes may each bring the cause about, so they are all taken out. A cause that is no
-// planted rule is a side effect, and its mistake is one without which it goes.
-static bool goes_with_cause(const firmware_t *firmware, const cJSON *cause, const cJSON *symptom) {
+// Returns true if removing the mistake behind `cause` removes both findings. If several planted
+// mistakes trigger the cause's rule, they are all removed together. If none does, the cause is a
+// side effect, and each mistake is tried in turn.
+static bool disappears_with_cause(const faulty_firmware_t *firmware, const cJSON *cause,
+                                  const cJSON *symptom) {
     mistakes_t named = NO_MISTAKES;
     for (size_t i = 0; i < firmware->count; i++) {
         if (strcmp(firmware->plants[i]->rule, text_at(cause, "rule")) == 0) {
@@ -93,17 +100,17 @@ static bool goes_with_cause(const firmware_t *firmware, const cJSON *cause, cons
         write_firmware("b.trace", &firmware->show, &firmware->style,
                        firmware->mistakes & ~taken_out);
         cJSON *verdict = check("b.trace", "");
-        goes = find_like(verdict, cause) == NULL && find_like(verdict, symptom) == NULL;
+        goes = find_matching(verdict, cause) == NULL && find_matching(verdict, symptom) == NULL;
         cJSON_Delete(verdict);
     }
     return goes;
 }
 
-START_TEST(a_folded_finding_goes_when_its_cause_is_taken_out) {
+START_TEST(a_result_disappears_when_its_cause_is_removed) {
     uint64_t seed = 23;
     unsigned folded = 0;
     for (unsigned round = 0; round < rounds(200); round++) {
-        const firmware_t firmware = random_firmware(&seed, round % CHIP_KINDS);
+        const faulty_firmware_t firmware = random_firmware(&seed, round % CHIP_KINDS);
         write_firmware("a.trace", &firmware.show, &firmware.style, firmware.mistakes);
         cJSON *verdict = check("a.trace", "");
         const cJSON *cause = NULL;
@@ -115,8 +122,8 @@ START_TEST(a_folded_finding_goes_when_its_cause_is_taken_out) {
             }
             folded++;
             ck_assert_str_eq(text_at(finding, "follows_from"), text_at(cause, "rule"));
-            require(goes_with_cause(&firmware, cause, finding), text_at(finding, "rule"), round,
-                    "check a.trace");
+            require(disappears_with_cause(&firmware, cause, finding), text_at(finding, "rule"),
+                    round, "check a.trace");
         }
         cJSON_Delete(verdict);
     }
@@ -124,7 +131,7 @@ START_TEST(a_folded_finding_goes_when_its_cause_is_taken_out) {
 }
 END_TEST
 
-static void require_same_but_for(const char *rule, const cJSON *all, unsigned round) {
+static void require_same_except(const char *rule, const cJSON *all, unsigned round) {
     static const char *const KEYS[] = {"severity", "line", "count", "message", "fix"};
     char command[96];
     snprintf(command, sizeof command, "check a.trace --disable %s", rule);
@@ -132,7 +139,7 @@ static void require_same_but_for(const char *rule, const cJSON *all, unsigned ro
     int kept = 0;
     const cJSON *finding;
     cJSON_ArrayForEach(finding, json_at(all, "findings")) {
-        const cJSON *same = find_like(rest, finding);
+        const cJSON *same = find_matching(rest, finding);
         const bool is_disabled = strcmp(text_at(finding, "rule"), rule) == 0;
         require((same == NULL) == is_disabled, text_at(finding, "rule"), round, command);
         for (size_t i = 0; same != NULL && i < COUNT_OF(KEYS); i++) {
@@ -150,12 +157,12 @@ START_TEST(disabling_a_rule_changes_nothing_but_that_rule) {
     uint64_t seed = 24;
     unsigned disabled = 0;
     for (unsigned round = 0; round < rounds(40); round++) {
-        const firmware_t firmware = random_firmware(&seed, round % CHIP_KINDS);
+        const faulty_firmware_t firmware = random_firmware(&seed, round % CHIP_KINDS);
         write_firmware("a.trace", &firmware.show, &firmware.style, firmware.mistakes);
         cJSON *all = check("a.trace", "");
         const cJSON *finding;
         cJSON_ArrayForEach(finding, json_at(all, "findings")) {
-            require_same_but_for(text_at(finding, "rule"), all, round);
+            require_same_except(text_at(finding, "rule"), all, round);
             disabled++;
         }
         cJSON_Delete(all);
@@ -165,6 +172,6 @@ START_TEST(disabling_a_rule_changes_nothing_but_that_rule) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(a_folded_finding_goes_when_its_cause_is_taken_out,
+    return RUN_TESTS(a_result_disappears_when_its_cause_is_removed,
                      disabling_a_rule_changes_nothing_but_that_rule);
 }

@@ -1,6 +1,6 @@
 #include "tests/verdicts/chips.h"
 
-const chip_facts_t CHIPS[CHIP_KINDS] = {
+const part_sheet_t CHIPS[CHIP_KINDS] = {
     [CHIP_3733] = {"is31fl3733",
                    {0x50, 0x5F},
                    true,

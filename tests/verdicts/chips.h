@@ -1,5 +1,6 @@
-// What a firmware author takes from the datasheets. It is written out again here, apart from
-// model/, so that the generated firmware does not inherit a mistake of the model's.
+// The facts about each part that a firmware author would take from its datasheet. They are
+// deliberately not taken from model/, so that the generated firmware cannot inherit a mistake in
+// the model.
 #ifndef TESTS_VERDICTS_CHIPS_H
 #define TESTS_VERDICTS_CHIPS_H
 
@@ -10,8 +11,8 @@ typedef enum { CHIP_3733, CHIP_3731, CHIP_3741A, CHIP_SNLED, CHIP_KINDS } chip_k
 
 typedef struct {
     uint8_t page, first;
-    unsigned count; // 0: there is none
-} block_t;
+    unsigned count; // the number of registers; 0 if the part has no such block
+} register_block_t;
 
 typedef struct {
     uint8_t reg, value;
@@ -22,12 +23,12 @@ typedef struct {
     uint8_t addresses[2];
     bool has_lock;
     uint8_t function_page;
-    setting_t wake, current, de_ghosting[2]; // a value of 0: there is none
-    block_t on_off, blink, duties[2], scaling[2];
+    setting_t wake, current, de_ghosting[2]; // a setting whose value is 0 is not written
+    register_block_t on_off, blink, duties[2], scaling[2];
     unsigned leds;
-    const char *first_led, *last_led; // by their duties' order
-} chip_facts_t;
+    const char *first_led, *last_led; // the names of the LEDs with the first and last duties
+} part_sheet_t;
 
-extern const chip_facts_t CHIPS[CHIP_KINDS];
+extern const part_sheet_t CHIPS[CHIP_KINDS];
 
 #endif

@@ -11,16 +11,16 @@ typedef struct {
     FILE *out;
     const show_t *show;
     const style_t *style;
-    const chip_facts_t *facts;
+    const part_sheet_t *facts;
     mistakes_t mistakes;
     uint64_t seed;
     unsigned chip;
-    int pages[2];                  // that each chip has selected
-    uint8_t sent[2][2][MOST_LEDS]; // by chip and buffer
+    int pages[2];                  // the page that is selected on each chip, or -1
+    uint8_t sent[2][2][MOST_LEDS]; // the duties that were last sent, by chip and by buffer
     bool is_drawing;
-} writer_t;
+} generator_t;
 
-static bool makes(const writer_t *writer, mistake_t mistake) {
+static bool makes(const generator_t *writer, mistake_t mistake) {
     return (writer->mistakes & only(mistake)) != 0;
 }
 
@@ -53,7 +53,8 @@ style_t random_style(uint64_t *seed, const show_t *show) {
         *flags[i] = chance(seed, 3);
     }
     style.double_buffered = style.double_buffered && show->kind == CHIP_3731;
-    // With neither a pause nor a whole frame, nothing would mark where an update ends.
+    // Firmware that sends only changes must pause between pictures. Otherwise nothing would show
+    // where one update ends and the next begins.
     style.only_changes = style.only_changes && style.frame_ms >= 16;
     style.seed = random_below(seed, UINT32_MAX);
     return style;
@@ -61,7 +62,7 @@ style_t random_style(uint64_t *seed, const show_t *show) {
 
 // ---- The bus.
 
-static uint8_t address_of(const writer_t *writer) {
+static uint8_t address_of(const generator_t *writer) {
     const uint8_t address = writer->facts->addresses[writer->chip];
     if (makes(writer, SHIFTS_ADDRESS_RIGHT)) {
         return address >> 1;
@@ -69,7 +70,7 @@ static uint8_t address_of(const writer_t *writer) {
     return makes(writer, SHIFTS_ADDRESS_LEFT) ? (address << 1) & 0x7F : address;
 }
 
-static void talk_to_others(writer_t *writer) {
+static void talk_to_others(generator_t *writer) {
     const char *seen = writer->style->is_capture ? "seen " : "";
     static const char *const TRANSFERS[] = {"w9@0x3C 0x40 0xFD 1 0xFE 0xC5 4 5 6 7",
                                             "w2@0x68 0xFD 0x01", "w1@0x68 0x3B r2 0x01 0x02",
@@ -80,7 +81,7 @@ static void talk_to_others(writer_t *writer) {
     }
 }
 
-static void send(writer_t *writer, uint8_t reg, const uint8_t *data, unsigned count) {
+static void send(generator_t *writer, uint8_t reg, const uint8_t *data, unsigned count) {
     const bool counts =
         makes(writer, ADDS_COUNT) && (count > 1 || writer->style->selects_each_time);
     const bool pads = makes(writer, ADDS_ZERO);
@@ -100,7 +101,7 @@ static void send(writer_t *writer, uint8_t reg, const uint8_t *data, unsigned co
     }
 }
 
-static void select_page(writer_t *writer, uint8_t page) {
+static void select_page(generator_t *writer, uint8_t page) {
     const bool is_duties = writer->is_drawing && page == writer->facts->duties[0].page;
     if ((page == writer->pages[writer->chip] && !writer->style->selects_each_time) ||
         (makes(writer, FORGETS_PAGE) && is_duties)) {
@@ -115,13 +116,15 @@ static void select_page(writer_t *writer, uint8_t page) {
     writer->pages[writer->chip] = page;
 }
 
-static void set(writer_t *writer, setting_t setting) {
+static void set(generator_t *writer, setting_t setting) {
     select_page(writer, writer->facts->function_page);
     send(writer, setting.reg, &setting.value, 1);
 }
 
-// `old` is what the chip holds, or null to send everything.
-static void write_block(writer_t *writer, block_t block, const uint8_t *data, const uint8_t *old) {
+// Writes a block of registers in the style's bursts. If `old` is not null, it holds the chip's
+// present values, and bursts that would change nothing are skipped.
+static void write_block(generator_t *writer, register_block_t block, const uint8_t *data,
+                        const uint8_t *old) {
     const style_t *style = writer->style;
     const unsigned bursts = (block.count + style->burst - 1) / style->burst;
     const unsigned pause_at = (unsigned)random_below(&writer->seed, bursts + 1);
@@ -143,7 +146,7 @@ static void write_block(writer_t *writer, block_t block, const uint8_t *data, co
     }
 }
 
-static void fill_block(writer_t *writer, block_t block, uint8_t buffer, uint8_t value) {
+static void fill_block(generator_t *writer, register_block_t block, uint8_t buffer, uint8_t value) {
     uint8_t data[256];
     memset(data, value, sizeof data);
     block.page += buffer;
@@ -153,7 +156,8 @@ static void fill_block(writer_t *writer, block_t block, uint8_t buffer, uint8_t 
 // ---- The pictures.
 
 static uint8_t duty_of(const show_t *show, unsigned chip, unsigned frame, unsigned led) {
-    // Among them the lengths of bursts, and the bytes that paging is made of.
+    // The duties include common burst lengths and the bytes of a page selection, to provoke false
+    // findings.
     static const uint8_t LEVELS[] = {15, 7, 11, 23, 30, 31, 16, 0xC5, 0xFE, 1, 0xFF, 62};
     const unsigned leds = CHIPS[show->kind].leds;
     uint64_t seed = show->seed + 1000003ULL * (frame + 8 * chip) + 7919ULL * led;
@@ -176,7 +180,7 @@ static uint8_t duty_of(const show_t *show, unsigned chip, unsigned frame, unsign
     }
 }
 
-static void fill_on_off(const writer_t *writer, uint8_t buffer, uint8_t bits[24]) {
+static void fill_on_off(const generator_t *writer, uint8_t buffer, uint8_t bits[24]) {
     memset(bits, 0xFF, 24);
     if (makes(writer, CLEARS_ONE_BIT) || (makes(writer, MASKS_ONE_FRAME) && buffer == 1)) {
         bits[0] = 0xFE;
@@ -186,9 +190,9 @@ static void fill_on_off(const writer_t *writer, uint8_t buffer, uint8_t bits[24]
     }
 }
 
-static void write_on_off(writer_t *writer, uint8_t buffer) {
+static void write_on_off(generator_t *writer, uint8_t buffer) {
     uint8_t bits[64];
-    block_t block = writer->facts->on_off;
+    register_block_t block = writer->facts->on_off;
     memset(bits, 0xFF, sizeof bits);
     fill_on_off(writer, buffer, bits);
     block.page += buffer;
@@ -198,9 +202,9 @@ static void write_on_off(writer_t *writer, uint8_t buffer) {
     }
 }
 
-static void draw_with_bits(writer_t *writer, unsigned frame, uint8_t buffer) {
+static void draw_with_bits(generator_t *writer, unsigned frame, uint8_t buffer) {
     uint8_t bits[24] = {0};
-    block_t block = writer->facts->on_off;
+    register_block_t block = writer->facts->on_off;
     for (unsigned led = 0; led < writer->facts->leds; led++) {
         const bool is_end = led == 0 || led == writer->facts->leds - 1;
         bits[led / 8] |=
@@ -210,7 +214,7 @@ static void draw_with_bits(writer_t *writer, unsigned frame, uint8_t buffer) {
     write_block(writer, block, bits, NULL);
 }
 
-static void draw_with_duties(writer_t *writer, unsigned frame, uint8_t buffer) {
+static void draw_with_duties(generator_t *writer, unsigned frame, uint8_t buffer) {
     uint8_t duties[MOST_LEDS];
     uint8_t *sent = writer->sent[writer->chip][buffer];
     for (unsigned led = 0; led < writer->facts->leds; led++) {
@@ -223,7 +227,7 @@ static void draw_with_duties(writer_t *writer, unsigned frame, uint8_t buffer) {
                 : duty_of(writer->show, writer->chip, makes(writer, RESENDS_ALL) ? 0 : frame, led);
     }
     for (unsigned part = 0, done = 0; part < 2; done += writer->facts->duties[part++].count) {
-        block_t block = writer->facts->duties[part];
+        register_block_t block = writer->facts->duties[part];
         block.page += buffer;
         write_block(writer, block, duties + done, writer->style->only_changes ? sent + done : NULL);
     }
@@ -233,7 +237,7 @@ static void draw_with_duties(writer_t *writer, unsigned frame, uint8_t buffer) {
     }
 }
 
-static void draw(writer_t *writer, unsigned frame) {
+static void draw(generator_t *writer, unsigned frame) {
     const uint8_t buffer =
         makes(writer, NEVER_FLIPS) ? 1 : writer->style->double_buffered && frame % 2 == 0;
     writer->is_drawing = true;
@@ -250,7 +254,7 @@ static void draw(writer_t *writer, unsigned frame) {
 
 // ---- The set-up.
 
-static void send_reset(writer_t *writer) {
+static void send_reset(generator_t *writer) {
     const char *seen = writer->style->is_capture ? "seen " : "";
     if (writer->show->kind == CHIP_3733) {
         select_page(writer, writer->facts->function_page);
@@ -262,7 +266,7 @@ static void send_reset(writer_t *writer) {
     writer->pages[writer->chip] = -1;
 }
 
-static void reset(writer_t *writer) {
+static void reset(generator_t *writer) {
     if (makes(writer, WRITES_RESET)) {
         set(writer, (setting_t){0x11, 0xAE});
     } else if (writer->style->resets) {
@@ -270,8 +274,8 @@ static void reset(writer_t *writer) {
     }
 }
 
-static void clear_buffer(writer_t *writer, uint8_t buffer) {
-    const chip_facts_t *facts = writer->facts;
+static void clear_buffer(generator_t *writer, uint8_t buffer) {
+    const part_sheet_t *facts = writer->facts;
     const bool by_bits = writer->show->by_on_off_bits;
     for (unsigned part = 0; part < 2; part++) {
         fill_block(writer, facts->duties[part], buffer, by_bits ? 60 : 0);
@@ -287,8 +291,8 @@ static void clear_buffer(writer_t *writer, uint8_t buffer) {
     }
 }
 
-static void set_up(writer_t *writer) {
-    const chip_facts_t *facts = writer->facts;
+static void set_up(generator_t *writer) {
+    const part_sheet_t *facts = writer->facts;
     if (writer->style->probes) {
         fprintf(writer->out, "%sw0@0x%02X\n", writer->style->is_capture ? "seen " : "",
                 address_of(writer));
@@ -318,7 +322,7 @@ static void set_up(writer_t *writer) {
     }
 }
 
-static void declare(const writer_t *writer) {
+static void declare(const generator_t *writer) {
     if (makes(writer, ENABLES_UNFITTED)) {
         fputs("board adafruit-charliewing\n", writer->out);
     } else if (makes(writer, USES_OTHER_LIBRARY)) {
@@ -334,15 +338,15 @@ static void declare(const writer_t *writer) {
             makes(writer, LEAVES_SDB_LOW) ? "pin sdb 0\n" : "");
 }
 
-// Each mistake of running firmware comes after a frame of its own, so that any two may come in
-// either order, and near or far apart.
-static bool is_due(const writer_t *writer, mistake_t mistake, unsigned frame) {
+// Returns true if a mistake is due after this frame. Each mistake gets its own random frame, so two
+// mistakes may come in either order, and close together or far apart.
+static bool is_due(const generator_t *writer, mistake_t mistake, unsigned frame) {
     uint64_t seed = writer->style->seed + mistake;
     random_below(&seed, 2);
     return makes(writer, mistake) && frame == random_below(&seed, writer->show->frame_count - 1);
 }
 
-static void plant_late_mistakes(writer_t *writer, unsigned frame) {
+static void plant_late_mistakes(generator_t *writer, unsigned frame) {
     const char *seen = writer->style->is_capture ? "seen " : "";
     if (is_due(writer, IS_REPLUGGED, frame)) {
         fputs("power cycle\n", writer->out);
@@ -361,7 +365,7 @@ static void plant_late_mistakes(writer_t *writer, unsigned frame) {
         fputs("fault open 0x50:SW1-CS1\nfault open 0x50:SW2-CS1\nfault open 0x50:SW3-CS1\n",
               writer->out);
     }
-    // The firmware tries again, so nothing is lost.
+    // The firmware repeats the transfer that was not acknowledged, so nothing is lost.
     if (is_due(writer, IS_REFUSED_ONCE, frame)) {
         fprintf(writer->out, "seen w0@0x%02X:nack\nseen w0@0x%02X\n", address_of(writer),
                 address_of(writer));
@@ -370,8 +374,8 @@ static void plant_late_mistakes(writer_t *writer, unsigned frame) {
 
 void write_firmware(const char *path, const show_t *show, const style_t *style,
                     mistakes_t mistakes) {
-    writer_t writer = {fopen(path, "w"), show, style, &CHIPS[show->kind], mistakes, style->seed,
-                       .pages = {-1, -1}};
+    generator_t writer = {fopen(path, "w"), show, style, &CHIPS[show->kind], mistakes, style->seed,
+                          .pages = {-1, -1}};
     ck_assert_ptr_nonnull(writer.out);
     const unsigned chips = makes(&writer, FORGETS_SECOND_CHIP) ? 1 : show->chip_count;
     declare(&writer);

@@ -1,4 +1,5 @@
-// Writes the traffic of firmware as a trace: correct in any of many styles, or with mistakes.
+// Generates the traffic of imaginary firmware as a trace. The firmware can send the same pictures
+// in many different styles, and can be told to make particular mistakes.
 #ifndef TESTS_VERDICTS_GENERATOR_H
 #define TESTS_VERDICTS_GENERATOR_H
 
@@ -6,21 +7,23 @@
 
 typedef enum { SOLID, GRADIENT, NOISE, SPARSE, STRIPES, PATTERNS } pattern_t;
 
-// What is shown. The first and the last LED are lit in every frame.
+// The animation that the firmware shows. The first and the last LED are lit in every frame.
 typedef struct {
     chip_kind_t kind;
     unsigned chip_count, frame_count;
     pattern_t pattern;
-    bool by_on_off_bits; // one duty for all, and the picture in the on/off bits
-    unsigned odd_frame;  // counted from 1: in it, the first LED has another duty
+    // all LEDs get the same duty, and the picture is drawn with the on/off bits
+    bool by_on_off_bits;
+    // If not 0, the first LED has a different duty in this frame, counting from 1.
+    unsigned odd_frame;
     uint64_t seed;
 } show_t;
 
-// How it is sent. None of this changes the pictures.
+// The way in which the firmware sends the animation. No choice here changes the pictures.
 typedef struct {
-    unsigned burst;    // data bytes a message, at most
-    unsigned pause_us; // between two messages of an update, now and then
-    unsigned frame_ms; // after an update; may be 0
+    unsigned burst;    // the most data bytes in one message
+    unsigned pause_us; // the length of an occasional pause between two messages of an update
+    unsigned frame_ms; // the pause after each update, which may be 0
     unsigned speed_khz;
     bool selects_each_time, backwards, only_changes, double_buffered, resends_on_off;
     bool probes, resets, retries, has_other_devices, is_capture, names_chips;
@@ -71,7 +74,7 @@ typedef enum {
     MISTAKES
 } mistake_t;
 
-// A bit for each.
+// A set of mistakes, with one bit for each mistake_t.
 typedef uint64_t mistakes_t;
 
 #define NO_MISTAKES UINT64_C(0)

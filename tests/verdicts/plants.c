@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 const plant_t PLANTS[] = {
-    {WAKES_FIRST, ON(CHIP_3731), "unwritten-ram", STAYS_LIT, "flash"},
-    {SKIPS_ON_OFF, ON(CHIP_3731), "unwritten-ram", BY_CAUSE, "on/off bytes (00h-11h)"},
+    {WAKES_FIRST, ON(CHIP_3731), "unwritten-ram", STAYS_LIT, "a brief flash"},
+    {SKIPS_ON_OFF, ON(CHIP_3731), "unwritten-ram", BY_CAUSE, "on/off registers (00h-11h)"},
     {SKIPS_ON_OFF, PAGED, "never-lit", BY_GATE, "on/off bit is 0 (never written)"},
     {SKIPS_SCALING, ON(CHIP_3741A), "never-lit", BY_GATE, "scaling"},
     {SKIPS_RUN_BIT, ALL, "never-lit", BY_GATE, "run bit (SSD) is 0"},
@@ -17,13 +17,13 @@ const plant_t PLANTS[] = {
     {FORGETS_PAGE, MASKED, "wrong-page", BY_CAUSE, "duties went to page"},
     {ADDS_COUNT, ALL, "smbus-count", UNJUDGED, "SMBus"},
     {ADDS_ZERO, ALL, "stray-byte", BY_CAUSE, "00h"},
-    {SENDS_ONE_SHORT, ALL, "burst-short", BY_CAUSE, "one short"},
+    {SENDS_ONE_SHORT, ALL, "burst-short", BY_CAUSE, "one byte short"},
     {OVERFLOWS_WIRE, ALL, "burst-cut", BY_CAUSE, "32 bytes"},
-    {LOOPS_TOO_FAR, PAGED, "past-the-end", STAYS_LIT, "ran on to"},
+    {LOOPS_TOO_FAR, PAGED, "past-the-end", STAYS_LIT, "past that page's last writable register"},
     {OVERWRITES_RUN_BIT, ON(CHIP_3733), "config-overwritten", BY_CAUSE, "run bit"},
     {CLEARS_ONE_BIT, MASKED, "masked-leds", BY_GATE, "on/off bit"},
     {SHIFTS_MASK, ON(CHIP_3731), "never-lit", BY_GATE, "on/off bit is 0"},
-    {ENABLES_UNFITTED, ON(CHIP_3731), "unfitted-on", UNJUDGED, "39 places"},
+    {ENABLES_UNFITTED, ON(CHIP_3731), "unfitted-on", UNJUDGED, "39 positions"},
     {MASKS_ONE_FRAME, ON(CHIP_3731), "frame-masks-differ", STAYS_LIT, "only in frame 0"},
     {NEVER_FLIPS, ON(CHIP_3731), "frame-not-shown", BY_CAUSE, "drawn in frame 1"},
     {IGNORES_GAPS, ON(CHIP_3733), "wrong-layout", STAYS_LIT, "no LED on an is31fl3736"},
@@ -42,7 +42,7 @@ const plant_t PLANTS[] = {
     {HAS_OPEN_JOINT, ON(CHIP_3733), "faulty-leds", UNJUDGED, "the pin CS1"},
     {IS_REFUSED_ONCE, ALL, "ack-differs", STAYS_LIT, "did not acknowledge"},
     {UNLOCK_IS_REFUSED, LOCKED, "ack-differs", BY_CAUSE, "did not acknowledge"},
-    {RESETS_LATE, LOCKED, "reset-after-set-up", BY_CAUSE, "wiped"},
+    {RESETS_LATE, LOCKED, "reset-after-set-up", BY_CAUSE, "erased"},
     {STARVES_SECOND_CHIP, ALL, "no-pictures", BY_CAUSE, "never got a picture"},
 };
 
@@ -60,13 +60,13 @@ const char *text_at(const cJSON *root, const char *path) {
 
 void require(bool holds, const char *what, unsigned round, const char *command) {
     if (!holds) {
-        shell("cp a.trace b.trace " BUILD_DIR "/");
+        shell("cp ?.trace " BUILD_DIR "/");
         ck_abort_msg("round %u: %s; see a.trace in the build folder\n%.2500s", round, what,
-                     shell("is31sim %s 2>&1", command).out);
+                     shell_unchecked("is31sim %s 2>&1", command).out);
     }
 }
 
-void make_room_for(mistake_t mistake, show_t *show, style_t *style) {
+void adapt_to_mistake(mistake_t mistake, show_t *show, style_t *style) {
     const bool is_advice = mistake == RESENDS_ALL || mistake == SELECTS_EACH_BYTE ||
                            mistake == NEVER_PAUSES || mistake == RUNS_BRIGHT ||
                            mistake == SKIPS_DE_GHOSTING || mistake == LOOPS_TOO_FAR;
@@ -76,15 +76,20 @@ void make_room_for(mistake_t mistake, show_t *show, style_t *style) {
         mistake == SENDS_ONE_SHORT || mistake == OVERFLOWS_WIRE || mistake == ADDS_COUNT;
     show->by_on_off_bits = false;
     show->chip_count = mistake == FORGETS_SECOND_CHIP || mistake == STARVES_SECOND_CHIP ? 2 : 1;
-    show->frame_count = mistake == RESENDS_ALL       ? 30
-                        : mistake == NEVER_PAUSES    ? 9
-                        : mistake == MASKS_ONE_FRAME ? 4
-                                                     : show->frame_count;
-    show->pattern = mistake == IGNORES_GAPS || mistake == NEVER_PAUSES ? NOISE
-                    : mistake == SKIPS_DE_GHOSTING                     ? SPARSE
-                    : mistake == HAS_OPEN_JOINT || mistake == ENABLES_UNFITTED || is_advice
-                        ? SOLID
-                        : show->pattern;
+    if (mistake == RESENDS_ALL) {
+        show->frame_count = 30;
+    } else if (mistake == NEVER_PAUSES) {
+        show->frame_count = 9;
+    } else if (mistake == MASKS_ONE_FRAME) {
+        show->frame_count = 4;
+    }
+    if (mistake == IGNORES_GAPS || mistake == NEVER_PAUSES) {
+        show->pattern = NOISE;
+    } else if (mistake == SKIPS_DE_GHOSTING) {
+        show->pattern = SPARSE;
+    } else if (mistake == HAS_OPEN_JOINT || mistake == ENABLES_UNFITTED || is_advice) {
+        show->pattern = SOLID;
+    }
     style->names_chips =
         (style->names_chips || is_unanswered || mistake == FORGETS_SECOND_CHIP ||
          mistake == IGNORES_GAPS || mistake == COMPUTES_PAGE_0 ||
@@ -106,7 +111,8 @@ void make_room_for(mistake_t mistake, show_t *show, style_t *style) {
         style->has_other_devices = false;
     }
     if (cuts_bursts) {
-        // Pieces of 32 that each lose a byte are just what a full Wire buffer gives.
+        // Avoid bursts that are a multiple of 32 bytes. If each lost a byte, they would look
+        // exactly like the result of a full Wire buffer.
         const bool fills_wire = mistake == OVERFLOWS_WIRE || style->burst % 32 == 0;
         style->burst = fills_wire || style->burst % 4 != 0 ? 255 : style->burst;
     }

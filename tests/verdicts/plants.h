@@ -1,4 +1,5 @@
-// The mistakes that the generator can plant, each with what the diagnosis must say of it.
+// The table of mistakes that the generator can plant in its firmware, each with the finding that it
+// must produce. This file also has the helpers that the generated tests share.
 #ifndef TESTS_VERDICTS_PLANTS_H
 #define TESTS_VERDICTS_PLANTS_H
 
@@ -11,36 +12,40 @@
 #define PAGED (ON(CHIP_3733) | ON(CHIP_SNLED))
 #define ALL (MASKED | ON(CHIP_3741A))
 
-// What `why` must make of an LED.
+// What `why` must report for the LED that the test asks about.
 typedef enum {
-    STAYS_LIT, // the mistake does not darken it
-    BY_GATE,   // it is dark, and `why` gives the gate that the finding names, and a cure
-    BY_CAUSE,  // it is dark, and `why` gives the finding as the cause, and a cure
-    NO_CURE,   // likewise, but no write would help
-    UNJUDGED   // the mistake may or may not reach it
-} verdict_t;
+    STAYS_LIT, // the LED is lit in spite of the mistake
+    BY_GATE,   // the LED is dark; `why` reports the same gate as the finding, and offers a cure
+    BY_CAUSE,  // the LED is dark; `why` reports the finding as the cause, and offers a cure
+    NO_CURE,   // the LED is dark; `why` reports the finding as the cause, but has no cure
+    UNJUDGED   // the mistake may or may not affect the LED, so `why` is not tested
+} why_expectation_t;
 
 typedef struct {
     mistake_t mistake;
     unsigned kinds;
     const char *rule;
-    verdict_t verdict;
-    const char *words; // in the finding, and with BY_GATE in `why` too
+    why_expectation_t verdict;
+    // text that the finding must contain; with BY_GATE, `why` must contain it too
+    const char *words;
 } plant_t;
 
 extern const plant_t PLANTS[];
 extern const size_t PLANT_COUNT;
 
-// Leaves out the styles in which the mistake cannot be made, or would be another one.
-void make_room_for(mistake_t mistake, show_t *show, style_t *style);
+// Adjusts the animation and the style so that the mistake can be made, and does not look like a
+// different mistake.
+void adapt_to_mistake(mistake_t mistake, show_t *show, style_t *style);
 
-// IS31SIM_ROUNDS multiplies the usual number of cases.
+// Returns how many cases to run: `usual`, multiplied by the environment variable IS31SIM_ROUNDS if
+// it is set.
 unsigned rounds(unsigned usual);
 
-// Empty if there is no such text.
+// Returns the JSON string at `path`, or an empty string if there is none.
 const char *text_at(const cJSON *root, const char *path);
 
-// Fails the test with the output of a command, and keeps a.trace and b.trace in the build folder.
+// Does nothing if `holds` is true. Otherwise it copies a.trace and b.trace to the build folder, and
+// fails the test with the output of the given is31sim command.
 void require(bool holds, const char *what, unsigned round, const char *command);
 
 #endif

@@ -1,5 +1,5 @@
-// The severity of a finding is the harm to the light, so one rule has several. Each pair of cases
-// here differs only in that harm.
+// Tests the severity of findings. Severity measures the harm to the light, so one rule can have
+// several. The cases for one rule differ only in how much harm they do.
 #include <stdio.h>
 
 #include "tests/model/is31fl3741a_traces.h"
@@ -15,11 +15,12 @@
 #define BREATHING DIM PAGE(2) "w2 0 1\n" PAGE(3)
 #define FULL_POWER PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0xFF=\n" PAGE(3) "w3 0 1 0xFF\n"
 
-// "none" if the trace gets no finding of that rule.
+// Returns the severity of the trace's finding for a rule, or "none" if it has no such finding.
 static const char *severity_of(const char *trace, const char *rule) {
     static char severity[16];
     write_file("t.trace", trace);
-    const outcome_t outcome = shell("is31sim check t.trace --json");
+    const outcome_t outcome = shell_unchecked("is31sim check t.trace --json");
+    ck_assert_msg(outcome.status == 0 || outcome.status == 1, "%s", outcome.err);
     cJSON *json = cJSON_Parse(outcome.out);
     ck_assert_msg(cJSON_IsArray(json_at(json, "findings")), "%s", outcome.err);
     snprintf(severity, sizeof severity, "none");
@@ -36,10 +37,10 @@ static const char *severity_of(const char *trace, const char *rule) {
 
 typedef struct {
     const char *rule, *severity, *trace;
-} case_t;
+} severity_case_t;
 
-static void hold_cases(const case_t *cases, size_t count) {
-    for (const case_t *one = cases; one < cases + count; one++) {
+static void check_cases(const severity_case_t *cases, size_t count) {
+    for (const severity_case_t *one = cases; one < cases + count; one++) {
         const char *found = severity_of(one->trace, one->rule);
         ck_assert_msg(strcmp(found, one->severity) == 0, "%s is %s, not %s, in:\n%s", one->rule,
                       found, one->severity, one->trace);
@@ -47,7 +48,7 @@ static void hold_cases(const case_t *cases, size_t count) {
 }
 
 START_TEST(wrong_light_is_a_warning_only_if_it_lasts) {
-    static const case_t CASES[] = {
+    static const severity_case_t CASES[] = {
         {"unwritten-ram", "note", WAKES_FIRST "wait 400ms\n" FILL(0, 9)},
         {"unwritten-ram", "warning", WAKES_FIRST "wait 600ms\n" FILL(0, 9)},
         {"unwritten-ram", "warning",
@@ -68,12 +69,12 @@ START_TEST(wrong_light_is_a_warning_only_if_it_lasts) {
         {"breath-disabled", "note", BREATHING "w2 0 3\nw2 0x0E 0\nwait 1s\nw2 0 1\n"},
         {"breath-disabled", "warning", BREATHING},
     };
-    hold_cases(CASES, COUNT_OF(CASES));
+    check_cases(CASES, COUNT_OF(CASES));
 }
 END_TEST
 
 START_TEST(a_dark_chip_is_a_warning_beside_one_that_animates) {
-    static const case_t CASES[] = {
+    static const severity_case_t CASES[] = {
         {"no-pictures", "note", TWINS SET_UP "w2 0 9\n"},
         {"no-pictures", "warning", TWINS SET_UP "w193 0 9=\n"},
         {"no-pictures", "warning", TWINS SET_UP "w2 0 9\nwait 20ms\nw2 0 8\nwait 20ms\nw2 0 7\n"},
@@ -84,13 +85,14 @@ START_TEST(a_dark_chip_is_a_warning_beside_one_that_animates) {
         {"held-dark", "warning",
          TWINS SECOND_DUTIES "w2 0 9\nwait 20ms\npin 0x51:sdb 0\nwait 1s\n" SET_UP PICTURES},
     };
-    hold_cases(CASES, COUNT_OF(CASES));
+    check_cases(CASES, COUNT_OF(CASES));
 }
 END_TEST
 
 START_TEST(a_dark_led_is_a_warning_unless_it_may_be_meant) {
-    static const case_t CASES[] = {
-        // It was lit before, or the firmware may serve a board that lacks it.
+    static const severity_case_t CASES[] = {
+        // It is only a note if the LED was lit earlier, or if the firmware may be for a board that
+        // lacks the LED.
         {"masked-leds", "note",
          "board is31fl3733-rgb\n" SET_UP "w9 0 1+\nwait 1s\n" PAGE(0) "w2 0 0xFE\n"},
         {"masked-leds", "note", DIM PAGE(0) "w2 0 0xFE\n" PAGE(1) "w9 0 1+\n"},
@@ -98,18 +100,19 @@ START_TEST(a_dark_led_is_a_warning_unless_it_may_be_meant) {
          "board is31fl3733-rgb\n" SET_UP PAGE(0) "w2 0 0xFE\n" PAGE(1) "w9 0 1+\n"},
         {"masked-leds", "warning",
          "chip 3733 0x50\n" PAGE(0) "w19 0 0xFF=\n" PAGE(3) "w3 0 1 9\n" PAGE(1) "w193 0 1+\n"},
-        // A picture over the whole matrix leaves it to the scaling to say which LEDs there are.
+        // It is only a note if the picture covers the whole matrix, because the firmware may use
+        // the scaling to exclude positions with no LED.
         {"leds-without-current", "note",
          CHIP PG(2) "w181 0 8=\n" RUN PG(0) "w181 0 1+\n" PG(1) "w172 0 1+\n"},
         {"leds-without-current", "warning",
          CHIP PG(2) "w181 0 8=\n" RUN PG(0) "w9 0 1+\n" PG(1) "w9 0 1+\n"},
     };
-    hold_cases(CASES, COUNT_OF(CASES));
+    check_cases(CASES, COUNT_OF(CASES));
 }
 END_TEST
 
 START_TEST(a_prediction_from_a_default_is_at_most_a_note) {
-    static const case_t CASES[] = {
+    static const severity_case_t CASES[] = {
         {"headroom", "note", "chip 3733 0x50 vcc=3.3\n" FULL_POWER},
         {"headroom", "warning", "chip 3733 0x50 vcc=3.3 vf=3.4\n" FULL_POWER},
         {"junction-heat", "note", "chip 3733 0x50 led=red ambient=70\n" FULL_POWER},
@@ -117,32 +120,32 @@ START_TEST(a_prediction_from_a_default_is_at_most_a_note) {
         {"supply-budget", "note", "board makerdiary-m60\n" FULL_POWER},
         {"supply-budget", "warning", "board makerdiary-m60\nchip 3733 0x50 rext=20k\n" FULL_POWER},
     };
-    hold_cases(CASES, COUNT_OF(CASES));
+    check_cases(CASES, COUNT_OF(CASES));
 }
 END_TEST
 
 START_TEST(every_frame_that_was_shown_is_judged) {
 #define FRAMES                                                                                     \
     "board adafruit-charliewing\n" FRAME(0) "w181 0 0=\n" FILL(1, 0) FUNCTIONS "w2 0x0A 1\n"
-    static const case_t CASES[] = {
+    static const severity_case_t CASES[] = {
         {"unfitted-on", "none", FRAMES},
         {"unfitted-on", "note", FRAMES "w2 1 1\nwait 20ms\nw2 1 0\n"},
     };
-    hold_cases(CASES, COUNT_OF(CASES));
+    check_cases(CASES, COUNT_OF(CASES));
 }
 END_TEST
 
 START_TEST(whole_rows_get_advice_on_the_resistors) {
-    static const case_t CASES[] = {
+    static const severity_case_t CASES[] = {
         {"ghosts", "note", LIT_3733 PAGE(1) "w97 0x60 0=\n"},
         {"ghosts", "none", LIT_3733},
     };
-    hold_cases(CASES, COUNT_OF(CASES));
+    check_cases(CASES, COUNT_OF(CASES));
 }
 END_TEST
 
 START_TEST(a_pattern_needs_enough_evidence) {
-    static const case_t CASES[] = {
+    static const severity_case_t CASES[] = {
         {"no-answer", "none", DIM PICTURES "seen w0@0x53:nack\nseen w0@0x53:nack\n"},
         {"no-answer", "note",
          DIM PICTURES "seen w0@0x53:nack\nseen w0@0x53:nack\nseen w0@0x53:nack\n"},
@@ -152,7 +155,7 @@ START_TEST(a_pattern_needs_enough_evidence) {
         {"smbus-count", "note", DIM "w19 0 17 9=\nw19 0x20 17 9=\nw19 0x40 17 9=\n"},
         {"iicrst-high", "warning", DIM "pin iicrst 1\nw2 0 9\n"},
     };
-    hold_cases(CASES, COUNT_OF(CASES));
+    check_cases(CASES, COUNT_OF(CASES));
 }
 END_TEST
 
