@@ -4,7 +4,7 @@
 #ifndef SIM_BOARD_QMK_MAKEFILE_H
 #define SIM_BOARD_QMK_MAKEFILE_H
 
-#include "sim/board/qmk/doubts.h"
+#include "sim/board/qmk/parse_issues.h"
 #include "sim/board/qmk/folders.h"
 #include "sim/board/qmk/macros.h"
 

@@ -3,7 +3,7 @@
 #ifndef SIM_BOARD_QMK_PREPROCESSOR_H
 #define SIM_BOARD_QMK_PREPROCESSOR_H
 
-#include "sim/board/qmk/doubts.h"
+#include "sim/board/qmk/parse_issues.h"
 #include "sim/board/qmk/folders.h"
 #include "sim/board/qmk/macros.h"
 #include "system/files.h"

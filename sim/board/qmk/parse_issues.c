@@ -1,4 +1,4 @@
-#include "sim/board/qmk/doubts.h"
+#include "sim/board/qmk/parse_issues.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -6,8 +6,8 @@
 // An unknown condition often has no effect on the LEDs or the keys. So the keyboard is read once
 // for each combination of values that the unknown conditions could have, and it is rejected only if
 // the results differ.
-#ifndef SIM_BOARD_QMK_DOUBTS_H
-#define SIM_BOARD_QMK_DOUBTS_H
+#ifndef SIM_BOARD_QMK_PARSE_ISSUES_H
+#define SIM_BOARD_QMK_PARSE_ISSUES_H
 
 #include "sim/problem.h"
 
