@@ -22,7 +22,7 @@ static float at_least(float value, float least) {
     return value > least ? value : least;
 }
 
-static float within_one(float value) {
+static float clamp_to_unit_range(float value) {
     return value < 1 ? at_least(value, 0) : 1;
 }
 
@@ -35,12 +35,13 @@ float distance_to_box(float x, float y, float half_width, float half_height, flo
 float distance_to_line(float x, float y, float x0, float y0, float x1, float y1) {
     const float dx = x1 - x0;
     const float dy = y1 - y0;
-    const float along = within_one(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy + 1e-6F));
+    const float along =
+        clamp_to_unit_range(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy + 1e-6F));
     return distance_to_box(x - x0 - along * dx, y - y0 - along * dy, 0, 0, 0);
 }
 
 float coverage(float distance, float scale) {
-    return within_one(0.5F - distance * scale);
+    return clamp_to_unit_range(0.5F - distance * scale);
 }
 
 bool canvas_resize(canvas_t *canvas, int width, int height) {

@@ -3,8 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-// Each pair of digits is a point: x from 0 to 4, and y from 0 down to the baseline at 6, with small
-// letters from 2 and tails to 8. A blank lifts the pen.
+// The pen strokes of each glyph of the built-in font. Each pair of digits is a point that the pen
+// moves to, and a space lifts the pen. The first digit is x, from 0 to 4. The second is y: 0 is the
+// top of a capital, 2 the top of a small letter, 6 the baseline and 8 the end of a descender.
 static const char *const STROKES[LAST_GLYPH - FIRST_GLYPH + 1] = {
     "",
     "2024 2626",
@@ -125,7 +126,8 @@ void font_free(font_t *font) {
     *font = (font_t){0};
 }
 
-// Points fall on the middles of pixels, which keeps the strokes sharp.
+// Converts a stroke's digit to a coordinate. The result is moved to the centre of a canvas pixel,
+// which keeps the strokes sharp.
 static float snap(char digit, float first, float step) {
     return floorf(first + (float)(digit - '0') * step + 0.5F) + 0.5F;
 }
@@ -163,7 +165,7 @@ bool font_from_strokes(font_t *font, int size) {
 int font_draw(const font_t *font, canvas_t *canvas, int x, int y, const char *text, size_t length,
               ink_t ink) {
     for (const char *at = text; at < text + length; at++) {
-        if ((*at & 0xC0) == 0x80) { // the rest of a UTF-8 character
+        if ((*at & 0xC0) == 0x80) { // a UTF-8 continuation byte takes no space
             continue;
         }
         if (*at != ' ') {

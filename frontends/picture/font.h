@@ -1,4 +1,5 @@
-// A monospaced font of the printable ASCII characters, as masks.
+// A monospaced bitmap font of the printable ASCII characters. Each glyph is stored as a mask, with
+// one byte of opacity per canvas pixel.
 #ifndef FRONTENDS_PICTURE_FONT_H
 #define FRONTENDS_PICTURE_FONT_H
 
@@ -8,25 +9,28 @@
 
 enum { FIRST_GLYPH = ' ', LAST_GLYPH = '~' };
 
-// It starts zeroed.
+// A zeroed font is valid, and has no glyphs.
 typedef struct {
-    int width, height; // of a character
+    int width, height; // the size of one character cell, in canvas pixels
     uint8_t *masks;
 } font_t;
 
-// Blank, for the caller to fill in.
+// These allocate blank glyphs for the caller to fill in. They return false if memory runs out.
 bool font_resize(font_t *font, int width, int height);
-bool font_resize_for_size(font_t *font, int size); // with the cells of font_from_strokes
+bool font_resize_for_size(font_t *font, int size); // uses the cell size of the built-in font
 uint8_t *font_mask(const font_t *font, char letter);
 void font_free(font_t *font);
 
-// Our own pen strokes, for when no font file is to be had. `size` is in points, as a font's.
+// Makes the built-in font, which is drawn from pen strokes and so needs no font file. `size` is the
+// font size in canvas pixels.
 bool font_from_strokes(font_t *font, int size);
 
-// Fills a font as font_from_strokes does, from wherever a host gets its glyphs.
+// A function that makes a font of a given size. It may be font_from_strokes, or a function that
+// gets its glyphs from a font file or from the browser.
 typedef bool font_maker_t(font_t *font, int size);
 
-// Any other character shows as a question mark. Returns the x where the text ends.
+// Draws `length` bytes of text, and returns the x coordinate at which the text ends. A character
+// that is not printable ASCII is drawn as a question mark.
 int font_draw(const font_t *font, canvas_t *canvas, int x, int y, const char *text, size_t length,
               ink_t ink);
 

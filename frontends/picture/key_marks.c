@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { SMALLEST_FONT = 6, LONGEST_IN_LETTERS = 1, BRIGHT_LUMA = 135 };
+enum { SMALLEST_FONT = 6, LONGEST_IN_LARGE_FONT = 1, BRIGHT_LUMA = 135 };
 enum { INK_ON_DARK = 0xB4BAC6, INK_ON_DIM = 0xFFFFFF, INK_ON_BRIGHT = 0x101218 };
 
 static bool make_if_legible(font_t *font, float size, font_maker_t *make_font) {
@@ -19,26 +19,27 @@ void legend_fonts_free(legend_fonts_t *fonts) {
     font_free(&fonts->words);
 }
 
-// The weights are those of Rec. 601, in 256ths.
-static ink_t ink_against(ink_t ground) {
+// Chooses a text colour that is readable on the given background. The brightness (luma) of the
+// background is calculated with the weights of Rec. 601, in 256ths.
+static ink_t contrasting_ink(ink_t background) {
     const unsigned luma =
-        (77 * (ground >> 16) + 150 * (ground >> 8 & 0xFF) + 29 * (ground & 0xFF)) >> 8;
+        (77 * (background >> 16) + 150 * (background >> 8 & 0xFF) + 29 * (background & 0xFF)) >> 8;
     return luma > BRIGHT_LUMA ? INK_ON_BRIGHT : mix(INK_ON_DARK, INK_ON_DIM, luma);
 }
 
 void draw_legend(const legend_fonts_t *fonts, canvas_t *canvas, rect_t place, const char *legend) {
-    const font_t *font = strlen(legend) <= LONGEST_IN_LETTERS ? &fonts->letters : &fonts->words;
+    const font_t *font = strlen(legend) <= LONGEST_IN_LARGE_FONT ? &fonts->letters : &fonts->words;
     const int x = place.x + place.width / 2;
     const int y = place.y + place.height / 2;
-    if (font->masks == NULL || !rect_holds(canvas->clip, x, y)) {
+    if (font->masks == NULL || !rect_contains(canvas->clip, x, y)) {
         return;
     }
     const int length = clamp((int)strlen(legend), 0, place.width * 17 / 20 / font->width);
     font_draw(font, canvas, x - length * font->width / 2, y - font->height * 3 / 5, legend,
-              (size_t)length, ink_against(canvas->pixels[y * canvas->width + x]));
+              (size_t)length, contrasting_ink(canvas->pixels[y * canvas->width + x]));
 }
 
-// A dark line within the white one keeps the mark visible on a white key.
+// The white outline has a dark one inside it, so that it stays visible on a key that is lit white.
 void draw_key_down(canvas_t *canvas, rect_t place, float scale) {
     const int line = clamp((int)(0.055F * scale + 0.5F), 1, place.height);
     const int radius = (int)(0.15F * scale);

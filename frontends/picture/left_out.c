@@ -1,4 +1,5 @@
-// Takes the place of png_file.c and render/gif*.c in a build without libpng and giflib.
+// Stubs for a build without libpng and giflib. They replace png_file.c and render/gif*.c, and only
+// report that this build cannot write image files.
 #include <left_out.h>
 
 #include "frontends/picture/png_file.h"

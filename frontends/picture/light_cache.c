@@ -11,13 +11,14 @@ bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_
         look_moment(sim, chip, shutter_ns, &drive);
     }
     ghosts = ghosts && shutter_ns == 0;
-    if (light_cache->taken[chip] && ghosts == light_cache->has_ghosts[chip] &&
-        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): padding can only cost a redraw
+    if (light_cache->is_filled[chip] && ghosts == light_cache->has_ghosts[chip] &&
+        // A difference in the padding bytes would only cause a needless redraw.
+        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
         memcmp(&drive, &light_cache->drives[chip], sizeof drive) == 0) {
         return false;
     }
     memcpy(&light_cache->drives[chip], &drive, sizeof drive);
-    light_cache->taken[chip] = true;
+    light_cache->is_filled[chip] = true;
     light_cache->has_ghosts[chip] = ghosts;
     physics_currents(&sim->board->chips[chip], &drive, &light_cache->lights[chip]);
     if (ghosts) {

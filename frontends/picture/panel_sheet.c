@@ -35,7 +35,8 @@ bool panel_sheet_draw(canvas_t *sheet, const panels_t *panels) {
         if (panels->is_known[panel]) {
             canvas_copy(sheet, left, TITLE_HEIGHT, scene_draw(scene, panels->lights[panel], 0));
         } else {
-            draw_title(sheet, &font, (rect_t){left, height / 2, width, TITLE_HEIGHT}, "(not kept)");
+            draw_title(sheet, &font, (rect_t){left, height / 2, width, TITLE_HEIGHT},
+                       "(not in snapshot)");
         }
     }
     font_free(&font);

@@ -8,7 +8,9 @@
 bool png_file_write(FILE *out, const canvas_t *picture, problem_t *problem) {
     __typeof__(png_image_write_to_stdio) *write_image;
     if (!LOAD_FUNCTION(PNG_LIBRARY, png_image_write_to_stdio, write_image)) {
-        return problem_set(problem, "is31sim: writing a PNG needs " PNG_LIBRARY "; install libpng");
+        return problem_set(problem,
+                           "is31sim: cannot write a PNG file, because the library " PNG_LIBRARY
+                           " could not be loaded; install libpng");
     }
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .format = PNG_FORMAT_RGB,
@@ -21,5 +23,6 @@ bool png_file_write(FILE *out, const canvas_t *picture, problem_t *problem) {
     }
     const bool written = bytes != NULL && write_image(&image, out, false, bytes, 0, NULL);
     free(bytes);
-    return written || ferror(out) || problem_set(problem, "is31sim: out of memory for the picture");
+    return written || ferror(out) ||
+           problem_set(problem, "is31sim: out of memory while writing the PNG file");
 }

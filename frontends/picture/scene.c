@@ -8,20 +8,22 @@
 #include "frontends/picture/sprite.h"
 #include "sim/light/colour.h"
 
-// Lengths are in the board's units, where a grid's pitch is 1.
+// Lengths are in board units. One unit is the distance between neighbouring LEDs of a grid.
 #define MARGIN 1.0F
 #define MAX_SCALE 240.0F
 
-// A longer exposure adds no more glare, which would drown the ghosts that it is for.
+// The limit on a pixel's brightness after exposure. People raise the exposure to see ghosts, and
+// without a limit the glow of the lit LEDs would hide them.
 #define BRIGHTEST 2.0F
 
 enum { CURVE_STEPS = 16384 };
 
-// Red, green, blue and nothing, which the processor adds up in one step.
+// The red, green and blue light of one canvas pixel. A fourth, unused element makes it a SIMD
+// vector.
 typedef float point_t __attribute__((vector_size(16), aligned(4)));
 typedef int32_t steps_t __attribute__((vector_size(16)));
 
-// Rows that are drawn together, few enough to stay in the cache.
+// The canvas is drawn in bands of this many rows, so that a band fits in the processor's cache.
 enum { BAND = 16 };
 
 struct scene {
@@ -32,7 +34,7 @@ struct scene {
     rgb_t lights[MAX_PIXELS];
     legend_fonts_t fonts;
     key_set_t keys_down;
-    float *unlit; // the grey of each point
+    float *unlit; // the brightness of each canvas pixel when every LED is dark
     point_t *band;
     canvas_t canvas;
     uint8_t curve[CURVE_STEPS];
@@ -73,12 +75,13 @@ rect_t scene_place(const scene_t *scene, const pixel_t *pixel) {
     return around(scene, pixel, (int)(pixel->width * half), (int)(pixel->height * half));
 }
 
-// The smallest wins, as underglow may lie among the keys.
+// If several pixels overlap there, the narrowest is chosen, because an underglow LED may lie on top
+// of a key.
 const pixel_t *scene_pixel_at(const scene_t *scene, int x, int y) {
     const pixel_t *found = NULL;
     for (size_t index = 0; index < scene->board->pixel_count; index++) {
         const pixel_t *pixel = &scene->board->pixels[index];
-        if (rect_holds(scene_place(scene, pixel), x, y) &&
+        if (rect_contains(scene_place(scene, pixel), x, y) &&
             (found == NULL || scene_place(scene, pixel).width < scene_place(scene, found).width)) {
             found = pixel;
         }
@@ -86,7 +89,7 @@ const pixel_t *scene_pixel_at(const scene_t *scene, int x, int y) {
     return found;
 }
 
-// The shape of a key, as a pixel with no LED.
+// Returns a pixel that has the key's position and size but no LED, so that the key can be drawn.
 static pixel_t keycap_of(const board_key_t *key) {
     return (pixel_t){.centre_x = key->centre_x,
                      .centre_y = key->centre_y,
@@ -103,7 +106,7 @@ static rect_t key_place(const scene_t *scene, const board_key_t *key) {
 const board_key_t *scene_key_at(const scene_t *scene, int x, int y) {
     const switch_matrix_t *matrix = &scene->board->matrix;
     for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
-        if (key->width > 0 && rect_holds(key_place(scene, key), x, y)) {
+        if (key->width > 0 && rect_contains(key_place(scene, key), x, y)) {
             return key;
         }
     }
@@ -138,7 +141,7 @@ static bool is_a_pixel(const board_t *board, const board_key_t *key) {
     return false;
 }
 
-// A key with an LED is drawn as that LED's pixel; this adds the others.
+// Draws the keys that have no LED. A key that has an LED is already drawn as that LED's pixel.
 static bool add_dark_keycaps(scene_t *scene) {
     const switch_matrix_t *matrix = &scene->board->matrix;
     for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
@@ -173,7 +176,8 @@ static void draw_unlit(scene_t *scene) {
     }
 }
 
-// A whole number of points for each step of a grid keeps its LEDs evenly spaced.
+// Returns the number of canvas pixels per board unit at which the board fits the canvas. Unless it
+// is very small, it is rounded down to a whole number so that the LEDs are evenly spaced.
 static float fitting_scale(const board_t *board, unsigned width, unsigned height) {
     const float scale = fminf(fminf((float)width / (board->width + 2 * MARGIN),
                                     (float)height / (board->height + 2 * MARGIN)),

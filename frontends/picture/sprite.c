@@ -14,8 +14,8 @@ static float glow(float distance) {
     return (0.3F * expf(-beyond / 0.07F) + 0.075F * expf(-beyond / 0.4F)) * fade * fade;
 }
 
-// A translucent cap: its face is lit from below, its skirt less, and the rest spills onto the
-// plate.
+// Shades one point of a translucent keycap that is lit from below. The top face is brightest, the
+// sloping sides are dimmer, and some light spills onto the plate around the key.
 static texel_t shade_key(const pixel_t *pixel, float x, float y, float scale) {
     const float half_width = pixel->width / 2 - 0.06F;
     const float half_height = pixel->height / 2 - 0.06F;
@@ -54,8 +54,11 @@ bool sprite_make(sprite_t *sprite, const pixel_t *pixel, float scale) {
                sizeof *texel);
     for (int y = -sprite->half_height; texel != NULL && y <= sprite->half_height; y++) {
         for (int x = -sprite->half_width; x <= sprite->half_width; x++) {
-            *texel++ = (pixel->shape == SHAPE_KEY ? shade_key : shade_lens)(
-                pixel, (float)x / scale, (float)y / scale, scale);
+            if (pixel->shape == SHAPE_KEY) {
+                *texel++ = shade_key(pixel, (float)x / scale, (float)y / scale, scale);
+            } else {
+                *texel++ = shade_lens(pixel, (float)x / scale, (float)y / scale, scale);
+            }
         }
     }
     return texel != NULL;

@@ -1,22 +1,23 @@
-// How one LED, keycap or spot of underglow looks. Lengths are in the board's units, where a grid's
-// pitch is 1, and `scale` is the points of the picture in one of those.
+// A sprite is a precomputed image of one LED, keycap or spot of underglow, with the glow around it.
+// Lengths are in board units, where one unit is the distance between neighbouring LEDs of a grid.
+// `scale` is the number of canvas pixels per unit.
 #ifndef FRONTENDS_PICTURE_SPRITE_H
 #define FRONTENDS_PICTURE_SPRITE_H
 
 #include "sim/board/board.h"
 
-// What a shape does to one point of the picture.
+// What a sprite adds to one canvas pixel.
 typedef struct {
-    float body;  // how bright the unlit part is there
-    float light; // how much of the LED's own colour it gets
-    float core;  // how much white, as a bright die overloads the eye
+    float body;  // the brightness of the LED's or keycap's body when it is unlit
+    float light; // how much of the LED's colour is added
+    float core;  // how much white is added, because the centre of a bright LED looks white
 } texel_t;
 
-// Pixels of one shape and size share a sprite.
+// All the pixels of a board that have the same shape and size share one sprite.
 typedef struct {
     const pixel_t *model;
     int half_width, half_height;
-    texel_t *texels; // the caller frees them
+    texel_t *texels; // the caller must free this array
 } sprite_t;
 
 bool sprite_make(sprite_t *sprite, const pixel_t *pixel, float scale);

@@ -1,11 +1,11 @@
-// `render` to a GIF, read back by ImageMagick.
+// Tests the GIFs that `render` writes, by reading them back with ImageMagick.
 #include <stdlib.h>
 
 #include "tests/support/replay.h"
 
 #define BREATH SOURCE_DIR "/traces/examples/breath.trace --size 200x150 "
 
-START_TEST(delays_add_up_to_the_span) {
+START_TEST(frame_delays_add_up_to_the_rendered_span) {
     shell("is31sim render " BREATH "--from 1s --to 2s --fps 30 -o a.gif");
     ck_assert_str_eq(
         shell("identify -format '%%T\\n' a.gif | awk '{ sum += $1 } END { print NR, sum }'").out,
@@ -20,27 +20,26 @@ END_TEST
 START_TEST(frames_of_a_fade_match_the_png) {
     shell("is31sim render " BREATH "--to 2s -o a.gif && convert a.gif -coalesce f%%d.png");
     for (int frame = 5; frame < 50; frame += 11) {
-        // Blurred as the eye blurs a dither, no point may be further off than four levels.
-        const outcome_t outcome =
-            shell("is31sim render " BREATH
-                  "--at %dms -o p.png && convert p.png f%d.png -alpha off -blur 0x1 -compose "
-                  "difference -composite -format '%%[fx:255 * maxima]' info:",
-                  40 * frame, frame);
+        // Blur both images to hide the dithering, as the eye does. They must then match within four
+        // levels at every point.
+        shell("is31sim render " BREATH "--at %dms -o p.png", 40 * frame);
+        const outcome_t outcome = shell("convert p.png f%d.png -alpha off -blur 0x1 -compose "
+                                        "difference -composite -format '%%[fx:255 * maxima]' info:",
+                                        frame);
         ck_assert_double_le(strtod(outcome.out, NULL), 4);
     }
 }
 END_TEST
 
-START_TEST(failure_spares_the_old_file) {
+START_TEST(a_failed_render_leaves_the_existing_file_unchanged) {
     write_file("old.gif", "old");
     write_file("bad.trace", LIT_3733 "at 1s\nw193 0 0=\nat 2s\nnonsense\n");
+    shell("echo at 1000s | cat " SOURCE_DIR "/traces/examples/breath.trace - >.long");
     const char *cases[][2] = {
         {"ulimit -f 20; is31sim render " BREATH "--to 3s", "cannot be written"},
-        {"echo at 1000s | cat " SOURCE_DIR
-         "/traces/examples/breath.trace - >.long; timeout 20 is31sim render .long",
-         "can last 600 s"},
+        {"timeout 20 is31sim render .long", "can last at most 600 s"},
         {"is31sim render bad.trace", "bad.trace:14:1"},
-        {"is31sim render " BREATH "--to 601s", "can last 600 s"},
+        {"is31sim render " BREATH "--to 601s", "can last at most 600 s"},
         {"is31sim render " BREATH "--from 2s --to 1s", "later than"},
         {"is31sim render " BREATH "--at 1s", "a GIF shows a span"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -53,11 +52,11 @@ END_TEST
 
 START_TEST(gallery_has_no_mistakes) {
     shell("for trace in " SOURCE_DIR
-          "/traces/examples/*.trace; do is31sim check --strict $trace || exit; done");
+          "/traces/examples/*.trace; do is31sim check --strict $trace; done");
 }
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(delays_add_up_to_the_span, frames_of_a_fade_match_the_png,
-                     failure_spares_the_old_file, gallery_has_no_mistakes);
+    return RUN_TESTS(frame_delays_add_up_to_the_rendered_span, frames_of_a_fade_match_the_png,
+                     a_failed_render_leaves_the_existing_file_unchanged, gallery_has_no_mistakes);
 }

@@ -1,4 +1,5 @@
-// The two kinds of picture that `render` writes. A failed write shows in the stream.
+// The two kinds of image file that `render` writes: a PNG of one moment, and an animated GIF. The
+// functions do not report write errors, so the caller must check ferror(out).
 #ifndef FRONTENDS_PICTURE_RENDER_FORMATS_H
 #define FRONTENDS_PICTURE_RENDER_FORMATS_H
 
@@ -8,9 +9,9 @@
 #define OUT_OF_MEMORY "is31sim: out of memory; try a smaller --size"
 
 typedef struct {
-    moment_t at;         // of a PNG
-    moment_t from, to;   // of a GIF
-    uint64_t frame_rate; // 0: the default
+    moment_t at;         // the moment that a PNG shows
+    moment_t from, to;   // the span of time that a GIF shows
+    uint64_t frame_rate; // GIF frames per second, or 0 for the default
     double exposure;
 } render_settings_t;
 

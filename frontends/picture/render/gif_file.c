@@ -9,7 +9,8 @@ static int put_bytes(GifFileType *file, const GifByteType *bytes, int count) {
     return (int)fwrite(bytes, 1, (size_t)count, file->UserData);
 }
 
-// Netscape's extension gives the number of loops, where 0 is for ever.
+// Writes the NETSCAPE2.0 extension, which sets how often the GIF loops. A count of 0 means for
+// ever.
 static bool put_looping(GifFileType *file) {
     static const char NAME[] = "NETSCAPE2.0";
     static const GifByteType FOR_EVER[] = {1, 0, 0};

@@ -4,11 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Colours are counted in cells of 4 x 4 x 4 levels.
+// To keep the histogram small, similar colours share a cell. Each cell covers 4 levels of red, 4 of
+// green and 4 of blue.
 enum { CHANNELS = 3, CELL_COUNT = 1 << 18, NO_INDEX = UNCHANGED };
 
-// An error of a level cannot be seen, and leaving it out keeps flat areas flat, and the file small.
-enum { UNSEEN_ERROR = 1 };
+// Dithering ignores an error of this many levels or fewer, which is invisible. That keeps areas of
+// one colour free of noise, and so keeps the file small.
+enum { INVISIBLE_ERROR = 1 };
 
 typedef struct {
     uint64_t sums[CHANNELS];
@@ -17,19 +19,19 @@ typedef struct {
 } colour_count_t;
 
 typedef struct {
-    size_t first, end; // of the counts
+    size_t first, end; // the range of the reducer's `counts` that this box holds
     float spread, middle;
-    int channel; // along which it is widest
+    int channel; // the colour channel in which the box's colours vary most
 } box_t;
 
 struct reducer {
-    uint32_t count_of[CELL_COUNT]; // from 1; 0: none
+    uint32_t count_of[CELL_COUNT]; // each cell's index in `counts` plus 1, or 0 if it has none
     uint8_t nearest[CELL_COUNT];
-    size_t count_count, box_count;
+    size_t colour_count, box_count;
     colour_count_t counts[CELL_COUNT];
     box_t boxes[UNCHANGED];
     int16_t levels[CHANNELS][PALETTE_SIZE];
-    int errors[][CHANNELS]; // for the next row, in quarters
+    int errors[][CHANNELS]; // the dithering error for the next row, in quarters of a level
 };
 
 reducer_t *reducer_new(int width) {
@@ -44,9 +46,10 @@ static uint32_t cell_of(ink_t ink) {
     return (ink >> 6 & 0x3F000) | (ink >> 4 & 0xFC0) | (ink >> 2 & 0x3F);
 }
 
-// The root of a count is its weight, or the background would take most of the palette.
+// Builds a histogram of the canvas pixels that have changed. A colour's weight is the square root
+// of its count, because otherwise the background would take most of the palette.
 static void count_colours(reducer_t *reducer, const canvas_t *picture, const ink_t *before) {
-    reducer->count_count = 0;
+    reducer->colour_count = 0;
     for (int i = 0; i < picture->width * picture->height; i++) {
         const ink_t ink = picture->pixels[i];
         if (before != NULL && before[i] == ink) {
@@ -54,8 +57,8 @@ static void count_colours(reducer_t *reducer, const canvas_t *picture, const ink
         }
         uint32_t *number = &reducer->count_of[cell_of(ink)];
         if (*number == 0) {
-            reducer->counts[reducer->count_count] = (colour_count_t){.cell = cell_of(ink)};
-            *number = (uint32_t)++reducer->count_count;
+            reducer->counts[reducer->colour_count] = (colour_count_t){.cell = cell_of(ink)};
+            *number = (uint32_t)++reducer->colour_count;
         }
         colour_count_t *count = &reducer->counts[*number - 1];
         count->count++;
@@ -63,7 +66,7 @@ static void count_colours(reducer_t *reducer, const canvas_t *picture, const ink
             count->sums[channel] += (unsigned)level_of(ink, channel);
         }
     }
-    for (size_t i = 0; i < reducer->count_count; i++) {
+    for (size_t i = 0; i < reducer->colour_count; i++) {
         colour_count_t *count = &reducer->counts[i];
         reducer->count_of[count->cell] = 0;
         count->weight = sqrtf((float)count->count);
@@ -73,7 +76,8 @@ static void count_colours(reducer_t *reducer, const canvas_t *picture, const ink
     }
 }
 
-// Also makes its mean the palette's colour of that number.
+// Sets box `number` to a range of the histogram, and finds the channel in which its colours vary
+// most. The mean colour of the box becomes palette entry `number`.
 static void measure_box(reducer_t *reducer, size_t number, size_t first, size_t end) {
     box_t *box = &reducer->boxes[number];
     *box = (box_t){.first = first, .end = end};
@@ -115,7 +119,7 @@ static void split_box(reducer_t *reducer, size_t number) {
 
 static void choose_palette(reducer_t *reducer) {
     reducer->box_count = 1;
-    measure_box(reducer, 0, 0, reducer->count_count);
+    measure_box(reducer, 0, 0, reducer->colour_count);
     while (reducer->box_count < UNCHANGED) {
         size_t widest = 0;
         for (size_t number = 1; number < reducer->box_count; number++) {
@@ -130,7 +134,9 @@ static void choose_palette(reducer_t *reducer) {
     memset(reducer->nearest, NO_INDEX, sizeof reducer->nearest);
 }
 
-// The first colour to ask answers for its cell. The index rides in the distance's low byte.
+// Returns the index of the nearest palette colour. The result is cached for the colour's whole
+// cell. The search packs each index into the low byte of its distance, so that one minimum finds
+// both.
 static uint8_t nearest_to(reducer_t *reducer, const int levels[CHANNELS]) {
     uint8_t *known =
         &reducer
@@ -149,7 +155,8 @@ static uint8_t nearest_to(reducer_t *reducer, const int levels[CHANNELS]) {
     return *known;
 }
 
-// Half of a point's error goes to the right, and half to the two points below and below left.
+// Maps one row to palette indices, with error diffusion. Half of each pixel's error goes to the
+// pixel on its right, a quarter to the one below, and a quarter to the one below and to the left.
 static void dither_row(reducer_t *reducer, const ink_t *row, const ink_t *before, int width,
                        uint8_t *indices) {
     int carried[CHANNELS] = {0};
@@ -169,7 +176,7 @@ static void dither_row(reducer_t *reducer, const ink_t *row, const ink_t *before
         indices[x] = nearest_to(reducer, wanted);
         for (int channel = 0; channel < CHANNELS; channel++) {
             const int error = wanted[channel] - reducer->levels[channel][indices[x]];
-            above[channel] = abs(error) > UNSEEN_ERROR ? error : 0;
+            above[channel] = abs(error) > INVISIBLE_ERROR ? error : 0;
             carried[channel] = 2 * above[channel];
             reducer->errors[x][channel] += above[channel];
         }
