@@ -1,4 +1,4 @@
-// Keys and the mouse.
+// Turns the viewer's keyboard and mouse input into actions, and carries those actions out.
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
@@ -47,7 +47,8 @@ static void show_panel(viewer_t *viewer, panel_t panel) {
     viewer->scroll = 0;
 }
 
-// Selects the pixel under the mouse, and of an RGB one the LED with the highest PWM value.
+// Selects the pixel under the mouse. If it is an RGB pixel, its LED with the highest duty is chosen
+// for the Why panel.
 static void pick(viewer_t *viewer) {
     const pixel_t *pixel = scene_pixel_at(viewer->scene, viewer->mouse_x - viewer->board_area.x,
                                           viewer->mouse_y - viewer->board_area.y);
@@ -77,7 +78,8 @@ static const board_key_t *key_under_mouse(const viewer_t *viewer) {
     return key != NULL && matrix_is_wired_at(matrix, key->row, key->column) ? key : NULL;
 }
 
-// Typing shows only in the present, so the window goes there.
+// Turns typing on or off. Turning it on also resumes playing at real-time speed, because the effect
+// of a key press would not be seen while the window is paused.
 static void switch_typing(viewer_t *viewer) {
     const bool has_keys =
         viewer_can_type(viewer) && viewer_sim(viewer)->board->matrix.key_count > 0;
@@ -89,7 +91,8 @@ static void switch_typing(viewer_t *viewer) {
     }
 }
 
-// A browser does not let a page read a file again once it has changed.
+// Goes back to time 0, and reloads the file if `read_again` is set. A pipe cannot be reloaded, and
+// neither can a file in a browser, which forbids reading a file again after it has changed.
 static void restart(viewer_t *viewer, bool read_again) {
     viewer_seek(viewer, 0);
     if (read_again && !store_is_pipe(viewer->store) && !viewer->in_browser) {
@@ -226,12 +229,12 @@ void viewer_point(viewer_t *viewer, int x, int y) {
     }
 }
 
-// Where targets overlap, the one that was drawn last takes the click.
+// If several click targets overlap under the mouse, the one that was drawn last gets the click.
 void viewer_button(viewer_t *viewer, bool down) {
     viewer->scrubbing = false;
     typing_end_click(&viewer->typing);
     for (size_t i = viewer->target_count; down && i-- > 0;) {
-        if (rect_holds(viewer->targets[i].rect, viewer->mouse_x, viewer->mouse_y)) {
+        if (rect_contains(viewer->targets[i].rect, viewer->mouse_x, viewer->mouse_y)) {
             viewer_act(viewer, viewer->targets[i].action, viewer->targets[i].amount);
             return;
         }
@@ -243,7 +246,7 @@ void viewer_right_click(viewer_t *viewer) {
 }
 
 void viewer_wheel(viewer_t *viewer, int notches) {
-    if (!rect_holds(viewer->panel_area, viewer->mouse_x, viewer->mouse_y)) {
+    if (!rect_contains(viewer->panel_area, viewer->mouse_x, viewer->mouse_y)) {
         viewer_act(viewer, DO_EXPOSURE, notches);
     } else if (viewer->panel == PANEL_PINS) {
         viewer_act(viewer, DO_ZOOM, notches);

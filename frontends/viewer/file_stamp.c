@@ -1,5 +1,6 @@
-// Tells that a file has changed. It asks the file system, which works with every editor's way of
-// saving and on every system.
+// Detects that the input file or its board file has changed. It hashes each file's time, size and
+// inode number into a "stamp", which the viewer polls. Polling works on every operating system, and
+// however an editor saves the file.
 #include <dirent.h>
 
 #include "frontends/viewer/viewer.h"
@@ -10,7 +11,8 @@ static uint64_t stamp_of(const char *path) {
     return status.changed_ns * 31 + status.size * 7919 + status.number;
 }
 
-// A keyboard or a Saleae export is a folder.
+// If the path is a folder, such as a QMK keyboard or a Saleae export, the stamp also covers the
+// files directly inside it.
 static uint64_t stamp_with_contents(const char *path) {
     uint64_t sum = stamp_of(path);
     DIR *folder = opendir(path);

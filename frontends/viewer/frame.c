@@ -1,4 +1,5 @@
-// Lays the window out, and draws the board and what lies over it.
+// Draws one frame of the window. This file lays out the header, the board, the side panel and the
+// timeline, and draws the error banner and the outlines on the board.
 #include <string.h>
 
 #include "frontends/viewer/widgets.h"
@@ -59,7 +60,7 @@ static bool draw_board(viewer_t *viewer, rect_t area) {
     if (viewer_shutter_ns(viewer) != 0) {
         char shutter[32];
         format_duration((double)viewer_shutter_ns(viewer), shutter);
-        pen_print(&pen, INK_DIM, "The light of the next %s alone", shutter);
+        pen_print(&pen, INK_DIM, "Showing only the light of the next %s", shutter);
     }
     return true;
 }
@@ -71,7 +72,8 @@ static void outline(viewer_t *viewer, const pixel_t *pixel, ink_t ink) {
     canvas_box(&viewer->canvas, place, place.height / 5, viewer->unit, ink);
 }
 
-// A frame round the board says that the host's keys go to the keyboard.
+// Draws the F12 button and the hint about typing. While the user's key presses go to the simulated
+// keyboard, it also draws a border round the board.
 static void draw_typing(viewer_t *viewer, rect_t area) {
     const int margin = MARGIN * viewer->unit;
     const bool typing = viewer_is_typing(viewer);
@@ -82,7 +84,7 @@ static void draw_typing(viewer_t *viewer, rect_t area) {
     const int top = area.y + area.height - margin - row_height(viewer);
     pen_t pen = pen_in(viewer, (rect_t){area.x + margin, top, 0, 0});
     if (viewer_can_type(viewer)) {
-        pen_button(&pen, typing ? "F12: stop typing" : "F12: type", typing, DO_TYPING, 0);
+        pen_button(&pen, typing ? "F12: stop typing" : "F12: start typing", typing, DO_TYPING, 0);
     }
     pen.y += (row_height(viewer) - viewer->font.height) / 2;
     pen_print(&pen, typing ? INK_TEXT : INK_DIM, " %s",
@@ -181,15 +183,23 @@ static void draw_panel(viewer_t *viewer, rect_t area) {
     }
 }
 
-// Draws it at the top of an area, over at most half of that, and returns its height. The first pass
-// draws nothing, and measures the text.
+// Returns the sentence under an error message, which says what the window is showing meanwhile.
+static const char *error_advice(const viewer_t *viewer) {
+    if (!viewer->has_error) {
+        return "The input is shown only up to this error.";
+    }
+    if (viewer->error_is_in_dropped_file) {
+        return "The dropped file was not opened. Press Esc to dismiss this message.";
+    }
+    return "The window shows the last version that loaded. Fix the file and save it again.";
+}
+
+// Draws an error banner at the top of `area`, and returns its height, which is at most half of the
+// area. The first of the two passes draws nothing, and only measures the text.
 static int draw_error(viewer_t *viewer, rect_t area, const problem_t *error) {
     const int most = area.height / 2;
     const int margin = MARGIN * viewer->unit;
-    const char *advice = !viewer->has_error ? "The input is shown up to there."
-                         : viewer->error_is_in_dropped_file
-                             ? "That file was not opened. Esc clears this."
-                             : "This is the last version that loaded. Save again to retry.";
+    const char *advice = error_advice(viewer);
     for (int pass = 0; pass < 2; pass++) {
         clip_to(viewer, pass == 0 ? (rect_t){0} : area);
         canvas_fill(&viewer->canvas, area, mix(INK_SUNKEN, INK_ERROR, 70));
@@ -201,7 +211,8 @@ static int draw_error(viewer_t *viewer, rect_t area, const problem_t *error) {
     return area.height;
 }
 
-// A narrow window has no panel, and a low one no bars.
+// The side panel is left out if the window is too narrow. The header and the timeline are left out
+// if it is too short.
 bool viewer_draw(viewer_t *viewer) {
     const int unit = viewer->unit;
     const rect_t all = {0, 0, viewer->canvas.width, viewer->canvas.height};

@@ -1,4 +1,5 @@
-// What the Effects panel's knobs and buttons do.
+// Handles clicks in the Effects panel. A "knob" there is one setting of an effect, such as a
+// breath's rise time, which the user can step up or down.
 #include "frontends/viewer/viewer.h"
 #include "sim/driver/family_driver.h"
 #include "sim/light/effects.h"
@@ -14,8 +15,8 @@ static bool has_ended(const chip_t *chip, const knob_t *knob) {
                                               : !chip_is_animated(chip);
 }
 
-// A change to an effect that is over would not be seen. So a playing window goes back to the last
-// transfer, which is where the firmware started the effect.
+// If the effect has already finished, the user would not see the change. In that case, unless it is
+// paused, the window seeks back to the last transfer, which normally started the effect.
 void viewer_turn_knob(viewer_t *viewer, size_t index, bool upwards) {
     const chip_t *chip = chosen_chip(viewer);
     if (index >= family_driver(chip)->knob_count) {

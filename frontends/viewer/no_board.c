@@ -1,4 +1,4 @@
-// What stands in the board's place when the input has no LED driver.
+// Draws the message that appears instead of the board when no LED driver was found in the input.
 #include "frontends/viewer/widgets.h"
 
 enum { TEXT_COLUMNS = 68, USUAL_LINES = 3 };
@@ -14,6 +14,6 @@ void draw_no_board(viewer_t *viewer, rect_t area) {
     pen_gap(&pen);
     pen_wrap(&pen, INK_DIM,
              viewer->in_browser
-                 ? "If it has one, choose the chip in the Board menu."
-                 : "If it has one, name it with --chip, such as --chip is31fl3733@0x50.");
+                 ? "If you know which chip is on the bus, choose it in the Board menu."
+                 : "If you know the chip, name it with --chip, as in --chip 3733@0x50.");
 }

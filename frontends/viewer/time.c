@@ -1,10 +1,11 @@
-// Playing, seeking and stepping.
+// Moves the viewer through time: playing at different speeds, seeking and stepping.
 #include "frontends/viewer/viewer.h"
 
 enum { PLAYING_MS = 16, WAITING_MS = 120, REAL_TIME = 9 };
 #define FRAME_NS (NS_PER_S / 60)
 
-// A longer gap, such as a suspended machine, is not caught up with.
+// One frame advances the playback by at most this much wall-clock time. After a longer gap, such as
+// a suspended computer, the playback does not try to catch up.
 #define LONGEST_FRAME_NS NS_PER_S
 
 static const double SPEEDS[] = {1e-4, 1. / 3000,       1e-3, 1. / 300, 1e-2, 1. / 30, 0.1, 0.25,
@@ -20,12 +21,14 @@ void viewer_change_speed(viewer_t *viewer, int64_t by) {
     viewer->speed = (size_t)(by == 0 ? REAL_TIME : clamp((int)viewer->speed + (int)by, 0, last));
 }
 
-// In slow motion a frame covers less than a scan, and shows only the light of its own time.
+// In slow motion, one frame of the window covers less than 1 ms of simulated time. It then shows
+// only the light of that time, so that the scanning of the rows becomes visible.
 uint64_t viewer_shutter_ns(const viewer_t *viewer) {
     const double frame_ns = viewer_speed(viewer) * FRAME_NS;
-    return viewer->step_shutter_ns != 0 ? viewer->step_shutter_ns
-           : frame_ns < NS_PER_MS       ? (uint64_t)frame_ns
-                                        : 0;
+    if (viewer->step_shutter_ns != 0) {
+        return viewer->step_shutter_ns;
+    }
+    return frame_ns < NS_PER_MS ? (uint64_t)frame_ns : 0;
 }
 
 uint64_t viewer_span_ns(const viewer_t *viewer) {
@@ -37,7 +40,8 @@ uint64_t viewer_span_ns(const viewer_t *viewer) {
     return span_ns;
 }
 
-// What will come after the last event of an open pipe is not known yet.
+// Returns the latest time that the viewer can seek to. While the input is still being read, that is
+// the time of its newest event, because what follows is not known yet.
 static uint64_t reachable_ns(const viewer_t *viewer) {
     return viewer->progress.ended ? TIME_LIMIT_NS : viewer->progress.end_ns;
 }
@@ -54,7 +58,8 @@ void viewer_seek(viewer_t *viewer, uint64_t time_ns) {
     }
 }
 
-// Seeks to the start of the next or the last row, or scan, of the chosen chip.
+// Seeks to the start of the next or the previous scan of the chosen chip. If `by_row` is set, it
+// steps by one row's slot instead.
 static void step_scan(viewer_t *viewer, bool by_row, bool forward) {
     const device_t *device = &viewer_sim(viewer)->devices[viewer->chip];
     const scan_t *scan = &device->chip.scan;
@@ -73,7 +78,11 @@ static void step_scan(viewer_t *viewer, bool by_row, bool forward) {
 void viewer_step(viewer_t *viewer, action_t unit, bool forward) {
     viewer->paused = true;
     if (unit == DO_STEP_TRANSFER) {
-        (forward ? playhead_next_transfer : playhead_previous_transfer)(viewer->playhead);
+        if (forward) {
+            playhead_next_transfer(viewer->playhead);
+        } else {
+            playhead_previous_transfer(viewer->playhead);
+        }
         store_progress(viewer->store, &viewer->progress);
         viewer_seek(viewer, viewer_sim(viewer)->now_ns);
     } else if (viewer_sim(viewer)->board->chip_count > 0) {
@@ -127,14 +136,21 @@ int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
     return plays && !is_still ? PLAYING_MS : WAITING_MS;
 }
 
-void viewer_describe_time(const viewer_t *viewer, char *text, size_t size) {
+// Returns the words for the window's title that say where the playhead is in the input.
+static const char *input_state(const viewer_t *viewer) {
     const reading_progress_t *progress = &viewer->progress;
     const uint64_t now_ns = viewer_sim(viewer)->now_ns;
-    const bool is_pipe = store_is_pipe(viewer->store);
-    const char *state = progress->ended ? (now_ns > progress->end_ns ? ", past the end" : "")
-                        : !is_pipe      ? ", reading"
-                        : now_ns >= progress->end_ns ? ", live"
-                                                     : "";
-    snprintf(text, size, "%.1f s%s%s", (double)now_ns / NS_PER_S, state,
+    if (progress->ended) {
+        return now_ns > progress->end_ns ? ", past the end" : "";
+    }
+    if (!store_is_pipe(viewer->store)) {
+        return ", reading";
+    }
+    return now_ns >= progress->end_ns ? ", live" : "";
+}
+
+void viewer_describe_time(const viewer_t *viewer, char *text, size_t size) {
+    const uint64_t now_ns = viewer_sim(viewer)->now_ns;
+    snprintf(text, size, "%.1f s%s%s", (double)now_ns / NS_PER_S, input_state(viewer),
              viewer->paused ? ", paused" : "");
 }

@@ -1,4 +1,5 @@
-// The bar at the bottom: the timeline with its marks, and the controls of time.
+// Draws the bar at the bottom of the window: the timeline with its marks, and the buttons for
+// playing, stepping, speed and exposure.
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -41,7 +42,8 @@ static void draw_marks(viewer_t *viewer) {
     }
 }
 
-// Labels the timeline with as many round times as fit.
+// Labels the timeline at round intervals of time (1, 2 or 5 times a power of ten), as closely as
+// the labels fit.
 static void draw_scale(viewer_t *viewer) {
     const double span_ns = (double)viewer_span_ns(viewer);
     const rect_t track = viewer->track;
@@ -60,7 +62,7 @@ static void draw_scale(viewer_t *viewer) {
     }
 }
 
-// The track is lighter as far as the input goes.
+// The timeline is drawn lighter up to the end of the input, and darker after it.
 static void draw_timeline(viewer_t *viewer) {
     const rect_t track = viewer->track;
     const int unit = viewer->unit;
@@ -100,7 +102,8 @@ static void draw_play_buttons(pen_t *pen) {
     pen_button(pen, "loop", viewer->looping, DO_LOOP, 0);
 }
 
-// They are placed from the right, and those that do not fit are left out.
+// Draws the controls for stepping, speed and exposure. They are laid out from the right edge, and
+// any that do not fit are left out.
 static void draw_steppers(pen_t *pen) {
     const viewer_t *viewer = pen->viewer;
     char speed[32];

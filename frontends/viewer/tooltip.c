@@ -1,4 +1,5 @@
-// What pointing at an LED shows: its name, its registers and its current.
+// Draws the tooltip that appears when the mouse is over an LED. It shows the LED's name, duty,
+// current and registers.
 #include "frontends/viewer/widgets.h"
 #include "sim/light/effects.h"
 
@@ -33,7 +34,7 @@ static void describe_led(pen_t *pen, led_ref_t led) {
         pen_print(pen, INK_DIM, ", ghost %.0f nA", 1e6 * light->ghost_ma[led.led]);
     } else if (viewer->paused && light->duty[led.led] == 0 &&
                light->ghost_range != GHOSTS_IN_RANGE) {
-        pen_print(pen, INK_DIM, ", no figure for its ghost");
+        pen_print(pen, INK_DIM, ", ghost unknown");
     }
     pen_line(pen);
     for (register_role_t role = 0; role < ROLE_COUNT; role++) {
@@ -47,7 +48,8 @@ static void describe_led(pen_t *pen, led_ref_t led) {
     pen_line(pen);
 }
 
-// Enough for the line with an LED's registers, of which a part has two or three.
+// Returns the tooltip's width in characters. Its longest line lists the LED's registers, and there
+// are two or three of those, depending on the part.
 static int text_columns(const viewer_t *viewer, led_ref_t led) {
     enum { COLUMNS_PER_REGISTER = 22 };
     const chip_t *chip = &viewer_sim(viewer)->devices[led.chip].chip;
@@ -76,5 +78,5 @@ void draw_tooltip(viewer_t *viewer, const pixel_t *pixel) {
     for (size_t channel = 0; channel < pixel->channel_count; channel++) {
         describe_led(&pen, pixel->channels[channel]);
     }
-    pen_print(&pen, INK_FAINT, "pixel %d,%d; click for why", pixel->x, pixel->y);
+    pen_print(&pen, INK_FAINT, "pixel %d,%d; click for an explanation", pixel->x, pixel->y);
 }

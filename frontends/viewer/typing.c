@@ -39,7 +39,7 @@ static const board_key_t *find_usage(const switch_matrix_t *matrix, unsigned usa
     return NULL;
 }
 
-// The Menu key is a second Fn, unless the keyboard has one of its own.
+// The user's Menu key also acts as Fn, unless the simulated keyboard has a Menu key of its own.
 const board_key_t *typing_key_for(const switch_matrix_t *matrix, unsigned usage) {
     if (usage == USAGE_NONE || usage >= USAGE_FN) {
         return NULL;
@@ -84,22 +84,23 @@ static bool all_are_wired(const switch_matrix_t *matrix) {
 
 const char *typing_hint(const typing_t *typing, const switch_matrix_t *matrix) {
     if (matrix->wiring == WIRING_UNKNOWN) {
-        return matrix->key_count > 0
-                   ? "No key can be pressed: the board gives no pins for its matrix."
-                   : "";
+        return matrix->key_count > 0 ? "No key can be pressed, because the board does not list the "
+                                       "pins of its key matrix."
+                                     : "";
     }
     if (matrix->key_count == 0) {
-        return "The board gives its matrix no keys; only --press can press one.";
+        return "The board has no key positions, so use --press to press a key.";
     }
     if (!typing->active) {
-        return "Your keys work the window.";
+        return "Your key presses control this window.";
     }
     const bool has_fn = find_usage(matrix, USAGE_FN) != NULL;
     if (!all_are_wired(matrix)) {
-        return has_fn ? "Your keys go to the keyboard, but some of its keys are on no pin. Right "
-                        "Alt is Fn."
-                      : "Your keys go to the keyboard, but some of its keys are on no pin.";
+        return has_fn ? "Typing on the simulated keyboard. Some keys are not wired up. Right Alt "
+                        "is Fn."
+                      : "Typing on the simulated keyboard. Some keys are not wired up.";
     }
-    return has_fn ? "Your keys go to the keyboard. Right Alt is Fn. A right click holds a key."
-                  : "Your keys go to the keyboard. A right click holds a key.";
+    return has_fn
+               ? "Typing on the simulated keyboard. Right Alt is Fn. Right-click a key to hold it."
+               : "Typing on the simulated keyboard. Right-click a key to hold it.";
 }

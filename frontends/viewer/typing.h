@@ -1,33 +1,39 @@
-// Presses the keys of a keyboard whose firmware is running, by the host's keys and the mouse.
+// Lets the user type on a simulated keyboard whose firmware is running. The user's real key presses
+// and mouse clicks are turned into presses of the switches in the simulated key matrix.
 #ifndef FRONTENDS_VIEWER_TYPING_H
 #define FRONTENDS_VIEWER_TYPING_H
 
 #include "sim/board/keyboard.h"
 
-// Usages of the USB keyboard page, which name a host's keys by their places.
+// USB HID usage codes. They identify the user's keys by position, whatever the keyboard layout is.
 enum { USAGE_F12 = 0x45, USAGE_MENU = 0x65, USAGE_RIGHT_ALT = 0xE6 };
 
-// It starts zeroed. A host that can reach firmware then sets `send`.
+// Start with a zeroed struct. If the window is connected to running firmware, set `send` to a
+// function that passes each press or release on to it.
 typedef struct {
     void (*send)(unsigned row, unsigned column, bool down);
-    bool active;                      // the host's keys go to the keyboard, and not to the window
-    key_set_t typed, clicked, locked; // a key is down while it is in any of these
+    bool active; // the user's key presses go to the simulated keyboard
+    // The keys that are held by the user's keyboard, by the left mouse button, and by a right
+    // click. A key is down while it is in any of the three sets.
+    key_set_t typed, clicked, locked;
 } typing_t;
 
-// Switching it off lets go of every key.
+// Turns typing on or off. Turning it off releases every key.
 void typing_switch(typing_t *typing, bool active);
 
-// The key that a host's key stands for, or null. Right Alt stands for Fn, which no host sends.
+// Returns the simulated key that corresponds to one of the user's keys, or null if there is none.
+// Right Alt acts as Fn, because a real keyboard never reports its Fn key to the computer.
 const board_key_t *typing_key_for(const switch_matrix_t *matrix, unsigned usage);
 
-// These do nothing with a null key, or while typing is off.
+// These three functions do nothing if `key` is null, or while typing is off.
 void typing_type(typing_t *typing, const board_key_t *key, bool down);
 void typing_click(typing_t *typing, const board_key_t *key);
 void typing_toggle_lock(typing_t *typing, const board_key_t *key);
 
 void typing_end_click(typing_t *typing);
 
-// A sentence that says where the host's keys go now.
+// Returns the hint that is shown under the board. It says where the user's key presses go, or why
+// no key can be pressed.
 const char *typing_hint(const typing_t *typing, const switch_matrix_t *matrix);
 
 #endif

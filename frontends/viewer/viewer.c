@@ -1,4 +1,5 @@
-// Opens inputs: the first, the same one again, or one that was dropped on the window.
+// Loads inputs into the viewer: the file that was named on the command line, the same file again
+// after it has changed, or a file that was dropped on the window.
 #include "frontends/viewer/viewer.h"
 
 #include <string.h>
@@ -12,7 +13,8 @@ static void release_input(viewer_t *viewer) {
     viewer->scene = NULL;
 }
 
-// The selection survives if the new board has that pixel.
+// Switches the viewer to a newly opened input. The selected pixel stays selected if the new board
+// has a pixel at the same position.
 static void replace_input(viewer_t *viewer, event_store_t *store, playhead_t *head) {
     const board_t *board = store_board(store);
     const pixel_t *old = viewer->selected;
@@ -23,8 +25,8 @@ static void replace_input(viewer_t *viewer, event_store_t *store, playhead_t *he
     viewer->playhead = head;
     viewer->furthest_ns = viewer->target_count = 0;
     viewer->has_copied = false;
-    memset(viewer->light_cache.taken, 0, sizeof viewer->light_cache.taken);
-    memset(viewer->why_cache.taken, 0, sizeof viewer->why_cache.taken);
+    memset(viewer->light_cache.is_filled, 0, sizeof viewer->light_cache.is_filled);
+    memset(viewer->why_cache.is_filled, 0, sizeof viewer->why_cache.is_filled);
     store_progress(store, &viewer->progress);
 }
 
@@ -37,7 +39,8 @@ static event_store_t *open_store(viewer_t *viewer, const session_settings_t *set
     return store;
 }
 
-// A picture needs a board. If the user named none, it goes onto the one that is in the window.
+// An image file does not name a board. If the user did not choose one either, the image is shown on
+// the board that is already in the window.
 static void keep_board_for_picture(viewer_t *viewer, bool is_reload, board_choice_t *choice) {
     const board_t *shown = store_board(viewer->store);
     const char *source = store_board_source(viewer->store);
@@ -53,7 +56,8 @@ static void keep_board_for_picture(viewer_t *viewer, bool is_reload, board_choic
     choice->name = viewer->picture_board[0] != '\0' ? viewer->picture_board : NULL;
 }
 
-// The settings of the first input, as far as they fit a file that may be another.
+// Returns the settings for opening `path`. They are those from the command line, without the ones
+// that apply only to the file that was named there.
 static session_settings_t settings_for(viewer_t *viewer, const char *path, bool is_reload) {
     const session_settings_t *first = &viewer->settings.session;
     session_settings_t settings = is_reload ? session_settings_quiet(first) : *first;
@@ -71,7 +75,8 @@ static session_settings_t settings_for(viewer_t *viewer, const char *path, bool 
     return settings;
 }
 
-// A paused window stays at its moment, so that an edit can be seen there.
+// If the same file is reloaded while the window is paused, the window stays at the same moment, so
+// that the user can see what an edit has changed there.
 bool viewer_load(viewer_t *viewer, const char *path) {
     const bool again = viewer->store != NULL && strcmp(path, viewer->path) == 0;
     const uint64_t stamp = again ? viewer_file_stamp(viewer, path) : 0;
@@ -115,7 +120,7 @@ bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t 
     viewer->paused = settings->at.given;
     viewer->shows_panel = true;
     viewer->panel = PANEL_REGISTERS;
-    viewer->page = MAX_PAGES; // no page: whichever has the duties
+    viewer->page = MAX_PAGES; // no page is chosen yet, so the Registers panel shows the duties
     viewer->mouse_x = viewer->mouse_y = -1;
     viewer->unit = 1;
     viewer_change_speed(viewer, 0);

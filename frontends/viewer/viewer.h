@@ -1,5 +1,7 @@
-// The window's state, and all that can be done to it. Keys and clicks come in and a canvas goes
-// out; only the hosts, in sdl/ and web/, know where from and where to.
+// The viewer: the state and the behaviour of the window, independent of any window system.
+//
+// It takes key presses and mouse events, and draws on a canvas. A "host" connects it to a real
+// screen: sdl/ is the host for the desktop, and web/ is the host for the browser.
 #ifndef FRONTENDS_VIEWER_VIEWER_H
 #define FRONTENDS_VIEWER_VIEWER_H
 
@@ -11,7 +13,8 @@
 #include "frontends/viewer/playback/playhead.h"
 #include "frontends/viewer/typing.h"
 
-// Each action comes with an amount, which is a direction or an index unless noted.
+// Everything that a key or a click can do. Each action comes with an amount. Unless a comment says
+// otherwise, the amount is a direction (-1 or 1) or an index, or is unused.
 typedef enum {
     DO_NOTHING,
     DO_PAUSE,
@@ -21,7 +24,7 @@ typedef enum {
     DO_STEP_TRANSFER,
     DO_STEP_SCAN,
     DO_STEP_ROW,
-    DO_SPEED, // 0: real time
+    DO_SPEED, // an amount of 0 returns to real-time speed
     DO_EXPOSURE,
     DO_PANEL,
     DO_TOGGLE_PANEL,
@@ -29,10 +32,10 @@ typedef enum {
     DO_PAGE,
     DO_CHANNEL,
     DO_ZOOM,
-    DO_TURN_KNOB, // the knob's place among the chip's, from 1; negative turns it down
+    DO_TURN_KNOB, // the amount is the knob's number, from 1; its negative turns the knob down
     DO_RESET_KNOBS,
     DO_COPY_KNOBS,
-    DO_SEEK, // to a time
+    DO_SEEK, // the amount is a time in nanoseconds
     DO_SCRUB,
     DO_PICK,
     DO_TYPING,
@@ -51,10 +54,11 @@ typedef enum {
     PANEL_COUNT
 } panel_t;
 
-// A key is its character, or one of these.
+// Codes for the keys that have no character. viewer_press takes a character, or one of these.
 enum { KEY_LEFT = 256, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END, KEY_ESCAPE };
 
-// A place where a click does something, as it was last drawn.
+// A clickable rectangle of the window, with its action. The list of these is rebuilt whenever the
+// window is drawn.
 typedef struct {
     rect_t rect;
     action_t action;
@@ -64,63 +68,78 @@ typedef struct {
 enum { MAX_CLICK_TARGETS = 256, MAX_ZOOM = 7 };
 
 typedef struct {
-    session_settings_t session; // of the first input; later ones differ in their path
-    moment_t at;                // if given, it opens paused there
+    // how to open the first input; files that are opened later reuse these settings
+    session_settings_t session;
+    moment_t at; // if given, the window opens paused at this moment
     double exposure;
-    bool follow; // show a pipe's newest input, whatever its times
+    // always show the newest event of a pipe, instead of playing at the pace of its times
+    bool follow;
 } viewer_settings_t;
 
 typedef struct {
-    bool in_browser; // set before opening; that host has no threads, and calls store_read_part
+    // The web page sets this before viewer_open. The viewer then starts no thread, and the page
+    // calls store_read_part itself.
+    bool in_browser;
     viewer_settings_t settings;
     char path[PATH_MAX];
-    char picture_board[PATH_MAX]; // for a dropped picture, if the user named no board
+    char picture_board[PATH_MAX]; // the board for a dropped image file, if the user named none
     event_store_t *store;
     playhead_t *playhead;
     reading_progress_t progress;
     bool has_error;                // a reload or a drop failed, and the old input is still shown
-    bool error_is_in_dropped_file; // and not in a reload
+    bool error_is_in_dropped_file; // the failure came from a dropped file, not from a reload
     problem_t error;
-    uint64_t loaded_stamp, seen_stamp; // viewer_file_stamp at the last load, and at the last look
-    uint64_t watched_ns, retried_ns;   // the wall time of the last look, and of the last reload
+    // The values of viewer_file_stamp when the file was last loaded, and when it was last polled.
+    uint64_t loaded_stamp, seen_stamp;
+    // The wall-clock times of the last poll, and of the last automatic reload.
+    uint64_t watched_ns, retried_ns;
 
     bool paused, looping, closed, needs_drawing;
-    moment_t pending_seek;    // if given, where to go once the input has been read that far
-    size_t speed;             // a row of the table of speeds
-    double fraction_ns;       // the part of a nanosecond that the last frame left over
-    uint64_t furthest_ns;     // how far past the end effects have been played; the timeline grows
-    uint64_t step_shutter_ns; // after a step by a row, that row's time; otherwise 0
-    double exposure;          // in stops
+    moment_t pending_seek; // if given, the moment to seek to once the input has been read that far
+    size_t speed;          // an index into SPEEDS in time.c
+    double fraction_ns;    // the fraction of a nanosecond that is carried over to the next frame
+    // the latest time at which an effect was shown; the timeline grows to include it
+    uint64_t furthest_ns;
+    // after a step by one row, the time for which that row is driven; otherwise 0
+    uint64_t step_shutter_ns;
+    double exposure; // in photographic stops: each stop doubles the brightness
 
     bool shows_panel, shows_help;
-    bool scrubbing; // the timeline is being dragged
+    bool scrubbing; // the user is dragging the timeline
     panel_t panel;
-    size_t chip, channel; // the chip of the panels, and the LED of the selected pixel
-    unsigned page, zoom;  // of the Registers panel, and of the Pins panel
+    // The chip that the panels show, and which LED of the selected pixel the Why panel explains.
+    size_t chip, channel;
+    unsigned page, zoom; // the page in the Registers panel, and the zoom level of the Pins panel
     int scroll, mouse_x, mouse_y;
     const pixel_t *selected;
     typing_t typing;
-    char clipboard[4096]; // text that the host is to put on the clipboard, and then to clear
-    bool has_copied;      // the knobs' present values
+    // text for the host to put on the clipboard; the host then empties this buffer
+    char clipboard[4096];
+    bool has_copied; // the present knob settings have been copied to the clipboard
 
-    int unit; // 1 on an ordinary screen, and 2 on one that is twice as dense
+    // the scale of the interface: 1 on an ordinary screen, and 2 on one that is twice as dense
+    int unit;
     font_t font;
-    font_maker_t *make_legend_font; // for keycaps, whose size follows the board; null: our strokes
+    // Makes the fonts for keycaps, whose size depends on the size of the board. If it is null, the
+    // built-in font is used.
+    font_maker_t *make_legend_font;
     canvas_t canvas;
     rect_t board_area, panel_area, track;
     scene_t *scene;
-    const canvas_t *picture; // the scene's; null if it must be drawn again
+    // the board as the scene last drew it, or null if it must be drawn again
+    const canvas_t *picture;
     light_cache_t light_cache, why_cache;
     size_t target_count;
     click_target_t targets[MAX_CLICK_TARGETS];
 } viewer_t;
 
-// viewer.c. The viewer starts zeroed, and needs a canvas and a font before it is drawn.
+// These are in viewer.c. Pass a zeroed viewer to viewer_open, and give it a canvas and a font
+// before you draw it. If viewer_load fails, the previous input stays in the window.
 bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t *problem);
 void viewer_close(viewer_t *viewer);
 bool viewer_load(viewer_t *viewer, const char *path);
 
-// The error to show, or null.
+// Returns the error that the window shows above the board, or null if there is none.
 static inline const problem_t *viewer_error(const viewer_t *viewer) {
     return viewer->has_error         ? &viewer->error
            : viewer->progress.failed ? &viewer->progress.problem
@@ -131,47 +150,51 @@ static inline const sim_t *viewer_sim(const viewer_t *viewer) {
     return &viewer->playhead->sim;
 }
 
-// Whether running firmware would hear a key of the board, and whether the host's keys go to it now.
+// Returns true if running firmware is connected and could detect a key press on this board.
 static inline bool viewer_can_type(const viewer_t *viewer) {
     return viewer->typing.send != NULL && !viewer->progress.ended && store_is_pipe(viewer->store) &&
            viewer_sim(viewer)->board->matrix.wiring != WIRING_UNKNOWN;
 }
 
+// Returns true if the user's key presses go to the simulated keyboard at the moment.
 static inline bool viewer_is_typing(const viewer_t *viewer) {
     return viewer->typing.active && viewer_can_type(viewer);
 }
 
-// file_stamp.c: a number that changes when the input or its board does.
+// Returns a number that changes whenever the input file or its board file changes (file_stamp.c).
 uint64_t viewer_file_stamp(const viewer_t *viewer, const char *path);
 
-// watch.c
+// Reloads the input if its file or its board file has changed. Call it in every frame (watch.c).
 void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns);
 
-// time.c. Returns how long the window may sleep if nothing is pressed, in milliseconds.
+// These are in time.c. viewer_pass_time advances the playback by a span of wall-clock time. It
+// returns how many milliseconds the host may sleep if there is no user input.
 int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns);
 void viewer_seek(viewer_t *viewer, uint64_t time_ns);
 void viewer_step(viewer_t *viewer, action_t unit, bool forward);
 void viewer_change_speed(viewer_t *viewer, int64_t by);
 double viewer_speed(const viewer_t *viewer);
-uint64_t viewer_shutter_ns(const viewer_t *viewer); // 0: a whole scan
-uint64_t viewer_span_ns(const viewer_t *viewer);    // of the timeline
+// how long a frame collects light; 0 means a whole scan
+uint64_t viewer_shutter_ns(const viewer_t *viewer);
+uint64_t viewer_span_ns(const viewer_t *viewer); // the length of time that the timeline covers
 void viewer_describe_time(const viewer_t *viewer, char *text, size_t size);
 
-// controls.c
+// These are in controls.c. The host calls them to pass on the user's input.
 void viewer_act(viewer_t *viewer, action_t action, int64_t amount);
 void viewer_press(viewer_t *viewer, int key);
-void viewer_type(viewer_t *viewer, unsigned usage, bool down); // a USB keyboard usage
+void viewer_type(viewer_t *viewer, unsigned usage, bool down); // `usage` is a USB HID usage code
 void viewer_point(viewer_t *viewer, int x, int y);
 void viewer_button(viewer_t *viewer, bool down);
 void viewer_right_click(viewer_t *viewer);
 void viewer_wheel(viewer_t *viewer, int notches);
 
-// knobs.c. They act on the chip of the panels.
+// These are in knobs.c. Turning and copying apply to the chip that the panels show, and resetting
+// applies to all chips.
 void viewer_turn_knob(viewer_t *viewer, size_t index, bool upwards);
 void viewer_reset_knobs(viewer_t *viewer);
 void viewer_copy_knobs(viewer_t *viewer);
 
-// frame.c. False if memory is short.
+// Draws the whole window on the viewer's canvas (frame.c). Returns false if memory runs out.
 bool viewer_draw(viewer_t *viewer);
 
 #endif

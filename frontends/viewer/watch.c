@@ -1,11 +1,12 @@
-// Reloads when the trace or the board is saved.
+// Polls the input file and its board file, and reloads the input when either has been saved.
 #include "frontends/viewer/viewer.h"
 
 #define WATCH_NS (100 * NS_PER_MS)
 #define RETRY_NS NS_PER_S
 
-// A changed file may be half written, so it is loaded once two looks in a row find it the same. A
-// failed reload is tried again each second, as the fault may be in a file that is not watched yet.
+// A changed file may be only half written, so it is loaded only when two polls in a row find it the
+// same. A failed reload is retried every second, because the error may be in a file that is not
+// being watched yet, such as a board file that the trace has just started to name.
 void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns) {
     if (store_is_pipe(viewer->store) || wall_time_ns < viewer->watched_ns + WATCH_NS) {
         return;

@@ -53,7 +53,7 @@ bool add_click_target(viewer_t *viewer, rect_t rect, action_t action, int64_t am
     if (viewer->target_count < MAX_CLICK_TARGETS && rect.width > 0) {
         viewer->targets[viewer->target_count++] = (click_target_t){rect, action, amount};
     }
-    return rect_holds(rect, viewer->mouse_x, viewer->mouse_y) && !viewer->scrubbing;
+    return rect_contains(rect, viewer->mouse_x, viewer->mouse_y) && !viewer->scrubbing;
 }
 
 int row_height(const viewer_t *viewer) {

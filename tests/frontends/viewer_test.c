@@ -1,4 +1,5 @@
-// The window's behaviour, without a window: time, reloading and drawing.
+// Tests the viewer without opening a real window: playing and seeking, reloading, the knobs, and
+// drawing.
 #include "frontends/viewer/viewer.h"
 
 #include <stdlib.h>
@@ -53,7 +54,8 @@ static unsigned duty(unsigned led) {
     return viewer.light_cache.lights[0].duty[led];
 }
 
-// A seek must give the scan and the light that a plain replay has at that time.
+// Checks that seeking to a time, in random order, gives the same scan position and duties as
+// playing straight through to that time.
 static void assert_seeks(const char *path, uint64_t span_ns) {
     enum { MOMENTS = 12 };
     static chip_t wanted[MOMENTS];
@@ -116,7 +118,7 @@ START_TEST(seeking_either_way_equals_replaying) {
 }
 END_TEST
 
-START_TEST(steps_go_by_transfer_scan_and_row) {
+START_TEST(keys_step_by_transfer_scan_and_row) {
     open_text(LIT_3733 "at 1s\n");
     viewer_press(&viewer, KEY_RIGHT);
     viewer_press(&viewer, KEY_RIGHT);
@@ -152,7 +154,7 @@ START_TEST(slow_motion_shows_the_pulses) {
     ck_assert(duty(0) == 255 && duty(1) == 255 && duty(0x10) == 0);
     viewer_press(&viewer, ' ');
     viewer_pass_time(&viewer, NS_PER_S / 2);
-    ck_assert_uint_eq(now() - scan_ns, 50000); // a hundred ticks
+    ck_assert_uint_eq(now() - scan_ns, 50000); // 100 ticks of the PWM clock
     ck_assert(duty(0) == 0 && duty(1) == 255);
     for (int i = 0; i < 20; i++) {
         viewer_press(&viewer, '+');
@@ -235,7 +237,7 @@ END_TEST
 
 START_TEST(without_a_thread_the_host_reads_in_parts) {
     write_file("t.trace", ALL_LIT PAGE(1));
-    shell("yes 'w193 0 1=' | head -2000 >>t.trace; echo 'w2 0 77' >>t.trace");
+    shell("head -2000 <(yes 'w193 0 1=') >>t.trace; echo 'w2 0 77' >>t.trace");
     problem_t problem;
     settings = (viewer_settings_t){.session.path = "t.trace"};
     viewer = (viewer_t){.in_browser = true};
@@ -273,7 +275,8 @@ START_TEST(an_error_moves_the_board_down) {
 }
 END_TEST
 
-// The least rectangle that holds every point of the board's area that differs from its corner.
+// Returns the bounding box of what is drawn in the board's area. The colour of the area's top left
+// corner counts as the background.
 static rect_t drawn_part_of_board(void) {
     const rect_t area = viewer.board_area;
     const ink_t *pixels = viewer.canvas.pixels;
@@ -295,8 +298,8 @@ static rect_t drawn_part_of_board(void) {
     return (rect_t){left, top, right - left + 1, bottom - top + 1};
 }
 
-// Whether the canvas has this line of text somewhere in an area, on the colour of the area's
-// corner.
+// Returns true if this line of text is drawn somewhere in an area of the canvas. The colour of the
+// area's top left corner counts as the background.
 static bool shows_text(rect_t area, const char *text, ink_t ink) {
     const canvas_t *canvas = &viewer.canvas;
     canvas_t line = {0};
@@ -320,7 +323,7 @@ static bool shows_text(rect_t area, const char *text, ink_t ink) {
 
 START_TEST(an_input_with_no_driver_has_a_sentence_in_place_of_the_board) {
     const char *sentence = "No LED driver was found in this input, so there is no board to draw.";
-    open_text("w2@0x3C 0x00 0xAF\n"); // an OLED display
+    open_text("w2@0x3C 0x00 0xAF\n"); // traffic for an OLED display, with no LED driver
     ck_assert(shows_text(viewer.board_area, sentence, INK_WARNING));
     ck_assert(shows_text(viewer.board_area, "name it with --chip", INK_DIM));
     ck_assert_int_le(drawn_part_of_board().height, 3 * viewer.font.height);
@@ -361,7 +364,7 @@ START_TEST(every_panel_draws_at_any_size) {
 }
 END_TEST
 
-// Clicks the arrow of one of the chip's knobs, as it was drawn.
+// Opens the Effects panel, and clicks the up or down arrow of one of the chip's knobs.
 static void turn(knob_kind_t kind, bool upwards) {
     const chip_t *chip = &viewer_sim(&viewer)->devices[0].chip;
     const int64_t number = knob_find(chip, kind, 0) - family_driver(chip)->knobs + 1;
@@ -375,8 +378,9 @@ static unsigned duty_at(uint64_t ms) {
     return duty(0);
 }
 
-// The trace leaves the machine's times at their defaults, 0.21 s up and down, and resets the chip
-// once. With a hold of 0.42 s, the LED is at its brightest from 0.21 s to 0.63 s of a loop.
+// The trace resets the chip once, and leaves ABM-1's rise and fall times at their default of 0.21
+// s. Turning the hold time up to 0.42 s keeps the LED at its brightest from 0.21 s to 0.63 s of
+// each loop.
 START_TEST(a_knob_changes_the_light_as_if_the_firmware_had_written_it) {
     const char *trace = "chip 3733 0x50\n" PAGE(3) "w1 0x11 r1\n" PAGE(0) "w2 0 1\n" PAGE(
         2) "w2 0 1\n" PAGE(3) "w2 5 2\nw3 0 3 255\nw2 0x0E 0\n";
@@ -387,7 +391,7 @@ START_TEST(a_knob_changes_the_light_as_if_the_firmware_had_written_it) {
     ck_assert(now() == 415 * NS_PER_MS && duty(0) == 255);
     ck_assert(duty_at(600) == 255 && duty_at(835) <= 1 && duty_at(250) == 255);
 
-    // The firmware writes 2 loops, and the third is the knob's.
+    // The trace asks for 2 loops, so the LED is dark at 2.1 s until the knob adds a third loop.
     ck_assert_uint_eq(duty_at(2100), 0);
     turn(KNOB_LOOPS, true);
     ck_assert_uint_eq(duty(0), 255);
@@ -398,7 +402,7 @@ START_TEST(a_knob_changes_the_light_as_if_the_firmware_had_written_it) {
     snprintf(copied, sizeof copied, "%s%swait 2100ms\nexpect led SW1-CS1 255\n", trace,
              viewer.clipboard);
 
-    // A playing window starts an effect that is over again.
+    // If the window is playing and the effect has finished, turning a knob goes back to its start.
     viewer_seek(&viewer, 9 * NS_PER_S);
     viewer.paused = false;
     turn(KNOB_RISE, false);
@@ -414,8 +418,9 @@ START_TEST(a_knob_changes_the_light_as_if_the_firmware_had_written_it) {
 }
 END_TEST
 
-// Code 63 is 693 ms, and the next longer time, 704 ms, has code 0. Frame f has the duty 10 (f + 1).
-START_TEST(a_movies_frame_time_turns_in_the_order_of_its_values) {
+// Frame time code 63 means 693 ms, and the next longer time, 704 ms, has code 0. In this trace,
+// frame f has a duty of 10 * (f + 1).
+START_TEST(the_frame_time_knob_steps_in_order_of_time_not_of_code) {
     open_text(LIT_3731 "w2 3 63\nw2 0 8\n");
     ck_assert_uint_eq(duty_at(4920), 80);
     turn(KNOB_HOLD, true);
@@ -440,7 +445,7 @@ START_TEST(a_dropped_gif_loops_on_the_board_that_was_shown) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(seeking_either_way_equals_replaying, steps_go_by_transfer_scan_and_row,
+    return RUN_TESTS(seeking_either_way_equals_replaying, keys_step_by_transfer_scan_and_row,
                      slow_motion_shows_the_pulses, time_goes_on_past_the_end_or_loops,
                      marks_and_findings_are_where_they_happened,
                      saving_reloads_and_a_mistake_keeps_the_old_picture, pipe_is_shown_as_it_fills,
@@ -448,6 +453,6 @@ int main(void) {
                      an_input_with_no_driver_has_a_sentence_in_place_of_the_board,
                      every_panel_draws_at_any_size,
                      a_knob_changes_the_light_as_if_the_firmware_had_written_it,
-                     a_movies_frame_time_turns_in_the_order_of_its_values,
+                     the_frame_time_knob_steps_in_order_of_time_not_of_code,
                      a_dropped_gif_loops_on_the_board_that_was_shown);
 }

@@ -1,4 +1,4 @@
-// Opens the page in a tab of a browser, and does to it what a user would.
+// The Tab class, which opens the web page in a browser and operates it as a user would.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -10,11 +10,12 @@ const ROOT = path.resolve(__dirname, "../..");
 const PAGE = path.join(ROOT, "build-web/is31sim.html");
 const PATIENCE_MS = 60_000;
 
-// The viewer's bars above and below the board, from frame.c.
+// The heights of the viewer's bars above and below the board. They must match frame.c.
 const HEADER_HEIGHT = 36;
 const TRANSPORT_HEIGHT = 92;
 
-// Runs in the page before its own script.
+// Runs in the page before the page's own script. It counts paints and worker messages, and tracks
+// the frame requests that have not been answered yet.
 function instrument() {
     window.counts = { paints: 0, messages: 0 };
     window.frameRequests = { owed: 0, lastFrameMs: 0 };
@@ -48,8 +49,9 @@ function instrument() {
     }
 }
 
-// Playwright hears of no download from Firefox, so this watches the folder. Firefox makes an empty
-// file at first, and then moves a whole one from NAME.part over it.
+// Waits for a download by watching Firefox's download folder, because Playwright gets no download
+// events from Firefox. Firefox first creates an empty file, and later replaces it with the finished
+// NAME.part.
 async function takeFirefoxDownload() {
     for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(50)) {
         const names = fs.readdirSync(FIREFOX_DOWNLOADS);
@@ -66,12 +68,13 @@ async function takeFirefoxDownload() {
 }
 
 class Tab {
-    /** Script errors, dialogs, and requests for anything but the page and its own blobs. */
+    /** Anything that should fail the test: script errors, dialogs and network requests. */
     faults = [];
 
     /**
-     * `settings` are those of a Playwright context, with two more: `prepare` runs in the page before
-     * its own script, and `isEarly` returns without waiting for the first example.
+     * `settings` are the options of a Playwright context, plus two of our own. `prepare` is a
+     * function to run in the page before the page's script. If `isEarly` is set, this method
+     * returns without waiting for the first example to load.
      */
     static async open(browser, { prepare, isEarly = false, ...settings } = {}) {
         const tab = new Tab();
@@ -90,7 +93,8 @@ class Tab {
         tab.page = await context.newPage();
         tab.page.on("pageerror", (error) => tab.faults.push(error.stack));
         tab.page.on("dialog", (dialog) => tab.faults.push(`dialog: ${dialog.message()}`));
-        // A request that the page's own policy blocks shows only here.
+        // A request that the page's Content-Security-Policy blocks shows up only as a console
+        // error.
         tab.page.on("console", (said) => said.type() === "error" && tab.faults.push(said.text()));
         await tab.page.addInitScript(instrument);
         if (prepare !== undefined) {
@@ -109,7 +113,7 @@ class Tab {
         assert.deepEqual(this.faults, []);
     }
 
-    /** Drops files or folders as the desktop would. Firefox has no command for that, so it picks. */
+    /** Drops files or folders on the page. Firefox cannot automate that, so it uses the picker. */
     async drop(...files) {
         if (!this.isChromium) {
             return this.page.setInputFiles("#file", files);
@@ -122,7 +126,7 @@ class Tab {
         await session.detach();
     }
 
-    /** Waits for the answer to a command that has `part` in it. */
+    /** Waits until a text pane shows the output of a command line that contains `part`. */
     async pane(name, part) {
         const answer = await this.page.waitForFunction(
             ([name, part]) => {
@@ -136,7 +140,7 @@ class Tab {
         return answer.jsonValue();
     }
 
-    /** Waits for a message that has `part` in it. */
+    /** Waits until the page shows a message that contains `part`, and returns its text. */
     message(part) {
         return this.page.locator("#message-text:visible", { hasText: part }).textContent();
     }
@@ -147,7 +151,7 @@ class Tab {
         }
     }
 
-    /** A place on the canvas, in CSS pixels; a negative one counts from the far edge. */
+    /** Clicks the canvas, in CSS pixels. A negative x or y counts from the right or the bottom. */
     async click(x, y) {
         const box = await this.page.locator("#screen").boundingBox();
         await this.page.mouse.click(
@@ -172,7 +176,7 @@ class Tab {
         };
     }
 
-    /** The RGBA bytes between the viewer's bars, at a density of 1. */
+    /** Returns the RGBA pixels between the viewer's header and timeline, at a density of 1. */
     async board() {
         const { width, height } = await this.page.$eval("#screen", ({ width, height }) => ({
             width,
@@ -181,7 +185,7 @@ class Tab {
         return this.area(0, HEADER_HEIGHT, width, height - HEADER_HEIGHT - TRANSPORT_HEIGHT);
     }
 
-    /** The RGBA bytes of a part of the canvas. */
+    /** Returns the RGBA pixels of a rectangle of the canvas. */
     async area(...rectangle) {
         const { bytes, ...size } = await this.page.evaluate(async (rectangle) => {
             const canvas = document.getElementById("screen");
@@ -198,13 +202,13 @@ class Tab {
         return this.page.evaluate(() => window.counts);
     }
 
-    /** Waits until no frame is owed, and none has been asked for in a while. */
+    /** Waits until every frame request has been answered, and none has been made for 250 ms. */
     async rest() {
         await this.page.waitForFunction(() => {
             const { owed, lastFrameMs } = window.frameRequests;
             return owed === 0 && performance.now() > lastFrameMs + 250;
         });
-        // The page's own timers that were set by now come before this one.
+        // Wait for a timer of our own, so that the page's timers that are already due have run.
         await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     }
 }

@@ -1,12 +1,13 @@
-// Makes the tests' captures of one short run of firmware, which lights the LEDs of LIT.
+// Generates the tests' inputs in several formats. They all hold the same short I2C traffic, which
+// sets up a 3733 and lights the LEDs in LIT.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 
 const SAMPLE_RATE = 4_000_000;
-const QUARTER_BIT = 10; // samples, which makes 100 kHz
+const QUARTER_BIT = 10; // samples per quarter of a bit, for a 100 kHz bus
 
-// Their PWM registers are 16 * (SW - 1) + (CS - 1).
+// The LEDs that DRAW lights, with their duties. An LED's PWM register is 16 * (SW - 1) + (CS - 1).
 const LIT = { "SW1-CS1": 255, "SW6-CS9": 200, "SW12-CS16": 64 };
 const selectPage = (page) => [
     [0xfe, 0xc5],
@@ -20,7 +21,7 @@ const SET_UP = [
 ];
 const DRAW = [...selectPage(1), [0x00, 255], [0x58, 200], [0xbf, 64]];
 
-/** The levels of SCL (bit 0) and SDA (bit 1) at each sample. */
+/** Converts writes to waveform samples, with SCL in bit 0 and SDA in bit 1. */
 function sample(writes) {
     const samples = [];
     const hold = (scl, sda, quarters = 1) =>
@@ -31,7 +32,7 @@ function sample(writes) {
         hold(0, 0);
         for (const byte of [0x50 << 1, ...bytes]) {
             for (let bit = 8; bit >= 0; bit--) {
-                const level = ((byte << 1) >> bit) & 1; // the last is the chip's ACK
+                const level = ((byte << 1) >> bit) & 1; // the ninth bit is 0, for the chip's ACK
                 hold(0, level);
                 hold(1, level, 2);
                 hold(0, level);
@@ -44,7 +45,7 @@ function sample(writes) {
     return Buffer.from(samples);
 }
 
-/** sigrok-cli writes it, with the channels 0 and 1. */
+/** Has sigrok-cli write a .sr capture of the writes, with SCL on channel 0 and SDA on channel 1. */
 function writeSigrok(file, writes) {
     fs.writeFileSync(`${file}.raw`, sample(writes));
     const format = `binary:numchannels=2:samplerate=${SAMPLE_RATE}`;
@@ -58,7 +59,8 @@ function littleEndian(size, value) {
     return bytes.subarray(0, size);
 }
 
-// A run's length less one: 6 bits, and then groups of 7, each with a flag if more follow.
+// Encodes a run of equal samples as a .sal file does. The length minus one is stored as 6 bits and
+// then groups of 7 bits, and each byte has a flag that is set if another byte follows.
 function encodeRun(length) {
     const groups = [];
     let rest = length - 1;
@@ -68,7 +70,7 @@ function encodeRun(length) {
     return [rest | (groups.length > 0 ? 0x40 : 0), ...groups];
 }
 
-// A channel of version 2, untrimmed, in one chunk.
+// Returns one channel's file for a .sal archive, in format version 2, untrimmed and in one chunk.
 function saleaeChannel(levels) {
     const runs = levels
         .join("")
@@ -103,7 +105,7 @@ function writeSaleae(file, writes) {
     return file;
 }
 
-/** The same as a trace, with `repeats` of a whole picture after it. */
+/** Returns the same traffic as a trace, followed by `repeats` pairs of whole pictures. */
 function traceText(repeats = 0) {
     const lines = [...SET_UP, ...DRAW].map((bytes) => `w${bytes.length}@0x50 ${bytes.join(" ")}\n`);
     const pictures = "w193@0x50 0 0+\nwait 10ms\nw193@0x50 0 9+\nwait 10ms\n".repeat(repeats);

@@ -1,11 +1,13 @@
-// Starts the system's own browsers, headless and with their background networking off.
+// Starts the installed Chromium and Firefox, headless and with their background networking turned
+// off.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const playwright = require("playwright-core");
 
-// Firefox writes beside its profile, and saves downloads, so it gets a home folder of its own.
+// Firefox gets a temporary home folder, because it writes files outside its profile, such as
+// downloads.
 const FIREFOX_HOME = fs.mkdtempSync(path.join(os.tmpdir(), "is31sim-firefox-"));
 const FIREFOX_DOWNLOADS = path.join(FIREFOX_HOME, "Downloads");
 
@@ -28,19 +30,22 @@ function launchChromium() {
     });
 }
 
-// `playwright.firefox` needs a patched Firefox. This driver speaks WebDriver BiDi to a stock one.
-// Its name is not part of Playwright's API, so check it when ./dev moves to another version.
+// `playwright.firefox` needs a patched Firefox, so use Playwright's WebDriver BiDi driver, which
+// works with an ordinary one. `_bidiFirefox` is not a public API, so check that it still exists
+// when ./dev moves to another version of Playwright.
 function launchFirefox() {
     fs.mkdirSync(FIREFOX_DOWNLOADS);
     return playwright._bidiFirefox.launch({
         executablePath: process.env.FIREFOX ?? findProgram("firefox-esr"),
-        // A release of Firefox heeds services.settings.server only with the last of these.
+        // A release build of Firefox ignores the services.settings.server preference below unless
+        // MOZ_REMOTE_SETTINGS_DEVTOOLS is set.
         env: { ...process.env, HOME: FIREFOX_HOME, MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
         firefoxUserPrefs: {
             "browser.download.alwaysOpenPanel": false,
             "browser.download.dir": FIREFOX_DOWNLOADS,
-            "browser.download.folderList": 2, // which means the folder above
-            // Playwright turns off updates, telemetry and safe browsing. These stop the rest.
+            "browser.download.folderList": 2, // 2 means: use browser.download.dir
+            // Playwright itself turns off updates, telemetry and safe browsing. These preferences
+            // turn off Firefox's other network traffic.
             "browser.region.network.url": "",
             "dom.push.connection.enabled": false,
             "network.captive-portal-service.enabled": false,
@@ -55,7 +60,7 @@ function launchFirefox() {
 const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
 const running = new Map();
 
-/** Starts the browser when it is first asked for, so that a run of one test starts only one. */
+/** Returns a browser, starting it on first use so that a single test starts only one browser. */
 function browserNamed(name) {
     if (!running.has(name)) {
         running.set(name, LAUNCHERS[name]());
@@ -64,7 +69,7 @@ function browserNamed(name) {
 }
 
 async function closeBrowsers() {
-    // A browser that did not start has already failed its tests.
+    // Ignore a browser that failed to start, because its tests have already reported that.
     await Promise.allSettled([...running.values()].map(async (browser) => (await browser).close()));
     fs.rmSync(FIREFOX_HOME, { recursive: true, force: true });
 }

@@ -1,6 +1,7 @@
-// Tells whether a picture shows a letter in the font of the page's own text.
+// Measures whether an image contains a given letter in the font of the page's text panes. The tests
+// use it to check which font the viewer draws with.
 
-/** Runs in the page. Gives the letter's coverage, from 0 to 255, as the browser draws it. */
+/** Runs in the page. Draws the letter, and returns the opacity of each pixel, from 0 to 255. */
 function drawLetter([letter, size]) {
     const side = 2 * size;
     const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
@@ -11,7 +12,7 @@ function drawLetter([letter, size]) {
     return { side, coverage: [...rgba.filter((_, i) => i % 4 === 3)] };
 }
 
-/** The points of the least rectangle that holds all of the letter. */
+/** Returns the pixels inside the letter's bounding box. */
 function inkedPoints({ side, coverage }) {
     const points = coverage.map((value, i) => ({ x: i % side, y: Math.floor(i / side), value }));
     const inked = points.filter(({ value }) => value > 0);
@@ -37,7 +38,7 @@ function correlation(pairs) {
     return spread > 0 ? (count * sumAB - sumA * sumB) / spread : 0;
 }
 
-/** How well the best place in an RGBA picture matches the letter, in any ink: 1 is exactly. */
+/** Searches an RGBA image for the letter, in any colour. Returns the best correlation, up to 1. */
 async function likeness(page, { width, height, pixels }, letter, size) {
     const points = inkedPoints(await page.evaluate(drawLetter, [letter, size]));
     const corner = points.at(-1);

@@ -1,4 +1,5 @@
-// Drives build-web/is31sim.html, and holds it against the native program in build/.
+// Tests the web page, build-web/is31sim.html, in real browsers. It compares the page's output with
+// that of the native program in build/.
 const assert = require("node:assert/strict");
 const { execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
@@ -20,7 +21,7 @@ after(async () => {
     fs.rmSync(scratch, { recursive: true });
 });
 
-/** Each test has a tab of its own, which must end with no script error and no request. */
+/** Runs a test in a new tab. The test also fails on any script error or network request. */
 function testIn(browser, name, body, settings) {
     test(`${browser}: ${name}`, async () => {
         const tab = await Tab.open(await browserNamed(browser), settings);
@@ -50,7 +51,7 @@ function write(name, content) {
     return inScratch(name);
 }
 
-/** Standard output and standard error together, as a terminal shows them. */
+/** Runs the native program, and returns its standard output and standard error together. */
 function native(words, cwd = scratch) {
     const { stdout } = spawnSync("sh", ["-c", '"$@" 2>&1', "sh", PROGRAM, ...words], { cwd });
     return stdout.toString().replace(/\n$/, "");
@@ -62,7 +63,7 @@ async function assertPaneIsNative(tab, name, part, cwd) {
     return { words, text };
 }
 
-/** Pauses at the end of the input, and gives that moment. */
+/** Pauses the viewer at the end of the input, and returns that time. */
 async function pauseAtEnd(tab, name, cwd = scratch, options = []) {
     await tab.pane("check", name);
     await tab.press("ArrowLeft", "End");
@@ -92,7 +93,8 @@ const decodePng = (png) =>
         maxBuffer: 1 << 28,
     });
 
-// The two C libraries may round a power differently, and with it a colour by one step.
+// Compares the viewer's board with the image from the native `render`. A colour may differ by one
+// level, because the two C libraries round pow() differently.
 async function assertBoardIsNative(tab, words, cwd = scratch) {
     const { width, height, pixels } = await tab.board();
     const size = ["--size", `${width}x${height}`, "-o", inScratch("native.png")];
@@ -105,7 +107,7 @@ async function assertBoardIsNative(tab, words, cwd = scratch) {
     );
 }
 
-/** The middle of the points that are clearly blue, as those of a lit LED are. */
+/** Returns the centre of the pixels that have a lot of blue, which is where the lit LED is. */
 function middleOfLight({ width, pixels }) {
     const sum = { x: 0, y: 0, count: 0 };
     for (let i = 0; i < pixels.length / 4; i++) {
@@ -123,8 +125,8 @@ test("the page is under 2 MB", () => {
     assert.ok(fs.statSync(PAGE).size < 2_000_000);
 });
 
-testInBoth("it opens playing, and rests when paused", async (tab, page) => {
-    assert.match(await page.textContent("header"), /never leaves this machine/);
+testInBoth("the page starts playing, and does no work while paused", async (tab, page) => {
+    assert.match(await page.textContent("header"), /never leave this computer/);
     const { paints } = await tab.counts();
     await page.waitForFunction((before) => window.counts.paints > before + 10, paints);
     await tab.press(" ");
@@ -168,7 +170,7 @@ for (const [name, writeCapture] of [
     ["capture.sr", writeSigrok],
     ["capture.sal", writeSaleae],
 ]) {
-    testInBoth(`a dropped ${name} can be sought in, and its LEDs clicked`, async (tab, page) => {
+    testInBoth(`seeking and clicking an LED work in a dropped ${name}`, async (tab, page) => {
         await tab.drop(writeCapture(inScratch(name), [...SET_UP, ...DRAW]));
         await assertPaneIsNative(tab, "check", name);
         assert.match(await page.textContent("#notes"), /is31fl3733@0x50/);
@@ -177,7 +179,7 @@ for (const [name, writeCapture] of [
         assert.deepEqual(dutiesOf(await savedReport(tab)), LIT);
         await assertBoardIsNative(tab, [name]);
 
-        // To the end of the transfer that lights the first LED.
+        // Step to the end of the transfer that lights the first LED.
         await tab.press("Home", ...Array(SET_UP.length + 3).fill("ArrowRight"));
         await tab.rest();
         assert.deepEqual(dutiesOf(await savedReport(tab)), { "SW1-CS1": 255 });
@@ -185,7 +187,7 @@ for (const [name, writeCapture] of [
         const lit = await assertPaneIsNative(tab, "why", "SW1-CS1 --at");
         assert.match(lit.text, /SW1-CS1 is lit, at duty 255/);
 
-        // The timeline's left end is power-on.
+        // Click the left end of the timeline, which is the moment of power-on.
         await tab.click(10, -70);
         const dark = await assertPaneIsNative(tab, "why", "SW1-CS1 --at 0.000000000s");
         assert.match(dark.text, /SW1-CS1 is dark/);
@@ -201,7 +203,7 @@ testInBoth("a gzipped archive is read, by way of a temporary file", async (tab) 
 });
 
 testInBoth(
-    "a dropped GIF gets a board of its size, and shows as the command line's",
+    "a dropped GIF gets a board of its size, and looks as it does in `render`",
     async (tab, page) => {
         const drawing = [
             "-size",
@@ -230,7 +232,7 @@ testInBoth(
     },
 );
 
-/** Shows a board of one key, with the legend R, and gives the middle of its picture. */
+/** Shows a board that has one key, labelled R, and returns the pixels around that legend. */
 async function showKeycap(tab) {
     const board = {
         version: 1,
@@ -245,13 +247,13 @@ async function showKeycap(tab) {
     await tab.press("p");
     await pauseAtEnd(tab, "R.trace");
     const { width, height } = await tab.board();
-    // The board is three keys high with its margins, and a letter is 0.32 of a key.
+    // With its margins the board is three keys high, and a legend's font size is 0.32 of a key.
     const size = Math.floor(0.32 * Math.floor(height / 3));
     const corner = [(width >> 1) - size, HEADER_HEIGHT + (height >> 1) - size];
     return { size, keycap: await tab.area(...corner, 2 * size, 2 * size) };
 }
 
-/** How like the page's own R are those of the file's name in the header, and of the keycap. */
+/** Returns how well the R in the header, and the R on the keycap, match the page's own font. */
 async function likenessesOfR(tab) {
     const { size, keycap } = await showKeycap(tab);
     const header = await tab.area(0, 0, 40, HEADER_HEIGHT);
@@ -263,7 +265,8 @@ testInBoth("the viewer and its keycaps have the font of the page's text", async 
     assert.ok(Math.min(...found) > 0.98, `the likenesses are ${found}`);
 });
 
-// What a browser may do to a worker's canvas. Each is put before the worker's own script.
+// Scripts that imitate browsers which limit a worker's canvas. Each is inserted at the start of the
+// worker's script.
 const HINDRANCES = {
     "has no canvas in a worker": "self.OffscreenCanvas = undefined;",
     "scrambles what a canvas shows": `OffscreenCanvasRenderingContext2D.prototype.getImageData =
@@ -278,7 +281,7 @@ for (const [hindrance, script] of Object.entries(HINDRANCES)) {
         }
     };`;
     pageTest(
-        `a browser that ${hindrance} gets the font of a saved picture`,
+        `a browser that ${hindrance} gets the built-in font`,
         async (tab) => {
             const found = await likenessesOfR(tab);
             assert.ok(Math.max(...found) < 0.9, `the likenesses are ${found}`);
@@ -288,8 +291,8 @@ for (const [hindrance, script] of Object.entries(HINDRANCES)) {
     );
 }
 
-// The Effects panel ends at the canvas's right edge. Its button is at the top, and ABM-1's four times
-// are below that machine's curve, with the off time last.
+// The click positions count from the canvas's right edge, where the Effects panel is. The first
+// click is on ABM-1's off time, the last knob under its curve. The second is on the copy button.
 pageTest(
     "a knob changes a register, and the writes can be copied",
     async (tab, page) => {
@@ -338,8 +341,8 @@ testInBoth("a broken file gets the native message, and the last input stays", as
     await assertPaneIsNative(tab, "check", "whole.sr");
 });
 
-// Runs in the page. As on a slow machine, the first example's first frame and the list of boards
-// come late: two seconds after the user has first opened something.
+// Runs in the page, to imitate a slow machine. It holds back the first example's first frame and
+// the list of boards until two seconds after the user first opens something.
 function startSlowly() {
     const userActed = new Promise((resolve) => {
         addEventListener("drop", resolve, true);
@@ -359,7 +362,7 @@ function startSlowly() {
     };
 }
 
-/** The body starts while the first example is shown, but not yet read to its end. */
+/** Defines a test that starts while the page is still loading its first example. */
 function earlyTest(name, body) {
     const whenShown = async (tab, page) => {
         await page.waitForFunction(() => window.hasAskedForFrame);
@@ -398,7 +401,7 @@ earlyTest("a bad file that is opened while the page starts leaves the example", 
     await assertPaneIsNative(tab, "check", "demo.trace", path.join(ROOT, "traces/examples"));
 });
 
-pageTest("text from a file or its name stays text", async (tab, page) => {
+pageTest("HTML in a file or in its name is shown as plain text", async (tab, page) => {
     const markup = "<img src=x onerror=alert(1)>";
     await tab.drop(write(`${markup}.trace`, traceText()));
     await tab.pane("check", markup);
@@ -435,7 +438,8 @@ pageTest("the options apply, also to a file that was refused without them", asyn
 });
 
 pageTest("a board file, a keyboard's folder and a sound can be dropped", async (tab, page) => {
-    write("keyboards/plain.trace", traceText()); // for the native program, beside the keyboard
+    // The native program runs in keyboards/ later, so it needs a copy of the trace there.
+    write("keyboards/plain.trace", traceText());
     await tab.drop(write("plain.trace", traceText()));
     await tab.pane("check", "plain.trace");
     const board = {
@@ -466,7 +470,8 @@ pageTest("a board file, a keyboard's folder and a sound can be dropped", async (
     await pauseAtEnd(tab, "plain.trace");
     assert.deepEqual(dutiesOf(await savedReport(tab)), { "SW1-CS1": 255, "SW12-CS16": 64 });
 
-    // The trace's own chip line must still count.
+    // If a trace names a dropped board itself, the page must not add --board, which would override
+    // the trace's `chip` line.
     await page.selectOption("#board", "");
     await tab.drop(
         write("own.trace", `board two.json\nchip is31fl3733 0x50 rext=40k\n${traceText()}`),

@@ -1,8 +1,10 @@
-// What the chip does by itself: its curves of brightness, or its frames.
+// The Effects panel. It shows the animations that the chip plays by itself: the brightness curve of
+// each auto breath mode, or the frames of a 3731.
 #include "sim/light/effects.h"
 #include "frontends/viewer/widgets.h"
 #include "model/ramp.h"
 #include "sim/light/colour.h"
+#include "sim/phrase.h"
 
 enum { PLOT_HEIGHT = 64, FRAMES_ACROSS = 3 };
 
@@ -39,9 +41,9 @@ static void draw_curve_with_text(pen_t *pen, const curve_t *curve, ink_t own_ink
     viewer_t *viewer = pen->viewer;
     const ink_t ink = curve->enabled && curve->led_count > 0 ? own_ink : INK_FAINT;
     pen_print(pen, ink, "%s  ", curve->name);
-    pen_print(pen, INK_DIM, "%u LEDs, %s", curve->led_count, curve->loops);
+    pen_print(pen, INK_DIM, "%s, %s", phrase_count(curve->led_count, "LED").text, curve->loops);
     if (curve->enabled) {
-        pen_print(pen, INK_TEXT, curve->ended ? "  ended, at %u" : "  duty %u", curve->level);
+        pen_print(pen, INK_TEXT, curve->ended ? "  ended, duty %u" : "  duty %u", curve->level);
     }
     if (curve->enabled && !curve->ended) {
         pen_print(pen, INK_DIM, ", %s", knob_name((knob_kind_t)curve->phase));
@@ -53,7 +55,7 @@ static void draw_curve_with_text(pen_t *pen, const curve_t *curve, ink_t own_ink
     pen->y += height + 6 * viewer->unit;
 }
 
-// A frame as the board would show it, without blink or fade.
+// Draws a thumbnail of one of the chip's frames in the board's layout, ignoring blink and breath.
 static void draw_frame(viewer_t *viewer, rect_t area, const picture_t *frame) {
     const board_t *board = viewer_sim(viewer)->board;
     canvas_fill(&viewer->canvas, area, INK_SUNKEN);

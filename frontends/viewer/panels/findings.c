@@ -1,5 +1,20 @@
-// What `check` finds in the whole input. A click goes to where a finding first occurred.
+// The Findings panel. It lists what `check` finds in the whole input. Clicking a finding seeks to
+// the moment at which it first occurred.
+#include <string.h>
+
 #include "frontends/viewer/widgets.h"
+#include "sim/phrase.h"
+
+// Draws the finding's place in the input, on a new line if it does not fit on the current one.
+static void draw_place(pen_t *pen, const finding_t *finding) {
+    const viewer_t *viewer = pen->viewer;
+    const phrase_t place = phrase_place(&viewer->progress.evidence.input, finding->origin.line);
+    const int width = (int)(strlen("  ") + strlen(place.text)) * viewer->font.width;
+    if (pen->x + width > pen->area.x + pen->area.width) {
+        pen_line(pen);
+    }
+    pen_print(pen, INK_FAINT, "  %s", place.text);
+}
 
 static void draw_finding(pen_t *pen, const finding_t *finding) {
     viewer_t *viewer = pen->viewer;
@@ -10,7 +25,7 @@ static void draw_finding(pen_t *pen, const finding_t *finding) {
     if (finding->address != NO_ADDRESS) {
         pen_print(pen, INK_FAINT, "  0x%02X", finding->address);
     }
-    pen_print(pen, INK_FAINT, "  line %u", finding->origin.line);
+    draw_place(pen, finding);
     pen_line(pen);
     pen_wrap(pen, follows ? INK_DIM : INK_TEXT, finding->message);
     if (!follows) {
@@ -32,10 +47,13 @@ void draw_findings(pen_t *pen) {
         draw_finding(pen, &progress->findings[i]);
     }
     if (!progress->ended || progress->failed) {
-        pen_wrap(pen, INK_DIM, "Some rules are judged only at the end of the input.");
+        pen_wrap(pen, INK_DIM,
+                 "This list may be incomplete, because some rules are checked only after the whole "
+                 "input has been read.");
     } else if (progress->finding_count == 0) {
         pen_wrap(pen, INK_GOOD, "No findings.");
     } else if (progress->finding_count == LISTED_FINDINGS) {
-        pen_wrap(pen, INK_DIM, "`is31sim check` lists any more.");
+        pen_wrap(pen, INK_DIM,
+                 "This panel is full. Run `is31sim check` to see any further findings.");
     }
 }

@@ -1,4 +1,5 @@
-// The knobs of the Effects panel, and the register values that they give.
+// Draws the knobs of the Effects panel, with the register values that they produce. A knob is one
+// setting of an effect, such as a breath's rise time, with arrows that step it up and down.
 #include "frontends/viewer/widgets.h"
 #include "sim/driver/family_driver.h"
 
@@ -15,7 +16,7 @@ static bool is_turned(const viewer_t *viewer, const chip_t *chip, const knob_t *
            0;
 }
 
-// Its name, with the datasheet's, stands above it.
+// Draws one knob, under a label that has its name and the datasheet's name for the register field.
 static void draw_knob(viewer_t *viewer, rect_t area, const chip_t *chip, const knob_t *knob) {
     pen_t pen = pen_in(viewer, area);
     pen_print(&pen, INK_DIM, "%s ", knob_name(knob->kind));
@@ -76,7 +77,7 @@ void draw_knob_buttons(pen_t *pen) {
         pen_button(pen, "undo", false, DO_RESET_KNOBS, 0);
         const int top = pen->y;
         pen->y += (row_height(viewer) - viewer->font.height) / 2;
-        pen_print(pen, INK_WARNING, " changed in this view only");
+        pen_print(pen, INK_WARNING, " the input file is not changed");
         pen->y = top;
     }
     pen_end_row(pen);

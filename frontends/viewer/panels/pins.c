@@ -1,20 +1,25 @@
-// The chip's pins over its next scan, as on an oscilloscope that triggers on the first row.
+// The Pins panel. It shows the chip's pins during its next scan, like an oscilloscope that triggers
+// on the first row.
 #include <string.h>
 
 #include "frontends/viewer/widgets.h"
 
 enum { MAX_TRACES = MAX_PINS + 2, LABEL_COLUMNS = 5, MAX_WIDTH = 2048 };
-enum { LEVEL_LOW = 1, LEVEL_HIGH = 2, LEVEL_HALF = 4 }; // none of these: it floats
+// Flags for the levels that a pin is driven to. If no flag is set, the pin is floating.
+enum { LEVEL_LOW = 1, LEVEL_HIGH = 2, LEVEL_HALF = 4 };
 
 typedef struct {
     size_t pin_count, count;
     matrix_pin_t pins[MAX_PINS];
     char names[MAX_TRACES][8];
-    uint8_t levels[MAX_TRACES][MAX_WIDTH]; // all that each had within a column of the screen
-} scope_t;
+    // For each trace and each column of the screen, the flags of all the levels that the pin had
+    // during that column's time.
+    uint8_t levels[MAX_TRACES][MAX_WIDTH];
+} oscilloscope_t;
 
-// Names the traces if `x` is negative.
-static void probe(scope_t *scope, int x, const char *name, unsigned number, uint8_t level) {
+// Records the level of the next trace in screen column `x`. If `x` is negative, it records the
+// trace's name instead.
+static void probe(oscilloscope_t *scope, int x, const char *name, unsigned number, uint8_t level) {
     if (x < 0) {
         snprintf(scope->names[scope->count], sizeof scope->names[0], number > 0 ? "%s%u" : "%s",
                  name, number);
@@ -24,8 +29,9 @@ static void probe(scope_t *scope, int x, const char *name, unsigned number, uint
     scope->count++;
 }
 
-// What the chip drives; the pull resistors are left out.
-static void sample(scope_t *scope, int x, const chip_t *chip, pins_t pins) {
+// Records the level that the chip drives on each pin. A pin that is only pulled up or down by a
+// resistor counts as floating.
+static void sample(oscilloscope_t *scope, int x, const chip_t *chip, pins_t pins) {
     static const uint8_t LEVELS[] = {[DRIVE_SOURCE] = LEVEL_HIGH,
                                      [DRIVE_SINK] = LEVEL_LOW,
                                      [DRIVE_HALF_VCC] = LEVEL_HALF,
@@ -41,9 +47,9 @@ static void sample(scope_t *scope, int x, const chip_t *chip, pins_t pins) {
     }
 }
 
-// Samples `ticks` ticks, starting `first` ticks into the scan. Pins that do not change need only
-// one sample for each column of the screen.
-static void capture(scope_t *scope, const viewer_t *viewer, int width, uint32_t first,
+// Runs a copy of the chip for `ticks` ticks, starting `first` ticks into the scan, and records its
+// pins. To save time, the pins are sampled only when they change, and once per screen column.
+static void capture(oscilloscope_t *scope, const viewer_t *viewer, int width, uint32_t first,
                     uint32_t ticks) {
     device_t device;
     const bool scanning = look_ahead(viewer_sim(viewer), viewer->chip, &device);
@@ -68,7 +74,7 @@ static void capture(scope_t *scope, const viewer_t *viewer, int width, uint32_t 
     }
 }
 
-// A pin that floats is a faint line in the middle.
+// Draws one pin's trace. Where the pin floats, only a faint centre line is seen.
 static void draw_trace(viewer_t *viewer, rect_t lane, const uint8_t *levels) {
     const int unit = viewer->unit;
     const int middle = lane.y + lane.height / 2;
@@ -92,9 +98,10 @@ static void draw_trace(viewer_t *viewer, rect_t lane, const uint8_t *levels) {
     }
 }
 
-// Zoomed in, it shows the part of the scan that is under way, or the first part while playing.
+// When the panel is zoomed in, it shows only part of the scan. That is the part at the playhead
+// while paused or in slow motion, and otherwise the first part.
 void draw_pins(pen_t *pen) {
-    static scope_t scope;
+    static oscilloscope_t scope;
     viewer_t *viewer = pen->viewer;
     const int unit = viewer->unit;
     const chip_t *chip = &viewer_sim(viewer)->devices[viewer->chip].chip;
@@ -106,10 +113,10 @@ void draw_pins(pen_t *pen) {
     format_duration((double)ticks * chip_rate(chip)->t_scan_ns / (double)PWM_TICKS, span);
     pen_stepper(pen, span, DO_ZOOM);
     pen->y += 4 * unit;
-    pen_print(pen, INK_FAINT, "of the next scan%s; ", part_mark(chip_part(chip), FIGURE_SCAN_TIME));
+    pen_print(pen, INK_FAINT, "of the scan%s; ", part_mark(chip_part(chip), FIGURE_SCAN_TIME));
     pen_print(pen, INK_GOOD, "high ");
     pen_print(pen, INK_ACCENT, "low ");
-    pen_print(pen, INK_FAINT, "off");
+    pen_print(pen, INK_FAINT, "floating");
     pen->y -= 8 * unit;
     pen_end_row(pen);
 

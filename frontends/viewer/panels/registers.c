@@ -1,10 +1,11 @@
-// One page of the chip, and its function registers, with recent writes highlighted.
+// The Registers panel. It shows one page that the user chooses, then the page with the function
+// registers, then the registers that are common to all pages. Recent writes are highlighted.
 #include <math.h>
 
 #include "frontends/viewer/widgets.h"
 #include "sim/decode/register_page.h"
 
-// A write's highlight fades over this much wall time, at any speed.
+// The highlight of a write fades out over this much wall-clock time, whatever the playing speed is.
 #define GLOW_NS (400 * NS_PER_MS)
 
 static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
@@ -19,7 +20,7 @@ static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
     return origin.line != 0 && age < 1 ? (unsigned)(84 * pow(1 - age, 3)) : 0;
 }
 
-static bool is_of_selection(const viewer_t *viewer, unsigned page, unsigned reg) {
+static bool belongs_to_selected_pixel(const viewer_t *viewer, unsigned page, unsigned reg) {
     for (size_t i = 0; viewer->selected != NULL && i < viewer->selected->channel_count; i++) {
         const led_ref_t led = viewer->selected->channels[i];
         const chip_t *chip = &viewer_sim(viewer)->devices[led.chip].chip;
@@ -44,7 +45,7 @@ static void draw_cell(pen_t *pen, const page_t *page, unsigned number, unsigned 
     if (glow > 0) {
         canvas_fill(&viewer->canvas, cell, mix(INK_PANEL, INK_WARNING, glow));
     }
-    if (is_of_selection(viewer, number, reg)) {
+    if (belongs_to_selected_pixel(viewer, number, reg)) {
         canvas_box(&viewer->canvas, cell, 2 * unit, unit, INK_ACCENT);
     }
     pen_print(pen,
@@ -60,11 +61,12 @@ static void draw_page(pen_t *pen, unsigned number) {
     page_t page;
     registers_read(sim, viewer->chip, number, &page);
     if (number != COMMON_REGISTERS) {
-        pen_print(pen, INK_ACCENT, "Page %u, ", number);
+        pen_print(pen, INK_ACCENT, "Page %u (%s)", number, page.name);
+    } else {
+        pen_print(pen, INK_ACCENT, "%s", page.name);
     }
-    pen_print(pen, INK_ACCENT, "%s", page.name);
     if (number == sim->devices[viewer->chip].chip.target.page) {
-        pen_print(pen, INK_DIM, "  (selected)");
+        pen_print(pen, INK_DIM, "  selected by FDh");
     }
     pen_line(pen);
     for (unsigned first = 0; first < ADDRESSES; first += PER_LINE) {
@@ -86,7 +88,8 @@ static void draw_page(pen_t *pen, unsigned number) {
     pen_gap(pen);
 }
 
-// Pages that have the same registers, as frames do, go by their numbers.
+// Returns true if another page has the same registers, as the frames of a 3731 do. The buttons for
+// such pages are labelled with numbers instead of names.
 static bool shares_its_layout(const register_map_t *map, unsigned page) {
     unsigned count = 0;
     for (unsigned other = 0; other < MAX_PAGES; other++) {
@@ -119,5 +122,6 @@ void draw_registers(pen_t *pen) {
     draw_page(pen, shown);
     draw_page(pen, family->function_page);
     draw_page(pen, COMMON_REGISTERS);
-    pen_wrap(pen, INK_FAINT, "Faint: never written. Amber: just written.");
+    pen_wrap(pen, INK_FAINT,
+             "A faint value has never been written. An amber one has just been written.");
 }

@@ -1,4 +1,4 @@
-// What `why` says of the chosen LED.
+// The Why panel. It explains why the selected LED is lit or dark, in the same words as `why`.
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,7 +13,8 @@ static void draw_gates(pen_t *pen, const gates_t *gates) {
                                  [GATE_CLOSED] = INK_ERROR};
     viewer_t *viewer = pen->viewer;
     for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
-        if (!viewer->paused && strcmp(gate->name, "ghost") == 0) { // too slow for every frame
+        // Ghost currents are too slow to calculate for every frame, so they show only when paused.
+        if (!viewer->paused && strcmp(gate->name, "ghost") == 0) {
             continue;
         }
         const int side = viewer->font.height / 2;
@@ -29,7 +30,8 @@ static void draw_gates(pen_t *pen, const gates_t *gates) {
     }
 }
 
-// The playhead's diagnosis goes on, so a copy of it is concluded.
+// Explaining an LED needs a concluded diagnosis. The playhead's diagnosis must keep running, so
+// this function concludes a copy of it, for which `copy` is the space.
 static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
     viewer_t *viewer = pen->viewer;
     const sim_t *sim = viewer_sim(viewer);
@@ -63,7 +65,7 @@ void draw_why(pen_t *pen) {
     if (pixel == NULL) {
         pen_wrap(
             pen, INK_DIM,
-            "Click an LED to see why it is lit or dark, and which line of the input made it so.");
+            "Click an LED to see why it is lit or dark, and which write in the input caused that.");
         return;
     }
     const size_t chosen = viewer->channel < pixel->channel_count ? viewer->channel : 0;

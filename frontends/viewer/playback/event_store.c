@@ -8,9 +8,10 @@
 
 #include "frontends/viewer/playback/spill_buffer.h"
 
-// A snapshot is taken after this many events or this much sound, so that a seek is quick.
-enum { SNAPSHOT_EVENTS = 1 << 16, READ_AHEAD_BYTES = 64 << 20 };
-#define SNAPSHOT_AUDIO_NS NS_PER_S
+// A checkpoint is saved after this many events, or after CHECKPOINT_AUDIO_NS of sound, so that a
+// seek never has to replay much.
+enum { CHECKPOINT_EVENTS = 1 << 16, READ_AHEAD_BYTES = 64 << 20 };
+#define CHECKPOINT_AUDIO_NS NS_PER_S
 #define EFFECTS_NS (10 * NS_PER_S)
 
 typedef struct {
@@ -21,30 +22,31 @@ typedef struct {
 struct event_store {
     char path[PATH_MAX];
 
-    // The reading thread's own.
+    // Only the thread that reads the input uses this group of fields.
     session_t *session;
     listener_t locker, diagnosis_listener, listener;
     traffic_listeners_t traffic_listeners;
     size_t unsaved_events;
     traffic_log_t traffic;
 
-    pthread_mutex_t lock; // over all that follows
+    pthread_mutex_t lock; // protects all the fields below
     pthread_cond_t wanted;
     bool has_thread, abandoned;
     uint64_t wanted_ns, read_offset;
     packed_position_t end;
     size_t bookmark_count;
-    bookmark_t *bookmarks; // one for each snapshot
-    spill_buffer_t events, snapshots;
-    reading_progress_t progress; // but for its findings, which are the diagnosis's
+    bookmark_t *bookmarks; // the time and the event position of each checkpoint
+    spill_buffer_t events, checkpoints;
+    // its `findings` are not filled in; store_progress copies them from `diagnosis`
+    reading_progress_t progress;
     survey_t survey;
     diagnosis_t diagnosis;
 };
 
 static void fail_to_write(event_store_t *store) {
     store->progress.failed = !problem_set(
-        &store->progress.problem, "is31sim: the input cannot be kept in the temporary folder: %s",
-        strerror(errno));
+        &store->progress.problem,
+        "is31sim: cannot store the input's events in the temporary folder: %s", strerror(errno));
 }
 
 static void mark(reading_progress_t *progress, uint64_t time_ns, uint8_t kind) {
@@ -63,8 +65,9 @@ static bool is_far_ahead(const event_store_t *store) {
            store->end.offset > store->read_offset + READ_AHEAD_BYTES;
 }
 
-// The window reads the findings while they are being made. So the listener before the diagnosis
-// takes the lock, in these two callbacks, and the listener after it gives the lock back.
+// The window's thread reads the findings while the reading thread adds to them, so the diagnosis
+// must run under the lock. These two callbacks belong to a listener that runs just before the
+// diagnosis, and they take the lock. A listener that runs just after the diagnosis releases it.
 static void lock_before_event(void *context, const sim_t *sim, const event_t *event) {
     (void)sim, (void)event;
     pthread_mutex_lock(&((event_store_t *)context)->lock);
@@ -100,7 +103,7 @@ static void store_and_unlock(void *context, const sim_t *sim, const event_t *eve
     while (is_far_ahead(store)) {
         pthread_cond_wait(&store->wanted, &store->lock);
     }
-    if (++store->unsaved_events == SNAPSHOT_EVENTS || event->kind == EVENT_AUDIO ||
+    if (++store->unsaved_events == CHECKPOINT_EVENTS || event->kind == EVENT_AUDIO ||
         store->abandoned || store->progress.failed) {
         session_pause(store->session);
     }
@@ -115,13 +118,13 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
     pthread_mutex_unlock(&store->lock);
 }
 
-static void save_snapshot(event_store_t *store) {
+static void save_checkpoint(event_store_t *store) {
     const sim_t *sim = session_sim(store->session);
     store->progress.evidence = session_evidence(store->session);
     bookmark_t *more = realloc(store->bookmarks, (store->bookmark_count + 1) * sizeof *more);
     store->bookmarks = more != NULL ? more : store->bookmarks;
-    if (more != NULL && spill_add(&store->snapshots, sim, sim_size(sim->board)) &&
-        spill_add(&store->snapshots, &store->traffic, traffic_log_size(sim->board))) {
+    if (more != NULL && spill_add(&store->checkpoints, sim, sim_size(sim->board)) &&
+        spill_add(&store->checkpoints, &store->traffic, traffic_log_size(sim->board))) {
         more[store->bookmark_count++] = (bookmark_t){sim->now_ns, store->end};
         store->unsaved_events = 0;
     } else {
@@ -129,14 +132,22 @@ static void save_snapshot(event_store_t *store) {
     }
 }
 
-// Effects go on after the input ends, so it runs on for a while to mark their interrupts.
+// Returns the time at which the timeline should end, for an input that ends at `end_ns`.
+static uint64_t length_with_effects(const sim_t *sim, uint64_t end_ns) {
+    if (sim_is_animated(sim)) {
+        return end_ns + EFFECTS_NS;
+    }
+    if (sim_audio_end(sim) > end_ns) {
+        return sim_audio_end(sim);
+    }
+    return sim->due_ns != NEVER ? min_u64(sim->due_ns, end_ns + EFFECTS_NS) : end_ns;
+}
+
+// Concludes the diagnosis at the end of the input. Effects can go on after that, so the simulation
+// then runs a little longer, to mark their interrupts on the timeline.
 static void conclude(event_store_t *store) {
     sim_t *sim = session_sim(store->session);
-    const uint64_t end_ns = store->progress.end_ns;
-    const uint64_t length_ns = sim_is_animated(sim)          ? end_ns + EFFECTS_NS
-                               : sim_audio_end(sim) > end_ns ? sim_audio_end(sim)
-                               : sim->due_ns != NEVER ? min_u64(sim->due_ns, end_ns + EFFECTS_NS)
-                                                      : end_ns;
+    const uint64_t length_ns = length_with_effects(sim, store->progress.end_ns);
     pthread_mutex_lock(&store->lock);
     store->progress.evidence = session_evidence(store->session);
     diagnosis_conclude(&store->diagnosis, sim, &store->progress.evidence, NULL);
@@ -148,14 +159,14 @@ static void conclude(event_store_t *store) {
     pthread_mutex_unlock(&store->lock);
 }
 
-// Only the reader sets `ended`, so it may look at that without the lock.
+// Only the thread that calls this function sets `ended`, so it can read that flag without the lock.
 bool store_read_part(event_store_t *store) {
     if (store->progress.ended) {
         return false;
     }
     const sim_t *sim = session_sim(store->session);
     const moment_t until = sim->now_ns < sim_audio_end(sim)
-                               ? (moment_t){.ns = sim->now_ns + SNAPSHOT_AUDIO_NS}
+                               ? (moment_t){.ns = sim->now_ns + CHECKPOINT_AUDIO_NS}
                                : END_OF_INPUT;
     problem_t problem;
     uint64_t end_ns;
@@ -166,7 +177,7 @@ bool store_read_part(event_store_t *store) {
         store->progress.failed = true;
         store->progress.problem = problem;
     } else if (!store->progress.failed) {
-        save_snapshot(store);
+        save_checkpoint(store);
     }
     const bool halted = store->progress.failed || store->abandoned;
     store->progress.ended = halted;
@@ -180,15 +191,16 @@ bool store_read_part(event_store_t *store) {
 static void destroy(event_store_t *store) {
     session_close(store->session);
     spill_close(&store->events);
-    spill_close(&store->snapshots);
+    spill_close(&store->checkpoints);
     free(store->bookmarks);
     pthread_cond_destroy(&store->wanted);
     pthread_mutex_destroy(&store->lock);
     free(store);
 }
 
-// The thread may be stuck on a pipe when the store is closed, so whichever is last clears up.
-static void *read_rest(void *context) {
+// The reading thread. It may be blocked on a pipe when the store is closed, so store_close does not
+// wait for it. Whichever of the two finishes last frees the store.
+static void *read_remaining_input(void *context) {
     event_store_t *store = context;
     while (store_read_part(store)) {
     }
@@ -231,7 +243,7 @@ static bool start_reading(event_store_t *store, problem_t *problem) {
     sim_listen(sim, &store->locker);
     diagnosis_follow(&store->diagnosis, sim, &store->diagnosis_listener);
     sim_listen(sim, &store->listener);
-    save_snapshot(store);
+    save_checkpoint(store);
     if (!store->progress.failed && !store_is_pipe(store)) {
         store_read_part(store);
     }
@@ -248,7 +260,7 @@ bool store_read_in_background(event_store_t *store, problem_t *problem) {
     }
     pthread_t thread;
     store->has_thread = true;
-    if (pthread_create(&thread, NULL, read_rest, store) != 0) {
+    if (pthread_create(&thread, NULL, read_remaining_input, store) != 0) {
         store->has_thread = false;
         return problem_set(problem, "is31sim: cannot start a thread to read the input");
     }
@@ -323,14 +335,15 @@ bool store_restore(event_store_t *store, uint64_t time_ns, size_t lead, bool alw
         index--;
     }
     index -= lead < index ? lead : index;
-    // Going forwards, replaying up to the next snapshot is no slower than restoring it.
+    // On a short seek forwards, replaying the events is no slower than restoring a checkpoint. So
+    // restore only if that skips at least one whole interval between checkpoints.
     const bool restores =
         always || (index > 0 && store->bookmarks[index - 1].time_ns > sim->now_ns);
     if (restores) {
         const size_t sim_bytes = sim_size(sim->board);
         const uint64_t offset = index * (uint64_t)(sim_bytes + traffic_log_size(sim->board));
-        spill_read(&store->snapshots, offset + sim_bytes, traffic, traffic_log_size(sim->board));
-        spill_read(&store->snapshots, offset, sim, sim_bytes);
+        spill_read(&store->checkpoints, offset + sim_bytes, traffic, traffic_log_size(sim->board));
+        spill_read(&store->checkpoints, offset, sim, sim_bytes);
         sim->listeners = NULL;
         *place = store->bookmarks[index].place;
     }
@@ -347,7 +360,8 @@ size_t store_read(event_store_t *store, uint64_t offset, uint8_t *into, size_t r
     return count;
 }
 
-// A clip's path is set before its event is, and then stays.
+// No lock is needed, because a sound clip's path is set before its event is stored, and never
+// changes afterwards.
 const char *store_clip_path(event_store_t *store, uint32_t clip) {
     return trace_clip_path(session_trace(store->session), clip);
 }

@@ -4,22 +4,25 @@
 
 #include "traces/audio.h"
 
-static const audio_clip_t *own_clip(void *context, uint32_t clip) {
+static const audio_clip_t *open_own_clip(void *context, uint32_t clip) {
     playhead_t *head = context;
     if (head->audio != NULL && head->clip != clip) {
         audio_close(head->audio);
         head->audio = NULL;
     }
-    const char *cause; // the store has played it, so at worst it has gone since, and is silent
+    // A failure is not reported. The store has already played this file, so it can fail only if it
+    // has been removed since. The clip is then silent.
+    const char *cause;
     head->clip = clip;
     return head->audio != NULL
                ? head->audio
                : (head->audio = audio_open(store_clip_path(head->store, clip), &cause));
 }
 
-// The snapshots hold the input as it really is. With turned knobs the playhead starts this many
-// snapshots earlier, about a million events, so that it meets the writes that started the effect.
-// An effect that started earlier still is started again at that snapshot.
+// Checkpoints hold the input as it was recorded, without the user's changes to the knobs. So when a
+// knob has been turned, the playhead starts this many checkpoints earlier (about a million events),
+// in order to replay the writes that started the effect. If the effect started even earlier, it is
+// restarted at that checkpoint.
 enum { TUNED_LEAD = 16 };
 
 static void restore(playhead_t *head, uint64_t time_ns, bool always) {
@@ -28,7 +31,7 @@ static void restore(playhead_t *head, uint64_t time_ns, bool always) {
                       &head->traffic)) {
         head->start = head->end = 0;
         traffic_log_follow(&head->traffic, &head->sim, &head->listeners);
-        head->sim.audio = head->sim.audio != NULL ? own_clip(head, head->traffic.clip) : NULL;
+        head->sim.audio = head->sim.audio != NULL ? open_own_clip(head, head->traffic.clip) : NULL;
         tuning_write_to_chips(&head->tuning, &head->sim);
     }
 }
@@ -50,7 +53,7 @@ void playhead_free(playhead_t *head) {
     free(head);
 }
 
-// False if there is none up to that time.
+// Plays the next event. Returns false, and plays nothing, if there is none at or before `limit_ns`.
 static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
     if (head->end - head->start < MAX_PACKED_SIZE) {
         head->start = 0;
@@ -66,7 +69,7 @@ static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
     if (head->tuning.is_tuned) {
         tuning_change_event(&head->tuning, &head->sim, event);
     }
-    sim_apply_with_audio(&head->sim, event, own_clip, head);
+    sim_apply_with_audio(&head->sim, event, open_own_clip, head);
     if (head->tuning.is_tuned && event->kind != EVENT_WRITE) {
         tuning_write_to_chips(&head->tuning, &head->sim);
     }
@@ -95,5 +98,6 @@ void playhead_next_transfer(playhead_t *head) {
 }
 
 void playhead_previous_transfer(playhead_t *head) {
-    playhead_seek(head, head->traffic.stop_ns[head->traffic.stop_ns[0] == head->sim.now_ns]);
+    const uint64_t *stop_ns = head->traffic.stop_ns;
+    playhead_seek(head, stop_ns[0] == head->sim.now_ns ? stop_ns[1] : stop_ns[0]);
 }

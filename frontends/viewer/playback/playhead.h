@@ -1,4 +1,5 @@
-// The simulation at one moment of a stored input. It can seek forwards and backwards.
+// The playhead holds the simulation at the moment that the viewer shows. It can seek forwards and
+// backwards through the input in an event store.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 #define FRONTENDS_VIEWER_PLAYBACK_PLAYHEAD_H
 
@@ -8,9 +9,10 @@
 typedef struct {
     event_store_t *store;
     packed_position_t place;
-    audio_clip_t *audio; // its own copy, as a clip cannot be shared between threads
+    // the playhead's own copy of the sound, because threads cannot share a clip
+    audio_clip_t *audio;
     uint32_t clip;
-    size_t start, end; // of the unread events
+    size_t start, end; // the range of bytes in `events` that has not been played yet
     uint8_t events[1 << 16];
     tuning_t tuning;
     traffic_listeners_t listeners;
@@ -18,17 +20,18 @@ typedef struct {
     sim_t sim;
 } playhead_t;
 
-// At power-on; null if memory is short. The store must outlive it.
+// Returns a playhead at time 0, or null if memory runs out. The store must outlive the playhead.
 playhead_t *playhead_new(event_store_t *store);
 void playhead_free(playhead_t *head);
 
-// The time must not be past what has been read, unless that is all there is.
+// `time_ns` must not be later than the last event that the store has read, unless the store has
+// reached the end of the input.
 void playhead_seek(playhead_t *head, uint64_t time_ns);
 
-// Plays up to the present moment again, with these knobs turned.
+// Applies new knob settings, and replays the input up to the present moment with them.
 void playhead_tune(playhead_t *head, const tuning_t *tuning);
 
-// To the end of the next transfer, or of the last one before now.
+// These seek to the end of the next transfer, or to the end of the previous one.
 void playhead_next_transfer(playhead_t *head);
 void playhead_previous_transfer(playhead_t *head);
 

@@ -1,5 +1,5 @@
-// Bytes that are only ever added to. All but the newest lie in a temporary file, so that memory
-// does not grow with the input.
+// An append-only byte buffer. Only the newest bytes are kept in memory. Older ones spill into a
+// temporary file, so that memory use does not grow with the input.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_SPILL_BUFFER_H
 #define FRONTENDS_VIEWER_PLAYBACK_SPILL_BUFFER_H
 
@@ -7,17 +7,18 @@
 #include <stdint.h>
 #include <stdio.h>
 
-// It starts zeroed.
+// A zeroed buffer is empty and ready to use. `filed` counts the bytes that are in the file.
 typedef struct {
     FILE *file;
     uint64_t size, filed;
     uint8_t newest[1 << 18];
 } spill_buffer_t;
 
-// False, with the cause in errno, if there is no room. It then keeps no part of the bytes.
+// Appends bytes. If the temporary file cannot be written, it appends none of them, and returns
+// false with the cause in errno.
 bool spill_add(spill_buffer_t *buffer, const void *bytes, size_t count);
 
-// Returns how many there were.
+// Copies up to `room` bytes, starting at `offset`, and returns the number that it copied.
 size_t spill_read(const spill_buffer_t *buffer, uint64_t offset, void *into, size_t room);
 
 void spill_close(spill_buffer_t *buffer);

@@ -1,4 +1,5 @@
-// What the panels need to know of the traffic up to a moment, besides the state of the chips.
+// The history of the bus up to one moment, which the viewer's panels show: the most recent
+// messages, and the diagnosis so far. The state of the chips is not here, but in the sim.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 #define FRONTENDS_VIEWER_PLAYBACK_TRAFFIC_LOG_H
 
@@ -7,17 +8,18 @@
 
 enum { RECENT_ENTRIES = 48 };
 
-// It starts zeroed, and a copy of its first traffic_log_size bytes is a snapshot.
+// A zeroed log is empty. To save a log in a checkpoint, copy its first traffic_log_size() bytes.
 typedef struct {
-    uint64_t stop_ns[2]; // when the last two transfers ended, the later first
-    uint32_t clip;       // the sim's audio, if it has any
+    uint64_t stop_ns[2]; // the times at which the last two transfers ended, newest first
+    uint32_t clip;       // the number of the sound clip that the sim is playing, if any
     uint64_t entry_count;
-    entry_t recent[RECENT_ENTRIES]; // a ring
+    entry_t recent[RECENT_ENTRIES]; // a ring buffer of the newest decoded entries
     transcript_t transcript;
-    diagnosis_t diagnosis; // never concluded, but for a copy
+    diagnosis_t diagnosis; // keeps running, so copy it before calling diagnosis_conclude
 } traffic_log_t;
 
-// They stand apart from the log, because a snapshot overwrites that.
+// The listeners that feed a log. They are not part of the log itself, because restoring a
+// checkpoint overwrites the log.
 typedef struct {
     listener_t log, diagnosis;
 } traffic_listeners_t;

@@ -13,7 +13,7 @@ void tuning_change_event(const tuning_t *tuning, const sim_t *sim, event_t *even
     }
 }
 
-static bool holds_settings(const chip_t *chip, const knob_settings_t *settings) {
+static bool has_settings(const chip_t *chip, const knob_settings_t *settings) {
     const uint8_t *registers = chip->registers[chip_function_page(chip)];
     for (unsigned reg = 0; reg < KNOB_REGISTERS; reg++) {
         if (knob_settings_apply(settings, reg, registers[reg]) != registers[reg]) {
@@ -23,8 +23,9 @@ static bool holds_settings(const chip_t *chip, const knob_settings_t *settings) 
     return true;
 }
 
-// The firmware may be in the middle of a transfer, so it must find the chip's bus as it left it.
-static void write_unnoticed(chip_t *chip, const knob_settings_t *settings) {
+// Writes the knobs into a chip, and then restores the state of its I2C interface and its lock. The
+// firmware may be in the middle of a transfer, which must continue as if nothing had happened.
+static void write_keeping_bus_state(chip_t *chip, const knob_settings_t *settings) {
     const chip_t before = *chip;
     chip->iicrst = false;
     knobs_send(port_into_chip(chip), &before, settings);
@@ -36,23 +37,23 @@ static void write_unnoticed(chip_t *chip, const knob_settings_t *settings) {
 
 void tuning_write_to_chips(const tuning_t *tuning, sim_t *sim) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        if (!holds_settings(&sim->devices[chip].chip, &tuning->chips[chip])) {
+        if (!has_settings(&sim->devices[chip].chip, &tuning->chips[chip])) {
             sim_catch_up(sim);
-            write_unnoticed(&sim->devices[chip].chip, &tuning->chips[chip]);
+            write_keeping_bus_state(&sim->devices[chip].chip, &tuning->chips[chip]);
             sim_review_chips(sim);
         }
     }
 }
 
 typedef struct {
-    chip_t chip; // a copy, which takes the writes and so tells what each means
+    chip_t chip; // a copy of the chip, which receives each write so that the write can be decoded
     char *text;
     size_t size;
-} description_t;
+} write_description_t;
 
 static void describe_write(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
-    (void)length; // knobs are sent one register at a time
-    description_t *description = context;
+    (void)length; // always 2, because knobs are sent one register at a time
+    write_description_t *description = context;
     chip_t *chip = &description->chip;
     chip_start(chip, (uint8_t)(address << 1));
     chip_write(chip, bytes[0]);
@@ -64,7 +65,7 @@ static void describe_write(void *context, uint8_t address, const uint8_t *bytes,
 }
 
 void tuning_describe(const chip_t *chip, char *text, size_t size) {
-    description_t description = {*chip, text, size};
+    write_description_t description = {*chip, text, size};
     text[0] = '\0';
     knobs_send((driver_port_t){describe_write, &description}, chip, &(knob_settings_t){0});
 }

@@ -1,25 +1,28 @@
-// The knobs that the user has turned in the Effects panel. The input plays as if its firmware had
-// written those values: they take the place of its own in each write to their registers.
+// Holds the effect settings (knobs) that the user has changed in the Effects panel, and applies
+// them during playback. The input plays as if its firmware had written the user's values: they
+// replace the firmware's own values in every write to those registers.
 #ifndef FRONTENDS_VIEWER_PLAYBACK_TUNING_H
 #define FRONTENDS_VIEWER_PLAYBACK_TUNING_H
 
 #include "sim/driver/knobs.h"
 #include "sim/sim.h"
 
-// Zeroed, no knob has been turned.
+// A zeroed tuning means that no knob has been turned.
 typedef struct {
     bool is_tuned;
     knob_settings_t chips[MAX_CHIPS];
 } tuning_t;
 
-// Call it on each event before the sim gets it.
+// If the event writes to a register with a turned knob, puts the user's value into the event. Call
+// it for every event, before passing the event to the sim.
 void tuning_change_event(const tuning_t *tuning, const sim_t *sim, event_t *event);
 
-// Writes the turned knobs into each chip that lacks them. A chip lacks them after a power-on or a
-// reset, and in a snapshot of the input as it really is.
+// Writes the user's values into every chip whose registers do not hold them. That is the case after
+// a power-on or a reset, and after a checkpoint has been restored.
 void tuning_write_to_chips(const tuning_t *tuning, sim_t *sim);
 
-// The writes that give a chip's effects their present settings, as lines of a trace with comments.
+// Fills `text` with the writes that would give a chip its present effect settings. Each write is a
+// line in the trace format, with a comment that decodes it.
 void tuning_describe(const chip_t *chip, char *text, size_t size);
 
 #endif

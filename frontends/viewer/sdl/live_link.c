@@ -4,7 +4,8 @@
 
 #include "system/process.h"
 
-// On anything but a socket both calls fail at once.
+// If standard input is not a socket, both calls below fail at once, so an ordinary pipe or file
+// gives PEER_NONE.
 live_peer_t live_link_answer(void) {
     char start[sizeof LIVE_GREETING_FOR_KEYS] = "";
     if (!send_to_input_socket("\n", 1) || !peek_at_input_socket(start, sizeof start - 1)) {

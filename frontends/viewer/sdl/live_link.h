@@ -1,7 +1,10 @@
-// How running firmware and its window talk, over a socket that is the viewer's standard input.
+// The protocol between running firmware and its window. It runs over a socket, which is the
+// viewer's standard input.
 //
-// The viewer sends one byte once it has found a display. The firmware's side then sends a trace,
-// whose first line is one of the greetings. After the second, the viewer sends each key's change.
+// 1. The viewer sends one byte when it has found a display.
+// 2. The firmware's side sends a trace, whose first line is one of the two greetings below.
+// 3. If the greeting was LIVE_GREETING_FOR_KEYS, the viewer sends a live_key_t whenever the user
+//    presses or releases a key.
 #ifndef FRONTENDS_VIEWER_SDL_LIVE_LINK_H
 #define FRONTENDS_VIEWER_SDL_LIVE_LINK_H
 
@@ -15,11 +18,12 @@ typedef struct {
     uint8_t row, column, down;
 } live_key_t;
 
-// The viewer's end.
+// The declarations below are for the viewer's end of the socket.
 
 typedef enum { PEER_NONE, PEER_FIRMWARE, PEER_KEYBOARD } live_peer_t;
 
-// Says that there is a display, and waits for the greeting, which it leaves unread.
+// Tells the firmware's side that there is a display, waits for its greeting, and returns which kind
+// of peer it is. The greeting is left in the socket, as the first line of the trace.
 live_peer_t live_link_answer(void);
 void live_link_send_key(unsigned row, unsigned column, bool down);
 

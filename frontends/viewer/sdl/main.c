@@ -1,4 +1,5 @@
-// is31sim-view: the window, apart so that the other commands need not load SDL.
+// The entry point of is31sim-view, the program that shows the window. It is a separate executable
+// so that the other commands do not have to load SDL.
 #include "frontends/session/helper.h"
 #include "frontends/viewer/sdl/window.h"
 

@@ -1,5 +1,5 @@
-// Opens the viewer's input on a thread. A pipe may be silent for long, and meanwhile the window
-// must show, and close when asked.
+// Opens the viewer's input in a background thread. A pipe may send nothing for a long time, and
+// meanwhile the window must appear, and must close when the user asks.
 #ifndef FRONTENDS_VIEWER_SDL_WAITING_H
 #define FRONTENDS_VIEWER_SDL_WAITING_H
 
@@ -7,7 +7,8 @@
 
 #include "frontends/viewer/viewer.h"
 
-// The caller sets the first two. Until it has finished, the rest and the viewer are the thread's.
+// The caller sets `viewer` and `settings`. Until the opening has finished, only the background
+// thread may use the other fields and the viewer itself.
 typedef struct {
     viewer_t *viewer;
     viewer_settings_t settings;
@@ -18,10 +19,12 @@ typedef struct {
 
 void opening_start(opening_t *opening);
 
-// Whether it has finished, or does within so long. Once that is true, do not ask again.
+// Waits for up to `milliseconds`, and returns true if the opening has finished. Do not call it
+// again after it has returned true.
 bool opening_finishes(opening_t *opening, unsigned milliseconds);
 
-// Says in the window that it waits, until the opening has finished. False if the user quits first.
+// Shows a "waiting" notice in the window until the opening has finished. Returns false if the user
+// quits first. `keys_quit` says whether Q and Esc quit.
 bool opening_wait_in_window(opening_t *opening, SDL_Window *window, bool keys_quit);
 
 #endif

@@ -24,7 +24,7 @@ typedef struct {
     SDL_Window *window;
     SDL_Renderer *renderer;
     SDL_Texture *texture;
-    double density; // points of the picture for each of the mouse's
+    double density; // canvas pixels per unit of SDL's mouse coordinates
     uint64_t frames;
     printable_t title;
     viewer_t viewer;
@@ -40,7 +40,8 @@ static void press(viewer_t *viewer, SDL_Keycode code) {
     }
 }
 
-// Characters come as text, so that they are where the keyboard's layout has them.
+// Passes one SDL event to the viewer. Printable keys are taken from text input events, so that they
+// follow the user's keyboard layout.
 static void handle(screen_t *screen, const SDL_Event *event) {
     viewer_t *viewer = &screen->viewer;
     switch (event->type) {
@@ -52,7 +53,7 @@ static void handle(screen_t *screen, const SDL_Event *event) {
         if (event->type == SDL_KEYDOWN) {
             press(viewer, event->key.keysym.sym);
         }
-        if (event->key.repeat == 0) { // SDL's scancodes are the USB usages
+        if (event->key.repeat == 0) { // ignore auto-repeat; SDL's scancodes are USB usage codes
             viewer_type(viewer, event->key.keysym.scancode, event->type == SDL_KEYDOWN);
         }
         break;
@@ -86,7 +87,8 @@ static void handle(screen_t *screen, const SDL_Event *event) {
     }
 }
 
-// Of a run of mouse moves only the last counts, as each may be a seek.
+// Handles all pending events. Of several mouse moves in a row, only the last is handled, because
+// each move can cause a seek.
 static void handle_all(screen_t *screen) {
     for (SDL_Event event, next; !screen->viewer.closed && SDL_PollEvent(&event);) {
         if (event.type != SDL_MOUSEMOTION ||
@@ -101,8 +103,8 @@ static void handle_all(screen_t *screen) {
     }
 }
 
-// X11 does not say that a screen is dense. Desktops set GDK_SCALE, and a very large window suggests
-// it.
+// Returns the scale that the desktop asks for in $GDK_SCALE. We need it because X11 does not report
+// high-density screens. (fit_to_window also raises the scale for a very large window.)
 static int desktop_scale(void) {
     const char *scale = SDL_getenv("GDK_SCALE");
     return clamp(scale != NULL ? SDL_atoi(scale) : 1, 1, MAX_UNIT);
@@ -140,8 +142,9 @@ static void set_title(screen_t *screen) {
     const viewer_t *viewer = &screen->viewer;
     char time[64];
     viewer_describe_time(viewer, time, sizeof time);
-    const printable_t title = printable("is31sim: %s  |  %s%s", store_name(viewer->store), time,
-                                        viewer_error(viewer) != NULL ? "  |  has a mistake" : "");
+    const printable_t title =
+        printable("is31sim: %s  |  %s%s", store_name(viewer->store), time,
+                  viewer_error(viewer) != NULL ? "  |  error in the input" : "");
     if (SDL_strcmp(title.text, screen->title.text) != 0) {
         screen->title = title;
         SDL_SetWindowTitle(screen->window, title.text);
@@ -163,7 +166,8 @@ static bool present(screen_t *screen) {
     return true;
 }
 
-// Time that passed before a key was pressed goes by the state before it.
+// The main loop. It advances the time before it handles input, so that a key which pauses or
+// changes the speed does not affect the time that passed before the key was pressed.
 static bool show(screen_t *screen) {
     viewer_t *viewer = &screen->viewer;
     for (uint64_t before_ns = wall_ns(); !viewer->closed;) {
@@ -183,7 +187,8 @@ static bool show(screen_t *screen) {
     return true;
 }
 
-// With no display SDL falls back on drivers that show nothing, unless one was asked for.
+// Without a display, SDL falls back on a video driver that shows nothing. That counts as having no
+// display, unless the user chose the driver with $SDL_VIDEODRIVER.
 static bool has_display(void) {
     if (SDL_Init(SDL_INIT_VIDEO) != 0) {
         return false;
@@ -194,7 +199,8 @@ static bool has_display(void) {
 }
 
 static bool open_window(screen_t *screen, const options_t *options) {
-    // X11 takes a finished picture directly, with no need to load OpenGL.
+    // On X11, use software rendering. The canvas is already complete, so loading OpenGL would gain
+    // nothing.
     const bool is_x11 = SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0;
     if (is_x11) {
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
@@ -214,11 +220,11 @@ static bool open_window(screen_t *screen, const options_t *options) {
 }
 
 static int refuse_to_draw(void) {
-    return refuse_with("cannot draw (%s); try a smaller --size",
+    return refuse_with("cannot draw the window (%s); try a smaller --size",
                        *SDL_GetError() != '\0' ? SDL_GetError() : "out of memory");
 }
 
-// Plays the opened input until the window is closed.
+// Plays the opened input until the window is closed, and returns the exit status.
 static int play(screen_t *screen, const options_t *options, live_peer_t peer) {
     if (peer == PEER_KEYBOARD) {
         screen->viewer.typing.send = live_link_send_key;
@@ -234,17 +240,18 @@ static int play(screen_t *screen, const options_t *options, live_peer_t peer) {
         status = refuse(viewer_error(&screen->viewer));
     }
     if (SDL_getenv("IS31SIM_FRAME_RATE") != NULL) {
-        tell_user("%.1f frames a second",
+        tell_user("the window drew %.1f frames per second",
                   (double)screen->frames * NS_PER_S / (double)(wall_ns() - start_ns));
     }
     viewer_close(&screen->viewer);
     return status;
 }
 
-// A file that is refused at once gets no window. Firmware's side tells of its guess and its
-// warnings itself.
+// Opens the input and plays it. No window appears for a file that fails to open straight away. With
+// running firmware, the session is quiet, because the firmware's side already prints the guessed
+// chips and the warnings.
 static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
-    static opening_t opening; // its thread may outlive this call
+    static opening_t opening; // static, because the opening thread may outlive this call
     const session_settings_t input = input_settings(options);
     opening.viewer = &screen->viewer;
     opening.settings =
@@ -262,17 +269,19 @@ static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
     return opening.succeeded ? play(screen, options, peer) : refuse(&opening.problem);
 }
 
-// SDL turns Ctrl-C into an event. On a pipe it stays a signal, which ends the writer too.
+// SDL normally turns Ctrl-C into a quit event. Unless the input is a plain file, we turn that off,
+// so that Ctrl-C stays a signal and ends the viewer together with the program that feeds it.
 int run_window(const options_t *options) {
     static screen_t screen;
     const bool is_file = file_status(options->operands.items[0]).kind == PLAIN_FILE;
-    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1"); // or Windows would blur it on a dense screen
+    // Without this hint, Windows would enlarge and blur the window on a high-density screen.
+    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, is_file ? "0" : "1");
     if (!has_display()) {
         SDL_Quit();
-        return refuse_with("there is no display to open a window on%s",
-                           options->follow ? ""
-                                           : "; use replay, render or view --terminal instead");
+        return refuse_with(
+            "there is no display to open a window on%s",
+            options->follow ? "" : "; use `replay`, `render` or `view --terminal` instead");
     }
     const int status = view(&screen, options, options->follow ? live_link_answer() : PEER_NONE);
     SDL_Quit();

@@ -1,10 +1,11 @@
-// The `view` command's window, which joins the viewer to SDL.
+// The desktop window of the `view` command. It passes SDL's input events to the viewer, and shows
+// the viewer's canvas.
 #ifndef FRONTENDS_VIEWER_SDL_WINDOW_H
 #define FRONTENDS_VIEWER_SDL_WINDOW_H
 
 #include "frontends/session/options.h"
 
-// Returns the exit status, once the window is closed.
+// Shows the window until it is closed, and then returns the exit status.
 int run_window(const options_t *options);
 
 #endif

@@ -1,4 +1,5 @@
-# The web page, as a project apart from the native one. `./dev web` builds it.
+# Builds the web page. This is a CMake project of its own, separate from the native build, because
+# it uses another compiler. Run it with `./dev web`.
 cmake_minimum_required(VERSION 3.21)
 set(CMAKE_TOOLCHAIN_FILE ${CMAKE_CURRENT_SOURCE_DIR}/cmake/toolchain.cmake)
 set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "")
@@ -15,7 +16,7 @@ include(${root}cmake/sources/Readers.cmake)
 get_property(libraries GLOBAL PROPERTY IS31SIM_SOURCE_PACKAGES)
 include(${root}sim/board/builtin.cmake)
 
-# The program: WebAssembly, and the script that loads it.
+# The C program, which becomes a WebAssembly file and a script that loads it.
 file(GLOB_RECURSE core CONFIGURE_DEPENDS ${root}model/*.c ${root}sim/*.c ${root}traces/*.c
   ${root}system/*.c)
 list(FILTER core EXCLUDE REGEX "/(sim/library|system/windows)/[^/]*$|left_out\\.c$")
@@ -37,13 +38,14 @@ target_link_options(program PRIVATE -O2 --no-entry -lworkerfs.js -sMODULARIZE -s
   -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=64MB -sWASM_BIGINT
   -sEXPORTED_RUNTIME_METHODS=ccall,FS)
 
-# The functions that the C calls, but that are written in JavaScript.
+# Link the functions that are written in JavaScript and called from C.
 foreach(script descriptors.js typeface.js)
   target_link_options(program PRIVATE --js-library=${PROJECT_SOURCE_DIR}/${script})
   set_property(TARGET program APPEND PROPERTY LINK_DEPENDS ${PROJECT_SOURCE_DIR}/${script})
 endforeach()
 
-# The examples in the menu: the gallery with its sounds, and some boards that stay dark.
+# Generate examples.js, which holds the files for the Example menu: the gallery with its sounds, and
+# some traces whose boards stay dark.
 file(GLOB gallery CONFIGURE_DEPENDS ${root}traces/examples/*.trace ${root}traces/examples/*.wav)
 set(patterns never-lit* all-zero config-overwritten no-chip.8-bit page-locked reserved-page
   power-lost)
@@ -62,7 +64,8 @@ foreach(group gallery dark)
 endforeach()
 file(CONFIGURE OUTPUT examples.js CONTENT "${imports}${exports}")
 
-# The page: the worker's script goes into the page's as text, and that into the HTML.
+# Assemble the page. The worker's script is embedded as text in the page's script, which in turn is
+# embedded in the HTML.
 file(GLOB scripts CONFIGURE_DEPENDS script/*.ts)
 set(bundle ${CMAKE_COMMAND} -E env NODE_PATH=${PROJECT_BINARY_DIR} esbuild --bundle --target=es2020
   --log-level=warning --loader:.txt=text --loader:.gz=binary --loader:.trace=binary

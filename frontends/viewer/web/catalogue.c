@@ -1,4 +1,5 @@
-// Lists what the page's menus offer, from the tables that the command line uses.
+// The page's `catalogue` command. It prints the parts, the built-in boards and the input formats as
+// JSON, for the page's menus. They come from the same tables as the command line uses.
 #include "frontends/viewer/web/commands.h"
 #include "sim/report/json.h"
 

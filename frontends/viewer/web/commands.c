@@ -1,4 +1,5 @@
-// Runs a command line for the page. Its text is the command line's because it is the same code.
+// Runs an is31sim command on behalf of the web page. `check`, `why` and `replay` are the command
+// line's own code, so the page shows exactly the text that a terminal would.
 #include "frontends/viewer/web/commands.h"
 
 #include <stdlib.h>
@@ -22,7 +23,7 @@ void page_add_word(const char *word) {
 }
 
 static int start(const command_t *command) {
-    static options_t options; // the viewer keeps pointers into it
+    static options_t options; // static, because the viewer keeps pointers into the options
     problem_t problem;
     if (!options_parse(&options, words, 1, command->groups, &problem)) {
         return refuse_with("%s: %s", command->name, problem.message);
@@ -33,19 +34,20 @@ static int start(const command_t *command) {
     }
     if (options.operands.count < command->min_operands ||
         options.operands.count > command->max_operands) {
-        return refuse_with("one of the options is neither --NAME nor a value; --help lists them");
+        return refuse_with("\"More options\" has a word that is neither an option nor an option's "
+                           "value; enter --help there to list the options");
     }
     return command->run(&options);
 }
 
 int page_run(void) {
     if (lost_a_word) {
-        return refuse_with("there are too many files or options");
+        return refuse_with("there are too many files or options; open fewer files at a time");
     }
     for (size_t i = 0; word_count > 0 && i < COMMAND_COUNT; i++) {
         if (strcmp(words[0], COMMANDS[i]->name) == 0) {
             return finish_output(start(COMMANDS[i]));
         }
     }
-    return refuse_with("the page has no such command");
+    return refuse_with("the web page does not support this command");
 }

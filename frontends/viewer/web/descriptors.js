@@ -1,10 +1,12 @@
-// Replaces emscripten's dup() and fstat(). They look the descriptor's path up again, and so fail on
-// a file from tmpfile(), which has none. Pictures and gzipped archives are read through such a file.
+// Replaces emscripten's dup() and fstat(). The originals look the file up again by its path, so
+// they fail on a file from tmpfile(), which has no path. We need such temporary files to read image
+// files and gzipped archives.
 // biome-ignore-all lint/complexity/useArrowFunction: This emscripten cannot link an arrow function.
 mergeInto(LibraryManager.library, {
-    $BAD_DESCRIPTOR: 8, // EBADF, as WASI numbers it
+    $BAD_DESCRIPTOR: 8, // the number of EBADF in WASI
 
-    // Unlike in POSIX, the copy's position then moves by itself; no caller needs a shared one.
+    // Unlike with POSIX's dup(), the two descriptors do not share a file position. None of our
+    // callers needs them to.
     __syscall_dup__deps: ["$FS", "$BAD_DESCRIPTOR"],
     __syscall_dup: function (descriptor) {
         const stream = FS.getStream(descriptor);

@@ -1,4 +1,5 @@
-// Joins the viewer to the page: keys and clicks come in, and pixels and a status go out.
+// Connects the viewer to the web page. It passes keys and mouse events to the viewer, and returns
+// the viewer's pixels and status to the page's script.
 #include <cJSON.h>
 #include <inttypes.h>
 #include <math.h>
@@ -14,7 +15,7 @@
 
 enum { FONT_SIZE = 13, MAX_UNIT = 4 };
 
-// So much of each frame goes to reading a long input.
+// While a long input is being read, each frame spends this much time on reading it.
 #define READING_NS (10 * NS_PER_MS)
 
 static struct {
@@ -28,13 +29,15 @@ static struct {
 static int view(const options_t *options) {
     problem_t problem;
     viewer_settings_t settings = {.session = input_settings(options)};
-    settings.session.reading.measure_timing = true; // for the Findings panel
+    // so that the Findings panel can report on the bus timing
+    settings.session.reading.measure_timing = true;
     page.viewer.in_browser = true;
     page.viewer.make_legend_font = load_browser_typeface;
     return viewer_open(&page.viewer, &settings, &problem) ? STATUS_DONE : refuse(&problem);
 }
 
-// It takes only the options that `check` and `why` take too, as all three get the same ones.
+// The page passes the same options to `view`, `check` and `why`, so this command accepts only the
+// options that all three have.
 const command_t page_view_command = {.name = "view",
                                      .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM,
                                      .min_operands = 1,
@@ -96,7 +99,8 @@ bool page_needs_drawing(void) {
     return page.viewer.needs_drawing;
 }
 
-// A panel that was scrolled too far finds that out as it is drawn, and asks to be drawn again.
+// The viewer may need drawing twice. A panel discovers only while it is drawn that it was scrolled
+// too far, and then asks to be drawn again.
 const uint32_t *page_draw(void) {
     viewer_t *viewer = &page.viewer;
     if (!viewer_draw(viewer) || (viewer->needs_drawing && !viewer_draw(viewer))) {
@@ -105,7 +109,7 @@ const uint32_t *page_draw(void) {
     const ink_t *restrict from = viewer->canvas.pixels;
     uint32_t *restrict to = page.rgba;
     const size_t count = (size_t)viewer->canvas.width * (size_t)viewer->canvas.height;
-    for (size_t i = 0; i < count; i++) { // WebAssembly is little-endian
+    for (size_t i = 0; i < count; i++) { // 0xRRGGBB to RGBA bytes; WebAssembly is little-endian
         to[i] = 0xFF000000 | (from[i] & 0xFF) << 16 | (from[i] & 0xFF00) | from[i] >> 16;
     }
     return to;

@@ -1,5 +1,6 @@
-// Sorts dropped files and folders into inputs and boards. A broken file must be sorted rightly too,
-// so that the user gets the message of the reader that it was meant for.
+// The page's `sort` command, which sorts dropped files and folders into inputs and boards. Even a
+// damaged file must go into the right list, so that the user sees the error message of the code
+// that should have read it.
 #include <dirent.h>
 #include <limits.h>
 #include <string.h>
@@ -42,7 +43,8 @@ static bool is_saleae_export(DIR *folder) {
     return false;
 }
 
-// A keyboard's folder may hold one for each layout or revision.
+// Adds the QMK keyboards in a folder to `boards`. The search is recursive, because a keyboard may
+// have a subfolder for each layout or revision.
 // NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
 static void add_keyboards(cJSON *boards, const char *path, unsigned depth) {
     char inside[PATH_MAX];
@@ -86,15 +88,15 @@ static void add_named_board(cJSON *named, const char *input) {
 
 static const char *keep_first_size(void *size, const bitmap_t *picture) {
     *(bitmap_t *)size = *picture;
-    return "the first picture is enough";
+    return "the first picture is enough"; // returning any message stops the reader
 }
 
 static void ignore_warning(void *context, const char *message) {
     (void)context, (void)message;
 }
 
-// A picture needs a board. This gives a built-in one of the picture's own size if there is one, and
-// otherwise an RGB matrix.
+// Suggests a board on which to show an image file. That is a built-in board with the same size as
+// the image if there is one, and otherwise a 13x9 RGB matrix.
 static void suggest_board(cJSON *root, const char *picture) {
     static board_t board;
     bitmap_t size = {0};
@@ -118,8 +120,9 @@ static void suggest_board(cJSON *root, const char *picture) {
     cJSON_AddStringToObject(root, "pictureBoard", "adafruit-13x9");
 }
 
-// Each operand starts with "./". A sound is in neither list, as only a trace can name it. The
-// channels of a Saleae export that come without their folder stand for the folder they are in.
+// Every operand starts with "./". A sound file goes into neither list, because it is used only when
+// a trace names it. If the channel files of a Saleae export were dropped without their folder, the
+// working folder "." is listed as the input.
 static int run(const options_t *options) {
     cJSON *root = cJSON_CreateObject();
     cJSON *inputs = cJSON_AddArrayToObject(root, "inputs");
@@ -138,7 +141,8 @@ static int run(const options_t *options) {
             cJSON_AddItemToArray(boards, cJSON_CreateString(path));
         } else if (!is_sound(path)) {
             cJSON_AddItemToArray(inputs, cJSON_CreateString(path));
-            // A long capture is slow to open, and names no board.
+            // Look for a `board` line only in a trace. A capture never names a board, and a long
+            // one is slow to open.
             if (text_ends(text_of(path), ".trace")) {
                 add_named_board(named, path);
             }

@@ -1,9 +1,11 @@
 #include "frontends/viewer/web/typeface.h"
 
-// Some browsers add a few steps of noise to every canvas that is read, which does no harm.
+// An opacity below this counts as blank, because some browsers add a little noise to every canvas
+// that a script reads.
 enum { FAINTEST_INK = 32 };
 
-// In typeface.js. Fills the mask, and returns false if the browser cannot draw text in a worker.
+// Draws one glyph into `mask`. Returns false if the browser cannot draw text in a worker. This
+// function is written in JavaScript, in typeface.js.
 bool browser_draw_glyph(int letter, int size, int width, int height, uint8_t *mask);
 
 static bool has_ink(const font_t *font, char letter) {
@@ -22,7 +24,8 @@ bool load_browser_typeface(font_t *font, int size) {
         is_drawn = browser_draw_glyph(letter, size, font->width, font->height,
                                       font_mask(font, (char)letter));
     }
-    // A browser that resists fingerprinting gives a blank or a random picture in place of the text.
+    // To prevent fingerprinting, some browsers return a blank or random image instead of the text.
+    // Detect that by checking that an M has ink and a space has none.
     const bool is_text = is_drawn && has_ink(font, 'M') && !has_ink(font, ' ');
     return is_text || font_from_strokes(font, size);
 }

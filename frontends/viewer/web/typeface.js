@@ -1,15 +1,16 @@
-// Draws glyphs with the browser's own text engine, for typeface.c, which describes the function.
+// Draws glyphs with the browser's text engine. typeface.c declares and calls this function.
 // biome-ignore-all lint/complexity/useArrowFunction: This emscripten cannot link an arrow function.
 mergeInto(LibraryManager.library, {
     browser_draw_glyph: function (letter, size, width, height, mask) {
-        // These are the families of `pre` in page.css, so that the viewer matches the text below it.
+        // Use the same font families as `pre` in page.css, so that the viewer matches the text
+        // panes below it.
         const FAMILIES = 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace';
         const ADVANCE_PER_SIZE = 0.6;
         const BASELINE_PER_HEIGHT = 0.8;
         try {
             const canvas = new OffscreenCanvas(width, height);
             const context = canvas.getContext("2d", { willReadFrequently: true });
-            // Families differ in width, so each is scaled to fill the same cell.
+            // Fonts differ in width, so scale the font until its characters fill our cell.
             context.font = `100px ${FAMILIES}`;
             const scale = (100 * ADVANCE_PER_SIZE) / context.measureText("M").width;
             context.font = `${Math.round(size * scale)}px ${FAMILIES}`;

@@ -1,4 +1,5 @@
-# Puts the style sheet and the script into the HTML. It runs in the build folder.
+# Embeds the style sheet and the script in the HTML, so that the page is a single file. Run this
+# script in the build folder.
 cmake_minimum_required(VERSION 3.21)
 file(READ ${CMAKE_CURRENT_LIST_DIR}/../page.css style)
 file(READ page.js script)

@@ -1,4 +1,5 @@
-// The files that the build makes, and that esbuild puts into the scripts.
+// Type declarations for the files that the build generates and that esbuild bundles into the
+// scripts.
 
 declare module "examples.js" {
     export const gallery: File[];
@@ -15,7 +16,8 @@ declare module "worker.txt" {
     export default script;
 }
 
-// Emscripten's loader. The functions that start with _page are those of exports.h.
+// The loader that emscripten generates. The functions whose names start with _page are the C
+// functions in exports.h.
 declare module "program.js" {
     export interface Stream {
         node: { size: number; contents: Blob };

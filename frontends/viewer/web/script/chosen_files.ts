@@ -1,7 +1,8 @@
-// Collects the files that the user drops or picks, with the paths that they have in their folders.
+// Collects the files that the user drops on the page or picks in a dialog. A file inside a dropped
+// folder keeps its path within that folder.
 import { type Files, TOO_LARGE } from "./messages";
 
-// The program is a 32-bit one, and a browser gives it no more memory than this either.
+// The C program is 32-bit WebAssembly, and a browser gives it no more than 2 GiB of memory.
 const MAX_FILE_BYTES = 2 ** 31 - 1;
 const MAX_FILES = 5000;
 
@@ -10,7 +11,9 @@ function add(files: Map<string, Blob>, path: string, file: Blob): void {
         throw new Error(`${path} ${TOO_LARGE}`);
     }
     if (files.size === MAX_FILES) {
-        throw new Error(`There are over ${MAX_FILES} files; choose the folder of one keyboard.`);
+        throw new Error(
+            `You chose more than ${MAX_FILES} files. Choose the folder of a single keyboard.`,
+        );
     }
     files.set(path, file);
 }
@@ -58,8 +61,9 @@ async function addHandle(
 type Item = DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> };
 
 /**
- * Call it during the event, after which the browser empties the transfer. Only Chromium has
- * handles, and on a page that was opened from a file its entries cannot list a folder.
+ * Call this during the drop event, because the browser empties the DataTransfer afterwards.
+ * Folders are read through file system handles where they exist, which is only in Chromium.
+ * There, the older entry API cannot list a folder if the page was opened from a local file.
  */
 export async function droppedFiles(transfer: DataTransfer): Promise<Files> {
     const items = [...transfer.items].map((item: Item) => {
@@ -78,7 +82,7 @@ export async function droppedFiles(transfer: DataTransfer): Promise<Files> {
                 await (folder ? addHandle(files, folder, folder.name) : addEntry(files, entry));
             } catch (error) {
                 throw error instanceof DOMException
-                    ? new Error(`The browser cannot list ${entry.name}; use "Open a folder".`)
+                    ? new Error(`The browser cannot read ${entry.name}. Use "Open a folder".`)
                     : error;
             }
         }
@@ -100,12 +104,12 @@ function topOf(path: string): string {
     return path.replace(/\/.*/s, "");
 }
 
-/** The names of the files and folders themselves, without what is inside the folders. */
+/** Returns the names of the top-level files and folders, without the folders' contents. */
 export function topNames(files: Files): string[] {
     return [...new Set([...files.keys()].map(topOf))];
 }
 
-/** A file or folder takes the place of an older one of its name. */
+/** Combines two sets of files. A newer file or folder replaces an older one of the same name. */
 export function mergeFiles(older: Files, newer: Files): Files {
     const replaced = new Set(topNames(newer));
     return new Map([...[...older].filter(([path]) => !replaced.has(topOf(path))), ...newer]);

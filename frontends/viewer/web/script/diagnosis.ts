@@ -1,16 +1,18 @@
-// Keeps the text of `check` and `why` in step with the viewer.
+// Updates the two text panes under the viewer, which show the output of `check` and `why`, when the
+// input, the paused moment or the selected LED changes.
 import { element } from "./elements";
 import type { Files, ViewerStatus } from "./messages";
 import { TextPane } from "./text_pane";
 
-/** An input and its options: all that a command needs. */
+/** Everything that a command needs to open an input: its path, the options and the files. */
 export interface Input {
     path: string;
     options: readonly string[];
     files: Files;
 }
 
-// Each answer reads the input again, so wait until the user has stopped stepping or dragging.
+// Each run of `why` reads the whole input again, so wait this long after the user's last step or
+// drag before running it.
 const SETTLING_MS = 150;
 
 const checkPane = new TextPane("check");
@@ -49,7 +51,10 @@ export function clearDiagnosis(): void {
     whyPane.clear();
 }
 
-/** `why` speaks of the end of the input until the viewer is paused, or an LED is clicked. */
+/**
+ * Updates the panes from the viewer's latest status. `why` explains the end of the input until the
+ * user pauses or clicks an LED, and then the moment that is shown.
+ */
 export function followViewer(shown: Input, status: ViewerStatus): void {
     if (input === null && !status.reading) {
         input = shown;

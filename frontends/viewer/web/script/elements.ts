@@ -1,4 +1,4 @@
-// Finds the elements of page.html.
+// Small DOM helpers: finding an element of page.html, setting its text, and saving a file.
 
 export function element<T extends HTMLElement>(id: string, type: new () => T): T {
     const found = document.getElementById(id);
@@ -8,7 +8,10 @@ export function element<T extends HTMLElement>(id: string, type: new () => T): T
     return found;
 }
 
-/** Text that is set again unchanged would lose its selection, and be read out again. */
+/**
+ * Sets an element's text only if it differs. Setting the same text again would clear the user's
+ * selection, and make a screen reader read it out again.
+ */
 export function setText(target: HTMLElement, text: string): void {
     if (target.textContent !== text) {
         target.textContent = text;

@@ -1,9 +1,9 @@
-// What the page and a worker send each other.
+// The types of the messages that the page and its workers send each other.
 
-/** Files by their paths, which are relative to the program's working folder. */
+/** The contents of files, by path. Paths are relative to the C program's working folder. */
 export type Files = ReadonlyMap<string, Blob>;
 
-/** The size of the canvas in the screen's own pixels, and how many of those make a CSS pixel. */
+/** The size of the canvas in device pixels, and the number of device pixels per CSS pixel. */
 export interface Size {
     width: number;
     height: number;
@@ -16,7 +16,7 @@ export type UserInput =
     | { kind: "button"; down: boolean }
     | { kind: "wheel"; notches: number };
 
-/** A worker's first message. */
+/** Asks a worker to run a command. This is always the first message that a worker receives. */
 export interface RunRequest {
     kind: "run";
     module: WebAssembly.Module;
@@ -24,7 +24,10 @@ export interface RunRequest {
     words: readonly string[];
 }
 
-/** It may follow once `view` has run. `spare` returns the last frame's pixels, to be used again. */
+/**
+ * Asks a worker that has run `view` for the next frame. `spare` hands the previous frame's pixel
+ * buffer back, so that the worker can reuse it.
+ */
 export interface FrameRequest {
     kind: "frame";
     elapsedMs: number;
@@ -33,7 +36,7 @@ export interface FrameRequest {
     spare: ArrayBuffer | null;
 }
 
-/** A line of standard output, or of standard error. */
+/** One line that the C program printed, on standard output or on standard error. */
 export interface Line {
     text: string;
     isError: boolean;
@@ -45,18 +48,18 @@ export interface Outcome {
     lines: Line[];
 }
 
-/** What page_status in host.c writes. */
+/** The JSON that page_status in host.c returns. */
 export interface ViewerStatus {
-    /** The moment shown, as --at takes it. */
+    /** The moment that is shown, in the form that --at accepts. */
     time: string;
-    /** The LED that was clicked, or nothing. */
+    /** The name of the LED that the user clicked, or an empty string. */
     led: string;
     paused: boolean;
     reading: boolean;
-    /** How soon the picture may change, if it is playing. */
+    /** While playing, how long the page may wait before it asks for the next frame. */
     periodMs: number;
     error: string;
-    /** Text that the user has just asked to copy, or nothing. */
+    /** Text that the user has just asked to copy, or an empty string. */
     clipboard: string;
 }
 
@@ -64,17 +67,17 @@ export interface Frame {
     kind: "frame";
     status: ViewerStatus;
     lines: Line[];
-    /** Null if nothing has changed. */
+    /** The frame's RGBA pixels, or null if they are the same as in the previous frame. */
     pixels: ArrayBuffer | null;
 }
 
-/** The share of the input's bytes that have been read. */
+/** Reports the fraction of the input's bytes that has been read, from 0 to 1. */
 export interface Progress {
     kind: "progress";
     share: number;
 }
 
-/** The program cannot go on. */
+/** Reports that the C program has stopped with an error, and cannot continue. */
 export interface Failure {
     kind: "failure";
     message: string;
@@ -82,23 +85,23 @@ export interface Failure {
 
 export type WorkerMessage = Outcome | Frame | Progress | Failure;
 
-/** What catalogue.c prints. */
+/** The JSON that the `catalogue` command (catalogue.c) prints. */
 export interface Catalogue {
     parts: { name: string; addresses: { address: string }[] }[];
     boards: string[];
     formats: string[];
 }
 
-/** What sort.c prints. */
+/** The JSON that the `sort` command (sort.c) prints. */
 export interface SortedFiles {
     inputs: string[];
     boards: string[];
-    /** What the inputs' own `board` lines name. */
+    /** The boards that the input traces name in their own `board` lines. */
     namedBoards: string[];
-    /** If the first input is a GIF or a PNG: a built-in board that suits it. Otherwise nothing. */
+    /** If the first input is a GIF or a PNG, a built-in board that suits it. Otherwise empty. */
     pictureBoard: string;
 }
 
 export const TOO_LARGE =
-    "is too large for a browser's memory. The command line reads a file of any length: " +
-    "is31sim view FILE";
+    "is too large for a browser's memory. Use the command line, which can read a file of any " +
+    "length: is31sim view FILE";

@@ -1,4 +1,4 @@
-// The form of options, as the words of a command line.
+// Manages the page's row of options, and converts its settings to command-line arguments.
 import { element } from "./elements";
 import type { Catalogue } from "./messages";
 
@@ -37,7 +37,7 @@ export function clearOptions(): void {
     showAddresses();
 }
 
-/** Adds board files or keyboards' folders to the menu. */
+/** Adds the user's board files or keyboard folders to the Board menu. */
 export function offerBoards(paths: readonly string[]): void {
     for (const path of paths) {
         if (![...board.options].some((option) => option.value === path)) {
@@ -47,7 +47,7 @@ export function offerBoards(paths: readonly string[]): void {
     }
 }
 
-/** Returns a function that chooses the former board again. */
+/** Selects a board in the menu, and returns a function that undoes the selection. */
 export function chooseBoard(path: string): () => void {
     const former = { board: board.value, address: address.value };
     board.value = path;
@@ -63,7 +63,7 @@ export function hasChosenBoard(): boolean {
     return board.value !== "" || /--(board|chip)\b/.test(more.value);
 }
 
-/** Splits at blanks, except between quotes. */
+/** Splits text into words at spaces, as a shell does: quoted text stays in one word. */
 function splitWords(text: string): string[] {
     const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
     return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));

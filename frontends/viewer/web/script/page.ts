@@ -1,4 +1,5 @@
-// The page's buttons and menus, and what a drop or a change of options opens.
+// The main script of the web page. It sets up the buttons and menus, and decides which input to
+// open when the user drops files or changes an option.
 import { dark, gallery } from "examples.js";
 import { droppedFiles, mergeFiles, pickedFiles, topNames } from "./chosen_files";
 import { commandLine } from "./diagnosis";
@@ -21,9 +22,12 @@ const examples: Files = new Map([...gallery, ...dark].map((file) => [file.name, 
 const exampleMenu = element("example", HTMLSelectElement);
 const message = element("message", HTMLDivElement);
 const messageText = element("message-text", HTMLPreElement);
-const player = new Player(tell);
+const player = new Player(showMessage);
 
-/** All that the user has given, as a trace may name a board or a sound that came before it. */
+/**
+ * Every file that the user has opened so far. They are all kept, because a trace may name a board
+ * file or a sound that was dropped earlier.
+ */
 let ownFiles: Files = new Map();
 
 interface Source {
@@ -32,19 +36,22 @@ interface Source {
 }
 let current: Source = { path: FIRST_EXAMPLE, isExample: true };
 
-/** An input that is still being read, or was refused. Other options or files may yet open it. */
+/**
+ * The input that is still being read, or that failed to open. It is tried again when the user
+ * changes an option or adds a file.
+ */
 let unopened: Source | null = null;
 
-function tell(text: string): void {
+function showMessage(text: string): void {
     messageText.textContent = text;
     message.hidden = text === "";
 }
 
 function reportingErrors(work: Promise<unknown>): void {
-    work.catch((error) => tell(messageOf(error)));
+    work.catch((error) => showMessage(messageOf(error)));
 }
 
-/** Gives the reason if it was refused, and otherwise nothing. */
+/** Returns the error message if the input failed to open, and otherwise an empty string. */
 async function tryToOpen(source: Source): Promise<string> {
     const files = source.isExample ? mergeFiles(ownFiles, examples) : ownFiles;
     exampleMenu.value = source.isExample ? source.path : "";
@@ -59,41 +66,47 @@ async function tryToOpen(source: Source): Promise<string> {
     return result.kind === "refused" ? result.message : "";
 }
 
-/** Returns whether it was not refused. */
+/** Opens an input. If that fails, shows the error and returns false. */
 async function open(source: Source): Promise<boolean> {
     unopened = source;
-    tell("");
+    showMessage("");
     const refusal = await tryToOpen(source);
     if (refusal !== "") {
-        tell(refusal);
+        showMessage(refusal);
     }
     return refusal === "";
 }
 
-/** After a change of options or files, which may be meant for either input. */
+/**
+ * Reopens the input after the options or the files have changed. The change may be meant to fix an
+ * input that failed, so that input is tried first, and then the one that is shown.
+ */
 async function openAgain(): Promise<boolean> {
     if (unopened !== null && (await open(unopened))) {
         return true;
     }
     if (unopened === null) {
-        tell("");
+        showMessage("");
     }
     const refusal = await tryToOpen(current);
     if (refusal !== "" && unopened === null) {
-        tell(refusal);
+        showMessage(refusal);
     }
     return refusal === "";
 }
 
 function describeChoice(kind: string, paths: readonly string[]): string[] {
-    return paths.length > 1 ? [`There are ${paths.length} ${kind}; this is ${paths[0]}.`] : [];
+    return paths.length > 1 ? [`Found ${paths.length} ${kind}; using the first, ${paths[0]}.`] : [];
 }
 
 async function sortFiles(names: readonly string[], files: Files): Promise<SortedFiles> {
     return JSON.parse(await outputOf(["sort", ...names.map((name) => `./${name}`)], files));
 }
 
-/** A board that the trace names itself is not chosen, as --board would drop its chip lines. */
+/**
+ * Returns the dropped board that should be selected in the menu. If the trace already names one of
+ * them, none is selected, because --board would override the trace's `chip` lines.
+ */
 async function boardToChoose(
     boards: readonly string[],
     input: string,
@@ -105,13 +118,15 @@ async function boardToChoose(
 
 async function takeFiles(chosen: Promise<Files>): Promise<void> {
     const files = await chosen;
-    // A picture needs the menu of boards, and a file that is refused needs an input to go back to.
+    // Wait for the page to start. An image file needs the Board menu to be filled in, and if the
+    // new file fails to open, there must be an earlier input to go back to.
     await started;
     if (files.size === 0) {
-        throw new Error("There is no file in what was chosen.");
+        throw new Error("What you dropped or chose contains no files.");
     }
     const { inputs, boards, pictureBoard } = await sortFiles(topNames(files), files);
-    // "." is the loose channels of an export, which must not mix with those of an earlier one.
+    // The input "." stands for the channel files of a Saleae export that were dropped without their
+    // folder. Forget earlier channel files, so that two exports do not get mixed.
     const isChannel = ([path]: [string, Blob]): boolean => /^[^/]*\.bin$/i.test(path);
     const kept = [...ownFiles].filter((file) => !(inputs.includes(".") && isChannel(file)));
     ownFiles = mergeFiles(new Map(kept), files);
@@ -120,7 +135,7 @@ async function takeFiles(chosen: Promise<Files>): Promise<void> {
     const forPicture = pictureBoard !== "" && !hasChosenBoard() ? pictureBoard : undefined;
     const newBoard = board ?? forPicture;
     const undo = newBoard !== undefined ? chooseBoard(newBoard) : () => {};
-    // A name that starts with a dash keeps its "./", so as not to be taken for an option.
+    // Remove the leading "./", unless the name starts with a dash and would look like an option.
     const path = inputs[0]?.replace(/^\.\/(?!-)/, "");
     const opened = await (path !== undefined ? open({ path, isExample: false }) : openAgain());
     const choices = [
@@ -130,7 +145,7 @@ async function takeFiles(chosen: Promise<Files>): Promise<void> {
     if (!opened) {
         undo();
     } else if (choices.length > 0) {
-        tell(choices.join("\n"));
+        showMessage(choices.join("\n"));
     }
     player.screen.canvas.focus({ preventScroll: true });
 }
@@ -154,13 +169,13 @@ function setUpFiles(): void {
         element(`open-${id}`, HTMLButtonElement).onclick = () => picker.click();
         picker.onchange = () => {
             reportingErrors(takeFiles(pickedFiles([...(picker.files ?? [])])));
-            picker.value = ""; // so that the same file can be picked again
+            picker.value = ""; // reset the picker, so that the same file can be picked again
         };
     }
-    const holdsFiles = (event: DragEvent): boolean =>
+    const hasFiles = (event: DragEvent): boolean =>
         event.dataTransfer?.types.includes("Files") ?? false;
     document.ondragover = (event) => {
-        if (holdsFiles(event)) {
+        if (hasFiles(event)) {
             event.preventDefault();
             document.body.classList.add("dropping");
         }
@@ -168,7 +183,7 @@ function setUpFiles(): void {
     document.ondragleave = () => document.body.classList.remove("dropping");
     document.ondrop = (event) => {
         document.body.classList.remove("dropping");
-        if (event.dataTransfer !== null && holdsFiles(event)) {
+        if (event.dataTransfer !== null && hasFiles(event)) {
             event.preventDefault();
             reportingErrors(takeFiles(droppedFiles(event.dataTransfer)));
         }
@@ -198,18 +213,18 @@ async function setUpCatalogue(): Promise<void> {
 async function start(): Promise<void> {
     element("dismiss", HTMLButtonElement).onclick = () => {
         unopened = null;
-        tell("");
+        showMessage("");
     };
     element("save-picture", HTMLButtonElement).onclick = () =>
         player.screen.canvas.toBlob((picture) => picture && save(savedName("png"), picture));
     element("save-report", HTMLButtonElement).onclick = () => reportingErrors(saveReport());
     setUpExamples();
     setUpFiles();
-    clearOptions(); // which a browser may have filled in from the last visit
+    clearOptions(); // the browser may have restored the form from the previous visit
     player.screen.canvas.focus({ preventScroll: true });
     await Promise.all([open(current), setUpCatalogue()]);
 }
 
 const started = start().catch((error) =>
-    tell(`This browser cannot run the simulator; try a newer one. ${messageOf(error)}`),
+    showMessage(`This browser cannot run the simulator; try a newer one. ${messageOf(error)}`),
 );

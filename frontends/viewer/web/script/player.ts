@@ -1,4 +1,5 @@
-// Opens inputs in the viewer. The last good one is kept until another has been read to its end.
+// Opens inputs in the viewer. The previous input is kept until the new one has been read to its
+// end, so that the page can go back to it if the new one has an error.
 import { clearDiagnosis, commandLine, followViewer, type Input } from "./diagnosis";
 import { element, setText } from "./elements";
 import type { Frame, Line } from "./messages";
@@ -8,12 +9,12 @@ import { Screen, type Viewer } from "./screen";
 export interface OpenInput {
     input: Input;
     viewer: Viewer;
-    /** What was guessed or assumed, and the readers' warnings. */
+    /** Messages about the input: the chips that were guessed, assumptions and warnings. */
     notes: Line[];
     time: string;
 }
 
-/** How an attempt to open an input ended. It is overtaken if another is made meanwhile. */
+/** How an attempt to open an input ended. "overtaken" means that a newer attempt replaced it. */
 export type Result = { kind: "opened" | "overtaken" } | { kind: "refused"; message: string };
 
 export class Player {
@@ -25,10 +26,10 @@ export class Player {
     private lastGood: OpenInput | null = null;
     private attempt: { process: Process; finish(result: Result): void } | null = null;
 
-    /** `onFailure` hears of a viewer that fails after its input was read. */
+    /** `onFailure` is called with a message if a viewer fails after its input has been read. */
     constructor(private readonly onFailure: (message: string) => void) {}
 
-    /** Shows the input as soon as its start is read, and settles when all of it has been. */
+    /** Shows the input as soon as its start has been read, and resolves when all of it has. */
     open(input: Input): Promise<Result> {
         this.finish({ kind: "overtaken" });
         const process = new Process();
@@ -80,7 +81,7 @@ export class Player {
             this.finish({ kind: "opened" });
         }
         if (status.clipboard !== "") {
-            // A browser may refuse the clipboard, and the text is then shown to be copied by hand.
+            // If the browser denies access to the clipboard, show the text for the user to copy.
             Promise.resolve()
                 .then(() => navigator.clipboard.writeText(status.clipboard))
                 .catch(() => this.onFailure(status.clipboard));

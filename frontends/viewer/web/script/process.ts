@@ -1,4 +1,5 @@
-// The page's side of a worker: one run of the C program.
+// Starts a web worker that runs one command of the C program, and exchanges messages with it.
+// worker.ts is the code at the other end.
 import compressed from "program.wasm.gz";
 import workerScript from "worker.txt";
 import type { Files, Frame, FrameRequest, Line, Outcome, WorkerMessage } from "./messages";
@@ -12,10 +13,13 @@ async function compile(): Promise<WebAssembly.Module> {
 
 const compiled = compile();
 
-// A page that was opened from a file may start a worker only from a blob.
+// A page that was opened from a local file can start a worker only from a blob URL.
 const workerAddress = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
 
-/** It answers requests in their order. A request fails if the program does, or is stopped. */
+/**
+ * One running instance of the C program. It answers requests in the order in which they were made.
+ * A request is rejected if the program fails or is stopped.
+ */
 export class Process {
     onProgress: (share: number) => void = () => {};
     private readonly worker = new Worker(workerAddress);
@@ -50,7 +54,7 @@ export class Process {
     }
 
     stop(): void {
-        this.end(new Error("It was stopped."));
+        this.end(new Error("The command was stopped before it finished."));
     }
 
     private reply(): Promise<Outcome | Frame> {
@@ -80,7 +84,7 @@ export function messageOf(error: unknown): string {
     return error instanceof Error ? error.message : String(error);
 }
 
-/** Runs a command, and gives its standard output. It fails with the command's own message. */
+/** Runs a command and returns its standard output. Throws the command's error on bad input. */
 export async function outputOf(words: readonly string[], files: Files): Promise<string> {
     const process = new Process();
     const { exitStatus, lines } = await process.run(words, files).finally(() => process.stop());

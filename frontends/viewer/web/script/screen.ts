@@ -1,4 +1,5 @@
-// The canvas: sends keys and the pointer to a viewer, and shows the pixels that come back.
+// Manages the page's canvas. It sends key and pointer events to the viewer in its worker, and
+// paints the frames that come back.
 import { element } from "./elements";
 import type { Frame, Size, UserInput } from "./messages";
 import { messageOf, type Process } from "./process";
@@ -32,11 +33,12 @@ export class Screen {
         this.canvas.addEventListener("wheel", (event) => this.turnWheel(event), { passive: false });
     }
 
-    /** Plays a viewer in place of the last one, which is left as it is and can be shown again. */
+    /** Starts showing a viewer. The previous viewer keeps its state, and can be shown again. */
     show(viewer: Viewer): void {
         const showing = { ...viewer };
         this.viewer = showing;
-        this.inputs = [{ kind: "point", x: -1, y: -1 }]; // which makes it draw
+        // A pointer event outside the canvas makes the viewer draw its first frame.
+        this.inputs = [{ kind: "point", x: -1, y: -1 }];
         this.wake();
         this.play(showing).catch((error) => {
             if (this.viewer === showing) {
@@ -45,7 +47,10 @@ export class Screen {
         });
     }
 
-    /** Stops playing the viewer, so that its end is not taken for a failure. Its picture stays. */
+    /**
+     * Stops asking the viewer for frames, so that stopping its worker is not reported as a failure.
+     * The last frame stays on the canvas.
+     */
     release(): void {
         this.viewer = null;
         this.wake();
@@ -81,7 +86,7 @@ export class Screen {
         }
     }
 
-    /** Until the picture is due to change, or the user does something. */
+    /** Waits until the next frame is due, or until the user does something. */
     private rest(periodMs: number): Promise<void> {
         return new Promise((resolve) => {
             this.wake = resolve;
@@ -120,7 +125,8 @@ export class Screen {
         this.wake();
     }
 
-    // Moving the window to another screen changes the density, but not the size.
+    // Moving the window to another screen can change the pixel density without changing the CSS
+    // size, so the ResizeObserver would miss it.
     private watchDensity(): void {
         const onChange = (): void => {
             this.resize();
@@ -130,7 +136,8 @@ export class Screen {
         query.addEventListener("change", onChange, { once: true });
     }
 
-    // Of a run of pointer moves only the last counts, as each may be a seek.
+    // Queues an input for the viewer. Of several pointer moves in a row, only the last is kept,
+    // because each move can cause a seek.
     private send(input: UserInput): void {
         if (input.kind === "point" && this.inputs[this.inputs.length - 1]?.kind === "point") {
             this.inputs.pop();
@@ -139,7 +146,8 @@ export class Screen {
         this.wake();
     }
 
-    // On many layouts [ and ] need AltGr, which Windows reports as Ctrl and Alt, or Option.
+    // Keys with a modifier are left to the browser as shortcuts. But on many layouts, typing [ or ]
+    // needs AltGr (which Windows reports as Ctrl+Alt) or Option, so those are passed on.
     private listenToKeys(): void {
         this.canvas.addEventListener("keydown", (event) => {
             const isShortcut =
@@ -166,7 +174,8 @@ export class Screen {
         this.canvas.onpointermove = point;
         this.canvas.onpointerdown = (event) => {
             if (event.button === 0) {
-                this.canvas.setPointerCapture(event.pointerId); // a drag may leave the canvas
+                // Capture the pointer, so that a drag continues outside the canvas.
+                this.canvas.setPointerCapture(event.pointerId);
                 point(event);
                 this.send({ kind: "button", down: true });
             }
@@ -176,8 +185,8 @@ export class Screen {
         this.canvas.onpointerleave = () => this.send({ kind: "point", x: -1, y: -1 });
     }
 
-    // The wheel is left to the browser when it zooms, or when the page itself can scroll. A
-    // touchpad's many small steps add up to notches.
+    // Passes the mouse wheel to the viewer, unless Ctrl is held for zooming or the page itself can
+    // scroll. A touchpad sends many small steps, which are added up into whole notches.
     private turnWheel(event: WheelEvent): void {
         if (event.ctrlKey || document.documentElement.scrollHeight > innerHeight) {
             return;

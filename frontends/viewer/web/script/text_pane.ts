@@ -1,4 +1,4 @@
-// Shows a command and what it prints, as a terminal would.
+// A text pane that runs a command, and shows the command line and its output as a terminal would.
 import { element, setText } from "./elements";
 import type { Files } from "./messages";
 import { messageOf, Process, textOf } from "./process";
@@ -26,7 +26,7 @@ export class TextPane {
         copy.onblur = () => setText(copy, "Copy");
     }
 
-    /** Empties the pane until the next command. */
+    /** Stops any running command, and empties the pane. */
     clear(): void {
         this.process?.stop();
         this.process = null;
@@ -36,7 +36,7 @@ export class TextPane {
         this.output.ariaBusy = "true";
     }
 
-    /** It takes the place of a command that is still running. */
+    /** Runs a command and shows its output. A command that is still running is stopped first. */
     async run(words: readonly string[], files: Files): Promise<void> {
         const command = `is31sim ${words.map(quoted).join(" ")}`;
         if (files === this.files && command === this.command.textContent) {

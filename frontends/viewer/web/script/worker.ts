@@ -1,4 +1,5 @@
-// Runs one command of the C program, apart from the page so that no input can freeze that.
+// The script of a web worker, which runs one command of the C program. Running it in a worker means
+// that no input can freeze the page.
 import load, { type Program } from "program.js";
 import {
     type FrameRequest,
@@ -64,7 +65,7 @@ function pass(input: UserInput): void {
 function draw({ size, spare }: FrameRequest): ArrayBuffer {
     const address = program._page_draw();
     if (address === 0) {
-        throw new Error("there is no memory for the picture; make the window smaller");
+        throw new Error("there is not enough memory to draw; make the browser window smaller");
     }
     const length = 4 * size.width * size.height;
     const pixels = spare?.byteLength === length ? spare : new ArrayBuffer(length);
@@ -72,13 +73,14 @@ function draw({ size, spare }: FrameRequest): ArrayBuffer {
     return pixels;
 }
 
-// Time that passed before a key was pressed goes by the state before it.
+// Advances the time before handling the user's input, so that a key which pauses or changes the
+// speed does not affect the time that passed before the key was pressed.
 function makeFrame(request: FrameRequest): void {
     const { width, height, density } = request.size;
     if (JSON.stringify(request.size) !== currentSize) {
         currentSize = JSON.stringify(request.size);
         if (!program._page_resize(width, height, density)) {
-            throw new Error("there is no memory for the picture; make the window smaller");
+            throw new Error("there is not enough memory to draw; make the browser window smaller");
         }
     }
     program._page_pass_time(request.elapsedMs);

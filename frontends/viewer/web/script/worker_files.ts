@@ -1,15 +1,19 @@
-// Gives the program its files. They stay on the user's disk, and are read a block at a time.
+// Mounts the user's files in the C program's file system. The files are not copied into memory.
+// They stay on the user's disk, and are read a block at a time.
 import type { FileSystem } from "program.js";
 import type { Files } from "./messages";
 
-// A keyboard inherits from the folders above it, up to one of this name.
+// The files are mounted in this folder because a QMK keyboard inherits settings from its parent
+// folders, up to the one that is named "keyboards".
 const FOLDER = "/keyboards";
 
-// Each read asks another process of the browser, so the program's small reads come from a block.
+// Every read of a file is a slow call to another browser process. So we read large blocks, and
+// serve the program's small reads from those.
 const BLOCK_BYTES = 1 << 20;
 const PROGRESS_BYTES = 1 << 14;
 
-// The viewer keeps its input in temporary files, which here lie in memory.
+// The size limit for a temporary file. The viewer stores its events in temporary files, and in a
+// browser those are held in memory.
 const TEMPORARY_FILE_BYTES = 1 << 30;
 
 interface OpenFile {
@@ -54,8 +58,8 @@ function readInBlocks(system: FileSystem, onProgress: (share: number) => void): 
     };
 }
 
-// A browser may end the whole tab when memory runs out, so stop before that, as a failed
-// allocation would.
+// Makes a temporary file fail with a RangeError when it grows too large, as a failed allocation
+// would. Otherwise the browser might kill the whole tab when memory runs out.
 function limitTemporaryFiles(system: FileSystem): void {
     const memory = system.filesystems.MEMFS;
     const expand = memory.expandFileStorage;
@@ -74,7 +78,7 @@ export function mountFiles(
 ): void {
     readInBlocks(system, onProgress);
     limitTemporaryFiles(system);
-    // This file system's readlink fails with EPERM, which makes realpath fail on every path.
+    // WORKERFS's readlink fails with EPERM, which makes realpath fail on every path, so remove it.
     system.filesystems.WORKERFS.node_ops.readlink = undefined;
     system.mkdir(FOLDER);
     const blobs = [...files].map(([name, data]) => ({ name, data }));
