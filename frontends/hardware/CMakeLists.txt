@@ -4,7 +4,8 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 is31sim_helper(is31sim-hardware .)
 
-# Each file in experiments/ becomes an array of bytes, and a row of EXPERIMENT_FILES.
+# Embed the experiments in the program. Each file in experiments/ becomes one row of the generated
+# array EXPERIMENT_FILES.
 file(GLOB experiments CONFIGURE_DEPENDS experiments/*/*.trace)
 foreach(experiment IN LISTS experiments)
   cmake_path(GET experiment STEM assumption)

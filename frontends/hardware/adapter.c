@@ -18,7 +18,7 @@ static void read_name(adapter_t *adapter, unsigned bus_number) {
     snprintf(path, sizeof path, "/sys/class/i2c-dev/i2c-%u/name", bus_number);
     FILE *file = fopen(path, "r");
     if (file == NULL || fgets(adapter->name, sizeof adapter->name, file) == NULL) {
-        snprintf(adapter->name, sizeof adapter->name, "an adapter with no name");
+        snprintf(adapter->name, sizeof adapter->name, "unnamed adapter");
     }
     adapter->name[strcspn(adapter->name, "\n")] = '\0';
     make_printable_line(adapter->name);
@@ -28,14 +28,17 @@ static void read_name(adapter_t *adapter, unsigned bus_number) {
 }
 
 static bool refuse_to_open(const char *path, problem_t *problem) {
-    const char *advice = errno == EACCES ? "; join the group that owns it, which is often i2c"
-                         : errno == ENOENT
-                             ? "; `i2cdetect -l` lists the buses, once the module i2c-dev is loaded"
-                             : "";
+    const char *advice = "";
+    if (errno == EACCES) {
+        advice = "; add your user to the group that owns the device, which is often i2c";
+    } else if (errno == ENOENT) {
+        advice = "; load the kernel module i2c-dev, and list the buses with `i2cdetect -l`";
+    }
     return problem_set(problem, "%s: cannot be opened: %s%s", path, strerror(errno), advice);
 }
 
-// Opening another kind of device can itself set something off, so the path is looked at first.
+// Checks that the path is an I2C device before opening it, because merely opening some other kinds
+// of device has side effects.
 bool adapter_open(adapter_t *adapter, const char *path, problem_t *problem) {
     *adapter = (adapter_t){.path = path, .descriptor = -1};
     struct stat status;
@@ -44,7 +47,7 @@ bool adapter_open(adapter_t *adapter, const char *path, problem_t *problem) {
     }
     if (!S_ISCHR(status.st_mode) || major(status.st_rdev) != I2C_DEV_MAJOR) {
         return problem_set(
-            problem, "%s: this is no I2C bus; --device takes a path such as /dev/i2c-1", path);
+            problem, "%s: this is not an I2C bus; --device needs a path such as /dev/i2c-1", path);
     }
     adapter->descriptor = open(path, O_RDWR | O_CLOEXEC);
     if (adapter->descriptor < 0) {
@@ -52,13 +55,15 @@ bool adapter_open(adapter_t *adapter, const char *path, problem_t *problem) {
     }
     read_name(adapter, minor(status.st_rdev));
     if (ioctl(adapter->descriptor, I2C_FUNCS, &adapter->functions) != 0) {
-        return problem_set(problem, "%s: the adapter does not say what it can do: %s", path,
-                           strerror(errno));
+        return problem_set(problem, "%s: cannot read the list of the adapter's capabilities: %s",
+                           path, strerror(errno));
     }
     return adapter_does_plain_i2c(adapter) ||
            (adapter->functions & I2C_FUNC_SMBUS_BYTE_DATA) == I2C_FUNC_SMBUS_BYTE_DATA ||
-           problem_set(problem, "%s: %s can do neither I2C nor SMBus's byte reads and writes", path,
-                       adapter->name);
+           problem_set(problem,
+                       "%s: the adapter \"%s\" cannot be used, because it supports neither plain "
+                       "I2C nor SMBus byte reads and writes",
+                       path, adapter->name);
 }
 
 void adapter_close(adapter_t *adapter) {
@@ -72,8 +77,9 @@ bool adapter_does_plain_i2c(const adapter_t *adapter) {
     return (adapter->functions & I2C_FUNC_I2C) != 0;
 }
 
-// I2C_SLAVE fails with EBUSY where a kernel driver holds the address. I2C_RDWR makes no such check,
-// so this comes before every exchange. I2C_SLAVE_FORCE is never used.
+// Selects the address with I2C_SLAVE, which fails with EBUSY if a kernel driver is using it.
+// I2C_RDWR makes no such check, so we call this before every exchange. We never override the check
+// with I2C_SLAVE_FORCE.
 static bool choose_address(const adapter_t *adapter, uint8_t address) {
     return ioctl(adapter->descriptor, I2C_SLAVE, (unsigned long)address) == 0;
 }
@@ -86,21 +92,21 @@ bool adapter_check_address(adapter_t *adapter, uint8_t address, problem_t *probl
         return problem_set(problem, "%s: the address 0x%02X cannot be used: %s", adapter->path,
                            address, strerror(errno));
     }
-    return problem_set(
-        problem,
-        "%s: a kernel driver holds the address 0x%02X, so it is left alone. If that is an LED "
-        "driver's, unbind it first; otherwise this is the wrong bus or address",
-        adapter->path, address);
+    return problem_set(problem,
+                       "%s: a kernel driver is using the address 0x%02X, so nothing was sent to "
+                       "it. If that device is your LED driver, unbind the kernel driver first; "
+                       "otherwise check the bus and the address",
+                       adapter->path, address);
 }
 
-// Each of these gives 0 or an errno.
+// exchange_by_i2c and exchange_by_smbus both return 0 on success, or an errno value.
 
 static int exchange_by_i2c(const adapter_t *adapter, const exchange_t *exchange) {
     if (exchange->write_length > LONGEST_MESSAGE || exchange->read_length > LONGEST_MESSAGE) {
         return EOPNOTSUPP;
     }
     struct i2c_msg messages[] = {
-        // the kernel does not write to the first buffer
+        // Casting away const is safe, because the kernel only reads the buffer of a write.
         {exchange->address, 0, (uint16_t)exchange->write_length, (uint8_t *)exchange->out},
         {exchange->address, I2C_M_RD, (uint16_t)exchange->read_length, exchange->in}};
     const bool reads = exchange->read_length > 0;
@@ -113,8 +119,8 @@ static int exchange_by_i2c(const adapter_t *adapter, const exchange_t *exchange)
     return count == (int)list.nmsgs ? 0 : EIO;
 }
 
-// The SMBus operation that has just the exchange's bytes on the wire. Its function is 0 if none
-// has.
+// An SMBus operation that puts exactly the bytes of an exchange on the bus. `function` is its
+// I2C_FUNC_ bit, or 0 if SMBus has no such operation.
 typedef struct {
     unsigned long function;
     uint32_t size;
@@ -146,7 +152,8 @@ static operation_t find_operation(const adapter_t *adapter, size_t written, size
     return (operation_t){0};
 }
 
-// SMBus calls the first byte written the command. An "I2C block" has no count on the wire.
+// SMBus calls the first written byte the "command". For longer data we use its "I2C block"
+// operations, which, unlike ordinary SMBus blocks, do not send a length byte.
 static int exchange_by_smbus(const adapter_t *adapter, const exchange_t *exchange) {
     const size_t written = exchange->write_length;
     const size_t read = exchange->read_length;
@@ -176,8 +183,8 @@ static int exchange_by_smbus(const adapter_t *adapter, const exchange_t *exchang
     return 0;
 }
 
-// The kernel's code for an address that nobody acknowledged is ENXIO. Many adapters, such as the
-// Raspberry Pi's, give EREMOTEIO or EIO for that and for a refused byte alike.
+// The kernel's error code for an address that was not acknowledged is ENXIO. But many adapters,
+// such as the Raspberry Pi's, return EREMOTEIO or EIO for any NACK, so all three count as a NACK.
 exchange_result_t adapter_exchange(adapter_t *adapter, const exchange_t *exchange) {
     if (!choose_address(adapter, exchange->address)) {
         adapter->error = errno;
@@ -191,7 +198,7 @@ exchange_result_t adapter_exchange(adapter_t *adapter, const exchange_t *exchang
     case ENXIO:
     case EREMOTEIO:
     case EIO:
-        return EXCHANGE_REFUSED;
+        return EXCHANGE_NACKED;
     case EOPNOTSUPP:
         return EXCHANGE_UNSUPPORTED;
     default:

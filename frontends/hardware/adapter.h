@@ -1,5 +1,5 @@
-// An I2C adapter, through Linux's /dev/i2c-N. This is the only file that makes its system calls.
-// They follow the kernel's Documentation/i2c/dev-interface.rst and fault-codes.rst.
+// Access to a real I2C adapter through Linux's /dev/i2c-N. All the system calls on that device are
+// in adapter.c. They follow the kernel's Documentation/i2c/dev-interface.rst and fault-codes.rst.
 #ifndef FRONTENDS_HARDWARE_ADAPTER_H
 #define FRONTENDS_HARDWARE_ADAPTER_H
 
@@ -8,8 +8,8 @@
 
 #include "sim/problem.h"
 
-// A write, a read, or a write and then a read after a repeated START. With both lengths 0 it is an
-// address alone.
+// An exchange is one transfer that we ask the adapter to make: a write, a read, or a write followed
+// by a repeated START and a read. If both lengths are 0, only the address is sent.
 typedef struct {
     uint8_t address;
     size_t write_length, read_length;
@@ -19,26 +19,27 @@ typedef struct {
 
 typedef enum {
     EXCHANGE_DONE,
-    EXCHANGE_REFUSED,     // the device did not acknowledge
-    EXCHANGE_UNSUPPORTED, // the adapter cannot send it in one piece, and sent nothing
-    EXCHANGE_FAILED       // the bus or the adapter has a fault; `error` says which
+    EXCHANGE_NACKED,      // the device did not acknowledge
+    EXCHANGE_UNSUPPORTED, // the adapter cannot make this transfer, and nothing was sent
+    EXCHANGE_FAILED       // the bus or the adapter failed; adapter_t.error has the cause
 } exchange_result_t;
 
 typedef struct {
     const char *path;
     char name[64];
     int descriptor;
-    unsigned long functions; // the kernel's I2C_FUNC_ bits
-    int error;               // the errno of the last exchange that was not done
+    unsigned long functions; // the adapter's capabilities, as the kernel's I2C_FUNC_ bits
+    int error;               // the errno of the last exchange, or 0 if it succeeded
 } adapter_t;
 
-// It sends nothing.
+// Opens the device and reads its name and capabilities. Nothing is sent on the bus.
 bool adapter_open(adapter_t *adapter, const char *path, problem_t *problem);
 void adapter_close(adapter_t *adapter);
 
 bool adapter_does_plain_i2c(const adapter_t *adapter);
 
-// False if a kernel driver holds the address. It sends nothing.
+// Returns false if the address cannot be used, usually because a kernel driver is using it. Nothing
+// is sent on the bus.
 bool adapter_check_address(adapter_t *adapter, uint8_t address, problem_t *problem);
 
 exchange_result_t adapter_exchange(adapter_t *adapter, const exchange_t *exchange);

@@ -2,11 +2,12 @@
 
 #include <string.h>
 
-bool answers_agree(const step_t *step, const answer_t *model, const answer_t *chip) {
+bool answers_agree(const experiment_step_t *step, const step_answer_t *model,
+                   const step_answer_t *chip) {
     if (step->mark == MARK_WATCH) {
         return model->sight == chip->sight;
     }
-    if (model->is_refused != chip->is_refused ||
+    if (model->is_nacked != chip->is_nacked ||
         memcmp(model->bytes, chip->bytes, step->read_length) != 0) {
         return false;
     }
@@ -16,15 +17,15 @@ bool answers_agree(const step_t *step, const answer_t *model, const answer_t *ch
             (double)chip->latest_ns >= model_ns * (1 - TIME_TOLERANCE));
 }
 
-phrase_t answer_in_words(const step_t *step, const answer_t *answer) {
+phrase_t answer_in_words(const experiment_step_t *step, const step_answer_t *answer) {
     static const char *const SIGHTS[] = {"dark", "steady", "changing"};
     phrase_t words = {""};
     if (step->mark == MARK_WATCH) {
         APPEND(words.text, "%s", SIGHTS[answer->sight]);
-    } else if (answer->is_refused || step->read_length == 0) {
-        APPEND(words.text, answer->is_refused ? "refused" : "acknowledged");
+    } else if (answer->is_nacked || step->read_length == 0) {
+        APPEND(words.text, answer->is_nacked ? "not acknowledged" : "acknowledged");
     } else if (step->mark == MARK_TIME && answer->latest_ns == NEVER) {
-        APPEND(words.text, "not in %s", phrase_duration(answer->earliest_ns).text);
+        APPEND(words.text, "over %s", phrase_duration(answer->earliest_ns).text);
     } else if (step->mark == MARK_TIME && answer->earliest_ns == 0) {
         APPEND(words.text, "%02Xh by %s", answer->bytes[0],
                phrase_duration(answer->latest_ns).text);

@@ -1,4 +1,5 @@
-// Runs an experiment on the model and on the real chip. Each gives an answer at every marked step.
+// Runs an experiment (see experiment.h) on the model and on the real chip, and compares the
+// results. An "answer" is what the model or the chip did at one step of the experiment.
 #ifndef FRONTENDS_HARDWARE_ANSWERS_H
 #define FRONTENDS_HARDWARE_ANSWERS_H
 
@@ -7,48 +8,55 @@
 #include "sim/driver/driver.h"
 #include "sim/phrase.h"
 
-// A chip's time may be off by this share, for its oscillator. The 3733B's datasheet allows 14%, and
-// the others give only typical times.
+// The fraction by which a chip's time may differ from the model's, to allow for the tolerance of
+// its oscillator. The 3733B's datasheet allows 14%, and the others state only typical times.
 #define TIME_TOLERANCE 0.2
 
 typedef enum { SIGHT_DARK, SIGHT_STEADY, SIGHT_CHANGING } sight_t;
 
 typedef struct {
     bool is_known;
-    bool is_refused;                 // the transfer was not acknowledged
-    uint8_t bytes[MAX_STEP_READ];    // read; for a time, those that ended it
-    uint64_t earliest_ns, latest_ns; // between which the time ended; the latter may be NEVER
+    bool is_nacked;               // the transfer was not acknowledged
+    uint8_t bytes[MAX_STEP_READ]; // the bytes read; in a timed step, those of the last poll
+    // The lower and upper bounds of a measured time. `latest_ns` is NEVER if the register was still
+    // 00h when the polling stopped.
+    uint64_t earliest_ns, latest_ns;
     sight_t sight;
-} answer_t;
+} step_answer_t;
 
-// One for each of the experiment's steps.
+// The answers of a whole experiment, one for each of its steps.
 typedef struct {
-    answer_t steps[MAX_STEPS];
-    char obstacle[160]; // why the rest of the experiment was not tried, or empty
-} answers_t;
+    step_answer_t steps[MAX_STEPS];
+    char skip_reason[160]; // why the rest of the experiment was not tried, or an empty string
+} experiment_answers_t;
 
-// ---- preparation.c
+// ---- In preparation.c
 
-// The writes that every experiment starts from, unless it starts with a power cycle. The chip is
-// shut down and every LED is off, and the function page is selected.
+// Sends the writes that put a chip into the state in which every experiment starts: shut down, with
+// every LED off and the function registers' page selected. Nothing is sent if the experiment starts
+// with a power cycle.
 void prepare_chip(const experiment_t *experiment, const chip_config_t *config, driver_port_t port);
 
-// ---- model_answers.c. The board has one chip.
+// ---- In model_answers.c
 
-void ask_model(const experiment_t *experiment, const board_t *board, answers_t *answers);
+// Runs the experiment on the model. The board must have exactly one chip.
+void ask_model(const experiment_t *experiment, const board_t *board, experiment_answers_t *answers);
 
-// ---- chip_answers.c
+// ---- In chip_answers.c
 
-// The model's answers tell how long to wait, and whether the experiment can go on. It adds the
-// chip's answers to the bus's record as `expect` lines. False after a fault of the bus.
-bool ask_chip(const experiment_t *experiment, real_bus_t *bus, const answers_t *model,
-              answers_t *answers, problem_t *problem);
+// Runs the experiment on the real chip, and adds its answers to the bus's recording as `expect`
+// lines. The model's answers are needed to know how long to poll, and whether the experiment's
+// preconditions are met. Returns false if the bus failed.
+bool ask_chip(const experiment_t *experiment, real_bus_t *bus, const experiment_answers_t *model,
+              experiment_answers_t *answers, problem_t *problem);
 
-// ---- answers.c
+// ---- In answers.c
 
-bool answers_agree(const step_t *step, const answer_t *model, const answer_t *chip);
+bool answers_agree(const experiment_step_t *step, const step_answer_t *model,
+                   const step_answer_t *chip);
 
-// Such as "C5h", "acknowledged", "836 ms" or "steady".
-phrase_t answer_in_words(const step_t *step, const answer_t *answer);
+// Formats an answer for the table of results, such as "C5h", "acknowledged", "04h at 836 ms" or
+// "steady".
+phrase_t answer_in_words(const experiment_step_t *step, const step_answer_t *answer);
 
 #endif

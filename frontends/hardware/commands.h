@@ -1,4 +1,5 @@
-// `play` and `verify`. Each returns the exit status.
+// The entry points of the two commands that use a real I2C bus, `play` and `verify`. Each returns
+// the exit status.
 #ifndef FRONTENDS_HARDWARE_COMMANDS_H
 #define FRONTENDS_HARDWARE_COMMANDS_H
 

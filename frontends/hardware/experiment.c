@@ -7,7 +7,7 @@
 
 #include "traces/trace.h"
 
-// What follows "#:" on a line of the file, which counts from 1.
+// Returns the text after "#:" on one line of an experiment's file. Lines are numbered from 1.
 static text_t marking_of_line(const char *text, uint32_t number) {
     text_t rest = text_of(text);
     text_t line = {0};
@@ -18,26 +18,28 @@ static text_t marking_of_line(const char *text, uint32_t number) {
     return text_trim(line);
 }
 
-static step_t *add_step(experiment_t *experiment, const char *text, step_kind_t kind,
-                        uint32_t line) {
+static experiment_step_t *add_step(experiment_t *experiment, const char *text, step_kind_t kind,
+                                   uint32_t line) {
     static const char *const MARKS[] = {"", "answer", "given", "start", "time", "watch"};
-    step_t *step = &experiment->steps[experiment->step_count++];
-    *step = (step_t){.kind = kind, .label = marking_of_line(text, line)};
+    experiment_step_t *step = &experiment->steps[experiment->step_count++];
+    *step = (experiment_step_t){.kind = kind, .label = marking_of_line(text, line)};
     const text_t word = text_word(&step->label);
     step->label = text_trim(step->label);
-    for (mark_t mark = MARK_ANSWER; mark <= MARK_WATCH; mark++) {
+    for (step_mark_t mark = MARK_ANSWER; mark <= MARK_WATCH; mark++) {
         step->mark = text_is(word, MARKS[mark]) ? mark : step->mark;
     }
     return step;
 }
 
-// False if the event does not fit an experiment.
+// Adds an event of the trace to the experiment's steps. Returns false if experiments do not support
+// that kind of event, or if a limit on the number of steps or bytes is exceeded.
 static bool add_event(experiment_t *experiment, const char *text, const event_t *event,
                       uint64_t before_ns) {
     if (experiment->step_count == MAX_STEPS) {
         return false;
     }
-    step_t *last = &experiment->steps[experiment->step_count > 0 ? experiment->step_count - 1 : 0];
+    experiment_step_t *last =
+        &experiment->steps[experiment->step_count > 0 ? experiment->step_count - 1 : 0];
     switch (event->kind) {
     case EVENT_ADDRESS:
         if (!event->byte.repeated) {
@@ -71,7 +73,9 @@ static bool read_steps(experiment_t *experiment, const char *text, trace_t *trac
     for (size_t count; (count = trace_read(trace, &events)) > 0;) {
         for (const event_t *event = events; event < events + count; before_ns = event++->time_ns) {
             if (!add_event(experiment, text, event, before_ns)) {
-                return problem_set(problem, "%s:%u: an experiment cannot have this line",
+                return problem_set(problem,
+                                   "%s:%u: this line is of a kind that experiments do not support, "
+                                   "or it makes the experiment too long",
                                    experiment->assumption, event->line);
             }
         }
@@ -79,7 +83,7 @@ static bool read_steps(experiment_t *experiment, const char *text, trace_t *trac
     return trace_error(trace) == NULL || problem_set(problem, "%s", trace_error(trace));
 }
 
-// The marks that stand on lines of their own are about the whole experiment.
+// Reads the marks that are on lines of their own, which apply to the whole experiment.
 static void read_conditions(experiment_t *experiment, const char *text) {
     for (text_t rest = text_of(text); rest.length > 0;) {
         const text_t line = text_line(&rest);

@@ -1,5 +1,6 @@
-// There are two tests. The first only reads, and finds any memory that is blank or holds data. A
-// memory full of zeros passes it, so once the user has agreed, the second tries a write.
+// We use two tests to tell an LED driver from an EEPROM. The first test only reads, and detects any
+// memory that is erased (all FFh) or holds data. A memory full of zeros passes it, so after the
+// user has agreed to go ahead, the second test tries a write.
 #include "frontends/hardware/guard.h"
 
 #include <string.h>
@@ -9,15 +10,16 @@
 #include "frontends/session/wall_clock.h"
 #include "traces/text.h"
 
-#define EEPROM_WRITE_CYCLE_NS (20 * NS_PER_MS) // with room to spare
+#define EEPROM_WRITE_CYCLE_NS (20 * NS_PER_MS) // an EEPROM's write time, with a margin
 
 typedef struct {
     adapter_t *adapter;
-    chip_t chip; // only for its part's register table and its address
+    chip_t chip; // a model of the expected chip, used only for its register table and address
     problem_t *problem;
 } probe_t;
 
-// ---- Single registers. Reading one sends its number, which no memory stores.
+// ---- Access to single registers. A read sends only the register's number, which cannot change a
+// memory's contents.
 
 static exchange_result_t read_register(const probe_t *probe, uint8_t reg, uint8_t *value) {
     return adapter_exchange(probe->adapter, &(exchange_t){probe->chip.address, 1, 1, &reg, value});
@@ -30,12 +32,11 @@ static exchange_result_t write_register(const probe_t *probe, uint8_t reg, uint8
 }
 
 static bool check_answered(const probe_t *probe, exchange_result_t result) {
-    if (result == EXCHANGE_REFUSED) {
-        return problem_set(
-            probe->problem,
-            "%s: nothing answers at 0x%02X; check the chip's power, its wires and its "
-            "address pins",
-            probe->adapter->path, probe->chip.address);
+    if (result == EXCHANGE_NACKED) {
+        return problem_set(probe->problem,
+                           "%s: nothing answers at 0x%02X; check the chip's power, its wiring and "
+                           "its address pins",
+                           probe->adapter->path, probe->chip.address);
     }
     return result == EXCHANGE_DONE ||
            problem_set(probe->problem, "%s: a transfer to 0x%02X failed: %s", probe->adapter->path,
@@ -45,15 +46,16 @@ static bool check_answered(const probe_t *probe, exchange_result_t result) {
 static bool refuse_as_memory(const probe_t *probe, const char *evidence) {
     return problem_set(
         probe->problem,
-        "%s: the device at 0x%02X answers like an EEPROM, and not like an %s: %s. It is left "
-        "alone. Check the bus and the address. Only if you are sure that it is an "
-        "LED driver, give --not-eeprom, and please report this message",
+        "%s: the device at 0x%02X answers like an EEPROM rather than an %s: %s. To avoid damaging "
+        "it, is31sim has stopped. Check the bus and the address. If you are sure that the device "
+        "is an LED driver, add --not-eeprom, and please report this message to the project",
         probe->adapter->path, probe->chip.address, chip_part(&probe->chip)->name, evidence);
 }
 
 // ---- The test that only reads.
 
-// Whether a register gives 00h whichever page is selected. Reading such a one has no side effect.
+// Returns true if a register reads as 00h on this part, whichever page is selected. Reading such a
+// register has no side effects.
 static bool always_reads_zero(const chip_t *chip, uint8_t reg) {
     for (unsigned page = 0; page < MAX_PAGES; page++) {
         const register_spec_t *row = chip_register(chip, (uint8_t)page, reg);
@@ -64,7 +66,8 @@ static bool always_reads_zero(const chip_t *chip, uint8_t reg) {
     return reg < FIRST_COMMON || reg == REG_COMMAND;
 }
 
-// A memory gives the same byte twice, and noise from a register that does not exist seldom would.
+// Checks the registers that should read as 00h. Another value counts only if it is read twice in a
+// row: a memory always repeats it, but noise from a register that does not exist rarely would.
 static bool check_zero_registers(const probe_t *probe) {
     for (unsigned reg = 0; reg < PAGE_BYTES; reg++) {
         uint8_t values[2] = {0};
@@ -78,15 +81,16 @@ static bool check_zero_registers(const probe_t *probe) {
         }
         if (values[0] != 0 && values[0] == values[1]) {
             char evidence[64];
-            snprintf(evidence, sizeof evidence, "its register %02Xh holds %02Xh, and not 00h", reg,
-                     values[0]);
+            snprintf(evidence, sizeof evidence, "its register %02Xh reads %02Xh instead of 00h",
+                     reg, values[0]);
             return refuse_as_memory(probe, evidence);
         }
     }
     return true;
 }
 
-// The registers that are the same on every page may include an ID and a lock.
+// Checks the values of the ID register and the lock register, if the part has them. Both can be
+// read whichever page is selected.
 static bool check_common_registers(const probe_t *probe) {
     for (const register_spec_t *row = chip_family(&probe->chip)->map->common; row->name != NULL;
          row++) {
@@ -99,9 +103,9 @@ static bool check_common_registers(const probe_t *probe) {
         }
         const uint8_t wanted = probe->chip.registers[COMMON_PAGE][row->first];
         if (value != wanted && !(row->role == ROLE_LOCK && value == UNLOCK_KEY)) {
-            char evidence[96];
+            char evidence[128];
             snprintf(evidence, sizeof evidence,
-                     "its register %02Xh (%s) holds %02Xh, and not %02Xh", row->first, row->name,
+                     "its register %02Xh (%s) reads %02Xh instead of %02Xh", row->first, row->name,
                      value, wanted);
             return refuse_as_memory(probe, evidence);
         }
@@ -109,7 +113,8 @@ static bool check_common_registers(const probe_t *probe) {
     return true;
 }
 
-// A plain read comes first, as in i2cdetect, since it is the safest way to find an absent device.
+// Starts with a read that sends no register number, as i2cdetect does, because that is the safest
+// way to find out whether a device is present.
 static bool check_by_reading(const probe_t *probe, bool trusts_user) {
     uint8_t value;
     exchange_result_t result =
@@ -123,8 +128,9 @@ static bool check_by_reading(const probe_t *probe, bool trusts_user) {
 
 // ---- The test that writes.
 
-// A write with the value that the register has changes no memory. An EEPROM is then busy storing
-// it, and refuses its address, which an LED driver never does.
+// Writes a register's own value back to it, which cannot change a memory's contents. An EEPROM is
+// then busy for a few milliseconds and does not acknowledge its address. An LED driver is never
+// busy.
 static bool check_stays_ready(const probe_t *probe, uint8_t reg, uint8_t *value) {
     if (!check_answered(probe, read_register(probe, reg, value)) ||
         !check_answered(probe, write_register(probe, reg, *value))) {
@@ -132,12 +138,14 @@ static bool check_stays_ready(const probe_t *probe, uint8_t reg, uint8_t *value)
     }
     uint8_t again;
     const exchange_result_t result = read_register(probe, reg, &again);
-    return result == EXCHANGE_REFUSED ? refuse_as_memory(probe, "it is busy after a write")
-                                      : check_answered(probe, result);
+    return result == EXCHANGE_NACKED
+               ? refuse_as_memory(probe, "it stops acknowledging after a write")
+               : check_answered(probe, result);
 }
 
-// An LED driver's lock closes by itself when a page is selected, while a memory keeps what it was
-// given. A memory with addresses of two bytes takes these writes for addresses, and stores nothing.
+// Opens the lock and selects a page. An LED driver's lock then closes again, whereas a memory keeps
+// the value that was written, and gets its old value back from us. A memory with two-byte addresses
+// treats both bytes of these writes as an address, so it stores nothing.
 static bool check_lock(const probe_t *probe) {
     uint8_t before = 0;
     uint8_t opened = 0;
@@ -155,10 +163,11 @@ static bool check_lock(const probe_t *probe) {
     }
     wall_sleep_until(wall_ns() + EEPROM_WRITE_CYCLE_NS);
     write_register(probe, REG_LOCK, before);
-    return refuse_as_memory(probe, "its register FEh does not open and close as the lock does");
+    return refuse_as_memory(
+        probe, "its register FEh does not open and close as the LED driver's lock would");
 }
 
-// A chip with no lock is only given the page that it says it has.
+// If the part has no lock, the only test is to write the selected page's number back to FDh.
 static bool check_by_writing(const probe_t *probe) {
     uint8_t page = 0;
     return chip_register(&probe->chip, COMMON_PAGE, REG_LOCK) != NULL
@@ -166,9 +175,10 @@ static bool check_by_writing(const probe_t *probe) {
                : check_stays_ready(probe, REG_COMMAND, &page);
 }
 
-// ---- The user.
+// ---- Informing and asking the user.
 
-// These are the names that Linux gives to a PC's own buses and to those of its graphics cards.
+// Returns true if the adapter has a name that Linux uses for a PC's internal SMBus, or for the bus
+// of a graphics card.
 static bool is_inside_a_pc(const adapter_t *adapter) {
     static const char *const WORDS[] = {"SMBus I801", "SMBus PIIX4", "gmbus",  "AUX", "DPDDC",
                                         "NVIDIA",     "AMDGPU",      "Radeon", "HDMI"};
@@ -181,15 +191,15 @@ static bool is_inside_a_pc(const adapter_t *adapter) {
 }
 
 static void show_bus(const adapter_t *adapter, const board_t *board) {
-    tell_user("%s is \"%s\", which does %s", adapter->path, adapter->name,
+    tell_user("%s is the adapter \"%s\", which supports %s", adapter->path, adapter->name,
               adapter_does_plain_i2c(adapter) ? "plain I2C"
-                                              : "only SMBus; a long write will be split");
+                                              : "only SMBus, so long writes will be split");
     if (is_inside_a_pc(adapter)) {
-        tell_user("WARNING: that is the name of a computer's own bus, to its memory modules or a "
-                  "monitor");
+        tell_user("WARNING: this adapter's name suggests that it is the computer's own bus to its "
+                  "memory modules or to a monitor, which a wrong write could damage");
     }
     for (size_t chip = 0; chip < board->chip_count; chip++) {
-        tell_user("if its checks pass, it will write to an %s at 0x%02X",
+        tell_user("if the safety checks pass, this command will write to an %s at 0x%02X",
                   part_get(board->chips[chip].part)->name, board->chips[chip].address);
     }
 }
@@ -199,11 +209,11 @@ static bool ask_user(const options_t *options, problem_t *problem) {
         return true;
     }
     if (!terminal_is_there()) {
-        return problem_set(problem, "is31sim: nothing was written, as there is no terminal to ask "
-                                    "on; give --yes to go ahead");
+        return problem_set(problem, "is31sim: nothing was written, because there is no terminal on "
+                                    "which to ask for confirmation; add --yes to go ahead");
     }
     return terminal_ask("Go ahead? [y/N]") == 'y' ||
-           problem_set(problem, "is31sim: nothing was written");
+           problem_set(problem, "is31sim: cancelled; nothing was written to the bus");
 }
 
 bool guard_bus(adapter_t *adapter, const board_t *board, const options_t *options,

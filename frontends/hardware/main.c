@@ -1,13 +1,14 @@
-// is31sim-hardware: the two commands that use a real bus. They need Linux's i2c-dev.
+// The entry point of is31sim-hardware, the program behind `play` and `verify`. It is a separate
+// executable because these two commands use a real bus, through Linux's i2c-dev.
 #include "frontends/hardware/commands.h"
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 
 static int run(const options_t *options) {
     if (options->device == NULL) {
-        return refuse_with(
-            "name the bus with --device, such as --device /dev/i2c-1; `i2cdetect -l` lists "
-            "them. There is no default, because a wrong bus could come to harm");
+        return refuse_with("name the bus with --device, as in --device /dev/i2c-1; `i2cdetect -l` "
+                           "lists the buses. There is no default, because writing to the wrong bus "
+                           "could damage a device on it");
     }
     return (options->groups & TAKES_EXPERIMENTS) != 0 ? run_verify(options) : run_play(options);
 }

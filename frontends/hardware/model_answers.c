@@ -1,4 +1,5 @@
-// What the model answers in an experiment. These are the expected answers: the files hold none.
+// Runs an experiment on the model. The model's answers are the ones that the real chip is expected
+// to match, so the experiments' files do not contain any expected values.
 #include <string.h>
 
 #include "frontends/hardware/answers.h"
@@ -7,7 +8,7 @@
 
 #define POLL_NS (NS_PER_MS / 4)
 #define LONGEST_TIME_NS (60 * NS_PER_S)
-#define GLANCE_NS (50 * NS_PER_MS)
+#define WATCH_INTERVAL_NS (50 * NS_PER_MS)
 
 typedef struct {
     bus_t bus;
@@ -21,17 +22,17 @@ static void write_to_model(void *context, uint8_t address, const uint8_t *bytes,
              &(bus_message_t){.address = address, .length = length, .out = bytes}, true);
 }
 
-static void transfer(model_run_t *run, const step_t *step, answer_t *answer) {
+static void transfer(model_run_t *run, const experiment_step_t *step, step_answer_t *answer) {
     const uint8_t address = run->sim.board->chips[0].address;
     const bus_message_t write = {address, false, step->write_length, step->out, NULL};
     const bus_message_t read = {address, true, step->read_length, NULL, answer->bytes};
-    answer->is_refused =
+    answer->is_nacked =
         (write.length > 0 &&
          bus_send(&run->bus, &run->sim, &write, read.length == 0) != BUS_DONE) ||
         (read.length > 0 && bus_send(&run->bus, &run->sim, &read, true) != BUS_DONE);
 }
 
-static void measure_time(model_run_t *run, const step_t *step, answer_t *answer) {
+static void measure_time(model_run_t *run, const experiment_step_t *step, step_answer_t *answer) {
     for (transfer(run, step, answer); answer->bytes[0] == 0; transfer(run, step, answer)) {
         answer->earliest_ns = run->sim.now_ns - run->start_ns;
         if (answer->earliest_ns > LONGEST_TIME_NS) {
@@ -47,9 +48,9 @@ static sight_t watch(model_run_t *run, uint64_t until_ns) {
     static const uint8_t DARK[MAX_LEDS];
     light_t first;
     look_chip(&run->sim, 0, &first);
-    while (run->sim.now_ns + GLANCE_NS < until_ns) {
+    while (run->sim.now_ns + WATCH_INTERVAL_NS < until_ns) {
         light_t later;
-        sim_advance_to(&run->sim, run->sim.now_ns + GLANCE_NS);
+        sim_advance_to(&run->sim, run->sim.now_ns + WATCH_INTERVAL_NS);
         sim_catch_up(&run->sim);
         look_chip(&run->sim, 0, &later);
         if (memcmp(first.duty, later.duty, sizeof first.duty) != 0) {
@@ -59,7 +60,7 @@ static sight_t watch(model_run_t *run, uint64_t until_ns) {
     return memcmp(first.duty, DARK, sizeof DARK) == 0 ? SIGHT_DARK : SIGHT_STEADY;
 }
 
-static void take_step(model_run_t *run, const step_t *step, answer_t *answer) {
+static void take_step(model_run_t *run, const experiment_step_t *step, step_answer_t *answer) {
     event_t event = step->event;
     const uint64_t end_ns = run->sim.now_ns + step->wait_ns;
     if (step->mark == MARK_TIME) {
@@ -77,7 +78,8 @@ static void take_step(model_run_t *run, const step_t *step, answer_t *answer) {
     answer->is_known = true;
 }
 
-void ask_model(const experiment_t *experiment, const board_t *board, answers_t *answers) {
+void ask_model(const experiment_t *experiment, const board_t *board,
+               experiment_answers_t *answers) {
     static model_run_t run;
     memset(answers, 0, sizeof *answers);
     run.bus = (bus_t){0};

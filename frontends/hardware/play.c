@@ -1,4 +1,5 @@
-// `play`: checks an input, and then has the player send it, once or again and again.
+// The `play` command. It checks the input for errors, opens the real bus, and has the player
+// (player.h) send the input, once or in a loop. At the end it prints a summary.
 #include <inttypes.h>
 #include <string.h>
 
@@ -9,10 +10,11 @@
 #include "frontends/session/input.h"
 #include "traces/bitmaps/bitmap.h"
 
-// A delay that is shorter than this would not be seen.
+// Falling behind the input by less than this is not visible, so it is not reported.
 #define NOTICEABLE_DELAY_NS (20 * NS_PER_MS)
 
-// The session's board in the form of options, for the record and the window.
+// The session's board, expressed as --board and --chip options. The recording and the live window
+// need the board in that form.
 typedef struct {
     board_choice_t choice;
     char guessed[MAX_CHIPS][32];
@@ -40,12 +42,11 @@ static void name_board(named_board_t *named, const session_t *session) {
     }
 }
 
-static bool refuse_idle_input(const session_t *session, problem_t *problem) {
-    return problem_set(
-        problem,
-        "%s: it has no traffic for an LED driver of the board, so there is nothing to play; "
-        "check --chip or --board",
-        session_input(session)->name);
+static bool refuse_input_without_traffic(const session_t *session, problem_t *problem) {
+    return problem_set(problem,
+                       "%s: there is nothing to play, because the input has no traffic for any LED "
+                       "driver of the board; check the addresses in --chip or --board",
+                       session_input(session)->name);
 }
 
 static void note_traffic(void *has_traffic, const sim_t *sim, const event_t *event,
@@ -58,15 +59,16 @@ static bool can_be_read_again(const session_t *session) {
     return !session_input(session)->is_pipe && strcmp(session_settings(session)->path, "-") != 0;
 }
 
-// A file is read to its end first, so that a mistake in it cannot leave the chips half set up.
+// Reads a file to its end before anything is sent, so that an error in the file cannot leave the
+// chips half set up. A pipe cannot be checked in advance.
 static bool check_input(const session_t *session, const options_t *options, problem_t *problem) {
     if (session_board(session)->chip_count == 0) {
-        return refuse_idle_input(session, problem);
+        return refuse_input_without_traffic(session, problem);
     }
     if (!can_be_read_again(session)) {
         return !options->loop ||
                problem_set(problem,
-                           "is31sim: --loop needs a file, as a pipe can be read only once");
+                           "is31sim: --loop needs a file, because a pipe can be read only once");
     }
     const session_settings_t quiet = session_settings_quiet(session_settings(session));
     session_t *rehearsal = session_open(&quiet, problem);
@@ -78,7 +80,7 @@ static bool check_input(const session_t *session, const options_t *options, prob
     }
     const bool is_valid = rehearsal != NULL && session_run(rehearsal, END_OF_INPUT, problem);
     session_close(rehearsal);
-    return is_valid && (has_traffic || refuse_idle_input(session, problem));
+    return is_valid && (has_traffic || refuse_input_without_traffic(session, problem));
 }
 
 static live_window_t *open_window(const options_t *options, const board_choice_t *choice,
@@ -87,7 +89,8 @@ static live_window_t *open_window(const options_t *options, const board_choice_t
     board_choice_as_words(choice, words + 2);
     live_window_t *window = live_window_open(options->argv[0], words);
     if (window == NULL) {
-        problem_set(problem, "is31sim: no window could be opened; leave out --window");
+        problem_set(problem,
+                    "is31sim: the window could not be opened; run the command without --window");
     }
     return window;
 }
@@ -96,73 +99,79 @@ static void wait_a_moment(real_bus_t *bus) {
     real_bus_sleep_until(bus, real_bus_now(bus) + NS_PER_S);
 }
 
-// Later passes of pictures leave out the set-up, which would darken the board for a moment.
-// Pictures that the chips keep up by themselves need no later pass.
+// Plays the input once, or repeatedly with --loop. When an image file is looped, later passes skip
+// the set-up, which would darken the board for a moment. A still image, or a movie that the chip
+// plays by itself, is sent only once.
 static bool play_passes(trace_player_t *player, session_t *session, bool loops) {
     const session_settings_t quiet = session_settings_quiet(session_settings(session));
     const picture_times_t times = session_picture_times(session);
-    bool is_sound = play_session(player, session, 0);
-    if (is_sound && loops && !times.repeats && !times.lasts) {
-        tell_user("--loop sends the whole input again every %s, so any set-up in it darkens the "
-                  "LEDs that often; an effect that the chip runs by itself needs no --loop",
+    bool succeeded = play_session(player, session, 0);
+    if (succeeded && loops && !times.repeats && !times.lasts) {
+        tell_user("--loop sends the whole input again every %s, and any set-up in it will briefly "
+                  "darken the LEDs each time; you do not need --loop for an effect that the chip "
+                  "plays by itself",
                   phrase_duration(session_sim(session)->now_ns).text);
     }
-    while (is_sound && loops && player->counts.expects_failed == 0 &&
+    while (succeeded && loops && player->counts.expects_failed == 0 &&
            !real_bus_must_stop(player->bus)) {
         if (times.lasts) {
             wait_a_moment(player->bus);
             continue;
         }
         session_t *again = session_open(&quiet, &player->problem);
-        is_sound =
+        succeeded =
             again != NULL && play_session(player, again, times.repeats ? times.loop_begin_ns : 0);
         session_close(again);
     }
-    return is_sound;
+    return succeeded;
 }
 
-static void tell_of_delay(const play_counts_t *counts, const session_t *session) {
+static void report_delay(const play_counts_t *counts, const session_t *session) {
     const phrase_t delay = phrase_duration(counts->longest_delay_ns);
     if (is_bitmap_file(session_settings(session)->path)) {
-        tell_user(
-            "it fell behind the pictures by up to %s; give your bus's speed, as in --speed 100k",
-            delay.text);
+        tell_user("playback fell behind the animation by up to %s; pass your bus's real speed, as "
+                  "in --speed 100k",
+                  delay.text);
     } else {
-        tell_user("it fell behind the input by up to %s, at line %u; the bus or the computer is "
-                  "slower than the input needs",
-                  delay.text, counts->longest_delay_line);
+        const phrase_t place =
+            phrase_place(&session_input(session)->evidence, counts->longest_delay_line);
+        tell_user("playback fell behind the input by up to %s, at %s; the bus or the computer is "
+                  "too slow for this input",
+                  delay.text, place.text);
     }
 }
 
-static void tell_counts(const play_counts_t *counts, const session_t *session) {
+static void print_summary(const play_counts_t *counts, const session_t *session) {
     if (counts->foreign_messages > 0) {
-        tell_user("left out: %s to other devices than the board's LED drivers",
+        tell_user("not sent: %s to devices other than the board's LED drivers",
                   phrase_count(counts->foreign_messages, "message").text);
     }
     if (counts->test_mode_writes > 0) {
-        tell_user("left out: the bytes of %s that reach the test-mode registers, which can "
-                  "overdrive a row of LEDs; --test-mode sends them",
+        tell_user("not sent: the bytes of %s that would reach the test-mode registers, which can "
+                  "overdrive a row of LEDs; add --test-mode to send them",
                   phrase_count(counts->test_mode_writes, "write").text);
     }
     if (counts->refused_bytes > 0) {
-        tell_user("left out: %s that the input shows as not acknowledged",
+        tell_user("not sent: %s that the input shows as not acknowledged",
                   phrase_count(counts->refused_bytes, "byte").text);
     }
     if (counts->manual_events > 0) {
-        tell_user("left out: %s of a pin, the power, a fault or a sound, which a bus cannot make",
-                  phrase_count(counts->manual_events, "change").text);
+        tell_user("not sent: %s that cannot be sent over I2C (pin changes, power cycles, LED "
+                  "faults or sounds)",
+                  phrase_count(counts->manual_events, "event").text);
     }
     if (counts->expects_unjudged > 0) {
-        tell_user("not judged: %s, as only the answers to transfers that were sent can be seen",
+        tell_user("not checked: %s; on a real bus, only `expect read`, `expect ack` and `expect "
+                  "nack` can be checked, and only for transfers that were sent",
                   phrase_count(counts->expects_unjudged, "expect line").text);
     }
     if (counts->longest_delay_ns > NOTICEABLE_DELAY_NS &&
         session_input(session)->evidence.times != BASIS_ASSUMED) {
-        tell_of_delay(counts, session);
+        report_delay(counts, session);
     }
     printf("Played %s.", phrase_count(counts->transfers, "transfer").text);
     if (counts->expects_judged > 0) {
-        printf(" %" PRIu64 " of %s held.", counts->expects_judged - counts->expects_failed,
+        printf(" %" PRIu64 " of %s met.", counts->expects_judged - counts->expects_failed,
                phrase_count(counts->expects_judged, "expectation").text);
     }
     putchar('\n');
@@ -177,15 +186,15 @@ static int play_on_bus(real_bus_t *bus, session_t *session, const options_t *opt
         return refuse(&player.problem);
     }
     real_bus_restart_clock(bus);
-    bool is_sound = play_passes(&player, session, options->loop);
-    if (is_sound && player.counts.transfers == 0 && !real_bus_must_stop(bus)) {
-        is_sound = refuse_idle_input(session, &player.problem);
+    bool succeeded = play_passes(&player, session, options->loop);
+    if (succeeded && player.counts.transfers == 0 && !real_bus_must_stop(bus)) {
+        succeeded = refuse_input_without_traffic(session, &player.problem);
     }
-    if ((!is_sound || real_bus_must_stop(bus)) && real_bus_shut_down(bus)) {
-        tell_user("the chips are shut down");
+    if ((!succeeded || real_bus_must_stop(bus)) && real_bus_shut_down(bus)) {
+        tell_user("the chips have been put into software shutdown");
     }
-    tell_counts(&player.counts, session);
-    if (!is_sound) {
+    print_summary(&player.counts, session);
+    if (!succeeded) {
         return refuse(&player.problem);
     }
     if (caught_signal() != 0) {
@@ -216,7 +225,8 @@ static int play(session_t *session, const options_t *options) {
     return status;
 }
 
-// The chips must all be known before the first write, so the guess may not add one later.
+// Every chip must pass the safety checks before the first write. So if the chips are guessed, the
+// guess is not allowed to add more chips later in the input.
 int run_play(const options_t *options) {
     problem_t problem;
     session_settings_t settings = input_settings(options);

@@ -1,6 +1,6 @@
-// A transfer of several messages goes out as one exchange for each, except that a write and the
-// read after it stay together. The chips treat a STOP and a repeated START alike, and many adapters
-// can join nothing else.
+// Each message of a transfer is sent as a separate exchange, except that a write and the read after
+// it stay together. Many adapters cannot join messages in any other way, and splitting them does no
+// harm, because the chips treat a STOP and a repeated START alike.
 #include "frontends/hardware/player.h"
 
 static void fail(trace_player_t *player, uint32_t line, uint8_t address, exchange_result_t result) {
@@ -10,21 +10,23 @@ static void fail(trace_player_t *player, uint32_t line, uint8_t address, exchang
     player->has_failed = true;
 }
 
-// A refusal is a fault, unless an `expect` line deals with it before the next transfer.
-static void settle_refusal(trace_player_t *player) {
-    if (player->refused_line != 0 && !player->has_failed) {
-        fail(player, player->refused_line, player->message.address, EXCHANGE_REFUSED);
+// Reports a pending NACK as an error. A NACK is pending unless an `expect ack` or `expect nack`
+// line came after it, before the next transfer.
+static void fail_if_nack_is_pending(trace_player_t *player) {
+    if (player->nacked_line != 0 && !player->has_failed) {
+        fail(player, player->nacked_line, player->message.address, EXCHANGE_NACKED);
     }
 }
 
-// ---- Sending.
+// ---- Sending messages to the real bus.
 
 static uint64_t due_ns(const trace_player_t *player, uint64_t input_ns) {
     return player->pass_ns + (input_ns - player->skipped_ns);
 }
 
-// A player that is behind catches up in the input's pauses. But a pause before a read may be the
-// time that the chip needs, so it is kept whole.
+// Waits until the next message is due. If the player has fallen behind, it catches up by shortening
+// the input's pauses. A pause before a read is never shortened, because the chip may need that
+// time.
 static void wait_for_turn(trace_player_t *player) {
     real_bus_t *bus = player->bus;
     const uint64_t due = due_ns(player, player->start_ns);
@@ -39,7 +41,7 @@ static void wait_for_turn(trace_player_t *player) {
 }
 
 static void send_message(trace_player_t *player, uint64_t end_ns) {
-    gathered_t *message = &player->message;
+    pending_message_t *message = &player->message;
     if (!message->is_open) {
         return;
     }
@@ -53,8 +55,8 @@ static void send_message(trace_player_t *player, uint64_t end_ns) {
     exchange_result_t result =
         real_bus_exchange_in_pieces(player->bus, &exchange, message->mapped_length);
     if (result == EXCHANGE_UNSUPPORTED && exchange.write_length + exchange.read_length == 0) {
-        // Many adapters cannot send an address alone. Pointing at a register finds the chip as
-        // well.
+        // Many adapters cannot send an address with no data. Send register number 0 instead, which
+        // also shows whether the chip answers, and changes no register.
         exchange = (exchange_t){message->address, 1, 0, &(const uint8_t){0}, NULL};
         result = real_bus_exchange(player->bus, &exchange);
     }
@@ -65,18 +67,18 @@ static void send_message(trace_player_t *player, uint64_t end_ns) {
         player->has_sent_read = true;
         player->answers.read_count = result == EXCHANGE_DONE ? message->read_length : 0;
     }
-    if (result == EXCHANGE_REFUSED) {
+    if (result == EXCHANGE_NACKED) {
         player->answers.refused = true;
-        player->refused_line = player->line;
+        player->nacked_line = player->line;
     } else if (result != EXCHANGE_DONE) {
         fail(player, player->line, message->address, result);
     }
 }
 
-// ---- Gathering.
+// ---- Collecting the input's bytes into messages.
 
 static void begin_message(trace_player_t *player, const event_t *event, const effect_t *effect) {
-    gathered_t *message = &player->message;
+    pending_message_t *message = &player->message;
     const uint8_t address = event->byte.value >> 1;
     const bool is_read = event->byte.value & 1;
     const bool joins =
@@ -85,12 +87,13 @@ static void begin_message(trace_player_t *player, const event_t *event, const ef
         send_message(player, event->byte.start_ns);
     }
     if (!event->byte.repeated) {
-        settle_refusal(player);
+        fail_if_nack_is_pending(player);
         player->has_sent_transfer = player->answers.refused = false;
     }
     player->has_sent_read = player->has_sent_read && !is_read;
     player->counts.foreign_messages += effect->chip == NO_CHIP;
-    // What a capture shows as refused never reached its chip.
+    // If the capture shows that the address was not acknowledged, the message never reached the
+    // chip, so it is not sent.
     player->takes_bytes =
         effect->chip != NO_CHIP && event->byte.ack != ACK_REFUSED && event->byte.ack != ACK_CUT_OFF;
     if (player->takes_bytes && !joins) {
@@ -104,8 +107,9 @@ static void begin_message(trace_player_t *player, const event_t *event, const ef
     message->has_read = message->has_read || (player->takes_bytes && is_read);
 }
 
-// The real chip may have another page selected than the model, or be a relative of the part that
-// was named. So a register counts if any part of the family has a test register there on any page.
+// Returns true if any part of the family has a test-mode register at this address, on any page. The
+// check is this broad because the real chip may have a different page selected from the model, or
+// may be a relative of the part that the user named.
 static bool may_be_test_register(const chip_t *chip, size_t reg) {
     for (unsigned page = 0; page < MAX_PAGES; page++) {
         const register_spec_t *row =
@@ -119,7 +123,7 @@ static bool may_be_test_register(const chip_t *chip, size_t reg) {
 
 static void add_written_byte(trace_player_t *player, const chip_t *chip, const event_t *event,
                              const access_t *access) {
-    gathered_t *message = &player->message;
+    pending_message_t *message = &player->message;
     player->counts.refused_bytes += event->byte.ack == ACK_REFUSED;
     if (message->is_cut || event->byte.ack == ACK_REFUSED || event->byte.ack == ACK_CUT_OFF) {
         return;
@@ -137,7 +141,7 @@ static void add_written_byte(trace_player_t *player, const chip_t *chip, const e
     }
 }
 
-// ---- Judging.
+// ---- Checking `expect` lines against the real chip's answers.
 
 static bool can_judge(const trace_player_t *player, expect_kind_t kind) {
     return kind == EXPECT_READ
@@ -145,7 +149,7 @@ static bool can_judge(const trace_player_t *player, expect_kind_t kind) {
                : (kind == EXPECT_ACK || kind == EXPECT_NACK) && player->has_sent_transfer;
 }
 
-// A line that expects several bytes is an event for each, and counts once.
+// An `expect read` line with several bytes produces one event per byte, but is counted only once.
 static void judge(trace_player_t *player, const sim_t *sim, const event_t *event) {
     const bool is_new_line = event->expect.kind != EXPECT_READ || event->expect.read.index == 0;
     problem_t problem;
@@ -154,7 +158,7 @@ static void judge(trace_player_t *player, const sim_t *sim, const event_t *event
         return;
     }
     if (event->expect.kind != EXPECT_READ) {
-        player->refused_line = 0;
+        player->nacked_line = 0;
     }
     player->counts.expects_judged += is_new_line;
     player->has_expect_failed = player->has_expect_failed && !is_new_line;
@@ -168,7 +172,9 @@ static void judge(trace_player_t *player, const sim_t *sim, const event_t *event
     }
 }
 
-static bool needs_a_hand(const event_t *event) {
+// Returns true for an event that only a person could make happen on a real board. A pin that is set
+// to its normal level (SDB high or IICRST low) does not count.
+static bool is_manual_event(const event_t *event) {
     return event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_FAULT ||
            event->kind == EVENT_AUDIO ||
            (event->kind == EVENT_PIN && event->pin.pin != PIN_INTB &&
@@ -194,7 +200,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
         send_message(player, event->time_ns);
         judge(player, sim, event);
     } else {
-        player->counts.manual_events += needs_a_hand(event);
+        player->counts.manual_events += is_manual_event(event);
     }
 }
 
@@ -212,7 +218,7 @@ bool play_session(trace_player_t *player, session_t *session, uint64_t from_ns) 
     }
     const uint64_t end_ns = session_sim(session)->now_ns;
     send_message(player, end_ns);
-    settle_refusal(player);
+    fail_if_nack_is_pending(player);
     if (!player->has_failed) {
         real_bus_sleep_until(player->bus, due_ns(player, end_ns));
     }

@@ -1,30 +1,34 @@
-// Sends an input's traffic to a real bus at the input's pace, and judges its `expect` lines by the
-// real answers. It listens to the model of that input, which tells it what each byte is for.
+// Sends an input's traffic to a real bus, at the pace of the input, and checks the input's `expect`
+// lines against the real chip's answers. The input also runs on the model, from which the player
+// learns which chip and which register each byte is for.
 #ifndef FRONTENDS_HARDWARE_PLAYER_H
 #define FRONTENDS_HARDWARE_PLAYER_H
 
 #include "frontends/hardware/real_bus.h"
 #include "sim/expect.h"
 
-// What is told at the end. The counts are of all passes.
+// The figures for the summary that `play` prints at the end. They are totals over all passes.
 typedef struct {
     uint64_t transfers;
-    uint64_t foreign_messages, test_mode_writes, refused_bytes, manual_events; // left out
+    // Counts of the things in the input that were not sent.
+    uint64_t foreign_messages, test_mode_writes, refused_bytes, manual_events;
     uint64_t expects_judged, expects_failed, expects_unjudged;
     uint64_t longest_delay_ns;
     uint32_t longest_delay_line;
 } play_counts_t;
 
-// A message of the input, while it is being gathered.
+// A message of the input, which is collected byte by byte before it is sent.
 typedef struct {
     bool is_open;
     uint8_t address;
-    size_t write_length, mapped_length, read_length;
-    bool has_read, is_cut;
+    size_t write_length, read_length;
+    size_t mapped_length; // how many of the written bytes come before the end of the page
+    bool has_read;
+    bool is_cut; // the write has reached a test-mode register, so the rest of it is dropped
     uint8_t out[MAX_MESSAGE];
-} gathered_t;
+} pending_message_t;
 
-// It starts zeroed, but for `bus` and `sends_test_mode`.
+// Start with a zeroed struct, and set `bus` and `sends_test_mode`.
 typedef struct {
     real_bus_t *bus;
     bool sends_test_mode;
@@ -34,22 +38,26 @@ typedef struct {
 
     session_t *session;
     listener_t listener;
-    uint64_t skipped_ns;    // the input's time at which this pass begins
-    uint64_t pass_ns;       // the bus's time at which it does
-    uint64_t start_ns;      // the input's time of the gathered message
-    uint64_t idle_since_ns; // the input's time at which the last one that was sent ended
+    uint64_t skipped_ns;    // the time in the input at which this pass begins
+    uint64_t pass_ns;       // the time on the real bus at which this pass begins
+    uint64_t start_ns;      // the time in the input at which `message` starts
+    uint64_t idle_since_ns; // the time in the input at which the last sent message ended
     uint32_t line;
-    bool takes_bytes; // the message under way is to be sent
-    gathered_t message;
+    bool takes_bytes; // the input's current message is one that will be sent
+    pending_message_t message;
 
-    bool has_sent_transfer, has_sent_read; // so `answers` is of the input's last transfer, or read
-    uint32_t refused_line;                 // of a refusal that no expect line has met yet; or 0
+    // Whether the input's last transfer, and its last read, were really sent. If not, `answers` is
+    // out of date, and `expect` lines cannot be checked against it.
+    bool has_sent_transfer, has_sent_read;
+    // The line of a transfer that was not acknowledged, until an `expect ack` or `expect nack` line
+    // deals with it. Otherwise 0.
+    uint32_t nacked_line;
     bool has_expect_failed;
     bus_memory_t answers;
 } trace_player_t;
 
-// Plays a session from `from_ns` to its end. False after a fault, which `problem` then holds. It
-// also returns early if the bus must stop.
+// Plays a session from `from_ns` to its end. Returns false after an error, which is then in
+// `player->problem`. It also returns early if a signal arrives or the window is closed.
 bool play_session(trace_player_t *player, session_t *session, uint64_t from_ns);
 
 #endif

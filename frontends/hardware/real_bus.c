@@ -11,14 +11,15 @@
 
 enum { SMBUS_BLOCK = 32, SHUTDOWN_TRIES = 3 };
 
-// A sleep is taken in slices, so that a signal or the window's closing is soon noticed.
+// Long sleeps are cut into slices of this length, so that we soon notice a signal or a closed
+// window.
 #define SLICE_NS (20 * NS_PER_MS)
 
 // ---- Opening and closing.
 
 static void begin_record(real_bus_t *bus, const board_choice_t *choice) {
-    // The host knows when it asked for a transfer and whether that failed, but does not see the
-    // wires.
+    // The recording's times and acknowledges are only approximate. We know when we asked for a
+    // transfer and whether it failed, but we cannot see the wires.
     static const input_evidence_t EVIDENCE = {.times = BASIS_APPROXIMATE,
                                               .speed = BASIS_APPROXIMATE,
                                               .acks = BASIS_APPROXIMATE,
@@ -59,7 +60,7 @@ bool real_bus_close(real_bus_t *bus, problem_t *problem) {
     return output_commit(&bus->record, problem);
 }
 
-// ---- The record and the window.
+// ---- Passing events on to the recording and the live window.
 
 static void show(real_bus_t *bus, const event_t *event) {
     if (bus->window != NULL && !live_window_add(bus->window, event)) {
@@ -86,7 +87,8 @@ void real_bus_comment(real_bus_t *bus, const char *format, ...) {
     va_end(arguments);
 }
 
-// The bytes of an exchange are spread evenly over the time that it took.
+// Gives each byte of an exchange a time, by spreading the bytes evenly over the time that the
+// exchange took.
 typedef struct {
     real_bus_t *bus;
     size_t count, done;
@@ -100,13 +102,13 @@ static void record_byte(event_spacer_t *spacer, event_kind_t kind, byte_event_t 
     real_bus_record(spacer->bus, &(event_t){.time_ns = time_ns, .kind = kind, .byte = byte});
 }
 
-// The kernel does not say which byte was refused, so a refusal is put down to the address.
-static void record_exchange(real_bus_t *bus, const exchange_t *exchange, bool is_refused) {
-    const size_t written = is_refused ? 0 : exchange->write_length;
-    const size_t read = is_refused ? 0 : exchange->read_length;
+// The kernel does not report which byte was not acknowledged, so a NACK is recorded on the address.
+static void record_exchange(real_bus_t *bus, const exchange_t *exchange, bool is_nacked) {
+    const size_t written = is_nacked ? 0 : exchange->write_length;
+    const size_t read = is_nacked ? 0 : exchange->read_length;
     const bool writes = exchange->write_length > 0 || exchange->read_length == 0;
     const bool reads = !writes || read > 0;
-    const ack_t ack = is_refused ? ACK_REFUSED : ACK_GIVEN;
+    const ack_t ack = is_nacked ? ACK_REFUSED : ACK_GIVEN;
     const uint8_t address_byte = (uint8_t)(exchange->address << 1);
     event_spacer_t spacer = {bus, writes + written + reads + read + 1, 0};
     if (writes) {
@@ -154,15 +156,16 @@ exchange_result_t real_bus_exchange(real_bus_t *bus, const exchange_t *exchange)
     bus->began_ns = real_bus_now(bus);
     const exchange_result_t result = adapter_exchange(&bus->adapter, exchange);
     bus->ended_ns = real_bus_now(bus);
-    if (result == EXCHANGE_DONE || result == EXCHANGE_REFUSED) {
-        record_exchange(bus, exchange, result == EXCHANGE_REFUSED);
+    if (result == EXCHANGE_DONE || result == EXCHANGE_NACKED) {
+        record_exchange(bus, exchange, result == EXCHANGE_NACKED);
     }
     return result;
 }
 
-// An adapter may refuse lengths that its functions do not tell of, so the pieces shrink until it
-// takes them. `count` bytes are written from `out`, or else read into `in`. A null `first_register`
-// reads on from wherever the chip's pointer stands.
+// Writes `count` bytes from `out` or, if `out` is null, reads them into `in`, in several exchanges.
+// An adapter may have a length limit that it does not advertise, so the piece size is halved until
+// the adapter accepts it. If `first_register` is null, the bytes are read one at a time, from
+// wherever the chip's register pointer is.
 static exchange_result_t send_pieces(real_bus_t *bus, uint8_t address,
                                      const uint8_t *first_register, const uint8_t *out, uint8_t *in,
                                      size_t count) {
@@ -219,13 +222,13 @@ exchange_result_t real_bus_exchange_in_pieces(real_bus_t *bus, const exchange_t 
 
 bool real_bus_explain(const real_bus_t *bus, uint8_t address, exchange_result_t result,
                       problem_t *problem) {
-    if (result == EXCHANGE_REFUSED) {
+    if (result == EXCHANGE_NACKED) {
         return problem_set(problem,
-                           "the chip at 0x%02X stopped answering; check its power and its wires",
+                           "the chip at 0x%02X stopped answering; check its power and its wiring",
                            address);
     }
     if (result == EXCHANGE_UNSUPPORTED) {
-        return problem_set(problem, "the adapter cannot make this kind of transfer");
+        return problem_set(problem, "the adapter does not support this kind of transfer");
     }
     return problem_set(problem, "a transfer to 0x%02X failed: %s", address,
                        strerror(bus->adapter.error));
@@ -238,7 +241,8 @@ typedef struct {
     bool has_failed;
 } shutdown_t;
 
-// Once the page's selection has failed, the next write would land on another page.
+// Sends nothing more once a write has failed. If the failed write was selecting a page, the next
+// one would land on the wrong page.
 static void send_for_shutdown(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
     shutdown_t *shutdown = context;
     shutdown->has_failed = shutdown->has_failed ||
@@ -264,7 +268,7 @@ static bool shut_chip_down(real_bus_t *bus, const chip_config_t *config) {
 bool real_bus_shut_down(real_bus_t *bus) {
     bool are_all_down = true;
     bus->is_recording_paused = false;
-    real_bus_comment(bus, "The chips are shut down.");
+    real_bus_comment(bus, "The remaining writes put the chips into software shutdown.");
     for (size_t chip = 0; chip < bus->board->chip_count; chip++) {
         are_all_down = shut_chip_down(bus, &bus->board->chips[chip]) && are_all_down;
     }

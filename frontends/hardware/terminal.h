@@ -1,4 +1,5 @@
-// The person at the terminal: questions, and Ctrl-C.
+// Interaction with the user at the terminal: asking questions, and catching Ctrl-C and other
+// signals.
 #ifndef FRONTENDS_HARDWARE_TERMINAL_H
 #define FRONTENDS_HARDWARE_TERMINAL_H
 
@@ -6,15 +7,15 @@
 
 bool terminal_is_there(void);
 
-// Prints a question, and gives the first letter of the answer in lower case. An empty line gives
-// '\n'. The end of the input, or a signal, gives 0.
+// Prints a question, and returns the first letter of the answer in lower case. Returns '\n' for an
+// empty line, and 0 at the end of the input or after a signal.
 char terminal_ask(const char *question);
 
-// From now on, a signal that would end the program is only noted, so that the chips can be shut
-// down first. It also cuts short a sleep or a question.
+// Catches the signals that would normally end the program, so that the chips can be shut down
+// first. A caught signal interrupts a sleep or a question, and is returned by caught_signal.
 void catch_ending_signals(void);
 
-// The number of the signal that has come, or 0.
+// Returns the number of the signal that was caught, or 0 if there has been none.
 int caught_signal(void);
 
 #endif

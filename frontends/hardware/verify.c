@@ -1,5 +1,5 @@
-// `verify`: runs each experiment on the model and on the real chip, and prints the two side by
-// side.
+// The `verify` command. It runs each experiment on the model and on the real chip, and prints a
+// table that compares their answers.
 #include <string.h>
 
 #include "frontends/hardware/answers.h"
@@ -12,7 +12,7 @@ typedef struct {
     board_t board;
     real_bus_t bus;
     experiment_t experiment;
-    answers_t model, chip;
+    experiment_answers_t model, chip;
     unsigned agreeing, differing, untried;
 } verification_t;
 
@@ -29,7 +29,8 @@ static bool list_has(const word_list_t *lists, const char *assumption) {
     return false;
 }
 
-// Reads the file as the present experiment, and says whether that is one for the chip.
+// Parses the file into `run->experiment`, and sets `is_for_chip` to whether the experiment applies
+// to the part being tested.
 static bool load_experiment(verification_t *run, const experiment_file_t *file, bool *is_for_chip,
                             problem_t *problem) {
     const bool is_read = experiment_read(&run->experiment, file, problem);
@@ -38,7 +39,8 @@ static bool load_experiment(verification_t *run, const experiment_file_t *file, 
     return is_read;
 }
 
-// Reads every file before the bus is touched, and holds --only against their names.
+// Before the bus is touched, checks that every experiment can be parsed, and that each id in --only
+// names an experiment for this part.
 static bool check_experiments(verification_t *run, problem_t *problem) {
     char names[768] = "";
     for (const experiment_file_t *file = EXPERIMENT_FILES; file->text != NULL; file++) {
@@ -57,7 +59,8 @@ static bool check_experiments(verification_t *run, problem_t *problem) {
             const text_t name = text_split(&rest, ',');
             if (!is_any_of(name, names + 1)) {
                 return problem_set(problem,
-                                   "is31sim: --only: this part has no experiment '%.*s'; it has%s",
+                                   "is31sim: --only: there is no experiment '%.*s' for this part; "
+                                   "its experiments are:%s",
                                    TEXT_ARGS(name), names);
             }
         } while (rest.length > 0);
@@ -75,27 +78,34 @@ static bool has_empty_places(const chip_config_t *config) {
     return false;
 }
 
-// Why the present experiment cannot be tried at all, or null.
-static const char *find_obstacle(const verification_t *run) {
+// Returns the reason why the loaded experiment cannot be tried at all, or null if it can be.
+static const char *find_skip_reason(const verification_t *run) {
     if (run->experiment.needs_empty_places && !has_empty_places(&run->board.chips[0])) {
-        return "it needs a --board that has places with no LED";
+        return "this experiment needs a --board with places where no LED is fitted";
     }
     if (experiment_needs_a_person(&run->experiment) &&
         (run->options->yes || !terminal_is_there())) {
-        return "it needs a person at a terminal, without --yes";
+        return "this experiment needs your help, so run it in a terminal and without --yes";
     }
     return NULL;
 }
 
-// ---- The table.
+// ---- Printing the table of results.
 
 static void print_row(const char *assumption, const char *question, const char *model,
                       const char *chip, const char *result) {
-    printf("%-18s %-52s %-15s %-15s %s\n", assumption, question, model, chip, result);
+    printf("%-18s %-64s %-16s %-16s %s\n", assumption, question, model, chip, result);
 }
 
-static bool is_result(const step_t *step) {
+static bool is_result(const experiment_step_t *step) {
     return step->mark == MARK_ANSWER || step->mark == MARK_TIME || step->mark == MARK_WATCH;
+}
+
+static const char *result_in_words(bool was_tried, bool agrees) {
+    if (!was_tried) {
+        return "not tried";
+    }
+    return agrees ? "same" : "DIFFERS";
 }
 
 static void print_results(verification_t *run) {
@@ -104,10 +114,10 @@ static void print_results(verification_t *run) {
     bool differs = false;
     bool is_complete = true;
     for (size_t i = 0; i < experiment->step_count; i++) {
-        const step_t *step = &experiment->steps[i];
-        const answer_t *model = &run->model.steps[i];
-        const answer_t *chip = &run->chip.steps[i];
-        if (!is_result(step) && !chip->is_refused) {
+        const experiment_step_t *step = &experiment->steps[i];
+        const step_answer_t *model = &run->model.steps[i];
+        const step_answer_t *chip = &run->chip.steps[i];
+        if (!is_result(step) && !chip->is_nacked) {
             continue;
         }
         const bool agrees = chip->is_known && answers_agree(step, model, chip);
@@ -116,19 +126,17 @@ static void print_results(verification_t *run) {
             snprintf(question, sizeof question, "%.*s", (int)step->label.length, step->label.at);
         } else {
             snprintf(question, sizeof question,
-                     "A transfer to register %02Xh, which prepares the question", step->out[0]);
+                     "A transfer to register %02Xh that sets up the experiment", step->out[0]);
         }
         print_row(assumption, question, answer_in_words(step, model).text,
                   chip->is_known ? answer_in_words(step, chip).text : "-",
-                  !chip->is_known ? "not tried"
-                  : agrees        ? "same"
-                                  : "DIFFERS");
+                  result_in_words(chip->is_known, agrees));
         assumption = "";
         differs = differs || (chip->is_known && !agrees);
         is_complete = is_complete && chip->is_known;
     }
     if (!is_complete) {
-        printf("%-18s (%s)\n", "", run->chip.obstacle);
+        printf("%-18s (%s)\n", "", run->chip.skip_reason);
     }
     fflush(stdout);
     run->differing += differs;
@@ -137,22 +145,24 @@ static void print_results(verification_t *run) {
 }
 
 static void print_summary(const verification_t *run) {
-    printf("\n%s: %u the same as the model, %u different, %u not tried. Times may be %.0f%% out.\n",
+    printf("\n%s: %u the same as the model, %u different, %u not tried. Times count as the same if "
+           "they are within %.0f%%.\n",
            phrase_count(run->agreeing + run->differing + run->untried, "experiment").text,
            run->agreeing, run->differing, run->untried, 100 * TIME_TOLERANCE);
     printf("Whatever the result, please send the project this table, the marking on the chip, and "
            "%s.\n",
-           run->options->output != NULL ? run->options->output : "the trace that -o keeps");
+           run->options->output != NULL ? run->options->output
+                                        : "the trace that you can save with -o FILE");
 }
 
-// ---- The run.
+// ---- Running the experiments.
 
 static bool run_experiment(verification_t *run, problem_t *problem) {
-    const char *obstacle = find_obstacle(run);
+    const char *skip_reason = find_skip_reason(run);
     ask_model(&run->experiment, &run->board, &run->model);
-    if (obstacle != NULL) {
+    if (skip_reason != NULL) {
         memset(&run->chip, 0, sizeof run->chip);
-        APPEND(run->chip.obstacle, "%s", obstacle);
+        APPEND(run->chip.skip_reason, "%s", skip_reason);
     } else if (!ask_chip(&run->experiment, &run->bus, &run->model, &run->chip, problem)) {
         return problem_set(problem, "is31sim: in the experiment %s, %s", run->experiment.assumption,
                            problem->message);
@@ -163,11 +173,11 @@ static bool run_experiment(verification_t *run, problem_t *problem) {
     return true;
 }
 
-// Those that need a person come last, so that the person need not wait between questions, and so
-// that a pin left in the wrong state spoils no other.
+// The experiments that need the user's help run last. The user then does not have to wait between
+// questions, and a pin that is left in the wrong state cannot spoil the automatic experiments.
 static bool run_experiments(verification_t *run, problem_t *problem) {
     const word_list_t *only = &run->options->only;
-    print_row("Assumption", "Question", "The model", "The chip", "Result");
+    print_row("Assumption", "What is observed", "The model", "The chip", "Result");
     for (int needs_person = 0; needs_person <= 1; needs_person++) {
         for (const experiment_file_t *file = EXPERIMENT_FILES;
              file->text != NULL && !real_bus_must_stop(&run->bus); file++) {
@@ -190,8 +200,8 @@ static bool choose_chip(verification_t *run, problem_t *problem) {
         return false;
     }
     return run->board.chip_count == 1 ||
-           problem_set(problem,
-                       "is31sim: verify tests one chip at a time; name it, as in --chip 3733@0x50");
+           problem_set(problem, "is31sim: verify tests exactly one chip; name it with --chip, as "
+                                "in --chip 3733@0x50");
 }
 
 int run_verify(const options_t *options) {
@@ -200,30 +210,31 @@ int run_verify(const options_t *options) {
     run.options = options;
     output_guard_inputs(options, (named_files_t){0});
     if (options->output != NULL && strcmp(options->output, "-") == 0) {
-        return refuse_with("the table goes to standard output, so give -o a file's name");
+        return refuse_with("-o needs a file name rather than -, because the table of results goes "
+                           "to standard output");
     }
     if (!choose_chip(&run, &problem) || !check_experiments(&run, &problem) ||
         !real_bus_open(&run.bus, options, &run.board, &options->board, options->output, &problem)) {
         return refuse(&problem);
     }
-    const bool is_sound = run_experiments(&run, &problem);
+    const bool succeeded = run_experiments(&run, &problem);
     const bool is_shut_down = real_bus_shut_down(&run.bus);
-    if (!is_sound) {
+    if (!succeeded) {
         print_to_stderr(problem.message);
     }
     if (!real_bus_close(&run.bus, &problem)) {
         return refuse(&problem);
     }
-    if (!is_sound || !is_shut_down) {
+    if (!succeeded || !is_shut_down) {
         return STATUS_BAD_INPUT;
     }
     if (caught_signal() != 0) {
-        tell_user("the chip is shut down");
+        tell_user("the chip has been put into software shutdown");
         return STATUS_OF_SIGNAL + caught_signal();
     }
     print_summary(&run);
     if (run.agreeing + run.differing == 0) {
-        return refuse_with("no experiment could be tried");
+        return refuse_with("no experiment could be tried; the table shows the reason for each");
     }
     return run.differing > 0 ? STATUS_FAILED : STATUS_DONE;
 }

@@ -3,8 +3,9 @@ if(NOT TARGET is31sim-hardware OR NOT TARGET is31sim-run)
 endif()
 is31sim_tests()
 
-# A copy of the model in which each assumption can be changed, and the two helpers on top of it. Its
-# objects come first when they are linked, and so take the place of the real ones.
+# Build is31sim-run and is31sim-hardware a second time, on a patched copy of the model in which each
+# assumption can be switched to another behaviour. The copy's object files are linked first, so they
+# take the place of the real model's.
 find_package(Python3 REQUIRED)
 set(copy ${CMAKE_CURRENT_BINARY_DIR}/changed)
 file(GLOB_RECURSE originals RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS

@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
-"""change_model.py FOLDER FILE...: copies the model's files into FOLDER, with a switch at each
-assumption that `verify` tests. A program built on the copy makes another choice for the one whose
-id is in $IS31SIM_CHANGED, as a real chip might."""
+"""change_model.py FOLDER FILE...: copies the model's files into FOLDER, and patches the copies.
+
+The patches add a switch to each assumption that `verify` tests. If $IS31SIM_CHANGED holds an
+assumption's id, a program built from the copies behaves differently on that point, as a real chip
+might. The tests use this to show that each experiment is able to fail.
+"""
 import re
 import sys
 from pathlib import Path
@@ -17,7 +20,10 @@ PREAMBLE = """#ifndef CHANGED
 
 
 class Change(NamedTuple):
-    """In `new`, @ stands for `old`, and IS for whether the assumption is the changed one."""
+    """Replaces the source text `old` with `new`.
+
+    In `new`, @ is replaced by `old`, and IS by a test of whether this assumption is switched.
+    """
 
     assumption: str
     old: str
@@ -161,7 +167,7 @@ def changed_text(name: str) -> str:
     text = (ROOT / name).read_text()
     for assumption, old, new in CHANGES.get(name, []):
         if text.count(old) != 1:
-            sys.exit(f"{name}: the switch for [{assumption}] needs just one of: {old}")
+            sys.exit(f"{name}: the patch for [{assumption}] needs exactly one match of: {old}")
         switch = re.sub(r"\bIS\b", f'CHANGED("{assumption}")', new)
         text = text.replace(old, switch.replace("@", old))
     return PREAMBLE + text

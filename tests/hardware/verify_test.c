@@ -1,4 +1,5 @@
-// `verify` agrees with the model, and each of its experiments can disagree.
+// Tests that `verify` finds no difference between the model and a simulated chip, and that each of
+// its experiments does find one when the chip breaks that experiment's assumption.
 #include <glob.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -8,20 +9,24 @@
 
 #define EXPERIMENTS SOURCE_DIR "/frontends/hardware/experiments/"
 
-// A board with one LED. Its other places are empty, and so read as open.
+// Writes a board with only one LED. The chip's other outputs have no LED, so its open detection
+// finds them.
 static void write_board(const char *part) {
     char text[256];
-    const char *address = strstr(part, "3741")                            ? "0x30"
-                          : strstr(part, "3731") || strstr(part, "snled") ? "0x74"
-                                                                          : "0x50";
+    const char *address = "0x50";
+    if (strstr(part, "3741") != NULL) {
+        address = "0x30";
+    } else if (strstr(part, "3731") != NULL || strstr(part, "snled") != NULL) {
+        address = "0x74";
+    }
     snprintf(text, sizeof text,
-             "{\"version\": 1, \"chips\": [{\"part\": \"%s\", \"address\": \"%s\"}], "
-             "\"pixels\": [{\"at\": [0, 0], \"led\": 16}]}",
+             "{\"version\": 1, \"chips\": [{\"part\": \"%s\", \"address\": \"%s\"}], \"pixels\": "
+             "[{\"at\": [0, 0], \"led\": 16}]}",
              part, address);
     write_file("b.json", text);
 }
 
-START_TEST(every_part_agrees_and_its_record_replays) {
+START_TEST(every_part_agrees_with_the_model_and_its_recording_replays) {
     static const char *const PARTS[] = {"3733",  "3733b", "3736",  "3736b",     "3737",
                                         "3737b", "3731",  "3741a", "snled27351"};
     for (size_t i = 0; i < COUNT_OF(PARTS); i++) {
@@ -31,14 +36,16 @@ START_TEST(every_part_agrees_and_its_record_replays) {
         ck_assert_msg(outcome.status == 0, "%s:\n%.1200s", PARTS[i], outcome.err);
         assert_contains(outcome.out, " 0 different");
         assert_lacks(outcome.out, "the chip found none");
-        shell("is31sim replay seen.trace | grep 'expectations hold'");
+        assert_contains(shell("is31sim replay seen.trace").out, "expectations hold");
     }
 }
 END_TEST
 
-// With every LED fitted. Adafruit's 3741A has a resistor that would give each LED 174 mA.
+// These boards have every LED fitted, which is the worst case. On Adafruit's 3741A board, the
+// current-setting resistor would allow 174 mA per LED.
 START_TEST(the_current_stays_low_and_the_chip_ends_shut_down) {
-    // The board, its shutdown register, and a person's answers, who skips the power cycle.
+    // Each row has a board, the page and address of its shutdown register, and the user's answers.
+    // The "." skips the power cycle.
     static const char *const BOARDS[][3] = {{"is31fl3733", "3 0x00", "ycdddd"},
                                             {"adafruit-16x9", "11 0x0A", "y.ssdds"},
                                             {"adafruit-13x9", "4 0x00", "ydd"},
@@ -71,7 +78,8 @@ START_TEST(a_clock_that_is_off_passes_only_within_the_tolerance) {
 }
 END_TEST
 
-// What a person answers: by hand, or for what the assumptions say that the LEDs do.
+// Returns the answers that the user types during an experiment. They confirm a change of a pin or
+// of the power, or report what the LEDs do if the assumption is true.
 static const char *answers_for(const char *assumption) {
     static const char *const ANSWERS[][2] = {
         {"sdb-access", "ydd"},  {"iicrst", "ydd"}, {"3731-page", "yd"},        {"abm-level", "yc"},
@@ -84,21 +92,20 @@ static const char *answers_for(const char *assumption) {
     return "y";
 }
 
-// The chip on the bus is the changed one. A person cannot see a simulated LED, so for what is
-// watched, it is the model in `verify` that is changed. A changed chip may read like a memory.
+// Runs one experiment, with its assumption switched if `is_changed` is set. Normally the simulated
+// chip on the bus is the one that is switched. But person.py cannot see LEDs, so if the experiment
+// is watched by eye, the model inside `verify` is switched instead. --not-eeprom is needed because
+// a switched chip may answer like a memory.
+setenv("IS31SIM_CHANGED", is_changed ? assumption : "nothing", true);
 static outcome_t run_experiment(const char *assumption, bool is_watched, bool is_changed) {
-    return shell("export IS31SIM_CHANGED=%s PATH=$PWD/%s:$PATH; " STAND_IN "--board b.json" PERSON
-                 "%s is31sim verify" DEVICE "--board b.json --not-eeprom --only %s -o seen.trace",
-                 is_changed ? assumption : "nothing", is_watched ? "changed_model" : "changed_chip",
-                 answers_for(assumption), assumption);
+    return shell_unchecked(
+        "export IS31SIM_CHANGED=%s PATH=$PWD/%s:$PATH; " STAND_IN "--board b.json" PERSON
+        "%s is31sim verify" DEVICE "--board b.json --not-eeprom --only %s -o seen.trace",
+        is_watched ? "changed_model" : "changed_chip", answers_for(assumption), assumption);
 }
 
 START_TEST(each_experiment_disagrees_when_its_assumption_is_changed) {
-    shell("for folder in changed_chip changed_model; do mkdir $folder && "
-          "cp " BUILD_DIR "/is31sim " BUILD_DIR "/is31sim-run " BUILD_DIR
-          "/is31sim-hardware " BUILD_DIR "/is31sim-i2c-dev.so $folder || exit; done; cp " BUILD_DIR
-          "/tests/hardware/is31sim-run changed_chip && "
-          "cp " BUILD_DIR "/tests/hardware/is31sim-hardware changed_model");
+    shell("bash " SCRIPTS "copy_changed_programs.sh " BUILD_DIR);
     glob_t files;
     ck_assert(glob(EXPERIMENTS "*/*.trace", 0, NULL, &files) == 0);
     for (size_t i = 0; i < files.gl_pathc; i++) {
@@ -126,35 +133,34 @@ START_TEST(each_experiment_disagrees_when_its_assumption_is_changed) {
 }
 END_TEST
 
-START_TEST(what_cannot_be_tried_is_listed_and_is_no_pass) {
+START_TEST(untried_experiments_are_listed_and_do_not_count_as_passed) {
     const outcome_t bare =
         shell_exits(2, STAND_IN "--chip 3733@0x50" VERIFY
                                 "--chip 3733@0x50 --yes --only detection,abm-level,unfitted-open");
-    assert_contains(bare.out, "needs an open LED or an empty place");
-    assert_contains(bare.out, "needs a person at a terminal");
+    assert_contains(bare.out, "needs an open or missing LED");
+    assert_contains(bare.out, "needs your help, so run it in a terminal");
     assert_contains(bare.out, "needs a --board");
     assert_contains(bare.err, "no experiment could be tried");
     const outcome_t unknown = shell_exits(2, STAND_IN "--chip 3733@0x50" VERIFY
                                                       "--chip 3733@0x50 --yes --only 3731-page");
-    assert_contains(unknown.err, "no experiment '3731-page'; it has abm-level");
+    assert_contains(unknown.err,
+                    "no experiment '3731-page' for this part; its experiments are: abm-level");
 }
 END_TEST
 
-// The last column of the manual's tables begins with "No" just where no family has an experiment.
+// The tables in docs/assumptions.md have a last column that says whether `verify` can settle each
+// assumption. It must begin with "No" for exactly those that have no experiment.
 START_TEST(the_manual_says_which_assumptions_are_settled) {
 
-    shell("ls " EXPERIMENTS "*/ | sed -n 's/.trace$//p' | sort -u >files\n"
-          "awk -F'|' '/^\\| `/ && $(NF - 1) !~ /^ No/ { print $2 }' " SOURCE_DIR
-          "/docs/assumptions.md |\n"
-          "grep -o '[a-z0-9-]*' | sort | diff - files >&2");
+    shell("bash " SCRIPTS "compare_with_manual.sh " SOURCE_DIR);
 }
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(every_part_agrees_and_its_record_replays,
+    return RUN_TESTS(every_part_agrees_with_the_model_and_its_recording_replays,
                      the_current_stays_low_and_the_chip_ends_shut_down,
                      a_clock_that_is_off_passes_only_within_the_tolerance,
                      each_experiment_disagrees_when_its_assumption_is_changed,
-                     what_cannot_be_tried_is_listed_and_is_no_pass,
+                     untried_experiments_are_listed_and_do_not_count_as_passed,
                      the_manual_says_which_assumptions_are_settled);
 }

@@ -1,6 +1,9 @@
-"""person.py ANSWERS COMMAND...: sits at the terminal of a command, under `is31sim run` with SDB on
-line 4 and IICRST on line 5. ANSWERS has a letter for each question; ^ is Ctrl-C. It moves the pins
-as it is asked to, and ends with the command's status."""
+"""person.py ANSWERS COMMAND...: runs a command on a pseudo-terminal, and acts as its user.
+
+ANSWERS has one letter for each question that the command asks, where ^ means Ctrl-C. When the
+command asks for a pin to be changed, this script changes it, so it must run under `is31sim run`
+with SDB on GPIO 4 and IICRST on GPIO 5. It exits with the command's status.
+"""
 import os
 import pty
 import re
@@ -21,7 +24,7 @@ while True:
         break
     print(text.replace("\r", ""), end="", flush=True)
     screen += text
-    if screen.endswith(("[y/N] ", "skips this. ")):
+    if screen.endswith(("[y/N] ", "Enter to skip. ")):
         if move := re.search(r"the (\w+) pin (?:go )?(high|low)[^\n]*$", screen):
             level = int(move[2] == "high")
             subprocess.run(["gpioset", "gpiochip0", f"{PINS[move[1]]}={level}"], check=True)
