@@ -1,4 +1,4 @@
-// Prints how many times real time chip_tick runs at, with every LED of a 3733 lit.
+// Measures chip_tick on a 3733 with every LED lit, and prints its speed as a multiple of real time.
 #include "model/chip.h"
 
 #include <stdio.h>
@@ -28,7 +28,7 @@ int main(void) {
     fill_page(&chip, PAGE_CONTROL, 0xFF, LED_SLOTS / 8);
     fill_page(&chip, PAGE_PWM, 0xFF, LED_SLOTS);
     fill_page(&chip, PAGE_FUNCTION, CONFIG_SSD, 2);
-    uint64_t seen = 0; // so that the pins have to be worked out
+    uint64_t seen = 0; // sums the pins, so that the compiler cannot optimise them away
     const uint64_t start_ns = wall_ns();
     for (unsigned tick = 0; tick < TICKS; tick++) {
         const pins_t pins = chip_tick(&chip);

@@ -1,11 +1,14 @@
-"""The benchmark's inputs: 3733s that are sent random pictures, as twelve bursts each."""
+"""Generates the benchmark's inputs.
+
+Most of them hold traffic that sends random pictures to 3733s, in twelve bursts per picture.
+"""
 import random
 import subprocess
 import zipfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-Message = tuple[int, bytes]  # an address, and what is written to it
+Message = tuple[int, bytes]  # an I2C address, and the bytes that are written to it
 
 SAMPLE_HZ, SAMPLES_PER_BIT, PICTURE_HZ, CHUNK = 4_000_000, 10, 60, 4 << 20
 
@@ -15,29 +18,29 @@ def on_page(address: int, page: int, *writes: bytes) -> list[Message]:
 
 
 def traffic(pictures: int, chips: int = 1) -> Iterator[list[Message]]:
-    """The set-up, and then each picture, for one chip after the other."""
+    """Yields the set-up of all the chips, and then the pictures, which go to the chips in turn."""
     addresses = range(0x50, 0x50 + chips)
     yield [
         message
         for address in addresses
         for message in on_page(address, 0, b"\0" + b"\xff" * 24) + on_page(address, 3, b"\0\1\x80")
     ]
-    dice = random.Random(3733)
+    generator = random.Random(3733)
     for number in range(pictures):
-        bursts = (bytes([16 * row]) + dice.randbytes(16) for row in range(12))
+        bursts = (bytes([16 * row]) + generator.randbytes(16) for row in range(12))
         yield on_page(addresses[number % chips], 1, *bursts)
 
 
-def write_trace(path: Path, pictures: int, chips: int = 1, rounds_a_second: int = 0) -> None:
-    """On a 1 MHz bus, which is never idle unless a rate is given."""
+def write_trace(path: Path, pictures: int, chips: int = 1, rounds_per_second: int = 0) -> None:
+    """Writes a trace of a 1 MHz bus, which is never idle unless `rounds_per_second` is set."""
     with path.open("w") as out:
         out.writelines(f"chip is31fl3733 {0x50 + chip}\n" for chip in range(chips))
         out.write("speed 1M\n")
         for number, messages in enumerate(traffic(pictures, chips)):
             for address, data in messages:
                 out.write(f"w{len(data)}@{address:#x} 0x{data.hex(' ').replace(' ', ' 0x')}\n")
-            if rounds_a_second and number % chips == 0:
-                out.write(f"at {(number // chips + 1) * 10**9 // rounds_a_second}ns\n")
+            if rounds_per_second and number % chips == 0:
+                out.write(f"at {(number // chips + 1) * 10**9 // rounds_per_second}ns\n")
 
 
 def levels(scl: str, sda: str) -> bytes:
@@ -49,7 +52,7 @@ def byte_samples(value: int) -> bytes:
 
 
 def frames(pictures: int) -> Iterator[bytes]:
-    """A 400 kHz bus at 4 MHz, with SCL in bit 0 and SDA in bit 1."""
+    """Yields the 4 MHz samples of each picture on a 400 kHz bus. SCL is bit 0, and SDA is bit 1."""
     start = levels("11111111111100", "11111111000000")
     stop = levels("0000111111111111", "0000000011111111")
     table = [byte_samples(value) for value in range(256)]
@@ -83,12 +86,12 @@ def write_session(path: Path, pictures: int) -> None:
 
 
 def write_beside_spi(path: Path, seconds: int, is_named: int) -> None:
-    """16 channels at 24 MHz. 6 MHz SPI never rests, and the 3733 is started half-way."""
-    slot, dice = 6 * SAMPLE_HZ // 100, random.Random(3733)
+    """Writes 16 channels at 24 MHz, with constant 6 MHz SPI traffic and I2C only half-way in."""
+    slot, generator = 6 * SAMPLE_HZ // 100, random.Random(3733)
     spi = bytearray()
     while len(spi) < slot:
         for _ in range(8 * 32):
-            data = 2 * dice.getrandbits(1)
+            data = 2 * generator.getrandbits(1)
             spi += bytes([data, data, data + 1, data + 1])
         spi += b"\4" * 40
     busy = b"".join(frames(1)).rstrip(b"\3")
@@ -111,7 +114,7 @@ def write_noise(path: Path, samples: int) -> None:
 
 
 def write_dump(path: Path, pictures: int) -> None:
-    """The same as a VCD, in units of 10 ns, so 25 to a sample."""
+    """Writes the waveform of frames() as a VCD file. Its unit is 10 ns, so a sample is 25 units."""
     with path.open("w") as out:
         out.write("$timescale 10 ns $end\n$var wire 1 c SCL $end\n$var wire 1 d SDA $end\n")
         out.write("$enddefinitions $end\n")
@@ -128,7 +131,7 @@ def write_dump(path: Path, pictures: int) -> None:
 
 
 def write_gif(path: Path, frames: int) -> None:
-    """Whole frames of 480x270 with fine detail, which all differ. ImageMagick writes them."""
+    """Has ImageMagick write a 480x270 GIF whose frames are all different and full of detail."""
     picture = ["-seed", "1", "-size", "480x270", "plasma:", "-colors", "256"]
     rolled = ["(", "+clone", "-roll", "+3+1", ")"] * (frames - 1)
     subprocess.run(["convert", *picture, *rolled, "-set", "delay", "4", f"gif:{path}"], check=True)

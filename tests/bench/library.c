@@ -1,5 +1,6 @@
-// Prints the microseconds that a frame costs through the shared library, with every rule watching:
-// the page, twelve bursts of new duties, and the rest of a sixtieth of a second.
+// Measures how many microseconds the shared library takes per picture, with all the rules enabled.
+// For each picture it selects the page, sends twelve bursts of new duties, and advances the time to
+// the next sixtieth of a second.
 #include <is31sim.h>
 #include <stdio.h>
 

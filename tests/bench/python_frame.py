@@ -1,4 +1,4 @@
-"""Prints the microseconds that a 192-LED frame and its 16.7 ms cost through the Python module."""
+"""Measures the Python module's microseconds per picture: 192 duties, then 16.7 ms of simulation."""
 import importlib
 import time
 

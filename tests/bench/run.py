@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""run.py BUILD [--cpu] [ROW...]: measures the speed targets.
+"""run.py BUILD [--cpu] [ROW...]: runs the benchmarks, and compares the results with their targets.
 
-A row is a function in ROWS, and with none given, all are run. Times are of whole processes, the
-best of several runs. With --cpu they are processor times, which vary less on a busy machine. Inputs
-are kept in BUILD/bench-inputs.
+Each ROW is the name of a function in ROWS. If none is named, all of them are run. A time is that of
+a whole process, and is the best of several runs. With --cpu, CPU time is measured instead of
+wall-clock time, because it varies less on a busy machine. The generated inputs are cached in
+BUILD/bench-inputs.
 """
 import json
 import math
@@ -32,7 +33,7 @@ def show(
     print(f"{work:40} {figure:7.2f} {unit:14} {target:8} {verdict:7} {note}", flush=True)
 
 
-def made(name: str, write: Callable[..., None], *arguments: int) -> Path:
+def cached_input(name: str, write: Callable[..., None], *arguments: int) -> Path:
     path = FOLDER / name
     if not path.exists():
         write(FOLDER / "unfinished", *arguments)
@@ -63,7 +64,7 @@ def peak_mib(*command: Word) -> float:
 
 
 def length_of(path: Path) -> float:
-    """In seconds. It also makes sure that the input did light the board."""
+    """Returns an input's length in seconds, after checking that it really lights the board."""
     result = json.loads(output(IS31SIM, "replay", path, "--json"))
     assert result["chips"]
     for chip in result["chips"]:
@@ -72,7 +73,7 @@ def length_of(path: Path) -> float:
 
 
 def against_sigrok(path: Path, target: int, *reading: str) -> None:
-    """sigrok-cli is at its fastest when it prints only the bytes written."""
+    """Compares `replay` with sigrok-cli at its fastest, when it prints only the bytes written."""
     assert abs(length_of(path) - 10) < 0.01
     replay: list[Word] = [IS31SIM, "replay", path, "--json"]
     sigrok: list[Word] = ["sigrok-cli", *reading, "-i", path, "-P", "i2c"]
@@ -85,7 +86,7 @@ def against_sigrok(path: Path, target: int, *reading: str) -> None:
 
 
 def check_against_replay(path: Path) -> None:
-    """The two take turns, so that a change in the machine's load falls on both."""
+    """Times `check` and `replay` alternately, so that a change in load affects both equally."""
     variants: list[list[str]] = [["--json"], []]
     for options in variants:
         check = replay = math.inf
@@ -93,26 +94,26 @@ def check_against_replay(path: Path) -> None:
             check = min(check, seconds(IS31SIM, "check", path, *options, runs=1))
             replay = min(replay, seconds(IS31SIM, "replay", path, *options, runs=1))
         note = f"{check * 1000:.0f} ms against {replay * 1000:.0f} ms"
-        work = " ".join(["check", *options, "of the same"])
+        work = " ".join(["check", *options, "of the same file"])
         show(work, check / replay, "x replay", most=1.6, note=note)
     show("  its peak memory", peak_mib(IS31SIM, "check", path, "--json"), "MiB", most=16)
 
 
 def sr() -> None:
-    path = made("10s.sr", inputs.write_session, 600)
+    path = cached_input("10s.sr", inputs.write_session, 600)
     against_sigrok(path, 150)
     check_against_replay(path)
 
 
 def vcd() -> None:
-    path = made("10s.vcd", inputs.write_dump, 600)
+    path = cached_input("10s.vcd", inputs.write_dump, 600)
     against_sigrok(path, 100, "-I", "vcd:downsample=25")
     check_against_replay(path)
 
 
 def spi() -> None:
-    unnamed = made("spi.sr", inputs.write_beside_spi, 10, False)
-    named = made("spi-named.sr", inputs.write_beside_spi, 10, True)
+    unnamed = cached_input("spi.sr", inputs.write_beside_spi, 10, False)
+    named = cached_input("spi-named.sr", inputs.write_beside_spi, 10, True)
     assert length_of(unnamed) == length_of(named) == 10
     taken, with_names = seconds(IS31SIM, "replay", unnamed), seconds(IS31SIM, "replay", named)
     note = f"{taken * 1000:.0f} ms, {peak_mib(IS31SIM, 'replay', unnamed):.0f} MiB"
@@ -120,17 +121,17 @@ def spi() -> None:
 
 
 def noise() -> None:
-    path = made("noise.sr", inputs.write_noise, 1_000_000)
+    path = cached_input("noise.sr", inputs.write_noise, 1_000_000)
     taken = seconds(IS31SIM, "replay", path, runs=3, status=2)
-    show("refusing 64 channels of noise", taken, "s", most=1, note="a million samples")
+    show("rejecting 64 channels of noise", taken, "s", most=1, note="a million samples")
 
 
 def trace() -> None:
-    one = made("1.trace", inputs.write_trace, 15000)
-    many = made("16.trace", inputs.write_trace, 15000, 16)
+    one = cached_input("1.trace", inputs.write_trace, 15000)
+    many = cached_input("16.trace", inputs.write_trace, 15000, 16)
     taken = seconds(IS31SIM, "replay", one)
     show("a trace of a saturated 1 MHz bus", length_of(one) / taken, "x real time", 300)
-    show("check of the same", seconds(IS31SIM, "check", one) / taken, "x replay", most=2)
+    show("check of the same trace", seconds(IS31SIM, "check", one) / taken, "x replay", most=2)
     ratio = seconds(IS31SIM, "replay", many) / taken
     show("16 chips, the same traffic", ratio, "x one chip", most=2)
 
@@ -139,8 +140,8 @@ def length() -> None:
     kinds: list[tuple[str, Callable[[Path, int], None], int]]
     kinds = [("trace", inputs.write_trace, 15000), ("sr", inputs.write_session, 600)]
     for suffix, write, pictures in kinds:
-        short = made(f"short.{suffix}", write, pictures)
-        long = made(f"long.{suffix}", write, 10 * pictures)
+        short = cached_input(f"short.{suffix}", write, pictures)
+        long = cached_input(f"long.{suffix}", write, 10 * pictures)
         ratio = seconds(IS31SIM, "replay", long, runs=3) / seconds(IS31SIM, "replay", short)
         show(f"ten times the length, .{suffix}", ratio, "x the time", most=11)
         note = f"{peak_mib(IS31SIM, 'replay', short):.1f} MiB for the short one"
@@ -148,9 +149,10 @@ def length() -> None:
 
 
 def snapshot() -> None:
-    """Every picture of these traces is new, so a snapshot has no repeats to gain by."""
+    """Times a comparison with a snapshot in the worst case, where no picture is ever repeated."""
     for name, pictures in (("short", 15000), ("long", 150000)):
-        path, stored = made(f"{name}.trace", inputs.write_trace, pictures), FOLDER / "a.snapshot"
+        path = cached_input(f"{name}.trace", inputs.write_trace, pictures)
+        stored = FOLDER / "a.snapshot"
         compare: list[Word] = [IS31SIM, "replay", path, "--snapshot", stored]
         output(*compare, "--update")
         taken = seconds(*compare, runs=5)
@@ -165,7 +167,7 @@ def best(program: str, pick: Callable[..., float]) -> float:
 
 
 def model() -> None:
-    show("tick, all LEDs lit", best("bench_chip", max), "x real time", 20)
+    show("chip_tick, with all LEDs lit", best("bench_chip", max), "x real time", 20)
     show("a frame through the library", best("bench_library", min), "us", most=20)
 
 
@@ -189,7 +191,7 @@ def processor_seconds(pid: int) -> float:
 
 
 def watch_window(*arguments: Word) -> tuple[float, float]:
-    """Its frames a second over five seconds, and its share of a processor over the last four."""
+    """Runs the window for 5 s. Returns its frame rate, and its share of a CPU in the last 4 s."""
     environment = {**os.environ, "IS31SIM_FRAME_RATE": "1"}
     viewer = subprocess.Popen(
         [IS31SIM, "view", *arguments], env=environment, stderr=subprocess.PIPE, text=True
@@ -199,11 +201,11 @@ def watch_window(*arguments: Word) -> tuple[float, float]:
     time.sleep(4)
     share = (processor_seconds(viewer.pid) - before) / 4
     viewer.terminate()
-    return float(re.findall(r"([\d.]+) frames a second", viewer.communicate()[1])[0]), share
+    return float(re.findall(r"([\d.]+) frames per second", viewer.communicate()[1])[0]), share
 
 
 def four_chips() -> Path:
-    return made("4.trace", inputs.write_trace, 4 * 600, 4, 60)
+    return cached_input("4.trace", inputs.write_trace, 4 * 600, 4, 60)
 
 
 def window() -> None:
@@ -217,7 +219,7 @@ def window() -> None:
             rate, share = watch_window(four_chips())
             note = f"{share:.0%} of a core"
             show("the window, four 3733s, 1280x720", rate, "frames/s", 60, note=note)
-            two = made("2.trace", inputs.write_trace, 2 * 600, 2, 60)
+            two = cached_input("2.trace", inputs.write_trace, 2 * 600, 2, 60)
             rate, share = watch_window(two, "--exposure", "10")
             note = f"{share:.0%} of a core"
             show("the window, two 3733s with their ghosts", rate, "frames/s", 60, note=note)
@@ -228,7 +230,7 @@ def window() -> None:
 
 
 def seek() -> None:
-    long = made("10min.trace", inputs.write_trace, 4 * 36000, 4, 60)
+    long = cached_input("10min.trace", inputs.write_trace, 4 * 36000, 4, 60)
     reading, slowest = map(float, output(BUILD / "tests/bench/bench_seek", long).split())
     note = f"read in {reading:.1f} s"
     show("slowest seek in ten minutes, four 3733s", slowest, "ms", most=50, note=note)
@@ -241,7 +243,7 @@ def gif() -> None:
 
 
 def compose() -> None:
-    path = made("300.gif", inputs.write_gif, 300)
+    path = cached_input("300.gif", inputs.write_gif, 300)
     for board, name in (("adafruit-13x9", "out.h"), ("makerdiary-m60", "out.trace")):
         command: list[Word] = [IS31SIM, "compose", path, "--board", board, "-o", FOLDER / name]
         assert "300 pictures" in output(*command)
@@ -258,7 +260,7 @@ def main() -> None:
     rows = {row.__name__: row for row in ROWS}
     chosen = [word for word in sys.argv[2:] if word != "--cpu"] or list(rows)
     if not set(chosen) <= set(rows):
-        sys.exit(f"the rows are: {' '.join(rows)}")
+        sys.exit(f"unknown benchmark; choose from: {' '.join(rows)}")
     FOLDER.mkdir(exist_ok=True)
     for name in chosen:
         rows[name]()

@@ -1,5 +1,5 @@
-// seek FILE: prints the seconds that the window takes to read it, and the milliseconds of the
-// slowest of many seeks, each with its drawing.
+// bench_seek FILE: measures the viewer on one input. It prints the seconds that reading the file
+// takes, and the milliseconds that the slowest of many seeks takes, including the redraw.
 #include "frontends/session/wall_clock.h"
 #include "frontends/viewer/viewer.h"
 

@@ -1,4 +1,5 @@
-# Tests of how is31sim is built. Each script gets the folder that has `is31sim`, and the build folder.
+# Tests of the different ways to build is31sim. Each script takes two arguments: the folder that
+# holds the `is31sim` command, and the build folder.
 if(CMAKE_CROSSCOMPILING)
   set(names same_output accept)
 else()
@@ -15,12 +16,12 @@ foreach(name IN LISTS names)
   set_tests_properties(builds/${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 
-# The same program that the zip's test builds for Windows.
+# Also build and run library_user.c natively. windows_zip_test.sh builds it for Windows.
 if(NOT WIN32)
   add_executable(library_user library_user.c)
   target_link_libraries(library_user PRIVATE is31sim::is31sim)
   add_test(NAME builds/library_user COMMAND library_user)
 endif()
-if(WIN32) # That test restarts Wine's server, so it runs alone and last.
+if(WIN32) # The window test restarts Wine's server, so it must run alone, after the others.
   set_tests_properties(builds/windows_window PROPERTIES RUN_SERIAL ON COST -1)
 endif()

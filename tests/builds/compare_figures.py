@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
-"""compare_figures.py ONE OTHER: whether two texts are the same, but for the last digits of figures
-that have a fraction. Each C library rounds exp and log in its own way."""
+"""compare_figures.py ONE OTHER: exits with status 0 if two text files are the same.
+
+Numbers that have a fraction may differ slightly, because C libraries round exp and log differently.
+"""
 import math
 import re
 import sys

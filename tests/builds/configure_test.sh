@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# What cmake makes of the options and the user's flags, on a machine with no optional library.
+# Tests how CMake handles the build options and the user's compiler flags, on a machine that has
+# none of the optional libraries.
 # shellcheck source=tests/builds/support.sh
 source "$(dirname "$0")/support.sh"
 unset CFLAGS
@@ -14,22 +15,22 @@ configure() {
     cmake -S "$root" -B bare -DCMAKE_C_COMPILER=gcc "$@"
 }
 
-# The command that compiles one file of the model.
+# Prints the compiler command for one of the model's files.
 compiler_command() {
     grep '"command".*/model/chip.c' bare/compile_commands.json
 }
 
-gives 0 'leaving out the window, which would need SDL2' configure
-[[ $(grep -c 'leaving out' printed) == 5 ]] || fail 'not all five parts were left out'
+assert_run 0 'leaving out the window, which would need SDL2' configure
+[[ $(grep -c 'leaving out' printed) == 5 ]] || fail 'not all five optional features were left out'
 [[ $(compiler_command) == *-O3*-flto* ]] || fail 'the default build is not fully optimised'
 for part in WINDOW PICTURES SOUND AVR STM32; do
-    gives 1 "IS31SIM_$part is ON, which needs" configure -DIS31SIM_$part=ON
-    gives 0 '' configure -DIS31SIM_$part=OFF
+    assert_run 1 "IS31SIM_$part is ON, which needs" configure -DIS31SIM_$part=ON
+    assert_run 0 '' configure -DIS31SIM_$part=OFF
 done
-gives 1 "IS31SIM_SOUND is 'maybe'; give ON, OFF or AUTO" configure -DIS31SIM_SOUND=maybe
+assert_run 1 "IS31SIM_SOUND is 'maybe'; give ON, OFF or AUTO" configure -DIS31SIM_SOUND=maybe
 
-gives 0 '' configure -DIS31SIM_SOUND=OFF -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF
+assert_run 0 '' configure -DIS31SIM_SOUND=OFF -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF
 [[ $(compiler_command) != *-flto* ]] || fail 'link-time optimisation was not switched off'
 rm -r bare
-gives 0 '' configure -DCMAKE_C_FLAGS=-Os
+assert_run 0 '' configure -DCMAKE_C_FLAGS=-Os
 [[ $(compiler_command) == *-Os* && $(compiler_command) != *-O3* ]] || fail '-Os was overridden'

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Each part that was switched off says what it needs, and its libraries are not linked.
+# For each optional feature that this build has switched off, tests that using it prints what to
+# install, and that its libraries are not linked.
 # shellcheck source=tests/builds/support.sh
 source "$(dirname "$0")/support.sh"
 tried=0
@@ -9,27 +10,27 @@ is_off() {
 }
 
 if is_off WINDOW; then
-    gives 2 'without the window; install SDL2 and SDL2_ttf' is31sim "$examples/demo.trace"
-    gives 0 'At 1.00 s' is31sim view --terminal "$examples/demo.trace"
+    assert_run 2 'without the window; install SDL2 and SDL2_ttf' is31sim "$examples/demo.trace"
+    assert_run 0 'At 1.00 s' is31sim view --terminal "$examples/demo.trace"
 fi
 if is_off PICTURES; then
     for output in out.png out.gif; do
-        gives 2 '-DIS31SIM_PICTURES=ON' is31sim render "$examples/demo.trace" -o $output
+        assert_run 2 '-DIS31SIM_PICTURES=ON' is31sim render "$examples/demo.trace" -o $output
         [[ ! -e $output ]] || fail "$output was left behind"
     done
     convert -size 16x9 xc:white white.gif
-    gives 2 'white.gif: this is31sim was built without GIF and PNG files' \
+    assert_run 2 'white.gif: this is31sim was built without GIF and PNG files' \
         is31sim compose white.gif --board adafruit-16x9 -o out.trace
-    gives 0 '' is31sim compose --chip 3733@0x50 --breathe rise=1.68s -o out.trace
-    gives 1 '' grep -acF libgif.so "$build/is31sim"
+    assert_run 0 '' is31sim compose --chip 3733@0x50 --breathe rise=1.68s -o out.trace
+    assert_run 1 '' grep -acF libgif.so "$build/is31sim"
 fi
 if is_off SOUND; then
-    gives 2 'install libsndfile' is31sim replay "$examples/meter.trace"
+    assert_run 2 'install libsndfile' is31sim replay "$examples/meter.trace"
 fi
 if is_off AVR; then
-    gives 2 'install simavr and libelf' is31sim avr firmware.hex
+    assert_run 2 'install simavr and libelf' is31sim avr firmware.hex
 fi
 if is_off STM32; then
-    gives 2 'install Unicorn 2' is31sim stm32 firmware.hex
+    assert_run 2 'install Unicorn 2' is31sim stm32 firmware.hex
 fi
 ((tried > 0)) || exit 77

@@ -1,4 +1,5 @@
-// A user's program on the shared library. It ends with status 0 if all is as the datasheet has it.
+// A small program that uses the shared library as a user's would. It lights one LED, and exits with
+// status 0 if the library reports that LED correctly.
 #include <is31sim.h>
 #include <stdio.h>
 #include <string.h>
@@ -9,7 +10,7 @@ static int fail(const is31sim_board *board, const char *step) {
 }
 
 int main(void) {
-    // On a 3733: run at full current, switch SW1-CS1 on, and give it a duty of 80h.
+    // These writes start a 3733 at full current, turn SW1-CS1 on, and set its duty to 80h.
     static const uint8_t WRITES[][2] = {{0xFE, 0xC5}, {0xFD, 3},   {0x00, 0x01}, {0x01, 0xFF},
                                         {0xFE, 0xC5}, {0xFD, 0},   {0x00, 0x01}, {0xFE, 0xC5},
                                         {0xFD, 1},    {0x00, 0x80}};

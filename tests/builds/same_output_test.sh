@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
-# A cross build prints and writes the same bytes as this machine's own build, in build/. Only
-# the last digits of the JSON's figures may differ.
+# Tests that a cross build prints and writes exactly the same bytes as the native build in build/.
+# Only the last digits of numbers in JSON may differ.
 # shellcheck source=tests/builds/support.sh
 source "$(dirname "$0")/support.sh"
 reference=$root/build/is31sim
 [[ -x $reference ]] || exit 77
 
-# Runs a command with each program, in a folder of its own, and compares all that they leave.
+# Runs a command with the native program and with the cross-built one, each in its own folder. Then
+# compares their output, their exit statuses and the files that they wrote.
 same() {
     local program folder
     for folder in own cross; do
@@ -19,7 +20,7 @@ same() {
     cmp -s own/stdout cross/stdout || {
         [[ $* == *--json* ]] && python3 "$root/tests/builds/compare_figures.py" {own,cross}/stdout
     } || diff own/stdout cross/stdout >&2 || fail "$*"
-    [[ $(cat cross/status 2>/dev/null) != 2 ]] || fail "both refuse: $*"
+    [[ $(cat cross/status 2>/dev/null) != 2 ]] || fail "both builds reject the command: $*"
 }
 
 cp -r "$examples" "$root/traces/mistakes" .
@@ -43,8 +44,8 @@ for output in table.trace table.h table.py; do
     same compose ../demo.gif --board adafruit-13x9 -o $output
 done
 
-# A PNG's compressed bytes depend on zlib's release, so its pixels are compared.
+# A PNG's compressed bytes depend on the version of zlib, so compare the pixels instead.
 "$reference" render examples/keyboard.trace -o own.png
 is31sim render examples/keyboard.trace -o cross.png
-gives 0 0 compare -metric AE own.png cross.png null:
+assert_run 0 0 compare -metric AE own.png cross.png null:
 same compose ../own.png --board adafruit-16x9 -o still.trace

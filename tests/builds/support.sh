@@ -1,5 +1,6 @@
-# What the tests in this folder share. It leaves them in an empty folder, with `is31sim` on the PATH.
-# shellcheck shell=bash disable=SC2034 # the variables are for the scripts that read this one
+# Shared set-up and helpers for the tests in this folder. Sourcing it changes to an empty temporary
+# folder, and puts `is31sim` on the PATH.
+# shellcheck shell=bash disable=SC2034 # the scripts that source this file use the variables
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 build=$2
@@ -14,8 +15,8 @@ fail() {
     exit 1
 }
 
-# gives STATUS TEXT COMMAND...: the command ends with that status, and prints that text.
-gives() {
+# assert_run STATUS TEXT COMMAND...: fails unless the command exits with STATUS and prints TEXT.
+assert_run() {
     local status=0
     "${@:3}" >"$scratch/printed" 2>&1 || status=$?
     if ((status != $1)) || [[ $(tr -s ' \n' ' ' <"$scratch/printed") != *"$2"* ]]; then
@@ -24,7 +25,7 @@ gives() {
     fi
 }
 
-# A value of the build's CMake cache.
+# Prints the value of a variable in the build's CMake cache.
 setting() {
     sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"
 }

@@ -8,11 +8,12 @@ fi
 source "$(dirname "$0")/../frontends/window_test_support.sh" "$1"
 unset SDL_VIDEODRIVER
 
-# Wine's server keeps the screen's size from its first program, which may have had no screen.
+# Restart Wine's server. It remembers the screen size from the first program that it ran, and that
+# program may have had no display.
 wineserver --kill || true
 wineserver --wait
 
-# One pixel, of the colour whose duty register is given.
+# Prints a trace that lights one colour of the board's only pixel. $1 is that colour's PWM register.
 write_trace() {
     printf '%s\n' 'board b.json' 'w2@0x50 0x00 0x07' 'w2 0xFE 0xC5' 'w2 0xFD 3' 'w3 0 1 255' \
         'w2 0xFE 0xC5' 'w2 0xFD 1' "w2 $1 255" 'at 4s'
@@ -21,10 +22,11 @@ echo '{"version": 1, "chips": [{"part": "3733", "address": 80}],
        "pixels": [{"at": [0, 0], "rgb": [0, 1, 2]}]}' >b.json
 write_trace 0 >t.trace
 
-shows() { holds 1x1+420+365 "$1 > 0.8 && $2 < 0.4"; } # just below the LED's white core
+# shows A B: checks that the LED has much of colour A and little of B, just below its white centre.
+shows() { holds 1x1+420+365 "$1 > 0.8 && $2 < 0.4"; }
 press() { xdotool mousemove --window "$window" 10 10 windowfocus "$window" key "$1"; }
 
-# Wine lacks Windows's fonts.
+# Name a font, because Wine does not have the fonts that come with Windows.
 IS31SIM_FONT=/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf is31sim t.trace --at 1s &
 viewer=$!
 eventually find_window 't\.trace'
@@ -32,7 +34,8 @@ xdotool mousemove --window "$window" 10 10
 title_has '1.0 s, paused'
 eventually shows r g
 
-# Another program replaces the file, which it cannot while that is open, and the window follows.
+# Another program replaces the trace, and the window must reload it. On Windows, replacing a file
+# fails if the window still has it open.
 write_trace 1 >new.trace
 is31sim convert new.trace -o t.trace
 eventually shows g r

@@ -1,4 +1,5 @@
-# Without IS31SIM_FUZZ the targets are only compiled, which keeps them from rotting.
+# Unless IS31SIM_FUZZ is on, the fuzz targets are compiled but not linked. That way, every build
+# notices a change that breaks them.
 add_library(fuzz_bundle OBJECT bundle.c)
 file(GLOB targets CONFIGURE_DEPENDS *_fuzz.c)
 add_custom_target(fuzzers)

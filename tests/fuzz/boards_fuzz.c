@@ -1,4 +1,5 @@
-// Board files and QMK keyboards. A board that loads must also simulate, and be drawn.
+// Fuzzes the readers of board files and QMK keyboards. Any board that loads must also survive being
+// simulated and drawn.
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -8,7 +9,7 @@
 #include "sim/light/look.h"
 #include "tests/fuzz/bundle.h"
 
-// What the search for an image's keyboard reads.
+// Reads the keyboard's USB ids and names, as the search for a firmware image's keyboard does.
 static void identify(const char *folder) {
     static const usb_descriptors_t WANTED = {1, 1, {{0xFEED, 10, 1}}, {"Pad"}};
     keyboard_identities_t identities;

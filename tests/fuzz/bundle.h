@@ -1,5 +1,6 @@
-// What the fuzz targets share. Readers take files, so an input is written to a scratch folder,
-// which is the working one. A bundle is several files in one input, with "\f\f" between them.
+// Helpers for the fuzz targets. The code under test reads files, so each fuzzer input is written to
+// the working folder first. A "bundle" is one fuzzer input that holds several files, with "\f\f"
+// between them.
 #ifndef TESTS_FUZZ_BUNDLE_H
 #define TESTS_FUZZ_BUNDLE_H
 
@@ -7,16 +8,18 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-// Which of a target's parsers this run is for: $IS31SIM_FUZZ.
+// Returns the name of the parser that this run should fuzz, from $IS31SIM_FUZZ. One target can
+// serve several parsers.
 const char *fuzzed_parser(void);
 
 text_t bundle_next(text_t *bundle);
 void put_file(const char *path, text_t content);
 
-// A null name ends the list.
+// Writes the files of a bundle under the given names. The list of names ends with a null.
 void put_bundle(const char *const *names, text_t bundle);
 
-// Aborts unless the message is one that a terminal can show.
+// Aborts if the message has a control character, other than a line feed, that could upset a
+// terminal.
 void require_printable(const char *message);
 
 #endif

@@ -1,4 +1,5 @@
-// The chips' bus interface, with every rule watching. Skipping ahead must agree with ticking.
+// Fuzzes the chips' I2C interface and the diagnosis with arbitrary bus events. The events go to two
+// sims, one that skips ahead and one that runs every tick, and the two must agree.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +8,7 @@
 #include "sim/light/look.h"
 #include "tests/fuzz/bundle.h"
 
-// Past this much time only the sim that skips goes on.
+// Running every tick is slow, so after this much simulated time only the skipping sim continues.
 #define TICKED_NS (30 * NS_PER_MS)
 
 static void make_board(board_t *board, uint8_t choice) {
@@ -23,7 +24,8 @@ static void make_board(board_t *board, uint8_t choice) {
     }
 }
 
-// Two bytes make an event, in any order, as a faulty master might.
+// Makes an event from two bytes of fuzzer input. Events may come in any order, as they might from a
+// faulty I2C master.
 static event_t make_event(const board_t *board, uint8_t code, uint8_t value, uint64_t now_ns) {
     event_t event = {.time_ns = now_ns + (code >> 4) * 3 * NS_PER_US, .line = 1};
     const uint8_t address = board->chips[value >> 1 & 1].address;
@@ -65,7 +67,8 @@ static void compare(const sim_t *skipping, const sim_t *ticking) {
     for (size_t chip = 0; chip < 2; chip++) {
         sim_chip(skipping, chip, &chips[0]);
         sim_chip(ticking, chip, &chips[1]);
-        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): both began as zeros
+        // The padding bytes are equal too, because both chips started out zeroed.
+        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
         if (memcmp(&chips[0].scan.meters, &chips[1].scan.meters, sizeof chips[0].scan.meters) !=
                 0 ||
             scan_position(&chips[0].scan) != scan_position(&chips[1].scan) ||

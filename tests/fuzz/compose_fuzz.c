@@ -1,5 +1,6 @@
-// Composing. For "picture file" the input is a GIF or a PNG. For "compose options" it is a command
-// line, one word a line, with the keys of the effects in it.
+// Fuzzes `compose`, in one of two modes. In "picture file" mode, the input is a GIF or a PNG. In
+// "compose options" mode, it is a command line with one word per line, including the effects'
+// KEY=VALUE settings.
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@
 
 enum { MAX_WORDS = 40, LARGEST_FUZZED_PICTURE = 1 << 18 };
 
-// Two frames of one pixel, white and then black.
+// A 1x1 GIF with two frames, the first white and the second black.
 static const char GIF[] = "GIF89a\1\0\1\0\x80\0\0\xFF\xFF\xFF\0\0\0"
                           ",\0\0\0\0\1\0\1\0\0\2\2\x44\1\0"
                           ",\0\0\0\0\1\0\1\0\0\2\2\x4C\1\0;";
@@ -26,7 +27,8 @@ static void check_message(void *context, const char *message) {
     require_printable(message);
 }
 
-// Most of the limit on pixels is used up beforehand, so that no input takes long.
+// The reader starts with most of its allowance of decoded pixels already used, so that no input can
+// take long.
 static void read_picture(board_t *board, text_t file) {
     problem_t problem;
     board_load(board, "pimoroni-5x5-rgb", &problem);
@@ -42,7 +44,8 @@ static void read_picture(board_t *board, text_t file) {
     animation_free(&animation);
 }
 
-// Each operand stands for the same small GIF, and only built-in boards are loaded.
+// To keep the fuzzer away from other files, every operand is replaced by the same small GIF, and
+// only built-in boards are loaded.
 static void compose_with(board_t *board, options_t *options, listing_form_t form) {
     static composition_report_t report;
     problem_t problem = {""};

@@ -1,4 +1,4 @@
-// Firmware images: Intel HEX, raw binaries, ELF, DfuSe and UF2.
+// Fuzzes the readers of firmware images: Intel HEX, raw binaries, ELF, DfuSe and UF2.
 #include "frontends/firmware/processor/image_usb.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-// The command line, one word a line, with the chips and LED names in it.
+// Fuzzes the parser of the command line, including chip descriptions and LED names. The input has
+// one word per line.
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-// The readers of traces and captures, one at a time. Their events must keep the promises of
-// sim/event.h.
+// Fuzzes the readers of traces and captures, one reader per run. The events that they produce must
+// obey the rules in sim/event.h, such as that time never goes backwards.
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -8,10 +8,11 @@
 #include "tests/fuzz/bundle.h"
 #include "traces/trace.h"
 
-// A fill such as "w65535 0=" makes many events of few bytes.
+// Stop after this many events, because a short line such as "w65535 0=" expands to a great many.
 enum { MAX_EVENTS = 1 << 18 };
 
-// A mutated archive would only ever fail its checksum, so the members are mutated instead.
+// Builds a valid zip archive from the files of a bundle. Fuzzing the archive's own bytes would only
+// ever produce checksum errors.
 static void put_archive(const char *const *names, text_t bundle) {
     zip_t *zip = zip_open("input", ZIP_CREATE | ZIP_TRUNCATE, NULL);
     for (; *names != NULL; names++) {

@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""run.py BUILD SECONDS [WORD...]: fuzzes each parser, or those whose names have one of the words.
+"""run.py BUILD SECONDS [WORD...]: fuzzes every parser, or those whose names contain a WORD.
 
-The seeds are the files that the tests wrote (BUILD/seeds), the example traces, and real captures
-where they lie beside the checkout. Corpora and faults are kept in BUILD/runs.
+The seed inputs are the files that the tests wrote (BUILD/seeds), the example traces, and real
+captures from ../shared if that folder exists. Each parser's corpus, and any input that made it
+fail, are kept in BUILD/runs.
 """
 import os
 import re
@@ -25,7 +26,7 @@ SEED_FILES = (
 
 
 def targets() -> dict[str, str]:
-    """Each parser's name, and the executable that fuzzes it."""
+    """Maps the name of each parser to the executable that fuzzes it."""
     sources = "".join(path.read_text() for path in sorted(ROOT.glob("traces/*/*.c")))
     readers = re.findall(r'const format_t \w+ = \{\s*\.name = "([^"]+)"', sources)
     assert readers
@@ -42,7 +43,7 @@ def targets() -> dict[str, str]:
     }
 
 
-def sow(build: Path, name: str, corpus: Path) -> None:
+def write_seeds(build: Path, name: str, corpus: Path) -> None:
     corpus.mkdir(parents=True, exist_ok=True)
     made = [seed for word, seeds in SEEDS.items() if word in name for seed in seeds]
     files = [*build.glob("seeds/*"), *(file for files in SEED_FILES for file in ROOT.glob(files))]
@@ -52,7 +53,7 @@ def sow(build: Path, name: str, corpus: Path) -> None:
 
 def fuzz(build: Path, seconds: int, name: str, program: str) -> bool:
     folder = build / "runs" / re.sub(r"\W+", "-", name).strip("-")
-    sow(build, name, folder / "corpus")
+    write_seeds(build, name, folder / "corpus")
     with open(folder / "log", "w") as log:
         status = subprocess.run(
             [f"{build}/tests/fuzz/{program}_fuzz", "corpus", f"-max_total_time={seconds}"]
@@ -63,7 +64,7 @@ def fuzz(build: Path, seconds: int, name: str, program: str) -> bool:
             stderr=log,
         ).returncode
     runs = re.findall(r"executed_units: (\d+)", (folder / "log").read_text(errors="replace"))
-    verdict = "ok" if status == 0 else f"FAULT: see {folder}/log"
+    verdict = "ok" if status == 0 else f"FAILED: see {folder}/log"
     print(f"{name:34} {runs[-1] if runs else '?':>9} inputs  {verdict}", flush=True)
     return status == 0
 

@@ -1,4 +1,7 @@
-"""Seeds for the targets that need their own, by a word of the target's name."""
+"""Seed inputs for the fuzz targets that need a special format.
+
+Each key of SEEDS is a part of a parser's name, and selects the parsers that get those seeds.
+"""
 import struct
 import subprocess
 import zlib
@@ -6,7 +9,7 @@ from pathlib import Path
 
 
 def bus_levels() -> list[int]:
-    """SCL in bit 0 and SDA in bit 1, for one short write."""
+    """Returns the samples of one short I2C write, with SCL in bit 0 and SDA in bit 1."""
     levels = [3, 3, 1, 0]
     for byte in (0xA0, 0xFE, 0xC5):
         for bit in f"{byte:08b}0":
@@ -15,8 +18,8 @@ def bus_levels() -> list[int]:
 
 
 LEVELS = bus_levels()
-LINES = [[level >> line & 1 for level in LEVELS] for line in (0, 1)]
-EDGES = [[i for i in range(1, len(line)) if line[i] != line[i - 1]] for line in LINES]
+WIRES = [[level >> line & 1 for level in LEVELS] for line in (0, 1)]
+EDGES = [[i for i in range(1, len(line)) if line[i] != line[i - 1]] for line in WIRES]
 
 
 def bundle(*parts: bytes) -> bytes:
@@ -30,7 +33,7 @@ def sigrok_session() -> bytes:
 
 def dsview() -> bytes:
     header = b"samplerate=1 MHz\ntotal samples=89\ntotal blocks=1\nprobe0=SCL\nprobe1=SDA\n"
-    numbers = (sum(bit << i for i, bit in enumerate(line)) for line in LINES)
+    numbers = (sum(bit << i for i, bit in enumerate(line)) for line in WIRES)
     return bundle(header, *(number.to_bytes(16, "little") for number in numbers))
 
 

@@ -1,4 +1,5 @@
-// Snapshot files, held against a run that lights one chip. Whatever is read must also print.
+// Fuzzes the reader of snapshot files, by comparing each input with a short run that lights one
+// chip. If the snapshot can be read, printing the result of the comparison must work too.
 #include <stdlib.h>
 #include <string.h>
 
