@@ -96,11 +96,11 @@ static const char *answers_for(const char *assumption) {
 // chip on the bus is the one that is switched. But person.py cannot see LEDs, so if the experiment
 // is watched by eye, the model inside `verify` is switched instead. --not-eeprom is needed because
 // a switched chip may answer like a memory.
-setenv("IS31SIM_CHANGED", is_changed ? assumption : "nothing", true);
 static outcome_t run_experiment(const char *assumption, bool is_watched, bool is_changed) {
+    setenv("IS31SIM_CHANGED", is_changed ? assumption : "nothing", true);
     return shell_unchecked(
-        "export IS31SIM_CHANGED=%s PATH=$PWD/%s:$PATH; " STAND_IN "--board b.json" PERSON
-        "%s is31sim verify" DEVICE "--board b.json --not-eeprom --only %s -o seen.trace",
+        "PATH=$PWD/%s:$PATH; " STAND_IN "--board b.json" PERSON "%s is31sim verify" DEVICE
+        "--board b.json --not-eeprom --only %s -o seen.trace",
         is_watched ? "changed_model" : "changed_chip", answers_for(assumption), assumption);
 }
 
