@@ -361,13 +361,19 @@ void facts_note_picture(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim,
     const shown_picture_t *last = &facts->shown;
     now->is_new = now->is_shown != last->is_shown || now->load != last->load ||
                   memcmp(now->picture.duty, last->picture.duty, sizeof now->picture.duty) != 0;
+    const bool has_lasted = settled->ending == ENDED_COMPLETE || settled->stood_ns >= NS_PER_MS;
     if (!now->is_new) {
+        if (last->awaits_count && has_lasted) {
+            count_board_picture(bus, &last->settled);
+            facts->shown.awaits_count = false;
+        }
         return;
     }
-    if ((now->has_light || last->has_light) &&
-        (settled->ending == ENDED_COMPLETE || settled->stood_ns >= NS_PER_MS ||
-         now->picture.page != last->picture.page)) {
-        count_board_picture(bus, settled);
+    if (now->has_light || last->has_light) {
+        now->awaits_count = !has_lasted && now->picture.page == last->picture.page;
+        if (!now->awaits_count) {
+            count_board_picture(bus, settled);
+        }
     }
     facts->pictures += now->has_light;
     facts->fell_dark = last->is_shown && !now->is_shown ? settled->origin : facts->fell_dark;

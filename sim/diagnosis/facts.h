@@ -99,6 +99,9 @@ typedef struct {
 typedef struct {
     bool is_shown, has_light;
     bool is_new;       // this picture differs from the previous one
+    // The picture changed the light, but has not yet lasted long enough to be counted as one of the
+    // board's pictures. It is counted later if the next updates leave the light as it is.
+    bool awaits_count;
     uint16_t pages;    // one bit for each page that the chip may display without more traffic
     picture_t picture; // the picture, or the first picture if the chip is playing a movie
     uint64_t load;     // a measure of brightness: the sum of all the duties, multiplied by the gain

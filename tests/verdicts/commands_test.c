@@ -140,6 +140,22 @@ START_TEST(check_prints_picture_rate_bus_load_and_wasted_bytes) {
 }
 END_TEST
 
+// The write that wakes the chip is followed at once by another setting, which leaves the light as
+// it is. The picture then stays for 100 ms, so it counts, and only once.
+START_TEST(a_picture_counts_although_a_setting_follows_at_once) {
+    const char *trace = LIT_3733 "w2 0 0x05\nwait 50ms\nw2 0 0x01\nwait 50ms\n";
+    assert_contains(on(trace, "check t.trace").out, ", 1 new picture (");
+}
+END_TEST
+
+START_TEST(why_names_the_write_behind_a_hidden_frame_or_a_lost_clock) {
+    assert_contains(shell("is31sim why " MISTAKES "frame-not-shown.trace C1-1").out,
+                    "gave it a duty in frame 1, but frame 0 is displayed");
+    assert_contains(shell("is31sim why " SOURCE_DIR "/tests/verdicts/inputs/master-lost.trace").out,
+                    "stopped the chip at 0x50 from running as the master");
+}
+END_TEST
+
 START_TEST(decode_uses_the_datasheets_words) {
     const char *trace = LIT_3733 "w2 6 0x42\nw2 0xFD 1\nw1 1 r1\nw0@0x51\n";
     const char *out = on(trace, "decode t.trace").out;
@@ -205,6 +221,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
+        a_picture_counts_although_a_setting_follows_at_once, why_names_the_write_behind_a_hidden_frame_or_a_lost_clock,
         places_in_a_waveform_are_transfers_and_not_lines,
         messages_give_the_pixels_colour_and_the_parts_pages, why_leads_with_the_cause,
         why_reports_a_write_that_the_lock_misdirected, whys_cure_lights_the_led,

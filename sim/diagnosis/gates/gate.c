@@ -158,7 +158,7 @@ static void find_hint(const gate_walk_t *walk, gate_t *gate) {
     }
     gate->was_wiped |= loss_is_wipe(history_of(&facts->history, bits.page, bits.reg)->loss.kind);
     for (const gate_t *earlier = walk->gates->items; earlier < gate; earlier++) {
-        gate->repeats_hint |= strcmp(earlier->hint, gate->hint) == 0;
+        gate->repeats_hint |= gate->hint[0] != '\0' && strcmp(earlier->hint, gate->hint) == 0;
     }
 }
 
