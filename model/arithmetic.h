@@ -1,10 +1,10 @@
-// Small sums on times and counts.
+// Small arithmetic helpers for 64-bit times and counts.
 #ifndef MODEL_ARITHMETIC_H
 #define MODEL_ARITHMETIC_H
 
 #include <stdint.h>
 
-// A time that never comes.
+// The time of, or the wait for, an event that will not happen. It is larger than any real time.
 #define NEVER UINT64_MAX
 
 static inline uint64_t min_u64(uint64_t a, uint64_t b) {

@@ -11,7 +11,8 @@ void chip_init(chip_t *chip, part_id_t part, uint8_t address, uint32_t seed) {
     chip_power_cycle(chip, seed);
 }
 
-// Page 0 is selected, on the 3731 too [3731-page].
+// After a power cycle, page 0 is selected on every part. For the 3731 that is an assumption
+// [3731-page].
 void chip_power_cycle(chip_t *chip, uint32_t seed) {
     chip->selected = false;
     chip->target = (target_t){0};
@@ -19,7 +20,7 @@ void chip_power_cycle(chip_t *chip, uint32_t seed) {
     chip_family(chip)->power_on(chip, seed);
 }
 
-// The bus works in both shutdowns, on every page [sdb-access].
+// The chip answers on the bus, on every page, even in software or hardware shutdown [sdb-access].
 bool chip_start(chip_t *chip, uint8_t address_byte) {
     chip->selected = address_byte >> 1 == chip->address && !chip->iicrst;
     chip->target.awaiting_pointer = (address_byte & 1) == 0;
@@ -48,16 +49,17 @@ static void select_page(chip_t *chip, access_t *access) {
         access->outcome = ACCESS_LOCKED;
         return;
     }
-    *lock = 0; // nothing else closes it [lock-kept]
+    *lock = 0; // Selecting a page locks FDh again. Writes to other registers do not [lock-kept].
     access->outcome = ACCESS_STORED;
     access->previous = chip->target.page;
     chip->target.page = access->value;
 }
 
-// Only a block that runs straight through the LEDs can have bytes for a part's missing columns.
+// Tells whether a register belongs to a column that this part lacks, as every odd PWM register does
+// on a 3736. That can happen only in a block that has one byte per LED and is in LED order.
 static bool is_in_gap(const part_t *part, const register_spec_t *block, uint8_t reg) {
-    return part_has_gaps(part) && role_leds_per_register(block->role) == 1 &&
-           block->spans == NULL && !part_has_led(part, (unsigned)(reg - block->first));
+    return part_has_gaps(part) && role_has_byte_per_led(block->role) && block->spans == NULL &&
+           !part_has_led(part, (unsigned)(reg - block->first));
 }
 
 static inline void write_register(chip_t *chip, const register_spec_t *row, access_t *access) {
@@ -106,10 +108,11 @@ access_t chip_write(chip_t *chip, uint8_t value) {
     return access;
 }
 
-// A register that cannot be read gives 00h [unreadable].
+// A read of a write-only or unmapped register returns 00h [unreadable].
 access_t chip_read(chip_t *chip) {
     if (!chip->selected) {
-        return (access_t){.outcome = ACCESS_NONE, .value = 0xFF}; // SDA's pull-up
+        // No chip drives SDA, so its pull-up makes every bit read as 1.
+        return (access_t){.outcome = ACCESS_NONE, .value = 0xFF};
     }
     access_t access;
     begin_access(&chip->target, 0, &access);
@@ -128,16 +131,17 @@ access_t chip_read(chip_t *chip) {
     return access;
 }
 
-// The registers all keep their values [3731-retention].
+// Entering or leaving hardware shutdown does not change any register [3731-retention].
 void chip_set_sdb(chip_t *chip, bool level) {
     if (level != chip->sdb) {
         chip->sdb = level;
         chip->selected = chip->selected && !(level && chip_family(chip)->sdb_resets_i2c);
-        scan_restart(&chip->scan, chip->scan.rows, chip_rate(chip)); // [wake-at-first-row]
+        // The scan will begin at its first row when the chip wakes [wake-at-first-row].
+        scan_restart(&chip->scan, chip->scan.rows, chip_rate(chip));
     }
 }
 
-// It ends the message under way, and leaves the registers alone [iicrst].
+// Raising IICRST ends the current message, but does not change any register [iicrst].
 void chip_set_iicrst(chip_t *chip, bool level) {
     if (chip_family(chip)->has_iicrst) {
         chip->iicrst = level;

@@ -1,5 +1,7 @@
-// What a family of chips gives the rest of the simulator: its facts as data, and its engine.
-// Each folder of model/ defines one. Nothing else needs to know which family a chip is of.
+// The interface between a family of chips and the rest of the simulator. A family_t holds the
+// family's data, such as its register map and its limits, and its engine: the functions that
+// implement its behaviour. Each folder of model/ defines one family_t, so other code need not know
+// which family a chip belongs to.
 #ifndef MODEL_FAMILY_H
 #define MODEL_FAMILY_H
 
@@ -17,9 +19,9 @@ typedef enum {
 } family_id_t;
 
 typedef enum {
-    MATRIX_ROWS_SINK,    // the columns are current sources, and each row is a switch to ground
-    MATRIX_ROWS_SOURCE,  // each row is a switch to the supply, and the columns are current sinks
-    MATRIX_CHARLIEPLEXED // each pin sinks in its own slot, and may source in the others
+    MATRIX_ROWS_SINK,    // The columns are current sources, and each row is a switch to ground.
+    MATRIX_ROWS_SOURCE,  // Each row is a switch to the supply, and the columns are current sinks.
+    MATRIX_CHARLIEPLEXED // Each pin sinks current in its own slot, and may source it in the others.
 } matrix_kind_t;
 
 typedef enum {
@@ -31,7 +33,8 @@ typedef enum {
     DRIVE_PULLED_DOWN
 } pin_drive_t;
 
-// Matrix pins that share a name, such as SW1-SW12. `first` is their place among all of them.
+// A group of matrix pins that share a name, such as SW1-SW12. All of a part's matrix pins are
+// numbered from 0, and `first` is the number of the group's first pin.
 typedef struct {
     const char *name;
     uint8_t first, count;
@@ -43,20 +46,24 @@ typedef struct {
 
 typedef struct {
     matrix_kind_t kind;
-    const char *row_prefix, *column_prefix; // of an LED's name: "SW" and "CS" give SW1-CS1
-    pin_group_t pins[2];                    // rows, then columns, unless it is charlieplexed
-    uint8_t leds_per_switch;                // so many LEDs in a row share one row switch
-    bool can_be_parallel; // an LED may also be fed by the output leds_per_switch further on
+    // The two parts of an LED's name. For example, "SW" and "CS" give SW1-CS1.
+    const char *row_prefix, *column_prefix;
+    // The row pins, then the column pins. On a charlieplexed part: matrix A's pins, then matrix
+    // B's.
+    pin_group_t pins[2];
+    uint8_t leds_per_switch; // The number of LEDs in a row that share one row switch.
+    // True if two outputs, leds_per_switch columns apart, may be wired to the same LED.
+    bool can_be_parallel;
     led_pins_t (*led_pins)(const part_t *part, unsigned led);
     pin_drive_t (*pin_drive)(const chip_t *chip, pins_t pins, unsigned pin);
 } matrix_spec_t;
 
-// The shortest times that the bus may have, in nanoseconds.
+// The datasheet's minimum I2C timings, in nanoseconds.
 typedef struct {
     uint16_t period, t_low, t_high, t_buf, t_hd_sta, t_su, t_su_dat;
 } i2c_limits_t;
 
-// A limit of 0 is not known, and is not judged.
+// A part's operating limits. A limit of 0 is unknown, and is not checked.
 typedef struct {
     i2c_limits_t i2c;
     uint16_t least_vcc_mv, most_vcc_mv, most_junction_c;
@@ -65,30 +72,32 @@ typedef struct {
 
 typedef enum { SYNC_OFF, SYNC_MASTER, SYNC_SLAVE } sync_role_t;
 
-// How the registers have set up the scan.
+// The scan's settings, decoded from the registers.
 typedef struct {
-    int held_row; // -1, or the row that test mode drives in every slot
+    int held_row; // The row that test mode drives in every slot, or -1 in a normal scan.
     pull_t pull_up, pull_down;
     bool blanks_to_half_vcc;
 } scan_setup_t;
 
-// A picture that a chip holds, with any effect at its brightest.
+// The duties and the current setting of a picture that a chip can show. An LED that breathes,
+// blinks or fades is given at its brightest.
 typedef struct {
     uint16_t duty[MAX_LEDS];
     uint16_t gain;
-    uint8_t page; // of its on/off bits
+    uint8_t page; // The page that holds this picture's on/off bits.
 } picture_t;
 
 // The state of the open/short detection.
 typedef struct {
-    const char *field; // that starts it, by its name in the datasheet
+    const char *field; // The datasheet's name for the register field that starts a detection.
     bool is_running;
-    uint8_t gcc; // the global current as the last one ended
+    uint8_t gcc; // The global current at the moment when the last detection ended.
 } detection_t;
 
 enum { MAX_PICTURES = 8, MAX_SIGNALS = 3 };
 
-// Some inner state that is worth showing beside the pins.
+// A piece of a chip's internal state, such as the frame number, that waveforms show beside the
+// pins.
 typedef struct {
     const char *name;
     uint8_t bits, value;
@@ -97,41 +106,51 @@ typedef struct {
 struct family {
     family_id_t id;
     const register_map_t *map;
-    uint8_t function_page; // the only one that has a say in the chip's timers
+    // The page of the settings. No write to another page affects the chip's timers.
+    uint8_t function_page;
     const matrix_spec_t *matrix;
     const limits_t *limits;
     bool has_iicrst;
-    bool sdb_resets_i2c; // a rising edge of SDB ends the message under way
+    bool sdb_resets_i2c; // True if a rising edge on SDB ends the current I2C message.
 
-    // The chip is dark while all the bits of one of these are 0.
+    // Where to find the run bit and the global current. The chip is dark while either of them is 0.
+    // The mask of `current` is 0 in a family that has no global current.
     register_bits_t run_bit, current;
 
-    register_bits_t scan_rows; // the number of rows that the scan leaves out, if it can
+    // The field that sets how many rows the scan leaves out. Its mask is 0 if the family always
+    // scans every row.
+    register_bits_t scan_rows;
 
-    // The engine. By the time of power_on, each register has its initial value. `write` gets each
-    // byte for a register that takes writes and is no LED's. Time passes only for a chip that is
-    // awake.
+    // The functions that change a chip. Every register already has its initial value when
+    // `power_on` is called. `write` is called for each byte that goes to a writable register, other
+    // than FDh and the per-LED registers. `tick`, `advance` and `skip` are called only while the
+    // chip is awake.
     void (*power_on)(chip_t *chip, uint32_t seed);
     void (*write)(chip_t *chip, access_t *access);
     pins_t (*tick)(chip_t *chip);
     void (*advance)(chip_t *chip, uint64_t ticks);
     void (*skip)(chip_t *chip, uint64_t ticks);
 
-    // What can be asked of it: see chip.h.
+    // Queries that every family must provide. See chip_rate, chip_scan_setup and chip_pictures in
+    // chip.h.
     const rate_t *(*rate)(const chip_t *chip);
     scan_setup_t (*scan_setup)(const chip_t *chip);
     unsigned (*pictures)(const chip_t *chip, picture_t pictures[MAX_PICTURES]);
 
-    // These may be null, in a family that has no such thing. `read` gets each byte that was
-    // read, with what the table alone makes of it.
+    // The remaining functions are null in a family that lacks the feature. `read` is called for
+    // each byte read from a readable register. `access` then already holds the register's value,
+    // and `read` may change that or add side effects.
     void (*read)(chip_t *chip, access_t *access);
     bool (*intb)(const chip_t *chip);
     uint64_t (*ticks_to_event)(const chip_t *chip);
     void (*scaling)(const chip_t *chip, uint8_t scaling[MAX_LEDS]);
     detection_t (*detection)(const chip_t *chip);
     sync_role_t (*sync_role)(const chip_t *chip);
-    uint8_t (*status)(const chip_t *chip, uint8_t reg); // that is worked out when read
-    uint8_t (*page_in_use)(const chip_t *chip, register_role_t role); // of several that have it
+    // Computes the value of a status register that is not stored.
+    uint8_t (*status)(const chip_t *chip, uint8_t reg);
+    // Where several pages have registers with this role, as a 3731's frames do, returns the page
+    // that is in use.
+    uint8_t (*page_in_use)(const chip_t *chip, register_role_t role);
     bool (*is_animated)(const chip_t *chip);
     bool (*listens)(const chip_t *chip);
     unsigned (*signals)(const chip_t *chip, signal_t signals[MAX_SIGNALS]);

@@ -1,5 +1,6 @@
-// The interrupt mask and status registers, F0h and F1h, of the families that have them. INTB is low
-// while any status bit is set. `low_ticks` is the family's count of how long that has been so.
+// The interrupt mask register (F0h) and status register (F1h), which the 3733 family and the 3741A
+// share. INTB is low while any status bit is set. Each family keeps its own count of the ticks for
+// which INTB has been low, and passes it to these functions as `low_ticks`.
 #ifndef MODEL_INTERRUPTS_H
 #define MODEL_INTERRUPTS_H
 
@@ -7,7 +8,7 @@
 
 enum { INTERRUPT_MASK = 0xF0, INTERRUPT_STATUS = 0xF1 };
 
-// These bits are the same in both registers.
+// The bits for an open and a shorted LED. They have the same positions in F0h and F1h.
 enum { INTERRUPT_OPEN = 0x01, INTERRUPT_SHORT = 0x02 };
 
 static inline bool interrupts_intb(const chip_t *chip) {
@@ -19,7 +20,8 @@ static inline bool interrupts_enabled(const chip_t *chip, unsigned enable) {
 }
 
 static inline void interrupts_raise(chip_t *chip, unsigned enable, unsigned status) {
-    if (interrupts_enabled(chip, enable)) { // [status-masked]
+    // A status bit is set only if F0h enables that interrupt [status-masked].
+    if (interrupts_enabled(chip, enable)) {
         chip->registers[COMMON_PAGE][INTERRUPT_STATUS] |= (uint8_t)status;
     }
 }
@@ -29,7 +31,8 @@ static inline void interrupts_clear(chip_t *chip, uint32_t *low_ticks) {
     *low_ticks = 0;
 }
 
-// The 8 ms after which INTB clears itself, if the mask's bit `iac` is set.
+// Returns 8 ms in ticks. If the auto-clear bit (IAC) of F0h is set, INTB is released after that
+// time.
 static inline uint32_t interrupts_auto_clear_ticks(const chip_t *chip) {
     return UINT32_C(8000000) * PWM_TICKS / chip_rate(chip)->t_scan_ns;
 }
@@ -44,7 +47,8 @@ static inline void interrupts_run(chip_t *chip, unsigned iac, uint32_t *low_tick
     }
 }
 
-// NEVER if INTB is not about to clear itself.
+// Returns the number of ticks until auto-clear releases INTB, or NEVER if INTB is high or
+// auto-clear is off. `iac` is the mask of the auto-clear bit in F0h.
 static inline uint64_t interrupts_ticks_to_clear(const chip_t *chip, unsigned iac,
                                                  uint32_t low_ticks) {
     if (interrupts_intb(chip) || !interrupts_enabled(chip, iac)) {

@@ -11,9 +11,12 @@ matrix_pin_t part_pin_name(const part_t *part, unsigned pin) {
     const bool is_row = group_has(&matrix->pins[ROWS], pin);
     const pin_group_t *group = &matrix->pins[is_row ? ROWS : COLUMNS];
     const unsigned index = pin - group->first;
-    const unsigned number = is_row || matrix->kind == MATRIX_CHARLIEPLEXED ? index + 1
-                            : part_has_led(part, index) ? part_column_of(part, index)
-                                                        : 0;
+    unsigned number = 0;
+    if (is_row || matrix->kind == MATRIX_CHARLIEPLEXED) {
+        number = index + 1;
+    } else if (part_has_led(part, index)) {
+        number = part_column_of(part, index);
+    }
     return (matrix_pin_t){group->name, (uint8_t)number, (uint8_t)pin};
 }
 
@@ -36,7 +39,8 @@ led_pins_t row_column_led_pins(const part_t *part, unsigned led) {
     return matrix->kind == MATRIX_ROWS_SINK ? (led_pins_t){column, row} : (led_pins_t){row, column};
 }
 
-// A pin that sinks is pulled up while it is off, and one that sources is pulled down.
+// While a pin is off, its resistor pulls it up if the pin normally sinks current, and down if the
+// pin normally sources it.
 pin_drive_t row_column_pin_drive(const chip_t *chip, pins_t pins, unsigned pin) {
     const matrix_spec_t *matrix = chip_family(chip)->matrix;
     const bool is_row = group_has(&matrix->pins[ROWS], pin);
@@ -48,5 +52,8 @@ pin_drive_t row_column_pin_drive(const chip_t *chip, pins_t pins, unsigned pin) 
     const scan_setup_t setup = chip_scan_setup(chip);
     const pull_t pull = sinks ? setup.pull_up : setup.pull_down;
     const bool connected = pull.ohms > 0 && (pins.blanking || (pull.always && pins.rows != 0));
-    return !connected ? DRIVE_FLOATING : sinks ? DRIVE_PULLED_UP : DRIVE_PULLED_DOWN;
+    if (!connected) {
+        return DRIVE_FLOATING;
+    }
+    return sinks ? DRIVE_PULLED_UP : DRIVE_PULLED_DOWN;
 }

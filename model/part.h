@@ -1,19 +1,21 @@
-// The parts as data: everything that tells one chip from another. Each is defined in its family's
-// folder.
+// Describes each part, such as the IS31FL3733B, as data: its size, addresses, timings and
+// electrical figures. The parts themselves are defined in their families' folders.
 #ifndef MODEL_PART_H
 #define MODEL_PART_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-// The most that any part has. An LED's number is slot_columns * row + column, and a part with
-// fewer pins than its relatives leaves gaps.
+// The largest sizes of any part. LEDs are numbered as slot_columns * row + column. A part with
+// fewer columns than others of its family keeps the family's numbering, so its numbers have gaps.
 enum { MAX_COLUMNS = 39, MAX_ROWS = 12, MAX_LEDS = 352, MAX_PINS = 48 };
 
-// A row's slot is PWM_TICKS of t_SCAN, then the blanking ticks of t_NOL.
+// Each row's slot has PWM_TICKS ticks in which LEDs can be on (t_SCAN), followed by the blanking
+// time (t_NOL).
 enum { PWM_TICKS = 256 };
 
-// The scale of the current: GCC, or the 3731's audio modulation, counts in 256ths.
+// The gain scales the current of all LEDs, in 256ths. It is the global current, or on a 3731 the
+// audio modulation.
 enum { UNITY_GAIN = 256 };
 
 enum { PULL_CODES = 8 };
@@ -31,17 +33,19 @@ typedef enum {
     PART_COUNT
 } part_id_t;
 
-// One PWM frequency.
+// The timings of one PWM frequency.
 typedef struct {
-    uint32_t t_scan_ns;        // the length of PWM_TICKS ticks
-    uint8_t blanking_ticks;    // t_NOL: the rest of a slot, with any stagger
-    uint8_t breath_unit_scans; // the shortest auto breath time
+    uint32_t t_scan_ns; // The duration of PWM_TICKS ticks.
+    // The ticks of a slot that follow t_SCAN. This is t_NOL, including any stagger.
+    uint8_t blanking_ticks;
+    uint8_t breath_unit_scans; // The shortest auto breath time, as a number of scans.
 } rate_t;
 
-// A de-ghosting resistor.
+// A pull-up or pull-down resistor, which a chip connects to its matrix pins to prevent ghosts.
 typedef struct {
-    uint32_t ohms; // 0: none
-    bool always;   // connected whenever its line is off, not in t_NOL alone
+    uint32_t ohms; // 0 means that there is no resistor.
+    // True if the resistor is connected whenever its pin is off, and not only during blanking.
+    bool always;
 } pull_t;
 
 typedef enum { PACKAGE_QFN, PACKAGE_TQFP, PACKAGE_SSOP, PACKAGE_COUNT } package_t;
@@ -55,17 +59,22 @@ typedef enum {
 
 // Typical values from a datasheet's electrical characteristics.
 typedef struct {
-    uint16_t full_scale_volts; // I_OUT in mA is this over R_EXT in kOhm
-    uint32_t fixed_ua;         // I_OUT of a part that has no R_EXT; else 0
+    // The full output current in mA is this constant divided by R_EXT in kOhm.
+    uint16_t full_scale_volts;
+    // The full output current of a part that has no R_EXT. It is 0 for other parts.
+    uint32_t fixed_ua;
     uint32_t quiescent_na[POWER_STATE_COUNT];
-    uint16_t column_headroom_mv; // that a column's output needs for its full current
-    uint16_t column_ma;          // the current for which that is stated
-    uint16_t row_mv, row_ma;     // a row's switch drops so much at this current
-    uint32_t theta_ja_millicelsius_per_watt[PACKAGE_COUNT]; // junction to ambient; 0: it is not
-                                                            // made in that package
+    // The voltage that a column's output needs to deliver its full current.
+    uint16_t column_headroom_mv;
+    uint16_t column_ma;      // The current at which the datasheet states that headroom.
+    uint16_t row_mv, row_ma; // A row's switch drops row_mv when it carries row_ma.
+    // The thermal resistance from junction to ambient, for each package. It is 0 if the part is not
+    // made in that package.
+    uint32_t theta_ja_millicelsius_per_watt[PACKAGE_COUNT];
 } electrical_t;
 
-// The kinds of figure that rest on a part's tables, as bits.
+// The kinds of result that are computed from a part's data. Each is a bit, for use in part_t's
+// `assumed` and `unknown`.
 typedef enum {
     FIGURE_SCAN_TIME = 0x01,
     FIGURE_CURRENT = 0x02,
@@ -77,22 +86,26 @@ typedef enum {
 typedef struct family family_t;
 
 typedef struct {
-    const char *name;  // "is31fl3733"
-    const char *alias; // another name for it, or null
+    const char *name;  // The full name in lower case, such as "is31fl3733".
+    const char *alias; // Another name for the same part, or null.
     const family_t *family;
     const electrical_t *electrical;
-    const rate_t *rates;    // by PFS code
-    const pull_t *pull_ups; // by PUR code; null if it has none
+    const rate_t *rates; // The PWM rates that the PFS field can select.
+    // The resistor for each code of the PUR field, or null if the part has none.
+    const pull_t *pull_ups;
     const pull_t *pull_downs;
-    uint64_t columns;   // a bit for each slot column that has a pin
-    uint16_t addresses; // bit k: the pins can select base_address + k
+    uint64_t columns;   // One bit per column position, set if the part has a pin for that column.
+    uint16_t addresses; // Bit k is set if the address pins can select base_address + k.
     uint8_t base_address;
     uint8_t rows, slot_columns;
     uint8_t rate_count;
-    uint8_t stagger_ticks; // by which the last column's pulse begins later than the first's
-    bool test_mode;        // has the registers that are marked as test mode's
-    uint8_t assumed; // the figures that no datasheet backs: they are marked wherever they are shown
-    uint8_t unknown; // the figures that are never given
+    // The number of ticks by which the last column's pulse starts after the first column's.
+    uint8_t stagger_ticks;
+    bool test_mode; // True if the part has the test mode registers (ROLE_TEST).
+    // The figure_t bits of results that no datasheet supports. They are shown as "(assumed)".
+    uint8_t assumed;
+    // The figure_t bits of results that cannot be computed for this part, and are never shown.
+    uint8_t unknown;
 } part_t;
 
 extern const part_t *const PARTS[PART_COUNT];
@@ -109,21 +122,24 @@ static inline bool part_assumes(const part_t *part, figure_t figure) {
     return (part->assumed & figure) != 0;
 }
 
-// What to print after such a figure.
+// Returns the text to print after a result: " (assumed)" if no datasheet supports it, and otherwise
+// nothing.
 static inline const char *part_mark(const part_t *part, figure_t figure) {
     return part_assumes(part, figure) ? " (assumed)" : "";
 }
 
 bool part_answers_at(const part_t *part, uint8_t address);
-const part_t *part_at_address(unsigned address); // the first that can be there, or null
+// Returns the first part that can have this address, or null if none can.
+const part_t *part_at_address(unsigned address);
 unsigned part_column_count(const part_t *part);
 
-// One more than the highest number that an LED of this part can have.
+// Returns the size of an array that is indexed by LED number. It counts the LEDs that a narrower
+// part lacks.
 static inline unsigned part_led_slots(const part_t *part) {
     return (unsigned)part->rows * part->slot_columns;
 }
 
-// Counted from 0.
+// Returns an LED's row, counted from 0.
 static inline unsigned part_row_of(const part_t *part, unsigned led) {
     return led / part->slot_columns;
 }
@@ -136,13 +152,16 @@ static inline bool part_has_led(const part_t *part, unsigned led) {
     return led < part_led_slots(part) && ((part->columns >> (led % part->slot_columns)) & 1);
 }
 
-// The LED at a row and a CS pin, both counted from 1 as in the datasheets, or -1.
+// Returns the number of the LED at a row and column, or -1 if there is none. The row and column
+// count from 1, as in the datasheets.
 int part_led_at(const part_t *part, unsigned row, unsigned column);
 
-// The CS pin of an LED that exists, counted from 1. On the 3731 it is the c of Cr-c.
+// Returns an LED's column, counted from 1: the 5 of SW2-CS5, or of C2-5 on a 3731. The part must
+// have that LED.
 unsigned part_column_of(const part_t *part, unsigned led);
 
-// One bit for each LED, in the layout of the on/off registers.
+// Reads an LED's bit from an array that is laid out like the on/off registers, with eight LEDs per
+// byte.
 static inline bool led_bit(const uint8_t *bits, unsigned led) {
     return (bits[led / 8] >> (led % 8)) & 1;
 }

@@ -1,4 +1,4 @@
-// Every part that is simulated.
+// The table of all the parts that the simulator supports.
 #include "model/part.h"
 
 extern const part_t IS31FL3733, IS31FL3733B, IS31FL3736, IS31FL3736B, IS31FL3737, IS31FL3737B;

@@ -1,4 +1,5 @@
-// What can be asked of a chip without changing it.
+// The functions of chip.h that ask about a chip without changing it. Most just call the chip's
+// family.
 #include "model/chip.h"
 
 bool chip_intb(const chip_t *chip) {

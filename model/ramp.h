@@ -1,4 +1,6 @@
-// The curve of every fade: 128 steps from dark to full. The vendor publishes none [gamma].
+// The brightness curve that every fade and breath follows, in 128 steps from dark to full. The
+// vendor does not publish the chips' real curve, so this one is based on the datasheet's gamma
+// table [gamma].
 #ifndef MODEL_RAMP_H
 #define MODEL_RAMP_H
 

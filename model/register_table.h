@@ -1,4 +1,4 @@
-// Short ways to write the fields of a register table.
+// Macros that shorten the field definitions in the families' register tables.
 #ifndef MODEL_REGISTER_TABLE_H
 #define MODEL_REGISTER_TABLE_H
 

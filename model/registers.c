@@ -1,4 +1,5 @@
-// A chip's registers, as its family's table lays them out.
+// Uses a family's register table to reset and read a chip's registers, and to convert between LED
+// numbers and register addresses.
 #include <string.h>
 
 #include "model/chip.h"
@@ -75,9 +76,9 @@ unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned column
     return span->columns - (unsigned)(reg - span->first) % span->columns;
 }
 
-// With a mask of 0 if the block has nothing for that LED.
+// Finds an LED's bit or byte within one block. The mask is 0 if the block does not cover that LED.
 static register_bits_t bits_in_block(const register_spec_t *block, uint8_t page, unsigned led) {
-    const bool is_byte = role_leds_per_register(block->role) == 1;
+    const bool is_byte = role_has_byte_per_led(block->role);
     if (block->spans == NULL) {
         const unsigned reg = block->first + (is_byte ? led : led / 8);
         const unsigned mask = is_byte ? 0xFF : 1U << led % 8;

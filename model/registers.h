@@ -1,5 +1,5 @@
-// The shape of a family's register table. The engine, `decode`, the register views and the
-// diagnosis all read that one table.
+// The types in which each family describes its registers. A family has one register table, which
+// the engine, the `decode` command, the register views and the diagnosis all use.
 #ifndef MODEL_REGISTERS_H
 #define MODEL_REGISTERS_H
 
@@ -7,9 +7,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { REG_COMMAND = 0xFD };                 // selects the page
-enum { FIRST_COMMON = 0xF0 };                // registers from here up are the same on every page
-enum { REG_LOCK = 0xFE, UNLOCK_KEY = 0xC5 }; // where there is a lock, this opens FDh for one write
+enum { REG_COMMAND = 0xFD };  // The command register. Writing a number to it selects that page.
+enum { FIRST_COMMON = 0xF0 }; // The registers from this address up are shared by all pages.
+// On a part with a lock, writing C5h to FEh unlocks FDh for one write.
+enum { REG_LOCK = 0xFE, UNLOCK_KEY = 0xC5 };
 enum { MAX_PAGES = 12, PAGE_BYTES = 256, MAX_FIELDS = 5 };
 
 // Tells whether writing this value to this register is a step of selecting a page on some part:
@@ -20,29 +21,30 @@ static inline bool is_paging_write(unsigned reg, unsigned value) {
 
 typedef enum { WRITE_ONLY, READ_ONLY, READ_WRITE } register_access_t;
 
-// What a register is for, as far as code outside its family needs to know.
+// The purpose of a register, in as much detail as code outside its family needs.
 typedef enum {
-    ROLE_NONE, // there is no register
+    ROLE_NONE, // There is no register at this address.
     ROLE_SETTING,
-    ROLE_CLOCK,    // a setting that can start, stop or change the chip's clock
-    ROLE_PAGE,     //
-    ROLE_LOCK,     //
-    ROLE_RESET,    //
-    ROLE_ID,       // it tells which part this is
-    ROLE_STATUS,   // the chip fills it in
-    ROLE_RESERVED, // its value means nothing
-    ROLE_TEST,     // only a part with a test mode has it
+    ROLE_CLOCK,    // A setting that can start, stop or change the chip's clock.
+    ROLE_PAGE,     // The command register, which selects the page.
+    ROLE_LOCK,     // The lock that protects the command register.
+    ROLE_RESET,    // A register that resets the chip when it is accessed.
+    ROLE_ID,       // A register that identifies the chip.
+    ROLE_STATUS,   // A register in which the chip reports its state.
+    ROLE_RESERVED, // A register whose value has no meaning.
+    ROLE_TEST,     // A register that exists only on a part with a test mode.
 
-    // Blocks with a bit for each LED.
+    // The following roles are blocks of registers with one bit per LED.
     ROLE_ON_OFF,
     ROLE_BLINK,
     ROLE_OPEN,
     ROLE_SHORT,
-    ROLE_OPEN_OR_SHORT, // the results of whichever test ran last
+    // The results of the latest detection, whether it looked for opens or for shorts.
+    ROLE_OPEN_OR_SHORT,
 
-    // Blocks with a byte for each LED.
+    // The following roles are blocks of registers with one byte per LED.
     ROLE_PWM,
-    ROLE_SCALING, // its share of the full current; a row's LEDs may have one byte between them
+    ROLE_SCALING, // Scales an LED's current. On some parts, all the LEDs of a row share one byte.
     ROLE_EFFECT,
     ROLE_COUNT
 } register_role_t;
@@ -51,69 +53,82 @@ static inline bool role_is_for_leds(register_role_t role) {
     return role >= ROLE_ON_OFF;
 }
 
-// Whether an LED is dark while its bits in such a block are 0.
+// Tells whether an LED is always dark while its bit or byte with this role is 0.
 static inline bool role_sets_brightness(register_role_t role) {
     return role == ROLE_ON_OFF || role == ROLE_PWM || role == ROLE_SCALING;
 }
 
-static inline unsigned role_leds_per_register(register_role_t role) {
-    return role >= ROLE_PWM ? 1 : 8;
+static inline bool role_has_byte_per_led(register_role_t role) {
+    return role >= ROLE_PWM;
 }
 
-// How a field's code becomes a number of time units.
+static inline unsigned role_leds_per_register(register_role_t role) {
+    return role_has_byte_per_led(role) ? 1 : 8;
+}
+
+// How a field that holds a time encodes it, as a multiple of the field's unit.
 typedef enum {
-    CODING_PLAIN,           // it is no time
-    CODING_DOUBLING,        // 1, 2, 4, ...
-    CODING_DOUBLING_FROM_0, // 0, 1, 2, 4, ...
-    CODING_MULTIPLE,        // 0, 1, 2, 3, ...
-    CODING_MULTIPLE_OR_MOST // the same, but 0 stands for one more than the highest code
+    CODING_PLAIN,           // The field is not a time.
+    CODING_DOUBLING,        // Codes 0, 1, 2, 3 mean 1, 2, 4, 8 units, and so on.
+    CODING_DOUBLING_FROM_0, // Codes 0, 1, 2, 3 mean 0, 1, 2, 4 units, and so on.
+    CODING_MULTIPLE,        // The code is the number of units.
+    // The code is the number of units, except that 0 means one more than the highest code.
+    CODING_MULTIPLE_OR_MOST
 } coding_t;
 
 typedef struct {
     const char *name;
     uint8_t high_bit, low_bit;
     coding_t coding;
-    uint32_t unit_us; // 0: the auto breath unit of the present PWM rate
+    // The unit of a time. 0 means the shortest auto breath time at the current PWM rate.
+    uint32_t unit_us;
 } field_t;
 
-// A stretch of a block that does not run straight through the LEDs. It covers some columns of each
-// row in turn, and begins each row in a new register.
+// Describes part of a block whose registers are not simply in LED order. A span covers the same
+// columns of each row in turn, and each row begins in a new register.
 typedef struct {
-    uint8_t first, last; // registers
+    uint8_t first, last; // The addresses of the span's first and last registers.
     uint16_t first_led;
-    uint8_t columns; // of each row
-    uint8_t stride;  // from an LED to the same one of the next row
-    bool shared;     // those columns have a single register
+    uint8_t columns; // The number of columns that the span covers in each row.
+    // The difference between the numbers of two LEDs in the same column of adjacent rows.
+    uint8_t stride;
+    bool shared; // True if all those columns of a row share a single register.
 } led_span_t;
 
-// One register, or a block of them.
+// An entry of a register table. It describes one register, or a block of per-LED registers.
 typedef struct {
     uint8_t first, last;
     register_access_t access;
-    uint8_t initial; // at power-on, and after a reset
+    uint8_t initial; // The value at power-on and after a reset.
     register_role_t role;
     const char *name;
     field_t fields[MAX_FIELDS];
-    const led_span_t *spans; // that make up a block, in order; null if it runs straight through
+    // The spans that make up a block, by address. It is null if the block is simply in LED order.
+    const led_span_t *spans;
 } register_spec_t;
 
 typedef struct {
-    const char *name;                 // null: the page is reserved
-    const register_spec_t *registers; // a row with no name ends them
-    bool random;                      // it is RAM, which holds noise at power-on
+    const char *name; // The page's purpose, or null if the page is reserved.
+    // The page's registers. An entry with a null name ends the list.
+    const register_spec_t *registers;
+    bool random; // True if the page is RAM whose contents are random at power-on.
 } page_spec_t;
 
 typedef struct {
     page_spec_t pages[MAX_PAGES];
-    const register_spec_t *common; // from FIRST_COMMON up
+    const register_spec_t *common; // The registers from FIRST_COMMON up, which all pages share.
 } register_map_t;
 
-// Null where the map has nothing. Every byte on the bus comes through here.
+// Returns the table entry for an address, or null if there is no register there. This is inline
+// because it runs for every byte on the bus.
 static inline const register_spec_t *register_find(const register_map_t *map, uint8_t page,
                                                    uint8_t reg) {
-    const register_spec_t *row = reg >= FIRST_COMMON ? map->common
-                                 : page < MAX_PAGES  ? map->pages[page].registers
-                                                     : NULL; // [reserved-page]
+    const register_spec_t *row = NULL; // A reserved page has no registers [reserved-page].
+    if (reg >= FIRST_COMMON) {
+        row = map->common;
+    } else if (page < MAX_PAGES) {
+        row = map->pages[page].registers;
+    }
     for (; row != NULL && row->name != NULL; row++) {
         if (reg >= row->first && reg <= row->last) {
             return row;
@@ -122,24 +137,24 @@ static inline const register_spec_t *register_find(const register_map_t *map, ui
     return NULL;
 }
 
-// The first and the last LED that a register of a block covers. They are of one row.
+// Return the first and the last LED that one register of a block covers. Both are in the same row.
 unsigned register_first_led(const register_spec_t *block, uint8_t reg);
 unsigned register_last_led(const register_spec_t *block, uint8_t reg);
 
-// Whether several LEDs have one byte between them.
+// Tells whether several LEDs share each byte of this block.
 static inline bool register_is_shared(const register_spec_t *block) {
     return block->spans != NULL && block->spans->shared;
 }
 
-// In a block with a byte for each LED: how many registers from this one on belong to successive
-// LEDs of one row. A row has so many columns.
+// Returns how many registers, starting at `reg`, belong to consecutive LEDs of one row. The block
+// must have one byte per LED. `columns` is the number of columns in a row.
 unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned columns);
 
 static inline unsigned field_code(const field_t *field, uint8_t value) {
     return (value & ((2U << field->high_bit) - 1)) >> field->low_bit;
 }
 
-// Some bits of one register. A mask of 0 means that there is no such thing.
+// The location of some bits within one register. A mask of 0 means that the chip has no such bits.
 typedef struct {
     uint8_t page, reg, mask;
 } register_bits_t;

@@ -22,7 +22,8 @@ static void move_on(scan_t *scan, uint32_t ticks) {
     }
 }
 
-// The delays rise evenly from the first column to the last [3741-stagger].
+// On a part that staggers its pulses, the delays rise evenly from the first column to the last
+// [3741-stagger].
 void scan_init(scan_t *scan, const part_t *part) {
     scan->columns = part->slot_columns;
     scan->row_ticks = (uint16_t)(PWM_TICKS + part->stagger_ticks);
@@ -54,9 +55,11 @@ pins_t scan_tick(scan_t *scan) {
         uint16_t driven = 0;
 #pragma GCC unroll 1
         for (size_t lane = 0; lane < LANES; lane++) {
-            // Before the delay is over, this wraps round to more than any duty.
+            // Before the column's pulse starts, this subtraction wraps round to a value above any
+            // duty.
             const uint16_t into_pulse = (uint16_t)(counter - scan->delay[first + lane]);
-            const uint16_t on = into_pulse < scan->duty[first + lane]; // [pulse-first]
+            // A pulse comes at the start of its slot [pulse-first].
+            const uint16_t on = into_pulse < scan->duty[first + lane];
             scan->unmetered[first + lane] += on;
             driven |= (uint16_t)(on * LANE_BIT[lane]);
         }

@@ -28,8 +28,9 @@ static void credit_scans(chip_t *chip, uint64_t scans, row_duties_t *row_duties)
 void still_advance(chip_t *chip, uint64_t ticks, row_duties_t *row_duties) {
     const uint32_t length = scan_length(&chip->scan);
     while (ticks > 0) {
-        // Whole scans from any slot's start give the same light. At least one tick is left over, so
-        // that its row gets loaded.
+        // A whole scan gives the same light whichever slot it starts from, so add whole scans by
+        // multiplication. Leave at least one tick to be run normally, so that the current row gets
+        // loaded.
         if (ticks > length && chip->scan.tick == 0) {
             // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a scan always has a length
             const uint64_t scans = (ticks - 1) / length;

@@ -1,4 +1,4 @@
-// What each access to a 3731 sets off.
+// The side effects of power-on, and of register reads and writes, on a 3731.
 #include <string.h>
 
 #include "model/is31fl3731/engine.h"
@@ -38,9 +38,10 @@ void is31fl3731_write(chip_t *chip, access_t *access) {
     const uint8_t changed = access->previous ^ access->value;
     switch (access->reg) {
     case FN_CONFIGURATION:
-        // Rewriting picture mode leaves a fade alone; rewriting auto play starts the movie again.
+        // Writing picture mode again does not interrupt a fade. Writing auto frame play again
+        // restarts the movie [movie-start].
         if (changed >> 3 != 0 || is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
-            player_start(chip); // [movie-start]
+            player_start(chip);
         }
         break;
     case FN_PICTURE:
@@ -53,7 +54,8 @@ void is31fl3731_write(chip_t *chip, access_t *access) {
         break;
     case FN_SHUTDOWN:
         if (changed & SHUTDOWN_SSD) {
-            restart_scan(chip); // [wake-at-first-row]
+            // The scan begins at its first row when the chip wakes [wake-at-first-row].
+            restart_scan(chip);
         }
         break;
     case FN_ADC_RATE:
@@ -62,13 +64,15 @@ void is31fl3731_write(chip_t *chip, access_t *access) {
     default:
         break;
     }
-    player_settle(chip);
+    player_leave_finished_stages(chip);
 }
 
-// Unused bits read back as written, and frames only in software shutdown [3731-reads].
+// Unused bits read back as they were written. The frames can be read only in software shutdown, and
+// return 00h while the chip runs [3731-reads].
 void is31fl3731_read(chip_t *chip, access_t *access) {
     if (access->role == ROLE_RESERVED) {
-        access->value = next_noise(chip); // application note Q7
+        // Register 04h may return any value (application note, Q7).
+        access->value = next_noise(chip);
     } else if (access->role == ROLE_STATUS) {
         chip->is31fl3731.movie_ended = false;
     } else if (role_is_for_leds(access->role) && chip_ssd(chip)) {

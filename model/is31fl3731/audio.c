@@ -1,9 +1,10 @@
-// The 3731's IN pin. The curves are read off the application note's Figures 10 and 11 [audio].
+// How the voltage at the 3731's audio input, IN, changes the brightness or selects a frame. The
+// curves are read from Figures 10 and 11 of the application note [audio].
 #include "model/is31fl3731/engine.h"
 
 enum { UNMODULATED_MA = 461, AGC_FLOOR_MA = 78, AGC_KNEE_MV = 76 };
 
-// All 144 LEDs' current against how far IN is below its bias.
+// Figure 10's curve: the total current of all 144 LEDs, against how far IN is below its bias.
 static const struct {
     uint16_t mv, ma;
 } MODULATION[] = {{0, 0},      {226, 0},    {276, 25},   {476, 75},   {676, 130}, {876, 200},
@@ -12,10 +13,11 @@ enum { MODULATION_POINTS = sizeof MODULATION / sizeof MODULATION[0] };
 
 static const uint16_t FRAME_THRESHOLD_MV[FRAME_COUNT - 1] = {186, 236, 306, 386, 506, 776, 1176};
 
-// Steps of 3 dB, in 256ths.
+// The audio gain for each code of the AGS field, in 256ths. The codes are 3 dB apart.
 static const uint16_t AGS_GAIN[] = {256, 362, 511, 722, 1019, 1440, 2033, 2872};
 
-// Only the half of the wave that lies below the bias counts.
+// Returns how far IN is below its bias, multiplied by the audio gain. The chip ignores the half of
+// the wave that is above the bias.
 static uint32_t excursion_mv(const chip_t *chip, int in_mv) {
     const uint32_t below = in_mv < 0 ? (uint32_t)-in_mv : 0;
     return below * AGS_GAIN[chip->registers[FUNCTION_PAGE][FN_AGC] & 7] / UNITY_GAIN;
@@ -44,7 +46,8 @@ uint16_t is31fl3731_audio_gain(const chip_t *chip, int in_mv) {
     }
     const uint32_t mv = excursion_mv(chip, in_mv);
     uint32_t ma = modulated_ma(mv);
-    if (is31fl3731_bit(chip, FN_AGC, AGC_ENABLE) && ma < AGC_FLOOR_MA) { // [agc]
+    // Automatic gain control raises a quiet input to a minimum brightness [agc].
+    if (is31fl3731_bit(chip, FN_AGC, AGC_ENABLE) && ma < AGC_FLOOR_MA) {
         ma = (uint32_t)min_u64(mv, AGC_KNEE_MV) * AGC_FLOOR_MA / AGC_KNEE_MV;
     }
     return (uint16_t)((ma * UNITY_GAIN + UNMODULATED_MA / 2) / UNMODULATED_MA);

@@ -1,4 +1,5 @@
-// The IS31FL3731's facts, and its engine as the rest of the simulator sees it.
+// Defines the IS31FL3731 for the rest of the simulator: its matrix, limits and electrical data, and
+// the table of its engine's functions.
 #include "model/is31fl3731/engine.h"
 
 static const matrix_spec_t MATRIX = {
@@ -7,7 +8,7 @@ static const matrix_spec_t MATRIX = {
     .column_prefix = "",
     .pins = {{"CA", 0, ROW_COUNT}, {"CB", ROW_COUNT, ROW_COUNT}},
     .leds_per_switch = MATRIX_COLUMNS,
-    .can_be_parallel = true, // application note Q15
+    .can_be_parallel = true, // Matrices A and B may drive the same LEDs (application note, Q15).
     .led_pins = is31fl3731_led_pins,
     .pin_drive = is31fl3731_pin_drive,
 };

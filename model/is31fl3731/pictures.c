@@ -1,4 +1,4 @@
-// What a 3731 shows, for those who look without running it.
+// Works out which pictures a 3731 can show, from its registers and state, without running it.
 #include <string.h>
 
 #include "model/is31fl3731/engine.h"
@@ -6,14 +6,14 @@
 static bool may_be_shown(const chip_t *chip, unsigned frame) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     const unsigned into_movie = (frame - function[FN_CONFIGURATION]) % FRAME_COUNT;
-    const unsigned frames = function[FN_AUTO_PLAY_1] % FRAME_COUNT;
-    const bool rests = is31fl3731_movie_loops(chip) != 0; // on the frame after its last
+    // A movie that ends stays on the frame after its last one.
+    const bool stays_on_next_frame = is31fl3731_movie_loops(chip) != 0;
     switch (is31fl3731_mode(chip)) {
     case MODE_PICTURE:
         return frame == function[FN_PICTURE] % FRAME_COUNT ||
                frame == chip->is31fl3731.player.frame;
     case MODE_AUTO_PLAY:
-        return frames == 0 || into_movie < frames + rests;
+        return into_movie < is31fl3731_movie_frames(chip) + stays_on_next_frame;
     default:
         return true;
     }

@@ -1,4 +1,5 @@
-// Charlieplexing: in slot r, pin r of each matrix sinks and the other eight may source.
+// The 3731's charlieplexed pins. It has two matrices of nine pins each. In the slot of row r, pin r
+// of each matrix sinks current, and the other eight pins may source it.
 #include "model/is31fl3731/engine.h"
 
 led_pins_t is31fl3731_led_pins(const part_t *part, unsigned led) {

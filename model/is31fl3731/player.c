@@ -1,10 +1,12 @@
-// Which frame a 3731 shows, and how brightly: picture mode, auto frame play, breath and blink.
+// The 3731's player, which decides which frame is on display and how bright it is. It implements
+// picture mode, auto frame play (movies), breathing and blinking.
 #include "model/is31fl3731/engine.h"
 #include "model/ramp.h"
 
 enum { INTB_LOW_US = 7000 };
 
-// Rows are loaded once a slot, so the timers count whole slots [3731-timers].
+// Converts a time to ticks, rounded to whole row slots. The timers count in slots, because the chip
+// loads a row only once per slot [3731-timers].
 static uint32_t whole_slots(uint32_t microseconds) {
     const uint32_t slot = PWM_TICKS + BLANKING_TICKS;
     return (is31fl3731_ticks_in(microseconds) + slot / 2) / slot * slot;
@@ -33,24 +35,20 @@ uint32_t is31fl3731_stage_ticks(const chip_t *chip, stage_t stage) {
     return whole_slots((uint32_t)FADE_US << field(chip, FN_BREATH_1, stage == STAGE_FOT ? 4 : 0));
 }
 
-static unsigned frames_per_loop(const chip_t *chip) {
-    const unsigned fns = field(chip, FN_AUTO_PLAY_1, 0);
-    return fns == 0 ? FRAME_COUNT : fns;
-}
-
 uint32_t player_loop_ticks(const chip_t *chip) {
     uint32_t ticks = 0;
     for (stage_t stage = STAGE_FIT; stage <= STAGE_ET; stage++) {
         ticks += is31fl3731_stage_ticks(chip, stage);
     }
-    return ticks * frames_per_loop(chip);
+    return ticks * is31fl3731_movie_frames(chip);
 }
 
-// The movie rests on the frame after its last [movie-rest].
+// Moves the movie on by one frame. After its last loop, the movie stays on the frame that follows
+// its last one [movie-rest].
 static void next_movie_frame(chip_t *chip) {
     player_t *player = &chip->is31fl3731.player;
     player->frame = (uint8_t)((player->frame + 1) % FRAME_COUNT);
-    if (++player->frames_done < frames_per_loop(chip)) {
+    if (++player->frames_done < is31fl3731_movie_frames(chip)) {
         return;
     }
     player->frames_done = 0;
@@ -58,7 +56,8 @@ static void next_movie_frame(chip_t *chip) {
     if (cns != 0 && ++player->loops_done >= cns) {
         player->playing = false;
         chip->is31fl3731.movie_ended = true;
-        chip->is31fl3731.intb_ticks = is31fl3731_ticks_in(INTB_LOW_US); // [3731-intb]
+        // INTB goes low for 7 ms, whether or not 07h is read [3731-intb].
+        chip->is31fl3731.intb_ticks = is31fl3731_ticks_in(INTB_LOW_US);
     } else {
         player->frame = (uint8_t)field(chip, FN_CONFIGURATION, 0);
     }
@@ -81,8 +80,9 @@ static void next_stage(chip_t *chip) {
     }
 }
 
-// The registers are read as the movie goes [movie-start]; without breath, fades take no time.
-void player_settle(chip_t *chip) {
+// The times are read from the registers at each call, so changing them affects a movie that is
+// already playing [movie-start]. While breathing is off, the fades take no time.
+void player_leave_finished_stages(chip_t *chip) {
     player_t *player = &chip->is31fl3731.player;
     while (player->stage != STAGE_STEADY &&
            player->elapsed >= is31fl3731_stage_ticks(chip, player->stage)) {
@@ -103,8 +103,9 @@ void player_start(chip_t *chip) {
     player->loops_done = 0;
 }
 
-// Application note Q12: a switch during FOT or ET is honoured, and one during FIT is lost. A still
-// picture does not breathe [still-breath].
+// With breathing on, selecting another frame starts a fade-out. A further selection during the
+// fade-out or the dark time takes effect, but one during the fade-in is lost (application note,
+// Q12). A picture that does not change never fades [still-breath].
 void player_switch_picture(chip_t *chip) {
     player_t *player = &chip->is31fl3731.player;
     if (is31fl3731_mode(chip) == MODE_PICTURE && player->stage == STAGE_STEADY &&
@@ -129,7 +130,7 @@ uint8_t is31fl3731_fade_level(const chip_t *chip) {
     return ramp_level(player->stage == STAGE_FIT ? step : RAMP_STEPS - 1 - step);
 }
 
-// It starts lit, and a period of 0 does not blink [blink].
+// Each blink period begins with its lit half. A period of 0 means no blinking [blink].
 uint32_t is31fl3731_blink_ticks(const chip_t *chip) {
     return is31fl3731_bit(chip, FN_DISPLAY_OPTION, OPTION_BE)
                ? whole_slots(BLINK_US) * field(chip, FN_DISPLAY_OPTION, 0)

@@ -1,11 +1,13 @@
-// The register map of the IS31FL3731 (Tables 2 and 3), with C2h from the application note.
+// The register map of the IS31FL3731, from Tables 2 and 3 of its datasheet. Register C2h comes from
+// the application note.
 #include "model/is31fl3731/engine.h"
 #include "model/register_table.h"
 
 // clang-format off
 
 static const register_spec_t COMMON[] = {
-    {0xFD, 0xFD, READ_WRITE, 0x00, ROLE_PAGE, .name = "Command"}, // [3731-page-read]
+    // FDh reads back the selected page [3731-page-read].
+    {0xFD, 0xFD, READ_WRITE, 0x00, ROLE_PAGE, .name = "Command"},
     {0},
 };
 

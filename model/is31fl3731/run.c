@@ -1,5 +1,6 @@
-// What a 3731 does as time passes: is31fl3731_tick is the specification, is31fl3731_advance the
-// short cut.
+// Runs a 3731 through time. is31fl3731_tick runs one tick, and defines the behaviour.
+// is31fl3731_advance reaches the same state faster: it jumps from one change of the picture to the
+// next, and adds the on-time of whole scans and of repeating cycles by multiplication.
 #include "model/is31fl3731/engine.h"
 #include "model/ramp.h"
 
@@ -50,7 +51,7 @@ pins_t is31fl3731_tick(chip_t *chip) {
     }
     if (chip->is31fl3731.player.stage != STAGE_STEADY) {
         chip->is31fl3731.player.elapsed++;
-        player_settle(chip);
+        player_leave_finished_stages(chip);
     }
     pins.intb = is31fl3731_intb(chip);
     return pins;
@@ -67,7 +68,8 @@ static uint64_t ticks_left_in_stage(const chip_t *chip) {
                : is31fl3731_stage_ticks(chip, player->stage) - player->elapsed;
 }
 
-// A finite movie has few stages, so the end of each will do as a bound.
+// INTB falls when a movie ends, which is always at the end of a stage. This returns the end of the
+// current stage as a lower bound. That is cheap enough, because a finite movie has few stages.
 uint64_t is31fl3731_ticks_to_event(const chip_t *chip) {
     const uint64_t ticks = chip->is31fl3731.intb_ticks > 0 ? chip->is31fl3731.intb_ticks : NEVER;
     if (!movie_will_end(chip)) {
@@ -76,7 +78,8 @@ uint64_t is31fl3731_ticks_to_event(const chip_t *chip) {
     return min_u64(ticks, ticks_left_in_stage(chip));
 }
 
-// Until a row would be loaded differently.
+// Returns the number of ticks until the picture next changes, through a step of a fade, a new
+// stage, a blink or an audio sample.
 static uint64_t ticks_to_change(const chip_t *chip) {
     uint64_t ticks = NEVER;
     const player_t *player = &chip->is31fl3731.player;
@@ -114,7 +117,7 @@ static void credit_scans(chip_t *chip, uint64_t scans) {
 static void scan_still_picture(chip_t *chip, uint64_t ticks) {
     while (ticks > 0) {
         if (chip->scan.tick == 0) {
-            // At least one tick is left over, so that its row gets loaded.
+            // Leave at least one tick to be run normally, so that the current row gets loaded.
             const uint64_t scans = (ticks - 1) / scan_length(&chip->scan);
             if (scans > 0) {
                 credit_scans(chip, scans);
@@ -126,7 +129,8 @@ static void scan_still_picture(chip_t *chip, uint64_t ticks) {
     }
 }
 
-// The two that only go round: the blinking and the ADC.
+// Advances the blink timer and the audio sampling timer. Both just wrap round, so they can be moved
+// on by any number of ticks at once.
 static void run_free_timers(chip_t *chip, uint64_t ticks) {
     const uint32_t blink = is31fl3731_blink_ticks(chip);
     if (blink != 0) {
@@ -142,17 +146,17 @@ static void run_free_timers(chip_t *chip, uint64_t ticks) {
     }
 }
 
-// Over a stretch that goes no further than the end of a stage.
+// Advances all the timers. `ticks` must not go past the end of the player's current stage.
 static void run_timers(chip_t *chip, uint64_t ticks) {
     chip->is31fl3731.intb_ticks -= (uint32_t)min_u64(ticks, chip->is31fl3731.intb_ticks);
     run_free_timers(chip, ticks);
     if (chip->is31fl3731.player.stage != STAGE_STEADY) {
         chip->is31fl3731.player.elapsed += (uint32_t)ticks;
-        player_settle(chip);
+        player_leave_finished_stages(chip);
     }
 }
 
-// Goes from one change of the picture to the next.
+// Runs the chip in stretches, each of which lasts until the picture next changes.
 static void walk(chip_t *chip, uint64_t ticks) {
     while (ticks > 0) {
         const uint64_t stretch = min_u64(ticks, ticks_to_change(chip));
@@ -166,8 +170,9 @@ static uint64_t common_multiple(uint64_t a, uint64_t b) {
     return b == 0 ? a : a / greatest_common_divisor(a, b) * b;
 }
 
-// The scan, the blinking and an endless movie come back into step after one cycle, so that cycle
-// can be measured and multiplied. Returns the ticks that it covered.
+// The scan, the blinking and an endless movie all repeat together after their least common
+// multiple. This runs one such cycle, and multiplies its on-time for the other whole cycles that
+// fit in `ticks`. Returns the number of ticks that it covered.
 static uint64_t skip_cycles(chip_t *chip, uint64_t ticks) {
     uint64_t cycle = common_multiple(scan_length(&chip->scan), is31fl3731_blink_ticks(chip));
     cycle = common_multiple(cycle, chip->is31fl3731.player.playing ? player_loop_ticks(chip) : 0);
@@ -182,9 +187,11 @@ static uint64_t skip_cycles(chip_t *chip, uint64_t ticks) {
     return cycle * cycles;
 }
 
-// How long it takes at most for a write, a fade or a finite movie to leave no more trace.
+// Returns an upper bound on the time until the chip is purely periodic. By then the last write has
+// taken full effect, and any single fade or finite movie is over.
 static uint64_t settling_ticks(const chip_t *chip) {
-    enum { MAX_LOOPS = 7, SLACK_US = 20000 }; // longer than INTB's pulse, an ADC period and a slot
+    // SLACK_US is longer than INTB's pulse, an audio sampling period and a slot.
+    enum { MAX_LOOPS = 7, SLACK_US = 20000 };
     const uint64_t loops = movie_will_end(chip) ? MAX_LOOPS + 2 : 2;
     return (chip->is31fl3731.player.stage != STAGE_STEADY ? loops * player_loop_ticks(chip) : 0) +
            is31fl3731_ticks_in(SLACK_US);
@@ -210,7 +217,7 @@ static void walk_stages(chip_t *chip, uint64_t ticks) {
     }
 }
 
-// The last slot is run in full, so that its row gets loaded.
+// The last slot's worth of ticks is run normally, so that the current row gets loaded.
 void is31fl3731_skip(chip_t *chip, uint64_t ticks) {
     const uint64_t last = min_u64(ticks, chip->scan.slot_ticks);
     const uint64_t settling = min_u64(ticks - last, settling_ticks(chip));

@@ -7,7 +7,8 @@ static uint16_t ramp_units(uint8_t reg) {
     return (uint16_t)(1U << (reg >> 5));
 }
 
-// A code that the datasheet calls unavailable acts as the longest one [unavailable-codes].
+// Returns the length of T2 or T4, in units of the shortest time. A code that the datasheet marks as
+// unavailable acts as the longest valid code [unavailable-codes].
 static uint16_t hold_units(uint8_t reg, unsigned max_code) {
     const unsigned code = (unsigned)min_u64((reg >> 1) & 0x0FU, max_code);
     return (uint16_t)((1U << code) / 2);
@@ -31,7 +32,8 @@ static bool all_loops_done(const breath_t *breath) {
     return breath->settings.loops != 0 && breath->loops_done == breath->settings.loops;
 }
 
-// A loop that ends on runs an extra T4 and T1, which are not counted.
+// A breath that is set to end with the LED on runs an extra T4 and T1 after its last loop. Those
+// two phases do not count as a loop.
 static void next_phase(breath_t *breath) {
     if (breath->phase == PHASE_T3 && breath->settings.loops != 0) {
         breath->loops_done++;
@@ -45,7 +47,7 @@ static void next_phase(breath_t *breath) {
     breath->elapsed = 0;
 }
 
-// T2 and T4 may take no time at all.
+// Moves past every phase that is complete. There may be several, because T2 and T4 can be zero.
 static void leave_finished_phases(breath_t *breath) {
     while (breath->phase != PHASE_ENDED && breath->elapsed == length_of(breath, breath->phase)) {
         next_phase(breath);
@@ -106,7 +108,8 @@ static uint32_t steps_at_this_level(const breath_t *breath) {
     return until - breath->elapsed;
 }
 
-// Goes from one level to the next, at most 258 times a loop.
+// Runs the breath from one brightness level to the next, which takes at most 258 iterations per
+// loop. Returns the sum of the levels over all the steps.
 static uint64_t walk(breath_t *breath, uint64_t steps) {
     uint64_t sum = 0;
     while (steps > 0 && breath->phase != PHASE_ENDED) {
@@ -120,7 +123,8 @@ static uint64_t walk(breath_t *breath, uint64_t steps) {
 }
 
 uint64_t breath_skip(breath_t *breath, uint64_t steps) {
-    // Short of the last one, a loop's length brings the machine back to where it stands.
+    // Every loop but the last leaves the breath in the state in which it began, so whole loops can
+    // be skipped by multiplication.
     const uint32_t period = loop_length(breath);
     uint64_t loops = steps / period;
     if (breath->settings.loops != 0) {

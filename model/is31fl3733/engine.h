@@ -1,4 +1,6 @@
-// The IS31FL3733 and its relatives. Names are the datasheet's; model/chip.h has the manual.
+// The register addresses, constants and engine functions of the 3733 family: the IS31FL3733, 3736
+// and 3737, and their B versions. The names come from the datasheet. model/chip.h describes the
+// model as a whole.
 #ifndef MODEL_IS31FL3733_ENGINE_H
 #define MODEL_IS31FL3733_ENGINE_H
 
@@ -7,16 +9,17 @@
 enum { PAGE_CONTROL, PAGE_PWM, PAGE_ABM, PAGE_FUNCTION };
 enum { SW_COUNT = 12, CS_COUNT = 16, LED_SLOTS = SW_COUNT * CS_COUNT };
 
-// Bits of F0h and F1h, besides those of model/interrupts.h.
+// The bits of F0h (interrupt mask) and F1h (interrupt status) that model/interrupts.h does not
+// define.
 enum { MASK_IAB = 0x04, MASK_IAC = 0x08, STATUS_ABM1 = 0x04 };
 
-// Page 0.
+// The first register of each block on page 0 (LED control).
 enum { REG_ON_OFF = 0x00, REG_OPEN = 0x18, REG_SHORT = 0x30 };
 
-// Page 2.
+// On page 2 (auto breath mode), these bits of an LED's byte select its mode.
 enum { ABMS_MASK = 0x03 };
 
-// Page 3.
+// The registers of page 3 (function).
 enum {
     REG_CONFIGURATION = 0x00,
     REG_GCC = 0x01,
@@ -38,33 +41,35 @@ static inline bool is31fl3733_config(const chip_t *chip, uint8_t bit) {
     return (chip->registers[PAGE_FUNCTION][REG_CONFIGURATION] & bit) != 0;
 }
 
-// settings.c
+// Decoded settings, in settings.c.
 const rate_t *is31fl3733_rate(const chip_t *chip);
 detection_t is31fl3733_detection(const chip_t *chip);
 sync_role_t is31fl3733_sync_role(const chip_t *chip);
 scan_setup_t is31fl3733_scan_setup(const chip_t *chip);
-int is31fl3733_held_row(const chip_t *chip); // by test mode, or -1
+// Returns the row on which test mode has stopped the scan, or -1.
+int is31fl3733_held_row(const chip_t *chip);
 
-// access.c
+// Power-on and register accesses, in access.c.
 void is31fl3733_power_on(chip_t *chip, uint32_t seed);
 void is31fl3733_write(chip_t *chip, access_t *access);
 void is31fl3733_read(chip_t *chip, access_t *access);
 
-// pictures.c
+// Queries about what the chip shows, in pictures.c.
 unsigned is31fl3733_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]);
 bool is31fl3733_is_animated(const chip_t *chip);
 unsigned is31fl3733_signals(const chip_t *chip, signal_t signals[MAX_SIGNALS]);
 
-// run.c: for a chip that is awake.
+// The passage of time, in run.c. Call these only for a chip that is awake.
 pins_t is31fl3733_tick(chip_t *chip);
 void is31fl3733_advance(chip_t *chip, uint64_t ticks);
 uint64_t is31fl3733_ticks_to_event(const chip_t *chip);
 
-// The duty of each LED of a row, with the machines at these levels.
+// Fills in the duty of each LED of a row, given the brightness level of each auto breath mode.
 void is31fl3733_row_duties(const chip_t *chip, unsigned row, const uint8_t levels[ABM_COUNT],
                            uint16_t duty[restrict CS_COUNT]);
 
-// The machine that drives an LED, from 0, or -1 for its PWM register.
+// Returns the auto breath mode that drives an LED, from 0 for ABM-1, or -1 if the LED follows its
+// PWM register.
 int is31fl3733_machine_of(const chip_t *chip, unsigned led);
 
 #endif

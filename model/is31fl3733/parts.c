@@ -1,5 +1,5 @@
-// The facts of the IS31FL3733 and its relatives, and their engine as the rest of the simulator sees
-// it.
+// Defines the parts of the 3733 family for the rest of the simulator: their matrix, limits,
+// electrical data and timings, and the table of their engine's functions.
 #include "model/is31fl3733/engine.h"
 #include "model/matrix.h"
 
@@ -24,7 +24,8 @@ static const limits_t LIMITS = {
     .least_vcc_mv = 2700,
     .most_vcc_mv = 5500,
     .most_junction_c = 125,
-    .least_rext_ohms = 20000, // no minimum is stated, but nothing is specified below this
+    // The datasheet states no minimum R_EXT, but specifies nothing below 20 kOhm.
+    .least_rext_ohms = 20000,
 };
 
 static const family_t FAMILY = {
@@ -63,14 +64,17 @@ static const electrical_t ELECTRICAL_3736 = {
     ALL_ELECTRICAL, .quiescent_na = {1300000, 2000, 2000}, .row_mv = 170, .row_ma = 336,
     .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 24960}};
 
-// With no datasheet to go by, the 3737 has the 3733's figures, in its own package.
+// We have no datasheet for the 3737, so it uses the 3733's figures, for the QFN package only.
 static const electrical_t ELECTRICAL_3737 = {
     ALL_ELECTRICAL, .quiescent_na = {2000000, 2000, 2000}, .row_mv = 300, .row_ma = 672,
     .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 37500}};
 
-static const rate_t RATE_3733[] = {{128000, 16, 128}}; // [breath-unit]
+// The shortest auto breath time, 0.21 s, is modelled as 128 scans [breath-unit].
+static const rate_t RATE_3733[] = {{128000, 16, 128}};
 
-// The datasheet times codes 0, 2 and 3; 1 and 4 are twice 0 and 3 [pfs-times].
+// The PWM rates, indexed by the PFS field, each with its PWM frequency. The datasheet gives the
+// times for codes 0, 2 and 3. Codes 1 and 4 are assumed to take twice as long as codes 0 and 3
+// [pfs-times].
 static const rate_t RATES_3733B[] = {
     {110000, 16, 150}, // 8.4 kHz
     {220000, 16, 150}, // 4.2 kHz
@@ -89,7 +93,7 @@ static const pull_t PULL_UPS_3733B[PULL_CODES] = {
     {4000, true}, {8000, true}, {16000, true}, {32000, false},
 };
 
-// Code 4 is 68 kOhm as printed [b-pull-down].
+// The datasheet prints 68 kOhm for code 4. That breaks the series, but we follow it [b-pull-down].
 static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
     {0, false},    {500, false}, {500, false},  {3000, true},
     {68000, true}, {8000, true}, {16000, true}, {32000, false},
@@ -106,7 +110,7 @@ static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
     .rate_count = sizeof RATES_3733B / sizeof RATES_3733B[0], .rates = RATES_3733B,                \
     .pull_ups = PULL_UPS_3733B, .pull_downs = PULL_DOWNS_3733B
 
-// The 3736B and 3737B borrow the 3733B's times and resistors [b-relatives].
+// The 3736B and 3737B are assumed to have the 3733B's timings and pull resistors [b-relatives].
 const part_t IS31FL3733 = {"is31fl3733", LIKE_3733, ONE_RATE, .test_mode = true};
 const part_t IS31FL3733B = {"is31fl3733b", LIKE_3733, PFS_RATES};
 const part_t IS31FL3736 = {"is31fl3736", LIKE_3736, ONE_RATE};

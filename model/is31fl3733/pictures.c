@@ -1,4 +1,4 @@
-// What a 3733 shows, for those who look without running it.
+// Works out what a chip of the 3733 family shows, from its registers and state, without running it.
 #include <string.h>
 
 #include "model/is31fl3733/engine.h"
@@ -20,21 +20,22 @@ unsigned is31fl3733_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES
 
 bool is31fl3733_is_animated(const chip_t *chip) {
     for (unsigned led = 0; is31fl3733_config(chip, CONFIG_B_EN) && led < LED_SLOTS; led++) {
-        const int machine = is31fl3733_machine_of(chip, led);
-        if (machine >= 0 && chip->is31fl3733.breath[machine].phase != PHASE_ENDED) {
+        const int abm = is31fl3733_machine_of(chip, led);
+        if (abm >= 0 && chip->is31fl3733.breath[abm].phase != PHASE_ENDED) {
             return true;
         }
     }
     return false;
 }
 
-// Each machine's phase: 1 to 4 for T1 to T4, 5 once it has ended, and 0 while B_EN is clear.
+// There is one signal for each auto breath mode, which shows its phase: 1 to 4 for T1 to T4, 5 once
+// it has ended, and 0 while B_EN is clear.
 unsigned is31fl3733_signals(const chip_t *chip, signal_t signals[MAX_SIGNALS]) {
     static const char *const NAMES[ABM_COUNT] = {"ABM1_PHASE", "ABM2_PHASE", "ABM3_PHASE"};
-    for (unsigned machine = 0; machine < ABM_COUNT; machine++) {
-        const unsigned phase = chip->is31fl3733.breath[machine].phase + 1;
-        signals[machine] = (signal_t){NAMES[machine], 3,
-                                      is31fl3733_config(chip, CONFIG_B_EN) ? (uint8_t)phase : 0};
+    for (unsigned abm = 0; abm < ABM_COUNT; abm++) {
+        const unsigned phase = chip->is31fl3733.breath[abm].phase + 1;
+        signals[abm] =
+            (signal_t){NAMES[abm], 3, is31fl3733_config(chip, CONFIG_B_EN) ? (uint8_t)phase : 0};
     }
     return ABM_COUNT;
 }

@@ -1,4 +1,5 @@
-// The register map of the IS31FL3733 (Tables 2 to 20), which its relatives share.
+// The register map of the IS31FL3733, from Tables 2 to 20 of its datasheet. The other parts of the
+// family share it.
 #include "model/is31fl3733/engine.h"
 #include "model/register_table.h"
 
@@ -31,8 +32,8 @@ static const register_spec_t AUTO_BREATH_MODE[] = {
     {0},
 };
 
-// The four registers of one auto breath machine.
-#define MACHINE(at, abm) \
+// The four registers of one auto breath mode, starting at address `at`.
+#define ABM_REGISTERS(at, abm) \
     {(at), (at), WRITE_ONLY, 0x00, ROLE_SETTING, abm " rise and hold", \
         .fields = {{"T1", 7, 5, CODING_DOUBLING, 0}, {"T2", 4, 1, CODING_DOUBLING_FROM_0, 0}}}, \
     {(at) + 1, (at) + 1, WRITE_ONLY, 0x00, ROLE_SETTING, abm " fall and off", \
@@ -48,9 +49,9 @@ static const register_spec_t FUNCTION[] = {
                    BIT("SSD", 0)}},
     {0x01, 0x01, WRITE_ONLY, 0x00, ROLE_SETTING, "Global Current Control",
         .fields = {BITS("GCC", 7, 0)}},
-    MACHINE(0x02, "ABM-1"),
-    MACHINE(0x06, "ABM-2"),
-    MACHINE(0x0A, "ABM-3"),
+    ABM_REGISTERS(0x02, "ABM-1"),
+    ABM_REGISTERS(0x06, "ABM-2"),
+    ABM_REGISTERS(0x0A, "ABM-3"),
     {0x0E, 0x0E, WRITE_ONLY, 0x00, ROLE_SETTING, "Time Update",  .fields = {BITS("value", 7, 0)}},
     {0x0F, 0x0F, WRITE_ONLY, 0x00, ROLE_SETTING, "SW Pull-Up",   .fields = {BITS("PUR", 2, 0)}},
     {0x10, 0x10, WRITE_ONLY, 0x00, ROLE_SETTING, "CS Pull-Down", .fields = {BITS("PDR", 2, 0)}},

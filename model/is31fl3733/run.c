@@ -1,5 +1,6 @@
-// What a 3733 does as time passes: is31fl3733_tick is the specification, is31fl3733_advance the
-// short cut.
+// Runs a chip of the 3733 family through time. is31fl3733_tick runs one tick, and defines the
+// behaviour. is31fl3733_advance reaches the same state faster: it jumps from one timer event to the
+// next, and adds the on-time of whole scans by multiplication.
 #include "model/is31fl3733/engine.h"
 
 int is31fl3733_machine_of(const chip_t *chip, unsigned led) {
@@ -18,9 +19,9 @@ void is31fl3733_row_duties(const chip_t *chip, unsigned row, const uint8_t level
                                    chip_part(chip)->columns);
     scan_mask_duties(&chip->registers[PAGE_PWM][row * CS_COUNT], on, duty);
     for (unsigned column = 0; is31fl3733_config(chip, CONFIG_B_EN) && column < CS_COUNT; column++) {
-        const int machine = is31fl3733_machine_of(chip, row * CS_COUNT + column);
-        if (machine >= 0 && (on & LANE_BIT[column])) {
-            duty[column] = levels[machine]; // [abm-level]
+        const int abm = is31fl3733_machine_of(chip, row * CS_COUNT + column);
+        if (abm >= 0 && (on & LANE_BIT[column])) {
+            duty[column] = levels[abm]; // A breathing LED ignores its PWM register [abm-level].
         }
     }
 }
@@ -32,15 +33,16 @@ static uint8_t row_of_slot(const chip_t *chip, unsigned slot) {
 
 static void load_row(chip_t *chip) {
     if (chip->scan.slot == 0) {
-        for (unsigned machine = 0; machine < ABM_COUNT; machine++) {
-            chip->is31fl3733.level[machine] = breath_level(&chip->is31fl3733.breath[machine]);
+        for (unsigned abm = 0; abm < ABM_COUNT; abm++) {
+            chip->is31fl3733.level[abm] = breath_level(&chip->is31fl3733.breath[abm]);
         }
     }
     chip->scan.row = row_of_slot(chip, chip->scan.slot);
     is31fl3733_row_duties(chip, chip->scan.row, chip->is31fl3733.level, chip->scan.duty);
 }
 
-// At any other GCC than 01h it finds nothing [detection].
+// Stores the results of open/short detection. No fault is found unless the global current is 01h
+// [detection].
 static void finish_detection(chip_t *chip) {
     chip->is31fl3733.detection_gcc = chip->registers[PAGE_FUNCTION][REG_GCC];
     const bool valid = chip->is31fl3733.detection_gcc == DETECTION_GCC;
@@ -57,9 +59,9 @@ static void finish_detection(chip_t *chip) {
     }
 }
 
-static void report_if_ended(chip_t *chip, unsigned machine, breath_phase_t before) {
-    if (before != PHASE_ENDED && chip->is31fl3733.breath[machine].phase == PHASE_ENDED) {
-        interrupts_raise(chip, MASK_IAB, (unsigned)STATUS_ABM1 << machine);
+static void report_if_ended(chip_t *chip, unsigned abm, breath_phase_t before) {
+    if (before != PHASE_ENDED && chip->is31fl3733.breath[abm].phase == PHASE_ENDED) {
+        interrupts_raise(chip, MASK_IAB, (unsigned)STATUS_ABM1 << abm);
     }
 }
 
@@ -79,10 +81,10 @@ pins_t is31fl3733_tick(chip_t *chip) {
     if (is31fl3733_config(chip, CONFIG_B_EN) &&
         ++chip->is31fl3733.breath_ticks == scan_length(&chip->scan)) {
         chip->is31fl3733.breath_ticks = 0;
-        for (unsigned machine = 0; machine < ABM_COUNT; machine++) {
-            const breath_phase_t before = chip->is31fl3733.breath[machine].phase;
-            breath_step(&chip->is31fl3733.breath[machine]);
-            report_if_ended(chip, machine, before);
+        for (unsigned abm = 0; abm < ABM_COUNT; abm++) {
+            const breath_phase_t before = chip->is31fl3733.breath[abm].phase;
+            breath_step(&chip->is31fl3733.breath[abm]);
+            report_if_ended(chip, abm, before);
         }
     }
     pins.intb = interrupts_intb(chip);
@@ -95,8 +97,8 @@ uint64_t is31fl3733_ticks_to_event(const chip_t *chip) {
     ticks =
         min_u64(ticks, interrupts_ticks_to_clear(chip, MASK_IAC, chip->is31fl3733.intb_low_ticks));
     if (is31fl3733_config(chip, CONFIG_B_EN) && interrupts_enabled(chip, MASK_IAB)) {
-        for (unsigned machine = 0; machine < ABM_COUNT; machine++) {
-            const uint64_t steps = breath_steps_left(&chip->is31fl3733.breath[machine]);
+        for (unsigned abm = 0; abm < ABM_COUNT; abm++) {
+            const uint64_t steps = breath_steps_left(&chip->is31fl3733.breath[abm]);
             if (steps != NEVER) {
                 ticks = min_u64(ticks,
                                 steps * scan_length(&chip->scan) - chip->is31fl3733.breath_ticks);
@@ -106,8 +108,9 @@ uint64_t is31fl3733_ticks_to_event(const chip_t *chip) {
     return ticks;
 }
 
-// Runs the timers over a stretch that has no event before its last tick. Over whole scans,
-// `level_sums` becomes the on-time that each machine gave its LEDs.
+// Advances the timers. No timer event may be due before the last of these ticks. If `ticks` is a
+// whole number of scans, `level_sums` receives the on-time that each auto breath mode gave its
+// LEDs.
 static void run_timers(chip_t *chip, uint32_t length, uint64_t ticks, uint64_t *level_sums) {
     interrupts_run(chip, MASK_IAC, &chip->is31fl3733.intb_low_ticks, ticks);
     if (chip->is31fl3733.detection_ticks > 0) {
@@ -121,10 +124,10 @@ static void run_timers(chip_t *chip, uint32_t length, uint64_t ticks, uint64_t *
         const uint64_t steps = (chip->is31fl3733.breath_ticks + ticks) / length;
         chip->is31fl3733.breath_ticks =
             (uint32_t)((chip->is31fl3733.breath_ticks + ticks) % length);
-        for (unsigned machine = 0; steps > 0 && machine < ABM_COUNT; machine++) {
-            const breath_phase_t before = chip->is31fl3733.breath[machine].phase;
-            level_sums[machine] = breath_skip(&chip->is31fl3733.breath[machine], steps);
-            report_if_ended(chip, machine, before);
+        for (unsigned abm = 0; steps > 0 && abm < ABM_COUNT; abm++) {
+            const breath_phase_t before = chip->is31fl3733.breath[abm].phase;
+            level_sums[abm] = breath_skip(&chip->is31fl3733.breath[abm], steps);
+            report_if_ended(chip, abm, before);
         }
     }
 }
@@ -133,11 +136,10 @@ static void credit_scans(chip_t *chip, uint64_t scans, const uint64_t *level_sum
     for (unsigned slot = 0; slot < SW_COUNT; slot++) {
         const unsigned first = row_of_slot(chip, slot) * CS_COUNT;
         for (unsigned led = first; led < first + CS_COUNT; led++) {
-            const int machine = is31fl3733_machine_of(chip, led);
+            const int abm = is31fl3733_machine_of(chip, led);
             if (led_is_on(chip, led)) {
                 scan_credit(&chip->scan, led,
-                            machine < 0 ? scans * chip->registers[PAGE_PWM][led]
-                                        : level_sums[machine]);
+                            abm < 0 ? scans * chip->registers[PAGE_PWM][led] : level_sums[abm]);
             }
         }
     }
@@ -149,7 +151,7 @@ static void run_until_event(chip_t *chip, uint64_t ticks) {
         uint64_t level_sums[ABM_COUNT] = {0};
         uint64_t taken;
         if (ticks > length && scan_position(&chip->scan) == 0) {
-            // At least one tick is left over, so that its row gets loaded.
+            // Leave at least one tick to be run normally, so that the current row gets loaded.
             // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a scan always has a length
             const uint64_t scans = (ticks - 1) / length;
             taken = scans * length;

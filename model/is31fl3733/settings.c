@@ -1,11 +1,12 @@
-// What a 3733's function registers stand for.
+// Decodes the settings on page 3 (function) of the 3733 family.
 #include "model/is31fl3733/engine.h"
 
 const rate_t *is31fl3733_rate(const chip_t *chip) {
     const part_t *part = chip_part(chip);
     const unsigned code =
         (chip->registers[PAGE_FUNCTION][REG_CONFIGURATION] & CONFIG_PFS) >> CONFIG_PFS_SHIFT;
-    return &part->rates[code < part->rate_count ? code : 0]; // [pfs-undefined]
+    // A PFS code that the part does not define acts as code 0 [pfs-undefined].
+    return &part->rates[code < part->rate_count ? code : 0];
 }
 
 sync_role_t is31fl3733_sync_role(const chip_t *chip) {
@@ -13,7 +14,8 @@ sync_role_t is31fl3733_sync_role(const chip_t *chip) {
     return code <= SYNC_SLAVE ? (sync_role_t)code : SYNC_OFF;
 }
 
-// The scan stays stopped when TEST_PT is cleared again [test-mode].
+// The row depends only on SW_S, so the scan stays on that row even after TEST_PT is cleared
+// [test-mode].
 int is31fl3733_held_row(const chip_t *chip) {
     const int sw = chip->registers[PAGE_FUNCTION][REG_TEST_SCAN] & TEST_SW_S;
     return sw <= SW_COUNT ? sw - 1 : -1;

@@ -1,4 +1,4 @@
-// What each access to a 3741A sets off.
+// The side effects of power-on, and of register reads and writes, on a 3741A.
 #include <string.h>
 
 #include "model/interrupts.h"
@@ -18,15 +18,17 @@ void is31fl3741a_power_on(chip_t *chip, uint32_t seed) {
 
 static void configure(chip_t *chip, uint8_t value, uint8_t previous) {
     if (((value ^ previous) & PG4_SSD) || is31fl3741a_rows(chip) != chip->scan.rows) {
-        restart_scan(chip); // [wake-at-first-row]
+        restart_scan(chip); // The scan begins again at its first row [wake-at-first-row].
     }
-    if ((value & PG4_OSDE) != 0 && (previous & PG4_OSDE) == 0) { // [3741-detection]
+    // Open/short detection starts only when the OSDE field changes from 00 [3741-detection].
+    if ((value & PG4_OSDE) != 0 && (previous & PG4_OSDE) == 0) {
         chip->is31fl3741a.detection_ticks = PG4_DETECTION_SCANS * scan_length(&chip->scan);
         chip->is31fl3741a.detects_shorts = (value & PG4_OSDE) == PG4_OSDE_SHORT;
     }
 }
 
-// Any other value does nothing, and the page stays selected [3741-reset].
+// Writing AEh to the reset register resets the chip, but the same page stays selected. Any other
+// value has no effect [3741-reset].
 static void write_reset(chip_t *chip, access_t *access) {
     access->outcome = ACCESS_STORED;
     if (access->value == PG4_RESET_KEY) {
@@ -36,7 +38,7 @@ static void write_reset(chip_t *chip, access_t *access) {
     }
 }
 
-// Bits that have no use are kept, and read back [3741-unused-bits].
+// Unused bits are stored, and read back as they were written [3741-unused-bits].
 void is31fl3741a_write(chip_t *chip, access_t *access) {
     if (access->role == ROLE_RESET) {
         write_reset(chip, access);
@@ -49,7 +51,8 @@ void is31fl3741a_write(chip_t *chip, access_t *access) {
     } else if (access->reg == PG4_GCC) {
         scan_set_gain(&chip->scan, access->value);
     } else if (is31fl3741a_rate(chip) != rate) {
-        // The time for which INTB has been low stays the same, in ticks of another length.
+        // The PWM frequency has changed. Convert the time for which INTB has been low into the new
+        // ticks.
         const uint64_t low_ticks = chip->is31fl3741a.intb_low_ticks;
         chip->is31fl3741a.intb_low_ticks =
             (uint32_t)(low_ticks * rate->t_scan_ns / is31fl3741a_rate(chip)->t_scan_ns);
@@ -59,6 +62,7 @@ void is31fl3741a_write(chip_t *chip, access_t *access) {
 
 void is31fl3741a_read(chip_t *chip, access_t *access) {
     if (access->reg == INTERRUPT_STATUS) {
-        interrupts_clear(chip, &chip->is31fl3741a.intb_low_ticks); // [3741-status]
+        // Reading F1h clears it and releases INTB [3741-status].
+        interrupts_clear(chip, &chip->is31fl3741a.intb_low_ticks);
     }
 }

@@ -1,9 +1,11 @@
-// The IS31FL3741A's facts, and its engine as the rest of the simulator sees it.
+// Defines the IS31FL3741A for the rest of the simulator: its matrix, limits, electrical data and
+// timings, and the table of its engine's functions.
 #include "model/interrupts.h"
 #include "model/is31fl3741a/engine.h"
 #include "model/matrix.h"
 
-// The SW pins are sources, as in the figures and the pin table [3741-polarity].
+// The SW pins source current, as the datasheet's figures and pin table show, although its text
+// calls them sinks [3741-polarity].
 static const matrix_spec_t MATRIX = {
     .kind = MATRIX_ROWS_SOURCE,
     .row_prefix = "SW",
@@ -25,7 +27,8 @@ static const limits_t LIMITS = {
     .least_vcc_mv = 2700,
     .most_vcc_mv = 5500,
     .most_junction_c = 125,
-    .least_rext_ohms = 0, // none is stated, and Adafruit's board has 2.2 kOhm
+    // The datasheet states no minimum, and Adafruit's board uses as little as 2.2 kOhm.
+    .least_rext_ohms = 0,
 };
 
 static const family_t FAMILY = {
@@ -54,7 +57,8 @@ static const family_t FAMILY = {
 };
 
 static const electrical_t ELECTRICAL = {
-    .full_scale_volts = 383, // [3741-example]
+    // We follow the datasheet's formula, although its worked example disagrees [3741-example].
+    .full_scale_volts = 383,
     .quiescent_na = {4000000, 1000, 1000},
     .column_headroom_mv = 350,
     .column_ma = 38,
@@ -63,10 +67,11 @@ static const electrical_t ELECTRICAL = {
     .theta_ja_millicelsius_per_watt = {[PACKAGE_QFN] = 33100},
 };
 
-// At every rate, t_NOL1 and t_NOL2 are each a sixteenth of t_SCAN.
+// At every PWM rate, the two blanking times, t_NOL1 and t_NOL2, are each a sixteenth of t_SCAN.
 enum { T_NOL1 = PWM_TICKS / 16, T_NOL2 = PWM_TICKS / 16 };
 
-// The datasheet times the first three; the last is twice the third [3741-pfs].
+// The datasheet gives the times of the first three rates. The last is assumed to take twice as long
+// as the third [3741-pfs].
 static const rate_t RATES[] = {
     {32000, T_NOL1 + T_NOL2, 0},   // 29 kHz
     {256000, T_NOL1 + T_NOL2, 0},  // 3.6 kHz
@@ -79,7 +84,7 @@ static const pull_t PULLS[PULL_CODES] = {
     {4000, false}, {8000, false}, {16000, false}, {32000, false},
 };
 
-// The part without the A is taken to be the same [3741-without-a].
+// The IS31FL3741, without the A, is assumed to behave in the same way [3741-without-a].
 const part_t IS31FL3741A = {
     .name = "is31fl3741a",
     .alias = "is31fl3741",

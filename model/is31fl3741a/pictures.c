@@ -1,15 +1,16 @@
-// A 3741A's duties and currents, from the order of its pages into that of its rows.
+// Reads a 3741A's duties and scaling values, and rearranges them from register order into row
+// order.
 #include <string.h>
 
 #include "model/is31fl3741a/engine.h"
 #include "model/still.h"
 
-// A row's bytes for CS1-CS30, in the pair of pages that begins at `page`.
+// Returns a row's bytes for CS1-CS30, in the pair of pages that begins at `page`.
 static const uint8_t *low_columns(const chip_t *chip, unsigned page, size_t row) {
     return &chip->registers[page + row / PG_FIRST_PAGE_SW][row % PG_FIRST_PAGE_SW * PG_LOW_CS];
 }
 
-// The same for CS31-CS39.
+// Returns a row's bytes for CS31-CS39, in the pair of pages that begins at `page`.
 static const uint8_t *high_columns(const chip_t *chip, unsigned page, size_t row) {
     return &chip->registers[page + 1][PG_FIRST_HIGH_CS + row * PG_HIGH_CS];
 }

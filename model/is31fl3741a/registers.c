@@ -1,10 +1,11 @@
-// The register map of the IS31FL3741A (Tables 2 to 15).
+// The register map of the IS31FL3741A, from Tables 2 to 15 of its datasheet.
 #include "model/is31fl3741a/engine.h"
 #include "model/register_table.h"
 
 // clang-format off
 
-// Table 5 makes F0h write-only, while the text on reading lists it [3741-mask-read].
+// F0h is write-only, as Table 5 says, although the section on reading lists it as readable
+// [3741-mask-read].
 static const register_spec_t COMMON[] = {
     {0xFD, 0xFD, WRITE_ONLY, 0x00, ROLE_PAGE,    .name = "Command"},
     {0xFE, 0xFE, READ_WRITE, 0x00, ROLE_LOCK,    .name = "Write Lock"},
@@ -16,11 +17,12 @@ static const register_spec_t COMMON[] = {
     {0},
 };
 
-// These registers hold so many columns of each row, from this LED on.
+// The registers `first` to `last` hold `columns` columns of each row in turn. They begin with the
+// LED at row `sw` and column `cs`.
 #define SPAN(first, last, sw, cs, columns) \
     {first, last, ((sw) - 1) * IS31FL3741A_CS + (cs) - 1, columns, IS31FL3741A_CS, false}
 
-// SW2-CS38 is at 6Ah, where Fig. 9 prints 6Ch [3741-figure-9].
+// The scaling of SW2-CS38 is at 6Ah. Figure 9 misprints that address as 6Ch [3741-figure-9].
 static const led_span_t FIRST_PAGE[]  = {SPAN(0x00, 0xB3, 1,  1, PG_LOW_CS)};
 static const led_span_t SECOND_PAGE[] = {SPAN(0x00, 0x59, 7,  1, PG_LOW_CS),
                                          SPAN(0x5A, 0xAA, 1, 31, PG_HIGH_CS)};
@@ -61,7 +63,8 @@ static const register_spec_t FUNCTION[] = {
 
 // clang-format on
 
-// The text on reading speaks of a page 5, which no table has [3741-page-5].
+// The section on reading mentions a page 5. No table has such a page, so the model leaves it out
+// [3741-page-5].
 const register_map_t IS31FL3741A_MAP = {
     .pages = {[PG_PWM_1] = {"PWM 1", PWM_1, false},
               [PG_PWM_2] = {"PWM 2", PWM_2, false},

@@ -1,11 +1,11 @@
-// What a 3741A does as time passes: is31fl3741a_tick is the specification, is31fl3741a_advance the
-// short cut.
+// Runs a 3741A through time. is31fl3741a_tick runs one tick, and defines the behaviour.
+// is31fl3741a_advance reaches the same state faster, by jumping from one timer event to the next.
 #include "model/interrupts.h"
 #include "model/is31fl3741a/engine.h"
 #include "model/still.h"
 
-// It tests every LED of the rows that are scanned. At any other GCC than 01h it finds nothing
-// [3741-detection].
+// Stores the results of open/short detection, which tests every LED in the scanned rows. No fault
+// is found unless the global current is 01h [3741-detection].
 static void finish_detection(chip_t *chip) {
     is31fl3741a_t *state = &chip->is31fl3741a;
     state->detection_gcc = chip->registers[PG_FUNCTION][PG4_GCC];
@@ -23,7 +23,7 @@ static void finish_detection(chip_t *chip) {
     }
 }
 
-// Over a stretch that has no event before its last tick.
+// Advances the timers. No timer event may be due before the last of these ticks.
 static void run_timers(chip_t *chip, uint64_t ticks) {
     is31fl3741a_t *state = &chip->is31fl3741a;
     interrupts_run(chip, IS31FL3741A_IAC, &state->intb_low_ticks, ticks);

@@ -1,4 +1,4 @@
-// What a 3741A holds besides its registers.
+// The state that a 3741A has besides its registers.
 #ifndef MODEL_IS31FL3741A_STATE_H
 #define MODEL_IS31FL3741A_STATE_H
 
@@ -6,10 +6,13 @@
 #include <stdint.h>
 
 typedef struct {
-    uint32_t detection_ticks; // until open/short detection is done; 0: idle
-    uint32_t intb_low_ticks;  // counts up to the auto-clear time
-    bool detects_shorts;      // the test that was started last; else it is for opens
-    uint8_t detection_gcc;    // as the last detection ended
+    // The number of ticks until open/short detection ends, or 0 if none is running.
+    uint32_t detection_ticks;
+    // The number of ticks for which INTB has been low, up to the auto-clear time.
+    uint32_t intb_low_ticks;
+    // True if the latest detection looks for shorts, and false if it looks for opens.
+    bool detects_shorts;
+    uint8_t detection_gcc; // The global current at the moment when the last detection ended.
 } is31fl3741a_t;
 
 #endif

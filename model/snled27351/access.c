@@ -1,15 +1,16 @@
-// What each access to an SNLED27351 sets off.
+// The side effects of power-on, and of register writes, on an SNLED27351.
 #include "model/snled27351/engine.h"
 
-// A code that no driver has scans every row [snled-rows].
-static uint8_t rows_asked_for(const chip_t *chip) {
+// Returns the number of rows to scan. Codes 12 to 15, which neither driver defines, are assumed to
+// scan every row [snled-rows].
+static uint8_t scanned_rows(const chip_t *chip) {
     const unsigned code = chip->registers[SNLED_PAGE_FUNCTION][SNLED_SCAN_PHASE] & SNLED_SP;
     return (uint8_t)(code < SNLED_CB ? SNLED_CB - code : SNLED_CB);
 }
 
 void snled27351_power_on(chip_t *chip, uint32_t seed) {
     (void)seed;
-    scan_restart(&chip->scan, rows_asked_for(chip), chip_rate(chip));
+    scan_restart(&chip->scan, scanned_rows(chip), chip_rate(chip));
     scan_set_gain(&chip->scan, UNITY_GAIN);
 }
 
@@ -22,7 +23,8 @@ static void test_leds(chip_t *chip, const uint8_t *faulty, uint8_t results) {
     }
 }
 
-// The tests that 17h chooses start with a write to 18h, and are over at once [snled-detection].
+// Runs the open and short tests that register 17h selects. A write to 18h starts them, and they
+// finish at once [snled-detection].
 static void detect(chip_t *chip) {
     uint8_t *function = chip->registers[SNLED_PAGE_FUNCTION];
     const uint8_t tests = function[SNLED_DETECTION] & (SNLED_DETECT_OPEN | SNLED_DETECT_SHORT);
@@ -41,8 +43,9 @@ void snled27351_write(chip_t *chip, access_t *access) {
     chip_store(chip, access);
     const bool new_ssd =
         access->reg == SNLED_SHUTDOWN && ((access->value ^ access->previous) & SNLED_SSD);
-    if (new_ssd || rows_asked_for(chip) != chip->scan.rows) {
-        scan_restart(&chip->scan, rows_asked_for(chip), chip_rate(chip)); // [wake-at-first-row]
+    if (new_ssd || scanned_rows(chip) != chip->scan.rows) {
+        // The scan begins again at its first row [wake-at-first-row].
+        scan_restart(&chip->scan, scanned_rows(chip), chip_rate(chip));
     }
     if (access->reg == SNLED_DETECTION_DUTY && access->value != 0 && chip_awake(chip)) {
         detect(chip);

@@ -1,8 +1,9 @@
-// The SNLED27351 on I2C. There is no datasheet to go by: this is what two independent drivers agree
-// on, with the scan time and currents that one of them gives. model/chip.h has the manual.
+// The register addresses, constants and engine functions of the SNLED27351, on I2C. We have no
+// datasheet for it. The model follows what two independent drivers agree on, and takes the scan
+// time and the currents from one of them. model/chip.h describes the model as a whole.
 //
-// Known gaps: the sleep bit, the pull resistors, the phase delay and the slew rates are stored and
-// change nothing, and the thermal flag stays 0 [snled-stored].
+// What is not modelled: the sleep bit, the pull resistors, the phase delay and the slew rates are
+// stored but have no effect, and the thermal flag is always 0 [snled-stored].
 #ifndef MODEL_SNLED27351_ENGINE_H
 #define MODEL_SNLED27351_ENGINE_H
 
@@ -12,10 +13,10 @@ enum { SNLED_CB = 12, SNLED_CA = 16 };
 
 enum { SNLED_PAGE_CONTROL, SNLED_PAGE_PWM, SNLED_PAGE_FUNCTION = 3, SNLED_PAGE_CURRENT };
 
-// Page 0.
+// The first register of each block on page 0 (LED control).
 enum { SNLED_ON_OFF = 0x00, SNLED_OPEN = 0x18, SNLED_SHORT = 0x30 };
 
-// Page 3.
+// The registers of page 3 (function).
 enum {
     SNLED_SHUTDOWN = 0x00,
     SNLED_ID = 0x11,
@@ -27,18 +28,20 @@ enum {
     SNLED_SOFTWARE_SLEEP = 0x1A
 };
 enum { SNLED_SSD = 0x01, SNLED_SP = 0x0F, SNLED_SLEEP = 0x02 };
-enum { SNLED_DETECT_OPEN = 0x80, SNLED_DETECT_SHORT = 0x40 }; // in both 17h and 19h
+// These bits select a test in 17h, and flag its end in 19h.
+enum { SNLED_DETECT_OPEN = 0x80, SNLED_DETECT_SHORT = 0x40 };
 
-// Page 4. The steps from 1 up to the least one all give its current.
+// Page 4 (current tune) sets each row's current in steps of SNLED_STEP_UA. Values from 1 up to
+// SNLED_LEAST_STEP all give the current of SNLED_LEAST_STEP.
 enum { SNLED_STEP_UA = 157, SNLED_LEAST_STEP = 3 };
 
 extern const register_map_t SNLED27351_MAP;
 
-// access.c
+// Power-on and register writes, in access.c.
 void snled27351_power_on(chip_t *chip, uint32_t seed);
 void snled27351_write(chip_t *chip, access_t *access);
 
-// run.c
+// Queries and the passage of time, in run.c.
 const rate_t *snled27351_rate(const chip_t *chip);
 scan_setup_t snled27351_scan_setup(const chip_t *chip);
 unsigned snled27351_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]);

@@ -1,4 +1,5 @@
-// The SNLED27351's facts, and its engine as the rest of the simulator sees it.
+// Defines the SNLED27351 for the rest of the simulator: its matrix, electrical data and timing, and
+// the table of its engine's functions.
 #include "model/matrix.h"
 #include "model/snled27351/engine.h"
 
@@ -33,17 +34,18 @@ static const family_t FAMILY = {
     .scaling = snled27351_scaling,
 };
 
-// Running, it is taken to draw what it does in software shutdown; with SDB low, what it does asleep
-// [snled-current].
+// The only known supply currents are those for software shutdown and for sleep. We use the first
+// for a running chip too, and the second for a chip whose SDB is low [snled-current].
 static const electrical_t ELECTRICAL = {
     .fixed_ua = SNLED_STEP_UA * UNITY_GAIN,
     .quiescent_na = {2100000, 2100000, 1500},
 };
 
-// Twelve slots of 279 ticks at 8 MHz make the 418.5 us that is given for a scan [snled-scan].
+// One driver gives 418.5 us for a whole scan. That is twelve slots of 279 ticks at 8 MHz
+// [snled-scan].
 static const rate_t RATE = {32000, 23, 0};
 
-// The CKLED2001 is taken to be the same [snled-ckled].
+// The CKLED2001 is assumed to be the same part under another name [snled-ckled].
 const part_t SNLED27351 = {
     .name = "snled27351",
     .alias = "ckled2001",

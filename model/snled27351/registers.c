@@ -1,5 +1,6 @@
-// The register map of the SNLED27351, from its drivers. Whatever can be written reads back, and is
-// 00h at power-on unless a driver says otherwise [snled-registers].
+// The register map of the SNLED27351, taken from its drivers. Unless a driver says otherwise, we
+// assume that a writable register can be read back, and that it is 00h at power-on
+// [snled-registers].
 #include "model/register_table.h"
 #include "model/snled27351/engine.h"
 

@@ -1,4 +1,5 @@
-// What an SNLED27351 shows. It has no timers, so its scan is all that time changes.
+// Works out what an SNLED27351 shows, and runs it through time. It has no timers, so only its scan
+// moves.
 #include <string.h>
 
 #include "model/snled27351/engine.h"
