@@ -12,7 +12,8 @@ else()
 endif()
 
 if(WIN32)
-  # A DLL exports the names that a list gives, and the list is made from the header.
+  # A DLL exports only the names that its .def file lists. Generate that file from the public
+  # header.
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS library/include/is31sim.h)
   file(READ library/include/is31sim.h header)
   string(REGEX MATCHALL "\nIS31SIM_API [^(]+" declarations "${header}")

@@ -1,7 +1,9 @@
-// The I2C bus as firmware in the loop drives it. Unlike a script, firmware hears the answers.
+// The I2C bus, for firmware that runs against the simulated board. Unlike a recorded input, such
+// firmware receives the chips' acknowledges and the bytes that they return.
 //
-// An emulated controller calls bus_start, bus_write, bus_read and bus_stop as its bits go out, and
-// gives the times. Code that has a whole message calls bus_send, which works them out.
+// There are two ways to drive the bus. An emulated I2C controller calls bus_start, bus_write,
+// bus_read and bus_stop as it sends each part of a transfer, and supplies the times itself. Code
+// that has a whole message calls bus_send, which computes the times from the bus speed.
 #ifndef SIM_BUS_H
 #define SIM_BUS_H
 
@@ -9,21 +11,27 @@
 
 typedef enum {
     BUS_IDLE,
-    BUS_STARTED, // the next byte written is an address
+    BUS_STARTED, // A START has been sent, so the next byte written is an address.
     BUS_WRITING,
     BUS_READING,
-    BUS_READ_ENDED // the master refused a byte, so the target has let go of SDA
+    // The master did not acknowledge a byte that it read, so the chip has released SDA.
+    BUS_READ_ENDED
 } bus_phase_t;
 
-// It starts zeroed. Only bus_send needs a speed.
+// The state of the bus. Initialise it to zeros. Call bus_set_speed before using bus_send; the other
+// functions need no speed.
 typedef struct {
     bit_clock_t clock;
-    uint32_t period_ns; // of SCL, as the controller is set, for the timing rule; 0 if unknown
+    // The SCL period that the controller is set to, for the timing checks. It is 0 if unknown.
+    uint32_t period_ns;
     bus_phase_t phase;
-    uint64_t start_ns;            // of the last START
-    bool addressed;               // an address has gone out since the last STOP
-    uint32_t transfers;           // stands in for the events' line
-    uint32_t until_fault, faults; // so many bytes pass, and then so many are refused
+    uint64_t start_ns; // The time of the last START.
+    bool addressed;    // True if an address has been sent since the last STOP.
+    // The number of transfers so far. Each event carries it in place of a line number.
+    uint32_t transfers;
+    // For injecting faults: the next `until_fault` bytes written are handled normally, and the
+    // `faults` bytes after them are not acknowledged.
+    uint32_t until_fault, faults;
 } bus_t;
 
 static inline void bus_set_speed(bus_t *bus, uint64_t hz) {
@@ -31,37 +39,39 @@ static inline void bus_set_speed(bus_t *bus, uint64_t hz) {
     bus->period_ns = (uint32_t)(NS_PER_S / hz);
 }
 
-// ---- A byte at a time. The time of a byte is that of its ninth clock, when it takes effect. A
-// time that has passed counts as now. A call that does not fit the phase, such as a write with no
-// START or in a read message, reaches no chip.
+// ---- Driving the bus one byte at a time. Pass the time of a byte's ninth clock, which is when the
+// byte takes effect. A time in the past is treated as the present. A call that is out of sequence,
+// such as a write with no START or during a read message, does not reach any chip.
 
-// A START, or a repeated one. The chips hear of it with the address that follows.
+// Sends a START or a repeated START. The chips see it only when the address byte follows.
 void bus_start(bus_t *bus, const sim_t *sim, uint64_t time_ns);
 
-// The first byte after a START is the address, with its read bit. Returns the acknowledge. After a
-// refusal the transfer stays open, as on a wire, until the caller ends it.
+// Writes a byte, and returns whether it was acknowledged. The first byte after a START is the
+// address, including its read bit. After a NACK the transfer stays open, as on a real bus, until
+// the caller ends it.
 bool bus_write(bus_t *bus, sim_t *sim, uint64_t time_ns, uint8_t value);
 
-// `ack` is the master's answer, false for the last byte. Gives FFh if no chip sends.
+// Reads a byte. `ack` is the master's acknowledge, which is false for the last byte of a read.
+// Returns FFh if no chip is sending.
 uint8_t bus_read(bus_t *bus, sim_t *sim, uint64_t time_ns, bool ack);
 
-// It does nothing on an idle bus, so a controller may call it whenever it is reset.
+// Sends a STOP. This does nothing on an idle bus, so a controller may call it whenever it is reset.
 void bus_stop(bus_t *bus, sim_t *sim, uint64_t time_ns);
 
-// ---- A message at a time.
+// ---- Driving the bus one message at a time.
 
 typedef struct {
     uint8_t address;
     bool read;
     size_t length;
-    const uint8_t *out; // for a write
-    uint8_t *in;        // for a read
+    const uint8_t *out; // The bytes to send, in a write message.
+    uint8_t *in;        // The buffer to fill, in a read message.
 } bus_message_t;
 
 typedef enum { BUS_DONE, BUS_ADDRESS_REFUSED, BUS_DATA_REFUSED } bus_result_t;
 
-// Sends one message, from now on. Unless `stop`, or it is refused, the next follows a repeated
-// START.
+// Sends one message, starting at the sim's current time. A STOP follows if `stop` is true, or if a
+// byte is not acknowledged. Otherwise the next message begins with a repeated START.
 bus_result_t bus_send(bus_t *bus, sim_t *sim, const bus_message_t *message, bool stop);
 
 #endif

@@ -7,7 +7,7 @@ enum { MILLION = 1000000 };
 tick_clock_t clock_make(uint32_t t_scan_ns, int32_t ppm) {
     const uint64_t ns = (uint64_t)t_scan_ns * MILLION;
     const uint64_t ticks = (uint64_t)PWM_TICKS * (uint64_t)(MILLION + ppm);
-    // In lowest terms, the product of the two fits in 64 bits for every part.
+    // Reduce the fraction, so that the product of its two terms fits in 64 bits for every part.
     const uint64_t divisor = greatest_common_divisor(ns, ticks);
     return (tick_clock_t){.ns = ns / divisor, .ticks = ticks / divisor};
 }

@@ -1,21 +1,26 @@
-// Turns nanoseconds into a chip's ticks and back, exactly: the tick period is a fraction.
+// Converts between nanoseconds and a chip's ticks. The tick period is kept as an exact fraction, so
+// no rounding error builds up.
 #ifndef SIM_CLOCK_H
 #define SIM_CLOCK_H
 
 #include <stdint.h>
 
 typedef struct {
-    uint64_t ns, ticks; // so many ticks take so many nanoseconds; 0 ticks: the clock stands still
-    uint64_t phase;     // how far the next tick has come, of `ns`
+    // `ticks` ticks take `ns` nanoseconds. If `ticks` is 0, the clock is stopped.
+    uint64_t ns, ticks;
+    // The progress towards the next tick, as a fraction with `ns` as its denominator.
+    uint64_t phase;
 } tick_clock_t;
 
-// PWM_TICKS ticks take t_scan_ns, on an oscillator that is `ppm` fast.
+// Makes a clock on which PWM_TICKS ticks nominally take t_scan_ns, and which runs fast by `ppm`
+// parts per million.
 tick_clock_t clock_make(uint32_t t_scan_ns, int32_t ppm);
 
-// Lets time pass. Returns the ticks that were completed.
+// Advances the clock by a time. Returns the number of ticks that were completed in that time.
 uint64_t clock_run(tick_clock_t *clock, uint64_t ns);
 
-// The time until that many more ticks are complete, rounded up; NEVER if they never are.
+// Returns the time until `ticks` more ticks are complete, rounded up to a nanosecond. Returns NEVER
+// if the clock is stopped or `ticks` is NEVER.
 uint64_t clock_time_for(const tick_clock_t *clock, uint64_t ticks);
 
 #endif

@@ -1,24 +1,29 @@
-// Runs one chip through real time: its clock, and the sound at its IN pin.
+// Runs one chip forward in time. It converts the time into ticks of the chip's clock, and feeds any
+// audio to the chip's IN pin.
 #include "sim/sim.h"
 
 enum { FULL_SCALE_SAMPLE = 32768 };
 
-// Light is only ever measured over less than this, which is many scans.
-enum { LONGEST_LOOK_TICKS = 1 << 19 };
+// Light is always measured over fewer ticks than this, which is many scans. A longer run therefore
+// need not keep the on-time meters up to date.
+enum { LONGEST_MEASUREMENT_TICKS = 1 << 19 };
 
 static void run_for(device_t *device, bool tick, uint64_t ns) {
     const uint64_t ticks = clock_run(&device->clock, ns);
     device->time_ns += ns;
-    if (!tick) {
-        (ticks > LONGEST_LOOK_TICKS ? chip_skip : chip_advance)(&device->chip, ticks);
-        return;
-    }
-    for (uint64_t left = ticks; left > 0; left--) {
-        device->pins = chip_tick(&device->chip);
+    if (tick) {
+        for (uint64_t left = ticks; left > 0; left--) {
+            device->pins = chip_tick(&device->chip);
+        }
+    } else if (ticks > LONGEST_MEASUREMENT_TICKS) {
+        chip_skip(&device->chip, ticks);
+    } else {
+        chip_advance(&device->chip, ticks);
     }
 }
 
-// Puts the present sample on the IN pin. Returns how long it lasts.
+// Puts the current audio sample on the IN pin. Returns the time until the next sample, or NEVER
+// after the end of the clip.
 static uint64_t feed_audio(device_t *device, const sim_t *sim) {
     const audio_clip_t *clip = sim->audio;
     const uint64_t into = device->time_ns - sim->audio_start_ns;
@@ -35,9 +40,10 @@ static uint64_t feed_audio(device_t *device, const sim_t *sim) {
 }
 
 void device_run_to(device_t *device, const sim_t *sim, uint64_t time_ns) {
-    const bool hears = sim->audio != NULL && chip_listens(&device->chip);
+    const bool uses_audio = sim->audio != NULL && chip_listens(&device->chip);
     while (device->time_ns < time_ns) {
         const uint64_t left = time_ns - device->time_ns;
-        run_for(device, sim->options.tick, hears ? min_u64(left, feed_audio(device, sim)) : left);
+        run_for(device, sim->options.tick,
+                uses_audio ? min_u64(left, feed_audio(device, sim)) : left);
     }
 }

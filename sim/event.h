@@ -1,6 +1,8 @@
-// Timed bus events: the one language between every input and the simulator.
+// The events that drive the simulator. Every input, whether it is a capture, a trace or running
+// firmware, is turned into a stream of these timed events.
 //
-// Events hold no pointers, so they can be queued, stored and replayed. Their times never go back.
+// Events contain no pointers, so they can be queued, stored and replayed. Their times never
+// decrease.
 #ifndef SIM_EVENT_H
 #define SIM_EVENT_H
 
@@ -11,28 +13,30 @@
 #define NS_PER_MS UINT64_C(1000000)
 #define NS_PER_S UINT64_C(1000000000)
 
-// A hundred years. No time is later, so the sum of two times cannot overflow.
+// The latest time that an event may have, which is a hundred years. The sum of two times therefore
+// cannot overflow.
 #define TIME_LIMIT_NS (UINT64_C(3155760000) * NS_PER_S)
 
-// In place of a 7-bit address: every chip for a pin, the only chip for an expectation.
+// Used in place of a 7-bit address. In a pin event it means all chips. In an expectation it means
+// the board's only chip.
 enum { ANY_CHIP = 0xFF };
 
-enum { LED_NAME_SIZE = 16 }; // "0x50:SW12-CS16"
+enum { LED_NAME_SIZE = 16 }; // Enough for the longest name, such as "0x50:SW12-CS16".
 
 // The three functions below depend on the order of these kinds.
 typedef enum {
-    EVENT_ADDRESS,     // byte: a START or repeated START and its address byte, read bit included
-    EVENT_WRITE,       // byte
-    EVENT_READ,        // byte
-    EVENT_STOP,        //
-    EVENT_WAIT,        // time passes; an input that ends in silence ends with one
-    EVENT_PIN,         // pin
-    EVENT_POWER_CYCLE, //
-    EVENT_FAULT,       // fault
-    EVENT_AUDIO,       // clip
-    EVENT_EXPECT,      // expect
-    EVENT_KEY,         // key: a keyboard's switch moved, which changes no chip
-    EVENT_GAP          // the input lost traffic here
+    EVENT_ADDRESS, // A START or repeated START, and the address byte with its read bit. See `byte`.
+    EVENT_WRITE,   // A data byte that the master wrote. See `byte`.
+    EVENT_READ,    // A data byte that the master read. See `byte`.
+    EVENT_STOP,    // A STOP.
+    EVENT_WAIT,    // Only time passes. An input that ends with a quiet period ends with this event.
+    EVENT_PIN,     // SDB, IICRST or INTB changed. See `pin`.
+    EVENT_POWER_CYCLE, // All chips were turned off and on again.
+    EVENT_FAULT,       // An LED became open, shorted or healthy. See `fault`.
+    EVENT_AUDIO,       // A sound starts to play into the IN pins. See `clip`.
+    EVENT_EXPECT,      // A trace's `expect` line is to be checked. See `expect`.
+    EVENT_KEY, // A keyboard's key was pressed or released, which affects no chip. See `key`.
+    EVENT_GAP  // The capture lost some traffic at this point.
 } event_kind_t;
 
 // Tells whether the event is a byte on the bus: an address, a byte written or a byte read.
@@ -50,31 +54,35 @@ static inline bool is_off_bus_event(event_kind_t kind) {
     return kind > EVENT_WAIT;
 }
 
-// What the input recorded of a byte's ninth clock.
+// What the input recorded about a byte's acknowledge bit.
 typedef enum {
-    ACK_UNRECORDED, // a script or a log: the model decides
+    ACK_UNRECORDED, // The input does not show the acknowledge, so the model decides.
     ACK_GIVEN,
     ACK_REFUSED,
-    ACK_CUT_OFF // the input ended, or the byte was broken off, before it
+    ACK_CUT_OFF // The input ended, or the byte was interrupted, before the acknowledge bit.
 } ack_t;
 
-// The event's time is that of the ninth clock, when the byte takes effect.
+// A byte on the bus. The event's time is that of the byte's ninth clock, when the byte takes
+// effect.
 typedef struct {
-    uint64_t start_ns;  // EVENT_ADDRESS: when the START came
-    uint32_t period_ns; // of SCL, where a simulated master knows its own setting; else 0
+    uint64_t start_ns; // For EVENT_ADDRESS, the time of the START.
+    // The SCL period that a simulated master is set to, or 0 if that is unknown.
+    uint32_t period_ns;
     ack_t ack;
     uint8_t value;
-    bool repeated; // EVENT_ADDRESS: no STOP since the last message
-    bool captured; // EVENT_READ: `value` is what the real device sent
-    bool injected; // ACK_REFUSED by a test, and not by a real device
+    bool repeated; // For EVENT_ADDRESS, true if there has been no STOP since the last message.
+    bool captured; // For EVENT_READ, true if `value` is what the real device sent.
+    bool injected; // True if the NACK was injected by a test, and did not come from a real device.
 } byte_event_t;
 
-// INTB is an output: its event tells what the real chip did, and changes nothing.
+// The pins that have events. INTB is an output, so its event only records what the real chip did,
+// and does not affect the model.
 typedef enum { PIN_SDB, PIN_IICRST, PIN_INTB } pin_t;
 
 typedef struct {
     pin_t pin;
-    uint16_t column; // in the input's line, for an error about `address`
+    // The column in the input's line of text, for an error message about `address`.
+    uint16_t column;
     uint8_t address;
     bool level;
 } pin_event_t;
@@ -83,30 +91,32 @@ typedef enum { FAULT_NONE, FAULT_OPEN, FAULT_SHORT } fault_t;
 
 typedef struct {
     fault_t fault;
-    uint16_t column;         // in the input's line, for an error about `led`
-    char led[LED_NAME_SIZE]; // as typed: only the board knows which names exist
+    uint16_t column; // The column in the input's line of text, for an error message about `led`.
+    // The LED's name as the user typed it. It is looked up later, on the board.
+    char led[LED_NAME_SIZE];
 } fault_event_t;
 
-// A switch, by its place in the keyboard's matrix.
+// A press or release of a key, which is identified by its position in the keyboard's switch matrix.
 typedef struct {
     uint8_t row, column;
     bool down;
 } key_event_t;
 
 typedef enum {
-    EXPECT_READ,  // read, low[0]: one event for each byte
-    EXPECT_NACK,  //
-    EXPECT_ACK,   //
-    EXPECT_INTB,  // address, low[0]
-    EXPECT_LED,   // led, low[0]..high[0]
-    EXPECT_DARK,  //
-    EXPECT_REG,   // address, reg, low[0]
-    EXPECT_PIXEL, // pixel, low[i]..high[i]
+    EXPECT_READ,  // Byte `read.index` of the last read was low[0]. Each byte has its own event.
+    EXPECT_NACK,  // An address in the last transfer was not acknowledged.
+    EXPECT_ACK,   // Every address in the last transfer was acknowledged.
+    EXPECT_INTB,  // The INTB pin of the chip at `address` has the level low[0].
+    EXPECT_LED,   // The duty of `led` is from low[0] to high[0].
+    EXPECT_DARK,  // No LED is lit.
+    EXPECT_REG,   // Register `reg` of the chip at `address` holds low[0].
+    EXPECT_PIXEL, // The duty of each LED i of `pixel` is from low[i] to high[i].
 } expect_kind_t;
 
 typedef struct {
     expect_kind_t kind;
-    uint16_t column; // in the input's line, of the LED, pixel or register that it names
+    // The column in the input's line of text at which the LED, pixel or register is named.
+    uint16_t column;
     uint8_t address;
     uint8_t low[3], high[3];
     union {
@@ -119,20 +129,22 @@ typedef struct {
         } reg;
         struct {
             int16_t x, y;
-            uint8_t channels; // 1 or 3
+            // The number of duties that were given: 1, or 3 for red, green and blue.
+            uint8_t channels;
         } pixel;
     };
 } expect_event_t;
 
 typedef struct {
     uint64_t time_ns;
-    uint32_t line; // the input's line, or the transfer's number in a waveform; from 1
+    // The line number in the input, from 1. For a waveform it is the transfer's number.
+    uint32_t line;
     event_kind_t kind;
     union {
         byte_event_t byte;
         pin_event_t pin;
         fault_event_t fault;
-        uint32_t clip; // which of the input's audio files, from 0
+        uint32_t clip; // The index of one of the input's audio files, from 0.
         expect_event_t expect;
         key_event_t key;
     };
@@ -140,15 +152,18 @@ typedef struct {
 
 enum { BYTE_BITS = 9, DEFAULT_BUS_HZ = 400000, MAX_BUS_HZ = 1000000000 };
 
-// Gives times to transfers that have none: a bit time for each START and STOP, nine for a byte.
+// Computes times for transfers whose input recorded none. A START or a STOP takes one bit time, and
+// a byte takes nine.
 typedef struct {
     uint64_t hz;
-    uint64_t now_ns, remainder; // the remainder is in 1/hz ns, so that no rounding adds up
+    // The remainder is in units of 1/hz ns. Keeping it stops rounding errors from adding up.
+    uint64_t now_ns, remainder;
 } bit_clock_t;
 
-// Lets that many bits pass, and gives the time then.
+// Advances the clock by a number of bit times, and returns the new time.
 static inline uint64_t bit_clock_run(bit_clock_t *clock, unsigned bits) {
-    // The division does not wait for the last one's remainder, so that several can be under way.
+    // For speed, this division does not depend on the previous remainder. The host's processor can
+    // then overlap the divisions of successive calls.
     clock->now_ns += bits * NS_PER_S / clock->hz;
     clock->remainder += bits * NS_PER_S % clock->hz;
     if (clock->remainder >= clock->hz) {
@@ -161,15 +176,16 @@ static inline uint64_t bit_clock_run(bit_clock_t *clock, unsigned bits) {
 
 enum { AUDIO_FULL_SCALE_MV = 1600 };
 
-// Sound for a 3731's IN pin. Full scale, +-32768, is that many mV about the pin's bias.
+// A sound to play into a 3731's IN pin. A sample of +-32768 moves the pin by AUDIO_FULL_SCALE_MV
+// from its bias.
 typedef struct {
     uint32_t rate_hz;
-    uint64_t length; // in samples
+    uint64_t length; // The number of samples.
     int16_t (*sample)(void *context, uint64_t index);
     void *context;
 } audio_clip_t;
 
-// The intervals that the datasheets' I2C timing tables bound from below.
+// The I2C intervals for which the datasheets' timing tables give a minimum.
 typedef enum {
     TIMING_PERIOD,
     TIMING_LOW,
@@ -181,23 +197,26 @@ typedef enum {
     TIMING_COUNT
 } timing_kind_t;
 
-// The shortest of each in an input, and its line; 0 if there was none.
+// The shortest interval of each kind that an input contains, and the line where it occurred. Both
+// are 0 for a kind that never occurred.
 typedef struct {
-    uint64_t resolution_ns; // a true interval may be this much longer
+    // The capture's time resolution. A real interval may be this much longer than measured.
+    uint64_t resolution_ns;
     uint64_t shortest_ns[TIMING_COUNT];
     uint32_t line[TIMING_COUNT];
 } bus_timing_t;
 
-// How an input knows something.
+// How reliably an input records some fact, such as the times or the acknowledges.
 typedef enum {
-    BASIS_RECORDED,    // measured, or stated by the author of a script
-    BASIS_APPROXIMATE, // worked out from something else, such as message ends from pauses
-    BASIS_ASSUMED      // the input has no word of it
+    BASIS_RECORDED,    // The fact was measured, or the author of a trace stated it.
+    BASIS_APPROXIMATE, // The fact was inferred, as when the ends of messages are found from pauses.
+    BASIS_ASSUMED      // The input says nothing about the fact, so a default is used.
 } basis_t;
 
 typedef struct {
     uint32_t count;
-    uint32_t first_line; // as an event's `line`
+    // The line number of the first occurrence, or its transfer's number in a waveform.
+    uint32_t first_line;
 } occurrences_t;
 
 static inline void count_occurrence(occurrences_t *found, uint32_t line) {
@@ -206,41 +225,57 @@ static inline void count_occurrence(occurrences_t *found, uint32_t line) {
 }
 
 typedef enum {
-    WIRES_UNSEEN, // the input is no waveform, or there is nothing to tell
-    WIRES_IDLE,   // both high
+    WIRES_UNSEEN, // The input is not a waveform, or there is nothing to report about its wires.
+    WIRES_IDLE,   // SCL and SDA are both high.
     WIRES_SCL_LOW,
     WIRES_SDA_LOW,
     WIRES_BOTH_LOW
 } wires_state_t;
 
-// A span for which SCL and SDA stayed in one state.
+// A period during which SCL and SDA stayed in one state.
 typedef struct {
     wires_state_t state;
-    uint32_t line; // as an event's `line`
+    // The line number at which the period occurred, or the transfer's number in a waveform.
+    uint32_t line;
     uint64_t since_ns, until_ns;
 } wires_t;
 
-// What an input recorded and what had to be assumed, as far as it has been read.
+// The evidence in an input: which facts it really recorded, and which had to be assumed. It covers
+// the part of the input that has been read so far.
 typedef struct {
-    bool from_power_on; // a script or a recording of firmware; a capture may start at any time
-    // The input has no lines of text, so an event's `line` is the number of its transfer. That is
-    // so for a waveform, and for traffic that comes through the library.
+    // True if the input starts at power-on, as a trace or a recording of firmware does. A capture
+    // may start at any time.
+    bool from_power_on;
+    // True if the input has no lines of text, so that an event's `line` is the number of its
+    // transfer. That is the case for a waveform, and for traffic that comes through the library.
     bool counts_transfers;
-    basis_t times;              // of the transfers. Assumed: they run back to back
-    basis_t speed;              // of the bus clock. A timing rule needs a recorded one
-    basis_t message_ends;       // approximate: taken from pauses, so messages may be cut or joined
-    basis_t acks;               // approximate: only some, or only whether a whole transfer failed
-    basis_t sdb;                // assumed: high
-    occurrences_t gaps;         // EVENT_GAP
-    occurrences_t unread_lines; // lines that were not understood, and may have held traffic
-    occurrences_t broken_bytes; // cut off by a START or STOP, as by glitches or too slow sampling
-    wires_t longest_hold; // the longest standstill with a line low, if it lasted LEAST_HOLD_NS
-    wires_t ending;       // how a waveform ends, however briefly; known once it has been read
+    // The times of the transfers. If these are assumed, the transfers are played back to back.
+    basis_t times;
+    basis_t speed; // The speed of the bus clock. The timing checks need it to be recorded.
+    // Where the messages end. If that is approximate, it was inferred from pauses, so messages may
+    // be wrongly split or joined.
+    basis_t message_ends;
+    // The acknowledges. If these are approximate, the input shows only some of them, or only
+    // whether a whole transfer failed.
+    basis_t acks;
+    basis_t sdb;        // The level of SDB. If it is assumed, it is taken to be high.
+    occurrences_t gaps; // The places where the capture lost traffic (EVENT_GAP).
+    // The lines that were not understood, and that may have held traffic.
+    occurrences_t unread_lines;
+    // The bytes that a START or STOP interrupted. Glitches or too low a sample rate cause these.
+    occurrences_t broken_bytes;
+    // The longest time for which the bus was stuck with SCL or SDA low, if that was at least
+    // LEAST_HOLD_NS.
+    wires_t longest_hold;
+    // The final state of a waveform's wires, however brief. It is known only once the whole input
+    // has been read.
+    wires_t ending;
 } input_evidence_t;
 
 #define LEAST_HOLD_NS NS_PER_MS
 
-// Of a typed trace, and of firmware in the loop: all is known but what real chips would answer.
+// The evidence of a hand-written trace or of running firmware. Everything is known, except how real
+// chips would have acknowledged.
 #define SCRIPT_EVIDENCE ((input_evidence_t){.from_power_on = true, .acks = BASIS_ASSUMED})
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "sim/light/look.h"
+#include "sim/phrase.h"
 
 void expect_observe(bus_memory_t *memory, const event_t *event, const effect_t *effect) {
     if (event->kind == EVENT_ADDRESS) {
@@ -19,11 +20,14 @@ static int chip_of(const board_t *board, uint8_t address) {
 
 static bool names_a_chip(const board_t *board, uint8_t address, problem_t *problem) {
     if (address == ANY_CHIP && board->chip_count > 1) {
-        return problem_set(problem, "there are several chips; put an address in front: 0x%02X:",
+        return problem_set(problem,
+                           "there are several chips, so say which one you mean by putting its "
+                           "address in front, as in '0x%02X:'",
                            board->chips[0].address);
     }
     return chip_of(board, address) != NO_CHIP ||
-           problem_set(problem, "there is no such chip; name it in a chip line");
+           problem_set(problem, "there is no such chip on the board; add a 'chip' line for it at "
+                                "the top of the trace");
 }
 
 static bool names_a_register(const board_t *board, const expect_event_t *expect,
@@ -40,12 +44,16 @@ static bool names_a_register(const board_t *board, const expect_event_t *expect,
 static bool names_a_pixel(const board_t *board, const expect_event_t *expect, problem_t *problem) {
     const pixel_t *pixel = board_pixel_at(board, expect->pixel.x, expect->pixel.y);
     if (pixel == NULL) {
-        return problem_set(problem, "the board has no pixel %d,%d; replay --json lists them",
-                           expect->pixel.x, expect->pixel.y);
+        return problem_set(
+            problem,
+            "the board has no pixel at %d,%d; run 'is31sim replay --json' to list its pixels",
+            expect->pixel.x, expect->pixel.y);
     }
     return pixel->channel_count == expect->pixel.channels ||
-           problem_set(problem, "this pixel takes %s",
-                       pixel->channel_count == 3 ? "three duties: red, green, blue" : "one duty");
+           problem_set(problem, "this pixel has %s",
+                       pixel->channel_count == 3
+                           ? "three LEDs, so write three duties: red, green and blue"
+                           : "one LED, so write only one duty");
 }
 
 bool expect_is_valid(const board_t *board, const expect_event_t *expect, problem_t *problem) {
@@ -75,7 +83,7 @@ static bool duty_holds(const sim_t *sim, led_ref_t led, uint8_t low, uint8_t hig
     board_led_name(sim->board, led, name);
     snprintf(wanted, sizeof wanted, low == high ? "%u" : "%u..%u", low, high);
     return (light.duty[led.led] >= low && light.duty[led.led] <= high) ||
-           problem_set(problem, "expected %s at duty %s, but it is at %u", name, wanted,
+           problem_set(problem, "expected %s to have duty %s, but its duty is %u", name, wanted,
                        light.duty[led.led]);
 }
 
@@ -87,7 +95,8 @@ static bool dark_holds(const sim_t *sim, problem_t *problem) {
             if (light.duty[led] > 0) {
                 char name[LED_NAME_SIZE];
                 board_led_name(sim->board, (led_ref_t){(uint8_t)chip, (uint16_t)led}, name);
-                return problem_set(problem, "expected dark, but %s is at duty %u", name,
+                return problem_set(problem,
+                                   "expected every LED to be dark, but %s is lit at duty %u", name,
                                    light.duty[led]);
             }
         }
@@ -98,8 +107,8 @@ static bool dark_holds(const sim_t *sim, problem_t *problem) {
 static bool read_holds(const bus_memory_t *memory, const expect_event_t *expect,
                        problem_t *problem) {
     if (memory->read_count != expect->read.count) {
-        return problem_set(problem, "expected a read of %u bytes, but it had %zu",
-                           expect->read.count, memory->read_count);
+        return problem_set(problem, "expected the last read to have %s, but it had %zu",
+                           phrase_count(expect->read.count, "byte").text, memory->read_count);
     }
     const uint8_t value = memory->read[expect->read.index];
     return value == expect->low[0] ||
@@ -112,8 +121,8 @@ static bool chip_holds(const sim_t *sim, const expect_event_t *expect, problem_t
     sim_chip(sim, (size_t)chip_of(sim->board, expect->address), &chip);
     if (expect->kind == EXPECT_INTB) {
         return chip_intb(&chip) == expect->low[0] ||
-               problem_set(problem, "expected INTB at %u, but it is at %u", expect->low[0],
-                           chip_intb(&chip));
+               problem_set(problem, "expected the level of INTB to be %u, but it is %u",
+                           expect->low[0], chip_intb(&chip));
     }
     uint8_t value;
     chip_peek(&chip, expect->reg.page, expect->reg.number, &value);
@@ -139,9 +148,12 @@ bool expect_holds(const sim_t *sim, const bus_memory_t *memory, const expect_eve
     case EXPECT_READ:
         return read_holds(memory, expect, problem);
     case EXPECT_NACK:
-        return memory->refused || problem_set(problem, "expected a NACK, but a chip acknowledged");
+        return memory->refused ||
+               problem_set(problem, "expected a NACK, but a chip acknowledged the last transfer");
     case EXPECT_ACK:
-        return !memory->refused || problem_set(problem, "expected an ACK, but no chip answered");
+        return !memory->refused ||
+               problem_set(problem,
+                           "expected an ACK, but the last transfer's address was not acknowledged");
     case EXPECT_LED:
         return board_find_led(sim->board, expect->led, &led, problem) &&
                duty_holds(sim, led, expect->low[0], expect->high[0], problem);

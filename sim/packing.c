@@ -2,10 +2,12 @@
 
 #include <string.h>
 
-// The first byte. FLAG is `repeated` for an address, and `captured` for a read.
+// The layout of a packed event's first byte. FLAG holds `repeated` for an address, and `captured`
+// for a read.
 enum { KIND_MASK = 0x0F, ACK_SHIFT = 4, ACK_MASK = 0x03, FLAG = 0x40, NEW_LINE = 0x80 };
 
-// Seven bits a byte, lowest first.
+// Writes a variable-length number: seven bits per byte, lowest first, with the top bit set in every
+// byte but the last.
 static uint8_t *put_number(uint8_t *at, uint64_t number) {
     for (; number >= 0x80; number >>= 7) {
         *at++ = (uint8_t)(number | 0x80);

@@ -1,4 +1,4 @@
-// What can be asked of a sim without changing it.
+// The functions of sim.h that ask about a sim without changing it.
 #include "sim/sim.h"
 
 uint64_t sim_audio_end(const sim_t *sim) {
@@ -46,7 +46,8 @@ bool bits_are_random(const sim_t *sim, size_t chip, register_bits_t bits) {
            !sim_was_written(sim, chip, bits.page, bits.reg);
 }
 
-// A frame may be shown with another's duties.
+// With intensity control on, a 3731 shows a frame with frame 0's duties, so the duty may be on
+// another page than the on/off bit.
 bool picture_is_random_at(const sim_t *sim, led_ref_t led, uint8_t page) {
     const chip_t *chip = &sim->devices[led.chip].chip;
     if (!chip_family(chip)->map->pages[page].random) {
@@ -66,8 +67,10 @@ bool sim_check_event(const sim_t *sim, const event_t *event, problem_t *problem)
     }
     if (event->kind == EVENT_PIN && event->pin.address != ANY_CHIP &&
         board_chip_at(sim->board, event->pin.address) == NO_CHIP) {
-        return problem_set(problem, "the board has no chip at 0x%02X; name it in a chip line",
-                           event->pin.address);
+        return problem_set(
+            problem,
+            "the board has no chip at 0x%02X; add a 'chip' line for it at the top of the trace",
+            event->pin.address);
     }
     return true;
 }

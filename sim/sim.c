@@ -1,4 +1,4 @@
-// What changes a sim: time, the bus, pins and faults.
+// The functions of sim.h that change a sim: the passage of time, bus traffic, pins and faults.
 #include "sim/sim.h"
 
 #include <string.h>
@@ -18,8 +18,9 @@ static void find_next_row(device_t *device) {
     device->row_ns = wait == NEVER || !chip_awake(&device->chip) ? NEVER : device->time_ns + wait;
 }
 
-// Reports a device's INTB, and works out when to look at it again. It must have run up to now.
-static void review(sim_t *sim, size_t chip) {
+// Reports any change of a chip's INTB to the listeners, and works out when INTB may next change.
+// The chip must already have been run up to the present.
+static void update_intb(sim_t *sim, size_t chip) {
     device_t *device = &sim->devices[chip];
     const uint64_t wait = clock_time_for(&device->clock, chip_ticks_to_event(&device->chip));
     const uint64_t due_ns = wait == NEVER ? NEVER : sim->now_ns + wait;
@@ -33,15 +34,17 @@ static void review(sim_t *sim, size_t chip) {
     }
     if (device->intb != chip_intb(&device->chip)) {
         device->intb = !device->intb;
-        for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
-            if (one->on_intb != NULL) {
-                one->on_intb(one->context, sim, chip, device->intb);
+        for (const listener_t *listener = sim->listeners; listener != NULL;
+             listener = listener->next) {
+            if (listener->on_intb != NULL) {
+                listener->on_intb(listener->context, sim, chip, device->intb);
             }
         }
     }
 }
 
-// Of several masters, the first has the line [sync].
+// Returns the chip that drives the SYNC wire, or null. If several are masters, the board's first
+// one wins [sync].
 static const device_t *sync_master(const sim_t *sim) {
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
         const device_t *device = &sim->devices[chip];
@@ -53,8 +56,9 @@ static const device_t *sync_master(const sim_t *sim) {
     return NULL;
 }
 
-// Gives every chip the clock that its configuration and the SYNC line now call for.
-static void retime(sim_t *sim) {
+// Updates every chip's clock after a change of settings. A SYNC slave gets its master's clock, or
+// stops if there is no master.
+static void update_clocks(sim_t *sim) {
     sim_catch_up(sim);
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
         device_t *device = &sim->devices[chip];
@@ -73,20 +77,21 @@ static void retime(sim_t *sim) {
         }
     }
     for (size_t chip = 0; chip < chip_count(sim); chip++) {
-        review(sim, chip);
+        update_intb(sim, chip);
     }
 }
 
 static void set_fault(sim_t *sim, led_ref_t led, fault_t fault) {
     device_t *device = &sim->devices[led.chip];
     if (!sim->board->chips[led.chip].fitted[led.led] && fault == FAULT_NONE) {
-        fault = FAULT_OPEN; // [unfitted-open]
+        fault = FAULT_OPEN; // A position with no LED fitted behaves as an open LED [unfitted-open].
     }
     device->faults[led.led] = fault;
     chip_set_fault(&device->chip, led.led, fault == FAULT_OPEN, fault == FAULT_SHORT);
 }
 
-// Each chip, and each power-on, has noise of its own.
+// Returns the seed for a chip's random power-on RAM. It differs for each chip and for each power
+// cycle.
 static uint32_t noise_seed(const sim_t *sim, size_t chip) {
     const uint32_t salt = sim->power_cycles * 128 + sim->board->chips[chip].address;
     const uint32_t seed = sim->options.noise_seed;
@@ -132,16 +137,16 @@ void sim_add_chips(sim_t *sim, size_t first) {
     for (size_t chip = first; chip < chip_count(sim); chip++) {
         power_on(sim, chip);
     }
-    retime(sim);
+    update_clocks(sim);
 }
 
 void sim_review_chips(sim_t *sim) {
-    retime(sim);
+    update_clocks(sim);
 }
 
 void sim_mark_warm(sim_t *sim, size_t chip) {
     sim->devices[chip].warmed = true;
-    retime(sim);
+    update_clocks(sim);
 }
 
 void sim_listen(sim_t *sim, listener_t *listener) {
@@ -159,7 +164,7 @@ void sim_advance_to(sim_t *sim, uint64_t time_ns) {
         for (size_t chip = 0; chip < chip_count(sim); chip++) {
             if (sim->devices[chip].due_ns == sim->now_ns) {
                 device_run_to(&sim->devices[chip], sim, sim->now_ns);
-                review(sim, chip);
+                update_intb(sim, chip);
             }
         }
     }
@@ -213,10 +218,10 @@ static void follow_access(sim_t *sim, size_t chip, const access_t *access) {
     const bool reconfigured = access->role == ROLE_CLOCK && access->outcome == ACCESS_STORED &&
                               access->value != access->previous;
     if (reconfigured || access->outcome == ACCESS_RESET) {
-        retime(sim);
+        update_clocks(sim);
     } else if (!role_is_for_leds(access->role) && access->role != ROLE_PAGE &&
                access->role != ROLE_LOCK) {
-        review(sim, chip);
+        update_intb(sim, chip);
     }
 }
 
@@ -238,7 +243,8 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
             return;
         }
     }
-    // Most bytes of a burst fall within one row, and need not bring the chip up to date.
+    // Running the chip for every byte is slow. Most bytes of a burst cannot take effect before the
+    // next row is loaded, so run the chip only when it matters.
     if (event->kind == EVENT_READ || sim->now_ns >= device->row_ns ||
         !chip_write_waits_for_row(&device->chip)) {
         device_run_to(device, sim, sim->now_ns);
@@ -249,7 +255,7 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
     } else {
         effect->access = chip_read(&device->chip);
     }
-    if (effect->access.outcome > ACCESS_POINTER) {
+    if (is_register_access(effect->access.outcome)) {
         follow_access(sim, (size_t)sim->addressed, &effect->access);
     }
 }
@@ -262,10 +268,14 @@ static void set_pin(sim_t *sim, const pin_event_t *pin) {
     for (size_t index = 0; index < chip_count(sim); index++) {
         chip_t *chip = &sim->devices[index].chip;
         if (pin->address == ANY_CHIP || pin->address == chip->address) {
-            (pin->pin == PIN_SDB ? chip_set_sdb : chip_set_iicrst)(chip, pin->level);
+            if (pin->pin == PIN_SDB) {
+                chip_set_sdb(chip, pin->level);
+            } else {
+                chip_set_iicrst(chip, pin->level);
+            }
         }
     }
-    retime(sim);
+    update_clocks(sim);
 }
 
 static void power_cycle(sim_t *sim) {
@@ -276,7 +286,7 @@ static void power_cycle(sim_t *sim) {
         memset(sim->devices[chip].written, 0, sizeof sim->devices[chip].written);
         sim->devices[chip].warmed = false;
     }
-    retime(sim);
+    update_clocks(sim);
 }
 
 static void inject_fault(sim_t *sim, const fault_event_t *fault) {
@@ -327,17 +337,18 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
 }
 
 static void apply(sim_t *sim, const event_t *event, effect_t *effect) {
-    for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
-        if (one->before_event != NULL) {
-            one->before_event(one->context, sim, event);
+    for (const listener_t *listener = sim->listeners; listener != NULL; listener = listener->next) {
+        if (listener->before_event != NULL) {
+            listener->before_event(listener->context, sim, event);
         }
     }
     sim_advance_to(sim, event->time_ns);
     *effect = (effect_t){.chip = NO_CHIP};
     take_effect(sim, event, effect);
-    for (const listener_t *one = sim->listeners; one != NULL; one = one->next) {
-        if (one->on_event != NULL && !(one->ignores_writes && event->kind == EVENT_WRITE)) {
-            one->on_event(one->context, sim, event, effect);
+    for (const listener_t *listener = sim->listeners; listener != NULL; listener = listener->next) {
+        if (listener->on_event != NULL &&
+            !(listener->ignores_writes && event->kind == EVENT_WRITE)) {
+            listener->on_event(listener->context, sim, event, effect);
         }
     }
 }

@@ -1,4 +1,4 @@
-// One page of a chip's registers, for the reports and the window.
+// Takes a copy of one page of a chip's registers, for the reports and the window to display.
 #ifndef SIM_DECODE_REGISTER_PAGE_H
 #define SIM_DECODE_REGISTER_PAGE_H
 
@@ -12,8 +12,8 @@ typedef struct {
     uint8_t values[ADDRESSES];
 } page_t;
 
-// COMMON_REGISTERS stands for those that are on every page. False if the
-// page has none.
+// Copies the page with this number into `page`. Pass COMMON_REGISTERS to get the registers that all
+// pages share. Returns false if the page has no registers.
 bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page);
 
 #endif

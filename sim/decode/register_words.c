@@ -7,13 +7,24 @@
 #include "sim/phrase.h"
 
 const char *why_ignored(const access_t *access) {
-    static const char *const REASONS[] = {[ACCESS_LOCKED] = "locked",
-                                          [ACCESS_READ_ONLY] = "read-only or reserved",
-                                          [ACCESS_WRITE_ONLY] = "write-only",
-                                          [ACCESS_UNMAPPED] = "no such register",
-                                          [ACCESS_RUNNING] = "readable only in software shutdown"};
-    return access->outcome == ACCESS_NO_LED && access->value != 0 ? "no LED there"
-                                                                  : REASONS[access->outcome];
+    switch (access->outcome) {
+    case ACCESS_LOCKED:
+        return access->role == ROLE_PAGE
+                   ? "FDh was locked; write C5h to FEh first"
+                   : "the test registers were locked; set TEST_PT in E0h first";
+    case ACCESS_READ_ONLY:
+        return "the register is read-only or reserved";
+    case ACCESS_WRITE_ONLY:
+        return "the register is write-only";
+    case ACCESS_UNMAPPED:
+        return "there is no such register";
+    case ACCESS_RUNNING:
+        return "a frame can be read only in software shutdown";
+    case ACCESS_NO_LED:
+        return access->value != 0 ? "this part has no LED at that register" : NULL;
+    default:
+        return NULL;
+    }
 }
 
 const char *led_block_of(const chip_t *chip, const access_t *access, unsigned *first,
@@ -27,28 +38,39 @@ const char *led_block_of(const chip_t *chip, const access_t *access, unsigned *f
     return row->name;
 }
 
+// Returns the number of units that a time field's code stands for.
+static unsigned time_units(const field_t *field, unsigned code) {
+    switch (field->coding) {
+    case CODING_DOUBLING:
+        return 1U << code;
+    case CODING_DOUBLING_FROM_0:
+        return (1U << code) >> 1;
+    case CODING_MULTIPLE_OR_MOST:
+        return code == 0 ? field_code(field, UINT8_MAX) + 1 : code;
+    default:
+        return code;
+    }
+}
+
 double field_value(const chip_t *chip, const field_t *field, uint8_t byte) {
     const unsigned code = field_code(field, byte);
+    if (field->coding == CODING_PLAIN) {
+        return code;
+    }
     const rate_t *rate = chip_rate(chip);
     const double breath_ms = 1e-6 * rate->breath_unit_scans * scan_length(&chip->scan) *
                              rate->t_scan_ns / (double)PWM_TICKS;
-    const unsigned units = field->coding == CODING_DOUBLING          ? 1U << code
-                           : field->coding == CODING_DOUBLING_FROM_0 ? (1U << code) >> 1
-                           : field->coding == CODING_MULTIPLE_OR_MOST && code == 0
-                               ? field_code(field, UINT8_MAX) + 1
-                               : code;
-    return field->coding == CODING_PLAIN
-               ? code
-               : units * (field->unit_us > 0 ? field->unit_us / 1e3 : round(breath_ms));
+    return time_units(field, code) * (field->unit_us > 0 ? field->unit_us / 1e3 : round(breath_ms));
 }
 
 void describe_register(const chip_t *chip, const access_t *access, char *text, size_t size) {
     const register_spec_t *row = register_find(chip_family(chip)->map, access->page, access->reg);
     if (row != NULL && (row->role == ROLE_PAGE || row->role == ROLE_LOCK)) {
         snprintf(text, size,
-                 row->role == ROLE_PAGE        ? "select page %u"
-                 : access->value == UNLOCK_KEY ? "Write Lock: unlocked"
-                                               : "Write Lock: locked (%02Xh)",
+                 row->role == ROLE_PAGE ? "select page %u"
+                 : access->value == UNLOCK_KEY
+                     ? "Write Lock: unlocked"
+                     : "Write Lock: locked, because %02Xh is not the key, C5h",
                  access->value);
         return;
     }

@@ -1,4 +1,5 @@
-// Register accesses in the datasheets' words.
+// Describes register accesses as text, using the datasheets' names for the registers and their
+// fields.
 #ifndef SIM_DECODE_REGISTER_WORDS_H
 #define SIM_DECODE_REGISTER_WORDS_H
 
@@ -6,21 +7,25 @@
 
 #include "model/chip.h"
 
-// The name of the block of per-LED registers that an access falls in, or null. `first` and `last`
-// become the slots of the LEDs that the register covers.
+// If an access falls in a block of per-LED registers, this returns the block's name, and sets
+// `first` and `last` to the numbers of the LEDs that the register covers. Otherwise it returns
+// null.
 const char *led_block_of(const chip_t *chip, const access_t *access, unsigned *first,
                          unsigned *last);
 
-// A field's code, or for a time its milliseconds.
+// Returns a field's value within a register's byte. A time is returned in milliseconds, and any
+// other field as its code.
 double field_value(const chip_t *chip, const field_t *field, uint8_t byte);
 
-// Any other register: its name and fields, with times in milliseconds.
+// Describes an access to a register that is not per-LED: the register's name and the value of each
+// field, with times in milliseconds.
 void describe_register(const chip_t *chip, const access_t *access, char *text, size_t size);
 
-// Appends the names of a register's fields that hold any of some bits, as "SWS and LGC".
+// Appends to `text` the names of the register's fields that overlap the mask `bits`, such as "SWS
+// and LGC".
 void list_fields(const chip_t *chip, register_bits_t place, unsigned bits, char *text, size_t size);
 
-// Why the chip ignored it, or null if it did not.
+// Returns the reason why the chip ignored an access, or null if it did not ignore it.
 const char *why_ignored(const access_t *access);
 
 #endif

@@ -36,16 +36,17 @@ void entry_text(const entry_t *entry, char text[ENTRY_TEXT_SIZE]) {
     if (entry->count > 0 && entry->block != NULL) {
         describe_burst(entry, text);
     } else if (entry->count > 1) {
-        snprintf(text, ENTRY_TEXT_SIZE, "%u bytes from %02Xh", entry->count, entry->first.reg);
+        snprintf(text, ENTRY_TEXT_SIZE, "%u bytes, starting at register %02Xh", entry->count,
+                 entry->first.reg);
     } else {
         memcpy(text, entry->text, ENTRY_TEXT_SIZE);
     }
 }
 
-static void tell(transcript_t *log, void *context) {
+static void emit_entry(transcript_t *log, void *context) {
     log->on_entry(context, &log->entry);
     log->entry.count = 0;
-    log->untold = false;
+    log->needs_entry = false;
 }
 
 static void add_byte(transcript_t *log, void *context, const chip_t *chip, const access_t *access) {
@@ -58,7 +59,7 @@ static void add_byte(transcript_t *log, void *context, const chip_t *chip, const
         access->outcome == ACCESS_NO_LED && entry->count > 0 ? NULL : why_ignored(access);
     if (entry->count > 0 && (block != entry->block || ignored != entry->ignored ||
                              (block == NULL && access->outcome != ACCESS_UNMAPPED))) {
-        tell(log, context);
+        emit_entry(log, context);
     }
     if (entry->count == 0) {
         entry->part = part_get(chip->part);
@@ -79,13 +80,15 @@ static void add_byte(transcript_t *log, void *context, const chip_t *chip, const
 }
 
 void transcript_end(transcript_t *log, void *context) {
-    if (log->entry.count == 0 && log->untold) {
+    if (log->entry.count == 0 && log->needs_entry) {
         snprintf(log->entry.text, ENTRY_TEXT_SIZE,
-                 log->has_pointer ? "point at %02Xh" : "the address alone", log->pointer);
+                 log->has_pointer ? "register pointer = %02Xh, with no data"
+                                  : "the chip's address, with no data",
+                 log->pointer);
         log->entry.ignored = NULL;
     }
-    if (log->entry.count > 0 || log->untold) {
-        tell(log, context);
+    if (log->entry.count > 0 || log->needs_entry) {
+        emit_entry(log, context);
     }
 }
 
@@ -95,13 +98,14 @@ static void begin_message(transcript_t *log, void *context, const event_t *event
     entry->line = event->line;
     entry->address = event->byte.value >> 1;
     entry->read = event->byte.value & 1;
-    log->untold = true;
+    log->needs_entry = true;
     log->has_pointer = false;
     if (!answered || event->byte.ack == ACK_REFUSED) {
         snprintf(entry->text, ENTRY_TEXT_SIZE,
-                 event->byte.ack == ACK_GIVEN ? "another device" : "no answer");
-        entry->ignored = "not acknowledged by a simulated chip";
-        tell(log, context);
+                 event->byte.ack == ACK_GIVEN ? "acknowledged by another device"
+                                              : "no answer to the address");
+        entry->ignored = "no simulated chip received this message";
+        emit_entry(log, context);
     }
 }
 

@@ -1,4 +1,6 @@
-// How drivers talk to the chips of one family. Each family has a file in this folder that says so.
+// What the guess knows about each family: how to recognise its traffic, and what --warm should
+// assume about it. We call these patterns the "habits" of the family's drivers. Each family defines
+// its driver_habits_t in a file of this folder.
 #ifndef SIM_GUESS_DRIVER_HABITS_H
 #define SIM_GUESS_DRIVER_HABITS_H
 
@@ -6,28 +8,33 @@
 #include "sim/guess/profile.h"
 #include "sim/problem.h"
 
-// How well the traffic at an address fits a family. Of two families, the surer one is taken.
-typedef enum { FIT_NONE, FIT_WEAK, FIT_PAGING, FIT_SURE } fit_t;
+// How well the traffic to an address fits a family, from worst to best. The guess picks the family
+// that fits best. FIT_WEAK means that only the shape of the bursts fits. FIT_PAGING means that the
+// use of pages fits. FIT_SURE means that the traffic has a sequence that is typical of this family
+// alone.
+typedef enum { FIT_NONE, FIT_WEAK, FIT_PAGING, FIT_SURE } family_fit_t;
 
 typedef struct {
-    fit_t fit;
+    family_fit_t fit;
     part_id_t part;
-    const char *remark; // for the user, or null
+    const char *remark; // An explanation to show to the user with the guess, or null.
 } match_t;
 
 typedef struct {
-    // With `late`, the traffic may begin after the set-up.
+    // Rates how well the traffic fits this family, and picks the most likely part. `late` is true
+    // if the input may have started after the chip's set-up.
     match_t (*recognise)(const profile_t *profile, uint8_t address, bool late);
 
-    // Sets a chip up as a driver would have, and says how.
+    // Performs the set-up that the input missed, as a typical driver would have done it. Describes
+    // the resulting state in `assumed`, for the user.
     void (*warm_up)(driver_t *driver, const profile_t *profile, printable_t *assumed);
 
-    // Whether running firmware leaves this function register alone, so that a write to it shows
-    // that a capture holds the set-up.
+    // Tells whether firmware normally writes this register of the function page only during set-up.
+    // A write to such a register shows that the capture includes the set-up.
     bool (*is_set_once)(uint8_t reg);
 
-    // The duty that an LED was last sent. It is null in a family whose parts all number their LEDs
-    // alike.
+    // Returns the last duty that was sent to an LED. It is used to tell a family's parts apart, so
+    // it is null in a family whose parts all number their LEDs in the same way.
     uint8_t (*last_duty)(const profile_t *profile, unsigned led);
 } driver_habits_t;
 

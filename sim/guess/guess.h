@@ -1,19 +1,24 @@
-// Guesses the chips on a bus from the pattern of its traffic, never from an address alone.
+// Guesses which LED drivers are on a bus, for an input whose chips the user did not name.
+//
+// The guess builds a profile of the traffic to each address that an LED driver can have (see
+// profile.h). Each family then rates how well that profile fits it (see driver_habits.h), and the
+// best fit wins. An address alone is never enough, because other devices use the same addresses.
 #ifndef SIM_GUESS_GUESS_H
 #define SIM_GUESS_GUESS_H
 
 #include "sim/board/board.h"
 #include "sim/guess/driver_habits.h"
 
-// It starts zeroed, but for guess_init.
+// The state of a guess. Initialise it to zeros, and then call guess_init.
 typedef struct {
-    int16_t slot_of[BUS_ADDRESSES]; // -1 where no part can be
-    profile_t *speaking;            // of the message under way, or null
-    bool saw_data;                  // for any device
+    // For each address, its index into `profiles`, or -1 if no part can have that address.
+    int16_t slot_of[BUS_ADDRESSES];
+    profile_t *addressed; // The profile of the address that the current message is for, or null.
+    bool saw_data;        // True once a data byte has been written to any device.
     profile_t profiles[MAX_CHIPS];
 
-    // The LEDs that a user names are evidence of the part. For each profile and part, this is the
-    // weight of those that speak against it.
+    // The LEDs that the user names are evidence about the part. For each profile and part, this is
+    // a score of how badly those LEDs fit the part. Lower is better.
     uint64_t objections[MAX_CHIPS][PART_COUNT];
 } guess_t;
 
@@ -27,13 +32,16 @@ static inline const profile_t *guess_profile(const guess_t *guess, uint8_t addre
     return &guess->profiles[guess->slot_of[address]];
 }
 
-// Takes in more events. Some may be left out in between, from one EVENT_ADDRESS to another.
+// Adds events to the profiles. The caller may skip events between calls, as long as it skips from
+// one EVENT_ADDRESS to another.
 void guess_add(guess_t *guess, const event_t *events, size_t count);
 
-// Takes in an LED's name that the user gave elsewhere than in the input.
+// Adds the name of an LED that the user gave outside the input, such as on the command line.
 void guess_add_name(guess_t *guess, const char *name);
 
-// With `late`, the traffic may begin after the set-up, so pictures with no paging will do.
+// Returns the best guess for an address. Its fit is FIT_NONE if no family fits. Pass `late` if the
+// input may have started after the set-up, so that bursts of duties count as evidence even without
+// a page selection.
 match_t guess_at(const guess_t *guess, uint8_t address, bool late);
 
 #endif

@@ -1,10 +1,11 @@
-// How drivers talk to the IS31FL3733 and its relatives, and what --warm assumes of it.
+// Recognises the traffic of the 3733 family, and defines the set-up that --warm assumes for it.
 #include "model/is31fl3733/engine.h"
 #include "sim/guess/driver_habits.h"
 
-// A narrower part shows in on/off bits and duties that use nearly all of its columns, and none of
-// its gaps. Duties alone do not tell, as a picture may be of stripes.
-static bool shows_gaps(const profile_t *profile, const part_t *part) {
+// Tells whether the traffic suggests this narrower part, a 3736 or 3737. The firmware must enable
+// or address nearly all the columns that the part has, and light none that it lacks. The duties'
+// values alone are not enough, because a picture on a 3733 may simply be striped.
+static bool suggests_narrow_part(const profile_t *profile, const part_t *part) {
     unsigned enabled = 0;
     unsigned drawn = 0;
     unsigned addressed = 0;
@@ -14,35 +15,42 @@ static bool shows_gaps(const profile_t *profile, const part_t *part) {
         drawn |= profile->value_bits[PAGE_PWM][led] != 0 ? bit : 0;
         addressed |= led_bit(profile->written[PAGE_PWM], led) ? bit : 0;
     }
-    const unsigned telling = (enabled & ~part->columns) == 0 ? enabled : addressed;
+    const unsigned columns_in_use = (enabled & ~part->columns) == 0 ? enabled : addressed;
     unsigned used = 0;
     for (unsigned column = 0; column < CS_COUNT; column++) {
-        used += (telling >> column) & 1;
+        used += (columns_in_use >> column) & 1;
     }
-    return ((telling | drawn) & ~part->columns) == 0 && used + 1 >= part_column_count(part);
+    return ((columns_in_use | drawn) & ~part->columns) == 0 && used + 1 >= part_column_count(part);
 }
 
-// Firmware that forgets the unlock still selects several pages, and writes to them at once.
+// An unlock followed by a page selection is conclusive. Firmware that forgets the unlock is still
+// recognised if it writes to several pages, or sends a picture, without the pauses that an EEPROM
+// needs.
 static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
     const unsigned pages = profile->pages_written & ((2U << PAGE_FUNCTION) - 1);
     const bool is_quick = !profile_is_like_eeprom(profile);
     const bool has_pictures = 2 * profile_count(profile, PAGE_PWM, 0, LED_SLOTS - 1) >= LED_SLOTS;
-    const fit_t fit =
+    const family_fit_t fit =
         profile->unlocked_selections > 0 ? FIT_SURE
         : is_quick && (profile->unlocks > 0 || (pages & (pages - 1)) != 0 || has_pictures)
             ? FIT_PAGING
-        : late && profile_draws(profile, 0, LED_SLOTS - 1) ? FIT_WEAK
-                                                           : FIT_NONE;
-    if (shows_gaps(profile, part_get(PART_3736))) {
-        return (match_t){fit, PART_3736, "it uses only every other column"};
+        : late && profile_has_unpaged_picture(profile, 0, LED_SLOTS - 1) ? FIT_WEAK
+                                                                         : FIT_NONE;
+    if (suggests_narrow_part(profile, part_get(PART_3736))) {
+        return (match_t){fit, PART_3736,
+                         "the firmware uses only every other column, which suggests this part"};
     }
-    if (shows_gaps(profile, part_get(PART_3737)) && part_answers_at(part_get(PART_3737), address)) {
-        return (match_t){fit, PART_3737, "it leaves out just the columns that this part lacks"};
+    if (suggests_narrow_part(profile, part_get(PART_3737)) &&
+        part_answers_at(part_get(PART_3737), address)) {
+        return (match_t){fit, PART_3737,
+                         "the firmware skips exactly the columns that this part lacks"};
     }
-    return (match_t){fit, PART_3733, "for a 3736 or 3737, which can look alike, give --chip"};
+    return (match_t){fit, PART_3733,
+                     "a 3736 or 3737 can look the same, so use --chip if you have one of those"};
 }
 
-// A running driver sends duties, unless its first writes end just where the on/off bits do.
+// Assume that page 1 (PWM) is selected, because a running driver mostly sends duties. If the writes
+// before the first page selection end exactly at the last on/off register, assume page 0 instead.
 static void warm_up(driver_t *driver, const profile_t *profile, printable_t *assumed) {
     const uint8_t page =
         profile_highest(profile, UNKNOWN_PAGE) == REG_OPEN - 1 ? PAGE_CONTROL : PAGE_PWM;
@@ -51,8 +59,10 @@ static void warm_up(driver_t *driver, const profile_t *profile, printable_t *ass
     if (profile->opens_with_selection) {
         driver_unlock(driver);
     }
-    *assumed = printable("awake, GCC FFh, every LED on at duty 0, no pulls, page %u selected%s",
-                         page, profile->opens_with_selection ? " and unlocked" : "");
+    *assumed = printable("the chip is running, GCC is FFh, every LED is enabled with duty 0, the "
+                         "pull resistors are off, %sand page %u (%s) is selected",
+                         profile->opens_with_selection ? "FDh is unlocked, " : "", page,
+                         IS31FL3733_MAP.pages[page].name);
 }
 
 static bool is_set_once(uint8_t reg) {

@@ -1,21 +1,24 @@
-// How drivers talk to the IS31FL3741A, and what --warm assumes of it.
+// Recognises the traffic of an IS31FL3741A, and defines the set-up that --warm assumes for it.
 #include "model/is31fl3741a/engine.h"
 #include "sim/guess/driver_habits.h"
 
-// Firmware that forgets the unlock still writes to the function page and another.
+// An unlock followed by a page selection is conclusive. Firmware that forgets the unlock is still
+// recognised if it writes to page 4 (function) and to a lower page.
 static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
     (void)address;
     const bool pages = profile->unlocks > 0 || (profile->pages_written >> PG_FUNCTION == 1 &&
                                                 profile->pages_written != 1U << PG_FUNCTION);
-    const fit_t fit = profile->unlocked_selections > 0                             ? FIT_SURE
-                      : pages                                                      ? FIT_PAGING
-                      : late && profile_draws(profile, 0, PG_FIRST_PAGE_BYTES - 1) ? FIT_WEAK
+    const family_fit_t fit =
+        profile->unlocked_selections > 0                                           ? FIT_SURE
+        : pages                                                                    ? FIT_PAGING
+        : late && profile_has_unpaged_picture(profile, 0, PG_FIRST_PAGE_BYTES - 1) ? FIT_WEAK
                                                                                    : FIT_NONE;
     return (match_t){fit, PART_3741A, NULL};
 }
 
-// A running driver takes turns with the two PWM pages, so early duties belong to the one that it
-// does not select next. Only the first page is long enough for some.
+// A running driver writes the two PWM pages in turn. So if the first page that it selects is page
+// 0, the duties before that selection were for page 1, unless they ran past the end of page 1,
+// which is the shorter page.
 static void warm_up(driver_t *driver, const profile_t *profile, printable_t *assumed) {
     const bool is_second = profile->pages_written != 0 && profile->first_page_written == PG_PWM_1 &&
                            profile_highest(profile, UNKNOWN_PAGE) < PG_SECOND_PAGE_BYTES;
@@ -25,8 +28,10 @@ static void warm_up(driver_t *driver, const profile_t *profile, printable_t *ass
     if (profile->opens_with_selection) {
         driver_unlock(driver);
     }
-    *assumed = printable("awake, nine rows, GCC and scaling FFh, duties 0, page %u selected%s",
-                         page, profile->opens_with_selection ? " and unlocked" : "");
+    *assumed = printable("the chip is running and scans all nine rows, GCC and every LED's scaling "
+                         "are FFh, every duty is 0, %sand page %u (%s) is selected",
+                         profile->opens_with_selection ? "FDh is unlocked, " : "", page,
+                         IS31FL3741A_MAP.pages[page].name);
 }
 
 static bool is_set_once(uint8_t reg) {

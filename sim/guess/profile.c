@@ -2,14 +2,18 @@
 
 #define EEPROM_WRITE_NS (2 * NS_PER_MS)
 
-// An EEPROM takes one page at a time: at most 128 bytes, after an address of two.
+// The longest write that an EEPROM accepts: a two-byte address, and one memory page of 128 bytes.
 enum { LONGEST_EEPROM_WRITE = 130 };
 
 void profile_begin_message(profile_t *profile, const event_t *event) {
     if (profile->awaits_next) {
         const bool waited = event->byte.start_ns >= profile->last_write_ns + EEPROM_WRITE_NS ||
                             event->byte.ack == ACK_REFUSED;
-        *(waited ? &profile->slow_writes : &profile->quick_writes) += 1;
+        if (waited) {
+            profile->slow_writes++;
+        } else {
+            profile->quick_writes++;
+        }
     }
     profile->awaits_next = false;
     profile->address = event->byte.value >> 1;
@@ -44,8 +48,9 @@ void profile_add_byte(profile_t *profile, const event_t *event) {
     }
 }
 
-// The register and value of a message that writes just one. That is also known with an SMBus count
-// in it, or a stray byte in front of it.
+// Tells whether the message writes a single register, and stores that register and its value. It
+// also recognises two mistakes that add a third byte: an SMBus byte count after the register, and a
+// stray byte before it.
 static bool is_single_write(const profile_t *profile, uint8_t *reg, uint8_t *value) {
     const uint8_t *head = profile->head;
     const bool is_padded = profile->length == 3 && may_be_stray_byte(head[0], profile->address);
@@ -97,7 +102,7 @@ int profile_highest(const profile_t *profile, unsigned page) {
     return reg;
 }
 
-bool profile_draws(const profile_t *profile, unsigned first, unsigned last) {
+bool profile_has_unpaged_picture(const profile_t *profile, unsigned first, unsigned last) {
     return profile_highest(profile, UNKNOWN_PAGE) <= (int)last &&
            2 * profile_count(profile, UNKNOWN_PAGE, first, last) > last - first &&
            !profile->writes_high_registers && !profile_is_like_eeprom(profile);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-// The least and the most that the outputs of one colour's sound LEDs are set to.
+// The lowest and the highest set current among the healthy LEDs of one colour.
 typedef struct {
     double least, most;
 } amps_range_t;
@@ -24,7 +24,8 @@ static void find_set_amps(const currents_t *currents, amps_range_t ranges[COLOUR
     }
 }
 
-// One LED of a colour at its highest setting, beside others that pass `other_amps`.
+// Solves the current and voltage of one LED of a colour, while the other LEDs on its row switch
+// draw `other_amps` in total.
 static led_kind_t solve_led(const currents_t *currents, colour_t colour, double set_amps,
                             double other_amps) {
     led_group_t group;
@@ -35,7 +36,7 @@ static led_kind_t solve_led(const currents_t *currents, colour_t colour, double 
     return group.kinds[0];
 }
 
-// The most that all the other LEDs on a row switch can pass.
+// Returns an upper bound on the total current of all but one of the LEDs on a row switch.
 static double most_other_amps(const currents_t *currents, const amps_range_t *ranges) {
     double amps = 0;
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
@@ -64,7 +65,7 @@ bool bounds_may_starve(const currents_t *currents) {
     return any_starves(currents, ranges);
 }
 
-// Whether the sound LEDs on each row switch are of one colour.
+// Tells whether, on every row switch, all the healthy LEDs have the same colour.
 static bool switches_have_one_colour(const currents_t *currents) {
     const unsigned width = part_matrix(currents->part)->leds_per_switch;
     for (unsigned first = 0; first < part_led_slots(currents->part); first += width) {
@@ -80,16 +81,19 @@ static bool switches_have_one_colour(const currents_t *currents) {
     return true;
 }
 
-// Among like LEDs, one more adds what its place on their sag says.
-static load_step_t step_among_like(const currents_t *currents, colour_t colour, double set_amps) {
+// Computes the bounds for a row switch whose LEDs are all identical. Their total load then depends
+// only on how many are on. So this tries each count, and keeps the largest and the smallest load
+// that one more LED adds.
+static load_step_t step_for_identical_leds(const currents_t *currents, colour_t colour,
+                                           double set_amps) {
     led_group_t group;
     currents_begin_group(currents, &group);
     group_add(&group, &currents->diodes[colour], set_amps, 1);
-    sag_t *sag = sag_find(currents->sags, &group);
+    droop_table_t *table = droop_table_find(currents->droop_cache, &group);
     load_step_t step = {.least = {INFINITY, INFINITY}};
     load_t before = {0};
     for (unsigned count = 1; count <= part_matrix(currents->part)->leds_per_switch; count++) {
-        const sag_point_t point = sag_point(sag, &group, count);
+        const operating_point_t point = droop_table_point(table, &group, count);
         const double ma = count * point.amps * currents->ma_per_amp_tick;
         const load_t load = {ma, ma * (group.vcc - point.volts)};
         const load_t more = load_add(load, before, -1);
@@ -102,15 +106,16 @@ static load_step_t step_among_like(const currents_t *currents, colour_t colour, 
     return step;
 }
 
-// An LED that joins a starved row also moves volts from the others to the switch. That heat is at
-// most its own current times the switch's volts.
+// If no LED can be starved, the load is linear in the duties. Otherwise, an LED that joins a
+// starved row also increases the drop across the row switch, which moves some power from the other
+// LEDs into the chip. That extra heat is at most the new LED's current times the switch's voltage.
 void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]) {
     const double vcc = currents->config->vcc;
     const double ma_per_amp = currents->ma_per_amp_tick;
     amps_range_t ranges[COLOUR_COUNT];
     find_set_amps(currents, ranges);
     const bool linear = !any_starves(currents, ranges);
-    const bool alike = !linear && switches_have_one_colour(currents);
+    const bool one_colour_per_switch = !linear && switches_have_one_colour(currents);
     const double other_amps = most_other_amps(currents, ranges);
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
         const amps_range_t set = ranges[colour];
@@ -126,8 +131,8 @@ void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]) {
             const double lowest_volts = set.least > 0 ? diode_volts(diode, set.least) : 0;
             step->most = (load_t){most_ma, most_ma * (vcc - lowest_volts)};
             step->least = (load_t){least_ma, least_ma * (vcc - diode_volts(diode, set.most))};
-        } else if (alike && set.least == set.most) {
-            *step = step_among_like(currents, colour, set.most);
+        } else if (one_colour_per_switch && set.least == set.most) {
+            *step = step_for_identical_leds(currents, colour, set.most);
         } else {
             const double most_ma = solve_led(currents, colour, set.most, 0).amps * ma_per_amp;
             const double lowest_volts =

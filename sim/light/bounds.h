@@ -1,17 +1,24 @@
-// What holds for every picture at one setting of the current, so that most need no physics.
+// Bounds that hold for every possible picture at a chip's present current setting. They let peak.c
+// and survey.c skip the full calculation for most pictures.
+//
+// The method is to solve the worst case once: one LED of each colour at its highest set current,
+// while every other LED on its row switch is on too. If that LED still gets its full current, no
+// picture can be short of headroom, and each tick of duty adds a load that is known in advance. If
+// it does not, the load per tick is bracketed between a lower and an upper bound.
 #ifndef SIM_LIGHT_BOUNDS_H
 #define SIM_LIGHT_BOUNDS_H
 
 #include "sim/light/currents.h"
 
-// Whether some picture would leave an LED short of headroom at this current.
+// Tells whether any picture could leave an LED short of headroom at this current setting.
 bool bounds_may_starve(const currents_t *currents);
 
-// By colour, for a sound LED with one output, in a row with no sneak path in use.
+// Computes, for each colour, the bounds on how much one tick of an LED's duty changes the load.
+// They apply to a healthy LED that has one output, in a row where no sneak path is in use.
 void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]);
 
-// For any output at all. With two outputs or a sneak path, a shorter pulse may also add to the
-// load.
+// Returns looser bounds that apply to any output. The lower bound is negative, because with two
+// outputs or a sneak path, shortening a pulse can increase the load.
 load_step_t bounds_any_step(const currents_t *currents);
 
 #endif

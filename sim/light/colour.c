@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-// Red, green and blue add up to white.
+// The linear RGB colour of each kind of LED. The values are chosen so that red, green and blue add
+// up to white.
 static const rgb_t TINTS[COLOUR_COUNT] = {
     [COLOUR_BLUE] = {0.004F, 0.06F, 1},      [COLOUR_RED] = {1, 0.008F, 0.004F},
     [COLOUR_GREEN] = {0.004F, 0.93F, 0.02F}, [COLOUR_WHITE] = {1, 0.96F, 0.9F},
@@ -10,8 +11,9 @@ static const rgb_t TINTS[COLOUR_COUNT] = {
     [COLOUR_ORANGE] = {1, 0.16F, 0.004F},
 };
 
-// The scaling that all LEDs of each colour share. False if two of one colour differ, or two of one
-// row, which shows that the scaling is not by rows.
+// Finds the one scaling value that all LEDs of each colour share. Returns false if any scaling is
+// 0, or if two LEDs of one colour differ. It also returns false if two LEDs of one row differ,
+// because the scaling is then not set by rows.
 static bool find_scalings(const chip_config_t *config, const drive_t *drive,
                           int scalings[COLOUR_COUNT]) {
     const part_t *part = part_get(config->part);
@@ -29,8 +31,9 @@ static bool find_scalings(const chip_config_t *config, const drive_t *drive,
 }
 
 void colour_balance(const chip_config_t *config, const drive_t *drive, float stops[COLOUR_COUNT]) {
-    // Keychron's keyboards give red over two fifths of the others' current. A far wider gap is a
-    // tint, or a mistake, and should show.
+    // Treat the scalings as a white balance only if they are within this ratio. Keychron's
+    // keyboards, for example, give red just over 40% of the other colours' current. A much larger
+    // difference is a deliberate tint or a mistake, and should be visible.
     enum { WIDEST_RATIO = 4 };
     int scalings[COLOUR_COUNT] = {0};
     if (!drive->scaled || !find_scalings(config, drive, scalings)) {

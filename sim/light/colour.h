@@ -1,4 +1,5 @@
-// From currents to colours. Light adds up linearly, and is encoded for the eye only at the end.
+// Converts LED currents to the colours that are drawn on screen. Light is added up linearly, and is
+// converted to sRGB only at the end.
 #ifndef SIM_LIGHT_COLOUR_H
 #define SIM_LIGHT_COLOUR_H
 
@@ -8,22 +9,25 @@ typedef struct {
     float r, g, b;
 } rgb_t;
 
-// A board's maker may give each colour's rows their own current, because a red LED is brighter than
-// a green or blue one at the same current. White then looks white on the board, and must in a
-// picture too. This gives each colour the stops that undo such a balance, and leaves them as they
-// are where the rows' currents do anything else.
+// Works out a board's white balance, so that it can be undone on screen. A red LED is brighter than
+// a green or blue one at the same current, so a board's maker may give each colour's rows a
+// different current. White then looks white on the real board, and it should look white on screen
+// too. This sets `stops` to the exposure correction for each colour. If the rows' currents do not
+// look like a white balance, it leaves `stops` unchanged.
 void colour_balance(const chip_config_t *config, const drive_t *drive, float stops[COLOUR_COUNT]);
 
-// A pixel's light, where 1 is about what the chip gives at full duty and current with 20 kOhm.
-// Each stop of exposure doubles it.
+// Returns a pixel's linear colour. A value of 1 is about what an LED gives at full duty and full
+// current, with an R_EXT of 20 kOhm. `stops` is the exposure, and each stop doubles the result.
 rgb_t pixel_light(const board_t *board, const light_t *lights, const pixel_t *pixel, double stops);
 
-// Whether ghosts could show, and so are worth the milliseconds that they take for each chip.
+// Tells whether ghosts could be visible at this exposure. Computing them takes milliseconds per
+// chip, so callers skip them at lower exposures.
 static inline bool ghosts_show(double stops) {
     return stops >= 4;
 }
 
-// sRGB, which is close to brightness as the eye sees it.
+// Converts a linear light value to an 8-bit sRGB value, which is close to brightness as the eye
+// sees it.
 uint8_t encode_light(float linear);
 
 #endif

@@ -1,4 +1,4 @@
-// The driven currents, with what headroom leaves of them, and the supply and heat that follow.
+// Implements currents.h, and the functions of physics.h that need no ghost calculation.
 #include "sim/light/currents.h"
 
 #include <math.h>
@@ -7,9 +7,9 @@
 #include "sim/light/colour.h"
 
 void currents_init(currents_t *currents, const chip_config_t *config, const drive_t *drive,
-                   sag_memo_t *sags) {
+                   droop_cache_t *droop_cache) {
     currents->config = config;
-    currents->sags = sags;
+    currents->droop_cache = droop_cache;
     currents->part = part_get(config->part);
     currents->drive = drive;
     currents->ma_per_amp_tick = drive_ma_per_amp_tick(drive);
@@ -26,7 +26,9 @@ void currents_begin_group(const currents_t *currents, led_group_t *group) {
     group->switch_ohms = row_switch_ohms(currents->part) / outputs_per_led(currents->config);
 }
 
-// Pulses of like LEDs, from the shortest to the longest, each with its place in the low byte.
+// Sorts the pulses of the LEDs that are on, from the shortest to the longest. Each entry of
+// `sorted` has the pulse's length in its high byte, and the LED's index in its low byte. Returns
+// the number of entries.
 static unsigned sort_pulses(const led_kind_t *const *kinds, const uint16_t *falls, unsigned width,
                             uint16_t sorted[MAX_COLUMNS]) {
     uint16_t keys[PADDED_COLUMNS];
@@ -49,19 +51,20 @@ static unsigned sort_pulses(const led_kind_t *const *kinds, const uint16_t *fall
     return count;
 }
 
-// A short cut for LEDs of one kind, whose current depends only on how many are on. It covers
-// their pulses from `tick` on.
-static void add_like_leds(const currents_t *currents, led_group_t *group,
-                          const led_kind_t *const *kinds, const uint16_t *falls, unsigned tick,
-                          slot_sums_t *sums, double *current_ma) {
+// A fast path for a row switch whose lit LEDs are all identical. Their current depends only on how
+// many of them are on, so it can be looked up in a table. This adds their currents from `tick` to
+// the end of each pulse.
+static void add_identical_leds(const currents_t *currents, led_group_t *group,
+                               const led_kind_t *const *kinds, const uint16_t *falls, unsigned tick,
+                               slot_sums_t *sums, double *current_ma) {
     uint16_t sorted[MAX_COLUMNS] = {0};
     const unsigned count =
         sort_pulses(kinds, falls, part_matrix(currents->part)->leds_per_switch, sorted);
-    sag_t *sag = sag_find(currents->sags, group);
+    droop_table_t *table = droop_table_find(currents->droop_cache, group);
     double amp_ticks = 0;
     double watt_ticks = 0;
     for (unsigned rank = 0; rank < count; tick = sorted[rank++] >> 8) {
-        const sag_point_t point = sag_point(sag, group, count - rank);
+        const operating_point_t point = droop_table_point(table, group, count - rank);
         const double more = point.amps * ((sorted[rank] >> 8) - tick);
         amp_ticks += more;
         watt_ticks += more * point.volts;
@@ -71,8 +74,9 @@ static void add_like_leds(const currents_t *currents, led_group_t *group,
     }
 }
 
-// The LEDs on one row switch, from column `first`. While none is starved, each has one current for
-// all of its pulse. Otherwise those that are left gain as each pulse ends.
+// Adds the currents of the LEDs on one row switch, which begin at column `first`. If none is
+// starved, each LED has a constant current throughout its pulse. Otherwise the group is solved
+// again whenever a pulse ends, because the remaining LEDs then get more voltage.
 static void add_switch(const currents_t *currents, unsigned row, unsigned first,
                        const pulses_t *pulses, slot_sums_t *sums, light_t *light) {
     const chip_config_t *config = currents->config;
@@ -94,8 +98,8 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
                                            output_amps(currents->drive, row, led), outputs);
         }
         if (group.count == 1 && !config->parallel) {
-            add_like_leds(currents, &group, kinds, falls, tick, sums,
-                          &light->current_ma[first_led]);
+            add_identical_leds(currents, &group, kinds, falls, tick, sums,
+                               &light->current_ma[first_led]);
             return;
         }
         const bool to_the_end = !group_share_supply(&group) && !config->parallel;
@@ -119,7 +123,7 @@ load_t currents_add_row(const currents_t *currents, unsigned row, light_t *light
     pulses_t pulses = {0};
     slot_sums_t sums = {0};
     pulses_of_row(currents->part, currents->drive, row, false, &pulses);
-    if (sneak_is_driven(currents->paths.crossed[row],
+    if (sneak_is_driven(currents->paths.sneak_columns[row],
                         &currents->drive->duty[(size_t)row * pulses.columns])) {
         sums = sneak_add_row(&currents->paths, config, currents->drive, row,
                              currents->ma_per_amp_tick, light);
@@ -148,11 +152,11 @@ bool physics_is_known(const chip_config_t *config) {
     return part_knows(part_get(config->part), FIGURE_HEADROOM | FIGURE_HEAT);
 }
 
-// As far as can be told without solving them.
+// Returns any reason why the ghosts cannot be computed that is known before they are solved.
 static ghost_range_t ghost_range_of(const currents_t *currents) {
     const part_t *part = currents->part;
     for (size_t row = 0; row < part->rows; row++) {
-        if (sneak_is_driven(currents->paths.doubtful[row],
+        if (sneak_is_driven(currents->paths.marginal_columns[row],
                             &currents->drive->duty[row * part->slot_columns])) {
             return GHOSTS_IN_SERIES;
         }
@@ -184,8 +188,8 @@ void currents_fill_light(const currents_t *currents, light_t *light) {
 
 void physics_currents(const chip_config_t *config, const drive_t *drive, light_t *light) {
     currents_t currents;
-    sag_memo_t sags = {0};
-    currents_init(&currents, config, drive, &sags);
+    droop_cache_t droop_cache = {0};
+    currents_init(&currents, config, drive, &droop_cache);
     currents_fill_light(&currents, light);
 }
 

@@ -1,4 +1,6 @@
-// The steady currents of a scan, a row at a time, for those who follow a picture as it changes.
+// Computes the mean current of each driven LED, allowing for headroom, and the supply current and
+// heat that result. It works one row at a time, so that code which tracks a changing picture can
+// recompute only the rows that changed.
 #ifndef SIM_LIGHT_CURRENTS_H
 #define SIM_LIGHT_CURRENTS_H
 
@@ -10,26 +12,27 @@ typedef struct {
     const chip_config_t *config;
     const part_t *part;
     const drive_t *drive;
-    double ma_per_amp_tick; // the mean current of an amp for one tick in each of a row's slots
+    // The mean current, in mA, that results from 1 A flowing for one tick in each of a row's slots.
+    double ma_per_amp_tick;
     diode_t diodes[COLOUR_COUNT];
     sneak_paths_t paths;
-    sag_memo_t *sags;
+    droop_cache_t *droop_cache;
 } currents_t;
 
-// The drive and the memo must outlive it.
+// Prepares to compute the currents for a drive. `drive` and the cache must outlive `currents`.
 void currents_init(currents_t *currents, const chip_config_t *config, const drive_t *drive,
-                   sag_memo_t *sags);
+                   droop_cache_t *droop_cache);
 
-// A group on one of the chip's row switches, with no LEDs yet.
+// Initialises an empty group of LEDs on one of the chip's row switches.
 void currents_begin_group(const currents_t *currents, led_group_t *group);
 
-// Adds what flows in one row's slots to the LEDs of a light.
+// Adds the currents that flow during one row's slots to `light`. Returns that row's load.
 load_t currents_add_row(const currents_t *currents, unsigned row, light_t *light);
 
-// As physics_currents.
+// Does what physics_currents does, for a currents_t that is already prepared.
 void currents_fill_light(const currents_t *currents, light_t *light);
 
-// What the chip takes with every LED dark.
+// Returns the chip's own load, with every LED dark.
 load_t currents_quiescent(const chip_config_t *config, power_state_t power);
 
 double junction_c(const chip_config_t *config, double power_mw);

@@ -16,7 +16,8 @@ void effects_of_chip(const chip_t *chip, effects_t *effects) {
     if (family != NULL) {
         family->of_chip(chip, effects);
     } else {
-        snprintf(effects->details, sizeof effects->details, "This part has no effects of its own.");
+        snprintf(effects->details, sizeof effects->details,
+                 "This part has no built-in effects, such as breathing.");
     }
 }
 

@@ -1,7 +1,11 @@
-// Each pulse charges the idle rows through the dark LEDs of its column, from their knee up to its
-// own volts. The pulses of one slot share that charge, and the longest takes most, as the rows dip
-// each time that another ends. The weights are those that ranked best against the circuit's
-// solution.
+// The estimate is based on the charge that flows into the idle rows. When a column is driven, it
+// charges those rows through its dark LEDs. The voltage swing is the column's voltage minus the
+// dark LED's knee, which is the voltage at which an LED starts to conduct. All the pulses of a slot
+// share that charge. The longest pulse gets most of it, because the rows dip and recharge each time
+// that another pulse ends.
+//
+// The weights are empirical. They are the ones whose ranking of pictures agreed best with the full
+// circuit solution.
 #include "sim/light/ghost_estimate.h"
 
 #include <math.h>
@@ -11,16 +15,18 @@
 #define KNEE_AMPS 1e-6
 #define LEAST_MA 1e-12
 
-// Of a column's dark LEDs, those in the rows on either side glow most.
+// Within a column, the dark LEDs in the two rows next to the driven row glow most. The other rows
+// count with this weight.
 #define OTHER_ROW_SHARE 0.5F
 
-// What the lines' pulls leave of their charge.
-static double left_by(pull_t pull, double farads, const drive_t *drive) {
+// Estimates the fraction of the wires' charge that remains after a pull resistor has acted.
+static double fraction_left(pull_t pull, double farads, const drive_t *drive) {
     const double seconds = pull.always ? drive->t_scan_s : drive->t_nol_s;
     return pull.ohms == 0 ? 1 : 0.3 + 0.7 * exp(-seconds / (pull.ohms * farads));
 }
 
-// The knee of each dark LED, or more than any output's volts. Returns the lowest.
+// Fills in `knees` with each dark LED's knee voltage, and with infinity for the other LEDs. Fills
+// in `lowest` with each column's lowest knee. Returns the lowest knee of all.
 static float find_knees(const chip_config_t *config, const drive_t *drive, const float *by_colour,
                         float knees[MAX_LEDS], float lowest[MAX_COLUMNS]) {
     const part_t *part = part_get(config->part);
@@ -79,7 +85,7 @@ double estimate_ghost_ma(const chip_config_t *config, const drive_t *drive) {
         most_volts = larger(most_volts, most_weighted / larger(weights, 1));
     }
     const double farads = 1e-12 * config->sw_pf + LED_FARADS * columns;
-    const double coulombs = farads * most_volts * left_by(drive->pull_up, farads, drive) *
-                            left_by(drive->pull_down, farads, drive);
+    const double coulombs = farads * most_volts * fraction_left(drive->pull_up, farads, drive) *
+                            fraction_left(drive->pull_down, farads, drive);
     return fmax(1e3 * coulombs / (drive->slots * (drive->t_scan_s + drive->t_nol_s)), LEAST_MA);
 }

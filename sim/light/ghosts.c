@@ -1,4 +1,13 @@
-// Takes the circuit of a chip's matrix through the scan, and adds up the charge in dark LEDs.
+// Computes ghosts, which are the small currents that flow through LEDs that should be dark. Every
+// row wire and column wire has capacitance, and some of the charge that moves on and off the wires
+// passes through dark LEDs.
+//
+// The method is a transient simulation of the whole matrix (see circuit.h and network.h). Each slot
+// is cut into time steps at the edges of its pulses, and the charge through every LED is added up.
+// An LED's charge counts as a ghost unless it flows in the slot in which that LED is driven. Scans
+// are repeated until the wires' voltages repeat, and the last scan's charge is converted to a mean
+// current. The same code runs with full effort for results, and with rough effort for ranking
+// pictures.
 #include <math.h>
 #include <string.h>
 
@@ -6,15 +15,17 @@
 #include "sim/light/pulses.h"
 
 typedef struct {
-    // After a line is driven, the currents change fast and then ever more slowly, so the steps
-    // grow.
+    // The time steps start short after an output turns on, when the currents change quickly. Each
+    // step then multiplies the time since that edge by step_growth.
     double first_step_seconds, step_growth;
-    double joined_share; // a pulse ends with a later one if it is within this share of its end
+    // A pulse that ends within this fraction of a longer pulse's end is extended to end with it.
+    double joined_share;
     double most_scans;
     const tolerance_t *tolerance;
-    // current_ma counts the charge that a pulse leaves on the lines. Once the ghosts are more than
-    // this share of it, the two figures no longer add up. A rough solution gives up sooner, so that
-    // it leaves the doubtful pictures to a full one.
+    // The ghosts are not reported if they exceed this fraction of the driven current. current_ma
+    // already includes the charge that a pulse leaves on the wires, so the two results would add up
+    // to more than the outputs supply. The rough solution has a lower limit, so that it passes
+    // borderline pictures on to the full solution.
     double most_ghost_share;
 } effort_t;
 
@@ -33,10 +44,10 @@ static const effort_t ROUGH_EFFORT = {.first_step_seconds = 3e-7,
 #define REPEATS_WITHIN_VOLTS 0.01
 #define INVISIBLE_MA 1e-8
 
-// What one slot did, the last time that it ran.
+// The results of the latest simulation of one slot.
 typedef struct {
-    float start_volts[MAX_LINES];
-    float stray_coulombs[MAX_LEDS]; // by branch
+    float start_volts[MAX_NODES];
+    float stray_coulombs[MAX_LEDS]; // The ghost charge through each LED, indexed by branch.
     double driven_coulombs;
 } slot_t;
 
@@ -46,27 +57,29 @@ typedef struct {
     relaxation_t pulls;
     slot_t slots[MAX_ROWS];
     bool converged;
-} scanner_t;
+} ghost_solver_t;
 
 static bool has_pulls(const drive_t *drive) {
     return drive->pull_up.ohms > 0 || drive->pull_down.ohms > 0;
 }
 
-static void step(scanner_t *scanner, slot_t *slot, double seconds) {
-    network_t *network = &scanner->circuit.network;
-    scanner->converged &= network_step(network, seconds, false);
+static void step(ghost_solver_t *solver, slot_t *slot, double seconds) {
+    network_t *network = &solver->circuit.network;
+    solver->converged &= network_step(network, seconds, false);
     for (unsigned i = 0; i < network->awake_count; i++) {
         const unsigned index = network->awake[i];
         slot->stray_coulombs[index] += (float)network->branches[index].coulombs;
     }
 }
 
-// An LED whose pulse has ended empties its line, by about a slope for each e-fold of time.
+// Gives the solver a starting guess for the LEDs whose pulses have just ended. Such an LED
+// discharges its column wire, whose voltage falls by about slope_volts each time that the elapsed
+// time grows by a factor of e.
 static void expect_off(circuit_t *circuit, unsigned row, uint64_t columns, double seconds) {
     for (unsigned column = 0; column < circuit->part->slot_columns; column++) {
-        branch_t *branch = circuit->branch_of[row * circuit->part->slot_columns + column];
+        led_branch_t *branch = circuit->branch_of[row * circuit->part->slot_columns + column];
         if ((columns >> column) & 1 && branch != NULL && branch->amps > 0 &&
-            circuit->network.lines[branch->anode].output_amps == 0) {
+            circuit->network.nodes[branch->anode].output_amps == 0) {
             const double farads = circuit->network.farads.diagonal[branch->anode];
             network_expect(&circuit->network, branch,
                            1 / (1 / branch->amps + seconds / (farads * branch->diode.slope_volts)));
@@ -78,8 +91,8 @@ static double step_seconds(const effort_t *effort, double since_rise) {
     return fmax(effort->first_step_seconds, since_rise * (effort->step_growth - 1));
 }
 
-static void run_pulses(scanner_t *scanner, slot_t *slot, unsigned row, const pulses_t *pulses) {
-    circuit_t *circuit = &scanner->circuit;
+static void run_pulses(ghost_solver_t *solver, slot_t *slot, unsigned row, const pulses_t *pulses) {
+    circuit_t *circuit = &solver->circuit;
     const double tick_seconds = circuit->drive->t_scan_s / (double)PWM_TICKS;
     const unsigned row_ticks = PWM_TICKS + circuit->part->stagger_ticks;
     double since_rise = 0;
@@ -91,9 +104,9 @@ static void run_pulses(scanner_t *scanner, slot_t *slot, unsigned row, const pul
         circuit_expect_on(circuit, row, are_on & ~were_on);
         since_rise = are_on & ~were_on ? 0 : since_rise;
         for (double left = (edge - tick) * tick_seconds; left > 0;) {
-            const double seconds = fmin(left, step_seconds(scanner->effort, since_rise));
+            const double seconds = fmin(left, step_seconds(solver->effort, since_rise));
             expect_off(circuit, row, were_on & ~are_on, seconds);
-            step(scanner, slot, seconds);
+            step(solver, slot, seconds);
             were_on = are_on;
             since_rise += seconds;
             left = left - seconds > 1e-12 ? left - seconds : 0;
@@ -101,24 +114,26 @@ static void run_pulses(scanner_t *scanner, slot_t *slot, unsigned row, const pul
     }
 }
 
-static void run_blanking(scanner_t *scanner, slot_t *slot, double seconds) {
-    circuit_t *circuit = &scanner->circuit;
+static void run_blanking(ghost_solver_t *solver, slot_t *slot, double seconds) {
+    circuit_t *circuit = &solver->circuit;
     circuit_blank(circuit);
     if (circuit->drive->ghost_prevention) {
         network_level(&circuit->network, circuit->config->vcc / 2);
     } else if (has_pulls(circuit->drive)) {
-        network_relax(&circuit->network, &scanner->pulls);
+        network_relax(&circuit->network, &solver->pulls);
     } else {
-        step(scanner, slot, seconds);
+        step(solver, slot, seconds);
     }
 }
 
-// The part of t_NOL in which the row is off too.
+// Returns the part of t_NOL during which the row is off too. With staggered pulses, the row stays
+// on for the rest of t_NOL.
 static double blanking_seconds(const part_t *part, const drive_t *drive) {
     return drive->t_nol_s - drive->t_scan_s * part->stagger_ticks / (double)PWM_TICKS;
 }
 
-// Every edge costs a step, so pulses that end close together are made to end with the last of them.
+// Extends pulses that end close together, so that they all end with the latest of them. This saves
+// time, because every distinct edge costs a step.
 static void join_ends(pulses_t *pulses, double share) {
     for (unsigned before = UINT16_MAX; before > 1;) {
         uint16_t end = 0;
@@ -135,20 +150,21 @@ static void join_ends(pulses_t *pulses, double share) {
     }
 }
 
-// All that a driven LED passes in its own slot is its pulse, with the glow that follows it.
-static void run_slot(scanner_t *scanner, slot_t *slot, unsigned row) {
-    circuit_t *circuit = &scanner->circuit;
+// Simulates one slot. All the charge that a driven LED passes during its own slot counts as driven
+// current, including the afterglow that follows its pulse.
+static void run_slot(ghost_solver_t *solver, slot_t *slot, unsigned row) {
+    circuit_t *circuit = &solver->circuit;
     pulses_t pulses;
     pulses_of_row(circuit->part, circuit->drive, row, true, &pulses);
-    if (scanner->effort->joined_share > 0) {
-        join_ends(&pulses, scanner->effort->joined_share);
+    if (solver->effort->joined_share > 0) {
+        join_ends(&pulses, solver->effort->joined_share);
     }
     memset(slot->stray_coulombs, 0, sizeof slot->stray_coulombs);
-    run_pulses(scanner, slot, row, &pulses);
-    run_blanking(scanner, slot, blanking_seconds(circuit->part, circuit->drive));
+    run_pulses(solver, slot, row, &pulses);
+    run_blanking(solver, slot, blanking_seconds(circuit->part, circuit->drive));
     slot->driven_coulombs = 0;
     for (unsigned column = 0; column < pulses.columns; column++) {
-        const branch_t *branch = circuit->branch_of[row * pulses.columns + column];
+        const led_branch_t *branch = circuit->branch_of[row * pulses.columns + column];
         if (pulses.fall[column] > 0 && branch != NULL) {
             float *coulombs = &slot->stray_coulombs[branch - circuit->network.branches];
             slot->driven_coulombs += *coulombs;
@@ -157,39 +173,41 @@ static void run_slot(scanner_t *scanner, slot_t *slot, unsigned row) {
     }
 }
 
-// Notes how the slot begins. Returns whether it began the same way last time.
+// Records the nodes' voltages at the start of a slot. Returns true if they are nearly the same as
+// when that slot last began.
 static bool begin_slot(const network_t *network, slot_t *slot) {
     bool same = true;
-    for (unsigned line = 0; line < network->line_count; line++) {
+    for (unsigned node = 0; node < network->node_count; node++) {
         same = same &&
-               fabs(network->lines[line].volts - slot->start_volts[line]) < REPEATS_WITHIN_VOLTS;
-        slot->start_volts[line] = (float)network->lines[line].volts;
+               fabs(network->nodes[node].volts - slot->start_volts[node]) < REPEATS_WITHIN_VOLTS;
+        slot->start_volts[node] = (float)network->nodes[node].volts;
     }
     return same;
 }
 
-// Returns whether the scan has come to repeat itself.
-static bool run_scans(scanner_t *scanner) {
-    const drive_t *drive = scanner->circuit.drive;
-    const unsigned most_slots = (unsigned)ceil(scanner->effort->most_scans * drive->slots);
+// Simulates scans until the voltages repeat, or until the limit on scans is reached. Returns true
+// if they repeated.
+static bool run_scans(ghost_solver_t *solver) {
+    const drive_t *drive = solver->circuit.drive;
+    const unsigned most_slots = (unsigned)ceil(solver->effort->most_scans * drive->slots);
     for (unsigned count = 0; count < most_slots; count++) {
         const unsigned slot = count % drive->slots;
-        if (begin_slot(&scanner->circuit.network, &scanner->slots[slot]) && count >= drive->slots) {
+        if (begin_slot(&solver->circuit.network, &solver->slots[slot]) && count >= drive->slots) {
             return true;
         }
-        run_slot(scanner, &scanner->slots[slot],
+        run_slot(solver, &solver->slots[slot],
                  drive->held_row >= 0 ? (unsigned)drive->held_row : slot);
     }
     return false;
 }
 
-static ghost_range_t add_ghosts(const scanner_t *scanner, bool repeats, light_t *light) {
-    const network_t *network = &scanner->circuit.network;
-    const drive_t *drive = scanner->circuit.drive;
+static ghost_range_t add_ghosts(const ghost_solver_t *solver, bool repeats, light_t *light) {
+    const network_t *network = &solver->circuit.network;
+    const drive_t *drive = solver->circuit.drive;
     const double ma_per_coulomb = 1e3 / (drive->slots * (drive->t_scan_s + drive->t_nol_s));
     double ghost_ma[MAX_LEDS] = {0};
     double driven_ma = 0;
-    for (const slot_t *slot = scanner->slots; slot < scanner->slots + drive->slots; slot++) {
+    for (const slot_t *slot = solver->slots; slot < solver->slots + drive->slots; slot++) {
         driven_ma += slot->driven_coulombs * ma_per_coulomb;
         for (unsigned index = 0; index < network->branch_count; index++) {
             ghost_ma[index] += slot->stray_coulombs[index] * ma_per_coulomb;
@@ -202,7 +220,7 @@ static ghost_range_t add_ghosts(const scanner_t *scanner, bool repeats, light_t 
         counted_ma += light->current_ma[led];
         added_ma += fmax(ghost_ma[index] - light->ghost_ma[led], 0);
     }
-    const double limit_ma = scanner->effort->most_ghost_share * counted_ma;
+    const double limit_ma = solver->effort->most_ghost_share * counted_ma;
     if (counted_ma > 0 && counted_ma - driven_ma > limit_ma && (added_ma > limit_ma || !repeats)) {
         return GHOSTS_WEAK_PULSE;
     }
@@ -219,16 +237,15 @@ static void solve_ghosts(const chip_config_t *config, const drive_t *drive, cons
     if (drive->slots == 0 || light->ghost_range != GHOSTS_IN_RANGE) {
         return;
     }
-    wiring_t wiring;
-    scanner_t scanner = {.effort = effort, .converged = true};
+    led_wiring_t wiring;
+    ghost_solver_t solver = {.effort = effort, .converged = true};
     wiring_init(&wiring, config, drive);
-    circuit_init(&scanner.circuit, config, drive, &wiring);
-    network_set_tolerance(&scanner.circuit.network, effort->tolerance);
-    circuit_blank(&scanner.circuit);
-    network_plan_relaxation(&scanner.circuit.network, blanking_seconds(part, drive),
-                            &scanner.pulls);
-    const bool repeats = run_scans(&scanner);
-    light->ghost_range = scanner.converged ? add_ghosts(&scanner, repeats, light) : GHOSTS_UNSOLVED;
+    circuit_init(&solver.circuit, config, drive, &wiring);
+    network_set_tolerance(&solver.circuit.network, effort->tolerance);
+    circuit_blank(&solver.circuit);
+    network_plan_relaxation(&solver.circuit.network, blanking_seconds(part, drive), &solver.pulls);
+    const bool repeats = run_scans(&solver);
+    light->ghost_range = solver.converged ? add_ghosts(&solver, repeats, light) : GHOSTS_UNSOLVED;
 }
 
 void physics_ghosts(const chip_config_t *config, const drive_t *drive, light_t *light) {
@@ -242,12 +259,12 @@ void physics_rough_ghosts(const chip_config_t *config, const drive_t *drive, lig
 const char *ghost_range_reason(ghost_range_t range) {
     static const char *const REASONS[] = {
         [GHOSTS_IN_RANGE] = "",
-        [GHOSTS_NO_DATASHEET] = "this part has no datasheet",
-        [GHOSTS_WEAK_PULSE] =
-            "the pulses are so short and weak that much of their charge only fills the lines",
-        [GHOSTS_IN_SERIES] =
-            "two LEDs in series across a lit one may glow, if their voltages are low enough",
-        [GHOSTS_UNSOLVED] = "the equations of this circuit did not converge",
+        [GHOSTS_NO_DATASHEET] = "no datasheet was available for this part",
+        [GHOSTS_WEAK_PULSE] = "the PWM pulses are so short and weak that much of their current "
+                              "only charges the matrix's wires",
+        [GHOSTS_IN_SERIES] = "two LEDs are wired in series across a lit LED, and whether they glow "
+                             "depends on their exact forward voltages",
+        [GHOSTS_UNSOLVED] = "the circuit solver did not converge for this picture",
     };
     return REASONS[range];
 }

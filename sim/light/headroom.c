@@ -5,22 +5,25 @@
 enum { MAX_ROUNDS = 60 };
 
 #define SETTLED_VOLTS 1e-9
-#define DARK_AMPS 1e-9 // less than this is no light, and stands for none
+#define DARK_AMPS 1e-9 // A smaller current gives no light, and is rounded to 0.
 
 static double set_amps(const led_kind_t *kind) {
     return kind->output_amps * kind->outputs;
 }
 
-// What one kind needs of the supply.
+// The voltage that one kind of LED needs, and the solver's state for that kind.
 typedef struct {
-    double full_volts; // for its set current, across the LED and its output
-    double ohms;       // of the two in series, once the output is short of headroom
+    // The voltage across the LED and its output that is needed for the full set current.
+    double full_volts;
+    // The series resistance of the LED and its output, once the output is short of headroom.
+    double ohms;
     double log_amps;
-} need_t;
+} voltage_need_t;
 
-// Gives a kind the current that some volts drive through it, by Newton's method from its last one.
-// Returns how many more amps one more volt would give.
-static double drive_kind(led_kind_t *kind, need_t *need, double volts) {
+// Sets kind->amps to the current that `volts` drives through one LED and its output. It uses
+// Newton's method, starting from the previous result. Returns the derivative of that current, in
+// amps per volt.
+static double drive_kind(led_kind_t *kind, voltage_need_t *need, double volts) {
     if (volts >= need->full_volts) {
         kind->amps = set_amps(kind);
         return 0;
@@ -42,8 +45,10 @@ static double drive_kind(led_kind_t *kind, need_t *need, double volts) {
     return kind->amps / volts_per_log;
 }
 
-// The switch's drop is the root of a rising function. Newton's steps are kept within its bracket.
-static void find_switch_volts(led_group_t *group, need_t *needs, double most_volts) {
+// Finds the voltage drop across the row switch at which the LEDs' total current produces that same
+// drop. The error rises steadily with the drop, so this uses Newton's method, and bisects whenever
+// a step would leave the known range.
+static void find_switch_volts(led_group_t *group, voltage_need_t *needs, double most_volts) {
     double low = 0;
     double high = most_volts;
     double volts = 0;
@@ -59,14 +64,18 @@ static void find_switch_volts(led_group_t *group, need_t *needs, double most_vol
         if (fabs(error) < 10 * SETTLED_VOLTS) {
             return;
         }
-        *(error < 0 ? &low : &high) = volts;
+        if (error < 0) {
+            low = volts;
+        } else {
+            high = volts;
+        }
         volts -= error / slope;
         volts = volts > low && volts < high ? volts : (low + high) / 2;
     }
 }
 
 bool group_share_supply(led_group_t *group) {
-    need_t needs[MAX_COLUMNS];
+    voltage_need_t needs[MAX_COLUMNS];
     double switch_volts = 0;
     double most_volts = 0;
     for (unsigned index = 0; index < group->count; index++) {
@@ -74,8 +83,8 @@ bool group_share_supply(led_group_t *group) {
         const double headroom_volts = output_headroom_volts(group->part, kind->output_amps);
         kind->amps = set_amps(kind);
         kind->volts = diode_volts(*kind->diode, kind->amps);
-        needs[index] = (need_t){.full_volts = kind->volts + headroom_volts,
-                                .ohms = kind->diode->ohms + headroom_volts / kind->amps};
+        needs[index] = (voltage_need_t){.full_volts = kind->volts + headroom_volts,
+                                        .ohms = kind->diode->ohms + headroom_volts / kind->amps};
         switch_volts += group->switch_ohms * kind->amps * kind->count;
         most_volts = fmax(most_volts, needs[index].full_volts);
     }
@@ -93,29 +102,30 @@ bool group_share_supply(led_group_t *group) {
     return true;
 }
 
-sag_t *sag_find(sag_memo_t *memo, const led_group_t *group) {
+droop_table_t *droop_table_find(droop_cache_t *cache, const led_group_t *group) {
     const led_kind_t *kind = &group->kinds[0];
     const double headroom_volts = output_headroom_volts(group->part, kind->output_amps);
-    for (sag_t *sag = memo->sags; sag < memo->sags + REMEMBERED_SAGS; sag++) {
-        if (sag->output_amps == kind->output_amps &&
-            sag->one_amp_volts == kind->diode->one_amp_volts && sag->vcc == group->vcc &&
-            sag->switch_ohms == group->switch_ohms && sag->headroom_volts == headroom_volts) {
-            return sag;
+    for (droop_table_t *table = cache->tables; table < cache->tables + CACHED_DROOP_TABLES;
+         table++) {
+        if (table->output_amps == kind->output_amps &&
+            table->one_amp_volts == kind->diode->one_amp_volts && table->vcc == group->vcc &&
+            table->switch_ohms == group->switch_ohms && table->headroom_volts == headroom_volts) {
+            return table;
         }
     }
-    sag_t *sag = &memo->sags[memo->next++ % REMEMBERED_SAGS];
-    *sag = (sag_t){.vcc = group->vcc,
-                   .switch_ohms = group->switch_ohms,
-                   .headroom_volts = headroom_volts,
-                   .one_amp_volts = kind->diode->one_amp_volts,
-                   .output_amps = kind->output_amps};
-    return sag;
+    droop_table_t *table = &cache->tables[cache->next++ % CACHED_DROOP_TABLES];
+    *table = (droop_table_t){.vcc = group->vcc,
+                             .switch_ohms = group->switch_ohms,
+                             .headroom_volts = headroom_volts,
+                             .one_amp_volts = kind->diode->one_amp_volts,
+                             .output_amps = kind->output_amps};
+    return table;
 }
 
-sag_point_t sag_solve(sag_t *sag, led_group_t *group, unsigned count) {
+operating_point_t droop_table_solve(droop_table_t *table, led_group_t *group, unsigned count) {
     group->kinds[0].count = count;
     group_share_supply(group);
-    sag->points[count] = (sag_point_t){group->kinds[0].amps, group->kinds[0].volts};
-    sag->known |= UINT64_C(1) << count;
-    return sag->points[count];
+    table->points[count] = (operating_point_t){group->kinds[0].amps, group->kinds[0].volts};
+    table->known |= UINT64_C(1) << count;
+    return table->points[count];
 }

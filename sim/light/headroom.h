@@ -1,16 +1,23 @@
-// How the LEDs that are on together share the volts that their row's switch leaves them.
+// Works out how much current the LEDs on one row switch really get when the supply voltage is low.
+//
+// Each lit LED is in series with its output, and all the lit LEDs of a row share the row switch,
+// which acts as a resistor. If the supply covers the LED's forward voltage, the output's headroom
+// and the switch's drop, the LED gets its set current. Otherwise the LED is "starved": its output
+// acts as a resistor, and less current flows. The drop depends on the currents and the currents
+// depend on the drop, so they are solved together by iteration. Identical LEDs are grouped into one
+// "kind" and solved once.
 #ifndef SIM_LIGHT_HEADROOM_H
 #define SIM_LIGHT_HEADROOM_H
 
 #include "sim/light/led.h"
 
-// LEDs that are alike, and are driven alike.
+// A set of LEDs on one row switch that have the same diode curve and are driven in the same way.
 typedef struct {
     const diode_t *diode;
-    double output_amps; // that each output is set to
-    unsigned outputs;   // that feed each LED
+    double output_amps; // The current that each output is set to.
+    unsigned outputs;   // The number of outputs that feed each LED.
     unsigned count;
-    double amps, volts; // of each LED, once the supply is shared
+    double amps, volts; // The current and voltage of each LED, as computed by group_share_supply.
 } led_kind_t;
 
 typedef struct {
@@ -20,7 +27,7 @@ typedef struct {
     led_kind_t kinds[MAX_COLUMNS];
 } led_group_t;
 
-// Counts one more LED, and returns its kind.
+// Adds one lit LED to the group, and returns the kind that it belongs to.
 static inline const led_kind_t *group_add(led_group_t *group, const diode_t *diode,
                                           double output_amps, unsigned outputs) {
     led_kind_t *kind = group->kinds;
@@ -36,35 +43,42 @@ static inline const led_kind_t *group_add(led_group_t *group, const diode_t *dio
     return kind;
 }
 
-// Works out each kind's amps and volts. Returns whether any gets less than it is set to.
+// Computes the current and voltage of each kind of LED in the group. Returns true if any LED gets
+// less than its set current.
 bool group_share_supply(led_group_t *group);
 
-// How the current of like LEDs sags as more of them are on together.
+// The current of identical LEDs on one row switch droops as more of them are on at once. A droop
+// table holds their operating point for each number of lit LEDs, and is filled in on demand.
 typedef struct {
-    double amps, volts; // of each
-} sag_point_t;
+    double amps, volts; // The current and voltage of each lit LED.
+} operating_point_t;
 
 typedef struct {
-    double vcc, switch_ohms, headroom_volts, one_amp_volts, output_amps; // for which it holds
-    uint64_t known;                                                      // a bit for each point
-    sag_point_t points[MAX_COLUMNS + 1];
-} sag_t;
+    // The conditions for which this table is valid.
+    double vcc, switch_ohms, headroom_volts, one_amp_volts, output_amps;
+    uint64_t known; // Bit n is set once points[n] has been computed.
+    operating_point_t points[MAX_COLUMNS + 1];
+} droop_table_t;
 
-// The last few that were asked for, which saves solving a starved row at the end of every pulse.
-// It starts zeroed.
-enum { REMEMBERED_SAGS = 4 };
+// A cache of the latest few droop tables. It saves solving a starved row again at the end of every
+// pulse. Initialise it to zeros.
+enum { CACHED_DROOP_TABLES = 4 };
 
 typedef struct {
-    sag_t sags[REMEMBERED_SAGS];
+    droop_table_t tables[CACHED_DROOP_TABLES];
     unsigned next;
-} sag_memo_t;
+} droop_cache_t;
 
-// These are for a group of one kind, with one output an LED. `count` of its LEDs are on.
-sag_t *sag_find(sag_memo_t *memo, const led_group_t *group);
-sag_point_t sag_solve(sag_t *sag, led_group_t *group, unsigned count);
+// The first function finds or creates a group's table in the cache. The other two return the
+// operating point when `count` LEDs are on. The group must have only one kind of LED, with one
+// output per LED.
+droop_table_t *droop_table_find(droop_cache_t *cache, const led_group_t *group);
+operating_point_t droop_table_solve(droop_table_t *table, led_group_t *group, unsigned count);
 
-static inline sag_point_t sag_point(sag_t *sag, led_group_t *group, unsigned count) {
-    return (sag->known >> count) & 1 ? sag->points[count] : sag_solve(sag, group, count);
+static inline operating_point_t droop_table_point(droop_table_t *table, led_group_t *group,
+                                                  unsigned count) {
+    return (table->known >> count) & 1 ? table->points[count]
+                                       : droop_table_solve(table, group, count);
 }
 
 #endif

@@ -1,4 +1,4 @@
-// The 3731's eight frames, and how they are being played.
+// Describes a 3731's eight frames and the state of its player, for the window's Effects panel.
 #include <stdio.h>
 
 #include "model/is31fl3731/engine.h"

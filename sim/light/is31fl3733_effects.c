@@ -1,8 +1,10 @@
-// The curves of the three auto breath machines.
+// Describes the curves of the 3733 family's three auto breath modes, for the window's Effects
+// panel.
 #include <stdio.h>
 
 #include "model/is31fl3733/engine.h"
 #include "sim/light/effects.h"
+#include "sim/phrase.h"
 
 static const char *const NAMES[ABM_COUNT] = {"ABM-1", "ABM-2", "ABM-3"};
 
@@ -22,23 +24,23 @@ static uint8_t level_in_loop(breath_t breath, uint32_t step) {
     return breath_level(&breath);
 }
 
-static void describe_machine(const chip_t *chip, int machine, curve_t *curve) {
-    const breath_t *breath = &chip->is31fl3733.breath[machine];
+static void describe_abm(const chip_t *chip, int abm, curve_t *curve) {
+    const breath_t *breath = &chip->is31fl3733.breath[abm];
     const uint64_t loop = steps_before(breath, PHASE_ENDED);
-    curve->name = NAMES[machine];
+    curve->name = NAMES[abm];
     curve->enabled = is31fl3733_config(chip, CONFIG_B_EN);
     curve->ended = breath->phase == PHASE_ENDED;
     curve->level = breath_level(breath);
     curve->phase = breath->phase;
     curve->position = (steps_before(breath, breath->phase) + breath->elapsed) / (double)loop;
     if (breath->settings.loops == 0) {
-        snprintf(curve->loops, sizeof curve->loops, "endless");
+        snprintf(curve->loops, sizeof curve->loops, "looping endlessly");
     } else {
-        snprintf(curve->loops, sizeof curve->loops, "%u of %u loops done", breath->loops_done,
-                 breath->settings.loops);
+        snprintf(curve->loops, sizeof curve->loops, "%u of %s done", breath->loops_done,
+                 phrase_count(breath->settings.loops, "loop").text);
     }
     for (unsigned led = 0; led < LED_SLOTS; led++) {
-        curve->led_count += (chip->registers[PAGE_ABM][led] & ABMS_MASK) == machine + 1;
+        curve->led_count += (chip->registers[PAGE_ABM][led] & ABMS_MASK) == abm + 1;
     }
     for (unsigned point = 0; point < CURVE_POINTS; point++) {
         curve->levels[point] = level_in_loop(*breath, (uint32_t)(loop * point / CURVE_POINTS));
@@ -47,17 +49,18 @@ static void describe_machine(const chip_t *chip, int machine, curve_t *curve) {
 
 static void of_chip(const chip_t *chip, effects_t *effects) {
     effects->curve_count = ABM_COUNT;
-    for (int machine = 0; machine < ABM_COUNT; machine++) {
-        describe_machine(chip, machine, &effects->curves[machine]);
+    for (int abm = 0; abm < ABM_COUNT; abm++) {
+        describe_abm(chip, abm, &effects->curves[abm]);
     }
     if (!is31fl3733_config(chip, CONFIG_B_EN)) {
-        snprintf(effects->details, sizeof effects->details, "Auto breath is off (B_EN is 0).");
+        snprintf(effects->details, sizeof effects->details,
+                 "Auto breath is off, because the B_EN bit is 0.");
     }
 }
 
 static const char *of_led(const chip_t *chip, unsigned led) {
-    const int machine = is31fl3733_machine_of(chip, led);
-    return machine >= 0 ? NAMES[machine] : NULL;
+    const int abm = is31fl3733_machine_of(chip, led);
+    return abm >= 0 ? NAMES[abm] : NULL;
 }
 
 const family_effects_t IS31FL3733_EFFECTS = {of_chip, of_led};

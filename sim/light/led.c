@@ -4,11 +4,13 @@
 
 #define THERMAL_VOLTS 0.025865
 
-// Outputs with no figures are as good as ideal.
+// For a part with no headroom data, these tiny values make its outputs and row switches almost
+// ideal.
 #define IDEAL_VOLTS 0.01
 #define IDEAL_OHMS 0.01
 
-// Gallium nitride (3.7 V at 34 mA) and AlInGaP (2.1 V), the application note's two kinds.
+// Returns the curve of one of the two kinds of LED in the 3731's application note: gallium nitride
+// (3.7 V at 34 mA) or AlInGaP (2.1 V at 34 mA).
 static diode_t diode_of(colour_t colour) {
     const bool nitride = colour == COLOUR_BLUE || colour == COLOUR_GREEN || colour == COLOUR_WHITE;
     return nitride ? (diode_t){3 * THERMAL_VOLTS, -3 * THERMAL_VOLTS * log(1e-20), 11.5}
@@ -27,7 +29,8 @@ double set_current_ma(const chip_config_t *config, double gain) {
     return full_ma * gain / (double)UNITY_GAIN;
 }
 
-// With every register that scales it at FFh.
+// Returns the highest current that an output can be set to, with the global current and the scaling
+// at FFh.
 static double highest_amps(const chip_config_t *config) {
     const family_t *family = part_get(config->part)->family;
     const double byte = (double)UINT8_MAX / (double)UNITY_GAIN;
@@ -43,7 +46,8 @@ diode_t led_diode(const chip_config_t *config, colour_t colour) {
     return diode;
 }
 
-// Below the datasheet's current, it falls as a transistor's saturation voltage [headroom-curve].
+// Below the current at which the datasheet states the headroom, the headroom falls with the square
+// root of the current, as a transistor's saturation voltage does [headroom-curve].
 double output_headroom_volts(const part_t *part, double set_amps) {
     const electrical_t *figures = part->electrical;
     if (!part_knows(part, FIGURE_HEADROOM)) {

@@ -1,31 +1,33 @@
-// Ghosts need thousands of solutions, each in loops of about a dozen turns. So the loops over hubs
-// are unrolled to their greatest length and left early, and take two hubs at a time.
+// This code is tuned for speed, because computing ghosts takes thousands of solutions, and each
+// loop runs only about a dozen times. The loops over hubs are therefore fully unrolled with an
+// early exit, and process two hubs at a time.
 #include "sim/light/line_matrix.h"
 
 #include <stddef.h>
 #include <string.h>
 
-// Two neighbours in an array of doubles, which most processors add or multiply in one instruction.
+// Two adjacent doubles of an array, which most processors can add or multiply in one instruction.
 typedef double pair_t __attribute__((vector_size(2 * sizeof(double)), aligned(8), may_alias));
 
-enum { LINES_AT_ONCE = 4 };
+enum { NODES_AT_ONCE = 4 };
 
-void matrix_copy(line_matrix_t *to, const line_matrix_t *from) {
-    memcpy(to, from, offsetof(line_matrix_t, to_hub) + from->line_count * sizeof from->to_hub[0]);
+void matrix_copy(node_matrix_t *to, const node_matrix_t *from) {
+    memcpy(to, from, offsetof(node_matrix_t, to_hub) + from->node_count * sizeof from->to_hub[0]);
 }
 
-static unsigned hubs_before(const line_matrix_t *matrix, unsigned line) {
-    return line < matrix->hub_count ? line : matrix->hub_count;
+static unsigned hubs_before(const node_matrix_t *matrix, unsigned node) {
+    return node < matrix->hub_count ? node : matrix->hub_count;
 }
 
-// Takes `count` lines, from `first` on, out of the equations of the hubs before them, and inverts
-// their diagonal. The lines must not be joined to each other. A hub's row is changed as far as its
-// own place, which stands in for its diagonal, and perhaps one further, which nothing reads.
-static inline __attribute__((always_inline)) void eliminate(line_matrix_t *matrix, unsigned first,
+// Eliminates `count` nodes, starting at `first`, from the equations of the hubs that come before
+// them, and replaces their diagonal entries by their reciprocals. These nodes must not be connected
+// to each other. Each hub's row is updated up to to_hub[hub][hub], which holds its diagonal entry
+// during elimination. Working in pairs may also change the next entry, which is never read.
+static inline __attribute__((always_inline)) void eliminate(node_matrix_t *matrix, unsigned first,
                                                             unsigned count) {
     const unsigned hubs = hubs_before(matrix, first);
     double(*pivot_rows)[MAX_HUBS] = &matrix->to_hub[first];
-    double inverses[LINES_AT_ONCE];
+    double inverses[NODES_AT_ONCE];
     for (unsigned i = 0; i < count; i++) {
         inverses[i] = matrix->diagonal[first + i] = 1 / matrix->diagonal[first + i];
     }
@@ -34,7 +36,7 @@ static inline __attribute__((always_inline)) void eliminate(line_matrix_t *matri
         if (hub == hubs) {
             return;
         }
-        double weights[LINES_AT_ONCE];
+        double weights[NODES_AT_ONCE];
         for (unsigned i = 0; i < count; i++) {
             weights[i] = pivot_rows[i][hub] * inverses[i];
         }
@@ -49,53 +51,55 @@ static inline __attribute__((always_inline)) void eliminate(line_matrix_t *matri
     }
 }
 
-// Gaussian elimination from the last line to the first.
-void matrix_factorise(line_matrix_t *matrix) {
+// This is Gaussian elimination, from the last node to the first.
+void matrix_factorise(node_matrix_t *matrix) {
     for (unsigned hub = 0; hub < matrix->hub_count; hub++) {
         matrix->to_hub[hub][hub] = matrix->diagonal[hub];
     }
-    unsigned line = matrix->line_count;
-    for (; line >= matrix->hub_count + LINES_AT_ONCE; line -= LINES_AT_ONCE) {
-        eliminate(matrix, line - LINES_AT_ONCE, LINES_AT_ONCE);
+    unsigned node = matrix->node_count;
+    for (; node >= matrix->hub_count + NODES_AT_ONCE; node -= NODES_AT_ONCE) {
+        eliminate(matrix, node - NODES_AT_ONCE, NODES_AT_ONCE);
     }
-    while (line-- > 0) {
-        if (line < matrix->hub_count) {
-            matrix->diagonal[line] = matrix->to_hub[line][line];
-            matrix->to_hub[line][line] = 0;
+    while (node-- > 0) {
+        if (node < matrix->hub_count) {
+            matrix->diagonal[node] = matrix->to_hub[node][node];
+            matrix->to_hub[node][node] = 0;
         }
-        eliminate(matrix, line, 1);
+        eliminate(matrix, node, 1);
     }
 }
 
-// After an odd number of hubs, a row has a 0 to fill its last pair.
-void matrix_solve(const line_matrix_t *factors, double values[MAX_LINES]) {
-    for (unsigned line = factors->line_count; line-- > 0;) {
-        const unsigned hubs = hubs_before(factors, line);
-        const double volts = values[line] * factors->diagonal[line];
+// The hubs are processed in pairs. If their number is odd, the extra entry in each row is 0, and
+// has no effect.
+void matrix_solve(const node_matrix_t *factors, double values[MAX_NODES]) {
+    for (unsigned node = factors->node_count; node-- > 0;) {
+        const unsigned hubs = hubs_before(factors, node);
+        const double volts = values[node] * factors->diagonal[node];
 #pragma GCC unroll 12
         for (unsigned hub = 0; hub < MAX_HUBS; hub += 2) {
             if (hub >= hubs) {
                 break;
             }
-            *(pair_t *)&values[hub] -= volts * *(const pair_t *)&factors->to_hub[line][hub];
+            *(pair_t *)&values[hub] -= volts * *(const pair_t *)&factors->to_hub[node][hub];
         }
     }
-    for (unsigned line = 0; line < factors->hub_count; line++) { // singly, as each needs the last
-        double coulombs = values[line];
-        for (unsigned hub = 0; hub < line; hub++) {
-            coulombs -= factors->to_hub[line][hub] * values[hub];
+    // Solve the hubs one at a time, because each depends on the hubs before it.
+    for (unsigned node = 0; node < factors->hub_count; node++) {
+        double coulombs = values[node];
+        for (unsigned hub = 0; hub < node; hub++) {
+            coulombs -= factors->to_hub[node][hub] * values[hub];
         }
-        values[line] = coulombs * factors->diagonal[line];
+        values[node] = coulombs * factors->diagonal[node];
     }
-    for (unsigned line = factors->hub_count; line < factors->line_count; line++) {
+    for (unsigned node = factors->hub_count; node < factors->node_count; node++) {
         pair_t coulombs = {0, 0};
 #pragma GCC unroll 12
         for (unsigned hub = 0; hub < MAX_HUBS; hub += 2) {
             if (hub >= factors->hub_count) {
                 break;
             }
-            coulombs += *(pair_t *)&values[hub] * *(const pair_t *)&factors->to_hub[line][hub];
+            coulombs += *(pair_t *)&values[hub] * *(const pair_t *)&factors->to_hub[node][hub];
         }
-        values[line] = (values[line] - coulombs[0] - coulombs[1]) * factors->diagonal[line];
+        values[node] = (values[node] - coulombs[0] - coulombs[1]) * factors->diagonal[node];
     }
 }

@@ -1,33 +1,36 @@
-// The linear equations of a network's lines, and their solution.
+// Stores and solves the linear equations of a network (see network.h), which relate the charge
+// added to each node to the change in the nodes' voltages.
 #ifndef SIM_LIGHT_LINE_MATRIX_H
 #define SIM_LIGHT_LINE_MATRIX_H
 
 #include "model/part.h"
 
-// The first lines are hubs, and every LED has a hub at one end at least. Rows are hubs and columns
-// are not, which leaves the equations mostly zeros.
-enum { MAX_LINES = MAX_PINS, MAX_HUBS = 2 * MAX_ROWS };
+// The first nodes are called hubs, and every LED has a hub at one end or at both. The row wires are
+// the hubs. No LED joins two of the other nodes, so most of the matrix is zeros, and is not stored.
+enum { MAX_NODES = MAX_PINS, MAX_HUBS = 2 * MAX_ROWS };
 
-// A symmetric matrix over the lines, of which only the part below the diagonal is kept.
+// A symmetric matrix with a row and a column for each node. Only the diagonal, and the hubs'
+// columns below it, are stored.
 typedef struct {
-    unsigned line_count, hub_count;
-    double diagonal[MAX_LINES];
-    double to_hub[MAX_LINES][MAX_HUBS];
-} line_matrix_t;
+    unsigned node_count, hub_count;
+    double diagonal[MAX_NODES];
+    double to_hub[MAX_NODES][MAX_HUBS];
+} node_matrix_t;
 
-// Adds what a capacitor between two lines adds.
-static inline void matrix_join(line_matrix_t *matrix, unsigned a, unsigned b, double farads) {
+// Adds a capacitor between nodes `a` and `b` to the matrix.
+static inline void matrix_join(node_matrix_t *matrix, unsigned a, unsigned b, double farads) {
     matrix->diagonal[a] += farads;
     matrix->diagonal[b] += farads;
     matrix->to_hub[a > b ? a : b][a > b ? b : a] -= farads;
 }
 
-void matrix_copy(line_matrix_t *to, const line_matrix_t *from);
+void matrix_copy(node_matrix_t *to, const node_matrix_t *from);
 
-// Turns the matrix into the factors that matrix_solve takes.
-void matrix_factorise(line_matrix_t *matrix);
+// Factorises the matrix in place, ready for matrix_solve.
+void matrix_factorise(node_matrix_t *matrix);
 
-// Turns the charge that each line is given into the change of its volts.
-void matrix_solve(const line_matrix_t *factors, double values[MAX_LINES]);
+// Solves the equations. On entry, `values` holds the charge added to each node. On return, it holds
+// the change in each node's voltage.
+void matrix_solve(const node_matrix_t *factors, double values[MAX_NODES]);
 
 #endif

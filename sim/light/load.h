@@ -1,14 +1,16 @@
-// What a chip takes from the supply, and what of that it turns into heat.
+// A chip's load: the current that it draws from the supply, and the power that it dissipates as
+// heat.
 #ifndef SIM_LIGHT_LOAD_H
 #define SIM_LIGHT_LOAD_H
 
-// Means over a scan.
+// Both values are averaged over a scan.
 typedef struct {
     double supply_ma, power_mw;
 } load_t;
 
-// The most that one more tick of an LED's duty can add to the load, and the least that one tick
-// less takes away, in any picture. Where the load is linear in the duties, the two are equal.
+// Bounds on how one tick of an LED's duty changes the load, in any picture. Raising the duty by one
+// adds at most `most`, and lowering it by one removes at least `least`. The two are equal if every
+// tick adds the same load.
 typedef struct {
     load_t most, least;
 } load_step_t;

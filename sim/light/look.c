@@ -12,8 +12,9 @@ static bool is_scanning(const sim_t *sim, size_t chip) {
     return chip_awake(&sim->devices[chip].chip) && sim_has_clock(sim, chip);
 }
 
-// A fault at either output of an LED that has two is that LED's.
-static void look_faults(const chip_config_t *config, const device_t *device, drive_t *drive) {
+// Copies the LED faults into the drive. If two outputs feed one LED, a fault at either output
+// applies to both.
+static void copy_faults(const chip_config_t *config, const device_t *device, drive_t *drive) {
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         drive->fault[led] = (uint8_t)device->faults[led];
     }
@@ -27,8 +28,9 @@ static void look_faults(const chip_config_t *config, const device_t *device, dri
     }
 }
 
-// Everything in a drive but the on-times and the set current. None of it changes with time alone.
-static void look_conditions(const sim_t *sim, size_t index, drive_t *drive) {
+// Fills in everything in a drive except the duties and the set currents. These conditions change
+// only through input, and never just because time passes.
+static void copy_conditions(const sim_t *sim, size_t index, drive_t *drive) {
     const device_t *device = &sim->devices[index];
     const chip_t *chip = &device->chip;
     const rate_t *rate = chip_rate(chip);
@@ -36,7 +38,8 @@ static void look_conditions(const sim_t *sim, size_t index, drive_t *drive) {
     const double tick_s = device->clock.ticks != 0
                               ? 1e-9 * (double)device->clock.ns / (double)device->clock.ticks
                               : 1e-9 * rate->t_scan_ns / (double)PWM_TICKS;
-    memset(drive, 0, sizeof *drive); // padding too, as drives are compared whole
+    // Clear the padding too, because drives are compared with memcmp.
+    memset(drive, 0, sizeof *drive);
     drive->power = !chip->sdb       ? POWER_HARDWARE_SHUTDOWN
                    : chip_ssd(chip) ? POWER_RUNNING
                                     : POWER_SOFTWARE_SHUTDOWN;
@@ -53,7 +56,7 @@ static void look_conditions(const sim_t *sim, size_t index, drive_t *drive) {
     for (unsigned column = 0; column < MAX_COLUMNS; column++) {
         drive->delay[column] = (uint8_t)chip->scan.delay[column];
     }
-    look_faults(&sim->board->chips[index], device, drive);
+    copy_faults(&sim->board->chips[index], device, drive);
 }
 
 unsigned look_pictures(const sim_t *sim, size_t chip, picture_t pictures[MAX_PICTURES]) {
@@ -62,7 +65,7 @@ unsigned look_pictures(const sim_t *sim, size_t chip, picture_t pictures[MAX_PIC
 
 void look_picture_drive(const sim_t *sim, size_t chip, const picture_t *picture, drive_t *drive) {
     const double set_ma = set_current_ma(&sim->board->chips[chip], picture->gain);
-    look_conditions(sim, chip, drive);
+    copy_conditions(sim, chip, drive);
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         drive->duty[led] = (uint8_t)picture->duty[led];
     }
@@ -90,7 +93,7 @@ static meter_t meter_between(const scan_t *from, const scan_t *to, unsigned led)
     return (meter_t){after.on_ticks - before.on_ticks, after.charge - before.charge};
 }
 
-// Each row's set current is the mean over the time that its LEDs were on.
+// Measures each row's set current, averaged over the time for which the row's LEDs were on.
 static void measure_set_current(const chip_config_t *config, const scan_t *from, const scan_t *to,
                                 drive_t *drive) {
     for (unsigned row = 0; row < to->rows; row++) {
@@ -123,7 +126,7 @@ bool look_ahead(const sim_t *sim, size_t chip, device_t *copy) {
 void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
     device_t device;
     const bool scanning = copy_device(sim, chip, &device);
-    look_conditions(sim, chip, drive);
+    copy_conditions(sim, chip, drive);
     const scan_t start = device.chip.scan;
     tick_clock_t clock = device.clock;
     uint64_t ticks = clock_run(&clock, ns);
@@ -142,7 +145,7 @@ void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
 void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
     device_t device;
     const bool scanning = look_ahead(sim, chip, &device);
-    look_conditions(sim, chip, drive);
+    copy_conditions(sim, chip, drive);
     const scan_t *scan = &device.chip.scan;
     const scan_t start = *scan;
     if (scanning) {

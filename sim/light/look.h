@@ -1,35 +1,52 @@
-// The light of a board, measured from the on-time that the scan gives each LED. Looking changes
-// nothing. `lights` has one element for each chip.
+// Measures the light of a simulated board. This header is the entry point to sim/light/, which
+// works in these stages:
+//
+// 1. Drive. A copy of the chip is run for one whole scan, and the scan's meters show how long each
+//    LED was on. Those on-times, with the set currents, timings, pull resistors and faults, make up
+//    a drive_t (physics.h). Only a copy is run, so measuring never changes the sim.
+// 2. Currents. currents.c turns the drive into each LED's mean current, and the chip's supply
+//    current and heat. headroom.c reduces the current of LEDs that lack voltage, and sneak.c
+//    handles rows in which a fault sends current through the wrong LEDs.
+// 3. Ghosts. On request, ghosts.c simulates the matrix as a circuit, to find the stray currents in
+//    dark LEDs. This is about a thousand times slower than the previous stage.
+// 4. Colour. colour.c turns the currents into the colours that are drawn.
+//
+// Two more modules follow a whole run: peak.c finds the highest load, and survey.c finds the worst
+// headroom and ghosts. Both use bounds.c to skip most of the work. docs/physics.md describes the
+// physical models.
 #ifndef SIM_LIGHT_LOOK_H
 #define SIM_LIGHT_LOOK_H
 
 #include "sim/light/physics.h"
 #include "sim/sim.h"
 
-// What a chip's pins do over its next complete scan, with no more input.
+// Measures how a chip drives its LEDs during its next complete scan, assuming no more input.
 void look_drive(const sim_t *sim, size_t chip, drive_t *drive);
 
-// The same over the next `ns` alone, as a fast shutter would catch it: an LED that is on
-// throughout, or for a whole t_SCAN, has the full duty.
+// Measures how a chip drives its LEDs during the next `ns` nanoseconds only, like a camera with a
+// fast shutter. An LED that is on for all of that time, or for a whole t_SCAN, gets the full duty.
 void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive);
 
-// A copy of a chip, run on to where its next scan begins. False if the scan stands still.
+// Copies a chip, and runs the copy to the start of its next scan. Returns false if the chip is not
+// scanning.
 bool look_ahead(const sim_t *sim, size_t chip, device_t *copy);
 
-// The pictures that a chip may show with no more input, each with any effect at its brightest.
-// There are none if its scan stands still. Returns their count.
+// Lists the pictures that a chip may show with no more input, with any effect at its brightest.
+// Returns the number of pictures, which is 0 if the chip is not scanning.
 unsigned look_pictures(const sim_t *sim, size_t chip, picture_t pictures[MAX_PICTURES]);
 
-// What its pins would do for one of them. Nothing is run, so this is quick.
+// Works out how a chip would drive its LEDs to show a picture. This is quick, because it does not
+// run the chip.
 void look_picture_drive(const sim_t *sim, size_t chip, const picture_t *picture, drive_t *drive);
 
-// Its steady currents.
+// Computes the light that a chip would give for a picture, without the ghost simulation.
 void look_picture(const sim_t *sim, size_t chip, const picture_t *picture, light_t *light);
 
-// Whole scans a second; 0 if the scan stands still.
+// Returns the number of scans per second, or 0 if the chip is not scanning.
 double look_scan_hz(const sim_t *sim, size_t chip);
 
-// The light at this moment, which is that of the next complete scan.
+// Measure the current light of one chip, or of every chip, over the next complete scan. `lights`
+// must have one element per chip.
 void look_chip(const sim_t *sim, size_t chip, light_t *light);
 void look_board(const sim_t *sim, bool ghosts, light_t *lights);
 

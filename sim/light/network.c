@@ -3,48 +3,53 @@
 #include <math.h>
 #include <string.h>
 
-// Newton's method first takes bold steps, and falls back on the safe ones of a circuit simulator.
+// Newton's method takes large steps for the first BOLD_ROUNDS iterations. If it has not converged
+// by then, it falls back on the smaller, safer steps that circuit simulators use.
 enum { BOLD_ROUNDS = 10, MAX_ROUNDS = 80 };
 
-#define TYPICAL_COULOMBS_PER_SLOPE 1.2e-11 // on a line of 200 pF
+// The charge that moves a 200 pF wire by an LED's slope_volts.
+#define TYPICAL_COULOMBS_PER_SLOPE 1.2e-11
 #define STEADY_SLOPES 0.01
 
-// An LED is off under 40 pA, and a tangent is within 3% of its curve.
+// With this tolerance, an LED counts as off below 40 pA, and its tangent must end within 3% of its
+// real curve.
 const tolerance_t FINE_TOLERANCE = {
     .off_log_amps = -24, .settled_slopes = 0.25, .negligible_coulombs = 2e-13};
 
-// An LED is off under 40 nA, and a tangent is within 40% of its curve.
+// With this tolerance, an LED counts as off below 40 nA, and its tangent must end within 40% of its
+// real curve.
 const tolerance_t ROUGH_TOLERANCE = {
     .off_log_amps = -17, .settled_slopes = 0.7, .negligible_coulombs = 2e-11};
 
-// A relaxation is so many steps of the two-stage implicit Runge-Kutta rule that is L-stable.
+// A relaxation is integrated in this many steps of the two-stage, L-stable, implicit Runge-Kutta
+// method.
 enum { RELAXATION_STEPS = 3 };
 #define STAGE_SHARE (1 - M_SQRT1_2)
 
-void network_init(network_t *network, unsigned line_count, unsigned hub_count,
+void network_init(network_t *network, unsigned node_count, unsigned hub_count,
                   double supply_volts) {
-    network->line_count = line_count;
+    network->node_count = node_count;
     network->branch_count = network->awake_count = 0;
     network->tolerance = FINE_TOLERANCE;
     network->supply_volts = supply_volts;
-    memset(network->lines, 0, sizeof network->lines);
+    memset(network->nodes, 0, sizeof network->nodes);
     memset(&network->farads, 0, sizeof network->farads);
-    network->farads.line_count = line_count;
+    network->farads.node_count = node_count;
     network->farads.hub_count = hub_count;
 }
 
-void network_add_capacitor(network_t *network, unsigned line, double farads) {
-    network->farads.diagonal[line] += farads;
+void network_add_capacitor(network_t *network, unsigned node, double farads) {
+    network->farads.diagonal[node] += farads;
 }
 
-static void put_to_sleep(const network_t *network, branch_t *branch) {
+static void put_to_sleep(const network_t *network, led_branch_t *branch) {
     const double log_amps = network->tolerance.off_log_amps;
     branch->log_amps = branch->start_log_amps = log_amps;
     branch->amps = branch->start_amps = branch->coulombs = 0;
     branch->wake_volts = branch->diode.one_amp_volts + branch->diode.slope_volts * log_amps;
 }
 
-static void wake(network_t *network, branch_t *branch) {
+static void wake(network_t *network, led_branch_t *branch) {
     if (!isinf(branch->wake_volts)) {
         branch->wake_volts = INFINITY;
         network->awake[network->awake_count++] = (uint16_t)(branch - network->branches);
@@ -63,42 +68,46 @@ void network_set_tolerance(network_t *network, const tolerance_t *tolerance) {
     turn_all_off(network);
 }
 
-branch_t *network_add_led(network_t *network, unsigned anode, unsigned cathode, diode_t diode) {
-    branch_t *branch = &network->branches[network->branch_count++];
-    *branch = (branch_t){.diode = diode, .anode = (uint8_t)anode, .cathode = (uint8_t)cathode};
+led_branch_t *network_add_led(network_t *network, unsigned anode, unsigned cathode, diode_t diode) {
+    led_branch_t *branch = &network->branches[network->branch_count++];
+    *branch = (led_branch_t){.diode = diode, .anode = (uint8_t)anode, .cathode = (uint8_t)cathode};
     put_to_sleep(network, branch);
     matrix_join(&network->farads, anode, cathode, LED_FARADS);
     return branch;
 }
 
-void network_expect(network_t *network, branch_t *branch, double amps) {
+void network_expect(network_t *network, led_branch_t *branch, double amps) {
     wake(network, branch);
     branch->log_amps = log(amps);
     branch->amps = amps;
 }
 
-static bool output_is_limited(const network_t *network, const line_t *line, double volts) {
-    return line->output_siemens * (network->supply_volts - volts) < line->output_amps;
+static bool output_is_limited(const network_t *network, const circuit_node_t *node, double volts) {
+    return node->output_siemens * (network->supply_volts - volts) < node->output_amps;
 }
 
-double network_output_amps(const network_t *network, unsigned line) {
-    const line_t *at = &network->lines[line];
+double network_output_amps(const network_t *network, unsigned node) {
+    const circuit_node_t *at = &network->nodes[node];
     return fmin(at->output_amps, at->output_siemens * (network->supply_volts - at->volts));
 }
 
-// One step's equations, and the state of their solution.
+// The parameters of one time step, and the solver's current estimate of its result.
 typedef struct {
     double seconds;
     bool steady;
     tolerance_t tolerance;
-    double stiff_log_amps;   // above this, an LED sets the volts of its lines, and not they its own
-    bool limited[MAX_LINES]; // the line's outputs are short of headroom
-    double volts[MAX_LINES]; // at the step's end
-} step_t;
+    // Above this log of its current, an LED fixes the voltage across it. Below, the nodes' voltages
+    // fix its current.
+    double stiff_log_amps;
+    bool limited[MAX_NODES]; // For each node, true if its outputs are short of headroom.
+    double volts[MAX_NODES]; // Each node's voltage at the end of the step.
+} time_step_t;
 
-// While its current falls, an LED is taken to be emptying a capacitor, for which the charge has a
-// closed form whatever the capacitance. Otherwise it has its final current throughout.
-static void draw_tangent(branch_t *branch, const step_t *step) {
+// Linearises an LED: computes the charge that it passes during the step, and how that charge
+// changes with its voltage. If its current is falling, the LED is assumed to be discharging a
+// capacitor, for which the charge has a closed form that does not depend on the capacitance.
+// Otherwise it is assumed to carry its final current for the whole step.
+static void draw_tangent(led_branch_t *branch, const time_step_t *step) {
     const diode_t *diode = &branch->diode;
     const double amps = branch->amps;
     const double volts_per_slope = diode->slope_volts + diode->ohms * amps;
@@ -118,29 +127,30 @@ static void draw_tangent(branch_t *branch, const step_t *step) {
         diode->one_amp_volts + diode->slope_volts * branch->log_amps + diode->ohms * amps;
 }
 
-// Solves the step with each LED and output replaced by its tangent.
-static void solve_tangents(network_t *network, step_t *step) {
-    line_matrix_t matrix;
-    double change[MAX_LINES] = {0};
+// Does one iteration of Newton's method: solves the step's linear equations, with each LED and
+// output replaced by its tangent.
+static void solve_tangents(network_t *network, time_step_t *step) {
+    node_matrix_t matrix;
+    double change[MAX_NODES] = {0};
     matrix_copy(&matrix, &network->farads);
-    for (unsigned index = 0; index < network->line_count; index++) {
-        const line_t *line = &network->lines[index];
-        const double limit_siemens = step->limited[index] ? line->output_siemens : 0;
+    for (unsigned index = 0; index < network->node_count; index++) {
+        const circuit_node_t *node = &network->nodes[index];
+        const double limit_siemens = step->limited[index] ? node->output_siemens : 0;
         const double given_amps = step->limited[index]
-                                      ? limit_siemens * (network->supply_volts - line->volts)
-                                      : line->output_amps;
-        matrix.diagonal[index] += step->seconds * (line->siemens + limit_siemens);
+                                      ? limit_siemens * (network->supply_volts - node->volts)
+                                      : node->output_amps;
+        matrix.diagonal[index] += step->seconds * (node->siemens + limit_siemens);
         change[index] =
-            step->seconds * (given_amps + line->rail_amps - line->siemens * line->volts);
+            step->seconds * (given_amps + node->rail_amps - node->siemens * node->volts);
     }
     for (unsigned i = 0; i < network->awake_count; i++) {
-        branch_t *branch = &network->branches[network->awake[i]];
+        led_branch_t *branch = &network->branches[network->awake[i]];
         if (branch->amps == 0) {
             continue;
         }
         draw_tangent(branch, step);
         const double volts =
-            network->lines[branch->anode].volts - network->lines[branch->cathode].volts;
+            network->nodes[branch->anode].volts - network->nodes[branch->cathode].volts;
         const double coulombs = branch->coulombs + branch->farads * (volts - branch->level_volts);
         change[branch->anode] -= coulombs;
         change[branch->cathode] += coulombs;
@@ -148,15 +158,15 @@ static void solve_tangents(network_t *network, step_t *step) {
     }
     matrix_factorise(&matrix);
     matrix_solve(&matrix, change);
-    for (unsigned index = 0; index < network->line_count; index++) {
-        step->volts[index] = network->lines[index].volts + change[index];
+    for (unsigned index = 0; index < network->node_count; index++) {
+        step->volts[index] = network->nodes[index].volts + change[index];
     }
 }
 
-// Moves a junction to where the solution puts it: by its volts while the current is small, and by
-// its current once that is large, as the exponential would otherwise overshoot. Returns whether the
-// tangent was good enough.
-static bool follow_solution(branch_t *branch, const step_t *step, bool bold) {
+// Updates an LED's operating point from the latest solution. A small current is computed from the
+// new voltage. A large current is taken from the tangent instead, because the exponential would
+// overshoot. Returns true if this LED has converged.
+static bool follow_solution(led_branch_t *branch, const time_step_t *step, bool bold) {
     const diode_t *diode = &branch->diode;
     const double volts = step->volts[branch->anode] - step->volts[branch->cathode];
     const double off_log_amps = step->tolerance.off_log_amps;
@@ -191,35 +201,37 @@ static bool follow_solution(branch_t *branch, const step_t *step, bool bold) {
                         step->tolerance.negligible_coulombs;
 }
 
-// Returns whether any output has run short of headroom, or has regained it. The solution is then
-// far out, and no LED should follow it.
-static bool revise_limits(const network_t *network, step_t *step) {
+// Updates which outputs are short of headroom, and returns true if any has changed. The solution is
+// then far from right, so the caller must solve again before it updates any LED.
+static bool revise_limits(const network_t *network, time_step_t *step) {
     bool changed = false;
-    for (unsigned index = 0; index < network->line_count; index++) {
-        const bool limited = output_is_limited(network, &network->lines[index], step->volts[index]);
+    for (unsigned index = 0; index < network->node_count; index++) {
+        const bool limited = output_is_limited(network, &network->nodes[index], step->volts[index]);
         changed = changed || limited != step->limited[index];
         step->limited[index] = limited;
     }
     return changed;
 }
 
-static void wake_conducting(network_t *network, const step_t *step) {
-    branch_t *const end = network->branches + network->branch_count;
-    for (branch_t *branch = network->branches; branch < end; branch++) {
+static void wake_conducting(network_t *network, const time_step_t *step) {
+    led_branch_t *const end = network->branches + network->branch_count;
+    for (led_branch_t *branch = network->branches; branch < end; branch++) {
         if (step->volts[branch->anode] - step->volts[branch->cathode] > branch->wake_volts) {
             wake(network, branch);
         }
     }
 }
 
-// An LED that has gone off stays awake for as long as it has charge to show.
-static void end_step(network_t *network, const step_t *step) {
-    for (unsigned index = 0; index < network->line_count; index++) {
-        network->lines[index].volts = step->volts[index];
+// Commits the step's voltages, and puts the LEDs that are off to sleep. An LED that turned off
+// during this step stays awake for one more, so that the caller can still read the charge that it
+// passed.
+static void end_step(network_t *network, const time_step_t *step) {
+    for (unsigned index = 0; index < network->node_count; index++) {
+        network->nodes[index].volts = step->volts[index];
     }
     unsigned kept = 0;
     for (unsigned i = 0; i < network->awake_count; i++) {
-        branch_t *branch = &network->branches[network->awake[i]];
+        led_branch_t *branch = &network->branches[network->awake[i]];
         branch->start_log_amps = branch->log_amps;
         branch->start_amps = branch->amps;
         if (branch->amps == 0 && branch->coulombs == 0) {
@@ -232,14 +244,14 @@ static void end_step(network_t *network, const step_t *step) {
 }
 
 bool network_step(network_t *network, double seconds, bool steady) {
-    step_t step = {.seconds = seconds,
-                   .steady = steady,
-                   .tolerance = network->tolerance,
-                   .stiff_log_amps =
-                       log(fmin(fmax(TYPICAL_COULOMBS_PER_SLOPE / seconds, 2e-9), 5e-5))};
-    for (unsigned index = 0; index < network->line_count; index++) {
-        const line_t *line = &network->lines[index];
-        step.limited[index] = output_is_limited(network, line, line->volts);
+    time_step_t step = {.seconds = seconds,
+                        .steady = steady,
+                        .tolerance = network->tolerance,
+                        .stiff_log_amps =
+                            log(fmin(fmax(TYPICAL_COULOMBS_PER_SLOPE / seconds, 2e-9), 5e-5))};
+    for (unsigned index = 0; index < network->node_count; index++) {
+        const circuit_node_t *node = &network->nodes[index];
+        step.limited[index] = output_is_limited(network, node, node->volts);
     }
     bool settled = false;
     for (int round = 0; round < MAX_ROUNDS && !settled; round++) {
@@ -250,7 +262,7 @@ bool network_step(network_t *network, double seconds, bool steady) {
         wake_conducting(network, &step);
         settled = true;
         for (unsigned i = 0; i < network->awake_count; i++) {
-            branch_t *branch = &network->branches[network->awake[i]];
+            led_branch_t *branch = &network->branches[network->awake[i]];
             settled &= follow_solution(branch, &step, round < BOLD_ROUNDS);
         }
     }
@@ -261,9 +273,9 @@ bool network_step(network_t *network, double seconds, bool steady) {
 void network_plan_relaxation(const network_t *network, double seconds, relaxation_t *relaxation) {
     const double stage_seconds = seconds / (double)RELAXATION_STEPS * STAGE_SHARE;
     matrix_copy(&relaxation->factors, &network->farads);
-    for (unsigned index = 0; index < network->line_count; index++) {
-        relaxation->coulombs_per_volt[index] = stage_seconds * network->lines[index].siemens;
-        relaxation->coulombs[index] = stage_seconds * network->lines[index].rail_amps;
+    for (unsigned index = 0; index < network->node_count; index++) {
+        relaxation->coulombs_per_volt[index] = stage_seconds * network->nodes[index].siemens;
+        relaxation->coulombs[index] = stage_seconds * network->nodes[index].rail_amps;
         relaxation->factors.diagonal[index] += relaxation->coulombs_per_volt[index];
     }
     matrix_factorise(&relaxation->factors);
@@ -271,23 +283,23 @@ void network_plan_relaxation(const network_t *network, double seconds, relaxatio
 
 void network_relax(network_t *network, const relaxation_t *relaxation) {
     for (int stage = 0; stage < 2 * RELAXATION_STEPS; stage++) {
-        double change[MAX_LINES] = {0};
-        for (unsigned index = 0; index < network->line_count; index++) {
+        double change[MAX_NODES] = {0};
+        for (unsigned index = 0; index < network->node_count; index++) {
             change[index] = relaxation->coulombs[index] -
-                            relaxation->coulombs_per_volt[index] * network->lines[index].volts;
+                            relaxation->coulombs_per_volt[index] * network->nodes[index].volts;
         }
         matrix_solve(&relaxation->factors, change);
         const double weight = stage % 2 == 0 ? (1 - STAGE_SHARE) / STAGE_SHARE : 1;
-        for (unsigned index = 0; index < network->line_count; index++) {
-            network->lines[index].volts += weight * change[index];
+        for (unsigned index = 0; index < network->node_count; index++) {
+            network->nodes[index].volts += weight * change[index];
         }
     }
     turn_all_off(network);
 }
 
 void network_level(network_t *network, double volts) {
-    for (unsigned index = 0; index < network->line_count; index++) {
-        network->lines[index].volts = volts;
+    for (unsigned index = 0; index < network->node_count; index++) {
+        network->nodes[index].volts = volts;
     }
     turn_all_off(network);
 }

@@ -1,5 +1,12 @@
-// A matrix as a circuit: lines that are capacitors, joined by LEDs, and fed through outputs,
-// switches and resistors. It moves on in long implicit steps, each of which conserves charge.
+// A small circuit simulator for an LED matrix. Each row wire or column wire is a node with a
+// capacitance to ground. Each LED is a branch between two nodes. The chip's outputs, row switches
+// and pull resistors feed current into the nodes.
+//
+// Time advances in implicit steps, which stay stable however long they are, and which conserve
+// charge. Each step is solved by Newton's method: every conducting LED is replaced by the tangent
+// to its curve, the linear equations are solved (see line_matrix.h), and the tangents are redrawn
+// until they agree with the solution. An LED's current is tracked as its natural logarithm, because
+// it spans many decades.
 #ifndef SIM_LIGHT_NETWORK_H
 #define SIM_LIGHT_NETWORK_H
 
@@ -8,72 +15,85 @@
 
 typedef struct {
     double volts;
-    double siemens, rail_amps;          // its resistors to the rails, as a Norton source
-    double output_amps, output_siemens; // its outputs: all that they give, and their limit
-} line_t;
+    // The resistors and switches from this node to the supply rails, as a Norton equivalent.
+    double siemens, rail_amps;
+    // The total set current of the node's outputs, and their conductance when they are short of
+    // headroom.
+    double output_amps, output_siemens;
+} circuit_node_t;
 
 typedef struct {
     diode_t diode;
     uint16_t led;
     uint8_t anode, cathode;
-    double log_amps, amps;             // where the junction is taken to be
-    double start_log_amps, start_amps; // the same as the step began
-    double coulombs;                   // that it passed in the last step
-    double farads, level_volts; // the tangent: how those change with its volts, and from where
-    double wake_volts; // at which it starts to conduct, while it sleeps; infinite while it is awake
-} branch_t;
+    double log_amps, amps; // The solver's current estimate of the LED's current, and its logarithm.
+    // The LED's current at the start of the step, and its logarithm.
+    double start_log_amps, start_amps;
+    double coulombs; // The charge that the LED passed during the last step.
+    // The tangent: the LED passes `coulombs` at level_volts, and `farads` more for each extra volt.
+    double farads, level_volts;
+    // The voltage at which a sleeping LED starts to conduct. It is infinite while the LED is awake.
+    double wake_volts;
+} led_branch_t;
 
-// How closely a step is solved.
+// How accurately each step is solved.
 typedef struct {
-    double off_log_amps;        // an LED that carries less is taken to carry nothing
-    double settled_slopes;      // how far an LED may end from where its tangent was drawn
-    double negligible_coulombs; // an LED that passes less need not settle
+    double off_log_amps; // An LED counts as off if the logarithm of its current is below this.
+    // An LED has converged if its voltage ends within this many slopes (volts per e-fold of
+    // current) of its tangent point.
+    double settled_slopes;
+    double negligible_coulombs; // An LED that passes less charge than this need not converge.
 } tolerance_t;
 
 extern const tolerance_t FINE_TOLERANCE, ROUGH_TOLERANCE;
 
-// Most LEDs are off at any time. They sleep, and a step only looks whether their volts wake them.
+// The whole circuit. Most LEDs are off at any moment, so they are put to sleep: a step leaves them
+// out of its equations, and only checks whether their voltage is high enough to wake them.
 typedef struct {
     tolerance_t tolerance;
-    unsigned line_count, branch_count;
-    double supply_volts; // behind the outputs
-    line_t lines[MAX_LINES];
-    branch_t branches[MAX_LEDS];
+    unsigned node_count, branch_count;
+    double supply_volts; // The supply voltage that feeds the outputs.
+    circuit_node_t nodes[MAX_NODES];
+    led_branch_t branches[MAX_LEDS];
     unsigned awake_count;
-    uint16_t awake[MAX_LEDS]; // by index; no other branch passed any charge in the last step
-    line_matrix_t farads;
+    // The indices of the branches that are awake. No other branch passed any charge in the last
+    // step.
+    uint16_t awake[MAX_LEDS];
+    node_matrix_t farads;
 } network_t;
 
-// Every line starts at 0 V, with no capacitance and nothing connected. The tolerance is the fine
-// one.
-void network_init(network_t *network, unsigned line_count, unsigned hub_count, double supply_volts);
-void network_add_capacitor(network_t *network, unsigned line, double farads);
-branch_t *network_add_led(network_t *network, unsigned anode, unsigned cathode, diode_t diode);
+// Initialises a network with FINE_TOLERANCE. Every node starts at 0 V, with no capacitance and
+// nothing connected to it.
+void network_init(network_t *network, unsigned node_count, unsigned hub_count, double supply_volts);
+void network_add_capacitor(network_t *network, unsigned node, double farads);
+led_branch_t *network_add_led(network_t *network, unsigned anode, unsigned cathode, diode_t diode);
 
-// It also turns every LED off.
+// Changes the tolerance, and also turns every LED off.
 void network_set_tolerance(network_t *network, const tolerance_t *tolerance);
 
-// A hint, which saves iterations: the LED will carry about this at the end of the next step.
-void network_expect(network_t *network, branch_t *branch, double amps);
+// Tells the solver roughly what current an LED will carry at the end of the next step. This is only
+// a hint, which saves iterations.
+void network_expect(network_t *network, led_branch_t *branch, double amps);
 
-// Moves on by a time. If `steady`, each LED carries its final current throughout. Returns false if
-// the equations did not converge.
+// Advances the circuit by one time step. If `steady` is true, each LED is assumed to carry its
+// final current for the whole step. Returns false if the solution did not converge.
 bool network_step(network_t *network, double seconds, bool steady);
 
-// What a line's outputs give now.
-double network_output_amps(const network_t *network, unsigned line);
+// Returns the total current that a node's outputs deliver at this moment.
+double network_output_amps(const network_t *network, unsigned node);
 
-// A time in which the resistors act alone, made ready once for all its repeats.
+// A relaxation is a period, such as blanking, in which only the pull resistors change the voltages.
+// Its equations are linear and the same every time, so they are factorised once and kept here.
 typedef struct {
-    double coulombs_per_volt[MAX_LINES], coulombs[MAX_LINES];
-    line_matrix_t factors;
+    double coulombs_per_volt[MAX_NODES], coulombs[MAX_NODES];
+    node_matrix_t factors;
 } relaxation_t;
 
-// With the resistors that are connected now.
+// Prepares a relaxation of the given length, for the resistors that are connected at this moment.
 void network_plan_relaxation(const network_t *network, double seconds, relaxation_t *relaxation);
 void network_relax(network_t *network, const relaxation_t *relaxation);
 
-// Takes every line to the same volts at once.
+// Sets every node to the same voltage instantly, and turns every LED off.
 void network_level(network_t *network, double volts);
 
 #endif

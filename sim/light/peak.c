@@ -6,15 +6,16 @@
 #include "sim/light/bounds.h"
 #include "sim/light/look.h"
 
-// A picture that comes back is no new peak, whatever the rounding.
+// A load must exceed the old peak by this factor, so that rounding errors do not make a repeated
+// picture count as a new peak.
 #define ROUNDING (1 + 1e-9)
 
-// The moment that is being taken in.
+// The arguments that most functions here share: the peaks, the sim, and the input's current line.
 typedef struct {
     peaks_t *peaks;
     const sim_t *sim;
     uint32_t line;
-} moment_t;
+} peak_context_t;
 
 static load_t add_rows(const currents_t *currents, unsigned rows, load_t loads[MAX_ROWS]) {
     light_t light;
@@ -29,62 +30,64 @@ static load_t add_rows(const currents_t *currents, unsigned rows, load_t loads[M
     return total;
 }
 
-// Makes the bound exact. The duties date from while the chip was scanning, which SDB or a SYNC
-// master may have stopped since.
-static void refresh(const moment_t *moment, size_t chip) {
-    load_tracker_t *tracker = &moment->peaks->trackers[chip];
+// Recomputes the stale rows, so that the tracker's bound becomes the exact load. The chip is
+// treated as running, because the tracked duties were written while it was, even if SDB or its SYNC
+// master has stopped it since.
+static void refresh(const peak_context_t *context, size_t chip) {
+    load_tracker_t *tracker = &context->peaks->trackers[chip];
     if (tracker->stale_rows == 0) {
         return;
     }
     const picture_t blank = {.gain = tracker->gain};
     drive_t drive;
     currents_t currents;
-    look_picture_drive(moment->sim, chip, &blank, &drive);
+    look_picture_drive(context->sim, chip, &blank, &drive);
     memcpy(drive.duty, tracker->duty, sizeof drive.duty);
     drive.power = POWER_RUNNING;
-    drive.slots = moment->sim->devices[chip].chip.scan.rows;
-    currents_init(&currents, &moment->sim->board->chips[chip], &drive, &moment->peaks->sags);
+    drive.slots = context->sim->devices[chip].chip.scan.rows;
+    currents_init(&currents, &context->sim->board->chips[chip], &drive,
+                  &context->peaks->droop_cache);
     tracker->bound = add_rows(&currents, tracker->stale_rows, tracker->rows);
     tracker->stale_rows = 0;
 }
 
-static double board_ma(const moment_t *moment) {
+static double board_ma(const peak_context_t *context) {
     double total_ma = 0;
-    for (size_t chip = 0; chip < moment->sim->board->chip_count; chip++) {
-        total_ma += moment->peaks->trackers[chip].bound.supply_ma;
+    for (size_t chip = 0; chip < context->sim->board->chip_count; chip++) {
+        total_ma += context->peaks->trackers[chip].bound.supply_ma;
     }
     return total_ma;
 }
 
-static void raise_supply(const moment_t *moment, peak_t *peak, double supply_ma) {
+static void raise_supply(const peak_context_t *context, peak_t *peak, double supply_ma) {
     if (supply_ma > peak->supply_ma * ROUNDING) {
         peak->supply_ma = supply_ma;
-        peak->time_ns = moment->sim->now_ns;
-        peak->line = moment->line;
+        peak->time_ns = context->sim->now_ns;
+        peak->line = context->line;
     }
 }
 
-static void raise_chip(const moment_t *moment, size_t chip) {
-    peak_t *peak = &moment->peaks->chips[chip];
-    const load_t load = moment->peaks->trackers[chip].bound;
-    raise_supply(moment, peak, load.supply_ma);
+static void raise_chip(const peak_context_t *context, size_t chip) {
+    peak_t *peak = &context->peaks->chips[chip];
+    const load_t load = context->peaks->trackers[chip].bound;
+    raise_supply(context, peak, load.supply_ma);
     peak->power_mw = fmax(peak->power_mw, load.power_mw);
-    peak->junction_c = junction_c(&moment->sim->board->chips[chip], peak->power_mw);
+    peak->junction_c = junction_c(&context->sim->board->chips[chip], peak->power_mw);
 }
 
-static void raise_board(const moment_t *moment) {
-    if (board_ma(moment) > moment->peaks->board.supply_ma * ROUNDING) {
-        for (size_t chip = 0; chip < moment->sim->board->chip_count; chip++) {
-            refresh(moment, chip);
+static void raise_board(const peak_context_t *context) {
+    if (board_ma(context) > context->peaks->board.supply_ma * ROUNDING) {
+        for (size_t chip = 0; chip < context->sim->board->chip_count; chip++) {
+            refresh(context, chip);
         }
-        raise_supply(moment, &moment->peaks->board, board_ma(moment));
+        raise_supply(context, &context->peaks->board, board_ma(context));
     }
 }
 
-// The load that a chip must pass to set a new peak, its own or the board's.
-static load_t record_for(const moment_t *moment, size_t chip) {
-    const peaks_t *peaks = moment->peaks;
-    const double others_ma = board_ma(moment) - peaks->trackers[chip].bound.supply_ma;
+// Returns the load that a chip must exceed to set a new peak, either its own or the board's.
+static load_t record_for(const peak_context_t *context, size_t chip) {
+    const peaks_t *peaks = context->peaks;
+    const double others_ma = board_ma(context) - peaks->trackers[chip].bound.supply_ma;
     return (load_t){fmin(peaks->chips[chip].supply_ma * ROUNDING,
                          peaks->board.supply_ma * ROUNDING - others_ma),
                     peaks->chips[chip].power_mw * ROUNDING};
@@ -94,10 +97,10 @@ static bool passes(load_t load, load_t record) {
     return load.supply_ma > record.supply_ma || load.power_mw > record.power_mw;
 }
 
-static void raise_peaks(const moment_t *moment, size_t chip) {
-    refresh(moment, chip);
-    raise_chip(moment, chip);
-    raise_board(moment);
+static void raise_peaks(const peak_context_t *context, size_t chip) {
+    refresh(context, chip);
+    raise_chip(context, chip);
+    raise_board(context);
 }
 
 static bool drives_an_output(const part_t *part, const drive_t *drive) {
@@ -109,22 +112,23 @@ static bool drives_an_output(const part_t *part, const drive_t *drive) {
     return false;
 }
 
-// Works out a chip's load afresh: that of the heaviest picture that it may show.
-static void measure(const moment_t *moment, size_t chip) {
+// Recomputes a chip's load from scratch. If the chip may show several pictures, the highest load
+// counts.
+static void measure(const peak_context_t *context, size_t chip) {
     static const picture_t DARK;
-    const chip_config_t *config = &moment->sim->board->chips[chip];
-    load_tracker_t *tracker = &moment->peaks->trackers[chip];
-    peak_t *peak = &moment->peaks->chips[chip];
+    const chip_config_t *config = &context->sim->board->chips[chip];
+    load_tracker_t *tracker = &context->peaks->trackers[chip];
+    peak_t *peak = &context->peaks->chips[chip];
     picture_t pictures[MAX_PICTURES];
-    const unsigned count = look_pictures(moment->sim, chip, pictures);
+    const unsigned count = look_pictures(context->sim, chip, pictures);
     drive_t drive;
     currents_t currents;
-    look_picture_drive(moment->sim, chip, count > 0 ? &pictures[0] : &DARK, &drive);
+    look_picture_drive(context->sim, chip, count > 0 ? &pictures[0] : &DARK, &drive);
     *tracker = (load_tracker_t){.bound = currents_quiescent(config, drive.power),
                                 .picture_count = (uint8_t)count};
     for (unsigned index = 0; index < count; index++) {
-        look_picture_drive(moment->sim, chip, &pictures[index], &drive);
-        currents_init(&currents, config, &drive, &moment->peaks->sags);
+        look_picture_drive(context->sim, chip, &pictures[index], &drive);
+        currents_init(&currents, config, &drive, &context->peaks->droop_cache);
         const load_t load = add_rows(&currents, UINT16_MAX, tracker->rows);
         tracker->bound = (load_t){fmax(tracker->bound.supply_ma, load.supply_ma),
                                   fmax(tracker->bound.power_mw, load.power_mw)};
@@ -132,15 +136,15 @@ static void measure(const moment_t *moment, size_t chip) {
         peak->lit = peak->lit || drives_an_output(currents.part, &drive);
     }
     memcpy(tracker->duty, drive.duty, sizeof tracker->duty);
-    raise_chip(moment, chip);
+    raise_chip(context, chip);
 }
 
-static uint16_t find_like_rows(const moment_t *moment, size_t chip) {
-    const chip_config_t *config = &moment->sim->board->chips[chip];
+static uint16_t find_uniform_rows(const peak_context_t *context, size_t chip) {
+    const chip_config_t *config = &context->sim->board->chips[chip];
     const part_t *part = part_get(config->part);
     unsigned unlike = 0;
     for (unsigned led = 0; led < part_led_slots(part); led++) {
-        if (moment->sim->devices[chip].faults[led] != FAULT_NONE ||
+        if (context->sim->devices[chip].faults[led] != FAULT_NONE ||
             config->colour[led] != config->colour[led - led % part->slot_columns]) {
             unlike |= 1U << part_row_of(part, led);
         }
@@ -148,23 +152,25 @@ static uint16_t find_like_rows(const moment_t *moment, size_t chip) {
     return (uint16_t)~unlike;
 }
 
-static void find_steps(const moment_t *moment, size_t chip, const picture_t *picture) {
-    load_tracker_t *tracker = &moment->peaks->trackers[chip];
+static void find_steps(const peak_context_t *context, size_t chip, const picture_t *picture) {
+    load_tracker_t *tracker = &context->peaks->trackers[chip];
     drive_t drive;
     currents_t currents;
-    look_picture_drive(moment->sim, chip, picture, &drive);
-    drive.slots = moment->sim->devices[chip].chip.scan.rows;
-    currents_init(&currents, &moment->sim->board->chips[chip], &drive, &moment->peaks->sags);
+    look_picture_drive(context->sim, chip, picture, &drive);
+    drive.slots = context->sim->devices[chip].chip.scan.rows;
+    currents_init(&currents, &context->sim->board->chips[chip], &drive,
+                  &context->peaks->droop_cache);
     bounds_steps(&currents, tracker->steps);
-    tracker->crossed_step = bounds_any_step(&currents);
-    memcpy(tracker->crossed, currents.paths.crossed, sizeof tracker->crossed);
-    tracker->like_rows = find_like_rows(moment, chip);
+    tracker->loose_step = bounds_any_step(&currents);
+    memcpy(tracker->sneak_columns, currents.paths.sneak_columns, sizeof tracker->sneak_columns);
+    tracker->uniform_rows = find_uniform_rows(context, chip);
     tracker->has_steps = true;
 }
 
-// Takes LEDs of one kind all at once, unless their rises alone might pass the record.
-static bool follow_like_leds(load_tracker_t *tracker, const load_step_t *step, load_t record,
-                             const picture_t *picture, unsigned first, unsigned count) {
+// A fast path that applies the new duties of identical LEDs all at once. It does nothing and
+// returns false if the increases alone might set a new peak.
+static bool follow_identical_leds(load_tracker_t *tracker, const load_step_t *step, load_t record,
+                                  const picture_t *picture, unsigned first, unsigned count) {
     uint8_t *old = &tracker->duty[first];
     const uint16_t *fresh = &picture->duty[first];
     int rises = 0;
@@ -185,126 +191,132 @@ static bool follow_like_leds(load_tracker_t *tracker, const load_step_t *step, l
     return true;
 }
 
-// Gives some LEDs of one row their new duties in turn. The load can have peaked only just before a
-// duty fell, unless a sneak path is in use or LEDs have two outputs.
-static void follow_leds(const moment_t *moment, size_t chip, const picture_t *picture,
+// Applies the new duties of some LEDs in one row, in the order in which they were written. The load
+// can peak only just before a duty decreases, so only those points are checked. If a sneak path is
+// in use, or LEDs have two outputs, every change is checked.
+static void follow_leds(const peak_context_t *context, size_t chip, const picture_t *picture,
                         unsigned first, unsigned count) {
     static const load_step_t NO_STEP;
-    const chip_config_t *config = &moment->sim->board->chips[chip];
+    const chip_config_t *config = &context->sim->board->chips[chip];
     const part_t *part = part_get(config->part);
     const unsigned row = part_row_of(part, first);
     const unsigned row_start = row * part->slot_columns;
-    load_tracker_t *tracker = &moment->peaks->trackers[chip];
-    bool crossed =
-        config->parallel || sneak_is_driven(tracker->crossed[row], &tracker->duty[row_start]);
-    load_t record = record_for(moment, chip);
-    if (!crossed && tracker->crossed[row] == 0 && (tracker->like_rows >> row & 1) &&
-        follow_like_leds(tracker, &tracker->steps[config->colour[first]], record, picture, first,
-                         count)) {
+    load_tracker_t *tracker = &context->peaks->trackers[chip];
+    bool needs_loose_bounds =
+        config->parallel || sneak_is_driven(tracker->sneak_columns[row], &tracker->duty[row_start]);
+    load_t record = record_for(context, chip);
+    if (!needs_loose_bounds && tracker->sneak_columns[row] == 0 &&
+        (tracker->uniform_rows >> row & 1) &&
+        follow_identical_leds(tracker, &tracker->steps[config->colour[first]], record, picture,
+                              first, count)) {
         tracker->stale_rows |= (uint16_t)(1U << row);
         return;
     }
     load_t bound = tracker->bound;
     for (unsigned led = first; led < first + count; led++) {
         const int rise = picture->duty[led] - tracker->duty[led];
-        crossed |= (tracker->crossed[row] >> (led - row_start) & 1) != 0 && rise != 0;
-        if (passes(bound, record) && (rise < 0 || (crossed && rise > 0))) {
+        needs_loose_bounds |=
+            (tracker->sneak_columns[row] >> (led - row_start) & 1) != 0 && rise != 0;
+        if (passes(bound, record) && (rise < 0 || (needs_loose_bounds && rise > 0))) {
             tracker->stale_rows |= (uint16_t)(1U << row);
-            raise_peaks(moment, chip);
-            record = record_for(moment, chip);
+            raise_peaks(context, chip);
+            record = record_for(context, chip);
             bound = tracker->bound;
         }
-        const bool sound = moment->sim->devices[chip].faults[led] == FAULT_NONE;
-        const load_step_t *step = crossed ? &tracker->crossed_step
-                                  : sound ? &tracker->steps[config->colour[led]]
-                                          : &NO_STEP;
-        bound = load_add(bound, *(rise > 0 ? &step->most : &step->least), rise);
+        const bool healthy = context->sim->devices[chip].faults[led] == FAULT_NONE;
+        const load_step_t *step = needs_loose_bounds ? &tracker->loose_step
+                                  : healthy          ? &tracker->steps[config->colour[led]]
+                                                     : &NO_STEP;
+        bound = load_add(bound, rise > 0 ? step->most : step->least, rise);
         tracker->duty[led] = (uint8_t)picture->duty[led];
     }
     tracker->bound = bound;
     tracker->stale_rows |= (uint16_t)(1U << row);
 }
 
-// Goes through the pictures that a burst showed on its way.
-static void follow_burst(const moment_t *moment, changed_duties_t changed) {
-    const chip_t *state = &moment->sim->devices[changed.chip].chip;
-    const load_tracker_t *tracker = &moment->peaks->trackers[changed.chip];
+// Checks each of the intermediate pictures that existed while a burst was being written.
+static void follow_burst(const peak_context_t *context, changed_duties_t changed) {
+    const chip_t *state = &context->sim->devices[changed.chip].chip;
+    const load_tracker_t *tracker = &context->peaks->trackers[changed.chip];
     picture_t pictures[MAX_PICTURES];
     chip_pictures(state, pictures);
     if (!tracker->has_steps) {
-        find_steps(moment, changed.chip, &pictures[0]);
+        find_steps(context, changed.chip, &pictures[0]);
     }
     for (unsigned reg = changed.first_reg, count; reg <= changed.last_reg; reg += count) {
         const register_spec_t *block = chip_register(state, changed.page, (uint8_t)reg);
         count = (unsigned)min_u64(register_run(block, (uint8_t)reg, chip_part(state)->slot_columns),
                                   changed.last_reg + 1U - reg);
-        follow_leds(moment, changed.chip, &pictures[0], register_first_led(block, (uint8_t)reg),
+        follow_leds(context, changed.chip, &pictures[0], register_first_led(block, (uint8_t)reg),
                     count);
     }
-    if (passes(tracker->bound, record_for(moment, changed.chip))) {
-        raise_peaks(moment, changed.chip);
+    if (passes(tracker->bound, record_for(context, changed.chip))) {
+        raise_peaks(context, changed.chip);
     }
 }
 
-static void end_burst(const moment_t *moment) {
-    const changed_duties_t changed = moment->peaks->changed;
-    moment->peaks->changed.any = false;
+static void end_burst(const peak_context_t *context) {
+    const changed_duties_t changed = context->peaks->changed;
+    context->peaks->changed.any = false;
     if (changed.any) {
-        follow_burst(moment, changed);
+        follow_burst(context, changed);
     }
 }
 
-static void sample_chips(const moment_t *moment, size_t first, size_t end) {
-    end_burst(moment);
+static void sample_chips(const peak_context_t *context, size_t first, size_t end) {
+    end_burst(context);
     for (size_t chip = first; chip < end; chip++) {
-        measure(moment, chip);
+        measure(context, chip);
     }
-    raise_board(moment);
+    raise_board(context);
 }
 
-static void sample_board(const moment_t *moment) {
-    sample_chips(moment, 0, moment->sim->board->chip_count);
-    moment->peaks->started = true;
+static void sample_board(const peak_context_t *context) {
+    sample_chips(context, 0, context->sim->board->chip_count);
+    context->peaks->started = true;
 }
 
 void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line) {
-    sample_chips(&(moment_t){peaks, sim, line}, chip, chip + 1);
+    sample_chips(&(peak_context_t){peaks, sim, line}, chip, chip + 1);
 }
 
-// A chip that has one picture, and has lit before, is followed at the end of each message.
-static void observe_duty(const moment_t *moment, size_t chip, const access_t *access) {
-    changed_duties_t *changed = &moment->peaks->changed;
-    const unsigned pictures = moment->peaks->trackers[chip].picture_count;
-    if (pictures == 1 && moment->peaks->chips[chip].lit) {
+// Handles a changed duty. If the chip has a single picture and has been lit before, the change is
+// only noted, and the whole burst is checked at the end of the message. Otherwise the load is
+// recomputed at once.
+static void observe_duty(const peak_context_t *context, size_t chip, const access_t *access) {
+    changed_duties_t *changed = &context->peaks->changed;
+    const unsigned pictures = context->peaks->trackers[chip].picture_count;
+    if (pictures == 1 && context->peaks->chips[chip].lit) {
         *changed = (changed_duties_t){true, (uint8_t)chip, access->page, access->reg, access->reg};
     } else if (pictures > 0) {
-        sample_chips(moment, chip, chip + 1);
+        sample_chips(context, chip, chip + 1);
     }
 }
 
-static void observe_access(const moment_t *moment, size_t chip, const access_t *access) {
+static void observe_access(const peak_context_t *context, size_t chip, const access_t *access) {
     const bool changed = access->outcome == ACCESS_STORED && access->value != access->previous;
     if (changed && access->role == ROLE_PWM) {
-        observe_duty(moment, chip, access);
+        observe_duty(context, chip, access);
     } else if (access->outcome == ACCESS_RESET || (changed && access->role == ROLE_CLOCK)) {
-        sample_board(moment); // a SYNC slave starts and stops with its master
+        // Recompute every chip, because a SYNC slave starts and stops with its master.
+        sample_board(context);
     } else if (changed && access->role != ROLE_PAGE && access->role != ROLE_LOCK &&
-               access->role != ROLE_BLINK && moment->peaks->trackers[chip].picture_count > 0) {
-        sample_chips(moment, chip, chip + 1);
+               access->role != ROLE_BLINK && context->peaks->trackers[chip].picture_count > 0) {
+        sample_chips(context, chip, chip + 1);
     }
 }
 
 void peaks_follow_event(peaks_t *peaks, const sim_t *sim, const event_t *event,
                         const effect_t *effect) {
-    const moment_t moment = {peaks, sim, event->line};
+    const peak_context_t context = {peaks, sim, event->line};
     if (event->kind == EVENT_WRITE || event->kind == EVENT_READ) {
         if (effect->chip != NO_CHIP) {
-            observe_access(&moment, (size_t)effect->chip, &effect->access);
+            observe_access(&context, (size_t)effect->chip, &effect->access);
         }
     } else if (!peaks->started || (event->kind == EVENT_PIN && event->pin.pin != PIN_INTB) ||
                event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_FAULT) {
-        sample_board(&moment);
+        sample_board(&context);
     } else {
-        end_burst(&moment);
+        end_burst(&context);
     }
 }

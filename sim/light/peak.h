@@ -1,5 +1,11 @@
-// The most that the chips drew at any moment of a run, also in the middle of a burst. While an
-// effect plays, it counts at its brightest.
+// Finds the highest supply current and power that the chips reach at any moment of a run, even in
+// the middle of a burst. An effect, such as a breath, counts at its brightest.
+//
+// Recomputing the load after every byte would be too slow. Instead, each chip has a tracker that
+// holds an upper bound on its load. A changed duty moves that bound by a precomputed amount per
+// tick (see bounds.h), and marks its row as stale. Only when the bound exceeds the peak so far are
+// the stale rows recomputed exactly. Any other change that affects the light, such as a new global
+// current, recomputes the whole chip.
 #ifndef SIM_LIGHT_PEAK_H
 #define SIM_LIGHT_PEAK_H
 
@@ -9,45 +15,50 @@
 
 typedef struct {
     double supply_ma, power_mw, junction_c;
-    uint64_t time_ns; // when the supply first peaked
+    uint64_t time_ns; // The time at which the supply current first reached its peak.
     uint32_t line;
-    bool lit; // a chip's: it has been set to drive some output
+    bool lit; // True once the chip has been set to drive any output. It is not used for the board.
 } peak_t;
 
-// A chip's load as its duties change. The physics runs only when a bound on it passes a peak.
+// Tracks an upper bound on one chip's load as its duties change.
 typedef struct {
-    load_t bound; // exact, unless some rows are stale
+    load_t bound; // The upper bound. It is the exact load if no rows are stale.
     uint16_t stale_rows;
     uint16_t gain;
     uint8_t picture_count;
     bool has_steps;
-    uint8_t duty[MAX_LEDS]; // of its picture, if it has just one
+    // The duties of the chip's picture. They are used only if it has a single picture.
+    uint8_t duty[MAX_LEDS];
     load_t rows[MAX_ROWS];
-    load_step_t steps[COLOUR_COUNT], crossed_step;
-    uint64_t crossed[MAX_ROWS]; // as in sneak_paths_t
-    uint16_t like_rows;         // whose LEDs are all sound and of one colour
+    load_step_t steps[COLOUR_COUNT], loose_step;
+    // For each row, the columns that have a sneak path. See sneak_paths_t.
+    uint64_t sneak_columns[MAX_ROWS];
+    uint16_t
+        uniform_rows; // One bit per row, set if the row's LEDs are all healthy and of one colour.
 } load_tracker_t;
 
-// The duties that the message under way has changed so far.
+// The range of PWM registers that the current message has written, from its first changed duty on.
 typedef struct {
     bool any;
     uint8_t chip, page, first_reg, last_reg;
 } changed_duties_t;
 
-// A plain value that starts zeroed.
+// The peaks of a whole run. Initialise it to zeros. It contains no pointers, so it can be copied.
 typedef struct {
     peak_t chips[MAX_CHIPS];
-    peak_t board; // only its supply
+    // The peak of the chips' total supply current. Its power and temperature are not used.
+    peak_t board;
     bool started;
     changed_duties_t changed;
-    sag_memo_t sags;
+    droop_cache_t droop_cache;
     load_tracker_t trackers[MAX_CHIPS];
 } peaks_t;
 
 void peaks_follow_event(peaks_t *peaks, const sim_t *sim, const event_t *event,
                         const effect_t *effect);
 
-// Call it for every event, from a listener. Most are duties that only lengthen the burst under way.
+// Call this from a listener for every event. It is inline because most events are duties, which
+// only extend the current burst.
 static inline void peaks_observe(peaks_t *peaks, const sim_t *sim, const event_t *event,
                                  const effect_t *effect) {
     if (effect->access.role == ROLE_PWM && event->kind == EVENT_WRITE && peaks->changed.any) {
@@ -57,8 +68,8 @@ static inline void peaks_observe(peaks_t *peaks, const sim_t *sim, const event_t
     }
 }
 
-// Takes in one chip as it is now. It is needed at the end of a run, and after anything but an event
-// has changed the chip.
+// Updates the peaks from one chip's current state. Call it at the end of a run, and after changing
+// a chip directly instead of through an event.
 void peaks_sample(peaks_t *peaks, const sim_t *sim, size_t chip, uint32_t line);
 
 #endif

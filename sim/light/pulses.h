@@ -1,16 +1,18 @@
-// The pulses of one row's slot, in ticks from its start.
+// The start and end of each column's PWM pulse within one row's slot, in ticks from the start of
+// the slot.
 #ifndef SIM_LIGHT_PULSES_H
 #define SIM_LIGHT_PULSES_H
 
 #include "sim/light/led.h"
 
-// A column that gives no current has both at 0.
+// For a column that delivers no current, `rise` and `fall` are both 0.
 typedef struct {
     unsigned columns;
     uint16_t rise[MAX_COLUMNS], fall[MAX_COLUMNS];
 } pulses_t;
 
-// The mean current of an amp for one tick in each of a row's slots.
+// Returns the mean current, in mA, that results from 1 A flowing for one tick in each of a row's
+// slots.
 static inline double drive_ma_per_amp_tick(const drive_t *drive) {
     const unsigned slots_apart = drive->held_row >= 0 ? 1 : drive->slots;
     return drive->slots == 0 ? 0
@@ -18,7 +20,8 @@ static inline double drive_ma_per_amp_tick(const drive_t *drive) {
                                    ((drive->t_scan_s + drive->t_nol_s) * slots_apart);
 }
 
-// If not `staggered`, they all begin with the slot.
+// Fills in the pulses of a row. If `staggered` is false, the columns' delays are ignored, and every
+// pulse begins at tick 0.
 static inline void pulses_of_row(const part_t *part, const drive_t *drive, unsigned row,
                                  bool staggered, pulses_t *pulses) {
     pulses->columns = part->slot_columns;
@@ -30,7 +33,7 @@ static inline void pulses_of_row(const part_t *part, const drive_t *drive, unsig
     }
 }
 
-// A bit for each column that is on in a tick.
+// Returns a mask of the columns that are on during a tick.
 static inline uint64_t pulses_at(const pulses_t *pulses, unsigned tick) {
     uint64_t columns = 0;
     for (unsigned column = 0; column < pulses->columns; column++) {
@@ -40,7 +43,8 @@ static inline uint64_t pulses_at(const pulses_t *pulses, unsigned tick) {
     return columns;
 }
 
-// The next tick in which that changes, or `end`.
+// Returns the first tick after `tick` at which any column turns on or off, or `end` if none does
+// before then.
 static inline unsigned pulses_next_edge(const pulses_t *pulses, unsigned tick, unsigned end) {
     for (unsigned column = 0; column < pulses->columns; column++) {
         const unsigned edge =

@@ -5,14 +5,17 @@
 
 #include "sim/light/circuit.h"
 
-// A path that carries less is left to the ghost model, and takes nothing from the driven LED.
+// The smallest current that counts as a sneak path. A smaller current is left to the ghost
+// simulation, and is not subtracted from the driven LED.
 #define SNEAK_AMPS 2e-5
 
-// So long that the lines' capacitance takes no current to speak of.
+// A time step so long that the current into the wires' capacitance is negligible, which gives the
+// steady state.
 #define STEADY_SECONDS 1.0
 #define DARK_AMPS 1e-7
 
-// How far above its row an output can drive its line.
+// Returns the highest voltage that an output can put on its column wire, relative to the driven
+// row.
 static double output_volts(const chip_config_t *config, const drive_t *drive,
                            const diode_t diodes[COLOUR_COUNT], unsigned row, unsigned output) {
     const double amps = output_amps(drive, row, output) * outputs_per_led(config);
@@ -26,7 +29,9 @@ static bool has_short(const part_t *part, const drive_t *drive) {
     return memchr(drive->fault, FAULT_SHORT, part_led_slots(part)) != NULL;
 }
 
-// A quick test, which most boards fail. Without a short, only charlieplexing puts LEDs in series.
+// A quick test that rules out sneak paths on most boards. Without a short, LEDs can be in series
+// only in a charlieplexed matrix, and then only if an output can reach twice the lowest knee
+// voltage.
 static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
                            const diode_t diodes[COLOUR_COUNT], const double *knees) {
     const part_t *part = part_get(config->part);
@@ -57,19 +62,20 @@ static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
     return 2 * lowest < highest;
 }
 
-// The LEDs that lead from each line to each hub.
+// Summarises the LEDs that lead from each node to each hub. The count stops at 2.
 typedef struct {
-    uint8_t count[MAX_LINES][MAX_HUBS];
-    float lowest_knee[MAX_LINES][MAX_HUBS]; // where there are any
+    uint8_t count[MAX_NODES][MAX_HUBS];
+    // The lowest voltage at which one of those LEDs conducts. It is valid only if count > 0.
+    float lowest_knee[MAX_NODES][MAX_HUBS];
 } links_t;
 
-static void find_links(const wiring_t *wiring, const chip_config_t *config, const drive_t *drive,
-                       const double *knees, links_t *links) {
+static void find_links(const led_wiring_t *wiring, const chip_config_t *config,
+                       const drive_t *drive, const double *knees, links_t *links) {
     memset(links, 0, sizeof *links);
     for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
         if (wiring_has_led(wiring, config, drive, led)) {
-            const unsigned from = wiring->column_line[led];
-            const unsigned to = wiring->row_line[led];
+            const unsigned from = wiring->column_node[led];
+            const unsigned to = wiring->row_node[led];
             const float knee = (float)knees[config->colour[led]];
             float *lowest = &links->lowest_knee[from][to];
             *lowest = links->count[from][to] == 0 || knee < *lowest ? knee : *lowest;
@@ -78,8 +84,8 @@ static void find_links(const wiring_t *wiring, const chip_config_t *config, cons
     }
 }
 
-static bool has_other_way(const links_t *links, unsigned hubs, unsigned from, unsigned to,
-                          bool has_own_led, double volts) {
+static bool has_sneak_path(const links_t *links, unsigned hubs, unsigned from, unsigned to,
+                           bool has_own_led, double volts) {
     bool found = from == to || links->count[from][to] > has_own_led;
     for (unsigned hub = 0; hub < hubs && !found; hub++) {
         found = links->count[from][hub] > 0 && links->count[hub][to] > 0 &&
@@ -91,13 +97,13 @@ static bool has_other_way(const links_t *links, unsigned hubs, unsigned from, un
 void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const drive_t *drive,
                       const diode_t diodes[COLOUR_COUNT]) {
     const part_t *part = part_get(config->part);
-    const wiring_t *wiring = &paths->wiring;
+    const led_wiring_t *wiring = &paths->wiring;
     double knees[COLOUR_COUNT];
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
         knees[colour] = diodes[colour].one_amp_volts + diodes[colour].slope_volts * log(SNEAK_AMPS);
     }
-    memset(paths->crossed, 0, sizeof paths->crossed);
-    memset(paths->doubtful, 0, sizeof paths->doubtful);
+    memset(paths->sneak_columns, 0, sizeof paths->sneak_columns);
+    memset(paths->marginal_columns, 0, sizeof paths->marginal_columns);
     if (!may_have_paths(config, drive, diodes, knees)) {
         return;
     }
@@ -107,23 +113,29 @@ void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const d
     find_links(wiring, config, drive, knees, &links);
     for (unsigned row = 0, output = 0; row < part->rows; row++) {
         for (unsigned column = 0; column < part->slot_columns; column++, output++) {
-            const bool crosses =
-                has_other_way(&links, wiring->hub_count, wiring->column_line[output],
-                              wiring->row_line[output], drive->fault[output] == FAULT_NONE,
-                              output_volts(config, drive, diodes, row, output));
+            const bool has_path =
+                has_sneak_path(&links, wiring->hub_count, wiring->column_node[output],
+                               wiring->row_node[output], drive->fault[output] == FAULT_NONE,
+                               output_volts(config, drive, diodes, row, output));
             const bool by_fault = any_short || drive->fault[output] != FAULT_NONE;
-            (by_fault ? paths->crossed : paths->doubtful)[row] |= (uint64_t)crosses << column;
+            if (by_fault) {
+                paths->sneak_columns[row] |= (uint64_t)has_path << column;
+            } else {
+                paths->marginal_columns[row] |= (uint64_t)has_path << column;
+            }
         }
     }
 }
 
-// What the outputs of a row's LEDs gave, by LED, and whether any of each LED's is on now.
+// For each LED of a row: the mean current that its outputs have delivered so far, and whether any
+// of them is on at this moment.
 typedef struct {
     double given_ma[MAX_LEDS];
     bool on[MAX_LEDS];
 } outputs_t;
 
-// Returns the amps that they give in all. Outputs on one line share its current as they are set.
+// Adds the current of each output that is on to `outputs`, and returns their total in amps. Outputs
+// on the same node share its current in proportion to their set currents.
 static double add_outputs(const circuit_t *circuit, unsigned row, uint64_t columns,
                           double ma_per_amp, outputs_t *outputs) {
     const network_t *network = &circuit->network;
@@ -132,11 +144,11 @@ static double add_outputs(const circuit_t *circuit, unsigned row, uint64_t colum
     for (unsigned column = 0; column < circuit->part->slot_columns; column++) {
         if ((columns >> column) & 1) {
             const unsigned output = row * circuit->part->slot_columns + column;
-            const unsigned line = circuit->wiring->column_line[output];
+            const unsigned node = circuit->wiring->column_node[output];
             const unsigned led = led_of_output(circuit->config, output);
-            const double amps = network_output_amps(network, line) *
+            const double amps = network_output_amps(network, node) *
                                 output_amps(circuit->drive, row, output) /
-                                network->lines[line].output_amps;
+                                network->nodes[node].output_amps;
             outputs->given_ma[led] += amps * ma_per_amp;
             outputs->on[led] = true;
             total_amps += amps;
@@ -166,15 +178,19 @@ slot_sums_t sneak_add_row(const sneak_paths_t *paths, const chip_config_t *confi
         const double ticks = edge - tick;
         sums.supply_amp_ticks +=
             ticks * add_outputs(&circuit, row, columns, ticks * ma_per_amp_tick, &outputs);
-        for (const branch_t *branch = network->branches;
+        for (const led_branch_t *branch = network->branches;
              branch < network->branches + network->branch_count; branch++) {
             const double amps = branch->coulombs / STEADY_SECONDS;
             if (amps > DARK_AMPS) {
-                (outputs.on[branch->led] ? light->current_ma : light->ghost_ma)[branch->led] +=
-                    amps * ticks * ma_per_amp_tick;
+                const double ma = amps * ticks * ma_per_amp_tick;
+                if (outputs.on[branch->led]) {
+                    light->current_ma[branch->led] += ma;
+                } else {
+                    light->ghost_ma[branch->led] += ma;
+                }
                 sums.led_watt_ticks +=
                     amps * ticks *
-                    (network->lines[branch->anode].volts - network->lines[branch->cathode].volts);
+                    (network->nodes[branch->anode].volts - network->nodes[branch->cathode].volts);
             }
         }
     }

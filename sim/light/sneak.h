@@ -1,5 +1,11 @@
-// Steady currents that leave an output by another way than through its own LED: through a short,
-// through LEDs that shorts have put beside it, or through two LEDs in series.
+// Finds and solves sneak paths. A sneak path is a route by which an output's current can bypass its
+// own LED: through a short, through other LEDs that a short has put in parallel with it, or through
+// two LEDs in series.
+//
+// The work has two stages. sneak_find_paths examines the wiring, and marks each output that has
+// such a route and enough voltage to use it. If a picture drives an output whose route is due to a
+// fault, sneak_add_row solves that row as a whole circuit (see circuit.h), for the steady state
+// between each two pulse edges. All other rows use the much faster calculation in currents.c.
 #ifndef SIM_LIGHT_SNEAK_H
 #define SIM_LIGHT_SNEAK_H
 
@@ -7,17 +13,19 @@
 #include "sim/light/wiring.h"
 
 typedef struct {
-    // A bit for each column whose output has another way. Where no fault makes that way, it opens
-    // only just, if at all, on the LEDs' exact forward voltages: it is doubtful, and not solved.
-    uint64_t crossed[MAX_ROWS], doubtful[MAX_ROWS];
-    wiring_t wiring; // filled in only if some output has
+    // For each row, a mask of the columns whose output has a sneak path. Paths that a fault causes
+    // are in sneak_columns, and are solved. Paths without a fault are in marginal_columns. They are
+    // not solved, because whether they conduct depends on the LEDs' exact forward voltages.
+    uint64_t sneak_columns[MAX_ROWS], marginal_columns[MAX_ROWS];
+    led_wiring_t wiring; // The matrix's wiring. It is valid only if some output has a sneak path.
 } sneak_paths_t;
 
-// They do not depend on the duties.
+// Finds the sneak paths. They do not depend on the duties, so the result applies to every picture.
 void sneak_find_paths(sneak_paths_t *paths, const chip_config_t *config, const drive_t *drive,
                       const diode_t diodes[COLOUR_COUNT]);
 
-// Whether any of some outputs of a row has a duty. `duties` are that row's.
+// Tells whether any of the columns in a mask has a duty above 0. `duties` points to the duties of
+// that row.
 static inline bool sneak_is_driven(uint64_t columns, const uint8_t *duties) {
     for (; columns != 0; columns >>= 1, duties++) {
         if ((columns & 1) != 0 && *duties > 0) {
@@ -27,12 +35,12 @@ static inline bool sneak_is_driven(uint64_t columns, const uint8_t *duties) {
     return false;
 }
 
-// Sums over the ticks of one slot.
+// The supply current and the LEDs' power, each summed over the ticks of one slot.
 typedef struct {
     double supply_amp_ticks, led_watt_ticks;
 } slot_sums_t;
 
-// Solves a row's slot as a whole circuit, and adds its currents to the light.
+// Solves one row's slot as a whole circuit, and adds the resulting currents to `light`.
 slot_sums_t sneak_add_row(const sneak_paths_t *paths, const chip_config_t *config,
                           const drive_t *drive, unsigned row, double ma_per_amp_tick,
                           light_t *light);

@@ -7,10 +7,12 @@
 #include "sim/light/ghost_estimate.h"
 #include "sim/light/look.h"
 
-// A rough solution may be too low, so a picture is solved even if it is short of being visible.
-#define PROMISING_GHOST_MA (VISIBLE_GHOST_MA / 4)
+// A picture is solved in full if its rough ghost current exceeds this. It is below the visible
+// level, because the rough solution may be too low.
+#define WORTH_SOLVING_MA (VISIBLE_GHOST_MA / 4)
 
-_Static_assert((int)KEPT_PICTURES >= (int)MAX_CHIPS, "every chip keeps a picture");
+_Static_assert((int)KEPT_PICTURES >= (int)MAX_CHIPS,
+               "every chip must be able to keep at least one picture");
 
 static uint64_t add_to_hash(uint64_t hash, const void *bytes, size_t size) {
     for (size_t at = 0; at < size; at += sizeof hash) {
@@ -31,8 +33,9 @@ static size_t kept_per_chip(const board_t *board) {
     return (size_t)min_u64(KEPT_PICTURES / board->chip_count, MOST_KEPT_PER_CHIP);
 }
 
-// An LED that a short or a sneak path robs is no matter of headroom.
-static void judge_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
+// Updates `worst` with the most starved LED of a picture. An LED that loses current to a short or a
+// sneak path is skipped, because its problem is not headroom.
+static void check_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
                            settled_at_t at, worst_headroom_t *worst) {
     for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
         const double share = light->diverted[led] || is_second_source(config, led)
@@ -57,8 +60,9 @@ static worst_ghosts_t find_ghosts(const light_t *light, settled_at_t at) {
     return ghosts;
 }
 
-// It takes the place of the least of those kept, if it is worse than that one, and is new. Returns
-// false if there was no free place for a new picture, so that it or another is left out.
+// Offers a picture to the list of kept ones. If it is not already there, and its estimate is above
+// the lowest in the list, it replaces that entry. Returns false if the list was full, so that this
+// picture or another had to be dropped.
 static bool keep(kept_picture_t *kept, size_t count, const drive_t *drive, double estimate,
                  settled_at_t at) {
     kept_picture_t *least = kept;
@@ -81,25 +85,26 @@ static bool keep(kept_picture_t *kept, size_t count, const drive_t *drive, doubl
 static bool uses_a_sneak_path(const part_t *part, const chip_survey_t *state,
                               const drive_t *drive) {
     for (size_t row = 0; row < part->rows; row++) {
-        if (sneak_is_driven(state->crossed[row], &drive->duty[row * part->slot_columns])) {
+        if (sneak_is_driven(state->sneak_columns[row], &drive->duty[row * part->slot_columns])) {
             return true;
         }
     }
     return false;
 }
 
-// Most boards have headroom for any picture and no sneak paths, and so need no physics here.
-static void take_picture(survey_t *survey, const board_t *board, size_t chip, const drive_t *drive,
-                         settled_at_t at) {
+// Checks one picture's headroom, and ranks it for ghosts. The currents are computed only if an LED
+// may be starved or a sneak path is driven, which is not so on most boards.
+static void add_picture(survey_t *survey, const board_t *board, size_t chip, const drive_t *drive,
+                        settled_at_t at) {
     const chip_config_t *config = &board->chips[chip];
     chip_survey_t *state = &survey->chips[chip];
     double steady_ma = 0;
     if (state->may_starve || uses_a_sneak_path(part_get(config->part), state, drive)) {
         currents_t currents;
         light_t light;
-        currents_init(&currents, config, drive, &survey->sags);
+        currents_init(&currents, config, drive, &survey->droop_cache);
         currents_fill_light(&currents, &light);
-        judge_headroom(config, drive, &light, at, &state->headroom);
+        check_headroom(config, drive, &light, at, &state->headroom);
         steady_ma = find_ghosts(&light, at).ma;
     }
     if (!keep(&survey->kept[chip * kept_per_chip(board)], kept_per_chip(board), drive,
@@ -108,14 +113,14 @@ static void take_picture(survey_t *survey, const board_t *board, size_t chip, co
     }
 }
 
-static void review_conditions(const chip_config_t *config, const drive_t *drive, uint64_t hash,
-                              chip_survey_t *state, sag_memo_t *sags) {
+static void update_conditions(const chip_config_t *config, const drive_t *drive, uint64_t hash,
+                              chip_survey_t *state, droop_cache_t *droop_cache) {
     if (hash != state->conditions_hash) {
         currents_t currents;
-        currents_init(&currents, config, drive, sags);
+        currents_init(&currents, config, drive, droop_cache);
         state->conditions_hash = hash;
         state->may_starve = bounds_may_starve(&currents);
-        memcpy(state->crossed, currents.paths.crossed, sizeof state->crossed);
+        memcpy(state->sneak_columns, currents.paths.sneak_columns, sizeof state->sneak_columns);
     }
 }
 
@@ -132,8 +137,8 @@ void survey_settled(survey_t *survey, const sim_t *sim, size_t chip, settled_at_
         const uint64_t hash = add_to_hash(conditions, drive.duty, leds);
         if (hash != state->picture_hashes[index]) {
             state->picture_hashes[index] = hash;
-            review_conditions(config, &drive, conditions, state, &survey->sags);
-            take_picture(survey, sim->board, chip, &drive, at);
+            update_conditions(config, &drive, conditions, state, &survey->droop_cache);
+            add_picture(survey, sim->board, chip, &drive, at);
         }
     }
 }
@@ -142,8 +147,8 @@ static bool is_earlier(settled_at_t a, settled_at_t b) {
     return a.time_ns < b.time_ns;
 }
 
-// About how much the picture's brightest dark LED carries. Infinite if only the full solution can
-// say whether the picture is in the model's range.
+// Returns a rough value for the current in the picture's brightest dark LED. Returns infinity if
+// the picture may be outside the ghost model's range, so that it will be solved in full.
 static double rough_ghost_ma(const chip_config_t *config, const drive_t *drive) {
     light_t light;
     physics_currents(config, drive, &light);
@@ -173,8 +178,9 @@ static void solve_picture(const chip_config_t *config, const kept_picture_t *pic
     }
 }
 
-// Where all of a run's pictures were kept, all are solved, and the answer is exact. Otherwise they
-// are solved in the order of their rough solutions, while one promises to beat the worst so far.
+// If no picture was dropped, every kept picture is solved in full, and the result is exact.
+// Otherwise they are solved in descending order of their rough results, until no rough result
+// exceeds the worst ghost found so far.
 worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t chip) {
     const chip_config_t *config = &board->chips[chip];
     const chip_survey_t *state = &survey->chips[chip];
@@ -183,22 +189,21 @@ worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t 
     worst_light_t worst = {.headroom = state->headroom,
                            .ghosts.range =
                                physics_is_known(config) ? GHOSTS_IN_RANGE : GHOSTS_NO_DATASHEET};
-    double promised_ma[MOST_KEPT_PER_CHIP] = {0};
+    double rough_ma[MOST_KEPT_PER_CHIP] = {0};
     for (size_t i = 0; i < count; i++) {
         if (kept[i].estimate != 0) {
-            promised_ma[i] =
-                state->has_left_out ? rough_ghost_ma(config, &kept[i].drive) : INFINITY;
+            rough_ma[i] = state->has_left_out ? rough_ghost_ma(config, &kept[i].drive) : INFINITY;
         }
     }
     for (;;) {
         size_t next = 0;
         for (size_t i = 1; i < count; i++) {
-            next = promised_ma[i] > promised_ma[next] ? i : next;
+            next = rough_ma[i] > rough_ma[next] ? i : next;
         }
-        if (promised_ma[next] <= fmax(worst.ghosts.ma, PROMISING_GHOST_MA)) {
+        if (rough_ma[next] <= fmax(worst.ghosts.ma, WORTH_SOLVING_MA)) {
             return worst;
         }
         solve_picture(config, &kept[next], &worst.ghosts);
-        promised_ma[next] = 0;
+        rough_ma[next] = 0;
     }
 }

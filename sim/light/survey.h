@@ -1,33 +1,43 @@
-// The worst headroom and the worst ghosts among all the settled pictures of a run.
+// The light survey examines all the settled pictures of a run, to find the worst headroom and the
+// worst ghosts for `check` to report.
+//
+// Headroom is quick to compute, so it is checked for every picture. Ghosts take milliseconds per
+// picture, which is too slow for a long animation. So each picture gets a quick estimate (see
+// ghost_estimate.h), and each chip keeps only the few pictures with the highest estimates. Those
+// are solved when the result is asked for. In a long run, the survey can therefore miss the
+// brightest ghost.
 #ifndef SIM_LIGHT_SURVEY_H
 #define SIM_LIGHT_SURVEY_H
 
 #include "sim/light/headroom.h"
 #include "sim/sim.h"
 
-// A dark LED with more than this may be seen to glow in a dark room.
+// A dark LED that carries more than this current may be seen to glow in a dark room.
 #define VISIBLE_GHOST_MA 1e-4
 
-// When a picture settled.
+// The time and the input line at which a picture settled.
 typedef struct {
     uint64_t time_ns;
     uint32_t line;
 } settled_at_t;
 
 typedef struct {
-    bool starved; // if not, the rest is 0
+    bool starved; // True if any LED was short of headroom. If not, the other fields are 0.
     uint16_t led;
-    double share; // of its set current
+    double share; // The fraction of its set current that the most starved LED got.
     settled_at_t at;
 } worst_headroom_t;
 
-// The worst picture is the one with the brightest ghost.
+// Describes the ghosts of the picture that has the brightest one.
 typedef struct {
-    unsigned count; // of dark LEDs that glow visibly; with none, `led`, `ma` and `at` are 0
+    // The number of dark LEDs that glow visibly. If it is 0, so are `led`, `ma` and `at`.
+    unsigned count;
     uint16_t led;
     double ma;
     settled_at_t at;
-    ghost_range_t range; // of a picture that could not be judged, if there was one
+    // If some picture's ghosts could not be computed, the reason. unjudged_at locates the earliest
+    // such picture.
+    ghost_range_t range;
     settled_at_t unjudged_at;
 } worst_ghosts_t;
 
@@ -36,36 +46,42 @@ typedef struct {
     worst_ghosts_t ghosts;
 } worst_light_t;
 
-// Ghosts take milliseconds a picture. So each chip keeps the pictures that an estimate ranks worst,
-// as many as its share of these, and no others are solved.
+// The limits on the pictures that are kept for the ghost simulation. The chips share KEPT_PICTURES
+// equally, and each keeps at most MOST_KEPT_PER_CHIP.
 enum { KEPT_PICTURES = 32, MOST_KEPT_PER_CHIP = 8 };
 
 typedef struct {
-    double estimate; // 0: the place is free
+    double estimate; // The estimated ghost current in mA, or 0 if this entry is unused.
     settled_at_t at;
     drive_t drive;
 } kept_picture_t;
 
 typedef struct {
-    uint64_t picture_hashes[MAX_PICTURES]; // of those that it last showed
-    uint64_t conditions_hash;              // of all but the duties, for which the next two hold
+    // Hashes of the chip's latest pictures, so that unchanged ones can be skipped.
+    uint64_t picture_hashes[MAX_PICTURES];
+    // A hash of everything in the drive but the duties. The next two fields are valid while it
+    // stays the same.
+    uint64_t conditions_hash;
     bool may_starve;
-    uint64_t crossed[MAX_ROWS]; // as in sneak_paths_t
+    // For each row, the columns that have a sneak path. See sneak_paths_t.
+    uint64_t sneak_columns[MAX_ROWS];
     worst_headroom_t headroom;
-    bool has_left_out; // it has shown more pictures with ghosts than it keeps
+    bool has_left_out; // True if the chip has shown more pictures with ghosts than it can keep.
 } chip_survey_t;
 
-// A plain value that starts zeroed.
+// The survey of a whole run. Initialise it to zeros. It contains no pointers, so it can be copied.
 typedef struct {
     chip_survey_t chips[MAX_CHIPS];
     kept_picture_t kept[KEPT_PICTURES];
-    sag_memo_t sags;
+    droop_cache_t droop_cache;
 } survey_t;
 
-// Takes in every picture that a chip can now show by itself. `at` is where its update ended.
+// Adds every picture that a chip can show with no more input. Call it when an update is complete,
+// with `at` set to the end of that update.
 void survey_settled(survey_t *survey, const sim_t *sim, size_t chip, settled_at_t at);
 
-// The worst so far. This is where ghosts are worked out, so it may take some milliseconds.
+// Returns a chip's worst headroom and ghosts so far. This runs the ghost simulation, so it may take
+// some milliseconds.
 worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t chip);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-// Each pin is labelled by the lowest pin that it is joined to.
+// Records that pins `a` and `b` are connected. Each pin's label is the lowest-numbered pin that it
+// is connected to.
 static void join_pins(uint8_t labels[MAX_PINS], unsigned a, unsigned b) {
     const uint8_t low = labels[a] < labels[b] ? labels[a] : labels[b];
     const uint8_t high = labels[a] < labels[b] ? labels[b] : labels[a];
@@ -11,27 +12,28 @@ static void join_pins(uint8_t labels[MAX_PINS], unsigned a, unsigned b) {
     }
 }
 
-static void number_lines(wiring_t *wiring, const part_t *part, const uint8_t labels[MAX_PINS]) {
+static void number_nodes(led_wiring_t *wiring, const part_t *part, const uint8_t labels[MAX_PINS]) {
     bool is_hub[MAX_PINS] = {0};
-    uint8_t line_of_label[MAX_PINS] = {0};
+    uint8_t node_of_label[MAX_PINS] = {0};
     for (unsigned led = 0; led < part_led_slots(part); led++) {
-        is_hub[labels[wiring->row_line[led]]] = true;
+        is_hub[labels[wiring->row_node[led]]] = true;
     }
     for (int hubs = 1; hubs >= 0; hubs--) {
         for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
             if (labels[pin] == pin && is_hub[pin] == hubs) {
-                line_of_label[pin] = (uint8_t)wiring->line_count++;
+                node_of_label[pin] = (uint8_t)wiring->node_count++;
                 wiring->hub_count += is_hub[pin];
             }
         }
     }
     for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
-        wiring->line_of[pin] = line_of_label[labels[pin]];
+        wiring->node_of[pin] = node_of_label[labels[pin]];
     }
 }
 
-// column_line and row_line hold pins until the lines are numbered.
-void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *drive) {
+// column_node and row_node first hold pin numbers. They are converted once the nodes have been
+// numbered.
+void wiring_init(led_wiring_t *wiring, const chip_config_t *config, const drive_t *drive) {
     const part_t *part = part_get(config->part);
     uint8_t labels[MAX_PINS];
     memset(wiring, 0, sizeof *wiring);
@@ -40,8 +42,8 @@ void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *d
     }
     for (unsigned led = 0; led < part_led_slots(part); led++) {
         const led_pins_t pins = part_led_pins(part, led);
-        wiring->column_line[led] = part_is_mirrored(part) ? pins.cathode : pins.anode;
-        wiring->row_line[led] = part_is_mirrored(part) ? pins.anode : pins.cathode;
+        wiring->column_node[led] = part_is_mirrored(part) ? pins.cathode : pins.anode;
+        wiring->row_node[led] = part_is_mirrored(part) ? pins.anode : pins.cathode;
         if (drive->fault[led] == FAULT_SHORT) {
             join_pins(labels, pins.anode, pins.cathode);
         }
@@ -51,9 +53,9 @@ void wiring_init(wiring_t *wiring, const chip_config_t *config, const drive_t *d
             join_pins(labels, pins.cathode, first.cathode);
         }
     }
-    number_lines(wiring, part, labels);
+    number_nodes(wiring, part, labels);
     for (unsigned led = 0; led < part_led_slots(part); led++) {
-        wiring->column_line[led] = wiring->line_of[wiring->column_line[led]];
-        wiring->row_line[led] = wiring->line_of[wiring->row_line[led]];
+        wiring->column_node[led] = wiring->node_of[wiring->column_node[led]];
+        wiring->row_node[led] = wiring->node_of[wiring->row_node[led]];
     }
 }
