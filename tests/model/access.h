@@ -1,4 +1,5 @@
-// Registers through the bus, for tests of a chip with no sim around it.
+// Helpers that write and read registers through a chip's bus interface, for tests that use a chip
+// without a sim.
 #ifndef TESTS_MODEL_ACCESS_H
 #define TESTS_MODEL_ACCESS_H
 

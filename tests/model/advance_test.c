@@ -1,10 +1,13 @@
-// The property that holds chip_advance and chip_skip to chip_tick.
+// Property tests which check that chip_advance and chip_skip leave the same state as calling
+// chip_tick repeatedly. Each test applies seeded random inputs to a chip, and compares the results
+// byte for byte.
 #include <string.h>
 
 #include "tests/model/access.h"
 
-// Mostly short times and few loops, so that programmes end within the test.
-static void stir_3733(chip_t *chip, uint64_t *seed) {
+// Applies one random input. The values mostly give short times and few loops, so that breaths end
+// during the test.
+static void random_input_3733(chip_t *chip, uint64_t *seed) {
     static const uint8_t USUAL_BITS[] = {0x07, 0x01, 0x02, 0x02, 0x70, 0x01, 0x02, 0x02,
                                          0x70, 0x03, 0x22, 0x22, 0x70, 0x03, 0x00};
     const uint8_t value = random_below(seed, 256);
@@ -27,7 +30,7 @@ static void stir_3733(chip_t *chip, uint64_t *seed) {
     }
 }
 
-static void stir_3731(chip_t *chip, uint64_t *seed) {
+static void random_input_3731(chip_t *chip, uint64_t *seed) {
     static const uint8_t USUAL_BITS[] = {0x0F, 0x07, 0x13, 0x01, 0xFF, 0x29, 0x01,
                                          0xFF, 0x10, 0x11, 0x01, 0x1F, 0xFF};
     const uint8_t value = random_below(seed, 256);
@@ -45,8 +48,9 @@ static void stir_3731(chip_t *chip, uint64_t *seed) {
     }
 }
 
-// Mostly running, at the fastest rate, and with detection able to find something.
-static void stir_3741a(chip_t *chip, uint64_t *seed) {
+// Applies one random input. The values mostly keep the chip running at its fastest rate, with the
+// global current that open/short detection needs.
+static void random_input_3741a(chip_t *chip, uint64_t *seed) {
     const uint8_t value = random_below(seed, 256);
     const uint64_t choice = random_below(seed, 40);
     if (choice < 8) {
@@ -68,7 +72,7 @@ static void stir_3741a(chip_t *chip, uint64_t *seed) {
     }
 }
 
-static void stir_snled27351(chip_t *chip, uint64_t *seed) {
+static void random_input_snled27351(chip_t *chip, uint64_t *seed) {
     const uint8_t value = random_below(seed, 256);
     const uint64_t choice = random_below(seed, 20);
     if (choice < 2) {
@@ -82,15 +86,17 @@ static void stir_snled27351(chip_t *chip, uint64_t *seed) {
     }
 }
 
-static void (*const STIR[FAMILY_COUNT])(chip_t *, uint64_t *) = {
-    [FAMILY_IS31FL3733] = stir_3733,
-    [FAMILY_IS31FL3731] = stir_3731,
-    [FAMILY_IS31FL3741A] = stir_3741a,
-    [FAMILY_SNLED27351] = stir_snled27351,
+static void (*const RANDOM_INPUT[FAMILY_COUNT])(chip_t *, uint64_t *) = {
+    [FAMILY_IS31FL3733] = random_input_3733,
+    [FAMILY_IS31FL3731] = random_input_3731,
+    [FAMILY_IS31FL3741A] = random_input_3741a,
+    [FAMILY_SNLED27351] = random_input_snled27351,
 };
 
-// Returns how often INTB changed. Also counts each LED's on-time from the pins alone.
-static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
+// Runs the chip tick by tick, and checks that chip_advance and chip_skip give the same state. It
+// also counts each LED's on-time from the pins alone. Returns the number of times that INTB
+// changed.
+static int run_and_compare(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
     chip_t skipped;
     memcpy(&skipped, ticked, sizeof skipped);
     chip_t unmetered;
@@ -101,7 +107,7 @@ static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
     for (uint64_t done = 1; done <= ticks; done++) {
         const pins_t pins = chip_tick(ticked);
         if (pins.intb != intb && done < quiet) {
-            ck_abort_msg("INTB changed before it was due");
+            ck_abort_msg("INTB changed earlier than chip_ticks_to_event allowed");
         }
         edges += pins.intb != intb;
         intb = pins.intb;
@@ -111,12 +117,14 @@ static int run_both(chip_t *ticked, uint64_t ticks, uint64_t *on_ticks) {
     }
     chip_advance(&skipped, ticks);
     ck_assert_msg(memcmp((const char *)&skipped, (const char *)ticked, sizeof skipped) == 0,
-                  "advance differs from %llu ticks", (unsigned long long)ticks);
+                  "chip_advance gave a different state from %llu calls of chip_tick",
+                  (unsigned long long)ticks);
     chip_skip(&unmetered, ticks);
     memcpy(unmetered.scan.meters, ticked->scan.meters, sizeof unmetered.scan.meters);
     memcpy(unmetered.scan.unmetered, ticked->scan.unmetered, sizeof unmetered.scan.unmetered);
     ck_assert_msg(memcmp((const char *)&unmetered, (const char *)ticked, sizeof unmetered) == 0,
-                  "skip differs from %llu ticks", (unsigned long long)ticks);
+                  "chip_skip gave a different state from %llu calls of chip_tick",
+                  (unsigned long long)ticks);
     return edges;
 }
 
@@ -136,18 +144,18 @@ static int run_random_traffic(part_id_t part, uint64_t seed, int rounds) {
     int edges = 0;
     for (int round = 0; round < rounds; round++) {
         for (uint64_t writes = random_below(&seed, 6); writes > 0; writes--) {
-            STIR[chip_family(&chip)->id](&chip, &seed);
+            RANDOM_INPUT[chip_family(&chip)->id](&chip, &seed);
         }
         chip_set_sdb(&chip, random_below(&seed, 30) != 0);
         const uint64_t ticks = random_below(&seed, UINT64_C(2) << random_below(&seed, 20));
         const uint64_t due = chip_ticks_to_event(&chip);
-        edges += run_both(&chip, round % 4 == 0 && due < 1000000 ? due : ticks, on_ticks);
+        edges += run_and_compare(&chip, round % 4 == 0 && due < 1000000 ? due : ticks, on_ticks);
     }
     assert_meters(&chip, on_ticks);
     return edges;
 }
 
-START_TEST(advance_equals_ticks_on_the_paged_parts) {
+START_TEST(advance_equals_ticks_on_the_3733_family) {
     ck_assert_int_gt(run_random_traffic(PART_3733, 1, 400), 3);
     ck_assert_int_gt(run_random_traffic(PART_3736, 2, 250) + run_random_traffic(PART_3733B, 3, 250),
                      3);
@@ -178,14 +186,15 @@ START_TEST(advance_equals_ticks_over_many_whole_loops) {
     for (size_t i = 0; i < COUNT_OF(writes); i++) {
         put(&chip, writes[i][0], writes[i][1], writes[i][2]);
     }
-    run_both(&chip, 123456, on_ticks);
-    run_both(&chip, 5000000, on_ticks);
+    run_and_compare(&chip, 123456, on_ticks);
+    run_and_compare(&chip, 5000000, on_ticks);
     ck_assert_int_eq(chip.is31fl3733.breath[0].phase, PHASE_ENDED);
 }
 END_TEST
 
 START_TEST(advance_equals_ticks_over_many_movie_and_blink_cycles) {
-    // A movie of two 11 ms frames; then blinking, on a picture chosen by sound.
+    // The first run plays a movie of two 11 ms frames. The second blinks a frame that the audio
+    // input selects.
     const uint8_t writes[][3][2] = {{{2, 2}, {3, 1}, {0, 8}}, {{5, 9}, {0x0C, 77}, {0, 0x10}}};
     for (size_t run = 0; run < COUNT_OF(writes); run++) {
         chip_t chip;
@@ -193,11 +202,11 @@ START_TEST(advance_equals_ticks_over_many_movie_and_blink_cycles) {
         chip_init(&chip, PART_3731, 0x74, 7);
         chip_set_audio(&chip, -700);
         put(&chip, 0x0B, 0x0A, 1);
-        run_both(&chip, 777, on_ticks);
+        run_and_compare(&chip, 777, on_ticks);
         for (size_t i = 0; i < 3; i++) {
             put(&chip, 0x0B, writes[run][i][0], writes[run][i][1]);
         }
-        run_both(&chip, run == 0 ? 2000000 : 11000000, on_ticks);
+        run_and_compare(&chip, run == 0 ? 2000000 : 11000000, on_ticks);
     }
 }
 END_TEST
@@ -236,7 +245,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(short_cut_for_duties_equals_chip_write,
-                     advance_equals_ticks_on_the_paged_parts, advance_equals_ticks_on_the_3731,
+                     advance_equals_ticks_on_the_3733_family, advance_equals_ticks_on_the_3731,
                      advance_equals_ticks_on_the_3741a, advance_equals_ticks_on_the_snled27351,
                      advance_equals_ticks_over_many_whole_loops,
                      advance_equals_ticks_over_many_movie_and_blink_cycles);

@@ -1,4 +1,5 @@
-// Whole tables and exact bounds, at the chip's own interface.
+// Tests of edge cases, and of every entry in the datasheets' smaller tables. They call the chip's
+// functions directly, without a sim.
 #include <string.h>
 
 #include "model/ramp.h"
@@ -14,14 +15,16 @@ static void set_function(uint8_t reg, uint8_t value) {
     put(&chip, chip_function_page(&chip), reg, value);
 }
 
-// The application note's slot is 135 us: 301 ticks of 115/256 us, to the nearest.
+// Checks that a time is a whole number of the 3731's slots, and within half a slot of the wanted
+// time. A slot is 135 us, which is 301 ticks of 115/256 us.
 static void assert_whole_slots(uint32_t ticks, double milliseconds) {
     ck_assert_uint_eq(ticks % 301, 0);
     ck_assert_double_eq_tol(ticks * 0.115 / 256, milliseconds, 0.135 / 2 + 1e-3);
 }
 
 START_TEST(ramp_is_table_22_with_a_step_between_each_two) {
-    // The table as runs: so many entries, each so much above the last.
+    // Table 22, run-length encoded. Each pair is a number of entries, and the difference from one
+    // of them to the next.
     const int runs[][2] = {{8, 1}, {9, 2}, {9, 3}, {9, 4}, {9, 5}, {9, 6}, {9, 7}, {1, 4}};
     int entry = 0;
     unsigned step = 0;
@@ -54,7 +57,8 @@ START_TEST(every_time_of_the_3731_is_the_nearest_whole_slot) {
 END_TEST
 
 START_TEST(audio_meets_every_point_of_figures_10_and_11) {
-    // Millivolts at IN, whose bias is 1576; then the milliamps of all LEDs, of 461 unmodulated.
+    // Each pair is the voltage at IN in mV, and the total current of all LEDs in mA. IN's bias is
+    // 1576 mV, and the current without modulation is 461 mA.
     const int currents[][2] = {{1576, 0},  {1350, 0},  {1300, 25},  {1100, 75},
                                {900, 130}, {700, 200}, {500, 270},  {300, 345},
                                {100, 420}, {0, 460},   {-400, 630}, {-900, 630}};
@@ -72,7 +76,7 @@ START_TEST(audio_meets_every_point_of_figures_10_and_11) {
         chip_set_audio(&chip, thresholds[frame] - 1576);
         ck_assert_uint_eq(is31fl3731_audio_frame(&chip), frame + 1);
     }
-    // Each step of AGS is 3 dB, so it takes that much less to reach 200 mA.
+    // Each step of AGS adds 3 dB of gain, so the input needed for 200 mA falls by 3 dB.
     double millivolts = 876;
     for (uint8_t ags = 0; ags < 8; ags++) {
         set_function(0x0B, ags);
@@ -153,7 +157,8 @@ START_TEST(each_part_has_its_rows_columns_and_addresses) {
         ck_assert(part_led_at(part, 1, 1) == 0 &&
                   part_led_at(part, parts[i].rows, parts[i].columns) > 0);
         ck_assert(part_led_at(part, 0, 1) < 0 && part_led_at(part, parts[i].rows + 1, 1) < 0);
-        ck_assert_int_lt(part_led_at(part, (1U << 28) + 1, 1), 0); // 16 times that wraps round
+        // Multiplying this row number by 16 would overflow.
+        ck_assert_int_lt(part_led_at(part, (1U << 28) + 1, 1), 0);
         ck_assert(part_led_at(part, 1, 0) < 0 && part_led_at(part, 1, parts[i].columns + 1) < 0);
         for (unsigned address = 0; address < 128; address++) {
             ck_assert_int_eq(part_answers_at(part, address),
@@ -165,7 +170,7 @@ START_TEST(each_part_has_its_rows_columns_and_addresses) {
 END_TEST
 
 START_TEST(each_pwm_frequency_of_the_3733b_has_its_times) {
-    // t_SCAN and t_NOL in microseconds, and the breath unit in seconds.
+    // For each PFS code: t_SCAN and t_NOL in microseconds, and the shortest breath time in seconds.
     const double times[][3] = {
         {110, 6.875, 0.21}, {220, 13.75, 0.42}, {35, 2.43, 0.07}, {440, 30, 0.84}, {880, 60, 1.68}};
     for (size_t code = 0; code < COUNT_OF(times); code++) {

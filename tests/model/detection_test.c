@@ -1,16 +1,19 @@
-// Open and short detection, at every LED of the parts that have it.
+// Tests open/short detection with a fault at each LED in turn, on every family that has the
+// feature.
 #include "tests/model/access.h"
 #include "tests/model/named_part.h"
 
 static chip_t chip;
 
-// Of all the result registers, only this one may have a bit set, and only this bit.
+// Checks that, of the result registers from `first` to `last`, only bit `bit` of register `reg` is
+// set.
 static void check_results(uint8_t page, unsigned first, unsigned last, unsigned reg, unsigned bit) {
     select_page(&chip, page);
     for (unsigned other = first; other <= last; other++) {
         const unsigned value = get(&chip, other).value;
         if (value != (other == reg ? 1U << bit : 0)) {
-            ck_abort_msg("%02Xh is %02Xh, for a fault at bit %u of %02Xh", other, value, bit, reg);
+            ck_abort_msg("register %02Xh reads %02Xh, but only bit %u of %02Xh should be set",
+                         other, value, bit, reg);
         }
     }
 }

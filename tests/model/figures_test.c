@@ -1,6 +1,6 @@
-// Every part's addresses, pins, limits, electrical figures, scan times and resistors, typed from
-// its datasheet in plain numbers. The units are the datasheet's, and a figure of 0 is one that it
-// lacks.
+// Checks every part's addresses, pins, limits, electrical data, scan times and resistors. The
+// expected values are copied from the datasheets as plain numbers, in the datasheets' units. A
+// value of 0 means that the datasheet does not give it.
 #include <stdio.h>
 
 #include "tests/model/access.h"
@@ -15,41 +15,46 @@ typedef struct {
 } limits_sheet_t;
 
 typedef struct {
-    double ma_times_kohm; // the constant of the formula for I_OUT
-    double ma_a_step;     // where there is no R_EXT
+    double ma_times_kohm; // The constant in the formula for I_OUT.
+    double ma_per_step;   // The current per step, on a part that has no R_EXT.
     double i_cc_ma, software_i_sd_ua, hardware_i_sd_ua;
-    double column_mv, column_ma, row_mv, row_ma; // V_HR, and the current that it is stated at
-    double qfn_c_a_watt, tqfp_c_a_watt, ssop_c_a_watt;
+    // The headroom voltages (V_HR), each with the current at which it is stated.
+    double column_mv, column_ma, row_mv, row_ma;
+    double qfn_c_per_watt, tqfp_c_per_watt, ssop_c_per_watt;
 } electrical_sheet_t;
 
-// The times that one value of the register with PFS gives. A t_SCAN of 0 ends a list.
+// The times that result from one value of the register that holds PFS. An entry with a t_SCAN of 0
+// ends a list.
 typedef struct {
     uint8_t value;
     double t_scan_us, t_nol_us, breath_s;
 } rate_sheet_t;
 
-// In kOhm, by code. A negative one is connected all the time, and the others in t_NOL alone.
+// The pull resistance in kOhm for each code. A negative value marks a resistor that is connected
+// whenever its pin is off. The others are connected only during blanking.
 typedef double pulls_sheet_t[8];
 
 static const bus_sheet_t FAST_MODE = {400, 1.3, 0.6, 0.6, 100, 1.3, 0.7};
 static const bus_sheet_t FAST_MODE_PLUS = {1000, 0.5, 0.26, 0.26, 50, 0.5, 0.26};
 
-// The 3733's relatives state no least R_EXT, but give no figure for one under 20 kOhm.
+// The datasheets of the 3733 family state no minimum R_EXT, but specify nothing below 20 kOhm.
 static const limits_sheet_t LIMITS_3733 = {2.7, 5.5, 125, 20};
 
 static const electrical_sheet_t ELECTRICAL_3733 = {840, 0, 2, 2, 2, 150, 42, 300, 672, 37.5, 39, 0};
 static const electrical_sheet_t ELECTRICAL_3736 = {840, 0,   1.3, 2,     2, 150,
                                                    42,  170, 336, 24.96, 0, 0};
 
-// With no datasheet to go by, these are the 3733's figures for a QFN.
+// We have no datasheet for the 3737, so these are the 3733's values for the QFN package.
 static const electrical_sheet_t ELECTRICAL_3737 = {840, 0, 2, 2, 2, 150, 42, 300, 672, 37.5, 0, 0};
 
-// Bits 5:3 of 00h are unused on the parts without a B, so they must not change the times.
+// Bits 5:3 of register 00h are PFS only on the B parts. On the other parts they must not change the
+// times.
 static const rate_sheet_t ONE_RATE[] = {{0x00, 128, 8, 0.21}, {0x08, 128, 8, 0.21},
                                         {0x10, 128, 8, 0.21}, {0x20, 128, 8, 0.21},
                                         {0x38, 128, 8, 0.21}, {0}};
 
-// The datasheet times 8.4, 26.7 and 2.1 kHz. Half of a frequency takes twice its times.
+// The datasheet gives the times for 8.4, 26.7 and 2.1 kHz. The other two rates are half of one of
+// those, and so take twice as long.
 static const rate_sheet_t RATES_3733B[] = {{0x00, 110, 6.875, 0.21}, {0x08, 220, 13.75, 0.42},
                                            {0x10, 35, 2.43, 0.07},   {0x18, 440, 30, 0.84},
                                            {0x20, 880, 60, 1.68},    {0}};
@@ -74,7 +79,8 @@ static void check_addresses(const char *wanted) {
     ck_assert_str_eq(found, wanted);
 }
 
-// The matrix has these two groups of pins, each numbered from 1.
+// Checks that the matrix has these two groups of pins, with these sizes, and that each group is
+// numbered from 1.
 static void check_pins(const char *first, unsigned firsts, const char *second, unsigned seconds) {
     matrix_pin_t pins[MAX_PINS];
     ck_assert_uint_eq(part_list_pins(chip_part(&chip), pins), firsts + seconds);
@@ -85,7 +91,8 @@ static void check_pins(const char *first, unsigned firsts, const char *second, u
     }
 }
 
-// Its other pins and their habits are named in a string, in this order.
+// Checks which optional pins and features the part has. `wanted` lists them in the order that is
+// used below.
 static void check_features(const char *wanted) {
     const family_t *family = chip_family(&chip);
     char found[64];
@@ -97,8 +104,10 @@ static void check_features(const char *wanted) {
 }
 
 static void check_bits(register_bits_t bits, uint8_t page, uint8_t reg, uint8_t mask) {
-    ck_assert_msg(bits.page == page && bits.reg == reg && bits.mask == mask,
-                  "found page %u, %02Xh, mask %02Xh", bits.page, bits.reg, bits.mask);
+    ck_assert_msg(
+        bits.page == page && bits.reg == reg && bits.mask == mask,
+        "the bits are on page %u, in register %02Xh, with mask %02Xh, which is not as expected",
+        bits.page, bits.reg, bits.mask);
 }
 
 static void check_bus(const bus_sheet_t *sheet) {
@@ -123,7 +132,7 @@ static void check_limits(const limits_sheet_t *sheet) {
 static void check_electrical(const electrical_sheet_t *sheet) {
     const electrical_t *model = chip_part(&chip)->electrical;
     assert_figure(model->full_scale_volts, sheet->ma_times_kohm);
-    assert_figure(model->fixed_ua / 1e3, 256 * sheet->ma_a_step);
+    assert_figure(model->fixed_ua / 1e3, 256 * sheet->ma_per_step);
     assert_figure(model->quiescent_na[POWER_RUNNING] / 1e6, sheet->i_cc_ma);
     assert_figure(model->quiescent_na[POWER_SOFTWARE_SHUTDOWN] / 1e3, sheet->software_i_sd_ua);
     assert_figure(model->quiescent_na[POWER_HARDWARE_SHUTDOWN] / 1e3, sheet->hardware_i_sd_ua);
@@ -131,13 +140,16 @@ static void check_electrical(const electrical_sheet_t *sheet) {
     assert_figure(model->column_ma, sheet->column_ma);
     assert_figure(model->row_mv, sheet->row_mv);
     assert_figure(model->row_ma, sheet->row_ma);
-    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_QFN] / 1e3, sheet->qfn_c_a_watt);
-    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_TQFP] / 1e3, sheet->tqfp_c_a_watt);
-    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_SSOP] / 1e3, sheet->ssop_c_a_watt);
+    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_QFN] / 1e3, sheet->qfn_c_per_watt);
+    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_TQFP] / 1e3,
+                  sheet->tqfp_c_per_watt);
+    assert_figure(model->theta_ja_millicelsius_per_watt[PACKAGE_SSOP] / 1e3,
+                  sheet->ssop_c_per_watt);
 }
 
-// Blanking is a whole number of ticks, and the breath unit of scans, so each may be off by a half.
-// The 3733's 0.21 s is rounded too: its 128 steps of one scan are 0.209 s.
+// The model rounds the blanking time to whole ticks, and the shortest breath time to whole scans,
+// so each may be off by half of one. The 3733's shortest breath time is exactly 128 scans, or 0.209
+// s, which its datasheet rounds to 0.21 s.
 static void check_times(const rate_sheet_t *sheet, unsigned rows) {
     const double tick_us = sheet->t_scan_us / 256;
     const double scan_s = scan_length(&chip.scan) * tick_us / 1e6;
@@ -216,29 +228,32 @@ START_TEST(the_3736_has_its_datasheets_figures) {
 }
 END_TEST
 
-// There is no datasheet to go by: it is taken to be a 3736 with the 3733B's times and resistors.
+// We have no datasheet for the 3736B. It is assumed to be a 3736 with the 3733B's timings and
+// resistors.
 START_TEST(the_3736b_has_its_relatives_figures) {
     check_3733_relative("is31fl3736b", 8, EVERY_ADDRESS_FROM_50H, &ELECTRICAL_3736);
     check_with_b();
 }
 END_TEST
 
-// There is no datasheet to go by. The addresses and the columns are QMK's.
+// We have no datasheet for the 3737. Its addresses and columns come from QMK's driver.
 START_TEST(the_3737_has_its_relatives_figures) {
     check_3733_relative("is31fl3737", 12, "50 55 5A 5F ", &ELECTRICAL_3737);
     check_without_b();
 }
 END_TEST
 
-// There is no datasheet to go by: it is taken to be a 3737 with the 3733B's times and resistors.
+// We have no datasheet for the 3737B. It is assumed to be a 3737 with the 3733B's timings and
+// resistors.
 START_TEST(the_3737b_has_its_relatives_figures) {
     check_3733_relative("is31fl3737b", 12, "50 55 5A 5F ", &ELECTRICAL_3737);
     check_with_b();
 }
 END_TEST
 
-// The 680 and the scan times are the application note's. The 125 C is in neither document, which
-// give 85 C for operation and 150 C as the absolute limit: it is the 3733's limit.
+// The current constant of 680 and the scan times come from the application note. The junction limit
+// of 125 C is borrowed from the 3733, because the 3731's documents give only 85 C for operation and
+// 150 C as the absolute maximum.
 START_TEST(the_3731_has_its_datasheets_figures) {
     power_on(&chip, "is31fl3731", 0);
     check_addresses("74 75 76 77 ");
@@ -255,8 +270,8 @@ START_TEST(the_3731_has_its_datasheets_figures) {
 }
 END_TEST
 
-// The supply currents are those at 5 V. Here t_NOL is t_NOL1 and t_NOL2 together, and 900 Hz takes
-// twice the times of 1.8 kHz.
+// The supply currents are the datasheet's values at 5 V. The blanking time is the sum of t_NOL1 and
+// t_NOL2. The times at 900 Hz are assumed to be twice those at 1.8 kHz.
 START_TEST(the_3741a_has_its_datasheets_figures) {
     const rate_sheet_t rates[] = {{0x00, 32, 2 + 2, 0},
                                   {0x03, 256, 16 + 16, 0},
@@ -283,8 +298,9 @@ START_TEST(the_3741a_has_its_datasheets_figures) {
 }
 END_TEST
 
-// There is no datasheet to go by. The addresses and the pins are QMK's, and the currents and the
-// scan of 418.5 us are the crate snled27351_driver's. How a row's time is split is a guess.
+// We have no datasheet for the SNLED27351. Its addresses and pins come from QMK. Its currents and
+// its scan time of 418.5 us come from the Rust crate snled27351_driver. The split of a slot into
+// PWM and blanking is a guess.
 START_TEST(the_snled27351_has_its_drivers_figures) {
     power_on(&chip, "snled27351", 0);
     check_addresses("74 75 76 77 ");
@@ -296,7 +312,7 @@ START_TEST(the_snled27351_has_its_drivers_figures) {
     check_bus(&(bus_sheet_t){0});
     check_limits(&(limits_sheet_t){0});
     check_electrical(&(electrical_sheet_t){
-        .ma_a_step = 0.157, .i_cc_ma = 2.1, .software_i_sd_ua = 2100, .hardware_i_sd_ua = 1.5});
+        .ma_per_step = 0.157, .i_cc_ma = 2.1, .software_i_sd_ua = 2100, .hardware_i_sd_ua = 1.5});
     ck_assert_uint_eq(chip_part(&chip)->rate_count, 1);
     check_times(&(rate_sheet_t){0, 32, 418.5 / 12 - 32, 0}, 12);
 }

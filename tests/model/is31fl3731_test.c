@@ -1,21 +1,19 @@
-// The 3731's registers, frames, fades and audio.
+// Tests the 3731's registers, movies, fades, blinking and audio input, by replaying traces.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
 
 #define CURRENT "chips/0/leds/C1-1/current_ma"
 
-// Mean mA at 20 kOhm: 34 mA, for 115 us of each 1215.
+// An LED's mean current in mA with an R_EXT of 20 kOhm. The output gives 34 mA, and the row is on
+// for 115 us of each 1215 us scan.
 #define MA_AT(duty) ((duty) / 256.0 * 34 * 115 / 1215)
 
-// Python's wave module writes one second at a steady level, given as volts about the bias.
+// Writes a.wav, with one second of a constant level. `volts` is relative to the IN pin's bias.
 static void write_wav(double volts, int bytes, int channels) {
 
-    shell("python3 -c \"import wave; w = wave.open('a.wav', 'wb'); n = %d\n"
-          "w.setparams((%d, n, 11025, 0, 'NONE', '')); v = round(%f / 1.6 * 2 ** (8 * n - 1))\n"
-          "w.writeframes((v + 128 * (n == 1)).to_bytes(n, 'little', signed=n > 1) * 11025 * "
-          "w.getnchannels()); w.close()\"",
-          bytes, channels, volts);
+    shell("python3 " SOURCE_DIR "/tests/model/scripts/write_wav.py a.wav %f %d %d", volts, bytes,
+          channels);
 }
 
 static double modulated(double volts, const char *agc) {
@@ -47,10 +45,11 @@ START_TEST(ram_is_noise_at_power_on) {
         lit += number_at(led, "duty") > 0;
     }
     ck_assert(lit > 48 && lit < 96);
-    const outcome_t outcome =
-        shell("r() { is31sim replay t.trace --power-on $1; }; cmp <(r noise:5) <(r noise:5) && ! "
-              "cmp <(r noise:5) <(r noise:0) && r zero");
-    assert_contains(outcome.out, ": 0 lit");
+    shell("is31sim replay t.trace --power-on noise:5 >seed5.txt");
+    shell("is31sim replay t.trace --power-on noise:5 | cmp - seed5.txt");
+    shell("is31sim replay t.trace --power-on noise:0 >seed0.txt");
+    shell_exits(1, "cmp seed0.txt seed5.txt");
+    assert_contains(shell("is31sim replay t.trace --power-on zero").out, ": 0 lit");
     holds("chip 3731 0x74\nw2@0x74 0x24 7\nexpect reg 0 0x24 7\n");
 }
 END_TEST
@@ -108,7 +107,7 @@ START_TEST(intensity_control_takes_duties_from_frame_0) {
 END_TEST
 
 START_TEST(movie_plays_its_loops_and_rests_on_the_next_frame) {
-    // The datasheet's example: frames 3, 4, 5 three times, each for 253 ms.
+    // This is the datasheet's example: frames 3, 4 and 5 are played three times, for 253 ms each.
     const cJSON *json = replay_json(LIT_3731 "w3 2 0x33 23\n"
                                              "at 1s\n"
                                              "w2 0 0x0B\n"
@@ -135,7 +134,7 @@ START_TEST(movie_plays_its_loops_and_rests_on_the_next_frame) {
 }
 END_TEST
 
-// One frame of 11 ms, once.
+// The movie is a single frame of 11 ms, played once.
 START_TEST(reading_07h_clears_int_but_leaves_intb_low) {
     const cJSON *json = replay_json(LIT_3731 "w3 2 0x11 1\n"
                                              "at 1s\n"
@@ -170,7 +169,7 @@ END_TEST
 
 START_TEST(blink_is_a_square_wave_on_marked_leds) {
     holds(LIT_3731 FRAME(0) "w2 0x12 1\n" FUNCTIONS "at 1s\n"
-                            "w2 5 0x0D # 1.35 s\n"
+                            "w2 5 0x0D # a blink period of 1.35 s\n"
                             "at 1.67s\n"
                             "expect led C1-1 10\n"
                             "at 1.68s\n"
@@ -200,7 +199,7 @@ START_TEST(breath_fades_on_a_switch_as_q12_says) {
                    "w2 1 7\n"
                    "at 1.68s\n"
                    "expect led C1-1 22..26\n"
-                   "w2 1 4 # lost\n"
+                   "w2 1 4 # lost, because it comes during the fade-in\n"
                    "at 1.89s\n"
                    "expect led C1-1 80\n"
                    "at 5s\n"
@@ -227,7 +226,8 @@ START_TEST(breath_in_a_movie_adds_to_each_frame) {
 END_TEST
 
 START_TEST(audio_modulates_as_figure_10) {
-    // Volts below the figure's bias of 1.576, against its total mA.
+    // Each voltage is a point of Figure 10 minus the bias of 1.576 V. The result is the total
+    // current in mA.
     ck_assert_double_eq_tol(modulated(0.9 - 1.576, "0"), 130, 3);
     ck_assert_double_eq_tol(modulated(0.1 - 1.576, "0"), 420, 3);
     ck_assert_double_eq_tol(modulated((0.7 - 1.576) / 1.995, "2"), 200, 3);
@@ -237,7 +237,8 @@ START_TEST(audio_modulates_as_figure_10) {
 }
 END_TEST
 
-// AGC lifts a quiet input to Figure 10's floor at once, at either speed, but picks no other frame.
+// Automatic gain control raises a quiet input to Figure 10's minimum current at once, in both its
+// slow and its fast mode. It does not affect which frame the input selects.
 START_TEST(agc_speed_changes_nothing) {
     ck_assert_double_eq_tol(modulated(1.4 - 1.576, "0x08"), 78, 3);
     ck_assert_double_eq_tol(modulated(1.4 - 1.576, "0x18"), 78, 3);

@@ -1,4 +1,4 @@
-// The 3733 family's I2C target and register map.
+// Tests the I2C interface and the register map of the 3733 family, by replaying traces.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
@@ -24,7 +24,7 @@ START_TEST(lock_opens_the_command_register_once) {
           "w2 0xFD 1\n"
           "expect reg 0 0xFD 0\n"
           "w2 0xFE 0xC5\n"
-          "w2 0x00 0x01 # other traffic leaves it open\n"
+          "w2 0x00 0x01 # a write to another register leaves FDh unlocked\n"
           "w1 0xFE r1\n"
           "expect read 0xC5\n"
           "w2 0xFD 1\n"
@@ -99,8 +99,8 @@ END_TEST
 
 START_TEST(reading_11h_resets_all_but_the_page) {
     holds(LIT_3733 "w2 0xF0 0x0F\n"
-                   "w2 0x11 0 # a write does nothing\n" PAGE(
-                       0) "w1 0x11 r1 # nor a read on another page\n"
+                   "w2 0x11 0 # writing 11h does not reset the chip\n" PAGE(
+                       0) "w1 0x11 r1 # reading 11h on another page does not reset it either\n"
                           "expect led SW1-CS1 255\n" PAGE(3) "w1 0x11 r1\n"
                                                              "expect read 0\n"
                                                              "expect dark\n"
@@ -182,7 +182,7 @@ START_TEST(current_follows_formulas_1_to_3) {
 END_TEST
 
 START_TEST(test_mode_holds_the_scan_on_one_row) {
-    const cJSON *json = replay_json(LIT_3733 "w2 0xE1 3 # protected\n"
+    const cJSON *json = replay_json(LIT_3733 "w2 0xE1 3 # ignored, because TEST_PT is clear\n"
                                              "expect led SW1-CS1 255\n"
                                              "w3 0xE0 1 3\n"
                                              "w2 0xE0 0\n"

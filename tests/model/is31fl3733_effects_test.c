@@ -1,21 +1,22 @@
-// Auto breath, interrupts, open/short detection and SYNC.
+// Tests auto breath, interrupts, open/short detection and SYNC on the 3733 family, by replaying
+// traces.
 #include <stdio.h>
 
 #include "tests/support/replay.h"
 
 #define UNIT_NS (128 * 1632e3)
 
-// SW1-CS1 to CS3 follow ABM-1 to ABM-3, and the PWM registers are at 9.
+// SW1-CS1, SW1-CS2 and SW1-CS3 follow ABM-1, ABM-2 and ABM-3. Every PWM register holds 9.
 #define BREATHING ALL_LIT PAGE(1) "w193 0 9=\n" PAGE(2) "w4 0 1+\n" PAGE(3) "w2 0xF0 4\n"
 #define BREATHING_3733 "chip 3733 0x50\n" BREATHING
 
-// The write to 0Eh takes effect 70 us after it begins, at 1 s.
+// Starts the breaths at exactly 1 s. The write to 0Eh takes effect 70 us after its START.
 #define START "w2 0 3\nat 999.93ms\nw2 0x0E 0\n"
 
 #define DETECTING LIT_3733 "fault open SW2-CS3\nfault short SW12-CS16\nw2 1 1\n"
 
-// How long a programme for ABM-1 runs until INTB falls.
-static double programme_ns(const char *part, int config, int t12, int t34, int loop, int ltb) {
+// Returns how long ABM-1 runs with these register values, measured until INTB falls.
+static double breath_length_ns(const char *part, int config, int t12, int t34, int loop, int ltb) {
     char trace[1024];
     snprintf(trace, sizeof trace,
              "chip %s 0x50\n" BREATHING "w5 2 %d %d %d %d\nw2 0 %d\nat 999.93ms\nw2 0x0E 0\n", part,
@@ -24,7 +25,7 @@ static double programme_ns(const char *part, int config, int t12, int t34, int l
 }
 
 static double units(int t12, int t34, int loop, int ltb) {
-    return programme_ns("3733", 3, t12, t34, loop, ltb) / UNIT_NS;
+    return breath_length_ns("3733", 3, t12, t34, loop, ltb) / UNIT_NS;
 }
 
 START_TEST(every_time_code_has_its_length) {
@@ -46,14 +47,15 @@ END_TEST
 START_TEST(unavailable_codes_act_as_the_longest) {
     ck_assert_double_eq(units(9 << 1, 0, 0, 1), 128 + 2);
     ck_assert_double_eq(units(0, 15 << 1, 0x30, 1), 512 + 2);
-    // LE = 10 ends as 00 does, after T3; and 11 as 01, after one more T1.
+    // The upper bit of LE is ignored. So LE = 10 ends after T3, like 00, and LE = 11 ends after one
+    // more T1, like 01.
     ck_assert_double_eq(units(0, 0, 0x80, 1), 2);
     ck_assert_double_eq(units(0, 0, 0xC0, 1), 3);
 }
 END_TEST
 
 START_TEST(loops_begin_and_end_as_table_17_says) {
-    // T1 to T4 are 1, 2, 4 and 8 units. A loop is counted at the end of T3.
+    // T1 to T4 are 1, 2, 4 and 8 times the shortest time. A loop is counted at the end of T3.
     const int first_loop[] = {1 + 2 + 4, 2 + 4, 4, 8 + 1 + 2 + 4};
     for (int begin = 0; begin < 4; begin++) {
         ck_assert_double_eq(units(0x04, 0x48, begin << 4, 3), first_loop[begin] + 2 * 15);
@@ -65,13 +67,14 @@ START_TEST(loops_begin_and_end_as_table_17_says) {
 }
 END_TEST
 
-START_TEST(longest_programme_interrupts_on_the_tick) {
+START_TEST(longest_breath_interrupts_at_the_exact_tick) {
     ck_assert_double_eq(units(0xF0, 0xF4, 0x0F, 0xFF), 4095 * (3 * 128 + 512) - 512);
 }
 END_TEST
 
 START_TEST(ramps_follow_the_gamma_table_whatever_the_pwm_register) {
-    // T1 and T3 are 26.7 s, so a step is 209 ms. Step 64 is entry 32 of Table 22: 77.
+    // T1 and T3 each last 26.7 s, so each of their 128 steps lasts 209 ms. Step 64 uses entry 32 of
+    // Table 22, which is 77.
     holds(BREATHING_3733 "w5 2 0xE2 0xE2 0 0\n" START "expect led SW1-CS1 0\n"
                          "expect led SW1-CS4 9\n"
                          "at 14.45s\n"
@@ -89,7 +92,7 @@ START_TEST(ramps_follow_the_gamma_table_whatever_the_pwm_register) {
 }
 END_TEST
 
-START_TEST(machines_are_separate_and_rest_off_or_on) {
+START_TEST(auto_breath_modes_are_independent_and_end_off_or_on) {
     holds(BREATHING_3733 "w13 2 0 0 0 1  0 0 0x40 1  0 0 0x40 4\n" START "at 1.5s\n"
                          "w1 0xF1 r1\n"
                          "expect read 0x04\n"
@@ -105,7 +108,7 @@ START_TEST(machines_are_separate_and_rest_off_or_on) {
 }
 END_TEST
 
-START_TEST(settings_wait_for_00h_in_0eh_which_restarts) {
+START_TEST(writing_00h_to_0eh_latches_and_restarts_the_breath) {
     holds(BREATHING_3733 "w5 2 0x10 0 0x10 0 # begin with a long T2\n"
                          "w2 0 3\n"
                          "w2 0x0E 1\n"
@@ -118,12 +121,12 @@ START_TEST(settings_wait_for_00h_in_0eh_which_restarts) {
                          "expect led SW1-CS1 255\n"
                          "wait 26.85s\n"
                          "w2 0 1\n"
-                         "w2 0 3 # so does B_EN\n"
+                         "w2 0 3 # setting B_EN restarts the breath too\n"
                          "expect led SW1-CS1 255\n");
 }
 END_TEST
 
-START_TEST(shutdown_stops_the_machines) {
+START_TEST(shutdown_pauses_auto_breath) {
     holds(BREATHING_3733 "w2 5 1\n" START "pin sdb 0\n"
                          "wait 10s\n"
                          "pin sdb 1\n"
@@ -240,8 +243,9 @@ START_TEST(slave_runs_only_on_its_masters_clock) {
 }
 END_TEST
 
-// The slave's programme is two units long, on the clock of whichever master has the line.
-static double slaves_programme_ns(const char *stop_first_master) {
+// Returns how long a SYNC slave takes for a breath of two units. The result shows which master's
+// clock the slave runs on.
+static double slave_breath_length_ns(const char *stop_first_master) {
     char trace[1024];
     snprintf(trace, sizeof trace,
              "chip 3733 0x50\nchip 3733 0x51 clock=+2%%\nchip 3733 0x52 clock=-5%%\n"
@@ -251,34 +255,35 @@ static double slaves_programme_ns(const char *stop_first_master) {
     return number_at(replay_json(trace, ""), "events/0/time_ns") - 1e9;
 }
 
-START_TEST(of_two_masters_the_boards_first_has_the_line) {
-    ck_assert_double_eq_tol(slaves_programme_ns(""), 2 * UNIT_NS / 1.02, 1000);
-    ck_assert_double_eq_tol(slaves_programme_ns("w2 0 0x40\n"), 2 * UNIT_NS / 0.95, 1000);
+START_TEST(first_of_two_masters_drives_sync) {
+    ck_assert_double_eq_tol(slave_breath_length_ns(""), 2 * UNIT_NS / 1.02, 1000);
+    ck_assert_double_eq_tol(slave_breath_length_ns("w2 0 0x40\n"), 2 * UNIT_NS / 0.95, 1000);
 }
 END_TEST
 
 START_TEST(pwm_frequency_scales_auto_breath_on_the_b_parts) {
-    const double unit_s[] = {0.21, 0.42, 0.07, 0.84, 1.68, 0.21}; // code 5 is undefined
+    // PFS code 5 is undefined, and acts as code 0.
+    const double unit_s[] = {0.21, 0.42, 0.07, 0.84, 1.68, 0.21};
     for (int pfs = 0; pfs < 6; pfs++) {
-        ck_assert_double_eq_tol(programme_ns("3733b", pfs << 3 | 3, 0, 0, 0, 1) / 2e9, unit_s[pfs],
-                                unit_s[pfs] / 100);
+        ck_assert_double_eq_tol(breath_length_ns("3733b", pfs << 3 | 3, 0, 0, 0, 1) / 2e9,
+                                unit_s[pfs], unit_s[pfs] / 100);
     }
-    ck_assert_double_eq_tol(programme_ns("3736b", 0x13, 0, 0, 0, 1) / 2e9, 0.07, 0.0007);
-    ck_assert_double_eq_tol(programme_ns("3737b", 0x13, 0, 0, 0, 1) / 2e9, 0.07, 0.0007);
-    ck_assert_double_eq(programme_ns("3733", 0x13, 0, 0, 0, 1), 2 * UNIT_NS);
+    ck_assert_double_eq_tol(breath_length_ns("3736b", 0x13, 0, 0, 0, 1) / 2e9, 0.07, 0.0007);
+    ck_assert_double_eq_tol(breath_length_ns("3737b", 0x13, 0, 0, 0, 1) / 2e9, 0.07, 0.0007);
+    ck_assert_double_eq(breath_length_ns("3733", 0x13, 0, 0, 0, 1), 2 * UNIT_NS);
 }
 END_TEST
 
 int main(void) {
     return RUN_TESTS(
         every_time_code_has_its_length, unavailable_codes_act_as_the_longest,
-        loops_begin_and_end_as_table_17_says, longest_programme_interrupts_on_the_tick,
+        loops_begin_and_end_as_table_17_says, longest_breath_interrupts_at_the_exact_tick,
         ramps_follow_the_gamma_table_whatever_the_pwm_register,
-        machines_are_separate_and_rest_off_or_on, settings_wait_for_00h_in_0eh_which_restarts,
-        shutdown_stops_the_machines, interrupt_holds_until_read_and_needs_its_mask,
-        auto_clear_comes_after_8_ms, detection_is_ready_after_two_scans,
-        detection_needs_a_fresh_edge_and_an_led_that_is_on, detection_finds_nothing_at_another_gcc,
-        detection_on_a_3736_uses_even_bits, unfitted_places_read_as_open,
-        slave_runs_only_on_its_masters_clock, of_two_masters_the_boards_first_has_the_line,
-        pwm_frequency_scales_auto_breath_on_the_b_parts);
+        auto_breath_modes_are_independent_and_end_off_or_on,
+        writing_00h_to_0eh_latches_and_restarts_the_breath, shutdown_pauses_auto_breath,
+        interrupt_holds_until_read_and_needs_its_mask, auto_clear_comes_after_8_ms,
+        detection_is_ready_after_two_scans, detection_needs_a_fresh_edge_and_an_led_that_is_on,
+        detection_finds_nothing_at_another_gcc, detection_on_a_3736_uses_even_bits,
+        unfitted_places_read_as_open, slave_runs_only_on_its_masters_clock,
+        first_of_two_masters_drives_sync, pwm_frequency_scales_auto_breath_on_the_b_parts);
 }

@@ -1,13 +1,13 @@
-// The IS31FL3741A, against its datasheet (rev. C).
+// Tests the IS31FL3741A against revision C of its datasheet.
 #include <stdio.h>
 
 #include "tests/model/access.h"
 #include "tests/model/is31fl3741a_traces.h"
 
-// Awake, at the GCC that detection needs, on page 4.
+// Wakes the chip with the global current of 01h that detection needs, and leaves page 4 selected.
 #define READY_TO_DETECT CHIP PG(4) "w3 0 0x01 0x01\n"
 
-enum { SW1_PIN = 39, SLOT = 288 }; // 32 + 2 + 2 us, in ticks of 125 ns
+enum { SW1_PIN = 39, SLOT = 288 }; // A slot is 32 + 2 + 2 us, which is 288 ticks of 125 ns.
 
 static chip_t chip;
 
@@ -33,8 +33,8 @@ START_TEST(id_register_gives_each_of_four_addresses_doubled) {
 }
 END_TEST
 
-START_TEST(five_pages_lie_behind_the_lock) {
-    holds(CHIP "w2@0x30 0xFD 2\nw2 7 0x10\nexpect reg 0 7 0x10\n"            // still page 0
+START_TEST(five_pages_are_selected_through_the_lock) {
+    holds(CHIP "w2@0x30 0xFD 2\nw2 7 0x10\nexpect reg 0 7 0x10\n"            // FDh was locked.
           PG(1) "w1 0xFE r1\nexpect read 0\nw2 7 0x11\n" PG(2) "w2 7 0x12\n" //
           PG(3) "w2 7 0x13\n" PG(4) "w2 1 0x14\n" PG(
               5) "w2 7 0x15\nw1 7 r1\nexpect read 0\n"
@@ -55,7 +55,8 @@ START_TEST(registers_have_their_defaults_and_read_back) {
 }
 END_TEST
 
-// The table and the engine each know the map, so both are held to the figures' order.
+// The register table and the engine each encode the LED map separately, so this checks both against
+// the datasheet's figures.
 START_TEST(every_led_is_where_figures_8_to_10_put_it) {
     for (unsigned n = 0; n < 351; n++) {
         wake(0x01);
@@ -126,7 +127,8 @@ START_TEST(sws_shortens_the_scan_as_table_11_says) {
         wake(sws << 4 | 1);
         put(&chip, 0, 0x00, 10);
         put(&chip, 1, 0xAA, 10);
-        chip_advance(&chip, 2520 * SLOT); // whole scans of any length
+        // 2520 slots are a whole number of scans, for any number of rows.
+        chip_advance(&chip, 2520 * SLOT);
         ck_assert_uint_eq(scan_meter(&chip.scan, 0).on_ticks, 10 * 2520 / ROWS[sws]);
         ck_assert_uint_eq(scan_meter(&chip.scan, 350).on_ticks, ROWS[sws] == 9 ? 2800 : 0);
     }
@@ -167,7 +169,7 @@ START_TEST(osde_runs_one_test_when_it_leaves_00) {
           "fault open SW2-CS39\nfault short SW9-CS1\nw2 0 3\n"
           "wait 600us\nexpect reg 4 0x0C 0\nwait 60us\nexpect reg 4 0x0C 0x40\n"
           "expect reg 4 0x2B 0\n"
-          "w2 0 5\nwait 1ms\nexpect reg 4 0x2B 0 # OSDE was not 00\n"
+          "w2 0 5\nwait 1ms\nexpect reg 4 0x2B 0 # no new test, because OSDE was not 00\n"
           "w2 0 1\nw2 0 5\nwait 1ms\nw1 0x2B r1\nexpect read 1\n"
           "expect reg 4 0x0C 0\n"
           "w2 0 1\nw2 0 7\nwait 1ms\nexpect reg 4 0x0C 0x40\nexpect reg 4 0x2B 0\n");
@@ -190,7 +192,7 @@ START_TEST(a_fault_holds_intb_low_until_f1h_is_read) {
 }
 END_TEST
 
-// INTB falls 648 us after OSDE is written.
+// The detection takes two scans, so INTB falls 648 us after OSDE is written.
 START_TEST(iac_is_bit_4_and_clears_intb_after_8_ms) {
 #define FOUND(mask) READY_TO_DETECT "fault open SW1-CS1\nw2 0xF0 " #mask "\nw2 0 3\n"
     holds(FOUND(0x11) "wait 8.6ms\nexpect intb 0\nwait 0.1ms\nexpect intb 1\n");
@@ -221,7 +223,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        id_register_gives_each_of_four_addresses_doubled, five_pages_lie_behind_the_lock,
+        id_register_gives_each_of_four_addresses_doubled, five_pages_are_selected_through_the_lock,
         registers_have_their_defaults_and_read_back, every_led_is_where_figures_8_to_10_put_it,
         writing_aeh_resets_all_but_the_page, rows_go_high_in_turn_and_columns_sink_staggered,
         sws_shortens_the_scan_as_table_11_says, pfs_sets_the_scan_time,

@@ -1,4 +1,4 @@
-// The pieces that traces for an IS31FL3741A at 30h start from.
+// Fragments of trace text, from which tests build traces for an IS31FL3741A at address 0x30.
 #ifndef TESTS_MODEL_IS31FL3741A_TRACES_H
 #define TESTS_MODEL_IS31FL3741A_TRACES_H
 
@@ -10,7 +10,7 @@
 #define PWM(value) PG(0) "w181 0 " #value "=\n" PG(1) "w172 0 " #value "=\n"
 #define SCALING(value) PG(2) "w181 0 " #value "=\n" PG(3) "w172 0 " #value "=\n"
 
-// Awake with GCC FFh, on page 4.
+// Wakes the chip with a global current of FFh, and leaves page 4 selected.
 #define RUN PG(4) "w3 0 0x01 0xFF\n"
 #define LIT CHIP PWM(0xFF) SCALING(0xFF) RUN
 

@@ -1,43 +1,44 @@
-// Where each LED's bits and bytes are, and which pins it lies between, by the datasheets' figures.
-// The 3741A's registers have their own test, in is31fl3741a_test.c.
+// Checks, against the datasheets' figures, which register bits belong to each LED and which pins
+// each LED lies between. The 3741A's registers are tested separately, in is31fl3741a_test.c.
 #include "tests/model/access.h"
 #include "tests/model/named_part.h"
 
-// An LED's place is 16 (row - 1) + its column's offset. In a block of bytes that is its register,
-// and in a block of bits it is its bit, counted from bit 0 of the first register.
+// An LED's position in a block is 16 * (row - 1) + the offset of its column. In a block with one
+// byte per LED, that is the index of its register. In a block with one bit per LED, it is the index
+// of its bit, counted from bit 0 of the first register.
 typedef struct {
     unsigned rows, columns;
     uint8_t offsets[16];
 } layout_t;
 
-// A role of ROLE_NONE ends a list.
+// A block of per-LED registers. An entry whose role is ROLE_NONE ends a list.
 typedef struct {
     register_role_t role;
     uint8_t page, first;
     bool has_bytes;
-} block_t;
+} led_block_t;
 
 static const layout_t LAYOUT_3733 = {
     12, 16, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}};
 static const layout_t LAYOUT_3736 = {12, 8, {0, 2, 4, 6, 8, 10, 12, 14}};
 static const layout_t LAYOUT_3731 = {9, 16, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}};
 
-// There is no datasheet to go by, so this is QMK's.
+// We have no datasheet for the 3737, so this layout comes from QMK's driver.
 static const layout_t LAYOUT_3737 = {12, 12, {0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13}};
 
-static const block_t BLOCKS_3733[] = {{ROLE_ON_OFF, 0, 0x00, false}, {ROLE_PWM, 1, 0x00, true},
-                                      {ROLE_OPEN, 0, 0x18, false},   {ROLE_SHORT, 0, 0x30, false},
-                                      {ROLE_EFFECT, 2, 0x00, true},  {0}};
+static const led_block_t BLOCKS_3733[] = {
+    {ROLE_ON_OFF, 0, 0x00, false}, {ROLE_PWM, 1, 0x00, true},    {ROLE_OPEN, 0, 0x18, false},
+    {ROLE_SHORT, 0, 0x30, false},  {ROLE_EFFECT, 2, 0x00, true}, {0}};
 
 static chip_t chip;
 
-static register_bits_t bits_at(const block_t *block, unsigned place) {
+static register_bits_t bits_at(const led_block_t *block, unsigned place) {
     return block->has_bytes
                ? (register_bits_t){block->page, block->first + place, 0xFF}
                : (register_bits_t){block->page, block->first + place / 8, 1 << place % 8};
 }
 
-static void check_block(const block_t *block, unsigned led, unsigned place) {
+static void check_block(const led_block_t *block, unsigned led, unsigned place) {
     const register_bits_t wanted = bits_at(block, place);
     const register_bits_t found = chip_led_bits(&chip, led, block->role);
     const register_spec_t *spec = chip_register(&chip, wanted.page, wanted.reg);
@@ -48,8 +49,9 @@ static void check_block(const block_t *block, unsigned led, unsigned place) {
     ck_assert(!register_is_shared(spec));
 }
 
-// With that on/off bit and that duty alone, one scan must light this LED and no other.
-static void check_light(const block_t *on_off, const block_t *pwm, unsigned led, unsigned place) {
+// Sets only this LED's on/off bit and duty, and checks that one scan lights this LED and no other.
+static void check_light(const led_block_t *on_off, const led_block_t *pwm, unsigned led,
+                        unsigned place) {
     chip_t lit = chip;
     picture_t pictures[MAX_PICTURES];
     put(&lit, on_off->page, bits_at(on_off, place).reg, bits_at(on_off, place).mask);
@@ -61,11 +63,13 @@ static void check_light(const block_t *on_off, const block_t *pwm, unsigned led,
         const unsigned duty = other == led ? 201 : 0;
         wrong += scan_meter(&lit.scan, other).on_ticks != duty || pictures[0].duty[other] != duty;
     }
-    ck_assert_msg(wrong == 0, "the registers of place %u light %u LEDs wrongly", place, wrong);
+    ck_assert_msg(wrong == 0,
+                  "after writing the registers of position %u, %u LEDs have the wrong duty", place,
+                  wrong);
 }
 
-// The first two blocks are the on/off bits and the duties.
-static void check_map(const layout_t *layout, const block_t *blocks) {
+// Checks every LED in every block. The first two blocks must be the on/off bits and the duties.
+static void check_map(const layout_t *layout, const led_block_t *blocks) {
     ck_assert_uint_eq(part_column_count(chip_part(&chip)), layout->columns);
     ck_assert_int_eq(part_has_gaps(chip_part(&chip)), layout->columns < 16);
     ck_assert(!part_has_led(chip_part(&chip), 16 * layout->rows));
@@ -75,7 +79,7 @@ static void check_map(const layout_t *layout, const block_t *blocks) {
             const unsigned place = 16 * (row - 1) + layout->offsets[column - 1];
             const int led = part_led_at(chip_part(&chip), row, column);
             ck_assert_int_ge(led, 0);
-            for (const block_t *block = blocks; block->role != ROLE_NONE; block++) {
+            for (const led_block_t *block = blocks; block->role != ROLE_NONE; block++) {
                 check_block(block, led, place);
             }
             check_light(&blocks[0], &blocks[1], led, place);
@@ -119,10 +123,10 @@ END_TEST
 
 START_TEST(leds_of_the_3731_are_where_table_7_puts_them_in_every_frame) {
     for (uint8_t frame = 0; frame < 8; frame++) {
-        const block_t blocks[] = {{ROLE_ON_OFF, frame, 0x00, false},
-                                  {ROLE_PWM, frame, 0x24, true},
-                                  {ROLE_BLINK, frame, 0x12, false},
-                                  {0}};
+        const led_block_t blocks[] = {{ROLE_ON_OFF, frame, 0x00, false},
+                                      {ROLE_PWM, frame, 0x24, true},
+                                      {ROLE_BLINK, frame, 0x12, false},
+                                      {0}};
         power_on(&chip, "is31fl3731", 0);
         put(&chip, 11, 0x01, frame);
         put(&chip, 11, 0x0A, 0x01);
@@ -131,7 +135,7 @@ START_TEST(leds_of_the_3731_are_where_table_7_puts_them_in_every_frame) {
 }
 END_TEST
 
-// In Figure 8, a row's cathodes are on the pin of its number, and its anodes on the other eight.
+// In Figure 8, the cathodes of row r are on pin r, and the anodes are on the other eight pins.
 START_TEST(leds_of_the_3731_lie_between_the_pins_of_figure_8) {
     power_on(&chip, "is31fl3731", 0);
     const part_t *part = chip_part(&chip);
@@ -156,13 +160,14 @@ START_TEST(leds_of_the_3741a_have_their_anodes_on_the_sw_pins) {
 }
 END_TEST
 
-// There is no datasheet to go by. Its drivers lay it out as a 3733, with a current for each row.
+// We have no datasheet for the SNLED27351. Its drivers use the 3733's layout, with an extra current
+// register for each row.
 START_TEST(leds_of_the_snled27351_are_where_its_drivers_put_them) {
-    const block_t blocks[] = {{ROLE_ON_OFF, 0, 0x00, false},
-                              {ROLE_PWM, 1, 0x00, true},
-                              {ROLE_OPEN, 0, 0x18, false},
-                              {ROLE_SHORT, 0, 0x30, false},
-                              {0}};
+    const led_block_t blocks[] = {{ROLE_ON_OFF, 0, 0x00, false},
+                                  {ROLE_PWM, 1, 0x00, true},
+                                  {ROLE_OPEN, 0, 0x18, false},
+                                  {ROLE_SHORT, 0, 0x30, false},
+                                  {0}};
     power_on(&chip, "snled27351", 0);
     put(&chip, 3, 0x00, 0x01);
     check_map(&LAYOUT_3733, blocks);

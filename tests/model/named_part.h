@@ -1,4 +1,5 @@
-// Parts by name, for the tests that must rely on none of the model's constants.
+// Helpers that find a part by name and use literal register addresses. They are for the tests that
+// must not depend on the model's own constants.
 #ifndef TESTS_MODEL_NAMED_PART_H
 #define TESTS_MODEL_NAMED_PART_H
 
@@ -16,7 +17,7 @@ static inline part_id_t id_of_part(const char *name) {
     return id;
 }
 
-// The chip is at the part's first address. A seed of 0 leaves its RAM clear.
+// Powers a chip on, at its part's lowest address. With a seed of 0, its RAM is all zeros.
 static inline void power_on(chip_t *chip, const char *name, uint32_t seed) {
     const part_id_t id = id_of_part(name);
     chip_init(chip, id, part_get(id)->base_address, seed);
@@ -30,7 +31,7 @@ static inline access_t write_register(chip_t *chip, uint8_t reg, uint8_t value) 
     return access;
 }
 
-// A part with no lock ignores the key.
+// Unlocks FDh, and selects a page. A part that has no lock ignores the unlock.
 static inline void select_page(chip_t *chip, uint8_t page) {
     write_register(chip, 0xFE, 0xC5);
     write_register(chip, 0xFD, page);

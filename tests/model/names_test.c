@@ -1,5 +1,6 @@
-// The engines' headers name some registers and bits for the diagnosis and the guess alone. A wrong
-// number there would not show in what a chip does, so each is held to its source here.
+// Some constants in the engines' headers are used only by the diagnosis and the guess. A wrong
+// value would not change how a chip behaves, so these tests compare each with its datasheet or
+// driver.
 #include "tests/model/access.h"
 
 START_TEST(names_of_the_3731_have_its_datasheets_numbers) {
@@ -16,7 +17,7 @@ START_TEST(names_of_the_3741a_have_its_datasheets_numbers) {
 }
 END_TEST
 
-// There is no datasheet to go by.
+// We have no datasheet for the SNLED27351, so these values come from its drivers.
 START_TEST(names_of_the_snled27351_have_its_drivers_numbers) {
     ck_assert_int_eq(SNLED_ID, 0x11);
     ck_assert_int_eq(SNLED_PULLS, 0x13);

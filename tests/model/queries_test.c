@@ -1,8 +1,9 @@
-// What a chip answers when the rest of the simulator asks about it without running it.
+// Tests the functions through which the rest of the simulator asks about a chip without running it.
 #include "tests/model/access.h"
 #include "tests/model/named_part.h"
 
-// In ticks: 12 rows of 128 + 8 us, and the 128 scans of the shortest auto breath time.
+// The lengths in ticks of a 3733's scan, which is 12 rows of 128 + 8 us, and of its shortest auto
+// breath time, which is 128 scans.
 enum { SCAN_3733 = 12 * 272, BREATH_UNIT = 128 * SCAN_3733 };
 
 static chip_t chip;
@@ -12,7 +13,7 @@ static void set_function(uint8_t reg, uint8_t value) {
     put(&chip, chip_function_page(&chip), reg, value);
 }
 
-// Bit f is set if frame f may be shown.
+// Returns a mask in which bit f is set if the chip may show frame f.
 static unsigned frames_in_pictures(void) {
     unsigned frames = 0;
     for (unsigned i = chip_pictures(&chip, pictures); i > 0; i--) {
@@ -29,15 +30,15 @@ static void check_signal(unsigned index, unsigned count, const char *name, unsig
     ck_assert_uint_eq(signals[index].value, value);
 }
 
-// SW1-CS1 follows that machine, from 1, which runs one loop with one unit for each of T1 to T4 and
-// then ends lit.
-static void start_breath(uint8_t machine) {
+// Makes SW1-CS1 follow auto breath mode 1, 2 or 3, and starts it. The breath has one loop, in which
+// T1 to T4 each take the shortest time, and it ends with the LED on.
+static void start_breath(uint8_t abm) {
     power_on(&chip, "is31fl3733", 0);
     put(&chip, 0, 0x00, 0x01);
-    put(&chip, 2, 0x00, machine);
+    put(&chip, 2, 0x00, abm);
     const uint8_t settings[] = {0x02, 0x02, 0x40, 0x01};
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
-        set_function(4 * machine - 2 + i, settings[i]);
+        set_function(4 * abm - 2 + i, settings[i]);
     }
     set_function(0x00, 0x03);
     set_function(0x0E, 0x00);
@@ -52,7 +53,8 @@ START_TEST(picture_of_a_3733_in_test_mode_has_the_held_row_alone) {
     set_function(0x01, 77);
     set_function(0xE0, 0x01);
     for (uint8_t code = 0; code < 16; code++) {
-        const unsigned sw = code <= 12 ? code : 0; // the datasheet gives the rest no meaning
+        // The datasheet does not define the codes above 12.
+        const unsigned sw = code <= 12 ? code : 0;
         set_function(0xE1, code);
         ck_assert(chip_pictures(&chip, pictures) == 1 && pictures[0].gain == 77);
         ck_assert_int_eq(chip_scan_setup(&chip).held_row, (int)sw - 1);
@@ -72,9 +74,9 @@ START_TEST(parts_with_no_test_mode_hold_no_row) {
 }
 END_TEST
 
-START_TEST(a_3733_is_animated_while_a_machine_in_use_runs) {
-    for (uint8_t machine = 1; machine <= 3; machine++) {
-        start_breath(machine);
+START_TEST(a_3733_is_animated_while_an_led_follows_a_running_breath) {
+    for (uint8_t abm = 1; abm <= 3; abm++) {
+        start_breath(abm);
         ck_assert(chip_is_animated(&chip));
         ck_assert(chip_pictures(&chip, pictures) == 1 && pictures[0].duty[0] == 255);
         set_function(0x00, 0x01);
@@ -83,12 +85,13 @@ START_TEST(a_3733_is_animated_while_a_machine_in_use_runs) {
         chip_advance(&chip, 5 * BREATH_UNIT - 1);
         ck_assert(chip_is_animated(&chip));
         chip_tick(&chip);
-        ck_assert(!chip_is_animated(&chip)); // though the other two machines are endless
+        // The other two modes are still running, but no LED follows them.
+        ck_assert(!chip_is_animated(&chip));
     }
 }
 END_TEST
 
-START_TEST(duties_of_a_row_of_breathing_leds_are_sixteen) {
+START_TEST(breathing_row_fills_exactly_sixteen_duties) {
     start_breath(1);
     for (uint8_t led = 0; led < 32; led++) {
         put(&chip, 0, led / 8, 0xFF);
@@ -103,17 +106,17 @@ START_TEST(duties_of_a_row_of_breathing_leds_are_sixteen) {
 }
 END_TEST
 
-START_TEST(signals_of_a_3733_are_the_phases_of_its_machines) {
+START_TEST(signals_of_a_3733_are_the_phases_of_its_auto_breath_modes) {
     const char *const names[] = {"ABM1_PHASE", "ABM2_PHASE", "ABM3_PHASE"};
     const unsigned phases[] = {1, 2, 3, 4, 1, 5};
-    for (uint8_t machine = 0; machine < 3; machine++) {
-        start_breath(machine + 1);
+    for (uint8_t abm = 0; abm < 3; abm++) {
+        start_breath(abm + 1);
         for (size_t i = 0; i < COUNT_OF(phases); i++) {
-            check_signal(machine, 3, names[machine], phases[i]);
+            check_signal(abm, 3, names[abm], phases[i]);
             chip_advance(&chip, BREATH_UNIT);
         }
         set_function(0x00, 0x01);
-        check_signal(machine, 3, names[machine], 0);
+        check_signal(abm, 3, names[abm], 0);
     }
 }
 END_TEST
@@ -157,7 +160,8 @@ START_TEST(a_3731_that_fades_between_frames_has_both_as_pictures) {
     set_function(0x01, 5);
     ck_assert(frames_in_pictures() == (1U << 2 | 1U << 5) && chip_is_animated(&chip));
     check_signal(0, 1, "FRAME", 2);
-    chip_advance(&chip, 130000); // 58 ms, for fades of 26 ms with 3.5 ms between them
+    // This is 58 ms, which covers two 26 ms fades and the 3.5 ms between them.
+    chip_advance(&chip, 130000);
     ck_assert(frames_in_pictures() == 1U << 5 && !chip_is_animated(&chip));
     check_signal(0, 1, "FRAME", 5);
     set_function(0x05, 0x09);
@@ -171,7 +175,8 @@ START_TEST(a_3731_listens_in_audio_frame_play_and_with_ae) {
     ck_assert(chip_pictures(&chip, pictures) == 1 && pictures[0].gain == 256);
     set_function(0x06, 0x01);
     ck_assert(chip_listens(&chip));
-    // With IN at 0 V, the application note's Figure 10 has 460 mA, against 461 mA unmodulated.
+    // With IN at 0 V, Figure 10 of the application note shows 460 mA. That is almost the 461 mA
+    // without modulation, so the gain is about 1.
     ck_assert_uint_eq(chip_pictures(&chip, pictures), 1);
     ck_assert_double_eq_tol(pictures[0].gain, 256, 0.03 * 256);
     set_function(0x06, 0x00);
@@ -183,7 +188,7 @@ START_TEST(a_3731_listens_in_audio_frame_play_and_with_ae) {
 }
 END_TEST
 
-// In the application note's Figure 10, the curve with AGC falls to 0 at the bias.
+// In Figure 10 of the application note, the current with AGC on falls to 0 when IN is at its bias.
 START_TEST(silence_is_dark_with_agc_at_any_gain) {
     power_on(&chip, "is31fl3731", 0);
     set_function(0x06, 0x01);
@@ -238,7 +243,7 @@ START_TEST(sync_bits_give_the_roles_of_table_13) {
 }
 END_TEST
 
-START_TEST(detection_is_running_for_two_scans_and_then_tells_its_gcc) {
+START_TEST(detection_runs_for_two_scans_and_then_reports_its_gcc) {
     const struct {
         const char *part, *field;
         uint8_t start;
@@ -278,7 +283,8 @@ START_TEST(rest_of_a_slot_is_0_until_its_row_is_loaded) {
 }
 END_TEST
 
-// The function page and the interrupt registers can change the light or INTB at once.
+// Writes to the function page and to the interrupt registers do not wait, because they can change
+// the light or INTB at once.
 START_TEST(only_leds_paging_and_pointers_wait_for_the_next_row) {
     const struct {
         uint8_t page, reg;
@@ -299,9 +305,9 @@ END_TEST
 int main(void) {
     return RUN_TESTS(
         picture_of_a_3733_in_test_mode_has_the_held_row_alone, parts_with_no_test_mode_hold_no_row,
-        a_3733_is_animated_while_a_machine_in_use_runs,
-        duties_of_a_row_of_breathing_leds_are_sixteen,
-        signals_of_a_3733_are_the_phases_of_its_machines,
+        a_3733_is_animated_while_an_led_follows_a_running_breath,
+        breathing_row_fills_exactly_sixteen_duties,
+        signals_of_a_3733_are_the_phases_of_its_auto_breath_modes,
         pictures_of_a_movie_are_its_frames_and_the_one_that_it_rests_on,
         only_a_movie_that_ends_has_an_interrupt_due,
         a_3731_that_fades_between_frames_has_both_as_pictures,
@@ -309,7 +315,7 @@ int main(void) {
         only_on_off_bits_duties_and_scaling_can_keep_an_led_dark,
         intensity_control_moves_only_the_duties_to_frame_0,
         parts_with_no_effects_answer_that_they_have_none, sync_bits_give_the_roles_of_table_13,
-        detection_is_running_for_two_scans_and_then_tells_its_gcc,
+        detection_runs_for_two_scans_and_then_reports_its_gcc,
         the_3741a_defines_the_four_pfs_codes_of_table_15,
         rest_of_a_slot_is_0_until_its_row_is_loaded,
         only_leds_paging_and_pointers_wait_for_the_next_row);

@@ -1,4 +1,5 @@
-// A datasheet's register table as a test types it, and the checks that hold a part to it.
+// A "sheet" is a test's own copy of a datasheet's register table. This header defines its format,
+// and the checks that compare a part with it, both in the model's table and through the bus.
 #ifndef TESTS_MODEL_REGISTER_SHEET_H
 #define TESTS_MODEL_REGISTER_SHEET_H
 
@@ -9,26 +10,28 @@
 #include "tests/model/access.h"
 #include "tests/model/named_part.h"
 
-// These stand in for a page's number.
+// Special values for a row's page number.
 enum { EVERY_PAGE = -1, PAGES_0_TO_7 = -2 };
 
-// These stand in for a default: RAM is unknown at power-on, and NOISE is unknown at every read.
+// Special values for a register's initial value. A RAM register is random at power-on, and a NOISE
+// register is random at every read.
 enum { RAM = -1, NOISE = -2 };
 
-// A row with no access ends a list.
+// One row of a sheet. A row whose `access` is null ends a list.
 typedef struct {
     int page;
     uint8_t first, last;
-    const char *access; // "R", "W" or "R/W"
+    const char *access; // "R", "W" or "R/W".
     int initial;
-    const char *purpose; // one of PURPOSES
-    const char *fields;  // as describe_fields words them
+    const char *purpose; // One of the strings in PURPOSES.
+    const char *fields;  // The register's fields, in the format that describe_fields produces.
 } sheet_row_t;
 
 typedef struct {
     const char *part;
     const sheet_row_t *lists[2];
-    uint16_t missing_columns; // bit k: no LED has the byte at offset k of each 16
+    // Bit k is set if the part has no LED at offset k of each row of 16 registers.
+    uint16_t missing_columns;
 } sheet_t;
 
 static const char *const ACCESSES[] = {[WRITE_ONLY] = "W", [READ_ONLY] = "R", [READ_WRITE] = "R/W"};
@@ -41,29 +44,30 @@ static const char *const PURPOSES[ROLE_COUNT] = {
     [ROLE_OPEN] = "open", [ROLE_SHORT] = "short",     [ROLE_OPEN_OR_SHORT] = "open/short",
     [ROLE_PWM] = "pwm",   [ROLE_SCALING] = "scaling", [ROLE_EFFECT] = "effect"};
 
-// The multiples of its unit that a time's codes 0, 1, 2 and 3 stand for.
+// For each coding of a time field, the multiples of its unit that codes 0, 1, 2 and 3 mean.
 static const char *const SERIES[] = {[CODING_DOUBLING] = "1,2,4,8",
                                      [CODING_DOUBLING_FROM_0] = "0,1,2,4",
                                      [CODING_MULTIPLE] = "0,1,2,3",
                                      [CODING_MULTIPLE_OR_MOST] = "most,1,2,3"};
 
-// The two pages beyond the first sixteen would find a page number that is cut to a few bits.
+// The pages to test. 81h and FFh would reveal a model that keeps only the low bits of the page
+// number.
 static const uint8_t PAGES_TRIED[] = {0, 1,  2,  3,  4,  5,  6,  7,    8,
                                       9, 10, 11, 12, 13, 14, 15, 0x81, 0xFF};
 
-// One address of one page.
+// The register address that is being tested, and its page.
 typedef struct {
     const sheet_t *sheet;
     uint8_t page, reg;
-    const sheet_row_t *row; // null where the datasheet has no register
-} place_t;
+    const sheet_row_t *row; // The sheet's row for this address, or null if there is no register.
+} sheet_place_t;
 
 static inline bool same(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }
 
-static inline place_t place_in(const sheet_t *sheet, uint8_t page, uint8_t reg) {
-    place_t place = {sheet, page, reg, NULL};
+static inline sheet_place_t place_in(const sheet_t *sheet, uint8_t page, uint8_t reg) {
+    sheet_place_t place = {sheet, page, reg, NULL};
     for (size_t list = 0; list < COUNT_OF(sheet->lists); list++) {
         for (const sheet_row_t *row = sheet->lists[list]; row && row->access; row++) {
             const bool is_on_page = row->page == page || row->page == EVERY_PAGE ||
@@ -76,30 +80,32 @@ static inline place_t place_in(const sheet_t *sheet, uint8_t page, uint8_t reg) 
     return place;
 }
 
-static inline bool is_for(place_t place, const char *purpose) {
+static inline bool is_for(sheet_place_t place, const char *purpose) {
     return place.row != NULL && same(place.row->purpose, purpose);
 }
 
-static inline bool allows(place_t place, char access) {
+static inline bool allows(sheet_place_t place, char access) {
     return place.row != NULL && strchr(place.row->access, access) != NULL;
 }
 
-// Check's own assertions make a system call even when they hold, which is too slow for so many.
-static inline void expect_number(place_t place, const char *what, int got, int wanted) {
+// This uses an `if` because Check's own assertions make a system call even when they pass, which is
+// too slow for so many checks.
+static inline void expect_number(sheet_place_t place, const char *what, int got, int wanted) {
     if (got != wanted) {
         ck_abort_msg("%s, page %u, %02Xh: %s is %Xh, not %Xh", place.sheet->part, place.page,
                      place.reg, what, got, wanted);
     }
 }
 
-static inline void expect_words(place_t place, const char *got, const char *wanted) {
+static inline void expect_text(sheet_place_t place, const char *got, const char *wanted) {
     if (!same(got, wanted)) {
         ck_abort_msg("%s, page %u, %02Xh: '%s' should be '%s'", place.sheet->part, place.page,
                      place.reg, got, wanted);
     }
 }
 
-// Gives, for example, "BE 3; BPT 2:0 (0,1,2,3 x 270 ms)". A time with no unit is in breath units.
+// Formats a register's fields, as in "BE 3; BPT 2:0 (0,1,2,3 x 270 ms)". A time without a unit is
+// in multiples of the shortest auto breath time.
 static inline void describe_fields(const register_spec_t *spec, char *text, size_t size) {
     memory_stream_t stream;
     ck_assert(memory_stream_open(&stream));
@@ -121,9 +127,10 @@ static inline void describe_fields(const register_spec_t *spec, char *text, size
     free(written);
 }
 
-static inline void check_table(const chip_t *chip, place_t place) {
+static inline void check_table(const chip_t *chip, sheet_place_t place) {
     const register_spec_t *spec = chip_register(chip, place.page, place.reg);
-    expect_number(place, "being in the table", spec != NULL, place.row != NULL);
+    expect_number(place, "whether the model's table has the register", spec != NULL,
+                  place.row != NULL);
     if (spec == NULL || place.row == NULL) {
         return;
     }
@@ -131,31 +138,32 @@ static inline void check_table(const chip_t *chip, place_t place) {
     describe_fields(spec, fields, sizeof fields);
     expect_number(place, "the first address", spec->first, place.row->first);
     expect_number(place, "the last address", spec->last, place.row->last);
-    expect_words(place, ACCESSES[spec->access], place.row->access);
-    expect_words(place, PURPOSES[spec->role], place.row->purpose);
-    expect_words(place, fields, place.row->fields);
+    expect_text(place, ACCESSES[spec->access], place.row->access);
+    expect_text(place, PURPOSES[spec->role], place.row->purpose);
+    expect_text(place, fields, place.row->fields);
     if (place.row->page != EVERY_PAGE) {
-        expect_number(place, "being RAM", chip_family(chip)->map->pages[place.page].random,
-                      place.row->initial == RAM);
+        expect_number(place, "whether the page is random at power-on",
+                      chip_family(chip)->map->pages[place.page].random, place.row->initial == RAM);
     }
 }
 
-// FDh holds the page that was selected in order to reach it.
-static inline int initial_value(place_t place) {
+// Returns the value that a register should have. FDh holds the number of the page that the test has
+// just selected.
+static inline int initial_value(sheet_place_t place) {
     return is_for(place, "page") ? place.page
            : place.row == NULL   ? 0
                                  : (place.row->initial < 0 ? 0 : place.row->initial);
 }
 
-// This also sees a register that the bus cannot read.
-static inline int held_value(const chip_t *chip, place_t place) {
+// Returns a register's value through chip_peek, which also works for write-only registers.
+static inline int held_value(const chip_t *chip, sheet_place_t place) {
     uint8_t value = 0xEE;
     const bool exists = chip_peek(chip, place.page, place.reg, &value);
-    expect_number(place, "being there for a peek", exists, place.row != NULL);
+    expect_number(place, "whether chip_peek finds the register", exists, place.row != NULL);
     return value;
 }
 
-static inline void check_read(const chip_t *original, place_t place, int held) {
+static inline void check_read(const chip_t *original, sheet_place_t place, int held) {
     chip_t chip = *original;
     expect_number(place, "the value held", held_value(&chip, place), held);
     const access_t read = get(&chip, place.reg);
@@ -169,7 +177,7 @@ static inline void check_read(const chip_t *original, place_t place, int held) {
     }
 }
 
-static inline outcome_kind_t outcome_of_write(place_t place) {
+static inline outcome_kind_t outcome_of_write(sheet_place_t place) {
     const bool is_in_gap = (is_for(place, "pwm") || is_for(place, "effect")) &&
                            (place.sheet->missing_columns >> place.reg % 16 & 1);
     return place.row == NULL     ? ACCESS_UNMAPPED
@@ -190,8 +198,9 @@ static inline int count_changed_registers(const chip_t *before, const chip_t *af
     return count;
 }
 
-// The byte must land in that register if it takes writes, and in no other.
-static inline void check_write(const chip_t *original, place_t place, uint8_t value) {
+// Checks that a written byte is stored in this register if it is writable, and that no other
+// register changes.
+static inline void check_write(const chip_t *original, sheet_place_t place, uint8_t value) {
     chip_t chip = *original;
     const outcome_kind_t outcome = outcome_of_write(place);
     const bool is_kept = outcome == ACCESS_STORED && !is_for(place, "reset");
@@ -202,11 +211,11 @@ static inline void check_write(const chip_t *original, place_t place, uint8_t va
     check_read(&chip, place, is_kept ? value : initial_value(place));
 }
 
-static inline void check_register(const chip_t *chip, place_t place) {
+static inline void check_register(const chip_t *chip, sheet_place_t place) {
     check_table(chip, place);
     check_read(chip, place, initial_value(place));
     if (is_for(place, "page")) {
-        return; // each page that was selected has tested a write to it
+        return; // Selecting each page has already tested writes to FDh.
     }
     chip_t unprotected = *chip;
     if (is_for(place, "test") && place.reg != 0xE0) {
@@ -218,7 +227,8 @@ static inline void check_register(const chip_t *chip, place_t place) {
     check_write(&unprotected, place, 0x5A);
 }
 
-// Every address of every page, in the table and on the bus, of a chip that has its defaults.
+// Checks every address of every page, both in the model's table and through the bus. The chip's
+// registers must have their initial values.
 static inline void check_every_register(chip_t *chip, const sheet_t *sheet) {
     ck_assert(!chip_awake(chip));
     for (size_t i = 0; i < COUNT_OF(PAGES_TRIED); i++) {
@@ -238,7 +248,8 @@ static inline void fill_every_register(chip_t *chip, uint8_t value) {
     ck_assert(chip_awake(chip));
 }
 
-// The seed of the power-on noise must decide every byte of RAM, and no other.
+// Checks that every byte of RAM depends on the seed of the power-on noise, and that no other
+// register does.
 static inline void check_ram(const sheet_t *sheet) {
     chip_t chips[4];
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
@@ -246,19 +257,20 @@ static inline void check_ram(const sheet_t *sheet) {
     }
     for (size_t page = 0; page < COUNT_OF(PAGES_TRIED); page++) {
         for (unsigned reg = 0; reg < 256; reg++) {
-            const place_t place = place_in(sheet, PAGES_TRIED[page], reg);
+            const sheet_place_t place = place_in(sheet, PAGES_TRIED[page], reg);
             bool varies = false;
             for (size_t i = 1; i < COUNT_OF(chips); i++) {
                 varies |= held_value(&chips[i], place) != held_value(&chips[0], place);
             }
-            expect_number(place, "varying with the seed", varies,
+            expect_number(place, "whether the value depends on the seed", varies,
                           place.row != NULL && place.row->initial == RAM);
         }
     }
 }
 
-// The registers are checked at power-on, and again after all have been written and the defaults
-// brought back: by `reset` where the part has one, and else by a power cycle.
+// Checks a part against its sheet twice: at power-on, and again after writing every register and
+// restoring the initial values. `reset` restores them. If it is null, a power cycle is used
+// instead.
 static inline void check_sheet(const sheet_t *sheet, void (*reset)(chip_t *chip)) {
     chip_t chip;
     power_on(&chip, sheet->part, 0);

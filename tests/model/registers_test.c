@@ -1,12 +1,12 @@
-// Every register of every part, typed from its datasheet in plain numbers. An address that is not
-// listed here must have no register.
+// Checks every register of every part against tables that are copied from the datasheets as plain
+// numbers. An address that is not listed here must have no register.
 #include "tests/model/register_sheet.h"
 
 // clang-format off
 
-// The datasheets of the 3733 (rev. D), the 3733B (rev. E) and the 3736 (rev. E) agree on all of
-// these, in Tables 2 to 20. They give 0Eh and 11h no fields, so the whole byte is called "value".
-// The 3736's pages 1 and 2 end at BEh, and BFh is tested as one of its gaps.
+// The datasheets of the 3733 (rev. D), the 3733B (rev. E) and the 3736 (rev. E) agree on all these
+// registers, in Tables 2 to 20. They name no fields in 0Eh and 11h, so the whole byte is called
+// "value". The 3736's pages 1 and 2 end at BEh, so BFh is tested as one of its missing columns.
 static const sheet_row_t LIKE_3733[] = {
     {EVERY_PAGE, 0xFD, 0xFD, "W",   0x00, "page",    ""},
     {EVERY_PAGE, 0xFE, 0xFE, "R/W", 0x00, "lock",    ""},
@@ -17,8 +17,8 @@ static const sheet_row_t LIKE_3733[] = {
     {0, 0x30, 0x47, "R", 0x00, "short",   ""},
     {1, 0x00, 0xBF, "W", 0x00, "pwm",     ""},
     {2, 0x00, 0xBF, "W", 0x00, "effect",  "ABMS 1:0"},
-    // Only the B parts have PFS. The family has one table, which names those bits on every part;
-    // figures_test.c shows that they do nothing on the others.
+    // Only the B parts have PFS, but the family's one table names those bits on every part.
+    // figures_test.c checks that they have no effect on the other parts.
     {3, 0x00, 0x00, "W", 0x00, "clock",   "SYNC 7:6; PFS 5:3; OSD 2; B_EN 1; SSD 0"},
     {3, 0x01, 0x01, "W", 0x00, "setting", "GCC 7:0"},
     {3, 0x02, 0x02, "W", 0x00, "setting", "T1 7:5 (1,2,4,8); T2 4:1 (0,1,2,4)"},
@@ -40,8 +40,8 @@ static const sheet_row_t LIKE_3733[] = {
     {0},
 };
 
-// Only the 3733's datasheet has a section on test mode. It states no access for these registers,
-// and its section on reading leaves them out.
+// Only the 3733's datasheet describes test mode. It does not say whether these registers can be
+// read, but its section on reading omits them, so they are taken to be write-only.
 static const sheet_row_t TEST_MODE_3733[] = {
     {3, 0xE0, 0xE0, "W", 0x00, "test", "TEST_PT 0"},
     {3, 0xE1, 0xE1, "W", 0x00, "test", "SW_S 3:0"},
@@ -50,8 +50,9 @@ static const sheet_row_t TEST_MODE_3733[] = {
     {0},
 };
 
-// The 3731's datasheet (rev. F), Tables 2 to 19, and C2h from Q20 of its application note. The
-// tables call each time's code A or B, so a time has the name that the text gives it.
+// These come from Tables 2 to 19 of the 3731's datasheet (rev. F), and C2h comes from Q20 of its
+// application note. The tables call every time field A or B, so we use the names from the text
+// instead.
 static const sheet_row_t IS31FL3731[] = {
     {EVERY_PAGE,   0xFD, 0xFD, "R/W", 0x00, "page",   ""},
     {PAGES_0_TO_7, 0x00, 0x11, "R/W", RAM,  "on/off", ""},
@@ -61,7 +62,8 @@ static const sheet_row_t IS31FL3731[] = {
     {11, 0x01, 0x01, "R/W", 0x00, "setting", "PFS 2:0"},
     {11, 0x02, 0x02, "R/W", 0x00, "setting", "CNS 6:4; FNS 2:0"},
     {11, 0x03, 0x03, "R/W", 0x00, "setting", "FDT 5:0 (most,1,2,3 x 11 ms)"},
-    // Table 3 calls 04h R/W, but by Note 11 a write does nothing and a read may give anything.
+    // Table 3 lists 04h as R/W, but Note 11 says that a write has no effect and a read may return
+    // anything.
     {11, 0x04, 0x04, "R",  NOISE, "reserved", ""},
     {11, 0x05, 0x05, "R/W", 0x00, "setting", "IC 5; BE 3; BPT 2:0 (0,1,2,3 x 270 ms)"},
     {11, 0x06, 0x06, "R/W", 0x00, "setting", "AE 0"},
@@ -76,7 +78,8 @@ static const sheet_row_t IS31FL3731[] = {
     {0},
 };
 
-// The 3741A's datasheet (rev. C), Tables 2 to 15. The ID is the one for ADDR at GND.
+// These come from Tables 2 to 15 of the 3741A's datasheet (rev. C). The ID is that of a chip whose
+// ADDR pin is at GND.
 static const sheet_row_t IS31FL3741A[] = {
     {EVERY_PAGE, 0xFD, 0xFD, "W",   0x00, "page",    ""},
     {EVERY_PAGE, 0xFE, 0xFE, "R/W", 0x00, "lock",    ""},
@@ -96,9 +99,9 @@ static const sheet_row_t IS31FL3741A[] = {
     {0},
 };
 
-// The SNLED27351 has no datasheet to go by. The addresses, the bits and the two defaults other than
-// 00h are what QMK's driver and the crate snled27351_driver say. The access and the other defaults
-// are the assumption `snled-registers`, and the fields' names are the model's own.
+// We have no datasheet for the SNLED27351. The addresses, the bits and the two non-zero initial
+// values come from QMK's driver and the Rust crate snled27351_driver. The access and the other
+// initial values are assumed [snled-registers]. The fields' names are our own.
 static const sheet_row_t SNLED27351[] = {
     {EVERY_PAGE, 0xFD, 0xFD, "W", 0x00, "page", ""},
     {0, 0x00, 0x17, "R/W", 0x00, "on/off",  ""},
@@ -148,19 +151,19 @@ START_TEST(the_3736_has_its_datasheets_registers) {
 }
 END_TEST
 
-// There is no datasheet to go by. QMK drives it as a 3736 that has PFS.
+// We have no datasheet for the 3736B. QMK drives it as a 3736 that also has the PFS field.
 START_TEST(the_3736b_has_its_drivers_registers) {
     check_sheet(&(sheet_t){"is31fl3736b", {LIKE_3733}, ODD_OFFSETS}, read_11h);
 }
 END_TEST
 
-// There is no datasheet to go by. QMK drives it as a 3733 that lacks four columns.
+// We have no datasheet for the 3737. QMK drives it as a 3733 that lacks four columns.
 START_TEST(the_3737_has_its_drivers_registers) {
     check_sheet(&(sheet_t){"is31fl3737", {LIKE_3733}, OFFSETS_6_7_14_15}, read_11h);
 }
 END_TEST
 
-// There is no datasheet to go by. QMK drives it as a 3737 that has PFS.
+// We have no datasheet for the 3737B. QMK drives it as a 3737 that also has the PFS field.
 START_TEST(the_3737b_has_its_drivers_registers) {
     check_sheet(&(sheet_t){"is31fl3737b", {LIKE_3733}, OFFSETS_6_7_14_15}, read_11h);
 }

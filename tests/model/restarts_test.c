@@ -1,4 +1,4 @@
-// Which writes send the scan or a timer back to its start, and which leave it running.
+// Tests which register writes restart the scan or a timer, and which leave them running.
 #include "tests/model/access.h"
 #include "tests/model/named_part.h"
 
@@ -13,7 +13,7 @@ static void wake(const char *name) {
     set_function(strcmp(name, "is31fl3731") == 0 ? 0x0A : 0x00, 0x01);
 }
 
-START_TEST(scan_restarts_only_for_ssd_a_new_rate_or_other_rows) {
+START_TEST(scan_restarts_only_when_ssd_the_rate_or_the_row_count_changes) {
     const struct {
         const char *part;
         uint8_t reg, value;
@@ -35,14 +35,16 @@ START_TEST(scan_restarts_only_for_ssd_a_new_rate_or_other_rows) {
         wake(writes[i].part);
         chip_advance(&chip, 1000);
         set_function(writes[i].reg, writes[i].value);
-        ck_assert_msg(scan_position(&chip.scan) == (writes[i].restarts ? 0 : 1000),
-                      "%s: %02Xh = %02Xh left the scan at %u", writes[i].part, writes[i].reg,
-                      writes[i].value, scan_position(&chip.scan));
+        ck_assert_msg(
+            scan_position(&chip.scan) == (writes[i].restarts ? 0 : 1000),
+            "%s: after a write to %02Xh of the value %02Xh, the scan is at the wrong tick, %u",
+            writes[i].part, writes[i].reg, writes[i].value, scan_position(&chip.scan));
     }
 }
 END_TEST
 
-// One loop of a rise and a fall is two breath units. At PFS 0 and 1 alike, a unit is 150 scans.
+// The breath is one rise and one fall, which each take the shortest time. That time is 150 scans
+// for both PFS 0 and PFS 1.
 START_TEST(breath_keeps_its_place_when_pfs_changes) {
     enum { SCAN = 12 * 272 };
     wake("is31fl3733b");
@@ -53,7 +55,8 @@ START_TEST(breath_keeps_its_place_when_pfs_changes) {
     chip_advance(&chip, 100 * SCAN + 500);
     set_function(0x00, 0x0B);
     ck_assert_uint_eq(chip_ticks_to_event(&chip), (2 * 150 - 100) * SCAN);
-    set_function(0x00, 0x13); // at 26.7 kHz, a unit is 156 scans of 12 rows of 274 ticks
+    // At 26.7 kHz, the shortest time is 156 scans, each of 12 rows of 274 ticks.
+    set_function(0x00, 0x13);
     ck_assert_uint_eq(chip_ticks_to_event(&chip), (2 * 156 - 104) * 12 * 274);
 }
 END_TEST
@@ -66,7 +69,8 @@ START_TEST(blink_restarts_only_when_be_or_its_period_changes) {
     for (size_t i = 0; i < COUNT_OF(writes); i++) {
         wake("is31fl3731");
         set_function(0x05, 0x0F);
-        chip_advance(&chip, 2500000); // 1.12 s, in the dark half of 7 x 0.27 s
+        // This is 1.12 s, which is in the dark half of the 1.89 s blink period.
+        chip_advance(&chip, 2500000);
         set_function(0x05, writes[i].value);
         ck_assert_int_eq(is31fl3731_blink_dark(&chip), !writes[i].restarts);
     }
@@ -77,7 +81,7 @@ START_TEST(a_fade_goes_on_until_the_mode_changes) {
     wake("is31fl3731");
     set_function(0x09, 0x10);
     set_function(0x01, 3);
-    chip_advance(&chip, 30000); // half way through the fade-out of 26 ms
+    chip_advance(&chip, 30000); // This is half way through the 26 ms fade-out.
     const uint8_t level = is31fl3731_fade_level(&chip);
     set_function(0x00, 0x07);
     ck_assert(level > 0 && level < 255 && is31fl3731_fade_level(&chip) == level);
@@ -86,7 +90,8 @@ START_TEST(a_fade_goes_on_until_the_mode_changes) {
 }
 END_TEST
 
-// On every part, this starts the scan and whatever timers the part has.
+// Writes 0Fh to every register of the function page. On every part, that wakes the chip and starts
+// its timers.
 static void fill_functions(chip_t *target) {
     for (unsigned reg = 0; reg <= 0xF0; reg++) {
         put(target, chip_function_page(target), reg, 0x0F);
@@ -117,7 +122,7 @@ START_TEST(a_chip_that_is_woken_has_no_current_until_gcc_is_written) {
     const char *const names[] = {"is31fl3733", "is31fl3741a"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         wake(names[i]);
-        put(&chip, 0, 0x00, 0x01); // an on/off bit on the 3733, and a duty on the 3741A
+        put(&chip, 0, 0x00, 0x01); // This is an on/off bit on the 3733, and a duty on the 3741A.
         put(&chip, 1, 0x00, 0x01);
         chip_advance(&chip, 100);
         const meter_t meter = scan_meter(&chip.scan, 0);
@@ -127,7 +132,7 @@ START_TEST(a_chip_that_is_woken_has_no_current_until_gcc_is_written) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(scan_restarts_only_for_ssd_a_new_rate_or_other_rows,
+    return RUN_TESTS(scan_restarts_only_when_ssd_the_rate_or_the_row_count_changes,
                      breath_keeps_its_place_when_pfs_changes,
                      blink_restarts_only_when_be_or_its_period_changes,
                      a_fade_goes_on_until_the_mode_changes, a_power_cycle_leaves_a_chip_as_new,

@@ -1,4 +1,4 @@
-// The pins, a tick at a time.
+// Tests the scan by checking the matrix pins tick by tick.
 #include "tests/model/access.h"
 
 START_TEST(rows_scan_in_turn_with_blanking_between) {
@@ -19,7 +19,7 @@ START_TEST(rows_scan_in_turn_with_blanking_between) {
 }
 END_TEST
 
-START_TEST(write_in_mid_scan_tears_and_waking_starts_at_the_first_row) {
+START_TEST(loaded_row_ignores_writes_and_waking_starts_at_the_first_row) {
     chip_t chip;
     chip_init(&chip, PART_3733, 0x50, 0);
     put(&chip, PAGE_CONTROL, 0, 1);
@@ -65,7 +65,8 @@ START_TEST(pull_resistors_follow_their_tables) {
 END_TEST
 
 START_TEST(pfs_sets_t_scan_and_t_nol_on_the_b_parts) {
-    // In microseconds. The 3733B's table times codes 0, 2 and 3.
+    // t_SCAN and t_NOL in microseconds, for each PFS code. The 3733B's datasheet gives them only
+    // for codes 0, 2 and 3.
     const double times[][2] = {{110, 6.875}, {220, 13.75}, {35, 2.43},   {440, 30},
                                {880, 60},    {110, 6.875}, {110, 6.875}, {110, 6.875}};
     const part_id_t b_parts[] = {PART_3733B, PART_3736B, PART_3737B};
@@ -87,7 +88,8 @@ START_TEST(pfs_sets_t_scan_and_t_nol_on_the_b_parts) {
 END_TEST
 
 START_TEST(charlieplexed_pins_source_sink_and_float) {
-    // PWM register, matrix, cathode and anode, from the datasheet's Figure 8.
+    // Each entry is an LED's PWM register, matrix, cathode pin and anode pin, from Figure 8 of the
+    // datasheet.
     const uint8_t leds[][4] = {{0x24, 0, 1, 2}, {0x2B, 0, 1, 9}, {0x34, 0, 2, 1},
                                {0x35, 0, 2, 3}, {0xAB, 0, 9, 8}, {0x2C, 1, 1, 2},
                                {0x6F, 1, 5, 4}, {0x70, 1, 5, 6}, {0xB3, 1, 9, 8}};
@@ -117,7 +119,7 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(rows_scan_in_turn_with_blanking_between,
-                     write_in_mid_scan_tears_and_waking_starts_at_the_first_row,
+                     loaded_row_ignores_writes_and_waking_starts_at_the_first_row,
                      pull_resistors_follow_their_tables, pfs_sets_t_scan_and_t_nol_on_the_b_parts,
                      charlieplexed_pins_source_sink_and_float);
 }

@@ -1,4 +1,4 @@
-// The SNLED27351, against what its drivers say of it.
+// Tests the SNLED27351 against the behaviour that its two drivers describe.
 #include "tests/model/access.h"
 #include "tests/model/snled27351_traces.h"
 

@@ -1,11 +1,12 @@
-// The colour of a pixel whose rows have currents of their own.
+// Tests the on-screen white balance of a board whose rows are set to different currents.
 #include "sim/light/colour.h"
 
 #include "sim/board/board.h"
 #include "tests/support/suite.h"
 
-// The first pixel of a board that has red, green and blue on successive rows, with every duty full.
-// The first row has `first_red` as its current, and the other red ones `red`.
+// Returns the colour of the first pixel, at full duty, on a board that has red, green and blue LEDs
+// in successive rows. The first red row's current is `first_red`, the other red rows' is `red`, and
+// the green and blue rows' is `others`.
 static rgb_t white_with(uint8_t first_red, uint8_t red, uint8_t others) {
     static board_t board;
     problem_t problem;
@@ -35,7 +36,7 @@ START_TEST(currents_that_balance_the_colours_leave_white_white) {
 }
 END_TEST
 
-START_TEST(any_other_difference_shows) {
+START_TEST(other_current_differences_tint_the_colour) {
     const rgb_t one_row_low = white_with(80, 200, 200);
     const rgb_t all_but_off = white_with(20, 20, 200);
     ck_assert_float_eq_tol(one_row_low.r / one_row_low.g, 0.4F, 0.02F);
@@ -45,5 +46,5 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(currents_that_balance_the_colours_leave_white_white,
-                     any_other_difference_shows);
+                     other_current_differences_tint_the_colour);
 }

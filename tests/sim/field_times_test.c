@@ -1,5 +1,5 @@
-// The time that each code of a field stands for, as `decode` works it out from the register tables,
-// against the datasheets' tables and examples.
+// Checks the time that `decode` shows for each code of a time field, against the datasheets' tables
+// and examples.
 #include "sim/decode/register_words.h"
 #include "tests/model/access.h"
 #include "tests/model/named_part.h"
@@ -16,7 +16,8 @@ static double milliseconds(uint8_t reg, const char *name, uint8_t byte) {
     return field_value(&chip, &spec->fields[i], byte);
 }
 
-// The model's unit is a whole number of scans, which is within 1% of the datasheet's.
+// The tolerance is 1%, because the model rounds the shortest breath time to a whole number of
+// scans.
 static void check_breath_time(uint8_t reg, const char *name, uint8_t byte, double seconds) {
     ck_assert_double_eq_tol(milliseconds(reg, name, byte) / 1e3, seconds, seconds / 100 + 1e-9);
 }

@@ -1,4 +1,5 @@
-// The survey of a run with more pictures than it keeps, against a full solution of each kept one.
+// Tests the light survey on runs that have more pictures than it can keep. Its result is compared
+// with a full solution of every picture that it kept.
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -34,7 +35,8 @@ static void write_page(uint8_t page, const uint8_t *bytes, size_t count) {
     send(0, bytes, count);
 }
 
-// Random pictures on a 3733, in which each LED is lit with a chance of `percent_lit`.
+// Shows a series of random pictures on a 3733, and adds them to the survey. Each LED has a
+// `percent_lit` chance of being lit.
 static void animate(uint8_t current, unsigned percent_lit, unsigned most_duty) {
     problem_t problem;
     uint8_t bytes[LEDS];
@@ -56,7 +58,8 @@ static void animate(uint8_t current, unsigned percent_lit, unsigned most_duty) {
     ck_assert(survey.chips[0].has_left_out);
 }
 
-// Of its dark LEDs; NAN if the picture is out of the model's range.
+// Returns the current of the picture's brightest dark LED, or NAN if the picture is outside the
+// ghost model's range.
 static double brightest_ma(const kept_picture_t *picture) {
     light_t light;
     physics_currents(&board.chips[0], &picture->drive, &light);
@@ -68,7 +71,8 @@ static double brightest_ma(const kept_picture_t *picture) {
     return light.ghost_range == GHOSTS_IN_RANGE ? most_ma : NAN;
 }
 
-// The model itself is only held to within 30% of ngspice.
+// The survey may be 30% below the brightest ghost, because the ghost model itself only has to be
+// within 30% of ngspice.
 START_TEST(ghost_is_that_of_a_full_solution_and_close_to_the_brightest) {
     const unsigned percents_lit[] = {3, 10, 50, 90, 99};
     for (size_t round = 0; round < 2 * COUNT_OF(percents_lit); round++) {

@@ -1,4 +1,4 @@
-// The IS31FL3741A's light and its boards.
+// Tests the IS31FL3741A's currents and heat, and the layouts of the built-in boards that use it.
 #include <math.h>
 #include <stdio.h>
 
@@ -7,7 +7,8 @@
 #define LEDS "chips/0/leds/"
 #define AT_10K "--chip 3741a@0x30,rext=10k"
 
-// Formulas 1 to 3 at 10 kOhm, with all nine rows.
+// Returns an LED's mean current by the datasheet's formulas 1 to 3, with an R_ISET of 10 kOhm and
+// all nine rows scanned.
 static double mean_ma(double gcc, double scaling, double pwm) {
     return 38.3 * gcc / 256 * scaling / 256 * pwm / 256 / 10.125;
 }
@@ -37,7 +38,8 @@ START_TEST(fewer_rows_are_brighter) {
 }
 END_TEST
 
-// A whole row takes 1.48 A, so it needs 1.02 V for SW and 0.35 V for CS, besides the LED's 3 V.
+// A fully lit row draws 1.48 A. The supply must then cover 1.02 V for the SW switch, 0.35 V for the
+// CS output and 3 V for the LED, so 4.4 V is enough and 4.3 V is not.
 START_TEST(the_3741a_supply_headroom_and_heat_follow_its_table) {
     const double leds_ma = 351 * mean_ma(255, 255, 255);
     const double power_mw = (4 + leds_ma) * 4.4 - leds_ma * 3;
@@ -52,7 +54,8 @@ START_TEST(the_3741a_supply_headroom_and_heat_follow_its_table) {
 }
 END_TEST
 
-// Where the vendors' libraries put a pixel's first LED, in the order of the two PWM pages.
+// Returns the index that the vendor's library uses for a pixel's first LED. The index runs through
+// both PWM pages.
 static unsigned place_on_adafruit(unsigned x, unsigned y) {
     static const unsigned ROW[] = {8, 5, 4, 3, 2, 1, 0, 7, 6};
     const unsigned red = x % 2 == 1 || x == 12 ? 1 : 2;
@@ -71,7 +74,8 @@ static unsigned place_on_framework(unsigned x, unsigned y) {
     return column < 30 ? 30 * row + column : 270 + 9 * row + column - 30;
 }
 
-// Each pixel gets its x in one picture and its y in another.
+// Checks a board's layout with two pictures. In the first, each pixel's duty encodes its x. In the
+// second, it encodes its y.
 static void assert_layout(const char *options, int pixels, unsigned (*place)(unsigned, unsigned),
                           unsigned width) {
     for (unsigned axis = 0; axis < 2; axis++) {

@@ -1,4 +1,5 @@
-// The laws that the light keeps, over random boards of every part and random traffic.
+// Property tests of the light calculations. Each checks a rule that must always hold, on seeded
+// random boards of every family with random traffic.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,7 +13,8 @@
 
 enum { BYTE_NS = 22500, SPEC_SIZE = 128, MOST_CHIPS = 2 };
 
-// A board under random traffic, which can also go to a trace and to the library.
+// The board under test. If `trace` is set, its traffic is also written to that file and sent to the
+// library.
 static struct {
     uint64_t seed;
     board_t board;
@@ -49,7 +51,8 @@ static void add_chip(const part_t *part, unsigned index, bool mixed_colours) {
     }
 }
 
-// The rounds take the families in turn, so that each has its share.
+// Creates a random board. Successive rounds use the families in turn, so that each is tested
+// equally often.
 static void begin_board(unsigned round, unsigned chips, bool mixed_colours) {
     rig.seed = 1000 + round;
     memset(&rig.board, 0, sizeof rig.board);
@@ -109,7 +112,8 @@ static unsigned pick_led(size_t chip) {
     return led;
 }
 
-// Some bytes of a block, from an LED's on: random ones, or a bright stretch that then goes dark.
+// Writes a burst to a block of registers, starting at an LED. If `full`, every byte is FFh.
+// Otherwise the bytes are either random, or a run of FFh followed by zeros.
 static void burst(size_t chip, unsigned led, register_role_t role, unsigned count, bool full) {
     const chip_t *state = &rig.sim.devices[chip].chip;
     const register_bits_t at = chip_led_bits(state, led, role);
@@ -149,7 +153,7 @@ static void set_fault(size_t chip) {
     }
 }
 
-// Anything that leaves the picture still.
+// Makes one random change to the picture, without starting any effect.
 static void still_traffic(size_t chip, bool faults) {
     const unsigned choice = pick(12);
     const unsigned led = pick_led(chip);
@@ -175,13 +179,14 @@ static void set_up_still_picture(bool faults) {
     }
 }
 
-// What the moments of a run have reached.
+// The peaks as peak.c tracks them, and the highest loads found by measuring after every byte.
 static struct {
     peaks_t peaks;
     double supply_ma[MOST_CHIPS], power_mw[MOST_CHIPS], board_ma;
 } seen;
 
-static void watch(void *context, const sim_t *sim, const event_t *event, const effect_t *effect) {
+static void measure_after_event(void *context, const sim_t *sim, const event_t *event,
+                                const effect_t *effect) {
     (void)context;
     peaks_observe(&seen.peaks, sim, event, effect);
     if (event->kind == EVENT_STOP || effect->access.outcome == ACCESS_POINTER ||
@@ -202,15 +207,16 @@ static void watch(void *context, const sim_t *sim, const event_t *event, const e
 
 static void assert_peak(double peak, double most_seen, bool exact, unsigned round) {
     ck_assert_msg(peak >= most_seen * (1 - 1e-6) && (!exact || peak <= most_seen * (1 + 1e-6)),
-                  "round %u (%s): a peak of %g, where the moments reach %g", round, rig.specs[0],
-                  peak, most_seen);
+                  "round %u (%s): the reported peak is %g, but measuring every moment gives %g",
+                  round, rig.specs[0], peak, most_seen);
 }
 
-// With effects it is a bound, as they count at their brightest.
-static void hold_peaks(unsigned round, bool effects) {
+// Compares the tracked peaks with the measured ones. With effects, the tracked peak may be higher,
+// because an effect counts at its brightest.
+static void check_peaks(unsigned round, bool effects) {
     begin_board(round, 1 + round / FAMILY_COUNT % 2, round % 3 == 0);
     memset(&seen, 0, sizeof seen);
-    rig.listener = (listener_t){.on_event = watch};
+    rig.listener = (listener_t){.on_event = measure_after_event};
     sim_listen(&rig.sim, &rig.listener);
     set_up_still_picture(false);
     for (unsigned step = 0; step < 12; step++) {
@@ -234,33 +240,33 @@ static void hold_peaks(unsigned round, bool effects) {
     assert_peak(seen.peaks.board.supply_ma, seen.board_ma, !effects, round);
 }
 
-// More rounds, for a longer search by hand.
+// Returns the number of rounds to run. Set IS31SIM_LAW_ROUNDS to multiply it, for a longer search.
 static unsigned rounds(unsigned usual) {
     const char *times = getenv("IS31SIM_LAW_ROUNDS");
     return usual * (times != NULL ? (unsigned)strtoul(times, NULL, 10) : 1);
 }
 
-START_TEST(peak_is_the_most_of_any_moment) {
+START_TEST(peak_equals_the_highest_load_of_any_moment) {
     for (unsigned round = 0; round < rounds(16); round++) {
-        hold_peaks(round, false);
+        check_peaks(round, false);
     }
 }
 END_TEST
 
 START_TEST(peak_is_never_below_a_moment_of_an_effect) {
     for (unsigned round = 16; round < 16 + rounds(12); round++) {
-        hold_peaks(round, true);
+        check_peaks(round, true);
     }
 }
 END_TEST
 
-static void look_with_ghosts(const drive_t *drive, light_t *light) {
+static void light_with_ghosts(const drive_t *drive, light_t *light) {
     physics_currents(&rig.board.chips[0], drive, light);
     physics_ghosts(&rig.board.chips[0], drive, light);
     ck_assert_int_ne(light->ghost_range, GHOSTS_UNSOLVED);
 }
 
-// What the outputs are set to give, by the datasheets' formula.
+// Returns the total mean current that the outputs are set to deliver, by the datasheets' formula.
 static double set_ma_of(const drive_t *drive) {
     const part_t *part = part_get(rig.board.chips[0].part);
     double total_ma = 0;
@@ -271,8 +277,9 @@ static double set_ma_of(const drive_t *drive) {
     return total_ma * drive->t_scan_s / (drive->t_scan_s + drive->t_nol_s) / drive->slots;
 }
 
-// With no pulls, the outputs are the only way in. A charge may pass two LEDs in series only where
-// the matrix is charlieplexed or has a short.
+// Without pull resistors, all charge enters through the outputs, so the LEDs cannot carry more than
+// the outputs deliver. The limit is doubled where a charge can pass through two LEDs in series,
+// which needs a charlieplexed matrix or a short.
 START_TEST(charge_is_conserved) {
     unsigned weak = 0;
     for (unsigned round = 0; round < rounds(48); round++) {
@@ -290,7 +297,7 @@ START_TEST(charge_is_conserved) {
         for (unsigned row = 0; row < MAX_ROWS; row++) {
             drive.set_ma[row] /= 1 + 4 * dimming;
         }
-        look_with_ghosts(&drive, &light);
+        light_with_ghosts(&drive, &light);
         double driven_ma = 0;
         double ghost_ma = 0;
         for (unsigned led = 0; led < MAX_LEDS; led++) {
@@ -305,9 +312,12 @@ START_TEST(charge_is_conserved) {
             light.supply_ma - part->electrical->quiescent_na[POWER_RUNNING] / 1e6;
         ck_assert_double_le(driven_ma, given_ma * (1 + 1e-6) + 1e-9);
         ck_assert_double_le(given_ma, set_ma_of(&drive) * (1 + 1e-6) + 1e-9);
-        // current_ma still counts what the lines take of a pulse, which the range keeps to a tenth.
+        // Allow 10% extra. current_ma includes the charge that a pulse leaves on the wires, and the
+        // ghosts count that charge again.
         ck_assert_msg(driven_ma + ghost_ma <= set_ma_of(&drive) * (in_series ? 2 : 1.1),
-                      "round %u: %g + %g mA of %g", round, driven_ma, ghost_ma, set_ma_of(&drive));
+                      "round %u: the LEDs carry %g mA and their ghosts %g mA, but the outputs "
+                      "supply only %g mA",
+                      round, driven_ma, ghost_ma, set_ma_of(&drive));
         weak += light.ghost_range == GHOSTS_WEAK_PULSE;
     }
     ck_assert(weak > 0 && weak < rounds(48) / 2);
@@ -323,7 +333,7 @@ START_TEST(less_current_never_needs_more_headroom) {
         config->vcc = 2.7 + pick(200) / 100.0;
         drive_t drive;
         look_drive(&rig.sim, 0, &drive);
-        bool was_fed[MAX_LEDS] = {0};
+        bool had_full_current[MAX_LEDS] = {0};
         for (unsigned gain = 256; gain > 0; gain = gain * 2 / 3) {
             light_t light;
             for (unsigned row = 0; row < MAX_ROWS; row++) {
@@ -331,15 +341,18 @@ START_TEST(less_current_never_needs_more_headroom) {
             }
             physics_currents(config, &drive, &light);
             for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
-                const bool fed = physics_headroom(config, &drive, &light, led) >= STARVED_SHARE;
+                const bool has_full_current =
+                    physics_headroom(config, &drive, &light, led) >= STARVED_SHARE;
                 if (light.diverted[led_of_output(config, led)]) {
                     continue;
                 }
-                if (was_fed[led] && !fed) {
-                    ck_abort_msg("round %u: LED %u starves at a gain of %u", round, led, gain);
+                if (had_full_current[led] && !has_full_current) {
+                    ck_abort_msg(
+                        "round %u: LED %u became short of headroom when the gain was lowered to %u",
+                        round, led, gain);
                 }
-                starved += !fed;
-                was_fed[led] = fed;
+                starved += !has_full_current;
+                had_full_current[led] = has_full_current;
             }
         }
     }
@@ -347,7 +360,8 @@ START_TEST(less_current_never_needs_more_headroom) {
 }
 END_TEST
 
-// From a duty of 0 to 1 is no small change, as a line that is driven at all swings by volts.
+// The changed duty is at least 8. A change from 0 to 1 is not small, because a wire that is driven
+// at all swings by several volts.
 START_TEST(small_change_of_duty_makes_a_small_change_of_ghost) {
     for (unsigned round = 0; round < rounds(24); round++) {
         begin_board(round, 1, false);
@@ -361,9 +375,9 @@ START_TEST(small_change_of_duty_makes_a_small_change_of_ghost) {
         }
         const unsigned changed = pick_led(0);
         drive.duty[changed] = 8 + pick(247);
-        look_with_ghosts(&drive, &before);
+        light_with_ghosts(&drive, &before);
         drive.duty[changed]++;
-        look_with_ghosts(&drive, &after);
+        light_with_ghosts(&drive, &after);
         double total_ma = 0;
         double change_ma = 0;
         for (unsigned led = 0; led < MAX_LEDS; led++) {
@@ -371,13 +385,15 @@ START_TEST(small_change_of_duty_makes_a_small_change_of_ghost) {
             change_ma += fabs(after.ghost_ma[led] - before.ghost_ma[led]);
         }
         ck_assert_msg(before.ghost_range != after.ghost_range || change_ma <= total_ma / 10 + 1e-5,
-                      "round %u: ghosts of %g mA change by %g", round, total_ma, change_ma);
+                      "round %u: one more step of duty changed ghosts that total %g mA by %g mA",
+                      round, total_ma, change_ma);
     }
 }
 END_TEST
 
-// Of up to eight pictures, all are solved, so the worst is exactly that of a look at each.
-START_TEST(survey_finds_the_worst_that_a_look_sees) {
+// The survey solves every picture of a run that has at most eight. Its result must then equal the
+// worst that is found by measuring each picture directly.
+START_TEST(survey_matches_measuring_every_picture) {
     static survey_t survey;
     for (unsigned round = 0; round < rounds(8); round++) {
         begin_board(round, 1, round % 3 == 0);
@@ -392,7 +408,7 @@ START_TEST(survey_finds_the_worst_that_a_look_sees) {
             drive_t drive;
             light_t light;
             look_drive(&rig.sim, 0, &drive);
-            look_with_ghosts(&drive, &light);
+            light_with_ghosts(&drive, &light);
             for (unsigned led = 0;
                  physics_is_known(config) && led < part_led_slots(part_get(config->part)); led++) {
                 const bool diverted = light.diverted[led_of_output(config, led)];
@@ -414,7 +430,8 @@ static void assert_same_ma(double found, double wanted) {
     ck_assert_double_eq_tol(isnan(found) ? 0 : found, wanted, wanted * 1e-5 + 1e-12);
 }
 
-// The trace expects the library's duty of each LED, and the JSON must have its current.
+// Checks that `replay` agrees with the library. The trace gets an `expect` line with each LED's
+// duty from the library, and the JSON report must have the same currents.
 static void compare_with_replay(char lit[LED_NAME_SIZE], char dark[LED_NAME_SIZE]) {
     const chip_config_t *config = &rig.board.chips[0];
     const part_t *part = part_get(config->part);
@@ -466,9 +483,9 @@ START_TEST(commands_and_the_library_agree_about_a_moment) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(peak_is_the_most_of_any_moment, peak_is_never_below_a_moment_of_an_effect,
-                     charge_is_conserved, less_current_never_needs_more_headroom,
-                     small_change_of_duty_makes_a_small_change_of_ghost,
-                     survey_finds_the_worst_that_a_look_sees,
-                     commands_and_the_library_agree_about_a_moment);
+    return RUN_TESTS(
+        peak_equals_the_highest_load_of_any_moment, peak_is_never_below_a_moment_of_an_effect,
+        charge_is_conserved, less_current_never_needs_more_headroom,
+        small_change_of_duty_makes_a_small_change_of_ghost, survey_matches_measuring_every_picture,
+        commands_and_the_library_agree_about_a_moment);
 }

@@ -1,4 +1,5 @@
-// Headroom, ghosts, sneak paths, parallel matrices, peaks and drift.
+// Tests headroom, ghosts, sneak paths, parallel matrices, peak loads and clock error, by replaying
+// traces.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,14 +8,15 @@
 
 #define LEDS "chips/0/leds/"
 
-// An LED that is left out has none.
+// Returns an LED's ghost current in nA. An LED that the report omits has none.
 static double ghost_na(const cJSON *json, const char *path) {
     return fmax(number_at(json, path), 0) * 1e6;
 }
 
 START_TEST(ghosts_in_one_column_match_ngspice) {
-    // Three rows of one CS line, the middle one driven: PUR, PDR, cs_pf, duty, red neighbours, and
-    // ngspice's nA for the rows before and after.
+    // The circuit is three LEDs in one column, of which the middle one is driven. Each entry has
+    // PUR, PDR, cs_pf, the duty, whether the neighbours are red, and ngspice's ghost currents in nA
+    // for the LEDs before and after the driven one.
     const double rows[][7] = {
         {0, 0, 100, 255, 0, 129.0, 146.4}, {0, 0, 100, 128, 0, 121.6, 127.5},
         {7, 0, 100, 255, 0, 29.2, 37.0},   {0, 7, 100, 255, 0, 91.0, 103.1},
@@ -57,7 +59,8 @@ START_TEST(example_shows_ghosts_come_and_go) {
 END_TEST
 
 START_TEST(short_on_a_3731_shares_a_sources_current) {
-    // C1-1 joins CA1 and CA2, so C3-1 and C3-2 both lie between them and CA3.
+    // The short at C1-1 joins CA1 and CA2. That puts C3-1 and C3-2 in parallel, between those pins
+    // and CA3.
     const double ma = 200.0 * 34 / (9 * 301);
     const cJSON *json = replay_json(LIT_3731 FRAME(0) "w145 0x24 0=\n"
                                                       "w2 0x44 200\n"
@@ -82,7 +85,8 @@ START_TEST(two_shorts_on_a_3733_join_their_columns) {
 }
 END_TEST
 
-// The mean of a 3731's output at duty 255: 34 mA, for 255 ticks of a scan of 9 times 301.
+// The mean current of a 3731's output at duty 255. It delivers 34 mA for 255 ticks of each scan,
+// which is 9 slots of 301 ticks.
 #define FULL_3731_MA (255.0 * 34 / (9 * 301))
 #define BLANK_3731 FILL(0, 0) FUNCTIONS "w2 0x0A 1\n" FRAME(0)
 
@@ -94,7 +98,8 @@ static double total_of(const cJSON *json, const char *key) {
     return total;
 }
 
-// The output of the missing LED drives seven pairs of red LEDs in series, at 5 mA and 1.8 V each.
+// The missing LED's output drives seven other paths instead. Each is two red LEDs in series, at 5
+// mA and 1.8 V per LED.
 START_TEST(place_with_no_led_lights_others_unless_its_bit_is_off) {
     const char *chip = "--chip 3731@0x74,led=red";
     const cJSON *json = replay_json(BLANK_3731 "fault open C1-1\nw2 0x24 255\n", chip);
@@ -112,8 +117,9 @@ END_TEST
     "{\"at\": [1, 0], \"led\": \"C1-6\", \"colour\": \"red\"},"                                    \
     "{\"at\": [2, 0], \"led\": \"" second_red "\", \"colour\": \"red\"}]}"
 
-// The green LED leads from CA7 to CA5, and C1-6 from CA7 to CA1. C5-1 leads on from there to CA5,
-// and C6-1 elsewhere.
+// The green LED conducts from CA7 to CA5, and the red C1-6 from CA7 to CA1. A red LED at C5-1
+// continues from CA1 to CA5, which completes a path around the green one. A red LED at C6-1 does
+// not.
 START_TEST(place_of_red_leds_among_others_matters) {
     const char *trace = BLANK_3731 "w2 0x69 255\n";
     write_file("b.json", GREEN_AND_TWO_REDS("C5-1"));
@@ -128,7 +134,8 @@ START_TEST(place_of_red_leds_among_others_matters) {
 }
 END_TEST
 
-// All its red LEDs have CA8, CA9, CB8 or CB9 as their cathode, so no two are in series.
+// All the red LEDs of this board have their cathodes on CA8, CA9, CB8 or CB9, so no two of them are
+// in series.
 START_TEST(rgb_board_gets_every_colour_in_full) {
     const cJSON *json =
         replay_json(FILL(0, 255) FUNCTIONS "w2 0x0A 1\n", "--board pimoroni-keybow-2040");
@@ -148,7 +155,8 @@ START_TEST(parallel_matrices_feed_one_led_from_two_outputs) {
     ck_assert_double_eq_tol(number_at(json, LEDS "C1-1/current_ma"), 2 * FULL_3731_MA, 1e-4);
     replay_json(BLANK_3731 "w2 0x2C 255\nw2 0x24 255\nfault open C1-1\nexpect dark\n", chip);
     replay_json(BLANK_3731 "w2 0x2C 255\nw2 0x24 255\nfault open C1-9\nexpect dark\n", chip);
-    // Of 4.3 V, 52.7 mA leaves 3.95 V to the LED, 0.31 V to the outputs and 0.04 V to the sinks.
+    // At 52.7 mA, the 4.3 V supply is divided into 3.95 V for the LED, 0.31 V for the outputs and
+    // 0.04 V for the row switches.
     json = replay_json(BLANK_3731 "w2 0x2C 255\nw2 0x24 255\n",
                        "--chip 3731@0x74,parallel=true,vcc=4.3");
     ck_assert_double_eq_tol(number_at(json, LEDS "C1-1/current_ma"), FULL_3731_MA * 52.7 / 34,
@@ -173,7 +181,8 @@ START_TEST(vf_fixes_one_curve_at_the_full_current) {
 }
 END_TEST
 
-// A blue LED needs 3.162 V at GCC 12h's 2.95 mA, and 3.813 V at 41.8 mA, when its sink has 19 mV.
+// A blue LED needs 3.162 V at the 2.95 mA of GCC 12h. At the full 41.8 mA it needs 3.813 V, and the
+// row switch drops another 19 mV.
 START_TEST(source_needs_150_mv_at_full_current_and_under_100_mv_at_3_ma) {
     ck_assert_double_eq_tol(share_at_gcc(0x12, "vcc=3.262"), 1, 1e-5);
     ck_assert_double_lt(share_at_gcc(0x12, "vcc=3.18"), 0.95);
@@ -196,7 +205,7 @@ START_TEST(gen_lights_red_ghosts_on_a_blank_picture_too) {
     const char *chip = "--chip 3731@0x74,led=red";
     const double blank_ma =
         total_of(replay_json(BLANK_3731 FUNCTIONS "w2 0xC2 0x10\n", chip), "ghost_ma");
-    // ngspice gives 51 nA for each of the 144.
+    // ngspice finds 51 nA in each of the 144 LEDs.
     ck_assert_double_eq_tol(blank_ma, 144 * 51e-6, 144 * 5e-6);
     const cJSON *json = replay_json(BLANK_3731 "w2 0x24 1\n" FUNCTIONS "w2 0xC2 0x10\n", chip);
     ck_assert_double_eq_tol(total_of(json, "ghost_ma"), blank_ma, blank_ma / 20);
@@ -205,7 +214,7 @@ END_TEST
 
 #define FULL_3733_MA (42.0 * 255 / 256 * 255 / 256 / 12.75)
 
-START_TEST(peak_sees_a_slave_start_a_short_and_the_middle_of_a_burst) {
+START_TEST(peak_includes_a_slave_starting_a_short_and_the_middle_of_a_burst) {
     const cJSON *json = replay_json(
         "chip 3733 0x50\nchip 3733 0x51\n" PAGE(3) "w2 0 0x81\nw2 1 255\n" PAGE(
             0) "w25 0 255=\n" PAGE(1) "w193 0 255=\n"
@@ -253,5 +262,5 @@ int main(void) {
         source_needs_150_mv_at_full_current_and_under_100_mv_at_3_ma,
         short_pulses_leave_a_starved_row_once_they_end,
         gen_lights_red_ghosts_on_a_blank_picture_too,
-        peak_sees_a_slave_start_a_short_and_the_middle_of_a_burst);
+        peak_includes_a_slave_starting_a_short_and_the_middle_of_a_burst);
 }

@@ -1,4 +1,5 @@
-// Guessing, findings, the clock, and currents on a real supply.
+// Tests the sim as a whole: guessing chips, basic findings, the tick clock, supply current and
+// heat, and running chips lazily.
 #include <stdio.h>
 
 #include "sim/sim.h"
@@ -31,7 +32,7 @@ START_TEST(options_replace_the_files_chips) {
 }
 END_TEST
 
-START_TEST(each_rule_trips_on_its_mistake_and_not_on_a_near_miss) {
+START_TEST(each_rule_reports_its_mistake_and_not_a_near_miss) {
     const char *cases[][3] = {
         {"page-locked", LIT_3733 "w2 0xFD 1\n", LIT_3733 PAGE(1)},
         {"reserved-page", LIT_3731 FRAME(8), LIT_3731 FRAME(7)},
@@ -61,7 +62,7 @@ START_TEST(each_rule_trips_on_its_mistake_and_not_on_a_near_miss) {
 }
 END_TEST
 
-START_TEST(clock_loses_nothing_however_time_is_cut) {
+START_TEST(clock_counts_the_same_ticks_however_time_is_split) {
     uint64_t seed = 1;
     for (int round = 0; round < 200; round++) {
         tick_clock_t whole =
@@ -94,8 +95,8 @@ START_TEST(supply_and_heat_follow_the_datasheets_examples) {
 END_TEST
 
 START_TEST(headroom_gives_the_verdicts_of_the_application_notes_table_1) {
-    // VCC, R_EXT, V_f, whether it gets its current, and the power where the table keeps its
-    // formula.
+    // Each row has VCC, R_EXT, the forward voltage, whether the LEDs get their full current, and
+    // the power in mW. The power is 0 in the rows where it is not compared.
     const double rows[][5] = {{3.3, 20, 2.1, 1, 0},  {3.3, 20, 3.7, 0, 0},  {3.6, 20, 2.1, 1, 699},
                               {3.6, 20, 3.7, 0, 0},  {5, 20, 2.1, 1, 1350}, {5, 20, 3.7, 1, 606},
                               {5, 18, 2.2, 1, 1450}, {5, 18, 3.8, 1, 622},  {5, 15, 2.25, 1, 0},
@@ -114,8 +115,8 @@ START_TEST(headroom_gives_the_verdicts_of_the_application_notes_table_1) {
 }
 END_TEST
 
-// A burst tears the picture in just the same places if the chip is brought up to date for every
-// byte.
+// The sim runs a chip only when it has to. That must give exactly the same on-times as running the
+// chip before every byte, even when a burst changes the picture in the middle of a scan.
 START_TEST(lazy_chip_equals_one_that_is_always_up_to_date) {
     static board_t pair;
     static sim_t sims[2];
@@ -159,10 +160,11 @@ START_TEST(lazy_chip_equals_one_that_is_always_up_to_date) {
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(
-        lazy_chip_equals_one_that_is_always_up_to_date,
-        chips_are_guessed_from_paging_not_from_addresses, options_replace_the_files_chips,
-        each_rule_trips_on_its_mistake_and_not_on_a_near_miss,
-        clock_loses_nothing_however_time_is_cut, supply_and_heat_follow_the_datasheets_examples,
-        headroom_gives_the_verdicts_of_the_application_notes_table_1);
+    return RUN_TESTS(lazy_chip_equals_one_that_is_always_up_to_date,
+                     chips_are_guessed_from_paging_not_from_addresses,
+                     options_replace_the_files_chips,
+                     each_rule_reports_its_mistake_and_not_a_near_miss,
+                     clock_counts_the_same_ticks_however_time_is_split,
+                     supply_and_heat_follow_the_datasheets_examples,
+                     headroom_gives_the_verdicts_of_the_application_notes_table_1);
 }

@@ -1,12 +1,12 @@
-"""The matrices on which the ghost model is held to ngspice."""
+"""The test cases on which the ghost model is compared with the circuit simulator ngspice."""
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-Place = tuple[int, int]  # row and column, from 1
+Place = tuple[int, int]  # An LED's row and column, counted from 1.
 
 
 class Part(NamedTuple):
-    """A datasheet's figures. The 3731's two matrices do not touch, so only A is fitted."""
+    """A part's datasheet values. On a 3731 only matrix A is used, because B is independent."""
 
     name: str
     address: int
@@ -15,7 +15,7 @@ class Part(NamedTuple):
     t_scan_us: float
     t_nol_us: float
     full_amps: float
-    knee_volts: float  # over which a column's output runs out of current
+    knee_volts: float  # An output with less voltage than this across it delivers less current.
     row_ohms: float
     stagger_ticks: int = 0
 
@@ -33,7 +33,7 @@ class Case:
     duties: dict[Place, int]
     cs_pf: int = 100
     sw_pf: int = 150
-    pulls: tuple[int, int] = (0, 0)  # the codes of the pull-up and the pull-down
+    pulls: tuple[int, int] = (0, 0)  # The register codes of the pull-up and the pull-down.
     gen: bool = False
     vcc: float = 5
     gcc: int = 255

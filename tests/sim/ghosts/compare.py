@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
-"""compare.py IS31SIM [--solve]: holds the ghost model to ngspice, and prints the errors as a table.
+"""Compares the ghost model with ngspice, and prints the errors as a Markdown table.
 
-ngspice's currents are kept in ngspice.json, since solving takes a minute; --solve makes them anew.
+Usage: compare.py IS31SIM [--solve]
+
+ngspice takes a minute, so its results are stored in ngspice.json. --solve computes them again.
+The exit status is 1 if any case is outside the error bounds.
 """
 import json
 import subprocess
@@ -34,14 +37,14 @@ def trace(case: Case) -> str:
     else:
         lines += [*page(0), "w25 0 255=", *page(3), f"w3 0 1 {case.gcc}", f"w3 0x0F {up} {down}"]
         lines += page(1)
-    # The 3741A's cases keep to CS1-CS30 of SW1-SW6, which are page 0.
+    # The 3741A's cases use only CS1-CS30 of SW1-SW6, whose duties are all on page 0.
     first, stride = (0x24, 16) if case.part is P3731 else (0, min(case.part.columns, 30))
     lines += [f"w2 {first + stride * (r - 1) + c - 1} {d}" for (r, c), d in case.duties.items()]
     return "\n".join([*lines, ""])
 
 
 def simulate(program: str, case: Case) -> Any:
-    """The chip's part of the JSON report."""
+    """Replays a case in is31sim, and returns the chip's entry in the JSON report."""
     chip = {"part": case.part.name, "address": case.part.address, "vcc": case.vcc}
     chip |= {"cs_pf": case.cs_pf, "sw_pf": case.sw_pf}
     chip |= {"rext": "10k" if case.part is P3741A else "20k"}
@@ -55,7 +58,7 @@ def simulate(program: str, case: Case) -> Any:
 
 
 def judge(case: Case, wanted: dict[str, float], chip: Any) -> tuple[list[str], bool]:
-    """The cells of a case's row, and whether it keeps the bounds."""
+    """Returns the cells of a case's table row, and whether its errors are within the bounds."""
     driven = {case.led_name(place) for place, duty in case.duties.items() if duty > 0}
     found = {name: 1e6 * (led["current_ma"] + (led["ghost_ma"] or 0))
              for name, led in chip["leds"].items()}

@@ -1,4 +1,4 @@
-"""A case as a circuit, solved by ngspice."""
+"""Turns a test case into a SPICE netlist, and solves it with ngspice."""
 import re
 import subprocess
 import sys
@@ -12,7 +12,7 @@ SCANS = 4
 
 
 def pins(case: Case, place: Place) -> tuple[str, str]:
-    """The column's pin, then the row's."""
+    """Returns the names of an LED's column pin and row pin."""
     row, column = place
     if case.part is P3731:
         return f"ca{column if column < row else column + 1}", f"ca{row}"
@@ -23,15 +23,18 @@ def pulse(node: str, start_us: float, length_us: float, period_us: float) -> str
     return f"V{node} {node} 0 PULSE(0 1 {start_us}u 20n 20n {length_us}u {period_us}u)"
 
 
-def line(case: Case, pin: str) -> list[str]:
-    """A pin's capacitance and pull. Where the columns sink, every line starts at the supply."""
+def pin_cards(case: Case, pin: str) -> list[str]:
+    """Returns the netlist cards for a pin's capacitance and pull resistor.
+
+    On a part whose columns sink, every wire starts at the supply voltage.
+    """
     is_sw, rows_source = pin.startswith("sw"), case.part is P3741A
     start = f" IC={case.vcc}" if rows_source else ""
     cards = [f"C{pin} {pin} 0 {case.sw_pf if is_sw else case.cs_pf}p{start}"]
     sinks = is_sw != rows_source
     ohms = GEN_OHMS if case.gen else PULL_OHMS[case.pulls[0 if sinks else 1]]
     rail = "half" if case.gen else "supply" if sinks else "0"
-    if ohms and case.part is P3733B:  # connected unless one of the line's LEDs is on
+    if ohms and case.part is P3733B:  # The resistor is connected whenever the pin is off.
         on = "".join("-V(on{}_{})".format(*p) for p in case.duties if pins(case, p)[0] == pin)
         cards += [f"Bp{pin} {pin} {rail} I=V({pin},{rail})/{ohms}*(1{on})"]
     elif ohms:
@@ -40,7 +43,7 @@ def line(case: Case, pin: str) -> list[str]:
 
 
 def led(case: Case, place: Place) -> list[str]:
-    """An LED, and the output that drives it."""
+    """Returns the netlist cards for an LED and the output that drives it."""
     part, tag = case.part, "{}_{}".format(*place)
     column, row = pins(case, place)
     anode, cathode = (row, column) if part is P3741A else (column, row)
@@ -73,7 +76,7 @@ def netlist(case: Case) -> str:
     cards += [f".model contact SW(VT=0.5 RON={part.row_ohms} ROFF=1e12)"]
     cards += [pulse("blank", on_us + 0.05, slot_us - on_us - 0.1, slot_us)]
     for pin in sorted({pin for place in case.places() for pin in pins(case, place)}):
-        cards += line(case, pin)
+        cards += pin_cards(case, pin)
     rail = "supply" if part is P3741A else "0"
     for row in range(1, part.rows + 1):
         cards += [pulse(f"row{row}", (row - 1) * slot_us, on_us, scan_us)]
@@ -85,7 +88,7 @@ def netlist(case: Case) -> str:
 
 
 def solve(case: Case) -> dict[str, float]:
-    """The LEDs' mean currents in nA, leaving out those under 1."""
+    """Returns each LED's mean current in nA. LEDs that carry less than 1 nA are left out."""
     done = subprocess.run(["ngspice", "-b"], input=netlist(case), capture_output=True, text=True)
     found = re.findall(r"^m(\d+)_(\d+)\s*=\s*(\S+)", done.stdout, re.M)
     if len(found) != len(case.places()) - len(case.faults):
