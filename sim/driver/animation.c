@@ -1,6 +1,7 @@
-// An LED's light is proportional to its duty, and sRGB values are not proportional to light. So
-// each colour is first made linear. Scaling then averages light, as the eye does, over the part of
-// the picture that an LED covers.
+// Converts sRGB pictures into LED duties. An LED's light is proportional to its duty, but sRGB
+// values are not proportional to light, so each colour is first converted to linear light. Each LED
+// then gets the mean light of the part of the picture that it covers, which is what the eye would
+// see.
 #include "sim/driver/animation.h"
 
 #include <math.h>
@@ -14,13 +15,14 @@ typedef struct {
 
 typedef struct {
     rgba_view_t picture;
-    float linear[UINT8_MAX + 1]; // the light of each sRGB value
-    bool is_own_size;
-    area_t numbers; // the range of the x and y by which the board numbers its pixels
-    area_t board;   // the part of the board's drawing that the whole picture covers
+    float linear[UINT8_MAX + 1]; // For each sRGB value, its linear light from 0 to 1.
+    bool has_board_size; // True if the picture has the size of the board, and so needs no scaling.
+    area_t numbers; // The range of the x and y coordinates by which the board numbers its pixels.
+    // The rectangle that the whole picture covers, in the units in which the board is drawn.
+    area_t board;
 } sampler_t;
 
-// The light of an sRGB value, from 0 to 1.
+// Converts an sRGB value, from 0 to 255, to linear light, from 0 to 1.
 static float linear_light(unsigned value) {
     const float encoded = (float)value / UINT8_MAX;
     return encoded <= 0.04045F ? encoded / 12.92F : powf((encoded + 0.055F) / 1.055F, 2.4F);
@@ -54,7 +56,8 @@ void board_picture_size(const board_t *board, unsigned *width, unsigned *height)
     *height = (unsigned)(numbers.bottom - numbers.top);
 }
 
-// Where the picture lies on the board's drawing. It is centred on the LEDs.
+// Returns the rectangle that the picture covers on the board's drawing. The picture is centred on
+// `leds`, which is the bounding box of all the LEDs.
 static area_t place_picture(area_t leds, rgba_view_t picture, scaling_t scaling) {
     if (scaling == SCALE_STRETCH) {
         return leds;
@@ -68,17 +71,19 @@ static area_t place_picture(area_t leds, rgba_view_t picture, scaling_t scaling)
     return (area_t){left, top, left + scale * picture.width, top + scale * picture.height};
 }
 
-// The part of the picture that a pixel of the board shows. It may reach beyond the picture.
+// Returns the rectangle of the picture that one pixel of the board shows. The rectangle may extend
+// beyond the picture's edges.
 static area_t area_in_picture(const sampler_t *sampler, const pixel_t *pixel) {
-    const area_t whole = sampler->is_own_size ? sampler->numbers : sampler->board;
-    const area_t own = sampler->is_own_size ? numbered_area(pixel) : drawn_area(pixel);
+    const area_t whole = sampler->has_board_size ? sampler->numbers : sampler->board;
+    const area_t own = sampler->has_board_size ? numbered_area(pixel) : drawn_area(pixel);
     const double across = sampler->picture.width / (whole.right - whole.left);
     const double down = sampler->picture.height / (whole.bottom - whole.top);
     return (area_t){(own.left - whole.left) * across, (own.top - whole.top) * down,
                     (own.right - whole.left) * across, (own.bottom - whole.top) * down};
 }
 
-// How much of the point at `position` lies between two edges.
+// Returns the fraction of the picture's column or row `position` that lies between the coordinates
+// `from` and `to`.
 static float overlap(unsigned position, double from, double to) {
     return (float)(fmin(position + 1, to) - fmax(position, from));
 }
@@ -90,7 +95,8 @@ static void add_light(rgb_t *sum, const sampler_t *sampler, const uint8_t *point
     sum->b += opaque * sampler->linear[point[2]];
 }
 
-// The mean light over an area. What is transparent, or outside the picture, is dark.
+// Returns the mean linear light over a rectangle of the picture. Points that are transparent, or
+// outside the picture, count as dark.
 static rgb_t mean_light(const sampler_t *sampler, area_t area) {
     const rgba_view_t picture = sampler->picture;
     const unsigned first_x = (unsigned)fmin(fmax(area.left, 0), picture.width);
@@ -120,7 +126,8 @@ static uint8_t duty_for(float light) {
 
 static void sample_pixel(const sampler_t *sampler, const pixel_t *pixel, uint8_t duties[3]) {
     const rgb_t light = mean_light(sampler, area_in_picture(sampler, pixel));
-    const float luminance = 0.2126F * light.r + 0.7152F * light.g + 0.0722F * light.b; // of sRGB
+    // These are sRGB's weights for the luminance of red, green and blue.
+    const float luminance = 0.2126F * light.r + 0.7152F * light.g + 0.0722F * light.b;
     duties[0] = duty_for(pixel->channel_count == 1 ? luminance : light.r);
     duties[1] = duty_for(light.g);
     duties[2] = duty_for(light.b);
@@ -152,7 +159,7 @@ bool animation_add(animation_t *animation, rgba_view_t picture, scaling_t scalin
     unsigned height;
     board_picture_size(board, &width, &height);
     sampler_t sampler = {.picture = picture,
-                         .is_own_size = picture.width == width && picture.height == height,
+                         .has_board_size = picture.width == width && picture.height == height,
                          .numbers = area_of_all(board, numbered_area),
                          .board = place_picture(area_of_all(board, drawn_area), picture, scaling)};
     for (unsigned value = 0; value <= UINT8_MAX; value++) {

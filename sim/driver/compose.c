@@ -6,46 +6,48 @@
 #include "sim/driver/composer.h"
 #include "sim/driver/set_up.h"
 
-// ---- Writes and their times.
+// ---- Buffering writes, and working out how long they take on the bus.
 
-static void hold_write(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
+static void buffer_write(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
     composer_t *composer = context;
-    uint8_t *record = composer->held + composer->held_size;
+    uint8_t *record = composer->buffered + composer->buffered_size;
     record[0] = address;
     record[1] = (uint8_t)length;
     memcpy(record + 2, bytes, length);
-    composer->held_size += 2 + length;
+    composer->buffered_size += 2 + length;
 }
 
-// A write is a START, its address, its bytes and a STOP.
+// Returns the bit times that a write of `length` bytes takes: one for the START, nine for the
+// address and for each byte, and one for the STOP.
 static unsigned bits_of_write(size_t length) {
     return 2 + BYTE_BITS * (1 + (unsigned)length);
 }
 
-static uint64_t held_ns(const composer_t *composer) {
+static uint64_t buffered_ns(const composer_t *composer) {
     bit_clock_t clock = {.hz = composer->clock.hz};
-    for (size_t at = 0; at < composer->held_size; at += 2U + composer->held[at + 1]) {
-        bit_clock_run(&clock, bits_of_write(composer->held[at + 1]));
+    for (size_t at = 0; at < composer->buffered_size; at += 2U + composer->buffered[at + 1]) {
+        bit_clock_run(&clock, bits_of_write(composer->buffered[at + 1]));
     }
     return clock.now_ns;
 }
 
-// Returns the number of bytes on the bus.
-static uint64_t release_writes(composer_t *composer) {
+// Passes the buffered writes to the sink, and advances the clock by their time on the bus. Returns
+// the number of bytes sent, including the address bytes.
+static uint64_t flush_writes(composer_t *composer) {
     const driver_port_t port = composer->sink->port;
     uint64_t bytes = 0;
-    for (size_t at = 0; at < composer->held_size; at += 2U + composer->held[at + 1]) {
-        const uint8_t *record = composer->held + at;
+    for (size_t at = 0; at < composer->buffered_size; at += 2U + composer->buffered[at + 1]) {
+        const uint8_t *record = composer->buffered + at;
         port.write(port.context, record[0], record + 2, record[1]);
         bit_clock_run(&composer->clock, bits_of_write(record[1]));
         bytes += 1U + record[1];
     }
-    composer->held_size = 0;
+    composer->buffered_size = 0;
     return bytes;
 }
 
-// Waits until `lead_ns` before a time, in whole microseconds, which is what firmware can wait for.
-// Returns false if it is already later than that.
+// Adds a wait that ends `lead_ns` before `time_ns`. The wait is rounded down to whole microseconds,
+// because firmware cannot wait more precisely. Returns false if that moment has already passed.
 static bool wait_until_before(composer_t *composer, uint64_t time_ns, uint64_t lead_ns) {
     const uint64_t earliest_ns = composer->clock.now_ns + lead_ns;
     const uint64_t wait_us = time_ns > earliest_ns ? (time_ns - earliest_ns) / NS_PER_US : 0;
@@ -54,7 +56,7 @@ static bool wait_until_before(composer_t *composer, uint64_t time_ns, uint64_t l
     return earliest_ns <= time_ns + NS_PER_US;
 }
 
-// ---- The start.
+// ---- The start: the writes that set the chips up, and are sent once.
 
 static bool sends_pictures(const composer_t *composer) {
     return composer->result->playback == PLAYBACK_DOUBLE_BUFFERED ||
@@ -66,7 +68,7 @@ static bool plan(composer_t *composer, problem_t *problem) {
     for (size_t chip = 0; chip < board->chip_count; chip++) {
         driver_t *driver = &composer->drivers[chip];
         driver_init(driver, board->chips[chip].part, board->chips[chip].address,
-                    (driver_port_t){hold_write, composer});
+                    (driver_port_t){buffer_write, composer});
         driver->max_burst = composer->design->max_burst;
         driver_want_ready_chip(driver, &board->chips[chip]);
     }
@@ -88,12 +90,14 @@ static void send_start(composer_t *composer) {
         driver_t *driver = &composer->drivers[chip];
         if (composer->result->playback == PLAYBACK_STILL) {
             composer_draw(composer, chip, 0, 0);
-        } else if (sends_pictures(composer)) { // the loop begins as it ends: on its last frame
+        } else if (sends_pictures(composer)) {
+            // Display the frame of the last picture, so that the first pass of the loop finds the
+            // chip in the same state as every later pass does.
             driver_set(driver, family_driver(&driver->wanted)->shown_frame,
                        frame_for_picture(composer, chip, composer->animation->count - 1));
         }
         driver_send_set_up(driver);
-        composer->result->start_bytes += release_writes(composer);
+        composer->result->start_bytes += flush_writes(composer);
     }
     for (size_t chip = 0; chip < composer->board->chip_count; chip++) {
         const family_driver_t *family = family_driver(&composer->drivers[chip].wanted);
@@ -102,15 +106,15 @@ static void send_start(composer_t *composer) {
         } else {
             driver_wake(&composer->drivers[chip]);
         }
-        composer->result->start_bytes += release_writes(composer);
+        composer->result->start_bytes += flush_writes(composer);
     }
     composer->result->first_picture_ns = composer->clock.now_ns;
 }
 
-// ---- The loop.
+// ---- The loop: the writes that send the pictures, and can be repeated.
 
-// Calls `action` for each page that holds duties of a frame. A chip with one frame may spread its
-// duties over several pages.
+// Calls `action` for each page that holds the duties of `frame`. On a chip with several frames,
+// that is one page. A chip with only one frame may spread its duties over several pages.
 static void for_duty_pages(driver_t *driver, unsigned frame,
                            void (*action)(driver_t *, uint8_t, register_role_t)) {
     if (family_frame_count(family_driver(&driver->wanted)) > 1) {
@@ -122,8 +126,9 @@ static void for_duty_pages(driver_t *driver, unsigned frame,
     }
 }
 
-// The loop follows either the start or itself. So it must not rely on the selected page, nor on a
-// duty that the last pictures leave other than the start does.
+// Makes the drivers forget whatever depends on what ran before the loop. The loop runs first after
+// the start, and then after itself. So it must not assume that a page is selected, nor assume the
+// value of a duty that the start and the loop's last pictures set differently.
 static void forget_what_the_loop_changes(composer_t *composer) {
     const size_t count = composer->animation->count;
     for (size_t chip = 0; chip < composer->board->chip_count; chip++) {
@@ -141,8 +146,9 @@ static void forget_what_the_loop_changes(composer_t *composer) {
     }
 }
 
-// All chips are drawn on before any is flipped, so that they change together.
-static void hold_picture(composer_t *composer, size_t picture) {
+// Buffers the writes for one picture. The duties of all the chips are written before any chip
+// switches to its new frame, so that the chips change at the same moment.
+static void buffer_picture(composer_t *composer, size_t picture) {
     for (size_t chip = 0; chip < composer->board->chip_count; chip++) {
         const unsigned frame = frame_for_picture(composer, chip, picture);
         composer_draw(composer, chip, picture, frame);
@@ -158,31 +164,32 @@ static void hold_picture(composer_t *composer, size_t picture) {
     }
 }
 
-// The writes of each picture are timed to end just when it is due. A picture that the bus cannot
-// deliver in time comes late, and moves the later ones with it.
+// Sends one pass of the loop. The writes of each picture are timed to finish exactly when the
+// picture is due. If the bus cannot deliver a picture in time, that picture is late, and all later
+// pictures are delayed by the same amount.
 static void send_loop(composer_t *composer, bool is_first_pass) {
     composition_t *result = composer->result;
-    hold_picture(composer, 0);
-    const uint64_t first_update_ns = held_ns(composer);
+    buffer_picture(composer, 0);
+    const uint64_t first_update_ns = buffered_ns(composer);
     uint64_t due_ns = composer->clock.now_ns + first_update_ns;
     const uint64_t first_picture_ns = due_ns;
     uint64_t bytes = 0;
     uint64_t asked_ns = 0;
     size_t late_count = 0;
-    uint64_t update_ns = first_update_ns; // of the picture that is held
+    uint64_t update_ns = first_update_ns; // The bus time of the picture whose writes are buffered.
     for (size_t picture = 0; picture < composer->animation->count; picture++) {
         if (update_ns > result->longest_update_ns) {
             result->longest_update_ns = update_ns;
         }
-        bytes += release_writes(composer);
+        bytes += flush_writes(composer);
         const uint64_t picture_ns = composer_picture_ns(composer, picture) + composer->fade_ns;
         asked_ns += picture_ns;
         due_ns += picture_ns;
         const bool is_last = picture + 1 == composer->animation->count;
         if (!is_last) {
-            hold_picture(composer, picture + 1);
+            buffer_picture(composer, picture + 1);
         }
-        update_ns = is_last ? first_update_ns : held_ns(composer);
+        update_ns = is_last ? first_update_ns : buffered_ns(composer);
         if (!wait_until_before(composer, due_ns, update_ns)) {
             late_count++;
             due_ns = composer->clock.now_ns + update_ns;
@@ -197,8 +204,8 @@ static void send_loop(composer_t *composer, bool is_first_pass) {
     result->length_ns = due_ns - first_picture_ns;
     if (late_count > 0) {
         composer_note(composer,
-                      "the bus is too slow for %zu of the %zu pictures, so they take %s in all and "
-                      "not %s; give a higher --speed or a lower --fps",
+                      "the bus is too slow for %zu of the %zu pictures, so one loop takes %s "
+                      "instead of %s; use a higher --speed or a lower --fps",
                       late_count, composer->animation->count,
                       phrase_duration(result->length_ns).text, phrase_duration(asked_ns).text);
     }
@@ -207,7 +214,9 @@ static void send_loop(composer_t *composer, bool is_first_pass) {
 static void send_loops(composer_t *composer) {
     composition_t *result = composer->result;
     if ((uint64_t)result->loops * composer->animation->count > MAX_ANIMATION_PICTURES) {
-        composer_note(composer, "%u loops are so many that they are taken as endless",
+        composer_note(composer,
+                      "playing the animation %u times would pass the limit of 10,000 pictures, so "
+                      "it is played endlessly instead",
                       result->loops);
         result->loops = 0;
     }

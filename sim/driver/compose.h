@@ -1,8 +1,10 @@
-// Composing: from pictures and effects to the I2C writes that show them on a board.
+// The core of the `compose` command. It works out the I2C writes, and the waits between them, that
+// show an animation or an effect on a board.
 //
-// The writes have two parts. The start sets the chips up from any state, and is all that a still
-// picture or a chip's own effects need. The loop sends the pictures that the chips cannot play by
-// themselves. It can be played right after the start, and again after itself.
+// The writes have two parts. The *start* sets the chips up, whatever state they are in. It is all
+// that is needed for a still picture, or for an effect that the chips play by themselves. The
+// *loop* sends the pictures that the chips cannot play by themselves. Firmware plays the loop after
+// the start, and may repeat it any number of times.
 #ifndef SIM_DRIVER_COMPOSE_H
 #define SIM_DRIVER_COMPOSE_H
 
@@ -10,47 +12,56 @@
 #include "sim/driver/design.h"
 #include "sim/driver/family_driver.h"
 
-// Where the writes and the waits between them go.
+// Receives the composed writes, and the waits between them.
 typedef struct {
     driver_port_t port;
-    void (*wait)(void *context, uint64_t ns); // these two get the port's context
+    // `wait` and `begin_loop` are called with `port.context`.
+    void (*wait)(void *context, uint64_t ns);
     void (*begin_loop)(void *context);
-    bool repeats_loop; // it wants the loop once for each time that a finite animation plays
+    // If true, and the animation plays N times, the sink receives the loop N times. Otherwise it
+    // receives the loop once.
+    bool repeats_loop;
 } traffic_sink_t;
 
 typedef enum {
-    PLAYBACK_STILL,           // one picture, or only effects
-    PLAYBACK_MOVIE,           // the chip plays the pictures by itself
-    PLAYBACK_DOUBLE_BUFFERED, // each picture is drawn in a hidden frame, which is then shown
-    PLAYBACK_CHANGES          // each picture is drawn over the last, as far as it differs
+    PLAYBACK_STILL,           // There is only one picture, or there are only effects.
+    PLAYBACK_MOVIE,           // The chip stores the pictures, and plays them by itself.
+    PLAYBACK_DOUBLE_BUFFERED, // Each picture is drawn in a hidden frame, which is then shown.
+    PLAYBACK_CHANGES          // Each picture overwrites the last; only changes are sent.
 } playback_t;
 
 enum { MAX_COMPOSE_NOTES = 24, COMPOSE_NOTE_SIZE = 256 };
 
 typedef struct {
     playback_t playback;
-    unsigned loops; // how often the pictures are to be played; 0 is endlessly
+    unsigned loops; // How many times the pictures are to be played; 0 means endlessly.
 
-    // What the bus carries, with each write's address. The loop is counted once.
+    // The number of bytes on the bus, including address bytes, for the start and for one pass of
+    // the loop.
     uint64_t start_bytes, loop_bytes;
 
-    // The bus time of the loop's pictures.
+    // The time on the bus of the loop's first picture, and of the picture that takes longest to
+    // send.
     uint64_t first_update_ns, longest_update_ns;
 
-    uint64_t first_picture_ns; // when the first picture is complete
-    uint64_t length_ns;        // of one loop of the pictures, or of the longest effect
+    uint64_t first_picture_ns; // The time at which the first picture has been completely sent.
+    // The length of one loop of the pictures. For a still picture, it is the length of one cycle of
+    // the longest effect.
+    uint64_t length_ns;
 
-    // Sentences about whatever is not just as the user asked.
+    // Messages for the user about anything that could not be done exactly as requested.
     size_t note_count;
     char notes[MAX_COMPOSE_NOTES][COMPOSE_NOTE_SIZE];
 } composition_t;
 
-// Works out how the board can do what is asked. Null if it cannot. The animation may have no
-// pictures if the design has an effect. The first three arguments must outlive the composer.
+// Plans how the board will show the animation and the design's effects. Returns null, and sets
+// `problem`, if the board cannot show them. The animation may be empty if the design has an effect.
+// `animation`, `design` and `result` must outlive the returned composer.
 composer_t *compose_plan(const animation_t *animation, const design_t *design,
                          composition_t *result, problem_t *problem);
 
-// Gives the sink the writes, and completes the result. Call it once.
+// Sends the planned writes to the sink, and fills in the remaining fields of the result that was
+// passed to compose_plan. Call this only once for each composer.
 void compose_send(composer_t *composer, const traffic_sink_t *sink);
 
 void compose_free(composer_t *composer);

@@ -5,8 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
-// The datasheets round their times, and a difference as small as that is not worth a note.
-#define UNREMARKABLE_ERROR 0.0075
+// The user is not told when a time is rounded by less than this fraction. The datasheets' own times
+// are rounded, so a time copied from a datasheet can be this far from the model's.
+#define NEGLIGIBLE_ROUNDING 0.0075
 
 #define DEFAULT_RAMP_NS (835 * NS_PER_MS)
 
@@ -29,8 +30,9 @@ void composer_note(composer_t *composer, const char *format, ...) {
 
 void composer_note_rounding(composer_t *composer, size_t chip, const char *subject,
                             uint64_t asked_ns, uint64_t nearest_ns) {
-    if (fabs((double)nearest_ns - (double)asked_ns) > UNREMARKABLE_ERROR * (double)asked_ns) {
-        composer_note(composer, "the %s has no %s of %s; the nearest is %s",
+    if (fabs((double)nearest_ns - (double)asked_ns) > NEGLIGIBLE_ROUNDING * (double)asked_ns) {
+        composer_note(composer,
+                      "the %s does not support the requested %s of %s; using the nearest value, %s",
                       chip_part(&composer->drivers[chip].wanted)->name, subject,
                       phrase_duration(asked_ns).text, phrase_duration(nearest_ns).text);
     }

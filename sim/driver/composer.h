@@ -1,4 +1,5 @@
-// The state of a composition under way, which the files of this folder share.
+// The working state of `compose`, and the functions that the files of this folder share. Code
+// outside this folder uses compose.h instead.
 #ifndef SIM_DRIVER_COMPOSER_H
 #define SIM_DRIVER_COMPOSER_H
 
@@ -6,8 +7,9 @@
 
 enum { NO_BREATH = -1 };
 
-// Room for one picture on every chip, even in the shortest bursts, or for one chip's set-up.
-enum { HELD_WRITES_SIZE = 1 << 16 };
+// The size of the write buffer. It is enough for one chip's set-up, or for one picture on every
+// chip even if the bursts are as short as possible.
+enum { WRITE_BUFFER_SIZE = 1 << 16 };
 
 struct composer {
     const board_t *board;
@@ -16,64 +18,82 @@ struct composer {
     const traffic_sink_t *sink;
     composition_t *result;
 
-    int8_t breath_of[MAX_CHIPS][MAX_LEDS]; // which of the design's breaths has the LED
+    // For each LED, the index in `design->breaths` of the breath that it follows, or NO_BREATH.
+    int8_t breath_of[MAX_CHIPS][MAX_LEDS];
     bool blinks[MAX_CHIPS][MAX_LEDS];
 
-    double duty_share[MAX_CHIPS]; // for a chip that can be dimmed only by its duties; otherwise 1
-    bool rounds_duties_down;      // to stay within the supply budget
-    unsigned frames_per_picture;  // in a movie, as a long picture takes several frames
-    uint64_t fade_ns;             // that the chip's fades add to each picture
+    // The factor by which each chip's duties are scaled. It is 1, unless the chip has no current
+    // register and so can be dimmed only through its duties.
+    double duty_share[MAX_CHIPS];
+    // True if scaled duties must be rounded down, so that the board stays within its supply budget.
+    bool rounds_duties_down;
+    // How many of a movie's frames each picture fills. It is above 1 if a picture lasts longer than
+    // the chip's longest frame time.
+    unsigned frames_per_picture;
+    uint64_t fade_ns; // The time that the chip's fade out, pause and fade in add to each picture.
     driver_t drivers[MAX_CHIPS];
-    driver_t drivers_before_loop[MAX_CHIPS]; // so that each pass sends the same writes
+    // A copy of `drivers` from just before the loop. It is restored for each pass, so that every
+    // pass sends the same writes.
+    driver_t drivers_before_loop[MAX_CHIPS];
 
-    // Writes are held back until it is known how long they take, and so when they must begin.
-    size_t held_size;
-    uint8_t held[HELD_WRITES_SIZE]; // for each: its address, its length and its bytes
+    // The write buffer. A picture's writes are buffered first, because their total time on the bus
+    // decides when they must begin.
+    size_t buffered_size;
+    // Each write is stored as its address, its length and then its bytes.
+    uint8_t buffered[WRITE_BUFFER_SIZE];
     bit_clock_t clock;
 };
 
-// ---- composer.c
+// ---- Defined in composer.c.
 
-// Adds a sentence for the user, unless the same one is there already.
+// Adds a note for the user to the result, unless an identical note is already there.
 void composer_note(composer_t *composer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-// Says that a time, which is called `subject`, went to the nearest that the chip has, if they
-// differ.
+// Adds a note that the time `asked_ns` was rounded to `nearest_ns`, unless the difference is
+// negligible. `subject` names the time in the note, for example "rise time".
 void composer_note_rounding(composer_t *composer, size_t chip, const char *subject,
                             uint64_t asked_ns, uint64_t nearest_ns);
 
 void composer_set_knob(composer_t *composer, size_t chip, const knob_t *knob, unsigned code);
 
-// Sets a knob to the nearest time that the chip has, and returns that time. It notes the rounding,
-// unless `subject` is null.
+// Sets a knob to the supported time that is nearest to `ns`, and returns that time. If `subject` is
+// not null, the user gets a note about any rounding, in which `subject` names the time.
 uint64_t composer_set_time(composer_t *composer, size_t chip, const knob_t *knob, uint64_t ns,
                            const char *subject);
 
-// The same for one phase of a breath, which has a default if the user gave no time.
+// Sets the time of one phase of a breath, as composer_set_time does. It uses the time in the
+// design, or a default if the user did not specify one.
 uint64_t composer_set_phase(composer_t *composer, size_t chip, unsigned breath, knob_kind_t phase);
 
 bool composer_has_breathing_leds(const composer_t *composer, size_t chip);
 
-// How long the user wants a picture to stand.
+// Returns how long the user wants a picture to be shown.
 uint64_t composer_picture_ns(const composer_t *composer, size_t picture);
 
-// An LED's duty in a picture. With no pictures, an LED is lit if it is to blink or fade.
+// Returns the duty of one LED in a picture. If the animation has no pictures, the duty is full for
+// an LED that blinks or that fades with its whole frame, and 0 for any other LED.
 uint8_t composer_duty(const composer_t *composer, size_t picture, size_t pixel, size_t channel);
 
-// Sets the wanted duties of one of a chip's frames to a picture.
+// Copies a picture's duties into the wanted values of one frame of a chip. Nothing is sent.
 void composer_draw(composer_t *composer, size_t chip, size_t picture, unsigned frame);
 
-// ---- effect_leds.c: fills in `breath_of` and `blinks`, or says which chip lacks the effect.
+// ---- Defined in effect_leds.c.
+
+// Fills in `breath_of` and `blinks`. It fails if an effect is requested for an LED whose chip does
+// not have that effect.
 bool choose_effect_leds(composer_t *composer, problem_t *problem);
 
-// ---- current.c: sets each chip's wanted current, or its `duty_share`.
+// ---- Defined in current.c.
+
+// Sets each chip's wanted current, or its `duty_share` if the chip has no current register.
 void choose_current(composer_t *composer);
 
-// ---- playback.c
+// ---- Defined in playback.c.
 bool choose_playback(composer_t *composer, problem_t *problem);
 
-// The frame in which a picture is drawn, when the pictures are sent one by one.
+// Returns the frame of the chip in which a picture is drawn, when the firmware sends the pictures
+// one by one.
 unsigned frame_for_picture(const composer_t *composer, size_t chip, size_t picture);
 
 #endif

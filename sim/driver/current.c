@@ -1,5 +1,6 @@
-// Chooses the LEDs' current. The usual one makes a white pixel as bright as `render` draws white,
-// or as bright as the chip can make it. It is lowered if the board would pass its supply budget.
+// Chooses the LED current for `compose`. By default, a white pixel gets the current that `render`
+// draws as white (FULL_MA), or the chip's maximum if that is lower. The current is reduced further
+// if the board would otherwise exceed its supply budget.
 #include <math.h>
 
 #include "sim/driver/composer.h"
@@ -7,10 +8,11 @@
 #include "sim/light/led.h"
 #include "sim/light/physics.h"
 
-// A chip at its rated current is a little brighter than FULL_MA, and is left so.
+// A chip whose full current exceeds FULL_MA by no more than this factor is not dimmed. A chip at
+// its rated current exceeds FULL_MA by about this much.
 #define ALLOWED_EXCESS 1.02
 
-// The mean current through an LED at the full duty and the chip's full current.
+// Returns the mean current, in mA, through one LED at full duty when the chip is at full current.
 static double full_mean_ma(const composer_t *composer, size_t chip) {
     const chip_config_t *config = &composer->board->chips[chip];
     const unsigned outputs = config->parallel ? 2 : 1;
@@ -18,8 +20,9 @@ static double full_mean_ma(const composer_t *composer, size_t chip) {
            (rows_to_scan(config) * composer->drivers[chip].wanted.scan.slot_ticks);
 }
 
-// While one picture is drawn over another, each LED may still have its old duty or already its new
-// one. An LED that follows a breath goes up to the full duty.
+// Returns the highest duty that an LED can have between this picture and the next. While the next
+// picture is being written, the LED may have either picture's duty. An LED that follows its own
+// breath reaches full duty, whatever the pictures contain.
 static unsigned highest_duty(const composer_t *composer, size_t picture, size_t pixel,
                              size_t channel) {
     const led_ref_t led = composer->board->pixels[pixel].channels[channel];
@@ -34,7 +37,8 @@ static unsigned highest_duty(const composer_t *composer, size_t picture, size_t 
     return before > after ? before : after;
 }
 
-// A bound on what the LEDs draw at any moment, if each chip runs at its share of the full current.
+// Returns an upper bound on the total current of the LEDs at any moment, in mA. `shares` holds, for
+// each chip, the fraction of its full current at which it runs.
 static double highest_led_ma(const composer_t *composer, const double *shares) {
     const board_t *board = composer->board;
     double ma_per_duty[MAX_CHIPS];
@@ -55,7 +59,8 @@ static double highest_led_ma(const composer_t *composer, const double *shares) {
     return highest;
 }
 
-// The share of the current that keeps the board within its budget.
+// Returns the factor, at most 1, by which the currents must be scaled to keep the board within its
+// supply budget.
 static double share_for_budget(composer_t *composer, const double *shares) {
     const board_t *board = composer->board;
     if (board->supply_budget_ma <= 0) {
@@ -70,11 +75,10 @@ static double share_for_budget(composer_t *composer, const double *shares) {
     if (needed_ma <= spare_ma || spare_ma <= 0) {
         return 1;
     }
-    composer_note(
-        composer,
-        "the brightness is lowered to %.0f%%, to keep within the board's supply budget of "
-        "%.0f mA; --brightness sets another",
-        100 * spare_ma / needed_ma, board->supply_budget_ma);
+    composer_note(composer,
+                  "the brightness is lowered to %.0f%%, to stay within the board's supply budget "
+                  "of %.0f mA; use --brightness to choose a different level",
+                  100 * spare_ma / needed_ma, board->supply_budget_ma);
     composer->rounds_duties_down = true;
     return spare_ma / needed_ma;
 }

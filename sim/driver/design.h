@@ -1,18 +1,19 @@
-// What a user asks `compose` for, besides the pictures: the effects, and the limits of the bus.
+// A *design* is everything that the user asks of `compose` apart from the pictures themselves: the
+// effects, the timing, the brightness and the limits of the bus.
 #ifndef SIM_DRIVER_DESIGN_H
 #define SIM_DRIVER_DESIGN_H
 
 #include "sim/driver/knobs.h"
 
-enum { MAX_BREATHS = 3 }; // the most that any chip can run at once
+enum { MAX_BREATHS = 3 }; // The most breaths that any chip can run at the same time.
 
-// Some of a board's LEDs.
+// The LEDs of a board that an effect applies to.
 typedef struct {
-    bool is_given; // if not, the effect takes the LEDs that `compose` sees fit
+    bool is_given; // False if the user named no LEDs, in which case `compose` chooses them.
     bool has[MAX_CHIPS][MAX_LEDS];
 } led_set_t;
 
-// A time or a count that the user may leave out.
+// A time or a count that the user may omit. `value` is meaningful only if `is_given` is true.
 typedef struct {
     bool is_given;
     uint64_t value;
@@ -20,13 +21,15 @@ typedef struct {
 
 typedef enum {
     INTERRUPT_NONE,
-    INTERRUPT_HELD, // INTB stays low until the firmware reads the chip's status
-    INTERRUPT_PULSE // INTB rises again by itself
+    INTERRUPT_HELD, // INTB stays low until the firmware reads the chip's interrupt status.
+    INTERRUPT_PULSE // INTB goes low, and returns high after a short time without being read.
 } interrupt_t;
 
 typedef struct {
-    optional_t knobs[KNOB_END + 1]; // times are in nanoseconds, and the others are codes
-    optional_t interrupt;           // an interrupt_t
+    // The breath's settings, indexed by knob_kind_t. Times are in nanoseconds, and the other values
+    // are register codes.
+    optional_t knobs[KNOB_END + 1];
+    optional_t interrupt; // The value is an interrupt_t.
     led_set_t leds;
 } breath_design_t;
 
@@ -34,13 +37,15 @@ typedef struct {
     size_t breath_count;
     breath_design_t breaths[MAX_BREATHS];
 
-    optional_t blink_period_ns; // given if anything is to blink
+    optional_t blink_period_ns; // `is_given` is true if the user asked for a blink.
     led_set_t blinking;
 
-    bool wants_movie, forbids_movie; // whether the chip is to play the pictures by itself
-    optional_t picture_ns, loops;    // in place of the animation's own
+    // True if the user insisted on, or ruled out, a movie that the chip plays by itself.
+    bool wants_movie, forbids_movie;
+    // If given, these override the animation's own picture times and loop count.
+    optional_t picture_ns, loops;
 
-    double brightness; // a share of the usual current; 0 if the user gave none
+    double brightness; // A fraction of the default current, or 0 if --brightness was not used.
     uint64_t bus_hz;
     size_t max_burst;
 } design_t;

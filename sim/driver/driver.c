@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-// A new write costs an address, a register and two bit times. So it is cheaper to send up to this
-// many unchanged bytes again than to end a burst in front of them.
+// The most unchanged bytes that a burst resends in order to reach the next changed one. Resending
+// this many is cheaper than starting a new write, which costs an address byte, a register byte, a
+// START and a STOP.
 enum { LONGEST_BRIDGED_GAP = 2 };
 
 static void write_into_chip(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
@@ -43,7 +44,8 @@ void driver_fill_block(driver_t *driver, uint8_t page, register_role_t role, uin
 
 register_bits_t driver_led_bits(const driver_t *driver, unsigned frame, unsigned led,
                                 register_role_t role) {
-    register_bits_t bits = chip_led_bits(&driver->wanted, led, role); // those of the first frame
+    // chip_led_bits returns the location in frame 0, and frame N is on page N.
+    register_bits_t bits = chip_led_bits(&driver->wanted, led, role);
     bits.page = (uint8_t)(bits.page + frame);
     return bits;
 }
@@ -94,8 +96,9 @@ void driver_send_register(driver_t *driver, register_bits_t place) {
     }
 }
 
-// The last register of the run of changes that begins at `first`. A long run that stops one short
-// of its block's end takes that register too, since it would look like a well-known mistake.
+// Returns the last register of the run of changed registers that begins at `first`. `limit` is the
+// last register of the block. A long run that would end just one register before `limit` is
+// extended to it, because otherwise the burst would look like a common off-by-one mistake.
 static unsigned end_of_run(const driver_t *driver, uint8_t page, unsigned first, unsigned limit) {
     const unsigned longest_gap =
         driver->max_burst > LONGEST_BRIDGED_GAP + 2 ? LONGEST_BRIDGED_GAP : 0;

@@ -1,10 +1,12 @@
-// Decides which LEDs breathe and which blink, and refuses an effect that their chip does not have.
+// Decides, for `compose`, which LEDs breathe and which LEDs blink. It reports an error if an effect
+// is requested on a chip that does not have it.
 #include <string.h>
 
 #include "sim/driver/composer.h"
 
-// An effect that names no LEDs takes them all. With pictures it takes only those that are lit in
-// some picture, since a breath runs to full brightness whatever the duty.
+// Finds the LEDs for an effect that does not name any. With no pictures, these are all the LEDs.
+// With pictures, they are only the LEDs that are lit in some picture, because a breath would take
+// even a dark LED to full brightness.
 static void find_default_leds(const composer_t *composer, led_set_t *leds) {
     const board_t *board = composer->board;
     const animation_t *animation = composer->animation;
@@ -30,13 +32,15 @@ static bool check_breath(const composer_t *composer, size_t chip, problem_t *pro
     const unsigned most = family_driver(wanted)->breath_count;
     if (most == 0) {
         return problem_set(problem,
-                           "the %s cannot breathe by itself, so --breathe does not fit it; give it "
-                           "the fade as a GIF or as PNGs",
+                           "the %s cannot breathe by itself, so --breathe cannot be used with it; "
+                           "draw the fade in a GIF or a series of PNGs instead",
                            chip_part(wanted)->name);
     }
     return composer->design->breath_count <= most ||
-           problem_set(problem, "the %s has %s, so give --breathe only that often",
-                       chip_part(wanted)->name, phrase_count(most, "breath").text);
+           problem_set(problem,
+                       "the %s can run only %s at a time, but --breathe was used %zu times",
+                       chip_part(wanted)->name, phrase_count(most, "breath").text,
+                       composer->design->breath_count);
 }
 
 static bool assign_breath(composer_t *composer, size_t breath, const led_set_t *leds,
@@ -54,7 +58,8 @@ static bool assign_breath(composer_t *composer, size_t breath, const led_set_t *
     return true;
 }
 
-// The breaths that name their LEDs go last, so that they take those LEDs from one that names none.
+// Assigns LEDs to every breath. Breaths that name their LEDs are assigned last, so that they take
+// those LEDs away from a breath that names none.
 static bool assign_breaths(composer_t *composer, const led_set_t *defaults, problem_t *problem) {
     const design_t *design = composer->design;
     for (size_t breath = 0; breath < design->breath_count; breath++) {
@@ -72,8 +77,8 @@ static bool assign_breaths(composer_t *composer, const led_set_t *defaults, prob
     for (size_t breath = 0; breath < design->breath_count; breath++) {
         if (memchr(composer->breath_of, (int)breath, sizeof composer->breath_of) == NULL) {
             composer_note(composer,
-                          "--breathe number %zu has no LED left to it; give each its own "
-                          "with leds=",
+                          "--breathe option number %zu has no effect, because no LED is left for "
+                          "it; add leds= to each --breathe to give it LEDs of its own",
                           breath + 1);
         }
     }
@@ -86,8 +91,8 @@ static bool assign_blink(composer_t *composer, const led_set_t *lit, problem_t *
         const chip_t *wanted = &composer->drivers[chip].wanted;
         if (has_any(leds, chip) && knob_find(wanted, KNOB_BLINK, 0) == NULL) {
             return problem_set(problem,
-                               "the %s cannot blink by itself, so --blink does not fit it; give it "
-                               "the blink as a GIF or as PNGs",
+                               "the %s cannot blink by itself, so --blink cannot be used with it; "
+                               "draw the blinking in a GIF or a series of PNGs instead",
                                chip_part(wanted)->name);
         }
     }
@@ -99,8 +104,9 @@ static bool assign_blink(composer_t *composer, const led_set_t *lit, problem_t *
         }
     }
     if (!is_any_lit) {
-        composer_note(composer,
-                      "the LEDs that are to blink are dark in the pictures, so nothing blinks");
+        composer_note(
+            composer,
+            "nothing will blink, because the LEDs chosen for --blink are dark in every picture");
     }
     return true;
 }

@@ -1,5 +1,6 @@
-// What driving a chip takes beyond its register table. A family that has any of this defines it in
-// a file of its name in this folder.
+// The knowledge needed to drive a chip that is not in its family's register table: recommended
+// settings, frames, and how to set up the effects. A family that needs any of this defines a
+// family_driver_t in a file of this folder, such as is31fl3731.c.
 #ifndef SIM_DRIVER_FAMILY_DRIVER_H
 #define SIM_DRIVER_FAMILY_DRIVER_H
 
@@ -12,29 +13,32 @@ typedef struct {
     uint8_t value;
 } register_setting_t;
 
-// Any member may be zero or null.
+// One family's additions to the generic driver. Members that do not apply are zero or null.
 typedef struct {
-    // Settings that a good driver makes, such as those against ghosts.
-    const register_setting_t *advised;
-    size_t advised_count;
+    // Recommended settings that the set-up always makes, such as those that suppress ghosts.
+    const register_setting_t *recommended;
+    size_t recommended_count;
 
-    // The field that chooses the frame on display, on a chip that holds several.
+    // The register field that selects the displayed frame, on a chip that stores several frames.
     register_bits_t shown_frame;
 
     const knob_t *knobs;
     size_t knob_count;
 
-    // Whether a knob makes a difference as the chip is now set up. If null, they all do.
+    // Returns true if the knob has any effect with the chip's current settings. If this pointer is
+    // null, every knob always has an effect.
     bool (*is_knob_in_use)(const chip_t *chip, const knob_t *knob);
 
-    // Sends the writes that make changed knobs take effect, on a chip that needs some.
+    // Sends the extra writes, if the chip needs any, that make changed knobs take effect.
     void (*apply_knobs)(driver_t *driver);
 
-    unsigned breath_count;  // how many breaths the chip can run at once
-    bool breath_is_per_led; // each LED may follow a breath; otherwise the whole picture does
+    unsigned breath_count; // How many breaths the chip can run at the same time.
+    // True if each LED can be assigned to a breath. False if a breath fades the whole picture.
+    bool breath_is_per_led;
 
-    // For `compose`. The first sets the wanted values of the design's effects before the set-up is
-    // sent, or says why it cannot. The second wakes the chip afterwards, and starts the effects.
+    // Two hooks for `compose`. `plan_effects` runs before the set-up is sent. It sets the wanted
+    // register values for the design's effects, or fails if the chip cannot play them. `start` runs
+    // after the set-up. It wakes the chip and starts the effects.
     bool (*plan_effects)(composer_t *composer, size_t chip, problem_t *problem);
     void (*start)(composer_t *composer, size_t chip);
 } family_driver_t;

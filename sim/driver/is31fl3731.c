@@ -1,15 +1,17 @@
-// Driving an IS31FL3731: its eight frames, and the movie, the fades and the blink that it plays.
+// Drives an IS31FL3731 for `compose`: loads its eight frames, and sets up the movie, the fades and
+// the blink that the chip plays by itself.
 #include "model/is31fl3731/engine.h"
 #include "sim/driver/composer.h"
 #include "sim/driver/set_up.h"
 
-enum { MOST_LOOPS = 7, HIGHEST_TIME_CODE = 7, HIGHEST_FRAME_TIME_CODE = 63 };
+enum { MAX_LOOPS = 7, HIGHEST_TIME_CODE = 7, HIGHEST_FRAME_TIME_CODE = 63 };
 
 static const register_bits_t MODE = {FUNCTION_PAGE, FN_CONFIGURATION, 0x18};
-static const register_bits_t MOVIE_FRAMES = {FUNCTION_PAGE, FN_AUTO_PLAY_1, 0x07}; // 0 is all eight
+// The field that holds the number of frames in the movie. The value 0 means all eight.
+static const register_bits_t MOVIE_FRAMES = {FUNCTION_PAGE, FN_AUTO_PLAY_1, 0x07};
 static const register_bits_t BLINK_ENABLE = {FUNCTION_PAGE, FN_DISPLAY_OPTION, OPTION_BE};
 
-static const register_setting_t ADVISED[] = {{{FUNCTION_PAGE, FN_GHOST, GHOST_GEN}, 1}};
+static const register_setting_t RECOMMENDED[] = {{{FUNCTION_PAGE, FN_GHOST, GHOST_GEN}, 1}};
 
 enum { RISE, HOLD, FALL, OFF, LOOPS, FADES, BLINK };
 static const knob_t KNOBS[] = {
@@ -17,9 +19,10 @@ static const knob_t KNOBS[] = {
     [HOLD] = {KNOB_HOLD, 0, FN_AUTO_PLAY_2, "FDT", HIGHEST_FRAME_TIME_CODE, 0},
     [FALL] = {KNOB_FALL, 0, FN_BREATH_1, "FOT", HIGHEST_TIME_CODE, 0},
     [OFF] = {KNOB_OFF, 0, FN_BREATH_2, "ET", HIGHEST_TIME_CODE, 0},
-    [LOOPS] = {KNOB_LOOPS, 0, FN_AUTO_PLAY_1, "CNS", MOST_LOOPS, 0},
+    [LOOPS] = {KNOB_LOOPS, 0, FN_AUTO_PLAY_1, "CNS", MAX_LOOPS, 0},
     [FADES] = {KNOB_FADES, 0, FN_BREATH_2, "B_EN", 1, 0},
-    [BLINK] = {KNOB_BLINK, 0, FN_DISPLAY_OPTION, "BPT", HIGHEST_TIME_CODE, 1}, // 0 does not blink
+    // The lowest code is 1, because code 0 turns the blink off.
+    [BLINK] = {KNOB_BLINK, 0, FN_DISPLAY_OPTION, "BPT", HIGHEST_TIME_CODE, 1},
 };
 
 static bool is_knob_in_use(const chip_t *chip, const knob_t *knob) {
@@ -36,18 +39,20 @@ static bool is_knob_in_use(const chip_t *chip, const knob_t *knob) {
     }
 }
 
-// ---- Planning.
+// ---- Planning the effects, before anything is sent.
 
 static size_t picture_count(const composer_t *composer) {
     return composer->animation->count > 0 ? composer->animation->count : 1;
 }
 
-// Null if the design has none.
+// Returns the design's breath, or null if it has none. A 3731 can run only one.
 static const breath_design_t *breath_of(const composer_t *composer) {
     return composer->design->breath_count > 0 ? &composer->design->breaths[0] : NULL;
 }
 
-// A breath of one picture ends dark, as on the other chips. An animation ends on its last picture.
+// Returns true if the LEDs should stay lit after the last loop. Unless the user set end=, a single
+// picture that breathes ends dark, as it does on the other chips, and an animation ends showing its
+// last picture.
 static bool ends_lit(const composer_t *composer) {
     const breath_design_t *breath = breath_of(composer);
     if (breath != NULL && breath->knobs[KNOB_END].is_given) {
@@ -63,22 +68,25 @@ static bool check_breath(const composer_t *composer, problem_t *problem) {
     const char *obstacle = NULL;
     if (composer->result->playback == PLAYBACK_CHANGES ||
         composer->result->playback == PLAYBACK_STILL) {
-        obstacle = "cannot fade in step with this board's other chips; choose theirs with leds=";
+        obstacle = "cannot fade in step with the other chips of this board; use leds= to choose "
+                   "only LEDs of the other chips";
     } else if (breath->leds.is_given && composer->animation->count > 0) {
-        obstacle = "fades its whole picture, so leave out leds= and colour=";
+        obstacle = "always fades the whole picture, so remove leds= and colour=";
     } else if (breath->knobs[KNOB_BEGIN].value != KNOB_RISE) {
-        obstacle = "always begins with the rise, so leave out begin=";
+        obstacle = "always begins a breath with the rise, so remove begin=";
     } else if (breath->interrupt.is_given &&
                (!is_movie || breath->interrupt.value == INTERRUPT_NONE)) {
-        obstacle =
-            "pulls INTB low for 7 ms at the end of each movie that it plays by itself, and at "
-            "no other time, so leave out interrupt=";
+        obstacle = "always pulls INTB low for 7 ms at the end of a movie, and never at any other "
+                   "time, so remove interrupt=";
     } else if (!is_movie && !ends_lit(composer)) {
-        obstacle = "can end dark only if it plays the pictures by itself, so leave out end=";
+        obstacle = "can end dark only when it plays the pictures as a movie, and these pictures "
+                   "are sent one by one, so remove end=";
     } else if (breath->knobs[KNOB_HOLD].is_given && design->picture_ns.is_given) {
-        obstacle = "holds each picture for one time, so give only one of hold=, frame= and --fps";
+        obstacle = "has one setting for how long a picture is shown, so use only one of hold=, "
+                   "--movie frame= and --fps";
     } else if (breath->knobs[KNOB_LOOPS].is_given && design->loops.is_given) {
-        obstacle = "has one count of loops, so give loops= only once";
+        obstacle =
+            "has only one loop counter, so put loops= in either --breathe or --movie, not in both";
     }
     return obstacle == NULL || problem_set(problem, "--breathe: the is31fl3731 %s", obstacle);
 }
@@ -119,23 +127,25 @@ static unsigned movie_frames(const composer_t *composer) {
 static bool plan_loops(composer_t *composer, size_t chip, problem_t *problem) {
     composition_t *result = composer->result;
     const breath_design_t *breath = breath_of(composer);
-    if (result->loops > MOST_LOOPS) {
+    if (result->loops > MAX_LOOPS) {
         if (composer->design->loops.is_given ||
             (breath != NULL && breath->knobs[KNOB_LOOPS].is_given)) {
-            return problem_set(problem, "the is31fl3731 counts up to %d loops; loops=0 is endless",
-                               MOST_LOOPS);
+            return problem_set(problem,
+                               "the is31fl3731 can count only up to %d loops; use a smaller "
+                               "number, or loops=0 to play endlessly",
+                               MAX_LOOPS);
         }
         composer_note(composer,
-                      "the GIF asks for %u loops, but the is31fl3731 counts only to %d, so "
-                      "it plays endlessly",
-                      result->loops, MOST_LOOPS);
+                      "the GIF asks for %u loops, but the is31fl3731 can count only up to %d, so "
+                      "the movie will play endlessly",
+                      result->loops, MAX_LOOPS);
         result->loops = 0;
     }
     composer_set_knob(composer, chip, &KNOBS[LOOPS], result->loops);
     return true;
 }
 
-// Returns the time of one frame.
+// Sets the movie's frame time to the supported value nearest to the one requested, and returns it.
 static uint64_t plan_frame_time(composer_t *composer, size_t chip) {
     const unsigned repeats = composer->frames_per_picture;
     const uint64_t asked_ns = composer_picture_ns(composer, 0);
@@ -148,15 +158,18 @@ static uint64_t plan_frame_time(composer_t *composer, size_t chip) {
     }
     if (asked_ns > repeats * (frame_ns + FRAME_DELAY_US * NS_PER_US) &&
         breath_of(composer) == NULL) {
-        composer_note(composer, "a longer picture takes several of the chip's eight frames, and "
-                                "there are too few to spare");
+        composer_note(
+            composer,
+            "the pictures are shown for less time than requested: to show one for longer, the "
+            "movie must repeat it in several frames, and the chip has only eight");
     }
     return frame_ns;
 }
 
-// A movie that ends rests on the frame after its last one, so that frame gets the final picture.
-// With eight frames there is none to spare. A movie that plays once then stops a frame early, and
-// rests on its own last frame.
+// Draws the movie's frames, and sets their number and timing. When a movie ends, the chip goes on
+// showing the frame after the movie's last, so the final picture is drawn there too. A movie of
+// eight frames leaves no spare frame for that. If it plays only once, it is set to seven frames, so
+// that the chip stops on the eighth.
 static bool plan_movie(composer_t *composer, size_t chip, problem_t *problem) {
     composition_t *result = composer->result;
     const unsigned repeats = composer->frames_per_picture;
@@ -174,8 +187,8 @@ static bool plan_movie(composer_t *composer, size_t chip, problem_t *problem) {
     } else if (frames == FRAME_COUNT && result->loops == 1 && ends_lit(composer)) {
         frames--;
     } else if (frames == FRAME_COUNT && result->loops > 0) {
-        composer_note(composer,
-                      "the movie fills all eight frames, so it ends on its first picture");
+        composer_note(composer, "the movie will end on its first picture instead of its last, "
+                                "because it fills all eight of the chip's frames");
     }
     driver_set(&composer->drivers[chip], MOVIE_FRAMES, frames % FRAME_COUNT);
     return true;
@@ -198,11 +211,12 @@ static bool plan_effects(composer_t *composer, size_t chip, problem_t *problem) 
     return playback != PLAYBACK_MOVIE || plan_movie(composer, chip, problem);
 }
 
-// ---- Starting.
+// ---- Starting the effects, after the set-up has been sent.
 
-// Frame 0 is on display while the frames are loaded, with its LEDs switched off. They are switched
-// on only once the movie has begun, so that a fade does not start with a flash. The frame to rest
-// on is loaded for an endless movie too, so that its count of loops can be changed later.
+// Loads the frames and starts the movie. Frame 0 is displayed during loading, so its on/off bits
+// are left clear until the movie has begun. Otherwise a fade would start with a flash. The frame on
+// which the movie would stop is loaded even for an endless movie, so that the loop count can be
+// changed later.
 static void start_movie(composer_t *composer, driver_t *driver) {
     const unsigned frames = (unsigned)min_u64(movie_frames(composer) + 1, FRAME_COUNT);
     for (unsigned frame = frames - 1; frame > 0; frame--) {
@@ -229,8 +243,8 @@ static void start(composer_t *composer, size_t chip) {
 }
 
 const family_driver_t IS31FL3731_DRIVER = {
-    .advised = ADVISED,
-    .advised_count = sizeof ADVISED / sizeof ADVISED[0],
+    .recommended = RECOMMENDED,
+    .recommended_count = sizeof RECOMMENDED / sizeof RECOMMENDED[0],
     .shown_frame = {FUNCTION_PAGE, FN_PICTURE, FRAME_COUNT - 1},
     .knobs = KNOBS,
     .knob_count = sizeof KNOBS / sizeof KNOBS[0],

@@ -1,13 +1,14 @@
-// Driving an IS31FL3733 or a relative: its pull resistors, and its three auto breath machines.
+// Drives an IS31FL3733, 3736 or 3737 for `compose`: sets its pull resistors and its three auto
+// breath modes. The code calls each mode, ABM-1 to ABM-3, a *machine*.
 #include "model/is31fl3733/engine.h"
 #include "sim/driver/composer.h"
 #include "sim/driver/set_up.h"
 
-enum { PULL_32K = 7, HIGHEST_RAMP_CODE = 7, MOST_LOOPS = 0x0FFF };
+enum { PULL_32K = 7, HIGHEST_RAMP_CODE = 7, MAX_LOOPS = 0x0FFF };
 
 static const register_bits_t B_EN = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_B_EN};
 
-static const register_setting_t ADVISED[] = {
+static const register_setting_t RECOMMENDED[] = {
     {{PAGE_FUNCTION, REG_PULL_UP, UINT8_MAX}, PULL_32K},
     {{PAGE_FUNCTION, REG_PULL_DOWN, UINT8_MAX}, PULL_32K},
 };
@@ -18,7 +19,7 @@ static const register_setting_t ADVISED[] = {
     {KNOB_HOLD,  machine, (first_register),     "T2",  MAX_T2_CODE, 0}, \
     {KNOB_FALL,  machine, (first_register) + 1, "T3",  HIGHEST_RAMP_CODE, 0}, \
     {KNOB_OFF,   machine, (first_register) + 1, "T4",  MAX_T4_CODE, 0}, \
-    {KNOB_LOOPS, machine, (first_register) + 2, "LTA", MOST_LOOPS, 0}, \
+    {KNOB_LOOPS, machine, (first_register) + 2, "LTA", MAX_LOOPS, 0}, \
     {KNOB_BEGIN, machine, (first_register) + 2, "LB",  PHASE_T4, 0}, \
     {KNOB_END,   machine, (first_register) + 2, "LE",  1, 0}
 // clang-format on
@@ -27,7 +28,8 @@ static const knob_t KNOBS[] = {MACHINE_KNOBS(0, REG_ABM1),
                                MACHINE_KNOBS(1, REG_ABM1 + BREATH_REGISTERS),
                                MACHINE_KNOBS(2, REG_ABM1 + 2 * BREATH_REGISTERS)};
 
-// The machines go on with their old settings until 0Eh is written.
+// Writes register 0Eh. The auto breath modes keep their old settings until that register is
+// written.
 static void apply_knobs(driver_t *driver) {
     driver_write_register(driver, PAGE_FUNCTION, REG_TIME_UPDATE, 0);
 }
@@ -36,15 +38,17 @@ static bool plan_machine(composer_t *composer, size_t chip, unsigned machine, pr
     const breath_design_t *breath = &composer->design->breaths[machine];
     const chip_t *wanted = &composer->drivers[chip].wanted;
     const uint64_t loops = breath->knobs[KNOB_LOOPS].value;
-    if (loops > MOST_LOOPS) {
-        return problem_set(problem, "--breathe: the %s counts up to %d loops; loops=0 is endless",
-                           chip_part(wanted)->name, MOST_LOOPS);
+    if (loops > MAX_LOOPS) {
+        return problem_set(problem,
+                           "--breathe: the %s can count only up to %d loops; use a smaller number, "
+                           "or loops=0 to breathe endlessly",
+                           chip_part(wanted)->name, MAX_LOOPS);
     }
     uint64_t loop_ns = 0;
-    for (knob_kind_t phase = KNOB_RISE; phase <= KNOB_OFF; phase++) {
+    for (knob_kind_t phase = KNOB_RISE; is_breath_phase(phase); phase++) {
         loop_ns += composer_set_phase(composer, chip, machine, phase);
     }
-    for (knob_kind_t kind = KNOB_LOOPS; kind <= KNOB_END; kind++) {
+    for (knob_kind_t kind = KNOB_LOOPS; is_breath_knob(kind); kind++) {
         composer_set_knob(composer, chip, knob_find(wanted, kind, machine),
                           (unsigned)breath->knobs[kind].value);
     }
@@ -54,22 +58,24 @@ static bool plan_machine(composer_t *composer, size_t chip, unsigned machine, pr
     return true;
 }
 
-// One mask serves all three machines.
+// Sets the interrupt mask register. One mask bit enables the interrupt for all three auto breath
+// modes, so it cannot be enabled for only some of them.
 static void plan_interrupt(composer_t *composer, size_t chip) {
     const design_t *design = composer->design;
     uint8_t *mask = &composer->drivers[chip].wanted.registers[COMMON_PAGE][INTERRUPT_MASK];
-    bool has_silent_end = false;
+    bool ends_without_interrupt = false;
     for (size_t machine = 0; machine < design->breath_count; machine++) {
         const breath_design_t *breath = &design->breaths[machine];
         if (breath->interrupt.value != INTERRUPT_NONE) {
             *mask |= MASK_IAB | (breath->interrupt.value == INTERRUPT_PULSE ? MASK_IAC : 0);
         } else {
-            has_silent_end = has_silent_end || breath->knobs[KNOB_LOOPS].value > 0;
+            ends_without_interrupt = ends_without_interrupt || breath->knobs[KNOB_LOOPS].value > 0;
         }
     }
-    if (*mask != 0 && has_silent_end) {
-        composer_note(composer, "the chip has one interrupt for all its breaths, so INTB falls at "
-                                "the end of each");
+    if (*mask != 0 && ends_without_interrupt) {
+        composer_note(composer,
+                      "INTB will go low at the end of every breath, even one without interrupt=, "
+                      "because the chip has one interrupt enable for all its breaths");
     }
 }
 
@@ -84,23 +90,25 @@ static bool plan_effects(composer_t *composer, size_t chip, problem_t *problem) 
         }
     }
     plan_interrupt(composer, chip);
-    for (unsigned led = 0; led < LED_SLOTS; led++) { // mode 0 is no breath, and mode 1 is ABM-1
+    // In an LED's mode register, 0 means no breath, and 1 to 3 select ABM-1 to ABM-3.
+    for (unsigned led = 0; led < LED_SLOTS; led++) {
         driver_set(driver, driver_led_bits(driver, 0, led, ROLE_EFFECT),
                    (unsigned)(composer->breath_of[chip][led] + 1));
     }
     if (composer->animation->count > 0) {
-        composer_note(composer, "an LED that breathes goes from dark to full brightness, whatever "
-                                "the picture gives it");
+        composer_note(composer, "the LEDs that breathe will go from dark to full brightness, "
+                                "because the chip ignores their duties in the picture");
     }
     if (chip > 0 && composer_has_breathing_leds(composer, 0)) {
         composer_note(composer,
-                      "each chip breathes by its own clock, so on a real board they drift "
-                      "apart unless the firmware sets their SYNC bits");
+                      "each chip times its breaths with its own clock, so on a real board the "
+                      "chips will drift apart unless the firmware sets their SYNC bits");
     }
     return true;
 }
 
-// The order is that of Figure 16: the times, B_EN clear, B_EN set, and then 0Eh.
+// Wakes the chip and starts the breaths. The order of writes follows Figure 16 of the datasheet:
+// the breath times (sent in the set-up), B_EN cleared, B_EN set, and finally register 0Eh.
 static void start(composer_t *composer, size_t chip) {
     driver_t *driver = &composer->drivers[chip];
     driver_wake(driver);
@@ -111,8 +119,9 @@ static void start(composer_t *composer, size_t chip) {
     }
 }
 
-const family_driver_t IS31FL3733_DRIVER = {.advised = ADVISED,
-                                           .advised_count = sizeof ADVISED / sizeof ADVISED[0],
+const family_driver_t IS31FL3733_DRIVER = {.recommended = RECOMMENDED,
+                                           .recommended_count =
+                                               sizeof RECOMMENDED / sizeof RECOMMENDED[0],
                                            .knobs = KNOBS,
                                            .knob_count = sizeof KNOBS / sizeof KNOBS[0],
                                            .apply_knobs = apply_knobs,

@@ -29,7 +29,7 @@ bool knob_is_in_use(const chip_t *chip, const knob_t *knob) {
 
 static const field_t *field_of(const chip_t *chip, const knob_t *knob) {
     const field_t *field = chip_register(chip, chip_function_page(chip), knob->reg)->fields;
-    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every knob names a field of the table
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the knob's field is always in the table
     while (strcmp(field->name, knob->field) != 0) {
         field++;
     }
@@ -67,7 +67,8 @@ unsigned knob_nearest_code(const chip_t *chip, const knob_t *knob, uint64_t ns) 
     return best;
 }
 
-// Codes are not always in the order of their values: the 3731's longest frame time has code 0.
+// Returns a number by which a knob's codes can be sorted by value. The code itself will not do for
+// times: for example, code 0 selects the 3731's longest frame time.
 static double rank_of(const chip_t *chip, const knob_t *knob, unsigned code) {
     return is_time(chip, knob) ? (double)knob_ns(chip, knob, code) : code;
 }

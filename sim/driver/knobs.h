@@ -1,76 +1,92 @@
-// A knob is one setting of an effect, such as the rise time of a breath, under a name that is the
-// same on every chip. `compose` sets knobs from its options, and the window lets people turn them.
+// A *knob* is one setting of an effect, such as the rise time of a breath. It has the same name on
+// every chip, although it is stored in different register fields. `compose` sets knobs from its
+// options, and the window's Effects panel lets the user adjust them.
 #ifndef SIM_DRIVER_KNOBS_H
 #define SIM_DRIVER_KNOBS_H
 
 #include "sim/driver/driver.h"
 #include "sim/phrase.h"
 
-// The four phases of a breath come first, in the order in which they run.
+// The kinds of knob. The four phases of a breath come first, in the order in which they run.
 typedef enum {
     KNOB_RISE,
     KNOB_HOLD,
     KNOB_FALL,
     KNOB_OFF,
-    KNOB_LOOPS, // 0 is endless
-    KNOB_BEGIN, // the phase that the first loop begins with
-    KNOB_END,   // whether the last loop ends lit
-    KNOB_FADES, // whether a chip with frames fades between them
-    KNOB_BLINK, // the period
+    KNOB_LOOPS, // The number of loops; 0 means endless.
+    KNOB_BEGIN, // The phase in which the first loop begins.
+    KNOB_END,   // Whether the LEDs stay lit after the last loop.
+    KNOB_FADES, // Whether a chip with several frames fades from one frame to the next.
+    KNOB_BLINK, // The period of the blink.
     KNOB_KIND_COUNT
 } knob_kind_t;
 
 enum { BREATH_PHASE_COUNT = KNOB_OFF + 1 };
 
+// Returns true if the knob is the time of one of a breath's four phases.
+static inline bool is_breath_phase(knob_kind_t kind) {
+    return kind <= KNOB_OFF;
+}
+
+// Returns true if the knob is a setting of a breath: a phase, the loop count, the begin or the end.
+static inline bool is_breath_knob(knob_kind_t kind) {
+    return kind <= KNOB_END;
+}
+
 typedef struct {
     knob_kind_t kind;
-    uint8_t breath;        // which of the chip's breaths it belongs to, from 0
-    uint8_t reg;           // on the function page
-    const char *field;     // by its name in the register table
-    uint16_t highest_code; // if that is above FFh, the next register holds the low byte
+    uint8_t breath;    // The index, from 0, of the chip's breath that the knob belongs to.
+    uint8_t reg;       // The address of the knob's register, on the chip's function page.
+    const char *field; // The name of the knob's field in the register table.
+    // The highest valid code. If it is above FFh, the field holds the code's high bits, and the
+    // next register holds its low byte.
+    uint16_t highest_code;
     uint8_t lowest_code;
 } knob_t;
 
-// As the options of `compose` spell it, such as "rise".
+// Returns a knob's name as the options of `compose` spell it, such as "rise".
 const char *knob_name(knob_kind_t kind);
 
-// Null if the chip has no such knob.
+// Returns the chip's knob of that kind for that breath, or null if the chip has none.
 const knob_t *knob_find(const chip_t *chip, knob_kind_t kind, unsigned breath);
 
 bool knob_is_in_use(const chip_t *chip, const knob_t *knob);
 
 unsigned knob_code(const chip_t *chip, const knob_t *knob);
 
-// For a knob that is a time: what a code stands for, and the code that is nearest to a time.
+// These two are for knobs that set a time. The first converts a register code to its time. The
+// second returns the code whose time is nearest to `ns`.
 uint64_t knob_ns(const chip_t *chip, const knob_t *knob, unsigned code);
 unsigned knob_nearest_code(const chip_t *chip, const knob_t *knob, uint64_t ns);
 
-// The code of the next larger or smaller value. At the end of the range it is the present one.
+// Returns the code of the next value above, or below, the knob's current value. At the end of the
+// range, it returns the current code.
 unsigned knob_next_code(const chip_t *chip, const knob_t *knob, bool upwards);
 
-// The present value in words, such as "836 ms" or "endless".
+// Returns the knob's current value as text, such as "836 ms" or "endless".
 phrase_t knob_words(const chip_t *chip, const knob_t *knob);
 
-// ---- Knobs that were set, as bits of the first registers of the function page.
+// ---- Overriding knobs. An override is stored as bits of the function page's first 16 registers.
 
 enum { KNOB_REGISTERS = 16 };
 
-// Zeroed, it holds no setting.
+// A set of overridden knobs. For each register, `masks` has the overridden bits, and `values` their
+// new values. A zeroed struct overrides nothing.
 typedef struct {
     uint8_t masks[KNOB_REGISTERS], values[KNOB_REGISTERS];
 } knob_settings_t;
 
 void knob_set(knob_settings_t *settings, const chip_t *chip, const knob_t *knob, unsigned code);
 
-// A register's value with the set knobs in place of its own bits.
+// Returns `value`, which belongs to register `reg`, with the overridden bits replaced.
 static inline uint8_t knob_settings_apply(const knob_settings_t *settings, unsigned reg,
                                           uint8_t value) {
     return reg < KNOB_REGISTERS ? (uint8_t)((value & ~settings->masks[reg]) | settings->values[reg])
                                 : value;
 }
 
-// Sends every register that holds a knob in use, and then whatever makes them take effect. The
-// values are those of `chip`, with the set knobs in place.
+// Sends every register that contains an overridden knob or a knob in use, followed by any write
+// that makes them take effect. The values sent are those in `chip`, with the overrides applied.
 void knobs_send(driver_port_t port, const chip_t *chip, const knob_settings_t *settings);
 
 #endif

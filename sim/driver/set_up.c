@@ -19,7 +19,9 @@ unsigned rows_to_scan(const chip_config_t *config) {
     if (part->family->scan_rows.mask == 0) {
         return part->rows;
     }
-    unsigned rows = 2; // a scan of one row is a mode of its own, whose timing is not described
+    // Scan at least two rows. Scanning one row is a special mode, whose timing the datasheet does
+    // not describe.
+    unsigned rows = 2;
     for (unsigned led = rows * part->slot_columns; led < part_led_slots(part); led++) {
         rows = config->fitted[led] ? part_row_of(part, led) + 1 : rows;
     }
@@ -30,8 +32,8 @@ void driver_want_ready_chip(driver_t *driver, const chip_config_t *config) {
     driver_set(driver, family_of(driver)->scan_rows,
                part_get(config->part)->rows - rows_to_scan(config));
     const family_driver_t *family = family_driver(&driver->wanted);
-    for (size_t i = 0; i < family->advised_count; i++) {
-        driver_set(driver, family->advised[i].bits, family->advised[i].value);
+    for (size_t i = 0; i < family->recommended_count; i++) {
+        driver_set(driver, family->recommended[i].bits, family->recommended[i].value);
     }
     for (unsigned frame = 0; frame < family_frame_count(family); frame++) {
         for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
@@ -42,7 +44,8 @@ void driver_want_ready_chip(driver_t *driver, const chip_config_t *config) {
     }
 }
 
-// Where there is a global current register, it takes the share, and the scaling stays full.
+// If the chip has a global current register, the fraction is set there, and the LEDs' scaling
+// registers are set to their maximum. Otherwise the fraction is set in the scaling registers.
 bool driver_want_current(driver_t *driver, double share) {
     const register_bits_t global = family_of(driver)->current;
     const uint8_t level = (uint8_t)fmax(1, floor(share * UINT8_MAX));
@@ -59,7 +62,8 @@ void driver_send_led_page(driver_t *driver, uint8_t page) {
     }
 }
 
-// Each setting gets a write of its own, which keeps the result easy to read and to edit.
+// Sends the setting registers in one page's table. Each gets a write of its own, so that the
+// generated file is easy to read and edit.
 static void send_settings(driver_t *driver, uint8_t page, const register_spec_t *row) {
     for (; row->name != NULL; row++) {
         if (row->role == ROLE_SETTING || row->role == ROLE_CLOCK) {

@@ -1,4 +1,5 @@
-// What firmware and a test do to a board, the bus aside: time, pins and faults.
+// The library's calls that change a board without using the bus: advancing time, setting pins,
+// cycling the power and injecting LED faults.
 #include "sim/library/handle.h"
 
 static void apply(is31sim_board *board, event_t *event, uint64_t time_ns) {
@@ -20,7 +21,8 @@ is31sim_status is31sim_advance(is31sim_board *board, uint64_t ns) {
     const is31sim_status status =
         ns <= TIME_LIMIT_NS && is31sim_now(board) + ns <= TIME_LIMIT_NS
             ? handle_change(board)
-            : handle_fail(board, IS31SIM_BAD_ARGUMENT, "time would pass its limit of 100 years");
+            : handle_fail(board, IS31SIM_BAD_ARGUMENT,
+                          "this call would take simulated time past its limit of 100 years");
     if (status != IS31SIM_OK) {
         return status;
     }
@@ -41,7 +43,8 @@ uint64_t is31sim_intb_due(const is31sim_board *board) {
 
 is31sim_status is31sim_set_pin(is31sim_board *board, uint8_t address, is31sim_pin pin, bool level) {
     if (board == NULL || (pin != IS31SIM_SDB && pin != IS31SIM_IICRST)) {
-        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "a pin is IS31SIM_SDB or IS31SIM_IICRST");
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT,
+                           "the pin must be IS31SIM_SDB or IS31SIM_IICRST");
     }
     if (address != IS31SIM_ALL_CHIPS && handle_chip(board, address) == NO_CHIP) {
         return IS31SIM_NOT_FOUND;
@@ -58,7 +61,8 @@ is31sim_status is31sim_set_fault(is31sim_board *board, const char *led, is31sim_
         return handle_null(board);
     }
     if ((unsigned)fault > IS31SIM_SHORT) {
-        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "that is no is31sim_fault");
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT,
+                           "the fault must be IS31SIM_SOUND, IS31SIM_OPEN or IS31SIM_SHORT");
     }
     led_ref_t found;
     if (!board_find_led(&board->layout, led, &found, &board->problem)) {

@@ -1,10 +1,11 @@
-// What the sim reports, passed on to the listeners and the interrupt handler.
+// Passes the simulator's events to the library user's callbacks: the listeners and the interrupt
+// handler.
 #include <stdlib.h>
 #include <string.h>
 
 #include "sim/library/handle.h"
 
-void handle_tell(is31sim_board *board, const is31sim_event *event) {
+void handle_notify_listeners(is31sim_board *board, const is31sim_event *event) {
     board->in_listener = true;
     for (size_t i = 0; i < board->listener_count; i++) {
         board->listeners[i].call(board->listeners[i].context, event);
@@ -13,40 +14,42 @@ void handle_tell(is31sim_board *board, const is31sim_event *event) {
 }
 
 static is31sim_event make_public(const event_t *event, const effect_t *effect) {
-    is31sim_event told = {.kind = (is31sim_event_kind)event->kind, .time_ns = event->time_ns};
+    is31sim_event public_event = {.kind = (is31sim_event_kind)event->kind,
+                                  .time_ns = event->time_ns};
     if (is_byte_event(event->kind)) {
-        told.start_ns = event->byte.start_ns;
-        told.value = event->kind == EVENT_READ ? effect->access.value : event->byte.value;
-        told.period_ns = event->byte.period_ns;
-        told.refused = event->byte.ack == ACK_REFUSED;
+        public_event.start_ns = event->byte.start_ns;
+        public_event.value = event->kind == EVENT_READ ? effect->access.value : event->byte.value;
+        public_event.period_ns = event->byte.period_ns;
+        public_event.refused = event->byte.ack == ACK_REFUSED;
     } else if (event->kind == EVENT_PIN) {
-        told.address = event->pin.address;
-        told.pin = (is31sim_pin)event->pin.pin;
-        told.value = event->pin.level;
+        public_event.address = event->pin.address;
+        public_event.pin = (is31sim_pin)event->pin.pin;
+        public_event.value = event->pin.level;
     } else if (event->kind == EVENT_FAULT) {
-        told.led = event->fault.led;
-        told.fault = (is31sim_fault)event->fault.fault;
+        public_event.led = event->fault.led;
+        public_event.fault = (is31sim_fault)event->fault.fault;
     }
-    return told;
+    return public_event;
 }
 
-// The public numbers are fixed, and the casts rely on the sim's being the same.
+// The library converts between the public enums and the simulator's own by casting, so their values
+// must match. The public values can never change.
 _Static_assert((int)IS31SIM_EVENT_FAULT == EVENT_FAULT && (int)IS31SIM_EVENT_STOP == EVENT_STOP &&
                    (int)IS31SIM_IICRST == PIN_IICRST && (int)IS31SIM_SHORT == FAULT_SHORT &&
                    (int)IS31SIM_NOTE == SEVERITY_NOTE && IS31SIM_ALL_CHIPS == ANY_CHIP &&
                    (int)IS31SIM_NACK_DATA == BUS_DATA_REFUSED,
-               "is31sim.h");
+               "the enums of is31sim.h must have the same values as the simulator's");
 
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     (void)sim;
     is31sim_board *board = context;
     board->progress.started = true;
-    memset(board->looked, 0, sizeof board->looked);
+    memset(board->light_is_current, 0, sizeof board->light_is_current);
     handle_keep_event(board, event);
     if (board->listener_count > 0) {
-        const is31sim_event told = make_public(event, effect);
-        handle_tell(board, &told);
+        const is31sim_event public_event = make_public(event, effect);
+        handle_notify_listeners(board, &public_event);
     }
 }
 
@@ -64,10 +67,11 @@ void handle_power_on(is31sim_board *board) {
     diagnosis_follow(&board->diagnosis, &board->sim, &board->diagnosis_listener);
     board->listener = (listener_t){.context = board, .on_event = on_event, .on_intb = on_intb};
     sim_listen(&board->sim, &board->listener);
-    memset(board->looked, 0, sizeof board->looked);
+    memset(board->light_is_current, 0, sizeof board->light_is_current);
 }
 
-// The handler will want the bus, so it is called from here and never from inside the sim.
+// Calls the interrupt handler for each queued INTB edge, if the bus is idle. The handler is likely
+// to use the bus, so it is called from here, and never from inside the simulator.
 void handle_interrupts(is31sim_board *board) {
     progress_t *progress = &board->progress;
     while (progress->edge_count > 0 && !board->in_handler && progress->bus.phase == BUS_IDLE) {
@@ -98,7 +102,9 @@ is31sim_status is31sim_listen(is31sim_board *board, is31sim_listener *listener, 
         return status;
     }
     if (board->listener_count == MAX_LISTENERS) {
-        return handle_fail(board, IS31SIM_BAD_STATE, "a board takes eight listeners");
+        return handle_fail(
+            board, IS31SIM_BAD_STATE,
+            "a board can have at most eight listeners; remove one with is31sim_unlisten");
     }
     board->listeners[board->listener_count].call = listener;
     board->listeners[board->listener_count++].context = context;
@@ -117,7 +123,8 @@ is31sim_status is31sim_unlisten(is31sim_board *board, is31sim_listener *listener
             return IS31SIM_OK;
         }
     }
-    return handle_fail(board, IS31SIM_NOT_FOUND, "that listener is not listening");
+    return handle_fail(board, IS31SIM_NOT_FOUND,
+                       "no listener with that function and context was added to this board");
 }
 
 typedef struct {
@@ -127,12 +134,12 @@ typedef struct {
     sim_t sim;
 } replay_t;
 
-static void tell_again(void *context, const sim_t *sim, const event_t *event,
-                       const effect_t *effect) {
+static void notify_replay_listener(void *context, const sim_t *sim, const event_t *event,
+                                   const effect_t *effect) {
     (void)sim;
     const replay_t *replay = context;
-    const is31sim_event told = make_public(event, effect);
-    replay->call(replay->context, &told);
+    const is31sim_event public_event = make_public(event, effect);
+    replay->call(replay->context, &public_event);
 }
 
 is31sim_status is31sim_replay(is31sim_board *board, is31sim_listener *listener, void *context) {
@@ -147,7 +154,7 @@ is31sim_status is31sim_replay(is31sim_board *board, is31sim_listener *listener, 
     }
     replay->call = listener;
     replay->context = context;
-    replay->listener = (listener_t){.context = replay, .on_event = tell_again};
+    replay->listener = (listener_t){.context = replay, .on_event = notify_replay_listener};
     sim_init(&replay->sim, &board->layout, board->sim.options);
     sim_listen(&replay->sim, &replay->listener);
     board->in_listener = true;

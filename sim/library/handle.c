@@ -8,16 +8,17 @@ is31sim_status handle_fail(is31sim_board *board, is31sim_status status, const ch
 }
 
 is31sim_status handle_null(is31sim_board *board) {
-    return handle_fail(board, IS31SIM_BAD_ARGUMENT, "an argument is null");
+    return handle_fail(board, IS31SIM_BAD_ARGUMENT, "a required pointer argument is null");
 }
 
 is31sim_status handle_change(is31sim_board *board) {
     if (board == NULL) {
         return IS31SIM_BAD_ARGUMENT;
     }
-    return board->in_listener
-               ? handle_fail(board, IS31SIM_BAD_STATE, "a listener may only look at the board")
-               : IS31SIM_OK;
+    return board->in_listener ? handle_fail(board, IS31SIM_BAD_STATE,
+                                            "this function cannot be called from a listener, which "
+                                            "may inspect the board but not change it")
+                              : IS31SIM_OK;
 }
 
 int handle_chip(is31sim_board *board, uint8_t address) {
@@ -31,7 +32,7 @@ int handle_chip(is31sim_board *board, uint8_t address) {
 const pixel_t *handle_pixel(is31sim_board *board, int x, int y) {
     const pixel_t *pixel = board_pixel_at(&board->layout, x, y);
     if (pixel == NULL) {
-        problem_set(&board->problem, "the board has no pixel %d,%d", x, y);
+        problem_set(&board->problem, "the board has no pixel at %d,%d", x, y);
     }
     return pixel;
 }

@@ -1,4 +1,5 @@
-// What an is31sim_board is, for the files that implement is31sim.h.
+// The private definition of is31sim_board, which is the *handle* that the library's user holds, and
+// the functions that the files of this folder share.
 #ifndef SIM_LIBRARY_HANDLE_H
 #define SIM_LIBRARY_HANDLE_H
 
@@ -12,7 +13,7 @@ enum { MAX_LISTENERS = 8, MAX_OPTION_WORDS = 128, MAX_WAITING_EDGES = 256 };
 
 enum { DEFAULT_HISTORY_BYTES = 8 << 20 };
 
-// The board's events, packed.
+// Every event of the run so far, in packed form. Snapshots and is31sim_replay are made from it.
 typedef struct {
     uint8_t *bytes;
     size_t room, limit;
@@ -21,21 +22,24 @@ typedef struct {
 
 typedef struct {
     packed_position_t place;
-    uint64_t sum; // of the bytes up to there, which a restore may since have overwritten
+    // A checksum of the history up to `place`. It reveals whether those bytes were overwritten
+    // after an earlier state was restored.
+    uint64_t sum;
     bool is_incomplete;
 } history_end_t;
 
-// What a saved state holds besides the sim and the diagnosis.
+// The part of a board's changing state that is outside the sim and the diagnosis. A saved state
+// includes a copy of it.
 typedef struct {
     history_end_t history_end;
     bus_t bus;
     bus_timing_t timing;
-    bool started; // something has happened
+    bool started; // True once any event has happened, so that the board is no longer fresh.
     size_t edge_count;
     struct {
         uint8_t address;
         bool level;
-    } edges[MAX_WAITING_EDGES]; // that the handler has yet to hear of
+    } edges[MAX_WAITING_EDGES]; // The INTB edges that are waiting for the interrupt handler.
 } progress_t;
 
 struct is31sim_board {
@@ -54,38 +58,43 @@ struct is31sim_board {
     listener_t listener, diagnosis_listener;
     progress_t progress;
     event_history_t history;
-    char *text;             // the last that texts.c made
-    bool looked[MAX_CHIPS]; // `lights` is up to date
+    char *text; // The text most recently returned to the user by a function in texts.c.
+    bool light_is_current[MAX_CHIPS]; // For each chip, true if its entry in `lights` is up to date.
     light_t lights[MAX_CHIPS];
     board_t layout;
     sim_t sim;
     rule_choices_t rule_choices;
     survey_t survey, final_survey;
     diagnosis_t diagnosis;
-    diagnosis_t verdict; // the copy that is31sim_check concluded, with final_survey
+    // A copy of `diagnosis` that the last is31sim_check concluded, using `final_survey`. The
+    // original is left open, so that the run can continue.
+    diagnosis_t verdict;
 };
 
-// Keeps the message for is31sim_error, unless the board is null.
+// Stores the message for is31sim_error, unless `board` is null, and returns `status`.
 is31sim_status handle_fail(is31sim_board *board, is31sim_status status, const char *message);
 is31sim_status handle_null(is31sim_board *board);
 
-// What every call that changes a board begins with.
+// Checks that the board may be changed: it is not null, and no listener is running. The functions
+// that drive the bus, the pins or time call this first.
 is31sim_status handle_change(is31sim_board *board);
 
-// The index of a chip, or NO_CHIP and a message.
+// Returns the index of the chip at an address. If there is none, it sets the error message and
+// returns NO_CHIP.
 int handle_chip(is31sim_board *board, uint8_t address);
 
-// A pixel, or null and a message.
+// Returns the pixel at x,y. If there is none, it sets the error message and returns null.
 const pixel_t *handle_pixel(is31sim_board *board, int x, int y);
 
-// history.c. The check fails if the history does not lead to the board's state.
+// Defined in history.c. handle_check_history fails if replaying the history would not reproduce the
+// run, because the history is incomplete or was overwritten.
 void handle_keep_event(is31sim_board *board, const event_t *event);
 is31sim_status handle_check_history(is31sim_board *board);
 void handle_replay(const is31sim_board *board, sim_t *sim);
 
-// events.c
+// Defined in events.c.
 void handle_power_on(is31sim_board *board);
-void handle_tell(is31sim_board *board, const is31sim_event *event);
+void handle_notify_listeners(is31sim_board *board, const is31sim_event *event);
 void handle_interrupts(is31sim_board *board);
 
 #endif

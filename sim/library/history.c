@@ -1,13 +1,13 @@
-// The traffic so far, kept so that a snapshot can be taken at the end of a test with no word at its
-// start. Packing an event is much quicker than following the pictures, which most programs never
-// ask for.
+// Records a board's events, so that a test can compare its run with a snapshot at the end without
+// having asked for that at the start. The pictures are worked out from the events only on request,
+// because storing an event is much faster, and most programs never need the pictures.
 #include <stdlib.h>
 
 #include "sim/library/handle.h"
 
 enum { FIRST_ROOM = 1 << 16 };
 
-static uint64_t add_to_sum(uint64_t sum, const uint8_t *bytes, size_t count) {
+static uint64_t add_to_checksum(uint64_t sum, const uint8_t *bytes, size_t count) {
     for (size_t i = 0; i < count; i++) {
         sum = sum * 257 + bytes[i];
     }
@@ -40,20 +40,20 @@ void handle_keep_event(is31sim_board *board, const event_t *event) {
         return;
     }
     const size_t size = pack_event(&end->place, event, history->bytes + offset);
-    end->sum = add_to_sum(end->sum, history->bytes + offset, size);
+    end->sum = add_to_checksum(end->sum, history->bytes + offset, size);
 }
 
 is31sim_status handle_check_history(is31sim_board *board) {
     const history_end_t *end = &board->progress.history_end;
     if (end->is_incomplete) {
         return handle_fail(board, IS31SIM_BAD_STATE,
-                           "the run is longer than the board has kept; call is31sim_keep_history "
-                           "with more bytes before it");
+                           "the run has more traffic than the board's history can hold; call "
+                           "is31sim_keep_history with a larger size before using the board");
     }
-    if (add_to_sum(0, board->history.bytes, (size_t)end->place.offset) != end->sum) {
+    if (add_to_checksum(0, board->history.bytes, (size_t)end->place.offset) != end->sum) {
         return handle_fail(board, IS31SIM_BAD_STATE,
-                           "the traffic that led here was overwritten after an is31sim_restore to "
-                           "an earlier state");
+                           "the history of this state is lost: it was overwritten when the run "
+                           "continued from an earlier state after is31sim_restore");
     }
     return IS31SIM_OK;
 }
@@ -72,7 +72,8 @@ is31sim_status is31sim_keep_history(is31sim_board *board, size_t most_bytes, uin
         return IS31SIM_BAD_ARGUMENT;
     }
     if (board->progress.started) {
-        return handle_fail(board, IS31SIM_BAD_STATE, "the history is set before the board is used");
+        return handle_fail(board, IS31SIM_BAD_STATE,
+                           "is31sim_keep_history must be called before the board is first used");
     }
     board->history.limit = most_bytes;
     board->history.until_ns = until_ns;

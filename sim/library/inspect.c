@@ -1,4 +1,4 @@
-// Looking at a board: its light, pins, registers and findings.
+// The library's calls that inspect a board: its light, its pins, its registers and its findings.
 #include <string.h>
 
 #include "sim/diagnosis/verdict.h"
@@ -8,9 +8,9 @@
 
 static is31sim_light light_of(is31sim_board *board, led_ref_t led) {
     light_t *light = &board->lights[led.chip];
-    if (!board->looked[led.chip]) {
+    if (!board->light_is_current[led.chip]) {
         look_chip(&board->sim, led.chip, light);
-        board->looked[led.chip] = true;
+        board->light_is_current[led.chip] = true;
     }
     return (is31sim_light){light->duty[led.led], light->current_ma[led.led]};
 }
@@ -98,7 +98,7 @@ is31sim_status is31sim_peek(is31sim_board *board, uint8_t address, uint8_t page,
     chip_t chip;
     sim_chip(&board->sim, (size_t)index, &chip);
     if (!chip_peek(&chip, page, reg, value)) {
-        problem_set(&board->problem, "an %s has no register %02Xh on page %u",
+        problem_set(&board->problem, "the %s has no register %02Xh on page %u",
                     part_get(chip.part)->name, reg, page);
         return IS31SIM_NOT_FOUND;
     }
@@ -109,7 +109,8 @@ is31sim_status is31sim_check(is31sim_board *board, size_t *count) {
     if (board == NULL || count == NULL) {
         return handle_null(board);
     }
-    const evidence_t evidence = {.input = SCRIPT_EVIDENCE, .timing = board->progress.timing};
+    evidence_t evidence = {.input = SCRIPT_EVIDENCE, .timing = board->progress.timing};
+    evidence.input.counts_transfers = true;
     memcpy(&board->verdict, &board->diagnosis, diagnosis_size(&board->layout));
     board->final_survey = board->survey;
     board->verdict.survey = &board->final_survey;
@@ -118,7 +119,9 @@ is31sim_status is31sim_check(is31sim_board *board, size_t *count) {
     return IS31SIM_OK;
 }
 
-// Programs rely on errors coming first, and notes last. Within a severity, causes come first.
+// Returns the finding at `index` when the findings are ordered by severity, or null if there are
+// too few. The public API promises errors first and notes last. Within one severity the verdict's
+// order is kept, in which causes come before their consequences.
 static const finding_t *by_severity(const findings_t *findings, size_t index) {
     for (severity_t severity = SEVERITY_ERROR; severity <= SEVERITY_NOTE; severity++) {
         for (size_t i = 0; i < findings->count; i++) {
@@ -136,7 +139,9 @@ is31sim_status is31sim_get_finding(is31sim_board *board, size_t index, is31sim_f
     }
     const finding_t *found = by_severity(&board->verdict.findings, index);
     if (found == NULL) {
-        return handle_fail(board, IS31SIM_NOT_FOUND, "is31sim_check has not found so many");
+        return handle_fail(board, IS31SIM_NOT_FOUND,
+                           "there is no finding with that index; it must be below the count from "
+                           "the last is31sim_check");
     }
     *finding = (is31sim_finding){.rule = found->rule->id,
                                  .message = found->message,

@@ -1,3 +1,5 @@
+// The library's calls that save a board's state in memory, and restore it. A saved state is a byte
+// copy of the simulator and the diagnosis. It has nothing to do with snapshot files.
 #include <stdlib.h>
 #include <string.h>
 
@@ -5,11 +7,13 @@
 
 struct is31sim_snapshot {
     const is31sim_board *board;
-    size_t option_count; // grows whenever the board is set up further
+    // The board's option_count when the state was saved. If the board's has grown since, the board
+    // has been set up differently, and the state does not fit.
+    size_t option_count;
     size_t sim_bytes, diagnosis_bytes;
     progress_t progress;
     survey_t survey;
-    unsigned char bytes[]; // the sim, then the diagnosis
+    unsigned char bytes[]; // A copy of the sim, followed by a copy of the diagnosis.
 };
 
 is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **snapshot) {
@@ -41,10 +45,14 @@ is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *sna
     }
     if (snapshot->board != board || snapshot->option_count != board->option_count ||
         snapshot->sim_bytes != sim_size(&board->layout)) {
-        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "that snapshot is of another board");
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT,
+                           "this state cannot be restored, because it was saved from another "
+                           "board, or before this board's set-up was changed");
     }
     if (board->in_handler || board->in_listener) {
-        return handle_fail(board, IS31SIM_BAD_STATE, "a callback may not restore a snapshot");
+        return handle_fail(
+            board, IS31SIM_BAD_STATE,
+            "is31sim_restore cannot be called from an interrupt handler or a listener");
     }
     memcpy(&board->diagnosis, snapshot->bytes + snapshot->sim_bytes, snapshot->diagnosis_bytes);
     board->survey = snapshot->survey;
@@ -52,9 +60,9 @@ is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *sna
     board->progress = snapshot->progress;
     board->progress.started = true;
     board->progress.edge_count = board->handler != NULL ? board->progress.edge_count : 0;
-    memset(board->looked, 0, sizeof board->looked);
-    handle_tell(board,
-                &(is31sim_event){.kind = IS31SIM_EVENT_RESTORE, .time_ns = board->sim.now_ns});
+    memset(board->light_is_current, 0, sizeof board->light_is_current);
+    handle_notify_listeners(
+        board, &(is31sim_event){.kind = IS31SIM_EVENT_RESTORE, .time_ns = board->sim.now_ns});
     return IS31SIM_OK;
 }
 

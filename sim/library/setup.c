@@ -1,4 +1,4 @@
-// Making a board, and its errors.
+// The library's calls that create, set up and free a board, and is31sim_error.
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -35,7 +35,7 @@ bool is31sim_is_fresh(const is31sim_board *board) {
 }
 
 const char *is31sim_error(const is31sim_board *board) {
-    return board != NULL ? board->problem.message : "the board is null";
+    return board != NULL ? board->problem.message : "the board pointer is null";
 }
 
 const char *is31sim_board_option(const is31sim_board *board, size_t index) {
@@ -44,7 +44,8 @@ const char *is31sim_board_option(const is31sim_board *board, size_t index) {
 
 typedef bool edit_t(board_t *layout, const char *text, problem_t *problem);
 
-// The edit is made on a copy, so that one that fails leaves nothing behind.
+// Applies one set-up call to the board, and records it as a command-line option and its value.
+// `edit` works on a copy of the layout, so that a failed call leaves the board unchanged.
 static is31sim_status set_up(is31sim_board *board, const char *option, const char *value,
                              edit_t *edit) {
     if (board == NULL || value == NULL) {
@@ -52,10 +53,12 @@ static is31sim_status set_up(is31sim_board *board, const char *option, const cha
     }
     if (board->progress.started || board->listener_count > 0) {
         return handle_fail(board, IS31SIM_BAD_STATE,
-                           "a board is set up before it is used, recorded or shown");
+                           "the board's set-up cannot be changed once the board has been used, or "
+                           "has a listener, a recorder or a window");
     }
     if (board->option_count == MAX_OPTION_WORDS) {
-        return handle_fail(board, IS31SIM_BAD_STATE, "a board is set up in at most 64 calls");
+        return handle_fail(board, IS31SIM_BAD_STATE,
+                           "a board accepts at most 64 set-up calls, such as is31sim_add_chip");
     }
     board_t *copy = malloc(sizeof *copy);
     char *words[] = {strdup(option), strdup(value)};
@@ -80,8 +83,9 @@ static is31sim_status set_up(is31sim_board *board, const char *option, const cha
     return status;
 }
 
-// cJSON keeps the place of its last error in a global variable, which every parse writes.
-static bool load_in_turn(board_t *layout, const char *name_or_path, problem_t *problem) {
+// Loads a board while holding a lock. cJSON is not thread-safe, because every parse writes the
+// position of the last error to a global variable.
+static bool load_under_lock(board_t *layout, const char *name_or_path, problem_t *problem) {
     static pthread_mutex_t parser = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&parser);
     const bool loaded = board_load(layout, name_or_path, problem);
@@ -91,9 +95,11 @@ static bool load_in_turn(board_t *layout, const char *name_or_path, problem_t *p
 
 is31sim_status is31sim_load_board(is31sim_board *board, const char *name_or_path) {
     if (board != NULL && board->layout.chip_count > 0) {
-        return handle_fail(board, IS31SIM_BAD_STATE, "load one board, before adding any chip");
+        return handle_fail(board, IS31SIM_BAD_STATE,
+                           "the board already has chips; call is31sim_load_board only once, and "
+                           "before is31sim_add_chip");
     }
-    return set_up(board, "--board", name_or_path, load_in_turn);
+    return set_up(board, "--board", name_or_path, load_under_lock);
 }
 
 is31sim_status is31sim_add_chip(is31sim_board *board, const char *description) {
@@ -102,7 +108,7 @@ is31sim_status is31sim_add_chip(is31sim_board *board, const char *description) {
 
 is31sim_status is31sim_set_power_on(is31sim_board *board, bool noise, uint32_t seed) {
     if (noise && seed == UINT32_MAX) {
-        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "a seed is below 4294967295");
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "the seed must be less than 4294967295");
     }
     char value[32];
     snprintf(value, sizeof value, noise ? "noise:%u" : "zero", seed);

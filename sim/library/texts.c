@@ -1,4 +1,5 @@
-// What the commands print, as texts for a program: the findings, `why`, and snapshots.
+// The library's calls that return a report as text: the findings, the picture, `why`, and
+// snapshots. They use the same code as the commands, but print into memory.
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,20 +12,21 @@
 #include "sim/snapshot/writer.h"
 #include "system/memory_stream.h"
 
-// What a function that makes a text works with.
+// The working memory for producing one text.
 typedef struct {
     is31sim_board *board;
     memory_stream_t out;
     light_t lights[MAX_CHIPS];
     sim_t replay;
-} composing_t;
+} text_work_t;
 
 static is31sim_status run_out_of_memory(is31sim_board *board) {
     return handle_fail(board, IS31SIM_NO_MEMORY, "out of memory");
 }
 
-// Judges the run, as every text rests on the verdict.
-static is31sim_status begin_text(is31sim_board *board, const char **text, composing_t **work) {
+// Opens a memory stream for a new text. It also runs is31sim_check, because the texts are made from
+// the findings.
+static is31sim_status begin_text(is31sim_board *board, const char **text, text_work_t **work) {
     size_t count;
     if (board == NULL || text == NULL) {
         handle_null(board);
@@ -42,8 +44,9 @@ static is31sim_status begin_text(is31sim_board *board, const char **text, compos
     return IS31SIM_OK;
 }
 
-// The old text is freed only now, as it may have been an argument.
-static is31sim_status end_text(composing_t *work, is31sim_status status, const char **text) {
+// Hands the finished text to the user, and frees `work`. The previous text is not freed until this
+// point, because the user may have passed it as an argument of the current call.
+static is31sim_status end_text(text_work_t *work, is31sim_status status, const char **text) {
     is31sim_board *board = work->board;
     free(board->text);
     board->text = memory_stream_close(&work->out);
@@ -55,14 +58,14 @@ static is31sim_status end_text(composing_t *work, is31sim_status status, const c
     return status;
 }
 
-// ---- Snapshots.
+// ---- Writing and comparing snapshots, by replaying the board's history on a second sim.
 
-static sim_t *start_replay(composing_t *work) {
+static sim_t *start_replay(text_work_t *work) {
     sim_init(&work->replay, &work->board->layout, work->board->sim.options);
     return &work->replay;
 }
 
-static is31sim_status write_snapshot(composing_t *work) {
+static is31sim_status write_snapshot(text_work_t *work) {
     is31sim_board *board = work->board;
     if (handle_check_history(board) != IS31SIM_OK) {
         return IS31SIM_BAD_STATE;
@@ -80,7 +83,7 @@ static is31sim_status write_snapshot(composing_t *work) {
     return has_pictures ? IS31SIM_OK : IS31SIM_BAD_STATE;
 }
 
-static is31sim_status compare(composing_t *work, FILE *in, const char *name,
+static is31sim_status compare(text_work_t *work, FILE *in, const char *name,
                               tolerances_t tolerances) {
     is31sim_board *board = work->board;
     snapshot_match_t *match = snapshot_match_new(in, name, tolerances, start_replay(work));
@@ -113,14 +116,15 @@ is31sim_status is31sim_compare_snapshot(is31sim_board *board, const char *name,
     *text = "";
     if (!tolerances_parse(tolerances, &allowed)) {
         return handle_fail(board, IS31SIM_BAD_ARGUMENT,
-                           "tolerances are written like " TOLERANCES_EXAMPLE);
+                           "the tolerances are invalid; write them like this: " TOLERANCES_EXAMPLE);
     }
-    composing_t *work;
+    text_work_t *work;
     is31sim_status status = handle_check_history(board);
     if (status != IS31SIM_OK || (status = begin_text(board, text, &work)) != IS31SIM_OK) {
         return status;
     }
-    // Some C libraries open no empty stream.
+    // Read an empty snapshot as one blank line, because some C libraries cannot open a memory
+    // stream of length 0.
     const char *lines = snapshot[0] != '\0' ? snapshot : "\n";
     FILE *in = stream_of_text(lines);
     if (in == NULL) {
@@ -131,9 +135,9 @@ is31sim_status is31sim_compare_snapshot(is31sim_board *board, const char *name,
     return end_text(work, status, text);
 }
 
-// ---- The others.
+// ---- The findings, the picture and `why`.
 
-static is31sim_status describe(composing_t *work, is31sim_text_kind kind) {
+static is31sim_status describe(text_work_t *work, is31sim_text_kind kind) {
     is31sim_board *board = work->board;
     switch (kind) {
     case IS31SIM_TEXT_WARNINGS:
@@ -152,19 +156,21 @@ static is31sim_status describe(composing_t *work, is31sim_text_kind kind) {
     case IS31SIM_TEXT_SNAPSHOT:
         return write_snapshot(work);
     }
-    return handle_fail(board, IS31SIM_BAD_ARGUMENT, "there is no such kind of text");
+    return handle_fail(board, IS31SIM_BAD_ARGUMENT,
+                       "the kind of text must be one of the IS31SIM_TEXT_ values");
 }
 
 is31sim_status is31sim_get_text(is31sim_board *board, is31sim_text_kind kind, const char **text) {
-    composing_t *work;
+    text_work_t *work;
     const is31sim_status status = begin_text(board, text, &work);
     return status == IS31SIM_OK ? end_text(work, describe(work, kind), text) : status;
 }
 
-// Of a pixel, or else of an LED, or else of the whole board.
+// Produces the text of `why` for `pixel`. If that is null, it explains `led`, and if both are null,
+// the whole board.
 static is31sim_status explain(is31sim_board *board, const pixel_t *pixel, const led_ref_t *led,
                               const char **text) {
-    composing_t *work;
+    text_work_t *work;
     const is31sim_status status = begin_text(board, text, &work);
     if (status != IS31SIM_OK) {
         return status;
@@ -181,7 +187,8 @@ static is31sim_status explain(is31sim_board *board, const pixel_t *pixel, const 
     } else {
         answer_board(&sink);
     }
-    fputs("A line here is a transfer, counted from 1.\n", work->out.file);
+    fputs("The numbers of transfers above count from 1, which is the first transfer of the run.\n",
+          work->out.file);
     return end_text(work, IS31SIM_OK, text);
 }
 

@@ -1,4 +1,4 @@
-// The bus, a message or a byte at a time.
+// The library's calls that drive the I2C bus, either a whole message or a single byte at a time.
 #include <inttypes.h>
 
 #include "sim/library/handle.h"
@@ -7,7 +7,7 @@ enum { MAX_LENGTH = 8192 };
 
 is31sim_status is31sim_set_speed(is31sim_board *board, uint32_t hz) {
     if (hz == 0 || hz > MAX_BUS_HZ) {
-        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "a bus speed is from 1 Hz to 1 GHz");
+        return handle_fail(board, IS31SIM_BAD_ARGUMENT, "the bus speed must be from 1 Hz to 1 GHz");
     }
     const is31sim_status status = handle_change(board);
     if (status == IS31SIM_OK) {
@@ -26,14 +26,17 @@ static is31sim_status check_message(is31sim_board *board, const bus_message_t *m
     }
     if (message->address > 0x7F) {
         return handle_fail(board, IS31SIM_BAD_ARGUMENT,
-                           "an address has 7 bits; halve an 8-bit one, such as 0xA0");
+                           "the address must fit in 7 bits; if yours is an 8-bit address, shift it "
+                           "right by one, so that 0xA0 becomes 0x50");
     }
     if (message->length > MAX_LENGTH || (message->read && message->length == 0)) {
-        return handle_fail(board, IS31SIM_BAD_ARGUMENT,
-                           "a message has at most 8,192 bytes, and a read at least one");
+        return handle_fail(
+            board, IS31SIM_BAD_ARGUMENT,
+            "a message can have at most 8,192 bytes, and a read must have at least one");
     }
     if (is31sim_now(board) >= TIME_LIMIT_NS) {
-        return handle_fail(board, IS31SIM_BAD_STATE, "time has reached its limit of 100 years");
+        return handle_fail(board, IS31SIM_BAD_STATE,
+                           "simulated time has reached its limit of 100 years");
     }
     return handle_change(board);
 }
@@ -59,7 +62,7 @@ static is31sim_status send_message(is31sim_board *board, const bus_message_t *me
     handle_interrupts(board);
     if (result != BUS_DONE) {
         problem_set(&board->problem, "0x%02X did not acknowledge %s", message->address,
-                    result == BUS_DATA_REFUSED ? "a byte" : "its address");
+                    result == BUS_DATA_REFUSED ? "a data byte" : "its address");
     }
     return (is31sim_status)result;
 }
@@ -94,14 +97,16 @@ static is31sim_status check_time(is31sim_board *board, uint64_t time_ns) {
     }
     if (time_ns < board->sim.now_ns) {
         problem_set(&board->problem,
-                    "%" PRIu64 " ns is in the past, as the board is at %" PRIu64
-                    " ns; times count from power-on",
+                    "the time %" PRIu64
+                    " ns is in the past, because the board is already at %" PRIu64
+                    " ns; pass times in nanoseconds since power-on",
                     time_ns, board->sim.now_ns);
         return IS31SIM_BAD_ARGUMENT;
     }
     return time_ns <= TIME_LIMIT_NS
                ? IS31SIM_OK
-               : handle_fail(board, IS31SIM_BAD_ARGUMENT, "time would pass its limit of 100 years");
+               : handle_fail(board, IS31SIM_BAD_ARGUMENT,
+                             "this call would take simulated time past its limit of 100 years");
 }
 
 static is31sim_status check_byte(is31sim_board *board, uint64_t time_ns, bool reads) {
@@ -111,18 +116,23 @@ static is31sim_status check_byte(is31sim_board *board, uint64_t time_ns, bool re
     }
     const bus_phase_t phase = board->progress.bus.phase;
     if (phase == BUS_IDLE) {
-        return handle_fail(board, IS31SIM_BAD_STATE, "the bus is idle; call is31sim_bus_start");
+        return handle_fail(
+            board, IS31SIM_BAD_STATE,
+            "no transfer is open; call is31sim_bus_start before sending or reading a byte");
     }
     if (reads != (phase == BUS_READING || phase == BUS_READ_ENDED)) {
-        return handle_fail(board, IS31SIM_BAD_STATE,
-                           reads ? "a read must follow an address with the read bit set"
-                                 : "the address had the read bit set, so a write needs a START");
+        return handle_fail(
+            board, IS31SIM_BAD_STATE,
+            reads ? "a byte can be read only after an address byte whose read bit is set"
+                  : "a byte cannot be written in a read message; call is31sim_bus_start, and send "
+                    "the address with its read bit clear");
     }
     return IS31SIM_OK;
 }
 
-// An interrupt handler that used the bus may have gone past that time already.
-static void catch_up(is31sim_board *board, uint64_t time_ns) {
+// Advances the board to `time_ns`, unless it is already past that time. It can be, if an interrupt
+// handler has used the bus.
+static void advance_if_behind(is31sim_board *board, uint64_t time_ns) {
     if (time_ns > board->sim.now_ns) {
         is31sim_advance(board, time_ns - board->sim.now_ns);
     }
@@ -131,7 +141,7 @@ static void catch_up(is31sim_board *board, uint64_t time_ns) {
 is31sim_status is31sim_bus_start(is31sim_board *board, uint64_t time_ns) {
     const is31sim_status status = check_time(board, time_ns);
     if (status == IS31SIM_OK) {
-        catch_up(board, time_ns);
+        advance_if_behind(board, time_ns);
         bus_start(&board->progress.bus, &board->sim, time_ns);
     }
     return status;
@@ -158,7 +168,7 @@ is31sim_status is31sim_bus_read(is31sim_board *board, uint64_t time_ns, bool ack
     const is31sim_status status = check_byte(board, time_ns, true);
     if (status == IS31SIM_OK) {
         *value = bus_read(&board->progress.bus, &board->sim, time_ns, acknowledge);
-        catch_up(board, time_ns);
+        advance_if_behind(board, time_ns);
     }
     return status;
 }
@@ -168,7 +178,7 @@ is31sim_status is31sim_bus_stop(is31sim_board *board, uint64_t time_ns) {
     if (status == IS31SIM_OK) {
         bus_stop(&board->progress.bus, &board->sim, time_ns);
         handle_interrupts(board);
-        catch_up(board, time_ns);
+        advance_if_behind(board, time_ns);
     }
     return status;
 }
