@@ -5,19 +5,20 @@
 
 #include "sim/light/look.h"
 
-// Strengths that differ by less than this share are the same.
+// Two LED strengths count as equal if they differ by less than this fraction.
 #define TOLERANCE 1e-4F
 
 void appearance_clear(appearance_t *appearance) {
     memset(appearance, 0, offsetof(appearance_t, frames));
 }
 
-float strength_by_settings(const appearance_t *appearance, led_look_t led) {
+float strength_by_settings(const appearance_t *appearance, led_appearance_t led) {
     return (float)(led.duty * appearance->gain * led.scaling) / (float)appearance->scanned_rows;
 }
 
-// An LED that two matrices drive in parallel has the longer of its two pulses as its duty. Its
-// scaling then tells how much the shorter one adds.
+// Returns an LED's scaling, where UINT8_MAX means unscaled. An LED that is driven by two outputs in
+// parallel is a special case. Its duty is the longer of its two pulses, so the scaling is used to
+// record how much current the shorter pulse adds.
 static uint8_t scaling_of(const chip_config_t *config, const drive_t *drive, unsigned led,
                           unsigned duty) {
     if (config->parallel && duty > 0) {
@@ -36,12 +37,12 @@ static void darken_random_leds(const sim_t *sim, size_t chip, picture_t *picture
     }
 }
 
-// Returns whether any LED of the frame is lit.
-static bool add_frame(const sim_t *sim, programme_t *programme, unsigned frame, measure_t measure,
+// Fills in one frame of the appearance. Returns true if any LED in that frame is lit.
+static bool add_frame(const sim_t *sim, programme_t *content, unsigned frame, measure_t measure,
                       appearance_t *appearance) {
     const size_t chip = appearance->settled.chip;
     const chip_config_t *config = &sim->board->chips[chip];
-    picture_t *picture = &programme->pictures[frame];
+    picture_t *picture = &content->pictures[frame];
     darken_random_leds(sim, chip, picture);
     drive_t drive;
     light_t light;
@@ -52,15 +53,15 @@ static bool add_frame(const sim_t *sim, programme_t *programme, unsigned frame, 
     appearance->pages[frame] = picture->page;
     bool has_light = false;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        led_look_t look = {.duty = light.duty[led],
-                           .scaling = scaling_of(config, &drive, led, light.duty[led])};
-        if (look.duty > 0) {
-            look.effect = programme->effect_of[frame][led];
-            look.strength = measure == MEASURE_CURRENT ? (float)light.current_ma[led]
-                                                       : strength_by_settings(appearance, look);
+        led_appearance_t shown = {.duty = light.duty[led],
+                                  .scaling = scaling_of(config, &drive, led, light.duty[led])};
+        if (shown.duty > 0) {
+            shown.effect = content->effect_of[frame][led];
+            shown.strength = measure == MEASURE_CURRENT ? (float)light.current_ma[led]
+                                                        : strength_by_settings(appearance, shown);
             has_light = true;
         }
-        appearance->frames[frame][led] = look;
+        appearance->frames[frame][led] = shown;
     }
     return has_light;
 }
@@ -75,29 +76,29 @@ void appearance_of(const sim_t *sim, const settled_t *settled, measure_t measure
     if (!chip_awake(chip) || !sim_has_clock(sim, settled->chip)) {
         return;
     }
-    programme_t programme;
-    programme_of(chip, &programme);
+    programme_t content;
+    programme_of(chip, &content);
     bool has_light = false;
-    for (unsigned frame = 0; frame < programme.count; frame++) {
-        has_light = add_frame(sim, &programme, frame, measure, appearance) || has_light;
+    for (unsigned frame = 0; frame < content.count; frame++) {
+        has_light = add_frame(sim, &content, frame, measure, appearance) || has_light;
     }
     if (has_light) {
-        appearance->frame_count = programme.count;
-        memcpy(appearance->effects, programme.effects, sizeof programme.effects);
-        memcpy(appearance->playback, programme.playback, sizeof programme.playback);
+        appearance->frame_count = content.count;
+        memcpy(appearance->effects, content.effects, sizeof content.effects);
+        memcpy(appearance->playback, content.playback, sizeof content.playback);
     }
 }
 
-// ---- The digest.
+// ---- The digest: a hash that identifies a picture in a snapshot file.
 
-static uint64_t stir(uint64_t sum, uint64_t value) {
+static uint64_t hash_value(uint64_t sum, uint64_t value) {
     sum = (sum ^ value) * UINT64_C(0x9E3779B97F4A7C15);
     return sum ^ sum >> 29;
 }
 
-static uint64_t stir_text(uint64_t sum, const char *text) {
+static uint64_t hash_text(uint64_t sum, const char *text) {
     for (; *text != '\0'; text++) {
-        sum = stir(sum, (uint8_t)*text);
+        sum = hash_value(sum, (uint8_t)*text);
     }
     return sum;
 }
@@ -108,31 +109,32 @@ uint64_t appearance_digest(const appearance_t *appearance) {
     }
     uint64_t effects[MAX_EFFECTS];
     for (size_t effect = 0; effect < MAX_EFFECTS; effect++) {
-        effects[effect] = stir_text(0, appearance->effects[effect]);
+        effects[effect] = hash_text(0, appearance->effects[effect]);
     }
-    uint64_t sum = stir_text(stir(1, appearance->frame_count), appearance->playback);
+    uint64_t sum = hash_text(hash_value(1, appearance->frame_count), appearance->playback);
     for (unsigned frame = 0; frame < appearance->frame_count; frame++) {
-        sum = stir(sum, appearance->scanned_rows);
+        sum = hash_value(sum, appearance->scanned_rows);
         for (unsigned led = 0; led < MAX_LEDS; led++) {
-            const led_look_t look = appearance->frames[frame][led];
-            if (look.duty > 0) {
-                const uint64_t current = (uint64_t)appearance->gain * look.scaling;
-                sum = stir(sum, (current << 24 | led << 8 | look.duty) ^ effects[look.effect]);
+            const led_appearance_t shown = appearance->frames[frame][led];
+            if (shown.duty > 0) {
+                const uint64_t current = (uint64_t)appearance->gain * shown.scaling;
+                sum = hash_value(sum,
+                                 (current << 24 | led << 8 | shown.duty) ^ effects[shown.effect]);
             }
         }
     }
     return sum >> 16 != 0 ? sum >> 16 : 1;
 }
 
-// ---- Comparing.
+// ---- Comparing appearances.
 
 static bool is_near(float a, float b) {
     return fabsf(a - b) <= TOLERANCE * fmaxf(a, b);
 }
 
 bool same_led(const appearance_t *a, const appearance_t *b, unsigned frame, unsigned led) {
-    const led_look_t first = look_at(a, frame, led);
-    const led_look_t second = look_at(b, frame, led);
+    const led_appearance_t first = led_appearance_at(a, frame, led);
+    const led_appearance_t second = led_appearance_at(b, frame, led);
     return first.duty == second.duty &&
            (first.strength == second.strength || is_near(first.strength, second.strength)) &&
            (first.effect + second.effect == 0 ||
@@ -152,12 +154,14 @@ bool same_appearance(const appearance_t *a, const appearance_t *b) {
     return same;
 }
 
-// The settings that scale an LED's current may change apart from its duty. They are compared rather
-// than the current itself, which also depends on how many other LEDs are lit.
-static bool could_have_settings(const appearance_t *step, const appearance_t *end, unsigned frame,
-                                unsigned led) {
-    led_look_t here = look_at(step, frame, led);
-    const led_look_t there = look_at(end, frame, led);
+// Returns true if an LED has the same current settings (global current, scaling and scanned rows)
+// in `step` as in `end`, or is dark in `end`. Its duty is ignored, because firmware may write the
+// duty and the settings at different times. The settings are compared instead of the resulting
+// current, because that also depends on how many other LEDs are lit.
+static bool has_same_settings(const appearance_t *step, const appearance_t *end, unsigned frame,
+                              unsigned led) {
+    led_appearance_t here = led_appearance_at(step, frame, led);
+    const led_appearance_t there = led_appearance_at(end, frame, led);
     if (there.duty == 0) {
         return true;
     }
@@ -165,8 +169,10 @@ static bool could_have_settings(const appearance_t *step, const appearance_t *en
     return is_near(strength_by_settings(step, here), strength_by_settings(end, there));
 }
 
-// Effects are set up one register at a time, so on the way they may be anything.
-bool lies_between(const appearance_t *step, const appearance_t *from, const appearance_t *to) {
+// LEDs with an effect are not checked, and nothing is checked while the playback settings are
+// changing. Firmware sets an effect up one register at a time, so the intermediate states can look
+// like anything.
+bool is_partial_update(const appearance_t *step, const appearance_t *from, const appearance_t *to) {
     if (step->only_digest != 0 || from->only_digest != 0 || to->only_digest != 0) {
         return false;
     }
@@ -175,13 +181,13 @@ bool lies_between(const appearance_t *step, const appearance_t *from, const appe
     for (unsigned place = 0; !sets_up_playback && place < MAX_PICTURES * MAX_LEDS; place++) {
         const unsigned frame = place / MAX_LEDS;
         const unsigned led = place % MAX_LEDS;
-        const led_look_t here = look_at(step, frame, led);
-        const led_look_t start = look_at(from, frame, led);
-        const led_look_t end = look_at(to, frame, led);
+        const led_appearance_t here = led_appearance_at(step, frame, led);
+        const led_appearance_t start = led_appearance_at(from, frame, led);
+        const led_appearance_t end = led_appearance_at(to, frame, led);
         const bool has_either_duty = here.duty == start.duty || here.duty == end.duty;
         const bool has_either_setting = here.duty == 0 ||
-                                        could_have_settings(step, from, frame, led) ||
-                                        could_have_settings(step, to, frame, led);
+                                        has_same_settings(step, from, frame, led) ||
+                                        has_same_settings(step, to, frame, led);
         if (here.effect + end.effect == 0 && !(has_either_duty && has_either_setting)) {
             return false;
         }

@@ -1,78 +1,85 @@
-// The light of a chip in a settled picture, in a form that two runs can be compared by: it does not
-// depend on registers, pages, or how far an effect has come.
+// An *appearance* describes what one chip shows in a settled picture, in a form that can be
+// compared between runs. It holds each LED's brightness, and a description of any effect. It does
+// not depend on which registers or pages produced the light, or on how far an effect has
+// progressed.
 #ifndef SIM_PICTURES_APPEARANCE_H
 #define SIM_PICTURES_APPEARANCE_H
 
 #include "sim/pictures/programme.h"
 #include "sim/pictures/updates.h"
 
-// What an LED's `strength` is. Two runs are compared by their currents. A snapshot is compared by
-// the settings, so that it holds nothing that a better model of the physics could change.
+// How an LED's `strength` is measured. `diff` compares currents. Snapshots compare register
+// settings, so that improving the electrical model cannot invalidate a stored snapshot.
 typedef enum {
-    MEASURE_CURRENT, // the mean current, in mA
-    MEASURE_SETTINGS // duty x global current x scaling / scanned rows
+    MEASURE_CURRENT, // The strength is the LED's mean current, in mA.
+    MEASURE_SETTINGS // The strength is duty x global current x scaling / scanned rows.
 } measure_t;
 
-// An LED is dark if its duty is 0, and then its effect and strength are 0 too.
+// How one LED appears. If its duty is 0, the LED is dark, and its effect and strength are also 0.
 typedef struct {
     uint8_t duty, effect;
-    uint8_t scaling; // UINT8_MAX on a part that has none
-    bool is_blocked; // it is dark although its duty register is not 0
+    uint8_t scaling; // The LED's scaling register, or UINT8_MAX on a part that has none.
+    bool is_blocked; // True if the LED is dark even though its duty register is not 0.
     float strength;
-    uint32_t line; // that wrote its duty register; 0 if that is not known
-} led_look_t;
+    uint32_t line; // The input line that wrote the LED's duty register, or 0 if unknown.
+} led_appearance_t;
 
-// The traffic with one chip. The data are the bytes that go to or come from its registers. They
-// leave out addresses, register pointers and page selects, so regrouping writes keeps their number.
+// The amount of traffic to and from one chip. `bytes` counts every byte. `data` counts only the
+// bytes written to or read from registers. It excludes address bytes, register pointers, unlocks
+// and page selections, so it stays the same when firmware merely regroups its writes.
 typedef struct {
     uint64_t bytes, data;
 } bus_cost_t;
 
-// Only the first `frame_count` frames are in use, and a copy may end after them: see
-// appearance_size. A dark chip has none.
+// Only the first `frame_count` elements of `frames` are valid, and a copy may be allocated without
+// the others: see appearance_size. For a dark chip, `frame_count` is 0.
 typedef struct {
     uint8_t address;
     const part_t *part;
     settled_t settled;
-    bus_cost_t cost; // from power-on to the picture's last write
+    bus_cost_t cost; // The chip's traffic from power-on up to the picture's last write.
 
-    // Not 0 if a snapshot has kept only this digest of the picture, and none of what follows.
+    // Normally 0. For a picture of which a snapshot stored only the digest, this is that digest,
+    // and the members below are not filled in.
     uint64_t only_digest;
 
     unsigned frame_count, gain, scanned_rows;
-    uint8_t pages[MAX_PICTURES]; // of each frame, on a part that has several
+    uint8_t pages[MAX_PICTURES]; // The page that holds each frame, on a part with several frames.
     char effects[MAX_EFFECTS][EFFECT_WORDS];
     char playback[EFFECT_WORDS];
-    led_look_t frames[MAX_PICTURES][MAX_LEDS];
+    led_appearance_t frames[MAX_PICTURES][MAX_LEDS];
 } appearance_t;
 
 static inline size_t appearance_size(const appearance_t *appearance) {
     return offsetof(appearance_t, frames) + appearance->frame_count * sizeof appearance->frames[0];
 }
 
-// Makes it a dark chip with no address.
+// Resets an appearance to that of a dark chip with address 0.
 void appearance_clear(appearance_t *appearance);
 
-static inline led_look_t look_at(const appearance_t *appearance, unsigned frame, unsigned led) {
-    return frame < appearance->frame_count ? appearance->frames[frame][led] : (led_look_t){0};
+static inline led_appearance_t led_appearance_at(const appearance_t *appearance, unsigned frame,
+                                                 unsigned led) {
+    return frame < appearance->frame_count ? appearance->frames[frame][led] : (led_appearance_t){0};
 }
 
-// An LED that rests on RAM that was never written counts as dark, as its light is not the
-// firmware's. The cost and the lines are left at 0.
+// Fills in `appearance` from the current state of the chip that `settled` names. An LED whose light
+// depends on RAM that was never written counts as dark, because that light is random and not the
+// firmware's doing. `cost` and each LED's `line` are left at 0.
 void appearance_of(const sim_t *sim, const settled_t *settled, measure_t measure,
                    appearance_t *appearance);
 
-// An LED's strength by MEASURE_SETTINGS.
-float strength_by_settings(const appearance_t *appearance, led_look_t led);
+// Returns an LED's strength as MEASURE_SETTINGS defines it.
+float strength_by_settings(const appearance_t *appearance, led_appearance_t led);
 
-// 48 bits, never 0, that stand for the picture by MEASURE_SETTINGS. Snapshot files store them, so
-// the sum must never change.
+// Returns a non-zero 48-bit hash of the picture's duties, settings and effects. Snapshot files
+// store these digests, so the way in which they are computed must never change.
 uint64_t appearance_digest(const appearance_t *appearance);
 
 bool same_led(const appearance_t *a, const appearance_t *b, unsigned frame, unsigned led);
 bool same_appearance(const appearance_t *a, const appearance_t *b);
 
-// Whether an update from one picture to another could pass through this one.
-bool lies_between(const appearance_t *step, const appearance_t *from, const appearance_t *to);
+// Returns true if `step` could be a half-finished update from the picture `from` to the picture
+// `to`, which means that each LED has either its old or its new duty and settings.
+bool is_partial_update(const appearance_t *step, const appearance_t *from, const appearance_t *to);
 
 #endif

@@ -6,37 +6,44 @@
 
 #include "sim/pictures/cut_off.h"
 
-// A chip that is this many pictures ahead of its counterpart differs from it. That bounds the
-// memory.
-enum { MOST_WAITING = 256 };
+// The most pictures that one chip's queue holds while it waits for the other run. Beyond that, the
+// chip is judged without waiting any longer, which limits the memory used.
+enum { MAX_QUEUE_LENGTH = 256 };
 
-// A snapshot rounds its times, and a millisecond is the step of most firmware's clocks.
-#define LEAST_TIME_TOLERANCE 0.01
+// Picture times may always differ by 1% plus 1 ms. The 1% allows for the rounding of times in a
+// snapshot, and 1 ms is the resolution of most firmware's clocks.
+#define MIN_TIME_TOLERANCE 0.01
 #define TIME_JITTER_NS NS_PER_MS
 
-// It is allocated only as far as appearance_size.
+// A picture in a queue. `picture` is allocated with only appearance_size bytes, to save memory.
 typedef struct waiting {
     struct waiting *next;
     appearance_t picture;
-} waiting_t;
+} queued_picture_t;
 
-// The pictures of one side at one address that have not been matched yet.
+// The pictures that one run has shown on one chip, and that have not been matched yet.
 typedef struct {
-    waiting_t *first, *last;
-    waiting_t *taken; // the last one that left the queue, or null
+    queued_picture_t *first, *last;
+    queued_picture_t *taken; // The picture most recently removed from the queue, or null.
     size_t count;
-    uint64_t unkept;    // pictures that came while the lane was postponed
-    uint64_t passed_ns; // for which those stood that were passed over since the last match
+    // The number of pictures that were counted but not stored, because they arrived after the lane
+    // was postponed.
+    uint64_t unstored;
+    // The total time for which the pictures skipped since the last match were shown.
+    uint64_t skipped_ns;
     uint64_t matched_ns, last_gap_ns;
     bus_cost_t matched_cost;
 } queue_t;
 
+// The state of the comparison for one chip, with a queue for each of the two runs.
 typedef struct {
     const part_t *part;
     uint64_t matches;
-    bool is_postponed; // its heads differ, and the runs' ends will show whether a cut explains it
+    // True if the first pictures of the two queues differ, but the decision must wait until both
+    // runs have ended, because one run may simply have been cut off.
+    bool is_postponed;
     queue_t queues[SIDES];
-    appearance_t common; // the last match
+    appearance_t common; // The last picture that both runs showed on this chip.
 } lane_t;
 
 struct comparison {
@@ -44,7 +51,8 @@ struct comparison {
     const run_ending_t *endings[SIDES];
     uint64_t newest_match_ns[SIDES];
     size_t address_count;
-    uint8_t addresses[BUS_ADDRESSES]; // that have a lane, in the order of their first pictures
+    // The addresses that have a lane, in the order in which they showed their first picture.
+    uint8_t addresses[BUS_ADDRESSES];
     lane_t *lanes[BUS_ADDRESSES];
     bool has_result;
     comparison_result_t result;
@@ -90,7 +98,8 @@ static lane_t *lane_for(comparison_t *comparison, const appearance_t *picture) {
         comparison->lanes[picture->address] = lane;
         comparison->addresses[comparison->address_count++] = picture->address;
     }
-    // Where the two sides have different parts, the one with more pins has names for all LEDs.
+    // If the two runs have different parts at this address, keep the part with the larger matrix,
+    // because it has a name for every LED of both.
     if (picture->part->columns > lane->part->columns || picture->part->rows > lane->part->rows) {
         lane->part = picture->part;
     }
@@ -103,11 +112,12 @@ void comparison_add(comparison_t *comparison, size_t side, const appearance_t *p
     }
     lane_t *lane = lane_for(comparison, picture);
     if (lane != NULL && lane->is_postponed) {
-        lane->queues[side].unkept++;
+        lane->queues[side].unstored++;
         return;
     }
-    waiting_t *fresh =
-        lane != NULL ? malloc(offsetof(waiting_t, picture) + appearance_size(picture)) : NULL;
+    queued_picture_t *fresh =
+        lane != NULL ? malloc(offsetof(queued_picture_t, picture) + appearance_size(picture))
+                     : NULL;
     if (fresh == NULL) {
         comparison->result.out_of_memory = comparison->has_result = true;
         return;
@@ -127,30 +137,33 @@ void comparison_end(comparison_t *comparison, size_t side, const run_ending_t *e
     comparison->endings[side] = ending;
 }
 
-// ---- Matching.
+// ---- Matching the pictures at the front of the queues.
 
-static bool may_pass_over(const queue_t *queue) {
+static bool may_skip(const queue_t *queue) {
     const settled_t *settled = queue->count > 0 ? &queue->first->picture.settled : NULL;
     return settled != NULL && settled->ending != ENDED_COMPLETE &&
-           queue->passed_ns + settled->stood_ns < LONG_PAUSE_NS && queue->first->next != NULL;
+           queue->skipped_ns + settled->stood_ns < LONG_PAUSE_NS && queue->first->next != NULL;
 }
 
-// First a step towards the other side's picture, and then one towards its own next. After a mere
-// pause, all that made a picture is still there in the next, so nothing goes uncompared.
-static bool pass_over_step(comparison_t *comparison, lane_t *lane) {
+// Drops the first picture of one queue if it is only a half-finished update, and returns true if it
+// did. It first looks for a picture that is on the way to the other run's first picture, and then
+// for one that is on the way to its own run's next picture. A picture that ended only because the
+// firmware paused can always be dropped. Everything written for it is still there in the next
+// picture, so nothing escapes the comparison.
+static bool skip_partial_picture(comparison_t *comparison, lane_t *lane) {
     for (size_t turn = 0; turn < 2 * SIDES; turn++) {
         queue_t *queue = &lane->queues[turn % SIDES];
-        if (!may_pass_over(queue)) {
+        if (!may_skip(queue)) {
             continue;
         }
-        const waiting_t *goal =
+        const queued_picture_t *goal =
             turn < SIDES ? lane->queues[(turn + 1) % SIDES].first : queue->first->next;
         const bool only_paused =
             turn >= SIDES && queue->first->picture.settled.ending == ENDED_BY_PAUSE;
-        if (only_paused ||
-            (goal != NULL && lies_between(&queue->first->picture, &lane->common, &goal->picture))) {
-            queue->passed_ns += queue->first->picture.settled.stood_ns;
-            comparison->result.passed_over++;
+        if (only_paused || (goal != NULL && is_partial_update(&queue->first->picture, &lane->common,
+                                                              &goal->picture))) {
+            queue->skipped_ns += queue->first->picture.settled.stood_ns;
+            comparison->result.skipped++;
             pop(queue);
             return true;
         }
@@ -174,7 +187,7 @@ static int64_t growth_of(const shared_picture_t *picture) {
 static bool is_mistimed(const comparison_settings_t *settings, const shared_picture_t *picture) {
     const double wanted_ns = (double)picture->gap_ns[0];
     const double allowed_ns =
-        wanted_ns * fmax(settings->time_tolerance, LEAST_TIME_TOLERANCE) + (double)TIME_JITTER_NS;
+        wanted_ns * fmax(settings->time_tolerance, MIN_TIME_TOLERANCE) + (double)TIME_JITTER_NS;
     return settings->compares_times && picture->number > 1 &&
            fabs((double)picture->gap_ns[1] - wanted_ns) > allowed_ns;
 }
@@ -200,8 +213,8 @@ static void note_time_and_cost(comparison_t *comparison, lane_t *lane) {
     if (result->first_mistimed.number == 0 && is_mistimed(&comparison->settings, &shared)) {
         result->first_mistimed = shared;
     }
-    if (growth_of(&shared) > growth_of(&result->dearest)) {
-        result->dearest = shared;
+    if (growth_of(&shared) > growth_of(&result->most_grown)) {
+        result->most_grown = shared;
     }
 }
 
@@ -211,7 +224,7 @@ static bool match(comparison_t *comparison, lane_t *lane) {
         !same_appearance(&queues[0].first->picture, &queues[1].first->picture)) {
         return false;
     }
-    // Side 0 may be a snapshot, which may have only a digest.
+    // Keep side 1's copy of the picture, because side 0 may be a snapshot that has only its digest.
     const appearance_t *picture = &queues[1].first->picture;
     memcpy(&lane->common, picture, appearance_size(picture));
     comparison->result.chip_count += lane->matches++ == 0;
@@ -219,13 +232,14 @@ static bool match(comparison_t *comparison, lane_t *lane) {
     comparison->result.with_effects += has_effects(&lane->common);
     note_time_and_cost(comparison, lane);
     for (size_t side = 0; side < SIDES; side++) {
-        queues[side].passed_ns = 0;
+        queues[side].skipped_ns = 0;
         pop(&queues[side]);
     }
     return true;
 }
 
-// After a step has been passed over, the picture from before it may come again.
+// Drops the first picture of one queue if it repeats the last matched picture, and returns true if
+// it did. Such a repeat can appear when the picture between the two was skipped.
 static bool drop_repeat(lane_t *lane) {
     for (queue_t *queue = lane->queues; queue < lane->queues + SIDES; queue++) {
         if (queue->count > 0 && same_appearance(&queue->first->picture, &lane->common)) {
@@ -236,19 +250,20 @@ static bool drop_repeat(lane_t *lane) {
     return false;
 }
 
-// A picture is judged only once its successor is known, as it may yet prove to be a step. Returns
-// the side that must run on for that, or -1.
+// Returns the side that must run further before this lane can be judged, or -1 if neither must. A
+// picture is judged only when the one after it is known, because it may turn out to be a
+// half-finished update.
 static int side_needed(const comparison_t *comparison, const lane_t *lane) {
     for (size_t side = 0; side < SIDES; side++) {
         if (comparison->endings[side] == NULL && lane->queues[side].count < 2 &&
-            lane->queues[1 - side].count < MOST_WAITING) {
+            lane->queues[1 - side].count < MAX_QUEUE_LENGTH) {
             return (int)side;
         }
     }
     return -1;
 }
 
-// ---- Where the heads differ.
+// ---- Handling two queues whose first pictures differ.
 
 static void note_difference(comparison_t *comparison, uint8_t address) {
     const lane_t *lane = comparison->lanes[address];
@@ -260,7 +275,7 @@ static void note_difference(comparison_t *comparison, uint8_t address) {
     result->may_be_cut_off = lane->is_postponed;
     for (size_t side = 0; side < SIDES; side++) {
         const queue_t *queue = &lane->queues[side];
-        const waiting_t *shown = queue->count > 0 ? queue->first : queue->taken;
+        const queued_picture_t *shown = queue->count > 0 ? queue->first : queue->taken;
         result->has_next[side] = queue->count > 0;
         result->pictures[side] = shown != NULL ? &shown->picture : &comparison->dark;
     }
@@ -273,7 +288,7 @@ static void cut_sides(const comparison_t *comparison, const lane_t *lane, cut_si
                                    .last_gap_ns = queue->last_gap_ns,
                                    .newest_match_ns = comparison->newest_match_ns[side],
                                    .next = queue->count > 0 ? &queue->first->picture : NULL,
-                                   .has_more = queue->count + queue->unkept > 1,
+                                   .has_more = queue->count + queue->unstored > 1,
                                    .ending = comparison->endings[side]};
     }
 }
@@ -295,7 +310,7 @@ static bool cut_explains(const comparison_t *comparison, const lane_t *lane) {
             was_cut_off(&sides[1], &sides[0], &lane->common));
 }
 
-// ---- The end.
+// ---- Concluding, once both runs have ended.
 
 static void sum_costs(comparison_t *comparison) {
     comparison_result_t *result = &comparison->result;
@@ -317,7 +332,8 @@ static void sum_costs(comparison_t *comparison) {
     }
 }
 
-// A time limit cuts the last picture short, so its time then says nothing.
+// Compares how long a chip's last picture was shown in the two runs. This is skipped if the runs
+// end at the same time, because a time limit has then probably cut the picture short.
 static void time_last_picture(comparison_t *comparison, const lane_t *lane) {
     shared_picture_t end = {.number = lane->matches + 1, .address = lane->common.address};
     for (size_t side = 0; side < SIDES; side++) {
@@ -340,16 +356,17 @@ static void conclude(comparison_t *comparison) {
         }
         time_last_picture(comparison, lane);
         for (size_t side = 0; side < SIDES; side++) {
-            comparison->result.beyond_cut[side] +=
-                lane->queues[side].count + lane->queues[side].unkept;
+            comparison->result.after_cut_off[side] +=
+                lane->queues[side].count + lane->queues[side].unstored;
         }
     }
     sum_costs(comparison);
     comparison->has_result = true;
 }
 
-// Returns the side that the lane waits for, or -1.
-static int work_off(comparison_t *comparison, uint8_t address) {
+// Matches and skips as many of one chip's pictures as possible. Returns the side from which the
+// chip needs more pictures, or -1 if it needs none.
+static int process_lane(comparison_t *comparison, uint8_t address) {
     lane_t *lane = comparison->lanes[address];
     while (!lane->is_postponed && lane->queues[0].count + lane->queues[1].count > 0) {
         if (match(comparison, lane) || drop_repeat(lane)) {
@@ -359,7 +376,7 @@ static int work_off(comparison_t *comparison, uint8_t address) {
         if (side >= 0) {
             return side;
         }
-        if (pass_over_step(comparison, lane)) {
+        if (skip_partial_picture(comparison, lane)) {
             continue;
         }
         lane->is_postponed = cut_may_explain(comparison, lane);
@@ -376,7 +393,7 @@ int comparison_next_side(comparison_t *comparison) {
     size_t longest = 0;
     for (size_t i = 0; i < comparison->address_count && !comparison->has_result; i++) {
         const uint8_t address = comparison->addresses[i];
-        const int side = work_off(comparison, address);
+        const int side = process_lane(comparison, address);
         const size_t waiting =
             side >= 0 ? comparison->lanes[address]->queues[1 - side].count + 1 : 0;
         if (waiting > longest) {

@@ -1,12 +1,19 @@
-// Compares the settled pictures of two runs, chip by chip, whatever their bytes and timing.
+// Compares the settled pictures of two runs, to find out whether they show the same thing even
+// though their bytes and timing differ. `diff` and snapshots both use it. The two runs are called
+// *side* 0 and side 1.
 //
-// Each run's pictures wait in a queue for each chip, and the heads of the two queues are matched
-// and dropped. The caller feeds the run that comparison_next_side asks for, so the queues stay
-// short. Where the heads differ, there are two harmless causes to rule out:
+// The method is like comparing two lists. Each chip is compared separately, in a *lane* that has
+// one queue of pictures for each side. When the pictures at the front of the two queues are equal,
+// both are removed. comparison_next_side tells the caller which run to advance next, so the queues
+// stay short however long the runs are. When the two front pictures differ, the comparison rules
+// out two harmless explanations before it reports a difference:
 //
-// - One run may pause in the middle of an update where the other does not. So a picture that stood
-//   only briefly, and lies between its neighbours, is passed over if the other run lacks it.
-// - One run may have been cut off sooner: see cut_off.h.
+// - One run may have paused in the middle of an update, so that a half-drawn picture was taken for
+//   a settled one. A picture is skipped if it was shown only briefly, and if each of its LEDs has
+//   the value from either the picture before or the picture after.
+// - One run may have been cut off before it could show the picture. cut_off.h explains how that is
+//   recognised. It can be decided only when both runs have ended, so the lane is *postponed* until
+//   then.
 #ifndef SIM_PICTURES_COMPARISON_H
 #define SIM_PICTURES_COMPARISON_H
 
@@ -14,63 +21,79 @@
 
 enum { SIDES = 2 };
 
-// When a run that was cut off sooner counts as the same.
+// When to accept two runs as the same although one was cut off before the other: never, only if the
+// same time limit stopped both, or always.
 typedef enum { CUT_OFF_NEVER, CUT_OFF_BY_SAME_TIME_LIMIT, CUT_OFF_ANYWHERE } cut_off_policy_t;
 
 typedef struct {
     cut_off_policy_t allows_cut_off;
     bool compares_times;
-    double time_tolerance; // a share of how long the picture stood on side 0
+    // How much a picture's duration may differ, as a fraction of its duration on side 0.
+    double time_tolerance;
 } comparison_settings_t;
 
-// A picture that both runs show.
+// The timing and bus cost, on each side, of a picture that both runs show.
 typedef struct {
-    uint64_t number; // at its address, from 1; 0 if there is no such picture
+    uint64_t number; // Counts the chip's pictures from 1. It is 0 if this struct is unused.
     uint8_t address;
     origin_t origins[SIDES];
-    uint64_t gap_ns[SIDES];  // since the match before it
-    bus_cost_t costs[SIDES]; // since then
+    uint64_t gap_ns[SIDES];  // The time since the chip's previous matched picture.
+    bus_cost_t costs[SIDES]; // The traffic since the chip's previous matched picture.
 } shared_picture_t;
 
 typedef struct {
     bool differs, out_of_memory;
-    uint64_t compared, with_effects, passed_over; // pictures
-    unsigned chip_count;                          // that had any compared
+    // How many pictures matched, how many of those had effects, and how many were skipped as
+    // half-finished updates.
+    uint64_t compared, with_effects, skipped;
+    unsigned chip_count; // The number of chips on which at least one picture matched.
 
-    // If they differ. A side that has no more pictures gives its last.
+    // The first difference. These members are valid only if `differs` is true. If a side has run
+    // out of pictures, its `has_next` is false, and `pictures` holds the last picture that it
+    // showed.
     uint8_t address;
     const part_t *part;
-    uint64_t number; // of the picture, at that address
+    uint64_t number; // The number of the differing picture among that chip's pictures, from 1.
     bool has_next[SIDES];
-    bool may_be_cut_off; // one run ended too soon to show it, but that was not enough to excuse it
+    // True if one run ended before the picture was due, but the other conditions for excusing it as
+    // cut off were not met.
+    bool may_be_cut_off;
     const appearance_t *pictures[SIDES];
 
-    // If they do not.
-    uint64_t beyond_cut[SIDES]; // pictures that came after the other run was cut off
-    bus_cost_t costs[SIDES];    // of the part that both runs show
-    bool costs_are_rough;       // by up to an update, because that part ends at a cut
+    // These members are valid only if `differs` is false.
 
-    shared_picture_t first_mistimed; // that came too soon or too late after the one before; at the
-                                     // runs' end, it has no origins
-    shared_picture_t dearest;        // whose bytes grew the most from side 0 to side 1
+    // For each side, the number of its pictures that were not compared because the other run had
+    // been cut off.
+    uint64_t after_cut_off[SIDES];
+    bus_cost_t costs[SIDES]; // Each side's traffic, over the part of the run that was compared.
+    // True if `costs` may be out by up to one update, because a run was cut off in the middle of
+    // its traffic.
+    bool costs_are_rough;
+
+    // The first picture that came too soon or too late after the picture before it. If it is the
+    // end of the run that came too soon or too late, `origins` is not set.
+    shared_picture_t first_mistimed;
+    // The picture whose number of bytes on the bus grew most from side 0 to side 1.
+    shared_picture_t most_grown;
 } comparison_result_t;
 
 typedef struct comparison comparison_t;
 
-comparison_t *comparison_new(comparison_settings_t settings); // null: out of memory
+comparison_t *comparison_new(comparison_settings_t settings); // Returns null if memory runs out.
 void comparison_free(comparison_t *comparison);
 
 void comparison_add(comparison_t *comparison, size_t side, const appearance_t *picture);
 
-// The ending must last as long as the comparison.
+// Tells the comparison that one side has ended. `ending` must outlive the comparison.
 void comparison_end(comparison_t *comparison, size_t side, const run_ending_t *ending);
 
-// Compares what there is. Returns the side that should run next, or -1 once the result stands.
+// Compares the pictures added so far. Returns the side from which more pictures are needed, or -1
+// when the result is final.
 int comparison_next_side(comparison_t *comparison);
 
 const comparison_result_t *comparison_result(const comparison_t *comparison);
 
-// The last picture that matched at an address, or null.
+// Returns the last picture that matched on the chip at `address`, or null if none has.
 const appearance_t *comparison_last_match(const comparison_t *comparison, uint8_t address);
 
 #endif

@@ -12,7 +12,8 @@ static uint64_t end_for(const cut_side_t *side, const appearance_t *picture) {
     return side->ending->chips[picture->address].time_ns;
 }
 
-// Whether its last picture came so shortly before its end that the update may not be complete.
+// Returns true if the side's unmatched picture is its last, and came less than `within_ns` before
+// its end. The run may then have ended in the middle of that update.
 static bool ends_in_update(const cut_side_t *side, uint64_t within_ns) {
     return side->next != NULL && !side->has_more &&
            side->next->settled.origin.time_ns + within_ns > end_for(side, side->next);
@@ -22,12 +23,13 @@ static double next_gap_ns(const cut_side_t *side) {
     return (double)(side->next->settled.origin.time_ns - side->matched_ns);
 }
 
-// By how much the shorter ran on past the time at which it should have shown the longer's next
-// picture.
+// Returns how long the shorter run continued after the time at which it should have shown the
+// longer run's next picture. The result is negative if it ended before that time.
 static double overdue_ns(const cut_side_t *shorter, const cut_side_t *longer) {
     const double had_ns = (double)(end_for(shorter, longer->next) - shorter->matched_ns);
-    // Writes to a hidden frame put off the time of the picture on show. A run that ends among them
-    // has that picture too early, and its pace says nothing.
+    // The shorter run may have ended during writes to a hidden frame. Such writes delay the
+    // recorded time of the displayed picture, so that run's last picture is dated too early. Its
+    // pace cannot be judged, so treat it as not overdue.
     if (had_ns < (double)FRAME_PAUSE_NS && shorter->ending->time_ns < longer->matched_ns) {
         return -1;
     }
@@ -36,14 +38,16 @@ static double overdue_ns(const cut_side_t *shorter, const cut_side_t *longer) {
     return had_ns - next_gap_ns(longer) * fmax(slowness, 1);
 }
 
-// A picture may come half a gap late, and by as much again as the one before it did.
+// Returns how late the shorter run's next picture may be without counting as missing. That is half
+// the interval between the longer run's pictures (at most LONG_PAUSE_NS), plus however late the
+// shorter run's previous picture was.
 static double jitter_ns(const cut_side_t *shorter, const cut_side_t *longer) {
     return fmin(next_gap_ns(longer) / 2, (double)LONG_PAUSE_NS) +
            fmax((double)shorter->last_gap_ns - (double)longer->last_gap_ns, 0);
 }
 
-// A picture's time is that of its last change, which may come early or late in its update. So this
-// allows for the length of an update too.
+// The allowance includes FRAME_PAUSE_NS, for the length of an update. A picture is dated by its
+// last changed byte, which may be near the start or near the end of its update.
 bool may_be_cut_off(const cut_side_t *shorter, const cut_side_t *longer) {
     return shorter->ending != NULL && longer->next != NULL &&
            (shorter->next == NULL || ends_in_update(shorter, LONG_PAUSE_NS)) &&
@@ -55,16 +59,17 @@ bool was_cut_off(const cut_side_t *shorter, const cut_side_t *longer, const appe
         return false;
     }
     const bool is_on_its_way =
-        shorter->next == NULL || lies_between(shorter->next, common, longer->next);
+        shorter->next == NULL || is_partial_update(shorter->next, common, longer->next);
     if (have_same_time_limit(shorter->ending, longer->ending)) {
-        // Of a picture that a snapshot keeps only as a digest, nothing more can be told.
+        // If a snapshot stored only the digest of either picture, the two cannot be compared LED by
+        // LED. It must then be enough that the shorter run ended during an update.
         const bool is_unknown = longer->next->only_digest != 0 ||
                                 (shorter->next != NULL && shorter->next->only_digest != 0);
         return is_on_its_way || (ends_in_update(shorter, FRAME_PAUSE_NS) &&
                                  (is_unknown || ends_in_update(longer, FRAME_PAUSE_NS)));
     }
-    // Two programs that end with different pictures differ, even if one has only a part of the
-    // other.
+    // If both runs end with a complete transfer and with different last pictures, they differ. That
+    // holds even if one picture looks like a half-drawn version of the other.
     const bool is_last_picture =
         shorter->next != NULL && !longer->has_more && !shorter->ending->is_inside_transfer;
     const bool comes_after_matches =

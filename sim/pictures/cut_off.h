@@ -1,32 +1,39 @@
-// Tells a run that was only cut off sooner from one that really shows less.
+// Decides whether a run that lacks a picture was merely cut off before it could show that picture,
+// or really behaves differently.
 //
-// Both runs have matched up to some picture of a chip. The shorter then ends, perhaps in the middle
-// of an update, and the longer has a next picture. The shorter was cut off if it ended before it
-// had had the time to show that picture, at the pace that it had kept so far. If it had the time,
-// its picture stood still, which is a difference.
+// The question arises when two runs have matched up to some picture of a chip. One run, the
+// *shorter*, then ends, perhaps in the middle of an update. The other, the *longer*, goes on to a
+// further picture. The method is to predict when the shorter run would have shown that picture. The
+// prediction is the interval that the longer run took, stretched if the shorter run has been slower
+// so far, plus an allowance for jitter. If the shorter run ended before then, and anything that it
+// had drawn is on the way to that picture, it was cut off. If it ran on past that time, its display
+// had stopped changing, and that is a real difference.
 #ifndef SIM_PICTURES_CUT_OFF_H
 #define SIM_PICTURES_CUT_OFF_H
 
 #include "sim/pictures/sequence.h"
 
-// One run's side of the question, for one chip.
+// What is known about one chip in one of the two runs.
 typedef struct {
-    uint64_t matched_ns;        // when it showed the last picture that matched; or 0
-    uint64_t last_gap_ns;       // between that picture and the match before it
-    uint64_t newest_match_ns;   // as matched_ns, but for any chip
-    const appearance_t *next;   // its first picture that has no match, or null
-    bool has_more;              // pictures after that one
-    const run_ending_t *ending; // null while it runs
+    uint64_t matched_ns;        // When this run showed the chip's last matched picture, or 0.
+    uint64_t last_gap_ns;       // The interval between the chip's last two matched pictures.
+    uint64_t newest_match_ns;   // When this run showed its latest matched picture on any chip.
+    const appearance_t *next;   // This run's first unmatched picture, or null if it has none.
+    bool has_more;              // True if this run has more pictures after `next`.
+    const run_ending_t *ending; // How this run ended, or null if it is still running.
 } cut_side_t;
 
-// Whether one time limit stopped both runs, as the same --at does. Where no limit is known, it
-// shows in runs that end together inside a transfer, or although their traffic differs.
+// Returns true if both runs were stopped by the same time limit, such as the same --at. They must
+// end at the same time. If neither is known to have had a limit, one is inferred when run `a` ends
+// inside a transfer, or when the runs' last STOPs are at different times.
 bool have_same_time_limit(const run_ending_t *a, const run_ending_t *b);
 
-// False once it is certain that the shorter, which has ended, was not just cut off.
+// Returns true if the shorter run has ended, and could have been cut off. This is a first test,
+// which can be made while the longer run is still going. was_cut_off makes the final decision.
 bool may_be_cut_off(const cut_side_t *shorter, const cut_side_t *longer);
 
-// For when both have ended. `common` is the last picture that matched.
+// Returns true if being cut off explains why the shorter run lacks the longer run's next picture.
+// Both runs must have ended. `common` is the last picture that matched.
 bool was_cut_off(const cut_side_t *shorter, const cut_side_t *longer, const appearance_t *common);
 
 #endif

@@ -1,4 +1,5 @@
-// What an IS31FL3731 plays by itself: its movie, breath, blink and audio modes.
+// Describes in words the effects that an IS31FL3731 plays by itself: its movie, breath, blink and
+// audio modes. Snapshot files store these words, so they must not change.
 #include "model/is31fl3731/engine.h"
 #include "sim/phrase.h"
 #include "sim/pictures/family_programmes.h"
@@ -16,64 +17,65 @@ void is31fl3731_describe_breath(const chip_t *chip, char *text, size_t size) {
     }
 }
 
-// The frames in the order in which they are played. A fade between two pictures is not one of them.
-static void order_frames(const chip_t *chip, programme_t *programme) {
+// Lists the chip's frames in the order in which it plays them. In picture mode, only the selected
+// frame is listed, even while the chip is still fading from the previous one.
+static void order_frames(const chip_t *chip, programme_t *content) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY) {
         return;
     }
     const bool is_still = is31fl3731_mode(chip) == MODE_PICTURE;
-    programme->count = is_still ? 1 : programme->count;
-    for (unsigned i = 0; i < programme->count; i++) {
+    content->count = is_still ? 1 : content->count;
+    for (unsigned i = 0; i < content->count; i++) {
         is31fl3731_frame_picture(
             chip, (function[is_still ? FN_PICTURE : FN_CONFIGURATION] + i) % FRAME_COUNT,
-            &programme->pictures[i]);
+            &content->pictures[i]);
     }
 }
 
-static void describe_playback(const chip_t *chip, programme_t *programme) {
+static void describe_playback(const chip_t *chip, programme_t *content) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     const unsigned loops = is31fl3731_movie_loops(chip);
     const unsigned frames = function[FN_AUTO_PLAY_1] % FRAME_COUNT;
     if (is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
-        APPEND(programme->playback, "play %s of %s each, %s",
+        APPEND(content->playback, "play %s of %s each, %s",
                phrase_count(frames == 0 ? FRAME_COUNT : frames, "frame").text,
                phrase_duration((uint64_t)is31fl3731_stage_ticks(chip, STAGE_FDT) * T_SCAN_NS /
                                PWM_TICKS)
                    .text,
                loops == 0 ? "endlessly" : phrase_count(loops, "time").text);
     } else if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY) {
-        APPEND(programme->playback, "choose frames by the sound (AGC %02Xh, rate %02Xh)",
+        APPEND(content->playback, "choose frames by the sound (AGC %02Xh, rate %02Xh)",
                function[FN_AGC], function[FN_ADC_RATE]);
     }
     if (is31fl3731_bit(chip, FN_BREATH_2, BREATH_B_EN)) {
-        APPEND(programme->playback,
-               "%sbreathe between frames: ", programme->playback[0] != '\0' ? "; " : "");
-        is31fl3731_describe_breath(chip, programme->playback, sizeof programme->playback);
+        APPEND(content->playback,
+               "%sbreathe between frames: ", content->playback[0] != '\0' ? "; " : "");
+        is31fl3731_describe_breath(chip, content->playback, sizeof content->playback);
     }
     if (is31fl3731_bit(chip, FN_AUDIO_SYNC, AUDIO_AE)) {
-        APPEND(programme->playback, "%sfollow the sound in brightness (AGC %02Xh)",
-               programme->playback[0] != '\0' ? "; " : "", function[FN_AGC]);
+        APPEND(content->playback, "%sfollow the sound in brightness (AGC %02Xh)",
+               content->playback[0] != '\0' ? "; " : "", function[FN_AGC]);
     }
 }
 
-void is31fl3731_add_effects(const chip_t *chip, programme_t *programme) {
+void is31fl3731_add_effects(const chip_t *chip, programme_t *content) {
     enum { BLINKING = 1 };
     const uint32_t blink_ticks = is31fl3731_blink_ticks(chip);
-    order_frames(chip, programme);
-    describe_playback(chip, programme);
-    programme->blinks = blink_ticks != 0;
-    for (unsigned i = 0; programme->blinks && i < programme->count; i++) {
-        const picture_t *picture = &programme->pictures[i];
+    order_frames(chip, content);
+    describe_playback(chip, content);
+    content->blinks = blink_ticks != 0;
+    for (unsigned i = 0; content->blinks && i < content->count; i++) {
+        const picture_t *picture = &content->pictures[i];
         for (unsigned led = 0; led < LED_COUNT; led++) {
-            programme->effect_of[i][led] =
+            content->effect_of[i][led] =
                 picture->duty[led] > 0 && led_bit(&chip->registers[picture->page][FRAME_BLINK], led)
                     ? BLINKING
                     : 0;
         }
     }
-    if (programme->blinks) {
-        APPEND(programme->effects[BLINKING], "blinking, with a period of %s",
+    if (content->blinks) {
+        APPEND(content->effects[BLINKING], "blinking, with a period of %s",
                phrase_duration((uint64_t)blink_ticks * T_SCAN_NS / PWM_TICKS).text);
     }
 }

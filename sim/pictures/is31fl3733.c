@@ -1,4 +1,5 @@
-// What an IS31FL3733 or a relative plays by itself: auto breath.
+// Describes in words the auto breath modes that an IS31FL3733, 3736 or 3737 plays by itself.
+// Snapshot files store these words, so they must not change.
 #include "model/is31fl3733/engine.h"
 #include "sim/phrase.h"
 #include "sim/pictures/family_programmes.h"
@@ -22,16 +23,15 @@ static void describe_breath(const chip_t *chip, const breath_t *breath, char *te
     }
 }
 
-void is31fl3733_add_effects(const chip_t *chip, programme_t *programme) {
+void is31fl3733_add_effects(const chip_t *chip, programme_t *content) {
     for (unsigned led = 0; is31fl3733_config(chip, CONFIG_B_EN) && led < LED_SLOTS; led++) {
         const int machine = is31fl3733_machine_of(chip, led);
-        if (machine < 0 || programme->pictures[0].duty[led] == 0) {
+        if (machine < 0 || content->pictures[0].duty[led] == 0) {
             continue;
         }
-        programme->effect_of[0][led] = (uint8_t)(machine + 1);
-        if (programme->effects[machine + 1][0] == '\0') {
-            describe_breath(chip, &chip->is31fl3733.breath[machine],
-                            programme->effects[machine + 1]);
+        content->effect_of[0][led] = (uint8_t)(machine + 1);
+        if (content->effects[machine + 1][0] == '\0') {
+            describe_breath(chip, &chip->is31fl3733.breath[machine], content->effects[machine + 1]);
         }
     }
 }

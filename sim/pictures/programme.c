@@ -9,10 +9,10 @@ static void (*const ADD_EFFECTS[FAMILY_COUNT])(const chip_t *, programme_t *) = 
     [FAMILY_IS31FL3731] = is31fl3731_add_effects,
 };
 
-void programme_of(const chip_t *chip, programme_t *programme) {
-    programme->count = chip_pictures(chip, programme->pictures);
-    memset(&programme->blinks, 0, sizeof *programme - offsetof(programme_t, blinks));
+void programme_of(const chip_t *chip, programme_t *content) {
+    content->count = chip_pictures(chip, content->pictures);
+    memset(&content->blinks, 0, sizeof *content - offsetof(programme_t, blinks));
     if (ADD_EFFECTS[chip_family(chip)->id] != NULL) {
-        ADD_EFFECTS[chip_family(chip)->id](chip, programme);
+        ADD_EFFECTS[chip_family(chip)->id](chip, content);
     }
 }

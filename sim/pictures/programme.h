@@ -1,5 +1,6 @@
-// What a chip that is awake shows with no more input: its pictures in their order, and the effects
-// that it plays on them. It does not depend on how far those effects have come.
+// Describes everything that a running chip will show if it gets no more input: its pictures, in the
+// order in which it plays them, and the effects that it applies to them. The description does not
+// depend on how far those effects have progressed.
 #ifndef SIM_PICTURES_PROGRAMME_H
 #define SIM_PICTURES_PROGRAMME_H
 
@@ -7,17 +8,21 @@
 
 enum { MAX_EFFECTS = 4, EFFECT_WORDS = 160 };
 
-// Effects are put into words, with their times. Two are the same if their words are. Snapshot files
-// store these words, so a change to them needs a new version of that format.
+// Each effect is described as text that includes its times, and two effects are equal if their
+// texts are equal. Snapshot files store these texts, so rewording them requires a new version of
+// the snapshot format.
 typedef struct {
     unsigned count;
     picture_t pictures[MAX_PICTURES];
-    bool blinks;                               // the blink bits are in use
-    uint8_t effect_of[MAX_PICTURES][MAX_LEDS]; // an index into `effects`; the first is no effect
+    bool blinks; // True if blinking is enabled, so that the LEDs' blink bits have an effect.
+    // For each LED of each picture, an index into `effects`. Index 0 means no effect.
+    uint8_t effect_of[MAX_PICTURES][MAX_LEDS];
     char effects[MAX_EFFECTS][EFFECT_WORDS];
-    char playback[EFFECT_WORDS]; // what is done to whole pictures; empty if nothing is
+    // Describes the effects that apply to whole pictures, such as a movie or a fade. It is empty if
+    // there are none.
+    char playback[EFFECT_WORDS];
 } programme_t;
 
-void programme_of(const chip_t *chip, programme_t *programme);
+void programme_of(const chip_t *chip, programme_t *content);
 
 #endif

@@ -8,12 +8,14 @@ typedef struct {
     bus_cost_t cost, cost_at_change;
     struct {
         uint32_t written, changed;
-    } lines[MAX_PAGES][PAGE_BYTES]; // of each register's last write and last change
+        // For each register, the input lines that last wrote it and that last changed its value.
+    } lines[MAX_PAGES][PAGE_BYTES];
     bool knows_registers;
     register_bits_t duty_registers[MAX_LEDS];
 
-    // A picture that may be a step of an update is held back until the next differs from it,
-    // because it becomes a whole one if it turns out to stand for long.
+    // True if `newest` has not been passed on yet. A picture that may be a half-finished update is
+    // held until a different picture arrives, because it counts as complete if it turns out to last
+    // a long time.
     bool is_held;
     appearance_t newest;
 } chip_sequence_t;
@@ -53,14 +55,16 @@ static void add_lines(chip_sequence_t *chip, const chip_t *state, appearance_t *
         for (unsigned led = 0; led < led_count; led++) {
             const register_bits_t duty = chip->duty_registers[led];
             const uint8_t page = has_frames ? picture->pages[frame] : duty.page;
-            led_look_t *look = &picture->frames[frame][led];
+            led_appearance_t *shown = &picture->frames[frame][led];
             if (duty.mask != 0) {
-                // A write after the picture's last change may already be one of the next update.
+                // Report the line that last wrote the duty, unless that write came after the
+                // picture's last change. It may then belong to the next update, so report the line
+                // that last changed the duty instead.
                 const uint32_t written = chip->lines[page][duty.reg].written;
-                look->line = written <= picture->settled.origin.line
-                                 ? written
-                                 : chip->lines[page][duty.reg].changed;
-                look->is_blocked = look->duty == 0 && state->registers[page][duty.reg] != 0;
+                shown->line = written <= picture->settled.origin.line
+                                  ? written
+                                  : chip->lines[page][duty.reg].changed;
+                shown->is_blocked = shown->duty == 0 && state->registers[page][duty.reg] != 0;
             }
         }
     }
@@ -157,8 +161,9 @@ sequence_t *sequence_new(sim_t *sim, sequence_settings_t settings) {
         sequence->sim = sim;
         sequence->settings = settings;
         sequence->pauses.ignores_idle = settings.ignores_idle;
-        // A capture of real hardware may stall inside an update, so diff allows for that. A
-        // snapshot does not, because it would then miss a dropped step of a wipe.
+        // For a snapshot, a wait of FRAME_PAUSE_NS always completes a picture, so that a missing
+        // step of a wipe is noticed. `diff` is more lenient, because a capture of real hardware may
+        // stall in the middle of an update.
         sequence->pauses.waits_end_pictures = settings.measure == MEASURE_SETTINGS;
         sequence->listener = (listener_t){.context = sequence, .before_event = before_event};
         sim_listen(sim, &sequence->listener);

@@ -1,41 +1,49 @@
-// Follows a run, and hands on each chip's settled pictures, each different from the one before.
+// Turns a run into a sequence of pictures for comparison. It listens to the simulator, and passes
+// each chip's settled pictures to a callback, leaving out any that equal the chip's previous
+// picture. It also counts each chip's bytes on the bus.
 #ifndef SIM_PICTURES_SEQUENCE_H
 #define SIM_PICTURES_SEQUENCE_H
 
 #include "sim/pictures/appearance.h"
 
-// How a run ended.
+// When and how a run ended, and how much traffic each chip had.
 typedef struct {
     uint64_t time_ns, last_stop_ns;
     bool is_inside_transfer;
-    bool
-        is_at_time_limit; // the user set one, and the run reached it; false where that is not known
+    // True if the run was stopped by a time limit that the user set. False if that is not known.
+    bool is_at_time_limit;
     struct {
-        uint64_t time_ns; // the end by this chip's own times, which a snapshot has rounded
+        // The end of the run on this chip's timeline. In a snapshot it is the sum of the chip's
+        // rounded intervals, so it may differ from the exact end.
+        uint64_t time_ns;
         bus_cost_t cost;
     } chips[BUS_ADDRESSES];
 } run_ending_t;
 
-bus_cost_t run_cost(const run_ending_t *ending); // of all chips
-bool run_was_busy(const run_ending_t *ending);   // on the bus, just before its end
+bus_cost_t run_cost(const run_ending_t *ending); // Returns the total traffic of all the chips.
+// Returns true if the run ended inside a transfer, or less than FRAME_PAUSE_NS after one.
+bool run_was_busy(const run_ending_t *ending);
 
 typedef struct {
     measure_t measure;
-    bool ignores_idle; // because the run is compared with one that has no times
+    // True to ignore idle time on the bus. This is set when either of the compared runs has no
+    // recorded times.
+    bool ignores_idle;
     void (*on_picture)(void *context, const appearance_t *picture);
     void *context;
 } sequence_settings_t;
 
 typedef struct sequence sequence_t;
 
-// It listens to the sim, which must not run on once the sequence is freed. Null: out of memory.
+// Creates a sequence that listens to `sim`. The listener is never removed, so the sim must not run
+// after the sequence is freed. Returns null if memory runs out.
 sequence_t *sequence_new(sim_t *sim, sequence_settings_t settings);
 void sequence_free(sequence_t *sequence);
 
-// From now on it only counts the bytes.
+// Stops looking for pictures. From then on, the sequence only counts the bytes on the bus.
 void sequence_drop_pictures(sequence_t *sequence);
 
-// Hands on the pictures that are left.
+// Ends the sequence: passes any remaining pictures to the callback, and returns how the run ended.
 const run_ending_t *sequence_end(sequence_t *sequence, bool is_at_time_limit);
 
 #endif

@@ -2,10 +2,12 @@
 
 #include <string.h>
 
-// The writes that one RGBW pixel takes.
+// The number of register writes that it takes to change one RGBW pixel. If firmware writes no more
+// than this between two waits, it is animating a pixel at a time.
 enum { FEW_WRITES = 4 };
 
-// One write turns the display to another frame, so the picture that it brings is whole.
+// Returns true if the chip displays a different frame than it did in its last settled picture, and
+// records the frame. Switching frames takes a single write, so the new picture is always complete.
 static bool has_flipped(chip_updates_t *chip, const chip_t *state) {
     const uint8_t before = chip->shown_page;
     if (chip_family(state)->page_in_use != NULL && !chip_is_animated(state)) {
@@ -15,12 +17,12 @@ static bool has_flipped(chip_updates_t *chip, const chip_t *state) {
 }
 
 static void settle(const update_watch_t *watch, const sim_t *sim, size_t index, uint64_t time_ns,
-                   ending_t ending) {
+                   update_ending_t ending) {
     chip_updates_t *chip = watch->of_chip(watch->context, index);
     if (chip->pending) {
         const uint64_t stood_ns = min_u64(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
-        const bool is_whole = has_flipped(chip, &sim->devices[index].chip) || chip->is_step ||
-                              stood_ns == LONG_PAUSE_NS;
+        const bool is_whole = has_flipped(chip, &sim->devices[index].chip) ||
+                              chip->is_animation_step || stood_ns == LONG_PAUSE_NS;
         const settled_t settled = {index, chip->changed, stood_ns,
                                    is_whole ? ENDED_COMPLETE : ending};
         chip->pending = false;
@@ -36,7 +38,7 @@ static void begin_update(chip_updates_t *chip, uint32_t first_write) {
 
 static void note_change(const update_watch_t *watch, chip_updates_t *chip, const event_t *event) {
     chip->pending = true;
-    chip->has_paused = chip->is_step = false;
+    chip->has_paused = chip->is_animation_step = false;
 
     chip->changed = origin_of(event);
     watch->pauses->due_ns = min_u64(watch->pauses->due_ns, event->time_ns + LONG_PAUSE_NS);
@@ -56,7 +58,8 @@ static void settle_long_pauses(const update_watch_t *watch, const sim_t *sim, ui
     }
 }
 
-// For what changes a chip's light from outside: a pin, a fault, or its SYNC master.
+// Ends a chip's current update and notes a new change, because something other than a write to the
+// chip may change its light: a pin, a fault, a reset, a power cycle, or a write to its SYNC master.
 static void interrupt_update(const update_watch_t *watch, const sim_t *sim, size_t index,
                              const event_t *event) {
     settle(watch, sim, index, event->time_ns, ENDED_BY_CHANGE);
@@ -72,9 +75,11 @@ static void interrupt_slaves(const update_watch_t *watch, const sim_t *sim, cons
     }
 }
 
-// Writes that change nothing may be a retry, or the start of a frame that begins as the last one
-// did. A retry catches up with where it began. The start of a frame shows only at its first change,
-// and no light differs until then.
+// Tracks writes that repeat a register of the current update with the same value. They are either a
+// retry, or the start of a new update that begins with the same values as the last. `repeat_start`
+// marks the first such write, in case a later change shows that a new update began there. If the
+// repeats instead catch up with the last write before the mark, they were a retry, and the mark is
+// cleared. The decision can wait, because the light does not change in the meantime.
 static void note_repeat(chip_updates_t *chip, uint32_t last_write) {
     if (chip->repeat_start == 0 || last_write == chip->repeat_start) {
         chip->repeat_start = chip->writes;
@@ -97,10 +102,13 @@ static bool begins_update(chip_updates_t *chip, uint32_t last_write, bool change
     return changes;
 }
 
-// Ends an update at a write that changes one of its registers again. If the firmware has waited for
-// its next frame since it last wrote that register, then the update ended at that wait, and what it
-// has written since is the start of the new one. Only if that is a large part of a picture may the
-// wait have been inside the update instead.
+// Ends the current update, because this write changes a register that the update has already
+// written. The finished picture counts as complete if the update wrote at least half of the LEDs.
+//
+// This also decides where the new update began. If the firmware has waited for FRAME_PAUSE_NS since
+// it last wrote this register, the new update began after that wait. The exception is when the
+// writes since the wait changed something and cover over a quarter of the LEDs, because the wait
+// may then have been a stall inside the old update.
 static void end_update(const update_watch_t *watch, const sim_t *sim, const event_t *event,
                        uint32_t last_write) {
     const size_t index = (size_t)sim->addressed;
@@ -118,13 +126,15 @@ static void end_update(const update_watch_t *watch, const sim_t *sim, const even
     begin_update(chip, began_at_wait ? frame_start : chip->repeat_start);
 }
 
-// A display that shares the bus can delay the rest of an update, but leaves the bus no idle time.
+// Notes whether the firmware paused before this write. `goes_on` is true if the write is to the
+// register that follows the last one written. In that case only idle time on the bus counts as a
+// pause, because another device on the bus, such as a display, can delay the rest of an update.
 static void note_pause(const bus_pauses_t *pauses, chip_updates_t *chip, uint64_t time_ns,
                        bool goes_on) {
     const bool has_waited = pauses->idle_ns - chip->idle_ns >= FRAME_PAUSE_NS;
     if (has_waited) {
-        chip->is_step =
-            chip->is_step || pauses->waits_end_pictures || chip->frame_writes <= FEW_WRITES;
+        chip->is_animation_step = chip->is_animation_step || pauses->waits_end_pictures ||
+                                  chip->frame_writes <= FEW_WRITES;
         chip->frame_writes = 0;
     }
     chip->has_paused = chip->has_paused || has_waited ||
@@ -151,7 +161,8 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
     const uint32_t last_write = chip->last_write[page][reg];
     chip->last_write[page][reg] = ++chip->writes;
     const bool in_settings = page == chip_function_page(state);
-    // RAM may hold the value by chance, and a setting may act by being written.
+    // The first write to a register always counts as a change. RAM may hold the same value by
+    // chance, and some settings take effect just by being written.
     const bool changes = state->registers[page][reg] != event->byte.value || last_write == 0;
     note_pause(watch->pauses, chip, event->time_ns,
                page == chip->next_page && reg == chip->next_reg);
@@ -177,7 +188,7 @@ static void before_write(const update_watch_t *watch, const sim_t *sim, const ev
     chip->next_reg = (uint8_t)(reg + 1);
 }
 
-// Only a read that resets the chip changes its light.
+// Handles a read. It affects the light only if it reads the reset register, which resets the chip.
 static void before_read(const update_watch_t *watch, const sim_t *sim, const event_t *event) {
     const chip_t *state = &sim->devices[sim->addressed].chip;
     const register_spec_t *row = chip_register(state, state->target.page, state->target.pointer);
@@ -214,7 +225,7 @@ void updates_before_event(const update_watch_t *watch, const sim_t *sim, const e
     }
 }
 
-// The last picture stays.
+// The last picture of the input is treated as if it stayed on display for a long time.
 void updates_end(const update_watch_t *watch, const sim_t *sim) {
     settle_long_pauses(watch, sim, sim->now_ns + LONG_PAUSE_NS);
 }

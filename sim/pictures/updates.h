@@ -1,68 +1,99 @@
-// Finds where one update of a chip ends and the next begins, from that chip's own traffic. The
-// light between two updates is a settled picture.
+// Splits each chip's traffic into *updates*. An update is the group of writes with which firmware
+// changes one picture into the next, and the light between two updates is a *settled picture*.
 //
-// An update ends when the firmware changes a register that it has already written in this update,
-// when it turns from the LEDs' registers to the settings or back, or when it pauses. So it makes no
-// difference how an update is cut into transfers, whether a pause follows it, or what else is on
-// the bus.
+// Nothing on the bus marks the end of an update, so it is inferred from the chip's own traffic.
+// Firmware normally writes each register at most once per update. So the writes are numbered, and
+// each register remembers the number of its last write. An update ends when the firmware:
+//
+// - changes a register that it has already written in this update;
+// - moves from changing LED registers to changing settings on the function page, or back; or
+// - pauses, as defined by the three times below.
+//
+// The result does not depend on how an update is divided into transfers, on whether a pause follows
+// it, or on other devices' traffic. The rules can mistake a half-drawn picture for a settled one,
+// so each picture records how its update ended, and a comparison may skip the doubtful ones.
 #ifndef SIM_PICTURES_UPDATES_H
 #define SIM_PICTURES_UPDATES_H
 
 #include "sim/origin.h"
 #include "sim/sim.h"
 
-// A pause this long ends an update, unless the next write goes on where the last one stopped.
+// A pause this long between two writes to a chip ends its update, unless the second write continues
+// at the next register.
 #define SHORT_PAUSE_NS (5 * NS_PER_MS)
 
-// If the bus is idle for this long, the firmware is waiting for its next frame.
+// If the bus is idle for this long between two writes to a chip, the firmware is assumed to be
+// waiting until its next picture is due.
 #define FRAME_PAUSE_NS (15 * NS_PER_MS)
 
-// A picture that stands this long is seen, whatever the firmware meant by it.
+// A picture that lasts this long is visible to a person, so it counts as complete even if the
+// firmware was in the middle of an update.
 #define LONG_PAUSE_NS (100 * NS_PER_MS)
 
+// How an update ended, which shows how sure it is that its picture is complete.
 typedef enum {
-    ENDED_BY_PAUSE,  // a short one, after which the firmware only went on with other registers
-    ENDED_BY_CHANGE, // of something that the update had set, or of the settings
-    ENDED_COMPLETE   // a whole frame made it, or it stood for long: it is no step of an update
-} ending_t;
+    // The firmware paused briefly, and then wrote only other LED registers. It may still be drawing
+    // the same picture.
+    ENDED_BY_PAUSE,
+    // The firmware changed a setting, or a register that the update had already written. The
+    // picture may be only partly drawn.
+    ENDED_BY_CHANGE,
+    // The picture is certainly complete, for example because the update wrote most of the LEDs, or
+    // because the picture lasted a long time.
+    ENDED_COMPLETE
+} update_ending_t;
 
+// When a chip showed a settled picture, and how its update ended.
 typedef struct {
     size_t chip;
-    origin_t origin;   // of the last write that changed something
-    uint64_t stood_ns; // until the next; at most LONG_PAUSE_NS
-    ending_t ending;
+    origin_t origin;   // The time and input line of the last write that changed the picture.
+    uint64_t stood_ns; // How long the picture lasted, up to a maximum of LONG_PAUSE_NS.
+    update_ending_t ending;
 } settled_t;
 
 typedef void on_settled_t(void *context, const sim_t *sim, const settled_t *settled);
 
-// Writes are numbered, so that "written in this update" is a comparison.
+// The state of one chip. Its writes are numbered from 1, so a register has been written in the
+// current update if its `last_write` is at least `update_start`.
 typedef struct {
     uint32_t writes, update_start;
-    uint32_t repeat_start; // where a run of writes began that repeat this update unchanged; or 0
-    uint32_t last_change;  // the write
-    unsigned duty_writes;  // in this update
-    bool pending;          // something has changed since the last settled picture
-    bool has_paused;       // since then
-    bool in_settings;      // the last change was on the function page
+    // The number of the first of the latest writes that rewrote this update's registers without
+    // changing them, or 0. See note_repeat.
+    uint32_t repeat_start;
+    uint32_t last_change; // The number of the last write that changed a register.
+    unsigned duty_writes; // How many LED registers the current update has written.
+    bool pending;         // True if something has changed since the last settled picture.
+    bool has_paused;      // True if the firmware has paused since the last change.
+    bool in_settings;     // True if the last change was to a register on the function page.
     origin_t changed;
-    uint64_t written_ns, idle_ns; // the time and the bus's idle time, at the last write
-    unsigned frame_writes;        // since the firmware last waited for its next frame
+    // The time of the chip's last write, and the bus's total idle time at that moment.
+    uint64_t written_ns, idle_ns;
+    // The number of writes since the firmware last waited for FRAME_PAUSE_NS.
+    unsigned frame_writes;
 
-    bool is_step;       // of an animation that changes a pixel or so in each frame
-    uint8_t shown_page; // in the last settled picture
+    // True if the pending picture is a deliberate step of an animation, and so is complete however
+    // few LEDs it changed.
+    bool is_animation_step;
+    uint8_t shown_page; // The page of the frame that the last settled picture displayed.
 
     uint8_t next_page, next_reg;
     uint32_t last_write[MAX_PAGES][PAGE_BYTES];
 } chip_updates_t;
 
+// The timing state that all the chips on the bus share.
 typedef struct {
-    uint64_t due_ns;           // no picture has stood for long before this
-    uint64_t stop_ns, idle_ns; // the last STOP, and the sum of the pauses between transfers
-    bool ignores_idle;         // as the run is compared with one that has no times
-    bool waits_end_pictures;   // whatever the firmware waits on for a frame is no step of an update
+    // The earliest time at which any chip's pending picture will have lasted for LONG_PAUSE_NS.
+    uint64_t due_ns;
+    // The time of the last STOP, and the total length of the gaps between transfers that lasted at
+    // least SHORT_PAUSE_NS.
+    uint64_t stop_ns, idle_ns;
+    bool ignores_idle; // True to ignore idle time, because a compared run has no times.
+    // True if any picture that is followed by a wait of FRAME_PAUSE_NS counts as complete.
+    bool waits_end_pictures;
 } bus_pauses_t;
 
-// Where an owner keeps the state, which starts zeroed, and who is told.
+// Connects these functions to their caller. The caller owns the state, which must start zeroed.
+// `of_chip` returns one chip's state, and `on_settled` is called for each settled picture.
 typedef struct {
     bus_pauses_t *pauses;
 
@@ -71,7 +102,8 @@ typedef struct {
     void *context;
 } update_watch_t;
 
-// Call the first before every event takes effect, and the second at the end of the input.
+// Call updates_before_event for every event, before the event takes effect. Call updates_end once,
+// at the end of the input.
 void updates_before_event(const update_watch_t *watch, const sim_t *sim, const event_t *event);
 void updates_end(const update_watch_t *watch, const sim_t *sim);
 

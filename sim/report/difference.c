@@ -13,7 +13,8 @@ static bool has_both_pictures(const comparison_result_t *result) {
     return result->pictures[0]->only_digest == 0 && result->pictures[1]->only_digest == 0;
 }
 
-// The first place, of an LED in a frame, from `place` on where the pictures differ; or PLACES.
+// A *place* identifies one LED of one frame, as frame * MAX_LEDS + led. Returns the first place, at
+// or after `place`, at which the two pictures differ, or PLACES if there is none.
 static unsigned next_difference(const comparison_result_t *result, unsigned place) {
     while (place < PLACES &&
            same_led(result->pictures[0], result->pictures[1], place / MAX_LEDS, place % MAX_LEDS)) {
@@ -30,8 +31,9 @@ static unsigned count_differences(const comparison_result_t *result) {
     return count;
 }
 
-static led_look_t look_of(const comparison_result_t *result, size_t side, unsigned place) {
-    return look_at(result->pictures[side], place / MAX_LEDS, place % MAX_LEDS);
+static led_appearance_t led_of_side(const comparison_result_t *result, size_t side,
+                                    unsigned place) {
+    return led_appearance_at(result->pictures[side], place / MAX_LEDS, place % MAX_LEDS);
 }
 
 static phrase_t name_at(const comparison_result_t *result, unsigned place) {
@@ -42,7 +44,8 @@ static phrase_t name_at(const comparison_result_t *result, unsigned place) {
     return phrase;
 }
 
-// "3,4", or "3,4 red" for a channel of an RGB pixel. Empty on a board with no layout.
+// Returns the coordinates of the pixel that contains the LED at `place`, such as "3,4", or "3,4
+// red" for one colour of an RGB pixel. The text is empty if the board has no layout.
 static phrase_t pixel_at(const difference_view_t *view, unsigned place) {
     const board_t *board = view->board;
     const int chip = board_chip_at(board, comparison_result(view->comparison)->address);
@@ -61,18 +64,17 @@ static phrase_t pixel_at(const difference_view_t *view, unsigned place) {
     return phrase;
 }
 
-place_words_t difference_place(const difference_view_t *view, size_t side, uint32_t line) {
-    place_words_t words = {""};
-    APPEND(words.text, "%s %u", side == 1 && view->counts_transfers ? "transfer" : "line", line);
-    return words;
+phrase_t difference_place(const difference_view_t *view, size_t side, uint32_t line) {
+    const input_evidence_t input = {.counts_transfers = view->counts_transfers[side]};
+    return phrase_place(&input, line);
 }
 
-// ---- As text.
+// ---- Printing the result as text.
 
-static void print_look(FILE *out, const difference_view_t *view, size_t side, unsigned place) {
+static void print_led_state(FILE *out, const difference_view_t *view, size_t side, unsigned place) {
     const comparison_result_t *result = comparison_result(view->comparison);
-    const led_look_t led = look_of(result, side, place);
-    const led_look_t other = look_of(result, 1 - side, place);
+    const led_appearance_t led = led_of_side(result, side, place);
+    const led_appearance_t other = led_of_side(result, 1 - side, place);
     fprintf(out, "duty %3u", led.duty);
     if (view->measure == MEASURE_CURRENT) {
         fprintf(out, ", %.4g mA%s", (double)led.strength, part_mark(result->part, FIGURE_CURRENT));
@@ -83,7 +85,7 @@ static void print_look(FILE *out, const difference_view_t *view, size_t side, un
         fprintf(out, ", effect %u", led.effect);
     }
     if (led.line != 0 && led.duty != other.duty) {
-        fprintf(out, led.is_blocked ? " (dark despite %s)" : " (%s)",
+        fprintf(out, led.is_blocked ? " (dark, although %s set a duty)" : " (%s)",
                 difference_place(view, side, led.line).text);
     }
 }
@@ -98,9 +100,9 @@ static void print_led(FILE *out, const difference_view_t *view, unsigned place) 
     if (result->pictures[0]->frame_count > 1 || result->pictures[1]->frame_count > 1) {
         fprintf(out, "in frame %u of the movie: ", place / MAX_LEDS);
     }
-    print_look(out, view, 0, place);
+    print_led_state(out, view, 0, place);
     fputs("  against  ", out);
-    print_look(out, view, 1, place);
+    print_led_state(out, view, 1, place);
     fputc('\n', out);
 }
 
@@ -113,10 +115,11 @@ static void print_side(FILE *out, const difference_view_t *view, size_t side) {
     if (!has_happened(origin)) {
         line = printable("  %s never lights this chip", view->names[side]);
     } else {
-        line = printable(
-            "  %s %s %s, at %.6f s", view->names[side],
-            result->has_next[side] ? "shows it from" : "has no more pictures after that of",
-            difference_place(view, side, origin.line).text, (double)origin.time_ns / NS_PER_S);
+        line = printable("  %s %s %s, at %.6f s", view->names[side],
+                         result->has_next[side] ? "shows this picture from"
+                                                : "has no more pictures after the one from",
+                         difference_place(view, side, origin.line).text,
+                         (double)origin.time_ns / NS_PER_S);
     }
     fputs(line.text, out);
     const bool both_are_lit = picture->frame_count > 0 && other->frame_count > 0;
@@ -137,7 +140,8 @@ static void print_side(FILE *out, const difference_view_t *view, size_t side) {
     }
 }
 
-// An LED whose current differs only through the load of the others is listed after those others.
+// Lists the first LEDs that differ. Those whose duty differs come first, because the others may
+// differ only as a side effect, through the changed load on the chip.
 static void print_leds(FILE *out, const difference_view_t *view) {
     const comparison_result_t *result = comparison_result(view->comparison);
     unsigned shown = 0;
@@ -145,7 +149,7 @@ static void print_leds(FILE *out, const difference_view_t *view) {
         for (unsigned place = 0;
              shown < LEDS_SHOWN && (place = next_difference(result, place)) < PLACES; place++) {
             const bool has_same_duty =
-                look_of(result, 0, place).duty == look_of(result, 1, place).duty;
+                led_of_side(result, 0, place).duty == led_of_side(result, 1, place).duty;
             if (has_same_duty == (round == 1)) {
                 print_led(out, view, place);
                 shown++;
@@ -157,10 +161,13 @@ static void print_leds(FILE *out, const difference_view_t *view) {
 static void print_hint(FILE *out, const difference_view_t *view) {
     const comparison_result_t *result = comparison_result(view->comparison);
     if (board_chip_at(view->board, result->address) == NO_CHIP) {
-        fprintf(out, "The board has no chip at 0x%02X. Give both the same board and address.\n",
-                result->address);
+        fprintf(
+            out,
+            "The board has no chip at 0x%02X. Use the same board and chip address for both runs.\n",
+            result->address);
     } else if (result->compared == 0 && result->may_be_cut_off) {
-        fputs("One of them ends before this picture is due, so it may only have been cut off.\n",
+        fputs("One run ends before this picture is due, so that run may simply have been cut off "
+              "too early.\n",
               out);
     }
 }
@@ -170,9 +177,10 @@ void difference_print(FILE *out, const difference_view_t *view) {
     const unsigned count = count_differences(result);
     fprintf(out, "Picture %" PRIu64 " of 0x%02X differs", result->number, result->address);
     if (!result->has_next[0] || !result->has_next[1]) {
-        fputs(", as only one of them has it", out);
+        fputs(", because only one of the two runs shows it", out);
     } else if (has_both_pictures(result)) {
-        fprintf(out, ", in %s", count > 0 ? phrase_count(count, "LED").text : "how it is played");
+        fprintf(out, ", in %s",
+                count > 0 ? phrase_count(count, "LED").text : "its movie, fade or audio settings");
     }
     fputs(":\n", out);
     for (size_t side = 0; side < SIDES; side++) {
@@ -190,34 +198,35 @@ void difference_print(FILE *out, const difference_view_t *view) {
         fprintf(out, "  and %u more\n", count - LEDS_SHOWN);
     }
     if (!has_both_pictures(result)) {
-        fputs("So late in a long animation, a snapshot keeps only each picture's name. To see the "
-              "LEDs,\n"
-              "record both programs and compare them with `is31sim diff`.\n",
+        fputs("The differing LEDs cannot be listed, because this late in a long animation the "
+              "snapshot stores\n"
+              "only a digest of each picture. To see them, record both versions of the firmware "
+              "with\n"
+              "--record, and compare the recordings with `is31sim diff`.\n",
               out);
     }
-    fprintf(out, "Before it, %s matched.\n",
+    fprintf(out, "Before this difference, %s matched.\n",
             phrase_count(result->compared, "settled picture").text);
     print_hint(out, view);
 }
 
 void difference_print_omissions(FILE *out, const difference_view_t *view) {
     const comparison_result_t *result = comparison_result(view->comparison);
-    if (result->passed_over > 0) {
-        fprintf(out,
-                "Passed over: %s that only one input shows, briefly, on the way to its next.\n",
-                phrase_count(result->passed_over, "partial picture").text);
+    if (result->skipped > 0) {
+        fprintf(out, "Skipped: %s that only one run shows, briefly, in the middle of an update.\n",
+                phrase_count(result->skipped, "partly drawn picture").text);
     }
-    const size_t longer = result->beyond_cut[1] > result->beyond_cut[0];
-    if (!result->differs && result->beyond_cut[longer] > 0) {
+    const size_t longer = result->after_cut_off[1] > result->after_cut_off[0];
+    if (!result->differs && result->after_cut_off[longer] > 0) {
         const printable_t line =
-            printable("Not compared: the last %s of %s, which %s had not reached when it ended.",
-                      phrase_count(result->beyond_cut[longer], "picture").text, view->names[longer],
-                      view->names[1 - longer]);
+            printable("Not compared: %s at the end of %s, which %s had not reached when it ended.",
+                      phrase_count(result->after_cut_off[longer], "picture").text,
+                      view->names[longer], view->names[1 - longer]);
         fprintf(out, "%s\n", line.text);
     }
 }
 
-// ---- As JSON.
+// ---- Adding the result to a JSON report.
 
 static void add_side(cJSON *entry, const comparison_result_t *result, size_t side) {
     const appearance_t *picture = result->pictures[side];
@@ -227,9 +236,10 @@ static void add_side(cJSON *entry, const comparison_result_t *result, size_t sid
     json_add_text(entry, "playback", picture->playback);
 }
 
-static void add_look(cJSON *entry, const difference_view_t *view, size_t side, unsigned place) {
+static void add_led_state(cJSON *entry, const difference_view_t *view, size_t side,
+                          unsigned place) {
     const comparison_result_t *result = comparison_result(view->comparison);
-    const led_look_t led = look_of(result, side, place);
+    const led_appearance_t led = led_of_side(result, side, place);
     json_add_integer(entry, "duty", led.duty);
     json_add_figure(entry, "current_ma", led.strength, view->measure == MEASURE_CURRENT);
     json_add_text(entry, "effect", result->pictures[side]->effects[led.effect]);
@@ -250,7 +260,7 @@ static void add_first_difference(cJSON *entry, const difference_view_t *view,
         json_add_text(one, "led", name_at(result, place).text);
         json_add_integer(one, "frame", place / MAX_LEDS);
         for (size_t side = 0; side < SIDES; side++) {
-            add_look(cJSON_AddObjectToObject(one, keys[side]), view, side, place);
+            add_led_state(cJSON_AddObjectToObject(one, keys[side]), view, side, place);
         }
     }
 }
@@ -260,11 +270,11 @@ void difference_add_json(cJSON *object, const difference_view_t *view,
     const comparison_result_t *result = comparison_result(view->comparison);
     json_add_integer(object, "pictures_compared", result->compared);
     json_add_integer(object, "pictures_with_effects", result->with_effects);
-    json_add_integer(object, "pictures_passed_over", result->passed_over);
+    json_add_integer(object, "pictures_passed_over", result->skipped);
     json_add_integer(object, "chips_compared", result->chip_count);
     cJSON *beyond = cJSON_AddObjectToObject(object, "pictures_beyond_cut");
     for (size_t side = 0; side < SIDES; side++) {
-        json_add_integer(beyond, keys[side], result->differs ? 0 : result->beyond_cut[side]);
+        json_add_integer(beyond, keys[side], result->differs ? 0 : result->after_cut_off[side]);
     }
     if (result->differs) {
         add_first_difference(cJSON_AddObjectToObject(object, "difference"), view, keys);

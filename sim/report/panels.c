@@ -8,7 +8,7 @@
 #include "sim/report/text_picture.h"
 #include "system/paths.h"
 
-enum { MARGIN = 2, GAP = 4, LEAST_WIDTH = 12 }; // characters
+enum { MARGIN = 2, GAP = 4, LEAST_WIDTH = 12 }; // These widths are in characters.
 
 static unsigned first_differing_frame(const appearance_t *a, const appearance_t *b) {
     for (unsigned place = 0; place < MAX_PICTURES * MAX_LEDS; place++) {
@@ -19,14 +19,14 @@ static unsigned first_differing_frame(const appearance_t *a, const appearance_t 
     return 0;
 }
 
-// Returns the greatest strength.
+// Copies one frame of a chip's picture into `light`. Returns the strength of its brightest LED.
 static double show_chip(light_t *light, const appearance_t *picture, unsigned frame) {
     double brightest = 0;
     for (unsigned led = 0; picture != NULL && led < MAX_LEDS; led++) {
-        const led_look_t look = look_at(picture, frame, led);
-        light->duty[led] = look.duty;
-        light->current_ma[led] = look.strength;
-        brightest = fmax(brightest, look.strength);
+        const led_appearance_t shown = led_appearance_at(picture, frame, led);
+        light->duty[led] = shown.duty;
+        light->current_ma[led] = shown.strength;
+        brightest = fmax(brightest, shown.strength);
     }
     return brightest;
 }
@@ -64,9 +64,9 @@ panels_t *panels_new(const comparison_t *comparison, const board_t *board,
     panels->board = board;
     panels->titles[PANEL_DIFFERENCE] = "difference";
     for (size_t side = 0; side < SIDES; side++) {
-        const bool are_namesakes =
+        const bool have_same_file_name =
             strcmp(path_file_name(titles[0]), path_file_name(titles[1])) == 0;
-        panels->titles[side] = are_namesakes ? titles[side] : path_file_name(titles[side]);
+        panels->titles[side] = have_same_file_name ? titles[side] : path_file_name(titles[side]);
         panels->is_known[side] = result->pictures[side]->only_digest == 0;
     }
     panels->is_known[PANEL_DIFFERENCE] = panels->is_known[0] && panels->is_known[1];
@@ -82,7 +82,7 @@ panels_t *panels_new(const comparison_t *comparison, const board_t *board,
     return panels;
 }
 
-// ---- As text.
+// ---- Printing the panels as text.
 
 static double level_of(const light_t *lights, led_ref_t led) {
     return lights[led.chip].current_ma[led.led] / FULL_MA;
@@ -96,7 +96,9 @@ static double brightest_channel(const light_t *lights, const pixel_t *pixel) {
     return level;
 }
 
-// One colour is a sign that grows with its brightness. RGB is its hue's initial, large if bright.
+// Returns the character for a pixel when colour is not available. A single LED is one of - + * #,
+// from dim to bright. An RGB pixel is the initial of its hue, in upper case if it is bright. A dark
+// pixel is a dot.
 static int letter_of(const light_t *lights, const pixel_t *pixel) {
     const double level = brightest_channel(lights, pixel);
     if (level <= 0) {
@@ -113,7 +115,8 @@ static int letter_of(const light_t *lights, const pixel_t *pixel) {
     return level >= 0.25 ? toupper(initial) : initial;
 }
 
-// Where several pixels share a character, one that differs is shown.
+// Chooses the pixel to draw at each column of one line of text. If several pixels fall on the same
+// character, a pixel that differs between the runs is preferred.
 static void choose_pixels(const panels_t *panels, const text_layout_t *layout, int line,
                           const pixel_t *starts[MAX_TEXT_WIDTH]) {
     const board_t *board = panels->board;
@@ -141,7 +144,8 @@ static void print_pixel(FILE *out, const panels_t *panels, size_t panel, const p
     }
 }
 
-// A long path keeps its end, which tells two files apart.
+// Prints the titles above the panels. A path that is too long is cut at the front, because its end
+// is what distinguishes two files.
 static void print_titles(FILE *out, const panels_t *panels, int pitch) {
     fprintf(out, "%*s", MARGIN, "");
     for (size_t side = 0; side < SIDES; side++) {

@@ -1,5 +1,5 @@
-// Where two runs differ, as three pictures of the whole board: each run's, and the LEDs that
-// differ.
+// Shows a difference between two runs as three *panels*, each a picture of the whole board: one for
+// each run, and one that marks the LEDs that differ.
 #ifndef SIM_REPORT_PANELS_H
 #define SIM_REPORT_PANELS_H
 
@@ -13,22 +13,27 @@ enum { PANEL_DIFFERENCE = SIDES, PANEL_COUNT };
 typedef struct {
     const board_t *board;
     const char *titles[PANEL_COUNT];
-    bool is_known[PANEL_COUNT]; // a snapshot may have only the name of its picture
+    // False for a panel that cannot be drawn, because a snapshot stored only the digest of its
+    // picture.
+    bool is_known[PANEL_COUNT];
 
-    // Only the duties and currents. The currents are scaled so that the brightest has FULL_MA.
+    // The light of each panel. Only the duties and the currents are filled in. The currents are
+    // scaled so that the brightest LED has FULL_MA.
     light_t lights[PANEL_COUNT][MAX_CHIPS];
 } panels_t;
 
-// Of a movie they show the first frame that differs. The caller frees them. Null if the pictures do
-// not differ, if the board lacks their chip, or if memory is short.
+// Builds the panels for the comparison's first difference. For a movie, they show the first frame
+// that differs. Free the result with free(). Returns null if the runs do not differ, if the board
+// does not have the chip that differs, or if memory runs out.
 panels_t *panels_new(const comparison_t *comparison, const board_t *board,
                      const char *const titles[SIDES]);
 
-// Prints one character for a pixel, with any escape codes that colour it.
+// A function that prints one character for a pixel, with the terminal escape codes that colour it.
 typedef void paint_pixel_t(FILE *out, const board_t *board, const light_t *lights,
                            const pixel_t *pixel);
 
-// Side by side, within `columns`. With a null `paint`, a pixel is a letter or a sign.
+// Prints the three panels side by side, within `columns` characters. If `paint` is null, each pixel
+// is printed as a plain letter or symbol.
 void panels_print(FILE *out, const panels_t *panels, paint_pixel_t *paint, unsigned columns);
 
 #endif

@@ -6,7 +6,8 @@
 #include "sim/report/findings.h"
 #include "sim/report/json.h"
 
-// A passing run is told of growth in its bytes from this share on.
+// If a run passes, but its total bytes on the bus have grown by at least this fraction, the report
+// mentions the growth.
 #define NOTABLE_GROWTH 0.25
 
 difference_view_t snapshot_view(const snapshot_outcome_t *outcome, const board_t *board,
@@ -16,7 +17,8 @@ difference_view_t snapshot_view(const snapshot_outcome_t *outcome, const board_t
                                .board = board,
                                .names = {snapshot_name, run_name != NULL ? run_name : "this run"},
                                .titles = {snapshot_name, "this run"},
-                               .counts_transfers = run_name == NULL,
+                               .counts_transfers = {[SIDE_RUN] = run_name == NULL},
+                               .is_library_run = run_name == NULL,
                                .columns = DEFAULT_COLUMNS};
 }
 
@@ -27,21 +29,25 @@ static double percent_more(uint64_t before, uint64_t now) {
 static void print_mistimed(FILE *out, const snapshot_outcome_t *outcome,
                            const difference_view_t *view) {
     const shared_picture_t *next = &comparison_result(outcome->comparison)->first_mistimed;
-    fprintf(out,
-            "Picture %" PRIu64
-            " of 0x%02X stands for %s, and in the snapshot for %s; the tolerance is time=%g%%.\n",
-            next->number - 1, next->address, phrase_duration(next->gap_ns[SIDE_RUN]).text,
-            phrase_duration(next->gap_ns[SIDE_SNAPSHOT]).text, 100 * outcome->tolerances.time);
+    fprintf(
+        out,
+        "Picture %" PRIu64
+        " of 0x%02X lasts %s in this run, but %s in the snapshot; the tolerance is time=%g%%.\n",
+        next->number - 1, next->address, phrase_duration(next->gap_ns[SIDE_RUN]).text,
+        phrase_duration(next->gap_ns[SIDE_SNAPSHOT]).text, 100 * outcome->tolerances.time);
     if (has_happened(next->origins[SIDE_RUN])) {
         fprintf(out, "  The next picture comes at %s.\n",
                 difference_place(view, SIDE_RUN, next->origins[SIDE_RUN].line).text);
     } else {
-        fputs("  It is the last, and stands until the run ends.\n", out);
+        fputs("  It is the chip's last picture, so its time is measured to the end of the run.\n",
+              out);
     }
 }
 
 static void print_growth(FILE *out, const char *what, uint64_t before, uint64_t now) {
-    fprintf(out, "The bus carries %" PRIu64 " %s, and in the snapshot %" PRIu64 ": %.0f%% more",
+    fprintf(out,
+            "This run puts %" PRIu64 " %s on the bus, and the snapshot has %" PRIu64
+            ", so that is %.0f%% more",
             now, what, before, percent_more(before, now));
 }
 
@@ -51,25 +57,25 @@ static void print_costs(FILE *out, const snapshot_outcome_t *outcome,
     const bus_cost_t before = result->costs[SIDE_SNAPSHOT];
     const bus_cost_t now = result->costs[SIDE_RUN];
     if (outcome->data_grew) {
-        print_growth(out, "bytes of data", before.data, now.data);
+        print_growth(out, "bytes of register data", before.data, now.data);
         fprintf(out, "; the tolerance is data=%g%%.\n", 100 * outcome->tolerances.data);
     }
     if (outcome->bytes_grew) {
-        print_growth(out, "bytes in all", before.bytes, now.bytes);
+        print_growth(out, "bytes in total", before.bytes, now.bytes);
         fprintf(out, "; the tolerance is bytes=%g%%.\n", 100 * outcome->tolerances.bytes);
     } else if (outcome->matches && outcome->tolerances.bytes < 0 &&
                percent_more(before.bytes, now.bytes) >= 100 * NOTABLE_GROWTH) {
-        print_growth(out, "bytes in all", before.bytes, now.bytes);
-        fputs(". --tolerance bytes=10% would fail on that.\n", out);
+        print_growth(out, "bytes in total", before.bytes, now.bytes);
+        fputs(". To make such growth fail the test, add --tolerance bytes=10%.\n", out);
     }
-    const shared_picture_t *dearest = &result->dearest;
-    if ((outcome->data_grew || outcome->bytes_grew) && dearest->number != 0) {
+    const shared_picture_t *most_grown = &result->most_grown;
+    if ((outcome->data_grew || outcome->bytes_grew) && most_grown->number != 0) {
         fprintf(out,
-                "  Picture %" PRIu64 " of 0x%02X, at %s, grew the most: from %" PRIu64
+                "  The traffic grew most for picture %" PRIu64 " of 0x%02X, at %s: from %" PRIu64
                 " to %" PRIu64 " bytes.\n",
-                dearest->number, dearest->address,
-                difference_place(view, SIDE_RUN, dearest->origins[SIDE_RUN].line).text,
-                dearest->costs[SIDE_SNAPSHOT].bytes, dearest->costs[SIDE_RUN].bytes);
+                most_grown->number, most_grown->address,
+                difference_place(view, SIDE_RUN, most_grown->origins[SIDE_RUN].line).text,
+                most_grown->costs[SIDE_SNAPSHOT].bytes, most_grown->costs[SIDE_RUN].bytes);
     }
 }
 
@@ -81,8 +87,8 @@ static void print_failures(FILE *out, const snapshot_outcome_t *outcome,
         const bool ran_out = !result->has_next[SIDE_SNAPSHOT] || !result->has_next[SIDE_RUN];
         if (ran_out && outcome->end_ns[SIDE_SNAPSHOT] != outcome->end_ns[SIDE_RUN]) {
             fprintf(out,
-                    "The run ends at %.6f s, and the snapshot at %.6f s. Firmware that never ends "
-                    "needs the same --at for both.\n",
+                    "This run ends at %.6f s, but the snapshot ends at %.6f s. If the firmware "
+                    "runs for ever, use the same --at as when the snapshot was written.\n",
                     (double)outcome->end_ns[SIDE_RUN] / NS_PER_S,
                     (double)outcome->end_ns[SIDE_SNAPSHOT] / NS_PER_S);
         }
@@ -91,19 +97,19 @@ static void print_failures(FILE *out, const snapshot_outcome_t *outcome,
         fprintf(out,
                 "The run is so slow that it reaches only %" PRIu64 " of the snapshot's %" PRIu64
                 " pictures.\n",
-                result->compared, result->compared + result->beyond_cut[SIDE_SNAPSHOT]);
+                result->compared, result->compared + result->after_cut_off[SIDE_SNAPSHOT]);
     }
     if (outcome->picture_is_mistimed) {
         print_mistimed(out, outcome, view);
     }
     print_costs(out, outcome, view);
     if (outcome->new_finding_count > 0) {
-        fprintf(out, "The snapshot lacks %s:\n",
-                outcome->new_finding_count == 1 ? "this finding" : "these findings");
+        fprintf(out, "This run has %s that the snapshot does not have:\n",
+                outcome->new_finding_count == 1 ? "a finding" : "findings");
     }
     for (size_t i = 0; i < outcome->new_finding_count; i++) {
         finding_print_alone(out, outcome->new_findings[i],
-                            view->counts_transfers ? NULL : view->names[SIDE_RUN]);
+                            view->is_library_run ? NULL : view->names[SIDE_RUN]);
     }
 }
 
@@ -120,7 +126,8 @@ void snapshot_outcome_print(FILE *out, const snapshot_outcome_t *outcome,
     } else {
         fprintf(out, "The run does not match %s.\n\n", name.text);
         print_failures(out, outcome, view);
-        fputs("\nIf the change is meant, --update writes the snapshot anew.\n", out);
+        fputs("\nIf this change is intended, run again with --update to replace the snapshot.\n",
+              out);
     }
 }
 

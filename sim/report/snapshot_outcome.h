@@ -1,11 +1,12 @@
-// Whether a run matches its snapshot, and if not what changed, as text and as JSON.
+// Reports whether a run matches its snapshot, and what changed if it does not, as text or as JSON.
 #ifndef SIM_REPORT_SNAPSHOT_OUTCOME_H
 #define SIM_REPORT_SNAPSHOT_OUTCOME_H
 
 #include "sim/report/difference.h"
 #include "sim/snapshot/match.h"
 
-// With no `run_name`, the run is the library's, whose places are transfers.
+// Returns the settings for printing an outcome. Pass null as `run_name` for a run in the library,
+// which has no input file. Places in that run are then named by transfer number.
 difference_view_t snapshot_view(const snapshot_outcome_t *outcome, const board_t *board,
                                 const char *snapshot_name, const char *run_name);
 

@@ -1,4 +1,4 @@
-// A board as characters.
+// Draws a board as plain text, by mapping its pixels onto a grid of characters.
 #ifndef SIM_REPORT_TEXT_PICTURE_H
 #define SIM_REPORT_TEXT_PICTURE_H
 
@@ -8,23 +8,26 @@
 
 enum { MAX_TEXT_WIDTH = 400 };
 
-// Where a board's pixels fall among characters.
+// The scale and size of a board when it is drawn as text.
 typedef struct {
     const board_t *board;
-    float across, down; // characters and lines for each unit of the board
+    float across, down; // Characters across, and lines down, per unit of the board's layout.
     int width, lines;
 } text_layout_t;
 
-// Each pixel takes `cell` characters, or fewer if the board would not fit `columns`.
+// Works out the scale for drawing a board. Each pixel gets `cell` characters, or fewer if the board
+// would otherwise be wider than `columns`.
 text_layout_t text_lay_out(const board_t *board, int cell, unsigned columns);
 
-// The character at which a pixel starts, if it is on that line; else -1.
+// Returns the text column at which a pixel starts, or -1 if the pixel is not on that line of text.
 int text_column_of(const text_layout_t *layout, const pixel_t *pixel, int line);
 
-// The pixel that starts at each character of a line, or null. Returns how far those reach.
+// For each column of one line of text, sets `starts` to the pixel that starts there, or to null.
+// Returns one more than the last column at which a pixel starts.
 int text_fill_line(const text_layout_t *layout, int line, const pixel_t *starts[MAX_TEXT_WIDTH]);
 
-// As duties: a labelled table for each bare chip, or the board's shape with RRGGBB for RGB pixels.
+// Prints every LED's duty. A board with no layout gets a labelled table for each chip. Any other
+// board is drawn in its own shape, with each RGB pixel as RRGGBB in hex.
 void picture_in_text(FILE *out, const board_t *board, const light_t *lights);
 
 #endif

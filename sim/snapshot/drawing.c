@@ -24,10 +24,10 @@ void drawing_take(drawing_t *drawing, const appearance_t *picture) {
     }
     for (unsigned frame = 0; frame < picture->frame_count; frame++) {
         for (unsigned led = 0; led < MAX_LEDS; led++) {
-            const led_look_t look = picture->frames[frame][led];
-            drawing->planes[frame][PLANE_DUTY][led] = look.duty;
-            drawing->planes[frame][PLANE_SCALING][led] = look.scaling;
-            drawing->planes[frame][PLANE_EFFECT][led] = look.effect;
+            const led_appearance_t shown = picture->frames[frame][led];
+            drawing->planes[frame][PLANE_DUTY][led] = shown.duty;
+            drawing->planes[frame][PLANE_SCALING][led] = shown.scaling;
+            drawing->planes[frame][PLANE_EFFECT][led] = shown.effect;
         }
     }
 }
@@ -40,13 +40,13 @@ void drawing_show(const drawing_t *drawing, appearance_t *picture) {
     memcpy(picture->playback, drawing->playback, sizeof drawing->playback);
     for (unsigned frame = 0; frame < drawing->frame_count; frame++) {
         for (unsigned led = 0; led < MAX_LEDS; led++) {
-            led_look_t look = {.duty = drawing->planes[frame][PLANE_DUTY][led],
-                               .scaling = drawing->planes[frame][PLANE_SCALING][led]};
-            if (look.duty > 0) {
-                look.effect = drawing->planes[frame][PLANE_EFFECT][led];
-                look.strength = strength_by_settings(picture, look);
+            led_appearance_t shown = {.duty = drawing->planes[frame][PLANE_DUTY][led],
+                                      .scaling = drawing->planes[frame][PLANE_SCALING][led]};
+            if (shown.duty > 0) {
+                shown.effect = drawing->planes[frame][PLANE_EFFECT][led];
+                shown.strength = strength_by_settings(picture, shown);
             }
-            picture->frames[frame][led] = look;
+            picture->frames[frame][led] = shown;
         }
     }
 }

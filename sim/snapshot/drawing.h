@@ -1,5 +1,5 @@
-// A picture as a snapshot file draws it: a byte for each LED, in planes of duty, scaling and
-// effect.
+// A *drawing* is a picture in the form in which a snapshot file stores it. Each frame has three
+// *planes*, with one byte per LED: the duties, the scalings, and the effect numbers.
 #ifndef SIM_SNAPSHOT_DRAWING_H
 #define SIM_SNAPSHOT_DRAWING_H
 
@@ -7,7 +7,7 @@
 
 typedef enum { PLANE_DUTY, PLANE_SCALING, PLANE_EFFECT, PLANE_COUNT } plane_t;
 
-// A copy may end after the frames in use: see drawing_size.
+// A copy of a drawing may be allocated without its unused frames: see drawing_size.
 typedef struct {
     unsigned frame_count, gain, scanned_rows;
     char effects[MAX_EFFECTS][EFFECT_WORDS];
@@ -21,13 +21,16 @@ static inline size_t drawing_size(const drawing_t *drawing) {
 
 const char *plane_name(plane_t plane);
 
-// What a chip's first drawing starts from: every LED dark, unscaled and with no effect.
+// Initialises the drawing that precedes a chip's first picture: every LED is dark, has full
+// scaling, and has no effect.
 void drawing_start(drawing_t *drawing);
 
-// Frames that the picture does not use keep what they had, and so do the settings of a dark one.
+// Updates a drawing to show `picture`. Frames that the picture does not use keep their old
+// contents. If the picture is dark, the global current and the scanned rows are kept as well.
 void drawing_take(drawing_t *drawing, const appearance_t *picture);
 
-// Sets the light of a picture that has been cleared, by MEASURE_SETTINGS.
+// Converts a drawing into `picture`, with strengths as MEASURE_SETTINGS defines them. The caller
+// must first clear `picture` with appearance_clear.
 void drawing_show(const drawing_t *drawing, appearance_t *picture);
 
 #endif

@@ -1,5 +1,9 @@
 #include "sim/snapshot/fired_rules.h"
 
+static bool is_more_severe(severity_t a, severity_t b) {
+    return a < b; // severity_t lists the worst first.
+}
+
 void fired_rules_of(const findings_t *findings, const rule_choices_t *choices,
                     fired_rules_t *rules) {
     *rules = (fired_rules_t){0};
@@ -8,7 +12,7 @@ void fired_rules_of(const findings_t *findings, const rule_choices_t *choices,
     }
     for (const finding_t *one = findings->items; one < findings->items + findings->count; one++) {
         const size_t number = rule_number(one->rule);
-        if (!rules->fired.has[number] || one->severity < rules->worst[number]) {
+        if (!rules->fired.has[number] || is_more_severe(one->severity, rules->worst[number])) {
             rules->worst[number] = one->severity;
         }
         rules->fired.has[number] = true;

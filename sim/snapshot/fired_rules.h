@@ -1,22 +1,24 @@
-// What a snapshot keeps of the verdict: which rules were tried, and which of them fired.
+// The part of a run's findings that a snapshot stores: which rules were *tried* (not disabled), and
+// which of those *fired* (produced a finding).
 #ifndef SIM_SNAPSHOT_FIRED_RULES_H
 #define SIM_SNAPSHOT_FIRED_RULES_H
 
 #include "sim/diagnosis/findings.h"
 #include "sim/diagnosis/rule_choices.h"
 
-// It starts zeroed.
+// A zeroed struct means that no rule was tried.
 typedef struct {
     rule_set_t tried, fired;
-    severity_t worst[MAX_RULES]; // of each that fired
+    severity_t worst[MAX_RULES]; // For each rule that fired, the worst severity of its findings.
 } fired_rules_t;
 
 void fired_rules_of(const findings_t *findings, const rule_choices_t *choices,
                     fired_rules_t *rules);
 
-// Whether a finding fails a snapshot: its rule was tried and did not fire then, or gave only a note
-// and now gives more. Advice on the bus cost never does, because it turns on how the writes are
-// grouped.
+// Returns true if a finding should fail the snapshot whose rules are `then`. It should if its rule
+// was tried but did not fire in the snapshot, or if the rule produced only a note then and produces
+// a warning or an error in this run. Advice about bus cost never fails a snapshot, because it
+// depends on how the writes are grouped.
 bool finding_is_new(const finding_t *finding, const fired_rules_t *then);
 
 #endif

@@ -1,9 +1,14 @@
-// What the writer and the reader of snapshot files share. docs/snapshots.md describes the format.
+// Definitions shared by the writer and the reader of snapshot files. docs/snapshots.md describes
+// the format.
 //
-// A file has an entry for each settled picture, named by its digest. Three things keep a long
-// animation small: a picture is drawn only the first time, and then only in the rows that changed;
-// entries that repeat earlier ones become one line; and once the drawings have used their room, new
-// pictures keep only their names, several to a line.
+// A file has an *entry* for each settled picture. An entry identifies its picture by a digest,
+// which the file itself calls the picture's *name*. Three techniques keep the file of a long
+// animation small:
+//
+// - A picture is drawn only the first time that it appears, and unchanged rows may be left out.
+// - A series of entries that repeats earlier entries is written as one `repeat` line.
+// - Once the drawings reach their size limit, new pictures are stored only as digests, several to a
+//   line.
 #ifndef SIM_SNAPSHOT_FORMAT_H
 #define SIM_SNAPSHOT_FORMAT_H
 
@@ -14,20 +19,22 @@
 enum {
     SNAPSHOT_VERSION = 1,
     MAX_DRAWINGS = 1000,
-    REPEAT_REACH = 4096, // how many entries back a repeat may start
+    MAX_REPEAT_DISTANCE = 4096, // The furthest back, in entries, that a repeat may start.
     LONGEST_REPEAT = 100000
 };
 
-// One picture of one chip. The time and the cost are those since that chip's picture before.
+// The entry for one picture of one chip. `after_us` and `cost` are the time and the traffic since
+// that chip's previous picture.
 typedef struct {
     uint64_t digest, after_us, stood_us;
     bus_cost_t cost;
-    ending_t ending;
+    update_ending_t ending;
     uint8_t address;
 } picture_entry_t;
 
-// The word for an ending other than ENDED_COMPLETE.
-static inline const char *ending_word(ending_t ending) {
+// Returns the word that marks a possibly incomplete picture in the file. Do not call this with
+// ENDED_COMPLETE, which has no word.
+static inline const char *ending_word(update_ending_t ending) {
     return ending == ENDED_BY_PAUSE ? "passing" : "partial";
 }
 

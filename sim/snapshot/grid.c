@@ -3,11 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-// A board is drawn smaller where it would take more rows or characters than these.
-#define MOST_ROWS 100.0F
-#define MOST_CHARACTERS 400.0F
+// A board is scaled down if its drawing would have more rows, or more characters per row, than
+// this.
+#define MAX_GRID_ROWS 100.0F
+#define MAX_GRID_CHARACTERS 400.0F
 
-// A pixel's channels on one chip.
+// One pixel of the grid, with those of its LEDs that belong to the chip being drawn.
 typedef struct {
     int row;
     float x;
@@ -28,7 +29,7 @@ static int by_place(const void *first, const void *second) {
 }
 
 static size_t collect_cells(const board_t *board, size_t chip, grid_cell_t cells[MAX_LEDS]) {
-    const float rows_per_unit = fminf(1, MOST_ROWS / fmaxf(board->height, 1));
+    const float rows_per_unit = fminf(1, MAX_GRID_ROWS / fmaxf(board->height, 1));
     bool is_placed[MAX_LEDS] = {false};
     size_t count = 0;
     for (const pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count;
@@ -59,9 +60,9 @@ void grid_of_chip(const board_t *board, size_t chip, led_grid_t *grid) {
         widest = cells[i].led_count > widest ? cells[i].led_count : widest;
     }
     const float characters_per_unit =
-        fminf((float)(2 * widest + 1), MOST_CHARACTERS / fmaxf(board->width, 1));
+        fminf((float)(2 * widest + 1), MAX_GRID_CHARACTERS / fmaxf(board->width, 1));
     uint16_t count = 0;
-    long written = 0; // characters, in this row
+    long written = 0; // The number of characters in the current row so far.
     grid->row_count = 0;
     for (const grid_cell_t *cell = cells; cell < cells + cell_count; cell++) {
         if (cell == cells || cell->row != cell[-1].row) {

@@ -4,8 +4,9 @@
 
 #include "sim/snapshot/reader.h"
 
-// A slower run must still reach a tenth of the pictures by its time limit.
-enum { LEAST_SHARE_DIVISOR = 10 };
+// A run that is slower than the snapshot fails if it shows fewer than a tenth of the snapshot's
+// pictures before its time limit.
+enum { MIN_PROGRESS_DIVISOR = 10 };
 
 struct snapshot_match {
     snapshot_reader_t *reader;
@@ -14,8 +15,9 @@ struct snapshot_match {
     snapshot_outcome_t outcome;
 };
 
-// Reads the file for as long as the comparison asks for that side.
-static void catch_up(snapshot_match_t *match) {
+// Feeds pictures from the snapshot file to the comparison, until it needs a picture from the run or
+// has its result.
+static void feed_snapshot_pictures(snapshot_match_t *match) {
     int side;
     while ((side = comparison_next_side(match->comparison)) == SIDE_SNAPSHOT) {
         const appearance_t *picture = snapshot_next_picture(match->reader);
@@ -33,7 +35,7 @@ static void catch_up(snapshot_match_t *match) {
 static void on_picture(void *context, const appearance_t *picture) {
     snapshot_match_t *match = context;
     comparison_add(match->comparison, SIDE_RUN, picture);
-    catch_up(match);
+    feed_snapshot_pictures(match);
 }
 
 snapshot_match_t *snapshot_match_new(FILE *in, const char *name, tolerances_t tolerances,
@@ -67,7 +69,9 @@ void snapshot_match_free(snapshot_match_t *match) {
     free(match);
 }
 
-// Where the compared part ends at a cut, it may hold up to one more update of each chip.
+// Returns true if a byte count has grown from `before` to `now` by more than the tolerance. If a
+// run was cut off, the counts may include part of one more update for each chip, so that much extra
+// is allowed.
 static bool has_grown(const comparison_result_t *result, uint64_t before, uint64_t now,
                       double tolerance) {
     const uint64_t update = min_u64(before / result->compared, MAX_LEDS);
@@ -79,7 +83,7 @@ const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const find
                                              bool is_at_time_limit, problem_t *problem) {
     const run_ending_t *ending = sequence_end(match->sequence, is_at_time_limit);
     comparison_end(match->comparison, SIDE_RUN, ending);
-    catch_up(match);
+    feed_snapshot_pictures(match);
     const comparison_result_t *result = comparison_result(match->comparison);
     if (!snapshot_read_to_end(match->reader, problem)) {
         return NULL;
@@ -93,8 +97,8 @@ const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const find
     outcome->end_ns[SIDE_RUN] = ending->time_ns;
     outcome->picture_differs = result->differs;
     outcome->reached_too_few =
-        !result->differs && LEAST_SHARE_DIVISOR * result->compared <
-                                result->compared + result->beyond_cut[SIDE_SNAPSHOT];
+        !result->differs && MIN_PROGRESS_DIVISOR * result->compared <
+                                result->compared + result->after_cut_off[SIDE_SNAPSHOT];
     outcome->picture_is_mistimed = result->first_mistimed.number != 0;
     if (result->compared > 0 && !result->differs) {
         const bus_cost_t *costs = result->costs;

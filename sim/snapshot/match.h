@@ -1,4 +1,5 @@
-// Holds a run against a snapshot, as the run goes.
+// Compares a run with a snapshot file while the run is in progress, reading the file as its
+// pictures are needed.
 #ifndef SIM_SNAPSHOT_MATCH_H
 #define SIM_SNAPSHOT_MATCH_H
 
@@ -11,7 +12,9 @@
 enum { SIDE_SNAPSHOT, SIDE_RUN };
 
 typedef struct {
-    bool matches; // none of the failures below applies
+    // True if the run passes: it matched at least one picture, and none of the failures below
+    // applies.
+    bool matches;
     const comparison_t *comparison;
     tolerances_t tolerances;
     uint64_t end_ns[SIDES];
@@ -23,13 +26,16 @@ typedef struct {
 
 typedef struct snapshot_match snapshot_match_t;
 
-// It listens to the sim, which must not run on once the match is freed. `name` is the file's, for
-// messages. Null: out of memory.
+// Starts comparing the run in `sim` with the snapshot in `in`. `name` is the file's name, for
+// messages. The match listens to the sim, so the sim must not run after the match is freed. Returns
+// null if memory runs out.
 snapshot_match_t *snapshot_match_new(FILE *in, const char *name, tolerances_t tolerances,
                                      sim_t *sim);
 void snapshot_match_free(snapshot_match_t *match);
 
-// Null if the file is damaged. The outcome lasts as long as the match and the findings.
+// Finishes the comparison, and returns its outcome. Returns null, and sets `problem`, if the file
+// is damaged or memory ran out. The outcome points into `match` and `findings`, so it is valid only
+// as long as they are.
 const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const findings_t *findings,
                                              bool is_at_time_limit, problem_t *problem);
 

@@ -8,22 +8,22 @@
 #include "sim/snapshot/grid.h"
 #include "sim/snapshot/scanner.h"
 
-// No count in a file is larger, so no sum overflows.
-#define MOST_BYTES (UINT64_C(1) << 56)
-#define LAST_DIGEST ((UINT64_C(1) << 48) - 1)
+// The largest count that a file may contain. It is low enough that adding counts cannot overflow.
+#define MAX_COUNT (UINT64_C(1) << 56)
+#define MAX_DIGEST ((UINT64_C(1) << 48) - 1)
 
 typedef struct {
     const part_t *part;
     led_grid_t grid;
-    drawing_t drawing; // the last one read
+    drawing_t drawing; // The chip's most recent drawing, on which the next one is based.
 } chip_reader_t;
 
-// The scanner is always at the first thing that has not been used.
+// Between calls, the scanner is positioned at the first word that has not been consumed yet.
 struct snapshot_reader {
-    scanner_t scanner;
+    snapshot_scanner_t scanner;
     bool has_begun, has_ended;
     chip_reader_t *chips[BUS_ADDRESSES];
-    run_ending_t ending; // each chip's sums so far
+    run_ending_t ending; // Accumulates each chip's time and traffic as the entries are read.
     fired_rules_t rules;
 
     size_t drawing_count;
@@ -34,9 +34,10 @@ struct snapshot_reader {
     } drawn[MAX_DRAWINGS];
 
     uint64_t entry_count;
-    picture_entry_t entries[REPEAT_REACH]; // a ring
+    picture_entry_t entries[MAX_REPEAT_DISTANCE]; // A ring buffer of the most recent entries.
     uint64_t repeats_left, repeat_distance;
-    uint64_t name_distance; // not 0 inside a line of names
+    // While a `like N back:` line is being read, this is N. Otherwise it is 0.
+    uint64_t like_distance;
     uint32_t entry_line;
 
     appearance_t picture;
@@ -61,28 +62,30 @@ void snapshot_reader_free(snapshot_reader_t *reader) {
     free(reader);
 }
 
-static void finish_line(scanner_t *scanner) {
+static void finish_line(snapshot_scanner_t *scanner) {
     if (scanner_expect_end(scanner)) {
         scanner_next_line(scanner);
     }
 }
 
-static void read_heading(scanner_t *scanner) {
+static void read_heading(snapshot_scanner_t *scanner) {
     scanner_next_line(scanner);
     if (!scanner_accept(scanner, SNAPSHOT_HEADING)) {
-        scanner_fail(scanner, "this is not a snapshot, which begins with '" SNAPSHOT_HEADING "'");
+        scanner_fail(
+            scanner,
+            "this is not a snapshot file, because it does not begin with '" SNAPSHOT_HEADING "'");
     }
     const uint64_t version = scanner_number(scanner, 10, 1, UINT16_MAX);
     if (version > SNAPSHOT_VERSION) {
-        scanner_fail(scanner, "this snapshot has version %u, and needs a newer is31sim",
+        scanner_fail(scanner, "this snapshot has format version %u, which needs a newer is31sim",
                      (unsigned)version);
     }
     finish_line(scanner);
 }
 
-// ---- Chips and drawings.
+// ---- Reading `chip` lines and drawings.
 
-static void read_grid_row(scanner_t *scanner, chip_reader_t *chip) {
+static void read_grid_row(snapshot_scanner_t *scanner, chip_reader_t *chip) {
     led_grid_t *grid = &chip->grid;
     uint16_t count = grid->row_starts[grid->row_count];
     scanner_number(scanner, 10, grid->row_count + 1, grid->row_count + 1);
@@ -92,7 +95,11 @@ static void read_grid_row(scanner_t *scanner, chip_reader_t *chip) {
         scanner_word(scanner, name, sizeof name);
         const int led = led_named(chip->part, name);
         if (led < 0 || count == MAX_LEDS) {
-            scanner_fail(scanner, "an %s has no LED '%s', or not so many", chip->part->name, name);
+            if (led < 0) {
+                scanner_fail(scanner, "the %s has no LED named '%s'", chip->part->name, name);
+            } else {
+                scanner_fail(scanner, "this chip's rows list more LEDs than any chip has");
+            }
             return;
         }
         grid->leds[count++] = (uint16_t)led;
@@ -103,7 +110,7 @@ static void read_grid_row(scanner_t *scanner, chip_reader_t *chip) {
 }
 
 static void read_chip(snapshot_reader_t *reader) {
-    scanner_t *scanner = &reader->scanner;
+    snapshot_scanner_t *scanner = &reader->scanner;
     const uint8_t address = scanner_address(scanner);
     char name[32];
     scanner_word(scanner, name, sizeof name);
@@ -112,7 +119,11 @@ static void read_chip(snapshot_reader_t *reader) {
         part++;
     }
     if (part == PART_COUNT || reader->chips[address] != NULL) {
-        scanner_fail(scanner, "there is no part '%s', or 0x%02X has a chip already", name, address);
+        if (part == PART_COUNT) {
+            scanner_fail(scanner, "'%s' is not a part that is31sim knows", name);
+        } else {
+            scanner_fail(scanner, "this is a second 'chip' line for the address 0x%02X", address);
+        }
         return;
     }
     chip_reader_t *chip = reader->chips[address] = calloc(1, sizeof *chip);
@@ -128,7 +139,7 @@ static void read_chip(snapshot_reader_t *reader) {
     }
 }
 
-static void read_plane(scanner_t *scanner, chip_reader_t *chip, plane_t plane) {
+static void read_plane(snapshot_scanner_t *scanner, chip_reader_t *chip, plane_t plane) {
     const led_grid_t *grid = &chip->grid;
     const uint64_t frame =
         scanner_accept(scanner, "of frame") ? scanner_number(scanner, 10, 0, MAX_PICTURES - 1) : 0;
@@ -141,7 +152,8 @@ static void read_plane(scanner_t *scanner, chip_reader_t *chip, plane_t plane) {
         for (unsigned i = grid->row_starts[row - 1]; i < grid->row_starts[row]; i++) {
             const uint8_t value = scanner_byte(scanner);
             if (plane == PLANE_EFFECT && value >= MAX_EFFECTS) {
-                scanner_fail(scanner, "there is no such effect");
+                scanner_fail(scanner, "this effect number is too high; the highest is %d",
+                             MAX_EFFECTS - 1);
             }
             chip->drawing.planes[frame][plane][grid->leds[i]] = value;
         }
@@ -149,8 +161,9 @@ static void read_plane(scanner_t *scanner, chip_reader_t *chip, plane_t plane) {
     }
 }
 
-// False if the line is no part of a drawing.
-static bool read_drawing_line(scanner_t *scanner, chip_reader_t *chip) {
+// Reads one line of a drawing, or one plane with its rows. Returns false, and consumes nothing, if
+// the current line is not part of a drawing.
+static bool read_drawing_line(snapshot_scanner_t *scanner, chip_reader_t *chip) {
     drawing_t *drawing = &chip->drawing;
     for (plane_t plane = 0; plane < PLANE_COUNT; plane++) {
         if (scanner_accept(scanner, plane_name(plane))) {
@@ -183,7 +196,7 @@ static bool read_drawing_line(scanner_t *scanner, chip_reader_t *chip) {
 
 static void keep_drawing(snapshot_reader_t *reader, const picture_entry_t *entry,
                          const drawing_t *drawing) {
-    scanner_t *scanner = &reader->scanner;
+    snapshot_scanner_t *scanner = &reader->scanner;
     const bool is_whole = drawing->frame_count == 0 || drawing->scanned_rows > 0;
     appearance_clear(&reader->picture);
     if (is_whole) {
@@ -192,13 +205,14 @@ static void keep_drawing(snapshot_reader_t *reader, const picture_entry_t *entry
     if (!is_whole || appearance_digest(&reader->picture) != entry->digest) {
         scanner->line_number = reader->entry_line;
         scanner->at = scanner->line;
-        scanner_fail(scanner,
-                     "this picture has been edited or badly merged, as it does not fit its name");
+        scanner_fail(scanner, "this picture's drawing does not match its digest, so it has been "
+                              "edited or badly merged");
         return;
     }
     drawing_t *copy = reader->drawing_count < MAX_DRAWINGS ? malloc(drawing_size(drawing)) : NULL;
     if (copy == NULL) {
-        scanner_fail(scanner, "there are too many drawings");
+        scanner_fail(scanner, "the file has more than %d drawings, or memory has run out",
+                     MAX_DRAWINGS);
         return;
     }
     memcpy(copy, drawing, drawing_size(drawing));
@@ -224,15 +238,15 @@ static void read_drawing(snapshot_reader_t *reader, const picture_entry_t *entry
     }
 }
 
-// ---- Entries.
+// ---- Reading the entries, each of which stands for one picture.
 
-static void read_time_and_cost(scanner_t *scanner, picture_entry_t *entry) {
+static void read_time_and_cost(snapshot_scanner_t *scanner, picture_entry_t *entry) {
     scanner_expect(scanner, "after");
     entry->after_us = scanner_microseconds(scanner);
     scanner_expect(scanner, ",");
-    entry->cost.bytes = scanner_number(scanner, 10, 0, MOST_BYTES);
+    entry->cost.bytes = scanner_number(scanner, 10, 0, MAX_COUNT);
     scanner_expect(scanner, "bytes,");
-    entry->cost.data = scanner_number(scanner, 10, 0, MOST_BYTES);
+    entry->cost.data = scanner_number(scanner, 10, 0, MAX_COUNT);
     scanner_expect(scanner, "data");
 }
 
@@ -240,19 +254,22 @@ static void add_to_sums(snapshot_reader_t *reader, const picture_entry_t *entry)
     uint64_t *time_ns = &reader->ending.chips[entry->address].time_ns;
     bus_cost_t *cost = &reader->ending.chips[entry->address].cost;
     *time_ns = min_u64(*time_ns + entry->after_us * NS_PER_US, 2 * TIME_LIMIT_NS);
-    cost->bytes = min_u64(cost->bytes + entry->cost.bytes, MOST_BYTES);
-    cost->data = min_u64(cost->data + entry->cost.data, MOST_BYTES);
+    cost->bytes = min_u64(cost->bytes + entry->cost.bytes, MAX_COUNT);
+    cost->data = min_u64(cost->data + entry->cost.data, MAX_COUNT);
 }
 
 static void read_entry(snapshot_reader_t *reader, picture_entry_t *entry) {
-    scanner_t *scanner = &reader->scanner;
+    snapshot_scanner_t *scanner = &reader->scanner;
     reader->entry_line = scanner->line_number;
     *entry = (picture_entry_t){.address = scanner_address(scanner), .ending = ENDED_COMPLETE};
     if (reader->chips[entry->address] == NULL) {
-        scanner_fail(scanner, "no chip line has named 0x%02X", entry->address);
+        scanner_fail(
+            scanner,
+            "this picture is for address 0x%02X, but no earlier 'chip' line declares that chip",
+            entry->address);
         return;
     }
-    entry->digest = scanner_number(scanner, 16, 1, LAST_DIGEST);
+    entry->digest = scanner_number(scanner, 16, 1, MAX_DIGEST);
     read_time_and_cost(scanner, entry);
     if (scanner_accept(scanner, ",")) {
         const bool is_passing = scanner_accept(scanner, ending_word(ENDED_BY_PAUSE));
@@ -267,36 +284,37 @@ static void read_entry(snapshot_reader_t *reader, picture_entry_t *entry) {
 }
 
 static void read_repeat(snapshot_reader_t *reader) {
-    scanner_t *scanner = &reader->scanner;
+    snapshot_scanner_t *scanner = &reader->scanner;
     reader->entry_line = scanner->line_number;
     reader->repeats_left = scanner_number(scanner, 10, 1, LONGEST_REPEAT);
     scanner_expect(scanner, "pictures, starting");
     reader->repeat_distance =
-        scanner_number(scanner, 10, 1, min_u64(reader->entry_count, REPEAT_REACH));
+        scanner_number(scanner, 10, 1, min_u64(reader->entry_count, MAX_REPEAT_DISTANCE));
     scanner_expect(scanner, "back");
     finish_line(scanner);
 }
 
-static void read_name(snapshot_reader_t *reader, picture_entry_t *entry) {
-    scanner_t *scanner = &reader->scanner;
+static void read_digest_only(snapshot_reader_t *reader, picture_entry_t *entry) {
+    snapshot_scanner_t *scanner = &reader->scanner;
     reader->entry_line = scanner->line_number;
-    if (reader->name_distance == 0) {
-        reader->name_distance =
-            scanner_number(scanner, 10, 1, min_u64(reader->entry_count, REPEAT_REACH));
+    if (reader->like_distance == 0) {
+        reader->like_distance =
+            scanner_number(scanner, 10, 1, min_u64(reader->entry_count, MAX_REPEAT_DISTANCE));
         scanner_expect(scanner, "back:");
     }
-    *entry = reader->entries[(reader->entry_count - reader->name_distance) % REPEAT_REACH];
-    entry->digest = scanner_number(scanner, 16, 1, LAST_DIGEST);
+    *entry = reader->entries[(reader->entry_count - reader->like_distance) % MAX_REPEAT_DISTANCE];
+    entry->digest = scanner_number(scanner, 16, 1, MAX_DIGEST);
     if (scanner_is_at_end(scanner)) {
-        reader->name_distance = 0;
+        reader->like_distance = 0;
         finish_line(scanner);
     }
 }
 
-// ---- The end of the file.
+// ---- Reading the lines that end the file.
 
-// MAX_RULES for a rule that this release does not have.
-static size_t read_rule(scanner_t *scanner) {
+// Reads a rule's id, and returns the rule's number. Returns MAX_RULES if this release of is31sim
+// has no such rule.
+static size_t read_rule(snapshot_scanner_t *scanner) {
     char id[64];
     scanner_word(scanner, id, sizeof id);
     for (size_t number = 0; rule_at(number) != NULL; number++) {
@@ -307,7 +325,7 @@ static size_t read_rule(scanner_t *scanner) {
     return MAX_RULES;
 }
 
-static void read_fired(scanner_t *scanner, fired_rules_t *rules) {
+static void read_fired(snapshot_scanner_t *scanner, fired_rules_t *rules) {
     const size_t number = read_rule(scanner);
     severity_t severity = SEVERITY_ERROR;
     while (severity < SEVERITY_NOTE && !scanner_accept(scanner, severity_name(severity))) {
@@ -322,7 +340,7 @@ static void read_fired(scanner_t *scanner, fired_rules_t *rules) {
     }
 }
 
-static void read_tried(scanner_t *scanner, fired_rules_t *rules) {
+static void read_tried(snapshot_scanner_t *scanner, fired_rules_t *rules) {
     while (!scanner_is_at_end(scanner)) {
         const size_t number = read_rule(scanner);
         if (number < MAX_RULES) {
@@ -332,11 +350,11 @@ static void read_tried(scanner_t *scanner, fired_rules_t *rules) {
 }
 
 static void read_last_line(snapshot_reader_t *reader, const bool has_tail[BUS_ADDRESSES]) {
-    scanner_t *scanner = &reader->scanner;
+    snapshot_scanner_t *scanner = &reader->scanner;
     run_ending_t *ending = &reader->ending;
-    if (scanner_number(scanner, 10, 1, MOST_BYTES) != reader->entry_count) {
-        scanner_fail(scanner,
-                     "the file has another number of pictures, so lines were lost or added");
+    if (scanner_number(scanner, 10, 1, MAX_COUNT) != reader->entry_count) {
+        scanner_fail(scanner, "this count differs from the number of pictures in the file, so "
+                              "lines were lost or added");
     }
     scanner_expect(scanner, "pictures at");
     ending->time_ns = scanner_number(scanner, 10, 0, TIME_LIMIT_NS);
@@ -346,19 +364,20 @@ static void read_last_line(snapshot_reader_t *reader, const bool has_tail[BUS_AD
     ending->is_inside_transfer = scanner_accept(scanner, ", inside a transfer");
     for (size_t address = 0; address < BUS_ADDRESSES; address++) {
         if (!has_tail[address] && reader->chips[address] != NULL) {
-            scanner_fail(scanner, "the chip at 0x%02zX has no tail line", address);
+            scanner_fail(scanner, "the file has no 'tail' line for the chip at 0x%02zX", address);
         } else if (!has_tail[address]) {
             ending->chips[address].time_ns = ending->time_ns;
         }
     }
     finish_line(scanner);
     if (!scanner->has_ended) {
-        scanner_fail(scanner, "nothing may follow the end line");
+        scanner_fail(scanner,
+                     "there is more text after the 'end' line, which must be the last line");
     }
 }
 
 static void read_closing_lines(snapshot_reader_t *reader) {
-    scanner_t *scanner = &reader->scanner;
+    snapshot_scanner_t *scanner = &reader->scanner;
     bool has_tail[BUS_ADDRESSES] = {false};
     reader->has_ended = true;
     while (!scanner->has_failed && !scanner_accept(scanner, "end of")) {
@@ -373,18 +392,18 @@ static void read_closing_lines(snapshot_reader_t *reader) {
             read_tried(scanner, &reader->rules);
         } else {
             scanner_fail(scanner, scanner->has_ended
-                                      ? "the file is cut short, as it has no end line"
-                                      : "a snapshot has no such line here");
+                                      ? "the file is incomplete, because it has no 'end' line"
+                                      : "this line is not valid at this point in a snapshot file");
         }
         finish_line(scanner);
     }
     read_last_line(reader, has_tail);
 }
 
-// ---- Pictures.
+// ---- Returning the pictures one at a time.
 
 static const picture_entry_t *next_entry(snapshot_reader_t *reader) {
-    scanner_t *scanner = &reader->scanner;
+    snapshot_scanner_t *scanner = &reader->scanner;
     if (!reader->has_begun) {
         reader->has_begun = true;
         read_heading(scanner);
@@ -398,9 +417,10 @@ static const picture_entry_t *next_entry(snapshot_reader_t *reader) {
     }
     if (reader->repeats_left > 0) {
         reader->repeats_left--;
-        entry = reader->entries[(reader->entry_count - reader->repeat_distance) % REPEAT_REACH];
-    } else if (reader->name_distance != 0 || scanner_accept(scanner, "like")) {
-        read_name(reader, &entry);
+        entry =
+            reader->entries[(reader->entry_count - reader->repeat_distance) % MAX_REPEAT_DISTANCE];
+    } else if (reader->like_distance != 0 || scanner_accept(scanner, "like")) {
+        read_digest_only(reader, &entry);
     } else if (scanner_accept(scanner, "picture")) {
         read_entry(reader, &entry);
     } else if (!reader->has_ended) {
@@ -410,7 +430,7 @@ static const picture_entry_t *next_entry(snapshot_reader_t *reader) {
         return NULL;
     }
     add_to_sums(reader, &entry);
-    picture_entry_t *kept = &reader->entries[reader->entry_count++ % REPEAT_REACH];
+    picture_entry_t *kept = &reader->entries[reader->entry_count++ % MAX_REPEAT_DISTANCE];
     *kept = entry;
     return kept;
 }

@@ -1,4 +1,5 @@
-// Reads a snapshot file a picture at a time, in bounded memory.
+// Reads a snapshot file one picture at a time. The memory used does not grow with the file's
+// length.
 #ifndef SIM_SNAPSHOT_READER_H
 #define SIM_SNAPSHOT_READER_H
 
@@ -9,18 +10,21 @@
 
 typedef struct snapshot_reader snapshot_reader_t;
 
-// `name` is for messages. Null: out of memory.
+// Creates a reader for the stream `in`. `name` is the file's name, for error messages. Returns null
+// if memory runs out.
 snapshot_reader_t *snapshot_reader_new(FILE *in, const char *name);
 void snapshot_reader_free(snapshot_reader_t *reader);
 
-// The next picture, whose line is that of the file. It lasts until the next call. Null at the end,
-// or where the file is damaged.
+// Returns the next picture, which is valid until the next call. Its origin gives its line in the
+// snapshot file. Returns null at the end of the file, or on reaching damage in the file.
 const appearance_t *snapshot_next_picture(snapshot_reader_t *reader);
 
-// Reads what is left. False if the file is damaged anywhere.
+// Reads the rest of the file. Returns false, and sets `problem`, if any part of the file is
+// damaged.
 bool snapshot_read_to_end(snapshot_reader_t *reader, problem_t *problem);
 
-// These are whole once the file has been read to its end.
+// Return how the stored run ended, and its rules. Both results are complete only after the whole
+// file has been read.
 const run_ending_t *snapshot_ending(const snapshot_reader_t *reader);
 const fired_rules_t *snapshot_rules(const snapshot_reader_t *reader);
 

@@ -6,7 +6,7 @@
 
 #include "sim/event.h"
 
-bool scanner_fail(scanner_t *scanner, const char *format, ...) {
+bool scanner_fail(snapshot_scanner_t *scanner, const char *format, ...) {
     if (scanner->has_failed) {
         return false;
     }
@@ -16,32 +16,31 @@ bool scanner_fail(scanner_t *scanner, const char *format, ...) {
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     scanner->has_failed = true;
-    return problem_set(&scanner->problem,
-                       "%s:%u:%u: %s; take the snapshot from version control again, or write a new "
-                       "one with --update",
-                       scanner->name, scanner->line_number > 0 ? scanner->line_number : 1,
-                       (unsigned)(scanner->at - scanner->line) + 1, cause);
+    return problem_set(
+        &scanner->problem,
+        "%s:%u:%u: %s; restore the snapshot from version control, or write a new one with --update",
+        scanner->name, scanner->line_number > 0 ? scanner->line_number : 1,
+        (unsigned)(scanner->at - scanner->line) + 1, cause);
 }
 
-static void skip_blanks(scanner_t *scanner) {
+static void skip_blanks(snapshot_scanner_t *scanner) {
     while (*scanner->at == ' ' || *scanner->at == '\t') {
         scanner->at++;
     }
 }
 
-static bool read_line(scanner_t *scanner) {
+static bool read_line(snapshot_scanner_t *scanner) {
     scanner->at = scanner->line;
     if (fgets(scanner->line, sizeof scanner->line, scanner->in) == NULL) {
         scanner->line[0] = '\0';
         scanner->has_ended = true;
         return ferror(scanner->in) &&
-               scanner_fail(scanner, "it cannot be read: %s", strerror(errno));
+               scanner_fail(scanner, "the file cannot be read: %s", strerror(errno));
     }
     scanner->line_number++;
     size_t length = strlen(scanner->line);
     if ((length == 0 || scanner->line[length - 1] != '\n') && !feof(scanner->in)) {
-        return scanner_fail(scanner,
-                            "this is no line of a snapshot, as it is too long or is not text");
+        return scanner_fail(scanner, "this line is too long for a snapshot file, or is not text");
     }
     while (length > 0 && strchr(" \t\r\n", scanner->line[length - 1]) != NULL) {
         scanner->line[--length] = '\0';
@@ -49,10 +48,11 @@ static bool read_line(scanner_t *scanner) {
     return true;
 }
 
-bool scanner_next_line(scanner_t *scanner) {
+bool scanner_next_line(snapshot_scanner_t *scanner) {
     while (!scanner->has_failed && read_line(scanner)) {
         if (scanner->line_number == 1) {
-            scanner_accept(scanner, "\xEF\xBB\xBF"); // an editor's byte order mark
+            // Skip the byte order mark that some editors add.
+            scanner_accept(scanner, "\xEF\xBB\xBF");
         }
         if (!scanner_is_at_end(scanner) && *scanner->at != '#') {
             return true;
@@ -61,7 +61,7 @@ bool scanner_next_line(scanner_t *scanner) {
     return false;
 }
 
-bool scanner_accept(scanner_t *scanner, const char *text) {
+bool scanner_accept(snapshot_scanner_t *scanner, const char *text) {
     skip_blanks(scanner);
     const size_t length = strlen(text);
     const bool is_there = !scanner->has_failed && strncmp(scanner->at, text, length) == 0;
@@ -69,21 +69,21 @@ bool scanner_accept(scanner_t *scanner, const char *text) {
     return is_there;
 }
 
-bool scanner_expect(scanner_t *scanner, const char *text) {
+bool scanner_expect(snapshot_scanner_t *scanner, const char *text) {
     return scanner_accept(scanner, text) || scanner_fail(scanner, "expected '%s'", text);
 }
 
-bool scanner_is_at_end(scanner_t *scanner) {
+bool scanner_is_at_end(snapshot_scanner_t *scanner) {
     skip_blanks(scanner);
     return *scanner->at == '\0' || scanner->has_failed;
 }
 
-bool scanner_expect_end(scanner_t *scanner) {
+bool scanner_expect_end(snapshot_scanner_t *scanner) {
     return scanner_is_at_end(scanner) ? !scanner->has_failed
                                       : scanner_fail(scanner, "expected the end of the line");
 }
 
-// 16 for what is no digit.
+// Returns the value of a hexadecimal digit, or 16 if the character is not one.
 static unsigned value_of(char digit) {
     if (digit >= '0' && digit <= '9') {
         return (unsigned)(digit - '0');
@@ -92,11 +92,11 @@ static unsigned value_of(char digit) {
     return small >= 'a' && small <= 'f' ? (unsigned)(small - 'a' + 10) : 16;
 }
 
-bool scanner_is_at_digit(scanner_t *scanner) {
+bool scanner_is_at_digit(snapshot_scanner_t *scanner) {
     return !scanner_is_at_end(scanner) && value_of(*scanner->at) < 10;
 }
 
-uint64_t scanner_number(scanner_t *scanner, unsigned base, uint64_t least, uint64_t most) {
+uint64_t scanner_number(snapshot_scanner_t *scanner, unsigned base, uint64_t least, uint64_t most) {
     skip_blanks(scanner);
     const char *end = scanner->at;
     uint64_t number = 0;
@@ -112,12 +112,12 @@ uint64_t scanner_number(scanner_t *scanner, unsigned base, uint64_t least, uint6
     return scanner->has_failed ? 0 : number;
 }
 
-uint8_t scanner_address(scanner_t *scanner) {
+uint8_t scanner_address(snapshot_scanner_t *scanner) {
     scanner_expect(scanner, "0x");
     return (uint8_t)scanner_number(scanner, 16, 0, INT8_MAX);
 }
 
-uint8_t scanner_byte(scanner_t *scanner) {
+uint8_t scanner_byte(snapshot_scanner_t *scanner) {
     if (scanner_accept(scanner, "..")) {
         return 0;
     }
@@ -128,7 +128,7 @@ uint8_t scanner_byte(scanner_t *scanner) {
     return (uint8_t)(value_of(scanner->at[-2]) << 4 | value_of(scanner->at[-1]));
 }
 
-uint64_t scanner_microseconds(scanner_t *scanner) {
+uint64_t scanner_microseconds(snapshot_scanner_t *scanner) {
     uint64_t us = 1000 * scanner_number(scanner, 10, 0, 2 * TIME_LIMIT_NS / NS_PER_MS);
     if (scanner_accept(scanner, ".")) {
         for (uint64_t place = 100; place > 0 && value_of(*scanner->at) < 10; place /= 10) {
@@ -138,7 +138,7 @@ uint64_t scanner_microseconds(scanner_t *scanner) {
     return scanner_expect(scanner, "ms") ? us : 0;
 }
 
-static void take_text(scanner_t *scanner, const char *stops, char *text, size_t size) {
+static void take_text(snapshot_scanner_t *scanner, const char *stops, char *text, size_t size) {
     skip_blanks(scanner);
     const size_t length = strcspn(scanner->at, stops);
     if (length == 0 || length >= size) {
@@ -149,10 +149,10 @@ static void take_text(scanner_t *scanner, const char *stops, char *text, size_t 
     scanner->at += length;
 }
 
-void scanner_word(scanner_t *scanner, char *word, size_t size) {
+void scanner_word(snapshot_scanner_t *scanner, char *word, size_t size) {
     take_text(scanner, " \t,", word, size);
 }
 
-void scanner_rest(scanner_t *scanner, char *text, size_t size) {
+void scanner_rest(snapshot_scanner_t *scanner, char *text, size_t size) {
     take_text(scanner, "", text, size);
 }

@@ -8,8 +8,9 @@ static bool take(const char **text, const char *word) {
     return is_there;
 }
 
-// Not with strtod, whose decimal point follows the locale of a program that uses the library.
-static bool take_share(const char **text, double *share) {
+// Parses "off" as -1, or a percentage such as "2.5%" as a fraction. strtod is avoided because its
+// decimal point depends on the locale, which a program that uses the library may have changed.
+static bool take_percentage(const char **text, double *share) {
     if (take(text, "off")) {
         *share = -1;
         return true;
@@ -36,11 +37,15 @@ bool tolerances_parse(const char *text, tolerances_t *tolerances) {
         return true;
     }
     do {
-        double *share = take(&text, "data=")    ? &tolerances->data
-                        : take(&text, "bytes=") ? &tolerances->bytes
-                        : take(&text, "time=")  ? &tolerances->time
-                                                : NULL;
-        if (share == NULL || !take_share(&text, share)) {
+        double *share = NULL;
+        if (take(&text, "data=")) {
+            share = &tolerances->data;
+        } else if (take(&text, "bytes=")) {
+            share = &tolerances->bytes;
+        } else if (take(&text, "time=")) {
+            share = &tolerances->time;
+        }
+        if (share == NULL || !take_percentage(&text, share)) {
             return false;
         }
     } while (take(&text, ","));

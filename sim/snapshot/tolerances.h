@@ -1,18 +1,20 @@
-// How far a run may stray from its snapshot.
+// The --tolerance settings, which say how far a run may differ from its snapshot and still pass.
 #ifndef SIM_SNAPSHOT_TOLERANCES_H
 #define SIM_SNAPSHOT_TOLERANCES_H
 
 #include <stdbool.h>
 
-// Each is a share of the snapshot's figure, or is negative if that figure is not compared.
+// Each tolerance is a fraction of the value in the snapshot. A negative tolerance means that the
+// value is not compared.
 typedef struct {
-    double data, bytes; // growth of the bus cost
-    double time;        // for which each picture stands
+    double data, bytes; // How much the register data, and the total bytes on the bus, may grow.
+    double time;        // How much each picture's duration may differ.
 } tolerances_t;
 
 #define TOLERANCES_EXAMPLE "data=5%,bytes=20%,time=10%"
 
-// From a text such as "data=off,time=10%", or null. Those that it does not name get their defaults.
+// Parses a text such as "data=off,time=10%". Tolerances that the text does not mention get their
+// defaults, and so do all of them if `text` is null. Returns false if the text is invalid.
 bool tolerances_parse(const char *text, tolerances_t *tolerances);
 
 #endif

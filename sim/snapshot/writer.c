@@ -9,18 +9,20 @@
 #include "sim/snapshot/format.h"
 #include "sim/snapshot/grid.h"
 
-enum { DRAWING_ROOM = 256 * 1024 }; // bytes of the file
-enum { SHORTEST_REPEAT = 3, LINE_WIDTH = 100, NAMES_PER_LINE = 6 };
+// Once the drawings take up this many bytes of the file, no more pictures are drawn.
+enum { MAX_DRAWING_BYTES = 256 * 1024 };
+enum { SHORTEST_REPEAT = 3, LINE_WIDTH = 100, DIGESTS_PER_LINE = 6 };
 
 typedef struct {
     bool is_declared;
     led_grid_t grid;
-    drawing_t drawing;   // the last one written
-    uint64_t time_ns;    // of its last picture
-    bus_cost_t cost;     // up to that
-    appearance_t before; // its last picture but one, while the last is held
+    drawing_t drawing;   // The chip's most recently written drawing.
+    uint64_t time_ns;    // The time of the chip's most recently written picture.
+    bus_cost_t cost;     // The chip's total traffic up to that picture.
+    appearance_t before; // While `newest` is held back, this is the picture before it.
 
-    // A partial picture that is not drawn is held until the next is known: see mark_if_passing.
+    // True if `newest` has not been written yet. Once drawings have stopped, a possibly incomplete
+    // picture is held back until the next picture is known: see mark_if_passing.
     bool is_held;
     appearance_t newest;
 } chip_writer_t;
@@ -36,23 +38,26 @@ struct snapshot_writer {
         uint8_t address;
     } drawn[MAX_DRAWINGS];
 
-    // The last `repeat_length` entries are not written yet. Each equals the entry that lies so far
-    // back as any one of `distances` says.
+    // The last `repeat_length` entries have not been written yet, because they repeat earlier
+    // entries and may become one `repeat` line. `distances` lists every distance back at which all
+    // of them have an identical entry.
     uint64_t entry_count;
-    picture_entry_t entries[REPEAT_REACH]; // a ring
+    picture_entry_t entries[MAX_REPEAT_DISTANCE]; // A ring buffer of the most recent entries.
     size_t repeat_length, distance_count;
-    uint16_t distances[REPEAT_REACH];
+    uint16_t distances[MAX_REPEAT_DISTANCE];
 
-    // The line of names that is being written, if any: see write_name.
-    size_t name_count, name_distance;
+    // The number of digests on the unfinished `like N back:` line, and its N. The count is 0 if no
+    // such line is open. See write_digest_only.
+    size_t digest_count, like_distance;
 
     drawing_t fresh;
     chip_writer_t chips[MAX_CHIPS];
 };
 
-// ---- Entries.
+// ---- Writing the entries, each of which stands for one picture.
 
-// To three significant figures, so that the frames of a steady animation get equal entries.
+// Converts a time to microseconds, rounded to three significant figures. The rounding gives the
+// pictures of a steady animation identical entries, which can then be written as a repeat.
 static uint64_t rounded_us(uint64_t ns) {
     uint64_t step = NS_PER_US;
     while (ns / step >= 1000) {
@@ -61,7 +66,8 @@ static uint64_t rounded_us(uint64_t ns) {
     return (ns + step / 2) / step * step / NS_PER_US;
 }
 
-// Not with %g, whose decimal point follows the locale of a program that uses the library.
+// Writes a time in milliseconds. %g is avoided because its decimal point depends on the locale,
+// which a program that uses the library may have changed.
 static void write_ms(FILE *out, uint64_t us) {
     unsigned fraction = (unsigned)(us % 1000);
     int digits = 3;
@@ -78,56 +84,58 @@ static void write_time_and_cost(FILE *out, uint64_t after_us, bus_cost_t cost) {
 }
 
 static bool has_room(const snapshot_writer_t *writer) {
-    return writer->drawing_count < MAX_DRAWINGS && writer->drawn_bytes < DRAWING_ROOM;
+    return writer->drawing_count < MAX_DRAWINGS && writer->drawn_bytes < MAX_DRAWING_BYTES;
 }
 
 static const picture_entry_t *entry_back(const snapshot_writer_t *writer, size_t distance) {
-    return &writer->entries[(writer->entry_count - distance) % REPEAT_REACH];
+    return &writer->entries[(writer->entry_count - distance) % MAX_REPEAT_DISTANCE];
 }
 
-static bool same_but_for_name(const picture_entry_t *a, const picture_entry_t *b) {
+static bool same_except_digest(const picture_entry_t *a, const picture_entry_t *b) {
     return a->address == b->address && a->after_us == b->after_us &&
            a->cost.bytes == b->cost.bytes && a->cost.data == b->cost.data &&
            a->ending == b->ending && a->stood_us == b->stood_us;
 }
 
 static bool same_entry(const picture_entry_t *a, const picture_entry_t *b) {
-    return a->digest == b->digest && same_but_for_name(a, b);
+    return a->digest == b->digest && same_except_digest(a, b);
 }
 
-static void end_names(snapshot_writer_t *writer) {
-    fputs(writer->name_count > 0 ? "\n" : "", writer->out);
-    writer->name_count = 0;
+static void end_digest_line(snapshot_writer_t *writer) {
+    fputs(writer->digest_count > 0 ? "\n" : "", writer->out);
+    writer->digest_count = 0;
 }
 
-// Writes only the entry's name, if all else is as in an entry shortly before it. The entry itself
-// lies `back` entries back, where 0 is one that is yet to be added.
-static bool write_name(snapshot_writer_t *writer, const picture_entry_t *entry, size_t back) {
-    if (writer->name_count == NAMES_PER_LINE ||
-        !same_but_for_name(entry, entry_back(writer, back + writer->name_distance))) {
-        end_names(writer);
+// Writes an entry as just its digest, on a `like N back:` line. That is possible only if a recent
+// entry is identical apart from its digest; otherwise this returns false. `back` is the entry's own
+// distance from the end of the ring buffer, or 0 if it has not been added yet.
+static bool write_digest_only(snapshot_writer_t *writer, const picture_entry_t *entry,
+                              size_t back) {
+    if (writer->digest_count == DIGESTS_PER_LINE ||
+        !same_except_digest(entry, entry_back(writer, back + writer->like_distance))) {
+        end_digest_line(writer);
     }
-    if (writer->name_count == 0) {
+    if (writer->digest_count == 0) {
         const size_t reach = (size_t)min_u64(writer->entry_count - back, MAX_CHIPS);
         size_t distance = 1;
         while (distance <= reach &&
-               !same_but_for_name(entry, entry_back(writer, back + distance))) {
+               !same_except_digest(entry, entry_back(writer, back + distance))) {
             distance++;
         }
         if (distance > reach) {
             return false;
         }
-        writer->name_distance = distance;
+        writer->like_distance = distance;
         fprintf(writer->out, "like %zu back:", distance);
     }
     fprintf(writer->out, " %012" PRIx64, entry->digest);
-    writer->name_count++;
+    writer->digest_count++;
     return true;
 }
 
 static void write_entry(snapshot_writer_t *writer, const picture_entry_t *entry, size_t back) {
     FILE *out = writer->out;
-    if (!has_room(writer) && write_name(writer, entry, back)) {
+    if (!has_room(writer) && write_digest_only(writer, entry, back)) {
         return;
     }
     fprintf(out, "picture 0x%02X %012" PRIx64, entry->address, entry->digest);
@@ -141,7 +149,7 @@ static void write_entry(snapshot_writer_t *writer, const picture_entry_t *entry,
 
 static void end_repeat(snapshot_writer_t *writer) {
     if (writer->repeat_length >= SHORTEST_REPEAT) {
-        end_names(writer);
+        end_digest_line(writer);
         fprintf(writer->out, "repeat %zu pictures, starting %u back\n", writer->repeat_length,
                 writer->distances[0]);
         writer->repeat_length = 0;
@@ -152,7 +160,8 @@ static void end_repeat(snapshot_writer_t *writer) {
     writer->distance_count = 0;
 }
 
-// Keeps the distances at which the entry is found again. False if it is found at none.
+// Returns true if `entry` continues the current repeat. Distances at which the earlier entry
+// differs from `entry` are removed from `distances`.
 static bool continues_repeat(snapshot_writer_t *writer, const picture_entry_t *entry) {
     size_t kept = 0;
     for (size_t i = 0; i < writer->distance_count && writer->repeat_length < LONGEST_REPEAT; i++) {
@@ -166,7 +175,8 @@ static bool continues_repeat(snapshot_writer_t *writer, const picture_entry_t *e
 
 static bool starts_repeat(snapshot_writer_t *writer, const picture_entry_t *entry) {
     end_repeat(writer);
-    for (size_t distance = 1; distance <= min_u64(writer->entry_count, REPEAT_REACH); distance++) {
+    for (size_t distance = 1; distance <= min_u64(writer->entry_count, MAX_REPEAT_DISTANCE);
+         distance++) {
         if (same_entry(entry, entry_back(writer, distance))) {
             writer->distances[writer->distance_count++] = (uint16_t)distance;
         }
@@ -180,10 +190,10 @@ static void add_entry(snapshot_writer_t *writer, const picture_entry_t *entry) {
     } else {
         write_entry(writer, entry, 0);
     }
-    writer->entries[writer->entry_count++ % REPEAT_REACH] = *entry;
+    writer->entries[writer->entry_count++ % MAX_REPEAT_DISTANCE] = *entry;
 }
 
-// ---- Drawings.
+// ---- Writing `chip` lines and drawings.
 
 static void declare_chip(snapshot_writer_t *writer, size_t index) {
     chip_writer_t *chip = &writer->chips[index];
@@ -193,7 +203,7 @@ static void declare_chip(snapshot_writer_t *writer, size_t index) {
     grid_of_chip(writer->sim->board, index, &chip->grid);
     drawing_start(&chip->drawing);
     end_repeat(writer);
-    end_names(writer);
+    end_digest_line(writer);
     fprintf(writer->out, "chip 0x%02X %s\n", config->address, part_get(config->part)->name);
     for (unsigned row = 0; row < grid->row_count; row++) {
         fprintf(writer->out, "%4u |", row + 1);
@@ -230,7 +240,8 @@ static void write_row(snapshot_writer_t *writer, const led_grid_t *grid, unsigne
     fputc('\n', writer->out);
 }
 
-// A change of one or two rows stands alone, and any larger one shows the whole picture.
+// Writes one plane of a frame, if it has changed. If only one or two rows changed, only those rows
+// are written. Otherwise all the rows are, so that a reader can see the whole picture.
 static void write_plane(snapshot_writer_t *writer, const chip_writer_t *chip, unsigned frame,
                         plane_t plane) {
     enum { FEW_ROWS = 2 };
@@ -265,7 +276,8 @@ static void write_settings(snapshot_writer_t *writer, const drawing_t *old) {
     if (fresh->frame_count > 1) {
         fprintf(out, "  movie of %u frames\n", fresh->frame_count);
     }
-    // The reader knows a drawing by its having a line, so one that changes no row states these too.
+    // If no plane has changed, write the settings even if they have not changed either. The reader
+    // needs at least one line to recognise that the picture has a drawing.
     const bool same_planes = memcmp(old->planes, fresh->planes, sizeof old->planes) == 0;
     if (same_planes || fresh->gain != old->gain || fresh->scanned_rows != old->scanned_rows) {
         fprintf(out, "  global current %u, %u rows scanned\n", fresh->gain, fresh->scanned_rows);
@@ -291,8 +303,8 @@ static bool was_drawn(const snapshot_writer_t *writer, const picture_entry_t *en
     return false;
 }
 
-// Puts the picture into `fresh`, as far as the grid shows it. False if it lights an LED beyond
-// that.
+// Puts the picture's drawing in `writer->fresh`. Returns false if the picture cannot be drawn,
+// because it lights an LED that is not in the chip's grid.
 static bool prepare_drawing(snapshot_writer_t *writer, const chip_writer_t *chip,
                             const appearance_t *picture) {
     bool is_in_grid[MAX_LEDS] = {false};
@@ -329,7 +341,7 @@ static void write_drawing(snapshot_writer_t *writer, chip_writer_t *chip,
     }
 }
 
-// ---- Pictures.
+// ---- Receiving the run's pictures.
 
 static void write_picture(snapshot_writer_t *writer, chip_writer_t *chip,
                           const appearance_t *picture) {
@@ -351,10 +363,11 @@ static void write_picture(snapshot_writer_t *writer, chip_writer_t *chip,
     }
 }
 
-// A comparison passes over a partial picture that lies between its neighbours. It cannot see that
-// from their names alone, so the file says it.
+// Marks the held picture as "passing" if it is a half-finished update between the pictures before
+// and after it. A comparison may skip such a picture, but cannot recognise one from digests alone,
+// so the file must say so.
 static void mark_if_passing(chip_writer_t *chip, const appearance_t *next) {
-    if (lies_between(&chip->newest, &chip->before, next)) {
+    if (is_partial_update(&chip->newest, &chip->before, next)) {
         chip->newest.settled.ending = ENDED_BY_PAUSE;
     }
 }
@@ -404,7 +417,7 @@ void snapshot_writer_free(snapshot_writer_t *writer) {
     free(writer);
 }
 
-// ---- The end.
+// ---- Writing the lines that end the file.
 
 static void write_rules(FILE *out, const fired_rules_t *rules) {
     const rule_t *rule;
@@ -454,7 +467,7 @@ bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
         }
     }
     end_repeat(writer);
-    end_names(writer);
+    end_digest_line(writer);
     write_tails(writer, ending);
     write_rules(writer->out, rules);
     fprintf(writer->out,
@@ -463,6 +476,6 @@ bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
             ending->is_inside_transfer ? ", inside a transfer" : "");
     *picture_count = writer->entry_count;
     return writer->entry_count > 0 ||
-           problem_set(problem, "the run lights no LED, so no snapshot is written; `is31sim check` "
-                                "says why it is dark");
+           problem_set(problem, "no snapshot was written, because the run lights no LED; run "
+                                "`is31sim check` to find out why the board is dark");
 }

@@ -1,4 +1,4 @@
-// Writes the snapshot of a run, as the run goes.
+// Writes the snapshot file of a run, picture by picture, while the run is in progress.
 #ifndef SIM_SNAPSHOT_WRITER_H
 #define SIM_SNAPSHOT_WRITER_H
 
@@ -9,12 +9,14 @@
 
 typedef struct snapshot_writer snapshot_writer_t;
 
-// It listens to the sim, which must not run on once the writer is freed. Null: out of memory.
+// Starts writing the run in `sim` to `out`. The writer listens to the sim, so the sim must not run
+// after the writer is freed. Returns null if memory runs out.
 snapshot_writer_t *snapshot_writer_new(FILE *out, sim_t *sim);
 void snapshot_writer_free(snapshot_writer_t *writer);
 
-// Writes the rest, and counts the pictures. It fails if there were none, as such a snapshot would
-// pass a program that does nothing. A failed write shows in the stream.
+// Finishes the file, and sets `*picture_count`. It fails if the run showed no pictures, because a
+// program that does nothing would match such a snapshot. It does not report write errors, so check
+// the stream with ferror.
 bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
                          uint64_t *picture_count, problem_t *problem);
 
