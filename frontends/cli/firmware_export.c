@@ -1,30 +1,34 @@
-// The table keeps the input's pauses, from the end of each transfer to the start of the next. So it
-// keeps the input's pace on a bus of the input's speed.
+// The exported table keeps the input's pauses, measured from the end of each transfer to the start
+// of the next. So it plays at the input's pace, provided that the bus runs at the input's speed.
 #include "frontends/cli/firmware_export.h"
 
 #include "frontends/session/command.h"
 #include "frontends/session/listing/listing.h"
 #include "sim/phrase.h"
 
-// A shorter pause is only the time that firmware takes between two transfers. It is added to the
-// next longer one.
+// A pause shorter than this is just the firmware's overhead between two transfers. It gets no wait
+// of its own, but its time is carried forward and included in a later wait.
 #define SHORTEST_WAIT_NS (250 * NS_PER_US)
 
 typedef struct {
     listing_t *listing;
     size_t max_burst;
-    bool has_begun; // the time before the first record is left out
+    bool has_begun; // False until the first record. Idle time before that record is not exported.
     uint64_t idle_since_ns, idle_ns;
 
-    // The message under way, if it is to an LED driver.
+    // The message in progress. `is_kept` is true if an LED driver acknowledged it, so that it is
+    // exported.
     bool is_kept, is_read;
     uint8_t address;
     size_t length;
     uint8_t bytes[LONGEST_BURST];
-    bool is_past_the_end; // the chip drops the rest of it
+    // True once the burst has run past the registers of its page. The chip ignores its remaining
+    // bytes.
+    bool is_past_the_end;
 
     uint64_t record_count, foreign_messages, lost_events;
-    uint64_t byte_count, byte_ns, last_byte_ns; // for the bus speed
+    // Totals from which the input's bus speed is estimated.
+    uint64_t byte_count, byte_ns, last_byte_ns;
 } exporter_t;
 
 static void pause_until(exporter_t *exporter, uint64_t time_ns, uint64_t shortest_ns) {
@@ -65,8 +69,10 @@ static void begin_message(exporter_t *exporter, const event_t *event, const effe
     }
 }
 
-// A long burst goes on in a new write, which begins with the register that is next. Once a burst
-// has left its page the chip drops the rest, while a new write might reach a register again.
+// Adds a byte to the current message. A burst longer than `max_burst` is split, and the new write
+// begins with the address of the next register. A burst that has run past its page's registers is
+// cut short instead. The chip ignores the rest of such a burst, but a new write could reach a
+// register again.
 static void add_byte(exporter_t *exporter, const event_t *event, const access_t *access) {
     exporter->byte_count++;
     exporter->byte_ns += event->time_ns - exporter->last_byte_ns;
@@ -110,7 +116,7 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     }
 }
 
-// The mean speed within the messages, to the nearest kilohertz.
+// Returns the input's mean bus speed within messages, rounded to the nearest kilohertz.
 static uint64_t bus_hz_of(const exporter_t *exporter) {
     if (exporter->byte_ns == 0) {
         return DEFAULT_BUS_HZ;
@@ -120,27 +126,26 @@ static uint64_t bus_hz_of(const exporter_t *exporter) {
     return hz < 1000 ? 1000 : (uint64_t)((hz + 500) / 1000) * 1000;
 }
 
-static void tell_what_is_left_out(const exporter_t *exporter, session_t *session) {
+static void warn_of_omissions(const exporter_t *exporter, session_t *session) {
     const input_evidence_t *evidence = &session_input(session)->evidence;
     if (exporter->foreign_messages > 0) {
-        tell_user("the table leaves out %s to other devices than the LED drivers",
+        tell_user("the table leaves out %s addressed to devices that are not LED drivers",
                   phrase_count(exporter->foreign_messages, "message").text);
     }
     if (exporter->lost_events > 0) {
-        tell_user(
-            "the input has a power cycle, a gap or an IICRST pulse, which a table cannot hold; the "
-            "pictures after it may differ");
+        tell_user("the input contains a power cycle, a gap or an IICRST pulse, which the table "
+                  "cannot reproduce; the pictures after that point may differ from the input's");
     }
     if (evidence->times == BASIS_ASSUMED) {
-        tell_user("the input has no times, so the table has no waits");
+        tell_user("the input does not record times, so the table has no waits between its writes");
     }
     for (size_t chip = 0; chip < session_board(session)->chip_count; chip++) {
         const sim_t *sim = session_sim(session);
         const register_bits_t run_bit = chip_family(&sim->devices[chip].chip)->run_bit;
         if (!sim_was_written(sim, chip, run_bit.page, run_bit.reg)) {
-            tell_user(
-                "the input never wakes the chip at 0x%02X, so the firmware must set it up first",
-                session_board(session)->chips[chip].address);
+            tell_user("the input never takes the chip at 0x%02X out of software shutdown, so your "
+                      "firmware must set that chip up before it plays the table",
+                      session_board(session)->chips[chip].address);
         }
     }
 }
@@ -176,16 +181,17 @@ int export_to_firmware(session_t *session, const options_t *options) {
     pause_until(&exporter, session_sim(session)->now_ns, SHORTEST_WAIT_NS);
     const listing_cost_t cost = listing_end(exporter.listing, 1, bus_hz_of(&exporter));
     if (is_valid && exporter.record_count == 0) {
-        is_valid = problem_set(&problem,
-                               "%s: there is no traffic to an LED driver to put in a table; if "
-                               "the chip was not recognised, name it with --chip",
-                               session_input(session)->name);
+        is_valid =
+            problem_set(&problem,
+                        "%s: there is nothing to convert, because the input has no traffic to an "
+                        "LED driver; if your chip was not recognised, name it with --chip",
+                        session_input(session)->name);
     }
     if (!is_valid || !output_commit(&output, &problem)) {
         output_abandon(&output);
         return refuse(&problem);
     }
-    tell_what_is_left_out(&exporter, session);
+    warn_of_omissions(&exporter, session);
     print_table_size(stdout, form, cost);
     return STATUS_DONE;
 }

@@ -1,4 +1,5 @@
-// is31sim: finds the command, reads its options, and runs it.
+// The entry point of the is31sim program. It finds the command on the command line, parses that
+// command's options, and runs it. If there is no command, it chooses one from the type of the file.
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,19 +22,20 @@ static const command_t *const COMMANDS[] = {
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
 
 static void print_overview(FILE *out) {
-    fputs("is31sim simulates Lumissil's LED matrix drivers and their relatives from their I2C "
+    fputs("is31sim simulates Lumissil LED matrix drivers, and similar chips, from their I2C "
           "traffic.\n\nusage: is31sim COMMAND [OPTION...] FILE\n\n",
           out);
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         fprintf(out, "  %-8s %s\n           %s\n", COMMANDS[i]->name, COMMANDS[i]->summary,
                 COMMANDS[i]->example);
     }
-    fputs("\n`is31sim FILE` is `is31sim view FILE`, and - is standard input.\n"
-          "`is31sim PICTURE.gif --board NAME` shows a GIF or PNGs as the board would.\n"
-          "`is31sim FIRMWARE --board FOLDER` runs a keyboard's firmware in a live window.\n"
-          "`is31sim SKETCH.ino --board NAME` runs an Arduino sketch in a live window.\n"
-          "`is31sim COMMAND --help` lists a command's options.\n",
-          out);
+    fputs(
+        "\n`is31sim FILE` is short for `is31sim view FILE`. Use - as FILE to read standard input.\n"
+        "`is31sim PICTURE.gif --board NAME` shows a GIF or PNGs as the board would.\n"
+        "`is31sim FIRMWARE --board FOLDER` runs a keyboard's firmware in a live window.\n"
+        "`is31sim SKETCH.ino --board NAME` runs an Arduino sketch in a live window.\n"
+        "`is31sim COMMAND --help` lists a command's options.\n",
+        out);
 }
 
 static int start_command(const command_t *command, char **argv, size_t first) {
@@ -57,7 +59,7 @@ static int start_command(const command_t *command, char **argv, size_t first) {
     return command->run(&options);
 }
 
-// The file that a line with no command names.
+// For a command line that has no command, returns the file that it names, or null if it names none.
 static const char *find_operand(char **argv) {
     options_t options;
     problem_t problem;
@@ -74,7 +76,8 @@ static bool has_extension(const char *name, const char *extension) {
     return dot != NULL && strcmp(dot, extension) == 0;
 }
 
-// An .ino file, or a folder that has one. A folder with .bin files may be a Saleae export.
+// Returns true if `path` is an .ino file, or a folder that contains one. A folder that also
+// contains .bin files does not count, because it may be a Saleae export.
 static bool is_sketch(const char *path) {
     DIR *entries = opendir(path);
     if (entries == NULL) {
@@ -90,7 +93,7 @@ static bool is_sketch(const char *path) {
     return has_tab && !has_channel;
 }
 
-// Starts the command with --window before the other words.
+// Runs a command as if the user had put --window before the other arguments.
 static int start_in_window(const command_t *command, char **argv) {
     static char window[] = "--window";
     size_t count = 0;
@@ -99,7 +102,7 @@ static int start_in_window(const command_t *command, char **argv) {
     }
     char **longer = calloc(count + 2, sizeof *longer);
     if (longer == NULL) {
-        return refuse_with("there is not enough memory");
+        return refuse_with("out of memory");
     }
     longer[0] = argv[0];
     longer[1] = window;
@@ -109,7 +112,8 @@ static int start_in_window(const command_t *command, char **argv) {
     return status;
 }
 
-// Starts the command of the image's processor.
+// Runs a firmware image in a window, with the `avr` or the `stm32` command, whichever fits the
+// image.
 static int start_image(const char *path, char **argv) {
     static image_t image;
     problem_t problem;
@@ -154,7 +158,8 @@ static int dispatch(char **argv) {
         return suggestion.best != NULL
                    ? refuse_with("'%s' is neither a command nor a file; did you mean %s?", word,
                                  suggestion.best)
-                   : refuse_with("'%s' is neither a command nor a file; --help lists the commands",
+                   : refuse_with("'%s' is neither a command nor a file; run `is31sim --help` to "
+                                 "list the commands",
                                  word);
     }
     const char *file = find_operand(argv);

@@ -4,19 +4,23 @@
 
 #include "frontends/session/command.h"
 #include "sim/decode/transcript.h"
+#include "sim/phrase.h"
 #include "sim/report/json.h"
 
 typedef struct {
     const options_t *options;
+    const input_evidence_t *input;
     uint64_t entries;
     transcript_t transcript;
-} printer_t;
+} transcript_printer_t;
 
-static void print_as_text(const entry_t *entry, const char *text) {
+static void print_as_text(const entry_t *entry, const char *text, const input_evidence_t *input) {
     char page[16] = "";
     snprintf(page, sizeof page, entry->count > 0 ? "page %-2u" : "       ", entry->first.page);
-    printf("%11.6f s  line %-5u 0x%02X %s %-5s %s", (double)entry->time_ns / NS_PER_S, entry->line,
-           entry->address, page, entry->read ? "read" : "write", text);
+    const phrase_t place = phrase_place(input, entry->line);
+    const int place_width = input->counts_transfers ? 14 : 10; // Leaves room for five digits.
+    printf("%11.6f s  %-*s 0x%02X %s %-5s %s", (double)entry->time_ns / NS_PER_S, place_width,
+           place.text, entry->address, page, entry->read ? "read" : "write", text);
     printf(entry->ignored != NULL ? "  [ignored: %s]\n" : "\n", entry->ignored);
 }
 
@@ -41,7 +45,7 @@ static void print_as_json(const entry_t *entry, const char *text, bool is_first)
 }
 
 static void on_entry(void *context, const entry_t *entry) {
-    printer_t *printer = context;
+    transcript_printer_t *printer = context;
     const options_t *options = printer->options;
     if (entry->time_ns < options->from.ns ||
         (!options->to.from_end && entry->time_ns > options->to.ns)) {
@@ -52,17 +56,19 @@ static void on_entry(void *context, const entry_t *entry) {
     if (options->json) {
         print_as_json(entry, text, printer->entries++ == 0);
     } else {
-        print_as_text(entry, text);
+        print_as_text(entry, text, printer->input);
     }
 }
 
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
-    transcript_observe(&((printer_t *)context)->transcript, context, sim, event, effect);
+    transcript_observe(&((transcript_printer_t *)context)->transcript, context, sim, event, effect);
 }
 
 int print_transcript(session_t *session, const options_t *options) {
-    printer_t printer = {.options = options, .transcript.on_entry = on_entry};
+    transcript_printer_t printer = {.options = options,
+                                    .input = &session_input(session)->evidence,
+                                    .transcript.on_entry = on_entry};
     listener_t listener = {.context = &printer, .on_event = on_event};
     problem_t problem;
     sim_listen(session_sim(session), &listener);

@@ -1,10 +1,11 @@
-// `decode`: what each message meant, printed as the input streams by.
+// Implements `decode` without --raw. It prints what each register access means, while the input is
+// being read.
 #ifndef FRONTENDS_CLI_TRANSCRIPT_H
 #define FRONTENDS_CLI_TRANSCRIPT_H
 
 #include "frontends/session/input.h"
 
-// Returns the exit status.
+// Runs the session, and prints its accesses as text or as JSON. Returns the exit status.
 int print_transcript(session_t *session, const options_t *options);
 
 #endif

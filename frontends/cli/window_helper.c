@@ -1,5 +1,5 @@
-// Starts the window as a helper. On Windows the window's own code is linked in instead, so that
-// is31sim.exe is one file.
+// Opens the window by starting the helper program is31sim-view. The Windows build does not use this
+// file. It links the window's code in directly, so that is31sim.exe is a single file.
 #include "frontends/session/helper.h"
 #include "frontends/viewer/sdl/window.h"
 

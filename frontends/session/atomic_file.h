@@ -1,5 +1,6 @@
-// A file that appears whole or not at all: it is written under another name, and then takes the old
-// file's place. A symbolic link is written through, and a file that is replaced keeps its mode.
+// Writes a file so that it either appears complete or does not appear at all. The data goes to a
+// temporary file, which replaces the target at the end. If the target is a symbolic link, the file
+// that it points to is replaced. A replaced file keeps its permissions.
 #ifndef FRONTENDS_SESSION_ATOMIC_FILE_H
 #define FRONTENDS_SESSION_ATOMIC_FILE_H
 
@@ -8,15 +9,16 @@
 
 typedef struct {
     FILE *file;
-    char *target;    // the path, with its links followed
-    char *temporary; // null unless such a file exists
+    char *target;    // The path of the file to replace, with symbolic links resolved.
+    char *temporary; // The path of the temporary file, or null if there is none.
 } atomic_file_t;
 
-// Where these fail, errno says why.
+// Create the temporary file, and move it into place. On failure, both return false and set errno.
 bool atomic_file_open(atomic_file_t *file, const char *path);
 bool atomic_file_commit(atomic_file_t *file);
 
-// Always call it last. It removes a file that was not committed, and does nothing to a zeroed one.
+// Closes the file, and deletes it if it was not committed. Always call this last, even after a
+// failure. It does nothing to a zeroed struct.
 void atomic_file_close(atomic_file_t *file);
 
 #endif

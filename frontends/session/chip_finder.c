@@ -12,7 +12,9 @@ void chip_finder_init(chip_finder_t *finder, bool warm) {
     }
 }
 
-// Without times, an EEPROM's writes look like the pictures of a capture that starts late.
+// Returns the best guess for the chip at an address. A chip may be recognised without its set-up
+// only with --warm, or in a capture that records times. Without times, writes to an EEPROM look too
+// much like the pictures of a capture that began late.
 static match_t match_at(const chip_finder_t *finder, const trace_t *trace, uint8_t address) {
     const input_evidence_t *evidence = &trace_info(trace)->evidence;
     return guess_at(&finder->guess, address,
@@ -57,7 +59,7 @@ void chip_finder_add(chip_finder_t *finder, const trace_t *trace, board_t *board
     }
 }
 
-bool chip_finder_doubts_part(const chip_finder_t *finder, const trace_t *trace) {
+bool chip_finder_part_is_uncertain(const chip_finder_t *finder, const trace_t *trace) {
     for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
         const match_t match = match_at(finder, trace, (uint8_t)address);
         if (match.fit != FIT_NONE && part_has_gaps(part_get(match.part))) {

@@ -1,34 +1,40 @@
-// Puts guessed chips on a board, whenever they first speak.
+// Works out which chips are on the bus when neither the user nor the input has named them. It shows
+// the input's traffic to the guessing code in sim/guess/, and adds each chip that is recognised to
+// the board.
 #ifndef FRONTENDS_SESSION_CHIP_FINDER_H
 #define FRONTENDS_SESSION_CHIP_FINDER_H
 
 #include "frontends/session/read_ahead.h"
 
-// It starts zeroed, but for chip_finder_init.
+// To start, zero this struct and call chip_finder_init.
 typedef struct {
     bool warm;
-    bool is_open[BUS_ADDRESSES]; // a chip may yet be found there
+    bool is_open[BUS_ADDRESSES]; // For each address, true if a chip could still be found there.
     const char *remarks[MAX_CHIPS];
     guess_t guess;
 } chip_finder_t;
 
 void chip_finder_init(chip_finder_t *finder, bool warm);
 
-// Reads ahead by so many events. A live writer is waited for only until it has shown a chip, and
-// has then paused. False if memory is short.
+// Reads ahead until `events` events are buffered, and shows them to the guess. If the input is
+// `live`, it stops sooner, once a chip has been recognised and the sender has paused. Returns false
+// if memory runs out.
 bool chip_finder_read(chip_finder_t *finder, read_ahead_t *ahead, size_t events, bool live);
 
-// Adds the chips that the traffic so far shows, after those that the board has.
+// Appends to the board any new chips that have been recognised in the traffic so far.
 void chip_finder_add(chip_finder_t *finder, const trace_t *trace, board_t *board);
 
-// Whether a chip that is about to be added has gaps, so that an LED named later could overturn it.
-bool chip_finder_doubts_part(const chip_finder_t *finder, const trace_t *trace);
+// Returns true if a guessed part has gaps in its matrix. The guess could then be disproved later in
+// the input, by a line that names an LED which that part does not have.
+bool chip_finder_part_is_uncertain(const chip_finder_t *finder, const trace_t *trace);
 
-// Goes through a file on its own, for the LEDs that it names.
+// Reads the whole file separately from the run, to collect the LED names in it as evidence for the
+// guess.
 void chip_finder_search_names(chip_finder_t *finder, const char *path, trace_options_t reading);
 
-// For a board that cannot grow later: goes through a file on its own, to its end or only to its
-// first chip. A fault in the file ends the search, and is left for the real run to report.
+// Reads the file separately from the run, and adds its chips to a board that cannot gain chips
+// later. It reads to the end if `to_the_end` is true, and otherwise until it finds a chip. An error
+// in the file ends the search silently, because the run itself will report it.
 void chip_finder_search_file(chip_finder_t *finder, const char *path, trace_options_t reading,
                              bool to_the_end, board_t *board);
 

@@ -1,37 +1,44 @@
-// A command is one file in frontends/cli/commands/ that defines `const command_t NAME_command`.
+// What every command shares: its description, the exit statuses, and printing messages. Each
+// command is one file in frontends/cli/commands/ that defines `const command_t NAME_command`.
 #ifndef FRONTENDS_SESSION_COMMAND_H
 #define FRONTENDS_SESSION_COMMAND_H
 
 #include "frontends/session/options.h"
 
 enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_BAD_INPUT = 2 };
-enum { STATUS_OF_SIGNAL = 128 }; // plus its number, as in a shell
+// A program that is killed by signal N has this status plus N, as in a shell.
+enum { STATUS_OF_SIGNAL = 128 };
 
 typedef struct {
     const char *name;
-    const char *operands; // for the usage line: "FILE -o OUT"
-    const char *summary;  // one sentence
-    const char *example;  // a whole command line
-    unsigned groups;      // of option_group_t
+    const char *operands; // The operands as the usage line shows them, such as "FILE -o OUT".
+    const char *summary;  // One sentence for --help.
+    const char *example;  // A complete example command line for --help.
+    unsigned groups;      // The options that the command accepts, as option_group_t bits.
     size_t min_operands, max_operands;
-    int (*run)(const options_t *options); // returns the exit status
+    int (*run)(const options_t *options); // Runs the command, and returns its exit status.
 } command_t;
 
-// Prints it on standard error, after all that standard output has been given.
+// Prints a line on standard error. Standard output is flushed first, so that the two stay in order.
 void print_to_stderr(const char *line);
 
-// The same, and returns STATUS_BAD_INPUT.
+// Print an error on standard error, and return STATUS_BAD_INPUT. refuse_with puts "is31sim: "
+// before the message, and refuse prints the message as it is.
 int refuse(const problem_t *problem);
 int refuse_with(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-// Prints "is31sim: ..." on standard error.
+// Prints a warning or a remark on standard error, with "is31sim: " before it.
 void tell_user(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-// Whether a stream is a terminal that wants colour (NO_COLOR, TERM=dumb), and how wide it is.
+// Returns true if a stream is a terminal on which to use colour. NO_COLOR and TERM=dumb turn colour
+// off.
 bool wants_colour(FILE *stream);
+
+// Returns the width of the stream's terminal in characters, or 100 if that is unknown.
 unsigned terminal_columns(FILE *stream);
 
-// Flushes standard output. Returns `status`, or STATUS_BAD_INPUT if the output was lost.
+// Flushes standard output. Returns `status`, or reports an error and returns STATUS_BAD_INPUT if
+// the output could not be written.
 int finish_output(int status);
 
 #endif

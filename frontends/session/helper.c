@@ -9,7 +9,8 @@
 #include "system/paths.h"
 #include "traces/text.h"
 
-// Where the system cannot say where this program is, its own name or the PATH does.
+// Finds the absolute path of the running program. If /proc/self/exe is not available, it uses
+// `name`, which is argv[0], and searches the PATH if that has no slash.
 static bool find_self(const char *name, char path[PATH_MAX]) {
     if (path_resolve("/proc/self/exe", path)) {
         return true;
@@ -42,7 +43,8 @@ bool helper_find(const char *name, const options_t *options, char path[PATH_MAX]
     return false;
 }
 
-// The helper is told which options its command takes, and then gets the same words.
+// The helper's first argument is the command's option groups, as a number. The user's own arguments
+// follow unchanged, and the helper parses them again.
 int helper_exec(const char *name, const options_t *options) {
     for (const left_out_t *helper = LEFT_OUT; helper->name != NULL; helper++) {
         if (strcmp(helper->name, name) == 0) {
@@ -52,9 +54,9 @@ int helper_exec(const char *name, const options_t *options) {
     char own[PATH_MAX];
     char path[PATH_MAX];
     if (!find_self(options->argv[0], own) || !helper_find(name, options, path)) {
-        return refuse_with(
-            "this command needs the program %s, which is missing; build or install all of is31sim",
-            name);
+        return refuse_with("this command needs the helper program %s, which was not found; build "
+                           "or install is31sim again, with all its programs",
+                           name);
     }
     size_t count = 0;
     while (options->words[count] != NULL) {
@@ -81,7 +83,8 @@ int helper_main(char **argv, int (*run)(const options_t *options)) {
     if (argv[1] == NULL || !parse_number(text_of(argv[1]), UINT_MAX, &groups) ||
         !options_parse(&options, argv, 2, (unsigned)groups, &problem) ||
         (options.operands.count == 0 && !(groups & TAKES_EXPERIMENTS))) {
-        return refuse_with("this is a part of is31sim; run that instead");
+        return refuse_with("this is an internal helper program, which cannot be run directly; run "
+                           "is31sim instead");
     }
     return finish_output(run(&options));
 }

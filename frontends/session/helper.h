@@ -1,6 +1,7 @@
-// Heavy libraries, and what only Linux has, go into helper executables such as is31sim-view, so
-// that the other commands start quickly everywhere. They lie beside is31sim, or in its
-// lib/is31sim/.
+// Starts *helpers*, which are separate executables such as is31sim-view. Commands that need large
+// libraries, or that work only on Linux, run in a helper. This lets the other commands start
+// quickly and build on any system. Helpers are found in the same folder as is31sim, or in the
+// installation's lib/is31sim/.
 #ifndef FRONTENDS_SESSION_HELPER_H
 #define FRONTENDS_SESSION_HELPER_H
 
@@ -8,20 +9,23 @@
 
 #include "frontends/session/options.h"
 
-// A command's `run` is `return helper_exec("is31sim-view", options)`, which returns only on
-// failure, and the helper's main is `return helper_main(argv, its_run)`. There, argv[0] is
-// is31sim's path.
+// To run in a helper, a command's `run` function does `return helper_exec("is31sim-view",
+// options)`. That replaces the process, so it returns only on failure. The helper's main function
+// does `return helper_main(argv, run)`, which parses the options and calls `run`. In the helper,
+// argv[0] is the path of is31sim itself.
 int helper_exec(const char *name, const options_t *options);
 int helper_main(char **argv, int (*run)(const options_t *options));
 
-// The helpers that this build lacks, up to a null name. frontends/CMakeLists.txt writes the list.
+// A helper that was left out of this build. LEFT_OUT lists them, and ends with a null name.
+// frontends/CMakeLists.txt generates the list.
 typedef struct {
     const char *name;
-    const char *message; // what it needs
+    const char *message; // The error to print, which says what is needed to build the helper.
 } left_out_t;
 extern const left_out_t LEFT_OUT[];
 
-// Finds one of is31sim's own files.
+// Looks for a file in the folders where helpers are kept. Returns true, and fills in `path`, if the
+// file exists.
 bool helper_find(const char *name, const options_t *options, char path[PATH_MAX]);
 
 #endif

@@ -14,13 +14,15 @@ static void print_message(const char *message) {
     tell_user("%s", message);
 }
 
-// A pipe may never end, so reading stops once the output can no longer be written.
+// Stops the run once the output cannot be written. Otherwise a command that reads an endless pipe
+// would never end.
 static bool check_output(uint64_t time_ns, problem_t *problem) {
     (void)time_ns;
     return output_check(problem);
 }
 
-// What has been printed must show on a terminal while a pipe keeps the program waiting.
+// Flushes standard output if it is a terminal, so that the user sees what has been printed while
+// the program waits for more input from a pipe.
 static void flush_for_terminal(void) {
     static bool has_asked;
     static bool is_shown;
@@ -33,7 +35,9 @@ static void flush_for_terminal(void) {
     }
 }
 
-// Once a second, on a terminal. It leaves the cursor at the line's start, for the next text.
+// Shows how much of the input has been read, about once per second, if standard error is a
+// terminal. The cursor returns to the start of the line, so that the next output overwrites the
+// message.
 static bool show_progress(uint64_t time_ns, problem_t *problem) {
     static time_t shown;
     const time_t now = time(NULL);

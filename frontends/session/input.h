@@ -1,16 +1,19 @@
-// Opens the input that a command line names.
+// Opens a session for the input file on a command line, with the settings that its options ask for.
 #ifndef FRONTENDS_SESSION_INPUT_H
 #define FRONTENDS_SESSION_INPUT_H
 
 #include "frontends/session/output.h"
 
-// For the first operand. Warnings, guesses and progress go to standard error.
+// Returns the session settings for reading the first operand. With these settings, warnings,
+// guesses and progress are printed on standard error.
 session_settings_t input_settings(const options_t *options);
 
-// For output_guard_inputs.
+// Returns the other files that the input refers to, such as its board file, to pass to
+// output_guard_inputs.
 named_files_t input_named_files(const session_t *session);
 
-// Opens the input, hands it to `use`, and closes it. Returns the exit status.
+// Opens the input, calls `use` with the session, and closes it. Returns the exit status from `use`,
+// or STATUS_BAD_INPUT if the input cannot be opened.
 int with_session(const options_t *options, int (*use)(session_t *, const options_t *));
 
 #endif

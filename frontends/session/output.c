@@ -13,7 +13,7 @@
 
 static const output_t *current;
 
-// ---- The inputs, which no output may replace.
+// ---- Protecting the input files, which an output must never replace.
 
 static const options_t *guarded_options;
 static named_files_t guarded_files;
@@ -23,7 +23,8 @@ void output_guard_inputs(const options_t *options, named_files_t more) {
     guarded_files = more;
 }
 
-// Only what is read counts: a Saleae export's channels, and a QMK keyboard's sources.
+// Returns true if is31sim may read a file of this name from an input folder: a channel of a Saleae
+// export, or a source file of a QMK keyboard. Other files in such a folder may be overwritten.
 static bool may_be_read(text_t name) {
     return text_ends(name, ".bin") || text_ends(name, ".c") || text_ends(name, ".h") ||
            text_ends(name, ".mk") || text_is(name, "info.json") || text_is(name, "keyboard.json");
@@ -44,7 +45,7 @@ static bool is_read_from_folder(const char *folder, file_status_t file) {
     return found;
 }
 
-// "-" stands for the stream.
+// Returns the status of the file at `path`, or of `stream` if the path is "-".
 static file_status_t status_of(const char *path, FILE *stream) {
     return strcmp(path, "-") == 0 ? descriptor_status(fileno(stream)) : file_status(path);
 }
@@ -54,7 +55,8 @@ static bool is_read_as(const char *input, file_status_t file) {
     return status.kind == FOLDER ? is_read_from_folder(input, file) : is_same_file(status, file);
 }
 
-// A QMK keyboard inherits from the folders above its own.
+// Returns true if loading `board` reads `file`. For a QMK keyboard, the parent folders are checked
+// too, because a keyboard inherits their settings.
 static bool is_read_for_board(const char *board, file_status_t file) {
     char path[PATH_MAX];
     if (!path_resolve(board, path)) {
@@ -90,14 +92,16 @@ static bool is_input(const char *path) {
     return found;
 }
 
-static bool refuse_input(output_t *output, problem_t *problem) {
-    problem_set(problem, "%s: is an input of this command, and is kept; name another file to write",
+static bool reject_overwriting_input(output_t *output, problem_t *problem) {
+    problem_set(problem,
+                "%s: this file is an input of this command, so it was not overwritten; choose "
+                "another name for the output",
                 strcmp(output->path, "-") == 0 ? "standard output" : output->path);
     output_abandon(output);
     return false;
 }
 
-// ---- Outputs.
+// ---- Opening and finishing outputs.
 
 static bool fail(output_t *output, problem_t *problem) {
     problem_set(problem, "%s: cannot be written: %s", output->path, strerror(errno));
@@ -113,7 +117,7 @@ bool output_is_replaced(const char *path) {
 bool output_open(output_t *output, const char *path, problem_t *problem) {
     *output = (output_t){.path = path};
     if (is_input(path)) {
-        return refuse_input(output, problem);
+        return reject_overwriting_input(output, problem);
     }
     if (!output_is_replaced(path)) {
         output->file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
@@ -134,8 +138,9 @@ bool output_check(problem_t *problem) {
 }
 
 bool output_commit(output_t *output, problem_t *problem) {
-    if (is_input(output->path)) { // a trace may name a sound on its last line
-        return refuse_input(output, problem);
+    // Check again, because a trace may name a sound file as late as its last line.
+    if (is_input(output->path)) {
+        return reject_overwriting_input(output, problem);
     }
     const bool is_written = output->replacement.file != NULL
                                 ? atomic_file_commit(&output->replacement)
@@ -160,7 +165,7 @@ void output_abandon(output_t *output) {
     *output = (output_t){0};
 }
 
-// ---- Checking beforehand.
+// ---- Checking the output paths before a run.
 
 static bool can_write(const char *path, problem_t *problem) {
     output_t output = {0};
@@ -178,7 +183,7 @@ bool output_check_paths(const options_t *options, problem_t *problem) {
     if (options->output != NULL && !text_ends(text_of(options->output), ".png")) {
         return problem_set(
             problem,
-            "is31sim: -o writes the difference as a PNG, so name a file that ends in .png");
+            "is31sim: -o draws the difference as a PNG, so its file name must end in .png");
     }
     const char *const paths[] = {options->record, options->report, options->output,
                                  options->snapshot};
@@ -186,7 +191,8 @@ bool output_check_paths(const options_t *options, problem_t *problem) {
         for (size_t other = 0; paths[i] != NULL && other < i; other++) {
             if (paths[other] != NULL && is_same_output(paths[i], paths[other])) {
                 return problem_set(problem,
-                                   "is31sim: %s is also the other output; give it another name",
+                                   "is31sim: %s is named by two of --record, --report, --snapshot "
+                                   "and -o; use a different file for each",
                                    paths[i]);
             }
         }

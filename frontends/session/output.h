@@ -1,5 +1,6 @@
-// A command's output. A file appears whole or not at all, on output_commit, and an interrupt leaves
-// none. "-" is standard output. One output is open at a time.
+// Writes a command's output file safely. The file appears only when output_commit succeeds, so an
+// error or Ctrl-C leaves no partial file. An output may not overwrite one of the command's inputs.
+// The path "-" means standard output. Only one output can be open at a time.
 #ifndef FRONTENDS_SESSION_OUTPUT_H
 #define FRONTENDS_SESSION_OUTPUT_H
 
@@ -11,33 +12,40 @@
 typedef struct {
     FILE *file;
     const char *path;
-    atomic_file_t replacement; // unused for standard output, a pipe or a device
+    // The temporary file. It is not used for standard output, a pipe or a device.
+    atomic_file_t replacement;
 } output_t;
 
-// The files that an input names, such as its board file and its sounds. Zeroed, there are none.
+// The other files that an input refers to, such as its board file and its sound files. A zeroed
+// struct means that there are none.
 typedef struct {
-    const char *(*path)(const void *context, size_t index); // null past the last
+    // Returns the path of one file, or null if `index` is past the last.
+    const char *(*path)(const void *context, size_t index);
     const void *context;
 } named_files_t;
 
-// From now on, output_open and output_commit refuse a file that is one of the command's inputs, by
-// any path or link: its operands, a program's arguments, the board's files and the named files.
-// These must last until the outputs have ended.
+// Makes later calls of output_open and output_commit fail if the output is one of the command's
+// inputs, even under another path or through a link. The inputs are the operands, the arguments of
+// a program that is run, the board's files, and the files in `more`. `options` and `more` must stay
+// valid until every output has been closed.
 void output_guard_inputs(const options_t *options, named_files_t more);
 
-// Tries --record, --report, --snapshot and the -o of a comparison, so that a long run does not end
-// in "cannot be written".
+// Checks that the files for --record, --report, --snapshot and a comparison's -o are all different
+// and can be written. Call this before a long run, so that it does not fail only at the end.
 bool output_check_paths(const options_t *options, problem_t *problem);
 
 bool output_open(output_t *output, const char *path, problem_t *problem);
 
-// False for standard output, a pipe or a device, which are written to as they are.
+// Returns true if the output is a regular file, which is written by replacing it. Returns false for
+// standard output, a pipe or a device, which are written directly.
 bool output_is_replaced(const char *path);
 
-// False once a write to the open output, or to standard output, has failed.
+// Returns false, and sets `problem`, if a write to the open output or to standard output has
+// failed.
 bool output_check(problem_t *problem);
 
-// Either one ends it. Abandoning a zeroed or ended output does nothing.
+// Both functions close the output. output_commit puts the file in place, and output_abandon
+// discards it. It is safe to abandon an output that is zeroed or already closed.
 bool output_commit(output_t *output, problem_t *problem);
 void output_abandon(output_t *output);
 

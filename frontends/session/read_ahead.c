@@ -37,7 +37,9 @@ bool read_ahead_more(read_ahead_t *ahead, guess_t *guess) {
         count = trace_read(ahead->trace, &events);
         ahead->ended = count == 0;
     } else {
-        ahead->count = 0; // the rest of the trace's own batch, which its next read would overwrite
+        // These events are still in the trace's own batch, which its next read will overwrite. They
+        // are moved to the buffer below.
+        ahead->count = 0;
     }
     guess_add(guess, events, count);
     return count == 0 || append(ahead, events, count);

@@ -1,29 +1,34 @@
-// The events of an input, with a bounded stretch of them read ahead, for the guess to look at
-// before they take effect. Nothing is read twice, so it works on a pipe.
+// A buffer between an input and the simulator. It lets the code that guesses the chips see a
+// limited number of events before they are simulated. No event is read from the input twice, so
+// this works on a pipe too.
 #ifndef FRONTENDS_SESSION_READ_AHEAD_H
 #define FRONTENDS_SESSION_READ_AHEAD_H
 
 #include "sim/guess/guess.h"
 #include "traces/trace.h"
 
-// Some 30 whole pictures; and more for a board that cannot take another chip later.
+// How many events to read ahead. READ_AHEAD holds about 30 whole pictures. LONG_READ_AHEAD is used
+// when the board cannot gain more chips later.
 enum { READ_AHEAD = 1 << 13, LONG_READ_AHEAD = 1 << 16 };
 
-// It starts zeroed, but for `trace`.
+// To start, zero this struct and set `trace`.
 typedef struct {
     trace_t *trace;
-    const event_t *next; // in the trace's own batch, or in `buffer`
+    // The first of the `count` waiting events. It points into `buffer` if `is_buffered` is true,
+    // and otherwise into the trace's own batch.
+    const event_t *next;
     size_t count;
     bool is_buffered, ended;
     event_t *buffer;
     size_t capacity;
 } read_ahead_t;
 
-// Takes the trace's next batch, once `count` is 0. False at the end, and after an error.
+// Reads the trace's next batch of events, without buffering it. Call this only when `count` is 0.
+// Returns false at the end of the input, or after an error.
 bool read_ahead_next_batch(read_ahead_t *ahead);
 
-// Adds one batch to those that wait, and shows the guess every event that it has not seen. False if
-// memory is short.
+// Adds one more batch of events to the buffer, and passes those events to the guess. Returns false
+// if memory runs out.
 bool read_ahead_more(read_ahead_t *ahead, guess_t *guess);
 
 void read_ahead_free(read_ahead_t *ahead);

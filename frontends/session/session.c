@@ -40,8 +40,8 @@ static trace_t *open_input(session_t *session, problem_t *problem) {
     }
     if (design_is_given(&settings->design)) {
         problem_set(problem,
-                    "%s: this is no GIF or PNG, so the options for pictures and effects do not "
-                    "apply to it",
+                    "%s: the options for pictures and effects, such as --fps and --breathe, cannot "
+                    "be used here, because this file is not a GIF or a PNG",
                     settings->path);
         return NULL;
     }
@@ -57,10 +57,16 @@ static trace_t *open_input(session_t *session, problem_t *problem) {
 static bool board_from_file(board_t *board, const trace_info_t *info, problem_t *problem) {
     for (size_t i = 0; i < info->declaration_count; i++) {
         const declaration_t *line = &info->declarations[i];
-        const bool valid =
-            !line->is_board ? board_add_chip(board, line->text, problem)
-            : i == 0        ? board_load(board, line->text, problem)
-                     : problem_set(problem, "there can be one board line, before any chip line");
+        bool valid;
+        if (!line->is_board) {
+            valid = board_add_chip(board, line->text, problem);
+        } else if (i == 0) {
+            valid = board_load(board, line->text, problem);
+        } else {
+            valid = problem_set(
+                problem,
+                "a trace can have only one board line, and it must come before any chip line");
+        }
         if (!valid) {
             return problem_set(problem, "%s:%u:%u: %s", info->name, line->line, line->column,
                                problem->message);
@@ -69,11 +75,10 @@ static bool board_from_file(board_t *board, const trace_info_t *info, problem_t 
     return true;
 }
 
-static void tell_of_no_chips(const session_t *session) {
+static void warn_if_no_chips(const session_t *session) {
     if (session->guesses && session->board.chip_count == 0 && session->finder.guess.saw_data) {
-        session_tell(session,
-                     "no LED driver's traffic was recognised, so no chip is simulated; name "
-                     "yours with --chip, such as --chip is31fl3733@0x50");
+        session_tell(session, "no LED driver was recognised in the traffic, so no chip is "
+                              "simulated; name yours with --chip, such as --chip is31fl3733@0x50");
     }
 }
 
@@ -95,7 +100,8 @@ static void announce_chips(session_t *session, size_t first) {
                 ->warm_up(&driver, guess_profile(&session->finder.guess, config->address),
                           &assumed);
             sim_mark_warm(&session->sim, chip);
-            session_tell(session, "--warm assumes of 0x%02X: %s", config->address, assumed.text);
+            session_tell(session, "--warm assumes that the chip at 0x%02X starts in this state: %s",
+                         config->address, assumed.text);
         }
     }
 }
@@ -111,7 +117,9 @@ static bool read_start(session_t *session, problem_t *problem) {
            problem_set(problem, "%s", trace_error(session->trace));
 }
 
-// A window must open soon, so for it a file is searched only as far as its first chip.
+// Adds the guessed chips to the board. If the board cannot gain chips later, the rest of the file
+// is searched for them first. For the window, which must open quickly, that search stops at the
+// first chip.
 static void guess_board(session_t *session) {
     const session_settings_t *settings = &session->settings;
     const bool live = settings->reading.live;
@@ -119,7 +127,7 @@ static void guess_board(session_t *session) {
     const bool can_read_on =
         !session->ahead.ended && !info->is_pipe && strcmp(settings->path, "-") != 0;
     if (can_read_on && info->is_script &&
-        chip_finder_doubts_part(&session->finder, session->trace)) {
+        chip_finder_part_is_uncertain(&session->finder, session->trace)) {
         chip_finder_search_names(&session->finder, settings->path, settings->reading);
     }
     for (size_t i = 0; i < settings->led_name_count; i++) {
@@ -146,7 +154,7 @@ static bool find_board(session_t *session, problem_t *problem) {
     }
     if (!session->guesses || !settings->board_may_grow) {
         memset(session->finder.is_open, 0, sizeof session->finder.is_open);
-        tell_of_no_chips(session);
+        warn_if_no_chips(session);
     }
     return session->guesses || chosen || board_from_file(&session->board, info, problem);
 }
@@ -222,14 +230,18 @@ const trace_info_t *session_input(const session_t *session) {
     return trace_info(session->trace);
 }
 
-// Only the board knows which LEDs, chips and pixels a line may name.
+// Checks that any LED, chip or pixel that an event names exists. The trace's reader cannot check
+// that, because it does not know the board.
 static bool check_names(session_t *session, const event_t *event, problem_t *problem) {
     const bool valid = event->kind == EVENT_EXPECT
                            ? expect_is_valid(&session->board, &event->expect, problem)
                            : sim_check_event(&session->sim, event, problem);
-    const unsigned column = event->kind == EVENT_EXPECT ? event->expect.column
-                            : event->kind == EVENT_PIN  ? event->pin.column
-                                                        : event->fault.column;
+    unsigned column = event->fault.column;
+    if (event->kind == EVENT_EXPECT) {
+        column = event->expect.column;
+    } else if (event->kind == EVENT_PIN) {
+        column = event->pin.column;
+    }
     return valid || problem_set(problem, "%s:%u:%u: %s", session_input(session)->name, event->line,
                                 column, problem->message);
 }
@@ -238,8 +250,8 @@ static const audio_clip_t *clip_of_trace(void *trace, uint32_t clip) {
     return trace_clip(trace, clip);
 }
 
-// A message is about to go to an address where there may be a chip, so the guess must have seen
-// what follows it.
+// Reads ahead and adds any newly recognised chips. This is called just before a message goes to an
+// address where a chip may yet be found, because the guess needs to see the traffic that follows.
 static bool look_for_chip(session_t *session, problem_t *problem) {
     const read_ahead_t *ahead = &session->ahead;
     const size_t known = session->board.chip_count;
@@ -270,7 +282,7 @@ static bool next_batch(session_t *session, problem_t *problem) {
     }
     session->ended = true;
     if (session->settings.board_may_grow) {
-        tell_of_no_chips(session);
+        warn_if_no_chips(session);
     }
     return true;
 }

@@ -10,7 +10,8 @@ static bool is_plain_file_or_absent(const char *path, problem_t *problem) {
     const file_kind_t kind = file_status(path).kind;
     return (strcmp(path, "-") != 0 && (kind == NO_FILE || kind == PLAIN_FILE)) ||
            problem_set(problem,
-                       "%s: a snapshot must be a plain file; name one, and write it with --update",
+                       "%s: a snapshot must be a regular file, not a folder, a pipe or a device; "
+                       "name a file, and create it with --update",
                        path);
 }
 
@@ -21,10 +22,11 @@ FILE *snapshot_file_open(const char *path, problem_t *problem) {
     FILE *file = open_stream_for_reading(path);
     if (file == NULL && errno == ENOENT) {
         problem_set(problem,
-                    "%s: there is no such snapshot yet; write it from a good run with --update",
+                    "%s: this snapshot does not exist yet; to create it, run firmware that works "
+                    "correctly with --update",
                     path);
     } else if (file == NULL) {
-        problem_set(problem, "%s: cannot be read: %s; --update writes a new snapshot", path,
+        problem_set(problem, "%s: cannot be read: %s; use --update to write a new snapshot", path,
                     strerror(errno));
     }
     return file;
@@ -49,7 +51,7 @@ bool snapshot_file_may_be_replaced(const char *path, problem_t *problem) {
     start[count] = '\0';
     return count == 0 || strstr(start, SNAPSHOT_HEADING " ") != NULL ||
            problem_set(problem,
-                       "%s: is not a snapshot, and is kept; name another file, or remove this one "
-                       "before --update",
+                       "%s: this file is not a snapshot, so --update did not overwrite it; name "
+                       "another file, or delete this one first",
                        path);
 }

@@ -1,4 +1,5 @@
-// Opening a snapshot file, for the commands and for the library's companions.
+// Opens snapshot files, and checks that one may be overwritten. Both the commands and the library's
+// companions use these functions.
 #ifndef FRONTENDS_SESSION_SNAPSHOT_FILE_H
 #define FRONTENDS_SESSION_SNAPSHOT_FILE_H
 
@@ -6,11 +7,13 @@
 
 #include "sim/problem.h"
 
-// For reading. Null if it is missing, or cannot be read.
+// Opens a snapshot file for reading. If it is missing or unreadable, this sets `problem` and
+// returns null.
 FILE *snapshot_file_open(const char *path, problem_t *problem);
 
-// An update may replace a snapshot, however damaged, but not some other file whose name was given
-// by mistake. A file counts as a snapshot by its heading, or by a name that ends in ".snapshot".
+// Returns true if --update may write to `path`. It may replace a snapshot, however damaged, but not
+// an unrelated file that was named by mistake. An existing file may be replaced if it is empty, if
+// its name ends in ".snapshot", or if it has a snapshot's heading.
 bool snapshot_file_may_be_replaced(const char *path, problem_t *problem);
 
 #endif

@@ -1,4 +1,5 @@
-// --snapshot and --update, for `replay` and all running firmware.
+// Implements --snapshot and --update for `replay`, `check` and the commands that run firmware. It
+// either compares the run with a snapshot file, or writes that file.
 #ifndef FRONTENDS_SESSION_SNAPSHOT_RUN_H
 #define FRONTENDS_SESSION_SNAPSHOT_RUN_H
 
@@ -6,35 +7,39 @@
 #include "sim/report/snapshot_outcome.h"
 #include "sim/snapshot/writer.h"
 
-// It starts zeroed. With no --snapshot it stays so, and every call below does nothing.
+// Zero this struct before use. Without --snapshot it stays zeroed, and the functions below do
+// nothing.
 typedef struct {
     const char *path;
 
-    // With --update.
+    // These members are used with --update, to write the snapshot.
     output_t output;
     snapshot_writer_t *writer;
     uint64_t written_pictures;
 
-    // Without.
+    // These members are used without --update, to compare the run with the snapshot.
     FILE *file;
     snapshot_match_t *match;
     const snapshot_outcome_t *outcome;
     difference_view_t view;
 } snapshot_run_t;
 
-// Reads the whole file, so that running firmware need not end in a refusal.
+// Checks in advance that the snapshot file is undamaged, or with --update that it may be replaced.
+// Call this before running firmware, so that a long run does not end with an error about the file.
 bool snapshot_check_file(const options_t *options, problem_t *problem);
 
-// Before the sim runs. After a failure, or after the end, the sim must not run on.
+// Starts writing or comparing. Call this before the sim runs. The sim must not run if this fails,
+// nor after snapshot_run_end.
 bool snapshot_run_begin(snapshot_run_t *run, sim_t *sim, const options_t *options,
                         problem_t *problem);
 
-// Puts the updated file in place, or compares and writes the PNG of -o.
+// With --update, finishes the snapshot file and puts it in place. Otherwise finishes the
+// comparison, and draws any difference in the PNG that -o names.
 bool snapshot_run_end(snapshot_run_t *run, const sim_t *sim, const findings_t *findings,
                       const rule_choices_t *choices, const char *run_name, const options_t *options,
                       problem_t *problem);
 
-// Removes an update that was not ended.
+// Frees the run. If an update was begun but not ended, its unfinished file is deleted.
 void snapshot_run_free(snapshot_run_t *run);
 
 bool snapshot_run_fails(const snapshot_run_t *run);

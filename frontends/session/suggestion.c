@@ -7,7 +7,8 @@
 
 enum { MAX_LENGTH = 24 };
 
-// Letters to add, drop, change or swap.
+// Returns how many letters must be inserted, deleted, replaced or swapped with a neighbour to turn
+// `a` into `b`.
 static size_t edit_distance(text_t a, text_t b) {
     size_t cost[MAX_LENGTH + 1][MAX_LENGTH + 1] = {{0}};
     for (size_t i = 0; i <= a.length; i++) {

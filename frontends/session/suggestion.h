@@ -1,13 +1,13 @@
-// "Did you mean": the known word that is nearest to a mistyped one.
+// Finds the known word that is closest to a mistyped one, for "did you mean" messages.
 #ifndef FRONTENDS_SESSION_SUGGESTION_H
 #define FRONTENDS_SESSION_SUGGESTION_H
 
 #include "traces/text.h"
 
-// It starts zeroed, but for `typed`.
+// To start, zero this struct and set `typed`. Then call suggestion_consider for each known word.
 typedef struct {
     text_t typed;
-    const char *best; // null while none is near enough
+    const char *best; // The closest word so far, or null if none has been close enough.
     size_t distance;
 } suggestion_t;
 

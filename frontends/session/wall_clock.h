@@ -1,4 +1,5 @@
-// Real time, for pacing and for progress. No result depends on it.
+// Reads the host computer's real clock, and sleeps. It is for whatever must keep pace with the real
+// world, such as a window or a real bus. The simulator itself never reads this clock.
 #ifndef FRONTENDS_SESSION_WALL_CLOCK_H
 #define FRONTENDS_SESSION_WALL_CLOCK_H
 

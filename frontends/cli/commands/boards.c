@@ -1,3 +1,4 @@
+// The `boards` command, which lists the built-in boards or prints one of them as a board file.
 #include <cJSON.h>
 #include <stdlib.h>
 
@@ -28,7 +29,8 @@ static int print_board_file(const char *name) {
         fputs(file, stdout);
         return STATUS_DONE;
     }
-    return refuse_with("there is no built-in board '%.60s'; `is31sim boards` lists them", name);
+    return refuse_with(
+        "there is no built-in board named '%.60s'; run `is31sim boards` to list them", name);
 }
 
 static int run(const options_t *options) {
@@ -57,7 +59,7 @@ static int run(const options_t *options) {
 const command_t boards_command = {
     .name = "boards",
     .operands = "[NAME]",
-    .summary = "Lists the built-in boards, for --board, or prints one as a board file.",
+    .summary = "Lists the built-in boards that --board accepts, or prints one as a board file.",
     .example = "is31sim boards",
     .groups = TAKES_JSON,
     .max_operands = 1,

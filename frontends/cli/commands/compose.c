@@ -1,3 +1,5 @@
+// The `compose` command. It writes the I2C traffic that shows pictures or effects to a file, and
+// then prints what that traffic costs in bus time, current and memory.
 #include <inttypes.h>
 #include <math.h>
 
@@ -17,7 +19,7 @@ static void print_playback(FILE *out, const composition_report_t *report) {
         fprintf(out,
                 composition->length_ns > 0
                     ? "The chip plays the effect by itself. One loop takes %s.\n"
-                    : "It is a still picture.\n",
+                    : "This is a still picture, so the firmware sends it only once.\n",
                 length.text);
         break;
     case PLAYBACK_MOVIE:
@@ -25,10 +27,11 @@ static void print_playback(FILE *out, const composition_report_t *report) {
                 report->picture_count > 1 ? pictures.text : "the breath", how_often, length.text);
         break;
     default:
-        fprintf(out, "The firmware sends %s, %s, %s. One loop takes %s.\n", pictures.text,
+        fprintf(out, "The firmware sends %s, %s, and plays them %s. One loop takes %s.\n",
+                pictures.text,
                 composition->playback == PLAYBACK_DOUBLE_BUFFERED
-                    ? "each into a hidden frame"
-                    : "each as far as it differs from the last",
+                    ? "drawing each in a hidden frame"
+                    : "writing only the changes from each to the next",
                 how_often, length.text);
     }
 }
@@ -37,13 +40,13 @@ static void print_cost(FILE *out, const composition_report_t *report,
                        const composition_request_t *request) {
     const composition_t *composition = &report->composition;
     print_playback(out, report);
-    fprintf(out, "Bus: %" PRIu64 " bytes to start", composition->start_bytes);
+    fprintf(out, "Bus: %" PRIu64 " bytes for the start", composition->start_bytes);
     if (composition->loop_bytes == 0) {
-        fputs(", and no more after that.\n", out);
+        fputs(", and no traffic after that.\n", out);
     } else {
         fprintf(out,
-                ", and %" PRIu64 " for each loop. At %g kHz the largest picture takes %s, which "
-                "allows %.0f frames a second.\n",
+                ", and %" PRIu64 " for each loop. At %g kHz the largest picture takes %s to send, "
+                "which allows up to %.0f pictures per second.\n",
                 composition->loop_bytes, (double)report->bus_hz / 1000,
                 phrase_duration(composition->longest_update_ns).text,
                 floor((double)NS_PER_S / (double)composition->longest_update_ns));
@@ -59,17 +62,16 @@ static bool check_usage(const options_t *options, problem_t *problem) {
     if (options->output == NULL ||
         (listing_form_of(options->output) == FORM_TRACE && output_is_replaced(options->output) &&
          !text_ends(text_of(options->output), ".trace"))) {
-        return problem_set(problem,
-                           "compose needs -o NAME.trace, -o NAME.h or -o NAME.py, or -o - for a "
-                           "trace on standard output; `render` makes a picture");
+        return problem_set(
+            problem, "compose needs -o NAME.trace, -o NAME.h or -o NAME.py, or -o - for a trace on "
+                     "standard output; to make a GIF or a PNG, use `is31sim render`");
     }
     if (!board_is_chosen(&options->board)) {
-        return problem_set(problem,
-                           "compose needs --board NAME or --chip PART@ADDR; `is31sim boards` "
-                           "lists the built-in boards");
+        return problem_set(problem, "compose needs --board NAME or --chip PART@ADDR; run `is31sim "
+                                    "boards` to list the built-in boards");
     }
     return options->operands.count > 0 || design_has_effect(&options->design) ||
-           problem_set(problem, "compose needs a GIF, some PNGs, --breathe or --blink");
+           problem_set(problem, "compose needs a GIF, one or more PNGs, --breathe or --blink");
 }
 
 static int run(const options_t *options) {
@@ -101,7 +103,8 @@ static int run(const options_t *options) {
     }
     print_cost(output_is_replaced(options->output) ? stdout : stderr, &report, &request);
     if (board.supply_budget_ma > 0 && report.cost.peak_supply_ma > board.supply_budget_ma) {
-        tell_user("that is over the board's supply budget of %.0f mA; give a lower --brightness",
+        tell_user("the peak current is over the board's supply budget of %.0f mA; use a lower "
+                  "--brightness",
                   board.supply_budget_ma);
     }
     return STATUS_DONE;
@@ -110,7 +113,7 @@ static int run(const options_t *options) {
 const command_t compose_command = {
     .name = "compose",
     .operands = "[IMAGE...] -o OUT.trace|OUT.h|OUT.py",
-    .summary = "Writes the I2C traffic that shows a GIF, some PNGs, or a chip's own effects.",
+    .summary = "Generates the I2C traffic that shows a GIF, PNGs, or a chip's built-in effects.",
     .example = "is31sim compose flame.gif --board adafruit-16x9 -o flame.h",
     .groups = TAKES_BOARD | TAKES_DESIGN | TAKES_SLIDES | TAKES_BURST | TAKES_OUTPUT,
     .min_operands = 0,

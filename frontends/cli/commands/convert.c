@@ -1,3 +1,5 @@
+// The `convert` command. It writes any input as a trace in is31sim's own format. Conversion to a C
+// header or a Python file is in firmware_export.c.
 #include "frontends/cli/firmware_export.h"
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
@@ -63,8 +65,8 @@ static int run(const options_t *options) {
     }
     const bool is_for_firmware = listing_form_of(options->output) != FORM_TRACE;
     if (!is_for_firmware && options->design.max_burst > 0) {
-        return refuse_with(
-            "--max-burst is for a .h or .py file; a trace keeps the input's own writes");
+        return refuse_with("--max-burst applies only to a .h or .py file; remove it, because a "
+                           "converted trace keeps the input's writes as they are");
     }
     problem_t problem;
     session_settings_t settings = input_settings(options);
@@ -83,7 +85,7 @@ static int run(const options_t *options) {
 const command_t convert_command = {
     .name = "convert",
     .operands = "FILE -o OUT.trace|OUT.h|OUT.py",
-    .summary = "Writes any input as a trace to read and edit, or as a table for firmware.",
+    .summary = "Converts any input to an editable trace, or to C or Python code that replays it.",
     .example = "is31sim convert capture.sr -o capture.trace",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_OUTPUT | TAKES_BURST,
     .min_operands = 1,

@@ -1,4 +1,6 @@
-// Two inputs are run in turn, each up to its next settled picture, as the comparison asks for them.
+// The `diff` command, which finds out whether two inputs show the same pictures. The inputs take
+// turns: the comparison chooses one, and that input runs until it produces its next settled
+// picture.
 #include <inttypes.h>
 
 #include "frontends/session/command.h"
@@ -12,7 +14,7 @@ typedef struct {
     session_t *session;
     sequence_t *sequence;
     comparison_t *comparison;
-    const run_ending_t *ending; // null while it runs
+    const run_ending_t *ending; // How this input ended, or null while it is still running.
     bool is_read_whole;
 } diff_side_t;
 
@@ -42,13 +44,13 @@ static bool compare(comparison_t *comparison, problem_t *problem) {
         return problem_set(problem, "is31sim: out of memory");
     }
     return result->differs || result->compared > 0 ||
-           problem_set(
-               problem,
-               "is31sim: neither input lights an LED, so there is nothing to compare; `is31sim "
-               "check` says why, and a capture that missed the set-up needs --warm");
+           problem_set(problem, "is31sim: neither input lights an LED, so there is nothing to "
+                                "compare; run `is31sim check` to find out why, or add --warm if a "
+                                "capture began after the chips were set up");
 }
 
-// After a difference, the rest is read only for its bus cost. A pipe is left, as it may never end.
+// Reads the rest of an input after a difference was found, only to count its bytes on the bus. A
+// pipe is not read further, because it may never end.
 static void count_the_rest(diff_side_t *side) {
     if (side->ending == NULL) {
         problem_t ignored;
@@ -64,10 +66,12 @@ static void print_text(const difference_view_t *view) {
     if (result->differs) {
         difference_print(stdout, view);
     } else {
-        printf("Both show the same %s, on %s",
+        printf("Both inputs show the same %s, on %s",
                phrase_count(result->compared, "settled picture").text,
                phrase_count(result->chip_count, "chip").text);
-        printf(result->with_effects > 0 ? ", with the same effects in %" PRIu64 ".\n" : ".\n",
+        printf(result->with_effects > 0 ? ". Effects are active in %" PRIu64
+                                          " of those, and they match too.\n"
+                                        : ".\n",
                result->with_effects);
     }
     difference_print_omissions(stdout, view);
@@ -75,15 +79,15 @@ static void print_text(const difference_view_t *view) {
     for (size_t side = 0; side < SIDES; side++) {
         const run_ending_t *ending = sides[side].ending;
         const bus_cost_t cost = run_cost(ending);
-        line = printable("Bus cost of %s: %" PRIu64 " bytes, %" PRIu64 " of them data, in %s%s.",
-                         view->names[side], cost.bytes, cost.data,
-                         phrase_duration(ending->time_ns).text,
-                         sides[side].is_read_whole ? "" : ", as far as it was read");
+        line = printable(
+            "Bus cost of %s: %" PRIu64 " bytes, %" PRIu64 " of them register data, in %s%s.",
+            view->names[side], cost.bytes, cost.data, phrase_duration(ending->time_ns).text,
+            sides[side].is_read_whole ? "" : " (only part of this input was read)");
         puts(line.text);
     }
     for (size_t side = 0; side < SIDES; side++) {
         const evidence_t evidence = session_evidence(sides[side].session);
-        line = printable("Assumed of %s:", view->names[side]);
+        line = printable("Assumed for %s:", view->names[side]);
         evidence_print(stdout, &evidence, TOPIC_START | TOPIC_MESSAGES, line.text);
     }
 }
@@ -105,7 +109,8 @@ static bool print_json(const difference_view_t *view, problem_t *problem) {
     return printed;
 }
 
-// The board to draw a difference on has that chip, and if possible a layout.
+// Chooses which input's board to draw a difference on. The board must have the chip at `address`,
+// and one with a layout is preferred.
 static const board_t *board_with_chip(uint8_t address) {
     const board_t *first = session_board(sides[0].session);
     const board_t *second = session_board(sides[1].session);
@@ -119,7 +124,9 @@ static bool report(const comparison_t *comparison, const options_t *options, pro
                               .board = board_with_chip(comparison_result(comparison)->address)};
     for (size_t side = 0; side < SIDES; side++) {
         count_the_rest(&sides[side]);
-        view.names[side] = view.titles[side] = session_input(sides[side].session)->name;
+        const trace_info_t *input = session_input(sides[side].session);
+        view.names[side] = view.titles[side] = input->name;
+        view.counts_transfers[side] = input->evidence.counts_transfers;
     }
     if (!difference_save_png(&view, options->output, problem)) {
         return false;
@@ -178,7 +185,7 @@ static int run(const options_t *options) {
 const command_t diff_command = {
     .name = "diff",
     .operands = "A B",
-    .summary = "Tells whether two inputs show the same pictures, whatever their bytes and timing.",
+    .summary = "Checks whether two inputs show the same pictures, even if their traffic differs.",
     .example = "is31sim diff before.trace after.trace",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_JSON | TAKES_COMPARISON,
     .min_operands = 2,

@@ -1,3 +1,5 @@
+// The `play` command. The work is done by the helper program is31sim-hardware, in
+// frontends/hardware/.
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 

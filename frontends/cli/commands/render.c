@@ -1,3 +1,5 @@
+// The `render` command, which draws the board as a PNG or an animated GIF. The drawing itself is
+// done in frontends/picture/.
 #include <left_out.h>
 
 #include "frontends/picture/render/formats.h"
@@ -18,14 +20,17 @@ static int render(session_t *session, const options_t *options) {
     const board_t *board = session_sim(session)->board;
     unsigned width = options->width;
     unsigned height = options->height;
-    if (width == 0) { // a GIF is smaller, as it is many pictures
+    if (width == 0) {
+        // By default a GIF is smaller than a PNG, because it has to store many GIF frames.
         scene_natural_size(board, &width, &height);
         width = wants_gif(options) ? width * 2 / 3 : width;
         height = wants_gif(options) ? height * 2 / 3 : height;
     }
     problem_t problem = {OUT_OF_MEMORY};
     moment_t from = options->from;
-    if (!from.given) { // a preview of pictures loops as they do, without the chips' set-up
+    if (!from.given) {
+        // If the input is a GIF or PNGs, start after the chips' set-up, so that the preview loops
+        // as the original does.
         from.ns = session_picture_times(session).first_picture_ns;
     }
     const render_settings_t settings = {options->at, from, options->to, options->frame_rate,
@@ -33,10 +38,13 @@ static int render(session_t *session, const options_t *options) {
     output_t output = {0};
     output_guard_inputs(options, input_named_files(session));
     scene_t *scene = scene_new(board, width, height);
-    const bool written = scene != NULL && output_open(&output, options->output, &problem) &&
-                         (wants_gif(options) ? write_gif : write_png)(output.file, session, scene,
-                                                                      &settings, &problem) &&
-                         output_commit(&output, &problem);
+    bool written = scene != NULL && output_open(&output, options->output, &problem);
+    if (written && wants_gif(options)) {
+        written = write_gif(output.file, session, scene, &settings, &problem);
+    } else if (written) {
+        written = write_png(output.file, session, scene, &settings, &problem);
+    }
+    written = written && output_commit(&output, &problem);
     output_abandon(&output);
     scene_free(scene);
     return written ? STATUS_DONE : refuse(&problem);
@@ -52,7 +60,8 @@ static int run(const options_t *options) {
         return refuse_with("render needs -o NAME.png or -o NAME.gif, or -o - for standard output");
     }
     if (wants_gif(options) && (options->at.given || text_ends(text_of(path), ".png"))) {
-        return refuse_with("a PNG shows one moment, --at; a GIF shows a span, --from and --to");
+        return refuse_with("--at is only for a PNG, and --from, --to and --fps are only for a GIF; "
+                           "use the options that fit the file after -o");
     }
     return with_session(options, render);
 }
@@ -60,10 +69,10 @@ static int run(const options_t *options) {
 const command_t render_command = {
     .name = "render",
     .operands = "FILE -o OUT.png|OUT.gif",
-    .summary = "Draws the board as the window would: one moment, or a span as a looping GIF.",
+    .summary = "Draws the board as a PNG of one moment, or as a looping GIF of a period of time.",
     .example = "is31sim render traces/examples/breath.trace --to end+4s -o breath.gif",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_SPAN | TAKES_PICTURE |
-              TAKES_MOVIE | TAKES_DESIGN | TAKES_OUTPUT,
+              TAKES_GIF_RATE | TAKES_DESIGN | TAKES_OUTPUT,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

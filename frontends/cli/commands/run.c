@@ -1,3 +1,5 @@
+// The `run` command. The work is done by the helper program is31sim-run, in
+// frontends/firmware/i2c_dev/.
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 
@@ -8,7 +10,7 @@ static int run(const options_t *options) {
 const command_t run_command = {
     .name = "run",
     .operands = "-- PROGRAM [ARGUMENT...]",
-    .summary = "Runs a Linux program, which finds the chips at /dev/i2c-1.",
+    .summary = "Runs a Linux program, with simulated chips on its /dev/i2c-1.",
     .example = "is31sim run --board pimoroni-scroll-phat-hd --window -- python3 clock.py",
     .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_PROGRAM,
     .min_operands = 1,

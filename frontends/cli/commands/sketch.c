@@ -1,3 +1,5 @@
+// The `sketch` command. The work is done by the helper program is31sim-sketch, in
+// frontends/firmware/sketch_builder/.
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 
@@ -8,7 +10,8 @@ static int run(const options_t *options) {
 const command_t sketch_command = {
     .name = "sketch",
     .operands = "SKETCH",
-    .summary = "Builds an Arduino sketch (its .ino or its folder), and runs it against the chips.",
+    .summary =
+        "Builds an Arduino sketch (an .ino file or a folder), and runs it on simulated chips.",
     .example = "is31sim sketch blink.ino --board adafruit-16x9 --at 2s --strict",
     .groups = SKETCH_GROUPS | TAKES_BUILD,
     .min_operands = 1,

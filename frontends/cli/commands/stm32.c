@@ -1,3 +1,5 @@
+// The `stm32` command. The work is done by the helper program is31sim-stm32, in
+// frontends/firmware/stm32/.
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 
@@ -8,7 +10,7 @@ static int run(const options_t *options) {
 const command_t stm32_command = {
     .name = "stm32",
     .operands = "FIRMWARE",
-    .summary = "Runs STM32 firmware (.bin, .hex or .elf), with the chips on its I2C bus.",
+    .summary = "Runs STM32 firmware (.bin, .hex or .elf), with simulated chips on its I2C bus.",
     .example = "is31sim stm32 firmware.bin --board keyboards/dztech/dz65rgb/v1 --press 1,1@3s",
     .groups = TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_MCU,
     .min_operands = 1,

@@ -1,3 +1,5 @@
+// The `verify` command. The work is done by the helper program is31sim-hardware, in
+// frontends/hardware/.
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 
@@ -8,7 +10,7 @@ static int run(const options_t *options) {
 const command_t verify_command = {
     .name = "verify",
     .operands = "--device DEV --chip PART@ADDR",
-    .summary = "Tests the model's assumptions on a real chip, and lists where they differ.",
+    .summary = "Runs experiments on a real chip, and lists where it differs from the simulation.",
     .example = "is31sim verify --device /dev/i2c-1 --chip 3733@0x50 -o my-3733.trace",
     .groups = TAKES_BOARD | TAKES_DEVICE | TAKES_EXPERIMENTS,
     .min_operands = 0,

@@ -1,3 +1,4 @@
+// The `view` command, which plays an input in a window, or with --terminal in the terminal.
 #include "frontends/session/command.h"
 #include "frontends/session/terminal/play.h"
 #include "frontends/viewer/sdl/window.h"
@@ -9,8 +10,7 @@ static int run(const options_t *options) {
 const command_t view_command = {
     .name = "view",
     .operands = "FILE",
-    .summary =
-        "Plays a trace, a capture or pictures in a window, with a timeline; ? shows its keys.",
+    .summary = "Plays a trace, a capture or pictures in a window; press ? there to list the keys.",
     .example = "is31sim view traces/examples/demo.trace",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_PICTURE | TAKES_PLAYER |
               TAKES_DESIGN | TAKES_SLIDES,

@@ -1,13 +1,20 @@
-// A byte's edges come before its event, so the VCD is written one event behind the sim: a shadow
-// of it is ticked through the time since the last event, and then takes on the sim's state.
+// The `waves` command, which writes the bus wires and the chips' pins as a VCD file.
+//
+// A VCD file must be in time order, but a byte's event arrives at its ninth clock, after all its
+// edges. So the file is written one event behind the simulator, from a second copy called the
+// *shadow*. At each event, the shadow is ticked through the time since the previous event, and its
+// pins are written together with the byte's edges. The shadow then copies the simulator's new
+// state.
 #include "frontends/cli/waves/bus.h"
 #include "frontends/cli/waves/signals.h"
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
 #include "frontends/session/output.h"
 
+// The largest file that may be written, and the figures from which the file's size is estimated.
 #define MAX_BYTES 1e9
-#define BYTES_PER_COLUMN 21.25 // in a slot, with every column at a duty of its own
+// Bytes for one column in one slot, in the worst case, where every column has a different duty.
+#define BYTES_PER_COLUMN 21.25
 #define BYTES_PER_STAMP 12.0
 #define BYTES_PER_CHANGE 4.0
 
@@ -15,7 +22,7 @@ typedef struct {
     signals_t signals;
     bus_drawing_t bus;
     sim_t shadow;
-    double bytes; // at most, for the span so far
+    double bytes; // An upper estimate of the file's size so far.
 } recorder_t;
 
 static void follow(recorder_t *recorder, const sim_t *sim) {
@@ -71,7 +78,8 @@ static double bytes_per_slot(const board_t *board, const chip_t *chip) {
            (chip_sync_role(chip) == SYNC_MASTER ? sync_bytes_per_tick * (double)PWM_TICKS : 0);
 }
 
-// A step that lies after the sim's time waits for the next event, unless too many do.
+// Writes the pending changes of SCL and SDA up to `until_ns`. Later changes are kept for the next
+// call, except that at most MAX_LATE_STEPS may be kept.
 static void write_bus(recorder_t *recorder, uint64_t until_ns) {
     bus_drawing_t *bus = &recorder->bus;
     size_t done = 0;
@@ -86,7 +94,8 @@ static void write_bus(recorder_t *recorder, uint64_t until_ns) {
     bus_drop_steps(bus, done);
 }
 
-// Past the limit, nothing more is written, but the size goes on being added up.
+// Writes everything up to the sim's current time. Once the estimated size passes the limit, nothing
+// more is written, but the estimate goes on growing so that the error message can report it.
 static void write_until(recorder_t *recorder, const sim_t *sim) {
     const sim_t *shadow = &recorder->shadow;
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
@@ -122,7 +131,8 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         chip_t ahead;
         sim_chip(sim, chip, &ahead);
-        recorder.shadow.devices[chip].pins = chip_tick(&ahead); // the last tick's are not known
+        // The pin levels of the previous tick are not stored, so start with those of the next tick.
+        recorder.shadow.devices[chip].pins = chip_tick(&ahead);
     }
     signals_declare(&recorder.signals, sim);
     signals_set_bus(&recorder.signals, true, true);
@@ -133,16 +143,17 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
     }
     write_until(&recorder, sim);
     write_bus(&recorder, NEVER);
-    recorder.signals.time_ns++; // a reader takes the last levels only if they last
+    // End the file 1 ns later, because a VCD reader ignores levels that last for no time.
+    recorder.signals.time_ns++;
     signals_stamp(&recorder.signals);
     if (sim->now_ns == from_ns) {
-        return problem_set(problem,
-                           "is31sim: the span is empty; give a later --to, such as end+5ms");
+        return problem_set(problem, "is31sim: there is no time to write between --from and --to; "
+                                    "use a later --to, such as end+5ms");
     }
     return recorder.bytes <= MAX_BYTES ||
            problem_set(problem,
-                       "is31sim: %.6g s of pins could take %.1f GB, over the limit of 1 GB; narrow "
-                       "the span with --from and --to",
+                       "is31sim: a VCD file of these %.6g s could take %.1f GB, over the limit of "
+                       "1 GB; choose a shorter period with --from and --to",
                        (double)(sim->now_ns - from_ns) / NS_PER_S, recorder.bytes / 1e9);
 }
 
@@ -162,13 +173,14 @@ static int waves(session_t *session, const options_t *options) {
 
 static int run(const options_t *options) {
     return options->output != NULL ? with_session(options, waves)
-                                   : refuse_with("waves needs -o NAME.vcd");
+                                   : refuse_with("waves needs an output file; add -o NAME.vcd");
 }
 
 const command_t waves_command = {
     .name = "waves",
     .operands = "FILE -o OUT.vcd",
-    .summary = "Writes the bus and the chips' digital pins, for GTKWave or PulseView.",
+    .summary =
+        "Writes the bus and the chips' digital pins as a VCD file, for GTKWave or PulseView.",
     .example = "is31sim waves capture.sr --from 10ms --to 15ms -o pins.vcd",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_SPAN | TAKES_OUTPUT,
     .min_operands = 1,

@@ -1,6 +1,6 @@
-// A simulated transfer allows one clock period for a STOP or a repeated START. On a real bus each
-// takes a whole clock pulse and then some setup time, so their last edges are drawn a little after
-// their events.
+// The simulator allows one clock period for a STOP or a repeated START. On a real bus, each of
+// those takes a whole clock pulse plus a setup time. So their last edges are drawn slightly later
+// than their events.
 #include "frontends/cli/waves/bus.h"
 
 #include <string.h>
@@ -11,7 +11,8 @@ static void step(bus_drawing_t *bus, uint64_t time_ns, bool scl, bool sda) {
     bus->sda = sda;
 }
 
-// SCL is low for 0.52 of a period, which the fast mode and the fast mode plus both allow.
+// Draws one clock pulse. SCL is low for 0.52 of the period, which satisfies the timing of both I2C
+// Fast-mode and Fast-mode Plus.
 static void clock_bit(bus_drawing_t *bus, uint64_t rise_ns, uint64_t period_ns, bool sda) {
     step(bus, rise_ns - period_ns * 13 / 25, false, bus->sda);
     step(bus, rise_ns - period_ns / 4, false, sda);
@@ -46,8 +47,8 @@ static void draw_stop(bus_drawing_t *bus, uint64_t from_ns, uint64_t stop_ns) {
     bus->in_transfer = false;
 }
 
-// The setup, the hold and the next low time add up to 1.04 periods, so the rest of the transfer
-// lags by the difference.
+// Draws a repeated START. Its setup time, its hold time and the next low time of SCL add up to 1.04
+// periods, where the simulator allowed 1. So the rest of the transfer is drawn 0.04 periods later.
 static void draw_repeated_start(bus_drawing_t *bus, uint64_t from_ns) {
     const uint64_t period_ns = bus->period_ns;
     const uint64_t rise_ns = from_ns + bus->lag_ns + period_ns;

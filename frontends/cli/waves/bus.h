@@ -1,4 +1,5 @@
-// Draws SCL and SDA for bus events, with each byte's ninth clock at the event's own time.
+// Reconstructs the levels of SCL and SDA from bus events, for `waves`. Each byte is placed so that
+// its ninth clock falls at the time of its event. A *step* is one change of the two wires.
 #ifndef FRONTENDS_CLI_WAVES_BUS_H
 #define FRONTENDS_CLI_WAVES_BUS_H
 
@@ -11,20 +12,23 @@ typedef struct {
     bool scl, sda;
 } bus_step_t;
 
-// The levels that are yet to be written. It starts as an idle bus: {.sda = true}.
+// The steps that have been drawn but not yet written. Initialise it to an idle bus, with {.sda =
+// true}.
 typedef struct {
     bool in_transfer, sda;
-    uint64_t period_ns, lag_ns; // of the last byte: its clock, and how late it was drawn
-    uint64_t last_ns;           // of the last step
+    // The clock period of the last byte, and how much later than its event that byte was drawn.
+    uint64_t period_ns, lag_ns;
+    uint64_t last_ns; // The time of the last step.
     size_t count;
     bus_step_t steps[MAX_BUS_STEPS];
 } bus_drawing_t;
 
-// Adds this event's steps, all after `from_ns`. A transfer that began before the drawing did is
-// left out. At most MAX_LATE_STEPS may be left from before.
+// Appends the steps for one event, all of which come after `from_ns`. A transfer that was already
+// in progress when drawing began is skipped. The caller must first remove all but MAX_LATE_STEPS of
+// the earlier steps.
 void bus_draw(bus_drawing_t *bus, uint64_t from_ns, const event_t *event, const effect_t *effect);
 
-// Removes the first so many steps.
+// Removes the first `count` steps.
 void bus_drop_steps(bus_drawing_t *bus, size_t count);
 
 #endif

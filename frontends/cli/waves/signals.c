@@ -10,8 +10,9 @@ void signals_stamp(signals_t *signals) {
     signals->stamp_ns = signals->time_ns;
 }
 
-// Declaring and setting walk the same code, so names and values cannot get out of step. A number
-// of -1 is left off the name.
+// Declares a signal, or writes its level if that has changed. Using the same calls for both keeps
+// the signals' names and values in the same order. `number` is appended to the name, unless it is
+// -1.
 static void signal(signals_t *signals, size_t *next, const char *name, int number, char level) {
     const size_t id = (*next)++;
     if (!signals->declaring && signals->levels[id] == level) {
@@ -30,7 +31,8 @@ static void signal(signals_t *signals, size_t *next, const char *name, int numbe
     fprintf(signals->out, "%c%s\n", level, code);
 }
 
-// Bit by bit, since sigrok's VCD reader stops at a vector.
+// Writes a multi-bit value as one signal per bit, because sigrok cannot read a VCD file that
+// contains vectors.
 static void bits(signals_t *signals, size_t *next, const char *name, int width, unsigned value) {
     for (int bit = 0; bit < width; bit++) {
         signal(signals, next, name, bit, (value >> bit) & 1 ? '1' : '0');
@@ -78,7 +80,8 @@ void signals_set_chip(signals_t *signals, size_t index, const device_t *device) 
     }
 }
 
-// A master's clock is drawn as one edge for each tick [sync-clock].
+// Returns the level of a chip's SYNC output. A master's clock is drawn with one edge per tick
+// [sync-clock]. On any other chip the pin floats.
 static char sync_output(const device_t *device) {
     const chip_t *chip = &device->chip;
     if (!chip_awake(chip) || chip_sync_role(chip) != SYNC_MASTER) {
@@ -87,25 +90,25 @@ static char sync_output(const device_t *device) {
     return scan_position(&chip->scan) % 2 ? '1' : '0';
 }
 
-// It has each chip's last place.
-static void set_sync(signals_t *signals, const sim_t *sim, size_t index, char line_level) {
+// Declares or sets one chip's SYNC signal, which uses the last of that chip's signal numbers.
+static void set_sync(signals_t *signals, const sim_t *sim, size_t index, char wire_level) {
     const device_t *device = &sim->devices[index];
     size_t next = (index + 2) * SIGNALS_PER_CHIP - 1;
     if (chip_family(&device->chip)->sync_role != NULL) {
         signal(signals, &next, "SYNC", -1,
-               (char)(sim->board->chips[index].sync_wired ? line_level : sync_output(device)));
+               (char)(sim->board->chips[index].sync_wired ? wire_level : sync_output(device)));
     }
 }
 
 void signals_set_sync(signals_t *signals, const sim_t *sim) {
-    char line_level = 'z';
-    for (size_t index = 0; index < sim->board->chip_count && line_level == 'z'; index++) {
+    char wire_level = 'z';
+    for (size_t index = 0; index < sim->board->chip_count && wire_level == 'z'; index++) {
         if (sim->board->chips[index].sync_wired) {
-            line_level = sync_output(&sim->devices[index]);
+            wire_level = sync_output(&sim->devices[index]);
         }
     }
     for (size_t index = 0; index < sim->board->chip_count; index++) {
-        set_sync(signals, sim, index, line_level);
+        set_sync(signals, sim, index, wire_level);
     }
 }
 

@@ -1,4 +1,5 @@
-// The signals of a VCD of a board, each written only when it changes.
+// Writes the signals of a board to a VCD file, for `waves`. A signal's level is written only when
+// it changes.
 #ifndef FRONTENDS_CLI_WAVES_SIGNALS_H
 #define FRONTENDS_CLI_WAVES_SIGNALS_H
 
@@ -8,7 +9,7 @@
 
 enum { SIGNALS_PER_CHIP = 62 };
 
-// It starts zeroed, but for `out`.
+// To start a file, zero this struct and set `out`.
 typedef struct {
     FILE *out;
     bool declaring, stamped;
@@ -18,10 +19,10 @@ typedef struct {
 
 void signals_declare(signals_t *signals, const sim_t *sim);
 
-// These are as of `signals->time_ns`.
+// These functions write at the time in `signals->time_ns`. signals_stamp writes only the timestamp.
 void signals_stamp(signals_t *signals);
 void signals_set_bus(signals_t *signals, bool scl, bool sda);
 void signals_set_chip(signals_t *signals, size_t index, const device_t *device);
-void signals_set_sync(signals_t *signals, const sim_t *sim); // every chip's SYNC pin
+void signals_set_sync(signals_t *signals, const sim_t *sim); // Sets the SYNC pin of every chip.
 
 #endif

@@ -23,7 +23,9 @@ static void add_heading_line(printable_t *heading, const char *option, const cha
     APPEND(heading->text, "\n%s", line.text);
 }
 
-// Each line ends in a full stop, so that no name can end a C comment in a backslash.
+// Builds the comment at the top of the generated file, which says how the file was made. Each line
+// ends in a full stop, because a file name that ended in a backslash would otherwise continue a C
+// comment onto the next line.
 static void make_heading(printable_t *heading, const composition_request_t *request) {
     const design_options_t *design = &request->design;
     *heading = printable(
@@ -46,8 +48,10 @@ static void make_heading(printable_t *heading, const composition_request_t *requ
     }
 }
 
-// In firmware, the last picture's time includes the drawing of the next loop's first picture. A
-// trace has no next loop, so it waits for that time instead.
+// Returns the wait to add at the end of a trace. In firmware, the last picture stays on display
+// while the next loop's first picture is being sent. A trace has no next loop, so it waits for that
+// time instead. With `covers_effects`, a trace of something that the chip plays by itself waits for
+// one whole cycle.
 static uint64_t final_wait_ns(const composition_request_t *request,
                               const composition_t *composition) {
     if (request->listing.form != FORM_TRACE) {

@@ -1,5 +1,6 @@
-// From picture files and the design's options to a listing. `compose` saves that listing, and every
-// other command replays it as its input.
+// Runs all the steps of composing: reads the picture files, parses the effect options, works out
+// the traffic, and writes it as a listing. `compose` saves the listing for the user. Any other
+// command that is given a GIF or a PNG replays the listing as its input.
 #ifndef FRONTENDS_SESSION_COMPOSITION_COMPOSITION_H
 #define FRONTENDS_SESSION_COMPOSITION_COMPOSITION_H
 
@@ -8,16 +9,19 @@
 #include "sim/driver/compose.h"
 
 typedef struct {
-    const char *const *paths; // of the pictures, in order
+    const char *const *paths; // The picture files, in the order in which they are shown.
     size_t path_count;
     design_options_t design;
-    listing_settings_t listing; // but for its heading and its speed
+    // How to write the listing. Its `heading` and `bus_hz` are ignored, because they are worked out
+    // from the request.
+    listing_settings_t listing;
 
-    // Whether a trace goes on for one loop of what the chips play by themselves, so that a preview
-    // of the whole input shows it.
+    // If true, a trace ends with a wait for one cycle of whatever the chips play by themselves, so
+    // that a preview of the whole trace shows that effect.
     bool covers_effects;
 
-    void (*tell)(const char *message); // gets the notes and warnings; may be null
+    // Called with each note or warning for the user. It may be null.
+    void (*tell)(const char *message);
 } composition_request_t;
 
 typedef struct {

@@ -9,18 +9,20 @@
 #define LONGEST_TIME_NS (3600 * NS_PER_S)
 #define DEFAULT_BLINK_NS (540 * NS_PER_MS)
 
-typedef enum { VALUE_TIME, VALUE_LOOPS, VALUE_WORD, VALUE_LEDS, VALUE_COLOUR } value_kind_t;
+typedef enum { VALUE_TIME, VALUE_LOOPS, VALUE_WORD, VALUE_LEDS, VALUE_COLOUR } effect_value_kind_t;
 
-// One key of an option, and where its value goes.
+// One KEY of an option's KEY=VALUE list: its name, its type, and where to store its value.
 typedef struct {
     const char *name;
-    value_kind_t kind;
+    effect_value_kind_t kind;
     optional_t *number;
-    const char *words; // for VALUE_WORD: those that it takes, in the order of their numbers
+    // For VALUE_WORD, the allowed words, separated by |. The value stored is the word's position in
+    // this list.
+    const char *words;
 } effect_key_t;
 
 typedef struct {
-    const effect_key_t *keys; // one with no name ends them
+    const effect_key_t *keys; // The keys that the option accepts, ended by one with a null name.
     text_t leds, colour;
 } effect_parser_t;
 
@@ -45,13 +47,16 @@ static bool take_value(effect_parser_t *parser, const effect_key_t *key, text_t 
     if (key->kind == VALUE_LEDS || key->kind == VALUE_COLOUR) {
         text_t *kept = key->kind == VALUE_LEDS ? &parser->leds : &parser->colour;
         if (kept->at != NULL) {
-            return problem_set(problem, "%s is given twice; join several LEDs with +", key->name);
+            return problem_set(problem,
+                               "%s= appears twice; use it once, and to choose several LEDs or "
+                               "colours join them with +, as in leds=red+blue",
+                               key->name);
         }
         *kept = value;
         return true;
     }
     if (key->number->is_given) {
-        return problem_set(problem, "%s is given twice", key->name);
+        return problem_set(problem, "%s= appears twice; use it only once", key->name);
     }
     key->number->is_given = true;
     uint64_t *number = &key->number->value;
@@ -59,17 +64,18 @@ static bool take_value(effect_parser_t *parser, const effect_key_t *key, text_t 
     case VALUE_TIME:
         return parse_time(value, number) ||
                problem_set(problem,
-                           "%s takes a time of up to an hour with its unit, such as 840ms or "
-                           "1.68s, not '%.*s'",
+                           "%s= takes a time with a unit, such as 840ms or 1.68s, of at most an "
+                           "hour, not '%.*s'",
                            key->name, TEXT_ARGS(value));
     case VALUE_LOOPS:
         return text_is(value, "endless") ||
                (parse_digits(value, 10, number) && *number <= UINT16_MAX) ||
-               problem_set(problem, "loops takes a count, or endless, not '%.*s'",
+               problem_set(problem,
+                           "loops= takes a number from 0 to 65535, or the word endless, not '%.*s'",
                            TEXT_ARGS(value));
     default:
         return parse_word(value, key->words, number) ||
-               problem_set(problem, "%s takes %s, not '%.*s'", key->name, key->words,
+               problem_set(problem, "%s= takes one of %s, not '%.*s'", key->name, key->words,
                            TEXT_ARGS(value));
     }
 }
@@ -84,9 +90,9 @@ static const effect_key_t *find_key(const effect_parser_t *parser, text_t name) 
     return NULL;
 }
 
-static bool refuse_key(const effect_parser_t *parser, text_t name, problem_t *problem) {
+static bool reject_key(const effect_parser_t *parser, text_t name, problem_t *problem) {
     suggestion_t suggestion = {.typed = name};
-    problem_set(problem, "there is no key '%.*s'; write KEY=VALUE, with a key out of",
+    problem_set(problem, "there is no key '%.*s'; write KEY=VALUE, where KEY is one of",
                 TEXT_ARGS(name));
     for (const effect_key_t *key = parser->keys; key->name != NULL; key++) {
         suggestion_consider(&suggestion, key->name);
@@ -98,8 +104,9 @@ static bool refuse_key(const effect_parser_t *parser, text_t name, problem_t *pr
     return false;
 }
 
-// A value may hold commas, as in leds=4,2 or rise=1,68s. So it runs up to the next comma that is
-// followed by a key and its =.
+// Removes the first KEY=VALUE item from `rest`, and returns it. A value may itself contain commas,
+// as in leds=4,2 or the mistaken rise=1,68s. So an item ends only at a comma that is followed by
+// another key and its =.
 static text_t take_item(text_t *rest) {
     const char *start = rest->at;
     text_t last = text_split(rest, ',');
@@ -113,7 +120,8 @@ static text_t take_item(text_t *rest) {
     return (text_t){start, (size_t)(last.at + last.length - start)};
 }
 
-// `leds` is null for an option that has no such key.
+// Parses one option's KEY=VALUE list. Pass null as `leds` if the option has no leds= and colour=
+// keys.
 static bool parse_effect(const char *text, const effect_key_t *keys, const board_t *board,
                          led_set_t *leds, problem_t *problem) {
     effect_parser_t parser = {.keys = keys};
@@ -123,8 +131,9 @@ static bool parse_effect(const char *text, const effect_key_t *keys, const board
         const text_t name = text_trim(text_split(&value, '='));
         const effect_key_t *key = find_key(&parser, name);
         if (key == NULL || !has_value) {
-            return key == NULL ? refuse_key(&parser, name, problem)
-                               : problem_set(problem, "%s needs = and a value", key->name);
+            return key == NULL ? reject_key(&parser, name, problem)
+                               : problem_set(problem, "%s needs a value; write %s=VALUE", key->name,
+                                             key->name);
         }
         if (!take_value(&parser, key, text_trim(value), problem)) {
             return false;
@@ -173,16 +182,19 @@ static bool parse_movie(design_t *design, const char *text, problem_t *problem) 
     return design->forbids_movie || parse_effect(text, keys, NULL, NULL, problem);
 }
 
-static bool blame_option(const char *option, problem_t *problem) {
+static bool prefix_with_option(const char *option, problem_t *problem) {
     return problem_set(problem, "%s: %s", option, problem->message);
 }
 
-// A breath that never ends raises no interrupt, and ends neither on nor off.
+// Rejects interrupt= on an endless breath. The interrupt marks the end of the last loop, so it
+// would never come.
 static bool check_ending(const breath_design_t *breath, const design_t *design,
                          problem_t *problem) {
     const bool ends = breath->knobs[KNOB_LOOPS].value > 0 || design->loops.value > 0;
     return ends || breath->interrupt.value == INTERRUPT_NONE ||
-           problem_set(problem, "the interrupt comes after the last loop, so give loops= a count");
+           problem_set(problem,
+                       "interrupt= has no effect on an endless breath, because the interrupt comes "
+                       "after the last loop; add a count, such as loops=3");
 }
 
 bool design_from_options(design_t *design, const design_options_t *options, const board_t *board,
@@ -192,28 +204,28 @@ bool design_from_options(design_t *design, const design_options_t *options, cons
     design->bus_hz = options->bus_hz > 0 ? options->bus_hz : DEFAULT_BUS_HZ;
     design->max_burst = options->max_burst > 0 ? (size_t)options->max_burst : LONGEST_BURST;
     if (options->movie != NULL && !parse_movie(design, options->movie, problem)) {
-        return blame_option("--movie", problem);
+        return prefix_with_option("--movie", problem);
     }
     if (options->blink != NULL && !parse_blink(design, options->blink, board, problem)) {
-        return blame_option("--blink", problem);
+        return prefix_with_option("--blink", problem);
     }
     if (options->breaths.count > MAX_BREATHS) {
         return problem_set(problem,
-                           "no chip has more than %d breaths, so give --breathe at most "
-                           "that often",
+                           "--breathe can be used at most %d times, because no chip can run more "
+                           "breaths than that",
                            MAX_BREATHS);
     }
     for (; design->breath_count < options->breaths.count; design->breath_count++) {
         breath_design_t *breath = &design->breaths[design->breath_count];
         if (!parse_breath(breath, options->breaths.items[design->breath_count], board, problem) ||
             !check_ending(breath, design, problem)) {
-            return blame_option("--breathe", problem);
+            return prefix_with_option("--breathe", problem);
         }
     }
     if (options->pictures_per_second > 0) {
         if (design->picture_ns.is_given) {
-            return problem_set(problem,
-                               "--fps and --movie frame= both set the pictures' time; give one");
+            return problem_set(problem, "--fps and --movie frame= both set how long each picture "
+                                        "is shown; use only one of them");
         }
         design->picture_ns =
             (optional_t){true, (uint64_t)llround(NS_PER_S / options->pictures_per_second)};

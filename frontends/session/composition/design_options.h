@@ -1,4 +1,5 @@
-// The options that say how pictures and effects go onto a board, as the user typed them.
+// The command-line options that control how pictures and effects are put on a board, such as
+// --breathe and --scale, and their conversion to the design_t that the composer uses.
 #ifndef FRONTENDS_SESSION_COMPOSITION_DESIGN_OPTIONS_H
 #define FRONTENDS_SESSION_COMPOSITION_DESIGN_OPTIONS_H
 
@@ -6,12 +7,12 @@
 #include "sim/driver/animation.h"
 #include "sim/driver/design.h"
 
-// Zero or null where an option was not given.
+// The options as the user typed them. A member is zero or null if its option was not used.
 typedef struct {
     word_list_t breaths;
     const char *blink, *movie;
     double pictures_per_second;
-    double brightness; // from 0 to 1
+    double brightness; // The value of --brightness, as a fraction from 0 to 1.
     scaling_t scaling;
     uint64_t bus_hz, max_burst;
 } design_options_t;
@@ -26,7 +27,8 @@ static inline bool design_is_given(const design_options_t *options) {
            options->scaling != SCALE_STRETCH || options->bus_hz > 0;
 }
 
-// Reads the keys of --breathe, --blink and --movie. The board knows which LEDs there are.
+// Fills in `design` from the options, parsing the KEY=VALUE lists of --breathe, --blink and
+// --movie. `board` is needed to look up the LEDs that leds= and colour= name.
 bool design_from_options(design_t *design, const design_options_t *options, const board_t *board,
                          problem_t *problem);
 

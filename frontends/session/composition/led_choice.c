@@ -4,18 +4,21 @@
 #include <stdio.h>
 #include <string.h>
 
-// From one corner to the other, both included: rows and columns of a matrix, or pixels.
+// A rectangle that includes its edges. Its coordinates are either the rows and columns of a chip's
+// matrix, or a board's pixel coordinates.
 typedef struct {
     int top, left, bottom, right;
-} block_t;
+} led_rectangle_t;
 
-// What one item of the list asks for. An LED must fit all of it.
+// One item of a leds= list. It selects the LEDs that meet all of its conditions.
 typedef struct {
-    int chip;   // or -1 for any
-    int colour; // or -1 for any
+    int chip;   // The index of the chip, or -1 for any chip.
+    int colour; // A colour_t, or -1 for any colour.
     bool names_pixels;
-    text_t first, last; // the ends of a range, which may be the same; empty for the whole chip
-} item_t;
+    // The two ends of a range. They are equal for a single LED, row, column or pixel, and empty if
+    // the item is not limited to a range.
+    text_t first, last;
+} led_selector_t;
 
 static int find_colour(text_t name) {
     for (colour_t colour = 0; colour < COLOUR_COUNT; colour++) {
@@ -35,33 +38,34 @@ static bool parse_prefixed(text_t text, const char *prefix, int *number) {
     return is_valid;
 }
 
-static bool parse_pixel(text_t text, block_t *block) {
+static bool parse_pixel(text_t text, led_rectangle_t *rectangle) {
     const text_t x = text_split(&text, ',');
     const bool is_valid =
-        parse_prefixed(x, "", &block->left) && parse_prefixed(text, "", &block->top);
-    block->right = block->left;
-    block->bottom = block->top;
+        parse_prefixed(x, "", &rectangle->left) && parse_prefixed(text, "", &rectangle->top);
+    rectangle->right = rectangle->left;
+    rectangle->bottom = rectangle->top;
     return is_valid;
 }
 
-// An LED, a row or a column, by the names of the part's datasheet.
-static bool parse_place(const part_t *part, text_t text, block_t *block) {
+// Parses the datasheet name of an LED, a row or a column, such as SW1-CS1, SW1 or CS1, into the
+// rectangle of the matrix that it covers.
+static bool parse_place(const part_t *part, text_t text, led_rectangle_t *rectangle) {
     const matrix_spec_t *matrix = part_matrix(part);
     char name[LED_NAME_SIZE];
     snprintf(name, sizeof name, "%.*s", TEXT_ARGS(text));
     const int led = text.length < sizeof name ? led_named(part, name) : -1;
     int number;
-    *block = (block_t){1, 1, part->rows, (int)part_column_count(part)};
+    *rectangle = (led_rectangle_t){1, 1, part->rows, (int)part_column_count(part)};
     if (led >= 0) {
-        block->top = block->bottom = (int)part_row_of(part, (unsigned)led) + 1;
-        block->left = block->right = (int)part_column_of(part, (unsigned)led);
+        rectangle->top = rectangle->bottom = (int)part_row_of(part, (unsigned)led) + 1;
+        rectangle->left = rectangle->right = (int)part_column_of(part, (unsigned)led);
     } else if (parse_prefixed(text, matrix->row_prefix, &number) && number >= 1 &&
-               number <= block->bottom) {
-        block->top = block->bottom = number;
+               number <= rectangle->bottom) {
+        rectangle->top = rectangle->bottom = number;
     } else if (matrix->column_prefix[0] != '\0' &&
                parse_prefixed(text, matrix->column_prefix, &number) && number >= 1 &&
-               number <= block->right) {
-        block->left = block->right = number;
+               number <= rectangle->right) {
+        rectangle->left = rectangle->right = number;
     } else {
         return false;
     }
@@ -72,18 +76,19 @@ static bool lies_between(int value, int a_from, int a_to, int b_from, int b_to) 
     return (value >= a_from || value >= b_from) && (value <= a_to || value <= b_to);
 }
 
-// Whether a place is in the smallest block that holds two others.
-static bool is_in_range(block_t first, block_t last, int row, int column) {
+// Returns true if a row and column lie inside the smallest rectangle that contains both `first` and
+// `last`.
+static bool is_in_range(led_rectangle_t first, led_rectangle_t last, int row, int column) {
     return lies_between(row, first.top, first.bottom, last.top, last.bottom) &&
            lies_between(column, first.left, first.right, last.left, last.right);
 }
 
-static bool item_has(const item_t *item, const board_t *board, const pixel_t *pixel,
+static bool item_has(const led_selector_t *item, const board_t *board, const pixel_t *pixel,
                      led_ref_t led) {
     const chip_config_t *config = &board->chips[led.chip];
     const part_t *part = part_get(config->part);
-    block_t first;
-    block_t last;
+    led_rectangle_t first;
+    led_rectangle_t last;
     if ((item->chip >= 0 && item->chip != led.chip) ||
         (item->colour >= 0 && item->colour != (int)config->colour[led.led])) {
         return false;
@@ -98,8 +103,8 @@ static bool item_has(const item_t *item, const board_t *board, const pixel_t *pi
                         (int)part_column_of(part, led.led)));
 }
 
-// Returns how many LEDs the item has.
-static size_t add_item(led_set_t *set, const item_t *item, const board_t *board) {
+// Adds the LEDs that an item selects to `set`, and returns how many the item selects.
+static size_t add_item(led_set_t *set, const led_selector_t *item, const board_t *board) {
     size_t count = 0;
     for (const pixel_t *pixel = board->pixels; pixel < board->pixels + board->pixel_count;
          pixel++) {
@@ -114,7 +119,9 @@ static size_t add_item(led_set_t *set, const item_t *item, const board_t *board)
     return count;
 }
 
-// A chip's address may stand alone, or in front of a name with a colon.
+// If `text` begins with a chip's address, such as "0x50" or "0x50:", removes it and sets `*chip` to
+// that chip's index. Otherwise sets `*chip` to -1. Returns false if the board has no chip at the
+// address.
 static bool take_chip(text_t *text, const board_t *board, int *chip) {
     uint64_t address;
     *chip = -1;
@@ -127,8 +134,8 @@ static bool take_chip(text_t *text, const board_t *board, int *chip) {
     return *chip >= 0;
 }
 
-static bool parse_item(text_t text, const board_t *board, item_t *item) {
-    *item = (item_t){0};
+static bool parse_item(text_t text, const board_t *board, led_selector_t *item) {
+    *item = (led_selector_t){0};
     if (text.length == 0 || !take_chip(&text, board, &item->chip)) {
         return false;
     }
@@ -145,7 +152,8 @@ static bool parse_item(text_t text, const board_t *board, item_t *item) {
            (last_chip < 0 || last_chip == item->chip);
 }
 
-// A comma ends an item unless it is the one within a pixel, which follows a bare number.
+// Removes the first item from `rest`, and returns it. An item ends at a + or a comma. A comma that
+// follows a plain number does not end it, because that comma separates a pixel's x and y.
 static text_t take_item(text_t *rest) {
     size_t length = 0;
     size_t word_start = 0;
@@ -162,12 +170,12 @@ static text_t take_item(text_t *rest) {
     return item;
 }
 
-static bool refuse_item(text_t item, const board_t *board, problem_t *problem) {
+static bool reject_item(text_t item, const board_t *board, problem_t *problem) {
     const pixel_t *last = &board->pixels[board->pixel_count - 1];
     return problem_set(
         problem,
-        "the board has no LED at '%.*s'; leds= takes an LED such as %s, a pixel such "
-        "as %d,%d, a range such as A..B or a colour, with + between them",
+        "the board has no LED at '%.*s'; leds= takes an LED such as %s, a pixel such as %d,%d, a "
+        "range written FIRST..LAST, or a colour; join several with +",
         TEXT_ARGS(item), phrase_led(board, board->pixels[0].channels[0]).text, last->x, last->y);
 }
 
@@ -182,10 +190,11 @@ static bool keep_colour(led_set_t *set, const board_t *board, text_t name, probl
         }
     }
     return is_any_kept ||
-           problem_set(problem,
-                       "none of the chosen LEDs is '%.*s'; on an RGB board colour= takes one of "
-                       "red, green and blue, and leds=red+blue gives several",
-                       TEXT_ARGS(name));
+           problem_set(
+               problem,
+               "none of the chosen LEDs has the colour '%.*s'; on an RGB board, colour= takes one "
+               "of red, green and blue (for several colours, write leds=red+blue)",
+               TEXT_ARGS(name));
 }
 
 bool choose_leds(led_set_t *set, const board_t *board, text_t names, text_t colour,
@@ -194,9 +203,9 @@ bool choose_leds(led_set_t *set, const board_t *board, text_t names, text_t colo
     text_t rest = names.at != NULL ? names : text_of("all");
     do {
         const text_t text = take_item(&rest);
-        item_t item;
+        led_selector_t item;
         if (!parse_item(text, board, &item) || add_item(set, &item, board) == 0) {
-            return refuse_item(text, board, problem);
+            return reject_item(text, board, problem);
         }
     } while (rest.length > 0);
     return colour.at == NULL || keep_colour(set, board, colour, problem);

@@ -10,14 +10,15 @@
 
 static bool check_input(const session_settings_t *settings, problem_t *problem) {
     if (!is_bitmap_file(settings->path)) {
-        return problem_set(problem, "is31sim: give one input; only GIFs and PNGs can be several");
+        return problem_set(problem, "is31sim: name only one input file; several files are allowed "
+                                    "only if they are GIFs or PNGs");
     }
     return board_is_chosen(&settings->board) ||
-           problem_set(
-               problem,
-               "%s: this is a picture; to put it on LEDs, name a board, such as --board "
-               "adafruit-16x9. If it is a screenshot of an analyser, save the capture itself",
-               settings->path);
+           problem_set(problem,
+                       "%s: this is an image file; to show it on LEDs, name a board, such as "
+                       "--board adafruit-16x9. If it is a screenshot of a logic analyser, save the "
+                       "capture itself and open that instead",
+                       settings->path);
 }
 
 static trace_t *open_composed_trace(FILE *file, const session_settings_t *settings,
@@ -27,7 +28,7 @@ static trace_t *open_composed_trace(FILE *file, const session_settings_t *settin
     const bool is_whole = fflush(file) == 0 && !ferror(file) && fseek(file, 0, SEEK_SET) == 0;
     trace_t *trace = is_whole ? trace_open_descriptor(dup(fileno(file)), &reading) : NULL;
     if (trace == NULL) {
-        problem_set(problem, "is31sim: the pictures cannot be kept in the temporary folder: %s",
+        problem_set(problem, "is31sim: cannot store the pictures' traffic in a temporary file: %s",
                     strerror(errno));
     }
     return trace;

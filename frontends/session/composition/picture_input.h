@@ -1,11 +1,13 @@
-// Pictures as the input of any command. They are composed into a trace, which is then read as any
-// other. So a finding's line is the one that it has in the trace that `compose` writes.
+// Lets any command take a GIF or PNGs as its input. The pictures are composed into a temporary
+// trace, which is then read like any other trace. So the line number of a finding refers to the
+// trace that `compose` would write for the same pictures.
 #ifndef FRONTENDS_SESSION_COMPOSITION_PICTURE_INPUT_H
 #define FRONTENDS_SESSION_COMPOSITION_PICTURE_INPUT_H
 
 #include "frontends/session/session.h"
 
-// Null if it failed.
+// Composes the pictures that `settings` names, opens the resulting trace, and fills in `times`. On
+// failure, it sets `problem` and returns null.
 trace_t *open_pictures(const session_settings_t *settings, const board_t *board,
                        picture_times_t *times, problem_t *problem);
 

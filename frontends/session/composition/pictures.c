@@ -12,12 +12,12 @@ enum { DEFAULT_PICTURES_PER_SECOND = 10 };
 typedef struct {
     const composition_request_t *request;
     animation_t *animation;
-    const char *path; // of the file that is being read
+    const char *path; // The file that is being read, for messages.
     bool lacks_times;
-} loader_t;
+} picture_loader_t;
 
-__attribute__((format(printf, 2, 3))) static void tell_of_pictures(const loader_t *loader,
-                                                                   const char *format, ...) {
+__attribute__((format(printf, 2, 3))) static void warn_user(const picture_loader_t *loader,
+                                                            const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const printable_t message = printable_from_list(format, arguments);
@@ -28,15 +28,15 @@ __attribute__((format(printf, 2, 3))) static void tell_of_pictures(const loader_
 }
 
 static void on_warning(void *context, const char *message) {
-    const loader_t *loader = context;
-    tell_of_pictures(loader, "%s: %s", loader->path, message);
+    const picture_loader_t *loader = context;
+    warn_user(loader, "%s: %s", loader->path, message);
 }
 
 static const char *on_picture(void *context, const bitmap_t *picture) {
-    loader_t *loader = context;
-    _Static_assert(MAX_ANIMATION_PICTURES == 10000, "the message below states the limit");
+    picture_loader_t *loader = context;
+    _Static_assert(MAX_ANIMATION_PICTURES == 10000, "update the limit in the message below");
     if (loader->animation->count == MAX_ANIMATION_PICTURES) {
-        return "there are more than the limit of 10,000 pictures; use a part of them";
+        return "the animation has more than the limit of 10,000 pictures; use fewer";
     }
     loader->lacks_times = loader->lacks_times || picture->duration_ns == 0;
     const uint64_t duration_ns =
@@ -48,8 +48,8 @@ static const char *on_picture(void *context, const bitmap_t *picture) {
                : "there is not enough memory for the pictures";
 }
 
-// A shell sorts frame10.png before frame2.png: the names are in the order of the alphabet, and yet
-// the number in which they differ goes down.
+// Returns true if two file names are in alphabetical order although their numbers decrease. That
+// happens when a shell's wildcard puts frame10.png before frame2.png.
 static bool is_sorted_wrongly(const char *earlier, const char *later) {
     size_t same = 0;
     while (earlier[same] != '\0' && earlier[same] == later[same]) {
@@ -62,15 +62,14 @@ static bool is_sorted_wrongly(const char *earlier, const char *later) {
            strcmp(earlier, later) < 0 && strtod(earlier + same, NULL) > strtod(later + same, NULL);
 }
 
-static void warn_of_order(const loader_t *loader) {
+static void warn_of_order(const picture_loader_t *loader) {
     const char *const *paths = loader->request->paths;
     for (size_t i = 1; i < loader->request->path_count; i++) {
         if (is_sorted_wrongly(paths[i - 1], paths[i])) {
-            tell_of_pictures(
-                loader,
-                "the pictures are taken in the order given, so %s comes before %s; if that is "
-                "not meant, give their numbers leading zeros",
-                paths[i - 1], paths[i]);
+            warn_user(loader,
+                      "the pictures are shown in the order of the command line, so %s comes before "
+                      "%s; if that is wrong, add leading zeros to the numbers in the file names",
+                      paths[i - 1], paths[i]);
             return;
         }
     }
@@ -92,7 +91,7 @@ static bool is_all_dark(const animation_t *animation) {
 
 bool read_pictures(animation_t *animation, const composition_request_t *request, bool has_own_times,
                    problem_t *problem) {
-    loader_t loader = {.request = request, .animation = animation};
+    picture_loader_t loader = {.request = request, .animation = animation};
     bitmap_reader_t reader = {.on_picture = on_picture,
                               .on_warning = on_warning,
                               .context = &loader,
@@ -106,14 +105,14 @@ bool read_pictures(animation_t *animation, const composition_request_t *request,
     animation->loops = request->path_count == 1 ? reader.loops : 0;
     warn_of_order(&loader);
     if (loader.lacks_times && animation->count > 1 && !has_own_times) {
-        tell_of_pictures(
-            &loader,
-            "a PNG holds no time, so there are %d pictures a second; --fps sets another rate",
-            DEFAULT_PICTURES_PER_SECOND);
+        warn_user(&loader,
+                  "PNG files contain no timing, so they are shown at %d pictures per second; use "
+                  "--fps to change the rate",
+                  DEFAULT_PICTURES_PER_SECOND);
     }
     if (animation->count > 0 && is_all_dark(animation)) {
-        tell_of_pictures(&loader,
-                         "the pictures light no LED: what is black or transparent stays dark");
+        warn_user(&loader, "the pictures light no LED, because all that falls on the LEDs is "
+                           "black, very dark or transparent");
     }
     return true;
 }

@@ -15,10 +15,12 @@
 enum { COMMENT_SIZE = 8192 };
 
 struct listing {
-    sheet_t sheet;
+    listing_file_t output;
     const form_t *form;
-    uint64_t owed_ns;      // waits are added up, and written in front of whatever comes next
-    size_t table_bytes[2]; // of the start and of the loop
+    // The total of the waits that have not been written yet. Consecutive waits are merged, and
+    // written before the next record.
+    uint64_t pending_wait_ns;
+    size_t table_bytes[2]; // The sizes of the start table and of the loop table.
     char comment[COMMENT_SIZE];
     transcript_t transcript;
     peaks_t peaks;
@@ -34,9 +36,9 @@ listing_form_t listing_form_of(const char *path) {
     return text_ends(text_of(path), ".py") ? FORM_PYTHON : FORM_TRACE;
 }
 
-// ---- For the forms.
+// ---- Functions that the forms share.
 
-uint32_t record_wait_us(const record_t *record) {
+uint32_t record_wait_us(const listing_record_t *record) {
     const uint8_t *bytes = record->bytes;
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
 }
@@ -48,15 +50,15 @@ void print_comment_lines(FILE *out, const char *prefix, const char *text) {
     }
 }
 
-void print_with_names(const sheet_t *sheet, const char *text) {
+void print_with_names(const listing_file_t *output, const char *text) {
     for (const char *mark; (mark = strchr(text, '$')) != NULL; text = mark + strlen("$name")) {
-        fprintf(sheet->out, "%.*s%s", (int)(mark - text), text,
-                mark[1] == 'N' ? sheet->upper_name : sheet->name);
+        fprintf(output->out, "%.*s%s", (int)(mark - text), text,
+                mark[1] == 'N' ? output->upper_name : output->name);
     }
-    fputs(text, sheet->out);
+    fputs(text, output->out);
 }
 
-// ---- The simulated board.
+// ---- Getting each record's comment from the simulated board.
 
 static void add_to_comment(void *context, const entry_t *entry) {
     listing_t *listing = context;
@@ -76,19 +78,20 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     peaks_observe(&listing->peaks, sim, event, effect);
 }
 
-// ---- Records.
+// ---- Writing the records.
 
-// "my-flame.h" gives "my_flame". A name that does not begin with a letter gets one in front.
-static void make_names(sheet_t *sheet, const char *path) {
+// Derives the identifiers from the output file's name, so that "my-flame.h" gives "my_flame". A
+// name that does not begin with a letter gets the prefix "leds_".
+static void make_names(listing_file_t *output, const char *path) {
     const char *file = path_file_name(path);
     const char *dot = strrchr(file, '.');
     const size_t stem_length = dot != NULL ? (size_t)(dot - file) : strlen(file);
-    snprintf(sheet->name, sizeof sheet->name, "%s%.*s",
+    snprintf(output->name, sizeof output->name, "%s%.*s",
              isalpha((unsigned char)file[0]) ? "" : "leds_", (int)stem_length, file);
-    for (size_t i = 0; sheet->name[i] != '\0'; i++) {
-        const int character = (unsigned char)sheet->name[i];
-        sheet->name[i] = (char)(isalnum(character) ? tolower(character) : '_');
-        sheet->upper_name[i] = (char)toupper((unsigned char)sheet->name[i]);
+    for (size_t i = 0; output->name[i] != '\0'; i++) {
+        const int character = (unsigned char)output->name[i];
+        output->name[i] = (char)(isalnum(character) ? tolower(character) : '_');
+        output->upper_name[i] = (char)toupper((unsigned char)output->name[i]);
     }
 }
 
@@ -99,45 +102,46 @@ listing_t *listing_begin(FILE *out, const listing_settings_t *settings) {
     if (listing == NULL) {
         return NULL;
     }
-    listing->sheet = (sheet_t){.out = out, .settings = *settings, .longest_record = 4};
-    make_names(&listing->sheet, settings->path);
+    listing->output = (listing_file_t){.out = out, .settings = *settings, .longest_record = 4};
+    make_names(&listing->output, settings->path);
     listing->form = FORMS[settings->form];
     listing->transcript.on_entry = add_to_comment;
     listing->listener = (listener_t){.context = listing, .on_event = on_event};
     bus_set_speed(&listing->bus, settings->bus_hz);
     sim_init(&listing->sim, settings->board, (sim_options_t){0});
     sim_listen(&listing->sim, &listing->listener);
-    listing->form->begin(&listing->sheet);
+    listing->form->begin(&listing->output);
     return listing;
 }
 
 static void add_record(listing_t *listing, uint8_t target, const uint8_t *bytes, size_t count) {
-    sheet_t *sheet = &listing->sheet;
-    listing->form->add(sheet, &(record_t){target, count, bytes, listing->comment});
+    listing_file_t *output = &listing->output;
+    listing->form->add(output, &(listing_record_t){target, count, bytes, listing->comment});
     listing->comment[0] = '\0';
-    listing->table_bytes[sheet->has_loop] += 2 + count;
-    sheet->longest_record = count > sheet->longest_record ? count : sheet->longest_record;
+    listing->table_bytes[output->has_loop] += 2 + count;
+    output->longest_record = count > output->longest_record ? count : output->longest_record;
 }
 
-// What is left of a microsecond stays owed, so that no rounding adds up.
-static void add_owed_waits(listing_t *listing) {
-    while (listing->owed_ns >= NS_PER_US) {
-        const uint64_t us = min_u64(listing->owed_ns / NS_PER_US, UINT32_MAX);
+// Writes the pending waits, in whole microseconds. The remainder is carried forward, so that
+// rounding errors do not accumulate.
+static void add_pending_waits(listing_t *listing) {
+    while (listing->pending_wait_ns >= NS_PER_US) {
+        const uint64_t us = min_u64(listing->pending_wait_ns / NS_PER_US, UINT32_MAX);
         const uint8_t bytes[] = {(uint8_t)us, (uint8_t)(us >> 8), (uint8_t)(us >> 16),
                                  (uint8_t)(us >> 24)};
         APPEND(listing->comment, "wait %s", phrase_duration(us * NS_PER_US).text);
         add_record(listing, TARGET_WAIT, bytes, sizeof bytes);
-        listing->owed_ns -= us * NS_PER_US;
+        listing->pending_wait_ns -= us * NS_PER_US;
         sim_advance_to(&listing->sim, listing->sim.now_ns + us * NS_PER_US);
     }
 }
 
 void listing_wait(listing_t *listing, uint64_t ns) {
-    listing->owed_ns += ns;
+    listing->pending_wait_ns += ns;
 }
 
 void listing_write(listing_t *listing, uint8_t address, const uint8_t *bytes, size_t length) {
-    add_owed_waits(listing);
+    add_pending_waits(listing);
     bus_send(&listing->bus, &listing->sim,
              &(bus_message_t){.address = address, .length = length, .out = bytes}, true);
     add_record(listing, address, bytes, length);
@@ -145,38 +149,38 @@ void listing_write(listing_t *listing, uint8_t address, const uint8_t *bytes, si
 
 void listing_read(listing_t *listing, uint8_t address, uint8_t length) {
     uint8_t answer[UINT8_MAX];
-    add_owed_waits(listing);
+    add_pending_waits(listing);
     bus_send(&listing->bus, &listing->sim,
              &(bus_message_t){.address = address, .read = true, .length = length, .in = answer},
              true);
-    listing->sheet.has_reads = true;
-    listing->sheet.longest_record =
-        length > listing->sheet.longest_record ? length : listing->sheet.longest_record;
+    listing->output.has_reads = true;
+    listing->output.longest_record =
+        length > listing->output.longest_record ? length : listing->output.longest_record;
     add_record(listing, TARGET_READ, (const uint8_t[]){address, length}, 2);
 }
 
 void listing_set_sdb(listing_t *listing, uint8_t address, bool level) {
-    add_owed_waits(listing);
+    add_pending_waits(listing);
     sim_apply(&listing->sim,
               &(event_t){.time_ns = listing->sim.now_ns,
                          .kind = EVENT_PIN,
                          .pin = {.pin = PIN_SDB, .address = address, .level = level}});
     APPEND(listing->comment, "SDB goes %s", level ? "high" : "low");
-    listing->sheet.has_sdb = true;
+    listing->output.has_sdb = true;
     add_record(listing, TARGET_SDB, (const uint8_t[]){address, level}, 2);
 }
 
 void listing_begin_loop(listing_t *listing) {
-    add_owed_waits(listing);
-    listing->form->begin_loop(&listing->sheet);
-    listing->sheet.has_loop = true;
+    add_pending_waits(listing);
+    listing->form->begin_loop(&listing->output);
+    listing->output.has_loop = true;
 }
 
 listing_cost_t listing_end(listing_t *listing, unsigned loops, uint64_t bus_hz) {
-    add_owed_waits(listing);
-    listing->sheet.loops = loops;
-    listing->sheet.settings.bus_hz = bus_hz;
-    listing->form->end(&listing->sheet);
+    add_pending_waits(listing);
+    listing->output.loops = loops;
+    listing->output.settings.bus_hz = bus_hz;
+    listing->form->end(&listing->output);
     for (size_t chip = 0; chip < listing->sim.board->chip_count; chip++) {
         peaks_sample(&listing->peaks, &listing->sim, chip, 0);
     }
@@ -191,7 +195,7 @@ void print_table_size(FILE *out, listing_form_t form, listing_cost_t cost) {
     enum { LARGEST_AVR_ARRAY = 32767 };
     fprintf(out, "Memory: the tables take %zu bytes", cost.all_table_bytes);
     if (form == FORM_C_HEADER && cost.table_bytes >= LARGEST_AVR_ARRAY) {
-        fprintf(out, ", which is too much for an AVR, where an array ends at %d",
+        fprintf(out, ", which is too much for an AVR, where one array can have at most %d bytes",
                 LARGEST_AVR_ARRAY);
     }
     fputs(".\n", out);

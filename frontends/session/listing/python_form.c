@@ -1,22 +1,24 @@
-// A listing as a Python file, for CircuitPython, MicroPython and smbus. Each table is one bytes
-// object, as a small board has too little memory for thousands of tuples.
+// Writes a listing as a Python file that runs on CircuitPython, on MicroPython, and on Linux with
+// smbus. Each table is a single bytes object, because a microcontroller has too little memory for
+// thousands of tuples.
 #include <inttypes.h>
 #include <string.h>
 
 #include "frontends/session/listing/form.h"
 
-enum { BYTES_PER_LINE = 22, MOST_BYTES_BESIDE_COMMENT = 4 };
+enum { BYTES_PER_LINE = 22, MAX_BYTES_BESIDE_COMMENT = 4 };
 
 static const char OPENING[] =
     "#\n"
-    "# Run this file to play it on the usual I2C bus, with --loop to repeat it without end.\n"
-    "# From your own program:\n"
+    "# Run this file to play it on the default I2C bus. Add --loop to repeat it endlessly.\n"
+    "# Or call it from your own program:\n"
     "#\n"
     "#     import $name\n"
     "#     $name.show()               # or show(bus), with a busio.I2C, machine.I2C or SMBus\n"
     "#\n"
-    "# A table is a row of records. Each is a target, a count, and so many bytes. The target is a\n"
-    "# chip's 7-bit address, or WAIT, READ or SDB.\n"
+    "# A table is a series of records. Each record is a target byte, a count, and that many "
+    "bytes.\n"
+    "# The target is either the 7-bit address of the chip to write to, or WAIT, READ or SDB.\n"
     "import sys\n"
     "import time\n"
     "\n"
@@ -58,8 +60,8 @@ static const char PLAYER[] =
     "\n"
     "\n"
     "def play(bus, table, set_sdb=None):\n"
-    "    \"\"\"set_sdb(address, level) drives the SDB pin; the address 0xFF means every "
-    "chip.\"\"\"\n"
+    "    \"\"\"Plays one table. If given, set_sdb(address, level) must drive a chip's SDB pin.\n"
+    "    The address 0xFF means every chip.\"\"\"\n"
     "    needs_lock = hasattr(bus, \"try_lock\")\n"
     "    while needs_lock and not bus.try_lock():\n"
     "        pass\n"
@@ -80,7 +82,7 @@ static const char PLAYER[] =
     "\n"
     "\n"
     "def show(bus=None, loops=LOOPS, set_sdb=None):\n"
-    "    \"\"\"Plays the start, and then the loop so many times. 0 is endlessly.\"\"\"\n"
+    "    \"\"\"Plays START once, and then LOOP `loops` times, or endlessly if `loops` is 0.\"\"\"\n"
     "    bus = open_bus() if bus is None else bus\n"
     "    play(bus, START, set_sdb)\n"
     "    played = 0\n"
@@ -92,15 +94,15 @@ static const char PLAYER[] =
     "if __name__ == \"__main__\":\n"
     "    show(loops=0 if \"--loop\" in getattr(sys, \"argv\", ()) else LOOPS or 1)\n";
 
-static void begin(const sheet_t *sheet) {
-    print_comment_lines(sheet->out, "# ", sheet->settings.heading);
-    print_with_names(sheet, OPENING);
+static void begin(const listing_file_t *output) {
+    print_comment_lines(output->out, "# ", output->settings.heading);
+    print_with_names(output, OPENING);
 }
 
-static void add(const sheet_t *sheet, const record_t *record) {
-    FILE *out = sheet->out;
+static void add(const listing_file_t *output, const listing_record_t *record) {
+    FILE *out = output->out;
     const bool is_short =
-        record->count <= MOST_BYTES_BESIDE_COMMENT && strchr(record->comment, '\n') == NULL;
+        record->count <= MAX_BYTES_BESIDE_COMMENT && strchr(record->comment, '\n') == NULL;
     if (!is_short) {
         print_comment_lines(out, "    # ", record->comment);
     }
@@ -112,18 +114,18 @@ static void add(const sheet_t *sheet, const record_t *record) {
     fprintf(out, is_short ? "\"  # %s\n" : "\"\n", record->comment);
 }
 
-static void begin_loop(const sheet_t *sheet) {
-    fputs(")\n\nLOOP = (\n    b\"\"\n", sheet->out);
+static void begin_loop(const listing_file_t *output) {
+    fputs(")\n\nLOOP = (\n    b\"\"\n", output->out);
 }
 
-static void end(const sheet_t *sheet) {
-    if (!sheet->has_loop) {
-        begin_loop(sheet);
+static void end(const listing_file_t *output) {
+    if (!output->has_loop) {
+        begin_loop(output);
     }
-    fprintf(sheet->out,
-            ")\n\nBUS_HZ = %" PRIu64 "  # the waits are made for this speed\n"
-            "LOOPS = %u  # how often the loop is meant to be played; 0 is endlessly\n%s",
-            sheet->settings.bus_hz, sheet->has_loop ? sheet->loops : 1, PLAYER);
+    fprintf(output->out,
+            ")\n\nBUS_HZ = %" PRIu64 "  # the bus speed that the waits were calculated for\n"
+            "LOOPS = %u  # how many times to play LOOP; 0 means endlessly\n%s",
+            output->settings.bus_hz, output->has_loop ? output->loops : 1, PLAYER);
 }
 
 const form_t PYTHON_FORM = {begin, add, begin_loop, end};

@@ -1,4 +1,5 @@
-// A listing as a trace. Only `compose` writes this form, so it has only writes and waits.
+// Writes a listing as a trace. Only composed traffic is written in this form, so it needs to handle
+// only writes and waits.
 #include <inttypes.h>
 #include <string.h>
 
@@ -6,15 +7,16 @@
 
 enum { COMMENT_COLUMN = 22, SHORTEST_RUN = 4 };
 
-static void begin(const sheet_t *sheet) {
-    print_comment_lines(sheet->out, "# ", sheet->settings.heading);
-    declare_board_choice(sheet->out, sheet->settings.choice);
-    fprintf(sheet->out, "speed %" PRIu64 "\n\n# The start sets the chips up.\n",
-            sheet->settings.bus_hz);
+static void begin(const listing_file_t *output) {
+    print_comment_lines(output->out, "# ", output->settings.heading);
+    declare_board_choice(output->out, output->settings.choice);
+    fprintf(output->out, "speed %" PRIu64 "\n\n# The start sets the chips up.\n",
+            output->settings.bus_hz);
 }
 
-// Equal bytes at the end are written once, with an = after them. Returns the line's length so far.
-static int print_write(FILE *out, const record_t *record) {
+// Prints one write. A run of equal bytes at its end is shortened to one byte followed by =, as the
+// trace format allows. Returns the number of characters printed.
+static int print_write(FILE *out, const listing_record_t *record) {
     size_t count = record->count;
     while (count > 2 && record->bytes[count - 2] == record->bytes[count - 1]) {
         count--;
@@ -27,27 +29,27 @@ static int print_write(FILE *out, const record_t *record) {
     return length + fprintf(out, "%s", has_run ? "=" : "");
 }
 
-static void add(const sheet_t *sheet, const record_t *record) {
+static void add(const listing_file_t *output, const listing_record_t *record) {
     if (record->target == TARGET_WAIT) {
         const uint32_t us = record_wait_us(record);
-        fprintf(sheet->out, "wait %" PRIu32 ".%03" PRIu32 "ms\n", us / 1000, us % 1000);
+        fprintf(output->out, "wait %" PRIu32 ".%03" PRIu32 "ms\n", us / 1000, us % 1000);
     } else if (strchr(record->comment, '\n') != NULL) {
-        print_comment_lines(sheet->out, "# ", record->comment);
-        print_write(sheet->out, record);
-        fputc('\n', sheet->out);
+        print_comment_lines(output->out, "# ", record->comment);
+        print_write(output->out, record);
+        fputc('\n', output->out);
     } else {
-        const int length = print_write(sheet->out, record);
-        fprintf(sheet->out, "%*s# %s\n", length < COMMENT_COLUMN ? COMMENT_COLUMN - length : 2, "",
+        const int length = print_write(output->out, record);
+        fprintf(output->out, "%*s# %s\n", length < COMMENT_COLUMN ? COMMENT_COLUMN - length : 2, "",
                 record->comment);
     }
 }
 
-static void begin_loop(const sheet_t *sheet) {
-    fputs("\n# The loop sends the pictures.\n", sheet->out);
+static void begin_loop(const listing_file_t *output) {
+    fputs("\n# The loop sends the pictures.\n", output->out);
 }
 
-static void end(const sheet_t *sheet) {
-    (void)sheet;
+static void end(const listing_file_t *output) {
+    (void)output;
 }
 
 const form_t TRACE_FORM = {begin, add, begin_loop, end};

@@ -1,4 +1,4 @@
-// A board as coloured characters.
+// Draws a board in the terminal, with one coloured character for each pixel.
 #ifndef FRONTENDS_SESSION_TERMINAL_PICTURE_H
 #define FRONTENDS_SESSION_TERMINAL_PICTURE_H
 
@@ -6,11 +6,12 @@
 
 #include "sim/light/physics.h"
 
-// In 24-bit colour, within `columns`. Returns how many lines it took.
+// Prints the board in 24-bit colour, within `columns` characters. `stops` is the exposure. Returns
+// the number of lines printed.
 unsigned picture_in_colour(FILE *out, const board_t *board, const light_t *lights, double stops,
                            unsigned columns);
 
-// One character.
+// Prints one pixel as one coloured character.
 void pixel_in_colour(FILE *out, const board_t *board, const light_t *lights, const pixel_t *pixel);
 
 #endif
