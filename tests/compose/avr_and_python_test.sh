@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The C header, on an AVR, and the Python file, on each kind of bus, show what the trace shows.
+# Checks that the C header that `compose` or `convert` writes, run on an AVR, and the Python file,
+# run on each kind of bus, show the same pictures as the trace.
 set -euo pipefail
 here=$(realpath "$(dirname "$0")")
 root=$here/../..
@@ -15,7 +16,7 @@ build_sketch() {
     "$root/examples/arduino/build_avr.sh" atmega328p leds.elf -I. "$here/programs/player.ino"
 }
 
-# shows_the_same BOARD: holds leds.h and leds.py against leds.trace.
+# shows_the_same BOARD: runs leds.h and leds.py on the board, and compares each with leds.trace.
 shows_the_same() {
     build_sketch
     is31sim avr leds.elf --board "$1" --at 2s --strict --record avr.trace
@@ -31,7 +32,7 @@ compose_and_compare() {
     shows_the_same "$1"
 }
 
-# Eleven pictures that play twice, and five that a 3731 plays by itself.
+# eleven.gif plays twice, and must be sent by the firmware. five.gif fits in a 3731's movie.
 convert -size 16x9 gradient:red-black gradient:black-white xc:blue -morph 4 -set delay 6 -loop 2 eleven.gif
 convert 'eleven.gif[0-4]' -loop 0 five.gif
 compose_and_compare adafruit-16x9 five.gif
@@ -40,16 +41,16 @@ compose_and_compare adafruit-13x9 eleven.gif
 compose_and_compare adafruit-16x9 eleven.gif
 is31sim diff avr.trace leds.trace | grep -E 'the same 2[23] settled pictures'
 
-# The tables stay in flash: the sketch and Wire alone need under 300 bytes of RAM.
+# The tables must stay in flash. Without them, the sketch and Wire need under 300 bytes of RAM.
 read -r _ data bss _ < <(avr-size leds.elf | tail -1)
 ((data + bss < 400))
 
-# The Python file keeps the time too. The 22 pictures of 60 ms follow a set-up of under 20 ms.
+# The Python file must keep the timing too: a set-up of under 20 ms, then 22 pictures of 60 ms.
 is31sim replay python.trace --json >replay.json
 end_ns=$(grep -m1 -o '[0-9]\+' replay.json)
 ((end_ns > 1260000000 && end_ns < 1345000000))
 
-# A sanitized library cannot be loaded into a plain Python.
+# Skip this in a sanitizer build, whose library cannot be loaded into an ordinary Python.
 if ! grep -q 'IS31SIM_SANITIZE:BOOL=ON' "$build/CMakeCache.txt"; then
     is31sim replay leds.trace --snapshot leds.snapshot --update >/dev/null
     for bus in busio machine; do
@@ -57,21 +58,21 @@ if ! grep -q 'IS31SIM_SANITIZE:BOOL=ON' "$build/CMakeCache.txt"; then
     done
 fi
 
-# The header is plain C as well, and two of them can share a file.
+# The header must also compile as plain C, and two such headers must work in the same source file.
 is31sim compose five.gif --board adafruit-16x9 -o 2-other.h
 printf '#include "leds.h"\n#include "2-other.h"\nvoid f(void);\n' >both.c
 echo 'void f(void) { leds_play(leds_loop); leds_2_other_play(leds_2_other_start); }' >>both.c
 cc -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Werror -c both.c
 
-# Wire would cut a long write short in silence, so such a header does not compile.
+# Wire silently truncates a write of over 32 bytes, so a header with such writes must not compile.
 is31sim compose eleven.gif --board adafruit-16x9 --max-burst 33 -o leds.h
 if build_sketch 2>errors; then
     exit 1
 fi
 grep -q 'max-burst 32' errors
 
-# A converted input: its long bursts are split, its reset by a read is kept, and the other device
-# is left out.
+# Test `convert`. It must split the long bursts, keep the read that resets the chip, and leave out
+# the message to the other device.
 cat >leds.trace <<'END'
 board is31fl3733
 w2@0x50 0xFE 0xC5
@@ -92,9 +93,9 @@ wait 100ms
 w193 0 200-
 wait 100ms
 END
-is31sim convert leds.trace -o leds.h 2>told
+is31sim convert leds.trace -o leds.h 2>notes
 is31sim convert leds.trace -o leds.py
-grep -q 'leaves out 1 message' told
+grep -q 'leaves out 1 message' notes
 grep -q '// 1Fh PWM of SW2-CS16 to SW4-CS14' leds.h
 shows_the_same is31fl3733
 

@@ -30,7 +30,8 @@ static void write_frame(GifFileType *gif, const gif_frame_t *frame) {
         write_rows(gif, frame, 0, 1);
         return;
     }
-    write_rows(gif, frame, 0, 8); // appendix E of GIF89a
+    // These four passes are the interlace order of GIF89a, appendix E.
+    write_rows(gif, frame, 0, 8);
     write_rows(gif, frame, 4, 8);
     write_rows(gif, frame, 2, 4);
     write_rows(gif, frame, 1, 2);

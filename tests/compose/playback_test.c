@@ -1,5 +1,6 @@
-// Property tests: on every built-in board, composed traffic replays as the pictures and the times
-// that were asked for, and passes `check --strict`.
+// Property tests of `compose`, with random animations and effects. On every built-in board, the
+// composed traffic must show the requested pictures at the requested times, and must pass `check
+// --strict`.
 #include <math.h>
 #include <stdlib.h>
 
@@ -8,21 +9,21 @@
 #include "tests/compose/gif_writer.h"
 #include "tests/support/replay.h"
 
-enum { MOST_FRAMES = 13, MOST_POINTS = 256 * 128 };
+enum { MAX_GIF_FRAMES = 13, MAX_POINTS = 256 * 128 };
 
 typedef struct {
     char board_name[BOARD_NAME_SIZE];
     board_t board;
-    int left, top, width, height; // the range of the pixels' numbers
+    int left, top, width, height; // The bounding box of the board's pixel coordinates.
     GifColorType palette[256];
     size_t count;
-    gif_frame_t frames[MOST_FRAMES];
-    uint8_t indices[MOST_FRAMES][MOST_POINTS];
+    gif_frame_t frames[MAX_GIF_FRAMES];
+    uint8_t indices[MAX_GIF_FRAMES][MAX_POINTS];
     char options[256];
     session_t *session;
-} trial_t;
+} playback_trial_t;
 
-static trial_t trial;
+static playback_trial_t trial;
 
 static bool load_board(size_t index) {
     problem_t problem;
@@ -42,7 +43,7 @@ static bool load_board(size_t index) {
     }
     trial.width = right - trial.left + 1;
     trial.height = bottom - trial.top + 1;
-    ck_assert_int_le(trial.width * trial.height, MOST_POINTS);
+    ck_assert_int_le(trial.width * trial.height, MAX_POINTS);
     return true;
 }
 
@@ -50,8 +51,9 @@ static bool is_3731(void) {
     return trial.board.chips[0].part == PART_3731;
 }
 
-// Each frame changes some share of the points of the one before, so that both sparse and dense
-// updates are met. A delay of 0 gives each frame a delay of its own.
+// Writes in.gif with `count` random GIF frames. Each changes a random share of the previous one's
+// points, so that both sparse and dense updates are tested. If `delay` is 0, each GIF frame gets
+// its own random delay.
 static void write_random_gif(uint64_t *seed, size_t count, int delay, int repeats) {
     for (size_t i = 0; i < COUNT_OF(trial.palette); i++) {
         trial.palette[i] = (GifColorType){random_below(seed, 256), random_below(seed, 256),
@@ -77,7 +79,8 @@ static void write_random_gif(uint64_t *seed, size_t count, int delay, int repeat
                    count);
 }
 
-// Returns the time at which the trace ends.
+// Composes a trace, checks it, and opens it as the current session, at power-on. Returns the time
+// at which the trace ends.
 static uint64_t compose_and_open(const char *options) {
     problem_t problem;
     snprintf(trial.options, sizeof trial.options, "--board %s %s", trial.board_name, options);
@@ -103,7 +106,7 @@ static const light_t *light_at(uint64_t time_ns) {
     return lights;
 }
 
-// IEC 61966-2-1.
+// Converts an sRGB value to linear light, by the formula of IEC 61966-2-1.
 static double srgb_to_light(int value) {
     const double encoded = value / 255.0;
     return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
@@ -137,10 +140,11 @@ static uint64_t delay_ns(size_t frame) {
     return trial.frames[frame].delay * 10 * NS_PER_MS;
 }
 
-// The trace ends when the last picture's time is over, which tells when each was due. A picture
-// must be complete 2 us after that, and must stay until the next one's writes may begin. At 400 kHz
-// those take under 26 ms: 351 LEDs, each in a write of 29 bits. A hidden frame does not show
-// until it is flipped.
+// The trace ends when the last picture's time is over, so each picture's due time is found by
+// counting back from the end. A picture must be complete 2 us after it is due. It must then stay
+// intact until the next picture's writes can begin. At 400 kHz those take under 26 ms, the worst
+// case being 351 LEDs in separate writes of 29 bits. A 3731 draws in a hidden frame, so its picture
+// must stay intact until just before the next is due.
 START_TEST(sent_pictures_come_on_time_on_every_board) {
     static const int BURSTS[] = {255, 32, 17, 2};
     uint64_t seed = 27;
@@ -148,7 +152,7 @@ START_TEST(sent_pictures_come_on_time_on_every_board) {
     for (; load_board(board); board++) {
         for (size_t round = 0; round < COUNT_OF(BURSTS); round++) {
             const int repeats = round == 1 ? 1 : 0;
-            write_random_gif(&seed, 2 + random_below(&seed, MOST_FRAMES - 1), 0, repeats);
+            write_random_gif(&seed, 2 + random_below(&seed, MAX_GIF_FRAMES - 1), 0, repeats);
             char options[64];
             snprintf(options, sizeof options, "in.gif --speed 400k --max-burst %d", BURSTS[round]);
             uint64_t due_ns = compose_and_open(options);
@@ -162,9 +166,9 @@ START_TEST(sent_pictures_come_on_time_on_every_board) {
                 assert_shows(i % trial.count,
                              due_ns - (is_3731() ? NS_PER_MS / 20 : 26 * NS_PER_MS));
             }
-            shell("grep -Eo '^w[0-9]+' out.trace | tr -d w | sort -n | tail -1 | "
-                  "xargs test %d -ge",
-                  BURSTS[round]);
+            const outcome_t longest =
+                shell("grep -Eo '^w[0-9]+' out.trace | tr -d w | sort -n | tail -1");
+            ck_assert_int_le(strtol(longest.out, NULL, 10), BURSTS[round]);
         }
     }
     ck_assert_uint_ge(board, 29);
@@ -172,7 +176,7 @@ START_TEST(sent_pictures_come_on_time_on_every_board) {
 }
 END_TEST
 
-// Table 9 of the 3731: a frame's time is a multiple of 11 ms.
+// According to Table 9 of the 3731's datasheet, a movie's frame time is a multiple of 11 ms.
 START_TEST(up_to_eight_pictures_are_a_movie_that_ends_on_the_last) {
     uint64_t seed = 3731;
     size_t movies = 0;
@@ -184,10 +188,11 @@ START_TEST(up_to_eight_pictures_are_a_movie_that_ends_on_the_last) {
             write_random_gif(&seed, count, delay, repeats);
             const uint64_t start_ns = compose_and_open("in.gif");
             const uint64_t frame_ns = lround(delay * 10 / 11.0) * 11 * NS_PER_MS;
-            const size_t shown = count * (repeats == 0                   ? 2
-                                          : repeats == NO_LOOP_EXTENSION ? 1
-                                                                         : repeats + 1);
-            ck_assert_uint_lt(start_ns, 40 * NS_PER_MS); // 8 frames of 180 bytes take 33 ms
+            const size_t plays = repeats == NO_LOOP_EXTENSION ? 1 : (size_t)repeats + 1;
+            const size_t shown =
+                count * (repeats == 0 ? 2 : plays); // Watch an endless movie twice.
+            // Loading 8 frames of 180 bytes takes 33 ms.
+            ck_assert_uint_lt(start_ns, 40 * NS_PER_MS);
             for (size_t i = 0; i < shown; i++) {
                 assert_shows(i % count, start_ns + i * frame_ns + frame_ns / 2);
             }
@@ -217,9 +222,10 @@ static unsigned first_duty_at(double ms) {
     return light_at((uint64_t)(ms * NS_PER_MS))[led.chip].duty[led.led];
 }
 
-// The times are those of the datasheets' tables: 0.21 s doubled on the 3733, and on the 3731 a fade
-// of 26 ms doubled, a hold in steps of 11 ms and a pause of 3.5 ms doubled. A part with no breath
-// must say so.
+// The test picks times that the chips support, from the datasheets' tables. The 3733's are 0.21 s
+// times a power of two. On the 3731, a fade is 26 ms times a power of two, the hold is a multiple
+// of 11 ms, and the pause is 3.5 ms times a power of two. For a part that cannot breathe, `compose`
+// must report an error.
 START_TEST(a_breath_has_its_phases_on_every_board_that_can_breathe) {
     uint64_t seed = 3733;
     size_t breaths = 0;

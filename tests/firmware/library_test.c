@@ -1,4 +1,4 @@
-// libis31sim and its companions, through the public headers alone.
+// Tests libis31sim and its companions as a user would, through the public headers only.
 #include <cJSON.h>
 #include <is31sim_companions.h>
 #include <pthread.h>
@@ -10,7 +10,8 @@
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
 
-// The shortest auto breath loop: 0.21 s up and down, which is 2 x 128 scans of 1,632 us.
+// The length of the shortest auto breath loop. It rises and falls for 0.21 s each, which is 2 x 128
+// scans of 1,632 us.
 #define LOOP_NS (UINT64_C(256) * 1632 * IS31SIM_US)
 
 static void make(const char *chip) {
@@ -47,7 +48,7 @@ static void on_interrupt(void *context, uint8_t address, bool level) {
     }
 }
 
-static void meddle(void *context, const is31sim_event *event) {
+static void try_to_change_board(void *context, const is31sim_event *event) {
     (void)event;
     *(is31sim_status *)context = is31sim_advance(board, 1);
 }
@@ -78,7 +79,8 @@ START_TEST(handler_runs_at_the_edge_and_may_use_the_bus) {
     make("is31fl3733@0x50");
     assert_ok(is31sim_on_interrupt(board, on_interrupt, &edges));
     start_one_loop();
-    const uint64_t started_ns = is31sim_now(board) - 2500; // before the STOP
+    // The breath started one bit time ago, before the STOP.
+    const uint64_t started_ns = is31sim_now(board) - 2500;
     assert_ok(is31sim_advance(board, IS31SIM_S));
     ck_assert(edges.count == 2 && edges.status == 0x04);
     ck_assert(llabs((int64_t)(edges.times_ns[0] - started_ns - LOOP_NS)) < 500);
@@ -135,8 +137,8 @@ START_TEST(injected_nack_drops_the_byte_and_is_recorded) {
     assert_ok(is31sim_set_fault(board, "sw1-cs4", IS31SIM_OPEN));
     assert_ok(is31sim_advance(board, 2 * IS31SIM_S - is31sim_now(board)));
     assert_ok(is31sim_finish(recorder));
-    const outcome_t replay = shell("printf 'expect led SW1-CS%%s\\n' '1 10' '2 0' '4 0' >>t.trace; "
-                                   "is31sim replay t.trace; cat t.trace");
+    shell("printf 'expect led SW1-CS%%s\\n' '1 10' '2 0' '4 0' >>t.trace");
+    const outcome_t replay = shell("is31sim replay t.trace; cat t.trace");
     assert_contains(replay.out, "At 2.000000 s");
     assert_contains(replay.out, "3 of 3 expectations hold");
     assert_contains(replay.out, "chip is31fl3733 0x50 rext=40k\n");
@@ -146,7 +148,7 @@ START_TEST(injected_nack_drops_the_byte_and_is_recorded) {
 }
 END_TEST
 
-// Sends a byte that ends 90 us from now, as at 100 kHz, and returns the acknowledge.
+// Sends one byte, which takes 90 us as it would at 100 kHz. Returns true if it was acknowledged.
 static bool put(uint8_t value) {
     bool acknowledged;
     assert_ok(is31sim_bus_write(board, is31sim_now(board) + 90 * IS31SIM_US, value, &acknowledged));
@@ -178,7 +180,7 @@ START_TEST(bytes_take_effect_at_the_times_given) {
     ck_assert(put(0xA0) && put(0xFE));
     assert_ok(is31sim_bus_start(board, is31sim_now(board)));
     ck_assert(put(0xA1) && get(false) == 0xC5);
-    ck_assert_uint_eq(get(false), 0xFF); // the chip let go of SDA at the NACK
+    ck_assert_uint_eq(get(false), 0xFF); // The chip released SDA at the previous byte's NACK.
     assert_ok(is31sim_bus_stop(board, is31sim_now(board)));
     assert_ok(is31sim_bus_stop(board, 3 * IS31SIM_S));
     ck_assert_uint_eq(is31sim_now(board), 3 * IS31SIM_S);
@@ -260,7 +262,7 @@ START_TEST(threads_take_turns_in_cjson) {
 }
 END_TEST
 
-START_TEST(snapshot_restores_light_time_and_findings) {
+START_TEST(saved_state_restores_light_time_and_findings) {
     is31sim_snapshot *snapshot;
     is31sim_finding finding;
     size_t count;
@@ -270,7 +272,7 @@ START_TEST(snapshot_restores_light_time_and_findings) {
     assert_ok(is31sim_disable_rules(board, "ghosts"));
     assert_ok(is31sim_take_snapshot(board, &snapshot));
     const uint64_t then_ns = is31sim_now(board);
-    set(0xFD, 2); // without the unlock, and the 11th transfer
+    set(0xFD, 2); // This is transfer 11. It lacks the unlock, so the page does not change.
     set(0, 1);
     assert_ok(is31sim_check(board, &count));
     assert_ok(is31sim_get_finding(board, 0, &finding));
@@ -339,7 +341,7 @@ START_TEST(power_on_and_speed_reach_the_3731) {
 }
 END_TEST
 
-START_TEST(bad_arguments_give_codes) {
+START_TEST(bad_arguments_return_error_codes) {
     uint8_t byte = 0;
     size_t count;
     bool level;
@@ -383,11 +385,11 @@ START_TEST(bad_arguments_give_codes) {
                                   is31sim_get_finding(board, 0, NULL),
                                   is31sim_disable_rules(board, NULL),
                                   is31sim_listen(board, NULL, NULL),
-                                  is31sim_unlisten(NULL, meddle, NULL),
+                                  is31sim_unlisten(NULL, try_to_change_board, NULL),
                                   is31sim_record(board, NULL, &companion),
                                   is31sim_show(NULL, &companion)};
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
-        ck_assert_msg(bad[i] == IS31SIM_BAD_ARGUMENT, "call %zu gave %d", i, bad[i]);
+        ck_assert_msg(bad[i] == IS31SIM_BAD_ARGUMENT, "call %zu returned %d", i, bad[i]);
     }
     const is31sim_status missing[] = {is31sim_get_pixel(board, 8, 0, &pixel),
                                       is31sim_peek(board, 0x50, 1, 0xC0, &byte),
@@ -399,7 +401,7 @@ START_TEST(bad_arguments_give_codes) {
                                       is31sim_set_fault(board, "", IS31SIM_OPEN),
                                       is31sim_get_led(board, "SW1-CS9", &light)};
     for (size_t i = 0; i < COUNT_OF(missing); i++) {
-        ck_assert_msg(missing[i] == IS31SIM_NOT_FOUND, "call %zu gave %d", i, missing[i]);
+        ck_assert_msg(missing[i] == IS31SIM_NOT_FOUND, "call %zu returned %d", i, missing[i]);
     }
     ck_assert_int_eq(is31sim_get_led(board, "SW1-CS9", &light), IS31SIM_NOT_FOUND);
     assert_contains(is31sim_error(board), "SW1-CS1 to SW12-CS8");
@@ -407,10 +409,10 @@ START_TEST(bad_arguments_give_codes) {
     ck_assert_int_eq(is31sim_record(board, "no/folder", &companion), IS31SIM_SYSTEM);
     assert_ok(is31sim_set_pin(board, 0x50, IS31SIM_SDB, false));
     ck_assert_int_eq(is31sim_record(board, "late.trace", &companion), IS31SIM_BAD_STATE);
-    is31sim_status meddled = IS31SIM_OK;
-    assert_ok(is31sim_listen(board, meddle, &meddled));
+    is31sim_status change_status = IS31SIM_OK;
+    assert_ok(is31sim_listen(board, try_to_change_board, &change_status));
     assert_ok(is31sim_advance(board, 5));
-    ck_assert(meddled == IS31SIM_BAD_STATE &&
+    ck_assert(change_status == IS31SIM_BAD_STATE &&
               is31sim_add_chip(board, "3733@0x51") == IS31SIM_BAD_STATE);
     is31sim_free(board);
     is31sim_free(NULL);
@@ -418,12 +420,11 @@ START_TEST(bad_arguments_give_codes) {
 END_TEST
 
 START_TEST(only_public_names_are_exported) {
-    const outcome_t names =
-        shell("cd " BUILD_DIR
-              "; (nm -gP --defined-only sim/libis31sim.a frontends/firmware/companions/*.a; nm "
-              "-DP --defined-only sim/libis31sim.so) | grep -v '^is31sim_\\|:$\\|^$'");
-    ck_assert_str_eq(names.out, "");
-    ck_assert_str_eq(names.err, "");
+    shell("nm -gP --defined-only " BUILD_DIR "/sim/libis31sim.a >names 2>&1");
+    shell("nm -gP --defined-only " BUILD_DIR "/frontends/firmware/companions/*.a >>names 2>&1");
+    shell("nm -DP --defined-only " BUILD_DIR "/sim/libis31sim.so >>names 2>&1");
+    // Remove the public names, nm's headings and blank lines. Nothing may be left.
+    ck_assert_str_eq(shell("sed '/^is31sim_/d; /:$/d; /^$/d' names").out, "");
     assert_contains(shell("nm -D " BUILD_DIR "/sim/libis31sim.so").out, "T is31sim_new");
     assert_lacks(shell("nm -Du " BUILD_DIR "/sim/libis31sim.so").out, "exit");
 }
@@ -444,7 +445,7 @@ int main(void) {
         edge_inside_a_transfer_waits_for_the_stop, peek_has_no_side_effect,
         injected_nack_drops_the_byte_and_is_recorded, bytes_take_effect_at_the_times_given,
         transfers_that_take_no_time_replay_cleanly, bytes_out_of_place_are_refused,
-        threads_take_turns_in_cjson, snapshot_restores_light_time_and_findings,
+        threads_take_turns_in_cjson, saved_state_restores_light_time_and_findings,
         power_on_and_speed_reach_the_3731, findings_have_their_causes_and_can_be_denied,
-        bad_arguments_give_codes, only_public_names_are_exported, examples_pass);
+        bad_arguments_return_error_codes, only_public_names_are_exported, examples_pass);
 }

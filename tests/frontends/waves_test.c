@@ -1,15 +1,13 @@
-// `waves`, read back by sigrok-cli and by awk.
+// Tests the `waves` command, by reading its VCD files back with sigrok-cli and with small scripts.
 #include <stdlib.h>
 
 #include "tests/support/replay.h"
 
-// The nanoseconds for which a signal of t.vcd has a level.
+#define SCRIPTS SOURCE_DIR "/tests/frontends/scripts/"
+
+// Returns the total time, in nanoseconds, for which a signal in t.vcd has the given level.
 static long time_at(const char *name, char level) {
-    const outcome_t outcome =
-        shell("awk '$5 == \"%s\" { id = $4 } /^#/ { now = substr($0, 2); if (on) sum += now - "
-              "then; then = now } "
-              "substr($0, 2) == id { on = /^%c/ } END { print sum + 0 }' t.vcd",
-              name, level);
+    const outcome_t outcome = shell(SCRIPTS "vcd_time_at_level.sh t.vcd %s %c", name, level);
     return strtol(outcome.out, NULL, 10);
 }
 
@@ -20,9 +18,8 @@ static void write_waves(const char *trace, const char *span) {
 
 START_TEST(sigrok_decodes_the_same_transfers) {
     write_waves(PAGE(3) "w2 0 1\nw2 0xFE 0xC5\nw1 0xFE r2\nw0@0x51\n", "");
-    ck_assert_str_eq(shell("sigrok-cli -I vcd -i t.vcd -P i2c:scl=SCL:sda=SDA -A i2c=addr-data | "
-                           "sed -E 's/.*: //; /Write|Read|^ACK/d' | xargs")
-                         .out,
+    shell("sigrok-cli -I vcd -i t.vcd -P i2c:scl=SCL:sda=SDA -A i2c=addr-data >decoded");
+    ck_assert_str_eq(shell("sed -E 's/.*: //; /Write|Read|^ACK/d' decoded | xargs").out,
                      "Start 50 FE C5 Stop Start 50 FD 03 Stop Start 50 00 01 Stop Start 50 FE C5 "
                      "Stop Start 50 FE Start repeat 50 C5 00 NACK Stop Start 51 NACK Stop\n");
     shell("diff <(is31sim decode --raw t.vcd | head -n 5) <(is31sim decode --raw "
@@ -30,7 +27,7 @@ START_TEST(sigrok_decodes_the_same_transfers) {
 }
 END_TEST
 
-START_TEST(paged_pins_carry_the_scan_and_the_pulls) {
+START_TEST(pins_of_a_3733_show_the_scan_and_the_pull_resistors) {
     write_waves(LIT_3733 "w2 0x0F 7\n" PAGE(1) "w193 0 0=\nw2 0x12 100\n",
                 "--from end+2ms --to end+18.32ms");
     ck_assert_int_eq(time_at("SW2", '0') / 10, 10 * 128000 / 10);
@@ -41,7 +38,7 @@ START_TEST(paged_pins_carry_the_scan_and_the_pulls) {
 }
 END_TEST
 
-START_TEST(charlieplexed_pins_intb_and_frame_are_there) {
+START_TEST(a_3731_has_matrix_intb_and_frame_signals) {
     write_waves(LIT_3731 "w3 2 0x11 1\nat 1s\nw2 0 8\n", "--from 1s --to 1.03s");
     ck_assert_double_eq_tol(time_at("INTB", '0'), 7e6, 1e3);
     ck_assert_double_eq_tol(time_at("FRAME0", '1'), 19e6, 1e5);
@@ -54,22 +51,20 @@ START_TEST(iicrst_is_there_on_the_parts_that_have_it) {
     ck_assert_int_eq(time_at("IICRST", '1'), 300000);
     ck_assert_int_eq(time_at("SYNC", 'z'), 11000001);
     write_waves(LIT_3731, "--from end --to end+1ms");
-    ck_assert_str_eq(shell("grep -c 'IICRST\\|SYNC' t.vcd").out, "0\n");
+    shell_exits(1, "grep 'IICRST\\|SYNC' t.vcd");
 }
 END_TEST
 
-// When a signal of one chip of t.vcd first has a level.
+// Returns the time, in nanoseconds, at which one chip's signal in t.vcd first has the given level.
 static long first_time(const char *chip, const char *name, char level) {
-    const outcome_t outcome =
-        shell("awk '$1 == \"$scope\" { ours = $3 ~ /%s/ } ours && $5 == \"%s\" { id = $4 } /^#/ { "
-              "now = substr($0, 2) } $0 == \"%c\" id { print now; exit }' t.vcd",
-              chip, name, level);
+    const outcome_t outcome = shell(SCRIPTS "vcd_first_time.sh t.vcd %s %s %c", chip, name, level);
     return strtol(outcome.out, NULL, 10);
 }
 
 #define PAIR "chip 3733 0x50\nchip 3733 0x51\n" PAGE(3) "w2@0x51 0xFE 0xC5\nw2 0xFD 3\n"
 
-// A write takes effect 70 us after it begins, and a tick's levels are drawn as it ends.
+// The expected times allow for two delays. A write takes effect 70 us after it begins, and the
+// levels of a tick are written at the end of that tick, 0.5 us later.
 START_TEST(slave_keeps_the_phase_that_it_woke_with) {
     write_waves(PAIR "w2@0x51 0 0x81\nat 1.93ms\nw2@0x50 0 0x41\n", "--to 4ms");
     ck_assert_int_eq(first_time("0x50", "SW2", '0'), 2000500 + 136000);
@@ -84,16 +79,16 @@ END_TEST
 
 START_TEST(span_that_would_fill_the_disk_is_refused) {
     write_file("t.trace", LIT_3733 "wait 86400s\n");
-    const outcome_t outcome = shell("is31sim waves t.trace -o t.vcd; echo $?; ls");
-    ck_assert_str_eq(outcome.out, "2\nt.trace\n");
+    const outcome_t outcome = shell_exits(2, "is31sim waves t.trace -o t.vcd");
     assert_contains(outcome.err,
-                    "GB, over the limit of 1 GB; narrow the span with --from and --to");
+                    "GB, over the limit of 1 GB; choose a shorter period with --from and --to");
+    ck_assert_str_eq(shell("ls").out, "t.trace\n");
 }
 END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        sigrok_decodes_the_same_transfers, paged_pins_carry_the_scan_and_the_pulls,
-        charlieplexed_pins_intb_and_frame_are_there, iicrst_is_there_on_the_parts_that_have_it,
+        sigrok_decodes_the_same_transfers, pins_of_a_3733_show_the_scan_and_the_pull_resistors,
+        a_3731_has_matrix_intb_and_frame_signals, iicrst_is_there_on_the_parts_that_have_it,
         slave_keeps_the_phase_that_it_woke_with, span_that_would_fill_the_disk_is_refused);
 }

@@ -1,4 +1,5 @@
-// The snapshot as a file: its text, its size, damage to it, and updates.
+// Tests snapshot files themselves: their text, their size, the errors for damaged files, and
+// --update.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -7,18 +8,19 @@
 #define COMPARE "is31sim replay t.trace --snapshot a.snapshot "
 #define STORED SOURCE_DIR "/tests/snapshots/stored/"
 
-static void keep(const char *trace) {
+static void write_snapshot(const char *trace) {
     write_file("t.trace", trace);
     shell(COMPARE "--update");
 }
 
-static void is_refused_with(const char *command, const char *words) {
+static void assert_error(const char *command, const char *words) {
     const outcome_t outcome = shell_exits(2, "%s", command);
     assert_contains(outcome.err, words);
 }
 
-// Frame n is number n % period of an animation in which every LED changes. One LED of `odd_frame`
-// is dark, and from `split_frame` on the firmware pauses in the middle of each update.
+// Writes t.trace, an animation of `frames` pictures that repeats after `period` pictures. Every LED
+// changes in every picture. In picture `odd_frame`, one LED is wrongly dark. From picture
+// `split_frame` on, the firmware pauses in the middle of each update.
 static void write_animation(unsigned frames, unsigned period, unsigned odd_frame,
                             unsigned split_frame) {
     FILE *out = fopen("t.trace", "w");
@@ -43,7 +45,8 @@ START_TEST(pictures_are_laid_out_as_the_board_is) {
         "{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": \"0x50\"}], \"pixels\": ["
         "{\"at\": [2, 0], \"led\": \"SW1-CS1\"}, {\"at\": [0, 0], \"led\": \"SW1-CS2\"}, {\"at\": "
         "[1, 1], \"led\": \"SW1-CS3\"}]}");
-    keep("board b.json\n" PAGE(0) "w2 0 7\n" PAGE(1) "w4 0 0x11 0 0x33\n" PAGE(3) "w3 0 1 128\n");
+    write_snapshot(
+        "board b.json\n" PAGE(0) "w2 0 7\n" PAGE(1) "w4 0 0x11 0 0x33\n" PAGE(3) "w3 0 1 128\n");
     const outcome_t outcome = shell("cat a.snapshot");
     assert_contains(outcome.out, "   1 | SW1-CS2 SW1-CS1\n   2 | SW1-CS3\n");
     assert_contains(outcome.out, " 30 bytes, 6 data\n  global current 128, 12 rows scanned\n  "
@@ -58,11 +61,11 @@ START_TEST(a_loop_takes_no_more_room_however_long_it_runs) {
     ck_assert_int_lt(size_of_snapshot(), short_size + 50);
     assert_contains(shell(COMPARE).out, "10001 pictures");
     write_animation(10000, 20, 9990, UINT32_MAX);
-    assert_contains(shell(COMPARE).out, "Picture 9991 of 0x50 differs, in 1 LED");
+    assert_contains(shell_exits(1, COMPARE).out, "Picture 9991 of 0x50 differs, in 1 LED");
 }
 END_TEST
 
-// Drawn in full, these would take 6.6 MB.
+// If all 10,000 pictures were drawn in the file, it would take 6.6 MB.
 START_TEST(an_animation_that_never_repeats_stays_small_and_is_still_compared) {
     write_animation(10000, 20000, 0, 9500);
     ck_assert_int_lt(size_of_snapshot(), 600000);
@@ -73,62 +76,62 @@ START_TEST(an_animation_that_never_repeats_stays_small_and_is_still_compared) {
     write_animation(10000, 20000, 9000, UINT32_MAX);
     const outcome_t outcome = shell_exits(1, COMPARE);
     assert_contains(outcome.out, "Picture 9001 of 0x50 differs");
-    assert_contains(outcome.out, "t.trace shows it from line 36012");
+    assert_contains(outcome.out, "t.trace shows this picture from line 36012");
 }
 END_TEST
 
 START_TEST(a_missing_or_damaged_file_is_refused) {
     write_file("t.trace", LIT_3733 PAGE(1) "wait 1s\nw2 0 1\n");
-    is_refused_with(
-        COMPARE,
-        "a.snapshot: there is no such snapshot yet; write it from a good run with --update");
-    shell("test ! -e a.snapshot && " COMPARE "--update && mv a.snapshot good");
+    assert_error(COMPARE, "a.snapshot: this snapshot does not exist yet; to create it, run "
+                          "firmware that works correctly with --update");
+    shell("test ! -e a.snapshot; " COMPARE "--update; mv a.snapshot good");
     const char *cases[][2] = {
         {"cat t.trace", "a.snapshot:1:1: this is not a snapshot"},
         {"sed '1s/1$/2/' good", "needs a newer is31sim"},
-        {"sed '0,/FF FF/s//FF FE/' good", "does not fit its name"},
+        {"sed '0,/FF FF/s//FF FE/' good", "does not match its digest"},
         {"sed '0,/FF FF/s//FF/' good", "expected two hex digits"},
-        {"sed '4i<<<<<<< HEAD' good", "a.snapshot:4:1: a snapshot has no such line"},
-        {"sed '/^tail/d' good", "has no tail line"},
+        {"sed '4i<<<<<<< HEAD' good", "a.snapshot:4:1: this line is not valid at this point"},
+        {"sed '/^tail/d' good", "has no 'tail' line"},
         {"sed 's/end of 2/end of 3/' good", "lines were lost or added"},
-        {"cat good good", "nothing may follow"},
+        {"cat good good", "more text after the 'end' line"},
         {"gzip <good", "--update"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         shell("%s >a.snapshot", cases[i][0]);
-        is_refused_with(COMPARE, cases[i][1]);
+        assert_error(COMPARE, cases[i][1]);
     }
     const long lines = strtol(shell("wc -l <good").out, NULL, 10);
     for (long kept = 0; kept < lines; kept++) {
         shell("head -n %ld good >a.snapshot", kept);
-        is_refused_with(COMPARE, "--update");
+        assert_error(COMPARE, "--update");
     }
     shell("sed 's/$/\\r/' good >a.snapshot && " COMPARE);
 }
 END_TEST
 
-START_TEST(an_update_is_asked_for_and_is_whole_or_not_at_all) {
-    keep(LIT_3733);
+START_TEST(only_a_successful_update_changes_the_snapshot) {
+    write_snapshot(LIT_3733);
     shell("cp a.snapshot good");
     write_file("t.trace", LIT_3733 PAGE(1) "wait 1s\nw2 0 1\n");
     shell_exits(1, COMPARE);
     write_file("t.trace", LIT_3733 PAGE(1) "wait 1s\nw2 0 1\nwait 1s\nw2 0 nonsense\n");
-    is_refused_with(COMPARE "--update", "t.trace:16");
+    assert_error(COMPARE "--update", "t.trace:16");
     write_file("t.trace", "chip 3733 0x50\nw0@0x50\n");
-    is_refused_with(COMPARE "--update", "lights no LED");
+    assert_error(COMPARE "--update", "lights no LED");
     shell("cmp a.snapshot good && test \"$(echo a.snapshot*)\" = a.snapshot");
 
     write_file("t.trace", LIT_3733);
     write_file("notes.txt", "mine");
-    is_refused_with("is31sim replay t.trace --snapshot notes.txt --update",
-                    "is not a snapshot, and is kept");
-    is_refused_with("is31sim replay t.trace --snapshot t.trace --update", "is kept");
-    is_refused_with("is31sim replay t.trace --update", "--update needs --snapshot");
-    is_refused_with(COMPARE "--tolerance time=5", "--tolerance takes");
-    is_refused_with(COMPARE "-o a.gif", "ends in .png");
+    assert_error("is31sim replay t.trace --snapshot notes.txt --update",
+                 "is not a snapshot, so --update did not overwrite it");
+    assert_error("is31sim replay t.trace --snapshot t.trace --update", "was not overwritten");
+    assert_error("is31sim replay t.trace --update", "--update needs --snapshot");
+    assert_error(COMPARE "--tolerance time=5", "--tolerance takes");
+    assert_error(COMPARE "-o a.gif", "must end in .png");
 }
 END_TEST
 
-// These files stay as they are: every later release must open them, and pass their traces.
+// The stored files must never be regenerated. They prove that every later release can still read a
+// version 1 snapshot, and that the same traces still match it.
 START_TEST(stored_snapshots_of_version_1_still_match) {
     const char *names[] = {"breath", "movie", "two-chips"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
@@ -143,6 +146,6 @@ int main(void) {
     return RUN_TESTS(
         pictures_are_laid_out_as_the_board_is, a_loop_takes_no_more_room_however_long_it_runs,
         an_animation_that_never_repeats_stays_small_and_is_still_compared,
-        a_missing_or_damaged_file_is_refused, an_update_is_asked_for_and_is_whole_or_not_at_all,
+        a_missing_or_damaged_file_is_refused, only_a_successful_update_changes_the_snapshot,
         stored_snapshots_of_version_1_still_match);
 }

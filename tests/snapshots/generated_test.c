@@ -1,4 +1,6 @@
-// Snapshots and `diff`, held against generated firmware. IS31SIM_ROUNDS multiplies the cases.
+// Tests snapshots and `diff` on randomly generated firmware. A *show* is what the firmware
+// displays, and a *style* is how it arranges its writes. Set IS31SIM_ROUNDS to multiply the number
+// of cases.
 #include <stdio.h>
 
 #include "tests/verdicts/plants.h"
@@ -36,26 +38,30 @@ START_TEST(restyled_firmware_keeps_its_pictures) {
         take_snapshot(&show, &first, "");
         const char *same =
             "replay a.trace --snapshot a.snapshot --tolerance data=0%,bytes=0%,time=0%";
-        require(shell_unchecked("is31sim %s", same).status == 0, "it fails its own", round, same);
+        require(shell_unchecked("is31sim %s", same).status == 0, "the run fails its own snapshot",
+                round, same);
         write_firmware("b.trace", &show, &second, NO_MISTAKES);
         require(!pictures_differ(COMPARE), "a picture differs", round, COMPARE);
     }
 }
 END_TEST
 
-START_TEST(reordering_and_regrouping_pass_altogether) {
+START_TEST(reordered_and_regrouped_writes_pass_the_snapshot) {
     uint64_t seed = 26;
     for (unsigned round = 0; round < rounds(32); round++) {
         const show_t show = random_show(&seed, round % CHIP_KINDS);
         style_t style = random_style(&seed, &show);
         const style_t other = random_style(&seed, &show);
-        style.retries = style.only_changes = false; // with these, the grouping changes the data
+        // With retries, or with only the changes sent, the amount of data would depend on the
+        // grouping.
+        style.retries = style.only_changes = false;
         take_snapshot(&show, &style, "");
         style.burst = other.burst;
         style.backwards = other.backwards;
         style.selects_each_time = other.selects_each_time;
         write_firmware("b.trace", &show, &style, NO_MISTAKES);
-        require(shell_unchecked("is31sim " COMPARE).status == 0, "it fails", round, COMPARE);
+        require(shell_unchecked("is31sim " COMPARE).status == 0,
+                "the regrouped run fails the snapshot", round, COMPARE);
     }
 }
 END_TEST
@@ -70,13 +76,14 @@ START_TEST(one_wrong_led_in_one_frame_fails_in_any_style) {
         take_snapshot(&show, &first, "");
         show.odd_frame = 1 + (unsigned)random_below(&seed, show.frame_count);
         write_firmware("b.trace", &show, &second, NO_MISTAKES);
-        require(pictures_differ(COMPARE), "it passes", round, COMPARE);
+        require(pictures_differ(COMPARE), "the wrong LED was not noticed", round, COMPARE);
     }
 }
 END_TEST
 
-// Firmware that is sent in other bursts has come further, or less far, by the same time.
-START_TEST(one_time_limit_may_cut_two_styles_anywhere) {
+// Firmware that uses a different burst length runs at a different speed, so the same --at stops it
+// at a different point of the animation. That must not count as a different picture.
+START_TEST(two_styles_match_wherever_the_time_limit_falls) {
     uint64_t seed = 28;
     for (unsigned round = 0; round < rounds(32); round++) {
         show_t show = random_show(&seed, round % CHIP_KINDS);
@@ -96,16 +103,17 @@ START_TEST(one_time_limit_may_cut_two_styles_anywhere) {
         snprintf(command, sizeof command, COMPARE " %s", limit);
         const outcome_t update =
             shell_unchecked("is31sim replay a.trace --snapshot a.snapshot --update %s", limit);
-        // Where one style is still setting up, no picture can be compared, and that is no pass.
+        // Skip the case if either run is still in its set-up at the time limit. No picture can be
+        // compared then, and the snapshot rightly fails.
         if (update.status == 0 &&
-            strstr(shell("is31sim %s", command).out, " 0 settled pictures") == NULL) {
+            strstr(shell_unchecked("is31sim %s", command).out, " 0 settled pictures") == NULL) {
             require(!pictures_differ(command), "a picture differs", round, command);
         }
     }
 }
 END_TEST
 
-START_TEST(diff_knows_a_trace_that_was_cut_off_at_any_line) {
+START_TEST(diff_accepts_a_trace_that_was_cut_off_at_any_line) {
     uint64_t seed = 29;
     for (unsigned round = 0; round < rounds(32); round++) {
         show_t show = random_show(&seed, round % CHIP_KINDS);
@@ -116,15 +124,17 @@ START_TEST(diff_knows_a_trace_that_was_cut_off_at_any_line) {
               65 + (unsigned)random_below(&seed, 15));
         const outcome_t outcome = shell_unchecked("is31sim diff a.trace b.trace");
         if (strstr(outcome.out, " 0 settled pictures") == NULL) {
-            require(outcome.status == 0, "they differ", round, "diff a.trace b.trace");
+            require(outcome.status == 0, "the cut-off trace was reported as different", round,
+                    "diff a.trace b.trace");
         }
     }
 }
 END_TEST
 
 int main(void) {
-    return RUN_TESTS(
-        restyled_firmware_keeps_its_pictures, reordering_and_regrouping_pass_altogether,
-        one_wrong_led_in_one_frame_fails_in_any_style, one_time_limit_may_cut_two_styles_anywhere,
-        diff_knows_a_trace_that_was_cut_off_at_any_line);
+    return RUN_TESTS(restyled_firmware_keeps_its_pictures,
+                     reordered_and_regrouped_writes_pass_the_snapshot,
+                     one_wrong_led_in_one_frame_fails_in_any_style,
+                     two_styles_match_wherever_the_time_limit_falls,
+                     diff_accepts_a_trace_that_was_cut_off_at_any_line);
 }

@@ -1,4 +1,5 @@
-// Snapshots, whole pictures and texts, through the library's public headers alone.
+// Tests the library's calls for snapshots, whole pictures and reports as text, through the public
+// headers only.
 #include <is31sim_companions.h>
 #include <stdlib.h>
 
@@ -82,7 +83,7 @@ START_TEST(a_snapshot_follows_a_restore_or_says_that_it_cannot) {
 }
 END_TEST
 
-START_TEST(the_whole_picture_and_its_reasons_come_in_one_call_each) {
+START_TEST(the_picture_and_its_explanation_each_take_one_call) {
     make("is31fl3733-rgb");
     wake();
     show(77);
@@ -119,5 +120,5 @@ END_TEST
 int main(void) {
     return RUN_TESTS(one_call_writes_or_compares_a_snapshot,
                      a_snapshot_follows_a_restore_or_says_that_it_cannot,
-                     the_whole_picture_and_its_reasons_come_in_one_call_each);
+                     the_picture_and_its_explanation_each_take_one_call);
 }

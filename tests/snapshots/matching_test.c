@@ -1,4 +1,5 @@
-// What fails a snapshot and what does not, and what the failure says.
+// Tests which changes to a run fail its snapshot and which do not, and what the failure report
+// says.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -6,31 +7,31 @@
 
 #define SNAPSHOT "--snapshot a.snapshot "
 
-// LIT_3733 has ten lines and the page select two, so the three duties are at lines 14, 16 and 18.
+// START has 12 lines: ten from LIT_3733, and two that select the page. So in START STEPS(...), the
+// three duties are written at lines 14, 16 and 18.
 #define START LIT_3733 PAGE(1)
 #define STEPS(pause) "wait " pause "\nw2 0 1\nwait " pause "\nw2 0 2\nwait " pause "\nw2 0 3\n"
 
-static void keep(const char *trace, const char *options) {
+static void write_snapshot(const char *trace, const char *options) {
     write_file("good.trace", trace);
     shell("is31sim replay good.trace " SNAPSHOT "--update %s", options);
 }
 
-static outcome_t compare(const char *trace, const char *options) {
+// Compares a trace with the snapshot, and checks that the command exits with `status`.
+static outcome_t compare(int status, const char *trace, const char *options) {
     write_file("t.trace", trace);
-    return shell("is31sim replay t.trace " SNAPSHOT "%s", options);
+    return shell_exits(status, "is31sim replay t.trace " SNAPSHOT "%s", options);
 }
 
-static void fails(const char *trace, const char *options, const char *words) {
-    const outcome_t outcome = compare(trace, options);
-    assert_status(outcome, 1);
+static void assert_fails(const char *trace, const char *options, const char *words) {
+    const outcome_t outcome = compare(1, trace, options);
     assert_contains(outcome.out, words);
 }
 
 START_TEST(a_failure_shows_the_pictures_the_pixel_and_its_line) {
 #define RGB "board is31fl3733-rgb\n" PAGE(0) "w25 0 0xFF=\n" PAGE(3) "w3 0 1 255\n" PAGE(1)
-    keep(RGB "w2 0x02 200\n", "");
-    const outcome_t outcome = compare(RGB "w2 0x12 200\n", "-o a.png");
-    assert_status(outcome, 1);
+    write_snapshot(RGB "w2 0x02 200\n", "");
+    const outcome_t outcome = compare(1, RGB "w2 0x12 200\n", "-o a.png");
     assert_contains(outcome.out, "Picture 1 of 0x50 differs, in 2 LEDs");
     assert_contains(
         outcome.out,
@@ -39,7 +40,8 @@ START_TEST(a_failure_shows_the_pictures_the_pixel_and_its_line) {
                     "pixel 2,0 green      0x50:SW2-CS3   duty   0  against  duty 200 (line 10)");
     assert_contains(outcome.out, "--update");
 
-    // From the left, the PNG has a red pixel, a green one, and their difference, which has both.
+    // From left to right, the PNG's three panels must show a red pixel, a green pixel, and the
+    // difference, which has both colours.
     const outcome_t colours = shell("convert a.png -chop 0x40 +repage -crop 3x1@ +repage -format "
                                     "'%%[fx:mean.r] %%[fx:mean.g] ' info:");
     double red[3];
@@ -50,88 +52,93 @@ START_TEST(a_failure_shows_the_pictures_the_pixel_and_its_line) {
         green[panel] = strtod(rest, &rest);
     }
     ck_assert(red[0] > red[1] && green[1] > green[0] && red[2] > red[1] && green[2] > green[0]);
-    assert_status(compare(RGB "w2 0x02 200\n", "-o b.png && test ! -e b.png"), 0);
+    compare(0, RGB "w2 0x02 200\n", "-o b.png && test ! -e b.png");
 }
 END_TEST
 
 START_TEST(the_current_the_scaling_and_the_effects_count) {
-    keep(LIT_3733, "");
-    fails(
+    write_snapshot(LIT_3733, "");
+    assert_fails(
         "chip 3733 0x50\n" PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0xFF=\n" PAGE(3) "w3 0 1 254\n",
         "", "with a global current of 254");
 #define SCALED(value)                                                                              \
     "chip 3741a 0x30\nw2@0x30 0xFE 0xC5\nw2 0xFD 0\nw2 0 9\nw2 0xFE 0xC5\nw2 0xFD 2\nw2 0 " #value \
     "\nw2 0xFE 0xC5\nw2 0xFD 4\nw3 0 1 99\n"
-    keep(SCALED(100), "");
-    fails(SCALED(50), "", "duty   9, scaling 100  against  duty   9, scaling  50");
+    write_snapshot(SCALED(100), "");
+    assert_fails(SCALED(50), "", "duty   9, scaling 100  against  duty   9, scaling  50");
 #define BREATHING(times) LIT_3733 "w2 2 " #times "\nw2 0 3\nw2 0x0E 0\n" PAGE(2) "w2 0 1\n"
-    keep(BREATHING(0x20), "");
-    fails(BREATHING(0x40), "", "effect 1 is auto breath: rise 836 ms");
-    keep(LIT_3731 "w3 2 3 10\nw2 0 8\n", "");
-    fails(LIT_3731 "w3 2 4 10\nw2 0 8\n", "", "play 4 frames");
+    write_snapshot(BREATHING(0x20), "");
+    assert_fails(BREATHING(0x40), "", "effect 1 is auto breath: rise 836 ms");
+    write_snapshot(LIT_3731 "w3 2 3 10\nw2 0 8\n", "");
+    assert_fails(LIT_3731 "w3 2 4 10\nw2 0 8\n", "", "play 4 frames");
 }
 END_TEST
 
 START_TEST(times_are_compared_only_on_request) {
-    keep(START STEPS("800ms"), "");
-    assert_status(compare(START STEPS("200ms"), ""), 0);
-    fails(START STEPS("200ms"), "--tolerance time=50%",
-          "stands for 200 ms, and in the snapshot for 800 ms");
-    assert_status(compare(START STEPS("870ms"), "--tolerance time=10%"), 0);
-    fails(START STEPS("800ms") "wait 1s\n", "--tolerance time=10%", "It is the last");
-    fails(START STEPS("890ms"), "--tolerance time=10%", "The next picture comes at line 14");
+    write_snapshot(START STEPS("800ms"), "");
+    compare(0, START STEPS("200ms"), "");
+    assert_fails(START STEPS("200ms"), "--tolerance time=50%",
+                 "lasts 200 ms in this run, but 800 ms in the snapshot");
+    compare(0, START STEPS("870ms"), "--tolerance time=10%");
+    assert_fails(START STEPS("800ms") "wait 1s\n", "--tolerance time=10%",
+                 "It is the chip's last picture");
+    assert_fails(START STEPS("890ms"), "--tolerance time=10%", "The next picture comes at line 14");
 }
 END_TEST
 
-// The good run has 24 + 192 + 2 bytes of data, so 5% more is 228.
-START_TEST(the_data_may_grow_by_the_tolerance_and_the_framing_freely) {
-    keep(LIT_3733, "");
-    assert_status(compare(START "w11 0 0xFF=\n", ""), 0);
-    fails(START "w12 0 0xFF=\n", "", "229 bytes of data, and in the snapshot 218");
-    assert_status(compare(START "w12 0 0xFF=\n", "--tolerance data=5.1%"), 0);
-    assert_status(compare(START "w99 0 0xFF=\n", "--tolerance data=off"), 0);
-    assert_status(compare(START PAGE(1) PAGE(1) PAGE(1) PAGE(1), ""), 0);
-    fails(START PAGE(1) PAGE(1) PAGE(1) PAGE(1), "--tolerance bytes=10%",
-          "272 bytes in all, and in the snapshot 242");
+// The snapshot's run has 24 + 192 + 2 = 218 bytes of register data, so the default tolerance of 5%
+// allows up to 228.
+START_TEST(data_bytes_are_limited_by_default_but_other_bytes_are_not) {
+    write_snapshot(LIT_3733, "");
+    compare(0, START "w11 0 0xFF=\n", "");
+    assert_fails(START "w12 0 0xFF=\n", "",
+                 "229 bytes of register data on the bus, and the snapshot has 218");
+    compare(0, START "w12 0 0xFF=\n", "--tolerance data=5.1%");
+    compare(0, START "w99 0 0xFF=\n", "--tolerance data=off");
+    compare(0, START PAGE(1) PAGE(1) PAGE(1) PAGE(1), "");
+    assert_fails(START PAGE(1) PAGE(1) PAGE(1) PAGE(1), "--tolerance bytes=10%",
+                 "272 bytes in total on the bus, and the snapshot has 242");
 }
 END_TEST
 
 START_TEST(a_new_rule_fails_unless_the_snapshot_never_tried_it) {
 #define LOCKED_OUT LIT_3733 "w2 0xFD 1\n"
-    keep(LIT_3733, "");
-    fails(LOCKED_OUT, "", "[page-locked]");
-    assert_status(compare(LOCKED_OUT, "--disable page-locked"), 0);
+    write_snapshot(LIT_3733, "");
+    assert_fails(LOCKED_OUT, "", "[page-locked]");
+    compare(0, LOCKED_OUT, "--disable page-locked");
     shell("sed -i 's/ page-locked/ rule-of-a-later-release/' a.snapshot");
-    assert_status(compare(LOCKED_OUT, ""), 0);
-    keep(LOCKED_OUT, "");
-    assert_status(compare(LOCKED_OUT, ""), 0);
-    assert_status(compare(LIT_3733, ""), 0);
+    compare(0, LOCKED_OUT, "");
+    write_snapshot(LOCKED_OUT, "");
+    compare(0, LOCKED_OUT, "");
+    compare(0, LIT_3733, "");
 }
 END_TEST
 
 START_TEST(a_run_may_fall_behind_its_time_limit_but_not_stop) {
-    keep(START STEPS("300ms") STEPS("300ms"), "--at 1.7s");
-    const outcome_t slower = compare(START STEPS("400ms") STEPS("400ms"), "--at 1.7s");
-    assert_status(slower, 0);
-    assert_contains(slower.out, "Not compared: the last 1 picture of a.snapshot");
-    fails(START STEPS("300ms"), "--at 1.7s", "t.trace has no more pictures after that of line 18");
-    fails(START STEPS("300ms") STEPS("300ms"), "--at 1s", "needs the same --at");
-    fails("chip 3733 0x50\nw0@0x50\n", "--at 1.7s", "t.trace never lights this chip");
+    write_snapshot(START STEPS("300ms") STEPS("300ms"), "--at 1.7s");
+    const outcome_t slower = compare(0, START STEPS("400ms") STEPS("400ms"), "--at 1.7s");
+    assert_contains(slower.out, "Not compared: 1 picture at the end of a.snapshot");
+    assert_fails(START STEPS("300ms"), "--at 1.7s",
+                 "t.trace has no more pictures after the one from line 18");
+    assert_fails(START STEPS("300ms") STEPS("300ms"), "--at 1s", "use the same --at");
+    assert_fails("chip 3733 0x50\nw0@0x50\n", "--at 1.7s", "t.trace never lights this chip");
 #define TWELVE_STEPS STEPS("20ms") STEPS("20ms") STEPS("20ms") STEPS("20ms")
-    keep(START TWELVE_STEPS TWELVE_STEPS, "--at 0.5s");
-    fails(START STEPS("300ms"), "--at 0.5s", "reaches only 2 of the snapshot's 25 pictures");
+    write_snapshot(START TWELVE_STEPS TWELVE_STEPS, "--at 0.5s");
+    assert_fails(START STEPS("300ms"), "--at 0.5s", "reaches only 2 of the snapshot's 25 pictures");
 }
 END_TEST
 
 START_TEST(the_last_picture_of_a_program_that_ends_is_compared) {
-    keep(START "wait 1s\nw3 0 1 2\nwait 10ms\n", "");
-    fails(START "wait 1s\nw3 0 1 255\nwait 10ms\n", "", "SW1-CS2");
-    fails(START "wait 1s\nw3 0 255 255\nwait 10ms\n", "", "no more pictures");
-    fails(START "wait 1s\nw3 0 1 2\nwait 10ms\nw193 0 0=\n", "", "a.snapshot has no more pictures");
+    write_snapshot(START "wait 1s\nw3 0 1 2\nwait 10ms\n", "");
+    assert_fails(START "wait 1s\nw3 0 1 255\nwait 10ms\n", "", "SW1-CS2");
+    assert_fails(START "wait 1s\nw3 0 255 255\nwait 10ms\n", "", "no more pictures");
+    assert_fails(START "wait 1s\nw3 0 1 2\nwait 10ms\nw193 0 0=\n", "",
+                 "a.snapshot has no more pictures");
 }
 END_TEST
 
-// Each chip's update takes 17 ms, so the second chip is that much later in one of the orders.
+// Each chip's update takes 17 ms, so swapping the order of the two chips shifts each one's pictures
+// by that much. The runs must match wherever the time limit falls.
 START_TEST(two_chips_may_take_turns_in_either_order) {
 #define SECOND                                                                                     \
     "w2@0x51 0xFE 0xC5\nw2 0xFD 0\nw25 0 0xFF=\nw2 0xFE 0xC5\nw2 0xFD 3\nw3 0 1 9\nw2 0xFE "       \
@@ -144,27 +151,27 @@ START_TEST(two_chips_may_take_turns_in_either_order) {
     for (unsigned ms = 100; ms < 150; ms += 3) {
         char limit[32];
         snprintf(limit, sizeof limit, "--at %ums", ms);
-        keep(TURNS(0x50, 0x51), limit);
-        assert_status(compare(TURNS(0x51, 0x50), limit), 0);
+        write_snapshot(TURNS(0x50, 0x51), limit);
+        compare(0, TURNS(0x51, 0x50), limit);
     }
 }
 END_TEST
 
 START_TEST(a_dropped_step_of_a_wipe_fails) {
-    keep(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nwait 20ms\nw9 32 1=\n", "");
-    fails(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nw9 32 1=\n", "",
-          "Picture 3 of 0x50 differs");
+    write_snapshot(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nwait 20ms\nw9 32 1=\n", "");
+    assert_fails(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nw9 32 1=\n", "",
+                 "Picture 3 of 0x50 differs");
 }
 END_TEST
 
-START_TEST(diff_tells_a_cut_from_a_standstill_and_gives_both_costs) {
+START_TEST(diff_distinguishes_a_cut_off_run_from_a_stuck_one) {
     write_file("a.trace", START STEPS("300ms"));
     write_file("cut.trace", START "wait 300ms\nw2 0 1\nwait 200ms\n");
     write_file("stuck.trace", START "wait 300ms\nw2 0 1\nwait 600ms\n");
     const outcome_t cut = shell("is31sim diff a.trace cut.trace");
-    assert_contains(cut.out, "the last 2 pictures of a.trace, which cut.trace had not reached");
-    assert_contains(cut.out, "Bus cost of a.trace: 257 bytes, 221 of them data");
-    assert_contains(cut.out, "Bus cost of cut.trace: 251 bytes, 219 of them data");
+    assert_contains(cut.out, "2 pictures at the end of a.trace, which cut.trace had not reached");
+    assert_contains(cut.out, "Bus cost of a.trace: 257 bytes, 221 of them register data");
+    assert_contains(cut.out, "Bus cost of cut.trace: 251 bytes, 219 of them register data");
     shell("is31sim diff cut.trace a.trace");
     shell_exits(1, "is31sim diff a.trace cut.trace --strict");
     shell_exits(1, "is31sim diff a.trace stuck.trace -o d.png");
@@ -177,9 +184,9 @@ int main(void) {
                      a_failure_shows_the_pictures_the_pixel_and_its_line,
                      the_current_the_scaling_and_the_effects_count,
                      times_are_compared_only_on_request,
-                     the_data_may_grow_by_the_tolerance_and_the_framing_freely,
+                     data_bytes_are_limited_by_default_but_other_bytes_are_not,
                      a_new_rule_fails_unless_the_snapshot_never_tried_it,
                      a_run_may_fall_behind_its_time_limit_but_not_stop,
                      the_last_picture_of_a_program_that_ends_is_compared,
-                     diff_tells_a_cut_from_a_standstill_and_gives_both_costs);
+                     diff_distinguishes_a_cut_off_run_from_a_stuck_one);
 }

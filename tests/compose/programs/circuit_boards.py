@@ -1,5 +1,8 @@
-"""circuit_boards.py BOARD busio|machine: plays leds.py through that kind of bus, and holds the
-result against leds.snapshot."""
+"""circuit_boards.py BOARD busio|machine
+
+Plays the generated leds.py on a simulated board, through a CircuitPython (busio) or MicroPython
+(machine) I2C bus, and compares the result with leds.snapshot.
+"""
 import sys
 
 import is31sim

@@ -1,4 +1,4 @@
-// Plays leds.h, as the manual shows.
+// An Arduino sketch that plays the generated header leds.h, in the way that the manual describes.
 #include "leds.h"
 
 void setup() {
