@@ -138,6 +138,10 @@ bool output_check(problem_t *problem) {
 }
 
 bool output_commit(output_t *output, problem_t *problem) {
+    // Report an earlier failed write first, because is_input changes errno.
+    if (ferror(output->file)) {
+        return fail(output, problem);
+    }
     // Check again, because a trace may name a sound file as late as its last line.
     if (is_input(output->path)) {
         return reject_overwriting_input(output, problem);

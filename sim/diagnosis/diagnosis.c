@@ -212,15 +212,10 @@ static void on_answer(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
     }
 }
 
-// Returns true for a data byte that a chip handled, as opposed to a register address.
-static bool is_register_access(const access_t *access) {
-    return access->outcome != ACCESS_NONE && access->outcome != ACCESS_POINTER;
-}
-
 static void on_byte(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event,
                     const effect_t *effect) {
     facts_note_byte(&diagnosis->bus, event, effect);
-    if (is_register_access(&effect->access)) {
+    if (is_register_access(effect->access.outcome)) {
         on_access(diagnosis, sim, event, effect);
     } else if (event->kind == EVENT_WRITE && effect->chip != NO_CHIP &&
                effect->access.outcome == ACCESS_NONE) {

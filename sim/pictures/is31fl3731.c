@@ -36,10 +36,9 @@ static void order_frames(const chip_t *chip, programme_t *content) {
 static void describe_playback(const chip_t *chip, programme_t *content) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     const unsigned loops = is31fl3731_movie_loops(chip);
-    const unsigned frames = function[FN_AUTO_PLAY_1] % FRAME_COUNT;
     if (is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
         APPEND(content->playback, "play %s of %s each, %s",
-               phrase_count(frames == 0 ? FRAME_COUNT : frames, "frame").text,
+               phrase_count(is31fl3731_movie_frames(chip), "frame").text,
                phrase_duration((uint64_t)is31fl3731_stage_ticks(chip, STAGE_FDT) * T_SCAN_NS /
                                PWM_TICKS)
                    .text,

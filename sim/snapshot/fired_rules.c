@@ -1,9 +1,5 @@
 #include "sim/snapshot/fired_rules.h"
 
-static bool is_more_severe(severity_t a, severity_t b) {
-    return a < b; // severity_t lists the worst first.
-}
-
 void fired_rules_of(const findings_t *findings, const rule_choices_t *choices,
                     fired_rules_t *rules) {
     *rules = (fired_rules_t){0};

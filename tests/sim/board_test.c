@@ -79,8 +79,8 @@ START_TEST(every_built_in_board_is_the_right_way_up) {
     size_t count = 0;
     for (size_t index = 0; board_builtin(index, name); index++) {
         load(name);
-        if (board.chips[0].part > PART_3731) {
-            continue; // the boards of the later parts are tested in those parts' own suites
+        if (board.chips[0].part == PART_3741A || board.chips[0].part == PART_SNLED27351) {
+            continue; // The boards of these parts are tested in the parts' own suites.
         }
         count++;
         if (strcmp(name, "makerdiary-m60") ==

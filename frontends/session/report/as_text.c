@@ -21,11 +21,13 @@ static void print_effects(FILE *out, const chip_t *chip) {
     programme_t programme;
     programme_of(chip, &programme);
     for (size_t effect = 0; effect < MAX_EFFECTS; effect++) {
-        fprintf(out, programme.effects[effect][0] != '\0' ? "  Effect on some LEDs: %s.\n" : "%s",
-                programme.effects[effect]);
+        if (programme.effects[effect][0] != '\0') {
+            fprintf(out, "  Effect on some LEDs: %s.\n", programme.effects[effect]);
+        }
     }
-    fprintf(out, programme.playback[0] != '\0' ? "  The chip is set to %s.\n" : "%s",
-            programme.playback);
+    if (programme.playback[0] != '\0') {
+        fprintf(out, "  The chip is set to %s.\n", programme.playback);
+    }
 }
 
 // A finding begins with FILE:NUMBER, which looks like a line number even if it counts transfers.

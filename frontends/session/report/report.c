@@ -87,6 +87,7 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
         snapshot_run_free(&report->snapshot);
         return false;
     }
+    report->snapshot.view.counts_transfers[SIDE_RUN] = evidence.input.counts_transfers;
     return true;
 }
 
