@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Writes flame.gif into the working folder. It needs ImageMagick's `convert`."""
+"""Generates the example animation flame.gif in the current folder.
+
+It needs ImageMagick's `convert`.
+"""
 import math
 import subprocess
 
@@ -7,7 +10,10 @@ WIDTH, HEIGHT, FRAMES = 64, 36, 24
 
 
 def heat(frame: int, x: int, y: int) -> float:
-    """A tongue that narrows towards its tip, and sways there. It repeats after FRAMES frames."""
+    """Return the flame's heat at one point of one GIF frame.
+
+    The flame narrows towards its tip, where it also sways most. It repeats after FRAMES frames.
+    """
     phase = 2 * math.pi * frame / FRAMES
     rise = 1 - y / HEIGHT
     middle = WIDTH / 2 + 9 * rise * math.sin(phase - 4 * rise) + 3 * rise * math.sin(3 * phase)

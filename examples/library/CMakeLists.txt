@@ -1,4 +1,5 @@
-# With -DIS31SIM_GIT=URL the library is fetched and built; without, the installed one is used.
+# Builds the two library examples. With -DIS31SIM_GIT=URL, CMake fetches is31sim from that
+# repository and builds it. Otherwise it uses the installed library.
 cmake_minimum_required(VERSION 3.21)
 project(open_short C)
 

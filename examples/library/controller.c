@@ -1,14 +1,15 @@
-// Plugs the chips into an emulator. Its I2C controller learns a message a byte at a time, as the
-// firmware writes registers, and the emulator keeps the time.
+// Shows how to connect the simulated chips to a processor emulator. An emulated I2C controller sees
+// a message one byte at a time, as the firmware writes its registers, so this example uses the
+// byte-level is31sim_bus_* calls. The emulator owns the clock, and passes the time with each call.
 //
 //   cc controller.c $(pkg-config --cflags --libs is31sim) && ./a.out
 #include <is31sim.h>
 #include <stdio.h>
 
-// ---- The emulator: a clock, and a controller with three registers.
+// ---- The emulator: a clock, and an I2C controller with command, data and acknowledge registers.
 
 enum { COMMAND_START, COMMAND_SEND, COMMAND_RECEIVE_LAST, COMMAND_STOP };
-enum { BIT_NS = 2500, BYTE_NS = 9 * BIT_NS }; // 400 kHz
+enum { BIT_NS = 2500, BYTE_NS = 9 * BIT_NS }; // a 400 kHz bus, with nine clocks per byte
 
 static is31sim_board *board;
 static uint64_t now_ns;
@@ -35,7 +36,8 @@ static void write_command_register(int command) {
     }
 }
 
-// The processor sleeps until INTB is low. The emulator skips to each time when it may change.
+// Emulates a processor that sleeps until INTB goes low, by skipping straight to each time at which
+// INTB may change. Returns false if no interrupt will ever come.
 static bool wait_for_interrupt(void) {
     bool level = true;
     while (is31sim_get_intb(board, IS31SIM_ALL_CHIPS, &level) == IS31SIM_OK && level &&
@@ -46,7 +48,7 @@ static bool wait_for_interrupt(void) {
     return !level;
 }
 
-// ---- The firmware, which in a real emulator is machine code.
+// ---- The firmware. In a real emulator this part would be the machine code that is being run.
 
 enum { WRITE_ADDRESS = 0x50 << 1, READ_ADDRESS = WRITE_ADDRESS | 1 };
 
@@ -79,10 +81,10 @@ static bool get(uint8_t reg, uint8_t *value) {
 }
 
 static bool breathe_once(uint8_t *status) {
-    return set(0xFE, 0xC5) && set(0xFD, 3) && // the function page
-           set(0x05, 1) &&                    // one loop, of 0.21 s up and 0.21 s down
-           set(0xF0, 0x04) &&                 // interrupt at its end
-           set(0x00, 0x03) &&                 // awake, and B_EN
+    return set(0xFE, 0xC5) && set(0xFD, 3) && // unlock FDh, and select page 3 (function)
+           set(0x05, 1) &&                    // breathe once: 0.21 s fade in, 0.21 s fade out
+           set(0xF0, 0x04) &&                 // enable the interrupt at the end of the breath
+           set(0x00, 0x03) &&                 // set the run bit, and B_EN (auto breath)
            set(0x0E, 0x00) && wait_for_interrupt() && get(0xF1, status);
 }
 

@@ -1,4 +1,5 @@
-// Tests a driver's open/short scan: the test breaks two LEDs, and the driver must find them.
+// Shows how to test a driver's scan for open and shorted LEDs. The test injects a fault into two
+// LEDs, and the driver must find both.
 //
 //   cc open_short.c $(pkg-config --cflags --libs is31sim-companions) && ./a.out [OUT.trace]
 #include <is31sim_companions.h>
@@ -6,7 +7,7 @@
 
 enum { ADDRESS = 0x50, LED_BYTES = 24 };
 
-// ---- The three functions that the driver asks of its platform. This is all the glue there is.
+// ---- The three platform functions that the driver calls. They are all the glue that is needed.
 
 static is31sim_board *board;
 
@@ -22,7 +23,7 @@ static void delay_ms(unsigned ms) {
     is31sim_advance(board, ms * IS31SIM_MS);
 }
 
-// ---- The driver, which in a real project is a file that knows nothing of is31sim.
+// ---- The driver under test. In a real project it is a separate file that never mentions is31sim.
 
 static bool set(uint8_t reg, uint8_t value) {
     return i2c_write((const uint8_t[]){reg, value}, 2);
@@ -36,11 +37,11 @@ static bool scan_for_faults(uint8_t open[LED_BYTES], uint8_t shorted[LED_BYTES])
     uint8_t all_on[1 + LED_BYTES] = {0x00};
     memset(all_on + 1, 0xFF, LED_BYTES);
     if (!select_page(0) || !i2c_write(all_on, sizeof all_on) || !select_page(3) ||
-        !set(0x01, 0x01) || // the least current, as the datasheet asks
-        !set(0x00, 0x05)) { // awake, and OSD
+        !set(0x01, 0x01) || // use the lowest global current, as the datasheet asks
+        !set(0x00, 0x05)) { // set the run bit, and OSD (open/short detection)
         return false;
     }
-    delay_ms(4); // two scans take 3.3 ms
+    delay_ms(4); // the detection needs two scans, which take 3.3 ms
     return select_page(0) && i2c_read(0x18, open, LED_BYTES) && i2c_read(0x30, shorted, LED_BYTES);
 }
 
@@ -71,7 +72,8 @@ int main(int argc, char **argv) {
     list("open", open);
     list("short", shorted);
 
-    is31sim_inject_nack(board, 0, 1); // a failure on the bus must not pass for a clean board
+    // Make the next byte fail with a NACK. The driver must report that, and not a fault-free board.
+    is31sim_inject_nack(board, 0, 1);
     passed = passed && !scan_for_faults(open, shorted);
 
     const int findings = is31sim_report(board, stderr, true);

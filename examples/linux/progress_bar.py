@@ -1,5 +1,7 @@
 #!/usr/bin/python3
-"""Fills an Adafruit 16x9 matrix from left to right, in a minute. It runs on a Raspberry Pi, or:
+"""Draws a progress bar that fills an Adafruit 16x9 matrix from left to right in one minute.
+
+It runs on a Raspberry Pi, or in the simulator:
 
     is31sim run --board adafruit-16x9 --strict -- /usr/bin/python3 progress_bar.py
 """
@@ -21,8 +23,8 @@ def draw(bus: SMBus, share: float) -> None:
 def main() -> None:
     with SMBus(1) as bus:
         bus.write_byte_data(ADDRESS, PAGE, 0)
-        bus.write_i2c_block_data(ADDRESS, 0, [0xFF] * 18)  # every LED on
-        draw(bus, 0)  # before waking, as the RAM is random
+        bus.write_i2c_block_data(ADDRESS, 0, [0xFF] * 18)  # set the on/off bit of every LED
+        draw(bus, 0)  # clear the duties before leaving shutdown, because they are random at first
         bus.write_byte_data(ADDRESS, PAGE, FUNCTIONS)
         bus.write_byte_data(ADDRESS, SHUTDOWN, 1)
         bus.write_byte_data(ADDRESS, PAGE, 0)

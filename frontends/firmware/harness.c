@@ -26,12 +26,12 @@ struct harness {
     sim_t sim;
 };
 
-static volatile sig_atomic_t caught, caught_from_terminal;
+static volatile sig_atomic_t caught_signal, signal_is_from_terminal;
 
 static void on_signal(int number, siginfo_t *info, void *context) {
     (void)context;
-    caught_from_terminal = info->si_pid == 0;
-    caught = number;
+    signal_is_from_terminal = info->si_pid == 0;
+    caught_signal = number;
 }
 
 static void catch_signals(void) {
@@ -43,8 +43,9 @@ static void catch_signals(void) {
 }
 
 harness_stop_t harness_stop(const harness_t *harness) {
-    return (harness_stop_t){caught != 0 || harness->window_closed || ferror(harness->writer.out),
-                            caught_from_terminal != 0, caught};
+    return (harness_stop_t){caught_signal != 0 || harness->window_closed ||
+                                ferror(harness->writer.out),
+                            signal_is_from_terminal != 0, caught_signal};
 }
 
 sim_t *harness_sim(harness_t *harness) {
@@ -95,7 +96,8 @@ void harness_times_are_approximate(harness_t *harness) {
     }
 }
 
-// Where parts share an address, the first of them answers.
+// Adds a chip at every address that any part can have, for a run without --board or --chip. If
+// several parts can have an address, the first part in the list gets it.
 static void fill_every_address(board_t *board) {
     for (part_id_t part = 0; part < PART_COUNT; part++) {
         for (uint8_t address = 0; address <= 0x7F; address++) {
@@ -128,15 +130,17 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
     }
     const int error = errno;
     return harness->window != NULL ||
-           problem_set(problem, "is31sim: no window could be opened%s%s; %s",
+           problem_set(problem, "is31sim: could not open the window%s%s; %s",
                        error == ENXIO ? "" : ": ", error == ENXIO ? "" : strerror(error),
                        (options->groups & TAKES_MCU) != 0
-                           ? "`is31sim avr` and `is31sim stm32` need none, unless given --window"
-                           : "leave out --window");
+                           ? "to run the firmware without a window, use `is31sim avr` or `is31sim "
+                             "stm32` without --window"
+                           : "leave out --window to run without a window");
 }
 
 static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
-    rule_choices_t choices; // read now, so that a mistake in them shows before the run
+    // Parse --disable and --deny here, so that a mistyped rule is reported before the run starts.
+    rule_choices_t choices;
     output_guard_inputs(options, (named_files_t){0});
     if (!board_from_choice(&harness->board, &options->board, problem) ||
         !choose_rules(&choices, options, problem) ||
@@ -145,7 +149,9 @@ static bool set_up(harness_t *harness, const options_t *options, problem_t *prob
         return false;
     }
     if ((harness->writer.out = tmpfile()) == NULL) {
-        return problem_set(problem, "is31sim: cannot make a temporary file: %s", strerror(errno));
+        return problem_set(
+            problem, "is31sim: cannot create a temporary file for recording the bus traffic: %s",
+            strerror(errno));
     }
     fcntl(fileno(harness->writer.out), F_SETFD, FD_CLOEXEC);
     fputs("# Recorded by is31sim.\n", harness->writer.out);
@@ -165,10 +171,10 @@ static bool finish_trace(harness_t *harness, uint64_t end_ns, problem_t *problem
     writer_add(&harness->writer, &(event_t){.kind = EVENT_WAIT, .time_ns = end_ns}, NULL);
     const char *failure = writer_finish(&harness->writer);
     if (failure == NULL && (fflush(harness->writer.out) != 0 || ferror(harness->writer.out))) {
-        failure = "there is no room for it in the temporary folder";
+        failure = "writing to the temporary folder failed, so check that the disk is not full";
     }
     return failure == NULL ||
-           problem_set(problem, "is31sim: the traffic could not be kept: %s", failure);
+           problem_set(problem, "is31sim: could not record the bus traffic: %s", failure);
 }
 
 static bool save_trace(FILE *trace, const char *path, problem_t *problem) {
@@ -193,8 +199,9 @@ static bool save_report(const report_t *report, const char *path, problem_t *pro
     return saved;
 }
 
-// Standard output is the firmware's own.
-static int judge(session_t *session, const options_t *options) {
+// Checks the recorded traffic, prints the results and returns the exit status. The results go to
+// standard error, because standard output belongs to the firmware.
+static int check_recording(session_t *session, const options_t *options) {
     static report_t report;
     problem_t problem;
     if (!report_run(&report, session, options, DEPTH_CHECK, &problem) ||
@@ -212,16 +219,18 @@ static int judge(session_t *session, const options_t *options) {
     const findings_t *findings = &report.diagnosis.findings;
     const bool mismatches = snapshot_run_fails(&report.snapshot);
     if (options->record == NULL && (mismatches || verdict_fails(findings, true))) {
-        tell_user("the lines are those of the trace that --record would keep");
+        tell_user("the line numbers above refer to a trace of this run; add --record OUT.trace to "
+                  "save it");
     }
     const bool fails = options->strict ? verdict_fails(findings, true) : verdict_denies(findings);
     return fails || mismatches ? STATUS_FAILED : STATUS_DONE;
 }
 
-static void tell_of_late_presses(const press_list_t *list, uint64_t end_ns) {
+static void warn_about_late_presses(const press_list_t *list, uint64_t end_ns) {
     for (const key_press_t *press = list->items; press < list->items + list->count; press++) {
         if (press->at_ns >= end_ns) {
-            tell_user("the run ended at %g s, before the press of %u,%u at %g s; give a later --at",
+            tell_user("the run ended at %g s, before key %u,%u was to be pressed at %g s; use a "
+                      "later time with --at",
                       (double)end_ns / NS_PER_S, press->row, press->column,
                       (double)press->at_ns / NS_PER_S);
             return;
@@ -229,13 +238,12 @@ static void tell_of_late_presses(const press_list_t *list, uint64_t end_ns) {
     }
 }
 
-static int conclude(harness_t *harness, const options_t *options, int firmware_status) {
+static int finish_run(harness_t *harness, const options_t *options, int firmware_status) {
     const bool early = harness_stop(harness).wanted;
-    const uint64_t end_ns = early                  ? harness->sim.now_ns
-                            : options->at.from_end ? harness->sim.now_ns + options->at.ns
-                                                   : options->at.ns;
+    uint64_t end_ns = harness->sim.now_ns;
     if (!early) {
-        tell_of_late_presses(&options->presses, end_ns);
+        end_ns = options->at.from_end ? end_ns + options->at.ns : options->at.ns;
+        warn_about_late_presses(&options->presses, end_ns);
     }
     problem_t problem;
     if (!finish_trace(harness, min_u64(end_ns, TIME_LIMIT_NS), &problem) ||
@@ -251,21 +259,22 @@ static int conclude(harness_t *harness, const options_t *options, int firmware_s
     replay.reading.name = options->record != NULL ? options->record : "<traffic>";
     replay.at = early || options->at.from_end ? END_OF_INPUT : options->at;
     replay.json = options->report != NULL;
-    if (options->update && (firmware_status != STATUS_DONE || caught != 0)) {
-        tell_user("%s is not updated, as the firmware failed or was interrupted",
+    if (options->update && (firmware_status != STATUS_DONE || caught_signal != 0)) {
+        tell_user("the snapshot %s was not updated, because the firmware failed or was interrupted",
                   options->snapshot);
         replay.snapshot = NULL;
     }
     const bool is_silent = !harness->saw_traffic && options->report == NULL &&
                            options->denied.count == 0 && replay.snapshot == NULL;
-    const int status = is_silent ? STATUS_DONE : with_session(&replay, judge);
+    const int status = is_silent ? STATUS_DONE : with_session(&replay, check_recording);
     return status == STATUS_DONE && options->strict && !harness->saw_traffic ? STATUS_FAILED
                                                                              : status;
 }
 
-// A mismatch is a finding at the end of the run. But it may also be why there is no run or no
-// traffic to judge, and a window may stay open for long.
-static void tell_of_mismatch(const options_t *options) {
+// Warns that the firmware does not seem to be for the chosen board. The findings at the end of the
+// run normally report this. It is also printed here, because the mismatch may be why the run cannot
+// start or has no traffic, and because a run with a window may not end for a long time.
+static void warn_about_mismatch(const options_t *options) {
     if (options->board.mismatch != NULL) {
         tell_user("warning: %s", options->board.mismatch);
     }
@@ -275,24 +284,24 @@ int with_harness(const options_t *options, int (*drive)(harness_t *, const optio
     static harness_t harness;
     problem_t problem;
     if (!set_up(&harness, options, &problem)) {
-        tell_of_mismatch(options);
+        warn_about_mismatch(options);
         return refuse(&problem);
     }
     if (options->window) {
-        tell_of_mismatch(options);
+        warn_about_mismatch(options);
     }
     catch_signals();
     int status = drive(&harness, options);
     if (!options->window && !harness.saw_traffic) {
-        tell_of_mismatch(options);
+        warn_about_mismatch(options);
     }
     const bool ran = status != STATUS_BAD_INPUT || harness.sim.now_ns > 0;
     if (ran) {
-        const int verdict = conclude(&harness, options, status);
+        const int verdict = finish_run(&harness, options, status);
         status = status == STATUS_DONE || verdict == STATUS_BAD_INPUT ? verdict : status;
     }
     if (harness.window != NULL) {
-        live_window_close(harness.window, ran && caught == 0 && !options->at.given);
+        live_window_close(harness.window, ran && caught_signal == 0 && !options->at.given);
     }
     fclose(harness.writer.out);
     return status;

@@ -1,9 +1,11 @@
-// What `run` and the processors share: a board for firmware to drive, the keys that are pressed on
-// it, and what becomes of its traffic.
+// The harness is the part that the `run`, `avr` and `stm32` commands share. It sets up the
+// simulated board that the firmware drives, presses keys on it, and checks the bus traffic when the
+// run ends.
 //
-// The traffic is written down as a trace, and that trace is then judged as `check` would judge it.
-// So a finding's line is a line of the recording, and chips can be guessed afterwards: until then,
-// a board that nobody described answers at every address of every part.
+// The harness records the traffic as a trace, and then checks that trace as `is31sim check` would.
+// A finding's line number therefore refers to the recording. If the user named no chips, a chip
+// answers at every address that any part can have, and the real chips are guessed from the
+// recording afterwards.
 #ifndef FRONTENDS_FIRMWARE_HARNESS_H
 #define FRONTENDS_FIRMWARE_HARNESS_H
 
@@ -13,29 +15,36 @@
 
 typedef struct harness harness_t;
 
-// `drive` runs the firmware, and returns the exit status, which --strict may raise to 1. If it
-// refuses its input before any time has passed, nothing is written or judged.
+// Sets up a harness, calls `drive` to run the firmware, and checks the recorded traffic. Returns
+// the exit status of `drive`, except that a failed check changes 0 to 1, and an error in writing or
+// checking the results makes it 2. If `drive` returns STATUS_BAD_INPUT before any simulated time
+// has passed, nothing is written or checked.
 int with_harness(const options_t *options, int (*drive)(harness_t *, const options_t *));
 
 sim_t *harness_sim(harness_t *harness);
 bool harness_saw_traffic(const harness_t *harness);
-bool harness_board_is_described(const harness_t *harness); // by --board or --chip
+// Returns true if the user named the chips, with --board or --chip.
+bool harness_board_is_described(const harness_t *harness);
 
-// Moves time on, at the wall clock's pace if there is a window.
+// Advances simulated time to `time_ns`. If a window is open, the wait is slowed to real time.
 void harness_wait_until(harness_t *harness, uint64_t time_ns);
 
-// The keys that --press and the window hold down at the processor's time, which never goes back.
-// Before `until_ns` the call costs one comparison, and may be left out. From then on it moves the
-// board's time on, as harness_wait_until does, and records each change. It may be called in the
-// middle of a transfer. The pointer is always the same.
+// Returns the keys that --press and the window hold down at `now_ns`, the processor's time, which
+// must never decrease. The returned pointer is the same for every call.
+//
+// Before the result's `until_ns` nothing can change, so the call costs one comparison and may be
+// skipped. From that time on, the call advances the board's time, as harness_wait_until does, and
+// records each key change. It is safe to call in the middle of a transfer.
 const held_keys_t *harness_keys(harness_t *harness, uint64_t now_ns);
 
-// Says that the processor's times are estimates, so that no timing rule rests on them. Call it
+// Marks the recording's times as estimates, so that no timing rule is checked against them. Call it
 // before any traffic.
 void harness_times_are_approximate(harness_t *harness);
 
-// Whether the user has closed the window, or a signal has come. `signal` becomes its number, or 0,
-// and `from_terminal` says whether the firmware's processes have had it too.
+// Whether the run should stop early. `wanted` is true if a signal has arrived, the user has closed
+// the window, or the recording cannot be written. `signal` is the signal's number, or 0.
+// `from_terminal` is true if the terminal sent the signal, in which case the firmware's own
+// processes have received it too.
 typedef struct {
     bool wanted, from_terminal;
     int signal;

@@ -16,14 +16,14 @@
 
 extern char **environ;
 
-enum { MAX_WORDS = 160, BEAT_NS = 4000000, MOST_LAG_NS = 100000000 };
+enum { MAX_WORDS = 160, PACING_STEP_NS = 4000000, MAX_LAG_NS = 100000000 };
 
 struct live_window {
     pid_t viewer;
-    int socket; // unlike a pipe, it can be written to without SIGPIPE
+    int socket; // a socket rather than a pipe, because send() can suppress SIGPIPE
     bool closed;
-    uint64_t origin_ns; // on the wall clock
-    uint64_t paced_ns;  // the time that the window has been told of
+    uint64_t origin_ns; // the wall-clock time that corresponds to simulated time 0
+    uint64_t paced_ns;  // the latest simulated time that has been sent to the viewer
     char *text;
     size_t size;
     writer_t writer;
@@ -47,8 +47,11 @@ static int start_viewer(live_window_t *window, const char *program, const char *
         posix_spawnp(&window->viewer, program, &actions, NULL, (char *const *)words, environ);
     posix_spawn_file_actions_destroy(&actions);
     close(ends[1]);
-    char ready; // the viewer sends it once it has found a display
-    return error != 0 ? error : read(window->socket, &ready, 1) == 1 ? 0 : ENXIO;
+    if (error != 0) {
+        return error;
+    }
+    char ready; // the viewer sends one byte once it has found a display
+    return read(window->socket, &ready, 1) == 1 ? 0 : ENXIO;
 }
 
 static void send_text(live_window_t *window) {
@@ -104,13 +107,16 @@ void live_window_state_evidence(live_window_t *window, const input_evidence_t *e
     writer_state_evidence(&window->writer, evidence);
 }
 
-// The window moves only as far as it is told, so a long wait is told a beat at a time.
+// Waits until the wall clock reaches `time_ns`. The viewer advances only as far as the times that
+// it receives, so a long wait is sent in short steps to keep the picture moving.
 static void keep_pace(live_window_t *window, uint64_t time_ns) {
-    while (!window->closed && time_ns >= window->paced_ns + BEAT_NS) {
-        window->paced_ns += BEAT_NS;
+    while (!window->closed && time_ns >= window->paced_ns + PACING_STEP_NS) {
+        window->paced_ns += PACING_STEP_NS;
         const uint64_t due_ns = window->origin_ns + window->paced_ns;
-        if (wall_ns() > due_ns + MOST_LAG_NS) { // as after a breakpoint: go on, without a rush
-            window->origin_ns = wall_ns() - window->paced_ns - MOST_LAG_NS;
+        // If the simulation has fallen far behind, as after a debugger's breakpoint, move the
+        // origin so that the window does not fast-forward to catch up.
+        if (wall_ns() > due_ns + MAX_LAG_NS) {
+            window->origin_ns = wall_ns() - window->paced_ns - MAX_LAG_NS;
         }
         wall_sleep_until(due_ns);
         writer_add(&window->writer, &(event_t){.kind = EVENT_WAIT, .time_ns = window->paced_ns},
@@ -135,7 +141,9 @@ void live_window_close(live_window_t *window, bool linger) {
         send_text(window);
         fclose(window->writer.out);
     }
-    if (window->socket >= 0) { // to close it on keys not yet taken would be an error for the viewer
+    // Only shut down the sending side for now. Closing the socket while it holds unread key events
+    // would cause a read error in the viewer.
+    if (window->socket >= 0) {
         shutdown(window->socket, SHUT_WR);
     }
     if (window->viewer > 0) {

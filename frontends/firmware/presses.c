@@ -2,30 +2,34 @@
 
 #define WINDOW_POLL_NS (4 * NS_PER_MS)
 
-// A host can press and release a key within one of the firmware's scans, or press two keys whose
-// order matters. So each change from the window stands for longer than a scan and its debouncing.
+// The minimum time between two key changes that come from the window. Without it, a press and its
+// release could both fall within one of the firmware's key scans, or two presses could lose their
+// order. The value is longer than a key scan and its debouncing.
 #define TYPED_CHANGE_NS (40 * NS_PER_MS)
 
 static bool check_press(const key_press_t *press, const board_t *board, problem_t *problem) {
     const switch_matrix_t *matrix = &board->matrix;
     if (board->name[0] == '\0') {
-        return problem_set(problem, "give the keyboard's folder, or a board file, with --board");
+        return problem_set(problem,
+                           "pressing a key needs a board that describes the keyboard; name the "
+                           "keyboard's QMK folder, or a board file, with --board");
     }
     if (matrix->wiring == WIRING_UNKNOWN) {
         return problem_set(problem,
-                           "the board %s gives no pins for a switch matrix; a board file can "
-                           "name them as matrix_pins",
+                           "the board %s does not say which pins its key matrix uses; use a board "
+                           "file that lists them under matrix_pins",
                            board->name);
     }
     if (press->row >= matrix->row_count || press->column >= matrix->column_count) {
-        return problem_set(problem,
-                           "the switch matrix of %s has rows 0 to %zu and columns 0 to %zu",
-                           board->name, matrix->row_count - 1, matrix->column_count - 1);
+        return problem_set(
+            problem,
+            "the switch matrix of %s has rows 0 to %zu and columns 0 to %zu, so it has no such key",
+            board->name, matrix->row_count - 1, matrix->column_count - 1);
     }
     return matrix_is_wired_at(matrix, press->row, press->column) ||
            problem_set(problem,
-                       "the board %s wires that place to no pin of the processor, and to no shift "
-                       "register that is simulated",
+                       "the firmware could not see this key, because the board %s wires its row or "
+                       "column to no pin of the processor and to no simulated shift register",
                        board->name);
 }
 
@@ -39,7 +43,8 @@ bool presses_check(const press_list_t *list, const board_t *board, problem_t *pr
     return true;
 }
 
-// Adds the keys that the list holds at a time. Returns when that next changes.
+// Adds to `down` the keys that the --press options hold down at `time_ns`. Returns the time of the
+// next press or release, or NEVER.
 static uint64_t add_listed(const press_list_t *list, uint64_t time_ns, key_set_t *down) {
     uint64_t next_ns = NEVER;
     for (const key_press_t *press = list->items; press < list->items + list->count; press++) {

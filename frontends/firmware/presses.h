@@ -1,4 +1,5 @@
-// Which keys of a keyboard are down at each moment, by --press and by typing in the window.
+// Tracks which keys of a simulated keyboard are down at each moment. Presses come from --press
+// options, and from the user typing in the window.
 #ifndef FRONTENDS_FIRMWARE_PRESSES_H
 #define FRONTENDS_FIRMWARE_PRESSES_H
 
@@ -8,23 +9,24 @@
 
 typedef struct {
     key_set_t down;
-    uint32_t changes;  // how often `down` has changed, so a caller can keep what follows from it
-    uint64_t until_ns; // it stays as it is before this time; NEVER if it does for ever
+    // Counts the changes to `down`, so that a caller can cache results derived from it.
+    uint32_t changes;
+    uint64_t until_ns; // `down` will not change before this time, which may be NEVER
 } held_keys_t;
 
-// It starts zeroed, but for the first two.
+// The state of the key presses. Zero it, and then set `list` and `window`.
 typedef struct {
     const press_list_t *list;
-    live_window_t *window; // or null
+    live_window_t *window; // null if there is no window to type in
     held_keys_t held;
     key_set_t typed;
     uint64_t list_due_ns, window_due_ns;
 } presses_t;
 
-// Refuses a press that could not reach the processor.
+// Checks the --press options against the board. Fails if a key is not wired to the processor.
 bool presses_check(const press_list_t *list, const board_t *board, problem_t *problem);
 
-// Applies an event to the sim for each change up to that time.
+// Updates the held keys up to `now_ns`, and applies an event to the sim for each press and release.
 void presses_run_to(presses_t *presses, sim_t *sim, uint64_t now_ns);
 
 #endif

@@ -1,4 +1,5 @@
-// The recorder and the window: two ways to write a board's events as a trace.
+// The recorder and the live window of is31sim_companions.h. Both listen to a board's events and
+// write them as a trace: the recorder to a file, and the window to the viewer process.
 #include <errno.h>
 #include <is31sim_companions.h>
 #include <stdlib.h>
@@ -11,33 +12,33 @@ enum { MAX_WORDS = 128 };
 
 struct is31sim_companion {
     is31sim_board *board;
-    live_window_t *window; // or else the writer has a file
+    live_window_t *window; // null for a recorder, which writes to a file through `writer`
     bool open, restored;
     writer_t writer;
 };
 
-static event_t event_of(const is31sim_event *told) {
-    event_t event = {.time_ns = told->time_ns, .kind = (event_kind_t)told->kind};
+static event_t event_of(const is31sim_event *source) {
+    event_t event = {.time_ns = source->time_ns, .kind = (event_kind_t)source->kind};
     if (is_byte_event(event.kind)) {
-        event.byte = (byte_event_t){.start_ns = told->start_ns,
-                                    .value = told->value,
-                                    .ack = told->refused ? ACK_REFUSED : ACK_UNRECORDED,
-                                    .injected = told->refused && event.kind != EVENT_READ,
-                                    .period_ns = told->period_ns};
+        event.byte = (byte_event_t){.start_ns = source->start_ns,
+                                    .value = source->value,
+                                    .ack = source->refused ? ACK_REFUSED : ACK_UNRECORDED,
+                                    .injected = source->refused && event.kind != EVENT_READ,
+                                    .period_ns = source->period_ns};
     } else if (event.kind == EVENT_PIN) {
-        event.pin = (pin_event_t){(pin_t)told->pin, 0, told->address, told->value != 0};
+        event.pin = (pin_event_t){(pin_t)source->pin, 0, source->address, source->value != 0};
     } else if (event.kind == EVENT_FAULT) {
-        event.fault.fault = (fault_t)told->fault;
-        snprintf(event.fault.led, sizeof event.fault.led, "%s", told->led);
+        event.fault.fault = (fault_t)source->fault;
+        snprintf(event.fault.led, sizeof event.fault.led, "%s", source->led);
     }
     return event;
 }
 
-static void on_event(void *context, const is31sim_event *told) {
+static void on_event(void *context, const is31sim_event *source) {
     is31sim_companion *companion = context;
-    companion->restored = companion->restored || told->kind == IS31SIM_EVENT_RESTORE;
+    companion->restored = companion->restored || source->kind == IS31SIM_EVENT_RESTORE;
     companion->open = companion->open && !companion->restored;
-    const event_t event = event_of(told);
+    const event_t event = event_of(source);
     if (companion->open && companion->window != NULL) {
         companion->open = live_window_add(companion->window, &event);
     } else if (companion->open && event.kind != EVENT_WAIT) {
@@ -68,7 +69,7 @@ static is31sim_status begin(is31sim_board *board, bool must_be_fresh,
     return IS31SIM_OK;
 }
 
-static is31sim_status give_up(is31sim_companion **companion) {
+static is31sim_status fail_with_system_error(is31sim_companion **companion) {
     const int error = errno;
     is31sim_finish(*companion);
     *companion = NULL;
@@ -85,7 +86,7 @@ is31sim_status is31sim_record(is31sim_board *board, const char *path,
     }
     FILE *out = (*companion)->writer.out = fopen(path, "we");
     if (out == NULL) {
-        return give_up(companion);
+        return fail_with_system_error(companion);
     }
     fputs("# Recorded by is31sim.\n", out);
     const char *option;
@@ -112,7 +113,7 @@ static is31sim_status open_window(is31sim_board *board, bool must_be_fresh,
     }
     const char *program = getenv("IS31SIM_PROGRAM");
     (*companion)->window = live_window_open(program != NULL ? program : "is31sim", words);
-    return (*companion)->window != NULL ? IS31SIM_OK : give_up(companion);
+    return (*companion)->window != NULL ? IS31SIM_OK : fail_with_system_error(companion);
 }
 
 is31sim_status is31sim_show(is31sim_board *board, is31sim_companion **companion) {
@@ -123,7 +124,7 @@ is31sim_status is31sim_show_from_start(is31sim_board *board, is31sim_companion *
     is31sim_status status = open_window(board, false, companion);
     if (status == IS31SIM_OK &&
         (status = is31sim_replay(board, on_event, *companion)) != IS31SIM_OK) {
-        give_up(companion);
+        fail_with_system_error(companion);
     }
     return status;
 }

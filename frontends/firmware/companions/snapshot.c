@@ -1,4 +1,5 @@
-// A snapshot test in one call: the library compares, and this file reads, writes and prints.
+// Implements is31sim_match_snapshot. The library creates and compares the text of a snapshot. This
+// file reads and writes the snapshot file, and prints the result.
 #include <errno.h>
 #include <is31sim_companions.h>
 #include <stdlib.h>
@@ -28,16 +29,17 @@ static int replace(is31sim_board *board, const char *path, FILE *out) {
     const bool is_written =
         atomic_file_open(&file, path) && fputs(text, file.file) >= 0 && atomic_file_commit(&file);
     if (is_written) {
-        problem_set(&problem, "Wrote %s.", path);
+        fprintf(out, "%s\n", printable("Wrote %s.", path).text);
     } else {
         problem_set(&problem, "%s: cannot be written: %s", path, strerror(errno));
+        refuse(out, &problem);
     }
     atomic_file_close(&file);
-    fprintf(out, "%s\n", problem.message);
     return is_written ? MATCHES : REFUSED;
 }
 
-// The caller frees it. A NUL ends it, and the comparison then finds it cut short.
+// Returns the text of a snapshot file, which the caller frees, or null on failure. Reading stops at
+// a NUL byte, so the comparison reports a file that contains one as truncated.
 static char *read_snapshot(const char *path, problem_t *problem) {
     FILE *file = snapshot_file_open(path, problem);
     if (file == NULL) {

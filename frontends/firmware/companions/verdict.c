@@ -1,3 +1,4 @@
+// Implements is31sim_report, which prints a run's findings and returns an exit status.
 #include <is31sim_companions.h>
 
 int is31sim_report(is31sim_board *board, FILE *out, bool strict) {

@@ -5,12 +5,13 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND HAS_GLIBC_2_33 AND HAS_LINUX_5_10_HEAD
   is31sim_helper(is31sim-run .)
   target_compile_definitions(is31sim-run PRIVATE _GNU_SOURCE)
 
-  # RPi.py becomes an array of bytes, which each run writes to its temporary folder.
+  # Embed RPi.py as an array of bytes, so that each run can write it into its temporary folder.
   is31sim_embed(bytes RPi.py)
   file(CONFIGURE OUTPUT rpi_py.c CONTENT "const unsigned char RPI_PY[] = ${bytes};\n")
   target_sources(is31sim-run PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/rpi_py.c)
 
-  # It is loaded into programs that have no sanitizer.
+  # The preloaded library is built without sanitizers, because it is loaded into programs that have
+  # no sanitizer runtime.
   file(GLOB preload CONFIGURE_DEPENDS preload/*.c)
   add_library(is31sim-i2c-dev MODULE ${preload} idle.c process_tree.c)
   target_compile_definitions(is31sim-i2c-dev PRIVATE _GNU_SOURCE)
@@ -22,6 +23,6 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND HAS_GLIBC_2_33 AND HAS_LINUX_5_10_HEAD
   install(TARGETS is31sim-i2c-dev DESTINATION ${helpers})
 else()
   set(needs "`run` needs Linux 5.10 and glibc 2.33, or later")
-  message(NOTICE "is31sim: ${needs}, so it is left out")
+  message(NOTICE "is31sim: ${needs}, so that command will not be built")
   is31sim_leave_out(is31sim-run "${needs}")
 endif()

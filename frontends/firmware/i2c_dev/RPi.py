@@ -1,6 +1,7 @@
-"""What Adafruit's Blinka needs of RPi.GPIO, on the /dev/gpiochip0 of `is31sim run`.
+"""A replacement for the parts of RPi.GPIO that Adafruit's Blinka uses, for `is31sim run`.
 
-The real module works only on a Raspberry Pi, and Blinka's `import board` stops without it.
+The real module works only on a Raspberry Pi, and Blinka's `import board` fails without it. This
+one drives the simulated /dev/gpiochip0.
 """
 from __future__ import annotations
 
@@ -11,7 +12,7 @@ import struct
 import sys
 from typing import NoReturn
 
-# From the first interface of <linux/gpio.h>.
+# The ioctl numbers and structures of version 1 of the interface in <linux/gpio.h>.
 GET_CHIP_INFO, GET_LINE_HANDLE = 0x8044B401, 0xC16CB403
 GET_VALUES, SET_VALUES = 0xC040B408, 0xC040B409
 CHIP_INFO = struct.Struct("32s32sI")
@@ -19,18 +20,22 @@ HANDLE_REQUEST = struct.Struct("I252xI64s32sIi")
 
 
 def open_chip() -> int:
-    """The system's own chip is refused, so that a test drives no real pin."""
+    """Open the simulated /dev/gpiochip0. A real one is rejected, so that no real pin is driven."""
     if os.path.exists("/dev/gpiochip0"):
         chip = os.open("/dev/gpiochip0", os.O_RDWR)
         _, label, _ = CHIP_INFO.unpack(fcntl.ioctl(chip, GET_CHIP_INFO, bytes(CHIP_INFO.size)))
         if label.rstrip(b"\0") == b"is31sim":
             return chip
         os.close(chip)
-    raise RuntimeError("is31sim: there are no pins; give --sdb LINE or --intb LINE")
+    raise RuntimeError("is31sim: no GPIOs are simulated; add --sdb or --intb with a GPIO number")
 
 
 class Gpio:
-    """The constants are the flags of a line request."""
+    """Replaces the RPi.GPIO module.
+
+    The direction and pull constants are the kernel's GPIOHANDLE_REQUEST_* flags, so that they can
+    be passed straight to the ioctl.
+    """
 
     BCM = 11
     LOW, HIGH = 0, 1
@@ -39,44 +44,47 @@ class Gpio:
 
     def __init__(self) -> None:
         self.handles: dict[int, int] = {}
-        self.outputs: dict[int, bytes] = {}  # which another setup keeps
+        self.outputs: dict[int, bytes] = {}  # each GPIO's last output value, which setup() restores
 
     def setmode(self, mode: int) -> None:
         if mode != self.BCM:
-            raise ValueError("is31sim: pins have their BCM numbers")
+            raise ValueError("is31sim: only BCM pin numbering is simulated; use setmode(GPIO.BCM)")
 
     def setwarnings(self, wanted: bool) -> None:
-        """There are none to give."""
+        """Do nothing, because this module never issues warnings."""
 
-    def setup(self, line: int, direction: int, pull_up_down: int = PUD_OFF) -> None:
-        self.cleanup(line)
+    def setup(self, number: int, direction: int, pull_up_down: int = PUD_OFF) -> None:
+        self.cleanup(number)
         flags = direction | pull_up_down
-        output = self.outputs.get(line, b"")
-        request = bytearray(HANDLE_REQUEST.pack(line, flags, output, b"RPi.GPIO", 1, -1))
+        output = self.outputs.get(number, b"")
+        request = bytearray(HANDLE_REQUEST.pack(number, flags, output, b"RPi.GPIO", 1, -1))
         chip = open_chip()
         try:
             fcntl.ioctl(chip, GET_LINE_HANDLE, request)
         finally:
             os.close(chip)
-        self.handles[line] = HANDLE_REQUEST.unpack(request)[-1]
+        self.handles[number] = HANDLE_REQUEST.unpack(request)[-1]
 
-    def cleanup(self, line: int | None = None) -> None:
-        for held in [held for held in self.handles if line in (None, held)]:
+    def cleanup(self, number: int | None = None) -> None:
+        for held in [held for held in self.handles if number in (None, held)]:
             os.close(self.handles.pop(held))
 
-    def output(self, line: int, value: int) -> None:
-        self.outputs[line] = bytes([bool(value)]) + bytes(63)
-        fcntl.ioctl(self.handles[line], SET_VALUES, self.outputs[line])
+    def output(self, number: int, value: int) -> None:
+        self.outputs[number] = bytes([bool(value)]) + bytes(63)
+        fcntl.ioctl(self.handles[number], SET_VALUES, self.outputs[number])
 
-    def input(self, line: int) -> int:
-        return fcntl.ioctl(self.handles[line], GET_VALUES, bytes(64))[0]
+    def input(self, number: int) -> int:
+        return fcntl.ioctl(self.handles[number], GET_VALUES, bytes(64))[0]
 
     def __getattr__(self, name: str) -> NoReturn:
-        raise AttributeError(f"is31sim: RPi.GPIO.{name} is not simulated; use gpiod")
+        raise AttributeError(f"is31sim: RPi.GPIO.{name} is not simulated; use the gpiod module")
 
 
-def step_aside() -> None:
-    """Any other importer gets what it would get without this file."""
+def import_real_module() -> None:
+    """Import RPi again without this file on the path.
+
+    A program that does not use Blinka then gets the real module, or the usual ImportError.
+    """
     path = sys.path[:]
     sys.path[:] = [folder for folder in path if folder != os.path.dirname(__file__)]
     del sys.modules[__name__]
@@ -89,4 +97,4 @@ def step_aside() -> None:
 if "adafruit_blinka" in sys.modules:
     GPIO = sys.modules["RPi.GPIO"] = Gpio()  # type: ignore[assignment]
 else:
-    step_aside()
+    import_real_module()

@@ -19,15 +19,16 @@ static bool read_contents(eeprom_t *eeprom, const char *path, problem_t *problem
     const bool is_whole = fgetc(file) == EOF;
     fclose(file);
     return (eeprom->size > 0 && is_whole) ||
-           problem_set(problem, "%s: an EEPROM's file must hold from 1 byte to 64 KiB", path);
+           problem_set(problem, "%s: the file for --eeprom must be from 1 byte to 64 KiB long",
+                       path);
 }
 
 bool eeprom_init(eeprom_t *eeprom, const char *option, problem_t *problem) {
     text_t path = text_of(option);
     uint64_t address;
     if (!parse_number(text_split(&path, ','), BUS_ADDRESSES - 1, &address)) {
-        return problem_set(problem,
-                           "is31sim: --eeprom takes a 7-bit address, as in 0x50 or 0x50,spd.bin");
+        return problem_set(problem, "is31sim: --eeprom takes a 7-bit address and, optionally, a "
+                                    "file with the EEPROM's contents, as in 0x50 or 0x50,spd.bin");
     }
     eeprom->is_fitted = true;
     eeprom->address = (uint8_t)address;
@@ -67,13 +68,14 @@ bus_result_t eeprom_answer(eeprom_t *eeprom, const bus_message_t *message, bool 
     return BUS_DONE;
 }
 
-void eeprom_tell_of_writes(const eeprom_t *eeprom) {
+void eeprom_report_writes(const eeprom_t *eeprom) {
     size_t changed = 0;
     for (size_t i = 0; i < eeprom->size; i++) {
         changed += eeprom->bytes[i] != eeprom->original[i];
     }
     if (eeprom->is_fitted) {
-        tell_user("the EEPROM at 0x%02X: %s written, and %zu changed", eeprom->address,
-                  phrase_count(eeprom->bytes_written, "byte").text, changed);
+        tell_user(
+            "the program's effect on the simulated EEPROM at 0x%02X: %s written, and %zu changed",
+            eeprom->address, phrase_count(eeprom->bytes_written, "byte").text, changed);
     }
 }

@@ -8,7 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// Either end of a pipe can be opened through the path of the other.
+// Opens a pipe that a thread has open, through /proc. `access_mode` chooses the end, whichever end
+// the thread's descriptor refers to.
 static int open_end(pid_t thread, int descriptor, int access_mode) {
     char path[48];
     snprintf(path, sizeof path, "/proc/%d/fd/%d", thread, descriptor);
@@ -56,7 +57,8 @@ size_t event_pipe_unread_records(const event_pipe_t *events) {
     return (size_t)bytes / events->entry->record_size;
 }
 
-// It fails only if the pipe is full or abandoned, and then nobody is waiting for the record.
+// The result of the write is ignored. It fails only if the pipe is full or has no reader, and in
+// both cases nobody is waiting for this record.
 void event_pipe_put(const event_pipe_t *events, const void *record) {
     const ssize_t written = write(events->write_end, record, events->entry->record_size);
     (void)written;

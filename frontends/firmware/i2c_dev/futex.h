@@ -1,5 +1,6 @@
-// How the server and the program wait for each other. They use futexes, which are plain 32-bit
-// words, because the layout of the C library's locks and semaphores differs between processors.
+// Futex calls, with which the server and the program wait for each other. The C library's locks and
+// semaphores cannot be used for this, because their layout differs between processors, and a 32-bit
+// program may share memory with a 64-bit server. A futex is always a plain 32-bit word.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_FUTEX_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_FUTEX_H
 
@@ -10,16 +11,19 @@
 
 #include "sim/event.h"
 
-// The C library's `syscall`. The caller gives it, as the preloaded library must get past its own.
+// The type of the C library's `syscall`. Callers pass the function in, because the preloaded
+// library replaces `syscall` and needs to call the real one here.
 typedef long system_call_t(long number, ...);
 
-// SYS_futex takes this kind of time, whatever size time_t has.
+// Converts nanoseconds to the timeout structure of SYS_futex, which does not depend on the size of
+// time_t.
 static inline struct __kernel_old_timespec futex_time_of(uint64_t ns) {
     return (struct __kernel_old_timespec){(long)(ns / NS_PER_S), (long)(ns % NS_PER_S)};
 }
 
-// Waits for a span of real time, if the word has that value. False if the span ran out, or a signal
-// handler ran. Both functions keep errno.
+// If the word holds `value`, waits to be woken for up to `span_ns` of real time. Returns false if
+// the wait timed out or a signal handler interrupted it. This function and futex_wake preserve
+// errno.
 static inline bool futex_wait(system_call_t *call, void *word, uint32_t value, uint64_t span_ns) {
     const int saved = errno;
     const struct __kernel_old_timespec span = futex_time_of(span_ns);
@@ -28,9 +32,9 @@ static inline bool futex_wait(system_call_t *call, void *word, uint32_t value, u
     return woken;
 }
 
-static inline void futex_wake(system_call_t *call, void *word, int most_threads) {
+static inline void futex_wake(system_call_t *call, void *word, int max_threads) {
     const int saved = errno;
-    call(SYS_futex, word, FUTEX_WAKE, most_threads);
+    call(SYS_futex, word, FUTEX_WAKE, max_threads);
     errno = saved;
 }
 

@@ -1,4 +1,5 @@
-// A call of the first interface is translated into the second, which can say all that it can.
+// A version 1 ioctl is translated into its version 2 equivalent and handled by the same code,
+// because version 2 can express everything that version 1 can.
 #include "frontends/firmware/i2c_dev/gpio_ioctl.h"
 
 #include <errno.h>
@@ -16,9 +17,10 @@ enum {
                   GPIO_V2_LINE_FLAG_EVENT_CLOCK_REALTIME,
     INVALID_FLAG = GPIO_V2_LINE_FLAG_USED
 };
-enum { EVENTS_PER_LINE = 16, MAX_EVENTS = EVENTS_PER_LINE * GPIO_V2_LINES_MAX };
+enum { EVENTS_PER_GPIO = 16, MAX_EVENTS = EVENTS_PER_GPIO * GPIO_V2_LINES_MAX };
 
-// The first interface's flags for a request and for a line's information differ only in bit 0.
+// Maps version 1 flags to version 2 flags. The table serves both version 1's GPIOHANDLE_REQUEST_*
+// and its GPIOLINE_FLAG_* flags, which differ only in bit 0. That bit is handled separately.
 static const struct {
     uint32_t v1;
     uint64_t v2;
@@ -55,7 +57,8 @@ static struct gpio_v2_line_config config_from_v1(uint32_t flags, const uint8_t *
         .flags = flags_from_v1(flags), .num_attrs = 1, .attrs = {{outputs, UINT64_MAX}}};
 }
 
-// The first attribute of that kind whose mask has the line, or null.
+// Returns the first attribute with this id that applies to the request's GPIO number `index`
+// (counted within the request), or null if there is none.
 static const struct gpio_v2_line_attribute *attribute_of(const struct gpio_v2_line_config *config,
                                                          size_t index, uint32_t id) {
     for (size_t i = 0; i < config->num_attrs; i++) {
@@ -66,12 +69,12 @@ static const struct gpio_v2_line_attribute *attribute_of(const struct gpio_v2_li
     return NULL;
 }
 
-static line_setting_t setting_of(const struct gpio_v2_line_config *config, size_t index) {
+static gpio_setting_t setting_of(const struct gpio_v2_line_config *config, size_t index) {
     const struct gpio_v2_line_attribute *flags =
         attribute_of(config, index, GPIO_V2_LINE_ATTR_ID_FLAGS);
     const struct gpio_v2_line_attribute *debounce =
         attribute_of(config, index, GPIO_V2_LINE_ATTR_ID_DEBOUNCE);
-    return (line_setting_t){flags != NULL ? flags->flags : config->flags,
+    return (gpio_setting_t){flags != NULL ? flags->flags : config->flags,
                             debounce != NULL ? debounce->debounce_period_us : 0};
 }
 
@@ -79,7 +82,7 @@ static bool has_several(uint64_t bits) {
     return (bits & (bits - 1)) != 0;
 }
 
-static bool is_valid_setting(line_setting_t setting) {
+static bool is_valid_setting(gpio_setting_t setting) {
     const uint64_t flags = setting.flags;
     const bool needs_input = (flags & EDGES) || setting.debounce_us != 0;
     return (flags & ~(uint64_t)VALID_FLAGS) == 0 && !has_several(flags & (INPUT | OUTPUT)) &&
@@ -88,7 +91,8 @@ static bool is_valid_setting(line_setting_t setting) {
            (!(flags & BIASES) || (flags & (INPUT | OUTPUT)));
 }
 
-// The kernel refuses padding that was not cleared.
+// Checks that a structure's padding is zero, because the kernel rejects a request in which it is
+// not.
 #define HAS_CLEAN_PADDING(record) is_zero((record)->padding, sizeof(record)->padding)
 
 static bool is_zero(const uint32_t *words, size_t bytes) {
@@ -108,26 +112,26 @@ static bool is_valid_config(const struct gpio_v2_line_config *config, size_t cou
     return valid;
 }
 
-static void configure(gpio_t *gpio, const line_request_t *held,
+static void configure(gpio_t *gpio, const gpio_claim_t *claim,
                       const struct gpio_v2_line_config *config, size_t index) {
     const struct gpio_v2_line_attribute *outputs =
         attribute_of(config, index, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES);
-    gpio_configure(gpio, held->offsets[index], setting_of(config, index),
+    gpio_configure(gpio, claim->offsets[index], setting_of(config, index),
                    outputs != NULL && (outputs->values >> index & 1));
 }
 
-static int check_lines(const gpio_t *gpio, const struct gpio_v2_line_request *asked) {
+static int check_claim(const gpio_t *gpio, const struct gpio_v2_line_request *asked) {
     if (asked->num_lines == 0 || asked->num_lines > GPIO_V2_LINES_MAX ||
         !HAS_CLEAN_PADDING(asked) || !is_valid_config(&asked->config, asked->num_lines)) {
         return EINVAL;
     }
-    bool named[MAX_LINES] = {false};
+    bool named[MAX_GPIOS] = {false};
     for (size_t i = 0; i < asked->num_lines; i++) {
         const uint32_t offset = asked->offsets[i];
-        if (offset >= gpio->line_count) {
+        if (offset >= gpio->gpio_count) {
             return EINVAL;
         }
-        if (gpio->lines[offset].holder != NULL || named[offset]) {
+        if (gpio->states[offset].holder != NULL || named[offset]) {
             return EBUSY;
         }
         named[offset] = true;
@@ -135,39 +139,39 @@ static int check_lines(const gpio_t *gpio, const struct gpio_v2_line_request *as
     return 0;
 }
 
-static int request_lines(gpio_t *gpio, shared_state_t *shared, int new_pipe,
-                         line_interface_t interface, const struct gpio_v2_line_request *asked) {
-    static const size_t RECORD_SIZES[] = {[LINES_V1_EVENT] = sizeof(struct gpioevent_data),
-                                          [LINES_V2] = sizeof(struct gpio_v2_line_event)};
-    line_request_t *held = gpio->requests;
-    while (held < gpio->requests + MAX_LINE_REQUESTS && held->events.entry != NULL) {
-        held++;
+static int claim_gpios(gpio_t *gpio, shared_state_t *shared, int new_pipe,
+                       gpio_interface_t interface, const struct gpio_v2_line_request *asked) {
+    static const size_t RECORD_SIZES[] = {[INTERFACE_V1_EVENT] = sizeof(struct gpioevent_data),
+                                          [INTERFACE_V2] = sizeof(struct gpio_v2_line_event)};
+    gpio_claim_t *claim = gpio->claims;
+    while (claim < gpio->claims + MAX_GPIO_CLAIMS && claim->events.entry != NULL) {
+        claim++;
     }
-    int error = held == gpio->requests + MAX_LINE_REQUESTS ? ENOMEM : check_lines(gpio, asked);
+    int error = claim == gpio->claims + MAX_GPIO_CLAIMS ? ENOMEM : check_claim(gpio, asked);
     if (error != 0) {
         return error;
     }
     const uint32_t capacity = asked->event_buffer_size;
-    *held =
-        (line_request_t){.interface = interface,
-                         .count = asked->num_lines,
-                         .event_capacity = capacity != 0 ? (uint32_t)min_u64(capacity, MAX_EVENTS)
-                                                         : EVENTS_PER_LINE * asked->num_lines};
-    error = event_pipe_open(&held->events, shared, new_pipe, RECORD_SIZES[interface]);
+    *claim =
+        (gpio_claim_t){.interface = interface,
+                       .count = asked->num_lines,
+                       .event_capacity = capacity != 0 ? (uint32_t)min_u64(capacity, MAX_EVENTS)
+                                                       : EVENTS_PER_GPIO * asked->num_lines};
+    error = event_pipe_open(&claim->events, shared, new_pipe, RECORD_SIZES[interface]);
     if (error != 0) {
         return error;
     }
-    snprintf(held->consumer, sizeof held->consumer, "%.*s", GPIO_MAX_NAME_SIZE - 1,
+    snprintf(claim->consumer, sizeof claim->consumer, "%.*s", GPIO_MAX_NAME_SIZE - 1,
              asked->consumer[0] != '\0' ? asked->consumer : "?");
-    memcpy(held->offsets, asked->offsets, sizeof held->offsets);
-    for (size_t i = 0; i < held->count; i++) {
-        gpio->lines[held->offsets[i]].holder = held;
-        configure(gpio, held, &asked->config, i);
+    memcpy(claim->offsets, asked->offsets, sizeof claim->offsets);
+    for (size_t i = 0; i < claim->count; i++) {
+        gpio->states[claim->offsets[i]].holder = claim;
+        configure(gpio, claim, &asked->config, i);
     }
     return 0;
 }
 
-static struct gpio_v2_line_request lines_from_v1_handle(const struct gpiohandle_request *v1) {
+static struct gpio_v2_line_request request_from_v1_handle(const struct gpiohandle_request *v1) {
     struct gpio_v2_line_request asked = {.config = config_from_v1(v1->flags, v1->default_values),
                                          .num_lines = v1->lines};
     memcpy(asked.offsets, v1->lineoffsets, sizeof asked.offsets);
@@ -175,7 +179,7 @@ static struct gpio_v2_line_request lines_from_v1_handle(const struct gpiohandle_
     return asked;
 }
 
-static struct gpio_v2_line_request lines_from_v1_event(const struct gpioevent_request *v1) {
+static struct gpio_v2_line_request request_from_v1_event(const struct gpioevent_request *v1) {
     const uint32_t edges = v1->eventflags;
     struct gpio_v2_line_request asked = {.offsets = {v1->lineoffset}, .num_lines = 1};
     asked.config.flags =
@@ -187,28 +191,29 @@ static struct gpio_v2_line_request lines_from_v1_event(const struct gpioevent_re
     return asked;
 }
 
-// The lines are named as on a Raspberry Pi.
-static int describe_line(const gpio_t *gpio, struct gpio_v2_line_info *info) {
-    if (info->offset >= gpio->line_count || !HAS_CLEAN_PADDING(info)) {
+// Fills in the information about one GPIO. The GPIOs are named GPIO0, GPIO1 and so on, as on a
+// Raspberry Pi.
+static int describe_gpio(const gpio_t *gpio, struct gpio_v2_line_info *info) {
+    if (info->offset >= gpio->gpio_count || !HAS_CLEAN_PADDING(info)) {
         return EINVAL;
     }
-    const line_t *line = &gpio->lines[info->offset];
-    *info = (struct gpio_v2_line_info){.offset = info->offset, .flags = line->setting.flags};
+    const gpio_state_t *state = &gpio->states[info->offset];
+    *info = (struct gpio_v2_line_info){.offset = info->offset, .flags = state->setting.flags};
     snprintf(info->name, sizeof info->name, "GPIO%u", info->offset);
-    if (line->holder != NULL) {
+    if (state->holder != NULL) {
         info->flags |= GPIO_V2_LINE_FLAG_USED;
-        memcpy(info->consumer, line->holder->consumer, sizeof info->consumer);
+        memcpy(info->consumer, state->holder->consumer, sizeof info->consumer);
     }
-    if (line->setting.debounce_us != 0) {
+    if (state->setting.debounce_us != 0) {
         info->attrs[info->num_attrs++] = (struct gpio_v2_line_attribute){
-            .id = GPIO_V2_LINE_ATTR_ID_DEBOUNCE, .debounce_period_us = line->setting.debounce_us};
+            .id = GPIO_V2_LINE_ATTR_ID_DEBOUNCE, .debounce_period_us = state->setting.debounce_us};
     }
     return 0;
 }
 
-static int describe_line_v1(const gpio_t *gpio, struct gpioline_info *v1) {
+static int describe_gpio_v1(const gpio_t *gpio, struct gpioline_info *v1) {
     struct gpio_v2_line_info info = {.offset = v1->line_offset};
-    const int error = describe_line(gpio, &info);
+    const int error = describe_gpio(gpio, &info);
     v1->flags = info.flags & GPIO_V2_LINE_FLAG_USED ? GPIOLINE_FLAG_KERNEL : 0;
     for (size_t i = 0; i < sizeof FLAGS / sizeof FLAGS[0]; i++) {
         v1->flags |= info.flags & FLAGS[i].v2 ? FLAGS[i].v1 : 0;
@@ -218,76 +223,77 @@ static int describe_line_v1(const gpio_t *gpio, struct gpioline_info *v1) {
     return error;
 }
 
-static int answer_for_chip(gpio_t *gpio, shared_state_t *shared, gpio_request_t *request) {
+static int answer_for_device(gpio_t *gpio, shared_state_t *shared, gpio_request_t *request) {
     gpio_argument_t *argument = &request->argument;
     struct gpio_v2_line_request asked;
     switch (request->command) {
     case GPIO_GET_CHIPINFO_IOCTL:
-        argument->chip = (struct gpiochip_info){"gpiochip0", "is31sim", gpio->line_count};
+        argument->chip = (struct gpiochip_info){"gpiochip0", "is31sim", gpio->gpio_count};
         return 0;
     case GPIO_GET_LINEINFO_IOCTL:
-        return describe_line_v1(gpio, &argument->v1_info);
+        return describe_gpio_v1(gpio, &argument->v1_info);
     case GPIO_V2_GET_LINEINFO_IOCTL:
-        return describe_line(gpio, &argument->info);
+        return describe_gpio(gpio, &argument->info);
     case GPIO_GET_LINEHANDLE_IOCTL:
-        asked = lines_from_v1_handle(&argument->v1_handle);
-        return request_lines(gpio, shared, request->new_pipe, LINES_V1_HANDLE, &asked);
+        asked = request_from_v1_handle(&argument->v1_handle);
+        return claim_gpios(gpio, shared, request->new_pipe, INTERFACE_V1_HANDLE, &asked);
     case GPIO_GET_LINEEVENT_IOCTL:
-        asked = lines_from_v1_event(&argument->v1_event);
-        return request_lines(gpio, shared, request->new_pipe, LINES_V1_EVENT, &asked);
+        asked = request_from_v1_event(&argument->v1_event);
+        return claim_gpios(gpio, shared, request->new_pipe, INTERFACE_V1_EVENT, &asked);
     case GPIO_V2_GET_LINE_IOCTL:
-        return request_lines(gpio, shared, request->new_pipe, LINES_V2, &argument->lines);
+        return claim_gpios(gpio, shared, request->new_pipe, INTERFACE_V2, &argument->v2_request);
     default:
         return EINVAL;
     }
 }
 
-static uint64_t mask_of(const line_request_t *held) {
-    return held->count < GPIO_V2_LINES_MAX ? (UINT64_C(1) << held->count) - 1 : UINT64_MAX;
+static uint64_t mask_of(const gpio_claim_t *claim) {
+    return claim->count < GPIO_V2_LINES_MAX ? (UINT64_C(1) << claim->count) - 1 : UINT64_MAX;
 }
 
-static int get_values(const gpio_t *gpio, const line_request_t *held,
+static int get_values(const gpio_t *gpio, const gpio_claim_t *claim,
                       struct gpio_v2_line_values *values) {
     values->bits = 0;
-    for (size_t i = 0; i < held->count; i++) {
-        values->bits |= (uint64_t)gpio_get_value(gpio, held->offsets[i]) << i & values->mask;
+    for (size_t i = 0; i < claim->count; i++) {
+        values->bits |= (uint64_t)gpio_get_value(gpio, claim->offsets[i]) << i & values->mask;
     }
-    return values->mask & mask_of(held) ? 0 : EINVAL;
+    return values->mask & mask_of(claim) ? 0 : EINVAL;
 }
 
-static int set_values(gpio_t *gpio, const line_request_t *held, struct gpio_v2_line_values values) {
-    for (size_t i = 0; i < held->count; i++) {
-        if ((values.mask >> i & 1) && !(gpio->lines[held->offsets[i]].setting.flags & OUTPUT)) {
+static int set_values(gpio_t *gpio, const gpio_claim_t *claim, struct gpio_v2_line_values values) {
+    for (size_t i = 0; i < claim->count; i++) {
+        if ((values.mask >> i & 1) && !(gpio->states[claim->offsets[i]].setting.flags & OUTPUT)) {
             return EPERM;
         }
     }
-    for (size_t i = 0; i < held->count; i++) {
+    for (size_t i = 0; i < claim->count; i++) {
         if (values.mask >> i & 1) {
-            gpio_set_value(gpio, held->offsets[i], values.bits >> i & 1);
+            gpio_set_value(gpio, claim->offsets[i], values.bits >> i & 1);
         }
     }
-    return values.mask & mask_of(held) ? 0 : EINVAL;
+    return values.mask & mask_of(claim) ? 0 : EINVAL;
 }
 
-static int set_config(gpio_t *gpio, const line_request_t *held,
+static int set_config(gpio_t *gpio, const gpio_claim_t *claim,
                       const struct gpio_v2_line_config *config) {
-    if (!is_valid_config(config, held->count)) {
+    if (!is_valid_config(config, claim->count)) {
         return EINVAL;
     }
-    for (size_t i = 0; i < held->count; i++) {
-        if (setting_of(config, i).flags & (INPUT | OUTPUT)) { // the others stay as they are
-            configure(gpio, held, config, i);
+    for (size_t i = 0; i < claim->count; i++) {
+        // A GPIO for which the new configuration has no direction keeps its old settings.
+        if (setting_of(config, i).flags & (INPUT | OUTPUT)) {
+            configure(gpio, claim, config, i);
         }
     }
     return 0;
 }
 
-static int answer_for_lines_v1(gpio_t *gpio, const line_request_t *held, gpio_request_t *request) {
+static int answer_for_claim_v1(gpio_t *gpio, const gpio_claim_t *claim, gpio_request_t *request) {
     gpio_argument_t *argument = &request->argument;
-    const bool is_handle = held->interface == LINES_V1_HANDLE;
+    const bool is_handle = claim->interface == INTERFACE_V1_HANDLE;
     struct gpio_v2_line_values values = {.mask = UINT64_MAX};
     if (request->command == GPIOHANDLE_GET_LINE_VALUES_IOCTL) {
-        get_values(gpio, held, &values);
+        get_values(gpio, claim, &values);
         for (size_t i = 0; i < GPIOHANDLES_MAX; i++) {
             argument->v1_values.values[i] = values.bits >> i & 1;
         }
@@ -295,24 +301,24 @@ static int answer_for_lines_v1(gpio_t *gpio, const line_request_t *held, gpio_re
     }
     if (is_handle && request->command == GPIOHANDLE_SET_LINE_VALUES_IOCTL) {
         values.bits = bits_from_v1(argument->v1_values.values);
-        return set_values(gpio, held, values);
+        return set_values(gpio, claim, values);
     }
     if (is_handle && request->command == GPIOHANDLE_SET_CONFIG_IOCTL) {
         const struct gpio_v2_line_config config =
             config_from_v1(argument->v1_config.flags, argument->v1_config.default_values);
-        return config.flags & (INPUT | OUTPUT) ? set_config(gpio, held, &config) : EINVAL;
+        return config.flags & (INPUT | OUTPUT) ? set_config(gpio, claim, &config) : EINVAL;
     }
     return EINVAL;
 }
 
-static int answer_for_lines(gpio_t *gpio, const line_request_t *held, gpio_request_t *request) {
+static int answer_for_claim(gpio_t *gpio, const gpio_claim_t *claim, gpio_request_t *request) {
     switch (request->command) {
     case GPIO_V2_LINE_GET_VALUES_IOCTL:
-        return get_values(gpio, held, &request->argument.values);
+        return get_values(gpio, claim, &request->argument.values);
     case GPIO_V2_LINE_SET_VALUES_IOCTL:
-        return set_values(gpio, held, request->argument.values);
+        return set_values(gpio, claim, request->argument.values);
     case GPIO_V2_LINE_SET_CONFIG_IOCTL:
-        return set_config(gpio, held, &request->argument.config);
+        return set_config(gpio, claim, &request->argument.config);
     default:
         return EINVAL;
     }
@@ -320,13 +326,13 @@ static int answer_for_lines(gpio_t *gpio, const line_request_t *held, gpio_reque
 
 int gpio_answer(gpio_t *gpio, shared_state_t *shared, gpio_request_t *request) {
     if (request->pipe_inode == 0) {
-        return answer_for_chip(gpio, shared, request);
+        return answer_for_device(gpio, shared, request);
     }
-    for (size_t i = 0; i < MAX_LINE_REQUESTS; i++) {
-        const line_request_t *held = &gpio->requests[i];
-        if (held->events.entry != NULL && held->events.entry->inode == request->pipe_inode) {
-            return held->interface == LINES_V2 ? answer_for_lines(gpio, held, request)
-                                               : answer_for_lines_v1(gpio, held, request);
+    for (size_t i = 0; i < MAX_GPIO_CLAIMS; i++) {
+        const gpio_claim_t *claim = &gpio->claims[i];
+        if (claim->events.entry != NULL && claim->events.entry->inode == request->pipe_inode) {
+            return claim->interface == INTERFACE_V2 ? answer_for_claim(gpio, claim, request)
+                                                    : answer_for_claim_v1(gpio, claim, request);
         }
     }
     return ENOTTY;

@@ -1,29 +1,34 @@
-// When simulated time may jump: only if nothing else could happen first. The threads that sleep
-// ask this, and so does the server when a timer or an interrupt is due.
+// Decides when the simulated clock may jump forward. A jump is safe only if the program is idle, so
+// that nothing else could happen first. Sleeping threads ask before they skip to the end of a
+// sleep, and the server asks before it skips to the next timer or interrupt.
+//
+// Each check reads the state of all the program's threads from /proc. The program counts as idle
+// when two checks in a row find every other thread blocked.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_IDLE_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_IDLE_H
 
 #include "frontends/firmware/i2c_dev/shared_state.h"
 
-// It starts zeroed.
+// What one waiting thread remembers between its checks. Zero it before the first check.
 typedef struct {
-    uint64_t target_ns, seen_ns; // the simulated times of the last look
-    uint64_t since_ns;           // on the wall clock: since when they have been the same
-    unsigned quiet_looks;
-    uint64_t threads_seen; // a digest of the ids that the last look saw
+    uint64_t target_ns, seen_ns; // the jump's target, and the simulated time, at the last check
+    uint64_t since_ns;           // the wall-clock time since which those two times have not changed
+    unsigned idle_checks;
+    uint64_t threads_seen; // a hash of the thread ids that the last check found
 } idle_watch_t;
 
-// Another thread that sleeps until a time before the target, or 0 if there is none.
-pid_t another_wakes_sooner(shared_state_t *shared, uint64_t target_ns);
+// Returns the id of another thread whose sleep ends before `target_ns`, or 0 if there is none.
+pid_t find_earlier_sleeper(shared_state_t *shared, uint64_t target_ns);
 
-// Looks at the program once. True if the clock may now jump to the target: no other thread sleeps
-// until a sooner time, and all have been blocked for some looks. A thread that computes without end
-// would hold time still for ever, so the wall clock then sets the pace.
+// Checks the program's threads once, and returns true if the clock may jump to `target_ns`. It may
+// if no other thread's sleep ends earlier, and the program is idle. A thread that never blocks
+// would stop the clock for ever, so in that case the jump is allowed once the same amount of real
+// time has passed.
 bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t target_ns,
                       uint64_t wall_now_ns);
 
-// The real time to leave before the next look, for one that has been waiting that long. It grows,
-// as a thread that looks is a busy one to all the others.
+// Returns how much real time to pause before the next check, given how long the caller has been
+// waiting. The pause grows, because a thread that is checking looks busy to all the other threads.
 uint64_t idle_pause_ns(const idle_watch_t *watch, uint64_t waited_ns);
 
 #endif

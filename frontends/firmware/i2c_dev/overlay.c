@@ -12,9 +12,10 @@
 
 enum { I2C_MAJOR = 89, GPIO_MAJOR = 254, OPEN_FOLDERS = 8 };
 
-extern const unsigned char RPI_PY[]; // the build makes it of RPi.py
+extern const unsigned char RPI_PY[]; // the text of RPi.py, which the build embeds
 
-// Gives the full path of folder/name in the overlay, and makes the folders on the way to it.
+// Writes the full path of folder/name within the overlay to `path`, creates its parent folders, and
+// returns `path`.
 static const char *make_path(const shared_state_t *shared, const char *folder, const char *name,
                              char path[OVERLAY_PATH_SIZE]) {
     snprintf(path, OVERLAY_PATH_SIZE, "%s%s/%s", shared->overlay, folder, name);
@@ -48,7 +49,8 @@ static bool add_sealed_file(node_t *node) {
     return true;
 }
 
-// `sysfs_folder` is where the device's numbers are found by its name.
+// Creates the files for one device node. `sysfs_folder` is the device's folder in /sys, which gets
+// a `dev` file that holds the major and minor numbers.
 static bool add_node(shared_state_t *shared, node_t *node, const char *sysfs_folder) {
     char path[OVERLAY_PATH_SIZE];
     char numbers[32];
@@ -63,8 +65,9 @@ static bool add_node(shared_state_t *shared, node_t *node, const char *sysfs_fol
     return chmod(path, NODE_PERMISSIONS) == 0 && add_sealed_file(node);
 }
 
-// Makes a folder of the overlay hide the system's, and gives its path back.
-static const char *hide(shared_state_t *shared, const char *folder) {
+// Registers a folder of /sys, so that the program sees the overlay's copy in place of the system's.
+// Returns `folder`.
+static const char *override_sysfs_folder(shared_state_t *shared, const char *folder) {
     size_t i = 0;
     while (shared->sysfs_folders[i][0] != '\0') {
         i++;
@@ -79,26 +82,30 @@ static bool add_i2c(shared_state_t *shared, unsigned bus_number) {
     snprintf(node->name, sizeof node->name, "i2c-%u", bus_number);
     char device[64];
     char adapter[64];
-    snprintf(device, sizeof device, "%s/%s", hide(shared, "/sys/class/i2c-dev"), node->name);
-    snprintf(adapter, sizeof adapter, "%s/%s", hide(shared, "/sys/bus/i2c/devices"), node->name);
+    snprintf(device, sizeof device, "%s/%s", override_sysfs_folder(shared, "/sys/class/i2c-dev"),
+             node->name);
+    snprintf(adapter, sizeof adapter, "%s/%s",
+             override_sysfs_folder(shared, "/sys/bus/i2c/devices"), node->name);
     return add_node(shared, node, device) && add_file(shared, device, "name", "is31sim\n") &&
            add_file(shared, adapter, "name", "is31sim\n");
 }
 
-// Version 1 of libgpiod checks a node by its numbers, and version 2 by its subsystem.
+// Creates /dev/gpiochip0 with the two /sys entries that libgpiod uses to validate a device. Version
+// 1 of libgpiod compares the device numbers, and version 2 follows the `subsystem` link.
 static bool add_gpio(shared_state_t *shared) {
     node_t *node = &shared->nodes[NODE_GPIO];
     *node = (node_t){.name = "gpiochip0", .major = GPIO_MAJOR};
     char by_number[32];
     char link[OVERLAY_PATH_SIZE];
     snprintf(by_number, sizeof by_number, "/sys/dev/char/%u:0", node->major);
-    hide(shared, "/sys/bus/gpio");
-    make_path(shared, hide(shared, by_number), "subsystem", link);
+    override_sysfs_folder(shared, "/sys/bus/gpio");
+    make_path(shared, override_sysfs_folder(shared, by_number), "subsystem", link);
     return add_node(shared, node, "/sys/bus/gpio/devices/gpiochip0") &&
            symlink("../../../bus/gpio", link) == 0;
 }
 
-// The path has no link in it, so that the program's realpath can recognise it.
+// Creates the overlay's temporary folder. Its path must contain no symbolic link, so that our
+// replacement for realpath can recognise the prefix and remove it.
 static bool make_folder(shared_state_t *shared) {
     const char *chosen = getenv("TMPDIR");
     char parent[PATH_MAX];

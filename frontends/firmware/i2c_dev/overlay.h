@@ -1,5 +1,6 @@
-// A temporary folder with the files that the program sees in place of the system's: the nodes in
-// /dev, their entries in /sys, and a Python module for Blinka.
+// The overlay is a temporary folder of files that the program sees in place of the system's own. It
+// holds the simulated device nodes of /dev, their entries in /sys, and a Python module for
+// Adafruit's Blinka. The preloaded library redirects the program's paths into it.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_OVERLAY_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_OVERLAY_H
 
@@ -7,7 +8,8 @@
 
 #define OVERLAY_PYTHON_FOLDER "/python"
 
-// Describes what it made in the shared state. False, with errno, on failure.
+// Creates the overlay, and records its path and its device nodes in the shared state. On failure it
+// returns false and sets errno.
 bool overlay_create(shared_state_t *shared, unsigned bus_number, bool has_gpio);
 void overlay_remove(const shared_state_t *shared);
 

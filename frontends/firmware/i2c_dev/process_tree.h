@@ -1,23 +1,27 @@
-// The processes below one, as /proc shows them.
+// Reads information about the program's processes and threads from /proc.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PROCESS_TREE_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PROCESS_TREE_H
 
 #include <stdbool.h>
 #include <sys/types.h>
 
-// Visits each thread of each descendant, until a visit returns true. Returns whether one did.
+// process_tree_search calls `visit` for each thread of each descendant of `ancestor`, and stops
+// when a call returns true. It returns true if it stopped for that reason.
 typedef bool visit_t(void *context, pid_t process, pid_t thread);
 bool process_tree_search(pid_t ancestor, visit_t *visit, void *context);
 
 bool has_one_child(pid_t process);
 
-// As `ps` has it: 'R' for running, 'S' for sleeping; and 'Z' if it has ended.
+// Returns a thread's state as the letter that `ps` shows, such as 'R' for running or 'S' for
+// sleeping. Returns 'Z' if the thread has ended.
 char thread_state(pid_t thread);
 
-// Whether a signal has been sent and not yet taken: by that thread, or if it is 0 by the process.
+// Returns true if signal `number` is pending for the thread, or for the whole process if `thread`
+// is 0.
 bool signal_is_pending(pid_t process, pid_t thread, int number);
 
-// Whether the process has no dynamic loader. False if that cannot be seen.
+// Returns true if the process was started without a dynamic loader. Returns false if /proc does not
+// reveal that.
 bool is_statically_linked(pid_t process);
 
 #endif

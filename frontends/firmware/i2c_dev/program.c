@@ -15,9 +15,11 @@
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
 
-static pid_t window; // our only child that is no part of the program, or 0
+// The process of the live window, or 0. It is our only child that is not part of the program.
+static pid_t window;
 
-// Sets a variable to a list that has colons between its parts, either of which may be absent.
+// Sets an environment variable to "first:second". A part that is null or empty is left out, with
+// the colon.
 static void set_list(const char *name, const char *first, const char *second) {
     const bool has_first = first != NULL && first[0] != '\0';
     const bool has_second = second != NULL && second[0] != '\0';
@@ -29,8 +31,9 @@ static void set_list(const char *name, const char *first, const char *second) {
     }
 }
 
-// The program opens our descriptors by their paths in /proc. That leaves nothing to clean up, and
-// suits LD_PRELOAD, which cannot take a path with a blank.
+// Puts the /proc path of one of our descriptors at the front of an environment variable, so that
+// the program can open the same file. Such a path needs no cleaning up, and never contains a space,
+// which LD_PRELOAD cannot handle.
 static void pass_descriptor(const char *name, int descriptor, const char *rest) {
     char path[48];
     snprintf(path, sizeof path, "/proc/%d/fd/%d", getpid(), descriptor);
@@ -54,7 +57,9 @@ shared_state_t *program_share_state(const options_t *options) {
     return shared;
 }
 
-// Blinka has an I2C bus only on a board that it knows, and on this one imports RPi.GPIO.
+// Makes Adafruit's Blinka believe that it runs on a Raspberry Pi 4, because Blinka offers an I2C
+// bus only on boards that it knows. On a Pi it imports RPi.GPIO, so our RPi.py is added to
+// PYTHONPATH.
 static void pose_as_raspberry_pi(const shared_state_t *shared) {
     if (getenv("BLINKA_FORCEBOARD") == NULL && getenv("BLINKA_FORCECHIP") == NULL) {
         setenv("BLINKA_FORCEBOARD", "RASPBERRY_PI_4B", true);
@@ -76,24 +81,31 @@ bool program_start(shared_state_t *shared, const options_t *options, problem_t *
     const int library =
         helper_find("is31sim-i2c-dev.so", options, path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
     if (library < 0) {
-        return problem_set(problem, "is31sim: cannot open is31sim-i2c-dev.so: %s", strerror(errno));
+        return problem_set(problem,
+                           "is31sim: cannot open is31sim-i2c-dev.so, the library that `run` "
+                           "preloads into the program: %s",
+                           strerror(errno));
     }
     pass_descriptor("LD_PRELOAD", library, getenv("LD_PRELOAD"));
-    // AddressSanitizer would refuse not to be loaded first.
+    // A program built with AddressSanitizer aborts if another library is loaded before the
+    // sanitizer's runtime, so turn that check off.
     set_list("ASAN_OPTIONS", "verify_asan_link_order=0", getenv("ASAN_OPTIONS"));
     if (!options->at.from_end) {
-        setenv("PYTHONUNBUFFERED", "1", false); // or --at would lose what it printed
+        // --at kills the program, so output that Python had buffered would be lost.
+        setenv("PYTHONUNBUFFERED", "1", false);
     }
     pose_as_raspberry_pi(shared);
     process_tree_search(getpid(), note_window, NULL);
-    prctl(PR_SET_CHILD_SUBREAPER, 1); // so that its orphans stay in its process tree
+    // Adopt the program's orphaned processes, so that process_tree_search still finds them.
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
     const int error =
         posix_spawnp(&shared->program, options->program[0], NULL, NULL, options->program, environ);
     return error == 0 ||
-           problem_set(problem, "is31sim: cannot run %s: %s; %s", options->program[0],
-                       strerror(error),
-                       error == ENOENT ? "give its path, such as ./program"
-                                       : "make it executable, or give its interpreter first");
+           problem_set(
+               problem, "is31sim: cannot run %s: %s; %s", options->program[0], strerror(error),
+               error == ENOENT
+                   ? "if it is not on the PATH, name it by its path, such as ./program"
+                   : "make it executable, or put its interpreter, such as python3, before it");
 }
 
 static void reap_orphans(const shared_state_t *shared) {
@@ -122,7 +134,8 @@ static bool signal_process(void *number, pid_t process, pid_t thread) {
     return false;
 }
 
-// They are all stopped first, so that none sees another end, or is missed by changing its parent.
+// All the processes are stopped before they get the signal. Otherwise one could react to another's
+// death, or be missed by the search because it had moved to a new parent.
 void program_signal(int number) {
     int signals[] = {SIGSTOP, number, number == SIGKILL ? SIGKILL : SIGCONT};
     for (size_t i = 0; i < sizeof signals / sizeof signals[0]; i++) {

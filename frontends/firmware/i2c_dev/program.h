@@ -1,16 +1,19 @@
-// The user's program: starting it with the preloaded library, and ending all its processes.
+// Starts the user's program with the preloaded library, detects when it ends, and sends signals to
+// all of its processes.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PROGRAM_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PROGRAM_H
 
 #include "frontends/firmware/i2c_dev/shared_state.h"
 #include "frontends/session/options.h"
 
-// Makes the state that programs started from now on will share. Null, with errno, on failure.
+// Creates the shared memory, and puts its path in the environment for the program to inherit. On
+// failure it returns null and sets errno.
 shared_state_t *program_share_state(const options_t *options);
 
 bool program_start(shared_state_t *shared, const options_t *options, problem_t *problem);
 
-// True, with an exit status as a shell gives it, once the first process has ended.
+// Returns true once the program's first process has ended. `status` is then its exit status as a
+// shell would report it, so a fatal signal becomes 128 plus the signal's number.
 bool program_has_ended(const shared_state_t *shared, int *status);
 
 // Sends a signal to every process of the program.

@@ -1,4 +1,5 @@
-// What a process of the program asks of the server, which writes its reply in the same place.
+// The requests that the preloaded library, inside the user's program, sends to the server through
+// shared memory. The server writes its reply into the same structure.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_REQUEST_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_REQUEST_H
 
@@ -8,11 +9,12 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-// A 32-bit program must find each member of the shared memory where a 64-bit server does. So none
-// is a long or a pointer, and those of 64 bits are marked, as x86 would align them to 4 bytes.
+// The shared memory must have the same layout in a 32-bit program as in a 64-bit server. So no
+// member is a long or a pointer, and 64-bit members are marked ALIGNED, because 32-bit x86 would
+// otherwise align them to only 4 bytes.
 #define ALIGNED _Alignas(8)
 
-// These are i2c-dev's own limits.
+// The limits that Linux's i2c-dev driver puts on one transfer.
 enum { MAX_MESSAGES = 42, MAX_MESSAGE_BYTES = 8192 };
 
 typedef struct {
@@ -35,23 +37,25 @@ typedef union {
     struct gpiohandle_data v1_values;
     struct gpiohandle_config v1_config;
     struct gpio_v2_line_info info;
-    struct gpio_v2_line_request lines;
+    struct gpio_v2_line_request v2_request;
     struct gpio_v2_line_values values;
     struct gpio_v2_line_config config;
 } gpio_argument_t;
 
-// An ioctl on the GPIO chip, or on lines that were requested from it.
+// An ioctl on /dev/gpiochip0, or on a descriptor for GPIOs that were requested from it.
 typedef struct {
     unsigned command;
-    ALIGNED uint64_t pipe_inode; // of the lines' descriptor; 0 for the chip
-    int new_pipe; // for a command that requests lines: the descriptor that they will have
+    // The inode of the requested GPIOs' pipe, or 0 for an ioctl on /dev/gpiochip0 itself.
+    ALIGNED uint64_t pipe_inode;
+    // For an ioctl that requests GPIOs, the descriptor that the program will get for them.
+    int new_pipe;
     ALIGNED gpio_argument_t argument;
 } gpio_request_t;
 
 typedef enum {
-    TIMER_ALARM, // alarm and ITIMER_REAL, of which a process has one
-    TIMER_POSIX, // timer_create
-    TIMER_FILE   // timerfd_create
+    TIMER_ALARM, // the timer behind alarm() and ITIMER_REAL; each process has one
+    TIMER_POSIX, // a timer made by timer_create()
+    TIMER_FILE   // a timer made by timerfd_create()
 } timer_kind_t;
 
 typedef enum {
@@ -59,34 +63,36 @@ typedef enum {
     TIMER_SET,
     TIMER_GET,
     TIMER_DELETE,
-    TIMER_DELETE_ALL // the POSIX timers of a process that has called exec
+    TIMER_DELETE_ALL // deletes all the POSIX timers of a process, which exec requires
 } timer_action_t;
 
-// How a timer tells of its expiry by a signal.
+// The signal that a timer sends when it expires.
 typedef struct {
-    int number;   // 0: it does not
-    pid_t thread; // 0: any of the process
+    int number;   // the signal's number, or 0 if the timer sends no signal
+    pid_t thread; // the thread that receives the signal, or 0 for any thread of the process
     union {
         union sigval value;
         ALIGNED uint64_t room_for_value;
     };
-    bool calls_back; // the thread is there only to call a function of the program
+    // True for SIGEV_THREAD, where `thread` is our own and only runs the program's callback.
+    bool calls_back;
 } timer_signal_t;
 
-// The reply has the setting as it was before, or ENOENT for a timer that the server does not know.
+// A request to create, set, read or delete a timer. The reply holds the timer's previous setting.
+// The error is ENOENT if the server does not know the timer.
 typedef struct {
     timer_action_t action;
     timer_kind_t kind;
-    ALIGNED uint64_t id; // a timer_t, or the inode of a timerfd's pipe
-    int new_pipe;        // to create a timerfd: its descriptor
-    bool calendar;       // to create: its clock counts from 1970
+    ALIGNED uint64_t id; // identifies the timer: its timer_t, or the inode of a timerfd's pipe
+    int new_pipe;        // when creating a timerfd, the descriptor that the program will get
+    bool calendar; // when creating a timer, true if its clock counts from 1970, like CLOCK_REALTIME
     timer_signal_t signal;
     bool absolute;
-    ALIGNED uint64_t value_ns, interval_ns; // a value of 0 is a timer that is not running
+    ALIGNED uint64_t value_ns, interval_ns; // a value_ns of 0 means that the timer is stopped
     int overruns;
 } timer_request_t;
 
-// A line for the user, which the server prints only once.
+// A message for the server to show to the user. The server prints each distinct text only once.
 typedef struct {
     char text[256];
 } notice_request_t;
@@ -96,7 +102,7 @@ typedef enum { REQUEST_TRANSFER, REQUEST_GPIO, REQUEST_TIMER, REQUEST_NOTICE } r
 typedef struct {
     request_kind_t kind;
     pid_t process;
-    int error; // the reply: 0, or an errno
+    int error; // the server's reply: 0 or an errno value
     union {
         transfer_request_t transfer;
         gpio_request_t gpio;

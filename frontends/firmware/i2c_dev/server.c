@@ -15,9 +15,16 @@
 #include "sim/bus.h"
 
 #define LONGEST_WAIT_NS (5 * NS_PER_MS)
-#define GRACE_NS (2 * NS_PER_S)     // for a program to clean up after Ctrl-C
-#define STALL_NS (5 * NS_PER_S)     // the least that --at waits for a clock that stands still
-#define ATTACH_NS (100 * NS_PER_MS) // after which a program without our library is looked at
+// How long the program may take to clean up after Ctrl-C, before it is killed.
+#define GRACE_NS (2 * NS_PER_S)
+
+// How long the simulated clock must stand still, in real time, before the program counts as
+// stalled.
+#define STALL_NS (5 * NS_PER_S)
+
+// If the program has not loaded the preloaded library after this much real time, the server checks
+// whether it is statically linked.
+#define ATTACH_NS (100 * NS_PER_MS)
 
 enum { MAX_NOTICES = 32 };
 
@@ -30,20 +37,23 @@ typedef struct {
     gpio_t gpio;
     timers_t timers;
     idle_watch_t idle;
-    bool checked_linking, told_of_interrupt;
+    bool checked_linking, warned_about_interrupt;
     size_t notice_count;
     notice_request_t notices[MAX_NOTICES];
-    uint64_t origin_ns, moved_ns, give_up_ns; // on the wall clock
+    // Wall-clock times: when the run started, when the simulated clock last moved, and when to kill
+    // a program that has been asked to stop (0 until then).
+    uint64_t origin_ns, moved_ns, kill_at_ns;
 } server_t;
 
-static server_t the_server; // for the signal handler too
+static server_t the_server; // at file scope because the SIGCHLD handler needs it
 
 static void on_child_ended(int number) {
     (void)number;
     shared_wake_server(the_server.shared, syscall);
 }
 
-// Runs the board and the timers up to the clock, and then says when they next need to run.
+// Advances the board and the timers to the shared clock's time. It then publishes, in `due_ns`,
+// when a timer or INTB next needs attention.
 static void catch_up(server_t *server) {
     shared_state_t *shared = server->shared;
     if (shared->real_time) {
@@ -62,8 +72,8 @@ static void catch_up(server_t *server) {
     }
 }
 
-// The EEPROM takes the place of any chip at its address. Its traffic takes its time, but is not
-// recorded.
+// Sends one message to the chips, or to the EEPROM, which replaces any chip at its address. A
+// message to the EEPROM takes its usual time on the bus, but is not recorded.
 static bus_result_t send_message(server_t *server, const bus_message_t *message, bool stops) {
     if (!server->eeprom->is_fitted || message->address != server->eeprom->address) {
         return bus_send(&server->bus, server->sim, message, stops);
@@ -120,35 +130,39 @@ static int answer(server_t *server, request_t *request) {
     }
 }
 
-// Whether a real board would have reached --at while the program left the clock standing.
+// Returns true if the program has not moved the simulated clock for so long that a real board would
+// have passed the time of --at by now.
 static bool has_stalled(const server_t *server) {
     const uint64_t still_ns = wall_ns() - server->moved_ns;
     return still_ns > STALL_NS && server->sim->now_ns + still_ns > server->shared->limit_ns;
 }
 
-// True once the program is to be ended, with this exit status.
-static bool must_end(server_t *server, bool is_asked, int *status) {
+// Returns true when the program must be ended, and sets the exit status for the run.
+static bool must_end(server_t *server, bool has_request, int *status) {
     const shared_state_t *shared = server->shared;
     const harness_stop_t stop = harness_stop(server->harness);
     *status = stop.signal != 0 ? STATUS_OF_SIGNAL + stop.signal : STATUS_DONE;
-    if (stop.wanted && server->give_up_ns == 0) {
-        server->give_up_ns = wall_ns() + (stop.signal != 0 ? GRACE_NS : 0);
+    if (stop.wanted && server->kill_at_ns == 0) {
+        server->kill_at_ns = wall_ns() + (stop.signal != 0 ? GRACE_NS : 0);
         if (stop.signal != 0 && !stop.from_terminal) {
             program_signal(stop.signal);
         }
     }
     if (has_stalled(server)) {
-        tell_user("from %.6f s on, the program neither slept, read a clock nor used the bus",
-                  (double)server->sim->now_ns / NS_PER_S);
+        tell_user(
+            "the program was stopped because simulated time was stuck at %.6f s and could not "
+            "reach --at: the program did not sleep, read a clock or use the bus after that",
+            (double)server->sim->now_ns / NS_PER_S);
         return true;
     }
-    const bool is_waiting = shared->real_time || is_asked;
+    const bool is_waiting = shared->real_time || has_request;
     return shared->reached_limit || (is_waiting && shared->now_ns >= shared->limit_ns) ||
-           (stop.wanted && wall_ns() >= server->give_up_ns);
+           (stop.wanted && wall_ns() >= server->kill_at_ns);
 }
 
-// A program that is blocked with no timeout leaves it to us to go on to its timer or interrupt, or
-// to --at if it waits for an interrupt that will not come.
+// Moves the clock for a program that is blocked with no timeout, and so cannot move it itself. The
+// clock jumps to the next timer or interrupt, or to the time of --at if the program waits for an
+// interrupt that will never come. Returns true if the clock jumped.
 static bool skip_idle_time(server_t *server) {
     shared_state_t *shared = server->shared;
     const uint64_t target_ns = min_u64(shared->due_ns, shared->limit_ns);
@@ -165,23 +179,24 @@ static bool skip_idle_time(server_t *server) {
     return true;
 }
 
-// It is left to run, as it may only be there to start other programs.
+// Warns once if the program is statically linked. The program is left running, because it may only
+// be a launcher for other programs that do load the preloaded library.
 static void check_linking(server_t *server) {
     if (!server->checked_linking && wall_ns() - server->origin_ns > ATTACH_NS) {
         server->checked_linking = true;
         if (!server->shared->attached && is_statically_linked(server->shared->program)) {
-            tell_user(
-                "the program is statically linked, so it sees neither the chips nor simulated "
-                "time; link it dynamically");
+            tell_user("the program is statically linked, so it cannot use the simulated chips or "
+                      "simulated time; link it dynamically");
         }
     }
 }
 
 static void check_interrupt(server_t *server) {
-    if (!server->told_of_interrupt && gpio_watches_intb(&server->gpio) &&
+    if (!server->warned_about_interrupt && gpio_watches_intb(&server->gpio) &&
         server->shared->due_ns == NEVER && wall_ns() - server->moved_ns > STALL_NS) {
-        server->told_of_interrupt = true;
-        tell_user("the program has asked for the edges of INTB, but no interrupt is due");
+        server->warned_about_interrupt = true;
+        tell_user("the program has requested edge events on INTB, but no chip is set up to raise "
+                  "an interrupt, so it may wait for ever");
     }
 }
 
@@ -198,7 +213,8 @@ static uint64_t wait_for_work_ns(const server_t *server) {
     return idle_pause_ns(&server->idle, now_ns - server->moved_ns);
 }
 
-// False if none came in that time.
+// Waits for a wake-up from the program, and consumes it. Returns false if none came within
+// `span_ns` of real time.
 static bool take_wakeup(shared_state_t *shared, uint64_t span_ns) {
     while (shared->server_wakeups == 0 &&
            futex_wait(syscall, &shared->server_wakeups, 0, span_ns)) {
@@ -210,7 +226,8 @@ static bool take_wakeup(shared_state_t *shared, uint64_t span_ns) {
     return true;
 }
 
-// A thread that was killed in a request would keep all others from making theirs. True if one was.
+// Releases the request lock if its owner was killed in the middle of a request, which would
+// otherwise block every other thread. Returns true if it released the lock.
 static bool unlock_if_abandoned(shared_state_t *shared) {
     pid_t owner = shared->requester;
     if (owner == 0 || strchr("ZX", thread_state(owner)) == NULL ||
@@ -225,12 +242,12 @@ static int serve_until_the_end(server_t *server) {
     shared_state_t *shared = server->shared;
     for (int status;;) {
         const bool woken = take_wakeup(shared, wait_for_work_ns(server));
-        const bool is_asked = shared->requests_sent != shared->requests_answered;
+        const bool has_request = shared->requests_sent != shared->requests_answered;
         catch_up(server);
-        if (must_end(server, is_asked, &status)) {
+        if (must_end(server, has_request, &status)) {
             return status;
         }
-        if (is_asked) {
+        if (has_request) {
             shared->request.error = answer(server, &shared->request);
             catch_up(server);
             shared->requests_answered = shared->requests_sent;
@@ -246,15 +263,15 @@ static int serve_until_the_end(server_t *server) {
     }
 }
 
-int serve(harness_t *harness, shared_state_t *shared, wiring_t wiring) {
+int serve(harness_t *harness, shared_state_t *shared, server_config_t config) {
     server_t *server = &the_server;
     server->harness = harness;
     server->sim = harness_sim(harness);
     server->shared = shared;
     server->origin_ns = server->moved_ns = wall_ns();
-    bus_set_speed(&server->bus, wiring.bus_hz);
-    gpio_init(&server->gpio, server->sim, wiring.lines);
-    server->eeprom = wiring.eeprom;
+    bus_set_speed(&server->bus, config.bus_hz);
+    gpio_init(&server->gpio, server->sim, config.gpios);
+    server->eeprom = config.eeprom;
     if (shared->real_time) {
         struct timespec calendar;
         clock_gettime(CLOCK_REALTIME, &calendar);

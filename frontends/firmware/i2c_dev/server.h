@@ -1,4 +1,5 @@
-// Answers the program's requests, and keeps the board, the timers and the clock together.
+// The server is the main loop of `is31sim run`. It answers the I2C, GPIO and timer requests of the
+// user's program, and keeps the board and the timers in step with the shared clock.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_SERVER_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_SERVER_H
 
@@ -9,11 +10,12 @@
 
 typedef struct {
     uint64_t bus_hz;
-    pin_lines_t lines;
+    gpio_wiring_t gpios;
     eeprom_t *eeprom;
-} wiring_t;
+} server_config_t;
 
-// Serves a program that has been started, until it ends or must be ended. Gives the exit status.
-int serve(harness_t *harness, shared_state_t *shared, wiring_t wiring);
+// Serves a program that has already been started, until it exits or has to be stopped. Returns the
+// exit status.
+int serve(harness_t *harness, shared_state_t *shared, server_config_t config);
 
 #endif

@@ -1,5 +1,6 @@
-// The memory that `is31sim run`, the server, shares with every process of its program: the
-// simulated clock, the threads that sleep on it, the devices, and one request at a time.
+// The memory that the server (`is31sim run`) shares with every process of the user's program. It
+// holds the simulated clock, the table of sleeping threads, the simulated devices, and room for one
+// request to the server.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_SHARED_STATE_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_SHARED_STATE_H
 
@@ -11,19 +12,20 @@
 #include "model/arithmetic.h"
 #include "sim/event.h"
 
-// It holds the path that the memory is opened by.
+// The environment variable that holds the path through which the program opens the shared memory.
 #define SHARED_STATE_VARIABLE "IS31SIM_SHARED_STATE"
 
-// The calendar starts at 2026-01-01 00:00 UTC, in every run.
+// The simulated date and time at the start of every run, which is 2026-01-01 00:00 UTC.
 #define EPOCH_NS (UINT64_C(1767225600) * NS_PER_S)
 
 enum { CONDITION_SLOTS = 4096 / sizeof(uint64_t) };
 enum { MAX_SLEEPERS = 1024, MAX_PIPES = 256, MAX_SYSFS_FOLDERS = 4, OVERLAY_PATH_SIZE = 512 };
 
-// A thread keeps its entry from its first sleep until it ends.
+// One thread's entry in the table of sleepers. A thread keeps its entry from its first sleep until
+// it exits.
 typedef struct {
-    _Atomic pid_t thread;                 // 0: never used, like all the entries after it
-    ALIGNED _Atomic uint64_t deadline_ns; // 0: awake
+    _Atomic pid_t thread;                 // 0 if neither this entry nor any later one has been used
+    ALIGNED _Atomic uint64_t deadline_ns; // when the thread's sleep ends, or 0 while it is awake
 } sleeper_t;
 
 typedef struct {
@@ -34,27 +36,31 @@ enum { NODE_PERMISSIONS = 0660 };
 
 typedef enum { NODE_I2C, NODE_GPIO, NODE_COUNT } node_kind_t;
 
-// A character device in /dev. Its path leads to an empty file of the overlay, and its descriptors
-// are of an empty, sealed file in memory.
+// A simulated character device in /dev. Its path is redirected to an empty file in the overlay
+// (overlay.h). Once opened, the descriptor is switched to an empty, sealed memfd
+// (preload/open_file.h).
 typedef struct {
     char name[24]; // empty if this run has no such device
     unsigned major, minor;
     file_id_t file, sealed_file;
-    int sealed_descriptor; // the server's
+    int sealed_descriptor; // the server's descriptor for the sealed file
     atomic_bool opened;
 } node_t;
 
-// A timerfd or a GPIO line request is a pipe that the server writes, so that any wait works on it.
+// A pipe that stands in for a timerfd or for requested GPIOs. The server writes the events into it,
+// so that read, poll and every other way of waiting work on it unchanged.
 typedef struct {
-    ALIGNED _Atomic uint64_t inode; // 0: free
+    ALIGNED _Atomic uint64_t inode; // the pipe's inode, or 0 if this entry is free
     uint64_t device;
-    uint32_t record_size; // a read takes whole records; 0 if it cannot be read
+    // The size of one event, of which a read returns a whole number; 0 if reading is not allowed.
+    uint32_t record_size;
 } shared_pipe_t;
 
-// Stands in for the condition variables at one place in a page, while they are waited on with a
-// timeout. The place is the same in every process that shares one.
+// The counters through which timed waits on condition variables are woken (preload/conditions.c). A
+// variable's slot is chosen by its offset within a memory page, because that offset is the same in
+// every process that shares the variable.
 typedef struct {
-    _Atomic uint32_t notifications; // a futex
+    _Atomic uint32_t notifications; // counts signals and broadcasts; waiters use it as a futex
     _Atomic uint32_t waiters;
 } condition_slot_t;
 
@@ -62,50 +68,66 @@ typedef struct {
     pid_t server, program;
     bool real_time;
     ALIGNED uint64_t limit_ns;
-    uint32_t adapter_functions; // the kernel's I2C_FUNC_ bits
-    int claimed_address;        // that a kernel driver holds, or -1
+    uint32_t adapter_functions; // what the I2C adapter supports, as the kernel's I2C_FUNC_* bits
+    int claimed_address;        // the address that --claimed says a kernel driver is using, or -1
 
-    char overlay[OVERLAY_PATH_SIZE / 2]; // the folder that holds the nodes and their part of /sys
+    // The path of the folder that holds the device nodes and their /sys entries.
+    char overlay[OVERLAY_PATH_SIZE / 2];
     char sysfs_folders[MAX_SYSFS_FOLDERS][48];
     node_t nodes[NODE_COUNT];
     shared_pipe_t pipes[MAX_PIPES];
-    atomic_bool attached;   // some process has loaded the preloaded library
-    atomic_bool has_pipes;  // until then, no descriptor needs to be looked for among them
-    atomic_bool has_timers; // until then, exec has none to delete
-    atomic_bool has_ffi;    // some process had libffi, and so may have called libc by a handle
-    _Atomic int other_bus;  // the last other /dev/i2c-N that was asked for, or -1
+    atomic_bool attached; // true once any process has loaded the preloaded library
+    // False until the first pipe is made, so that searches of `pipes` can be skipped.
+    atomic_bool has_pipes;
+    // False until the first timer is made, so that exec need not ask to delete timers.
+    atomic_bool has_timers;
+    // True if any process loaded libffi, and so may have bypassed the preloaded library.
+    atomic_bool has_ffi;
+    // N of the last /dev/i2c-N that the program tried and that is not simulated, or -1
+    _Atomic int other_bus;
 
-    // The clock may not jump past due_ns, when a timer expires or INTB may change. The server
-    // raises due_serial, a futex, each time that it sets a new one.
+    // now_ns is the simulated clock. It must not jump past due_ns, the next time at which a timer
+    // expires or INTB may change. Whenever the server changes due_ns it increments due_serial,
+    // which threads wait on as a futex.
     ALIGNED _Atomic uint64_t now_ns, due_ns;
     _Atomic uint32_t due_serial;
     atomic_bool reached_limit;
-    atomic_bool has_spinner; // some thread never rests, so nobody waits long for it
+    // True once a thread has stayed busy for 2 s. From then on, idle.c lets the clock advance at
+    // the speed of real time without first waiting that long for busy threads to block.
+    atomic_bool has_busy_thread;
     sleeper_t sleepers[MAX_SLEEPERS];
     condition_slot_t conditions[CONDITION_SLOTS];
 
-    _Atomic uint32_t server_wakeups; // a futex: how many the server has yet to take
+    // The number of wake-ups that the server has not yet handled; a futex.
+    _Atomic uint32_t server_wakeups;
 
-    // A thread locks `request` by putting its id in `requester`, a futex that is otherwise 0.
+    // The lock on `request`. It holds the id of the thread that is making a request, or 0 if it is
+    // free, and other threads wait on it as a futex.
     _Atomic pid_t requester;
     _Atomic uint32_t waiting_requesters;
-    _Atomic uint32_t requests_sent, requests_answered; // the second is a futex
+    // A requester waits on requests_answered as a futex.
+    _Atomic uint32_t requests_sent, requests_answered;
     request_t request;
 } shared_state_t;
 
-// These fail on a processor, or with flags, that would give the memory another layout.
-_Static_assert(offsetof(shared_state_t, request) == 27304, "the shared state has one layout");
-_Static_assert(sizeof(request_t) == 344256, "a request has one layout");
-_Static_assert(sizeof(gpio_request_t) == 616, "a GPIO request has one layout");
-_Static_assert(sizeof(timer_request_t) == 80, "a timer request has one layout");
+// These assertions fail if the processor or the compiler flags would change the layout of the
+// shared memory.
+_Static_assert(offsetof(shared_state_t, request) == 27304,
+               "shared_state_t must have the same layout on every processor");
+_Static_assert(sizeof(request_t) == 344256, "request_t must have the same size on every processor");
+_Static_assert(sizeof(gpio_request_t) == 616,
+               "gpio_request_t must have the same size on every processor");
+_Static_assert(sizeof(timer_request_t) == 80,
+               "timer_request_t must have the same size on every processor");
 
-// A signal handler may call this.
+// Wakes the server. It is safe to call from a signal handler.
 static inline void shared_wake_server(shared_state_t *shared, system_call_t *call) {
     shared->server_wakeups++;
     futex_wake(call, &shared->server_wakeups, 1);
 }
 
-// The clock never goes back.
+// Advances the simulated clock to `time_ns`. It does nothing if the clock is already past that
+// time.
 static inline void shared_clock_move_to(shared_state_t *shared, uint64_t time_ns) {
     uint64_t now_ns = shared->now_ns;
     while (now_ns < time_ns && !atomic_compare_exchange_weak(&shared->now_ns, &now_ns, time_ns)) {

@@ -48,9 +48,13 @@ static int create(timers_t *timers, shared_state_t *shared, pid_t process,
 
 static void set(program_timer_t *timer, const timer_request_t *request, uint64_t now_ns) {
     const uint64_t origin_ns = timer->calendar ? min_u64(request->value_ns, EPOCH_NS) : 0;
-    timer->expiry_ns = request->value_ns == 0 ? NEVER
-                       : request->absolute    ? request->value_ns - origin_ns
-                                              : now_ns + request->value_ns;
+    if (request->value_ns == 0) {
+        timer->expiry_ns = NEVER;
+    } else if (request->absolute) {
+        timer->expiry_ns = request->value_ns - origin_ns;
+    } else {
+        timer->expiry_ns = now_ns + request->value_ns;
+    }
     timer->interval_ns = request->value_ns == 0 ? 0 : request->interval_ns;
     timer->overruns = 0;
     timer->has_signalled = false;
@@ -98,7 +102,8 @@ int timers_answer(timers_t *timers, shared_state_t *shared, pid_t process, timer
     return 0;
 }
 
-// As in the kernel, a timer has one signal pending at most, and counts the expiries that it misses.
+// Sends a POSIX timer's signal. As in the kernel, at most one signal per timer is pending, and
+// further expiries are counted as overruns.
 static void queue_signal(program_timer_t *timer, uint64_t expiries) {
     const timer_signal_t *signal = &timer->signal;
     const bool pending =

@@ -1,5 +1,5 @@
-# The Python package, as it is imported: python/is31sim/ in the build folder. Its one shared object
-# holds the library and its companions, so it needs no installed is31sim.
+# Assembles the importable Python package in python/is31sim/ of the build folder. Its shared object
+# contains both the C library and the companions, so the package works without an installed is31sim.
 set(package ${PROJECT_BINARY_DIR}/python/is31sim)
 set(sealed ${PROJECT_BINARY_DIR}/sim/is31sim_sealed.o
   ${PROJECT_BINARY_DIR}/frontends/firmware/companions/is31sim_companions_sealed.o)

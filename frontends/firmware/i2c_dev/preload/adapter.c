@@ -10,14 +10,14 @@ static const struct {
     int error;
     const char *name;
 } REFUSED_FLAGS[] = {{I2C_M_TEN, EAFNOSUPPORT, "a ten-bit address"},
-                     {I2C_M_RECV_LEN, EOPNOTSUPP, "I2C_M_RECV_LEN"},
-                     {I2C_M_NO_RD_ACK, EOPNOTSUPP, "I2C_M_NO_RD_ACK"},
-                     {I2C_M_IGNORE_NAK, EOPNOTSUPP, "I2C_M_IGNORE_NAK"},
-                     {I2C_M_REV_DIR_ADDR, EOPNOTSUPP, "I2C_M_REV_DIR_ADDR"},
-                     {I2C_M_NOSTART, EOPNOTSUPP, "I2C_M_NOSTART"},
-                     {I2C_M_STOP, EOPNOTSUPP, "I2C_M_STOP"}};
+                     {I2C_M_RECV_LEN, EOPNOTSUPP, "the message flag I2C_M_RECV_LEN"},
+                     {I2C_M_NO_RD_ACK, EOPNOTSUPP, "the message flag I2C_M_NO_RD_ACK"},
+                     {I2C_M_IGNORE_NAK, EOPNOTSUPP, "the message flag I2C_M_IGNORE_NAK"},
+                     {I2C_M_REV_DIR_ADDR, EOPNOTSUPP, "the message flag I2C_M_REV_DIR_ADDR"},
+                     {I2C_M_NOSTART, EOPNOTSUPP, "the message flag I2C_M_NOSTART"},
+                     {I2C_M_STOP, EOPNOTSUPP, "the message flag I2C_M_STOP"}};
 
-bool adapter_can(uint32_t function) {
+bool adapter_supports(uint32_t function) {
     return (shared_state()->adapter_functions & function) != 0;
 }
 

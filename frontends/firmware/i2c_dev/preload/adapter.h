@@ -1,4 +1,5 @@
-// The I2C adapter: a plain one, with 7-bit addresses and no way to bend the protocol.
+// The simulated I2C adapter, which checks a transfer's messages and passes them to the server. It
+// supports 7-bit addresses only, and none of the kernel's flags that modify the protocol.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_ADAPTER_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_ADAPTER_H
 
@@ -7,10 +8,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// Whether the adapter can do one of the kernel's I2C_FUNC_ things. `run --adapter` says which.
-bool adapter_can(uint32_t function);
+// Returns true if the adapter supports `function`, one of the kernel's I2C_FUNC_* bits. `run
+// --adapter` chooses the supported set.
+bool adapter_supports(uint32_t function);
 
-// One transfer, with a repeated START between its messages. Gives 0 or an errno.
+// Sends the messages as one transfer, with a repeated START between them. Returns 0 or an errno
+// value.
 int adapter_transfer(const struct i2c_msg *messages, size_t count);
 
 #endif

@@ -8,14 +8,15 @@
 #include <string.h>
 #include <unistd.h>
 
-// What a request puts aside. As in a system call, no signal handler runs meanwhile, and the thread
-// is not cancelled.
+// The thread's settings that are saved during a request and restored afterwards. Signals and
+// cancellation are blocked in between, so that a request cannot be interrupted, like a real system
+// call.
 typedef struct {
     int error, cancel_state;
     sigset_t signal_mask;
 } thread_settings_t;
 
-// False if the server has gone.
+// Waits until the server has answered the latest request. Returns false if the server has exited.
 static bool await_reply(shared_state_t *shared) {
     for (uint32_t answered; (answered = shared->requests_answered) != shared->requests_sent;) {
         if (!wait_on_server(shared, &shared->requests_answered, answered)) {
@@ -25,7 +26,9 @@ static bool await_reply(shared_state_t *shared) {
     return true;
 }
 
-// The server unlocks for a thread that has been killed, unless exec gave that thread's id to us.
+// Takes the request lock. If its owner is killed, the server normally releases it. But if exec
+// killed the owner, this thread may have inherited the owner's id, so a lock held under our own id
+// counts as taken.
 static void lock_request(shared_state_t *shared) {
     const pid_t self = gettid();
     pid_t owner = 0;
@@ -36,7 +39,8 @@ static void lock_request(shared_state_t *shared) {
         }
         shared->waiting_requesters--;
     }
-    await_reply(shared); // in case the last owner was killed before it had its reply
+    // The previous owner may have been killed before its reply came, so wait for that reply.
+    await_reply(shared);
 }
 
 static void unlock_request(shared_state_t *shared) {
@@ -114,7 +118,7 @@ int client_timer(timer_request_t *request) {
     return exchange(REQUEST_TIMER, request, sizeof *request);
 }
 
-void client_tell(const char *format, ...) {
+void client_tell_user(const char *format, ...) {
     notice_request_t notice = {0};
     va_list arguments;
     va_start(arguments, format);
@@ -124,7 +128,8 @@ void client_tell(const char *format, ...) {
 }
 
 int client_refuse(int error, const char *what) {
-    client_tell("%s is not simulated, so the call fails with %s", what, strerrorname_np(error));
+    client_tell_user("%s is not simulated, so the program's call fails with %s", what,
+                     strerrorname_np(error));
     return error;
 }
 

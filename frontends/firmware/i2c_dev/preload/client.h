@@ -1,4 +1,5 @@
-// Sends requests to the server, and waits for its replies.
+// The program's side of the connection to the server. Each function writes a request into the
+// shared memory, and waits for the server's reply.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_CLIENT_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_CLIENT_H
 
@@ -6,18 +7,21 @@
 
 #include "frontends/firmware/i2c_dev/preload/stand_in.h"
 
-// These give 0 or an errno. The reply to a GPIO or timer request overwrites it.
+// These three functions return 0 or an errno value. A GPIO or timer request is overwritten by its
+// reply.
 int client_transfer(const struct i2c_msg *messages, size_t count);
 int client_gpio(gpio_request_t *request);
 int client_timer(timer_request_t *request);
 
-// Has the server print a line, once in a run, whatever the program has done with standard error.
-void client_tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
+// Asks the server to print a message, which therefore appears even if the program has redirected
+// its standard error. Each distinct message is printed once per run.
+void client_tell_user(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-// Says that something is not simulated, and gives the error back.
+// Tells the user that `what` is not simulated, and returns `error`.
 int client_refuse(int error, const char *what);
 
-// The reading end of a new pipe, for the server to join; or -1. The flags are those of pipe2.
+// Creates a pipe and returns its read end, or -1 on failure. The server opens the write end later,
+// through /proc. `flags` is passed to pipe2.
 int client_new_pipe(int flags);
 
 #endif

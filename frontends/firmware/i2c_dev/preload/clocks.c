@@ -1,4 +1,5 @@
-// The clocks and the sleeps, on simulated time. The processor-time clocks stay real.
+// Replaces the C library's clock and sleep functions with ones that use simulated time. The
+// CPU-time clocks are not simulated.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <sys/time.h>
@@ -32,7 +33,10 @@ STAND_IN int timespec_get(struct timespec *now, int base) {
 STAND_IN time_t time(time_t *copy) {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
-    return copy != NULL ? *copy = now.tv_sec : now.tv_sec;
+    if (copy != NULL) {
+        *copy = now.tv_sec;
+    }
+    return now.tv_sec;
 }
 
 static int try_sleep(void *context, const struct timespec *slice) {

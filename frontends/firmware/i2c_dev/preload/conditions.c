@@ -1,8 +1,9 @@
-// Waits on a condition variable, up to a time on a simulated clock.
+// Replaces the timed waits on condition variables, so that their timeouts use simulated time.
 //
-// The real wait cannot be made in slices: it would take the mutex back after each, and miss a
-// notification between two. So the thread waits on a count of notifications instead. Variables may
-// share a count, which is allowed, as a waiter may wake for no reason.
+// Other simulated waits are made of many short real waits. That does not work here, because the
+// real call takes the mutex back after each short wait, and a notification between two of them
+// would be lost. So the thread waits on a counter of notifications instead. Several variables may
+// share one counter. That is harmless, because POSIX allows spurious wake-ups.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <limits.h>
@@ -52,7 +53,8 @@ static int try_condition(void *context, const struct timespec *slice) {
     return *notifications != wait->notifications_before;
 }
 
-// A cancelled thread also has the mutex back.
+// Ends the wait and locks the mutex again. It is a clean-up handler, because POSIX requires that a
+// cancelled thread also gets the mutex back.
 static void end_wait(void *context) {
     condition_wait_t *wait = context;
     wait->slot->waiters--;
@@ -86,10 +88,14 @@ STAND_IN int pthread_cond_clockwait(pthread_cond_t *restrict condition,
     pthread_cleanup_push(end_wait, &wait);
     notified = is_notified_by(shared, deadline_at(clock, time), &wait);
     pthread_cleanup_pop(true);
-    return wait.lock_error != 0 ? wait.lock_error : notified ? 0 : ETIMEDOUT;
+    if (wait.lock_error != 0) {
+        return wait.lock_error;
+    }
+    return notified ? 0 : ETIMEDOUT;
 }
 
-// The variable's clock cannot be asked for, but only the calendar gives times so large.
+// There is no call that returns a condition variable's clock, so the clock is inferred from the
+// deadline. Only CLOCK_REALTIME, which counts from 1970, produces very large times.
 STAND_IN int pthread_cond_timedwait(pthread_cond_t *restrict condition,
                                     pthread_mutex_t *restrict mutex,
                                     const struct timespec *restrict time) {
@@ -100,7 +106,8 @@ STAND_IN int pthread_cond_timedwait(pthread_cond_t *restrict condition,
     return pthread_cond_clockwait(condition, mutex, clock, time);
 }
 
-// In glibc, the types of C11's threads are those of POSIX under other names.
+// Converts a pthread error to a C11 result. The C11 functions below can call the pthread ones,
+// because in glibc the C11 thread types are the POSIX types under other names.
 static int c11_result(int error) {
     return error == 0 ? thrd_success : error == ETIMEDOUT ? thrd_timedout : thrd_error;
 }

@@ -1,4 +1,5 @@
-// The ways to read, write and control a descriptor, for those that are of our devices.
+// Replaces read, write, ioctl, fcntl and related calls. A call on a simulated device is handled
+// here, and a call on any other descriptor goes to the C library.
 #include "frontends/firmware/i2c_dev/preload/narrow_types.h"
 
 #include <fcntl.h>
@@ -22,7 +23,7 @@ static ssize_t read_records(const open_file_t *file, void *data, size_t length) 
     }
     const ssize_t count = REAL(read)(file->descriptor, data, length / size * size);
     if (count < 0 && errno == EAGAIN) {
-        take_time_to_look();
+        spend_polling_time();
     }
     return count;
 }
@@ -35,12 +36,18 @@ static ssize_t transfer(const open_file_t *file, bool reads, const void *data, s
     if (!is_permitted(file, reads)) {
         return fail_with(EBADF);
     }
-    return file->kind == FILE_I2C          ? i2c_dev_transfer(file, reads, (void *)data, length)
-           : file->kind == FILE_EVENT_PIPE ? read_records(file, (void *)data, length)
-                                           : fail_with(EINVAL);
+    switch (file->kind) {
+    case FILE_I2C:
+        return i2c_dev_transfer(file, reads, (void *)data, length);
+    case FILE_EVENT_PIPE:
+        return read_records(file, (void *)data, length);
+    default:
+        return fail_with(EINVAL);
+    }
 }
 
-// The kernel calls a driver such as i2c-dev once for each part, and stops at a short one.
+// Implements readv and writev as the kernel does for a driver such as i2c-dev. It makes one
+// transfer per buffer, and stops after the first short one.
 static ssize_t transfer_parts(const open_file_t *file, bool reads, const struct iovec *parts,
                               int count) {
     if (!is_permitted(file, reads)) {
@@ -64,7 +71,8 @@ static ssize_t transfer_parts(const open_file_t *file, bool reads, const struct 
     return total;
 }
 
-// i2c-dev ignores the offset, which the kernel only checks for its sign.
+// Defines the replacement for one read or write function. For the functions that take an offset,
+// `is_valid` only checks its sign, as the kernel does. i2c-dev ignores the offset itself.
 #define TRANSFER(name, is_valid, ours, parameters, ...)                                            \
     STAND_IN ssize_t name parameters {                                                             \
         const open_file_t file = open_file_of(descriptor);                                         \
@@ -107,7 +115,7 @@ WITH_FLAGS(preadv64v2, true, off64_t)
 WITH_FLAGS(pwritev2, false, off_t)
 WITH_FLAGS(pwritev64v2, false, off64_t)
 
-// What _FORTIFY_SOURCE makes of the reads.
+// Defines one of the bounds-checked read functions that a program built with _FORTIFY_SOURCE calls.
 #define CHECKED(name, plain, parameters, ...)                                                      \
     ssize_t name parameters;                                                                       \
     STAND_IN ssize_t name parameters {                                                             \
@@ -122,7 +130,8 @@ CHECKED(__pread64_chk, pread64,
         (int descriptor, void *data, size_t length, off64_t at, size_t room), descriptor, data,
         length, at)
 
-// What the kernel refuses for these devices, with its error.
+// Defines a replacement for a call that the kernel does not allow on these devices. On a simulated
+// device it fails with the kernel's error.
 #define REFUSED(type, name, error, is_node, parameters, ...)                                       \
     STAND_IN type name parameters {                                                                \
         return (is_node) ? fail_with(error) : REAL(name)(__VA_ARGS__);                             \
@@ -162,7 +171,8 @@ static int control_device(int (*real)(int, unsigned long, ...), int descriptor,
                                  : gpio_dev_ioctl(&file, command, argument);
 }
 
-// The descriptor is only for writing, whatever the program asked for.
+// Implements fcntl. The real descriptor behind a simulated device is always write-only, so F_GETFL
+// must report the access mode that the program asked for instead.
 static int control_file(int (*real)(int, int, ...), int descriptor, int command, void *argument) {
     const int result = real(descriptor, command, argument);
     return command == F_GETFL && result >= 0 && open_file_is_node(descriptor)
@@ -183,8 +193,9 @@ CONTROL(ioctl, unsigned long, control_device)
 CONTROL(fcntl, int, control_file)
 CONTROL(fcntl64, int, control_file)
 
-// A program with 64-bit time calls these, though no command of our devices has a time_t.
-#if HAS_TIME_TWINS
+// A 32-bit program with 64-bit time calls ioctl and fcntl by these names. They need no conversion,
+// because no ioctl of the simulated devices contains a time_t.
+#if HAS_TIME64_VARIANTS
 int __ioctl_time64(int descriptor, unsigned long command, ...);
 int __fcntl_time64(int descriptor, int command, ...);
 CONTROL(__ioctl_time64, unsigned long, control_device)

@@ -1,4 +1,5 @@
-// Waits for descriptors, with a time limit, which event loops use in place of a sleep.
+// Replaces poll, select, epoll_wait and their variants, so that their timeouts use simulated time.
+// Event loops use these calls instead of sleeping.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <poll.h>
@@ -33,17 +34,18 @@ STAND_IN int poll(struct pollfd *files, nfds_t count, int milliseconds) {
     return ppoll(files, count, milliseconds >= 0 ? &span : NULL, NULL);
 }
 
-// What _FORTIFY_SOURCE makes of them.
+// A program built with _FORTIFY_SOURCE calls the next two functions instead of poll and ppoll.
 int __poll_chk(struct pollfd *files, nfds_t count, int milliseconds, size_t room);
 STAND_IN int __poll_chk(struct pollfd *files, nfds_t count, int milliseconds, size_t room) {
     return count <= room / sizeof *files ? poll(files, count, milliseconds)
                                          : REAL(__poll_chk)(files, count, milliseconds, room);
 }
 
-// Only a fortified build gets this declaration from glibc, which has the twin from 2.37 on.
+// glibc declares __ppoll_chk only in a fortified build, so it is declared here. From glibc 2.37,
+// its time64 variant is named __ppoll64_chk.
 int __ppoll_chk(struct pollfd *files, nfds_t count, const struct timespec *span,
                 const sigset_t *mask, size_t room)
-#if HAS_TIME_TWINS
+#if HAS_TIME64_VARIANTS
     __asm__("__ppoll64_chk")
 #endif
         ;
@@ -53,7 +55,8 @@ STAND_IN int __ppoll_chk(struct pollfd *files, nfds_t count, const struct timesp
                                          : REAL(__ppoll_chk)(files, count, NULL, mask, room);
 }
 
-// An epoll descriptor is readable when it has events.
+// Implements a timed epoll wait with our ppoll. This works because an epoll descriptor becomes
+// readable when it has events.
 static int wait_for_events(int set, struct epoll_event *events, int room,
                            const struct timespec *span, const sigset_t *mask) {
     return ppoll(&(struct pollfd){.fd = set, .events = POLLIN}, 1, span, mask) < 0
@@ -85,7 +88,8 @@ STAND_IN int epoll_wait(int set, struct epoll_event *events, int room, int milli
 typedef struct {
     int count;
     fd_set *sets[3];
-    fd_set asked[3]; // as each attempt clears them
+    // Copies of the caller's sets, because each call of pselect overwrites the originals.
+    fd_set asked[3];
     const sigset_t *mask;
 } select_call_t;
 

@@ -1,4 +1,5 @@
-// Defines glob for one of the C library's kinds of glob_t.
+// A macro that defines the replacement for glob. It is used once for each variant of glob_t in the
+// C library.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_GLOB_CALL_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_GLOB_CALL_H
 
@@ -14,7 +15,8 @@ static inline void close_folder(void *folder) {
 
 // NOLINTBEGIN(bugprone-macro-parentheses): an argument is a type
 
-// glibc's own does not call our readdir, unless it is given the functions to list with.
+// glibc's glob calls its internal readdir, and so would not list the simulated devices. With
+// GLOB_ALTDIRFUNC it calls our replacements instead.
 #define GLOB(suffix, found_t)                                                                      \
     static void *open_folder##suffix(const char *path) {                                           \
         return opendir(path);                                                                      \

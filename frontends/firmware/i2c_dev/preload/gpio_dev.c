@@ -9,7 +9,8 @@
 #include "frontends/firmware/i2c_dev/preload/client.h"
 #include "frontends/firmware/i2c_dev/preload/scheduler.h"
 
-// Where the reply of a command that requests lines has their descriptor. Null for other commands.
+// For an ioctl that requests GPIOs, returns the field of its argument that receives the new
+// descriptor. Returns null for any other ioctl.
 static int *descriptor_field(gpio_request_t *request) {
     switch (request->command) {
     case GPIO_GET_LINEHANDLE_IOCTL:
@@ -17,7 +18,7 @@ static int *descriptor_field(gpio_request_t *request) {
     case GPIO_GET_LINEEVENT_IOCTL:
         return &request->argument.v1_event.fd;
     case GPIO_V2_GET_LINE_IOCTL:
-        return &request->argument.lines.fd;
+        return &request->argument.v2_request.fd;
     default:
         return NULL;
     }
@@ -51,12 +52,15 @@ int gpio_dev_ioctl(const open_file_t *file, unsigned command, void *argument) {
         return fail_with(EFAULT);
     }
     if (command == GPIO_GET_LINEINFO_WATCH_IOCTL || command == GPIO_V2_GET_LINEINFO_WATCH_IOCTL) {
-        return fail_with(client_refuse(EOPNOTSUPP, "watching a GPIO line for new requests"));
+        return fail_with(client_refuse(
+            EOPNOTSUPP,
+            "watching a GPIO for changes of owner or configuration (the LINEINFO_WATCH ioctl)"));
     }
     memcpy(&request.argument, argument, size);
-    take_time_to_look();
+    spend_polling_time();
     const int error = send_command(&request);
-    // A caller may have passed constant memory to a command that only sets something.
+    // Copy the reply back only if it changed, because the argument of an ioctl that only sets
+    // something may be in read-only memory.
     if (error == 0 && memcmp(argument, &request.argument, size) != 0) {
         memcpy(argument, &request.argument, size);
     }

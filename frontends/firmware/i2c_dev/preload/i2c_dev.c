@@ -14,7 +14,7 @@ static uint16_t flags_of(const open_file_t *file) {
 }
 
 static int plain_transfer(const struct i2c_msg *messages, size_t count) {
-    return adapter_can(I2C_FUNC_I2C) ? adapter_transfer(messages, count) : EOPNOTSUPP;
+    return adapter_supports(I2C_FUNC_I2C) ? adapter_transfer(messages, count) : EOPNOTSUPP;
 }
 
 ssize_t i2c_dev_transfer(const open_file_t *file, bool reads, void *data, size_t length) {
@@ -41,9 +41,10 @@ int i2c_dev_ioctl(open_file_t *file, unsigned command, void *argument) {
     case I2C_SLAVE:
     case I2C_SLAVE_FORCE:
         if (!file->ten_bit && value > 0x7F && value <= UINT8_MAX) {
-            client_tell("the program asked for address %02Xh, which is the 8-bit form of %02Xh. "
-                        "Linux takes only the 7-bit form, so give 0x%02X",
-                        (unsigned)value, (unsigned)value >> 1, (unsigned)value >> 1);
+            client_tell_user(
+                "the program asked for address %02Xh, which is the 8-bit form of %02Xh. Linux "
+                "accepts only 7-bit addresses, so use 0x%02X in the program",
+                (unsigned)value, (unsigned)value >> 1, (unsigned)value >> 1);
         }
         if (command == I2C_SLAVE && value == (uintptr_t)shared_state()->claimed_address) {
             return fail_with(EBUSY);
@@ -56,8 +57,10 @@ int i2c_dev_ioctl(open_file_t *file, unsigned command, void *argument) {
     case I2C_PEC:
         file->pec = value != 0;
         return result_of(open_file_store(file));
-    case I2C_RETRIES: // which are for lost arbitration, and there is no other master
-    case I2C_TIMEOUT: // and no chip holds the clock
+    // These two have no effect. Retries are for lost arbitration, and there is no other master. The
+    // timeout is for clock stretching, which no simulated chip does.
+    case I2C_RETRIES:
+    case I2C_TIMEOUT:
         return result_of(value > INT_MAX ? EINVAL : 0);
     case I2C_FUNCS:
         memcpy(argument, &(unsigned long){shared_state()->adapter_functions},

@@ -1,4 +1,5 @@
-// The ways to list a folder. The nodes come after the system's own entries of /dev.
+// Replaces readdir, scandir and glob, so that a listing of /dev includes the simulated devices.
+// They are listed after the system's own entries.
 #include "frontends/firmware/i2c_dev/preload/narrow_types.h"
 
 #include <dirent.h>
@@ -12,18 +13,20 @@
 
 enum { MAX_LISTINGS = 16 };
 
-// An open /dev that has been read to the end of the system's entries.
+// The state of one listing of /dev that has reached the end of the system's own entries.
 typedef struct {
-    DIR *_Atomic folder; // null: free
+    DIR *_Atomic folder; // the directory stream, or null if this entry is free
     size_t next_node;
     struct dirent entry;
     struct dirent64 entry64;
-} listing_t;
+} dev_listing_t;
 
-static listing_t listings[MAX_LISTINGS];
+static dev_listing_t listings[MAX_LISTINGS];
 
-// Gives the listing that has one folder to another. Null if none has the first.
-static listing_t *hand_over(DIR *from, DIR *to) {
+// Finds the entry whose stream is `from`, and atomically changes its stream to `to`. Returns the
+// entry, or null if there is none. Passing null for `from` allocates an entry, and for `to` frees
+// one.
+static dev_listing_t *swap_stream(DIR *from, DIR *to) {
     for (size_t i = 0; i < MAX_LISTINGS; i++) {
         DIR *expected = from;
         if (atomic_compare_exchange_strong(&listings[i].folder, &expected, to)) {
@@ -33,17 +36,18 @@ static listing_t *hand_over(DIR *from, DIR *to) {
     return NULL;
 }
 
-static listing_t *listing_of(DIR *folder) {
-    listing_t *listing = hand_over(folder, folder);
+static dev_listing_t *listing_of(DIR *folder) {
+    dev_listing_t *listing = swap_stream(folder, folder);
     if (listing == NULL && shared_state() != NULL && is_dev_folder(dirfd(folder), "") &&
-        (listing = hand_over(NULL, folder)) != NULL) {
+        (listing = swap_stream(NULL, folder)) != NULL) {
         listing->next_node = 0;
     }
     return listing;
 }
 
-// One that has the name of a device of the system's has been listed already.
-static const node_t *next_node(listing_t *listing) {
+// Returns the next simulated device to list, or null. A device is skipped if the system has a real
+// one of the same name, because that name has already been listed.
+static const node_t *next_node(dev_listing_t *listing) {
     const int saved = errno;
     const node_t *found = NULL;
     while (found == NULL && listing->next_node < NODE_COUNT) {
@@ -62,12 +66,12 @@ STAND_IN DIR *opendir(const char *path) {
 }
 
 STAND_IN void rewinddir(DIR *folder) {
-    hand_over(folder, NULL);
+    swap_stream(folder, NULL);
     REAL(rewinddir)(folder);
 }
 
 STAND_IN int closedir(DIR *folder) {
-    hand_over(folder, NULL);
+    swap_stream(folder, NULL);
     return REAL(closedir)(folder);
 }
 
@@ -76,7 +80,7 @@ STAND_IN int closedir(DIR *folder) {
 #define READDIR(suffix, entry_t)                                                                   \
     STAND_IN entry_t *readdir##suffix(DIR *folder) {                                               \
         entry_t *entry = REAL(readdir##suffix)(folder);                                            \
-        listing_t *listing = entry == NULL ? listing_of(folder) : NULL;                            \
+        dev_listing_t *listing = entry == NULL ? listing_of(folder) : NULL;                        \
         const node_t *node = listing != NULL ? next_node(listing) : NULL;                          \
         if (node != NULL) {                                                                        \
             entry = &listing->entry##suffix;                                                       \
@@ -87,7 +91,7 @@ STAND_IN int closedir(DIR *folder) {
         return entry;                                                                              \
     }
 
-// glibc's own does not call our readdir, so the nodes are added to its list.
+// glibc's scandir does not call our readdir, so the simulated devices are appended to its result.
 #define SCANDIR(suffix, entry_t)                                                                   \
     STAND_IN int scandir##suffix(const char *restrict path, entry_t ***restrict list,              \
                                  int (*select)(const entry_t *),                                   \
@@ -107,7 +111,7 @@ STAND_IN int closedir(DIR *folder) {
         return count;                                                                              \
     }
 
-// Adds a copy of an entry to a list of that many. False if memory is short.
+// Appends a copy of `entry` to a list that has `count` entries. Returns false if memory runs out.
 static bool append(void ***list, size_t count, const void *entry, size_t size) {
     void **longer = realloc(*list, (count + 1) * sizeof *longer);
     if (longer == NULL) {

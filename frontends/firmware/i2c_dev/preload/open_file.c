@@ -7,7 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// The bits of the file offset.
+// How a device's settings are packed into its file offset. ADOPTED marks a descriptor that
+// open_file_adopt has set up.
 enum {
     ADDRESS_BITS = 0x3FF,
     TEN_BIT = 1 << 10,
@@ -74,7 +75,7 @@ open_file_t open_file_of(int descriptor) {
 }
 
 bool open_file_is_node(int descriptor) {
-    const file_kind_t kind = open_file_of(descriptor).kind;
+    const descriptor_kind_t kind = open_file_of(descriptor).kind;
     return kind == FILE_I2C || kind == FILE_GPIO_CHIP;
 }
 

@@ -1,4 +1,5 @@
-// The many ways to open a node or a file of its entry in /sys, or to ask whether it is there.
+// Replaces open, fopen, access, readlink and the other functions that take a path. Paths of the
+// simulated devices, and of their entries in /sys, are redirected into the overlay.
 #include "frontends/firmware/i2c_dev/preload/narrow_types.h"
 
 #include <fcntl.h>
@@ -17,7 +18,8 @@
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are lists of parameters
 
-// Any open may have reached a node, such as one of /dev/stdout.
+// Checks whether a new descriptor refers to a simulated device. Every open is checked, because a
+// path such as /dev/stdout can also lead to one.
 static int after_open(int descriptor) {
     if (open_file_adopt(descriptor)) {
         streams_attach();
@@ -25,7 +27,8 @@ static int after_open(int descriptor) {
     return descriptor;
 }
 
-// A mode follows only if a file may be made.
+// Defines the replacement for open or openat. The optional mode argument is present only if the
+// flags may create a file.
 #define OPEN(name, folder, parameters, ...)                                                        \
     STAND_IN int name parameters {                                                                 \
         va_list rest;                                                                              \
@@ -37,7 +40,7 @@ static int after_open(int descriptor) {
         return after_open(REAL(name)(__VA_ARGS__, mode));                                          \
     }
 
-// What _FORTIFY_SOURCE makes of them.
+// Defines one of the checked versions of open that a program built with _FORTIFY_SOURCE calls.
 #define CHECKED_OPEN(name, folder, parameters, ...)                                                \
     int name parameters;                                                                           \
     STAND_IN int name parameters {                                                                 \
@@ -70,28 +73,30 @@ static int after_open(int descriptor) {
 OPENERS()
 OPENERS(64)
 
-#define ENQUIRY(type, name, folder, parameters, ...)                                               \
+#define PATH_QUERY(type, name, folder, parameters, ...)                                            \
     STAND_IN type name parameters {                                                                \
         path = REDIRECT(folder, path);                                                             \
         return REAL(name)(__VA_ARGS__);                                                            \
     }
 
-ENQUIRY(int, access, AT_FDCWD, (const char *path, int mode), path, mode)
-ENQUIRY(int, eaccess, AT_FDCWD, (const char *path, int mode), path, mode)
-ENQUIRY(int, euidaccess, AT_FDCWD, (const char *path, int mode), path, mode)
-ENQUIRY(int, faccessat, folder, (int folder, const char *path, int mode, int flags), folder, path,
-        mode, flags)
-ENQUIRY(int, chdir, AT_FDCWD, (const char *path), path)
-ENQUIRY(ssize_t, readlink, AT_FDCWD, (const char *path, char *text, size_t room), path, text, room)
-ENQUIRY(ssize_t, readlinkat, folder, (int folder, const char *path, char *text, size_t room),
-        folder, path, text, room)
-ENQUIRY(ssize_t, getxattr, AT_FDCWD, (const char *path, const char *key, void *value, size_t room),
-        path, key, value, room)
-ENQUIRY(ssize_t, lgetxattr, AT_FDCWD, (const char *path, const char *key, void *value, size_t room),
-        path, key, value, room)
-ENQUIRY(ssize_t, listxattr, AT_FDCWD, (const char *path, char *keys, size_t room), path, keys, room)
-ENQUIRY(ssize_t, llistxattr, AT_FDCWD, (const char *path, char *keys, size_t room), path, keys,
-        room)
+PATH_QUERY(int, access, AT_FDCWD, (const char *path, int mode), path, mode)
+PATH_QUERY(int, eaccess, AT_FDCWD, (const char *path, int mode), path, mode)
+PATH_QUERY(int, euidaccess, AT_FDCWD, (const char *path, int mode), path, mode)
+PATH_QUERY(int, faccessat, folder, (int folder, const char *path, int mode, int flags), folder,
+           path, mode, flags)
+PATH_QUERY(int, chdir, AT_FDCWD, (const char *path), path)
+PATH_QUERY(ssize_t, readlink, AT_FDCWD, (const char *path, char *text, size_t room), path, text,
+           room)
+PATH_QUERY(ssize_t, readlinkat, folder, (int folder, const char *path, char *text, size_t room),
+           folder, path, text, room)
+PATH_QUERY(ssize_t, getxattr, AT_FDCWD,
+           (const char *path, const char *key, void *value, size_t room), path, key, value, room)
+PATH_QUERY(ssize_t, lgetxattr, AT_FDCWD,
+           (const char *path, const char *key, void *value, size_t room), path, key, value, room)
+PATH_QUERY(ssize_t, listxattr, AT_FDCWD, (const char *path, char *keys, size_t room), path, keys,
+           room)
+PATH_QUERY(ssize_t, llistxattr, AT_FDCWD, (const char *path, char *keys, size_t room), path, keys,
+           room)
 
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -105,7 +110,7 @@ STAND_IN char *realpath(const char *restrict path, char *restrict resolved) {
     return found;
 }
 
-// What _FORTIFY_SOURCE makes of it.
+// A program built with _FORTIFY_SOURCE calls this function instead of realpath.
 char *__realpath_chk(const char *path, char *resolved, size_t room);
 STAND_IN char *__realpath_chk(const char *path, char *resolved, size_t room) {
     return room >= PATH_MAX ? realpath(path, resolved) : REAL(__realpath_chk)(path, resolved, room);

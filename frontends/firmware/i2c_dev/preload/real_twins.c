@@ -1,14 +1,16 @@
-// The names of the twins with 64-bit time, for the functions that this library calls by REAL.
+// Maps the name of a C library function to the name of its time64 variant, or twin, which is the
+// version that takes a 64-bit time_t on a 32-bit processor. REAL(name) uses this table.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <string.h>
 
 #include "frontends/firmware/i2c_dev/preload/stand_in.h"
 
-// A function that large files rename, such as stat or lseek, must be called by its name with 64.
+// A function that also has a large-file version, such as stat, is listed only under that version's
+// name, stat64. Always pass that name to REAL, and likewise lseek64 rather than lseek.
 static const struct {
-    const char *name, *twin;
-} TWINS[] = {
+    const char *name, *time64_name;
+} TIME64_NAMES[] = {
     {"clock_gettime", "__clock_gettime64"},
     {"clock_nanosleep", "__clock_nanosleep_time64"},
     {"epoll_pwait2", "__epoll_pwait2_time64"},
@@ -45,10 +47,10 @@ static const struct {
     {"timerfd_settime", "__timerfd_settime64"},
 };
 
-void *find_real_twin(const char *name) {
-    for (size_t i = 0; i < sizeof TWINS / sizeof TWINS[0]; i++) {
-        if (strcmp(name, TWINS[i].name) == 0) {
-            return find_real(TWINS[i].twin);
+void *find_real_time64(const char *name) {
+    for (size_t i = 0; i < sizeof TIME64_NAMES / sizeof TIME64_NAMES[0]; i++) {
+        if (strcmp(name, TIME64_NAMES[i].name) == 0) {
+            return find_real(TIME64_NAMES[i].time64_name);
         }
     }
     return find_real(name);

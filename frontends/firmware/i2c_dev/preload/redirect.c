@@ -39,7 +39,8 @@ static bool is_missing(const char *path) {
     return missing;
 }
 
-// The program's own message would be only "No such file or directory".
+// Notes or reports an attempt to use a bus or GPIO device that is not simulated. Without this, the
+// user would see only the program's "No such file or directory".
 static void explain_missing_device(shared_state_t *shared, const char *path) {
     const bool is_chip = starts_with(path, "/dev/gpiochip");
     if (starts_with(path, "/dev/i2c-")) {
@@ -48,11 +49,14 @@ static void explain_missing_device(shared_state_t *shared, const char *path) {
         const long number = strtol(digits, &end, 10);
         shared->other_bus = end > digits && *end == '\0' ? (int)number : shared->other_bus;
     } else if (is_chip && shared->nodes[NODE_GPIO].name[0] == '\0' && is_missing(path)) {
-        client_tell("there is no GPIO chip; --sdb LINE or --intb LINE makes /dev/gpiochip0");
+        client_tell_user("the program looked for a GPIO device, but none is simulated; add --sdb "
+                         "or --intb with a GPIO number to create /dev/gpiochip0");
     } else if (starts_with(path, "/dev/gpiomem") && is_missing(path)) {
-        client_tell("/dev/gpiomem is not simulated; pins are lines of /dev/gpiochip0");
+        client_tell_user(
+            "/dev/gpiomem is not simulated; the program must use /dev/gpiochip0 for its GPIOs");
     } else if (is_in_folder(path, "/sys/class/gpio") && is_missing(path)) {
-        client_tell("/sys/class/gpio is not simulated; pins are lines of /dev/gpiochip0");
+        client_tell_user(
+            "/sys/class/gpio is not simulated; the program must use /dev/gpiochip0 for its GPIOs");
     }
 }
 

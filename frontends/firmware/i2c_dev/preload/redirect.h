@@ -1,17 +1,19 @@
-// Which paths lead into the overlay, the folder that holds the nodes and their entries in /sys.
+// Redirects the paths of the simulated devices, and of their entries in /sys, into the overlay. The
+// overlay is the temporary folder that holds those files (see ../overlay.h).
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_REDIRECT_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_REDIRECT_H
 
 #include "frontends/firmware/i2c_dev/preload/stand_in.h"
 
-// Gives the path to use in place of one that is relative to that folder's descriptor: itself, or
-// the buffer.
+// Returns the path to use in place of `path`, which is relative to the directory descriptor
+// `folder`. The result is either `path` itself, or a path in the overlay that is written to
+// `buffer`.
 const char *redirect(int folder, const char *path, char buffer[OVERLAY_PATH_SIZE]);
 
-// The same, with a buffer that lasts until the end of the caller's block.
+// Calls redirect with a temporary buffer, which lasts until the end of the enclosing block.
 #define REDIRECT(folder, path) redirect(folder, path, (char[OVERLAY_PATH_SIZE]){0})
 
-// Whether a path, relative to that folder's descriptor, is of /dev.
+// Returns true if `path`, relative to the directory descriptor `folder`, is the /dev folder itself.
 bool is_dev_folder(int folder, const char *path);
 
 #endif

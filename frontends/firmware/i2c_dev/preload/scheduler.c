@@ -10,7 +10,7 @@
 #include "frontends/firmware/i2c_dev/idle.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
 
-enum { LONGEST_READ_US = 100, READS_PER_STEP = 16, MOST_PAUSES = 500 };
+enum { LONGEST_READ_US = 100, READS_PER_STEP = 16, MAX_PAUSES = 500 };
 
 static PER_THREAD uint64_t reads_in_a_row;
 static PER_THREAD volatile unsigned interruptions;
@@ -39,8 +39,8 @@ bool is_valid_time(const struct timespec *time) {
 }
 
 uint64_t bounded_ns(const struct timespec *time) {
-    const uint64_t most_ns = EPOCH_NS + TIME_LIMIT_NS;
-    return (uint64_t)time->tv_sec < most_ns / NS_PER_S ? ns_of(*time) : most_ns;
+    const uint64_t max_ns = EPOCH_NS + TIME_LIMIT_NS;
+    return (uint64_t)time->tv_sec < max_ns / NS_PER_S ? ns_of(*time) : max_ns;
 }
 
 uint64_t deadline_after(const shared_state_t *shared, const struct timespec *span) {
@@ -56,7 +56,8 @@ struct timespec time_left(const shared_state_t *shared, uint64_t deadline_ns) {
     return timespec_of(deadline_ns - min_u64(deadline_ns, shared->now_ns));
 }
 
-// Takes an entry that was never used, or whose thread has ended. Null if there is none.
+// Claims an entry in the table of sleepers that is unused, or whose thread has exited. Returns null
+// if the table is full.
 static sleeper_t *claim_sleeper(shared_state_t *shared, pid_t thread) {
     for (size_t i = 0; i < MAX_SLEEPERS; i++) {
         sleeper_t *sleeper = &shared->sleepers[i];
@@ -69,7 +70,8 @@ static sleeper_t *claim_sleeper(shared_state_t *shared, pid_t thread) {
     return NULL;
 }
 
-// After a fork, the entry that the variable names is still the parent's.
+// Returns true if this thread has its own entry in the table of sleepers. The thread id is compared
+// because, after a fork, `own_sleeper` still points to the parent's entry.
 static bool has_sleeper(void) {
     return own_sleeper != NULL && own_sleeper->thread == gettid();
 }
@@ -94,26 +96,28 @@ void interrupt_wait(void) {
     announce_waking();
 }
 
-static void give_way(shared_state_t *shared, uint64_t now_ns) {
-    announce_sleep(shared, now_ns + 1); // so that nobody takes this wait for idleness
+static void pause_for_other_threads(shared_state_t *shared, uint64_t now_ns) {
+    // Register a deadline just ahead, so that no other thread treats this pause as idle time and
+    // moves the clock past it.
+    announce_sleep(shared, now_ns + 1);
     futex_wait(REAL(syscall), &(uint32_t){0}, 0, idle_pause_ns(&(idle_watch_t){0}, 0));
 }
 
-// A thread that runs on must not leave behind one whose sleep is over, but which has yet to notice.
-// A busy-wait moves the clock hundreds of times as fast as the wall clock, so it also gives the
-// woken thread a while to finish what it woke for.
+// Pauses this thread until every thread whose sleep has ended by `now_ns` has woken, so that the
+// clock does not run ahead of them. A busy-wait moves the clock hundreds of times faster than real
+// time, so a busy-waiting thread also gives the woken thread some time to finish its work.
 static void let_sleepers_wake(shared_state_t *shared, uint64_t now_ns) {
     const int saved = errno;
     pid_t woken = 0;
-    for (pid_t sleeper; (sleeper = another_wakes_sooner(shared, now_ns + 1)) != 0;) {
+    for (pid_t sleeper; (sleeper = find_earlier_sleeper(shared, now_ns + 1)) != 0;) {
         woken = sleeper;
-        give_way(shared, now_ns);
+        pause_for_other_threads(shared, now_ns);
     }
     const bool is_busy_wait = reads_in_a_row > READS_PER_STEP;
     for (unsigned pauses = 0;
-         is_busy_wait && woken != 0 && pauses < MOST_PAUSES && thread_state(woken) == 'R';
+         is_busy_wait && woken != 0 && pauses < MAX_PAUSES && thread_state(woken) == 'R';
          pauses++) {
-        give_way(shared, now_ns);
+        pause_for_other_threads(shared, now_ns);
     }
     if (own_sleeper != NULL && own_sleeper->deadline_ns != 0) {
         announce_waking();
@@ -129,7 +133,8 @@ void note_transfer(void) {
     }
 }
 
-// At --at, the program stands still until it is ended.
+// If the clock has reached the time of --at, tells the server, and blocks until the server kills
+// the program.
 static void stop_at_limit(shared_state_t *shared) {
     if (shared->now_ns >= shared->limit_ns) {
         fflush(stdout);
@@ -141,13 +146,16 @@ static void stop_at_limit(shared_state_t *shared) {
     }
 }
 
-// Waits until the server has done what was due by that time. False if there was nothing.
+// Waits until the server has handled the timers and interrupts that are due by `now_ns`. Returns
+// false if none was due.
 static bool let_server_catch_up(shared_state_t *shared, uint64_t now_ns) {
     if (shared->due_ns > now_ns) {
         return false;
     }
     const int saved = errno;
-    announce_sleep(shared, now_ns); // so that nobody takes this wait for idleness
+    // Register a deadline, so that no other thread treats this wait as idle time and moves the
+    // clock.
+    announce_sleep(shared, now_ns);
     shared_wake_server(shared, REAL(syscall));
     for (uint32_t serial = shared->due_serial; shared->due_ns <= now_ns;
          serial = shared->due_serial) {
@@ -155,7 +163,9 @@ static bool let_server_catch_up(shared_state_t *shared, uint64_t now_ns) {
             shared->due_ns = NEVER;
         }
     }
-    announce_waking(); // a system call, so the handler of a timer's signal has run by its end
+    // announce_waking makes a system call, so the handler of any timer signal has run when it
+    // returns.
+    announce_waking();
     errno = saved;
     return true;
 }
@@ -169,14 +179,15 @@ uint64_t read_clock(shared_state_t *shared) {
     return let_server_catch_up(shared, now_ns) ? shared->now_ns : now_ns;
 }
 
-void take_time_to_look(void) {
+void spend_polling_time(void) {
     shared_state_t *shared = simulated_time();
     if (shared != NULL) {
         read_clock(shared);
     }
 }
 
-// A quick test for the usual case. Orphans become children of the server.
+// Returns true if this is the program's only thread and only process, which is the usual case and
+// needs no idle check. The server's children are counted too, because it adopts orphaned processes.
 static bool is_alone(const shared_state_t *shared) {
     siginfo_t child;
     return __libc_single_threaded && getpid() == shared->program &&
@@ -189,17 +200,18 @@ typedef struct {
     void *context;
     uint64_t deadline_ns;
     unsigned interruptions_before;
-    uint64_t began_ns; // on the wall clock; 0 until the wait has had to look at other threads
+    uint64_t began_ns; // the wall-clock time of this wait's first idle check, or 0 before that
     idle_watch_t watch;
-} wait_t;
+} simulated_wait_t;
 
-static int attempt_for(const wait_t *wait, uint64_t slice_ns) {
+static int attempt_for(const simulated_wait_t *wait, uint64_t slice_ns) {
     const struct timespec slice = timespec_of(slice_ns);
     return wait->attempt(wait->context, &slice);
 }
 
-// One step of a wait: a slice of real time, or a jump to the deadline or to what is due before it.
-static int wait_a_step(shared_state_t *shared, wait_t *wait) {
+// Performs one step of a wait. If other threads are busy, it waits for a short slice of real time.
+// Otherwise it moves the clock to the deadline, or to an earlier timer or interrupt.
+static int wait_a_step(shared_state_t *shared, simulated_wait_t *wait) {
     const uint64_t target_ns = min_u64(wait->deadline_ns, shared->due_ns);
     if (!is_alone(shared)) {
         const uint64_t wall_now_ns = ns_of(real_time_after(CLOCK_MONOTONIC, 0));
@@ -220,14 +232,16 @@ static int wait_a_step(shared_state_t *shared, wait_t *wait) {
 
 int wait_until(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt, void *context) {
     const int saved = errno;
-    wait_t wait = {.attempt = attempt,
-                   .context = context,
-                   .deadline_ns = min_u64(deadline_ns, shared->limit_ns),
-                   .interruptions_before = interruptions};
+    simulated_wait_t wait = {.attempt = attempt,
+                             .context = context,
+                             .deadline_ns = min_u64(deadline_ns, shared->limit_ns),
+                             .interruptions_before = interruptions};
     if (wait.deadline_ns > shared->now_ns) {
         reads_in_a_row = 0;
     } else if (shared->due_ns != NEVER) {
-        read_clock(shared); // or a program that polls would never reach its timer
+        // Let a zero timeout take a little time, or a program that polls in a loop would never
+        // reach its timer.
+        read_clock(shared);
     }
     int result = attempt_for(&wait, 0);
     while (result == 0 && shared->now_ns < wait.deadline_ns) {

@@ -1,43 +1,49 @@
-// Simulated time, shared by every thread and process of the program.
+// Manages the simulated clock, which all the threads and processes of the program share.
 //
-// It passes when a clock is read, in transfers, and in waits. A wait ends at once if nothing else
-// could happen first: its deadline is the earliest, and every other thread is blocked.
+// The clock advances when the program reads it, makes a transfer, or waits. A wait jumps straight
+// to its deadline if nothing else could happen first, meaning that no other deadline is earlier and
+// every other thread is blocked. Until then, the wait is made of short real waits, called slices.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_SCHEDULER_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_SCHEDULER_H
 
 #include "frontends/firmware/i2c_dev/preload/stand_in.h"
 
-// The shared state, or null if time, or that clock, is real.
+// These return the shared state if time is simulated, and otherwise null. simulated_clock also
+// returns null for a clock that is never simulated, such as a CPU-time clock.
 shared_state_t *simulated_time(void);
 shared_state_t *simulated_clock(clockid_t clock);
 
 bool is_calendar(clockid_t clock);
 bool is_valid_time(const struct timespec *time);
 
-// In nanoseconds, cut down so that a sum of two cannot overflow.
+// Converts a time to nanoseconds, and limits it so that adding two such values cannot overflow.
 uint64_t bounded_ns(const struct timespec *time);
 uint64_t deadline_after(const shared_state_t *shared, const struct timespec *span);
 uint64_t deadline_at(clockid_t clock, const struct timespec *time);
 struct timespec time_left(const shared_state_t *shared, uint64_t deadline_ns);
 
-// Takes a microsecond, and more the longer a busy-wait has gone on. Gives the time after it.
+// Advances the simulated clock by the cost of reading it, and returns the new time. A read costs 1
+// us, and up to 100 us in a long busy-wait.
 uint64_t read_clock(shared_state_t *shared);
 
-// The same for a look at a pin or an empty descriptor, which a program may also wait on.
-void take_time_to_look(void);
+// Advances the simulated clock as read_clock does. Call it when the program polls a GPIO, a timer
+// or an empty descriptor, so that a busy-wait on any of them ends.
+void spend_polling_time(void);
 
-// To be called before a transfer, which will move the clock.
+// Call this before each transfer. It lets threads whose sleeps have ended wake up, before the
+// transfer moves the clock further.
 void note_transfer(void);
 
-// Ends the thread's wait, for a signal handler or a cancellation, which may never return to it.
+// Marks this thread's current wait as interrupted. Call it before running a signal handler or on
+// cancellation, because control may never return to the wait.
 void interrupt_wait(void);
 
-// Waits in real time for no longer than the slice. Gives 0 if nothing has happened, or -1 and
-// errno.
+// A callback that makes the real wait, for at most `slice` of real time. It returns 0 if nothing
+// happened, a positive value if the awaited event happened, or -1 with errno set.
 typedef int attempt_t(void *context, const struct timespec *slice);
 
-// Gives the first result of an attempt that is not 0; 0 at the deadline; or -1 and EINTR after a
-// signal handler.
+// Calls `attempt` repeatedly until it returns non-zero, and returns that result. Returns 0 if the
+// simulated clock reaches the deadline first, or -1 with EINTR if a signal handler ran.
 int wait_until(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt, void *context);
 
 #endif

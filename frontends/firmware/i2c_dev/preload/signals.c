@@ -1,5 +1,6 @@
-// Wraps the program's signal handlers. A simulated wait is many short real ones, and must end even
-// if the handler runs between two of them.
+// Wraps the program's signal handlers, and replaces sigtimedwait. A simulated wait is made of many
+// short real waits, so a signal may arrive between two of them and interrupt neither. The wrapper
+// records that a handler ran, so that the simulated wait still ends with EINTR.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include "frontends/firmware/i2c_dev/preload/scheduler.h"
@@ -53,7 +54,8 @@ STAND_IN int sigaction(int number, const struct sigaction *restrict action,
     return result;
 }
 
-// The C library's function chooses the flags, and the handler is then wrapped where it stands.
+// Implements signal() and its variants. The real function installs the handler first, so that it
+// chooses the flags. The handler is then installed again through our sigaction, which wraps it.
 static sighandler_t install(sighandler_t (*real)(int, sighandler_t), int number,
                             sighandler_t handler) {
     struct sigaction before;
@@ -75,7 +77,7 @@ STAND_IN sighandler_t sysv_signal(int number, sighandler_t handler) {
     return install(REAL(sysv_signal), number, handler);
 }
 
-// What strict ISO C makes of `signal`.
+// In a program compiled as strict ISO C, glibc's header turns signal() into this function.
 STAND_IN sighandler_t __sysv_signal(int number, sighandler_t handler) {
     return install(REAL(__sysv_signal), number, handler);
 }

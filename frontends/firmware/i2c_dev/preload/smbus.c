@@ -9,22 +9,24 @@
 
 enum { ABSENT = -1, PEC_POLYNOMIAL = 0x07 };
 
-// The lengths of the two messages, either of which may be absent.
+// The write message and the read message that make up one SMBus command. A length of ABSENT means
+// that the command has no such message.
 typedef struct {
     int out_length, in_length;
     uint8_t out[I2C_SMBUS_BLOCK_MAX + 3], in[I2C_SMBUS_BLOCK_MAX + 1];
-} plan_t;
+} smbus_plan_t;
 
-static void append(plan_t *plan, const uint8_t *bytes, int count) {
+static void append(smbus_plan_t *plan, const uint8_t *bytes, int count) {
     memcpy(plan->out + plan->out_length, bytes, (size_t)count);
     plan->out_length += count;
 }
 
-static int plan_block(plan_t *plan, uint32_t size, bool read, const uint8_t *block) {
+static int plan_block(smbus_plan_t *plan, uint32_t size, bool read, const uint8_t *block) {
     const int length = size == I2C_SMBUS_I2C_BLOCK_BROKEN && read ? I2C_SMBUS_BLOCK_MAX : block[0];
     const bool counted = size == I2C_SMBUS_BLOCK_DATA;
     if (size == I2C_SMBUS_BLOCK_PROC_CALL || (counted && read)) {
-        return client_refuse(EOPNOTSUPP, "an SMBus block read, whose length the chip would give,");
+        return client_refuse(EOPNOTSUPP,
+                             "an SMBus block read (in which the device sends the length)");
     }
     if (length > I2C_SMBUS_BLOCK_MAX) {
         return EINVAL;
@@ -37,7 +39,7 @@ static int plan_block(plan_t *plan, uint32_t size, bool read, const uint8_t *blo
     return 0;
 }
 
-static int make_plan(plan_t *plan, const struct i2c_smbus_ioctl_data *request) {
+static int make_plan(smbus_plan_t *plan, const struct i2c_smbus_ioctl_data *request) {
     const bool read = request->read_write == I2C_SMBUS_READ;
     const union i2c_smbus_data *data = request->data;
     const bool needs_data =
@@ -46,7 +48,7 @@ static int make_plan(plan_t *plan, const struct i2c_smbus_ioctl_data *request) {
         (needs_data && data == NULL)) {
         return EINVAL;
     }
-    *plan = (plan_t){.out_length = 1, .in_length = ABSENT, .out = {request->command}};
+    *plan = (smbus_plan_t){.out_length = 1, .in_length = ABSENT, .out = {request->command}};
     switch (request->size) {
     case I2C_SMBUS_QUICK:
     case I2C_SMBUS_BYTE:
@@ -82,7 +84,7 @@ static bool is_i2c_block(uint32_t size) {
     return size == I2C_SMBUS_I2C_BLOCK_DATA || size == I2C_SMBUS_I2C_BLOCK_BROKEN;
 }
 
-static void deliver(const plan_t *plan, const struct i2c_smbus_ioctl_data *request) {
+static void deliver(const smbus_plan_t *plan, const struct i2c_smbus_ioctl_data *request) {
     if (is_i2c_block(request->size) && plan->in_length != ABSENT) {
         request->data->block[0] = (uint8_t)plan->in_length;
         memcpy(request->data->block + 1, plan->in, (size_t)plan->in_length);
@@ -95,12 +97,12 @@ static void deliver(const plan_t *plan, const struct i2c_smbus_ioctl_data *reque
 
 int smbus_transfer(uint16_t address, uint16_t flags, bool pec,
                    const struct i2c_smbus_ioctl_data *request) {
-    plan_t plan;
+    smbus_plan_t plan;
     int error = make_plan(&plan, request);
     if (error != 0) {
         return error;
     }
-    if (is_i2c_block(request->size) && !adapter_can(I2C_FUNC_SMBUS_I2C_BLOCK)) {
+    if (is_i2c_block(request->size) && !adapter_supports(I2C_FUNC_SMBUS_I2C_BLOCK)) {
         return EOPNOTSUPP;
     }
     pec = pec && request->size != I2C_SMBUS_QUICK && !is_i2c_block(request->size);

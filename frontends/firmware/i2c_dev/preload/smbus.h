@@ -1,5 +1,5 @@
-// SMBus commands as plain I2C messages, as the kernel makes them for an adapter with no SMBus of
-// its own. That leaves out the reads whose length the device gives.
+// Converts SMBus commands into plain I2C messages, as the kernel does for an adapter without native
+// SMBus support. Block reads in which the device sends the length are not supported.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_SMBUS_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_SMBUS_H
 
@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-// Gives 0 or an errno.
+// Carries out one I2C_SMBUS ioctl. Returns 0 or an errno value.
 int smbus_transfer(uint16_t address, uint16_t flags, bool pec,
                    const struct i2c_smbus_ioctl_data *request);
 

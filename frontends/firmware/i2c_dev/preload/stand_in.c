@@ -8,7 +8,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-// These have two versions, of which an older dlsym gives the obsolete one.
+// glibc has two versions of the functions with these prefixes. The current version is requested by
+// name, because dlsym in an older glibc returns the obsolete one.
 static const struct {
     const char *prefix, *version;
 } VERSIONS[] = {{"pthread_cond_", "GLIBC_2.3.2"},
@@ -26,7 +27,8 @@ void *find_real(const char *name) {
     return found != NULL ? found : dlsym(RTLD_NEXT, name);
 }
 
-// This is not left to a constructor, as another library's may come first.
+// The shared memory is mapped on first use rather than in a constructor, because another library's
+// constructor may call one of our functions before ours has run.
 shared_state_t *shared_state(void) {
     static shared_state_t *_Atomic shared;
     static atomic_bool tried;

@@ -1,5 +1,6 @@
-// The library that `is31sim run` preloads. It stands in for the functions of the C library that
-// would reach the kernel's i2c-dev, its GPIO chip, its clocks and its timers.
+// Common definitions for the library that `is31sim run` loads into the user's program with
+// LD_PRELOAD. The library replaces the C library's functions for I2C devices, GPIOs, clocks and
+// timers with simulated ones. Each replacement is called a stand-in.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_STAND_IN_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_STAND_IN_H
 
@@ -14,17 +15,20 @@
 #error "each source file of the library must begin with wide_types.h or narrow_types.h"
 #endif
 
-// Whether the C library has a twin with 64-bit time for each of its functions with 32-bit time.
-#define HAS_TIME_TWINS (__TIMESIZE == 32 && __GLIBC_PREREQ(2, 34))
+// True if the C library has time64 variants. On a 32-bit processor, glibc 2.34 and later has a
+// second version of each time function, which takes a 64-bit time_t.
+#define HAS_TIME64_VARIANTS (__TIMESIZE == 32 && __GLIBC_PREREQ(2, 34))
 
-// REAL(name) must give the function that the name means in this file, which may be its twin.
-#if HAS_TIME_TWINS && defined _TIME_BITS
-#define FIND_REAL find_real_twin
+// In a file compiled with 64-bit time, a function's name means its time64 variant, so REAL(name)
+// must look up that variant.
+#if HAS_TIME64_VARIANTS && defined _TIME_BITS
+#define FIND_REAL find_real_time64
 #else
 #define FIND_REAL find_real
 #endif
 
-// Marks a function that takes the place of the C library's, which REAL(name) still gives.
+// STAND_IN exports a function, so that it replaces the C library's function of the same name.
+// REAL(name) returns a pointer to the C library's original.
 #define STAND_IN __attribute__((visibility("default")))
 #define REAL(name)                                                                                 \
     __extension__({                                                                                \
@@ -35,18 +39,22 @@
         (__typeof__(name) *)atomic_load(&real_function);                                           \
     })
 
-// A variable of each thread that a signal handler may use, as reaching it calls no function.
+// Declares a thread-local variable that is safe to use in a signal handler. With the initial-exec
+// model, accessing it needs no function call.
 #define PER_THREAD _Thread_local __attribute__((tls_model("initial-exec")))
 
 void *find_real(const char *name);
-void *find_real_twin(const char *name); // or the function itself, if it has no twin
+// Finds the time64 variant of a C library function, or the function itself if it has no such
+// variant.
+void *find_real_time64(const char *name);
 
-shared_state_t *shared_state(void); // null outside `is31sim run`
+shared_state_t *shared_state(void); // returns null if the process was not started by `is31sim run`
 
-// Waits up to a second for a futex to lose a value. False if the server has gone.
+// Waits for up to one second while the futex `word` holds `value`. Returns false if the server has
+// exited.
 bool wait_on_server(const shared_state_t *shared, void *word, uint32_t value);
 
-// The real time on a clock, once that span has passed.
+// Returns what the real (not simulated) clock will read `span_ns` from now.
 struct timespec real_time_after(clockid_t clock, uint64_t span_ns);
 
 static inline int fail_with(int error) {
@@ -54,7 +62,7 @@ static inline int fail_with(int error) {
     return -1;
 }
 
-// From 0 or an errno to the result of a system call.
+// Converts 0 or an errno value to the result of a system call: 0, or -1 with errno set.
 static inline int result_of(int error) {
     return error == 0 ? 0 : fail_with(error);
 }

@@ -1,4 +1,5 @@
-// What each process of the program does before its main, and after it.
+// The preloaded library's constructor and destructor, which run when each process of the program
+// starts and exits.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <link.h>
@@ -17,13 +18,16 @@ __attribute__((constructor)) static void start(void) {
     }
     shared->attached = true;
     if (shared->nodes[NODE_I2C].opened) {
-        streams_attach(); // it may have inherited the bus
+        streams_attach(); // this process may have inherited an open descriptor for the bus
     }
-    // Any request also frees the lock, if exec ended a thread that held it and gave us its id.
+    // exec deletes a process's POSIX timers, so ask the server to do the same. The request also
+    // releases the request lock, if exec killed a thread that held it and this thread inherited its
+    // id.
     if (shared->has_timers || shared->requester == gettid()) {
         client_timer(&(timer_request_t){.action = TIMER_DELETE_ALL});
     }
-    // --at may end the process while it is blocked, when nothing can flush what it has printed.
+    // Make stdout line-buffered if --at is used. --at may kill the process while it is blocked, and
+    // buffered output would then be lost.
     if (shared->limit_ns < TIME_LIMIT_NS && !open_file_is_node(STDOUT_FILENO)) {
         setvbuf(stdout, NULL, _IOLBF, 0);
     }
@@ -35,8 +39,9 @@ static int is_ffi(struct dl_phdr_info *library, size_t size, void *context) {
            strstr(library->dlpi_name, "/_ctypes") != NULL;
 }
 
-// A function that is taken from a handle of libc is libc's own, and no stand-in sees its calls. All
-// that can be seen is that the process had the means, which may explain a silent bus.
+// Records whether the process loaded libffi or ctypes. A function that is looked up through a
+// handle to libc bypasses our replacements, and we cannot detect such calls. If the bus has no
+// traffic, the server uses this flag to suggest that cause.
 __attribute__((destructor)) static void note_ffi(void) {
     shared_state_t *shared = shared_state();
     if (shared != NULL && dl_iterate_phdr(is_ffi, NULL) != 0) {

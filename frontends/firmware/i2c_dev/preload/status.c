@@ -1,11 +1,12 @@
-// The stat family, to which a node is a character device.
+// Replaces stat and its variants, so that a simulated device node appears as a character device.
 #include "frontends/firmware/i2c_dev/preload/narrow_types.h"
 
 #include "frontends/firmware/i2c_dev/preload/status_calls.h"
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and lists of parameters
 
-// A program that was built for a glibc before 2.33 calls the same functions by older names.
+// Defines one of __xstat and its variants, which a program built for glibc older than 2.33 calls
+// instead of stat.
 #define OLD_NAME(name, parameters, call)                                                           \
     int name parameters;                                                                           \
     STAND_IN int name parameters {                                                                 \

@@ -1,4 +1,5 @@
-// Defines stat, lstat, fstat and fstatat for one of the C library's kinds of struct stat.
+// Macros that define the replacements for stat, lstat, fstat and fstatat. They are used once for
+// each variant of struct stat in the C library.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_STATUS_CALLS_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_STATUS_CALLS_H
 

@@ -1,10 +1,11 @@
-// The stat family and glob once more, for 32-bit programs whose struct stat has 64-bit times.
+// Defines the time64 variants, or twins, of the stat functions and glob. They serve 32-bit programs
+// whose struct stat has 64-bit times.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include "frontends/firmware/i2c_dev/preload/glob_call.h"
 #include "frontends/firmware/i2c_dev/preload/status_calls.h"
 
-#if HAS_TIME_TWINS
+#if HAS_TIME64_VARIANTS
 STATUS_CALLS(64, struct stat64)
 GLOB(64, glob64_t)
 #endif

@@ -22,7 +22,8 @@ static ssize_t read_stream(FILE *stream, void *data, ssize_t length) {
                                               : REAL(_IO_file_read)(stream, data, length);
 }
 
-// Gives how much was written, as glibc's own does.
+// Writes until all the data is sent or an error occurs. Like glibc's _IO_file_write, it returns the
+// number of bytes written, even after an error.
 static ssize_t write_all(int descriptor, const char *data, ssize_t length) {
     ssize_t done = 0;
     for (ssize_t count = 0; count >= 0 && (done += count) < length;) {
@@ -45,7 +46,8 @@ static off64_t seek_stream(FILE *stream, off64_t at, int whence) {
                                               : REAL(_IO_file_seek)(stream, at, whence);
 }
 
-// The entry is found by its value, so nothing is assumed of the table's order.
+// Replaces `function` by `stand_in` in one of glibc's tables. It searches for the function's
+// address, so it does not depend on the order of the table's entries.
 static void replace(void **table, const void *function, void *stand_in) {
     const size_t page_size = (size_t)getpagesize();
     for (size_t i = 0; table != NULL && function != NULL && i < TABLE_ENTRIES; i++) {
@@ -68,7 +70,9 @@ void streams_attach(void) {
     attached = true;
 }
 
-// glibc would refuse to read from a descriptor that is only for writing, so it is shown another.
+// glibc refuses to open a readable stream on a write-only descriptor, and a simulated device's
+// descriptor is always write-only. So the stream is opened on /dev/null, and then switched to the
+// device's descriptor.
 STAND_IN FILE *fdopen(int descriptor, const char *mode) {
     if (!open_file_is_node(descriptor)) {
         return REAL(fdopen)(descriptor, mode);
@@ -82,7 +86,8 @@ STAND_IN FILE *fdopen(int descriptor, const char *mode) {
     return stream;
 }
 
-// From version 2.37 of glibc, the dprintf family has no stream.
+// Implements dprintf for a simulated device. From glibc 2.37, dprintf does not use a stream, so
+// patching the stream tables does not catch it.
 __attribute__((format(printf, 2, 0))) static int print_to_node(int descriptor, const char *format,
                                                                va_list arguments) {
     char *text;
@@ -108,7 +113,8 @@ STAND_IN int dprintf(int descriptor, const char *restrict format, ...) {
     return result;
 }
 
-// What _FORTIFY_SOURCE makes of them.
+// A program built with _FORTIFY_SOURCE calls the next two functions instead of vdprintf and
+// dprintf.
 int __vdprintf_chk(int descriptor, int level, const char *format, va_list arguments)
     __attribute__((format(printf, 3, 0)));
 STAND_IN int __vdprintf_chk(int descriptor, int level, const char *format, va_list arguments) {

@@ -1,11 +1,13 @@
-// Makes stdio reach the devices.
+// Makes stdio functions, such as fwrite and fprintf, work on the simulated devices.
 //
-// glibc calls read and write from inside, where no preloaded function can stand in. But every
-// stream on a descriptor does so through one of two tables of functions, which it exports.
+// glibc's stdio calls read and write internally, where LD_PRELOAD cannot replace them. However,
+// every file stream makes those calls through one of two tables of function pointers, which glibc
+// exports. So this file patches those tables.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_STREAMS_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_STREAMS_H
 
-// Puts our functions in those tables. Only a process that has a node open needs it.
+// Patches glibc's tables with our read, write and seek functions. It is needed only in a process
+// that has a simulated device open.
 void streams_attach(void);
 
 #endif

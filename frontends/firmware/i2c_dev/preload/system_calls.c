@@ -1,4 +1,5 @@
-// The function syscall, by which runtimes reach futexes, and some also files and clocks.
+// Replaces the C library's syscall(). Language runtimes use it for futexes, and some also use it
+// for files and clocks.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <fcntl.h>
@@ -27,7 +28,7 @@ static long call_kernel(long number, const argument_t *arguments) {
                          arguments[3].number, arguments[4].number, arguments[5].number);
 }
 
-// The arguments of a futex call.
+// The positions of the operation and the timeout among the arguments of a futex call.
 enum { FUTEX_OPERATION = 1, FUTEX_TIMEOUT = 3 };
 
 static int futex_command(const argument_t *arguments) {
@@ -40,7 +41,8 @@ static clockid_t futex_clock(const argument_t *arguments) {
     return is_calendar ? CLOCK_REALTIME : CLOCK_MONOTONIC;
 }
 
-// A 32-bit processor has a second futex call, which takes the kernel's 64-bit time.
+// Returns true for SYS_futex_time64, the second futex call of a 32-bit processor, which takes a
+// 64-bit time.
 static bool is_wide_futex(long number) {
 #ifdef SYS_futex_time64
     return number == SYS_futex_time64;
@@ -64,8 +66,9 @@ typedef struct {
     argument_t *arguments;
 } futex_call_t;
 
-// Only FUTEX_WAIT takes a span; the others take the time to wait until. A wake that falls between
-// two slices is not lost, as the waker has changed the word, and the next slice fails with EAGAIN.
+// Makes the real futex call for one slice of real time. FUTEX_WAIT takes a relative timeout, and
+// the other operations take an absolute one. A wake-up between two slices is not lost, because the
+// waker has changed the futex word, so the next call fails with EAGAIN.
 static int try_futex(void *context, const struct timespec *slice) {
     const futex_call_t *call = context;
     argument_t *arguments = call->arguments;
@@ -77,7 +80,10 @@ static int try_futex(void *context, const struct timespec *slice) {
     arguments[FUTEX_TIMEOUT].pointer = is_wide_futex(call->number) ? (void *)&wide : &usual;
     const long result = call_kernel(call->number, arguments);
     arguments[FUTEX_TIMEOUT].pointer = NULL;
-    return result >= 0 ? 1 : errno == ETIMEDOUT ? 0 : -1;
+    if (result >= 0) {
+        return 1;
+    }
+    return errno == ETIMEDOUT ? 0 : -1;
 }
 
 static long futex(long number, argument_t *arguments) {
@@ -97,10 +103,14 @@ static long futex(long number, argument_t *arguments) {
                                                        : deadline_at(futex_clock(arguments), &time);
     const int result =
         wait_until(shared, deadline_ns, try_futex, &(futex_call_t){number, arguments});
-    return result > 0 ? 0 : result == 0 ? fail_with(ETIMEDOUT) : -1;
+    if (result == 0) {
+        return fail_with(ETIMEDOUT);
+    }
+    return result > 0 ? 0 : -1;
 }
 
-// These go to the stand-ins of their names.
+// Passes a system call to our replacement for the C library function of the same name. Calls that
+// have no replacement go to the kernel.
 static long call_by_name(long number, argument_t *arguments) {
     const int first = (int)arguments[0].number;
     const argument_t second = arguments[1];
@@ -121,7 +131,9 @@ static long call_by_name(long number, argument_t *arguments) {
         return readv(first, second.pointer, (int)third.number);
     case SYS_writev:
         return writev(first, second.pointer, (int)third.number);
-#if __SIZEOF_LONG__ == 8 // Elsewhere the kernel takes an offset in other ways than the functions.
+// A 32-bit kernel takes these calls' offsets in a different form from the C functions, so there
+// they go straight to the kernel.
+#if __SIZEOF_LONG__ == 8
     case SYS_pread64:
         return pread(first, second.pointer, (size_t)third.number, fourth.number);
     case SYS_pwrite64:
@@ -147,7 +159,7 @@ static long call_by_name(long number, argument_t *arguments) {
         return TIME32(timerfd_settime)(first, (int)second.number, third.pointer, fourth.pointer);
     case SYS_timerfd_gettime:
         return TIME32(timerfd_gettime)(first, second.pointer);
-#if HAS_TIME_TWINS
+#if HAS_TIME64_VARIANTS
     case SYS_clock_gettime64:
         return clock_gettime(first, second.pointer);
     case SYS_clock_nanosleep_time64:
@@ -162,7 +174,9 @@ static long call_by_name(long number, argument_t *arguments) {
     }
 }
 
-// The kernel would time these by its own clock. Whoever uses them can also do without.
+// Returns the name of a system call that is rejected in simulated time, or null for any other call.
+// The kernel would run their timeouts on the real clock. Programs that use them fall back to older
+// calls when they fail with ENOSYS.
 static const char *name_if_refused(long number) {
     switch (number) {
     case SYS_io_uring_setup:

@@ -1,4 +1,5 @@
-// Waits for locks, semaphores, threads and message queues, up to a time on a simulated clock.
+// Replaces the timed waits on locks, semaphores, threads and message queues, so that their timeouts
+// use simulated time.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <mqueue.h>
@@ -7,7 +8,8 @@
 
 #include "frontends/firmware/i2c_dev/preload/scheduler.h"
 
-// Makes the real call, with an end on the real calendar. Gives 0 or an errno.
+// A callback that makes the real timed call, with `end` as its deadline on the real CLOCK_REALTIME.
+// It returns 0 or an errno value.
 typedef int timed_call_t(void *object, const struct timespec *end);
 
 typedef struct {
@@ -27,7 +29,8 @@ static bool is_simulated(clockid_t clock, const struct timespec *time) {
     return simulated_clock(clock) != NULL && is_valid_time(time);
 }
 
-// Gives 0 or an errno.
+// Repeats `call` until it stops timing out, or the simulated clock reaches `time`. Returns 0 or an
+// errno value.
 static int wait_for(timed_call_t *call, void *object, clockid_t clock,
                     const struct timespec *time) {
     timed_wait_t wait = {call, object, 0};
@@ -35,7 +38,8 @@ static int wait_for(timed_call_t *call, void *object, clockid_t clock,
                                                                                        : wait.error;
 }
 
-// No signal handler ends these.
+// Does what wait_for does, but carries on after a signal handler, because lock and join calls never
+// fail with EINTR.
 static int wait_through_signals(timed_call_t *call, void *object, clockid_t clock,
                                 const struct timespec *time) {
     int error;

@@ -1,10 +1,11 @@
-// The time functions of a 32-bit program with 32-bit time. As in glibc, each converts its arguments
-// and calls its twin, and a clock that has passed January 2038 gives EOVERFLOW.
+// The time functions that a 32-bit program with a 32-bit time_t calls. As in glibc, each one
+// converts its arguments and calls the time64 variant, which other files of this library replace.
+// Reading a clock that has passed January 2038 fails with EOVERFLOW.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include "frontends/firmware/i2c_dev/preload/time32.h"
 
-#if HAS_TIME_TWINS
+#if HAS_TIME64_VARIANTS
 
 #include <mqueue.h>
 #include <poll.h>
@@ -45,7 +46,8 @@ static timeval32_t narrow_timeval(struct timeval time) {
     return (timeval32_t){(int32_t)time.tv_sec, (int32_t)time.tv_usec};
 }
 
-// These give a pointer to a wide copy that lasts as long as the caller's block, or null for null.
+// These macros convert a pointer to a 32-bit time structure into a pointer to a temporary 64-bit
+// copy, which lasts until the end of the enclosing block. A null pointer stays null.
 #define WIDE_TIMESPEC(time) ((time) != NULL ? (struct timespec[]){widen_timespec(*(time))} : NULL)
 #define WIDE_ITIMERSPEC(setting)                                                                   \
     ((setting) != NULL ? &(struct itimerspec){widen_timespec((setting)->interval),                 \
@@ -93,7 +95,10 @@ DEFINE_TIME32(int32_t, time, (int32_t * copy)) {
     if (TIME32(clock_gettime)(CLOCK_REALTIME, &now) != 0) {
         return -1;
     }
-    return copy != NULL ? *copy = now.seconds : now.seconds;
+    if (copy != NULL) {
+        *copy = now.seconds;
+    }
+    return now.seconds;
 }
 
 int TIME32(clock_nanosleep)(clockid_t clock, int flags, const timespec32_t *time,
@@ -119,7 +124,7 @@ DEFINE_TIME32(int, thrd_sleep, (const timespec32_t *span, timespec32_t *rest)) {
     return result;
 }
 
-// ---- Waits. All but select only read their time.
+// ---- Timed waits. Only select writes to its timeout, so only select has to convert it back.
 
 DEFINE_TIME32(int, select,
               (int count, fd_set *in, fd_set *out, fd_set *other, timeval32_t *limit)) {
@@ -184,7 +189,7 @@ WAIT(int, epoll_pwait2,
      set, events, room, wide, mask)
 #endif
 
-// What _FORTIFY_SOURCE makes of ppoll.
+// A program built with _FORTIFY_SOURCE calls __ppoll_chk instead of ppoll.
 int __ppoll64_chk(struct pollfd *files, nfds_t count, const struct timespec *span,
                   const sigset_t *mask, size_t room);
 DEFINE_TIME32(int, __ppoll_chk,
@@ -195,8 +200,9 @@ DEFINE_TIME32(int, __ppoll_chk,
 
 // ---- Timers.
 
-// These pass a call's result on, and give the program the setting if it succeeded.
-static int give_itimerspec(int result, const struct itimerspec *wide, itimerspec32_t *setting) {
+// These two functions return `result` unchanged. If it is 0, they also convert the timer setting
+// `wide` into the program's 32-bit structure.
+static int return_itimerspec(int result, const struct itimerspec *wide, itimerspec32_t *setting) {
     if (result == 0 && setting != NULL) {
         *setting =
             (itimerspec32_t){narrow_timespec(wide->it_interval), narrow_timespec(wide->it_value)};
@@ -204,7 +210,7 @@ static int give_itimerspec(int result, const struct itimerspec *wide, itimerspec
     return result;
 }
 
-static int give_itimerval(int result, const struct itimerval *wide, itimerval32_t *setting) {
+static int return_itimerval(int result, const struct itimerval *wide, itimerval32_t *setting) {
     if (result == 0 && setting != NULL) {
         *setting =
             (itimerval32_t){narrow_timeval(wide->it_interval), narrow_timeval(wide->it_value)};
@@ -215,36 +221,36 @@ static int give_itimerval(int result, const struct itimerval *wide, itimerval32_
 DEFINE_TIME32(int, setitimer,
               (__itimer_which_t which, const itimerval32_t *setting, itimerval32_t *before)) {
     struct itimerval wide;
-    return give_itimerval(setitimer(which, WIDE_ITIMERVAL(setting), &wide), &wide, before);
+    return return_itimerval(setitimer(which, WIDE_ITIMERVAL(setting), &wide), &wide, before);
 }
 
 DEFINE_TIME32(int, getitimer, (__itimer_which_t which, itimerval32_t *setting)) {
     struct itimerval wide;
-    return give_itimerval(getitimer(which, &wide), &wide, setting);
+    return return_itimerval(getitimer(which, &wide), &wide, setting);
 }
 
 DEFINE_TIME32(int, timer_settime,
               (timer_t timer, int flags, const itimerspec32_t *setting, itimerspec32_t *before)) {
     struct itimerspec wide;
-    return give_itimerspec(timer_settime(timer, flags, WIDE_ITIMERSPEC(setting), &wide), &wide,
-                           before);
+    return return_itimerspec(timer_settime(timer, flags, WIDE_ITIMERSPEC(setting), &wide), &wide,
+                             before);
 }
 
 DEFINE_TIME32(int, timer_gettime, (timer_t timer, itimerspec32_t *setting)) {
     struct itimerspec wide;
-    return give_itimerspec(timer_gettime(timer, &wide), &wide, setting);
+    return return_itimerspec(timer_gettime(timer, &wide), &wide, setting);
 }
 
 int TIME32(timerfd_settime)(int descriptor, int flags, const itimerspec32_t *setting,
                             itimerspec32_t *before) {
     struct itimerspec wide;
-    return give_itimerspec(timerfd_settime(descriptor, flags, WIDE_ITIMERSPEC(setting), &wide),
-                           &wide, before);
+    return return_itimerspec(timerfd_settime(descriptor, flags, WIDE_ITIMERSPEC(setting), &wide),
+                             &wide, before);
 }
 
 int TIME32(timerfd_gettime)(int descriptor, itimerspec32_t *setting) {
     struct itimerspec wide;
-    return give_itimerspec(timerfd_gettime(descriptor, &wide), &wide, setting);
+    return return_itimerspec(timerfd_gettime(descriptor, &wide), &wide, setting);
 }
 
 #endif

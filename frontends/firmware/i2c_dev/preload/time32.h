@@ -1,11 +1,11 @@
-// The types of a 32-bit program with 32-bit time, and those of its functions in time32.c that are
-// also system calls. Where the C library has no twins, these are the usual types and functions.
+// Declares the 32-bit time structures, and those functions of time32.c that system_calls.c also
+// needs. If the C library has no time64 variants, TIME32(name) is simply the usual function.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_TIME32_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_TIME32_H
 
 #include "frontends/firmware/i2c_dev/preload/stand_in.h"
 
-#if HAS_TIME_TWINS
+#if HAS_TIME64_VARIANTS
 
 typedef struct {
     int32_t seconds, nanoseconds;
@@ -15,7 +15,8 @@ typedef struct {
     timespec32_t interval, value;
 } itimerspec32_t;
 
-// In C the function is NAME_32, as NAME means its twin. To the linker it is NAME.
+// In our source the 32-bit version of a function is called NAME_32, because NAME refers to the
+// time64 variant. It is exported to the linker as NAME.
 #define TIME32(name) name##_32
 #define DECLARE_TIME32(type, name, parameters)                                                     \
     STAND_IN type TIME32(name)                                                                     \

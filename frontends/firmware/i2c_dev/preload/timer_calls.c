@@ -1,4 +1,5 @@
-// alarm, interval timers, POSIX timers and timerfd, which the server keeps on simulated time.
+// Replaces alarm, the interval timers, POSIX timers and timerfd. The calls are forwarded to the
+// server, which runs the timers on simulated time.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
 #include <pthread.h>
@@ -13,8 +14,8 @@
 
 enum { US_PER_S = 1000000 };
 
-// Sets a timer unless `setting` is null, and reports how it was unless `before` is. Gives 0 or an
-// errno, which is ENOENT if the timer is not a simulated one.
+// Sets a timer if `setting` is not null, and stores its previous setting in `before` if that is not
+// null. Returns 0 or an errno value. ENOENT means that the timer is not a simulated one.
 static int access_timer(timer_kind_t kind, uint64_t id, bool absolute,
                         const struct itimerspec *setting, struct itimerspec *before) {
     if (simulated_time() == NULL) {
@@ -29,7 +30,7 @@ static int access_timer(timer_kind_t kind, uint64_t id, bool absolute,
         request.value_ns = bounded_ns(&setting->it_value);
         request.interval_ns = bounded_ns(&setting->it_interval);
     } else {
-        take_time_to_look();
+        spend_polling_time();
     }
     const int error = client_timer(&request);
     if (error == 0 && before != NULL) {
@@ -39,14 +40,15 @@ static int access_timer(timer_kind_t kind, uint64_t id, bool absolute,
     return error;
 }
 
-// ---- The alarm.
+// ---- alarm, ualarm and ITIMER_REAL, which all share one timer per process.
 
 static struct timespec timespec_from(struct timeval time) {
     const bool valid = time.tv_usec >= 0 && time.tv_usec < US_PER_S;
     return (struct timespec){time.tv_sec, valid ? (long)time.tv_usec * (long)NS_PER_US : -1};
 }
 
-// It rounds up, so that a running timer never looks like a stopped one.
+// Converts to microseconds, rounding up so that a running timer never reads as zero, which means
+// stopped.
 static struct timeval timeval_from(struct timespec time) {
     time = timespec_of(ns_of(time) + NS_PER_US - 1);
     return (struct timeval){time.tv_sec, time.tv_nsec / (long)NS_PER_US};
@@ -94,9 +96,11 @@ STAND_IN useconds_t ualarm(useconds_t value, useconds_t interval) {
                : (useconds_t)-1;
 }
 
-// ---- POSIX timers. Each has a real one that never runs, which gives it an id.
+// ---- POSIX timers. A real timer is also created for each one, only to obtain an id, and is never
+// started.
 
-// For SIGEV_THREAD, a thread of ours takes the timer's signal and calls the function.
+// For a SIGEV_THREAD timer, the server sends this signal to a thread that we start, which then
+// calls the program's function.
 #define CALLBACK_SIGNAL SIGRTMAX
 
 typedef struct {
@@ -118,13 +122,13 @@ static void *run_callbacks(void *context) {
             continue;
         }
         if (info.si_code != SI_TIMER) {
-            return NULL; // the timer has been deleted
+            return NULL; // timer_delete sent this signal, to make the thread exit
         }
         event.sigev_notify_function(event.sigev_value);
     }
 }
 
-// Gives the thread's id, or 0.
+// Starts the thread that runs a SIGEV_THREAD timer's callbacks. Returns its id, or 0 on failure.
 static pid_t start_callback_thread(const struct sigevent *event) {
     callback_start_t start = {.event = event};
     sigset_t all;
@@ -208,7 +212,8 @@ STAND_IN int timer_delete(timer_t timer) {
     return REAL(timer_delete)(timer);
 }
 
-// ---- timerfd. The real one is made only for the kernel to check the arguments.
+// ---- timerfd. A real timerfd is created and closed at once, only so that the kernel checks the
+// arguments.
 
 STAND_IN int timerfd_create(clockid_t clock, int flags) {
     const int real = REAL(timerfd_create)(clock, flags);

@@ -1,9 +1,9 @@
-// Each source file of the library begins with this header or with narrow_types.h, so that the flags
-// of the build make no difference to it.
+// Every source file of the preloaded library includes either this header or narrow_types.h first.
+// They fix the sizes of time_t and off_t, so that the build's own flags cannot change them.
 //
-// On a 32-bit processor, this one makes time_t and off_t 64 bits wide. glibc's headers then rename
-// each function that takes them, so a definition of nanosleep is that of its twin, __nanosleep64.
-// time32.c defines the plain names of the time functions, for programs with 32-bit time.
+// On a 32-bit processor, this header makes both types 64 bits wide. glibc's headers then rename
+// each function that takes them, so defining nanosleep really defines its time64 variant,
+// __nanosleep64. time32.c defines the original names, for programs with a 32-bit time_t.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_WIDE_TYPES_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_WIDE_TYPES_H
 

@@ -2,7 +2,7 @@
 
     board = is31sim.Board("adafruit-16x9")
     bus = board.smbus()    # or board.busio(), or board.machine()
-    ...                    # hand the bus to your driver
+    ...                    # pass the bus to your driver
     assert board.pixel(0, 0) == 255
 """
 from .board import Board, Finding, Light, Pixel, SnapshotError

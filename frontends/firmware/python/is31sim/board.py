@@ -1,4 +1,4 @@
-"""A simulated board: what a test gives to its driver, and then looks at."""
+"""The Board class. A test passes one of its buses to a driver, and then inspects its LEDs."""
 from __future__ import annotations
 
 import ctypes
@@ -13,19 +13,19 @@ from .native import ALL_CHIPS, PIN_SDB, FindingStruct, LightStruct, PixelStruct
 from .native import PlacedPixelStruct, Text, library
 from .svg import draw_svg
 
-# A duty from 0 to 255, or those of red, green and blue.
+# A pixel's value: one duty from 0 to 255, or a tuple of the red, green and blue duties.
 Pixel = int | tuple[int, int, int]
 Severity = Literal["error", "warning", "note"]
 
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 FAULTS = {None: 0, "open": 1, "short": 2}
 HISTORY_BYTES = 256 << 20
-LONGEST_SECONDS = 100 * 365.25 * 86400
+MAX_SECONDS = 100 * 365.25 * 86400
 
 
 class Light(NamedTuple):
-    duty: int  # on-time in 256ths of the LED's slot; 0 if no current flows
-    current_ma: float  # the mean over a scan
+    duty: int  # the LED's on-time, in 256ths of its row's slot; 0 if no current flows
+    current_ma: float  # the LED's current, averaged over a whole scan
 
 
 class Finding(NamedTuple):
@@ -35,10 +35,10 @@ class Finding(NamedTuple):
     effect: str
     fix: str
     address: int
-    transfer: int  # the first that tripped it, from 1
-    time: float
-    times: int
-    cause: str | None  # the rule of the finding that this one follows from
+    transfer: int  # the number of the first transfer that broke the rule, counting from 1
+    time: float  # in simulated seconds
+    times: int  # how many times the rule was broken
+    cause: str | None  # the rule of another finding that caused this one, if there is one
 
 
 class SnapshotError(AssertionError):
@@ -51,9 +51,9 @@ def duties_of(pixel: PixelStruct) -> Pixel:
 
 
 def as_byte(value: int, what: str) -> int:
-    """ctypes would silently keep only the low bits."""
+    """Check that a value fits in a byte, because ctypes would silently drop its high bits."""
     if not 0 <= value <= 0xFF:
-        raise ValueError(f"{what} is from 0 to 255, not {value}")
+        raise ValueError(f"{what} must be from 0 to 255, not {value}")
     return value
 
 
@@ -62,10 +62,13 @@ def as_list(words: str | Iterable[str]) -> list[str]:
 
 
 class Board:
-    """`name` is a built-in board, a board file or a QMK keyboard's folder. Each of `chips` is like
-    "is31fl3733@0x50,rext=20k". With `noise` off, a 3731's RAM starts as zeros.
+    """A simulated board of LED driver chips on one I2C bus.
 
-    Time is simulated. It passes only in transfers and in `advance`.
+    `name` is a built-in board, a board file or a QMK keyboard's folder. Each item of `chips`
+    describes one chip, such as "is31fl3733@0x50,rext=20k". With `noise=False`, a 3731's RAM holds
+    zeros at power-on instead of random values.
+
+    Time is simulated, and passes only during transfers and calls of `advance`.
     """
 
     def __init__(
@@ -77,7 +80,7 @@ class Board:
     ) -> None:
         descriptions = as_list(chips)
         if name is None and not descriptions:
-            raise ValueError('name a board, or give chips such as ["is31fl3733@0x50"]')
+            raise ValueError('Board() needs a board name, or chips=["is31fl3733@0x50"] or similar')
         self._handle = Handle()
         if name is not None:
             self._handle.call("load_board", os.fsencode(name))
@@ -88,9 +91,9 @@ class Board:
         self._handle.call("keep_history", HISTORY_BYTES, 2**64 - 1)
 
     def close(self) -> None:
-        """Ends a recording or a window. Nothing needs it otherwise."""
+        """Free the board, and end its recording or window. Without those, closing is optional."""
         if self._handle.is_in_handler:
-            raise RuntimeError("an interrupt handler may not close its board")
+            raise RuntimeError("a board cannot be closed from inside its own interrupt handler")
         if self._handle.release() is False:
             raise OSError("the recording could not be written")
 
@@ -100,44 +103,48 @@ class Board:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    # ---- Buses. There is one real bus, at the speed of the last that was made.
+    # ---- Buses. All these objects share one simulated bus, whose speed is set by the most recently
+    # created object.
 
-    def smbus(self, frequency: int = smbus.USUAL_HZ) -> smbus.SMBus:
-        """As smbus2.SMBus."""
+    def smbus(self, frequency: int = smbus.DEFAULT_HZ) -> smbus.SMBus:
+        """Return a bus object that behaves like smbus2.SMBus."""
         return smbus.SMBus(self._handle, frequency)
 
-    def busio(self, frequency: int = busio.USUAL_HZ) -> busio.I2C:
-        """As CircuitPython's busio.I2C."""
+    def busio(self, frequency: int = busio.DEFAULT_HZ) -> busio.I2C:
+        """Return a bus object that behaves like CircuitPython's busio.I2C."""
         return busio.I2C(self._handle, frequency)
 
-    def machine(self, freq: int = machine.USUAL_HZ) -> machine.I2C:
-        """As MicroPython's machine.I2C."""
+    def machine(self, freq: int = machine.DEFAULT_HZ) -> machine.I2C:
+        """Return a bus object that behaves like MicroPython's machine.I2C."""
         return machine.I2C(self._handle, freq)
 
     # ---- Time, pins and faults.
 
     @property
     def now(self) -> float:
-        """In seconds from power-on."""
+        """The simulated time since power-on, in seconds."""
         return self._handle.now_ns() / 1e9
 
     def advance(self, seconds: float) -> None:
-        if not 0 <= seconds <= LONGEST_SECONDS:
-            raise ValueError(f"time moves on by 0 s to 100 years, not by {seconds} s")
+        if not 0 <= seconds <= MAX_SECONDS:
+            raise ValueError(f"advance() takes a time from 0 s to 100 years, not {seconds} s")
         self._handle.check(library.is31sim_advance(self._handle.pointer, round(seconds * 1e9)))
 
     def set_sdb(self, level: bool, address: int = ALL_CHIPS) -> None:
-        """SDB starts high. Low is hardware shutdown."""
+        """Drive the SDB pin, which starts high. A low level puts the chip in hardware shutdown."""
         self._handle.call("set_pin", as_byte(address, "an address"), PIN_SDB, level)
 
     def intb(self, address: int = ALL_CHIPS) -> bool:
-        """INTB is active low. With no address, all chips' pins are wired together."""
+        """Return the level of the INTB pin, which is low during an interrupt.
+
+        Without an address, the result is that of all the chips' INTB pins wired together.
+        """
         level = ctypes.c_bool()
         self._handle.call("get_intb", as_byte(address, "an address"), ctypes.byref(level))
         return level.value
 
     def on_interrupt(self, handler: Callable[[int, bool], object]) -> None:
-        """The handler gets the address and the level at each edge of INTB. It may use the bus."""
+        """Call `handler(address, level)` at each edge of INTB. The handler may use the bus."""
         self._handle.on_interrupt(handler)
 
     def power_cycle(self) -> None:
@@ -145,19 +152,25 @@ class Board:
 
     def set_fault(self, led: str, fault: Literal["open", "short"] | None) -> None:
         if fault not in FAULTS:
-            raise ValueError(f'a fault is "open", "short" or None, not {fault!r}')
+            raise ValueError(f'the fault must be "open", "short" or None, not {fault!r}')
         self._handle.call("set_fault", led.encode(), FAULTS[fault])
 
     def inject_nack(self, after: int = 0, count: int = 1) -> None:
-        """Of the bytes sent from now on, addresses included, `after` pass and `count` do not."""
+        """Acknowledge the next `after` bytes as usual, and then NACK `count` bytes.
+
+        Only bytes that the driver sends are counted, including address bytes.
+        """
         if not (0 <= after < 1 << 32 and 0 <= count < 1 << 32):
-            raise ValueError("a number of bytes is not negative, and is under 2**32")
+            raise ValueError("`after` and `count` must each be from 0 to 2**32 - 1")
         self._handle.call("inject_nack", after, count)
 
-    # ---- Looking, which changes nothing.
+    # ---- Inspecting the board. These methods do not change its state.
 
     def led(self, name: str) -> Light:
-        """By the datasheet's name: "SW1-CS1" or "C1-1", or "0x50:SW1-CS1" among several chips."""
+        """Return the light of the LED with this datasheet name, such as "SW1-CS1" or "C1-1".
+
+        If several chips have that LED, put the address first, as in "0x50:SW1-CS1".
+        """
         light = LightStruct()
         self._handle.call("get_led", name.encode(), ctypes.byref(light))
         return Light(light.duty, light.current_ma)
@@ -168,11 +181,12 @@ class Board:
         return duties_of(pixel)
 
     def picture(self) -> dict[tuple[int, int], Pixel]:
-        """Every pixel, by its x and y."""
+        """Return a dictionary that maps each pixel's (x, y) to its value."""
         return {(one.x, one.y): duties_of(one.light) for one in self._placed_pixels()}
 
     def peek(self, address: int, page: int, register: int) -> int:
-        """Any register, write-only ones too, with none of the effects of a read."""
+        """Return the value of any register, even a write-only one, without a read's side effects.
+        """
         value = ctypes.c_uint8()
         place = [as_byte(one, "an address, page or register") for one in (address, page, register)]
         self._handle.call("peek", *place, ctypes.byref(value))
@@ -189,13 +203,14 @@ class Board:
         return self._handle.text("get_text", Text.PICTURE)
 
     def _repr_svg_(self) -> str:
-        """What a notebook shows."""
+        """Return the SVG picture that a Jupyter notebook displays for the board."""
         return draw_svg(self._placed_pixels())
 
-    # ---- The verdict.
+    # ---- Findings, explanations and snapshots.
 
     def findings(self) -> list[Finding]:
-        """What `is31sim check` would say of the run so far, errors first."""
+        """Return the findings that `is31sim check` would report for the run so far, errors first.
+        """
         count = ctypes.c_size_t()
         self._handle.call("check", ctypes.byref(count))
         return [self._finding(index) for index in range(count.value)]
@@ -216,21 +231,24 @@ class Board:
             self._handle.call("disable_rules", rule.encode())
 
     def deny(self, *rules: str) -> None:
-        """These rules fail the board, whatever their severity."""
+        """Make any finding of these rules count as a failure, whatever its severity."""
         for rule in rules:
             self._handle.call("deny_rules", rule.encode())
 
     def fails(self, strict: bool = True) -> bool:
-        """Whether there is an error or a denied rule, or if `strict` a warning."""
+        """Return True if the run has an error or breaks a denied rule.
+
+        With `strict`, a warning also counts.
+        """
         self.findings()
         return bool(library.is31sim_fails(self._handle.pointer, strict))
 
     def report(self, notes: bool = False) -> str:
-        """The findings as `is31sim check` prints them."""
+        """Return the findings as the text that `is31sim check` prints."""
         return self._handle.text("get_text", Text.FINDINGS if notes else Text.WARNINGS)
 
     def why(self, subject: str | tuple[int, int] | None = None) -> str:
-        """Explains an LED, a pixel, or the whole picture."""
+        """Return the text of `is31sim why` for an LED name, an (x, y) pixel, or the whole board."""
         if isinstance(subject, tuple):
             return self._handle.text("why_pixel", *subject)
         return self._handle.text("why", None if subject is None else subject.encode())
@@ -238,8 +256,10 @@ class Board:
     def match_snapshot(
         self, path: str | os.PathLike[str], *, update: bool = False, tolerance: str | None = None
     ) -> None:
-        """Holds the run so far against a snapshot file, or writes it. `tolerance` is as
-        "time=10%"."""
+        """Compare the run so far with a snapshot file, and raise SnapshotError if it differs.
+
+        With `update`, write the file instead. `tolerance` is a text such as "time=10%".
+        """
         allowed = None if tolerance is None else tolerance.encode()
         with tempfile.TemporaryFile() as printed:
             stream = library.fdopen(os.dup(printed.fileno()), b"w")
@@ -251,19 +271,22 @@ class Board:
             if status != 0:
                 raise SnapshotError(printed.read().decode(errors="replace"))
 
-    # ---- Companions.
+    # ---- Recording and the live window.
 
     def record(self, path: str | os.PathLike[str]) -> None:
-        """Writes all that happens as a trace, for the commands. Call it before any traffic."""
+        """Record the run as a trace file for the is31sim commands. Call it before any traffic."""
         if not library.is31sim_is_fresh(self._handle.pointer):
-            raise RuntimeError("a recording starts before the board is used")
+            raise RuntimeError("call record() before any transfer, pin change or injected fault")
         self._handle.start_companion("record", os.fsencode(path))
 
     def show(self) -> None:
-        """Opens the live window. It plays what has happened so far, and then holds the board to the
-        wall clock's pace. On a terminal, it stays open at the end until it is closed."""
+        """Open the live window, and play back what has happened so far.
+
+        While the window is open, the simulation is slowed to real time. When run from a terminal,
+        the window stays open at the end until the user closes it.
+        """
         try:
             self._handle.start_companion("show_from_start")
         except OSError as error:
             needs = "a display, and is31sim on the PATH or in $IS31SIM_PROGRAM"
-            raise OSError(error.errno, f"no window could be opened; it needs {needs}") from None
+            raise OSError(error.errno, f"could not open the window; it needs {needs}") from None

@@ -1,4 +1,4 @@
-"""What CircuitPython's and MicroPython's buses share: buffers, errors and the scan."""
+"""Helpers for the CircuitPython and MicroPython buses: buffer handling, errors and bus scans."""
 from __future__ import annotations
 
 import errno
@@ -6,41 +6,42 @@ import os
 from array import array
 from typing import TYPE_CHECKING
 
-from .handle import Handle, Refused
+from .handle import Handle, NackError
 
 if TYPE_CHECKING:
     WritableBuffer = bytearray | memoryview | array[int]
     Buffer = WritableBuffer | bytes | str
 
-# Neither checks an address, and the bus has room for seven bits of it.
+# CircuitPython and MicroPython do not check an address's range, so only its low seven bits are
+# used.
 ADDRESS_MASK = 0x7F
 
 
 def bytes_of(buffer: Buffer) -> bytes:
-    """A list is no buffer, and both refuse it. A string is one."""
+    """Convert a buffer or a string to bytes. A list raises TypeError, as on the real platforms."""
     return buffer.encode() if isinstance(buffer, str) else memoryview(buffer).tobytes()
 
 
-def room_in(buffer: WritableBuffer) -> memoryview:
+def writable_view(buffer: WritableBuffer) -> memoryview:
     view = memoryview(buffer)
     if view.readonly:
-        raise TypeError("a read needs a buffer that can be written, such as a bytearray")
+        raise TypeError("the buffer to read into must be writable, such as a bytearray")
     return view.cast("B")
 
 
-def error_of(refused: Refused) -> OSError:
-    number = errno.ENODEV if refused.at_address else errno.EIO
+def error_of(nack: NackError) -> OSError:
+    number = errno.ENODEV if nack.at_address else errno.EIO
     return OSError(number, os.strerror(number))
 
 
-def answers(handle: Handle, address: int) -> bool:
+def is_acknowledged(handle: Handle, address: int) -> bool:
     try:
         handle.write(address & ADDRESS_MASK, b"")
-    except Refused:
+    except NackError:
         return False
     return True
 
 
 def scan_bus(handle: Handle) -> list[int]:
-    """The addresses outside this range are reserved."""
-    return [address for address in range(0x08, 0x78) if answers(handle, address)]
+    """Return the addresses that acknowledge. The I2C standard reserves those outside this range."""
+    return [address for address in range(0x08, 0x78) if is_acknowledged(handle, address)]

@@ -1,26 +1,26 @@
-"""A bus that behaves as CircuitPython's busio.I2C does."""
+"""A simulated bus that behaves like CircuitPython's busio.I2C."""
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from .buffers import ADDRESS_MASK, answers, bytes_of, error_of, room_in, scan_bus
-from .handle import Handle, Refused
+from .buffers import ADDRESS_MASK, is_acknowledged, bytes_of, error_of, writable_view, scan_bus
+from .handle import Handle, NackError
 
 if TYPE_CHECKING:
     from .buffers import Buffer, WritableBuffer
 
-USUAL_HZ = 100_000
+DEFAULT_HZ = 100_000
 
 
-def room_to_read(buffer: WritableBuffer, start: int, end: int | None) -> memoryview:
-    room = room_in(buffer)[start:end]
+def slice_to_read_into(buffer: WritableBuffer, start: int, end: int | None) -> memoryview:
+    room = writable_view(buffer)[start:end]
     if len(room) == 0:
-        raise ValueError("a read needs a buffer of at least one byte")
+        raise ValueError("the buffer to read into must have room for at least one byte")
     return room
 
 
 class I2C:
-    def __init__(self, handle: Handle, frequency: int = USUAL_HZ) -> None:
+    def __init__(self, handle: Handle, frequency: int = DEFAULT_HZ) -> None:
         handle.set_speed(frequency)
         self._handle = handle
         self._is_locked = False
@@ -37,12 +37,12 @@ class I2C:
 
     def _check_initialised(self) -> None:
         if self._is_deinitialised:
-            raise ValueError("this bus has been deinitialised; make a new one")
+            raise ValueError("this I2C object has been deinitialised; create a new one")
 
     def _check_lock(self) -> None:
         self._check_initialised()
         if not self._is_locked:
-            raise RuntimeError("this function requires the lock; call try_lock first")
+            raise RuntimeError("the bus must be locked before it is used; call try_lock() first")
 
     def try_lock(self) -> bool:
         self._check_initialised()
@@ -55,7 +55,7 @@ class I2C:
 
     def probe(self, address: int) -> bool:
         self._check_lock()
-        return answers(self._handle, address)
+        return is_acknowledged(self._handle, address)
 
     def scan(self) -> list[int]:
         self._check_lock()
@@ -67,8 +67,8 @@ class I2C:
                 self._handle.write(address & ADDRESS_MASK, out, stop=room is None)
             if room is not None:
                 room[:] = self._handle.read(address & ADDRESS_MASK, len(room))
-        except Refused as refused:
-            raise error_of(refused) from None
+        except NackError as nack:
+            raise error_of(nack) from None
 
     def writeto(
         self, address: int, buffer: Buffer, *, start: int = 0, end: int | None = None
@@ -80,7 +80,7 @@ class I2C:
         self, address: int, buffer: WritableBuffer, *, start: int = 0, end: int | None = None
     ) -> None:
         self._check_lock()
-        self._transfer(address, None, room_to_read(buffer, start, end))
+        self._transfer(address, None, slice_to_read_into(buffer, start, end))
 
     def writeto_then_readfrom(
         self, address: int, out_buffer: Buffer, in_buffer: WritableBuffer, *,
@@ -89,4 +89,4 @@ class I2C:
     ) -> None:
         self._check_lock()
         out = bytes_of(out_buffer)[out_start:out_end]
-        self._transfer(address, out, room_to_read(in_buffer, in_start, in_end))
+        self._transfer(address, out, slice_to_read_into(in_buffer, in_start, in_end))

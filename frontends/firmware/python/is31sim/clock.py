@@ -1,4 +1,4 @@
-"""The `time` module's sleeps and clocks, on the board's simulated time."""
+"""Replacements for the `time` module's sleeps and clocks that use the board's simulated time."""
 from __future__ import annotations
 
 import sys
@@ -7,12 +7,15 @@ from collections.abc import Callable
 
 from .wiring import READ_SECONDS, current, wirings
 
-EPOCH_NS = 1_767_225_600 * 10**9  # the start of 2026, as under `is31sim run`
-TICKS_PERIOD = 1 << 30  # after which MicroPython's ticks wrap
+EPOCH_NS = 1_767_225_600 * 10**9  # time.time() starts at 2026-01-01, as it does in `is31sim run`
+TICKS_PERIOD = 1 << 30  # MicroPython's tick counters wrap round at this value
 
 
 def keeps_real_time(module: str) -> bool:
-    """Python's own modules wait for processes and sockets, and pytest measures its tests."""
+    """Return True if a module must keep the real clocks.
+
+    The standard library needs them to wait for processes and sockets, and pytest to time its tests.
+    """
     package = module.partition(".")[0]
     return package in sys.stdlib_module_names or package.lstrip("_").startswith(
         ("pytest", "pluggy", "is31sim")
@@ -30,7 +33,11 @@ def sleep(seconds: float) -> None:
 
 
 def simulated(name: str, function: Callable[..., object]) -> Callable[..., object]:
-    """A driver may keep this function after the test, when it is the real one again."""
+    """Return a replacement for `time.<name>` that calls `function` while a board is in use.
+
+    At other times it calls the real function, because a driver may keep a reference to the
+    replacement after the test has ended.
+    """
     real = getattr(time, name)
 
     def choose(*arguments: object) -> object:
@@ -42,8 +49,8 @@ def simulated(name: str, function: Callable[..., object]) -> Callable[..., objec
     return choose
 
 
-def ticks_diff(later: int, sooner: int) -> int:
-    return (later - sooner + TICKS_PERIOD // 2) % TICKS_PERIOD - TICKS_PERIOD // 2
+def ticks_diff(later: int, earlier: int) -> int:
+    return (later - earlier + TICKS_PERIOD // 2) % TICKS_PERIOD - TICKS_PERIOD // 2
 
 
 CLOCKS = {

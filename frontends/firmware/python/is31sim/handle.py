@@ -1,4 +1,5 @@
-"""One board of the C library: its lifetime, its errors, and the messages on its bus."""
+"""Wraps one board of the C library: frees it, turns its errors into exceptions, and uses its bus.
+"""
 from __future__ import annotations
 
 import ctypes
@@ -16,8 +17,11 @@ ERRORS: dict[int, type[Exception]] = {
 }
 
 
-class Refused(Exception):
-    """A message was not acknowledged. Each bus turns this into its own library's error."""
+class NackError(Exception):
+    """An address or a byte was not acknowledged.
+
+    Each bus class converts this into the error that the library it imitates would raise.
+    """
 
     def __init__(self, at_address: bool) -> None:
         super().__init__()
@@ -25,7 +29,7 @@ class Refused(Exception):
 
 
 def release(pointer: ctypes.c_void_p, companions: list[ctypes.c_void_p]) -> bool:
-    """False if a recording could not be written."""
+    """End the board's recordings and windows, and free it. Return False if a recording failed."""
     statuses = [library.is31sim_finish(companion) for companion in companions]
     library.is31sim_free(pointer)
     pointer.value = None
@@ -51,7 +55,7 @@ class Handle:
         if status == Status.OK:
             return
         if status in (Status.NACK_ADDRESS, Status.NACK_DATA):
-            raise Refused(at_address=status == Status.NACK_ADDRESS)
+            raise NackError(at_address=status == Status.NACK_ADDRESS)
         if not self.pointer:
             raise RuntimeError("the board has been closed")
         if status == Status.SYSTEM:
@@ -76,7 +80,7 @@ class Handle:
 
     def set_speed(self, hz: int) -> None:
         if not 0 < hz < 1 << 32:
-            raise ValueError("a bus speed is from 1 Hz to 1 GHz")
+            raise ValueError("the bus speed must be from 1 Hz to 1 GHz")
         self.call("set_speed", hz)
 
     def write(self, address: int, data: bytes, stop: bool = True) -> None:
@@ -94,7 +98,11 @@ class Handle:
             self.call("on_interrupt", self.callback, None)
 
     def run_handlers(self, context: object, address: int, level: bool) -> None:
-        """An exception cannot pass through C, so it is raised when the library returns."""
+        """Call the interrupt handlers on behalf of the C library.
+
+        An exception cannot propagate through C code, so it is saved, and `check` raises it once the
+        library call has returned.
+        """
         earlier, self.handler_error = self.handler_error, None
         self.is_in_handler = True
         try:

@@ -1,33 +1,33 @@
-"""A bus that behaves as MicroPython's machine.I2C does."""
+"""A simulated bus that behaves like MicroPython's machine.I2C."""
 from __future__ import annotations
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from .buffers import ADDRESS_MASK, bytes_of, error_of, room_in, scan_bus
-from .handle import Handle, Refused
+from .buffers import ADDRESS_MASK, bytes_of, error_of, writable_view, scan_bus
+from .handle import Handle, NackError
 from .native import library
 
 if TYPE_CHECKING:
     from .buffers import Buffer, WritableBuffer
 
-USUAL_HZ = 400_000
-BITS_PER_BYTE = 9  # with the acknowledge
+DEFAULT_HZ = 400_000
+BITS_PER_BYTE = 9  # eight data bits and the acknowledge bit
 
 
-def pointer_of(memaddr: int, addrsize: int) -> bytes:
+def register_address_bytes(memaddr: int, addrsize: int) -> bytes:
     if addrsize not in (0, 8, 16, 24, 32):
-        raise ValueError(f"addrsize is a multiple of 8 up to 32, not {addrsize}")
+        raise ValueError(f"addrsize must be a multiple of 8 up to 32, not {addrsize}")
     return (memaddr % (1 << addrsize)).to_bytes(addrsize // 8, "big")
 
 
 class I2C:
-    def __init__(self, handle: Handle, freq: int = USUAL_HZ) -> None:
+    def __init__(self, handle: Handle, freq: int = DEFAULT_HZ) -> None:
         self._handle = handle
         self.init(freq=freq)
 
     def init(
-        self, scl: object = None, sda: object = None, *, freq: int = USUAL_HZ, timeout: int = 0
+        self, scl: object = None, sda: object = None, *, freq: int = DEFAULT_HZ, timeout: int = 0
     ) -> None:
         self._handle.set_speed(freq)
 
@@ -35,18 +35,18 @@ class I2C:
         return scan_bus(self._handle)
 
     def writeto(self, addr: int, buf: Buffer, stop: bool = True, /) -> int:
-        """Gives the number of bytes that were acknowledged. A refused byte is no error."""
+        """Return how many bytes were acknowledged. A NACK of a data byte raises no exception."""
         data = bytes_of(buf)
         start_ns = self._handle.now_ns()
         try:
             self._handle.write(addr & ADDRESS_MASK, data, stop)
-        except Refused as refused:
-            if refused.at_address:
-                raise error_of(refused) from None
-            # The time that the transfer took tells how far it came.
+        except NackError as nack:
+            if nack.at_address:
+                raise error_of(nack) from None
+            # Work out how many bytes were sent from how long the transfer took.
             hz: int = library.is31sim_speed(self._handle.pointer)
             bits = (self._handle.now_ns() - start_ns) * hz // 10**9
-            return bits // BITS_PER_BYTE - 2  # less the address and the refused byte
+            return bits // BITS_PER_BYTE - 2  # leave out the address byte and the NACKed byte
         return len(data)
 
     def writevto(self, addr: int, vector: Iterable[Buffer], stop: bool = True, /) -> int:
@@ -55,24 +55,25 @@ class I2C:
     def readfrom(self, addr: int, nbytes: int, stop: bool = True, /) -> bytes:
         try:
             return self._handle.read(addr & ADDRESS_MASK, nbytes, stop)
-        except Refused as refused:
-            raise error_of(refused) from None
+        except NackError as nack:
+            raise error_of(nack) from None
 
     def readfrom_into(self, addr: int, buf: WritableBuffer, stop: bool = True, /) -> None:
-        room = room_in(buf)
+        room = writable_view(buf)
         room[:] = self.readfrom(addr, len(room), stop)
 
     def writeto_mem(self, addr: int, memaddr: int, buf: Buffer, *, addrsize: int = 8) -> None:
-        self.writevto(addr, (pointer_of(memaddr, addrsize), buf))
+        self.writevto(addr, (register_address_bytes(memaddr, addrsize), buf))
 
     def readfrom_mem(self, addr: int, memaddr: int, nbytes: int, *, addrsize: int = 8) -> bytes:
-        """If the pointer is refused, nothing is read, and that is no error either."""
-        pointer = pointer_of(memaddr, addrsize)
+        """Read from a register. If the register's address is NACKed, return zeros without an error.
+        """
+        pointer = register_address_bytes(memaddr, addrsize)
         is_set = self.writeto(addr, pointer, False) == len(pointer)
         return self.readfrom(addr, nbytes) if is_set else bytes(nbytes)
 
     def readfrom_mem_into(
         self, addr: int, memaddr: int, buf: WritableBuffer, *, addrsize: int = 8
     ) -> None:
-        room = room_in(buf)
+        room = writable_view(buf)
         room[:] = self.readfrom_mem(addr, memaddr, len(room), addrsize=addrsize)

@@ -1,4 +1,7 @@
-"""The modules that a driver imports to reach its hardware, made to reach the simulated board."""
+"""Stand-ins for the hardware modules that drivers import, such as smbus2, busio and machine.
+
+They connect a driver to the simulated board that is currently in use.
+"""
 from __future__ import annotations
 
 import sys
@@ -10,12 +13,16 @@ from .clock import CLOCKS, MICROPYTHON_CLOCKS
 from .handle import Handle
 from .wiring import current
 
-# The packages whose code has opened a bus. They may remember that they have set a chip up.
+# The names of the packages that have opened a bus. Such a package may remember that it has set up
+# its chip, so stand_ins.py unloads it after the test.
 bus_openers: set[str] = set()
 
 
 def open_bus() -> Handle:
-    """For a constructor, whose caller is the driver."""
+    """Return the current board's handle, and note which package is opening the bus.
+
+    Call it directly from a bus's constructor, so that the driver is two stack frames up.
+    """
     bus_openers.add(sys._getframe(2).f_globals.get("__name__", "").partition(".")[0])
     return current().board._handle
 
@@ -32,7 +39,7 @@ class ClassicSMBus(smbus.ClassicSMBus):
 
 class BusioI2C(busio.I2C):
     def __init__(
-        self, scl: object, sda: object, *, frequency: int = busio.USUAL_HZ, timeout: int = 255
+        self, scl: object, sda: object, *, frequency: int = busio.DEFAULT_HZ, timeout: int = 255
     ) -> None:
         super().__init__(open_bus(), frequency)
 
@@ -40,16 +47,16 @@ class BusioI2C(busio.I2C):
 class MachineI2C(machine.I2C):
     def __init__(
         self, id: object = -1, scl: object = None, sda: object = None, *,
-        freq: int = machine.USUAL_HZ, timeout: int = 0,
+        freq: int = machine.DEFAULT_HZ, timeout: int = 0,
     ) -> None:
         super().__init__(open_bus(), freq)
 
 
 class SPI:
-    """Drivers import it for their type annotations."""
+    """A placeholder, because some drivers import busio.SPI just for their type annotations."""
 
     def __init__(self, *arguments: object, **keywords: object) -> None:
-        raise NotImplementedError("is31sim simulates no SPI bus")
+        raise NotImplementedError("is31sim does not simulate SPI; only I2C is available")
 
 
 def default_bus() -> busio.I2C:
@@ -58,7 +65,7 @@ def default_bus() -> busio.I2C:
 
 def pin_named(name: str) -> str:
     if not name[0].isupper():
-        raise AttributeError(f"is31sim's stand-in for `board` has no {name}")
+        raise AttributeError(f"is31sim's simulated `board` module does not provide {name}")
     return name
 
 
@@ -68,7 +75,7 @@ def unchanged(value: object) -> object:
 
 def make(name: str, **members: object) -> ModuleType:
     def refuse(member: str) -> NoReturn:
-        raise AttributeError(f"is31sim's stand-in for `{name}` has no {member}")
+        raise AttributeError(f"is31sim's simulated `{name}` module does not provide {member}")
 
     module = ModuleType(name)
     members.setdefault("__getattr__", refuse)

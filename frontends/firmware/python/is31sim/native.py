@@ -1,4 +1,4 @@
-"""The C library's types and functions, as is31sim.h and is31sim_companions.h declare them."""
+"""ctypes declarations for the types and functions of is31sim.h and is31sim_companions.h."""
 from __future__ import annotations
 
 import ctypes
@@ -28,7 +28,7 @@ class Text(IntEnum):
 
 ALL_CHIPS = 0xFF
 PIN_SDB = 0
-LONGEST_MESSAGE = 8192
+MAX_MESSAGE_BYTES = 8192
 
 
 class LightStruct(ctypes.Structure):
@@ -57,7 +57,8 @@ class FindingStruct(ctypes.Structure):
 
 INTERRUPT_HANDLER = ctypes.CFUNCTYPE(None, c_void_p, c_uint8, c_bool)
 
-# A PyDLL keeps Python's lock during each call, so several threads may share a board.
+# PyDLL, unlike CDLL, holds the global interpreter lock during each call, so several threads can
+# safely share a board.
 library = ctypes.PyDLL(str(Path(__file__).with_name("libis31sim.so")), use_errno=True)
 
 

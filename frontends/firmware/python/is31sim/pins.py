@@ -1,4 +1,7 @@
-"""MicroPython's machine.Pin and CircuitPython's digitalio, for a driver's SDB and INTB."""
+"""Stand-ins for MicroPython's machine.Pin and CircuitPython's digitalio.
+
+They let a driver control the simulated SDB pin and read the simulated INTB pin.
+"""
 from __future__ import annotations
 
 from collections.abc import Callable
@@ -8,7 +11,7 @@ from .wiring import current
 
 
 class Pin:
-    """As machine.Pin. The numbers are those of MicroPython's RP2040 port."""
+    """Imitates machine.Pin. The constants have the values of MicroPython's RP2040 port."""
 
     IN, OUT, OPEN_DRAIN = 0, 1, 2
     PULL_UP, PULL_DOWN = 1, 2
@@ -84,7 +87,7 @@ class DriveMode(Enum):
 
 
 class DigitalInOut:
-    """As digitalio.DigitalInOut. A pin of the `board` module is its name."""
+    """Imitates digitalio.DigitalInOut. A pin is a string, because our `board.D5` is just "D5"."""
 
     def __init__(self, pin: str) -> None:
         self._pin = Pin(pin)
@@ -129,5 +132,5 @@ class DigitalInOut:
     @value.setter
     def value(self, level: bool) -> None:
         if self._direction is Direction.INPUT:
-            raise AttributeError("an input has no value to set; switch the pin to an output first")
+            raise AttributeError("cannot set the value of an input; call switch_to_output() first")
         self._pin.value(bool(level))

@@ -1,4 +1,7 @@
-"""The fixtures `is31sim_board` and `is31sim_snapshot`, which pytest finds by itself."""
+"""A pytest plugin that provides the fixtures `is31sim_board` and `is31sim_snapshot`.
+
+pytest loads it automatically once the package is installed.
+"""
 from __future__ import annotations
 
 import re
@@ -13,11 +16,14 @@ from .board import Board, SnapshotError, as_list
 from .stand_ins import modules_replaced, standing_in
 
 UPDATE_OPTION = "--is31sim-update"
-UNUSED_HINT = "\nA driver that keeps its bus from test to test must be imported inside each test."
+UNUSED_HINT = (
+    "\nIf the driver keeps its bus open between tests, it is still using an earlier test's board. "
+    "Import the driver inside each test function."
+)
 
 
 class Settings(NamedTuple):
-    """What the marker takes."""
+    """The arguments of the `@pytest.mark.is31sim` marker."""
 
     board: str | None = None
     chips: str | Iterable[str] = ()
@@ -34,9 +40,15 @@ HAS_PASSED = pytest.StashKey[bool]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    parser.addoption(UPDATE_OPTION, action="store_true", help="write is31sim's snapshots anew")
-    parser.addini("is31sim_board", "the board of the is31sim_board fixture")
-    parser.addini("is31sim_chips", "its chips, such as is31fl3733@0x50", type="args")
+    parser.addoption(
+        UPDATE_OPTION, action="store_true",
+        help="write is31sim's snapshot files instead of comparing with them",
+    )
+    parser.addini("is31sim_board", "the default board for the is31sim_board fixture")
+    parser.addini(
+        "is31sim_chips", "the default chips for the is31sim_board fixture, such as is31fl3733@0x50",
+        type="args",
+    )
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -46,8 +58,11 @@ def pytest_configure(config: pytest.Config) -> None:
 
 @pytest.hookimpl(hookwrapper=True)  # type: ignore[misc]
 def pytest_make_collect_report(collector: pytest.Collector) -> Iterator[None]:
-    """A test file imports its driver, and that its hardware's modules, before any fixture exists.
-    Other projects' files are left alone."""
+    """Install the stand-in modules while pytest imports a test file that uses is31sim.
+
+    The file may import a driver, which imports its hardware modules, before any fixture exists.
+    Test files that do not use is31sim are not affected.
+    """
     with ExitStack() as stack:
         if isinstance(collector, pytest.Module) and mentions_is31sim(collector):
             stack.enter_context(modules_replaced())
@@ -60,7 +75,10 @@ def mentions_is31sim(module: pytest.Module) -> bool:
 
 
 def settings_of(request: pytest.FixtureRequest) -> Settings:
-    """The test's marker adds to those of its class and its file, and those to the configuration."""
+    """Merge the markers of the test's file, its class and the test itself. The innermost wins.
+
+    If no marker names a board or chips, they come from pytest's configuration.
+    """
     given: dict[str, Any] = {}
     for marker in reversed(list(request.node.iter_markers("is31sim"))):
         own = dict(zip(Settings._fields, marker.args), **marker.kwargs)
@@ -73,11 +91,14 @@ def settings_of(request: pytest.FixtureRequest) -> Settings:
     settings = Settings(**given)
     if not settings.board and not settings.chips:
         pytest.fail(
-            'name the board, with @pytest.mark.is31sim("adafruit-16x9") or with is31sim_board in '
-            "pytest's configuration", pytrace=False,
+            "the is31sim_board fixture needs a board; name one with "
+            '@pytest.mark.is31sim("adafruit-16x9") on the test or with the is31sim_board setting '
+            "in pytest's configuration", pytrace=False,
         )
     if settings.fail_on not in ("warning", "error", "nothing"):
-        pytest.fail('fail_on is "warning", "error" or "nothing"', pytrace=False)
+        pytest.fail(
+            'fail_on in the is31sim marker must be "warning", "error" or "nothing"', pytrace=False
+        )
     return settings
 
 
@@ -85,35 +106,46 @@ def is_open(board: Board) -> bool:
     return bool(board._handle.pointer)
 
 
-def judge(board: Board, settings: Settings) -> None:
-    is_judged = is_open(board) and settings.fail_on != "nothing"
-    if is_judged and board.fails(strict=settings.fail_on == "warning"):
+def check_findings(board: Board, settings: Settings) -> None:
+    is_checked = is_open(board) and settings.fail_on != "nothing"
+    if is_checked and board.fails(strict=settings.fail_on == "warning"):
         is_unused = any(finding.rule == "no-traffic" for finding in board.findings())
         hint = UNUSED_HINT if is_unused else ""
-        pytest.fail(f"is31sim found a mistake:\n\n{board.report()}{hint}", pytrace=False)
+        pytest.fail(
+            f"is31sim found a mistake in how the driver uses the chips:\n\n{board.report()}{hint}",
+            pytrace=False,
+        )
 
 
 @pytest.fixture
 def is31sim_board(request: pytest.FixtureRequest) -> Iterator[Board]:
-    """A simulated board, which a driver's own imports and sleeps reach. Warnings fail the test."""
+    """A fresh simulated board, to which the driver's hardware modules and sleeps are connected.
+
+    By default, a warning or an error among the findings fails the test.
+    """
     settings = settings_of(request)
     board = Board(settings.board or None, chips=settings.chips)
     board.disable(*as_list(settings.disable))
     board.deny(*as_list(settings.deny))
     request.node.stash[BOARD_OF_TEST] = board, settings
-    # The board is not closed, because drivers clear their displays when Python exits.
+    # Do not close the board afterwards, because some drivers clear their display when Python exits.
     with ExitStack() as stack:
         if settings.stand_ins:
             stack.enter_context(standing_in(board, sdb=settings.sdb, intb=settings.intb))
         yield board
     del request.node.stash[BOARD_OF_TEST]
-    # Another fixture may have used the bus since the test, to close its driver.
+    # Check the findings again, because another fixture's teardown may have used the bus after the
+    # test.
     if request.node.stash.get(HAS_PASSED, False):
-        judge(board, settings)
+        check_findings(board, settings)
 
 
 class Snapshots:
-    """Call it to hold the run so far against the test's snapshot. A `name` tells several apart."""
+    """The value of the `is31sim_snapshot` fixture.
+
+    Call it to compare the run so far with the test's snapshot file. If a test takes several
+    snapshots, pass a different `name` for each.
+    """
 
     def __init__(self, board: Board, stem: Path, update: bool) -> None:
         self._board, self._stem, self._update = board, stem, update
@@ -122,7 +154,10 @@ class Snapshots:
     def __call__(self, name: str = "", *, tolerance: str | None = None) -> None:
         __tracebackhide__ = True
         if name in self._names:
-            raise ValueError("a second snapshot in one test needs a name of its own")
+            raise ValueError(
+                "this test has already taken a snapshot with this name; pass a different name to "
+                'each call, as in is31sim_snapshot("after_reset")'
+            )
         self._names.add(name)
         path = Path(f"{self._stem}{'.' if name else ''}{as_file_name(name)}.snapshot")
         if self._update:
@@ -137,13 +172,17 @@ class Snapshots:
 
 
 def as_file_name(name: str) -> str:
-    """No two names give the same, so the cases of a parametrised test keep apart."""
+    """Percent-encode the characters that are unsafe in a file name.
+
+    Different names stay different, so each case of a parametrised test gets its own file.
+    """
     return re.sub(r"[^\w.\[\]-]", lambda found: f"%{ord(found[0]):02X}", name)
 
 
 @pytest.fixture
 def is31sim_snapshot(request: pytest.FixtureRequest, is31sim_board: Board) -> Snapshots:
-    """Compares with snapshots/FILE/TEST.snapshot, beside the test's file."""
+    """A function that compares the run with snapshots/FILE/TEST.snapshot, beside the test's file.
+    """
     test = as_file_name(request.node.nodeid.partition("::")[2].replace("::", "."))
     stem = request.path.parent / "snapshots" / request.path.stem / test
     return Snapshots(is31sim_board, stem, request.config.getoption(UPDATE_OPTION))
@@ -151,9 +190,12 @@ def is31sim_snapshot(request: pytest.FixtureRequest, is31sim_board: Board) -> Sn
 
 @pytest.hookimpl(trylast=True)  # type: ignore[misc]
 def pytest_runtest_call(item: pytest.Item) -> None:
-    """The findings fail the test itself, and not its teardown, which would count as an error."""
+    """Check the findings right after the test's body.
+
+    pytest then reports them as a failure of the test. In the teardown they would count as an error.
+    """
     if BOARD_OF_TEST in item.stash:
-        judge(*item.stash[BOARD_OF_TEST])
+        check_findings(*item.stash[BOARD_OF_TEST])
 
 
 @pytest.hookimpl(hookwrapper=True)  # type: ignore[misc]
@@ -165,5 +207,5 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
     board, _ = item.stash[BOARD_OF_TEST]
     if report.failed and is_open(board):
         findings = board.report()
-        unsaid = "" if findings.strip() in report.longreprtext else findings
-        report.sections.append((f"The board at {board.now:.6f} s", f"{board}\n{unsaid}"))
+        unreported = "" if findings.strip() in report.longreprtext else findings
+        report.sections.append((f"The board at {board.now:.6f} s", f"{board}\n{unreported}"))

@@ -1,8 +1,8 @@
-"""Sleeps in several threads, on one simulated clock.
+"""Lets several threads sleep on one simulated clock.
 
-The clock may jump to a sleeper's deadline only if nothing else could happen first: no other thread
-sleeps until a sooner time, and none is running. A thread that runs on and on would hold the clock
-still for ever, so a sleep never takes longer than it would in real time.
+The clock may jump to a thread's deadline only if nothing else could happen first: no other thread
+has an earlier deadline, and none is running. A thread that never blocks would stop the clock for
+ever, so the jump is also allowed once the sleep has lasted its full length in real time.
 """
 from __future__ import annotations
 
@@ -13,12 +13,17 @@ from types import FrameType
 
 from .board import Board
 
-LOOK_SECONDS = 0.0005  # of real time, for a thread that has just been woken to show that it runs
+# The real time between two checks of the other threads. It gives a thread that has just been woken
+# time to start running.
+POLL_SECONDS = 0.0005
 ROUNDING_SECONDS = 1e-9
 
 
 def is_blocked(frame: FrameType | None) -> bool:
-    """Whether a thread waits in `threading` for something other than the start of a new thread."""
+    """Return True if the thread with this stack frame is waiting inside the `threading` module.
+
+    Waiting for a new thread to start does not count, because that wait is about to end.
+    """
     if frame is None:
         return True
     names = []
@@ -31,12 +36,12 @@ def is_blocked(frame: FrameType | None) -> bool:
 class Sleepers:
     def __init__(self, board: Board) -> None:
         self.board = board
-        self.strangers = set(threading.enumerate()) - {threading.current_thread()}
+        self.earlier_threads = set(threading.enumerate()) - {threading.current_thread()}
         self.deadlines: dict[threading.Thread, float] = {}
         self.changed = threading.Condition()
 
     def other_threads(self) -> set[threading.Thread]:
-        return set(threading.enumerate()) - self.strangers - {threading.current_thread()}
+        return set(threading.enumerate()) - self.earlier_threads - {threading.current_thread()}
 
     def sleep(self, seconds: float) -> None:
         if seconds < 0 or not self.other_threads():
@@ -62,4 +67,4 @@ class Sleepers:
                 self.changed.notify_all()
                 return
             was_quiet = is_quiet
-            self.changed.wait(LOOK_SECONDS)
+            self.changed.wait(POLL_SECONDS)

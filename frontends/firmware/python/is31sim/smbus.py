@@ -1,4 +1,4 @@
-"""A bus that behaves as smbus2's SMBus does on the adapter that `is31sim run` simulates."""
+"""A simulated bus that behaves like smbus2's SMBus on the I2C adapter of `is31sim run`."""
 from __future__ import annotations
 
 import ctypes
@@ -8,12 +8,12 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NoReturn
 
-from .handle import Handle, Refused
-from .native import LONGEST_MESSAGE
+from .handle import Handle, NackError
+from .native import MAX_MESSAGE_BYTES
 
-USUAL_HZ = 400_000
-LONGEST_BLOCK = 32
-MOST_MESSAGES = 42
+DEFAULT_HZ = 400_000
+MAX_BLOCK_BYTES = 32
+MAX_MESSAGES = 42
 READ_FLAG = 1
 
 
@@ -22,7 +22,7 @@ def system_error(number: int, advice: str = "") -> OSError:
 
 
 def low_bytes(values: Sequence[int]) -> bytes:
-    """smbus2 hands its numbers to ctypes, which keeps the low byte of each."""
+    """Keep only the low byte of each value, as smbus2 does when it passes them to ctypes."""
     try:
         return bytes(list(values))
     except ValueError:
@@ -37,7 +37,7 @@ def check_address(address: int) -> None:
 
 
 class i2c_msg:
-    """A message for `i2c_rdwr`, which also takes smbus2's own."""
+    """Imitates smbus2.i2c_msg. `SMBus.i2c_rdwr` accepts both this class and smbus2's own."""
 
     def __init__(self, addr: int, flags: int, data: bytes) -> None:
         self.addr, self.flags, self.len = addr, flags, len(data)
@@ -62,9 +62,13 @@ class i2c_msg:
 
 
 class SMBus:
-    """`force` only matters where a kernel driver has claimed an address, and none has here."""
+    """Imitates smbus2.SMBus.
 
-    def __init__(self, handle: Handle, frequency: int = USUAL_HZ, is_open: bool = True) -> None:
+    The `force` arguments are ignored. They only matter if a kernel driver has claimed an address,
+    which never happens here.
+    """
+
+    def __init__(self, handle: Handle, frequency: int = DEFAULT_HZ, is_open: bool = True) -> None:
         handle.set_speed(frequency)
         self._handle = handle
         self._is_open = is_open
@@ -91,11 +95,14 @@ class SMBus:
 
     def enable_pec(self, enable: bool = True) -> None:
         if enable:
-            raise NotImplementedError("these chips take a PEC byte for data; leave it off")
+            raise NotImplementedError(
+                "the LED drivers do not support SMBus packet error checking (PEC), and would store "
+                "the checksum as data; leave PEC off"
+            )
 
     def _check_open(self) -> None:
         if not self._is_open:
-            raise TypeError("the bus is not open, so it has no file descriptor")
+            raise TypeError("the bus is not open; call open() or pass a bus number to SMBus()")
 
     def _transfer(self, address: int, out: bytes | None, read_length: int = 0) -> bytes:
         self._check_open()
@@ -104,12 +111,12 @@ class SMBus:
             if out is not None:
                 self._handle.write(address, out, stop=read_length == 0)
             return self._handle.read(address, read_length) if read_length > 0 else b""
-        except Refused as refused:
-            raise system_error(errno.ENXIO if refused.at_address else errno.EIO) from None
+        except NackError as nack:
+            raise system_error(errno.ENXIO if nack.at_address else errno.EIO) from None
 
     def _check_block(self, data: Sequence[int]) -> None:
-        if len(data) > LONGEST_BLOCK:
-            raise ValueError(f"a block has at most {LONGEST_BLOCK} bytes, not {len(data)}")
+        if len(data) > MAX_BLOCK_BYTES:
+            raise ValueError(f"a block is limited to {MAX_BLOCK_BYTES} bytes, not {len(data)}")
 
     def write_quick(self, i2c_addr: int, force: object = None) -> None:
         self._transfer(i2c_addr, b"")
@@ -141,7 +148,10 @@ class SMBus:
         return int.from_bytes(answer, "little")
 
     def read_block_data(self, i2c_addr: int, register: int, force: object = None) -> NoReturn:
-        """The adapter cannot take a read's length from its first byte, as a Raspberry Pi's."""
+        """Always fail, because the simulated adapter cannot let the device set a read's length.
+
+        A Raspberry Pi's adapter has the same limit.
+        """
         raise system_error(errno.EOPNOTSUPP)
 
     def block_process_call(
@@ -169,10 +179,10 @@ class SMBus:
         self._transfer(i2c_addr, low_bytes((register, *data)))
 
     def i2c_rdwr(self, *i2c_msgs: i2c_msg) -> None:
-        """One transfer, with a repeated START between its messages."""
+        """Send the messages as one transfer, with a repeated START between them."""
         self._check_open()
-        is_too_long = any(one.len > LONGEST_MESSAGE for one in i2c_msgs)
-        if is_too_long or not 0 < len(i2c_msgs) <= MOST_MESSAGES:
+        is_too_long = any(one.len > MAX_MESSAGE_BYTES for one in i2c_msgs)
+        if is_too_long or not 0 < len(i2c_msgs) <= MAX_MESSAGES:
             raise system_error(errno.EINVAL)
         for one in i2c_msgs:
             check_address(one.addr)
@@ -185,20 +195,21 @@ class SMBus:
                     ctypes.memmove(one.buf, self._handle.read(one.addr, one.len, is_last), one.len)
                 else:
                     self._handle.write(one.addr, bytes(one), is_last)
-        except Refused as refused:
-            raise system_error(errno.ENXIO if refused.at_address else errno.EIO) from None
+        except NackError as nack:
+            raise system_error(errno.ENXIO if nack.at_address else errno.EIO) from None
 
 
 class ClassicSMBus(SMBus):
-    """The SMBus of the `smbus` module that comes with i2c-tools, which takes only lists."""
+    """Imitates SMBus of the `smbus` module from i2c-tools, which accepts a block only as a list."""
 
     def _check_block(self, data: Sequence[int]) -> None:
         if not isinstance(data, list):
-            raise TypeError(f"a block is a list of integers, not a {type(data).__name__}")
-        if len(data) > LONGEST_BLOCK:
-            raise OverflowError(f"a block has at most {LONGEST_BLOCK} bytes, not {len(data)}")
+            raise TypeError(f"a block must be a list of integers, not {type(data).__name__}")
+        if len(data) > MAX_BLOCK_BYTES:
+            raise OverflowError(f"a block is limited to {MAX_BLOCK_BYTES} bytes, not {len(data)}")
 
     def read_i2c_block_data(
-        self, i2c_addr: int, register: int, length: int = LONGEST_BLOCK, force: object = None
+        self, i2c_addr: int, register: int, length: int = MAX_BLOCK_BYTES, force: object = None
     ) -> list[int]:
-        return list(self._transfer(i2c_addr, low_bytes((register,)), min(length, LONGEST_BLOCK)))
+        length = min(length, MAX_BLOCK_BYTES)
+        return list(self._transfer(i2c_addr, low_bytes((register,)), length))

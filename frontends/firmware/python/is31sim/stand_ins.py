@@ -1,4 +1,4 @@
-"""Puts the stand-in modules and the simulated clocks in place, and takes them away again."""
+"""Installs the stand-in hardware modules and the simulated clocks, and removes them afterwards."""
 from __future__ import annotations
 
 import builtins
@@ -28,7 +28,8 @@ def replace(undo: ExitStack, table: dict[str, Any], name: str, value: object) ->
 
 
 def stand_ins_by_identity() -> dict[int, object]:
-    """For each real function, class or module that has been imported, its stand-in."""
+    """Map the id() of each real function, class or module that has been imported to its stand-in.
+    """
     found: dict[int, object] = {id(getattr(time, name)): one for name, one in CLOCKS.items()}
     for name, stand_in in MODULES.items():
         real = sys.modules.get(name)
@@ -43,8 +44,11 @@ def stand_ins_by_identity() -> dict[int, object]:
 
 @contextmanager
 def modules_replaced() -> Iterator[None]:
-    """A driver that was imported earlier may hold the real `sleep` or `SMBus` under a name of its
-    own, so those names are replaced too."""
+    """Replace the hardware modules and the `time` functions for the length of a `with` block.
+
+    A driver that was imported earlier may hold its own reference to the real `sleep` or `SMBus`, so
+    those references are replaced too.
+    """
     with ExitStack() as undo:
         stand_ins = stand_ins_by_identity()
         for name, module in list(sys.modules.items()):
@@ -56,13 +60,16 @@ def modules_replaced() -> Iterator[None]:
             replace(undo, sys.modules, name, module)
         for name, function in (CLOCKS | MICROPYTHON_CLOCKS).items():
             replace(undo, vars(time), name, function)
-        replace(undo, vars(builtins), "const", unchanged)  # which MicroPython needs no import for
+        # MicroPython code may use const() without importing it.
+        replace(undo, vars(builtins), "const", unchanged)
         yield
 
 
 def forget_drivers(earlier_modules: set[str]) -> None:
-    """A driver may set its chip up only once. So one that was first imported for this board is
-    imported afresh for the next."""
+    """Unload the drivers that were first imported while this board was in use.
+
+    A driver may set up its chip only once, so the next board needs a freshly imported copy.
+    """
     for name in set(sys.modules) - earlier_modules:
         package = name.partition(".")[0]
         if package in bus_openers and package not in earlier_modules:
@@ -73,9 +80,12 @@ def forget_drivers(earlier_modules: set[str]) -> None:
 def standing_in(
     board: Board, *, sdb: int | str | None = None, intb: int | str | None = None
 ) -> Iterator[Board]:
-    """Inside it, `smbus`, `smbus2`, `board`, `busio`, `digitalio` and `machine` reach this board,
-    and `time` is the board's. `sdb` and `intb` are the pins that the driver uses for those. A wired
-    SDB is low until it is driven."""
+    """Connect the hardware modules and the clocks to `board` for the length of a `with` block.
+
+    Inside the block, `smbus`, `smbus2`, `board`, `busio`, `digitalio` and `machine` use the
+    simulated board, and `time` uses its clock. `sdb` and `intb` name the pins that the driver uses
+    for SDB and INTB. If `sdb` is set, SDB is low until the driver sets that pin high.
+    """
     earlier_modules = set(sys.modules)
     if sdb is not None:
         board.set_sdb(False)

@@ -1,10 +1,10 @@
-"""A board's pixels as an SVG picture, for a notebook."""
+"""Draws a board's pixels as an SVG picture, for display in a Jupyter notebook."""
 from __future__ import annotations
 
 from .native import PlacedPixelStruct
 
 POINTS_PER_UNIT = 28
-MARGIN, GAP = 0.4, 0.1  # in units of the board, where a grid's pitch is 1
+MARGIN, GAP = 0.4, 0.1  # in board units, in which neighbouring pixels of a grid are 1 apart
 UNLIT = 0x24
 
 

@@ -1,4 +1,4 @@
-"""The board that the stand-in modules talk to, and the pins that are wired to it."""
+"""Tracks which board the stand-in modules use, and which of the driver's pins are wired to it."""
 from __future__ import annotations
 
 from typing import NamedTuple
@@ -6,14 +6,14 @@ from typing import NamedTuple
 from .board import Board
 from .sleepers import Sleepers
 
-READ_SECONDS = 10e-6  # that a look at a pin or a clock takes, so that a busy-wait ends
+READ_SECONDS = 10e-6  # reading a pin or a clock takes this long, so that a busy-wait can end
 
 
 class Wiring(NamedTuple):
     board: Board
     sleepers: Sleepers
-    sdb: str | None  # pins, by the names or numbers that the driver uses
-    intb: str | None
+    sdb: str | None  # the driver's name or number for the pin that is wired to SDB
+    intb: str | None  # the driver's name or number for the pin that is wired to INTB
 
     def drive(self, pin: str, level: bool) -> None:
         if pin == self.sdb:
@@ -24,14 +24,15 @@ class Wiring(NamedTuple):
         return self.board.intb() if pin == self.intb else unwired_level
 
 
-# The last is in use.
+# A stack with one entry for each active `standing_in` block. The last entry is the one in use.
 wirings: list[Wiring] = []
 
 
 def current() -> Wiring:
     if not wirings:
         raise RuntimeError(
-            "no board is simulated here; use the bus inside a test that has the is31sim_board "
-            "fixture, and import a driver that opens its bus at once inside that test too"
+            "no simulated board is active; use the bus only inside a test that has the "
+            "is31sim_board fixture. If the driver opens its bus when it is imported, import it "
+            "inside that test too"
         )
     return wirings[-1]
