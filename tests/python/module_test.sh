@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Runs the tests of this folder on the Python package in the build folder.
+# Runs this folder's pytest suite against the Python package in the build folder.
 set -euo pipefail
 build=$(realpath "$1")
 export PATH=$build:$PATH PYTHONPATH=$build/python PYTEST_PLUGINS=is31sim.pytest_plugin
 export PYTHONDONTWRITEBYTECODE=1
 
-# ASan must be loaded before the Python that loads its library. Python itself leaks by design.
+# In a sanitized build, the ASan runtime must be loaded before Python loads our library. Leak
+# detection is off, because Python deliberately does not free everything at exit.
 sanitizer=$(ldd "$build/python/is31sim/libis31sim.so" | awk '/libasan/ { print $3 }')
 if [[ -n $sanitizer ]]; then
     export LD_PRELOAD=$sanitizer ASAN_OPTIONS=detect_leaks=0

@@ -1,4 +1,4 @@
-"""What a board shows, and says of its traffic."""
+"""Tests of the Board class: its LEDs, pins, faults, findings and window."""
 import os
 import subprocess
 import sys
@@ -15,7 +15,7 @@ def page(bus, number):
 
 
 def lit(name="is31fl3733"):
-    """SW1-CS1 at duty 255, with every LED on."""
+    """Return a board and its bus, with all the on/off bits set and SW1-CS1 at duty 255."""
     board = is31sim.Board(name)
     bus = board.smbus()
     bus.write_i2c_block_data(0x50, 0, [0xFF] * 24)
@@ -29,7 +29,8 @@ def lit(name="is31fl3733"):
 def test_leds_pixels_and_the_picture():
     board, bus = lit("is31fl3733-rgb")
     bus.write_byte_data(0x50, 0x22, 7)
-    # The datasheet's 840 / 20 kOhm x 255/256 x 255/256, for one slot in 12.75.
+    # The expected current is the datasheet's 840 / 20 kOhm x 255/256 x 255/256, divided by 12.75
+    # because each row is driven for that fraction of a scan.
     assert board.led("SW1-CS1") == (255, pytest.approx(3.268, abs=0.001))
     assert board.pixel(2, 0) == (0, 0, 7)
     picture = board.picture()
@@ -71,7 +72,7 @@ def test_an_interrupt_comes_at_its_time_and_its_exception_is_not_lost():
     board.on_interrupt(handler)
     with pytest.raises(KeyError):
         board.advance(1)
-    # The shortest loop is 2 x 128 scans of 1,632 us.
+    # The shortest auto breath loop lasts 2 x 128 scans of 1,632 us each.
     assert edges == [(0x50, False, pytest.approx(0.4178, abs=0.003))]
     assert not board.intb()
 

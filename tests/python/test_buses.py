@@ -1,5 +1,9 @@
-"""The three buses. smbus is held against the real modules under `is31sim run`; the expected values
-of the others are from the sources of CircuitPython's busio and MicroPython's machine."""
+"""Tests of the three bus classes.
+
+The smbus stand-ins are compared with the real modules running under `is31sim run`. The expected
+values for the other two come from the source code of CircuitPython's busio and MicroPython's
+machine.
+"""
 import errno
 import os
 import subprocess
@@ -19,7 +23,7 @@ def board():
     return is31sim.Board("is31fl3733")
 
 
-def test_smbus_gives_the_results_errors_and_traffic_of_the_real_modules(tmp_path):
+def test_smbus_matches_the_real_modules_in_results_errors_and_traffic(tmp_path):
     program = Path(__file__).parent / "programs/smbus_calls.py"
     plain = {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
     run = ["is31sim", "run", "--board", "is31fl3733", "--record", tmp_path / "real.trace", "--"]
@@ -31,7 +35,7 @@ def test_smbus_gives_the_results_errors_and_traffic_of_the_real_modules(tmp_path
     assert decoded[0] == decoded[1]
 
 
-def test_an_8_bit_address_is_named_and_a_refused_byte_is_an_error(board):
+def test_an_8_bit_address_is_explained_and_a_nacked_byte_is_an_error(board):
     with pytest.raises(OSError, match="0xa0 is the 8-bit form of 0x50"):
         board.smbus().write_quick(0xA0)
     board.inject_nack(after=2)

@@ -1,10 +1,11 @@
-"""The fixtures, as a user's own test suite meets them."""
+"""Tests of the pytest fixtures. Each one writes a small test suite, as a user would, and runs it.
+"""
 import re
 from pathlib import Path
 
 import pytest
 
-# It opens its bus itself, and sets its chip up only once, as Pimoroni's drivers do.
+# A sample driver. Like Pimoroni's drivers, it opens the bus itself and sets up its chip only once.
 DRIVER = """
 from time import sleep
 from smbus2 import SMBus
@@ -186,7 +187,7 @@ def test_it(is31sim_board):
 
 
 def test_a_fixture_with_no_board_says_how_to_name_one(run):
-    run("def test_it(is31sim_board): pass").stdout.fnmatch_lines(["*name the board, with*"])
+    run("def test_it(is31sim_board): pass").stdout.fnmatch_lines(["*fixture needs a board; name*"])
 
 
 def test_the_manuals_examples_work(run):

@@ -1,4 +1,5 @@
-# Programs that the tests of `is31sim run` start. Each ends with status 0 if all is as on Linux.
+# Programs that the tests start under `is31sim run`. Each exits with status 0 if every call behaves
+# as it does on real Linux.
 find_package(Threads REQUIRED)
 foreach(source file_calls.c gpio_lines.c time_calls.c timers.c timed_waits.cpp)
   cmake_path(GET source STEM name)

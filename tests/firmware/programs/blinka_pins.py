@@ -1,4 +1,7 @@
-"""What Blinka does to find its board and to drive pins, with SDB on line 4 and INTB on line 17."""
+"""Makes the calls with which Blinka detects its board and drives pins.
+
+It expects SDB on GPIO 4 and INTB on GPIO 17.
+"""
 import os
 import sys
 import types
@@ -8,7 +11,7 @@ try:
 except ModuleNotFoundError:
     pass
 else:
-    assert "is31sim-" not in str(RPi.__file__), "only Blinka is to get the stand-in"
+    assert "is31sim-" not in str(RPi.__file__), "only Blinka should get is31sim's RPi module"
     del sys.modules["RPi"]
 
 assert os.environ["BLINKA_FORCEBOARD"] == "RASPBERRY_PI_4B"

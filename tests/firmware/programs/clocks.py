@@ -1,4 +1,7 @@
-"""Each way to wait takes hours of simulated time, which the test's time limit could not hold."""
+"""Checks that each of Python's ways to wait uses simulated time.
+
+The waits add up to hours, so the test would time out if any of them used real time.
+"""
 import asyncio
 import ctypes
 import os
@@ -44,8 +47,11 @@ def woken_early():
 
 
 def beside_a_busy_wait():
-    """The other thread moves the clock far faster than the wall clock goes. The two then race for
-    Python's lock, so the sleep may end late, but it must not be left behind."""
+    """Check that a sleep ends on time while another thread busy-waits on the clock.
+
+    The busy thread moves the clock far faster than real time, and the two threads compete for the
+    global interpreter lock. So the sleep may end a little late, but not by more than 5 s.
+    """
     thread = threading.Thread(target=spin, args=(60,))
     thread.start()
     start = time.monotonic()

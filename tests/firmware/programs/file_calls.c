@@ -1,5 +1,8 @@
-// Every way to use /dev/i2c-1, on a 3731 at 0x74, whose frames can be read back while it is shut
-// down. The answers are those of the kernel's drivers/i2c/i2c-dev.c and fs/read_write.c.
+// Checks every file call that a program can make on /dev/i2c-1. It expects a 3731 at 0x74, because
+// that part's frame registers can be read back during shutdown. The expected results come from the
+// kernel's drivers/i2c/i2c-dev.c and fs/read_write.c.
+//
+// Most of the strings written below start with '$', which is 24h, the first PWM register.
 #include <dirent.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -21,7 +24,7 @@
 
 #define NODE "/dev/i2c-1"
 
-// The first PWM register is 24h, which is '$'.
+// Selects the chip's address on a descriptor, and returns the descriptor.
 static int addressed(int descriptor) {
     REQUIRE(ioctl(descriptor, I2C_SLAVE, 0x74) == 0);
     return descriptor;
@@ -46,7 +49,8 @@ static void offsets_and_vectors(void) {
     REQUIRE(pwrite(bus, "$", 1, 0) == 1 && pread(bus, in, 2, 7) == 2 && strcmp(in, "ab") == 0);
     REQUIRE_ERROR(pread(bus, in, 1, -1), EINVAL);
 
-    // As one message, the second part would be data.
+    // Each buffer must be a separate transfer. In a single one, the '%' (25h) would be stored as
+    // data.
     const struct iovec out[] = {{"$c", 2}, {"%d", 2}};
     REQUIRE(writev(bus, out, 2) == 4 && registers_hold("cd"));
     const struct iovec parts[] = {{in, 1}, {in + 1, 1}};
@@ -101,7 +105,7 @@ static bool is_the_node(const struct stat *status) {
     return S_ISCHR(status->st_mode) && status->st_rdev == makedev(89, 1);
 }
 
-static int is_named_so(const struct dirent *entry) {
+static int is_bus_entry(const struct dirent *entry) {
     return strcmp(entry->d_name, "i2c-1") == 0 && entry->d_type == DT_CHR;
 }
 
@@ -121,14 +125,14 @@ static void names(void) {
     REQUIRE(glob("/dev/i2c-[1]", 0, NULL, &found) == 0 && strcmp(found.gl_pathv[0], NODE) == 0);
     globfree(&found);
     struct dirent **entries;
-    REQUIRE(scandir("/dev", &entries, is_named_so, alphasort) == 1);
+    REQUIRE(scandir("/dev", &entries, is_bus_entry, alphasort) == 1);
     free(entries[0]);
     free(entries);
     DIR *dev = opendir("/dev");
     for (int pass = 0; pass < 2; pass++, rewinddir(dev)) {
         int count = 0;
         for (const struct dirent *entry; (entry = readdir(dev)) != NULL;) {
-            count += is_named_so(entry);
+            count += is_bus_entry(entry);
         }
         REQUIRE(count == 1);
     }

@@ -1,5 +1,6 @@
-// The second interface of /dev/gpiochip0, as the kernel's drivers/gpio/gpiolib-cdev.c has it, with
-// a 3733 at 0x50, SDB on line 4 and INTB on line 17.
+// Checks that /dev/gpiochip0 implements version 2 of the GPIO interface as the kernel's
+// drivers/gpio/gpiolib-cdev.c does. It expects a 3733 at 0x50, with SDB on GPIO 4 and INTB on GPIO
+// 17.
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <linux/i2c-dev.h>
@@ -19,25 +20,26 @@ enum {
     BOTH_EDGES = FALLING | GPIO_V2_LINE_FLAG_EDGE_RISING
 };
 
-// The shortest auto breath loop is 2 x 128 scans of 1,632 us, and it starts with the next scan.
+// The shortest auto breath loop lasts 2 x 128 scans of 1,632 us each. It starts at the next scan,
+// so its end may vary by one scan.
 #define LOOP_SECONDS (256 * 1632e-6)
 #define SCAN_SECONDS 1632e-6
 
 static int chip, bus;
 
-static int request(uint32_t line, uint64_t flags) {
+static int request(uint32_t number, uint64_t flags) {
     struct gpio_v2_line_request asked = {
-        .offsets = {line}, .consumer = "test", .config.flags = flags, .num_lines = 1};
+        .offsets = {number}, .consumer = "test", .config.flags = flags, .num_lines = 1};
     return ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &asked) == 0 ? asked.fd : -1;
 }
 
-static int set(int lines, bool value) {
-    return ioctl(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &(struct gpio_v2_line_values){value, 1});
+static int set(int claim, bool value) {
+    return ioctl(claim, GPIO_V2_LINE_SET_VALUES_IOCTL, &(struct gpio_v2_line_values){value, 1});
 }
 
-static bool get(int lines) {
+static bool get(int claim) {
     struct gpio_v2_line_values values = {.mask = 1};
-    REQUIRE(ioctl(lines, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) == 0);
+    REQUIRE(ioctl(claim, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) == 0);
     return values.bits;
 }
 
@@ -59,14 +61,14 @@ static bool is_a_loop_after(double start, double time) {
     return time - start > LOOP_SECONDS - SCAN_SECONDS && time - start < LOOP_SECONDS + SCAN_SECONDS;
 }
 
-static struct gpio_v2_line_event next_event(int lines) {
+static struct gpio_v2_line_event next_event(int claim) {
     struct gpio_v2_line_event event;
-    REQUIRE(read(lines, &event, sizeof event) == sizeof event && event.offset == INTB);
+    REQUIRE(read(claim, &event, sizeof event) == sizeof event && event.offset == INTB);
     return event;
 }
 
-static bool has_event(int lines, int milliseconds) {
-    return poll(&(struct pollfd){.fd = lines, .events = POLLIN}, 1, milliseconds) == 1;
+static bool has_event(int claim, int milliseconds) {
+    return poll(&(struct pollfd){.fd = claim, .events = POLLIN}, 1, milliseconds) == 1;
 }
 
 static void requests(void) {
@@ -76,20 +78,20 @@ static void requests(void) {
     REQUIRE_ERROR(request(FREE, INPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN), EINVAL);
     struct gpio_v2_line_request unclean = {.num_lines = 1, .padding = {1}};
     REQUIRE_ERROR(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &unclean), EINVAL);
-    int lines = request(FREE, INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
-    REQUIRE(get(lines) && fcntl(lines, F_GETFD) == FD_CLOEXEC);
-    REQUIRE(ioctl(lines, GPIO_V2_LINE_SET_CONFIG_IOCTL, &(struct gpio_v2_line_config){0}) == 0);
-    REQUIRE(get(lines));
-    REQUIRE_ERROR(set(lines, false), EPERM);
-    const int twin = dup(lines);
-    close(lines);
+    int claim = request(FREE, INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
+    REQUIRE(get(claim) && fcntl(claim, F_GETFD) == FD_CLOEXEC);
+    REQUIRE(ioctl(claim, GPIO_V2_LINE_SET_CONFIG_IOCTL, &(struct gpio_v2_line_config){0}) == 0);
+    REQUIRE(get(claim));
+    REQUIRE_ERROR(set(claim, false), EPERM);
+    const int duplicate = dup(claim);
+    close(claim);
     REQUIRE_ERROR(request(FREE, INPUT), EBUSY);
     struct gpio_v2_line_info info = {.offset = FREE};
     REQUIRE(ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info) == 0);
     REQUIRE((info.flags & GPIO_V2_LINE_FLAG_USED) && strcmp(info.consumer, "test") == 0);
-    close(twin);
-    lines = request(FREE, OUTPUT | GPIO_V2_LINE_FLAG_ACTIVE_LOW);
-    REQUIRE(!get(lines) && close(lines) == 0 && get(request(FREE, 0)));
+    close(duplicate);
+    claim = request(FREE, OUTPUT | GPIO_V2_LINE_FLAG_ACTIVE_LOW);
+    REQUIRE(!get(claim) && close(claim) == 0 && get(request(FREE, 0)));
     REQUIRE_ERROR(ioctl(chip, GPIO_V2_GET_LINEINFO_WATCH_IOCTL, &info), EOPNOTSUPP);
     char *subsystem = realpath("/sys/dev/char/254:0/subsystem", NULL);
     REQUIRE(subsystem != NULL && strcmp(subsystem, "/sys/bus/gpio") == 0);
@@ -117,7 +119,8 @@ static void edges(void) {
     REQUIRE(is_a_loop_after(start, seconds_now()));
     clear_interrupt();
 
-    // Of these and the last two edges, the buffer keeps the newest sixteen.
+    // Overflow the event queue. These 18 edges and the two unread ones make 20, of which the queue
+    // must keep the newest 16.
     for (int i = 0; i < 9; i++) {
         start_loop();
         sleep(1);

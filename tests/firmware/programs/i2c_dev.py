@@ -1,4 +1,7 @@
-"""Linux's i2c-dev on a 3731 at 0x74, whose frames can be read back while it is shut down."""
+"""Checks that the simulated /dev/i2c-1 behaves like Linux's i2c-dev driver.
+
+It expects a 3731 at 0x74, because that part's frame registers can be read back during shutdown.
+"""
 import ctypes
 import errno
 import fcntl
@@ -32,14 +35,15 @@ for request in (FUNCS, RDWR, SMBUS):
     fails(errno.EFAULT, fcntl.ioctl, fd, request, 0)
 assert struct.unpack("L", fcntl.ioctl(fd, FUNCS, struct.pack("L", 0))) == (0x0EFF0009,)
 
-# The address belongs to the open file, whichever descriptor or process sets it.
-twin = os.dup(fd)
+# The I2C address belongs to the open file, so setting it through a duplicate descriptor in a child
+# process also sets it here.
+duplicate = os.dup(fd)
 if os.fork() == 0:
-    fcntl.ioctl(twin, SLAVE, 0x74)
+    fcntl.ioctl(duplicate, SLAVE, 0x74)
     os._exit(0)
 os.wait()
 assert os.write(fd, b"\x24\1\2\3") == 4 and os.write(fd, b"\x25") == 1
-assert os.read(twin, 2) == b"\2\3"
+assert os.read(duplicate, 2) == b"\2\3"
 assert len(os.read(fd, 9000)) == 8192
 fcntl.ioctl(fd, TENBIT, 1)
 fcntl.ioctl(fd, SLAVE, 0x3FF)

@@ -1,4 +1,5 @@
-// Checks for a program that `is31sim run` starts, which unlike assert are in every build.
+// Assertion macros for the test programs that run under `is31sim run`. Unlike assert, they are not
+// removed by NDEBUG.
 #ifndef TESTS_FIRMWARE_PROGRAMS_REQUIRE_H
 #define TESTS_FIRMWARE_PROGRAMS_REQUIRE_H
 
@@ -10,7 +11,7 @@
 
 static inline void require_at(bool holds, int line, const char *text) {
     if (!holds) {
-        fprintf(stderr, "line %d: not so: %s (errno %d)\n", line, text, errno);
+        fprintf(stderr, "line %d: check failed: %s (errno %d)\n", line, text, errno);
         _exit(1);
     }
 }
@@ -21,7 +22,8 @@ static inline double seconds_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-// The margin is for the readings of the clock, which take time too.
+// Returns true if `seconds` have passed since `start`, to within 1 ms. The margin is needed because
+// reading the simulated clock also takes time.
 static inline bool has_passed(double start, double seconds) {
     const double error = seconds_now() - start - seconds;
     return error > -0.001 && error < 0.001;

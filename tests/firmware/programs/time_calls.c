@@ -1,5 +1,6 @@
-// Calls each function that takes a time, and so has a twin on a 32-bit processor. Every wait must
-// last one step, which is 100.25 s of simulated time, or 20 ms when the argument is "real".
+// Calls every C library function that takes a time, because each of them has a separate time64
+// variant on a 32-bit processor. Every wait must last one step, which is 100.25 s of simulated
+// time, or 20 ms of real time if the argument is "real".
 #include <fcntl.h>
 #include <linux/futex.h>
 #include <linux/i2c-dev.h>
@@ -29,7 +30,8 @@ static double seconds_of(struct timespec time) {
     return (double)time.tv_sec + (double)time.tv_nsec / (double)NS_PER_S;
 }
 
-// A busy machine may be late in real time, but never early.
+// Returns true if one step has passed since `start`. In real time only the minimum is checked,
+// because a busy machine may wake the program late.
 static bool has_taken_a_step(double start) {
     return is_real ? seconds_now() - start > seconds_of(step) - 0.001
                    : has_passed(start, seconds_of(step));
@@ -81,7 +83,7 @@ static void file_waits(void) {
     REQUIRE_STEP(pselect(0, NULL, NULL, NULL, &step, NULL) == 0);
     REQUIRE_STEP(ppoll(&(struct pollfd){.fd = -1}, 1, &step, NULL) == 0);
 #if __GLIBC_PREREQ(2, 35)
-    if (!is_real) { // as qemu and older kernels lack the system call
+    if (!is_real) { // skipped in real time, because qemu and older kernels lack this system call
         REQUIRE_STEP(epoll_pwait2(epoll_create1(0), &(struct epoll_event){0}, 1, &step, NULL) == 0);
     }
 #endif
@@ -96,7 +98,7 @@ static void *hold_locks(void *ready) {
     pthread_rwlock_wrlock(&held_lock);
     mtx_lock(&held_mtx);
     sem_post(ready);
-    pthread_mutex_lock(&held_mutex); // for ever
+    pthread_mutex_lock(&held_mutex); // deadlocks on purpose, so that the locks stay held
     return NULL;
 }
 
@@ -149,7 +151,8 @@ static void do_nothing(int number) {
     (void)number;
 }
 
-// Each timer expires after one step, and then has an interval of 900 s to report.
+// Checks each kind of timer. Each is set to expire after one step. The POSIX timer and the timerfd
+// also get an interval of 900 s, which they must report back.
 static void timers(void) {
     sigset_t wanted;
     sigemptyset(&wanted);
@@ -176,7 +179,8 @@ static void timers(void) {
     REQUIRE(timerfd_gettime(file, &left) == 0 && left.it_value.tv_sec > 800);
     REQUIRE(timerfd_settime(file, 0, &stopped, &left) == 0 && left.it_interval.tv_sec == 900);
 
-    // The alarm repeats, in case a busy machine has not begun the sleep by the first.
+    // The alarm repeats, because on a busy machine its first signal may come before the sleep has
+    // begun.
     const struct itimerval alarm_setting = {step_as_timeval(), step_as_timeval()};
     struct itimerval alarm_left;
     struct timespec rest;
@@ -190,7 +194,8 @@ static void timers(void) {
             alarm_left.it_interval.tv_sec == step.tv_sec);
 }
 
-// A system call's kind of time goes by its number, and not by the program's time_t.
+// Checks raw system calls. The size of their time structure depends on the call's number, and not
+// on the program's time_t.
 static void system_calls(void) {
     uint32_t word = 0;
     const struct __kernel_old_timespec usual = {(long)step.tv_sec, step.tv_nsec};
@@ -204,7 +209,8 @@ static void system_calls(void) {
 #endif
 }
 
-// 2^31 s after 1970 is in January 2038, which is about 12 years after the calendar's start.
+// Sleeps past January 2038, when a 32-bit time_t overflows. That is about 12 years after the
+// simulated calendar's start.
 static void after_2038(void) {
     const struct timespec twenty_years = {.tv_sec = 20 * 365 * 86400};
     REQUIRE(nanosleep(&twenty_years, NULL) == 0);

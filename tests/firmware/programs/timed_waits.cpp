@@ -1,4 +1,5 @@
-// Waits with a timeout, as the standard libraries of C++, Rust and C make them.
+// Checks that timed waits use simulated time. It makes them in the ways that the standard libraries
+// of C++, Rust and C do.
 #include <linux/futex.h>
 #include <sys/syscall.h>
 #include <threads.h>
@@ -45,7 +46,8 @@ static void cpp_library() {
     REQUIRE_AFTER(400, work.wait_for(seconds(5000)) == std::future_status::ready);
 }
 
-// The wait times out at 100 s, and ends when the other thread gives the mutex back.
+// The first wait times out at 100 s, but cannot return until the other thread unlocks the mutex at
+// 300 s.
 static void condition_whose_mutex_is_held_through_a_sleep() {
     std::mutex mutex;
     std::condition_variable condition;

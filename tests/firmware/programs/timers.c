@@ -1,4 +1,5 @@
-// Each kind of timer, over hours of simulated time that the test's time limit could not hold.
+// Checks that each kind of timer uses simulated time. The waits add up to hours, so the test would
+// time out if any of them used real time.
 #include <poll.h>
 #include <semaphore.h>
 #include <setjmp.h>
@@ -56,7 +57,8 @@ static void alarms(void) {
     REQUIRE(signal(SIGALRM, jump_out) == count_tick);
 }
 
-// The sleep that the handler left must not hold time back for the child.
+// A signal handler jumps out of the parent's sleep. The abandoned sleep must not stop the clock
+// from reaching the end of the child's longer sleep.
 static void alarm_that_jumps_out_of_a_sleep(void) {
     const double start = seconds_now();
     if (fork() == 0) {
@@ -121,7 +123,8 @@ static void timer_files(void) {
     REQUIRE_AFTER(600, epoll_wait(set, &event, 1, 600000) == 0);
     REQUIRE_AFTER(100, epoll_wait(set, &event, 1, -1) == 1);
 
-    for (int i = 0; i < 300; i++) { // more than the server could hold at once
+    // Create more timerfds than the server can hold at once, to check that it frees closed ones.
+    for (int i = 0; i < 300; i++) {
         REQUIRE(close(timer) == 0 && (timer = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK)) >= 0);
     }
     REQUIRE(timerfd_settime(timer, 0, &(struct itimerspec){.it_value = {0, 20000000}}, NULL) == 0);
@@ -132,7 +135,7 @@ static void timer_files(void) {
     REQUIRE(has_passed(start, 0.02));
 }
 
-// exec keeps the alarm, and deletes a POSIX timer.
+// Checks that an alarm survives exec, and that a POSIX timer does not.
 static void across_exec(void) {
     const double start = seconds_now();
     if (fork() == 0) {

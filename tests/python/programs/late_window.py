@@ -1,10 +1,10 @@
-"""Lights a red pixel, and only then opens the window. It fails unless the screen shows red."""
+"""Lights a red pixel before opening the window, and fails unless red then appears on the screen."""
 import subprocess
 
 import is31sim
 
-LOOK = "import -window root png:- | convert - -fuzz 40% -fill black +opaque red"
-LOOK += " -format %[max] info:"
+FIND_RED = "import -window root png:- | convert - -fuzz 40% -fill black +opaque red"
+FIND_RED += " -format %[max] info:"
 
 board = is31sim.Board("is31fl3733-rgb")
 bus = board.machine()
@@ -15,7 +15,7 @@ for page, registers in ((0, b"\x01"), (1, b"\xff"), (3, b"\x01\xff")):
 board.show()
 for _ in range(100):
     board.advance(0.2)
-    if subprocess.check_output(["env", "-u", "LD_PRELOAD", "sh", "-c", LOOK]) != b"0":
+    if subprocess.check_output(["env", "-u", "LD_PRELOAD", "sh", "-c", FIND_RED]) != b"0":
         break
 else:
-    raise SystemExit("no red LED showed")
+    raise SystemExit("the window never showed the red LED")

@@ -1,5 +1,8 @@
-"""Makes each call of smbus2 and smbus, and prints its result or its error. With an argument it does
-so on the module's board, and records that; without, on the real modules."""
+"""Calls each method of smbus2 and smbus, and prints its result or its error.
+
+Without an argument it uses the real modules. With an argument it uses is31sim's stand-ins for them,
+and records the traffic in the file that the argument names.
+"""
 import contextlib
 import sys
 
