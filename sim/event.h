@@ -77,10 +77,10 @@ typedef struct {
 
 // The pins that have events. INTB is an output, so its event only records what the real chip did,
 // and does not affect the model.
-typedef enum { PIN_SDB, PIN_IICRST, PIN_INTB } pin_t;
+typedef enum { PIN_SDB, PIN_IICRST, PIN_INTB } chip_pin_t;
 
 typedef struct {
-    pin_t pin;
+    chip_pin_t pin;
     // The column in the input's line of text, for an error message about `address`.
     uint16_t column;
     uint8_t address;

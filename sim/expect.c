@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "sim/phrase.h"
 
 void expect_observe(bus_memory_t *memory, const event_t *event, const effect_t *effect) {
@@ -76,7 +76,7 @@ bool expect_is_valid(const board_t *board, const expect_event_t *expect, problem
 static bool duty_holds(const sim_t *sim, led_ref_t led, uint8_t low, uint8_t high,
                        problem_t *problem) {
     light_t light;
-    look_chip(sim, led.chip, &light);
+    measure_chip_light(sim, led.chip, &light);
     led.led = (uint16_t)led_of_output(&sim->board->chips[led.chip], led.led);
     char name[LED_NAME_SIZE];
     char wanted[16];
@@ -90,7 +90,7 @@ static bool duty_holds(const sim_t *sim, led_ref_t led, uint8_t low, uint8_t hig
 static bool dark_holds(const sim_t *sim, problem_t *problem) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         light_t light;
-        look_chip(sim, chip, &light);
+        measure_chip_light(sim, chip, &light);
         for (unsigned led = 0; led < MAX_LEDS; led++) {
             if (light.duty[led] > 0) {
                 char name[LED_NAME_SIZE];

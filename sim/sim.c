@@ -297,7 +297,7 @@ static void inject_fault(sim_t *sim, const fault_event_t *fault) {
         const chip_config_t *config = &sim->board->chips[led.chip];
         led.led = (uint16_t)led_of_output(config, led.led);
         set_fault(sim, led, fault->fault);
-        led.led = (uint16_t)twin_of(config, led.led);
+        led.led = (uint16_t)parallel_output_of(config, led.led);
         set_fault(sim, led, fault->fault);
     }
 }
@@ -327,7 +327,7 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
         inject_fault(sim, &event->fault);
         break;
     case EVENT_KEY:
-        if (event->key.row < MAX_MATRIX_LINES && event->key.column < MAX_MATRIX_LINES) {
+        if (event->key.row < MAX_MATRIX_WIRES && event->key.column < MAX_MATRIX_WIRES) {
             key_set_put(&sim->keys_down, event->key.row, event->key.column, event->key.down);
         }
         break;

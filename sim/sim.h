@@ -1,5 +1,5 @@
 // A sim is a simulated board: its chips, on one I2C bus and one timeline. The caller feeds it
-// events. Listeners are told what each event did, and sim/light/look.h measures the resulting
+// events. Listeners are told what each event did, and sim/light/measure.h measures the resulting
 // light.
 //
 // The chips are run lazily. A chip is brought up to the present only when it is addressed, or when

@@ -7,10 +7,10 @@
 #include <stdint.h>
 #include <stdio.h>
 
-typedef enum { NO_FILE, PLAIN_FILE, FOLDER, PIPE_OR_DEVICE } file_kind_t;
+typedef enum { NO_FILE, PLAIN_FILE, FOLDER, PIPE_OR_DEVICE } file_type_t;
 
 typedef struct {
-    file_kind_t kind;
+    file_type_t kind;
     // Together, these two numbers identify the file, whichever path was used to reach it.
     uint64_t volume, number;
     uint64_t size;

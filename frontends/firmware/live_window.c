@@ -100,7 +100,7 @@ bool live_window_take_key(live_window_t *window, key_event_t *key) {
         return false;
     }
     *key = (key_event_t){message.row, message.column, message.down != 0};
-    return key->row < MAX_MATRIX_LINES && key->column < MAX_MATRIX_LINES;
+    return key->row < MAX_MATRIX_WIRES && key->column < MAX_MATRIX_WIRES;
 }
 
 void live_window_state_evidence(live_window_t *window, const input_evidence_t *evidence) {

@@ -61,7 +61,7 @@ static uint64_t add_listed(const press_list_t *list, uint64_t time_ns, key_set_t
 static void update(presses_t *presses, sim_t *sim, uint64_t time_ns) {
     key_set_t down = presses->typed;
     presses->list_due_ns = add_listed(presses->list, time_ns, &down);
-    for (unsigned row = 0; row < MAX_MATRIX_LINES; row++) {
+    for (unsigned row = 0; row < MAX_MATRIX_WIRES; row++) {
         for (unsigned column = 0; down.rows[row] != presses->held.down.rows[row]; column++) {
             const key_event_t key = {(uint8_t)row, (uint8_t)column,
                                      key_set_has(&down, row, column)};

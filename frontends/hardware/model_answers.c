@@ -4,7 +4,7 @@
 
 #include "frontends/hardware/answers.h"
 #include "sim/bus.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 #define POLL_NS (NS_PER_MS / 4)
 #define LONGEST_TIME_NS (60 * NS_PER_S)
@@ -47,12 +47,12 @@ static void measure_time(model_run_t *run, const experiment_step_t *step, step_a
 static sight_t watch(model_run_t *run, uint64_t until_ns) {
     static const uint8_t DARK[MAX_LEDS];
     light_t first;
-    look_chip(&run->sim, 0, &first);
+    measure_chip_light(&run->sim, 0, &first);
     while (run->sim.now_ns + WATCH_INTERVAL_NS < until_ns) {
         light_t later;
         sim_advance_to(&run->sim, run->sim.now_ns + WATCH_INTERVAL_NS);
         sim_catch_up(&run->sim);
-        look_chip(&run->sim, 0, &later);
+        measure_chip_light(&run->sim, 0, &later);
         if (memcmp(first.duty, later.duty, sizeof first.duty) != 0) {
             return SIGHT_CHANGING;
         }

@@ -6,9 +6,9 @@ bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_
                              uint64_t shutter_ns, bool ghosts) {
     drive_t drive;
     if (shutter_ns == 0) {
-        look_drive(sim, chip, &drive);
+        measure_drive(sim, chip, &drive);
     } else {
-        look_moment(sim, chip, shutter_ns, &drive);
+        measure_drive_during(sim, chip, shutter_ns, &drive);
     }
     ghosts = ghosts && shutter_ns == 0;
     if (light_cache->is_filled[chip] && ghosts == light_cache->has_ghosts[chip] &&

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_PICTURE_LIGHT_CACHE_H
 #define FRONTENDS_PICTURE_LIGHT_CACHE_H
 
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 // A zeroed cache is empty. `is_filled` says which chips have an entry.
 typedef struct {

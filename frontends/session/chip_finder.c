@@ -15,7 +15,7 @@ void chip_finder_init(chip_finder_t *finder, bool warm) {
 // Returns the best guess for the chip at an address. A chip may be recognised without its set-up
 // only with --warm, or in a capture that records times. Without times, writes to an EEPROM look too
 // much like the pictures of a capture that began late.
-static match_t match_at(const chip_finder_t *finder, const trace_t *trace, uint8_t address) {
+static part_guess_t match_at(const chip_finder_t *finder, const trace_t *trace, uint8_t address) {
     const input_evidence_t *evidence = &trace_info(trace)->evidence;
     return guess_at(&finder->guess, address,
                     finder->warm ||
@@ -47,8 +47,9 @@ bool chip_finder_read(chip_finder_t *finder, read_ahead_t *ahead, size_t events,
 
 void chip_finder_add(chip_finder_t *finder, const trace_t *trace, board_t *board) {
     for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
-        const match_t match =
-            finder->is_open[address] ? match_at(finder, trace, (uint8_t)address) : (match_t){0};
+        const part_guess_t match = finder->is_open[address]
+                                       ? match_at(finder, trace, (uint8_t)address)
+                                       : (part_guess_t){0};
         if (match.fit != FIT_NONE) {
             char spec[32];
             problem_t problem;
@@ -61,7 +62,7 @@ void chip_finder_add(chip_finder_t *finder, const trace_t *trace, board_t *board
 
 bool chip_finder_part_is_uncertain(const chip_finder_t *finder, const trace_t *trace) {
     for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
-        const match_t match = match_at(finder, trace, (uint8_t)address);
+        const part_guess_t match = match_at(finder, trace, (uint8_t)address);
         if (match.fit != FIT_NONE && part_has_gaps(part_get(match.part))) {
             return true;
         }
@@ -84,7 +85,7 @@ void chip_finder_search_names(chip_finder_t *finder, const char *path, trace_opt
         for (size_t count; (count = trace_read(trace, &events)) > 0;) {
             guess_add(whole, events, count);
         }
-        memcpy(finder->guess.objections, whole->objections, sizeof whole->objections);
+        memcpy(finder->guess.penalties, whole->penalties, sizeof whole->penalties);
     }
     free(whole);
     trace_close(trace);

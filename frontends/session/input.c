@@ -65,7 +65,7 @@ session_settings_t input_settings(const options_t *options) {
         .tell = options->raw ? NULL : print_message,
         .on_progress = plays ? check_output : show_progress};
     settings.design = options->design;
-    if (options->groups & TAKES_SLIDES) {
+    if (options->groups & TAKES_PICTURE_LIST) {
         settings.pictures = options->operands.items;
         settings.picture_count = options->operands.count;
     }

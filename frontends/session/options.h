@@ -32,7 +32,7 @@ typedef enum {
     TAKES_BUILD = 1 << 19,
     TAKES_DESIGN = 1 << 20, // The options that control how pictures and effects are put on a board.
     // The command accepts several picture files as one animation, and --fps for their rate.
-    TAKES_SLIDES = 1 << 21,
+    TAKES_PICTURE_LIST = 1 << 21,
     TAKES_BURST = 1 << 22,
     TAKES_DEVICE = 1 << 23, // The options for writing to a real I2C bus.
     TAKES_SENDING = 1 << 24,

@@ -110,7 +110,7 @@ static bool fail(output_t *output, problem_t *problem) {
 }
 
 bool output_is_replaced(const char *path) {
-    const file_kind_t kind = file_status(path).kind;
+    const file_type_t kind = file_status(path).kind;
     return strcmp(path, "-") != 0 && (kind == NO_FILE || kind == PLAIN_FILE);
 }
 

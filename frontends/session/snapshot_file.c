@@ -7,7 +7,7 @@
 #include "system/files.h"
 
 static bool is_plain_file_or_absent(const char *path, problem_t *problem) {
-    const file_kind_t kind = file_status(path).kind;
+    const file_type_t kind = file_status(path).kind;
     return (strcmp(path, "-") != 0 && (kind == NO_FILE || kind == PLAIN_FILE)) ||
            problem_set(problem,
                        "%s: a snapshot must be a regular file, not a folder, a pipe or a device; "

@@ -14,7 +14,7 @@ static void change(typing_t *typing, key_set_t *set, unsigned row, unsigned colu
 }
 
 static void release_all(typing_t *typing, key_set_t *set) {
-    for (unsigned row = 0; row < MAX_MATRIX_LINES; row++) {
+    for (unsigned row = 0; row < MAX_MATRIX_WIRES; row++) {
         for (unsigned column = 0; set->rows[row] != 0; column++) {
             change(typing, set, row, column, false);
         }

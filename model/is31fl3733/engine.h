@@ -70,6 +70,6 @@ void is31fl3733_row_duties(const chip_t *chip, unsigned row, const uint8_t level
 
 // Returns the auto breath mode that drives an LED, from 0 for ABM-1, or -1 if the LED follows its
 // PWM register.
-int is31fl3733_machine_of(const chip_t *chip, unsigned led);
+int is31fl3733_abm_of(const chip_t *chip, unsigned led);
 
 #endif

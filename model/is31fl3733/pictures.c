@@ -20,7 +20,7 @@ unsigned is31fl3733_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES
 
 bool is31fl3733_is_animated(const chip_t *chip) {
     for (unsigned led = 0; is31fl3733_config(chip, CONFIG_B_EN) && led < LED_SLOTS; led++) {
-        const int abm = is31fl3733_machine_of(chip, led);
+        const int abm = is31fl3733_abm_of(chip, led);
         if (abm >= 0 && chip->is31fl3733.breath[abm].phase != PHASE_ENDED) {
             return true;
         }

@@ -3,7 +3,7 @@
 // next, and adds the on-time of whole scans by multiplication.
 #include "model/is31fl3733/engine.h"
 
-int is31fl3733_machine_of(const chip_t *chip, unsigned led) {
+int is31fl3733_abm_of(const chip_t *chip, unsigned led) {
     return is31fl3733_config(chip, CONFIG_B_EN) ? (chip->registers[PAGE_ABM][led] & ABMS_MASK) - 1
                                                 : -1;
 }
@@ -19,7 +19,7 @@ void is31fl3733_row_duties(const chip_t *chip, unsigned row, const uint8_t level
                                    chip_part(chip)->columns);
     scan_mask_duties(&chip->registers[PAGE_PWM][row * CS_COUNT], on, duty);
     for (unsigned column = 0; is31fl3733_config(chip, CONFIG_B_EN) && column < CS_COUNT; column++) {
-        const int abm = is31fl3733_machine_of(chip, row * CS_COUNT + column);
+        const int abm = is31fl3733_abm_of(chip, row * CS_COUNT + column);
         if (abm >= 0 && (on & LANE_BIT[column])) {
             duty[column] = levels[abm]; // A breathing LED ignores its PWM register [abm-level].
         }
@@ -136,7 +136,7 @@ static void credit_scans(chip_t *chip, uint64_t scans, const uint64_t *level_sum
     for (unsigned slot = 0; slot < SW_COUNT; slot++) {
         const unsigned first = row_of_slot(chip, slot) * CS_COUNT;
         for (unsigned led = first; led < first + CS_COUNT; led++) {
-            const int abm = is31fl3733_machine_of(chip, led);
+            const int abm = is31fl3733_abm_of(chip, led);
             if (led_is_on(chip, led)) {
                 scan_credit(&chip->scan, led,
                             abm < 0 ? scans * chip->registers[PAGE_PWM][led] : level_sums[abm]);

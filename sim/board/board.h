@@ -37,7 +37,7 @@ typedef struct {
     double cs_pf, sw_pf; // the capacitance of each CS wire and of each SW wire
     // Whether the user set R_EXT, and whether the user set a capacitance. If not, the values above
     // are only defaults.
-    bool states_rext, states_capacitance;
+    bool rext_is_stated, capacitance_is_stated;
     package_t package;
     double ambient_c;
     bool sync_wired; // the chip's SYNC pin is wired to the other chips' SYNC pins
@@ -49,21 +49,21 @@ typedef struct {
 } chip_config_t;
 
 // Returns whether the chip's matrices are wired in parallel and `led` is an output of matrix B.
-static inline bool is_second_source(const chip_config_t *config, unsigned led) {
+static inline bool is_parallel_b_output(const chip_config_t *config, unsigned led) {
     const part_t *part = part_get(config->part);
     return config->parallel && led % part->slot_columns >= part_matrix(part)->leds_per_switch;
 }
 
 // Returns the output of matrix B that is wired in parallel with `led`, which is an output of matrix
 // A. If the matrices are not in parallel, it returns `led` itself.
-static inline unsigned twin_of(const chip_config_t *config, unsigned led) {
+static inline unsigned parallel_output_of(const chip_config_t *config, unsigned led) {
     return config->parallel ? led + part_matrix(part_get(config->part))->leds_per_switch : led;
 }
 
 // Returns the LED that an output drives. The LED has the output's own number, except that with
 // matrices in parallel an output of matrix B drives an LED of matrix A.
 static inline unsigned led_of_output(const chip_config_t *config, unsigned output) {
-    return is_second_source(config, output) ? output - twin_of(config, 0) : output;
+    return is_parallel_b_output(config, output) ? output - parallel_output_of(config, 0) : output;
 }
 
 typedef struct {

@@ -226,8 +226,8 @@ bool chip_set_key(chip_config_t *config, const char *key, const char *value, pro
         if (strcasecmp(key, quantity->key) == 0) {
             const double number = parse_quantity(value, quantity->unit);
             memcpy((char *)config + quantity->offset, &number, sizeof number);
-            config->states_rext |= quantity->offset == offsetof(chip_config_t, rext_ohms);
-            config->states_capacitance |= strcmp(quantity->unit, "pF") == 0;
+            config->rext_is_stated |= quantity->offset == offsetof(chip_config_t, rext_ohms);
+            config->capacitance_is_stated |= strcmp(quantity->unit, "pF") == 0;
             return (number >= quantity->low && number <= quantity->high) ||
                    problem_set(problem, "%s must be %s, not '%.40s'", key, quantity->range, value);
         }

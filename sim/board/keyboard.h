@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { MAX_MATRIX_LINES = 32, MAX_KEYS = 256 };
+enum { MAX_MATRIX_WIRES = 32, MAX_KEYS = 256 };
 enum { PIN_NAME_SIZE = 8, LEGEND_SIZE = 12, PROCESSOR_NAME_SIZE = 32 };
 
 // The name of a processor's pin as QMK writes it, such as "B12". An empty name means no pin.
@@ -27,7 +27,7 @@ typedef enum {
 enum { USAGE_NONE = 0, USAGE_FN = 0xFF };
 
 typedef struct {
-    uint8_t row, column; // the key's position in the switch matrix; each is below MAX_MATRIX_LINES
+    uint8_t row, column; // the key's position in the switch matrix; each is below MAX_MATRIX_WIRES
     // Where the key is drawn. A key with a width of 0 is not drawn.
     float centre_x, centre_y, width, height;
     uint8_t usage; // the USB code that the key sends on the keymap's first layer
@@ -39,7 +39,7 @@ typedef struct {
 // one nearest to the data pin.
 typedef struct {
     pin_name_t data_pin, clock_pin, latch_pin; // all are empty if there is no shift register
-    uint8_t first_output;                      // always less than MAX_MATRIX_LINES
+    uint8_t first_output;                      // always less than MAX_MATRIX_WIRES
 } column_shifter_t;
 
 // A keyboard's switches and their wiring. Any wired position in the matrix can be pressed, even if
@@ -47,8 +47,8 @@ typedef struct {
 typedef struct {
     matrix_wiring_t wiring;
     size_t row_count, column_count;
-    pin_name_t row_pins[MAX_MATRIX_LINES], column_pins[MAX_MATRIX_LINES];
-    pin_name_t direct_pins[MAX_MATRIX_LINES][MAX_MATRIX_LINES]; // indexed by row and then by column
+    pin_name_t row_pins[MAX_MATRIX_WIRES], column_pins[MAX_MATRIX_WIRES];
+    pin_name_t direct_pins[MAX_MATRIX_WIRES][MAX_MATRIX_WIRES]; // indexed by row and then by column
     column_shifter_t shifter;
     size_t key_count;
     board_key_t keys[MAX_KEYS];
@@ -109,7 +109,7 @@ typedef struct {
 // A set of positions in the switch matrix, such as the keys that are down. Each position is bit
 // `column` of `rows[row]`.
 typedef struct {
-    uint32_t rows[MAX_MATRIX_LINES];
+    uint32_t rows[MAX_MATRIX_WIRES];
 } key_set_t;
 
 static inline bool key_set_has(const key_set_t *set, unsigned row, unsigned column) {

@@ -25,7 +25,7 @@ static bool get_pin(json_reader_t *reader, const cJSON *item, pin_name_t pin) {
 
 static bool check_pin_list(json_reader_t *reader, const cJSON *list) {
     return (cJSON_IsArray(list) && list->child != NULL &&
-            cJSON_GetArraySize(list) <= MAX_MATRIX_LINES) ||
+            cJSON_GetArraySize(list) <= MAX_MATRIX_WIRES) ||
            json_expected(reader, list, "a list, in [ ], that has 1 to 32 entries");
 }
 
@@ -58,7 +58,7 @@ static bool read_shifter(json_reader_t *reader, const cJSON *object) {
         !get_pin(reader, json_member(object, "clock"), shifter->clock_pin) ||
         !get_pin(reader, json_member(object, "latch"), shifter->latch_pin) ||
         !json_get_number(reader, json_member(object, "first_output"),
-                         (bounds_t){0, MAX_MATRIX_LINES - 1, true}, &first_output)) {
+                         (bounds_t){0, MAX_MATRIX_WIRES - 1, true}, &first_output)) {
         return false;
     }
     shifter->first_output = (uint8_t)first_output;
@@ -171,8 +171,8 @@ static bool name_key(json_reader_t *reader, const cJSON *entry, int index, board
 static bool check_place(json_reader_t *reader, int row, int column) {
     const switch_matrix_t *matrix = &reader->board->matrix;
     const bool has_pins = matrix->wiring != WIRING_UNKNOWN;
-    const int rows = has_pins ? (int)matrix->row_count : MAX_MATRIX_LINES;
-    const int columns = has_pins ? (int)matrix->column_count : MAX_MATRIX_LINES;
+    const int rows = has_pins ? (int)matrix->row_count : MAX_MATRIX_WIRES;
+    const int columns = has_pins ? (int)matrix->column_count : MAX_MATRIX_WIRES;
     if (row >= rows || column >= columns) {
         return problem_set(reader->problem,
                            "position %d,%d is outside the switch matrix, which has rows 0 to %d "
@@ -202,7 +202,7 @@ bool json_read_switches(json_reader_t *reader, const cJSON *entry, const grid_t 
     double origin[2];
     if (!((cJSON_IsArray(first) && cJSON_GetArraySize(first) == 2) ||
           json_expected(reader, first, "a list of two numbers, [row, column]")) ||
-        !json_get_pair(reader, first, (bounds_t){0, MAX_MATRIX_LINES - 1, true}, origin) ||
+        !json_get_pair(reader, first, (bounds_t){0, MAX_MATRIX_WIRES - 1, true}, origin) ||
         !check_names(reader, json_member(entry, "keycodes"), grid) ||
         !check_names(reader, json_member(entry, "legends"), grid)) {
         return false;

@@ -15,7 +15,7 @@ void board_lay_out_bare(board_t *board) {
     for (size_t chip = 0; chip < board->chip_count; chip++) {
         const part_t *part = part_get(board->chips[chip].part);
         for (unsigned led = 0; led < part_led_slots(part); led++) {
-            if (!part_has_led(part, led) || is_second_source(&board->chips[chip], led)) {
+            if (!part_has_led(part, led) || is_parallel_b_output(&board->chips[chip], led)) {
                 continue;
             }
             const int16_t x =
@@ -41,7 +41,7 @@ static void colour_channel(board_t *board, const pixel_t *pixel, size_t channel)
     static const colour_t RGB[] = {COLOUR_RED, COLOUR_GREEN, COLOUR_BLUE};
     const led_ref_t led = pixel->channels[channel];
     chip_config_t *config = &board->chips[led.chip];
-    config->colour[led.led] = config->colour[twin_of(config, led.led)] =
+    config->colour[led.led] = config->colour[parallel_output_of(config, led.led)] =
         pixel->channel_count == 3 ? RGB[channel] : config->colour[led.led];
 }
 
@@ -59,7 +59,7 @@ static bool fit_channel(board_t *board, const pixel_t *pixel, size_t channel) {
     if (config->fitted[led.led]) {
         return false;
     }
-    config->fitted[led.led] = config->fitted[twin_of(config, led.led)] = true;
+    config->fitted[led.led] = config->fitted[parallel_output_of(config, led.led)] = true;
     colour_channel(board, pixel, channel);
     return true;
 }
@@ -82,7 +82,7 @@ void board_put_pixel(board_t *board, const pixel_t *pixel) {
 bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
     for (size_t channel = 0; channel < pixel->channel_count; channel++) {
         const led_ref_t led = pixel->channels[channel];
-        const bool in_matrix_b = is_second_source(&board->chips[led.chip], led.led);
+        const bool in_matrix_b = is_parallel_b_output(&board->chips[led.chip], led.led);
         if (in_matrix_b || !fit_channel(board, pixel, channel)) {
             char name[LED_NAME_SIZE];
             board_led_name(board, led, name);

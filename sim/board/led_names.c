@@ -49,7 +49,8 @@ int led_named(const part_t *part, const char *name) {
 // Returns the LED that an output drives. With matrices in parallel, an output of matrix B drives
 // the LED that is named after the matching output of matrix A.
 static uint16_t led_driven_by(const chip_config_t *config, unsigned led) {
-    return (uint16_t)(is_second_source(config, led) ? led - twin_of(config, 0) : led);
+    return (uint16_t)(is_parallel_b_output(config, led) ? led - parallel_output_of(config, 0)
+                                                        : led);
 }
 
 bool board_find_led(const board_t *board, const char *name, led_ref_t *led, problem_t *problem) {

@@ -71,7 +71,7 @@ static bool move_chip(board_t *board, const char *address, problem_t *problem) {
 
 bool board_load(board_t *board, const char *name_or_path, problem_t *problem) {
     memset(board, 0, offsetof(board_t, pixels));
-    const file_kind_t kind = file_status(name_or_path).kind;
+    const file_type_t kind = file_status(name_or_path).kind;
     const bool is_file = kind != NO_FILE;
     const size_t length = is_file ? strlen(name_or_path) : strcspn(name_or_path, "@");
     for (size_t index = 0; board_builtin(index, board->name); index++) {

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page) {
+bool registers_read(const sim_t *sim, size_t index, unsigned number, register_page_t *page) {
     chip_t chip;
     sim_chip(sim, index, &chip);
     const bool common = number == COMMON_REGISTERS;

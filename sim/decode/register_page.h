@@ -10,10 +10,10 @@ typedef struct {
     char key[8], name[24];
     bool exists[ADDRESSES], written[ADDRESSES];
     uint8_t values[ADDRESSES];
-} page_t;
+} register_page_t;
 
 // Copies the page with this number into `page`. Pass COMMON_REGISTERS to get the registers that all
 // pages share. Returns false if the page has no registers.
-bool registers_read(const sim_t *sim, size_t index, unsigned number, page_t *page);
+bool registers_read(const sim_t *sim, size_t index, unsigned number, register_page_t *page);
 
 #endif

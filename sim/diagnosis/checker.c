@@ -82,6 +82,6 @@ const peaks_t *peaks_of_run(const inspection_t *at) {
     return &at->diagnosis->peaks;
 }
 
-const survey_t *survey_of_run(const inspection_t *at) {
+const light_survey_t *survey_of_run(const inspection_t *at) {
     return at->diagnosis->survey;
 }

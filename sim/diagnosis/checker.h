@@ -125,7 +125,7 @@ static inline bool is_misdirected(const inspection_t *at) {
 // the run's worst headroom and ghosts.
 const chip_facts_t *facts_of_chip(const inspection_t *at, size_t index);
 const peaks_t *peaks_of_run(const inspection_t *at);
-const survey_t *survey_of_run(const inspection_t *at); // null if these were not computed
+const light_survey_t *survey_of_run(const inspection_t *at); // null if these were not computed
 
 static inline bool was_written(const inspection_t *at, register_bits_t bits) {
     return sim_was_written(at->sim, (size_t)at->index, bits.page, bits.reg);

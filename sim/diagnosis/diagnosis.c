@@ -16,7 +16,7 @@ static bool has_cheap_rule(const checker_t *checker) {
     return false;
 }
 
-void diagnosis_start(diagnosis_t *diagnosis, bool thorough, survey_t *survey) {
+void diagnosis_start(diagnosis_t *diagnosis, bool thorough, light_survey_t *survey) {
     diagnosis->thorough = thorough;
     diagnosis->survey = survey;
     const checker_t *checker;
@@ -104,8 +104,8 @@ static void on_settled(void *context, const sim_t *sim, const settled_t *settled
     shown_picture_t picture;
     facts_note_picture(&diagnosis->bus, facts, sim, settled, &picture);
     if (diagnosis->survey != NULL && picture.has_light) {
-        survey_settled(diagnosis->survey, sim, settled->chip,
-                       (settled_at_t){settled->origin.time_ns, settled->origin.line});
+        survey_add_pictures(diagnosis->survey, sim, settled->chip,
+                            (settled_at_t){settled->origin.time_ns, settled->origin.line});
     }
     for (checker_round_t round =
              begin_round(diagnosis, sim, HOOK_ANY, (int)settled->chip, settled->origin);

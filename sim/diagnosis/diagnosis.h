@@ -36,7 +36,8 @@ typedef struct {
     // If true, every picture is tracked and every rule runs. If false, only the rules with
     // TRAIT_CHEAP run.
     bool thorough;
-    survey_t *survey; // collects the worst headroom and ghosts; if null, those rules do not run
+    light_survey_t
+        *survey; // collects the worst headroom and ghosts; if null, those rules do not run
     hook_list_t hooks[HOOK_COUNT];
 
     bool has_ended;
@@ -55,7 +56,7 @@ static inline size_t diagnosis_size(const board_t *board) {
 
 // Prepares a diagnosis, which the caller must have zeroed. The struct is large, and zeroed memory
 // from the allocator need never be touched for the chips that the board does not have.
-void diagnosis_start(diagnosis_t *diagnosis, bool thorough, survey_t *survey);
+void diagnosis_start(diagnosis_t *diagnosis, bool thorough, light_survey_t *survey);
 
 // Makes the diagnosis follow a sim's events. `listener` must live as long as the sim. The caller
 // owns it because the diagnosis itself may be overwritten with a saved copy.

@@ -361,7 +361,7 @@ void facts_note_picture(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim,
     const shown_picture_t *last = &facts->shown;
     now->is_new = now->is_shown != last->is_shown || now->load != last->load ||
                   memcmp(now->picture.duty, last->picture.duty, sizeof now->picture.duty) != 0;
-    const bool has_lasted = settled->ending == ENDED_COMPLETE || settled->stood_ns >= NS_PER_MS;
+    const bool has_lasted = settled->ending == ENDED_COMPLETE || settled->shown_ns >= NS_PER_MS;
     if (!now->is_new) {
         if (last->awaits_count && has_lasted) {
             count_board_picture(bus, &last->settled);
@@ -383,6 +383,6 @@ void facts_show_picture(chip_facts_t *facts, const shown_picture_t *picture) {
     if (picture->is_new) {
         facts->shown = *picture;
     } else {
-        facts->shown.settled.stood_ns += picture->settled.stood_ns;
+        facts->shown.settled.shown_ns += picture->settled.shown_ns;
     }
 }

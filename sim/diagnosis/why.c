@@ -7,7 +7,7 @@
 #include "sim/diagnosis/gates/family_gates.h"
 #include "sim/diagnosis/verdict.h"
 #include "sim/phrase.h"
-#include "sim/pictures/programme.h"
+#include "sim/pictures/chip_content.h"
 
 typedef struct {
     const diagnosis_t *diagnosis;
@@ -17,7 +17,7 @@ typedef struct {
     const light_t *light;
     chip_t chip;
     phrase_t name;
-    answer_t *answer;
+    led_answer_t *answer;
 } question_t;
 
 static phrase_t place_of_line(const question_t *question, uint32_t line) {
@@ -112,22 +112,22 @@ static const finding_t *first_traffic_problem(const question_t *question) {
 }
 
 static void append_effects(question_t *question) {
-    programme_t programme;
-    programme_of(&question->chip, &programme);
+    chip_content_t content;
+    chip_content_of(&question->chip, &content);
     unsigned effect = 0;
-    for (unsigned i = 0; i < programme.count && effect == 0; i++) {
-        effect = programme.effect_of[i][question->led.led];
+    for (unsigned i = 0; i < content.count && effect == 0; i++) {
+        effect = content.effect_of[i][question->led.led];
     }
     if (effect != 0) {
-        APPEND(question->answer->headline, " Its effect is %s.", programme.effects[effect]);
+        APPEND(question->answer->headline, " Its effect is %s.", content.effects[effect]);
     }
-    if (programme.playback[0] != '\0') {
-        APPEND(question->answer->headline, " The chip is set to %s.", programme.playback);
+    if (content.playback[0] != '\0') {
+        APPEND(question->answer->headline, " The chip is set to %s.", content.playback);
     }
 }
 
 static void append_causes(question_t *question, gate_state_t state, const char *opening) {
-    answer_t *answer = question->answer;
+    led_answer_t *answer = question->answer;
     for (const gate_t *gate = answer->gates.items; gate < answer->gates.items + answer->gates.count;
          gate++) {
         if (gate->state == state) {
@@ -158,7 +158,7 @@ static void append_waking(question_t *question) {
 }
 
 static void append_since(question_t *question) {
-    answer_t *answer = question->answer;
+    led_answer_t *answer = question->answer;
     const history_t *history = &question->facts->history;
     origin_t since = {0};
     // Find the gate that changed last. Skip the first gate, the address, because its origin is only
@@ -189,7 +189,7 @@ static void append_since(question_t *question) {
 }
 
 static void answer_lit(question_t *question) {
-    answer_t *answer = question->answer;
+    led_answer_t *answer = question->answer;
     const part_t *part = chip_part(&question->chip);
     const unsigned led = question->led.led;
     const finding_t *problem = first_traffic_problem(question);
@@ -260,7 +260,7 @@ static bool is_meant_to_be_dark(const question_t *question) {
 // the chip was never reached, the answer stops at that: the model's registers then mean little, and
 // no write would light the LED.
 static void answer_dark(question_t *question) {
-    answer_t *answer = question->answer;
+    led_answer_t *answer = question->answer;
     const bool by_chance = gates_first(&answer->gates, GATE_CLOSED) == NULL;
     answer->cause = cause_of_darkness(question);
     const rule_t *rule = answer->cause != NULL ? answer->cause->rule : NULL;
@@ -304,7 +304,7 @@ static void answer_dark(question_t *question) {
 }
 
 void explain_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
-                 const light_t *light, answer_t *answer) {
+                 const light_t *light, led_answer_t *answer) {
     question_t question = {diagnosis,
                            &diagnosis->chips[led.chip].facts,
                            sim,

@@ -18,11 +18,11 @@ typedef struct {
     char remark[ANSWER_SIZE]; // what was assumed, and what the user should check next
     char cure[CURE_SIZE];     // trace lines that would light the LED
     gates_t gates;
-} answer_t;
+} led_answer_t;
 
 // Fills in the answer for one LED. `light` is the light of the LED's chip.
 void explain_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
-                 const light_t *light, answer_t *answer);
+                 const light_t *light, led_answer_t *answer);
 
 // Describes a pixel's colour, as in "Pixel 0,0 is green (red 0, green 255, blue 0).", and any
 // current settings that affect the colour. `lights` has one element for each chip.

@@ -18,12 +18,12 @@ typedef struct {
     family_fit_t fit;
     part_id_t part;
     const char *remark; // An explanation to show to the user with the guess, or null.
-} match_t;
+} part_guess_t;
 
 typedef struct {
     // Rates how well the traffic fits this family, and picks the most likely part. `late` is true
     // if the input may have started after the chip's set-up.
-    match_t (*recognise)(const profile_t *profile, uint8_t address, bool late);
+    part_guess_t (*recognise)(const profile_t *profile, uint8_t address, bool late);
 
     // Performs the set-up that the input missed, as a typical driver would have done it. Describes
     // the resulting state in `assumed`, for the user.

@@ -30,12 +30,12 @@ static void penalise_part(guess_t *guess, int slot, part_id_t id, const named_le
     }
     const int led = named->name != NULL ? led_named(part, named->name)
                                         : part_led_at(part, named->row, named->column);
-    uint64_t *objections = &guess->objections[slot][id];
+    uint64_t *penalties = &guess->penalties[slot][id];
     if (led < 0) {
-        *objections |= LACKS_LED;
+        *penalties |= LACKS_LED;
     } else {
         const uint8_t duty = habits->last_duty(&guess->profiles[slot], (unsigned)led);
-        *objections += duty < named->low || duty > named->high;
+        *penalties += duty < named->low || duty > named->high;
     }
 }
 
@@ -99,26 +99,26 @@ void guess_add(guess_t *guess, const event_t *events, size_t count) {
 // Switches from the guessed part to a full-width part of the same family, if that fits the user's
 // LED names better. The names never select a narrower part, because a full-width part can show any
 // picture that a narrower one can.
-static match_t refine_by_led_names(const guess_t *guess, uint8_t address, match_t match) {
-    const uint64_t *objections = guess->objections[guess->slot_of[address]];
+static part_guess_t refine_by_led_names(const guess_t *guess, uint8_t address, part_guess_t match) {
+    const uint64_t *penalties = guess->penalties[guess->slot_of[address]];
     for (part_id_t id = 0; id < PART_COUNT; id++) {
         const part_t *part = part_get(id);
         if (part->family == part_get(match.part)->family && !part_has_gaps(part) &&
-            objections[id] < objections[match.part]) {
-            return (match_t){match.fit, id,
-                             "the LEDs that you named fit this part better than a 3736 or 3737"};
+            penalties[id] < penalties[match.part]) {
+            return (part_guess_t){
+                match.fit, id, "the LEDs that you named fit this part better than a 3736 or 3737"};
         }
     }
     return match;
 }
 
-match_t guess_at(const guess_t *guess, uint8_t address, bool late) {
-    match_t best = {FIT_NONE, 0, NULL};
+part_guess_t guess_at(const guess_t *guess, uint8_t address, bool late) {
+    part_guess_t best = {FIT_NONE, 0, NULL};
     if (!guess_covers(guess, address) || !guess_profile(guess, address)->has_messages) {
         return best;
     }
     for (family_id_t family = 0; family < FAMILY_COUNT; family++) {
-        const match_t match =
+        const part_guess_t match =
             driver_habits(family)->recognise(guess_profile(guess, address), address, late);
         if (match.fit > best.fit && part_answers_at(part_get(match.part), address)) {
             best = match;

@@ -19,7 +19,7 @@ typedef struct {
 
     // The LEDs that the user names are evidence about the part. For each profile and part, this is
     // a score of how badly those LEDs fit the part. Lower is better.
-    uint64_t objections[MAX_CHIPS][PART_COUNT];
+    uint64_t penalties[MAX_CHIPS][PART_COUNT];
 } guess_t;
 
 void guess_init(guess_t *guess);
@@ -42,6 +42,6 @@ void guess_add_name(guess_t *guess, const char *name);
 // Returns the best guess for an address. Its fit is FIT_NONE if no family fits. Pass `late` if the
 // input may have started after the set-up, so that bursts of duties count as evidence even without
 // a page selection.
-match_t guess_at(const guess_t *guess, uint8_t address, bool late);
+part_guess_t guess_at(const guess_t *guess, uint8_t address, bool late);
 
 #endif

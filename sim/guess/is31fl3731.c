@@ -4,7 +4,7 @@
 
 // Other chips at these addresses also select pages through FDh. Only a 3731 has a page 11, and only
 // its pages end at B3h, the last register of a frame.
-static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
+static part_guess_t recognise(const profile_t *profile, uint8_t address, bool late) {
     (void)address;
     bool fits_frames = profile->pages_written != 0 && profile->pages_selected < 1U << FRAME_COUNT &&
                        !profile->writes_high_registers;
@@ -21,7 +21,7 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
     // writes to a page above 7 that does not exist. That is still evidence of a 3731.
     const bool has_wrong_function_page =
         fit == FIT_NONE && (profile->pages_written >> FRAME_COUNT) != 0;
-    return (match_t){has_wrong_function_page ? FIT_PAGING : fit, PART_3731, NULL};
+    return (part_guess_t){has_wrong_function_page ? FIT_PAGING : fit, PART_3731, NULL};
 }
 
 // The duties that arrive before any page selection are assumed to be for the first frame that the

@@ -26,7 +26,7 @@ static bool suggests_narrow_part(const profile_t *profile, const part_t *part) {
 // An unlock followed by a page selection is conclusive. Firmware that forgets the unlock is still
 // recognised if it writes to several pages, or sends a picture, without the pauses that an EEPROM
 // needs.
-static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
+static part_guess_t recognise(const profile_t *profile, uint8_t address, bool late) {
     const unsigned pages = profile->pages_written & ((2U << PAGE_FUNCTION) - 1);
     const bool is_quick = !profile_is_like_eeprom(profile);
     const bool has_pictures = 2 * profile_count(profile, PAGE_PWM, 0, LED_SLOTS - 1) >= LED_SLOTS;
@@ -37,16 +37,16 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
         : late && profile_has_unpaged_picture(profile, 0, LED_SLOTS - 1) ? FIT_WEAK
                                                                          : FIT_NONE;
     if (suggests_narrow_part(profile, part_get(PART_3736))) {
-        return (match_t){fit, PART_3736,
-                         "the firmware uses only every other column, which suggests this part"};
+        return (part_guess_t){
+            fit, PART_3736, "the firmware uses only every other column, which suggests this part"};
     }
     if (suggests_narrow_part(profile, part_get(PART_3737)) &&
         part_answers_at(part_get(PART_3737), address)) {
-        return (match_t){fit, PART_3737,
-                         "the firmware skips exactly the columns that this part lacks"};
+        return (part_guess_t){fit, PART_3737,
+                              "the firmware skips exactly the columns that this part lacks"};
     }
-    return (match_t){fit, PART_3733,
-                     "a 3736 or 3737 can look the same, so use --chip if you have one of those"};
+    return (part_guess_t){
+        fit, PART_3733, "a 3736 or 3737 can look the same, so use --chip if you have one of those"};
 }
 
 // Assume that page 1 (PWM) is selected, because a running driver mostly sends duties. If the writes

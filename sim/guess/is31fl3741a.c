@@ -4,7 +4,7 @@
 
 // An unlock followed by a page selection is conclusive. Firmware that forgets the unlock is still
 // recognised if it writes to page 4 (function) and to a lower page.
-static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
+static part_guess_t recognise(const profile_t *profile, uint8_t address, bool late) {
     (void)address;
     const bool pages = profile->unlocks > 0 || (profile->pages_written >> PG_FUNCTION == 1 &&
                                                 profile->pages_written != 1U << PG_FUNCTION);
@@ -13,7 +13,7 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
         : pages                                                                    ? FIT_PAGING
         : late && profile_has_unpaged_picture(profile, 0, PG_FIRST_PAGE_BYTES - 1) ? FIT_WEAK
                                                                                    : FIT_NONE;
-    return (match_t){fit, PART_3741A, NULL};
+    return (part_guess_t){fit, PART_3741A, NULL};
 }
 
 // A running driver writes the two PWM pages in turn. So if the first page that it selects is page

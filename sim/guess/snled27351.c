@@ -29,7 +29,7 @@ static bool writes_whole_rows(const profile_t *profile, unsigned page) {
 
 // The 3731 uses the same addresses, but its firmware must select page 11 to wake it. An SNLED27351
 // has only pages 0, 1, 3 and 4, so selecting any other page rules it out.
-static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
+static part_guess_t recognise(const profile_t *profile, uint8_t address, bool late) {
     (void)address;
     const unsigned pages = 1U << SNLED_PAGE_CONTROL | 1U << SNLED_PAGE_PWM |
                            1U << SNLED_PAGE_FUNCTION | 1U << SNLED_PAGE_CURRENT;
@@ -45,7 +45,7 @@ static match_t recognise(const profile_t *profile, uint8_t address, bool late) {
                              : writes_whole_rows(profile, SNLED_PAGE_CONTROL) ? FIT_PAGING
                              : has_unpaged_picture                            ? FIT_WEAK
                                                                               : FIT_NONE;
-    return (match_t){fit, PART_SNLED27351, NULL};
+    return (part_guess_t){fit, PART_SNLED27351, NULL};
 }
 
 // Assume that page 1 (PWM) is selected, because a running driver mostly sends duties. If the writes

@@ -49,7 +49,8 @@ is31sim_status is31sim_set_pin(is31sim_board *board, uint8_t address, is31sim_pi
     if (address != IS31SIM_ALL_CHIPS && handle_chip(board, address) == NO_CHIP) {
         return IS31SIM_NOT_FOUND;
     }
-    return apply_now(board, &(event_t){.kind = EVENT_PIN, .pin = {(pin_t)pin, 0, address, level}});
+    return apply_now(board,
+                     &(event_t){.kind = EVENT_PIN, .pin = {(chip_pin_t)pin, 0, address, level}});
 }
 
 is31sim_status is31sim_power_cycle(is31sim_board *board) {

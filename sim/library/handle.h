@@ -64,7 +64,7 @@ struct is31sim_board {
     board_t layout;
     sim_t sim;
     rule_choices_t rule_choices;
-    survey_t survey, final_survey;
+    light_survey_t survey, final_survey;
     diagnosis_t diagnosis;
     // A copy of `diagnosis` that the last is31sim_check concluded, using `final_survey`. The
     // original is left open, so that the run can continue.

@@ -4,12 +4,12 @@
 #include "sim/diagnosis/verdict.h"
 #include "sim/library/handle.h"
 #include "sim/light/colour.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 static is31sim_light light_of(is31sim_board *board, led_ref_t led) {
     light_t *light = &board->lights[led.chip];
     if (!board->light_is_current[led.chip]) {
-        look_chip(&board->sim, led.chip, light);
+        measure_chip_light(&board->sim, led.chip, light);
         board->light_is_current[led.chip] = true;
     }
     return (is31sim_light){light->duty[led.led], light->current_ma[led.led]};

@@ -12,7 +12,7 @@ struct is31sim_snapshot {
     size_t option_count;
     size_t sim_bytes, diagnosis_bytes;
     progress_t progress;
-    survey_t survey;
+    light_survey_t survey;
     unsigned char bytes[]; // A copy of the sim, followed by a copy of the diagnosis.
 };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "sim/library/handle.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "sim/report/answer.h"
 #include "sim/report/findings.h"
 #include "sim/report/snapshot_outcome.h"
@@ -146,11 +146,11 @@ static is31sim_status describe(text_work_t *work, is31sim_text_kind kind) {
                        kind == IS31SIM_TEXT_FINDINGS ? SHOW_ADVICE : SHOW_WARNINGS);
         return IS31SIM_OK;
     case IS31SIM_TEXT_SUMMARY:
-        look_board(&board->sim, false, work->lights);
+        measure_board_light(&board->sim, false, work->lights);
         run_summary_print(work->out.file, &board->verdict, &board->sim, work->lights);
         return IS31SIM_OK;
     case IS31SIM_TEXT_PICTURE:
-        look_board(&board->sim, false, work->lights);
+        measure_board_light(&board->sim, false, work->lights);
         picture_in_text(work->out.file, &board->layout, work->lights);
         return IS31SIM_OK;
     case IS31SIM_TEXT_SNAPSHOT:
@@ -175,7 +175,7 @@ static is31sim_status explain(is31sim_board *board, const pixel_t *pixel, const 
     if (status != IS31SIM_OK) {
         return status;
     }
-    look_board(&board->sim, true, work->lights);
+    measure_board_light(&board->sim, true, work->lights);
     const answer_sink_t sink = {.diagnosis = &board->verdict,
                                 .sim = &board->sim,
                                 .lights = work->lights,

@@ -34,7 +34,7 @@ void circuit_init(circuit_t *circuit, const chip_config_t *config, const drive_t
     }
     for (unsigned led = 0; led < part_led_slots(part); led++) {
         circuit->branch_of[led] = NULL;
-        if (is_second_source(config, led)) {
+        if (is_parallel_b_output(config, led)) {
             circuit->branch_of[led] = circuit->branch_of[led_of_output(config, led)];
         } else if (wiring_has_led(wiring, config, drive, led)) {
             circuit->branch_of[led] =

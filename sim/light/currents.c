@@ -83,7 +83,7 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
     const unsigned width = part_matrix(currents->part)->leds_per_switch;
     const unsigned first_led = row * pulses->columns + first;
     const uint16_t *falls = &pulses->fall[first];
-    const uint16_t *twin_falls = &falls[twin_of(config, 0)];
+    const uint16_t *twin_falls = &falls[parallel_output_of(config, 0)];
     for (unsigned tick = 0, edge; tick < PWM_TICKS; tick = edge) {
         led_group_t group;
         const led_kind_t *kinds[MAX_COLUMNS];
@@ -175,7 +175,7 @@ void currents_fill_light(const currents_t *currents, light_t *light) {
     }
     for (unsigned led = 0; led < part_led_slots(part); led++) {
         if (light->current_ma[led] > 0) {
-            const uint8_t twin_duty = drive->duty[twin_of(config, led)];
+            const uint8_t twin_duty = drive->duty[parallel_output_of(config, led)];
             light->duty[led] = drive->duty[led] > twin_duty ? drive->duty[led] : twin_duty;
         }
     }
@@ -198,7 +198,7 @@ double physics_headroom(const chip_config_t *config, const drive_t *drive, const
     led = led_of_output(config, led);
     const unsigned row = part_row_of(part_get(config->part), led);
     const unsigned ticks =
-        drive->duty[led] + (config->parallel ? drive->duty[twin_of(config, led)] : 0U);
+        drive->duty[led] + (config->parallel ? drive->duty[parallel_output_of(config, led)] : 0U);
     const double full_ma = output_amps(drive, row, led) * ticks * drive_ma_per_amp_tick(drive);
     return full_ma > 0 && drive->fault[led] == FAULT_NONE ? light->current_ma[led] / full_ma : 1;
 }

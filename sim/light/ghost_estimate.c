@@ -30,7 +30,7 @@ static double fraction_left(pull_t pull, double farads, const drive_t *drive) {
 static float find_knees(const chip_config_t *config, const drive_t *drive, const float *by_colour,
                         float knees[MAX_LEDS], float lowest[MAX_COLUMNS]) {
     const part_t *part = part_get(config->part);
-    const unsigned twin = twin_of(config, 0);
+    const unsigned twin = parallel_output_of(config, 0);
     float lowest_of_all = INFINITY;
     for (unsigned column = 0; column < part->slot_columns; column++) {
         lowest[column] = INFINITY;

@@ -59,7 +59,7 @@ static void of_chip(const chip_t *chip, effects_t *effects) {
 }
 
 static const char *of_led(const chip_t *chip, unsigned led) {
-    const int abm = is31fl3733_machine_of(chip, led);
+    const int abm = is31fl3733_abm_of(chip, led);
     return abm >= 0 ? NAMES[abm] : NULL;
 }
 

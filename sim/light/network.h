@@ -4,14 +4,14 @@
 //
 // Time advances in implicit steps, which stay stable however long they are, and which conserve
 // charge. Each step is solved by Newton's method: every conducting LED is replaced by the tangent
-// to its curve, the linear equations are solved (see line_matrix.h), and the tangents are redrawn
-// until they agree with the solution. An LED's current is tracked as its natural logarithm, because
-// it spans many decades.
+// to its curve, the linear equations are solved (see network_matrix.h), and the tangents are
+// redrawn until they agree with the solution. An LED's current is tracked as its natural logarithm,
+// because it spans many decades.
 #ifndef SIM_LIGHT_NETWORK_H
 #define SIM_LIGHT_NETWORK_H
 
 #include "sim/light/led.h"
-#include "sim/light/line_matrix.h"
+#include "sim/light/network_matrix.h"
 
 typedef struct {
     double volts;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "sim/light/bounds.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 // A load must exceed the old peak by this factor, so that rounding errors do not make a repeated
 // picture count as a new peak.
@@ -41,7 +41,7 @@ static void refresh(const peak_context_t *context, size_t chip) {
     const picture_t blank = {.gain = tracker->gain};
     drive_t drive;
     currents_t currents;
-    look_picture_drive(context->sim, chip, &blank, &drive);
+    drive_for_picture(context->sim, chip, &blank, &drive);
     memcpy(drive.duty, tracker->duty, sizeof drive.duty);
     drive.power = POWER_RUNNING;
     drive.slots = context->sim->devices[chip].chip.scan.rows;
@@ -120,14 +120,14 @@ static void measure(const peak_context_t *context, size_t chip) {
     load_tracker_t *tracker = &context->peaks->trackers[chip];
     peak_t *peak = &context->peaks->chips[chip];
     picture_t pictures[MAX_PICTURES];
-    const unsigned count = look_pictures(context->sim, chip, pictures);
+    const unsigned count = list_possible_pictures(context->sim, chip, pictures);
     drive_t drive;
     currents_t currents;
-    look_picture_drive(context->sim, chip, count > 0 ? &pictures[0] : &DARK, &drive);
+    drive_for_picture(context->sim, chip, count > 0 ? &pictures[0] : &DARK, &drive);
     *tracker = (load_tracker_t){.bound = currents_quiescent(config, drive.power),
                                 .picture_count = (uint8_t)count};
     for (unsigned index = 0; index < count; index++) {
-        look_picture_drive(context->sim, chip, &pictures[index], &drive);
+        drive_for_picture(context->sim, chip, &pictures[index], &drive);
         currents_init(&currents, config, &drive, &context->peaks->droop_cache);
         const load_t load = add_rows(&currents, UINT16_MAX, tracker->rows);
         tracker->bound = (load_t){fmax(tracker->bound.supply_ma, load.supply_ma),
@@ -156,7 +156,7 @@ static void find_steps(const peak_context_t *context, size_t chip, const picture
     load_tracker_t *tracker = &context->peaks->trackers[chip];
     drive_t drive;
     currents_t currents;
-    look_picture_drive(context->sim, chip, picture, &drive);
+    drive_for_picture(context->sim, chip, picture, &drive);
     drive.slots = context->sim->devices[chip].chip.scan.rows;
     currents_init(&currents, &context->sim->board->chips[chip], &drive,
                   &context->peaks->droop_cache);

@@ -5,7 +5,7 @@
 
 #include "sim/light/bounds.h"
 #include "sim/light/ghost_estimate.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 // A picture is solved in full if its rough ghost current exceeds this. It is below the visible
 // level, because the rough solution may be too low.
@@ -38,7 +38,7 @@ static size_t kept_per_chip(const board_t *board) {
 static void check_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
                            settled_at_t at, worst_headroom_t *worst) {
     for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
-        const double share = light->diverted[led] || is_second_source(config, led)
+        const double share = light->diverted[led] || is_parallel_b_output(config, led)
                                  ? 1
                                  : physics_headroom(config, drive, light, led);
         if (share < (worst->starved ? worst->share : STARVED_SHARE)) {
@@ -94,8 +94,8 @@ static bool uses_a_sneak_path(const part_t *part, const chip_survey_t *state,
 
 // Checks one picture's headroom, and ranks it for ghosts. The currents are computed only if an LED
 // may be starved or a sneak path is driven, which is not so on most boards.
-static void add_picture(survey_t *survey, const board_t *board, size_t chip, const drive_t *drive,
-                        settled_at_t at) {
+static void add_picture(light_survey_t *survey, const board_t *board, size_t chip,
+                        const drive_t *drive, settled_at_t at) {
     const chip_config_t *config = &board->chips[chip];
     chip_survey_t *state = &survey->chips[chip];
     double steady_ma = 0;
@@ -124,15 +124,16 @@ static void update_conditions(const chip_config_t *config, const drive_t *drive,
     }
 }
 
-void survey_settled(survey_t *survey, const sim_t *sim, size_t chip, settled_at_t at) {
+void survey_add_pictures(light_survey_t *survey, const sim_t *sim, size_t chip, settled_at_t at) {
     const chip_config_t *config = &sim->board->chips[chip];
     const size_t leds = part_led_slots(part_get(config->part));
     chip_survey_t *state = &survey->chips[chip];
     picture_t pictures[MAX_PICTURES];
-    const unsigned count = physics_is_known(config) ? look_pictures(sim, chip, pictures) : 0;
+    const unsigned count =
+        physics_is_known(config) ? list_possible_pictures(sim, chip, pictures) : 0;
     for (unsigned index = 0; index < count; index++) {
         drive_t drive;
-        look_picture_drive(sim, chip, &pictures[index], &drive);
+        drive_for_picture(sim, chip, &pictures[index], &drive);
         const uint64_t conditions = hash_conditions(&drive, leds);
         const uint64_t hash = add_to_hash(conditions, drive.duty, leds);
         if (hash != state->picture_hashes[index]) {
@@ -181,7 +182,7 @@ static void solve_picture(const chip_config_t *config, const kept_picture_t *pic
 // If no picture was dropped, every kept picture is solved in full, and the result is exact.
 // Otherwise they are solved in descending order of their rough results, until no rough result
 // exceeds the worst ghost found so far.
-worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t chip) {
+worst_light_t survey_find_worst(const light_survey_t *survey, const board_t *board, size_t chip) {
     const chip_config_t *config = &board->chips[chip];
     const chip_survey_t *state = &survey->chips[chip];
     const size_t count = kept_per_chip(board);

@@ -74,14 +74,14 @@ typedef struct {
     chip_survey_t chips[MAX_CHIPS];
     kept_picture_t kept[KEPT_PICTURES];
     droop_cache_t droop_cache;
-} survey_t;
+} light_survey_t;
 
 // Adds every picture that a chip can show with no more input. Call it when an update is complete,
 // with `at` set to the end of that update.
-void survey_settled(survey_t *survey, const sim_t *sim, size_t chip, settled_at_t at);
+void survey_add_pictures(light_survey_t *survey, const sim_t *sim, size_t chip, settled_at_t at);
 
 // Returns a chip's worst headroom and ghosts so far. This runs the ghost simulation, so it may take
 // some milliseconds.
-worst_light_t survey_worst(const survey_t *survey, const board_t *board, size_t chip);
+worst_light_t survey_find_worst(const light_survey_t *survey, const board_t *board, size_t chip);
 
 #endif

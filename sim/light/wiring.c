@@ -47,7 +47,7 @@ void wiring_init(led_wiring_t *wiring, const chip_config_t *config, const drive_
         if (drive->fault[led] == FAULT_SHORT) {
             join_pins(labels, pins.anode, pins.cathode);
         }
-        if (is_second_source(config, led)) {
+        if (is_parallel_b_output(config, led)) {
             const led_pins_t first = part_led_pins(part, led_of_output(config, led));
             join_pins(labels, pins.anode, first.anode);
             join_pins(labels, pins.cathode, first.cathode);

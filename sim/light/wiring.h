@@ -27,7 +27,7 @@ void wiring_init(led_wiring_t *wiring, const chip_config_t *config, const drive_
 static inline bool wiring_has_led(const led_wiring_t *wiring, const chip_config_t *config,
                                   const drive_t *drive, unsigned led) {
     return drive->fault[led] == FAULT_NONE && wiring->column_node[led] != wiring->row_node[led] &&
-           !is_second_source(config, led);
+           !is_parallel_b_output(config, led);
 }
 
 #endif

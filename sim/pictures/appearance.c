@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 // Two LED strengths count as equal if they differ by less than this fraction.
 #define TOLERANCE 1e-4F
@@ -22,7 +22,7 @@ float strength_by_settings(const appearance_t *appearance, led_appearance_t led)
 static uint8_t scaling_of(const chip_config_t *config, const drive_t *drive, unsigned led,
                           unsigned duty) {
     if (config->parallel && duty > 0) {
-        const unsigned both = drive->duty[led] + drive->duty[twin_of(config, led)];
+        const unsigned both = drive->duty[led] + drive->duty[parallel_output_of(config, led)];
         return (uint8_t)(both * UINT8_MAX / (2 * duty));
     }
     return drive->scaled ? drive->scaling[led] : UINT8_MAX;
@@ -38,7 +38,7 @@ static void darken_random_leds(const sim_t *sim, size_t chip, picture_t *picture
 }
 
 // Fills in one frame of the appearance. Returns true if any LED in that frame is lit.
-static bool add_frame(const sim_t *sim, programme_t *content, unsigned frame, measure_t measure,
+static bool add_frame(const sim_t *sim, chip_content_t *content, unsigned frame, measure_t measure,
                       appearance_t *appearance) {
     const size_t chip = appearance->settled.chip;
     const chip_config_t *config = &sim->board->chips[chip];
@@ -46,7 +46,7 @@ static bool add_frame(const sim_t *sim, programme_t *content, unsigned frame, me
     darken_random_leds(sim, chip, picture);
     drive_t drive;
     light_t light;
-    look_picture_drive(sim, chip, picture, &drive);
+    drive_for_picture(sim, chip, picture, &drive);
     physics_currents(config, &drive, &light);
     appearance->gain = picture->gain;
     appearance->scanned_rows = drive.slots;
@@ -76,8 +76,8 @@ void appearance_of(const sim_t *sim, const settled_t *settled, measure_t measure
     if (!chip_awake(chip) || !sim_has_clock(sim, settled->chip)) {
         return;
     }
-    programme_t content;
-    programme_of(chip, &content);
+    chip_content_t content;
+    chip_content_of(chip, &content);
     bool has_light = false;
     for (unsigned frame = 0; frame < content.count; frame++) {
         has_light = add_frame(sim, &content, frame, measure, appearance) || has_light;

@@ -5,7 +5,7 @@
 #ifndef SIM_PICTURES_APPEARANCE_H
 #define SIM_PICTURES_APPEARANCE_H
 
-#include "sim/pictures/programme.h"
+#include "sim/pictures/chip_content.h"
 #include "sim/pictures/updates.h"
 
 // How an LED's `strength` is measured. `diff` compares currents. Snapshots compare register

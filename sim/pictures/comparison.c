@@ -142,7 +142,7 @@ void comparison_end(comparison_t *comparison, size_t side, const run_ending_t *e
 static bool may_skip(const queue_t *queue) {
     const settled_t *settled = queue->count > 0 ? &queue->first->picture.settled : NULL;
     return settled != NULL && settled->ending != ENDED_COMPLETE &&
-           queue->skipped_ns + settled->stood_ns < LONG_PAUSE_NS && queue->first->next != NULL;
+           queue->skipped_ns + settled->shown_ns < LONG_PAUSE_NS && queue->first->next != NULL;
 }
 
 // Drops the first picture of one queue if it is only a half-finished update, and returns true if it
@@ -162,7 +162,7 @@ static bool skip_partial_picture(comparison_t *comparison, lane_t *lane) {
             turn >= SIDES && queue->first->picture.settled.ending == ENDED_BY_PAUSE;
         if (only_paused || (goal != NULL && is_partial_update(&queue->first->picture, &lane->common,
                                                               &goal->picture))) {
-            queue->skipped_ns += queue->first->picture.settled.stood_ns;
+            queue->skipped_ns += queue->first->picture.settled.shown_ns;
             comparison->result.skipped++;
             pop(queue);
             return true;

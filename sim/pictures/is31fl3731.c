@@ -2,7 +2,7 @@
 // audio modes. Snapshot files store these words, so they must not change.
 #include "model/is31fl3731/engine.h"
 #include "sim/phrase.h"
-#include "sim/pictures/family_programmes.h"
+#include "sim/pictures/family_content.h"
 
 void is31fl3731_describe_breath(const chip_t *chip, char *text, size_t size) {
     static const struct {
@@ -19,7 +19,7 @@ void is31fl3731_describe_breath(const chip_t *chip, char *text, size_t size) {
 
 // Lists the chip's frames in the order in which it plays them. In picture mode, only the selected
 // frame is listed, even while the chip is still fading from the previous one.
-static void order_frames(const chip_t *chip, programme_t *content) {
+static void order_frames(const chip_t *chip, chip_content_t *content) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     if (is31fl3731_mode(chip) == MODE_AUDIO_PLAY) {
         return;
@@ -33,7 +33,7 @@ static void order_frames(const chip_t *chip, programme_t *content) {
     }
 }
 
-static void describe_playback(const chip_t *chip, programme_t *content) {
+static void describe_playback(const chip_t *chip, chip_content_t *content) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     const unsigned loops = is31fl3731_movie_loops(chip);
     if (is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
@@ -58,7 +58,7 @@ static void describe_playback(const chip_t *chip, programme_t *content) {
     }
 }
 
-void is31fl3731_add_effects(const chip_t *chip, programme_t *content) {
+void is31fl3731_add_effects(const chip_t *chip, chip_content_t *content) {
     enum { BLINKING = 1 };
     const uint32_t blink_ticks = is31fl3731_blink_ticks(chip);
     order_frames(chip, content);

@@ -2,7 +2,7 @@
 // Snapshot files store these words, so they must not change.
 #include "model/is31fl3733/engine.h"
 #include "sim/phrase.h"
-#include "sim/pictures/family_programmes.h"
+#include "sim/pictures/family_content.h"
 
 static void describe_breath(const chip_t *chip, const breath_t *breath, char *text) {
     static const char *const PHASES[] = {"rise", "hold", "fall", "off"};
@@ -23,9 +23,9 @@ static void describe_breath(const chip_t *chip, const breath_t *breath, char *te
     }
 }
 
-void is31fl3733_add_effects(const chip_t *chip, programme_t *content) {
+void is31fl3733_add_effects(const chip_t *chip, chip_content_t *content) {
     for (unsigned led = 0; is31fl3733_config(chip, CONFIG_B_EN) && led < LED_SLOTS; led++) {
-        const int machine = is31fl3733_machine_of(chip, led);
+        const int machine = is31fl3733_abm_of(chip, led);
         if (machine < 0 || content->pictures[0].duty[led] == 0) {
             continue;
         }

@@ -78,8 +78,8 @@ static void release(const sequence_t *sequence, chip_sequence_t *chip) {
 }
 
 static void prolong(settled_t *held, const settled_t *repeat) {
-    held->stood_ns += repeat->stood_ns;
-    if (held->stood_ns >= LONG_PAUSE_NS) {
+    held->shown_ns += repeat->shown_ns;
+    if (held->shown_ns >= LONG_PAUSE_NS) {
         held->ending = ENDED_COMPLETE;
     } else if (repeat->ending != ENDED_BY_PAUSE) {
         held->ending = ENDED_BY_CHANGE;

@@ -20,10 +20,10 @@ static void settle(const update_watch_t *watch, const sim_t *sim, size_t index, 
                    update_ending_t ending) {
     chip_updates_t *chip = watch->of_chip(watch->context, index);
     if (chip->pending) {
-        const uint64_t stood_ns = min_u64(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
+        const uint64_t shown_ns = min_u64(time_ns - chip->changed.time_ns, LONG_PAUSE_NS);
         const bool is_whole = has_flipped(chip, &sim->devices[index].chip) ||
-                              chip->is_animation_step || stood_ns == LONG_PAUSE_NS;
-        const settled_t settled = {index, chip->changed, stood_ns,
+                              chip->is_animation_step || shown_ns == LONG_PAUSE_NS;
+        const settled_t settled = {index, chip->changed, shown_ns,
                                    is_whole ? ENDED_COMPLETE : ending};
         chip->pending = false;
         watch->on_settled(watch->context, sim, &settled);

@@ -47,7 +47,7 @@ typedef enum {
 typedef struct {
     size_t chip;
     origin_t origin;   // The time and input line of the last write that changed the picture.
-    uint64_t stood_ns; // How long the picture lasted, up to a maximum of LONG_PAUSE_NS.
+    uint64_t shown_ns; // How long the picture lasted, up to a maximum of LONG_PAUSE_NS.
     update_ending_t ending;
 } settled_t;
 

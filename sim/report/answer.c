@@ -16,7 +16,7 @@ static cJSON *append_to(cJSON *object, const char *key) {
     return json_append(list != NULL ? list : cJSON_AddArrayToObject(object, key));
 }
 
-static void add_answer(cJSON *entry, const answer_t *answer) {
+static void add_answer(cJSON *entry, const led_answer_t *answer) {
     json_add_text(entry, "answer", answer->headline);
     json_add_text(entry, "remark", answer->remark);
     if (answer->cause != NULL) {
@@ -39,7 +39,7 @@ static void add_answer(cJSON *entry, const answer_t *answer) {
     }
 }
 
-static void print_answer(const answer_sink_t *sink, const answer_t *answer) {
+static void print_answer(const answer_sink_t *sink, const led_answer_t *answer) {
     FILE *out = sink->out;
     static const char *const MARKS[] = {[GATE_OPEN] = "ok",
                                         [GATE_LEAKING] = "GLOWS",
@@ -68,7 +68,7 @@ static void print_answer(const answer_sink_t *sink, const answer_t *answer) {
 void answer_led(const answer_sink_t *sink, led_ref_t led) {
     const light_t *light = &sink->lights[led.chip];
     led.led = (uint16_t)led_of_output(&sink->sim->board->chips[led.chip], led.led);
-    answer_t answer;
+    led_answer_t answer;
     explain_led(sink->diagnosis, sink->sim, led, light, &answer);
     if (sink->json == NULL) {
         print_answer(sink, &answer);
@@ -165,7 +165,7 @@ static int answer_chip(const answer_sink_t *sink, size_t index) {
     int example = -1;
     int first_dark = -1;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
-        if (config->fitted[led] && !is_second_source(config, led)) {
+        if (config->fitted[led] && !is_parallel_b_output(config, led)) {
             reasons[led] = reason_of(sink, (led_ref_t){(uint8_t)index, (uint16_t)led}, &chip);
             lit += reasons[led].words == NULL;
         }

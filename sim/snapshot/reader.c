@@ -447,7 +447,7 @@ const appearance_t *snapshot_next_picture(snapshot_reader_t *reader) {
     picture->cost = reader->ending.chips[entry->address].cost;
     picture->settled = (settled_t){
         .origin = {reader->ending.chips[entry->address].time_ns, reader->entry_line},
-        .stood_ns = entry->ending == ENDED_COMPLETE ? LONG_PAUSE_NS : entry->stood_us * NS_PER_US,
+        .shown_ns = entry->ending == ENDED_COMPLETE ? LONG_PAUSE_NS : entry->stood_us * NS_PER_US,
         .ending = entry->ending};
     for (size_t i = 0; i < reader->drawing_count; i++) {
         if (reader->drawn[i].digest == entry->digest &&

@@ -349,7 +349,7 @@ static void write_picture(snapshot_writer_t *writer, chip_writer_t *chip,
     const picture_entry_t entry = {
         .digest = appearance_digest(picture),
         .after_us = rounded_us(settled->origin.time_ns - chip->time_ns),
-        .stood_us = settled->ending != ENDED_COMPLETE ? rounded_us(settled->stood_ns) : 0,
+        .stood_us = settled->ending != ENDED_COMPLETE ? rounded_us(settled->shown_ns) : 0,
         .cost = {picture->cost.bytes - chip->cost.bytes, picture->cost.data - chip->cost.data},
         .ending = settled->ending,
         .address = picture->address};

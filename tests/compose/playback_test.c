@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "frontends/session/session.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "tests/compose/gif_writer.h"
 #include "tests/support/replay.h"
 
@@ -102,7 +102,7 @@ static const light_t *light_at(uint64_t time_ns) {
     static light_t lights[MAX_CHIPS];
     problem_t problem;
     ck_assert(session_run(trial.session, (moment_t){.ns = time_ns}, &problem));
-    look_board(session_sim(trial.session), false, lights);
+    measure_board_light(session_sim(trial.session), false, lights);
     return lights;
 }
 

@@ -68,7 +68,7 @@ static void assert_seeks(const char *path, uint64_t span_ns) {
     for (size_t i = 0; i < MOMENTS; i++) {
         ck_assert(session_run(session, (moment_t){.ns = span_ns / MOMENTS * i + 12345}, &problem));
         sim_chip(session_sim(session), 0, &wanted[i]);
-        look_drive(session_sim(session), 0, &drives[i]);
+        measure_drive(session_sim(session), 0, &drives[i]);
     }
     for (int round = 0; round < 3 * MOMENTS; round++) {
         const size_t i = random_below(&seed, MOMENTS);
@@ -77,7 +77,7 @@ static void assert_seeks(const char *path, uint64_t span_ns) {
         sim_chip(viewer_sim(&viewer), 0, &chip);
         ck_assert(scan_position(&chip.scan) == scan_position(&wanted[i].scan));
         drive_t drive;
-        look_drive(viewer_sim(&viewer), 0, &drive);
+        measure_drive(viewer_sim(&viewer), 0, &drive);
         ck_assert_mem_eq(drive.duty, drives[i].duty, MAX_LEDS);
     }
     session_close(session);

@@ -6,7 +6,7 @@
 
 #include "frontends/picture/scene.h"
 #include "sim/board/qmk/tree.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "tests/fuzz/bundle.h"
 
 // Reads the keyboard's USB ids and names, as the search for a firmware image's keyboard does.
@@ -46,12 +46,12 @@ static bool is_on_board(const board_t *board, float x, float y) {
 
 static void check_keyboard(const board_t *board) {
     const switch_matrix_t *matrix = &board->matrix;
-    if (matrix->row_count > MAX_MATRIX_LINES || matrix->column_count > MAX_MATRIX_LINES ||
+    if (matrix->row_count > MAX_MATRIX_WIRES || matrix->column_count > MAX_MATRIX_WIRES ||
         matrix->key_count > MAX_KEYS) {
         abort();
     }
     for (const board_key_t *key = matrix->keys; key < matrix->keys + matrix->key_count; key++) {
-        if (key->row >= MAX_MATRIX_LINES || key->column >= MAX_MATRIX_LINES ||
+        if (key->row >= MAX_MATRIX_WIRES || key->column >= MAX_MATRIX_WIRES ||
             (key->width > 0 && !is_on_board(board, key->centre_x, key->centre_y))) {
             abort();
         }
@@ -91,7 +91,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     check_keyboard(&board);
     sim_init(&sim, &board, (sim_options_t){0});
-    look_board(&sim, false, lights);
+    measure_board_light(&sim, false, lights);
     draw(&board, lights);
     return 0;
 }

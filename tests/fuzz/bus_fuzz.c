@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "sim/diagnosis/why.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "tests/fuzz/bundle.h"
 
 // Running every tick is slow, so after this much simulated time only the skipping sim continues.
@@ -48,7 +48,7 @@ static event_t make_event(const board_t *board, uint8_t code, uint8_t value, uin
         break;
     case 5:
         event.kind = EVENT_PIN;
-        event.pin = (pin_event_t){(pin_t)(value / 4 % 3), 0, address, value % 2};
+        event.pin = (pin_event_t){(chip_pin_t)(value / 4 % 3), 0, address, value % 2};
         break;
     case 6:
         event.kind = EVENT_FAULT;
@@ -83,8 +83,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static sim_t skipping;
     static sim_t ticking;
     static diagnosis_t diagnosis;
-    static survey_t survey;
-    static answer_t answer;
+    static light_survey_t survey;
+    static led_answer_t answer;
     listener_t listener;
     make_board(&board, size > 0 ? data[0] : 0);
     sim_init(&skipping, &board, (sim_options_t){.noise_seed = 1});
@@ -107,7 +107,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     diagnosis_conclude(&diagnosis, &skipping, &(evidence_t){.input.from_power_on = size % 2 == 0},
                        NULL);
     light_t light;
-    look_chip(&skipping, 0, &light);
+    measure_chip_light(&skipping, 0, &light);
     explain_led(&diagnosis, &skipping, (led_ref_t){0, 0}, &light, &answer);
     return 0;
 }

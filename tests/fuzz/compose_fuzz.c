@@ -86,8 +86,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         argv[i] = strtok(NULL, "\n");
     }
     problem_t problem;
-    if (options_parse(&options, argv, 0, TAKES_BOARD | TAKES_DESIGN | TAKES_SLIDES | TAKES_BURST,
-                      &problem)) {
+    if (options_parse(&options, argv, 0,
+                      TAKES_BOARD | TAKES_DESIGN | TAKES_PICTURE_LIST | TAKES_BURST, &problem)) {
         compose_with(&board, &options, size % 3);
     }
     free(text);

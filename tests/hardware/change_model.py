@@ -110,7 +110,7 @@ CHANGES = {
     "model/is31fl3733/run.c": [
         Change(
             "abm-level",
-            "int is31fl3733_machine_of(const chip_t *chip, unsigned led) {",
+            "int is31fl3733_abm_of(const chip_t *chip, unsigned led) {",
             "@ if (IS && chip->registers[PAGE_PWM][led] == 0) return -1;",
         ),
         Change("detection", "detection_gcc == DETECTION_GCC", "@ || IS"),

@@ -12,7 +12,7 @@ enum { ADDRESS = 0x50, LEDS = 192, PICTURES = 20, BYTE_NS = 22500 };
 static uint64_t seed = 3733;
 static board_t board;
 static sim_t sim;
-static survey_t survey;
+static light_survey_t survey;
 
 static void apply(event_kind_t kind, uint8_t value) {
     sim_apply(
@@ -53,7 +53,7 @@ static void animate(uint8_t current, unsigned percent_lit, unsigned most_duty) {
                 random_below(&seed, 100) < percent_lit ? 1 + random_below(&seed, most_duty) : 0;
         }
         write_page(1, bytes, LEDS);
-        survey_settled(&survey, &sim, 0, (settled_at_t){sim.now_ns, picture});
+        survey_add_pictures(&survey, &sim, 0, (settled_at_t){sim.now_ns, picture});
     }
     ck_assert(survey.chips[0].has_left_out);
 }
@@ -77,7 +77,7 @@ START_TEST(ghost_is_that_of_a_full_solution_and_close_to_the_brightest) {
     const unsigned percents_lit[] = {3, 10, 50, 90, 99};
     for (size_t round = 0; round < 2 * COUNT_OF(percents_lit); round++) {
         animate(round % 2 ? 255 : 64, percents_lit[round / 2], 255);
-        const worst_ghosts_t worst = survey_worst(&survey, &board, 0).ghosts;
+        const worst_ghosts_t worst = survey_find_worst(&survey, &board, 0).ghosts;
         double most_ma = 0;
         double named_ma = 0;
         for (const kept_picture_t *one = survey.kept; one < survey.kept + MOST_KEPT_PER_CHIP;
@@ -102,7 +102,7 @@ START_TEST(first_picture_out_of_range_is_named) {
              one++) {
             first = isnan(brightest_ma(one)) && one->at.line < first ? one->at.line : first;
         }
-        const worst_ghosts_t worst = survey_worst(&survey, &board, 0).ghosts;
+        const worst_ghosts_t worst = survey_find_worst(&survey, &board, 0).ghosts;
         ck_assert_uint_eq(worst.range != GHOSTS_IN_RANGE ? worst.unjudged_at.line : UINT32_MAX,
                           first);
         unjudged_runs += first != UINT32_MAX;

@@ -6,7 +6,7 @@
 
 #include "sim/library/include/is31sim.h"
 #include "sim/light/led.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "sim/light/peak.h"
 #include "sim/light/survey.h"
 #include "tests/support/replay.h"
@@ -45,7 +45,7 @@ static void add_chip(const part_t *part, unsigned index, bool mixed_colours) {
     ck_assert_msg(board_add_chip(&rig.board, rig.specs[index], &problem), "%s", problem.message);
     chip_config_t *config = &rig.board.chips[index];
     for (unsigned led = 0; mixed_colours && led < part_led_slots(part); led++) {
-        config->colour[led] = is_second_source(config, led)
+        config->colour[led] = is_parallel_b_output(config, led)
                                   ? config->colour[led_of_output(config, led)]
                                   : (colour_t)pick(3);
     }
@@ -197,7 +197,7 @@ static void measure_after_event(void *context, const sim_t *sim, const event_t *
     double board_ma = 0;
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         light_t light;
-        look_chip(sim, chip, &light);
+        measure_chip_light(sim, chip, &light);
         seen.supply_ma[chip] = fmax(seen.supply_ma[chip], light.supply_ma);
         seen.power_mw[chip] = fmax(seen.power_mw[chip], light.power_mw);
         board_ma += light.supply_ma;
@@ -288,7 +288,7 @@ START_TEST(charge_is_conserved) {
         const part_t *part = part_get(rig.board.chips[0].part);
         drive_t drive;
         light_t light;
-        look_drive(&rig.sim, 0, &drive);
+        measure_drive(&rig.sim, 0, &drive);
         drive.pull_up = drive.pull_down = (pull_t){0};
         const unsigned dimming = pick(3) * 4;
         for (unsigned led = 0; led < MAX_LEDS; led++) {
@@ -332,7 +332,7 @@ START_TEST(less_current_never_needs_more_headroom) {
         chip_config_t *config = &rig.board.chips[0];
         config->vcc = 2.7 + pick(200) / 100.0;
         drive_t drive;
-        look_drive(&rig.sim, 0, &drive);
+        measure_drive(&rig.sim, 0, &drive);
         bool had_full_current[MAX_LEDS] = {0};
         for (unsigned gain = 256; gain > 0; gain = gain * 2 / 3) {
             light_t light;
@@ -369,7 +369,7 @@ START_TEST(small_change_of_duty_makes_a_small_change_of_ghost) {
         drive_t drive;
         light_t before;
         light_t after;
-        look_drive(&rig.sim, 0, &drive);
+        measure_drive(&rig.sim, 0, &drive);
         for (unsigned led = 0; led < MAX_LEDS; led++) {
             drive.duty[led] = pick(6) == 0 ? drive.duty[led] : 0;
         }
@@ -394,7 +394,7 @@ END_TEST
 // The survey solves every picture of a run that has at most eight. Its result must then equal the
 // worst that is found by measuring each picture directly.
 START_TEST(survey_matches_measuring_every_picture) {
-    static survey_t survey;
+    static light_survey_t survey;
     for (unsigned round = 0; round < rounds(8); round++) {
         begin_board(round, 1, round % 3 == 0);
         memset(&survey, 0, sizeof survey);
@@ -404,10 +404,10 @@ START_TEST(survey_matches_measuring_every_picture) {
         wake(0);
         for (uint32_t line = 1; line <= 4; line++) {
             still_traffic(0, true);
-            survey_settled(&survey, &rig.sim, 0, (settled_at_t){rig.sim.now_ns, line});
+            survey_add_pictures(&survey, &rig.sim, 0, (settled_at_t){rig.sim.now_ns, line});
             drive_t drive;
             light_t light;
-            look_drive(&rig.sim, 0, &drive);
+            measure_drive(&rig.sim, 0, &drive);
             light_with_ghosts(&drive, &light);
             for (unsigned led = 0;
                  physics_is_known(config) && led < part_led_slots(part_get(config->part)); led++) {
@@ -417,7 +417,7 @@ START_TEST(survey_matches_measuring_every_picture) {
                 most_ma = fmax(most_ma, light.duty[led] == 0 ? light.ghost_ma[led] : 0);
             }
         }
-        const worst_light_t worst = survey_worst(&survey, &rig.board, 0);
+        const worst_light_t worst = survey_find_worst(&survey, &rig.board, 0);
         ck_assert_double_eq_tol(worst.ghosts.ma, most_ma > VISIBLE_GHOST_MA ? most_ma : 0, 1e-9);
         ck_assert_double_eq_tol(worst.headroom.share, least_share < STARVED_SHARE ? least_share : 0,
                                 1e-9);
@@ -438,7 +438,7 @@ static void compare_with_replay(char lit[LED_NAME_SIZE], char dark[LED_NAME_SIZE
     is31sim_light lights[MAX_LEDS] = {0};
     char names[MAX_LEDS][LED_NAME_SIZE] = {0};
     for (unsigned led = 0; led < part_led_slots(part); led++) {
-        if (part_has_led(part, led) && !is_second_source(config, led)) {
+        if (part_has_led(part, led) && !is_parallel_b_output(config, led)) {
             led_name(part, led, names[led]);
             is31sim_get_led(rig.library, names[led], &lights[led]);
             fprintf(rig.trace, "expect led %s %u\n", names[led], lights[led].duty);

@@ -147,7 +147,7 @@ void channels_name(channels_t *channels, unsigned channel, text_t name) {
 
 void channels_note_unusable(channels_t *channels, text_t name) {
     const channel_t named = channels_rank_name(channels, name);
-    for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
+    for (chip_pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
         const role_t role = role_of_pin(pin);
         if (named.rank[role] > channels->unusable[pin].rank[role]) {
             channels->unusable[pin] = named;

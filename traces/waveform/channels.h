@@ -7,14 +7,14 @@
 
 enum { MAX_CHANNELS = 64, CHANNEL_NAME_SIZE = 128, PIN_COUNT = PIN_INTB + 1 };
 
-// The signals that a channel can carry. The last three are in the same order as pin_t.
+// The signals that a channel can carry. The last three are in the same order as chip_pin_t.
 typedef enum { ROLE_SCL, ROLE_SDA, ROLE_SDB, ROLE_IICRST, ROLE_INTB, ROLE_COUNT } role_t;
 
 extern const char *const ROLE_NAMES[ROLE_COUNT];
 // The option that selects each role's channel, or null if there is none.
 extern const char *const ROLE_OPTIONS[ROLE_COUNT];
 
-static inline role_t role_of_pin(pin_t pin) {
+static inline role_t role_of_pin(chip_pin_t pin) {
     return (role_t)(ROLE_SDB + (unsigned)pin);
 }
 

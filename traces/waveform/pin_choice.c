@@ -94,7 +94,7 @@ static void warn_of_choice(const channels_t *channels, role_t role, uint64_t bes
 
 // If several channels have equally good names, none is chosen, because each could belong to a
 // different chip.
-uint64_t choose_pin(const channels_t *channels, pin_t pin, uint64_t bus) {
+uint64_t choose_pin(const channels_t *channels, chip_pin_t pin, uint64_t bus) {
     const role_t role = role_of_pin(pin);
     const uint64_t best = best_named(channels, role, ~bus);
     const uint64_t taken = (best & (best - 1)) == 0 ? best : 0;

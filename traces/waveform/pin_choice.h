@@ -8,6 +8,6 @@
 // Returns the channel for a pin as a set with one bit, or 0 if there is none. The channels in `bus`
 // are never chosen. Unless the choice is obvious, warns the user, and names the other channels that
 // could be the pin.
-uint64_t choose_pin(const channels_t *channels, pin_t pin, uint64_t bus);
+uint64_t choose_pin(const channels_t *channels, chip_pin_t pin, uint64_t bus);
 
 #endif

@@ -44,7 +44,7 @@ void wave_assume_times(wave_t *wave) {
 }
 
 void wave_report_pins(wave_t *wave, uint64_t time_ns, uint64_t changed) {
-    for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
+    for (chip_pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
         if (changed & wave->pins[pin]) {
             trace_emit(wave->trace, EVENT_PIN, time_ns, decoder_line(&wave->decoder))->pin =
                 (pin_event_t){.pin = pin,
@@ -153,7 +153,7 @@ static void rewind_input(wave_t *wave) {
 static void start_decoding(wave_t *wave, bus_choice_t choice) {
     const bus_survey_t *survey = &wave->survey;
     const uint64_t bus = channel_bit(choice.scl) | channel_bit(choice.sda);
-    for (pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
+    for (chip_pin_t pin = PIN_SDB; pin <= PIN_INTB; pin++) {
         wave->pins[pin] = choose_pin(&wave->channels, pin, bus);
         wave->all_pins |= wave->pins[pin];
     }

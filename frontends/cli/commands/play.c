@@ -12,8 +12,8 @@ const command_t play_command = {
     .operands = "FILE --device DEV",
     .summary = "Sends a trace, a capture or pictures to the chips on a real I2C bus.",
     .example = "is31sim play flame.gif --board adafruit-16x9 --device /dev/i2c-1 --loop",
-    .groups =
-        TAKES_BOARD | TAKES_INPUT | TAKES_DESIGN | TAKES_SLIDES | TAKES_DEVICE | TAKES_SENDING,
+    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_DESIGN | TAKES_PICTURE_LIST | TAKES_DEVICE |
+              TAKES_SENDING,
     .min_operands = 1,
     .max_operands = MAX_OPERANDS,
     .run = run};

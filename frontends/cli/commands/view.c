@@ -13,7 +13,7 @@ const command_t view_command = {
     .summary = "Plays a trace, a capture or pictures in a window; press ? there to list the keys.",
     .example = "is31sim view traces/examples/demo.trace",
     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_PICTURE | TAKES_PLAYER |
-              TAKES_DESIGN | TAKES_SLIDES,
+              TAKES_DESIGN | TAKES_PICTURE_LIST,
     .min_operands = 1,
     .max_operands = MAX_OPERANDS,
     .run = run};

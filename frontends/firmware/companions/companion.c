@@ -26,7 +26,7 @@ static event_t event_of(const is31sim_event *source) {
                                     .injected = source->refused && event.kind != EVENT_READ,
                                     .period_ns = source->period_ns};
     } else if (event.kind == EVENT_PIN) {
-        event.pin = (pin_event_t){(pin_t)source->pin, 0, source->address, source->value != 0};
+        event.pin = (pin_event_t){(chip_pin_t)source->pin, 0, source->address, source->value != 0};
     } else if (event.kind == EVENT_FAULT) {
         event.fault.fault = (fault_t)source->fault;
         snprintf(event.fault.led, sizeof event.fault.led, "%s", source->led);

@@ -27,7 +27,7 @@ static bool level_of(const gpio_t *gpio, int offset) {
                                 : offset != gpio->sdb && has(state, GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
 }
 
-static void drive_pin(gpio_t *gpio, pin_t pin, int offset, bool *level) {
+static void drive_pin(gpio_t *gpio, chip_pin_t pin, int offset, bool *level) {
     if (offset != NO_GPIO && level_of(gpio, offset) != *level) {
         *level = !*level;
         sim_apply(gpio->sim, &(event_t){.time_ns = gpio->sim->now_ns,

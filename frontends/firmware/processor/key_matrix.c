@@ -9,7 +9,7 @@ static void wire_pin(mcu_pin_t *pin, const char *name, const pin_set_t *existing
 
 static void wire_pins(mcu_pin_t *pins, const pin_name_t *names, const pin_set_t *existing,
                       const char **missing) {
-    for (size_t i = 0; i < MAX_MATRIX_LINES; i++) {
+    for (size_t i = 0; i < MAX_MATRIX_WIRES; i++) {
         wire_pin(&pins[i], names[i], existing, missing);
     }
 }
@@ -34,7 +34,7 @@ const char *key_matrix_wire(key_matrix_t *matrix, const switch_matrix_t *switche
     *matrix = (key_matrix_t){.wiring = switches->wiring};
     wire_pins(matrix->rows, switches->row_pins, existing, &missing);
     wire_pins(matrix->columns, switches->column_pins, existing, &missing);
-    for (size_t row = 0; row < MAX_MATRIX_LINES; row++) {
+    for (size_t row = 0; row < MAX_MATRIX_WIRES; row++) {
         wire_pins(matrix->direct[row], switches->direct_pins[row], existing, &missing);
     }
     wire_shifter(matrix, switches, existing, &missing);
@@ -54,8 +54,8 @@ static void conduct(pin_levels_t *levels, const pin_levels_t *driven, mcu_pin_t 
 pin_levels_t key_matrix_levels(const key_matrix_t *matrix, const key_set_t *down,
                                const pin_levels_t *driven) {
     pin_levels_t levels = {0};
-    for (unsigned row = 0; row < MAX_MATRIX_LINES; row++) {
-        for (unsigned column = 0; down->rows[row] != 0 && column < MAX_MATRIX_LINES; column++) {
+    for (unsigned row = 0; row < MAX_MATRIX_WIRES; row++) {
+        for (unsigned column = 0; down->rows[row] != 0 && column < MAX_MATRIX_WIRES; column++) {
             if (!key_set_has(down, row, column)) {
                 continue;
             }

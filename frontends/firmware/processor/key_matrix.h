@@ -9,12 +9,12 @@
 
 typedef struct {
     matrix_wiring_t wiring;
-    mcu_pin_t rows[MAX_MATRIX_LINES], columns[MAX_MATRIX_LINES];
-    mcu_pin_t direct[MAX_MATRIX_LINES][MAX_MATRIX_LINES];
+    mcu_pin_t rows[MAX_MATRIX_WIRES], columns[MAX_MATRIX_WIRES];
+    mcu_pin_t direct[MAX_MATRIX_WIRES][MAX_MATRIX_WIRES];
     shift_register_t shifter;
     // For each column, a mask with the bit of the shift register's output that drives it, or 0 if
     // the column has its own pin.
-    uint64_t column_outputs[MAX_MATRIX_LINES];
+    uint64_t column_outputs[MAX_MATRIX_WIRES];
 } key_matrix_t;
 
 // The pins that are driven low, and the pins that are driven high. The level of any other pin

@@ -1,6 +1,6 @@
 #include "frontends/picture/png_file.h"
 #include "frontends/picture/render/formats.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 bool write_png(FILE *out, session_t *session, scene_t *scene, const render_settings_t *settings,
                problem_t *problem) {
@@ -8,7 +8,7 @@ bool write_png(FILE *out, session_t *session, scene_t *scene, const render_setti
     if (!session_run(session, settings->at, problem)) {
         return false;
     }
-    look_board(session_sim(session), true, lights);
+    measure_board_light(session_sim(session), true, lights);
     scene_set_keys(scene, &session_sim(session)->keys_down);
     return png_file_write(out, scene_draw(scene, lights, settings->exposure), problem);
 }

@@ -32,7 +32,7 @@ static void add_chip(cJSON *chips, const report_t *report, size_t index) {
     json_add_real(chip, "supply_ma", light->supply_ma);
     json_add_figure(chip, "power_mw", light->power_mw, physics_is_known(config));
     json_add_figure(chip, "junction_c", light->junction_c, physics_is_known(config));
-    json_add_real(chip, "scan_hz", look_scan_hz(report->sim, index));
+    json_add_real(chip, "scan_hz", scan_rate_hz(report->sim, index));
     if (light->ghost_range != GHOSTS_IN_RANGE) {
         json_add_text(chip, "ghosts_not_given", ghost_range_reason(light->ghost_range));
     }

@@ -7,7 +7,7 @@
 #include "frontends/session/terminal/picture.h"
 #include "sim/diagnosis/summary.h"
 #include "sim/phrase.h"
-#include "sim/pictures/programme.h"
+#include "sim/pictures/chip_content.h"
 #include "sim/report/findings.h"
 #include "sim/report/text_picture.h"
 
@@ -18,15 +18,15 @@ static void print_time(FILE *out, uint64_t ns) {
 }
 
 static void print_effects(FILE *out, const chip_t *chip) {
-    programme_t programme;
-    programme_of(chip, &programme);
+    chip_content_t content;
+    chip_content_of(chip, &content);
     for (size_t effect = 0; effect < MAX_EFFECTS; effect++) {
-        if (programme.effects[effect][0] != '\0') {
-            fprintf(out, "  Effect on some LEDs: %s.\n", programme.effects[effect]);
+        if (content.effects[effect][0] != '\0') {
+            fprintf(out, "  Effect on some LEDs: %s.\n", content.effects[effect]);
         }
     }
-    if (programme.playback[0] != '\0') {
-        fprintf(out, "  The chip is set to %s.\n", programme.playback);
+    if (content.playback[0] != '\0') {
+        fprintf(out, "  The chip is set to %s.\n", content.playback);
     }
 }
 
@@ -43,7 +43,7 @@ static void print_chip(const report_t *report, FILE *out, size_t index) {
     const chip_t *chip = &report->sim->devices[index].chip;
     const part_t *part = chip_part(chip);
     const light_t *light = &report->lights[index];
-    const double scan_hz = look_scan_hz(report->sim, index);
+    const double scan_hz = scan_rate_hz(report->sim, index);
     unsigned lit = 0;
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         lit += light->duty[led] > 0;

@@ -1,6 +1,6 @@
 #include "frontends/session/report/registers.h"
 
-static void print_line(FILE *out, const page_t *page, unsigned first) {
+static void print_line(FILE *out, const register_page_t *page, unsigned first) {
     unsigned end = first + PER_LINE;
     while (end > first && !page->exists[end - 1]) {
         end--;
@@ -24,7 +24,7 @@ void registers_print(FILE *out, const sim_t *sim, size_t chip) {
             "\nRegisters of the chip at 0x%02X (a dot marks a register that was never written)\n",
             sim->board->chips[chip].address);
     for (unsigned number = 0; number <= COMMON_REGISTERS; number++) {
-        page_t page;
+        register_page_t page;
         if (registers_read(sim, chip, number, &page)) {
             fprintf(out, "%s%s (%s)\n", number != COMMON_REGISTERS ? "page " : "", page.key,
                     page.name);
@@ -38,7 +38,7 @@ void registers_print(FILE *out, const sim_t *sim, size_t chip) {
 void registers_add_json(cJSON *object, const sim_t *sim, size_t chip) {
     cJSON *pages = cJSON_AddObjectToObject(object, "registers");
     for (unsigned number = 0; number <= COMMON_REGISTERS; number++) {
-        page_t page;
+        register_page_t page;
         if (!registers_read(sim, chip, number, &page)) {
             continue;
         }

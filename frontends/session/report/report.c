@@ -80,7 +80,7 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
         return false;
     }
     const evidence_t evidence = session_evidence(session);
-    look_board(report->sim, options->json || depth == DEPTH_WHY, report->lights);
+    measure_board_light(report->sim, options->json || depth == DEPTH_WHY, report->lights);
     diagnosis_conclude(diagnosis, report->sim, &evidence, &choices);
     if (!snapshot_run_end(&report->snapshot, report->sim, &diagnosis->findings, &choices,
                           report->input->name, options, problem)) {

@@ -11,7 +11,7 @@
 #include "frontends/session/snapshot_run.h"
 #include "sim/diagnosis/diagnosis.h"
 #include "sim/expect.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 // The most INTB edges and failed expectations that are stored. Any more are only counted, so that
 // memory use stays bounded.
@@ -45,7 +45,7 @@ typedef struct {
     edge_t edges[MAX_EDGES];
     light_t lights[MAX_CHIPS];
     snapshot_run_t snapshot;
-    survey_t survey;
+    light_survey_t survey;
     diagnosis_t diagnosis;
 } report_t;
 

@@ -4,7 +4,7 @@
 #include "frontends/session/terminal/picture.h"
 #include "frontends/session/wall_clock.h"
 #include "sim/light/colour.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "sim/report/text_picture.h"
 
 enum { FRAME_NS = 33000000, PLAIN_PICTURES = 10 };
@@ -22,7 +22,7 @@ int play_in_terminal(session_t *session, const options_t *options) {
         if (!session_run(session, next, &problem)) {
             return refuse(&problem);
         }
-        look_board(sim, animated && ghosts_show(options->exposure), lights);
+        measure_board_light(sim, animated && ghosts_show(options->exposure), lights);
         if (lines > 0) {
             printf("\033[%uA", lines);
         }

@@ -52,7 +52,7 @@ static void sample(oscilloscope_t *scope, int x, const chip_t *chip, pins_t pins
 static void capture(oscilloscope_t *scope, const viewer_t *viewer, int width, uint32_t first,
                     uint32_t ticks) {
     device_t device;
-    const bool scanning = look_ahead(viewer_sim(viewer), viewer->chip, &device);
+    const bool scanning = copy_at_next_scan(viewer_sim(viewer), viewer->chip, &device);
     pins_t pins = {.intb = chip_intb(&device.chip)};
     scope->pin_count = part_list_pins(chip_part(&device.chip), scope->pins);
     sample(scope, -1, &device.chip, pins);

@@ -36,7 +36,7 @@ static bool belongs_to_selected_pixel(const viewer_t *viewer, unsigned page, uns
     return false;
 }
 
-static void draw_cell(pen_t *pen, const page_t *page, unsigned number, unsigned reg) {
+static void draw_cell(pen_t *pen, const register_page_t *page, unsigned number, unsigned reg) {
     viewer_t *viewer = pen->viewer;
     const int unit = viewer->unit;
     const rect_t cell = {pen->x - 3 * unit, pen->y, 2 * viewer->font.width + 6 * unit,
@@ -58,7 +58,7 @@ static void draw_cell(pen_t *pen, const page_t *page, unsigned number, unsigned 
 static void draw_page(pen_t *pen, unsigned number) {
     const viewer_t *viewer = pen->viewer;
     const sim_t *sim = viewer_sim(viewer);
-    page_t page;
+    register_page_t page;
     registers_read(sim, viewer->chip, number, &page);
     if (number != COMMON_REGISTERS) {
         pen_print(pen, INK_ACCENT, "Page %u (%s)", number, page.name);

@@ -40,7 +40,7 @@ static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
     memcpy(copy, &viewer->playhead->traffic.diagnosis, diagnosis_size(sim->board));
     diagnosis_conclude(copy, sim, &evidence, NULL);
     light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
-    answer_t answer;
+    led_answer_t answer;
     explain_led(copy, sim, led, &viewer->why_cache.lights[led.chip], &answer);
     pen_wrap(pen, INK_TEXT, answer.headline);
     if (answer.cause != NULL) {

@@ -39,7 +39,7 @@ struct event_store {
     spill_buffer_t events, checkpoints;
     // its `findings` are not filled in; store_progress copies them from `diagnosis`
     reading_progress_t progress;
-    survey_t survey;
+    light_survey_t survey;
     diagnosis_t diagnosis;
 };
 

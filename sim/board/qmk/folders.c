@@ -37,7 +37,7 @@ const char *folders_keyboard_name(const folders_t *folders) {
                : folder_name(folders, last);
 }
 
-static file_kind_t look_up(const char *folder, const char *name, char path[PATH_MAX]) {
+static file_type_t look_up(const char *folder, const char *name, char path[PATH_MAX]) {
     return snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX ? file_status(path).kind
                                                                       : NO_FILE;
 }

@@ -23,7 +23,7 @@ typedef struct {
 // switch matrix.
 typedef struct {
     const cJSON *layout; // the entry of the JSON's `layouts` that the keymap uses, or null
-    board_key_t keys[MAX_MATRIX_LINES][MAX_MATRIX_LINES];
+    board_key_t keys[MAX_MATRIX_WIRES][MAX_MATRIX_WIRES];
 } keymap_t;
 
 // Everything that has been read about a keyboard. A keyboard inherits from the folders above it, so

@@ -9,7 +9,7 @@
 const char *visit_matrix(const char *text, visit_cell_t *visit, void *context) {
     for (unsigned row = 0; take_symbol(&text, "{"); row++) {
         for (unsigned column = 0; !take_symbol(&text, "}"); column++) {
-            if (row < MAX_MATRIX_LINES && column < MAX_MATRIX_LINES) {
+            if (row < MAX_MATRIX_WIRES && column < MAX_MATRIX_WIRES) {
                 visit(context, row, column, text);
             }
             text += item_length(text);
@@ -27,8 +27,8 @@ bool json_matrix_place(const cJSON *object, uint8_t *row, uint8_t *column) {
     const cJSON *pair = cJSON_GetObjectItem(object, "matrix");
     const double first = hjson_number(cJSON_GetArrayItem(pair, 0));
     const double second = hjson_number(cJSON_GetArrayItem(pair, 1));
-    if (!(first >= 0 && first < (double)MAX_MATRIX_LINES && second >= 0 &&
-          second < (double)MAX_MATRIX_LINES)) {
+    if (!(first >= 0 && first < (double)MAX_MATRIX_WIRES && second >= 0 &&
+          second < (double)MAX_MATRIX_WIRES)) {
         return false;
     }
     *row = (uint8_t)first;

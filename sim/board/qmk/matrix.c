@@ -21,12 +21,12 @@ static void take_pin(const keyboard_t *keyboard, const char **text, pin_name_t p
 }
 
 // Reads a list such as `{B0, B1}`. Returns the number of pins in the list, but stores at most
-// MAX_MATRIX_LINES of them.
+// MAX_MATRIX_WIRES of them.
 static size_t take_pins(const keyboard_t *keyboard, const char **text, pin_name_t *pins) {
     size_t count = 0;
     for (bool more = take_symbol(text, "{"); more && !take_symbol(text, "}"); count++) {
         pin_name_t spare;
-        take_pin(keyboard, text, count < MAX_MATRIX_LINES ? pins[count] : spare);
+        take_pin(keyboard, text, count < MAX_MATRIX_WIRES ? pins[count] : spare);
         more = take_symbol(text, ",") || **text == '}';
     }
     return count;
@@ -37,7 +37,7 @@ static size_t json_pins(const keyboard_t *keyboard, const cJSON *list, pin_name_
     const cJSON *item;
     cJSON_ArrayForEach(item, list) {
         const char *text = cJSON_IsString(item) ? item->valuestring : "";
-        if (count < MAX_MATRIX_LINES) {
+        if (count < MAX_MATRIX_WIRES) {
             take_pin(keyboard, &text, pins[count]);
         }
         count++;
@@ -53,7 +53,7 @@ static size_t read_wire_pins(const keyboard_t *keyboard, const char *macro, cons
 }
 
 static void add_direct_row(switch_matrix_t *matrix, pin_name_t *pins, size_t count) {
-    if (matrix->row_count < MAX_MATRIX_LINES) {
+    if (matrix->row_count < MAX_MATRIX_WIRES) {
         memcpy(matrix->direct_pins[matrix->row_count], pins, sizeof matrix->direct_pins[0]);
     }
     matrix->row_count++;
@@ -65,7 +65,7 @@ static void read_direct_pins(const keyboard_t *keyboard, switch_matrix_t *matrix
     const char *text = macro_text(&keyboard->macros, "DIRECT_PINS");
     if (text != NULL) {
         for (bool more = take_symbol(&text, "{"); more && !take_symbol(&text, "}");) {
-            pin_name_t pins[MAX_MATRIX_LINES] = {""};
+            pin_name_t pins[MAX_MATRIX_WIRES] = {""};
             add_direct_row(matrix, pins, take_pins(keyboard, &text, pins));
             more = take_symbol(&text, ",");
         }
@@ -74,7 +74,7 @@ static void read_direct_pins(const keyboard_t *keyboard, switch_matrix_t *matrix
     const cJSON *rows = keyboard_json(keyboard, "matrix_pins", "direct");
     const cJSON *row;
     cJSON_ArrayForEach(row, rows) {
-        pin_name_t pins[MAX_MATRIX_LINES] = {""};
+        pin_name_t pins[MAX_MATRIX_WIRES] = {""};
         add_direct_row(matrix, pins, json_pins(keyboard, row, pins));
     }
 }
@@ -130,7 +130,7 @@ bool keyboard_read_matrix(keyboard_t *keyboard, switch_matrix_t *matrix, problem
             read_shifter(keyboard, matrix);
         }
     }
-    return (matrix->row_count <= MAX_MATRIX_LINES && matrix->column_count <= MAX_MATRIX_LINES) ||
+    return (matrix->row_count <= MAX_MATRIX_WIRES && matrix->column_count <= MAX_MATRIX_WIRES) ||
            problem_set(problem, "the keyboard's switch matrix has more than %d rows or columns",
-                       MAX_MATRIX_LINES);
+                       MAX_MATRIX_WIRES);
 }

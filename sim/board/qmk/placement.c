@@ -18,7 +18,7 @@
 static key_set_t lit_places(const keyboard_t *keyboard) {
     key_set_t lit = {0};
     for (size_t led = 0; led < keyboard->led_count; led++) {
-        for (size_t row = 0; row < MAX_MATRIX_LINES; row++) {
+        for (size_t row = 0; row < MAX_MATRIX_WIRES; row++) {
             lit.rows[row] |= keyboard->leds[led].places.rows[row];
         }
     }
@@ -86,8 +86,8 @@ void keyboard_place_keys(keyboard_t *keyboard, switch_matrix_t *matrix) {
     for (size_t i = 0; i < layout.count; i++) {
         add_key(keyboard, matrix, layout.keys[i], &added);
     }
-    for (unsigned row = 0; row < MAX_MATRIX_LINES; row++) {
-        for (unsigned column = 0; column < MAX_MATRIX_LINES; column++) {
+    for (unsigned row = 0; row < MAX_MATRIX_WIRES; row++) {
+        for (unsigned column = 0; column < MAX_MATRIX_WIRES; column++) {
             if (keyboard->keymap.keys[row][column].usage != USAGE_NONE) {
                 add_key(keyboard, matrix,
                         (board_key_t){.row = (uint8_t)row, .column = (uint8_t)column}, &added);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "sim/diagnosis/checker.h"
-#include "sim/pictures/programme.h"
+#include "sim/pictures/chip_content.h"
 
 enum { DUTIES_AT_ZERO };
 
@@ -99,9 +99,9 @@ static void on_message(const inspection_t *at, const message_t *message) {
 static void on_picture(const inspection_t *at, const shown_picture_t *picture) {
     state_t *state = at->state;
     if (picture->is_shown && chip_is_animated(at->chip)) {
-        programme_t programme;
-        programme_of(at->chip, &programme);
-        state->has_blinked |= programme.blinks;
+        chip_content_t content;
+        chip_content_of(at->chip, &content);
+        state->has_blinked |= content.blinks;
     }
 }
 

@@ -56,7 +56,7 @@ static const char *why_current_is_uncertain(const chip_config_t *config, const c
     if (current_is_extrapolated(config, chip)) {
         return BEYOND_DATASHEET;
     }
-    return config->states_rext
+    return config->rext_is_stated
                ? NULL
                : "rext has its default value; set the board's real value with the chip key rext";
 }

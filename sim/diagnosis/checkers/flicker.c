@@ -37,22 +37,22 @@ static void on_picture(const inspection_t *at, const shown_picture_t *now) {
     state_t *state = at->state;
     const chip_facts_t *facts = at->facts;
     const shown_picture_t *last = &facts->shown;
-    const uint64_t stood_ns = last->settled.stood_ns;
+    const uint64_t shown_ns = last->settled.shown_ns;
     if (!now->is_new) {
         return;
     }
-    if (state->is_stale && now->is_shown && stood_ns >= SHORT_PAUSE_NS &&
-        stood_ns < LONG_PAUSE_NS && 2 * now->load < last->load) {
+    if (state->is_stale && now->is_shown && shown_ns >= SHORT_PAUSE_NS &&
+        shown_ns < LONG_PAUSE_NS && 2 * now->load < last->load) {
         report(at, &RULES[FLASH_ON_WAKE], last->settled.origin,
                "the chip was woken while it still held its old, brighter picture, which showed for "
                "%s before the new one was written",
                phrase_duration(now->settled.origin.time_ns - last->settled.origin.time_ns).text);
     }
-    if (last->has_light && last->settled.ending == ENDED_COMPLETE && stood_ns < NS_PER_MS &&
-        now->is_shown && now->load == 0 && now->settled.stood_ns >= SHORT_PAUSE_NS) {
+    if (last->has_light && last->settled.ending == ENDED_COMPLETE && shown_ns < NS_PER_MS &&
+        now->is_shown && now->load == 0 && now->settled.shown_ns >= SHORT_PAUSE_NS) {
         note_repeat(&state->overwritten, now->settled.origin);
     }
-    if (facts->pictures > 1 && last->is_shown && last->load == 0 && stood_ns < FRAME_PAUSE_NS &&
+    if (facts->pictures > 1 && last->is_shown && last->load == 0 && shown_ns < FRAME_PAUSE_NS &&
         now->has_light && now->picture.page == last->picture.page) {
         note_repeat(&state->redrawn, last->settled.origin);
     }

@@ -30,14 +30,14 @@ static void judge_chip(const inspection_t *at) {
         return;
     }
     const worst_ghosts_t worst =
-        survey_worst(survey_of_run(at), at->sim->board, (size_t)at->index).ghosts;
+        survey_find_worst(survey_of_run(at), at->sim->board, (size_t)at->index).ghosts;
     finding_t finding;
     if (worst.count > 0) {
         finding = new_finding(at, &RULES[GHOSTS], (origin_t){worst.at.time_ns, worst.at.line},
                               "%s may glow faintly: %s carries %.0f nA of stray current",
                               phrase_count(worst.count, "dark LED").text,
                               name_of(at, worst.led).text, 1e6 * worst.ma);
-        finding.is_advice = !at->config->states_capacitance;
+        finding.is_advice = !at->config->capacitance_is_stated;
     } else if (worst.range != GHOSTS_IN_RANGE) {
         finding = new_finding(
             at, &RULES[GHOSTS], (origin_t){worst.unjudged_at.time_ns, worst.unjudged_at.line},

@@ -2,7 +2,7 @@
 // and waking from shutdown.
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/checker.h"
-#include "sim/pictures/family_programmes.h"
+#include "sim/pictures/family_content.h"
 
 enum { STILL_BREATH, AUDIO_MODES, NO_REFRESH };
 

@@ -2,7 +2,7 @@
 // is random at power-on. It counts every LED that could light, so the result does not depend on the
 // random values in one particular run.
 #include "sim/diagnosis/checker.h"
-#include "sim/pictures/programme.h"
+#include "sim/pictures/chip_content.h"
 
 enum { UNWRITTEN_RAM };
 
@@ -98,12 +98,12 @@ static bool take_census(const inspection_t *at, ram_census_t *worst) {
     if (!chip_awake(at->chip)) {
         return true;
     }
-    programme_t programme;
-    programme_of(at->chip, &programme);
+    chip_content_t content;
+    chip_content_of(at->chip, &content);
     bool has_all_bits = true;
-    for (unsigned i = 0; i < programme.count; i++) {
+    for (unsigned i = 0; i < content.count; i++) {
         ram_census_t census;
-        has_all_bits &= count_frame(at, programme.pictures[i].page, programme.blinks, &census);
+        has_all_bits &= count_frame(at, content.pictures[i].page, content.blinks, &census);
         *worst = census.leds > worst->leds ? census : *worst;
     }
     return has_all_bits;

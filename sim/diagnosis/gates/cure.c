@@ -6,7 +6,7 @@
 #include "sim/bus.h"
 #include "sim/diagnosis/gates/gates.h"
 #include "sim/driver/driver.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "sim/phrase.h"
 
 typedef struct {
@@ -78,7 +78,7 @@ static bool open_next_gate(trial_t *trial, const gates_t *gates, const gate_t **
 // one of the chip's pictures lights it.
 static bool is_lit(const sim_t *sim, led_ref_t led, const gates_t *gates) {
     light_t light;
-    look_chip(sim, led.chip, &light);
+    measure_chip_light(sim, led.chip, &light);
     if (light.duty[led.led] > 0 || gates_first(gates, GATE_WAITING) == NULL) {
         return light.duty[led.led] > 0;
     }
@@ -87,7 +87,7 @@ static bool is_lit(const sim_t *sim, led_ref_t led, const gates_t *gates) {
     const unsigned count =
         chip_awake(chip) && sim_has_clock(sim, led.chip) ? chip_pictures(chip, pictures) : 0;
     for (unsigned i = 0; i < count && light.duty[led.led] == 0; i++) {
-        look_picture(sim, led.chip, &pictures[i], &light);
+        light_for_picture(sim, led.chip, &pictures[i], &light);
     }
     return light.duty[led.led] > 0;
 }

@@ -1,7 +1,7 @@
 #include "sim/diagnosis/gates/gates.h"
 
 #include "sim/diagnosis/gates/family_gates.h"
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 #include "sim/phrase.h"
 
 static const char *why_unanswered(const chip_t *chip, const address_facts_t *traffic) {
@@ -132,7 +132,7 @@ static void add_physics(gate_walk_t *walk, unsigned led, const light_t *light) {
     const chip_config_t *config = &walk->sim->board->chips[walk->led.chip];
     if (physics_is_known(config)) {
         drive_t drive;
-        look_drive(walk->sim, walk->led.chip, &drive);
+        measure_drive(walk->sim, walk->led.chip, &drive);
         const double share = physics_headroom(config, &drive, light, led);
         const char *cause = light->diverted[led]
                                 ? "a short circuit diverts its current"
@@ -173,7 +173,7 @@ void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
                         chip,      led, .gates = gates};
     // If the two matrices are wired in parallel, either of two outputs can light this LED. Examine
     // the other output if only that one is driven.
-    const unsigned twin = twin_of(&sim->board->chips[led.chip], led.led);
+    const unsigned twin = parallel_output_of(&sim->board->chips[led.chip], led.led);
     if (twin != led.led && !is_driven(chip, led.led) && is_driven(chip, twin)) {
         walk.led.led = (uint16_t)twin;
     }

@@ -48,7 +48,7 @@ static void add_breath_gate(gate_walk_t *walk, int machine) {
 
 static void add_gates(gate_walk_t *walk) {
     const int held = is31fl3733_held_row(walk->chip);
-    const int machine = is31fl3733_machine_of(walk->chip, walk->led.led);
+    const int machine = is31fl3733_abm_of(walk->chip, walk->led.led);
     if (is31fl3733_sync_role(walk->chip) == SYNC_SLAVE) {
         add_sync_gate(walk);
     }

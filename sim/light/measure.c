@@ -1,4 +1,4 @@
-#include "sim/light/look.h"
+#include "sim/light/measure.h"
 
 #include <string.h>
 
@@ -59,11 +59,11 @@ static void copy_conditions(const sim_t *sim, size_t index, drive_t *drive) {
     copy_faults(&sim->board->chips[index], device, drive);
 }
 
-unsigned look_pictures(const sim_t *sim, size_t chip, picture_t pictures[MAX_PICTURES]) {
+unsigned list_possible_pictures(const sim_t *sim, size_t chip, picture_t pictures[MAX_PICTURES]) {
     return is_scanning(sim, chip) ? chip_pictures(&sim->devices[chip].chip, pictures) : 0;
 }
 
-void look_picture_drive(const sim_t *sim, size_t chip, const picture_t *picture, drive_t *drive) {
+void drive_for_picture(const sim_t *sim, size_t chip, const picture_t *picture, drive_t *drive) {
     const double set_ma = set_current_ma(&sim->board->chips[chip], picture->gain);
     copy_conditions(sim, chip, drive);
     for (unsigned led = 0; led < MAX_LEDS; led++) {
@@ -74,13 +74,13 @@ void look_picture_drive(const sim_t *sim, size_t chip, const picture_t *picture,
     }
 }
 
-void look_picture(const sim_t *sim, size_t chip, const picture_t *picture, light_t *light) {
+void light_for_picture(const sim_t *sim, size_t chip, const picture_t *picture, light_t *light) {
     drive_t drive;
-    look_picture_drive(sim, chip, picture, &drive);
+    drive_for_picture(sim, chip, picture, &drive);
     physics_currents(&sim->board->chips[chip], &drive, light);
 }
 
-double look_scan_hz(const sim_t *sim, size_t chip) {
+double scan_rate_hz(const sim_t *sim, size_t chip) {
     const device_t *device = &sim->devices[chip];
     return is_scanning(sim, chip) ? 1e9 * (double)device->clock.ticks / (double)device->clock.ns /
                                         scan_length(&device->chip.scan)
@@ -114,7 +114,7 @@ static bool copy_device(const sim_t *sim, size_t chip, device_t *copy) {
     return is_scanning(sim, chip);
 }
 
-bool look_ahead(const sim_t *sim, size_t chip, device_t *copy) {
+bool copy_at_next_scan(const sim_t *sim, size_t chip, device_t *copy) {
     const scan_t *scan = &copy->chip.scan;
     const bool scanning = copy_device(sim, chip, copy);
     if (scanning) {
@@ -123,7 +123,7 @@ bool look_ahead(const sim_t *sim, size_t chip, device_t *copy) {
     return scanning;
 }
 
-void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
+void measure_drive_during(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
     device_t device;
     const bool scanning = copy_device(sim, chip, &device);
     copy_conditions(sim, chip, drive);
@@ -142,9 +142,9 @@ void look_moment(const sim_t *sim, size_t chip, uint64_t ns, drive_t *drive) {
     measure_set_current(&sim->board->chips[chip], &start, &device.chip.scan, drive);
 }
 
-void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
+void measure_drive(const sim_t *sim, size_t chip, drive_t *drive) {
     device_t device;
-    const bool scanning = look_ahead(sim, chip, &device);
+    const bool scanning = copy_at_next_scan(sim, chip, &device);
     copy_conditions(sim, chip, drive);
     const scan_t *scan = &device.chip.scan;
     const scan_t start = *scan;
@@ -158,16 +158,16 @@ void look_drive(const sim_t *sim, size_t chip, drive_t *drive) {
     measure_set_current(&sim->board->chips[chip], &start, scan, drive);
 }
 
-void look_chip(const sim_t *sim, size_t chip, light_t *light) {
+void measure_chip_light(const sim_t *sim, size_t chip, light_t *light) {
     drive_t drive;
-    look_drive(sim, chip, &drive);
+    measure_drive(sim, chip, &drive);
     physics_currents(&sim->board->chips[chip], &drive, light);
 }
 
-void look_board(const sim_t *sim, bool ghosts, light_t *lights) {
+void measure_board_light(const sim_t *sim, bool ghosts, light_t *lights) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         drive_t drive;
-        look_drive(sim, chip, &drive);
+        measure_drive(sim, chip, &drive);
         physics_currents(&sim->board->chips[chip], &drive, &lights[chip]);
         if (ghosts) {
             physics_ghosts(&sim->board->chips[chip], &drive, &lights[chip]);

@@ -1,7 +1,7 @@
 // This code is tuned for speed, because computing ghosts takes thousands of solutions, and each
 // loop runs only about a dozen times. The loops over hubs are therefore fully unrolled with an
 // early exit, and process two hubs at a time.
-#include "sim/light/line_matrix.h"
+#include "sim/light/network_matrix.h"
 
 #include <stddef.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // Stores and solves the linear equations of a network (see network.h), which relate the charge
 // added to each node to the change in the nodes' voltages.
-#ifndef SIM_LIGHT_LINE_MATRIX_H
-#define SIM_LIGHT_LINE_MATRIX_H
+#ifndef SIM_LIGHT_NETWORK_MATRIX_H
+#define SIM_LIGHT_NETWORK_MATRIX_H
 
 #include "model/part.h"
 

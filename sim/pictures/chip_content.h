@@ -1,8 +1,8 @@
 // Describes everything that a running chip will show if it gets no more input: its pictures, in the
 // order in which it plays them, and the effects that it applies to them. The description does not
 // depend on how far those effects have progressed.
-#ifndef SIM_PICTURES_PROGRAMME_H
-#define SIM_PICTURES_PROGRAMME_H
+#ifndef SIM_PICTURES_CHIP_CONTENT_H
+#define SIM_PICTURES_CHIP_CONTENT_H
 
 #include "model/chip.h"
 
@@ -21,8 +21,8 @@ typedef struct {
     // Describes the effects that apply to whole pictures, such as a movie or a fade. It is empty if
     // there are none.
     char playback[EFFECT_WORDS];
-} programme_t;
+} chip_content_t;
 
-void programme_of(const chip_t *chip, programme_t *content);
+void chip_content_of(const chip_t *chip, chip_content_t *content);
 
 #endif
