@@ -62,7 +62,7 @@ try_installed() (
     quietly cmake --build found
     says 'short: SW12-CS16' found/open_short
 
-    says 'keep the traffic' zcat -f "$1"/share/man/man1/is31sim.1*
+    says 'I2C traffic as a trace' zcat -f "$1"/share/man/man1/is31sim.1*
     # shellcheck disable=SC1091
     source "$1/share/bash-completion/completions/is31sim"
     COMP_WORDS=(is31sim check --str) COMP_CWORD=2

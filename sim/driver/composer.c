@@ -118,8 +118,8 @@ void composer_draw(composer_t *composer, size_t chip, size_t picture, unsigned f
                 (unsigned)(composer->rounds_duties_down ? floor(exact) : round(exact));
             driver_set(driver, driver_led_bits(driver, frame, led.led, ROLE_PWM), duty);
             if (board->chips[chip].parallel) {
-                const unsigned twin = parallel_output_of(&board->chips[chip], led.led);
-                driver_set(driver, driver_led_bits(driver, frame, twin, ROLE_PWM), duty);
+                const unsigned parallel_output = parallel_output_of(&board->chips[chip], led.led);
+                driver_set(driver, driver_led_bits(driver, frame, parallel_output, ROLE_PWM), duty);
             }
         }
     }

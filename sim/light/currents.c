@@ -83,7 +83,7 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
     const unsigned width = part_matrix(currents->part)->leds_per_switch;
     const unsigned first_led = row * pulses->columns + first;
     const uint16_t *falls = &pulses->fall[first];
-    const uint16_t *twin_falls = &falls[parallel_output_of(config, 0)];
+    const uint16_t *parallel_falls = &falls[parallel_output_of(config, 0)];
     for (unsigned tick = 0, edge; tick < PWM_TICKS; tick = edge) {
         led_group_t group;
         const led_kind_t *kinds[MAX_COLUMNS];
@@ -91,7 +91,7 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
         for (unsigned index = 0; index < width; index++) {
             const unsigned led = first_led + index;
             const unsigned outputs =
-                (unsigned)(falls[index] > tick) + (config->parallel && twin_falls[index] > tick);
+                (unsigned)(falls[index] > tick) + (config->parallel && parallel_falls[index] > tick);
             kinds[index] = outputs == 0 || currents->drive->fault[led] != FAULT_NONE
                                ? NULL
                                : group_add(&group, &currents->diodes[config->colour[led]],
@@ -175,8 +175,8 @@ void currents_fill_light(const currents_t *currents, light_t *light) {
     }
     for (unsigned led = 0; led < part_led_slots(part); led++) {
         if (light->current_ma[led] > 0) {
-            const uint8_t twin_duty = drive->duty[parallel_output_of(config, led)];
-            light->duty[led] = drive->duty[led] > twin_duty ? drive->duty[led] : twin_duty;
+            const uint8_t parallel_duty = drive->duty[parallel_output_of(config, led)];
+            light->duty[led] = drive->duty[led] > parallel_duty ? drive->duty[led] : parallel_duty;
         }
     }
     light->supply_ma = total.supply_ma;

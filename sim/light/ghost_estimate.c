@@ -30,14 +30,14 @@ static double fraction_left(pull_t pull, double farads, const drive_t *drive) {
 static float find_knees(const chip_config_t *config, const drive_t *drive, const float *by_colour,
                         float knees[MAX_LEDS], float lowest[MAX_COLUMNS]) {
     const part_t *part = part_get(config->part);
-    const unsigned twin = parallel_output_of(config, 0);
+    const unsigned parallel_offset = parallel_output_of(config, 0);
     float lowest_of_all = INFINITY;
     for (unsigned column = 0; column < part->slot_columns; column++) {
         lowest[column] = INFINITY;
         for (unsigned led = column; led < part_led_slots(part); led += part->slot_columns) {
-            const unsigned first = twin == 0 ? led : led_of_output(config, led);
+            const unsigned first = parallel_offset == 0 ? led : led_of_output(config, led);
             const bool dark =
-                (drive->duty[first] | drive->duty[first + twin] | drive->fault[led]) == 0;
+                (drive->duty[first] | drive->duty[first + parallel_offset] | drive->fault[led]) == 0;
             knees[led] = dark ? by_colour[config->colour[led]] : INFINITY;
             lowest[column] = knees[led] < lowest[column] ? knees[led] : lowest[column];
         }

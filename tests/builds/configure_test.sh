@@ -27,7 +27,7 @@ for part in WINDOW PICTURES SOUND AVR STM32; do
     assert_run 1 "IS31SIM_$part is ON, which needs" configure -DIS31SIM_$part=ON
     assert_run 0 '' configure -DIS31SIM_$part=OFF
 done
-assert_run 1 "IS31SIM_SOUND is 'maybe'; give ON, OFF or AUTO" configure -DIS31SIM_SOUND=maybe
+assert_run 1 "IS31SIM_SOUND is 'maybe', but it must be ON, OFF or AUTO" configure -DIS31SIM_SOUND=maybe
 
 assert_run 0 '' configure -DIS31SIM_SOUND=OFF -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF
 [[ $(compiler_command) != *-flto* ]] || fail 'link-time optimisation was not switched off'

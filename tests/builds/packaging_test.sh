@@ -20,4 +20,4 @@ if xargs grep -E "/usr/|$root|$build" <descriptions; then
     fail 'the lines above contain a path of the build machine'
 fi
 
-assert_run 0 'keep the traffic' cat prefix/share/man/man1/is31sim.1
+assert_run 0 "save the firmware's I2C traffic" cat prefix/share/man/man1/is31sim.1

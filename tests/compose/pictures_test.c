@@ -158,7 +158,7 @@ START_TEST(surprising_inputs_get_a_warning) {
     const outcome_t files = shell("is31sim compose f0.png f10.png f2.png" RGB_MATRIX " -o t.trace");
     assert_contains(files.err, "f10.png comes before f2.png");
     assert_contains(files.err, "10 pictures per second");
-    assert_compose_fails("open.gif" MATRIX, "cut short at frame 3");
+    assert_compose_fails("open.gif" MATRIX, "truncated at frame 3");
     assert_contains(shell("is31sim compose black.png" MATRIX " -o t.trace").err, "light no LED");
     const outcome_t timed =
         shell("is31sim compose - --fps 12.5" RGB_MATRIX " -o t.trace <fast.gif");
@@ -172,7 +172,7 @@ START_TEST(a_damaged_or_huge_picture_is_refused) {
           "ok.jpg");
     shell("head -c 2000 ok.gif >cut.gif; head -c 2000 ok.png >cut.png");
     shell("printf GIF89a >bare.gif; : >empty.gif");
-    assert_compose_fails("cut.gif" MATRIX, "cut.gif: the GIF is cut short at frame 1");
+    assert_compose_fails("cut.gif" MATRIX, "cut.gif: the GIF file is truncated at frame 1");
     assert_compose_fails("bare.gif" MATRIX, "bare.gif: the GIF is cut short");
     assert_compose_fails("ok.png cut.png" MATRIX, "cut.png: the PNG is damaged");
     assert_compose_fails("ok.jpg" MATRIX, "ok.jpg: this is neither a GIF nor a PNG");

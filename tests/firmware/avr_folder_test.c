@@ -176,7 +176,7 @@ START_TEST(a_wrong_folder_is_reported_as_the_cause_of_other_findings) {
     write_file("qmk/keyboards/pad/v2/config.h", "#define IS31FL3733_I2C_ADDRESS_1 0x53\n");
     outcome = run(0, "qmk/keyboards/pad/v2 --report r.json");
     assert_contains(outcome.err,
-                    "this may come from the folder, which does not match the image [no-");
+                    "only because the keyboard folder does not match the firmware image [no-");
     assert_lacks(outcome.err, "error:");
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
     ck_assert_str_eq(cJSON_GetStringValue(json_at(report, "findings/0/rule")), "wrong-board");

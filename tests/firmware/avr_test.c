@@ -347,7 +347,7 @@ START_TEST(wrong_files_and_options_are_refused) {
                               {"big.hex", "an AVR whose RAM ends at 0x21FF"},
                               {"f.elf --sdb PF1", "no pin 'PF1'"},
                               {"f.elf --record ./f.elf", "is an input"},
-                              {"f.elf --record x --report x", "another name"},
+                              {"f.elf --record x --report x", "use a different file"},
                               {"f.elf --freq 16", "in hertz"}};
     shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c");
     shell("avr-gcc -mmcu=atmega2560 -o big.elf f.c; avr-objcopy -O ihex big.elf big.hex");

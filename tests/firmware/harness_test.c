@@ -38,7 +38,7 @@ START_TEST(a_sketch_takes_the_same_options_and_the_same_snapshot) {
     shell("IS31SIM_PROGRAM=none " SKETCH "--at 1s " SNAPSHOT);
     shell("is31sim replay t.trace --at 1s " SNAPSHOT "--tolerance time=1%%");
     const outcome_t outcome = shell_exits(1, SKETCH "--at 1s --intb none " SNAPSHOT "-o d.png");
-    assert_contains(outcome.err, "this run has no more pictures after that of transfer");
+    assert_contains(outcome.err, "this run has no more pictures after the one from transfer");
     assert_contains(shell("identify d.png").out, "PNG");
     assert_contains(shell_exits(2, SKETCH "--snapshoot x").err, "did you mean --snapshot?");
 }
@@ -52,7 +52,7 @@ END_TEST
 
 START_TEST(a_run_with_no_terminal_ends_with_a_summary) {
     assert_contains(shell(ON_3733 "--at 2s" SCRIPT "light_one_led.sh").err,
-                    "is31sim: in 2 s, 7 transfers and 1 picture; 1 LED lit at the end; 0 errors "
+                    "is31sim: the run lasted 2 s, with 7 transfers and 1 picture; 1 LED lit at the end; 0 errors "
                     "and 0 warnings\n");
     assert_contains(shell(SKETCH "--at 200ms").err, "16 LEDs lit at the end");
 }

@@ -87,7 +87,7 @@ START_TEST(press_that_reaches_no_pin_is_refused) {
     board.matrix.column_pins[2][0] = '\0';
     press_is_refused(1, 2, "to no pin");
     board.matrix.wiring = WIRING_UNKNOWN;
-    press_is_refused(0, 0, "gives no pins");
+    press_is_refused(0, 0, "does not say which pins");
 }
 END_TEST
 

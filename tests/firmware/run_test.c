@@ -126,7 +126,7 @@ START_TEST(example_is_the_same_every_run) {
         shell(RUN "--board adafruit-16x9 --strict --record b.trace" EXAMPLE "progress_bar.py");
     assert_contains(outcome.out, "done in 60.0 s");
     shell("cmp a.trace b.trace");
-    assert_contains(shell("is31sim replay a.trace --at 30.02s").out, "72 lit");
+    assert_contains(shell("is31sim replay a.trace --at 30.02s").out, "72 LEDs lit");
 }
 END_TEST
 
@@ -150,7 +150,7 @@ START_TEST(strict_fails_on_findings) {
     shell(ON_3733 "-- i2cset -y 1 0x50 0xFD 1");
     outcome_t outcome =
         shell_exits(1, ON_3733 "--strict --record t.trace -- i2cset -y 1 0x50 0xFD 1");
-    assert_contains(outcome.err, ": error: 0x50: the change to page 1 was ignored");
+    assert_contains(outcome.err, ": error: 0x50: the selection of page 1 (PWM) was ignored");
     const long line = strtol(outcome.err + strlen("t.trace:"), NULL, 10);
     assert_contains(shell("sed -n %ldp t.trace", line).out, "0xFD 0x01");
     shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1");

@@ -248,7 +248,7 @@ START_TEST(sketch_refuses_bad_options_and_writes_nothing) {
                "{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": \"0x50\"}]}");
     const char *cases[][2] = {
         {"--at 1s", "no chip is named"},
-        {"--board b.json --record ./b.json", "name another file"},
+        {"--board b.json --record ./b.json", "choose another name"},
         {"--board b.json --record x --report x", "another name"},
         {"--board b.json --record x --report none/r.json", "r.json: cannot be written: No such"},
         {"--board b.json --record x --sdb PD4", "the sketch's number"},

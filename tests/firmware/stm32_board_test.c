@@ -48,7 +48,7 @@ START_TEST(keys_behind_a_shift_register_can_be_pressed) {
     ck_assert_str_eq(picture("--board b.json --press 0,1@10ms"), "..#");
 
     write_file("b.json", BOARD SHIFTER "}}");
-    assert_contains(run(2, "--board b.json").err, "diode_direction is \"ROW2COL\"");
+    assert_contains(run(2, "--board b.json").err, "\"diode_direction\": \"ROW2COL\"");
     write_file("b.json", BOARD ROW2COL "\"shift_register\": {\"data\": \"B4\"}}");
     assert_contains(run(2, "--board b.json").err, "\"clock\" and \"latch\"");
 }
@@ -78,7 +78,7 @@ END_TEST
 START_TEST(an_eeprom_and_a_port_expander_need_no_board) {
     build("");
     const outcome_t outcome = run(0, "--strict");
-    assert_contains(outcome.err, "uses 0x50 as an EEPROM");
+    assert_contains(outcome.err, "uses address 0x50 like an EEPROM");
     assert_lacks(outcome.err, "0x20");
     ck_assert_str_eq(picture(""), "...");
 }

@@ -95,7 +95,7 @@ END_TEST
 START_TEST(failed_render_keeps_the_old_file) {
     write_file("t.png", "old");
     const outcome_t outcome = shell_exits(2, "ulimit -f 1; is31sim render " DEMO " -o t.png");
-    assert_contains(outcome.err, "t.png: cannot be written");
+    assert_contains(outcome.err, "t.png: cannot be written: File too large");
     ck_assert_str_eq(shell("ls; cat t.png").out, "t.png\nold");
 }
 END_TEST
@@ -106,7 +106,7 @@ START_TEST(a_built_in_board_can_change_address_and_print_as_a_file) {
     shell("is31sim convert t.trace --board adafruit-16x9@0x77 -o - | is31sim replay -");
     assert_contains(
         shell_exits(2, "is31sim replay t.trace --board adafruit-16x9 --chip 3731@0x77").err,
-        "name it adafruit-16x9@0x77");
+        "use --board adafruit-16x9@0x77");
     assert_contains(shell_exits(2, "is31sim replay t.trace --board adafruit-16x9@0x50").err,
                     "answers at 0x74 to 0x77");
     write_file("t.trace", "wait 1ms\n");

@@ -41,7 +41,7 @@ START_TEST(a_failed_render_leaves_the_existing_file_unchanged) {
         {"is31sim render bad.trace", "bad.trace:14:1"},
         {"is31sim render " BREATH "--to 601s", "can last at most 600 s"},
         {"is31sim render " BREATH "--from 2s --to 1s", "later than"},
-        {"is31sim render " BREATH "--at 1s", "a GIF shows a span"}};
+        {"is31sim render " BREATH "--at 1s", "are only for a GIF"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = shell_exits(2, "%s -o old.gif", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);

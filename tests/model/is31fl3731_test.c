@@ -49,7 +49,7 @@ START_TEST(ram_is_noise_at_power_on) {
     shell("is31sim replay t.trace --power-on noise:5 | cmp - seed5.txt");
     shell("is31sim replay t.trace --power-on noise:0 >seed0.txt");
     shell_exits(1, "cmp seed0.txt seed5.txt");
-    assert_contains(shell("is31sim replay t.trace --power-on zero").out, ": 0 lit");
+    assert_contains(shell("is31sim replay t.trace --power-on zero").out, ": 0 LEDs lit");
     holds("chip 3731 0x74\nw2@0x74 0x24 7\nexpect reg 0 0x24 7\n");
 }
 END_TEST

@@ -96,7 +96,7 @@ def test_it(is31sim_snapshot):
     driver.draw(3, 200)
     is31sim_snapshot()
 """
-    run(test).stdout.fnmatch_lines(["*no such snapshot yet*--is31sim-update*"])
+    run(test).stdout.fnmatch_lines(["*snapshot does not exist yet*--is31sim-update*"])
     assert not (pytester.path / "snapshots").exists()
     run(test, "--is31sim-update").assert_outcomes(passed=1)
     assert ".. .. .. C8" in (pytester.path / "snapshots/test_mine/test_it.snapshot").read_text()

@@ -34,11 +34,5 @@ char *read_file(const char *path);
     ck_assert_msg(strstr((text), (part)) != NULL, "no '%s' in:\n%.1500s", (part), (text))
 #define assert_lacks(text, part)                                                                   \
     ck_assert_msg(strstr((text), (part)) == NULL, "'%s' is in:\n%.1500s", (part), (text))
-#define assert_status(outcome, wanted)                                                             \
-    do {                                                                                           \
-        const outcome_t checked = (outcome);                                                       \
-        ck_assert_msg(checked.status == (wanted), "exit status %d, not %d:\n%.1500s",              \
-                      checked.status, (wanted), checked.err);                                      \
-    } while (0)
 
 #endif

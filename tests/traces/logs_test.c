@@ -172,7 +172,7 @@ START_TEST(board_file_errors_are_specific_and_names_are_made_printable) {
     write_file("t.trace", "board b.json\nw0@0x50\n");
     assert_contains(shell("is31sim replay t.trace").out, "on d?e???f\n");
     shell("printf '%%2000s' | tr ' ' '[' >b.json");
-    assert_contains(shell_exits(2, "is31sim replay t.trace").err, "nested over 1000 deep");
+    assert_contains(shell_exits(2, "is31sim replay t.trace").err, "nested more than 1000 deep");
     write_file("b.json", "");
     assert_contains(shell_exits(2, "is31sim replay t.trace").err, "is empty");
     write_file("b.json", "{\"chips\": [\n");

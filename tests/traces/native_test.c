@@ -104,7 +104,7 @@ START_TEST(mistakes_get_line_column_and_what_was_expected) {
         {"power off\n", "1:7: expected 'cycle'"},
         {"wait 1s\nchip 3733 0x50\n", "2:1: chip and board lines"},
         {"chip 3733 0xA0\n",
-         "1:6: an is31fl3733 answers at 0x50 to 0x5F, not at '0xA0', which is an 8-bit"},
+         "1:6: an is31fl3733 cannot have the address '0xA0'; use 0x50 to 0x5F. That looks like an 8-bit"},
         {"chip 3736 0x50\nfault open SW1-CS9\n", "2:12: there is no LED 'SW1-CS9'"},
         {"chip 3733 0x50\nexpect led SW1-CS1 9..3\n", "2:20: expected a duty"},
         {"chip 3733 0x50\nexpect reg 4 0 0\n", "2:12: an is31fl3733 has no register"},

@@ -237,7 +237,7 @@ END_TEST
 START_TEST(diff_compares_what_a_chip_plays_by_itself) {
     const char *movie = "chip 3731 0x74\n" LOW_FRAMES FUNCTIONS "w3 2 3 10\nw2 0 8\nw2 0x0A 1\n";
     const char *changes[][2] = {{"s/0x24 20=/0x24 21=/", "in frame 1 of the movie"},
-                                {"s/w3 2 3 10/w3 2 3 11/", "how it is played"}};
+                                {"s/w3 2 3 10/w3 2 3 11/", "its movie, fade or audio settings"}};
     write_file("a.trace", movie);
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         const outcome_t outcome =

@@ -162,7 +162,7 @@ START_TEST(decode_uses_the_datasheets_words) {
     assert_contains(out, "00h PWM of SW1-CS1 to SW12-CS16: 192 bytes, all FFh");
     assert_contains(out, "Configuration: SYNC=0, PFS=0, OSD=0, B_EN=0, SSD=1");
     assert_contains(out, "ABM-2 rise and hold: T1=836 ms, T2=209 ms");
-    assert_contains(out, "select page 1  [ignored: locked]");
+    assert_contains(out, "select page 1  [ignored: FDh was locked; write C5h to FEh first]");
     assert_contains(out, "[ignored: write-only]");
     assert_contains(out, "no answer");
     cJSON *json = cJSON_Parse(shell("is31sim decode t.trace --json").out);

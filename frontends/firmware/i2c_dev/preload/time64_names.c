@@ -1,4 +1,4 @@
-// Maps the name of a C library function to the name of its time64 variant, or twin, which is the
+// Maps the name of a C library function to the name of its time64 variant, which is the
 // version that takes a 64-bit time_t on a 32-bit processor. REAL(name) uses this table.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 

@@ -1,4 +1,4 @@
-// Defines the time64 variants, or twins, of the stat functions and glob. They serve 32-bit programs
+// Defines the time64 variants of the stat functions and glob. They serve 32-bit programs
 // whose struct stat has 64-bit times.
 #include "frontends/firmware/i2c_dev/preload/wide_types.h"
 
