@@ -173,8 +173,8 @@ START_TEST(a_damaged_or_huge_picture_is_refused) {
     shell("head -c 2000 ok.gif >cut.gif; head -c 2000 ok.png >cut.png");
     shell("printf GIF89a >bare.gif; : >empty.gif");
     assert_compose_fails("cut.gif" MATRIX, "cut.gif: the GIF file is truncated at frame 1");
-    assert_compose_fails("bare.gif" MATRIX, "bare.gif: the GIF is cut short");
-    assert_compose_fails("ok.png cut.png" MATRIX, "cut.png: the PNG is damaged");
+    assert_compose_fails("bare.gif" MATRIX, "bare.gif: the GIF file is truncated");
+    assert_compose_fails("ok.png cut.png" MATRIX, "cut.png: the PNG file is damaged");
     assert_compose_fails("ok.jpg" MATRIX, "ok.jpg: this is neither a GIF nor a PNG");
     assert_compose_fails("empty.gif" MATRIX, "the file is empty");
     assert_compose_fails("none.gif" MATRIX, "none.gif: cannot be opened");
@@ -185,7 +185,8 @@ START_TEST(a_damaged_or_huge_picture_is_refused) {
         dots[i] = (gif_frame_t){0, 0, 1, 1, 2, .indices = (const uint8_t *)"\1"};
     }
     write_gif_file("wide.gif", 8193, 1, grey_palette(), 0, dots, 1);
-    assert_compose_fails("wide.gif" MATRIX, "8193x1, and the limit is 8192");
+    assert_compose_fails("wide.gif" MATRIX,
+                         "8193x1 pixels, but its width and height can be at most 8192");
     write_gif_file("long.gif", 1, 1, grey_palette(), 0, dots, COUNT_OF(dots));
     assert_compose_fails("long.gif --board pimoroni-keybow-2040", "limit of 10,000 pictures");
 

@@ -155,7 +155,7 @@ START_TEST(strict_fails_on_findings) {
     assert_contains(shell("sed -n %ldp t.trace", line).out, "0xFD 0x01");
     shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1");
     outcome = shell_exits(1, ON_3733 "--strict -- sh -c 'i2cset -y 1 0x53 0 0; true'");
-    assert_contains(outcome.err, "0x53: nothing answers at this address");
+    assert_contains(outcome.err, "0x53: no device acknowledged this address");
 }
 END_TEST
 

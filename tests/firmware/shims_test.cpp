@@ -249,7 +249,7 @@ START_TEST(sketch_refuses_bad_options_and_writes_nothing) {
     const char *cases[][2] = {
         {"--at 1s", "no chip is named"},
         {"--board b.json --record ./b.json", "choose another name"},
-        {"--board b.json --record x --report x", "another name"},
+        {"--board b.json --record x --report x", "use a different file"},
         {"--board b.json --record x --report none/r.json", "r.json: cannot be written: No such"},
         {"--board b.json --record x --sdb PD4", "the sketch's number"},
         {"--board b.json --record x --disable nonsense", "nonsense"}};

@@ -108,7 +108,7 @@ START_TEST(a_built_in_board_can_change_address_and_print_as_a_file) {
         shell_exits(2, "is31sim replay t.trace --board adafruit-16x9 --chip 3731@0x77").err,
         "use --board adafruit-16x9@0x77");
     assert_contains(shell_exits(2, "is31sim replay t.trace --board adafruit-16x9@0x50").err,
-                    "answers at 0x74 to 0x77");
+                    "use 0x74 to 0x77");
     write_file("t.trace", "wait 1ms\n");
     shell(SCRIPTS "check_board_files.sh t.trace");
     shell_exits(2, "is31sim boards nonsense");

@@ -46,7 +46,8 @@ START_TEST(input_at_each_limit_works_and_beyond_it_fails) {
          "transfers"},
         {"(seq -f 'chip 3733 %g' 80 95; seq -f 'chip 3731 %g' 116 119) >t", "replay t --json", 0,
          "0x77"},
-        {"printf '%s%4194000s' '" BOARD_WITH("") "' '' >b", "replay t --board b", 0, ": 0 LEDs lit"},
+        {"printf '%s%4194000s' '" BOARD_WITH("") "' '' >b", "replay t --board b", 0,
+         ": 0 LEDs lit"},
         {"printf '%1000s' '' >>b", "replay t --board b", 2, "limit of 4 MiB"},
         {"head -c 4000000 /dev/zero | tr '\\0' '[' >b", "replay t --board b", 2, "b:1:"},
         {"printf '$var wire 1 %s x%s $end\\n' $(seq 200000) >t; echo '" VCD_BUS "' >>t", "replay t",
@@ -57,7 +58,7 @@ START_TEST(input_at_each_limit_works_and_beyond_it_fails) {
          "/traces/examples/beat.wav $i.wav; echo audio $i.wav; done >t",
          "replay t", 2, "t:257:7"},
         {"sed -i 257d t", "replay t", 0, "At 0."},
-        {"true", "replay /dev/zero", 2, "no format"}};
+        {"true", "replay /dev/zero", 2, "not in a format"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         run_limit_case(&cases[i]);
     }

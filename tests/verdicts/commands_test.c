@@ -163,7 +163,7 @@ START_TEST(decode_uses_the_datasheets_words) {
     assert_contains(out, "Configuration: SYNC=0, PFS=0, OSD=0, B_EN=0, SSD=1");
     assert_contains(out, "ABM-2 rise and hold: T1=836 ms, T2=209 ms");
     assert_contains(out, "select page 1  [ignored: FDh was locked; write C5h to FEh first]");
-    assert_contains(out, "[ignored: write-only]");
+    assert_contains(out, "[ignored: the register is write-only]");
     assert_contains(out, "no answer");
     cJSON *json = cJSON_Parse(shell("is31sim decode t.trace --json").out);
     ck_assert_double_eq(number_at(json, "accesses/5/count"), 192);
@@ -221,7 +221,8 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(
-        a_picture_counts_although_a_setting_follows_at_once, why_names_the_write_behind_a_hidden_frame_or_a_lost_clock,
+        a_picture_counts_although_a_setting_follows_at_once,
+        why_names_the_write_behind_a_hidden_frame_or_a_lost_clock,
         places_in_a_waveform_are_transfers_and_not_lines,
         messages_give_the_pixels_colour_and_the_parts_pages, why_leads_with_the_cause,
         why_reports_a_write_that_the_lock_misdirected, whys_cure_lights_the_led,
