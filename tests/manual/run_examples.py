@@ -53,6 +53,8 @@ def close_window(process: "subprocess.Popen[bytes]") -> bool:
     deadline = time.monotonic() + TIME_LIMIT_S
     while process.poll() is None and time.monotonic() < deadline:
         for window in xdotool("search", "--name", "^is31sim: ").split():
+            if not has_appeared:
+                time.sleep(1)  # Firmware that runs in the window needs time to start.
             has_appeared = True
             # While a keyboard's firmware runs, Q is typed on that keyboard until F12 is pressed.
             xdotool("mousemove", "--window", window, "10", "10", "key", "q", "F12")

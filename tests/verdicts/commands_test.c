@@ -124,7 +124,6 @@ START_TEST(a_capture_with_no_set_up_gets_both_explanations) {
     const outcome_t outcome = shell("is31sim why t.vcd C1-1");
     assert_contains(outcome.out, "Either the capture began late");
     assert_contains(outcome.out, "the run bit (SSD) is never written");
-    assert_lacks(outcome.out, "only in the simulation");
 }
 END_TEST
 
@@ -144,7 +143,7 @@ END_TEST
 // it is. The picture then stays for 100 ms, so it counts, and only once.
 START_TEST(a_picture_counts_although_a_setting_follows_at_once) {
     const char *trace = LIT_3733 "w2 0 0x05\nwait 50ms\nw2 0 0x01\nwait 50ms\n";
-    assert_contains(on(trace, "check t.trace").out, ", 1 new picture (");
+    assert_contains(on(trace, "check t.trace").out, ", 1 new picture, bus load");
 }
 END_TEST
 

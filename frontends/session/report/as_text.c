@@ -124,9 +124,11 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
 
 static void print_timing(FILE *out, const summary_t *summary, const input_evidence_t *input) {
     if (summary->pictures > 0) {
-        fprintf(out,
-                summary->frame_rate < 100 ? ", %s (%.3g per second)" : ", %s (%.0f per second)",
-                phrase_count(summary->pictures, "new picture").text, summary->frame_rate);
+        fprintf(out, ", %s", phrase_count(summary->pictures, "new picture").text);
+    }
+    if (summary->pictures > 1) { // A single picture has no rate.
+        fprintf(out, summary->frame_rate < 100 ? " (%.3g per second)" : " (%.0f per second)",
+                summary->frame_rate);
     }
     fprintf(out, ", bus load %.0f%%, longest traffic without a pause %s (from %s)",
             100 * summary->bus_load, phrase_duration(summary->longest_run.ns).text,
