@@ -98,7 +98,7 @@ typedef struct {
 // What one chip shows in a settled picture.
 typedef struct {
     bool is_shown, has_light;
-    bool is_new;       // this picture differs from the previous one
+    bool is_new; // this picture differs from the previous one
     // The picture changed the light, but has not yet lasted long enough to be counted as one of the
     // board's pictures. It is counted later if the next updates leave the light as it is.
     bool awaits_count;

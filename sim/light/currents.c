@@ -90,8 +90,8 @@ static void add_switch(const currents_t *currents, unsigned row, unsigned first,
         currents_begin_group(currents, &group);
         for (unsigned index = 0; index < width; index++) {
             const unsigned led = first_led + index;
-            const unsigned outputs =
-                (unsigned)(falls[index] > tick) + (config->parallel && parallel_falls[index] > tick);
+            const unsigned outputs = (unsigned)(falls[index] > tick) +
+                                     (config->parallel && parallel_falls[index] > tick);
             kinds[index] = outputs == 0 || currents->drive->fault[led] != FAULT_NONE
                                ? NULL
                                : group_add(&group, &currents->diodes[config->colour[led]],

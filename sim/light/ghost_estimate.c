@@ -36,8 +36,8 @@ static float find_knees(const chip_config_t *config, const drive_t *drive, const
         lowest[column] = INFINITY;
         for (unsigned led = column; led < part_led_slots(part); led += part->slot_columns) {
             const unsigned first = parallel_offset == 0 ? led : led_of_output(config, led);
-            const bool dark =
-                (drive->duty[first] | drive->duty[first + parallel_offset] | drive->fault[led]) == 0;
+            const bool dark = (drive->duty[first] | drive->duty[first + parallel_offset] |
+                               drive->fault[led]) == 0;
             knees[led] = dark ? by_colour[config->colour[led]] : INFINITY;
             lowest[column] = knees[led] < lowest[column] ? knees[led] : lowest[column];
         }

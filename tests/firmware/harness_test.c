@@ -52,7 +52,8 @@ END_TEST
 
 START_TEST(a_run_with_no_terminal_ends_with_a_summary) {
     assert_contains(shell(ON_3733 "--at 2s" SCRIPT "light_one_led.sh").err,
-                    "is31sim: the run lasted 2 s, with 7 transfers and 1 picture; 1 LED lit at the end; 0 errors "
+                    "is31sim: the run lasted 2 s, with 7 transfers and 1 picture; 1 LED lit at the "
+                    "end; 0 errors "
                     "and 0 warnings\n");
     assert_contains(shell(SKETCH "--at 200ms").err, "16 LEDs lit at the end");
 }

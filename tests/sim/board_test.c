@@ -155,7 +155,8 @@ START_TEST(every_key_of_a_version_1_file_is_read) {
               !chip->fitted[0]);
     ck_assert(board.chips[1].fitted[8] && board.chips[1].colour[8] == COLOUR_RED);
     led_ref_t parallel_output;
-    ck_assert(board_find_led(&board, "C2-9", &parallel_output, &(problem_t){""}) && parallel_output.led == 16);
+    ck_assert(board_find_led(&board, "C2-9", &parallel_output, &(problem_t){""}) &&
+              parallel_output.led == 16);
     shell("iconv -t UTF-16 b.json >c.json; mkdir d; echo 'board ../c.json' >d/t; "
           "is31sim replay d/t");
 }

@@ -297,7 +297,8 @@ START_TEST(late_start_is_reported_and_warm_assumes_a_running_chip) {
     ck_assert_str_eq(first_rule(late, "--warm"), "");
     ck_assert_double_eq(number_at(replay_json(late, "--warm"), "chips/0/leds/SW3-CS2/duty"), 6);
     assert_contains(shell("is31sim replay t.trace --warm").err,
-                    "GCC is FFh, every LED is enabled with duty 0, the pull resistors are off, and page 1 (PWM) is selected");
+                    "GCC is FFh, every LED is enabled with duty 0, the pull resistors are off, and "
+                    "page 1 (PWM) is selected");
     ck_assert_double_eq(
         number_at(replay_json("w145@0x74 0x24 7=\n", "--warm"), "chips/0/leds/C9-16/duty"), 7);
     ck_assert_double_eq(number_at(replay_json("w2@0x74 0x24 7\n" FUNCTIONS "w2 1 1\n", "--warm"),

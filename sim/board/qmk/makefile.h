@@ -4,9 +4,9 @@
 #ifndef SIM_BOARD_QMK_MAKEFILE_H
 #define SIM_BOARD_QMK_MAKEFILE_H
 
-#include "sim/board/qmk/parse_issues.h"
 #include "sim/board/qmk/folders.h"
 #include "sim/board/qmk/macros.h"
+#include "sim/board/qmk/parse_issues.h"
 
 typedef struct {
     macros_t *variables, *macros;

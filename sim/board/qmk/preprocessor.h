@@ -3,9 +3,9 @@
 #ifndef SIM_BOARD_QMK_PREPROCESSOR_H
 #define SIM_BOARD_QMK_PREPROCESSOR_H
 
-#include "sim/board/qmk/parse_issues.h"
 #include "sim/board/qmk/folders.h"
 #include "sim/board/qmk/macros.h"
+#include "sim/board/qmk/parse_issues.h"
 #include "system/files.h"
 
 enum { MAX_FILES = 256 };

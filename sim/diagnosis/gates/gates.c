@@ -174,7 +174,8 @@ void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
     // If the two matrices are wired in parallel, either of two outputs can light this LED. Examine
     // the other output if only that one is driven.
     const unsigned parallel_output = parallel_output_of(&sim->board->chips[led.chip], led.led);
-    if (parallel_output != led.led && !is_driven(chip, led.led) && is_driven(chip, parallel_output)) {
+    if (parallel_output != led.led && !is_driven(chip, led.led) &&
+        is_driven(chip, parallel_output)) {
         walk.led.led = (uint16_t)parallel_output;
     }
     gates->count = 0;
