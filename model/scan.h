@@ -86,8 +86,8 @@ pins_t scan_tick(scan_t *scan);
 // ran.
 uint32_t scan_run(scan_t *scan, uint64_t ticks);
 
-// Moves the scan's position on without metering any light. `row` and `duty` are then out of date
-// until the engine loads the next row.
+// Moves the scan's position on without adding to any LED's on-time. `row` and `duty` are then out
+// of date until the chip's own code loads the next row.
 void scan_jump(scan_t *scan, uint64_t ticks);
 
 // Adds on-time to an LED's meter, for whole scans that the engine skipped instead of running.

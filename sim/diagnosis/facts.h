@@ -88,7 +88,8 @@ typedef struct {
     // The number of new pictures on the board, and the time of the last. Chips that change together
     // count as one picture.
     uint64_t pictures, last_picture_ns;
-    // one bit for each chip that has changed as part of the board's latest picture
+    // One bit for each chip that has changed since the board's picture count last went up. It lets
+    // one update of several chips count as one picture.
     uint32_t counted_chips;
 } bus_facts_t;
 
@@ -102,7 +103,7 @@ typedef struct {
     // The picture changed the light, but has not yet lasted long enough to be counted as one of the
     // board's pictures. It is counted later if the next updates leave the light as it is.
     bool awaits_count;
-    uint16_t pages;    // one bit for each page that the chip may display without more traffic
+    uint16_t pages;    // one bit for the displayed page, or for each frame of a movie
     picture_t picture; // the picture, or the first picture if the chip is playing a movie
     uint64_t load;     // a measure of brightness: the sum of all the duties, multiplied by the gain
     settled_t settled;

@@ -1,5 +1,5 @@
-// The history of each register of a chip: which write last set it, and whether a value that was
-// intended for it has since been lost on the way.
+// The history of each register of a chip: which write last set it, and whether a later value that
+// was meant for it never arrived, for example because the wrong page was selected.
 #ifndef SIM_DIAGNOSIS_HISTORY_H
 #define SIM_DIAGNOSIS_HISTORY_H
 

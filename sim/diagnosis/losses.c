@@ -4,7 +4,8 @@
 
 enum { UNKNOWN = -1 };
 
-// A write as the firmware intended it, with any mistake in its form undone.
+// A write as the firmware intended it: its register and its data, without any extra byte or other
+// flaw that the real message had.
 typedef struct {
     loss_kind_t flaw; // what was wrong with the form of the message, or LOSS_NONE
     uint8_t reg;

@@ -1,5 +1,5 @@
 // Drives an IS31FL3733, 3736 or 3737 for `compose`: sets its pull resistors and its three auto
-// breath modes. The code calls each mode, ABM-1 to ABM-3, a *machine*.
+// breath modes, ABM-1 to ABM-3.
 #include "model/is31fl3733/engine.h"
 #include "sim/driver/composer.h"
 #include "sim/driver/set_up.h"
@@ -14,19 +14,18 @@ static const register_setting_t RECOMMENDED[] = {
 };
 
 // clang-format off
-#define MACHINE_KNOBS(machine, first_register) \
-    {KNOB_RISE,  machine, (first_register),     "T1",  HIGHEST_RAMP_CODE, 0}, \
-    {KNOB_HOLD,  machine, (first_register),     "T2",  MAX_T2_CODE, 0}, \
-    {KNOB_FALL,  machine, (first_register) + 1, "T3",  HIGHEST_RAMP_CODE, 0}, \
-    {KNOB_OFF,   machine, (first_register) + 1, "T4",  MAX_T4_CODE, 0}, \
-    {KNOB_LOOPS, machine, (first_register) + 2, "LTA", MAX_LOOPS, 0}, \
-    {KNOB_BEGIN, machine, (first_register) + 2, "LB",  PHASE_T4, 0}, \
-    {KNOB_END,   machine, (first_register) + 2, "LE",  1, 0}
+#define ABM_KNOBS(abm, first_register) \
+    {KNOB_RISE,  abm, (first_register),     "T1",  HIGHEST_RAMP_CODE, 0}, \
+    {KNOB_HOLD,  abm, (first_register),     "T2",  MAX_T2_CODE, 0}, \
+    {KNOB_FALL,  abm, (first_register) + 1, "T3",  HIGHEST_RAMP_CODE, 0}, \
+    {KNOB_OFF,   abm, (first_register) + 1, "T4",  MAX_T4_CODE, 0}, \
+    {KNOB_LOOPS, abm, (first_register) + 2, "LTA", MAX_LOOPS, 0}, \
+    {KNOB_BEGIN, abm, (first_register) + 2, "LB",  PHASE_T4, 0}, \
+    {KNOB_END,   abm, (first_register) + 2, "LE",  1, 0}
 // clang-format on
 
-static const knob_t KNOBS[] = {MACHINE_KNOBS(0, REG_ABM1),
-                               MACHINE_KNOBS(1, REG_ABM1 + BREATH_REGISTERS),
-                               MACHINE_KNOBS(2, REG_ABM1 + 2 * BREATH_REGISTERS)};
+static const knob_t KNOBS[] = {ABM_KNOBS(0, REG_ABM1), ABM_KNOBS(1, REG_ABM1 + BREATH_REGISTERS),
+                               ABM_KNOBS(2, REG_ABM1 + 2 * BREATH_REGISTERS)};
 
 // Writes register 0Eh. The auto breath modes keep their old settings until that register is
 // written.
@@ -34,8 +33,8 @@ static void apply_knobs(driver_t *driver) {
     driver_write_register(driver, PAGE_FUNCTION, REG_TIME_UPDATE, 0);
 }
 
-static bool plan_machine(composer_t *composer, size_t chip, unsigned machine, problem_t *problem) {
-    const breath_design_t *breath = &composer->design->breaths[machine];
+static bool plan_abm(composer_t *composer, size_t chip, unsigned abm, problem_t *problem) {
+    const breath_design_t *breath = &composer->design->breaths[abm];
     const chip_t *wanted = &composer->drivers[chip].wanted;
     const uint64_t loops = breath->knobs[KNOB_LOOPS].value;
     if (loops > MAX_LOOPS) {
@@ -46,10 +45,10 @@ static bool plan_machine(composer_t *composer, size_t chip, unsigned machine, pr
     }
     uint64_t loop_ns = 0;
     for (knob_kind_t phase = KNOB_RISE; is_breath_phase(phase); phase++) {
-        loop_ns += composer_set_phase(composer, chip, machine, phase);
+        loop_ns += composer_set_phase(composer, chip, abm, phase);
     }
     for (knob_kind_t kind = KNOB_LOOPS; is_breath_knob(kind); kind++) {
-        composer_set_knob(composer, chip, knob_find(wanted, kind, machine),
+        composer_set_knob(composer, chip, knob_find(wanted, kind, abm),
                           (unsigned)breath->knobs[kind].value);
     }
     if (composer->result->playback == PLAYBACK_STILL && loop_ns > composer->result->length_ns) {
@@ -64,8 +63,8 @@ static void plan_interrupt(composer_t *composer, size_t chip) {
     const design_t *design = composer->design;
     uint8_t *mask = &composer->drivers[chip].wanted.registers[COMMON_PAGE][INTERRUPT_MASK];
     bool ends_without_interrupt = false;
-    for (size_t machine = 0; machine < design->breath_count; machine++) {
-        const breath_design_t *breath = &design->breaths[machine];
+    for (size_t abm = 0; abm < design->breath_count; abm++) {
+        const breath_design_t *breath = &design->breaths[abm];
         if (breath->interrupt.value != INTERRUPT_NONE) {
             *mask |= MASK_IAB | (breath->interrupt.value == INTERRUPT_PULSE ? MASK_IAC : 0);
         } else {
@@ -84,8 +83,8 @@ static bool plan_effects(composer_t *composer, size_t chip, problem_t *problem) 
     if (!composer_has_breathing_leds(composer, chip)) {
         return true;
     }
-    for (unsigned machine = 0; machine < composer->design->breath_count; machine++) {
-        if (!plan_machine(composer, chip, machine, problem)) {
+    for (unsigned abm = 0; abm < composer->design->breath_count; abm++) {
+        if (!plan_abm(composer, chip, abm, problem)) {
             return false;
         }
     }

@@ -17,8 +17,8 @@ typedef struct {
     // The numbers of unlocks, of page selections, and of selections that came straight after an
     // unlock.
     uint32_t unlocks, selections, unlocked_selections;
-    // The numbers of writes after which the next message came sooner than an EEPROM allows (quick),
-    // and did not (slow).
+    // An EEPROM is busy for some milliseconds after each write. A write counts as quick if the next
+    // message came sooner than that, and otherwise as slow.
     uint32_t quick_writes, slow_writes;
     uint16_t pages_selected, pages_written; // One bit per page.
     uint8_t first_page_written;             // The first page that was selected and then written to.

@@ -19,10 +19,11 @@ static unsigned hubs_before(const node_matrix_t *matrix, unsigned node) {
     return node < matrix->hub_count ? node : matrix->hub_count;
 }
 
-// Eliminates `count` nodes, starting at `first`, from the equations of the hubs that come before
-// them, and replaces their diagonal entries by their reciprocals. These nodes must not be connected
-// to each other. Each hub's row is updated up to to_hub[hub][hub], which holds its diagonal entry
-// during elimination. Working in pairs may also change the next entry, which is never read.
+// One stage of Gaussian elimination. It eliminates `count` nodes, starting at `first`, from the
+// equations of the hubs (see network_matrix.h) that come before them, and replaces their diagonal
+// entries by their reciprocals. These nodes must not be connected to each other. Each hub's row is
+// updated up to to_hub[hub][hub], which holds its diagonal entry during elimination. The loop
+// updates two entries at a time, so it may also change the entry after that, which is never read.
 static inline __attribute__((always_inline)) void eliminate(node_matrix_t *matrix, unsigned first,
                                                             unsigned count) {
     const unsigned hubs = hubs_before(matrix, first);

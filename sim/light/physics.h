@@ -57,7 +57,8 @@ typedef struct {
     double supply_ma, power_mw, junction_c;
     // The exposure correction for each colour on screen. See colour_balance.
     float balance_stops[COLOUR_COUNT];
-    // Unless this is GHOSTS_IN_RANGE, ghost_ma holds only the steady currents that faults cause.
+    // Whether the ghosts could be computed. If not, ghost_ma holds only the stray currents that
+    // open or shorted LEDs cause, and none from the capacitance of the wires.
     ghost_range_t ghost_range;
 } light_t;
 

@@ -250,9 +250,9 @@ static bool drop_repeat(lane_t *lane) {
     return false;
 }
 
-// Returns the side that must run further before this lane can be judged, or -1 if neither must. A
-// picture is judged only when the one after it is known, because it may turn out to be a
-// half-finished update.
+// Returns which of the two runs must go further before this chip's next picture can be judged, or
+// -1 if neither must. A picture is judged only when the one after it is known, because it may turn
+// out to be a half-finished update.
 static int side_needed(const comparison_t *comparison, const lane_t *lane) {
     for (size_t side = 0; side < SIDES; side++) {
         if (comparison->endings[side] == NULL && lane->queues[side].count < 2 &&

@@ -25,13 +25,13 @@ static void describe_breath(const chip_t *chip, const breath_t *breath, char *te
 
 void is31fl3733_add_effects(const chip_t *chip, chip_content_t *content) {
     for (unsigned led = 0; is31fl3733_config(chip, CONFIG_B_EN) && led < LED_SLOTS; led++) {
-        const int machine = is31fl3733_abm_of(chip, led);
-        if (machine < 0 || content->pictures[0].duty[led] == 0) {
+        const int abm = is31fl3733_abm_of(chip, led);
+        if (abm < 0 || content->pictures[0].duty[led] == 0) {
             continue;
         }
-        content->effect_of[0][led] = (uint8_t)(machine + 1);
-        if (content->effects[machine + 1][0] == '\0') {
-            describe_breath(chip, &chip->is31fl3733.breath[machine], content->effects[machine + 1]);
+        content->effect_of[0][led] = (uint8_t)(abm + 1);
+        if (content->effects[abm + 1][0] == '\0') {
+            describe_breath(chip, &chip->is31fl3733.breath[abm], content->effects[abm + 1]);
         }
     }
 }

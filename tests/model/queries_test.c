@@ -85,7 +85,7 @@ START_TEST(a_3733_is_animated_while_an_led_follows_a_running_breath) {
         chip_advance(&chip, 5 * BREATH_UNIT - 1);
         ck_assert(chip_is_animated(&chip));
         chip_tick(&chip);
-        // The other two modes are still running, but no LED follows them.
+        // The other two auto breath modes are still running, but no LED is assigned to them.
         ck_assert(!chip_is_animated(&chip));
     }
 }

@@ -391,8 +391,9 @@ START_TEST(small_change_of_duty_makes_a_small_change_of_ghost) {
 }
 END_TEST
 
-// The survey solves every picture of a run that has at most eight. Its result must then equal the
-// worst that is found by measuring each picture directly.
+// The light survey, which `check` uses to find the worst headroom and ghost of a run, simulates
+// every picture if there are at most eight. It must then agree with measuring each picture
+// directly.
 START_TEST(survey_matches_measuring_every_picture) {
     static light_survey_t survey;
     for (unsigned round = 0; round < rounds(8); round++) {

@@ -33,7 +33,7 @@ START_TEST(why_leads_with_the_cause) {
         {LIT_3731 "w2 5 9\n" FRAME(0) "w2 0x12 1\nwait 200ms\n", "C1-1", "is blinking"},
         {"chip 3731 0x74\n" FRAME(0) "w2 0 1\n" FUNCTIONS "w2 0x0A 1\n", "C1-1",
          "lit only by chance"},
-        {"chip 3731 0x74\nw2@0x74 0x0A 1\n" FILL(0, 9), "C1-1", "line 2 wrote 01h to that address"},
+        {"chip 3731 0x74\nw2@0x74 0x0A 1\n" FILL(0, 9), "C1-1", "line 2 sent 01h for it"},
         {LIT_3731 "w2 6 1\n", "C1-1", "audio modulation"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_file("t.trace", cases[i][0]);
@@ -45,7 +45,7 @@ END_TEST
 
 START_TEST(why_reports_a_write_that_the_lock_misdirected) {
     assert_contains(shell("is31sim why " MISTAKES "page-locked.trace SW1-CS1").out,
-                    "line 11 wrote 55h to that address: the byte landed on page 0, because the "
+                    "line 11 sent 55h for it: that byte landed on page 0, because the "
                     "page selection at line 10 was ignored");
     assert_contains(
         shell("is31sim why " MISTAKES "never-lit.trace").out,

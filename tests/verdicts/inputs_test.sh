@@ -71,7 +71,7 @@ check wrong-pixel-map.trace --board pimoroni-scroll-phat-hd|1|[wrong-map]
 check 3733-driver-on-snled.trace|1|note: 0x74: this looks like a driver for the is31fl3733
 check 3733-driver-on-snled.trace|1|40h to the 3733's global current register does nothing here; the row currents (page 4) keep
 why burst-starts-at-fd.trace SW7-CS16|2|19 bytes begins at FDh
-why burst-starts-at-fd.trace SW7-CS16|2|00h to 11h of that page get no duties
+why burst-starts-at-fd.trace SW7-CS16|2|00h to 11h of page 1 never get their duties
 why burst-starts-at-fd.trace SW7-CS16|3|first byte of that burst 00h
 check burst-starts-at-fd.trace|1,$|!C5h
 why bursts-all-from-zero.trace|1|the bursts grow by 24 bytes

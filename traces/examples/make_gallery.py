@@ -85,7 +85,7 @@ def keyboard() -> str:
 
 
 def breath() -> str:
-    return "# The three auto breath machines, on four rows each. The third ends lit.\n" + compose(
+    return "# Each auto breath mode drives four rows. ABM-3 stays lit when it ends.\n" + compose(
         """--chip is31fl3733@0x50,led=amber --brightness 75.5%
         --breathe leds=SW1..SW4,rise=1.68s,fall=1.68s
         --breathe leds=SW5..SW8,rise=0.21s,hold=0.21s,fall=0.84s,off=0.42s
@@ -112,7 +112,7 @@ def meter() -> str:
         return grey((x // 2 <= number and 1 < y < 7) * (x + 3) / 18)
 
     return (
-        "# The 3731 as a level meter: the louder the sound at its IN pin, the later the frame.\n"
+        "# A 3731 as a level meter: a louder sound at its IN pin selects a higher frame.\n"
         + animate("--board adafruit-16x9 --movie frame=11ms", 8, 16, 9, bar)
         + """
 # compose has loaded the frames. From here on the sound chooses among them.

@@ -235,9 +235,9 @@ static bool is_bus_decoder(const log_survey_t *survey, uint64_t decoder) {
     return false;
 }
 
-// Finds out which labels belong to I2C decoders, and whether the lines have sample numbers. Other
-// decoders and unrelated text also say "Start" and "Stop", so a label counts only if it appears
-// before an address.
+// Finds out which labels (decoder names such as "i2c-1") belong to I2C decoders, and whether the
+// lines have sample numbers. Other decoders and unrelated text also say "Start" and "Stop", so a
+// label counts only if some line has both that label and an I2C address.
 static void examine(log_t *log, text_t prefix) {
     log_survey_t *survey = &log->survey;
     int64_t numbered_lead = 0;

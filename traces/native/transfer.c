@@ -72,8 +72,9 @@ static bool parse_value(trace_parser_t *parser, text_t word, uint64_t max, uint6
                       TEXT_ARGS(word), other_line);
 }
 
-// Removes a suffix such as ":nack" or ":cut" from a word, and returns the acknowledge that it
-// stands for. In a `seen` line, a byte without a suffix was acknowledged.
+// Removes a suffix such as ":nack" or ":cut" from a word, and returns what the suffix says about
+// whether the byte was acknowledged. In a line of captured traffic, which begins with `seen`, a
+// byte without a suffix was acknowledged.
 static ack_t take_mark(const trace_parser_t *parser, text_t *word) {
     text_t mark = *word;
     const text_t bare = text_split(&mark, ':');

@@ -104,8 +104,8 @@ zip_file_t *archive_stream(archive_t *archive, const char *name) {
 
 bool archive_enter(archive_t *archive, const char *name) {
     leave_member(archive);
-    // Reuse the member if it is still in the buffer, as it is when the search for the bus ended in
-    // the first chunk.
+    // Do not unpack the member again if it is still in the buffer. That happens if the first chunk
+    // was enough to find out which channels are SCL and SDA.
     if (archive->whole_size > 0 && strcmp(name, archive->member) == 0) {
         archive->waiting = archive->whole_size;
         return true;

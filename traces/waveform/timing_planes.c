@@ -125,9 +125,10 @@ FOR_EACH_KIND uint64_t within_reach(uint64_t from, unsigned reach) {
     return reach > 0 ? from | from << (reach - covered) : 0;
 }
 
-// A faster form of within_reach that uses one subtraction. Its result is correct only up to the
-// first place where two of the ranges overlap. That is enough for the edges of SCL, because an
-// overlap means that an edge came too soon, and that edge is found before the overlap.
+// A faster form of within_reach that uses one subtraction. Each instant in `from` marks a range of
+// `reach` samples, and the result is correct only up to the first place where two of those ranges
+// overlap. That is enough for the edges of SCL, because an overlap means that an edge came too
+// soon, and that edge is found before the overlap.
 FOR_EACH_KIND uint64_t within_first_reaches(uint64_t from, unsigned reach) {
     return (reach < PLANE_SAMPLES ? from << reach : 0) - from;
 }
@@ -147,8 +148,9 @@ FOR_EACH_KIND bool has_close_edges(const plane_pass_t *pass, uint64_t span) {
 // The next three functions process the instants of `span`, which must be inside a message and
 // include no START or STOP. They return false if one of the instants might set a record.
 
-// Use this when has_close_edges is false. Only an interval that began before the span can then be a
-// record, so only the first rise and the first fall are checked.
+// Use this when has_close_edges is false. No interval between two edges inside `span` can then be
+// the shortest so far. One that began earlier could, so only the first rise and the first fall are
+// checked.
 FOR_EACH_KIND bool take_distant_clocks(plane_pass_t *pass, uint64_t span) {
     const uint64_t rises = pass->rises & span;
     const uint64_t falls = pass->falls & span;

@@ -31,7 +31,7 @@ static void print_playback(FILE *out, const composition_report_t *report) {
                 pictures.text,
                 composition->playback == PLAYBACK_DOUBLE_BUFFERED
                     ? "drawing each in a hidden frame"
-                    : "writing only the changes from each to the next",
+                    : "writing only the duties that change",
                 how_often, length.text);
     }
 }

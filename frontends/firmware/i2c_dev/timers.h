@@ -1,5 +1,6 @@
-// The program's alarms, POSIX timers and timerfds, running on simulated time. They live in the
-// server, because they must expire while their process is blocked, and some must survive an exec.
+// The program's alarms, POSIX timers and timerfds, running on simulated time. They are kept in the
+// `is31sim run` process (the server), because they must expire while their process is blocked, and
+// some must survive an exec.
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_TIMERS_H
 #define FRONTENDS_FIRMWARE_I2C_DEV_TIMERS_H
 

@@ -40,7 +40,8 @@ typedef struct {
 enum { HEAD_SIZE = 1 << 16 };
 
 // image_loader.c: loader_put adds some bytes at an address, and loader_run calls a reader once for
-// each pass. loader_refuse sets the problem to "PATH: CAUSE", and returns false.
+// each of three passes over the file, which find the lowest address, find the highest, and copy the
+// bytes. loader_refuse sets the error message to "PATH: CAUSE", and returns false.
 void loader_put(image_loader_t *loader, uint32_t address, bytes_t bytes);
 bool loader_run(image_loader_t *loader, bool (*read)(image_loader_t *loader, bytes_t file),
                 bytes_t file);

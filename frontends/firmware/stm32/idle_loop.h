@@ -57,8 +57,8 @@ void idle_loop_note_read(idle_loop_t *loop, stm32_mcu_t *mcu, uint32_t address);
 void idle_loop_note_store(idle_loop_t *loop, const memory_t *memory, uint32_t address,
                           unsigned size);
 
-// Records that the watched iteration did something that cannot be skipped, such as writing to a
-// peripheral.
+// Records that the current iteration of the loop had a side effect, such as a write to a
+// peripheral, so the loop is not idle and must not be skipped.
 static inline void idle_loop_rule_out(idle_loop_t *loop) {
     loop->steady_until_ns = 0;
 }

@@ -190,11 +190,11 @@ static bool keep_colour(led_set_t *set, const board_t *board, text_t name, probl
         }
     }
     return is_any_kept ||
-           problem_set(
-               problem,
-               "none of the chosen LEDs has the colour '%.*s'; on an RGB board, colour= takes one "
-               "of red, green and blue (for several colours, write leds=red+blue)",
-               TEXT_ARGS(name));
+           problem_set(problem,
+                       "none of the chosen LEDs has the colour '%.*s'; colour= keeps only the LEDs "
+                       "of one colour, which on an RGB board is red, green or blue (to choose two "
+                       "colours, write leds=red+blue)",
+                       TEXT_ARGS(name));
 }
 
 bool choose_leds(led_set_t *set, const board_t *board, text_t names, text_t colour,

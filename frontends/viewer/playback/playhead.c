@@ -19,10 +19,10 @@ static const audio_clip_t *open_own_clip(void *context, uint32_t clip) {
                : (head->audio = audio_open(store_clip_path(head->store, clip), &cause));
 }
 
-// Checkpoints hold the input as it was recorded, without the user's changes to the knobs. So when a
-// knob has been turned, the playhead starts this many checkpoints earlier (about a million events),
-// in order to replay the writes that started the effect. If the effect started even earlier, it is
-// restarted at that checkpoint.
+// Checkpoints hold the input as it was recorded, without the effect settings that the user has
+// changed in the Effects panel. After such a change, a seek goes back this many checkpoints further
+// than usual (about a million events), in order to replay the writes that started the effect. If
+// the effect started even earlier, it is restarted at that checkpoint.
 enum { TUNED_LEAD = 16 };
 
 static void restore(playhead_t *head, uint64_t time_ns, bool always) {

@@ -52,7 +52,9 @@ bool descriptors_share_a_word(const usb_descriptors_t *descriptors, const char *
 // identity_quick_scan for each file.
 typedef struct {
     bool has_product_id; // one of the files sets a product id
-    // One of the files has the image's product id or name, or has an id that is not a plain number.
+    // True if the keyboard may be the image's, and so is worth reading in full. That is so if one
+    // of its files has the image's product id or name, or has an id that is a macro or an
+    // expression.
     bool may_fit;
 } quick_scan_t;
 

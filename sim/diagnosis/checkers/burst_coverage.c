@@ -264,8 +264,8 @@ static bool is_covered(const register_history_t *one, bool by_pictures) {
     return by_pictures ? one->is_drawn : one->written_line != 0;
 }
 
-// Reports LEDs that were never written, if every one of them comes directly after the end of a
-// burst. Returns whether it reported.
+// Reports LEDs that were never written, if each of them has the register just past the last one
+// that a burst wrote. Returns whether it reported.
 static bool judge_holes(const inspection_t *at, uint8_t page, const register_spec_t *block,
                         bool by_pictures) {
     const state_t *state = at->state;

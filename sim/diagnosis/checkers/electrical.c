@@ -56,9 +56,9 @@ static const char *why_current_is_uncertain(const chip_config_t *config, const c
     if (current_is_extrapolated(config, chip)) {
         return BEYOND_DATASHEET;
     }
-    return config->rext_is_stated
-               ? NULL
-               : "rext has its default value; set the board's real value with the chip key rext";
+    return config->rext_is_stated ? NULL
+                                  : "the resistor R_EXT has its default value; add the real value "
+                                    "to --chip or to the board file, as in rext=27k";
 }
 
 // Emits a prediction. If `uncertainty` is not null, it is appended as the reason for uncertainty,
@@ -146,8 +146,8 @@ static void judge_headroom(const inspection_t *at) {
     if (current_is_extrapolated(at->config, at->chip)) {
         uncertainty = BEYOND_DATASHEET;
     } else if (at->config->vf == 0) {
-        uncertainty = "a typical forward voltage for the colour was used; set the LEDs' real value "
-                      "with the chip key vf";
+        uncertainty = "a typical forward voltage for the colour was used; add the real value to "
+                      "--chip or to the board file, as in vf=3.1";
     }
     finding.severity = worst->share < UNNOTICED_SHARE ? SEVERITY_WARNING : SEVERITY_NOTE;
     emit_prediction(at, &finding, uncertainty);

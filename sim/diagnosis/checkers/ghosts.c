@@ -8,7 +8,7 @@ static const rule_t RULES[] = {
     [GHOSTS] = {"ghosts", LAYER_BOARD, SEVERITY_NOTE, TRAIT_ADVICE,
                 .effect =
                     "This is a prediction that depends on the capacitance of the board's column "
-                    "and row wires. You can set those with the chip keys cs_pf and sw_pf.",
+                    "and row wires. You can add those to --chip, as in cs_pf=80,sw_pf=120.",
                 .fix = "Switch the part's de-ghosting on.",
                 .source = "datasheet, De-ghost function", .brief = "dark LEDs may glow faintly"},
 };

@@ -1,5 +1,5 @@
-// Checks the auto breath settings of the IS31FL3733 family. In this file, a "machine" is one of the
-// three auto breath modes, ABM-1 to ABM-3.
+// Checks the auto breath settings of the IS31FL3733 family. The chip has three auto breath modes
+// (ABMs), each with its own settings.
 #include <string.h>
 
 #include "model/is31fl3733/engine.h"
@@ -38,14 +38,14 @@ static const register_bits_t B_EN = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_B_
 static const register_bits_t TIME_UPDATE = {PAGE_FUNCTION, REG_TIME_UPDATE, UINT8_MAX};
 
 typedef struct {
-    // For each machine, the last change to its settings that has not yet been latched by a write to
-    // 0Eh.
+    // For each auto breath mode, the last change to its settings that has not yet been latched by a
+    // write to 0Eh.
     origin_t unlatched[ABM_COUNT];
     origin_t enabled_late;
     bool was_enabled;
     repeats_t bad_codes;
-    access_t bad_code;     // the first write of an invalid time code
-    unsigned bad_machines; // one bit for each machine that was given an invalid time code
+    access_t bad_code; // the first write of an invalid time code
+    unsigned bad_abms; // one bit for each auto breath mode that was given an invalid time code
 } state_t;
 CHIP_STATE_IS(state_t);
 
@@ -59,16 +59,16 @@ static bool is_t2(const access_t *access) {
 
 static void note_setting(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
-    const unsigned machine = (access->reg - (unsigned)REG_ABM1) / BREATH_REGISTERS;
+    const unsigned abm = (access->reg - (unsigned)REG_ABM1) / BREATH_REGISTERS;
     const bool has_times = (access->reg - (unsigned)REG_ABM1) % BREATH_REGISTERS < 2;
     if (has_times && !is_misdirected(at) &&
         code_of(access) > (is_t2(access) ? MAX_T2_CODE : MAX_T4_CODE)) {
         state->bad_code = state->bad_codes.count == 0 ? *access : state->bad_code;
-        state->bad_machines |= 1U << machine;
+        state->bad_abms |= 1U << abm;
         note_repeat(&state->bad_codes, at->now);
     }
     if (access->value != access->previous) {
-        state->unlatched[machine] = at->now;
+        state->unlatched[abm] = at->now;
     }
 }
 
@@ -91,7 +91,7 @@ static void on_write(const inspection_t *at, const access_t *access) {
 // A count of the LEDs that are set to auto breath, and the first of them.
 typedef struct {
     unsigned count, first;
-    unsigned machines; // one bit for each machine that these LEDs use
+    unsigned abms; // one bit for each auto breath mode that these LEDs use
 } breathing_t;
 
 static breathing_t find_breathing(const chip_t *chip) {
@@ -100,14 +100,14 @@ static breathing_t find_breathing(const chip_t *chip) {
         const unsigned mode = chip->registers[PAGE_ABM][led] & ABMS_MASK;
         if (mode != 0) {
             breathing.first = breathing.count++ == 0 ? led : breathing.first;
-            breathing.machines |= 1U << (mode - 1);
+            breathing.abms |= 1U << (mode - 1);
         }
     }
     return breathing;
 }
 
-// Reports invalid time codes. The finding is only a note if no LED uses the affected machines, or
-// if auto breath was never enabled.
+// Reports invalid time codes. The finding is only a note if no LED uses the affected auto breath
+// modes, or if auto breath was never enabled.
 static void judge_codes(const inspection_t *at, const breathing_t *breathing) {
     const state_t *state = at->state;
     const access_t *bad = &state->bad_code;
@@ -118,7 +118,7 @@ static void judge_codes(const inspection_t *at, const breathing_t *breathing) {
                                     "the auto breath time T%u is set to code %u (register %02Xh on "
                                     "page 3), which the datasheet does not allow",
                                     is_t2(bad) ? 2 : 4, code_of(bad), bad->reg);
-    if (!state->was_enabled || (state->bad_machines & breathing->machines) == 0) {
+    if (!state->was_enabled || (state->bad_abms & breathing->abms) == 0) {
         finding.severity = SEVERITY_NOTE;
     }
     depend_on_writes(&finding, &state->bad_codes, bad);
@@ -127,10 +127,10 @@ static void judge_codes(const inspection_t *at, const breathing_t *breathing) {
 
 // Reports an off time (T4) of 0 at a PWM frequency of 26.7 kHz. The note under Table 16 of the
 // 3733B's datasheet forbids that combination.
-static void judge_off_time(const inspection_t *at, unsigned machine) {
+static void judge_off_time(const inspection_t *at, unsigned abm) {
     enum { PFS_26_7_KHZ = 2, T4_BITS = 0x1E };
     const register_bits_t pfs = {PAGE_FUNCTION, REG_CONFIGURATION, CONFIG_PFS};
-    const register_bits_t t4 = {PAGE_FUNCTION, (uint8_t)(REG_ABM1 + machine * BREATH_REGISTERS + 1),
+    const register_bits_t t4 = {PAGE_FUNCTION, (uint8_t)(REG_ABM1 + abm * BREATH_REGISTERS + 1),
                                 T4_BITS};
     if (chip_part(at->chip)->rate_count > 1 &&
         chip_bits(at->chip, pfs) >> CONFIG_PFS_SHIFT == PFS_26_7_KHZ &&
@@ -138,7 +138,7 @@ static void judge_off_time(const inspection_t *at, unsigned machine) {
         finding_t finding = new_finding(at, &RULES[UNAVAILABLE_CODE], changed_at(at, pfs),
                                         "auto breath mode ABM-%u has an off time (T4) of 0, which "
                                         "the datasheet forbids at a PWM frequency of 26.7 kHz",
-                                        machine + 1);
+                                        abm + 1);
         set_fix(&finding,
                 "Write a T4 code above 0 to bits 4 to 1 of register %02Xh on page 3 (function), or "
                 "choose another PWM frequency.",
@@ -174,11 +174,11 @@ static void judge_chip(const inspection_t *at) {
         return;
     }
     origin_t unlatched = {0};
-    for (unsigned machine = 0; machine < ABM_COUNT; machine++) {
-        if ((breathing.machines >> machine) & 1) {
-            judge_off_time(at, machine);
-            unlatched = is_after(state->unlatched[machine], unlatched) ? state->unlatched[machine]
-                                                                       : unlatched;
+    for (unsigned abm = 0; abm < ABM_COUNT; abm++) {
+        if ((breathing.abms >> abm) & 1) {
+            judge_off_time(at, abm);
+            unlatched =
+                is_after(state->unlatched[abm], unlatched) ? state->unlatched[abm] : unlatched;
         }
     }
     if (has_happened(unlatched)) {

@@ -129,15 +129,14 @@ static void judge_bursts(const inspection_t *at) {
                                     state->burst_length);
     set_repeats(&finding, &state->bursts);
     if (state->burst_follows_selection) {
-        APPEND(finding.message, ", straight after a successful selection of page %u",
-               state->burst_page);
+        APPEND(finding.message, "; page %u was already selected", state->burst_page);
     }
     const int hole = find_hole(at, state->burst_page, count);
     const register_spec_t *block = block_of(at->chip, state->burst_page, ROLE_PWM);
     if (hole >= 0) {
         const unsigned last = (unsigned)hole + count - 1;
-        APPEND(finding.message, ", and registers %02Xh to %02Xh of that page get no duties",
-               (unsigned)hole, last);
+        APPEND(finding.message, "; registers %02Xh to %02Xh of page %u never get their duties",
+               (unsigned)hole, last, state->burst_page);
         set_fix(&finding, "Make the first byte of that burst %02Xh instead of FDh.",
                 (unsigned)hole);
         register_set_add_range(&finding.lost.registers, state->burst_page, (unsigned)hole, last);

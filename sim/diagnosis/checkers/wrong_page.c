@@ -207,8 +207,8 @@ static void report_rescaling(const inspection_t *at) {
     const uint8_t meant = duty_page(at->chip);
     finding_t finding =
         new_finding(at, &RULES[WRONG_PAGE], at->facts->selected,
-                    "no duty was ever written, but the scaling on page %u, which was selected "
-                    "here, keeps changing: if these are pictures, they belong on %s",
+                    "no duty was ever written, but the firmware selects page %u (scaling) and "
+                    "keeps changing its registers: if those values are pictures, they belong on %s",
                     at->chip->target.page, page_of(at, meant).text);
     set_paging_fix(at, &finding, meant);
     finding.last_line = at->now.line;

@@ -62,7 +62,7 @@ static void hint_at_loss(gate_t *gate, const loss_t *loss) {
                gate_place(gate, loss->line).text, loss->meant, REASONS[loss->kind]);
     } else {
         APPEND(gate->hint,
-               "although %s wrote %02Xh to that address: the byte landed on page %u, because the "
+               "although %s sent %02Xh for it: that byte landed on page %u, because the "
                "page selection at %s %s",
                gate_place(gate, loss->line).text, loss->meant, loss->landed_page,
                gate_place(gate, loss->cause_line).text, REASONS[loss->kind]);
@@ -148,7 +148,7 @@ static void find_hint(const gate_walk_t *walk, gate_t *gate) {
     } else if (bits.page != 0 && facts->selections > 0 && facts->unpaged.head[0] == bits.reg &&
                (facts->unpaged.head[1] & bits.mask) != 0) {
         APPEND(gate->hint,
-               "although %s wrote %02Xh to that address: the byte landed on page 0, because no "
+               "although %s sent %02Xh for it: that byte landed on page 0, because no "
                "page had been selected yet",
                gate_place(gate, facts->unpaged.start.line).text, facts->unpaged.head[1]);
         gate->blamed = facts->unpaged.start;

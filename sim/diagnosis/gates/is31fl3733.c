@@ -29,17 +29,17 @@ static void add_sync_gate(gate_walk_t *walk) {
     }
 }
 
-static void add_breath_gate(gate_walk_t *walk, int machine) {
+static void add_breath_gate(gate_walk_t *walk, int abm) {
     static const char *const PHASES[] = {"rising (T1)", "holding (T2)", "falling (T3)", "off (T4)",
                                          "ended"};
-    const breath_t *breath = &walk->chip->is31fl3733.breath[machine];
+    const breath_t *breath = &walk->chip->is31fl3733.breath[abm];
     const bool ended = breath->phase == PHASE_ENDED;
     const char *why_dark =
         ended ? "its auto breath has finished all its loops, and is set to end with the LED off"
               : "its auto breath is in the dark time between two breaths";
-    gate_t *gate = gate_add(walk, "auto breath", breath_level(breath) > 0 ? NULL : why_dark,
-                            "ABM-%d, %s, at duty %u", machine + 1, PHASES[breath->phase],
-                            breath_level(breath));
+    gate_t *gate =
+        gate_add(walk, "auto breath", breath_level(breath) > 0 ? NULL : why_dark,
+                 "ABM-%d, %s, at duty %u", abm + 1, PHASES[breath->phase], breath_level(breath));
     gate_of_effect(
         gate_from_register(walk, gate, chip_led_bits(walk->chip, walk->led.led, ROLE_EFFECT), 0));
     gate->state = ended && gate->cause != NULL ? GATE_CLOSED : gate->state;
@@ -48,7 +48,7 @@ static void add_breath_gate(gate_walk_t *walk, int machine) {
 
 static void add_gates(gate_walk_t *walk) {
     const int held = is31fl3733_held_row(walk->chip);
-    const int machine = is31fl3733_abm_of(walk->chip, walk->led.led);
+    const int abm = is31fl3733_abm_of(walk->chip, walk->led.led);
     if (is31fl3733_sync_role(walk->chip) == SYNC_SLAVE) {
         add_sync_gate(walk);
     }
@@ -63,8 +63,8 @@ static void add_gates(gate_walk_t *walk) {
             ->is_of_led = true;
         gate->cure.key = (register_bits_t){PAGE_FUNCTION, REG_TEST_ENABLE, TEST_PT};
     }
-    if (machine >= 0) {
-        add_breath_gate(walk, machine);
+    if (abm >= 0) {
+        add_breath_gate(walk, abm);
     }
 }
 

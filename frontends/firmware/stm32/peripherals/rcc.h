@@ -11,8 +11,8 @@ enum { MHZ = 1000000, USB_HZ = 48 * MHZ, DEFAULT_CRYSTAL_HZ = 8 * MHZ };
 typedef struct {
     uint64_t core_hz, apb1_hz;
     uint64_t usb_hz; // The USB clock, or 0 if it is not derived from the crystal.
-    // USB has its own PLL divider, so a rate of 48 MHz was chosen by the firmware and is no
-    // coincidence.
+    // True if USB has its own PLL divider. A crystal that gives USB exactly 48 MHz is then a strong
+    // guess, because the firmware set that divider on purpose.
     bool usb_has_own_divider;
     bool is_overclocked;
     bool pll_input_is_out_of_range;
