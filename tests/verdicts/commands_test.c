@@ -202,7 +202,7 @@ START_TEST(places_in_a_waveform_are_transfers_and_not_lines) {
     } cases[] = {{"page-locked", "check t.vcd", 1, "Likely a result of this, at transfer 8:"},
                  {"page-locked", "check t.vcd", 1, "(from transfer 1)"},
                  {"page-locked", "why t.vcd SW1-CS1", 0, "Likely cause, at transfer 7:"},
-                 {"page-locked", "why t.vcd SW1-CS1", 0, "although transfer 8 wrote 55h"},
+                 {"page-locked", "why t.vcd SW1-CS1", 0, "although transfer 8 sent 55h"},
                  {"page-after-reset", "check t.vcd", 0, "since the reset (transfer 3)"},
                  {"wrong-page", "check t.vcd", 0, "which was selected at transfer "},
                  {"held-dark", "check t.vcd", 0, "(SSD) is 0 (transfer "},
