@@ -52,7 +52,8 @@ static const signature_t SIGNATURES[] = {
     {SIGNATURE("{\\rtf"), "this is a rich text (RTF) file; save it again as plain text"},
 };
 
-#define AS_HEX_LINES "rewrite each write as a line of hex bytes, address first, such as 50 FE C5"
+#define AS_HEX_LINES                                                                               \
+    "rewrite each write as a line of two-digit hex bytes, address first, such as 50 FE C5"
 
 // Strings that identify a kind of file, wherever they appear in its first part.
 static const struct {
@@ -72,7 +73,8 @@ static const struct {
                    "type, start_time, address, read and data"},
     {"I2C>", "these are Bus Pirate commands without their responses; save the terminal's text with "
              "the responses included"},
-    {"#include", "this is source code; build it, and run it with `is31sim avr`, `is31sim stm32` or "
+    {"#include", "this is source code; run an Arduino sketch with `is31sim sketch`, or build other "
+                 "code and run it with `is31sim avr`, `is31sim stm32` or "
                  "`is31sim run --`"},
     {"import ", "this is Python source code; run it with `is31sim run -- python3 FILE`"},
     {"\"chips\"", "this is JSON, not a capture; if it is a board file, pass it with --board (a "

@@ -108,8 +108,10 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
         pause_until(exporter, event->time_ns, 0);
         listing_set_sdb(exporter->listing, event->pin.address, event->pin.level);
     } else {
-        exporter->lost_events += event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_GAP ||
-                                 (event->kind == EVENT_PIN && event->pin.pin == PIN_IICRST);
+        const bool resets_bus =
+            event->kind == EVENT_PIN && event->pin.pin == PIN_IICRST && event->pin.level;
+        exporter->lost_events +=
+            event->kind == EVENT_POWER_CYCLE || event->kind == EVENT_GAP || resets_bus;
     }
     if (exporter->is_kept && is_bus_event(event->kind)) {
         exporter->idle_since_ns = event->time_ns;

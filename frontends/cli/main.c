@@ -51,9 +51,10 @@ static int start_command(const command_t *command, char **argv, size_t first) {
         printf("\nexample: %s\n", command->example);
         return STATUS_DONE;
     }
-    if (options.operands.count < command->min_operands ||
-        options.operands.count > command->max_operands) {
-        return refuse_with("usage: is31sim %s [OPTION...] %s\nexample: %s", command->name,
+    const bool has_too_many = options.operands.count > command->max_operands;
+    if (has_too_many || options.operands.count < command->min_operands) {
+        return refuse_with("too %s arguments for %s\nusage: is31sim %s [OPTION...] %s\nexample: %s",
+                           has_too_many ? "many" : "few", command->name, command->name,
                            command->operands, command->example);
     }
     return command->run(&options);

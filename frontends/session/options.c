@@ -189,7 +189,7 @@ static const option_t OPTIONS[] = {
      TAKES_INPUT, FIELD(reading.intb), set_text},
     {"--address-bits", "7|8", "whether a log has 7-bit addresses, or 8-bit with the read bit",
      TAKES_INPUT, FIELD(reading.address_bits), set_address_bits},
-    {"--at", "TIME", "run up to this time, such as 1.5s, end or end+630ms", TAKES_AT, FIELD(at),
+    {"--at", "TIME", "run to this time, with its unit: 1.5s, end or end+630ms", TAKES_AT, FIELD(at),
      set_moment},
     {"--from", "TIME", "start the output at this time, such as 250ms", TAKES_SPAN, FIELD(from),
      set_moment},

@@ -174,9 +174,11 @@ static bool read_board(json_reader_t *reader, const cJSON *root) {
                          " version name title supply_budget_ma unit chips pixels " KEYBOARD_KEYS)) {
         return false;
     }
-    if (version == NULL || json_member(root, "chips") == NULL) {
-        return json_expected(reader, root,
-                             "an object that has \"version\": 1 and a list of \"chips\"");
+    if (version == NULL) {
+        return json_expected(reader, root, "an object that has \"version\": 1");
+    }
+    if (json_member(root, "chips") == NULL) {
+        return json_expected(reader, root, "an object that has a list of \"chips\"");
     }
     if (!json_get_text(reader, json_member(root, "name"), board->name, sizeof board->name) ||
         !json_get_text(reader, json_member(root, "title"), board->title, sizeof board->title) ||

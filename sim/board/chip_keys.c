@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "sim/board/parts.h"
+#include "sim/phrase.h"
 
 static const char *const COLOUR_NAMES[COLOUR_COUNT] = {"blue",   "red",   "green", "white",
                                                        "yellow", "amber", "orange"};
@@ -101,11 +102,15 @@ bool chip_config_init(chip_config_t *config, const char *part, const char *addre
         const bool is_8_bit = number <= UINT8_MAX && part_answers_at(kind, (uint8_t)(number / 2));
         char addresses[128];
         list_addresses(kind, addresses, sizeof addresses);
-        return problem_set(
-            problem, "an %s cannot have the address '%.20s'; use %s%s", kind->name, address,
-            addresses,
-            is_8_bit ? ". That looks like an 8-bit address, so halve it to get the 7-bit address"
-                     : "");
+        problem_set(problem, "an %s cannot have the address '%.20s'; use %s", kind->name, address,
+                    addresses);
+        if (is_8_bit) {
+            APPEND(problem->message,
+                   ". That looks like an 8-bit address, so halve it to get the 7-bit address");
+        } else if (address[strspn(address, "0123456789")] == '\0') {
+            APPEND(problem->message, ". Write a hex address with 0x before it");
+        }
+        return false;
     }
     config->address = (uint8_t)number;
     for (unsigned led = 0; led < MAX_LEDS; led++) {

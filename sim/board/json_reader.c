@@ -186,8 +186,9 @@ static void explain_syntax(problem_t *problem, const char *json, const char *pla
         problem_set(problem, "this is not valid JSON, because the file ends before its brackets "
                              "are closed; check that the file is complete");
     } else {
-        problem_set(problem, "this is not valid JSON; look just before this position for a "
-                             "comment, or for a missing or extra comma, quote or bracket");
+        problem_set(problem,
+                    "this is not valid JSON; look just before this position for a comment, a hex "
+                    "number without quotes, or a missing or extra comma, quote or bracket");
     }
 }
 

@@ -90,7 +90,8 @@ bool board_add_pixel(board_t *board, const pixel_t *pixel, problem_t *problem) {
                 problem,
                 in_matrix_b ? "%s is in matrix B, but the matrices are in parallel; use the LED's "
                               "name in matrix A"
-                            : "%s is used twice; each LED can be used only once, in one pixel",
+                            : "%s is used twice; each LED can be in only one pixel. In a grid, "
+                              "check that count and led_step fit the chip's rows",
                 name);
         }
     }

@@ -87,7 +87,7 @@ bool board_load(board_t *board, const char *name_or_path, problem_t *problem) {
     if (!is_file) {
         return problem_set(problem,
                            "%s: there is no such file or built-in board; `is31sim boards` lists "
-                           "the built-in boards",
+                           "the built-in boards, and --chip names a single chip",
                            name_or_path);
     }
     if (kind == FOLDER) {

@@ -20,7 +20,7 @@ bool evidence_describe(const evidence_t *evidence, unsigned topics, char text[EV
         {TOPIC_START, evidence->warm, "the chips were already set up and running (--warm)"},
         {TOPIC_START, !evidence->warm && !input->from_power_on, "the capture begins at power-on"},
         {TOPIC_TIMES, input->times == BASIS_ASSUMED,
-         "the transfers ran back to back (the input has no times)"},
+         "the transfers ran back to back, apart from any stated pauses (the input has no times)"},
         {TOPIC_TIMES, input->times == BASIS_APPROXIMATE,
          "the input's approximate times are accurate enough"},
         {TOPIC_MESSAGES, input->message_ends != BASIS_RECORDED,

@@ -103,3 +103,9 @@ echo 'w2@0x3C 0 0xAF' >other.trace
 if is31sim convert other.trace -o other.h || [[ -e other.h ]]; then
     exit 1
 fi
+
+# IICRST resets the chip's bus only while it is high, so a low level needs no warning.
+for level in 0 1; do
+    (cat leds.trace && echo "pin iicrst $level") | is31sim convert - -o pins.h 2>notes
+    [[ $(grep -c IICRST notes) == "$level" ]]
+done

@@ -119,6 +119,19 @@ START_TEST(our_own_waveform_keeps_the_timing_of_its_trace) {
 }
 END_TEST
 
+START_TEST(a_wrong_unlock_key_is_named_in_the_fix) {
+    const char *trace = "chip 3733 0x50\nw2@0x50 0xFE 0x5C\nw2 0xFD 3\n";
+    assert_contains(on_exits(1, trace, "check t.trace").out, "FEh instead of 5Ch");
+}
+END_TEST
+
+START_TEST(why_says_which_pixels_the_board_has) {
+    assert_contains(on_exits(2, LIT_3733, "why t.trace 40,2").err,
+                    "its first pixel is at 0,0, and its last is at 15,11");
+    assert_contains(on_exits(2, "w0@0x10\n", "why t.trace 0,0").err, "--chip");
+}
+END_TEST
+
 START_TEST(a_capture_with_no_set_up_gets_both_explanations) {
     shell("is31sim waves " SOURCE_DIR "/tests/verdicts/inputs/no-begin-called-late.trace -o t.vcd");
     const outcome_t outcome = shell("is31sim why t.vcd C1-1");
@@ -229,6 +242,6 @@ int main(void) {
         check_prints_picture_rate_bus_load_and_wasted_bytes, decode_uses_the_datasheets_words,
         diff_sees_pictures_not_bytes, a_denied_rule_fails_whatever_its_severity,
         advice_takes_one_line_unless_all_is_given, why_cures_test_mode_that_was_left_locked,
-        our_own_waveform_keeps_the_timing_of_its_trace,
-        a_capture_with_no_set_up_gets_both_explanations);
+        our_own_waveform_keeps_the_timing_of_its_trace, a_wrong_unlock_key_is_named_in_the_fix,
+        why_says_which_pixels_the_board_has, a_capture_with_no_set_up_gets_both_explanations);
 }

@@ -23,7 +23,9 @@ static bool take_flags(trace_parser_t *parser, bool *read_back) {
     for (; text_starts(word, "-"); word = parser_word(parser)) {
         for (size_t i = 1; i < word.length; i++) {
             if (word.at[i] == '\0' || strchr("afrvy", word.at[i]) == NULL) {
-                return parser_expected(parser, word, "only the flags -a, -f, -r, -v and -y");
+                return parser_expected(parser, word,
+                                       "only the flags -a, -f, -r, -v and -y (-m would need a "
+                                       "value from the real chip)");
             }
         }
         *read_back = *read_back || text_has(word, "r");

@@ -104,7 +104,8 @@ static bool parse_speed(trace_parser_t *parser) {
     const text_t text = rest_of_line(parser);
     uint64_t hz;
     if (!parse_frequency(text, &hz) || hz > MAX_BUS_HZ) {
-        return parser_expected(parser, text, "a bus speed, such as 100k, 400k or 1M");
+        return parser_expected(parser, text,
+                               "a bus speed of at most 1 GHz, such as 100k, 400k or 1M");
     }
     parser->speed_line = parser->master.line;
     parser->master.clock.hz = hz;

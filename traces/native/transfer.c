@@ -196,8 +196,8 @@ bool parse_transfer(trace_parser_t *parser, text_t first) {
         }
         if (!is_message(word)) {
             return parser_expected(parser, word,
-                                   "another message or the end of the line (the previous message "
-                                   "already has as many bytes as its length says)");
+                                   "another message or the end of the line (for more bytes, raise "
+                                   "the length of the message, as from w2 to w3)");
         }
         if (!parse_message(parser, word, &bytes)) {
             return false;

@@ -157,7 +157,8 @@ void decoder_finish(i2c_decoder_t *decoder, uint64_t time_ns) {
         trace_warn(
             decoder->trace, 0,
             "%u %s interrupted by a START or STOP; unless the bus really did that, the capture has "
-            "glitches or was sampled too slowly (use at least 4 samples per clock period)",
+            "glitches or was sampled too slowly (use at least 4 samples per clock period), or "
+            "--scl and --sda are swapped",
             evidence->broken_bytes.count,
             evidence->broken_bytes.count == 1 ? "byte was" : "bytes were");
     }

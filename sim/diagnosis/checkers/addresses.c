@@ -19,7 +19,8 @@ static const rule_t RULES[] = {
          .effect = "No chip received this traffic.",
          .fix =
              "Make the firmware use the address that the chip's address pins select. Check whether "
-             "its I2C library expects the 7-bit address or the 8-bit form (shifted left by one).",
+             "its I2C library expects the 7-bit address or the 8-bit form (shifted left by one). "
+             "If the firmware is right, correct the board's address with --chip or --board.",
          .source = "datasheet, Slave address"},
     [CHIP_NOT_SIMULATED] =
         {"chip-not-simulated", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,

@@ -16,13 +16,13 @@ static const rule_t RULES[] = {
                    .effect = "The chip stored the duties, but drove no current through the LEDs.",
                    .fix = "Run `is31sim why` with the name of one dark LED, to see everything that "
                           "keeps it dark.",
-                   .source = "datasheet, Shutdown mode"},
+                   .source = "datasheet, Shutdown mode and the register descriptions"},
     [HELD_DARK] =
         {"held-dark", LAYER_GATES, SEVERITY_NOTE, TRAITS | TRAIT_NAMES_GATES | TRAIT_CHEAP,
          .effect = "The chip is driving no current at the end of the input.",
          .fix =
              "If the chip should be lit, run `is31sim why` to get the writes that would light it.",
-         .source = "datasheet, Shutdown mode"},
+         .source = "datasheet, Shutdown mode and the register descriptions"},
     [ALL_ZERO] = {"all-zero", LAYER_GATES, SEVERITY_NOTE, TRAITS,
                   .effect =
                       "The chip works, but every picture that it was sent is completely dark.",

@@ -76,6 +76,12 @@ static void note_selection(const inspection_t *at, const message_t *message) {
             at, &RULES[PAGE_LOCKED], tried,
             "the selection of %s was ignored because FDh was locked, so %s stays selected",
             page_of(at, page).text, page_of(at, message->page).text);
+        const message_t *before = &at->facts->last_message;
+        if (before->length == 2 && before->head[0] == REG_LOCK && before->head[1] != UNLOCK_KEY) {
+            set_fix(&finding,
+                    "Write C5h to register FEh instead of %02Xh, which does not unlock FDh.",
+                    before->head[1]);
+        }
         depend_on_register(&finding, COMMON_PAGE, REG_LOCK);
         emit(at, &finding);
     }
