@@ -85,6 +85,9 @@ typedef struct {
     uint16_t duty[MAX_LEDS];
     uint16_t gain;
     uint8_t page; // The page that holds this picture's on/off bits.
+    // On a chip with frames, the page that holds this picture's duties. With a 3731's intensity
+    // control on, every frame uses the duties of frame 0.
+    uint8_t duty_page;
 } picture_t;
 
 // The state of the open/short detection.

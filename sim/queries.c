@@ -46,17 +46,15 @@ bool bits_are_random(const sim_t *sim, size_t chip, register_bits_t bits) {
            !sim_was_written(sim, chip, bits.page, bits.reg);
 }
 
-// With intensity control on, a 3731 shows a frame with frame 0's duties, so the duty may be on
-// another page than the on/off bit.
-bool picture_is_random_at(const sim_t *sim, led_ref_t led, uint8_t page) {
+bool picture_is_random_at(const sim_t *sim, led_ref_t led, const picture_t *picture) {
     const chip_t *chip = &sim->devices[led.chip].chip;
-    if (!chip_family(chip)->map->pages[page].random) {
+    if (!chip_family(chip)->map->pages[picture->page].random) {
         return false;
     }
     register_bits_t on = chip_led_bits(chip, led.led, ROLE_ON_OFF);
     register_bits_t duty = chip_led_bits(chip, led.led, ROLE_PWM);
-    duty.page = duty.page == on.page ? page : duty.page;
-    on.page = page;
+    on.page = picture->page;
+    duty.page = picture->duty_page;
     return bits_are_random(sim, led.chip, on) || bits_are_random(sim, led.chip, duty);
 }
 

@@ -159,9 +159,9 @@ bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg);
 // Tells whether some bits are in RAM that still holds its random power-on contents.
 bool bits_are_random(const sim_t *sim, size_t chip, register_bits_t bits);
 
-// Tells whether an LED's on/off bit or duty still holds random power-on contents, in the picture
-// that is stored on `page`.
-bool picture_is_random_at(const sim_t *sim, led_ref_t led, uint8_t page);
+// Tells whether an LED's on/off bit or duty still holds random power-on contents, in one of
+// the pictures of its chip.
+bool picture_is_random_at(const sim_t *sim, led_ref_t led, const picture_t *picture);
 
 // Returns the level of all the chips' INTB pins wired together. It is low if any of them is low.
 bool sim_intb(const sim_t *sim);

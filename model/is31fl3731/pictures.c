@@ -28,6 +28,7 @@ void is31fl3731_frame_picture(const chip_t *chip, unsigned frame, picture_t *pic
     }
     picture->gain = is31fl3731_audio_gain(chip, -LOUDEST_MV);
     picture->page = (uint8_t)frame;
+    picture->duty_page = (uint8_t)is31fl3731_pwm_frame(chip, frame);
 }
 
 unsigned is31fl3731_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]) {

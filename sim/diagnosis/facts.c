@@ -310,7 +310,7 @@ static bool note_light(epoch_t *epoch, const sim_t *sim, size_t index, const pic
         } else if (picture->duty[led] > 0 && fitted[led] && (!is_scaled || scaling[led] > 0) &&
                    !(has_light && led_bit(epoch->lit_leds, led)) &&
                    !picture_is_random_at(sim, (led_ref_t){(uint8_t)index, (uint16_t)led},
-                                         picture->page)) {
+                                         picture)) {
             set_led_bit(epoch->lit_leds, led, true);
             has_light = true;
         }

@@ -31,7 +31,7 @@ static uint8_t scaling_of(const chip_config_t *config, const drive_t *drive, uns
 static void darken_random_leds(const sim_t *sim, size_t chip, picture_t *picture) {
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         if (picture->duty[led] > 0 &&
-            picture_is_random_at(sim, (led_ref_t){(uint8_t)chip, (uint16_t)led}, picture->page)) {
+            picture_is_random_at(sim, (led_ref_t){(uint8_t)chip, (uint16_t)led}, picture)) {
             picture->duty[led] = 0;
         }
     }

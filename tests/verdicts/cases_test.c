@@ -254,6 +254,19 @@ START_TEST(diff_compares_what_a_chip_plays_by_itself) {
 }
 END_TEST
 
+// With intensity control on (bit 5 of 05h), frame 1 is shown with frame 0's duties. So frame 1 is
+// lit, and must be compared, although its own duties were never written.
+START_TEST(diff_compares_frames_that_share_the_duties_of_frame_0) {
+    write_file("a.trace",
+               "chip 3731 0x74\nw2@0x74 0xFD 0\nw19 0 0xFF=\nw19 0x12 0=\nw145 0x24 50=\n"
+               "w2 0xFD 1\nw19 0 0x0F=\nw19 0x12 0=\n"
+               "w2 0xFD 11\nw2 5 0x20\nw3 2 2 10\nw2 0x0A 1\nw2 0 8\n");
+    const outcome_t outcome =
+        shell_exits(1, "sed 's/0x0F=/0xF0=/' a.trace | is31sim diff a.trace -");
+    assert_contains(outcome.out, "in 144 LEDs");
+}
+END_TEST
+
 START_TEST(diff_distinguishes_a_wipe_from_its_reverse) {
     write_file("a.trace", DIM_3733);
     shell("cp a.trace b.trace");
@@ -344,6 +357,7 @@ int main(void) {
         the_leds_that_a_user_names_are_evidence_of_the_part,
         why_helps_with_mistakes_that_no_rule_can_detect, a_breathing_led_needs_no_cure,
         a_slave_is_checked_when_its_master_starts_or_stops_its_clock,
+        diff_compares_frames_that_share_the_duties_of_frame_0,
         diff_compares_what_a_chip_plays_by_itself, diff_distinguishes_a_wipe_from_its_reverse,
         diff_sees_each_step_of_an_animation, diff_sees_a_frame_that_is_never_flipped_to,
         setting_the_run_bit_alone_is_not_a_set_up, another_parts_driver_is_not_blamed_on_the_page,
