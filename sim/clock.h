@@ -8,12 +8,12 @@
 typedef struct {
     // `ticks` ticks take `ns` nanoseconds. If `ticks` is 0, the clock is stopped.
     uint64_t ns, ticks;
-    // The progress towards the next tick, as a fraction with `ns` as its denominator.
+    // The part of the next tick that has already passed is `phase` / `ns`, which is less than 1.
     uint64_t phase;
 } tick_clock_t;
 
-// Makes a clock on which PWM_TICKS ticks nominally take t_scan_ns, and which runs fast by `ppm`
-// parts per million.
+// Makes a chip's clock. Nominally PWM_TICKS ticks take `t_scan_ns`, the time for which one row is
+// driven. The clock runs faster than that by `ppm` parts per million.
 tick_clock_t clock_make(uint32_t t_scan_ns, int32_t ppm);
 
 // Advances the clock by a time. Returns the number of ticks that were completed in that time.

@@ -4,8 +4,9 @@
 
 enum { FULL_SCALE_SAMPLE = 32768 };
 
-// Light is always measured over fewer ticks than this, which is many scans. A longer run therefore
-// need not keep the on-time meters up to date.
+// A measurement of the light always takes fewer ticks than this, although it is many scans. So when
+// a chip is run for longer in one step, nobody is measuring, and the model need not add up each
+// LED's on-time.
 enum { LONGEST_MEASUREMENT_TICKS = 1 << 19 };
 
 static void run_for(device_t *device, bool tick, uint64_t ns) {

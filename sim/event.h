@@ -49,7 +49,8 @@ static inline bool is_bus_event(event_kind_t kind) {
     return kind <= EVENT_STOP;
 }
 
-// Tells whether the event is neither part of a transfer nor a wait. A change of a pin is one.
+// Tells whether the event is neither part of a transfer nor a wait. Examples are a pin change and a
+// power cycle.
 static inline bool is_off_bus_event(event_kind_t kind) {
     return kind > EVENT_WAIT;
 }

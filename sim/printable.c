@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-// Unicode's marks that turn the direction of text, and its line and paragraph separators.
+// Returns true if the UTF-8 character at `at` is one of Unicode's marks that change the direction
+// of text, or is its line or paragraph separator.
 static bool moves_text(const unsigned char *at, size_t length) {
     const unsigned code = length == 2 ? (at[0] & 0x1FU) << 6 | (at[1] & 0x3FU)
                           : length == 3
@@ -14,7 +15,8 @@ static bool moves_text(const unsigned char *at, size_t length) {
            (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
 }
 
-// The length of the UTF-8 character there, or 0 if it is malformed or a control character.
+// Returns the length in bytes of the UTF-8 character at `at`, or 0 if the character is malformed or
+// is not safe to print.
 static size_t printable_length(const unsigned char *at) {
     if (at[0] < 0x80) {
         return (at[0] >= ' ' && at[0] != 0x7F) || at[0] == '\n';

@@ -7,7 +7,7 @@
 
 enum { PRINTABLE_SIZE = 1024 };
 
-// A text that is returned by value, so that it can stand among printf's arguments.
+// A string that is returned by value, so that a call can be used as an argument of printf.
 typedef struct {
     char text[PRINTABLE_SIZE];
 } printable_t;

@@ -46,8 +46,8 @@ bool bits_are_random(const sim_t *sim, size_t chip, register_bits_t bits) {
            !sim_was_written(sim, chip, bits.page, bits.reg);
 }
 
-// With intensity control on, a 3731 shows a frame with frame 0's duties, so the duty may be on
-// another page than the on/off bit.
+// With intensity control on, a 3731 shows every frame with frame 0's duties, so an LED's duty may
+// be on a different page from its on/off bit.
 bool picture_is_random_at(const sim_t *sim, led_ref_t led, uint8_t page) {
     const chip_t *chip = &sim->devices[led.chip].chip;
     if (!chip_family(chip)->map->pages[page].random) {

@@ -243,8 +243,9 @@ static void transfer_byte(sim_t *sim, const event_t *event, effect_t *effect) {
             return;
         }
     }
-    // Running the chip for every byte is slow. Most bytes of a burst cannot take effect before the
-    // next row is loaded, so run the chip only when it matters.
+    // Running the chip up to the present for every byte is slow. Most bytes of a burst cannot
+    // affect the light until the scan moves on to its next row. So for those bytes, the chip is run
+    // only once that row is due.
     if (event->kind == EVENT_READ || sim->now_ns >= device->row_ns ||
         !chip_write_waits_for_row(&device->chip)) {
         device_run_to(device, sim, sim->now_ns);

@@ -49,7 +49,9 @@ typedef struct {
     uint64_t row_ns;  // The earliest time at which the scan can load its next row.
     bool intb;        // The level of INTB that was last reported to the listeners.
     bool warmed; // True if --warm set the chip up, so that unwritten registers are not a mistake.
-    pins_t pins; // The pins during the last tick. They are recorded only if options.tick is set.
+    // The state of the chip's pins during the last tick. It is recorded only if options.tick is
+    // set.
+    pins_t pins;
     fault_t faults[MAX_LEDS];
     // One bit per register, set once the bus has written it. See sim_was_written.
     uint8_t written[MAX_PAGES][PAGE_BYTES / 8];
@@ -95,8 +97,8 @@ void sim_init(sim_t *sim, const board_t *board, sim_options_t options);
 // on.
 void sim_add_chips(sim_t *sim, size_t first);
 
-// Updates the chips' clocks and INTB. Call it after changing a chip's registers directly instead of
-// through an event.
+// Updates the chips' clocks and INTB pins to match their registers. Call it after changing a chip's
+// registers directly instead of through an event.
 void sim_review_chips(sim_t *sim);
 
 // Records that a chip was set up directly instead of through the bus, as by --warm. Its unwritten
@@ -149,7 +151,8 @@ bool sim_is_animated(const sim_t *sim);
 // Returns the time at which the sound at the IN pins ends, or 0 if there is no sound.
 uint64_t sim_audio_end(const sim_t *sim);
 
-// Copy a device, or only its chip, and run the copy up to the present.
+// These two copy one chip and run the copy up to the present, leaving the sim unchanged. sim_device
+// also copies the chip's clock and the rest of its device_t.
 void sim_device(const sim_t *sim, size_t chip, device_t *copy);
 void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);
 

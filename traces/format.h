@@ -46,11 +46,13 @@ trace_info_t *trace_describe(trace_t *trace);
 // starts zeroed. Never returns null.
 event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_t line);
 
-// Records that the capture lost traffic here: queues an EVENT_GAP, and counts it in the evidence.
+// Records that the capture lost traffic here: queues an EVENT_GAP, and counts it in the input's
+// input_evidence_t.
 void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line);
 
 // Records that a line was skipped, so that one warning at the end of the input can report all such
-// lines. If `may_be_traffic` is set, the line is also counted as unread in the evidence.
+// lines. If `may_be_traffic` is set, the line is also counted in the input's
+// `evidence.unread_lines`, which tells the diagnosis that traffic may be missing.
 void trace_skip_line(trace_t *trace, uint32_t line, bool may_be_traffic);
 
 // Stops the reading with an error message. Only the first error is kept. Pass 0 for a line or

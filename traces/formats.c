@@ -13,8 +13,8 @@ extern const format_t DSVIEW_FORMAT, SIGROK_SESSION_FORMAT, SALEAE_SAVE_FORMAT,
     AARDVARK_MONITOR_FORMAT, ADAFRUIT_DEBUG_FORMAT, ESPHOME_FORMAT, SHELL_SCRIPT_FORMAT,
     SAMPLE_CSV_FORMAT, NATIVE_FORMAT;
 
-// The order matters: if two formats match equally well and claim the same number of lines, the
-// earlier one wins.
+// The order matters: if two formats match equally well and recognise the same number of the input's
+// lines, the earlier one wins.
 static const format_t *const FORMATS[] = {
     &SIGROK_SESSION_FORMAT,
     &SALEAE_SAVE_FORMAT,

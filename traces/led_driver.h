@@ -1,6 +1,6 @@
-// Lets a reader recognise an LED driver's traffic, so that it can choose among several buses, or
-// between 7-bit and 8-bit addresses. Both signs are only hints: the simulator decides later which
-// chip is at an address, if any.
+// Lets a reader recognise an LED driver's traffic by its address and its page selections, so that
+// it can choose among several buses, or between 7-bit and 8-bit addresses. These are only hints:
+// the simulator decides later which chip is at an address, if any.
 #ifndef TRACES_LED_DRIVER_H
 #define TRACES_LED_DRIVER_H
 

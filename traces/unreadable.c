@@ -108,8 +108,9 @@ static bool is_all_numbers(const row_t *row) {
     return count == row->count && row->fields[0].length > 0 && row->fields[1].length > 0;
 }
 
-// Returns true if the text starts with rows of numbers. With `is_analog`, the column after the time
-// must hold fractions. Otherwise each row must hold just a time and one logic level.
+// Returns true if the first 50 lines include at least three rows of numbers of the given kind. With
+// `is_analog`, the column after the time must hold fractions, such as voltages. Otherwise the row
+// must hold just a time and one logic level.
 static bool is_table(text_t text, bool is_analog) {
     enum { MOST_LINES = 50, ENOUGH_ROWS = 3 };
     int rows = 0;

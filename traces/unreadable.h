@@ -5,9 +5,9 @@
 
 #include "traces/text.h"
 
-// Returns an error message for the file that starts with `prefix`. Set `has_reader` if some format
-// is a likely match. The result is then null, unless the file has the signature of an unsupported
-// format.
+// Returns an error message for the file that starts with `prefix`. Set `has_reader` if the file
+// also looks like a format that is31sim can read. The result is then null, unless the file begins
+// with the signature of an unsupported format.
 const char *unreadable_kind(text_t prefix, bool has_reader);
 
 // Returns true if the text is a table of messages that an instrument has decoded, with an address

@@ -121,7 +121,8 @@ void board_remark(board_t *board, remark_kind_t kind, const char *format, ...)
 int board_chip_at(const board_t *board, uint8_t address);
 
 // Returns the text to print after a current that is summed over the board's chips: " (assumed)" if
-// the current of any chip's part is an assumed figure, and otherwise an empty string.
+// any chip is a part whose output current is an assumption and not a datasheet's figure, and
+// otherwise an empty string.
 const char *board_current_mark(const board_t *board);
 
 // Finds an LED by a name such as "SW1-CS1" or "C1-1", in any letter case. If several chips have an

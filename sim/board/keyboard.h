@@ -96,7 +96,7 @@ typedef enum {
     REMARK_KINDS
 } remark_kind_t;
 
-// A board keeps at most one remark of each kind.
+// A board keeps at most one remark (a message about an oddity in its files) of each kind.
 enum { MAX_REMARKS = REMARK_KINDS, REMARK_SIZE = 448 };
 
 // Something that was noticed in a keyboard's files and does not stop them from loading. The text is

@@ -126,9 +126,10 @@ static void for_duty_pages(driver_t *driver, unsigned frame,
     }
 }
 
-// Makes the drivers forget whatever depends on what ran before the loop. The loop runs first after
-// the start, and then after itself. So it must not assume that a page is selected, nor assume the
-// value of a duty that the start and the loop's last pictures set differently.
+// Makes the drivers forget any register value that is not the same each time the loop of pictures
+// begins. The loop's first pass follows the set-up, and each later pass follows the loop's own last
+// picture, but every pass sends the same writes. So the loop must select its page itself, and must
+// write each duty that the set-up and the last pictures leave with different values.
 static void forget_what_the_loop_changes(composer_t *composer) {
     const size_t count = composer->animation->count;
     for (size_t chip = 0; chip < composer->board->chip_count; chip++) {

@@ -36,12 +36,11 @@ typedef struct {
     playback_t playback;
     unsigned loops; // How many times the pictures are to be played; 0 means endlessly.
 
-    // The number of bytes on the bus, including address bytes, for the start and for one pass of
-    // the loop.
+    // The number of bytes on the bus, including address bytes, for the writes that set the chips
+    // up, and for one pass of the loop that sends the pictures.
     uint64_t start_bytes, loop_bytes;
 
-    // The time on the bus of the loop's first picture, and of the picture that takes longest to
-    // send.
+    // How long it takes to send the loop's first picture, and how long the slowest picture takes.
     uint64_t first_update_ns, longest_update_ns;
 
     uint64_t first_picture_ns; // The time at which the first picture has been completely sent.

@@ -57,13 +57,14 @@ void composer_note_rounding(composer_t *composer, size_t chip, const char *subje
 
 void composer_set_knob(composer_t *composer, size_t chip, const knob_t *knob, unsigned code);
 
-// Sets a knob to the supported time that is nearest to `ns`, and returns that time. If `subject` is
-// not null, the user gets a note about any rounding, in which `subject` names the time.
+// Sets one time of an effect (a knob), such as a breath's rise time, to the supported time that is
+// nearest to `ns`, and returns that time. If `subject` is not null, the user gets a note about any
+// rounding, in which `subject` names the time.
 uint64_t composer_set_time(composer_t *composer, size_t chip, const knob_t *knob, uint64_t ns,
                            const char *subject);
 
-// Sets the time of one phase of a breath, as composer_set_time does. It uses the time in the
-// design, or a default if the user did not specify one.
+// Sets the time of one phase of a breath, as composer_set_time does. It uses the time that the user
+// asked for, or a default if there is none.
 uint64_t composer_set_phase(composer_t *composer, size_t chip, unsigned breath, knob_kind_t phase);
 
 bool composer_has_breathing_leds(const composer_t *composer, size_t chip);
@@ -75,7 +76,8 @@ uint64_t composer_picture_ns(const composer_t *composer, size_t picture);
 // an LED that blinks or that fades with its whole frame, and 0 for any other LED.
 uint8_t composer_duty(const composer_t *composer, size_t picture, size_t pixel, size_t channel);
 
-// Copies a picture's duties into the wanted values of one frame of a chip. Nothing is sent.
+// Copies a picture's duties into one frame of a chip's `wanted` registers, which hold the values to
+// be sent later. Nothing is sent yet.
 void composer_draw(composer_t *composer, size_t chip, size_t picture, unsigned frame);
 
 // ---- Defined in effect_leds.c.

@@ -8,8 +8,9 @@
 #include "sim/light/led.h"
 #include "sim/light/physics.h"
 
-// A chip whose full current exceeds FULL_MA by no more than this factor is not dimmed. A chip at
-// its rated current exceeds FULL_MA by about this much.
+// A chip is not dimmed if its LEDs' mean current at full power is at most this factor times
+// FULL_MA, the current that is drawn as full brightness. The margin is there because a chip at its
+// rated current exceeds FULL_MA by about this much.
 #define ALLOWED_EXCESS 1.02
 
 // Returns the mean current, in mA, through one LED at full duty when the chip is at full current.

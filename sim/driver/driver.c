@@ -98,7 +98,8 @@ void driver_send_register(driver_t *driver, register_bits_t place) {
 
 // Returns the last register of the run of changed registers that begins at `first`. `limit` is the
 // last register of the block. A long run that would end just one register before `limit` is
-// extended to it, because otherwise the burst would look like a common off-by-one mistake.
+// extended to it, because a burst that stops one short of the block's end looks like a common
+// off-by-one mistake in firmware.
 static unsigned end_of_run(const driver_t *driver, uint8_t page, unsigned first, unsigned limit) {
     const unsigned longest_gap =
         driver->max_burst > LONGEST_BRIDGED_GAP + 2 ? LONGEST_BRIDGED_GAP : 0;

@@ -1,4 +1,4 @@
-// The knowledge needed to drive a chip that is not in its family's register table: recommended
+// What the driver needs to know about a family of chips beyond its register table: recommended
 // settings, frames, and how to set up the effects. A family that needs any of this defines a
 // family_driver_t in a file of this folder, such as is31fl3731.c.
 #ifndef SIM_DRIVER_FAMILY_DRIVER_H
@@ -25,11 +25,12 @@ typedef struct {
     const knob_t *knobs;
     size_t knob_count;
 
-    // Returns true if the knob has any effect with the chip's current settings. If this pointer is
-    // null, every knob always has an effect.
+    // Returns true if the knob (one setting of an effect, such as a fade time) makes any difference
+    // with the chip's current settings. If this pointer is null, every knob always does.
     bool (*is_knob_in_use)(const chip_t *chip, const knob_t *knob);
 
-    // Sends the extra writes, if the chip needs any, that make changed knobs take effect.
+    // Sends the extra writes, if the chip needs any, that make it start using the changed settings
+    // of its effects.
     void (*apply_knobs)(driver_t *driver);
 
     unsigned breath_count; // How many breaths the chip can run at the same time.

@@ -67,8 +67,9 @@ unsigned knob_nearest_code(const chip_t *chip, const knob_t *knob, uint64_t ns) 
     return best;
 }
 
-// Returns a number by which a knob's codes can be sorted by value. The code itself will not do for
-// times: for example, code 0 selects the 3731's longest frame time.
+// Returns a number by which the register codes of one effect setting can be sorted by what they
+// mean. The code itself will not do for times: for example, code 0 selects the 3731's longest frame
+// time.
 static double rank_of(const chip_t *chip, const knob_t *knob, unsigned code) {
     return is_time(chip, knob) ? (double)knob_ns(chip, knob, code) : code;
 }

@@ -66,7 +66,8 @@ unsigned knob_next_code(const chip_t *chip, const knob_t *knob, bool upwards);
 // Returns the knob's current value as text, such as "836 ms" or "endless".
 phrase_t knob_words(const chip_t *chip, const knob_t *knob);
 
-// ---- Overriding knobs. An override is stored as bits of the function page's first 16 registers.
+// ---- Overriding knobs, which means replacing the values that the chip's registers hold for an
+// effect's settings. An override is stored as bits of the function page's first 16 registers.
 
 enum { KNOB_REGISTERS = 16 };
 
@@ -85,8 +86,9 @@ static inline uint8_t knob_settings_apply(const knob_settings_t *settings, unsig
                                 : value;
 }
 
-// Sends every register that contains an overridden knob or a knob in use, followed by any write
-// that makes them take effect. The values sent are those in `chip`, with the overrides applied.
+// Sends a chip's effect settings: every register that contains a knob which is overridden in
+// `settings` or is in use, followed by any write that makes them take effect. The values sent are
+// those in `chip`, with the overrides applied.
 void knobs_send(driver_port_t port, const chip_t *chip, const knob_settings_t *settings);
 
 #endif

@@ -22,8 +22,9 @@ typedef struct {
 
 typedef struct {
     packed_position_t place;
-    // A checksum of the history up to `place`. It reveals whether those bytes were overwritten
-    // after an earlier state was restored.
+    // A checksum of the history up to `place`. If the user restores an earlier state and runs on
+    // from there, new events overwrite the history of any later saved state. The checksum reveals
+    // that.
     uint64_t sum;
     bool is_incomplete;
 } history_end_t;
@@ -66,8 +67,9 @@ struct is31sim_board {
     rule_choices_t rule_choices;
     light_survey_t survey, final_survey;
     diagnosis_t diagnosis;
-    // A copy of `diagnosis` that the last is31sim_check concluded, using `final_survey`. The
-    // original is left open, so that the run can continue.
+    // A copy of `diagnosis` that holds the final findings of the last is31sim_check. Concluding a
+    // diagnosis ends it, so only this copy is concluded, and the run can continue with the
+    // original. `final_survey` is the copy's own light_survey_t.
     diagnosis_t verdict;
 };
 
@@ -86,8 +88,9 @@ int handle_chip(is31sim_board *board, uint8_t address);
 // Returns the pixel at x,y. If there is none, it sets the error message and returns null.
 const pixel_t *handle_pixel(is31sim_board *board, int x, int y);
 
-// Defined in history.c. handle_check_history fails if replaying the history would not reproduce the
-// run, because the history is incomplete or was overwritten.
+// These three record, check and replay the history of events, and are defined in history.c.
+// handle_check_history fails if replaying the history would not reproduce the run, because the
+// history is incomplete or was overwritten.
 void handle_keep_event(is31sim_board *board, const event_t *event);
 is31sim_status handle_check_history(is31sim_board *board);
 void handle_replay(const is31sim_board *board, sim_t *sim);

@@ -120,8 +120,8 @@ is31sim_status is31sim_check(is31sim_board *board, size_t *count) {
 }
 
 // Returns the finding at `index` when the findings are ordered by severity, or null if there are
-// too few. The public API promises errors first and notes last. Within one severity the verdict's
-// order is kept, in which causes come before their consequences.
+// too few. The public API promises errors first and notes last. Within one severity the order of
+// `findings` is kept, in which causes come before their consequences.
 static const finding_t *by_severity(const findings_t *findings, size_t index) {
     for (severity_t severity = SEVERITY_ERROR; severity <= SEVERITY_NOTE; severity++) {
         for (size_t i = 0; i < findings->count; i++) {

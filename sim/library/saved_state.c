@@ -7,8 +7,9 @@
 
 struct is31sim_snapshot {
     const is31sim_board *board;
-    // The board's option_count when the state was saved. If the board's has grown since, the board
-    // has been set up differently, and the state does not fit.
+    // The board's option_count when the state was saved. Every set-up call, such as
+    // is31sim_add_chip, raises that count. So if the count has changed, the board has been set up
+    // differently, and the state cannot be restored.
     size_t option_count;
     size_t sim_bytes, diagnosis_bytes;
     progress_t progress;

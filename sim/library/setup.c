@@ -45,7 +45,8 @@ const char *is31sim_board_option(const is31sim_board *board, size_t index) {
 typedef bool edit_t(board_t *layout, const char *text, problem_t *problem);
 
 // Applies one set-up call to the board, and records it as a command-line option and its value.
-// `edit` works on a copy of the layout, so that a failed call leaves the board unchanged.
+// `edit` works on a copy of the board's description (`layout`), so that a failed call leaves the
+// board unchanged.
 static is31sim_status set_up(is31sim_board *board, const char *option, const char *value,
                              edit_t *edit) {
     if (board == NULL || value == NULL) {

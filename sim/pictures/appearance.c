@@ -5,7 +5,7 @@
 
 #include "sim/light/measure.h"
 
-// Two LED strengths count as equal if they differ by less than this fraction.
+// Two LEDs count as equally bright if their `strength` values differ by less than this fraction.
 #define TOLERANCE 1e-4F
 
 void appearance_clear(appearance_t *appearance) {
@@ -17,8 +17,8 @@ float strength_by_settings(const appearance_t *appearance, led_appearance_t led)
 }
 
 // Returns an LED's scaling, where UINT8_MAX means unscaled. An LED that is driven by two outputs in
-// parallel is a special case. Its duty is the longer of its two pulses, so the scaling is used to
-// record how much current the shorter pulse adds.
+// parallel is a special case. Its duty is that of the longer pulse, so the scaling records how much
+// the shorter pulse adds: it is 255 if the two pulses are equal, and 127 if one output is off.
 static uint8_t scaling_of(const chip_config_t *config, const drive_t *drive, unsigned led,
                           unsigned duty) {
     if (config->parallel && duty > 0) {
@@ -154,10 +154,11 @@ bool same_appearance(const appearance_t *a, const appearance_t *b) {
     return same;
 }
 
-// Returns true if an LED has the same current settings (global current, scaling and scanned rows)
-// in `step` as in `end`, or is dark in `end`. Its duty is ignored, because firmware may write the
-// duty and the settings at different times. The settings are compared instead of the resulting
-// current, because that also depends on how many other LEDs are lit.
+// Returns true if the settings that scale an LED's current (global current, scaling and scanned
+// rows) have the same effect in the picture `step` as in the picture `end`, or if the LED is dark
+// in `end`. Its duty is ignored, because firmware may write the duty and the settings at different
+// times. The settings are compared instead of the resulting current, because that also depends on
+// how many other LEDs are lit.
 static bool has_same_settings(const appearance_t *step, const appearance_t *end, unsigned frame,
                               unsigned led) {
     led_appearance_t here = led_appearance_at(step, frame, led);
@@ -169,9 +170,9 @@ static bool has_same_settings(const appearance_t *step, const appearance_t *end,
     return is_near(strength_by_settings(step, here), strength_by_settings(end, there));
 }
 
-// LEDs with an effect are not checked, and nothing is checked while the playback settings are
-// changing. Firmware sets an effect up one register at a time, so the intermediate states can look
-// like anything.
+// LEDs with an effect are not checked, and nothing is checked if the three pictures differ in a
+// movie or a fade of the whole picture. Firmware sets an effect up one register at a time, so the
+// intermediate states can look like anything.
 bool is_partial_update(const appearance_t *step, const appearance_t *from, const appearance_t *to) {
     if (step->only_digest != 0 || from->only_digest != 0 || to->only_digest != 0) {
         return false;

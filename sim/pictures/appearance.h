@@ -68,7 +68,8 @@ static inline led_appearance_t led_appearance_at(const appearance_t *appearance,
 void appearance_of(const sim_t *sim, const settled_t *settled, measure_t measure,
                    appearance_t *appearance);
 
-// Returns an LED's strength as MEASURE_SETTINGS defines it.
+// Returns an LED's brightness as MEASURE_SETTINGS defines it: duty x global current x scaling /
+// scanned rows.
 float strength_by_settings(const appearance_t *appearance, led_appearance_t led);
 
 // Returns a non-zero 48-bit hash of the picture's duties, settings and effects. Snapshot files

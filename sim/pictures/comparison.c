@@ -26,10 +26,11 @@ typedef struct {
     queued_picture_t *first, *last;
     queued_picture_t *taken; // The picture most recently removed from the queue, or null.
     size_t count;
-    // The number of pictures that were counted but not stored, because they arrived after the lane
-    // was postponed.
+    // The number of pictures that were counted but not stored, because they arrived after this
+    // chip's comparison had been put off until both runs end (see `is_postponed`).
     uint64_t unstored;
-    // The total time for which the pictures skipped since the last match were shown.
+    // The total display time of the half-drawn pictures that were skipped since the last match. It
+    // is limited to LONG_PAUSE_NS, so that nothing visible to a person is skipped.
     uint64_t skipped_ns;
     uint64_t matched_ns, last_gap_ns;
     bus_cost_t matched_cost;
@@ -51,7 +52,8 @@ struct comparison {
     const run_ending_t *endings[SIDES];
     uint64_t newest_match_ns[SIDES];
     size_t address_count;
-    // The addresses that have a lane, in the order in which they showed their first picture.
+    // The addresses of the chips that are being compared, in the order in which they showed their
+    // first picture.
     uint8_t addresses[BUS_ADDRESSES];
     lane_t *lanes[BUS_ADDRESSES];
     bool has_result;
@@ -146,10 +148,12 @@ static bool may_skip(const queue_t *queue) {
 }
 
 // Drops the first picture of one queue if it is only a half-finished update, and returns true if it
-// did. It first looks for a picture that is on the way to the other run's first picture, and then
-// for one that is on the way to its own run's next picture. A picture that ended only because the
-// firmware paused can always be dropped. Everything written for it is still there in the next
-// picture, so nothing escapes the comparison.
+// did. In a half-finished update, each LED has its value from either the last matched picture or a
+// later one. The later picture tried first is the one at the front of the other run's queue, and
+// then the next one in the same queue.
+//
+// A picture that ended only because the firmware paused can always be dropped. Everything written
+// for it is still there in the next picture, so nothing escapes the comparison.
 static bool skip_partial_picture(comparison_t *comparison, lane_t *lane) {
     for (size_t turn = 0; turn < 2 * SIDES; turn++) {
         queue_t *queue = &lane->queues[turn % SIDES];
@@ -224,7 +228,8 @@ static bool match(comparison_t *comparison, lane_t *lane) {
         !same_appearance(&queues[0].first->picture, &queues[1].first->picture)) {
         return false;
     }
-    // Keep side 1's copy of the picture, because side 0 may be a snapshot that has only its digest.
+    // Keep the second run's copy of the picture, because the first run may come from a snapshot
+    // that stores only the picture's digest.
     const appearance_t *picture = &queues[1].first->picture;
     memcpy(&lane->common, picture, appearance_size(picture));
     comparison->result.chip_count += lane->matches++ == 0;
@@ -364,8 +369,8 @@ static void conclude(comparison_t *comparison) {
     comparison->has_result = true;
 }
 
-// Matches and skips as many of one chip's pictures as possible. Returns the side from which the
-// chip needs more pictures, or -1 if it needs none.
+// Matches and skips as many of one chip's pictures as possible. Returns the run (0 or 1) from which
+// the chip needs more pictures, or -1 if it needs none.
 static int process_lane(comparison_t *comparison, uint8_t address) {
     lane_t *lane = comparison->lanes[address];
     while (!lane->is_postponed && lane->queues[0].count + lane->queues[1].count > 0) {

@@ -28,11 +28,11 @@ typedef enum { CUT_OFF_NEVER, CUT_OFF_BY_SAME_TIME_LIMIT, CUT_OFF_ANYWHERE } cut
 typedef struct {
     cut_off_policy_t allows_cut_off;
     bool compares_times;
-    // How much a picture's duration may differ, as a fraction of its duration on side 0.
+    // How much a picture's duration may differ, as a fraction of its duration in the first run.
     double time_tolerance;
 } comparison_settings_t;
 
-// The timing and bus cost, on each side, of a picture that both runs show.
+// The timing and bus cost, in each of the two runs, of a picture that both show.
 typedef struct {
     uint64_t number; // Counts the chip's pictures from 1. It is 0 if this struct is unused.
     uint8_t address;
@@ -48,24 +48,24 @@ typedef struct {
     uint64_t compared, with_effects, skipped;
     unsigned chip_count; // The number of chips on which at least one picture matched.
 
-    // The first difference. These members are valid only if `differs` is true. If a side has run
-    // out of pictures, its `has_next` is false, and `pictures` holds the last picture that it
-    // showed.
+    // The first difference. These members are valid only if `differs` is true. If one run has no
+    // more pictures, its `has_next` is false, and `pictures` holds the last picture that it showed.
     uint8_t address;
     const part_t *part;
     uint64_t number; // The number of the differing picture among that chip's pictures, from 1.
     bool has_next[SIDES];
-    // True if one run ended before the picture was due, but the other conditions for excusing it as
-    // cut off were not met.
+    // True if one run ended before the differing picture was due in it, so that it may just have
+    // been cut off, but that could not be accepted as the explanation. For example, no picture had
+    // matched yet.
     bool may_be_cut_off;
     const appearance_t *pictures[SIDES];
 
     // These members are valid only if `differs` is false.
 
-    // For each side, the number of its pictures that were not compared because the other run had
+    // For each run, the number of its pictures that were not compared because the other run had
     // been cut off.
     uint64_t after_cut_off[SIDES];
-    bus_cost_t costs[SIDES]; // Each side's traffic, over the part of the run that was compared.
+    bus_cost_t costs[SIDES]; // Each run's traffic, over the part that was compared.
     // True if `costs` may be out by up to one update, because a run was cut off in the middle of
     // its traffic.
     bool costs_are_rough;
@@ -73,7 +73,7 @@ typedef struct {
     // The first picture that came too soon or too late after the picture before it. If it is the
     // end of the run that came too soon or too late, `origins` is not set.
     shared_picture_t first_mistimed;
-    // The picture whose number of bytes on the bus grew most from side 0 to side 1.
+    // The picture whose number of bytes on the bus grew most from the first run to the second.
     shared_picture_t most_grown;
 } comparison_result_t;
 
@@ -84,11 +84,12 @@ void comparison_free(comparison_t *comparison);
 
 void comparison_add(comparison_t *comparison, size_t side, const appearance_t *picture);
 
-// Tells the comparison that one side has ended. `ending` must outlive the comparison.
+// Tells the comparison that one run has ended. `side` is 0 for the first run and 1 for the second.
+// `ending` must outlive the comparison.
 void comparison_end(comparison_t *comparison, size_t side, const run_ending_t *ending);
 
-// Compares the pictures added so far. Returns the side from which more pictures are needed, or -1
-// when the result is final.
+// Compares the pictures added so far. Returns the run (0 or 1) from which more pictures are needed,
+// or -1 when the result is final.
 int comparison_next_side(comparison_t *comparison);
 
 const comparison_result_t *comparison_result(const comparison_t *comparison);

@@ -161,9 +161,10 @@ sequence_t *sequence_new(sim_t *sim, sequence_settings_t settings) {
         sequence->sim = sim;
         sequence->settings = settings;
         sequence->pauses.ignores_idle = settings.ignores_idle;
-        // For a snapshot, a wait of FRAME_PAUSE_NS always completes a picture, so that a missing
-        // step of a wipe is noticed. `diff` is more lenient, because a capture of real hardware may
-        // stall in the middle of an update.
+        // For a snapshot, a wait of FRAME_PAUSE_NS always completes a picture, so that a test
+        // notices if one step is missing from an animation that changes only a few LEDs at a time.
+        // `diff` is more lenient, because a capture of real hardware may stall in the middle of an
+        // update.
         sequence->pauses.waits_end_pictures = settings.measure == MEASURE_SETTINGS;
         sequence->listener = (listener_t){.context = sequence, .before_event = before_event};
         sim_listen(sim, &sequence->listener);

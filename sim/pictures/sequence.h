@@ -13,8 +13,9 @@ typedef struct {
     // True if the run was stopped by a time limit that the user set. False if that is not known.
     bool is_at_time_limit;
     struct {
-        // The end of the run on this chip's timeline. In a snapshot it is the sum of the chip's
-        // rounded intervals, so it may differ from the exact end.
+        // The time at which the run ended. For a run that is read from a snapshot, it is the sum of
+        // the rounded intervals between this chip's pictures and after its last, so it may differ
+        // from the exact time, and from chip to chip.
         uint64_t time_ns;
         bus_cost_t cost;
     } chips[BUS_ADDRESSES];
@@ -26,8 +27,8 @@ bool run_was_busy(const run_ending_t *ending);
 
 typedef struct {
     measure_t measure;
-    // True to ignore idle time on the bus. This is set when either of the compared runs has no
-    // recorded times.
+    // True if idle time on the bus is not to be taken as a sign that a picture is complete. This is
+    // set when either of the compared runs has no recorded times.
     bool ignores_idle;
     void (*on_picture)(void *context, const appearance_t *picture);
     void *context;

@@ -75,11 +75,13 @@ static void interrupt_slaves(const update_watch_t *watch, const sim_t *sim, cons
     }
 }
 
-// Tracks writes that repeat a register of the current update with the same value. They are either a
-// retry, or the start of a new update that begins with the same values as the last. `repeat_start`
-// marks the first such write, in case a later change shows that a new update began there. If the
-// repeats instead catch up with the last write before the mark, they were a retry, and the mark is
-// cleared. The decision can wait, because the light does not change in the meantime.
+// Handles a write that gives a register the same value that it already got in the current update.
+// Such repeats are either a retry, or the start of a new update whose first values are unchanged.
+// For example, after writes to registers 1, 2 and 3, repeats of 1, 2 and 3 are a retry. But a
+// repeat of 1 and then a new value for 2 mean that a new update began at the repeat of 1.
+//
+// So `repeat_start` marks the first repeat, and is cleared if the repeats reach the last register
+// that was written before the mark. The decision can wait, because repeats do not change the light.
 static void note_repeat(chip_updates_t *chip, uint32_t last_write) {
     if (chip->repeat_start == 0 || last_write == chip->repeat_start) {
         chip->repeat_start = chip->writes;

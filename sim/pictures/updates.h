@@ -57,8 +57,9 @@ typedef void on_settled_t(void *context, const sim_t *sim, const settled_t *sett
 // current update if its `last_write` is at least `update_start`.
 typedef struct {
     uint32_t writes, update_start;
-    // The number of the first of the latest writes that rewrote this update's registers without
-    // changing them, or 0. See note_repeat.
+    // If the latest writes only repeated values that this update had already written, the number of
+    // the first of them, and otherwise 0. A new update may turn out to have begun there: see
+    // note_repeat.
     uint32_t repeat_start;
     uint32_t last_change; // The number of the last write that changed a register.
     unsigned duty_writes; // How many LED registers the current update has written.
@@ -87,7 +88,9 @@ typedef struct {
     // The time of the last STOP, and the total length of the gaps between transfers that lasted at
     // least SHORT_PAUSE_NS.
     uint64_t stop_ns, idle_ns;
-    bool ignores_idle; // True to ignore idle time, because a compared run has no times.
+    // True if idle time on the bus is not to count as a pause, because one of the runs that are
+    // being compared has no recorded times.
+    bool ignores_idle;
     // True if any picture that is followed by a wait of FRAME_PAUSE_NS counts as complete.
     bool waits_end_pictures;
 } bus_pauses_t;

@@ -131,11 +131,14 @@ void answer_group(const answer_sink_t *sink, const led_ref_t *leds, size_t count
     output_answer(sink, "groups", text);
 }
 
-// Why an LED is dark, or is lit only by chance. `words` is null for an LED that is properly lit.
+// Why an LED is dark, or is lit only by chance because it depends on random power-on RAM. `words`
+// is null for an LED that is properly lit.
 typedef struct {
     const char *words;
     bool is_by_chance;
-    bool was_meant; // the firmware seems to have intended the LED to light
+    // The firmware seems to have intended the LED to light, which makes it a good example to
+    // explain.
+    bool was_meant;
 } reason_t;
 
 static reason_t reason_of(const answer_sink_t *sink, led_ref_t led, const chip_t *chip) {

@@ -14,16 +14,18 @@ typedef struct {
     const comparison_t *comparison;
     measure_t measure;
     const board_t *board;
-    // For each side, the name used in sentences, and the title above its panel.
+    // For each of the two runs, the name used in sentences, and the title above its picture.
     const char *names[SIDES], *titles[SIDES];
-    // For each side, true if its places are numbered by transfer because it has no lines of text.
+    // For each run, true if its input has no lines of text, so that a place in it is given as a
+    // transfer's number.
     bool counts_transfers[SIDES];
-    bool is_library_run;  // True if side 1 is a run in the library, which has no file name.
+    // True if the second run was made through the C library, and so has no file name.
+    bool is_library_run;
     paint_pixel_t *paint; // Draws one pixel in colour. If null, pixels are drawn as letters.
     unsigned columns;
 } difference_view_t;
 
-// Names a place in one side's input, such as "line 12" or "transfer 12".
+// Names a place in the input of one run (`side` is 0 or 1), such as "line 12" or "transfer 12".
 phrase_t difference_place(const difference_view_t *view, size_t side, uint32_t line);
 
 // Prints the first difference: where each run shows the picture, the two pictures side by side, and
@@ -34,8 +36,7 @@ void difference_print(FILE *out, const difference_view_t *view);
 // one run showed after the other was cut off.
 void difference_print_omissions(FILE *out, const difference_view_t *view);
 
-// Adds the result to a JSON object. `keys` are the JSON keys for the two sides, such as "a" and
-// "b".
+// Adds the result to a JSON object. `keys` are the JSON keys for the two runs, such as "a" and "b".
 void difference_add_json(cJSON *object, const difference_view_t *view,
                          const char *const keys[SIDES]);
 void bus_cost_add_json(cJSON *object, const char *key, bus_cost_t cost);

@@ -13,8 +13,9 @@
 typedef enum { SHOW_WARNINGS, SHOW_NOTES, SHOW_ADVICE } detail_t;
 
 // Prints each cause followed by the findings that result from it, and returns the number of
-// findings printed. If the diagnosis is thorough, each cause's effect and fix are printed too. The
-// library passes a null `input_name`, and a finding is then located by its transfer and time.
+// findings printed. If the diagnosis has `thorough` set, each cause's effect and fix are printed
+// too. The library passes a null `input_name`, and a finding is then located by its transfer and
+// time.
 size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input_name,
                       detail_t detail);
 
@@ -33,8 +34,9 @@ void run_summary_print(FILE *out, const diagnosis_t *diagnosis, const sim_t *sim
 void finding_add_json(cJSON *object, const finding_t *one);
 void findings_add_json(cJSON *object, const diagnosis_t *diagnosis);
 
-// Prints `opening`, followed by what was assumed about `topics` (a set of topic_t bits). Prints
-// nothing if nothing was assumed.
+// Prints `opening`, followed by what had to be assumed because the input did not record it, such as
+// the times or the level of SDB. `topics` is a set of topic_t bits that selects what to mention.
+// Prints nothing if nothing was assumed.
 void evidence_print(FILE *out, const evidence_t *evidence, unsigned topics, const char *opening);
 void evidence_add_json(cJSON *object, const char *key, const evidence_t *evidence);
 

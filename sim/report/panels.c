@@ -19,7 +19,8 @@ static unsigned first_differing_frame(const appearance_t *a, const appearance_t 
     return 0;
 }
 
-// Copies one frame of a chip's picture into `light`. Returns the strength of its brightest LED.
+// Copies one frame of a chip's picture into `light`. Returns the brightness (`strength`) of the
+// frame's brightest LED.
 static double show_chip(light_t *light, const appearance_t *picture, unsigned frame) {
     double brightest = 0;
     for (unsigned led = 0; picture != NULL && led < MAX_LEDS; led++) {

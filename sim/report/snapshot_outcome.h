@@ -6,7 +6,8 @@
 #include "sim/snapshot/match.h"
 
 // Returns the settings for printing an outcome. Pass null as `run_name` for a run in the library,
-// which has no input file. Places in that run are then named by transfer number.
+// which has no input file. The report then says "transfer 12" for that run where it would say "line
+// 12".
 difference_view_t snapshot_view(const snapshot_outcome_t *outcome, const board_t *board,
                                 const char *snapshot_name, const char *run_name);
 

@@ -29,8 +29,9 @@ void drawing_start(drawing_t *drawing);
 // contents. If the picture is dark, the global current and the scanned rows are kept as well.
 void drawing_take(drawing_t *drawing, const appearance_t *picture);
 
-// Converts a drawing into `picture`, with strengths as MEASURE_SETTINGS defines them. The caller
-// must first clear `picture` with appearance_clear.
+// Converts a stored drawing into `picture`. Each LED's `strength` is calculated from the register
+// settings, as MEASURE_SETTINGS defines it. The caller must first clear `picture` with
+// appearance_clear.
 void drawing_show(const drawing_t *drawing, appearance_t *picture);
 
 #endif

@@ -15,10 +15,10 @@ typedef struct {
 void fired_rules_of(const findings_t *findings, const rule_choices_t *choices,
                     fired_rules_t *rules);
 
-// Returns true if a finding should fail the snapshot whose rules are `then`. It should if its rule
-// was tried but did not fire in the snapshot, or if the rule produced only a note then and produces
-// a warning or an error in this run. Advice about bus cost never fails a snapshot, because it
-// depends on how the writes are grouped.
+// Returns true if a finding is new, and so should fail the snapshot test. `then` holds the rules as
+// they were in the snapshot's run. The finding is new if its rule was enabled in that run but found
+// nothing, or if the rule produced only a note then and produces a warning or an error in this run.
+// Advice about bus cost is never new, because it depends on how the writes are grouped.
 bool finding_is_new(const finding_t *finding, const fired_rules_t *then);
 
 #endif

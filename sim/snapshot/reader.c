@@ -36,7 +36,8 @@ struct snapshot_reader {
     uint64_t entry_count;
     picture_entry_t entries[MAX_REPEAT_DISTANCE]; // A ring buffer of the most recent entries.
     uint64_t repeats_left, repeat_distance;
-    // While a `like N back:` line is being read, this is N. Otherwise it is 0.
+    // While a `like N back:` line is being read, this is N. Otherwise it is 0. Each digest on that
+    // line is a picture with the same chip, time and traffic as the picture N before it.
     uint64_t like_distance;
     uint32_t entry_line;
 
@@ -161,8 +162,8 @@ static void read_plane(snapshot_scanner_t *scanner, chip_reader_t *chip, plane_t
     }
 }
 
-// Reads one line of a drawing, or one plane with its rows. Returns false, and consumes nothing, if
-// the current line is not part of a drawing.
+// Reads one line of a picture's drawing, or one whole table of duties, scalings or effects. Returns
+// false, and consumes nothing, if the current line is not part of a drawing.
 static bool read_drawing_line(snapshot_scanner_t *scanner, chip_reader_t *chip) {
     drawing_t *drawing = &chip->drawing;
     for (plane_t plane = 0; plane < PLANE_COUNT; plane++) {

@@ -9,7 +9,8 @@
 #include "sim/snapshot/format.h"
 #include "sim/snapshot/grid.h"
 
-// Once the drawings take up this many bytes of the file, no more pictures are drawn.
+// Once the drawings (the tables of each LED's values) take up this many bytes of the file, further
+// pictures are stored only as digests.
 enum { MAX_DRAWING_BYTES = 256 * 1024 };
 enum { SHORTEST_REPEAT = 3, LINE_WIDTH = 100, DIGESTS_PER_LINE = 6 };
 
@@ -21,8 +22,9 @@ typedef struct {
     bus_cost_t cost;     // The chip's total traffic up to that picture.
     appearance_t before; // While `newest` is held back, this is the picture before it.
 
-    // True if `newest` has not been written yet. Once drawings have stopped, a possibly incomplete
-    // picture is held back until the next picture is known: see mark_if_passing.
+    // True if `newest` has not been written yet. Once the file has no room for more drawings, a
+    // possibly incomplete picture is held back until the next picture is known: see
+    // mark_if_passing.
     bool is_held;
     appearance_t newest;
 } chip_writer_t;
@@ -38,9 +40,10 @@ struct snapshot_writer {
         uint8_t address;
     } drawn[MAX_DRAWINGS];
 
-    // The last `repeat_length` entries have not been written yet, because they repeat earlier
-    // entries and may become one `repeat` line. `distances` lists every distance back at which all
-    // of them have an identical entry.
+    // The number of entries so far, one for each picture. The last `repeat_length` of them have not
+    // been written yet, because they repeat earlier entries and may become one `repeat` line.
+    // `distances` lists how far back each earlier copy of that series is. For example, after A B C
+    // A B, `repeat_length` is 2 and the only distance is 3.
     uint64_t entry_count;
     picture_entry_t entries[MAX_REPEAT_DISTANCE]; // A ring buffer of the most recent entries.
     size_t repeat_length, distance_count;
@@ -106,9 +109,10 @@ static void end_digest_line(snapshot_writer_t *writer) {
     writer->digest_count = 0;
 }
 
-// Writes an entry as just its digest, on a `like N back:` line. That is possible only if a recent
-// entry is identical apart from its digest; otherwise this returns false. `back` is the entry's own
-// distance from the end of the ring buffer, or 0 if it has not been added yet.
+// Writes an entry as just its digest, on a `like N back:` line, which means that its chip, time and
+// traffic are those of the entry N before it. That is possible only if there is such an entry
+// nearby; otherwise this returns false. `back` is the entry's own distance from the end of the ring
+// buffer, or 0 if it has not been added yet.
 static bool write_digest_only(snapshot_writer_t *writer, const picture_entry_t *entry,
                               size_t back) {
     if (writer->digest_count == DIGESTS_PER_LINE ||
@@ -160,8 +164,9 @@ static void end_repeat(snapshot_writer_t *writer) {
     writer->distance_count = 0;
 }
 
-// Returns true if `entry` continues the current repeat. Distances at which the earlier entry
-// differs from `entry` are removed from `distances`.
+// Returns true if `entry` continues the series of entries that is repeating an earlier series.
+// There may be several earlier copies, and those that do not continue with `entry` are removed from
+// `distances`.
 static bool continues_repeat(snapshot_writer_t *writer, const picture_entry_t *entry) {
     size_t kept = 0;
     for (size_t i = 0; i < writer->distance_count && writer->repeat_length < LONGEST_REPEAT; i++) {
@@ -240,8 +245,9 @@ static void write_row(snapshot_writer_t *writer, const led_grid_t *grid, unsigne
     fputc('\n', writer->out);
 }
 
-// Writes one plane of a frame, if it has changed. If only one or two rows changed, only those rows
-// are written. Otherwise all the rows are, so that a reader can see the whole picture.
+// Writes one table of a frame (its duties, scalings or effects), if it has changed. If only one or
+// two rows changed, only those rows are written. Otherwise all the rows are, so that a reader can
+// see the whole picture.
 static void write_plane(snapshot_writer_t *writer, const chip_writer_t *chip, unsigned frame,
                         plane_t plane) {
     enum { FEW_ROWS = 2 };
@@ -276,8 +282,9 @@ static void write_settings(snapshot_writer_t *writer, const drawing_t *old) {
     if (fresh->frame_count > 1) {
         fprintf(out, "  movie of %u frames\n", fresh->frame_count);
     }
-    // If no plane has changed, write the settings even if they have not changed either. The reader
-    // needs at least one line to recognise that the picture has a drawing.
+    // If no LED's duty, scaling or effect has changed, write the settings even if they have not
+    // changed either. The reader needs at least one line to recognise that the picture has a
+    // drawing.
     const bool same_planes = memcmp(old->planes, fresh->planes, sizeof old->planes) == 0;
     if (same_planes || fresh->gain != old->gain || fresh->scanned_rows != old->scanned_rows) {
         fprintf(out, "  global current %u, %u rows scanned\n", fresh->gain, fresh->scanned_rows);
@@ -304,7 +311,7 @@ static bool was_drawn(const snapshot_writer_t *writer, const picture_entry_t *en
 }
 
 // Puts the picture's drawing in `writer->fresh`. Returns false if the picture cannot be drawn,
-// because it lights an LED that is not in the chip's grid.
+// because it lights an LED that has no position in the chip's tables (see grid.h).
 static bool prepare_drawing(snapshot_writer_t *writer, const chip_writer_t *chip,
                             const appearance_t *picture) {
     bool is_in_grid[MAX_LEDS] = {false};

@@ -48,8 +48,8 @@ static byte_list_t take_bytes(text_t text, held_message_t *message) {
 }
 
 // Adds one line's bytes to the held message, and emits the message if it is complete. If other text
-// follows "STOP", the message stays held: that text may be an error from the Arduino core, which
-// pushes "Failed to send!" to the next line.
+// follows "STOP", the message is not emitted yet. That text may be an error printed by the Arduino
+// core, in which case BusIO's "Failed to send!" for this message comes on the next line.
 static bool add_bytes(adafruit_t *state, text_t text) {
     held_message_t *message = &state->message;
     const byte_list_t list = take_bytes(text, message);

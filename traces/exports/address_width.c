@@ -2,9 +2,10 @@
 
 #include "traces/led_driver.h"
 
-// Each message that makes sense in only one address width is one vote for that width. A stronger
-// sign counts as two votes, so that it outweighs one stray line. The strong signs are a page
-// selection at an LED driver's address, and a read that pairs up with writes to the address below.
+// Each message that makes sense only with 7-bit addresses, or only with 8-bit ones, is one vote for
+// that width. A stronger sign counts as two votes, so that it outweighs one stray line. The strong
+// signs are a page selection at an LED driver's address, and a read from an odd address such as 51h
+// when the writes go to 50h, which looks like the two address bytes of one device.
 enum { STRONG = 2 };
 
 // An ordinary write to an LED driver's 7-bit address is a quarter of a vote. These writes matter
@@ -18,11 +19,14 @@ typedef struct {
     // whose lowest bit is the direction.
     uint64_t wrong_parity;
     uint64_t paging_7, paging_8;
-    // Reads from an odd address that is never written, when the even address below it is written.
+    // Reads from an odd address that is never written, such as 51h, when the address below it (50h)
+    // is written. They suggest 8-bit addresses, whose lowest bit is 1 for a read.
     uint64_t paired_reads;
-    // Reads from an odd address, when neither it nor the address below is ever written.
+    // Reads from an odd address, when neither it nor the address below is ever written. They are a
+    // weaker sign of 8-bit addresses.
     uint64_t lone_reads;
-    // Writes to an LED driver's 7-bit address, when the next address up is never read.
+    // Writes to an LED driver's 7-bit address, which suggest 7-bit addresses. They are not counted
+    // if the next address up is read, because the two could then be one device's 8-bit addresses.
     uint64_t driver_writes;
     bool has_driver;
 } address_signs_t;
@@ -57,8 +61,8 @@ static address_signs_t add_up(const address_counts_t *counts) {
 }
 
 // Returns the votes for 8-bit addresses that come from reads at odd addresses. Such reads are
-// common with 7-bit addresses too, so they count only if at most one message in the log has the
-// wrong parity.
+// common with 7-bit addresses too, so they count only if at most one message in the log is
+// impossible with 8-bit addresses (a write to an odd address, or a read from an even one).
 static uint64_t weight_of_parity(const address_signs_t *signs) {
     if (signs->wrong_parity > 1) {
         return 0;

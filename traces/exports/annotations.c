@@ -43,8 +43,8 @@ typedef struct {
 typedef struct {
     log_t log;
     bool has_played, repeated, is_pulseview;
-    // The power of ten that converts the first column to `order`, in a table that is not
-    // PulseView's.
+    // The power of ten that converts a row's time to ns: 9 for seconds, or 0 for ns. It is not used
+    // for PulseView's tables, whose rows are ordered by sample number instead.
     int time_shift;
     int64_t last_order;
     size_t count;
@@ -77,8 +77,8 @@ static bool has_note(text_t text) {
            text_has(text, " write") || text_has(text, " read");
 }
 
-// Removes the earliest annotation from the buffer, and passes it to the log. An address begins a
-// new transfer unless a repeated START came before it, because the user may have filtered out the
+// Removes the earliest annotation from the buffer, and turns it into a bus event. An address begins
+// a new transfer unless a repeated START came before it, because the user may have filtered out the
 // START annotations.
 static bool play_first(annotations_t *notes) {
     log_t *log = &notes->log;

@@ -13,7 +13,9 @@ typedef struct {
     bool lists;
     uint32_t unanswered_line; // The line of a typed transfer that has had no response yet, or 0.
     bool is_sniffing; // The current transfer comes from the sniffer, not from a typed command.
-    bool has_command; // The text includes a `sniff` command, whose flags set the next two members.
+    // True once a typed `sniff` command has been seen. Its flags -r and -7 then set `is_raw` and
+    // `address_bits`.
+    bool has_command;
     bool is_raw;
     unsigned address_bits;
 } pirate_t;
@@ -210,8 +212,8 @@ static void finish(log_t *log) {
     note_unanswered((pirate_t *)log);
 }
 
-// The output of `sniff -r -q` looks exactly like a log of hex lines, so it matches here only if the
-// sniffer's banner is present.
+// The output of `sniff -r -q` looks exactly like a plain log of hex bytes (see hex_lines.c), so it
+// is recognised as a Bus Pirate's only if the sniffer's banner is present.
 static format_match_t match(text_t prefix) {
     if (text_has(prefix, "Quiet mode enabled, ACKs") ||
         (text_has(prefix, "I2C START") &&

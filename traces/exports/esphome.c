@@ -83,8 +83,8 @@ static bool read_write(esphome_t *state, uint8_t address, text_t rest) {
 }
 
 // Parses the text after "RX". It is either the bytes that were read, or only their number, as in
-// "RX bytes 2". In the second case, the read follows a repeated START if a write was announced with
-// it.
+// "RX bytes 2". In the second case, if a line such as "Writing 2 bytes, reading 1 bytes" came
+// first, the read is joined to that write by a repeated START.
 static bool read_read(esphome_t *state, uint8_t address, text_t rest) {
     held_message_t *message = &state->message;
     text_t after = rest;

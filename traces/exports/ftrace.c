@@ -185,8 +185,9 @@ static void play_all(log_t *log) {
     }
 }
 
-// Emits the transfers that are still waiting for a result at the end of the log. All buses are
-// played as one, so only the transfer that began last can be left without a STOP.
+// Emits the transfers that are still waiting for a result at the end of the log. The traffic of all
+// the buses is merged onto one simulated bus, so only the transfer that began last can be left
+// without a STOP.
 static void finish(log_t *log) {
     ftrace_t *ftrace = (ftrace_t *)log;
     ftrace_bus_t *last = NULL;

@@ -109,14 +109,15 @@ static layout_fit_t measure_fit(text_t text, hex_layout_t layout) {
     return fit;
 }
 
-// Returns true if `layout` explains the log better than the usual layout (hex, address first) does.
-// The number of page selections is the best sign. But if most lines share one address in the usual
-// layout, a single page selection is not enough to overturn it.
+// Returns true if `layout` explains the log's columns better than the usual layout (hex, address
+// first) does. The best sign is that more lines then read as an LED driver's page selections. But
+// if most lines start with the same number, that is probably an address, so a single page selection
+// is not enough to reject the usual layout.
 static bool fits_better(layout_fit_t fit, hex_layout_t layout, layout_fit_t usual) {
     const bool has_usual_address =
         usual.to_commonest > 1 && 2 * usual.to_commonest > usual.messages;
-    // If the layout finds no more page selections, it can win in only one case: the lines start
-    // with a counter that is too long to be read as an address.
+    // If this layout finds no more page selections than the usual layout does, it can win in only
+    // one case: the lines start with a counter that is too long to be read as an address.
     if (fit.page_selections <= usual.page_selections) {
         return layout.first_column == FIRST_IS_COUNTER && !layout.is_decimal &&
                usual.page_selections == 0 && fit.to_drivers > usual.messages + 1;

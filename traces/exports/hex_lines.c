@@ -128,7 +128,8 @@ static format_match_t match(text_t prefix) {
                : MATCH_NONE;
 }
 
-// Claims only short messages. Other formats wrap a long message onto lines that hold nothing but
+// Tells whether a line counts in favour of this format when several formats match the file. Only
+// short messages count, because other formats wrap a long message onto lines that hold nothing but
 // bytes, and all but the last of those lines are long.
 static bool claims(text_t text) {
     enum { MOST_BYTES = 4 };

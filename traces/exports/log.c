@@ -8,8 +8,8 @@
 #include "traces/native/parser.h"
 
 // When a log has precise times, the bytes between two of those times are sent at the fastest I2C
-// speed, so that they never delay the next recorded time. SURVEY_SIZE is how much of the input the
-// survey reads.
+// speed, so that they never delay the next recorded time. SURVEY_SIZE is how much of the input is
+// read in the survey, the trial pass that works out details such as the width of the addresses.
 enum { FASTEST_BUS_HZ = 3400000, SURVEY_SIZE = 1 << 18 };
 
 bool log_expected(log_t *log, text_t found, const char *what) {
@@ -307,8 +307,8 @@ static unsigned choose_address_bits(const log_t *log) {
     return given != 0 ? given : find_address_bits(log->trace, &log->survey.addresses);
 }
 
-// Resets the reader's state for another pass over the lines. Only the format and the results of the
-// survey are kept.
+// Resets the reader's state for another pass over the lines. Only the format, and what the trial
+// pass found (`survey`), are kept.
 static void restart(log_t *log, size_t state_size, bool surveying) {
     const log_t kept = {log->format, log->trace, surveying, .survey = log->survey};
     memset(log, 0, state_size);
@@ -361,7 +361,7 @@ void log_open(trace_t *trace, log_t *log, size_t state_size, const log_format_t 
 }
 
 // Passes one line to the format's reader. An `expect` line in a log is an error, because skipping
-// it would turn a failing test into a passing one.
+// it would turn a failing test into a passing one. Only is31sim's own traces can have such lines.
 static bool read_line(log_t *log) {
     text_t rest = log->line;
     if (text_is(text_word(&rest), "expect") && is_expectation(rest)) {

@@ -23,8 +23,8 @@ typedef struct log log_t;
 typedef enum { ADDRESSES_7_BIT, ADDRESSES_8_BIT, ADDRESSES_EITHER } addressing_t;
 
 typedef struct {
-    // Examines the start of the input before the survey, and stores its findings in `survey`. May
-    // be null.
+    // Examines the start of the input before any line is passed to `read_line`, and stores what it
+    // finds in `log->survey`. May be null.
     void (*examine)(log_t *log, text_t prefix);
     bool (*read_line)(log_t *log, text_t line);
     void (*finish)(log_t *log); // Emits anything still held at the end. May be null.
@@ -57,8 +57,9 @@ typedef struct {
     bool has_sample_numbers;         // For sigrok: most lines start with sample numbers.
     size_t decoder_count;            // For sigrok: the number of I2C decoders in `decoders`.
     uint64_t decoders[MAX_DECODERS]; // For sigrok: a hash of each I2C decoder's label.
-    // For a log of several buses: a bit for each bus that has an LED driver, in their order of
-    // appearance.
+    // For a log of several buses: a bit for each bus on which an LED driver's page is selected,
+    // with the buses numbered in their order of appearance. If any bit is set, the other buses are
+    // skipped.
     uint32_t driver_buses;
 } log_survey_t;
 
@@ -77,10 +78,12 @@ struct log {
     int64_t origin_ns, latest_ns;
     bool has_recorded_ack, has_unrecorded_ack;
     bool reading;
-    // The current message's address as the file writes it, or -1 if it came from log_address_byte
-    // and so needs no vote on its width.
+    // The current message's address as the file writes it, which is used to work out whether the
+    // file's addresses are 7-bit or 8-bit. It is -1 after log_address_byte, whose byte is never
+    // ambiguous.
     int address;
-    size_t byte_count; // The number of data bytes in the current message, during the survey.
+    // The number of data bytes so far in the current message. It is counted only in the trial pass.
+    size_t byte_count;
     uint8_t first_byte;
     bool has_pending; // `pending` holds a byte that is waiting for its acknowledge.
     event_t pending;
@@ -135,11 +138,11 @@ bool is_hex_byte(text_t word, uint8_t *value);
 bool log_hex(log_t *log, text_t word, uint8_t *value);
 bool log_hex_bytes(log_t *log, text_t bytes);
 
-// Stops the reading with the error "expected WHAT, but found ...". During the survey, nothing is
-// reported. Always returns false.
+// Stops the reading with the error "expected WHAT, but found ...". During the trial pass (the
+// survey), nothing is reported. Always returns false.
 bool log_expected(log_t *log, text_t found, const char *what);
 
-// Calls trace_warn for the current line. During the survey, it does nothing.
+// Calls trace_warn for the current line. During the trial pass (the survey), it does nothing.
 #define log_warn(log, ...)                                                                         \
     ((log)->surveying ? (void)0 : trace_warn((log)->trace, (log)->master.line, __VA_ARGS__))
 

@@ -1,7 +1,8 @@
 #include "traces/exports/message_ends.h"
 
-// LONGEST_USUAL_BYTE_NS separates two cases that look alike: one byte at 50 kHz takes a little less
-// time than this, and a whole one-byte message at 100 kHz takes a little more.
+// LONGEST_USUAL_BYTE_NS is the longest interval that is taken for one byte on a bus of a usual
+// speed. It separates two cases that look alike: one byte at 50 kHz takes a little less time than
+// this, and a whole one-byte message at 100 kHz takes a little more.
 enum { LONGEST_USUAL_BYTE_NS = 195000, ENOUGH_BYTES = 6 };
 
 static bool is_within(int64_t interval_ns, double factor, int64_t byte_ns) {
@@ -15,7 +16,7 @@ void note_byte_time(int64_t *byte_ns, int64_t interval_ns) {
 // Returns a new, longer byte time if the bus has slowed down, and otherwise `byte_ns`. A run of
 // long, even intervals could be either one message on a slower bus or many one-byte messages. It
 // counts as a slower bus only if two of its bytes are known to belong together, or if the speed is
-// a usual one and lasts for the whole look-ahead.
+// a usual one (about 50 kHz or more) and lasts through all `count` intervals.
 static int64_t slower_byte_time(int64_t byte_ns, const byte_interval_t *intervals, size_t count) {
     int64_t least_ns = INT64_MAX;
     size_t slow = 0;
@@ -29,8 +30,9 @@ static int64_t slower_byte_time(int64_t byte_ns, const byte_interval_t *interval
     }
     size_t alike = 0;
     size_t ends = 0;
-    size_t too_short_ends =
-        0; // Known message ends that are too short for a bus as slow as `least_ns`.
+    // Counts the known ends of messages whose interval is too short to hold a STOP, a START and an
+    // address if a byte took `least_ns`. They are a sign that the bus has not slowed down.
+    size_t too_short_ends = 0;
     for (size_t i = 0; i < slow; i++) {
         if (intervals[i].link == LINK_NONE) {
             ends++;

@@ -8,7 +8,8 @@ typedef struct {
     sniffer_token_kind_t kind;
     uint8_t value; // For an address, this is the whole byte, including the read/write bit.
     bool has_sign, acknowledged;
-    // The byte has no brackets of its own, and is followed by a blank or the line's end.
+    // True for a byte written without brackets, such as "0xA0+", and followed by a blank or the
+    // line's end. A line that has only such bytes may be the output of `sniff -r`.
     bool is_bare;
 } sniffer_token_t;
 
@@ -124,8 +125,9 @@ static bool ends_like_a_read(text_t line) {
     return is_answered && !last.acknowledged;
 }
 
-// Finds the repeated START in a raw line, by looking for the address to appear again for a read,
-// after at least one register byte. Returns the index of that byte, or 0 if there is none.
+// Finds where a repeated START belongs in a line from `sniff -r`, which does not show STARTs. It
+// looks for the address to appear again for a read, after at least one register byte. Returns the
+// index of that second address byte, or 0 if there is none.
 static size_t find_restart(text_t line, unsigned address_bits) {
     const uint8_t address = take_mark(&line).value;
     size_t index = 1;

@@ -30,7 +30,9 @@ typedef struct {
     int64_t packet;
     byte_row_t last;
     int64_t byte_ns;
-    size_t count; // The number of buffered rows, which wait until enough later rows are known.
+    // The number of rows in `rows`. A row is buffered until the times of enough later rows are
+    // known to tell whether it begins a new message.
+    size_t count;
     byte_row_t rows[LOOK_AHEAD];
     byte_interval_t intervals[LOOK_AHEAD];
 } analyser_t;

@@ -19,18 +19,19 @@ typedef struct {
     // there is none.
     uint64_t bus, first_bus;
     uint64_t bus_of_address[0x80];
-    // The first line with a byte that reads as decimal, such as 10, and the first with hex that
-    // lacks 0x, such as FE. A trace may not have both.
+    // The number of the first line that has a decimal byte such as 10, and of the first that has
+    // hex without 0x, such as FE. A trace may not have both, because its 10 could then mean 0x10.
     uint32_t decimal_line, bare_hex_line;
     text_t rest;   // The part of the line that is still to be parsed.
     int address;   // The address of the last message, or -1 if there was none.
     bool seen;     // The current line is a `seen` line, which lists what a capture recorded.
     bool has_read; // A read message has been parsed, so `expect read` is allowed.
     bool started;  // The header is over, so `chip` and `board` lines are not allowed.
-    // The trace has an `evidence` line, so the evidence is not inferred from `seen` and `pin`
-    // lines.
+    // The trace has an `evidence` line, which states what the original capture recorded. That is
+    // then not inferred from the trace's `seen` and `pin` lines.
     bool states_evidence;
-    // The trace has a `shortest` line, so `speed` lines are not checked against the timing limits.
+    // The trace has a `shortest` line, which states the shortest bus intervals of the original
+    // capture. The timing checks then use those, and not the trace's `speed` lines.
     bool states_timing;
     bool drives_sdb;
     uint32_t speed_line; // The line of a `speed` statement that no transfer has used yet, or 0.

@@ -336,8 +336,8 @@ static bool is_only_comments(text_t text) {
     return true;
 }
 
-// When competing with other formats, claim only the lines that are transfers. Keywords such as
-// "wait" and "power" also begin lines of ordinary text.
+// Tells whether a line counts in favour of this format when several formats match the file. Only
+// transfers count. Keywords such as "wait" and "power" also begin lines of ordinary text.
 static bool claims(text_t line) {
     return is_message(text_word(&line));
 }

@@ -167,10 +167,10 @@ static bool parse_message(trace_parser_t *parser, text_t word, size_t *bytes_in_
     return read || parse_data(parser, (unsigned)length);
 }
 
-// Records the current bus speed for the timing rule, if it is the fastest so far. A speed that the
-// author typed is exact. The speed of a `seen` line gets some tolerance, because it is the mean
-// over a captured transfer, whose START and STOP may have been shorter than the one bit time that a
-// trace allows for each.
+// Records the current bus speed for the rule i2c-timing, if it is the fastest so far. A speed that
+// the author typed is exact. The speed of captured traffic (a `seen` line) gets some tolerance,
+// because it was calculated from the transfer's total duration. That calculation allows one bit
+// time each for the START and the STOP, and the real ones may have been shorter.
 static void note_speed(trace_parser_t *parser) {
     trace_info_t *info = trace_describe(parser->master.trace);
     bus_timing_t *timing = &info->timing;

@@ -11,7 +11,9 @@
 // To set up a writer, set `out` and zero the other members.
 typedef struct {
     FILE *out;
-    bit_clock_t clock; // The clock that a reader of this trace will have at this point.
+    // The time and bus speed that a reader of the trace will have reached after the lines written
+    // so far.
+    bit_clock_t clock;
     const char *failure;
     // The shortest SCL period that any event has reported so far, or 0.
     uint32_t shortest_period_ns;

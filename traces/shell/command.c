@@ -13,8 +13,9 @@ typedef struct {
     text_t typed;           // The command as it is written in the script.
     text_t name, arguments; // The command's words, after variables have been expanded.
     bool is_exec;           // The command is run with `exec`, so the script ends with it.
-    // The last redirection to a path under /sys or /dev, or to an unknown path. It is empty if
-    // there is none.
+    // The path of the command's last redirection to /sys or /dev, or to a path that is not known.
+    // Through such a path, the command might reach the I2C bus or a GPIO. It is empty if there is
+    // none.
     text_t device;
 } simple_command_t;
 
@@ -27,7 +28,8 @@ bool refuse_script(shell_t *shell, const char *uncertainty) {
 
 void note_skipped_command(shell_t *shell, text_t name) {
     if (flow_block(&shell->flow)->function != NULL) {
-        // A command in a function's body is not counted, because the call is counted instead.
+        // A command in a function's body is not counted as skipped, because the call of the
+        // function is counted instead.
         return;
     }
     if (shell->skipped.count == 0) {
@@ -36,9 +38,10 @@ void note_skipped_command(shell_t *shell, text_t name) {
     count_occurrence(&shell->skipped, shell->parser.master.line);
 }
 
-// Handles a command whose traffic cannot be worked out. If the command certainly sends traffic, the
-// script is rejected, and if it only might, the line is counted as unread. In a function's body,
-// the traffic is only recorded, and is judged when the function is called.
+// Handles a command whose I2C transfers cannot be worked out without running the script. If the
+// command certainly sends some, the script is rejected. If it only might, the line is reported as
+// skipped. In a function's body, the function is only marked as sending transfers, and the error or
+// warning comes when it is called.
 static bool note_traffic(shell_t *shell, traffic_t traffic, const char *uncertainty) {
     function_t *function = flow_block(&shell->flow)->function;
     if (function != NULL) {
@@ -167,8 +170,9 @@ static simple_command_t expand_command(shell_t *shell, text_t typed) {
 }
 
 // Returns true if an i2c-tools command has an argument whose value is unknown. The bus number alone
-// may be unknown, because it does not affect the transfer. It must then be followed by an address
-// or a message, or else the unknown word could be a flag.
+// may be unknown, because it does not affect the transfer. For example, "i2cset -y $BUS 0x50 0xFD
+// 3" is accepted. The unknown word must come after a flag and just before an address or a message,
+// because otherwise it could be a flag itself.
 static bool has_unknown_argument(text_t arguments) {
     enum { LOWEST_ADDRESS = 0x08, HIGHEST_ADDRESS = 0x77 };
     text_t word = text_word(&arguments);
@@ -292,8 +296,9 @@ static traffic_t traffic_of(const shell_t *shell, const simple_command_t *comman
     if (calls_a_tool(words_text(&shell->words))) {
         return TRAFFIC_CERTAIN;
     }
-    // A shell may run anything, unless its commands are visible: in a here-document, or in "sudo sh
-    // -c 'echo 1 >value'", which is the usual way to drive a GPIO.
+    // A command that starts another shell may use the bus, unless we can see what that shell will
+    // run: a here-document, or "sudo sh -c 'echo 1 >value'", which is the usual way to drive a
+    // GPIO.
     if (kind == PROGRAM_SHELL) {
         const bool has_visible_commands =
             text_starts(text_trim(command->arguments), "-c echo ") ||

@@ -15,7 +15,8 @@ typedef struct {
     traffic_t traffic;
     bool is_defined;
     bool is_trap; // The function is called by a trap when the script ends.
-    // The function runs an unknown command, which may be a function that is defined later.
+    // The function runs a command that we do not recognise. That could be a function which is
+    // defined later and sends transfers: see flow_note_traffic.
     bool runs_unknown;
 } function_t;
 
@@ -25,9 +26,11 @@ typedef enum { BLOCK_GROUP, BLOCK_SUBSHELL, BLOCK_IF, BLOCK_CASE, BLOCK_LOOP } b
 typedef struct {
     const char *uncertainty;
     bool tests_condition; // One of the commands tests a condition, and so may fail.
-    bool sends;           // One of the commands sent a transfer.
-    bool is_open;         // The last token was an operator, so the list continues.
-    bool is_piped;        // The next command reads the previous command's output.
+    // One of the commands sent a transfer, so the script is rejected if the list is run in the
+    // background.
+    bool sends;
+    bool is_open;  // The last token was an operator, so the list continues.
+    bool is_piped; // The next command reads the previous command's output.
     // The previous command prints "y", which answers the "Continue?" prompt of i2c-tools.
     bool prints_yes;
 } command_list_t;
@@ -56,9 +59,9 @@ static inline shell_block_t *flow_block(flow_t *flow) {
     return &flow->blocks[flow->depth];
 }
 
-// Returns null if the current command runs exactly once. Otherwise returns the reason why a
-// transfer here cannot be followed, as a phrase for an error message, such as "a transfer inside a
-// loop".
+// Returns null if the current command runs exactly once. Otherwise returns the reason why we cannot
+// tell how often a transfer at this point would be sent, as a phrase for an error message, such as
+// "a transfer inside a loop".
 const char *flow_uncertainty(flow_t *flow);
 
 // Opens a block inside the current one. Returns false if the blocks are nested too deeply.

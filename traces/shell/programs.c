@@ -30,8 +30,9 @@ program_kind_t program_kind(text_t name) {
                                                                            : PROGRAM_UNKNOWN;
 }
 
-// Removes the folder from a program's path if the name alone identifies the program. That is so in
-// the system's standard folders, and for the i2c-tools and the GPIO programs.
+// Removes the folder from a program's path, so that "/bin/echo" is recognised as "echo". This is
+// done for the system's standard folders, and for the i2c-tools and the GPIO programs in any
+// folder. Any other path is kept, because it may be the user's own program.
 static text_t without_folder(text_t path) {
     text_t name = path;
     while (text_has(name, "/")) {

@@ -250,8 +250,9 @@ static format_match_t match(text_t prefix) {
     return found;
 }
 
-// Claims the lines that run an I2C command. A command that reads is claimed even after "# ",
-// because its output looks like a log of hex lines, and that format would otherwise win.
+// Tells whether a line counts in favour of this format when several formats match the file. A line
+// counts if it runs an i2c-tools command. A command that reads, such as i2cget, counts even after
+// "# ", because its output looks like a log of hex bytes, and that format would otherwise win.
 static bool claims(text_t line) {
     return calls_a_tool(line) && (has_tool_outside_comment(line) || !text_has(line, "i2cset"));
 }

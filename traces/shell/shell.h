@@ -26,8 +26,8 @@ typedef struct {
     char first_skipped[NAME_SIZE];
 } shell_t;
 
-// Parses and follows one or more complete commands, with their operators and blocks. Returns false
-// after reporting an error.
+// Parses one or more complete commands, with their operators and blocks, and works out their
+// effects. Returns false after reporting an error.
 bool read_commands(shell_t *shell, text_t line);
 
 // Works out the effect of one simple command, which consists only of words and redirections.

@@ -16,8 +16,9 @@ typedef struct {
 // All the variables of a script. Start with the struct zeroed.
 typedef struct {
     size_t count;
-    bool may_have_others; // Variables may be set that are not in `items`, as after a `source`
-                          // command.
+    // Variables may be set that are not in `items`, as after a `source` command. A variable that is
+    // missing from `items` then cannot be assumed to be unset.
+    bool may_have_others;
     unsigned unknown_value_count;
     variable_t items[MAX_VARIABLES];
 } variables_t;

@@ -36,7 +36,7 @@ bool archive_open(archive_t *archive, trace_t *trace) {
     }
     archive->inflater = libdeflate_alloc_decompressor();
     // Ask for huge pages, because the page faults for a thousand small pages take longer than
-    // decompressing ten chunks.
+    // decompressing ten of sigrok's 4 MiB chunks.
     archive->buffer = allocate_large_buffer(WHOLE_SIZE);
     archive->packed = malloc(PACKED_SIZE);
     return (archive->inflater != NULL && archive->buffer != NULL && archive->packed != NULL) ||
@@ -104,8 +104,9 @@ zip_file_t *archive_stream(archive_t *archive, const char *name) {
 
 bool archive_enter(archive_t *archive, const char *name) {
     leave_member(archive);
-    // Do not unpack the member again if it is still in the buffer. That happens if the first chunk
-    // was enough to find out which channels are SCL and SDA.
+    // Do not unpack the member again if it is still in the buffer. That happens when the search for
+    // SCL and SDA needed only the first member of samples, and decoding then starts again from that
+    // member.
     if (archive->whole_size > 0 && strcmp(name, archive->member) == 0) {
         archive->waiting = archive->whole_size;
         return true;

@@ -29,9 +29,9 @@ static bool path_matches(text_t path, const char *name) {
     return false;
 }
 
-// Returns true if the text after a signal's name, such as SCL, leaves it the same signal. A number,
-// "pin" or a remark may follow, as in "SCL1" or "SCL (yellow)". More letters make it a different
-// signal, as in "SCLK" or "scl_oe".
+// Returns true if `after`, the text that follows a name such as SCL in a channel's name, does not
+// turn it into the name of another signal. A number, "pin" or a remark may follow, as in "SCL1" or
+// "SCL (yellow)". More letters make it a different signal, as in "SCLK" or "scl_oe".
 static bool ends_word(text_t after) {
     while (after.length > 0 && (isdigit((unsigned char)after.at[0]) || after.at[0] == '_')) {
         after = text_after(after, 1);
@@ -40,8 +40,8 @@ static bool ends_word(text_t after) {
 }
 
 // Returns true if a pin's name, found after the text `before`, starts a new word. It does in
-// "ledSDB", because of the capital letter, and in "ledsdb", because three letters are enough to be
-// a word of their own. It does not in "printb" (INTB) or "fsdb" (SDB).
+// "ledSDB", because of the capital letter, and in "ledsdb", because the three letters before it are
+// enough to be a word of their own. It does not in "printb" (INTB) or "fsdb" (SDB).
 static bool starts_word(text_t before, char first) {
     enum { SHORTEST_WORD = 3 };
     size_t letters = 0;

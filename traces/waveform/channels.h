@@ -45,8 +45,8 @@ typedef struct {
     bool has_more;   // The file has more than MAX_CHANNELS signals, so some were dropped.
     uint64_t present;
     channel_t all[MAX_CHANNELS];
-    // For each pin, the signal with the most similar name among those that cannot be used, such as
-    // analogue ones.
+    // For each of the chip's pins, the unusable signal (an analogue one, for example) whose name is
+    // most like the pin's. It is kept so that a warning can say why it was not used.
     channel_t unusable[PIN_COUNT];
 } channels_t;
 

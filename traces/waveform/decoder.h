@@ -72,14 +72,16 @@ typedef struct {
 
 enum { PLANE_SAMPLES = 64 };
 
-// Bit planes of samples may be used only up to this time, which is about 13 days. A sample's time
-// is calculated as a double and truncated to whole ns. Up to this limit, the double is exact if the
-// sample period is a whole number of ns, and is otherwise wrong by at most 1/8 ns.
+// Samples may be decoded 64 at a time (see planes_t) only up to this time in the capture, which is
+// about 13 days. A sample's time is calculated as a double and truncated to whole ns. Up to this
+// limit, the double is exact if the sample period is a whole number of ns, and is otherwise wrong
+// by at most 1/8 ns.
 #define LATEST_PLANE_NS (UINT64_C(1) << 50)
 
 // The levels of SCL and SDA at 64 instants, with one bit per instant and the earliest in bit 0. The
-// instants are either consecutive samples or a list of changes. After their first change, the wires
-// must never stay unchanged for LEAST_HOLD_NS. Samples must end before LATEST_PLANE_NS.
+// instants are either consecutive samples or a list of changes. From their first change on, the
+// wires must never stay unchanged for as long as LEAST_HOLD_NS, because a stuck bus would go
+// unnoticed within the 64 instants. Samples must end before LATEST_PLANE_NS.
 typedef struct {
     uint64_t scl, sda;
     // The changes that give the instants their times, or null if the instants are samples.

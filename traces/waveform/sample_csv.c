@@ -13,8 +13,8 @@ enum { ASSUMED_RATE_HZ = 1000000 };
 typedef struct {
     wave_t wave;
     uint32_t lines_above; // The number of lines before the first row of levels.
-    // An X means that the sample is missing, as in Saleae's tables. Otherwise x and z read as high,
-    // as in a testbench's output.
+    // If true, an X in the table means that the sample is missing, as in Saleae's tables. If false,
+    // x and z read as high, as in a testbench's output.
     bool x_is_missing;
     bool in_gap;
     char delimiter;
@@ -59,9 +59,10 @@ static format_match_t match(text_t prefix) {
     return rows == ENOUGH_ROWS && !is_decoded ? MATCH_LIKELY : MATCH_NONE;
 }
 
-// Finds the unit of the time column from its title, as a power of ten of ns. sigrok may write just
-// "Time", and its unit is then the largest one that is no longer than a sample period. Returns
-// false if the title has no unit and the sample rate is unknown.
+// Finds the unit of the time column from its title, and stores it in `*shift` as a power of ten of
+// ns: 3 for µs, for example. sigrok may write just "Time", and its unit is then the largest one
+// that is no longer than a sample period, such as ns at 4 MHz. Returns false if the title has no
+// unit and the sample rate is unknown.
 static bool find_unit(text_t title, uint64_t rate_hz, int *shift) {
     static const struct {
         const char *symbol, *word;

@@ -3,17 +3,19 @@
 #include "traces/led_driver.h"
 
 enum {
-    PROVING_RUN = 4,     // This many valid messages in a row prove that a pair is a bus.
-    DISPROVING_RUN = 16, // After this many malformed messages in a row, a pair is dropped.
+    PROVING_RUN = 4, // This many valid messages in a row prove that a pair of channels is a bus.
+    // After this many malformed messages in a row, a pair of channels is no longer tried as a bus.
+    DISPROVING_RUN = 16,
     PAGING_CLOCKS = 3 * BYTE_BITS + 1,
-    // A channel is dropped after this many changes without a valid message. An I2C message would
-    // need about 900 bytes to have so many.
+    // A channel is no longer examined after this many changes of level without a valid message. An
+    // I2C message would need about 900 bytes to have so many.
     MOST_UNEXPLAINED = (1 << 14) / BUFFER_DIVISOR,
     MEASURED_PULSES = 4096,
     CHANGES_AFTER_PAGING = 1 << 15,
     CHOSEN_CHANGES = 1 << 10,
-    // On a pipe, the limit on changes after a bus without an LED driver is found. While no bus is
-    // found, the limit is 64 times this.
+    // A pipe may never end, so the search for the bus reads only this many more changes of level
+    // after it finds a bus with no LED driver. If it finds no bus at all, it stops after 64 times
+    // this many.
     ENDLESS_CHANGES = 1 << 20,
     QUIET_NS = 100000,
     NS_AFTER_PAGING = 100000000
@@ -51,9 +53,9 @@ static bool is_pair_at_most(uint64_t set) {
     return is_single(set & (set - 1));
 }
 
-// One valid message is enough only if it has an LED driver's address, or if no more than two
-// channels ever changed. Among many busy channels, some pair will produce a valid message by
-// chance.
+// One valid message shows that a pair of channels is a bus only if it has an LED driver's address,
+// or if no more than two channels ever changed. Among many busy channels, some pair will produce a
+// valid message by chance.
 bool survey_shows_bus(const bus_survey_t *survey, const pair_record_t *pair) {
     return pair->selects_pages || pair->is_proven ||
            (pair->valid > pair->malformed &&
@@ -76,9 +78,9 @@ static void take_clock(pair_record_t *pair, bool sda) {
     }
 }
 
-// Decides when the survey can stop, now that this pair has had a valid message. A bus with an LED
-// driver is the one that we want, but the survey goes on a little longer, so that the user can be
-// told of a second bus.
+// Decides when the search for the bus can stop, now that this pair of channels has had a valid
+// message. A bus with an LED driver is the one that we want, but the search goes on a little
+// longer, so that the user can be told of a second bus.
 static void plan_end(bus_survey_t *survey, const pair_record_t *pair) {
     const uint64_t all = survey->plan.clocks | survey->plan.datas;
     if (!pair->selects_pages && !pair->is_proven) {
@@ -155,9 +157,10 @@ static void take_conditions(bus_survey_t *survey, unsigned scl, uint64_t datas) 
         ((survey->started[scl] & ~datas) | (datas & ~survey->levels)) & survey->candidates[scl];
 }
 
-// Gives dropped pairs another chance if both of their channels have stayed high for a whole period.
-// Wires that float until their board is powered show noise first, then go idle, and only then carry
-// a bus.
+// Gives pairs of channels that were ruled out as a bus another chance, if both channels have stayed
+// high throughout the period that has just ended. A period is 100 µs, or 16 times the shortest
+// interval between changes if that is longer. This is needed because wires that float until their
+// board is powered show noise first, then go idle, and only then carry a bus.
 static void end_period(bus_survey_t *survey, uint64_t time_ns) {
     const uint64_t period_ns = survey->shortest_ns < QUIET_NS / 16        ? QUIET_NS
                                : survey->shortest_ns < TIME_LIMIT_NS / 16 ? 16 * survey->shortest_ns

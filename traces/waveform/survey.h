@@ -10,9 +10,10 @@
 
 #include "traces/waveform/channels.h"
 
-// What the survey has seen on one pair of channels. A message is valid if it consists of whole
-// bytes, has at least one data bit that is 1, and has no ACK after a NACK. Those tests rule out
-// SPI: its chip select reads as all zeros, and its data signals appear to acknowledge at random.
+// What the search for the bus has seen on one pair of channels. A message is valid if it consists
+// of whole bytes, has at least one data bit that is 1, and has no ACK after a NACK. Those tests
+// rule out SPI: its chip select reads as all zeros, and its data signals appear to acknowledge at
+// random.
 typedef struct {
     uint64_t valid, malformed;
     uint64_t addressed;    // The number of messages, valid or not, whose address is not 0.
@@ -33,14 +34,17 @@ typedef struct {
 } pair_record_t;
 
 typedef struct {
-    uint64_t clocks, datas;  // The set of channels that may be SCL, and the set that may be SDA.
-    uint64_t kept;           // The channels that are never dropped, however noisy they are.
-    bool stops_at_first_bus; // Set for a live view, which cannot wait for a better bus.
-    bool is_endless;         // The input is a pipe that may never end, so the survey needs a limit.
+    uint64_t clocks, datas; // The set of channels that may be SCL, and the set that may be SDA.
+    uint64_t kept;          // The channels that are examined to the end, however noisy they are.
+    // Stop searching at the first bus found. A live view cannot wait for a better one.
+    bool stops_at_first_bus;
+    bool is_endless; // The input is a pipe that may never end, so the search needs a limit.
 } survey_plan_t;
 
 typedef struct {
-    uint32_t unexplained; // The channel's changes since it last carried a valid message.
+    // The number of times that the channel has changed level since it last carried a valid message.
+    // If that grows too large, the channel is no longer examined.
+    uint32_t unexplained;
     // The number of pulses measured, and how many were too short for a real bus.
     uint32_t measured, brief;
     uint64_t first_ns, last_ns; // The times of the channel's first and latest changes.
@@ -53,8 +57,8 @@ typedef struct {
     uint64_t watched;
     uint64_t moved; // The channels that have changed level at least once.
     bool is_done;
-    // The number of changes so far. The survey ends when that passes `last_change`, or when the
-    // time passes `last_ns`.
+    // The number of changes of level so far. The search for the bus ends when that passes
+    // `last_change`, or when the time passes `last_ns`.
     uint64_t changes, last_change;
     uint64_t last_ns;
 
@@ -70,11 +74,12 @@ typedef struct {
     pair_record_t pairs[MAX_CHANNELS][MAX_CHANNELS];
 } bus_survey_t;
 
-// Starts a survey. The struct must be zeroed first.
+// Starts the search for the bus. The struct must be zeroed first.
 void survey_begin(bus_survey_t *survey, survey_plan_t plan);
 void survey_feed(bus_survey_t *survey, uint64_t time_ns, uint64_t levels);
 
-// Ends all the messages that are in progress. Call it at a gap, and at the end of the survey.
+// Ends all the messages that are in progress. Call it at a gap, and at the end of the search for
+// the bus.
 void survey_break_off(bus_survey_t *survey);
 
 bool survey_shows_bus(const bus_survey_t *survey, const pair_record_t *pair);

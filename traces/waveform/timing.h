@@ -14,20 +14,24 @@ typedef struct {
 
 enum { KNOWN_INTERVAL_BITS = 6 };
 
-// Thresholds that let stopwatch_feed_planes rule out new records quickly. They are derived from the
-// current records and resolution, and are recalculated when either changes.
+// Thresholds with which stopwatch_feed_planes can quickly see that no interval is shorter than the
+// shortest of its kind so far. They are derived from those shortest intervals and from the
+// capture's estimated resolution, and are recalculated when either changes.
 typedef struct {
     bool is_ready;
-    uint64_t limit_ns[TIMING_COUNT]; // An interval that is shorter than this is a new record.
+    uint64_t limit_ns[TIMING_COUNT]; // For each kind of interval, the shortest one measured so far.
     uint64_t resolution_ns;
     // A hash table of the intervals that are known not to change the estimated resolution.
     uint64_t known_ns[1 << KNOWN_INTERVAL_BITS];
 
-    // The last two members are used only when the instants are evenly spaced samples.
-    // An interval of at least this many samples cannot be a new record.
+    // `reach` and `grid` are used only when the input is evenly spaced samples.
+    //
+    // For each kind of interval, `limit_ns` as a number of samples, rounded up. Edges that are at
+    // least this far apart cannot make a new shortest interval, and need not be timed.
     unsigned reach[TIMING_COUNT];
-    // A mask of evenly spaced bits. Changes that all fall on those bits cannot alter the estimated
-    // resolution.
+    // A mask with every Nth bit set, where each bit stands for one sample. If all the changes in a
+    // block of 64 samples fall on these bits, counting from the first change, the intervals between
+    // them cannot alter the estimated resolution, and need not be checked.
     uint64_t grid;
 } record_filter_t;
 
@@ -42,9 +46,9 @@ typedef struct {
 void stopwatch_feed(stopwatch_t *watch, const i2c_decoder_t *decoder, uint64_t time_ns, bool scl,
                     bool sda);
 
-// A faster equivalent of calling stopwatch_feed for each of 64 instants. If any instant might set a
-// record or change the resolution, it processes none of them and returns false, and the caller must
-// feed them one at a time.
+// A faster equivalent of calling stopwatch_feed for each of 64 instants. If any instant might end
+// an interval that is the shortest of its kind so far, or might change the estimated resolution, it
+// processes none of them and returns false, and the caller must feed them one at a time.
 bool stopwatch_feed_planes(stopwatch_t *watch, const i2c_decoder_t *decoder,
                            const planes_t *planes);
 

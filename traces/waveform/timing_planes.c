@@ -36,8 +36,9 @@ static bool keeps_resolution(uint64_t resolution_ns, span_range_t range) {
     return true;
 }
 
-// Returns a mask of evenly spaced bits, with the smallest spacing for which no distance between two
-// of its bits would change the estimated resolution.
+// Returns a mask with every Nth bit set, where each bit stands for one sample. N is the smallest
+// spacing for which no interval between two of those samples would change the estimate of the
+// capture's resolution.
 static uint64_t find_grid(uint64_t resolution_ns, double sample_ns) {
     for (unsigned step = 1; step < PLANE_SAMPLES; step++) {
         uint64_t grid = 1;
@@ -97,8 +98,9 @@ FOR_EACH_KIND uint64_t last_time(const plane_pass_t *pass, uint64_t instants,
     return instants != 0 ? time_of(pass, 63 ^ (unsigned)__builtin_clzll(instants)) : otherwise_ns;
 }
 
-// Returns true if the interval is shorter than the current record. An edge that has not been seen
-// has the time 0. At worst, that sends these instants to the slow path needlessly.
+// Returns true if the interval from `from_ns` to `to_ns` is shorter than the shortest of its kind
+// so far. `from_ns` is 0 for an edge that has not been seen. The result may then be true in error,
+// which is harmless: the caller just measures these instants one at a time.
 FOR_EACH_KIND bool is_record(const plane_pass_t *pass, timing_kind_t kind, uint64_t from_ns,
                              uint64_t to_ns) {
     return to_ns - from_ns < pass->filter->limit_ns[kind];
@@ -115,8 +117,9 @@ FOR_EACH_KIND bool fall_sets_record(const plane_pass_t *pass, uint64_t time_ns) 
            is_record(pass, TIMING_HD_STA, pass->last.start_ns, time_ns);
 }
 
-// Returns the instants in `from`, together with all those that are less than `reach` samples after
-// one of them.
+// Returns the mask `from` with each set bit extended upwards to a run of `reach` bits. For example,
+// 00010 with a `reach` of 3 gives 01110. An edge on one of those bits is less than `reach` samples
+// after an edge in `from`.
 FOR_EACH_KIND uint64_t within_reach(uint64_t from, unsigned reach) {
     unsigned covered = 1;
     for (; 2 * covered < reach; covered *= 2) {
@@ -125,15 +128,16 @@ FOR_EACH_KIND uint64_t within_reach(uint64_t from, unsigned reach) {
     return reach > 0 ? from | from << (reach - covered) : 0;
 }
 
-// A faster form of within_reach that uses one subtraction. Each instant in `from` marks a range of
-// `reach` samples, and the result is correct only up to the first place where two of those ranges
+// A faster form of within_reach, which extends each set bit of `from` to a run of `reach` bits with
+// one subtraction. The result is correct only up to the first place where two of those runs
 // overlap. That is enough for the edges of SCL, because an overlap means that an edge came too
-// soon, and that edge is found before the overlap.
+// soon, and the caller finds that edge before the overlap.
 FOR_EACH_KIND uint64_t within_first_reaches(uint64_t from, unsigned reach) {
     return (reach < PLANE_SAMPLES ? from << reach : 0) - from;
 }
 
-// Returns true if any two edges in `span` are so few samples apart that they might set a record.
+// Returns true if any two edges are so few samples apart that the interval between them might be
+// the shortest of its kind so far. Only the samples in the mask `span` are examined.
 FOR_EACH_KIND bool has_close_edges(const plane_pass_t *pass, uint64_t span) {
     const unsigned *reach = pass->filter->reach;
     const uint64_t rises = pass->rises & span;
@@ -145,12 +149,13 @@ FOR_EACH_KIND bool has_close_edges(const plane_pass_t *pass, uint64_t span) {
     return ((rises & early_rises) | (falls & within_first_reaches(rises, reach[TIMING_HIGH]))) != 0;
 }
 
-// The next three functions process the instants of `span`, which must be inside a message and
-// include no START or STOP. They return false if one of the instants might set a record.
+// The next three functions check the edges of SCL at the instants in the mask `span`, which must be
+// inside a message and include no START or STOP. They return false if an interval that ends at one
+// of those edges might be the shortest of its kind so far.
 
-// Use this when has_close_edges is false. No interval between two edges inside `span` can then be
-// the shortest so far. One that began earlier could, so only the first rise and the first fall are
-// checked.
+// Use this when has_close_edges is false. No interval between two edges within the mask `span` can
+// then be the shortest so far. An interval that began before `span` still could, so the first rise
+// and the first fall of SCL are checked.
 FOR_EACH_KIND bool take_distant_clocks(plane_pass_t *pass, uint64_t span) {
     const uint64_t rises = pass->rises & span;
     const uint64_t falls = pass->falls & span;
@@ -190,8 +195,8 @@ FOR_EACH_KIND bool take_clocks(plane_pass_t *pass, uint64_t span) {
     return take_each_clock(pass, span);
 }
 
-// Processes a START or STOP. Returns false if its set-up time or the bus-free time before it is a
-// new record.
+// Processes a START or STOP. Returns false if its set-up time or the bus-free time before it is the
+// shortest so far.
 FOR_EACH_KIND bool take_condition(plane_pass_t *pass, uint64_t instant, bool in_message) {
     const uint64_t time_ns = first_time(pass, instant);
     const bool is_stop = (pass->planes.sda & instant) != 0;
@@ -203,8 +208,8 @@ FOR_EACH_KIND bool take_condition(plane_pass_t *pass, uint64_t instant, bool in_
     return is_stop || !is_record(pass, TIMING_BUF, before.stop_ns, time_ns);
 }
 
-// Splits the changes into spans at each START or STOP, and processes them in order. Returns false
-// if any might set a record.
+// Splits the changes into groups at each START or STOP, and processes the groups in order. Returns
+// false if any interval might be the shortest of its kind so far.
 FOR_EACH_KIND bool take_spans(plane_pass_t *pass, uint64_t changes, uint64_t conditions,
                               bool in_message) {
     for (;; conditions &= conditions - 1) {

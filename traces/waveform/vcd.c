@@ -281,8 +281,9 @@ static bool read_stamp(vcd_t *vcd, text_t word) {
     return true;
 }
 
-// Returns true if the word is a valid value of a vector or a real. A string value returns false,
-// because any word that starts with s would pass as one.
+// Returns true if the word is a valid value of a vector or a real, such as "b1010" or "r1.5". A
+// string value returns false, because it is just an s followed by any text, and so cannot be told
+// from a stray word.
 static bool is_value(text_t word) {
     const char *digits = text_starts(word, "b") ? "01xXzZuUwWlLhH-" : "0123456789+-.eE";
     bool fits = word.length > 1 && !text_starts(word, "s");

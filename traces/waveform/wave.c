@@ -54,9 +54,10 @@ void wave_report_pins(wave_t *wave, uint64_t time_ns, uint64_t changed) {
     }
 }
 
-// Handles levels that are not decoded as a change. During the search for the bus, all levels come
-// here. During decoding, only the first levels at the start or after a gap do, and they set the
-// initial state without counting as edges.
+// Takes the channels' levels when they are not to be decoded as edges. That is so for all levels
+// during the first pass, which only searches for SCL and SDA. In the second pass, it is so for the
+// first levels of the capture and the first after a gap, which only set the decoder's initial
+// state.
 void wave_take_first(wave_t *wave, uint64_t time_ns, uint64_t levels) {
     if (!wave->is_decoding) {
         survey_feed(&wave->survey, time_ns, levels);

@@ -29,10 +29,11 @@ struct wave {
     trace_t *trace;
     const wave_reader_t *reader;
     channels_t channels;
-    // The channels that matter. The reader need not feed changes of other channels.
+    // The channels whose changes are needed. The reader need not feed changes of other channels.
     uint64_t watched;
     uint64_t now_ns; // The time up to which the reader has read.
-    // No watched channel changes before this time, so the reader may skip ahead.
+    // None of the channels in `watched` changes before this time, as the first pass found, so the
+    // reader may skip ahead to it.
     uint64_t quiet_until_ns;
     double sample_ns; // The sample period, or 0 if the input has no sample rate.
 

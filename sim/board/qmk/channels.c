@@ -11,13 +11,13 @@
 
 enum { ADDRESS_OFFSETS = 16, PIN_CHOICES = 4 };
 
-// Returns whether a variable's name is that of an LED table for a simulated part, and may update
-// the keyboard's driver from the name.
+// Returns whether a variable's name is that of an LED table for a simulated part, and may set
+// `keyboard->driver` to the part that the name includes.
 //
-// A current table includes the part in its name, as g_is31fl3733_leds does. With the older name,
-// g_is31_leds, the part comes from the driver setting. If the table and the setting name different
-// chips, and either chip is not simulated, the setting is used, because shared code may contain
-// tables for several chips.
+// In current QMK trees, the table's name includes the part, as g_is31fl3733_leds does. With the
+// older name, g_is31_leds, the part comes from the keyboard's driver setting, such as
+// RGB_MATRIX_DRIVER. If the table and the setting name different chips, and either chip is not
+// simulated, the setting is used, because shared code may contain tables for several chips.
 static bool names_a_table(keyboard_t *keyboard, const char *name) {
     static const char ENDING[] = "_LEDS";
     char middle[WORD_SIZE];

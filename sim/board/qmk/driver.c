@@ -37,10 +37,11 @@ static void find_feature(keyboard_t *keyboard) {
     }
 }
 
-// Checks whether a source file in the makefiles is an LED driver's, which is how a keyboard with
-// its own lighting code shows its part. If the part is simulated, it becomes the keyboard's driver,
-// and this returns false to end the search. Any other part is recorded only if the settings name no
-// chip, so that the error message can name it.
+// Checks whether a source file that the makefiles list is the code for an LED driver chip, such as
+// is31fl3731.c. For a keyboard with its own lighting code, that is how we find out which part it
+// has. If the part is simulated, it becomes the keyboard's driver, and this returns false to end
+// the search. Any other part is recorded only if the settings name no chip, so that the error
+// message can name it.
 static bool check_for_driver_file(keyboard_t *keyboard, const char *path, problem_t *problem) {
     (void)problem;
     char driver[WORD_SIZE];

@@ -14,8 +14,8 @@ enum { MAX_FOLDERS = 8 };
 typedef struct {
     size_t count;
     char paths[MAX_FOLDERS][PATH_MAX]; // outermost first; the keyboard's own folder is last
-    // The length of the start of each path that names the tree's root, which is the folder that
-    // contains keyboards/. It is 0 if the keyboard is not in a QMK tree.
+    // How many characters at the start of each path name the root of the QMK tree, which is the
+    // folder that contains keyboards/. It is 0 if the keyboard is not in a QMK tree.
     size_t root_length;
     // The makefiles' VPATH, which lists more folders to search, relative to the tree's root.
     char search_path[PATH_MAX];

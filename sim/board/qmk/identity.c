@@ -186,9 +186,9 @@ static const char *find_value(const char *text, const char *from, const char *ke
     return NULL;
 }
 
-// Returns whether the value at the start of the text could be one of the image's product ids. A
-// value that is not a plain number, such as a macro or a number followed by an operator, could be
-// any id.
+// Returns whether the value at the start of the text could be one of the USB product ids in the
+// firmware image. A value that is not a plain number, such as a macro or a number followed by an
+// operator, could be any id.
 static bool may_be_wanted_id(const char *text, const usb_descriptors_t *wanted) {
     number_t id;
     if (!take_constant(&text, &id)) {

@@ -41,9 +41,9 @@ typedef struct {
 
 bool identities_read(keyboard_identities_t *identities, const char *folder, problem_t *problem);
 
-// These return whether one of the image's names equals `name`, or has a word in common with it.
-// Only letters and digits are compared, and case is ignored, because old QMK trees write names
-// without quotes.
+// These return whether one of the USB names in the firmware image equals `name`, or has a word in
+// common with it. Only letters and digits are compared, and case is ignored, because old QMK trees
+// write names without quotes.
 bool descriptors_have_name(const usb_descriptors_t *descriptors, const char *name);
 bool descriptors_share_a_word(const usb_descriptors_t *descriptors, const char *name);
 
@@ -52,9 +52,9 @@ bool descriptors_share_a_word(const usb_descriptors_t *descriptors, const char *
 // identity_quick_scan for each file.
 typedef struct {
     bool has_product_id; // one of the files sets a product id
-    // True if the keyboard may be the image's, and so is worth reading in full. That is so if one
-    // of its files has the image's product id or name, or has an id that is a macro or an
-    // expression.
+    // True if the firmware image may have been built for this keyboard, which therefore is worth
+    // reading in full. That is so if one of its files has the image's product id or name, or has an
+    // id that is a macro or an expression.
     bool may_fit;
 } quick_scan_t;
 

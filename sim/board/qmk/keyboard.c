@@ -113,7 +113,8 @@ static bool is_stated(keyboard_t *keyboard, const char *owner, size_t count) {
 // in which a difference is intended:
 // - Each half of a split keyboard has its own table.
 // - A custom driver may have further LEDs on other kinds of chip.
-// - A keyboard that states both counts is keeping some LEDs out of QMK's effects, as indicators.
+// - A keyboard that defines both counts (such as IS31FL3733_LED_COUNT and RGB_MATRIX_LED_COUNT) is
+//   keeping some LEDs out of QMK's effects, as indicators.
 static void check_table_length(keyboard_t *keyboard, size_t positions, board_t *board) {
     const size_t entries = keyboard->led_count;
     const bool is_intended = entries < positions

@@ -44,7 +44,8 @@ static void read_first_layer(keyboard_t *keyboard, const char *text) {
 
 static void read_c_keymap(keyboard_t *keyboard, const char *path) {
     problem_t ignored;
-    // Issues in the keymap affect only the legends, so they are recorded separately and ignored.
+    // Anything in the keymap that cannot be understood affects only the keys' legends and codes, so
+    // it is recorded separately and ignored.
     parse_issues_t keymap_issues = {0};
     keyboard->preprocessor.issues = &keymap_issues;
     char *text = preprocess_file(&keyboard->preprocessor, path, &ignored);

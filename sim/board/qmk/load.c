@@ -5,7 +5,8 @@
 #include "sim/board/qmk/keyboard.h"
 #include "sim/board/qmk/tree.h"
 
-// The result of reading the folder once, with one set of assumed values for its unknown conditions.
+// The result of reading a keyboard's folder once. Its files may have conditions, such as an #if,
+// that cannot be evaluated, and each reading assumes one combination of true and false for them.
 typedef struct {
     board_t *board;
     bool valid;
@@ -71,9 +72,10 @@ static bool readings_agree(const reading_t *first, const reading_t *second) {
     return same;
 }
 
-// Reads the folder again with every other combination of values for its unknown conditions. Returns
-// whether each result agrees with `first`, which assumed that they are all false. The number of
-// conditions can grow during the loop, because a branch may contain further conditions.
+// Reads the folder again with every other combination of true and false for the conditions (such as
+// an #if) that cannot be evaluated. Returns whether each result agrees with `first`, which assumed
+// that they are all false. The number of conditions can grow during the loop, because a branch may
+// contain further conditions.
 static bool is_same_under_all_assumptions(const reading_t *first, const char *folder,
                                           problem_t *problem) {
     reading_t other = {.board = malloc(sizeof(board_t))};

@@ -16,7 +16,8 @@ typedef struct {
     size_t work;
     bool exhausted;    // A limit was reached or memory ran out, so the results may be incomplete.
     bool in_condition; // the text that is being expanded is the condition of an #if
-    unsigned open_arguments; // how deeply that text is nested in macro arguments
+    // How many macro arguments, one inside another, are being expanded at the moment.
+    unsigned open_arguments;
 } macros_t;
 
 void macros_free(macros_t *macros);

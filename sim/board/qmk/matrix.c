@@ -109,8 +109,8 @@ static void read_shifter(keyboard_t *keyboard, switch_matrix_t *matrix) {
             find_macro_pin(keyboard, SHIFTER_PINS[i][0], shifter.data_pin) &&
             find_macro_pin(keyboard, SHIFTER_PINS[i][1], shifter.clock_pin) &&
             find_macro_pin(keyboard, SHIFTER_PINS[i][2], shifter.latch_pin)) {
-            // Keychron's shared matrix.c skips the first output if the offset index is greater than
-            // the start index.
+            // Keychron's shared matrix.c leaves the shift register's first output unused if
+            // HC595_OFFSET_INDEX is greater than HC595_START_INDEX.
             shifter.first_output = keyboard_number(keyboard, "HC595_OFFSET_INDEX", 0) >
                                    keyboard_number(keyboard, "HC595_START_INDEX", 0);
             matrix->shifter = shifter;

@@ -120,8 +120,9 @@ static bool lights(const keyboard_led_t *led, const board_key_t *key) {
            key_set_has(&led->places, key->row, key->column);
 }
 
-// Places every LED by the fitted lines, as a plain or underglow LED. light_key later turns some of
-// them into keycaps.
+// Gives every LED a position and the shape of a plain or underglow LED. On each axis, a
+// least-squares fit over the LEDs that light keys converts QMK's coordinates to real positions.
+// light_key later turns some of the LEDs into keycaps.
 static void place_by_fit(keyboard_t *keyboard, const switch_matrix_t *matrix) {
     line_fit_t across = {0};
     line_fit_t down = {0};
@@ -152,8 +153,9 @@ static bool is_near(const pixel_t *pixel, const board_key_t *key) {
            fabsf(pixel->centre_y - key->centre_y) < key->height / 2 + NEAR_A_KEY;
 }
 
-// Draws the nearest of a key's LEDs as its keycap, and returns false if the key has no LED. A wide
-// key may have several LEDs under it, so only an LED that is far from the key gets a remark.
+// Of the LEDs that are assigned to a key, draws the nearest as the keycap. Returns false if the key
+// has no LED. A wide key may have several LEDs under it, so the user is told of a further LED only
+// if it is far from the key.
 static bool light_key(keyboard_t *keyboard, const board_key_t *key, board_t *board) {
     keyboard_led_t *const end = keyboard->leds + keyboard->led_count;
     keyboard_led_t *nearest = NULL;

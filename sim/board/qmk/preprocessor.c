@@ -199,9 +199,9 @@ static known_file_t *find_or_add_file(preprocessor_t *preprocessor, const char *
     return file;
 }
 
-// Returns whether an included file should be read. A .h or .c file that an earlier job read is not
-// read again, because its macros are still defined. Any other kind of file, such as a list of table
-// entries, is read each time that it is included.
+// Returns whether an included file should be read. A .h or .c file that an earlier call of
+// preprocess_file read is not read again, because its macros are still defined. Any other kind of
+// file, such as a list of table entries, is read each time that it is included.
 static bool should_read(const preprocessor_t *preprocessor, const known_file_t *file,
                         const char *path) {
     const char *ending = strrchr(path, '.');

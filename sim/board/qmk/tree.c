@@ -44,8 +44,8 @@ static void scan_file(const walk_t *walk, const char *folder, const char *name,
     free(text);
 }
 
-// Runs the quick scan on a folder's JSON files and config.h. Each keymap's config.h is scanned too,
-// because a keymap may change the USB ids, as VIA's keymaps once did.
+// Searches a folder's JSON files and config.h for the wanted USB product id and name. Each keymap's
+// config.h is searched too, because a keymap may change the USB ids, as VIA's keymaps once did.
 static void scan_folder(const walk_t *walk, const char *folder, quick_scan_t *scan) {
     scan_file(walk, folder, "info.json", scan);
     scan_file(walk, folder, "keyboard.json", scan);
@@ -120,8 +120,8 @@ static bool visit_children(walk_t *walk, const char *folder, unsigned depth, qui
     return valid;
 }
 
-// Adds the keyboards in and below a folder to the list. `scan` is the result of the quick scan of
-// the folders above this one.
+// Adds the keyboards in and below a folder to the list. `scan` holds what the search for the wanted
+// USB product id and name found in the folders above this one.
 static bool visit(walk_t *walk, const char *folder, unsigned depth, quick_scan_t scan,
                   folder_contents_t *contents) {
     if (++walk->visits > MAX_VISITS) {
