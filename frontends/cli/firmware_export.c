@@ -13,7 +13,8 @@
 typedef struct {
     listing_t *listing;
     size_t max_burst;
-    bool has_begun; // False until the first record. Idle time before that record is not exported.
+    // False until the first thing is exported. Idle time before that is left out of the table.
+    bool has_begun;
     uint64_t idle_since_ns, idle_ns;
 
     // The message in progress. `is_kept` is true if an LED driver acknowledged it, so that it is

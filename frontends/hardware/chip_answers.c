@@ -8,8 +8,8 @@
 #include "frontends/hardware/answers.h"
 #include "frontends/hardware/terminal.h"
 
-// If the computer is later than this with a step, the experiment's timing cannot be trusted, and
-// the experiment is abandoned.
+// If a step ends more than this much later than it should, the computer has stalled. The
+// experiment's timing then cannot be trusted, and the experiment is abandoned.
 #define LONGEST_STALL_NS (250 * NS_PER_MS)
 
 // A write of more than LONGEST_WHOLE_WRITE bytes only serves to fill registers, so it may be split

@@ -83,7 +83,8 @@ static bool read_steps(experiment_t *experiment, const char *text, trace_t *trac
     return trace_error(trace) == NULL || problem_set(problem, "%s", trace_error(trace));
 }
 
-// Reads the marks that are on lines of their own, which apply to the whole experiment.
+// Reads the "#: parts" and "#: needs empty places" lines, which say which chips and boards the
+// whole experiment can run on.
 static void read_conditions(experiment_t *experiment, const char *text) {
     for (text_t rest = text_of(text); rest.length > 0;) {
         const text_t line = text_line(&rest);

@@ -143,9 +143,10 @@ static bool check_stays_ready(const probe_t *probe, uint8_t reg, uint8_t *value)
                : check_answered(probe, result);
 }
 
-// Opens the lock and selects a page. An LED driver's lock then closes again, whereas a memory keeps
-// the value that was written, and gets its old value back from us. A memory with two-byte addresses
-// treats both bytes of these writes as an address, so it stores nothing.
+// Writes the unlock key to the lock (FEh), and then selects a page through FDh. In an LED driver,
+// FEh then returns to 00h. A memory still holds the key there, so we write its old value back. A
+// memory with two-byte addresses treats both bytes of these writes as an address, so it stores
+// nothing.
 static bool check_lock(const probe_t *probe) {
     uint8_t before = 0;
     uint8_t opened = 0;

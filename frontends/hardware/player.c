@@ -1,6 +1,6 @@
-// Each message of a transfer is sent as a separate exchange, except that a write and the read after
-// it stay together. Many adapters cannot join messages in any other way, and splitting them does no
-// harm, because the chips treat a STOP and a repeated START alike.
+// Each message of the input is sent as a transfer of its own, except that a write and the read
+// after it stay together. Many adapters cannot join messages in any other way, and splitting them
+// does no harm, because the chips treat a STOP and a repeated START alike.
 #include "frontends/hardware/player.h"
 
 static void fail(trace_player_t *player, uint32_t line, uint8_t address, exchange_result_t result) {
@@ -10,8 +10,8 @@ static void fail(trace_player_t *player, uint32_t line, uint8_t address, exchang
     player->has_failed = true;
 }
 
-// Reports a pending NACK as an error. A NACK is pending unless an `expect ack` or `expect nack`
-// line came after it, before the next transfer.
+// Fails the run if the real chip did not acknowledge the last transfer. It is not an error here if
+// an `expect ack` or `expect nack` line followed that transfer, because that line has judged it.
 static void fail_if_nack_is_pending(trace_player_t *player) {
     if (player->nacked_line != 0 && !player->has_failed) {
         fail(player, player->nacked_line, player->message.address, EXCHANGE_NACKED);

@@ -10,7 +10,9 @@
 // The figures for the summary that `play` prints at the end. They are totals over all passes.
 typedef struct {
     uint64_t transfers;
-    // Counts of the things in the input that were not sent.
+    // Counts of what was not sent: messages to other devices, writes to test-mode registers, bytes
+    // that the input shows as not acknowledged, and events that need a person, such as a power
+    // cycle.
     uint64_t foreign_messages, test_mode_writes, refused_bytes, manual_events;
     uint64_t expects_judged, expects_failed, expects_unjudged;
     uint64_t longest_delay_ns;

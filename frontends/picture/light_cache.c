@@ -12,7 +12,8 @@ bool light_cache_update_chip(light_cache_t *light_cache, const sim_t *sim, size_
     }
     ghosts = ghosts && shutter_ns == 0;
     if (light_cache->is_filled[chip] && ghosts == light_cache->has_ghosts[chip] &&
-        // A difference in the padding bytes would only cause a needless redraw.
+        // memcmp is safe here: a difference in the structs' padding would only cause a needless
+        // redraw.
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
         memcmp(&drive, &light_cache->drives[chip], sizeof drive) == 0) {
         return false;

@@ -75,8 +75,8 @@ rect_t scene_place(const scene_t *scene, const pixel_t *pixel) {
     return around(scene, pixel, (int)(pixel->width * half), (int)(pixel->height * half));
 }
 
-// If several pixels overlap there, the narrowest is chosen, because an underglow LED may lie on top
-// of a key.
+// If several pixels of the board overlap at (x, y), the narrowest is chosen, because an underglow
+// LED may lie on top of a key.
 const pixel_t *scene_pixel_at(const scene_t *scene, int x, int y) {
     const pixel_t *found = NULL;
     for (size_t index = 0; index < scene->board->pixel_count; index++) {

@@ -29,9 +29,9 @@ bool board_is_chosen(const board_choice_t *choice);
 // Loads the chosen board and chips into `board`, which must be empty.
 bool board_from_choice(board_t *board, const board_choice_t *choice, problem_t *problem);
 
+enum { MAX_BOARD_WORDS = 2 + 2 * MAX_REPEATS };
 // Stores the choice in `words` as --board and --chip arguments, for starting another program. It
 // stores at most MAX_BOARD_WORDS, and does not add a terminating null.
-enum { MAX_BOARD_WORDS = 2 + 2 * MAX_REPEATS };
 void board_choice_as_words(const board_choice_t *choice, const char **words);
 
 // Writes the choice as the `board` and `chip` lines that begin a trace.

@@ -12,9 +12,10 @@ void chip_finder_init(chip_finder_t *finder, bool warm) {
     }
 }
 
-// Returns the best guess for the chip at an address. A chip may be recognised without its set-up
-// only with --warm, or in a capture that records times. Without times, writes to an EEPROM look too
-// much like the pictures of a capture that began late.
+// Returns the best guess for the chip at an address. Recognising a chip normally needs its set-up
+// writes. Its pictures alone are enough only with --warm, or in a capture that records times.
+// Without times, writes to an EEPROM look too much like the pictures of a capture that began after
+// the set-up.
 static part_guess_t match_at(const chip_finder_t *finder, const trace_t *trace, uint8_t address) {
     const input_evidence_t *evidence = &trace_info(trace)->evidence;
     return guess_at(&finder->guess, address,

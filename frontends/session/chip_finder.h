@@ -16,16 +16,16 @@ typedef struct {
 
 void chip_finder_init(chip_finder_t *finder, bool warm);
 
-// Reads ahead until `events` events are buffered, and shows them to the guess. If the input is
-// `live`, it stops sooner, once a chip has been recognised and the sender has paused. Returns false
-// if memory runs out.
+// Reads ahead until `events` events are buffered, and passes them to the code that guesses the
+// chips. If the input is `live`, it stops sooner, once a chip has been recognised and the sender
+// has paused. Returns false if memory runs out.
 bool chip_finder_read(chip_finder_t *finder, read_ahead_t *ahead, size_t events, bool live);
 
 // Appends to the board any new chips that have been recognised in the traffic so far.
 void chip_finder_add(chip_finder_t *finder, const trace_t *trace, board_t *board);
 
-// Returns true if a guessed part has gaps in its matrix. The guess could then be disproved later in
-// the input, by a line that names an LED which that part does not have.
+// Returns true if a guessed part lacks some columns of its family's matrix, as the 3736 does. The
+// guess could then be disproved later in the input, by a line that names an LED in such a column.
 bool chip_finder_part_is_uncertain(const chip_finder_t *finder, const trace_t *trace);
 
 // Reads the whole file separately from the run, to collect the LED names in it as evidence for the

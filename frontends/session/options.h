@@ -22,7 +22,8 @@ typedef enum {
     TAKES_WARM = 1 << 10,
     TAKES_RULES = 1 << 11,
     TAKES_HARNESS = 1 << 12,
-    // For `run`. Everything from the first operand on belongs to the program.
+    // For `run`. The first operand is a program to run, and all the words after it are passed to
+    // that program, even if they look like our options.
     TAKES_PROGRAM = 1 << 13,
     TAKES_MCU = 1 << 14,
     TAKES_GIF_RATE = 1 << 15,

@@ -7,8 +7,9 @@
 #include "sim/guess/guess.h"
 #include "traces/trace.h"
 
-// How many events to read ahead. READ_AHEAD holds about 30 whole pictures. LONG_READ_AHEAD is used
-// when the board cannot gain more chips later.
+// How many events to read ahead, in order to guess the chips. READ_AHEAD holds about 30 whole
+// pictures. LONG_READ_AHEAD is for commands that must know all the chips before they start, and
+// cannot add one in the middle of the run.
 enum { READ_AHEAD = 1 << 13, LONG_READ_AHEAD = 1 << 16 };
 
 // To start, zero this struct and set `trace`.
@@ -27,8 +28,8 @@ typedef struct {
 // Returns false at the end of the input, or after an error.
 bool read_ahead_next_batch(read_ahead_t *ahead);
 
-// Adds one more batch of events to the buffer, and passes those events to the guess. Returns false
-// if memory runs out.
+// Adds one more batch of events to the buffer, and passes those events to `guess`, which works out
+// which chips are on the bus. Returns false if memory runs out.
 bool read_ahead_more(read_ahead_t *ahead, guess_t *guess);
 
 void read_ahead_free(read_ahead_t *ahead);

@@ -117,9 +117,9 @@ static bool read_start(session_t *session, problem_t *problem) {
            problem_set(problem, "%s", trace_error(session->trace));
 }
 
-// Adds the guessed chips to the board. If the board cannot gain chips later, the rest of the file
-// is searched for them first. For the window, which must open quickly, that search stops at the
-// first chip.
+// Adds the guessed chips to the board. Some commands cannot add a chip in the middle of the run
+// (`board_may_grow` is false), so for those the rest of the file is searched for chips first. For
+// the window, which must open quickly, that search stops at the first chip.
 static void guess_board(session_t *session) {
     const session_settings_t *settings = &session->settings;
     const bool live = settings->reading.live;

@@ -39,8 +39,8 @@ typedef struct {
     bool warm; // True if the input begins after the chips were set up (--warm).
     // True if a guessed chip may be added during the run, when its traffic first appears.
     bool board_may_grow;
-    // True if only the bus matters (--raw). An error in the input is then reported when the run
-    // reaches it, not when reading ahead does.
+    // True if the command needs only the bytes on the bus, as `decode --raw` does. If reading ahead
+    // finds an error in the input, it is then not reported until the run reaches that place.
     bool bus_only;
 
     // Two optional callbacks. `tell` receives messages for the user about what was guessed or

@@ -21,8 +21,9 @@ void viewer_change_speed(viewer_t *viewer, int64_t by) {
     viewer->speed = (size_t)(by == 0 ? REAL_TIME : clamp((int)viewer->speed + (int)by, 0, last));
 }
 
-// In slow motion, one frame of the window covers less than 1 ms of simulated time. It then shows
-// only the light of that time, so that the scanning of the rows becomes visible.
+// In slow motion, one frame of the window covers less than 1 ms of simulated time. The frame then
+// shows only the light that is emitted in that short time, instead of the mean of a whole scan, so
+// that the user can see the rows being lit in turn.
 uint64_t viewer_shutter_ns(const viewer_t *viewer) {
     const double frame_ns = viewer_speed(viewer) * FRAME_NS;
     if (viewer->step_shutter_ns != 0) {

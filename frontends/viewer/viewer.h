@@ -32,7 +32,9 @@ typedef enum {
     DO_PAGE,
     DO_CHANNEL,
     DO_ZOOM,
-    DO_TURN_KNOB, // the amount is the knob's number, from 1; its negative turns the knob down
+    // Steps one setting in the Effects panel. An amount of N steps the Nth setting up, counting
+    // from 1, and -N steps it down.
+    DO_TURN_KNOB,
     DO_RESET_KNOBS,
     DO_COPY_KNOBS,
     DO_SEEK, // the amount is a time in nanoseconds
@@ -98,9 +100,11 @@ typedef struct {
     moment_t pending_seek; // if given, the moment to seek to once the input has been read that far
     size_t speed;          // an index into SPEEDS in time.c
     double fraction_ns;    // the fraction of a nanosecond that is carried over to the next frame
-    // the latest time at which an effect was shown; the timeline grows to include it
+    // The latest time that the user has viewed while a chip was playing an effect. Effects can go
+    // on after the input ends, so the timeline grows to include this time.
     uint64_t furthest_ns;
-    // after a step by one row, the time for which that row is driven; otherwise 0
+    // After the user has stepped by one row, the time for which that row is driven, so that the
+    // picture shows only that row's light. Otherwise 0.
     uint64_t step_shutter_ns;
     double exposure; // in photographic stops: each stop doubles the brightness
 
@@ -113,9 +117,10 @@ typedef struct {
     int scroll, mouse_x, mouse_y;
     const pixel_t *selected;
     typing_t typing;
-    // text for the host to put on the clipboard; the host then empties this buffer
+    // Text to put on the clipboard. The desktop window or the web page does that, and then empties
+    // this buffer.
     char clipboard[4096];
-    bool has_copied; // the present knob settings have been copied to the clipboard
+    bool has_copied; // the present effect settings have been copied to the clipboard
 
     // the scale of the interface: 1 on an ordinary screen, and 2 on one that is twice as dense
     int unit;
@@ -168,18 +173,20 @@ uint64_t viewer_file_stamp(const viewer_t *viewer, const char *path);
 void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns);
 
 // These are in time.c. viewer_pass_time advances the playback by a span of wall-clock time. It
-// returns how many milliseconds the host may sleep if there is no user input.
+// returns how many milliseconds the caller may sleep if there is no user input.
 int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns);
 void viewer_seek(viewer_t *viewer, uint64_t time_ns);
 void viewer_step(viewer_t *viewer, action_t unit, bool forward);
 void viewer_change_speed(viewer_t *viewer, int64_t by);
 double viewer_speed(const viewer_t *viewer);
-// how long a frame collects light; 0 means a whole scan
+// Returns the simulated time over which one frame of the window averages the LEDs' light, like a
+// camera's shutter time. 0 means one whole scan of the rows.
 uint64_t viewer_shutter_ns(const viewer_t *viewer);
 uint64_t viewer_span_ns(const viewer_t *viewer); // the length of time that the timeline covers
 void viewer_describe_time(const viewer_t *viewer, char *text, size_t size);
 
-// These are in controls.c. The host calls them to pass on the user's input.
+// These are in controls.c. The desktop window and the web page call them to pass on the user's
+// input.
 void viewer_act(viewer_t *viewer, action_t action, int64_t amount);
 void viewer_press(viewer_t *viewer, int key);
 void viewer_type(viewer_t *viewer, unsigned usage, bool down); // `usage` is a USB HID usage code
@@ -188,8 +195,8 @@ void viewer_button(viewer_t *viewer, bool down);
 void viewer_right_click(viewer_t *viewer);
 void viewer_wheel(viewer_t *viewer, int notches);
 
-// These are in knobs.c. Turning and copying apply to the chip that the panels show, and resetting
-// applies to all chips.
+// These are in knobs.c. A knob is one setting in the Effects panel, such as a breath's rise time.
+// Turning and copying apply to the chip that the panels show, and resetting applies to all chips.
 void viewer_turn_knob(viewer_t *viewer, size_t index, bool upwards);
 void viewer_reset_knobs(viewer_t *viewer);
 void viewer_copy_knobs(viewer_t *viewer);

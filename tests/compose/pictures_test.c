@@ -208,8 +208,9 @@ START_TEST(every_command_takes_a_picture_as_its_input) {
     ck_assert_str_eq(drawn.out, "1");
     const outcome_t loop =
         shell("is31sim render two.gif -o p.gif" RGB_MATRIX " && identify -format '%%T ' p.gif");
-    // The two delays of 50 are rounded to the default 25 frames per second. No dark GIF frame for
-    // the set-up comes before them.
+    // Each picture lasts 50 hundredths of a second, which is rounded to whole GIF frames at the
+    // default 25 per second. The GIF must not begin with a dark frame for the time of the chip's
+    // set-up.
     ck_assert_str_eq(loop.out, "52 48 ");
     const outcome_t boardless = shell_exits(2, "is31sim check two.gif");
     assert_contains(boardless.err, "name a board");

@@ -198,7 +198,8 @@ START_TEST(usb1286_has_its_own_vectors_and_all_its_memory) {
 }
 END_TEST
 
-// This matters because QMK's I2C driver clears TWCR before every START.
+// Clearing TWCR in the middle of a transfer must not send a STOP. That matters because QMK's I2C
+// driver clears TWCR before every START.
 START_TEST(switching_the_twi_off_makes_no_stop) {
     compile(HELPERS
             "int main(void) { TWBR = 72; go(_BV(TWSTA)); pause(); TWDR = 0xA0; go(0); pause();"

@@ -79,7 +79,7 @@ START_TEST(handler_runs_at_the_edge_and_may_use_the_bus) {
     make("is31fl3733@0x50");
     assert_ok(is31sim_on_interrupt(board, on_interrupt, &edges));
     start_one_loop();
-    // The breath started one bit time ago, before the STOP.
+    // The last byte written started the breath. Only the STOP has come since, which takes 2500 ns.
     const uint64_t started_ns = is31sim_now(board) - 2500;
     assert_ok(is31sim_advance(board, IS31SIM_S));
     ck_assert(edges.count == 2 && edges.status == 0x04);

@@ -123,8 +123,9 @@ START_TEST(every_image_format_runs_the_same_at_a_bootloader_offset) {
 }
 END_TEST
 
-// The F4's driver runs SCL at 533 kHz, above the IS31FL3731's limit of 400 kHz. That must be
-// reported only if the recording's note that its times are approximate is removed.
+// The F4's driver runs SCL at 533 kHz, above the IS31FL3731's limit of 400 kHz. `check` must not
+// report that, because the recording's `evidence` line says that its times are approximate. With
+// that line removed, it must.
 START_TEST(timing_rules_ignore_estimated_times) {
     build_at(0, F4, "transfers.c", true);
     run(0, F4, "--chip 3731@0x74 --record t.trace");

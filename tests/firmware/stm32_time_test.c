@@ -19,8 +19,8 @@ START_TEST(every_kind_of_wait_takes_the_right_time) {
         char *rest;
         double before = strtod(times, &rest);
         for (int wait = 0; wait < WAITS; wait++) {
-            // Allow up to 0.5 ms extra, because at 4 MHz the marker transfer and the set-up take up
-            // to 0.4 ms.
+            // Each wait is 20 ms. Allow up to 0.5 ms extra, because at 4 MHz, preparing the wait
+            // and sending the transfer that marks its end take up to 0.4 ms.
             const double after = strtod(rest, &rest);
             ck_assert_msg(after - before >= 0.020 && after - before < 0.0205,
                           "wait %d took %f s on the %s", wait, after - before, SERIES[series].name);

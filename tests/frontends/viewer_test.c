@@ -364,7 +364,7 @@ START_TEST(every_panel_draws_at_any_size) {
 }
 END_TEST
 
-// Opens the Effects panel, and clicks the up or down arrow of one of the chip's knobs.
+// Opens the Effects panel, and clicks the up or down arrow of one effect setting (a "knob").
 static void turn(knob_kind_t kind, bool upwards) {
     const chip_t *chip = &viewer_sim(&viewer)->devices[0].chip;
     const int64_t number = knob_find(chip, kind, 0) - family_driver(chip)->knobs + 1;
@@ -402,7 +402,8 @@ START_TEST(a_knob_changes_the_light_as_if_the_firmware_had_written_it) {
     snprintf(copied, sizeof copied, "%s%swait 2100ms\nexpect led SW1-CS1 255\n", trace,
              viewer.clipboard);
 
-    // If the window is playing and the effect has finished, turning a knob goes back to its start.
+    // If the window is playing and the effect has finished, changing one of its settings seeks back
+    // to the start of the effect.
     viewer_seek(&viewer, 9 * NS_PER_S);
     viewer.paused = false;
     turn(KNOB_RISE, false);

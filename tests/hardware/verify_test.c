@@ -92,10 +92,10 @@ static const char *answers_for(const char *assumption) {
     return "y";
 }
 
-// Runs one experiment, with its assumption switched if `is_changed` is set. Normally the simulated
-// chip on the bus is the one that is switched. But person.py cannot see LEDs, so if the experiment
-// is watched by eye, the model inside `verify` is switched instead. --not-eeprom is needed because
-// a switched chip may answer like a memory.
+// Runs one experiment. If `is_changed` is set, one side is made to break the assumption under test
+// (see change_model.py). Normally that side is the simulated chip on the bus. But person.py cannot
+// see LEDs, so if the experiment is watched by eye, it is the model inside `verify` instead.
+// --not-eeprom is needed because a chip that breaks an assumption may answer like a memory.
 static outcome_t run_experiment(const char *assumption, bool is_watched, bool is_changed) {
     setenv("IS31SIM_CHANGED", is_changed ? assumption : "nothing", true);
     return shell_unchecked(

@@ -23,8 +23,8 @@ static void assert_whole_slots(uint32_t ticks, double milliseconds) {
 }
 
 START_TEST(ramp_is_table_22_with_a_step_between_each_two) {
-    // Table 22, run-length encoded. Each pair is a number of entries, and the difference from one
-    // of them to the next.
+    // The gamma table (Table 22 of the 3733's datasheet), run-length encoded. For example, {8, 1}
+    // means 8 entries, each of which is followed by a value that is 1 higher.
     const int runs[][2] = {{8, 1}, {9, 2}, {9, 3}, {9, 4}, {9, 5}, {9, 6}, {9, 7}, {1, 4}};
     int entry = 0;
     unsigned step = 0;
@@ -76,7 +76,8 @@ START_TEST(audio_meets_every_point_of_figures_10_and_11) {
         chip_set_audio(&chip, thresholds[frame] - 1576);
         ck_assert_uint_eq(is31fl3731_audio_frame(&chip), frame + 1);
     }
-    // Each step of AGS adds 3 dB of gain, so the input needed for 200 mA falls by 3 dB.
+    // Each step of the audio gain field, AGS, adds 3 dB, so the input voltage that gives 200 mA
+    // falls by 3 dB.
     double millivolts = 876;
     for (uint8_t ags = 0; ags < 8; ags++) {
         set_function(0x0B, ags);

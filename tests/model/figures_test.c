@@ -53,8 +53,8 @@ static const rate_sheet_t ONE_RATE[] = {{0x00, 128, 8, 0.21}, {0x08, 128, 8, 0.2
                                         {0x10, 128, 8, 0.21}, {0x20, 128, 8, 0.21},
                                         {0x38, 128, 8, 0.21}, {0}};
 
-// The datasheet gives the times for 8.4, 26.7 and 2.1 kHz. The other two rates are half of one of
-// those, and so take twice as long.
+// The datasheet gives the times for PWM rates of 8.4, 26.7 and 2.1 kHz. The other two rates are
+// half of 8.4 kHz and half of 2.1 kHz, so their times are twice as long as those.
 static const rate_sheet_t RATES_3733B[] = {{0x00, 110, 6.875, 0.21}, {0x08, 220, 13.75, 0.42},
                                            {0x10, 35, 2.43, 0.07},   {0x18, 440, 30, 0.84},
                                            {0x20, 880, 60, 1.68},    {0}};

@@ -237,8 +237,9 @@ START_TEST(audio_modulates_as_figure_10) {
 }
 END_TEST
 
-// Automatic gain control raises a quiet input to Figure 10's minimum current at once, in both its
-// slow and its fast mode. It does not affect which frame the input selects.
+// Automatic gain control raises the current for a quiet input to the floor of 78 mA that Figure 10
+// shows. It must do so at once, in both its slow and its fast mode. It does not affect which frame
+// the input selects.
 START_TEST(agc_speed_changes_nothing) {
     ck_assert_double_eq_tol(modulated(1.4 - 1.576, "0x08"), 78, 3);
     ck_assert_double_eq_tol(modulated(1.4 - 1.576, "0x18"), 78, 3);

@@ -47,8 +47,8 @@ END_TEST
 START_TEST(unavailable_codes_act_as_the_longest) {
     ck_assert_double_eq(units(9 << 1, 0, 0, 1), 128 + 2);
     ck_assert_double_eq(units(0, 15 << 1, 0x30, 1), 512 + 2);
-    // The upper bit of LE is ignored. So LE = 10 ends after T3, like 00, and LE = 11 ends after one
-    // more T1, like 01.
+    // LE is the two-bit field that says where the last loop ends. Its upper bit is ignored. So
+    // binary 10 ends after T3, like 00, and 11 ends after one more T1, like 01.
     ck_assert_double_eq(units(0, 0, 0x80, 1), 2);
     ck_assert_double_eq(units(0, 0, 0xC0, 1), 3);
 }
@@ -243,8 +243,9 @@ START_TEST(slave_runs_only_on_its_masters_clock) {
 }
 END_TEST
 
-// Returns how long a SYNC slave takes for a breath of two units. The result shows which master's
-// clock the slave runs on.
+// Returns how long a SYNC slave takes for one breath, which is 2 * UNIT_NS at the nominal clock
+// rate. The two masters' clocks are off by +2% and -5%, so the result shows which one the slave
+// runs on.
 static double slave_breath_length_ns(const char *stop_first_master) {
     char trace[1024];
     snprintf(trace, sizeof trace,

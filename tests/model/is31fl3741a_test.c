@@ -55,8 +55,8 @@ START_TEST(registers_have_their_defaults_and_read_back) {
 }
 END_TEST
 
-// The register table and the engine each encode the LED map separately, so this checks both against
-// the datasheet's figures.
+// The model states which register belongs to which LED twice: in its register table, and in the
+// code that scans the matrix. This test checks both against the datasheet's figures.
 START_TEST(every_led_is_where_figures_8_to_10_put_it) {
     for (unsigned n = 0; n < 351; n++) {
         wake(0x01);

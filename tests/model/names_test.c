@@ -1,6 +1,6 @@
-// Some constants in the engines' headers are used only by the diagnosis and the guess. A wrong
-// value would not change how a chip behaves, so these tests compare each with its datasheet or
-// driver.
+// The header of each chip family in model/ names some constants that only the diagnosis and the
+// guessing of chips use. A wrong value would not change how a chip behaves, so these tests compare
+// each with its datasheet or driver.
 #include "tests/model/access.h"
 
 START_TEST(names_of_the_3731_have_its_datasheets_numbers) {

@@ -53,7 +53,8 @@ START_TEST(picture_of_a_3733_in_test_mode_has_the_held_row_alone) {
     set_function(0x01, 77);
     set_function(0xE0, 0x01);
     for (uint8_t code = 0; code < 16; code++) {
-        // The datasheet does not define the codes above 12.
+        // In test mode, the code in E1h selects the one row that stays on. The datasheet does not
+        // define the codes above 12.
         const unsigned sw = code <= 12 ? code : 0;
         set_function(0xE1, code);
         ck_assert(chip_pictures(&chip, pictures) == 1 && pictures[0].gain == 77);

@@ -17,7 +17,7 @@ enum { EVERY_PAGE = -1, PAGES_0_TO_7 = -2 };
 // register is random at every read.
 enum { RAM = -1, NOISE = -2 };
 
-// One row of a sheet. A row whose `access` is null ends a list.
+// One row of the test's copy of a register table. A row whose `access` is null ends a list.
 typedef struct {
     int page;
     uint8_t first, last;

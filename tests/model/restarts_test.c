@@ -43,8 +43,8 @@ START_TEST(scan_restarts_only_when_ssd_the_rate_or_the_row_count_changes) {
 }
 END_TEST
 
-// The breath is one rise and one fall, which each take the shortest time. That time is 150 scans
-// for both PFS 0 and PFS 1.
+// The breath is one rise and one fall, which each take the shortest auto breath time. That time is
+// 150 scans for both codes 0 and 1 of PFS, the PWM frequency setting.
 START_TEST(breath_keeps_its_place_when_pfs_changes) {
     enum { SCAN = 12 * 272 };
     wake("is31fl3733b");
@@ -55,7 +55,8 @@ START_TEST(breath_keeps_its_place_when_pfs_changes) {
     chip_advance(&chip, 100 * SCAN + 500);
     set_function(0x00, 0x0B);
     ck_assert_uint_eq(chip_ticks_to_event(&chip), (2 * 150 - 100) * SCAN);
-    // At 26.7 kHz, the shortest time is 156 scans, each of 12 rows of 274 ticks.
+    // At 26.7 kHz, the shortest auto breath time is 156 scans, each of 12 rows of 274 ticks. The
+    // 100 scans out of 150 that have passed count as 104 out of 156.
     set_function(0x00, 0x13);
     ck_assert_uint_eq(chip_ticks_to_event(&chip), (2 * 156 - 104) * 12 * 274);
 }

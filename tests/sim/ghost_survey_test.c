@@ -1,5 +1,6 @@
-// Tests the light survey on runs that have more pictures than it can keep. Its result is compared
-// with a full solution of every picture that it kept.
+// Tests the search for a run's brightest ghost (sim/light/survey.h). The search keeps only a few
+// likely pictures, and these runs have more pictures than that. Its result is compared with the
+// ghosts that are calculated here for each picture that it kept.
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -35,8 +36,8 @@ static void write_page(uint8_t page, const uint8_t *bytes, size_t count) {
     send(0, bytes, count);
 }
 
-// Shows a series of random pictures on a 3733, and adds them to the survey. Each LED has a
-// `percent_lit` chance of being lit.
+// Shows a series of random pictures on a 3733, and passes each to the search for the brightest
+// ghost. Each LED has a `percent_lit` chance of being lit.
 static void animate(uint8_t current, unsigned percent_lit, unsigned most_duty) {
     problem_t problem;
     uint8_t bytes[LEDS];
@@ -58,8 +59,8 @@ static void animate(uint8_t current, unsigned percent_lit, unsigned most_duty) {
     ck_assert(survey.chips[0].has_left_out);
 }
 
-// Returns the current of the picture's brightest dark LED, or NAN if the picture is outside the
-// ghost model's range.
+// Returns the highest ghost current among the picture's LEDs that have duty 0, or NAN if the ghost
+// model is not valid for this picture.
 static double brightest_ma(const kept_picture_t *picture) {
     light_t light;
     physics_currents(&board.chips[0], &picture->drive, &light);
@@ -71,8 +72,8 @@ static double brightest_ma(const kept_picture_t *picture) {
     return light.ghost_range == GHOSTS_IN_RANGE ? most_ma : NAN;
 }
 
-// The survey may be 30% below the brightest ghost, because the ghost model itself only has to be
-// within 30% of ngspice.
+// The ghost that the search reports may be up to 30% dimmer than the brightest in the pictures that
+// it kept, because the ghost model itself only has to be within 30% of ngspice.
 START_TEST(ghost_is_that_of_a_full_solution_and_close_to_the_brightest) {
     const unsigned percents_lit[] = {3, 10, 50, 90, 99};
     for (size_t round = 0; round < 2 * COUNT_OF(percents_lit); round++) {

@@ -54,8 +54,8 @@ START_TEST(the_3741a_supply_headroom_and_heat_follow_its_table) {
 }
 END_TEST
 
-// Returns the index that the vendor's library uses for a pixel's first LED. The index runs through
-// both PWM pages.
+// Returns the index that the vendor's library uses for a pixel's first LED. Indices 0 to 179 are on
+// the first PWM page, and the rest continue on the second.
 static unsigned place_on_adafruit(unsigned x, unsigned y) {
     static const unsigned ROW[] = {8, 5, 4, 3, 2, 1, 0, 7, 6};
     const unsigned red = x % 2 == 1 || x == 12 ? 1 : 2;

@@ -179,7 +179,8 @@ static void set_up_still_picture(bool faults) {
     }
 }
 
-// The peaks as peak.c tracks them, and the highest loads found by measuring after every byte.
+// The peak supply current and power, found in two ways: `peaks` is what peak.c tracks, and the
+// other fields are the highest values found by measuring after every byte.
 static struct {
     peaks_t peaks;
     double supply_ma[MOST_CHIPS], power_mw[MOST_CHIPS], board_ma;
@@ -211,8 +212,8 @@ static void assert_peak(double peak, double most_seen, bool exact, unsigned roun
                   round, rig.specs[0], peak, most_seen);
 }
 
-// Compares the tracked peaks with the measured ones. With effects, the tracked peak may be higher,
-// because an effect counts at its brightest.
+// Checks that the peak current and power that peak.c tracks equal those measured after every byte.
+// With effects, the tracked peaks may be higher, because peak.c counts an effect at its brightest.
 static void check_peaks(unsigned round, bool effects) {
     begin_board(round, 1 + round / FAMILY_COUNT % 2, round % 3 == 0);
     memset(&seen, 0, sizeof seen);
@@ -360,8 +361,8 @@ START_TEST(less_current_never_needs_more_headroom) {
 }
 END_TEST
 
-// The changed duty is at least 8. A change from 0 to 1 is not small, because a wire that is driven
-// at all swings by several volts.
+// The duty that is raised by 1 starts at 8 or more. Going from 0 to 1 would not be a small change,
+// because a wire that is driven at all swings by several volts.
 START_TEST(small_change_of_duty_makes_a_small_change_of_ghost) {
     for (unsigned round = 0; round < rounds(24); round++) {
         begin_board(round, 1, false);
@@ -391,9 +392,9 @@ START_TEST(small_change_of_duty_makes_a_small_change_of_ghost) {
 }
 END_TEST
 
-// The light survey, which `check` uses to find the worst headroom and ghost of a run, simulates
-// every picture if there are at most eight. It must then agree with measuring each picture
-// directly.
+// `check` searches a run for the picture with the least headroom and the one with the brightest
+// ghost (sim/light/survey.h). If there are at most eight pictures, that search simulates them all,
+// so it must agree with measuring each picture directly.
 START_TEST(survey_matches_measuring_every_picture) {
     static light_survey_t survey;
     for (unsigned round = 0; round < rounds(8); round++) {

@@ -98,8 +98,8 @@ static double total_of(const cJSON *json, const char *key) {
     return total;
 }
 
-// The missing LED's output drives seven other paths instead. Each is two red LEDs in series, at 5
-// mA and 1.8 V per LED.
+// C1-1 is missing, so the current that the chip drives between its two pins flows through the seven
+// other pins instead. Each of those paths is two red LEDs in series, at 5 mA and 1.8 V per LED.
 START_TEST(place_with_no_led_lights_others_unless_its_bit_is_off) {
     const char *chip = "--chip 3731@0x74,led=red";
     const cJSON *json = replay_json(BLANK_3731 "fault open C1-1\nw2 0x24 255\n", chip);

@@ -414,7 +414,8 @@ START_TEST(table_and_layout_of_different_lengths_get_a_remark) {
     load("pad");
     ck_assert_uint_eq(board.remark_count, 0);
 
-    // If both counts are stated, the third LED is an indicator outside QMK's effects.
+    // If the keyboard states both the driver's LED count (3) and QMK's (2), the difference is
+    // deliberate: the third LED is an indicator outside QMK's effects.
     write_pad(AT(0, 0) "," AT(1, 112), GRID,
               "#define IS31FL3733_LED_COUNT 3\n#define LED_MATRIX_LED_COUNT 2");
     load("pad");

@@ -52,8 +52,8 @@ START_TEST(reordered_and_regrouped_writes_pass_the_snapshot) {
         const show_t show = random_show(&seed, round % CHIP_KINDS);
         style_t style = random_style(&seed, &show);
         const style_t other = random_style(&seed, &show);
-        // With retries, or with only the changes sent, the amount of data would depend on the
-        // grouping.
+        // Turn off retries and sending only the changes. With either, the number of data bytes
+        // would depend on how the writes are grouped into bursts, which this test varies.
         style.retries = style.only_changes = false;
         take_snapshot(&show, &style, "");
         style.burst = other.burst;

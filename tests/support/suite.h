@@ -5,8 +5,8 @@
 #include <check.h>
 #include <stdint.h>
 
-// int main(void) { return RUN_TESTS(first_test, second_test); }
-// Each test runs in a process and an empty working folder of its own.
+// Runs the listed tests. Each runs in a process and an empty working folder of its own. Use it as
+// `int main(void) { return RUN_TESTS(first_test, second_test); }`.
 #define RUN_TESTS(...) run_tests(__FILE__, (const TTest *const[]){__VA_ARGS__, NULL})
 
 int run_tests(const char *name, const TTest *const *tests);

@@ -29,7 +29,8 @@ static void read_original(const char *text) {
 
 // Replaces each character in turn by garbage. A digit is never changed into another digit, because
 // no reader could notice that. A table's header is left alone, because a table may have any
-// columns, and the evidence shows which are missing.
+// columns. A damaged heading only makes its column count as missing, which the reader records among
+// the things that it had to assume.
 START_TEST(garbled_lines_are_noticed) {
     uint64_t seed = 16;
     for (const sample_t *sample = SAMPLES; sample < SAMPLES + SAMPLE_COUNT; sample++) {

@@ -76,8 +76,8 @@ static void draw_traffic(void) {
     }
 }
 
-// Saves the signal as a VCD. The reader uses bit planes only for one-character identifiers, so a
-// non-empty `prefix` forces it onto the slow path.
+// Saves the signal as a VCD. The reader's fast path, which handles 64 instants at once, works only
+// if the signals' identifiers have one character. So a non-empty `prefix` forces the slow path.
 static void save_dump(uint64_t rate_hz, const char *prefix) {
     FILE *out = fopen("t.vcd", "wb");
     fprintf(out,
@@ -121,9 +121,9 @@ static void assert_same(const bus_timing_t *found, const bus_timing_t *wanted, s
     }
 }
 
-// Three-byte samples always take the slow path, so they give the reference result. The rates
-// include 3, 12 and 16 MHz, whose periods are not whole numbers of ns, and 24 MHz, at which a pulse
-// of one sample is a spike.
+// Samples of three bytes are always decoded one change at a time, so they give the reference result
+// for the fast path. The rates include 3, 12 and 16 MHz, whose periods are not whole numbers of ns,
+// and 24 MHz, at which a pulse of one sample is under 50 ns, and so is filtered out as a spike.
 START_TEST(bit_planes_measure_what_single_changes_do) {
     const uint64_t rates_hz[] = {1000000, 3000000, 4000000, 12000000, 16000000, 20000000, 24000000};
     size_t late_records[TIMING_COUNT] = {0};

@@ -208,8 +208,8 @@ START_TEST(lost_traffic_is_a_gap_and_survives_convert) {
 END_TEST
 
 // Decodes a made-up export of Logic 2's analyser. scripts/analyser_export.py explains `groups`. The
-// result describes the messages that were found, as pairs of numbers: how many in a row, and their
-// length.
+// result lists the lengths of the messages that were found. For example, "10 17 9 9" means 10
+// messages of 17 bytes, and then 9 messages of 9 bytes.
 static const char *analyser_lengths(const char *groups) {
     shell("python3 " SCRIPTS "analyser_export.py %s >t.csv", groups);
     return shell("is31sim decode --raw t.csv | awk -f " SCRIPTS

@@ -57,8 +57,8 @@ static void put_chunk(file_t *file, unsigned version, unsigned channel, size_t f
     }
 }
 
-// Builds one channel's member, sampled at 1 MHz. Its first chunk is long and idle, and the traffic
-// spans several short chunks after it.
+// Builds the file that holds one channel inside the .sal archive, sampled at 1 MHz. Its first chunk
+// of samples is long and idle, and the traffic spans several short chunks after it.
 static void put_channel(unsigned version, unsigned channel, bool is_trimmed, size_t hole) {
     file_t *file = &files[channel];
     memcpy(file->bytes, "<SALEAE>", file->size = 8);

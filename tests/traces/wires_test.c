@@ -166,8 +166,9 @@ static void save_dump(uint64_t sample_ns, size_t style) {
     fclose(out);
 }
 
-// Three-byte samples always take the slow path, so they give the reference result. At a period of
-// 40 ns, a pulse of one sample is a spike.
+// Samples of three bytes are always decoded one at a time, so they give the reference result for
+// the fast path, which decodes many at once. At a period of 40 ns, a pulse of one sample is under
+// 50 ns, and so is filtered out as a spike.
 START_TEST(bit_planes_give_what_single_samples_do) {
     const uint64_t periods_ns[] = {1000, 250, 50, 40, 20000};
     const char *names = "D0 D1 D2 SDB D4 SCL SDA D7";

@@ -184,7 +184,8 @@ START_TEST(the_leds_that_a_user_names_are_evidence_of_the_part) {
         assert_contains(outcome.err, cases[i][1]);
     }
     assert_contains(shell("is31sim why start.trace SW1-CS16").out, "SW1-CS16 ");
-    // An LED's name must still be used if it appears long after the part was first guessed.
+    // An LED's name must still correct the guess of the part if it appears long after the first
+    // guess.
     shell("(cat start.trace; head -n 200000 <(yes 'w2 1 0xFF'); cat end.trace) >t.trace");
     shell("is31sim replay t.trace");
 }
@@ -315,7 +316,8 @@ START_TEST(a_channel_used_twice_is_the_keyboards_bug) {
 }
 END_TEST
 
-// 0x50 shifted left is 0x20, which is also a common address for a port expander.
+// Firmware that wrongly shifts 0x50 left gets 0xA0, whose low seven bits are 0x20. But 0x20 is also
+// a common address for a port expander.
 START_TEST(a_port_expander_is_not_mistaken_for_a_shifted_address) {
 #define NO_EXPANDER "seen w0@0x20:nack\nseen w0@0x20:nack\nseen w0@0x20:nack\n"
     const char *after_eeprom = CAPTURE "seen w2@0x50 0 0x26\nseen r1@0x50 0\n" NO_EXPANDER;

@@ -16,7 +16,7 @@ typedef struct {
 } faulty_firmware_t;
 
 // Returns true for a mistake that cannot be combined with others, because it changes the board or
-// the style, or hides every other mistake.
+// the way that the firmware arranges its writes, or hides every other mistake.
 static bool stands_alone(mistake_t mistake) {
     const mistakes_t alone = only(COMPUTES_PAGE_0) | only(USES_OTHER_LIBRARY) |
                              only(ENABLES_UNFITTED) | only(IGNORES_GAPS) | only(RESENDS_ALL) |
@@ -24,8 +24,9 @@ static bool stands_alone(mistake_t mistake) {
     return (alone & only(mistake)) != 0;
 }
 
-// Returns true if a mistake conflicts with one that is already planted. The generator can make only
-// one mistake from each group, so removing one would reveal another.
+// Returns true if `mistake` conflicts with one that the firmware already makes (`planted`). If two
+// mistakes are in the same group below, the generator can make only one of them. Removing that one
+// would then bring out the other, which would spoil the experiment.
 static bool excludes(mistakes_t planted, mistake_t mistake) {
     const mistakes_t groups[] = {only(SHIFTS_ADDRESS_RIGHT) | only(SHIFTS_ADDRESS_LEFT),
                                  only(LOSES_UNLOCK) | only(UNLOCK_IS_REFUSED) | only(FORGETS_PAGE),
@@ -82,9 +83,10 @@ static const cJSON *find_matching(const cJSON *verdict, const cJSON *finding) {
     return NULL;
 }
 
-// Returns true if removing the mistake behind `cause` removes both findings. If several planted
-// mistakes trigger the cause's rule, they are all removed together. If none does, the cause is a
-// side effect, and each mistake is tried in turn.
+// Generates the firmware again without the mistake behind the finding `cause`, and returns true if
+// `cause` and `symptom` both disappear. If several of the firmware's mistakes trigger the rule of
+// `cause`, they are all removed together. If none does, `cause` is a side effect of some other
+// mistake, so each mistake is removed in turn.
 static bool disappears_with_cause(const faulty_firmware_t *firmware, const cJSON *cause,
                                   const cJSON *symptom) {
     mistakes_t named = NO_MISTAKES;

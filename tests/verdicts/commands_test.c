@@ -140,7 +140,7 @@ START_TEST(check_prints_picture_rate_bus_load_and_wasted_bytes) {
 END_TEST
 
 // The write that wakes the chip is followed at once by another setting, which leaves the light as
-// it is. The picture then stays for 100 ms, so it counts, and only once.
+// it is. The picture then stays for 100 ms, so `check` must count it as exactly one new picture.
 START_TEST(a_picture_counts_although_a_setting_follows_at_once) {
     const char *trace = LIT_3733 "w2 0 0x05\nwait 50ms\nw2 0 0x01\nwait 50ms\n";
     assert_contains(on(trace, "check t.trace").out, ", 1 new picture, bus load");

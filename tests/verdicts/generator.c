@@ -15,8 +15,10 @@ typedef struct {
     mistakes_t mistakes;
     uint64_t seed;
     unsigned chip;
-    int pages[2];                  // the page that is selected on each chip, or -1
-    uint8_t sent[2][2][MOST_LEDS]; // the duties that were last sent, by chip and by buffer
+    int pages[2]; // the page that is selected on each chip, or -1
+    // The duties that were last sent, for each chip and for each of the two frames that a
+    // double-buffered 3731 alternates between.
+    uint8_t sent[2][2][MOST_LEDS];
     bool is_drawing;
 } generator_t;
 

@@ -1,5 +1,5 @@
-// Tests of the guess and the diagnosis in the cases that are specific to the IS31FL3741A and the
-// SNLED27351.
+// Tests the guessing of chips, and the diagnosis, in the cases that are specific to the IS31FL3741A
+// and the SNLED27351.
 #include "tests/model/is31fl3741a_traces.h"
 
 #define SELECT(page) "w2@0x74 0xFD " #page "\n"

@@ -12,7 +12,8 @@
 #define PAGED (ON(CHIP_3733) | ON(CHIP_SNLED))
 #define ALL (MASKED | ON(CHIP_3741A))
 
-// What `why` must report for the LED that the test asks about.
+// What `why` must report for the LED that the test asks about. A "gate" is one condition that an
+// LED needs in order to light, such as its on/off bit. A "cure" is the writes that would light it.
 typedef enum {
     STAYS_LIT, // the LED is lit in spite of the mistake
     BY_GATE,   // the LED is dark; `why` reports the same gate as the finding, and offers a cure

@@ -91,8 +91,8 @@ END_TEST
 
 START_TEST(a_dark_led_is_a_warning_unless_it_may_be_meant) {
     static const severity_case_t CASES[] = {
-        // It is only a note if the LED was lit earlier, or if the firmware may be for a board that
-        // lacks the LED.
+        // An LED whose on/off bit is clear gets only a note if it was lit earlier, or if the
+        // firmware may be for a board that lacks the LED.
         {"masked-leds", "note",
          "board is31fl3733-rgb\n" SET_UP "w9 0 1+\nwait 1s\n" PAGE(0) "w2 0 0xFE\n"},
         {"masked-leds", "note", DIM PAGE(0) "w2 0 0xFE\n" PAGE(1) "w9 0 1+\n"},
@@ -100,8 +100,8 @@ START_TEST(a_dark_led_is_a_warning_unless_it_may_be_meant) {
          "board is31fl3733-rgb\n" SET_UP PAGE(0) "w2 0 0xFE\n" PAGE(1) "w9 0 1+\n"},
         {"masked-leds", "warning",
          "chip 3733 0x50\n" PAGE(0) "w19 0 0xFF=\n" PAGE(3) "w3 0 1 9\n" PAGE(1) "w193 0 1+\n"},
-        // It is only a note if the picture covers the whole matrix, because the firmware may use
-        // the scaling to exclude positions with no LED.
+        // LEDs with a scaling of 0 get only a note if the picture covers the whole matrix, because
+        // the firmware may use the scaling to exclude positions with no LED.
         {"leds-without-current", "note",
          CHIP PG(2) "w181 0 8=\n" RUN PG(0) "w181 0 1+\n" PG(1) "w172 0 1+\n"},
         {"leds-without-current", "warning",

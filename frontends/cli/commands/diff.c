@@ -1,6 +1,6 @@
 // The `diff` command, which finds out whether two inputs show the same pictures. The inputs take
 // turns: the comparison chooses one, and that input runs until it produces its next settled
-// picture.
+// picture, which is what a chip shows once the firmware has finished an update.
 #include <inttypes.h>
 
 #include "frontends/session/command.h"

@@ -21,7 +21,8 @@ static int render(session_t *session, const options_t *options) {
     unsigned width = options->width;
     unsigned height = options->height;
     if (width == 0) {
-        // By default a GIF is smaller than a PNG, because it has to store many GIF frames.
+        // By default a GIF is only two thirds as wide and as high as a PNG, because it has to store
+        // many GIF frames.
         scene_natural_size(board, &width, &height);
         width = wants_gif(options) ? width * 2 / 3 : width;
         height = wants_gif(options) ? height * 2 / 3 : height;

@@ -13,7 +13,8 @@
 
 // The largest file that may be written, and the figures from which the file's size is estimated.
 #define MAX_BYTES 1e9
-// Bytes for one column in one slot, in the worst case, where every column has a different duty.
+// The bytes of VCD text that one column's pin adds each time that a row is scanned. This is the
+// worst case, in which every column has a different duty.
 #define BYTES_PER_COLUMN 21.25
 #define BYTES_PER_STAMP 12.0
 #define BYTES_PER_CHANGE 4.0

@@ -90,7 +90,8 @@ static char sync_output(const device_t *device) {
     return scan_position(&chip->scan) % 2 ? '1' : '0';
 }
 
-// Declares or sets one chip's SYNC signal, which uses the last of that chip's signal numbers.
+// Declares or sets one chip's SYNC signal. Each chip has a block of SIGNALS_PER_CHIP signal ids,
+// and SYNC uses the last id of the block.
 static void set_sync(signals_t *signals, const sim_t *sim, size_t index, char wire_level) {
     const device_t *device = &sim->devices[index];
     size_t next = (index + 2) * SIGNALS_PER_CHIP - 1;

@@ -175,7 +175,8 @@ static void end_iteration(hang_watch_t *watch) {
     if (!loop->has_branch) {
         stop_watching(watch);
     } else if (is_harmless(watch)) {
-        // Keep the description of the wait. It is shown if the firmware never uses the bus.
+        // Unlike stop_watching, this keeps `description`, which says what the firmware waits for.
+        // It is shown to the user if the firmware never uses the bus.
         watch->watching = false;
         watch->verdict = HANG_NONE;
     } else if (loop->allows_interrupts) {

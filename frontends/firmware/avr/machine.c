@@ -67,8 +67,9 @@ void machine_hold_interrupt(machine_t *machine, avr_int_vector_t *vector, bool h
     }
 }
 
-// Held requests are raised only while interrupts are enabled. Otherwise simavr's queue could fill
-// up, because it keeps an entry even after the request is withdrawn.
+// The level-triggered interrupts that are still asserted are raised again only while interrupts are
+// enabled. Otherwise simavr's queue could fill up, because it keeps an entry even after the request
+// is withdrawn.
 void machine_repeat_interrupts(machine_t *machine) {
     for (uint64_t left = machine->avr->sreg[S_I] ? machine->held : 0; left != 0; left &= left - 1) {
         avr_raise_interrupt(machine->avr, machine->held_vectors[__builtin_ctzll(left)]);

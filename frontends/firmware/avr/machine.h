@@ -16,7 +16,8 @@ typedef struct {
     // Null, or the name of something that the firmware needs and that is not simulated, such as
     // "Timer 4 (TIFR4)".
     const char *missing_feature;
-    uint64_t held; // one bit for each interrupt vector whose request is being held
+    // One bit for each vector, set while a level-triggered interrupt is asserted on that vector.
+    uint64_t held;
     avr_int_vector_t *held_vectors[MAX_VECTORS];
 } machine_t;
 

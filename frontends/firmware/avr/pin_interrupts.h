@@ -10,8 +10,9 @@
 #include "frontends/firmware/avr/machine.h"
 
 typedef struct {
-    avr_int_vector_t *vector;          // null if the processor has no INTn of this number
-    avr_int_vector_t low_level_vector; // the same vector without a flag, for low-level mode
+    avr_int_vector_t *vector; // null if the processor has no INTn of this number
+    // A copy of `vector` that sets no flag in EIFR. It is used when INTn triggers on a low level.
+    avr_int_vector_t low_level_vector;
     avr_regbit_t sense[2];
     uint8_t port, bit;
 } external_interrupt_t;

@@ -12,7 +12,8 @@ enum { USB_ENDPOINTS = 7, USB_BANK_SIZE = 256 };
 typedef struct {
     uint8_t control, type, size, enabled_flags; // UECONX, UECFG0X, UECFG1X and UEIENX
     uint8_t flags;                              // the register UEINTX
-    uint16_t count; // the number of bytes in the bank that are waiting to go to the host
+    // the number of bytes in `bank`, the endpoint's buffer, that are waiting to go to the USB host
+    uint16_t count;
     uint8_t bank[USB_BANK_SIZE];
 } usb_endpoint_t;
 

@@ -8,8 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// Opens a pipe that a thread has open, through /proc. `access_mode` chooses the end, whichever end
-// the thread's descriptor refers to.
+// Opens, through /proc, the pipe that a thread has open as `descriptor`. `access_mode` alone
+// decides which end we get: O_WRONLY opens the write end even if the thread holds the read end.
 static int open_end(pid_t thread, int descriptor, int access_mode) {
     char path[48];
     snprintf(path, sizeof path, "/proc/%d/fd/%d", thread, descriptor);

@@ -11,8 +11,9 @@
 
 // What one waiting thread remembers between its checks. Zero it before the first check.
 typedef struct {
-    uint64_t target_ns, seen_ns; // the jump's target, and the simulated time, at the last check
-    uint64_t since_ns;           // the wall-clock time since which those two times have not changed
+    // At the last check: the time that the caller wanted to jump to, and the simulated clock.
+    uint64_t target_ns, seen_ns;
+    uint64_t since_ns; // the wall-clock time at which target_ns or seen_ns last changed
     unsigned idle_checks;
     uint64_t threads_seen; // a hash of the thread ids that the last check found
 } idle_watch_t;
@@ -22,8 +23,8 @@ pid_t find_earlier_sleeper(shared_state_t *shared, uint64_t target_ns);
 
 // Checks the program's threads once, and returns true if the clock may jump to `target_ns`. It may
 // if no other thread's sleep ends earlier, and the program is idle. A thread that never blocks
-// would stop the clock for ever, so in that case the jump is allowed once the same amount of real
-// time has passed.
+// would stop the clock for ever, so while one is busy, the jump has to wait for its own length in
+// real time: a jump of 5 s is allowed after 5 real seconds.
 bool idle_allows_jump(idle_watch_t *watch, shared_state_t *shared, uint64_t target_ns,
                       uint64_t wall_now_ns);
 

@@ -5,9 +5,9 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+typedef bool visit_t(void *context, pid_t process, pid_t thread);
 // process_tree_search calls `visit` for each thread of each descendant of `ancestor`, and stops
 // when a call returns true. It returns true if it stopped for that reason.
-typedef bool visit_t(void *context, pid_t process, pid_t thread);
 bool process_tree_search(pid_t ancestor, visit_t *visit, void *context);
 
 bool has_one_child(pid_t process);

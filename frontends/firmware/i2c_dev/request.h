@@ -74,7 +74,8 @@ typedef struct {
         union sigval value;
         ALIGNED uint64_t room_for_value;
     };
-    // True for SIGEV_THREAD, where `thread` is our own and only runs the program's callback.
+    // True for a SIGEV_THREAD timer. `thread` is then one that the preloaded library started, whose
+    // only job is to run the program's callback.
     bool calls_back;
 } timer_signal_t;
 

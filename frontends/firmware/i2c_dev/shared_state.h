@@ -52,7 +52,8 @@ typedef struct {
 typedef struct {
     ALIGNED _Atomic uint64_t inode; // the pipe's inode, or 0 if this entry is free
     uint64_t device;
-    // The size of one event, of which a read returns a whole number; 0 if reading is not allowed.
+    // The size of one event in bytes. A read returns only whole events. If the size is 0, every
+    // read fails with EINVAL.
     uint32_t record_size;
 } shared_pipe_t;
 
@@ -83,7 +84,8 @@ typedef struct {
     atomic_bool has_timers;
     // True if any process loaded libffi, and so may have bypassed the preloaded library.
     atomic_bool has_ffi;
-    // N of the last /dev/i2c-N that the program tried and that is not simulated, or -1
+    // If the program tried to use a bus that is not simulated, the N of the last such /dev/i2c-N.
+    // Otherwise -1.
     _Atomic int other_bus;
 
     // now_ns is the simulated clock. It must not jump past due_ns, the next time at which a timer
@@ -92,8 +94,9 @@ typedef struct {
     ALIGNED _Atomic uint64_t now_ns, due_ns;
     _Atomic uint32_t due_serial;
     atomic_bool reached_limit;
-    // True once a thread has stayed busy for 2 s. From then on, idle.c lets the clock advance at
-    // the speed of real time without first waiting that long for busy threads to block.
+    // True once a thread has stayed busy for 2 s of real time. Until then, idle.c holds the clock
+    // for up to 2 s in the hope that the thread will block. Afterwards it skips that wait, and lets
+    // the clock advance at the speed of real time while a thread is busy.
     atomic_bool has_busy_thread;
     sleeper_t sleepers[MAX_SLEEPERS];
     condition_slot_t conditions[CONDITION_SLOTS];

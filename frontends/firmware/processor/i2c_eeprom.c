@@ -58,9 +58,9 @@ static void watch_data(eeprom_watch_t *watch, uint8_t value) {
 
 // ---- The EEPROM's reads and writes.
 
-// Decides whether a message is for the EEPROM. On a board that the user described, a chip at the
-// same address has priority. On any other board, every address has a stand-in chip, so the EEPROM
-// has priority.
+// Decides whether a message is for the EEPROM. If the user named the chips (--board or --chip), a
+// chip at the same address has priority. Otherwise the harness has put a stand-in LED driver at
+// every possible address, so the EEPROM has priority.
 static void begin_message(i2c_eeprom_t *eeprom, uint8_t address_byte) {
     const uint8_t address = address_byte >> 1;
     if (!eeprom->board_is_described && !eeprom->fitted) {

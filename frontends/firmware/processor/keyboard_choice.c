@@ -14,7 +14,8 @@ typedef struct {
     char text[160];
 } keyboard_description_t;
 
-// The keyboards in a tree that match the image best. There are several if they match equally well.
+// The keyboards in a tree of QMK keyboard folders that match the firmware image best. There are
+// several if they match equally well.
 typedef struct {
     name_list_t paths;
     keyboard_fit_t fit;   // how well the first of them matches
@@ -63,7 +64,7 @@ static keyboard_description_t name_keyboard(const char *folder) {
     return words;
 }
 
-// ---- Searching a tree.
+// ---- Searching a tree of QMK keyboard folders for the image's keyboard.
 
 typedef struct {
     keyboard_fit_t fit;

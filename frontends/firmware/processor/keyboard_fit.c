@@ -15,8 +15,9 @@ enum { FEWEST_LEDS = 4 };
 
 // ---- Searching the image for the folder's LEDs.
 
-// Returns whether the bytes at `record` are what the image would contain for this pixel. `offset`
-// is added to each LED number.
+// Returns whether the bytes at `record` are this pixel's entry in a compiled array: either the LED
+// table or the LED positions. `offset` is added to each LED number before it is compared, for
+// tables that hold register addresses.
 typedef bool record_test_t(const pixel_t *pixel, const uint8_t *record, unsigned offset);
 
 static bool image_has_records(const image_t *image, const board_t *board, size_t size,
@@ -134,9 +135,10 @@ bool keyboard_fit_measure(keyboard_fit_t *fit, const firmware_t *firmware, const
 
 // ---- Judging the results of the comparison.
 
-// Round 1 compares the LEDs. A keyboard whose LEDs could not be searched for gets NO_SCORE, and so
-// stays in. Revisions with the same ids and name often share some or all of their LEDs, so finding
-// one revision's LEDs does not rule out the other.
+// Round 1 scores whether the image contains the keyboard's LED table and LED positions. A keyboard
+// whose LEDs could not be searched for gets NO_SCORE, so that it is not dropped when another one's
+// LEDs are found. It may still be the right one, because revisions with the same ids and name often
+// share some or all of their LEDs.
 int keyboard_fit_score(const keyboard_fit_t *fit, unsigned round) {
     if (round == 0) {
         const bool same_identity = fit->same_ids && fit->same_name;
@@ -151,8 +153,9 @@ int keyboard_fit_score(const keyboard_fit_t *fit, unsigned round) {
     return score_of_identity(fit);
 }
 
-// Returns whether the name suggests a different keyboard. With the placeholder vendor id, even a
-// similar name does, because "Pad" and "Pad 2" could well be unrelated.
+// Returns whether the USB product name in the image suggests a different keyboard from the
+// folder's. If the vendor id is the one from QMK's template, even a similar name does, because
+// "Pad" and "Pad 2" could then be from unrelated makers.
 static bool name_suggests_mismatch(const keyboard_fit_t *fit) {
     return fit->other_name || (fit->similar_name && !has_own_vendor(fit));
 }

@@ -17,12 +17,14 @@ typedef struct {
 // The results of comparing a folder with an image. A `same_` or `other_` flag is set only if both
 // the folder and the image contain the item that is compared.
 typedef struct {
-    usb_identity_t identity; // whichever of the folder's identities matches best
+    // A keymap may override the keyboard's USB ids and name. This is the set that matches best.
+    usb_identity_t identity;
     bool same_ids, other_ids, same_version;
     bool same_name, similar_name, other_name; // at most one of these three is set
     bool other_processor;
-    bool is_bare;            // the folder loads, but has no LED positions
-    bool leds_were_searched; // the folder has LED positions, so the image was searched for its LEDs
+    bool is_bare; // the folder loads, but has no LED positions
+    // The folder has positions for at least four LEDs, so the image was searched for its LEDs.
+    bool leds_were_searched;
     bool same_table, same_positions;
 } keyboard_fit_t;
 
@@ -39,10 +41,11 @@ static inline bool keyboard_fit_has_same_leds(const keyboard_fit_t *fit) {
     return fit->same_table && fit->same_positions;
 }
 
-// Returns a candidate's score in one round of elimination. The rounds go from the strongest
-// evidence to the weakest. In each round, the candidates below the highest score are dropped,
-// except for those that score NO_SCORE.
+// The best keyboard is found by rounds of elimination, which go from the strongest evidence to the
+// weakest. In each round, the candidates below the highest score are dropped, except for those that
+// score NO_SCORE.
 enum { FIT_ROUNDS = 3, NO_SCORE = -1 };
+// Returns a candidate keyboard's score in one round, counted from 0. A higher score is better.
 int keyboard_fit_score(const keyboard_fit_t *fit, unsigned round);
 
 // Returns whether the folder matches well enough to be chosen automatically.

@@ -21,9 +21,9 @@ static bool is_uno(void) {
 
 // ---- Time
 
-// On an Uno, millis() does not advance while interrupts are off. Two calls that are more than a
-// timer period apart are assumed to come from different runs of a handler, with interrupts on in
-// between, so the time does advance then.
+// On an Uno, millis() does not advance while interrupts are off, as they are in a handler. But if
+// more than one period of timer 0 has passed since the last call, we assume that this is a later
+// run of the handler, and that interrupts were on in between. The result then does advance.
 unsigned long millis(void) {
     static uint64_t last_ns, shown_ns;
     const uint64_t now_ns = is31sim_shim_read_time();

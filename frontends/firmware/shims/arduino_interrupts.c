@@ -14,9 +14,10 @@ static bool is_intb(int pin) {
     return pin >= 0 && is31sim_shim_is_intb((uint32_t)pin);
 }
 
-// Guesses which pin a sketch means by interrupt -1. That happens when it stores
-// digitalPinToInterrupt's result in a variable, so it must mean a pin that has no interrupt.
-// Returns NO_PIN unless INTB is wired to exactly one such pin.
+// Guesses which pin a sketch means when it passes interrupt number -1. digitalPinToInterrupt
+// returns -1 for a pin that has no interrupt, and if the sketch stores that result in a variable,
+// we cannot see which pin it was. Returns the pin that has no interrupt and is wired to INTB, or
+// NO_PIN unless there is exactly one.
 static int sole_intb_pin_without_interrupt(void) {
     int found = NO_PIN;
     for (int pin = 0; pin < UINT8_MAX; pin++) {
@@ -31,8 +32,8 @@ static int sole_intb_pin_without_interrupt(void) {
 }
 
 // Returns whether a plain number given to attachInterrupt could be meant as a pin number. On every
-// board, 0 and 1 are valid interrupt numbers too. We read them as pins only if that interrupt's own
-// pin is neither wired nor set up, and so could never trigger it.
+// board, 0 and 1 are valid interrupt numbers too. On an Uno, for example, interrupt 0 is on pin 2.
+// We read 0 as pin 0 only if pin 2 is neither wired nor set up, and so could never trigger it.
 static bool may_be_pin_number(is31sim_arduino_interrupt interrupt) {
     const uint32_t pin = (uint32_t)interrupt.board_pin;
     return interrupt.board_pin == NO_PIN || (interrupt.number <= 1 && !is31sim_shim_is_wired(pin) &&

@@ -130,10 +130,10 @@ const char *cache_open(const char *main_tab, const char *core, problem_t *proble
     return absolute;
 }
 
-// ---- Build records
+// ---- Build records. Each object file and program has a .record file that lists its inputs.
 //
-// A record file ends with its fingerprint, so a truncated record has none, and counts as out of
-// date.
+// The last line of a record is its fingerprint, a hash of the command and the inputs. A truncated
+// record therefore has none, and counts as out of date.
 
 static const char *record_path(const char *product) {
     return formatted("%s.record", product);
@@ -162,8 +162,8 @@ bool record_is_current(const build_record_t *record, const char *product,
            strcmp(record->fingerprint, fingerprint_of(record, product, command)) == 0;
 }
 
-// Writes an empty record. Its timestamp marks the start of the build step, and record_end compares
-// the inputs with it.
+// Writes an empty record file. Its timestamp marks the start of the build step, so that record_end
+// can tell whether an input was changed during the step.
 bool record_begin(const char *product, problem_t *problem) {
     remove(record_path(product));
     return write_whole_file(record_path(product), "", problem);

@@ -17,20 +17,21 @@ const char *cache_path(const char *folder, const char *path);
 typedef struct {
     // The headers that had to be found in libraries, in the order in which they were needed.
     string_list_t library_headers;
-    string_list_t inputs; // Every file that was read to make the product.
+    string_list_t inputs; // Every file that was read to make the object file or program.
     // A hash of the command and of the inputs' state, or null if there is no record.
     const char *fingerprint;
 } build_record_t;
 
 build_record_t record_read(const char *product);
 
-// Returns whether the product is up to date, which means that running `command` again would not
-// change it.
+// Returns whether `product`, an object file or the program, is up to date, which means that running
+// `command` again would not change it.
 bool record_is_current(const build_record_t *record, const char *product,
                        const string_list_t *command);
 
-// Call these before and after making a product. If an input changes between the two calls, no
-// record is written, so the next build makes the product again.
+// Call these before and after building `product`. record_end saves the list of what it was built
+// from. If an input changes between the two calls, nothing is saved, so the next build makes
+// `product` again.
 bool record_begin(const char *product, problem_t *problem);
 bool record_end(const build_record_t *record, const char *product, const string_list_t *command,
                 problem_t *problem);

@@ -41,9 +41,10 @@ static void note_outer_token(top_level_item_t *item, const sketch_token_t *token
     }
 }
 
-// Reads one top-level item. A class or an initialiser ends at its semicolon. A function, a
-// namespace or an extern "C" block ends at its closing brace. So does the remainder of a
-// constructor, which is read as a separate item after a member initialiser in braces.
+// Reads one top-level declaration or definition. A class or an initialiser ends at its semicolon. A
+// function, a namespace or an extern "C" block ends at its closing brace. A constructor such as
+// `A::A() : x{1}, y(2) {...}` is read as two items: the first ends after `x{1}`, and the second at
+// the closing brace of the body.
 static top_level_item_t read_item(const sketch_token_t *first, const sketch_token_t *end) {
     top_level_item_t item = {.first = first, .end = first};
     const bool is_block = is_any_of(first->text, "namespace { ,") ||
@@ -63,9 +64,10 @@ static top_level_item_t read_item(const sketch_token_t *first, const sketch_toke
     return item;
 }
 
-// Returns whether an item uses `name`. An occurrence outside all brackets and initialisers is a
-// declaration, not a use. Classes above the sketch's first function are skipped: the name must be
-// one of their members, because the Arduino IDE's prototypes would not be visible there either.
+// Returns whether a top-level item uses `name`. An occurrence outside all brackets and initialisers
+// is a declaration, not a use. A class above the sketch's first function never counts as a user.
+// The Arduino IDE puts its prototypes below such a class, so the class cannot be calling the
+// sketch's function, and `name` must be one of its own members.
 static bool uses(const top_level_item_t *item, text_t name, bool is_above_functions) {
     if (is_above_functions && item->name == NULL && item->value == NULL) {
         return false;

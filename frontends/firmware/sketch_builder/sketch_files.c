@@ -24,8 +24,9 @@ static string_list_t programs_among(const string_list_t *paths) {
     return programs;
 }
 
-// Chooses the sketch's main .ino file, or returns null if that is ambiguous. `programs` are the
-// tabs that define setup() or main(), and `given` is the file that the user named, if any.
+// Chooses the sketch's main .ino file, or returns null if that is ambiguous. `tabs` are all the
+// .ino files, `programs` are those that define setup() or main(), and `given` is the file that the
+// user named, if any.
 static const char *choose_main_tab(const string_list_t *tabs, const string_list_t *programs,
                                    const char *given, const char *named_like_folder) {
     if (given != NULL && list_has(programs, given)) {

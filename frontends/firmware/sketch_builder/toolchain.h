@@ -16,8 +16,8 @@ typedef struct {
 
 bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t *problem);
 
-// run_tool runs a command in the C locale, and sends all its output to the file `log`.
 typedef enum { TOOL_SUCCEEDED, TOOL_FAILED, TOOL_NOT_STARTED } tool_result_t;
+// run_tool runs a command in the C locale, and sends all its output to the file `log`.
 tool_result_t run_tool(const string_list_t *command, const char *log, problem_t *problem);
 
 // Returns the name of the header that the compiler's output reports as missing, or null if there is

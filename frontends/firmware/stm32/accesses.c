@@ -70,8 +70,9 @@ static stm32_peripheral_t *find_and_note(accesses_t *accesses, stm32_mcu_t *mcu,
                                          uint32_t code_address, uint32_t address, bool is_read) {
     stm32_peripheral_t *peripheral = mcu_find(mcu, address);
     const purpose_t purpose = peripheral != NULL ? peripheral->behaviour->purpose : PURPOSE_OTHER;
-    // Leave out GPIO accesses from interrupt handlers too, because a handler that blinks a pin
-    // keeps running while the main code is stuck.
+    // `foreground` should show what stuck code is waiting for, so leave out the accesses that go on
+    // while it is stuck: background peripherals, DMA, and GPIO from an interrupt handler, which may
+    // be blinking a pin.
     if (purpose != PURPOSE_BACKGROUND && purpose != PURPOSE_DMA &&
         (purpose != PURPOSE_GPIO || nvic_running(&mcu->nvic) == THREAD_MODE)) {
         access_run_t *run = &accesses->foreground;

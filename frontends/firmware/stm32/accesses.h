@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     access_run_t run;
     uint64_t bus_steps; // The bus's step count when this run of reads began.
-    // The number of foreground accesses to other peripherals during the run.
+    // How often other peripherals were accessed during this run of reads. Background activity, such
+    // as timers and USB, is not counted.
     uint64_t other_accesses;
     // The longest earlier run of reads that ended because the bus made progress.
     uint64_t longest_wait_ns;
@@ -52,13 +53,14 @@ void access_write(accesses_t *accesses, stm32_mcu_t *mcu, uint32_t code_address,
 // effects. This holds only if nothing is written and no peripheral wakes in the meantime.
 uint64_t access_steady_until(stm32_mcu_t *mcu, uint32_t address);
 
-// Returns whether accesses_repeat can extrapolate from the loop iteration that began at `before`.
-// It cannot if a new run of accesses started during that iteration, because later iterations would
-// extend the run instead of starting another.
+// Returns whether accesses_repeat can update the summary for skipped iterations of a loop. `before`
+// is a copy of the summary from the start of the last iteration. It cannot if the firmware moved on
+// to another register or began a new wait for the bus in that iteration, because later iterations
+// would extend that run of accesses instead of starting another.
 bool accesses_can_repeat(const accesses_t *accesses, const accesses_t *before);
 
 // Updates the summary for skipped iterations of a loop, as if each of them had made the same reads
-// as the iteration that began at `before`.
+// as the last iteration that ran. `before` is a copy of the summary from the start of that one.
 void accesses_repeat(accesses_t *accesses, const accesses_t *before, uint64_t iterations,
                      uint64_t skipped_ns);
 

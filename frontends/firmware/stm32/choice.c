@@ -6,7 +6,8 @@
 #include "frontends/firmware/stm32/models.h"
 #include "frontends/session/command.h"
 
-// How long a trial run waits for the firmware's first GPIO access. The short CHECK_NS applies when
+// The STM32 series is identified by running the firmware briefly on each (identify.h). These times
+// limit how long such a trial waits for the first GPIO access. The short CHECK_NS applies when
 // --mcu or the board names the model, because the trial is then only a cross-check.
 #define CHECK_NS (500 * NS_PER_MS)
 #define DEFAULT_WAIT_NS (10 * NS_PER_S)

@@ -77,8 +77,9 @@ static void inspect_block(core_t *core, uint32_t address, uint32_t size) {
         return;
     }
     const block_contents_t contents = instructions_in_block(&mcu->memory, address, size);
-    // A trial run (one with no wiring) does not crash when the FPU is off. That way the series is
-    // still identified, and the real run can report the mistake.
+    // A trial run, which has no wiring and serves to identify the STM32 series or the crystal, does
+    // not crash when the FPU is off. That way the series is still identified, and the real run can
+    // report the mistake.
     const bool needs_fpu = contents.has_float && !mcu->fpu_is_on && mcu->wiring != NULL;
     memory_note_code(&mcu->memory, without_flash_alias(address), size);
     if (needs_fpu) {

@@ -74,7 +74,8 @@ unsigned core_catch_up(core_t *core);
 
 bool core_hook_blocks(core_t *core);
 
-// Empties the cache of plain blocks, so that every basic block is inspected again before it runs.
+// Forgets which basic blocks were found to need no special handling (`plain_blocks`), so that every
+// block is inspected again before it runs.
 void core_forget_plain_blocks(core_t *core);
 
 // ---- core_memory.c

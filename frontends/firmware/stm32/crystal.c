@@ -6,8 +6,8 @@
 
 enum { MIN_CRYSTAL_MHZ = 4, MAX_CRYSTAL_MHZ = 32 };
 
-// How far the trial runs past the switch to the crystal. It has to cover the 1.5 s that older
-// keyboards wait before they start USB.
+// How long run_ahead's second copy of the firmware may go on after it switches its clock to the
+// crystal. This has to cover the 1.5 s that older keyboards wait before they start USB.
 #define LOOK_AHEAD_NS (2 * NS_PER_S)
 #define LOOK_AHEAD_STEP_NS (10 * NS_PER_MS)
 

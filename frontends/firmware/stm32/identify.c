@@ -4,8 +4,8 @@
 #include "frontends/firmware/stm32/models.h"
 #include "frontends/firmware/stm32/peripherals/rcc.h"
 
-// How long a trial run continues after the firmware first uses a GPIO port or the I2C bus. It
-// cannot usefully go further, because a trial has no chips to answer on the bus.
+// How long the firmware goes on running on a candidate series after it first uses a GPIO port or
+// the I2C bus. It cannot usefully go further, because this trial has no chips to answer on the bus.
 #define TRIAL_NS (200 * NS_PER_MS)
 #define TRIAL_STEP_NS NS_PER_MS
 
@@ -18,9 +18,9 @@ static bool is_ruled_out(const core_status_t *status) {
     return accesses->first_reserved != 0 || (accesses->used_gpio && !accesses->gpio_had_clock);
 }
 
-// Runs the image on `model`, with no board, and returns whether it fits. It fits if it enables a
-// GPIO port's clock in that series' way before using the port, and accesses no peripheral address
-// that the series lacks.
+// Runs the image on `model`, with no board, and returns whether it seems to be built for that
+// series. It does if, before it first uses a GPIO port, it enables the port's clock at the bit
+// where that series has it, and if it accesses no peripheral address that the series lacks.
 static bool fits(const model_t *model, const image_t *image, uint64_t wait_ns) {
     stm32_mcu_t *mcu = model->flash_kib * 1024U >= flash_needed_by(image)
                            ? mcu_open(model, image, DEFAULT_CRYSTAL_HZ, NULL)

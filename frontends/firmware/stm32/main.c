@@ -20,7 +20,8 @@ enum { MIN_CRYSTAL_HZ = 1000000, MAX_CRYSTAL_HZ = 50000000 };
 // that a live window keeps moving.
 #define SLICE_NS (4 * NS_PER_MS)
 
-// A stall shorter than NOTABLE_STALL_NS is not reported. One of ENDLESS_STALL_NS is longer than the
+// Limits on how long the firmware has been stuck waiting for a peripheral or the bus. A wait
+// shorter than NOTABLE_STALL_NS is not reported. One of ENDLESS_STALL_NS is longer than the
 // timeouts in ST's drivers, so we assume that it will never end.
 #define NOTABLE_STALL_NS (100 * NS_PER_MS)
 #define ENDLESS_STALL_NS (6 * NS_PER_S)

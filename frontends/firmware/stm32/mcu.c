@@ -264,8 +264,8 @@ void mcu_update_pads(stm32_mcu_t *mcu) {
     if (changed) {
         exti->behaviour->wake(exti);
     }
-    // Ask again when the board next needs attention, because a change of SDB can alter the time of
-    // INTB's next edge.
+    // A change of SDB can move INTB's next edge, so make sure that the core checks the board again
+    // no later than that edge.
     if (mcu->wiring != NULL && mcu->wiring->intb.mask != 0) {
         mcu->attention_ns = min_u64(mcu->attention_ns, wiring_quiet_until(mcu->wiring));
     }

@@ -48,9 +48,10 @@ struct behaviour {
     void (*end_run)(stm32_peripheral_t *self);
 
     // Returns the time until which reading a register keeps returning the same value and has no
-    // side effects, provided that nothing is written and no peripheral wakes. It limits how far an
-    // idle loop can be skipped. If it is null, a peripheral with a `read` callback is never steady,
-    // and one without is always steady.
+    // side effects, provided that nothing is written and no peripheral wakes. A loop that polls the
+    // register can be skipped up to that time. If this callback is null, such a loop is never
+    // skipped if the peripheral has a `read` callback, and the register sets no limit if it has
+    // none.
     uint64_t (*steady_until)(stm32_peripheral_t *self, unsigned reg);
 };
 
@@ -113,7 +114,8 @@ struct mcu {
     const model_t *model;
     uint32_t crystal_hz;  // The crystal's frequency, or 0 if it is not known.
     uint32_t image_start; // The address of the vector table after a reset.
-    // The connections to the board. Null in a trial run, which has no board.
+    // The connections to the board. Null in a trial run, which has no board and only serves to
+    // identify the STM32 series or the crystal's frequency.
     stm32_wiring_t *wiring;
     bool reset_requested;
     // The firmware has switched the core to the crystal, whose frequency is not known yet.

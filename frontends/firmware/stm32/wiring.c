@@ -99,9 +99,9 @@ void wiring_start(stm32_wiring_t *wiring, uint64_t now_ns) {
     bus_start(&wiring->bus, harness_sim(wiring->harness), now_ns);
 }
 
-// On a board with no description, a stand-in chip acknowledges the first message to an EEPROM,
-// before we know that it is one. When the EEPROM is recognised, `chip_has_answered` is rolled back
-// so that this message does not count.
+// If the user named no chips, a stand-in LED driver answers at every possible address, so it also
+// acknowledges the first message to an EEPROM, before we know that it is one. When the EEPROM is
+// recognised, `chip_has_answered` is rolled back so that this message does not count.
 bool wiring_write(stm32_wiring_t *wiring, uint64_t now_ns, uint8_t value) {
     const bool is_address = wiring->address_is_next;
     const bool had_eeprom = wiring->eeprom.fitted;

@@ -18,6 +18,7 @@ typedef struct {
     float mean[CHANNELS], weight;
 } colour_count_t;
 
+// A box is a group of similar colours from the histogram. Each box becomes one palette entry.
 typedef struct {
     size_t first, end; // the range of the reducer's `counts` that this box holds
     float spread, middle;
@@ -25,7 +26,8 @@ typedef struct {
 } box_t;
 
 struct reducer {
-    uint32_t count_of[CELL_COUNT]; // each cell's index in `counts` plus 1, or 0 if it has none
+    // For each histogram cell, the index of its entry in `counts` plus 1, or 0 if it has no entry.
+    uint32_t count_of[CELL_COUNT];
     uint8_t nearest[CELL_COUNT];
     size_t colour_count, box_count;
     colour_count_t counts[CELL_COUNT];
@@ -134,9 +136,9 @@ static void choose_palette(reducer_t *reducer) {
     memset(reducer->nearest, NO_INDEX, sizeof reducer->nearest);
 }
 
-// Returns the index of the nearest palette colour. The result is cached for the colour's whole
-// cell. The search packs each index into the low byte of its distance, so that one minimum finds
-// both.
+// Returns the index of the nearest palette colour. The result is cached for all the colours in the
+// same histogram cell. The search minimises `distance << 8 | index`, so the low byte of the minimum
+// is the index.
 static uint8_t nearest_to(reducer_t *reducer, const int levels[CHANNELS]) {
     uint8_t *known =
         &reducer

@@ -48,10 +48,10 @@ static void make_heading(printable_t *heading, const composition_request_t *requ
     }
 }
 
-// Returns the wait to add at the end of a trace. In firmware, the last picture stays on display
-// while the next loop's first picture is being sent. A trace has no next loop, so it waits for that
-// time instead. With `covers_effects`, a trace of something that the chip plays by itself waits for
-// one whole cycle.
+// Returns the wait to add at the end of a trace. When firmware loops, the last picture stays on
+// display while the first picture is being sent again. A trace does not loop, so it waits for as
+// long as that would take. With `covers_effects`, if the chip plays a movie or an effect by itself,
+// the trace waits for one whole cycle of it instead.
 static uint64_t final_wait_ns(const composition_request_t *request,
                               const composition_t *composition) {
     if (request->listing.form != FORM_TRACE) {

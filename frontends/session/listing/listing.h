@@ -44,7 +44,8 @@ void listing_read(listing_t *listing, uint8_t address, uint8_t length);
 void listing_set_sdb(listing_t *listing, uint8_t address, bool level); // `address` may be ANY_CHIP.
 void listing_wait(listing_t *listing, uint64_t ns);
 
-// Ends the start, and begins the loop, which is the part that firmware may repeat.
+// Ends the listing's first part (the "start"), which firmware plays once to set the chips up, and
+// begins its second part (the "loop"), which firmware may repeat.
 void listing_begin_loop(listing_t *listing);
 
 typedef struct {

@@ -30,7 +30,8 @@ static void print_effects(FILE *out, const chip_t *chip) {
     }
 }
 
-// A finding begins with FILE:NUMBER, which looks like a line number even if it counts transfers.
+// Each finding begins with FILE:NUMBER, which looks like a line number. In a waveform it is the
+// number of a transfer, so tell the user that.
 static void explain_transfer_numbers(FILE *out, const trace_info_t *input) {
     if (input->is_waveform) {
         fputs("In a waveform, the number after the file name is the number of a transfer. `is31sim "
@@ -154,9 +155,10 @@ static void print_summary(FILE *out, const summary_t *summary, const input_evide
     }
 }
 
-// Chooses which assumptions to mention. Acknowledges and SDB are mentioned only for a capture,
-// because the author of a trace knows that no real chip answered it. Whether a capture begins at
-// power-on is mentioned only with --warm, or if some finding depends on what the set-up wrote.
+// Chooses what the report's "Assumed:" line mentions, as TOPIC_ bits. Assumed acknowledges and an
+// assumed SDB level are mentioned only for a capture, because the author of a trace knows that no
+// real chip answered it. Whether a capture begins at power-on is mentioned only with --warm, or if
+// some finding depends on what the set-up wrote.
 static unsigned topics_that_matter(const diagnosis_t *diagnosis) {
     unsigned topics = TOPIC_TIMES | TOPIC_MESSAGES | (diagnosis->evidence.warm ? TOPIC_START : 0);
     for (size_t i = 0; i < diagnosis->findings.count; i++) {

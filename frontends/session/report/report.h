@@ -50,9 +50,10 @@ typedef struct {
 } report_t;
 
 // How much work the diagnosis does. DEPTH_CHECK does the most: it also searches the whole run for
-// the worst headroom and ghosts.
+// the picture in which the LEDs have the least voltage to spare (headroom), and for the brightest
+// glow of an LED that should be dark (a ghost).
 typedef enum {
-    DEPTH_REPLAY, // runs only the rules that have TRAIT_CHEAP
+    DEPTH_REPLAY, // runs only the rules that take little time (TRAIT_CHEAP)
     DEPTH_WHY,    // runs the rules on every picture, but computes ghosts only for the last
     DEPTH_CHECK
 } depth_t;

@@ -12,13 +12,13 @@ typedef struct {
     size_t pin_count, count;
     matrix_pin_t pins[MAX_PINS];
     char names[MAX_TRACES][8];
-    // For each trace and each column of the screen, the flags of all the levels that the pin had
-    // during that column's time.
+    // For each signal that is drawn and each column of the screen, the flags of all the levels that
+    // the pin had during that column's time.
     uint8_t levels[MAX_TRACES][MAX_WIDTH];
 } oscilloscope_t;
 
-// Records the level of the next trace in screen column `x`. If `x` is negative, it records the
-// trace's name instead.
+// Records one signal's level in screen column `x`, and moves on to the next signal. If `x` is
+// negative, it records the signal's name instead.
 static void probe(oscilloscope_t *scope, int x, const char *name, unsigned number, uint8_t level) {
     if (x < 0) {
         snprintf(scope->names[scope->count], sizeof scope->names[0], number > 0 ? "%s%u" : "%s",

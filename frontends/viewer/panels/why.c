@@ -30,8 +30,8 @@ static void draw_gates(pen_t *pen, const gates_t *gates) {
     }
 }
 
-// Explaining an LED needs a concluded diagnosis. The playhead's diagnosis must keep running, so
-// this function concludes a copy of it, for which `copy` is the space.
+// Explaining an LED needs the final findings from diagnosis_conclude, but a diagnosis cannot go on
+// after that call. So this function copies the running diagnosis into `copy`, and concludes that.
 static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
     viewer_t *viewer = pen->viewer;
     const sim_t *sim = viewer_sim(viewer);

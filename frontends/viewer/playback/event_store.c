@@ -37,7 +37,7 @@ struct event_store {
     size_t bookmark_count;
     bookmark_t *bookmarks; // the time and the event position of each checkpoint
     spill_buffer_t events, checkpoints;
-    // its `findings` are not filled in; store_progress copies them from `diagnosis`
+    // progress.findings is not filled in here; store_progress copies the findings from `diagnosis`
     reading_progress_t progress;
     light_survey_t survey;
     diagnosis_t diagnosis;

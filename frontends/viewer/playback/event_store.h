@@ -25,7 +25,9 @@ typedef struct {
     uint64_t end_ns;    // the time of the last event that has been read
     uint64_t length_ns; // end_ns, plus some time for effects that continue after the input ends
     uint64_t mark_ns;   // the span of time that each element of `marks` covers
-    uint8_t marks[MARK_COUNT]; // the timeline's marks, as MARK_TRANSFER and MARK_INTERRUPT flags
+    // For each stretch of the timeline, whether to draw a mark for a transfer (MARK_TRANSFER) or
+    // for an interrupt (MARK_INTERRUPT) there.
+    uint8_t marks[MARK_COUNT];
     evidence_t evidence;
     size_t finding_count;
     finding_t findings[LISTED_FINDINGS];

@@ -28,7 +28,8 @@ void playhead_free(playhead_t *head);
 // reached the end of the input.
 void playhead_seek(playhead_t *head, uint64_t time_ns);
 
-// Applies new knob settings, and replays the input up to the present moment with them.
+// Applies the effect settings that the user has changed in the Effects panel, and replays the input
+// up to the present moment with them.
 void playhead_tune(playhead_t *head, const tuning_t *tuning);
 
 // These seek to the end of the next transfer, or to the end of the previous one.

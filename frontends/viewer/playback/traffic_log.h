@@ -15,7 +15,8 @@ typedef struct {
     uint64_t entry_count;
     entry_t recent[RECENT_ENTRIES]; // a ring buffer of the newest decoded entries
     transcript_t transcript;
-    diagnosis_t diagnosis; // keeps running, so copy it before calling diagnosis_conclude
+    // The diagnosis so far. It cannot go on after diagnosis_conclude, so call that on a copy.
+    diagnosis_t diagnosis;
 } traffic_log_t;
 
 // The listeners that feed a log. They are not part of the log itself, because restoring a

@@ -23,8 +23,9 @@ static bool has_settings(const chip_t *chip, const knob_settings_t *settings) {
     return true;
 }
 
-// Writes the knobs into a chip, and then restores the state of its I2C interface and its lock. The
-// firmware may be in the middle of a transfer, which must continue as if nothing had happened.
+// Writes the user's effect settings into a chip, and then restores the state of its I2C interface
+// and its lock. The firmware may be in the middle of a transfer, which must continue as if nothing
+// had happened.
 static void write_keeping_bus_state(chip_t *chip, const knob_settings_t *settings) {
     const chip_t before = *chip;
     chip->iicrst = false;
@@ -52,7 +53,7 @@ typedef struct {
 } write_description_t;
 
 static void describe_write(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
-    (void)length; // always 2, because knobs are sent one register at a time
+    (void)length; // always 2, because effect settings are sent one register at a time
     write_description_t *description = context;
     chip_t *chip = &description->chip;
     chip_start(chip, (uint8_t)(address << 1));

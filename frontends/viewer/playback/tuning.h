@@ -7,14 +7,14 @@
 #include "sim/driver/knobs.h"
 #include "sim/sim.h"
 
-// A zeroed tuning means that no knob has been turned.
+// The effect settings that the user has changed, for each chip. Zeroed, it means no changes.
 typedef struct {
     bool is_tuned;
     knob_settings_t chips[MAX_CHIPS];
 } tuning_t;
 
-// If the event writes to a register with a turned knob, puts the user's value into the event. Call
-// it for every event, before passing the event to the sim.
+// If the event writes to a register in which the user has changed an effect setting, puts the
+// user's value into the event. Call it for every event, before passing the event to the sim.
 void tuning_change_event(const tuning_t *tuning, const sim_t *sim, event_t *event);
 
 // Writes the user's values into every chip whose registers do not hold them. That is the case after

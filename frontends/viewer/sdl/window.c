@@ -247,9 +247,9 @@ static int play(screen_t *screen, const options_t *options, live_peer_t peer) {
     return status;
 }
 
-// Opens the input and plays it. No window appears for a file that fails to open straight away. With
-// running firmware, the session is quiet, because the firmware's side already prints the guessed
-// chips and the warnings.
+// Opens the input and plays it. No window appears for a file that fails to open straight away. If
+// the input comes from running firmware, the guessed chips and the warnings are not printed here,
+// because the process that runs the firmware already prints them.
 static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
     static opening_t opening; // static, because the opening thread may outlive this call
     const session_settings_t input = input_settings(options);

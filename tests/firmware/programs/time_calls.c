@@ -30,8 +30,8 @@ static double seconds_of(struct timespec time) {
     return (double)time.tv_sec + (double)time.tv_nsec / (double)NS_PER_S;
 }
 
-// Returns true if one step has passed since `start`. In real time only the minimum is checked,
-// because a busy machine may wake the program late.
+// Returns true if the time `step`, which every wait in this test lasts, has passed since `start`.
+// In real time only the minimum is checked, because a busy machine may wake the program late.
 static bool has_taken_a_step(double start) {
     return is_real ? seconds_now() - start > seconds_of(step) - 0.001
                    : has_passed(start, seconds_of(step));
@@ -151,8 +151,8 @@ static void do_nothing(int number) {
     (void)number;
 }
 
-// Checks each kind of timer. Each is set to expire after one step. The POSIX timer and the timerfd
-// also get an interval of 900 s, which they must report back.
+// Checks each kind of timer. Each is set to expire after the time `step`. The POSIX timer and the
+// timerfd also get an interval of 900 s, which they must report back.
 static void timers(void) {
     sigset_t wanted;
     sigemptyset(&wanted);

@@ -39,9 +39,10 @@ IS31SIM_API bool is31sim_is_open(const is31sim_companion *companion);
 // function then returns IS31SIM_BAD_STATE.
 IS31SIM_API is31sim_status is31sim_finish(is31sim_companion *companion);
 
-// Prints the run's errors and warnings, and any notes whose rules are denied. Returns the exit
-// status that `is31sim check` would: 1 for an error or a denied rule, or also for a warning if
-// `strict` is set, and otherwise 0. Returns 2 if an argument is null.
+// Prints the run's errors and warnings, and any notes of the rules that were passed to
+// is31sim_deny_rules. Returns the exit status that `is31sim check` would: 1 for an error or a
+// finding of a denied rule, or also for a warning if `strict` is set, and otherwise 0. Returns 2 if
+// an argument is null.
 IS31SIM_API int is31sim_report(is31sim_board *board, FILE *out, bool strict);
 
 // Compares the run so far with a snapshot file, as --snapshot does, and prints the result. If

@@ -26,9 +26,9 @@ static bool await_reply(shared_state_t *shared) {
     return true;
 }
 
-// Takes the request lock. If its owner is killed, the server normally releases it. But if exec
-// killed the owner, this thread may have inherited the owner's id, so a lock held under our own id
-// counts as taken.
+// Takes the request lock. If its owner is killed, the server normally releases it. But exec kills
+// the other threads of a process, and this thread may have inherited the id of one that held the
+// lock. So if the lock already holds our own id, we treat it as ours and do not wait.
 static void lock_request(shared_state_t *shared) {
     const pid_t self = gettid();
     pid_t owner = 0;

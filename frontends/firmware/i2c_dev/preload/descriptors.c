@@ -71,8 +71,9 @@ static ssize_t transfer_parts(const open_file_t *file, bool reads, const struct 
     return total;
 }
 
-// Defines the replacement for one read or write function. For the functions that take an offset,
-// `is_valid` only checks its sign, as the kernel does. i2c-dev ignores the offset itself.
+// Defines the replacement for one read or write function. On a simulated device it returns `ours`,
+// or fails with EINVAL if `is_valid` is false. For the functions that take an offset, `is_valid`
+// only checks the offset's sign, as the kernel does. i2c-dev ignores the offset's value.
 #define TRANSFER(name, is_valid, ours, parameters, ...)                                            \
     STAND_IN ssize_t name parameters {                                                             \
         const open_file_t file = open_file_of(descriptor);                                         \

@@ -97,8 +97,8 @@ void interrupt_wait(void) {
 }
 
 static void pause_for_other_threads(shared_state_t *shared, uint64_t now_ns) {
-    // Register a deadline just ahead, so that no other thread treats this pause as idle time and
-    // moves the clock past it.
+    // Enter this thread as sleeping until 1 ns from now. No other thread may move the clock past a
+    // sleeper's deadline, so none can mistake this pause for idle time and skip ahead.
     announce_sleep(shared, now_ns + 1);
     futex_wait(REAL(syscall), &(uint32_t){0}, 0, idle_pause_ns(&(idle_watch_t){0}, 0));
 }
@@ -153,8 +153,8 @@ static bool let_server_catch_up(shared_state_t *shared, uint64_t now_ns) {
         return false;
     }
     const int saved = errno;
-    // Register a deadline, so that no other thread treats this wait as idle time and moves the
-    // clock.
+    // Enter this thread as sleeping until now. No other thread may move the clock past a sleeper's
+    // deadline, so none can mistake this wait for idle time and skip ahead.
     announce_sleep(shared, now_ns);
     shared_wake_server(shared, REAL(syscall));
     for (uint32_t serial = shared->due_serial; shared->due_ns <= now_ns;
@@ -163,8 +163,8 @@ static bool let_server_catch_up(shared_state_t *shared, uint64_t now_ns) {
             shared->due_ns = NEVER;
         }
     }
-    // announce_waking makes a system call, so the handler of any timer signal has run when it
-    // returns.
+    // If a timer has just sent us a signal, its handler must run before we return. It does, because
+    // announce_waking makes a system call, after which the kernel delivers pending signals.
     announce_waking();
     errno = saved;
     return true;
@@ -239,8 +239,8 @@ int wait_until(shared_state_t *shared, uint64_t deadline_ns, attempt_t *attempt,
     if (wait.deadline_ns > shared->now_ns) {
         reads_in_a_row = 0;
     } else if (shared->due_ns != NEVER) {
-        // Let a zero timeout take a little time, or a program that polls in a loop would never
-        // reach its timer.
+        // A wait with a timeout of zero must still advance the clock a little. Otherwise, in a
+        // program that polls in a loop, the clock would never reach the expiry of its timer.
         read_clock(shared);
     }
     int result = attempt_for(&wait, 0);

@@ -131,8 +131,9 @@ static long call_by_name(long number, argument_t *arguments) {
         return readv(first, second.pointer, (int)third.number);
     case SYS_writev:
         return writev(first, second.pointer, (int)third.number);
-// A 32-bit kernel takes these calls' offsets in a different form from the C functions, so there
-// they go straight to the kernel.
+// On a 32-bit processor, the next few system calls take their file offsets in a different form from
+// the C functions. So we replace them only on 64-bit processors, and otherwise they go straight to
+// the kernel.
 #if __SIZEOF_LONG__ == 8
     case SYS_pread64:
         return pread(first, second.pointer, (size_t)third.number, fourth.number);

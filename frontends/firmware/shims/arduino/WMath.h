@@ -45,12 +45,12 @@ template <typename T> auto is31sim_round(T value) -> decltype(round(value)) {
 #define round is31sim_round
 #endif
 
-// A parameter type that accepts any number through an implicit conversion. Overload resolution
-// therefore prefers any function of the same name that the sketch defines.
+// A parameter type for functions that a sketch may also define itself. It accepts any number, but
+// only through an implicit conversion, so overload resolution prefers the sketch's function.
 //
-// We use this where the real core has a macro such as radians(). Our macro only renames the call,
-// so it leaves a variable of that name alone, and turns the sketch's own function into an overload
-// that wins.
+// We use this where the real core has a macro such as radians(). Our macro only renames
+// radians(...) to is31sim_radians(...). A variable named `radians` is therefore left alone, and if
+// the sketch defines its own radians(), that is renamed too, and is the overload that gets called.
 template <typename T> struct is31sim_fallback {
     template <typename From> constexpr is31sim_fallback(From from) : value(static_cast<T>(from)) {
     }

@@ -26,8 +26,9 @@ class String : public is31sim_std_string {
     explicit String(unsigned char number, unsigned char base = 10)
         : String(static_cast<unsigned long>(number), base) {
     }
-    // In bases other than 10, a negative int prints as 16 bits, as on an AVR, but only if it fits
-    // in 16 bits. A larger value must be an int32_t, which is also an int on the host.
+    // An AVR's int has 16 bits, so String(-1, HEX) is "ffff" there. We do the same in every base
+    // but 10, provided that the number fits in 16 bits. If it does not, the sketch must have passed
+    // an int32_t, which is also an int on the host, so all 32 bits are printed.
     explicit String(int number, unsigned char base = 10)
         : String(number < 0 && number >= INT16_MIN && base != 10 ? number & 0xFFFFL : number,
                  base) {

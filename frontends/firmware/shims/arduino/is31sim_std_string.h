@@ -10,8 +10,9 @@
 
 #include "is31sim_arduino.h"
 
-// Defines a member that forwards any overload of `name` to std::string. `Text` is a template
-// parameter so that a member with no const version is an error only if it is called on a const.
+// Defines a member that forwards any overload of `name` to std::string. Some members, such as
+// push_back, have no const version. `Text` is a template parameter so that defining their const
+// form is not an error; only calling one on a const String is.
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define IS31SIM_STD_OVERLOADS(name, qualifier)                                                     \
     template <typename... Arguments, typename Text = qualifier std::string>                        \

@@ -9,9 +9,9 @@
 
 // ---- Constants
 
-// The constants are in a namespace so that a sketch can declare the same names. A local or a member
-// then hides ours. But using a global with such a name is ambiguous, so a sketch that does needs
-// IS31SIM_OWN_NAMES.
+// The constants are in a namespace so that a sketch can declare the same names. A local variable or
+// a member then hides our constant. But if the sketch declares a global with such a name, each use
+// of it is ambiguous, so that sketch has to define IS31SIM_OWN_NAMES.
 #ifdef __cplusplus
 namespace is31sim_uno {
 #endif
@@ -24,9 +24,9 @@ typedef uint16_t word;
 enum { SS = 10, MOSI, MISO, SCK, SDA = A4, SCL = A5, A6, A7 };
 #endif
 
-// These must be macros, as in the real core, so that #ifdef and #undef work on them. Each expands
-// to an identifier rather than a number, so that a member or a local variable can still have the
-// same name.
+// EXTERNAL, DEFAULT and the other names below must be macros, as in the real core, so that #ifdef
+// and #undef work on them. Each expands to an identifier, such as one of this enum's, rather than a
+// number, so that a member or a local variable can still have the same name.
 enum { IS31SIM_EXTERNAL = 0, IS31SIM_DEFAULT = 1, IS31SIM_INTERNAL = 3 };
 #define EXTERNAL IS31SIM_EXTERNAL
 #define DEFAULT IS31SIM_DEFAULT

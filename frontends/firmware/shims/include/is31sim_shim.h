@@ -21,10 +21,10 @@ is31sim_board *is31sim_shim_board(void);
 void is31sim_shim_free(is31sim_board *board);
 #define is31sim_free(board) is31sim_shim_free(board)
 
+typedef enum { IS31SIM_WIRE_SDB, IS31SIM_WIRE_IICRST, IS31SIM_WIRE_INTB } is31sim_wire;
 // Connects one of the firmware's pins, by the firmware's number for it, to SDB, IICRST or INTB of
 // the chip at `address`, or of IS31SIM_ALL_CHIPS. A connected SDB is low until the firmware drives
 // it high. Up to 64 connections can be made.
-typedef enum { IS31SIM_WIRE_SDB, IS31SIM_WIRE_IICRST, IS31SIM_WIRE_INTB } is31sim_wire;
 is31sim_status is31sim_shim_wire(uint32_t pin, is31sim_wire wire, uint8_t address);
 
 // Arranges for `end` to be called when simulated time reaches `ns`. Use this to stop firmware that

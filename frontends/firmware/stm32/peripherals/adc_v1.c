@@ -12,7 +12,8 @@ enum { ADON = 1 << 0, CONT = 1 << 1, CAL_AND_RSTCAL = 3 << 2, DMA = 1 << 8 };
 typedef struct {
     uint32_t swstart, jswstart;
     uint32_t trigger_enables;
-    // The trigger selection that means "started by SWSTART", or 0 if the series has none.
+    // The value of CR2's EXTSEL field that selects SWSTART as the trigger, or 0 if the series has
+    // no such value.
     uint32_t software_trigger;
     bool starts_by_adon; // Writing ADON again, with no other bit changed, starts a conversion.
 } adc_variant_t;

@@ -74,8 +74,9 @@ static uint32_t read_systick(stm32_peripheral_t *self, unsigned reg) {
     return value;
 }
 
-// CTRL is steady only while COUNTFLAG is clear, because reading it clears that flag. VAL is not
-// steady while SysTick runs, because it changes with every count.
+// Returns the time until which a loop that polls this register may be skipped, or 0 if it may not.
+// CTRL allows that only while COUNTFLAG is clear, because reading it clears that flag. VAL does not
+// allow it while SysTick runs, because it changes with every count.
 static uint64_t systick_steady_until(stm32_peripheral_t *self, unsigned reg) {
     count_down(self);
     if (reg == CTRL) {

@@ -174,8 +174,8 @@ static uint32_t read_register(stm32_peripheral_t *self, unsigned reg) {
     return value;
 }
 
-// Reads are not steady if they have side effects: reading DR consumes a byte, and reading SR1 and
-// SR2 clears ADDR.
+// Returns 0 if a loop that polls this register must not be skipped, because the read has a side
+// effect: reading DR consumes a byte, and reading SR1 and then SR2 clears ADDR.
 static uint64_t steady_until(stm32_peripheral_t *self, unsigned reg) {
     return reg == DR || has_any(self->regs[SR1], ADDR) ? 0 : NEVER;
 }

@@ -24,7 +24,8 @@ typedef struct {
 
 typedef struct {
     unsigned cfgr, csr;
-    // The range of the registers that reset peripherals and enable their clocks.
+    // The range of the registers that reset peripherals and enable their clocks. A write to one of
+    // these cannot change a clock rate, so the rates are not recomputed after it.
     unsigned first_enable_reg, last_enable_reg;
     unsigned apb_resets[APB_COUNT]; // For each APB, the register that resets its peripherals.
     uint32_t remove_flags;

@@ -22,7 +22,7 @@ typedef struct {
     // The auto-reload value in effect: ARR, or with ARPE set, ARR as it was at the last update
     // event.
     uint32_t top;
-    // The repetition counter: how many more turns pass without an update event.
+    // The repetition counter: how many more overflows or underflows pass without an update event.
     uint32_t repetitions;
     bool has_direction, has_repetitions;
 } timer_state_t;
@@ -48,9 +48,9 @@ static bool goes_down(const stm32_peripheral_t *self) {
     return has_any(self->regs[CR1], DIR);
 }
 
-// Returns the number of counts until the next overflow or underflow. A centre-aligned counter turns
-// on reaching the top or 0, and an edge-aligned counter one count later. A counter that is already
-// above the top runs on to its maximum value.
+// Returns the number of counts until the next overflow or underflow. For a centre-aligned counter
+// that is on reaching the auto-reload value or 0, and for an edge-aligned counter one count later.
+// A counter that is already above the auto-reload value runs on to its maximum value.
 static uint64_t counts_to_turn(const stm32_peripheral_t *self) {
     const timer_state_t *timer = self->state;
     const uint64_t count = self->regs[CNT];

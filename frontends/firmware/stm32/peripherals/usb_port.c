@@ -16,9 +16,10 @@ void usb_port_plug(usb_port_t *port, stm32_peripheral_t *self, bool plugged) {
     }
 }
 
-// Returns whether a packet is shorter than a full one, which marks the end of the data. Our host
-// never asks for the maximum packet size. But that size is 8, 16, 32 or 64 bytes, and the first
-// packet is full unless it is the only one.
+// Returns whether a packet is shorter than the endpoint's maximum packet size, which marks the end
+// of the data. Our USB host never asks the device what that maximum is. But it can only be 8, 16,
+// 32 or 64 bytes, so a packet of any other size is short. So is one that is smaller than the first
+// packet, which is full unless it is the only one.
 static bool is_short(const usb_port_t *port, size_t size) {
     return size < 8 || (size & (size - 1)) != 0 || size < port->first_packet_size;
 }

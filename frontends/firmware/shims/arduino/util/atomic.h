@@ -4,8 +4,8 @@
 
 #include "../avr/interrupt.h"
 
-// The arguments for ATOMIC_BLOCK. Each evaluates to whether interrupts are enabled after the block,
-// by whatever route it is left.
+// The arguments for ATOMIC_BLOCK. Each is true if interrupts are to be enabled when the block is
+// left, whether that is at its end or by a return, break or goto.
 #define ATOMIC_RESTORESTATE ((SREG & _BV(SREG_I)) != 0)
 #define ATOMIC_FORCEON true
 
