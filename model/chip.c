@@ -56,7 +56,8 @@ static void select_page(chip_t *chip, access_t *access) {
 }
 
 // Tells whether a register belongs to a column that this part lacks, as every odd PWM register does
-// on a 3736. That can happen only in a block that has one byte per LED and is in LED order.
+// on a 3736. That can happen only in a block that has one byte per LED, with the bytes in the order
+// of the LEDs' numbers.
 static bool is_in_gap(const part_t *part, const register_spec_t *block, uint8_t reg) {
     return part_has_gaps(part) && role_has_byte_per_led(block->role) && block->spans == NULL &&
            !part_has_led(part, (unsigned)(reg - block->first));

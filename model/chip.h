@@ -61,8 +61,8 @@ static inline const family_t *chip_family(const chip_t *chip) {
 // fill a 3731's frame RAM. With a seed of 0, that RAM is all zeros.
 void chip_init(chip_t *chip, part_id_t part, uint8_t address, uint32_t seed);
 
-// Turns the chip off and on again. The SDB and IICRST levels, the LED faults and the on-time meters
-// are kept, and everything else returns to its power-on state.
+// Turns the chip off and on again. The SDB and IICRST levels, the LED faults and the running totals
+// of each LED's on-time are kept, and everything else returns to its power-on state.
 void chip_power_cycle(chip_t *chip, uint32_t seed);
 
 // The chip's side of the I2C bus. chip_start takes the address byte that follows a START, and
@@ -86,14 +86,14 @@ void chip_set_fault(chip_t *chip, unsigned led, bool open, bool shorted);
 pins_t chip_tick(chip_t *chip);
 void chip_advance(chip_t *chip, uint64_t ticks);
 
-// Does what chip_advance does, but may leave the on-time meters incomplete. Use it for long waits
-// during which nobody measures the light. It is faster because it need not find a cycle in the
-// light: a 3731 that both fades and blinks may take months to repeat its light, although each of
-// its timers repeats within a minute.
+// Does what chip_advance does, but may not add all the light to the totals of the LEDs' on-time.
+// Use it for long waits during which nobody measures the light. It is faster because chip_advance
+// has to run until the light repeats before it can skip ahead. A 3731 that both fades and blinks
+// may take months to repeat its light, although each of its timers repeats within a minute.
 void chip_skip(chip_t *chip, uint64_t ticks);
 
-// Returns a number of ticks before which INTB cannot change unless the chip gets some input.
-// Returns NEVER if no change is pending.
+// Returns the number of ticks until INTB may next change, if the chip gets no input. INTB may in
+// fact change later than that, but never earlier. Returns NEVER if no change is pending.
 uint64_t chip_ticks_to_event(const chip_t *chip);
 
 static inline bool chip_has_intb(const chip_t *chip) {
@@ -150,8 +150,8 @@ static inline uint8_t chip_function_page(const chip_t *chip) {
     return chip_family(chip)->function_page;
 }
 
-// Stores a written byte in its register, and records the register's old value in `access`. It is
-// for the families' engines.
+// Stores a written byte in its register, and records the register's old value in `access`. Only
+// each family's own code in model/ should call it.
 static inline void chip_store(chip_t *chip, access_t *access) {
     uint8_t *cell =
         &chip->registers[access->reg >= FIRST_COMMON ? COMMON_PAGE : access->page][access->reg];
@@ -193,11 +193,13 @@ static inline bool chip_write_duty(chip_t *chip, uint8_t value, access_t *access
     return true;
 }
 
-// Gives every register its initial value. It is for the families' engines.
+// Gives every register its initial value. Only code in model/ should call it.
 void chip_reset_registers(chip_t *chip);
 
-// Tells whether the next byte written cannot affect the light or INTB until the scan loads its next
-// row. If so, the caller need not run the chip up to the present before writing the byte.
+// Returns true if the next byte written can have no effect on the light or INTB before the scan
+// moves to its next row. A duty is an example, because the chip reads a row's duties only when that
+// row's slot begins. The caller then need not run the chip up to the present before writing the
+// byte.
 static inline bool chip_write_waits_for_row(const chip_t *chip) {
     const target_t *target = &chip->target;
     return target->awaiting_pointer ||

@@ -52,7 +52,8 @@ typedef struct {
     // B's.
     pin_group_t pins[2];
     uint8_t leds_per_switch; // The number of LEDs in a row that share one row switch.
-    // True if two outputs, leds_per_switch columns apart, may be wired to the same LED.
+    // True if two outputs of a row, leds_per_switch columns apart, may be wired to the same LED, as
+    // when a 3731's two matrices are in parallel.
     bool can_be_parallel;
     led_pins_t (*led_pins)(const part_t *part, unsigned led);
     pin_drive_t (*pin_drive)(const chip_t *chip, pins_t pins, unsigned pin);
@@ -79,8 +80,8 @@ typedef struct {
     bool blanks_to_half_vcc;
 } scan_setup_t;
 
-// The duties and the current setting of a picture that a chip can show. An LED that breathes,
-// blinks or fades is given at its brightest.
+// The duties of a picture that a chip can show, and the gain that scales the current of all its
+// LEDs. An LED that breathes, blinks or fades is given at its brightest.
 typedef struct {
     uint16_t duty[MAX_LEDS];
     uint16_t gain;

@@ -17,8 +17,8 @@ static inline const matrix_spec_t *part_matrix(const part_t *part) {
     return part->family->matrix;
 }
 
-// Returns the size of an array that is indexed by pin. It counts the pins that a narrower part
-// lacks.
+// Returns the size of an array that is indexed by pin. That includes the pins that this part lacks
+// but others of its family have.
 static inline unsigned part_pin_slots(const part_t *part) {
     return (unsigned)part_matrix(part)->pins[0].count + part_matrix(part)->pins[1].count;
 }

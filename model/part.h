@@ -6,8 +6,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-// The largest sizes of any part. LEDs are numbered as slot_columns * row + column. A part with
-// fewer columns than others of its family keeps the family's numbering, so its numbers have gaps.
+// The largest sizes of any part. LEDs are numbered as slot_columns * row + column, where
+// slot_columns is the number of columns of the family's widest part. A narrower part keeps that
+// numbering, so its numbers have gaps: a 3736 uses only the even ones.
 enum { MAX_COLUMNS = 39, MAX_ROWS = 12, MAX_LEDS = 352, MAX_PINS = 48 };
 
 // Each row's slot has PWM_TICKS ticks in which LEDs can be on (t_SCAN), followed by the blanking
@@ -36,7 +37,8 @@ typedef enum {
 // The timings of one PWM frequency.
 typedef struct {
     uint32_t t_scan_ns; // The duration of PWM_TICKS ticks.
-    // The ticks of a slot that follow t_SCAN. This is t_NOL, including any stagger.
+    // The number of ticks in a slot after its PWM period (t_SCAN). This is the blanking time
+    // (t_NOL), and includes any time by which the columns' pulses are staggered.
     uint8_t blanking_ticks;
     uint8_t breath_unit_scans; // The shortest auto breath time, as a number of scans.
 } rate_t;
@@ -73,8 +75,8 @@ typedef struct {
     uint32_t theta_ja_millicelsius_per_watt[PACKAGE_COUNT];
 } electrical_t;
 
-// The kinds of result that are computed from a part's data. Each is a bit, for use in part_t's
-// `assumed` and `unknown`.
+// The kinds of result that the simulator computes from a part's data. Each is a bit, so that
+// part_t's `assumed` and `unknown` can say which results are assumed or unavailable for that part.
 typedef enum {
     FIGURE_SCAN_TIME = 0x01,
     FIGURE_CURRENT = 0x02,
@@ -133,8 +135,8 @@ bool part_answers_at(const part_t *part, uint8_t address);
 const part_t *part_at_address(unsigned address);
 unsigned part_column_count(const part_t *part);
 
-// Returns the size of an array that is indexed by LED number. It counts the LEDs that a narrower
-// part lacks.
+// Returns the size of an array that is indexed by LED number. That includes the LEDs that this part
+// lacks but others of its family have.
 static inline unsigned part_led_slots(const part_t *part) {
     return (unsigned)part->rows * part->slot_columns;
 }

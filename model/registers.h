@@ -1,5 +1,5 @@
 // The types in which each family describes its registers. A family has one register table, which
-// the engine, the `decode` command, the register views and the diagnosis all use.
+// the chip model, the `decode` command, the register views and the diagnosis all use.
 #ifndef MODEL_REGISTERS_H
 #define MODEL_REGISTERS_H
 
@@ -72,7 +72,8 @@ typedef enum {
     CODING_DOUBLING,        // Codes 0, 1, 2, 3 mean 1, 2, 4, 8 units, and so on.
     CODING_DOUBLING_FROM_0, // Codes 0, 1, 2, 3 mean 0, 1, 2, 4 units, and so on.
     CODING_MULTIPLE,        // The code is the number of units.
-    // The code is the number of units, except that 0 means one more than the highest code.
+    // The code is the number of units, except that 0 means one more than the highest code: for
+    // example, 64 units in a field of 6 bits.
     CODING_MULTIPLE_OR_MOST
 } coding_t;
 
@@ -84,8 +85,10 @@ typedef struct {
     uint32_t unit_us;
 } field_t;
 
-// Describes part of a block whose registers are not simply in LED order. A span covers the same
-// columns of each row in turn, and each row begins in a new register.
+// A span is a range of per-LED registers, in a block whose registers are not simply in the order of
+// the LEDs' numbers. It covers the same columns of each row in turn, and each row begins in a new
+// register. For example, one span of the 3741A holds CS31-CS39 of SW1, then CS31-CS39 of SW2, and
+// so on.
 typedef struct {
     uint8_t first, last; // The addresses of the span's first and last registers.
     uint16_t first_led;
@@ -103,7 +106,8 @@ typedef struct {
     register_role_t role;
     const char *name;
     field_t fields[MAX_FIELDS];
-    // The spans that make up a block, by address. It is null if the block is simply in LED order.
+    // Says which LEDs the block's registers belong to, as a list of register ranges in address
+    // order. It is null if the registers are simply in the order of the LEDs' numbers.
     const led_span_t *spans;
 } register_spec_t;
 

@@ -19,7 +19,8 @@
 // unroll 1`.
 enum { LANES = 16, PADDED_COLUMNS = (MAX_COLUMNS + LANES - 1) / LANES * LANES };
 
-// LANE_BIT[n] is 1 << n. The compiler can vectorise a table lookup here, but not a shift.
+// LANE_BIT[n] is 1 << n. The loops over a group of columns use this table, because the compiler can
+// vectorise a table lookup in them, but not a shift.
 static const uint16_t LANE_BIT[LANES] = {1,   2,   4,    8,    16,   32,   64,    128,
                                          256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
 
@@ -28,7 +29,9 @@ static const uint16_t LANE_BIT[LANES] = {1,   2,   4,    8,    16,   32,   64,  
 // ticks between the readings.
 typedef struct {
     uint32_t on_ticks;
-    uint32_t charge; // The sum of the gain over all the ticks for which the LED was on.
+    // The sum of the gain, which scales the LEDs' current, over all the ticks for which the LED was
+    // on. Dividing it by on_ticks gives the mean gain.
+    uint32_t charge;
 } meter_t;
 
 typedef struct {
@@ -90,14 +93,15 @@ uint32_t scan_run(scan_t *scan, uint64_t ticks);
 // of date until the chip's own code loads the next row.
 void scan_jump(scan_t *scan, uint64_t ticks);
 
-// Adds on-time to an LED's meter, for whole scans that the engine skipped instead of running.
+// Adds to an LED's total on-time, for whole scans that were skipped instead of being run tick by
+// tick.
 static inline void scan_credit(scan_t *scan, unsigned led, uint64_t on_ticks) {
     scan->meters[led].on_ticks += (uint32_t)on_ticks;
     scan->meters[led].charge += (uint32_t)on_ticks * scan->gain;
 }
 
-// Takes the light that was metered since the state `before`, and adds it to the meters `times` more
-// times.
+// Takes the on-time that each LED has gained since the state `before`, and adds it to that LED's
+// totals `times` more times. This accounts for repeats of a cycle without running them.
 void scan_credit_again(scan_t *scan, const scan_t *before, uint64_t times);
 
 meter_t scan_meter(const scan_t *scan, unsigned led);

@@ -29,8 +29,8 @@ void still_advance(chip_t *chip, uint64_t ticks, row_duties_t *row_duties) {
     const uint32_t length = scan_length(&chip->scan);
     while (ticks > 0) {
         // A whole scan gives the same light whichever slot it starts from, so add whole scans by
-        // multiplication. Leave at least one tick to be run normally, so that the current row gets
-        // loaded.
+        // multiplication. Leave at least one tick to be run normally, so that the current row's
+        // duties get loaded into the scan.
         if (ticks > length && chip->scan.tick == 0) {
             // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a scan always has a length
             const uint64_t scans = (ticks - 1) / length;

@@ -38,8 +38,8 @@ void is31fl3731_write(chip_t *chip, access_t *access) {
     const uint8_t changed = access->previous ^ access->value;
     switch (access->reg) {
     case FN_CONFIGURATION:
-        // Writing picture mode again does not interrupt a fade. Writing auto frame play again
-        // restarts the movie [movie-start].
+        // Selecting picture mode when the chip is already in that mode does not interrupt a fade.
+        // Selecting auto frame play again does restart the movie [movie-start].
         if (changed >> 3 != 0 || is31fl3731_mode(chip) == MODE_AUTO_PLAY) {
             player_start(chip);
         }

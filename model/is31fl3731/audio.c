@@ -4,7 +4,8 @@
 
 enum { UNMODULATED_MA = 461, AGC_FLOOR_MA = 78, AGC_KNEE_MV = 76 };
 
-// Figure 10's curve: the total current of all 144 LEDs, against how far IN is below its bias.
+// The curve of the application note's Figure 10: the total current of all 144 LEDs, against how far
+// the audio input (IN) is below its bias voltage.
 static const struct {
     uint16_t mv, ma;
 } MODULATION[] = {{0, 0},      {226, 0},    {276, 25},   {476, 75},   {676, 130}, {876, 200},

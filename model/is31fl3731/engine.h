@@ -1,6 +1,6 @@
-// The IS31FL3731's register addresses, constants and engine functions. The names come from the
-// datasheet, but frames are numbered from 0, as they are in the registers. model/chip.h describes
-// the model as a whole.
+// The IS31FL3731's register addresses and constants, and the functions that implement its
+// behaviour. The names come from the datasheet, but frames are numbered from 0, as they are in the
+// registers. model/chip.h describes the model as a whole.
 #ifndef MODEL_IS31FL3731_ENGINE_H
 #define MODEL_IS31FL3731_ENGINE_H
 
@@ -39,7 +39,7 @@ enum { SHUTDOWN_SSD = 0x01, AGC_FAST = 0x10, AGC_ENABLE = 0x08, GHOST_GEN = 0x10
 enum { FRAME_DELAY_US = 11000, FADE_US = 26000, EXTINGUISH_US = 3500, BLINK_US = 270000 };
 enum { ADC_PERIOD_US = 46 };
 
-// The furthest that the loudest sound is assumed to take IN below its bias.
+// The loudest sound is assumed to take the audio input (IN) this far below its bias voltage.
 enum { LOUDEST_MV = 1600 };
 
 typedef enum { MODE_PICTURE, MODE_AUTO_PLAY, MODE_AUDIO_PLAY } is31fl3731_mode_t;
@@ -100,7 +100,7 @@ uint32_t is31fl3731_blink_ticks(const chip_t *chip);
 void player_start(chip_t *chip);
 // Starts the change to the frame that was just written to register 01h.
 void player_switch_picture(chip_t *chip);
-// Moves the player past every stage whose time has run out.
+// Moves on from every stage (fade-in, frame delay, fade-out or dark time) whose time has run out.
 void player_leave_finished_stages(chip_t *chip);
 // Returns the length of one loop of the movie.
 uint32_t player_loop_ticks(const chip_t *chip);

@@ -1,5 +1,5 @@
 // Defines the IS31FL3731 for the rest of the simulator: its matrix, limits and electrical data, and
-// the table of its engine's functions.
+// the table of the functions that implement its behaviour.
 #include "model/is31fl3731/engine.h"
 
 static const matrix_spec_t MATRIX = {

@@ -6,7 +6,8 @@
 static bool may_be_shown(const chip_t *chip, unsigned frame) {
     const uint8_t *function = chip->registers[FUNCTION_PAGE];
     const unsigned into_movie = (frame - function[FN_CONFIGURATION]) % FRAME_COUNT;
-    // A movie that ends stays on the frame after its last one.
+    // A movie that ends stays on the frame after its last one. For example, a movie of frames 0 to
+    // 2 ends on frame 3.
     const bool stays_on_next_frame = is31fl3731_movie_loops(chip) != 0;
     switch (is31fl3731_mode(chip)) {
     case MODE_PICTURE:

@@ -44,7 +44,7 @@ uint32_t player_loop_ticks(const chip_t *chip) {
 }
 
 // Moves the movie on by one frame. After its last loop, the movie stays on the frame that follows
-// its last one [movie-rest].
+// its last one: for example, a movie of frames 0 to 2 ends on frame 3 [movie-rest].
 static void next_movie_frame(chip_t *chip) {
     player_t *player = &chip->is31fl3731.player;
     player->frame = (uint8_t)((player->frame + 1) % FRAME_COUNT);
@@ -80,8 +80,9 @@ static void next_stage(chip_t *chip) {
     }
 }
 
-// The times are read from the registers at each call, so changing them affects a movie that is
-// already playing [movie-start]. While breathing is off, the fades take no time.
+// The fade times and the frame delay are read from the registers at each call, so changing them
+// affects a movie that is already playing [movie-start]. While breathing is off, the fades take no
+// time.
 void player_leave_finished_stages(chip_t *chip) {
     player_t *player = &chip->is31fl3731.player;
     while (player->stage != STAGE_STEADY &&

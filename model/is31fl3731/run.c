@@ -68,8 +68,10 @@ static uint64_t ticks_left_in_stage(const chip_t *chip) {
                : is31fl3731_stage_ticks(chip, player->stage) - player->elapsed;
 }
 
-// INTB falls when a movie ends, which is always at the end of a stage. This returns the end of the
-// current stage as a lower bound. That is cheap enough, because a finite movie has few stages.
+// INTB falls when a movie ends, which is always at the end of a stage (a fade, a frame delay or a
+// dark time). This function does not work out which stage will be the last. It returns the ticks
+// left in the current one, and the caller then asks again. That is cheap enough, because a finite
+// movie has few stages.
 uint64_t is31fl3731_ticks_to_event(const chip_t *chip) {
     const uint64_t ticks = chip->is31fl3731.intb_ticks > 0 ? chip->is31fl3731.intb_ticks : NEVER;
     if (!movie_will_end(chip)) {
@@ -117,7 +119,8 @@ static void credit_scans(chip_t *chip, uint64_t scans) {
 static void scan_still_picture(chip_t *chip, uint64_t ticks) {
     while (ticks > 0) {
         if (chip->scan.tick == 0) {
-            // Leave at least one tick to be run normally, so that the current row gets loaded.
+            // Skip whole scans, but leave at least one tick to be run normally, so that the current
+            // row's duties get loaded into the scan.
             const uint64_t scans = (ticks - 1) / scan_length(&chip->scan);
             if (scans > 0) {
                 credit_scans(chip, scans);
@@ -146,7 +149,8 @@ static void run_free_timers(chip_t *chip, uint64_t ticks) {
     }
 }
 
-// Advances all the timers. `ticks` must not go past the end of the player's current stage.
+// Advances all the timers. `ticks` must not go past the end of the current fade, frame delay or
+// dark time.
 static void run_timers(chip_t *chip, uint64_t ticks) {
     chip->is31fl3731.intb_ticks -= (uint32_t)min_u64(ticks, chip->is31fl3731.intb_ticks);
     run_free_timers(chip, ticks);
@@ -170,9 +174,9 @@ static uint64_t common_multiple(uint64_t a, uint64_t b) {
     return b == 0 ? a : a / greatest_common_divisor(a, b) * b;
 }
 
-// The scan, the blinking and an endless movie all repeat together after their least common
-// multiple. This runs one such cycle, and multiplies its on-time for the other whole cycles that
-// fit in `ticks`. Returns the number of ticks that it covered.
+// The scan, the blinking and an endless movie all repeat together after the least common multiple
+// of their periods. This runs one such cycle, and multiplies its on-time for the other whole cycles
+// that fit in `ticks`. Returns the number of ticks that it covered.
 static uint64_t skip_cycles(chip_t *chip, uint64_t ticks) {
     uint64_t cycle = common_multiple(scan_length(&chip->scan), is31fl3731_blink_ticks(chip));
     cycle = common_multiple(cycle, chip->is31fl3731.player.playing ? player_loop_ticks(chip) : 0);
@@ -217,7 +221,8 @@ static void walk_stages(chip_t *chip, uint64_t ticks) {
     }
 }
 
-// The last slot's worth of ticks is run normally, so that the current row gets loaded.
+// The last slot's worth of ticks is run normally instead of being skipped, so that the current
+// row's duties get loaded into the scan.
 void is31fl3731_skip(chip_t *chip, uint64_t ticks) {
     const uint64_t last = min_u64(ticks, chip->scan.slot_ticks);
     const uint64_t settling = min_u64(ticks - last, settling_ticks(chip));

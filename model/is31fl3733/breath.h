@@ -36,8 +36,8 @@ breath_settings_t breath_decode(const uint8_t registers[BREATH_REGISTERS]);
 
 void breath_start(breath_t *breath);
 
-// Changes the number of steps in the shortest time, which depends on the PWM frequency. The breath
-// stays at the same fraction of its phase.
+// Changes the number of steps (scans) that the shortest auto breath time lasts, which depends on
+// the PWM frequency. The breath stays at the same fraction of its phase.
 void breath_set_unit(breath_t *breath, uint32_t unit_steps);
 
 uint8_t breath_level(const breath_t *breath);

@@ -1,6 +1,6 @@
-// The register addresses, constants and engine functions of the 3733 family: the IS31FL3733, 3736
-// and 3737, and their B versions. The names come from the datasheet. model/chip.h describes the
-// model as a whole.
+// The register addresses and constants of the 3733 family, and the functions that implement its
+// behaviour. The family is the IS31FL3733, 3736 and 3737, and their B versions. The names come from
+// the datasheet. model/chip.h describes the model as a whole.
 #ifndef MODEL_IS31FL3733_ENGINE_H
 #define MODEL_IS31FL3733_ENGINE_H
 

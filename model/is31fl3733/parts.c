@@ -1,5 +1,5 @@
 // Defines the parts of the 3733 family for the rest of the simulator: their matrix, limits,
-// electrical data and timings, and the table of their engine's functions.
+// electrical data and timings, and the table of the functions that implement their behaviour.
 #include "model/is31fl3733/engine.h"
 #include "model/matrix.h"
 
@@ -93,7 +93,8 @@ static const pull_t PULL_UPS_3733B[PULL_CODES] = {
     {4000, true}, {8000, true}, {16000, true}, {32000, false},
 };
 
-// The datasheet prints 68 kOhm for code 4. That breaks the series, but we follow it [b-pull-down].
+// The datasheet prints 68 kOhm for code 4. That does not fit between its neighbours, 3 and 8 kOhm,
+// but we follow it [b-pull-down].
 static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
     {0, false},    {500, false}, {500, false},  {3000, true},
     {68000, true}, {8000, true}, {16000, true}, {32000, false},
@@ -110,7 +111,8 @@ static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
     .rate_count = sizeof RATES_3733B / sizeof RATES_3733B[0], .rates = RATES_3733B,                \
     .pull_ups = PULL_UPS_3733B, .pull_downs = PULL_DOWNS_3733B
 
-// The 3736B and 3737B are assumed to have the 3733B's timings and pull resistors [b-relatives].
+// The parts of the family. The 3736B and 3737B are assumed to have the 3733B's timings and pull
+// resistors [b-relatives].
 const part_t IS31FL3733 = {"is31fl3733", LIKE_3733, ONE_RATE, .test_mode = true};
 const part_t IS31FL3733B = {"is31fl3733b", LIKE_3733, PFS_RATES};
 const part_t IS31FL3736 = {"is31fl3736", LIKE_3736, ONE_RATE};

@@ -108,9 +108,9 @@ uint64_t is31fl3733_ticks_to_event(const chip_t *chip) {
     return ticks;
 }
 
-// Advances the timers. No timer event may be due before the last of these ticks. If `ticks` is a
-// whole number of scans, `level_sums` receives the on-time that each auto breath mode gave its
-// LEDs.
+// Advances the timers by `ticks`, which must not go past the next timer event, such as the end of a
+// detection. If `ticks` is a whole number of scans, `level_sums` receives the on-time that each
+// auto breath mode gave its LEDs.
 static void run_timers(chip_t *chip, uint32_t length, uint64_t ticks, uint64_t *level_sums) {
     interrupts_run(chip, MASK_IAC, &chip->is31fl3733.intb_low_ticks, ticks);
     if (chip->is31fl3733.detection_ticks > 0) {
@@ -151,7 +151,8 @@ static void run_until_event(chip_t *chip, uint64_t ticks) {
         uint64_t level_sums[ABM_COUNT] = {0};
         uint64_t taken;
         if (ticks > length && scan_position(&chip->scan) == 0) {
-            // Leave at least one tick to be run normally, so that the current row gets loaded.
+            // Skip whole scans, but leave at least one tick to be run normally, so that the current
+            // row's duties get loaded into the scan.
             // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a scan always has a length
             const uint64_t scans = (ticks - 1) / length;
             taken = scans * length;

@@ -14,8 +14,8 @@ sync_role_t is31fl3733_sync_role(const chip_t *chip) {
     return code <= SYNC_SLAVE ? (sync_role_t)code : SYNC_OFF;
 }
 
-// The row depends only on SW_S, so the scan stays on that row even after TEST_PT is cleared
-// [test-mode].
+// In test mode, the SW_S field holds the scan on one row. Only that field matters, so the scan
+// stays on the row even after the bit that enables test mode (TEST_PT) is cleared [test-mode].
 int is31fl3733_held_row(const chip_t *chip) {
     const int sw = chip->registers[PAGE_FUNCTION][REG_TEST_SCAN] & TEST_SW_S;
     return sw <= SW_COUNT ? sw - 1 : -1;

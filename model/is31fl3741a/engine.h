@@ -1,5 +1,5 @@
-// The IS31FL3741A's register addresses, constants and engine functions. The names come from the
-// datasheet. model/chip.h describes the model as a whole.
+// The IS31FL3741A's register addresses and constants, and the functions that implement its
+// behaviour. The names come from the datasheet. model/chip.h describes the model as a whole.
 #ifndef MODEL_IS31FL3741A_ENGINE_H
 #define MODEL_IS31FL3741A_ENGINE_H
 

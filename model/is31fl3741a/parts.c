@@ -1,5 +1,5 @@
 // Defines the IS31FL3741A for the rest of the simulator: its matrix, limits, electrical data and
-// timings, and the table of its engine's functions.
+// timings, and the table of the functions that implement its behaviour.
 #include "model/interrupts.h"
 #include "model/is31fl3741a/engine.h"
 #include "model/matrix.h"
@@ -27,7 +27,7 @@ static const limits_t LIMITS = {
     .least_vcc_mv = 2700,
     .most_vcc_mv = 5500,
     .most_junction_c = 125,
-    // The datasheet states no minimum, and Adafruit's board uses as little as 2.2 kOhm.
+    // The datasheet states no minimum R_EXT, and Adafruit's board uses as little as 2.2 kOhm.
     .least_rext_ohms = 0,
 };
 
@@ -57,7 +57,8 @@ static const family_t FAMILY = {
 };
 
 static const electrical_t ELECTRICAL = {
-    // We follow the datasheet's formula, although its worked example disagrees [3741-example].
+    // We follow the datasheet's formula for the output current, although its worked example
+    // disagrees [3741-example].
     .full_scale_volts = 383,
     .quiescent_na = {4000000, 1000, 1000},
     .column_headroom_mv = 350,

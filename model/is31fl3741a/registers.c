@@ -22,8 +22,8 @@ static const register_spec_t COMMON[] = {
 #define SPAN(first, last, sw, cs, columns) \
     {first, last, ((sw) - 1) * IS31FL3741A_CS + (cs) - 1, columns, IS31FL3741A_CS, false}
 
-// The scaling of SW2-CS38 is at 6Ah. Figure 9 misprints that address as 6Ch [3741-figure-9].
 static const led_span_t FIRST_PAGE[]  = {SPAN(0x00, 0xB3, 1,  1, PG_LOW_CS)};
+// The scaling of SW2-CS38 is at 6Ah. Figure 9 misprints that address as 6Ch [3741-figure-9].
 static const led_span_t SECOND_PAGE[] = {SPAN(0x00, 0x59, 7,  1, PG_LOW_CS),
                                          SPAN(0x5A, 0xAA, 1, 31, PG_HIGH_CS)};
 static const led_span_t RESULTS[]     = {SPAN(0x03, 0x2F, 1,  1, IS31FL3741A_CS)};
@@ -63,8 +63,8 @@ static const register_spec_t FUNCTION[] = {
 
 // clang-format on
 
-// The section on reading mentions a page 5. No table has such a page, so the model leaves it out
-// [3741-page-5].
+// The datasheet's section on reading registers mentions a page 5. No table has such a page, so the
+// model leaves it out [3741-page-5].
 const register_map_t IS31FL3741A_MAP = {
     .pages = {[PG_PWM_1] = {"PWM 1", PWM_1, false},
               [PG_PWM_2] = {"PWM 2", PWM_2, false},

@@ -23,7 +23,8 @@ static void finish_detection(chip_t *chip) {
     }
 }
 
-// Advances the timers. No timer event may be due before the last of these ticks.
+// Advances the timers by `ticks`, which must not go past the next timer event, such as the end of a
+// detection.
 static void run_timers(chip_t *chip, uint64_t ticks) {
     is31fl3741a_t *state = &chip->is31fl3741a;
     interrupts_run(chip, IS31FL3741A_IAC, &state->intb_low_ticks, ticks);

@@ -1,8 +1,8 @@
 // The side effects of power-on, and of register writes, on an SNLED27351.
 #include "model/snled27351/engine.h"
 
-// Returns the number of rows to scan. Codes 12 to 15, which neither driver defines, are assumed to
-// scan every row [snled-rows].
+// Returns the number of rows to scan, as set by register 14h. Neither of the two drivers that the
+// model is based on defines codes 12 to 15, so those are assumed to scan every row [snled-rows].
 static uint8_t scanned_rows(const chip_t *chip) {
     const unsigned code = chip->registers[SNLED_PAGE_FUNCTION][SNLED_SCAN_PHASE] & SNLED_SP;
     return (uint8_t)(code < SNLED_CB ? SNLED_CB - code : SNLED_CB);

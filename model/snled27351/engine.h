@@ -1,6 +1,7 @@
-// The register addresses, constants and engine functions of the SNLED27351, on I2C. We have no
-// datasheet for it. The model follows what two independent drivers agree on, and takes the scan
-// time and the currents from one of them. model/chip.h describes the model as a whole.
+// The register addresses and constants of the SNLED27351, on I2C, and the functions that implement
+// its behaviour. We have no datasheet for it. The model follows what two independent drivers agree
+// on, and takes the scan time and the currents from one of them. model/chip.h describes the model
+// as a whole.
 //
 // What is not modelled: the sleep bit, the pull resistors, the phase delay and the slew rates are
 // stored but have no effect, and the thermal flag is always 0 [snled-stored].
@@ -28,7 +29,8 @@ enum {
     SNLED_SOFTWARE_SLEEP = 0x1A
 };
 enum { SNLED_SSD = 0x01, SNLED_SP = 0x0F, SNLED_SLEEP = 0x02 };
-// These bits select a test in 17h, and flag its end in 19h.
+// In register 17h, these bits select the test for open or for shorted LEDs. In register 19h, they
+// show that the test has finished.
 enum { SNLED_DETECT_OPEN = 0x80, SNLED_DETECT_SHORT = 0x40 };
 
 // Page 4 (current tune) sets each row's current in steps of SNLED_STEP_UA. Values from 1 up to

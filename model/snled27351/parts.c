@@ -1,5 +1,5 @@
 // Defines the SNLED27351 for the rest of the simulator: its matrix, electrical data and timing, and
-// the table of its engine's functions.
+// the table of the functions that implement its behaviour.
 #include "model/matrix.h"
 #include "model/snled27351/engine.h"
 

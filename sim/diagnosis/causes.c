@@ -6,7 +6,9 @@ typedef struct {
     const history_t *history;
 } chip_record_t;
 
-// A possible reason why a register was lost: a kind of recorded loss, a finding, or both.
+// A possible reason why a register lacks its intended value. It is a kind of loss that the
+// register's history records (such as LOSS_LOCKED), a finding that lists the register in its `lost`
+// field, or both.
 typedef struct {
     loss_kind_t kind;
     const finding_t *finding;
@@ -90,9 +92,11 @@ static bool follows_from(const diagnosis_t *diagnosis, const sim_t *sim, const f
     if (symptom->explaining_loss != LOSS_NONE) {
         return symptom->explaining_loss == kind;
     }
-    // A finding about the final state comes after every possible cause. A finding about an event is
-    // different. No recorded loss explained it when it happened, so its cause must be a mistake
-    // that began before it and lasted through all its repeats.
+    // If the symptom is about the chip's final state, any mistake in the run may have caused it. If
+    // it is about something that happened during the run, the timing matters: the mistake must have
+    // begun no later than the symptom, and lasted through all the symptom's repeats. The losses in
+    // the registers' history are then ignored, because emit() found that none of them explained the
+    // symptom when it happened.
     suspect_t suspect = {kind, cause};
     if (symptom->is_event) {
         suspect.kind = LOSS_NONE;

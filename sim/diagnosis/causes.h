@@ -11,11 +11,13 @@
 #include "sim/diagnosis/diagnosis.h"
 
 // Returns the finding that directly caused `symptom`, or null. `symptom` need not be one of the
-// diagnosis's findings: `why` passes a made-up finding that depends on a gate's register.
+// diagnosis's findings. For example, `why` makes up a finding that depends on a dark LED's on/off
+// bit, in order to ask which mistake left that bit clear.
 const finding_t *cause_of(const diagnosis_t *diagnosis, const sim_t *sim, const finding_t *symptom);
 
-// Returns the kind of recorded loss that currently explains the values of the registers in
-// `dependencies`. Returns LOSS_NONE if no single kind explains them.
+// Returns the reason, according to the registers' history, why the registers in `dependencies` lack
+// their intended values at this moment. For example, it is LOSS_LOCKED if their values went to the
+// wrong page because FDh was locked. Returns LOSS_NONE if no single reason explains them.
 loss_kind_t recorded_loss_behind(const diagnosis_t *diagnosis, const sim_t *sim,
                                  const dependencies_t *dependencies);
 

@@ -34,8 +34,9 @@ finding_t new_finding(const inspection_t *at, const rule_t *rule, origin_t origi
     return finding;
 }
 
-// During the run, look up at once which loss explains the finding, because a later write may repair
-// the register and erase the record of that loss.
+// If the run is still in progress, this looks up at once why the registers that the finding depends
+// on lack their intended values. That cannot wait until the end, because a later write to such a
+// register erases the reason from its history.
 void emit(const inspection_t *at, const finding_t *finding) {
     diagnosis_t *diagnosis = at->diagnosis;
     if (!diagnosis->thorough && !(finding->rule->traits & TRAIT_CHEAP)) {

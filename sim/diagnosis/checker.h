@@ -84,7 +84,8 @@ typedef struct checker {
 const checker_t *checker_at(size_t index);
 
 // Returns a new finding with its rule's default severity and fix. The checker may adjust it, and
-// then passes it to emit. If `origin` never happened, the current place in the input is used.
+// then passes it to emit. `origin` is the place of the mistake in the input. If it is unset (its
+// line is 0), the current place is used.
 finding_t new_finding(const inspection_t *at, const rule_t *rule, origin_t origin,
                       const char *format, ...) __attribute__((format(printf, 4, 5)));
 void emit(const inspection_t *at, const finding_t *finding);
@@ -105,8 +106,8 @@ static inline void set_repeats(finding_t *finding, const repeats_t *repeats) {
     finding->last_line = repeats->last.line;
 }
 
-// Makes a finding report repeated writes to one register: it takes their count, and depends on that
-// register.
+// Sets a finding up to report repeated writes to one register. The finding gets the number of those
+// writes, and that register is added to the ones that it depends on.
 static inline void depend_on_writes(finding_t *finding, const repeats_t *writes,
                                     const access_t *access) {
     set_repeats(finding, writes);

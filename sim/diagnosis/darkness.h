@@ -1,5 +1,6 @@
 // Questions that the checkers for dark chips and dark LEDs share: which LEDs the firmware wants
-// lit, and which gates keep them dark. `why` examines the same gates, so `check` and `why` agree.
+// lit, and which unmet conditions (closed gates, see gates/gate.h) keep them dark. `why` examines
+// the same conditions, so `check` and `why` agree.
 //
 // An LED is "wanted" if it is fitted and has a duty above 0 or an effect. It is "masked" if its
 // on/off bit is clear.
@@ -13,7 +14,7 @@
 typedef struct {
     unsigned fitted;
     unsigned wanted, first_wanted; // how many LEDs have a duty or an effect, and the first of them
-    unsigned masked;               // how many of the wanted LEDs have a clear on/off bit
+    unsigned masked;               // how many LEDs have a duty or an effect, but a clear on/off bit
     bool is_uniform;               // all the fitted LEDs have the same duty
 } led_census_t;
 

@@ -279,8 +279,8 @@ follow_duty(diagnosis_t *diagnosis, const event_t *event, const effect_t *effect
                     (origin_t){event->time_ns, diagnosis->bus.message.start.line});
 }
 
-// Nearly every byte on the bus is a duty, so duties take a fast path. If the diagnosis is not
-// thorough, that path only counts and stores the byte.
+// Nearly every byte on the bus is a duty, so duties take a fast path. If only the cheap rules are
+// running (`thorough` is false), that path only counts and stores the byte.
 static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     diagnosis_t *diagnosis = context;

@@ -54,8 +54,9 @@ static inline size_t diagnosis_size(const board_t *board) {
     return offsetof(diagnosis_t, chips) + board->chip_count * sizeof(chip_diagnosis_t);
 }
 
-// Prepares a diagnosis, which the caller must have zeroed. The struct is large, and zeroed memory
-// from the allocator need never be touched for the chips that the board does not have.
+// Prepares a diagnosis, which the caller must have zeroed. This function does not zero it, because
+// the struct is large, and most of it is for chips that the board does not have. If it comes from
+// calloc, the memory for those chips is never touched.
 void diagnosis_start(diagnosis_t *diagnosis, bool thorough, light_survey_t *survey);
 
 // Makes the diagnosis follow a sim's events. `listener` must live as long as the sim. The caller

@@ -5,10 +5,11 @@
 #include "sim/diagnosis/losses.h"
 #include "sim/diagnosis/register_set.h"
 
-// A pause of at least this length ends a blocking run of traffic.
+// A pause of at least this length ends a stretch of continuous traffic (see blocking_runs_t).
 #define RUN_GAP_NS NS_PER_MS
 
-// If several chips change their pictures within this time, the board counts one new picture.
+// If several chips change their pictures within this time of each other, that counts as one new
+// picture of the whole board.
 #define TOGETHER_NS (100 * NS_PER_MS)
 
 // ---- Messages.

@@ -78,7 +78,8 @@ typedef struct {
     origin_t sdb;
     address_facts_t addresses[BUS_ADDRESSES];
 
-    // The remaining fields are maintained only by a thorough diagnosis.
+    // The fields from here on are kept up to date only if every rule is being run (`thorough` is
+    // set).
     uint64_t busy_ns, last_ns;
     span_t longest_wait;         // the longest wait between two bytes of a message to an LED driver
     uint64_t waiting_message_ns; // the total duration of the message that contained `longest_wait`
@@ -109,7 +110,7 @@ typedef struct {
     settled_t settled;
 } shown_picture_t;
 
-// An epoch is the time since a chip's power-on or last reset. This records what happened in it.
+// What has happened to a chip since its power-on or last reset, a period that is called an epoch.
 typedef struct {
     origin_t run_bit_written;
     origin_t woken;                 // the last write that changed the run bit from 0 to 1
@@ -119,11 +120,16 @@ typedef struct {
     uint8_t last_duty_page, last_duty_reg;
     origin_t last_zero;   // the last message whose duties were all 0
     unsigned early_zeros; // the number of duties of 0 that were written before `first_duty`
-    bool has_zero_frames; // a duty of 0 went to a PWM register that had already been written
-    // an on/off register that had some bits set was given a different value
+    // A duty of 0 went to a PWM register that had already been written. That suggests that the
+    // firmware is sending dark pictures, because a set-up clears each register only once.
+    bool has_zero_frames;
+    // An on/off register that had some bits set was given a different value. A set-up does not
+    // normally do that, so the firmware is probably drawing, or sending duties to the wrong page.
     bool has_rewritten_on_off;
-    bool on_off_changed;     // the update in progress has changed some on/off bits
-    uint32_t on_off_updates; // the number of updates after `first_duty` that changed on/off bits
+    bool on_off_changed; // the update in progress has changed some on/off bits
+    // The number of updates after `first_duty` that changed on/off bits. More than one suggests
+    // that the firmware draws its pictures with those bits.
+    uint32_t on_off_updates;
     // One bit for each page that received a duty above 0, and for each page that was displayed.
     uint16_t pages_drawn, pages_shown;
     bool has_lit;
@@ -135,13 +141,15 @@ typedef struct {
     loss_kind_t kind;
     uint32_t line;
     int meant_page; // the page that the firmware tried to select, or -1 if that is unknown
-    // Used with LOSS_SPLIT. If the last message held only a register address, this is that address
-    // plus 1, and otherwise it is 0.
+    // Used with LOSS_SPLIT, when the firmware sends a register address and its data in separate
+    // messages. If the last message held only a register address, this is that address plus 1, and
+    // otherwise it is 0.
     int pending_register;
 } misdirection_t;
 
 typedef struct {
-    // Facts about the bus, the pins and the clock.
+    // Facts about the bus, the pins and the clock. The first three are where the chip last
+    // acknowledged its address, and where the input last set its SDB and IICRST pins.
     origin_t answered, sdb, iicrst;
     message_t last_message;
     origin_t clock_lost;
@@ -156,17 +164,22 @@ typedef struct {
     origin_t tried_to_select; // the last write to FDh, successful or not
     message_t unpaged;        // the last single-register write that came before any page selection
     misdirection_t misdirection;
-    // What was wrong with the form of the message that has just ended, or LOSS_NONE.
+    // How the message that has just ended was malformed: LOSS_SPLIT, LOSS_STRAY_BYTE or
+    // LOSS_SMBUS_COUNT. It is LOSS_NONE if the message was well formed.
     loss_kind_t message_flaw;
     bool message_pages; // the message that has just ended was meant to unlock or select a page
-    // the last paging write, even if malformed, was an unlock and not a selection
+    // True if the firmware has tried to unlock FDh, even with a malformed message, since it last
+    // tried to select a page.
     bool meant_to_unlock;
     loss_t next_unlock_loss;
     uint16_t pages_missed;    // one bit for each page that the firmware has ever failed to select
     bool pages_in_wrong_form; // some page selection was split in two, or had an extra byte
     origin_t cleared;         // the last reset or loss of power, which cleared the registers
     bool cleared_by_power;
-    bool was_used_before; // the chip had already received data when it was `cleared`
+    // True if a reset or loss of power has interrupted a chip that was in use. Before a reset, that
+    // means that it had been given a duty above 0. Before a loss of power, any register access
+    // counts.
+    bool was_used_before;
     uint64_t data_bytes, unchanged_bytes[ROLE_COUNT];
 
     // Facts about the light.

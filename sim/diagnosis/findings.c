@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-// Merges a repeat into an existing finding. Unless both have the same cause, the result is marked
-// as incomplete, because removing one cause would not remove every repeat.
+// Merges a repeat into an existing finding. Unless both have the same cause, the merged finding
+// gets `is_incomplete`, so that it is not listed as the result of another finding: removing one
+// cause would not remove every repeat.
 static void merge(finding_t *first, const finding_t *repeat) {
     const uint64_t count = first->count + repeat->count;
     const uint32_t last_line =

@@ -20,7 +20,8 @@ typedef struct {
 } register_range_t;
 
 typedef enum {
-    DEPENDS_ON_NOTHING, // lost registers cannot, on their own, have caused the finding
+    // no register that missed its intended value could, on its own, have caused the finding
+    DEPENDS_ON_NOTHING,
     DEPENDS_ON_ALL,    // the finding would disappear if all the registers had their intended values
     DEPENDS_ON_ANY,    // the finding would disappear if any one register had its intended value
     DEPENDS_ON_TRAFFIC // the finding would disappear if any traffic had reached the chip
@@ -29,21 +30,30 @@ typedef enum {
 // The registers whose values a finding depends on. causes.c uses them to find its cause.
 typedef struct {
     dependency_kind_t kind;
-    uint8_t address; // the chip that the registers belong to; NO_ADDRESS means traffic to any chip
+    // The address of the chip that the registers belong to. With DEPENDS_ON_TRAFFIC, NO_ADDRESS
+    // means that traffic to any chip would do.
+    uint8_t address;
     uint8_t count;
-    bool is_incomplete; // the finding also depends on something that is not listed here
+    // The finding also depends on something that is not listed here, so it is never reported as the
+    // result of another finding.
+    bool is_incomplete;
     register_range_t ranges[MAX_RANGES];
 } dependencies_t;
 
-// The registers that a mistake left without their intended values, as worked out by its checker.
-// Losses that are evident from the bus traffic alone are recorded in the facts instead (losses.h).
+// The registers that a mistake left without their intended values, as worked out by the checker
+// that reports the mistake. They are called lost registers. If the bus traffic alone shows that a
+// value did not arrive, as after a NACK, that is recorded in the register's history instead
+// (losses.h).
 typedef struct {
     uint8_t address; // the chip that the registers belong to; NO_ADDRESS means every chip
-    // Any write may have been lost, so the mistake explains every register that was never written.
+    // The mistake may have kept any write from arriving, as a wrong address does. It therefore
+    // explains every register that was never written.
     bool is_everything;
     register_set_t registers;
-    uint8_t kept_bits;            // the bits of `registers` that the mistake did not affect
-    register_set_t would_be_zero; // the lost registers that are known to be 0 without the mistake
+    uint8_t kept_bits; // the bits of `registers` that the mistake did not affect
+    // Those of `registers` that are known to be 0 without the mistake. If one of them is 0 anyway,
+    // the mistake is not blamed for its value.
+    register_set_t would_be_zero;
 } lost_t;
 
 typedef struct finding {
@@ -53,8 +63,9 @@ typedef struct finding {
     origin_t origin; // where the mistake first happened
     uint32_t last_line;
     uint64_t count;
-    // `explains` means that the finding explains wrong light. Both flags start as the rule's
-    // TRAIT_EXPLAINS and TRAIT_ADVICE, and the checker may change them.
+    // `explains` is true if the finding explains why the light is wrong, and `is_advice` if it is
+    // only summarised. They start as the rule's TRAIT_EXPLAINS and TRAIT_ADVICE, and the checker
+    // may change them.
     bool explains, is_advice;
     char message[MESSAGE_SIZE];
     char fix[FIX_SIZE];
@@ -65,8 +76,9 @@ typedef struct finding {
     lost_t lost;
 
     // `is_event` is true if the finding is about something that happened between `origin` and
-    // `last_line`, and false if it is about the final state. For an event, `explaining_loss` is the
-    // kind of recorded loss that explained it each time.
+    // `last_line`, and false if it is about the final state. For an event, `explaining_loss` says
+    // why the registers in `depends_on` lacked their intended values at the time, such as
+    // LOSS_NACK, or is LOSS_NONE.
     bool is_event;
     loss_kind_t explaining_loss;
 

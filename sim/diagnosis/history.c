@@ -46,8 +46,8 @@ void history_wipe(history_t *history, loss_kind_t kind, origin_t now) {
             if (one->written_line != 0 && loss.kind == LOSS_NONE) {
                 loss = (loss_t){now.line, now.line, (uint8_t)kind, one->value, .is_known = true};
             } else if (!loss_is_wipe(loss.kind)) {
-                // Forget an earlier loss, because the lost bytes would now have been cleared even
-                // if they had arrived.
+                // Forget that an earlier write missed this register. The reset or loss of power
+                // would have cleared the value even if it had arrived.
                 loss.kind = LOSS_NONE;
             }
             *one = (register_history_t){.loss = loss};
@@ -83,8 +83,9 @@ const loss_t *history_loss(const history_t *history, const chip_t *chip, registe
     if (!one->loss.is_known || is_still_random) {
         return &one->loss;
     }
-    // On/off bits belong to separate LEDs, so the loss counts only if every bit in question is
-    // wrong. In any other register the bits form one value, so one wrong bit is enough.
+    // Decide whether these bits differ from their intended value. On/off bits belong to separate
+    // LEDs, so they count as wrong only if every bit in the mask differs. In any other register the
+    // bits form one value, so one wrong bit is enough.
     const unsigned differing = (one->loss.meant ^ chip_bits(chip, bits)) & bits.mask;
     const bool differs = is_on_off(chip, bits) ? differing == bits.mask : differing != 0;
     return differs ? &one->loss : NULL;

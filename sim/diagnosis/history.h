@@ -27,7 +27,7 @@ static inline bool loss_is_wipe(loss_kind_t kind) {
 }
 
 typedef struct {
-    uint32_t line;       // the line of the lost bytes, or of the reset or power loss
+    uint32_t line;       // the line of the bytes that went astray, or of the reset or power loss
     uint32_t cause_line; // the line of the mistake that caused the loss, such as a failed selection
     uint8_t kind;        // a value of loss_kind_t, stored in one byte to save space
     uint8_t meant;       // the value that the register should have; valid only if `is_known`
@@ -47,8 +47,8 @@ typedef struct {
     bool is_drawn; // this PWM register was written as part of a picture, and not only by the set-up
 } register_history_t;
 
-// The history of all of a chip's registers. A reset or a loss of power clears the record of the
-// writes, and leaves a record of the lost values. It starts zeroed.
+// The history of all of a chip's registers. After a reset or a loss of power, every register counts
+// as unwritten again, and the value that it had been given is kept in its `loss`. It starts zeroed.
 typedef struct {
     register_history_t registers[MAX_PAGES][PAGE_BYTES];
     // When each on/off bit last changed, by page and LED. The register's own history is too coarse,
@@ -62,14 +62,16 @@ static inline const register_history_t *history_of(const history_t *history, uns
     return &history->registers[reg >= FIRST_COMMON ? COMMON_PAGE : page][reg];
 }
 
-// Records that a register stored a byte. This also clears any loss recorded for that register.
+// Records that a register stored a byte. This also clears any record that an earlier write missed
+// the register.
 void history_note_write(history_t *history, const access_t *access, origin_t now);
 
-// Records a loss for a register. Does nothing if the page or the register is out of range.
+// Records why a register lacks its intended value. Does nothing if the page or the register is out
+// of range.
 void history_note_loss(history_t *history, unsigned page, unsigned reg, loss_t loss);
 
-// Records a reset or a loss of power. Every write is forgotten, and the value that it had set is
-// recorded as lost.
+// Records a reset or a loss of power. Every register then counts as unwritten again, and the value
+// that it had been given is kept as the one that it should have.
 void history_wipe(history_t *history, loss_kind_t kind, origin_t now);
 
 static inline origin_t history_written(const history_t *history, register_bits_t bits) {
@@ -80,8 +82,8 @@ static inline origin_t history_written(const history_t *history, register_bits_t
 // Returns the write that gave the given bits their present value.
 origin_t history_changed(const history_t *history, const chip_t *chip, register_bits_t bits);
 
-// Returns the loss that left the given bits with a wrong value. Returns null if there was no loss,
-// or if the bits have their intended value anyway.
+// Returns the record of why the given bits lack their intended value. Returns null if there is no
+// such record, or if the bits have their intended value anyway.
 const loss_t *history_loss(const history_t *history, const chip_t *chip, register_bits_t bits);
 
 #endif

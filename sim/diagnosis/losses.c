@@ -102,8 +102,9 @@ static void follow_selection(chip_facts_t *facts, const chip_t *chip, const mess
     const bool arrived = facts->selected.line == message->start.line &&
                          facts->selected.time_ns >= message->start.time_ns;
     if (write->flaw != LOSS_NONE) {
-        // If the firmware did not try to unlock FDh, even a well-formed selection would have
-        // failed, so the malformed message is not blamed for the data that missed the page.
+        // This page selection is malformed, so the data after it will miss its page. Blame it for
+        // that only if the firmware had tried to unlock FDh, or the part has no lock. Otherwise
+        // even a well-formed selection would have failed.
         const bool is_unlocked =
             facts->meant_to_unlock || chip_register(chip, COMMON_PAGE, REG_LOCK) == NULL;
         misdirect(facts, write->flaw, message->start.line, is_unlocked ? page : UNKNOWN);
@@ -140,8 +141,8 @@ static void lose_unlock(chip_facts_t *facts, loss_kind_t kind, uint32_t line) {
 }
 
 // Records a message that was not acknowledged before it had any data. The master stops at the NACK,
-// so the intended bytes are unknown. Straight after an unlock, the message is assumed to be a page
-// selection. At any other time it may have been an unlock.
+// so the intended bytes are unknown. Straight after an unlock, the message is recorded as a failed
+// page selection. At any other time it is recorded as a failed unlock, in case it was one.
 static void lose_unknown_write(chip_facts_t *facts, loss_kind_t kind, uint32_t line) {
     const message_t *before = &facts->last_message;
     if (before->length == 2 && before->head[0] == REG_LOCK && before->head[1] == UNLOCK_KEY) {
@@ -185,8 +186,8 @@ void losses_end_message(chip_facts_t *facts, const chip_t *chip, const bus_facts
     }
 }
 
-// An unlock applies only to the next message, so the record of a lost unlock is kept for just that
-// one message.
+// An unlock applies only to the next message. So if an unlock failed to arrive, that stays in FEh's
+// history only until the next message has been checked.
 void losses_await_message(chip_facts_t *facts) {
     history_note_loss(&facts->history, COMMON_PAGE, REG_LOCK, facts->next_unlock_loss);
     facts->next_unlock_loss = (loss_t){0};

@@ -1,5 +1,5 @@
 // A set of one chip's registers, stored as a bitmap. A finding uses it to list the registers that
-// its mistake lost.
+// its mistake left without their intended values.
 #ifndef SIM_DIAGNOSIS_REGISTER_SET_H
 #define SIM_DIAGNOSIS_REGISTER_SET_H
 

@@ -32,13 +32,17 @@ static inline bool layer_is_traffic(layer_t layer) {
 }
 
 typedef enum {
-    TRAIT_CHEAP = 1 << 0,        // the rule is cheap to run, so `replay` runs it too
-    TRAIT_NEEDS_START = 1 << 1,  // findings are dropped if the capture missed the chip's set-up
-    TRAIT_EXPLAINS = 1 << 2,     // the finding explains wrong light, so it is listed early
-    TRAIT_NAMES_GATES = 1 << 3,  // the finding only lists closed gates, so `why` omits it
-    TRAIT_ADVICE = 1 << 4,       // the rule applies to most programs, so it is only summarised
-    TRAIT_DESPITE_GAPS = 1 << 5, // an error stays an error after a gap in the input
-    TRAIT_WRONG_BOARD = 1 << 6   // the finding shows that the wrong board is being simulated
+    TRAIT_CHEAP = 1 << 0,       // the rule is cheap to run, so `replay` runs it too
+    TRAIT_NEEDS_START = 1 << 1, // findings are dropped if the capture missed the chip's set-up
+    TRAIT_EXPLAINS = 1 << 2,    // the finding explains wrong light, so it is listed early
+    // The finding only lists the conditions (gates) that keep LEDs dark. `why` does not offer it as
+    // a cause, because `why` lists those conditions itself.
+    TRAIT_NAMES_GATES = 1 << 3,
+    TRAIT_ADVICE = 1 << 4, // the rule applies to most programs, so it is only summarised
+    // Errors that come after the capture has lost some traffic are normally lowered to warnings.
+    // This rule's errors are not.
+    TRAIT_DESPITE_GAPS = 1 << 5,
+    TRAIT_WRONG_BOARD = 1 << 6 // the finding shows that the wrong board is being simulated
 } rule_trait_t;
 
 typedef struct {
@@ -49,7 +53,10 @@ typedef struct {
     // The sentences that are printed under a finding: what the mistake does, the default fix, and
     // the document or section that the rule is based on.
     const char *effect, *fix, *source;
-    loss_kind_t loss;  // the kind of recorded loss that this rule reports, or LOSS_NONE
+    // If the rule reports one of the reasons why a register can lack its intended value, such as
+    // LOSS_LOCKED, this is that reason, and otherwise LOSS_NONE. It links the finding to its
+    // results.
+    loss_kind_t loss;
     const char *brief; // for advice: the few words that represent it in the one-line summary
 } rule_t;
 

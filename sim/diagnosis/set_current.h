@@ -21,8 +21,9 @@ static inline double highest_set_ma(const chip_config_t *config, const chip_t *c
     return full_ma * most / (double)UNITY_GAIN;
 }
 
-// Returns true if the selected current is above the one current for which the datasheet has
-// figures. The datasheet rounds that current to the milliamp, so 1 mA extra is allowed.
+// Returns true if the selected current is higher than the one at which the datasheet states its
+// electrical figures, so that results must be extrapolated. The datasheet rounds that current to
+// the milliamp, so 1 mA extra is allowed.
 static inline bool current_is_extrapolated(const chip_config_t *config, const chip_t *chip) {
     return highest_set_ma(config, chip) > chip_part(chip)->electrical->column_ma + 1;
 }

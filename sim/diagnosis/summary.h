@@ -1,5 +1,5 @@
 // The statistics that `check` prints after its findings, such as the picture rate and the bus load.
-// They need a thorough diagnosis.
+// They are available only from a diagnosis that was started with `thorough` set.
 #ifndef SIM_DIAGNOSIS_SUMMARY_H
 #define SIM_DIAGNOSIS_SUMMARY_H
 

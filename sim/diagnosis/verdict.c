@@ -16,8 +16,8 @@ typedef struct {
     bool is_kept;
 } ranking_t;
 
-// Returns a sort key that orders findings by layer, then by rule, and then in the order in which
-// they were emitted.
+// Returns a sort key that orders findings by the stage at which the mistake happens (layer_t), then
+// by rule, and then in the order in which they were emitted.
 static uint64_t depth_of(const findings_t *findings, size_t index) {
     const rule_t *rule = findings->items[index].rule;
     return 1 + ((uint64_t)rule->layer * MAX_RULES + rule_number(rule)) * MAX_FINDINGS + index;
@@ -41,7 +41,8 @@ static bool missed_the_start(const findings_t *findings, uint8_t address) {
     return false;
 }
 
-// Returns the line of the input's first gap, or UINT32_MAX if it has none.
+// Returns the first line at which the input shows that it lost some traffic, or UINT32_MAX if there
+// is none.
 static uint32_t first_gap(const findings_t *findings) {
     for (size_t i = 0; i < findings->count; i++) {
         if (findings->items[i].rule->loss == LOSS_GAP) {
@@ -51,8 +52,9 @@ static uint32_t first_gap(const findings_t *findings) {
     return UINT32_MAX;
 }
 
-// Drops the findings that need a set-up which the capture missed. It also turns errors after a gap
-// into warnings, because the missing traffic may be the only thing wrong.
+// Allows for traffic that the capture missed. If it began after a chip's set-up, this drops the
+// findings that are valid only when the set-up was seen. If it lost traffic part-way through, later
+// errors become warnings, because the missing traffic may be the only thing wrong.
 static void adjust_for_missing_evidence(findings_t *findings, ranking_t *rankings) {
     const uint32_t gap_line = first_gap(findings);
     for (size_t i = 0; i < findings->count; i++) {
@@ -98,8 +100,8 @@ static void adjust_for_wrong_board(findings_t *findings) {
     }
 }
 
-// Follows a finding's chain of causes, and returns the index of the furthest cause that is kept. If
-// the chain is a cycle, the finding is treated as its own root.
+// Follows a finding's chain of causes, and returns the index of the last cause in the chain that is
+// still to be shown (`is_kept`). If the chain is a cycle, the finding is treated as its own root.
 static size_t find_root(const finding_t *const *causes, const findings_t *findings,
                         const ranking_t *rankings, size_t index) {
     size_t root = index;
@@ -130,7 +132,8 @@ static void link_causes(diagnosis_t *diagnosis, const sim_t *sim, ranking_t *ran
     }
 }
 
-// Gives every finding the urgency of the most urgent finding in its group.
+// Gives every finding the urgency of the most urgent finding that has the same root cause, so that
+// a cause and its results are listed together.
 static void rank_groups(const findings_t *findings, ranking_t *rankings) {
     for (size_t i = 0; i < findings->count; i++) {
         rankings[i].urgency = UINT32_MAX;
@@ -175,7 +178,8 @@ static void rearrange(findings_t *findings, const ranking_t *rankings) {
     findings->count = kept;
 }
 
-// Completes the parts of each finding that depend on whether the input has lines or transfers.
+// Records in each finding whether places in the input are called lines or transfers, and appends
+// "(line N)" or "(transfer N)" to the messages that cite a place.
 static void name_places(findings_t *findings, const input_evidence_t *input) {
     for (size_t i = 0; i < findings->count; i++) {
         finding_t *finding = &findings->items[i];

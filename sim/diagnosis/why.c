@@ -53,8 +53,9 @@ void explain_cause(const finding_t *cause, char text[ANSWER_SIZE]) {
                 cause->fix);
 }
 
-// Returns true if a finding is about a gate's register, and adds something to the bare fact that
-// the gate is closed.
+// Returns true if a finding can be offered as the reason why a gate is closed. It must explain
+// wrong light, depend on the gate's register (or on any traffic reaching the chip), and do more
+// than just list closed gates.
 static bool describes(const question_t *question, const finding_t *finding, const gate_t *gate) {
     const dependencies_t *dependencies = &finding->depends_on;
     if (!finding->explains || (finding->rule->traits & TRAIT_NAMES_GATES) ||
@@ -161,8 +162,9 @@ static void append_since(question_t *question) {
     led_answer_t *answer = question->answer;
     const history_t *history = &question->facts->history;
     origin_t since = {0};
-    // Find the gate that changed last. Skip the first gate, the address, because its origin is only
-    // the chip's most recent acknowledge.
+    // Find which of the conditions for the LED to light (its gates) changed last. Skip the first,
+    // the chip's address, because its `origin` is just the most recent acknowledge, and not a
+    // change.
     for (const gate_t *gate = answer->gates.items + 1;
          gate < answer->gates.items + answer->gates.count; gate++) {
         since = gate->has_origin && is_after(gate->origin, since) ? gate->origin : since;
@@ -257,8 +259,8 @@ static bool is_meant_to_be_dark(const question_t *question) {
 }
 
 // Explains an LED that is dark, or that depends on random RAM. If the capture missed the set-up, or
-// the chip was never reached, the answer stops at that: the model's registers then mean little, and
-// no write would light the LED.
+// no traffic reached the chip, the answer says only that. The model's registers then mean little,
+// and no write would light the LED.
 static void answer_dark(question_t *question) {
     led_answer_t *answer = question->answer;
     const bool by_chance = gates_first(&answer->gates, GATE_CLOSED) == NULL;

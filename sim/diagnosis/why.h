@@ -1,5 +1,6 @@
 // Explains why an LED is lit or dark, for the `why` command, the window and the library. The
-// diagnosis must be thorough, and already concluded.
+// diagnosis must have been started with `thorough` set, and diagnosis_conclude must have been
+// called.
 #ifndef SIM_DIAGNOSIS_WHY_H
 #define SIM_DIAGNOSIS_WHY_H
 

@@ -33,8 +33,9 @@ typedef struct {
     // A write to such a register shows that the capture includes the set-up.
     bool (*is_set_once)(uint8_t reg);
 
-    // Returns the last duty that was sent to an LED. It is used to tell a family's parts apart, so
-    // it is null in a family whose parts all number their LEDs in the same way.
+    // Returns the last duty that was sent to an LED. The guess compares it with the duty that the
+    // user expects, to tell a family's parts apart. The function is null in a family whose parts
+    // all number their LEDs in the same way, because the comparison would show nothing.
     uint8_t (*last_duty)(const profile_t *profile, unsigned led);
 } driver_habits_t;
 

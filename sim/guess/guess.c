@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The penalty for a part that lacks an LED which the user named. It outweighs any number of
-// unexpected duties, which cost 1 each.
+// The penalty for a part that lacks an LED which the user named. The other penalty is 1 for each
+// named LED whose duty would not be what the user expects, and this outweighs any number of those.
 #define LACKS_LED (UINT64_C(1) << 32)
 
 void guess_init(guess_t *guess) {
@@ -96,9 +96,9 @@ void guess_add(guess_t *guess, const event_t *events, size_t count) {
     }
 }
 
-// Switches from the guessed part to a full-width part of the same family, if that fits the user's
-// LED names better. The names never select a narrower part, because a full-width part can show any
-// picture that a narrower one can.
+// If a 3736 or 3737 was guessed, switches to a part of the same family that has all the columns,
+// such as the 3733, if that fits the LEDs that the user named better. It never switches the other
+// way, because a part with all the columns can show any picture that a narrower one can.
 static part_guess_t refine_by_led_names(const guess_t *guess, uint8_t address, part_guess_t match) {
     const uint64_t *penalties = guess->penalties[guess->slot_of[address]];
     for (part_id_t id = 0; id < PART_COUNT; id++) {

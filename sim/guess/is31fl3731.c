@@ -2,8 +2,8 @@
 #include "model/is31fl3731/engine.h"
 #include "sim/guess/driver_habits.h"
 
-// Other chips at these addresses also select pages through FDh. Only a 3731 has a page 11, and only
-// its pages end at B3h, the last register of a frame.
+// Other chips that share the 3731's addresses also select pages through FDh. Only a 3731 has a page
+// 11, and only its pages end at B3h, the last register of a frame.
 static part_guess_t recognise(const profile_t *profile, uint8_t address, bool late) {
     (void)address;
     bool fits_frames = profile->pages_written != 0 && profile->pages_selected < 1U << FRAME_COUNT &&

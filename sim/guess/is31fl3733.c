@@ -2,9 +2,10 @@
 #include "model/is31fl3733/engine.h"
 #include "sim/guess/driver_habits.h"
 
-// Tells whether the traffic suggests this narrower part, a 3736 or 3737. The firmware must enable
-// or address nearly all the columns that the part has, and light none that it lacks. The duties'
-// values alone are not enough, because a picture on a 3733 may simply be striped.
+// Tells whether the traffic suggests `part`, which is a 3736 or 3737 and so has fewer columns than
+// a 3733. The firmware must switch on, or write duties to, nearly all the columns that the part
+// has, and light none that it lacks. It is not enough that the other columns have duties of 0,
+// because a picture on a 3733 may simply be striped.
 static bool suggests_narrow_part(const profile_t *profile, const part_t *part) {
     unsigned enabled = 0;
     unsigned drawn = 0;

@@ -16,9 +16,10 @@ static part_guess_t recognise(const profile_t *profile, uint8_t address, bool la
     return (part_guess_t){fit, PART_3741A, NULL};
 }
 
-// A running driver writes the two PWM pages in turn. So if the first page that it selects is page
-// 0, the duties before that selection were for page 1, unless they ran past the end of page 1,
-// which is the shorter page.
+// Guesses which page was selected when the capture began. A running driver writes the two PWM pages
+// in turn. So if the first page that it selects is page 0, the duties before that selection were
+// for page 1. The exception is when those duties ran past the end of page 1, which is the shorter
+// page.
 static void warm_up(driver_t *driver, const profile_t *profile, printable_t *assumed) {
     const bool is_second = profile->pages_written != 0 && profile->first_page_written == PG_PWM_1 &&
                            profile_highest(profile, UNKNOWN_PAGE) < PG_SECOND_PAGE_BYTES;

@@ -18,12 +18,14 @@ typedef struct {
     // unlock.
     uint32_t unlocks, selections, unlocked_selections;
     // An EEPROM is busy for some milliseconds after each write. A write counts as quick if the next
-    // message came sooner than that, and otherwise as slow.
+    // message came sooner than that, and otherwise as slow. Quick writes suggest that the device is
+    // not an EEPROM.
     uint32_t quick_writes, slow_writes;
     uint16_t pages_selected, pages_written; // One bit per page.
     uint8_t first_page_written;             // The first page that was selected and then written to.
     bool opens_with_selection;              // True if the first write is a page selection.
-    // True after a write to a register from F0h up, other than FDh or an unlock.
+    // True after a write to a register from F0h up, other than FDh or an unlock. A 3731 or an
+    // SNLED27351 has no such register, so this counts against them.
     bool writes_high_registers;
     uint8_t registers_read[PAGE_BYTES / 8];
     uint8_t written[UNKNOWN_PAGE + 1][PAGE_BYTES / 8];

@@ -65,7 +65,7 @@ bool bounds_may_starve(const currents_t *currents) {
     return any_starves(currents, ranges);
 }
 
-// Tells whether, on every row switch, all the healthy LEDs have the same colour.
+// Tells whether, on every row switch, all the LEDs that have no fault are of the same colour.
 static bool switches_have_one_colour(const currents_t *currents) {
     const unsigned width = part_matrix(currents->part)->leds_per_switch;
     for (unsigned first = 0; first < part_led_slots(currents->part); first += width) {
@@ -81,9 +81,9 @@ static bool switches_have_one_colour(const currents_t *currents) {
     return true;
 }
 
-// Computes the bounds for a row switch whose LEDs are all identical. Their total load then depends
-// only on how many are on. So this tries each count, and keeps the largest and the smallest load
-// that one more LED adds.
+// Computes the bounds on the load (supply current and heat) that one tick of duty adds, for a row
+// switch whose LEDs are all identical. Their total load then depends only on how many are on. So
+// this tries each count, and keeps the largest and the smallest load that one more LED adds.
 static load_step_t step_for_identical_leds(const currents_t *currents, colour_t colour,
                                            double set_amps) {
     led_group_t group;
@@ -106,9 +106,10 @@ static load_step_t step_for_identical_leds(const currents_t *currents, colour_t 
     return step;
 }
 
-// If no LED can be starved, the load is linear in the duties. Otherwise, an LED that joins a
-// starved row also increases the drop across the row switch, which moves some power from the other
-// LEDs into the chip. That extra heat is at most the new LED's current times the switch's voltage.
+// If every LED is sure to get its set current, the supply current and heat are linear in the
+// duties. Otherwise, turning on one more LED in a row that is short of voltage also increases the
+// drop across the row switch, which moves some power from the other LEDs into the chip. That extra
+// heat is at most the new LED's current times the switch's voltage.
 void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]) {
     const double vcc = currents->config->vcc;
     const double ma_per_amp = currents->ma_per_amp_tick;

@@ -13,12 +13,14 @@
 // Tells whether any picture could leave an LED short of headroom at this current setting.
 bool bounds_may_starve(const currents_t *currents);
 
-// Computes, for each colour, the bounds on how much one tick of an LED's duty changes the load.
-// They apply to a healthy LED that has one output, in a row where no sneak path is in use.
+// Computes, for each colour, the bounds on how much one tick of an LED's duty changes the chip's
+// supply current and heat. They apply to an LED that has no fault and only one output, in a row
+// where no current bypasses its LED (see sneak.h).
 void bounds_steps(const currents_t *currents, load_step_t steps[COLOUR_COUNT]);
 
-// Returns looser bounds that apply to any output. The lower bound is negative, because with two
-// outputs or a sneak path, shortening a pulse can increase the load.
+// Returns looser bounds than bounds_steps does, which apply to any output. The lower bound is
+// negative, because shortening a pulse can increase the supply current or heat if an LED has two
+// outputs, or if current bypasses an LED (see sneak.h).
 load_step_t bounds_any_step(const currents_t *currents);
 
 #endif

@@ -26,7 +26,8 @@ void circuit_init(circuit_t *circuit, const chip_config_t *config, const drive_t
     circuit->drive = drive;
     circuit->wiring = wiring;
     network_init(network, wiring->node_count, wiring->hub_count, supply_volts(config));
-    // With matrices in parallel, two pins share one wire, so each pin adds half of its capacitance.
+    // If a 3731's two matrices are wired in parallel, two pins share one wire, so each pin adds
+    // only half of the wire's capacitance.
     const double pins_per_track = outputs_per_led(config);
     for (unsigned pin = 0; pin < part_pin_slots(part); pin++) {
         const double pf = is_row_pin(part, pin) ? config->sw_pf : config->cs_pf;

@@ -31,9 +31,9 @@ static bool find_scalings(const chip_config_t *config, const drive_t *drive,
 }
 
 void colour_balance(const chip_config_t *config, const drive_t *drive, float stops[COLOUR_COUNT]) {
-    // Treat the scalings as a white balance only if they are within this ratio. Keychron's
-    // keyboards, for example, give red just over 40% of the other colours' current. A much larger
-    // difference is a deliberate tint or a mistake, and should be visible.
+    // Treat the colours' scalings as a white balance only if the highest is at most this many times
+    // the lowest. Keychron's keyboards, for example, give red just over 40% of the other colours'
+    // current. A much larger difference is a deliberate tint or a mistake, and should be visible.
     enum { WIDEST_RATIO = 4 };
     int scalings[COLOUR_COUNT] = {0};
     if (!drive->scaled || !find_scalings(config, drive, scalings)) {

@@ -152,7 +152,8 @@ bool physics_is_known(const chip_config_t *config) {
     return part_knows(part_get(config->part), FIGURE_HEADROOM | FIGURE_HEAT);
 }
 
-// Returns any reason why the ghosts cannot be computed that is known before they are solved.
+// Makes the checks that need no ghost simulation, and returns the reason why this picture's ghosts
+// cannot be computed. Returns GHOSTS_IN_RANGE if the checks find no reason.
 static ghost_range_t ghost_range_of(const currents_t *currents) {
     const part_t *part = currents->part;
     for (size_t row = 0; row < part->rows; row++) {

@@ -1,8 +1,9 @@
-// The estimate is based on the charge that flows into the idle rows. When a column is driven, it
-// charges those rows through its dark LEDs. The voltage swing is the column's voltage minus the
-// dark LED's knee, which is the voltage at which an LED starts to conduct. All the pulses of a slot
-// share that charge. The longest pulse gets most of it, because the rows dip and recharge each time
-// that another pulse ends.
+// Estimates a picture's brightest ghost from the charge that flows into the rows that are not being
+// driven. When a column is driven, it charges those rows through its dark LEDs. Their voltage rises
+// by the column's voltage minus the dark LED's knee, which is the voltage at which an LED starts to
+// conduct. That charge is divided among the columns that are on in the slot. The column with the
+// longest pulse supplies most of it, because the rows dip and recharge each time that another pulse
+// ends.
 //
 // The weights are empirical. They are the ones whose ranking of pictures agreed best with the full
 // circuit solution.
@@ -25,8 +26,9 @@ static double fraction_left(pull_t pull, double farads, const drive_t *drive) {
     return pull.ohms == 0 ? 1 : 0.3 + 0.7 * exp(-seconds / (pull.ohms * farads));
 }
 
-// Fills in `knees` with each dark LED's knee voltage, and with infinity for the other LEDs. Fills
-// in `lowest` with each column's lowest knee. Returns the lowest knee of all.
+// An LED's knee is the voltage at which it starts to conduct. This fills in `knees` with each dark
+// LED's knee, and with infinity for the other LEDs. It fills in `lowest` with each column's lowest
+// knee, and returns the lowest knee of all.
 static float find_knees(const chip_config_t *config, const drive_t *drive, const float *by_colour,
                         float knees[MAX_LEDS], float lowest[MAX_COLUMNS]) {
     const part_t *part = part_get(config->part);

@@ -15,17 +15,21 @@
 #include "sim/light/pulses.h"
 
 typedef struct {
-    // The time steps start short after an output turns on, when the currents change quickly. Each
-    // step then multiplies the time since that edge by step_growth.
+    // The time steps start short after an output turns on, when the currents change quickly, and
+    // then grow. For example, with a first step of 10 ns and a step_growth of 5, the steps end 10,
+    // 50 and 250 ns after the output turned on.
     double first_step_seconds, step_growth;
-    // A pulse that ends within this fraction of a longer pulse's end is extended to end with it.
+    // Pulses that end close together are made to end at the same tick, which saves time steps. For
+    // example, with 0.1, pulses that end at ticks 90 to 99 are extended to match one that ends at
+    // tick 100.
     double joined_share;
     double most_scans;
     const tolerance_t *tolerance;
-    // The ghosts are not reported if they exceed this fraction of the driven current. current_ma
-    // already includes the charge that a pulse leaves on the wires, so the two results would add up
-    // to more than the outputs supply. The rough solution has a lower limit, so that it passes
-    // borderline pictures on to the full solution.
+    // The ghosts are not reported if they exceed this fraction of the current in the driven LEDs.
+    // light_t's current_ma counts all of a pulse's charge as going through its own LED, even the
+    // part that stays on the wires and causes ghosts. With large ghosts, current_ma and ghost_ma
+    // would therefore add up to more than the outputs supply. ROUGH_EFFORT has a lower limit, so
+    // that borderline pictures are solved again with FULL_EFFORT.
     double most_ghost_share;
 } effort_t;
 
@@ -126,8 +130,9 @@ static void run_blanking(ghost_solver_t *solver, slot_t *slot, double seconds) {
     }
 }
 
-// Returns the part of t_NOL during which the row is off too. With staggered pulses, the row stays
-// on for the rest of t_NOL.
+// Returns the time at the end of a slot for which the row is off, as well as the columns. That is
+// all of the blanking time (t_NOL), unless the pulses are staggered: the row then stays on for the
+// first part of it.
 static double blanking_seconds(const part_t *part, const drive_t *drive) {
     return drive->t_nol_s - drive->t_scan_s * part->stagger_ticks / (double)PWM_TICKS;
 }

@@ -45,9 +45,10 @@ static double drive_kind(led_kind_t *kind, voltage_need_t *need, double volts) {
     return kind->amps / volts_per_log;
 }
 
-// Finds the voltage drop across the row switch at which the LEDs' total current produces that same
-// drop. The error rises steadily with the drop, so this uses Newton's method, and bisects whenever
-// a step would leave the known range.
+// Solves for the voltage drop across the row switch. The drop sets the LEDs' currents, and their
+// total current sets the drop, so this looks for the value at which the two agree. The mismatch
+// rises steadily with the drop, so it uses Newton's method, and bisects whenever a step would leave
+// the interval that is known to hold the answer.
 static void find_switch_volts(led_group_t *group, voltage_need_t *needs, double most_volts) {
     double low = 0;
     double high = most_volts;

@@ -47,12 +47,12 @@ static inline const led_kind_t *group_add(led_group_t *group, const diode_t *dio
 // less than its set current.
 bool group_share_supply(led_group_t *group);
 
-// The current of identical LEDs on one row switch droops as more of them are on at once. A droop
-// table holds their operating point for each number of lit LEDs, and is filled in on demand.
 typedef struct {
     double amps, volts; // The current and voltage of each lit LED.
 } operating_point_t;
 
+// The current of identical LEDs on one row switch droops as more of them are on at once. A droop
+// table holds their operating point for each number of lit LEDs, and is filled in on demand.
 typedef struct {
     // The conditions for which this table is valid.
     double vcc, switch_ohms, headroom_volts, one_amp_volts, output_amps;
@@ -60,10 +60,10 @@ typedef struct {
     operating_point_t points[MAX_COLUMNS + 1];
 } droop_table_t;
 
-// A cache of the latest few droop tables. It saves solving a starved row again at the end of every
-// pulse. Initialise it to zeros.
 enum { CACHED_DROOP_TABLES = 4 };
 
+// A cache of the latest few droop tables. It saves solving a row that is short of voltage again at
+// the end of every pulse. Initialise it to zeros.
 typedef struct {
     droop_table_t tables[CACHED_DROOP_TABLES];
     unsigned next;

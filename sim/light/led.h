@@ -13,8 +13,8 @@ typedef struct {
     double slope_volts, one_amp_volts, ohms;
 } diode_t;
 
-// Returns the curve of an LED of this colour. If the chip has a `vf` key, the curve is shifted to
-// have that voltage at the chip's highest current.
+// Returns the current-voltage curve of an LED of this colour. If the user gave a forward voltage
+// (the chip key `vf`), the curve is shifted to have that voltage at the chip's highest current.
 diode_t led_diode(const chip_config_t *config, colour_t colour);
 
 double diode_volts(diode_t diode, double amps);

@@ -8,9 +8,9 @@ typedef struct {
     double supply_ma, power_mw;
 } load_t;
 
-// Bounds on how one tick of an LED's duty changes the load, in any picture. Raising the duty by one
-// adds at most `most`, and lowering it by one removes at least `least`. The two are equal if every
-// tick adds the same load.
+// Bounds on how much a change of 1 in an LED's duty changes the chip's supply current and heat, in
+// any picture. Raising the duty by 1 adds at most `most`, and lowering it by 1 removes at least
+// `least`. The two are equal if every such change has the same effect.
 typedef struct {
     load_t most, least;
 } load_step_t;

@@ -12,8 +12,8 @@ static bool is_scanning(const sim_t *sim, size_t chip) {
     return chip_awake(&sim->devices[chip].chip) && sim_has_clock(sim, chip);
 }
 
-// Copies the LED faults into the drive. If two outputs feed one LED, a fault at either output
-// applies to both.
+// Copies the LED faults into `drive`. If two outputs feed one LED, a fault at either output applies
+// to both.
 static void copy_faults(const chip_config_t *config, const device_t *device, drive_t *drive) {
     for (unsigned led = 0; led < MAX_LEDS; led++) {
         drive->fault[led] = (uint8_t)device->faults[led];
@@ -28,8 +28,8 @@ static void copy_faults(const chip_config_t *config, const device_t *device, dri
     }
 }
 
-// Fills in everything in a drive except the duties and the set currents. These conditions change
-// only through input, and never just because time passes.
+// Fills in all of `drive` except the duties and the set currents. The fields that it fills in
+// change only through input, and never just because time passes.
 static void copy_conditions(const sim_t *sim, size_t index, drive_t *drive) {
     const device_t *device = &sim->devices[index];
     const chip_t *chip = &device->chip;
@@ -38,7 +38,7 @@ static void copy_conditions(const sim_t *sim, size_t index, drive_t *drive) {
     const double tick_s = device->clock.ticks != 0
                               ? 1e-9 * (double)device->clock.ns / (double)device->clock.ticks
                               : 1e-9 * rate->t_scan_ns / (double)PWM_TICKS;
-    // Clear the padding too, because drives are compared with memcmp.
+    // Clear the struct's padding too, because drive_t values are compared with memcmp.
     memset(drive, 0, sizeof *drive);
     drive->power = !chip->sdb       ? POWER_HARDWARE_SHUTDOWN
                    : chip_ssd(chip) ? POWER_RUNNING

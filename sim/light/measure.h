@@ -45,8 +45,8 @@ void light_for_picture(const sim_t *sim, size_t chip, const picture_t *picture, 
 // Returns the number of scans per second, or 0 if the chip is not scanning.
 double scan_rate_hz(const sim_t *sim, size_t chip);
 
-// Measure the current light of one chip, or of every chip, over the next complete scan. `lights`
-// must have one element per chip.
+// These functions measure the light of one chip, or of every chip, over the next complete scan.
+// `lights` must have one element per chip.
 void measure_chip_light(const sim_t *sim, size_t chip, light_t *light);
 void measure_board_light(const sim_t *sim, bool ghosts, light_t *lights);
 

@@ -7,22 +7,23 @@
 // by then, it falls back on the smaller, safer steps that circuit simulators use.
 enum { BOLD_ROUNDS = 10, MAX_ROUNDS = 80 };
 
-// The charge that moves a 200 pF wire by an LED's slope_volts.
+// The charge that changes the voltage of a typical wire (200 pF) by an LED's slope_volts, which is
+// enough to change the LED's current by a factor of e.
 #define TYPICAL_COULOMBS_PER_SLOPE 1.2e-11
 #define STEADY_SLOPES 0.01
 
-// With this tolerance, an LED counts as off below 40 pA, and its tangent must end within 3% of its
-// real curve.
+// With this tolerance, an LED counts as off below 40 pA. A step has converged when the straight
+// line that stands in for each LED is within 3% of the LED's real current.
 const tolerance_t FINE_TOLERANCE = {
     .off_log_amps = -24, .settled_slopes = 0.25, .negligible_coulombs = 2e-13};
 
-// With this tolerance, an LED counts as off below 40 nA, and its tangent must end within 40% of its
-// real curve.
+// With this tolerance, an LED counts as off below 40 nA. A step has converged when the straight
+// line that stands in for each LED is within 40% of the LED's real current.
 const tolerance_t ROUGH_TOLERANCE = {
     .off_log_amps = -17, .settled_slopes = 0.7, .negligible_coulombs = 2e-11};
 
-// A relaxation is integrated in this many steps of the two-stage, L-stable, implicit Runge-Kutta
-// method.
+// A period in which only the pull resistors act (see relaxation_t) is integrated in this many steps
+// of the two-stage, L-stable, implicit Runge-Kutta method.
 enum { RELAXATION_STEPS = 3 };
 #define STAGE_SHARE (1 - M_SQRT1_2)
 
@@ -96,8 +97,9 @@ typedef struct {
     double seconds;
     bool steady;
     tolerance_t tolerance;
-    // Above this log of its current, an LED fixes the voltage across it. Below, the nodes' voltages
-    // fix its current.
+    // A threshold on the logarithm of an LED's current. Above it, the LED conducts enough to clamp
+    // the voltage across it, so the solver takes its current from the tangent. Below it, the LED
+    // hardly affects the nodes' voltages, so the solver computes its current from them.
     double stiff_log_amps;
     bool limited[MAX_NODES]; // For each node, true if its outputs are short of headroom.
     double volts[MAX_NODES]; // Each node's voltage at the end of the step.
@@ -222,9 +224,9 @@ static void wake_conducting(network_t *network, const time_step_t *step) {
     }
 }
 
-// Commits the step's voltages, and puts the LEDs that are off to sleep. An LED that turned off
-// during this step stays awake for one more, so that the caller can still read the charge that it
-// passed.
+// Stores the step's voltages in the nodes, and removes the LEDs that are off from the `awake` list,
+// so that later steps skip them. An LED that turned off during this step stays in the list for one
+// more, so that the caller can still read the charge that it passed.
 static void end_step(network_t *network, const time_step_t *step) {
     for (unsigned index = 0; index < network->node_count; index++) {
         network->nodes[index].volts = step->volts[index];

@@ -26,21 +26,25 @@ typedef struct {
     diode_t diode;
     uint16_t led;
     uint8_t anode, cathode;
-    double log_amps, amps; // The solver's current estimate of the LED's current, and its logarithm.
-    // The LED's current at the start of the step, and its logarithm.
+    // The solver's latest estimate of the LED's current (`amps`), and its natural logarithm.
+    double log_amps, amps;
+    // The LED's current at the start of the step (`start_amps`), and its natural logarithm.
     double start_log_amps, start_amps;
     double coulombs; // The charge that the LED passed during the last step.
-    // The tangent: the LED passes `coulombs` at level_volts, and `farads` more for each extra volt.
+    // The straight line that stands in for the LED's curve during a step: the LED passes `coulombs`
+    // at level_volts, and `farads` more coulombs for each extra volt.
     double farads, level_volts;
-    // The voltage at which a sleeping LED starts to conduct. It is infinite while the LED is awake.
+    // An LED that is off is left out of the equations until the voltage across it exceeds this. The
+    // value is infinite while the LED is in the equations.
     double wake_volts;
 } led_branch_t;
 
 // How accurately each step is solved.
 typedef struct {
     double off_log_amps; // An LED counts as off if the logarithm of its current is below this.
-    // An LED has converged if its voltage ends within this many slopes (volts per e-fold of
-    // current) of its tangent point.
+    // An LED has converged if the solved voltage across it is close to the voltage at which its
+    // curve was linearised. This is the largest difference allowed, in units of the voltage that
+    // changes the LED's current by a factor of e.
     double settled_slopes;
     double negligible_coulombs; // An LED that passes less charge than this need not converge.
 } tolerance_t;
@@ -56,8 +60,8 @@ typedef struct {
     circuit_node_t nodes[MAX_NODES];
     led_branch_t branches[MAX_LEDS];
     unsigned awake_count;
-    // The indices of the branches that are awake. No other branch passed any charge in the last
-    // step.
+    // The indices of the LEDs that are in the equations, because they may be conducting. No other
+    // LED passed any charge in the last step.
     uint16_t awake[MAX_LEDS];
     node_matrix_t farads;
 } network_t;
@@ -89,7 +93,8 @@ typedef struct {
     node_matrix_t factors;
 } relaxation_t;
 
-// Prepares a relaxation of the given length, for the resistors that are connected at this moment.
+// Prepares to simulate a period of `seconds` in which only the pull resistors change the voltages.
+// It uses the resistors that are connected at this moment.
 void network_plan_relaxation(const network_t *network, double seconds, relaxation_t *relaxation);
 void network_relax(network_t *network, const relaxation_t *relaxation);
 

@@ -1,6 +1,6 @@
 // This code is tuned for speed, because computing ghosts takes thousands of solutions, and each
-// loop runs only about a dozen times. The loops over hubs are therefore fully unrolled with an
-// early exit, and process two hubs at a time.
+// loop runs only about a dozen times. The loops over the hubs (the row wires' nodes) are therefore
+// fully unrolled with an early exit, and process two hubs at a time.
 #include "sim/light/network_matrix.h"
 
 #include <stddef.h>
@@ -20,10 +20,12 @@ static unsigned hubs_before(const node_matrix_t *matrix, unsigned node) {
 }
 
 // One stage of Gaussian elimination. It eliminates `count` nodes, starting at `first`, from the
-// equations of the hubs (see network_matrix.h) that come before them, and replaces their diagonal
-// entries by their reciprocals. These nodes must not be connected to each other. Each hub's row is
-// updated up to to_hub[hub][hub], which holds its diagonal entry during elimination. The loop
-// updates two entries at a time, so it may also change the entry after that, which is never read.
+// equations of the hubs (the row wires' nodes) that come before them, and replaces their diagonal
+// entries by their reciprocals. The eliminated nodes must not be connected to each other.
+//
+// Each hub's row of the matrix is updated up to to_hub[hub][hub], which holds its diagonal entry
+// during elimination. The loop updates two entries at a time, so it may also change the entry after
+// that, which is never read.
 static inline __attribute__((always_inline)) void eliminate(node_matrix_t *matrix, unsigned first,
                                                             unsigned count) {
     const unsigned hubs = hubs_before(matrix, first);
@@ -70,8 +72,8 @@ void matrix_factorise(node_matrix_t *matrix) {
     }
 }
 
-// The hubs are processed in pairs. If their number is odd, the extra entry in each row is 0, and
-// has no effect.
+// The hubs (the row wires' nodes) are processed in pairs. If their number is odd, the extra entry
+// in each row of the matrix is 0, and has no effect.
 void matrix_solve(const node_matrix_t *factors, double values[MAX_NODES]) {
     for (unsigned node = factors->node_count; node-- > 0;) {
         const unsigned hubs = hubs_before(factors, node);
@@ -84,7 +86,7 @@ void matrix_solve(const node_matrix_t *factors, double values[MAX_NODES]) {
             *(pair_t *)&values[hub] -= volts * *(const pair_t *)&factors->to_hub[node][hub];
         }
     }
-    // Solve the hubs one at a time, because each depends on the hubs before it.
+    // Solve for the row wires' nodes one at a time, because each depends on those before it.
     for (unsigned node = 0; node < factors->hub_count; node++) {
         double coulombs = values[node];
         for (unsigned hub = 0; hub < node; hub++) {

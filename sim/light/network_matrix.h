@@ -5,12 +5,13 @@
 
 #include "model/part.h"
 
-// The first nodes are called hubs, and every LED has a hub at one end or at both. The row wires are
-// the hubs. No LED joins two of the other nodes, so most of the matrix is zeros, and is not stored.
+// The nodes of the row wires are called hubs, and are numbered first. Every LED has a hub at one
+// end or at both. No LED joins two of the other nodes, so most of the matrix is zeros, and is not
+// stored.
 enum { MAX_NODES = MAX_PINS, MAX_HUBS = 2 * MAX_ROWS };
 
-// A symmetric matrix with a row and a column for each node. Only the diagonal, and the hubs'
-// columns below it, are stored.
+// A symmetric matrix with a row and a column for each node. Only the diagonal is stored, and the
+// entries below it in the first `hub_count` columns, which belong to the row wires.
 typedef struct {
     unsigned node_count, hub_count;
     double diagonal[MAX_NODES];

@@ -6,8 +6,8 @@
 #include "sim/light/bounds.h"
 #include "sim/light/measure.h"
 
-// A load must exceed the old peak by this factor, so that rounding errors do not make a repeated
-// picture count as a new peak.
+// A supply current or power must exceed the old peak by this factor, so that rounding errors do not
+// make a repeated picture count as a new peak.
 #define ROUNDING (1 + 1e-9)
 
 // The arguments that most functions here share: the peaks, the sim, and the input's current line.
@@ -30,9 +30,9 @@ static load_t add_rows(const currents_t *currents, unsigned rows, load_t loads[M
     return total;
 }
 
-// Recomputes the stale rows, so that the tracker's bound becomes the exact load. The chip is
-// treated as running, because the tracked duties were written while it was, even if SDB or its SYNC
-// master has stopped it since.
+// Recomputes the rows whose duties have changed, so that the tracker holds the chip's exact supply
+// current and power, and not just an upper bound. The chip is treated as running, because it was
+// running when those duties were written, even if SDB or its SYNC master has stopped it since.
 static void refresh(const peak_context_t *context, size_t chip) {
     load_tracker_t *tracker = &context->peaks->trackers[chip];
     if (tracker->stale_rows == 0) {
@@ -84,7 +84,8 @@ static void raise_board(const peak_context_t *context) {
     }
 }
 
-// Returns the load that a chip must exceed to set a new peak, either its own or the board's.
+// Returns the supply current and the power that a chip must exceed to set a new peak, either its
+// own or the board's.
 static load_t record_for(const peak_context_t *context, size_t chip) {
     const peaks_t *peaks = context->peaks;
     const double others_ma = board_ma(context) - peaks->trackers[chip].bound.supply_ma;
@@ -112,8 +113,8 @@ static bool drives_an_output(const part_t *part, const drive_t *drive) {
     return false;
 }
 
-// Recomputes a chip's load from scratch. If the chip may show several pictures, the highest load
-// counts.
+// Recomputes a chip's supply current and power from scratch. If the chip may show several pictures,
+// the highest values count.
 static void measure(const peak_context_t *context, size_t chip) {
     static const picture_t DARK;
     const chip_config_t *config = &context->sim->board->chips[chip];
@@ -167,8 +168,9 @@ static void find_steps(const peak_context_t *context, size_t chip, const picture
     tracker->has_steps = true;
 }
 
-// A fast path that applies the new duties of identical LEDs all at once. It does nothing and
-// returns false if the increases alone might set a new peak.
+// A fast path that applies the new duties of identical LEDs all at once. It first checks whether
+// the duties that go up could set a new peak, if none went down. If so, it does nothing and returns
+// false.
 static bool follow_identical_leds(load_tracker_t *tracker, const load_step_t *step, load_t record,
                                   const picture_t *picture, unsigned first, unsigned count) {
     uint8_t *old = &tracker->duty[first];
@@ -191,9 +193,10 @@ static bool follow_identical_leds(load_tracker_t *tracker, const load_step_t *st
     return true;
 }
 
-// Applies the new duties of some LEDs in one row, in the order in which they were written. The load
-// can peak only just before a duty decreases, so only those points are checked. If a sneak path is
-// in use, or LEDs have two outputs, every change is checked.
+// Applies the new duties of some LEDs in one row, in the order in which they were written. The
+// supply current and power normally rise with the duties, so a new peak is looked for only just
+// before a duty decreases. That does not hold if current bypasses an LED (see sneak.h), or if LEDs
+// have two outputs, so every change is then checked.
 static void follow_leds(const peak_context_t *context, size_t chip, const picture_t *picture,
                         unsigned first, unsigned count) {
     static const load_step_t NO_STEP;

@@ -17,12 +17,15 @@ typedef struct {
     double supply_ma, power_mw, junction_c;
     uint64_t time_ns; // The time at which the supply current first reached its peak.
     uint32_t line;
-    bool lit; // True once the chip has been set to drive any output. It is not used for the board.
+    // True once the chip has been set to drive any output. Unused in the peak of the whole board.
+    bool lit;
 } peak_t;
 
-// Tracks an upper bound on one chip's load as its duties change.
+// Tracks an upper bound on one chip's supply current and power as its duties change.
 typedef struct {
-    load_t bound; // The upper bound. It is the exact load if no rows are stale.
+    // The upper bound. It is exact if `stale_rows` is 0, which means that no row has changed since
+    // it was last computed.
+    load_t bound;
     uint16_t stale_rows;
     uint16_t gain;
     uint8_t picture_count;
@@ -31,7 +34,7 @@ typedef struct {
     uint8_t duty[MAX_LEDS];
     load_t rows[MAX_ROWS];
     load_step_t steps[COLOUR_COUNT], loose_step;
-    // For each row, the columns that have a sneak path. See sneak_paths_t.
+    // For each row, the columns in which a fault diverts current from the LED. See sneak_paths_t.
     uint64_t sneak_columns[MAX_ROWS];
     uint16_t
         uniform_rows; // One bit per row, set if the row's LEDs are all healthy and of one colour.

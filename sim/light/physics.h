@@ -13,8 +13,8 @@
 // The mean LED current that is drawn as full brightness on screen.
 #define FULL_MA 3.25
 
-// How a chip drives its LEDs during one scan. The arrays are indexed by output. With matrices in
-// parallel, each LED has two outputs.
+// How a chip drives its LEDs during one scan. The arrays are indexed by output. If a 3731's two
+// matrices are wired in parallel, each LED has two outputs.
 typedef struct {
     power_state_t power;
     int held_row; // The row that test mode drives in every slot, or -1 in a normal scan.
@@ -45,10 +45,11 @@ typedef enum {
 // Returns the reason why the ghosts could not be computed, as a clause that can follow "because".
 const char *ghost_range_reason(ghost_range_t range);
 
-// The light of one chip. The currents are averaged over a scan. With matrices in parallel, an LED
-// is stored under its matrix A output, and its duty is the longer of its two pulses.
+// The light of one chip. The currents are averaged over a scan. If a 3731's matrices A and B are
+// wired in parallel, each LED is stored under its matrix A output, and its duty is the longer of
+// its two pulses.
 typedef struct {
-    uint8_t duty[MAX_LEDS]; // Each LED's duty, or 0 if no driven current flows through the LED.
+    uint8_t duty[MAX_LEDS]; // Each LED's duty, or 0 if the LED gets no current from its own output.
     // True if a short, or other LEDs, take some of the current from this LED's output.
     bool diverted[MAX_LEDS];
     double current_ma[MAX_LEDS];

@@ -11,8 +11,8 @@ typedef struct {
     uint16_t rise[MAX_COLUMNS], fall[MAX_COLUMNS];
 } pulses_t;
 
-// Returns the mean current, in mA, that results from 1 A flowing for one tick in each of a row's
-// slots.
+// Returns the factor that converts an LED's pulse to its mean current. Multiply the pulse's current
+// in amps by its length in ticks, and by this factor, to get mA averaged over the scan.
 static inline double drive_ma_per_amp_tick(const drive_t *drive) {
     const unsigned slots_apart = drive->held_row >= 0 ? 1 : drive->slots;
     return drive->slots == 0 ? 0

@@ -5,8 +5,8 @@
 
 #include "sim/light/circuit.h"
 
-// The smallest current that counts as a sneak path. A smaller current is left to the ghost
-// simulation, and is not subtracted from the driven LED.
+// A route that bypasses an LED counts as a sneak path only if it can carry at least this current. A
+// smaller current is left to the ghost simulation, and is not subtracted from the driven LED.
 #define SNEAK_AMPS 2e-5
 
 // A time step so long that the current into the wires' capacitance is negligible, which gives the
@@ -29,9 +29,9 @@ static bool has_short(const part_t *part, const drive_t *drive) {
     return memchr(drive->fault, FAULT_SHORT, part_led_slots(part)) != NULL;
 }
 
-// A quick test that rules out sneak paths on most boards. Without a short, LEDs can be in series
-// only in a charlieplexed matrix, and then only if an output can reach twice the lowest knee
-// voltage.
+// A quick test that rules out sneak paths on most boards. Without a short, current can bypass an
+// LED only through two other LEDs in series. That needs a charlieplexed matrix, and an output that
+// can reach twice the lowest voltage at which an LED conducts.
 static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
                            const diode_t diodes[COLOUR_COUNT], const double *knees) {
     const part_t *part = part_get(config->part);
@@ -62,7 +62,8 @@ static bool may_have_paths(const chip_config_t *config, const drive_t *drive,
     return 2 * lowest < highest;
 }
 
-// Summarises the LEDs that lead from each node to each hub. The count stops at 2.
+// For each pair of nodes, counts the LEDs that conduct from the first to the second, which is
+// always a row wire. The count stops at 2.
 typedef struct {
     uint8_t count[MAX_NODES][MAX_HUBS];
     // The lowest voltage at which one of those LEDs conducts. It is valid only if count > 0.

@@ -7,8 +7,8 @@
 #include "sim/light/ghost_estimate.h"
 #include "sim/light/measure.h"
 
-// A picture is solved in full if its rough ghost current exceeds this. It is below the visible
-// level, because the rough solution may be too low.
+// A picture gets the full ghost simulation only if the rough one finds more than this current in a
+// dark LED. The limit is below the visible level, because the rough result may be too low.
 #define WORTH_SOLVING_MA (VISIBLE_GHOST_MA / 4)
 
 _Static_assert((int)KEPT_PICTURES >= (int)MAX_CHIPS,
@@ -33,8 +33,9 @@ static size_t kept_per_chip(const board_t *board) {
     return (size_t)min_u64(KEPT_PICTURES / board->chip_count, MOST_KEPT_PER_CHIP);
 }
 
-// Updates `worst` with the most starved LED of a picture. An LED that loses current to a short or a
-// sneak path is skipped, because its problem is not headroom.
+// Updates `worst` with the LED that gets the smallest fraction of its set current in a picture. An
+// LED whose current is diverted by a short or through other LEDs is skipped, because its problem is
+// not headroom.
 static void check_headroom(const chip_config_t *config, const drive_t *drive, const light_t *light,
                            settled_at_t at, worst_headroom_t *worst) {
     for (unsigned led = 0; led < part_led_slots(part_get(config->part)); led++) {
@@ -60,9 +61,9 @@ static worst_ghosts_t find_ghosts(const light_t *light, settled_at_t at) {
     return ghosts;
 }
 
-// Offers a picture to the list of kept ones. If it is not already there, and its estimate is above
-// the lowest in the list, it replaces that entry. Returns false if the list was full, so that this
-// picture or another had to be dropped.
+// Considers a picture for the list of those whose ghosts will be simulated later. If it is not
+// already there, and its estimated ghost current is above the lowest in the list, it replaces that
+// entry. Returns false if the list was full, so that this picture or another had to be dropped.
 static bool keep(kept_picture_t *kept, size_t count, const drive_t *drive, double estimate,
                  settled_at_t at) {
     kept_picture_t *least = kept;
@@ -92,8 +93,9 @@ static bool uses_a_sneak_path(const part_t *part, const chip_survey_t *state,
     return false;
 }
 
-// Checks one picture's headroom, and ranks it for ghosts. The currents are computed only if an LED
-// may be starved or a sneak path is driven, which is not so on most boards.
+// Checks one picture's headroom, and estimates its ghosts to decide whether to keep it for the
+// ghost simulation. The LEDs' currents are computed only if some LED may be short of voltage, or a
+// fault diverts some current. On most boards neither happens.
 static void add_picture(light_survey_t *survey, const board_t *board, size_t chip,
                         const drive_t *drive, settled_at_t at) {
     const chip_config_t *config = &board->chips[chip];
@@ -149,7 +151,7 @@ static bool is_earlier(settled_at_t a, settled_at_t b) {
 }
 
 // Returns a rough value for the current in the picture's brightest dark LED. Returns infinity if
-// the picture may be outside the ghost model's range, so that it will be solved in full.
+// the rough simulation cannot handle the picture, so that the full simulation is tried on it.
 static double rough_ghost_ma(const chip_config_t *config, const drive_t *drive) {
     light_t light;
     physics_currents(config, drive, &light);
@@ -179,9 +181,9 @@ static void solve_picture(const chip_config_t *config, const kept_picture_t *pic
     }
 }
 
-// If no picture was dropped, every kept picture is solved in full, and the result is exact.
-// Otherwise they are solved in descending order of their rough results, until no rough result
-// exceeds the worst ghost found so far.
+// If the chip's list had room for all its pictures, each gets the full ghost simulation, and the
+// result is exact. Otherwise the kept pictures first get the rough simulation. They then get the
+// full one, brightest first, until no remaining rough result exceeds the worst ghost found so far.
 worst_light_t survey_find_worst(const light_survey_t *survey, const board_t *board, size_t chip) {
     const chip_config_t *config = &board->chips[chip];
     const chip_survey_t *state = &survey->chips[chip];

@@ -15,7 +15,7 @@
 // A dark LED that carries more than this current may be seen to glow in a dark room.
 #define VISIBLE_GHOST_MA 1e-4
 
-// The time and the input line at which a picture settled.
+// The time and the input line at which the firmware finished drawing a picture.
 typedef struct {
     uint64_t time_ns;
     uint32_t line;
@@ -28,7 +28,7 @@ typedef struct {
     settled_at_t at;
 } worst_headroom_t;
 
-// Describes the ghosts of the picture that has the brightest one.
+// Describes the ghosts in one picture: the picture that has the brightest ghost of the run.
 typedef struct {
     // The number of dark LEDs that glow visibly. If it is 0, so are `led`, `ma` and `at`.
     unsigned count;
@@ -59,17 +59,20 @@ typedef struct {
 typedef struct {
     // Hashes of the chip's latest pictures, so that unchanged ones can be skipped.
     uint64_t picture_hashes[MAX_PICTURES];
-    // A hash of everything in the drive but the duties. The next two fields are valid while it
-    // stays the same.
+    // A hash of the chip's drive_t without its duties, so of its currents, timings and faults. The
+    // next two fields need recomputing only when this hash changes.
     uint64_t conditions_hash;
     bool may_starve;
-    // For each row, the columns that have a sneak path. See sneak_paths_t.
+    // For each row, the columns in which a fault diverts current from the LED. See sneak_paths_t.
     uint64_t sneak_columns[MAX_ROWS];
     worst_headroom_t headroom;
-    bool has_left_out; // True if the chip has shown more pictures with ghosts than it can keep.
+    // True if some picture that may have ghosts was dropped, because the chip's share of `kept` was
+    // full.
+    bool has_left_out;
 } chip_survey_t;
 
-// The survey of a whole run. Initialise it to zeros. It contains no pointers, so it can be copied.
+// What has been collected over a whole run to find its worst headroom and ghosts. Initialise it to
+// zeros. It contains no pointers, so it can be copied.
 typedef struct {
     chip_survey_t chips[MAX_CHIPS];
     kept_picture_t kept[KEPT_PICTURES];

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-// Records that pins `a` and `b` are connected. Each pin's label is the lowest-numbered pin that it
-// is connected to.
+// Records that pins `a` and `b` are connected. For each pin, `labels` holds the lowest pin number
+// in its group of connected pins, so two pins are connected if their entries are equal.
 static void join_pins(uint8_t labels[MAX_PINS], unsigned a, unsigned b) {
     const uint8_t low = labels[a] < labels[b] ? labels[a] : labels[b];
     const uint8_t high = labels[a] < labels[b] ? labels[b] : labels[a];

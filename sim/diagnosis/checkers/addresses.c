@@ -41,8 +41,12 @@ static const rule_t RULES[] = {
 };
 
 enum {
-    SCANNED_ADDRESSES = 8, // this many unanswered addresses are treated as a bus scan
-    PERSISTENT_TRIES = 3,  // this many tries at one address are more than a probe
+    // If at least this many addresses go unanswered, the firmware is assumed to be scanning the
+    // bus.
+    SCANNED_ADDRESSES = 8,
+    // Firmware that tries one address this many times is not just testing whether a device is
+    // there.
+    PERSISTENT_TRIES = 3,
     ENDLESS_TRIES = 20,
     BURST_BYTES = 5,
     ADDRESSES_LISTED = 4
@@ -84,8 +88,9 @@ static bool may_be_meant(const sim_t *sim, unsigned address) {
                                       : part_at_address(address) != NULL;
 }
 
-// The intended addresses that would turn into an observed address if they were shifted right or
-// left by one bit. Each is NO_ADDRESS if there is no such address.
+// The addresses that the firmware may have meant, if the address seen on the bus is the result of a
+// one-bit shift. For example, `shifted_right` is 0x50 if 0x28 was seen, and `shifted_left` is 0x50
+// if 0x20 was seen. Each is NO_ADDRESS if no address fits.
 typedef struct {
     uint8_t shifted_right, shifted_left;
 } shifts_t;
@@ -114,9 +119,10 @@ static bool is_reached(const inspection_t *at, unsigned address) {
     return at->bus->addresses[address].answers > 0 || at->bus->addresses[address].has_data;
 }
 
-// Does what find_shifts does, for an address that received no data, where the number is the only
-// sign of a shift. It rejects an intended address that the firmware has also reached. Such firmware
-// evidently knows how to address that chip, so here it meant another device.
+// A stricter find_shifts, for an address that received no data, so that nothing but its number
+// suggests a shift. It rules out an intended address that has itself acknowledged or received data.
+// For example, firmware that talks to 0x50 evidently knows how to address that chip, so its try at
+// 0x28 was meant for another device.
 static shifts_t find_shifts_by_number(const inspection_t *at, unsigned address) {
     shifts_t shifts = find_shifts(at->sim, address);
     if (shifts.shifted_right != NO_ADDRESS && is_reached(at, shifts.shifted_right)) {
@@ -151,8 +157,9 @@ static const char *part_name_at(unsigned address) {
     return part_at_address(address) != NULL ? part_at_address(address)->name : NULL;
 }
 
-// Returns the address of the chip that the traffic was probably meant for. A shifted address is
-// preferred, then the first chip that got no traffic, and then `address` itself.
+// Returns the address of the chip that traffic to `address` was probably meant for. The first
+// choice is an intended address from `shifts`. The second is the board's first chip that got no
+// traffic, and the last is `address` itself.
 static uint8_t meant_chip(const inspection_t *at, uint8_t address, shifts_t shifts) {
     const board_t *board = at->sim->board;
     if (is_shifted(shifts)) {
@@ -215,7 +222,8 @@ static const char NO_CHIP_WORDS[] =
 
 static bool selects_function_page(const message_t *message) {
     for (part_id_t id = 0; id < PART_COUNT; id++) {
-        // Ignore low page numbers, which could easily be some other device's data.
+        // Ignore a function page that has a low number, such as 3, because FDh followed by a small
+        // value could easily be some other device's data.
         const uint8_t page = part_get(id)->family->function_page;
         if (message->head[0] == REG_COMMAND && message->head[1] == page && page >= MAX_PICTURES) {
             return true;
@@ -264,11 +272,11 @@ static void on_foreign_message(const inspection_t *at, const message_t *message)
 // ---- Addresses that never acknowledged.
 
 typedef struct {
-    // Whether any of the board's chips had a register accessed, acknowledged its address, or was
-    // never addressed.
+    // `any_served` is true if some chip of the board had a register read or written, `any_answered`
+    // if some chip acknowledged its address, and `any_left_out` if some chip was never addressed.
     bool any_served, any_answered, any_left_out;
-    // The numbers of addresses that were tried, that were NACKed every time, and for which
-    // is_unanswered() is true.
+    // Counts of bus addresses: `tried` counts those that got any message, `refused` those that were
+    // NACKed every time, and `unanswered` those for which is_unanswered() is true.
     unsigned tried, refused, unanswered;
 } bus_census_t;
 
@@ -325,9 +333,11 @@ static bool judge_unanswered(const inspection_t *at, const bus_census_t *census,
                "; or the traffic was meant for a port expander, which often has this address");
     }
     name_other_answers(at, &finding);
-    // Lower the severity if other chips work, because the firmware may be probing for an optional
-    // chip. It stays a warning if a chip of the board got no traffic. Endless retries also suggest
-    // that the chip is needed, unless the board's layout shows that no LED is missing.
+    // If some of the board's chips work, a missing chip at another address is only a note, because
+    // the firmware may be probing for an optional chip. It is a warning in two cases. One is that a
+    // chip of the board was never addressed. The other is that the firmware retries endlessly,
+    // which suggests that it needs the chip, and the board has no layout to show that no LED is
+    // missing.
     if (!is_on_board && census->any_served) {
         const bool needs_it = facts->tries >= ENDLESS_TRIES && !at->sim->board->has_layout;
         finding.severity = is_missed || needs_it ? SEVERITY_WARNING : SEVERITY_NOTE;
@@ -384,7 +394,8 @@ static void report_unused(const inspection_t *at, uint8_t address) {
     emit(at, &finding);
 }
 
-// Returns true if an unacknowledged address is the shifted address of a chip that got no traffic.
+// Returns true if the firmware seems to use `address` in place of a chip's real address: nothing
+// acknowledged it, and it is the address, shifted by one bit, of a chip that got no traffic.
 static bool replaces_chip(const inspection_t *at, unsigned address) {
     const shifts_t shifts = find_shifts(at->sim, address);
     return at->sim->board->chip_count > 0 && is_shifted(shifts) &&

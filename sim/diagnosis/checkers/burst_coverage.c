@@ -30,22 +30,23 @@ static const rule_t RULES[] = {
 // A burst with fewer data bytes than this is too short to show any pattern.
 enum { MIN_BURST_BYTES = 4 };
 
-// This many bursts in a row, each longer than the last by the same number of bytes, are not a
-// coincidence.
+// If this many bursts in a row each grow by the same number of bytes, the growth is treated as a
+// pattern (see bursts-overlap), and not as a coincidence.
 enum { GROWING_BURSTS = 3 };
 
 typedef struct {
     register_set_t burst_ends; // the PWM registers at which some burst has ended
 
-    // These detect firmware that sends only what has changed. Its bursts can end anywhere, so it
-    // may skip an LED without that being a mistake. It is recognised when one burst ends at an LED
-    // that is in the middle of another burst. The arrays have one bit for each LED that has been
-    // last in a burst, or inside one.
+    // `sends_changes` is set if the firmware seems to send only the duties that have changed. Its
+    // bursts can then end anywhere, so skipping an LED is not a mistake. The sign is that one burst
+    // ends at an LED that is in the middle of another burst. To detect that, `last_leds` has a bit
+    // for each LED that has been the last of a burst, and `inner_leds` for each that has come
+    // earlier in one.
     uint8_t last_leds[MAX_LEDS / 8], inner_leds[MAX_LEDS / 8];
     bool sends_changes;
 
-    // For bursts-overlap: bursts that hold only zeros up to the point where the previous burst
-    // ended.
+    // For the rule bursts-overlap. These fields follow a series of ever longer bursts, each of
+    // which begins with as many zeros as the previous burst had bytes.
     origin_t growth_start;
     unsigned last_length, growth, growing;
     repeats_t overlaps;
@@ -57,7 +58,8 @@ typedef struct {
     repeats_t cuts;
     unsigned cut_length, longest_picture;
     uint8_t cut_page, cut_reg;
-    // some burst began where a full buffer would have ended, so the rest is sent too
+    // Some burst began just where a full I2C buffer would have cut off the first one. So the
+    // firmware sends its pictures in pieces, and burst-cut does not apply.
     bool sends_pieces;
 
     // For burst-short: bursts that wrote every PWM register of their page except the last.
@@ -169,9 +171,9 @@ static bool led_positions_are_known(const inspection_t *at, const register_spec_
     return at->sim->board->has_layout;
 }
 
-// Marks the PWM registers that no picture reached as lost. It covers every PWM page, because the
-// same firmware code sends them all. With `only_singles`, it marks only a register whose neighbours
-// were reached.
+// Records in the finding that its mistake explains the PWM registers that no picture wrote. This
+// covers every PWM page, because the same firmware code sends them all. With `only_singles`, a
+// register is included only if pictures did write the registers on either side of it.
 static void lose_undrawn(const inspection_t *at, finding_t *finding, bool only_singles) {
     finding->last_line = at->now.line;
     for (unsigned page = 0; page < MAX_PAGES; page++) {
@@ -264,8 +266,10 @@ static bool is_covered(const register_history_t *one, bool by_pictures) {
     return by_pictures ? one->is_drawn : one->written_line != 0;
 }
 
-// Reports LEDs that were never written, if each of them has the register just past the last one
-// that a burst wrote. Returns whether it reported.
+// Reports bursts that each stop one byte short, and returns whether it did. The sign is that every
+// LED which was left out has the register just after the end of some burst. With `by_pictures`, an
+// LED is left out if no picture wrote its duty. Otherwise it is left out only if nothing wrote its
+// duty, not even the set-up.
 static bool judge_holes(const inspection_t *at, uint8_t page, const register_spec_t *block,
                         bool by_pictures) {
     const state_t *state = at->state;

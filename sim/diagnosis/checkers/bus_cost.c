@@ -48,8 +48,8 @@ enum { MANY_BYTES = 2500, MANY_SELECTIONS = 50, MANY_PASSES = 4 };
 // delayed.
 #define LONG_PICTURE_NS (8 * NS_PER_MS)
 
-// Counts the writes to registers of one role that had already been written, by whether they changed
-// the value.
+// Counts the repeat writes to one kind of register, such as the on/off registers. Writes that
+// changed the value are counted separately from those that did not.
 typedef struct {
     origin_t first_unchanged;
     uint32_t unchanged, changed;
@@ -62,7 +62,8 @@ typedef struct {
 } state_t;
 CHIP_STATE_IS(state_t);
 
-// Counts the blocking runs of traffic, after the set-up, that lasted longer than LONG_PICTURE_NS.
+// Counts the stretches of LED driver traffic, after the set-up, that went on without a pause for
+// longer than LONG_PICTURE_NS.
 typedef struct {
     origin_t last_start;
     uint64_t count;

@@ -16,7 +16,9 @@ static const rule_t RULES[] = {
 };
 
 typedef struct {
-    repeats_t shutdowns, wakings; // writes that cleared or set the run bit, and also set other bits
+    // `shutdowns` counts the writes that cleared the run bit while setting some other bit.
+    // `wakings` counts those that set the run bit together with some other bit.
+    repeats_t shutdowns, wakings;
     access_t shutdown, waking;  // the last write counted in `shutdowns`, and the last in `wakings`
     uint8_t running_value;      // the register's value when the chip was last running
     origin_t stopped_mastering; // the write that ended this chip's role as SYNC master while it ran
@@ -60,7 +62,9 @@ static finding_t overwriting(const inspection_t *at, const repeats_t *repeats,
                 finding.message, sizeof finding.message);
     APPEND(finding.message, ", but also %s", side_effect);
     depend_on_writes(&finding, repeats, access);
-    // The finding's origin is only the last of the writes, so one cause may not explain them all.
+    // If there were several such writes, do not let this finding be listed as the result of
+    // another. It describes only the last write, and the earlier ones may have had different
+    // causes.
     finding.depends_on.is_incomplete = repeats->count > 1;
     return finding;
 }

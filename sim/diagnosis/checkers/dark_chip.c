@@ -1,5 +1,5 @@
-// Checks for a chip that gives no light at all, either because a gate is closed or because it was
-// never sent a picture.
+// Checks for a chip that gives no light at all. Either it was never sent a picture, or a gate is
+// closed, which means that some condition for light is not met: for example, the run bit is 0.
 #include "sim/diagnosis/darkness.h"
 
 enum { NO_PICTURES, NEVER_LIT, HELD_DARK, ALL_ZERO };
@@ -84,9 +84,10 @@ static void describe_gate(const inspection_t *at, finding_t *finding, const gate
     }
 }
 
-// Adds each closed gate of an LED to the finding's message, and to the registers that the finding
-// depends on. Returns whether any gate is closed. If `whole_chip` is set, only the gates that
-// affect the whole chip are considered.
+// Finds each condition (gate) that keeps an LED dark, such as a run bit of 0. Describes it in the
+// finding's message, and adds its register to those that the finding depends on. Returns whether
+// there is any such condition. If `whole_chip` is set, only the conditions that affect the whole
+// chip are considered.
 static bool add_closed_gates(const inspection_t *at, finding_t *finding, unsigned led,
                              bool whole_chip) {
     gates_t gates;
@@ -207,9 +208,9 @@ static bool is_only_dark_chip(const inspection_t *at) {
     return true;
 }
 
-// Reports a chip that never got a duty above 0. An animation may use only part of the board, so
-// dark pictures are a warning only if this is the only dark chip, and another chip has lit at least
-// half its LEDs.
+// Reports a chip that never got a duty above 0. If the chip was sent pictures of all zeros, the
+// animation may simply use only part of the board. That case is therefore a warning only if this is
+// the only dark chip, and another chip is animating and has lit at least half its LEDs.
 static void judge_blank(const inspection_t *at, const led_census_t *census) {
     const epoch_t *epoch = &at->facts->epoch;
     const busiest_chip_t busiest = census->fitted > 0 && at->facts->pictures == 0

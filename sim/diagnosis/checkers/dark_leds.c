@@ -44,9 +44,10 @@ static bool is_near_wanted(const inspection_t *at, unsigned led) {
     return false;
 }
 
-// Returns true if the picture covers at least 95% of the matrix. Such a picture does not show which
-// positions have LEDs, because the firmware may rely on the on/off bits or the scaling to exclude
-// the empty ones.
+// Returns true if at least 95% of the matrix's positions have a duty or an effect, or are next to
+// one that has. Such firmware may be drawing everywhere, and relying on the on/off bits or the
+// scaling to exclude the positions that have no LED. A position that stays dark is then not, by
+// itself, evidence of a mistake.
 static bool covers_matrix(const inspection_t *at) {
     unsigned covered = 0;
     for (unsigned led = 0; led < part_led_slots(chip_part(at->chip)); led++) {
@@ -91,7 +92,8 @@ static void judge_masked(const inspection_t *at, const led_census_t *census) {
         finding.origin = gate_harmful_write(gate);
     }
     // Firmware that serves several variants of a board clears the on/off bits of the few LEDs that
-    // this variant lacks. Without a layout, that cannot be told from a mistake.
+    // this variant lacks. If the board has no layout to say which LEDs are fitted, that looks the
+    // same as a mistake, so it does not get a warning.
     const bool may_be_variant =
         !at->sim->board->has_layout && !lacks_bytes && 2 * leds.count < census->wanted;
     if (leds.never_lit > 0 && !may_be_variant &&
@@ -119,8 +121,9 @@ static void judge_without_current(const inspection_t *at, const led_census_t *ce
         return;
     }
     dark_leds_t leds = {0};
-    // The board's layout has one of the dark LEDs, and the register that would give it current was
-    // never written.
+    // True if some dark LED is in the board's layout, and the firmware never wrote the register
+    // that would give it current. That makes a mistake likely, even in a picture that covers the
+    // matrix.
     bool lacks_bytes = false;
     finding_t finding =
         new_finding(at, &RULES[LEDS_WITHOUT_CURRENT], at->facts->epoch.last_duty, "%s", "");

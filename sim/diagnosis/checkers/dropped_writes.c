@@ -26,9 +26,9 @@ typedef struct {
 } state_t;
 CHIP_STATE_IS(state_t);
 
-// Counts the bytes that run past the end of a page. Writes to the function page are ignored,
-// because they may be settings that only a related part has. So is a burst that began in the
-// registers common to all pages and wrapped round to 00h.
+// Counts the bytes that run past the end of a page. Two cases are not counted. One is a write to
+// the function page, which may be a setting that only a related part has. The other is a burst that
+// began at F0h or above and wrapped round to 00h.
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
     if ((access->outcome == ACCESS_UNMAPPED || access->outcome == ACCESS_READ_ONLY) &&

@@ -16,17 +16,19 @@ static const rule_t RULES[] = {
                         .source = "datasheet, Frame Register"},
 };
 
-// Firmware that draws one pixel at a time writes single registers. A "stray" is such a write that
-// lands in the on/off or blink registers, but whose value looks like a duty.
+// Firmware that draws one pixel at a time writes one register per message. If it forgets to add the
+// address of the first PWM register, some duties land in the on/off or blink registers. The `stray`
+// fields record the single writes to those registers that may really be duties.
 typedef struct {
     repeats_t strays;
     uint8_t first_stray, stray_page;
     uint8_t stray_registers[PAGE_BYTES / 8];
-    // one bit for each value written singly to a PWM register
+    // One bit for each value from 0 to 255, set if a message of one register wrote that value to a
+    // PWM register. It is compared with `stray_values`.
     uint8_t single_duty_values[PAGE_BYTES / 8];
     uint8_t stray_values[PAGE_BYTES / 8];
-    // A duty above 0 went to a register whose address is higher than any LED's number, so the
-    // firmware does add the offset.
+    // A duty above 0 went to a register whose address is higher than any LED's number. So the
+    // firmware does add the address of the first PWM register, and has not made this mistake.
     bool reaches_last_leds;
     bool has_blinked;
 } state_t;
@@ -58,8 +60,10 @@ static bool is_set_up_value(const inspection_t *at, const register_spec_t *on_of
     return value == UINT8_MAX || value == fitted;
 }
 
-// Classifies a write of one register as a duty or a stray. A write that follows a read is not a
-// stray, because firmware that changes one bit reads the register first.
+// Examines a message that writes one register. Records it as a duty if it went to a PWM register,
+// or as a possible misplaced duty (a "stray") if it went to an on/off or blink register. A write
+// that follows a read is not a stray, because firmware that changes one bit reads the register
+// first.
 static void note_single(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     const uint8_t reg = message->head[0];
@@ -121,9 +125,10 @@ static bool bursts_lack_offset(const inspection_t *at, uint8_t page,
     return true;
 }
 
-// Returns true if the stray writes are probably duties. Most of their values must also have been
-// used as duties, which is rare for real on/off bits. The chip must also never have blinked,
-// because then the blink bits were intended.
+// Returns true if the single writes that went to on/off or blink registers are probably misplaced
+// duties. The sign is that most of their values were also written to PWM registers, which is rare
+// for real on/off bits. If the chip has ever blinked, the writes to the blink bits were intended,
+// so this returns false.
 static bool singles_lack_offset(const inspection_t *at) {
     const state_t *state = at->state;
     unsigned values = 0;

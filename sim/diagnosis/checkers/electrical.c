@@ -61,9 +61,10 @@ static const char *why_current_is_uncertain(const chip_config_t *config, const c
                                     "to --chip or to the board file, as in rext=27k";
 }
 
-// Emits a prediction. If `uncertainty` is not null, it is appended as the reason for uncertainty,
-// and the finding becomes a note. If the reason is a current beyond the datasheet, the finding
-// becomes advice, because another rule already reports that current.
+// Emits a finding about a predicted current, temperature or headroom. If `uncertainty` is not null,
+// it is appended to say why the prediction is uncertain, and the finding becomes a note. If the
+// reason is that the set current is above the datasheet's range, the finding becomes mere advice
+// when all the rules are run, because another rule then reports that current.
 static void emit_prediction(const inspection_t *at, finding_t *finding, const char *uncertainty) {
     if (uncertainty != NULL) {
         APPEND(finding->message, "; this is uncertain, because %s", uncertainty);

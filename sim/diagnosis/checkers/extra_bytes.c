@@ -41,14 +41,20 @@ typedef struct {
     uint32_t picture_bursts;
     repeats_t counted; // bursts whose first data byte equals the number of bytes after it
     bool counts_vary;  // the `counted` bursts do not all have the same register and length
-    // `counted` bursts whose count is a common burst size: a multiple of 4 or 6
+    // The number of bursts in `counted` whose supposed count byte is a multiple of 4 or 6. Real
+    // bursts commonly have such lengths, so the byte is then more likely to be a count than a duty.
     uint32_t likely_counts;
-    // The number of `counted` bursts that end exactly at the end of their block, or where the next
-    // burst begins. That suggests that their first byte was real data.
+    // The number of bursts whose first data byte looks like an SMBus count, but which end exactly
+    // at the end of their block of registers, or just before the register where the next burst
+    // begins. A count byte would have made them one byte too long, so that byte was probably real
+    // data.
     uint32_t exact_fits;
-    // Bursts that were one byte too long, and whose first data byte was a count or a zero.
+    // Bursts that were one byte too long. `long_by_count` has those whose first data byte equals
+    // the number of bytes after it, and `long_by_zero` those whose first data byte is 00h.
     repeats_t long_by_count, long_by_zero;
-    // The number of consecutive bursts whose first data byte advanced as a register address would.
+    // The number of bursts in a row that begin with 00h, and whose second byte has advanced as a
+    // register address would, as in 00h 10h ..., 00h 20h ..., with 16 duties each. This suggests
+    // that the 00h is a stray byte.
     unsigned register_steps;
     repeats_t register_second; // bursts whose second byte seems to be the real register address
 } state_t;
@@ -158,8 +164,8 @@ static void judge_count(const inspection_t *at) {
         finding = repeated_finding(at, SMBUS_COUNT, &state->counted,
                                    "in most bursts, the first data byte is the number of bytes "
                                    "that follow, so they are probably SMBus block writes");
-        // Make it only a note if the pattern could be a picture whose first column happens to have
-        // that duty.
+        // Make it only a note if the supposed count could just as well be a duty: the first LED of
+        // each burst may happen to have a duty that equals the number of bytes after it.
         if (!state->counts_vary || state->likely_counts != state->counted.count) {
             finding.severity = SEVERITY_NOTE;
             set_fix(&finding, "If the firmware uses an SMBus block write, replace it with an I2C "
@@ -195,8 +201,9 @@ static void judge_stray_byte(const inspection_t *at) {
     emit(at, &finding);
 }
 
-// A split or padded page selection is reported only if the firmware never selects a page in the
-// right form. Otherwise those bytes probably look like a selection by coincidence.
+// A page selection that is split into two messages, or has a stray byte in front, is reported only
+// if the firmware never selects a page in the right form. Otherwise those bytes probably look like
+// a selection by coincidence.
 static void judge_chip(const inspection_t *at) {
     const state_t *state = at->state;
     const bool never_selects = at->facts->selections == 0;

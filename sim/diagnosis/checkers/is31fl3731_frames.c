@@ -37,8 +37,9 @@ enum { MIN_REPEATS = 3 };
 
 static const register_bits_t PICTURE_BITS = {FUNCTION_PAGE, FN_PICTURE, FRAME_COUNT - 1};
 
-// The positions that are switched on but have no LED, in the displayed frame that had the most.
-// `driven` counts those that also have a duty.
+// Counts the positions of the matrix whose on/off bit is set although the board has no LED there.
+// It describes whichever displayed frame had the most of them. `driven` counts those that also have
+// a duty.
 typedef struct {
     unsigned count, driven;
     register_bits_t first;
@@ -157,8 +158,9 @@ static void judge_masks(const inspection_t *at) {
     }
 }
 
-// Marks as lost every register of the displayed frame that lacks the value which was written to the
-// hidden frame.
+// Handles a picture that was drawn in a frame which is not on display. Records in the finding that
+// this mistake explains the register that selects the displayed frame, and every register of the
+// displayed frame that lacks the value which went to the hidden frame.
 static void lose_hidden_picture(const inspection_t *at, finding_t *finding, uint8_t shown) {
     const uint8_t hidden = at->facts->epoch.last_duty_page;
     finding->last_line = at->now.line;

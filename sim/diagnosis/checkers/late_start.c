@@ -21,17 +21,19 @@ static const rule_t RULES[] = {
          .fix = "Run the command again without --warm.", .source = "datasheet, Shutdown mode"},
 };
 
-// Signs that a capture contains the set-up. Firmware resets a chip, or writes a once-only setting,
-// only during the set-up, so either of those is enough. It may do the other three at any time, so
-// two of them are needed.
+// Signs that a capture contains the set-up. SIGN_RESET (a reset) and SIGN_SETTING (a setting that
+// is written only once) occur only in a set-up, so either is enough. Firmware may set the global
+// current, write all the on/off bits or clear all the duties at any time, so two of those three
+// signs are needed.
 enum { SIGN_RESET = 1, SIGN_SETTING = 2, SIGN_CURRENT = 4, SIGN_ON_OFF = 8, SIGN_CLEARING = 16 };
 
 typedef struct {
     unsigned signs;
     unsigned early_on_off_bytes; // on/off registers written before the first duty above 0
     bool has_led_data, enables_leds, sets_current;
-    // A byte other than 0 went to an address that has no writable register, before or after the
-    // first page selection.
+    // A byte other than 0 went to an address that has no writable register, which suggests that
+    // duties were sent to the wrong page. Before the first page selection, the capture may just
+    // have missed a selection. After it, the firmware probably selected the wrong page.
     bool spills_before_selection, spills_after_selection;
     bool selects_reserved_page;
 } state_t;
@@ -139,8 +141,9 @@ static bool ends_in_set_up(const inspection_t *at) {
 }
 
 // Returns true if the firmware's page selections are faulty, in which case a set-up could be
-// present without being recognised. Selecting only pages that have no duties counts as faulty,
-// because running firmware would select the PWM page.
+// present without being recognised. That includes firmware that selects pages but writes no duties,
+// and whose data runs past the registers of a page that it selected: running firmware would have
+// selected the PWM page.
 static bool has_faulty_paging(const inspection_t *at) {
     const state_t *state = at->state;
     const chip_facts_t *facts = at->facts;

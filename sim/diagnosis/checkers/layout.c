@@ -68,9 +68,9 @@ static bool has_led_at(const chip_t *chip, const register_spec_t *block, unsigne
     return part_has_led(chip_part(chip), register_first_led(block, (uint8_t)reg));
 }
 
-// Records duties that go to the gaps in the part's map of PWM registers. A value equal to the
-// previous duty is ignored, because filling the whole page, or writing each duty twice, is
-// harmless.
+// Records duties that go to PWM addresses at which this part has no LED, such as the odd addresses
+// on a 3736. A value equal to the previous duty is ignored, because filling the whole page, or
+// writing each duty twice, is harmless.
 static void on_message(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     if (message->duty_count == 0 || !part_has_gaps(chip_part(at->chip)) || is_misdirected(at)) {
@@ -119,8 +119,8 @@ static void judge_gaps(const inspection_t *at) {
     emit(at, &finding);
 }
 
-// Returns the last change to an LED's duty, if that duty has ever been above 0 in any frame.
-// Otherwise it returns an origin that never happened.
+// Returns the place in the input where an LED's duty last changed, if that duty has ever been above
+// 0 in any frame. Otherwise it returns an unset origin (line 0).
 static origin_t find_drawing(const inspection_t *at, unsigned led) {
     register_bits_t duty = chip_led_bits(at->chip, led, ROLE_PWM);
     const bool has_frames = chip_family(at->chip)->page_in_use != NULL;
@@ -134,8 +134,9 @@ static origin_t find_drawing(const inspection_t *at, unsigned led) {
     return (origin_t){0};
 }
 
-// Reports duties at some, but fewer than half, of the positions that have no LED. A fill would
-// reach all those positions, and a picture made for this board would reach none.
+// Reports firmware that seems to use another board's pixel map. The sign is that it writes duties
+// to some, but fewer than half, of the positions where this board has no LED. Filling the whole
+// matrix would write to all those positions, and a picture made for this board would write to none.
 static void judge_map(const inspection_t *at) {
     const part_t *part = chip_part(at->chip);
     unsigned empty = 0;

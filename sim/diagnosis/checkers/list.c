@@ -1,5 +1,5 @@
-// The list of all the checkers. Findings that have the same severity and layer are listed in this
-// order.
+// The list of all the checkers. Findings are sorted by severity, and then by the stage at which the
+// mistake happens (layer_t). Those that are still equal are shown in the order of this list.
 #include "sim/diagnosis/checker.h"
 
 extern const checker_t GAPS_CHECKER, LATE_START_CHECKER, WIRES_CHECKER, ADDRESSES_CHECKER,

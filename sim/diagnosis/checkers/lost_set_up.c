@@ -65,7 +65,7 @@ static void judge_outage(const inspection_t *at) {
 }
 
 // Returns true if the chip has been dark since its last reset or loss of power, because that event
-// closed a gate which had been open.
+// cleared a setting that the LEDs need and that the firmware had made, such as the run bit.
 static bool is_dark_since_wipe(const inspection_t *at, loss_kind_t kind) {
     const led_census_t census = take_led_census(at);
     if (at->facts->epoch.has_lit || !wants_light(at, &census)) {

@@ -27,7 +27,7 @@ static const rule_t RULES[] = {
 };
 
 typedef struct {
-    // Long bursts that start at FDh. The three fields after the count describe the first of them.
+    // Long bursts that start at FDh. The next three fields describe the first of them.
     repeats_t bursts;
     uint8_t burst_page;
     unsigned burst_length;
@@ -40,8 +40,9 @@ typedef struct {
     uint8_t reserved_page;
     uint8_t reserved_registers[PAGE_BYTES / 8];
     uint32_t last_reserved_write;
-    // A value other than 00h or FFh was written there. Those two values are what a set-up uses to
-    // clear and enable a frame.
+    // A value other than 00h or FFh was written to a page that the part lacks, so real data was
+    // thrown away. Writing only 00h and FFh there is harmless, because a set-up uses those values
+    // to clear and enable a frame.
     bool has_reserved_data;
 } state_t;
 CHIP_STATE_IS(state_t);
@@ -158,9 +159,10 @@ static void list_pages(const chip_t *chip, char *text, size_t size) {
     }
 }
 
-// Reports the selection of a page that the part lacks. The writes are treated as misplaced settings
-// if there are only a few, or if the firmware never selects the function page. Otherwise, if they
-// are all 00h or FFh, a loop has merely cleared one frame too many, and the finding is a note.
+// Reports the selection of a page that the part lacks. If only a few registers were written on that
+// page, or the firmware never selects the function page, the writes were probably settings that
+// were meant for the function page. Otherwise, if all the values are 00h or FFh, a set-up loop has
+// merely cleared one frame too many, and the finding is a note.
 static void judge_reserved(const inspection_t *at) {
     enum { FEW_REGISTERS = 8 };
     const state_t *state = at->state;

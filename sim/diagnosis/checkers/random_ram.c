@@ -20,8 +20,10 @@ static const rule_t RULES[] = {
 // Counts, for one frame, the LEDs whose light depends on registers that were never written.
 typedef struct {
     unsigned leds;
-    unsigned on_off, duties, blinks; // how many of those LEDs lack each kind of register
-    unsigned unenabled;              // how many were given a duty, but never an on/off bit
+    // How many of the LEDs counted in `leds` have an unwritten on/off bit, duty or blink bit.
+    unsigned on_off, duties, blinks;
+    // How many of those LEDs were given a duty, but still have an unwritten on/off bit.
+    unsigned unenabled;
     uint8_t page;
     register_set_t unwritten; // the unwritten registers that those LEDs depend on
 } ram_census_t;
@@ -36,8 +38,8 @@ typedef struct {
 typedef struct {
     random_period_t current, longest;
     uint64_t count, total_ns; // the number and total length of the periods that have ended
-    // Every displayed frame has had its on/off and blink bits written, so a write of duties cannot
-    // begin a new period.
+    // Every displayed frame has had its on/off and blink bits written. Writing duties then cannot
+    // make any LED light at random, so on_message can skip messages that hold only duties.
     bool has_all_bits;
 } state_t;
 CHIP_STATE_IS(state_t);
@@ -57,8 +59,9 @@ static bool count_unwritten(const inspection_t *at, ram_census_t *census, regist
     return is_unwritten;
 }
 
-// Fills in the census of one frame. Returns true if the on/off bits of all its fitted LEDs have
-// been written, and their blink bits too if blinking is on.
+// Counts, in `census`, the LEDs of one frame whose light depends on unwritten registers. Returns
+// true if the on/off bits of all its fitted LEDs have been written, and their blink bits too if
+// blinking is on.
 static bool count_frame(const inspection_t *at, uint8_t page, bool blinks, ram_census_t *census) {
     const chip_t *chip = at->chip;
     const bool shares_duties =
@@ -91,8 +94,9 @@ static bool count_frame(const inspection_t *at, uint8_t page, bool blinks, ram_c
     return has_all_bits;
 }
 
-// Examines every frame that the chip may display without more traffic, and fills in the census of
-// the worst. Returns true if count_frame returned true for all of them.
+// Examines every frame that the chip may display without more traffic. Fills in `worst` for the
+// frame in which the most LEDs depend on unwritten registers. Returns true if all those frames have
+// had their on/off bits written, and their blink bits too if blinking is on.
 static bool take_census(const inspection_t *at, ram_census_t *worst) {
     *worst = (ram_census_t){0};
     if (!chip_awake(at->chip)) {

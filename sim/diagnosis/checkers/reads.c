@@ -89,7 +89,9 @@ static void on_write(const inspection_t *at, const access_t *access) {
                         "and wrote it back, which cleared the bits in mask %02Xh",
                         access->reg, access->page, why_unreadable(&state->read), cleared);
         finding.severity = SEVERITY_WARNING;
-        finding.count = 0; // this merges into the finding for the read, which is already counted
+        // This finding will be merged with the one for the read, which has counted the mistake
+        // already.
+        finding.count = 0;
         finding.last_line = at->now.line;
         register_set_add(&finding.lost.registers, access->page, access->reg);
         finding.lost.kept_bits = (uint8_t)~cleared;

@@ -41,8 +41,9 @@ static void on_read(const inspection_t *at, const access_t *access, const byte_e
 }
 
 // Compares the captured INTB with the model's, assuming that the INTB pins of all the chips are
-// wired together. Nothing is compared during a transfer: a read releases the real INTB before its
-// last clock, which is when the model sees the read.
+// wired together. Nothing is compared during a transfer, because the two may then differ briefly.
+// When a read clears an interrupt, the real chip releases INTB before the byte's last clock pulse,
+// but the model sees the read only at that pulse.
 static void compare_intb(const inspection_t *at) {
     const state_t *state = at->bus_state;
     const sim_t *sim = at->sim;

@@ -1,8 +1,9 @@
 // Checks for pictures that were written while the wrong page was selected.
 //
-// The PWM page is longer than the other pages, so a picture that is sent to another page "spills":
+// The PWM page is longer than most other pages, so a picture that is sent to another page "spills":
 // some of its bytes go to addresses that have no writable register. A spill is the sign that this
-// checker looks for.
+// checker looks for. On the auto breath page, which is just as long, a byte counts as spilled if
+// its value is too large to be a mode.
 #include <string.h>
 
 #include "sim/diagnosis/checker.h"
@@ -20,12 +21,14 @@ static const rule_t RULES[] = {
          .source = "datasheet, FDh Command Register"},
 };
 
-// If at least this many bytes that look like on/off values spill, they are treated as a picture of
-// one colour, and not as a loop that ran slightly too far.
+// Bytes that run past the end of a page's registers, and look like on/off values (such as FFh), may
+// come from a set-up loop that ran slightly too far. If there are at least this many, they are
+// treated instead as a picture of one colour that went to the wrong page.
 enum { FILL_BYTES = 64 };
 
-// If fewer bytes than this spill on the function page, and the firmware later writes duties
-// correctly, they are treated as settings that this part lacks.
+// If fewer bytes than this go to unused addresses of the function page, and the firmware later
+// writes duties correctly, those bytes are treated as settings that this part lacks, and not as a
+// misplaced picture.
 enum { FEW_SETTINGS = 8 };
 
 // A run of writes to consecutive registers, in one message or in several.
@@ -39,19 +42,24 @@ typedef struct {
 
 typedef struct {
     write_run_t run;
-    // Spilled bytes that look like duties, and spilled bytes that look like more on/off values.
+    // Counts of the bytes that spilled, which means that they do not fit the registers of the
+    // selected page. `picture` counts those that look like duties. `fill` counts those that could
+    // also come from a loop over the on/off registers that ran too far.
     repeats_t picture, fill;
-    // Where the first spilled picture (or, failing that, the first fill) began, and the page
-    // selection before it.
+    // `start` is where the first misplaced picture began. If there is none, it is where the first
+    // run of bytes counted in `fill` began. `selection` is the last page selection before that.
     origin_t start, selection;
     uint8_t page;
     uint8_t last_page; // the page of the most recent write
-    bool is_spilling;  // a picture has spilled since the firmware began writing to `last_page`
-    // One bit for each register that a spilled picture went to, and for each of those that held 0
-    // before.
+    // A misplaced picture has been detected since the firmware began writing to `last_page`, so
+    // further writes to that page are recorded in `hit` as part of it.
+    bool is_spilling;
+    // `hit` has one bit for each register address that a misplaced picture was written to.
+    // `were_zero` marks those of the registers that held 0 before.
     uint8_t hit[PAGE_BYTES / 8], were_zero[PAGE_BYTES / 8];
     uint32_t last_hit_line;
-    // the number of writes that changed a scaling register which was already above 0
+    // The number of writes that changed a scaling register which was already above 0. Many such
+    // writes, and no duties, suggest that the pictures are going to a scaling page.
     unsigned rescaled;
 } state_t;
 CHIP_STATE_IS(state_t);
@@ -85,8 +93,9 @@ static bool can_only_be_duty(const chip_t *chip, const access_t *access) {
     return access->reg >= duties->first && access->reg <= duties->last;
 }
 
-// Returns true if a spilled byte looks like a loop over the on/off registers that ran too far. Such
-// a loop keeps writing the value that switches all the LEDs on.
+// Returns true if a byte past the end of a page's registers seems to come from a loop over the
+// on/off registers that ran too far. Such a loop keeps writing the value that switches all the LEDs
+// on.
 static bool continues_on_off_values(const inspection_t *at, const write_run_t *run,
                                     const access_t *access) {
     const bool has_on_off =
@@ -223,8 +232,8 @@ static void judge_chip(const inspection_t *at) {
     const bool are_settings = state->page == chip_function_page(at->chip) &&
                               state->picture.count < FEW_SETTINGS &&
                               is_after(facts->epoch.first_duty, state->picture.last);
-    // If the chip lit without any duties, an effect must have lit it. The bytes on the auto breath
-    // page were then really meant as modes.
+    // If the chip lit without any duties, auto breath must have lit it. The bytes on the auto
+    // breath page were then meant to select the LEDs' modes, and are not a misplaced picture.
     const bool are_modes =
         !has_duties && facts->epoch.has_lit && block_of(at->chip, state->page, ROLE_EFFECT) != NULL;
     const bool spills = !are_modes && ((state->picture.count > 0 && !are_settings) ||

@@ -16,8 +16,8 @@ typedef struct {
     sim_t sim;
 } trial_t;
 
-// Sends one write to the copy of the board, and records it as a trace line. A cure writes one
-// register at a time, so the message always has two bytes.
+// Sends one write to the copy of the board, and records it as a trace line. The writes that light
+// an LED are sent one register at a time, so the message always has two bytes.
 static void send(void *context, uint8_t address, const uint8_t *bytes, size_t length) {
     trial_t *trial = context;
     bus_send(&trial->bus, &trial->sim,
@@ -56,9 +56,10 @@ static void set_pin(trial_t *trial, const cure_t *cure) {
     text_append(trial->lines, CURE_SIZE, is_sdb ? "sdb 1\n" : "iicrst 0\n");
 }
 
-// Applies the cure of the first closed or random gate that has one, and returns false if there is
-// none. Gates with no cure are skipped: the diagnosis does not follow the copy of the board, so
-// such a gate may only appear to be closed.
+// Finds the first condition (gate) that may be keeping the LED dark and that a write or pin change
+// can put right, and makes that change on the copy of the board. Returns false if there is none. A
+// gate that has no such cure is skipped, and does not end the search. It may only appear to be
+// closed, because the diagnosis does not see what has been sent to the copy.
 static bool open_next_gate(trial_t *trial, const gates_t *gates, const gate_t **last) {
     for (const gate_t *gate = gates->items; gate < gates->items + gates->count; gate++) {
         if (gate_may_block(gate) && gate->cure.kind != CURE_NONE && gate != *last) {

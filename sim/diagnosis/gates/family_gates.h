@@ -1,5 +1,5 @@
-// The gates and the de-ghosting advice that are specific to one family of chips. Each family that
-// has any has its own file in this folder.
+// The conditions for an LED to light (gates), and the de-ghosting advice, that are specific to one
+// family of chips. Each family that has any has its own file in this folder.
 #ifndef SIM_DIAGNOSIS_GATES_FAMILY_GATES_H
 #define SIM_DIAGNOSIS_GATES_FAMILY_GATES_H
 

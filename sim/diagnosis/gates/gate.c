@@ -70,9 +70,9 @@ static void hint_at_loss(gate_t *gate, const loss_t *loss) {
 }
 
 // Adds a hint if the firmware seems to have set the wrong on/off bits, and returns whether it did.
-// The sign is that the last write to set any on/off bits switched on only LEDs with no duty. That
-// write must also have come after this LED got its duty, unless no LED with a duty is switched on
-// at all.
+// For example, it gives this LED a duty, and then switches on a different LED, which has none. The
+// sign is that the last write to set any on/off bits switched on only LEDs with no duty. If some
+// LED with a duty is switched on, that write must also have come after this LED got its duty.
 static bool hint_at_other_leds(const gate_walk_t *walk, gate_t *gate) {
     const chip_t *chip = walk->chip;
     const history_t *history = &walk->facts->history;
@@ -111,9 +111,10 @@ static bool hint_at_other_leds(const gate_walk_t *walk, gate_t *gate) {
     return true;
 }
 
-// Adds a hint for a register that was written, but holds a value that closes the gate. A set-up is
-// expected to clear the LEDs' registers, so the blame goes to a later write of the same value, or
-// to the lack of any later write.
+// Adds a hint for a register that was written, but with a value that keeps the LED dark, such as a
+// duty of 0. The set-up is expected to clear the LEDs' registers, so its write is not blamed. The
+// hint instead names a later write that repeated the 0, or says that no picture has written the
+// register.
 static void hint_at_later_writes(const gate_walk_t *walk, gate_t *gate, origin_t written) {
     const register_bits_t bits = gate->bits;
     const register_history_t *one = history_of(&walk->facts->history, bits.page, bits.reg);

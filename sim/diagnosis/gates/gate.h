@@ -26,8 +26,9 @@ typedef struct {
     size_t chip;
     register_bits_t bits;
     uint8_t value; // the value to give `bits`
-    // If the mask is not 0, these bits on the same page must be set first, or the chip ignores the
-    // write.
+    // Bits on the same page that unlock the register in `bits`, as TEST_PT does for the test mode
+    // registers. They must be set first, or the chip ignores the write. The mask is 0 if no
+    // unlocking is needed.
     register_bits_t key;
 } cure_t;
 
@@ -48,8 +49,10 @@ typedef struct {
     origin_t blamed; // a later write that should have opened the gate, if one is known
     // the register bits that control the gate; the mask is 0 if there are none
     register_bits_t bits;
-    loss_kind_t loss;     // why the register lacks its intended value, or LOSS_NONE
-    bool is_meant_closed; // the gate would be closed even if its register had the intended value
+    loss_kind_t loss; // why the register lacks its intended value, or LOSS_NONE
+    // The gate's register lacks its intended value, but that value would have left the gate closed
+    // too. So the mistake that affected the register is not the whole reason why the LED is dark.
+    bool is_meant_closed;
     cure_t cure;
     const input_evidence_t *input; // tells whether `origin` counts lines or transfers
 } gate_t;
@@ -75,8 +78,10 @@ typedef struct {
     const chip_facts_t *facts;
     const chip_t *chip; // the LED's chip, brought up to the present time
     led_ref_t led;
-    bool has_effect;   // an effect sets the LED's duty, so its PWM register is not used
-    bool is_explained; // the LED is dark in this frame of a movie, but lit in another frame
+    bool has_effect; // an effect sets the LED's duty, so its PWM register is not used
+    // The LED is dark in the frame on display, but lit in another frame that the chip will show. An
+    // on/off bit or duty of 0 is then only temporary, and is not a fault.
+    bool is_explained;
     gates_t *gates;
 } gate_walk_t;
 
@@ -90,18 +95,19 @@ static inline phrase_t gate_place(const gate_t *gate, uint32_t line) {
 gate_t *gate_add(gate_walk_t *walk, const char *name, const char *cause, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-// Links a gate to the register bits that control it. This fills in the write that set them, and a
-// hint if some write was meant for them and missed. The gate's cure is to give those bits the value
-// `open`.
+// Links a gate to the register bits that control it. This records which write gave the bits their
+// value. It also adds a hint if a write that was meant for them went astray, for example to the
+// wrong page. `open` is the value that the bits need in order to open the gate.
 gate_t *gate_from_register(const gate_walk_t *walk, gate_t *gate, register_bits_t bits,
                            uint8_t open);
 
-// Marks a gate as controlled by an effect. It becomes one of the LED's own gates and has no cure.
-// If it is closed, its state becomes GATE_WAITING.
+// Marks a gate as controlled by an effect, such as a blink. Such a gate applies to this LED and not
+// to the whole chip, and no write is offered to open it. If it is closed, its state becomes
+// GATE_WAITING.
 gate_t *gate_of_effect(gate_t *gate);
 
-// Returns the write to blame for a closed gate. This is not always the write that gave the register
-// its value.
+// Returns the write to blame for a closed gate. That is a later write which should have opened the
+// gate, if one is known, and otherwise the write that gave the register its value.
 static inline origin_t gate_harmful_write(const gate_t *gate) {
     return has_happened(gate->blamed) ? gate->blamed : gate->origin;
 }

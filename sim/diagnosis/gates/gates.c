@@ -171,8 +171,8 @@ void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
                   const light_t *light, gates_t *gates) {
     gate_walk_t walk = {diagnosis, sim, &diagnosis->chips[led.chip].facts,
                         chip,      led, .gates = gates};
-    // If the two matrices are wired in parallel, either of two outputs can light this LED. Examine
-    // the other output if only that one is driven.
+    // If a 3731's two matrices are wired in parallel, either of two outputs can light this LED. If
+    // the firmware drives only the other output, list the gates of that one instead.
     const unsigned parallel_output = parallel_output_of(&sim->board->chips[led.chip], led.led);
     if (parallel_output != led.led && !is_driven(chip, led.led) &&
         is_driven(chip, parallel_output)) {

@@ -1,5 +1,6 @@
-// Lists all the gates of one LED, from the chip's address to the LED itself. The order is the one
-// in which an engineer would check them on a new board.
+// Lists all the gates of one LED, which are the conditions that it needs in order to light, from
+// the chip's address to the LED itself. The order is the one in which an engineer would check them
+// on a new board.
 #ifndef SIM_DIAGNOSIS_GATES_GATES_H
 #define SIM_DIAGNOSIS_GATES_GATES_H
 

@@ -1,5 +1,5 @@
-// The gates that only the IS31FL3731 has: the displayed frame, blinking, breath and audio
-// modulation.
+// The conditions for an LED to light (gates) that only the IS31FL3731 has: the displayed frame,
+// blinking, breath and audio modulation.
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/gates/family_gates.h"
 #include "sim/phrase.h"

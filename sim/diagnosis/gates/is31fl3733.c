@@ -1,4 +1,5 @@
-// The gates that only the IS31FL3733 family has: the SYNC clock, test mode and auto breath.
+// The conditions for an LED to light (gates) that only the IS31FL3733 family has: the SYNC clock,
+// test mode and auto breath.
 #include "model/is31fl3733/engine.h"
 #include "sim/diagnosis/gates/family_gates.h"
 #include "sim/phrase.h"
@@ -6,8 +7,8 @@
 static const register_bits_t SYNC_BITS = {PAGE_FUNCTION, REG_CONFIGURATION,
                                           3U << CONFIG_SYNC_SHIFT};
 
-// Adds the gate for a SYNC slave's clock. If a write to the master stopped the clock, that write is
-// reported as the cause, and the cure is written to the master.
+// Adds the condition that a SYNC slave must be getting a clock. If a write to the master stopped
+// the clock, that write is reported as the cause, and the suggested write goes to the master too.
 static void add_sync_gate(gate_walk_t *walk) {
     const bool runs = sim_has_clock(walk->sim, walk->led.chip);
     const int master = walk->facts->lost_master != walk->chip->address

@@ -1,4 +1,5 @@
-// The IS31FL3741A has no gates of its own, so this file holds only its de-ghosting advice.
+// The IS31FL3741A adds no conditions of its own for an LED to light (gates), so this file holds
+// only its de-ghosting advice.
 #include "sim/diagnosis/gates/family_gates.h"
 
 const family_gates_t IS31FL3741A_GATES = {
