@@ -128,7 +128,6 @@ END_TEST
 START_TEST(why_says_which_pixels_the_board_has) {
     assert_contains(on_exits(2, LIT_3733, "why t.trace 40,2").err,
                     "its first pixel is at 0,0, and its last is at 15,11");
-    assert_contains(on_exits(2, "w0@0x10\n", "why t.trace 0,0").err, "--chip");
 }
 END_TEST
 

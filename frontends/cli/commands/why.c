@@ -24,11 +24,6 @@ static bool find_subject(const board_t *board, const char *name, why_target_t *s
         return board_find_led(board, name, &subject->led, problem);
     }
     subject->pixel = board_pixel_at(board, (int)x, (int)y);
-    if (board->pixel_count == 0) {
-        return problem_set(
-            problem, "the board has no chips, so it has no pixel at %s; name a chip with --chip",
-            name);
-    }
     if (subject->pixel == NULL) {
         const pixel_t *last = &board->pixels[board->pixel_count - 1];
         return problem_set(
