@@ -118,7 +118,7 @@ const char *trace_add_clip(trace_t *trace, const char *path, uint32_t *clip) {
             return NULL;
         }
     }
-    const char *cause = "a trace can play at most 256 different files";
+    const char *cause = "a trace can play at most 256 different sound files";
     if (*clip == MAX_CLIPS || (trace->clips[*clip] = audio_open(path, &cause)) == NULL) {
         return cause;
     }

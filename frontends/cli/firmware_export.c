@@ -136,8 +136,9 @@ static void warn_of_omissions(const exporter_t *exporter, session_t *session) {
                   phrase_count(exporter->foreign_messages, "message").text);
     }
     if (exporter->lost_events > 0) {
-        tell_user("the input contains a power cycle, a gap or an IICRST pulse, which the table "
-                  "cannot reproduce; the pictures after that point may differ from the input's");
+        tell_user("the input contains a power cycle, an IICRST pulse or a gap where the capture "
+                  "lost traffic, which the generated code cannot reproduce; the pictures after "
+                  "that point may differ from the input's");
     }
     if (evidence->times == BASIS_ASSUMED) {
         tell_user("the input does not record times, so the table has no waits between its writes");

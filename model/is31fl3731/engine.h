@@ -85,7 +85,7 @@ static inline uint32_t is31fl3731_ticks_in(uint32_t microseconds) {
     return (uint32_t)(((uint64_t)microseconds * 1000 * PWM_TICKS + T_SCAN_NS / 2) / T_SCAN_NS);
 }
 
-// The choice of the frame on display, and its fades and blinking, in player.c.
+// These functions, in player.c, choose the frame on display, and fade and blink it.
 is31fl3731_mode_t is31fl3731_mode(const chip_t *chip);
 uint8_t is31fl3731_frame_shown(const chip_t *chip);
 // Returns the brightness of a fade, from 0 (dark) to 255 (full, or no fade).

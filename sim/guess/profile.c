@@ -2,7 +2,8 @@
 
 #define EEPROM_WRITE_NS (2 * NS_PER_MS)
 
-// The longest write that an EEPROM accepts: a two-byte address, and one memory page of 128 bytes.
+// The longest write that a typical EEPROM accepts: a two-byte address, and one memory page of 128
+// bytes.
 enum { LONGEST_EEPROM_WRITE = 130 };
 
 void profile_begin_message(profile_t *profile, const event_t *event) {

@@ -11,7 +11,7 @@ const GifColorType *grey_palette(void) {
     return palette;
 }
 
-static void write_rows(GifFileType *gif, const gif_frame_t *frame, int first, int step) {
+static void write_rows(GifFileType *gif, const test_gif_frame_t *frame, int first, int step) {
     for (int y = first; y < frame->height; y += step) {
         GifPixelType row[1024];
         memcpy(row, frame->indices + y * frame->width, frame->width);
@@ -19,7 +19,7 @@ static void write_rows(GifFileType *gif, const gif_frame_t *frame, int first, in
     }
 }
 
-static void write_frame(GifFileType *gif, const gif_frame_t *frame) {
+static void write_frame(GifFileType *gif, const test_gif_frame_t *frame) {
     const GraphicsControlBlock control = {frame->disposal, false, frame->delay,
                                           frame->has_transparency ? 0 : NO_TRANSPARENT_COLOR};
     GifByteType bytes[4];
@@ -38,7 +38,7 @@ static void write_frame(GifFileType *gif, const gif_frame_t *frame) {
 }
 
 void write_gif_file(const char *path, int width, int height, const GifColorType *palette,
-                    int repeats, const gif_frame_t *frames, size_t frame_count) {
+                    int repeats, const test_gif_frame_t *frames, size_t frame_count) {
     int error;
     GifFileType *gif = EGifOpenFileName(path, false, &error);
     ColorMapObject *colours = GifMakeMapObject(256, palette);

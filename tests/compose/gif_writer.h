@@ -14,12 +14,12 @@ typedef struct {
     bool has_transparency; // If true, palette index 0 is transparent.
     bool is_interlaced;
     const uint8_t *indices;
-} gif_frame_t;
+} test_gif_frame_t;
 
 // Writes a GIF. `palette` must have 256 colours. `repeats` is the count for the GIF's loop
 // extension, where 0 means endless, or NO_LOOP_EXTENSION to leave the extension out.
 void write_gif_file(const char *path, int width, int height, const GifColorType *palette,
-                    int repeats, const gif_frame_t *frames, size_t frame_count);
+                    int repeats, const test_gif_frame_t *frames, size_t frame_count);
 
 // Returns a palette of 256 greys, in which index i has the red, green and blue value i.
 const GifColorType *grey_palette(void);

@@ -29,7 +29,7 @@ START_TEST(disposal_transparency_and_interlace_match_imagemagick) {
     uint64_t seed = 89;
     for (int round = 0; round < 6; round++) {
         uint8_t indices[FRAMES][WIDTH * HEIGHT];
-        gif_frame_t frames[FRAMES];
+        test_gif_frame_t frames[FRAMES];
         GifColorType palette[256];
         for (size_t i = 0; i < COUNT_OF(palette); i++) {
             palette[i] = (GifColorType){random_below(&seed, 256), random_below(&seed, 256),
@@ -38,15 +38,15 @@ START_TEST(disposal_transparency_and_interlace_match_imagemagick) {
         for (size_t i = 0; i < FRAMES; i++) {
             const int left = (int)random_below(&seed, WIDTH / 2);
             const int top = (int)random_below(&seed, HEIGHT / 3);
-            frames[i] = (gif_frame_t){left,
-                                      top,
-                                      1 + (int)random_below(&seed, WIDTH - left),
-                                      1 + (int)random_below(&seed, HEIGHT - top),
-                                      10,
-                                      (int)random_below(&seed, 4),
-                                      true,
-                                      random_below(&seed, 2),
-                                      indices[i]};
+            frames[i] = (test_gif_frame_t){left,
+                                           top,
+                                           1 + (int)random_below(&seed, WIDTH - left),
+                                           1 + (int)random_below(&seed, HEIGHT - top),
+                                           10,
+                                           (int)random_below(&seed, 4),
+                                           true,
+                                           random_below(&seed, 2),
+                                           indices[i]};
             for (size_t point = 0; point < sizeof indices[i]; point++) {
                 indices[i][point] = random_below(&seed, 3) == 0 ? 0 : random_below(&seed, 256);
             }
@@ -130,8 +130,8 @@ END_TEST
 // picture lights one pixel, and its first picture turns that pixel off again.
 START_TEST(only_changes_are_sent_and_their_cost_is_reported) {
     uint8_t indices[2][16 * 12] = {[1][20] = 255};
-    const gif_frame_t frames[] = {{0, 0, 16, 12, 5, .indices = indices[0]},
-                                  {0, 0, 16, 12, 5, .indices = indices[1]}};
+    const test_gif_frame_t frames[] = {{0, 0, 16, 12, 5, .indices = indices[0]},
+                                       {0, 0, 16, 12, 5, .indices = indices[1]}};
     write_gif_file("dot.gif", 16, 12, grey_palette(), 0, frames, 2);
     const outcome_t outcome =
         shell("is31sim compose dot.gif --chip 3733@0x50 --speed 100k -o t.trace");
@@ -180,9 +180,9 @@ START_TEST(a_damaged_or_huge_picture_is_refused) {
     assert_compose_fails("none.gif" MATRIX, "none.gif: cannot be opened");
     assert_compose_fails("ok.gif", "needs --board");
 
-    static gif_frame_t dots[10001];
+    static test_gif_frame_t dots[10001];
     for (size_t i = 0; i < COUNT_OF(dots); i++) {
-        dots[i] = (gif_frame_t){0, 0, 1, 1, 2, .indices = (const uint8_t *)"\1"};
+        dots[i] = (test_gif_frame_t){0, 0, 1, 1, 2, .indices = (const uint8_t *)"\1"};
     }
     write_gif_file("wide.gif", 8193, 1, grey_palette(), 0, dots, 1);
     assert_compose_fails("wide.gif" MATRIX,

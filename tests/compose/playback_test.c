@@ -17,7 +17,7 @@ typedef struct {
     int left, top, width, height; // The bounding box of the board's pixel coordinates.
     GifColorType palette[256];
     size_t count;
-    gif_frame_t frames[MAX_GIF_FRAMES];
+    test_gif_frame_t frames[MAX_GIF_FRAMES];
     uint8_t indices[MAX_GIF_FRAMES][MAX_POINTS];
     char options[256];
     session_t *session;
@@ -69,7 +69,7 @@ static void write_random_gif(uint64_t *seed, size_t count, int delay, int repeat
             const uint8_t changed = random_below(seed, 4) == 0 ? 0 : random_below(seed, 256);
             trial.indices[frame][point] = random_below(seed, 100) < percent ? changed : before;
         }
-        trial.frames[frame] = (gif_frame_t){
+        trial.frames[frame] = (test_gif_frame_t){
             .width = trial.width,
             .height = trial.height,
             .delay = delay > 0 ? delay : (int)(5 + frame % 2 * 4 + random_below(seed, 4)),

@@ -19,9 +19,9 @@
 typedef struct {
     uint64_t seed;
     char text[8192];
-} generator_t;
+} source_generator_t;
 
-static void put(generator_t *generator, const char *text) {
+static void put(source_generator_t *generator, const char *text) {
     strncat(generator->text, text, sizeof generator->text - 1 - strlen(generator->text));
 }
 
@@ -30,7 +30,7 @@ static void put(generator_t *generator, const char *text) {
 
 // Appends a random expression. Each @ in one of the FORMS is replaced by a nested expression. A
 // divisor is made odd so that it cannot be zero, except in operands that must not be evaluated.
-static void put_expression(generator_t *generator, unsigned depth) {
+static void put_expression(source_generator_t *generator, unsigned depth) {
     static const char *const LEAVES[] = {"0",
                                          "1",
                                          "2",
@@ -118,7 +118,7 @@ static void write_conditions(const char *path, unsigned count) {
                                         "#if (%s) %% 7 == 3\n",
                                         "#if (%s) >> 40\n",
                                         "#if defined SUM + defined(NONE) + HAS_SUM - %s\n"};
-    generator_t generator = {.seed = 29};
+    source_generator_t generator = {.seed = 29};
     FILE *file = fopen(path, "w");
     fputs(MACROS, file);
     for (unsigned number = 0; number < count; number++) {

@@ -5,7 +5,7 @@
 
 #include "tests/traces/reading.h"
 
-static signal_t signal;
+static test_wave_t signal;
 static uint64_t seed = 400;
 
 enum { SCL = 1, SDA = 2, SDB = 4 };

@@ -73,33 +73,33 @@ void write_archive(const char *path, const member_t *members, size_t count) {
     ck_assert_int_eq(zip_close(zip), 0);
 }
 
-void signal_clear(signal_t *signal, size_t count) {
+void signal_clear(test_wave_t *signal, size_t count) {
     signal->count = count;
     memset(signal->samples, 0xFF, count);
 }
 
 typedef struct {
-    signal_t *signal;
+    test_wave_t *signal;
     size_t at, third;
     unsigned scl, sda;
-} pen_t;
+} wave_writer_t;
 
-static void draw_levels(pen_t *pen, bool scl, bool sda) {
+static void draw_levels(wave_writer_t *pen, bool scl, bool sda) {
     for (size_t i = 0; i < pen->third && pen->at < pen->signal->count; i++, pen->at++) {
         uint8_t *sample = &pen->signal->samples[pen->at];
         *sample = (*sample & ~(1 << pen->scl | 1 << pen->sda)) | scl << pen->scl | sda << pen->sda;
     }
 }
 
-static void draw_bit(pen_t *pen, bool sda) {
+static void draw_bit(wave_writer_t *pen, bool sda) {
     draw_levels(pen, false, sda);
     draw_levels(pen, false, sda);
     draw_levels(pen, true, sda);
 }
 
-size_t signal_draw(signal_t *signal, size_t start, unsigned scl, unsigned sda, size_t third,
+size_t signal_draw(test_wave_t *signal, size_t start, unsigned scl, unsigned sda, size_t third,
                    const char *transfers) {
-    pen_t pen = {signal, start, third, scl, sda};
+    wave_writer_t pen = {signal, start, third, scl, sda};
     text_t rest = text_of(transfers);
     bool is_address = false;
     for (text_t word = text_word(&rest); word.length > 0; word = text_word(&rest)) {
@@ -125,7 +125,7 @@ size_t signal_draw(signal_t *signal, size_t start, unsigned scl, unsigned sda, s
     return pen.at;
 }
 
-void signal_save(const signal_t *signal, const char *path, const char *names, const char *rate,
+void signal_save(const test_wave_t *signal, const char *path, const char *names, const char *rate,
                  size_t unit) {
     enum { CHUNKS = 4 };
     char metadata[512];

@@ -28,26 +28,26 @@ typedef struct {
 
 void write_archive(const char *path, const member_t *members, size_t count);
 
-// A signal_t is a waveform of up to eight channels, with one byte per sample.
+// A test_wave_t is a waveform of up to eight channels, with one byte per sample.
 enum { MAX_SAMPLES = 1 << 20 };
 
 typedef struct {
     size_t count;
     uint8_t samples[MAX_SAMPLES];
-} signal_t;
+} test_wave_t;
 
 // Resets the signal to `count` samples in which every channel is high.
-void signal_clear(signal_t *signal, size_t count);
+void signal_clear(test_wave_t *signal, size_t count);
 
 // Draws transfers on two channels. `transfers` is in the form that `decode --raw` prints, and
 // `third` is the number of samples in a third of a bit. Returns the index of the first sample after
 // the transfers.
-size_t signal_draw(signal_t *signal, size_t start, unsigned scl, unsigned sda, size_t third,
+size_t signal_draw(test_wave_t *signal, size_t start, unsigned scl, unsigned sda, size_t third,
                    const char *transfers);
 
 // Saves the signal as a sigrok session with `unit` bytes per sample. The signal goes in the last
 // byte of each sample. `names` lists the channels' names, separated by blanks.
-void signal_save(const signal_t *signal, const char *path, const char *names, const char *rate,
+void signal_save(const test_wave_t *signal, const char *path, const char *names, const char *rate,
                  size_t unit);
 
 #endif

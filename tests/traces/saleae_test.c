@@ -13,7 +13,7 @@ typedef struct {
     uint8_t bytes[1 << 15];
 } file_t;
 
-static signal_t signal;
+static test_wave_t signal;
 static reading_t reading;
 static file_t files[3];
 

@@ -9,7 +9,7 @@
 #define SENSOR POLL POLL POLL POLL POLL
 #define UNNAMED "D0 D1 D2 D3 D4 D5"
 
-static signal_t signal;
+static test_wave_t signal;
 static reading_t reading, plain;
 static uint64_t seed = 16;
 

@@ -228,7 +228,7 @@ testInBoth(
         await tab.drop(inScratch("still.png"));
         await assertPaneIsNative(tab, "check", "still.png");
         await tab.drop(write("cut.png", fs.readFileSync(inScratch("still.png")).subarray(0, 90)));
-        assert.match(await tab.message("cut.png"), /the PNG is damaged/);
+        assert.match(await tab.message("cut.png"), /the PNG file is damaged/);
     },
 );
 

@@ -15,7 +15,7 @@ enum { STEPS_PER_BATCH = 1024, WDTCSR = 0x60, WDE = 0x08, LEAST_BOOT_SIZE = 512 
 typedef struct {
     uint64_t count, first_ns;
     avr_flashaddr_t first_address;
-} incident_t;
+} avr_incident_t;
 
 typedef struct {
     avr_peripheral_t peripheral;
@@ -27,14 +27,14 @@ typedef struct {
     bool was_reset; // the processor has been reset, and has not run since
     avr_cycle_count_t reset_cycle;
     bool in_bootloader;
-    incident_t restarts, watchdog_resets;
+    avr_incident_t restarts, watchdog_resets;
 } execution_t;
 
 static double seconds_of(uint64_t ns) {
     return (double)ns / NS_PER_S;
 }
 
-static void count(incident_t *incident, const execution_t *execution) {
+static void count(avr_incident_t *incident, const execution_t *execution) {
     if (incident->count++ == 0) {
         incident->first_ns = machine_now(execution->peripheral.machine);
         incident->first_address = execution->last_pc;
@@ -157,7 +157,7 @@ static bool run_until(execution_t *execution, uint64_t limit_ns) {
 // the run should fail under --strict.
 static bool report_incidents(const execution_t *execution) {
     const machine_t *machine = execution->peripheral.machine;
-    const incident_t *resets = &execution->watchdog_resets;
+    const avr_incident_t *resets = &execution->watchdog_resets;
     const bool stuck_in_handler = has_halted(execution) && machine->avr->interrupts.running_ptr > 0;
     // Firmware usually enters its bootloader through a watchdog reset, so in that case one reset is
     // not counted.

@@ -16,7 +16,7 @@ typedef enum {
     SOURCE_EXTERNAL, // an external input, which may change at any time
     SOURCE_TIMER,    // a timer, which changes only while it has a clock
     SOURCE_TWI,
-    SOURCE_OPERATION // an operation that finishes soon, provided that it was started
+    SOURCE_OPERATION // a peripheral's operation, which finishes soon if it was started
 } polled_source_t;
 
 typedef struct polled_register {

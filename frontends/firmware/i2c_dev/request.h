@@ -45,7 +45,8 @@ typedef union {
 // An ioctl on /dev/gpiochip0, or on a descriptor for GPIOs that were requested from it.
 typedef struct {
     unsigned command;
-    // The inode of the requested GPIOs' pipe, or 0 for an ioctl on /dev/gpiochip0 itself.
+    // The descriptor for requested GPIOs is really a pipe. This is its inode, or 0 for an ioctl on
+    // /dev/gpiochip0 itself.
     ALIGNED uint64_t pipe_inode;
     // For an ioctl that requests GPIOs, the descriptor that the program will get for them.
     int new_pipe;

@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     char folder[PATH_MAX];
-    char mismatch[REMARK_SIZE]; // the text of the wrong-board finding, or empty if there is none
+    char mismatch[REMARK_SIZE]; // why the folder does not match the image, or empty if it does
 } choice_t;
 
 // ---- Descriptions for messages.

@@ -47,9 +47,9 @@ void core_crash_if(core_t *core, const char *cause) {
     }
 }
 
-void core_note_incident(core_t *core, incident_t *incident, uint32_t data_address) {
+void core_note_incident(core_t *core, stm32_incident_t *incident, uint32_t data_address) {
     if (!incident->has_happened) {
-        *incident = (incident_t){true, core->mcu->now_ns, core->status.address, data_address};
+        *incident = (stm32_incident_t){true, core->mcu->now_ns, core->status.address, data_address};
     }
 }
 

@@ -26,7 +26,7 @@ typedef struct {
     uint64_t time_ns;
     uint32_t code_address;
     uint32_t data_address; // The address written, if the incident is a write.
-} incident_t;
+} stm32_incident_t;
 
 typedef struct {
     core_state_t state;
@@ -35,10 +35,10 @@ typedef struct {
     char cause[256];  // Why the core stopped, as a clause such as "it halted with interrupts off".
     accesses_t accesses;
     uint64_t asleep_since_ns; // When the core went to sleep, or NEVER while it is awake.
-    incident_t deep_sleep;
+    stm32_incident_t deep_sleep;
     // A write to the low addresses where the flash is aliased, as a null pointer causes.
-    incident_t null_write;
-    incident_t flash_write; // A write to flash while flash programming was off.
+    stm32_incident_t null_write;
+    stm32_incident_t flash_write; // A write to flash while flash programming was off.
 } core_status_t;
 
 typedef struct core core_t;

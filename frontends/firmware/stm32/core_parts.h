@@ -61,7 +61,7 @@ void core_end_with(core_t *core, core_state_t state, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 void core_crash_if(core_t *core, const char *cause);
 
-void core_note_incident(core_t *core, incident_t *incident, uint32_t data_address);
+void core_note_incident(core_t *core, stm32_incident_t *incident, uint32_t data_address);
 
 // Ends the run with a crash if the last basic block used the FPU while it was off.
 void core_check_floats(core_t *core);

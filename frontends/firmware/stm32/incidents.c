@@ -4,11 +4,11 @@
 
 #include "frontends/session/command.h"
 
-static bool is_new(const incident_t *incident, uint64_t from_ns) {
+static bool is_new(const stm32_incident_t *incident, uint64_t from_ns) {
     return incident->has_happened && incident->time_ns > from_ns;
 }
 
-static void warn_of_write(const incident_t *write, const char *explanation) {
+static void warn_of_write(const stm32_incident_t *write, const char *explanation) {
     tell_user(
         "warning: after %.6f s, in the code at 0x%08" PRIX32 ", the firmware wrote to 0x%08" PRIX32
         ", %s. The simulator ignores the write and continues, but a real STM32 may fault here",

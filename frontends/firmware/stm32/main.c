@@ -33,7 +33,8 @@ enum { MIN_CRYSTAL_HZ = 1000000, MAX_CRYSTAL_HZ = 50000000 };
 // by this time.
 #define SLOW_START_NS (3 * NS_PER_S)
 
-// How long a transfer may continue after the core has halted. No DMA transfer takes longer.
+// How long a transfer may continue after the core has halted. That is enough for the longest DMA
+// transfer, 65,535 bytes, at 100 kHz.
 #define LONGEST_TRANSFER_NS (10 * NS_PER_S)
 
 static image_t image;

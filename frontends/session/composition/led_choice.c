@@ -175,7 +175,7 @@ static bool reject_item(text_t item, const board_t *board, problem_t *problem) {
     return problem_set(
         problem,
         "the board has no LED at '%.*s'; leds= takes an LED such as %s, a pixel such as %d,%d, a "
-        "range written FIRST..LAST, or a colour; join several with +",
+        "range written FIRST..LAST, or a colour to choose all its LEDs; join several with +",
         TEXT_ARGS(item), phrase_led(board, board->pixels[0].channels[0]).text, last->x, last->y);
 }
 

@@ -37,8 +37,9 @@ typedef struct listing listing_t;
 // write errors, so check the stream with ferror.
 listing_t *listing_begin(FILE *out, const listing_settings_t *settings);
 
-// Add one record each. A write has from 1 to 255 bytes. Firmware discards the bytes of a read, but
-// the read is kept for its side effects: for example, a 3733 is reset by reading a register.
+// These append one I2C message to the listing. A write has from 1 to 255 bytes. The generated code
+// discards the bytes of a read, but the read is kept for its side effects: for example, a 3733 is
+// reset by reading a register.
 void listing_write(listing_t *listing, uint8_t address, const uint8_t *bytes, size_t length);
 void listing_read(listing_t *listing, uint8_t address, uint8_t length);
 void listing_set_sdb(listing_t *listing, uint8_t address, bool level); // `address` may be ANY_CHIP.

@@ -12,9 +12,9 @@ typedef struct {
     bool valid;
     problem_t problem;
     parse_issues_t issues;
-} reading_t;
+} folder_reading_t;
 
-static void read_folder(reading_t *reading, const char *folder, unsigned assumed) {
+static void read_folder(folder_reading_t *reading, const char *folder, unsigned assumed) {
     memset(reading->board, 0, offsetof(board_t, pixels));
     reading->issues = (parse_issues_t){.assumed = assumed};
     keyboard_t *keyboard = keyboard_open(folder, &reading->issues, &reading->problem);
@@ -53,7 +53,7 @@ static bool processors_are_same(const board_processor_t *a, const board_processo
            a->eeprom.address_bytes == b->eeprom.address_bytes;
 }
 
-static bool readings_agree(const reading_t *first, const reading_t *second) {
+static bool readings_agree(const folder_reading_t *first, const folder_reading_t *second) {
     if (!first->valid || !second->valid) {
         return first->valid == second->valid &&
                strcmp(first->problem.message, second->problem.message) == 0;
@@ -76,9 +76,9 @@ static bool readings_agree(const reading_t *first, const reading_t *second) {
 // an #if) that cannot be evaluated. Returns whether each result agrees with `first`, which assumed
 // that they are all false. The number of conditions can grow during the loop, because a branch may
 // contain further conditions.
-static bool is_same_under_all_assumptions(const reading_t *first, const char *folder,
+static bool is_same_under_all_assumptions(const folder_reading_t *first, const char *folder,
                                           problem_t *problem) {
-    reading_t other = {.board = malloc(sizeof(board_t))};
+    folder_reading_t other = {.board = malloc(sizeof(board_t))};
     if (other.board == NULL) {
         return problem_set(problem, "out of memory");
     }
@@ -150,7 +150,7 @@ static void explain_failure(const char *folder, problem_t *problem) {
 }
 
 bool board_read_qmk(board_t *board, const char *folder, problem_t *problem) {
-    reading_t first = {.board = board};
+    folder_reading_t first = {.board = board};
     read_folder(&first, folder, 0);
     const bool is_certain =
         first.issues.count == 0 || is_same_under_all_assumptions(&first, folder, problem);

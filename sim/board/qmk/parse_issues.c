@@ -10,7 +10,8 @@ bool issues_assume_condition(parse_issues_t *issues, const char *path, unsigned 
                 reason);
     if (issues->count == MAX_UNKNOWN_CONDITIONS) {
         issues_note_mistake(issues,
-                            "%s; is31sim allows at most %d conditions that it cannot evaluate",
+                            "%s; is31sim allows at most %d such conditions, so describe this "
+                            "keyboard in a board file instead",
                             about.message, MAX_UNKNOWN_CONDITIONS);
         return false;
     }

@@ -13,7 +13,8 @@
 
 enum { MAX_LISTINGS = 16 };
 
-// The state of one listing of /dev that has reached the end of the system's own entries.
+// The state of one listing of /dev that has returned all the real entries, and goes on to return
+// the simulated devices.
 typedef struct {
     DIR *_Atomic folder; // the directory stream, or null if this entry is free
     size_t next_node;
