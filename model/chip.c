@@ -45,7 +45,7 @@ static void auto_increment(target_t *target, const access_t *access) {
 
 static void select_page(chip_t *chip, access_t *access) {
     uint8_t *lock = &chip->registers[COMMON_PAGE][REG_LOCK];
-    if (*lock != UNLOCK_KEY && chip_register(chip, COMMON_PAGE, REG_LOCK) != NULL) {
+    if (*lock != UNLOCK_KEY && chip_has_lock(chip)) {
         access->outcome = ACCESS_LOCKED;
         return;
     }

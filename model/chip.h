@@ -146,6 +146,11 @@ static inline const register_spec_t *chip_register(const chip_t *chip, uint8_t p
     return row != NULL && row->role == ROLE_TEST && !chip_part(chip)->test_mode ? NULL : row;
 }
 
+// Returns true if the part has a lock register, which must be unlocked before each page selection.
+static inline bool chip_has_lock(const chip_t *chip) {
+    return chip_register(chip, COMMON_PAGE, REG_LOCK) != NULL;
+}
+
 static inline uint8_t chip_function_page(const chip_t *chip) {
     return chip_family(chip)->function_page;
 }

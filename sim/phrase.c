@@ -55,9 +55,9 @@ phrase_t phrase_pin(const part_t *part, unsigned pin) {
     return phrase;
 }
 
-phrase_t phrase_place(const input_evidence_t *input, uint32_t line) {
+phrase_t phrase_place(bool counts_transfers, uint32_t line) {
     phrase_t phrase = {""};
-    APPEND(phrase.text, "%s %" PRIu32, input->counts_transfers ? "transfer" : "line", line);
+    APPEND(phrase.text, "%s %" PRIu32, counts_transfers ? "transfer" : "line", line);
     return phrase;
 }
 

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "system/digits.h"
+
 typedef struct {
     const char *at;
     size_t length;
@@ -70,17 +72,6 @@ bool is_any_of(text_t word, const char *words);
 
 // Returns a hash of the text, so that a few names can be told apart without storing them.
 uint64_t text_hash(text_t text);
-
-// Returns the value of a hex digit, or 16 or more for any other character. It uses a table, because
-// a branch on digit or letter would often be mispredicted.
-static inline unsigned digit_of(char character) {
-    static const uint8_t VALUE_PLUS_ONE[UINT8_MAX + 1] = {
-        ['0'] = 1,  ['1'] = 2,  ['2'] = 3,  ['3'] = 4,  ['4'] = 5,  ['5'] = 6,
-        ['6'] = 7,  ['7'] = 8,  ['8'] = 9,  ['9'] = 10, ['a'] = 11, ['b'] = 12,
-        ['c'] = 13, ['d'] = 14, ['e'] = 15, ['f'] = 16, ['A'] = 11, ['B'] = 12,
-        ['C'] = 13, ['D'] = 14, ['E'] = 15, ['F'] = 16};
-    return VALUE_PLUS_ONE[(uint8_t)character] - 1U;
-}
 
 bool parse_digits(text_t text, unsigned base, uint64_t *value);
 

@@ -17,7 +17,7 @@ typedef struct {
 static void print_as_text(const entry_t *entry, const char *text, const input_evidence_t *input) {
     char page[16] = "";
     snprintf(page, sizeof page, entry->count > 0 ? "page %-2u" : "       ", entry->first.page);
-    const phrase_t place = phrase_place(input, entry->line);
+    const phrase_t place = phrase_place(input->counts_transfers, entry->line);
     const int place_width = input->counts_transfers ? 14 : 10; // Leaves room for five digits.
     printf("%11.6f s  %-*s 0x%02X %s %-5s %s", (double)entry->time_ns / NS_PER_S, place_width,
            place.text, entry->address, page, entry->read ? "read" : "write", text);

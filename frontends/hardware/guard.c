@@ -171,9 +171,8 @@ static bool check_lock(const probe_t *probe) {
 // If the part has no lock, the only test is to write the selected page's number back to FDh.
 static bool check_by_writing(const probe_t *probe) {
     uint8_t page = 0;
-    return chip_register(&probe->chip, COMMON_PAGE, REG_LOCK) != NULL
-               ? check_lock(probe)
-               : check_stays_ready(probe, REG_COMMAND, &page);
+    return chip_has_lock(&probe->chip) ? check_lock(probe)
+                                       : check_stays_ready(probe, REG_COMMAND, &page);
 }
 
 // ---- Informing and asking the user.

@@ -133,8 +133,8 @@ static void report_delay(const play_counts_t *counts, const session_t *session) 
                   "in --speed 100k",
                   delay.text);
     } else {
-        const phrase_t place =
-            phrase_place(&session_input(session)->evidence, counts->longest_delay_line);
+        const phrase_t place = phrase_place(session_input(session)->evidence.counts_transfers,
+                                            counts->longest_delay_line);
         tell_user("playback fell behind the input by up to %s, at %s; the bus or the computer is "
                   "too slow for this input",
                   delay.text, place.text);

@@ -21,15 +21,16 @@ static bool may_be_shown(const chip_t *chip, unsigned frame) {
 }
 
 void is31fl3731_frame_picture(const chip_t *chip, unsigned frame, picture_t *picture) {
+    const uint8_t pwm_frame = is31fl3731_pwm_frame(chip, frame);
     const uint8_t *on = &chip->registers[frame][FRAME_ON_OFF];
-    const uint8_t *pwm = &chip->registers[is31fl3731_pwm_frame(chip, frame)][FRAME_PWM];
+    const uint8_t *pwm = &chip->registers[pwm_frame][FRAME_PWM];
     memset(picture, 0, sizeof *picture);
     for (unsigned led = 0; led < LED_COUNT; led++) {
         picture->duty[led] = led_bit(on, led) ? pwm[led] : 0;
     }
     picture->gain = is31fl3731_audio_gain(chip, -LOUDEST_MV);
     picture->page = (uint8_t)frame;
-    picture->duty_page = (uint8_t)is31fl3731_pwm_frame(chip, frame);
+    picture->duty_page = pwm_frame;
 }
 
 unsigned is31fl3731_pictures(const chip_t *chip, picture_t pictures[MAX_PICTURES]) {

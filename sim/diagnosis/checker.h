@@ -143,7 +143,7 @@ static inline origin_t changed_at(const inspection_t *at, register_bits_t bits) 
 
 // Names a place in the input. Call it only from judge_chip or judge_bus, which have the evidence.
 static inline phrase_t place_of(const inspection_t *at, origin_t origin) {
-    return phrase_place(&at->evidence->input, origin.line);
+    return phrase_place(at->evidence->input.counts_transfers, origin.line);
 }
 
 static inline phrase_t page_of(const inspection_t *at, unsigned page) {

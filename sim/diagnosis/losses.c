@@ -105,8 +105,7 @@ static void follow_selection(chip_facts_t *facts, const chip_t *chip, const mess
         // This page selection is malformed, so the data after it will miss its page. Blame it for
         // that only if the firmware had tried to unlock FDh, or the part has no lock. Otherwise
         // even a well-formed selection would have failed.
-        const bool is_unlocked =
-            facts->meant_to_unlock || chip_register(chip, COMMON_PAGE, REG_LOCK) == NULL;
+        const bool is_unlocked = facts->meant_to_unlock || !chip_has_lock(chip);
         misdirect(facts, write->flaw, message->start.line, is_unlocked ? page : UNKNOWN);
         facts->pages_in_wrong_form = true;
     } else if (arrived || page == message->page) {

@@ -185,7 +185,8 @@ static void name_places(findings_t *findings, const input_evidence_t *input) {
         finding_t *finding = &findings->items[i];
         finding->counts_transfers = input->counts_transfers;
         if (finding->cited_line != 0) {
-            APPEND(finding->message, " (%s)", phrase_place(input, finding->cited_line).text);
+            APPEND(finding->message, " (%s)",
+                   phrase_place(input->counts_transfers, finding->cited_line).text);
         }
     }
 }

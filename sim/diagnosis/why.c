@@ -21,7 +21,7 @@ typedef struct {
 } question_t;
 
 static phrase_t place_of_line(const question_t *question, uint32_t line) {
-    return phrase_place(&question->diagnosis->evidence.input, line);
+    return phrase_place(question->diagnosis->evidence.input.counts_transfers, line);
 }
 
 static void append_origin(char *text, size_t size, const gate_t *gate, const char *before,
@@ -30,7 +30,7 @@ static void append_origin(char *text, size_t size, const gate_t *gate, const cha
         text_append(text, size, "%s%s%s", before, unwritten_words(gate), after);
     } else if (gate->has_origin) {
         text_append(text, size, "%s%s, at %.6f s%s", before,
-                    phrase_place(gate->input, gate->origin.line).text,
+                    gate_place(gate, gate->origin.line).text,
                     (double)gate->origin.time_ns / NS_PER_S, after);
     }
 }
@@ -43,9 +43,8 @@ void explain_gate(const gate_t *gate, char text[ANSWER_SIZE]) {
 
 void explain_cause(const finding_t *cause, char text[ANSWER_SIZE]) {
     text[0] = '\0';
-    const input_evidence_t input = {.counts_transfers = cause->counts_transfers};
-    text_append(text, ANSWER_SIZE,
-                "Likely cause, at %s: ", phrase_place(&input, cause->origin.line).text);
+    text_append(text, ANSWER_SIZE, "Likely cause, at %s: ",
+                phrase_place(cause->counts_transfers, cause->origin.line).text);
     if (cause->address != NO_ADDRESS) {
         text_append(text, ANSWER_SIZE, "0x%02X: ", cause->address);
     }

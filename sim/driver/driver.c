@@ -56,7 +56,7 @@ static void write_pair(driver_t *driver, uint8_t reg, uint8_t value) {
 }
 
 void driver_unlock(driver_t *driver) {
-    if (chip_register(&driver->wanted, COMMON_PAGE, REG_LOCK) != NULL) {
+    if (chip_has_lock(&driver->wanted)) {
         write_pair(driver, REG_LOCK, UNLOCK_KEY);
     }
 }

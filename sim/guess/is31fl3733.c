@@ -1,6 +1,7 @@
 // Recognises the traffic of the 3733 family, and defines the set-up that --warm assumes for it.
 #include "model/is31fl3733/engine.h"
 #include "sim/guess/driver_habits.h"
+#include "sim/phrase.h"
 
 // Tells whether the traffic suggests `part`, which is a 3736 or 3737 and so has fewer columns than
 // a 3733. The firmware must switch on, or write duties to, nearly all the columns that the part
@@ -61,9 +62,9 @@ static void warm_up(driver_t *driver, const profile_t *profile, printable_t *ass
         driver_unlock(driver);
     }
     *assumed = printable("the chip is running, GCC is FFh, every LED is enabled with duty 0, the "
-                         "pull resistors are off, %sand page %u (%s) is selected",
-                         profile->opens_with_selection ? "FDh is unlocked, " : "", page,
-                         IS31FL3733_MAP.pages[page].name);
+                         "pull resistors are off, %sand %s is selected",
+                         profile->opens_with_selection ? "FDh is unlocked, " : "",
+                         phrase_page(&driver->wanted, page).text);
 }
 
 static bool is_set_once(uint8_t reg) {

@@ -1,6 +1,7 @@
 // Recognises the traffic of an IS31FL3741A, and defines the set-up that --warm assumes for it.
 #include "model/is31fl3741a/engine.h"
 #include "sim/guess/driver_habits.h"
+#include "sim/phrase.h"
 
 // An unlock followed by a page selection is conclusive. Firmware that forgets the unlock is still
 // recognised if it writes to page 4 (function) and to a lower page.
@@ -30,9 +31,9 @@ static void warm_up(driver_t *driver, const profile_t *profile, printable_t *ass
         driver_unlock(driver);
     }
     *assumed = printable("the chip is running and scans all nine rows, GCC and every LED's scaling "
-                         "are FFh, every duty is 0, %sand page %u (%s) is selected",
-                         profile->opens_with_selection ? "FDh is unlocked, " : "", page,
-                         IS31FL3741A_MAP.pages[page].name);
+                         "are FFh, every duty is 0, %sand %s is selected",
+                         profile->opens_with_selection ? "FDh is unlocked, " : "",
+                         phrase_page(&driver->wanted, page).text);
 }
 
 static bool is_set_once(uint8_t reg) {

@@ -1,6 +1,7 @@
 // Recognises the traffic of an SNLED27351, and defines the set-up that --warm assumes for it.
 #include "model/snled27351/engine.h"
 #include "sim/guess/driver_habits.h"
+#include "sim/phrase.h"
 
 enum { LAST_DUTY = SNLED_CB * SNLED_CA - 1, ON_OFF_BYTES = SNLED_OPEN - SNLED_ON_OFF };
 
@@ -57,8 +58,8 @@ static void warm_up(driver_t *driver, const profile_t *profile, printable_t *ass
     driver_warm_up(driver);
     driver_select_page(driver, page);
     *assumed = printable("the chip is running and scans all twelve rows, every row's current is "
-                         "FFh, every LED is enabled with duty 0, and page %u (%s) is selected",
-                         page, SNLED27351_MAP.pages[page].name);
+                         "FFh, every LED is enabled with duty 0, and %s is selected",
+                         phrase_page(&driver->wanted, page).text);
 }
 
 static bool is_set_once(uint8_t reg) {

@@ -65,8 +65,7 @@ static phrase_t pixel_at(const difference_view_t *view, unsigned place) {
 }
 
 phrase_t difference_place(const difference_view_t *view, size_t side, uint32_t line) {
-    const input_evidence_t input = {.counts_transfers = view->counts_transfers[side]};
-    return phrase_place(&input, line);
+    return phrase_place(view->counts_transfers[side], line);
 }
 
 // ---- Printing the result as text.

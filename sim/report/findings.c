@@ -12,10 +12,8 @@ static void print_finding(FILE *out, const finding_t *one, const char *input_nam
     }
     printable_t line;
     if (one->follows_from != NULL) {
-        const input_evidence_t input = {.counts_transfers =
-                                            one->counts_transfers || input_name == NULL};
         line = printable("    Likely a result of this, at %s:",
-                         phrase_place(&input, one->origin.line).text);
+                         phrase_place(one->counts_transfers, one->origin.line).text);
     } else if (input_name != NULL) {
         line = printable("%s:%u: %s:", input_name, one->origin.line, severity_name(one->severity));
     } else {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "sim/event.h"
+#include "system/digits.h"
 
 bool scanner_fail(snapshot_scanner_t *scanner, const char *format, ...) {
     if (scanner->has_failed) {
@@ -83,29 +84,20 @@ bool scanner_expect_end(snapshot_scanner_t *scanner) {
                                       : scanner_fail(scanner, "expected the end of the line");
 }
 
-// Returns the value of a hexadecimal digit, or 16 if the character is not one.
-static unsigned value_of(char digit) {
-    if (digit >= '0' && digit <= '9') {
-        return (unsigned)(digit - '0');
-    }
-    const char small = (char)(digit | 0x20);
-    return small >= 'a' && small <= 'f' ? (unsigned)(small - 'a' + 10) : 16;
-}
-
 bool scanner_is_at_digit(snapshot_scanner_t *scanner) {
-    return !scanner_is_at_end(scanner) && value_of(*scanner->at) < 10;
+    return !scanner_is_at_end(scanner) && digit_of(*scanner->at) < 10;
 }
 
 uint64_t scanner_number(snapshot_scanner_t *scanner, unsigned base, uint64_t least, uint64_t most) {
     skip_blanks(scanner);
     const char *end = scanner->at;
     uint64_t number = 0;
-    for (; value_of(*end) < base && number <= most / base; end++) {
-        number = number * base + value_of(*end);
+    for (; digit_of(*end) < base && number <= most / base; end++) {
+        number = number * base + digit_of(*end);
     }
     if (end == scanner->at) {
         scanner_fail(scanner, "expected a number");
-    } else if (value_of(*end) < base || number < least || number > most) {
+    } else if (digit_of(*end) < base || number < least || number > most) {
         scanner_fail(scanner, "this number is out of range");
     }
     scanner->at = end;
@@ -121,18 +113,18 @@ uint8_t scanner_byte(snapshot_scanner_t *scanner) {
     if (scanner_accept(scanner, "..")) {
         return 0;
     }
-    if (value_of(scanner->at[0]) >= 16 || value_of(scanner->at[1]) >= 16) {
+    if (digit_of(scanner->at[0]) >= 16 || digit_of(scanner->at[1]) >= 16) {
         return scanner_fail(scanner, "expected two hex digits, or two dots");
     }
     scanner->at += 2;
-    return (uint8_t)(value_of(scanner->at[-2]) << 4 | value_of(scanner->at[-1]));
+    return (uint8_t)(digit_of(scanner->at[-2]) << 4 | digit_of(scanner->at[-1]));
 }
 
 uint64_t scanner_microseconds(snapshot_scanner_t *scanner) {
     uint64_t us = 1000 * scanner_number(scanner, 10, 0, 2 * TIME_LIMIT_NS / NS_PER_MS);
     if (scanner_accept(scanner, ".")) {
-        for (uint64_t place = 100; place > 0 && value_of(*scanner->at) < 10; place /= 10) {
-            us += place * value_of(*scanner->at++);
+        for (uint64_t place = 100; place > 0 && digit_of(*scanner->at) < 10; place /= 10) {
+            us += place * digit_of(*scanner->at++);
         }
     }
     return scanner_expect(scanner, "ms") ? us : 0;

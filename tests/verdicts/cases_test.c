@@ -3,21 +3,12 @@
 #include <stdio.h>
 
 #include "tests/support/replay.h"
+#include "tests/verdicts/trace_command.h"
 
 #define SEEN_PAGE(number) "seen w2@0x50 0xFE 0xC5\nseen w2@0x50 0xFD " #number "\n"
 #define CAPTURE "evidence start=unknown acks=recorded sdb=assumed\n"
 #define DIM_3733 PAGE(0) "w25 0 0xFF=\n" PAGE(3) "w3 0x0F 7 7\nw3 0 1 0x20\n" PAGE(1)
 #define DIM_3731 FILL(0, 40) FUNCTIONS "w2 0xC2 0x10\nw2 0x0A 1\n" FRAME(0)
-
-// Writes the trace to t.trace, and runs an is31sim command that must exit with `status`.
-static outcome_t on_exits(int status, const char *trace, const char *command) {
-    write_file("t.trace", trace);
-    return shell_exits(status, "is31sim %s", command);
-}
-
-static outcome_t on(const char *trace, const char *command) {
-    return on_exits(0, trace, command);
-}
 
 // Returns the rule of the first finding that `check` reports for the trace, or "none".
 static const char *first_rule(const char *trace, const char *options) {

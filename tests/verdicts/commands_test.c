@@ -1,17 +1,8 @@
 // Tests of the text that `why`, `check`, `decode` and `diff` print, and of their exit statuses.
 #include "tests/support/replay.h"
+#include "tests/verdicts/trace_command.h"
 
 #define MISTAKES SOURCE_DIR "/traces/mistakes/"
-
-// Writes the trace to t.trace, and runs an is31sim command that must exit with `status`.
-static outcome_t on_exits(int status, const char *trace, const char *command) {
-    write_file("t.trace", trace);
-    return shell_exits(status, "is31sim %s", command);
-}
-
-static outcome_t on(const char *trace, const char *command) {
-    return on_exits(0, trace, command);
-}
 
 START_TEST(why_leads_with_the_cause) {
     const char *cases[][3] = {

@@ -133,7 +133,7 @@ static void print_timing(FILE *out, const summary_t *summary, const input_eviden
     }
     fprintf(out, ", bus load %.0f%%, longest traffic without a pause %s (from %s)",
             100 * summary->bus_load, phrase_duration(summary->longest_run.ns).text,
-            phrase_place(input, summary->longest_run.start.line).text);
+            phrase_place(input->counts_transfers, summary->longest_run.start.line).text);
     if (summary->longest_picture_run.ns > 0) {
         fprintf(out, ", or %s after the set-up",
                 phrase_duration(summary->longest_picture_run.ns).text);

@@ -6,7 +6,8 @@
 static void draw_entry(pen_t *pen, const entry_t *entry, bool is_newest) {
     char text[ENTRY_TEXT_SIZE];
     entry_text(entry, text);
-    const phrase_t place = phrase_place(&pen->viewer->progress.evidence.input, entry->line);
+    const phrase_t place =
+        phrase_place(pen->viewer->progress.evidence.input.counts_transfers, entry->line);
     pen_print(pen, is_newest ? INK_ACCENT : INK_FAINT, "%.6f s  %s  0x%02X %s",
               (double)entry->time_ns / NS_PER_S, place.text, entry->address,
               entry->read ? "read" : "write");

@@ -8,7 +8,8 @@
 // Draws the finding's place in the input, on a new line if it does not fit on the current one.
 static void draw_place(pen_t *pen, const finding_t *finding) {
     const viewer_t *viewer = pen->viewer;
-    const phrase_t place = phrase_place(&viewer->progress.evidence.input, finding->origin.line);
+    const phrase_t place =
+        phrase_place(viewer->progress.evidence.input.counts_transfers, finding->origin.line);
     const int width = (int)(strlen("  ") + strlen(place.text)) * viewer->font.width;
     if (pen->x + width > pen->area.x + pen->area.width) {
         pen_line(pen);

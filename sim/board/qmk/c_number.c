@@ -4,28 +4,19 @@
 #include <string.h>
 
 #include "sim/board/qmk/c_source.h"
+#include "system/digits.h"
 
 // ---- Constants.
-
-// Returns the value of a decimal or hexadecimal digit. For any other character, it returns a value
-// that is too large for any radix.
-static unsigned digit_value(char c) {
-    const int lower = tolower((unsigned char)c);
-    if (isdigit(lower)) {
-        return (unsigned)(lower - '0');
-    }
-    return isxdigit(lower) ? (unsigned)(lower - 'a' + 10) : UINT8_MAX;
-}
 
 // Reads digits from the front of the text. Returns false if there are none, or if the value needs
 // more than 64 bits.
 static bool take_digits(const char **text, unsigned radix, uint64_t *value) {
     const char *const start = *text;
-    for (*value = 0; digit_value(**text) < radix; ++*text) {
-        if (*value > (UINT64_MAX - digit_value(**text)) / radix) {
+    for (*value = 0; digit_of(**text) < radix; ++*text) {
+        if (*value > (UINT64_MAX - digit_of(**text)) / radix) {
             return false;
         }
-        *value = *value * radix + digit_value(**text);
+        *value = *value * radix + digit_of(**text);
     }
     return *text > start;
 }

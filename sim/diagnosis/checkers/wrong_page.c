@@ -161,14 +161,10 @@ static void on_write(const inspection_t *at, const access_t *access) {
         access->role == ROLE_SCALING && access->previous != 0 && access->value != access->previous;
 }
 
-static bool has_lock(const chip_t *chip) {
-    return chip_register(chip, COMMON_PAGE, REG_LOCK) != NULL;
-}
-
 static void set_paging_fix(const inspection_t *at, finding_t *finding, unsigned page) {
 
     set_fix(finding, "Before sending duties, select %s: write %s%02Xh to FDh.",
-            page_of(at, page).text, has_lock(at->chip) ? "C5h to FEh, and then " : "", page);
+            page_of(at, page).text, chip_has_lock(at->chip) ? "C5h to FEh, and then " : "", page);
 }
 
 static void report_unselected(const inspection_t *at) {
@@ -184,7 +180,7 @@ static void report_unselected(const inspection_t *at) {
             "%sWrite %02Xh to FDh before sending duties, and %02Xh before sending settings.%s",
             selects ? "Check how the firmware computes the page number. " : "", duty_page(chip),
             chip_function_page(chip),
-            has_lock(chip) ? " Write C5h to FEh before each write to FDh." : "");
+            chip_has_lock(chip) ? " Write C5h to FEh before each write to FDh." : "");
     for (unsigned page = 0; page < MAX_PAGES; page++) {
         register_set_add_range(&finding.lost.registers, page, 0, FIRST_COMMON - 1);
     }

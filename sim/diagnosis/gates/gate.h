@@ -87,7 +87,7 @@ typedef struct {
 
 // Names a place in the input, as "line 8" or "transfer 8".
 static inline phrase_t gate_place(const gate_t *gate, uint32_t line) {
-    return phrase_place(gate->input, line);
+    return phrase_place(gate->input->counts_transfers, line);
 }
 
 // Adds a gate to the list. The gate is open if `cause` is null, and closed otherwise. `format` and
