@@ -14,8 +14,8 @@ include(cmake/Embed.cmake)
 include(cmake/Libraries.cmake) # defines the options for the window, pictures, sound, AVR and STM32
 include(cmake/Settings.cmake)
 
+add_subdirectory(base)
 add_subdirectory(model)
-add_subdirectory(system)
 add_subdirectory(sim)
 if(NOT WIN32)
   add_subdirectory(frontends/firmware/companions)

@@ -9,13 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define NS_PER_US UINT64_C(1000)
-#define NS_PER_MS UINT64_C(1000000)
-#define NS_PER_S UINT64_C(1000000000)
-
-// The latest time that an event may have, which is a hundred years. The sum of two times therefore
-// cannot overflow.
-#define TIME_LIMIT_NS (UINT64_C(3155760000) * NS_PER_S)
+#include "base/time_units.h"
 
 // Used in place of a 7-bit address. In a pin event it means all chips. In an expectation it means
 // the board's only chip.

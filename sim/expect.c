@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/phrase.h"
 #include "sim/light/measure.h"
-#include "sim/phrase.h"
 
 void expect_observe(bus_memory_t *memory, const event_t *event, const effect_t *effect) {
     if (event->kind == EVENT_ADDRESS) {

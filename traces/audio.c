@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "traces/shared_library.h"
+#include "base/system/shared_library.h"
 
 enum { BLOCK_VALUES = 16384 };
 

@@ -3,7 +3,7 @@
 #ifndef TRACES_CSV_H
 #define TRACES_CSV_H
 
-#include "traces/text.h"
+#include "base/text.h"
 
 enum { MAX_FIELDS = 80, NO_COLUMN = MAX_FIELDS };
 

@@ -7,8 +7,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "system/files.h"
-#include "system/utf16.h"
+#include "base/system/files.h"
+#include "base/utf16.h"
 #include "traces/format.h"
 
 enum { READ_SIZE = SOURCE_BUFFER_SIZE / 16, SIGNATURE_SIZE = 4 };

@@ -6,7 +6,7 @@
 #ifndef TRACES_SOURCE_H
 #define TRACES_SOURCE_H
 
-#include "traces/text.h"
+#include "base/text.h"
 #include "traces/trace.h"
 
 // The fuzz targets set this to make the buffers smaller, so that short inputs exercise the code at

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "system/files.h"
+#include "base/system/files.h"
 #include "traces/audio.h"
 #include "traces/formats.h"
 #include "traces/trace_state.h"

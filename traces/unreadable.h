@@ -3,7 +3,7 @@
 #ifndef TRACES_UNREADABLE_H
 #define TRACES_UNREADABLE_H
 
-#include "traces/text.h"
+#include "base/text.h"
 
 // Returns an error message for the file that starts with `prefix`. Set `has_reader` if the file
 // also looks like a format that is31sim can read. The result is then null, unless the file begins

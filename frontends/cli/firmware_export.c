@@ -2,9 +2,9 @@
 // of the next. So it plays at the input's pace, provided that the bus runs at the input's speed.
 #include "frontends/cli/firmware_export.h"
 
+#include "base/phrase.h"
 #include "frontends/session/command.h"
 #include "frontends/session/listing/listing.h"
-#include "sim/phrase.h"
 
 // A pause shorter than this is just the firmware's overhead between two transfers. It gets no wait
 // of its own, but its time is carried forward and included in a later wait.

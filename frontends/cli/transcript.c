@@ -4,7 +4,7 @@
 
 #include "frontends/session/command.h"
 #include "sim/decode/transcript.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 #include "sim/report/json.h"
 
 typedef struct {

@@ -7,13 +7,13 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/system/process.h"
 #include "frontends/firmware/live_window.h"
 #include "frontends/session/command.h"
 #include "frontends/session/output.h"
 #include "frontends/session/report/report.h"
 #include "sim/diagnosis/verdict.h"
 #include "sim/report/findings.h"
-#include "system/process.h"
 #include "traces/native/writer.h"
 
 struct harness {

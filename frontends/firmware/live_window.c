@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontends/session/wall_clock.h"
+#include "base/wall_clock.h"
 #include "frontends/viewer/sdl/live_link.h"
 #include "sim/board/keyboard.h"
 #include "traces/native/writer.h"

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "sim/problem.h"
+#include "base/problem.h"
 
 // An exchange is one transfer that we ask the adapter to make: a write, a read, or a write followed
 // by a repeated START and a read. If both lengths are 0, only the address is sent.

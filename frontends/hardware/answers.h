@@ -3,10 +3,10 @@
 #ifndef FRONTENDS_HARDWARE_ANSWERS_H
 #define FRONTENDS_HARDWARE_ANSWERS_H
 
+#include "base/phrase.h"
 #include "frontends/hardware/experiment.h"
 #include "frontends/hardware/real_bus.h"
 #include "sim/driver/driver.h"
-#include "sim/phrase.h"
 
 // The fraction by which a chip's time may differ from the model's, to allow for the tolerance of
 // its oscillator. The 3733B's datasheet allows 14%, and the others state only typical times.

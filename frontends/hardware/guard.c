@@ -5,10 +5,10 @@
 
 #include <string.h>
 
+#include "base/text.h"
+#include "base/wall_clock.h"
 #include "frontends/hardware/terminal.h"
 #include "frontends/session/command.h"
-#include "frontends/session/wall_clock.h"
-#include "traces/text.h"
 
 #define EEPROM_WRITE_CYCLE_NS (20 * NS_PER_MS) // an EEPROM's write time, with a margin
 

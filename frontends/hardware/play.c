@@ -8,6 +8,7 @@
 #include "frontends/hardware/terminal.h"
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
+#include "sim/names.h"
 #include "traces/bitmaps/bitmap.h"
 
 // Falling behind the input by less than this is not visible, so it is not reported.

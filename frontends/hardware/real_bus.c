@@ -3,10 +3,10 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "base/wall_clock.h"
 #include "frontends/hardware/guard.h"
 #include "frontends/hardware/terminal.h"
 #include "frontends/session/command.h"
-#include "frontends/session/wall_clock.h"
 #include "sim/driver/driver.h"
 
 enum { SMBUS_BLOCK = 32, SHUTDOWN_TRIES = 3 };

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/system/process.h"
 #include "frontends/session/command.h"
-#include "system/process.h"
 
 static volatile sig_atomic_t caught;
 

@@ -3,7 +3,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-#include "traces/shared_library.h"
+#include "base/system/shared_library.h"
 
 bool png_file_write(FILE *out, const canvas_t *picture, problem_t *problem) {
     __typeof__(png_image_write_to_stdio) *write_image;

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
+#include "base/problem.h"
 #include "frontends/picture/canvas.h"
-#include "sim/problem.h"
 
 // Returns false if libpng cannot be loaded or memory runs out. A write error does not make it
 // return false, so the caller must check ferror(out).

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/system/terminal.h"
 #include "frontends/session/output.h"
-#include "system/terminal.h"
 
 void print_to_stderr(const char *line) {
     fflush(stdout);

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/system/paths.h"
+#include "base/text.h"
 #include "frontends/session/command.h"
-#include "system/paths.h"
-#include "traces/text.h"
 
 // Finds the absolute path of the running program. If /proc/self/exe is not available, it uses
 // `name`, which is argv[0], and searches the PATH if that has no slash.

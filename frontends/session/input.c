@@ -2,8 +2,8 @@
 
 #include <time.h>
 
+#include "base/system/terminal.h"
 #include "frontends/session/command.h"
-#include "system/terminal.h"
 
 static void print_warning(void *context, const char *message) {
     (void)context;

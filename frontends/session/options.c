@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/session/suggestion.h"
+#include "base/suggestion.h"
+#include "base/text.h"
 #include "sim/sim.h"
 #include "sim/snapshot/tolerances.h"
-#include "traces/text.h"
 
 enum { MIN_SIDE = 16, MAX_SIDE = 4096, MAX_FRAME_RATE = 50 };
 

@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "system/files.h"
-#include "system/paths.h"
-#include "system/process.h"
-#include "traces/text.h"
+#include "base/system/files.h"
+#include "base/system/paths.h"
+#include "base/system/process.h"
+#include "base/text.h"
 
 static const output_t *current;
 

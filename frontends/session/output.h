@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-#include "frontends/session/atomic_file.h"
+#include "base/atomic_file.h"
 #include "frontends/session/options.h"
 
 typedef struct {

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/system/files.h"
 #include "sim/snapshot/format.h"
-#include "system/files.h"
 
 static bool is_plain_file_or_absent(const char *path, problem_t *problem) {
     const file_type_t kind = file_status(path).kind;

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "sim/problem.h"
+#include "base/problem.h"
 
 // Opens a snapshot file for reading. If it is missing or unreadable, this sets `problem` and
 // returns null.

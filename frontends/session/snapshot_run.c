@@ -1,8 +1,8 @@
 #include "frontends/session/snapshot_run.h"
 
+#include "base/phrase.h"
 #include "frontends/session/report/showing.h"
 #include "frontends/session/snapshot_file.h"
-#include "sim/phrase.h"
 #include "sim/report/json.h"
 #include "sim/snapshot/reader.h"
 

@@ -3,8 +3,8 @@
 // however an editor saves the file.
 #include <dirent.h>
 
+#include "base/system/files.h"
 #include "frontends/viewer/viewer.h"
-#include "system/files.h"
 
 static uint64_t stamp_of(const char *path) {
     const file_status_t status = file_status(path);

@@ -2,9 +2,9 @@
 // timeline, and draws the error banner and the outlines on the board.
 #include <string.h>
 
+#include "base/system/paths.h"
 #include "frontends/viewer/widgets.h"
 #include "sim/light/colour.h"
-#include "system/paths.h"
 
 enum { HEADER_HEIGHT = 36, TRANSPORT_HEIGHT = 92, PANEL_COLUMNS = 54, MARGIN = 14 };
 enum { LEAST_BOARD_WIDTH = 240, LEAST_BOARD_HEIGHT = 100 };

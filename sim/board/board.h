@@ -5,10 +5,10 @@
 
 #include <stddef.h>
 
+#include "base/problem.h"
 #include "model/matrix.h"
 #include "sim/board/keyboard.h"
 #include "sim/event.h"
-#include "sim/problem.h"
 
 enum { BUS_ADDRESSES = 128 };
 enum { MAX_CHIPS = 24 }; // enough for a chip at every address that any part can have

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/phrase.h"
 #include "sim/board/parts.h"
-#include "sim/phrase.h"
 
 static const char *const COLOUR_NAMES[COLOUR_COUNT] = {"blue",   "red",   "green", "white",
                                                        "yellow", "amber", "orange"};

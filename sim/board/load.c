@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/system/files.h"
+#include "base/system/paths.h"
 #include "sim/board/parts.h"
-#include "system/files.h"
-#include "system/paths.h"
 
 // The first built-in boards are generated, two for each part: the bare chip, and a grid of RGB
 // pixels that each use three rows. The boards that are stored as files come after these.

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/utf16.h"
 #include "sim/board/parts.h"
-#include "system/utf16.h"
 
 enum { MAX_SIZE = 4 << 20 };
 

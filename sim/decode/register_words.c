@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/phrase.h"
+#include "base/phrase.h"
 
 const char *why_ignored(const access_t *access) {
     switch (access->outcome) {

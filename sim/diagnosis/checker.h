@@ -7,7 +7,7 @@
 #define SIM_DIAGNOSIS_CHECKER_H
 
 #include "sim/diagnosis/diagnosis.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 // Wrong light that lasts this long, or until the input ends, is treated as a lasting fault and not
 // as a brief flash.

@@ -1,6 +1,6 @@
 #include "sim/diagnosis/evidence.h"
 
-#include "sim/phrase.h"
+#include "base/phrase.h"
 
 const char *basis_name(basis_t basis) {
     static const char *const NAMES[] = {[BASIS_RECORDED] = "recorded",

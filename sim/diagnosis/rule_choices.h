@@ -3,8 +3,8 @@
 #ifndef SIM_DIAGNOSIS_RULE_CHOICES_H
 #define SIM_DIAGNOSIS_RULE_CHOICES_H
 
+#include "base/problem.h"
 #include "sim/diagnosis/rule.h"
-#include "sim/problem.h"
 
 enum { MAX_RULES = 128 };
 

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "sim/phrase.h"
+#include "base/phrase.h"
 
 const char *waste_name(register_role_t role) {
     static const char *const NAMES[ROLE_COUNT] = {

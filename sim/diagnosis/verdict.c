@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "sim/diagnosis/causes.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 // The sort keys of one finding. A group is a root cause together with its results. Groups are
 // sorted by `urgency` and then by `root_depth`, and the findings within a group by `depth`.

@@ -6,7 +6,7 @@
 #include "sim/diagnosis/causes.h"
 #include "sim/diagnosis/gates/family_gates.h"
 #include "sim/diagnosis/verdict.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 #include "sim/pictures/chip_content.h"
 
 typedef struct {

@@ -4,8 +4,9 @@
 #ifndef SIM_DRIVER_KNOBS_H
 #define SIM_DRIVER_KNOBS_H
 
+#include "base/phrase.h"
+#include "sim/board/board.h"
 #include "sim/driver/driver.h"
-#include "sim/phrase.h"
 
 // The kinds of knob. The four phases of a breath come first, in the order in which they run.
 typedef enum {

@@ -4,9 +4,9 @@
 #ifndef SIM_GUESS_DRIVER_HABITS_H
 #define SIM_GUESS_DRIVER_HABITS_H
 
+#include "base/problem.h"
 #include "sim/driver/set_up.h"
 #include "sim/guess/profile.h"
-#include "sim/problem.h"
 
 // How well the traffic to an address fits a family, from worst to best. The guess picks the family
 // that fits best. FIT_WEAK means that only the shape of the bursts fits. FIT_PAGING means that the

@@ -1,7 +1,7 @@
 // Recognises the traffic of the 3733 family, and defines the set-up that --warm assumes for it.
 #include "model/is31fl3733/engine.h"
 #include "sim/guess/driver_habits.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 // Tells whether the traffic suggests `part`, which is a 3736 or 3737 and so has fewer columns than
 // a 3733. The firmware must switch on, or write duties to, nearly all the columns that the part

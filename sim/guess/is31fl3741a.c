@@ -1,7 +1,7 @@
 // Recognises the traffic of an IS31FL3741A, and defines the set-up that --warm assumes for it.
 #include "model/is31fl3741a/engine.h"
 #include "sim/guess/driver_habits.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 // An unlock followed by a page selection is conclusive. Firmware that forgets the unlock is still
 // recognised if it writes to page 4 (function) and to a lower page.

@@ -1,7 +1,7 @@
 // Recognises the traffic of an SNLED27351, and defines the set-up that --warm assumes for it.
 #include "model/snled27351/engine.h"
 #include "sim/guess/driver_habits.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 enum { LAST_DUTY = SNLED_CB * SNLED_CA - 1, ON_OFF_BYTES = SNLED_OPEN - SNLED_ON_OFF };
 

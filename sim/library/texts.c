@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/system/memory_stream.h"
 #include "sim/library/handle.h"
 #include "sim/light/measure.h"
 #include "sim/report/answer.h"
@@ -10,7 +11,6 @@
 #include "sim/report/snapshot_outcome.h"
 #include "sim/report/text_picture.h"
 #include "sim/snapshot/writer.h"
-#include "system/memory_stream.h"
 
 // The working memory for producing one text.
 typedef struct {

@@ -2,9 +2,9 @@
 // panel.
 #include <stdio.h>
 
+#include "base/phrase.h"
 #include "model/is31fl3733/engine.h"
 #include "sim/light/effects.h"
-#include "sim/phrase.h"
 
 static const char *const NAMES[ABM_COUNT] = {"ABM-1", "ABM-2", "ABM-3"};
 

@@ -1,7 +1,7 @@
 // Describes in words the effects that an IS31FL3731 plays by itself: its movie, breath, blink and
 // audio modes. Snapshot files store these words, so they must not change.
+#include "base/phrase.h"
 #include "model/is31fl3731/engine.h"
-#include "sim/phrase.h"
 #include "sim/pictures/family_content.h"
 
 void is31fl3731_describe_breath(const chip_t *chip, char *text, size_t size) {

@@ -1,7 +1,7 @@
 // Describes in words the auto breath modes that an IS31FL3733, 3736 or 3737 plays by itself.
 // Snapshot files store these words, so they must not change.
+#include "base/phrase.h"
 #include "model/is31fl3733/engine.h"
-#include "sim/phrase.h"
 #include "sim/pictures/family_content.h"
 
 static void describe_breath(const chip_t *chip, const breath_t *breath, char *text) {

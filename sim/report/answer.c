@@ -1,7 +1,7 @@
 #include "sim/report/answer.h"
 
 #include "sim/diagnosis/why.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 #include "sim/report/findings.h"
 #include "sim/report/json.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/phrase.h"
+#include "sim/names.h"
 #include "sim/report/json.h"
 
 enum { LEDS_SHOWN = 10, PLACES = MAX_PICTURES * MAX_LEDS };

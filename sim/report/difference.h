@@ -5,7 +5,7 @@
 
 #include <cJSON.h>
 
-#include "sim/phrase.h"
+#include "base/phrase.h"
 #include "sim/report/panels.h"
 
 enum { DEFAULT_COLUMNS = 120 };

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "sim/phrase.h"
+#include "sim/names.h"
 #include "sim/report/json.h"
 
 static void print_finding(FILE *out, const finding_t *one, const char *input_name, bool in_full) {

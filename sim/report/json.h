@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "sim/problem.h"
+#include "base/problem.h"
 
 // Appends an empty object to an array, and returns the object.
 cJSON *json_append(cJSON *array);

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/system/paths.h"
 #include "sim/report/text_picture.h"
-#include "system/paths.h"
 
 enum { MARGIN = 2, GAP = 4, LEAST_WIDTH = 12 }; // These widths are in characters.
 

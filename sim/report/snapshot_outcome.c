@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "sim/phrase.h"
+#include "base/phrase.h"
 #include "sim/report/findings.h"
 #include "sim/report/json.h"
 

@@ -4,8 +4,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "base/digits.h"
 #include "sim/event.h"
-#include "system/digits.h"
 
 bool scanner_fail(snapshot_scanner_t *scanner, const char *format, ...) {
     if (scanner->has_failed) {

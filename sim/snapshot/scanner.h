@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "sim/problem.h"
+#include "base/problem.h"
 
 enum { SNAPSHOT_LINE_SIZE = 8192 };
 

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "frontends/session/wall_clock.h"
+#include "base/wall_clock.h"
 #include "model/is31fl3733/engine.h"
 
 enum { TICKS = 100000000, TICK_NS = 500 };

@@ -4,7 +4,7 @@
 #include <is31sim.h>
 #include <stdio.h>
 
-#include "frontends/session/wall_clock.h"
+#include "base/wall_clock.h"
 
 enum { ADDRESS = 0x50, FRAMES = 50000, ROWS = 12, COLUMNS = 16 };
 

@@ -1,6 +1,6 @@
 // bench_seek FILE: measures the viewer on one input. It prints the seconds that reading the file
 // takes, and the milliseconds that the slowest of many seeks takes, including the redraw.
-#include "frontends/session/wall_clock.h"
+#include "base/wall_clock.h"
 #include "frontends/viewer/viewer.h"
 
 enum { SEEKS = 200, STRIDE = 77 };

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/wall_clock.h"
 #include "frontends/session/session.h"
-#include "frontends/session/wall_clock.h"
 #include "frontends/viewer/widgets.h"
 #include "sim/driver/family_driver.h"
 #include "tests/support/replay.h"

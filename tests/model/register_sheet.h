@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "system/memory_stream.h"
+#include "base/system/memory_stream.h"
 #include "tests/model/access.h"
 #include "tests/model/named_part.h"
 

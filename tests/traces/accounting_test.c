@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "tests/traces/reading.h"
 #include "tests/traces/samples.h"
-#include "traces/text.h"
 
 static reading_t original, damaged;
 

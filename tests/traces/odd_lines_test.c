@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "tests/traces/reading.h"
 #include "tests/traces/samples.h"
-#include "traces/text.h"
 
 // Inputs whose radix, address width or columns the reader has to work out from the lines, so a
 // stray line could mislead it.

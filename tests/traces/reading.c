@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <zip.h>
 
-#include "system/memory_stream.h"
-#include "traces/text.h"
+#include "base/system/memory_stream.h"
+#include "base/text.h"
 
 static void add_message(void *context, const char *message) {
     char *messages = ((reading_t *)context)->messages;

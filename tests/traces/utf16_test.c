@@ -1,7 +1,7 @@
 // Tests the conversion of UTF-16 to UTF-8, using iconv as the reference.
 #include <stdio.h>
 
-#include "system/utf16.h"
+#include "base/utf16.h"
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "system/files.h"
+#include "base/system/files.h"
 #include "traces/bitmaps/decoders.h"
 
 bool bitmap_fail(bitmap_reader_t *reader, const char *format, ...) {

@@ -2,8 +2,8 @@
 #ifndef TRACES_BITMAPS_DECODERS_H
 #define TRACES_BITMAPS_DECODERS_H
 
+#include "base/text.h"
 #include "traces/bitmaps/bitmap.h"
-#include "traces/text.h"
 
 bool decode_gif(bitmap_reader_t *reader, text_t file);
 bool decode_png(bitmap_reader_t *reader, text_t file);

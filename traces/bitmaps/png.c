@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/system/shared_library.h"
 #include "traces/bitmaps/decoders.h"
-#include "traces/shared_library.h"
 
 typedef struct {
     __typeof__(png_image_begin_read_from_memory) *begin;

@@ -4,7 +4,7 @@
 #ifndef TRACES_EXPORTS_HEX_LINE_H
 #define TRACES_EXPORTS_HEX_LINE_H
 
-#include "traces/text.h"
+#include "base/text.h"
 
 typedef enum {
     FIRST_IS_ADDRESS, // For example, "50 FE C5".

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "system/files.h"
-#include "system/paths.h"
+#include "base/system/files.h"
+#include "base/system/paths.h"
 #include "traces/native/i2c_tools.h"
 
 static text_t rest_of_line(trace_parser_t *parser) {

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "system/paths.h"
-#include "system/terminal.h"
+#include "base/system/paths.h"
+#include "base/system/terminal.h"
 #include "traces/native/evidence.h"
 
 // Writes the absolute path of a file, in quotes if necessary. Unprintable characters are kept when

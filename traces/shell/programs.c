@@ -40,7 +40,7 @@ static text_t without_folder(text_t path) {
     }
     const text_t folder = {path.at, path.length - name.length};
     const bool is_system =
-        is_any_of(folder, "/bin/ /sbin/ /usr/bin/ /usr/sbin/ /usr/local/bin/ /system/bin/");
+        is_any_of(folder, "/bin/ /sbin/ /usr/bin/ /usr/sbin/ /usr/local/bin/ /base/system/bin/");
     return is_system || (folder.length > 0 && mentions_a_tool(name)) ||
                    program_kind(name) == PROGRAM_GPIO
                ? name

@@ -3,7 +3,7 @@
 #ifndef TRACES_SHELL_PROGRAMS_H
 #define TRACES_SHELL_PROGRAMS_H
 
-#include "traces/text.h"
+#include "base/text.h"
 
 typedef enum {
     PROGRAM_HARMLESS,  // A program with no effect on a chip, which needs no warning.

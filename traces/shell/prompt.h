@@ -3,7 +3,7 @@
 #ifndef TRACES_SHELL_PROMPT_H
 #define TRACES_SHELL_PROMPT_H
 
-#include "traces/text.h"
+#include "base/text.h"
 
 // Removes a prompt such as "$ ", "pi@raspberrypi:~ $ ", "[root@pi ~]# " or "/ # " from the front of
 // a line, and returns whether there was one. A lone "# " is not removed, because it may start a

@@ -2,7 +2,7 @@
 #ifndef TRACES_SHELL_TOKENS_H
 #define TRACES_SHELL_TOKENS_H
 
-#include "traces/text.h"
+#include "base/text.h"
 
 // The maximum length of a command, including its continuation lines.
 enum { COMMAND_SIZE = 1 << 14 };

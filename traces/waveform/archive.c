@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "system/files.h"
+#include "base/system/files.h"
 
 // A member of up to WHOLE_SIZE bytes is decompressed in one call to libdeflate, which is ten times
 // as fast as streaming it through libzip and zlib. That covers sigrok's chunks, which are 4 MiB. A

@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "base/text.h"
 #include "frontends/session/command.h"
 #include "frontends/session/composition/composition.h"
 #include "frontends/session/input.h"
-#include "traces/text.h"
 
 static void print_playback(FILE *out, const composition_report_t *report) {
     const composition_t *composition = &report->composition;

@@ -3,10 +3,10 @@
 // picture, which is what a chip shows once the firmware has finished an update.
 #include <inttypes.h>
 
+#include "base/phrase.h"
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
 #include "frontends/session/report/showing.h"
-#include "sim/phrase.h"
 #include "sim/report/findings.h"
 #include "sim/report/json.h"
 

@@ -2,11 +2,11 @@
 // done in frontends/picture/.
 #include <left_out.h>
 
+#include "base/text.h"
 #include "frontends/picture/render/formats.h"
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
 #include "frontends/session/output.h"
-#include "traces/text.h"
 
 static bool has_span(const options_t *options) {
     return options->from.given || options->to.given || options->frame_rate != 0;

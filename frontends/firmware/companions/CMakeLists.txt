@@ -1,9 +1,7 @@
 # The static library is31sim-companions. Its objects are joined into one, in which only the is31sim_
 # names stay global, so that its internal names cannot clash with the user's firmware.
 add_library(is31sim_companion_parts OBJECT companion.c snapshot.c verdict.c ../live_window.c
-  ../../session/atomic_file.c ../../session/snapshot_file.c ${PROJECT_SOURCE_DIR}/sim/problem.c
-  ${PROJECT_SOURCE_DIR}/sim/printable.c
-  ${PROJECT_SOURCE_DIR}/traces/native/writer.c)
+  ../../session/snapshot_file.c ${PROJECT_SOURCE_DIR}/traces/native/writer.c)
 target_include_directories(is31sim_companion_parts PRIVATE include
   ${PROJECT_SOURCE_DIR}/sim/library/include)
 set_target_properties(is31sim_companion_parts PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/session/atomic_file.h"
+#include "base/atomic_file.h"
 #include "frontends/session/snapshot_file.h"
 
 enum { MATCHES = 0, DIFFERS = 1, REFUSED = 2 };

@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/phrase.h"
+#include "base/text.h"
 #include "frontends/session/command.h"
-#include "sim/phrase.h"
-#include "traces/text.h"
 
 enum { SMALL_SIZE = 256 };
 #define WRITE_CYCLE_NS (5 * NS_PER_MS)

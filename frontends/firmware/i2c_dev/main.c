@@ -8,13 +8,13 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/text.h"
 #include "frontends/firmware/i2c_dev/gpio_lines.h"
 #include "frontends/firmware/i2c_dev/overlay.h"
 #include "frontends/firmware/i2c_dev/program.h"
 #include "frontends/firmware/i2c_dev/server.h"
 #include "frontends/session/command.h"
 #include "frontends/session/helper.h"
-#include "traces/text.h"
 
 // Parses the GPIO number of a pin option, written as "17" or "GPIO17". A missing option, or "none",
 // becomes NO_GPIO.

@@ -5,13 +5,13 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/wall_clock.h"
 #include "frontends/firmware/i2c_dev/gpio_ioctl.h"
 #include "frontends/firmware/i2c_dev/idle.h"
 #include "frontends/firmware/i2c_dev/process_tree.h"
 #include "frontends/firmware/i2c_dev/program.h"
 #include "frontends/firmware/i2c_dev/timers.h"
 #include "frontends/session/command.h"
-#include "frontends/session/wall_clock.h"
 #include "sim/bus.h"
 
 #define LONGEST_WAIT_NS (5 * NS_PER_MS)

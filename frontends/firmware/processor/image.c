@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/system/files.h"
 #include "frontends/firmware/processor/image_formats.h"
-#include "system/files.h"
 
 enum { MAX_FILE_SIZE = 64 << 20, SNIFFED_SIZE = 1024 };
 

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "sim/problem.h"
+#include "base/problem.h"
 
 typedef enum {
     PROCESSOR_UNKNOWN, // the image's content does not show its processor

@@ -1,7 +1,7 @@
 // Reads Intel HEX files. Each line is one record, which has a length, an address, a type, the data
 // and a checksum.
+#include "base/text.h"
 #include "frontends/firmware/processor/image_formats.h"
-#include "traces/text.h"
 
 enum { DATA, END_OF_FILE, SEGMENT_ADDRESS, START_SEGMENT, LINEAR_ADDRESS, START_LINEAR };
 enum { LENGTH_AT = 0, ADDRESS_AT = 1, TYPE_AT = 3, DATA_AT = 4, FRAMING = 5 };

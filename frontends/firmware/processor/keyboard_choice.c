@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/phrase.h"
+#include "base/system/files.h"
 #include "frontends/firmware/processor/keyboard_fit.h"
 #include "frontends/session/command.h"
 #include "sim/board/qmk/folders.h"
 #include "sim/board/qmk/tree.h"
-#include "sim/phrase.h"
-#include "system/files.h"
 
 typedef struct {
     char text[160];

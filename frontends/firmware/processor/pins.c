@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "traces/text.h"
+#include "base/text.h"
 
 bool pin_parse(const char *name, const pin_set_t *existing, mcu_pin_t *pin) {
     const text_t whole = text_of(name);

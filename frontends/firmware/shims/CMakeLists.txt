@@ -2,9 +2,8 @@
 # is all linked into one object whose internal names are hidden, so that they cannot clash with the
 # sketch's names.
 file(GLOB sketch CONFIGURE_DEPENDS sketch/*.c)
-set(shared frontends/session/atomic_file.c frontends/session/command.c frontends/session/options.c
-  frontends/session/output.c frontends/session/snapshot_file.c frontends/session/suggestion.c
-  sim/printable.c sim/problem.c sim/snapshot/tolerances.c traces/text.c)
+set(shared frontends/session/command.c frontends/session/options.c
+  frontends/session/output.c frontends/session/snapshot_file.c sim/snapshot/tolerances.c)
 list(TRANSFORM shared PREPEND ${PROJECT_SOURCE_DIR}/)
 add_library(is31sim_sketch_parts OBJECT ${sketch} ${shared})
 target_include_directories(is31sim_sketch_parts PRIVATE include ../companions/include

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "traces/text.h"
+#include "base/text.h"
 
 #ifdef __APPLE__
 #define CHANGE_TIME(status) ((struct timespec){(status).st_ctime, (status).st_ctimensec})

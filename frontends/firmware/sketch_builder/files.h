@@ -2,8 +2,8 @@
 #ifndef FRONTENDS_FIRMWARE_SKETCH_BUILDER_FILES_H
 #define FRONTENDS_FIRMWARE_SKETCH_BUILDER_FILES_H
 
+#include "base/problem.h"
 #include "frontends/firmware/sketch_builder/string_list.h"
-#include "sim/problem.h"
 
 bool is_file(const char *path);
 bool is_folder(const char *path);

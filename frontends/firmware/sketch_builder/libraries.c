@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "traces/text.h"
+#include "base/text.h"
 
 static bool has_headers(const char *folder) {
     const string_list_t paths = list_folder(folder);

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_FIRMWARE_SKETCH_BUILDER_TOKENS_H
 #define FRONTENDS_FIRMWARE_SKETCH_BUILDER_TOKENS_H
 
-#include "traces/text.h"
+#include "base/text.h"
 
 typedef struct {
     text_t text; // A word, a number, a literal, "::", "->" or any other single character.

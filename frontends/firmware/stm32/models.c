@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "traces/text.h"
+#include "base/text.h"
 
 // Each model has the RAM of its largest variant, because a QMK keyboard's folder does not say which
 // variant the keyboard uses.

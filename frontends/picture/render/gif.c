@@ -5,12 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/system/terminal.h"
 #include "frontends/picture/light_cache.h"
 #include "frontends/picture/render/formats.h"
 #include "frontends/picture/render/gif_file.h"
 #include "frontends/picture/render/palette.h"
 #include "sim/light/colour.h"
-#include "system/terminal.h"
 
 // LEAST_DELAY is the shortest GIF frame that we write, in hundredths of a second. Browsers would
 // play a shorter frame too slowly.

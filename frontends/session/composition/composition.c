@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/system/paths.h"
 #include "frontends/session/composition/pictures.h"
-#include "system/paths.h"
 
 static void pass_write(void *listing, uint8_t address, const uint8_t *bytes, size_t length) {
     listing_write(listing, address, bytes, length);

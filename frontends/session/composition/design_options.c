@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/suggestion.h"
 #include "frontends/session/composition/led_choice.h"
-#include "frontends/session/suggestion.h"
 
 #define LONGEST_TIME_NS (3600 * NS_PER_S)
 #define DEFAULT_BLINK_NS (540 * NS_PER_MS)

@@ -1,4 +1,5 @@
 #include "frontends/session/composition/led_choice.h"
+#include "sim/names.h"
 
 #include <ctype.h>
 #include <stdio.h>

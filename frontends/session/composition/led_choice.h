@@ -2,8 +2,8 @@
 #ifndef FRONTENDS_SESSION_COMPOSITION_LED_CHOICE_H
 #define FRONTENDS_SESSION_COMPOSITION_LED_CHOICE_H
 
+#include "base/text.h"
 #include "sim/driver/design.h"
-#include "traces/text.h"
 
 // Adds the chosen LEDs to `set`. `names` is the value of leds=, a list whose items are separated by
 // + or by commas. An item is an LED (SW1-CS1), a row (SW1) or a column (CS1) of a chip's matrix, a

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/system/files.h"
 #include "frontends/session/composition/composition.h"
-#include "system/files.h"
 #include "traces/bitmaps/bitmap.h"
 
 static bool check_input(const session_settings_t *settings, problem_t *problem) {

@@ -4,13 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/phrase.h"
+#include "base/system/paths.h"
+#include "base/text.h"
 #include "frontends/session/listing/form.h"
 #include "sim/bus.h"
 #include "sim/decode/transcript.h"
 #include "sim/light/peak.h"
-#include "sim/phrase.h"
-#include "system/paths.h"
-#include "traces/text.h"
 
 enum { COMMENT_SIZE = 8192 };
 

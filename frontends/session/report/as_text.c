@@ -6,7 +6,7 @@
 #include "frontends/session/report/report.h"
 #include "frontends/session/terminal/picture.h"
 #include "sim/diagnosis/summary.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 #include "sim/pictures/chip_content.h"
 #include "sim/report/findings.h"
 #include "sim/report/text_picture.h"

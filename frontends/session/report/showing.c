@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
+#include "base/system/terminal.h"
 #include "frontends/picture/panel_sheet.h"
 #include "frontends/picture/png_file.h"
 #include "frontends/session/command.h"
 #include "frontends/session/output.h"
 #include "frontends/session/terminal/picture.h"
-#include "system/terminal.h"
 
 void difference_fit_terminal(difference_view_t *view, FILE *out) {
     view->paint = wants_colour(out) ? pixel_in_colour : NULL;

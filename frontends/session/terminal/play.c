@@ -1,8 +1,8 @@
 #include "frontends/session/terminal/play.h"
 
+#include "base/wall_clock.h"
 #include "frontends/session/command.h"
 #include "frontends/session/terminal/picture.h"
-#include "frontends/session/wall_clock.h"
 #include "sim/light/colour.h"
 #include "sim/light/measure.h"
 #include "sim/report/text_picture.h"

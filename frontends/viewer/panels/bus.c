@@ -1,7 +1,7 @@
 // The Bus panel. It lists the most recent messages before the moment shown, newest first, in the
 // same words as `decode`.
 #include "frontends/viewer/widgets.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 static void draw_entry(pen_t *pen, const entry_t *entry, bool is_newest) {
     char text[ENTRY_TEXT_SIZE];

@@ -1,10 +1,10 @@
 // The Effects panel. It shows the animations that the chip plays by itself: the brightness curve of
 // each auto breath mode, or the frames of a 3731.
 #include "sim/light/effects.h"
+#include "base/phrase.h"
 #include "frontends/viewer/widgets.h"
 #include "model/ramp.h"
 #include "sim/light/colour.h"
-#include "sim/phrase.h"
 
 enum { PLOT_HEIGHT = 64, FRAMES_ACROSS = 3 };
 

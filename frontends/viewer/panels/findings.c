@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "frontends/viewer/widgets.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 // Draws the finding's place in the input, on a new line if it does not fit on the current one.
 static void draw_place(pen_t *pen, const finding_t *finding) {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/system/files.h"
 #include "model/arithmetic.h"
-#include "system/files.h"
 
 static bool put_in_file(spill_buffer_t *buffer, const uint8_t *bytes, size_t count) {
     if (buffer->file == NULL && (buffer->file = temporary_file()) == NULL) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "system/process.h"
+#include "base/system/process.h"
 
 // If standard input is not a socket, both calls below fail at once, so an ordinary pipe or file
 // gives PEER_NONE.

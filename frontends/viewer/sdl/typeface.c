@@ -2,7 +2,7 @@
 
 #include <SDL_ttf.h>
 
-#include "system/fonts.h"
+#include "base/system/fonts.h"
 
 static void copy_glyph(font_t *font, TTF_Font *face, char letter) {
     SDL_Surface *glyph =

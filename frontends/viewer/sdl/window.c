@@ -2,14 +2,14 @@
 
 #include <SDL.h>
 
+#include "base/system/files.h"
+#include "base/wall_clock.h"
 #include "frontends/session/command.h"
 #include "frontends/session/input.h"
-#include "frontends/session/wall_clock.h"
 #include "frontends/viewer/sdl/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"
 #include "frontends/viewer/sdl/waiting.h"
 #include "frontends/viewer/viewer.h"
-#include "system/files.h"
 
 enum {
     DEFAULT_WIDTH = 1280,

@@ -18,8 +18,8 @@ include(${root}sim/board/builtin.cmake)
 
 # The C program, which becomes a WebAssembly file and a script that loads it.
 file(GLOB_RECURSE core CONFIGURE_DEPENDS ${root}model/*.c ${root}sim/*.c ${root}traces/*.c
-  ${root}system/*.c)
-list(FILTER core EXCLUDE REGEX "/(sim/library|system/windows)/[^/]*$|left_out\\.c$")
+  ${root}base/*.c)
+list(FILTER core EXCLUDE REGEX "/(sim/library|base/system/windows)/[^/]*$|left_out\\.c$")
 set(patterns session/*.c session/*/*.c cli/run_and_print.c
   cli/commands/check.c cli/commands/why.c cli/commands/replay.c picture/*.c viewer/*.c
   viewer/panels/*.c viewer/playback/*.c viewer/web/*.c)

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/wall_clock.h"
 #include "frontends/session/input.h"
-#include "frontends/session/wall_clock.h"
 #include "frontends/viewer/viewer.h"
 #include "frontends/viewer/web/commands.h"
 #include "frontends/viewer/web/exports.h"

@@ -6,12 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/text.h"
 #include "frontends/viewer/web/commands.h"
 #include "sim/driver/animation.h"
 #include "sim/report/json.h"
 #include "traces/audio.h"
 #include "traces/bitmaps/bitmap.h"
-#include "traces/text.h"
 
 enum { MAX_VARIANT_DEPTH = 5 };
 

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/digits.h"
 #include "sim/board/qmk/c_source.h"
-#include "system/digits.h"
 
 // ---- Constants.
 

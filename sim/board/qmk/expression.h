@@ -3,8 +3,8 @@
 #ifndef SIM_BOARD_QMK_EXPRESSION_H
 #define SIM_BOARD_QMK_EXPRESSION_H
 
+#include "base/problem.h"
 #include "sim/board/qmk/macros.h"
-#include "sim/problem.h"
 
 // Evaluates one item of a comma-separated list, and advances `*text` to the item's end. Returns NaN
 // if the item is malformed, or if it uses a name that is not a macro.

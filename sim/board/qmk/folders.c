@@ -7,8 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "system/files.h"
-#include "system/paths.h"
+#include "base/system/files.h"
+#include "base/system/paths.h"
 
 void folders_list(folders_t *folders, const char *folder) {
     static const char TOP[] = "/keyboards/";

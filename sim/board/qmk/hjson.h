@@ -5,7 +5,7 @@
 
 #include <cJSON.h>
 
-#include "sim/problem.h"
+#include "base/problem.h"
 
 // Parses a file. The caller frees the result with cJSON_Delete. On failure it returns null, and the
 // message of a syntax error begins with the path, the line and the column.

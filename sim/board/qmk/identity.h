@@ -7,8 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/problem.h"
 #include "sim/board/keyboard.h"
-#include "sim/problem.h"
 
 enum { USB_NAME_SIZE = 127, MAX_USB_DEVICES = 4, MAX_USB_NAMES = 16, MAX_IDENTITIES = 16 };
 

@@ -9,7 +9,7 @@
 #ifndef SIM_BOARD_QMK_PARSE_ISSUES_H
 #define SIM_BOARD_QMK_PARSE_ISSUES_H
 
-#include "sim/problem.h"
+#include "base/problem.h"
 
 enum { MAX_UNKNOWN_CONDITIONS = 5 };
 

@@ -3,10 +3,10 @@
 #ifndef SIM_BOARD_QMK_PREPROCESSOR_H
 #define SIM_BOARD_QMK_PREPROCESSOR_H
 
+#include "base/system/files.h"
 #include "sim/board/qmk/folders.h"
 #include "sim/board/qmk/macros.h"
 #include "sim/board/qmk/parse_issues.h"
-#include "system/files.h"
 
 enum { MAX_FILES = 256 };
 

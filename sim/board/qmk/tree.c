@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/phrase.h"
+#include "base/system/paths.h"
 #include "sim/board/parts.h"
 #include "sim/board/qmk/folders.h"
-#include "sim/phrase.h"
-#include "system/paths.h"
 
 // The search is limited to about ten times the size of QMK's tree, which has about 5,000 folders
 // without its keymaps.

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/phrase.h"
 #include "sim/bus.h"
 #include "sim/diagnosis/gates/gates.h"
 #include "sim/driver/driver.h"
 #include "sim/light/measure.h"
-#include "sim/phrase.h"
 
 typedef struct {
     bus_t bus;

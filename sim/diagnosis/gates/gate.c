@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 gate_t *gate_add(gate_walk_t *walk, const char *name, const char *cause, const char *format, ...) {
     gate_t *gate = &walk->gates->items[walk->gates->count++];

@@ -5,7 +5,7 @@
 #define SIM_DIAGNOSIS_GATES_GATE_H
 
 #include "sim/diagnosis/diagnosis.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 enum { MAX_GATES = 20, SENTENCE_SIZE = 224 };
 

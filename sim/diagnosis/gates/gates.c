@@ -2,7 +2,7 @@
 
 #include "sim/diagnosis/gates/family_gates.h"
 #include "sim/light/measure.h"
-#include "sim/phrase.h"
+#include "sim/names.h"
 
 static const char *why_unanswered(const chip_t *chip, const address_facts_t *traffic) {
     if (chip->iicrst) {

@@ -1,8 +1,8 @@
 // The conditions for an LED to light (gates) that only the IS31FL3731 has: the displayed frame,
 // blinking, breath and audio modulation.
+#include "base/phrase.h"
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/gates/family_gates.h"
-#include "sim/phrase.h"
 
 static register_bits_t function_bits(uint8_t reg, uint8_t mask) {
     return (register_bits_t){FUNCTION_PAGE, reg, mask};

@@ -1,8 +1,8 @@
 // The conditions for an LED to light (gates) that only the IS31FL3733 family has: the SYNC clock,
 // test mode and auto breath.
+#include "base/phrase.h"
 #include "model/is31fl3733/engine.h"
 #include "sim/diagnosis/gates/family_gates.h"
-#include "sim/phrase.h"
 
 static const register_bits_t SYNC_BITS = {PAGE_FUNCTION, REG_CONFIGURATION,
                                           3U << CONFIG_SYNC_SHIFT};

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "system/paths.h"
-#include "system/process.h"
+#include "base/system/paths.h"
+#include "base/system/process.h"
 #include "tests/support/host.h"
 
 // Runs the command in Linux's shell, through a function of Wine that starts a Linux program and

@@ -8,8 +8,8 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "base/wall_clock.h"
 #include "frontends/firmware/i2c_dev/shared_state.h"
-#include "frontends/session/wall_clock.h"
 
 #ifndef FRONTENDS_FIRMWARE_I2C_DEV_PRELOAD_NARROW_TYPES_H
 #error "each source file of the library must begin with wide_types.h or narrow_types.h"

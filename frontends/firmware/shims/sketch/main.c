@@ -9,11 +9,11 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include "base/system/process.h"
 #include "frontends/firmware/shims/shim_parts.h"
 #include "frontends/firmware/shims/sketch/handover.h"
 #include "frontends/firmware/shims/sketch/set_up.h"
 #include "frontends/session/command.h"
-#include "system/process.h"
 
 void setup(void);
 void loop(void);

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "frontends/firmware/shims/shim_parts.h"
 #include "frontends/session/output.h"
 #include "frontends/session/snapshot_file.h"
-#include "traces/text.h"
 
 enum { DEFAULT_SECONDS = 10, DEFAULT_INTB_PIN = 2 };
 

@@ -1,0 +1,96 @@
+// text_t, a slice of text that is not NUL-terminated, and the functions that split it into words
+// and lines and parse numbers from it.
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/digits.h"
+
+typedef struct {
+    const char *at;
+    size_t length;
+} text_t;
+
+// Expands to the two printf arguments for "%.*s". The text is cut to 40 characters, to keep
+// messages short.
+#define TEXT_ARGS(text) (int)((text).length < 40 ? (text).length : 40), (text).at
+
+text_t text_of(const char *string);
+
+static inline text_t text_after(text_t text, size_t count) {
+    return (text_t){text.at + count, text.length - count};
+}
+
+static inline bool is_blank(char c) {
+    return (unsigned char)c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r'));
+}
+
+// Removes the next blank-separated word from `*rest`, and returns it. The word is empty if none is
+// left.
+static inline text_t text_word(text_t *rest) {
+    const char *at = rest->at;
+    const char *end = at + rest->length;
+    while (at < end && is_blank(*at)) {
+        at++;
+    }
+    const char *start = at;
+    while (at < end && !is_blank(*at)) {
+        at++;
+    }
+    *rest = (text_t){at, (size_t)(end - at)};
+    return (text_t){start, (size_t)(at - start)};
+}
+
+// Returns the text before the first `separator`, and moves `*rest` past that separator. If there is
+// no separator, returns all of the text.
+text_t text_split(text_t *rest, char separator);
+
+// Splits as text_split does, but at a separator of several characters, ignoring letter case.
+text_t text_split_at(text_t *rest, const char *separator);
+
+// Removes the next line from `*rest`, and returns it without its LF, CRLF or CR.
+text_t text_line(text_t *rest);
+
+text_t text_trim(text_t text);
+
+// Cleans up text that was pasted from a web page, a word processor or a terminal. No-break spaces
+// and Unicode minus signs become ASCII, and Markdown code fences and ANSI colours are removed.
+// Works in place, and returns the result.
+text_t text_tidy(char *text, size_t length);
+
+// These four comparisons ignore letter case.
+bool text_is(text_t text, const char *word);
+bool text_starts(text_t text, const char *start);
+bool text_ends(text_t text, const char *end);
+bool text_has(text_t text, const char *part);
+
+// Returns true if `word` is in the blank-separated list `words`. Letter case matters.
+bool is_any_of(text_t word, const char *words);
+
+// Returns a hash of the text, so that a few names can be told apart without storing them.
+uint64_t text_hash(text_t text);
+
+bool parse_digits(text_t text, unsigned base, uint64_t *value);
+
+// Parses a number of at most `max`. It may be written as in C and i2ctransfer (0x1F, 31, 037), in
+// binary (0b11111), or as in a datasheet (1Fh).
+bool parse_number(text_t text, uint64_t max, uint64_t *value);
+
+// Parses the row and column of a key in a keyboard's matrix, such as "4,9".
+bool parse_key_place(text_t text, uint8_t *row, uint8_t *column);
+
+// Parses a duration of up to TIME_LIMIT_NS, such as "1.5s", "1,5s", "10 ms", "20us", "7ns" or
+// "1e-3s".
+bool parse_duration(text_t text, uint64_t *ns);
+
+// Returns a hint to append to an error about a time or a frequency, if the number has an ambiguous
+// comma as in "1,500ms". Otherwise returns "".
+const char *comma_advice(text_t text);
+
+// Parses a frequency such as "400k", "1M", "4 MHz" or "100000". A frequency of 0 is rejected.
+bool parse_frequency(text_t text, uint64_t *hz);
+
+#endif
