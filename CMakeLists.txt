@@ -11,23 +11,17 @@ set(IS31SIM_SOURCES "" CACHE PATH "Build the libraries from the source packages 
 
 include(GNUInstallDirs)
 include(cmake/Embed.cmake)
+include(cmake/Folders.cmake)
 include(cmake/Libraries.cmake) # defines the options for the window, pictures, sound, AVR and STM32
 include(cmake/Settings.cmake)
 
+# Each of these folders uses only those before it. tests/layers.py holds the includes to that order.
 add_subdirectory(base)
 add_subdirectory(model)
 add_subdirectory(sim)
-if(NOT WIN32)
-  add_subdirectory(frontends/firmware/companions)
-  add_subdirectory(frontends/firmware/shims)
-endif()
-if(IS31SIM_TOOLS)
-  add_subdirectory(traces)
-  add_subdirectory(frontends)
-endif()
-if(PROJECT_IS_TOP_LEVEL AND NOT WIN32)
-  add_subdirectory(frontends/firmware/python)
-endif()
+add_subdirectory(boards)
+add_subdirectory(traces)
+add_subdirectory(frontends)
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(packaging)
 endif()

@@ -94,6 +94,13 @@ is31sim_optional(pictures "GIF and PNG files" "giflib and libpng (libgif-dev, li
   MODULES libgif LOADED libpng FROM_SOURCES giflib libpng1.6)
 is31sim_optional(sound "sound files" "libsndfile (libsndfile1-dev)"
   LOADED sndfile FROM_SOURCES libsndfile)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/left_out.h CONTENT [[
+// The message to show when this build lacks an optional feature. It is empty if the feature is
+// built.
+#define PICTURES_LEFT_OUT "${pictures_left_out}"
+#define SOUND_LEFT_OUT "${sound_left_out}"
+]])
+include_directories(${PROJECT_BINARY_DIR}/generated)
 if(NOT WIN32)
   is31sim_optional(avr "the avr command" "simavr and libelf (libsimavr-dev, libelf-dev)"
     MODULES simavr libelf)

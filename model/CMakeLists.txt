@@ -1,2 +1,1 @@
-is31sim_sources(sources)
-add_library(is31sim_model STATIC ${sources})
+is31sim_library(model FOLDERS . *)

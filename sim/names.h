@@ -3,7 +3,7 @@
 #define SIM_NAMES_H
 
 #include "base/phrase.h"
-#include "sim/board/board.h"
+#include "sim/board.h"
 
 phrase_t phrase_led(const board_t *board, led_ref_t led); // such as "SW1-CS1" or "0x50:SW1-CS1"
 phrase_t phrase_pin(const part_t *part, unsigned pin);    // such as "CS3"

@@ -9,7 +9,7 @@
 #define SIM_SIM_H
 
 #include "model/chip.h"
-#include "sim/board/board.h"
+#include "sim/board.h"
 #include "sim/clock.h"
 
 enum { NO_CHIP = -1, DEFAULT_NOISE_SEED = 3731 };

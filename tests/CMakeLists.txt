@@ -15,7 +15,7 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 add_library(test_support STATIC support/suite.c support/shell.c support/replay.c ${host})
-target_link_libraries(test_support PUBLIC external::check external::cjson is31sim_process)
+target_link_libraries(test_support PUBLIC external::check external::cjson is31sim_base)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${programs}")
 # Check's assertion macros rely on GNU extensions and on implicit conversions.
@@ -41,8 +41,6 @@ function(is31sim_tests)
       string(MAKE_C_IDENTIFIER ${folder}_${stem} target)
       add_executable(${target} ${file})
       target_link_libraries(${target} PRIVATE ${ARGN} test_support)
-      set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
-      target_link_options(${target} PRIVATE -fno-lto)
       add_test(NAME ${name} COMMAND ${target})
     else()
       add_test(NAME ${name} COMMAND bash ${file} ${programs})

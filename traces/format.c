@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "traces/audio.h"
+#include "traces/sound/audio.h"
 #include "traces/trace_state.h"
 
 static void format_message(const trace_t *trace, uint32_t line, uint32_t column, const char *text,

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "traces/archive.h"
 #include "traces/unreadable.h"
-#include "traces/waveform/archive.h"
 
 extern const format_t DSVIEW_FORMAT, SIGROK_SESSION_FORMAT, SALEAE_SAVE_FORMAT,
     SALEAE_BINARY_FORMAT, VCD_FORMAT, SALEAE_ANALYSER_FORMAT, SALEAE_TABLE_FORMAT,

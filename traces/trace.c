@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "base/system/files.h"
-#include "traces/audio.h"
 #include "traces/formats.h"
+#include "traces/sound/audio.h"
 #include "traces/trace_state.h"
 
 // Warns about skipped lines. The reason is given in two forms, for one line and for several.

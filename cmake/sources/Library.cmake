@@ -6,9 +6,6 @@ include_guard()
 
 set(sources ${IS31SIM_SOURCES})
 set(generated ${PROJECT_BINARY_DIR}/generated)
-if(NOT library_kind)
-  set(library_kind STATIC)
-endif()
 
 # Makes a library from the source package NAME. FILES are globs for its sources, and files that
 # match the regular expression EXCEPT are left out.
@@ -22,7 +19,7 @@ function(library name)
   if(arg_EXCEPT)
     list(FILTER files EXCLUDE REGEX "/(${arg_EXCEPT})[^/]*$")
   endif()
-  add_library(${name} ${library_kind} ${files})
+  add_library(${name} STATIC ${files})
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden
     INTERPROCEDURAL_OPTIMIZATION OFF)
   target_compile_options(${name} PRIVATE -w)

@@ -7,8 +7,8 @@
 #include "base/suggestion.h"
 #include "base/system/files.h"
 #include "base/system/terminal.h"
-#include "frontends/firmware/processor/image.h"
-#include "frontends/session/command.h"
+#include "frontends/common/command/command.h"
+#include "frontends/firmware/image/image.h"
 
 extern const command_t view_command, replay_command, why_command, check_command, diff_command,
     decode_command, render_command, waves_command, convert_command, compose_command, run_command,

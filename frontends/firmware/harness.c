@@ -8,13 +8,14 @@
 #include <unistd.h>
 
 #include "base/system/process.h"
-#include "frontends/firmware/live_window.h"
-#include "frontends/session/command.h"
-#include "frontends/session/output.h"
-#include "frontends/session/report/report.h"
+#include "boards/boards.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/output.h"
+#include "frontends/common/live/live_window.h"
+#include "frontends/common/printing/findings.h"
+#include "frontends/common/report/report.h"
 #include "sim/diagnosis/verdict.h"
-#include "sim/report/findings.h"
-#include "traces/native/writer.h"
+#include "traces/writer/writer.h"
 
 struct harness {
     live_window_t *window;

@@ -9,8 +9,8 @@
 #ifndef FRONTENDS_FIRMWARE_HARNESS_H
 #define FRONTENDS_FIRMWARE_HARNESS_H
 
+#include "frontends/common/command/options.h"
 #include "frontends/firmware/presses.h"
-#include "frontends/session/options.h"
 #include "sim/sim.h"
 
 typedef struct harness harness_t;

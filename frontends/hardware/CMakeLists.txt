@@ -1,8 +1,8 @@
 if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  is31sim_leave_out(is31sim-hardware "`play` and `verify` need Linux")
+  is31sim_leave_out(hardware "`play` and `verify` need Linux")
   return()
 endif()
-is31sim_helper(is31sim-hardware .)
+is31sim_helper(hardware FOLDERS . USES is31sim_input is31sim_live)
 
 # Embed the experiments in the program. Each file in experiments/ becomes one row of the generated
 # array EXPERIMENT_FILES.
@@ -16,4 +16,4 @@ foreach(experiment IN LISTS experiments)
 endforeach()
 file(CONFIGURE OUTPUT experiment_files.c CONTENT "#include \"frontends/hardware/experiment.h\"
 const experiment_file_t EXPERIMENT_FILES[] = {\n${experiment_rows}{NULL, NULL, NULL}};\n")
-target_sources(is31sim-hardware PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/experiment_files.c)
+target_sources(is31sim_hardware_helper PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/experiment_files.c)

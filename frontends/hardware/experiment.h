@@ -8,7 +8,7 @@
 #define FRONTENDS_HARDWARE_EXPERIMENT_H
 
 #include "base/text.h"
-#include "sim/board/board.h"
+#include "sim/board.h"
 
 typedef struct {
     const char *family; // the folder's name, which is the name of the family's first part

@@ -7,8 +7,8 @@
 
 #include "base/text.h"
 #include "base/wall_clock.h"
+#include "frontends/common/command/command.h"
 #include "frontends/hardware/terminal.h"
-#include "frontends/session/command.h"
 
 #define EEPROM_WRITE_CYCLE_NS (20 * NS_PER_MS) // an EEPROM's write time, with a margin
 

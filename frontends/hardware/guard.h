@@ -4,8 +4,8 @@
 #ifndef FRONTENDS_HARDWARE_GUARD_H
 #define FRONTENDS_HARDWARE_GUARD_H
 
+#include "frontends/common/command/options.h"
 #include "frontends/hardware/adapter.h"
-#include "frontends/session/options.h"
 
 // Prints the adapter's name and the chips. It then checks that each chip is present, is not in use
 // by a kernel driver, and does not answer like a memory. The user is asked before the first write.

@@ -1,8 +1,8 @@
 // The entry point of is31sim-hardware, the program behind `play` and `verify`. It is a separate
 // executable because these two commands use a real bus, through Linux's i2c-dev.
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 #include "frontends/hardware/commands.h"
-#include "frontends/session/command.h"
-#include "frontends/session/helper.h"
 
 static int run(const options_t *options) {
     if (options->device == NULL) {

@@ -3,11 +3,11 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "frontends/common/command/command.h"
+#include "frontends/common/input/input.h"
 #include "frontends/hardware/commands.h"
 #include "frontends/hardware/player.h"
 #include "frontends/hardware/terminal.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
 #include "sim/names.h"
 #include "traces/bitmaps/bitmap.h"
 

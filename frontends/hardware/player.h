@@ -5,7 +5,7 @@
 #define FRONTENDS_HARDWARE_PLAYER_H
 
 #include "frontends/hardware/real_bus.h"
-#include "sim/expect.h"
+#include "sim/expect/expect.h"
 
 // The figures for the summary that `play` prints at the end. They are totals over all passes.
 typedef struct {

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/wall_clock.h"
+#include "frontends/common/command/command.h"
 #include "frontends/hardware/guard.h"
 #include "frontends/hardware/terminal.h"
-#include "frontends/session/command.h"
 #include "sim/driver/driver.h"
 
 enum { SMBUS_BLOCK = 32, SHUTDOWN_TRIES = 3 };

@@ -4,10 +4,10 @@
 #ifndef FRONTENDS_HARDWARE_REAL_BUS_H
 #define FRONTENDS_HARDWARE_REAL_BUS_H
 
-#include "frontends/firmware/live_window.h"
+#include "frontends/common/command/output.h"
+#include "frontends/common/live/live_window.h"
 #include "frontends/hardware/adapter.h"
-#include "frontends/session/output.h"
-#include "traces/native/writer.h"
+#include "traces/writer/writer.h"
 
 typedef struct {
     adapter_t adapter;

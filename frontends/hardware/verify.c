@@ -2,10 +2,10 @@
 // table that compares their answers.
 #include <string.h>
 
+#include "frontends/common/command/command.h"
 #include "frontends/hardware/answers.h"
 #include "frontends/hardware/commands.h"
 #include "frontends/hardware/terminal.h"
-#include "frontends/session/command.h"
 
 typedef struct {
     const options_t *options;

@@ -4,7 +4,7 @@
 #define FRONTENDS_PICTURE_PANEL_SHEET_H
 
 #include "frontends/picture/canvas.h"
-#include "sim/report/panels.h"
+#include "frontends/picture/text/panels.h"
 
 // Pass a zeroed canvas as `sheet`, and free it afterwards. Returns false if memory runs out.
 bool panel_sheet_draw(canvas_t *sheet, const panels_t *panels);

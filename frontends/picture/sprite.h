@@ -4,7 +4,7 @@
 #ifndef FRONTENDS_PICTURE_SPRITE_H
 #define FRONTENDS_PICTURE_SPRITE_H
 
-#include "sim/board/board.h"
+#include "sim/board.h"
 
 // What a sprite adds to one canvas pixel.
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_VIEWER_TYPING_H
 #define FRONTENDS_VIEWER_TYPING_H
 
-#include "sim/board/keyboard.h"
+#include "sim/keyboard.h"
 
 // USB HID usage codes. They identify the user's keys by position, whatever the keyboard layout is.
 enum { USAGE_F12 = 0x45, USAGE_MENU = 0x65, USAGE_RIGHT_ALT = 0xE6 };

@@ -18,7 +18,7 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = ("CMakeLists.txt", "README.md", "base", "cmake", "docs", "frontends", "model",
+SOURCES = ("CMakeLists.txt", "README.md", "base", "boards", "cmake", "docs", "frontends", "model",
            "packaging", "pyproject.toml", "sim", "traces")
 NEEDS = "a C compiler, CMake, pkg-config and cJSON: apt install gcc cmake pkg-config libcjson-dev"
 

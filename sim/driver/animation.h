@@ -3,7 +3,7 @@
 #ifndef SIM_DRIVER_ANIMATION_H
 #define SIM_DRIVER_ANIMATION_H
 
-#include "sim/board/board.h"
+#include "sim/board.h"
 
 enum { MAX_ANIMATION_PICTURES = 10000 };
 

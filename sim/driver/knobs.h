@@ -5,7 +5,7 @@
 #define SIM_DRIVER_KNOBS_H
 
 #include "base/phrase.h"
-#include "sim/board/board.h"
+#include "sim/board.h"
 #include "sim/driver/driver.h"
 
 // The kinds of knob. The four phases of a breath come first, in the order in which they run.

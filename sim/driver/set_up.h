@@ -2,7 +2,7 @@
 #ifndef SIM_DRIVER_SET_UP_H
 #define SIM_DRIVER_SET_UP_H
 
-#include "sim/board/board.h"
+#include "sim/board.h"
 #include "sim/driver/driver.h"
 
 // Returns the number of rows that the chip should scan. On a part whose number of rows can be set,

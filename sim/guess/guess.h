@@ -6,7 +6,7 @@
 #ifndef SIM_GUESS_GUESS_H
 #define SIM_GUESS_GUESS_H
 
-#include "sim/board/board.h"
+#include "sim/board.h"
 #include "sim/guess/driver_habits.h"
 
 // The state of a guess. Initialise it to zeros, and then call guess_init.

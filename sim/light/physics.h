@@ -4,7 +4,7 @@
 #ifndef SIM_LIGHT_PHYSICS_H
 #define SIM_LIGHT_PHYSICS_H
 
-#include "sim/board/board.h"
+#include "sim/board.h"
 
 // An LED counts as starved, or short of headroom, if it gets less than this fraction of its set
 // current.

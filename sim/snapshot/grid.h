@@ -4,7 +4,7 @@
 #ifndef SIM_SNAPSHOT_GRID_H
 #define SIM_SNAPSHOT_GRID_H
 
-#include "sim/board/board.h"
+#include "sim/board.h"
 
 typedef struct {
     unsigned row_count;

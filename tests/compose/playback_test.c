@@ -4,7 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "frontends/session/session.h"
+#include "boards/boards.h"
+#include "frontends/common/session/session.h"
 #include "sim/light/measure.h"
 #include "tests/compose/gif_writer.h"
 #include "tests/support/replay.h"

@@ -30,6 +30,6 @@ add_subdirectory(programs)
 # libraries.
 foreach(target firmware_image_test firmware_keyboard_test)
   if(TARGET ${target})
-    target_link_libraries(${target} PRIVATE is31sim_frontends)
+    target_link_libraries(${target} PRIVATE is31sim_processor is31sim_viewer)
   endif()
 endforeach()

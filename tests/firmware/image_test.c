@@ -1,6 +1,6 @@
 // Tests reading firmware images. The GNU tools make the ELF, HEX and binary files. The UF2 and DFU
 // files are written here, following their specifications.
-#include "frontends/firmware/processor/image.h"
+#include "frontends/firmware/image/image.h"
 
 #include <stdio.h>
 

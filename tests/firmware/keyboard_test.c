@@ -2,6 +2,7 @@
 // how keys are drawn.
 #include <stdio.h>
 
+#include "boards/boards.h"
 #include "frontends/firmware/harness.h"
 #include "frontends/picture/scene.h"
 #include "frontends/viewer/typing.h"

@@ -421,7 +421,7 @@ END_TEST
 
 START_TEST(only_public_names_are_exported) {
     shell("nm -gP --defined-only " BUILD_DIR "/sim/libis31sim.a >names 2>&1");
-    shell("nm -gP --defined-only " BUILD_DIR "/frontends/firmware/companions/*.a >>names 2>&1");
+    shell("nm -gP --defined-only " BUILD_DIR "/frontends/sdk/companions/*.a >>names 2>&1");
     shell("nm -DP --defined-only " BUILD_DIR "/sim/libis31sim.so >>names 2>&1");
     // Remove the public names, nm's headings and blank lines. Nothing may be left.
     ck_assert_str_eq(shell("sed '/^is31sim_/d; /:$/d; /^$/d' names").out, "");

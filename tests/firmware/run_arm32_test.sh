@@ -59,10 +59,10 @@ on_arm() {
         fail "$2 $3 failed with $1: $(cat messages)"
 }
 
-sources=$root/frontends/firmware/i2c_dev
+sources=$root/frontends/firmware/linux
 for bits in 32 64; do
     compile $bits -shared -fPIC -fvisibility=hidden -fno-delete-null-pointer-checks \
-        -D_FORTIFY_SOURCE=2 -o library$bits.so "$sources"/preload/*.c "$sources"/{idle,process_tree}.c
+        -D_FORTIFY_SOURCE=2 -o library$bits.so "$sources"/preload/*.c "$sources"/shared/*.c
     for program in file_calls gpio_lines time_calls; do
         compile $bits -o $program$bits "$root/tests/firmware/programs/$program.c"
     done

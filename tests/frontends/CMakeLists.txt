@@ -1,1 +1,1 @@
-is31sim_tests(is31sim_frontends)
+is31sim_tests(is31sim_viewer is31sim_report)

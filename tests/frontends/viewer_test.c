@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/wall_clock.h"
-#include "frontends/session/session.h"
+#include "frontends/common/session/session.h"
 #include "frontends/viewer/widgets.h"
 #include "sim/driver/family_driver.h"
 #include "tests/support/replay.h"

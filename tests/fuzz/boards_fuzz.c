@@ -4,8 +4,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "boards/boards.h"
+#include "boards/qmk/tree.h"
 #include "frontends/picture/scene.h"
-#include "sim/board/qmk/tree.h"
 #include "sim/light/measure.h"
 #include "tests/fuzz/bundle.h"
 

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/diagnosis/why.h"
+#include "boards/boards.h"
+#include "sim/diagnosis/why/why.h"
 #include "sim/light/measure.h"
 #include "tests/fuzz/bundle.h"
 

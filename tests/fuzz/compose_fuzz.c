@@ -4,8 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/session/composition/composition.h"
-#include "frontends/session/options.h"
+#include "boards/boards.h"
+#include "frontends/common/command/options.h"
+#include "frontends/common/composition/composition.h"
 #include "tests/fuzz/bundle.h"
 #include "traces/bitmaps/bitmap.h"
 

@@ -1,5 +1,5 @@
 // Fuzzes the readers of firmware images: Intel HEX, raw binaries, ELF, DfuSe and UF2.
-#include "frontends/firmware/processor/image_usb.h"
+#include "frontends/firmware/image/usb_identity.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/session/options.h"
+#include "boards/boards.h"
+#include "frontends/common/command/options.h"
 #include "sim/sim.h"
 #include "tests/fuzz/bundle.h"
 

@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 MAX_LENGTH = 4096
 SEED_FILES = (
     "traces/*/*.trace",
-    "sim/board/builtin/*",
+    "boards/builtin/*",
     "examples/keyboard/*.json",
     "../shared/captures/*/*.[ctv][sxc][vtd]",
     "../shared/faults/files/*.[ctv][sxc][vtd]",

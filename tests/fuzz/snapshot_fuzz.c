@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/report/snapshot_outcome.h"
+#include "boards/boards.h"
+#include "frontends/common/printing/snapshot_outcome.h"
 #include "tests/fuzz/bundle.h"
 
 static void light_some(sim_t *sim) {

@@ -19,16 +19,10 @@ add_library(changed_model OBJECT ${copies})
 target_include_directories(changed_model BEFORE PRIVATE ${copy})
 target_compile_options(changed_model PRIVATE -w)
 target_link_libraries(changed_model PRIVATE is31sim_sim)
-set_target_properties(changed_model PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF
-  EXPORT_COMPILE_COMMANDS OFF)
+set_target_properties(changed_model PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-foreach(helper is31sim-run is31sim-hardware)
-  get_target_property(helper_sources ${helper} SOURCES)
-  add_executable(changed-${helper} ${helper_sources})
-  target_compile_definitions(changed-${helper} PRIVATE
-    $<TARGET_PROPERTY:${helper},COMPILE_DEFINITIONS>)
-  target_link_libraries(changed-${helper} PRIVATE changed_model is31sim_frontends)
-  target_link_options(changed-${helper} PRIVATE -fno-lto)
-  set_target_properties(changed-${helper} PROPERTIES OUTPUT_NAME ${helper}
-    INTERPROCEDURAL_OPTIMIZATION OFF EXPORT_COMPILE_COMMANDS OFF)
+foreach(helper run hardware)
+  add_executable(changed-${helper})
+  target_link_libraries(changed-${helper} PRIVATE changed_model is31sim_${helper}_helper)
+  set_target_properties(changed-${helper} PROPERTIES OUTPUT_NAME is31sim-${helper})
 endforeach()

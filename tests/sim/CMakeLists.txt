@@ -1,1 +1,1 @@
-is31sim_tests(is31sim_sim)
+is31sim_tests(is31sim_boards is31sim::static)

@@ -1,7 +1,8 @@
 // Tests the built-in boards, board files, and the parsing of --chip.
 #include <stdio.h>
 
-#include "sim/board/board.h"
+#include "boards/boards.h"
+#include "sim/board.h"
 #include "tests/support/replay.h"
 
 #define ONE_CHIP                                                                                   \

@@ -1,7 +1,8 @@
 // Tests the on-screen white balance of a board whose rows are set to different currents.
 #include "sim/light/colour.h"
 
-#include "sim/board/board.h"
+#include "boards/boards.h"
+#include "sim/board.h"
 #include "tests/support/suite.h"
 
 // Returns the colour of the first pixel, at full duty, on a board that has red, green and blue LEDs

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "boards/boards.h"
 #include "sim/light/survey.h"
 #include "tests/support/suite.h"
 

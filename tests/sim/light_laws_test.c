@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "sim/library/include/is31sim.h"
+#include "boards/boards.h"
+#include "frontends/sdk/library/include/is31sim.h"
 #include "sim/light/led.h"
 #include "sim/light/measure.h"
 #include "sim/light/peak.h"

@@ -1,6 +1,6 @@
 // Tests the Hjson parser against the syntax at hjson.github.io. Each Hjson text is compared with
 // the equivalent plain JSON, as parsed by cJSON.
-#include "sim/board/qmk/hjson.h"
+#include "boards/qmk/languages/hjson.h"
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
 

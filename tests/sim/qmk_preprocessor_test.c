@@ -3,8 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "sim/board/board.h"
-#include "sim/board/qmk/preprocessor.h"
+#include "boards/boards.h"
+#include "boards/qmk/languages/preprocessor.h"
+#include "sim/board.h"
 #include "tests/support/replay.h"
 
 // ---- Random conditions.

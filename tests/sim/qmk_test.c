@@ -1,7 +1,8 @@
 // Tests loading QMK keyboards' folders, in the different forms that QMK has used over the years.
 #include <stdio.h>
 
-#include "sim/board/board.h"
+#include "boards/boards.h"
+#include "sim/board.h"
 #include "tests/support/replay.h"
 
 #define SCRIPTS SOURCE_DIR "/tests/sim/board_scripts/"

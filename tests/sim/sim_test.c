@@ -2,6 +2,7 @@
 // heat, and running chips lazily.
 #include <stdio.h>
 
+#include "boards/boards.h"
 #include "sim/sim.h"
 #include "tests/support/replay.h"
 

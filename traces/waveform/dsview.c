@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "traces/waveform/archive.h"
+#include "traces/archive.h"
 #include "traces/waveform/wave.h"
 
 enum { MAX_BLOCK = (2 << 20) / BUFFER_DIVISOR, STEP_WORDS = 1024, WORD = 8, WORD_BITS = 64 };

@@ -3,7 +3,7 @@
 #ifndef TRACES_WAVEFORM_SALEAE_SETTINGS_H
 #define TRACES_WAVEFORM_SALEAE_SETTINGS_H
 
-#include "traces/waveform/archive.h"
+#include "traces/archive.h"
 #include "traces/waveform/channels.h"
 
 // Names the `present` channels from the settings. Each channel can also be selected by its number.

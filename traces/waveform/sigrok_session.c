@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "traces/waveform/archive.h"
+#include "traces/archive.h"
 #include "traces/waveform/samples.h"
 
 // STEP_SAMPLES is one more than a multiple of 64, because samples_feed takes the first sample

@@ -2,8 +2,9 @@
 #include <cJSON.h>
 #include <stdlib.h>
 
-#include "frontends/session/command.h"
-#include "sim/report/json.h"
+#include "boards/boards.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/printing/json.h"
 
 static void print_board(const board_t *board) {
     char chip[32];

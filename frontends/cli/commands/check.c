@@ -1,7 +1,7 @@
 // `is31sim check`: plays an input, and lists the mistakes that the diagnosis finds in it.
-#include "frontends/cli/run_and_print.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
+#include "frontends/cli/commands/run_and_print.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/input/input.h"
 #include "sim/diagnosis/verdict.h"
 
 static void print_text(const report_t *report, const options_t *options) {

@@ -4,9 +4,9 @@
 #include <math.h>
 
 #include "base/text.h"
-#include "frontends/session/command.h"
-#include "frontends/session/composition/composition.h"
-#include "frontends/session/input.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/composition/composition.h"
+#include "frontends/common/input/input.h"
 
 static void print_playback(FILE *out, const composition_report_t *report) {
     const composition_t *composition = &report->composition;

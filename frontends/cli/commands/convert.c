@@ -1,11 +1,11 @@
 // The `convert` command. It writes any input as a trace in is31sim's own format. Conversion to a C
 // header or a Python file is in firmware_export.c.
-#include "frontends/cli/firmware_export.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
-#include "frontends/session/listing/listing.h"
-#include "frontends/session/output.h"
-#include "traces/native/writer.h"
+#include "frontends/cli/commands/firmware_export.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/output.h"
+#include "frontends/common/input/input.h"
+#include "frontends/common/listing/listing.h"
+#include "traces/writer/writer.h"
 
 typedef struct {
     session_t *session;

@@ -1,7 +1,7 @@
 // The `decode` command. With --raw it prints the bytes of each transfer, which this file does.
 // Without --raw it explains each register access, which transcript.c does.
-#include "frontends/cli/transcript.h"
-#include "frontends/session/command.h"
+#include "frontends/cli/commands/transcript.h"
+#include "frontends/common/command/command.h"
 
 typedef struct {
     const options_t *options;

@@ -4,11 +4,11 @@
 #include <inttypes.h>
 
 #include "base/phrase.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
-#include "frontends/session/report/showing.h"
-#include "sim/report/findings.h"
-#include "sim/report/json.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/input/input.h"
+#include "frontends/common/printing/findings.h"
+#include "frontends/common/printing/json.h"
+#include "frontends/common/report/showing.h"
 
 typedef struct {
     session_t *session;

@@ -3,10 +3,10 @@
 #include <left_out.h>
 
 #include "base/text.h"
-#include "frontends/picture/render/formats.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
-#include "frontends/session/output.h"
+#include "frontends/cli/commands/render/formats.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/output.h"
+#include "frontends/common/input/input.h"
 
 static bool has_span(const options_t *options) {
     return options->from.given || options->to.given || options->frame_rate != 0;

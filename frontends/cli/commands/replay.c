@@ -1,8 +1,8 @@
 // `is31sim replay`: plays an input and prints the final picture. It fails only if an `expect` line
 // fails, or if the run does not match its snapshot.
-#include "frontends/cli/run_and_print.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
+#include "frontends/cli/commands/run_and_print.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/input/input.h"
 
 static void print_text(const report_t *report, const options_t *options) {
     if (options->snapshot == NULL || options->registers) {

@@ -1,7 +1,7 @@
 // The `run` command. The work is done by the helper program is31sim-run, in
-// frontends/firmware/i2c_dev/.
-#include "frontends/session/command.h"
-#include "frontends/session/helper.h"
+// frontends/firmware/linux/.
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 
 static int run(const options_t *options) {
     return helper_exec("is31sim-run", options);

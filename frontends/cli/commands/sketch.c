@@ -1,7 +1,7 @@
 // The `sketch` command. The work is done by the helper program is31sim-sketch, in
-// frontends/firmware/sketch_builder/.
-#include "frontends/session/command.h"
-#include "frontends/session/helper.h"
+// frontends/firmware/sketch/.
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 
 static int run(const options_t *options) {
     return helper_exec("is31sim-sketch", options);

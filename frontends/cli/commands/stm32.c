@@ -1,7 +1,7 @@
 // The `stm32` command. The work is done by the helper program is31sim-stm32, in
 // frontends/firmware/stm32/.
-#include "frontends/session/command.h"
-#include "frontends/session/helper.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 
 static int run(const options_t *options) {
     return helper_exec("is31sim-stm32", options);

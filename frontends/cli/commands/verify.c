@@ -1,7 +1,7 @@
 // The `verify` command. The work is done by the helper program is31sim-hardware, in
 // frontends/hardware/.
-#include "frontends/session/command.h"
-#include "frontends/session/helper.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 
 static int run(const options_t *options) {
     return helper_exec("is31sim-hardware", options);

@@ -1,6 +1,6 @@
 // The `view` command, which plays an input in a window, or with --terminal in the terminal.
-#include "frontends/session/command.h"
-#include "frontends/session/terminal/play.h"
+#include "frontends/cli/commands/terminal_play.h"
+#include "frontends/common/command/command.h"
 #include "frontends/viewer/sdl/window.h"
 
 static int run(const options_t *options) {

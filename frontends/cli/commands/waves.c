@@ -5,11 +5,11 @@
 // *shadow*. At each event, the shadow is ticked through the time since the previous event, and its
 // pins are written together with the byte's edges. The shadow then copies the simulator's new
 // state.
-#include "frontends/cli/waves/bus.h"
-#include "frontends/cli/waves/signals.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
-#include "frontends/session/output.h"
+#include "frontends/cli/commands/waves/bus.h"
+#include "frontends/cli/commands/waves/signals.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/output.h"
+#include "frontends/common/input/input.h"
 
 // The largest file that may be written, and the figures from which the file's size is estimated.
 #define MAX_BYTES 1e9

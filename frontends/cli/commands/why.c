@@ -1,11 +1,11 @@
 // `is31sim why`: plays an input, and explains why some LEDs or pixels are lit or dark. If the user
 // names none, it explains the whole board.
 #include "base/text.h"
-#include "frontends/session/command.h"
-#include "frontends/session/report/report.h"
-#include "sim/report/answer.h"
-#include "sim/report/findings.h"
-#include "sim/report/json.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/printing/answer.h"
+#include "frontends/common/printing/findings.h"
+#include "frontends/common/printing/json.h"
+#include "frontends/common/report/report.h"
 
 // What one operand asks about: a pixel if `pixel` is not null, and otherwise a single LED.
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "frontends/session/command.h"
+#include "frontends/common/command/command.h"
 
 enum { DEFAULT_HZ = 16000000, LEAST_HZ = 32768 };
 

@@ -3,8 +3,8 @@
 #ifndef FRONTENDS_FIRMWARE_AVR_CHOICE_H
 #define FRONTENDS_FIRMWARE_AVR_CHOICE_H
 
+#include "frontends/common/command/options.h"
 #include "frontends/firmware/avr/mcu.h"
-#include "frontends/session/options.h"
 
 typedef struct {
     const avr_spec_t *mcu;

@@ -2,11 +2,11 @@
 
 #include <stdio.h>
 
+#include "frontends/common/command/command.h"
 #include "frontends/firmware/avr/faults.h"
 #include "frontends/firmware/avr/hang.h"
 #include "frontends/firmware/avr/instruction.h"
 #include "frontends/firmware/processor/run.h"
-#include "frontends/session/command.h"
 
 enum { STEPS_PER_BATCH = 1024, WDTCSR = 0x60, WDE = 0x08, LEAST_BOOT_SIZE = 512 };
 

@@ -1,13 +1,13 @@
 // The program is31sim-avr, which implements `is31sim avr`. It is a separate executable because
 // simavr is optional and is licensed under the GPL.
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 #include "frontends/firmware/avr/execution.h"
 #include "frontends/firmware/avr/ports.h"
 #include "frontends/firmware/avr/serial.h"
 #include "frontends/firmware/avr/unsimulated.h"
 #include "frontends/firmware/avr/usb.h"
 #include "frontends/firmware/processor/keyboard_choice.h"
-#include "frontends/session/command.h"
-#include "frontends/session/helper.h"
 
 static image_t image;
 

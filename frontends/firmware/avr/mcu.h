@@ -4,7 +4,7 @@
 
 #include <sim_avr.h>
 
-#include "frontends/firmware/processor/image.h"
+#include "frontends/firmware/image/image.h"
 #include "frontends/firmware/processor/pins.h"
 
 enum { MAX_PORTS = 6 };     // ports A to F

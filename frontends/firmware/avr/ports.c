@@ -1,7 +1,7 @@
 #include "frontends/firmware/avr/ports.h"
 
+#include "frontends/common/command/command.h"
 #include "frontends/firmware/avr/instruction.h"
-#include "frontends/session/command.h"
 
 // Each port has three consecutive registers: PINx, DDRx and PORTx. Port A's come first, then port
 // B's, and so on.

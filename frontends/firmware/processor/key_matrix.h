@@ -5,7 +5,7 @@
 #define FRONTENDS_FIRMWARE_PROCESSOR_KEY_MATRIX_H
 
 #include "frontends/firmware/processor/shift_register.h"
-#include "sim/board/keyboard.h"
+#include "sim/keyboard.h"
 
 typedef struct {
     matrix_wiring_t wiring;

@@ -5,10 +5,11 @@
 
 #include "base/phrase.h"
 #include "base/system/files.h"
+#include "boards/boards.h"
+#include "boards/qmk/languages/folders.h"
+#include "boards/qmk/tree.h"
+#include "frontends/common/command/command.h"
 #include "frontends/firmware/processor/keyboard_fit.h"
-#include "frontends/session/command.h"
-#include "sim/board/qmk/folders.h"
-#include "sim/board/qmk/tree.h"
 
 typedef struct {
     char text[160];

@@ -4,7 +4,7 @@
 #define FRONTENDS_FIRMWARE_PROCESSOR_KEYBOARD_CHOICE_H
 
 #include "frontends/firmware/harness.h"
-#include "frontends/firmware/processor/image.h"
+#include "frontends/firmware/image/image.h"
 
 // Calls with_harness, after checking the board against the image. If --board names a folder that
 // contains keyboards, the image's keyboard is chosen from them. If it names the folder of a

@@ -4,7 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "sim/board/board.h"
+#include "boards/boards.h"
+#include "sim/board.h"
 
 // QMK's template gives every new keyboard this vendor id, so it does not identify a maker.
 enum { PLACEHOLDER_VENDOR = 0xFEED };

@@ -7,7 +7,7 @@
 #ifndef FRONTENDS_FIRMWARE_PROCESSOR_KEYBOARD_FIT_H
 #define FRONTENDS_FIRMWARE_PROCESSOR_KEYBOARD_FIT_H
 
-#include "frontends/firmware/processor/image_usb.h"
+#include "frontends/firmware/image/usb_identity.h"
 
 typedef struct {
     const image_t *image;

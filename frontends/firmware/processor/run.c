@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "frontends/session/command.h"
+#include "frontends/common/command/command.h"
 
 enum { DEFAULT_SECONDS = 10 };
 

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
+#include "frontends/common/command/command.h"
 #include "frontends/firmware/stm32/identify.h"
 #include "frontends/firmware/stm32/models.h"
-#include "frontends/session/command.h"
 
 // The STM32 series is identified by running the firmware briefly on each (identify.h). These times
 // limit how long such a trial waits for the first GPIO access. The short CHECK_NS applies when

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "frontends/firmware/stm32/core_parts.h"
-#include "frontends/firmware/stm32/peripherals/flash.h"
+#include "frontends/firmware/stm32/flash.h"
 
 enum { ACCESS_CYCLES = 2, JUST_BELOW_RAM = 1024 };
 

@@ -1,8 +1,8 @@
 #include "frontends/firmware/stm32/crystal.h"
 
+#include "frontends/common/command/command.h"
 #include "frontends/firmware/stm32/core.h"
-#include "frontends/firmware/stm32/peripherals/rcc.h"
-#include "frontends/session/command.h"
+#include "frontends/firmware/stm32/rcc.h"
 
 enum { MIN_CRYSTAL_MHZ = 4, MAX_CRYSTAL_MHZ = 32 };
 

@@ -2,7 +2,7 @@
 
 #include "frontends/firmware/stm32/core.h"
 #include "frontends/firmware/stm32/models.h"
-#include "frontends/firmware/stm32/peripherals/rcc.h"
+#include "frontends/firmware/stm32/rcc.h"
 
 // How long the firmware goes on running on a candidate series after it first uses a GPIO port or
 // the I2C bus. It cannot usefully go further, because this trial has no chips to answer on the bus.

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_FIRMWARE_STM32_IDENTIFY_H
 #define FRONTENDS_FIRMWARE_STM32_IDENTIFY_H
 
-#include "frontends/firmware/processor/image.h"
+#include "frontends/firmware/image/image.h"
 #include "frontends/firmware/stm32/model.h"
 
 // Returns the default model of the image's series, or null if no simulated series fits. The

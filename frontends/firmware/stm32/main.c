@@ -4,6 +4,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 #include "frontends/firmware/processor/keyboard_choice.h"
 #include "frontends/firmware/processor/run.h"
 #include "frontends/firmware/stm32/choice.h"
@@ -11,8 +13,6 @@
 #include "frontends/firmware/stm32/crystal.h"
 #include "frontends/firmware/stm32/incidents.h"
 #include "frontends/firmware/stm32/stall.h"
-#include "frontends/session/command.h"
-#include "frontends/session/helper.h"
 
 enum { MIN_CRYSTAL_HZ = 1000000, MAX_CRYSTAL_HZ = 50000000 };
 

@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_FIRMWARE_STM32_MEMORY_H
 #define FRONTENDS_FIRMWARE_STM32_MEMORY_H
 
-#include "frontends/firmware/processor/image.h"
+#include "frontends/firmware/image/image.h"
 #include "frontends/firmware/stm32/model.h"
 
 enum { FLASH_BASE = 0x08000000, RAM_BASE = 0x20000000, ERASED = 0xFF };

@@ -1,8 +1,8 @@
 // The peripherals of each STM32 series, taken from the memory map and the vector table in its
 // reference manual. Each row has a name, a base address, a size, a behaviour (null if the
 // peripheral is not simulated) and interrupt numbers.
+#include "frontends/firmware/stm32/behaviours.h"
 #include "frontends/firmware/stm32/models.h"
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
 #include "frontends/firmware/stm32/reset_values.h"
 
 // clang-format off

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "frontends/viewer/widgets.h"
-#include "sim/diagnosis/why.h"
+#include "sim/diagnosis/why/why.h"
 
 static void draw_gates(pen_t *pen, const gates_t *gates) {
     static const ink_t INKS[] = {[GATE_OPEN] = INK_GOOD,

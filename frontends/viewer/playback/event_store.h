@@ -10,7 +10,7 @@
 #ifndef FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
 #define FRONTENDS_VIEWER_PLAYBACK_EVENT_STORE_H
 
-#include "frontends/session/session.h"
+#include "frontends/common/session/session.h"
 #include "frontends/viewer/playback/traffic_log.h"
 #include "sim/packing.h"
 

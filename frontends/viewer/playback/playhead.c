@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "traces/audio.h"
+#include "traces/sound/audio.h"
 
 static const audio_clip_t *open_own_clip(void *context, uint32_t clip) {
     playhead_t *head = context;

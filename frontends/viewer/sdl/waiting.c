@@ -40,10 +40,10 @@ static void draw_notice(SDL_Renderer *renderer) {
                                              SDL_TEXTUREACCESS_STATIC, width, height);
     if (texture != NULL && canvas_resize(&canvas, width, height) &&
         load_typeface(&font, SDL_max(height / LINES_IN_WINDOW, LEAST_FONT_SIZE))) {
-        const int length = sizeof TEXT - 1;
+        const size_t length = sizeof TEXT - 1;
         canvas_fill(&canvas, (rect_t){0, 0, width, height}, INK_PANEL);
-        font_draw(&font, &canvas, (width - length * font.width) / 2, (height - font.height) / 2,
-                  TEXT, length, INK_DIM);
+        font_draw(&font, &canvas, (width - (int)length * font.width) / 2,
+                  (height - font.height) / 2, TEXT, length, INK_DIM);
         SDL_UpdateTexture(texture, NULL, canvas.pixels, width * (int)sizeof(ink_t));
         SDL_RenderCopy(renderer, texture, NULL, NULL);
         SDL_RenderPresent(renderer);

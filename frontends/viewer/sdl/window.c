@@ -4,9 +4,9 @@
 
 #include "base/system/files.h"
 #include "base/wall_clock.h"
-#include "frontends/session/command.h"
-#include "frontends/session/input.h"
-#include "frontends/viewer/sdl/live_link.h"
+#include "frontends/common/command/command.h"
+#include "frontends/common/input/input.h"
+#include "frontends/common/live/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"
 #include "frontends/viewer/sdl/waiting.h"
 #include "frontends/viewer/viewer.h"

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_VIEWER_SDL_WINDOW_H
 #define FRONTENDS_VIEWER_SDL_WINDOW_H
 
-#include "frontends/session/options.h"
+#include "frontends/common/command/options.h"
 
 // Shows the window until it is closed, and then returns the exit status.
 int run_window(const options_t *options);

@@ -11,29 +11,31 @@ file(STRINGS ${root}CMakeLists.txt version REGEX "^project\\(is31sim VERSION")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 
 set(IS31SIM_SOURCES ${root}build-sources)
-set(library_kind OBJECT)
-include(${root}cmake/sources/Readers.cmake)
-get_property(libraries GLOBAL PROPERTY IS31SIM_SOURCE_PACKAGES)
-include(${root}sim/board/builtin.cmake)
+set(IS31SIM_TOOLS ON)
+foreach(feature WINDOW AVR STM32)
+  set(IS31SIM_${feature} OFF)
+endforeach()
+include(GNUInstallDirs)
+foreach(module Embed Folders Libraries)
+  include(${root}cmake/${module}.cmake)
+endforeach()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+include_directories(${root})
+add_compile_definitions(_XOPEN_SOURCE=700)
+add_compile_options(-Wall -Wextra -Werror=format)
+foreach(folder base model sim boards traces frontends/picture frontends/common frontends/viewer
+    frontends/cli/commands)
+  add_subdirectory(${root}${folder} ${folder})
+endforeach()
 
 # The C program, which becomes a WebAssembly file and a script that loads it.
-file(GLOB_RECURSE core CONFIGURE_DEPENDS ${root}model/*.c ${root}sim/*.c ${root}traces/*.c
-  ${root}base/*.c)
-list(FILTER core EXCLUDE REGEX "/(sim/library|base/system/windows)/[^/]*$|left_out\\.c$")
-set(patterns session/*.c session/*/*.c cli/run_and_print.c
-  cli/commands/check.c cli/commands/why.c cli/commands/replay.c picture/*.c viewer/*.c
-  viewer/panels/*.c viewer/playback/*.c viewer/web/*.c)
-list(TRANSFORM patterns PREPEND ${root}frontends/)
-file(GLOB frontends CONFIGURE_DEPENDS ${patterns})
-list(FILTER frontends EXCLUDE REGEX "/(session/helper|picture/left_out)\\.c$")
-
-add_executable(program ${core} ${frontends} ${PROJECT_BINARY_DIR}/builtin_boards.c)
-set_target_properties(program PROPERTIES SUFFIX .js C_STANDARD 11 C_EXTENSIONS OFF
-  C_VISIBILITY_PRESET hidden)
-target_include_directories(program PRIVATE ${root})
-target_compile_definitions(program PRIVATE _XOPEN_SOURCE=700 LIBRARIES_ARE_LINKED_IN)
-target_compile_options(program PRIVATE -Wall -Wextra -Werror=format)
-target_link_libraries(program PRIVATE ${libraries})
+is31sim_sources(sources .)
+add_executable(program ${sources})
+set_target_properties(program PROPERTIES SUFFIX .js)
+target_link_libraries(program PRIVATE is31sim_commands is31sim_viewer)
 target_link_options(program PRIVATE -O2 --no-entry -lworkerfs.js -sMODULARIZE -sENVIRONMENT=worker
   -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=64MB -sWASM_BIGINT
   -sEXPORTED_RUNTIME_METHODS=ccall,FS)

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_VIEWER_WEB_COMMANDS_H
 #define FRONTENDS_VIEWER_WEB_COMMANDS_H
 
-#include "frontends/session/command.h"
+#include "frontends/common/command/command.h"
 
 extern const command_t page_view_command; // host.c: opens the viewer, and returns at once
 extern const command_t catalogue_command; // catalogue.c: lists the parts, boards and formats

@@ -7,11 +7,12 @@
 #include <unistd.h>
 
 #include "base/text.h"
+#include "boards/boards.h"
+#include "frontends/common/printing/json.h"
 #include "frontends/viewer/web/commands.h"
 #include "sim/driver/animation.h"
-#include "sim/report/json.h"
-#include "traces/audio.h"
 #include "traces/bitmaps/bitmap.h"
+#include "traces/sound/audio.h"
 
 enum { MAX_VARIANT_DEPTH = 5 };
 

@@ -1,6 +1,6 @@
 // Checks for a chip that gives no light at all. Either it was never sent a picture, or a gate is
 // closed, which means that some condition for light is not met: for example, the run bit is 0.
-#include "sim/diagnosis/darkness.h"
+#include "sim/diagnosis/checkers/darkness.h"
 
 enum { NO_PICTURES, NEVER_LIT, HELD_DARK, ALL_ZERO };
 

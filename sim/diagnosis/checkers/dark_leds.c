@@ -1,5 +1,5 @@
 // Checks for LEDs that have a duty but stay dark, on a chip that does light other LEDs.
-#include "sim/diagnosis/darkness.h"
+#include "sim/diagnosis/checkers/darkness.h"
 
 enum { MASKED_LEDS, LEDS_WITHOUT_CURRENT };
 

@@ -1,7 +1,7 @@
 // Checks how firmware uses the eight frames of an IS31FL3731: which frames it draws in, which it
 // displays, and their on/off bits.
 #include "model/is31fl3731/engine.h"
-#include "sim/diagnosis/darkness.h"
+#include "sim/diagnosis/checkers/darkness.h"
 
 enum { FRAME_NOT_SHOWN, FLIP_TO_SAME_FRAME, FRAME_MASKS_DIFFER, UNFITTED_ON };
 

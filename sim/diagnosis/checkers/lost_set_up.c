@@ -1,6 +1,6 @@
 // Checks for a chip whose set-up was erased by a loss of power or a reset, and was not sent again.
 #include "sim/diagnosis/checker.h"
-#include "sim/diagnosis/darkness.h"
+#include "sim/diagnosis/checkers/darkness.h"
 
 enum { POWER_LOST, RESET_AFTER_SET_UP };
 

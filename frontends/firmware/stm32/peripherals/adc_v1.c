@@ -1,6 +1,6 @@
 // The ADC of the F1 and F4. Every channel reads 0 V. External triggers are not simulated: a
 // conversion that should wait for a timer or a pin starts as soon as that trigger is enabled.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { SR, CR1, CR2, SQR1 = 11, DR = 19 };
 enum { EOC = 1 << 1, JEOC = 1 << 2, JSTRT = 1 << 3, STRT = 1 << 4 };

@@ -1,6 +1,6 @@
 // The ADC of the F0, F3 and L4, which some keyboards use at start-up to check their USB-C port.
 // Every channel reads 0 V, and a conversion starts immediately, whichever trigger is selected.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { ISR, IER, CR, CFGR, CHSELR = 10, SQR1 = 12, DR = 16 };
 enum { ADRDY = 1 << 0, EOSMP = 1 << 1, EOC = 1 << 2, EOS = 1 << 3 };

@@ -1,6 +1,6 @@
 // The timers inside the Cortex-M core: SysTick, and the cycle counter of the DWT (the data
 // watchpoint and trace unit).
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 static uint64_t cycles_now(const stm32_peripheral_t *self) {
     return clock_ticks_at(&self->mcu->clocks.core, self->mcu->now_ns);

@@ -4,7 +4,7 @@
 // A channel serves whichever peripheral its address register points at, even if the reference
 // manual does not connect that peripheral to it. It moves an item as soon as the peripheral
 // requests one.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { MAX_CHANNELS = 8, EN = 1 << 0 };
 // The order of each channel's registers.

@@ -1,6 +1,6 @@
 // The EXTI, which turns edges on GPIO pins into interrupts and events. This file also has the
 // SYSCFG (called AFIO on the F1), which selects the GPIO port for each EXTI input.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { IMR, EMR, RTSR, FTSR, SWIER, PR };
 enum { CFGR1 = 0, EXTICR = 2 };

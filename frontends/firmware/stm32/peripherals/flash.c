@@ -1,10 +1,10 @@
 // The flash controller, through which firmware erases and programs the flash, usually to emulate an
 // EEPROM. It is never busy, and what is written is lost when the run ends.
-#include "frontends/firmware/stm32/peripherals/flash.h"
+#include "frontends/firmware/stm32/flash.h"
 
 #include <string.h>
 
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { KIB = 1024, PG = 1 << 0, PAGE_ERASE = 1 << 1, MASS_ERASE = 1 << 2 };
 #define SECOND_KEY UINT32_C(0xCDEF89AB)

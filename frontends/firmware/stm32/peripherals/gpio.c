@@ -1,6 +1,6 @@
 // The GPIO ports. A pin in alternate-function mode drives nothing, because the simulated
 // peripherals are not connected to pins.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 typedef struct {
     uint32_t output, open_drain, pull_up, pull_down, analogue; // Each mask has one bit per pin.

@@ -3,7 +3,7 @@
 // registers in a particular order.
 #include <string.h>
 
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 #include "frontends/firmware/stm32/peripherals/i2c_master.h"
 
 enum { CR1, CR2, DR = 4, SR1, SR2, CCR, TRISE, REGISTER_COUNT };

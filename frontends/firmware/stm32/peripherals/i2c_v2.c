@@ -1,6 +1,6 @@
 // The newer I2C peripheral, which the F0, F3 and L4 have. Only master mode with 7-bit addresses is
 // simulated. The firmware gives the length of a message in advance, in chunks of up to 255 bytes.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 #include "frontends/firmware/stm32/peripherals/i2c_master.h"
 
 enum { CR1, CR2, TIMINGR = 4, ISR = 6, ICR, RXDR = 9, TXDR };

@@ -1,6 +1,6 @@
 // The simplest peripherals. Their registers store what is written, and at most a few "ready" flags
 // or an id read as fixed values.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 typedef struct {
     unsigned reg;

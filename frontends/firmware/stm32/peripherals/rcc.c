@@ -1,9 +1,9 @@
 // The RCC (reset and clock control) of each series. It computes the clock rates from its registers.
 // Oscillators and PLLs are ready as soon as they are enabled, and a peripheral runs whether or not
 // its clock is enabled.
-#include "frontends/firmware/stm32/peripherals/rcc.h"
+#include "frontends/firmware/stm32/rcc.h"
 
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { LSE_HZ = 32768, MAX_OSCILLATORS = 4 };
 enum { MIN_CORE_HZ = 32768, MAX_CORE_HZ = 250 * MHZ };

@@ -1,7 +1,7 @@
 // An SPI master, simulated just well enough that firmware which also drives a display or an LED
 // strip does not get stuck. It always receives zeros. The only device that can listen to it is a
 // keyboard's shift register.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { CR1, CR2, SR, DR };
 enum { SPE = 1 << 6 };

@@ -1,6 +1,6 @@
 // The memory-mapped registers of the NVIC and of the System Control Block (ARMv7-M Architecture
 // Reference Manual, B3).
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 // ---- The NVIC
 

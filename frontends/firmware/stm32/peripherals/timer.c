@@ -6,7 +6,7 @@
 // by stepping from one turn to the next. A "turn" is an overflow or an underflow of the counter.
 #include <stdlib.h>
 
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 
 enum { CR1 = 0, DIER = 3, SR, EGR, CNT = 9, PSC, ARR, RCR, CCR1 };
 enum { CEN = 1 << 0, UDIS = 1 << 1, URS = 1 << 2, OPM = 1 << 3, DIR = 1 << 4, ARPE = 1 << 7 };

@@ -2,8 +2,8 @@
 // console.h.
 #include <string.h>
 
+#include "frontends/firmware/stm32/behaviours.h"
 #include "frontends/firmware/stm32/console.h"
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
 
 // The status flags. The interrupt-enable bits for TC and TXE are at the same positions in CR1, and
 // so is the bit of ICR that clears TC.

@@ -1,6 +1,6 @@
 // The full-speed USB device peripheral of the F0, F1, F3 and L4, with its packet memory. Double
 // buffering is not simulated, and the device address and data toggles are ignored.
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 #include "frontends/firmware/stm32/peripherals/usb_port.h"
 
 enum { EP0R = 0, CNTR = 16, ISTR, FNR, DADDR, BTABLE, PACKET_MEMORY = 0x400 };

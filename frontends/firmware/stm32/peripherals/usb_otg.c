@@ -2,7 +2,7 @@
 // through FIFOs. The device address and the configured FIFO sizes are ignored.
 #include <string.h>
 
-#include "frontends/firmware/stm32/peripherals/behaviours.h"
+#include "frontends/firmware/stm32/behaviours.h"
 #include "frontends/firmware/stm32/peripherals/usb_port.h"
 
 enum { GAHBCFG = 2, GRSTCTL = 4, GINTSTS, GINTMSK, GRXSTSR, GRXSTSP, GCCFG = 14, CID };

@@ -12,7 +12,10 @@ if(NOT CMAKE_C_COMPILER)
   execute_process(COMMAND emcc --cflags OUTPUT_VARIABLE flags
     OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
   find_program(CMAKE_C_COMPILER NAMES clang-${version} clang PATHS ${llvm} NO_DEFAULT_PATH REQUIRED)
+  find_program(CMAKE_AR NAMES llvm-ar-${version} llvm-ar PATHS ${llvm} NO_DEFAULT_PATH REQUIRED)
+  find_program(CMAKE_RANLIB NAMES llvm-ranlib-${version} llvm-ranlib PATHS ${llvm} NO_DEFAULT_PATH
+    REQUIRED)
   set(CMAKE_C_FLAGS "${flags} -msimd128 -mbulk-memory -mnontrapping-fptoint" CACHE STRING "")
 endif()
 
-set(CMAKE_C_LINK_EXECUTABLE "emcc <LINK_FLAGS> <OBJECTS> -o <TARGET>")
+set(CMAKE_C_LINK_EXECUTABLE "emcc <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>")

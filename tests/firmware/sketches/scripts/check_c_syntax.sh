@@ -4,5 +4,5 @@
 # Checks that a C file compiles against the Arduino shim's headers, without warnings.
 set -euo pipefail
 root=$(dirname "$0")/../../../..
-shims=$root/frontends/firmware/shims
-cc -fsyntax-only -Werror -I"$shims/arduino" -I"$shims/include" -I"$root/sim/library/include" "$@"
+shims=$root/frontends/sdk/shims
+cc -fsyntax-only -Werror -I"$shims/arduino" -I"$shims/include" -I"$root/frontends/sdk/library/include" "$@"

@@ -1,0 +1,93 @@
+#include "base/text_file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/utf16.h"
+
+enum { MAX_SIZE = 4 << 20 };
+
+static char *from_utf16(const char *bytes, size_t size, bool big_endian) {
+    char *text = calloc(2 * size + 1, 1);
+    if (text != NULL && utf16_to_utf8(bytes, size, big_endian, text).read != size) {
+        free(text);
+        return NULL;
+    }
+    return text;
+}
+
+// Reads the whole file, but stops one byte past MAX_SIZE, so that the caller can tell that the file
+// is too large.
+static char *read_all(FILE *file, size_t *size) {
+    char *text = NULL;
+    for (size_t room = MAX_SIZE / 1024; room <= MAX_SIZE; room *= 4) {
+        char *longer = realloc(text, room + 2);
+        if (longer == NULL) {
+            free(text);
+            return NULL;
+        }
+        text = longer;
+        *size += fread(text + *size, 1, room + 1 - *size, file);
+        text[*size] = '\0';
+        if (*size <= room) {
+            break;
+        }
+    }
+    return text;
+}
+
+// Replaces each null byte by a space, and each lone carriage return by a line feed, as a C compiler
+// does.
+static void normalise(char *text, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        if (text[i] == '\0') {
+            text[i] = ' ';
+        } else if (text[i] == '\r' && text[i + 1] != '\n') {
+            text[i] = '\n';
+        }
+    }
+}
+
+char *read_text_file(const char *path, problem_t *problem) {
+    FILE *file = fopen(path, "rb");
+    size_t size = 0;
+    char *text = file != NULL ? read_all(file, &size) : NULL;
+    const char *cause = text == NULL || ferror(file) ? strerror(errno)
+                        : size > MAX_SIZE            ? "the file is larger than the limit of 4 MiB"
+                                                     : NULL;
+    if (file != NULL) {
+        fclose(file);
+    }
+    if (cause == NULL && text != NULL && size >= 2) {
+        const bool big_endian = text[0] == '\xFE' || text[0] == '\0';
+        if (big_endian || text[0] == '\xFF' || text[1] == '\0') {
+            char *wide = text;
+            text = from_utf16(wide, size, big_endian);
+            cause = text == NULL ? "the file is not valid text; save it as UTF-8" : NULL;
+            size = text != NULL ? strlen(text) : 0;
+            free(wide);
+        }
+    }
+    if (cause != NULL || text == NULL) {
+        problem_set(problem, "%s: cannot be read: %s", path, cause);
+        free(text);
+        return NULL;
+    }
+    normalise(text, size);
+    while (strncmp(text, "\xEF\xBB\xBF", 3) == 0) {
+        memmove(text, text + 3, strlen(text + 3) + 1);
+    }
+    return text;
+}
+
+bool place_problem(problem_t *problem, const char *origin, const char *text, const char *place) {
+    unsigned line = 1;
+    unsigned column = 1;
+    for (const char *at = text; at < place; at++) {
+        line += *at == '\n';
+        column = *at == '\n' ? 1 : column + 1;
+    }
+    return problem_set(problem, "%s:%u:%u: %s", origin, line, column, problem->message);
+}

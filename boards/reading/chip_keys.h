@@ -1,0 +1,17 @@
+// Parses the text that describes a chip: its part, its address, and chip keys such as rext=20k.
+#ifndef BOARDS_READING_CHIP_KEYS_H
+#define BOARDS_READING_CHIP_KEYS_H
+
+#include "sim/board.h"
+
+// Finds a part by its name, in any letter case. If there is no such part, it returns false and
+// leaves `part` unchanged.
+bool find_part(const char *name, part_id_t *part);
+
+// Sets up a chip with the default value for each chip key, and with every LED fitted.
+bool chip_config_init(chip_config_t *config, const char *part, const char *address,
+                      problem_t *problem);
+bool chip_set_key(chip_config_t *config, const char *key, const char *value, problem_t *problem);
+bool parse_colour(const char *name, colour_t *colour, problem_t *problem);
+
+#endif

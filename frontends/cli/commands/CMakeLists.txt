@@ -1,0 +1,1 @@
+is31sim_library(commands FOLDERS . * USES is31sim_report)

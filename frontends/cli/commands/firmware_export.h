@@ -1,0 +1,11 @@
+// Implements `convert` for a C header or a Python file. The input's traffic to the LED drivers is
+// written as a table, with code that lets firmware play it again.
+#ifndef FRONTENDS_CLI_COMMANDS_FIRMWARE_EXPORT_H
+#define FRONTENDS_CLI_COMMANDS_FIRMWARE_EXPORT_H
+
+#include "frontends/common/input/input.h"
+
+// Runs the session, and writes the file that -o names. Returns the exit status.
+int export_to_firmware(session_t *session, const options_t *options);
+
+#endif

@@ -1,0 +1,90 @@
+#include "frontends/common/command/helper.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/system/paths.h"
+#include "base/text.h"
+#include "frontends/common/command/command.h"
+
+// Finds the absolute path of the running program. If /proc/self/exe is not available, it uses
+// `name`, which is argv[0], and searches the PATH if that has no slash.
+static bool find_self(const char *name, char path[PATH_MAX]) {
+    if (path_resolve("/proc/self/exe", path)) {
+        return true;
+    }
+    if (strchr(name, '/') != NULL) {
+        return path_resolve(name, path);
+    }
+    const char *folders = getenv("PATH");
+    for (text_t rest = text_of(folders != NULL ? folders : ""); rest.length > 0;) {
+        const text_t folder = text_split(&rest, ':');
+        char candidate[PATH_MAX];
+        snprintf(candidate, sizeof candidate, "%.*s/%s", (int)folder.length, folder.at, name);
+        if (access(candidate, X_OK) == 0 && path_resolve(candidate, path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool helper_find(const char *name, const options_t *options, char path[PATH_MAX]) {
+    static const char *const PLACES[] = {".", HELPERS_FROM_BIN};
+    char own[PATH_MAX];
+    const char *slash = find_self(options->argv[0], own) ? strrchr(own, '/') : NULL;
+    for (size_t i = 0; slash != NULL && i < sizeof PLACES / sizeof PLACES[0]; i++) {
+        snprintf(path, PATH_MAX, "%.*s/%s/%s", (int)(slash - own), own, PLACES[i], name);
+        if (access(path, F_OK) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The helper's first argument is the command's option groups, as a number. The user's own arguments
+// follow unchanged, and the helper parses them again.
+int helper_exec(const char *name, const options_t *options) {
+    for (const left_out_t *helper = LEFT_OUT; helper->name != NULL; helper++) {
+        if (strcmp(helper->name, name) == 0) {
+            return refuse_with("%s", helper->message);
+        }
+    }
+    char own[PATH_MAX];
+    char path[PATH_MAX];
+    if (!find_self(options->argv[0], own) || !helper_find(name, options, path)) {
+        return refuse_with("this command needs the helper program %s, which was not found; build "
+                           "or install is31sim again, with all its programs",
+                           name);
+    }
+    size_t count = 0;
+    while (options->words[count] != NULL) {
+        count++;
+    }
+    char groups[16];
+    snprintf(groups, sizeof groups, "%u", options->groups);
+    char **argv = calloc(count + 3, sizeof *argv);
+    if (argv != NULL) {
+        argv[0] = own;
+        argv[1] = groups;
+        memcpy(argv + 2, options->words, count * sizeof *argv);
+        execv(path, argv);
+    }
+    const int status = refuse_with("cannot start %s: %s", path, strerror(errno));
+    free(argv);
+    return status;
+}
+
+int helper_main(char **argv, int (*run)(const options_t *options)) {
+    options_t options;
+    problem_t problem;
+    uint64_t groups;
+    if (argv[1] == NULL || !parse_number(text_of(argv[1]), UINT_MAX, &groups) ||
+        !options_parse(&options, argv, 2, (unsigned)groups, &problem) ||
+        (options.operands.count == 0 && !(groups & TAKES_EXPERIMENTS))) {
+        return refuse_with("this is an internal helper program, which cannot be run directly; run "
+                           "is31sim instead");
+    }
+    return finish_output(run(&options));
+}

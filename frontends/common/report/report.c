@@ -1,0 +1,100 @@
+#include "frontends/common/report/report.h"
+
+#include "frontends/common/command/command.h"
+
+// Checks one `expect` line. This function is not inlined, so that on_event does not set up its
+// large stack frame for every byte on the bus.
+__attribute__((noinline)) static void check_expectation(report_t *report, const event_t *event) {
+    if (event->line != report->expect_line) {
+        report->expect_line = event->line;
+        report->expect_failed = false;
+        report->expects++;
+    }
+    failure_t failure = {.line = event->line, .time_ns = event->time_ns};
+    if (report->expect_failed ||
+        expect_holds(report->sim, &report->bus, &event->expect, &failure.problem)) {
+        return;
+    }
+    report->expect_failed = true;
+    if (report->failure_count < MAX_FAILURES) {
+        report->failures[report->failure_count] = failure;
+        problem_set(&failure.problem, "%s:%u:%u: %s", report->input->name, event->line,
+                    event->expect.column, failure.problem.message);
+        print_to_stderr(failure.problem.message);
+    }
+    report->failure_count++;
+}
+
+static void on_event(void *context, const sim_t *sim, const event_t *event,
+                     const effect_t *effect) {
+    report_t *report = context;
+    (void)sim;
+    expect_observe(&report->bus, event, effect);
+    if (event->kind == EVENT_EXPECT && report->judges_expectations) {
+        check_expectation(report, event);
+    }
+}
+
+static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
+    report_t *report = context;
+    if (report->edge_count < MAX_EDGES) {
+        report->edges[report->edge_count] =
+            (edge_t){sim->now_ns, sim->board->chips[chip].address, level};
+    }
+    report->edge_count++;
+}
+
+static bool add_rules(rule_set_t *set, const word_list_t *lists, problem_t *problem) {
+    for (size_t i = 0; i < lists->count; i++) {
+        if (!rule_set_add(set, lists->items[i], problem)) {
+            return problem_set(problem, "is31sim: %s", problem->message);
+        }
+    }
+    return true;
+}
+
+bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem) {
+    *choices = (rule_choices_t){0};
+    return add_rules(&choices->disabled, &options->disabled, problem) &&
+           add_rules(&choices->denied, &options->denied, problem);
+}
+
+bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
+                problem_t *problem) {
+    diagnosis_t *diagnosis = &report->diagnosis;
+    report->sim = session_sim(session);
+    report->input = session_input(session);
+    report->judges_expectations = depth != DEPTH_WHY;
+    report->prints_advice = options->all;
+    diagnosis_start(diagnosis, depth != DEPTH_REPLAY,
+                    depth == DEPTH_CHECK ? &report->survey : NULL);
+    diagnosis_follow(diagnosis, session_sim(session), &report->diagnosis_listener);
+    report->listener = (listener_t){
+        .context = report, .on_event = on_event, .on_intb = on_intb, .ignores_writes = true};
+    sim_listen(session_sim(session), &report->listener);
+    rule_choices_t choices;
+    if (!choose_rules(&choices, options, problem) ||
+        !snapshot_run_begin(&report->snapshot, session_sim(session), options, problem) ||
+        !session_run(session, options->at, problem)) {
+        snapshot_run_free(&report->snapshot);
+        return false;
+    }
+    const evidence_t evidence = session_evidence(session);
+    measure_board_light(report->sim, options->json || depth == DEPTH_WHY, report->lights);
+    diagnosis_conclude(diagnosis, report->sim, &evidence, &choices);
+    if (!snapshot_run_end(&report->snapshot, report->sim, &diagnosis->findings, &choices,
+                          report->input->name, options, problem)) {
+        snapshot_run_free(&report->snapshot);
+        return false;
+    }
+    report->snapshot.view.counts_transfers[SIDE_RUN] = evidence.input.counts_transfers;
+    return true;
+}
+
+double report_supply_ma(const report_t *report) {
+    double ma = 0;
+    for (size_t chip = 0; chip < report->sim->board->chip_count; chip++) {
+        ma += report->lights[chip].supply_ma;
+    }
+    return ma;
+}

@@ -1,0 +1,111 @@
+#include "frontends/common/report/snapshot_run.h"
+
+#include "base/phrase.h"
+#include "frontends/common/printing/json.h"
+#include "frontends/common/report/showing.h"
+#include "frontends/common/snapshot_file.h"
+#include "sim/snapshot/reader.h"
+
+#define OUT_OF_MEMORY "is31sim: out of memory"
+
+bool snapshot_check_file(const options_t *options, problem_t *problem) {
+    if (options->snapshot == NULL) {
+        return true;
+    }
+    if (options->update) {
+        return snapshot_file_may_be_replaced(options->snapshot, problem);
+    }
+    FILE *file = snapshot_file_open(options->snapshot, problem);
+    if (file == NULL) {
+        return false;
+    }
+    snapshot_reader_t *reader = snapshot_reader_new(file, options->snapshot);
+    const bool is_sound = reader != NULL ? snapshot_read_to_end(reader, problem)
+                                         : problem_set(problem, OUT_OF_MEMORY);
+    snapshot_reader_free(reader);
+    fclose(file);
+    return is_sound;
+}
+
+bool snapshot_run_begin(snapshot_run_t *run, sim_t *sim, const options_t *options,
+                        problem_t *problem) {
+    run->path = options->snapshot;
+    if (run->path == NULL) {
+        return true;
+    }
+    if (options->update) {
+        if (!snapshot_file_may_be_replaced(run->path, problem) ||
+            !output_open(&run->output, run->path, problem)) {
+            return false;
+        }
+        run->writer = snapshot_writer_new(run->output.file, sim);
+    } else {
+        if ((run->file = snapshot_file_open(run->path, problem)) == NULL) {
+            return false;
+        }
+        tolerances_t tolerances;
+        tolerances_parse(options->tolerances, &tolerances);
+        run->match = snapshot_match_new(run->file, run->path, tolerances, sim);
+    }
+    return run->writer != NULL || run->match != NULL || problem_set(problem, OUT_OF_MEMORY);
+}
+
+bool snapshot_run_end(snapshot_run_t *run, const sim_t *sim, const findings_t *findings,
+                      const rule_choices_t *choices, const char *run_name, const options_t *options,
+                      problem_t *problem) {
+    if (run->writer != NULL) {
+        fired_rules_t rules;
+        fired_rules_of(findings, choices, &rules);
+        if (!snapshot_writer_end(run->writer, &rules, &run->written_pictures, problem)) {
+            return problem_set(problem, "%s: %s", run->path, problem->message);
+        }
+        return output_commit(&run->output, problem);
+    }
+    if (run->match == NULL) {
+        return true;
+    }
+    if ((run->outcome = snapshot_match_end(run->match, findings, !options->at.from_end, problem)) ==
+        NULL) {
+        return false;
+    }
+    run->view = snapshot_view(run->outcome, sim->board, run->path, run_name);
+    return difference_save_png(&run->view, options->output, problem);
+}
+
+void snapshot_run_free(snapshot_run_t *run) {
+    snapshot_writer_free(run->writer);
+    output_abandon(&run->output);
+    snapshot_match_free(run->match);
+    if (run->file != NULL) {
+        fclose(run->file);
+    }
+    *run = (snapshot_run_t){0};
+}
+
+bool snapshot_run_fails(const snapshot_run_t *run) {
+    return run->outcome != NULL && !run->outcome->matches;
+}
+
+void snapshot_run_print(const snapshot_run_t *run, FILE *out) {
+    if (run->outcome != NULL) {
+        difference_view_t view = run->view;
+        difference_fit_terminal(&view, out);
+        snapshot_outcome_print(out, run->outcome, &view);
+    } else if (run->writer != NULL) {
+        const printable_t line = printable("Wrote %s, with %s.", run->path,
+                                           phrase_count(run->written_pictures, "picture").text);
+        fprintf(out, "%s\n", line.text);
+    }
+}
+
+void snapshot_run_add_json(const snapshot_run_t *run, cJSON *object) {
+    if (run->path == NULL) {
+        return;
+    }
+    cJSON *entry = cJSON_AddObjectToObject(object, "snapshot");
+    json_add_text(entry, "file", run->path);
+    cJSON_AddBoolToObject(entry, "updated", run->writer != NULL);
+    if (run->outcome != NULL) {
+        snapshot_outcome_add_json(entry, run->outcome, &run->view);
+    }
+}

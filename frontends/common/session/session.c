@@ -1,0 +1,343 @@
+#include "frontends/common/session/session.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "boards/boards.h"
+#include "frontends/common/session/chip_finder.h"
+#include "frontends/common/session/picture_input.h"
+#include "sim/expect/expect.h"
+#include "traces/bitmaps/bitmap.h"
+
+struct session {
+    session_settings_t settings;
+    trace_t *trace;
+    read_ahead_t ahead;
+    bool guesses;
+    bool ended, paused;
+    uint64_t end_ns;
+    picture_times_t picture_times;
+    board_t board;
+    sim_t sim;
+    chip_finder_t finder;
+};
+
+void session_tell(const session_t *session, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const printable_t message = printable_from_list(format, arguments);
+    va_end(arguments);
+    if (session->settings.tell != NULL) {
+        session->settings.tell(message.text);
+    }
+}
+
+static trace_t *open_input(session_t *session, problem_t *problem) {
+    const session_settings_t *settings = &session->settings;
+
+    if (is_bitmap_file(settings->path) || settings->picture_count > 1) {
+        return open_pictures(settings, &session->board, &session->picture_times, problem);
+    }
+    if (design_is_given(&settings->design)) {
+        problem_set(problem,
+                    "%s: the options for pictures and effects, such as --fps and --breathe, cannot "
+                    "be used here, because this file is not a GIF or a PNG",
+                    settings->path);
+        return NULL;
+    }
+    trace_t *trace = trace_open(settings->path, &settings->reading);
+    if (trace == NULL || trace_error(trace) != NULL) {
+        problem_set(problem, "%s", trace != NULL ? trace_error(trace) : "is31sim: out of memory");
+        trace_close(trace);
+        return NULL;
+    }
+    return trace;
+}
+
+static bool board_from_file(board_t *board, const trace_info_t *info, problem_t *problem) {
+    for (size_t i = 0; i < info->declaration_count; i++) {
+        const declaration_t *line = &info->declarations[i];
+        bool valid;
+        if (!line->is_board) {
+            valid = board_add_chip(board, line->text, problem);
+        } else if (i == 0) {
+            valid = board_load(board, line->text, problem);
+        } else {
+            valid = problem_set(
+                problem,
+                "a trace can have only one board line, and it must come before any chip line");
+        }
+        if (!valid) {
+            return problem_set(problem, "%s:%u:%u: %s", info->name, line->line, line->column,
+                               problem->message);
+        }
+    }
+    return true;
+}
+
+static void warn_if_no_chips(const session_t *session) {
+    if (session->guesses && session->board.chip_count == 0 && session->finder.guess.saw_data) {
+        session_tell(session, "no LED driver was recognised in the traffic, so no chip is "
+                              "simulated; name yours with --chip, such as --chip is31fl3733@0x50");
+    }
+}
+
+static void announce_chips(session_t *session, size_t first) {
+    for (size_t chip = first; chip < session->board.chip_count; chip++) {
+        const chip_config_t *config = &session->board.chips[chip];
+        const char *remark = session->finder.remarks[chip];
+        if (session->guesses) {
+            session_tell(session, "guessed %s@0x%02X from the traffic%s%s",
+                         part_get(config->part)->name, config->address, remark != NULL ? "; " : "",
+                         remark != NULL ? remark : "");
+        }
+        if (session->settings.warm) {
+            chip_t *state = &session->sim.devices[chip].chip;
+            printable_t assumed;
+            driver_t driver;
+            driver_init(&driver, config->part, config->address, port_into_chip(state));
+            driver_habits(chip_family(state)->id)
+                ->warm_up(&driver, guess_profile(&session->finder.guess, config->address),
+                          &assumed);
+            sim_mark_warm(&session->sim, chip);
+            session_tell(session, "--warm assumes that the chip at 0x%02X starts in this state: %s",
+                         config->address, assumed.text);
+        }
+    }
+}
+
+static bool read_start(session_t *session, problem_t *problem) {
+    const session_settings_t *settings = &session->settings;
+    if (!chip_finder_read(&session->finder, &session->ahead,
+                          settings->board_may_grow ? READ_AHEAD : LONG_READ_AHEAD,
+                          settings->reading.live)) {
+        return problem_set(problem, "is31sim: out of memory");
+    }
+    return trace_error(session->trace) == NULL || settings->bus_only ||
+           problem_set(problem, "%s", trace_error(session->trace));
+}
+
+// Adds the guessed chips to the board. Some commands cannot add a chip in the middle of the run
+// (`board_may_grow` is false), so for those the rest of the file is searched for chips first. For
+// the window, which must open quickly, that search stops at the first chip.
+static void guess_board(session_t *session) {
+    const session_settings_t *settings = &session->settings;
+    const bool live = settings->reading.live;
+    const trace_info_t *info = trace_info(session->trace);
+    const bool can_read_on =
+        !session->ahead.ended && !info->is_pipe && strcmp(settings->path, "-") != 0;
+    if (can_read_on && info->is_script &&
+        chip_finder_part_is_uncertain(&session->finder, session->trace)) {
+        chip_finder_search_names(&session->finder, settings->path, settings->reading);
+    }
+    for (size_t i = 0; i < settings->led_name_count; i++) {
+        guess_add_name(&session->finder.guess, settings->led_names[i]);
+    }
+    chip_finder_add(&session->finder, session->trace, &session->board);
+    if (!settings->board_may_grow && can_read_on && !(live && session->board.chip_count > 0)) {
+        chip_finder_search_file(&session->finder, settings->path, settings->reading, !live,
+                                &session->board);
+    }
+}
+
+static bool find_board(session_t *session, problem_t *problem) {
+    const session_settings_t *settings = &session->settings;
+    const trace_info_t *info = trace_info(session->trace);
+    const bool chosen = board_is_chosen(&settings->board);
+    session->guesses = !chosen && info->declaration_count == 0;
+    chip_finder_init(&session->finder, settings->warm);
+    if ((session->guesses || settings->warm) && !read_start(session, problem)) {
+        return false;
+    }
+    if (session->guesses) {
+        guess_board(session);
+    }
+    if (!session->guesses || !settings->board_may_grow) {
+        memset(session->finder.is_open, 0, sizeof session->finder.is_open);
+        warn_if_no_chips(session);
+    }
+    return session->guesses || chosen || board_from_file(&session->board, info, problem);
+}
+
+static bool start(session_t *session, problem_t *problem) {
+    const session_settings_t *settings = &session->settings;
+    if (!board_from_choice(&session->board, &settings->board, problem)) {
+        return false;
+    }
+    session->settings.reading.only_address =
+        session->board.chip_count == 1 ? session->board.chips[0].address : 0;
+    session->ahead.trace = session->trace = open_input(session, problem);
+    if (session->trace == NULL || !find_board(session, problem)) {
+        return false;
+    }
+    for (size_t i = 0; i < session->board.remark_count; i++) {
+        if (session->board.remarks[i].kind == REMARK_NO_POSITIONS) {
+            session_tell(session, "%s", session->board.remarks[i].text);
+        }
+    }
+    sim_init(&session->sim, &session->board, settings->sim);
+    announce_chips(session, 0);
+    return true;
+}
+
+session_t *session_open(const session_settings_t *settings, problem_t *problem) {
+    session_t *session = calloc(1, sizeof *session);
+    if (session == NULL) {
+        problem_set(problem, "is31sim: out of memory");
+        return NULL;
+    }
+    session->settings = *settings;
+    if (!start(session, problem)) {
+        session_close(session);
+        return NULL;
+    }
+    return session;
+}
+
+void session_close(session_t *session) {
+    if (session != NULL) {
+        trace_close(session->trace);
+        read_ahead_free(&session->ahead);
+        free(session);
+    }
+}
+
+session_settings_t session_settings_quiet(const session_settings_t *settings) {
+    session_settings_t quiet = *settings;
+    quiet.reading.on_warning = NULL;
+    quiet.tell = NULL;
+    quiet.on_progress = NULL;
+    return quiet;
+}
+
+const session_settings_t *session_settings(const session_t *session) {
+    return &session->settings;
+}
+
+sim_t *session_sim(session_t *session) {
+    return &session->sim;
+}
+
+const board_t *session_board(const session_t *session) {
+    return &session->board;
+}
+
+const trace_t *session_trace(const session_t *session) {
+    return session->trace;
+}
+
+const trace_info_t *session_input(const session_t *session) {
+    return trace_info(session->trace);
+}
+
+// Checks that any LED, chip or pixel that an event names exists. The trace's reader cannot check
+// that, because it does not know the board.
+static bool check_names(session_t *session, const event_t *event, problem_t *problem) {
+    const bool valid = event->kind == EVENT_EXPECT
+                           ? expect_is_valid(&session->board, &event->expect, problem)
+                           : sim_check_event(&session->sim, event, problem);
+    unsigned column = event->fault.column;
+    if (event->kind == EVENT_EXPECT) {
+        column = event->expect.column;
+    } else if (event->kind == EVENT_PIN) {
+        column = event->pin.column;
+    }
+    return valid || problem_set(problem, "%s:%u:%u: %s", session_input(session)->name, event->line,
+                                column, problem->message);
+}
+
+static const audio_clip_t *clip_of_trace(void *trace, uint32_t clip) {
+    return trace_clip(trace, clip);
+}
+
+// Reads ahead and adds any newly recognised chips. This is called just before a message goes to an
+// address where a chip may yet be found, because the guess needs to see the traffic that follows.
+static bool look_for_chip(session_t *session, problem_t *problem) {
+    const read_ahead_t *ahead = &session->ahead;
+    const size_t known = session->board.chip_count;
+    if (ahead->ended || (ahead->is_buffered && ahead->count >= READ_AHEAD / 2)) {
+        return true;
+    }
+    if (!chip_finder_read(&session->finder, &session->ahead, READ_AHEAD, false)) {
+        return problem_set(problem, "is31sim: out of memory");
+    }
+    chip_finder_add(&session->finder, session->trace, &session->board);
+    if (session->board.chip_count > known) {
+        sim_add_chips(&session->sim, known);
+        announce_chips(session, known);
+    }
+    return true;
+}
+
+static bool next_batch(session_t *session, problem_t *problem) {
+    if (session->settings.on_progress != NULL &&
+        !session->settings.on_progress(session->end_ns, problem)) {
+        return false;
+    }
+    if (read_ahead_next_batch(&session->ahead)) {
+        return true;
+    }
+    if (trace_error(session->trace) != NULL) {
+        return problem_set(problem, "%s", trace_error(session->trace));
+    }
+    session->ended = true;
+    if (session->settings.board_may_grow) {
+        warn_if_no_chips(session);
+    }
+    return true;
+}
+
+bool session_run(session_t *session, moment_t until, problem_t *problem) {
+    const uint64_t limit_ns = until.from_end ? NEVER : until.ns;
+    read_ahead_t *ahead = &session->ahead;
+    session->paused = false;
+    while (!session->ended && !session->paused) {
+        if (ahead->count == 0) {
+            if (!next_batch(session, problem)) {
+                return false;
+            }
+            continue;
+        }
+        if (ahead->next->time_ns > limit_ns) {
+            break;
+        }
+        if (ahead->next->kind == EVENT_ADDRESS &&
+            session->finder.is_open[ahead->next->byte.value >> 1] &&
+            !look_for_chip(session, problem)) {
+            return false;
+        }
+        const event_t *event = ahead->next;
+        if (is_off_bus_event(event->kind) && !check_names(session, event, problem)) {
+            return false;
+        }
+        sim_apply_with_audio(&session->sim, event, clip_of_trace, session->trace);
+        session->end_ns = event->time_ns;
+        ahead->next++;
+        ahead->count--;
+    }
+    if (!session->paused) {
+        sim_advance_to(&session->sim, until.from_end ? session->end_ns + until.ns : until.ns);
+    }
+    sim_catch_up(&session->sim);
+    return true;
+}
+
+evidence_t session_evidence(const session_t *session) {
+    const trace_info_t *info = trace_info(session->trace);
+    return (evidence_t){info->evidence, info->timing, session->guesses, session->settings.warm,
+                        !session->ended};
+}
+
+picture_times_t session_picture_times(const session_t *session) {
+    return session->picture_times;
+}
+
+void session_pause(session_t *session) {
+    session->paused = true;
+}
+
+bool session_ended(const session_t *session, uint64_t *end_ns) {
+    *end_ns = session->end_ns;
+    return session->ended;
+}

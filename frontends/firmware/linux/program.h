@@ -1,0 +1,22 @@
+// Starts the user's program with the preloaded library, detects when it ends, and sends signals to
+// all of its processes.
+#ifndef FRONTENDS_FIRMWARE_LINUX_PROGRAM_H
+#define FRONTENDS_FIRMWARE_LINUX_PROGRAM_H
+
+#include "frontends/common/command/options.h"
+#include "frontends/firmware/linux/shared/shared_state.h"
+
+// Creates the shared memory, and puts its path in the environment for the program to inherit. On
+// failure it returns null and sets errno.
+shared_state_t *program_share_state(const options_t *options);
+
+bool program_start(shared_state_t *shared, const options_t *options, problem_t *problem);
+
+// Returns true once the program's first process has ended. `status` is then its exit status as a
+// shell would report it, so a fatal signal becomes 128 plus the signal's number.
+bool program_has_ended(const shared_state_t *shared, int *status);
+
+// Sends a signal to every process of the program.
+void program_signal(int number);
+
+#endif

@@ -1,0 +1,34 @@
+// The sketch builder's helpers for paths, files and folders.
+#ifndef FRONTENDS_FIRMWARE_SKETCH_FILES_H
+#define FRONTENDS_FIRMWARE_SKETCH_FILES_H
+
+#include "base/problem.h"
+#include "frontends/firmware/sketch/string_list.h"
+
+bool is_file(const char *path);
+bool is_folder(const char *path);
+
+// name_of returns the part of a path after its last slash, and folder_of the part before it.
+const char *name_of(const char *path);
+const char *folder_of(const char *path);
+
+// These functions return null on failure, with errno set. read_whole_file replaces any NUL byte
+// with a space.
+const char *absolute_path(const char *path);
+char *read_whole_file(const char *path);
+
+// Writes `text` to a file. If the file already has that content, it is left untouched, so that the
+// cache does not see it as changed.
+bool write_whole_file(const char *path, const char *text, problem_t *problem);
+
+// Returns the sorted paths of a folder's entries, leaving out hidden ones.
+string_list_t list_folder(const char *folder);
+
+// Adds a folder's C and C++ files to `sources`. If `is_recursive` is set, this includes its
+// subfolders.
+void add_sources(string_list_t *sources, const char *folder, bool is_recursive);
+
+// Returns whether the file appears to define setup() or main(), judging by a simple pattern match.
+bool defines_setup_or_main(const char *path);
+
+#endif

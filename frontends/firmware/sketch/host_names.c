@@ -1,0 +1,59 @@
+#include "frontends/firmware/sketch/host_names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "frontends/firmware/sketch/string_list.h"
+#include "frontends/firmware/sketch/tokens.h"
+
+#define HOST_NAMES "y0 y1 yn j0 j1 jn gamma index rindex time clock"
+
+static bool is_identifier_char(char c) {
+    return isalnum((unsigned char)c) || c == '_';
+}
+
+// Returns whether a preprocessor line marker introduces a system header. Flag 3 shows that, as in
+// `# 1 "/usr/include/math.h" 1 3`.
+static bool marks_system_header(const char *marker, const char *end) {
+    const char *flags = end;
+    while (flags > marker && flags[-1] != '"') {
+        flags--;
+    }
+    return memchr(flags, '3', (size_t)(end - flags)) != NULL;
+}
+
+// Renames every use of `name` in the system headers, by replacing its first character with a $.
+// Compilers accept a $ in identifiers, and no header uses such a name.
+static void hide(char *preprocessed, text_t name) {
+    bool is_system = false;
+    for (char *line = preprocessed; *line != '\0';) {
+        char *end = line + strcspn(line, "\n");
+        if (starts_with(line, "# ")) {
+            is_system = marks_system_header(line, end);
+        }
+        for (char *at = line; is_system && *line != '#' && at + name.length <= end; at++) {
+            if (memcmp(at, name.at, name.length) == 0 &&
+                (at == line || !is_identifier_char(at[-1])) &&
+                !is_identifier_char(at[name.length])) {
+                *at = '$';
+            }
+        }
+        line = end + (*end != '\0');
+    }
+}
+
+// We treat a name as a global declaration if it is outside all brackets, and follows a word (its
+// type), a * or a comma.
+void hide_host_names(char *preprocessed) {
+    const size_t count = read_sketch_tokens(preprocessed, NULL);
+    sketch_token_t *tokens = allocate_permanent(count * sizeof *tokens);
+    read_sketch_tokens(preprocessed, tokens);
+    int depth = 0;
+    for (size_t i = 0; i < count; i++) {
+        depth += token_nesting(&tokens[i]);
+        if (depth == 0 && i > 0 && is_any_of(tokens[i].text, HOST_NAMES) &&
+            (token_is_word(&tokens[i - 1]) || is_any_of(tokens[i - 1].text, "* ,"))) {
+            hide(preprocessed, tokens[i].text);
+        }
+    }
+}

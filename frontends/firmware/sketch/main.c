@@ -1,0 +1,75 @@
+// The main file of is31sim-sketch, which implements the `sketch` command. It builds an Arduino
+// sketch against the shim, and then replaces itself with the resulting program.
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
+#include "frontends/common/command/output.h"
+#include "frontends/firmware/sketch/build.h"
+
+// Returns whether one of `values` was parsed from this command-line word, either as the whole word
+// or as the part after its "=". It compares pointers, not text.
+static bool is_source_of_value(const char *word, const word_list_t *values) {
+    const char *equals = strchr(word, '=');
+    for (size_t i = 0; i < values->count; i++) {
+        if (values->items[i] == word || (equals != NULL && values->items[i] == equals + 1)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns the command line for the built sketch. It gets all our arguments except the sketch's
+// path, --core and --library.
+static string_list_t command_of_sketch(const char *program, const options_t *options) {
+    string_list_t command = {0};
+    list_add(&command, program);
+    for (char **word = options->words; *word != NULL; word++) {
+        const bool is_build_option =
+            strcmp(*word, "--core") == 0 || strcmp(*word, "--library") == 0;
+        if (is_build_option && word[1] != NULL &&
+            (is_source_of_value(word[1], &options->cores) ||
+             is_source_of_value(word[1], &options->libraries))) {
+            word++;
+        } else if (*word != options->operands.items[0] &&
+                   !is_source_of_value(*word, &options->cores) &&
+                   !is_source_of_value(*word, &options->libraries)) {
+            list_add(&command, *word);
+        }
+    }
+    return command;
+}
+
+static const char *input_at(const void *context, size_t index) {
+    const string_list_t *inputs = context;
+    return index < inputs->count ? inputs->items[index] : NULL;
+}
+
+static int run(const options_t *options) {
+    static build_t build;
+    problem_t problem;
+    if (!sketch_files_find(&build.sketch, options->operands.items[0], &problem) ||
+        !toolchain_find(&build.toolchain, options, &problem) ||
+        !libraries_find(&build.libraries, &options->libraries, build.sketch.folder, &problem)) {
+        return refuse(&problem);
+    }
+    if (!board_is_chosen(&options->board)) {
+        return refuse_with("no chip is named; use --board NAME or --chip PART@ADDR to say which "
+                           "chips the sketch drives");
+    }
+    output_guard_inputs(options, (named_files_t){input_at, &build.inputs});
+    if (!build_sketch(&build, &problem) || !output_check_paths(options, &problem)) {
+        return refuse(&problem);
+    }
+    setenv("IS31SIM_PROGRAM", options->argv[0], 1);
+    execv(build.program, (char *const *)command_of_sketch(build.program, options).items);
+    return refuse_with("cannot start %s: %s", build.program, strerror(errno));
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    return helper_main(argv, run);
+}

@@ -1,0 +1,21 @@
+// Parses a sketch's command line, builds the board that it describes, and finds the pins for SDB
+// and INTB.
+#ifndef FRONTENDS_SDK_SHIMS_SKETCH_SET_UP_H
+#define FRONTENDS_SDK_SHIMS_SKETCH_SET_UP_H
+
+#include <is31sim.h>
+
+#include "frontends/common/command/options.h"
+
+#define NO_PIN UINT32_MAX
+
+typedef struct {
+    options_t options;
+    uint64_t limit_ns;
+    uint32_t intb_pin, sdb_pin; // The sketch's pin numbers, or NO_PIN if not connected.
+} sketch_plan_t;
+
+// Fills in `board` and `plan` from the command line. For --help, this prints the help and exits.
+bool sketch_set_up(char **argv, is31sim_board *board, sketch_plan_t *plan, problem_t *problem);
+
+#endif

@@ -1,0 +1,1 @@
+is31sim_library(viewer FOLDERS . panels playback USES is31sim_session is31sim_picture)

@@ -1,0 +1,48 @@
+// Writes events as text in is31sim's own trace format. Each transfer gets its original start time,
+// and a bus speed that gives it its original duration. The bytes within a transfer are spread
+// evenly, so their individual times are not kept exactly.
+#ifndef TRACES_WRITER_WRITER_H
+#define TRACES_WRITER_WRITER_H
+
+#include <stdio.h>
+
+#include "traces/native/parser.h"
+
+// To set up a writer, set `out` and zero the other members.
+typedef struct {
+    FILE *out;
+    // The time and bus speed that a reader of the trace will have reached after the lines written
+    // so far.
+    bit_clock_t clock;
+    const char *failure;
+    // The shortest SCL period that any event has reported so far, or 0.
+    uint32_t shortest_period_ns;
+    bool has_stated;
+    input_evidence_t stated;
+    size_t count;
+    // The unfinished transfer, with any other events that occurred during it.
+    event_t held[MAX_MESSAGE];
+} writer_t;
+
+// Writes a `board` line, or a `chip` line from text in the syntax of --chip. Call it before writing
+// any event. A board file is written with its absolute path, as sound files are, because the trace
+// may be read from another folder.
+void writer_declare(FILE *out, bool is_board, const char *text);
+
+// Writes an `evidence` line, which says what the source of the events recorded. Call it before the
+// first event, and again whenever the evidence may have changed. Only the changes are written.
+void writer_state_evidence(writer_t *writer, const input_evidence_t *evidence);
+
+// Writes a `shortest` line with the shortest bus intervals that were measured in the source. The
+// mean speeds of the transfers would not show them. Call it after writer_finish.
+void writer_state_timing(writer_t *writer, const bus_timing_t *timing);
+
+// Adds one event to the trace. `audio_path` is the sound file of an EVENT_AUDIO, and is ignored for
+// other events.
+void writer_add(writer_t *writer, const event_t *event, const char *audio_path);
+
+// Writes any unfinished transfer. Returns null on success, or the reason why some events could not
+// be written.
+const char *writer_finish(writer_t *writer);
+
+#endif
