@@ -44,6 +44,7 @@ enum { LOUDEST_MV = 1600 };
 
 typedef enum { MODE_PICTURE, MODE_AUTO_PLAY, MODE_AUDIO_PLAY } is31fl3731_mode_t;
 
+extern const family_t IS31FL3731_FAMILY;
 extern const register_map_t IS31FL3731_MAP;
 
 // Power-on and register accesses, in access.c. With a seed of 0, the frames power on as all zeros.

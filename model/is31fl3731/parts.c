@@ -27,7 +27,7 @@ static const limits_t LIMITS = {
     .least_rext_ohms = 18000,
 };
 
-static const family_t FAMILY = {
+const family_t IS31FL3731_FAMILY = {
     .id = FAMILY_IS31FL3731,
     .map = &IS31FL3731_MAP,
     .function_page = FUNCTION_PAGE,
@@ -66,7 +66,7 @@ static const rate_t RATE = {T_SCAN_NS, BLANKING_TICKS, 0};
 
 const part_t IS31FL3731 = {
     .name = "is31fl3731",
-    .family = &FAMILY,
+    .family = &IS31FL3731_FAMILY,
     .electrical = &ELECTRICAL,
     .rates = &RATE,
     .rate_count = 1,

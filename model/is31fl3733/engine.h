@@ -35,6 +35,7 @@ enum { CONFIG_PFS = 0x38, CONFIG_PFS_SHIFT = 3, CONFIG_SYNC_SHIFT = 6 };
 enum { TEST_PT = 0x01, TEST_SW_S = 0x0F };
 enum { DETECTION_GCC = 0x01, DETECTION_SCANS = 2 };
 
+extern const family_t IS31FL3733_FAMILY;
 extern const register_map_t IS31FL3733_MAP;
 
 static inline bool is31fl3733_config(const chip_t *chip, uint8_t bit) {

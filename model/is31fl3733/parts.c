@@ -28,7 +28,7 @@ static const limits_t LIMITS = {
     .least_rext_ohms = 20000,
 };
 
-static const family_t FAMILY = {
+const family_t IS31FL3733_FAMILY = {
     .id = FAMILY_IS31FL3733,
     .map = &IS31FL3733_MAP,
     .function_page = PAGE_FUNCTION,
@@ -101,7 +101,7 @@ static const pull_t PULL_DOWNS_3733B[PULL_CODES] = {
 };
 
 #define ALL_PARTS                                                                                  \
-    .family = &FAMILY, .rows = SW_COUNT, .slot_columns = CS_COUNT, .base_address = 0x50
+    .family = &IS31FL3733_FAMILY, .rows = SW_COUNT, .slot_columns = CS_COUNT, .base_address = 0x50
 #define LIKE_3733 ALL_PARTS, .electrical = &ELECTRICAL_3733, .columns = 0xFFFF, .addresses = 0xFFFF
 #define LIKE_3736 ALL_PARTS, .electrical = &ELECTRICAL_3736, .columns = 0x5555, .addresses = 0xFFFF
 #define LIKE_3737 ALL_PARTS, .electrical = &ELECTRICAL_3737, .columns = 0x3F3F, .addresses = 0x8421

@@ -32,6 +32,7 @@ enum { PG4_SWS = 0xF0, PG4_SWS_SHIFT = 4, PG4_SWS_NO_SCAN = 8 };
 enum { PG4_PDR_SHIFT = 4, PG4_PFS = 0x0F, PG4_RESET_KEY = 0xAE };
 enum { PG4_DETECTION_GCC = 0x01, PG4_DETECTION_SCANS = 2 };
 
+extern const family_t IS31FL3741A_FAMILY;
 extern const register_map_t IS31FL3741A_MAP;
 
 // Decoded settings, in settings.c.

@@ -31,7 +31,7 @@ static const limits_t LIMITS = {
     .least_rext_ohms = 0,
 };
 
-static const family_t FAMILY = {
+const family_t IS31FL3741A_FAMILY = {
     .id = FAMILY_IS31FL3741A,
     .map = &IS31FL3741A_MAP,
     .function_page = PG_FUNCTION,
@@ -89,7 +89,7 @@ static const pull_t PULLS[PULL_CODES] = {
 const part_t IS31FL3741A = {
     .name = "is31fl3741a",
     .alias = "is31fl3741",
-    .family = &FAMILY,
+    .family = &IS31FL3741A_FAMILY,
     .electrical = &ELECTRICAL,
     .rates = RATES,
     .rate_count = sizeof RATES / sizeof RATES[0],

@@ -37,6 +37,7 @@ enum { SNLED_DETECT_OPEN = 0x80, SNLED_DETECT_SHORT = 0x40 };
 // SNLED_LEAST_STEP all give the current of SNLED_LEAST_STEP.
 enum { SNLED_STEP_UA = 157, SNLED_LEAST_STEP = 3 };
 
+extern const family_t SNLED27351_FAMILY;
 extern const register_map_t SNLED27351_MAP;
 
 // Power-on and register writes, in access.c.

@@ -15,7 +15,7 @@ static const matrix_spec_t MATRIX = {
 
 static const limits_t UNKNOWN_LIMITS;
 
-static const family_t FAMILY = {
+const family_t SNLED27351_FAMILY = {
     .id = FAMILY_SNLED27351,
     .map = &SNLED27351_MAP,
     .function_page = SNLED_PAGE_FUNCTION,
@@ -49,7 +49,7 @@ static const rate_t RATE = {32000, 23, 0};
 const part_t SNLED27351 = {
     .name = "snled27351",
     .alias = "ckled2001",
-    .family = &FAMILY,
+    .family = &SNLED27351_FAMILY,
     .electrical = &ELECTRICAL,
     .rates = &RATE,
     .rate_count = 1,

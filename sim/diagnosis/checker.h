@@ -1,8 +1,8 @@
 // The interface between the diagnosis and its checkers.
 //
-// A checker is one file in checkers/. It defines a few related rules, some private state, and the
-// callbacks through which it follows a run. It reads the shared facts (facts.h) and emits complete
-// findings. It never sees the findings of other checkers.
+// A checker is one file, in checkers/ or in a folder of sim/families/. It defines a few related
+// rules, some private state, and the callbacks through which it follows a run. It reads the shared
+// facts (facts.h) and emits complete findings. It never sees the findings of other checkers.
 #ifndef SIM_DIAGNOSIS_CHECKER_H
 #define SIM_DIAGNOSIS_CHECKER_H
 
@@ -39,7 +39,6 @@ typedef struct {
 typedef struct checker {
     const rule_t *rules;
     size_t rule_count;
-    unsigned families; // the families that it checks, one bit each; 0 means all families
     // If true, the checker's state for a chip is zeroed when that chip is reset or loses power.
     bool forgets_on_reset;
 
@@ -71,7 +70,6 @@ typedef struct checker {
 } checker_t;
 
 #define RULES_OF(array) .rules = (array), .rule_count = sizeof(array) / sizeof((array)[0])
-#define ONLY_FAMILY(id) .families = 1U << (id)
 
 // A checker uses these macros to assert that its state fits in the space that the diagnosis
 // reserves for it.
@@ -79,9 +77,16 @@ typedef struct checker {
     _Static_assert(sizeof(type) <= CHIP_STATE_SIZE, "the state is too large")
 #define BUS_STATE_IS(type) _Static_assert(sizeof(type) <= BUS_STATE_SIZE, "the state is too large")
 
-// Returns the checker with this index, counting from 0, or null if there are no more. The list is
-// in checkers/list.c.
-const checker_t *checker_at(size_t index);
+// A place in the list of all the checkers, which is in checkers/list.c. A zeroed cursor is before
+// the first checker.
+typedef struct {
+    const checker_t *checker;
+    const family_t *family; // the only family that `checker` is for, or null if it is for all
+    size_t entry, family_index, family_checker; // where checker_next is to continue
+} checker_cursor_t;
+
+// Moves to the next checker, whether shared or a family's own. Returns false if there are no more.
+bool checker_next(checker_cursor_t *cursor);
 
 // Returns a new finding with its rule's default severity and fix. The checker may adjust it, and
 // then passes it to emit. `origin` is the place of the mistake in the input. If it is unset (its

@@ -19,8 +19,10 @@ static bool has_cheap_rule(const checker_t *checker) {
 void diagnosis_start(diagnosis_t *diagnosis, bool thorough, light_survey_t *survey) {
     diagnosis->thorough = thorough;
     diagnosis->survey = survey;
-    const checker_t *checker;
-    for (uint8_t number = 0; (checker = checker_at(number)) != NULL; number++) {
+    checker_cursor_t cursor = {0};
+    for (uint8_t number = 0; checker_next(&cursor); number++) {
+        const checker_t *checker = diagnosis->checkers[number] = cursor.checker;
+        diagnosis->families[number] = cursor.family;
         const bool listens[HOOK_COUNT] = {[HOOK_ANY] = true,
                                           [HOOK_ANSWER] = checker->on_answer != NULL,
                                           [HOOK_WRITE] = checker->on_write != NULL,
@@ -69,13 +71,13 @@ static bool next_checker(checker_round_t *round) {
     inspection_t *at = &round->at;
     while (round->next < round->end) {
         const uint8_t number = *round->next++;
-        round->checker = checker_at(number);
+        round->checker = at->diagnosis->checkers[number];
         at->bus_state = at->diagnosis->states[number];
         if (at->index == NO_CHIP) {
             return true;
         }
-        const unsigned families = round->checker->families;
-        if (families == 0 || ((families >> chip_family(at->chip)->id) & 1)) {
+        const family_t *family = at->diagnosis->families[number];
+        if (family == NULL || family == chip_family(at->chip)) {
             at->state = at->diagnosis->chips[at->index].states[number];
             return true;
         }

@@ -39,6 +39,8 @@ typedef struct {
     light_survey_t
         *survey; // collects the worst headroom and ghosts; if null, those rules do not run
     hook_list_t hooks[HOOK_COUNT];
+    const struct checker *checkers[MAX_CHECKERS];
+    const family_t *families[MAX_CHECKERS]; // the only family that each checker is for, or null
 
     bool has_ended;
     evidence_t evidence; // valid once `has_ended` is set

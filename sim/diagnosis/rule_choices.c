@@ -6,20 +6,23 @@
 #include "sim/diagnosis/checker.h"
 
 const rule_t *rule_at(size_t number) {
-    const checker_t *checker;
-    for (size_t index = 0; (checker = checker_at(index)) != NULL; index++) {
-        if (number < checker->rule_count) {
-            return &checker->rules[number];
+    for (checker_cursor_t cursor = {0}; checker_next(&cursor);) {
+        if (number < cursor.checker->rule_count) {
+            return &cursor.checker->rules[number];
         }
-        number -= checker->rule_count;
+        number -= cursor.checker->rule_count;
     }
     return NULL;
 }
 
 size_t rule_number(const rule_t *rule) {
     size_t number = 0;
-    while (rule_at(number) != rule) {
-        number++;
+    for (checker_cursor_t cursor = {0}; checker_next(&cursor);) {
+        for (size_t i = 0; i < cursor.checker->rule_count; i++, number++) {
+            if (&cursor.checker->rules[i] == rule) {
+                return number;
+            }
+        }
     }
     return number;
 }

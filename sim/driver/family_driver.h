@@ -1,10 +1,11 @@
 // What the driver needs to know about a family of chips beyond its register table: recommended
 // settings, frames, and how to set up the effects. A family that needs any of this defines a
-// family_driver_t in a file of this folder, such as is31fl3731.c.
+// family_driver_t in its folder of sim/families/.
 #ifndef SIM_DRIVER_FAMILY_DRIVER_H
 #define SIM_DRIVER_FAMILY_DRIVER_H
 
 #include "sim/driver/knobs.h"
+#include "sim/family.h"
 
 typedef struct composer composer_t;
 
@@ -14,7 +15,7 @@ typedef struct {
 } register_setting_t;
 
 // One family's additions to the generic driver. Members that do not apply are zero or null.
-typedef struct {
+typedef struct family_driver {
     // Recommended settings that the set-up always makes, such as those that suppress ghosts.
     const register_setting_t *recommended;
     size_t recommended_count;
@@ -44,7 +45,11 @@ typedef struct {
     void (*start)(composer_t *composer, size_t chip);
 } family_driver_t;
 
-const family_driver_t *family_driver(const chip_t *chip);
+static inline const family_driver_t *family_driver(const chip_t *chip) {
+    static const family_driver_t TABLE_ONLY = {0};
+    const family_driver_t *driver = chip_sim_family(chip)->driver;
+    return driver != NULL ? driver : &TABLE_ONLY;
+}
 
 static inline unsigned family_frame_count(const family_driver_t *family) {
     return family->shown_frame.mask + 1U;

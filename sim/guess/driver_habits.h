@@ -1,11 +1,12 @@
 // What the guess knows about each family: how to recognise its traffic, and what --warm should
 // assume about it. We call these patterns the "habits" of the family's drivers. Each family defines
-// its driver_habits_t in a file of this folder.
+// its driver_habits_t in its folder of sim/families/.
 #ifndef SIM_GUESS_DRIVER_HABITS_H
 #define SIM_GUESS_DRIVER_HABITS_H
 
 #include "base/problem.h"
 #include "sim/driver/set_up.h"
+#include "sim/family.h"
 #include "sim/guess/profile.h"
 
 // How well the traffic to an address fits a family, from worst to best. The guess picks the family
@@ -20,7 +21,7 @@ typedef struct {
     const char *remark; // An explanation to show to the user with the guess, or null.
 } part_guess_t;
 
-typedef struct {
+typedef struct driver_habits {
     // Rates how well the traffic fits this family, and picks the most likely part. `late` is true
     // if the input may have started after the chip's set-up.
     part_guess_t (*recognise)(const profile_t *profile, uint8_t address, bool late);
@@ -37,8 +38,9 @@ typedef struct {
     // user expects, to tell a family's parts apart. The function is null in a family whose parts
     // all number their LEDs in the same way, because the comparison would show nothing.
     uint8_t (*last_duty)(const profile_t *profile, unsigned led);
+    // The remark to show when that comparison overrules `recognise`, in favour of a part that has
+    // all the columns.
+    const char *wider_part_remark;
 } driver_habits_t;
-
-const driver_habits_t *driver_habits(family_id_t family);
 
 #endif

@@ -24,7 +24,7 @@ typedef struct {
 
 static void penalise_part(guess_t *guess, int slot, part_id_t id, const named_led_t *named) {
     const part_t *part = part_get(id);
-    const driver_habits_t *habits = driver_habits(part->family->id);
+    const driver_habits_t *habits = sim_family_of(part)->habits;
     if (habits->last_duty == NULL) {
         return;
     }
@@ -96,17 +96,16 @@ void guess_add(guess_t *guess, const event_t *events, size_t count) {
     }
 }
 
-// If a 3736 or 3737 was guessed, switches to a part of the same family that has all the columns,
-// such as the 3733, if that fits the LEDs that the user named better. It never switches the other
-// way, because a part with all the columns can show any picture that a narrower one can.
+// If a part that lacks some columns was guessed, such as the 3736, switches to a part of the same
+// family that has them all, if that fits the LEDs that the user named better. It never switches the
+// other way, because a part with all the columns can show any picture that a narrower one can.
 static part_guess_t refine_by_led_names(const guess_t *guess, uint8_t address, part_guess_t match) {
     const uint64_t *penalties = guess->penalties[guess->slot_of[address]];
     for (part_id_t id = 0; id < PART_COUNT; id++) {
         const part_t *part = part_get(id);
         if (part->family == part_get(match.part)->family && !part_has_gaps(part) &&
             penalties[id] < penalties[match.part]) {
-            return (part_guess_t){
-                match.fit, id, "the LEDs that you named fit this part better than a 3736 or 3737"};
+            return (part_guess_t){match.fit, id, sim_family_of(part)->habits->wider_part_remark};
         }
     }
     return match;
@@ -117,9 +116,9 @@ part_guess_t guess_at(const guess_t *guess, uint8_t address, bool late) {
     if (!guess_covers(guess, address) || !guess_profile(guess, address)->has_messages) {
         return best;
     }
-    for (family_id_t family = 0; family < FAMILY_COUNT; family++) {
+    for (size_t family = 0; family < sim_family_count(); family++) {
         const part_guess_t match =
-            driver_habits(family)->recognise(guess_profile(guess, address), address, late);
+            sim_family_at(family)->habits->recognise(guess_profile(guess, address), address, late);
         if (match.fit > best.fit && part_answers_at(part_get(match.part), address)) {
             best = match;
         }

@@ -21,7 +21,7 @@ typedef struct {
 } curve_t;
 
 // All the effects of one chip. The window leaves out any of the three texts that is empty.
-typedef struct {
+typedef struct effects {
     char mode[EFFECT_TEXT_SIZE], state[EFFECT_TEXT_SIZE], details[EFFECT_TEXT_SIZE];
     unsigned curve_count, frame_count;
     curve_t curves[MAX_CURVES];
@@ -36,12 +36,5 @@ void effects_of_chip(const chip_t *chip, effects_t *effects);
 // Returns the name of the curve that an LED follows instead of its PWM register, such as "ABM-1",
 // or null if it follows none.
 const char *effect_of_led(const chip_t *chip, unsigned led);
-
-// The functions that each family with effects defines, in its own file in this folder. `of_led` may
-// be null.
-typedef struct {
-    void (*of_chip)(const chip_t *chip, effects_t *effects);
-    const char *(*of_led)(const chip_t *chip, unsigned led);
-} family_effects_t;
 
 #endif

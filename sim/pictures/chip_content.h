@@ -11,7 +11,7 @@ enum { MAX_EFFECTS = 4, EFFECT_WORDS = 160 };
 // Each effect is described as text that includes its times, and two effects are equal if their
 // texts are equal. Snapshot files store these texts, so rewording them requires a new version of
 // the snapshot format.
-typedef struct {
+typedef struct chip_content {
     unsigned count;
     picture_t pictures[MAX_PICTURES];
     bool blinks; // True if blinking is enabled, so that the LEDs' blink bits have an effect.

@@ -12,7 +12,7 @@ fail() {
     status=1
 }
 
-rules=$(cat "$root"/sim/diagnosis/checkers/*.c | tr -d ' \n' | grep -oE '"[a-z0-9-]+",LAYER_' | cut -d '"' -f 2)
+rules=$(cat "$root"/sim/diagnosis/checkers/*.c "$root"/sim/families/*/*.c | tr -d ' \n' | grep -oE '"[a-z0-9-]+",LAYER_' | cut -d '"' -f 2)
 [[ -n $rules ]] || fail "no rules were found"
 for rule in $rules; do
     grep -q "^| .$rule. |" "$root/docs/checks.md" || fail "docs/checks.md lacks $rule"

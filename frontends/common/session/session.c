@@ -97,9 +97,8 @@ static void announce_chips(session_t *session, size_t first) {
             printable_t assumed;
             driver_t driver;
             driver_init(&driver, config->part, config->address, port_into_chip(state));
-            driver_habits(chip_family(state)->id)
-                ->warm_up(&driver, guess_profile(&session->finder.guess, config->address),
-                          &assumed);
+            chip_sim_family(state)->habits->warm_up(
+                &driver, guess_profile(&session->finder.guess, config->address), &assumed);
             sim_mark_warm(&session->sim, chip);
             session_tell(session, "--warm assumes that the chip at 0x%02X starts in this state: %s",
                          config->address, assumed.text);

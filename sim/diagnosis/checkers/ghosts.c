@@ -1,6 +1,7 @@
 // Checks for ghosts: LEDs that should be dark, but glow faintly because of stray current.
 #include "sim/diagnosis/checker.h"
-#include "sim/diagnosis/gates/family_gates.h"
+#include "sim/diagnosis/gates/gates.h"
+#include "sim/family.h"
 
 enum { GHOSTS };
 
@@ -51,7 +52,7 @@ static void judge_chip(const inspection_t *at) {
     } else {
         return;
     }
-    set_fix(&finding, "%s", family_gates(at->chip)->ghost_fix);
+    set_fix(&finding, "%s", chip_sim_family(at->chip)->ghost_fix);
     emit(at, &finding);
 }
 

@@ -81,7 +81,7 @@ static void on_write(const inspection_t *at, const access_t *access) {
     } else if (access->role == ROLE_ON_OFF) {
         state->early_on_off_bytes += is_early;
     } else if (is_early && access->page == family->function_page &&
-               driver_habits(family->id)->is_set_once(access->reg)) {
+               chip_sim_family(at->chip)->habits->is_set_once(access->reg)) {
         state->signs |= SIGN_SETTING;
     }
 }

@@ -72,7 +72,7 @@ typedef struct {
 } gates_t;
 
 // The working state while the gates of one LED are being listed.
-typedef struct {
+typedef struct gate_walk {
     const diagnosis_t *diagnosis;
     const sim_t *sim;
     const chip_facts_t *facts;

@@ -1,6 +1,6 @@
 #include "sim/diagnosis/gates/gates.h"
 
-#include "sim/diagnosis/gates/family_gates.h"
+#include "sim/family.h"
 #include "sim/light/measure.h"
 #include "sim/names.h"
 
@@ -181,8 +181,8 @@ void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
     gates->count = 0;
     add_address(&walk);
     add_power(&walk);
-    if (family_gates(chip)->add_gates != NULL) {
-        family_gates(chip)->add_gates(&walk);
+    if (chip_sim_family(chip)->add_gates != NULL) {
+        chip_sim_family(chip)->add_gates(&walk);
     }
     add_scan_rows(&walk);
     add_register(&walk, ROLE_ON_OFF);

@@ -21,4 +21,11 @@ const gate_t *gate_of_bits(const gates_t *gates, register_bits_t bits);
 // Returns a pin of the part that all the given LEDs are wired to, or -1 if there is none.
 int shared_pin(const part_t *part, const uint16_t *leds, size_t count);
 
+// Returns true if the part has de-ghosting resistors and all of them are switched off.
+static inline bool resistors_are_off(const chip_t *chip) {
+    const scan_setup_t setup = chip_scan_setup(chip);
+    return chip_part(chip)->pull_ups != NULL && setup.pull_up.ohms == 0 &&
+           setup.pull_down.ohms == 0;
+}
+
 #endif

@@ -4,8 +4,8 @@
 
 #include "sim/decode/register_words.h"
 #include "sim/diagnosis/causes.h"
-#include "sim/diagnosis/gates/family_gates.h"
 #include "sim/diagnosis/verdict.h"
+#include "sim/family.h"
 #include "sim/names.h"
 #include "sim/pictures/chip_content.h"
 
@@ -242,9 +242,10 @@ static void append_glow(question_t *question) {
 
 static void append_ghost_fix(question_t *question) {
     const chip_t *chip = &question->chip;
-    if (family_gates(chip)->ghost_fix != NULL && !chip_scan_setup(chip).blanks_to_half_vcc &&
+    if (chip_sim_family(chip)->ghost_fix != NULL && !chip_scan_setup(chip).blanks_to_half_vcc &&
         (resistors_are_off(chip) || chip_part(chip)->pull_ups == NULL)) {
-        APPEND(question->answer->remark, "To stop the glow: %s\n", family_gates(chip)->ghost_fix);
+        APPEND(question->answer->remark, "To stop the glow: %s\n",
+               chip_sim_family(chip)->ghost_fix);
     }
 }
 

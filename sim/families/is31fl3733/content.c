@@ -2,7 +2,8 @@
 // Snapshot files store these words, so they must not change.
 #include "base/phrase.h"
 #include "model/is31fl3733/engine.h"
-#include "sim/pictures/family_content.h"
+#include "sim/families/is31fl3733/descriptor.h"
+#include "sim/pictures/chip_content.h"
 
 static void describe_breath(const chip_t *chip, const breath_t *breath, char *text) {
     static const char *const PHASES[] = {"rise", "hold", "fall", "off"};
@@ -23,7 +24,7 @@ static void describe_breath(const chip_t *chip, const breath_t *breath, char *te
     }
 }
 
-void is31fl3733_add_effects(const chip_t *chip, chip_content_t *content) {
+void is31fl3733_add_content(const chip_t *chip, chip_content_t *content) {
     for (unsigned led = 0; is31fl3733_config(chip, CONFIG_B_EN) && led < LED_SLOTS; led++) {
         const int abm = is31fl3733_abm_of(chip, led);
         if (abm < 0 || content->pictures[0].duty[led] == 0) {

@@ -2,7 +2,8 @@
 // audio modes. Snapshot files store these words, so they must not change.
 #include "base/phrase.h"
 #include "model/is31fl3731/engine.h"
-#include "sim/pictures/family_content.h"
+#include "sim/families/is31fl3731/descriptor.h"
+#include "sim/pictures/chip_content.h"
 
 void is31fl3731_describe_breath(const chip_t *chip, char *text, size_t size) {
     static const struct {
@@ -58,7 +59,7 @@ static void describe_playback(const chip_t *chip, chip_content_t *content) {
     }
 }
 
-void is31fl3731_add_effects(const chip_t *chip, chip_content_t *content) {
+void is31fl3731_add_content(const chip_t *chip, chip_content_t *content) {
     enum { BLINKING = 1 };
     const uint32_t blink_ticks = is31fl3731_blink_ticks(chip);
     order_frames(chip, content);

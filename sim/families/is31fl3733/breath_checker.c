@@ -192,6 +192,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t IS31FL3733_BREATH_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3733),
-                                             .forgets_on_reset = true, .on_write = on_write,
-                                             .judge_chip = judge_chip};
+const checker_t IS31FL3733_BREATH_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
+                                             .on_write = on_write, .judge_chip = judge_chip};

@@ -2,9 +2,10 @@
 #include <stdio.h>
 
 #include "model/is31fl3731/engine.h"
+#include "sim/families/is31fl3731/descriptor.h"
 #include "sim/light/effects.h"
 
-static void of_chip(const chip_t *chip, effects_t *effects) {
+void is31fl3731_effects(const chip_t *chip, effects_t *effects) {
     static const char *const MODES[] = {"Picture mode", "Auto frame play", "Audio frame play"};
     static const char *const STAGES[] = {"steady", "fading in", "showing", "fading out", "dark"};
     const player_t *player = &chip->is31fl3731.player;
@@ -28,5 +29,3 @@ static void of_chip(const chip_t *chip, effects_t *effects) {
                  chip->audio_mv);
     }
 }
-
-const family_effects_t IS31FL3731_EFFECTS = {.of_chip = of_chip};

@@ -4,6 +4,7 @@
 
 #include "base/phrase.h"
 #include "model/is31fl3733/engine.h"
+#include "sim/families/is31fl3733/descriptor.h"
 #include "sim/light/effects.h"
 
 static const char *const NAMES[ABM_COUNT] = {"ABM-1", "ABM-2", "ABM-3"};
@@ -47,7 +48,7 @@ static void describe_abm(const chip_t *chip, int abm, curve_t *curve) {
     }
 }
 
-static void of_chip(const chip_t *chip, effects_t *effects) {
+void is31fl3733_effects(const chip_t *chip, effects_t *effects) {
     effects->curve_count = ABM_COUNT;
     for (int abm = 0; abm < ABM_COUNT; abm++) {
         describe_abm(chip, abm, &effects->curves[abm]);
@@ -58,9 +59,7 @@ static void of_chip(const chip_t *chip, effects_t *effects) {
     }
 }
 
-static const char *of_led(const chip_t *chip, unsigned led) {
+const char *is31fl3733_effect_of_led(const chip_t *chip, unsigned led) {
     const int abm = is31fl3733_abm_of(chip, led);
     return abm >= 0 ? NAMES[abm] : NULL;
 }
-
-const family_effects_t IS31FL3733_EFFECTS = {of_chip, of_led};

@@ -226,6 +226,5 @@ static void judge_chip(const inspection_t *at) {
     judge_empty_places(at);
 }
 
-const checker_t IS31FL3731_FRAMES_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3731),
-                                             .on_write = on_write, .on_picture = on_picture,
-                                             .judge_chip = judge_chip};
+const checker_t IS31FL3731_FRAMES_CHECKER = {RULES_OF(RULES), .on_write = on_write,
+                                             .on_picture = on_picture, .judge_chip = judge_chip};

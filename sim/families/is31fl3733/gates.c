@@ -2,7 +2,8 @@
 // test mode and auto breath.
 #include "base/phrase.h"
 #include "model/is31fl3733/engine.h"
-#include "sim/diagnosis/gates/family_gates.h"
+#include "sim/diagnosis/gates/gate.h"
+#include "sim/families/is31fl3733/descriptor.h"
 
 static const register_bits_t SYNC_BITS = {PAGE_FUNCTION, REG_CONFIGURATION,
                                           3U << CONFIG_SYNC_SHIFT};
@@ -47,7 +48,7 @@ static void add_breath_gate(gate_walk_t *walk, int abm) {
     walk->has_effect = true;
 }
 
-static void add_gates(gate_walk_t *walk) {
+void is31fl3733_add_gates(gate_walk_t *walk) {
     const int held = is31fl3733_held_row(walk->chip);
     const int abm = is31fl3733_abm_of(walk->chip, walk->led.led);
     if (is31fl3733_sync_role(walk->chip) == SYNC_SLAVE) {
@@ -68,7 +69,3 @@ static void add_gates(gate_walk_t *walk) {
         add_breath_gate(walk, abm);
     }
 }
-
-const family_gates_t IS31FL3733_GATES = {add_gates,
-                                         "Switch the de-ghosting resistors on: write 07h to "
-                                         "registers 0Fh and 10h on page 3 (function)."};

@@ -60,5 +60,4 @@ static void on_write(const inspection_t *at, const access_t *access) {
     }
 }
 
-const checker_t IS31FL3733_SETTINGS_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3733),
-                                               .on_write = on_write};
+const checker_t IS31FL3733_SETTINGS_CHECKER = {RULES_OF(RULES), .on_write = on_write};

@@ -40,4 +40,5 @@ static bool is_set_once(uint8_t reg) {
     return reg == PG4_PULLS || reg == PG4_RESET;
 }
 
-const driver_habits_t IS31FL3741A_HABITS = {recognise, warm_up, is_set_once, NULL};
+const driver_habits_t IS31FL3741A_HABITS = {
+    .recognise = recognise, .warm_up = warm_up, .is_set_once = is_set_once};

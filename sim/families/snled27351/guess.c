@@ -66,4 +66,5 @@ static bool is_set_once(uint8_t reg) {
     return reg >= SNLED_PULLS && reg < SNLED_DETECTION;
 }
 
-const driver_habits_t SNLED27351_HABITS = {recognise, warm_up, is_set_once, NULL};
+const driver_habits_t SNLED27351_HABITS = {
+    .recognise = recognise, .warm_up = warm_up, .is_set_once = is_set_once};

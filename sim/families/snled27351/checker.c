@@ -1,7 +1,7 @@
 // Checks the mistakes that are specific to the SNLED27351: driving it as if it were an IS31FL3733,
 // and using settings whose effect is not known.
-#include "model/snled27351/engine.h"
 #include "sim/diagnosis/checker.h"
+#include "model/snled27351/engine.h"
 
 enum { OTHER_PARTS_DRIVER, UNLISTED_SCAN_PHASE, SLEEP_WHILE_RUNNING };
 
@@ -84,5 +84,5 @@ static void judge_chip(const inspection_t *at) {
     emit(at, &finding);
 }
 
-const checker_t SNLED27351_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_SNLED27351),
-                                      .on_write = on_write, .judge_chip = judge_chip};
+const checker_t SNLED27351_CHECKER = {RULES_OF(RULES), .on_write = on_write,
+                                      .judge_chip = judge_chip};

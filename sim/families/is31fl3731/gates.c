@@ -2,7 +2,8 @@
 // blinking, breath and audio modulation.
 #include "base/phrase.h"
 #include "model/is31fl3731/engine.h"
-#include "sim/diagnosis/gates/family_gates.h"
+#include "sim/diagnosis/gates/gate.h"
+#include "sim/families/is31fl3731/descriptor.h"
 
 static register_bits_t function_bits(uint8_t reg, uint8_t mask) {
     return (register_bits_t){FUNCTION_PAGE, reg, mask};
@@ -61,7 +62,7 @@ static void add_frame_gate(gate_walk_t *walk) {
     walk->is_explained = comes_later;
 }
 
-static void add_gates(gate_walk_t *walk) {
+void is31fl3731_add_gates(gate_walk_t *walk) {
     const chip_t *chip = walk->chip;
     add_frame_gate(walk);
     if (is31fl3731_blink_ticks(chip) != 0 &&
@@ -92,7 +93,3 @@ static void add_gates(gate_walk_t *walk) {
         gate_from_register(walk, gate, function_bits(FN_AUDIO_SYNC, AUDIO_AE), 0)->is_of_led = true;
     }
 }
-
-const family_gates_t IS31FL3731_GATES = {
-    add_gates,
-    "Switch de-ghosting on: write 10h (the GEN bit) to register C2h on page 11 (function)."};

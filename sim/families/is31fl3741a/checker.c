@@ -1,7 +1,7 @@
 // Checks the mistakes that are specific to the IS31FL3741A: missing its second page of duties,
 // invalid settings, and a current above the datasheet's range.
-#include "model/is31fl3741a/engine.h"
 #include "sim/diagnosis/checker.h"
+#include "model/is31fl3741a/engine.h"
 #include "sim/diagnosis/set_current.h"
 
 enum { SECOND_PAGE_MISSED, UNLISTED_PFS, NO_SCAN, DETECTION_NOT_RESTARTED, CURRENT_BEYOND };
@@ -102,6 +102,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t IS31FL3741A_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3741A),
-                                       .forgets_on_reset = true, .on_write = on_write,
-                                       .judge_chip = judge_chip};
+const checker_t IS31FL3741A_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
+                                       .on_write = on_write, .judge_chip = judge_chip};

@@ -75,4 +75,10 @@ static uint8_t last_duty(const profile_t *profile, unsigned led) {
     return profile->last_values[PAGE_PWM][led];
 }
 
-const driver_habits_t IS31FL3733_HABITS = {recognise, warm_up, is_set_once, last_duty};
+const driver_habits_t IS31FL3733_HABITS = {
+    .recognise = recognise,
+    .warm_up = warm_up,
+    .is_set_once = is_set_once,
+    .last_duty = last_duty,
+    .wider_part_remark = "the LEDs that you named fit this part better than a 3736 or 3737",
+};

@@ -2,7 +2,7 @@
 // and waking from shutdown.
 #include "model/is31fl3731/engine.h"
 #include "sim/diagnosis/checker.h"
-#include "sim/pictures/family_content.h"
+#include "sim/families/is31fl3731/descriptor.h"
 
 enum { STILL_BREATH, AUDIO_MODES, NO_REFRESH };
 
@@ -75,6 +75,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t IS31FL3731_SETTINGS_CHECKER = {RULES_OF(RULES), ONLY_FAMILY(FAMILY_IS31FL3731),
-                                               .forgets_on_reset = true, .on_write = on_write,
-                                               .judge_chip = judge_chip};
+const checker_t IS31FL3731_SETTINGS_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
+                                               .on_write = on_write, .judge_chip = judge_chip};

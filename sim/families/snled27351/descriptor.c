@@ -1,6 +1,10 @@
-// The recommended settings for an SNLED27351. This chip plays no effects by itself.
+// The descriptor of the SNLED27351, and its recommended settings. This chip plays no effects by
+// itself.
 #include "model/snled27351/engine.h"
 #include "sim/driver/family_driver.h"
+
+extern const driver_habits_t SNLED27351_HABITS;
+extern const checker_t SNLED27351_CHECKER;
 
 // No datasheet is available, so these values are the ones that QMK's driver sets on real keyboards.
 static const register_setting_t RECOMMENDED[] = {
@@ -9,5 +13,16 @@ static const register_setting_t RECOMMENDED[] = {
     {{SNLED_PAGE_FUNCTION, 0x16, UINT8_MAX}, 0xC0},        // Enables both slew rate controls.
 };
 
-const family_driver_t SNLED27351_DRIVER = {
+static const family_driver_t DRIVER = {
     .recommended = RECOMMENDED, .recommended_count = sizeof RECOMMENDED / sizeof RECOMMENDED[0]};
+
+static const family_checker_t CHECKERS[] = {
+    {CHECKS_OF_DRAWING, &SNLED27351_CHECKER},
+};
+
+const sim_family_t SNLED27351_DESCRIPTOR = {
+    .model = &SNLED27351_FAMILY,
+    .habits = &SNLED27351_HABITS,
+    .driver = &DRIVER,
+    CHECKERS_OF(CHECKERS),
+};

@@ -45,4 +45,5 @@ static bool is_set_once(uint8_t reg) {
     return reg == FN_GHOST || reg == FN_AUDIO_SYNC;
 }
 
-const driver_habits_t IS31FL3731_HABITS = {recognise, warm_up, is_set_once, NULL};
+const driver_habits_t IS31FL3731_HABITS = {
+    .recognise = recognise, .warm_up = warm_up, .is_set_once = is_set_once};
