@@ -212,12 +212,12 @@ static int check_recording(session_t *session, const options_t *options) {
     if (isatty(STDERR_FILENO) && report.sim->board->chip_count > 0) {
         report_print_text(&report, stderr, false);
     } else {
-        findings_print(stderr, &report.diagnosis, report.input->name,
+        findings_print(stderr, report.diagnosis, report.input->name,
                        options->all ? SHOW_ADVICE : SHOW_WARNINGS);
-        run_summary_print(stderr, &report.diagnosis, report.sim, report.lights);
+        run_summary_print(stderr, report.diagnosis, report.sim, report.lights);
     }
     snapshot_run_print(&report.snapshot, stderr);
-    const findings_t *findings = &report.diagnosis.findings;
+    const findings_t *findings = &report.diagnosis->findings;
     const bool mismatches = snapshot_run_fails(&report.snapshot);
     if (options->record == NULL && (mismatches || verdict_fails(findings, true))) {
         tell_user("the line numbers above refer to a trace of this run; add --record OUT.trace to "

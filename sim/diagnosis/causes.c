@@ -18,8 +18,8 @@ static bool find_chip_record(const diagnosis_t *diagnosis, const sim_t *sim, uin
                              chip_record_t *record) {
     const int index = board_chip_at(sim->board, address);
     if (index != NO_CHIP) {
-        *record =
-            (chip_record_t){&sim->devices[index].chip, &diagnosis->chips[index].facts.history};
+        *record = (chip_record_t){&sim->devices[index].chip,
+                                  &diagnosis_facts(diagnosis, (size_t)index)->history};
     }
     return index != NO_CHIP;
 }

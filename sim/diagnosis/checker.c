@@ -76,7 +76,7 @@ void set_fix(finding_t *finding, const char *format, ...) {
 }
 
 const chip_facts_t *facts_of_chip(const inspection_t *at, size_t index) {
-    return &at->diagnosis->chips[index].facts;
+    return diagnosis_facts(at->diagnosis, index);
 }
 
 const peaks_t *peaks_of_run(const inspection_t *at) {

@@ -39,6 +39,10 @@ typedef struct {
 typedef struct checker {
     const rule_t *rules;
     size_t rule_count;
+    // The sizes of the checker's private state for each chip (at->state) and for the whole bus
+    // (at->bus_state). That pointer is null if its size is 0. The state is saved by copying its
+    // bytes, so it must not point to anything that changes.
+    size_t state_size, bus_state_size;
     // If true, the checker's state for a chip is zeroed when that chip is reset or loses power.
     bool forgets_on_reset;
 
@@ -70,12 +74,6 @@ typedef struct checker {
 } checker_t;
 
 #define RULES_OF(array) .rules = (array), .rule_count = sizeof(array) / sizeof((array)[0])
-
-// A checker uses these macros to assert that its state fits in the space that the diagnosis
-// reserves for it.
-#define CHIP_STATE_IS(type)                                                                        \
-    _Static_assert(sizeof(type) <= CHIP_STATE_SIZE, "the state is too large")
-#define BUS_STATE_IS(type) _Static_assert(sizeof(type) <= BUS_STATE_SIZE, "the state is too large")
 
 // A place in the list of all the checkers, which is in checkers/list.c. A zeroed cursor is before
 // the first checker.

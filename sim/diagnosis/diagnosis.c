@@ -2,10 +2,13 @@
 // checkers that have a callback for it.
 #include "sim/diagnosis/diagnosis.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "sim/diagnosis/checker.h"
 #include "sim/diagnosis/verdict.h"
+
+// ---- Laying out a diagnosis.
 
 static bool has_cheap_rule(const checker_t *checker) {
     for (size_t i = 0; i < checker->rule_count; i++) {
@@ -16,24 +19,75 @@ static bool has_cheap_rule(const checker_t *checker) {
     return false;
 }
 
-void diagnosis_start(diagnosis_t *diagnosis, bool thorough, light_survey_t *survey) {
-    diagnosis->thorough = thorough;
-    diagnosis->survey = survey;
-    checker_cursor_t cursor = {0};
-    for (uint8_t number = 0; checker_next(&cursor); number++) {
-        const checker_t *checker = diagnosis->checkers[number] = cursor.checker;
-        diagnosis->families[number] = cursor.family;
-        const bool listens[HOOK_COUNT] = {[HOOK_ANY] = true,
-                                          [HOOK_ANSWER] = checker->on_answer != NULL,
-                                          [HOOK_WRITE] = checker->on_write != NULL,
-                                          [HOOK_MESSAGE] = checker->on_message != NULL};
-        for (checker_hook_t hook = 0; hook < HOOK_COUNT; hook++) {
-            hook_list_t *list = &diagnosis->hooks[hook];
-            if (listens[hook] && (thorough || has_cheap_rule(checker))) {
-                list->checkers[list->count++] = number;
-            }
+// Rounds a size up, so that a value of any type can follow it.
+static size_t padded(size_t size) {
+    const size_t alignment = _Alignof(max_align_t);
+    return (size + alignment - 1) / alignment * alignment;
+}
+
+// Reserves `size` bytes at the offset `*end`, and returns that offset. Returns 0 if `size` is 0.
+static size_t reserve(size_t *end, size_t size) {
+    const size_t offset = size > 0 ? *end : 0;
+    *end += padded(size);
+    return offset;
+}
+
+static void activate(diagnosis_t *diagnosis, const active_checker_t *active) {
+    const checker_t *checker = active->checker;
+    const bool listens[HOOK_COUNT] = {[HOOK_ANY] = true,
+                                      [HOOK_ANSWER] = checker->on_answer != NULL,
+                                      [HOOK_WRITE] = checker->on_write != NULL,
+                                      [HOOK_MESSAGE] = checker->on_message != NULL};
+    for (checker_hook_t hook = 0; hook < HOOK_COUNT; hook++) {
+        hook_list_t *list = &diagnosis->hooks[hook];
+        if (listens[hook]) {
+            diagnosis->checkers[list->first + list->count++] = *active;
         }
     }
+}
+
+// Room is made for every checker, even one that is not to run. So all diagnoses have the same
+// layout, and any of them can be overwritten with a copy of another.
+diagnosis_t *diagnosis_new(bool thorough, light_survey_t *survey) {
+    size_t count = 0;
+    size_t bus_states_size = 0;
+    size_t chip_size = padded(sizeof(chip_diagnosis_t));
+    for (checker_cursor_t cursor = {0}; checker_next(&cursor); count++) {
+        bus_states_size += padded(cursor.checker->bus_state_size);
+        chip_size += padded(cursor.checker->state_size);
+    }
+    size_t bus_end = padded(sizeof(diagnosis_t) + HOOK_COUNT * count * sizeof(active_checker_t));
+    size_t chip_end = padded(sizeof(chip_diagnosis_t));
+    diagnosis_t *diagnosis = calloc(1, bus_end + bus_states_size + MAX_CHIPS * chip_size);
+    if (diagnosis == NULL) {
+        return NULL;
+    }
+    diagnosis->thorough = thorough;
+    diagnosis->survey = survey;
+    diagnosis->chips_offset = bus_end + bus_states_size;
+    diagnosis->chip_size = chip_size;
+    for (checker_hook_t hook = 0; hook < HOOK_COUNT; hook++) {
+        diagnosis->hooks[hook].first = hook * count;
+    }
+    for (checker_cursor_t cursor = {0}; checker_next(&cursor);) {
+        const checker_t *checker = cursor.checker;
+        if (thorough || has_cheap_rule(checker)) {
+            activate(diagnosis, &(active_checker_t){checker, cursor.family,
+                                                    reserve(&bus_end, checker->bus_state_size),
+                                                    reserve(&chip_end, checker->state_size)});
+        }
+    }
+    return diagnosis;
+}
+
+static chip_diagnosis_t *chip_of(diagnosis_t *diagnosis, size_t chip) {
+    void *part = (char *)diagnosis + diagnosis->chips_offset + chip * diagnosis->chip_size;
+    return part;
+}
+
+// Returns the facts of a chip, whose index must not be NO_CHIP.
+static chip_facts_t *facts_of(diagnosis_t *diagnosis, int index) {
+    return &chip_of(diagnosis, (size_t)index)->facts;
 }
 
 // ---- Iterating over the checkers.
@@ -42,7 +96,9 @@ void diagnosis_start(diagnosis_t *diagnosis, bool thorough, light_survey_t *surv
 typedef struct {
     inspection_t at;
     const checker_t *checker;
-    const uint8_t *next, *end;
+    const active_checker_t *next, *end;
+    chip_diagnosis_t *chip; // null in a round about the whole bus
+    const family_t *family; // the family of that chip
 } checker_round_t;
 
 static checker_round_t begin_round(diagnosis_t *diagnosis, const sim_t *sim, checker_hook_t hook,
@@ -55,14 +111,20 @@ static checker_round_t begin_round(diagnosis_t *diagnosis, const sim_t *sim, che
                                     .now = now,
                                     .index = index,
                                     .diagnosis = diagnosis},
-                             .next = list->checkers,
-                             .end = list->checkers + list->count};
+                             .next = diagnosis->checkers + list->first,
+                             .end = diagnosis->checkers + list->first + list->count};
     if (index != NO_CHIP) {
         round.at.chip = &sim->devices[index].chip;
         round.at.config = &sim->board->chips[index];
-        round.at.facts = &diagnosis->chips[index].facts;
+        round.chip = chip_of(diagnosis, (size_t)index);
+        round.at.facts = &round.chip->facts;
+        round.family = chip_family(round.at.chip);
     }
     return round;
+}
+
+static void *state_at(void *base, size_t offset) {
+    return offset != 0 ? (char *)base + offset : NULL;
 }
 
 // Advances to the next checker that applies to this chip's family. Returns false if there are no
@@ -70,15 +132,11 @@ static checker_round_t begin_round(diagnosis_t *diagnosis, const sim_t *sim, che
 static bool next_checker(checker_round_t *round) {
     inspection_t *at = &round->at;
     while (round->next < round->end) {
-        const uint8_t number = *round->next++;
-        round->checker = at->diagnosis->checkers[number];
-        at->bus_state = at->diagnosis->states[number];
-        if (at->index == NO_CHIP) {
-            return true;
-        }
-        const family_t *family = at->diagnosis->families[number];
-        if (family == NULL || family == chip_family(at->chip)) {
-            at->state = at->diagnosis->chips[at->index].states[number];
+        const active_checker_t *active = round->next++;
+        if (round->chip == NULL || active->family == NULL || active->family == round->family) {
+            round->checker = active->checker;
+            at->bus_state = state_at(at->diagnosis, active->bus_state_offset);
+            at->state = round->chip != NULL ? state_at(round->chip, active->state_offset) : NULL;
             return true;
         }
     }
@@ -89,7 +147,7 @@ static void forget_on_reset(diagnosis_t *diagnosis, const sim_t *sim, int index)
     for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, index, (origin_t){0});
          next_checker(&round);) {
         if (round.checker->forgets_on_reset) {
-            memset(round.at.state, 0, CHIP_STATE_SIZE);
+            memset(round.at.state, 0, round.checker->state_size);
         }
     }
 }
@@ -97,12 +155,12 @@ static void forget_on_reset(diagnosis_t *diagnosis, const sim_t *sim, int index)
 // ---- Pictures.
 
 static chip_updates_t *updates_of(void *context, size_t chip) {
-    return &((diagnosis_t *)context)->chips[chip].updates;
+    return &chip_of(context, chip)->updates;
 }
 
 static void on_settled(void *context, const sim_t *sim, const settled_t *settled) {
     diagnosis_t *diagnosis = context;
-    chip_facts_t *facts = &diagnosis->chips[settled->chip].facts;
+    chip_facts_t *facts = &chip_of(diagnosis, settled->chip)->facts;
     shown_picture_t picture;
     facts_note_picture(&diagnosis->bus, facts, sim, settled, &picture);
     if (diagnosis->survey != NULL && picture.has_light) {
@@ -130,16 +188,11 @@ static void before_event(void *context, const sim_t *sim, const event_t *event) 
 
 // ---- Traffic.
 
-// Returns a chip's facts, or null if `index` is NO_CHIP.
-static chip_facts_t *facts_of(diagnosis_t *diagnosis, int index) {
-    return index != NO_CHIP ? &diagnosis->chips[index].facts : NULL;
-}
-
 // Records for every chip whether it has a clock. All the chips are checked because a write to a
 // SYNC master can stop the clocks of its slaves.
 static void note_clocks(diagnosis_t *diagnosis, const sim_t *sim, origin_t now, uint8_t address) {
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        facts_note_clock(&diagnosis->chips[chip].facts, sim_has_clock(sim, chip), address, now);
+        facts_note_clock(&chip_of(diagnosis, chip)->facts, sim_has_clock(sim, chip), address, now);
     }
 }
 
@@ -163,7 +216,7 @@ static void end_message(diagnosis_t *diagnosis, const sim_t *sim, uint64_t time_
         end_foreign_message(diagnosis, sim, now);
         return;
     }
-    chip_facts_t *facts = &diagnosis->chips[message->chip].facts;
+    chip_facts_t *facts = facts_of(diagnosis, message->chip);
     const chip_t *chip = &sim->devices[message->chip].chip;
     facts_end_message(&diagnosis->bus, facts, chip);
     if (diagnosis->thorough && message->duty_count > 0) {
@@ -182,7 +235,7 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
     const bool is_read = event->kind == EVENT_READ;
     const origin_t now = {event->time_ns, diagnosis->bus.message.start.line};
     const chip_t *chip = &sim->devices[effect->chip].chip;
-    chip_facts_t *facts = &diagnosis->chips[effect->chip].facts;
+    chip_facts_t *facts = facts_of(diagnosis, effect->chip);
     facts_note_access(facts, chip, access, is_read, now);
     if (!is_read && (access->role == ROLE_PAGE || access->role == ROLE_LOCK)) {
         return;
@@ -238,7 +291,7 @@ static void begin_message(diagnosis_t *diagnosis, const sim_t *sim, const event_
 static void on_other_event(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event) {
     const bool moves_pin = event->kind == EVENT_PIN || event->kind == EVENT_POWER_CYCLE;
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        facts_note_event(&diagnosis->bus, &diagnosis->chips[chip].facts, sim, chip, event);
+        facts_note_event(&diagnosis->bus, &chip_of(diagnosis, chip)->facts, sim, chip, event);
         if (event->kind == EVENT_POWER_CYCLE) {
             forget_on_reset(diagnosis, sim, (int)chip);
         }
@@ -269,13 +322,14 @@ __attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const
         on_other_event(diagnosis, sim, event);
     }
     if (diagnosis->thorough && is_bus_event(event->kind)) {
-        facts_note_time(&diagnosis->bus, facts_of(diagnosis, effect->chip), event);
+        facts_note_time(&diagnosis->bus,
+                        effect->chip != NO_CHIP ? facts_of(diagnosis, effect->chip) : NULL, event);
     }
 }
 
 __attribute__((noinline, flatten)) static void
 follow_duty(diagnosis_t *diagnosis, const event_t *event, const effect_t *effect) {
-    chip_facts_t *facts = &diagnosis->chips[effect->chip].facts;
+    chip_facts_t *facts = facts_of(diagnosis, effect->chip);
     facts_note_time(&diagnosis->bus, facts, event);
     facts_note_duty(facts, &effect->access,
                     (origin_t){event->time_ns, diagnosis->bus.message.start.line});

@@ -14,52 +14,67 @@
 #include "sim/light/peak.h"
 #include "sim/light/survey.h"
 
-// The most checkers there can be, and the bytes reserved for each checker's private state.
-enum { MAX_CHECKERS = 36, CHIP_STATE_SIZE = 1024, BUS_STATE_SIZE = 1024 };
-
 // The diagnosis keeps lists of the active checkers. HOOK_ANY lists them all. The other lists hold
 // only the checkers that have a certain frequently called callback, which saves time.
 typedef enum { HOOK_ANY, HOOK_ANSWER, HOOK_WRITE, HOOK_MESSAGE, HOOK_COUNT } checker_hook_t;
 
+// Where one of those lists is, within the diagnosis's `checkers`.
 typedef struct {
-    uint8_t count, checkers[MAX_CHECKERS];
+    size_t first, count;
 } hook_list_t;
 
+// An entry of one of those lists.
+typedef struct {
+    const struct checker *checker;
+    const family_t *family; // the only family that the checker is for, or null if it is for all
+    // Where the checker's state is, in bytes from the start of the diagnosis_t and of each
+    // chip_diagnosis_t. An offset is 0 if the checker has no such state.
+    size_t bus_state_offset, state_offset;
+} active_checker_t;
+
+// What the diagnosis knows about one chip. The checkers' state for the chip follows it in memory.
 typedef struct {
     chip_facts_t facts;
     chip_updates_t updates;
-    _Alignas(uint64_t) unsigned char states[MAX_CHECKERS][CHIP_STATE_SIZE];
 } chip_diagnosis_t;
 
-// The whole state of a diagnosis. To save or restore it, copy its first diagnosis_size() bytes.
+// The whole state of a diagnosis. It is one block of memory that holds this struct, the lists of
+// checkers, their state for the bus, and then each chip's part. The block's size depends on the
+// checkers that there are, but not on the input. It has no pointers into itself, so to save or
+// restore it, copy its first diagnosis_size() bytes.
 typedef struct {
     // If true, every picture is tracked and every rule runs. If false, only the rules with
     // TRAIT_CHEAP run.
     bool thorough;
-    light_survey_t
-        *survey; // collects the worst headroom and ghosts; if null, those rules do not run
-    hook_list_t hooks[HOOK_COUNT];
-    const struct checker *checkers[MAX_CHECKERS];
-    const family_t *families[MAX_CHECKERS]; // the only family that each checker is for, or null
+    // Collects the worst headroom and ghosts. If it is null, those rules do not run.
+    light_survey_t *survey;
 
     bool has_ended;
     evidence_t evidence; // valid once `has_ended` is set
     bus_facts_t bus;
     bus_pauses_t pauses;
     peaks_t peaks;
-    _Alignas(uint64_t) unsigned char states[MAX_CHECKERS][BUS_STATE_SIZE];
     findings_t findings;
-    chip_diagnosis_t chips[MAX_CHIPS];
+
+    size_t chips_offset, chip_size; // where the chips' parts begin, and the size of each, in bytes
+    hook_list_t hooks[HOOK_COUNT];
+    active_checker_t checkers[];
 } diagnosis_t;
 
-static inline size_t diagnosis_size(const board_t *board) {
-    return offsetof(diagnosis_t, chips) + board->chip_count * sizeof(chip_diagnosis_t);
+// Returns a new diagnosis, to be released with free(), or null if memory runs out. It has room for
+// MAX_CHIPS chips, because a board can gain chips during a run. The memory for chips that the board
+// does not have is never touched.
+diagnosis_t *diagnosis_new(bool thorough, light_survey_t *survey);
+
+static inline size_t diagnosis_size(const diagnosis_t *diagnosis, const board_t *board) {
+    return diagnosis->chips_offset + board->chip_count * diagnosis->chip_size;
 }
 
-// Prepares a diagnosis, which the caller must have zeroed. This function does not zero it, because
-// the struct is large, and most of it is for chips that the board does not have. If it comes from
-// calloc, the memory for those chips is never touched.
-void diagnosis_start(diagnosis_t *diagnosis, bool thorough, light_survey_t *survey);
+static inline const chip_facts_t *diagnosis_facts(const diagnosis_t *diagnosis, size_t chip) {
+    const void *part =
+        (const char *)diagnosis + diagnosis->chips_offset + chip * diagnosis->chip_size;
+    return &((const chip_diagnosis_t *)part)->facts;
+}
 
 // Makes the diagnosis follow a sim's events. `listener` must live as long as the sim. The caller
 // owns it because the diagnosis itself may be overwritten with a saved copy.

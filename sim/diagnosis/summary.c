@@ -41,8 +41,8 @@ summary_t summary_of(const diagnosis_t *diagnosis, const sim_t *sim) {
                          .longest_run = bus->runs.longest,
                          .longest_picture_run = bus->runs.longest_after_set_up};
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        summary.data_bytes += diagnosis->chips[chip].facts.data_bytes;
-        waste_add_chip(&summary.waste, &diagnosis->chips[chip].facts);
+        summary.data_bytes += diagnosis_facts(diagnosis, chip)->data_bytes;
+        waste_add_chip(&summary.waste, diagnosis_facts(diagnosis, chip));
     }
     return summary;
 }

@@ -83,17 +83,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static board_t board;
     static sim_t skipping;
     static sim_t ticking;
-    static diagnosis_t diagnosis;
     static light_survey_t survey;
     static led_answer_t answer;
     listener_t listener;
     make_board(&board, size > 0 ? data[0] : 0);
     sim_init(&skipping, &board, (sim_options_t){.noise_seed = 1});
     sim_init(&ticking, &board, (sim_options_t){.noise_seed = 1, .tick = true});
-    memset(&diagnosis, 0, diagnosis_size(&board));
     memset(&survey, 0, sizeof survey);
-    diagnosis_start(&diagnosis, true, &survey);
-    diagnosis_follow(&diagnosis, &skipping, &listener);
+    diagnosis_t *diagnosis = diagnosis_new(true, &survey);
+    if (diagnosis == NULL) {
+        abort();
+    }
+    diagnosis_follow(diagnosis, &skipping, &listener);
     for (size_t i = 1; i + 1 < size; i += 2) {
         const event_t event = make_event(&board, data[i], data[i + 1], skipping.now_ns);
         const bool both = event.time_ns <= TICKED_NS;
@@ -105,10 +106,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             abort();
         }
     }
-    diagnosis_conclude(&diagnosis, &skipping, &(evidence_t){.input.from_power_on = size % 2 == 0},
+    diagnosis_conclude(diagnosis, &skipping, &(evidence_t){.input.from_power_on = size % 2 == 0},
                        NULL);
     light_t light;
     measure_chip_light(&skipping, 0, &light);
-    explain_led(&diagnosis, &skipping, (led_ref_t){0, 0}, &light, &answer);
+    explain_led(diagnosis, &skipping, (led_ref_t){0, 0}, &light, &answer);
+    free(diagnosis);
     return 0;
 }

@@ -15,7 +15,7 @@ static int check(session_t *session, const options_t *options) {
     if (report == NULL) {
         return STATUS_BAD_INPUT;
     }
-    return verdict_fails(&report->diagnosis.findings, options->strict) ||
+    return verdict_fails(&report->diagnosis->findings, options->strict) ||
                    report->failure_count > 0 || snapshot_run_fails(&report->snapshot)
                ? STATUS_FAILED
                : STATUS_DONE;

@@ -69,7 +69,7 @@ static int why(session_t *session, const options_t *options) {
             return refuse_with("%s", problem.message);
         }
     }
-    const answer_sink_t sink = {.diagnosis = &report.diagnosis,
+    const answer_sink_t sink = {.diagnosis = report.diagnosis,
                                 .sim = report.sim,
                                 .lights = report.lights,
                                 .out = stdout,
@@ -89,8 +89,8 @@ static int why(session_t *session, const options_t *options) {
         return STATUS_DONE;
     }
     json_add_integer(sink.json, "time_ns", report.sim->now_ns);
-    findings_add_json(sink.json, &report.diagnosis);
-    evidence_add_json(sink.json, "evidence", &report.diagnosis.evidence);
+    findings_add_json(sink.json, report.diagnosis);
+    evidence_add_json(sink.json, "evidence", &report.diagnosis->evidence);
     const bool printed = json_print(stdout, sink.json, &problem);
     cJSON_Delete(sink.json);
     return printed ? STATUS_DONE : refuse(&problem);

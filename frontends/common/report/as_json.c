@@ -37,7 +37,7 @@ static void add_chip(cJSON *chips, const report_t *report, size_t index) {
         json_add_text(chip, "ghosts_not_given", ghost_range_reason(light->ghost_range));
     }
     add_assumed(chip, part_get(config->part));
-    const peak_t *most = &report->diagnosis.peaks.chips[index];
+    const peak_t *most = &report->diagnosis->peaks.chips[index];
     cJSON *peak = cJSON_AddObjectToObject(chip, "peak");
     json_add_real(peak, "supply_ma", most->supply_ma);
     json_add_figure(peak, "power_mw", most->power_mw, physics_is_known(config));
@@ -94,7 +94,7 @@ static void add_events(cJSON *root, const report_t *report) {
 }
 
 static void add_statistics(cJSON *entry, const report_t *report) {
-    const summary_t summary = summary_of(&report->diagnosis, report->sim);
+    const summary_t summary = summary_of(report->diagnosis, report->sim);
     json_add_integer(entry, "transfers", summary.transfers);
     json_add_figure(entry, "frame_rate", summary.frame_rate, summary.has_times);
     json_add_figure(entry, "bus_load", summary.bus_load, summary.has_times);
@@ -137,10 +137,10 @@ bool report_print_json(const report_t *report, FILE *out, problem_t *problem) {
     }
     add_events(root, report);
     json_add_real(root, "supply_ma", report_supply_ma(report));
-    json_add_real(root, "peak_supply_ma", report->diagnosis.peaks.board.supply_ma);
-    findings_add_json(root, &report->diagnosis);
-    evidence_add_json(root, "evidence", &report->diagnosis.evidence);
-    if (report->diagnosis.thorough) {
+    json_add_real(root, "peak_supply_ma", report->diagnosis->peaks.board.supply_ma);
+    findings_add_json(root, report->diagnosis);
+    evidence_add_json(root, "evidence", &report->diagnosis->evidence);
+    if (report->diagnosis->thorough) {
         add_statistics(cJSON_AddObjectToObject(root, "statistics"), report);
     }
     add_expects(cJSON_AddObjectToObject(root, "expects"), report);

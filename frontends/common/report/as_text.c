@@ -51,7 +51,7 @@ static void print_chip(const report_t *report, FILE *out, size_t index) {
     }
     fprintf(out, "%s@0x%02X: %s lit, %.4g mA from the supply (peak %.4g mA%s)", part->name,
             chip->address, phrase_count(lit, "LED").text, light->supply_ma,
-            report->diagnosis.peaks.chips[index].supply_ma,
+            report->diagnosis->peaks.chips[index].supply_ma,
             part_assumes(part, FIGURE_CURRENT) ? "; assumed" : "");
     if (scan_hz > 0) {
         fprintf(out, ", scanning at %.0f Hz%s", scan_hz,
@@ -71,7 +71,7 @@ static void print_chips(const report_t *report, FILE *out) {
     if (report->sim->board->chip_count > 1) {
         fprintf(out, "All chips together: %.4g mA%s from the supply (peak %.4g mA)\n",
                 report_supply_ma(report), board_current_mark(report->sim->board),
-                report->diagnosis.peaks.board.supply_ma);
+                report->diagnosis->peaks.board.supply_ma);
     }
 }
 
@@ -94,7 +94,7 @@ static detail_t detail_of(const report_t *report) {
 
 static void print_advice(const report_t *report, FILE *out) {
     if (!report->prints_advice) {
-        advice_print(out, &report->diagnosis.findings);
+        advice_print(out, &report->diagnosis->findings);
     }
 }
 
@@ -115,7 +115,7 @@ void report_print_text(const report_t *report, FILE *out, bool registers) {
         registers_print(out, report->sim, chip);
     }
     print_edges(report, out);
-    findings_print(out, &report->diagnosis, report->input->name, detail_of(report));
+    findings_print(out, report->diagnosis, report->input->name, detail_of(report));
     print_advice(report, out);
     if (report->expects > 0) {
         fprintf(out, "%" PRIu64 " of %" PRIu64 " expectations hold\n",
@@ -168,7 +168,7 @@ static unsigned topics_that_matter(const diagnosis_t *diagnosis) {
 }
 
 void report_print_check(const report_t *report, FILE *out) {
-    const diagnosis_t *diagnosis = &report->diagnosis;
+    const diagnosis_t *diagnosis = report->diagnosis;
     const summary_t summary = summary_of(diagnosis, report->sim);
     const size_t printed = findings_print(out, diagnosis, report->input->name, detail_of(report));
     if (printed > 0) {

@@ -61,13 +61,15 @@ bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *
 
 bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
                 problem_t *problem) {
-    diagnosis_t *diagnosis = &report->diagnosis;
+    diagnosis_t *diagnosis = report->diagnosis =
+        diagnosis_new(depth != DEPTH_REPLAY, depth == DEPTH_CHECK ? &report->survey : NULL);
+    if (diagnosis == NULL) {
+        return problem_set(problem, "is31sim: out of memory");
+    }
     report->sim = session_sim(session);
     report->input = session_input(session);
     report->judges_expectations = depth != DEPTH_WHY;
     report->prints_advice = options->all;
-    diagnosis_start(diagnosis, depth != DEPTH_REPLAY,
-                    depth == DEPTH_CHECK ? &report->survey : NULL);
     diagnosis_follow(diagnosis, session_sim(session), &report->diagnosis_listener);
     report->listener = (listener_t){
         .context = report, .on_event = on_event, .on_intb = on_intb, .ignores_writes = true};

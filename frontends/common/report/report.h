@@ -46,7 +46,7 @@ typedef struct {
     light_t lights[MAX_CHIPS];
     snapshot_run_t snapshot;
     light_survey_t survey;
-    diagnosis_t diagnosis;
+    diagnosis_t *diagnosis; // allocated by report_run, and kept until the program ends
 } report_t;
 
 // How much work the diagnosis does. DEPTH_CHECK does the most: it also searches the whole run for

@@ -64,7 +64,7 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
 
 void handle_power_on(is31sim_board *board) {
     sim_init(&board->sim, &board->layout, (sim_options_t){.noise_seed = board->noise_seed});
-    diagnosis_follow(&board->diagnosis, &board->sim, &board->diagnosis_listener);
+    diagnosis_follow(board->diagnosis, &board->sim, &board->diagnosis_listener);
     board->listener = (listener_t){.context = board, .on_event = on_event, .on_intb = on_intb};
     sim_listen(&board->sim, &board->listener);
     memset(board->light_is_current, 0, sizeof board->light_is_current);

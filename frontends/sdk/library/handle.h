@@ -66,11 +66,11 @@ struct is31sim_board {
     sim_t sim;
     rule_choices_t rule_choices;
     light_survey_t survey, final_survey;
-    diagnosis_t diagnosis;
+    diagnosis_t *diagnosis;
     // A copy of `diagnosis` that holds the final findings of the last is31sim_check. Concluding a
     // diagnosis ends it, so only this copy is concluded, and the run can continue with the
     // original. `final_survey` is the copy's own light_survey_t.
-    diagnosis_t verdict;
+    diagnosis_t *verdict;
 };
 
 // Stores the message for is31sim_error, unless `board` is null, and returns `status`.

@@ -111,11 +111,11 @@ is31sim_status is31sim_check(is31sim_board *board, size_t *count) {
     }
     evidence_t evidence = {.input = SCRIPT_EVIDENCE, .timing = board->progress.timing};
     evidence.input.counts_transfers = true;
-    memcpy(&board->verdict, &board->diagnosis, diagnosis_size(&board->layout));
+    memcpy(board->verdict, board->diagnosis, diagnosis_size(board->diagnosis, &board->layout));
     board->final_survey = board->survey;
-    board->verdict.survey = &board->final_survey;
-    diagnosis_conclude(&board->verdict, &board->sim, &evidence, &board->rule_choices);
-    *count = board->verdict.findings.count;
+    board->verdict->survey = &board->final_survey;
+    diagnosis_conclude(board->verdict, &board->sim, &evidence, &board->rule_choices);
+    *count = board->verdict->findings.count;
     return IS31SIM_OK;
 }
 
@@ -137,7 +137,7 @@ is31sim_status is31sim_get_finding(is31sim_board *board, size_t index, is31sim_f
     if (board == NULL || finding == NULL) {
         return handle_null(board);
     }
-    const finding_t *found = by_severity(&board->verdict.findings, index);
+    const finding_t *found = by_severity(&board->verdict->findings, index);
     if (found == NULL) {
         return handle_fail(board, IS31SIM_NOT_FOUND,
                            "there is no finding with that index; it must be below the count from "
@@ -156,17 +156,17 @@ is31sim_status is31sim_get_finding(is31sim_board *board, size_t index, is31sim_f
 }
 
 const char *is31sim_finding_cause(const is31sim_board *board, size_t index) {
-    const finding_t *found = board != NULL ? by_severity(&board->verdict.findings, index) : NULL;
+    const finding_t *found = board != NULL ? by_severity(&board->verdict->findings, index) : NULL;
     return found != NULL && found->follows_from != NULL ? found->follows_from->id : NULL;
 }
 
 bool is31sim_finding_is_denied(const is31sim_board *board, size_t index) {
-    const finding_t *found = board != NULL ? by_severity(&board->verdict.findings, index) : NULL;
+    const finding_t *found = board != NULL ? by_severity(&board->verdict->findings, index) : NULL;
     return found != NULL && found->is_denied;
 }
 
 bool is31sim_fails(const is31sim_board *board, bool strict) {
-    return board == NULL || verdict_fails(&board->verdict.findings, strict);
+    return board == NULL || verdict_fails(&board->verdict->findings, strict);
 }
 
 static is31sim_status add_rules(is31sim_board *board, rule_set_t *set, const char *rules) {

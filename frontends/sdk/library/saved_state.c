@@ -28,7 +28,7 @@ is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **sn
     const is31sim_snapshot head = {board,
                                    board->option_count,
                                    sim_size(&board->layout),
-                                   diagnosis_size(&board->layout),
+                                   diagnosis_size(board->diagnosis, &board->layout),
                                    board->progress,
                                    board->survey};
     if ((*snapshot = malloc(sizeof head + head.sim_bytes + head.diagnosis_bytes)) == NULL) {
@@ -36,7 +36,7 @@ is31sim_status is31sim_take_snapshot(is31sim_board *board, is31sim_snapshot **sn
     }
     **snapshot = head;
     memcpy((*snapshot)->bytes, &board->sim, head.sim_bytes);
-    memcpy((*snapshot)->bytes + head.sim_bytes, &board->diagnosis, head.diagnosis_bytes);
+    memcpy((*snapshot)->bytes + head.sim_bytes, board->diagnosis, head.diagnosis_bytes);
     return IS31SIM_OK;
 }
 
@@ -55,7 +55,7 @@ is31sim_status is31sim_restore(is31sim_board *board, const is31sim_snapshot *sna
             board, IS31SIM_BAD_STATE,
             "is31sim_restore cannot be called from an interrupt handler or a listener");
     }
-    memcpy(&board->diagnosis, snapshot->bytes + snapshot->sim_bytes, snapshot->diagnosis_bytes);
+    memcpy(board->diagnosis, snapshot->bytes + snapshot->sim_bytes, snapshot->diagnosis_bytes);
     board->survey = snapshot->survey;
     sim_restore(&board->sim, snapshot->bytes);
     board->progress = snapshot->progress;

@@ -9,13 +9,15 @@
 
 is31sim_board *is31sim_new(void) {
     is31sim_board *board = calloc(1, sizeof *board);
-    if (board != NULL) {
-        board->noise_seed = DEFAULT_NOISE_SEED;
-        board->history = (event_history_t){.limit = DEFAULT_HISTORY_BYTES, .until_ns = UINT64_MAX};
-        bus_set_speed(&board->progress.bus, DEFAULT_BUS_HZ);
-        diagnosis_start(&board->diagnosis, true, &board->survey);
-        handle_power_on(board);
+    if (board == NULL || (board->diagnosis = diagnosis_new(true, &board->survey)) == NULL ||
+        (board->verdict = diagnosis_new(false, NULL)) == NULL) {
+        is31sim_free(board);
+        return NULL;
     }
+    board->noise_seed = DEFAULT_NOISE_SEED;
+    board->history = (event_history_t){.limit = DEFAULT_HISTORY_BYTES, .until_ns = UINT64_MAX};
+    bus_set_speed(&board->progress.bus, DEFAULT_BUS_HZ);
+    handle_power_on(board);
     return board;
 }
 
@@ -28,6 +30,8 @@ void is31sim_free(is31sim_board *board) {
     }
     free(board->history.bytes);
     free(board->text);
+    free(board->diagnosis);
+    free(board->verdict);
     free(board);
 }
 

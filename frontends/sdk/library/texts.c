@@ -77,7 +77,7 @@ static is31sim_status write_snapshot(text_work_t *work) {
     handle_replay(board, &work->replay);
     fired_rules_t rules;
     uint64_t picture_count;
-    fired_rules_of(&board->verdict.findings, &board->rule_choices, &rules);
+    fired_rules_of(&board->verdict->findings, &board->rule_choices, &rules);
     const bool has_pictures = snapshot_writer_end(writer, &rules, &picture_count, &board->problem);
     snapshot_writer_free(writer);
     return has_pictures ? IS31SIM_OK : IS31SIM_BAD_STATE;
@@ -92,7 +92,7 @@ static is31sim_status compare(text_work_t *work, FILE *in, const char *name,
     }
     handle_replay(board, &work->replay);
     const snapshot_outcome_t *outcome =
-        snapshot_match_end(match, &board->verdict.findings,
+        snapshot_match_end(match, &board->verdict->findings,
                            board->sim.now_ns >= board->history.until_ns, &board->problem);
     is31sim_status status = IS31SIM_BAD_ARGUMENT;
     if (outcome != NULL) {
@@ -142,12 +142,12 @@ static is31sim_status describe(text_work_t *work, is31sim_text_kind kind) {
     switch (kind) {
     case IS31SIM_TEXT_WARNINGS:
     case IS31SIM_TEXT_FINDINGS:
-        findings_print(work->out.file, &board->verdict, NULL,
+        findings_print(work->out.file, board->verdict, NULL,
                        kind == IS31SIM_TEXT_FINDINGS ? SHOW_ADVICE : SHOW_WARNINGS);
         return IS31SIM_OK;
     case IS31SIM_TEXT_SUMMARY:
         measure_board_light(&board->sim, false, work->lights);
-        run_summary_print(work->out.file, &board->verdict, &board->sim, work->lights);
+        run_summary_print(work->out.file, board->verdict, &board->sim, work->lights);
         return IS31SIM_OK;
     case IS31SIM_TEXT_PICTURE:
         measure_board_light(&board->sim, false, work->lights);
@@ -176,7 +176,7 @@ static is31sim_status explain(is31sim_board *board, const pixel_t *pixel, const 
         return status;
     }
     measure_board_light(&board->sim, true, work->lights);
-    const answer_sink_t sink = {.diagnosis = &board->verdict,
+    const answer_sink_t sink = {.diagnosis = board->verdict,
                                 .sim = &board->sim,
                                 .lights = work->lights,
                                 .out = work->out.file};

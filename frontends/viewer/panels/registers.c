@@ -12,9 +12,9 @@ static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
     if (page >= MAX_PAGES || reg >= FIRST_COMMON) {
         return 0;
     }
-    const origin_t origin =
-        history_written(&viewer->playhead->traffic.diagnosis.chips[viewer->chip].facts.history,
-                        (register_bits_t){(uint8_t)page, (uint8_t)reg, UINT8_MAX});
+    const origin_t origin = history_written(
+        &diagnosis_facts(viewer->playhead->traffic.diagnosis, viewer->chip)->history,
+        (register_bits_t){(uint8_t)page, (uint8_t)reg, UINT8_MAX});
     const double age =
         (double)(viewer_sim(viewer)->now_ns - origin.time_ns) / (GLOW_NS * viewer_speed(viewer));
     return origin.line != 0 && age < 1 ? (unsigned)(84 * pow(1 - age, 3)) : 0;

@@ -37,7 +37,8 @@ static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
     const sim_t *sim = viewer_sim(viewer);
     evidence_t evidence = viewer->progress.evidence;
     evidence.cut_short = evidence.cut_short || sim->now_ns < viewer->progress.end_ns;
-    memcpy(copy, &viewer->playhead->traffic.diagnosis, diagnosis_size(sim->board));
+    const diagnosis_t *running = viewer->playhead->traffic.diagnosis;
+    memcpy(copy, running, diagnosis_size(running, sim->board));
     diagnosis_conclude(copy, sim, &evidence, NULL);
     light_cache_update_chip(&viewer->why_cache, sim, led.chip, 0, viewer->paused);
     led_answer_t answer;
@@ -81,7 +82,8 @@ void draw_why(pen_t *pen) {
         }
         pen_end_row(pen);
     }
-    diagnosis_t *copy = malloc(sizeof *copy);
+    diagnosis_t *copy = malloc(
+        diagnosis_size(pen->viewer->playhead->traffic.diagnosis, viewer_sim(pen->viewer)->board));
     if (copy != NULL) {
         draw_answer(pen, pixel->channels[chosen], copy);
     }

@@ -40,7 +40,7 @@ struct event_store {
     // progress.findings is not filled in here; store_progress copies the findings from `diagnosis`
     reading_progress_t progress;
     light_survey_t survey;
-    diagnosis_t diagnosis;
+    diagnosis_t *diagnosis;
 };
 
 static void fail_to_write(event_store_t *store) {
@@ -120,11 +120,13 @@ static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
 
 static void save_checkpoint(event_store_t *store) {
     const sim_t *sim = session_sim(store->session);
+    const diagnosis_t *diagnosis = store->traffic.diagnosis;
     store->progress.evidence = session_evidence(store->session);
     bookmark_t *more = realloc(store->bookmarks, (store->bookmark_count + 1) * sizeof *more);
     store->bookmarks = more != NULL ? more : store->bookmarks;
     if (more != NULL && spill_add(&store->checkpoints, sim, sim_size(sim->board)) &&
-        spill_add(&store->checkpoints, &store->traffic, traffic_log_size(sim->board))) {
+        spill_add(&store->checkpoints, &store->traffic, TRAFFIC_LOG_BYTES) &&
+        spill_add(&store->checkpoints, diagnosis, diagnosis_size(diagnosis, sim->board))) {
         more[store->bookmark_count++] = (bookmark_t){sim->now_ns, store->end};
         store->unsaved_events = 0;
     } else {
@@ -150,7 +152,7 @@ static void conclude(event_store_t *store) {
     const uint64_t length_ns = length_with_effects(sim, store->progress.end_ns);
     pthread_mutex_lock(&store->lock);
     store->progress.evidence = session_evidence(store->session);
-    diagnosis_conclude(&store->diagnosis, sim, &store->progress.evidence, NULL);
+    diagnosis_conclude(store->diagnosis, sim, &store->progress.evidence, NULL);
     pthread_mutex_unlock(&store->lock);
     sim_advance_to(sim, length_ns);
     pthread_mutex_lock(&store->lock);
@@ -193,6 +195,8 @@ static void destroy(event_store_t *store) {
     spill_close(&store->events);
     spill_close(&store->checkpoints);
     free(store->bookmarks);
+    free(store->diagnosis);
+    free(store->traffic.diagnosis);
     pthread_cond_destroy(&store->wanted);
     pthread_mutex_destroy(&store->lock);
     free(store);
@@ -230,8 +234,11 @@ void store_close(event_store_t *store) {
 
 static bool start_reading(event_store_t *store, problem_t *problem) {
     store->progress.mark_ns = NS_PER_US;
-    diagnosis_start(&store->diagnosis, true, &store->survey);
-    diagnosis_start(&store->traffic.diagnosis, true, NULL);
+    store->diagnosis = diagnosis_new(true, &store->survey);
+    store->traffic.diagnosis = diagnosis_new(true, NULL);
+    if (store->diagnosis == NULL || store->traffic.diagnosis == NULL) {
+        return problem_set(problem, "is31sim: out of memory");
+    }
     sim_t *sim = session_sim(store->session);
     store->locker = (listener_t){
         .context = store, .on_event = lock_on_event, .before_event = lock_before_event};
@@ -241,7 +248,7 @@ static bool start_reading(event_store_t *store, problem_t *problem) {
                                    .before_event = unlock_before_event};
     traffic_log_follow(&store->traffic, sim, &store->traffic_listeners);
     sim_listen(sim, &store->locker);
-    diagnosis_follow(&store->diagnosis, sim, &store->diagnosis_listener);
+    diagnosis_follow(store->diagnosis, sim, &store->diagnosis_listener);
     sim_listen(sim, &store->listener);
     save_checkpoint(store);
     if (!store->progress.failed && !store_is_pipe(store)) {
@@ -314,8 +321,8 @@ bool store_is_pipe(const event_store_t *store) {
 void store_progress(event_store_t *store, reading_progress_t *progress) {
     pthread_mutex_lock(&store->lock);
     memcpy(progress, &store->progress, offsetof(reading_progress_t, findings));
-    progress->finding_count = (size_t)min_u64(store->diagnosis.findings.count, LISTED_FINDINGS);
-    memcpy(progress->findings, store->diagnosis.findings.items,
+    progress->finding_count = (size_t)min_u64(store->diagnosis->findings.count, LISTED_FINDINGS);
+    memcpy(progress->findings, store->diagnosis->findings.items,
            progress->finding_count * sizeof(finding_t));
     pthread_mutex_unlock(&store->lock);
 }
@@ -341,8 +348,11 @@ bool store_restore(event_store_t *store, uint64_t time_ns, size_t lead, bool alw
         always || (index > 0 && store->bookmarks[index - 1].time_ns > sim->now_ns);
     if (restores) {
         const size_t sim_bytes = sim_size(sim->board);
-        const uint64_t offset = index * (uint64_t)(sim_bytes + traffic_log_size(sim->board));
-        spill_read(&store->checkpoints, offset + sim_bytes, traffic, traffic_log_size(sim->board));
+        const size_t diagnosis_bytes = diagnosis_size(traffic->diagnosis, sim->board);
+        const uint64_t offset = index * (uint64_t)(sim_bytes + TRAFFIC_LOG_BYTES + diagnosis_bytes);
+        spill_read(&store->checkpoints, offset + sim_bytes, traffic, TRAFFIC_LOG_BYTES);
+        spill_read(&store->checkpoints, offset + sim_bytes + TRAFFIC_LOG_BYTES, traffic->diagnosis,
+                   diagnosis_bytes);
         spill_read(&store->checkpoints, offset, sim, sim_bytes);
         sim->listeners = NULL;
         *place = store->bookmarks[index].place;

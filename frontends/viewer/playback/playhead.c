@@ -38,18 +38,24 @@ static void restore(playhead_t *head, uint64_t time_ns, bool always) {
 
 playhead_t *playhead_new(event_store_t *store) {
     playhead_t *head = calloc(1, sizeof *head);
-    if (head != NULL) {
-        head->store = store;
-        head->sim.board = store_board(store);
-        restore(head, 0, true);
+    if (head == NULL || (head->traffic.diagnosis = diagnosis_new(true, NULL)) == NULL) {
+        free(head);
+        return NULL;
     }
+    head->store = store;
+    head->sim.board = store_board(store);
+    restore(head, 0, true);
     return head;
 }
 
 void playhead_free(playhead_t *head) {
-    if (head != NULL && head->audio != NULL) {
+    if (head == NULL) {
+        return;
+    }
+    if (head->audio != NULL) {
         audio_close(head->audio);
     }
+    free(head->traffic.diagnosis);
     free(head);
 }
 

@@ -1,9 +1,5 @@
 #include "frontends/viewer/playback/traffic_log.h"
 
-size_t traffic_log_size(const board_t *board) {
-    return offsetof(traffic_log_t, diagnosis) + diagnosis_size(board);
-}
-
 static void on_entry(void *context, const entry_t *entry) {
     traffic_log_t *traffic = context;
     traffic->recent[traffic->entry_count++ % RECENT_ENTRIES] = *entry;
@@ -25,5 +21,5 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
 void traffic_log_follow(traffic_log_t *traffic, sim_t *sim, traffic_listeners_t *listeners) {
     listeners->log = (listener_t){.context = traffic, .on_event = on_event};
     sim_listen(sim, &listeners->log);
-    diagnosis_follow(&traffic->diagnosis, sim, &listeners->diagnosis);
+    diagnosis_follow(traffic->diagnosis, sim, &listeners->diagnosis);
 }

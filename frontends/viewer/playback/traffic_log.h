@@ -8,7 +8,8 @@
 
 enum { RECENT_ENTRIES = 48 };
 
-// A zeroed log is empty. To save a log in a checkpoint, copy its first traffic_log_size() bytes.
+// An empty log is all zeros, except that its owner gives it a new diagnosis. To save a log in a
+// checkpoint, copy its first TRAFFIC_LOG_BYTES bytes and its diagnosis.
 typedef struct {
     uint64_t stop_ns[2]; // the times at which the last two transfers ended, newest first
     uint32_t clip;       // the number of the sound clip that the sim is playing, if any
@@ -16,8 +17,10 @@ typedef struct {
     entry_t recent[RECENT_ENTRIES]; // a ring buffer of the newest decoded entries
     transcript_t transcript;
     // The diagnosis so far. It cannot go on after diagnosis_conclude, so call that on a copy.
-    diagnosis_t diagnosis;
+    diagnosis_t *diagnosis;
 } traffic_log_t;
+
+enum { TRAFFIC_LOG_BYTES = offsetof(traffic_log_t, diagnosis) };
 
 // The listeners that feed a log. They are not part of the log itself, because restoring a
 // checkpoint overwrites the log.
@@ -25,7 +28,6 @@ typedef struct {
     listener_t log, diagnosis;
 } traffic_listeners_t;
 
-size_t traffic_log_size(const board_t *board);
 void traffic_log_follow(traffic_log_t *traffic, sim_t *sim, traffic_listeners_t *listeners);
 
 #endif

@@ -72,7 +72,6 @@ typedef struct {
 typedef struct {
     foreign_traffic_t addresses[BUS_ADDRESSES];
 } state_t;
-BUS_STATE_IS(state_t);
 
 // ---- Suggesting the address that was intended.
 
@@ -436,5 +435,6 @@ static void judge_bus(const inspection_t *at) {
     }
 }
 
-const checker_t ADDRESSES_CHECKER = {RULES_OF(RULES), .on_foreign_message = on_foreign_message,
+const checker_t ADDRESSES_CHECKER = {RULES_OF(RULES), .bus_state_size = sizeof(state_t),
+                                     .on_foreign_message = on_foreign_message,
                                      .judge_bus = judge_bus};

@@ -66,7 +66,6 @@ typedef struct {
     repeats_t nearly_whole;
     uint8_t nearly_whole_page;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 // Returns true if a message is exactly as long as the buffer of Arduino's Wire library, which is 32
 // bytes on the AVR and 64 or 128 elsewhere. Wire drops the bytes that do not fit.
@@ -323,5 +322,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t BURST_COVERAGE_CHECKER = {RULES_OF(RULES), .on_message = on_message,
-                                          .judge_chip = judge_chip};
+const checker_t BURST_COVERAGE_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                          .on_message = on_message, .judge_chip = judge_chip};

@@ -60,7 +60,6 @@ typedef struct {
     rewrites_t rewrites[ROLE_COUNT];
     register_set_t written;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 // Counts the stretches of LED driver traffic, after the set-up, that went on without a pause for
 // longer than LONG_PICTURE_NS.
@@ -68,7 +67,6 @@ typedef struct {
     origin_t last_start;
     uint64_t count;
 } long_runs_t;
-BUS_STATE_IS(long_runs_t);
 
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
@@ -181,5 +179,7 @@ static void judge_bus(const inspection_t *at) {
     }
 }
 
-const checker_t BUS_COST_CHECKER = {RULES_OF(RULES), .on_write = on_write, .on_message = on_message,
-                                    .judge_chip = judge_chip, .judge_bus = judge_bus};
+const checker_t BUS_COST_CHECKER = {
+    RULES_OF(RULES),       .state_size = sizeof(state_t), .bus_state_size = sizeof(long_runs_t),
+    .on_write = on_write,  .on_message = on_message,      .judge_chip = judge_chip,
+    .judge_bus = judge_bus};

@@ -24,7 +24,6 @@ typedef struct {
     origin_t stopped_mastering; // the write that ended this chip's role as SYNC master while it ran
     bool was_master;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
@@ -125,5 +124,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t CONFIGURATION_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
-                                         .on_write = on_write, .judge_chip = judge_chip};
+const checker_t CONFIGURATION_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                         .forgets_on_reset = true, .on_write = on_write,
+                                         .judge_chip = judge_chip};

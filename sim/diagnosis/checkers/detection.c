@@ -24,7 +24,6 @@ enum { GCC_FOR_DETECTION = 0x01 };
 typedef struct {
     bool has_started;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void on_write(const inspection_t *at, const access_t *access) {
     const family_t *family = chip_family(at->chip);
@@ -65,5 +64,6 @@ static void on_read(const inspection_t *at, const access_t *access, const byte_e
     }
 }
 
-const checker_t DETECTION_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
-                                     .on_write = on_write, .on_read = on_read};
+const checker_t DETECTION_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                     .forgets_on_reset = true, .on_write = on_write,
+                                     .on_read = on_read};

@@ -24,7 +24,6 @@ typedef struct {
     unsigned count;
     access_t first;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 // Counts the bytes that run past the end of a page. Two cases are not counted. One is a write to
 // the function page, which may be a setting that only a related part has. The other is a burst that
@@ -62,5 +61,5 @@ static void on_message(const inspection_t *at, const message_t *message) {
     }
 }
 
-const checker_t DROPPED_WRITES_CHECKER = {RULES_OF(RULES), .on_write = on_write,
-                                          .on_message = on_message};
+const checker_t DROPPED_WRITES_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                          .on_write = on_write, .on_message = on_message};

@@ -32,7 +32,6 @@ typedef struct {
     bool reaches_last_leds;
     bool has_blinked;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static unsigned led_count(const register_spec_t *duties) {
     return duties->last - duties->first + 1U;
@@ -176,5 +175,6 @@ static void judge_chip(const inspection_t *at) {
     emit(at, &finding);
 }
 
-const checker_t DUTY_OFFSET_CHECKER = {RULES_OF(RULES), .on_message = on_message,
-                                       .on_picture = on_picture, .judge_chip = judge_chip};
+const checker_t DUTY_OFFSET_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                       .on_message = on_message, .on_picture = on_picture,
+                                       .judge_chip = judge_chip};

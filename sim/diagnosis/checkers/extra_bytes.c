@@ -58,7 +58,6 @@ typedef struct {
     unsigned register_steps;
     repeats_t register_second; // bursts whose second byte seems to be the real register address
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void note_too_long(state_t *state, const burst_t *burst) {
     if (burst->first_value == burst->length - 1) {
@@ -231,5 +230,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t EXTRA_BYTES_CHECKER = {RULES_OF(RULES), .on_message = on_message,
-                                       .judge_chip = judge_chip};
+const checker_t EXTRA_BYTES_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                       .on_message = on_message, .judge_chip = judge_chip};

@@ -31,7 +31,6 @@ typedef struct {
     bool is_stale; // the picture on display was written before the last shutdown
     repeats_t overwritten, redrawn;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void on_picture(const inspection_t *at, const shown_picture_t *now) {
     state_t *state = at->state;
@@ -82,5 +81,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t FLICKER_CHECKER = {RULES_OF(RULES), .on_picture = on_picture,
-                                   .judge_chip = judge_chip};
+const checker_t FLICKER_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                   .on_picture = on_picture, .judge_chip = judge_chip};

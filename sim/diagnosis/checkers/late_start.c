@@ -37,7 +37,6 @@ typedef struct {
     bool spills_before_selection, spills_after_selection;
     bool selects_reserved_page;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static bool is_at(const access_t *access, register_bits_t bits) {
     return bits.mask != 0 && access->page == bits.page && access->reg == bits.reg;
@@ -191,5 +190,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t LATE_START_CHECKER = {RULES_OF(RULES), .on_write = on_write, .on_read = on_read,
+const checker_t LATE_START_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                      .on_write = on_write, .on_read = on_read,
                                       .judge_chip = judge_chip};

@@ -62,7 +62,6 @@ typedef struct {
     uint8_t gap_page, gap_reg;
     uint8_t last_duty;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static bool has_led_at(const chip_t *chip, const register_spec_t *block, unsigned reg) {
     return part_has_led(chip_part(chip), register_first_led(block, (uint8_t)reg));
@@ -211,5 +210,6 @@ static void judge_bus(const inspection_t *at) {
     }
 }
 
-const checker_t LAYOUT_CHECKER = {RULES_OF(RULES), .on_message = on_message,
-                                  .judge_chip = judge_chip, .judge_bus = judge_bus};
+const checker_t LAYOUT_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                  .on_message = on_message, .judge_chip = judge_chip,
+                                  .judge_bus = judge_bus};

@@ -26,7 +26,6 @@ static const rule_t RULES[] = {
 typedef struct {
     repeats_t outage, last_long_outage;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static uint64_t length_of(const repeats_t *outage) {
     return outage->last.time_ns - outage->first.time_ns;
@@ -99,5 +98,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t LOST_SET_UP_CHECKER = {RULES_OF(RULES), .on_answer = on_answer,
-                                       .judge_chip = judge_chip};
+const checker_t LOST_SET_UP_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                       .on_answer = on_answer, .judge_chip = judge_chip};

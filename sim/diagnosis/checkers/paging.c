@@ -45,7 +45,6 @@ typedef struct {
     // to clear and enable a frame.
     bool has_reserved_data;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void note_burst(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
@@ -210,5 +209,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t PAGING_CHECKER = {RULES_OF(RULES), .on_write = on_write, .on_message = on_message,
+const checker_t PAGING_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                  .on_write = on_write, .on_message = on_message,
                                   .judge_chip = judge_chip};

@@ -42,7 +42,6 @@ typedef struct {
     // make any LED light at random, so on_message can skip messages that hold only duties.
     bool has_all_bits;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static bool has_random_ram(const inspection_t *at) {
     return chip_family(at->chip)->map->pages[0].random && at->sim->options.noise_seed != 0 &&
@@ -236,5 +235,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t RANDOM_RAM_CHECKER = {RULES_OF(RULES), .on_message = on_message, .on_pin = on_pin,
+const checker_t RANDOM_RAM_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                      .on_message = on_message, .on_pin = on_pin,
                                       .judge_chip = judge_chip};

@@ -30,7 +30,6 @@ typedef struct {
     uint8_t cleared_bits; // the bits that the last write changed from 1 to 0
     bool is_eeprom_read;  // the current message looks like a read of an EEPROM
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static const char *why_unreadable(const access_t *access) {
     return access->outcome == ACCESS_RUNNING ? "can be read only in software shutdown"
@@ -101,4 +100,5 @@ static void on_write(const inspection_t *at, const access_t *access) {
     state->cleared_bits = (uint8_t)cleared;
 }
 
-const checker_t READS_CHECKER = {RULES_OF(RULES), .on_write = on_write, .on_read = on_read};
+const checker_t READS_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                 .on_write = on_write, .on_read = on_read};

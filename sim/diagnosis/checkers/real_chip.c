@@ -22,7 +22,6 @@ static const rule_t RULES[] = {
 typedef struct {
     bool has_intb, intb; // whether the capture has an INTB channel, and its present level
 } state_t;
-BUS_STATE_IS(state_t);
 
 // Compares a byte that the real chip returned with the model's. Reserved registers and unwritten
 // random RAM are skipped, because the datasheet does not define their values.
@@ -75,5 +74,6 @@ static void on_pin(const inspection_t *at, const event_t *event) {
     }
 }
 
-const checker_t REAL_CHIP_CHECKER = {RULES_OF(RULES), .on_read = on_read, .on_message = on_message,
-                                     .on_foreign_message = on_message, .on_pin = on_pin};
+const checker_t REAL_CHIP_CHECKER = {
+    RULES_OF(RULES),          .bus_state_size = sizeof(state_t), .on_read = on_read,
+    .on_message = on_message, .on_foreign_message = on_message,  .on_pin = on_pin};

@@ -30,7 +30,6 @@ typedef struct {
     access_t failed; // the last write that was meant to reset the chip, but did not
     origin_t reset_by_write;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 // Only a single write to the reset register counts as an attempt to reset. A burst that merely runs
 // across the register does not.
@@ -99,4 +98,5 @@ static void judge_chip(const inspection_t *at) {
     emit(at, &finding);
 }
 
-const checker_t RESETS_CHECKER = {RULES_OF(RULES), .on_write = on_write, .judge_chip = judge_chip};
+const checker_t RESETS_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                  .on_write = on_write, .judge_chip = judge_chip};

@@ -62,7 +62,6 @@ typedef struct {
     // writes, and no duties, suggest that the pictures are going to a scaling page.
     unsigned rescaled;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static uint8_t duty_page(const chip_t *chip) {
     return chip_led_bits(chip, 0, ROLE_PWM).page;
@@ -247,5 +246,5 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t WRONG_PAGE_CHECKER = {RULES_OF(RULES), .on_write = on_write,
-                                      .judge_chip = judge_chip};
+const checker_t WRONG_PAGE_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                      .on_write = on_write, .judge_chip = judge_chip};

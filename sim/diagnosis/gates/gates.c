@@ -169,7 +169,7 @@ static bool is_driven(const chip_t *chip, unsigned led) {
 
 void gates_of_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led, const chip_t *chip,
                   const light_t *light, gates_t *gates) {
-    gate_walk_t walk = {diagnosis, sim, &diagnosis->chips[led.chip].facts,
+    gate_walk_t walk = {diagnosis, sim, diagnosis_facts(diagnosis, led.chip),
                         chip,      led, .gates = gates};
     // If a 3731's two matrices are wired in parallel, either of two outputs can light this LED. If
     // the firmware drives only the other output, list the gates of that one instead.

@@ -308,7 +308,7 @@ static void answer_dark(question_t *question) {
 void explain_led(const diagnosis_t *diagnosis, const sim_t *sim, led_ref_t led,
                  const light_t *light, led_answer_t *answer) {
     question_t question = {diagnosis,
-                           &diagnosis->chips[led.chip].facts,
+                           diagnosis_facts(diagnosis, led.chip),
                            sim,
                            led,
                            light,

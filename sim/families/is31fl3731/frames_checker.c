@@ -53,7 +53,6 @@ typedef struct {
     uint32_t true_flips;
     empty_places_t empty;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static register_bits_t on_off_bit(unsigned frame, unsigned led) {
     return (register_bits_t){(uint8_t)frame, (uint8_t)(FRAME_ON_OFF + led / 8),
@@ -226,5 +225,6 @@ static void judge_chip(const inspection_t *at) {
     judge_empty_places(at);
 }
 
-const checker_t IS31FL3731_FRAMES_CHECKER = {RULES_OF(RULES), .on_write = on_write,
-                                             .on_picture = on_picture, .judge_chip = judge_chip};
+const checker_t IS31FL3731_FRAMES_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                             .on_write = on_write, .on_picture = on_picture,
+                                             .judge_chip = judge_chip};

@@ -35,7 +35,6 @@ typedef struct {
     bool has_changed_frame;
     origin_t on_off_written;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
@@ -75,5 +74,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t IS31FL3731_SETTINGS_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
-                                               .on_write = on_write, .judge_chip = judge_chip};
+const checker_t IS31FL3731_SETTINGS_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                               .forgets_on_reset = true, .on_write = on_write,
+                                               .judge_chip = judge_chip};

@@ -47,7 +47,6 @@ typedef struct {
     access_t bad_code; // the first write of an invalid time code
     unsigned bad_abms; // one bit for each auto breath mode that was given an invalid time code
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static unsigned code_of(const access_t *access) {
     return (access->value >> 1) & 0x0FU;
@@ -192,5 +191,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t IS31FL3733_BREATH_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
-                                             .on_write = on_write, .judge_chip = judge_chip};
+const checker_t IS31FL3733_BREATH_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                             .forgets_on_reset = true, .on_write = on_write,
+                                             .judge_chip = judge_chip};

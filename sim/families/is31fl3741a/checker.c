@@ -44,7 +44,6 @@ typedef struct {
     // the last write that ran about a row or more past the end of the first PWM page
     origin_t overrun;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void check_configuration(const inspection_t *at, const access_t *access) {
     const unsigned asked = access->value & PG4_OSDE;
@@ -102,5 +101,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t IS31FL3741A_CHECKER = {RULES_OF(RULES), .forgets_on_reset = true,
-                                       .on_write = on_write, .judge_chip = judge_chip};
+const checker_t IS31FL3741A_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                       .forgets_on_reset = true, .on_write = on_write,
+                                       .judge_chip = judge_chip};

@@ -36,7 +36,6 @@ typedef struct {
     bool has_global_current;
     uint8_t global_current;
 } state_t;
-CHIP_STATE_IS(state_t);
 
 static void on_write(const inspection_t *at, const access_t *access) {
     state_t *state = at->state;
@@ -84,5 +83,5 @@ static void judge_chip(const inspection_t *at) {
     emit(at, &finding);
 }
 
-const checker_t SNLED27351_CHECKER = {RULES_OF(RULES), .on_write = on_write,
-                                      .judge_chip = judge_chip};
+const checker_t SNLED27351_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
+                                      .on_write = on_write, .judge_chip = judge_chip};
