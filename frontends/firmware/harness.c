@@ -139,12 +139,18 @@ static bool open_window(harness_t *harness, const options_t *options, problem_t 
                            : "leave out --window to run without a window");
 }
 
-static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
-    // Parse --disable and --deny here, so that a mistyped rule is reported before the run starts.
+// Parses --disable and --deny, so that a mistyped rule is reported before the run starts.
+static bool check_rule_ids(const options_t *options, problem_t *problem) {
     rule_choices_t choices;
+    const bool are_known = choose_rules(&choices, options, problem);
+    rule_choices_free(&choices);
+    return are_known;
+}
+
+static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
     output_guard_inputs(options, (named_files_t){0});
     if (!board_from_choice(&harness->board, &options->board, problem) ||
-        !choose_rules(&choices, options, problem) ||
+        !check_rule_ids(options, problem) ||
         !presses_check(&options->presses, &harness->board, problem) ||
         !output_check_paths(options, problem) || !snapshot_check_file(options, problem)) {
         return false;

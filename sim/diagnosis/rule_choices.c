@@ -1,9 +1,18 @@
 #include "sim/diagnosis/rule_choices.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "sim/diagnosis/checker.h"
+
+size_t rule_count(void) {
+    size_t count = 0;
+    for (checker_cursor_t cursor = {0}; checker_next(&cursor);) {
+        count += cursor.checker->rule_count;
+    }
+    return count;
+}
 
 const rule_t *rule_at(size_t number) {
     for (checker_cursor_t cursor = {0}; checker_next(&cursor);) {
@@ -40,6 +49,9 @@ static bool add_rule(rule_set_t *set, const char *id, size_t length) {
 
 bool rule_set_add(rule_set_t *set, const char *ids, problem_t *problem) {
     static const char SEPARATORS[] = ", \t";
+    if (set->has == NULL && (set->has = calloc(rule_count(), sizeof *set->has)) == NULL) {
+        return problem_set(problem, "out of memory");
+    }
     while (*(ids += strspn(ids, SEPARATORS)) != '\0') {
         const size_t length = strcspn(ids, SEPARATORS);
         if (!add_rule(set, ids, length)) {
@@ -49,4 +61,10 @@ bool rule_set_add(rule_set_t *set, const char *ids, problem_t *problem) {
         ids += length;
     }
     return true;
+}
+
+void rule_choices_free(rule_choices_t *choices) {
+    free(choices->disabled.has);
+    free(choices->denied.has);
+    *choices = (rule_choices_t){0};
 }

@@ -6,23 +6,30 @@
 #include "base/problem.h"
 #include "sim/diagnosis/rule.h"
 
-enum { MAX_RULES = 128 };
-
-// A set of rules, indexed by rule_number(). A zeroed set is empty.
+// A set of rules. A zeroed set is empty.
 typedef struct {
-    bool has[MAX_RULES];
+    bool *has; // indexed by rule_number(); null until the first rule is added
 } rule_set_t;
 
 typedef struct {
     rule_set_t disabled, denied;
 } rule_choices_t;
 
-// Returns the rule with this number, or null if there are no more. The rules of all the checkers
-// are numbered consecutively from 0.
+// The rules of all the checkers are numbered consecutively from 0. rule_at returns null for a
+// number that no rule has.
+size_t rule_count(void);
 const rule_t *rule_at(size_t number);
 size_t rule_number(const rule_t *rule);
 
-// Adds the rules in a list of ids, such as "ghosts,long-busy". Returns false if an id is unknown.
+// Adds the rules in a list of ids, such as "ghosts,long-busy". Returns false if an id is unknown,
+// or if memory runs out.
 bool rule_set_add(rule_set_t *set, const char *ids, problem_t *problem);
+
+static inline bool rule_set_has(const rule_set_t *set, const rule_t *rule) {
+    return set->has != NULL && set->has[rule_number(rule)];
+}
+
+// Frees both sets, and leaves them empty.
+void rule_choices_free(rule_choices_t *choices);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
 // by rule, and then in the order in which they were emitted.
 static uint64_t depth_of(const findings_t *findings, size_t index) {
     const rule_t *rule = findings->items[index].rule;
-    return 1 + ((uint64_t)rule->layer * MAX_RULES + rule_number(rule)) * MAX_FINDINGS + index;
+    return 1 + ((uint64_t)rule->layer * rule_count() + rule_number(rule)) * MAX_FINDINGS + index;
 }
 
 // Returns a sort key that orders findings by severity. Within a severity, findings about the input
@@ -73,9 +73,9 @@ static void adjust_for_missing_evidence(findings_t *findings, ranking_t *ranking
 static void apply_choices(findings_t *findings, ranking_t *rankings,
                           const rule_choices_t *choices) {
     for (size_t i = 0; i < findings->count; i++) {
-        const size_t number = rule_number(findings->items[i].rule);
-        rankings[i].is_kept = rankings[i].is_kept && !choices->disabled.has[number];
-        findings->items[i].is_denied = choices->denied.has[number];
+        const rule_t *rule = findings->items[i].rule;
+        rankings[i].is_kept = rankings[i].is_kept && !rule_set_has(&choices->disabled, rule);
+        findings->items[i].is_denied = rule_set_has(&choices->denied, rule);
     }
 }
 

@@ -79,6 +79,22 @@ static bool has_grown(const comparison_result_t *result, uint64_t before, uint64
     return tolerance >= 0 && (double)now > (double)before * (1 + tolerance) + (double)leeway;
 }
 
+// Returns true if a finding is new, and so should fail the snapshot test. The finding is new if its
+// rule was enabled in the snapshot's run but found nothing, or if the rule produced only a note
+// then and produces a warning or an error in this run. Advice about bus cost is never new, because
+// it depends on how the writes are grouped.
+static bool finding_is_new(const finding_t *finding, const snapshot_reader_t *reader) {
+    const rule_result_t then = snapshot_rule_result(reader, finding->rule);
+    if (!then.was_tried) {
+        return false;
+    }
+    if (finding->severity == SEVERITY_NOTE) {
+        const bool is_about_grouping = finding->is_advice && finding->rule->layer == LAYER_COST;
+        return !is_about_grouping && !then.has_fired;
+    }
+    return !then.has_fired || then.worst == SEVERITY_NOTE;
+}
+
 const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const findings_t *findings,
                                              bool is_at_time_limit, problem_t *problem) {
     const run_ending_t *ending = sequence_end(match->sequence, is_at_time_limit);
@@ -108,7 +124,7 @@ const snapshot_outcome_t *snapshot_match_end(snapshot_match_t *match, const find
                                         outcome->tolerances.bytes);
     }
     for (size_t i = 0; i < findings->count; i++) {
-        if (finding_is_new(&findings->items[i], snapshot_rules(match->reader))) {
+        if (finding_is_new(&findings->items[i], match->reader)) {
             outcome->new_findings[outcome->new_finding_count++] = &findings->items[i];
         }
     }

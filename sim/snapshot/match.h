@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
+#include "sim/diagnosis/findings.h"
 #include "sim/pictures/comparison.h"
-#include "sim/snapshot/fired_rules.h"
 #include "sim/snapshot/tolerances.h"
 
 enum { SIDE_SNAPSHOT, SIDE_RUN };

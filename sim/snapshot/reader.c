@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/diagnosis/rule_choices.h"
 #include "sim/snapshot/drawing.h"
 #include "sim/snapshot/format.h"
 #include "sim/snapshot/grid.h"
@@ -24,7 +25,6 @@ struct snapshot_reader {
     bool has_begun, has_ended;
     chip_reader_t *chips[BUS_ADDRESSES];
     run_ending_t ending; // Accumulates each chip's time and traffic as the entries are read.
-    fired_rules_t rules;
 
     size_t drawing_count;
     struct {
@@ -42,10 +42,12 @@ struct snapshot_reader {
     uint32_t entry_line;
 
     appearance_t picture;
+
+    rule_result_t rules[]; // Indexed by rule_number().
 };
 
 snapshot_reader_t *snapshot_reader_new(FILE *in, const char *name) {
-    snapshot_reader_t *reader = calloc(1, sizeof *reader);
+    snapshot_reader_t *reader = calloc(1, sizeof *reader + rule_count() * sizeof reader->rules[0]);
     if (reader != NULL) {
         reader->scanner.in = in;
         reader->scanner.name = name;
@@ -313,21 +315,22 @@ static void read_digest_only(snapshot_reader_t *reader, picture_entry_t *entry) 
 
 // ---- Reading the lines that end the file.
 
-// Reads a rule's id, and returns the rule's number. Returns MAX_RULES if this release of is31sim
-// has no such rule.
-static size_t read_rule(snapshot_scanner_t *scanner) {
+// Reads a rule's id, and returns that rule's entry of `rules`. Returns null if this release of
+// is31sim has no such rule.
+static rule_result_t *read_rule(snapshot_scanner_t *scanner, rule_result_t *rules) {
     char id[64];
     scanner_word(scanner, id, sizeof id);
-    for (size_t number = 0; rule_at(number) != NULL; number++) {
-        if (strcmp(rule_at(number)->id, id) == 0) {
-            return number;
+    const rule_t *rule;
+    for (size_t number = 0; (rule = rule_at(number)) != NULL; number++) {
+        if (strcmp(rule->id, id) == 0) {
+            return &rules[number];
         }
     }
-    return MAX_RULES;
+    return NULL;
 }
 
-static void read_fired(snapshot_scanner_t *scanner, fired_rules_t *rules) {
-    const size_t number = read_rule(scanner);
+static void read_fired(snapshot_scanner_t *scanner, rule_result_t *rules) {
+    rule_result_t *result = read_rule(scanner, rules);
     severity_t severity = SEVERITY_ERROR;
     while (severity < SEVERITY_NOTE && !scanner_accept(scanner, severity_name(severity))) {
         severity++;
@@ -335,17 +338,17 @@ static void read_fired(snapshot_scanner_t *scanner, fired_rules_t *rules) {
     if (severity == SEVERITY_NOTE) {
         scanner_expect(scanner, severity_name(severity));
     }
-    if (number < MAX_RULES) {
-        rules->fired.has[number] = true;
-        rules->worst[number] = severity;
+    if (result != NULL) {
+        result->has_fired = true;
+        result->worst = severity;
     }
 }
 
-static void read_tried(snapshot_scanner_t *scanner, fired_rules_t *rules) {
+static void read_tried(snapshot_scanner_t *scanner, rule_result_t *rules) {
     while (!scanner_is_at_end(scanner)) {
-        const size_t number = read_rule(scanner);
-        if (number < MAX_RULES) {
-            rules->tried.has[number] = true;
+        rule_result_t *result = read_rule(scanner, rules);
+        if (result != NULL) {
+            result->was_tried = true;
         }
     }
 }
@@ -388,9 +391,9 @@ static void read_closing_lines(snapshot_reader_t *reader) {
             add_to_sums(reader, &tail);
             has_tail[tail.address] = true;
         } else if (scanner_accept(scanner, "fired")) {
-            read_fired(scanner, &reader->rules);
+            read_fired(scanner, reader->rules);
         } else if (scanner_accept(scanner, "tried")) {
-            read_tried(scanner, &reader->rules);
+            read_tried(scanner, reader->rules);
         } else {
             scanner_fail(scanner, scanner->has_ended
                                       ? "the file is incomplete, because it has no 'end' line"
@@ -474,6 +477,6 @@ const run_ending_t *snapshot_ending(const snapshot_reader_t *reader) {
     return &reader->ending;
 }
 
-const fired_rules_t *snapshot_rules(const snapshot_reader_t *reader) {
-    return &reader->rules;
+rule_result_t snapshot_rule_result(const snapshot_reader_t *reader, const rule_t *rule) {
+    return reader->rules[rule_number(rule)];
 }

@@ -5,10 +5,17 @@
 
 #include <stdio.h>
 
+#include "sim/diagnosis/rule.h"
 #include "sim/pictures/sequence.h"
-#include "sim/snapshot/fired_rules.h"
 
 typedef struct snapshot_reader snapshot_reader_t;
+
+// What a snapshot stores about one rule.
+typedef struct {
+    bool was_tried;   // The rule was not disabled.
+    bool has_fired;   // The rule produced a finding.
+    severity_t worst; // If the rule fired, the worst severity of its findings.
+} rule_result_t;
 
 // Creates a reader for the stream `in`. `name` is the file's name, for error messages. Returns null
 // if memory runs out.
@@ -23,9 +30,9 @@ const appearance_t *snapshot_next_picture(snapshot_reader_t *reader);
 // damaged.
 bool snapshot_read_to_end(snapshot_reader_t *reader, problem_t *problem);
 
-// Return how the stored run ended, and its rules. Both results are complete only after the whole
-// file has been read.
+// Return how the stored run ended, and what a rule found in it. Both results are complete only
+// after the whole file has been read.
 const run_ending_t *snapshot_ending(const snapshot_reader_t *reader);
-const fired_rules_t *snapshot_rules(const snapshot_reader_t *reader);
+rule_result_t snapshot_rule_result(const snapshot_reader_t *reader, const rule_t *rule);
 
 #endif

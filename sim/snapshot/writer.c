@@ -426,17 +426,31 @@ void snapshot_writer_free(snapshot_writer_t *writer) {
 
 // ---- Writing the lines that end the file.
 
-static void write_rules(FILE *out, const fired_rules_t *rules) {
+// Returns the most severe finding of a rule, or null if the rule found nothing.
+static const finding_t *worst_finding(const findings_t *findings, const rule_t *rule) {
+    const finding_t *worst = NULL;
+    for (const finding_t *one = findings->items; one < findings->items + findings->count; one++) {
+        if (one->rule == rule &&
+            (worst == NULL || is_more_severe(one->severity, worst->severity))) {
+            worst = one;
+        }
+    }
+    return worst;
+}
+
+// Writes which rules *fired* (produced a finding), and which were *tried* (not disabled).
+static void write_rules(FILE *out, const findings_t *findings, const rule_choices_t *choices) {
     const rule_t *rule;
     for (size_t number = 0; (rule = rule_at(number)) != NULL; number++) {
-        if (rules->fired.has[number]) {
-            fprintf(out, "fired %s %s\n", rule->id, severity_name(rules->worst[number]));
+        const finding_t *worst = worst_finding(findings, rule);
+        if (worst != NULL) {
+            fprintf(out, "fired %s %s\n", rule->id, severity_name(worst->severity));
         }
     }
     fputs("# Only the rules that were tried can fail this snapshot.", out);
     size_t width = LINE_WIDTH;
     for (size_t number = 0; (rule = rule_at(number)) != NULL; number++) {
-        if (!rules->tried.has[number]) {
+        if (rule_set_has(&choices->disabled, rule)) {
             continue;
         }
         if (width + 1 + strlen(rule->id) > LINE_WIDTH) {
@@ -465,8 +479,9 @@ static void write_tails(snapshot_writer_t *writer, const run_ending_t *ending) {
     }
 }
 
-bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
-                         uint64_t *picture_count, problem_t *problem) {
+bool snapshot_writer_end(snapshot_writer_t *writer, const findings_t *findings,
+                         const rule_choices_t *choices, uint64_t *picture_count,
+                         problem_t *problem) {
     const run_ending_t *ending = sequence_end(writer->sequence, false);
     for (size_t index = 0; index < writer->sim->board->chip_count; index++) {
         if (writer->chips[index].is_held) {
@@ -476,7 +491,7 @@ bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
     end_repeat(writer);
     end_digest_line(writer);
     write_tails(writer, ending);
-    write_rules(writer->out, rules);
+    write_rules(writer->out, findings, choices);
     fprintf(writer->out,
             "end of %" PRIu64 " pictures at %" PRIu64 "ns, last STOP at %" PRIu64 "ns%s\n",
             writer->entry_count, ending->time_ns, ending->last_stop_ns,

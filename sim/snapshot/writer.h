@@ -4,8 +4,9 @@
 
 #include <stdio.h>
 
+#include "sim/diagnosis/findings.h"
+#include "sim/diagnosis/rule_choices.h"
 #include "sim/sim.h"
-#include "sim/snapshot/fired_rules.h"
 
 typedef struct snapshot_writer snapshot_writer_t;
 
@@ -17,7 +18,8 @@ void snapshot_writer_free(snapshot_writer_t *writer);
 // Finishes the file, and sets `*picture_count`. It fails if the run showed no pictures, because a
 // program that does nothing would match such a snapshot. It does not report write errors, so check
 // the stream with ferror.
-bool snapshot_writer_end(snapshot_writer_t *writer, const fired_rules_t *rules,
-                         uint64_t *picture_count, problem_t *problem);
+bool snapshot_writer_end(snapshot_writer_t *writer, const findings_t *findings,
+                         const rule_choices_t *choices, uint64_t *picture_count,
+                         problem_t *problem);
 
 #endif

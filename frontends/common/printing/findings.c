@@ -59,16 +59,22 @@ size_t findings_print(FILE *out, const diagnosis_t *diagnosis, const char *input
     return printed;
 }
 
+static bool repeats_advice(const findings_t *findings, const finding_t *advice) {
+    for (const finding_t *earlier = findings->items; earlier < advice; earlier++) {
+        if (earlier->rule == advice->rule && !is_shown(earlier, SHOW_NOTES)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Several chips may get the same advice, but each rule is listed only once.
 void advice_print(FILE *out, const findings_t *findings) {
-    rule_set_t listed = {0};
     size_t count = 0;
     for (const finding_t *one = findings->items; one < findings->items + findings->count; one++) {
-        bool *was_listed = &listed.has[rule_number(one->rule)];
-        if (!is_shown(one, SHOW_NOTES) && !*was_listed) {
+        if (!is_shown(one, SHOW_NOTES) && !repeats_advice(findings, one)) {
             fprintf(out, "%s %s [%s]", count++ == 0 ? "Advice:" : ";", one->rule->brief,
                     one->rule->id);
-            *was_listed = true;
         }
     }
     fputs(count > 0 ? ". Use --all for the details.\n" : "", out);

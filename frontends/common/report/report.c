@@ -55,8 +55,12 @@ static bool add_rules(rule_set_t *set, const word_list_t *lists, problem_t *prob
 
 bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem) {
     *choices = (rule_choices_t){0};
-    return add_rules(&choices->disabled, &options->disabled, problem) &&
-           add_rules(&choices->denied, &options->denied, problem);
+    if (!add_rules(&choices->disabled, &options->disabled, problem) ||
+        !add_rules(&choices->denied, &options->denied, problem)) {
+        rule_choices_free(choices);
+        return false;
+    }
+    return true;
 }
 
 bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
@@ -78,14 +82,17 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
     if (!choose_rules(&choices, options, problem) ||
         !snapshot_run_begin(&report->snapshot, session_sim(session), options, problem) ||
         !session_run(session, options->at, problem)) {
+        rule_choices_free(&choices);
         snapshot_run_free(&report->snapshot);
         return false;
     }
     const evidence_t evidence = session_evidence(session);
     measure_board_light(report->sim, options->json || depth == DEPTH_WHY, report->lights);
     diagnosis_conclude(diagnosis, report->sim, &evidence, &choices);
-    if (!snapshot_run_end(&report->snapshot, report->sim, &diagnosis->findings, &choices,
-                          report->input->name, options, problem)) {
+    const bool has_ended = snapshot_run_end(&report->snapshot, report->sim, &diagnosis->findings,
+                                            &choices, report->input->name, options, problem);
+    rule_choices_free(&choices);
+    if (!has_ended) {
         snapshot_run_free(&report->snapshot);
         return false;
     }

@@ -65,6 +65,7 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
                 problem_t *problem);
 
 // Fills in `choices` from --disable and --deny. Returns false if either names an unknown rule.
+// Otherwise release them with rule_choices_free.
 bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem);
 
 // Returns the supply current of all the chips together, at the end of the run.

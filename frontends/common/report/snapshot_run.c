@@ -54,9 +54,7 @@ bool snapshot_run_end(snapshot_run_t *run, const sim_t *sim, const findings_t *f
                       const rule_choices_t *choices, const char *run_name, const options_t *options,
                       problem_t *problem) {
     if (run->writer != NULL) {
-        fired_rules_t rules;
-        fired_rules_of(findings, choices, &rules);
-        if (!snapshot_writer_end(run->writer, &rules, &run->written_pictures, problem)) {
+        if (!snapshot_writer_end(run->writer, findings, choices, &run->written_pictures, problem)) {
             return problem_set(problem, "%s: %s", run->path, problem->message);
         }
         return output_commit(&run->output, problem);

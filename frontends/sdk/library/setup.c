@@ -32,6 +32,7 @@ void is31sim_free(is31sim_board *board) {
     free(board->text);
     free(board->diagnosis);
     free(board->verdict);
+    rule_choices_free(&board->rule_choices);
     free(board);
 }
 

@@ -75,10 +75,9 @@ static is31sim_status write_snapshot(text_work_t *work) {
         return run_out_of_memory(board);
     }
     handle_replay(board, &work->replay);
-    fired_rules_t rules;
     uint64_t picture_count;
-    fired_rules_of(&board->verdict->findings, &board->rule_choices, &rules);
-    const bool has_pictures = snapshot_writer_end(writer, &rules, &picture_count, &board->problem);
+    const bool has_pictures = snapshot_writer_end(
+        writer, &board->verdict->findings, &board->rule_choices, &picture_count, &board->problem);
     snapshot_writer_free(writer);
     return has_pictures ? IS31SIM_OK : IS31SIM_BAD_STATE;
 }
