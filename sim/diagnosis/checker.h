@@ -51,8 +51,10 @@ typedef struct checker {
     void (*on_answer)(const inspection_t *at, const event_t *event, const effect_t *effect);
 
     // Called after each write to a register, except the PWM, page and lock registers. Those are
-    // written too often for a call per byte, so use on_message for them.
+    // written so often that a call per byte is slow, so prefer on_message for them.
     void (*on_write)(const inspection_t *at, const access_t *access);
+    // Called after each write to the page register, FDh, whether or not it selected a page.
+    void (*on_selection)(const inspection_t *at);
     void (*on_read)(const inspection_t *at, const access_t *access, const byte_event_t *byte);
 
     // Called when a message ends: on_message if it went to a chip of the board, and otherwise
@@ -62,6 +64,10 @@ typedef struct checker {
 
     // Called after a pin changes, after a power cycle, and after a wait.
     void (*on_pin)(const inspection_t *at, const event_t *event);
+
+    // Called when the chip is reset or loses power. During the call, at->facts->epoch still
+    // describes the time before that.
+    void (*on_wipe)(const inspection_t *at, bool by_power);
 
     // Called for each settled picture. During the call, at->facts->shown is still the previous
     // picture.

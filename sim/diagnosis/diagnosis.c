@@ -37,6 +37,7 @@ static void activate(diagnosis_t *diagnosis, const active_checker_t *active) {
     const bool listens[HOOK_COUNT] = {[HOOK_ANY] = true,
                                       [HOOK_ANSWER] = checker->on_answer != NULL,
                                       [HOOK_WRITE] = checker->on_write != NULL,
+                                      [HOOK_SELECTION] = checker->on_selection != NULL,
                                       [HOOK_MESSAGE] = checker->on_message != NULL};
     for (checker_hook_t hook = 0; hook < HOOK_COUNT; hook++) {
         hook_list_t *list = &diagnosis->hooks[hook];
@@ -143,13 +144,19 @@ static bool next_checker(checker_round_t *round) {
     return false;
 }
 
-static void forget_on_reset(diagnosis_t *diagnosis, const sim_t *sim, int index) {
-    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, index, (origin_t){0});
+// Handles a chip's reset or loss of power. The checkers are told first, while the facts still
+// describe the time before it.
+static void wipe(diagnosis_t *diagnosis, const sim_t *sim, int index, bool by_power, origin_t now) {
+    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, index, now);
          next_checker(&round);) {
-        if (round.checker->forgets_on_reset) {
+        if (round.checker->on_wipe != NULL) {
+            round.checker->on_wipe(&round.at, by_power);
+        }
+        if (round.checker->forgets_on_reset && round.at.state != NULL) {
             memset(round.at.state, 0, round.checker->state_size);
         }
     }
+    facts_note_wipe(facts_of(diagnosis, index), by_power, now);
 }
 
 // ---- Pictures.
@@ -237,7 +244,14 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
     const chip_t *chip = &sim->devices[effect->chip].chip;
     chip_facts_t *facts = facts_of(diagnosis, effect->chip);
     facts_note_access(facts, chip, access, is_read, now);
-    if (!is_read && (access->role == ROLE_PAGE || access->role == ROLE_LOCK)) {
+    if (!is_read && access->role == ROLE_PAGE) {
+        for (checker_round_t round = begin_round(diagnosis, sim, HOOK_SELECTION, effect->chip, now);
+             next_checker(&round);) {
+            round.checker->on_selection(&round.at);
+        }
+        return;
+    }
+    if (!is_read && access->role == ROLE_LOCK) {
         return;
     }
     for (checker_round_t round =
@@ -250,8 +264,7 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
         }
     }
     if (access->outcome == ACCESS_RESET) {
-        facts_note_wipe(facts, false, now);
-        forget_on_reset(diagnosis, sim, effect->chip);
+        wipe(diagnosis, sim, effect->chip, false, now);
     }
     if (access->role == ROLE_CLOCK || access->outcome == ACCESS_RESET) {
         note_clocks(diagnosis, sim, now, chip->address);
@@ -291,9 +304,10 @@ static void begin_message(diagnosis_t *diagnosis, const sim_t *sim, const event_
 static void on_other_event(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event) {
     const bool moves_pin = event->kind == EVENT_PIN || event->kind == EVENT_POWER_CYCLE;
     for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
-        facts_note_event(&diagnosis->bus, &chip_of(diagnosis, chip)->facts, sim, chip, event);
         if (event->kind == EVENT_POWER_CYCLE) {
-            forget_on_reset(diagnosis, sim, (int)chip);
+            wipe(diagnosis, sim, (int)chip, true, origin_of(event));
+        } else {
+            facts_note_event(&diagnosis->bus, &chip_of(diagnosis, chip)->facts, sim, chip, event);
         }
         for (checker_round_t round =
                  begin_round(diagnosis, sim, HOOK_ANY, (int)chip, origin_of(event));

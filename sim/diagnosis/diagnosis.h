@@ -16,7 +16,14 @@
 
 // The diagnosis keeps lists of the active checkers. HOOK_ANY lists them all. The other lists hold
 // only the checkers that have a certain frequently called callback, which saves time.
-typedef enum { HOOK_ANY, HOOK_ANSWER, HOOK_WRITE, HOOK_MESSAGE, HOOK_COUNT } checker_hook_t;
+typedef enum {
+    HOOK_ANY,
+    HOOK_ANSWER,
+    HOOK_WRITE,
+    HOOK_SELECTION,
+    HOOK_MESSAGE,
+    HOOK_COUNT
+} checker_hook_t;
 
 // Where one of those lists is, within the diagnosis's `checkers`.
 typedef struct {

@@ -32,12 +32,11 @@ void facts_begin_message(bus_facts_t *bus, const sim_t *sim, const event_t *even
         .is_open = true,
         .is_read = byte->value & 1,
         .answered = byte->ack == ACK_GIVEN,
+        .refused = byte->ack == ACK_REFUSED && !byte->injected,
         .rejection = rejection_of(sim, event, effect)};
     address_facts_t *address = &bus->addresses[bus->message.address];
-    address->first = address->tries == 0 ? bus->message.start : address->first;
     address->tries += address->tries < UINT32_MAX;
     address->answers += byte->ack == ACK_GIVEN && address->answers < UINT32_MAX;
-    address->nacks += byte->ack == ACK_REFUSED && !byte->injected && address->nacks < UINT32_MAX;
     bus->transfers += !byte->repeated;
     bus->last_transfer = bus->message.start;
 }
@@ -68,7 +67,6 @@ static void note_duty_message(chip_facts_t *facts, const message_t *message) {
     if (message->duty_bits != 0) {
         epoch->first_duty = has_happened(epoch->first_duty) ? epoch->first_duty : message->start;
         epoch->last_duty = message->start;
-        epoch->pages_drawn |= (uint16_t)(1U << message->page);
     } else {
         epoch->last_zero = message->start;
         epoch->early_zeros += has_happened(epoch->first_duty) ? 0 : message->duty_count;
@@ -79,7 +77,6 @@ void facts_end_message(bus_facts_t *bus, chip_facts_t *facts, const chip_t *chip
     message_t *message = &bus->message;
     message->is_open = false;
     memcpy(message->head, bus->bytes, HEAD_BYTES);
-    bus->addresses[message->address].has_data |= message->sent > 0;
     if (facts == NULL) {
         return;
     }
@@ -143,7 +140,6 @@ void facts_note_drawn(chip_facts_t *facts, const chip_t *chip, const message_t *
 static void note_selection(chip_facts_t *facts, const chip_t *chip, const access_t *access,
                            origin_t now) {
     facts->selections++;
-    facts->tried_to_select = now;
     if (access->outcome == ACCESS_STORED) {
         facts->selected = now;
         facts->pages_selected |=
@@ -204,8 +200,6 @@ void facts_note_access(chip_facts_t *facts, const chip_t *chip, const access_t *
 void facts_note_wipe(chip_facts_t *facts, bool by_power, origin_t now) {
     facts->cleared = now;
     facts->cleared_by_power = by_power;
-    facts->was_used_before = facts->was_used_before || has_happened(facts->epoch.first_duty) ||
-                             (by_power && facts->accesses > 0);
     if (by_power) {
         facts->misdirection = (misdirection_t){0};
     }
@@ -236,8 +230,6 @@ void facts_note_event(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim, s
         } else if (is_here) {
             facts->iicrst = now;
         }
-    } else if (event->kind == EVENT_POWER_CYCLE) {
-        facts_note_wipe(facts, true, now);
     } else if (event->kind == EVENT_GAP) {
         losses_note_gap(facts, now);
     } else if (event->kind == EVENT_FAULT &&
@@ -377,7 +369,6 @@ void facts_note_picture(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim,
         }
     }
     facts->pictures += now->has_light;
-    facts->fell_dark = last->is_shown && !now->is_shown ? settled->origin : facts->fell_dark;
 }
 
 void facts_show_picture(chip_facts_t *facts, const shown_picture_t *picture) {

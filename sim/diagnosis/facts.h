@@ -1,6 +1,7 @@
 // The facts: the record of a run that the checkers share, such as which pages were selected and
 // when each chip was woken. Only facts.c and its helpers, losses.c and history.c, change the facts.
-// All other code only reads them.
+// All other code only reads them. A fact that only one checker needs belongs in that checker's own
+// state, unless it has to be gathered from every byte.
 //
 // The facts have a fixed size, however long the input is, and they start zeroed.
 #ifndef SIM_DIAGNOSIS_FACTS_H
@@ -27,6 +28,7 @@ typedef struct {
     uint8_t page; // the page that was selected when the message began
     bool is_open, is_read;
     bool answered;         // the input shows that a real device acknowledged the address
+    bool refused;          // the input shows that none did, and the trace did not inject that NACK
     loss_kind_t rejection; // why the chip rejected some or all of the bytes, or LOSS_NONE
     unsigned sent;         // the number of bytes that the master wrote or read
     // the number of written bytes that were accepted, including the register address
@@ -54,11 +56,8 @@ typedef struct {
 } span_t;
 
 typedef struct {
-    origin_t first;
-    // Messages to this address, and how many of them the input shows as not acknowledged and as
-    // acknowledged.
-    uint32_t tries, nacks, answers;
-    bool has_data;
+    // The messages to this address, and how many of them the input shows as acknowledged.
+    uint32_t tries, answers;
 } address_facts_t;
 
 // A blocking run is a stretch of LED driver traffic with no pause. Firmware that waits for each
@@ -130,8 +129,7 @@ typedef struct {
     // The number of updates after `first_duty` that changed on/off bits. More than one suggests
     // that the firmware draws its pictures with those bits.
     uint32_t on_off_updates;
-    // One bit for each page that received a duty above 0, and for each page that was displayed.
-    uint16_t pages_drawn, pages_shown;
+    uint16_t pages_shown; // one bit for each page that was displayed
     bool has_lit;
     uint8_t lit_leds[MAX_LEDS / 8]; // one bit for each LED that has been lit
 } epoch_t;
@@ -160,9 +158,8 @@ typedef struct {
     uint64_t accesses, selections;
     uint16_t pages_selected; // one bit for each page that has been selected successfully
     origin_t first_data;
-    origin_t selected;        // the last successful write to FDh
-    origin_t tried_to_select; // the last write to FDh, successful or not
-    message_t unpaged;        // the last single-register write that came before any page selection
+    origin_t selected; // the last successful write to FDh
+    message_t unpaged; // the last single-register write that came before any page selection
     misdirection_t misdirection;
     // How the message that has just ended was malformed: LOSS_SPLIT, LOSS_STRAY_BYTE or
     // LOSS_SMBUS_COUNT. It is LOSS_NONE if the message was well formed.
@@ -176,16 +173,11 @@ typedef struct {
     bool pages_in_wrong_form; // some page selection was split in two, or had an extra byte
     origin_t cleared;         // the last reset or loss of power, which cleared the registers
     bool cleared_by_power;
-    // True if a reset or loss of power has interrupted a chip that was in use. Before a reset, that
-    // means that it had been given a duty above 0. Before a loss of power, any register access
-    // counts.
-    bool was_used_before;
     uint64_t data_bytes, unchanged_bytes[ROLE_COUNT];
 
     // Facts about the light.
     uint64_t pictures; // the number of new pictures in which some LED was lit
     shown_picture_t shown;
-    origin_t fell_dark; // when the chip last stopped scanning, as in a shutdown
     origin_t faults[MAX_LEDS];
     epoch_t epoch;
     history_t history;
@@ -209,7 +201,8 @@ void facts_forget_message(const bus_facts_t *bus, chip_facts_t *facts);
 void facts_note_time(bus_facts_t *bus, const chip_facts_t *facts, const event_t *event);
 void facts_note_wipe(chip_facts_t *facts, bool by_power, origin_t now);
 void facts_note_clock(chip_facts_t *facts, bool has_clock, uint8_t changed_address, origin_t now);
-// Records an event that is not bus traffic, such as a pin change. Call it once for each chip.
+// Records an event that is neither bus traffic nor a power cycle, such as a pin change. Call it
+// once for each chip.
 void facts_note_event(bus_facts_t *bus, chip_facts_t *facts, const sim_t *sim, size_t chip,
                       const event_t *event);
 

@@ -69,9 +69,30 @@ typedef struct {
     bool was_reported;
 } foreign_traffic_t;
 
+// What the messages to one address have shown, besides its address_facts_t.
 typedef struct {
-    foreign_traffic_t addresses[BUS_ADDRESSES];
+    origin_t first;
+    uint32_t nacks; // the messages that the input shows as not acknowledged
+    bool has_data;
+    foreign_traffic_t foreign;
+} address_use_t;
+
+typedef struct {
+    address_use_t addresses[BUS_ADDRESSES];
 } state_t;
+
+static address_use_t *use_of(const inspection_t *at, unsigned address) {
+    return &((state_t *)at->bus_state)->addresses[address];
+}
+
+static void on_message(const inspection_t *at, const message_t *message) {
+    address_use_t *use = use_of(at, message->address);
+    if (at->bus->addresses[message->address].tries == 1) {
+        use->first = message->start;
+    }
+    use->nacks += message->refused && use->nacks < UINT32_MAX;
+    use->has_data |= message->sent > 0;
+}
 
 // ---- Suggesting the address that was intended.
 
@@ -116,7 +137,7 @@ static bool is_shifted(shifts_t shifts) {
 }
 
 static bool is_reached(const inspection_t *at, unsigned address) {
-    return at->bus->addresses[address].answers > 0 || at->bus->addresses[address].has_data;
+    return at->bus->addresses[address].answers > 0 || use_of(at, address)->has_data;
 }
 
 // A stricter find_shifts, for an address that received no data, so that nothing but its number
@@ -236,7 +257,8 @@ static bool selects_function_page(const message_t *message) {
 // address alone proves nothing. The signs are an unlock, the selection of page 11, or repeated
 // bursts that each follow a page selection.
 static void on_foreign_message(const inspection_t *at, const message_t *message) {
-    foreign_traffic_t *foreign = &((state_t *)at->bus_state)->addresses[message->address];
+    on_message(at, message);
+    foreign_traffic_t *foreign = &use_of(at, message->address)->foreign;
     const bool is_pair = message->length == 2;
     const bool unlocks = is_pair && message->head[0] == REG_LOCK && message->head[1] == UNLOCK_KEY;
     const bool is_paged_burst = foreign->has_selected_page && message->length >= BURST_BYTES;
@@ -285,9 +307,10 @@ typedef struct {
 // data to it.
 static bool is_unanswered(const inspection_t *at, unsigned address) {
     const address_facts_t *facts = &at->bus->addresses[address];
+    const address_use_t *use = use_of(at, address);
     return facts->tries > 0 && facts->answers == 0 &&
-           (facts->nacks == facts->tries ||
-            (at->sim->chip_at[address] == NO_CHIP && facts->nacks == 0 && !facts->has_data &&
+           (use->nacks == facts->tries ||
+            (at->sim->chip_at[address] == NO_CHIP && use->nacks == 0 && !use->has_data &&
              at->evidence->input.from_power_on));
 }
 
@@ -300,8 +323,9 @@ static bus_census_t take_census(const inspection_t *at) {
     }
     for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
         const address_facts_t *facts = &at->bus->addresses[address];
+        const address_use_t *use = use_of(at, address);
         census.tried += facts->tries > 0;
-        census.refused += facts->tries > 0 && facts->nacks == facts->tries;
+        census.refused += facts->tries > 0 && use->nacks == facts->tries;
         census.unanswered += is_unanswered(at, address);
     }
     return census;
@@ -312,6 +336,7 @@ static bus_census_t take_census(const inspection_t *at) {
 // and the address is the only clue.
 static bool judge_unanswered(const inspection_t *at, const bus_census_t *census, uint8_t address) {
     const address_facts_t *facts = &at->bus->addresses[address];
+    const address_use_t *use = use_of(at, address);
     const bool is_on_board = at->sim->chip_at[address] != NO_CHIP;
     const bool is_missed = !census->any_served || census->any_left_out;
     const bool keeps_trying = facts->tries >= PERSISTENT_TRIES;
@@ -324,7 +349,7 @@ static bool judge_unanswered(const inspection_t *at, const bus_census_t *census,
         return false;
     }
     finding_t finding =
-        new_finding(at, &RULES[facts->nacks > 0 ? NO_ANSWER : NO_CHIP_THERE], facts->first,
+        new_finding(at, &RULES[use->nacks > 0 ? NO_ANSWER : NO_CHIP_THERE], use->first,
                     "no device acknowledged this address, which the firmware tried %s",
                     facts->tries == 1 ? "once" : phrase_count(facts->tries, "time").text);
     add_hints(at, &finding, address, shifts);
@@ -404,15 +429,15 @@ static bool replaces_chip(const inspection_t *at, unsigned address) {
 }
 
 static void judge_bus(const inspection_t *at) {
-    const state_t *state = at->bus_state;
     const bus_census_t census = take_census(at);
     bool has_reported = false;
     for (unsigned address = 0; address < BUS_ADDRESSES; address++) {
-        if (state->addresses[address].was_reported) {
+        const address_use_t *use = use_of(at, address);
+        if (use->foreign.was_reported) {
             has_reported = true;
-        } else if (state->addresses[address].selections > 1 && replaces_chip(at, address)) {
-            finding_t finding = new_finding(at, &RULES[NO_CHIP_THERE],
-                                            at->bus->addresses[address].first, "%s", NO_CHIP_WORDS);
+        } else if (use->foreign.selections > 1 && replaces_chip(at, address)) {
+            finding_t finding =
+                new_finding(at, &RULES[NO_CHIP_THERE], use->first, "%s", NO_CHIP_WORDS);
             add_hints(at, &finding, (uint8_t)address, find_shifts(at->sim, address));
             emit(at, &finding);
             has_reported = true;
@@ -435,6 +460,6 @@ static void judge_bus(const inspection_t *at) {
     }
 }
 
-const checker_t ADDRESSES_CHECKER = {RULES_OF(RULES), .bus_state_size = sizeof(state_t),
-                                     .on_foreign_message = on_foreign_message,
-                                     .judge_bus = judge_bus};
+const checker_t ADDRESSES_CHECKER = {
+    RULES_OF(RULES), .bus_state_size = sizeof(state_t), .on_message = on_message,
+    .on_foreign_message = on_foreign_message, .judge_bus = judge_bus};

@@ -28,7 +28,8 @@ static const rule_t RULES[] = {
 enum { MIN_REPEATS = 3 };
 
 typedef struct {
-    bool is_stale; // the picture on display was written before the last shutdown
+    origin_t fell_dark; // when the chip last stopped scanning, as in a shutdown
+    bool is_stale;      // the picture on display was written before the last shutdown
     repeats_t overwritten, redrawn;
 } state_t;
 
@@ -55,8 +56,11 @@ static void on_picture(const inspection_t *at, const shown_picture_t *now) {
         now->has_light && now->picture.page == last->picture.page) {
         note_repeat(&state->redrawn, last->settled.origin);
     }
-    state->is_stale = now->has_light && !last->is_shown && has_happened(facts->fell_dark) &&
-                      is_after(facts->fell_dark, facts->epoch.last_duty);
+    if (last->is_shown && !now->is_shown) {
+        state->fell_dark = now->settled.origin;
+    }
+    state->is_stale = now->has_light && !last->is_shown && has_happened(state->fell_dark) &&
+                      is_after(state->fell_dark, facts->epoch.last_duty);
 }
 
 static void report_repeats(const inspection_t *at, size_t rule, const repeats_t *repeats,

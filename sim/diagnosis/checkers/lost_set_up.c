@@ -22,9 +22,13 @@ static const rule_t RULES[] = {
 // outage may be only a disturbance on the bus.
 #define OUTAGE_NS (10 * NS_PER_MS)
 
-// An outage is a run of consecutive messages whose address the real chip did not acknowledge.
 typedef struct {
+    // An outage is a run of consecutive messages whose address the real chip did not acknowledge.
     repeats_t outage, last_long_outage;
+    // True if a reset or loss of power has interrupted a chip that was in use. Before a reset, that
+    // means that it had been given a duty above 0. Before a loss of power, any register access
+    // counts.
+    bool was_used_before;
 } state_t;
 
 static uint64_t length_of(const repeats_t *outage) {
@@ -47,6 +51,12 @@ static void on_answer(const inspection_t *at, const event_t *event, const effect
         state->last_long_outage = is_long(&state->outage) ? state->outage : state->last_long_outage;
         state->outage = (repeats_t){0};
     }
+}
+
+static void on_wipe(const inspection_t *at, bool by_power) {
+    state_t *state = at->state;
+    state->was_used_before |=
+        has_happened(at->facts->epoch.first_duty) || (by_power && at->facts->accesses > 0);
 }
 
 static void judge_outage(const inspection_t *at) {
@@ -81,13 +91,14 @@ static bool is_dark_since_wipe(const inspection_t *at, loss_kind_t kind) {
 }
 
 static void judge_chip(const inspection_t *at) {
+    const state_t *state = at->state;
     const chip_facts_t *facts = at->facts;
     const char *in_full = chip_ssd(at->chip) ? " completely" : "";
     judge_outage(at);
     if (!has_happened(facts->cleared)) {
         return;
     }
-    if (facts->cleared_by_power && facts->was_used_before &&
+    if (facts->cleared_by_power && state->was_used_before &&
         (!chip_ssd(at->chip) || is_dark_since_wipe(at, LOSS_POWER))) {
         report(at, &RULES[POWER_LOST], facts->cleared,
                "the chip lost power here, and was not set up again%s", in_full);
@@ -99,4 +110,5 @@ static void judge_chip(const inspection_t *at) {
 }
 
 const checker_t LOST_SET_UP_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
-                                       .on_answer = on_answer, .judge_chip = judge_chip};
+                                       .on_answer = on_answer, .on_wipe = on_wipe,
+                                       .judge_chip = judge_chip};

@@ -27,6 +27,8 @@ static const rule_t RULES[] = {
 };
 
 typedef struct {
+    origin_t tried_to_select; // the last write to FDh, successful or not
+
     // Long bursts that start at FDh. The next three fields describe the first of them.
     repeats_t bursts;
     uint8_t burst_page;
@@ -46,6 +48,10 @@ typedef struct {
     bool has_reserved_data;
 } state_t;
 
+static void on_selection(const inspection_t *at) {
+    ((state_t *)at->state)->tried_to_select = at->now;
+}
+
 static void note_burst(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     const message_t *before = &at->facts->last_message;
@@ -62,7 +68,7 @@ static void note_burst(const inspection_t *at, const message_t *message) {
 static void note_selection(const inspection_t *at, const message_t *message) {
     state_t *state = at->state;
     const uint8_t page = message->head[1];
-    const origin_t tried = at->facts->tried_to_select;
+    const origin_t tried = state->tried_to_select;
     const bool arrived = !is_after(tried, at->facts->selected);
     // Do not blame the first transfer of a capture, because the capture may have begun just after
     // the unlock.
@@ -209,6 +215,6 @@ static void judge_chip(const inspection_t *at) {
     }
 }
 
-const checker_t PAGING_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
-                                  .on_write = on_write, .on_message = on_message,
-                                  .judge_chip = judge_chip};
+const checker_t PAGING_CHECKER = {RULES_OF(RULES),          .state_size = sizeof(state_t),
+                                  .on_write = on_write,     .on_selection = on_selection,
+                                  .on_message = on_message, .judge_chip = judge_chip};

@@ -47,6 +47,8 @@ typedef struct {
 } empty_places_t;
 
 typedef struct {
+    // one bit for each frame that has received a duty above 0 since the chip was last powered on
+    uint16_t frames_drawn;
     origin_t last_flip;
     // writes that chose the frame already on display, just after drawing in it
     repeats_t idle_flips;
@@ -80,6 +82,18 @@ static void on_write(const inspection_t *at, const access_t *access) {
         note_repeat(&state->idle_flips, at->now);
     }
     state->last_flip = at->now;
+}
+
+static void on_message(const inspection_t *at, const message_t *message) {
+    state_t *state = at->state;
+    if (message->duty_bits != 0) {
+        state->frames_drawn |= (uint16_t)(1U << message->page);
+    }
+}
+
+static void on_wipe(const inspection_t *at, bool by_power) {
+    (void)by_power;
+    ((state_t *)at->state)->frames_drawn = 0;
 }
 
 static void count_empty_places(const inspection_t *at, unsigned frame) {
@@ -176,11 +190,12 @@ static void lose_hidden_picture(const inspection_t *at, finding_t *finding, uint
 }
 
 static void judge_hidden_frame(const inspection_t *at) {
+    const state_t *state = at->state;
     const epoch_t *epoch = &at->facts->epoch;
     const shown_picture_t *last = &at->facts->shown;
     const uint8_t shown = chip_led_bits(at->chip, 0, ROLE_PWM).page;
     const uint8_t drawn = epoch->last_duty_page;
-    const bool shows_others = epoch->has_lit || (epoch->pages_drawn & epoch->pages_shown) != 0;
+    const bool shows_others = epoch->has_lit || (state->frames_drawn & epoch->pages_shown) != 0;
     finding_t finding;
     if (!has_happened(epoch->last_duty) || drawn == shown || epoch->pages_shown == 0) {
         return;
@@ -225,6 +240,7 @@ static void judge_chip(const inspection_t *at) {
     judge_empty_places(at);
 }
 
-const checker_t IS31FL3731_FRAMES_CHECKER = {RULES_OF(RULES), .state_size = sizeof(state_t),
-                                             .on_write = on_write, .on_picture = on_picture,
+const checker_t IS31FL3731_FRAMES_CHECKER = {RULES_OF(RULES),         .state_size = sizeof(state_t),
+                                             .on_write = on_write,    .on_message = on_message,
+                                             .on_wipe = on_wipe,      .on_picture = on_picture,
                                              .judge_chip = judge_chip};
