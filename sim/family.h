@@ -21,6 +21,7 @@ typedef struct chip_content chip_content_t;   // pictures/chip_content.h
 // diagnosis/checkers/list.c, and decide the order of findings that are otherwise equal.
 typedef enum {
     CHECKS_OF_DRAWING,  // whether the pictures are written to the right pages and frames
+    CHECKS_OF_RESETS,   // whether the chip is reset in the right way
     CHECKS_OF_SETTINGS, // whether the chip's settings are valid, and have taken effect
     CHECKS_OF_LIGHT     // whether LEDs that are lit behave as the firmware expects
 } checker_stage_t;

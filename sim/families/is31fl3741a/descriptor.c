@@ -4,10 +4,11 @@
 #include "sim/family.h"
 
 extern const driver_habits_t IS31FL3741A_HABITS;
-extern const checker_t IS31FL3741A_CHECKER;
+extern const checker_t IS31FL3741A_CHECKER, IS31FL3741A_RESET_CHECKER;
 
 static const family_checker_t CHECKERS[] = {
     {CHECKS_OF_DRAWING, &IS31FL3741A_CHECKER},
+    {CHECKS_OF_RESETS, &IS31FL3741A_RESET_CHECKER},
 };
 
 const sim_family_t IS31FL3741A_DESCRIPTOR = {
