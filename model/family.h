@@ -11,14 +11,6 @@
 typedef struct chip chip_t;
 
 typedef enum {
-    FAMILY_IS31FL3733,
-    FAMILY_IS31FL3731,
-    FAMILY_IS31FL3741A,
-    FAMILY_SNLED27351,
-    FAMILY_COUNT
-} family_id_t;
-
-typedef enum {
     MATRIX_ROWS_SINK,    // The columns are current sources, and each row is a switch to ground.
     MATRIX_ROWS_SOURCE,  // Each row is a switch to the supply, and the columns are current sinks.
     MATRIX_CHARLIEPLEXED // Each pin sinks current in its own slot, and may source it in the others.
@@ -108,7 +100,6 @@ typedef struct {
 } signal_t;
 
 struct family {
-    family_id_t id;
     const register_map_t *map;
     // The page of the settings. No write to another page affects the chip's timers.
     uint8_t function_page;

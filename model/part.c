@@ -2,6 +2,12 @@
 
 #include <stddef.h>
 
+#define DECLARATION(id, definition) extern const part_t definition;
+FOR_EACH_PART(DECLARATION)
+
+#define TABLE_ENTRY(id, definition) [id] = &(definition),
+const part_t *const PARTS[PART_COUNT] = {FOR_EACH_PART(TABLE_ENTRY)};
+
 bool part_answers_at(const part_t *part, uint8_t address) {
     const unsigned offset = (unsigned)address - part->base_address;
     return offset < 16 && ((part->addresses >> offset) & 1);

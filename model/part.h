@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "model/part_list.h"
+
 // The largest sizes of any part. LEDs are numbered as slot_columns * row + column, where
 // slot_columns is the number of columns of the family's widest part. A narrower part keeps that
 // numbering, so its numbers have gaps: a 3736 uses only the even ones.
@@ -21,18 +23,9 @@ enum { UNITY_GAIN = 256 };
 
 enum { PULL_CODES = 8 };
 
-typedef enum {
-    PART_3733,
-    PART_3733B,
-    PART_3736,
-    PART_3736B,
-    PART_3737,
-    PART_3737B,
-    PART_3731,
-    PART_3741A,
-    PART_SNLED27351,
-    PART_COUNT
-} part_id_t;
+#define PART_ID(id, definition) id,
+typedef enum { FOR_EACH_PART(PART_ID) PART_COUNT } part_id_t;
+#undef PART_ID
 
 // The timings of one PWM frequency.
 typedef struct {

@@ -28,7 +28,6 @@ static const limits_t LIMITS = {
 };
 
 const family_t IS31FL3731_FAMILY = {
-    .id = FAMILY_IS31FL3731,
     .map = &IS31FL3731_MAP,
     .function_page = FUNCTION_PAGE,
     .matrix = &MATRIX,

@@ -29,7 +29,6 @@ static const limits_t LIMITS = {
 };
 
 const family_t IS31FL3733_FAMILY = {
-    .id = FAMILY_IS31FL3733,
     .map = &IS31FL3733_MAP,
     .function_page = PAGE_FUNCTION,
     .matrix = &MATRIX,

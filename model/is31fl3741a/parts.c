@@ -32,7 +32,6 @@ static const limits_t LIMITS = {
 };
 
 const family_t IS31FL3741A_FAMILY = {
-    .id = FAMILY_IS31FL3741A,
     .map = &IS31FL3741A_MAP,
     .function_page = PG_FUNCTION,
     .matrix = &MATRIX,

@@ -16,7 +16,6 @@ static const matrix_spec_t MATRIX = {
 static const limits_t UNKNOWN_LIMITS;
 
 const family_t SNLED27351_FAMILY = {
-    .id = FAMILY_SNLED27351,
     .map = &SNLED27351_MAP,
     .function_page = SNLED_PAGE_FUNCTION,
     .matrix = &MATRIX,

@@ -86,12 +86,25 @@ static void random_input_snled27351(chip_t *chip, uint64_t *seed) {
     }
 }
 
-static void (*const RANDOM_INPUT[FAMILY_COUNT])(chip_t *, uint64_t *) = {
-    [FAMILY_IS31FL3733] = random_input_3733,
-    [FAMILY_IS31FL3731] = random_input_3731,
-    [FAMILY_IS31FL3741A] = random_input_3741a,
-    [FAMILY_SNLED27351] = random_input_snled27351,
+static const struct {
+    const family_t *family;
+    void (*send)(chip_t *chip, uint64_t *seed);
+} RANDOM_INPUTS[] = {
+    {&IS31FL3733_FAMILY, random_input_3733},
+    {&IS31FL3731_FAMILY, random_input_3731},
+    {&IS31FL3741A_FAMILY, random_input_3741a},
+    {&SNLED27351_FAMILY, random_input_snled27351},
 };
+
+static void send_random_input(chip_t *chip, uint64_t *seed) {
+    for (size_t i = 0; i < sizeof RANDOM_INPUTS / sizeof RANDOM_INPUTS[0]; i++) {
+        if (RANDOM_INPUTS[i].family == chip_family(chip)) {
+            RANDOM_INPUTS[i].send(chip, seed);
+            return;
+        }
+    }
+    ck_abort_msg("RANDOM_INPUTS lacks the family of the %s", chip_part(chip)->name);
+}
 
 // Runs the chip tick by tick, and checks that chip_advance and chip_skip give the same state. It
 // also counts each LED's on-time from the pins alone. Returns the number of times that INTB
@@ -144,7 +157,7 @@ static int run_random_traffic(part_id_t part, uint64_t seed, int rounds) {
     int edges = 0;
     for (int round = 0; round < rounds; round++) {
         for (uint64_t writes = random_below(&seed, 6); writes > 0; writes--) {
-            RANDOM_INPUT[chip_family(&chip)->id](&chip, &seed);
+            send_random_input(&chip, &seed);
         }
         chip_set_sdb(&chip, random_below(&seed, 30) != 0);
         const uint64_t ticks = random_below(&seed, UINT64_C(2) << random_below(&seed, 20));

@@ -6,6 +6,7 @@
 
 #include "boards/boards.h"
 #include "frontends/sdk/library/include/is31sim.h"
+#include "sim/family.h"
 #include "sim/light/led.h"
 #include "sim/light/measure.h"
 #include "sim/light/peak.h"
@@ -61,7 +62,7 @@ static void begin_board(unsigned round, unsigned chips, bool mixed_colours) {
         const part_t *part;
         do {
             part = part_get((part_id_t)pick(PART_COUNT));
-        } while (part->family->id != round % FAMILY_COUNT);
+        } while (part->family != sim_family_at(round % sim_family_count())->model);
         add_chip(part, index, mixed_colours);
     }
     sim_init(&rig.sim, &rig.board, (sim_options_t){0});
@@ -216,7 +217,7 @@ static void assert_peak(double peak, double most_seen, bool exact, unsigned roun
 // Checks that the peak current and power that peak.c tracks equal those measured after every byte.
 // With effects, the tracked peaks may be higher, because peak.c counts an effect at its brightest.
 static void check_peaks(unsigned round, bool effects) {
-    begin_board(round, 1 + round / FAMILY_COUNT % 2, round % 3 == 0);
+    begin_board(round, 1 + round / (unsigned)sim_family_count() % 2, round % 3 == 0);
     memset(&seen, 0, sizeof seen);
     rig.listener = (listener_t){.on_event = measure_after_event};
     sim_listen(&rig.sim, &rig.listener);
