@@ -93,35 +93,52 @@ static chip_facts_t *facts_of(diagnosis_t *diagnosis, int index) {
 
 // ---- Iterating over the checkers.
 
-// An iterator over one list of checkers. `at` is the argument for the current checker's callback.
+// Returns the argument for the checkers' callbacks about the whole bus. This runs several times for
+// each message, so it names every field. Otherwise the compiler would clear the whole struct first.
+static inline inspection_t inspect_bus(diagnosis_t *diagnosis, const sim_t *sim, origin_t now) {
+    return (inspection_t){.sim = sim,
+                          .bus = &diagnosis->bus,
+                          .evidence = &diagnosis->evidence,
+                          .thorough = diagnosis->thorough,
+                          .now = now,
+                          .index = NO_CHIP,
+                          .chip = NULL,
+                          .config = NULL,
+                          .facts = NULL,
+                          .state = NULL,
+                          .bus_state = NULL,
+                          .diagnosis = diagnosis};
+}
+
+static inline inspection_t inspect_chip(diagnosis_t *diagnosis, const sim_t *sim, int index,
+                                        origin_t now) {
+    inspection_t at = inspect_bus(diagnosis, sim, now);
+    at.index = index;
+    at.chip = &sim->devices[index].chip;
+    at.config = &sim->board->chips[index];
+    at.facts = facts_of(diagnosis, index);
+    return at;
+}
+
+// An iterator over one list of checkers. It points `at` to the state of each checker in turn.
 typedef struct {
-    inspection_t at;
     const checker_t *checker;
+    inspection_t *at;
     const active_checker_t *next, *end;
+    diagnosis_t *diagnosis;
     chip_diagnosis_t *chip; // null in a round about the whole bus
-    const family_t *family; // the family of that chip
 } checker_round_t;
 
-static checker_round_t begin_round(diagnosis_t *diagnosis, const sim_t *sim, checker_hook_t hook,
-                                   int index, origin_t now) {
+static inline checker_round_t begin_round(inspection_t *at, checker_hook_t hook) {
+    diagnosis_t *diagnosis = at->diagnosis;
     const hook_list_t *list = &diagnosis->hooks[hook];
-    checker_round_t round = {.at = {.sim = sim,
-                                    .bus = &diagnosis->bus,
-                                    .evidence = &diagnosis->evidence,
-                                    .thorough = diagnosis->thorough,
-                                    .now = now,
-                                    .index = index,
-                                    .diagnosis = diagnosis},
-                             .next = diagnosis->checkers + list->first,
-                             .end = diagnosis->checkers + list->first + list->count};
-    if (index != NO_CHIP) {
-        round.at.chip = &sim->devices[index].chip;
-        round.at.config = &sim->board->chips[index];
-        round.chip = chip_of(diagnosis, (size_t)index);
-        round.at.facts = &round.chip->facts;
-        round.family = chip_family(round.at.chip);
-    }
-    return round;
+    const active_checker_t *first = &diagnosis->checkers[list->first];
+    return (checker_round_t){.at = at,
+                             .next = first,
+                             .end = first + list->count,
+                             .diagnosis = diagnosis,
+                             .chip =
+                                 at->chip != NULL ? chip_of(diagnosis, (size_t)at->index) : NULL};
 }
 
 static void *state_at(void *base, size_t offset) {
@@ -130,13 +147,14 @@ static void *state_at(void *base, size_t offset) {
 
 // Advances to the next checker that applies to this chip's family. Returns false if there are no
 // more.
-static bool next_checker(checker_round_t *round) {
-    inspection_t *at = &round->at;
+static inline bool next_checker(checker_round_t *round) {
+    inspection_t *at = round->at;
     while (round->next < round->end) {
         const active_checker_t *active = round->next++;
-        if (round->chip == NULL || active->family == NULL || active->family == round->family) {
+        if (active->family == NULL || round->chip == NULL ||
+            active->family == chip_family(at->chip)) {
             round->checker = active->checker;
-            at->bus_state = state_at(at->diagnosis, active->bus_state_offset);
+            at->bus_state = state_at(round->diagnosis, active->bus_state_offset);
             at->state = round->chip != NULL ? state_at(round->chip, active->state_offset) : NULL;
             return true;
         }
@@ -147,13 +165,13 @@ static bool next_checker(checker_round_t *round) {
 // Handles a chip's reset or loss of power. The checkers are told first, while the facts still
 // describe the time before it.
 static void wipe(diagnosis_t *diagnosis, const sim_t *sim, int index, bool by_power, origin_t now) {
-    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, index, now);
-         next_checker(&round);) {
+    inspection_t at = inspect_chip(diagnosis, sim, index, now);
+    for (checker_round_t round = begin_round(&at, HOOK_ANY); next_checker(&round);) {
         if (round.checker->on_wipe != NULL) {
-            round.checker->on_wipe(&round.at, by_power);
+            round.checker->on_wipe(&at, by_power);
         }
-        if (round.checker->forgets_on_reset && round.at.state != NULL) {
-            memset(round.at.state, 0, round.checker->state_size);
+        if (round.checker->forgets_on_reset && at.state != NULL) {
+            memset(at.state, 0, round.checker->state_size);
         }
     }
     facts_note_wipe(facts_of(diagnosis, index), by_power, now);
@@ -174,11 +192,10 @@ static void on_settled(void *context, const sim_t *sim, const settled_t *settled
         survey_add_pictures(diagnosis->survey, sim, settled->chip,
                             (settled_at_t){settled->origin.time_ns, settled->origin.line});
     }
-    for (checker_round_t round =
-             begin_round(diagnosis, sim, HOOK_ANY, (int)settled->chip, settled->origin);
-         next_checker(&round);) {
+    inspection_t at = inspect_chip(diagnosis, sim, (int)settled->chip, settled->origin);
+    for (checker_round_t round = begin_round(&at, HOOK_ANY); next_checker(&round);) {
         if (round.checker->on_picture != NULL) {
-            round.checker->on_picture(&round.at, &picture);
+            round.checker->on_picture(&at, &picture);
         }
     }
     facts_show_picture(facts, &picture);
@@ -205,10 +222,10 @@ static void note_clocks(diagnosis_t *diagnosis, const sim_t *sim, origin_t now, 
 
 static void end_foreign_message(diagnosis_t *diagnosis, const sim_t *sim, origin_t now) {
     facts_end_message(&diagnosis->bus, NULL, NULL);
-    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, NO_CHIP, now);
-         next_checker(&round);) {
+    inspection_t at = inspect_bus(diagnosis, sim, now);
+    for (checker_round_t round = begin_round(&at, HOOK_ANY); next_checker(&round);) {
         if (round.checker->on_foreign_message != NULL) {
-            round.checker->on_foreign_message(&round.at, &diagnosis->bus.message);
+            round.checker->on_foreign_message(&at, &diagnosis->bus.message);
         }
     }
 }
@@ -229,9 +246,9 @@ static void end_message(diagnosis_t *diagnosis, const sim_t *sim, uint64_t time_
     if (diagnosis->thorough && message->duty_count > 0) {
         facts_note_drawn(facts, chip, message);
     }
-    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_MESSAGE, message->chip, now);
-         next_checker(&round);) {
-        round.checker->on_message(&round.at, message);
+    inspection_t at = inspect_chip(diagnosis, sim, message->chip, now);
+    for (checker_round_t round = begin_round(&at, HOOK_MESSAGE); next_checker(&round);) {
+        round.checker->on_message(&at, message);
     }
     facts_forget_message(&diagnosis->bus, facts);
 }
@@ -245,22 +262,22 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
     chip_facts_t *facts = facts_of(diagnosis, effect->chip);
     facts_note_access(facts, chip, access, is_read, now);
     if (!is_read && access->role == ROLE_PAGE) {
-        for (checker_round_t round = begin_round(diagnosis, sim, HOOK_SELECTION, effect->chip, now);
-             next_checker(&round);) {
-            round.checker->on_selection(&round.at);
+        inspection_t at = inspect_chip(diagnosis, sim, effect->chip, now);
+        for (checker_round_t round = begin_round(&at, HOOK_SELECTION); next_checker(&round);) {
+            round.checker->on_selection(&at);
         }
         return;
     }
     if (!is_read && access->role == ROLE_LOCK) {
         return;
     }
-    for (checker_round_t round =
-             begin_round(diagnosis, sim, is_read ? HOOK_ANY : HOOK_WRITE, effect->chip, now);
+    inspection_t at = inspect_chip(diagnosis, sim, effect->chip, now);
+    for (checker_round_t round = begin_round(&at, is_read ? HOOK_ANY : HOOK_WRITE);
          next_checker(&round);) {
         if (!is_read) {
-            round.checker->on_write(&round.at, access);
+            round.checker->on_write(&at, access);
         } else if (round.checker->on_read != NULL) {
-            round.checker->on_read(&round.at, access, &event->byte);
+            round.checker->on_read(&at, access, &event->byte);
         }
     }
     if (access->outcome == ACCESS_RESET) {
@@ -273,10 +290,9 @@ static void on_access(diagnosis_t *diagnosis, const sim_t *sim, const event_t *e
 
 static void on_answer(diagnosis_t *diagnosis, const sim_t *sim, const event_t *event,
                       const effect_t *effect) {
-    for (checker_round_t round =
-             begin_round(diagnosis, sim, HOOK_ANSWER, effect->chip, diagnosis->bus.message.start);
-         next_checker(&round);) {
-        round.checker->on_answer(&round.at, event, effect);
+    inspection_t at = inspect_chip(diagnosis, sim, effect->chip, diagnosis->bus.message.start);
+    for (checker_round_t round = begin_round(&at, HOOK_ANSWER); next_checker(&round);) {
+        round.checker->on_answer(&at, event, effect);
     }
 }
 
@@ -309,11 +325,11 @@ static void on_other_event(diagnosis_t *diagnosis, const sim_t *sim, const event
         } else {
             facts_note_event(&diagnosis->bus, &chip_of(diagnosis, chip)->facts, sim, chip, event);
         }
-        for (checker_round_t round =
-                 begin_round(diagnosis, sim, HOOK_ANY, (int)chip, origin_of(event));
+        inspection_t at = inspect_chip(diagnosis, sim, (int)chip, origin_of(event));
+        for (checker_round_t round = begin_round(&at, HOOK_ANY);
              (moves_pin || event->kind == EVENT_WAIT) && next_checker(&round);) {
             if (round.checker->on_pin != NULL) {
-                round.checker->on_pin(&round.at, event);
+                round.checker->on_pin(&at, event);
             }
         }
     }
@@ -376,20 +392,20 @@ void diagnosis_follow(diagnosis_t *diagnosis, sim_t *sim, listener_t *listener) 
 
 static void judge(diagnosis_t *diagnosis, const sim_t *sim) {
     const origin_t end = diagnosis->bus.last_transfer;
-    for (checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, NO_CHIP, end);
-         next_checker(&round);) {
+    inspection_t bus = inspect_bus(diagnosis, sim, end);
+    for (checker_round_t round = begin_round(&bus, HOOK_ANY); next_checker(&round);) {
         if (round.checker->judge_bus != NULL) {
-            round.checker->judge_bus(&round.at);
+            round.checker->judge_bus(&bus);
         }
     }
     for (size_t index = 0; index < sim->board->chip_count; index++) {
         chip_t chip;
         sim_chip(sim, index, &chip);
-        checker_round_t round = begin_round(diagnosis, sim, HOOK_ANY, (int)index, end);
-        round.at.chip = &chip;
-        while (next_checker(&round)) {
+        inspection_t at = inspect_chip(diagnosis, sim, (int)index, end);
+        at.chip = &chip;
+        for (checker_round_t round = begin_round(&at, HOOK_ANY); next_checker(&round);) {
             if (round.checker->judge_chip != NULL) {
-                round.checker->judge_chip(&round.at);
+                round.checker->judge_chip(&at);
             }
         }
     }
