@@ -1,5 +1,5 @@
-// The working state of `compose`, and the functions that the files of this folder share. Code
-// outside this folder uses compose.h instead.
+// The working state of `compose`, and the functions that the files of this folder share with the
+// families' drivers in sim/families/. All other code uses compose.h instead.
 #ifndef SIM_DRIVER_COMPOSER_H
 #define SIM_DRIVER_COMPOSER_H
 
