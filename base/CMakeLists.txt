@@ -3,7 +3,7 @@ if(WIN32)
 else()
   set(system system/posix)
 endif()
-is31sim_library(base FOLDERS . system ${system} USES ${CMAKE_DL_LIBS})
+is31sim_library(base FOLDERS . system ${system} USES m ${CMAKE_DL_LIBS})
 
 # madvise is declared only if _DEFAULT_SOURCE is defined.
 set_source_files_properties(system/posix/files.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/time_units.h"
+#include "base/digits.h"
 
 text_t text_of(const char *string) {
     return (text_t){string, strlen(string)};
@@ -144,139 +144,16 @@ uint64_t text_hash(text_t text) {
     return hash;
 }
 
-bool parse_key_place(text_t text, uint8_t *row, uint8_t *column) {
-    uint64_t numbers[2] = {0};
-    const bool valid = parse_digits(text_trim(text_split(&text, ',')), 10, &numbers[0]) &&
-                       parse_digits(text_trim(text), 10, &numbers[1]);
-    *row = (uint8_t)numbers[0];
-    *column = (uint8_t)numbers[1];
-    return valid && numbers[0] <= UINT8_MAX && numbers[1] <= UINT8_MAX;
+bool starts_with(const char *string, const char *start) {
+    return strncmp(string, start, strlen(start)) == 0;
 }
 
-bool parse_digits(text_t text, unsigned base, uint64_t *value) {
-    uint64_t sum = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        const unsigned digit = digit_of(text.at[i]);
-        if (digit >= base || __builtin_mul_overflow(sum, base, &sum) ||
-            __builtin_add_overflow(sum, digit, &sum)) {
-            return false;
-        }
-    }
-    *value = sum;
-    return text.length > 0;
+bool ends_with(const char *string, const char *end) {
+    return strlen(string) >= strlen(end) && strcmp(string + strlen(string) - strlen(end), end) == 0;
 }
 
-bool parse_number(text_t text, uint64_t max, uint64_t *value) {
-    unsigned base = 10;
-    if (text.length > 1 && (text.at[text.length - 1] | 0x20) == 'h') {
-        base = 16;
-        text.length--;
-    } else if (text.length > 1 && text.at[0] == '0') {
-        const int mark = text.at[1] | 0x20;
-        base = mark == 'x' ? 16 : mark == 'b' ? 2 : 8;
-        text = text_after(text, base == 8 ? 1 : 2);
-    }
-    return parse_digits(text, base, value) && *value <= max;
-}
-
-typedef struct {
-    const char *name;
-    uint64_t scale;
-} quantity_unit_t;
-
-static text_t leading_number(text_t text) {
-    text_t number = {text.at, 0};
-    while (number.length < text.length &&
-           (digit_of(text.at[number.length]) < 10 || text.at[number.length] == '.' ||
-            text.at[number.length] == ',')) {
-        number.length++;
-    }
-    return number;
-}
-
-// Returns true if a number's comma is ambiguous. "1,5" clearly has a decimal comma, but "1,500"
-// could also mean fifteen hundred.
-static bool has_ambiguous_comma(text_t number) {
-    const text_t whole = text_split(&number, ',');
-    return whole.length >= 1 && whole.length <= 3 && whole.at[0] != '0' &&
-           text_split(&number, ',').length == 3;
-}
-
-const char *comma_advice(text_t text) {
-    while (text.length > 0 && digit_of(text.at[0]) >= 10) {
-        text = text_after(text, 1);
-    }
-    return has_ambiguous_comma(leading_number(text))
-               ? "; the comma could be a thousands separator or a decimal comma, so write the "
-                 "number in the style of 1500 or 1.5"
-               : "";
-}
-
-// Removes an exponent such as "e3" or "e-05" from the front of the text, and returns its value, or
-// 0 if there is none. Scripts that generate traces often print numbers that way.
-static int take_exponent(text_t *text) {
-    enum { LARGEST = 18 };
-    if (!text_starts(*text, "e")) {
-        return 0;
-    }
-    const bool is_negative = text_starts(*text, "e-");
-    const text_t rest = text_after(*text, is_negative || text_starts(*text, "e+") ? 2 : 1);
-    const text_t digits = leading_number(rest);
-    uint64_t exponent;
-    if (!parse_digits(digits, 10, &exponent) || exponent > LARGEST) {
-        return 0;
-    }
-    *text = text_after(rest, digits.length);
-    return is_negative ? -(int)exponent : (int)exponent;
-}
-
-// Parses a decimal number followed by one of the `units`, using exact integer arithmetic. Digits
-// that are too fine for the result to hold are dropped.
-static bool parse_quantity(text_t text, const quantity_unit_t *units, uint64_t *value) {
-    text_t number = leading_number(text);
-    if (has_ambiguous_comma(number)) {
-        return false;
-    }
-    text_t name = text_after(text, number.length);
-    int exponent = take_exponent(&name);
-    while (units->name != NULL && !text_is(text_trim(name), units->name)) {
-        units++;
-    }
-    uint64_t place = units->scale;
-    for (; exponent > 0 && place <= TIME_LIMIT_NS / 10; exponent--) {
-        place *= 10;
-    }
-    for (; exponent < 0; exponent++) {
-        place /= 10;
-    }
-    const text_t whole = text_split(&number, text_has(number, ",") ? ',' : '.');
-    *value = 0;
-    if (place == 0 || exponent > 0 || whole.length + number.length == 0 ||
-        (whole.length > 0 && !parse_digits(whole, 10, value)) || *value > TIME_LIMIT_NS / place) {
-        return false;
-    }
-    *value *= place;
-    for (size_t i = 0; i < number.length; i++) {
-        if (digit_of(number.at[i]) >= 10) {
-            return false;
-        }
-        place /= 10;
-        *value += place * digit_of(number.at[i]);
-    }
-    return *value <= TIME_LIMIT_NS;
-}
-
-bool parse_duration(text_t text, uint64_t *ns) {
-    static const quantity_unit_t UNITS[] = {{"s", NS_PER_S},   {"ms", NS_PER_MS}, {"us", NS_PER_US},
-                                            {"µs", NS_PER_US}, {"μs", NS_PER_US}, {"ns", 1},
-                                            {NULL, 0}};
-    *ns = 0;
-    return text_is(text, "0") || parse_quantity(text, UNITS, ns);
-}
-
-bool parse_frequency(text_t text, uint64_t *hz) {
-    static const quantity_unit_t UNITS[] = {
-        {"", 1},          {"Hz", 1},         {"k", 1000},         {"kHz", 1000}, {"M", 1000000},
-        {"MHz", 1000000}, {"G", 1000000000}, {"GHz", 1000000000}, {NULL, 0}};
-    return parse_quantity(text, UNITS, hz) && *hz > 0;
+bool take_prefix(const char **string, const char *start) {
+    const bool is_there = starts_with(*string, start);
+    *string += is_there ? strlen(start) : 0;
+    return is_there;
 }

@@ -1,13 +1,11 @@
 // text_t, a slice of text that is not NUL-terminated, and the functions that split it into words
-// and lines and parse numbers from it.
+// and lines.
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-
-#include "base/digits.h"
 
 typedef struct {
     const char *at;
@@ -73,24 +71,10 @@ bool is_any_of(text_t word, const char *words);
 // Returns a hash of the text, so that a few names can be told apart without storing them.
 uint64_t text_hash(text_t text);
 
-bool parse_digits(text_t text, unsigned base, uint64_t *value);
-
-// Parses a number of at most `max`. It may be written as in C and i2ctransfer (0x1F, 31, 037), in
-// binary (0b11111), or as in a datasheet (1Fh).
-bool parse_number(text_t text, uint64_t max, uint64_t *value);
-
-// Parses the row and column of a key in a keyboard's matrix, such as "4,9".
-bool parse_key_place(text_t text, uint8_t *row, uint8_t *column);
-
-// Parses a duration of up to TIME_LIMIT_NS, such as "1.5s", "1,5s", "10 ms", "20us", "7ns" or
-// "1e-3s".
-bool parse_duration(text_t text, uint64_t *ns);
-
-// Returns a hint to append to an error about a time or a frequency, if the number has an ambiguous
-// comma as in "1,500ms". Otherwise returns "".
-const char *comma_advice(text_t text);
-
-// Parses a frequency such as "400k", "1M", "4 MHz" or "100000". A frequency of 0 is rejected.
-bool parse_frequency(text_t text, uint64_t *hz);
+// These three work on NUL-terminated strings, and letter case matters. take_prefix also moves
+// `*string` past the start, if it is there.
+bool starts_with(const char *string, const char *start);
+bool ends_with(const char *string, const char *end);
+bool take_prefix(const char **string, const char *start);
 
 #endif

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/utf16.h"
+#include "base/whole_file.h"
 
 enum { MAX_SIZE = 4 << 20 };
 
@@ -14,26 +15,6 @@ static char *from_utf16(const char *bytes, size_t size, bool big_endian) {
     if (text != NULL && utf16_to_utf8(bytes, size, big_endian, text).read != size) {
         free(text);
         return NULL;
-    }
-    return text;
-}
-
-// Reads the whole file, but stops one byte past MAX_SIZE, so that the caller can tell that the file
-// is too large.
-static char *read_all(FILE *file, size_t *size) {
-    char *text = NULL;
-    for (size_t room = MAX_SIZE / 1024; room <= MAX_SIZE; room *= 4) {
-        char *longer = realloc(text, room + 2);
-        if (longer == NULL) {
-            free(text);
-            return NULL;
-        }
-        text = longer;
-        *size += fread(text + *size, 1, room + 1 - *size, file);
-        text[*size] = '\0';
-        if (*size <= room) {
-            break;
-        }
     }
     return text;
 }
@@ -53,10 +34,10 @@ static void normalise(char *text, size_t size) {
 char *read_text_file(const char *path, problem_t *problem) {
     FILE *file = fopen(path, "rb");
     size_t size = 0;
-    char *text = file != NULL ? read_all(file, &size) : NULL;
-    const char *cause = text == NULL || ferror(file) ? strerror(errno)
-                        : size > MAX_SIZE            ? "the file is larger than the limit of 4 MiB"
-                                                     : NULL;
+    char *text = file != NULL ? read_whole_file(file, MAX_SIZE, &size) : NULL;
+    const char *cause = text == NULL      ? strerror(errno)
+                        : size > MAX_SIZE ? "the file is larger than the limit of 4 MiB"
+                                          : NULL;
     if (file != NULL) {
         fclose(file);
     }

@@ -40,10 +40,4 @@ bool csv_header(table_t *table, text_t line, const char *const *titles, size_t r
 // Returns true if csv_header would accept one of the first 50 lines of the text.
 bool csv_has_header(text_t text, const char *const *titles, size_t required);
 
-// Parses a decimal number, and multiplies it by ten to the power of `shift`. The number may have a
-// sign, a decimal point or comma, and an exponent.
-bool parse_scaled(text_t text, int shift, int64_t *value);
-
-enum { SECONDS_TO_NS = 9 };
-
 #endif

@@ -95,7 +95,7 @@ trace_t *trace_open(const char *path, const trace_options_t *options) {
     }
     if (is_stdin) {
         open_source(trace, dup(STDIN_FILENO));
-    } else if (file_status(path).kind == FOLDER) {
+    } else if (is_folder(path)) {
         find_format(trace);
     } else {
         open_source(trace, open_for_reading(path));

@@ -22,6 +22,14 @@ typedef struct {
 file_status_t file_status(const char *path);
 file_status_t descriptor_status(int descriptor);
 
+static inline bool is_plain_file(const char *path) {
+    return file_status(path).kind == PLAIN_FILE;
+}
+
+static inline bool is_folder(const char *path) {
+    return file_status(path).kind == FOLDER;
+}
+
 static inline bool is_same_file(file_status_t one, file_status_t other) {
     return one.kind != NO_FILE && one.kind == other.kind && one.volume == other.volume &&
            one.number == other.number;

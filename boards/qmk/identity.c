@@ -160,14 +160,14 @@ bool identities_read(keyboard_identities_t *identities, const char *folder, prob
     identities->items[0] = read_identity(keyboard);
     keyboard_name_processor(keyboard, identities->processor);
     for (size_t i = 0; i < keyboard->folders.count; i++) {
-        name_list_t configs = folder_keymap_configs(keyboard->folders.paths[i]);
+        string_list_t configs = folder_keymap_configs(keyboard->folders.paths[i]);
         for (size_t config = 0; config < configs.count; config++) {
             char path[PATH_MAX];
             if (folder_has(keyboard->folders.paths[i], configs.items[config], path)) {
                 add_keymap(identities, folder, path);
             }
         }
-        name_list_free(&configs);
+        string_list_free(&configs);
     }
     keyboard_close(keyboard);
     return true;

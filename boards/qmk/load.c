@@ -109,7 +109,7 @@ static bool has_unsimulated_chip(const char *folder, problem_t *reason) {
 
 // Sets a message that lists the keyboards below a folder. If they all have the same unsimulated
 // chip, the message says that, so that the user need not try each one.
-static void list_keyboards(const char *folder, const name_list_t *paths, problem_t *problem) {
+static void list_keyboards(const char *folder, const string_list_t *paths, problem_t *problem) {
     problem_t first = {""};
     bool all_alike = paths->count > 0 && has_unsimulated_chip(paths->items[0], &first);
     for (size_t i = 1; all_alike && i < paths->count; i++) {
@@ -134,7 +134,7 @@ static void list_keyboards(const char *folder, const name_list_t *paths, problem
 // itself, but has keyboards below it, the original error is irrelevant, so it is replaced by a list
 // of those keyboards.
 static void explain_failure(const char *folder, problem_t *problem) {
-    name_list_t paths = {0};
+    string_list_t paths = {0};
     problem_t ignored;
     char path[PATH_MAX];
     if (!folder_has(folder, "keyboard.json", path) && tree_has_keyboards_below(folder) &&
@@ -147,7 +147,7 @@ static void explain_failure(const char *folder, problem_t *problem) {
                 ? ""
                 : "\nYou can describe the keyboard in a board file instead; see docs/boards.md");
     }
-    name_list_free(&paths);
+    string_list_free(&paths);
 }
 
 bool board_read_qmk(board_t *board, const char *folder, problem_t *problem) {

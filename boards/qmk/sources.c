@@ -56,14 +56,14 @@ bool keyboard_read_from_each_folder(keyboard_t *keyboard, const char *ending, pr
 }
 
 static bool read_every_c_file(keyboard_t *keyboard, const char *folder, problem_t *problem) {
-    name_list_t names = folder_entries(folder);
+    string_list_t names = folder_entries(folder);
     bool valid = true;
     for (size_t i = 0; valid && i < names.count; i++) {
         const char *dot = strrchr(names.items[i], '.');
         valid = dot == NULL || strcmp(dot, ".c") != 0 ||
                 read_if_there(keyboard, folder, names.items[i], problem);
     }
-    name_list_free(&names);
+    string_list_free(&names);
     return valid;
 }
 

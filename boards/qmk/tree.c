@@ -15,7 +15,7 @@ enum { MAX_VISITS = 50000, MAX_DEPTH = 16 };
 
 typedef struct {
     const usb_descriptors_t *wanted;
-    name_list_t *paths;
+    string_list_t *paths;
     size_t enough; // the walk stops when it has found this many keyboards
     size_t visits;
     problem_t *problem;
@@ -50,13 +50,13 @@ static void scan_folder(const walk_t *walk, const char *folder, quick_scan_t *sc
     scan_file(walk, folder, "info.json", scan);
     scan_file(walk, folder, "keyboard.json", scan);
     scan_file(walk, folder, "config.h", scan);
-    name_list_t configs = folder_keymap_configs(folder);
+    string_list_t configs = folder_keymap_configs(folder);
     quick_scan_t keymaps_scan = {0};
     for (size_t i = 0; i < configs.count; i++) {
         scan_file(walk, folder, configs.items[i], &keymaps_scan);
     }
     scan->may_fit = scan->may_fit || keymaps_scan.may_fit;
-    name_list_free(&configs);
+    string_list_free(&configs);
 }
 
 static bool file_mentions(const char *folder, const char *name, const char *word) {
@@ -108,7 +108,7 @@ static bool visit_children(walk_t *walk, const char *folder, unsigned depth, qui
     if (folder_has_folder(folder, "keyboards", child) && !leads_back(folder, child)) {
         return visit(walk, child, depth + 1, scan, below);
     }
-    name_list_t names = folder_entries(folder);
+    string_list_t names = folder_entries(folder);
     bool valid = true;
     for (size_t i = 0; valid && i < names.count && walk->paths->count < walk->enough; i++) {
         if (strcmp(names.items[i], "keymaps") != 0 &&
@@ -116,7 +116,7 @@ static bool visit_children(walk_t *walk, const char *folder, unsigned depth, qui
             valid = visit(walk, child, depth + 1, scan, below);
         }
     }
-    name_list_free(&names);
+    string_list_free(&names);
     return valid;
 }
 
@@ -142,7 +142,7 @@ static bool visit(walk_t *walk, const char *folder, unsigned depth, quick_scan_t
     contents->keyboard |= is_one || below.keyboard;
     contents->keyboard_json |= below.keyboard_json || folder_has(folder, "keyboard.json", path);
     const bool is_ruled_out = scan.has_product_id && !scan.may_fit;
-    return !is_one || is_ruled_out || name_list_add(walk->paths, folder) ||
+    return !is_one || is_ruled_out || string_list_add(walk->paths, folder) ||
            problem_set(walk->problem, "out of memory");
 }
 
@@ -156,27 +156,27 @@ static void copy_trimmed(char copy[PATH_MAX], const char *folder) {
     snprintf(copy, PATH_MAX, "%.*s", (int)length, folder);
 }
 
-bool tree_list_keyboards(const char *folder, const usb_descriptors_t *wanted, name_list_t *paths,
+bool tree_list_keyboards(const char *folder, const usb_descriptors_t *wanted, string_list_t *paths,
                          problem_t *problem) {
     char top[PATH_MAX];
     copy_trimmed(top, folder);
     walk_t walk = {.wanted = wanted, .paths = paths, .enough = SIZE_MAX, .problem = problem};
     const bool valid = visit(&walk, top, 0, (quick_scan_t){0}, &(folder_contents_t){0});
-    name_list_sort(paths);
+    string_list_sort(paths);
     return valid || problem_set(problem, "%s: %s", top, problem->message);
 }
 
 bool tree_has_keyboards_below(const char *folder) {
-    name_list_t paths = {0};
+    string_list_t paths = {0};
     problem_t ignored;
     walk_t walk = {.paths = &paths, .enough = 1, .problem = &ignored};
     folder_contents_t below = {0};
     visit_children(&walk, folder, 0, (quick_scan_t){0}, &below);
-    name_list_free(&paths);
+    string_list_free(&paths);
     return below.keyboard;
 }
 
-void append_keyboard_list(char message[PRINTABLE_SIZE], const name_list_t *paths) {
+void append_keyboard_list(char message[PRINTABLE_SIZE], const string_list_t *paths) {
     enum { MOST_LISTED = 12, ROOM_FOR_REST = 32 };
     size_t listed = 0;
     for (; listed < paths->count && listed < MOST_LISTED; listed++) {

@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "base/phrase.h"
+#include "base/units.h"
 
 bool parse_colour(const char *name, colour_t *colour, problem_t *problem) {
     for (*colour = 0; *colour < COLOUR_COUNT; ++*colour) {
@@ -129,34 +130,6 @@ static const quantity_t QUANTITIES[] = {
     {"ambient", "C", offsetof(chip_config_t, ambient_c), -65, 150, "-65 to 150 degrees Celsius"},
 };
 
-// Parses a number such as "3.3", "3.3V", "20k" or "4k7", without depending on the locale. Returns
-// NAN if the text has none of these forms.
-static double parse_quantity(const char *text, const char *unit) {
-    const double sign = *text == '-' ? -1 : 1;
-    text += *text == '-' || *text == '+';
-    double digits = 0;
-    double divisor = 0; // stays 0 until the decimal point has been read
-    double scale = 1;
-    bool any = false;
-    for (; *text != '\0'; text++) {
-        if (isdigit((unsigned char)*text)) {
-            digits = digits * 10 + (*text - '0');
-            divisor *= 10;
-            any = true;
-        } else if (*text == '.' && divisor == 0) {
-            divisor = 1;
-        } else if (strchr("kKM", *text) != NULL && scale == 1) {
-            scale = *text == 'M' ? 1e6 : 1e3;
-            divisor = fmax(divisor, 1);
-        } else {
-            break;
-        }
-    }
-    return any && (*text == '\0' || strcasecmp(text, unit) == 0)
-               ? sign * digits * scale / fmax(divisor, 1)
-               : NAN;
-}
-
 static bool parse_flag(const char *key, const char *value, bool *flag, problem_t *problem) {
     *flag = strcasecmp(value, "true") == 0 || strcmp(value, "1") == 0;
     return *flag || strcasecmp(value, "false") == 0 || strcmp(value, "0") == 0 ||
@@ -164,7 +137,7 @@ static bool parse_flag(const char *key, const char *value, bool *flag, problem_t
 }
 
 static bool set_clock(chip_config_t *config, const char *value, problem_t *problem) {
-    const double percent = parse_quantity(value, "%");
+    const double percent = parse_component_value(value, "%");
     if (!(fabs(percent) <= 50) || (percent != 0 && strchr(value, '%') == NULL)) {
         return problem_set(
             problem, "clock must be a percentage from -50%% to +50%%, such as +2%%, not '%.40s'",
@@ -222,7 +195,7 @@ bool chip_set_key(chip_config_t *config, const char *key, const char *value, pro
     for (size_t i = 0; i < sizeof QUANTITIES / sizeof QUANTITIES[0]; i++) {
         const quantity_t *quantity = &QUANTITIES[i];
         if (strcasecmp(key, quantity->key) == 0) {
-            const double number = parse_quantity(value, quantity->unit);
+            const double number = parse_component_value(value, quantity->unit);
             memcpy((char *)config + quantity->offset, &number, sizeof number);
             config->rext_is_stated |= quantity->offset == offsetof(chip_config_t, rext_ohms);
             config->capacitance_is_stated |= strcmp(quantity->unit, "pF") == 0;

@@ -1,8 +1,8 @@
 // Detects that the input file or its board file has changed. It hashes each file's time, size and
 // inode number into a "stamp", which the viewer polls. Polling works on every operating system, and
 // however an editor saves the file.
-#include <dirent.h>
 
+#include "base/string_list.h"
 #include "base/system/files.h"
 #include "frontends/viewer/viewer.h"
 
@@ -15,15 +15,13 @@ static uint64_t stamp_of(const char *path) {
 // files directly inside it.
 static uint64_t stamp_with_contents(const char *path) {
     uint64_t sum = stamp_of(path);
-    DIR *folder = opendir(path);
-    for (const struct dirent *entry; folder != NULL && (entry = readdir(folder)) != NULL;) {
+    string_list_t names = folder_entries(path);
+    for (size_t i = 0; i < names.count; i++) {
         char inside[PATH_MAX];
-        snprintf(inside, sizeof inside, "%s/%s", path, entry->d_name);
-        sum += entry->d_name[0] != '.' ? stamp_of(inside) : 0;
+        snprintf(inside, sizeof inside, "%s/%s", path, names.items[i]);
+        sum += stamp_of(inside);
     }
-    if (folder != NULL) {
-        closedir(folder);
-    }
+    string_list_free(&names);
     return sum;
 }
 

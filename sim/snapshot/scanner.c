@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "base/digits.h"
+#include "base/numbers.h"
 #include "sim/event.h"
 
 bool scanner_fail(snapshot_scanner_t *scanner, const char *format, ...) {
@@ -92,12 +92,10 @@ uint64_t scanner_number(snapshot_scanner_t *scanner, unsigned base, uint64_t lea
     skip_blanks(scanner);
     const char *end = scanner->at;
     uint64_t number = 0;
-    for (; digit_of(*end) < base && number <= most / base; end++) {
-        number = number * base + digit_of(*end);
-    }
+    const bool fits = take_digits(&end, base, &number);
     if (end == scanner->at) {
         scanner_fail(scanner, "expected a number");
-    } else if (digit_of(*end) < base || number < least || number > most) {
+    } else if (!fits || number < least || number > most) {
         scanner_fail(scanner, "this number is out of range");
     }
     scanner->at = end;

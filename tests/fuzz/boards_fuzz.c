@@ -14,10 +14,10 @@
 static void identify(const char *folder) {
     static const usb_descriptors_t WANTED = {1, 1, {{0xFEED, 10, 1}}, {"Pad"}};
     keyboard_identities_t identities;
-    name_list_t paths = {0};
+    string_list_t paths = {0};
     problem_t problem;
     tree_list_keyboards(folder, &WANTED, &paths, &problem);
-    name_list_free(&paths);
+    string_list_free(&paths);
     if (identities_read(&identities, folder, &problem)) {
         require_printable(identities.items[0].name);
         descriptors_share_a_word(&WANTED, identities.items[0].name);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <zip.h>
 
+#include "base/numbers.h"
 #include "base/system/memory_stream.h"
 #include "base/text.h"
 

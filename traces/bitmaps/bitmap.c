@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/system/files.h"
+#include "base/whole_file.h"
 #include "traces/bitmaps/decoders.h"
 
 bool bitmap_fail(bitmap_reader_t *reader, const char *format, ...) {
@@ -52,7 +53,7 @@ static bool is_png(text_t file) {
 
 // Only a regular file is examined, because bytes that are read from a pipe cannot be put back.
 bool is_bitmap_file(const char *path) {
-    FILE *file = file_status(path).kind == PLAIN_FILE ? fopen(path, "rb") : NULL;
+    FILE *file = is_plain_file(path) ? fopen(path, "rb") : NULL;
     if (file == NULL) {
         return false;
     }
@@ -60,28 +61,6 @@ bool is_bitmap_file(const char *path) {
     const text_t start = {bytes, fread(bytes, 1, sizeof bytes, file)};
     fclose(file);
     return is_gif(start) || is_png(start);
-}
-
-// Reads the whole file into memory. The caller frees `*bytes`, even after a failure.
-static bool read_whole(bitmap_reader_t *reader, FILE *file, char **bytes, size_t *size) {
-    const size_t limit = (size_t)MAX_BITMAP_FILE_MIB << 20;
-    for (size_t room = 1 << 16; !feof(file); room = 2 * room < limit ? 2 * room : limit + 1) {
-        char *larger = realloc(*bytes, room);
-        if (larger == NULL) {
-            return bitmap_fail(reader, "there is not enough memory to read this file");
-        }
-        *bytes = larger;
-        *size += fread(*bytes + *size, 1, room - *size, file);
-        if (ferror(file)) {
-            return bitmap_fail(reader, "cannot be read: %s", strerror(errno));
-        }
-        if (*size > limit) {
-            return bitmap_fail(reader,
-                               "the file is larger than the limit of %d MiB; scale the image down",
-                               MAX_BITMAP_FILE_MIB);
-        }
-    }
-    return true;
 }
 
 static bool decode(bitmap_reader_t *reader, text_t file) {
@@ -103,10 +82,20 @@ bool bitmap_read(bitmap_reader_t *reader, const char *path) {
     if (file == NULL) {
         return bitmap_fail(reader, "cannot be opened: %s", strerror(errno));
     }
-    char *bytes = NULL;
-    size_t size = 0;
-    const bool is_read =
-        read_whole(reader, file, &bytes, &size) && decode(reader, (text_t){bytes, size});
+    const size_t limit = (size_t)MAX_BITMAP_FILE_MIB << 20;
+    size_t size;
+    char *bytes = read_whole_file(file, limit, &size);
+    bool is_read = false;
+    if (bytes == NULL && errno == ENOMEM) {
+        bitmap_fail(reader, "there is not enough memory to read this file");
+    } else if (bytes == NULL) {
+        bitmap_fail(reader, "cannot be read: %s", strerror(errno));
+    } else if (size > limit) {
+        bitmap_fail(reader, "the file is larger than the limit of %d MiB; scale the image down",
+                    MAX_BITMAP_FILE_MIB);
+    } else {
+        is_read = decode(reader, (text_t){bytes, size});
+    }
     free(bytes);
     if (file != stdin) {
         fclose(file);

@@ -4,6 +4,7 @@
 // long message over several lines.
 #include <string.h>
 
+#include "base/numbers.h"
 #include "traces/exports/held_message.h"
 #include "traces/exports/stamp.h"
 

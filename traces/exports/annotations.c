@@ -4,6 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/exports/log.h"
 
 // PulseView writes neighbouring annotations out of order, so this many are buffered and sorted

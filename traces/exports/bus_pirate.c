@@ -2,6 +2,8 @@
 // pirate_sniffer.h), or commands that the user typed. A typed transfer is read from the Bus
 // Pirate's responses, not from the command: "I2C START BIT", "WRITE: 0xA0 ACK" and "READ:", or
 // "TX:" and "RX:" on a Bus Pirate 5 or 6.
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/exports/pirate_sniffer.h"
 #include "traces/exports/stamp.h"
 

@@ -1,6 +1,7 @@
 // Reads the I2C lines of a very verbose ESPHome log, such as "[12:00:01][VV][i2c.idf:205]: 0x50 TX
 // FEC5". Later versions of ESPHome separate the bytes with dots or colons, and versions before
 // 2021.10 print a line for each byte.
+#include "base/numbers.h"
 #include "traces/exports/held_message.h"
 #include "traces/exports/stamp.h"
 

@@ -2,6 +2,7 @@
 // `trace-cmd report`. This file parses the lines, and ftrace_bus.c turns them into transfers.
 #include <stdio.h>
 
+#include "base/numbers.h"
 #include "traces/exports/ftrace_bus.h"
 
 enum { MAX_BUSES = 16 };

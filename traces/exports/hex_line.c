@@ -1,5 +1,6 @@
 #include "traces/exports/hex_line.h"
 
+#include "base/numbers.h"
 #include "traces/exports/stamp.h"
 #include "traces/led_driver.h"
 

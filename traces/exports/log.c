@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/exports/stamp.h"
 #include "traces/led_driver.h"
 #include "traces/native/parser.h"

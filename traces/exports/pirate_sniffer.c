@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/digits.h"
+
 typedef enum { MARK_END, MARK_START, MARK_STOP, MARK_BYTE, MARK_JUNK } sniffer_token_kind_t;
 
 typedef struct {

@@ -4,6 +4,7 @@
 // messages have to be inferred from the times (see message_ends.h).
 #include <string.h>
 
+#include "base/numbers.h"
 #include "traces/exports/message_ends.h"
 #include "traces/exports/saleae_radix.h"
 #include "traces/led_driver.h"

@@ -1,5 +1,7 @@
 #include "traces/exports/saleae_radix.h"
 
+#include "base/numbers.h"
+
 static bool parse_character(text_t text, uint64_t *value) {
     static const struct {
         const char *name;

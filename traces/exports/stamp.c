@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
+
 static bool take_char(text_t *text, const char *any_of) {
     const bool found =
         text->length > 0 && text->at[0] != '\0' && strchr(any_of, text->at[0]) != NULL;
@@ -9,7 +12,7 @@ static bool take_char(text_t *text, const char *any_of) {
     return found;
 }
 
-static text_t take_digits(text_t *text) {
+static text_t take_digit_run(text_t *text) {
     text_t digits = {text->at, 0};
     while (take_char(text, "0123456789")) {
         digits.length++;
@@ -18,13 +21,14 @@ static text_t take_digits(text_t *text) {
 }
 
 static bool take_number(text_t *text, uint64_t most, uint64_t *value) {
-    return parse_digits(take_digits(text), 10, value) && *value <= most;
+    return parse_digits(take_digit_run(text), 10, value) && *value <= most;
 }
 
 static void skip_date(text_t *text) {
     text_t rest = *text;
-    if (take_digits(&rest).length > 0 && take_char(&rest, "-/") && take_digits(&rest).length > 0 &&
-        take_char(&rest, "-/") && take_digits(&rest).length > 0 && take_char(&rest, " T")) {
+    if (take_digit_run(&rest).length > 0 && take_char(&rest, "-/") &&
+        take_digit_run(&rest).length > 0 && take_char(&rest, "-/") &&
+        take_digit_run(&rest).length > 0 && take_char(&rest, " T")) {
         *text = rest;
     }
 }
@@ -35,7 +39,8 @@ static uint64_t take_fraction(text_t *text) {
     uint64_t ns = 0;
     uint64_t place = NS_PER_S;
     while (text->length > 1 && digit_of(text->at[1]) < 10 && take_char(text, ".,:")) {
-        for (text_t digits = take_digits(text); digits.length > 0; digits = text_after(digits, 1)) {
+        for (text_t digits = take_digit_run(text); digits.length > 0;
+             digits = text_after(digits, 1)) {
             place /= 10;
             ns += place * digit_of(digits.at[0]);
         }

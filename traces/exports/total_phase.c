@@ -1,4 +1,5 @@
 // Reads the CSV export of Total Phase's Data Center software, which has a row for each message.
+#include "base/numbers.h"
 #include "traces/exports/log.h"
 
 enum { RECORD, ADDRESS, DATA, TIME, CONDITIONS, ERRORS, CELLS };

@@ -1,6 +1,7 @@
 // Reads the log that Zephyr prints with CONFIG_I2C_DUMP_MESSAGES. A transfer starts with a line
 // such as "I2C msg: i2c0, addr=50". Each of its buffers then has a line such as "W Sr P len=02:",
 // followed by its single byte or by a hex dump.
+#include "base/numbers.h"
 #include "traces/exports/stamp.h"
 
 typedef struct {

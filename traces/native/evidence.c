@@ -1,6 +1,8 @@
 // Parses the `evidence` and `shortest` lines of a trace. native/evidence.h lists their keywords.
 #include "traces/native/evidence.h"
 
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/native/parser.h"
 
 // Returns the index of `word` in `words`, or `count` if it is not there.

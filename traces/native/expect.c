@@ -1,5 +1,6 @@
 // Parses the `expect` lines of a trace, which state what the chips should be doing at that point.
 // docs/trace-format.md lists them.
+#include "base/numbers.h"
 #include "traces/native/parser.h"
 
 static size_t words_left(const trace_parser_t *parser) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
 #include "traces/csv.h"
 #include "traces/smbus.h"
 

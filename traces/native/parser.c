@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
+
 uint16_t parser_column(const trace_parser_t *parser, text_t word) {
     const size_t column = (size_t)(word.at - parser->line_start) + parser->columns_before + 1;
     return column < UINT16_MAX ? (uint16_t)column : UINT16_MAX;

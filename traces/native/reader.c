@@ -5,8 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "base/system/files.h"
 #include "base/system/paths.h"
+#include "base/units.h"
 #include "traces/native/i2c_tools.h"
 
 static text_t rest_of_line(trace_parser_t *parser) {

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "traces/native/parser.h"
 
 bool is_message(text_t word) {

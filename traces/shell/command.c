@@ -2,6 +2,7 @@
 // variables that it changes, and whether it ends the script.
 #include <stdio.h>
 
+#include "base/numbers.h"
 #include "traces/native/i2c_tools.h"
 #include "traces/shell/programs.h"
 #include "traces/shell/shell.h"

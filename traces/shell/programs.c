@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/digits.h"
 #include "traces/shell/tokens.h"
 
 static const char *const TOOLS[] = {"i2cset", "i2cget", "i2ctransfer"};

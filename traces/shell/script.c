@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/native/i2c_tools.h"
 #include "traces/shell/programs.h"
 #include "traces/shell/prompt.h"

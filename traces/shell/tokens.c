@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/digits.h"
+
 enum { MAX_BRACKETS = 32 };
 
 static bool starts_with_any(text_t text, const char *characters) {

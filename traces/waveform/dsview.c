@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/archive.h"
 #include "traces/waveform/wave.h"
 

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/csv.h"
 #include "traces/unreadable.h"
 #include "traces/waveform/wave.h"

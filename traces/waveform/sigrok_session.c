@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/units.h"
 #include "traces/archive.h"
 #include "traces/waveform/samples.h"
 

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "traces/waveform/wave.h"
 
 enum { WORD_SIZE = 512, MAX_CODE = 8, PATH_SIZE = 1024 };

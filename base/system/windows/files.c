@@ -90,7 +90,7 @@ file_status_t descriptor_status(int descriptor) {
 
 int open_for_reading(const char *path) {
     // Check for a folder first, because Windows would report it only as "access denied".
-    if (file_status(path).kind == FOLDER) {
+    if (is_folder(path)) {
         errno = EISDIR;
         return -1;
     }

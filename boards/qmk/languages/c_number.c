@@ -3,23 +3,10 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/digits.h"
+#include "base/numbers.h"
 #include "boards/qmk/languages/c_source.h"
 
 // ---- Constants.
-
-// Reads digits from the front of the text. Returns false if there are none, or if the value needs
-// more than 64 bits.
-static bool take_digits(const char **text, unsigned radix, uint64_t *value) {
-    const char *const start = *text;
-    for (*value = 0; digit_of(**text) < radix; ++*text) {
-        if (*value > (UINT64_MAX - digit_of(**text)) / radix) {
-            return false;
-        }
-        *value = *value * radix + digit_of(**text);
-    }
-    return *text > start;
-}
 
 static bool take_letter(const char **text, char lower) {
     const bool found = tolower((unsigned char)**text) == lower;

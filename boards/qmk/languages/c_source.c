@@ -1,7 +1,6 @@
 #include "boards/qmk/languages/c_source.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -36,38 +35,6 @@ bool take_list_item(const char **text, char item[LIST_ITEM_SIZE]) {
              *text);
     *text += length;
     return length > 0;
-}
-
-static double take_digits(const char **text, double value, double *count) {
-    for (*count = 0; isdigit((unsigned char)**text); ++*text, ++*count) {
-        value = value * 10 + (**text - '0');
-    }
-    return value;
-}
-
-bool take_decimal(const char **text, double *value) {
-    const char *at = *text;
-    double whole_digits;
-    double places = 0;
-    double digits = take_digits(&at, 0, &whole_digits);
-    if (*at == '.') {
-        at++;
-        digits = take_digits(&at, digits, &places);
-    }
-    double exponent = 0;
-    double exponent_digits = 1;
-    if (*at == 'e' || *at == 'E') {
-        const bool is_negative = at[1] == '-';
-        at += is_negative || at[1] == '+' ? 2 : 1;
-        exponent = take_digits(&at, 0, &exponent_digits) * (is_negative ? -1 : 1);
-    }
-    if (whole_digits + places == 0 || exponent_digits == 0) {
-        return false;
-    }
-    const double scale = pow(10, fabs(exponent - places));
-    *value = exponent < places ? digits / scale : digits * scale;
-    *text = at;
-    return true;
 }
 
 // If the text begins with a backslash and a line ending, this returns their length. Otherwise it

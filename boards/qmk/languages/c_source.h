@@ -21,10 +21,6 @@ bool take_symbol(const char **text, const char *symbol);
 bool take_word(const char **text, char word[WORD_SIZE]);
 bool take_list_item(const char **text, char item[LIST_ITEM_SIZE]);
 
-// Reads a number such as 12, .5 or 1.5e-3. strtod is not used, because it depends on the locale,
-// which a program that uses our library may have changed.
-bool take_decimal(const char **text, double *value);
-
 // Returns the length of the string or character constant at the start of the text, including its
 // quotes. Returns 0 if none starts there, or if it is not closed on the same line.
 size_t literal_length(const char *text);

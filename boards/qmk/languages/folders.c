@@ -1,7 +1,6 @@
 #include "boards/qmk/languages/folders.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -98,33 +97,17 @@ bool is_driver_file(const char *path, char driver[WORD_SIZE]) {
     return names_a_driver(driver) && (ending == NULL || strcmp(ending, "_SPI") == 0);
 }
 
-name_list_t folder_entries(const char *folder) {
-    name_list_t names = {0};
-    DIR *listing = opendir(folder);
-    if (listing == NULL) {
-        return names;
-    }
-    for (const struct dirent *entry; (entry = readdir(listing)) != NULL;) {
-        if (entry->d_name[0] != '.') {
-            name_list_add(&names, entry->d_name);
-        }
-    }
-    closedir(listing);
-    name_list_sort(&names);
-    return names;
-}
-
-name_list_t folder_keymap_configs(const char *folder) {
-    name_list_t configs = {0};
+string_list_t folder_keymap_configs(const char *folder) {
+    string_list_t configs = {0};
     char path[PATH_MAX];
     if (!folder_has_folder(folder, "keymaps", path)) {
         return configs;
     }
-    name_list_t keymaps = folder_entries(path);
+    string_list_t keymaps = folder_entries(path);
     for (size_t i = 0; i < keymaps.count; i++) {
         snprintf(path, sizeof path, "keymaps/%s/config.h", keymaps.items[i]);
-        name_list_add(&configs, path);
+        string_list_add(&configs, path);
     }
-    name_list_free(&keymaps);
+    string_list_free(&keymaps);
     return configs;
 }

@@ -6,8 +6,8 @@
 #include <limits.h>
 #include <stddef.h>
 
+#include "base/string_list.h"
 #include "boards/qmk/languages/c_source.h"
-#include "boards/qmk/languages/name_list.h"
 
 enum { MAX_FOLDERS = 8 };
 
@@ -51,12 +51,8 @@ bool names_a_driver(const char *word);
 // chip's SPI version.
 bool is_driver_file(const char *path, char driver[WORD_SIZE]);
 
-// Returns the sorted names of a folder's entries, except those that begin with a dot. The caller
-// frees the list.
-name_list_t folder_entries(const char *folder);
-
 // Returns the path "keymaps/NAME/config.h" for each keymap in the folder, whether or not that file
 // exists.
-name_list_t folder_keymap_configs(const char *folder);
+string_list_t folder_keymap_configs(const char *folder);
 
 #endif

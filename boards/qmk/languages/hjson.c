@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "base/text_file.h"
 #include "boards/qmk/languages/c_number.h"
 #include "boards/qmk/languages/c_source.h"

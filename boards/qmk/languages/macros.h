@@ -3,8 +3,8 @@
 #ifndef BOARDS_QMK_LANGUAGES_MACROS_H
 #define BOARDS_QMK_LANGUAGES_MACROS_H
 
+#include "base/growing_text.h"
 #include "boards/qmk/languages/c_source.h"
-#include "boards/qmk/languages/growing_text.h"
 
 enum { MACRO_BUCKETS = 1024 };
 

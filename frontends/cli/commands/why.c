@@ -1,5 +1,6 @@
 // `is31sim why`: plays an input, and explains why some LEDs or pixels are lit or dark. If the user
 // names none, it explains the whole board.
+#include "base/numbers.h"
 #include "base/text.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/printing/answer.h"

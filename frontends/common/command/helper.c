@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/numbers.h"
 #include "base/system/paths.h"
 #include "base/text.h"
 #include "frontends/common/command/command.h"

@@ -3,8 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "base/suggestion.h"
 #include "base/text.h"
+#include "base/units.h"
 #include "sim/sim.h"
 #include "sim/snapshot/tolerances.h"
 

@@ -3,7 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "base/suggestion.h"
+#include "base/units.h"
 #include "frontends/common/composition/led_choice.h"
 
 #define LONGEST_TIME_NS (3600 * NS_PER_S)

@@ -1,4 +1,5 @@
 #include "frontends/common/composition/led_choice.h"
+#include "base/numbers.h"
 #include "sim/names.h"
 
 #include <ctype.h>

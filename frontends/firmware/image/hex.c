@@ -1,5 +1,6 @@
 // Reads Intel HEX files. Each line is one record, which has a length, an address, a type, the data
 // and a checksum.
+#include "base/digits.h"
 #include "base/text.h"
 #include "frontends/firmware/image/formats.h"
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/system/files.h"
+#include "base/whole_file.h"
 #include "frontends/firmware/image/formats.h"
 
 enum { MAX_FILE_SIZE = 64 << 20, SNIFFED_SIZE = 1024 };
@@ -91,25 +92,6 @@ static bool parse(image_loader_t *loader, bytes_t file) {
     return true;
 }
 
-// Reads the whole file, but stops one byte past MAX_FILE_SIZE, so that the caller can tell that the
-// file is too large. The caller frees the result.
-static uint8_t *read_all(FILE *file, size_t *size) {
-    uint8_t *content = NULL;
-    for (size_t room = MAX_FILE_SIZE >> 8; room <= MAX_FILE_SIZE; room *= 4) {
-        uint8_t *longer = realloc(content, room + 1);
-        if (longer == NULL) {
-            free(content);
-            return NULL;
-        }
-        content = longer;
-        *size += fread(content + *size, 1, room + 1 - *size, file);
-        if (*size <= room) {
-            break;
-        }
-    }
-    return content;
-}
-
 bool image_read(image_t *image, const char *path, problem_t *problem) {
     *image = (image_t){0};
     memset(image->eeprom, 0xFF, sizeof image->eeprom);
@@ -119,10 +101,9 @@ bool image_read(image_t *image, const char *path, problem_t *problem) {
     }
     image_loader_t loader = {.image = image, .path = path, .problem = problem};
     size_t size = 0;
-    uint8_t *content = read_all(file, &size);
+    uint8_t *content = (uint8_t *)read_whole_file(file, MAX_FILE_SIZE, &size);
     const bool loaded =
-        content == NULL || ferror(file)
-            ? problem_set(problem, "%s: cannot be read: %s", path, strerror(errno))
+        content == NULL ? problem_set(problem, "%s: cannot be read: %s", path, strerror(errno))
         : size > MAX_FILE_SIZE
             ? loader_refuse(
                   &loader,
@@ -159,7 +140,7 @@ bool image_require(const image_t *image, processor_kind_t kind, const char *path
 }
 
 bool is_image_file(const char *path) {
-    FILE *file = file_status(path).kind == PLAIN_FILE ? fopen(path, "rb") : NULL;
+    FILE *file = is_plain_file(path) ? fopen(path, "rb") : NULL;
     if (file == NULL) {
         return false;
     }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "base/phrase.h"
 #include "base/text.h"
 #include "frontends/common/command/command.h"

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/numbers.h"
 #include "base/text.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/helper.h"

@@ -18,7 +18,7 @@ typedef struct {
 // The keyboards in a tree of QMK keyboard folders that match the firmware image best. There are
 // several if they match equally well.
 typedef struct {
-    name_list_t paths;
+    string_list_t paths;
     keyboard_fit_t fit;   // how well the first of them matches
     problem_t unreadable; // why some candidate keyboard could not be read, or empty
 } best_matches_t;
@@ -87,7 +87,7 @@ static void drop_lower_scores(keyboard_candidate_t *candidates, size_t count, un
 
 // Compares each keyboard in `paths` with the image, and keeps the best matches. Returns false if
 // memory ran out.
-static bool choose_best_matches(const firmware_t *firmware, const name_list_t *paths,
+static bool choose_best_matches(const firmware_t *firmware, const string_list_t *paths,
                                 best_matches_t *best) {
     keyboard_candidate_t *candidates = calloc(paths->count + 1, sizeof *candidates);
     if (candidates == NULL) {
@@ -105,7 +105,7 @@ static bool choose_best_matches(const firmware_t *firmware, const name_list_t *p
     for (size_t i = 0; valid && i < paths->count; i++) {
         if (candidates[i].is_remaining) {
             best->fit = best->paths.count == 0 ? candidates[i].fit : best->fit;
-            valid = name_list_add(&best->paths, paths->items[i]);
+            valid = string_list_add(&best->paths, paths->items[i]);
         }
     }
     free(candidates);
@@ -114,11 +114,11 @@ static bool choose_best_matches(const firmware_t *firmware, const name_list_t *p
 
 static bool find_best_matches(const firmware_t *firmware, const char *tree, best_matches_t *best,
                               problem_t *problem) {
-    name_list_t paths = {0};
+    string_list_t paths = {0};
     const bool valid = tree_list_keyboards(tree, &firmware->usb, &paths, problem) &&
                        (choose_best_matches(firmware, &paths, best) ||
                         problem_set(problem, "is31sim: out of memory"));
-    name_list_free(&paths);
+    string_list_free(&paths);
     return valid;
 }
 
@@ -192,7 +192,7 @@ static bool find_in_same_tree(const firmware_t *firmware, const char *folder,
         *name = name_keyboard(best.paths.items[0]);
         *fit = best.fit;
     }
-    name_list_free(&best.paths);
+    string_list_free(&best.paths);
     return found;
 }
 
@@ -259,16 +259,15 @@ static bool search_tree(const firmware_t *firmware, choice_t *choice, problem_t 
         explain_no_match(firmware, choice->folder, &best, problem);
         valid = false;
     }
-    name_list_free(&best.paths);
+    string_list_free(&best.paths);
     return valid;
 }
 
 // Returns whether --board names a folder. If a built-in board has the same name as a folder, the
 // built-in board is used, as in board_load.
-static bool is_folder(const char *name) {
+static bool names_a_folder(const char *name) {
     char generated[GENERATED_BOARD_SIZE];
-    return name != NULL && board_builtin_file(name, generated) == NULL &&
-           file_status(name).kind == FOLDER;
+    return name != NULL && board_builtin_file(name, generated) == NULL && is_folder(name);
 }
 
 int with_harness_for_image(const image_t *image, const options_t *options,
@@ -278,7 +277,7 @@ int with_harness_for_image(const image_t *image, const options_t *options,
     }
     firmware_t firmware = {.image = image};
     image_find_descriptors(image, &firmware.usb);
-    if (!is_folder(options->board.name) || firmware.usb.device_count == 0) {
+    if (!names_a_folder(options->board.name) || firmware.usb.device_count == 0) {
         return with_harness(options, drive);
     }
     choice_t choice = {0};

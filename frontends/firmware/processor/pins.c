@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "base/numbers.h"
 #include "base/text.h"
 
 bool pin_parse(const char *name, const pin_set_t *existing, mcu_pin_t *pin) {

@@ -23,7 +23,7 @@ static const char *log_path(const build_t *build) {
 }
 
 static const char *last_output(const build_t *build) {
-    const char *output = read_whole_file(log_path(build));
+    const char *output = read_text(log_path(build));
     return output != NULL ? output : "";
 }
 
@@ -107,7 +107,7 @@ static string_list_t compile_command(const build_t *build, const translation_uni
 // `used` already.
 static bool use_library_for(const build_t *build, const char *header, string_list_t *used) {
     const char *library = library_with_header(&build->libraries, header);
-    if (library == NULL || list_has(used, library)) {
+    if (library == NULL || string_list_has(used, library)) {
         return false;
     }
     list_add(used, library);
@@ -134,7 +134,7 @@ static bool reuse_unit(build_t *build, const translation_unit_t *unit,
 static bool compile_with_prototypes(const build_t *build, const translation_unit_t *unit,
                                     problem_t *problem) {
     const char *path = path_beside_object(unit, "ii");
-    char *plain = read_whole_file(path_beside_object(unit, "plain.ii"));
+    char *plain = read_text(path_beside_object(unit, "plain.ii"));
     FILE *file = plain != NULL ? fopen(path, "w") : NULL;
     if (file != NULL) {
         hide_host_names(plain);
@@ -177,7 +177,7 @@ static bool build_unit(build_t *build, const char *source, bool is_tabs, problem
     const translation_unit_t unit = {source, formatted("%s.o", cache_path(build->folder, source)),
                                      is_tabs};
     // Skip a file that is already built, which happens if a library is inside the sketch's src/.
-    if (list_has(&build->objects, unit.object)) {
+    if (string_list_has(&build->objects, unit.object)) {
         return true;
     }
     build_record_t record = record_read(unit.object);

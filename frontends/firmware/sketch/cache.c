@@ -58,7 +58,7 @@ static uint64_t hash_program(uint64_t hash, const char *name) {
     list_add_pieces(&folders, strchr(name, '/') == NULL ? getenv("PATH") : NULL, ":");
     for (size_t i = 0; i < folders.count; i++) {
         const char *path = formatted("%s/%s", folders.items[i], name);
-        if (is_file(path)) {
+        if (is_plain_file(path)) {
             return hash_file_state(hash, path);
         }
     }
@@ -142,7 +142,7 @@ static const char *record_path(const char *product) {
 build_record_t record_read(const char *product) {
     build_record_t record = {0};
     string_list_t lines = {0};
-    list_add_pieces(&lines, read_whole_file(record_path(product)), "\n");
+    list_add_pieces(&lines, read_text(record_path(product)), "\n");
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i];
         if (starts_with(line, "header ")) {
@@ -208,7 +208,7 @@ bool record_end(const build_record_t *record, const char *product, const string_
 // In a make rule, a space or # in a file name is escaped with a backslash, and a $ is doubled.
 string_list_t read_prerequisites(const char *path) {
     string_list_t names = {0};
-    char *rule = read_whole_file(path);
+    char *rule = read_text(path);
     char *colon = rule != NULL ? strchr(rule, ':') : NULL;
     if (colon == NULL) {
         return names;

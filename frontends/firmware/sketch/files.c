@@ -1,23 +1,14 @@
 #include "frontends/firmware/sketch/files.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <limits.h>
 #include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-bool is_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-bool is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
+#include "base/system/paths.h"
+#include "base/whole_file.h"
 
 const char *name_of(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -31,30 +22,27 @@ const char *folder_of(const char *path) {
 
 const char *absolute_path(const char *path) {
     char absolute[PATH_MAX];
-    return realpath(path, absolute) != NULL ? formatted("%s", absolute) : NULL;
+    return path_resolve(path, absolute) ? formatted("%s", absolute) : NULL;
 }
 
-char *read_whole_file(const char *path) {
+char *read_text(const char *path) {
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
         return NULL;
     }
-    struct stat status;
-    const size_t size = fstat(fileno(file), &status) == 0 ? (size_t)status.st_size : 0;
-    char *text = allocate_permanent(size + 1);
-    const size_t length = fread(text, 1, size, file);
-    const bool has_failed = ferror(file);
+    size_t length;
+    char *text = read_whole_file(file, ANY_FILE_SIZE, &length);
     fclose(file);
-    for (size_t i = 0; i < length; i++) {
+    for (size_t i = 0; text != NULL && i < length; i++) {
         if (text[i] == '\0') {
             text[i] = ' ';
         }
     }
-    return has_failed ? NULL : text;
+    return text;
 }
 
 bool write_whole_file(const char *path, const char *text, problem_t *problem) {
-    const char *before = read_whole_file(path);
+    const char *before = read_text(path);
     if (before != NULL && strcmp(before, text) == 0) {
         return true;
     }
@@ -64,24 +52,11 @@ bool write_whole_file(const char *path, const char *text, problem_t *problem) {
            problem_set(problem, "%s: cannot be written: %s", path, strerror(errno));
 }
 
-static int compare_paths(const void *one, const void *other) {
-    return strcmp(*(const char *const *)one, *(const char *const *)other);
-}
-
 string_list_t list_folder(const char *folder) {
+    const string_list_t names = folder_entries(folder);
     string_list_t paths = {0};
-    DIR *entries = opendir(folder);
-    if (entries == NULL) {
-        return paths;
-    }
-    for (const struct dirent *entry; (entry = readdir(entries)) != NULL;) {
-        if (entry->d_name[0] != '.') {
-            list_add(&paths, formatted("%s/%s", folder, entry->d_name));
-        }
-    }
-    closedir(entries);
-    if (paths.count > 1) {
-        qsort(paths.items, paths.count, sizeof *paths.items, compare_paths);
+    for (size_t i = 0; i < names.count; i++) {
+        list_add(&paths, formatted("%s/%s", folder, names.items[i]));
     }
     return paths;
 }
@@ -96,10 +71,10 @@ void add_sources(string_list_t *sources, const char *folder, bool is_recursive) 
         for (size_t i = 0; i < paths.count; i++) {
             const char *path = paths.items[i];
             const char *inner = is_recursive && is_folder(path) ? absolute_path(path) : NULL;
-            if (inner != NULL && !list_has(&folders, inner)) {
+            if (inner != NULL && !string_list_has(&folders, inner)) {
                 list_add(&folders, inner);
-            } else if (is_file(path) && (ends_with(path, ".c") || ends_with(path, ".cpp") ||
-                                         ends_with(path, ".cc") || ends_with(path, ".cxx"))) {
+            } else if (is_plain_file(path) && (ends_with(path, ".c") || ends_with(path, ".cpp") ||
+                                               ends_with(path, ".cc") || ends_with(path, ".cxx"))) {
                 list_add(sources, path);
             }
         }
@@ -107,7 +82,7 @@ void add_sources(string_list_t *sources, const char *folder, bool is_recursive) 
 }
 
 bool defines_setup_or_main(const char *path) {
-    const char *text = read_whole_file(path);
+    const char *text = read_text(path);
     regex_t pattern;
     if (text == NULL ||
         regcomp(&pattern,

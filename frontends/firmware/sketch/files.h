@@ -3,19 +3,17 @@
 #define FRONTENDS_FIRMWARE_SKETCH_FILES_H
 
 #include "base/problem.h"
-#include "frontends/firmware/sketch/string_list.h"
-
-bool is_file(const char *path);
-bool is_folder(const char *path);
+#include "base/system/files.h"
+#include "frontends/firmware/sketch/strings.h"
 
 // name_of returns the part of a path after its last slash, and folder_of the part before it.
 const char *name_of(const char *path);
 const char *folder_of(const char *path);
 
-// These functions return null on failure, with errno set. read_whole_file replaces any NUL byte
+// These functions return null on failure, with errno set. read_text replaces any NUL byte
 // with a space.
 const char *absolute_path(const char *path);
-char *read_whole_file(const char *path);
+char *read_text(const char *path);
 
 // Writes `text` to a file. If the file already has that content, it is left untouched, so that the
 // cache does not see it as changed.

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "frontends/firmware/sketch/string_list.h"
+#include "frontends/firmware/sketch/strings.h"
 #include "frontends/firmware/sketch/tokens.h"
 
 #define HOST_NAMES "y0 y1 yn j0 j1 jn gamma index rindex time clock"

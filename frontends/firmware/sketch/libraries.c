@@ -20,7 +20,7 @@ static bool has_headers(const char *folder) {
 // library's root folder and in utility/.
 static bool has_src_layout(const char *library) {
     return is_folder(formatted("%s/src", library)) &&
-           (is_file(formatted("%s/library.properties", library)) || !has_headers(library));
+           (is_plain_file(formatted("%s/library.properties", library)) || !has_headers(library));
 }
 
 // Besides src/, this adds include/ if it exists, because PlatformIO libraries may keep their
@@ -53,7 +53,7 @@ void library_add_sources(string_list_t *sources, const char *library) {
 }
 
 static bool is_library(const char *folder) {
-    return is_file(formatted("%s/library.properties", folder)) || has_headers(folder) ||
+    return is_plain_file(formatted("%s/library.properties", folder)) || has_headers(folder) ||
            has_headers(formatted("%s/src", folder)) || has_headers(formatted("%s/include", folder));
 }
 
@@ -105,7 +105,7 @@ bool libraries_find(libraries_t *libraries, const word_list_t *folders, const ch
         if (is_library(folder)) {
             list_add(&libraries->named, folder);
         }
-        if (!is_file(formatted("%s/library.properties", folder)) && !has_src_layout(folder)) {
+        if (!is_plain_file(formatted("%s/library.properties", folder)) && !has_src_layout(folder)) {
             add_libraries_in(&libraries->collected, folder);
         }
     }
@@ -124,7 +124,7 @@ static const char *best_with_header(const string_list_t *libraries, const char *
         string_list_t folders = {0};
         library_add_include_folders(&folders, library);
         for (size_t place = 0; place < folders.count; place++) {
-            if (!is_file(formatted("%s/%s", folders.items[place], header))) {
+            if (!is_plain_file(formatted("%s/%s", folders.items[place], header))) {
                 continue;
             }
             if (text_is(text_of(name_of(library)), stem)) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "frontends/firmware/sketch/string_list.h"
+#include "frontends/firmware/sketch/strings.h"
 #include "frontends/firmware/sketch/tokens.h"
 
 // One top-level declaration or definition in the sketch.

@@ -7,7 +7,7 @@ static string_list_t list_tabs(const char *folder) {
     const string_list_t paths = list_folder(folder);
     string_list_t tabs = {0};
     for (size_t i = 0; i < paths.count; i++) {
-        if (ends_with(paths.items[i], ".ino") && is_file(paths.items[i])) {
+        if (ends_with(paths.items[i], ".ino") && is_plain_file(paths.items[i])) {
             list_add(&tabs, paths.items[i]);
         }
     }
@@ -29,10 +29,10 @@ static string_list_t programs_among(const string_list_t *paths) {
 // user named, if any.
 static const char *choose_main_tab(const string_list_t *tabs, const string_list_t *programs,
                                    const char *given, const char *named_like_folder) {
-    if (given != NULL && list_has(programs, given)) {
+    if (given != NULL && string_list_has(programs, given)) {
         return given;
     }
-    if (list_has(tabs, named_like_folder)) {
+    if (string_list_has(tabs, named_like_folder)) {
         return named_like_folder;
     }
     if (programs->count == 1) {
@@ -50,11 +50,11 @@ bool sketch_files_find(sketch_files_t *sketch, const char *path, problem_t *prob
     if (sketch->folder == NULL || absolute_path(path) == NULL) {
         return problem_set(problem, "%s: cannot be read: %s", path, strerror(errno));
     }
-    if (ends_with(path, ".cpp") && is_file(path)) {
+    if (ends_with(path, ".cpp") && is_plain_file(path)) {
         list_add(&sketch->tabs, formatted("%s/%s", sketch->folder, name_of(path)));
         return true;
     }
-    if (!is_whole_folder && !(ends_with(path, ".ino") && is_file(path))) {
+    if (!is_whole_folder && !(ends_with(path, ".ino") && is_plain_file(path))) {
         return problem_set(
             problem, "%s: this is not a sketch; name an .ino file, or the folder that contains it",
             path);
@@ -103,7 +103,7 @@ const char *sketch_files_join(const sketch_files_t *sketch, problem_t *problem) 
     const char *joined = "#include <Arduino.h>\n";
     for (size_t i = 0; i < sketch->tabs.count; i++) {
         const char *path = sketch->tabs.items[i];
-        const char *text = read_whole_file(path);
+        const char *text = read_text(path);
         if (text == NULL) {
             problem_set(problem, "%s: cannot be read: %s", path, strerror(errno));
             return NULL;

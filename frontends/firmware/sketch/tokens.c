@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/firmware/sketch/string_list.h"
+#include "frontends/firmware/sketch/strings.h"
 
 static bool is_word_char(char c) {
     return isalnum((unsigned char)c) || c == '_' || c == '$' || (unsigned char)c > INT8_MAX;

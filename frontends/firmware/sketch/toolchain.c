@@ -53,7 +53,7 @@ static bool find_shim(toolchain_t *toolchain, const options_t *options, problem_
     char path[PATH_MAX];
     string_list_t lines = {0};
     if (helper_find("is31sim-sketch.paths", options, path)) {
-        list_add_pieces(&lines, read_whole_file(path), "\n");
+        list_add_pieces(&lines, read_text(path), "\n");
     }
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i];

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/atomic_file.h"
+#include "base/whole_file.h"
 #include "frontends/common/snapshot_file.h"
 
 enum { MATCHES = 0, DIFFERS = 1, REFUSED = 2 };
@@ -38,18 +39,16 @@ static int replace(is31sim_board *board, const char *path, FILE *out) {
     return is_written ? MATCHES : REFUSED;
 }
 
-// Returns the text of a snapshot file, which the caller frees, or null on failure. Reading stops at
+// Returns the text of a snapshot file, which the caller frees, or null on failure. The text ends at
 // a NUL byte, so the comparison reports a file that contains one as truncated.
 static char *read_snapshot(const char *path, problem_t *problem) {
     FILE *file = snapshot_file_open(path, problem);
     if (file == NULL) {
         return NULL;
     }
-    char *text = NULL;
-    size_t room = 0;
-    if (getdelim(&text, &room, '\0', file) < 0) {
-        free(text);
-        text = feof(file) ? strdup("") : NULL;
+    size_t size;
+    char *text = read_whole_file(file, ANY_FILE_SIZE, &size);
+    if (text == NULL) {
         problem_set(problem, "%s: cannot be read: %s", path, strerror(errno));
     }
     fclose(file);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/numbers.h"
 #include "base/text.h"
 #include "frontends/common/command/output.h"
 #include "frontends/common/snapshot_file.h"

@@ -1,4 +1,4 @@
-#include "boards/qmk/languages/growing_text.h"
+#include "base/growing_text.h"
 
 #include <stdlib.h>
 #include <string.h>

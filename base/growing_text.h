@@ -1,6 +1,6 @@
 // A string buffer that grows as text is appended to it.
-#ifndef BOARDS_QMK_LANGUAGES_GROWING_TEXT_H
-#define BOARDS_QMK_LANGUAGES_GROWING_TEXT_H
+#ifndef BASE_GROWING_TEXT_H
+#define BASE_GROWING_TEXT_H
 
 #include <stdbool.h>
 #include <stddef.h>

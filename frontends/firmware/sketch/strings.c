@@ -1,0 +1,61 @@
+#include "frontends/firmware/sketch/strings.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "frontends/common/command/command.h"
+
+// LeakSanitizer calls this function, if the build has it, to ask whether to keep quiet.
+// NOLINTBEGIN(bugprone-reserved-identifier)
+__attribute__((visibility("default"))) int __lsan_is_turned_off(void);
+int __lsan_is_turned_off(void) {
+    return 1;
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static _Noreturn void exit_for_lack_of_memory(void) {
+    exit(refuse_with("there is not enough memory to build the sketch"));
+}
+
+void *allocate_permanent(size_t size) {
+    void *memory = calloc(1, size + 1);
+    if (memory == NULL) {
+        exit_for_lack_of_memory();
+    }
+    return memory;
+}
+
+char *formatted(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char first;
+    const size_t size = (size_t)vsnprintf(&first, 1, format, arguments) + 1;
+    va_end(arguments);
+    char *string = allocate_permanent(size);
+    va_start(arguments, format);
+    vsnprintf(string, size, format, arguments);
+    va_end(arguments);
+    return string;
+}
+
+void list_add(string_list_t *list, const char *string) {
+    if (!string_list_add(list, string)) {
+        exit_for_lack_of_memory();
+    }
+}
+
+void list_add_all(string_list_t *list, const string_list_t *more) {
+    for (size_t i = 0; i < more->count; i++) {
+        list_add(list, more->items[i]);
+    }
+}
+
+void list_add_pieces(string_list_t *list, const char *string, const char *separators) {
+    char *rest = NULL;
+    char *copy = formatted("%s", string != NULL ? string : "");
+    for (const char *piece = strtok_r(copy, separators, &rest); piece != NULL;
+         piece = strtok_r(NULL, separators, &rest)) {
+        list_add(list, piece);
+    }
+}
