@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Checks that each link in the manual leads to a file and a heading that exist, and that the README
-links to every page."""
+or the manual's index links to every page."""
 import re
 import sys
 from pathlib import Path
@@ -33,9 +33,9 @@ def main() -> int:
                 problems.append(f"{page}: a link leads to {target}, which does not exist")
             elif anchor and anchor not in anchors_of(target):
                 problems.append(f"{page}: {target.name} has no heading for #{anchor}")
-    readme = ROOT / "README.md"
-    listed = {readme} | {target for target, _ in links_of(readme)}
-    problems += [f"{readme}: no link leads to {page}" for page in PAGES if page not in listed]
+    readme, index = ROOT / "README.md", ROOT / "docs/README.md"
+    listed = {readme} | {target for target, _ in links_of(readme) + links_of(index)}
+    problems += [f"{index}: no link leads to {page}" for page in PAGES if page not in listed]
     print(*problems, f"{len(PAGES)} pages checked, {len(problems)} problems", sep="\n")
     return 1 if problems else 0
 
