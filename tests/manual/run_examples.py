@@ -12,10 +12,13 @@ Each page runs from top to bottom, in an empty folder that has links to traces/ 
 - A code block that follows the words "Save this as `NAME`" is written to that file.
 
 In the README and the guides, no command may escape this test. A ```sh block there may hold only
-commands that .ci/run runs itself.
+commands that .ci/run runs itself. The README's commands can start only is31sim and the C compiler,
+because they must work after `./dev demo` alone.
 """
 import os
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -25,6 +28,7 @@ from typing import Iterator, NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 TIME_LIMIT_S = 100
+DEMO_PROGRAMS = ("is31sim", "cc", "as", "ld")
 BLOCK = re.compile(r"(?:Save this as\s+`([^`]+)`[^`]*?\n)?^```(\w*)\n(.*?)^```$", re.M | re.S)
 EXAMPLE = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
 
@@ -62,9 +66,10 @@ def close_window(process: "subprocess.Popen[bytes]") -> bool:
     return has_appeared
 
 
-def run(command: str, folder: Path) -> Outcome:
+def run(command: str, folder: Path, path: str) -> Outcome:
     with tempfile.TemporaryFile() as output:
-        limited = ["timeout", str(TIME_LIMIT_S), "bash", "-o", "pipefail", "-c", command]
+        script = f"PATH={shlex.quote(path)}; {command}"
+        limited = ["timeout", str(TIME_LIMIT_S), "bash", "-o", "pipefail", "-c", script]
         process = subprocess.Popen(limited, cwd=folder, stdin=subprocess.DEVNULL, stdout=output,
                                    stderr=output)
         lacks_window = re.search(r" # .*\bwindow\b", command) and not close_window(process)
@@ -84,13 +89,13 @@ def matches(shown: str, printed: str) -> bool:
     return re.fullmatch(pattern, lines) is not None
 
 
-def run_block(examples: list[Example], folder: Path) -> None:
+def run_block(examples: list[Example], folder: Path, path: str) -> None:
     status = 0
     for index, example in enumerate(examples):
         if example.command == "echo $?":
             outcome = Outcome(0, f"{status}\n")
         else:
-            outcome = run(example.command, folder)
+            outcome = run(example.command, folder, path)
         status = outcome.status
         is_status_shown = [one.command for one in examples[index + 1:index + 2]] == ["echo $?"]
         if status != 0 and not is_status_shown:
@@ -108,9 +113,23 @@ def require_run_by_ci(block: str) -> None:
             raise Failure(f"nothing tests `{command}`. Put it in a ```console block.")
 
 
+def make_demo_path(folder: Path) -> str:
+    """Returns a PATH on which only DEMO_PROGRAMS are found."""
+    links = folder / "bin"
+    links.mkdir()
+    for name in DEMO_PROGRAMS:
+        program = shutil.which(name)
+        if not program:
+            raise Failure(f"{name} is not installed")
+        (links / name).symlink_to(program)
+    return str(links)
+
+
 def run_page(page: Path, folder: Path) -> Iterator[int]:
     """Yields the number of commands in each block that has passed."""
-    is_guide = page == ROOT / "README.md" or page.parent.name == "guides"
+    is_readme = page == ROOT / "README.md"
+    is_guide = is_readme or page.parent.name == "guides"
+    path = make_demo_path(folder) if is_readme else os.environ["PATH"]
     for name, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
         if name:
             (folder / name).write_text(text, encoding="utf-8")
@@ -118,7 +137,7 @@ def run_page(page: Path, folder: Path) -> Iterator[int]:
             if not text.startswith("$ "):
                 raise Failure(f"this ```console block does not begin with a command:\n{text}")
             examples = [Example(*found) for found in EXAMPLE.findall(text)]
-            run_block(examples, folder)
+            run_block(examples, folder, path)
             yield len(examples)
         elif is_guide and language in ("sh", "bash", ""):
             require_run_by_ci(text)
