@@ -1,7 +1,6 @@
 #include "base/text.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/digits.h"
 
@@ -93,15 +92,6 @@ text_t text_tidy(char *text, size_t length) {
         }
     }
     return (text_t){text, kept};
-}
-
-bool text_starts(text_t text, const char *start) {
-    const size_t length = strlen(start);
-    return text.length >= length && strncasecmp(text.at, start, length) == 0;
-}
-
-bool text_is(text_t text, const char *word) {
-    return text.length == strlen(word) && text_starts(text, word);
 }
 
 bool text_ends(text_t text, const char *end) {

@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
+#include <strings.h>
 
 typedef struct {
     const char *at;
@@ -59,9 +61,17 @@ text_t text_trim(text_t text);
 // Works in place, and returns the result.
 text_t text_tidy(char *text, size_t length);
 
-// These four comparisons ignore letter case.
-bool text_is(text_t text, const char *word);
-bool text_starts(text_t text, const char *start);
+// These four comparisons ignore letter case. The first two are inline, so that the length of a
+// literal is known when they are compiled.
+static inline bool text_starts(text_t text, const char *start) {
+    const size_t length = strlen(start);
+    return text.length >= length && strncasecmp(text.at, start, length) == 0;
+}
+
+static inline bool text_is(text_t text, const char *word) {
+    return text.length == strlen(word) && text_starts(text, word);
+}
+
 bool text_ends(text_t text, const char *end);
 bool text_has(text_t text, const char *part);
 

@@ -76,7 +76,7 @@ void trace_warn_again(trace_t *trace, uint32_t line, const char *format, ...) {
     va_end(arguments);
 }
 
-event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_t line) {
+event_t *trace_make_room(trace_t *trace, uint64_t time_ns, uint32_t line) {
     if (trace->count == trace->capacity) {
         const size_t capacity = 2 * trace->capacity + BATCH;
         event_t *queue = realloc(trace->queue, capacity * sizeof *queue);
@@ -91,12 +91,11 @@ event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_
         trace_fail(trace, trace->info.is_waveform ? 0 : line, 1,
                    "the time here is beyond the limit of 100 years; check the unit of time");
     }
-    event_t *event = trace->error[0] == '\0' ? &trace->queue[trace->count++] : &trace->overflow;
-    memset(event, 0, sizeof *event);
-    event->time_ns = time_ns;
-    event->line = line;
-    event->kind = kind;
-    return event;
+    return trace->error[0] == '\0' ? &trace->queue[trace->count++] : &trace->overflow;
+}
+
+event_t *trace_emit(trace_t *trace, event_kind_t kind, uint64_t time_ns, uint32_t line) {
+    return trace_queue_event(trace, kind, time_ns, line);
 }
 
 void trace_gap(trace_t *trace, uint64_t time_ns, uint32_t line) {

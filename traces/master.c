@@ -1,7 +1,10 @@
 #include "traces/master.h"
 
-static event_t *after_bits(master_t *master, unsigned bits, event_kind_t kind) {
-    return trace_emit(master->trace, kind, bit_clock_run(&master->clock, bits), master->line);
+#include "traces/trace_state.h"
+
+static inline event_t *after_bits(master_t *master, unsigned bits, event_kind_t kind) {
+    return trace_queue_event(master->trace, kind, bit_clock_run(&master->clock, bits),
+                             master->line);
 }
 
 byte_event_t *master_start(master_t *master, uint8_t address, bool read) {

@@ -1,7 +1,9 @@
-// The private definition of trace_t. It is shared by trace.c, which runs a format's reader, and
-// format.c, which collects the reader's events, warnings and errors.
+// The private definition of trace_t. It is shared by trace.c, which runs a format's reader, and by
+// format.c and master.c, which collect the reader's events, warnings and errors.
 #ifndef TRACES_TRACE_STATE_H
 #define TRACES_TRACE_STATE_H
+
+#include <string.h>
 
 #include "traces/format.h"
 
@@ -24,5 +26,23 @@ struct trace {
     char *clip_paths[MAX_CLIPS];
     char error[MESSAGE_SIZE], postponed_error[MESSAGE_SIZE];
 };
+
+// Returns the place for the next event when the queue is full, the time is too late or reading has
+// failed.
+event_t *trace_make_room(trace_t *trace, uint64_t time_ns, uint32_t line);
+
+// The body of trace_emit. It is inline so that master.c can queue a byte without a further call.
+static inline event_t *trace_queue_event(trace_t *trace, event_kind_t kind, uint64_t time_ns,
+                                         uint32_t line) {
+    const bool is_usual =
+        trace->count < trace->capacity && time_ns <= TIME_LIMIT_NS && trace->error[0] == '\0';
+    event_t *event =
+        is_usual ? &trace->queue[trace->count++] : trace_make_room(trace, time_ns, line);
+    memset(event, 0, sizeof *event);
+    event->time_ns = time_ns;
+    event->line = line;
+    event->kind = kind;
+    return event;
+}
 
 #endif

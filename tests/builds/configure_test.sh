@@ -22,15 +22,15 @@ compiler_command() {
 
 assert_run 0 'leaving out the window, which would need SDL2' configure
 [[ $(grep -c 'leaving out' printed) == 5 ]] || fail 'not all five optional features were left out'
-[[ $(compiler_command) == *-O3*-flto* ]] || fail 'the default build is not fully optimised'
+[[ $(compiler_command) == *-O3* ]] || fail 'the default build is not optimised'
 for part in WINDOW PICTURES SOUND AVR STM32; do
     assert_run 1 "IS31SIM_$part is ON, which needs" configure -DIS31SIM_$part=ON
     assert_run 0 '' configure -DIS31SIM_$part=OFF
 done
 assert_run 1 "IS31SIM_SOUND is 'maybe', but it must be ON, OFF or AUTO" configure -DIS31SIM_SOUND=maybe
 
-assert_run 0 '' configure -DIS31SIM_SOUND=OFF -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF
-[[ $(compiler_command) != *-flto* ]] || fail 'link-time optimisation was not switched off'
+assert_run 0 '' configure -DIS31SIM_SOUND=OFF -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=ON
+[[ $(compiler_command) == *-flto* ]] || fail 'link-time optimisation was not switched on'
 rm -r bare
 assert_run 0 '' configure -DCMAKE_C_FLAGS=-Os
 [[ $(compiler_command) == *-Os* && $(compiler_command) != *-O3* ]] || fail '-Os was overridden'
