@@ -8,6 +8,8 @@
 #include "base/system/files.h"
 #include "base/system/terminal.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
+#include "frontends/common/command/output.h"
 #include "frontends/firmware/image/image.h"
 
 extern const command_t view_command, replay_command, why_command, check_command, diff_command,

@@ -9,7 +9,7 @@
 
 #include "base/system/process.h"
 #include "boards/boards.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 #include "frontends/common/live/live_window.h"
 #include "frontends/common/printing/findings.h"

@@ -7,7 +7,7 @@
 
 #include "base/text.h"
 #include "base/wall_clock.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/hardware/terminal.h"
 
 #define EEPROM_WRITE_CYCLE_NS (20 * NS_PER_MS) // an EEPROM's write time, with a margin

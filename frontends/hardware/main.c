@@ -1,7 +1,7 @@
 // The entry point of is31sim-hardware, the program behind `play` and `verify`. It is a separate
 // executable because these two commands use a real bus, through Linux's i2c-dev.
-#include "frontends/common/command/command.h"
 #include "frontends/common/command/helper.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/hardware/commands.h"
 
 static int run(const options_t *options) {

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/input/input.h"
 #include "frontends/hardware/commands.h"
 #include "frontends/hardware/player.h"

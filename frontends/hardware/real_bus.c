@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/wall_clock.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/hardware/guard.h"
 #include "frontends/hardware/terminal.h"
 #include "sim/driver/driver.h"

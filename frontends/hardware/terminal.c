@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "base/system/process.h"
-#include "frontends/common/command/command.h"
 
 static volatile sig_atomic_t caught;
 

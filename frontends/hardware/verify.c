@@ -2,7 +2,7 @@
 // table that compares their answers.
 #include <string.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/hardware/answers.h"
 #include "frontends/hardware/commands.h"
 #include "frontends/hardware/terminal.h"

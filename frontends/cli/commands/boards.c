@@ -4,6 +4,7 @@
 
 #include "boards/boards.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/printing/json.h"
 
 static void print_board(const board_t *board) {

@@ -1,6 +1,7 @@
 // `is31sim check`: plays an input, and lists the mistakes that the diagnosis finds in it.
 #include "frontends/cli/commands/run_and_print.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/input/input.h"
 #include "sim/diagnosis/verdict.h"
 

@@ -2,6 +2,7 @@
 // header or a Python file is in firmware_export.c.
 #include "frontends/cli/commands/firmware_export.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 #include "frontends/common/input/input.h"
 #include "frontends/common/listing/listing.h"

@@ -2,6 +2,7 @@
 // Without --raw it explains each register access, which transcript.c does.
 #include "frontends/cli/commands/transcript.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 typedef struct {
     const options_t *options;

@@ -5,6 +5,7 @@
 
 #include "base/phrase.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/input/input.h"
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/printing/json.h"

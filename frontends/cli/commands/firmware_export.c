@@ -3,7 +3,7 @@
 #include "frontends/cli/commands/firmware_export.h"
 
 #include "base/phrase.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/listing/listing.h"
 
 // A pause shorter than this is just the firmware's overhead between two transfers. It gets no wait

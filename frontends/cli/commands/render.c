@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "frontends/cli/commands/render/formats.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 #include "frontends/common/input/input.h"
 

@@ -2,6 +2,7 @@
 // fails, or if the run does not match its snapshot.
 #include "frontends/cli/commands/run_and_print.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/input/input.h"
 
 static void print_text(const report_t *report, const options_t *options) {

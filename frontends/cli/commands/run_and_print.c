@@ -1,6 +1,6 @@
 #include "frontends/cli/commands/run_and_print.h"
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 const report_t *report_run_and_print(session_t *session, const options_t *options,
                                      void (*print_text)(const report_t *, const options_t *)) {

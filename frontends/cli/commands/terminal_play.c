@@ -1,7 +1,8 @@
 #include "frontends/cli/commands/terminal_play.h"
 
 #include "base/wall_clock.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
+#include "frontends/common/command/terminal_style.h"
 #include "frontends/picture/text/colour_picture.h"
 #include "frontends/picture/text/text_picture.h"
 #include "sim/light/colour.h"

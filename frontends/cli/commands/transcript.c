@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/printing/json.h"
 #include "sim/decode/transcript.h"
 #include "sim/names.h"

@@ -8,6 +8,7 @@
 #include "frontends/cli/commands/waves/bus.h"
 #include "frontends/cli/commands/waves/signals.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 #include "frontends/common/input/input.h"
 

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/printing/answer.h"
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/printing/json.h"

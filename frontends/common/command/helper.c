@@ -8,7 +8,8 @@
 #include "base/numbers.h"
 #include "base/system/paths.h"
 #include "base/text.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
+#include "frontends/common/command/output.h"
 
 // Finds the absolute path of the running program. If /proc/self/exe is not available, it uses
 // `name`, which is argv[0], and searches the PATH if that has no slash.

@@ -10,6 +10,7 @@
 #include "base/system/paths.h"
 #include "base/system/process.h"
 #include "base/text.h"
+#include "frontends/common/command/messages.h"
 
 static const output_t *current;
 
@@ -135,6 +136,12 @@ bool output_check(problem_t *problem) {
     }
     return !ferror(stdout) ||
            problem_set(problem, "is31sim: cannot write to standard output: %s", strerror(errno));
+}
+
+int finish_output(int status) {
+    problem_t problem;
+    fflush(stdout);
+    return status == STATUS_BAD_INPUT || output_check(&problem) ? status : refuse(&problem);
 }
 
 bool output_commit(output_t *output, problem_t *problem) {

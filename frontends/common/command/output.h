@@ -44,6 +44,10 @@ bool output_is_replaced(const char *path);
 // failed.
 bool output_check(problem_t *problem);
 
+// Flushes standard output. Returns `status`, or reports an error and returns STATUS_BAD_INPUT if
+// the output could not be written.
+int finish_output(int status);
+
 // Both functions close the output. output_commit puts the file in place, and output_abandon
 // discards it. It is safe to abandon an output that is zeroed or already closed.
 bool output_commit(output_t *output, problem_t *problem);

@@ -3,7 +3,7 @@
 #include <time.h>
 
 #include "base/system/terminal.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 static void print_warning(void *context, const char *message) {
     (void)context;

@@ -1,7 +1,7 @@
 // Prints the report of a run as text, for `check` and `replay`.
 #include <inttypes.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/terminal_style.h"
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/report/registers.h"
 #include "frontends/common/report/report.h"

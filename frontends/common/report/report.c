@@ -1,6 +1,6 @@
 #include "frontends/common/report/report.h"
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 // Checks one `expect` line. This function is not inlined, so that on_event does not set up its
 // large stack frame for every byte on the bus.

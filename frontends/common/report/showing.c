@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/system/terminal.h"
-#include "frontends/common/command/command.h"
 #include "frontends/common/command/output.h"
+#include "frontends/common/command/terminal_style.h"
 #include "frontends/picture/panel_sheet.h"
 #include "frontends/picture/png_file.h"
 #include "frontends/picture/text/colour_picture.h"

@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 enum { DEFAULT_HZ = 16000000, LEAST_HZ = 32768 };
 

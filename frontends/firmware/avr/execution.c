@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/avr/faults.h"
 #include "frontends/firmware/avr/hang.h"
 #include "frontends/firmware/avr/instruction.h"

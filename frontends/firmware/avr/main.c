@@ -1,7 +1,7 @@
 // The program is31sim-avr, which implements `is31sim avr`. It is a separate executable because
 // simavr is optional and is licensed under the GPL.
-#include "frontends/common/command/command.h"
 #include "frontends/common/command/helper.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/avr/execution.h"
 #include "frontends/firmware/avr/ports.h"
 #include "frontends/firmware/avr/serial.h"

@@ -1,6 +1,6 @@
 #include "frontends/firmware/avr/ports.h"
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/avr/instruction.h"
 
 // Each port has three consecutive registers: PINx, DDRx and PORTx. Port A's come first, then port

@@ -1,6 +1,6 @@
 #include "frontends/firmware/avr/unsimulated.h"
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 enum { TIFR4 = 0x39, CLKPR = 0x61, TIMSK4 = 0x72, TCNT4 = 0xBE, CLKSTA = 0xC7 };
 enum { CLKPCE = 0x80, CLKPS = 0x0F, EXTON_AND_RCON = 0x03 };

@@ -1,12 +1,13 @@
 #include "frontends/firmware/linux/eeprom.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/numbers.h"
 #include "base/phrase.h"
 #include "base/text.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 enum { SMALL_SIZE = 256 };
 #define WRITE_CYCLE_NS (5 * NS_PER_MS)

@@ -10,8 +10,8 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "frontends/common/command/command.h"
 #include "frontends/common/command/helper.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/linux/gpio_lines.h"
 #include "frontends/firmware/linux/overlay.h"
 #include "frontends/firmware/linux/program.h"

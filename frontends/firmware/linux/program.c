@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontends/common/command/command.h"
 #include "frontends/common/command/helper.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/linux/overlay.h"
 #include "frontends/firmware/linux/shared/process_tree.h"
 

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/wall_clock.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/linux/gpio_ioctl.h"
 #include "frontends/firmware/linux/program.h"
 #include "frontends/firmware/linux/shared/idle.h"

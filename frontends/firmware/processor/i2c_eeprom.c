@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 static void fit(i2c_eeprom_t *eeprom, board_eeprom_t part) {
     eeprom->fitted = part.size > 0;

@@ -8,7 +8,7 @@
 #include "boards/boards.h"
 #include "boards/qmk/languages/folders.h"
 #include "boards/qmk/tree.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/processor/keyboard_fit.h"
 
 typedef struct {

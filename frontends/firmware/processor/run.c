@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 enum { DEFAULT_SECONDS = 10 };
 

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "frontends/common/command/command.h"
 #include "frontends/common/command/helper.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 #include "frontends/firmware/sketch/build.h"
 

@@ -1,10 +1,11 @@
 #include "frontends/firmware/sketch/strings.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 // LeakSanitizer calls this function, if the build has it, to ask whether to keep quiet.
 // NOLINTBEGIN(bugprone-reserved-identifier)

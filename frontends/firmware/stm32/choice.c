@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/stm32/identify.h"
 #include "frontends/firmware/stm32/models.h"
 

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 // Returns the length of the terminal control sequence at the start of `bytes`, such as ESC [ 3 1 m
 // for red, or 0 if there is none.

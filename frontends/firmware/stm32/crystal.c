@@ -1,6 +1,6 @@
 #include "frontends/firmware/stm32/crystal.h"
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/stm32/core.h"
 #include "frontends/firmware/stm32/rcc.h"
 

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 static bool is_new(const stm32_incident_t *incident, uint64_t from_ns) {
     return incident->has_happened && incident->time_ns > from_ns;

@@ -4,8 +4,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "frontends/common/command/command.h"
 #include "frontends/common/command/helper.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/processor/keyboard_choice.h"
 #include "frontends/firmware/processor/run.h"
 #include "frontends/firmware/stm32/choice.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 static bool wire_pin(mcu_pin_t *pin, const char *pin_name, const pin_set_t *existing,
                      const char *name, problem_t *problem) {

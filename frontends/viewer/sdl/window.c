@@ -4,7 +4,7 @@
 
 #include "base/system/files.h"
 #include "base/wall_clock.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/input/input.h"
 #include "frontends/common/live/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"

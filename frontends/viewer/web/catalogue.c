@@ -1,6 +1,7 @@
 // The page's `catalogue` command. It prints the parts, the built-in boards and the input formats as
 // JSON, for the page's menus. They come from the same tables as the command line uses.
 #include "boards/boards.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/printing/json.h"
 #include "frontends/viewer/web/commands.h"
 

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontends/common/command/messages.h"
+#include "frontends/common/command/output.h"
 #include "frontends/viewer/web/exports.h"
 
 extern const command_t check_command, why_command, replay_command;

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/wall_clock.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/input/input.h"
 #include "frontends/viewer/viewer.h"
 #include "frontends/viewer/web/commands.h"

@@ -8,6 +8,7 @@
 
 #include "base/text.h"
 #include "boards/boards.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/printing/json.h"
 #include "frontends/viewer/web/commands.h"
 #include "sim/driver/animation.h"

@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 
 extern char **environ;

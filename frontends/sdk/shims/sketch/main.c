@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/system/process.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/sdk/shims/shim_parts.h"
 #include "frontends/sdk/shims/sketch/handover.h"
 #include "frontends/sdk/shims/sketch/set_up.h"

@@ -1,11 +1,7 @@
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 
 #include <stdarg.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/system/terminal.h"
-#include "frontends/common/command/output.h"
+#include <stdio.h>
 
 void print_to_stderr(const char *line) {
     fflush(stdout);
@@ -35,22 +31,4 @@ void tell_user(const char *format, ...) {
     va_start(arguments, format);
     say(format, arguments);
     va_end(arguments);
-}
-
-bool wants_colour(FILE *stream) {
-    const char *no_colour = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return (no_colour == NULL || *no_colour == '\0') &&
-           (terminal == NULL || strcmp(terminal, "dumb") != 0) && terminal_obeys_sequences(stream);
-}
-
-unsigned terminal_columns(FILE *stream) {
-    const unsigned width = terminal_width(stream);
-    return width > 0 ? width : 100;
-}
-
-int finish_output(int status) {
-    problem_t problem;
-    fflush(stdout);
-    return status == STATUS_BAD_INPUT || output_check(&problem) ? status : refuse(&problem);
 }
