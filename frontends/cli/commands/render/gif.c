@@ -1,12 +1,11 @@
-// Renders a span of the input as a looping GIF.
-//
 // A GIF stores times in hundredths of a second. Each GIF frame therefore starts on a whole
 // hundredth and shows the board at exactly that time, so that rounding errors do not accumulate.
+#include "frontends/cli/commands/render/gif.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/system/terminal.h"
-#include "frontends/cli/commands/render/formats.h"
 #include "frontends/picture/gif_file.h"
 #include "frontends/picture/light_cache.h"
 #include "frontends/picture/palette.h"
@@ -83,7 +82,7 @@ static uint64_t length_of(uint64_t from_ns, uint64_t to_ns) {
 
 // If the GIF's end counts from the end of the input, reads the file once beforehand to find that
 // time. Reading is cheap compared with drawing, and an error in the file is then reported early.
-static bool find_end(const session_t *session, const render_settings_t *settings, moment_t *to,
+static bool find_end(const session_t *session, const gif_settings_t *settings, moment_t *to,
                      problem_t *problem) {
     *to = settings->to;
     if (!to->from_end || session_input(session)->is_pipe ||
@@ -110,7 +109,7 @@ static void show_progress(uint64_t done, uint64_t length) {
 }
 
 static bool add_frames(gif_recording_t *recording, session_t *session, scene_t *scene,
-                       const render_settings_t *settings, problem_t *problem) {
+                       const gif_settings_t *settings, problem_t *problem) {
     const sim_t *sim = session_sim(session);
     const uint64_t from_ns = sim->now_ns;
     const uint64_t rate = settings->frame_rate != 0 ? settings->frame_rate : DEFAULT_RATE;
@@ -151,7 +150,7 @@ static bool add_frames(gif_recording_t *recording, session_t *session, scene_t *
     }
 }
 
-bool write_gif(FILE *out, session_t *session, scene_t *scene, const render_settings_t *settings,
+bool write_gif(FILE *out, session_t *session, scene_t *scene, const gif_settings_t *settings,
                problem_t *problem) {
     static gif_recording_t recording;
     recording.out = out;

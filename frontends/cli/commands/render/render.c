@@ -3,11 +3,13 @@
 #include <left_out.h>
 
 #include "base/text.h"
-#include "frontends/cli/commands/render/formats.h"
+#include "frontends/cli/commands/render/gif.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 #include "frontends/common/input/input.h"
+#include "frontends/picture/png_file.h"
+#include "sim/light/measure.h"
 
 static bool has_span(const options_t *options) {
     return options->from.given || options->to.given || options->frame_rate != 0;
@@ -15,6 +17,17 @@ static bool has_span(const options_t *options) {
 
 static bool wants_gif(const options_t *options) {
     return text_ends(text_of(options->output), ".gif") || has_span(options);
+}
+
+static bool write_png(FILE *out, session_t *session, scene_t *scene, const options_t *options,
+                      problem_t *problem) {
+    static light_t lights[MAX_CHIPS];
+    if (!session_run(session, options->at, problem)) {
+        return false;
+    }
+    measure_board_light(session_sim(session), true, lights);
+    scene_set_keys(scene, &session_sim(session)->keys_down);
+    return png_file_write(out, scene_draw(scene, lights, options->exposure), problem);
 }
 
 static int render(session_t *session, const options_t *options) {
@@ -35,8 +48,7 @@ static int render(session_t *session, const options_t *options) {
         // as the original does.
         from.ns = session_picture_times(session).first_picture_ns;
     }
-    const render_settings_t settings = {options->at, from, options->to, options->frame_rate,
-                                        options->exposure};
+    const gif_settings_t settings = {from, options->to, options->frame_rate, options->exposure};
     output_t output = {0};
     output_guard_inputs(options, input_named_files(session));
     scene_t *scene = scene_new(board, width, height);
@@ -44,7 +56,7 @@ static int render(session_t *session, const options_t *options) {
     if (written && wants_gif(options)) {
         written = write_gif(output.file, session, scene, &settings, &problem);
     } else if (written) {
-        written = write_png(output.file, session, scene, &settings, &problem);
+        written = write_png(output.file, session, scene, options, &problem);
     }
     written = written && output_commit(&output, &problem);
     output_abandon(&output);

@@ -1,4 +1,4 @@
-#include "frontends/cli/commands/transcript.h"
+#include "frontends/cli/commands/decode/transcript.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 // Implements `convert` for a C header or a Python file. The input's traffic to the LED drivers is
 // written as a table, with code that lets firmware play it again.
-#ifndef FRONTENDS_CLI_COMMANDS_FIRMWARE_EXPORT_H
-#define FRONTENDS_CLI_COMMANDS_FIRMWARE_EXPORT_H
+#ifndef FRONTENDS_CLI_COMMANDS_CONVERT_FIRMWARE_EXPORT_H
+#define FRONTENDS_CLI_COMMANDS_CONVERT_FIRMWARE_EXPORT_H
 
 #include "frontends/common/input/input.h"
 

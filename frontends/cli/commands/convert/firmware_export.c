@@ -1,6 +1,6 @@
 // The exported table keeps the input's pauses, measured from the end of each transfer to the start
 // of the next. So it plays at the input's pace, provided that the bus runs at the input's speed.
-#include "frontends/cli/commands/firmware_export.h"
+#include "frontends/cli/commands/convert/firmware_export.h"
 
 #include "base/phrase.h"
 #include "frontends/common/command/messages.h"

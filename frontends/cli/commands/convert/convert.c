@@ -1,6 +1,6 @@
 // The `convert` command. It writes any input as a trace in is31sim's own format. Conversion to a C
 // header or a Python file is in firmware_export.c.
-#include "frontends/cli/commands/firmware_export.h"
+#include "frontends/cli/commands/convert/firmware_export.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"

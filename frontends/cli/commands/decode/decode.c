@@ -1,6 +1,6 @@
 // The `decode` command. With --raw it prints the bytes of each transfer, which this file does.
 // Without --raw it explains each register access, which transcript.c does.
-#include "frontends/cli/commands/transcript.h"
+#include "frontends/cli/commands/decode/transcript.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
 

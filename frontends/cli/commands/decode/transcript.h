@@ -1,7 +1,7 @@
 // Implements `decode` without --raw. It prints what each register access means, while the input is
 // being read.
-#ifndef FRONTENDS_CLI_COMMANDS_TRANSCRIPT_H
-#define FRONTENDS_CLI_COMMANDS_TRANSCRIPT_H
+#ifndef FRONTENDS_CLI_COMMANDS_DECODE_TRANSCRIPT_H
+#define FRONTENDS_CLI_COMMANDS_DECODE_TRANSCRIPT_H
 
 #include "frontends/common/input/input.h"
 
