@@ -8,13 +8,20 @@
 #include "base/system/files.h"
 #include "base/system/terminal.h"
 #include "frontends/common/command/command.h"
+#include "frontends/common/command/helper.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
+#include "frontends/firmware/commands/processor.h"
+#include "frontends/firmware/commands/run.h"
+#include "frontends/firmware/commands/sketch.h"
 #include "frontends/firmware/image/image.h"
+#include "frontends/hardware/commands/play.h"
+#include "frontends/hardware/commands/verify.h"
+#include "frontends/viewer/view_options.h"
 
+// These commands are in commands/. Those that run in a helper are declared beside its code.
 extern const command_t view_command, replay_command, why_command, check_command, diff_command,
-    decode_command, render_command, waves_command, convert_command, compose_command, run_command,
-    avr_command, stm32_command, sketch_command, play_command, verify_command, boards_command;
+    decode_command, render_command, waves_command, convert_command, compose_command, boards_command;
 
 static const command_t *const COMMANDS[] = {
     &view_command,   &replay_command, &why_command,   &check_command,   &decode_command,
@@ -40,38 +47,58 @@ static void print_overview(FILE *out) {
         out);
 }
 
-static int start_command(const command_t *command, char **argv, size_t first) {
-    options_t options;
-    problem_t problem;
-    if (!options_parse(&options, argv, first, command->groups, &problem)) {
-        return refuse_with("%s: %s", command->name, problem.message);
-    }
-    if (options.help) {
+static int run_parsed(const command_t *command, const command_line_t *line, const void *values) {
+    if (line->help) {
         printf("usage: is31sim %s [OPTION...] %s\n\n%s\n\n", command->name, command->operands,
                command->summary);
-        options_print_help(stdout, command->groups);
+        options_print_help(stdout, command->options);
         printf("\nexample: %s\n", command->example);
         return STATUS_DONE;
     }
-    const bool has_too_many = options.operands.count > command->max_operands;
-    if (has_too_many || options.operands.count < command->min_operands) {
+    if (!command_accepts_operands(command, line)) {
         return refuse_with("too %s arguments for %s\nusage: is31sim %s [OPTION...] %s\nexample: %s",
-                           has_too_many ? "many" : "few", command->name, command->name,
-                           command->operands, command->example);
+                           line->operands.count > command->max_operands ? "many" : "few",
+                           command->name, command->name, command->operands, command->example);
     }
-    return command->run(&options);
+    return command->helper != NULL ? helper_exec(command->helper, command->name, line)
+                                   : command->run(line, values);
 }
+
+static int start_command(const command_t *command, char **argv, size_t first) {
+    static command_line_t line;
+    problem_t problem;
+    void *values = command_parse(command, argv, first, &line, &problem);
+    if (values == NULL) {
+        return refuse_with("%s: %s", command->name, problem.message);
+    }
+    const int status = run_parsed(command, &line, values);
+    free(values);
+    return status;
+}
+
+// A command line that has no command may have the options of any command that its file can imply.
+typedef struct {
+    view_options_t view;
+    processor_options_t processor;
+    sketch_options_t sketch;
+} implied_options_t;
+
+static const option_t IMPLIED[] = {
+    GROUP_FIELD(implied_options_t, view, VIEW_OPTIONS),
+    GROUP_FIELD(implied_options_t, processor, PROCESSOR_OPTIONS),
+    GROUP_FIELD(implied_options_t, sketch, SKETCH_OPTIONS),
+};
+static const option_group_t IMPLIED_OPTIONS = {OPTION_TABLE(implied_options_t, IMPLIED)};
 
 // For a command line that has no command, returns the file that it names, or null if it names none.
 static const char *find_operand(char **argv) {
-    options_t options;
+    implied_options_t options;
+    command_line_t line;
     problem_t problem;
-    const unsigned groups =
-        view_command.groups | avr_command.groups | stm32_command.groups | sketch_command.groups;
-    if (!options_parse(&options, argv, 1, groups, &problem)) {
+    if (!options_parse(&IMPLIED_OPTIONS, argv, 1, &options, &line, &problem)) {
         return argv[1];
     }
-    return options.operands.count > 0 ? options.operands.items[0] : NULL;
+    return line.operands.count > 0 ? line.operands.items[0] : NULL;
 }
 
 static bool has_extension(const char *name, const char *extension) {

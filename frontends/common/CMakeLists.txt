@@ -1,6 +1,6 @@
 # The libraries for users are built from the first group too, so it must not need the readers.
-is31sim_library(common FOLDERS . USES is31sim_boards is31sim_trace_writer)
-is31sim_library(command FOLDERS command USES is31sim_common)
+is31sim_library(command FOLDERS command USES is31sim_base)
+is31sim_library(common FOLDERS . USES is31sim_command is31sim_boards is31sim_trace_writer)
 is31sim_library(printing FOLDERS printing USES is31sim_text_picture external::cjson)
 is31sim_library(live FOLDERS live USES is31sim_trace_writer)
 
@@ -14,5 +14,4 @@ endif()
 is31sim_library(listing FOLDERS listing USES is31sim_common)
 is31sim_library(composition FOLDERS composition USES is31sim_listing is31sim_traces)
 is31sim_library(session FOLDERS session USES is31sim_composition)
-is31sim_library(input FOLDERS input USES is31sim_session is31sim_command)
-is31sim_library(report FOLDERS report USES is31sim_input is31sim_printing is31sim_picture)
+is31sim_library(report FOLDERS report USES is31sim_session is31sim_printing is31sim_picture)

@@ -5,14 +5,8 @@
 
 #include <stdio.h>
 
+#include "frontends/common/command/options.h"
 #include "sim/board.h"
-
-enum { MAX_REPEATS = 64 };
-
-typedef struct {
-    size_t count;
-    const char *items[MAX_REPEATS];
-} word_list_t;
 
 typedef struct {
     // The value of --board: a built-in board, a board file or a keyboard's folder. It is null if

@@ -14,10 +14,12 @@
 #include "frontends/common/live/live_window.h"
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/report/report.h"
+#include "frontends/common/session/input.h"
 #include "sim/diagnosis/verdict.h"
 #include "traces/writer/writer.h"
 
 struct harness {
+    harness_settings_t settings;
     live_window_t *window;
     bool window_closed, saw_traffic, board_is_described;
     presses_t presses;
@@ -112,41 +114,46 @@ static void fill_every_address(board_t *board) {
     }
 }
 
-static bool open_window(harness_t *harness, const options_t *options, problem_t *problem) {
+static bool open_window(harness_t *harness, problem_t *problem) {
+    const harness_settings_t *settings = &harness->settings;
+    const uint32_t noise_seed = settings->board->sim.noise_seed;
     const char *words[MAX_BOARD_WORDS + 5] = {NULL};
     const char **word = words;
     char power_on[32];
-    snprintf(power_on, sizeof power_on, options->sim.noise_seed == 0 ? "zero" : "noise:%u",
-             user_seed_of(options->sim.noise_seed));
+    snprintf(power_on, sizeof power_on, noise_seed == 0 ? "zero" : "noise:%u",
+             user_seed_of(noise_seed));
     *word++ = "--name";
-    *word++ = options->operands.items[0];
+    *word++ = settings->line->operands.items[0];
     *word++ = "--power-on";
     *word++ = power_on;
-    board_choice_as_words(&options->board, word);
-    if ((options->groups & TAKES_MCU) != 0) {
+    board_choice_as_words(&settings->board->choice, word);
+    if (settings->presses != NULL) {
         harness->window = harness->presses.window =
-            live_window_open_for_keys(options->argv[0], words);
+            live_window_open_for_keys(settings->line->own_path, words);
     } else {
-        harness->window = live_window_open(options->argv[0], words);
+        harness->window = live_window_open(settings->line->own_path, words);
     }
     const int error = errno;
     return harness->window != NULL ||
            problem_set(problem, "is31sim: could not open the window%s%s; %s",
                        error == ENXIO ? "" : ": ", error == ENXIO ? "" : strerror(error),
-                       (options->groups & TAKES_MCU) != 0
-                           ? "to run the firmware without a window, use `is31sim avr` or `is31sim "
-                             "stm32` without --window"
-                           : "leave out --window to run without a window");
+                       settings->advice_without_window);
 }
 
-static bool set_up(harness_t *harness, const options_t *options, problem_t *problem) {
+static bool set_up(harness_t *harness, problem_t *problem) {
+    static const press_list_t NO_PRESSES;
+    const harness_settings_t *settings = &harness->settings;
+    const board_options_t *board = settings->board;
+    const harness_options_t *options = settings->options;
+    harness->presses.list = settings->presses != NULL ? settings->presses : &NO_PRESSES;
+    output_guard_inputs(settings->line, board->choice.name, (named_files_t){0});
     // Parse --disable and --deny here, so that a mistyped rule is reported before the run starts.
     rule_choices_t choices;
-    output_guard_inputs(options, (named_files_t){0});
-    if (!board_from_choice(&harness->board, &options->board, problem) ||
-        !choose_rules(&choices, options, problem) ||
-        !presses_check(&options->presses, &harness->board, problem) ||
-        !output_check_paths(options, problem) || !snapshot_check_file(options, problem)) {
+    if (!board_from_choice(&harness->board, &board->choice, problem) ||
+        !choose_rules(&choices, &options->rules, problem) ||
+        !presses_check(harness->presses.list, &harness->board, problem) ||
+        !harness_check_result_files(options, problem) ||
+        !snapshot_check_file(&options->snapshot, problem)) {
         return false;
     }
     if ((harness->writer.out = tmpfile()) == NULL) {
@@ -156,16 +163,15 @@ static bool set_up(harness_t *harness, const options_t *options, problem_t *prob
     }
     fcntl(fileno(harness->writer.out), F_SETFD, FD_CLOEXEC);
     fputs("# Recorded by is31sim.\n", harness->writer.out);
-    declare_board_choice(harness->writer.out, &options->board);
+    declare_board_choice(harness->writer.out, &board->choice);
     harness->board_is_described = harness->board.chip_count > 0;
     if (!harness->board_is_described) {
         fill_every_address(&harness->board);
     }
-    sim_init(&harness->sim, &harness->board, options->sim);
-    harness->presses.list = &options->presses;
+    sim_init(&harness->sim, &harness->board, board->sim);
     harness->listener = (listener_t){.context = harness, .on_event = on_event};
     sim_listen(&harness->sim, &harness->listener);
-    return !options->window || open_window(harness, options, problem);
+    return !options->window || open_window(harness, problem);
 }
 
 static bool finish_trace(harness_t *harness, uint64_t end_ns, problem_t *problem) {
@@ -202,10 +208,11 @@ static bool save_report(const report_t *report, const char *path, problem_t *pro
 
 // Checks the recorded traffic, prints the results and returns the exit status. The results go to
 // standard error, because standard output belongs to the firmware.
-static int check_recording(session_t *session, const options_t *options) {
+static int check_recording(session_t *session, const report_settings_t *check,
+                           const harness_options_t *options) {
     static report_t report;
     problem_t problem;
-    if (!report_run(&report, session, options, DEPTH_CHECK, &problem) ||
+    if (!report_run(&report, session, check, &problem) ||
         (options->report != NULL && !save_report(&report, options->report, &problem))) {
         return refuse(&problem);
     }
@@ -213,7 +220,7 @@ static int check_recording(session_t *session, const options_t *options) {
         report_print_text(&report, stderr, false);
     } else {
         findings_print(stderr, &report.diagnosis, report.input->name,
-                       options->all ? SHOW_ADVICE : SHOW_WARNINGS);
+                       options->rules.all ? SHOW_ADVICE : SHOW_WARNINGS);
         run_summary_print(stderr, &report.diagnosis, report.sim, report.lights);
     }
     snapshot_run_print(&report.snapshot, stderr);
@@ -223,8 +230,25 @@ static int check_recording(session_t *session, const options_t *options) {
         tell_user("the line numbers above refer to a trace of this run; add --record OUT.trace to "
                   "save it");
     }
-    const bool fails = options->strict ? verdict_fails(findings, true) : verdict_denies(findings);
+    const bool fails =
+        options->rules.strict ? verdict_fails(findings, true) : verdict_denies(findings);
     return fails || mismatches ? STATUS_FAILED : STATUS_DONE;
+}
+
+static int replay_recording(harness_t *harness, const report_settings_t *check) {
+    const harness_options_t *options = harness->settings.options;
+    char path[32];
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(harness->writer.out));
+    rewind(harness->writer.out);
+    session_settings_t settings =
+        input_settings(&(input_options_t){.board = *harness->settings.board}, path);
+    settings.reading.name = options->record != NULL ? options->record : "<traffic>";
+    settings.reading.measure_timing = true;
+    session_t *session = input_open(&settings);
+    const int status =
+        session != NULL ? check_recording(session, check, options) : STATUS_BAD_INPUT;
+    session_close(session);
+    return status;
 }
 
 static void warn_about_late_presses(const press_list_t *list, uint64_t end_ns) {
@@ -239,71 +263,75 @@ static void warn_about_late_presses(const press_list_t *list, uint64_t end_ns) {
     }
 }
 
-static int finish_run(harness_t *harness, const options_t *options, int firmware_status) {
+static int finish_run(harness_t *harness, int firmware_status) {
+    const harness_options_t *options = harness->settings.options;
     const bool early = harness_stop(harness).wanted;
     uint64_t end_ns = harness->sim.now_ns;
     if (!early) {
         end_ns = options->at.from_end ? end_ns + options->at.ns : options->at.ns;
-        warn_about_late_presses(&options->presses, end_ns);
+        warn_about_late_presses(harness->presses.list, end_ns);
     }
     problem_t problem;
     if (!finish_trace(harness, min_u64(end_ns, TIME_LIMIT_NS), &problem) ||
         (options->record != NULL && !save_trace(harness->writer.out, options->record, &problem))) {
         return refuse(&problem);
     }
-    char path[32];
-    snprintf(path, sizeof path, "/dev/fd/%d", fileno(harness->writer.out));
-    rewind(harness->writer.out);
-    options_t replay = *options;
-    replay.operands.count = 1;
-    replay.operands.items[0] = path;
-    replay.reading.name = options->record != NULL ? options->record : "<traffic>";
-    replay.at = early || options->at.from_end ? END_OF_INPUT : options->at;
-    replay.json = options->report != NULL;
-    if (options->update && (firmware_status != STATUS_DONE || caught_signal != 0)) {
+    report_settings_t check = {.depth = DEPTH_CHECK,
+                               .until = early || options->at.from_end ? END_OF_INPUT : options->at,
+                               .measures_ghosts = options->report != NULL,
+                               .rules = options->rules,
+                               .snapshot = options->snapshot};
+    if (options->snapshot.update && (firmware_status != STATUS_DONE || caught_signal != 0)) {
         tell_user("the snapshot %s was not updated, because the firmware failed or was interrupted",
-                  options->snapshot);
-        replay.snapshot = NULL;
+                  options->snapshot.path);
+        check.snapshot = (snapshot_options_t){0};
     }
     const bool is_silent = !harness->saw_traffic && options->report == NULL &&
-                           options->denied.count == 0 && replay.snapshot == NULL;
-    const int status = is_silent ? STATUS_DONE : with_session(&replay, check_recording);
-    return status == STATUS_DONE && options->strict && !harness->saw_traffic ? STATUS_FAILED
-                                                                             : status;
+                           options->rules.denied.count == 0 && check.snapshot.path == NULL;
+    const int status = is_silent ? STATUS_DONE : replay_recording(harness, &check);
+    return status == STATUS_DONE && options->rules.strict && !harness->saw_traffic ? STATUS_FAILED
+                                                                                   : status;
 }
 
 // Warns that the firmware does not seem to be for the chosen board. The findings at the end of the
 // run normally report this. It is also printed here, because the mismatch may be why the run cannot
 // start or has no traffic, and because a run with a window may not end for a long time.
-static void warn_about_mismatch(const options_t *options) {
-    if (options->board.mismatch != NULL) {
-        tell_user("warning: %s", options->board.mismatch);
+static void warn_about_mismatch(const harness_t *harness) {
+    const char *mismatch = harness->settings.board->choice.mismatch;
+    if (mismatch != NULL) {
+        tell_user("warning: %s", mismatch);
     }
 }
 
-int with_harness(const options_t *options, int (*drive)(harness_t *, const options_t *)) {
+harness_t *harness_begin(const harness_settings_t *settings) {
     static harness_t harness;
     problem_t problem;
-    if (!set_up(&harness, options, &problem)) {
-        warn_about_mismatch(options);
-        return refuse(&problem);
+    harness.settings = *settings;
+    if (!set_up(&harness, &problem)) {
+        warn_about_mismatch(&harness);
+        refuse(&problem);
+        return NULL;
     }
-    if (options->window) {
-        warn_about_mismatch(options);
+    if (settings->options->window) {
+        warn_about_mismatch(&harness);
     }
     catch_signals();
-    int status = drive(&harness, options);
-    if (!options->window && !harness.saw_traffic) {
-        warn_about_mismatch(options);
+    return &harness;
+}
+
+int harness_end(harness_t *harness, int status) {
+    const harness_options_t *options = harness->settings.options;
+    if (!options->window && !harness->saw_traffic) {
+        warn_about_mismatch(harness);
     }
-    const bool ran = status != STATUS_BAD_INPUT || harness.sim.now_ns > 0;
+    const bool ran = status != STATUS_BAD_INPUT || harness->sim.now_ns > 0;
     if (ran) {
-        const int verdict = finish_run(&harness, options, status);
+        const int verdict = finish_run(harness, status);
         status = status == STATUS_DONE || verdict == STATUS_BAD_INPUT ? verdict : status;
     }
-    if (harness.window != NULL) {
-        live_window_close(harness.window, ran && caught_signal == 0 && !options->at.given);
+    if (harness->window != NULL) {
+        live_window_close(harness->window, ran && caught_signal == 0 && !options->at.given);
     }
-    fclose(harness.writer.out);
+    fclose(harness->writer.out);
     return status;
 }

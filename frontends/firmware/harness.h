@@ -9,17 +9,33 @@
 #ifndef FRONTENDS_FIRMWARE_HARNESS_H
 #define FRONTENDS_FIRMWARE_HARNESS_H
 
-#include "frontends/common/command/options.h"
+#include "frontends/common/board_options.h"
+#include "frontends/firmware/commands/harness_options.h"
 #include "frontends/firmware/presses.h"
 #include "sim/sim.h"
 
 typedef struct harness harness_t;
 
-// Sets up a harness, calls `drive` to run the firmware, and checks the recorded traffic. Returns
-// the exit status of `drive`, except that a failed check changes 0 to 1, and an error in writing or
-// checking the results makes it 2. If `drive` returns STATUS_BAD_INPUT before any simulated time
-// has passed, nothing is written or checked.
-int with_harness(const options_t *options, int (*drive)(harness_t *, const options_t *));
+// Everything that these settings point to must stay valid until harness_end returns.
+typedef struct {
+    const command_line_t *line; // Its first operand names the firmware.
+    const board_options_t *board;
+    const harness_options_t *options;
+    // The keys to press. If this is not null, the user can also type in the window.
+    const press_list_t *presses;
+    // What to tell the user if the window cannot be opened.
+    const char *advice_without_window;
+} harness_settings_t;
+
+// Sets up the harness, after which the caller runs the firmware. On failure, this prints the error
+// and returns null.
+harness_t *harness_begin(const harness_settings_t *settings);
+
+// Checks the recorded traffic, and returns the exit status. That is the firmware's `status`, except
+// that a failed check changes 0 to 1, and an error in writing or checking the results makes it 2.
+// If `status` is STATUS_BAD_INPUT before any simulated time has passed, nothing is written or
+// checked.
+int harness_end(harness_t *harness, int status);
 
 sim_t *harness_sim(harness_t *harness);
 bool harness_saw_traffic(const harness_t *harness);

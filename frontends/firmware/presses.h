@@ -3,8 +3,8 @@
 #ifndef FRONTENDS_FIRMWARE_PRESSES_H
 #define FRONTENDS_FIRMWARE_PRESSES_H
 
-#include "frontends/common/command/options.h"
 #include "frontends/common/live/live_window.h"
+#include "frontends/firmware/commands/press_option.h"
 #include "sim/sim.h"
 
 typedef struct {

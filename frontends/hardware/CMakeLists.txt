@@ -2,7 +2,7 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
   is31sim_leave_out(hardware "`play` and `verify` need Linux")
   return()
 endif()
-is31sim_helper(hardware FOLDERS . USES is31sim_input is31sim_live)
+is31sim_helper(hardware FOLDERS . USES is31sim_hardware_commands is31sim_live)
 
 # Embed the experiments in the program. Each file in experiments/ becomes one row of the generated
 # array EXPERIMENT_FILES.

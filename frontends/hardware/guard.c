@@ -204,7 +204,7 @@ static void show_bus(const adapter_t *adapter, const board_t *board) {
     }
 }
 
-static bool ask_user(const options_t *options, problem_t *problem) {
+static bool ask_user(const device_options_t *options, problem_t *problem) {
     if (options->yes) {
         return true;
     }
@@ -216,7 +216,7 @@ static bool ask_user(const options_t *options, problem_t *problem) {
            problem_set(problem, "is31sim: cancelled; nothing was written to the bus");
 }
 
-bool guard_bus(adapter_t *adapter, const board_t *board, const options_t *options,
+bool guard_bus(adapter_t *adapter, const board_t *board, const device_options_t *options,
                problem_t *problem) {
     static probe_t probes[MAX_CHIPS];
     show_bus(adapter, board);

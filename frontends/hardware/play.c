@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "frontends/common/command/messages.h"
-#include "frontends/common/input/input.h"
-#include "frontends/hardware/commands.h"
+#include "frontends/common/session/input.h"
+#include "frontends/hardware/entry_points.h"
 #include "frontends/hardware/player.h"
 #include "frontends/hardware/terminal.h"
 #include "sim/names.h"
@@ -62,12 +62,12 @@ static bool can_be_read_again(const session_t *session) {
 
 // Reads a file to its end before anything is sent, so that an error in the file cannot leave the
 // chips half set up. A pipe cannot be checked in advance.
-static bool check_input(const session_t *session, const options_t *options, problem_t *problem) {
+static bool check_input(const session_t *session, bool loops, problem_t *problem) {
     if (session_board(session)->chip_count == 0) {
         return refuse_input_without_traffic(session, problem);
     }
     if (!can_be_read_again(session)) {
-        return !options->loop ||
+        return !loops ||
                problem_set(problem,
                            "is31sim: --loop needs a file, because a pipe can be read only once");
     }
@@ -84,11 +84,11 @@ static bool check_input(const session_t *session, const options_t *options, prob
     return is_valid && (has_traffic || refuse_input_without_traffic(session, problem));
 }
 
-static live_window_t *open_window(const options_t *options, const board_choice_t *choice,
+static live_window_t *open_window(const command_line_t *line, const board_choice_t *choice,
                                   problem_t *problem) {
-    const char *words[MAX_BOARD_WORDS + 3] = {"--name", options->operands.items[0]};
+    const char *words[MAX_BOARD_WORDS + 3] = {"--name", line->operands.items[0]};
     board_choice_as_words(choice, words + 2);
-    live_window_t *window = live_window_open(options->argv[0], words);
+    live_window_t *window = live_window_open(line->own_path, words);
     if (window == NULL) {
         problem_set(problem,
                     "is31sim: the window could not be opened; run the command without --window");
@@ -178,12 +178,12 @@ static void print_summary(const play_counts_t *counts, const session_t *session)
     putchar('\n');
 }
 
-static int play_on_bus(real_bus_t *bus, session_t *session, const options_t *options,
-                       const board_choice_t *choice) {
+static int play_on_bus(real_bus_t *bus, session_t *session, const command_line_t *line,
+                       const play_options_t *options, const board_choice_t *choice) {
     static trace_player_t player;
     player.bus = bus;
     player.sends_test_mode = options->test_mode;
-    if (options->window && (bus->window = open_window(options, choice, &player.problem)) == NULL) {
+    if (options->window && (bus->window = open_window(line, choice, &player.problem)) == NULL) {
         return refuse(&player.problem);
     }
     real_bus_restart_clock(bus);
@@ -204,18 +204,18 @@ static int play_on_bus(real_bus_t *bus, session_t *session, const options_t *opt
     return player.counts.expects_failed > 0 ? STATUS_FAILED : STATUS_DONE;
 }
 
-static int play(session_t *session, const options_t *options) {
+static int play(session_t *session, const command_line_t *line, const play_options_t *options) {
     static real_bus_t bus;
     static named_board_t named;
     problem_t problem;
     name_board(&named, session);
-    output_guard_inputs(options, input_named_files(session));
-    if (!check_input(session, options, &problem) ||
-        !real_bus_open(&bus, options, session_board(session), &named.choice, options->record,
-                       &problem)) {
+    input_guard_files(session, line);
+    if (!check_input(session, options->loop, &problem) ||
+        !real_bus_open(&bus, &options->device, session_board(session), &named.choice,
+                       options->record, &problem)) {
         return refuse(&problem);
     }
-    int status = play_on_bus(&bus, session, options, &named.choice);
+    int status = play_on_bus(&bus, session, line, options, &named.choice);
     real_bus_record(&bus, &(event_t){.time_ns = real_bus_now(&bus), .kind = EVENT_WAIT});
     if (!real_bus_close(&bus, &problem)) {
         status = refuse(&problem);
@@ -228,14 +228,16 @@ static int play(session_t *session, const options_t *options) {
 
 // Every chip must pass the safety checks before the first write. So if the chips are guessed, the
 // guess is not allowed to add more chips later in the input.
-int run_play(const options_t *options) {
-    problem_t problem;
-    session_settings_t settings = input_settings(options);
+int run_play(const command_line_t *line, const play_options_t *options) {
+    session_settings_t settings = input_settings(&options->input, line->operands.items[0]);
+    settings.pictures = line->operands.items;
+    settings.picture_count = line->operands.count;
+    settings.design = options->design;
     settings.board_may_grow = false;
     settings.reading.live = true;
     settings.on_progress = NULL;
-    session_t *session = session_open(&settings, &problem);
-    const int status = session != NULL ? play(session, options) : refuse(&problem);
+    session_t *session = input_open(&settings);
+    const int status = session != NULL ? play(session, line, options) : STATUS_BAD_INPUT;
     session_close(session);
     return status;
 }

@@ -4,6 +4,7 @@
 #ifndef FRONTENDS_HARDWARE_PLAYER_H
 #define FRONTENDS_HARDWARE_PLAYER_H
 
+#include "frontends/common/session/session.h"
 #include "frontends/hardware/real_bus.h"
 #include "sim/expect/expect.h"
 

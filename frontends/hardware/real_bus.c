@@ -30,7 +30,7 @@ static void begin_record(real_bus_t *bus, const board_choice_t *choice) {
     writer_state_evidence(&bus->writer, &EVIDENCE);
 }
 
-bool real_bus_open(real_bus_t *bus, const options_t *options, const board_t *board,
+bool real_bus_open(real_bus_t *bus, const device_options_t *options, const board_t *board,
                    const board_choice_t *choice, const char *record_path, problem_t *problem) {
     bus->board = board;
     bus->longest_piece = SMBUS_BLOCK;
@@ -38,7 +38,7 @@ bool real_bus_open(real_bus_t *bus, const options_t *options, const board_t *boa
     if (record_path != NULL && !output_open(&bus->record, record_path, problem)) {
         return false;
     }
-    if (!adapter_open(&bus->adapter, options->device, problem) ||
+    if (!adapter_open(&bus->adapter, options->path, problem) ||
         !guard_bus(&bus->adapter, board, options, problem)) {
         adapter_close(&bus->adapter);
         output_abandon(&bus->record);

@@ -4,9 +4,11 @@
 #ifndef FRONTENDS_HARDWARE_REAL_BUS_H
 #define FRONTENDS_HARDWARE_REAL_BUS_H
 
+#include "frontends/common/board_choice.h"
 #include "frontends/common/command/output.h"
 #include "frontends/common/live/live_window.h"
 #include "frontends/hardware/adapter.h"
+#include "frontends/hardware/commands/device_options.h"
 #include "traces/writer/writer.h"
 
 typedef struct {
@@ -24,7 +26,7 @@ typedef struct {
 
 // Opens the device and the recording, and runs the safety checks in guard.h. `record_path` may be
 // null. If it fails, nothing is left open.
-bool real_bus_open(real_bus_t *bus, const options_t *options, const board_t *board,
+bool real_bus_open(real_bus_t *bus, const device_options_t *options, const board_t *board,
                    const board_choice_t *choice, const char *record_path, problem_t *problem);
 
 // Closes the device, and saves the recording if there is one. Returns false if saving failed.

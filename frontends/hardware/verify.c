@@ -4,11 +4,11 @@
 
 #include "frontends/common/command/messages.h"
 #include "frontends/hardware/answers.h"
-#include "frontends/hardware/commands.h"
+#include "frontends/hardware/entry_points.h"
 #include "frontends/hardware/terminal.h"
 
 typedef struct {
-    const options_t *options;
+    const verify_options_t *options;
     board_t board;
     real_bus_t bus;
     experiment_t experiment;
@@ -84,7 +84,7 @@ static const char *find_skip_reason(const verification_t *run) {
         return "this experiment needs a --board with places where no LED is fitted";
     }
     if (experiment_needs_a_person(&run->experiment) &&
-        (run->options->yes || !terminal_is_there())) {
+        (run->options->device.yes || !terminal_is_there())) {
         return "this experiment needs your help, so run it in a terminal and without --yes";
     }
     return NULL;
@@ -196,7 +196,7 @@ static bool run_experiments(verification_t *run, problem_t *problem) {
 }
 
 static bool choose_chip(verification_t *run, problem_t *problem) {
-    if (!board_from_choice(&run->board, &run->options->board, problem)) {
+    if (!board_from_choice(&run->board, &run->options->board.choice, problem)) {
         return false;
     }
     return run->board.chip_count == 1 ||
@@ -204,17 +204,18 @@ static bool choose_chip(verification_t *run, problem_t *problem) {
                                 "in --chip 3733@0x50");
 }
 
-int run_verify(const options_t *options) {
+int run_verify(const command_line_t *line, const verify_options_t *options) {
     static verification_t run;
     problem_t problem;
     run.options = options;
-    output_guard_inputs(options, (named_files_t){0});
+    output_guard_inputs(line, options->board.choice.name, (named_files_t){0});
     if (options->output != NULL && strcmp(options->output, "-") == 0) {
         return refuse_with("-o needs a file name rather than -, because the table of results goes "
                            "to standard output");
     }
     if (!choose_chip(&run, &problem) || !check_experiments(&run, &problem) ||
-        !real_bus_open(&run.bus, options, &run.board, &options->board, options->output, &problem)) {
+        !real_bus_open(&run.bus, &options->device, &run.board, &options->board.choice,
+                       options->output, &problem)) {
         return refuse(&problem);
     }
     const bool succeeded = run_experiments(&run, &problem);

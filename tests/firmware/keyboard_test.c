@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "boards/boards.h"
+#include "frontends/firmware/commands/processor.h"
 #include "frontends/firmware/harness.h"
 #include "frontends/picture/scene.h"
 #include "frontends/viewer/typing.h"
@@ -23,7 +24,7 @@ static void load_example(void) {
 
 // Logs the pressed keys in `notes`. Like a simulated processor, it asks for the keys only at the
 // times when the harness says that they may change.
-static int note_each_change(harness_t *harness, const options_t *options) {
+static int note_each_change(harness_t *harness, const harness_options_t *options) {
     for (uint64_t now_ns = 0; now_ns < options->at.ns;) {
         const held_keys_t *keys = harness_keys(harness, now_ns);
         snprintf(notes + strlen(notes), sizeof notes - strlen(notes), "%u:%X,%X ",
@@ -33,19 +34,24 @@ static int note_each_change(harness_t *harness, const options_t *options) {
     return 0;
 }
 
-static int ask_late(harness_t *harness, const options_t *options) {
+static int ask_late(harness_t *harness, const harness_options_t *options) {
     harness_times_are_approximate(harness);
     ck_assert_uint_eq(harness_keys(harness, options->at.ns)->changes, 2);
     return 0;
 }
 
-static int run_with(int (*drive)(harness_t *, const options_t *), char **words) {
-    static options_t options;
+static int run_with(int (*drive)(harness_t *, const harness_options_t *), char **words) {
+    static processor_options_t options;
+    static command_line_t line;
     problem_t problem;
-    ck_assert_msg(options_parse(&options, words, 0,
-                                TAKES_BOARD | TAKES_AT | TAKES_HARNESS | TAKES_MCU, &problem),
-                  "%s", problem.message);
-    return with_harness(&options, drive);
+    ck_assert_msg(options_parse(&PROCESSOR_OPTIONS, words, 0, &options, &line, &problem), "%s",
+                  problem.message);
+    harness_t *harness = harness_begin(&(harness_settings_t){.line = &line,
+                                                             .board = &options.board,
+                                                             .options = &options.harness,
+                                                             .presses = &options.presses});
+    ck_assert_ptr_nonnull(harness);
+    return harness_end(harness, drive(harness, &options.harness));
 }
 
 START_TEST(presses_overlap_and_are_recorded_at_their_times) {

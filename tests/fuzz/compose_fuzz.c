@@ -5,12 +5,24 @@
 #include <string.h>
 
 #include "boards/boards.h"
-#include "frontends/common/command/options.h"
+#include "frontends/common/board_options.h"
 #include "frontends/common/composition/composition.h"
 #include "tests/fuzz/bundle.h"
 #include "traces/bitmaps/bitmap.h"
 
 enum { MAX_WORDS = 40, LARGEST_FUZZED_PICTURE = 1 << 18 };
+
+typedef struct {
+    board_options_t board;
+    design_options_t design;
+} fuzzed_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(fuzzed_options_t, board, BOARD_OPTIONS),
+    GROUP_FIELD(fuzzed_options_t, design, ANIMATION_OPTIONS),
+    GROUP_FIELD(fuzzed_options_t, design.max_burst, MAX_BURST_OPTION),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(fuzzed_options_t, TABLE)};
 
 // A 1x1 GIF with two frames, the first white and the second black.
 static const char GIF[] = "GIF89a\1\0\1\0\x80\0\0\xFF\xFF\xFF\0\0\0"
@@ -47,24 +59,26 @@ static void read_picture(board_t *board, text_t file) {
 
 // To keep the fuzzer away from other files, every operand is replaced by the same small GIF, and
 // only built-in boards are loaded.
-static void compose_with(board_t *board, options_t *options, listing_form_t form) {
+static void compose_with(board_t *board, operand_list_t *operands, fuzzed_options_t *options,
+                         listing_form_t form) {
     static composition_report_t report;
     problem_t problem = {""};
     char generated[GENERATED_BOARD_SIZE];
-    if (options->board.name != NULL && board_builtin_file(options->board.name, generated) == NULL) {
-        options->board.name = NULL;
+    if (options->board.choice.name != NULL &&
+        board_builtin_file(options->board.choice.name, generated) == NULL) {
+        options->board.choice.name = NULL;
     }
     put_file("input", (text_t){GIF, sizeof GIF - 1});
-    for (size_t i = 0; i < options->operands.count; i++) {
-        options->operands.items[i] = "input";
+    for (size_t i = 0; i < operands->count; i++) {
+        operands->items[i] = "input";
     }
     const composition_request_t request = {
-        .paths = options->operands.items,
-        .path_count = options->operands.count,
+        .paths = operands->items,
+        .path_count = operands->count,
         .design = options->design,
-        .listing = {.form = form, .path = "out", .choice = &options->board, .board = board}};
+        .listing = {.form = form, .path = "out", .choice = &options->board.choice, .board = board}};
     FILE *out = fopen("/dev/null", "w");
-    if (out != NULL && board_from_choice(board, &options->board, &problem)) {
+    if (out != NULL && board_from_choice(board, &options->board.choice, &problem)) {
         write_composition(out, &request, &report, &problem);
     }
     require_printable(problem.message);
@@ -75,7 +89,8 @@ static void compose_with(board_t *board, options_t *options, listing_form_t form
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static board_t board;
-    static options_t options;
+    static fuzzed_options_t options;
+    static command_line_t line;
     memset(&board, 0, offsetof(board_t, pixels));
     if (strcmp(fuzzed_parser(), "picture file") == 0) {
         read_picture(&board, (text_t){(const char *)data, size});
@@ -87,9 +102,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         argv[i] = strtok(NULL, "\n");
     }
     problem_t problem;
-    if (options_parse(&options, argv, 0,
-                      TAKES_BOARD | TAKES_DESIGN | TAKES_PICTURE_LIST | TAKES_BURST, &problem)) {
-        compose_with(&board, &options, size % 3);
+    if (options_parse(&OPTIONS, argv, 0, &options, &line, &problem)) {
+        compose_with(&board, &line.operands, &options, size % 3);
     }
     free(text);
     return 0;

@@ -5,7 +5,17 @@
 #include "boards/boards.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
+#include "frontends/common/output_options.h"
 #include "frontends/common/printing/json.h"
+
+typedef struct {
+    bool json;
+} boards_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(boards_options_t, json, JSON_OPTION),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(boards_options_t, TABLE)};
 
 static void print_board(const board_t *board) {
     char chip[32];
@@ -35,9 +45,10 @@ static int print_board_file(const char *name) {
         "there is no built-in board named '%.60s'; run `is31sim boards` to list them", name);
 }
 
-static int run(const options_t *options) {
-    if (options->operands.count > 0) {
-        return print_board_file(options->operands.items[0]);
+static int run(const command_line_t *line, const void *values) {
+    const boards_options_t *options = values;
+    if (line->operands.count > 0) {
+        return print_board_file(line->operands.items[0]);
     }
     static board_t board;
     problem_t problem;
@@ -63,6 +74,6 @@ const command_t boards_command = {
     .operands = "[NAME]",
     .summary = "Lists the built-in boards that --board accepts, or prints one as a board file.",
     .example = "is31sim boards",
-    .groups = TAKES_JSON,
+    .options = &OPTIONS,
     .max_operands = 1,
     .run = run};

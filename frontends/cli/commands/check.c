@@ -1,29 +1,63 @@
 // `is31sim check`: plays an input, and lists the mistakes that the diagnosis finds in it.
-#include "frontends/cli/commands/run_and_print.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
-#include "frontends/common/input/input.h"
+#include "frontends/common/report/report.h"
+#include "frontends/common/session/input.h"
+#include "frontends/common/time_options.h"
 #include "sim/diagnosis/verdict.h"
 
-static void print_text(const report_t *report, const options_t *options) {
-    (void)options;
-    report_print_check(report, stdout);
-    snapshot_run_print(&report->snapshot, stdout);
+typedef struct {
+    input_options_t input;
+    moment_t at;
+    bool json;
+    rule_options_t rules;
+    snapshot_options_t snapshot;
+} check_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(check_options_t, input, INPUT_OPTIONS),
+    GROUP_FIELD(check_options_t, at, AT_OPTION),
+    GROUP_FIELD(check_options_t, json, JSON_OPTION),
+    GROUP_FIELD(check_options_t, rules, RULE_OPTIONS),
+    GROUP_FIELD(check_options_t, snapshot, SNAPSHOT_OPTIONS),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(check_options_t, TABLE)};
+
+static int check(session_t *session, const check_options_t *options) {
+    static report_t report;
+    const report_settings_t settings = {.depth = DEPTH_CHECK,
+                                        .until = options->at,
+                                        .measures_ghosts = options->json,
+                                        .rules = options->rules,
+                                        .snapshot = options->snapshot};
+    const result_files_t files = snapshot_result_files(&options->snapshot);
+    problem_t problem;
+    if (!result_files_check(&files, &problem) ||
+        !report_run(&report, session, &settings, &problem) ||
+        (options->json && !report_print_json(&report, stdout, &problem))) {
+        return refuse(&problem);
+    }
+    if (!options->json) {
+        report_print_check(&report, stdout);
+        snapshot_run_print(&report.snapshot, stdout);
+    }
+    const bool fails = verdict_fails(&report.diagnosis.findings, options->rules.strict) ||
+                       report.failure_count > 0 || snapshot_run_fails(&report.snapshot);
+    return fails ? STATUS_FAILED : STATUS_DONE;
 }
 
-static int check(session_t *session, const options_t *options) {
-    const report_t *report = report_run_and_print(session, options, print_text);
-    if (report == NULL) {
+static int run(const command_line_t *line, const void *values) {
+    const check_options_t *options = values;
+    session_settings_t settings = input_settings(&options->input, line->operands.items[0]);
+    settings.reading.measure_timing = true;
+    session_t *session = input_open(&settings);
+    if (session == NULL) {
         return STATUS_BAD_INPUT;
     }
-    return verdict_fails(&report->diagnosis.findings, options->strict) ||
-                   report->failure_count > 0 || snapshot_run_fails(&report->snapshot)
-               ? STATUS_FAILED
-               : STATUS_DONE;
-}
-
-static int run(const options_t *options) {
-    return with_session(options, check);
+    input_guard_files(session, line);
+    const int status = check(session, options);
+    session_close(session);
+    return status;
 }
 
 const command_t check_command = {
@@ -31,8 +65,7 @@ const command_t check_command = {
     .operands = "FILE",
     .summary = "Lists the firmware's mistakes, each with its effect on the chip and how to fix it.",
     .example = "is31sim check capture.sr --strict --disable ghosts",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON | TAKES_RULES |
-              TAKES_SNAPSHOT,
+    .options = &OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

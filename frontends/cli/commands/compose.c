@@ -4,10 +4,26 @@
 #include <math.h>
 
 #include "base/text.h"
+#include "frontends/common/board_options.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
+#include "frontends/common/command/output.h"
 #include "frontends/common/composition/composition.h"
-#include "frontends/common/input/input.h"
+#include "frontends/common/output_options.h"
+
+typedef struct {
+    board_options_t board;
+    const char *output;
+    design_options_t design;
+} compose_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(compose_options_t, board, BOARD_OPTIONS),
+    GROUP_FIELD(compose_options_t, output, OUTPUT_OPTION),
+    GROUP_FIELD(compose_options_t, design, ANIMATION_OPTIONS),
+    GROUP_FIELD(compose_options_t, design.max_burst, MAX_BURST_OPTION),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(compose_options_t, TABLE)};
 
 static void print_playback(FILE *out, const composition_report_t *report) {
     const composition_t *composition = &report->composition;
@@ -59,7 +75,7 @@ static void print_cost(FILE *out, const composition_report_t *report,
     }
 }
 
-static bool check_usage(const options_t *options, problem_t *problem) {
+static bool check_usage(const compose_options_t *options, bool has_pictures, problem_t *problem) {
     if (options->output == NULL ||
         (listing_form_of(options->output) == FORM_TRACE && output_is_replaced(options->output) &&
          !text_ends(text_of(options->output), ".trace"))) {
@@ -67,35 +83,36 @@ static bool check_usage(const options_t *options, problem_t *problem) {
             problem, "compose needs -o NAME.trace, -o NAME.h or -o NAME.py, or -o - for a trace on "
                      "standard output; to make a GIF or a PNG, use `is31sim render`");
     }
-    if (!board_is_chosen(&options->board)) {
+    if (!board_is_chosen(&options->board.choice)) {
         return problem_set(problem, "compose needs --board NAME or --chip PART@ADDR; run `is31sim "
                                     "boards` to list the built-in boards");
     }
-    return options->operands.count > 0 || design_has_effect(&options->design) ||
+    return has_pictures || design_has_effect(&options->design) ||
            problem_set(problem, "compose needs a GIF, one or more PNGs, --breathe or --blink");
 }
 
-static int run(const options_t *options) {
+static int run(const command_line_t *line, const void *values) {
+    const compose_options_t *options = values;
     static board_t board;
     static composition_report_t report;
     problem_t problem;
-    if (!check_usage(options, &problem)) {
+    if (!check_usage(options, line->operands.count > 0, &problem)) {
         return refuse_with("%s", problem.message);
     }
-    composition_request_t request = {.paths = options->operands.items,
-                                     .path_count = options->operands.count,
+    composition_request_t request = {.paths = line->operands.items,
+                                     .path_count = line->operands.count,
                                      .design = options->design,
                                      .listing = {.form = listing_form_of(options->output),
                                                  .path = options->output,
-                                                 .choice = &options->board,
+                                                 .choice = &options->board.choice,
                                                  .board = &board},
-                                     .tell = input_settings(options).tell};
+                                     .tell = tell_user_text};
     if (request.design.max_burst == 0 && request.listing.form != FORM_TRACE) {
         request.design.max_burst = PORTABLE_BURST;
     }
     output_t output = {0};
-    output_guard_inputs(options, (named_files_t){0});
-    if (!board_from_choice(&board, &options->board, &problem) ||
+    output_guard_inputs(line, options->board.choice.name, (named_files_t){0});
+    if (!board_from_choice(&board, &options->board.choice, &problem) ||
         !output_open(&output, options->output, &problem) ||
         !write_composition(output.file, &request, &report, &problem) ||
         !output_commit(&output, &problem)) {
@@ -116,7 +133,7 @@ const command_t compose_command = {
     .operands = "[IMAGE...] -o OUT.trace|OUT.h|OUT.py",
     .summary = "Generates the I2C traffic that shows a GIF, PNGs, or a chip's built-in effects.",
     .example = "is31sim compose flame.gif --board adafruit-16x9 -o flame.h",
-    .groups = TAKES_BOARD | TAKES_DESIGN | TAKES_PICTURE_LIST | TAKES_BURST | TAKES_OUTPUT,
+    .options = &OPTIONS,
     .min_operands = 0,
     .max_operands = MAX_OPERANDS,
     .run = run};

@@ -6,10 +6,27 @@
 #include "base/phrase.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
-#include "frontends/common/input/input.h"
+#include "frontends/common/command/output.h"
+#include "frontends/common/output_options.h"
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/printing/json.h"
 #include "frontends/common/report/showing.h"
+#include "frontends/common/session/input.h"
+
+typedef struct {
+    input_options_t input;
+    bool json, strict;
+    const char *png;
+} diff_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(diff_options_t, input, INPUT_OPTIONS),
+    GROUP_FIELD(diff_options_t, json, JSON_OPTION),
+    {"--strict", NULL, "also fail if one input merely ends sooner than the other",
+     FLAG_FIELD(diff_options_t, strict)},
+    GROUP_FIELD(diff_options_t, png, DIFFERENCE_PNG_OPTION),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(diff_options_t, TABLE)};
 
 typedef struct {
     session_t *session;
@@ -119,7 +136,8 @@ static const board_t *board_with_chip(uint8_t address) {
     return second_is_better || board_chip_at(first, address) == NO_CHIP ? second : first;
 }
 
-static bool report(const comparison_t *comparison, const options_t *options, problem_t *problem) {
+static bool report(const comparison_t *comparison, const diff_options_t *options,
+                   problem_t *problem) {
     difference_view_t view = {.comparison = comparison,
                               .measure = MEASURE_CURRENT,
                               .board = board_with_chip(comparison_result(comparison)->address)};
@@ -129,7 +147,7 @@ static bool report(const comparison_t *comparison, const options_t *options, pro
         view.names[side] = view.titles[side] = input->name;
         view.counts_transfers[side] = input->evidence.counts_transfers;
     }
-    if (!difference_save_png(&view, options->output, problem)) {
+    if (!difference_save_png(&view, options->png, problem)) {
         return false;
     }
     if (options->json) {
@@ -140,10 +158,9 @@ static bool report(const comparison_t *comparison, const options_t *options, pro
     return true;
 }
 
-static int with_second(session_t *session, const options_t *options) {
-    sides[1].session = session;
+static int diff(const diff_options_t *options) {
     const evidence_t first = session_evidence(sides[0].session);
-    const evidence_t second = session_evidence(session);
+    const evidence_t second = session_evidence(sides[1].session);
     comparison_t *comparison = comparison_new((comparison_settings_t){
         .allows_cut_off = options->strict ? CUT_OFF_NEVER : CUT_OFF_ANYWHERE});
     for (diff_side_t *side = sides; side < sides + SIDES; side++) {
@@ -169,18 +186,25 @@ static int with_second(session_t *session, const options_t *options) {
     return status;
 }
 
-static int with_first(session_t *session, const options_t *options) {
-    options_t second = *options;
-    second.operands.items[0] = options->operands.items[1];
-    sides[0].session = session;
-    return with_session(&second, with_second);
+static bool open_side(diff_side_t *side, const input_options_t *input, const char *path) {
+    const session_settings_t settings = input_settings(input, path);
+    side->session = input_open(&settings);
+    return side->session != NULL;
 }
 
-static int run(const options_t *options) {
+static int run(const command_line_t *line, const void *values) {
+    const diff_options_t *options = values;
     problem_t problem;
-    output_guard_inputs(options, (named_files_t){0});
-    return output_check_paths(options, &problem) ? with_session(options, with_first)
-                                                 : refuse(&problem);
+    output_guard_inputs(line, options->input.board.choice.name, (named_files_t){0});
+    if (!result_files_check(&(result_files_t){.difference_png = options->png}, &problem)) {
+        return refuse(&problem);
+    }
+    const bool are_open = open_side(&sides[0], &options->input, line->operands.items[0]) &&
+                          open_side(&sides[1], &options->input, line->operands.items[1]);
+    const int status = are_open ? diff(options) : STATUS_BAD_INPUT;
+    session_close(sides[1].session);
+    session_close(sides[0].session);
+    return status;
 }
 
 const command_t diff_command = {
@@ -188,7 +212,7 @@ const command_t diff_command = {
     .operands = "A B",
     .summary = "Checks whether two inputs show the same pictures, even if their traffic differs.",
     .example = "is31sim diff before.trace after.trace",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_JSON | TAKES_COMPARISON,
+    .options = &OPTIONS,
     .min_operands = 2,
     .max_operands = 2,
     .run = run};

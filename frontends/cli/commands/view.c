@@ -3,7 +3,7 @@
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/terminal_style.h"
-#include "frontends/common/input/input.h"
+#include "frontends/common/session/input.h"
 #include "frontends/picture/text/colour_picture.h"
 #include "frontends/picture/text/text_picture.h"
 #include "frontends/viewer/sdl/window.h"
@@ -14,11 +14,11 @@ enum { FRAME_NS = 33000000, PLAIN_PICTURES = 10 };
 
 // Plays the input to its end in real time. If standard output is not a colour terminal, it does not
 // wait. It prints the duties at each of the first ten seconds, and then at the end.
-static int play_in_terminal(session_t *session, const options_t *options) {
+static int play_in_terminal(session_t *session, moment_t at, double exposure) {
     static light_t lights[MAX_CHIPS];
     const sim_t *sim = session_sim(session);
     const bool animated = wants_colour(stdout);
-    moment_t next = options->at.given ? options->at : (moment_t){.ns = animated ? 0 : NS_PER_S};
+    moment_t next = at.given ? at : (moment_t){.ns = animated ? 0 : NS_PER_S};
     const uint64_t origin_ns = wall_ns() - next.ns;
     unsigned lines = 0;
     uint64_t end_ns;
@@ -27,13 +27,13 @@ static int play_in_terminal(session_t *session, const options_t *options) {
         if (!session_run(session, next, &problem)) {
             return refuse(&problem);
         }
-        measure_board_light(sim, animated && ghosts_show(options->exposure), lights);
+        measure_board_light(sim, animated && ghosts_show(exposure), lights);
         if (lines > 0) {
             printf("\033[%uA", lines);
         }
         printf("At %.2f s\n", (double)sim->now_ns / NS_PER_S);
         if (animated) {
-            lines = 1 + picture_in_colour(stdout, sim->board, lights, options->exposure,
+            lines = 1 + picture_in_colour(stdout, sim->board, lights, exposure,
                                           terminal_columns(stdout));
             fflush(stdout);
             wall_sleep_until(wall_ns() + FRAME_NS);
@@ -48,8 +48,18 @@ static int play_in_terminal(session_t *session, const options_t *options) {
     return STATUS_DONE;
 }
 
-static int run(const options_t *options) {
-    return options->terminal ? with_session(options, play_in_terminal) : run_window(options);
+static int run(const command_line_t *line, const void *values) {
+    const view_options_t *options = values;
+    if (!options->terminal) {
+        return run_window(line, options);
+    }
+    const session_settings_t settings = view_session_settings(options, &line->operands);
+    session_t *session = input_open(&settings);
+    const int status = session != NULL
+                           ? play_in_terminal(session, options->at, options->drawing.exposure)
+                           : STATUS_BAD_INPUT;
+    session_close(session);
+    return status;
 }
 
 const command_t view_command = {
@@ -57,8 +67,7 @@ const command_t view_command = {
     .operands = "FILE",
     .summary = "Plays a trace, a capture or pictures in a window; press ? there to list the keys.",
     .example = "is31sim view traces/examples/demo.trace",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_PICTURE | TAKES_PLAYER |
-              TAKES_DESIGN | TAKES_PICTURE_LIST,
+    .options = &VIEW_OPTIONS,
     .min_operands = 1,
     .max_operands = MAX_OPERANDS,
     .run = run};

@@ -8,6 +8,21 @@
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/printing/json.h"
 #include "frontends/common/report/report.h"
+#include "frontends/common/session/input.h"
+#include "frontends/common/time_options.h"
+
+typedef struct {
+    input_options_t input;
+    moment_t at;
+    bool json;
+} why_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(why_options_t, input, INPUT_OPTIONS),
+    GROUP_FIELD(why_options_t, at, AT_OPTION),
+    GROUP_FIELD(why_options_t, json, JSON_OPTION),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(why_options_t, TABLE)};
 
 // What one operand asks about: a pixel if `pixel` is not null, and otherwise a single LED.
 typedef struct {
@@ -57,17 +72,18 @@ static void answer_subjects(const answer_sink_t *sink, const why_target_t *subje
 
 // The LED names are looked up after the run. When the chips are guessed, a chip may not be added to
 // the board until late in the input.
-static int why(session_t *session, const options_t *options) {
+static int why(session_t *session, const command_line_t *line, const why_options_t *options) {
     static report_t report;
+    const report_settings_t settings = {
+        .depth = DEPTH_WHY, .until = options->at, .measures_ghosts = true};
     problem_t problem;
-    if (!report_run(&report, session, options, DEPTH_WHY, &problem)) {
+    if (!report_run(&report, session, &settings, &problem)) {
         return refuse(&problem);
     }
     why_target_t subjects[MAX_GROUP] = {0};
-    const size_t count = report.sim->board->chip_count > 0 ? options->operands.count - 1 : 0;
+    const size_t count = report.sim->board->chip_count > 0 ? line->operands.count - 1 : 0;
     for (size_t i = 0; i < count; i++) {
-        if (!find_subject(report.sim->board, options->operands.items[i + 1], &subjects[i],
-                          &problem)) {
+        if (!find_subject(report.sim->board, line->operands.items[i + 1], &subjects[i], &problem)) {
             return refuse_with("%s", problem.message);
         }
     }
@@ -98,13 +114,13 @@ static int why(session_t *session, const options_t *options) {
     return printed ? STATUS_DONE : refuse(&problem);
 }
 
-static int run(const options_t *options) {
-    problem_t problem;
-    session_settings_t settings = input_settings(options);
-    settings.led_names = options->operands.items + 1;
-    settings.led_name_count = options->operands.count - 1;
-    session_t *session = session_open(&settings, &problem);
-    const int status = session != NULL ? why(session, options) : refuse(&problem);
+static int run(const command_line_t *line, const void *values) {
+    const why_options_t *options = values;
+    session_settings_t settings = input_settings(&options->input, line->operands.items[0]);
+    settings.led_names = line->operands.items + 1;
+    settings.led_name_count = line->operands.count - 1;
+    session_t *session = input_open(&settings);
+    const int status = session != NULL ? why(session, line, options) : STATUS_BAD_INPUT;
     session_close(session);
     return status;
 }
@@ -114,7 +130,7 @@ const command_t why_command = {
     .operands = "FILE [LED | X,Y]...",
     .summary = "Explains why an LED, a pixel or the whole board is lit or dark.",
     .example = "is31sim why capture.sr SW1-CS1",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_AT | TAKES_JSON,
+    .options = &OPTIONS,
     .min_operands = 1,
     .max_operands = MAX_GROUP,
     .run = run};

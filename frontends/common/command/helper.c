@@ -5,7 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/numbers.h"
 #include "base/system/paths.h"
 #include "base/text.h"
 #include "frontends/common/command/messages.h"
@@ -32,10 +31,10 @@ static bool find_self(const char *name, char path[PATH_MAX]) {
     return false;
 }
 
-bool helper_find(const char *name, const options_t *options, char path[PATH_MAX]) {
+bool helper_find(const char *name, const char *own_path, char path[PATH_MAX]) {
     static const char *const PLACES[] = {".", HELPERS_FROM_BIN};
     char own[PATH_MAX];
-    const char *slash = find_self(options->argv[0], own) ? strrchr(own, '/') : NULL;
+    const char *slash = find_self(own_path, own) ? strrchr(own, '/') : NULL;
     for (size_t i = 0; slash != NULL && i < sizeof PLACES / sizeof PLACES[0]; i++) {
         snprintf(path, PATH_MAX, "%.*s/%s/%s", (int)(slash - own), own, PLACES[i], name);
         if (access(path, F_OK) == 0) {
@@ -45,9 +44,7 @@ bool helper_find(const char *name, const options_t *options, char path[PATH_MAX]
     return false;
 }
 
-// The helper's first argument is the command's option groups, as a number. The user's own arguments
-// follow unchanged, and the helper parses them again.
-int helper_exec(const char *name, const options_t *options) {
+int helper_exec(const char *name, const char *command_name, const command_line_t *line) {
     for (const left_out_t *helper = LEFT_OUT; helper->name != NULL; helper++) {
         if (strcmp(helper->name, name) == 0) {
             return refuse_with("%s", helper->message);
@@ -55,38 +52,37 @@ int helper_exec(const char *name, const options_t *options) {
     }
     char own[PATH_MAX];
     char path[PATH_MAX];
-    if (!find_self(options->argv[0], own) || !helper_find(name, options, path)) {
+    if (!find_self(line->own_path, own) || !helper_find(name, line->own_path, path)) {
         return refuse_with("this command needs the helper program %s, which was not found; build "
                            "or install is31sim again, with all its programs",
                            name);
     }
     size_t count = 0;
-    while (options->words[count] != NULL) {
+    while (line->words[count] != NULL) {
         count++;
     }
-    char groups[16];
-    snprintf(groups, sizeof groups, "%u", options->groups);
-    char **argv = calloc(count + 3, sizeof *argv);
+    const char **argv = calloc(count + 3, sizeof *argv);
     if (argv != NULL) {
         argv[0] = own;
-        argv[1] = groups;
-        memcpy(argv + 2, options->words, count * sizeof *argv);
-        execv(path, argv);
+        argv[1] = command_name;
+        memcpy(argv + 2, line->words, count * sizeof *argv);
+        execv(path, (char *const *)argv);
     }
     const int status = refuse_with("cannot start %s: %s", path, strerror(errno));
     free(argv);
     return status;
 }
 
-int helper_main(char **argv, int (*run)(const options_t *options)) {
-    options_t options;
+int helper_main(char **argv, const command_t *command, command_run_t *run) {
+    static command_line_t line; // static, because a helper's threads may outlive this call
     problem_t problem;
-    uint64_t groups;
-    if (argv[1] == NULL || !parse_number(text_of(argv[1]), UINT_MAX, &groups) ||
-        !options_parse(&options, argv, 2, (unsigned)groups, &problem) ||
-        (options.operands.count == 0 && !(groups & TAKES_EXPERIMENTS))) {
-        return refuse_with("this is an internal helper program, which cannot be run directly; run "
-                           "is31sim instead");
-    }
-    return finish_output(run(&options));
+    const bool is_named = argv[1] != NULL && strcmp(argv[1], command->name) == 0;
+    void *values = is_named ? command_parse(command, argv, 2, &line, &problem) : NULL;
+    const int status =
+        values != NULL && command_accepts_operands(command, &line)
+            ? finish_output(run(&line, values))
+            : refuse_with("this is an internal helper program, which cannot be run directly; run "
+                          "is31sim instead");
+    free(values);
+    return status;
 }

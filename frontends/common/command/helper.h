@@ -7,14 +7,16 @@
 
 #include <limits.h>
 
-#include "frontends/common/command/options.h"
+#include "frontends/common/command/command.h"
 
-// To run in a helper, a command's `run` function does `return helper_exec("is31sim-view",
-// options)`. That replaces the process, so it returns only on failure. The helper's main function
-// does `return helper_main(argv, run)`, which parses the options and calls `run`. In the helper,
-// argv[0] is the path of is31sim itself.
-int helper_exec(const char *name, const options_t *options);
-int helper_main(char **argv, int (*run)(const options_t *options));
+// Replaces this process with the helper `name`, to run the command `command_name`. It returns only
+// on failure. The helper's first argument is the command's name, and the user's own words follow
+// unchanged.
+int helper_exec(const char *name, const char *command_name, const command_line_t *line);
+
+// The body of a helper's main function. It parses the words again, and calls `run`. is31sim has
+// already dealt with --help and with any mistake in them.
+int helper_main(char **argv, const command_t *command, command_run_t *run);
 
 // A helper that was left out of this build. LEFT_OUT lists them, and ends with a null name.
 // frontends/CMakeLists.txt generates the list.
@@ -25,7 +27,7 @@ typedef struct {
 extern const left_out_t LEFT_OUT[];
 
 // Looks for a file in the folders where helpers are kept. Returns true, and fills in `path`, if the
-// file exists.
-bool helper_find(const char *name, const options_t *options, char path[PATH_MAX]);
+// file exists. `own_path` is that of the command line.
+bool helper_find(const char *name, const char *own_path, char path[PATH_MAX]);
 
 #endif

@@ -32,3 +32,7 @@ void tell_user(const char *format, ...) {
     say(format, arguments);
     va_end(arguments);
 }
+
+void tell_user_text(const char *message) {
+    tell_user("%s", message);
+}

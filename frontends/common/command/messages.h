@@ -19,4 +19,7 @@ int refuse_with(const char *format, ...) __attribute__((format(printf, 1, 2)));
 // Prints a warning or a remark on standard error, with "is31sim: " before it.
 void tell_user(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+// Does the same for a finished message, so that it can serve as a callback.
+void tell_user_text(const char *message);
+
 #endif

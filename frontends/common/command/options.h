@@ -1,121 +1,118 @@
-// Parses the command line. All the commands share one table of options, in options.c, and one
-// struct for their values. Each command declares which groups of options it accepts.
+// Parses a command line. The parser knows no particular option: it is given a *group*, which is a
+// table of options together with a struct for their values.
+//
+// A row of a table is either an option or a whole other group, whose struct is then a member of
+// this group's struct. So options that several commands share are declared once, beside the code
+// that uses them, and a command's own group lists those and adds its own:
+//
+//     typedef struct {
+//         board_options_t board;
+//         bool loop;
+//     } demo_options_t;
+//
+//     static const option_t TABLE[] = {
+//         GROUP_FIELD(demo_options_t, board, BOARD_OPTIONS),
+//         {"--loop", NULL, "repeat the demo", FLAG_FIELD(demo_options_t, loop)},
+//     };
+//     static const option_group_t OPTIONS = {OPTION_TABLE(demo_options_t, TABLE)};
+//
+// A group of a single option needs no struct: its row gives only `set`, and its value is the whole
+// member. The help lists the options in the order of the rows.
 #ifndef FRONTENDS_COMMON_COMMAND_OPTIONS_H
 #define FRONTENDS_COMMON_COMMAND_OPTIONS_H
 
+#include <stddef.h>
 #include <stdio.h>
 
-#include "frontends/common/session/session.h"
+#include "base/problem.h"
 
-// The groups of options. The table in options.c shows which options belong to each.
-typedef enum {
-    TAKES_BOARD = 1 << 0,
-    TAKES_INPUT = 1 << 1,
-    TAKES_AT = 1 << 2,
-    TAKES_SPAN = 1 << 3,
-    TAKES_JSON = 1 << 4,
-    TAKES_OUTPUT = 1 << 5,
-    TAKES_REGISTERS = 1 << 6,
-    TAKES_RAW = 1 << 7,
-    TAKES_PICTURE = 1 << 8,
-    TAKES_PLAYER = 1 << 9,
-    TAKES_WARM = 1 << 10,
-    TAKES_RULES = 1 << 11,
-    TAKES_HARNESS = 1 << 12,
-    // For `run`. The first operand is a program to run, and all the words after it are passed to
-    // that program, even if they look like our options.
-    TAKES_PROGRAM = 1 << 13,
-    TAKES_MCU = 1 << 14,
-    TAKES_GIF_RATE = 1 << 15,
-    TAKES_SNAPSHOT = 1 << 16,
-    TAKES_COMPARISON = 1 << 17,
-    TAKES_SKETCH = 1 << 18,
-    TAKES_BUILD = 1 << 19,
-    TAKES_DESIGN = 1 << 20, // The options that control how pictures and effects are put on a board.
-    // The command accepts several picture files as one animation, and --fps for their rate.
-    TAKES_PICTURE_LIST = 1 << 21,
-    TAKES_BURST = 1 << 22,
-    TAKES_DEVICE = 1 << 23, // The options for writing to a real I2C bus.
-    TAKES_SENDING = 1 << 24,
-    TAKES_EXPERIMENTS = 1 << 25
-} option_group_t;
+typedef struct option_group option_group_t;
 
-// The options that a compiled sketch accepts. The `sketch` command accepts them too, and passes
-// them on to the sketch.
-enum {
-    SKETCH_GROUPS =
-        TAKES_BOARD | TAKES_AT | TAKES_RULES | TAKES_HARNESS | TAKES_SNAPSHOT | TAKES_SKETCH
+typedef struct {
+    const char *name;
+    // The option's value as the help and error messages show it, such as "TIME". It is null for a
+    // flag, and is in square brackets if the value is optional.
+    const char *value;
+    const char *help;
+    // The place in the group's struct where the value goes. The macros below fill in the rest.
+    size_t offset;
+    // Stores the value, which is null for a flag. Returns false if the value is not valid.
+    bool (*set)(void *field, const char *value);
+    // If this is set, the row stands for all the options of that group.
+    const option_group_t *group;
+} option_t;
+
+struct option_group {
+    const option_t *rows;
+    size_t row_count;
+    size_t size; // The size of the struct of values.
+
+    // The values start as zeros, and this optional function then sets any other defaults.
+    void (*set_defaults)(void *values);
+    // This optional function rejects options that do not go together, once all have been parsed.
+    bool (*check)(const void *values, problem_t *problem);
+    // If true, the first operand is a program to run. The words after it are that program's, even
+    // if they look like our options. Only a command's own group can ask for this.
+    bool ends_at_operand;
 };
 
-// One key press, from --press ROW,COL@TIME[+HOLD].
-typedef struct {
-    uint8_t row, column;
-    uint64_t at_ns, hold_ns;
-} key_press_t;
+#define OPTION_TABLE(type, table)                                                                  \
+    .rows = (table), .row_count = sizeof(table) / sizeof(table)[0], .size = sizeof(type)
 
-enum { MAX_PRESSES = 256 };
+// ---- Where an option's value goes.
 
-// All the key presses, sorted by time.
+// The values of an option that can be repeated.
+enum { MAX_REPEATS = 64 };
 typedef struct {
     size_t count;
-    key_press_t items[MAX_PRESSES];
-} press_list_t;
+    const char *items[MAX_REPEATS];
+} word_list_t;
+
+bool option_set_flag(void *field, const char *value); // Sets a bool.
+bool option_set_text(void *field, const char *value); // Sets a string, which must not be empty.
+bool option_add_word(void *field, const char *value); // Appends to a word_list_t.
+
+// Each of these ends an option's row. The first three do not compile if the member has the wrong
+// type, and PARSED_FIELD is for a value that needs a function of its own.
+// clang-format off
+#define FLAG_FIELD(type, member) \
+    _Generic(((type *)0)->member, bool: offsetof(type, member)), .set = option_set_flag
+#define TEXT_FIELD(type, member) \
+    _Generic(((type *)0)->member, const char *: offsetof(type, member)), .set = option_set_text
+#define LIST_FIELD(type, member) \
+    _Generic(((type *)0)->member, word_list_t: offsetof(type, member)), .set = option_add_word
+#define PARSED_FIELD(type, member, setter) offsetof(type, member), .set = (setter)
+
+// Each of these is a whole row that stands for another group. With GROUP_FIELD, that group's values
+// are a member of this group's struct. With INCLUDED_GROUP, the two groups have the same struct.
+#define GROUP_FIELD(type, member, other) {.offset = offsetof(type, member), .group = &(other)}
+#define INCLUDED_GROUP(other) {.group = &(other)}
+// clang-format on
+
+// ---- Parsing.
 
 // The limit on operands is this high because each picture of an animation may be a separate file.
-enum { MAX_OPERANDS = MAX_ANIMATION_PICTURES };
+enum { MAX_OPERANDS = 10000 };
 
 typedef struct {
     size_t count;
     const char *items[MAX_OPERANDS];
 } operand_list_t;
 
-// The parsed command line. A member is null, 0 or false if its option was not used, unless its
-// comment gives another default.
+// What a command line holds besides the values of its options.
 typedef struct {
-    char **argv;    // The whole command line, unchanged.
-    char **words;   // The part of `argv` after the command's name.
-    char **program; // With TAKES_PROGRAM, the program to run and its arguments.
+    const char *own_path; // argv[0]. In a helper, this is the path of is31sim itself.
+    char **words;         // All the words after the command's name, unchanged.
     operand_list_t operands;
+    char **program; // With `ends_at_operand`, the program to run and its arguments.
     bool help;
+} command_line_t;
 
-    board_choice_t board;
-    sim_options_t sim; // By default, frame RAM starts as noise with a fixed seed.
-    trace_options_t reading;
-    bool warm;
-    moment_t at, from, to; // By default, `at` and `to` are the end of the input, and `from` is 0.
-    bool json, registers, raw, terminal;
-    bool strict, all;
-    word_list_t disabled, denied;
-    unsigned groups; // The option_group_t bits that the command accepts.
-    const char *output;
-    unsigned width, height;
-    double exposure;
-    bool follow;
-    uint64_t frame_rate;
-    const char *record, *report;
-    const char *snapshot, *tolerances;
-    bool update;
-    bool window, real_time;
-    uint64_t bus_number, bus_hz; // The defaults are bus 1 and 400 kHz.
-    // Each is the name of a processor's pin, or with TAKES_PROGRAM the number of a GPIO.
-    const char *intb_pin, *sdb_pin;
-    const char *mcu;
-    uint64_t mcu_hz;
-    press_list_t presses;
-    design_options_t design;
-    const char *device;
-    bool yes, not_eeprom, loop, test_mode;
-    word_list_t only;
-    // These describe the Linux bus that `run` simulates.
-    const char *adapter, *eeprom, *claimed, *iicrst_pin;
-    // These are for building a sketch. If --core is repeated, the last one is used.
-    word_list_t cores, libraries;
-} options_t;
+// Parses `argv` from index `first` on. `values` is the group's struct, and need not be initialised.
+// It and `line` point into `argv` afterwards.
+bool options_parse(const option_group_t *group, char **argv, size_t first, void *values,
+                   command_line_t *line, problem_t *problem);
 
-// Parses `argv` from index `first` on, accepting only the options in `groups`.
-bool options_parse(options_t *options, char **argv, size_t first, unsigned groups,
-                   problem_t *problem);
-
-void options_print_help(FILE *out, unsigned groups);
+void options_print_help(FILE *out, const option_group_t *group);
 
 #endif

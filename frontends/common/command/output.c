@@ -16,11 +16,13 @@ static const output_t *current;
 
 // ---- Protecting the input files, which an output must never replace.
 
-static const options_t *guarded_options;
+static const command_line_t *guarded_line;
+static const char *guarded_board;
 static named_files_t guarded_files;
 
-void output_guard_inputs(const options_t *options, named_files_t more) {
-    guarded_options = options;
+void output_guard_inputs(const command_line_t *line, const char *board, named_files_t more) {
+    guarded_line = line;
+    guarded_board = board;
     guarded_files = more;
 }
 
@@ -72,16 +74,16 @@ static bool is_read_for_board(const char *board, file_status_t file) {
 }
 
 static bool is_input(const char *path) {
-    const options_t *options = guarded_options;
+    const command_line_t *line = guarded_line;
     const file_status_t file = status_of(path, stdout);
-    if (options == NULL || file.kind != PLAIN_FILE) {
+    if (line == NULL || file.kind != PLAIN_FILE) {
         return false;
     }
-    bool found = options->board.name != NULL && is_read_for_board(options->board.name, file);
-    for (size_t i = 0; i < options->operands.count; i++) {
-        found = found || is_read_as(options->operands.items[i], file);
+    bool found = guarded_board != NULL && is_read_for_board(guarded_board, file);
+    for (size_t i = 0; i < line->operands.count; i++) {
+        found = found || is_read_as(line->operands.items[i], file);
     }
-    for (char **word = options->program; word != NULL && *word != NULL; word++) {
+    for (char **word = line->program; word != NULL && *word != NULL; word++) {
         found = found || is_read_as(*word, file);
     }
     const char *named;
@@ -178,39 +180,14 @@ void output_abandon(output_t *output) {
 
 // ---- Checking the output paths before a run.
 
-static bool can_write(const char *path, problem_t *problem) {
+bool output_can_be_written(const char *path, problem_t *problem) {
     output_t output = {0};
     const bool opened = !output_is_replaced(path) || output_open(&output, path, problem);
     output_abandon(&output);
     return opened;
 }
 
-static bool is_same_output(const char *a, const char *b) {
+bool outputs_are_same_file(const char *a, const char *b) {
     return output_is_replaced(a) &&
            (strcmp(a, b) == 0 || is_same_file(file_status(a), file_status(b)));
-}
-
-bool output_check_paths(const options_t *options, problem_t *problem) {
-    if (options->output != NULL && !text_ends(text_of(options->output), ".png")) {
-        return problem_set(
-            problem,
-            "is31sim: -o draws the difference as a PNG, so its file name must end in .png");
-    }
-    const char *const paths[] = {options->record, options->report, options->output,
-                                 options->snapshot};
-    for (size_t i = 0; i < sizeof paths / sizeof paths[0]; i++) {
-        for (size_t other = 0; paths[i] != NULL && other < i; other++) {
-            if (paths[other] != NULL && is_same_output(paths[i], paths[other])) {
-                return problem_set(problem,
-                                   "is31sim: %s is named by two of --record, --report, --snapshot "
-                                   "and -o; use a different file for each",
-                                   paths[i]);
-            }
-        }
-        const bool is_only_read = paths[i] == options->snapshot && !options->update;
-        if (paths[i] != NULL && !is_only_read && !can_write(paths[i], problem)) {
-            return false;
-        }
-    }
-    return true;
 }

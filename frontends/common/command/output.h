@@ -26,13 +26,13 @@ typedef struct {
 
 // Makes later calls of output_open and output_commit fail if the output is one of the command's
 // inputs, even under another path or through a link. The inputs are the operands, the arguments of
-// a program that is run, the board's files, and the files in `more`. `options` and `more` must stay
-// valid until every output has been closed.
-void output_guard_inputs(const options_t *options, named_files_t more);
+// a program that is run, the files of `board`, which is the value of --board or null, and the files
+// in `more`. All the arguments must stay valid until every output has been closed.
+void output_guard_inputs(const command_line_t *line, const char *board, named_files_t more);
 
-// Checks that the files for --record, --report, --snapshot and a comparison's -o are all different
-// and can be written. Call this before a long run, so that it does not fail only at the end.
-bool output_check_paths(const options_t *options, problem_t *problem);
+// These two check an output before a long run, so that the run does not fail only at its end.
+bool output_can_be_written(const char *path, problem_t *problem);
+bool outputs_are_same_file(const char *a, const char *b);
 
 bool output_open(output_t *output, const char *path, problem_t *problem);
 

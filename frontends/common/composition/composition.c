@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/system/paths.h"
+#include "frontends/common/composition/design_keys.h"
 #include "frontends/common/composition/pictures.h"
 
 static void pass_write(void *listing, uint8_t address, const uint8_t *bytes, size_t length) {

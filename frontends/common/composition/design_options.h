@@ -1,11 +1,10 @@
 // The command-line options that control how pictures and effects are put on a board, such as
-// --breathe and --scale, and their conversion to the design_t that the composer uses.
+// --breathe and --scale.
 #ifndef FRONTENDS_COMMON_COMPOSITION_DESIGN_OPTIONS_H
 #define FRONTENDS_COMMON_COMPOSITION_DESIGN_OPTIONS_H
 
-#include "frontends/common/board_choice.h"
+#include "frontends/common/command/options.h"
 #include "sim/driver/animation.h"
-#include "sim/driver/design.h"
 
 // The options as the user typed them. A member is zero or null if its option was not used.
 typedef struct {
@@ -17,6 +16,13 @@ typedef struct {
     uint64_t bus_hz, max_burst;
 } design_options_t;
 
+// Both groups fill in a design_options_t. The second is for a command that takes several picture
+// files as one animation, and adds --fps for their rate.
+extern const option_group_t DESIGN_OPTIONS, ANIMATION_OPTIONS;
+
+// --max-burst, for a command that writes traffic for firmware to send. Its value is a uint64_t.
+extern const option_group_t MAX_BURST_OPTION;
+
 static inline bool design_has_effect(const design_options_t *options) {
     return options->breaths.count > 0 || options->blink != NULL;
 }
@@ -26,10 +32,5 @@ static inline bool design_is_given(const design_options_t *options) {
            options->pictures_per_second > 0 || options->brightness > 0 ||
            options->scaling != SCALE_STRETCH || options->bus_hz > 0;
 }
-
-// Fills in `design` from the options, parsing the KEY=VALUE lists of --breathe, --blink and
-// --movie. `board` is needed to look up the LEDs that leds= and colour= name.
-bool design_from_options(design_t *design, const design_options_t *options, const board_t *board,
-                         problem_t *problem);
 
 #endif

@@ -53,19 +53,20 @@ static bool add_rules(rule_set_t *set, const word_list_t *lists, problem_t *prob
     return true;
 }
 
-bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem) {
+bool choose_rules(rule_choices_t *choices, const rule_options_t *options, problem_t *problem) {
     *choices = (rule_choices_t){0};
     return add_rules(&choices->disabled, &options->disabled, problem) &&
            add_rules(&choices->denied, &options->denied, problem);
 }
 
-bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
+bool report_run(report_t *report, session_t *session, const report_settings_t *settings,
                 problem_t *problem) {
+    const depth_t depth = settings->depth;
     diagnosis_t *diagnosis = &report->diagnosis;
     report->sim = session_sim(session);
     report->input = session_input(session);
     report->judges_expectations = depth != DEPTH_WHY;
-    report->prints_advice = options->all;
+    report->prints_advice = settings->rules.all;
     diagnosis_start(diagnosis, depth != DEPTH_REPLAY,
                     depth == DEPTH_CHECK ? &report->survey : NULL);
     diagnosis_follow(diagnosis, session_sim(session), &report->diagnosis_listener);
@@ -73,17 +74,18 @@ bool report_run(report_t *report, session_t *session, const options_t *options, 
         .context = report, .on_event = on_event, .on_intb = on_intb, .ignores_writes = true};
     sim_listen(session_sim(session), &report->listener);
     rule_choices_t choices;
-    if (!choose_rules(&choices, options, problem) ||
-        !snapshot_run_begin(&report->snapshot, session_sim(session), options, problem) ||
-        !session_run(session, options->at, problem)) {
+    if (!choose_rules(&choices, &settings->rules, problem) ||
+        !snapshot_run_begin(&report->snapshot, session_sim(session), &settings->snapshot,
+                            problem) ||
+        !session_run(session, settings->until, problem)) {
         snapshot_run_free(&report->snapshot);
         return false;
     }
     const evidence_t evidence = session_evidence(session);
-    measure_board_light(report->sim, options->json || depth == DEPTH_WHY, report->lights);
+    measure_board_light(report->sim, settings->measures_ghosts, report->lights);
     diagnosis_conclude(diagnosis, report->sim, &evidence, &choices);
     if (!snapshot_run_end(&report->snapshot, report->sim, &diagnosis->findings, &choices,
-                          report->input->name, options, problem)) {
+                          report->input->name, !settings->until.from_end, problem)) {
         snapshot_run_free(&report->snapshot);
         return false;
     }

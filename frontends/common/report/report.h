@@ -7,8 +7,9 @@
 #include <cJSON.h>
 #include <stdio.h>
 
-#include "frontends/common/input/input.h"
 #include "frontends/common/report/snapshot_run.h"
+#include "frontends/common/rule_options.h"
+#include "frontends/common/session/session.h"
 #include "sim/diagnosis/diagnosis.h"
 #include "sim/expect/expect.h"
 #include "sim/light/measure.h"
@@ -58,14 +59,22 @@ typedef enum {
     DEPTH_CHECK
 } depth_t;
 
-// Plays a session to its end or to --at, computes the board's light, and concludes the diagnosis.
-// With --snapshot, it also compares or updates the snapshot. Failed expectations are printed to
-// standard error as they happen.
-bool report_run(report_t *report, session_t *session, const options_t *options, depth_t depth,
+typedef struct {
+    depth_t depth;
+    moment_t until;
+    bool measures_ghosts; // If true, the final light includes the ghosts, which takes longer.
+    rule_options_t rules;
+    snapshot_options_t snapshot;
+} report_settings_t;
+
+// Plays a session, computes the board's light, and concludes the diagnosis. If the settings name a
+// snapshot, it also compares or updates that. Failed expectations are printed to standard error as
+// they happen.
+bool report_run(report_t *report, session_t *session, const report_settings_t *settings,
                 problem_t *problem);
 
 // Fills in `choices` from --disable and --deny. Returns false if either names an unknown rule.
-bool choose_rules(rule_choices_t *choices, const options_t *options, problem_t *problem);
+bool choose_rules(rule_choices_t *choices, const rule_options_t *options, problem_t *problem);
 
 // Returns the supply current of all the chips together, at the end of the run.
 double report_supply_ma(const report_t *report);

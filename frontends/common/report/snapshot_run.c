@@ -8,18 +8,18 @@
 
 #define OUT_OF_MEMORY "is31sim: out of memory"
 
-bool snapshot_check_file(const options_t *options, problem_t *problem) {
-    if (options->snapshot == NULL) {
+bool snapshot_check_file(const snapshot_options_t *options, problem_t *problem) {
+    if (options->path == NULL) {
         return true;
     }
     if (options->update) {
-        return snapshot_file_may_be_replaced(options->snapshot, problem);
+        return snapshot_file_may_be_replaced(options->path, problem);
     }
-    FILE *file = snapshot_file_open(options->snapshot, problem);
+    FILE *file = snapshot_file_open(options->path, problem);
     if (file == NULL) {
         return false;
     }
-    snapshot_reader_t *reader = snapshot_reader_new(file, options->snapshot);
+    snapshot_reader_t *reader = snapshot_reader_new(file, options->path);
     const bool is_sound = reader != NULL ? snapshot_read_to_end(reader, problem)
                                          : problem_set(problem, OUT_OF_MEMORY);
     snapshot_reader_free(reader);
@@ -27,9 +27,10 @@ bool snapshot_check_file(const options_t *options, problem_t *problem) {
     return is_sound;
 }
 
-bool snapshot_run_begin(snapshot_run_t *run, sim_t *sim, const options_t *options,
+bool snapshot_run_begin(snapshot_run_t *run, sim_t *sim, const snapshot_options_t *options,
                         problem_t *problem) {
-    run->path = options->snapshot;
+    run->path = options->path;
+    run->difference_png = options->difference_png;
     if (run->path == NULL) {
         return true;
     }
@@ -51,7 +52,7 @@ bool snapshot_run_begin(snapshot_run_t *run, sim_t *sim, const options_t *option
 }
 
 bool snapshot_run_end(snapshot_run_t *run, const sim_t *sim, const findings_t *findings,
-                      const rule_choices_t *choices, const char *run_name, const options_t *options,
+                      const rule_choices_t *choices, const char *run_name, bool is_cut_short,
                       problem_t *problem) {
     if (run->writer != NULL) {
         fired_rules_t rules;
@@ -64,12 +65,11 @@ bool snapshot_run_end(snapshot_run_t *run, const sim_t *sim, const findings_t *f
     if (run->match == NULL) {
         return true;
     }
-    if ((run->outcome = snapshot_match_end(run->match, findings, !options->at.from_end, problem)) ==
-        NULL) {
+    if ((run->outcome = snapshot_match_end(run->match, findings, is_cut_short, problem)) == NULL) {
         return false;
     }
     run->view = snapshot_view(run->outcome, sim->board, run->path, run_name);
-    return difference_save_png(&run->view, options->output, problem);
+    return difference_save_png(&run->view, run->difference_png, problem);
 }
 
 void snapshot_run_free(snapshot_run_t *run) {

@@ -5,12 +5,13 @@
 
 #include "frontends/common/command/output.h"
 #include "frontends/common/printing/snapshot_outcome.h"
+#include "frontends/common/snapshot_options.h"
 #include "sim/snapshot/writer.h"
 
 // Zero this struct before use. Without --snapshot it stays zeroed, and the functions below do
 // nothing.
 typedef struct {
-    const char *path;
+    const char *path, *difference_png;
 
     // These members are used with --update, to write the snapshot.
     output_t output;
@@ -26,17 +27,18 @@ typedef struct {
 
 // Checks in advance that the snapshot file is undamaged, or with --update that it may be replaced.
 // Call this before running firmware, so that a long run does not end with an error about the file.
-bool snapshot_check_file(const options_t *options, problem_t *problem);
+bool snapshot_check_file(const snapshot_options_t *options, problem_t *problem);
 
 // Starts writing or comparing. Call this before the sim runs. The sim must not run if this fails,
 // nor after snapshot_run_end.
-bool snapshot_run_begin(snapshot_run_t *run, sim_t *sim, const options_t *options,
+bool snapshot_run_begin(snapshot_run_t *run, sim_t *sim, const snapshot_options_t *options,
                         problem_t *problem);
 
 // With --update, finishes the snapshot file and puts it in place. Otherwise finishes the
-// comparison, and draws any difference in the PNG that -o names.
+// comparison, and draws any difference in the PNG that -o names. `is_cut_short` is true if
+// the run was stopped at a given time, and not by the end of its input.
 bool snapshot_run_end(snapshot_run_t *run, const sim_t *sim, const findings_t *findings,
-                      const rule_choices_t *choices, const char *run_name, const options_t *options,
+                      const rule_choices_t *choices, const char *run_name, bool is_cut_short,
                       problem_t *problem);
 
 // Frees the run. If an update was begun but not ended, its unfinished file is deleted.

@@ -6,19 +6,10 @@
 
 #include "frontends/common/board_choice.h"
 #include "frontends/common/composition/design_options.h"
+#include "frontends/common/moment.h"
 #include "sim/diagnosis/evidence.h"
 #include "sim/sim.h"
 #include "traces/trace.h"
-
-// A time as the user writes it: "1.5s", "end" or "end+630ms". If `from_end` is true, `ns` counts
-// from the end of the input, and otherwise from power-on.
-typedef struct {
-    bool given;
-    bool from_end;
-    uint64_t ns;
-} moment_t;
-
-#define END_OF_INPUT ((moment_t){.from_end = true})
 
 typedef struct {
     const char *path; // The input file, or "-" for standard input.

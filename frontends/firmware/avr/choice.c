@@ -17,18 +17,18 @@ static const char *built_for(const image_t *image) {
     return image->device[0] != '\0' ? image->device : mcu != NULL ? mcu->name : NULL;
 }
 
-static bool choose_processor(mcu_choice_t *choice, const image_t *image, const board_t *board,
-                             const options_t *options, problem_t *problem) {
-    const char *path = options->operands.items[0];
+static bool choose_processor(mcu_choice_t *choice, const image_t *image, const char *path,
+                             const board_t *board, const mcu_options_t *options,
+                             problem_t *problem) {
     const char *image_mcu = built_for(image);
     const char *board_mcu = board->processor.name[0] != '\0' ? board->processor.name : NULL;
-    if (options->mcu == NULL && image_mcu == NULL && ram_end_of(image) != 0) {
+    if (options->name == NULL && image_mcu == NULL && ram_end_of(image) != 0) {
         return problem_set(problem,
                            "%s: the image is for an AVR whose RAM ends at 0x%04X, which is not "
                            "simulated; " SIMULATED ". To run it on one of those anyway, use --mcu",
                            path, ram_end_of(image));
     }
-    if (options->mcu == NULL && image_mcu != NULL && board_mcu != NULL &&
+    if (options->name == NULL && image_mcu != NULL && board_mcu != NULL &&
         strcasecmp(image_mcu, board_mcu) != 0) {
         return problem_set(
             problem,
@@ -36,17 +36,17 @@ static bool choose_processor(mcu_choice_t *choice, const image_t *image, const b
             "version of the keyboard to --board, or add --mcu %s to run the image anyway",
             path, image_mcu, board_mcu, image_mcu);
     }
-    const char *name = options->mcu != NULL ? options->mcu
-                       : image_mcu != NULL  ? image_mcu
-                       : board_mcu != NULL  ? board_mcu
-                                            : DEFAULT_MCU;
+    const char *name = options->name != NULL ? options->name
+                       : image_mcu != NULL   ? image_mcu
+                       : board_mcu != NULL   ? board_mcu
+                                             : DEFAULT_MCU;
     if ((choice->mcu = mcu_named(name)) == NULL) {
         return problem_set(problem, "is31sim: the %.40s is not simulated; " SIMULATED, name);
     }
     if (image_mcu != NULL && strcasecmp(image_mcu, name) != 0) {
         tell_user("the firmware was built for an %s, but is being run on an %s", image_mcu,
                   choice->mcu->name);
-    } else if (options->mcu == NULL && image_mcu == NULL && board_mcu == NULL) {
+    } else if (options->name == NULL && image_mcu == NULL && board_mcu == NULL) {
         tell_user("the image does not show which processor it is for, so it is being run on an %s; "
                   "use --mcu to choose another",
                   name);
@@ -71,17 +71,17 @@ static bool choose_pin(const avr_spec_t *mcu, const char *name, mcu_pin_t *pin,
                        mcu->name, name, mcu->default_intb);
 }
 
-bool mcu_choose(mcu_choice_t *choice, const image_t *image, const board_t *board,
-                const options_t *options, problem_t *problem) {
-    choice->hz = options->mcu_hz != 0             ? (uint32_t)options->mcu_hz
+bool mcu_choose(mcu_choice_t *choice, const image_t *image, const char *path, const board_t *board,
+                const mcu_options_t *options, problem_t *problem) {
+    choice->hz = options->hz != 0                 ? (uint32_t)options->hz
                  : board->processor.clock_hz != 0 ? board->processor.clock_hz
                                                   : DEFAULT_HZ;
     if (choice->hz < LEAST_HZ) {
         return problem_set(problem, "is31sim: the processor's clock is too slow; --freq is in "
                                     "hertz and must be at least 32768, as in --freq 16M");
     }
-    if (!choose_processor(choice, image, board, options, problem) ||
-        !check_fit(choice->mcu, image, options->operands.items[0], problem)) {
+    if (!choose_processor(choice, image, path, board, options, problem) ||
+        !check_fit(choice->mcu, image, path, problem)) {
         return false;
     }
     // On a keyboard, INTB is not connected by default, because its usual pin has another use, most

@@ -3,8 +3,8 @@
 #ifndef FRONTENDS_FIRMWARE_AVR_CHOICE_H
 #define FRONTENDS_FIRMWARE_AVR_CHOICE_H
 
-#include "frontends/common/command/options.h"
 #include "frontends/firmware/avr/mcu.h"
+#include "frontends/firmware/commands/processor.h"
 
 typedef struct {
     const avr_spec_t *mcu;
@@ -12,9 +12,9 @@ typedef struct {
     mcu_pin_t sdb, intb; // each is zeroed if it is not connected
 } mcu_choice_t;
 
-// Fills in `choice`. It fails if the image was built for a different processor than the board's, or
-// does not fit into the processor's memory.
-bool mcu_choose(mcu_choice_t *choice, const image_t *image, const board_t *board,
-                const options_t *options, problem_t *problem);
+// Fills in `choice` for the image that was read from `path`. It fails if the image was built for a
+// different processor than the board's, or does not fit into the processor's memory.
+bool mcu_choose(mcu_choice_t *choice, const image_t *image, const char *path, const board_t *board,
+                const mcu_options_t *options, problem_t *problem);
 
 #endif

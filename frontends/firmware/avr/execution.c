@@ -185,7 +185,7 @@ static bool report_incidents(const execution_t *execution) {
            execution->hang.verdict != HANG_NONE;
 }
 
-int execute(machine_t *machine, const twi_t *twi, const options_t *options) {
+int execute(machine_t *machine, const twi_t *twi, const harness_options_t *options) {
     static execution_t execution;
     execution = (execution_t){.twi = twi, .hang = {.machine = machine, .twi = twi}};
     fault_table_fill(&execution.faults, machine->avr);
@@ -217,5 +217,5 @@ int execute(machine_t *machine, const twi_t *twi, const options_t *options) {
                            .bus = "TWI",
                            .hint = hint};
     const int status = run_finish(machine->harness, options, &end);
-    return status == STATUS_DONE && options->strict && has_incidents ? STATUS_FAILED : status;
+    return status == STATUS_DONE && options->rules.strict && has_incidents ? STATUS_FAILED : status;
 }

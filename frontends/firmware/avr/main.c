@@ -11,7 +11,7 @@
 
 static image_t image;
 
-static int drive(harness_t *harness, const options_t *options) {
+static int drive(harness_t *harness, const char *path, const processor_options_t *options) {
     static machine_t machine;
     static twi_t twi;
     static ports_t ports;
@@ -19,7 +19,7 @@ static int drive(harness_t *harness, const options_t *options) {
     static unsimulated_t unsimulated;
     mcu_choice_t choice;
     problem_t problem;
-    if (!mcu_choose(&choice, &image, harness_sim(harness)->board, options, &problem)) {
+    if (!mcu_choose(&choice, &image, path, harness_sim(harness)->board, &options->mcu, &problem)) {
         return refuse(&problem);
     }
     machine = (machine_t){
@@ -34,13 +34,14 @@ static int drive(harness_t *harness, const options_t *options) {
     if (choice.mcu->has_usb) {
         usb_attach(&usb, &machine);
     }
-    const int status = execute(&machine, &twi, options);
+    const int status = execute(&machine, &twi, &options->harness);
     usb_flush(&usb);
     return status;
 }
 
-static int run(const options_t *options) {
-    const char *path = options->operands.items[0];
+static int run(const command_line_t *line, const void *values) {
+    const processor_options_t *options = values;
+    const char *path = line->operands.items[0];
     problem_t problem;
     setvbuf(stdout, NULL, _IOLBF, 0);
     if (!image_read(&image, path, &problem)) {
@@ -48,9 +49,9 @@ static int run(const options_t *options) {
     }
     // Firmware written in assembly may have no vector table, so it cannot be recognised as AVR
     // code. Run it anyway if the user named a processor with --mcu.
-    const bool user_says_it_is_avr = image.kind == PROCESSOR_UNKNOWN && options->mcu != NULL;
+    const bool user_says_it_is_avr = image.kind == PROCESSOR_UNKNOWN && options->mcu.name != NULL;
     const int status = user_says_it_is_avr || image_require(&image, PROCESSOR_AVR, path, &problem)
-                           ? with_harness_for_image(&image, options, drive)
+                           ? with_harness_for_image(&image, line, options, drive)
                            : refuse(&problem);
     image_free(&image);
     return status;
@@ -58,5 +59,5 @@ static int run(const options_t *options) {
 
 int main(int argc, char **argv) {
     (void)argc;
-    return helper_main(argv, run);
+    return helper_main(argv, &avr_command, run);
 }

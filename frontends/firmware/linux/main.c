@@ -12,6 +12,7 @@
 #include "base/text.h"
 #include "frontends/common/command/helper.h"
 #include "frontends/common/command/messages.h"
+#include "frontends/firmware/commands/run.h"
 #include "frontends/firmware/linux/gpio_lines.h"
 #include "frontends/firmware/linux/overlay.h"
 #include "frontends/firmware/linux/program.h"
@@ -44,10 +45,10 @@ static bool check_different(const char *option, int gpio, const char *other_opti
                        option, other_option, gpio);
 }
 
-static bool parse_gpios(const options_t *options, gpio_wiring_t *gpios, problem_t *problem) {
-    return parse_gpio("--sdb", options->sdb_pin, &gpios->sdb, problem) &&
-           parse_gpio("--intb", options->intb_pin, &gpios->intb, problem) &&
-           parse_gpio("--iicrst", options->iicrst_pin, &gpios->iicrst, problem) &&
+static bool parse_gpios(const run_options_t *options, gpio_wiring_t *gpios, problem_t *problem) {
+    return parse_gpio("--sdb", options->sdb_gpio, &gpios->sdb, problem) &&
+           parse_gpio("--intb", options->intb_gpio, &gpios->intb, problem) &&
+           parse_gpio("--iicrst", options->iicrst_gpio, &gpios->iicrst, problem) &&
            check_different("--sdb", gpios->sdb, "--intb", gpios->intb, problem) &&
            check_different("--sdb", gpios->sdb, "--iicrst", gpios->iicrst, problem) &&
            check_different("--intb", gpios->intb, "--iicrst", gpios->iicrst, problem);
@@ -56,7 +57,8 @@ static bool parse_gpios(const options_t *options, gpio_wiring_t *gpios, problem_
 // Applies --adapter and --claimed. The kind `smbus` is like a PC's SMBus controller, which cannot
 // send plain I2C messages. `smbus-bytes` is like an older controller, which also lacks I2C block
 // transfers.
-static bool describe_adapter(shared_state_t *shared, const options_t *options, problem_t *problem) {
+static bool describe_adapter(shared_state_t *shared, const run_options_t *options,
+                             problem_t *problem) {
     const char *kind = options->adapter != NULL ? options->adapter : "i2c";
     if (strcmp(kind, "i2c") == 0) {
         shared->adapter_functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
@@ -105,8 +107,8 @@ static void explain_no_traffic(const shared_state_t *shared, const char *program
     }
 }
 
-static int run_program(harness_t *harness, const options_t *options, shared_state_t *shared,
-                       server_config_t config) {
+static int run_program(harness_t *harness, const command_line_t *line, const run_options_t *options,
+                       shared_state_t *shared, server_config_t config) {
     problem_t problem;
     const bool has_gpio = config.gpios.sdb != NO_GPIO || config.gpios.intb != NO_GPIO ||
                           config.gpios.iicrst != NO_GPIO;
@@ -115,7 +117,7 @@ static int run_program(harness_t *harness, const options_t *options, shared_stat
             "cannot create a temporary folder: %s; set TMPDIR to a folder that you can write to",
             strerror(errno));
     }
-    if (!program_start(shared, options, &problem)) {
+    if (!program_start(shared, line, options->harness.at, &problem)) {
         return refuse(&problem);
     }
     const int status = serve(harness, shared, config);
@@ -125,12 +127,12 @@ static int run_program(harness_t *harness, const options_t *options, shared_stat
     }
     eeprom_report_writes(config.eeprom);
     if (!harness_saw_traffic(harness) && !config.eeprom->was_addressed) {
-        explain_no_traffic(shared, options->program[0], status);
+        explain_no_traffic(shared, line->program[0], status);
     }
     return status;
 }
 
-static int drive(harness_t *harness, const options_t *options) {
+static int drive(harness_t *harness, const command_line_t *line, const run_options_t *options) {
     problem_t problem;
     static eeprom_t eeprom;
     server_config_t config = {.bus_hz = options->bus_hz, .eeprom = &eeprom};
@@ -138,7 +140,8 @@ static int drive(harness_t *harness, const options_t *options) {
         (options->eeprom != NULL && !eeprom_init(&eeprom, options->eeprom, &problem))) {
         return refuse(&problem);
     }
-    shared_state_t *shared = program_share_state(options);
+    shared_state_t *shared =
+        program_share_state(options->real_time || options->harness.window, options->harness.at);
     if (shared == NULL) {
         return refuse_with("cannot create the memory to share with the program: %s",
                            strerror(errno));
@@ -146,16 +149,22 @@ static int drive(harness_t *harness, const options_t *options) {
     if (!describe_adapter(shared, options, &problem)) {
         return refuse(&problem);
     }
-    const int status = run_program(harness, options, shared, config);
+    const int status = run_program(harness, line, options, shared, config);
     overlay_remove(shared);
     return status;
 }
 
-static int run(const options_t *options) {
-    return with_harness(options, drive);
+static int run(const command_line_t *line, const void *values) {
+    const run_options_t *options = values;
+    harness_t *harness = harness_begin(&(harness_settings_t){
+        .line = line,
+        .board = &options->board,
+        .options = &options->harness,
+        .advice_without_window = "leave out --window to run without a window"});
+    return harness != NULL ? harness_end(harness, drive(harness, line, options)) : STATUS_BAD_INPUT;
 }
 
 int main(int argc, char **argv) {
     (void)argc;
-    return helper_main(argv, run);
+    return helper_main(argv, &run_command, run);
 }

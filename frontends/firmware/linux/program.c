@@ -40,7 +40,7 @@ static void pass_descriptor(const char *name, int descriptor, const char *rest) 
     set_list(name, path, rest);
 }
 
-shared_state_t *program_share_state(const options_t *options) {
+shared_state_t *program_share_state(bool real_time, moment_t until) {
     shared_state_t *shared;
     const int memory = memfd_create("is31sim", MFD_CLOEXEC);
     if (memory < 0 || ftruncate(memory, sizeof *shared) != 0 ||
@@ -50,8 +50,8 @@ shared_state_t *program_share_state(const options_t *options) {
     }
     pass_descriptor(SHARED_STATE_VARIABLE, memory, NULL);
     shared->server = getpid();
-    shared->real_time = options->real_time || options->window;
-    shared->limit_ns = options->at.from_end ? TIME_LIMIT_NS : options->at.ns;
+    shared->real_time = real_time;
+    shared->limit_ns = until.from_end ? TIME_LIMIT_NS : until.ns;
     shared->due_ns = NEVER;
     shared->other_bus = -1;
     return shared;
@@ -76,10 +76,12 @@ static bool note_window(void *context, pid_t process, pid_t thread) {
     return true;
 }
 
-bool program_start(shared_state_t *shared, const options_t *options, problem_t *problem) {
+bool program_start(shared_state_t *shared, const command_line_t *line, moment_t until,
+                   problem_t *problem) {
     char path[PATH_MAX];
-    const int library =
-        helper_find("is31sim-i2c-dev.so", options, path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    const int library = helper_find("is31sim-i2c-dev.so", line->own_path, path)
+                            ? open(path, O_RDONLY | O_CLOEXEC)
+                            : -1;
     if (library < 0) {
         return problem_set(problem,
                            "is31sim: cannot open is31sim-i2c-dev.so, the library that `run` "
@@ -90,7 +92,7 @@ bool program_start(shared_state_t *shared, const options_t *options, problem_t *
     // A program built with AddressSanitizer aborts if another library is loaded before the
     // sanitizer's runtime, so turn that check off.
     set_list("ASAN_OPTIONS", "verify_asan_link_order=0", getenv("ASAN_OPTIONS"));
-    if (!options->at.from_end) {
+    if (!until.from_end) {
         // --at kills the program, so output that Python had buffered would be lost.
         setenv("PYTHONUNBUFFERED", "1", false);
     }
@@ -99,10 +101,10 @@ bool program_start(shared_state_t *shared, const options_t *options, problem_t *
     // Adopt the program's orphaned processes, so that process_tree_search still finds them.
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     const int error =
-        posix_spawnp(&shared->program, options->program[0], NULL, NULL, options->program, environ);
+        posix_spawnp(&shared->program, line->program[0], NULL, NULL, line->program, environ);
     return error == 0 ||
            problem_set(
-               problem, "is31sim: cannot run %s: %s; %s", options->program[0], strerror(error),
+               problem, "is31sim: cannot run %s: %s; %s", line->program[0], strerror(error),
                error == ENOENT
                    ? "if it is not on the PATH, name it by its path, such as ./program"
                    : "make it executable, or put its interpreter, such as python3, before it");

@@ -4,13 +4,16 @@
 #define FRONTENDS_FIRMWARE_LINUX_PROGRAM_H
 
 #include "frontends/common/command/options.h"
+#include "frontends/common/moment.h"
 #include "frontends/firmware/linux/shared/shared_state.h"
 
 // Creates the shared memory, and puts its path in the environment for the program to inherit. On
-// failure it returns null and sets errno.
-shared_state_t *program_share_state(const options_t *options);
+// failure it returns null and sets errno. The program will be stopped at `until`.
+shared_state_t *program_share_state(bool real_time, moment_t until);
 
-bool program_start(shared_state_t *shared, const options_t *options, problem_t *problem);
+// Starts the program that `line` names.
+bool program_start(shared_state_t *shared, const command_line_t *line, moment_t until,
+                   problem_t *problem);
 
 // Returns true once the program's first process has ended. `status` is then its exit status as a
 // shell would report it, so a fatal signal becomes 128 plus the signal's number.

@@ -270,26 +270,33 @@ static bool names_a_folder(const char *name) {
     return name != NULL && board_builtin_file(name, generated) == NULL && is_folder(name);
 }
 
-int with_harness_for_image(const image_t *image, const options_t *options,
-                           int (*drive)(harness_t *, const options_t *)) {
+int with_harness_for_image(const image_t *image, const command_line_t *line,
+                           const processor_options_t *options, processor_drive_t *drive) {
+    const char *path = line->operands.items[0];
     if (image->remark[0] != '\0') {
-        tell_user("%s: %s", options->operands.items[0], image->remark);
+        tell_user("%s: %s", path, image->remark);
     }
     firmware_t firmware = {.image = image};
     image_find_descriptors(image, &firmware.usb);
-    if (!names_a_folder(options->board.name) || firmware.usb.device_count == 0) {
-        return with_harness(options, drive);
-    }
+    board_options_t board = options->board;
     choice_t choice = {0};
-    problem_t problem;
-    snprintf(choice.folder, sizeof choice.folder, "%s", options->board.name);
-    if (!tree_has_keyboards_below(choice.folder)) {
-        check_folder(&firmware, &choice);
-    } else if (!search_tree(&firmware, &choice, &problem)) {
-        return refuse(&problem);
+    if (names_a_folder(board.choice.name) && firmware.usb.device_count > 0) {
+        problem_t problem;
+        snprintf(choice.folder, sizeof choice.folder, "%s", board.choice.name);
+        if (!tree_has_keyboards_below(choice.folder)) {
+            check_folder(&firmware, &choice);
+        } else if (!search_tree(&firmware, &choice, &problem)) {
+            return refuse(&problem);
+        }
+        board.choice.name = choice.folder;
+        board.choice.mismatch = choice.mismatch[0] != '\0' ? choice.mismatch : NULL;
     }
-    options_t chosen = *options;
-    chosen.board.name = choice.folder;
-    chosen.board.mismatch = choice.mismatch[0] != '\0' ? choice.mismatch : NULL;
-    return with_harness(&chosen, drive);
+    harness_t *harness = harness_begin(&(harness_settings_t){
+        .line = line,
+        .board = &board,
+        .options = &options->harness,
+        .presses = &options->presses,
+        .advice_without_window = "to run the firmware without a window, use `is31sim avr` or "
+                                 "`is31sim stm32` without --window"});
+    return harness != NULL ? harness_end(harness, drive(harness, path, options)) : STATUS_BAD_INPUT;
 }

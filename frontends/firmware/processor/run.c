@@ -6,13 +6,13 @@
 
 enum { DEFAULT_SECONDS = 10 };
 
-uint64_t run_limit_ns(const options_t *options) {
+uint64_t run_limit_ns(const harness_options_t *options) {
     return !options->at.from_end ? options->at.ns
            : options->window     ? TIME_LIMIT_NS
                                  : DEFAULT_SECONDS * NS_PER_S;
 }
 
-int run_finish(harness_t *harness, const options_t *options, const run_end_t *end) {
+int run_finish(harness_t *harness, const harness_options_t *options, const run_end_t *end) {
     const harness_stop_t stop = harness_stop(harness);
     const bool ran_out = end->crash == NULL && !end->halted && !stop.wanted;
     const uint64_t end_ns = ran_out ? run_limit_ns(options) : end->time_ns;

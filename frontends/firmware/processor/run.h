@@ -7,7 +7,7 @@
 
 // Returns the time at which the run ends. That is the time of --at if there is one. Otherwise a run
 // with a window has no practical limit, and any other run lasts 10 s.
-uint64_t run_limit_ns(const options_t *options);
+uint64_t run_limit_ns(const harness_options_t *options);
 
 typedef struct {
     uint64_t time_ns;  // the processor's time when it stopped
@@ -20,6 +20,6 @@ typedef struct {
 
 // Advances the board to the end of the run, and returns the exit status. It reports a crash, the
 // default time limit, or firmware that never used the bus.
-int run_finish(harness_t *harness, const options_t *options, const run_end_t *end);
+int run_finish(harness_t *harness, const harness_options_t *options, const run_end_t *end);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_FIRMWARE_SKETCH_LIBRARIES_H
 #define FRONTENDS_FIRMWARE_SKETCH_LIBRARIES_H
 
-#include "frontends/common/board_choice.h"
+#include "frontends/common/command/options.h"
 #include "frontends/firmware/sketch/files.h"
 
 // The available libraries. If several provide the same header, one in an earlier list wins.

@@ -8,6 +8,7 @@
 #include "frontends/common/command/helper.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
+#include "frontends/firmware/commands/sketch.h"
 #include "frontends/firmware/sketch/build.h"
 
 // Returns whether one of `values` was parsed from this command-line word, either as the whole word
@@ -24,17 +25,18 @@ static bool is_source_of_value(const char *word, const word_list_t *values) {
 
 // Returns the command line for the built sketch. It gets all our arguments except the sketch's
 // path, --core and --library.
-static string_list_t command_of_sketch(const char *program, const options_t *options) {
+static string_list_t command_of_sketch(const char *program, const command_line_t *line,
+                                       const sketch_options_t *options) {
     string_list_t command = {0};
     list_add(&command, program);
-    for (char **word = options->words; *word != NULL; word++) {
+    for (char **word = line->words; *word != NULL; word++) {
         const bool is_build_option =
             strcmp(*word, "--core") == 0 || strcmp(*word, "--library") == 0;
         if (is_build_option && word[1] != NULL &&
             (is_source_of_value(word[1], &options->cores) ||
              is_source_of_value(word[1], &options->libraries))) {
             word++;
-        } else if (*word != options->operands.items[0] &&
+        } else if (*word != line->operands.items[0] &&
                    !is_source_of_value(*word, &options->cores) &&
                    !is_source_of_value(*word, &options->libraries)) {
             list_add(&command, *word);
@@ -48,28 +50,33 @@ static const char *input_at(const void *context, size_t index) {
     return index < inputs->count ? inputs->items[index] : NULL;
 }
 
-static int run(const options_t *options) {
+static int run(const command_line_t *line, const void *values) {
     static build_t build;
+    const sketch_options_t *options = values;
+    const board_choice_t *board = &options->compiled.board.choice;
+    const word_list_t *cores = &options->cores;
+    const char *core = cores->count > 0 ? cores->items[cores->count - 1] : "uno";
     problem_t problem;
-    if (!sketch_files_find(&build.sketch, options->operands.items[0], &problem) ||
-        !toolchain_find(&build.toolchain, options, &problem) ||
+    if (!sketch_files_find(&build.sketch, line->operands.items[0], &problem) ||
+        !toolchain_find(&build.toolchain, core, line->own_path, &problem) ||
         !libraries_find(&build.libraries, &options->libraries, build.sketch.folder, &problem)) {
         return refuse(&problem);
     }
-    if (!board_is_chosen(&options->board)) {
+    if (!board_is_chosen(board)) {
         return refuse_with("no chip is named; use --board NAME or --chip PART@ADDR to say which "
                            "chips the sketch drives");
     }
-    output_guard_inputs(options, (named_files_t){input_at, &build.inputs});
-    if (!build_sketch(&build, &problem) || !output_check_paths(options, &problem)) {
+    output_guard_inputs(line, board->name, (named_files_t){input_at, &build.inputs});
+    if (!build_sketch(&build, &problem) ||
+        !harness_check_result_files(&options->compiled.harness, &problem)) {
         return refuse(&problem);
     }
-    setenv("IS31SIM_PROGRAM", options->argv[0], 1);
-    execv(build.program, (char *const *)command_of_sketch(build.program, options).items);
+    setenv("IS31SIM_PROGRAM", line->own_path, 1);
+    execv(build.program, (char *const *)command_of_sketch(build.program, line, options).items);
     return refuse_with("cannot start %s: %s", build.program, strerror(errno));
 }
 
 int main(int argc, char **argv) {
     (void)argc;
-    return helper_main(argv, run);
+    return helper_main(argv, &sketch_command, run);
 }

@@ -49,10 +49,10 @@ static void add_flags(string_list_t *command, size_t core, const char *language_
 
 // Finds the shim's headers and libraries, which are listed in is31sim-sketch.paths beside this
 // program. The installed list has relative paths, so that the installation can be moved.
-static bool find_shim(toolchain_t *toolchain, const options_t *options, problem_t *problem) {
+static bool find_shim(toolchain_t *toolchain, const char *own_path, problem_t *problem) {
     char path[PATH_MAX];
     string_list_t lines = {0};
-    if (helper_find("is31sim-sketch.paths", options, path)) {
+    if (helper_find("is31sim-sketch.paths", own_path, path)) {
         list_add_pieces(&lines, read_text(path), "\n");
     }
     for (size_t i = 0; i < lines.count; i++) {
@@ -83,9 +83,9 @@ static void add_folder_of_core(toolchain_t *toolchain) {
     }
 }
 
-bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t *problem) {
-    const word_list_t *cores = &options->cores;
-    *toolchain = (toolchain_t){.core = cores->count > 0 ? cores->items[cores->count - 1] : "uno"};
+bool toolchain_find(toolchain_t *toolchain, const char *core_name, const char *own_path,
+                    problem_t *problem) {
+    *toolchain = (toolchain_t){.core = core_name};
     size_t core = 0;
     while (core < CORE_COUNT && strcmp(CORES[core].name, toolchain->core) != 0) {
         core++;
@@ -101,7 +101,7 @@ bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t 
     add_compiler(&toolchain->link, "CXX", "c++");
     add_words(&toolchain->link_end, LINK_FLAGS);
     add_words(&toolchain->link_end, getenv("LDFLAGS"));
-    if (!find_shim(toolchain, options, problem)) {
+    if (!find_shim(toolchain, own_path, problem)) {
         return false;
     }
     add_folder_of_core(toolchain);

@@ -3,7 +3,7 @@
 #ifndef FRONTENDS_FIRMWARE_SKETCH_TOOLCHAIN_H
 #define FRONTENDS_FIRMWARE_SKETCH_TOOLCHAIN_H
 
-#include "frontends/common/command/options.h"
+#include "base/problem.h"
 #include "frontends/firmware/sketch/files.h"
 
 typedef struct {
@@ -14,7 +14,9 @@ typedef struct {
     string_list_t link_end;
 } toolchain_t;
 
-bool toolchain_find(toolchain_t *toolchain, const options_t *options, problem_t *problem);
+// `core_name` is the Arduino core to build for, and `own_path` is that of the command line.
+bool toolchain_find(toolchain_t *toolchain, const char *core_name, const char *own_path,
+                    problem_t *problem);
 
 typedef enum { TOOL_SUCCEEDED, TOOL_FAILED, TOOL_NOT_STARTED } tool_result_t;
 // run_tool runs a command in the C locale, and sends all its output to the file `log`.

@@ -13,19 +13,18 @@
 #define DEFAULT_WAIT_NS (10 * NS_PER_S)
 #define LONGEST_WAIT_NS (120 * NS_PER_S)
 
-static uint64_t trial_wait_ns(const options_t *options) {
-    const bool runs_longer = !options->at.from_end && options->at.ns > DEFAULT_WAIT_NS;
-    return runs_longer ? min_u64(options->at.ns, LONGEST_WAIT_NS) : DEFAULT_WAIT_NS;
+static uint64_t trial_wait_ns(moment_t until) {
+    const bool runs_longer = !until.from_end && until.ns > DEFAULT_WAIT_NS;
+    return runs_longer ? min_u64(until.ns, LONGEST_WAIT_NS) : DEFAULT_WAIT_NS;
 }
 
-static const model_t *find_named(const image_t *image, const options_t *options, const char *name,
-                                 const char *models, problem_t *problem) {
-    const char *path = options->operands.items[0];
+static const model_t *find_named(const image_t *image, const char *path, const char *name,
+                                 bool is_users_choice, const char *models, problem_t *problem) {
     const model_t *named = model_find(name, flash_needed_by(image));
     const model_t *identified = identify_model(image, CHECK_NS);
     const bool differs =
         identified != NULL && (named == NULL || named->series != identified->series);
-    if (differs && options->mcu == NULL) {
+    if (differs && !is_users_choice) {
         problem_set(
             problem,
             "%s: this firmware is for an %s, but the board's processor is %.40s; use the board "
@@ -36,7 +35,7 @@ static const model_t *find_named(const image_t *image, const options_t *options,
     if (named == NULL) {
         problem_set(problem,
                     "is31sim: %s %.40s is not simulated; the supported STM32 models are %s",
-                    options->mcu != NULL ? "the processor" : "the board's processor", name, models);
+                    is_users_choice ? "the processor" : "the board's processor", name, models);
     } else if (differs) {
         tell_user(
             "the firmware seems to be built for an %s, but is being run on an %s because of --mcu",
@@ -45,14 +44,14 @@ static const model_t *find_named(const image_t *image, const options_t *options,
     return named;
 }
 
-const model_t *choose_model(const image_t *image, const options_t *options, const board_t *board,
-                            problem_t *problem) {
-    const char *path = options->operands.items[0];
-    const char *name = options->mcu != NULL ? options->mcu : board->processor.name;
+const model_t *choose_model(const image_t *image, const char *path, const char *mcu,
+                            const board_t *board, moment_t until, problem_t *problem) {
+    const char *name = mcu != NULL ? mcu : board->processor.name;
     char models[256];
     model_list(models, sizeof models);
-    const model_t *model = name[0] != '\0' ? find_named(image, options, name, models, problem)
-                                           : identify_model(image, trial_wait_ns(options));
+    const model_t *model = name[0] != '\0'
+                               ? find_named(image, path, name, mcu != NULL, models, problem)
+                               : identify_model(image, trial_wait_ns(until));
     if (name[0] == '\0' && model == NULL) {
         problem_set(problem,
                     "%s: this firmware does not start up like any STM32 that is simulated (%s). It "
@@ -60,7 +59,7 @@ const model_t *choose_model(const image_t *image, const options_t *options, cons
                     "another model, or for a similar chip such as a WB32 or AT32. If it is for one "
                     "of the listed models, perhaps it "
                     "uses no GPIO pin in its first %g s; name the model with --mcu",
-                    path, models, (double)trial_wait_ns(options) / NS_PER_S);
+                    path, models, (double)trial_wait_ns(until) / NS_PER_S);
     } else if (name[0] == '\0') {
         tell_user("the firmware was recognised as %s code, and is being run on an %s; use --mcu to "
                   "choose another model",

@@ -140,7 +140,7 @@ static const core_status_t *run_core(core_t *core, stm32_mcu_t *mcu, harness_t *
 }
 
 static int run_firmware(core_t *core, stm32_mcu_t *mcu, harness_t *harness,
-                        const options_t *options) {
+                        const harness_options_t *options) {
     const core_status_t *status = run_core(core, mcu, harness, run_limit_ns(options));
     const bool is_still_running = status->state == CORE_RUNNING;
     const bool crashed = status->state == CORE_CRASHED || status->state == CORE_UNDEFINED;
@@ -165,7 +165,8 @@ static int run_firmware(core_t *core, stm32_mcu_t *mcu, harness_t *harness,
         incidents_show_bug(status) ||
         (is_still_running ? is_explained
                           : mcu_holds_bus(mcu) || gave_up_on_unsimulated(status, &stall));
-    return result == STATUS_DONE && options->strict && fails_if_strict ? STATUS_FAILED : result;
+    return result == STATUS_DONE && options->rules.strict && fails_if_strict ? STATUS_FAILED
+                                                                             : result;
 }
 
 static pin_set_t pins_of(const model_t *model) {
@@ -178,26 +179,27 @@ static pin_set_t pins_of(const model_t *model) {
     return pins;
 }
 
-static int drive(harness_t *harness, const options_t *options) {
+static int drive(harness_t *harness, const char *path, const processor_options_t *options) {
     static stm32_wiring_t wiring;
     const board_t *board = harness_sim(harness)->board;
     problem_t problem;
-    const model_t *model = choose_model(&image, options, board, &problem);
+    const model_t *model =
+        choose_model(&image, path, options->mcu.name, board, options->harness.at, &problem);
     if (model == NULL) {
         return refuse(&problem);
     }
     const pin_set_t pins = pins_of(model);
-    if (!wiring_open(&wiring, harness, options, &pins, model->name, &problem)) {
+    if (!wiring_open(&wiring, harness, &options->mcu, &pins, model->name, &problem)) {
         return refuse(&problem);
     }
     const uint32_t crystal_hz =
-        options->mcu_hz != 0 ? (uint32_t)options->mcu_hz : board->processor.clock_hz;
+        options->mcu.hz != 0 ? (uint32_t)options->mcu.hz : board->processor.clock_hz;
     stm32_mcu_t *mcu = mcu_open(model, &image, crystal_hz, &wiring);
-    const core_pace_t pace = options->sim.tick ? RUN_EVERY_INSTRUCTION : SKIP_IDLE_LOOPS;
+    const core_pace_t pace = options->board.sim.tick ? RUN_EVERY_INSTRUCTION : SKIP_IDLE_LOOPS;
     core_t *core = mcu != NULL ? core_open(mcu, pace) : NULL;
     const int status =
         core != NULL
-            ? run_firmware(core, mcu, harness, options)
+            ? run_firmware(core, mcu, harness, &options->harness)
             : refuse_with("the processor emulator, Unicorn, could not be started for an %s",
                           model->name);
     core_close(core);
@@ -205,11 +207,12 @@ static int drive(harness_t *harness, const options_t *options) {
     return status;
 }
 
-static int run(const options_t *options) {
-    const char *path = options->operands.items[0];
+static int run(const command_line_t *line, const void *values) {
+    const processor_options_t *options = values;
+    const char *path = line->operands.items[0];
     problem_t problem;
-    if (options->mcu_hz != 0 &&
-        (options->mcu_hz < MIN_CRYSTAL_HZ || options->mcu_hz > MAX_CRYSTAL_HZ)) {
+    if (options->mcu.hz != 0 &&
+        (options->mcu.hz < MIN_CRYSTAL_HZ || options->mcu.hz > MAX_CRYSTAL_HZ)) {
         return refuse_with("on an STM32, --freq is the crystal's frequency, not the core's, and "
                            "must be from 1M to 50M; "
                            "try --freq 8M, or leave the option out");
@@ -217,7 +220,7 @@ static int run(const options_t *options) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     const int status =
         image_read(&image, path, &problem) && image_require(&image, PROCESSOR_STM32, path, &problem)
-            ? with_harness_for_image(&image, options, drive)
+            ? with_harness_for_image(&image, line, options, drive)
             : refuse(&problem);
     image_free(&image);
     return status;
@@ -225,5 +228,5 @@ static int run(const options_t *options) {
 
 int main(int argc, char **argv) {
     (void)argc;
-    return helper_main(argv, run);
+    return helper_main(argv, &stm32_command, run);
 }

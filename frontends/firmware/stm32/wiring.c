@@ -12,7 +12,7 @@ static bool wire_pin(mcu_pin_t *pin, const char *pin_name, const pin_set_t *exis
                        name, pin_name);
 }
 
-bool wiring_open(stm32_wiring_t *wiring, harness_t *harness, const options_t *options,
+bool wiring_open(stm32_wiring_t *wiring, harness_t *harness, const mcu_options_t *options,
                  const pin_set_t *existing, const char *name, problem_t *problem) {
     const board_t *board = harness_sim(harness)->board;
     memset(wiring, 0, sizeof *wiring);

@@ -3,6 +3,7 @@
 #ifndef FRONTENDS_FIRMWARE_STM32_WIRING_H
 #define FRONTENDS_FIRMWARE_STM32_WIRING_H
 
+#include "frontends/firmware/commands/processor.h"
 #include "frontends/firmware/harness.h"
 #include "frontends/firmware/processor/i2c_eeprom.h"
 #include "frontends/firmware/processor/key_matrix.h"
@@ -26,7 +27,7 @@ typedef struct {
 
 // Connects the pins that the options and the board name. `existing` is the set of pins that the
 // processor has, and `name` is the processor's name, for messages.
-bool wiring_open(stm32_wiring_t *wiring, harness_t *harness, const options_t *options,
+bool wiring_open(stm32_wiring_t *wiring, harness_t *harness, const mcu_options_t *options,
                  const pin_set_t *existing, const char *name, problem_t *problem);
 
 // Brings the board up to `now_ns`. Returns true if a key or INTB has changed.

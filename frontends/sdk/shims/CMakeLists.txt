@@ -5,8 +5,8 @@ is31sim_library(sketch_parts OBJECT FOLDERS sketch)
 target_include_directories(is31sim_sketch_parts PRIVATE include ../companions/include
   ../library/include)
 set(sealed ${CMAKE_CURRENT_BINARY_DIR}/is31sim_sketch_sealed.o)
-is31sim_seal(${sealed} is31sim_sketch_parts is31sim_command is31sim_common is31sim_sim
-  is31sim_base)
+is31sim_seal(${sealed} is31sim_sketch_parts is31sim_firmware_commands is31sim_common is31sim_command
+  is31sim_sim is31sim_base)
 
 is31sim_sources(sources .)
 add_library(is31sim-shims STATIC ${sources} ${sealed})

@@ -5,7 +5,6 @@
 #include "base/system/files.h"
 #include "base/wall_clock.h"
 #include "frontends/common/command/messages.h"
-#include "frontends/common/input/input.h"
 #include "frontends/common/live/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"
 #include "frontends/viewer/sdl/waiting.h"
@@ -198,7 +197,7 @@ static bool has_display(void) {
            (SDL_strcmp(driver, "offscreen") != 0 && SDL_strcmp(driver, "dummy") != 0);
 }
 
-static bool open_window(screen_t *screen, const options_t *options) {
+static bool open_window(screen_t *screen, drawing_size_t size) {
     // On X11, use software rendering. The canvas is already complete, so loading OpenGL would gain
     // nothing.
     const bool is_x11 = SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0;
@@ -210,11 +209,10 @@ static bool open_window(screen_t *screen, const options_t *options) {
     SDL_EnableScreenSaver();
     const int scale = is_x11 ? desktop_scale() : 1;
     screen->density = 1;
-    screen->window =
-        SDL_CreateWindow("is31sim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                         options->width > 0 ? (int)options->width : DEFAULT_WIDTH * scale,
-                         options->height > 0 ? (int)options->height : DEFAULT_HEIGHT * scale,
-                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    screen->window = SDL_CreateWindow("is31sim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                      size.width > 0 ? (int)size.width : DEFAULT_WIDTH * scale,
+                                      size.height > 0 ? (int)size.height : DEFAULT_HEIGHT * scale,
+                                      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     screen->renderer = screen->window != NULL ? SDL_CreateRenderer(screen->window, -1, 0) : NULL;
     return screen->renderer != NULL;
 }
@@ -225,7 +223,7 @@ static int refuse_to_draw(void) {
 }
 
 // Plays the opened input until the window is closed, and returns the exit status.
-static int play(screen_t *screen, const options_t *options, live_peer_t peer) {
+static int play(screen_t *screen, drawing_size_t size, live_peer_t peer) {
     if (peer == PEER_KEYBOARD) {
         screen->viewer.typing.send = live_link_send_key;
         viewer_act(&screen->viewer, DO_TYPING, 0);
@@ -233,7 +231,7 @@ static int play(screen_t *screen, const options_t *options, live_peer_t peer) {
     }
     const uint64_t start_ns = wall_ns();
     int status = STATUS_DONE;
-    if ((screen->window == NULL && !open_window(screen, options)) || !show(screen)) {
+    if ((screen->window == NULL && !open_window(screen, size)) || !show(screen)) {
         status = refuse_to_draw();
     } else if (viewer_error(&screen->viewer) != NULL &&
                !(screen->viewer.has_error && screen->viewer.error_is_in_dropped_file)) {
@@ -250,30 +248,31 @@ static int play(screen_t *screen, const options_t *options, live_peer_t peer) {
 // Opens the input and plays it. No window appears for a file that fails to open straight away. If
 // the input comes from running firmware, the guessed chips and the warnings are not printed here,
 // because the process that runs the firmware already prints them.
-static int view(screen_t *screen, const options_t *options, live_peer_t peer) {
+static int view(screen_t *screen, const operand_list_t *operands, const view_options_t *options,
+                live_peer_t peer) {
     static opening_t opening; // static, because the opening thread may outlive this call
-    const session_settings_t input = input_settings(options);
+    const session_settings_t input = view_session_settings(options, operands);
     opening.viewer = &screen->viewer;
     opening.settings =
         (viewer_settings_t){peer == PEER_NONE ? input : session_settings_quiet(&input), options->at,
-                            options->exposure, options->follow};
+                            options->drawing.exposure, options->follow};
     opening_start(&opening);
     if (!opening_finishes(&opening, QUICK_OPENING_MS)) {
-        if (!open_window(screen, options)) {
+        if (!open_window(screen, options->drawing.size)) {
             return refuse_to_draw();
         }
         if (!opening_wait_in_window(&opening, screen->window, peer != PEER_KEYBOARD)) {
             return STATUS_DONE;
         }
     }
-    return opening.succeeded ? play(screen, options, peer) : refuse(&opening.problem);
+    return opening.succeeded ? play(screen, options->drawing.size, peer) : refuse(&opening.problem);
 }
 
 // SDL normally turns Ctrl-C into a quit event. Unless the input is a plain file, we turn that off,
 // so that Ctrl-C stays a signal and ends the viewer together with the program that feeds it.
-int run_window(const options_t *options) {
+int run_window(const command_line_t *line, const view_options_t *options) {
     static screen_t screen;
-    const bool is_file = file_status(options->operands.items[0]).kind == PLAIN_FILE;
+    const bool is_file = file_status(line->operands.items[0]).kind == PLAIN_FILE;
     // Without this hint, Windows would enlarge and blur the window on a high-density screen.
     SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, is_file ? "0" : "1");
@@ -283,7 +282,8 @@ int run_window(const options_t *options) {
             "there is no display to open a window on%s",
             options->follow ? "" : "; use `replay`, `render` or `view --terminal` instead");
     }
-    const int status = view(&screen, options, options->follow ? live_link_answer() : PEER_NONE);
+    const int status =
+        view(&screen, &line->operands, options, options->follow ? live_link_answer() : PEER_NONE);
     SDL_Quit();
     return status;
 }

@@ -3,9 +3,9 @@
 #ifndef FRONTENDS_VIEWER_SDL_WINDOW_H
 #define FRONTENDS_VIEWER_SDL_WINDOW_H
 
-#include "frontends/common/command/options.h"
+#include "frontends/viewer/view_options.h"
 
 // Shows the window until it is closed, and then returns the exit status.
-int run_window(const options_t *options);
+int run_window(const command_line_t *line, const view_options_t *options);
 
 #endif

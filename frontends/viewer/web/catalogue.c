@@ -4,6 +4,7 @@
 #include "frontends/common/command/messages.h"
 #include "frontends/common/printing/json.h"
 #include "frontends/viewer/web/commands.h"
+#include "traces/trace.h"
 
 enum { ADDRESS_COUNT = 128 };
 
@@ -18,8 +19,8 @@ static void add_part(cJSON *parts, const part_t *part) {
     }
 }
 
-static int run(const options_t *options) {
-    (void)options;
+static int run(const command_line_t *line, const void *values) {
+    (void)line, (void)values;
     cJSON *root = cJSON_CreateObject();
     cJSON *parts = cJSON_AddArrayToObject(root, "parts");
     for (int id = 0; id < PART_COUNT; id++) {
@@ -40,4 +41,4 @@ static int run(const options_t *options) {
     return printed ? STATUS_DONE : refuse(&problem);
 }
 
-const command_t catalogue_command = {.name = "catalogue", .run = run};
+const command_t catalogue_command = {.name = "catalogue", .options = &NO_OPTIONS, .run = run};

@@ -15,6 +15,9 @@ static const command_t *const COMMANDS[] = {&check_command,     &why_command,   
                                             &page_view_command, &catalogue_command, &sort_command};
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0], MAX_WORDS = 256 };
 
+const option_group_t NO_OPTIONS = {0};
+
+// The words are never freed, because the viewer keeps pointers into them.
 static char *words[MAX_WORDS + 1];
 static size_t word_count;
 static bool lost_a_word;
@@ -24,22 +27,28 @@ void page_add_word(const char *word) {
         lost_a_word || word_count == MAX_WORDS || (words[word_count++] = strdup(word)) == NULL;
 }
 
-static int start(const command_t *command) {
-    static options_t options; // static, because the viewer keeps pointers into the options
-    problem_t problem;
-    if (!options_parse(&options, words, 1, command->groups, &problem)) {
-        return refuse_with("%s: %s", command->name, problem.message);
-    }
-    if (options.help) {
-        options_print_help(stderr, command->groups);
+static int run_parsed(const command_t *command, const command_line_t *line, const void *values) {
+    if (line->help) {
+        options_print_help(stderr, command->options);
         return STATUS_BAD_INPUT;
     }
-    if (options.operands.count < command->min_operands ||
-        options.operands.count > command->max_operands) {
+    if (!command_accepts_operands(command, line)) {
         return refuse_with("\"More options\" has a word that is neither an option nor an option's "
                            "value; enter --help there to list the options");
     }
-    return command->run(&options);
+    return command->run(line, values);
+}
+
+static int start(const command_t *command) {
+    static command_line_t line;
+    problem_t problem;
+    void *values = command_parse(command, words, 1, &line, &problem);
+    if (values == NULL) {
+        return refuse_with("%s: %s", command->name, problem.message);
+    }
+    const int status = run_parsed(command, &line, values);
+    free(values);
+    return status;
 }
 
 int page_run(void) {

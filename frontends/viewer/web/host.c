@@ -8,7 +8,7 @@
 
 #include "base/wall_clock.h"
 #include "frontends/common/command/messages.h"
-#include "frontends/common/input/input.h"
+#include "frontends/common/session/input.h"
 #include "frontends/viewer/viewer.h"
 #include "frontends/viewer/web/commands.h"
 #include "frontends/viewer/web/exports.h"
@@ -27,9 +27,10 @@ static struct {
     char *status;
 } page;
 
-static int view(const options_t *options) {
+static int view(const command_line_t *line, const void *values) {
+    const input_options_t *options = values;
     problem_t problem;
-    viewer_settings_t settings = {.session = input_settings(options)};
+    viewer_settings_t settings = {.session = input_settings(options, line->operands.items[0])};
     // so that the Findings panel can report on the bus timing
     settings.session.reading.measure_timing = true;
     page.viewer.in_browser = true;
@@ -39,11 +40,8 @@ static int view(const options_t *options) {
 
 // The page passes the same options to `view`, `check` and `why`, so this command accepts only the
 // options that all three have.
-const command_t page_view_command = {.name = "view",
-                                     .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM,
-                                     .min_operands = 1,
-                                     .max_operands = 1,
-                                     .run = view};
+const command_t page_view_command = {
+    .name = "view", .options = &INPUT_OPTIONS, .min_operands = 1, .max_operands = 1, .run = view};
 
 bool page_resize(int width, int height, double density) {
     viewer_t *viewer = &page.viewer;

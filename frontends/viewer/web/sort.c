@@ -14,6 +14,7 @@
 #include "sim/driver/animation.h"
 #include "traces/bitmaps/bitmap.h"
 #include "traces/sound/audio.h"
+#include "traces/trace.h"
 
 enum { MAX_VARIANT_DEPTH = 5 };
 
@@ -125,14 +126,15 @@ static void suggest_board(cJSON *root, const char *picture) {
 // Every operand starts with "./". A sound file goes into neither list, because it is used only when
 // a trace names it. If the channel files of a Saleae export were dropped without their folder, the
 // working folder "." is listed as the input.
-static int run(const options_t *options) {
+static int run(const command_line_t *line, const void *values) {
+    (void)values;
     cJSON *root = cJSON_CreateObject();
     cJSON *inputs = cJSON_AddArrayToObject(root, "inputs");
     cJSON *boards = cJSON_AddArrayToObject(root, "boards");
     cJSON *named = cJSON_AddArrayToObject(root, "namedBoards");
     bool has_channels = false;
-    for (size_t i = 0; i < options->operands.count; i++) {
-        const char *path = options->operands.items[i];
+    for (size_t i = 0; i < line->operands.count; i++) {
+        const char *path = line->operands.items[i];
         DIR *folder = opendir(path);
         if (folder != NULL) {
             sort_folder(inputs, boards, path, folder);
@@ -165,5 +167,8 @@ static int run(const options_t *options) {
     return printed ? STATUS_DONE : refuse(&problem);
 }
 
-const command_t sort_command = {
-    .name = "sort", .min_operands = 1, .max_operands = MAX_REPEATS, .run = run};
+const command_t sort_command = {.name = "sort",
+                                .options = &NO_OPTIONS,
+                                .min_operands = 1,
+                                .max_operands = MAX_REPEATS,
+                                .run = run};

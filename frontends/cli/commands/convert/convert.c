@@ -4,9 +4,23 @@
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
-#include "frontends/common/input/input.h"
 #include "frontends/common/listing/listing.h"
+#include "frontends/common/output_options.h"
+#include "frontends/common/session/input.h"
 #include "traces/writer/writer.h"
+
+typedef struct {
+    input_options_t input;
+    const char *output;
+    uint64_t max_burst;
+} convert_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(convert_options_t, input, COLD_INPUT_OPTIONS),
+    GROUP_FIELD(convert_options_t, output, OUTPUT_OPTION),
+    GROUP_FIELD(convert_options_t, max_burst, MAX_BURST_OPTION),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(convert_options_t, TABLE)};
 
 typedef struct {
     session_t *session;
@@ -22,28 +36,27 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
                event->kind == EVENT_AUDIO ? trace_clip_path(trace, event->clip) : NULL);
 }
 
-static void declare_board(FILE *out, const trace_info_t *input, const options_t *options) {
-    declare_board_choice(out, &options->board);
-    const bool replaced = board_is_chosen(&options->board);
+static void declare_board(FILE *out, const trace_info_t *input, const board_choice_t *choice) {
+    declare_board_choice(out, choice);
+    const bool replaced = board_is_chosen(choice);
     for (size_t i = 0; !replaced && i < input->declaration_count; i++) {
         writer_declare(out, input->declarations[i].is_board, input->declarations[i].text);
     }
 }
 
-static int convert(session_t *session, const options_t *options) {
+static int convert(session_t *session, const convert_options_t *options) {
     static converter_t converter;
     static listener_t listener = {.context = &converter, .on_event = on_event};
     const trace_info_t *input = session_input(session);
     problem_t problem;
     output_t output;
-    output_guard_inputs(options, input_named_files(session));
     if (!output_open(&output, options->output, &problem)) {
         return refuse(&problem);
     }
     converter.session = session;
     converter.writer.out = output.file;
     fputs("# An is31sim trace.\n", output.file);
-    declare_board(output.file, input, options);
+    declare_board(output.file, input, &options->input.board.choice);
     writer_state_evidence(&converter.writer, &input->evidence);
     sim_listen(session_sim(session), &listener);
     const bool valid = session_run(session, END_OF_INPUT, &problem);
@@ -59,26 +72,29 @@ static int convert(session_t *session, const options_t *options) {
     return output_commit(&output, &problem) ? STATUS_DONE : refuse(&problem);
 }
 
-static int run(const options_t *options) {
+static int run(const command_line_t *line, const void *values) {
+    const convert_options_t *options = values;
     if (options->output == NULL) {
         return refuse_with(
             "convert needs -o NAME.trace, -o NAME.h or -o NAME.py, or -o - for standard output");
     }
     const bool is_for_firmware = listing_form_of(options->output) != FORM_TRACE;
-    if (!is_for_firmware && options->design.max_burst > 0) {
+    if (!is_for_firmware && options->max_burst > 0) {
         return refuse_with("--max-burst applies only to a .h or .py file; remove it, because a "
                            "converted trace keeps the input's writes as they are");
     }
-    problem_t problem;
-    session_settings_t settings = input_settings(options);
+    session_settings_t settings = input_settings(&options->input, line->operands.items[0]);
+    settings.design.max_burst = options->max_burst;
     settings.board_may_grow = !is_for_firmware;
     settings.reading.measure_timing = true;
-    session_t *session = session_open(&settings, &problem);
+    session_t *session = input_open(&settings);
     if (session == NULL) {
-        return refuse(&problem);
+        return STATUS_BAD_INPUT;
     }
+    input_guard_files(session, line);
     const int status =
-        is_for_firmware ? export_to_firmware(session, options) : convert(session, options);
+        is_for_firmware ? export_to_firmware(session, options->output, (size_t)options->max_burst)
+                        : convert(session, options);
     session_close(session);
     return status;
 }
@@ -88,7 +104,7 @@ const command_t convert_command = {
     .operands = "FILE -o OUT.trace|OUT.h|OUT.py",
     .summary = "Converts any input to an editable trace, or to C or Python code that replays it.",
     .example = "is31sim convert capture.sr -o capture.trace",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_OUTPUT | TAKES_BURST,
+    .options = &OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

@@ -4,6 +4,7 @@
 
 #include "base/phrase.h"
 #include "frontends/common/command/messages.h"
+#include "frontends/common/command/output.h"
 #include "frontends/common/listing/listing.h"
 
 // A pause shorter than this is just the firmware's overhead between two transfers. It gets no wait
@@ -154,24 +155,22 @@ static void warn_of_omissions(const exporter_t *exporter, session_t *session) {
     }
 }
 
-int export_to_firmware(session_t *session, const options_t *options) {
+int export_to_firmware(session_t *session, const char *path, size_t max_burst) {
     static exporter_t exporter;
     static listener_t listener = {.context = &exporter, .on_event = on_event};
     problem_t problem;
     output_t output;
-    output_guard_inputs(options, input_named_files(session));
-    if (!output_open(&output, options->output, &problem)) {
+    if (!output_open(&output, path, &problem)) {
         return refuse(&problem);
     }
-    const listing_form_t form = listing_form_of(options->output);
+    const listing_form_t form = listing_form_of(path);
     printable_t heading =
         printable("Made by is31sim convert from %s.", session_input(session)->name);
     make_printable_line(heading.text);
-    exporter.max_burst =
-        options->design.max_burst > 0 ? (size_t)options->design.max_burst : PORTABLE_BURST;
+    exporter.max_burst = max_burst > 0 ? max_burst : PORTABLE_BURST;
     exporter.listing =
         listing_begin(output.file, &(listing_settings_t){.form = form,
-                                                         .path = options->output,
+                                                         .path = path,
                                                          .heading = heading.text,
                                                          .board = session_board(session),
                                                          .bus_hz = DEFAULT_BUS_HZ});

@@ -3,9 +3,10 @@
 #ifndef FRONTENDS_CLI_COMMANDS_CONVERT_FIRMWARE_EXPORT_H
 #define FRONTENDS_CLI_COMMANDS_CONVERT_FIRMWARE_EXPORT_H
 
-#include "frontends/common/input/input.h"
+#include "frontends/common/session/session.h"
 
-// Runs the session, and writes the file that -o names. Returns the exit status.
-int export_to_firmware(session_t *session, const options_t *options);
+// Runs the session, and writes the file at `path`. `max_burst` is the longest write, or 0 for the
+// default. Returns the exit status.
+int export_to_firmware(session_t *session, const char *path, size_t max_burst);
 
 #endif

@@ -3,20 +3,33 @@
 #include "frontends/cli/commands/decode/transcript.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
+#include "frontends/common/output_options.h"
+#include "frontends/common/session/input.h"
 
 typedef struct {
-    const options_t *options;
+    input_options_t input;
+    span_options_t span;
+    bool json, raw;
+} decode_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(decode_options_t, input, INPUT_OPTIONS),
+    GROUP_FIELD(decode_options_t, span, SPAN_OPTIONS),
+    GROUP_FIELD(decode_options_t, json, JSON_OPTION),
+    {"--raw", NULL, "list the bytes of every device's transfers, without explaining them",
+     FLAG_FIELD(decode_options_t, raw)},
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(decode_options_t, TABLE)};
+
+typedef struct {
+    const span_options_t *span;
     bool is_printing_transfer;
 } raw_printer_t;
-
-static bool in_span(const options_t *options, uint64_t time_ns) {
-    return time_ns >= options->from.ns && (options->to.from_end || time_ns <= options->to.ns);
-}
 
 static void print_event(raw_printer_t *printer, const event_t *event) {
     const byte_event_t *byte = &event->byte;
     if (event->kind == EVENT_ADDRESS && !byte->repeated) {
-        printer->is_printing_transfer = in_span(printer->options, byte->start_ns);
+        printer->is_printing_transfer = span_includes(printer->span, byte->start_ns);
     }
     if (!is_bus_event(event->kind) || !printer->is_printing_transfer) {
         return;
@@ -49,9 +62,9 @@ static void print_answered(void *context, const sim_t *sim, const event_t *event
     print_event(context, &answered);
 }
 
-static int decode(session_t *session, const options_t *options) {
+static int print_raw(session_t *session, const span_options_t *span) {
     problem_t problem;
-    raw_printer_t printer = {.options = options};
+    raw_printer_t printer = {.span = span};
     listener_t listener = {.context = &printer, .on_event = print_answered};
     sim_listen(session_sim(session), &listener);
     const bool valid = session_run(session, END_OF_INPUT, &problem);
@@ -61,15 +74,29 @@ static int decode(session_t *session, const options_t *options) {
     return valid ? STATUS_DONE : refuse(&problem);
 }
 
-static int run(const options_t *options) {
+static int decode(session_t *session, const decode_options_t *options) {
+    return options->raw ? print_raw(session, &options->span)
+                        : print_transcript(session, &options->span, options->json);
+}
+
+static int run(const command_line_t *line, const void *values) {
+    const decode_options_t *options = values;
     if (options->raw && options->json) {
         return refuse_with("--raw cannot be combined with --json; use only one of them");
     }
-    if (options->from.from_end) {
+    if (options->span.from.from_end) {
         return refuse_with("--from cannot be 'end' or later, because no transfer starts there; use "
                            "a time such as 1.5s");
     }
-    return with_session(options, options->raw ? decode : print_transcript);
+    session_settings_t settings = input_settings(&options->input, line->operands.items[0]);
+    if (options->raw) {
+        settings.bus_only = true;
+        settings.tell = NULL;
+    }
+    session_t *session = input_open(&settings);
+    const int status = session != NULL ? decode(session, options) : STATUS_BAD_INPUT;
+    session_close(session);
+    return status;
 }
 
 const command_t decode_command = {
@@ -77,7 +104,7 @@ const command_t decode_command = {
     .operands = "FILE",
     .summary = "Explains each register access, or with --raw lists the bytes on the bus.",
     .example = "is31sim decode --raw capture.sr",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_SPAN | TAKES_RAW | TAKES_JSON | TAKES_WARM,
+    .options = &OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

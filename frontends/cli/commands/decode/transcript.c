@@ -8,7 +8,8 @@
 #include "sim/names.h"
 
 typedef struct {
-    const options_t *options;
+    const span_options_t *span;
+    bool json;
     const input_evidence_t *input;
     uint64_t entries;
     transcript_t transcript;
@@ -46,14 +47,12 @@ static void print_as_json(const entry_t *entry, const char *text, bool is_first)
 
 static void on_entry(void *context, const entry_t *entry) {
     transcript_printer_t *printer = context;
-    const options_t *options = printer->options;
-    if (entry->time_ns < options->from.ns ||
-        (!options->to.from_end && entry->time_ns > options->to.ns)) {
+    if (!span_includes(printer->span, entry->time_ns)) {
         return;
     }
     char text[ENTRY_TEXT_SIZE];
     entry_text(entry, text);
-    if (options->json) {
+    if (printer->json) {
         print_as_json(entry, text, printer->entries++ == 0);
     } else {
         print_as_text(entry, text, printer->input);
@@ -65,16 +64,17 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     transcript_observe(&((transcript_printer_t *)context)->transcript, context, sim, event, effect);
 }
 
-int print_transcript(session_t *session, const options_t *options) {
-    transcript_printer_t printer = {.options = options,
+int print_transcript(session_t *session, const span_options_t *span, bool json) {
+    transcript_printer_t printer = {.span = span,
+                                    .json = json,
                                     .input = &session_input(session)->evidence,
                                     .transcript.on_entry = on_entry};
     listener_t listener = {.context = &printer, .on_event = on_event};
     problem_t problem;
     sim_listen(session_sim(session), &listener);
-    fputs(options->json ? "{\"accesses\": [" : "", stdout);
+    fputs(json ? "{\"accesses\": [" : "", stdout);
     const bool valid = session_run(session, END_OF_INPUT, &problem);
     transcript_end(&printer.transcript, &printer);
-    fputs(options->json ? "\n]}\n" : "", stdout);
+    fputs(json ? "\n]}\n" : "", stdout);
     return valid ? STATUS_DONE : refuse(&problem);
 }

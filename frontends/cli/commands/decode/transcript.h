@@ -3,9 +3,10 @@
 #ifndef FRONTENDS_CLI_COMMANDS_DECODE_TRANSCRIPT_H
 #define FRONTENDS_CLI_COMMANDS_DECODE_TRANSCRIPT_H
 
-#include "frontends/common/input/input.h"
+#include "frontends/common/session/session.h"
+#include "frontends/common/time_options.h"
 
-// Runs the session, and prints its accesses as text or as JSON. Returns the exit status.
-int print_transcript(session_t *session, const options_t *options);
+// Runs the session, and prints the accesses in `span` as text or as JSON. Returns the exit status.
+int print_transcript(session_t *session, const span_options_t *span, bool json);
 
 #endif

@@ -8,7 +8,6 @@
 #define OUT_OF_MEMORY "is31sim: out of memory; try a smaller --size"
 
 typedef struct {
-
     moment_t from, to;   // the span of time that the GIF shows
     uint64_t frame_rate; // GIF frames per second, or 0 for the default
     double exposure;

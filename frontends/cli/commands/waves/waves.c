@@ -10,7 +10,9 @@
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
-#include "frontends/common/input/input.h"
+#include "frontends/common/output_options.h"
+#include "frontends/common/session/input.h"
+#include "frontends/common/time_options.h"
 
 // The largest file that may be written, and the figures from which the file's size is estimated.
 #define MAX_BYTES 1e9
@@ -19,6 +21,19 @@
 #define BYTES_PER_COLUMN 21.25
 #define BYTES_PER_STAMP 12.0
 #define BYTES_PER_CHANGE 4.0
+
+typedef struct {
+    input_options_t input;
+    span_options_t span;
+    const char *output;
+} waves_options_t;
+
+static const option_t TABLE[] = {
+    GROUP_FIELD(waves_options_t, input, INPUT_OPTIONS),
+    GROUP_FIELD(waves_options_t, span, SPAN_OPTIONS),
+    GROUP_FIELD(waves_options_t, output, OUTPUT_OPTION),
+};
+static const option_group_t OPTIONS = {OPTION_TABLE(waves_options_t, TABLE)};
 
 typedef struct {
     signals_t signals;
@@ -119,11 +134,11 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     write_until(recorder, sim);
 }
 
-static bool record(session_t *session, const options_t *options, FILE *out, problem_t *problem) {
+static bool record(session_t *session, const span_options_t *span, FILE *out, problem_t *problem) {
     static recorder_t recorder;
     static listener_t listener = {.context = &recorder, .on_event = on_event};
     sim_t *sim = session_sim(session);
-    if (options->from.given && !session_run(session, options->from, problem)) {
+    if (span->from.given && !session_run(session, span->from, problem)) {
         return false;
     }
     const uint64_t from_ns = sim->now_ns;
@@ -140,7 +155,7 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
     signals_set_bus(&recorder.signals, true, true);
     follow(&recorder, sim);
     sim_listen(sim, &listener);
-    if (!session_run(session, options->to, problem)) {
+    if (!session_run(session, span->to, problem)) {
         return false;
     }
     write_until(&recorder, sim);
@@ -159,23 +174,34 @@ static bool record(session_t *session, const options_t *options, FILE *out, prob
                        (double)(sim->now_ns - from_ns) / NS_PER_S, recorder.bytes / 1e9);
 }
 
-static int waves(session_t *session, const options_t *options) {
+static int waves(session_t *session, const waves_options_t *options) {
     problem_t problem;
     output_t output;
-    output_guard_inputs(options, input_named_files(session));
     if (!output_open(&output, options->output, &problem)) {
         return refuse(&problem);
     }
-    if (!record(session, options, output.file, &problem)) {
+    if (!record(session, &options->span, output.file, &problem)) {
         output_abandon(&output);
         return refuse(&problem);
     }
     return output_commit(&output, &problem) ? STATUS_DONE : refuse(&problem);
 }
 
-static int run(const options_t *options) {
-    return options->output != NULL ? with_session(options, waves)
-                                   : refuse_with("waves needs an output file; add -o NAME.vcd");
+static int run(const command_line_t *line, const void *values) {
+    const waves_options_t *options = values;
+    if (options->output == NULL) {
+        return refuse_with("waves needs an output file; add -o NAME.vcd");
+    }
+    session_settings_t settings = input_settings(&options->input, line->operands.items[0]);
+    settings.board_may_grow = false; // A VCD file declares all its signals at its start.
+    session_t *session = input_open(&settings);
+    if (session == NULL) {
+        return STATUS_BAD_INPUT;
+    }
+    input_guard_files(session, line);
+    const int status = waves(session, options);
+    session_close(session);
+    return status;
 }
 
 const command_t waves_command = {
@@ -184,7 +210,7 @@ const command_t waves_command = {
     .summary =
         "Writes the bus and the chips' digital pins as a VCD file, for GTKWave or PulseView.",
     .example = "is31sim waves capture.sr --from 10ms --to 15ms -o pins.vcd",
-    .groups = TAKES_BOARD | TAKES_INPUT | TAKES_WARM | TAKES_SPAN | TAKES_OUTPUT,
+    .options = &OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
     .run = run};

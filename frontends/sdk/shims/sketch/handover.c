@@ -12,6 +12,7 @@
 
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
+#include "model/arithmetic.h"
 
 extern char **environ;
 
@@ -22,9 +23,9 @@ typedef struct {
     size_t count;
     // The arguments. run_is31sim fills in the first with the program's name.
     const char *words[8 * MAX_REPEATS];
-} command_line_t;
+} arguments_t;
 
-static void add_option(command_line_t *line, const char *name, const char *value) {
+static void add_option(arguments_t *line, const char *name, const char *value) {
     if (value != NULL) {
         line->words[line->count++] = name;
         line->words[line->count++] = value;
@@ -33,7 +34,7 @@ static void add_option(command_line_t *line, const char *name, const char *value
 
 // Runs the is31sim command. Its standard output is written to `path`, or discarded if `path` is
 // null.
-static bool run_is31sim(command_line_t *line, const char *path, problem_t *problem) {
+static bool run_is31sim(arguments_t *line, const char *path, problem_t *problem) {
     const char *program = getenv("IS31SIM_PROGRAM");
     line->words[0] = program != NULL ? program : "is31sim";
     output_t output;
@@ -75,11 +76,11 @@ static bool fail_to_record(problem_t *problem) {
 
 // This checks at the start that the is31sim command can be run, so that a long run does not fail at
 // its very end.
-bool handover_begin(is31sim_board *board, const options_t *options, problem_t *problem) {
-    if (options->report == NULL && options->output == NULL) {
+bool handover_begin(is31sim_board *board, const harness_options_t *options, problem_t *problem) {
+    if (options->report == NULL && options->snapshot.difference_png == NULL) {
         return true;
     }
-    if (!run_is31sim(&(command_line_t){2, {NULL, "--version"}}, NULL, problem)) {
+    if (!run_is31sim(&(arguments_t){2, {NULL, "--version"}}, NULL, problem)) {
         return false;
     }
     const char *folder = getenv("TMPDIR");
@@ -93,7 +94,7 @@ bool handover_begin(is31sim_board *board, const options_t *options, problem_t *p
     return is31sim_record(board, trace_path, &recorder) == IS31SIM_OK || fail_to_record(problem);
 }
 
-bool handover_end(const is31sim_board *board, const options_t *options, uint64_t limit_ns,
+bool handover_end(const is31sim_board *board, const harness_options_t *options, uint64_t limit_ns,
                   problem_t *problem) {
     if (recorder == NULL) {
         return true;
@@ -101,24 +102,24 @@ bool handover_end(const is31sim_board *board, const options_t *options, uint64_t
     if (is31sim_finish(recorder) != IS31SIM_OK) {
         return fail_to_record(problem);
     }
-    command_line_t line = {4, {NULL, "check", "--json", trace_path}};
+    arguments_t line = {4, {NULL, "check", "--json", trace_path}};
     const char *name;
     for (size_t i = 0; (name = is31sim_board_option(board, i)) != NULL; i += 2) {
         add_option(&line, name, is31sim_board_option(board, i + 1));
     }
-    for (size_t i = 0; i < options->disabled.count; i++) {
-        add_option(&line, "--disable", options->disabled.items[i]);
+    for (size_t i = 0; i < options->rules.disabled.count; i++) {
+        add_option(&line, "--disable", options->rules.disabled.items[i]);
     }
-    for (size_t i = 0; i < options->denied.count; i++) {
-        add_option(&line, "--deny", options->denied.items[i]);
+    for (size_t i = 0; i < options->rules.denied.count; i++) {
+        add_option(&line, "--deny", options->rules.denied.items[i]);
     }
     char limit[32];
-    if (options->snapshot != NULL && !options->update) {
+    if (options->snapshot.path != NULL && !options->snapshot.update) {
         snprintf(limit, sizeof limit, "%" PRIu64 "ns", min_u64(limit_ns, is31sim_now(board)));
         add_option(&line, "--at", limit);
-        add_option(&line, "--snapshot", options->snapshot);
-        add_option(&line, "--tolerance", options->tolerances);
-        add_option(&line, "-o", options->output);
+        add_option(&line, "--snapshot", options->snapshot.path);
+        add_option(&line, "--tolerance", options->snapshot.tolerances);
+        add_option(&line, "-o", options->snapshot.difference_png);
     }
     return run_is31sim(&line, options->report, problem);
 }

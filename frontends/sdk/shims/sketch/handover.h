@@ -6,11 +6,11 @@
 
 #include <is31sim.h>
 
-#include "frontends/common/command/options.h"
+#include "frontends/firmware/commands/harness_options.h"
 
 // Call these at the start and the end of the run. They do nothing unless --report or -o was used.
-bool handover_begin(is31sim_board *board, const options_t *options, problem_t *problem);
-bool handover_end(const is31sim_board *board, const options_t *options, uint64_t limit_ns,
+bool handover_begin(is31sim_board *board, const harness_options_t *options, problem_t *problem);
+bool handover_end(const is31sim_board *board, const harness_options_t *options, uint64_t limit_ns,
                   problem_t *problem);
 
 #endif

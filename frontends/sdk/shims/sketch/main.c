@@ -23,7 +23,7 @@ enum { LOOP_US = 10, STALL_SECONDS = 2 };
 static is31sim_board *board;
 static is31sim_companion *recorder, *window;
 static sketch_plan_t plan;
-static const options_t *const options = &plan.options;
+static const harness_options_t *const options = &plan.options.harness;
 static bool saw_traffic;
 static volatile sig_atomic_t caught_signal;
 
@@ -40,17 +40,17 @@ static void print_text(is31sim_text_kind kind) {
 
 // Prints the findings, compares or updates the snapshot, and returns the exit status.
 static int report_results(void) {
-    print_text(options->all ? IS31SIM_TEXT_FINDINGS : IS31SIM_TEXT_WARNINGS);
+    print_text(options->rules.all ? IS31SIM_TEXT_FINDINGS : IS31SIM_TEXT_WARNINGS);
     print_text(IS31SIM_TEXT_SUMMARY);
-    const bool fails =
-        is31sim_fails(board, options->strict) || (options->strict && is31sim_shim_has_warned());
+    const bool fails = is31sim_fails(board, options->rules.strict) ||
+                       (options->rules.strict && is31sim_shim_has_warned());
     int status = STATUS_DONE;
-    if (options->update && caught_signal != 0) {
+    if (options->snapshot.update && caught_signal != 0) {
         tell_user("the snapshot %s was not updated, because the sketch was interrupted",
-                  options->snapshot);
-    } else if (options->snapshot != NULL) {
-        status = is31sim_match_snapshot(board, options->snapshot, options->tolerances,
-                                        options->update, stderr);
+                  options->snapshot.path);
+    } else if (options->snapshot.path != NULL) {
+        status = is31sim_match_snapshot(board, options->snapshot.path, options->snapshot.tolerances,
+                                        options->snapshot.update, stderr);
     }
     return status == STATUS_DONE && fails ? STATUS_FAILED : status;
 }
@@ -103,7 +103,7 @@ static void catch_signals(void) {
     const struct sigaction ending = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
     sigaction(SIGINT, &ending, NULL);
     sigaction(SIGTERM, &ending, NULL);
-    if (options->record != NULL || options->report != NULL || options->update) {
+    if (options->record != NULL || options->report != NULL || options->snapshot.update) {
         survive_closed_pipes();
     }
     sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_cpu_timer, .sa_flags = SA_RESTART},

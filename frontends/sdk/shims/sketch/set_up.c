@@ -35,34 +35,35 @@ static bool read_pin(const char *text, uint32_t *pin, problem_t *problem) {
 }
 
 static bool read_options(char **argv, sketch_plan_t *plan, problem_t *problem) {
-    options_t *options = &plan->options;
-    if (!options_parse(options, argv, 1, SKETCH_GROUPS, problem)) {
+    command_line_t *line = &plan->line;
+    const compiled_sketch_options_t *options = &plan->options;
+    if (!options_parse(&COMPILED_SKETCH_OPTIONS, argv, 1, &plan->options, line, problem)) {
         return false;
     }
-    if (options->help) {
+    if (line->help) {
         printf("usage: %s [OPTION...]\n\nRuns this sketch against simulated chips, for %d s unless "
                "--at is given.\n\noptions:\n",
                argv[0], DEFAULT_SECONDS);
-        options_print_help(stdout, SKETCH_GROUPS);
+        options_print_help(stdout, &COMPILED_SKETCH_OPTIONS);
         exit(EXIT_SUCCESS);
     }
-    if (options->operands.count > 0) {
+    if (line->operands.count > 0) {
         return problem_set(problem, "%s: this is not an option; use --help to list the options",
-                           options->operands.items[0]);
+                           line->operands.items[0]);
     }
-    if (options->board.name == NULL && options->board.chips.count == 0) {
+    if (options->board.choice.name == NULL && options->board.choice.chips.count == 0) {
         return problem_set(problem, "no chip is named; use --board NAME or --chip PART@ADDR to say "
                                     "which chips the sketch drives");
     }
-    if (options->at.given && options->at.from_end) {
+    if (options->harness.at.given && options->harness.at.from_end) {
         return problem_set(problem, "--at: a sketch runs for ever, so 'end' cannot be used; use a "
                                     "time such as 1.5s or 200ms");
     }
     // List the program itself as an input, so that no output file may overwrite it.
-    options->operands.items[options->operands.count++] = argv[0];
-    plan->limit_ns = options->at.given ? options->at.ns
-                     : options->window ? UINT64_MAX
-                                       : DEFAULT_SECONDS * IS31SIM_S;
+    line->operands.items[line->operands.count++] = argv[0];
+    plan->limit_ns = options->harness.at.given ? options->harness.at.ns
+                     : options->harness.window ? UINT64_MAX
+                                               : DEFAULT_SECONDS * IS31SIM_S;
     plan->intb_pin = DEFAULT_INTB_PIN;
     plan->sdb_pin = NO_PIN;
     return read_pin(options->intb_pin, &plan->intb_pin, problem) &&
@@ -81,34 +82,38 @@ static bool apply_each(is31sim_board *board, apply_t *apply, const char *option,
     return true;
 }
 
-static bool make_board(is31sim_board *board, const options_t *options, problem_t *problem) {
-    const word_list_t names = {options->board.name != NULL, {options->board.name}};
-    const uint32_t seed = options->sim.noise_seed;
+static bool make_board(is31sim_board *board, const compiled_sketch_options_t *options,
+                       problem_t *problem) {
+    const word_list_t names = {options->board.choice.name != NULL, {options->board.choice.name}};
+    const uint32_t seed = options->board.sim.noise_seed;
     return apply_each(board, is31sim_load_board, "--board", &names, problem) &&
-           apply_each(board, is31sim_add_chip, "--chip", &options->board.chips, problem) &&
-           apply_each(board, is31sim_disable_rules, "--disable", &options->disabled, problem) &&
-           apply_each(board, is31sim_deny_rules, "--deny", &options->denied, problem) &&
+           apply_each(board, is31sim_add_chip, "--chip", &options->board.choice.chips, problem) &&
+           apply_each(board, is31sim_disable_rules, "--disable", &options->harness.rules.disabled,
+                      problem) &&
+           apply_each(board, is31sim_deny_rules, "--deny", &options->harness.rules.denied,
+                      problem) &&
            (seed == DEFAULT_NOISE_SEED ||
             is31sim_set_power_on(board, seed != 0, seed != 0 ? user_seed_of(seed) : 0) ==
                 IS31SIM_OK ||
             problem_set(problem, "--power-on: %s", is31sim_error(board)));
 }
 
-static bool check_snapshot(const options_t *options, problem_t *problem) {
+static bool check_snapshot(const snapshot_options_t *options, problem_t *problem) {
     if (options->update) {
-        return snapshot_file_may_be_replaced(options->snapshot, problem);
+        return snapshot_file_may_be_replaced(options->path, problem);
     }
-    FILE *file = snapshot_file_open(options->snapshot, problem);
+    FILE *file = snapshot_file_open(options->path, problem);
     return file != NULL && fclose(file) == 0;
 }
 
 bool sketch_set_up(char **argv, is31sim_board *board, sketch_plan_t *plan, problem_t *problem) {
-    const options_t *options = &plan->options;
+    const compiled_sketch_options_t *options = &plan->options;
+    const snapshot_options_t *snapshot = &options->harness.snapshot;
     if (!read_options(argv, plan, problem) || !make_board(board, options, problem)) {
         return problem_set(problem, "is31sim: %s", problem->message);
     }
-    is31sim_keep_history(board, options->snapshot != NULL ? SIZE_MAX : 0, plan->limit_ns);
-    output_guard_inputs(options, (named_files_t){0});
-    return output_check_paths(options, problem) &&
-           (options->snapshot == NULL || check_snapshot(options, problem));
+    is31sim_keep_history(board, snapshot->path != NULL ? SIZE_MAX : 0, plan->limit_ns);
+    output_guard_inputs(&plan->line, options->board.choice.name, (named_files_t){0});
+    return harness_check_result_files(&options->harness, problem) &&
+           (snapshot->path == NULL || check_snapshot(snapshot, problem));
 }

@@ -5,12 +5,13 @@
 
 #include <is31sim.h>
 
-#include "frontends/common/command/options.h"
+#include "frontends/firmware/commands/compiled_sketch.h"
 
 #define NO_PIN UINT32_MAX
 
 typedef struct {
-    options_t options;
+    command_line_t line;
+    compiled_sketch_options_t options;
     uint64_t limit_ns;
     uint32_t intb_pin, sdb_pin; // The sketch's pin numbers, or NO_PIN if not connected.
 } sketch_plan_t;

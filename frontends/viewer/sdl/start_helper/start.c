@@ -3,6 +3,7 @@
 #include "frontends/common/command/helper.h"
 #include "frontends/viewer/sdl/window.h"
 
-int run_window(const options_t *options) {
-    return helper_exec("is31sim-view", options);
+int run_window(const command_line_t *line, const view_options_t *options) {
+    (void)options; // The helper parses them again.
+    return helper_exec("is31sim-view", "view", line);
 }
