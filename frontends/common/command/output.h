@@ -26,13 +26,13 @@ typedef struct {
 
 // Makes later calls of output_open and output_commit fail if the output is one of the command's
 // inputs, even under another path or through a link. The inputs are the operands, the arguments of
-// a program that is run, the board's files, and the files in `more`. `options` and `more` must stay
-// valid until every output has been closed.
-void output_guard_inputs(const options_t *options, named_files_t more);
+// a program that is run, the files of `board`, which is the value of --board or null, and the files
+// in `more`. All the arguments must stay valid until every output has been closed.
+void output_guard_inputs(const command_line_t *line, const char *board, named_files_t more);
 
-// Checks that the files for --record, --report, --snapshot and a comparison's -o are all different
-// and can be written. Call this before a long run, so that it does not fail only at the end.
-bool output_check_paths(const options_t *options, problem_t *problem);
+// These two check an output before a long run, so that the run does not fail only at its end.
+bool output_can_be_written(const char *path, problem_t *problem);
+bool outputs_are_same_file(const char *a, const char *b);
 
 bool output_open(output_t *output, const char *path, problem_t *problem);
 
@@ -43,6 +43,10 @@ bool output_is_replaced(const char *path);
 // Returns false, and sets `problem`, if a write to the open output or to standard output has
 // failed.
 bool output_check(problem_t *problem);
+
+// Flushes standard output. Returns `status`, or reports an error and returns STATUS_BAD_INPUT if
+// the output could not be written.
+int finish_output(int status);
 
 // Both functions close the output. output_commit puts the file in place, and output_abandon
 // discards it. It is safe to abandon an output that is zeroed or already closed.

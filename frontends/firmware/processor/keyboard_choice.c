@@ -8,7 +8,7 @@
 #include "boards/boards.h"
 #include "boards/qmk/languages/folders.h"
 #include "boards/qmk/tree.h"
-#include "frontends/common/command/command.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/firmware/processor/keyboard_fit.h"
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
 // The keyboards in a tree of QMK keyboard folders that match the firmware image best. There are
 // several if they match equally well.
 typedef struct {
-    name_list_t paths;
+    string_list_t paths;
     keyboard_fit_t fit;   // how well the first of them matches
     problem_t unreadable; // why some candidate keyboard could not be read, or empty
 } best_matches_t;
@@ -87,7 +87,7 @@ static void drop_lower_scores(keyboard_candidate_t *candidates, size_t count, un
 
 // Compares each keyboard in `paths` with the image, and keeps the best matches. Returns false if
 // memory ran out.
-static bool choose_best_matches(const firmware_t *firmware, const name_list_t *paths,
+static bool choose_best_matches(const firmware_t *firmware, const string_list_t *paths,
                                 best_matches_t *best) {
     keyboard_candidate_t *candidates = calloc(paths->count + 1, sizeof *candidates);
     if (candidates == NULL) {
@@ -105,7 +105,7 @@ static bool choose_best_matches(const firmware_t *firmware, const name_list_t *p
     for (size_t i = 0; valid && i < paths->count; i++) {
         if (candidates[i].is_remaining) {
             best->fit = best->paths.count == 0 ? candidates[i].fit : best->fit;
-            valid = name_list_add(&best->paths, paths->items[i]);
+            valid = string_list_add(&best->paths, paths->items[i]);
         }
     }
     free(candidates);
@@ -114,11 +114,11 @@ static bool choose_best_matches(const firmware_t *firmware, const name_list_t *p
 
 static bool find_best_matches(const firmware_t *firmware, const char *tree, best_matches_t *best,
                               problem_t *problem) {
-    name_list_t paths = {0};
+    string_list_t paths = {0};
     const bool valid = tree_list_keyboards(tree, &firmware->usb, &paths, problem) &&
                        (choose_best_matches(firmware, &paths, best) ||
                         problem_set(problem, "is31sim: out of memory"));
-    name_list_free(&paths);
+    string_list_free(&paths);
     return valid;
 }
 
@@ -192,7 +192,7 @@ static bool find_in_same_tree(const firmware_t *firmware, const char *folder,
         *name = name_keyboard(best.paths.items[0]);
         *fit = best.fit;
     }
-    name_list_free(&best.paths);
+    string_list_free(&best.paths);
     return found;
 }
 
@@ -259,38 +259,44 @@ static bool search_tree(const firmware_t *firmware, choice_t *choice, problem_t 
         explain_no_match(firmware, choice->folder, &best, problem);
         valid = false;
     }
-    name_list_free(&best.paths);
+    string_list_free(&best.paths);
     return valid;
 }
 
 // Returns whether --board names a folder. If a built-in board has the same name as a folder, the
 // built-in board is used, as in board_load.
-static bool is_folder(const char *name) {
+static bool names_a_folder(const char *name) {
     char generated[GENERATED_BOARD_SIZE];
-    return name != NULL && board_builtin_file(name, generated) == NULL &&
-           file_status(name).kind == FOLDER;
+    return name != NULL && board_builtin_file(name, generated) == NULL && is_folder(name);
 }
 
-int with_harness_for_image(const image_t *image, const options_t *options,
-                           int (*drive)(harness_t *, const options_t *)) {
+int with_harness_for_image(const image_t *image, const command_line_t *line,
+                           const processor_options_t *options, processor_drive_t *drive) {
+    const char *path = line->operands.items[0];
     if (image->remark[0] != '\0') {
-        tell_user("%s: %s", options->operands.items[0], image->remark);
+        tell_user("%s: %s", path, image->remark);
     }
     firmware_t firmware = {.image = image};
     image_find_descriptors(image, &firmware.usb);
-    if (!is_folder(options->board.name) || firmware.usb.device_count == 0) {
-        return with_harness(options, drive);
-    }
+    board_options_t board = options->board;
     choice_t choice = {0};
-    problem_t problem;
-    snprintf(choice.folder, sizeof choice.folder, "%s", options->board.name);
-    if (!tree_has_keyboards_below(choice.folder)) {
-        check_folder(&firmware, &choice);
-    } else if (!search_tree(&firmware, &choice, &problem)) {
-        return refuse(&problem);
+    if (names_a_folder(board.choice.name) && firmware.usb.device_count > 0) {
+        problem_t problem;
+        snprintf(choice.folder, sizeof choice.folder, "%s", board.choice.name);
+        if (!tree_has_keyboards_below(choice.folder)) {
+            check_folder(&firmware, &choice);
+        } else if (!search_tree(&firmware, &choice, &problem)) {
+            return refuse(&problem);
+        }
+        board.choice.name = choice.folder;
+        board.choice.mismatch = choice.mismatch[0] != '\0' ? choice.mismatch : NULL;
     }
-    options_t chosen = *options;
-    chosen.board.name = choice.folder;
-    chosen.board.mismatch = choice.mismatch[0] != '\0' ? choice.mismatch : NULL;
-    return with_harness(&chosen, drive);
+    harness_t *harness = harness_begin(&(harness_settings_t){
+        .line = line,
+        .board = &board,
+        .options = &options->harness,
+        .presses = &options->presses,
+        .advice_without_window = "to run the firmware without a window, use `is31sim avr` or "
+                                 "`is31sim stm32` without --window"});
+    return harness != NULL ? harness_end(harness, drive(harness, path, options)) : STATUS_BAD_INPUT;
 }

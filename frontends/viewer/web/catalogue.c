@@ -1,8 +1,10 @@
 // The page's `catalogue` command. It prints the parts, the built-in boards and the input formats as
 // JSON, for the page's menus. They come from the same tables as the command line uses.
 #include "boards/boards.h"
+#include "frontends/common/command/messages.h"
 #include "frontends/common/printing/json.h"
 #include "frontends/viewer/web/commands.h"
+#include "traces/trace.h"
 
 enum { ADDRESS_COUNT = 128 };
 
@@ -17,8 +19,8 @@ static void add_part(cJSON *parts, const part_t *part) {
     }
 }
 
-static int run(const options_t *options) {
-    (void)options;
+static int run(const command_line_t *line, const void *values) {
+    (void)line, (void)values;
     cJSON *root = cJSON_CreateObject();
     cJSON *parts = cJSON_AddArrayToObject(root, "parts");
     for (int id = 0; id < PART_COUNT; id++) {
@@ -39,4 +41,4 @@ static int run(const options_t *options) {
     return printed ? STATUS_DONE : refuse(&problem);
 }
 
-const command_t catalogue_command = {.name = "catalogue", .run = run};
+const command_t catalogue_command = {.name = "catalogue", .options = &NO_OPTIONS, .run = run};
