@@ -49,6 +49,7 @@ static bool add_rule(rule_set_t *set, const char *id, size_t length) {
 
 bool rule_set_add(rule_set_t *set, const char *ids, problem_t *problem) {
     static const char SEPARATORS[] = ", \t";
+    // NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI): the list of rules is never empty.
     if (set->has == NULL && (set->has = calloc(rule_count(), sizeof *set->has)) == NULL) {
         return problem_set(problem, "out of memory");
     }
