@@ -337,7 +337,7 @@ static void take_effect(sim_t *sim, const event_t *event, effect_t *effect) {
     }
 }
 
-static void apply(sim_t *sim, const event_t *event, effect_t *effect) {
+void sim_apply_into(sim_t *sim, const event_t *event, effect_t *effect) {
     for (const listener_t *listener = sim->listeners; listener != NULL; listener = listener->next) {
         if (listener->before_event != NULL) {
             listener->before_event(listener->context, sim, event);
@@ -356,7 +356,7 @@ static void apply(sim_t *sim, const event_t *event, effect_t *effect) {
 
 effect_t sim_apply(sim_t *sim, const event_t *event) {
     effect_t effect;
-    apply(sim, event, &effect);
+    sim_apply_into(sim, event, &effect);
     return effect;
 }
 
@@ -369,12 +369,8 @@ void sim_play_audio(sim_t *sim, const audio_clip_t *clip) {
     }
 }
 
-void sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip, void *context) {
-    if (event->kind == EVENT_AUDIO) {
-        sim_advance_to(sim, event->time_ns);
-        sim_catch_up(sim);
-        sim_play_audio(sim, open_clip(context, event->clip));
-    }
-    effect_t effect;
-    apply(sim, event, &effect);
+void sim_start_clip(sim_t *sim, const event_t *event, open_clip_t *open_clip, void *context) {
+    sim_advance_to(sim, event->time_ns);
+    sim_catch_up(sim);
+    sim_play_audio(sim, open_clip(context, event->clip));
 }

@@ -126,12 +126,24 @@ void sim_advance_to(sim_t *sim, uint64_t time_ns);
 // only passed on to the listeners.
 effect_t sim_apply(sim_t *sim, const event_t *event);
 
-// sim_apply_with_audio does what sim_apply does, but for EVENT_AUDIO it first calls `open_clip`
-// with the clip's number, and starts playing the result. The sim has finished with the previous
-// clip by then, so the callback may close it. The effect goes only to the listeners, because
-// returning it would take 5% of a replay's time.
+// Does what sim_apply does, but stores the effect through a pointer. Returning it would take 5% of
+// a replay's time.
+void sim_apply_into(sim_t *sim, const event_t *event, effect_t *effect);
+
+// For an EVENT_AUDIO, calls `open_clip` with the clip's number, and starts playing the result. The
+// sim has finished with the previous clip by then, so the callback may close it.
 typedef const audio_clip_t *open_clip_t(void *context, uint32_t clip);
-void sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip, void *context);
+void sim_start_clip(sim_t *sim, const event_t *event, open_clip_t *open_clip, void *context);
+
+// Applies an event of a recorded input, and plays its sound if it has one.
+static inline void sim_apply_with_audio(sim_t *sim, const event_t *event, open_clip_t *open_clip,
+                                        void *context) {
+    if (event->kind == EVENT_AUDIO) {
+        sim_start_clip(sim, event, open_clip, context);
+    }
+    effect_t effect;
+    sim_apply_into(sim, event, &effect);
+}
 
 // Checks that a pin or fault event names a chip or LED that the board has. If it does not, this
 // fills in `problem` and returns false.

@@ -357,14 +357,6 @@ __attribute__((noinline)) static void follow_event(diagnosis_t *diagnosis, const
     }
 }
 
-__attribute__((noinline, flatten)) static void
-follow_duty(diagnosis_t *diagnosis, const event_t *event, const effect_t *effect) {
-    chip_facts_t *facts = facts_of(diagnosis, effect->chip);
-    facts_note_time(&diagnosis->bus, facts, event);
-    facts_note_duty(facts, &effect->access,
-                    (origin_t){event->time_ns, diagnosis->bus.message.start.line});
-}
-
 // Nearly every byte on the bus is a duty, so duties take a fast path. If only the cheap rules are
 // running (`thorough` is false), that path only counts and stores the byte.
 static void on_event(void *context, const sim_t *sim, const event_t *event,
@@ -373,7 +365,8 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
     if (event->kind == EVENT_WRITE && effect->access.role == ROLE_PWM) {
         facts_note_duty_byte(&diagnosis->bus, event->byte.value);
         if (diagnosis->thorough) {
-            follow_duty(diagnosis, event, effect);
+            facts_note_duty(&diagnosis->bus, facts_of(diagnosis, effect->chip), event,
+                            &effect->access);
         }
     } else {
         follow_event(diagnosis, sim, event, effect);

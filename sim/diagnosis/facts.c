@@ -115,7 +115,7 @@ static void store(chip_facts_t *facts, const access_t *access, origin_t now) {
     }
 }
 
-void facts_note_duty(chip_facts_t *facts, const access_t *access, origin_t now) {
+static void note_duty(chip_facts_t *facts, const access_t *access, origin_t now) {
     epoch_t *epoch = &facts->epoch;
     register_history_t *duty = &facts->history.registers[access->page][access->reg];
     count_data_byte(facts, access);
@@ -283,6 +283,13 @@ void facts_note_time(bus_facts_t *bus, const chip_facts_t *facts, const event_t 
     }
     bus->busy_ns += wait_ns;
     bus->last_ns = event->time_ns;
+}
+
+// Nearly every byte on the bus is a duty, so all that it calls is inlined here.
+__attribute__((flatten)) void facts_note_duty(bus_facts_t *bus, chip_facts_t *facts,
+                                              const event_t *event, const access_t *access) {
+    facts_note_time(bus, facts, event);
+    note_duty(facts, access, (origin_t){event->time_ns, bus->message.start.line});
 }
 
 // ---- Pictures.

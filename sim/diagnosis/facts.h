@@ -190,7 +190,9 @@ void facts_begin_message(bus_facts_t *bus, const sim_t *sim, const event_t *even
 void facts_note_address(chip_facts_t *facts, const bus_facts_t *bus, const event_t *event,
                         const effect_t *effect);
 void facts_note_byte(bus_facts_t *bus, const event_t *event, const effect_t *effect);
-void facts_note_duty(chip_facts_t *facts, const access_t *access, origin_t now);
+// Records a byte that went to a PWM register, and does what facts_note_time does for it.
+void facts_note_duty(bus_facts_t *bus, chip_facts_t *facts, const event_t *event,
+                     const access_t *access);
 void facts_note_access(chip_facts_t *facts, const chip_t *chip, const access_t *access,
                        bool is_read, origin_t now);
 // `facts` and `chip` are null if the message went to an address that has no chip.

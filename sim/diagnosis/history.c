@@ -8,21 +8,9 @@ static bool has_bit_origins(uint8_t page, uint8_t reg) {
     return page < MAX_PICTURES && reg < MAX_LEDS / 8;
 }
 
-void history_note_write(history_t *history, const access_t *access, origin_t now) {
-    register_history_t *one = &history->registers[access->page][access->reg];
-    const bool is_first = one->written_line == 0;
-    const unsigned changed = is_first ? UINT8_MAX : access->value ^ one->value;
-    one->written_ns = now.time_ns;
-    one->written_line = now.line;
-    one->loss.kind = LOSS_NONE;
-    if (changed == 0) {
-        return;
-    }
-    one->changed_ns = now.time_ns;
-    one->changed_line = now.line;
-    one->value = access->value;
-    one->was_nonzero = one->was_nonzero || access->value != 0;
-    if (access->role != ROLE_ON_OFF || !has_bit_origins(access->page, access->reg)) {
+void history_note_on_off(history_t *history, const access_t *access, unsigned changed,
+                         origin_t now) {
+    if (!has_bit_origins(access->page, access->reg)) {
         return;
     }
     for (unsigned bit = 0; bit < 8; bit++) {

@@ -62,9 +62,30 @@ static inline const register_history_t *history_of(const history_t *history, uns
     return &history->registers[reg >= FIRST_COMMON ? COMMON_PAGE : page][reg];
 }
 
+// Records when the `changed` bits of an on/off register changed. history_note_write calls it.
+void history_note_on_off(history_t *history, const access_t *access, unsigned changed,
+                         origin_t now);
+
 // Records that a register stored a byte. This also clears any record that an earlier write missed
-// the register.
-void history_note_write(history_t *history, const access_t *access, origin_t now);
+// the register. It is inline because it runs for nearly every byte on the bus.
+static inline void history_note_write(history_t *history, const access_t *access, origin_t now) {
+    register_history_t *one = &history->registers[access->page][access->reg];
+    const bool is_first = one->written_line == 0;
+    const unsigned changed = is_first ? UINT8_MAX : access->value ^ one->value;
+    one->written_ns = now.time_ns;
+    one->written_line = now.line;
+    one->loss.kind = LOSS_NONE;
+    if (changed == 0) {
+        return;
+    }
+    one->changed_ns = now.time_ns;
+    one->changed_line = now.line;
+    one->value = access->value;
+    one->was_nonzero = one->was_nonzero || access->value != 0;
+    if (access->role == ROLE_ON_OFF) {
+        history_note_on_off(history, access, changed, now);
+    }
+}
 
 // Records why a register lacks its intended value. Does nothing if the page or the register is out
 // of range.
