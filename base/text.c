@@ -8,13 +8,6 @@ text_t text_of(const char *string) {
     return (text_t){string, strlen(string)};
 }
 
-text_t text_split(text_t *rest, char separator) {
-    const char *found = memchr(rest->at, separator, rest->length);
-    const text_t before = {rest->at, found != NULL ? (size_t)(found - rest->at) : rest->length};
-    *rest = text_after(*rest, before.length + (found != NULL));
-    return before;
-}
-
 // Returns the length of the first line. The search for CR and LF goes one block at a time, so that
 // a file with only one kind of line ending is not searched to its end for the other kind.
 static size_t line_length(text_t text) {

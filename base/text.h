@@ -46,7 +46,12 @@ static inline text_t text_word(text_t *rest) {
 
 // Returns the text before the first `separator`, and moves `*rest` past that separator. If there is
 // no separator, returns all of the text.
-text_t text_split(text_t *rest, char separator);
+static inline text_t text_split(text_t *rest, char separator) {
+    const char *found = memchr(rest->at, separator, rest->length);
+    const text_t before = {rest->at, found != NULL ? (size_t)(found - rest->at) : rest->length};
+    *rest = text_after(*rest, before.length + (found != NULL));
+    return before;
+}
 
 // Splits as text_split does, but at a separator of several characters, ignoring letter case.
 text_t text_split_at(text_t *rest, const char *separator);

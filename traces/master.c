@@ -23,6 +23,17 @@ byte_event_t *master_write(master_t *master, uint8_t value) {
     return byte;
 }
 
+// The loop works on a copy of the clock, so that the compiler divides by its speed only once.
+void master_write_all(master_t *master, const uint8_t *bytes, size_t count) {
+    bit_clock_t clock = master->clock;
+    for (size_t i = 0; i < count; i++) {
+        trace_queue_event(master->trace, EVENT_WRITE, bit_clock_run(&clock, BYTE_BITS),
+                          master->line)
+            ->byte.value = bytes[i];
+    }
+    master->clock = clock;
+}
+
 byte_event_t *master_read(master_t *master, bool is_last) {
     byte_event_t *byte = &after_bits(master, BYTE_BITS, EVENT_READ)->byte;
     byte->ack = is_last ? ACK_REFUSED : ACK_GIVEN;

@@ -19,4 +19,7 @@ byte_event_t *master_write(master_t *master, uint8_t value);
 byte_event_t *master_read(master_t *master, bool is_last);
 void master_stop(master_t *master);
 
+// Does what master_write does for each of the bytes, but faster.
+void master_write_all(master_t *master, const uint8_t *bytes, size_t count);
+
 #endif

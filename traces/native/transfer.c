@@ -24,17 +24,25 @@ static uint8_t next_fill(uint8_t value, char suffix) {
     return (uint8_t)(value + (suffix == '+') - (suffix == '-'));
 }
 
-// A fast path for a byte written exactly as " 0x1F" and followed by a blank or the end of the line.
-// Nearly every byte of a long trace has that form.
-static bool take_plain_byte(trace_parser_t *parser) {
-    const char *at = parser->rest.at;
-    if (parser->rest.length < 5 || memcmp(at, " 0x", 3) != 0 ||
-        (parser->rest.length > 5 && at[5] != ' ') || (digit_of(at[3]) | digit_of(at[4])) >= 16) {
-        return false;
+static bool starts_with_plain_byte(text_t text) {
+    return text.length >= 5 && memcmp(text.at, " 0x", 3) == 0 &&
+           (text.length == 5 || text.at[5] == ' ') &&
+           (digit_of(text.at[3]) | digit_of(text.at[4])) < 16;
+}
+
+// A fast path for bytes written exactly as " 0x1F" and followed by a blank or the end of the line.
+// Nearly every byte of a long trace has that form. Returns how many it took, up to `most`.
+static unsigned take_plain_bytes(trace_parser_t *parser, unsigned most) {
+    uint8_t bytes[256];
+    text_t rest = parser->rest;
+    unsigned count = 0;
+    for (; count < most && count < sizeof bytes && starts_with_plain_byte(rest); count++) {
+        bytes[count] = (uint8_t)(digit_of(rest.at[3]) << 4 | digit_of(rest.at[4]));
+        rest = text_after(rest, 5);
     }
-    master_write(&parser->master, (uint8_t)(digit_of(at[3]) << 4 | digit_of(at[4])));
-    parser->rest = text_after(parser->rest, 5);
-    return true;
+    parser->rest = rest;
+    master_write_all(&parser->master, bytes, count);
+    return count;
 }
 
 // Takes the next word of a transfer. Commas separate words too, because bytes that are pasted from
@@ -95,8 +103,9 @@ static void set_ack(const trace_parser_t *parser, byte_event_t *byte, ack_t ack)
 
 static bool parse_data(trace_parser_t *parser, unsigned length) {
     for (unsigned done = 0; done < length; done++) {
-        if (take_plain_byte(parser)) {
-            continue;
+        done += take_plain_bytes(parser, length - done);
+        if (done == length) {
+            break;
         }
         text_t word = next_item(parser);
         const ack_t ack = take_mark(parser, &word);
