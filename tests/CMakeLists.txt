@@ -21,49 +21,75 @@ target_compile_definitions(test_support PUBLIC
 # Check's assertion macros rely on GNU extensions and on implicit conversions.
 target_compile_options(test_support PUBLIC -Wno-pedantic -Wno-conversion)
 
-# Patterns for the names of the tests that need each optional feature. If the feature is left out of
-# the build, those tests are listed as disabled.
-set(needs_window "window|manual/examples|frontends/commands|firmware/(run$|sketch_command)|python")
-set(needs_pictures "snapshots/matching|manual/examples|frontends/(gif|commands|limits|viewer)|firmware/(harness|keyboard|sketch_command)|hardware/play|python")
-set(needs_sound "manual/examples|model/is31fl3731|frontends/(gif|commands|outputs|limits|viewer)")
-set(needs_avr "avr|manual/examples")
-set(needs_stm32 stm32)
+if(TARGET external::pictures)
+  add_library(gif_writer STATIC EXCLUDE_FROM_ALL support/gif_writer.c)
+  target_link_libraries(gif_writer PUBLIC external::pictures test_support)
+endif()
 
-# Makes a test of each NAME_test.c (a Check suite, linked with the given libraries) and each
-# NAME_test.sh (given the build folder) in the current folder. Exit status 77 means skipped.
+# Makes a suite of each NAME_test.c (a Check program) and each NAME_test.sh (given the build folder)
+# in the current folder. A suite's name is its path, such as model/advance, and its target is
+# model_advance_test. Exit status 77 means skipped. The options apply to all of these suites:
+#   LINKS  The libraries that a C suite links, besides test_support.
+#   NEEDS  The optional features that the suite uses: window, pictures, sound, avr or stm32. In a
+#          build that leaves one of them out, the suite is listed as disabled, and is not built.
+#   SLOW   The suite starts before the others, so that the run does not end with a wait for it.
 function(is31sim_tests)
-  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR})
   file(GLOB files CONFIGURE_DEPENDS *_test.c *_test.cpp *_test.sh)
   foreach(file IN LISTS files)
-    cmake_path(GET file STEM stem)
-    string(REGEX REPLACE "_test$" "" name ${folder}/${stem})
-    if(file MATCHES "\\.c(pp)?$")
-      string(MAKE_C_IDENTIFIER ${folder}_${stem} target)
-      add_executable(${target} ${file})
-      target_link_libraries(${target} PRIVATE ${ARGN} test_support)
-      add_test(NAME ${name} COMMAND ${target})
-    else()
-      add_test(NAME ${name} COMMAND bash ${file} ${programs})
-    endif()
-    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
-    foreach(part window pictures sound avr stm32)
-      if(NOT TARGET external::${part} AND name MATCHES "${needs_${part}}")
-        set_tests_properties(${name} PROPERTIES DISABLED ON)
-      endif()
-    endforeach()
-    if(name MATCHES "stm32|generated") # Start the slowest suites first.
-      set_tests_properties(${name} PROPERTIES COST 100)
-    endif()
+    string(REGEX REPLACE "_test\\.[a-z]+$" "" path ${file})
+    get_property(own_options GLOBAL PROPERTY "options of ${path}")
+    is31sim_add_suite(${path} ${file} ${ARGN} ${own_options})
   endforeach()
 endfunction()
 
-# A cross build gets only the tests that need no program of ours besides is31sim itself.
-if(CMAKE_CROSSCOMPILING)
-  set(folders model sim traces builds)
-else()
-  set(folders model sim verdicts snapshots traces frontends compose firmware hardware python builds
-    manual fuzz bench)
-endif()
-foreach(folder IN LISTS folders)
+# Gives one suite more of those options. Call it before is31sim_tests.
+function(is31sim_suite name)
+  file(GLOB file ${name}_test.*)
+  if(NOT file)
+    message(FATAL_ERROR "There is no suite ${name} in ${CMAKE_CURRENT_SOURCE_DIR}.")
+  endif()
+  set_property(GLOBAL PROPERTY "options of ${CMAKE_CURRENT_SOURCE_DIR}/${name}" ${ARGN})
+endfunction()
+
+function(is31sim_add_suite path file)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "SLOW" "" "LINKS;NEEDS")
+  file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/tests ${path})
+  set(unknown ${arg_UNPARSED_ARGUMENTS} ${arg_NEEDS})
+  list(REMOVE_ITEM unknown window pictures sound avr stm32)
+  if(unknown)
+    message(FATAL_ERROR "The suite ${name} has options that are not known: ${unknown}")
+  endif()
+  foreach(feature IN LISTS arg_NEEDS)
+    if(NOT TARGET external::${feature})
+      add_test(NAME ${name} COMMAND false)
+      set_tests_properties(${name} PROPERTIES DISABLED ON)
+      return()
+    endif()
+  endforeach()
+
+  if(file MATCHES "\\.sh$")
+    set(command bash ${file} ${programs})
+  else()
+    string(MAKE_C_IDENTIFIER ${name}_test target)
+    add_executable(${target} ${file})
+    target_link_libraries(${target} PRIVATE ${arg_LINKS} test_support)
+    target_compile_definitions(${target} PRIVATE SUITE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+    set(command ${target})
+  endif()
+  add_test(NAME ${name} COMMAND ${command})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+  if(arg_SLOW)
+    set_tests_properties(${name} PROPERTIES COST 100)
+  endif()
+endfunction()
+
+foreach(folder base model sim boards traces builds)
   add_subdirectory(${folder})
 endforeach()
+# A cross build gets only the suites above, which need no program of ours besides is31sim itself.
+if(NOT CMAKE_CROSSCOMPILING)
+  is31sim_suite(manual/examples NEEDS window pictures sound avr)
+  foreach(folder frontends manual fuzz bench)
+    add_subdirectory(${folder})
+  endforeach()
+endif()

@@ -4,8 +4,8 @@ set -euo pipefail
 if [[ ${2:-} != inside ]]; then
     exec xvfb-run -a -s '-screen 0 1400x900x24 -noreset' bash "$0" "$1" inside
 fi
-# shellcheck source=tests/frontends/window_test_support.sh
-source "$(dirname "$0")/../frontends/window_test_support.sh" "$1"
+# shellcheck source=tests/frontends/viewer/window_test_support.sh
+source "$(dirname "$0")/../frontends/viewer/window_test_support.sh" "$1"
 unset SDL_VIDEODRIVER
 
 # Restart Wine's server. It remembers the screen size from the first program that it ran, and that

@@ -1,1 +1,7 @@
-is31sim_tests(is31sim_viewer is31sim_report)
+# Sketches, and some of the programs that run on the simulated Linux, are C++.
+enable_language(CXX)
+set(CMAKE_CXX_STANDARD 11)
+
+foreach(folder common cli picture viewer firmware sdk hardware)
+  add_subdirectory(${folder})
+endforeach()

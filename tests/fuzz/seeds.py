@@ -130,7 +130,7 @@ def pictures() -> list[bytes]:
     return [subprocess.check_output(drawing + form) for form in forms + forms_of_one]
 
 
-SNAPSHOTS = Path(__file__).parents[1] / "snapshots/stored"
+SNAPSHOTS = Path(__file__).parents[1] / "sim/snapshot/stored"
 SEEDS = {
     "(.sr)": [sigrok_session()],
     "(.dsl)": [dsview()],

@@ -12,8 +12,7 @@
 // Writes a.wav, with one second of a constant level. `volts` is relative to the IN pin's bias.
 static void write_wav(double volts, int bytes, int channels) {
 
-    shell("python3 " SOURCE_DIR "/tests/model/scripts/write_wav.py a.wav %f %d %d", volts, bytes,
-          channels);
+    shell("python3 " SUITE_DIR "/scripts/write_wav.py a.wav %f %d %d", volts, bytes, channels);
 }
 
 static double modulated(double volts, const char *agc) {

@@ -2,7 +2,7 @@
 // late or that disagree with the model.
 #include "tests/support/replay.h"
 
-#define SCRIPTS SOURCE_DIR "/tests/traces/scripts/"
+#define SCRIPTS SUITE_DIR "/scripts/"
 #define PLAIN "S 74 W A FD A 0B A P\nS 74 R A 2C A 34 N P\n"
 #define UNLOCK "S 50 W A FE A C5 A P\n"
 #define JOINED "S 74 W A FD A 0B A Sr 74 R A 2C A 34 N P\n"

@@ -6,7 +6,7 @@
 
 #include "tests/support/replay.h"
 
-#define SCRIPTS SOURCE_DIR "/tests/traces/scripts/"
+#define SCRIPTS SUITE_DIR "/scripts/"
 #define TRAFFIC                                                                                    \
     "S 50 W A FE A C5 A P\nS 50 W A FD A 03 A P\nS 50 W A 11 A Sr 50 R A 00 N P\nS 51 W N P\n"
 #define NAMED "$var wire 1 ! SCL $end $var wire 1 \" SDA $end"

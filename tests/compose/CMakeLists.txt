@@ -1,6 +1,0 @@
-if(NOT TARGET external::pictures)
-  return()
-endif()
-add_library(compose_support STATIC gif_writer.c)
-target_link_libraries(compose_support PUBLIC is31sim_session test_support)
-is31sim_tests(compose_support)

@@ -1,0 +1,3 @@
+is31sim_suite(listing NEEDS avr)
+is31sim_suite(pictures LINKS gif_writer)
+is31sim_tests(NEEDS pictures)

@@ -1,0 +1,4 @@
+is31sim_suite(run NEEDS window)
+is31sim_tests()
+
+add_subdirectory(programs)

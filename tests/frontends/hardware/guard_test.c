@@ -1,0 +1,123 @@
+// Tests the safety checks of `play` and `verify`: that they refuse the wrong device, and that they
+// have not written to it by then.
+#include "tests/frontends/hardware/stand_in.h"
+
+static const char *const COMMANDS[] = {"play t.trace", "verify --only lock-kept"};
+
+// Checks that both commands fail with `message`, and that the simulated bus of `is31sim run` prints
+// `from_stand_in`. It also checks that no write of two or more bytes reached an LED driver.
+static void both_refuse(const char *bus, const char *options, const char *message,
+                        const char *from_stand_in) {
+    write_file("t.trace", ALL_LIT);
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        write_file("bus.trace", ""); // this stays empty if the command never opens the bus
+        const outcome_t outcome = shell_exits(
+            2, STAND_IN "%s --record bus.trace -- is31sim %s --chip 3733@0x50 %s </dev/null", bus,
+            COMMANDS[i], options);
+        assert_contains(outcome.err, message);
+        assert_contains(outcome.err, from_stand_in);
+        ck_assert_str_eq(shell_exits(1, "grep -cE 'w([2-9]|[0-9][0-9]+)@' bus.trace").out, "0\n");
+    }
+}
+
+#define UNTOUCHED "0 bytes written"
+
+START_TEST(an_eeprom_with_data_is_only_read) {
+    // Make three EEPROM images: the start of a monitor's EDID and of a DDR3 module's SPD, both
+    // padded with zeros, and a large memory full of text.
+    shell("printf '\\0\\377\\377\\377\\377\\377\\377\\0' >edid && printf '\\222\\20\\13' >spd");
+    shell("truncate -s 256 edid spd && head -c 32768 <(yes) >large");
+    both_refuse("--eeprom 0x50", DEVICE "--yes", "answers like an EEPROM", UNTOUCHED);
+    both_refuse("--eeprom 0x50,edid", DEVICE "--yes", "its register 01h reads FFh", UNTOUCHED);
+    both_refuse("--eeprom 0x50,spd --adapter smbus-bytes", DEVICE "--yes",
+                "its register 00h reads 92h", UNTOUCHED);
+    both_refuse("--eeprom 0x50,large", DEVICE "--yes", "answers like an EEPROM", UNTOUCHED);
+    for (int i = 0; i < 2; i++) {
+        const char *chip = i == 0 ? "3731@0x74" : "3741a@0x30";
+        const outcome_t outcome = shell_exits(2, STAND_IN "--eeprom %s" VERIFY "--chip %s --yes",
+                                              strchr(chip, '@') + 1, chip);
+        assert_contains(outcome.err, UNTOUCHED);
+    }
+}
+END_TEST
+
+START_TEST(an_eeprom_full_of_zeros_is_refused_unchanged) {
+    shell("truncate -s 256 small && truncate -s 32768 large");
+    both_refuse("--eeprom 0x50,small", DEVICE "--yes", "stops acknowledging after a write",
+                "1 byte written, and 0 changed");
+    both_refuse("--eeprom 0x50,large", DEVICE "--yes", "does not open and close", UNTOUCHED);
+
+    // On a bus this slow, the EEPROM finishes its write before the next transfer, so it never seems
+    // busy. An FRAM behaves like that at any speed.
+    both_refuse("--eeprom 0x50,small --speed 1k", DEVICE "--yes", "does not open and close",
+                "and 0 changed");
+
+    // A 3731 has no lock, so only the test for a busy EEPROM applies.
+    const outcome_t no_lock =
+        shell_exits(2, STAND_IN "--eeprom 0x74,small" VERIFY "--chip 3731@0x74 --yes");
+    assert_contains(no_lock.err, "stops acknowledging after a write");
+    assert_contains(no_lock.err, "1 byte written, and 0 changed");
+
+    // As a control, check that the simulated EEPROM does report a change when the checks are off.
+    assert_contains(shell_exits(2, STAND_IN "--eeprom 0x50,small" PLAY
+                                            "t.trace --chip 3733@0x50 --yes --not-eeprom")
+                        .err,
+                    "and 1 changed");
+}
+END_TEST
+
+START_TEST(a_missing_or_claimed_chip_is_refused) {
+    both_refuse("--chip 3733@0x51", DEVICE "--yes", "nothing answers at 0x50", "");
+    both_refuse("--chip 3733@0x50 --claimed 0x50", DEVICE "--yes",
+                "a kernel driver is using the address 0x50", "but sent nothing");
+
+    // The second chip must be checked before anything is written to the first.
+    both_refuse("--chip 3733@0x50 --eeprom 0x53", DEVICE "--yes --chip 3733@0x53", "", "");
+}
+END_TEST
+
+START_TEST(there_is_no_default_device_and_no_other_file_is_opened) {
+    both_refuse("--chip 3733@0x50", "--yes", "There is no default", "never opened");
+    both_refuse("--chip 3733@0x50", "--yes --device t.trace", "this is not an I2C bus",
+                "never opened");
+    both_refuse("--chip 3733@0x50", "--yes --device none", "none: cannot be opened",
+                "never opened");
+}
+END_TEST
+
+START_TEST(the_first_write_waits_for_a_yes) {
+    both_refuse("--chip 3733@0x50", DEVICE, "add --yes",
+                "/dev/i2c-9999 is the adapter \"is31sim\"");
+    for (const char *answer = "n^y"; *answer != '\0'; answer++) {
+        const outcome_t outcome = shell_exits(*answer == 'y' ? 0 : 2,
+                                              STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
+                                                       "%c is31sim play t.trace" DEVICE,
+                                              *answer);
+        assert_contains(outcome.out, "this command will write to an is31fl3733 at 0x50");
+        shell_exits(*answer == 'y' ? 0 : 1, "grep -q w2@ bus.trace");
+    }
+}
+END_TEST
+
+#define CTRL_C_AFTER_2_S "timeout --preserve-status -s INT 2 "
+
+START_TEST(a_signal_shuts_the_chip_down) {
+    write_file("t.trace", LIT_3733 "wait 100ms\n");
+    shell_exits(130, STAND_IN "--chip 3733@0x50 --record bus.trace -- " CTRL_C_AFTER_2_S
+                              "is31sim play t.trace" DEVICE "--yes --loop --record seen.trace");
+    shell("echo expect dark | tee -a seen.trace >>bus.trace && is31sim replay bus.trace && is31sim "
+          "replay seen.trace");
+    assert_contains(shell("is31sim why bus.trace SW1-CS1 --at 1s").out, "is lit");
+
+    shell_exits(130, STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
+                              "y^ is31sim verify" DEVICE "--chip 3733@0x50 --only abm-level");
+    shell("echo expect reg 3 0 0 >>bus.trace && is31sim replay bus.trace");
+}
+END_TEST
+
+int main(void) {
+    return RUN_TESTS(an_eeprom_with_data_is_only_read, an_eeprom_full_of_zeros_is_refused_unchanged,
+                     a_missing_or_claimed_chip_is_refused,
+                     there_is_no_default_device_and_no_other_file_is_opened,
+                     the_first_write_waits_for_a_yes, a_signal_shuts_the_chip_down);
+}

@@ -1,0 +1,21 @@
+// Pieces of command lines for the tests of `play` and `verify`. The tests run those commands only
+// under `is31sim run`, whose simulated bus stands in for a real one. They use a bus number that no
+// machine has, so that no test can reach a real device.
+#ifndef TESTS_FRONTENDS_HARDWARE_STAND_IN_H
+#define TESTS_FRONTENDS_HARDWARE_STAND_IN_H
+
+#include "tests/support/replay.h"
+
+// `run` preloads its library ahead of AddressSanitizer's, so turn off the sanitizer's check that
+// its own library comes first.
+#define STAND_IN "ASAN_OPTIONS=verify_asan_link_order=0 timeout 200 is31sim run --bus 9999 "
+#define DEVICE " --device /dev/i2c-9999 "
+#define PLAY " -- is31sim play" DEVICE
+#define VERIFY " -- is31sim verify" DEVICE
+#define SCRIPTS SUITE_DIR "/scripts/"
+
+// Runs a command with person.py as its user. Follow this with the user's answers, and then the
+// command.
+#define PERSON " --sdb 4 --iicrst 5 -- /usr/bin/python3 " SUITE_DIR "/programs/person.py "
+
+#endif

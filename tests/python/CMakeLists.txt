@@ -1,1 +1,0 @@
-is31sim_tests()

@@ -1,3 +1,0 @@
-add_library(firmware_generator STATIC generator.c chips.c plants.c)
-target_link_libraries(firmware_generator PUBLIC test_support)
-is31sim_tests(firmware_generator)
