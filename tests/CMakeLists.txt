@@ -26,13 +26,25 @@ if(TARGET external::pictures)
   target_link_libraries(gif_writer PUBLIC external::pictures test_support)
 endif()
 
+# Every suite finds the folder of outside captures in $IS31SIM_SHARED. ctest sets that each time it
+# starts, so that naming another folder needs no new build.
+file(CONFIGURE OUTPUT set_shared.cmake @ONLY CONTENT [[
+execute_process(COMMAND bash "@CMAKE_CURRENT_SOURCE_DIR@/support/shared_folder.sh"
+  OUTPUT_VARIABLE shared OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+set(ENV{IS31SIM_SHARED} "${shared}")
+]])
+set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_BINARY_DIR}/set_shared.cmake)
+set(with_shared bash ${CMAKE_CURRENT_SOURCE_DIR}/support/with_shared.sh)
+
 # Makes a suite of each NAME_test.c (a Check program) and each NAME_test.sh (given the build folder)
 # in the current folder. A suite's name is its path, such as model/advance, and its target is
-# model_advance_test. Exit status 77 means skipped. The options apply to all of these suites:
-#   LINKS  The libraries that a C suite links, besides test_support.
-#   NEEDS  The optional features that the suite uses: window, pictures, sound, avr or stm32. In a
-#          build that leaves one of them out, the suite is listed as disabled, and is not built.
-#   SLOW   The suite starts before the others, so that the run does not end with a wait for it.
+# model_advance_test. A suite that cannot run prints `skipped: REASON` and exits with status 77.
+# The options apply to all of these suites:
+#   LINKS   The libraries that a C suite links, besides test_support.
+#   NEEDS   The optional features that the suite uses: window, pictures, sound, avr or stm32. In a
+#           build that leaves one of them out, the suite is listed as disabled, and is not built.
+#   SHARED  The suite reads the outside captures, and is skipped if they are missing.
+#   SLOW    The suite starts before the others, so that the run does not end with a wait for it.
 function(is31sim_tests)
   file(GLOB files CONFIGURE_DEPENDS *_test.c *_test.cpp *_test.sh)
   foreach(file IN LISTS files)
@@ -52,7 +64,7 @@ function(is31sim_suite name)
 endfunction()
 
 function(is31sim_add_suite path file)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "SLOW" "" "LINKS;NEEDS")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "SHARED;SLOW" "" "LINKS;NEEDS")
   file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/tests ${path})
   set(unknown ${arg_UNPARSED_ARGUMENTS} ${arg_NEEDS})
   list(REMOVE_ITEM unknown window pictures sound avr stm32)
@@ -74,7 +86,10 @@ function(is31sim_add_suite path file)
     add_executable(${target} ${file})
     target_link_libraries(${target} PRIVATE ${arg_LINKS} test_support)
     target_compile_definitions(${target} PRIVATE SUITE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
-    set(command ${target})
+    set(command ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${target}>)
+  endif()
+  if(arg_SHARED)
+    list(PREPEND command ${with_shared})
   endif()
   add_test(NAME ${name} COMMAND ${command})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)

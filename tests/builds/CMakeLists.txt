@@ -11,8 +11,11 @@ else()
   list(APPEND names packaging left_out)
 endif()
 foreach(name IN LISTS names)
-  add_test(NAME builds/${name}
-    COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.sh ${programs} ${PROJECT_BINARY_DIR})
+  set(command bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.sh ${programs} ${PROJECT_BINARY_DIR})
+  if(name STREQUAL accept)
+    list(PREPEND command ${with_shared})
+  endif()
+  add_test(NAME builds/${name} COMMAND ${command})
   set_tests_properties(builds/${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 

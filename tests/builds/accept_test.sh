@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Runs the acceptance tests, which use real captures and real drivers' traces, on a cross build.
-# They are kept outside the repository in ../shared, and the test is skipped if they are missing.
+# They are kept with the outside captures.
 # shellcheck source=tests/builds/support.sh
 source "$(dirname "$0")/support.sh"
-[[ -x $root/../shared/accept ]] || exit 77
-"$root/../shared/accept" "$1/is31sim"
+"$IS31SIM_SHARED/accept" "$1/is31sim"

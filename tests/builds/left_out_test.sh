@@ -33,4 +33,4 @@ fi
 if is_off STM32; then
     assert_run 2 'install Unicorn 2' is31sim stm32 firmware.hex
 fi
-((tried > 0)) || exit 77
+((tried > 0)) || skip 'this build switches no optional feature off'

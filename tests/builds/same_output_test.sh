@@ -4,7 +4,7 @@
 # shellcheck source=tests/builds/support.sh
 source "$(dirname "$0")/support.sh"
 reference=$root/build/is31sim
-[[ -x $reference ]] || exit 77
+[[ -x $reference ]] || skip "there is no native build in $root/build to compare with"
 
 # Runs a command with the native program and with the cross-built one, each in its own folder. Then
 # compares their output, their exit statuses and the files that they wrote.

@@ -15,6 +15,11 @@ fail() {
     exit 1
 }
 
+skip() {
+    echo "skipped: $*"
+    exit 77
+}
+
 # assert_run STATUS TEXT COMMAND...: fails unless the command exits with STATUS and prints TEXT.
 assert_run() {
     local status=0

@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """run.py BUILD SECONDS [WORD...]: fuzzes every parser, or those whose names contain a WORD.
 
-The seed inputs are the files that the tests wrote (BUILD/seeds), the example traces, and real
-captures from ../shared if that folder exists. Each parser's corpus, and any input that made it
-fail, are kept in BUILD/runs.
+The seed inputs are the files that the tests wrote (BUILD/seeds), the example traces, and the
+outside captures if they are there. Each parser's corpus, and any input that made it fail, are
+kept in BUILD/runs.
 """
 import os
 import re
@@ -16,13 +16,14 @@ from seeds import SEEDS
 
 ROOT = Path(__file__).resolve().parents[2]
 MAX_LENGTH = 4096
-SEED_FILES = (
-    "traces/*/*.trace",
-    "boards/builtin/*",
-    "examples/keyboard/*.json",
-    "../shared/captures/*/*.[ctv][sxc][vtd]",
-    "../shared/faults/files/*.[ctv][sxc][vtd]",
-)
+SHARED = Path(subprocess.check_output([ROOT / "tests/support/shared_folder.sh"], text=True).strip())
+SEED_FILES = [
+    *ROOT.glob("traces/*/*.trace"),
+    *ROOT.glob("boards/builtin/*"),
+    *ROOT.glob("examples/keyboard/*.json"),
+    *SHARED.glob("captures/*/*.[ctv][sxc][vtd]"),
+    *SHARED.glob("faults/files/*.[ctv][sxc][vtd]"),
+]
 
 
 def targets() -> dict[str, str]:
@@ -46,7 +47,7 @@ def targets() -> dict[str, str]:
 def write_seeds(build: Path, name: str, corpus: Path) -> None:
     corpus.mkdir(parents=True, exist_ok=True)
     made = [seed for word, seeds in SEEDS.items() if word in name for seed in seeds]
-    files = [*build.glob("seeds/*"), *(file for files in SEED_FILES for file in ROOT.glob(files))]
+    files = [*build.glob("seeds/*"), *SEED_FILES]
     for number, seed in enumerate(made or [file.read_bytes()[:MAX_LENGTH] for file in files]):
         (corpus / f"seed-{number}").write_bytes(seed)
 

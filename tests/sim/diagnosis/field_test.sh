@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # Checks traffic that was recorded from real programs. Working programs must pass. A recording made
 # before a real bug was fixed must get a finding, and the recording made after the fix must not. The
-# recordings are not in the repository, so the test is skipped unless they are beside the checkout.
+# recordings are among the outside captures.
 set -euo pipefail
-field=$(dirname "$0")/../../../../shared/field
-[[ -d $field ]] || exit 77
+field=$IS31SIM_SHARED/field
 program=$1/is31sim
 status=0
 

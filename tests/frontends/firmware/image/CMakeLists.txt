@@ -1,1 +1,2 @@
+is31sim_suite(real_captures SHARED)
 is31sim_tests(LINKS is31sim_image)

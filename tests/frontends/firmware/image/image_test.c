@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "tests/frontends/firmware/image/no_image.h"
 #include "tests/support/shell.h"
 #include "tests/support/suite.h"
 
@@ -304,18 +305,7 @@ END_TEST
 
 // If a capture were mistaken for a firmware image, `is31sim FILE` would not replay it.
 START_TEST(no_capture_is_mistaken_for_an_image) {
-    // The folder of third-party captures is outside the repository, and may not exist.
-    const char *list =
-        shell("cd " SOURCE_DIR "; find $PWD/traces -type f; more=$PWD/../shared/captures; [ ! -d "
-              "$more ] || find $more -type f")
-            .out;
-    size_t count = 0;
-    for (const char *end; (end = strchr(list, '\n')) != NULL; list = end + 1, count++) {
-        char path[512];
-        snprintf(path, sizeof path, "%.*s", (int)(end - list), list);
-        ck_assert_msg(!is_image_file(path), "%s is mistaken for an image", path);
-    }
-    ck_assert_uint_gt(count, 10);
+    assert_no_image_in(SOURCE_DIR "/traces");
 
     // A logic analyser's raw samples are long runs of one value. No such run may be mistaken for a
     // vector table.

@@ -11,7 +11,7 @@ export LC_ALL=C
 cross=arm-linux-gnueabihf
 
 skip() {
-    echo "skipped: it needs $1" && exit 77
+    echo "skipped: $1 is missing" && exit 77
 }
 
 fail() {
