@@ -14,7 +14,8 @@ if(CMAKE_CROSSCOMPILING)
     FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
 endif()
 
-add_library(test_support STATIC support/suite.c support/shell.c support/replay.c ${host})
+add_library(test_support STATIC
+  support/pattern.c support/replay.c support/shell.c support/suite.c ${host})
 target_link_libraries(test_support PUBLIC external::check external::cjson is31sim_base)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${programs}")

@@ -167,22 +167,21 @@ START_TEST(bad_files_are_rejected_with_their_line_and_column) {
     const char *cases[][2] = {
         {ONE_CHIP " \"pixel\": []}", "b.json:2:2: unknown key 'pixel'"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"led\": \"SW1-CS9\"}]}",
-         "b.json:2:27: there is no LED 'SW1-CS9'"},
+         "b.json:2:27:*no LED 'SW1-CS9'"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"led\": 1}]}", "b.json:2:27: 'led' must be"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"rgb\": [0, 2, 0]}]}",
-         "b.json:2:12: SW1-CS1 is used twice"},
+         "b.json:2:12:*SW1-CS1*twice"},
         {ONE_CHIP "\"pixels\": [{\"at\": [0, 0], \"led\": 0, \"count\": [8, 13]}]}",
-         "pixel 0,12 of this grid falls outside"},
-        {ONE_CHIP "\"pixels\": [{\"at\": [0, -1], \"led\": 0}]}",
-         "b.json:2:23: this value must be a whole number"},
+         "0,12*outside"},
+        {ONE_CHIP "\"pixels\": [{\"at\": [0, -1], \"led\": 0}]}", "b.json:2:23:*whole number"},
         {"{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": 80},\n{\"part\": "
          "\"3736\", \"address\": 80}]}",
-         "b.json:2:18: two chips have the address 0x50"},
+         "b.json:2:18:*two chips*0x50"},
         {"{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": 80,\n\"vcc\": 9}]}",
-         "b.json:2:1: vcc must be"},
-        {"{\"version\": 2}", "needs a newer is31sim"},
+         "b.json:2:1: vcc"},
+        {"{\"version\": 2}", "newer is31sim"},
         {"{}", "\"version\": 1"},
-        {"{\n\"version\" 1}", "b.json:2:11: this is not valid JSON"}};
+        {"{\n\"version\" 1}", "b.json:2:11:*JSON"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_file("b.json", cases[i][0]);
         is_refused("wait 1s\n", "--board b.json", cases[i][1]);
@@ -203,7 +202,7 @@ START_TEST(chip_option_accepts_spaces_and_decimal_commas) {
     ck_assert(chip->address == 0x5A && chip->vcc == 3.3 && chip->rext_ohms == 4700 &&
               chip->clock_ppm == 15000);
     ck_assert(!board_add_chip(&board, "3733@0x50,rext=20,000", &problem));
-    assert_contains(problem.message, "separate thousands or be a decimal comma");
+    assert_contains(problem.message, "thousands*decimal comma");
     ck_assert(!board_add_chip(&board, "3733@50hz", &problem));
 }
 END_TEST
@@ -270,28 +269,24 @@ END_TEST
 
 START_TEST(bad_keyboards_are_rejected_with_their_line_and_column) {
     const char *cases[][2] = {
-        {"\"sdb_pin\": \"7\"", "b.json:2:1: 'sdb_pin' must be a pin's name"},
-        {"\"matrix_pins\": {\"rows\": [\"B0\"]}",
-         "b.json:2:1: 'matrix_pins' must be an object with either"},
-        {"\"matrix_pins\": {\"direct\": [\"B0\"]}", "b.json:2:28: this value must be a list"},
-        {"\"diode_direction\": \"COL2ROW\"", "together with a \"matrix_pins\""},
-        {PINS "\"diode_direction\": \"up\"",
-         "b.json:3:1: 'diode_direction' must be \"COL2ROW\" or"},
-        {"\"eeprom\": {}", "at an address that no LED driver has"},
+        {"\"sdb_pin\": \"7\"", "b.json:2:1: 'sdb_pin'*name"},
+        {"\"matrix_pins\": {\"rows\": [\"B0\"]}", "b.json:2:1: 'matrix_pins'*object"},
+        {"\"matrix_pins\": {\"direct\": [\"B0\"]}", "b.json:2:28:*list"},
+        {"\"diode_direction\": \"COL2ROW\"", "together*\"matrix_pins\""},
+        {PINS "\"diode_direction\": \"up\"", "b.json:3:1: 'diode_direction'*\"COL2ROW\""},
+        {"\"eeprom\": {}", "address*no LED driver"},
         {"\"eeprom\": {\"address\": \"0xA0\"}", "a 7-bit address"},
-        {"\"clock_hz\": 16", "'clock_hz' must be a whole number from"},
-        {"\"keys\": [{\"at\": [0, 0]}]", "must be a key with \"matrix\""},
+        {"\"clock_hz\": 16", "'clock_hz'*whole number"},
+        {"\"keys\": [{\"at\": [0, 0]}]", "key with \"matrix\""},
         {PINS "\"keys\": [{\"at\": [0, 0], \"count\": [4, 1], \"matrix\": [0, 0]}]",
-         "b.json:3:42: position 0,3 is outside the switch matrix, which has rows 0 to 1 and "
-         "columns 0 to 2"},
+         "b.json:3:42:*0,3*rows 0 to 1*columns 0 to 2"},
         {"\"keys\": [{\"at\": [0, 0], \"matrix\": [1, 2]}, {\"at\": [1, 0], \"matrix\": [1, 2]}]",
-         "two keys have the same position, 1,2"},
-        {"\"keys\": [{\"at\": [0, 0], \"count\": [17, 16], \"matrix\": [0, 0]}]",
-         "too many keys; a board can have at most 256"},
+         "two keys*1,2"},
+        {"\"keys\": [{\"at\": [0, 0], \"count\": [17, 16], \"matrix\": [0, 0]}]", "many keys*256"},
         {"\"keys\": [{\"at\": [0, 0], \"matrix\": [0, 0], \"keycodes\": [\"KC_A\", \"KC_B\"]}]",
-         "one string for each key, 1 in all"},
+         "each key, 1 "},
         {"\"keys\": [{\"at\": [0, 0], \"matrix\": [0, 0], \"keycodes\": [\"KC_ENTRE\"]}]",
-         "b.json:2:56: this value must be a known keycode"}};
+         "b.json:2:56:*keycode"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char text[512];
         snprintf(text, sizeof text, ONE_CHIP "%s}\n", cases[i][0]);

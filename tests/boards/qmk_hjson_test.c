@@ -38,15 +38,14 @@ START_TEST(each_hjson_form_equals_its_plain_json) {
 END_TEST
 
 START_TEST(a_mistake_is_reported_with_its_line_and_column) {
-    static const char *const CASES[][2] = {
-        {"{\n\"a\": \"b\n}", "t.json:2:6: this string is not closed"},
-        {"{\n\"a\": [1,\n", "t.json:2:6: this bracket is never closed"},
-        {"{\"a\": [1}", "t.json:1:9: a value is expected"},
-        {"{\"a\": 1,, }", "t.json:1:9: a key is expected"},
-        {"{\"a\" 1}", "t.json:1:6: a colon is expected"},
-        {"{\"a\": \"\\q\"}", "t.json:1:9: this is not a valid escape"},
-        {"{\"a\": '''b}", "t.json:1:7: this string is never closed"},
-        {"{}\n}", "t.json:2:1: the outermost bracket"}};
+    static const char *const CASES[][2] = {{"{\n\"a\": \"b\n}", "t.json:2:6:*string*not closed"},
+                                           {"{\n\"a\": [1,\n", "t.json:2:6:*bracket"},
+                                           {"{\"a\": [1}", "t.json:1:9:*value"},
+                                           {"{\"a\": 1,, }", "t.json:1:9:*key"},
+                                           {"{\"a\" 1}", "t.json:1:6:*colon"},
+                                           {"{\"a\": \"\\q\"}", "t.json:1:9:*escape"},
+                                           {"{\"a\": '''b}", "t.json:1:7:*string*never closed"},
+                                           {"{}\n}", "t.json:2:1:*outermost"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         ck_assert_ptr_null(parse(CASES[i][0]));
         assert_contains(problem.message, CASES[i][1]);

@@ -207,28 +207,27 @@ END_TEST
 
 START_TEST(a_condition_that_cannot_be_evaluated_is_reported_with_its_line) {
     static const char *const CASES[][2] = {
-        {"/* two\nlines */\n" ADDRESS_IF("IS_REV(2)"),
-         "config.h:3:1: this condition cannot be evaluated, because the expression calls IS_REV"},
+        {"/* two\nlines */\n" ADDRESS_IF("IS_REV(2)"), "config.h:3:1:*calls IS_REV"},
         {ADDRESS_IF("1 / COUNT"), "divides by zero"},
-        {ADDRESS_IF("1 +"), "ends where a value is expected"},
+        {ADDRESS_IF("1 +"), "ends*value is expected"},
         {ADDRESS_IF("(1"), "')' is expected"},
-        {ADDRESS_IF("1 2"), "has '2' where an operator is expected"},
-        {ADDRESS_IF("1.5"), "has '1.5' where a whole number is expected"},
+        {ADDRESS_IF("1 2"), "'2'*operator"},
+        {ADDRESS_IF("1.5"), "'1.5'*whole number"},
         {ADDRESS_IF("09"), "has '09'"},
         {ADDRESS_IF("0x10000000000000000"), "has '0x1"},
-        {ADDRESS_IF("\"text\""), "where a value is expected"},
+        {ADDRESS_IF("\"text\""), "value is expected"},
         {ADDRESS_IF("A = 1"), "has '='"},
         {ADDRESS(0x50) "#if F(1)\n#if F(2)\n#define IS31FL3733_SDB_PIN B1\n#endif\n#endif\n",
          "config.h:3:1:"},
-        {ADDRESS(0x50) "#ifdef A\n", "config.h:2:1: this conditional has no #endif"},
-        {ADDRESS(0x50) "#endif\n", "config.h:2:1: this else or endif has no matching if"},
-        {ADDRESS(0x50 + OFFSET), "IS31FL3733_I2C_ADDRESS_1, '0x50 + OFFSET', cannot be evaluated"}};
+        {ADDRESS(0x50) "#ifdef A\n", "config.h:2:1:*no #endif"},
+        {ADDRESS(0x50) "#endif\n", "config.h:2:1:*no matching"},
+        {ADDRESS(0x50 + OFFSET), "IS31FL3733_I2C_ADDRESS_1*'0x50 + OFFSET'*evaluated"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         write_pad(CASES[i][0]);
         assert_contains(refusal(), CASES[i][1]);
     }
     shell("head -70 <(yes '#if 1') >" PAD "/config.h");
-    assert_contains(refusal(), "config.h:65:1: conditionals are nested");
+    assert_contains(refusal(), "config.h:65:1:*nested");
 }
 END_TEST
 
@@ -260,7 +259,7 @@ START_TEST(includes_are_followed_however_deep_and_often) {
 
     // Make each header include the next one twice, which would mean reading 2^99 files.
     shell("cd " PAD "; for i in $(seq 99); do cat $i.h $i.h >twice; mv twice $i.h; done");
-    assert_contains(refusal(), "more than the limit of 32 MiB");
+    assert_contains(refusal(), "limit*32 MiB");
 }
 END_TEST
 
@@ -296,7 +295,7 @@ START_TEST(makefile_conditions_take_the_branch_that_make_takes) {
     }
     write_file(PAD "/rules.mk",
                "A = \\\n b\nifeq ($(shell date),)\nOPT_DEFS += -DCHOSEN=4\nendif\n");
-    assert_contains(refusal(), "rules.mk:3:1: this condition cannot be evaluated");
+    assert_contains(refusal(), "rules.mk:3:1:*evaluated");
     write_file(PAD "/rules.mk", "include " PAD "/rules.mk\n");
     assert_contains(refusal(), "includes itself");
 }

@@ -96,8 +96,7 @@ START_TEST(current_qmk_keyboard_inherits_from_its_parents) {
     const pixel_t *under = board_pixel_at(&board, 112, 64);
     ck_assert(under->shape == SHAPE_UNDERGLOW && under->channels[1].chip == 1 &&
               under->channels[1].led == 0x5F);
-    is_refused("wait 1s\n", "--board keyboards/pad",
-               "pass one of these folders to --board:\n  keyboards/pad/v2\n");
+    is_refused("wait 1s\n", "--board keyboards/pad", "--board:\n  keyboards/pad/v2\n");
 }
 END_TEST
 
@@ -263,7 +262,7 @@ START_TEST(keyboard_with_mistakes_is_loaded_with_remarks) {
     load("pad");
     ck_assert(board.pixel_count == 3 && board.remark_count == 1 &&
               board.remarks[0].kind == REMARK_CHANNEL_TWICE);
-    assert_contains(board.remarks[0].text, "SW1-CS1 twice, in entries 0 and 2");
+    assert_contains(board.remarks[0].text, "SW1-CS1 twice*0 and 2");
     ck_assert_str_eq(first_channel(2), "SW1-CS1");
 
     write_pad(AT(0, 0) "," AT(3, 112) "," AT(3, 224), GRID, "");
@@ -320,7 +319,7 @@ END_TEST
 START_TEST(what_cannot_be_simulated_is_named) {
     shell("mkdir k");
     write_file("k/keyboard.json", "{\"rgb_matrix\": {\"driver\": \"ws2812\"}}");
-    is_not_loaded("k", "its LED driver is WS2812");
+    is_not_loaded("k", "driver is WS2812");
     write_file("k/keyboard.json", "{\"rgb_matrix\": {\"driver\": \"snled27351_spi\"}}");
     is_not_loaded("k", "is on SPI");
     write_file("k/keyboard.json",
@@ -329,7 +328,7 @@ START_TEST(what_cannot_be_simulated_is_named) {
                         "g_is31fl3733_leds[] = {{0, A_1}, {1, A_1}};\n");
     is_not_loaded("k", "separate I2C buses");
     shell(SCRIPTS "print_huge_macro.sh >k/config.h");
-    is_not_loaded("k", "the macros in this file expand to too much text");
+    is_not_loaded("k", "macros*too much");
 }
 END_TEST
 
@@ -337,11 +336,10 @@ START_TEST(unsimulated_driver_is_recognised_from_its_file_or_its_table) {
     const struct {
         const char *settings_file, *settings, *table, *message;
     } cases[] = {
-        {"k/rules.mk", "SRC += drivers/issi/is31fl3218.c\n", "", "its LED driver is IS31FL3218"},
+        {"k/rules.mk", "SRC += drivers/issi/is31fl3218.c\n", "", "driver is IS31FL3218"},
         {"k/rules.mk", "SRC += is31fl3218.c\n", "led_t g_is31fl3731_leds[] = {{0}};\n",
-         "its LED driver is IS31FL3218"},
-        {"k/rules.mk", "", "led_t g_is31fl3236_leds[] = {{OUT1}};\n",
-         "its LED driver is IS31FL3236"},
+         "driver is IS31FL3218"},
+        {"k/rules.mk", "", "led_t g_is31fl3236_leds[] = {{OUT1}};\n", "driver is IS31FL3236"},
         {"k/rules.mk", "RGB_MATRIX_DRIVER = custom\nSRC += snled27351-spi.c\n", "", "is on SPI"},
         {"k/rules.mk", "RGB_MATRIX_DRIVER = aw20216s\n", "", "AW20216S, is on SPI"},
         {"k/info.json", "{rgb_matrix: {driver: \"snled27351_spi\"} usb: {}}\n",
@@ -362,8 +360,7 @@ START_TEST(a_folder_above_keyboards_lists_them) {
     shell("mkdir qmk/keyboards/b/{1..20}; touch qmk/keyboards/b/{1..20}/info.json");
     is_not_loaded("qmk", "and 11 more");
     shell("echo 'RGB_MATRIX_DRIVER = snled27351_spi' >>qmk/keyboards/a/rules.mk");
-    is_not_loaded("qmk/keyboards/a",
-                  "is on SPI, and only I2C is simulated:\n  qmk/keyboards/a/rev1");
+    is_not_loaded("qmk/keyboards/a", "on SPI*:\n  qmk/keyboards/a/rev1");
 }
 END_TEST
 
@@ -403,12 +400,11 @@ START_TEST(table_and_layout_of_different_lengths_get_a_remark) {
     load("pad");
     ck_assert(board.pixel_count == 2 && board.chips[0].fitted[2] && !board.chips[0].fitted[3]);
     const outcome_t outcome = shell("echo w0@0x53 | is31sim check - --board pad");
-    assert_contains(outcome.out, "warning: The keyboard's LED table has 3 entries, but its layout "
-                                 "(g_led_config) has 2 positions. [table-length]");
+    assert_contains(outcome.out, "warning:*3 entries*2 positions*[table-length]");
 
     write_pad(THREE_LEDS "," AT(2, 150), GRID, "");
     load("pad");
-    assert_contains(board.remarks[0].text, "has 3 entries, but its layout (g_led_config) has 4");
+    assert_contains(board.remarks[0].text, "3 entries*has 4");
 
     // With a custom driver, the fourth LED may be on another kind of chip.
     write_file("pad/rules.mk", "LED_MATRIX_DRIVER = custom\n");

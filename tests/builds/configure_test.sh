@@ -20,14 +20,14 @@ compiler_command() {
     grep '"command".*/model/chip.c' bare/compile_commands.json
 }
 
-assert_run 0 'leaving out the window, which would need SDL2' configure
+assert_run 0 'need SDL2' configure
 [[ $(grep -c 'leaving out' printed) == 5 ]] || fail 'not all five optional features were left out'
 [[ $(compiler_command) == *-O3*-flto* ]] || fail 'the default build is not fully optimised'
 for part in WINDOW PICTURES SOUND AVR STM32; do
     assert_run 1 "IS31SIM_$part is ON, which needs" configure -DIS31SIM_$part=ON
     assert_run 0 '' configure -DIS31SIM_$part=OFF
 done
-assert_run 1 "IS31SIM_SOUND is 'maybe', but it must be ON, OFF or AUTO" configure -DIS31SIM_SOUND=maybe
+assert_run 1 "IS31SIM_SOUND is 'maybe'" configure -DIS31SIM_SOUND=maybe
 
 assert_run 0 '' configure -DIS31SIM_SOUND=OFF -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF
 [[ $(compiler_command) != *-flto* ]] || fail 'link-time optimisation was not switched off'

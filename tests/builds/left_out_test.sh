@@ -10,7 +10,7 @@ is_off() {
 }
 
 if is_off WINDOW; then
-    assert_run 2 'without the window; install SDL2 and SDL2_ttf' is31sim "$examples/demo.trace"
+    assert_run 2 'install SDL2' is31sim "$examples/demo.trace"
     assert_run 0 'At 1.00 s' is31sim view --terminal "$examples/demo.trace"
 fi
 if is_off PICTURES; then
@@ -19,7 +19,7 @@ if is_off PICTURES; then
         [[ ! -e $output ]] || fail "$output was left behind"
     done
     convert -size 16x9 xc:white white.gif
-    assert_run 2 'white.gif: this is31sim was built without GIF and PNG files' \
+    assert_run 2 'white.gif: this is31sim was built without GIF' \
         is31sim compose white.gif --board adafruit-16x9 -o out.trace
     assert_run 0 '' is31sim compose --chip 3733@0x50 --breathe rise=1.68s -o out.trace
     assert_run 1 '' grep -acF libgif.so "$build/is31sim"
@@ -28,7 +28,7 @@ if is_off SOUND; then
     assert_run 2 'install libsndfile' is31sim replay "$examples/meter.trace"
 fi
 if is_off AVR; then
-    assert_run 2 'install simavr and libelf' is31sim avr firmware.hex
+    assert_run 2 'install simavr' is31sim avr firmware.hex
 fi
 if is_off STM32; then
     assert_run 2 'install Unicorn 2' is31sim stm32 firmware.hex

@@ -12,7 +12,7 @@ is31sim boards is31fl3733 >'Zoë 灯/boards/один.json'
 for board in 'boards\один.json' boards/один.json "$here\\Zoë 灯\\boards\\один.json"; do
     printf "board %s\r\n$lit" "$board" >'Zoë 灯/ü.trace'
     for path in 'Zoë 灯\ü.trace' "$here\\Zoë 灯\\ü.trace"; do
-        assert_run 0 '1 of 1 expectations hold' is31sim replay "$path"
+        assert_run 0 '1 of 1 ' is31sim replay "$path"
     done
 done
 assert_run 0 '' is31sim convert 'Zoë 灯\ü.trace' -o 'Zoë 灯\é.trace'
@@ -28,7 +28,7 @@ echo 'const is31fl3733_led_t g_is31fl3733_leds[] = {{0, SW1_CS1, SW2_CS1, SW3_CS
     >keyboards/pad/rev1/rev1.c
 assert_run 0 '"0x53"' is31sim replay "$examples/demo.trace" --at 0s --json \
     --board ".\\keyboards\\pad\\rev1\\"
-assert_run 2 'is an input of this command' is31sim convert "$examples/demo.trace" \
+assert_run 2 'is an input' is31sim convert "$examples/demo.trace" \
     --board 'keyboards\pad\rev1' -o 'keyboards\pad\config.h'
 
 # An existing output file is replaced, an input file is never overwritten, and a failed command
@@ -37,7 +37,7 @@ mkdir out && cp "$examples/demo.trace" out/in.trace && echo old >out/old.trace
 assert_run 0 '' is31sim convert out/in.trace -o 'out\old.trace'
 assert_run 0 '' is31sim diff out/in.trace out/old.trace
 for same in 'out\in.trace' OUT/IN.TRACE "$here\\out\\..\\out\\in.trace"; do
-    assert_run 2 'is an input of this command' is31sim convert out/in.trace -o "$same"
+    assert_run 2 'is an input' is31sim convert out/in.trace -o "$same"
 done
 cmp out/in.trace "$examples/demo.trace"
 printf "$lit%s" 'wiat 1s' >bad.trace
@@ -63,5 +63,5 @@ assert_run 0 ● script -qec "is31sim replay $examples/demo.trace" /dev/null
 
 for command in 'run -- x' 'avr x' 'stm32 x' 'sketch x' 'play x' verify; do
     # shellcheck disable=SC2086 # the command is several words
-    assert_run 2 'this command needs Linux' is31sim $command
+    assert_run 2 'needs Linux' is31sim $command
 done

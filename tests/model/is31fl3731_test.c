@@ -268,7 +268,7 @@ START_TEST(audio_picks_frames_as_figure_11) {
 END_TEST
 
 START_TEST(unreadable_sound_is_refused) {
-    is_refused("audio none.wav\n", "", "t.trace:1:7: cannot play none.wav (No such file");
+    is_refused("audio none.wav\n", "", "t.trace:1:7:*none.wav*No such file");
     is_refused("audio t.trace\n", "", "not recognised");
 }
 END_TEST

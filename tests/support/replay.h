@@ -31,13 +31,22 @@ void holds(const char *trace);
 // is valid until the next call.
 const cJSON *replay_json(const char *trace, const char *options);
 
-// These look up a JSON value by a path such as "chips/0/leds/SW1-CS1/duty". If there is none,
-// json_at returns null and number_at returns NaN.
+// Parses what a command printed, and fails the test unless that is one JSON document. The result is
+// valid until the next call, or the next call of replay_json.
+const cJSON *json_of(outcome_t outcome);
+
+// These look up a JSON value by a path such as "chips/0/leds/SW1-CS1/duty". In a list, a step such
+// as "rule=headroom" picks the first item with that text. If there is no such value, json_at
+// returns null, number_at returns NaN and text_at returns an empty string.
 const cJSON *json_at(const cJSON *root, const char *path);
 double number_at(const cJSON *root, const char *path);
+const char *text_at(const cJSON *root, const char *path);
+
+// Returns the duty that `is31sim why` gives for arguments such as "t.trace SW1-CS1 --at 1s".
+double duty_from_why(const char *arguments);
 
 // Replays the text, and fails the test unless the status is 2, standard output is empty and the
-// error contains `message`.
+// error contains the pattern `message`.
 void is_refused(const char *trace, const char *options, const char *message);
 
 #endif

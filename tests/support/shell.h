@@ -5,6 +5,8 @@
 #include <check.h>
 #include <string.h>
 
+#include "tests/support/pattern.h"
+
 // A command's exit status, standard output and standard error. The two texts are valid until the
 // next command is run.
 typedef struct {
@@ -30,9 +32,10 @@ void write_file(const char *path, const char *text);
 // Returns a file's content, which the caller must free.
 char *read_file(const char *path);
 
+// Both of these take a pattern, as has_pattern does.
 #define assert_contains(text, part)                                                                \
-    ck_assert_msg(strstr((text), (part)) != NULL, "no '%s' in:\n%.1500s", (part), (text))
+    ck_assert_msg(has_pattern((text), (part)), "no '%s' in:\n%.1500s", (part), (text))
 #define assert_lacks(text, part)                                                                   \
-    ck_assert_msg(strstr((text), (part)) == NULL, "'%s' is in:\n%.1500s", (part), (text))
+    ck_assert_msg(!has_pattern((text), (part)), "'%s' is in:\n%.1500s", (part), (text))
 
 #endif

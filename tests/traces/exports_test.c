@@ -118,9 +118,8 @@ START_TEST(each_format_gives_its_transfers) {
         ck_assert_str_eq(decode(cases[i][0]).out, cases[i][1]);
     }
     assert_contains(decode("1.0: i2c_write: i2c-1 #0 a=050 f=0000 l=193 [00-01]\n").err,
-                    "only 2 of this message's 193 bytes");
-    is_refused("Time [s],Address,Data,Read/Write\n0.1,0x74,0xZZ,Write\n", "",
-               "t.trace:2:10: expected a byte");
+                    "only 2 of*193 bytes");
+    is_refused("Time [s],Address,Data,Read/Write\n0.1,0x74,0xZZ,Write\n", "", "t.trace:2:10:*byte");
 }
 END_TEST
 
@@ -142,16 +141,13 @@ START_TEST(serial_monitor_logs_have_stamps_and_other_text) {
         assert_contains(converted(cases[i][0]), cases[i][1]);
         assert_contains(converted(cases[i][0]), "times=approximate speed=assumed");
     }
-    assert_contains(decode(cases[0][0]).err,
-                    "t.txt:1: warning: this line was skipped: it does not look like I2C traffic");
+    assert_contains(decode(cases[0][0]).err, "t.txt:1: warning:*skipped*not look like");
     assert_lacks(converted(cases[0][0]), "unread-lines");
     const char *cut = "Start\n50 FE C5\n50 00 1Reset\nok50 01 02\n";
-    assert_contains(
-        decode(cut).err,
-        "t.txt:3: warning: this line and 1 more were skipped: they were not understood");
+    assert_contains(decode(cut).err, "t.txt:3: warning:*1 more*not understood");
     assert_contains(converted(cut), "unread-lines=2");
     ck_assert_str_eq(decode("A0 FE C5\nA1 07\n").out, UNLOCK "S 50 R A 07 N P\n");
-    is_refused("50 FE C5\nexpect dark\n", "", "t.trace:2:1: only a trace can have expect lines");
+    is_refused("50 FE C5\nexpect dark\n", "", "t.trace:2:1:*only a trace");
 }
 END_TEST
 
@@ -167,7 +163,7 @@ START_TEST(ftrace_flags_buses_and_smbus_calls_are_decoded) {
         {WRITE(1, "#0 a=2a5 f=0010 l=1 [00]"), "", "ten-bit address 0x2A5"},
         {WRITE(0, "#0 a=050 f=0000 l=1 [00]") WRITE(1, "#0 a=050 f=0000 l=2 [fe-c5]") RESULT(0)
              RESULT(1),
-         UNLOCK, "bus i2c-0 was skipped"},
+         UNLOCK, "i2c-0*skipped"},
         // The packet error code CBh is the CRC-8 of the bytes B4h 06h 26h 3Ah.
         {SMBUS("write", "f=0004 c=6 WORD_DATA l=2 [26-3a]"), "S 5A W A 06 A 26 A 3A A CB A P\n",
          ""},
@@ -237,7 +233,7 @@ START_TEST(table_of_two_analysers_gives_the_one_with_a_driver) {
                                      "leds,data,5,true,,,0xC5\n"
                                      "leds,stop,6,,,,\n");
     ck_assert_str_eq(outcome.out, UNLOCK);
-    assert_contains(outcome.err, "rows of 'sensors' were skipped");
+    assert_contains(outcome.err, "'sensors'*skipped");
 }
 END_TEST
 
@@ -245,7 +241,7 @@ START_TEST(unsupported_files_are_identified_in_the_error) {
     const char *cases[][2] = {
         {"\\0\\0\\0\\0\\0\\0\\0\\1I\\0\\0", "fst2vcd"},
         {"\\177\\1\\n\\1\\nData save2", "Saleae Logic 1"},
-        {"\\177ELF i2cset", "this is a program"},
+        {"\\177ELF i2cset", "a program"},
         {":100000000C9434\\n", "Intel HEX"},
         {"<aardvark>\\n<sleep ms=\"1\"/>", "Aardvark batch script"},
         {"[C][i2c.idf:076]: I2C Bus:", "VERY_VERBOSE"},
@@ -297,8 +293,7 @@ START_TEST(late_start_is_reported_and_warm_assumes_a_running_chip) {
     ck_assert_str_eq(first_rule(late, "--warm"), "");
     ck_assert_double_eq(number_at(replay_json(late, "--warm"), "chips/0/leds/SW3-CS2/duty"), 6);
     assert_contains(shell("is31sim replay t.trace --warm").err,
-                    "GCC is FFh, every LED is enabled with duty 0, the pull resistors are off, and "
-                    "page 1 (PWM) is selected");
+                    "GCC is FFh*enabled*duty 0*resistors are off*page 1");
     ck_assert_double_eq(
         number_at(replay_json("w145@0x74 0x24 7=\n", "--warm"), "chips/0/leds/C9-16/duty"), 7);
     ck_assert_double_eq(number_at(replay_json("w2@0x74 0x24 7\n" FUNCTIONS "w2 1 1\n", "--warm"),

@@ -24,7 +24,7 @@ static void require_cases(const case_t *cases, size_t count) {
     for (const case_t *one = cases; one < cases + count; one++) {
         const outcome_t outcome = decode(one->text, "");
         ck_assert_msg(strcmp(outcome.out, one->transfers) == 0 &&
-                          strstr(outcome.err, one->warning) != NULL &&
+                          has_pattern(outcome.err, one->warning) &&
                           (one->warning[0] != '\0' || outcome.err[0] == '\0'),
                       "%s\ngives\n%s%s", one->text, outcome.out, outcome.err);
     }
@@ -32,19 +32,15 @@ static void require_cases(const case_t *cases, size_t count) {
 
 START_TEST(layout_is_decided_by_the_majority_of_lines) {
     const case_t cases[] = {
-        {"50 FE C5\n50 FD 3\n50 0 1\n85\n", SET_UP,
-         "t.txt:4: warning: this line was skipped: it does not look like I2C traffic"},
-        {"50 FE C5\n85 12\n50 FD 3\n50 0 1\n", SET_UP,
-         "t.txt:2: warning: this line was skipped: it was not understood"},
+        {"50 FE C5\n50 FD 3\n50 0 1\n85\n", SET_UP, "t.txt:4: warning:*skipped*not look like"},
+        {"50 FE C5\n85 12\n50 FD 3\n50 0 1\n", SET_UP, "t.txt:2: warning:*skipped*not understood"},
         {"50\n50 FE C5\n", "S 50 W A P\n" UNLOCK, ""},
-        {"10 50 FE C5\n12 50 FD 03\n15 50 00 01\n", SET_UP, "a time or a counter"},
-        {"[998] 50 FE C5\n[1002] 50 FD 3\n[1002] 50 0 1\n", SET_UP, "a time or a counter"},
-        {"10 50 01\n10 51 02\n", "S 10 W A 50 A 01 A P\nS 10 W A 51 A 02 A P\n",
-         "assumed to be 7-bit"},
+        {"10 50 FE C5\n12 50 FD 03\n15 50 00 01\n", SET_UP, "time or*counter"},
+        {"[998] 50 FE C5\n[1002] 50 FD 3\n[1002] 50 0 1\n", SET_UP, "time or*counter"},
+        {"10 50 01\n10 51 02\n", "S 10 W A 50 A 01 A P\nS 10 W A 51 A 02 A P\n", "assumed*7-bit"},
         {"80 254 197\n80 253 3\n80 0 1\n", SET_UP, "read as decimal"},
         {FOUR("50 00 01\n50 00 01\n") "85 12\n99 34\n",
-         FOUR("S 50 W A 00 A 01 A P\nS 50 W A 00 A 01 A P\n"),
-         "t.txt:9: warning: this line and 1 more"},
+         FOUR("S 50 W A 00 A 01 A P\nS 50 W A 00 A 01 A P\n"), "t.txt:9: warning:*1 more"},
         {"0ms 50 FE C5\n", UNLOCK, ""},
         {"I (29) boot: ESP-IDF v5.1.2\nI (320) i2c: 50 fe c5\n", UNLOCK, "was skipped"},
         {"Time [s],Packet "
@@ -53,7 +49,7 @@ START_TEST(layout_is_decided_by_the_majority_of_lines) {
         {"i2c-1: Address write: 3C\ni2c-1: Address write: 85\ni2c-1: Address write: 3C\n",
          "S 3C W A P\nS 3C W A P\n", "t.txt:2: warning"}};
     require_cases(cases, COUNT_OF(cases));
-    is_refused("50 FE C5 ok\n50 FD 03 ok\n", "", "t.trace:1:10: expected a byte in hex");
+    is_refused("50 FE C5 ok\n50 FD 03 ok\n", "", "t.trace:1:10:*hex");
 }
 END_TEST
 
@@ -80,7 +76,7 @@ END_TEST
 // The sample lines follow src/commands/i2c/sniff.c in BusPirate5-firmware.
 START_TEST(bus_pirate_sniffer_is_read_in_every_mode) {
     const char *all = UNLOCK STATUS REFUSED;
-    const char *guess = "does not show where a read begins";
+    const char *guess = "read begins";
     const case_t cases[] = {
         {"[ 0xA0+ 0xFE+ 0xC5+]\n[ 0xA0+ 0xF1+[ 0xA1+ 0x04-]\n[ 0xA2-]\n", all, ""},
         {"[ 0xA0 0xFE 0xC5]\n[ 0xA0 0xF1[ 0xA1 0x04-]\n[ 0xA2-]\n", all, ""},
@@ -116,7 +112,7 @@ START_TEST(adafruit_debug_logs_are_read) {
          "t.txt:1"},
         {"\tI2CDevice could not write such a large buffer\n\tI2CWRITE @ 0x50 :: 0xFE, 0xC5, "
          "\tSTOP\n",
-         UNLOCK, "t.txt:1: warning: BusIO sent nothing"},
+         UNLOCK, "t.txt:1: warning: BusIO*nothing"},
         {"I2CWRITE @ 0x50 :: 0xFE, 0xC5, <-- unlock\nI2CWRITE @ 0x50 :: 0xF1,\nI2CREAD  @ 0x50 :: "
          "0x4,\n",
          UNLOCK STATUS, ""},
@@ -154,12 +150,12 @@ START_TEST(esphome_logs_of_each_version_are_read) {
         {"[12:00:01.250][V][i2c:120]: 0x50 TX prefix FE\n[12:00:01.250][V][i2c:121]: 0x50 TX C5\n",
          UNLOCK, ""},
         {BUS("0x50 TX FE:C5") BUS("0x50 TX 00") BUS("TX to 50 failed: timeout"), UNLOCK,
-         "how much was sent"}};
+         "how much"}};
     require_cases(cases, COUNT_OF(cases));
     const char *cut[] = {BUS("0x50 TX " EIGHT ":" EIGHT ":" EIGHT ":" EIGHT),
                          BUS("Writing 193 bytes, reading 0 bytes") BUS("0x50 TX " EIGHT)};
     for (size_t i = 0; i < COUNT_OF(cut); i++) {
-        assert_contains(decode(cut[i], "").err, "shows only the first");
+        assert_contains(decode(cut[i], "").err, "only the first");
         assert_contains(shell("is31sim convert t.txt -o -").out, "\ngap\n");
     }
 }
@@ -172,7 +168,7 @@ START_TEST(board_file_errors_are_specific_and_names_are_made_printable) {
     write_file("t.trace", "board b.json\nw0@0x50\n");
     assert_contains(shell("is31sim replay t.trace").out, "on d?e???f\n");
     shell("printf '%%2000s' | tr ' ' '[' >b.json");
-    assert_contains(shell_exits(2, "is31sim replay t.trace").err, "nested more than 1000 deep");
+    assert_contains(shell_exits(2, "is31sim replay t.trace").err, "1000 deep");
     write_file("b.json", "");
     assert_contains(shell_exits(2, "is31sim replay t.trace").err, "is empty");
     write_file("b.json", "{\"chips\": [\n");

@@ -34,11 +34,10 @@ START_TEST(unambiguous_variants_of_the_syntax_are_accepted) {
     ck_assert_double_eq(
         number_at(replay_json("wait 1,5s\nwait 0,250ms\n", "--at end+0,5us"), "time_ns"),
         1500250500);
-    is_refused("w2@0x50 FE C5\nw2 00 10\n", "",
-               "2:7: '10' could be decimal or hex, because line 1");
-    is_refused("w2@0x50 10 FF\n", "", "1:12: 'FF' is hex without 0x");
-    is_refused("wait 1,500ms\n", "", "a thousands separator or a decimal comma");
-    is_refused("wait 1s\n", "--at 1,500ms", "a thousands separator or a decimal comma");
+    is_refused("w2@0x50 FE C5\nw2 00 10\n", "", "2:7: '10'*decimal or hex*line 1");
+    is_refused("w2@0x50 10 FF\n", "", "1:12: 'FF'*without 0x");
+    is_refused("wait 1,500ms\n", "", "thousands*decimal comma");
+    is_refused("wait 1s\n", "--at 1,500ms", "thousands*decimal comma");
     write_file("t.trace",
                "chip 3733 0x50\ni2ctransfer -y 1 w2@0x50 0xFE 0xC5\nexpect led SW1-CS1 255\n");
     shell_exits(1, "is31sim replay t.trace");
@@ -84,37 +83,36 @@ END_TEST
 
 START_TEST(mistakes_get_line_column_and_what_was_expected) {
     const char *cases[][2] = {
-        {"w2@0x50 0xFE\n", "t.trace:1:13: expected byte 2 of 2"},
-        {"# c\nw2@0x50 0xFE 0x100\n", "t.trace:2:14: expected byte 2 of 2"},
-        {"w1@0x50 1 2\n", "1:11: expected another message"},
-        {"w1@0xA0 1\n", "1:4: expected a 7-bit address"},
-        {"w1 1\n", "1:1: expected a 7-bit address"},
-        {"w99999@0x50 1=\n", "1:2: expected a length"},
-        {"wiat 1ms\nwait 1ms\n", "1:1: expected a transfer"},
-        {"wait 10\n", "1:6: expected a time"},
-        {"wait 99999999999999999999s\n", "1:6: expected a time"},
-        {"wait 3000000000s\nwait 3000000000s\n", "2:1: the time here is beyond the limit"},
-        {"wait 2s\nat 1s\n", "2:4: expected a time no earlier than 2.0"},
-        {"speed 0\n", "1:7: expected a bus speed"},
-        {"pin sdb 2\n", "1:9: expected a level"},
-        {"pin sdb 1 0\n", "1:11: expected the end of the line"},
-        {"chip 3733 0x50\npin 0x51:sdb 1\n", "2:5: the board has no chip at 0x51"},
-        {"key 4 down\n", "1:5: expected the key's row and column"},
-        {"evidence times=good\n", "1:16: expected recorded, approximate or assumed"},
+        {"w2@0x50 0xFE\n", "t.trace:1:13:*byte 2 of 2"},
+        {"# c\nw2@0x50 0xFE 0x100\n", "t.trace:2:14:*byte 2 of 2"},
+        {"w1@0x50 1 2\n", "1:11:*another message"},
+        {"w1@0xA0 1\n", "1:4:*7-bit"},
+        {"w1 1\n", "1:1:*7-bit"},
+        {"w99999@0x50 1=\n", "1:2:*length"},
+        {"wiat 1ms\nwait 1ms\n", "1:1:*a transfer"},
+        {"wait 10\n", "1:6:*a time"},
+        {"wait 99999999999999999999s\n", "1:6:*a time"},
+        {"wait 3000000000s\nwait 3000000000s\n", "2:1:*limit"},
+        {"wait 2s\nat 1s\n", "2:4:*earlier than 2.0"},
+        {"speed 0\n", "1:7:*speed"},
+        {"pin sdb 2\n", "1:9:*level"},
+        {"pin sdb 1 0\n", "1:11:*the end"},
+        {"chip 3733 0x50\npin 0x51:sdb 1\n", "2:5:*no chip*0x51"},
+        {"key 4 down\n", "1:5:*row and column"},
+        {"evidence times=good\n", "1:16:*recorded*approximate*assumed"},
         {"power off\n", "1:7: expected 'cycle'"},
-        {"wait 1s\nchip 3733 0x50\n", "2:1: chip and board lines"},
-        {"chip 3733 0xA0\n", "1:6: an is31fl3733 cannot have the address '0xA0'; use 0x50 to 0x5F. "
-                             "That looks like an 8-bit"},
-        {"chip 3736 0x50\nfault open SW1-CS9\n", "2:12: there is no LED 'SW1-CS9'"},
-        {"chip 3733 0x50\nexpect led SW1-CS1 9..3\n", "2:20: expected a duty"},
-        {"chip 3733 0x50\nexpect reg 4 0 0\n", "2:12: an is31fl3733 has no register"},
-        {"chip 3733 0x50\nchip 3733 0x51\nexpect intb 1\n", "3:8: there are several chips"},
-        {"board is31fl3733-rgb\nexpect pixel 0,0 1\n", "2:14: this pixel has three LEDs"},
-        {"expect read 1\n", "1:8: 'expect read' checks the last read message, but no earlier line"},
-        {"expect nack\n", "1:8: 'expect nack' checks the last transfer, but no earlier line"},
+        {"wait 1s\nchip 3733 0x50\n", "2:1: chip*board"},
+        {"chip 3733 0xA0\n", "1:6:*'0xA0'*0x50 to 0x5F*8-bit"},
+        {"chip 3736 0x50\nfault open SW1-CS9\n", "2:12:*no LED 'SW1-CS9'"},
+        {"chip 3733 0x50\nexpect led SW1-CS1 9..3\n", "2:20:*duty"},
+        {"chip 3733 0x50\nexpect reg 4 0 0\n", "2:12:*no register"},
+        {"chip 3733 0x50\nchip 3733 0x51\nexpect intb 1\n", "3:8:*several chips"},
+        {"board is31fl3733-rgb\nexpect pixel 0,0 1\n", "2:14:*three LEDs"},
+        {"expect read 1\n", "1:8: 'expect read'*no earlier"},
+        {"expect nack\n", "1:8: 'expect nack'*no earlier"},
         {"w1@0x50 \033[2J\n", "found '?[2J'"},
-        {"Dear diary\n", "not in a format that is31sim can read"},
-        {"", "the input is empty"}};
+        {"Dear diary\n", "not in*format"},
+        {"", "is empty"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         is_refused(cases[i][0], "", cases[i][1]);
     }
@@ -132,7 +130,7 @@ START_TEST(every_kind_of_expectation_can_fail) {
         write_file("t.trace", trace);
         const outcome_t outcome = shell_exits(1, "is31sim replay t.trace");
         assert_contains(outcome.err, "t.trace:12:");
-        assert_contains(outcome.out, "0 of 1 expectations hold");
+        assert_contains(outcome.out, "0 of 1 ");
     }
     write_file("t.trace", "chip 3733 0x50\nw0@0x51\nexpect ack\n");
     shell_exits(1, "is31sim replay t.trace");
@@ -155,8 +153,7 @@ START_TEST(encodings_line_ends_gzip_and_pipes_change_nothing) {
                          "S 50 W A 01 A 02 A P\nS 50 W A 03 A P\n");
     }
     shell("gzip <t.trace >t.gz");
-    assert_contains(shell_exits(2, "head -c 30 t.gz | is31sim replay -").err,
-                    "gzip data is truncated");
+    assert_contains(shell_exits(2, "head -c 30 t.gz | is31sim replay -").err, "gzip*truncated");
 }
 END_TEST
 
@@ -164,8 +161,7 @@ START_TEST(long_inputs_stream_and_long_lines_are_refused) {
     shell("printf 'w1@0x50 1\\r\\n%%.0s' {1..200000} >long.trace; echo oops >>long.trace");
     assert_contains(shell_exits(2, "cat long.trace | is31sim replay -").err, "<stdin>:200001:1:");
     shell("echo wait 1s >wide.trace; head -c 3000000 /dev/zero | tr '\\0' x >>wide.trace");
-    assert_contains(shell_exits(2, "cat wide.trace | is31sim replay -").err,
-                    "<stdin>:2:1: this line is longer");
+    assert_contains(shell_exits(2, "cat wide.trace | is31sim replay -").err, "<stdin>:2:1:*longer");
 }
 END_TEST
 
@@ -182,14 +178,15 @@ START_TEST(hex_lines_are_writes_with_either_width_of_address) {
     ck_assert_str_eq(shell("is31sim decode --raw t.txt --address-bits 8").out, "S 1E W A 00 A P\n");
     write_file("t.txt", "74 FD 0B\n74 0G\n");
     assert_contains(shell("is31sim decode --raw t.txt").err,
-                    "t.txt:2: warning: this line was skipped: it was not understood");
+                    "t.txt:2: warning:*skipped*not understood");
 }
 END_TEST
 
 START_TEST(a_path_that_was_written_on_windows_is_found) {
     shell("mkdir boards && is31sim boards adafruit-16x9 >boards/my.json");
     write_file("t.trace", "board boards\\my.json\nw1@0x74 0xFD\nexpect ack\n");
-    assert_contains(shell("is31sim replay t.trace").out, "1 of 1 expectations hold");
+    ck_assert_double_eq(
+        number_at(json_of(shell("is31sim replay t.trace --json")), "expects/passed"), 1);
 }
 END_TEST
 

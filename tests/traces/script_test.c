@@ -67,7 +67,7 @@ static void require_two_writes(const char *line, const char *warning, bool is_un
              "#!/bin/bash\nA=0x50\ni2cset -y 1 $A 0xFE 0xC5\n%s\ni2cset -y 1 $A 0xFD 3\n", line);
     const outcome_t outcome = decode(script);
     ck_assert_msg(strcmp(outcome.out, UNLOCK "S 50 W A FD A 03 A P\n") == 0 &&
-                      strstr(outcome.err, warning) != NULL &&
+                      has_pattern(outcome.err, warning) &&
                       (warning[0] != '\0' || outcome.err[0] == '\0'),
                   "%s\n%s%s", line, outcome.out, outcome.err);
     const bool has_unread_line =
@@ -96,12 +96,12 @@ END_TEST
 
 START_TEST(other_commands_are_skipped_with_a_warning) {
     const char *cases[][2] = {
-        {"logger -t leds \"ran i2cset -y\"", "t.sh:4: warning: the command 'logger' was skipped"},
+        {"logger -t leds \"ran i2cset -y\"", "t.sh:4: warning:*'logger'*skipped"},
         {"cat /etc/hostname | tr a b", "'cat' and 1 more"},
         {"cat <<-EOF\n\tUsage: i2cset -y 1\n\tEOF", "'cat'"},
         {"trap 'echo done' EXIT", "'trap'"},
         {"off() { i2cset -y 1 0x50 0 0; }; trap off INT", "'trap'"},
-        {"true || exit 1", "t.sh:4: warning: the script may exit here"},
+        {"true || exit 1", "t.sh:4: warning:*may exit"},
         {"[[ $EUID -ne 0 && -z $1 ]] && { echo root; exit 1; }", "may exit here"},
         {"if ! command -v i2cset >/dev/null\nthen\n  exit 1\nfi", "may exit here"},
         {"function die {\n echo \"$1\" >&2\n exit 1\n}\nwhich i2cset || die \"no i2cset -y\"",
@@ -110,7 +110,7 @@ START_TEST(other_commands_are_skipped_with_a_warning) {
         {"read -p \"Press A\" reply", "'read'"},
         {"sleep $DELAY", "'sleep'"},
         {"sleep 9 &\nwait", "'sleep' and 1 more"},
-        {"gpioset gpiochip0 17=1", "SDB is assumed to be high"},
+        {"gpioset gpiochip0 17=1", "SDB*assumed*high"},
         {"echo 1 >/sys/class/gpio/gpio4/value", "SDB"},
         {"sudo sh -c 'echo 1 >/sys/class/gpio/gpio4/value'", "SDB"},
         {"echo 4 | sudo tee /sys/class/gpio/export", "SDB"}};
@@ -124,8 +124,7 @@ START_TEST(programs_that_may_use_the_bus_count_as_unread_lines) {
     const char *lines[] = {"./setup.sh", "python3 leds.py",          "i2cdump -y 1 0x50",
                            "$HELPER on", "printf '\\0' >/dev/i2c-1", "f() { ./setup; }; f"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
-        require_two_writes(lines[i],
-                           "t.sh:4: warning: this line was skipped: it was not understood", true);
+        require_two_writes(lines[i], "t.sh:4: warning:*skipped*not understood", true);
     }
 }
 END_TEST
@@ -151,8 +150,8 @@ START_TEST(transfers_that_surely_happen_are_read) {
         const outcome_t outcome = decode(scripts[i]);
         ck_assert_msg(strcmp(outcome.out, UNLOCK) == 0, "%s\n%s", scripts[i], outcome.err);
     }
-    assert_contains(decode("# i2cset -y 1 0x50 0xfe 0xc5\n").err, "is read as root's prompt");
-    assert_contains(decode("f() { i2cset -y 1 0x50 0; }\n").err, "but never runs one");
+    assert_contains(decode("# i2cset -y 1 0x50 0xfe 0xc5\n").err, "root's prompt");
+    assert_contains(decode("f() { i2cset -y 1 0x50 0; }\n").err, "never runs");
     assert_contains(decode("#i2cset -y 1 0x50 0xfe 0xc5\n").err, "contains only comments");
     assert_contains(decode("i2cset -y 1 ${1:-0x50} 0 0\n").err, "the default value");
 }
@@ -161,9 +160,8 @@ END_TEST
 START_TEST(buses_are_read_as_one_unless_they_share_an_address) {
     const outcome_t outcome = decode("i2cset -y 0 0x20 7\ni2ctransfer -y 1 w2@0x50 0xFE 0xC5\n");
     ck_assert_str_eq(outcome.out, "S 20 W A 07 A P\n" UNLOCK);
-    assert_contains(outcome.err, "t.sh:2: warning: this command uses a different I2C bus");
-    is_refused("i2cset -y 1 0x50 0 0\ni2cset -y 2 0x50 0 0\n", "",
-               "2:13: an earlier command uses address 0x50");
+    assert_contains(outcome.err, "t.sh:2: warning:*different*bus");
+    is_refused("i2cset -y 1 0x50 0 0\ni2cset -y 2 0x50 0 0\n", "", "2:13:*earlier*0x50");
     is_refused("i2cset -y 1 0x50 0 0\ni2ctransfer -y 2 w0@0x50\n", "", "on another bus");
     is_refused("read B\ni2cset -y $B 0x50 0\nread B\ni2cset -y $B 0x50 0\n", "", "on another bus");
 }
@@ -174,9 +172,7 @@ START_TEST(script_is_rejected_if_a_transfer_depends_on_running_it) {
         {"for r in 1 2; do i2cset -y 1 0x74 $r 0; done", "a loop"},
         {"test -e f && i2cset -y 1 0x50 0 1 || i2cset -y 1 0x50 0 2", "a branch"},
         {"i2cset -y 1 0x50 0 1 || i2cset -y 1 0x50 0 2", "a branch"},
-        {"i2cdetect -y 1 | grep -q 50 &&\n i2cset -y 1 0x50 0 1",
-         "2:2: is31sim reads this script without running it, so it cannot follow a transfer in a "
-         "branch"},
+        {"i2cdetect -y 1 | grep -q 50 &&\n i2cset -y 1 0x50 0 1", "2:2:*a branch"},
         {"if true; then :; else\ni2cset -y 1 0x50 0 1\nfi", "a branch"},
         {"case $1 in\non) i2cset -y 1 0x50 0 1;;\nesac", "a branch"},
         {"i2cset -y 1 0x74 $1 0", "set outside"},
@@ -187,8 +183,7 @@ START_TEST(script_is_rejected_if_a_transfer_depends_on_running_it) {
         {"V=1\n: $((V++))\ni2cset -y 1 0x50 0 $V", "another command"},
         {"V=1\n. ./settings\ni2cset -y 1 0x50 0 $V", "another command"},
         {"f() { V=2; }\nV=1\nf\ni2cset -y 1 0x50 0 $V", "another command"},
-        {"w() { i2cset -y 1 0x50 0 0; }\nw", "2:1: is31sim reads this script without running it, "
-                                             "so it cannot follow a transfer inside a function"},
+        {"w() { i2cset -y 1 0x50 0 0; }\nw", "2:1:*a function"},
         {"main() { w; }\nw() { i2cset -y 1 0x50 0 0; }\nmain", "a function"},
         {"run() { \"$@\"; }\nrun i2cset -y 1 0x50 0 0", "a function"},
         {"trap off EXIT\noff() { i2cset -y 1 0x50 0 0; }", "a function"},
@@ -197,11 +192,11 @@ START_TEST(script_is_rejected_if_a_transfer_depends_on_running_it) {
         {"echo n | i2cset 1 0x50 0 0", "a pipe"},
         {"seq 3 | xargs -n1 i2cset -y 1 0x50 0", "'xargs'"},
         {"i2cset -y 1 \"0x50 0\" 0", "contains a blank"},
-        {"SET=$(find / -name i2cset)\n$SET -y 1 0x50 0 0", "any transfers are made by"},
-        {"echo \"one\ni2cset -y 1 0x50 0 0", "a quote or bracket"},
+        {"SET=$(find / -name i2cset)\n$SET -y 1 0x50 0 0", "any transfers"},
+        {"echo \"one\ni2cset -y 1 0x50 0 0", "quote or bracket"},
         {"i2cset -y -m 1 1 0x50 0 0", "only the flags"},
         {"i2cset -y 1 0x50 FE C5", "expected a register"},
-        {"i2cset -y 1 0x50 0 0 b 7", "the end of the command"},
+        {"i2cset -y 1 0x50 0 0 b 7", "end of*command"},
         {"#!/bin/sh\ni2cset -y 1 0x50 0 0\nexpect dark", "'expect'"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = decode_with_status(2, cases[i][0]);

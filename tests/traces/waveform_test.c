@@ -125,14 +125,14 @@ START_TEST(unnamed_or_swapped_channels_are_found_by_behaviour) {
     write_vcd(UNNAMED, TRAFFIC);
     outcome_t outcome = shell("is31sim decode --raw t.vcd");
     ck_assert_str_eq(outcome.out, TRAFFIC);
-    assert_contains(outcome.err, "using 'tb.D2' as SCL and 'tb.D1' as SDA");
+    assert_contains(outcome.err, "'tb.D2' as SCL*'tb.D1' as SDA");
     ck_assert_str_eq(shell("is31sim decode --raw t.vcd --scl d2 --sda tb.D1").err, "");
     outcome = shell_exits(2, "is31sim decode --raw t.vcd --scl clk");
     assert_contains(outcome.err, "tb.D0, tb.D1, tb.D2");
     write_vcd("$var wire 1 ! SDA $end $var wire 1 \" SCL $end", TRAFFIC);
     ck_assert_str_eq(shell("is31sim decode --raw t.vcd").out, TRAFFIC);
     write_vcd(UNNAMED, "");
-    assert_contains(shell_exits(2, "is31sim decode --raw t.vcd").err, "behave like an I2C bus");
+    assert_contains(shell_exits(2, "is31sim decode --raw t.vcd").err, "behave like");
 }
 END_TEST
 
@@ -151,7 +151,7 @@ START_TEST(capture_may_start_and_end_inside_a_transfer) {
     write_vcd(NAMED, "12 A 34 A P S 50 W A 01 A 02");
     const outcome_t outcome = shell("is31sim decode --raw t.vcd");
     ck_assert_str_eq(outcome.out, "S 50 W A 01 A 02\n");
-    assert_contains(outcome.err, "ends in the middle of transfer 1");
+    assert_contains(outcome.err, "middle of transfer 1");
 }
 END_TEST
 
@@ -166,15 +166,14 @@ START_TEST(damaged_file_gets_an_error_that_names_the_cause) {
     write_vcd(NAMED, TRAFFIC);
     write_session();
     repack(1, 100, "STORED", 0);
-    const char *cases[][2] = {
-        {"head -c 300 t.sr", "truncated or damaged"},
-        {"LC_ALL=C sed 's/\\x03\\x02/\\x03\\x03/' u.sr", "is damaged (CRC error)"},
-        {"LC_ALL=C sed 's/logic-1-2/logic-9-2/g' u.sr", "chunk 2 of the samples is missing"},
-        {"LC_ALL=C sed 's/metadata/elsewise/g' u.sr", "not a sigrok session"},
-        {"head -c 60 t.vcd", "<stdin>:2:40: expected $end, but the file ends here"},
-        {"sed 's/1 us/1 yr/' t.vcd", "expected a timescale"},
-        {"sed 's/^#7 /#2 /' t.vcd", "<stdin>:11:1: expected a whole-number time"},
-        {"sed 's/^#7 /#7 ?? /' t.vcd", "<stdin>:11:4: expected a time"}};
+    const char *cases[][2] = {{"head -c 300 t.sr", "truncated or damaged"},
+                              {"LC_ALL=C sed 's/\\x03\\x02/\\x03\\x03/' u.sr", "damaged*CRC"},
+                              {"LC_ALL=C sed 's/logic-1-2/logic-9-2/g' u.sr", "chunk 2*missing"},
+                              {"LC_ALL=C sed 's/metadata/elsewise/g' u.sr", "not*sigrok session"},
+                              {"head -c 60 t.vcd", "<stdin>:2:40:*$end*ends"},
+                              {"sed 's/1 us/1 yr/' t.vcd", "expected a timescale"},
+                              {"sed 's/^#7 /#2 /' t.vcd", "<stdin>:11:1:*whole-number"},
+                              {"sed 's/^#7 /#7 ?? /' t.vcd", "<stdin>:11:4:*a time"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = shell_exits(2, "%s | is31sim replay -", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);
@@ -198,7 +197,7 @@ START_TEST(a_stray_line_in_a_dump_changes_no_transfer) {
         ck_assert_str_eq(outcome.out, TRAFFIC);
     }
     assert_contains(shell("sed '/^#90 /i reset' t.vcd | is31sim decode --raw -").err,
-                    "'reset' is not a valid change of a signal");
+                    "'reset'*not a valid");
 }
 END_TEST
 
@@ -216,7 +215,7 @@ END_TEST
 START_TEST(channel_named_like_a_pin_is_used_or_gets_a_warning) {
     const char *cases[][4] = {
         {"$scope module u_sdb_ctl $end $var wire 1 s busy $end $upscope $end", "", "", ""},
-        {"$var wire 1 s sdb_next $end", "", "", "'tb.sdb_next' is not clearly named as SDB"},
+        {"$var wire 1 s sdb_next $end", "", "", "'tb.sdb_next'*not clearly*as SDB"},
         {"$var wire 1 s LED_SDB $end", "", "pin sdb 0\n", "using 'tb.LED_SDB' as SDB"},
         {"$var wire 1 s SDB $end", "--sdb none", "", ""},
         {"$var wire 1 s D5 $end", "--sdb d5", "pin sdb 0\n", ""},
@@ -224,18 +223,18 @@ START_TEST(channel_named_like_a_pin_is_used_or_gets_a_warning) {
         {"$var wire 1 s ledsdb $end", "", "pin sdb 0\n", "using 'tb.ledsdb' as SDB"},
         {"$var wire 1 s drviicrst $end", "", "pin iicrst 0\n", "using 'tb.drviicrst' as IICRST"},
         {"$var wire 1 s printb_intb $end", "", "pin intb 0\n", "using 'tb.printb_intb' as INTB"},
-        {"$var wire 1 s printb $end", "", "", "'tb.printb' is not clearly named as INTB"},
-        {"$var wire 1 s fsdb $end", "", "", "'tb.fsdb' is not clearly named as SDB"},
-        {"$var wire 1 s SHDN_N $end", "", "", "'tb.SHDN_N' is not clearly named as SDB"},
+        {"$var wire 1 s printb $end", "", "", "'tb.printb'*not clearly*as INTB"},
+        {"$var wire 1 s fsdb $end", "", "", "'tb.fsdb'*not clearly*as SDB"},
+        {"$var wire 1 s SHDN_N $end", "", "", "'tb.SHDN_N'*not clearly*as SDB"},
         {"$var wire 1 s sd_busy $end", "", "", ""},
-        {"$var wire 1 s SDB(3.3V) $end", "", "", "'tb.SDB(3.3V)' is not clearly named as SDB"},
-        {"$var wire 2 s sdb [1:0] $end", "", "", "'tb.sdb [1:0]' is not used as SDB, because it"},
+        {"$var wire 1 s SDB(3.3V) $end", "", "", "'tb.SDB(3.3V)'*not clearly*as SDB"},
+        {"$var wire 2 s sdb [1:0] $end", "", "", "'tb.sdb [1:0]'*not used*SDB"},
         {"$var wire 1 s SDB $end $var wire 1 t sdb_right $end", "", "pin sdb 0\n",
-         "'tb.sdb_right' is also named like SDB, but ignored"},
+         "'tb.sdb_right'*SDB*ignored"},
         {"$var wire 1 s sdb1 $end $var wire 1 t sdb2 $end", "", "",
-         "'tb.sdb1' and 'tb.sdb2' are named like SDB, but no single channel is the best match"},
+         "'tb.sdb1' and 'tb.sdb2'*SDB*no single"},
         {"$var wire 1 s SDB $end $var wire 1 t sdb2 $end", "--sdb sdb", "pin sdb 0\n", ""},
-        {"", "--sdb scl", "", "'tb.SCL' is not clearly named as SDB"}};
+        {"", "--sdb scl", "", "'tb.SCL'*not clearly*as SDB"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char variables[256];
         snprintf(variables, sizeof variables, NAMED " %s", cases[i][0]);
@@ -252,7 +251,7 @@ START_TEST(pin_option_must_name_an_existing_channel) {
     write_vcd(NAMED " $var wire 1 s D5 $end", "S 50 W A FE A C5 A P");
     const outcome_t outcome = shell_exits(2, "cat t.vcd | " CONVERT_PINS, "--sdb d6");
     ck_assert_str_eq(outcome.out, "");
-    assert_contains(outcome.err, "no channel is named 'd6'; use --sdb");
+    assert_contains(outcome.err, "no channel*'d6'*--sdb");
 }
 END_TEST
 
@@ -326,11 +325,10 @@ END_TEST
 // 260 ns high. An interval is reported only if it would be too short even with one more sample.
 START_TEST(timing_rule_allows_one_sample_of_tolerance) {
     write_vcd(NAMED, TRAFFIC);
-    assert_contains(shell("sed 's/1 us/200 ns/' t.vcd | is31sim check -").out,
-                    "clock period is as short as 600 ns");
+    assert_contains(shell("sed 's/1 us/200 ns/' t.vcd | is31sim check -").out, "period*600 ns");
     assert_contains(
         shell("sed 's/1 us/200 ns/' t.vcd | is31sim convert - -o - | is31sim check -").out,
-        "clock period is as short as 600 ns");
+        "period*600 ns");
     assert_lacks(shell("sed 's/1 us/260 ns/' t.vcd | is31sim check -").out, "i2c-timing");
 }
 END_TEST

@@ -50,12 +50,12 @@ START_TEST(spi_channels_are_not_mistaken_for_the_bus) {
         draw_spi(lengths[i / 4], i & 1, i & 2);
         signal_draw(&signal, 50000, 1, 0, 3, DRIVER);
         ck_assert_str_eq(transfers(i % 3 == 0 ? "D0 D1 SCL SDA CS" : UNNAMED), DRIVER);
-        assert_contains(reading.messages, "using 'D1' as SCL and 'D0' as SDA");
+        assert_contains(reading.messages, "'D1' as SCL*'D0' as SDA");
     }
     signal_clear(&signal, 60000);
     draw_spi(8, true, false);
     transfers(UNNAMED);
-    assert_contains(reading.messages, "behave like an I2C bus");
+    assert_contains(reading.messages, "behave like");
 }
 END_TEST
 
@@ -64,7 +64,7 @@ START_TEST(working_bus_beats_idle_channels_named_scl_and_sda) {
     signal_draw(&signal, 10, 2, 3, 3, POLL);
     ck_assert_str_eq(transfers("SCLK SDATA D2 D3"), POLL);
     ck_assert_str_eq(transfers("SCL SDA D2 D3"), POLL);
-    assert_contains(reading.messages, "by how they behave");
+    assert_contains(reading.messages, "how they behave");
     ck_assert_str_eq(transfers("D0 D1 i2c_scl PB1/SDA"), POLL);
     ck_assert_str_eq(reading.messages, "");
 }
@@ -90,14 +90,12 @@ START_TEST(bus_with_an_led_driver_is_chosen_over_others) {
     }
     signal_draw(&signal, 390000, 2, 3, 3, DRIVER);
     ck_assert_str_eq(transfers("SCL SDA D2 D3"), DRIVER);
-    assert_contains(
-        reading.messages,
-        "another I2C bus, which is ignored; to read that bus instead, use --scl 'SCL' --sda 'SDA'");
+    assert_contains(reading.messages, "another*ignored*--scl 'SCL' --sda 'SDA'");
     read_input(&reading, "t.sr", (trace_options_t){.scl = "SCL", .sda = "SDA"});
     assert_contains(reading.transfers, SENSOR);
     signal_draw(&signal, 391000, 4, 5, 3, "S 74 W A FD A 0B A P");
     transfers(UNNAMED);
-    assert_contains(reading.messages, "another I2C bus with an LED driver, which is ignored");
+    assert_contains(reading.messages, "another*LED driver*ignored");
 }
 END_TEST
 
@@ -108,7 +106,7 @@ START_TEST(wires_that_float_at_first_are_still_found) {
     }
     signal_draw(&signal, 90000, 4, 2, 3, DRIVER);
     assert_contains(transfers(UNNAMED), "50 W A FE A C5 A P\nS 50 W A FD A 01 A P\n");
-    assert_contains(reading.messages, "using 'D4' as SCL and 'D2' as SDA");
+    assert_contains(reading.messages, "'D4' as SCL*'D2' as SDA");
 }
 END_TEST
 

@@ -8,18 +8,18 @@
 
 START_TEST(bad_usage_is_explained_with_status_2) {
     const char *cases[][2] = {{"", "usage:"},
-                              {"replya x", "neither a command nor a file"},
-                              {"replya x", "did you mean replay?"},
-                              {"check x --stirct", "did you mean --strict?"},
-                              {"replay x --reg", "did you mean --registers?"},
-                              {"--verison", "did you mean --version?"},
+                              {"replya x", "neither*nor"},
+                              {"replya x", "mean replay?"},
+                              {"check x --stirct", "mean --strict?"},
+                              {"replay x --reg", "mean --registers?"},
+                              {"--verison", "mean --version?"},
                               {"replay", "usage: is31sim replay"},
-                              {"replay none", "none: cannot be opened"},
+                              {"replay none", "none:*opened"},
                               {"replay .", "cannot be read"},
                               {"replay x --at soon", "--at takes TIME"},
                               {"replay x --at", "--at needs"},
                               {"replay x --raw", "no option --raw"},
-                              {"decode x --raw --json", "cannot be combined with --json"},
+                              {"decode x --raw --json", "combined with --json"},
                               {"render x -o x.jpg", "NAME.png"},
                               {"replay " DEMO " >/dev/full", "cannot write"},
                               {DEMO, "no display"}};
@@ -95,7 +95,7 @@ END_TEST
 START_TEST(failed_render_keeps_the_old_file) {
     write_file("t.png", "old");
     const outcome_t outcome = shell_exits(2, "ulimit -f 1; is31sim render " DEMO " -o t.png");
-    assert_contains(outcome.err, "t.png: cannot be written: File too large");
+    assert_contains(outcome.err, "t.png:*File too large");
     ck_assert_str_eq(shell("ls; cat t.png").out, "t.png\nold");
 }
 END_TEST

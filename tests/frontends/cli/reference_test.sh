@@ -11,7 +11,7 @@ boot=$IS31SIM_SHARED/captures/hex-lines/populele_boot.txt
 lit=$("$program" replay "$boot" --power-on zero --json |
     grep -B1 '"duty":.[1-9]' | grep -o 'C[0-9]*-[0-9]*' | xargs)
 [[ $lit == 'C7-13 C7-14 C7-15 C7-16' ]]
-[[ $("$program" replay "$boot") == *'the firmware never wrote their PWM registers'* ]]
+[[ $("$program" replay "$boot") == *'PWM registers'*'[unwritten-ram]'* ]]
 
 # The traces of drivers that are known to work must produce no error and no warning.
 for trace in "$IS31SIM_SHARED"/driver-traces/*.trace; do

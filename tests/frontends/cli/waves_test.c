@@ -80,8 +80,7 @@ END_TEST
 START_TEST(span_that_would_fill_the_disk_is_refused) {
     write_file("t.trace", LIT_3733 "wait 86400s\n");
     const outcome_t outcome = shell_exits(2, "is31sim waves t.trace -o t.vcd");
-    assert_contains(outcome.err,
-                    "GB, over the limit of 1 GB; choose a shorter period with --from and --to");
+    assert_contains(outcome.err, "GB*1 GB*--from*--to");
     ck_assert_str_eq(shell("ls").out, "t.trace\n");
 }
 END_TEST

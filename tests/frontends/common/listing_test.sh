@@ -38,7 +38,8 @@ compose_and_compare adafruit-16x9 five.gif
 compose_and_compare is31fl3733-rgb --breathe rise=0.21s,leds=red --breathe loops=2,leds=blue
 compose_and_compare adafruit-13x9 eleven.gif
 compose_and_compare adafruit-16x9 eleven.gif
-is31sim diff avr.trace leds.trace | grep -E 'the same 2[23] settled pictures'
+is31sim diff avr.trace leds.trace --json | "$root/tests/support/json_at.py" pictures_compared |
+    grep -x '2[23]'
 
 # The tables must stay in flash. Without them, the sketch and Wire need under 300 bytes of RAM.
 read -r _ data bss _ < <(avr-size leds.elf | tail -1)
@@ -94,7 +95,7 @@ wait 100ms
 END
 is31sim convert leds.trace -o leds.h 2>notes
 is31sim convert leds.trace -o leds.py
-grep -q 'leaves out 1 message' notes
+grep -q 'out 1 message' notes
 grep -q '// 1Fh PWM of SW2-CS16 to SW4-CS14' leds.h
 shows_the_same is31fl3733
 

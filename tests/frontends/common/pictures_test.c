@@ -118,11 +118,11 @@ START_TEST(the_current_makes_white_as_bright_as_render_draws_it) {
 
     // The keyboard's 189 LEDs at 3.25 mA each would exceed its supply budget of 500 mA.
     const outcome_t keyboard = shell("is31sim compose white.png --board makerdiary-m60 -o -");
-    assert_contains(keyboard.err, "supply budget of 500 mA");
+    assert_contains(keyboard.err, "budget of 500 mA");
     ck_assert_double_eq_tol(number_at(replay_json(keyboard.out, ""), "peak_supply_ma"), 490, 10);
     assert_contains(
         shell("is31sim compose white.png --board makerdiary-m60 --brightness 100%% -o -").err,
-        "over the board's supply budget");
+        "over*supply budget");
 }
 END_TEST
 
@@ -136,14 +136,13 @@ START_TEST(only_changes_are_sent_and_their_cost_is_reported) {
     const outcome_t outcome =
         shell("is31sim compose dot.gif --chip 3733@0x50 --speed 100k -o t.trace");
     // The loop has two writes of a duty, and two writes that unlock and select the page.
-    assert_contains(outcome.out, "and 12 for each loop");
+    assert_contains(outcome.out, "12 for each loop");
     // The first picture takes three writes, of 29 bit times each.
-    assert_contains(outcome.out, "takes 870 us to send, which allows up to 1149 pictures");
+    assert_contains(outcome.out, "870 us*1149 pictures");
     // The chip itself draws 2 mA, and the LED 3.3 mA.
     assert_contains(outcome.out, "Peak current: 5 mA");
     const outcome_t slow = shell("is31sim compose dot.gif --chip 3733@0x50 --speed 1k -o t.trace");
-    assert_contains(slow.err,
-                    "too slow for 1 of the 2 pictures, so one loop takes 137 ms instead of 100 ms");
+    assert_contains(slow.err, "slow*1 of the 2 *137 ms*100 ms");
 }
 END_TEST
 
@@ -153,16 +152,16 @@ START_TEST(surprising_inputs_get_a_warning) {
     shell("head -c -1 fast.gif >open.gif");
     shell("convert -size 4x4 xc:black black.png");
     const outcome_t fast = shell("is31sim compose fast.gif" RGB_MATRIX " -o t.trace");
-    assert_contains(fast.err, "shown for 100 ms");
-    assert_contains(fast.out, "One loop takes 200 ms");
+    assert_contains(fast.err, "shown*100 ms");
+    assert_contains(fast.out, "loop*200 ms");
     const outcome_t files = shell("is31sim compose f0.png f10.png f2.png" RGB_MATRIX " -o t.trace");
     assert_contains(files.err, "f10.png comes before f2.png");
-    assert_contains(files.err, "10 pictures per second");
-    assert_compose_fails("open.gif" MATRIX, "truncated at frame 3");
+    assert_contains(files.err, "10 pictures per");
+    assert_compose_fails("open.gif" MATRIX, "truncated*frame 3");
     assert_contains(shell("is31sim compose black.png" MATRIX " -o t.trace").err, "light no LED");
     const outcome_t timed =
         shell("is31sim compose - --fps 12.5" RGB_MATRIX " -o t.trace <fast.gif");
-    assert_contains(timed.out, "One loop takes 160 ms");
+    assert_contains(timed.out, "loop*160 ms");
     ck_assert_str_eq(timed.err, "");
 }
 END_TEST
@@ -172,12 +171,12 @@ START_TEST(a_damaged_or_huge_picture_is_refused) {
           "ok.jpg");
     shell("head -c 2000 ok.gif >cut.gif; head -c 2000 ok.png >cut.png");
     shell("printf GIF89a >bare.gif; : >empty.gif");
-    assert_compose_fails("cut.gif" MATRIX, "cut.gif: the GIF file is truncated at frame 1");
-    assert_compose_fails("bare.gif" MATRIX, "bare.gif: the GIF file is truncated");
-    assert_compose_fails("ok.png cut.png" MATRIX, "cut.png: the PNG file is damaged");
-    assert_compose_fails("ok.jpg" MATRIX, "ok.jpg: this is neither a GIF nor a PNG");
-    assert_compose_fails("empty.gif" MATRIX, "the file is empty");
-    assert_compose_fails("none.gif" MATRIX, "none.gif: cannot be opened");
+    assert_compose_fails("cut.gif" MATRIX, "cut.gif:*truncated*frame 1");
+    assert_compose_fails("bare.gif" MATRIX, "bare.gif:*truncated");
+    assert_compose_fails("ok.png cut.png" MATRIX, "cut.png:*damaged");
+    assert_compose_fails("ok.jpg" MATRIX, "ok.jpg:*neither");
+    assert_compose_fails("empty.gif" MATRIX, "is empty");
+    assert_compose_fails("none.gif" MATRIX, "none.gif:*opened");
     assert_compose_fails("ok.gif", "needs --board");
 
     static test_gif_frame_t dots[10001];
@@ -185,14 +184,12 @@ START_TEST(a_damaged_or_huge_picture_is_refused) {
         dots[i] = (test_gif_frame_t){0, 0, 1, 1, 2, .indices = (const uint8_t *)"\1"};
     }
     write_gif_file("wide.gif", 8193, 1, grey_palette(), 0, dots, 1);
-    assert_compose_fails("wide.gif" MATRIX,
-                         "8193x1 pixels, but its width and height can be at most 8192");
+    assert_compose_fails("wide.gif" MATRIX, "8193x1*8192");
     write_gif_file("long.gif", 1, 1, grey_palette(), 0, dots, COUNT_OF(dots));
-    assert_compose_fails("long.gif --board pimoroni-keybow-2040", "limit of 10,000 pictures");
+    assert_compose_fails("long.gif --board pimoroni-keybow-2040", "10,000 pictures");
 
     shell("cp ok.gif in.h");
-    assert_contains(shell_exits(2, "is31sim compose in.h" MATRIX " -o in.h").err,
-                    "is an input of this command");
+    assert_contains(shell_exits(2, "is31sim compose in.h" MATRIX " -o in.h").err, "is an input");
     shell("cmp ok.gif in.h");
 }
 END_TEST

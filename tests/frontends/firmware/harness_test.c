@@ -12,13 +12,13 @@ START_TEST(a_run_is_compared_with_its_snapshot_and_a_failed_run_does_not_update_
     ck_assert_int_ne(access("ran", F_OK), 0);
     shell(ON_3733 SNAPSHOT "--update" SCRIPT "light_one_led.sh");
     const outcome_t failed = shell_exits(7, ON_3733 SNAPSHOT "--update" SCRIPT "dim_one_led.sh 7");
-    assert_contains(failed.err, "a.snapshot was not updated");
+    assert_contains(failed.err, "a.snapshot*not updated");
     shell(ON_3733 SNAPSHOT SCRIPT "light_one_led.sh");
     shell_exits(1, ON_3733 SNAPSHOT "-- true");
     const outcome_t other =
         shell_exits(1, ON_3733 SNAPSHOT "--report r.json -o d.png" SCRIPT "dim_one_led.sh 0");
-    assert_contains(other.err, "duty 200  against  duty 100");
-    shell("grep -q '\"matches\":.false' r.json");
+    assert_contains(other.err, "duty 200*duty 100");
+    ck_assert(cJSON_IsFalse(json_at(json_of(shell("cat r.json")), "snapshot/matches")));
     shell("identify d.png");
     shell_exits(2, ON_3733 SNAPSHOT "--record a.snapshot" SCRIPT "light_one_led.sh");
 }
@@ -38,9 +38,9 @@ START_TEST(a_sketch_takes_the_same_options_and_the_same_snapshot) {
     shell("IS31SIM_PROGRAM=none " SKETCH "--at 1s " SNAPSHOT);
     shell("is31sim replay t.trace --at 1s " SNAPSHOT "--tolerance time=1%%");
     const outcome_t outcome = shell_exits(1, SKETCH "--at 1s --intb none " SNAPSHOT "-o d.png");
-    assert_contains(outcome.err, "this run has no more pictures after the one from transfer");
+    assert_contains(outcome.err, "no more pictures*transfer");
     assert_contains(shell("identify d.png").out, "PNG");
-    assert_contains(shell_exits(2, SKETCH "--snapshoot x").err, "did you mean --snapshot?");
+    assert_contains(shell_exits(2, SKETCH "--snapshoot x").err, "mean --snapshot?");
 }
 END_TEST
 
@@ -52,10 +52,8 @@ END_TEST
 
 START_TEST(a_run_with_no_terminal_ends_with_a_summary) {
     assert_contains(shell(ON_3733 "--at 2s" SCRIPT "light_one_led.sh").err,
-                    "is31sim: the run lasted 2 s, with 7 transfers and 1 picture; 1 LED lit at the "
-                    "end; 0 errors "
-                    "and 0 warnings\n");
-    assert_contains(shell(SKETCH "--at 200ms").err, "16 LEDs lit at the end");
+                    "is31sim:* 2 s,* 7 transfers* 1 picture;* 1 LED lit* 0 errors* 0 warnings\n");
+    assert_contains(shell(SKETCH "--at 200ms").err, "16 LEDs lit");
 }
 END_TEST
 

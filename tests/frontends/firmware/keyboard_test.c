@@ -82,13 +82,12 @@ static void press_is_refused(uint8_t row, uint8_t column, const char *message) {
 START_TEST(press_that_reaches_no_pin_is_refused) {
     press_is_refused(0, 0, "with --board");
     load_example();
-    press_is_refused(
-        4, 0, "--press 4,0: the switch matrix of ripple has rows 0 to 3 and columns 0 to 11");
+    press_is_refused(4, 0, "--press 4,0:*ripple*rows 0 to 3*columns 0 to 11");
     press_is_refused(0, 12, "columns 0 to 11");
     board.matrix.column_pins[2][0] = '\0';
     press_is_refused(1, 2, "to no pin");
     board.matrix.wiring = WIRING_UNKNOWN;
-    press_is_refused(0, 0, "does not say which pins");
+    press_is_refused(0, 0, "which pins");
 }
 END_TEST
 

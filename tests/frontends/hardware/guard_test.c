@@ -27,11 +27,11 @@ START_TEST(an_eeprom_with_data_is_only_read) {
     // padded with zeros, and a large memory full of text.
     shell("printf '\\0\\377\\377\\377\\377\\377\\377\\0' >edid && printf '\\222\\20\\13' >spd");
     shell("truncate -s 256 edid spd && head -c 32768 <(yes) >large");
-    both_refuse("--eeprom 0x50", DEVICE "--yes", "answers like an EEPROM", UNTOUCHED);
-    both_refuse("--eeprom 0x50,edid", DEVICE "--yes", "its register 01h reads FFh", UNTOUCHED);
-    both_refuse("--eeprom 0x50,spd --adapter smbus-bytes", DEVICE "--yes",
-                "its register 00h reads 92h", UNTOUCHED);
-    both_refuse("--eeprom 0x50,large", DEVICE "--yes", "answers like an EEPROM", UNTOUCHED);
+    both_refuse("--eeprom 0x50", DEVICE "--yes", "like an EEPROM", UNTOUCHED);
+    both_refuse("--eeprom 0x50,edid", DEVICE "--yes", "01h reads FFh", UNTOUCHED);
+    both_refuse("--eeprom 0x50,spd --adapter smbus-bytes", DEVICE "--yes", "00h reads 92h",
+                UNTOUCHED);
+    both_refuse("--eeprom 0x50,large", DEVICE "--yes", "like an EEPROM", UNTOUCHED);
     for (int i = 0; i < 2; i++) {
         const char *chip = i == 0 ? "3731@0x74" : "3741a@0x30";
         const outcome_t outcome = shell_exits(2, STAND_IN "--eeprom %s" VERIFY "--chip %s --yes",
@@ -43,20 +43,20 @@ END_TEST
 
 START_TEST(an_eeprom_full_of_zeros_is_refused_unchanged) {
     shell("truncate -s 256 small && truncate -s 32768 large");
-    both_refuse("--eeprom 0x50,small", DEVICE "--yes", "stops acknowledging after a write",
-                "1 byte written, and 0 changed");
-    both_refuse("--eeprom 0x50,large", DEVICE "--yes", "does not open and close", UNTOUCHED);
+    both_refuse("--eeprom 0x50,small", DEVICE "--yes", "stops acknowledging",
+                "1 byte written*0 changed");
+    both_refuse("--eeprom 0x50,large", DEVICE "--yes", "open and close", UNTOUCHED);
 
     // On a bus this slow, the EEPROM finishes its write before the next transfer, so it never seems
     // busy. An FRAM behaves like that at any speed.
-    both_refuse("--eeprom 0x50,small --speed 1k", DEVICE "--yes", "does not open and close",
+    both_refuse("--eeprom 0x50,small --speed 1k", DEVICE "--yes", "open and close",
                 "and 0 changed");
 
     // A 3731 has no lock, so only the test for a busy EEPROM applies.
     const outcome_t no_lock =
         shell_exits(2, STAND_IN "--eeprom 0x74,small" VERIFY "--chip 3731@0x74 --yes");
-    assert_contains(no_lock.err, "stops acknowledging after a write");
-    assert_contains(no_lock.err, "1 byte written, and 0 changed");
+    assert_contains(no_lock.err, "stops acknowledging");
+    assert_contains(no_lock.err, "1 byte written*0 changed");
 
     // As a control, check that the simulated EEPROM does report a change when the checks are off.
     assert_contains(shell_exits(2, STAND_IN "--eeprom 0x50,small" PLAY
@@ -67,9 +67,9 @@ START_TEST(an_eeprom_full_of_zeros_is_refused_unchanged) {
 END_TEST
 
 START_TEST(a_missing_or_claimed_chip_is_refused) {
-    both_refuse("--chip 3733@0x51", DEVICE "--yes", "nothing answers at 0x50", "");
-    both_refuse("--chip 3733@0x50 --claimed 0x50", DEVICE "--yes",
-                "a kernel driver is using the address 0x50", "but sent nothing");
+    both_refuse("--chip 3733@0x51", DEVICE "--yes", "nothing answers*0x50", "");
+    both_refuse("--chip 3733@0x50 --claimed 0x50", DEVICE "--yes", "kernel driver*0x50",
+                "but sent nothing");
 
     // The second chip must be checked before anything is written to the first.
     both_refuse("--chip 3733@0x50 --eeprom 0x53", DEVICE "--yes --chip 3733@0x53", "", "");
@@ -77,23 +77,20 @@ START_TEST(a_missing_or_claimed_chip_is_refused) {
 END_TEST
 
 START_TEST(there_is_no_default_device_and_no_other_file_is_opened) {
-    both_refuse("--chip 3733@0x50", "--yes", "There is no default", "never opened");
-    both_refuse("--chip 3733@0x50", "--yes --device t.trace", "this is not an I2C bus",
-                "never opened");
-    both_refuse("--chip 3733@0x50", "--yes --device none", "none: cannot be opened",
-                "never opened");
+    both_refuse("--chip 3733@0x50", "--yes", "no default", "never opened");
+    both_refuse("--chip 3733@0x50", "--yes --device t.trace", "not an I2C", "never opened");
+    both_refuse("--chip 3733@0x50", "--yes --device none", "none:*opened", "never opened");
 }
 END_TEST
 
 START_TEST(the_first_write_waits_for_a_yes) {
-    both_refuse("--chip 3733@0x50", DEVICE, "add --yes",
-                "/dev/i2c-9999 is the adapter \"is31sim\"");
+    both_refuse("--chip 3733@0x50", DEVICE, "add --yes", "/dev/i2c-9999*\"is31sim\"");
     for (const char *answer = "n^y"; *answer != '\0'; answer++) {
         const outcome_t outcome = shell_exits(*answer == 'y' ? 0 : 2,
                                               STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
                                                        "%c is31sim play t.trace" DEVICE,
                                               *answer);
-        assert_contains(outcome.out, "this command will write to an is31fl3733 at 0x50");
+        assert_contains(outcome.out, "write*is31fl3733 at 0x50");
         shell_exits(*answer == 'y' ? 0 : 1, "grep -q w2@ bus.trace");
     }
 }
@@ -107,7 +104,7 @@ START_TEST(a_signal_shuts_the_chip_down) {
                               "is31sim play t.trace" DEVICE "--yes --loop --record seen.trace");
     shell("echo expect dark | tee -a seen.trace >>bus.trace && is31sim replay bus.trace && is31sim "
           "replay seen.trace");
-    assert_contains(shell("is31sim why bus.trace SW1-CS1 --at 1s").out, "is lit");
+    ck_assert_double_gt(duty_from_why("bus.trace SW1-CS1 --at 1s"), 0);
 
     shell_exits(130, STAND_IN "--chip 3733@0x50 --record bus.trace" PERSON
                               "y^ is31sim verify" DEVICE "--chip 3733@0x50 --only abm-level");

@@ -11,7 +11,7 @@ START_TEST(the_board_shows_the_same_on_every_adapter) {
             shell(STAND_IN "--board is31fl3733-rgb --adapter %s --record bus.trace" PLAY DEMO
                            " --yes --record seen.trace",
                   ADAPTERS[i]);
-        assert_contains(outcome.err, "not checked: 2 expect lines");
+        assert_contains(outcome.err, "not checked: 2 expect");
         shell("is31sim diff bus.trace " DEMO " --strict && is31sim diff seen.trace " DEMO
               " --strict");
         ck_assert_double_eq_tol(number_at(replay_json(shell("cat seen.trace").out, ""), "time_ns"),
@@ -28,7 +28,7 @@ START_TEST(play_keeps_the_inputs_pace_or_reports_falling_behind) {
     assert_lacks(shell(ON_3733 PLAY "t.trace --yes --record seen.trace").err, "fell behind");
     assert_contains(shell("is31sim decode seen.trace").out, " 0.5000");
     const outcome_t slow = shell(ON_3733 "--speed 20k" PLAY "t.trace --yes --record seen.trace");
-    assert_contains(slow.err, "fell behind the input by up to");
+    assert_contains(slow.err, "fell behind");
     assert_contains(shell("is31sim decode seen.trace").out, " 2.0000");
 }
 END_TEST
@@ -40,12 +40,11 @@ START_TEST(expect_lines_are_judged_by_the_real_answers) {
                                    "w1 0xF1 r1\nexpect read 0x04\nw2 0xFE 0xC5\nw1 0xFD r2\nexpect "
                                    "read 0 0xC5\nw0@0x51\nexpect nack\n");
     const outcome_t good = shell(ON_3733 "--speed 20k --adapter smbus-bytes" PLAY "t.trace --yes");
-    assert_contains(good.out, "3 of 3 expectations met");
-    assert_contains(good.err, "not checked: 1 expect line");
+    assert_contains(good.out, "3 of 3 ");
+    assert_contains(good.err, "not checked: 1 expect");
     const outcome_t slow_chip =
         shell_exits(1, STAND_IN "--chip 3733@0x50,clock=-10%%" PLAY "t.trace --yes");
-    assert_contains(slow_chip.err,
-                    "t.trace:18:8: expected 0x04 as byte 1 of the read, but it was 0x00");
+    assert_contains(slow_chip.err, "t.trace:18:8:*0x04*byte 1*0x00");
 }
 END_TEST
 
@@ -54,8 +53,8 @@ START_TEST(other_devices_and_test_mode_are_left_out) {
                LIT_3733 "w3@0x54 0 1 2\nw2@0x3C 0 0xAF\nw2@0x50 0xE0 1\nw2 0xE1 3\nw6 0xDE 7=\n");
     const outcome_t outcome = shell(ON_3733 "--eeprom 0x54" PLAY "t.trace --yes");
     assert_contains(outcome.err, "0 bytes written");
-    assert_contains(outcome.err, "not sent: 2 messages to devices other than");
-    assert_contains(outcome.err, "the bytes of 3 writes that would reach the test-mode registers");
+    assert_contains(outcome.err, "not sent: 2 messages");
+    assert_contains(outcome.err, "3 writes*test-mode");
     shell_exits(1, "grep -q 0x3C bus.trace");
     shell("grep 'w3@0x50 0xDE 0x07 0x07$' bus.trace");
     shell("echo expect reg 3 0xE1 0 >>bus.trace && is31sim replay bus.trace");
@@ -94,11 +93,9 @@ START_TEST(a_still_or_a_movie_is_sent_once_and_a_looped_trace_is_explained) {
         ck_assert_str_eq(shell("is31sim decode bus.trace | grep -c 'SSD=1'").out, "1\n");
     }
     write_file("t.trace", LIT_3733 "w2@0x50 0x01 0x0A:nack\nwait 1s\n");
-    assert_contains(shell(ON_3733 PLAY "t.trace --yes").err,
-                    "not sent: 1 byte that the input shows");
+    assert_contains(shell(ON_3733 PLAY "t.trace --yes").err, "not sent: 1 byte");
     write_file("t.trace", LIT_3733 "at 1s\n");
-    assert_contains(shell(ON_3733 "--at 3s" PLAY "t.trace --yes --loop").err,
-                    "the whole input again every 1");
+    assert_contains(shell(ON_3733 "--at 3s" PLAY "t.trace --yes --loop").err, "again every 1");
 }
 END_TEST
 
@@ -107,7 +104,7 @@ START_TEST(a_faulty_file_is_never_sent_and_a_faulty_pipe_shuts_the_chips_down) {
     const outcome_t file = shell_exits(2, ON_3733 PLAY "t.trace --yes");
     assert_contains(file.err, "never opened");
     const outcome_t piped = shell_exits(2, "cat t.trace | " ON_3733 PLAY "- --yes");
-    assert_contains(piped.err, "the chips have been put into software shutdown");
+    assert_contains(piped.err, "put into*shutdown");
     shell("grep -q w193 bus.trace && echo expect dark >>bus.trace && is31sim replay bus.trace");
 
     write_file("other.trace", "chip 3733 0x50\nw2@0x3C 0 0\n");
@@ -123,8 +120,8 @@ START_TEST(a_chip_that_stops_answering_is_an_error_unless_a_nack_is_expected) {
     ON_3733 "--iicrst 5 -- bash " SCRIPTS "raise_iicrst.sh is31sim play t.trace" DEVICE "--yes"
     write_file("t.trace", LIT_3733 "wait 2s\nw2 1 0\nw2 1 1\n");
     const outcome_t lost = shell_exits(2, WITH_IICRST);
-    assert_contains(lost.err, "t.trace:12: the chip at 0x50 stopped answering");
-    assert_contains(lost.err, "could not be shut down");
+    assert_contains(lost.err, "t.trace:12:*0x50 stopped");
+    assert_contains(lost.err, "not be shut");
     write_file("t.trace", LIT_3733 "wait 2s\nw2 1 0\nexpect nack\n");
     shell(WITH_IICRST);
 }

@@ -35,8 +35,9 @@ START_TEST(every_part_agrees_with_the_model_and_its_recording_replays) {
             shell_unchecked(STAND_IN "--board b.json" VERIFY "--board b.json --yes -o seen.trace");
         ck_assert_msg(outcome.status == 0, "%s:\n%.1200s", PARTS[i], outcome.err);
         assert_contains(outcome.out, " 0 different");
-        assert_lacks(outcome.out, "the chip found none");
-        assert_contains(shell("is31sim replay seen.trace").out, "expectations hold");
+        assert_lacks(outcome.out, "found none");
+        const cJSON *replayed = json_of(shell("is31sim replay seen.trace --json"));
+        ck_assert_double_gt(number_at(replayed, "expects/passed"), 0);
     }
 }
 END_TEST
@@ -137,14 +138,13 @@ START_TEST(untried_experiments_are_listed_and_do_not_count_as_passed) {
     const outcome_t bare =
         shell_exits(2, STAND_IN "--chip 3733@0x50" VERIFY
                                 "--chip 3733@0x50 --yes --only detection,abm-level,unfitted-open");
-    assert_contains(bare.out, "needs an open or missing LED");
-    assert_contains(bare.out, "needs your help, so run it in a terminal");
+    assert_contains(bare.out, "open or missing");
+    assert_contains(bare.out, "in a terminal");
     assert_contains(bare.out, "needs a --board");
-    assert_contains(bare.err, "no experiment could be tried");
+    assert_contains(bare.err, "no experiment*tried");
     const outcome_t unknown = shell_exits(2, STAND_IN "--chip 3733@0x50" VERIFY
                                                       "--chip 3733@0x50 --yes --only 3731-page");
-    assert_contains(unknown.err,
-                    "no experiment '3731-page' for this part; its experiments are: abm-level");
+    assert_contains(unknown.err, "'3731-page'*: abm-level");
 }
 END_TEST
 

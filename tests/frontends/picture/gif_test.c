@@ -37,11 +37,11 @@ START_TEST(a_failed_render_leaves_the_existing_file_unchanged) {
     shell("echo at 1000s | cat " SOURCE_DIR "/traces/examples/breath.trace - >.long");
     const char *cases[][2] = {
         {"ulimit -f 20; is31sim render " BREATH "--to 3s", "cannot be written"},
-        {"timeout 20 is31sim render .long", "can last at most 600 s"},
+        {"timeout 20 is31sim render .long", "at most 600 s"},
         {"is31sim render bad.trace", "bad.trace:14:1"},
-        {"is31sim render " BREATH "--to 601s", "can last at most 600 s"},
+        {"is31sim render " BREATH "--to 601s", "at most 600 s"},
         {"is31sim render " BREATH "--from 2s --to 1s", "later than"},
-        {"is31sim render " BREATH "--at 1s", "are only for a GIF"}};
+        {"is31sim render " BREATH "--at 1s", "only for*GIF"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome_t outcome = shell_exits(2, "%s -o old.gif", cases[i][0]);
         assert_contains(outcome.err, cases[i][1]);

@@ -60,7 +60,7 @@ START_TEST(a_bus_that_was_held_and_recovered_gets_a_note) {
     ck_assert_str_eq(first_rule(HELD_UNTIL("26ms"), ""), "none");
     ck_assert_str_eq(first_rule(HELD_UNTIL("802ms"), ""), "bus-stuck");
     const outcome_t outcome = shell("is31sim check --strict t.trace");
-    assert_contains(outcome.out, "SDA is low for 800 ms");
+    assert_contains(outcome.out, "SDA*low*800 ms");
 }
 END_TEST
 
@@ -93,16 +93,16 @@ END_TEST
 
 START_TEST(why_mentions_what_was_not_recorded) {
     assert_contains(on(CAPTURE DIM_3731 "seen w2 0x24 9\n", "why t.trace C1-1").out,
-                    "SDB is high (not recorded)");
+                    "SDB*not recorded");
     assert_lacks(shell("is31sim why t.trace C1-1").out, "traffic is fine");
     assert_contains(on(CAPTURE "evidence sdb=recorded\npin sdb 1\n" DIM_3731 "seen w2 0x24 9\n",
                        "why t.trace C1-1")
                         .out,
-                    "the traffic is fine");
+                    "traffic is fine");
     const outcome_t outcome =
         on(CAPTURE DIM_3731 "seen w0:nack\nwait 2s\nseen w0:nack\nseen w2 0x24 9\n",
            "why t.trace C1-1");
-    assert_contains(outcome.out, "probably dark on the real board");
+    assert_contains(outcome.out, "probably dark");
     assert_contains(outcome.out, "[power-lost]");
     assert_lacks(outcome.out, "IICRST");
 }
@@ -111,7 +111,7 @@ END_TEST
 START_TEST(an_input_with_no_times_gets_no_rates) {
     write_file("log.txt", "50 FE C5\n50 FD 03\n50 00 01 20\n50 FE C5\n50 FD 01\n50 00 09\n");
     const outcome_t outcome = shell("is31sim check log.txt");
-    assert_contains(outcome.out, "the input has no times");
+    assert_contains(outcome.out, "no times");
     assert_lacks(outcome.out, "bus load");
     cJSON *json = cJSON_Parse(shell("is31sim check log.txt --json").out);
     ck_assert(cJSON_IsNull(json_at(json, "statistics/frame_rate")));
@@ -136,8 +136,8 @@ START_TEST(a_chip_is_guessed_even_if_its_traffic_starts_late) {
     // driver's address.
     write_file("others.trace", "w2@0x68 0x3B 0\nw3@0x52 0 1 2\nwait 5ms\n");
     shell("(cat first.trace; head -n 100000 <(yes \"$(<others.trace)\"); cat late.trace) >t.trace");
-    const outcome_t outcome = shell("cat t.trace | is31sim why - SW1-CS1");
-    assert_contains(outcome.out, "is lit, at duty 200");
+    const outcome_t outcome = shell("cat t.trace | is31sim why - SW1-CS1 --json");
+    ck_assert_double_eq(number_at(json_of(outcome), "leds/0/duty"), 200);
     assert_lacks(outcome.err, "0x52");
     assert_contains(shell("is31sim waves t.trace --to 1ms -o -").out, "is31fl3733_0x50");
 }
@@ -156,7 +156,7 @@ START_TEST(the_guess_knows_other_devices_and_narrower_parts) {
         assert_contains(on(cases[i][0], "replay t.trace").err, cases[i][1]);
     }
     assert_contains(on_exits(1, "seen w2@0x20 0xFE 0xC5\nseen w2 0xFD 2\n", "check t.trace").out,
-                    "no part that is31sim knows");
+                    "no part*knows");
 }
 END_TEST
 
@@ -185,21 +185,21 @@ END_TEST
 START_TEST(why_helps_with_mistakes_that_no_rule_can_detect) {
     // A duty that was corrupted on the bus a minute ago leaves an LED lit.
     assert_contains(on(DIM_3731 "w2 0x24 0x80\nwait 60s\nw2 0x25 9\n", "why t.trace C1-1").out,
-                    "since line 9, 60 s ago; nothing has written its duty since");
+                    "line 9, 60 s ago*nothing has written");
     // To find an open solder joint, the user needs the LED's pins. C3-12 is the fourth LED in the
     // third row of matrix B. Its anode is CB5, because the row's own pin, CB3, is skipped.
-    assert_contains(shell("is31sim why t.trace C3-12").out, "CB5 (anode) and CB3 (cathode)");
-    assert_contains(shell("is31sim why t.trace C3-12 C3-9 C3-16").out, "share the pin CB3");
+    assert_contains(shell("is31sim why t.trace C3-12").out, "CB5 (anode)*CB3 (cathode)");
+    assert_contains(shell("is31sim why t.trace C3-12 C3-9 C3-16").out, "share*CB3");
     // Swapped colours show up in the description of the pixel.
     assert_contains(on("board is31fl3733-rgb\n" DIM_3733 "w2 0x10 255\n", "why t.trace 0,0").out,
-                    "Pixel 0,0 is green (red 0, green 255, blue 0).");
+                    "0,0 is green*red 0*green 255*blue 0");
     // A breath time that was given in the wrong unit shows up in milliseconds. Code 3 is 3.5 ms
     // doubled three times.
     write_file("t.trace", DIM_3731 FUNCTIONS "w2 9 0x13\n");
     assert_contains(shell("is31sim why t.trace C1-1").out, "pause 28 ms");
     assert_contains(shell("is31sim replay t.trace").out, "pause 28 ms");
     // A board that buzzes does so at the scan rate. A scan is twelve rows of 136 us each.
-    assert_contains(on(LIT_3733, "check t.trace").out, "scanning at 613 Hz");
+    assert_contains(on(LIT_3733, "check t.trace").out, "scanning*613 Hz");
 }
 END_TEST
 
@@ -220,16 +220,18 @@ START_TEST(a_slave_is_checked_when_its_master_starts_or_stops_its_clock) {
                            1) "w2 0 9\n" PAGE(3) "w2 0 0x41\nwait 1s\nw2 0 0x03\n";
     ck_assert_str_eq(first_rule(pair, ""), "config-overwritten");
     assert_contains(shell("is31sim check t.trace").out, "[headroom]");
-    const outcome_t outcome = shell("is31sim why t.trace 0x53:SW1-CS1");
-    assert_contains(outcome.out, "no master gives it a clock (line 23,");
-    assert_contains(outcome.out, "w2@0x50 0x00 0x43");
+    const cJSON *led = json_at(json_of(shell("is31sim why t.trace 0x53:SW1-CS1 --json")), "leds/0");
+    ck_assert_str_eq(text_at(led, "gates/state=closed/name"), "SYNC clock");
+    ck_assert_double_eq(number_at(led, "gates/state=closed/line"), 23);
+    assert_contains(text_at(led, "answer"), "no master*line 23,");
+    assert_contains(text_at(led, "cure"), "w2@0x50 0x00 0x43");
 }
 END_TEST
 
 START_TEST(diff_compares_what_a_chip_plays_by_itself) {
     const char *movie = "chip 3731 0x74\n" LOW_FRAMES FUNCTIONS "w3 2 3 10\nw2 0 8\nw2 0x0A 1\n";
-    const char *changes[][2] = {{"s/0x24 20=/0x24 21=/", "in frame 1 of the movie"},
-                                {"s/w3 2 3 10/w3 2 3 11/", "its movie, fade or audio settings"}};
+    const char *changes[][2] = {{"s/0x24 20=/0x24 21=/", "in frame 1"},
+                                {"s/w3 2 3 10/w3 2 3 11/", "movie*settings"}};
     write_file("a.trace", movie);
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         const outcome_t outcome =
@@ -254,8 +256,8 @@ START_TEST(diff_compares_frames_that_share_the_duties_of_frame_0) {
                "w2 0xFD 1\nw19 0 0x0F=\nw19 0x12 0=\n"
                "w2 0xFD 11\nw2 5 0x20\nw3 2 2 10\nw2 0x0A 1\nw2 0 8\n");
     const outcome_t outcome =
-        shell_exits(1, "sed 's/0x0F=/0xF0=/' a.trace | is31sim diff a.trace -");
-    assert_contains(outcome.out, "in 144 LEDs");
+        shell_exits(1, "sed 's/0x0F=/0xF0=/' a.trace | is31sim diff a.trace - --json");
+    ck_assert_int_eq(cJSON_GetArraySize(json_at(json_of(outcome), "difference/leds")), 144);
 }
 END_TEST
 
@@ -292,7 +294,7 @@ END_TEST
 START_TEST(setting_the_run_bit_alone_is_not_a_set_up) {
     ck_assert_str_eq(first_rule(CAPTURE PAGE(3) "w2 0 1\n" PAGE(1) "w193 0 9=\n", ""),
                      "starts-late");
-    assert_contains(shell("is31sim check t.trace").out, "(GCC) and the on/off bits");
+    assert_contains(shell("is31sim check t.trace").out, "(GCC)*on/off bits");
     ck_assert_str_eq(first_rule(CAPTURE PAGE(3) "w3 0 1 9\n" PAGE(1) "w193 0 9=\n", ""),
                      "never-lit");
     ck_assert_str_eq(first_rule(CAPTURE PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0=\n", ""), "none");
@@ -332,7 +334,7 @@ START_TEST(a_port_expander_is_not_mistaken_for_a_shifted_address) {
 
     // If nothing else is on the bus, the address may be either a shifted 0x50 or a port expander.
     const outcome_t alone = on_exits(1, CAPTURE NO_EXPANDER, "check t.trace");
-    assert_contains(alone.out, "the 8-bit form of 0x50");
+    assert_contains(alone.out, "8-bit*0x50");
     assert_contains(alone.out, "port expander");
 }
 END_TEST

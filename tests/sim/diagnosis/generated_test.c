@@ -12,21 +12,22 @@ START_TEST(correct_firmware_gets_no_error_and_no_warning) {
         const style_t style = random_style(&seed, &show);
         write_firmware("a.trace", &show, &style, NO_MISTAKES);
         const outcome_t outcome =
-            shell_unchecked("is31sim check a.trace --strict --all --disable ghosts");
+            shell_unchecked("is31sim check a.trace --strict --json --disable ghosts");
         require(outcome.status == 0, "correct firmware fails `check --strict`", round,
                 "check a.trace");
-        require(strstr(outcome.out, CHIPS[show.kind].part) != NULL, "another part was guessed",
-                round, "check a.trace");
-        static const char *const ADVICE[] = {"[wasted-bytes]", "[page-overhead]", "[long-busy]",
-                                             "[supply-budget]", "[data-resent]"};
-        for (const char *note = outcome.out; (note = strstr(note, ": note: ")) != NULL; note++) {
+        const cJSON *report = json_of(outcome);
+        require(strcmp(text_at(report, "chips/0/part"), CHIPS[show.kind].part) == 0,
+                "another part was guessed", round, "check a.trace");
+        static const char *const ADVICE[] = {"wasted-bytes", "page-overhead", "long-busy",
+                                             "supply-budget", "data-resent"};
+        const cJSON *note;
+        cJSON_ArrayForEach(note, json_at(report, "findings")) {
             bool is_advice = false;
             for (size_t i = 0; i < COUNT_OF(ADVICE); i++) {
-                const char *found = strstr(note, ADVICE[i]);
-                is_advice = is_advice || (found != NULL && found < strchr(note, '\n'));
+                is_advice = is_advice || strcmp(text_at(note, "rule"), ADVICE[i]) == 0;
             }
             require(is_advice, "a note reports a mistake in correct firmware", round,
-                    "check a.trace");
+                    "check a.trace --all");
         }
     }
 }
@@ -81,10 +82,11 @@ static void check_why(const plant_t *plant, const show_t *show, unsigned round) 
     snprintf(command, sizeof command, "why a.trace %s", led);
     cJSON *answer = cJSON_Parse(shell("is31sim %s --json", command).out);
     if (plant->verdict == STAYS_LIT) {
-        require(strstr(text_at(answer, "leds/0/answer"), " is lit, ") != NULL,
+        require(number_at(answer, "leds/0/duty") > 0 &&
+                    json_at(answer, "leds/0/gates/state=random") == NULL,
                 "`why` does not report the LED as lit", round, command);
     } else if (plant->verdict == BY_GATE) {
-        require(strstr(text_at(answer, "leds/0/answer"), plant->words) != NULL &&
+        require(has_pattern(text_at(answer, "leds/0/answer"), plant->words) &&
                     cJSON_IsNull(json_at(answer, "leds/0/cause")),
                 "`why` reports a different cause", round, command);
     } else {
@@ -123,7 +125,7 @@ START_TEST(first_finding_names_a_planted_mistake_and_why_agrees) {
             ck_assert_msg(outcome.status == 0 || outcome.status == 1, "%s", outcome.err);
             cJSON *verdict = cJSON_Parse(outcome.out);
             require(strcmp(text_at(verdict, "findings/0/rule"), plant->rule) == 0 &&
-                        strstr(text_at(verdict, "findings/0/message"), plant->words) != NULL,
+                        has_pattern(text_at(verdict, "findings/0/message"), plant->words),
                     plant->rule, ++round, command);
             cJSON_Delete(verdict);
             if (plant->verdict != UNJUDGED) {

@@ -44,7 +44,8 @@ START_TEST(guess_leaves_other_devices_at_their_addresses_alone) {
         "w2@0x30 0x1C 0x80\nw2 0x1B 0x01\nw1 0 r9\n",
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        assert_lacks(run(CASES[i], "replay t.trace").out, "guessed ");
+        const cJSON *chips = json_at(replay_json(CASES[i], ""), "chips");
+        ck_assert(cJSON_IsArray(chips) && cJSON_GetArraySize(chips) == 0);
     }
 }
 END_TEST
@@ -59,20 +60,24 @@ START_TEST(warm_assigns_early_duties_to_the_pwm_page_that_is_not_selected_next) 
 END_TEST
 
 START_TEST(why_knows_a_scaling_of_0_and_a_row_beyond_the_scan) {
-    assert_contains(run(LIT PG(3) "w2 0x5A 0\n", "why t.trace SW1-CS31").out,
-                    "dark because its scaling register");
-    assert_contains(run(LIT "w2 0 0x11\n", "why t.trace SW9-CS1").out,
-                    "dark because its row is not among the rows");
-    assert_contains(run(SNLED_SET_UP SNLED_PICTURE SELECT(4) "w2 1 0\n", "why t.trace CB2-CA5").out,
-                    "dark because the register that sets its row's current is 0");
-    assert_contains(run(SNLED_SET_UP SELECT(1) "w193 0 9=\n", "why t.trace CB10-CA1").out,
-                    "dark because its row is not among the rows");
+    // Each case has a trace, an LED, the gate that keeps it dark, and how the answer puts that.
+    static const char *const CASES[][4] = {
+        {LIT PG(3) "w2 0x5A 0\n", "SW1-CS31", "scaling", "dark*scaling register"},
+        {LIT "w2 0 0x11\n", "SW9-CS1", "rows scanned", "dark*not among"},
+        {SNLED_SET_UP SNLED_PICTURE SELECT(4) "w2 1 0\n", "CB2-CA5", "current tune",
+         "dark*row's current"},
+        {SNLED_SET_UP SELECT(1) "w193 0 9=\n", "CB10-CA1", "rows scanned", "dark*not among"}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        write_file("t.trace", CASES[i][0]);
+        const cJSON *why = json_of(shell("is31sim why t.trace %s --json", CASES[i][1]));
+        assert_contains(text_at(why, "leds/0/gates/state=closed/name"), CASES[i][2]);
+        assert_contains(text_at(why, "leds/0/answer"), CASES[i][3]);
+    }
 }
 END_TEST
 
 START_TEST(decode_names_every_led_that_a_register_covers) {
-    assert_contains(run(SNLED_SET_UP, "decode t.trace").out,
-                    "current tune of CB1-CA1 to CB12-CA16");
+    assert_contains(run(SNLED_SET_UP, "decode t.trace").out, "tune*CB1-CA1 to CB12-CA16");
     assert_contains(run(CHIP PG(4) "w1 7 r1\n", "decode t.trace").out, "of SW1-CS33 to SW1-CS39");
 }
 END_TEST

@@ -5,28 +5,28 @@
 const plant_t PLANTS[] = {
     {WAKES_FIRST, ON(CHIP_3731), "unwritten-ram", STAYS_LIT, "a brief flash"},
     {SKIPS_ON_OFF, ON(CHIP_3731), "unwritten-ram", BY_CAUSE, "on/off registers (00h-11h)"},
-    {SKIPS_ON_OFF, PAGED, "never-lit", BY_GATE, "on/off bit is 0 (never written)"},
+    {SKIPS_ON_OFF, PAGED, "never-lit", BY_GATE, "on/off bit*never written"},
     {SKIPS_SCALING, ON(CHIP_3741A), "never-lit", BY_GATE, "scaling"},
-    {SKIPS_RUN_BIT, ALL, "never-lit", BY_GATE, "run bit (SSD) is 0"},
+    {SKIPS_RUN_BIT, ALL, "never-lit", BY_GATE, "(SSD) is 0"},
     {SKIPS_CURRENT, LOCKED, "never-lit", BY_GATE, "(GCC) is 0"},
     {WRITES_RESET, ON(CHIP_3733), "reset-written", STAYS_LIT, "only a read"},
-    {IS_REPLUGGED, ALL, "power-lost", BY_CAUSE, "not set up again"},
-    {LEAVES_SDB_LOW, ALL, "never-lit", BY_GATE, "SDB pin is low"},
+    {IS_REPLUGGED, ALL, "power-lost", BY_CAUSE, "not set up"},
+    {LEAVES_SDB_LOW, ALL, "never-lit", BY_GATE, "SDB*low"},
     {LOSES_UNLOCK, LOCKED, "page-locked", BY_CAUSE, "was ignored"},
     {COMPUTES_PAGE_0, PAGED, "wrong-page", BY_CAUSE, "never selected"},
-    {FORGETS_PAGE, MASKED, "wrong-page", BY_CAUSE, "duties went to page"},
+    {FORGETS_PAGE, MASKED, "wrong-page", BY_CAUSE, "duties went to"},
     {ADDS_COUNT, ALL, "smbus-count", UNJUDGED, "SMBus"},
     {ADDS_ZERO, ALL, "stray-byte", BY_CAUSE, "00h"},
     {SENDS_ONE_SHORT, ALL, "burst-short", BY_CAUSE, "one byte short"},
     {OVERFLOWS_WIRE, ALL, "burst-cut", BY_CAUSE, "32 bytes"},
-    {LOOPS_TOO_FAR, PAGED, "past-the-end", STAYS_LIT, "past that page's last writable register"},
+    {LOOPS_TOO_FAR, PAGED, "past-the-end", STAYS_LIT, "past*last writable"},
     {OVERWRITES_RUN_BIT, ON(CHIP_3733), "config-overwritten", BY_CAUSE, "run bit"},
     {CLEARS_ONE_BIT, MASKED, "masked-leds", BY_GATE, "on/off bit"},
     {SHIFTS_MASK, ON(CHIP_3731), "never-lit", BY_GATE, "on/off bit is 0"},
     {ENABLES_UNFITTED, ON(CHIP_3731), "unfitted-on", UNJUDGED, "39 positions"},
     {MASKS_ONE_FRAME, ON(CHIP_3731), "frame-masks-differ", STAYS_LIT, "only in frame 0"},
     {NEVER_FLIPS, ON(CHIP_3731), "frame-not-shown", BY_CAUSE, "drawn in frame 1"},
-    {IGNORES_GAPS, ON(CHIP_3733), "wrong-layout", STAYS_LIT, "no LED on an is31fl3736"},
+    {IGNORES_GAPS, ON(CHIP_3733), "wrong-layout", STAYS_LIT, "no LED*is31fl3736"},
     {SCALES_TO_ZERO, ALL, "all-zero", BY_CAUSE, "every duty"},
     {SKIPS_DE_GHOSTING, ON(CHIP_3733), "ghosts", STAYS_LIT, "stray current"},
     {RUNS_BRIGHT, ON(CHIP_3733), "supply-budget", STAYS_LIT, "500 mA"},
@@ -43,7 +43,7 @@ const plant_t PLANTS[] = {
     {IS_REFUSED_ONCE, ALL, "ack-differs", STAYS_LIT, "did not acknowledge"},
     {UNLOCK_IS_REFUSED, LOCKED, "ack-differs", BY_CAUSE, "did not acknowledge"},
     {RESETS_LATE, LOCKED, "reset-after-set-up", BY_CAUSE, "erased"},
-    {STARVES_SECOND_CHIP, ALL, "no-pictures", BY_CAUSE, "never got a picture"},
+    {STARVES_SECOND_CHIP, ALL, "no-pictures", BY_CAUSE, "never got"},
 };
 
 const size_t PLANT_COUNT = COUNT_OF(PLANTS);
@@ -51,11 +51,6 @@ const size_t PLANT_COUNT = COUNT_OF(PLANTS);
 unsigned rounds(unsigned usual) {
     const char *factor = getenv("IS31SIM_ROUNDS");
     return usual * (factor != NULL ? (unsigned)strtoul(factor, NULL, 10) : 1);
-}
-
-const char *text_at(const cJSON *root, const char *path) {
-    const char *text = cJSON_GetStringValue(json_at(root, path));
-    return text != NULL ? text : "";
 }
 
 void require(bool holds, const char *what, unsigned round, const char *command) {

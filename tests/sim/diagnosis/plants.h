@@ -27,7 +27,7 @@ typedef struct {
     unsigned kinds;
     const char *rule;
     why_expectation_t verdict;
-    // text that the finding must contain; with BY_GATE, `why` must contain it too
+    // a pattern that the finding must contain; with BY_GATE, `why` must contain it too
     const char *words;
 } plant_t;
 
@@ -41,9 +41,6 @@ void adapt_to_mistake(mistake_t mistake, show_t *show, style_t *style);
 // Returns how many cases to run: `usual`, multiplied by the environment variable IS31SIM_ROUNDS if
 // it is set.
 unsigned rounds(unsigned usual);
-
-// Returns the JSON string at `path`, or an empty string if there is none.
-const char *text_at(const cJSON *root, const char *path);
 
 // Does nothing if `holds` is true. Otherwise it copies a.trace and b.trace to the build folder, and
 // fails the test with the output of the given is31sim command.

@@ -43,11 +43,11 @@ END_TEST
 START_TEST(an_unsupported_time_is_rounded_to_the_nearest) {
     const char *notes = compose_and_check(A_3733 "--breathe rise=1s,fall=0,off=500s",
                                           "expect reg 3 0x02 0x40\nexpect reg 3 0x03 0x14\n");
-    assert_contains(notes, "requested rise time of 1 s; using the nearest value, 836 ms");
-    assert_contains(notes, "requested fall time of 0 s; using the nearest value, 209 ms");
-    assert_contains(notes, "requested off time of 500 s; using the nearest value, 107 s");
+    assert_contains(notes, "rise*1 s*836 ms");
+    assert_contains(notes, "fall*0 s*209 ms");
+    assert_contains(notes, "off*500 s*107 s");
     assert_contains(compose_and_check(A_3731 "--blink period=50ms", "expect reg 11 5 0x09\n"),
-                    "using the nearest value, 270 ms");
+                    "nearest*270 ms");
 }
 END_TEST
 
@@ -124,12 +124,11 @@ START_TEST(pictures_are_sent_one_by_one_if_a_movie_would_differ) {
     write_pictures(8);
     shell("convert -delay 11 f[12].png -loop 9 nine.gif");
     shell("convert -delay 11 f*.png -loop 2 full.gif");
-    assert_contains(compose_and_check(A_3731 "nine.gif", "expect reg 11 0 0\n"),
-                    "cannot count that many loops");
+    assert_contains(compose_and_check(A_3731 "nine.gif", "expect reg 11 0 0\n"), "many loops");
     assert_contains(compose_and_check(A_3731 "full.gif", "expect pixel 8,0 255\n"),
-                    "would end on its first picture");
+                    "end on*first picture");
     assert_contains(compose_and_check(A_3731 "f*.png --fps 60", "expect reg 11 0 0\n"),
-                    "no movie frame time close to");
+                    "no movie frame");
     compose_and_check(A_3731 "f*.png --fps 60 --movie", "expect reg 11 0 8\n");
     compose_and_check(A_3731 "f*.png --fps 10 --movie off", "expect reg 11 0 0\n");
 }
@@ -138,32 +137,32 @@ END_TEST
 START_TEST(impossible_requests_fail_and_leave_no_file) {
     static const char *const CASES[][2] = {
         {A_3733 "--breathe rize=1s", "no key 'rize'"},
-        {A_3733 "--breathe rize=1s", "did you mean rise?"},
-        {A_3733 "--breathe rise=1", "such as 840ms or 1.68s, of at most an hour, not '1'"},
-        {A_3733 "--breathe rise", "rise needs a value; write rise=VALUE"},
+        {A_3733 "--breathe rize=1s", "mean rise?"},
+        {A_3733 "--breathe rise=1", "840ms*an hour*'1'"},
+        {A_3733 "--breathe rise", "rise=VALUE"},
         {A_3733 "--breathe rise=1s,rise=2s", "rise= appears twice"},
-        {A_3733 "--breathe loops=4096", "up to 4095 loops"},
+        {A_3733 "--breathe loops=4096", "4095 loops"},
         {A_3733 "--breathe loops=-1", "not '-1'"},
         {A_3733 "--breathe begin=top", "rise|hold|fall|off"},
-        {A_3733 "--breathe interrupt=on", "add a count, such as loops=3"},
+        {A_3733 "--breathe interrupt=on", "count*loops=3"},
         {A_3733 "--breathe leds=SW13-CS1", "no LED at 'SW13-CS1'"},
         {A_3733 "--breathe leds=SW1-CS1+16,0", "no LED at '16,0'"},
         {A_3733 "--breathe leds=", "no LED at ''"},
         {A_3733 "--breathe leds=0x51", "no LED at '0x51'"},
-        {A_3733 "--breathe colour=red", "none of the chosen LEDs has the colour 'red'"},
+        {A_3733 "--breathe colour=red", "colour 'red'"},
         {A_3733 "--breathe off=0 --breathe off=0 --breathe off=0 --breathe off=0",
-         "--breathe can be used at most 3 times"},
-        {A_3733 "--blink period=1s", "the is31fl3733 cannot blink"},
-        {A_3733 "f1.png f2.png --movie loops=1", "can store only one picture"},
+         "--breathe*3 times"},
+        {A_3733 "--blink period=1s", "is31fl3733 cannot blink"},
+        {A_3733 "f1.png f2.png --movie loops=1", "only one picture"},
         {A_3733, "needs a GIF"},
         {A_3733 "f1.png --max-burst 1", "--max-burst takes"},
-        {A_3731 "--breathe off=0 --breathe off=0", "can run only 1 breath at a time"},
-        {A_3731 "--breathe loops=8", "up to 7 loops"},
+        {A_3731 "--breathe off=0 --breathe off=0", "only 1 breath"},
+        {A_3731 "--breathe loops=8", "to 7 loops"},
         {A_3731 "--breathe begin=fall", "remove begin="},
-        {A_3731 "f1.png --breathe leds=C1", "fades the whole picture"},
-        {A_3731 "f*.png --movie loops=1", "only 8 pictures, and the animation has 9"},
-        {A_3731 "f1.png --movie loops=1", "needs a GIF or several PNGs"},
-        {A_3731 "f1.png f2.png --movie frame=1s --fps 2", "use only one of them"},
+        {A_3731 "f1.png --breathe leds=C1", "whole picture"},
+        {A_3731 "f*.png --movie loops=1", "8 pictures*9"},
+        {A_3731 "f1.png --movie loops=1", "several PNGs"},
+        {A_3731 "f1.png f2.png --movie frame=1s --fps 2", "only one of"},
     };
     write_pictures(9);
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {

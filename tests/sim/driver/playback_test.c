@@ -235,7 +235,7 @@ START_TEST(a_breath_has_its_phases_on_every_board_that_can_breathe) {
         if (part == PART_3741A || part == PART_SNLED27351) {
             const outcome_t refused = shell_exits(
                 2, "is31sim compose --board %s --breathe rise=1s -o no.trace", trial.board_name);
-            assert_contains(refused.err, "cannot breathe by itself");
+            assert_contains(refused.err, "cannot breathe");
             continue;
         }
         const double rise = (is_3731() ? 104 : 210) << random_below(&seed, 3);

@@ -39,6 +39,13 @@ static long size_of_snapshot(void) {
     return strtol(shell("wc -c <a.snapshot").out, NULL, 10);
 }
 
+static const cJSON *first_difference(void) {
+    const cJSON *difference =
+        json_at(json_of(shell_exits(1, COMPARE "--json")), "snapshot/difference");
+    ck_assert_str_eq(text_at(difference, "address"), "0x50");
+    return difference;
+}
+
 START_TEST(pictures_are_laid_out_as_the_board_is) {
     write_file(
         "b.json",
@@ -59,9 +66,12 @@ START_TEST(a_loop_takes_no_more_room_however_long_it_runs) {
     const long short_size = size_of_snapshot();
     write_animation(10000, 20, 0, UINT32_MAX);
     ck_assert_int_lt(size_of_snapshot(), short_size + 50);
-    assert_contains(shell(COMPARE).out, "10001 pictures");
+    ck_assert_double_eq(number_at(json_of(shell(COMPARE "--json")), "snapshot/pictures_compared"),
+                        10001);
     write_animation(10000, 20, 9990, UINT32_MAX);
-    assert_contains(shell_exits(1, COMPARE).out, "Picture 9991 of 0x50 differs, in 1 LED");
+    const cJSON *difference = first_difference();
+    ck_assert_double_eq(number_at(difference, "picture"), 9991);
+    ck_assert_int_eq(cJSON_GetArraySize(json_at(difference, "leds")), 1);
 }
 END_TEST
 
@@ -74,27 +84,27 @@ START_TEST(an_animation_that_never_repeats_stays_small_and_is_still_compared) {
     write_animation(10000, 20000, 0, 5000);
     shell(COMPARE);
     write_animation(10000, 20000, 9000, UINT32_MAX);
-    const outcome_t outcome = shell_exits(1, COMPARE);
-    assert_contains(outcome.out, "Picture 9001 of 0x50 differs");
-    assert_contains(outcome.out, "t.trace shows this picture from line 36012");
+    const cJSON *difference = first_difference();
+    ck_assert_double_eq(number_at(difference, "picture"), 9001);
+    ck_assert_double_eq(number_at(difference, "run/line"), 36012);
+    // This late in the animation the snapshot has only a digest, which the text must cope with too.
+    assert_contains(shell_exits(1, COMPARE).out, "t.trace*line 36012");
 }
 END_TEST
 
 START_TEST(a_missing_or_damaged_file_is_refused) {
     write_file("t.trace", LIT_3733 PAGE(1) "wait 1s\nw2 0 1\n");
-    assert_error(COMPARE, "a.snapshot: this snapshot does not exist yet; to create it, run "
-                          "firmware that works correctly with --update");
+    assert_error(COMPARE, "a.snapshot:*not exist*--update");
     shell("test ! -e a.snapshot; " COMPARE "--update; mv a.snapshot good");
-    const char *cases[][2] = {
-        {"cat t.trace", "a.snapshot:1:1: this is not a snapshot"},
-        {"sed '1s/1$/2/' good", "needs a newer is31sim"},
-        {"sed '0,/FF FF/s//FF FE/' good", "does not match its digest"},
-        {"sed '0,/FF FF/s//FF/' good", "expected two hex digits"},
-        {"sed '4i<<<<<<< HEAD' good", "a.snapshot:4:1: this line is not valid at this point"},
-        {"sed '/^tail/d' good", "has no 'tail' line"},
-        {"sed 's/end of 2/end of 3/' good", "lines were lost or added"},
-        {"cat good good", "more text after the 'end' line"},
-        {"gzip <good", "--update"}};
+    const char *cases[][2] = {{"cat t.trace", "a.snapshot:1:1:*not a snapshot"},
+                              {"sed '1s/1$/2/' good", "newer is31sim"},
+                              {"sed '0,/FF FF/s//FF FE/' good", "match its digest"},
+                              {"sed '0,/FF FF/s//FF/' good", "two hex digits"},
+                              {"sed '4i<<<<<<< HEAD' good", "a.snapshot:4:1:*not valid"},
+                              {"sed '/^tail/d' good", "no 'tail'"},
+                              {"sed 's/end of 2/end of 3/' good", "lost or added"},
+                              {"cat good good", "after the 'end'"},
+                              {"gzip <good", "--update"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         shell("%s >a.snapshot", cases[i][0]);
         assert_error(COMPARE, cases[i][1]);
@@ -122,11 +132,11 @@ START_TEST(only_a_successful_update_changes_the_snapshot) {
     write_file("t.trace", LIT_3733);
     write_file("notes.txt", "mine");
     assert_error("is31sim replay t.trace --snapshot notes.txt --update",
-                 "is not a snapshot, so --update did not overwrite it");
+                 "not a snapshot*not overwrite");
     assert_error("is31sim replay t.trace --snapshot t.trace --update", "was not overwritten");
     assert_error("is31sim replay t.trace --update", "--update needs --snapshot");
     assert_error(COMPARE "--tolerance time=5", "--tolerance takes");
-    assert_error(COMPARE "-o a.gif", "must end in .png");
+    assert_error(COMPARE "-o a.gif", "end in .png");
 }
 END_TEST
 

@@ -105,9 +105,12 @@ START_TEST(two_styles_match_wherever_the_time_limit_falls) {
             shell_unchecked("is31sim replay a.trace --snapshot a.snapshot --update %s", limit);
         // Skip the case if either run is still in its set-up at the time limit. No picture can be
         // compared then, and the snapshot rightly fails.
-        if (update.status == 0 &&
-            strstr(shell_unchecked("is31sim %s", command).out, " 0 settled pictures") == NULL) {
-            require(!pictures_differ(command), "a picture differs", round, command);
+        if (update.status == 0) {
+            const cJSON *result =
+                json_at(json_of(shell_unchecked("is31sim %s --json", command)), "snapshot");
+            require(number_at(result, "pictures_compared") == 0 ||
+                        cJSON_IsNull(json_at(result, "difference")),
+                    "a picture differs", round, command);
         }
     }
 }
@@ -122,8 +125,8 @@ START_TEST(diff_accepts_a_trace_that_was_cut_off_at_any_line) {
         write_firmware("a.trace", &show, &style, NO_MISTAKES);
         shell("head -n $(($(wc -l <a.trace) * %u / 100)) a.trace >b.trace",
               65 + (unsigned)random_below(&seed, 15));
-        const outcome_t outcome = shell_unchecked("is31sim diff a.trace b.trace");
-        if (strstr(outcome.out, " 0 settled pictures") == NULL) {
+        const outcome_t outcome = shell_unchecked("is31sim diff a.trace b.trace --json");
+        if (number_at(json_of(outcome), "pictures_compared") != 0) {
             require(outcome.status == 0, "the cut-off trace was reported as different", round,
                     "diff a.trace b.trace");
         }

@@ -23,21 +23,24 @@ static outcome_t compare(int status, const char *trace, const char *options) {
     return shell_exits(status, "is31sim replay t.trace " SNAPSHOT "%s", options);
 }
 
-static void assert_fails(const char *trace, const char *options, const char *words) {
-    const outcome_t outcome = compare(1, trace, options);
-    assert_contains(outcome.out, words);
+// Checks the kind of failure that the JSON gives, and the figures or words of the text report.
+static void assert_fails(const char *kind, const char *trace, const char *options,
+                         const char *pattern) {
+    assert_contains(compare(1, trace, options).out, pattern);
+    const outcome_t outcome =
+        shell_exits(1, "is31sim replay t.trace --json " SNAPSHOT "%s", options);
+    ck_assert_str_eq(text_at(json_of(outcome), "snapshot/failures/0"), kind);
 }
 
 START_TEST(a_failure_shows_the_pictures_the_pixel_and_its_line) {
 #define RGB "board is31fl3733-rgb\n" PAGE(0) "w25 0 0xFF=\n" PAGE(3) "w3 0 1 255\n" PAGE(1)
     write_snapshot(RGB "w2 0x02 200\n", "");
     const outcome_t outcome = compare(1, RGB "w2 0x12 200\n", "-o a.png");
-    assert_contains(outcome.out, "Picture 1 of 0x50 differs, in 2 LEDs");
+    assert_contains(outcome.out, "Picture 1 of 0x50*2 LEDs");
     assert_contains(
         outcome.out,
         "  . . R . . . . . . . . . . . . .     . . G . . . . . . . . . . . . .     . . X .");
-    assert_contains(outcome.out,
-                    "pixel 2,0 green      0x50:SW2-CS3   duty   0  against  duty 200 (line 10)");
+    assert_contains(outcome.out, "2,0 green*0x50:SW2-CS3*duty   0*duty 200 (line 10)");
     assert_contains(outcome.out, "--update");
 
     // From left to right, the PNG's three panels must show a red pixel, a green pixel, and the
@@ -59,30 +62,30 @@ END_TEST
 START_TEST(the_current_the_scaling_and_the_effects_count) {
     write_snapshot(LIT_3733, "");
     assert_fails(
+        "picture",
         "chip 3733 0x50\n" PAGE(0) "w25 0 0xFF=\n" PAGE(1) "w193 0 0xFF=\n" PAGE(3) "w3 0 1 254\n",
-        "", "with a global current of 254");
+        "", "current of 254");
 #define SCALED(value)                                                                              \
     "chip 3741a 0x30\nw2@0x30 0xFE 0xC5\nw2 0xFD 0\nw2 0 9\nw2 0xFE 0xC5\nw2 0xFD 2\nw2 0 " #value \
     "\nw2 0xFE 0xC5\nw2 0xFD 4\nw3 0 1 99\n"
     write_snapshot(SCALED(100), "");
-    assert_fails(SCALED(50), "", "duty   9, scaling 100  against  duty   9, scaling  50");
+    assert_fails("picture", SCALED(50), "", "scaling 100*scaling  50");
 #define BREATHING(times) LIT_3733 "w2 2 " #times "\nw2 0 3\nw2 0x0E 0\n" PAGE(2) "w2 0 1\n"
     write_snapshot(BREATHING(0x20), "");
-    assert_fails(BREATHING(0x40), "", "effect 1 is auto breath: rise 836 ms");
+    assert_fails("picture", BREATHING(0x40), "", "effect 1*breath*rise 836 ms");
     write_snapshot(LIT_3731 "w3 2 3 10\nw2 0 8\n", "");
-    assert_fails(LIT_3731 "w3 2 4 10\nw2 0 8\n", "", "play 4 frames");
+    assert_fails("picture", LIT_3731 "w3 2 4 10\nw2 0 8\n", "", "play 4 frames");
 }
 END_TEST
 
 START_TEST(times_are_compared_only_on_request) {
     write_snapshot(START STEPS("800ms"), "");
     compare(0, START STEPS("200ms"), "");
-    assert_fails(START STEPS("200ms"), "--tolerance time=50%",
-                 "lasts 200 ms in this run, but 800 ms in the snapshot");
+    assert_fails("time", START STEPS("200ms"), "--tolerance time=50%",
+                 "200 ms*run*800 ms*snapshot");
     compare(0, START STEPS("870ms"), "--tolerance time=10%");
-    assert_fails(START STEPS("800ms") "wait 1s\n", "--tolerance time=10%",
-                 "It is the chip's last picture");
-    assert_fails(START STEPS("890ms"), "--tolerance time=10%", "The next picture comes at line 14");
+    assert_fails("time", START STEPS("800ms") "wait 1s\n", "--tolerance time=10%", "last picture");
+    assert_fails("time", START STEPS("890ms"), "--tolerance time=10%", "next picture*line 14");
 }
 END_TEST
 
@@ -91,20 +94,19 @@ END_TEST
 START_TEST(data_bytes_are_limited_by_default_but_other_bytes_are_not) {
     write_snapshot(LIT_3733, "");
     compare(0, START "w11 0 0xFF=\n", "");
-    assert_fails(START "w12 0 0xFF=\n", "",
-                 "229 bytes of register data on the bus, and the snapshot has 218");
+    assert_fails("data", START "w12 0 0xFF=\n", "", "229 bytes*data*218");
     compare(0, START "w12 0 0xFF=\n", "--tolerance data=5.1%");
     compare(0, START "w99 0 0xFF=\n", "--tolerance data=off");
     compare(0, START PAGE(1) PAGE(1) PAGE(1) PAGE(1), "");
-    assert_fails(START PAGE(1) PAGE(1) PAGE(1) PAGE(1), "--tolerance bytes=10%",
-                 "272 bytes in total on the bus, and the snapshot has 242");
+    assert_fails("bytes", START PAGE(1) PAGE(1) PAGE(1) PAGE(1), "--tolerance bytes=10%",
+                 "272 bytes*total*242");
 }
 END_TEST
 
 START_TEST(a_new_rule_fails_unless_the_snapshot_never_tried_it) {
 #define LOCKED_OUT LIT_3733 "w2 0xFD 1\n"
     write_snapshot(LIT_3733, "");
-    assert_fails(LOCKED_OUT, "", "[page-locked]");
+    assert_fails("rule", LOCKED_OUT, "", "[page-locked]");
     compare(0, LOCKED_OUT, "--disable page-locked");
     shell("sed -i 's/ page-locked/ rule-of-a-later-release/' a.snapshot");
     compare(0, LOCKED_OUT, "");
@@ -117,23 +119,22 @@ END_TEST
 START_TEST(a_run_may_fall_behind_its_time_limit_but_not_stop) {
     write_snapshot(START STEPS("300ms") STEPS("300ms"), "--at 1.7s");
     const outcome_t slower = compare(0, START STEPS("400ms") STEPS("400ms"), "--at 1.7s");
-    assert_contains(slower.out, "Not compared: 1 picture at the end of a.snapshot");
-    assert_fails(START STEPS("300ms"), "--at 1.7s",
-                 "t.trace has no more pictures after the one from line 18");
-    assert_fails(START STEPS("300ms") STEPS("300ms"), "--at 1s", "use the same --at");
-    assert_fails("chip 3733 0x50\nw0@0x50\n", "--at 1.7s", "t.trace never lights this chip");
+    assert_contains(slower.out, "Not compared: 1 *a.snapshot");
+    assert_fails("picture", START STEPS("300ms"), "--at 1.7s", "t.trace*no more*line 18");
+    assert_fails("picture", START STEPS("300ms") STEPS("300ms"), "--at 1s", "same --at");
+    assert_fails("picture", "chip 3733 0x50\nw0@0x50\n", "--at 1.7s", "t.trace never lights");
 #define TWELVE_STEPS STEPS("20ms") STEPS("20ms") STEPS("20ms") STEPS("20ms")
     write_snapshot(START TWELVE_STEPS TWELVE_STEPS, "--at 0.5s");
-    assert_fails(START STEPS("300ms"), "--at 0.5s", "reaches only 2 of the snapshot's 25 pictures");
+    assert_fails("time", START STEPS("300ms"), "--at 0.5s", "only 2 of*25 pictures");
 }
 END_TEST
 
 START_TEST(the_last_picture_of_a_program_that_ends_is_compared) {
     write_snapshot(START "wait 1s\nw3 0 1 2\nwait 10ms\n", "");
-    assert_fails(START "wait 1s\nw3 0 1 255\nwait 10ms\n", "", "SW1-CS2");
-    assert_fails(START "wait 1s\nw3 0 255 255\nwait 10ms\n", "", "no more pictures");
-    assert_fails(START "wait 1s\nw3 0 1 2\nwait 10ms\nw193 0 0=\n", "",
-                 "a.snapshot has no more pictures");
+    assert_fails("picture", START "wait 1s\nw3 0 1 255\nwait 10ms\n", "", "SW1-CS2");
+    assert_fails("picture", START "wait 1s\nw3 0 255 255\nwait 10ms\n", "", "no more pictures");
+    assert_fails("picture", START "wait 1s\nw3 0 1 2\nwait 10ms\nw193 0 0=\n", "",
+                 "a.snapshot*no more pictures");
 }
 END_TEST
 
@@ -159,8 +160,8 @@ END_TEST
 
 START_TEST(a_dropped_step_of_a_wipe_fails) {
     write_snapshot(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nwait 20ms\nw9 32 1=\n", "");
-    assert_fails(START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nw9 32 1=\n", "",
-                 "Picture 3 of 0x50 differs");
+    assert_fails("picture", START "wait 1s\nw9 0 1=\nwait 20ms\nw9 16 1=\nw9 32 1=\n", "",
+                 "Picture 3 of 0x50");
 }
 END_TEST
 
@@ -169,10 +170,13 @@ START_TEST(diff_distinguishes_a_cut_off_run_from_a_stuck_one) {
     write_file("cut.trace", START "wait 300ms\nw2 0 1\nwait 200ms\n");
     write_file("stuck.trace", START "wait 300ms\nw2 0 1\nwait 600ms\n");
     const outcome_t cut = shell("is31sim diff a.trace cut.trace");
-    assert_contains(cut.out, "2 pictures at the end of a.trace, which cut.trace had not reached");
-    assert_contains(cut.out, "Bus cost of a.trace: 257 bytes, 221 of them register data");
-    assert_contains(cut.out, "Bus cost of cut.trace: 251 bytes, 219 of them register data");
-    shell("is31sim diff cut.trace a.trace");
+    assert_contains(cut.out, "2 pictures*a.trace*cut.trace");
+    assert_contains(cut.out, "a.trace: 257 bytes, 221 ");
+    assert_contains(cut.out, "cut.trace: 251 bytes, 219 ");
+    const cJSON *swapped = json_of(shell("is31sim diff cut.trace a.trace --json"));
+    ck_assert_double_eq(number_at(swapped, "pictures_beyond_cut/b"), 2);
+    ck_assert_double_eq(number_at(swapped, "bus_cost/a/bytes"), 251);
+    ck_assert_double_eq(number_at(swapped, "bus_cost/b/data"), 221);
     shell_exits(1, "is31sim diff a.trace cut.trace --strict");
     shell_exits(1, "is31sim diff a.trace stuck.trace -o d.png");
     assert_contains(shell("identify d.png").out, "PNG");

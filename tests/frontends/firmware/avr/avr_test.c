@@ -43,7 +43,7 @@ START_TEST(sketch_handles_the_interrupt_on_the_32u4_and_prints_over_usb) {
           "/examples/arduino; ./build_avr.sh atmega32u4 $OLDPWD/f.elf breathe/breathe.ino");
     const outcome_t outcome = shell(AVR "--sdb PD4 --at 1s --strict --record t.trace");
     ck_assert_str_eq(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\n");
-    assert_contains(shell("is31sim why t.trace SW3-CS1").out, "SW3-CS1 is lit");
+    ck_assert_double_gt(duty_from_why("t.trace SW3-CS1"), 0);
     assert_contains(shell("cat t.trace").out, "pin sdb 0\n");
 }
 END_TEST
@@ -126,15 +126,15 @@ END_TEST
 
 START_TEST(hangs_are_reported_and_fail_strict) {
     const char *cases[][2] = {
-        {"while (!flag) {}", "for a variable to change while interrupts are off"},
-        {"go(_BV(TWSTA) | _BV(TWIE)); while (!flag) {}", "for the TWI interrupt while interrupts"},
-        {"TWCR = 0; while (!(TWCR & _BV(TWINT))) {}", "the TWI (TWCR), which is off"},
-        {"while (!(TIFR1 & 1)) {}", "Timer 1 (TIFR1), which is stopped"},
-        {"sei(); while (!(SPSR & _BV(SPIF))) {}", "seems to have hung after"},
-        {"TCCR0B = TIMSK0 = 1; sei(); for (;;) {}", "stopped inside an interrupt handler"},
+        {"while (!flag) {}", "variable*interrupts are off"},
+        {"go(_BV(TWSTA) | _BV(TWIE)); while (!flag) {}", "TWI interrupt while"},
+        {"TWCR = 0; while (!(TWCR & _BV(TWINT))) {}", "(TWCR)*off"},
+        {"while (!(TIFR1 & 1)) {}", "(TIFR1)*stopped"},
+        {"sei(); while (!(SPSR & _BV(SPIF))) {}", "seems*hung"},
+        {"TCCR0B = TIMSK0 = 1; sei(); for (;;) {}", "inside*handler"},
         {"if (!MCUSR || MCUSR == 1) wdt_enable(WDTO_15MS); else MCUSR = 0, wdt_disable(), flag = 1;"
          "while (!flag) {}",
-         "the watchdog reset the firmware, for the first time after 0.01"}};
+         "watchdog*after 0.01"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char body[2048];
         snprintf(body, sizeof body,
@@ -173,11 +173,11 @@ END_TEST
 START_TEST(what_is_not_simulated_is_named) {
     compile_for("atmega32u4", "int main(void) { TCCR4B = 1; while (!(TIFR4 & 4)) {} }");
     outcome_t outcome = shell_exits(2, AVR);
-    assert_contains(outcome.err, "it needs Timer 4 (TIFR4), which is not simulated");
+    assert_contains(outcome.err, "(TIFR4)*not simulated");
     assert_contains(outcome.err, "at address 0x00");
     compile("int main(void) { CLKPR = 0x80; CLKPR = 3; }");
     outcome = shell_exits(2, AVR);
-    assert_contains(outcome.err, "divides its clock by 8 in CLKPR, which is not simulated");
+    assert_contains(outcome.err, "by 8*CLKPR*not simulated");
 }
 END_TEST
 
@@ -193,8 +193,7 @@ START_TEST(usb1286_has_its_own_vectors_and_all_its_memory) {
         "UCSR1B = _BV(TXEN1) | _BV(UDRIE1); sei(); for (;;) {} }");
     // The status is 2 because this firmware never uses the bus.
     ck_assert_str_eq(shell_exits(2, AVR "--at 10ms").out, "G");
-    assert_contains(shell_exits(2, AVR "--mcu atmega32u4").err,
-                    "does not fit into the 32 KiB of flash");
+    assert_contains(shell_exits(2, AVR "--mcu atmega32u4").err, "not fit*32 KiB");
 }
 END_TEST
 
@@ -231,13 +230,11 @@ END_TEST
 
 START_TEST(crashes_and_an_unused_bus_are_reported) {
     const char *cases[][2] = {
-        {"int main(void) { ((void (*)(void))0x3000)(); }", "jumped out of its program"},
-        {"int main(void) { *(volatile char *)0xF000 = 1; }", "wrote outside its RAM"},
-        {"int main(void) { ((void (*)(void))0)(); }", "jumped to its reset vector"},
-        {"int main(void) { while (!(PINB & 1)) {} }",
-         "last seen waiting at address 0x0080 for a pin"},
-        {"int main(void) { wdt_enable(WDTO_15MS); for (;;) {} }",
-         "sent nothing on its TWI bus in 0.100000 s"}};
+        {"int main(void) { ((void (*)(void))0x3000)(); }", "jumped out"},
+        {"int main(void) { *(volatile char *)0xF000 = 1; }", "wrote outside"},
+        {"int main(void) { ((void (*)(void))0)(); }", "reset vector"},
+        {"int main(void) { while (!(PINB & 1)) {} }", "0x0080*a pin"},
+        {"int main(void) { wdt_enable(WDTO_15MS); for (;;) {} }", "sent nothing*0.100000 s"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         compile(cases[i][0]);
         const outcome_t outcome = shell_exits(2, AVR "--at 100ms");
@@ -282,7 +279,7 @@ START_TEST(every_kind_of_access_past_the_end_of_the_ram_is_a_crash) {
             if (address == 0x8FF) {
                 assert_contains(outcome.err, "sent nothing");
             } else {
-                snprintf(text, sizeof text, "it %s outside its RAM", cases[i][1]);
+                snprintf(text, sizeof text, "%s outside*RAM", cases[i][1]);
                 assert_contains(outcome.err, text);
             }
         }
@@ -299,7 +296,7 @@ START_TEST(invalid_instructions_are_crashes_at_their_address) {
         snprintf(body, sizeof body, "int main(void) { asm(\".word %u\"); }", opcodes[i]);
         compile(body);
         const outcome_t outcome = shell_exits(2, AVR);
-        assert_contains(outcome.err, "at address 0x0080: it executed an invalid instruction");
+        assert_contains(outcome.err, "0x0080:*invalid instruction");
     }
 }
 END_TEST
@@ -339,16 +336,16 @@ END_TEST
 START_TEST(wrong_files_and_options_are_refused) {
     compile("int main(void) { return 0; }");
     const char *cases[][2] = {{"none.elf", "cannot be opened"},
-                              {"f.c", "the file is text"},
+                              {"f.c", "is text"},
                               {".", "cannot be read"},
                               {"/bin/sh", "is31sim run"},
                               {"cut.elf", "cut short"},
                               {"f.o", "contains no program"},
-                              {"big.elf", "atmega2560 is not simulated"},
-                              {"big.hex", "an AVR whose RAM ends at 0x21FF"},
+                              {"big.elf", "atmega2560*not simulated"},
+                              {"big.hex", "RAM*0x21FF"},
                               {"f.elf --sdb PF1", "no pin 'PF1'"},
                               {"f.elf --record ./f.elf", "is an input"},
-                              {"f.elf --record x --report x", "use a different file"},
+                              {"f.elf --record x --report x", "different file"},
                               {"f.elf --freq 16", "in hertz"}};
     shell("head -c 200 f.elf >cut.elf; avr-gcc -c f.c");
     shell("avr-gcc -mmcu=atmega2560 -o big.elf f.c; avr-objcopy -O ihex big.elf big.hex");

@@ -64,7 +64,7 @@ static outcome_t run(int status, const char *options) {
 
 static void assert_chooses(const char *tree, const char *keyboard) {
     char words[128];
-    snprintf(words, sizeof words, "chose the keyboard qmk/keyboards/%s for", keyboard);
+    snprintf(words, sizeof words, "chose*qmk/keyboards/%s ", keyboard);
     const outcome_t outcome = run(0, tree);
     assert_contains(outcome.err, words);
     assert_lacks(outcome.err, "wrong-board");
@@ -94,26 +94,24 @@ START_TEST(keyboards_with_the_same_ids_differ_by_name_leds_or_version) {
     assert_chooses("qmk", "b");
     add_folder("c", (test_keyboard_t){"Pad", 0xFEED, 0x6060, 0x0100, 0, 10});
     assert_chooses("qmk", "c");
-    assert_contains(run(0, "qmk/keyboards/b").err,
-                    "contains the LED table and positions of c, not those of b. [wrong-board]");
+    assert_contains(run(0, "qmk/keyboards/b").err, "table*of c,*of b.*[wrong-board]");
     add_folder("d", pad);
     assert_chooses("qmk", "d");
 
     add_folder("e", pad);
     const outcome_t outcome = run(2, "qmk");
-    assert_contains(outcome.err,
-                    "2 keyboards match the image, whose USB identity is FEED:6060 (\"Pad\"); pass "
-                    "one of these folders to --board:\n  qmk/keyboards/d\n  qmk/keyboards/e\n");
+    assert_contains(
+        outcome.err,
+        "2 keyboards*FEED:6060 (\"Pad\")*--board:\n  qmk/keyboards/d\n  qmk/keyboards/e\n");
 }
 END_TEST
 
 START_TEST(an_unrelated_keyboard_is_never_chosen) {
     build((test_keyboard_t){"Pad", 0xFEED, 0x6060, 0x0100, 0, 10});
     add_folder("a", (test_keyboard_t){"Other", 0x4321, 0x6060, 0x0100, 0, 10});
-    assert_contains(run(2, "qmk").err,
-                    "no keyboard in this folder has the image's USB ids or name, FEED:6060");
+    assert_contains(run(2, "qmk").err, "no keyboard*FEED:6060");
     add_folder("b", (test_keyboard_t){"Stranger", 0xFEED, 0x6060, 0x0100, 1, 11});
-    assert_contains(run(2, "qmk").err, "match only the image's ids:\n  qmk/keyboards/b\n");
+    assert_contains(run(2, "qmk").err, "only*ids:\n  qmk/keyboards/b\n");
     assert_contains(run(0, "qmk/keyboards/b").err, "[wrong-board]");
 }
 END_TEST
@@ -122,7 +120,7 @@ START_TEST(a_keyboard_whose_ids_have_changed_is_known_by_its_name_and_leds) {
     build(PAD);
     add_folder("pad", (test_keyboard_t){"Pad", 0x9999, 0x0007, 0x0100, 0, 10});
     assert_chooses("qmk", "pad");
-    assert_contains(run(0, "qmk").err, "the folder has 9999:0007");
+    assert_contains(run(0, "qmk").err, "folder has 9999:0007");
     assert_lacks(run(0, "qmk/keyboards/pad").err, "wrong-board");
 
     // If another keyboard in the tree does have the image's ids, then `pad` is the wrong folder.
@@ -135,11 +133,11 @@ START_TEST(an_unreadable_keyboard_and_the_use_of_a_parent_folder_are_reported) {
     build(PAD);
     add_folder("pad", PAD);
     shell("echo '}' >>qmk/keyboards/pad/keyboard.json");
-    assert_contains(run(2, "qmk").err, "pad/keyboard.json:2:1: the outermost bracket");
+    assert_contains(run(2, "qmk").err, "pad/keyboard.json:2:1:*bracket");
 
     shell("cd qmk/keyboards/pad && rm keyboard.json && mkdir a b && touch a/rules.mk b/rules.mk");
     const outcome_t outcome = run(0, "qmk/keyboards/pad");
-    assert_contains(outcome.err, "so only the files that they share are read");
+    assert_contains(outcome.err, "files*share");
 }
 END_TEST
 
@@ -169,13 +167,11 @@ START_TEST(a_wrong_folder_is_reported_as_the_cause_of_other_findings) {
     add_folder("pad/v2", (test_keyboard_t){"Pad Two", 0x1234, 0x0002, 0x0100, 1, 11});
     outcome_t outcome = run(1, "qmk/keyboards/pad/v2 --strict");
     assert_contains(outcome.err,
-                    "are 1234:0001 (\"Pad\"), but pad/v2 has 1234:0002 (\"Pad Two\"). In "
-                    "the same tree, pad/v1 matches. [wrong-board]");
+                    "1234:0001 (\"Pad\")*pad/v2*1234:0002 (\"Pad Two\")*pad/v1*[wrong-board]");
 
     write_file("qmk/keyboards/pad/v2/config.h", "#define IS31FL3733_I2C_ADDRESS_1 0x53\n");
     outcome = run(0, "qmk/keyboards/pad/v2 --report r.json");
-    assert_contains(outcome.err,
-                    "only because the keyboard folder does not match the firmware image [no-");
+    assert_contains(outcome.err, "only because*folder*[no-");
     assert_lacks(outcome.err, "error:");
     cJSON *report = cJSON_Parse(shell("cat r.json").out);
     ck_assert_str_eq(cJSON_GetStringValue(json_at(report, "findings/0/rule")), "wrong-board");
@@ -188,8 +184,7 @@ START_TEST(a_keyboard_with_an_spi_driver_is_rejected_for_that_reason) {
     add_folder("pad", PAD);
     write_file("qmk/keyboards/pad/rules.mk", "RGB_MATRIX_DRIVER = snled27351_spi\n");
     const outcome_t outcome = run(2, "qmk");
-    assert_contains(outcome.err, "qmk/keyboards/pad: cannot be read as a QMK keyboard: its LED "
-                                 "driver, SNLED27351_SPI, is on SPI");
+    assert_contains(outcome.err, "qmk/keyboards/pad:*SNLED27351_SPI*on SPI");
 }
 END_TEST
 

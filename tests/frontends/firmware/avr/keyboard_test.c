@@ -84,7 +84,7 @@ START_TEST(every_form_of_an_image_gives_the_same_traffic) {
         assert_lacks(outcome.err, "processor");
         shell("cmp k.elf.trace %s.trace", images[i]);
     }
-    assert_contains(shell("is31sim why k.hex.trace SW1-CS1").out, "SW1-CS1 is lit");
+    ck_assert_double_gt(duty_from_why("k.hex.trace SW1-CS1"), 0);
 }
 END_TEST
 
@@ -106,8 +106,7 @@ START_TEST(image_for_another_version_of_the_keyboard_is_refused) {
     build("atmega32u4", "");
     write_board("STM32F303", MATRIX ", \"diode_direction\": \"COL2ROW\"");
     const outcome_t outcome = shell_exits(2, "is31sim avr k.hex --board b.json --record t.trace");
-    assert_contains(outcome.err,
-                    "the image is for an atmega32u4, but the board's processor is the STM32F303");
+    assert_contains(outcome.err, "atmega32u4*board*STM32F303");
     shell_exits(1, "test -e t.trace");
     ck_assert_str_eq(picture("k.hex --at 20ms --mcu atmega32u4"), "........");
 }

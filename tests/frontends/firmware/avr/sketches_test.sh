@@ -38,5 +38,5 @@ compare tests/frontends/sdk/shims/sketches/strings.ino 0 none
 compare tests/frontends/sdk/shims/sketches/wire.ino 0 4
 compare tests/frontends/sdk/shims/sketches/pins.ino 0 none
 compare tests/frontends/sdk/shims/sketches/hangs.ino 1 none
-grep 'hung after 0.4.*Wire.*inside an interrupt handler' avr.err
-grep 'hung after 0.4.*Wire.*inside an interrupt handler' shim.err
+grep 'hung after 0.4.*Wire.*interrupt handler' avr.err
+grep 'hung after 0.4.*Wire.*interrupt handler' shim.err

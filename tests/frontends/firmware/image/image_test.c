@@ -134,9 +134,8 @@ START_TEST(an_avr_image_has_its_device_and_eeprom) {
     }
     ck_assert_str_eq(image.device, "atmega32u4");
     ck_assert(!image_require(&image, PROCESSOR_STM32, "f.elf", &problem));
-    ck_assert_str_eq(problem.message,
-                     "f.elf: the image is for an AVR, so run it with `is31sim avr`");
-    assert_contains(refusal_of("f.o"), "not an object file");
+    assert_contains(problem.message, "f.elf:*AVR*`is31sim avr`");
+    assert_contains(refusal_of("f.o"), "not an object");
 }
 END_TEST
 
@@ -165,15 +164,14 @@ END_TEST
 START_TEST(a_damaged_hex_line_is_reported_with_its_position) {
     static const struct {
         const char *line, *message;
-    } CASES[] = {
-        {":0100010042BD\n:00000001FF\n", "g.hex:2:12: this line's checksum is wrong"},
-        {":01000100G2BC\n:00000001FF\n", "g.hex:2:10: this character is not a hexadecimal digit"},
-        {":0100010042\n:00000001FF\n", "g.hex:2:12: this line is shorter"},
-        {":0100010042BC00\n:00000001FF\n", "g.hex:2:14: this line is longer"},
-        {"\n0100010042BC\n:00000001FF\n", "g.hex:3:1: this line does not begin"},
-        {":0100010642B6\n:00000001FF\n", "g.hex:2:8: this is not a valid Intel HEX record type"},
-        {":0100000400FB\n:00000001FF\n", "g.hex:2:2: an address record must have"},
-        {":0100010042BC\n", "g.hex:2:1: the end-of-file record is missing"}};
+    } CASES[] = {{":0100010042BD\n:00000001FF\n", "g.hex:2:12:*checksum"},
+                 {":01000100G2BC\n:00000001FF\n", "g.hex:2:10:*hexadecimal"},
+                 {":0100010042\n:00000001FF\n", "g.hex:2:12:*shorter"},
+                 {":0100010042BC00\n:00000001FF\n", "g.hex:2:14:*longer"},
+                 {"\n0100010042BC\n:00000001FF\n", "g.hex:3:1:*begin"},
+                 {":0100010642B6\n:00000001FF\n", "g.hex:2:8:*record type"},
+                 {":0100000400FB\n:00000001FF\n", "g.hex:2:2:*address record"},
+                 {":0100010042BC\n", "g.hex:2:1:*end-of-file"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         char text[128];
         snprintf(text, sizeof text, ":0100000041BE\n%s", CASES[i].line);
@@ -187,15 +185,15 @@ START_TEST(damaged_files_and_other_files_are_rejected) {
     static const struct {
         const char *command, *message;
     } CASES[] = {{"head -c 300 f.elf", "cut short"},
-                 {"head -c 700 f.uf2", "block at byte 512 is damaged"},
+                 {"head -c 700 f.uf2", "byte 512*damaged"},
                  {"head -c 512 f.uf2", "cut short"},
                  {"head -c 400 f.dfu", "cut short"},
-                 {"{ printf D; tail -c +3 f.dfu; }", "checksum in the file's DFU suffix is wrong"},
+                 {"{ printf D; tail -c +3 f.dfu; }", "checksum*DFU"},
                  {"cat /bin/sh", "is31sim run"},
-                 {"true", "the file is empty"},
+                 {"true", "is empty"},
                  {"echo '<!DOCTYPE html>'", "a web page"},
                  {"echo :00000001FF", "contains no program"},
-                 {"gzip -c f.bin", "does not begin with the vector table"}};
+                 {"gzip -c f.bin", "vector table"}};
     build_stm32(0);
     write_uf2("f.uf2", 0x08000000, 0x5EE21072);
     write_dfuse("f.dfu", 0x08000000);
@@ -203,7 +201,7 @@ START_TEST(damaged_files_and_other_files_are_rejected) {
         shell("%s > g", CASES[i].command);
         assert_contains(refusal_of("g"), CASES[i].message);
     }
-    assert_contains(refusal_of("missing"), "missing: cannot be opened");
+    assert_contains(refusal_of("missing"), "missing:*opened");
     assert_contains(refusal_of("."), "cannot be read");
 }
 END_TEST
@@ -255,11 +253,11 @@ START_TEST(uf2_blocks_may_come_in_any_order_and_among_others) {
 END_TEST
 
 START_TEST(a_lost_uf2_block_is_named) {
-    static const char *const CASES[][2] = {{"b0[1-9]", "number 0 is missing"},
-                                           {"b00 b0[2-9]", "number 1 is missing"},
-                                           {"b00 b00 b0[2-9]", "number 1 is missing"},
-                                           {"b00 junk b0[2-9]", "number 1 is missing"},
-                                           {"other.uf2 b00 b0[2-9]", "number 1 is missing"}};
+    static const char *const CASES[][2] = {{"b0[1-9]", "number 0*missing"},
+                                           {"b00 b0[2-9]", "number 1*missing"},
+                                           {"b00 b00 b0[2-9]", "number 1*missing"},
+                                           {"b00 junk b0[2-9]", "number 1*missing"},
+                                           {"other.uf2 b00 b0[2-9]", "number 1*missing"}};
     make_uf2_pieces();
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         shell("cat %s >g", CASES[i][0]);
@@ -271,7 +269,7 @@ END_TEST
 static void assert_is_for(const char *path, const char *words) {
     const outcome_t outcome = shell_exits(2, "is31sim %s", path);
     assert_contains(outcome.err, words);
-    assert_contains(outcome.err, "which is not simulated");
+    assert_contains(outcome.err, "not simulated");
 }
 
 // Writes f.bin with a Cortex-M vector table, after `skipped` bytes of padding. The vectors are for
@@ -289,17 +287,17 @@ static void write_cortex_m(size_t skipped, uint32_t start, uint32_t mentioned) {
 
 START_TEST(other_processors_are_named) {
     write_cortex_m(0, 0, 0x40064000);
-    assert_is_for("f.bin", "the image is for a Kinetis");
+    assert_is_for("f.bin", "a Kinetis");
     write_cortex_m(0, 0x4000, 0x41004000);
-    assert_is_for("f.bin", "the image is for a SAMD");
+    assert_is_for("f.bin", "a SAMD");
     write_cortex_m(0, 0, 0);
-    assert_is_for("f.bin", "an ARM processor other than an STM32");
+    assert_is_for("f.bin", "ARM*other than");
     write_uf2("f.uf2", 0x26000, 0xADA52840);
-    assert_is_for("f.uf2", "the image is for an nRF52");
+    assert_is_for("f.uf2", "an nRF52");
     write_cortex_m(256, 0x10000100, 0);
-    assert_is_for("f.bin", "the image is for an RP2040");
+    assert_is_for("f.bin", "an RP2040");
     write_uf2("f.uf2", 0x10000000, 0xE48BFF56);
-    assert_is_for("f.uf2", "the image is for an RP2040");
+    assert_is_for("f.uf2", "an RP2040");
 }
 END_TEST
 

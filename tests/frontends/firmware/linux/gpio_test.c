@@ -12,15 +12,15 @@ START_TEST(example_handles_the_auto_breath_interrupt) {
     assert_contains(outcome.out, "row 1 done after 0.42 s, status 4\n");
     assert_contains(outcome.out, "row 12 done after 0.42 s, status 4\n");
     shell("cmp a.trace b.trace");
-    assert_contains(shell("is31sim why a.trace SW3-CS1 --at 1.05s").out, "SW3-CS1 is lit");
+    ck_assert_double_gt(duty_from_why("a.trace SW3-CS1 --at 1.05s"), 0);
 }
 END_TEST
 
 START_TEST(sdb_is_low_until_it_is_set) {
     ck_assert_str_eq(shell(WIRED "--record t.trace" SCRIPT "pulse_sdb.sh").out, "0\n");
-    assert_contains(shell("is31sim why t.trace SW1-CS1 --at 0.5s").out, "SW1-CS1 is dark");
-    assert_contains(shell("is31sim why t.trace SW1-CS1 --at 1.5s").out, "SW1-CS1 is lit");
-    assert_contains(shell("is31sim why t.trace SW1-CS1 --at 2.5s").out, "SW1-CS1 is dark");
+    ck_assert_double_eq(duty_from_why("t.trace SW1-CS1 --at 0.5s"), 0);
+    ck_assert_double_gt(duty_from_why("t.trace SW1-CS1 --at 1.5s"), 0);
+    ck_assert_double_eq(duty_from_why("t.trace SW1-CS1 --at 2.5s"), 0);
 }
 END_TEST
 
@@ -54,19 +54,19 @@ END_TEST
 
 START_TEST(gpio_interface_version_2_matches_the_kernel) {
     const outcome_t outcome = shell(WIRED PROGRAM "gpio_lines");
-    assert_contains(outcome.err, "(the LINEINFO_WATCH ioctl) is not simulated");
+    assert_contains(outcome.err, "LINEINFO_WATCH*not simulated");
 }
 END_TEST
 
 START_TEST(blinka_gets_a_board_and_pins) {
     shell(WIRED PYTHON "blinka_pins.py");
     const outcome_t outcome = shell_exits(1, ON_3733 PYTHON "blinka_pins.py");
-    assert_contains(outcome.err, "add --sdb or --intb with a GPIO number");
+    assert_contains(outcome.err, "add --sdb*--intb");
 }
 END_TEST
 
 START_TEST(bad_wiring_is_refused) {
-    const char *cases[][2] = {{"--sdb PD4", "--sdb PD4: the value must be a GPIO number"},
+    const char *cases[][2] = {{"--sdb PD4", "--sdb PD4:*GPIO number"},
                               {"--intb 512", "from 0 to 511"},
                               {"--sdb 4 --intb 4", "both name GPIO 4"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -75,8 +75,7 @@ START_TEST(bad_wiring_is_refused) {
         assert_contains(outcome.err, cases[i][1]);
     }
     ck_assert_str_eq(shell("ls").out, "");
-    assert_contains(shell_exits(1, ON_3733 "-- test -e /dev/gpiochip99").err,
-                    "add --sdb or --intb with a GPIO number");
+    assert_contains(shell_exits(1, ON_3733 "-- test -e /dev/gpiochip99").err, "add --sdb*--intb");
 }
 END_TEST
 

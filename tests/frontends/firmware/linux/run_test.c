@@ -36,8 +36,8 @@ END_TEST
 START_TEST(device_behaves_as_i2c_dev) {
     const outcome_t outcome =
         shell(RUN "--chip 3731@0x74 --power-on zero --record t.trace" PYTHON "i2c_dev.py");
-    assert_contains(outcome.err, "a ten-bit address is not simulated");
-    assert_contains(outcome.err, "an SMBus block read");
+    assert_contains(outcome.err, "ten-bit*not simulated");
+    assert_contains(outcome.err, "SMBus block read");
     // The PEC byte, 7Eh, is the CRC-8 of E8h 24h 05h with the polynomial 07h.
     assert_contains(shell("is31sim decode --raw t.trace").out,
                     "S 74 W A 24 A 05 A 7E A P\nS 74 W A 30 A 02 A 07 A 08 A P\n");
@@ -47,7 +47,7 @@ END_TEST
 START_TEST(eight_bit_address_is_explained) {
     const outcome_t outcome = shell_exits(1, ON_3733 PYTHON "eight_bit_address.py");
     assert_contains(outcome.err, "Invalid argument");
-    assert_contains(outcome.err, "address A0h, which is the 8-bit form of 50h");
+    assert_contains(outcome.err, "A0h*8-bit*50h");
     assert_lacks(outcome.err, "handle to libc");
 }
 END_TEST
@@ -150,12 +150,12 @@ START_TEST(strict_fails_on_findings) {
     shell(ON_3733 "-- i2cset -y 1 0x50 0xFD 1");
     outcome_t outcome =
         shell_exits(1, ON_3733 "--strict --record t.trace -- i2cset -y 1 0x50 0xFD 1");
-    assert_contains(outcome.err, ": error: 0x50: the selection of page 1 (PWM) was ignored");
+    assert_contains(outcome.err, ": error: 0x50:*page 1*[page-locked]");
     const long line = strtol(outcome.err + strlen("t.trace:"), NULL, 10);
     assert_contains(shell("sed -n %ldp t.trace", line).out, "0xFD 0x01");
     shell(ON_3733 "--strict --disable page-locked -- i2cset -y 1 0x50 0xFD 1");
     outcome = shell_exits(1, ON_3733 "--strict -- sh -c 'i2cset -y 1 0x53 0 0; true'");
-    assert_contains(outcome.err, "0x53: no device acknowledged this address");
+    assert_contains(outcome.err, "0x53:*acknowledged*[no-chip]");
 }
 END_TEST
 
@@ -174,8 +174,7 @@ START_TEST(bad_input_gets_a_plain_message) {
     ck_assert_str_eq(shell("ls").out, "");
     shell("cc -static " PROGRAMS "exit_with_3.c");
     const outcome_t outcome = shell_exits(3, ON_3733 "./a.out");
-    assert_contains(outcome.err,
-                    "never opened /dev/i2c-1 on the simulator, because it did not load");
+    assert_contains(outcome.err, "never opened /dev/i2c-1*not load");
     assert_contains(shell_exits(1, ON_3733 "-- test -e /dev/i2c-77").err, "add --bus 77");
 }
 END_TEST

@@ -80,7 +80,7 @@ CXXFLAGS=-DLOCAL=41 run_demo '73 41'
 for input in "$demo/b.ino" "$demo/src/deep/part.cpp" libraries/Outer/src/Outer.h; do
     cp "$input" before
     sketch 2 "$demo" --library libraries --record "$input"
-    says 'is an input of this command'
+    says 'is an input'
     cmp "$input" before
 done
 
@@ -104,7 +104,7 @@ says "$scratch/bad/tab.ino:3:5: error"
 put bad/tab.ino '#include <Nowhere.h>'
 sketch 2 bad
 says "$scratch/bad/tab.ino:1:"
-says 'the header Nowhere.h was not found'
+says 'Nowhere.h*not found'
 put bad/tab.ino 'void later();'
 sketch 2 bad
 says 'later'
@@ -122,19 +122,19 @@ put libraries/Lone/examples/use.cpp '#include <Lone.h>' 'void setup() { exit(STA
 sketch 13 libraries/Lone/examples/use.cpp
 
 sketch 2 absent.ino
-says 'absent.ino: cannot be read'
+says 'absent.ino:*read'
 sketch 2 report.json
-says 'is not a sketch'
+says 'not a sketch'
 sketch 2 libraries
-says 'has no .ino file'
+says 'no .ino file'
 sketch 2 bad --core esp8266
 says 'uno, esp32 or rp2040'
 sketch 2 bad --library absent
 says '--library absent'
 expect 2 sketch bad
-says 'no chip is named'
+says 'no chip*named'
 CXX=absent sketch 2 bad
-says 'cannot run the compiler absent'
+says 'compiler absent'
 XDG_CACHE_HOME=$scratch/report.json sketch 2 bad
 says 'set XDG_CACHE_HOME'
 

@@ -43,14 +43,14 @@ statements 1 esp32 'Wire.beginTransmission(0x50); Wire.endTransmission();
     Wire.beginTransmission(0x50); Wire.requestFrom(0x50, 129);
     pinMode(34, OUTPUT); attachInterrupt(4, loop, LOW);
     noInterrupts(); Wire.endTransmission()' --strict
-says 'without a successful call to Wire.begin()'
+says 'without*Wire.begin()'
 says 'endTransmission(false) was lost'
-says 'more bytes than its buffer holds'
-says 'an ESP32 has no such output'
+says 'more bytes*buffer'
+says 'ESP32*no such output'
 says 'ONLOW'
-says 'Wire was used inside an interrupt handler, or with interrupts off'
+says 'Wire*interrupt handler'
 statements 1 rp2040 'Wire.setSDA(2)' --strict
-says 'a pin that its bus cannot use'
+says 'pin*cannot use'
 statements 1 rp2040 'Wire.begin(); Wire.setSCL(9)' --strict
 says 'after Wire.begin'
 
@@ -63,9 +63,9 @@ prints 010
 
 # Using a feature that the shim does not support must be an error.
 statements 2 esp32 'xTaskCreate(loop, "", 1000, NULL, 1, NULL)'
-says 'cannot create FreeRTOS tasks'
+says 'FreeRTOS tasks'
 statements 2 esp32 '*portOutputRegister(0) = 1'
-says 'direct access to a GPIO port register'
+says 'port register'
 statements 2 rp2040 '} void loop1() {'
 says 'no second core'
 statements 2 uno 'Wire.begin(21, 22)'

@@ -10,6 +10,8 @@ cd "$scratch"
 export root HOME=$scratch XDG_CACHE_HOME=$scratch/cache
 unset ARDUINO_DIRECTORIES_USER IS31SIM_PROGRAM DISPLAY WAYLAND_DISPLAY
 is31sim=$build/is31sim
+# shellcheck source=tests/support/pattern.sh
+source "$root/tests/support/pattern.sh"
 
 fail() {
     cat out err
@@ -35,7 +37,7 @@ prints() {
 }
 
 says() {
-    grep -qF -- "$1" err || fail "standard error does not contain: $1"
+    contains "$(<err)" "$1" || fail "standard error does not contain: $1"
 }
 
 # put FILE LINE...: writes the lines to FILE, creating its folder if necessary.

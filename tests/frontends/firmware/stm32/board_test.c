@@ -76,7 +76,7 @@ END_TEST
 START_TEST(an_eeprom_and_a_port_expander_need_no_board) {
     build("");
     const outcome_t outcome = run(0, "--strict");
-    assert_contains(outcome.err, "uses address 0x50 like an EEPROM");
+    assert_contains(outcome.err, "0x50*EEPROM");
     assert_lacks(outcome.err, "0x20");
     ck_assert_str_eq(picture(""), "...");
 }

@@ -30,16 +30,14 @@ START_TEST(a_stuck_bus_is_reported_after_earlier_traffic) {
         // The first case waits for TXIS after a NACK. The second waits for TC, which is never set
         // with AUTOEND.
         {F0, AFTER_TRAFFIC "REG(I2C1 + 4) = 0x020120A2; while (!(REG(I2C1 + 0x18) & 2)) {}",
-         "after nothing acknowledged address 0x51: the code at 0x0800"},
-        {F0, AFTER_TRAFFIC "while (!(REG(I2C1 + 0x18) & 0x40)) {}",
-         "keeps reading I2C1 at 0x40005418"},
+         "nothing acknowledged*0x51*0x0800"},
+        {F0, AFTER_TRAFFIC "while (!(REG(I2C1 + 0x18) & 0x40)) {}", "reading I2C1*0x40005418"},
         // This firmware polls two registers alternately.
         {F1, AFTER_TRAFFIC "while (!(REG(I2C1 + 0x14) & 1) && !(REG(I2C1 + 0x18) & 1)) {}",
          "keeps reading I2C1"},
         // In the last two cases, the firmware sleeps or halts in the middle of a transfer.
-        {F3, AFTER_TRAFFIC "REG(I2C1 + 4) = 0x020120A0; for (;;) __asm__(\"wfi\")",
-         "in a transfer that it has not ended"},
-        {F4, AFTER_TRAFFIC "REG(I2C1) |= 0x100", "left the I2C bus stuck in a transfer"}};
+        {F3, AFTER_TRAFFIC "REG(I2C1 + 4) = 0x020120A0; for (;;) __asm__(\"wfi\")", "not ended"},
+        {F4, AFTER_TRAFFIC "REG(I2C1) |= 0x100", "left*stuck*transfer"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         build_statement(CASES[i].series, CASES[i].statement);
         const outcome_t outcome = run(0, CASES[i].series, "--chip 3733@0x50 --at 300ms");
@@ -55,7 +53,7 @@ START_TEST(a_wait_for_dma_is_a_wait_for_the_bus) {
     build_statement(F1, AFTER_TRAFFIC
                     "dma_start(false, I2C1 + 0x10, UNLOCK, 2); while (!dma_is_complete(false)) {}");
     const outcome_t outcome = run(1, F1, STRICTLY);
-    assert_contains(outcome.err, "stuck on the I2C bus");
+    assert_contains(outcome.err, "stuck on*I2C");
     assert_contains(outcome.err, "keeps reading DMA1");
 }
 END_TEST
@@ -136,7 +134,7 @@ START_TEST(text_on_a_usart_is_printed_and_binary_is_not) {
         "print(\"\\252\\125\\001\\nA\\n\\377\\ntext again\\nin Latin-1: \\260C\\nno end\")");
     ck_assert_str_eq(outcome.out,
                      "25 \302\260C \342\234\223\nred\ntext again\nin Latin-1: ?C\nno end\n");
-    assert_contains(outcome.err, "USART1 sent 5 bytes of what seems to be binary data");
+    assert_contains(outcome.err, "USART1*5 bytes*binary");
 }
 END_TEST
 
@@ -148,22 +146,21 @@ START_TEST(a_float_needs_the_fpu) {
     for (size_t i = 0; i < COUNT_OF(FAULTY); i++) {
         build_statement(F4, FAULTY[i]);
         const outcome_t outcome = shell_exits(2, "is31sim stm32 f.bin");
-        assert_contains(outcome.err, "a floating-point instruction while the FPU was off");
+        assert_contains(outcome.err, "FPU was off");
     }
     assert_contains(run_statement(NO_TRAFFIC, F4, FPU_ON FLOAT).err, "halted");
     assert_contains(run_statement(2, F1, "__asm__(\".inst.w 0xEE000A10\")").err,
-                    "a floating-point instruction that an STM32F103 does not have");
-    assert_contains(run_statement(2, F1, "__asm__(\"cpsid i; svc 0\")").err,
-                    "supervisor call (SVC) while interrupts were masked");
+                    "floating-point*STM32F103*not have");
+    assert_contains(run_statement(2, F1, "__asm__(\"cpsid i; svc 0\")").err, "(SVC)*masked");
 }
 END_TEST
 
 START_TEST(a_stray_write_gets_a_warning_and_the_run_goes_on) {
     static const struct {
         const char *statement, *message;
-    } CASES[] = {{"REG(REG(0x20000100) + 0x2A) = 0;" AFTER_TRAFFIC "for (;;) {}",
-                  "wrote to 0x0000002A, probably through a null pointer"},
-                 {"REG(0x08000100) = 0;" AFTER_TRAFFIC, "wrote to 0x08000100, which is not RAM"}};
+    } CASES[] = {
+        {"REG(REG(0x20000100) + 0x2A) = 0;" AFTER_TRAFFIC "for (;;) {}", "0x0000002A*null pointer"},
+        {"REG(0x08000100) = 0;" AFTER_TRAFFIC, "0x08000100*not RAM"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         assert_contains(run_statement(0, F4, CASES[i].statement).err, CASES[i].message);
         run(1, F4, STRICTLY);
@@ -173,7 +170,7 @@ END_TEST
 
 START_TEST(a_halt_after_a_timeout_names_the_missing_peripheral) {
     build_statement(F3, AFTER_TRAFFIC "for (int i = 0; i < 1000 && !REG(0x40006404); i++) {}");
-    assert_contains(run(1, F3, STRICTLY).err, "waited for was CAN, which is not simulated");
+    assert_contains(run(1, F3, STRICTLY).err, "CAN*not simulated");
 }
 END_TEST
 

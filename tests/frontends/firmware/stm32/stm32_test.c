@@ -209,27 +209,24 @@ END_TEST
 START_TEST(crashes_and_stalls_are_explained) {
     static const struct {
         const char *statement, *message;
-    } CASES[] = {
-        {"REG(0x30000000) = 1", "it wrote to 0x30000000, where an STM32F303 has no memory"},
-        {"REG(REG(0x20000000) + 8) = 1", "wrote to 0x00000008, probably through a null pointer"},
-        {"((void (*)(void))REG(0x20000000))()", "null or bad pointer"},
-        {"((void (*)(void))0x09000001)()", "it jumped to 0x09000000, where there is no code"},
-        {"((void (*)(void))0x08010001)()", "it ran into erased flash at 0x08010000"},
-        {"__asm__(\"udf 0\")",
-         "it tried to execute an instruction that an STM32F303 does not have"},
-        {"__asm__(\"1: push {r0}; b 1b\")", "its stack has probably overflowed"},
-        {"NVIC_ISER = NVIC_ISPR = 4; for (;;) {}", "endless loop in the handler of interrupt 2"},
-        {"NVIC_ISER = NVIC_ISPR = 8; for (;;) {}", "interrupt occurred that has no handler"},
-        {"((void (*)(void))REG(0x1FFFD804))()", "it jumped to ST's bootloader"},
-        {"while (!(REG(0x40024008) & REG(0x4002400C))) {}",
-         "for TSC, which is not simulated: the code at 0x0800"},
-        {"SCB_AIRCR = 0x05FA0004; for (;;) {}", "it reset itself"},
-        {"i2c_init(); i2c_transfer(0x50, 0, 0, 0, 0); while (!REG(0x40006404)) {}",
-         "for CAN, which is not simulated"},
-        {"REG(0x40007400) = 1; for (;;) {}", "may be waiting for DAC, which is not simulated"},
-        {"while (pin_read(GPIOB, 1)) {}", "for GPIOB: the code at 0x0800"},
-        {"__asm__(\"wfe\")", "and nothing has woken it"},
-        {"for (;;) {}", "sent nothing on its I2C bus in 10.000000 s"}};
+    } CASES[] = {{"REG(0x30000000) = 1", "wrote*0x30000000*STM32F303*no memory"},
+                 {"REG(REG(0x20000000) + 8) = 1", "wrote*0x00000008*null pointer"},
+                 {"((void (*)(void))REG(0x20000000))()", "bad pointer"},
+                 {"((void (*)(void))0x09000001)()", "0x09000000*no code"},
+                 {"((void (*)(void))0x08010001)()", "erased*0x08010000"},
+                 {"__asm__(\"udf 0\")", "instruction*STM32F303*not have"},
+                 {"__asm__(\"1: push {r0}; b 1b\")", "stack*overflowed"},
+                 {"NVIC_ISER = NVIC_ISPR = 4; for (;;) {}", "loop*interrupt 2"},
+                 {"NVIC_ISER = NVIC_ISPR = 8; for (;;) {}", "no handler"},
+                 {"((void (*)(void))REG(0x1FFFD804))()", "ST's bootloader"},
+                 {"while (!(REG(0x40024008) & REG(0x4002400C))) {}", "TSC*not simulated*0x0800"},
+                 {"SCB_AIRCR = 0x05FA0004; for (;;) {}", "it reset itself"},
+                 {"i2c_init(); i2c_transfer(0x50, 0, 0, 0, 0); while (!REG(0x40006404)) {}",
+                  "CAN*not simulated"},
+                 {"REG(0x40007400) = 1; for (;;) {}", "may be*DAC*not simulated"},
+                 {"while (pin_read(GPIOB, 1)) {}", "GPIOB:*0x0800"},
+                 {"__asm__(\"wfe\")", "nothing has woken"},
+                 {"for (;;) {}", "sent nothing*10.000000 s"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         assert_contains(run_statement(2, F3, CASES[i].statement).err, CASES[i].message);
     }
@@ -240,7 +237,7 @@ START_TEST(a_possible_stall_fails_only_a_strict_run) {
     build_statement(F3,
                     "i2c_init(); i2c_transfer(0x50, 0, 0, 0, 0); REG(0x40007400) = 1; for (;;) {}");
     const outcome_t outcome = run(0, F3, "--chip 3733@0x50 --at 1s");
-    assert_contains(outcome.err, "the firmware has not used a pin or a bus since");
+    assert_contains(outcome.err, "not used*since");
     run(0, F3, "--chip 3733@0x50 --at 50ms --strict --disable chip-unused");
     run(1, F3, "--chip 3733@0x50 --at 1s --strict --disable chip-unused");
 }
@@ -249,14 +246,13 @@ END_TEST
 START_TEST(wrong_processors_and_options_are_reported) {
     static const struct {
         const char *arguments, *message;
-    } CASES[] = {
-        {"stm32 f.bin --board b.json", "is for an STM32F4, but the board's processor is RP2040"},
-        {"stm32 f.bin --mcu STM32H723", "STM32H723 is not simulated"},
-        {"stm32 f.bin --mcu f303", "built for an STM32F4, but is being run on an STM32F303"},
-        {"stm32 big.bin --mcu f411", "needs 600 KiB of flash, but an STM32F411 has only 512 KiB"},
-        {"stm32 f.bin --sdb PI3", "has no pin 'PI3'"},
-        {"stm32 f.bin --freq 72M", "--freq is the crystal's"},
-        {"f.bin --mcu f411 --pres 1,1@1s", "stm32: this command has no option --pres"}};
+    } CASES[] = {{"stm32 f.bin --board b.json", "STM32F4*board*RP2040"},
+                 {"stm32 f.bin --mcu STM32H723", "STM32H723*not simulated"},
+                 {"stm32 f.bin --mcu f303", "built*STM32F4*STM32F303"},
+                 {"stm32 big.bin --mcu f411", "600 KiB*STM32F411*512 KiB"},
+                 {"stm32 f.bin --sdb PI3", "no pin 'PI3'"},
+                 {"stm32 f.bin --freq 72M", "--freq*crystal"},
+                 {"f.bin --mcu f411 --pres 1,1@1s", "stm32:*option --pres"}};
     build_statement(F4, "");
     write_keyboard("RP2040", COL2ROW);
     shell("cp f.bin big.bin && truncate -s 600K big.bin");
@@ -266,7 +262,7 @@ START_TEST(wrong_processors_and_options_are_reported) {
     }
     // An STM32G4 starts up like an L4, but also accesses its DMAMUX, at this address.
     build_statement(L4, "REG(0x40020800) = 1");
-    assert_contains(shell_exits(2, "is31sim stm32 f.bin").err, "does not start up like any STM32");
+    assert_contains(shell_exits(2, "is31sim stm32 f.bin").err, "like any STM32");
 }
 END_TEST
 

@@ -86,7 +86,7 @@ START_TEST(the_core_sleeps_and_wakes_as_the_architecture_says) {
     ck_assert_str_eq(run_both_ways(NO_TRAFFIC, F3, "--chip 3733@0x50").out,
                      SLEEPS_OF_EVERY_CORE "basepri 0A 1\n");
     assert_contains(run_statement(NO_TRAFFIC, F3, "SCB_SCR = 4; __asm__(\"wfi\")").err,
-                    "Stop or Standby mode");
+                    "Stop or Standby");
 }
 END_TEST
 
@@ -109,8 +109,7 @@ START_TEST(a_guessed_crystal_is_announced) {
     } CASES[] = {
         // The PLL settings are 25 MHz / 25 * 200 / 2, and 8 MHz / 4 * 100 / 2. Neither produces a
         // 48 MHz clock for USB.
-        {F4, "crystal.c -DCORE_MHZ_EXPECTED=100 -DPLL_SETTING=0x04403219",
-         "25 MHz, because that makes SysTick's"},
+        {F4, "crystal.c -DCORE_MHZ_EXPECTED=100 -DPLL_SETTING=0x04403219", "25 MHz*SysTick"},
         {F4, "crystal.c -DCORE_MHZ_EXPECTED=100 -DPLL_SETTING=0x04401904", "8 MHz"},
         // In these two cases the PLL multiplies by 6, so only SysTick's period tells the crystals
         // apart.
@@ -118,7 +117,7 @@ START_TEST(a_guessed_crystal_is_announced) {
         {F1, "crystal.c -DCORE_MHZ_EXPECTED=48 -DPLL_SETTING=0x00110000", "8 MHz"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         char words[128];
-        snprintf(words, sizeof words, "the crystal is guessed to be %s", CASES[i].guess);
+        snprintf(words, sizeof words, "guessed to be %s", CASES[i].guess);
         build(CASES[i].series, CASES[i].program);
         const outcome_t outcome = run(NO_TRAFFIC, CASES[i].series, "");
         assert_contains(outcome.err, words);

@@ -7,7 +7,7 @@
 #include <time.h>
 
 #include "tests/frontends/sdk/library/library_board.h"
-#include "tests/support/shell.h"
+#include "tests/support/replay.h"
 #include "tests/support/suite.h"
 
 // The length of the shortest auto breath loop. It rises and falls for 0.21 s each, which is 2 x 128
@@ -138,9 +138,10 @@ START_TEST(injected_nack_drops_the_byte_and_is_recorded) {
     assert_ok(is31sim_advance(board, 2 * IS31SIM_S - is31sim_now(board)));
     assert_ok(is31sim_finish(recorder));
     shell("printf 'expect led SW1-CS%%s\\n' '1 10' '2 0' '4 0' >>t.trace");
+    const cJSON *report = json_of(shell("is31sim replay t.trace --json"));
+    ck_assert_double_eq(number_at(report, "time_ns"), 2e9);
+    ck_assert_double_eq(number_at(report, "expects/passed"), 3);
     const outcome_t replay = shell("is31sim replay t.trace; cat t.trace");
-    assert_contains(replay.out, "At 2.000000 s");
-    assert_contains(replay.out, "3 of 3 expectations hold");
     assert_contains(replay.out, "chip is31fl3733 0x50 rext=40k\n");
     assert_contains(replay.out, "0x14:nack");
     assert_lacks(shell("is31sim check t.trace").out, "ack-differs");

@@ -45,7 +45,7 @@ START_TEST(one_call_writes_or_compares_a_snapshot) {
     show(10);
     show(21);
     ck_assert_int_eq(match(NULL, false), 1);
-    assert_contains(shell("cat out").out, "SW1-CS3   duty  20  against  duty  21 (transfer 11)");
+    assert_contains(shell("cat out").out, "SW1-CS3*duty  20*duty  21 (transfer 11)");
     write_file("a.snapshot", "");
     ck_assert_int_eq(match(NULL, false), 2);
     is31sim_free(board);
@@ -100,11 +100,11 @@ START_TEST(the_picture_and_its_explanation_each_take_one_call) {
     assert_ok(is31sim_get_text(board, IS31SIM_TEXT_PICTURE, &text));
     assert_contains(text, " ...... ...... 4D0000 ......");
     assert_ok(is31sim_why_pixel(board, 2, 0, &text));
-    assert_contains(text, "Pixel 2,0 is red");
+    assert_contains(text, "2,0 is red");
     set(0xFD, 3);
     set(0x00, 0x01);
     assert_ok(is31sim_why(board, "SW1-CS9", &text));
-    assert_contains(text, "SW1-CS9 is dark because");
+    assert_contains(text, "SW1-CS9 is dark");
     assert_ok(is31sim_why(board, NULL, &text));
     assert_contains(text, "[page-locked]");
     assert_ok(is31sim_get_text(board, IS31SIM_TEXT_WARNINGS, &text));

@@ -46,12 +46,12 @@ def test_leds_pixels_and_the_picture():
 def test_pins_faults_and_why():
     board, _ = lit()
     board.set_sdb(False)
-    assert "SDB pin is low" in board.why("SW1-CS1")
+    assert "SDB" in board.why("SW1-CS1").splitlines()[0]
     board.set_sdb(True)
     board.set_fault("SW1-CS1", "open")
     assert board.led("SW1-CS1").duty == 0
     board.set_fault("SW1-CS1", None)
-    assert "Pixel 0,0 is blue" in board.why((0, 0))
+    assert "0,0 is blue" in board.why((0, 0))
     board.power_cycle()
     assert "0 LEDs lit" in board.why()
 

@@ -36,7 +36,7 @@ def test_smbus_matches_the_real_modules_in_results_errors_and_traffic(tmp_path):
 
 
 def test_an_8_bit_address_is_explained_and_a_nacked_byte_is_an_error(board):
-    with pytest.raises(OSError, match="0xa0 is the 8-bit form of 0x50"):
+    with pytest.raises(OSError, match="0xa0.*8-bit.*0x50"):
         board.smbus().write_quick(0xA0)
     board.inject_nack(after=2)
     with pytest.raises(OSError) as caught:

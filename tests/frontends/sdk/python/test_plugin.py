@@ -96,14 +96,14 @@ def test_it(is31sim_snapshot):
     driver.draw(3, 200)
     is31sim_snapshot()
 """
-    run(test).stdout.fnmatch_lines(["*snapshot does not exist yet*--is31sim-update*"])
+    run(test).stdout.fnmatch_lines(["*not exist*--is31sim-update*"])
     assert not (pytester.path / "snapshots").exists()
     run(test, "--is31sim-update").assert_outcomes(passed=1)
     assert ".. .. .. C8" in (pytester.path / "snapshots/test_mine/test_it.snapshot").read_text()
     run(test).assert_outcomes(passed=1)
     result = run(test.replace("3, 200", "3, 201"))
     result.assert_outcomes(failed=1)
-    result.stdout.fnmatch_lines(["*pixel 3,0*duty 200  against  duty 201*"])
+    result.stdout.fnmatch_lines(["*pixel 3,0*duty 200*duty 201*"])
 
 
 def test_circuitpython_and_micropython_find_their_buses_pins_and_clocks(run):
@@ -187,7 +187,7 @@ def test_it(is31sim_board):
 
 
 def test_a_fixture_with_no_board_says_how_to_name_one(run):
-    run("def test_it(is31sim_board): pass").stdout.fnmatch_lines(["*fixture needs a board; name*"])
+    run("def test_it(is31sim_board): pass").stdout.fnmatch_lines(["*needs a board*"])
 
 
 def test_the_manuals_examples_work(run):

@@ -11,14 +11,14 @@
 START_TEST(handler_on_intb_pin_runs_with_a_warning) {
     const struct {
         const char *way, *intb, *printed, *warning;
-    } cases[] = {{"pin-7", "7", "irq 4\n", "attachInterrupt(-1) is treated as meaning pin 7"},
-                 {"variable", "7", "irq 4\n", "attachInterrupt(-1) is treated as meaning pin 7"},
-                 {"2", "2", "irq 4\n", "attachInterrupt(2) is treated as meaning pin 2"},
-                 {"14", "A0", "irq 4\n", "attachInterrupt(14) is treated as meaning pin 14"},
-                 {"1", "1", "irq 4\n", "attachInterrupt(1) is treated as meaning pin 1"},
+    } cases[] = {{"pin-7", "7", "irq 4\n", "attachInterrupt(-1)*meaning pin 7"},
+                 {"variable", "7", "irq 4\n", "attachInterrupt(-1)*meaning pin 7"},
+                 {"2", "2", "irq 4\n", "attachInterrupt(2)*meaning pin 2"},
+                 {"14", "A0", "irq 4\n", "attachInterrupt(14)*meaning pin 14"},
+                 {"1", "1", "irq 4\n", "attachInterrupt(1)*meaning pin 1"},
                  {"1", "3", "irq 4\n", NULL},
                  {"0", "2", "irq 4\n", NULL},
-                 {"detached", "7", "", "is treated as meaning pin 7"},
+                 {"detached", "7", "", "meaning pin 7"},
                  {"pin-7", "9", "", "attachInterrupt(-1) does nothing"},
                  {"variable", "2", "", "attachInterrupt(-1) does nothing"},
                  {"5", "7", "", "attachInterrupt(5) does nothing"}};
@@ -37,8 +37,7 @@ END_TEST
 START_TEST(string_works_as_std_string_with_a_warning) {
     shell("c++ -DSTANDARD -x c++ " SUITE_DIR "/sketches/std_string.ino");
     shell("./a.out >standard");
-    assert_contains(shell(PROGRAMS "std_string" OPTIONS ">shim").err,
-                    "uses a String as a std::string");
+    assert_contains(shell(PROGRAMS "std_string" OPTIONS ">shim").err, "String as*std::string");
     shell("diff standard shim");
     ck_assert_str_eq(shell("head -2 shim").out, "bcd\n4\n");
 }
@@ -47,12 +46,12 @@ END_TEST
 START_TEST(program_names_override_shim_names) {
     outcome_t outcome = shell(PROGRAMS "own_functions" OPTIONS);
     ck_assert_str_eq(outcome.out, "103\n4.50\n-4\n?\ncli\nISR\n1\n8\n-1099511627776\nbye\n");
-    assert_contains(outcome.err, "prints a long long");
+    assert_contains(outcome.err, "long long");
     outcome = shell(PROGRAMS "own_constants" OPTIONS "--strict");
     ck_assert_str_eq(outcome.out, "word45628\n");
     outcome = shell(PROGRAMS "own_qmk_calls");
     ck_assert_str_eq(outcome.out, "start A0\nread C5\nstop\n");
-    assert_contains(outcome.err, "was called before i2c_init()");
+    assert_contains(outcome.err, "before i2c_init()");
     ck_assert_ptr_null(strstr(shell(PROGRAMS "caps_lock").err, "i2c_init"));
 }
 END_TEST

@@ -14,8 +14,7 @@
 #include <random>
 
 extern "C" {
-#include "tests/support/shell.h"
-#include "tests/support/suite.h"
+#include "tests/support/replay.h"
 }
 
 static is31sim_board *attach_without_wire(const char *chip) {
@@ -173,20 +172,19 @@ START_TEST(mistakes_that_would_fail_on_a_real_board_are_reported) {
         int status;
         const char *words;
     } cases[] = {
-        {[] { noInterrupts(), Wire.endTransmission(); }, 1,
-         "Wire was used while interrupts were off"},
+        {[] { noInterrupts(), Wire.endTransmission(); }, 1, "Wire*interrupts were off"},
         {[] {
              for (noInterrupts(); millis() < 5;) {
              }
          },
          1, "waits for millis()"},
-        {[] { noInterrupts(), delay(100); }, 0, "delay() was called with interrupts off"},
+        {[] { noInterrupts(), delay(100); }, 0, "delay()*interrupts off"},
         {[] { delayMicroseconds(20000); }, 0, "over 16383"},
         {[] { Serial.write('\r'); }, 0, "without calling Serial.begin()"},
         {[] { attachInterrupt(digitalPinToInterrupt(7), yield, LOW); }, 0, "attachInterrupt(-1)"},
-        {[] { Wire.requestFrom(0x50, 256); }, 0, "Wire.requestFrom was asked for 0 bytes"},
-        {[] { analogWrite(5, 100); }, 2, "analogWrite on a pin that is wired"},
-        {[] { SPIClass::transfer(0); }, 2, "SPI.transfer: the Arduino shim does not support this"}};
+        {[] { Wire.requestFrom(0x50, 256); }, 0, "Wire.requestFrom*0 bytes"},
+        {[] { analogWrite(5, 100); }, 2, "analogWrite*wired"},
+        {[] { SPIClass::transfer(0); }, 2, "SPI.transfer:*not support"}};
     for (const auto &one : cases) {
         const outcome_t outcome = outcome_of(one.code);
         ck_assert_msg(outcome.status == one.status, "exit status %d, not %d:\n%s", outcome.status,
@@ -195,8 +193,8 @@ START_TEST(mistakes_that_would_fail_on_a_real_board_are_reported) {
     }
     const outcome_t outcome = outcome_of([] { delay(1), exit(Wire.endTransmission()); }, false);
     ck_assert_int_eq(outcome.status, 4); // This is endTransmission's code for "other error".
-    assert_contains(outcome.err, "delay() was called before the simulated board existed");
-    assert_contains(outcome.err, "move it to setup(): it would hang a real AVR");
+    assert_contains(outcome.err, "delay()*before*board");
+    assert_contains(outcome.err, "setup()*hang");
 }
 END_TEST
 
@@ -206,7 +204,7 @@ START_TEST(headers_compile_as_c_and_reject_interrupt_vectors) {
     const char *compile = "bash " SUITE_DIR "/scripts/check_c_syntax.sh";
     shell("%s f.c", compile);
     const outcome_t outcome = shell_exits(1, "%s f.c -DVECTOR=TIMER1_OVF_vect", compile);
-    assert_contains(outcome.err, "error: the shim has no ISR");
+    assert_contains(outcome.err, "error:*no ISR");
 }
 END_TEST
 
@@ -217,7 +215,7 @@ START_TEST(examples_pass) {
     ck_assert_str_eq(outcome.out, "caps lock: 255 96 0\n");
     outcome = shell(BREATHE "--chip 3733@0x50 --sdb 4 --at 1s --strict --record t.trace");
     ck_assert_str_eq(outcome.out, "row 1 done, status 4\nrow 2 done, status 4\n");
-    assert_contains(shell("is31sim why t.trace SW3-CS1").out, "SW3-CS1 is lit");
+    ck_assert_double_gt(duty_from_why("t.trace SW3-CS1"), 0);
 }
 END_TEST
 
@@ -225,7 +223,7 @@ START_TEST(sketch_fails_on_findings_and_ends_on_a_signal) {
     outcome_t outcome = shell_exits(1, BREATHE "--chip=3733@0x50 --sdb A0 --at=1s --strict");
     assert_contains(outcome.err, "SDB");
     outcome = shell_exits(1, BREATHE "--chip 3733@0x50 --at 1us --strict");
-    assert_contains(outcome.err, "sent nothing on its I2C bus");
+    assert_contains(outcome.err, "sent nothing");
     outcome = shell_exits(130, "timeout --foreground --preserve-status -s INT 1 " BREATHE
                                "--chip 3733@0x51 --at 9999999s");
     assert_contains(outcome.err, "0x51");
@@ -247,10 +245,10 @@ START_TEST(sketch_refuses_bad_options_and_writes_nothing) {
     write_file("b.json",
                "{\"version\": 1, \"chips\": [{\"part\": \"3733\", \"address\": \"0x50\"}]}");
     const char *cases[][2] = {
-        {"--at 1s", "no chip is named"},
+        {"--at 1s", "no chip*named"},
         {"--board b.json --record ./b.json", "choose another name"},
-        {"--board b.json --record x --report x", "use a different file"},
-        {"--board b.json --record x --report none/r.json", "r.json: cannot be written: No such"},
+        {"--board b.json --record x --report x", "different file"},
+        {"--board b.json --record x --report none/r.json", "r.json:*written: No such"},
         {"--board b.json --record x --sdb PD4", "the sketch's number"},
         {"--board b.json --record x --disable nonsense", "nonsense"}};
     for (const auto &one : cases) {

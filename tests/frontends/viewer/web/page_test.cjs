@@ -185,7 +185,7 @@ for (const [name, writeCapture] of [
         assert.deepEqual(dutiesOf(await savedReport(tab)), { "SW1-CS1": 255 });
         await tab.click(...middleOfLight(await tab.board()));
         const lit = await assertPaneIsNative(tab, "why", "SW1-CS1 --at");
-        assert.match(lit.text, /SW1-CS1 is lit, at duty 255/);
+        assert.match(lit.text, /SW1-CS1 is lit.*duty 255/);
 
         // Click the left end of the timeline, which is the moment of power-on.
         await tab.click(10, -70);
@@ -228,7 +228,7 @@ testInBoth(
         await tab.drop(inScratch("still.png"));
         await assertPaneIsNative(tab, "check", "still.png");
         await tab.drop(write("cut.png", fs.readFileSync(inScratch("still.png")).subarray(0, 90)));
-        assert.match(await tab.message("cut.png"), /the PNG file is damaged/);
+        assert.match(await tab.message("cut.png"), /PNG.*damaged/);
     },
 );
 
