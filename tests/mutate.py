@@ -72,6 +72,15 @@ def builds(build: Path, targets: list[str]) -> bool:
     return succeeds(build, "cmake", "--build", ".", "--target", *targets)
 
 
+def copy_source(copy: Path) -> None:
+    """Copies the tree without its history and its build folders, which are only at the top."""
+    left_out = [path.name for path in ROOT.glob("build*")] + [".git"]
+    shutil.copytree(ROOT, copy, ignore=lambda folder, _: left_out if Path(folder) == ROOT else [])
+    # The outside captures are not beside the copy.
+    shared = subprocess.check_output([ROOT / "tests/support/shared_folder.sh"], text=True)
+    os.environ["IS31SIM_SHARED"] = shared.strip()
+
+
 def configure(copy: Path) -> Path:
     """Returns the build folder."""
     os.environ.setdefault("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count() or 1))
@@ -86,23 +95,34 @@ def configure(copy: Path) -> Path:
     return copy / "build"
 
 
-def timed_suite(build: Path, command: list[str]) -> Suite:
-    program = Path(command[0])
-    is_script = not program.is_relative_to(build)
+def timed_suite(build: Path, own_targets: list[str], command: list[str]) -> Suite:
     # A compiled suite that runs commands links tests/support/shell.c, and so contains that name.
-    runs_is31sim = is_script or b"shell.c" in program.read_bytes()
-    targets = ([] if is_script else [program.name]) + (["is31sim"] if runs_is31sim else [])
+    runs_is31sim = not own_targets or b"shell.c" in Path(command[-1]).read_bytes()
+    targets = own_targets + (["is31sim"] if runs_is31sim else [])
     start = time.monotonic()
     assert succeeds(build, *command), f"this suite fails even with no break: {' '.join(command)}"
     return Suite(runs_is31sim, time.monotonic() - start, targets, command)
 
 
-def cheapest_first(copy: Path, build: Path, tests: str) -> list[Suite]:
-    targets = [f"{test.parent.name}_{test.stem}" for test in copy.glob("tests/*/*_test.c")
-               if re.match(tests, f"{test.parent.name}/")]
-    assert builds(build, ["is31sim", *targets]), "the code does not build, even with no break"
+def list_suites(build: Path, tests: str) -> dict[str, list[str]]:
+    """Maps the name of each enabled suite to its command, which is empty until it is built."""
     listing = subprocess.check_output(["ctest", "--show-only=json-v1", "-R", tests], cwd=build)
-    return sorted(timed_suite(build, test["command"]) for test in json.loads(listing)["tests"])
+    return {test["name"]: test.get("command", []) for test in json.loads(listing)["tests"]
+            if {"name": "DISABLED", "value": True} not in test["properties"]}
+
+
+def targets_of(copy: Path, name: str) -> list[str]:
+    """A suite in C has a target, which is named after it. A script has none."""
+    return [name.replace("/", "_") + "_test"] if (copy / f"tests/{name}_test.c").exists() else []
+
+
+def cheapest_first(copy: Path, build: Path, tests: str) -> list[Suite]:
+    targets = {name: targets_of(copy, name) for name in list_suites(build, tests)}
+    assert targets, f"no suite matches {tests}"
+    everything = ["is31sim", *(target for own in targets.values() for target in own)]
+    assert builds(build, everything), "the code does not build, even with no break"
+    return sorted(timed_suite(build, targets[name], command)
+                  for name, command in list_suites(build, tests).items())
 
 
 def fate_in(build: Path, suites: list[Suite]) -> Fate:
@@ -142,7 +162,7 @@ def main() -> int:
     folder, tests = sys.argv[3:]
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch).resolve() / "copy"
-        shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("build*", ".git"))
+        copy_source(copy)
         build = configure(copy)
         suites = cheapest_first(copy, build, tests)
         breaks = shuffled_breaks(copy / folder, seed)
