@@ -112,7 +112,7 @@ try_python() {
     quietly /usr/bin/python3 -m venv --system-site-packages venv
     quietly venv/bin/pip install --no-index "$1"
     says ' passed' env "PATH=$scratch/prefix/bin:$outer_path" venv/bin/python -B -m pytest \
-        -p no:cacheprovider -p pytester origin/tests/python
+        -p no:cacheprovider -p pytester origin/tests/frontends/sdk/python
 }
 
 echo 'installed: the Python module, from a git URL'
