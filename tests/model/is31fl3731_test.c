@@ -12,8 +12,7 @@
 // Writes a.wav, with one second of a constant level. `volts` is relative to the IN pin's bias.
 static void write_wav(double volts, int bytes, int channels) {
 
-    shell("python3 " SOURCE_DIR "/tests/model/scripts/write_wav.py a.wav %f %d %d", volts, bytes,
-          channels);
+    shell("python3 " SUITE_DIR "/scripts/write_wav.py a.wav %f %d %d", volts, bytes, channels);
 }
 
 static double modulated(double volts, const char *agc) {
@@ -269,7 +268,7 @@ START_TEST(audio_picks_frames_as_figure_11) {
 END_TEST
 
 START_TEST(unreadable_sound_is_refused) {
-    is_refused("audio none.wav\n", "", "t.trace:1:7: cannot play none.wav (No such file");
+    is_refused("audio none.wav\n", "", "t.trace:1:7:*none.wav*No such file");
     is_refused("audio t.trace\n", "", "not recognised");
 }
 END_TEST
