@@ -7,6 +7,7 @@
 
 #include <stddef.h>
 
+#include "base/arrays.h"
 #include "model/chip.h"
 
 // The folders that define these types use this header, so it cannot include theirs.
@@ -56,7 +57,7 @@ typedef struct {
     void (*add_content)(const chip_t *chip, chip_content_t *content);
 } sim_family_t;
 
-#define CHECKERS_OF(array) .checkers = (array), .checker_count = sizeof(array) / sizeof((array)[0])
+#define CHECKERS_OF(array) .checkers = (array), .checker_count = COUNT_OF(array)
 
 size_t sim_family_count(void);
 const sim_family_t *sim_family_at(size_t index);

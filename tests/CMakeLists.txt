@@ -45,6 +45,7 @@ set(with_shared bash ${CMAKE_CURRENT_SOURCE_DIR}/support/with_shared.sh)
 #   NEEDS   The optional features that the suite uses: window, pictures, sound, avr or stm32. In a
 #           build that leaves one of them out, the suite is listed as disabled, and is not built.
 #   SHARED  The suite reads the outside captures, and is skipped if they are missing.
+#   STANDALONE  The suite runs no program, so `./dev test -R NAME` builds only its own code.
 #   SLOW    The suite starts before the others, so that the run does not end with a wait for it.
 function(is31sim_tests)
   file(GLOB files CONFIGURE_DEPENDS *_test.c *_test.cpp *_test.sh)
@@ -65,7 +66,7 @@ function(is31sim_suite name)
 endfunction()
 
 function(is31sim_add_suite path file)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "SHARED;SLOW" "" "LINKS;NEEDS")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "SHARED;SLOW;STANDALONE" "" "LINKS;NEEDS")
   file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/tests ${path})
   set(unknown ${arg_UNPARSED_ARGUMENTS} ${arg_NEEDS})
   list(REMOVE_ITEM unknown window pictures sound avr stm32)
@@ -94,6 +95,9 @@ function(is31sim_add_suite path file)
   endif()
   add_test(NAME ${name} COMMAND ${command})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+  if(arg_STANDALONE)
+    set_tests_properties(${name} PROPERTIES LABELS standalone)
+  endif()
   if(arg_SLOW)
     set_tests_properties(${name} PROPERTIES COST 100)
   endif()
@@ -104,7 +108,6 @@ foreach(folder base model sim boards traces builds)
 endforeach()
 # A cross build gets only the suites above, which need no program of ours besides is31sim itself.
 if(NOT CMAKE_CROSSCOMPILING)
-  is31sim_suite(manual/examples NEEDS window pictures sound avr)
   foreach(folder frontends manual fuzz bench)
     add_subdirectory(${folder})
   endforeach()

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "traces/archive.h"
 #include "traces/unreadable.h"
 
@@ -39,7 +40,7 @@ static const format_t *const FORMATS[] = {
     &SAMPLE_CSV_FORMAT,
     &NATIVE_FORMAT,
 };
-enum { FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0] };
+enum { FORMAT_COUNT = COUNT_OF(FORMATS) };
 
 enum { PREFIX_SIZE = 1 << 16, PATIENCE_MS = 300 };
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "traces/csv.h"
 
@@ -135,7 +136,7 @@ static bool is_intel_hex(text_t text) {
 }
 
 const char *unreadable_kind(text_t prefix, bool has_reader) {
-    for (size_t i = 0; i < sizeof SIGNATURES / sizeof SIGNATURES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(SIGNATURES); i++) {
         if (prefix.length >= SIGNATURES[i].length &&
             memcmp(prefix.at, SIGNATURES[i].bytes, SIGNATURES[i].length) == 0) {
             return SIGNATURES[i].advice;
@@ -144,7 +145,7 @@ const char *unreadable_kind(text_t prefix, bool has_reader) {
     if (has_reader) {
         return NULL;
     }
-    for (size_t i = 0; i < sizeof MARKER_STRINGS / sizeof MARKER_STRINGS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(MARKER_STRINGS); i++) {
         if (text_has(prefix, MARKER_STRINGS[i].text)) {
             return MARKER_STRINGS[i].advice;
         }

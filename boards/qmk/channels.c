@@ -7,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "boards/qmk/keyboard.h"
 #include "boards/reading/chip_keys.h"
 
@@ -104,7 +105,7 @@ static double address_of(keyboard_t *keyboard, unsigned driver) {
     snprintf(names[2], WORD_SIZE, "LED_DRIVER_ADDR_%u", driver + 1);
     snprintf(names[3], WORD_SIZE, "ISSI_ADDR_%u", driver + 1);
     snprintf(names[4], WORD_SIZE, "%s", driver == 0 ? "ISSI_ADDR_DEFAULT" : names[0]);
-    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (macro_text(&keyboard->macros, names[i]) != NULL) {
             return keyboard_number(keyboard, names[i], NAN);
         }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "boards/qmk/keyboard.h"
 
 enum { MAX_ALIASES = 8 };
@@ -103,7 +104,7 @@ bool find_macro_pin(const keyboard_t *keyboard, const char *macro, pin_name_t pi
 // Looks for a shift register that drives the columns. A shift register has only outputs, so it is
 // possible only in a ROW2COL matrix, where the firmware drives the columns low and reads the rows.
 static void read_shifter(keyboard_t *keyboard, switch_matrix_t *matrix) {
-    for (size_t i = 0; i < sizeof SHIFTER_PINS / sizeof SHIFTER_PINS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(SHIFTER_PINS); i++) {
         column_shifter_t shifter = {0};
         if (matrix->wiring == WIRING_ROW2COL &&
             find_macro_pin(keyboard, SHIFTER_PINS[i][0], shifter.data_pin) &&

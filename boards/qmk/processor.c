@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "boards/qmk/keyboard.h"
 
 enum { USUAL_AVR_HZ = 16000000, FASTEST_HZ = 1000000000 };
@@ -34,7 +35,7 @@ static const development_board_t DEVELOPMENT_BOARDS[] = {
 
 static development_board_t development_board(const keyboard_t *keyboard) {
     const char *name = cJSON_GetStringValue(keyboard_json(keyboard, "development_board", NULL));
-    for (size_t i = 0; i < sizeof DEVELOPMENT_BOARDS / sizeof DEVELOPMENT_BOARDS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(DEVELOPMENT_BOARDS); i++) {
         if (name != NULL && strcmp(name, DEVELOPMENT_BOARDS[i].name) == 0) {
             return DEVELOPMENT_BOARDS[i];
         }
@@ -95,7 +96,7 @@ static board_eeprom_t find_eeprom(keyboard_t *keyboard) {
         return (board_eeprom_t){0};
     }
     board_eeprom_t usual = DEFAULT_EEPROM;
-    for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         usual.size =
             macro_text(&keyboard->macros, KINDS[i].macro) != NULL ? KINDS[i].size : usual.size;
     }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "boards/qmk/keyboard.h"
 #include "boards/qmk/languages/hjson.h"
 
@@ -96,7 +97,7 @@ static void define_size(keyboard_t *keyboard, const char *name, const char *axis
 static void define_qmk_macros(keyboard_t *keyboard) {
     static const char *const CONSTANTS[][2] = {{"true", "1"},  {"false", "0"},   {"TRUE", "1"},
                                                {"FALSE", "0"}, {"COL2ROW", "0"}, {"ROW2COL", "1"}};
-    for (size_t i = 0; i < sizeof CONSTANTS / sizeof CONSTANTS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(CONSTANTS); i++) {
         define_unless_defined(keyboard, CONSTANTS[i][0], CONSTANTS[i][1]);
     }
     define_unless_defined(keyboard, "DIODE_DIRECTION",

@@ -2,12 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "boards/qmk/keyboard.h"
 
 bool keyboard_visit_listed_sources(keyboard_t *keyboard, visit_source_t *visit,
                                    problem_t *problem) {
     static const char *const LISTS[] = {"SRC", "QUANTUM_LIB_SRC", "LIB_SRC"};
-    for (size_t i = 0; i < sizeof LISTS / sizeof LISTS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(LISTS); i++) {
         const char *list = macro_text(&keyboard->variables, LISTS[i]);
         char name[LIST_ITEM_SIZE];
         while (list != NULL && take_list_item(&list, name)) {
@@ -83,7 +84,7 @@ bool keyboard_read_sources(keyboard_t *keyboard, problem_t *problem) {
 
 bool keyboard_read_keymap_sources(keyboard_t *keyboard, problem_t *problem) {
     static const char *const KEYMAPS[] = {"keymaps/default", "keymaps/via", "keymaps/vial"};
-    for (size_t keymap = 0; keymap < sizeof KEYMAPS / sizeof KEYMAPS[0]; keymap++) {
+    for (size_t keymap = 0; keymap < COUNT_OF(KEYMAPS); keymap++) {
         for (size_t i = keyboard->folders.count; i-- > 0;) {
             char folder[PATH_MAX];
             if (folder_has_folder(keyboard->folders.paths[i], KEYMAPS[keymap], folder)) {

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/arrays.h"
 #include "base/phrase.h"
 #include "base/units.h"
 
@@ -192,7 +193,7 @@ bool chip_set_key(chip_config_t *config, const char *key, const char *value, pro
             "an %s has no R_EXT, because only its registers set its current; remove the key 'rext'",
             part->name);
     }
-    for (size_t i = 0; i < sizeof QUANTITIES / sizeof QUANTITIES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(QUANTITIES); i++) {
         const quantity_t *quantity = &QUANTITIES[i];
         if (strcasecmp(key, quantity->key) == 0) {
             const double number = parse_component_value(value, quantity->unit);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
+
 enum { NAME_SIZE = 48 };
 enum { USAGE_A = 0x04, USAGE_1 = 0x1E, USAGE_F1 = 0x3A, USAGE_KEYPAD_1 = 0x59, USAGE_F13 = 0x68 };
 
@@ -125,7 +127,7 @@ static bool name_in_a_series(board_key_t *key, const char *name) {
 static bool name_from_table(board_key_t *key, const char *name) {
     char padded[NAME_SIZE + 2];
     snprintf(padded, sizeof padded, " %s ", name);
-    for (size_t i = 0; i < sizeof KEYCODES / sizeof KEYCODES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(KEYCODES); i++) {
         if (strstr(KEYCODES[i].names, padded) != NULL) {
             return name_key(key, KEYCODES[i].usage, KEYCODES[i].legend);
         }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/suggestion.h"
 #include "base/system/files.h"
 #include "base/system/terminal.h"
@@ -28,7 +29,7 @@ static const command_t *const COMMANDS[] = {
     &diff_command,   &render_command, &waves_command, &convert_command, &compose_command,
     &run_command,    &avr_command,    &stm32_command, &sketch_command,  &play_command,
     &verify_command, &boards_command};
-enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
+enum { COMMAND_COUNT = COUNT_OF(COMMANDS) };
 
 static void print_overview(FILE *out) {
     fputs("is31sim simulates Lumissil LED matrix drivers, and similar chips, from their I2C "

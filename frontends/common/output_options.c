@@ -1,5 +1,6 @@
 #include "frontends/common/output_options.h"
 
+#include "base/arrays.h"
 #include "base/text.h"
 #include "frontends/common/command/output.h"
 
@@ -27,7 +28,7 @@ bool result_files_check(const result_files_t *files, problem_t *problem) {
     }
     const char *const paths[] = {files->record, files->report, files->difference_png,
                                  files->snapshot};
-    for (size_t i = 0; i < sizeof paths / sizeof paths[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
         for (size_t other = 0; paths[i] != NULL && other < i; other++) {
             if (paths[other] != NULL && outputs_are_same_file(paths[i], paths[other])) {
                 return problem_set(problem,

@@ -3,7 +3,7 @@
 // after its assumption's id.
 //
 // A comment that begins with "#:" is a "mark". It says what role its line has in the experiment,
-// such as that the byte read there is a result. docs/real-boards.md lists the marks.
+// such as that the byte read there is a result. docs/internals/experiments.md lists the marks.
 #ifndef FRONTENDS_HARDWARE_EXPERIMENT_H
 #define FRONTENDS_HARDWARE_EXPERIMENT_H
 

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/text.h"
 #include "base/wall_clock.h"
 #include "frontends/common/command/messages.h"
@@ -182,7 +183,7 @@ static bool check_by_writing(const probe_t *probe) {
 static bool is_inside_a_pc(const adapter_t *adapter) {
     static const char *const WORDS[] = {"SMBus I801", "SMBus PIIX4", "gmbus",  "AUX", "DPDDC",
                                         "NVIDIA",     "AMDGPU",      "Radeon", "HDMI"};
-    for (size_t i = 0; i < sizeof WORDS / sizeof WORDS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
         if (text_has(text_of(adapter->name), WORDS[i])) {
             return true;
         }

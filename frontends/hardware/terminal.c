@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/arrays.h"
 #include "base/system/process.h"
 
 static volatile sig_atomic_t caught;
@@ -31,7 +32,7 @@ static void note_signal(int number) {
 
 void catch_ending_signals(void) {
     static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-    for (size_t i = 0; i < sizeof SIGNALS / sizeof SIGNALS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(SIGNALS); i++) {
         sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = note_signal}, NULL);
     }
     survive_closed_pipes();

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/arrays.h"
 #include "frontends/viewer/viewer.h"
 
 enum { MIN_STOPS = -10, MAX_STOPS = 24, LINES_PER_NOTCH = 3 };
@@ -204,7 +205,7 @@ void viewer_press(viewer_t *viewer, int key) {
     if (key >= '1' && key < '1' + PANEL_COUNT) {
         viewer_act(viewer, DO_PANEL, key - '1');
     }
-    for (size_t i = 0; i < sizeof KEYS / sizeof KEYS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
         if (KEYS[i].key == (key < KEY_LEFT ? tolower(key) : key)) {
             viewer_act(viewer, KEYS[i].action, KEYS[i].amount);
         }

@@ -1,5 +1,6 @@
 // Draws the help overlay, which lists the window's keys. The keys themselves are bound in
 // controls.c.
+#include "base/arrays.h"
 #include "frontends/viewer/widgets.h"
 
 enum { KEY_COLUMNS = 14, TOTAL_COLUMNS = 47, PADDING = 14 };
@@ -28,7 +29,7 @@ static const struct {
             {"F12", "type on the simulated keyboard", ON_DESKTOP},
             {"Drop a file", "open the file", ANYWHERE},
             {"Q  Esc", "quit", ON_DESKTOP}};
-enum { ROW_COUNT = sizeof ROWS / sizeof ROWS[0] };
+enum { ROW_COUNT = COUNT_OF(ROWS) };
 
 static bool is_listed(const viewer_t *viewer, size_t row) {
     return ROWS[row].host == ANYWHERE || (ROWS[row].host == IN_BROWSER) == viewer->in_browser;

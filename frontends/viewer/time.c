@@ -1,4 +1,5 @@
 // Moves the viewer through time: playing at different speeds, seeking and stepping.
+#include "base/arrays.h"
 #include "frontends/viewer/viewer.h"
 
 enum { PLAYING_MS = 16, WAITING_MS = 120, REAL_TIME = 9 };
@@ -17,7 +18,7 @@ double viewer_speed(const viewer_t *viewer) {
 }
 
 void viewer_change_speed(viewer_t *viewer, int64_t by) {
-    const int last = sizeof SPEEDS / sizeof SPEEDS[0] - 1;
+    const int last = COUNT_OF(SPEEDS) - 1;
     viewer->speed = (size_t)(by == 0 ? REAL_TIME : clamp((int)viewer->speed + (int)by, 0, last));
 }
 

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "frontends/viewer/widgets.h"
 
 enum { MARGIN = 14, TRACK_HEIGHT = 22, LABEL_COLUMNS = 14 };
@@ -122,7 +123,7 @@ static void draw_steppers(pen_t *pen) {
                     {"transfer", DO_STEP_TRANSFER}};
     const int least = pen->x;
     int right = pen->area.x + pen->area.width;
-    for (size_t i = 0; i < sizeof steppers / sizeof steppers[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(steppers); i++) {
         pen->x = right - stepper_width(viewer, steppers[i].label);
         right = pen->x - (i == 1 ? 24 : 6) * viewer->unit;
         if (pen->x >= least) {

@@ -3,7 +3,7 @@
 // A finding lists the registers that it depends on, and a mistake may have lost some registers:
 // their intended values never arrived, or were overwritten. Finding B follows from finding A only
 // if A lost the registers that B depends on, A came first, and nothing has written those registers
-// since. tests/verdicts/causes_test.c checks this by experiment: when A is removed from the
+// since. tests/sim/diagnosis/causes_test.c checks this by experiment: when A is removed from the
 // firmware, B must disappear.
 #ifndef SIM_DIAGNOSIS_CAUSES_H
 #define SIM_DIAGNOSIS_CAUSES_H

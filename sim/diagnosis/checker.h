@@ -6,6 +6,7 @@
 #ifndef SIM_DIAGNOSIS_CHECKER_H
 #define SIM_DIAGNOSIS_CHECKER_H
 
+#include "base/arrays.h"
 #include "sim/diagnosis/diagnosis.h"
 #include "sim/names.h"
 
@@ -79,7 +80,7 @@ typedef struct checker {
     void (*judge_bus)(const inspection_t *at);
 } checker_t;
 
-#define RULES_OF(array) .rules = (array), .rule_count = sizeof(array) / sizeof((array)[0])
+#define RULES_OF(array) .rules = (array), .rule_count = COUNT_OF(array)
 
 // A place in the list of all the checkers, which is in checkers/list.c. A zeroed cursor is before
 // the first checker.

@@ -1,5 +1,6 @@
 #include "sim/diagnosis/evidence.h"
 
+#include "base/arrays.h"
 #include "base/phrase.h"
 
 const char *basis_name(basis_t basis) {
@@ -32,7 +33,7 @@ bool evidence_describe(const evidence_t *evidence, unsigned topics, char text[EV
         {TOPIC_SDB, input->sdb != BASIS_RECORDED, "SDB is high (not recorded)"},
     };
     text[0] = '\0';
-    for (size_t i = 0; i < sizeof ASSUMPTIONS / sizeof ASSUMPTIONS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(ASSUMPTIONS); i++) {
         if (ASSUMPTIONS[i].applies && (ASSUMPTIONS[i].topic & topics)) {
             text_append(text, EVIDENCE_TEXT_SIZE, "%s%s", text[0] != '\0' ? "; " : "",
                         ASSUMPTIONS[i].words);

@@ -50,6 +50,8 @@ typedef struct {
     layer_t layer;
     severity_t severity; // the default; a checker may raise or lower it for each finding
     unsigned traits;
+    const char
+        *meaning; // one sentence for the table in docs/checks.md; `./dev manual` updates that
     // The sentences that are printed under a finding: what the mistake does, the default fix, and
     // the document or section that the rule is based on.
     const char *effect, *fix, *source;

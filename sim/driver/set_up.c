@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/arrays.h"
 #include "sim/driver/family_driver.h"
 
 static const family_t *family_of(const driver_t *driver) {
@@ -57,7 +58,7 @@ bool driver_want_current(driver_t *driver, double share) {
 void driver_send_led_page(driver_t *driver, uint8_t page) {
     static const register_role_t ROLES[] = {ROLE_PWM, ROLE_SCALING, ROLE_EFFECT, ROLE_BLINK,
                                             ROLE_ON_OFF};
-    for (size_t i = 0; i < sizeof ROLES / sizeof ROLES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(ROLES); i++) {
         driver_send_block(driver, page, ROLES[i]);
     }
 }

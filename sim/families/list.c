@@ -2,6 +2,7 @@
 // picks the earlier one.
 #include <stdlib.h>
 
+#include "base/arrays.h"
 #include "sim/family.h"
 
 extern const sim_family_t IS31FL3733_DESCRIPTOR, IS31FL3731_DESCRIPTOR, IS31FL3741A_DESCRIPTOR,
@@ -14,7 +15,7 @@ static const sim_family_t *const FAMILIES[] = {
     &SNLED27351_DESCRIPTOR,
 };
 
-enum { FAMILIES_LISTED = sizeof FAMILIES / sizeof FAMILIES[0] };
+enum { FAMILIES_LISTED = COUNT_OF(FAMILIES) };
 
 size_t sim_family_count(void) {
     return FAMILIES_LISTED;

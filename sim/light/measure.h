@@ -12,8 +12,8 @@
 // 4. Colour. colour.c turns the currents into the colours that are drawn.
 //
 // Two more modules follow a whole run: peak.c finds the highest load, and survey.c finds the worst
-// headroom and ghosts. Both use bounds.c to skip most of the work. docs/physics.md describes the
-// physical models.
+// headroom and ghosts. Both use bounds.c to skip most of the work. docs/internals/physics.md
+// describes the physical models.
 #ifndef SIM_LIGHT_MEASURE_H
 #define SIM_LIGHT_MEASURE_H
 

@@ -1,6 +1,6 @@
 // Computes the LED currents, ghosts, supply current and heat of one chip (a light_t) from how it
-// drives its LEDs during a scan (a drive_t). measure.h gives an overview, and docs/physics.md
-// describes the models.
+// drives its LEDs during a scan (a drive_t). measure.h gives an overview, and
+// docs/internals/physics.md describes the models.
 #ifndef SIM_LIGHT_PHYSICS_H
 #define SIM_LIGHT_PHYSICS_H
 

@@ -1,5 +1,5 @@
-// Definitions shared by the writer and the reader of snapshot files. docs/snapshots.md describes
-// the format.
+// Definitions shared by the writer and the reader of snapshot files. docs/internals/files.md
+// describes the format.
 //
 // A file has an *entry* for each settled picture. An entry identifies its picture by a digest,
 // which the file itself calls the picture's *name*. Three techniques keep the file of a long

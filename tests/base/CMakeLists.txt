@@ -1,1 +1,1 @@
-is31sim_tests(LINKS is31sim_base)
+is31sim_tests(LINKS is31sim_base STANDALONE)

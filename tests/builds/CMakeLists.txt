@@ -3,7 +3,7 @@
 if(CMAKE_CROSSCOMPILING)
   set(names same_output accept)
 else()
-  set(names configure)
+  set(names configure layers)
 endif()
 if(WIN32)
   list(APPEND names windows_files windows_zip windows_window)

@@ -8,6 +8,7 @@ import difflib
 import re
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 from typing import Callable, Iterable, NamedTuple
 
@@ -28,6 +29,14 @@ class Command(NamedTuple):
     usage: str
     summary: str
     options: list[Option]
+
+
+class Rule(NamedTuple):
+    layer: int
+    name: str
+    severity: str
+    is_cheap: bool
+    meaning: str
 
 
 def output_of(program: Path, *words: str) -> str:
@@ -87,10 +96,33 @@ def table_of_options(program: Path) -> str:
     return table(["Option", "Commands", "Meaning"], rows)
 
 
+def read_rules(program: Path) -> list[Rule]:
+    """Returns the rules in the order in which the diagnosis looks: from the input to the board."""
+    lines = output_of(program.parent / "tests/manual/list_rules").splitlines()
+    rules = [Rule(int(layer), name, severity, is_cheap == "1", meaning)
+             for layer, name, severity, is_cheap, meaning in (line.split("\t") for line in lines)]
+    for rule in rules:
+        if not rule.meaning:
+            raise Failure(f"the rule {rule.name} has no `.meaning`; give it one in its checker")
+    return sorted(rules, key=lambda rule: rule.layer)
+
+
+def table_of_rules(program: Path) -> str:
+    rows = ([f"`{rule.name}`", rule.severity, rule.meaning] for rule in read_rules(program))
+    return table(["Rule", "Severity", "What it means"], rows)
+
+
+def list_of_cheap_rules(program: Path) -> str:
+    names = sorted(f"`{rule.name}`" for rule in read_rules(program) if rule.is_cheap)
+    return textwrap.fill(", ".join(names) + ".", 110, break_on_hyphens=False) + "\n"
+
+
 # The page, the name in the opening marker, and the function that makes the table.
 TABLES: list[tuple[str, str, Callable[[Path], str]]] = [
     ("docs/commands.md", "commands", table_of_commands),
     ("docs/options.md", "options", table_of_options),
+    ("docs/checks.md", "rules", table_of_rules),
+    ("docs/internals/inference.md", "cheap rules", list_of_cheap_rules),
 ]
 
 

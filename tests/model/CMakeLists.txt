@@ -1,2 +1,5 @@
+foreach(name advance corners detection figures led_map names queries registers restarts scan)
+  is31sim_suite(${name} STANDALONE)
+endforeach()
 is31sim_suite(is31fl3731 NEEDS sound)
 is31sim_tests(LINKS is31sim_model)

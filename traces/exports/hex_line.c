@@ -1,5 +1,6 @@
 #include "traces/exports/hex_line.h"
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "traces/exports/stamp.h"
 #include "traces/led_driver.h"
@@ -139,7 +140,7 @@ hex_layout_t find_hex_layout(text_t text, size_t *page_selections) {
     const layout_fit_t usual = measure_fit(text, best);
     *page_selections = usual.page_selections;
     bool is_usual = true;
-    for (size_t i = 0; i < sizeof OTHERS / sizeof OTHERS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
         const layout_fit_t fit = measure_fit(text, OTHERS[i]);
         if (fits_better(fit, OTHERS[i], usual) &&
             (is_usual || fit.page_selections > *page_selections)) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/digits.h"
 
 typedef enum { MARK_END, MARK_START, MARK_STOP, MARK_BYTE, MARK_JUNK } sniffer_token_kind_t;
@@ -55,7 +56,7 @@ static sniffer_token_t take_mark(text_t *text) {
     if (text->length == 0) {
         return mark;
     }
-    for (size_t i = 0; i < sizeof SHAPES / sizeof SHAPES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(SHAPES); i++) {
         if (text->at[0] == SHAPES[i][0] && take_shape(text, SHAPES[i], &mark)) {
             return mark;
         }

@@ -1,5 +1,6 @@
 #include "traces/exports/saleae_radix.h"
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 
 static bool parse_character(text_t text, uint64_t *value) {
@@ -7,7 +8,7 @@ static bool parse_character(text_t text, uint64_t *value) {
         const char *name;
         char value;
     } NAMED[] = {{"' '", ' '}, {"\\t", '\t'}, {"\\r", '\r'}, {"\\n", '\n'}, {"COMMA", ','}};
-    for (size_t i = 0; i < sizeof NAMED / sizeof NAMED[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(NAMED); i++) {
         if (text_is(text, NAMED[i].name)) {
             *value = (uint64_t)NAMED[i].value;
             return true;

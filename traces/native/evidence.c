@@ -1,6 +1,7 @@
 // Parses the `evidence` and `shortest` lines of a trace. native/evidence.h lists their keywords.
 #include "traces/native/evidence.h"
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "base/units.h"
 #include "traces/native/parser.h"
@@ -17,11 +18,11 @@ static size_t index_of(text_t word, const char *const *words, size_t count) {
 // Parses a state of SCL and SDA and the time for which it lasted, such as "sda-low@1.5s..2s".
 static bool parse_wires(trace_parser_t *parser, text_t value, wires_t *wires) {
     text_t rest = value;
-    const size_t state = index_of(text_split(&rest, '@'), WIRES, COUNT(WIRES));
+    const size_t state = index_of(text_split(&rest, '@'), WIRES, COUNT_OF(WIRES));
     const text_t since = text_split_at(&rest, "..");
-    wires->state = state < COUNT(WIRES) ? (wires_state_t)state : WIRES_UNSEEN;
+    wires->state = state < COUNT_OF(WIRES) ? (wires_state_t)state : WIRES_UNSEEN;
     wires->line = parser->master.line;
-    return (state < COUNT(WIRES) && parse_duration(since, &wires->since_ns) &&
+    return (state < COUNT_OF(WIRES) && parse_duration(since, &wires->since_ns) &&
             parse_duration(rest, &wires->until_ns) && wires->since_ns <= wires->until_ns) ||
            parser_expected(parser, value,
                            "idle, scl-low, sda-low or both-low followed by a range of times, as in "
@@ -31,15 +32,15 @@ static bool parse_wires(trace_parser_t *parser, text_t value, wires_t *wires) {
 static bool parse_value(trace_parser_t *parser, evidence_value_kind_t kind, text_t value,
                         void *field) {
     if (kind == VALUE_BASIS) {
-        const size_t basis = index_of(value, BASES, COUNT(BASES));
-        *(basis_t *)field = basis < COUNT(BASES) ? (basis_t)basis : BASIS_ASSUMED;
-        return basis < COUNT(BASES) ||
+        const size_t basis = index_of(value, BASES, COUNT_OF(BASES));
+        *(basis_t *)field = basis < COUNT_OF(BASES) ? (basis_t)basis : BASIS_ASSUMED;
+        return basis < COUNT_OF(BASES) ||
                parser_expected(parser, value, "recorded, approximate or assumed");
     }
     if (kind == VALUE_START) {
-        const size_t start = index_of(value, STARTS, COUNT(STARTS));
+        const size_t start = index_of(value, STARTS, COUNT_OF(STARTS));
         *(bool *)field = start == 1;
-        return start < COUNT(STARTS) || parser_expected(parser, value, "power-on or unknown");
+        return start < COUNT_OF(STARTS) || parser_expected(parser, value, "power-on or unknown");
     }
     if (kind == VALUE_COUNT) {
         uint64_t count = 0;
@@ -58,10 +59,10 @@ bool parse_evidence(trace_parser_t *parser) {
     do {
         const text_t name = text_split(&value, '=');
         const evidence_key_t *key = KEYS;
-        while (key < KEYS + COUNT(KEYS) && !text_is(name, key->name)) {
+        while (key < KEYS + COUNT_OF(KEYS) && !text_is(name, key->name)) {
             key++;
         }
-        if (key == KEYS + COUNT(KEYS)) {
+        if (key == KEYS + COUNT_OF(KEYS)) {
             return parser_expected(
                 parser, name,
                 "one of the keys start, times, speed, ends, acks, sdb, unread-lines, broken-bytes, "
@@ -80,8 +81,8 @@ bool parse_shortest(trace_parser_t *parser) {
     parser->states_timing = true;
     for (text_t value = parser_word(parser); value.length > 0; value = parser_word(parser)) {
         const text_t name = text_split(&value, '=');
-        const size_t kind = index_of(name, INTERVALS, COUNT(INTERVALS));
-        if (kind == COUNT(INTERVALS)) {
+        const size_t kind = index_of(name, INTERVALS, COUNT_OF(INTERVALS));
+        if (kind == COUNT_OF(INTERVALS)) {
             return parser_expected(parser, name,
                                    "one of the keys period, low, high, bus-free, start-hold, "
                                    "setup, data-setup or resolution, as in low=1300ns");

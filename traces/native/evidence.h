@@ -7,8 +7,6 @@
 
 #include "sim/event.h"
 
-#define COUNT(array) (sizeof(array) / sizeof(array)[0])
-
 static const char *const BASES[] = {[BASIS_RECORDED] = "recorded",
                                     [BASIS_APPROXIMATE] = "approximate",
                                     [BASIS_ASSUMED] = "assumed"};

@@ -1,5 +1,6 @@
 // Parses the `expect` lines of a trace, which state what the chips should be doing at that point.
 // docs/trace-format.md lists them.
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "traces/native/parser.h"
 
@@ -137,7 +138,7 @@ bool is_expectation(text_t after_expect) {
     static const char *const KINDS[] = {"led",  "dark", "pixel", "reg",
                                         "read", "ack",  "nack",  "intb"};
     const text_t kind = text_word(&after_expect);
-    for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         if (text_is(kind, KINDS[i])) {
             return true;
         }

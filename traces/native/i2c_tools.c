@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "traces/csv.h"
 #include "traces/smbus.h"
@@ -192,7 +193,7 @@ static const tool_t *tool_named(text_t name) {
                                    {"i2ctransfer", i2ctransfer},
                                    {"sleep", run_sleep},
                                    {"usleep", run_usleep}};
-    for (size_t i = 0; i < sizeof TOOLS / sizeof TOOLS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(TOOLS); i++) {
         if (text_is(name, TOOLS[i].name)) {
             return &TOOLS[i];
         }

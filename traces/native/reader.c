@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "base/system/files.h"
 #include "base/system/paths.h"
@@ -267,7 +268,7 @@ static const statement_t STATEMENTS[] = {
 };
 
 static const statement_t *statement_of(text_t keyword) {
-    for (size_t i = 0; i < sizeof STATEMENTS / sizeof STATEMENTS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(STATEMENTS); i++) {
         if (text_is(keyword, STATEMENTS[i].keyword)) {
             return &STATEMENTS[i];
         }

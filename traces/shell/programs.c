@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/digits.h"
 #include "traces/shell/tokens.h"
 
@@ -72,7 +73,7 @@ bool mentions_a_tool(text_t text) {
 }
 
 bool calls_a_tool(text_t text) {
-    for (size_t i = 0; i < sizeof TOOLS / sizeof TOOLS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(TOOLS); i++) {
         for (text_t rest = text; text_has(rest, TOOLS[i]);) {
             text_split_at(&rest, TOOLS[i]);
             const text_t next = text_trim(rest);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/digits.h"
 
 enum { MAX_BRACKETS = 32 };
@@ -158,7 +159,7 @@ shell_token_t take_token(text_t *rest) {
     if (!starts_with_any(*rest, "<>&;|()\n")) {
         return take_word(rest, TOKEN_WORD);
     }
-    for (size_t i = 0; i < sizeof OPERATORS / sizeof OPERATORS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(OPERATORS); i++) {
         if (text_starts(*rest, OPERATORS[i].text)) {
             const shell_token_t token = {OPERATORS[i].kind, {rest->at, strlen(OPERATORS[i].text)}};
             *rest = text_after(*rest, token.text.length);

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/arrays.h"
+
 const char *const ROLE_NAMES[ROLE_COUNT] = {"SCL", "SDA", "SDB", "IICRST", "INTB"};
 const char *const ROLE_OPTIONS[ROLE_COUNT] = {"--scl", "--sda", "--sdb", NULL, "--intb"};
 
@@ -80,7 +82,7 @@ static bool has_other_spelling(text_t name, role_t role) {
                      {ROLE_SDB, "SHUTDOWN", RANK_DERIVED},   {ROLE_IICRST, "IIC_RST", RANK_DERIVED},
                      {ROLE_IICRST, "I2C_RST", RANK_DERIVED}, {ROLE_IICRST, "I2CRST", RANK_DERIVED},
                      {ROLE_INTB, "INT_B", RANK_WORD}};
-    for (size_t i = 0; i < sizeof SPELLINGS / sizeof SPELLINGS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(SPELLINGS); i++) {
         if (SPELLINGS[i].role == role &&
             rank_by_word(name, SPELLINGS[i].word, false) >= SPELLINGS[i].least) {
             return true;

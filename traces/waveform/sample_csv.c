@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "base/units.h"
 #include "traces/csv.h"
@@ -80,7 +81,7 @@ static bool find_unit(text_t title, uint64_t rate_hz, int *shift) {
         unit = text_after(unit, 1);
     }
     unit.length -= unit.length > 0 && strchr(")]", unit.at[unit.length - 1]) != NULL;
-    for (size_t i = 0; i < sizeof UNITS / sizeof UNITS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
         if (text_is(unit, UNITS[i].symbol) || text_has(unit, UNITS[i].word)) {
             *shift = UNITS[i].shift;
             return true;

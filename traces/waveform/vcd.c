@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "traces/waveform/wave.h"
 
@@ -104,7 +105,7 @@ static bool set_timescale(vcd_t *vcd, text_t text) {
     uint64_t count;
     const bool counted = parse_digits(digits, 10, &count) && count >= 1 && count <= UINT32_MAX;
     uint64_t unit_fs = 1;
-    for (size_t i = 0; counted && i < sizeof UNITS / sizeof UNITS[0]; i++, unit_fs *= 1000) {
+    for (size_t i = 0; counted && i < COUNT_OF(UNITS); i++, unit_fs *= 1000) {
         if (text_is(unit, UNITS[i])) {
             vcd->multiplier = count * (unit_fs >= FS_PER_NS ? unit_fs / FS_PER_NS : 1);
             vcd->divisor = unit_fs >= FS_PER_NS ? 0 : FS_PER_NS / unit_fs;

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/system/paths.h"
 #include "base/system/terminal.h"
 #include "traces/native/evidence.h"
@@ -154,7 +155,7 @@ static void format_value(const evidence_key_t *key, const input_evidence_t *evid
 static void write_evidence(FILE *out, const input_evidence_t *evidence,
                            const input_evidence_t *before) {
     bool any = false;
-    for (const evidence_key_t *key = KEYS; key < KEYS + COUNT(KEYS); key++) {
+    for (const evidence_key_t *key = KEYS; key < KEYS + COUNT_OF(KEYS); key++) {
         char value[VALUE_SIZE];
         char old_value[VALUE_SIZE] = "";
         format_value(key, evidence, value);

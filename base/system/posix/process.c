@@ -1,5 +1,6 @@
 // Implements base/system/process.h for POSIX systems.
 #include "base/system/process.h"
+#include "base/arrays.h"
 
 #include <dlfcn.h>
 #include <limits.h>
@@ -20,7 +21,7 @@ void survive_closed_pipes(void) {
 }
 
 static const int FATAL_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-enum { FATAL_SIGNAL_COUNT = sizeof FATAL_SIGNALS / sizeof FATAL_SIGNALS[0] };
+enum { FATAL_SIGNAL_COUNT = COUNT_OF(FATAL_SIGNALS) };
 
 static char unfinished[2 * PATH_MAX];
 static struct sigaction earlier_actions[FATAL_SIGNAL_COUNT];

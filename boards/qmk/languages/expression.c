@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "boards/qmk/languages/c_number.h"
 
 enum { MAX_DEPTH = 256 };
@@ -117,7 +118,7 @@ static bool parse_name_or_constant(expression_parser_t *parser, number_t *value)
 // Reads the "TYPE)" that follows the opening bracket of a cast. Returns null if the text is not a
 // cast.
 static const struct cast *take_cast(expression_parser_t *parser) {
-    for (size_t i = 0; !parser->is_condition && i < sizeof CASTS / sizeof CASTS[0]; i++) {
+    for (size_t i = 0; !parser->is_condition && i < COUNT_OF(CASTS); i++) {
         const char *rest = parser->at;
         if (take_symbol(&rest, CASTS[i].type) && take_symbol(&rest, ")")) {
             parser->at = rest;
@@ -156,7 +157,7 @@ static bool parse_operand(expression_parser_t *parser, number_t *value) {
                            {"~", OPERATOR_BIT_XOR, -1},
                            {"-", OPERATOR_SUBTRACT, 0},
                            {"+", OPERATOR_ADD, 0}};
-    for (size_t i = 0; i < sizeof UNARY_OPERATORS / sizeof UNARY_OPERATORS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(UNARY_OPERATORS); i++) {
         if (take_symbol(&parser->at, UNARY_OPERATORS[i].symbol)) {
             return parse_inner(parser, parse_operand, true, value) &&
                    combine(parser, UNARY_OPERATORS[i].operation,
@@ -171,7 +172,7 @@ static bool parse_operand(expression_parser_t *parser, number_t *value) {
 // and returns null.
 static const struct binary_operator *take_operator(expression_parser_t *parser,
                                                    unsigned least_rank) {
-    for (size_t i = 0; i < sizeof BINARY_OPERATORS / sizeof BINARY_OPERATORS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(BINARY_OPERATORS); i++) {
         const char *rest = parser->at;
         if (take_symbol(&rest, BINARY_OPERATORS[i].symbol)) {
             const bool binds = BINARY_OPERATORS[i].rank >= least_rank;

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/arrays.h"
 #include "base/system/files.h"
 #include "base/system/paths.h"
 
@@ -79,7 +80,7 @@ bool folders_find(const folders_t *folders, const char *name, char path[PATH_MAX
 
 bool names_a_driver(const char *word) {
     static const char *const FAMILIES[] = {"is31fl", "snled", "ckled", "aw20"};
-    for (size_t i = 0; i < sizeof FAMILIES / sizeof FAMILIES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(FAMILIES); i++) {
         const size_t length = strlen(FAMILIES[i]);
         if (strncasecmp(word, FAMILIES[i], length) == 0 && isdigit((unsigned char)word[length])) {
             return true;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/text_file.h"
 #include "boards/qmk/languages/conditionals.h"
 #include "boards/qmk/languages/expression.h"
@@ -86,7 +87,7 @@ static const struct conditional {
     {"else", BRANCH_NEXT, TEST_NONE},         {"endif", BRANCH_END, TEST_NONE}};
 
 static const struct conditional *find_conditional(const char *directive) {
-    for (size_t i = 0; i < sizeof CONDITIONALS / sizeof CONDITIONALS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(CONDITIONALS); i++) {
         if (strcmp(directive, CONDITIONALS[i].name) == 0) {
             return &CONDITIONALS[i];
         }

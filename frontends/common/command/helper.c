@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/arrays.h"
 #include "base/system/paths.h"
 #include "base/text.h"
 #include "frontends/common/command/messages.h"
@@ -35,7 +36,7 @@ bool helper_find(const char *name, const char *own_path, char path[PATH_MAX]) {
     static const char *const PLACES[] = {".", HELPERS_FROM_BIN};
     char own[PATH_MAX];
     const char *slash = find_self(own_path, own) ? strrchr(own, '/') : NULL;
-    for (size_t i = 0; slash != NULL && i < sizeof PLACES / sizeof PLACES[0]; i++) {
+    for (size_t i = 0; slash != NULL && i < COUNT_OF(PLACES); i++) {
         snprintf(path, PATH_MAX, "%.*s/%s/%s", (int)(slash - own), own, PLACES[i], name);
         if (access(path, F_OK) == 0) {
             return true;

@@ -24,6 +24,7 @@
 #include <stddef.h>
 #include <stdio.h>
 
+#include "base/arrays.h"
 #include "base/problem.h"
 
 typedef struct option_group option_group_t;
@@ -57,7 +58,7 @@ struct option_group {
 };
 
 #define OPTION_TABLE(type, table)                                                                  \
-    .rows = (table), .row_count = sizeof(table) / sizeof(table)[0], .size = sizeof(type)
+    .rows = (table), .row_count = COUNT_OF(table), .size = sizeof(type)
 
 // ---- Where an option's value goes.
 

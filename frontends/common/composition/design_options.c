@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/numbers.h"
 #include "frontends/common/time_options.h"
 #include "sim/driver/driver.h"
@@ -25,7 +26,7 @@ static bool set_brightness(void *field, const char *value) {
 static bool set_scaling(void *field, const char *value) {
     static const char *const NAMES[] = {
         [SCALE_STRETCH] = "stretch", [SCALE_CROP] = "crop", [SCALE_PAD] = "pad"};
-    for (scaling_t scaling = 0; scaling < sizeof NAMES / sizeof NAMES[0]; scaling++) {
+    for (scaling_t scaling = 0; scaling < COUNT_OF(NAMES); scaling++) {
         if (strcmp(value, NAMES[scaling]) == 0) {
             *(scaling_t *)field = scaling;
             return true;

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/arrays.h"
 #include "base/phrase.h"
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/printing/json.h"
@@ -145,7 +146,7 @@ void snapshot_outcome_add_json(cJSON *object, const snapshot_outcome_t *outcome,
                     {outcome->new_finding_count > 0, "rule"}};
     cJSON_AddBoolToObject(object, "matches", outcome->matches);
     cJSON *names = cJSON_AddArrayToObject(object, "failures");
-    for (size_t i = 0; i < sizeof failures / sizeof failures[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(failures); i++) {
         if (failures[i].applies) {
             cJSON_AddItemToArray(names, cJSON_CreateString(failures[i].name));
         }

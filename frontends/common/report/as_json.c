@@ -1,4 +1,5 @@
 // Prints the report of a run as JSON, for `check --json` and `replay --json`.
+#include "base/arrays.h"
 #include "frontends/common/printing/findings.h"
 #include "frontends/common/printing/json.h"
 #include "frontends/common/report/registers.h"
@@ -15,7 +16,7 @@ static void add_assumed(cJSON *chip, const part_t *part) {
                 {FIGURE_CURRENT, "current_ma"},
                 {FIGURE_CURRENT, "supply_ma"}};
     cJSON *assumed = cJSON_AddArrayToObject(chip, "assumed");
-    for (size_t i = 0; i < sizeof KEYS / sizeof KEYS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
         if (part_assumes(part, KEYS[i].figure)) {
             cJSON_AddItemToArray(assumed, cJSON_CreateString(KEYS[i].key));
         }

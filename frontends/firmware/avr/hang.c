@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "frontends/firmware/avr/instruction.h"
 
 // CYCLES_PER_SAMPLE is prime, so that the samples do not stay in step with a timer's interrupt.
@@ -57,7 +58,7 @@ static const polled_register_t POLLED[] = {
 };
 
 static const polled_register_t *polled_at(uint16_t address) {
-    for (size_t i = 0; i < sizeof POLLED / sizeof POLLED[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(POLLED); i++) {
         if (address >= POLLED[i].first && address <= POLLED[i].last) {
             return &POLLED[i];
         }

@@ -1,5 +1,7 @@
 #include "frontends/firmware/avr/machine.h"
 
+#include "base/arrays.h"
+
 // The simulated board never lags the processor by more than this time, so that a live window
 // updates smoothly.
 #define MAX_BOARD_LAG_NS NS_PER_MS
@@ -22,7 +24,7 @@ void machine_claim(avr_peripheral_t *peripheral, avr_io_addr_t address, avr_io_r
 #ifdef SIMAVR_HAS_BIT_IO
     // From version 1.8, simavr has separate callbacks for SBI and CBI. Remove them, because they
     // would bypass `write`.
-    if ((size_t)AVR_DATA_TO_IO(address) < sizeof avr->bit_io / sizeof avr->bit_io[0]) {
+    if ((size_t)AVR_DATA_TO_IO(address) < COUNT_OF(avr->bit_io)) {
         avr->bit_io[AVR_DATA_TO_IO(address)].c = NULL;
     }
 #endif

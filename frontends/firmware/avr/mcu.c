@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/arrays.h"
+
 enum { SUPPLY_MV = 5000 };
 
 // Converts an interrupt vector's number on the ATmega1281 to its number on the AT90USB1286, or to 0
@@ -65,7 +67,7 @@ static const avr_spec_t MCUS[] = {
      .own_vector = usb1286_vector},
 };
 
-static const avr_spec_t *const END = MCUS + sizeof MCUS / sizeof MCUS[0];
+static const avr_spec_t *const END = MCUS + COUNT_OF(MCUS);
 
 const avr_spec_t *mcu_named(const char *name) {
     for (const avr_spec_t *mcu = MCUS; mcu < END; mcu++) {

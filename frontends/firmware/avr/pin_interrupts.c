@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/arrays.h"
 #include "frontends/firmware/avr/instruction.h"
 
 enum { PCIFR = 0x3B, EIFR, EIMSK, PCICR = 0x68, EICRA, EICRB };
@@ -112,7 +113,7 @@ void pin_interrupts_attach(pin_interrupts_t *interrupts, machine_t *machine) {
     machine_claim(&interrupts->peripheral, PCIFR, NULL, write_flags);
     machine_claim(&interrupts->peripheral, EIFR, NULL, write_flags);
     static const avr_io_addr_t CONTROLS[] = {EIMSK, PCICR, EICRA, EICRB};
-    for (size_t i = 0; i < sizeof CONTROLS / sizeof CONTROLS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(CONTROLS); i++) {
         machine_claim(&interrupts->peripheral, CONTROLS[i], NULL, write_control);
     }
 }

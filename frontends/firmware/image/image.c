@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/system/files.h"
 #include "base/whole_file.h"
 #include "frontends/firmware/image/formats.h"
@@ -22,7 +23,7 @@ static const image_format_t FORMATS[] = {
 // Returns the file's format, or null if no format matches, in which case the file is treated as a
 // raw binary.
 static const image_format_t *format_of(bytes_t file) {
-    for (size_t i = 0; i < sizeof FORMATS / sizeof FORMATS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
         if (FORMATS[i].matches(file)) {
             return &FORMATS[i];
         }

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/arrays.h"
 #include "frontends/firmware/image/formats.h"
 
 enum { FLAGS_AT = 8, ADDRESS_AT = 12, SIZE_AT = 16, NUMBER_AT = 20, COUNT_AT = 24, FAMILY_AT = 28 };
@@ -28,7 +29,7 @@ static const struct {
 
 // Returns the name of a family in OTHER_FAMILIES, or null if the id is not in that table.
 static const char *name_other_family(uint32_t id) {
-    for (size_t i = 0; i < sizeof OTHER_FAMILIES / sizeof OTHER_FAMILIES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(OTHER_FAMILIES); i++) {
         if (OTHER_FAMILIES[i].id == id) {
             return OTHER_FAMILIES[i].built_for;
         }

@@ -1,6 +1,7 @@
 // A version 1 ioctl is translated into its version 2 equivalent and handled by the same code,
 // because version 2 can express everything that version 1 can.
 #include "frontends/firmware/linux/gpio_ioctl.h"
+#include "base/arrays.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -35,7 +36,7 @@ static const struct {
 static uint64_t flags_from_v1(uint32_t v1) {
     uint64_t flags = v1 & GPIOHANDLE_REQUEST_INPUT ? INPUT : 0;
     v1 &= ~(uint32_t)GPIOHANDLE_REQUEST_INPUT;
-    for (size_t i = 0; i < sizeof FLAGS / sizeof FLAGS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
         flags |= v1 & FLAGS[i].v1 ? FLAGS[i].v2 : 0;
         v1 &= ~FLAGS[i].v1;
     }
@@ -215,7 +216,7 @@ static int describe_gpio_v1(const gpio_t *gpio, struct gpioline_info *v1) {
     struct gpio_v2_line_info info = {.offset = v1->line_offset};
     const int error = describe_gpio(gpio, &info);
     v1->flags = info.flags & GPIO_V2_LINE_FLAG_USED ? GPIOLINE_FLAG_KERNEL : 0;
-    for (size_t i = 0; i < sizeof FLAGS / sizeof FLAGS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
         v1->flags |= info.flags & FLAGS[i].v2 ? FLAGS[i].v1 : 0;
     }
     memcpy(v1->name, info.name, sizeof v1->name);

@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/arrays.h"
 #include "frontends/common/command/helper.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/firmware/linux/overlay.h"
@@ -140,7 +141,7 @@ static bool signal_process(void *number, pid_t process, pid_t thread) {
 // death, or be missed by the search because it had moved to a new parent.
 void program_signal(int number) {
     int signals[] = {SIGSTOP, number, number == SIGKILL ? SIGKILL : SIGCONT};
-    for (size_t i = 0; i < sizeof signals / sizeof signals[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
         process_tree_search(getpid(), signal_process, &signals[i]);
     }
 }

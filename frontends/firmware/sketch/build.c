@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "frontends/firmware/sketch/cache.h"
 #include "frontends/firmware/sketch/host_names.h"
 #include "frontends/firmware/sketch/prototypes.h"
@@ -65,7 +66,7 @@ static tool_result_t run_compiler(const build_t *build, const string_list_t *com
         return result;
     }
     result = TOOL_FAILED;
-    for (size_t i = 0; result == TOOL_FAILED && i < sizeof LENIENT / sizeof LENIENT[0]; i++) {
+    for (size_t i = 0; result == TOOL_FAILED && i < COUNT_OF(LENIENT); i++) {
         string_list_t lenient = {0};
         list_add_all(&lenient, command);
         list_add_pieces(&lenient, LENIENT[i], " ");

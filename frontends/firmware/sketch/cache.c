@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/arrays.h"
 #include "base/text.h"
 
 #ifdef __APPLE__
@@ -71,7 +72,7 @@ static const char *fingerprint_of(const build_record_t *record, const char *prod
     uint64_t hash = hash_file_state(hash_string(EMPTY_HASH, IS31SIM_VERSION), product);
     // Hash this program too, because another version of it may generate different prototypes.
     hash = hash_file_state(hash, "/proc/self/exe");
-    for (size_t i = 0; i < sizeof SEARCH_PATHS / sizeof SEARCH_PATHS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(SEARCH_PATHS); i++) {
         const char *value = getenv(SEARCH_PATHS[i]);
         hash = hash_string(hash, value != NULL ? value : "");
     }

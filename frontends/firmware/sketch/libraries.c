@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/text.h"
 
 static bool has_headers(const char *folder) {
@@ -88,7 +89,7 @@ static void add_sketchbook(string_list_t *libraries) {
         }
         return;
     }
-    for (size_t i = 0; home != NULL && i < sizeof USUAL / sizeof USUAL[0]; i++) {
+    for (size_t i = 0; home != NULL && i < COUNT_OF(USUAL); i++) {
         add_libraries_in(libraries, formatted("%s/%s/libraries", home, USUAL[i]));
     }
 }

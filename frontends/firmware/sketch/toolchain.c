@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/arrays.h"
 #include "frontends/common/command/helper.h"
 
 extern char **environ;
@@ -24,7 +25,7 @@ static const struct {
     {"rp2040",
      "-DIS31SIM_CORE_RP2040 -DARDUINO_ARCH_RP2040 -DARDUINO_RASPBERRY_PI_PICO -funsigned-char",
      "-std=gnu++17 -Werror=return-type"}};
-enum { CORE_COUNT = sizeof CORES / sizeof CORES[0] };
+enum { CORE_COUNT = COUNT_OF(CORES) };
 
 static void add_words(string_list_t *command, const char *words) {
     list_add_pieces(command, words, " \t\n");

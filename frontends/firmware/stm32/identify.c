@@ -1,5 +1,6 @@
 #include "frontends/firmware/stm32/identify.h"
 
+#include "base/arrays.h"
 #include "frontends/firmware/stm32/core.h"
 #include "frontends/firmware/stm32/models.h"
 #include "frontends/firmware/stm32/rcc.h"
@@ -48,7 +49,7 @@ static bool fits(const model_t *model, const image_t *image, uint64_t wait_ns) {
 
 const model_t *identify_model(const image_t *image, uint64_t wait_ns) {
     static const char *const DEFAULT_MODELS[] = {"F072", "F303", "L432", "F103", "F411", "F405"};
-    for (size_t i = 0; i < sizeof DEFAULT_MODELS / sizeof DEFAULT_MODELS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(DEFAULT_MODELS); i++) {
         const model_t *model = model_find(DEFAULT_MODELS[i], flash_needed_by(image));
         if (fits(model, image, wait_ns)) {
             return model;

@@ -1,5 +1,6 @@
 // The instruction encodings are from the ARMv7-M Architecture Reference Manual, A5 and A6.
 #include "frontends/firmware/stm32/instructions.h"
+#include "base/arrays.h"
 
 static uint32_t halfword_at(const memory_t *memory, uint32_t address) {
     const uint8_t *bytes = memory_to_read(memory, without_flash_alias(address), 2);
@@ -27,7 +28,7 @@ instruction_t instruction_at(const memory_t *memory, uint32_t address) {
                      {0xFFFF0000, 0xFFFF0000, INSTRUCTION_ERASED},
                      {0xFC000E00, 0xEC000A00, INSTRUCTION_FLOAT}};
     const uint32_t bits = halfword_at(memory, address) << 16 | halfword_at(memory, address + 2);
-    for (size_t i = 0; i < sizeof ENCODINGS / sizeof ENCODINGS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(ENCODINGS); i++) {
         if ((bits & ENCODINGS[i].mask) == ENCODINGS[i].pattern) {
             return ENCODINGS[i].instruction;
         }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
+
 enum { KIB = 1024, SECOND_RAM_BASE = 0x10000000, SYSTEM_BASE = 0x1FFF0000, SYSTEM_SIZE = 64 * KIB };
 
 // The addresses at which ST's bootloader starts on the various models. We put a stack pointer and
@@ -11,7 +13,7 @@ enum { KIB = 1024, SECOND_RAM_BASE = 0x10000000, SYSTEM_BASE = 0x1FFF0000, SYSTE
 static const uint32_t BOOTLOADERS[] = {0x1FFF0000, 0x1FFFC400, 0x1FFFC800, 0x1FFFD800, 0x1FFFF000};
 
 static void fill_system_memory(const region_t *system, const model_t *model) {
-    for (size_t i = 0; i < sizeof BOOTLOADERS / sizeof BOOTLOADERS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(BOOTLOADERS); i++) {
         store_little_endian(region_at(system, BOOTLOADERS[i], 4), 4, RAM_BASE + KIB);
         store_little_endian(region_at(system, BOOTLOADERS[i] + 4, 4), 4, BOOTLOADERS[i] + 9);
     }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/text.h"
 
 // Each model has the RAM of its largest variant, because a QMK keyboard's folder does not say which
@@ -28,7 +29,7 @@ static const model_t MODELS[] = {
     {"STM32L442", &STM32L4, 0x435, 256, 2, 64, 16},
     {"STM32L443", &STM32L4, 0x435, 256, 2, 64, 16},
 };
-enum { MODEL_COUNT = sizeof MODELS / sizeof MODELS[0], PREFIX_LENGTH = sizeof "STM32" - 1 };
+enum { MODEL_COUNT = COUNT_OF(MODELS), PREFIX_LENGTH = sizeof "STM32" - 1 };
 
 // Returns the flash size that a part number such as F103RE implies, from the letter after the
 // package letter (E in this example). Returns 0 unless that letter is C, D or E.

@@ -1,5 +1,6 @@
 // The Arduino shim's warnings and errors, for cases where it cannot behave as the real board does,
 // or where the sketch would go wrong on the real board.
+#include "base/arrays.h"
 #include "frontends/sdk/shims/arduino/is31sim_arduino.h"
 #include "frontends/sdk/shims/shim_parts.h"
 
@@ -37,7 +38,7 @@ void is31sim_arduino_warn(is31sim_arduino_departure departure) {
                                              "buffer holds. A real ESP32 then overruns "
                                              "the buffer; call Wire.setBufferSize first"};
     // Remember which warnings have been given, to return quickly if a loop calls this many times.
-    static bool has_warned[sizeof WARNINGS / sizeof WARNINGS[0]];
+    static bool has_warned[COUNT_OF(WARNINGS)];
     if (!has_warned[departure]) {
         has_warned[departure] = true;
         is31sim_shim_warn("%s", WARNINGS[departure]);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
 #include "frontends/viewer/web/exports.h"
@@ -13,7 +14,7 @@ extern const command_t check_command, why_command, replay_command;
 
 static const command_t *const COMMANDS[] = {&check_command,     &why_command,       &replay_command,
                                             &page_view_command, &catalogue_command, &sort_command};
-enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0], MAX_WORDS = 256 };
+enum { COMMAND_COUNT = COUNT_OF(COMMANDS), MAX_WORDS = 256 };
 
 const option_group_t NO_OPTIONS = {0};
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arrays.h"
 #include "base/wall_clock.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/session/input.h"
@@ -68,7 +69,7 @@ void page_press(const char *key) {
     if (strlen(key) == 1) {
         viewer_press(&page.viewer, key[0]);
     }
-    for (size_t i = 0; i < sizeof NAMED / sizeof NAMED[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(NAMED); i++) {
         if (strcmp(key, NAMED[i].name) == 0) {
             viewer_press(&page.viewer, NAMED[i].key);
         }

@@ -8,6 +8,7 @@ enum { NO_ANSWER, NO_CHIP_THERE, CHIP_NOT_SIMULATED, NO_TRAFFIC, CHIP_UNUSED };
 static const rule_t RULES[] = {
     [NO_ANSWER] =
         {"no-answer", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
+         .meaning = "An LED driver's address, or a shifted form of one, is never acknowledged.",
          .effect = "A chip that is powered and correctly wired acknowledges its address, even in "
                    "shutdown.",
          .fix = "Scan the bus, for example with i2cdetect. If nothing answers, check the chip's "
@@ -16,6 +17,7 @@ static const rule_t RULES[] = {
          .source = "datasheet, I2C interface"},
     [NO_CHIP_THERE] =
         {"no-chip", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP,
+         .meaning = "LED driver traffic goes to an address where the board has no chip.",
          .effect = "No chip received this traffic.",
          .fix =
              "Make the firmware use the address that the chip's address pins select. Check whether "
@@ -24,18 +26,21 @@ static const rule_t RULES[] = {
          .source = "datasheet, Slave address"},
     [CHIP_NOT_SIMULATED] =
         {"chip-not-simulated", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+         .meaning = "A device that is not simulated is sent page selections like an LED driver's.",
          .effect =
              "That device's LEDs are missing from the picture, and its traffic was not checked.",
          .fix = "If the device is a part that `is31sim boards` lists, add it with --chip "
                 "PART@ADDRESS.",
          .source = "datasheet, Slave address"},
     [NO_TRAFFIC] = {"no-traffic", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
+                    .meaning = "No traffic reaches an LED driver.",
                     .effect = "is31sim had no LED driver traffic to check.",
                     .fix = "Check that the input was recorded on the LED driver's bus. If it was, "
                            "name the chip with --chip PART@ADDRESS.",
                     .source = "datasheet, Slave address"},
     [CHIP_UNUSED] =
         {"chip-unused", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+         .meaning = "A chip on the board never has a register written.",
          .effect = "The chip stays in shutdown, so its LEDs stay dark.",
          .fix = "Make the firmware send the set-up and the pictures to this chip's address too.",
          .source = "datasheet, Slave address"},

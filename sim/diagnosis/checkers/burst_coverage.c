@@ -8,6 +8,8 @@ enum { BURSTS_OVERLAP, BURST_CUT, BURST_SHORT };
 
 static const rule_t RULES[] = {
     [BURSTS_OVERLAP] = {"bursts-overlap", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+                        .meaning =
+                            "Each burst is longer than the last, and erases the earlier duties.",
                         .effect = "Each burst overwrites the earlier ones with zeros, so only the "
                                   "last part of the picture is right.",
                         .fix =
@@ -15,12 +17,14 @@ static const rule_t RULES[] = {
                             "that directly with the duties. Do not pad the burst with zeros.",
                         .source = "datasheet, Address auto increment"},
     [BURST_CUT] = {"burst-cut", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+                   .meaning = "Pictures stop after 32, 64 or 128 bytes, as when a buffer is full.",
                    .effect =
                        "The LEDs after the point where the burst stops never get their duties.",
                    .fix = "Send the picture in several bursts that each fit the I2C library's "
                           "buffer. Begin each burst with the address of its first register.",
                    .source = "datasheet, Address auto increment"},
     [BURST_SHORT] = {"burst-short", LAYER_DATA, SEVERITY_WARNING, TRAITS,
+                     .meaning = "Each burst stops one LED short.",
                      .effect = "An LED that the bursts leave out keeps its old duty.",
                      .fix = "Send one more byte in each burst. The length of a message must count "
                             "the register address as well as the data.",

@@ -11,12 +11,15 @@ enum { DATA_RESENT, WASTED_BYTES, PAGE_OVERHEAD, LONG_BUSY };
 static const rule_t RULES[] = {
     [DATA_RESENT] =
         {"data-resent", LAYER_COST, SEVERITY_NOTE, 0,
+         .meaning = "Settings for each LED are sent again, unchanged, with every picture.",
          .effect =
              "The chip keeps the values of these registers, so resending them only costs bus time.",
          .fix = "Write these registers once, and again only when they change. If the firmware has "
                 "a dirty flag for them, check that it is cleared after they are sent.",
          .source = "datasheet, Address auto increment"},
     [WASTED_BYTES] = {"wasted-bytes", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
+                      .meaning =
+                          "Most data bytes rewrite a register with the value that it already had.",
                       .effect = "These writes cost bus time, although they do repair any byte that "
                                 "was corrupted earlier.",
                       .fix =
@@ -25,6 +28,7 @@ static const rule_t RULES[] = {
                       .brief = "most writes repeat a value that the register already has"},
     [PAGE_OVERHEAD] =
         {"page-overhead", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
+         .meaning = "The page that is already selected is often selected again.",
          .effect = "A page stays selected until FDh is written again, so selecting it again only "
                    "costs bus time.",
          .fix =
@@ -32,6 +36,7 @@ static const rule_t RULES[] = {
          .source = "datasheet, FDh Command Register",
          .brief = "the same page is selected again every few bytes"},
     [LONG_BUSY] = {"long-busy", LAYER_COST, SEVERITY_NOTE, TRAIT_ADVICE,
+                   .meaning = "LED driver traffic goes on for a long time without a pause.",
                    .effect = "If the firmware waits for each transfer to finish, it can do nothing "
                              "else during that time.",
                    .fix = "Split the writes into smaller groups, and let the firmware's other work "

@@ -6,13 +6,15 @@
 enum { CONFIG_OVERWRITTEN };
 
 static const rule_t RULES[] = {
-    [CONFIG_OVERWRITTEN] = {"config-overwritten", LAYER_GATES, SEVERITY_NOTE,
-                            TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                            .effect = "A write replaces all eight bits of the register, and not "
-                                      "only the field that was meant.",
-                            .fix = "Keep a copy of this register in the firmware. Change only the "
-                                   "intended field in the copy, and then write the whole copy.",
-                            .source = "datasheet, Configuration Register"},
+    [CONFIG_OVERWRITTEN] =
+        {"config-overwritten", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning =
+             "A write that changes one field of register 00h also changes the run bit or SYNC.",
+         .effect = "A write replaces all eight bits of the register, and not "
+                   "only the field that was meant.",
+         .fix = "Keep a copy of this register in the firmware. Change only the "
+                "intended field in the copy, and then write the whole copy.",
+         .source = "datasheet, Configuration Register"},
 };
 
 typedef struct {

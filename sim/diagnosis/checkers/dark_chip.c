@@ -8,22 +8,26 @@ enum { NO_PICTURES, NEVER_LIT, HELD_DARK, ALL_ZERO };
 
 static const rule_t RULES[] = {
     [NO_PICTURES] = {"no-pictures", LAYER_DATA, SEVERITY_NOTE, TRAITS,
+                     .meaning = "A chip gets no duties, apart from being cleared once.",
                      .effect = "The chip has no picture to show, so its LEDs are dark.",
                      .fix = "If its LEDs should light, write duties above 0 to its PWM registers. "
                             "Check which address and page the firmware sends its pictures to.",
                      .source = "datasheet, PWM Register"},
     [NEVER_LIT] = {"never-lit", LAYER_GATES, SEVERITY_WARNING, TRAITS | TRAIT_NAMES_GATES,
+                   .meaning = "A chip is given duties, but never lights an LED.",
                    .effect = "The chip stored the duties, but drove no current through the LEDs.",
                    .fix = "Run `is31sim why` with the name of one dark LED, to see everything that "
                           "keeps it dark.",
                    .source = "datasheet, Shutdown mode and the register descriptions"},
     [HELD_DARK] =
         {"held-dark", LAYER_GATES, SEVERITY_NOTE, TRAITS | TRAIT_NAMES_GATES | TRAIT_CHEAP,
+         .meaning = "A chip has duties, but ends shut down, or with no global current or clock.",
          .effect = "The chip is driving no current at the end of the input.",
          .fix =
              "If the chip should be lit, run `is31sim why` to get the writes that would light it.",
          .source = "datasheet, Shutdown mode and the register descriptions"},
     [ALL_ZERO] = {"all-zero", LAYER_GATES, SEVERITY_NOTE, TRAITS,
+                  .meaning = "Every duty in every picture is 0.",
                   .effect =
                       "The chip works, but every picture that it was sent is completely dark.",
                   .fix = "If its LEDs should light, check that the firmware's brightness scaling "

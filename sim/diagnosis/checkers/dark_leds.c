@@ -1,4 +1,5 @@
 // Checks for LEDs that have a duty but stay dark, on a chip that does light other LEDs.
+#include "base/arrays.h"
 #include "sim/diagnosis/checkers/darkness.h"
 
 enum { MASKED_LEDS, LEDS_WITHOUT_CURRENT };
@@ -7,11 +8,13 @@ enum { MASKED_LEDS, LEDS_WITHOUT_CURRENT };
 
 static const rule_t RULES[] = {
     [MASKED_LEDS] = {"masked-leds", LAYER_GATES, SEVERITY_NOTE, TRAITS,
+                     .meaning = "Some LEDs have a duty but a clear on/off bit.",
                      .effect = "An LED stays dark while its on/off bit is 0, whatever its duty.",
                      .fix = "If these LEDs should light, set their on/off bits.",
                      .source = "datasheet, LED On/Off Register"},
     [LEDS_WITHOUT_CURRENT] =
         {"leds-without-current", LAYER_GATES, SEVERITY_NOTE, TRAITS,
+         .meaning = "Some LEDs have a duty, but their scaling is 0 or their row is not scanned.",
          .effect =
              "An LED stays dark if its scaling is 0 or its row is not scanned, whatever its duty.",
          .fix = "If these LEDs should light, give them a scaling above 0, and include their rows "
@@ -35,7 +38,7 @@ static void count_led(const inspection_t *at, dark_leds_t *leds, unsigned led) {
 static bool is_near_wanted(const inspection_t *at, unsigned led) {
     const part_t *part = chip_part(at->chip);
     const int steps[] = {0, -1, 1, -part->slot_columns, part->slot_columns};
-    for (size_t i = 0; i < sizeof steps / sizeof steps[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
         const unsigned other = led + (unsigned)steps[i];
         if (other < part_led_slots(part) && led_is_wanted(at, other)) {
             return true;

@@ -7,11 +7,13 @@ enum { DETECTION_EARLY, DETECTION_GCC };
 static const rule_t RULES[] = {
     [DETECTION_EARLY] =
         {"detection-early", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .meaning = "The open/short results are read before a detection has finished.",
          .effect = "The read returned old values, and not the results of a new detection.",
          .fix = "Start a detection, and wait for two scans before reading the results.",
          .source = "datasheet, Open/short detect function"},
     [DETECTION_GCC] =
         {"detection-gcc", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .meaning = "An open/short detection runs with a global current other than 01h.",
          .effect = "A real chip's results are unreliable at this current. The simulated chip "
                    "reports no faults (assumption [detection]).",
          .fix = "Write 01h to the global current (GCC) register before starting the detection.",

@@ -7,11 +7,13 @@ enum { PAST_THE_END, SDB_ACCESS };
 static const rule_t RULES[] = {
     [PAST_THE_END] =
         {"past-the-end", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .meaning = "Writes continue past the last writable register of a page.",
          .effect = "The chip acknowledged the extra bytes, but did not store them.",
          .fix =
              "Shorten the burst or the loop, so that it ends at the page's last writable register.",
          .source = "datasheet, Register definition"},
     [SDB_ACCESS] = {"sdb-access", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                    .meaning = "The LEDs' registers are written while the SDB pin is low.",
                     .effect = "The simulated chip stores these writes (assumption [sdb-access]). A "
                               "real chip may not, because the datasheets do not promise that the "
                               "LEDs' registers can be written in hardware shutdown.",

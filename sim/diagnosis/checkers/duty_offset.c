@@ -10,6 +10,7 @@ enum { DUTIES_AT_ZERO };
 static const rule_t RULES[] = {
     [DUTIES_AT_ZERO] = {"duties-at-zero", LAYER_DATA, SEVERITY_WARNING,
                         TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                        .meaning = "A 3731's duties are written from 00h instead of 24h.",
                         .effect = "The first duties overwrote the on/off and blink bits, the "
                                   "others went to the wrong LEDs, and the last LEDs got no duty.",
                         .fix = "Add the address of the first PWM register to the LED's number.",

@@ -11,10 +11,13 @@ enum { FAULTY_LEDS, UNWISE_VALUE, SUPPLY_BUDGET, JUNCTION_HEAT, HEADROOM };
 
 static const rule_t RULES[] = {
     [FAULTY_LEDS] = {"faulty-leds", LAYER_BOARD, SEVERITY_NOTE, TRAIT_EXPLAINS,
+                     .meaning =
+                         "LEDs that have a duty are open or shorted, because of a `fault` line.",
                      .effect = "The registers are right, but no current flows through these LEDs.",
                      .fix = "Check these LEDs and their solder joints on the board.",
                      .source = "the board's description"},
     [UNWISE_VALUE] = {"unwise-value", LAYER_BOARD, SEVERITY_WARNING, TRAIT_CHEAP,
+                      .meaning = "The chip key `vcc` or `rext` is outside the datasheet's limits.",
                       .effect = "The simulation continues, but the datasheet does not say how a "
                                 "real chip behaves with these values.",
                       .fix =
@@ -22,6 +25,7 @@ static const rule_t RULES[] = {
                           "match the real board, change the board to meet the datasheet's limits.",
                       .source = "datasheet, Electrical characteristics"},
     [SUPPLY_BUDGET] = {"supply-budget", LAYER_BOARD, SEVERITY_WARNING, TRAIT_CHEAP,
+                       .meaning = "The peak supply current is above the board's budget.",
                        .effect = "The supply voltage may drop, or the supply may switch off.",
                        .fix =
                            "Lower the global current or the duties, or light fewer LEDs at once.",
@@ -29,10 +33,12 @@ static const rule_t RULES[] = {
                        .brief = "the supply current may be too high"},
     [JUNCTION_HEAT] =
         {"junction-heat", LAYER_BOARD, SEVERITY_WARNING, TRAIT_CHEAP,
+         .meaning = "A chip would overheat if it stayed at its peak power.",
          .effect = "A chip that runs above its maximum junction temperature may be damaged.",
          .fix = "Lower the supply voltage (vcc), the global current or the duties.",
          .source = "datasheet, Power dissipation", .brief = "the chip may run hot"},
     [HEADROOM] = {"headroom", LAYER_BOARD, SEVERITY_WARNING, 0,
+                  .meaning = "The supply voltage is too low for an LED to get its set current.",
                   .effect = "These LEDs are dimmer than the firmware intends, because the supply "
                             "voltage is too close to their forward voltage.",
                   .fix = "Raise the supply voltage (vcc), or lower the global current.",

@@ -5,19 +5,24 @@
 enum { SPLIT_WRITE, SMBUS_COUNT, STRAY_BYTE };
 
 static const rule_t RULES[] = {
-    [SPLIT_WRITE] = {"split-write", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
-                     .effect = "The chip treats the first byte after each START as a register "
-                               "address, so these values were never stored.",
-                     .fix = "Send the register address and its data in one message, with no START "
-                            "or STOP between them.",
-                     .source = "datasheet, Writing operation", .loss = LOSS_SPLIT},
+    [SPLIT_WRITE] =
+        {"split-write", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+         .meaning = "A page selection's register address and value are sent in separate messages.",
+         .effect = "The chip treats the first byte after each START as a register "
+                   "address, so these values were never stored.",
+         .fix = "Send the register address and its data in one message, with no START "
+                "or STOP between them.",
+         .source = "datasheet, Writing operation", .loss = LOSS_SPLIT},
     [SMBUS_COUNT] =
         {"smbus-count", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+         .meaning = "Writes have an SMBus count byte before their data.",
          .effect = "The chip stored the count as data, so each real data byte went to the register "
                    "after the intended one.",
          .fix = "Use an I2C block write, such as write_i2c_block_data, which sends no count byte.",
          .source = "datasheet, Address auto increment", .loss = LOSS_SMBUS_COUNT},
     [STRAY_BYTE] = {"stray-byte", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+                    .meaning =
+                        "Writes have an extra 00h, or the chip's own address, near their start.",
                     .effect = "The chip treats the first byte as the register address and all the "
                               "others as data, so the data went to the wrong registers.",
                     .fix =

@@ -7,17 +7,20 @@ enum { PICTURE_OVERWRITTEN, FLASH_ON_WAKE, CLEARED_ON_DISPLAY };
 static const rule_t RULES[] = {
     [PICTURE_OVERWRITTEN] =
         {"picture-overwritten", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "Most pictures are replaced within a millisecond by a dark one.",
          .effect = "Each picture lasts less than a millisecond, so the LEDs only flicker.",
          .fix = "Find the code that writes the dark pictures. It may be a second driver object "
                 "that was given the same I2C address.",
          .source = "datasheet, PWM Register"},
     [FLASH_ON_WAKE] =
         {"flash-on-wake", LAYER_GATES, SEVERITY_NOTE, 0,
+         .meaning = "A chip wakes with its old picture, just before it gets a dimmer one.",
          .effect = "The old picture appears as a visible flash.",
          .fix = "Write the new duties first, and only then set the run bit or raise SDB.",
          .source = "datasheet, Shutdown mode"},
     [CLEARED_ON_DISPLAY] =
         {"cleared-on-display", LAYER_GATES, SEVERITY_NOTE, 0,
+         .meaning = "The displayed picture is cleared before each new one, so the LEDs flicker.",
          .effect = "The LEDs flicker, because they are dark until they have been drawn again.",
          .fix = "Clear and draw in a buffer in the firmware, or in a frame that is not on display, "
                 "and show only the finished picture.",

@@ -1,11 +1,14 @@
 // Reports the places where the input itself lost traffic, so that the simulation may have missed
 // some writes.
+#include "base/arrays.h"
 #include "sim/diagnosis/checker.h"
 
 enum { INPUT_GAPS };
 
 static const rule_t RULES[] = {
     [INPUT_GAPS] = {"input-gaps", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
+                    .meaning =
+                        "The capture lost events, or has bytes or lines that could not be read.",
                     .effect = "The simulation missed whatever was sent there, so from then on it "
                               "may differ from the real board.",
                     .fix = "Make a new capture that loses nothing. Until then, treat the findings "
@@ -26,7 +29,7 @@ static void judge_bus(const inspection_t *at) {
          "a byte is incomplete here, perhaps because of a glitch or too low a sample rate"}};
     uint64_t count = 0;
     size_t first = 0;
-    for (size_t i = 0; i < sizeof KINDS / sizeof KINDS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         const occurrences_t found = KINDS[i].found;
         const bool is_ahead =
             at->evidence->cut_short && found.first_line > at->bus->last_transfer.line;

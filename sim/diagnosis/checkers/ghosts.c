@@ -7,6 +7,7 @@ enum { GHOSTS };
 
 static const rule_t RULES[] = {
     [GHOSTS] = {"ghosts", LAYER_BOARD, SEVERITY_NOTE, TRAIT_ADVICE,
+                .meaning = "Dark LEDs carry stray current, or de-ghosting is off.",
                 .effect =
                     "This is a prediction that depends on the capacitance of the board's column "
                     "and row wires. You can add those to --chip, as in cs_pf=80,sw_pf=120.",

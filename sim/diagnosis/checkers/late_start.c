@@ -1,6 +1,7 @@
 // Decides whether a capture contains the chip's set-up. If the capture began after the set-up, the
 // simulated chip stays dark, but that says nothing about the real chip. If the capture does contain
 // the set-up, --warm is not needed and may hide a mistake.
+#include "base/arrays.h"
 #include "sim/diagnosis/checker.h"
 #include "sim/guess/driver_habits.h"
 
@@ -9,6 +10,7 @@ enum { STARTS_LATE, NEEDLESS_WARM };
 static const rule_t RULES[] = {
     [STARTS_LATE] =
         {"starts-late", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
+         .meaning = "A capture has LED data, but no set-up.",
          .effect = "The simulated chip starts in its power-on state, so it stays dark. The real "
                    "board is dark only if nothing set the chip up before the capture began.",
          .fix = "To find out which is true, make a capture that starts at power-on. If this "
@@ -16,6 +18,7 @@ static const rule_t RULES[] = {
          .source = "datasheet, Shutdown mode", .loss = LOSS_BEFORE_CAPTURE},
     [NEEDLESS_WARM] =
         {"needless-warm", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP,
+         .meaning = "`--warm` hides a set-up that never sets the run bit.",
          .effect =
              "--warm assumes a complete set-up, so it can hide a step that the firmware forgets.",
          .fix = "Run the command again without --warm.", .source = "datasheet, Shutdown mode"},
@@ -97,7 +100,7 @@ static void list_signs(unsigned signs, char *text, size_t size) {
     static const char *const WORDS[] = {
         "a reset", "settings that are normally written only once", "a write of the global current",
         "a write of every on/off bit", "the clearing of every duty"};
-    for (unsigned bit = 0; bit < sizeof WORDS / sizeof WORDS[0]; bit++) {
+    for (unsigned bit = 0; bit < COUNT_OF(WORDS); bit++) {
         if ((signs >> bit) & 1) {
             text_append(text, size, "%s%s", text[0] != '\0' ? ", " : "", WORDS[bit]);
         }

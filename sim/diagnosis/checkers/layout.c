@@ -16,17 +16,20 @@ enum {
 static const rule_t RULES[] = {
     [WRONG_LAYOUT] =
         {"wrong-layout", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "Duties are written to the gaps in a 3736's or 3737's PWM registers.",
          .effect =
              "That duty lights no LED, and the duties after it may be going to the wrong LEDs.",
          .fix = "Use this part's own map of PWM registers, which skips some addresses.",
          .source = "datasheet, PWM Register"},
     [WRONG_MAP] = {"wrong-map", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                   .meaning = "Duties are written to positions where the board has no LED.",
                    .effect = "Those duties light nothing, and the other duties are probably going "
                              "to the wrong LEDs.",
                    .fix = "Make the firmware use the pixel map, or the library class, that was "
                           "written for this board.",
                    .source = "the board's description"},
     [CHANNEL_TWICE] = {"channel-twice", LAYER_DATA, SEVERITY_WARNING, 0,
+                       .meaning = "A keyboard's LED table uses one output for two LEDs.",
                        .effect = "The firmware sends the duties of two LEDs to that one output, "
                                  "and no duty to some other output.",
                        .fix = "Correct one of the two entries in the keyboard's LED table, so that "
@@ -34,22 +37,26 @@ static const rule_t RULES[] = {
                        .source = "the board's description"},
     [KEY_TWICE] =
         {"key-twice", LAYER_DATA, SEVERITY_NOTE, 0,
+         .meaning = "A keyboard's layout assigns one key to LEDs that are far apart.",
          .effect = "Lighting effects that react to that key may light the wrong LED.",
          .fix = "Correct the matrix position of one of those LEDs in the keyboard's LED layout.",
          .source = "the board's description"},
     [TABLE_LENGTH] =
         {"table-length", LAYER_DATA, SEVERITY_WARNING, 0,
+         .meaning = "A keyboard's LED table and its layout have different lengths.",
          .effect = "Table entries and layout positions are paired in order, so the LEDs after the "
                    "missing one are in the wrong places or stay dark.",
          .fix = "Give the keyboard's LED table and its LED layout exactly one entry for each LED.",
          .source = "the board's description"},
     [WRONG_BOARD] =
         {"wrong-board", LAYER_INPUT, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_WRONG_BOARD,
+         .meaning = "A firmware image is not for the keyboard in the chosen folder.",
          .effect = "The simulated picture may be scrambled, and the simulated keys may not work.",
          .fix = "Pass --board the root of the source tree that the firmware image was built from, "
                 "so that is31sim can find the right keyboard in it.",
          .source = "the board's description"},
     [EMPTY_ROW_SCANNED] = {"empty-row-scanned", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                           .meaning = "A chip scans rows beyond the last one that has an LED.",
                            .effect =
                                "The other rows are dimmer than they could be. The supply current "
                                "also drops once in each scan, which can make a board whine.",

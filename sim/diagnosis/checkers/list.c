@@ -1,6 +1,7 @@
 // The list of the checkers that all families share, with marks for the places at which each
 // family's own checkers run. Findings are sorted by severity, and then by where the mistake happens
 // (layer_t). Those that are still equal are shown in the order of this list.
+#include "base/arrays.h"
 #include "sim/diagnosis/checker.h"
 #include "sim/family.h"
 
@@ -54,7 +55,7 @@ static bool next_in_stage(checker_cursor_t *cursor, checker_stage_t stage) {
 }
 
 bool checker_next(checker_cursor_t *cursor) {
-    for (; cursor->entry < sizeof ENTRIES / sizeof ENTRIES[0]; cursor->entry++) {
+    for (; cursor->entry < COUNT_OF(ENTRIES); cursor->entry++) {
         const list_entry_t *entry = &ENTRIES[cursor->entry];
         if (entry->shared != NULL) {
             *cursor = (checker_cursor_t){.checker = entry->shared, .entry = cursor->entry + 1};

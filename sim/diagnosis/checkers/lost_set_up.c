@@ -6,12 +6,14 @@ enum { POWER_LOST, RESET_AFTER_SET_UP };
 
 static const rule_t RULES[] = {
     [POWER_LOST] = {"power-lost", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
+                    .meaning = "A chip loses its power, and is not set up again.",
                     .effect = "After a loss of power, a chip is back in shutdown and has lost the "
                               "contents of its registers.",
                     .fix = "Make the firmware repeat the whole set-up whenever the chip may have "
                            "lost power, for example when it starts to acknowledge again.",
                     .source = "datasheet, Power-on reset", .loss = LOSS_POWER},
     [RESET_AFTER_SET_UP] = {"reset-after-set-up", LAYER_DATA, SEVERITY_WARNING, TRAIT_EXPLAINS,
+                            .meaning = "A reset erases settings that are not sent again.",
                             .effect = "A reset returns every register to its default value, which "
                                       "puts the chip in shutdown.",
                             .fix = "Reset the chip first, and send the set-up afterwards.",

@@ -10,17 +10,20 @@ enum { BURST_AT_PAGING, PAGE_LOCKED, RESERVED_PAGE };
 static const rule_t RULES[] = {
     [BURST_AT_PAGING] =
         {"burst-at-paging", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
+         .meaning = "A burst of data starts at FDh, the register that selects the page.",
          .effect = "The chip treated the first data byte as a write to FDh, and the other bytes "
                    "did not reach the intended LEDs.",
          .fix = "Make the first byte of that burst the address of its first data register. The "
                 "firmware may be reusing the buffer of a page selection.",
          .source = "datasheet, FDh Command Register"},
     [PAGE_LOCKED] = {"page-locked", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                     .meaning = "A page is selected without first unlocking FDh.",
                      .effect = "The chip stayed on the old page, so the following writes went to "
                                "the wrong registers.",
                      .fix = "Write C5h to register FEh before each write to FDh.",
                      .source = "datasheet, FEh Command Register Write Lock", .loss = LOSS_LOCKED},
     [RESERVED_PAGE] = {"reserved-page", LAYER_DATA, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                       .meaning = "The firmware selects a page that the part does not have.",
                        .effect = "Everything that is written while that page is selected is lost.",
                        .fix = "Write only the number of an existing page to FDh.",
                        .source = "datasheet, FDh Command Register"},

@@ -1,6 +1,7 @@
 // Checks for LEDs that are displayed before their registers have been written, on a part whose RAM
 // is random at power-on. It counts every LED that could light, so the result does not depend on the
 // random values in one particular run.
+#include "base/arrays.h"
 #include "sim/diagnosis/checker.h"
 #include "sim/pictures/chip_content.h"
 
@@ -9,6 +10,7 @@ enum { UNWRITTEN_RAM };
 static const rule_t RULES[] = {
     [UNWRITTEN_RAM] = {"unwritten-ram", LAYER_GATES, SEVERITY_WARNING,
                        TRAIT_CHEAP | TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                       .meaning = "A 3731 displays LEDs whose registers still hold random values.",
                        .effect = "The frames hold random values at power-on, so what a real chip "
                                  "shows cannot be predicted.",
                        .fix = "Write the frame's on/off bits (00h to 11h) and duties (24h to B3h) "
@@ -155,7 +157,7 @@ static void name_blocks(const inspection_t *at, finding_t *finding, const ram_ce
     } BLOCKS[] = {
         {census->on_off, ROLE_ON_OFF}, {census->duties, ROLE_PWM}, {census->blinks, ROLE_BLINK}};
     const char *link = "";
-    for (size_t i = 0; i < sizeof BLOCKS / sizeof BLOCKS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(BLOCKS); i++) {
         const register_spec_t *block = block_of(at->chip, census->page, BLOCKS[i].role);
         if (BLOCKS[i].count > 0) {
             APPEND(finding->message, "%s %s registers (%02Xh-%02Xh)", link, block->name,

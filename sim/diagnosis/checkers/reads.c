@@ -6,6 +6,7 @@ enum { SHARED_ADDRESS, UNREADABLE_REGISTER };
 
 static const rule_t RULES[] = {
     [SHARED_ADDRESS] = {"shared-address", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                        .meaning = "A chip's address is also read as an EEPROM would be.",
                         .effect = "The LED driver also receives the other device's traffic, and "
                                   "stores it in its own registers.",
                         .fix = "Check whether the board has a second device at this address. If "
@@ -13,6 +14,7 @@ static const rule_t RULES[] = {
                         .source = "datasheet, Slave address"},
     [UNREADABLE_REGISTER] =
         {"unreadable-register", LAYER_DATA, SEVERITY_NOTE, TRAIT_CHEAP | TRAIT_NEEDS_START,
+         .meaning = "The firmware reads a write-only register, or a running 3731's frame.",
          .effect =
              "The datasheet does not say what such a read returns. The simulated chip returns 00h.",
          .fix = "Keep a copy of the register's value in the firmware, and use that instead of "

@@ -7,11 +7,13 @@ enum { READ_DIFFERS, INTB_DIFFERS };
 static const rule_t RULES[] = {
     [READ_DIFFERS] =
         {"read-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_NEEDS_START,
+         .meaning = "The real chip returns a different byte from the simulated chip.",
          .effect = "Either the real board has a fault, or is31sim models this register wrongly.",
          .fix = "Check the board for faults, such as open or shorted LEDs. Then see whether "
                 "docs/assumptions.md lists an assumption about this register.",
          .source = "datasheet, Reading operation"},
     [INTB_DIFFERS] = {"intb-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_NEEDS_START,
+                      .meaning = "The real INTB pin has a different level from the simulated pin.",
                       .effect = "The real chip's oscillator may simply be fast or slow. Otherwise "
                                 "the board or the model has a fault.",
                       .fix = "If INTB changes only a little early or late, set the chip's clock "

@@ -6,11 +6,13 @@ enum { IICRST_HIGH, ACK_DIFFERS };
 
 static const rule_t RULES[] = {
     [IICRST_HIGH] = {"iicrst-high", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+                     .meaning = "A chip is addressed while its IICRST pin is high.",
                      .effect = "The chip did not acknowledge these transfers, so they were lost.",
                      .fix = "Keep the IICRST pin low. To reset the I2C interface, pulse the pin "
                             "only between transfers.",
                      .source = "datasheet, I2C reset", .loss = LOSS_IICRST},
     [ACK_DIFFERS] = {"ack-differs", LAYER_BUS, SEVERITY_WARNING, TRAIT_CHEAP,
+                     .meaning = "The real chip and the simulated chip acknowledge different bytes.",
                      .effect = "The simulation follows the capture, so a byte that the real chip "
                                "did not acknowledge had no effect.",
                      .fix = "Check the chip's supply and the wiring of the bus. Make the firmware "

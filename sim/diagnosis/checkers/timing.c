@@ -5,10 +5,12 @@ enum { I2C_TIMING, BUS_STALL };
 
 static const rule_t RULES[] = {
     [I2C_TIMING] = {"i2c-timing", LAYER_BUS, SEVERITY_WARNING, TRAIT_EXPLAINS,
+                    .meaning = "The clock period or another bus time is below the part's minimum.",
                     .effect = "A real chip may miss bits, or read them wrongly.",
                     .fix = "Lower the I2C clock frequency in the firmware.",
                     .source = "datasheet, Digital input switching characteristics"},
     [BUS_STALL] = {"bus-stall", LAYER_BUS, SEVERITY_WARNING, 0,
+                   .meaning = "A message to an LED driver pauses for a long time.",
                    .effect = "Nothing else could use the bus during that time. The LED driver is "
                              "not the cause, because it never stretches the clock.",
                    .fix = "Find out what held SCL low, or what interrupted the firmware in the "

@@ -6,6 +6,7 @@ enum { PIXELS_NEVER_DRAWN };
 
 static const rule_t RULES[] = {
     [PIXELS_NEVER_DRAWN] = {"pixels-never-drawn", LAYER_DATA, SEVERITY_NOTE, 0,
+                            .meaning = "A few keys never get a duty while the others are animated.",
                             .effect = "These pixels are always dark.",
                             .fix = "Unless these pixels are indicators that are meant to be off, "
                                    "check their entries in the firmware's LED table.",

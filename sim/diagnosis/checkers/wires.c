@@ -6,11 +6,13 @@ enum { BUS_STUCK, BUS_IDLE };
 
 static const rule_t RULES[] = {
     [BUS_STUCK] = {"bus-stuck", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
+                   .meaning = "SCL or SDA stays low.",
                    .effect = "No transfer can start while SCL or SDA is low.",
                    .fix = "Check the pull-up resistors and the wiring of the bus, and whether some "
                           "device is holding the wire low.",
                    .source = "datasheet, I2C interface"},
     [BUS_IDLE] = {"bus-idle", LAYER_BUS, SEVERITY_ERROR, TRAIT_CHEAP | TRAIT_DESPITE_GAPS,
+                  .meaning = "SCL and SDA are high for the whole of a waveform.",
                   .effect = "No chip can have been set up during the capture.",
                   .fix = "Check that the processor is running, that the probes are on the pins it "
                          "uses for I2C, and that the capture includes its start-up.",

@@ -14,6 +14,7 @@ static const rule_t RULES[] = {
     [WRONG_PAGE] =
         {"wrong-page", LAYER_DATA, SEVERITY_WARNING,
          TRAIT_CHEAP | TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "Duties are written while another page is selected.",
          .effect =
              "The bytes overwrote the registers of the page that was selected, or were dropped.",
          .fix = "Select the right page before sending the data, by writing its number to FDh. A "

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/arrays.h"
 #include "sim/decode/register_words.h"
 #include "sim/diagnosis/causes.h"
 #include "sim/diagnosis/verdict.h"
@@ -337,7 +338,7 @@ static const char *name_of_colour(const unsigned duties[3]) {
     static const char *const HUES[] = {"red",   "orange",     "yellow",  "yellow-green",
                                        "green", "blue-green", "cyan",    "azure",
                                        "blue",  "violet",     "magenta", "pink"};
-    enum { HUE_COUNT = sizeof HUES / sizeof HUES[0] };
+    enum { HUE_COUNT = COUNT_OF(HUES) };
     const double red = duties[0];
     const double green = duties[1];
     const double blue = duties[2];

@@ -1,5 +1,6 @@
 // Describes in words the effects that an IS31FL3731 plays by itself: its movie, breath, blink and
 // audio modes. Snapshot files store these words, so they must not change.
+#include "base/arrays.h"
 #include "base/phrase.h"
 #include "model/is31fl3731/engine.h"
 #include "sim/families/is31fl3731/descriptor.h"
@@ -10,7 +11,7 @@ void is31fl3731_describe_breath(const chip_t *chip, char *text, size_t size) {
         stage_t stage;
         const char *name;
     } STAGES[] = {{STAGE_FOT, "fade out"}, {STAGE_ET, "pause"}, {STAGE_FIT, "fade in"}};
-    for (size_t i = 0; i < sizeof STAGES / sizeof STAGES[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(STAGES); i++) {
         text_append(text, size, "%s%s %s", i > 0 ? ", " : "", STAGES[i].name,
                     phrase_duration((uint64_t)is31fl3731_stage_ticks(chip, STAGES[i].stage) *
                                     T_SCAN_NS / PWM_TICKS)

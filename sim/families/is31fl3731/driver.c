@@ -1,5 +1,6 @@
 // Drives an IS31FL3731 for `compose`: loads its eight frames, and sets up the movie, the fades and
 // the blink that the chip plays by itself.
+#include "base/arrays.h"
 #include "model/is31fl3731/engine.h"
 #include "sim/driver/composer.h"
 #include "sim/driver/set_up.h"
@@ -244,10 +245,10 @@ static void start(composer_t *composer, size_t chip) {
 
 const family_driver_t IS31FL3731_DRIVER = {
     .recommended = RECOMMENDED,
-    .recommended_count = sizeof RECOMMENDED / sizeof RECOMMENDED[0],
+    .recommended_count = COUNT_OF(RECOMMENDED),
     .shown_frame = {FUNCTION_PAGE, FN_PICTURE, FRAME_COUNT - 1},
     .knobs = KNOBS,
-    .knob_count = sizeof KNOBS / sizeof KNOBS[0],
+    .knob_count = COUNT_OF(KNOBS),
     .is_knob_in_use = is_knob_in_use,
     .breath_count = 1,
     .plan_effects = plan_effects,

@@ -8,23 +8,28 @@ enum { FRAME_NOT_SHOWN, FLIP_TO_SAME_FRAME, FRAME_MASKS_DIFFER, UNFITTED_ON };
 static const rule_t RULES[] = {
     [FRAME_NOT_SHOWN] =
         {"frame-not-shown", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "The firmware draws in a frame of a 3731 that is not displayed.",
          .effect = "The LEDs show only the frame that is on display, so this picture is not seen.",
          .fix = "Write the number of the drawn frame to register 01h on page 11 (function), or "
                 "draw in the frame that is on display.",
          .source = "datasheet, Picture Display Register"},
     [FLIP_TO_SAME_FRAME] =
         {"flip-to-same-frame", LAYER_DATA, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .meaning =
+             "The firmware draws in a 3731's displayed frame, and then selects that frame again.",
          .effect = "Each picture is visible while it is being drawn, so it can tear.",
          .fix = "If double buffering is intended, draw in a frame that is not on display, and then "
                 "write its number to register 01h on page 11 (function).",
          .source = "datasheet, Picture Display Register"},
     [FRAME_MASKS_DIFFER] =
         {"frame-masks-differ", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "A 3731 switches between frames whose on/off bits differ.",
          .effect = "Each frame has its own on/off bits, so those LEDs can flicker when the display "
                    "switches between the two frames.",
          .fix = "Write the same on/off bits to registers 00h to 11h of both frames.",
          .source = "3731 application note, Q1"},
     [UNFITTED_ON] = {"unfitted-on", LAYER_BOARD, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                     .meaning = "A 3731's on/off bits are set where the board has no LED.",
                      .effect = "If a position with no LED is switched on and gets a duty, other "
                                "LEDs can glow faintly.",
                      .fix = "In registers 00h to 11h of each frame, clear the on/off bits of the "

@@ -9,6 +9,8 @@ enum { STILL_BREATH, AUDIO_MODES, NO_REFRESH };
 static const rule_t RULES[] = {
     [STILL_BREATH] = {"still-breath", LAYER_GATES, SEVERITY_NOTE,
                       TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+                      .meaning =
+                          "Breathing is enabled on a 3731, but the displayed frame never changes.",
                       .effect = "The simulated chip fades only when the displayed frame changes "
                                 "(assumption [still-breath]). The sources disagree on whether a "
                                 "real chip also fades a still picture.",
@@ -17,12 +19,15 @@ static const rule_t RULES[] = {
                       .source = "3731 application note, Q12"},
     [AUDIO_MODES] =
         {"audio-modes", LAYER_GATES, SEVERITY_WARNING, TRAIT_NEEDS_START,
+         .meaning = "A 3731's audio modulation is enabled together with a breath or a movie.",
          .effect = "The chip's behaviour with this combination is not specified.",
          .fix =
              "When using audio modulation, select picture mode (clear bits 4 and 3 of register "
              "00h) and disable breath (clear bit 4 of register 09h), both on page 11 (function).",
          .source = "3731 application note, Q10"},
     [NO_REFRESH] = {"no-refresh", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_ADVICE,
+                    .meaning =
+                        "A 3731's on/off bits and duties are not written again after it wakes.",
                     .effect = "A real chip may lose some of these values when it wakes. The "
                               "simulated chip keeps them all (assumption [3731-retention]).",
                     .fix = "After setting the run bit, write the frame's on/off bits (00h to 11h) "

@@ -10,6 +10,8 @@ enum { UNAVAILABLE_CODE, BREATH_NOT_LATCHED, BREATH_ORDER, BREATH_DISABLED };
 static const rule_t RULES[] = {
     [UNAVAILABLE_CODE] = {"unavailable-code", LAYER_GATES, SEVERITY_WARNING,
                           TRAIT_CHEAP | TRAIT_NEEDS_START,
+                          .meaning =
+                              "An auto breath time has a code that the datasheet does not allow.",
                           .effect = "The simulated chip uses the nearest valid time. A real chip's "
                                     "behaviour is not specified.",
                           .fix = "Write a T2 code from 0 to 8, or a T4 code from 0 to 10, to bits "
@@ -17,18 +19,21 @@ static const rule_t RULES[] = {
                           .source = "3733 datasheet, Tables 15 and 16"},
     [BREATH_NOT_LATCHED] =
         {"breath-not-latched", LAYER_GATES, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "Auto breath times are changed, but 00h is not then written to register 0Eh.",
          .effect = "The LEDs go on breathing with the previous settings.",
          .fix =
              "After writing registers 02h to 0Dh on page 3 (function), write 00h to register 0Eh.",
          .source = "datasheet, 0Eh Time Update Register"},
     [BREATH_ORDER] =
         {"breath-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .meaning = "B_EN is set after the write to register 0Eh instead of before it.",
          .effect = "The first breath may start at the wrong point in its cycle.",
          .fix = "On page 3 (function), first write the times to registers 02h to 0Dh. Then clear "
                 "and set B_EN (bit 1 of register 00h), and finally write 00h to register 0Eh.",
          .source = "3733 datasheet, Figure 16"},
     [BREATH_DISABLED] =
         {"breath-disabled", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "LEDs are set to auto breath, but the enable bit B_EN is 0.",
          .effect = "These LEDs do not breathe, and show the duties in their PWM registers instead.",
          .fix = "Set B_EN, which is bit 1 of register 00h on page 3 (function).",
          .source = "3733 datasheet, Table 13"},

@@ -1,5 +1,6 @@
 // Drives an IS31FL3733, 3736 or 3737 for `compose`: sets its pull resistors and its three auto
 // breath modes, ABM-1 to ABM-3.
+#include "base/arrays.h"
 #include "model/is31fl3733/engine.h"
 #include "sim/driver/composer.h"
 #include "sim/driver/set_up.h"
@@ -119,10 +120,9 @@ static void start(composer_t *composer, size_t chip) {
 }
 
 const family_driver_t IS31FL3733_DRIVER = {.recommended = RECOMMENDED,
-                                           .recommended_count =
-                                               sizeof RECOMMENDED / sizeof RECOMMENDED[0],
+                                           .recommended_count = COUNT_OF(RECOMMENDED),
                                            .knobs = KNOBS,
-                                           .knob_count = sizeof KNOBS / sizeof KNOBS[0],
+                                           .knob_count = COUNT_OF(KNOBS),
                                            .apply_knobs = apply_knobs,
                                            .breath_count = ABM_COUNT,
                                            .breath_is_per_led = true,

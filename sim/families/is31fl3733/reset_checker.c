@@ -6,6 +6,7 @@ enum { RESET_WRITTEN };
 static const rule_t RULES[] = {
     [RESET_WRITTEN] =
         {"reset-written", LAYER_DATA, SEVERITY_NOTE, 0,
+         .meaning = "The 3733's reset register is written instead of read.",
          .effect = "The chip was not reset. If the processor restarts without a power cycle, the "
                    "chip keeps its old settings and picture.",
          .fix = "To reset the chip, read register 11h on page 3 (function) instead of writing it.",

@@ -7,16 +7,19 @@ enum { TEST_MODE, SYNC_MASTERS, SYNC_ORDER };
 static const rule_t RULES[] = {
     [TEST_MODE] =
         {"test-mode", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP | TRAIT_EXPLAINS,
+         .meaning = "A value other than 00h is written to the 3733's test registers, E1h to E3h.",
          .effect = "Register E1h can stop the scan on one row, which then gets 12 times its usual "
                    "mean current. The trim registers can change the chip permanently.",
          .fix = "Do not write to registers E1h to E3h on page 3 (function): leave them at 00h.",
          .source = "datasheet, Test mode"},
     [SYNC_MASTERS] = {"sync-masters", LAYER_GATES, SEVERITY_WARNING, 0,
+                      .meaning = "Two chips on one SYNC wire are both set to be the master.",
                       .effect = "Both chips drive the SYNC wire at once.",
                       .fix = "Make only one chip the master. On the others, write binary 10 "
                              "(slave) to bits 7 and 6 of register 00h on page 3 (function).",
                       .source = "3733 datasheet, Note 4"},
     [SYNC_ORDER] = {"sync-order", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+                    .meaning = "A SYNC slave is configured after its master.",
                     .effect = "The slave's scan will not be aligned with the master's.",
                     .fix = "Write the SYNC bits (register 00h on page 3) of every slave before "
                            "those of the master.",

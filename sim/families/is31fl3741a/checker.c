@@ -7,33 +7,41 @@
 enum { SECOND_PAGE_MISSED, UNLISTED_PFS, NO_SCAN, DETECTION_NOT_RESTARTED, CURRENT_BEYOND };
 
 static const rule_t RULES[] = {
-    [SECOND_PAGE_MISSED] = {"second-page-missed", LAYER_DATA, SEVERITY_WARNING,
-                            TRAIT_NEEDS_START | TRAIT_EXPLAINS,
-                            .effect = "The LEDs whose duties are on page 1 stay dark: rows SW7 to "
-                                      "SW9, and columns CS31 to CS39 of every row.",
-                            .fix = "Send the first 180 duties to page 0. Then select page 1, and "
-                                   "send the other 171 starting at register 00h.",
-                            .source = "3741A datasheet, Table 7"},
+    [SECOND_PAGE_MISSED] =
+        {"second-page-missed", LAYER_DATA, SEVERITY_WARNING, TRAIT_NEEDS_START | TRAIT_EXPLAINS,
+         .meaning = "Duties run past the 3741A's first PWM page, and its second gets none.",
+         .effect = "The LEDs whose duties are on page 1 stay dark: rows SW7 to "
+                   "SW9, and columns CS31 to CS39 of every row.",
+         .fix = "Send the first 180 duties to page 0. Then select page 1, and "
+                "send the other 171 starting at register 00h.",
+         .source = "3741A datasheet, Table 7"},
     [UNLISTED_PFS] = {"unlisted-pfs", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP,
+                      .meaning =
+                          "The 3741A's PWM frequency has a code that its datasheet does not list.",
                       .effect = "The simulated chip runs at 29 kHz (assumption [3741-pfs]). A real "
                                 "chip's behaviour is not specified.",
                       .fix = "Write 00h, 03h, 07h or 0Bh to register 36h on page 4 (function).",
                       .source = "3741A datasheet, Table 15"},
     [NO_SCAN] = {"no-scan", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP,
+                 .meaning =
+                     "The 3741A is put in its mode without a scan, whose timing is not documented.",
                  .effect = "The simulated chip drives only the LEDs of row SW1 (assumption "
                            "[3741-no-scan]). The datasheet does not describe this mode in detail.",
                  .fix = "To scan a matrix, set SWS (bits 7 to 4 of register 00h on page 4) to 9 "
                         "minus the number of rows. Codes 0 to 7 scan from 9 rows down to 2.",
                  .source = "3741A datasheet, Table 11"},
-    [DETECTION_NOT_RESTARTED] = {"detection-not-restarted", LAYER_GATES, SEVERITY_NOTE,
-                                 TRAIT_NEEDS_START,
-                                 .effect = "The result registers still hold the results of the "
-                                           "previous test (assumption [3741-detection]).",
-                                 .fix = "Between two tests, clear OSDE, which is bits 2 and 1 of "
-                                        "register 00h on page 4 (function).",
-                                 .source = "3741A datasheet, Table 11"},
+    [DETECTION_NOT_RESTARTED] =
+        {"detection-not-restarted", LAYER_GATES, SEVERITY_NOTE, TRAIT_NEEDS_START,
+         .meaning =
+             "The 3741A's OSDE field changes from one test to the other without being cleared.",
+         .effect = "The result registers still hold the results of the "
+                   "previous test (assumption [3741-detection]).",
+         .fix = "Between two tests, clear OSDE, which is bits 2 and 1 of "
+                "register 00h on page 4 (function).",
+         .source = "3741A datasheet, Table 11"},
     [CURRENT_BEYOND] =
         {"current-beyond-datasheet", LAYER_BOARD, SEVERITY_NOTE, 0,
+         .meaning = "A 3741A is set to more than the 38 mA per LED that its datasheet covers.",
          .effect = "is31sim has to extrapolate the currents, the headroom and the temperature, so "
                    "they are uncertain.",
          .fix = "Lower the global current (register 01h on page 4) or the scaling (pages 2 and 3).",

@@ -7,11 +7,14 @@ enum { RESET_KEY, PAGE_AFTER_RESET };
 
 static const rule_t RULES[] = {
     [RESET_KEY] = {"reset-key", LAYER_DATA, SEVERITY_NOTE, 0,
+                   .meaning = "A value other than AEh is written to the 3741A's reset register.",
                    .effect = "The chip was not reset. If the processor restarts without a power "
                              "cycle, the chip keeps its old settings and picture.",
                    .fix = "Write AEh to register 3Fh on page 4 (function).",
                    .source = "3741A datasheet, 3Fh Reset Register"},
     [PAGE_AFTER_RESET] = {"page-after-reset", LAYER_DATA, SEVERITY_NOTE, 0,
+                          .meaning =
+                              "A 3741A is written after a reset, without selecting a page again.",
                           .effect =
                               "The simulated chip keeps page 4 (function) selected (assumption "
                               "[3741-reset]), but a real chip may go back to page 0.",

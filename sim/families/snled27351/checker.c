@@ -7,6 +7,7 @@ enum { OTHER_PARTS_DRIVER, UNLISTED_SCAN_PHASE, SLEEP_WHILE_RUNNING };
 
 static const rule_t RULES[] = {
     [OTHER_PARTS_DRIVER] = {"other-parts-driver", LAYER_DATA, SEVERITY_NOTE, 0,
+                            .meaning = "An SNLED27351 is driven as if it were a 3733.",
                             .effect = "The LEDs still light, because the two parts have the same "
                                       "on/off bits, PWM registers and run bit.",
                             .fix = "Use a driver for the SNLED27351, which sets the current of "
@@ -14,11 +15,14 @@ static const rule_t RULES[] = {
                             .source = "existing drivers for the SNLED27351"},
     [UNLISTED_SCAN_PHASE] =
         {"unlisted-scan-phase", LAYER_GATES, SEVERITY_WARNING, TRAIT_CHEAP,
+         .meaning = "The SNLED27351's number of rows has a code that no known driver lists.",
          .effect = "The simulated chip scans every row (assumption [snled-rows]). A real chip's "
                    "behaviour is not known.",
          .fix = "Write 12 minus the number of rows to register 14h on page 3 (function).",
          .source = "existing drivers for the SNLED27351"},
     [SLEEP_WHILE_RUNNING] = {"sleep-while-running", LAYER_GATES, SEVERITY_NOTE, TRAIT_CHEAP,
+                             .meaning =
+                                 "The SNLED27351's sleep bit is set outside software shutdown.",
                              .effect =
                                  "The simulated chip stays lit (assumption [snled-stored]), but a "
                                  "real chip may go dark until the next traffic on the bus.",

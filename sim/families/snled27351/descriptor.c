@@ -1,5 +1,6 @@
 // The descriptor of the SNLED27351, and its recommended settings. This chip plays no effects by
 // itself.
+#include "base/arrays.h"
 #include "model/snled27351/engine.h"
 #include "sim/driver/family_driver.h"
 
@@ -13,8 +14,8 @@ static const register_setting_t RECOMMENDED[] = {
     {{SNLED_PAGE_FUNCTION, 0x16, UINT8_MAX}, 0xC0},        // Enables both slew rate controls.
 };
 
-static const family_driver_t DRIVER = {
-    .recommended = RECOMMENDED, .recommended_count = sizeof RECOMMENDED / sizeof RECOMMENDED[0]};
+static const family_driver_t DRIVER = {.recommended = RECOMMENDED,
+                                       .recommended_count = COUNT_OF(RECOMMENDED)};
 
 static const family_checker_t CHECKERS[] = {
     {CHECKS_OF_DRAWING, &SNLED27351_CHECKER},

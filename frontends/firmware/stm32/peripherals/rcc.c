@@ -3,6 +3,7 @@
 // its clock is enabled.
 #include "frontends/firmware/stm32/rcc.h"
 
+#include "base/arrays.h"
 #include "frontends/firmware/stm32/behaviours.h"
 
 enum { LSE_HZ = 32768, MAX_OSCILLATORS = 4 };
@@ -80,7 +81,7 @@ static void serial_clocks_of_f3(const uint32_t *regs, uint32_t system_hz, clocks
     for (unsigned i = 0; i < I2C_COUNT; i++) {
         clocks->i2c_hz[i] = field_of(regs[CFGR3], 4 + i, 1) ? system_hz : HSI_HZ;
     }
-    for (size_t i = 0; i < sizeof USART_BITS / sizeof USART_BITS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(USART_BITS); i++) {
         clocks->usart_hz[i] = usart_choices[field_of(regs[CFGR3], USART_BITS[i], 2)];
     }
 }

@@ -1,5 +1,6 @@
 // The memory-mapped registers of the NVIC and of the System Control Block (ARMv7-M Architecture
 // Reference Manual, B3).
+#include "base/arrays.h"
 #include "frontends/firmware/stm32/behaviours.h"
 
 // ---- The NVIC
@@ -115,7 +116,7 @@ static void write_icsr(nvic_t *nvic, uint32_t value) {
                    {PENDSVCLR, PEND_SV, false},
                    {PENDSVSET, PEND_SV, true},
                    {NMIPENDSET, NMI, true}};
-    for (size_t i = 0; i < sizeof ACTIONS / sizeof ACTIONS[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(ACTIONS); i++) {
         if (!(value >> ACTIONS[i].bit & 1)) {
             continue;
         }
