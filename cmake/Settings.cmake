@@ -18,7 +18,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wvla
+add_compile_options(-pipe -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wvla
   "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>"
   # Messages are cut to fit their buffers on purpose.
   $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>

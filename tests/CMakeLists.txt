@@ -4,6 +4,14 @@ else()
   set(host support/host.c)
 endif()
 
+# Optimising the tests' own code would take longer than it saves. The benchmark is the exception.
+if(NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(bench)
+endif()
+if(build_type STREQUAL "RELEASE")
+  add_compile_options(-O0)
+endif()
+
 # In a cross build, the `is31sim` that the tests call is a script that starts the emulator.
 set(programs ${PROJECT_BINARY_DIR})
 if(CMAKE_CROSSCOMPILING)
@@ -33,6 +41,7 @@ file(CONFIGURE OUTPUT set_shared.cmake @ONLY CONTENT [[
 execute_process(COMMAND bash "@CMAKE_CURRENT_SOURCE_DIR@/support/shared_folder.sh"
   OUTPUT_VARIABLE shared OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 set(ENV{IS31SIM_SHARED} "${shared}")
+set(ENV{CORE_CACHE} "@CMAKE_CURRENT_BINARY_DIR@") # The suites share one build of Arduino's AVR core.
 ]])
 set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_BINARY_DIR}/set_shared.cmake)
 set(with_shared bash ${CMAKE_CURRENT_SOURCE_DIR}/support/with_shared.sh)
@@ -108,7 +117,7 @@ foreach(folder base model sim boards traces builds)
 endforeach()
 # A cross build gets only the suites above, which need no program of ours besides is31sim itself.
 if(NOT CMAKE_CROSSCOMPILING)
-  foreach(folder frontends manual fuzz bench)
+  foreach(folder frontends manual fuzz)
     add_subdirectory(${folder})
   endforeach()
 endif()

@@ -28,7 +28,9 @@ if [[ ! -f $library ]]; then
         avr-gcc "${flags[@]}" -c "$core"/cores/arduino/wiring_pulse.S -o pulse.o
         avr-gcc "${flags[@]}" -c "$core"/cores/arduino/*.c "$core"/libraries/Wire/src/utility/*.c
         avr-gcc "${flags[@]}" -std=gnu++11 -c "$core"/cores/arduino/*.cpp "$core"/libraries/{Wire,SPI}/src/*.cpp
-        avr-ar rc "$library" ./*.o
+        # The library appears whole or not at all, because several builds may share the cache.
+        avr-ar rc "$library.$$" ./*.o
+        mv "$library.$$" "$library"
     )
 fi
 avr-gcc "${flags[@]}" -std=gnu++11 -include Arduino.h -o "$2" -x c++ "${@:3}" -x none "$library" -lm

@@ -12,7 +12,7 @@ done
 export PKG_CONFIG_LIBDIR=$PWD/modules PKG_CONFIG_PATH=
 
 configure() {
-    cmake -S "$root" -B bare -DCMAKE_C_COMPILER=gcc "$@"
+    cmake -S "$root" -B bare -G Ninja -DCMAKE_C_COMPILER=gcc "$@"
 }
 
 # Prints the compiler command for one of the model's files.
@@ -23,10 +23,12 @@ compiler_command() {
 assert_run 0 'need SDL2' configure
 [[ $(grep -c 'leaving out' printed) == 5 ]] || fail 'not all five optional features were left out'
 [[ $(compiler_command) == *-O3* ]] || fail 'the default build is not optimised'
+switched_off=()
 for part in WINDOW PICTURES SOUND AVR STM32; do
-    assert_run 1 "IS31SIM_$part is ON, which needs" configure -DIS31SIM_$part=ON
-    assert_run 0 '' configure -DIS31SIM_$part=OFF
+    assert_run 1 "IS31SIM_$part is ON, which needs" configure "${switched_off[@]}" -DIS31SIM_$part=ON
+    switched_off+=("-DIS31SIM_$part=OFF")
 done
+assert_run 0 '' configure "${switched_off[@]}"
 assert_run 1 "IS31SIM_SOUND is 'maybe'" configure -DIS31SIM_SOUND=maybe
 
 assert_run 0 '' configure -DIS31SIM_SOUND=OFF -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=ON

@@ -52,7 +52,7 @@ START_TEST(input_at_each_limit_works_and_beyond_it_fails) {
         {"head -c 4000000 /dev/zero | tr '\\0' '[' >b", "replay t --board b", 2, "b:1:"},
         {"printf '$var wire 1 %s x%s $end\\n' $(seq 200000) >t; echo '" VCD_BUS "' >>t", "replay t",
          0, "At 0."},
-        {"head -c 300M /dev/zero | tr '\\0' ' ' | (echo w0@0x50; cat) | gzip -1 >t", "replay t", 2,
+        {"head -c 100M /dev/zero | tr '\\0' ' ' | (echo w0@0x50; cat) | gzip -1 >t", "replay t", 2,
          "limit of 1 MiB"},
         {"for i in $(seq 257); do ln -s " SOURCE_DIR
          "/traces/examples/beat.wav $i.wav; echo audio $i.wav; done >t",

@@ -9,7 +9,6 @@ PATH=$build:$PATH
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-export CORE_CACHE=$scratch
 
 build_sketch() {
     "$root/examples/arduino/build_avr.sh" atmega328p leds.elf -I. "$here/programs/player.ino"

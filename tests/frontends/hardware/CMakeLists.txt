@@ -18,7 +18,7 @@ add_custom_command(OUTPUT ${copies} DEPENDS change_model.py ${sources} VERBATIM
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/change_model.py ${copy} ${originals})
 add_library(changed_model OBJECT ${copies})
 target_include_directories(changed_model BEFORE PRIVATE ${copy})
-target_compile_options(changed_model PRIVATE -w)
+target_compile_options(changed_model PRIVATE -w -O1)
 target_link_libraries(changed_model PRIVATE is31sim_sim)
 set_target_properties(changed_model PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 

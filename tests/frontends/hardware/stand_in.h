@@ -16,6 +16,6 @@
 
 // Runs a command with person.py as its user. Follow this with the user's answers, and then the
 // command.
-#define PERSON " --sdb 4 --iicrst 5 -- /usr/bin/python3 " SUITE_DIR "/programs/person.py "
+#define PERSON " --sdb 4 --iicrst 5 -- /usr/bin/python3 -S " SUITE_DIR "/programs/person.py "
 
 #endif

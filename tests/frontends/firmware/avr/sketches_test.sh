@@ -8,7 +8,6 @@ PATH=$build:$PATH
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-export CORE_CACHE=$scratch
 
 # Usage: compare SKETCH STATUS SDB
 # STATUS is the expected exit status. SDB is the number of a pin of port D, or "none".

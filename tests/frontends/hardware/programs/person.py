@@ -7,12 +7,17 @@ with SDB on GPIO 4 and IICRST on GPIO 5. It exits with the command's status.
 import os
 import pty
 import re
-import subprocess
 import sys
 
 PINS = {"SDB": 4, "IICRST": 5}
 answers = list(sys.argv[1])
-subprocess.run(["gpioset", "gpiochip0", "4=1"], check=True)
+
+
+def set_pin(name, level):
+    assert os.spawnlp(os.P_WAIT, "gpioset", "gpioset", "gpiochip0", f"{PINS[name]}={level}") == 0
+
+
+set_pin("SDB", 1)
 child, terminal = pty.fork()
 if child == 0:
     os.execvp(sys.argv[2], sys.argv[2:])
@@ -26,8 +31,7 @@ while True:
     screen += text
     if screen.endswith(("[y/N] ", "Enter to skip. ")):
         if move := re.search(r"the (\w+) pin (?:go )?(high|low)[^\n]*$", screen):
-            level = int(move[2] == "high")
-            subprocess.run(["gpioset", "gpiochip0", f"{PINS[move[1]]}={level}"], check=True)
+            set_pin(move[1], int(move[2] == "high"))
         answer = answers.pop(0)
         os.write(terminal, b"\x03" if answer == "^" else answer.encode() + b"\n")
         screen = ""
