@@ -99,6 +99,7 @@ def timed_suite(build: Path, own_targets: list[str], command: list[str]) -> Suit
     # A compiled suite that runs commands links tests/support/shell.c, and so contains that name.
     runs_is31sim = not own_targets or b"shell.c" in Path(command[-1]).read_bytes()
     targets = own_targets + (["is31sim"] if runs_is31sim else [])
+    assert builds(build, targets), "is31sim does not build, even with no break"
     start = time.monotonic()
     assert succeeds(build, *command), f"this suite fails even with no break: {' '.join(command)}"
     return Suite(runs_is31sim, time.monotonic() - start, targets, command)
@@ -119,8 +120,8 @@ def targets_of(copy: Path, name: str) -> list[str]:
 def cheapest_first(copy: Path, build: Path, tests: str) -> list[Suite]:
     targets = {name: targets_of(copy, name) for name in list_suites(build, tests)}
     assert targets, f"no suite matches {tests}"
-    everything = ["is31sim", *(target for own in targets.values() for target in own)]
-    assert builds(build, everything), "the code does not build, even with no break"
+    everything = [target for own in targets.values() for target in own]
+    assert not everything or builds(build, everything), "the code does not build, even with no break"
     return sorted(timed_suite(build, targets[name], command)
                   for name, command in list_suites(build, tests).items())
 
