@@ -83,6 +83,9 @@ typedef struct {
     uint8_t duty_page;
 } picture_t;
 
+// The global current that a detection needs, according to every datasheet that describes one.
+enum { GCC_FOR_DETECTION = 0x01 };
+
 // The state of the open/short detection.
 typedef struct {
     const char *field; // The datasheet's name for the register field that starts a detection.

@@ -11,6 +11,7 @@
 #include "model/chip.h"
 
 // The folders that define these types use this header, so it cannot include theirs.
+typedef struct activity activity_t;           // decode/activity.h
 typedef struct checker checker_t;             // diagnosis/checker.h
 typedef struct gate_walk gate_walk_t;         // diagnosis/gates/gate.h
 typedef struct family_driver family_driver_t; // driver/family_driver.h
@@ -51,6 +52,9 @@ typedef struct {
     // effect_of_led in light/effects.h.
     void (*effects)(const chip_t *chip, effects_t *effects);
     const char *(*effect_of_led)(const chip_t *chip, unsigned led);
+
+    // Describes the state machines behind those effects. See decode/activity.h.
+    unsigned (*activities)(const chip_t *chip, activity_t *activities);
 
     // Describes those effects in words, for `diff` and snapshots. `content` already holds the
     // pictures from chip_pictures.

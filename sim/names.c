@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "sim/origin.h"
+
 phrase_t phrase_led(const board_t *board, led_ref_t led) {
     phrase_t phrase;
     board_led_name(board, led, phrase.text);
@@ -17,7 +19,11 @@ phrase_t phrase_pin(const part_t *part, unsigned pin) {
 
 phrase_t phrase_place(bool counts_transfers, uint32_t line) {
     phrase_t phrase = {""};
-    APPEND(phrase.text, "%s %" PRIu32, counts_transfers ? "transfer" : "line", line);
+    if (is_edit_line(line)) {
+        APPEND(phrase.text, "edit %" PRIu32, line - EDIT_LINES);
+    } else {
+        APPEND(phrase.text, "%s %" PRIu32, counts_transfers ? "transfer" : "line", line);
+    }
     return phrase;
 }
 

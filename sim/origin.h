@@ -5,6 +5,14 @@
 
 #include "sim/event.h"
 
+// The events that the user inserts in the window are on no line of the input. Their `line` is this
+// number plus the number of the edit, which counts from 1.
+#define EDIT_LINES UINT32_C(0xFFF00000)
+
+static inline bool is_edit_line(uint32_t line) {
+    return line > EDIT_LINES;
+}
+
 typedef struct {
     uint64_t time_ns;
     // The line's number, or the transfer's number if the input has no lines. 0 means that the thing

@@ -122,6 +122,18 @@ static void close_input(trace_t *trace) {
     trace->input_is_closed = true;
 }
 
+trace_t *trace_open_text(const char *text, const trace_options_t *options) {
+    FILE *file = temporary_file();
+    if (file == NULL) {
+        return NULL;
+    }
+    const bool is_whole =
+        fputs(text, file) >= 0 && fflush(file) == 0 && fseek(file, 0, SEEK_SET) == 0;
+    trace_t *trace = is_whole ? trace_open_descriptor(dup(fileno(file)), options) : NULL;
+    fclose(file);
+    return trace;
+}
+
 void trace_close(trace_t *trace) {
     if (trace == NULL) {
         return;

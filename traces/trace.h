@@ -62,6 +62,10 @@ trace_t *trace_open(const char *path, const trace_options_t *options);
 // `options->name` must be set.
 trace_t *trace_open_descriptor(int descriptor, const trace_options_t *options);
 
+// Does what trace_open does for a trace that is held in a string. `options->name` must be set. This
+// needs a temporary file, and returns null with errno set if that cannot be written.
+trace_t *trace_open_text(const char *text, const trace_options_t *options);
+
 void trace_close(trace_t *trace);
 
 const trace_info_t *trace_info(const trace_t *trace);

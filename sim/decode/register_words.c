@@ -75,6 +75,10 @@ void describe_register(const chip_t *chip, const access_t *access, char *text, s
         return;
     }
     snprintf(text, size, "%02Xh = %02Xh", access->reg, access->value);
+    if (row != NULL && access->outcome == ACCESS_RESET) {
+        text_append(text, size, " %s: this resets the chip", row->name);
+        return;
+    }
     for (size_t i = 0; row != NULL && i < MAX_FIELDS && row->fields[i].name != NULL; i++) {
         const field_t *field = &row->fields[i];
         const size_t used = strlen(text);

@@ -47,6 +47,18 @@ static void emit_entry(transcript_t *log, void *context) {
     log->on_entry(context, &log->entry);
     log->entry.count = 0;
     log->needs_entry = false;
+    for (size_t i = 0; i < log->waiting_count; i++) {
+        log->on_entry(context, &log->waiting[i]);
+    }
+    log->waiting_count = 0;
+}
+
+void transcript_insert(transcript_t *log, void *context, const entry_t *entry) {
+    if ((log->entry.count > 0 || log->needs_entry) && log->waiting_count < MAX_WAITING_ENTRIES) {
+        log->waiting[log->waiting_count++] = *entry;
+    } else {
+        log->on_entry(context, entry);
+    }
 }
 
 static void add_byte(transcript_t *log, void *context, const chip_t *chip, const access_t *access) {
@@ -95,6 +107,7 @@ void transcript_end(transcript_t *log, void *context) {
 static void begin_message(transcript_t *log, void *context, const event_t *event, bool answered) {
     entry_t *entry = &log->entry;
     entry->time_ns = event->byte.start_ns;
+    entry->end_ns = event->time_ns;
     entry->line = event->line;
     entry->address = event->byte.value >> 1;
     entry->read = event->byte.value & 1;
@@ -119,10 +132,12 @@ void transcript_observe(transcript_t *log, void *context, const sim_t *sim, cons
     } else if (effect->access.outcome == ACCESS_POINTER) {
         log->has_pointer = true;
         log->pointer = effect->access.reg;
+        log->entry.end_ns = event->time_ns;
     } else if (effect->access.outcome != ACCESS_NONE) {
         access_t shown = effect->access;
         shown.value =
             event->kind == EVENT_READ && event->byte.captured ? event->byte.value : shown.value;
         add_byte(log, context, &sim->devices[effect->chip].chip, &shown);
+        log->entry.end_ns = event->time_ns;
     }
 }

@@ -4,14 +4,24 @@
 #ifndef SIM_DECODE_TRANSCRIPT_H
 #define SIM_DECODE_TRANSCRIPT_H
 
+#include "sim/decode/chip_events.h"
 #include "sim/sim.h"
 
-enum { ENTRY_BYTES = 8, ENTRY_TEXT_SIZE = 256 };
+enum { ENTRY_BYTES = 8, ENTRY_TEXT_SIZE = 256, MAX_WAITING_ENTRIES = 4 };
 
-// One entry of the transcript: an access to one register, a burst over per-LED registers, or a
-// message with no data.
+typedef enum {
+    // An access to one register, a burst over per-LED registers, or a message with no data.
+    ENTRY_ACCESS,
+    ENTRY_CHIP_EVENT, // Only the times, `address`, `event` and `text` are set.
+    ENTRY_STATEMENT   // A pin, a fault or a power cycle. Only the times, `line` and `text` are set.
+} entry_kind_t;
+
+// One entry of the transcript.
 typedef struct {
-    uint64_t time_ns; // The time of the message's START.
+    entry_kind_t kind;
+    chip_event_kind_t event;
+    uint64_t time_ns; // For an access, the time of the message's START.
+    uint64_t end_ns;  // The time by which all of the entry has taken effect.
     uint32_t line;
     uint8_t address;
     bool read;
@@ -37,10 +47,17 @@ typedef struct {
     bool has_pointer; // True if the current message has set the register pointer.
     uint8_t pointer;
     entry_t entry;
+    // The entries that came from transcript_insert while `entry` was still being built.
+    size_t waiting_count;
+    entry_t waiting[MAX_WAITING_ENTRIES];
 } transcript_t;
 
 void transcript_observe(transcript_t *log, void *context, const sim_t *sim, const event_t *event,
                         const effect_t *effect);
+
+// Adds an entry that is not an access. It is emitted after the entry that is being built, so that a
+// read comes before the event that it sets off.
+void transcript_insert(transcript_t *log, void *context, const entry_t *entry);
 
 // Emits the entry that is still being built. Call it at the end of the input, which may come in the
 // middle of a message.

@@ -1,5 +1,6 @@
 #include "frontends/common/session/session.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,9 +34,25 @@ void session_tell(const session_t *session, const char *format, ...) {
     }
 }
 
+static trace_t *open_no_traffic(const session_settings_t *settings, problem_t *problem) {
+    trace_options_t reading = settings->reading;
+    reading.name = reading.name != NULL ? reading.name : "no input";
+    trace_t *trace = trace_open_text("wait 0\n", &reading);
+    if (trace == NULL) {
+        problem_set(problem, "is31sim: cannot make a temporary file: %s", strerror(errno));
+    }
+    return trace;
+}
+
 static trace_t *open_input(session_t *session, problem_t *problem) {
     const session_settings_t *settings = &session->settings;
-
+    if (settings->path == NULL && !design_is_given(&settings->design)) {
+        return open_no_traffic(settings, problem);
+    }
+    if (settings->path == NULL) {
+        problem_set(problem, "is31sim: the options for pictures and effects need a GIF or a PNG");
+        return NULL;
+    }
     if (is_bitmap_file(settings->path) || settings->picture_count > 1) {
         return open_pictures(settings, &session->board, &session->picture_times, problem);
     }
@@ -287,8 +304,7 @@ static bool next_batch(session_t *session, problem_t *problem) {
     return true;
 }
 
-bool session_run(session_t *session, moment_t until, problem_t *problem) {
-    const uint64_t limit_ns = until.from_end ? NEVER : until.ns;
+bool session_play_events(session_t *session, uint64_t limit_ns, problem_t *problem) {
     read_ahead_t *ahead = &session->ahead;
     session->paused = false;
     while (!session->ended && !session->paused) {
@@ -314,6 +330,13 @@ bool session_run(session_t *session, moment_t until, problem_t *problem) {
         session->end_ns = event->time_ns;
         ahead->next++;
         ahead->count--;
+    }
+    return true;
+}
+
+bool session_run(session_t *session, moment_t until, problem_t *problem) {
+    if (!session_play_events(session, until.from_end ? NEVER : until.ns, problem)) {
+        return false;
     }
     if (!session->paused) {
         sim_advance_to(&session->sim, until.from_end ? session->end_ns + until.ns : until.ns);

@@ -12,7 +12,8 @@
 #include "traces/trace.h"
 
 typedef struct {
-    const char *path; // The input file, or "-" for standard input.
+    // The input file, "-" for standard input, or null for a chosen board that gets no traffic.
+    const char *path;
     trace_options_t reading;
 
     // If the input is a GIF or a PNG, it is composed for the board, and the session plays the
@@ -69,6 +70,10 @@ const trace_info_t *session_input(const session_t *session);
 // Plays the input up to the time `until`, including any events at exactly that time. It can be
 // called again with a later time. Returns false, and sets `problem`, if the input has an error.
 bool session_run(session_t *session, moment_t until, problem_t *problem);
+
+// Does the first half of session_run: it plays the events up to `limit_ns`, but leaves the sim at
+// the time of the last one.
+bool session_play_events(session_t *session, uint64_t limit_ns, problem_t *problem);
 
 // Returns what the input recorded and what had to be assumed, for the part that has been read so
 // far.

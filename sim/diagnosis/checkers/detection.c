@@ -20,9 +20,6 @@ static const rule_t RULES[] = {
          .source = "datasheet, Open/short detect function"},
 };
 
-// The global current that a detection needs, according to every datasheet that describes one.
-enum { GCC_FOR_DETECTION = 0x01 };
-
 typedef struct {
     bool has_started;
 } state_t;

@@ -21,5 +21,6 @@ const sim_family_t IS31FL3731_DESCRIPTOR = {
     .ghost_fix =
         "Switch de-ghosting on: write 10h (the GEN bit) to register C2h on page 11 (function).",
     .effects = is31fl3731_effects,
+    .activities = is31fl3731_activities,
     .add_content = is31fl3731_add_content,
 };

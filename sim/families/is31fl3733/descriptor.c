@@ -24,5 +24,6 @@ const sim_family_t IS31FL3733_DESCRIPTOR = {
                  "3 (function).",
     .effects = is31fl3733_effects,
     .effect_of_led = is31fl3733_effect_of_led,
+    .activities = is31fl3733_activities,
     .add_content = is31fl3733_add_content,
 };

@@ -7,9 +7,9 @@
 #include "sim/families/is31fl3733/descriptor.h"
 #include "sim/light/effects.h"
 
-static const char *const NAMES[ABM_COUNT] = {"ABM-1", "ABM-2", "ABM-3"};
+const char *const IS31FL3733_ABM_NAMES[ABM_COUNT] = {"ABM-1", "ABM-2", "ABM-3"};
 
-static uint32_t steps_before(const breath_t *breath, breath_phase_t end) {
+uint32_t is31fl3733_steps_before(const breath_t *breath, breath_phase_t end) {
     uint32_t steps = 0;
     for (breath_phase_t phase = PHASE_T1; phase < end; phase++) {
         steps += breath->settings.units[phase] * breath->unit_steps;
@@ -18,22 +18,23 @@ static uint32_t steps_before(const breath_t *breath, breath_phase_t end) {
 }
 
 static uint8_t level_in_loop(breath_t breath, uint32_t step) {
-    for (breath.phase = PHASE_T1; step >= steps_before(&breath, breath.phase + 1);) {
+    for (breath.phase = PHASE_T1; step >= is31fl3733_steps_before(&breath, breath.phase + 1);) {
         breath.phase++;
     }
-    breath.elapsed = step - steps_before(&breath, breath.phase);
+    breath.elapsed = step - is31fl3733_steps_before(&breath, breath.phase);
     return breath_level(&breath);
 }
 
 static void describe_abm(const chip_t *chip, int abm, curve_t *curve) {
     const breath_t *breath = &chip->is31fl3733.breath[abm];
-    const uint64_t loop = steps_before(breath, PHASE_ENDED);
-    curve->name = NAMES[abm];
+    const uint64_t loop = is31fl3733_steps_before(breath, PHASE_ENDED);
+    curve->name = IS31FL3733_ABM_NAMES[abm];
     curve->enabled = is31fl3733_config(chip, CONFIG_B_EN);
     curve->ended = breath->phase == PHASE_ENDED;
     curve->level = breath_level(breath);
     curve->phase = breath->phase;
-    curve->position = (steps_before(breath, breath->phase) + breath->elapsed) / (double)loop;
+    curve->position =
+        (is31fl3733_steps_before(breath, breath->phase) + breath->elapsed) / (double)loop;
     if (breath->settings.loops == 0) {
         snprintf(curve->loops, sizeof curve->loops, "looping endlessly");
     } else {
@@ -61,5 +62,5 @@ void is31fl3733_effects(const chip_t *chip, effects_t *effects) {
 
 const char *is31fl3733_effect_of_led(const chip_t *chip, unsigned led) {
     const int abm = is31fl3733_abm_of(chip, led);
-    return abm >= 0 ? NAMES[abm] : NULL;
+    return abm >= 0 ? IS31FL3733_ABM_NAMES[abm] : NULL;
 }

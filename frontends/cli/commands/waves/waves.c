@@ -5,7 +5,6 @@
 // *shadow*. At each event, the shadow is ticked through the time since the previous event, and its
 // pins are written together with the byte's edges. The shadow then copies the simulator's new
 // state.
-#include "frontends/cli/commands/waves/bus.h"
 #include "frontends/cli/commands/waves/signals.h"
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
@@ -13,6 +12,7 @@
 #include "frontends/common/output_options.h"
 #include "frontends/common/session/input.h"
 #include "frontends/common/time_options.h"
+#include "sim/decode/bus_wires.h"
 
 // The largest file that may be written, and the figures from which the file's size is estimated.
 #define MAX_BYTES 1e9

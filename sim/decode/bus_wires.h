@@ -1,7 +1,8 @@
-// Reconstructs the levels of SCL and SDA from bus events, for `waves`. Each byte is placed so that
-// its ninth clock falls at the time of its event. A *step* is one change of the two wires.
-#ifndef FRONTENDS_CLI_COMMANDS_WAVES_BUS_H
-#define FRONTENDS_CLI_COMMANDS_WAVES_BUS_H
+// Reconstructs the levels of SCL and SDA from bus events, for `waves` and the window. Each byte is
+// placed so that its ninth clock falls at the time of its event. A *step* is one change of the two
+// wires.
+#ifndef SIM_DECODE_BUS_WIRES_H
+#define SIM_DECODE_BUS_WIRES_H
 
 #include "sim/sim.h"
 

@@ -1,7 +1,7 @@
 // The simulator allows one clock period for a STOP or a repeated START. On a real bus, each of
 // those takes a whole clock pulse plus a setup time. So their last edges are drawn slightly later
 // than their events.
-#include "frontends/cli/commands/waves/bus.h"
+#include "sim/decode/bus_wires.h"
 
 #include <string.h>
 
