@@ -77,12 +77,42 @@ typedef enum {
     CODING_MULTIPLE_OR_MOST
 } coding_t;
 
+// The location of some bits within one register. A mask of 0 means that the chip has no such bits.
+typedef struct {
+    uint8_t page, reg, mask;
+} register_bits_t;
+
+// The figure that a field's code stands for. It replaces the # in the field's meanings.
+typedef enum {
+    QUANTITY_CODE,      // The code itself.
+    QUANTITY_TIME,      // The time that the field's coding and unit give.
+    QUANTITY_CURRENT,   // The highest output current at this global current.
+    QUANTITY_PULL_UP,   // The resistor in the part's table of pull-ups.
+    QUANTITY_PULL_DOWN, // The resistor in the part's table of pull-downs.
+    // A number of loops, of which this field holds the bits above the lowest eight, or the lowest
+    // eight. The whole number chooses the meaning, and not this field's code.
+    QUANTITY_LOOPS_HIGH,
+    QUANTITY_LOOPS_LOW
+} field_quantity_t;
+
+struct chip;
+
 typedef struct {
     const char *name;
     uint8_t high_bit, low_bit;
     coding_t coding;
     // The unit of a time. 0 means the shortest auto breath time at the current PWM rate.
     uint32_t unit_us;
+
+    // What each code means, from code 0 up. The last entry also stands for every higher code. A
+    // null entry is a code that the datasheet does not allow.
+    const char *const *meanings;
+    uint8_t meaning_count;
+    field_quantity_t quantity;
+    register_bits_t other_half; // Where the rest of a number of loops is.
+    bool selects_rate;          // True if a part with only one PWM rate lacks this field.
+    // Tells whether the datasheet allows a code. It is null if `meanings` alone says so.
+    bool (*allows)(const struct chip *chip, unsigned code);
 } field_t;
 
 // A span is a range of per-LED registers, in a block whose registers are not simply in the order of
@@ -157,10 +187,5 @@ unsigned register_run(const register_spec_t *block, uint8_t reg, unsigned column
 static inline unsigned field_code(const field_t *field, uint8_t value) {
     return (value & ((2U << field->high_bit) - 1)) >> field->low_bit;
 }
-
-// The location of some bits within one register. A mask of 0 means that the chip has no such bits.
-typedef struct {
-    uint8_t page, reg, mask;
-} register_bits_t;
 
 #endif

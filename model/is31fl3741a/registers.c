@@ -10,10 +10,11 @@ static const register_spec_t COMMON[] = {
     {0xFD, 0xFD, WRITE_ONLY, 0x00, ROLE_PAGE,    .name = "Command"},
     {0xFE, 0xFE, READ_WRITE, 0x00, ROLE_LOCK,    .name = "Write Lock"},
     {0xF0, 0xF0, WRITE_ONLY, 0x00, ROLE_SETTING, "Interrupt Mask",
-        .fields = {BIT("IAC", 4), BIT("IS", 1), BIT("IO", 0)}},
+        .fields = {IAC_BIT(4), IS_BIT, IO_BIT}},
     {0xF1, 0xF1, READ_ONLY,  0x00, ROLE_STATUS,  "Interrupt Status",
-        .fields = {BIT("SB", 1), BIT("OB", 0)}},
-    {0xFC, 0xFC, READ_ONLY,  0x00, ROLE_ID,      "ID", .fields = {BITS("value", 7, 0)}},
+        .fields = {SB_BIT, OB_BIT}},
+    {0xFC, 0xFC, READ_ONLY,  0x00, ROLE_ID,      "ID", .fields = {
+        BITS("value", 7, 0, MEANS("the chip's address, in its 8-bit form"))}},
     {0},
 };
 
@@ -49,15 +50,29 @@ static const register_spec_t SCALING_2[] = {
 };
 
 static const register_spec_t FUNCTION[] = {
-    {0x00, 0x00, READ_WRITE, 0x00, ROLE_CLOCK,   "Configuration",
-        .fields = {BITS("SWS", 7, 4), BIT("LGC", 3), BITS("OSDE", 2, 1), BIT("SSD", 0)}},
-    {0x01, 0x01, READ_WRITE, 0x00, ROLE_SETTING, "Global Current Control",
-        .fields = {BITS("GCC", 7, 0)}},
+    {0x00, 0x00, READ_WRITE, 0x00, ROLE_CLOCK,   "Configuration", .fields = {
+        BITS("SWS", 7, 4, MEANS("scans SW1-SW9", "scans SW1-SW8", "scans SW1-SW7", "scans SW1-SW6",
+                                "scans SW1-SW5", "scans SW1-SW4", "scans SW1-SW3", "scans SW1-SW2",
+                                "no scan: the CS pins are plain sinks", "scans SW1-SW9")),
+        BIT("LGC", 3, "inputs: high from 1.4 V, low to 0.4 V",
+                      "inputs: high from 2.4 V, low to 0.6 V"),
+        BITS("OSDE", 2, 1, MEANS("setting it starts a detection (GCC 1)",
+                                 "open detection; clear it to repeat",
+                                 "short detection; clear it to repeat",
+                                 "open detection; clear it to repeat")),
+        SSD_BIT}},
+    {0x01, 0x01, READ_WRITE, 0x00, ROLE_SETTING, "Global Current Control", .fields = {
+        BITS("GCC", 7, 0, .quantity = QUANTITY_CURRENT,
+             MEANS("no current, so every LED is dark", "# while on, at full scaling"))}},
     {0x02, 0x02, READ_WRITE, 0x55, ROLE_SETTING, "Pull Down/Up Resistor",
-        .fields = {BITS("PDR", 6, 4), BITS("PUR", 2, 0)}},
+        .fields = {PDR_BITS(6, 4), PUR_BITS(2, 0)}},
     {0x03, 0x2F, READ_ONLY,  0x00, ROLE_OPEN_OR_SHORT, "open/short", .spans = RESULTS},
-    {0x36, 0x36, READ_WRITE, 0x00, ROLE_CLOCK,   "PWM Frequency", .fields = {BITS("PFS", 3, 0)}},
-    {0x3F, 0x3F, WRITE_ONLY, 0x00, ROLE_RESET,   "Reset",         .fields = {BITS("value", 7, 0)}},
+    {0x36, 0x36, READ_WRITE, 0x00, ROLE_CLOCK,   "PWM Frequency", .fields = {
+        BITS("PFS", 3, 0, .selects_rate = true,
+             MEANS([0x0] = "PWM at 29 kHz", [0x3] = "PWM at 3.6 kHz", [0x7] = "PWM at 1.8 kHz",
+                   [0xB] = "PWM at 900 Hz", NULL))}},
+    {0x3F, 0x3F, WRITE_ONLY, 0x00, ROLE_RESET,   "Reset", .fields = {
+        BITS("value", 7, 0, MEANS("writing AEh resets the chip"))}},
     {0},
 };
 

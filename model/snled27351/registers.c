@@ -24,21 +24,36 @@ static const register_spec_t PWM[] = {
 };
 
 static const register_spec_t FUNCTION[] = {
-    {0x00, 0x00, READ_WRITE, 0x00, ROLE_CLOCK,   "Software Shutdown", .fields = {BIT("SSD", 0)}},
-    {0x11, 0x11, READ_ONLY,  0x8A, ROLE_ID,      "ID", .fields = {BITS("value", 7, 0)}},
-    {0x12, 0x12, READ_ONLY,  0x00, ROLE_STATUS,  "Thermal Flag", .fields = {BIT("TDF", 0)}},
-    {0x13, 0x13, READ_WRITE, 0x00, ROLE_SETTING, "Pull-Down/Up",
-        .fields = {BIT("CAPD", 7), BIT("CAPD2", 5), BIT("CBPU", 3), BIT("CBPU2", 1)}},
-    {0x14, 0x14, READ_WRITE, 0x00, ROLE_CLOCK,   "Scan Phase", .fields = {BITS("SP", 3, 0)}},
-    {0x15, 0x15, READ_WRITE, 0x00, ROLE_SETTING, "Slew Rate 1", .fields = {BIT("PDP_EN", 2)}},
-    {0x16, 0x16, READ_WRITE, 0x00, ROLE_SETTING, "Slew Rate 2",
-        .fields = {BIT("DSL", 7), BIT("SSL", 6)}},
-    {0x17, 0x17, WRITE_ONLY, 0x00, ROLE_SETTING, "Open/Short Enable",
-        .fields = {BIT("ODS", 7), BIT("SDS", 6)}},
-    {0x18, 0x18, READ_WRITE, 0x00, ROLE_SETTING, "Open/Short Duty", .fields = {BITS("OSDD", 7, 0)}},
-    {0x19, 0x19, READ_WRITE, 0x00, ROLE_STATUS,  "Open/Short Flags",
-        .fields = {BIT("ODINT", 7), BIT("SDINT", 6)}},
-    {0x1A, 0x1A, WRITE_ONLY, 0x00, ROLE_SETTING, "Software Sleep", .fields = {BIT("SLEEP", 1)}},
+    {0x00, 0x00, READ_WRITE, 0x00, ROLE_CLOCK,   "Software Shutdown", .fields = {SSD_BIT}},
+    {0x11, 0x11, READ_ONLY,  0x8A, ROLE_ID,      "ID", .fields = {
+        BITS("value", 7, 0, MEANS("8Ah identifies this part"))}},
+    {0x12, 0x12, READ_ONLY,  0x00, ROLE_STATUS,  "Thermal Flag", .fields = {
+        BIT("TDF", 0, "the chip is below 70 C", "the chip has reached 70 C")}},
+    {0x13, 0x13, READ_WRITE, 0x00, ROLE_SETTING, "Pull-Down/Up", .fields = {
+        BIT("CAPD",  7, "the first CA pull-down is off",  "the first CA pull-down is on"),
+        BIT("CAPD2", 5, "the second CA pull-down is off", "the second CA pull-down is on"),
+        BIT("CBPU",  3, "the first CB pull-up is off",    "the first CB pull-up is on"),
+        BIT("CBPU2", 1, "the second CB pull-up is off",   "the second CB pull-up is on")}},
+    {0x14, 0x14, READ_WRITE, 0x00, ROLE_CLOCK,   "Scan Phase", .fields = {
+        BITS("SP", 3, 0, MEANS("scans CB1-CB12", "scans CB1-CB11", "scans CB1-CB10",
+                               "scans CB1-CB9", "scans CB1-CB8", "scans CB1-CB7", "scans CB1-CB6",
+                               "scans CB1-CB5", "scans CB1-CB4", "scans CB1-CB3", "scans CB1-CB2",
+                               "scans only CB1", "undefined; assumed to scan CB1-CB12"))}},
+    {0x15, 0x15, READ_WRITE, 0x00, ROLE_SETTING, "Slew Rate 1", .fields = {
+        BIT("PDP_EN", 2, "the PWM phase delay is off", "the PWM phase delay is on")}},
+    {0x16, 0x16, READ_WRITE, 0x00, ROLE_SETTING, "Slew Rate 2", .fields = {
+        BIT("DSL", 7, "no slew control on the driving pins", "slew control on the driving pins"),
+        BIT("SSL", 6, "no slew control on the sinking pins", "slew control on the sinking pins")}},
+    {0x17, 0x17, WRITE_ONLY, 0x00, ROLE_SETTING, "Open/Short Enable", .fields = {
+        BIT("ODS", 7, "no open detection",  "writing 18h starts an open detection"),
+        BIT("SDS", 6, "no short detection", "writing 18h starts a short detection")}},
+    {0x18, 0x18, READ_WRITE, 0x00, ROLE_SETTING, "Open/Short Duty", .fields = {
+        BITS("OSDD", 7, 0, MEANS("writing a duty starts a detection", "detection at duty #"))}},
+    {0x19, 0x19, READ_WRITE, 0x00, ROLE_STATUS,  "Open/Short Flags", .fields = {
+        BIT("ODINT", 7, "no open detection has finished",  "the open detection has finished"),
+        BIT("SDINT", 6, "no short detection has finished", "the short detection has finished")}},
+    {0x1A, 0x1A, WRITE_ONLY, 0x00, ROLE_SETTING, "Software Sleep", .fields = {
+        BIT("SLEEP", 1, "not asleep", "asleep until the bus is used")}},
     {0},
 };
 
