@@ -1,10 +1,9 @@
-// The `convert` command. It writes any input as a trace in is31sim's own format. Conversion to a C
-// header or a Python file is in firmware_export.c.
-#include "frontends/cli/commands/convert/firmware_export.h"
+// The `convert` command. It writes any input as a trace in is31sim's own format, or through the
+// exporter as a C header or a Python file.
 #include "frontends/common/command/command.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
-#include "frontends/common/listing/listing.h"
+#include "frontends/common/listing/exporter.h"
 #include "frontends/common/output_options.h"
 #include "frontends/common/session/input.h"
 #include "traces/writer/writer.h"
@@ -70,6 +69,42 @@ static int convert(session_t *session, const convert_options_t *options) {
         writer_state_timing(&converter.writer, &input->timing);
     }
     return output_commit(&output, &problem) ? STATUS_DONE : refuse(&problem);
+}
+
+static int export_to_firmware(session_t *session, const char *path, size_t max_burst) {
+    const trace_info_t *input = session_input(session);
+    problem_t problem;
+    output_t output;
+    if (!output_open(&output, path, &problem)) {
+        return refuse(&problem);
+    }
+    printable_t heading = printable("Made by is31sim convert from %s.", input->name);
+    make_printable_line(heading.text);
+    exporter_t *exporter =
+        exporter_begin(output.file, path, heading.text, max_burst, session_sim(session));
+    if (exporter == NULL) {
+        output_abandon(&output);
+        return refuse_with("out of memory");
+    }
+    bool is_valid = session_run(session, END_OF_INPUT, &problem);
+    export_outcome_t outcome;
+    exporter_end(exporter, session_sim(session), &input->evidence, &outcome);
+    if (is_valid && outcome.is_empty) {
+        is_valid =
+            problem_set(&problem,
+                        "%s: there is nothing to convert, because the input has no traffic to an "
+                        "LED driver; if your chip was not recognised, name it with --chip",
+                        input->name);
+    }
+    if (!is_valid || !output_commit(&output, &problem)) {
+        output_abandon(&output);
+        return refuse(&problem);
+    }
+    for (size_t i = 0; i < outcome.warning_count; i++) {
+        tell_user_text(outcome.warnings[i].text);
+    }
+    print_table_size(stdout, listing_form_of(path), outcome.cost);
+    return STATUS_DONE;
 }
 
 static int run(const command_line_t *line, const void *values) {

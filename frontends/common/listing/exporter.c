@@ -1,17 +1,17 @@
 // The exported table keeps the input's pauses, measured from the end of each transfer to the start
 // of the next. So it plays at the input's pace, provided that the bus runs at the input's speed.
-#include "frontends/cli/commands/convert/firmware_export.h"
+#include "frontends/common/listing/exporter.h"
+
+#include <stdlib.h>
 
 #include "base/phrase.h"
-#include "frontends/common/command/messages.h"
-#include "frontends/common/command/output.h"
-#include "frontends/common/listing/listing.h"
 
 // A pause shorter than this is just the firmware's overhead between two transfers. It gets no wait
 // of its own, but its time is carried forward and included in a later wait.
 #define SHORTEST_WAIT_NS (250 * NS_PER_US)
 
-typedef struct {
+struct exporter {
+    listener_t listener;
     listing_t *listing;
     size_t max_burst;
     // False until the first thing is exported. Idle time before that is left out of the table.
@@ -31,7 +31,7 @@ typedef struct {
     uint64_t record_count, foreign_messages, lost_events;
     // Totals from which the input's bus speed is estimated.
     uint64_t byte_count, byte_ns, last_byte_ns;
-} exporter_t;
+};
 
 static void pause_until(exporter_t *exporter, uint64_t time_ns, uint64_t shortest_ns) {
     if (exporter->has_begun && time_ns > exporter->idle_since_ns) {
@@ -130,71 +130,66 @@ static uint64_t bus_hz_of(const exporter_t *exporter) {
     return hz < 1000 ? 1000 : (uint64_t)((hz + 500) / 1000) * 1000;
 }
 
-static void warn_of_omissions(const exporter_t *exporter, session_t *session) {
-    const input_evidence_t *evidence = &session_input(session)->evidence;
+static void warn_of_omissions(const exporter_t *exporter, const sim_t *sim,
+                              const input_evidence_t *evidence, export_outcome_t *outcome) {
     if (exporter->foreign_messages > 0) {
-        tell_user("the table leaves out %s addressed to devices that are not LED drivers",
-                  phrase_count(exporter->foreign_messages, "message").text);
+        outcome->warnings[outcome->warning_count++] =
+            printable("the table leaves out %s addressed to devices that are not LED drivers",
+                      phrase_count(exporter->foreign_messages, "message").text);
     }
     if (exporter->lost_events > 0) {
-        tell_user("the input contains a power cycle, an IICRST pulse or a gap where the capture "
-                  "lost traffic, which the generated code cannot reproduce; the pictures after "
-                  "that point may differ from the input's");
+        outcome->warnings[outcome->warning_count++] = printable(
+            "the input contains a power cycle, an IICRST pulse or a gap where the capture "
+            "lost traffic, which the generated code cannot reproduce; the pictures after "
+            "that point may differ from the input's");
     }
     if (evidence->times == BASIS_ASSUMED) {
-        tell_user("the input does not record times, so the table has no waits between its writes");
+        outcome->warnings[outcome->warning_count++] = printable(
+            "the input does not record times, so the table has no waits between its writes");
     }
-    for (size_t chip = 0; chip < session_board(session)->chip_count; chip++) {
-        const sim_t *sim = session_sim(session);
+    for (size_t chip = 0; chip < sim->board->chip_count; chip++) {
         const register_bits_t run_bit = chip_family(&sim->devices[chip].chip)->run_bit;
         if (!sim_was_written(sim, chip, run_bit.page, run_bit.reg)) {
-            tell_user("the input never takes the chip at 0x%02X out of software shutdown, so your "
-                      "firmware must set that chip up before it plays the table",
-                      session_board(session)->chips[chip].address);
+            outcome->warnings[outcome->warning_count++] = printable(
+                "the input never takes the chip at 0x%02X out of software shutdown, so your "
+                "firmware must set that chip up before it plays the table",
+                sim->board->chips[chip].address);
         }
     }
 }
 
-int export_to_firmware(session_t *session, const char *path, size_t max_burst) {
-    static exporter_t exporter;
-    static listener_t listener = {.context = &exporter, .on_event = on_event};
-    problem_t problem;
-    output_t output;
-    if (!output_open(&output, path, &problem)) {
-        return refuse(&problem);
+exporter_t *exporter_begin(FILE *out, const char *path, const char *heading, size_t max_burst,
+                           sim_t *sim) {
+    exporter_t *exporter = calloc(1, sizeof *exporter);
+    if (exporter == NULL) {
+        return NULL;
     }
-    const listing_form_t form = listing_form_of(path);
-    printable_t heading =
-        printable("Made by is31sim convert from %s.", session_input(session)->name);
-    make_printable_line(heading.text);
-    exporter.max_burst = max_burst > 0 ? max_burst : PORTABLE_BURST;
-    exporter.listing =
-        listing_begin(output.file, &(listing_settings_t){.form = form,
-                                                         .path = path,
-                                                         .heading = heading.text,
-                                                         .board = session_board(session),
-                                                         .bus_hz = DEFAULT_BUS_HZ});
-    if (exporter.listing == NULL) {
-        output_abandon(&output);
-        return refuse_with("out of memory");
+    // A write needs room for a register's address and one value, and must fit in `bytes`.
+    exporter->max_burst = max_burst == 0  ? PORTABLE_BURST
+                          : max_burst < 2 ? 2
+                                          : (size_t)min_u64(max_burst, LONGEST_BURST);
+    exporter->listing = listing_begin(out, &(listing_settings_t){.form = listing_form_of(path),
+                                                                 .path = path,
+                                                                 .heading = heading,
+                                                                 .choice = &(board_choice_t){0},
+                                                                 .board = sim->board,
+                                                                 .bus_hz = DEFAULT_BUS_HZ});
+    if (exporter->listing == NULL) {
+        free(exporter);
+        return NULL;
     }
-    sim_listen(session_sim(session), &listener);
-    bool is_valid = session_run(session, END_OF_INPUT, &problem);
-    list_message(&exporter);
-    pause_until(&exporter, session_sim(session)->now_ns, SHORTEST_WAIT_NS);
-    const listing_cost_t cost = listing_end(exporter.listing, 1, bus_hz_of(&exporter));
-    if (is_valid && exporter.record_count == 0) {
-        is_valid =
-            problem_set(&problem,
-                        "%s: there is nothing to convert, because the input has no traffic to an "
-                        "LED driver; if your chip was not recognised, name it with --chip",
-                        session_input(session)->name);
-    }
-    if (!is_valid || !output_commit(&output, &problem)) {
-        output_abandon(&output);
-        return refuse(&problem);
-    }
-    warn_of_omissions(&exporter, session);
-    print_table_size(stdout, form, cost);
-    return STATUS_DONE;
+    exporter->listener = (listener_t){.context = exporter, .on_event = on_event};
+    sim_listen(sim, &exporter->listener);
+    return exporter;
+}
+
+void exporter_end(exporter_t *exporter, const sim_t *sim, const input_evidence_t *evidence,
+                  export_outcome_t *outcome) {
+    list_message(exporter);
+    pause_until(exporter, sim->now_ns, SHORTEST_WAIT_NS);
+    outcome->cost = listing_end(exporter->listing, 1, bus_hz_of(exporter));
+    outcome->is_empty = exporter->record_count == 0;
+    outcome->warning_count = 0;
+    warn_of_omissions(exporter, sim, evidence, outcome);
+    free(exporter);
 }
