@@ -188,4 +188,8 @@ static inline unsigned field_code(const field_t *field, uint8_t value) {
     return (value & ((2U << field->high_bit) - 1)) >> field->low_bit;
 }
 
+static inline uint8_t field_mask(const field_t *field) {
+    return (uint8_t)(field_code(field, UINT8_MAX) << field->low_bit);
+}
+
 #endif

@@ -182,6 +182,15 @@ bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg) {
     return index < MAX_PAGES && led_bit(sim->devices[chip].written[index], reg);
 }
 
+bool sim_was_page_written(const sim_t *sim, size_t chip, uint8_t page) {
+    for (unsigned reg = 0; reg < FIRST_COMMON; reg++) {
+        if (sim_was_written(sim, chip, page, (uint8_t)reg)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool was_dropped(const byte_event_t *byte) {
     return byte->ack == ACK_REFUSED || byte->ack == ACK_CUT_OFF;
 }

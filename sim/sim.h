@@ -170,6 +170,7 @@ void sim_chip(const sim_t *sim, size_t chip, chip_t *copy);
 
 // Tells whether the bus has written a register since power-on or the last reset.
 bool sim_was_written(const sim_t *sim, size_t chip, uint8_t page, uint8_t reg);
+bool sim_was_page_written(const sim_t *sim, size_t chip, uint8_t page); // any register of it
 
 // Tells whether some bits are in RAM that still holds its random power-on contents.
 bool bits_are_random(const sim_t *sim, size_t chip, register_bits_t bits);

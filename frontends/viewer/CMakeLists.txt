@@ -1,1 +1,1 @@
-is31sim_library(viewer FOLDERS . panels playback USES is31sim_session is31sim_picture)
+is31sim_library(viewer FOLDERS . axis editing panels playback USES is31sim_session is31sim_picture)

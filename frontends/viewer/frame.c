@@ -1,94 +1,39 @@
-// Draws one frame of the window. This file lays out the header, the board, the side panel and the
-// timeline, and draws the error banner and the outlines on the board.
-#include <string.h>
-
+// Draws one frame of the window. This file lays out the header, the board, the side panels and the
+// time axis, and draws the header and the error banner.
+#include "base/arrays.h"
 #include "base/system/paths.h"
-#include "frontends/viewer/widgets.h"
-#include "sim/light/colour.h"
+#include "frontends/viewer/panes.h"
 
-enum { HEADER_HEIGHT = 36, TRANSPORT_HEIGHT = 92, PANEL_COLUMNS = 54, MARGIN = 14 };
-enum { LEAST_BOARD_WIDTH = 240, LEAST_BOARD_HEIGHT = 100 };
+enum { HEADER_HEIGHT = 36, TOOLBAR_HEIGHT = 36, NOTICE_HEIGHT = 26, TRANSPORT_HEIGHT = 40 };
+enum { LEAST_BOARD_HEIGHT = 100, LEAST_AXIS_HEIGHT = 66, USUAL_AXIS_PERCENT = 31 };
 
-static const struct {
-    const char *name;
-    void (*draw)(pen_t *pen);
-    bool needs_chip;
-} PANELS[PANEL_COUNT] = {{"Why", draw_why, false},        {"Registers", draw_registers, true},
-                         {"Effects", draw_effects, true}, {"Pins", draw_pins, true},
-                         {"Bus", draw_bus, false},        {"Findings", draw_findings, false}};
-
-static void clip_to(viewer_t *viewer, rect_t rect) {
-    viewer->canvas.clip =
-        rect_overlap(rect, (rect_t){0, 0, viewer->canvas.width, viewer->canvas.height});
-}
-
-static int panel_width(const viewer_t *viewer) {
-    return PANEL_COLUMNS * viewer->font.width + 2 * MARGIN * viewer->unit;
-}
-
-static bool panel_fits(const viewer_t *viewer) {
-    return viewer->canvas.width >= panel_width(viewer) + LEAST_BOARD_WIDTH * viewer->unit;
-}
-
-static bool draw_board(viewer_t *viewer, rect_t area) {
-    if (viewer->scene == NULL || area.width != viewer->board_area.width ||
-        area.height != viewer->board_area.height) {
-        scene_free(viewer->scene);
-        viewer->scene = scene_new_with_font(
-            viewer_sim(viewer)->board, (unsigned)area.width, (unsigned)area.height,
-            viewer->make_legend_font != NULL ? viewer->make_legend_font : font_from_strokes);
-        viewer->picture = NULL;
+// Draws the buttons from the right edge, over the end of the title if there is too little room.
+static void draw_header_buttons(viewer_t *viewer, rect_t area) {
+    const editing_t *editing = &viewer->editing;
+    char undo[32];
+    snprintf(undo, sizeof undo, "undo edit %u", (unsigned)editing->edits.edit_count);
+    const struct {
+        const char *label;
+        action_t action;
+        bool is_shown, is_lit;
+    } buttons[] = {{"? help", DO_HELP, true, viewer->shows_help},
+                   {"panel", DO_TOGGLE_PANEL, pane_fits(viewer), viewer->shows_panel},
+                   {"save", DO_SAVE, viewer->progress.ended, editing->is_unsaved},
+                   {undo, DO_UNDO, editing->edits.edit_count > 0, false}};
+    const int gap = 4 * viewer->unit;
+    int left = area.width - MARGIN * viewer->unit + gap;
+    canvas_fill(&viewer->canvas, (rect_t){left - gap, 0, area.width, area.height}, INK_PANEL);
+    for (size_t i = 0; i < COUNT_OF(buttons); i++) {
+        if (buttons[i].is_shown) {
+            const int width = button_width(viewer, buttons[i].label) + gap;
+            left -= width;
+            canvas_fill(&viewer->canvas, (rect_t){left - gap, 0, width + gap, area.height},
+                        INK_PANEL);
+            pen_t pen =
+                pen_in(viewer, (rect_t){left, (area.height - row_height(viewer)) / 2, 0, 0});
+            pen_button(&pen, buttons[i].label, buttons[i].is_lit, buttons[i].action, 0);
+        }
     }
-    viewer->board_area = area;
-    if (viewer->scene == NULL) {
-        return false;
-    }
-    if (viewer_sim(viewer)->board->chip_count == 0) {
-        draw_no_board(viewer, area);
-        return true;
-    }
-    if (scene_set_keys(viewer->scene, &viewer_sim(viewer)->keys_down)) {
-        viewer->picture = NULL;
-    }
-    if (light_cache_update(&viewer->light_cache, viewer_sim(viewer), viewer_shutter_ns(viewer),
-                           ghosts_show(viewer->exposure)) ||
-        viewer->picture == NULL) {
-        viewer->picture = scene_draw(viewer->scene, viewer->light_cache.lights, viewer->exposure);
-    }
-    canvas_copy(&viewer->canvas, area.x, area.y, viewer->picture);
-    pen_t pen = pen_in(viewer, rect_inset(area, MARGIN * viewer->unit, 8 * viewer->unit));
-    if (viewer_shutter_ns(viewer) != 0) {
-        char shutter[32];
-        format_duration((double)viewer_shutter_ns(viewer), shutter);
-        pen_print(&pen, INK_DIM, "Showing only the light of the next %s", shutter);
-    }
-    return true;
-}
-
-static void outline(viewer_t *viewer, const pixel_t *pixel, ink_t ink) {
-    rect_t place = scene_place(viewer->scene, pixel);
-    place.x += viewer->board_area.x;
-    place.y += viewer->board_area.y;
-    canvas_box(&viewer->canvas, place, place.height / 5, viewer->unit, ink);
-}
-
-// Draws the F12 button and the hint about typing. While the user's key presses go to the simulated
-// keyboard, it also draws a border round the board.
-static void draw_typing(viewer_t *viewer, rect_t area) {
-    const int margin = MARGIN * viewer->unit;
-    const bool typing = viewer_is_typing(viewer);
-    if (typing) {
-        canvas_box(&viewer->canvas, rect_inset(area, viewer->unit, viewer->unit), 0,
-                   2 * viewer->unit, INK_ACCENT);
-    }
-    const int top = area.y + area.height - margin - row_height(viewer);
-    pen_t pen = pen_in(viewer, (rect_t){area.x + margin, top, 0, 0});
-    if (viewer_can_type(viewer)) {
-        pen_button(&pen, typing ? "F12: stop typing" : "F12: start typing", typing, DO_TYPING, 0);
-    }
-    pen.y += (row_height(viewer) - viewer->font.height) / 2;
-    pen_print(&pen, typing ? INK_TEXT : INK_DIM, " %s",
-              typing_hint(&viewer->typing, &viewer_sim(viewer)->board->matrix));
 }
 
 static void draw_header(viewer_t *viewer, rect_t area) {
@@ -108,79 +53,7 @@ static void draw_header(viewer_t *viewer, rect_t area) {
     if (board->chip_count > 4) {
         pen_print(&pen, INK_FAINT, "%zu chips", board->chip_count);
     }
-    const int left = area.width - MARGIN * viewer->unit - button_width(viewer, "? keys") -
-                     (panel_fits(viewer) ? button_width(viewer, "panel") + 4 * viewer->unit : 0);
-    canvas_fill(&viewer->canvas, (rect_t){left - MARGIN * viewer->unit, 0, area.width, area.height},
-                INK_PANEL);
-    pen = pen_in(viewer, (rect_t){left, (area.height - row_height(viewer)) / 2, 0, 0});
-    if (panel_fits(viewer)) {
-        pen_button(&pen, "panel", viewer->shows_panel, DO_TOGGLE_PANEL, 0);
-    }
-    pen_button(&pen, "? keys", viewer->shows_help, DO_HELP, 0);
-}
-
-static ink_t tab_ink(const viewer_t *viewer, panel_t panel, bool hovered) {
-    severity_t worst = SEVERITY_NOTE;
-    for (size_t i = 0; panel == PANEL_FINDINGS && i < viewer->progress.finding_count; i++) {
-        worst = (severity_t)min_u64(worst, viewer->progress.findings[i].severity);
-    }
-    return worst == SEVERITY_NOTE && (hovered || panel == viewer->panel) ? INK_TEXT
-                                                                         : severity_ink(worst);
-}
-
-static void draw_tabs(viewer_t *viewer, rect_t area) {
-    const int unit = viewer->unit;
-    canvas_fill(&viewer->canvas, (rect_t){area.x, area.y + area.height - unit, area.width, unit},
-                INK_LINE);
-    pen_t pen =
-        pen_in(viewer, rect_inset(area, MARGIN * unit, (area.height - viewer->font.height) / 2));
-    for (panel_t panel = 0; panel < PANEL_COUNT; panel++) {
-        const int width = (int)strlen(PANELS[panel].name) * viewer->font.width;
-        const rect_t tab = {pen.x, area.y, width, area.height};
-        const bool hovered =
-            add_click_target(viewer, rect_inset(tab, -viewer->font.width, 0), DO_PANEL, panel);
-        if (panel == viewer->panel) {
-            canvas_fill(&viewer->canvas,
-                        (rect_t){tab.x, tab.y + tab.height - 2 * unit, width, 2 * unit},
-                        INK_ACCENT);
-        }
-        pen_print(&pen, tab_ink(viewer, panel, hovered), "%s   ", PANELS[panel].name);
-    }
-}
-
-static void draw_panel(viewer_t *viewer, rect_t area) {
-    const int unit = viewer->unit;
-    const int tabs = HEADER_HEIGHT * unit;
-    const board_t *board = viewer_sim(viewer)->board;
-    canvas_fill(&viewer->canvas, area, INK_PANEL);
-    draw_tabs(viewer, (rect_t){area.x, area.y, area.width, tabs});
-    const rect_t body = {area.x, area.y + tabs, area.width, area.height - tabs};
-    clip_to(viewer, body);
-    pen_t pen = pen_in(viewer, rect_inset(body, MARGIN * unit, 10 * unit));
-    viewer->scroll = viewer->scroll > 0 ? viewer->scroll : 0;
-    pen.y -= viewer->scroll;
-    if (PANELS[viewer->panel].needs_chip && board->chip_count > 1) {
-        char label[32];
-        snprintf(label, sizeof label, "%s@0x%02X", part_get(board->chips[viewer->chip].part)->name,
-                 board->chips[viewer->chip].address);
-        pen_stepper(&pen, label, DO_CHIP);
-        pen_end_row(&pen);
-    }
-    if (!PANELS[viewer->panel].needs_chip || board->chip_count > 0) {
-        PANELS[viewer->panel].draw(&pen);
-    }
-    const int length = pen.y + viewer->scroll - body.y;
-    const int most = length > body.height ? length - body.height : 0;
-    if (viewer->scroll > most) {
-        viewer->scroll = most;
-        viewer->needs_drawing = true;
-    } else if (most > 0) {
-        canvas_box(&viewer->canvas,
-                   (rect_t){body.x + body.width - 6 * unit,
-                            body.y + viewer->scroll * body.height / length, 3 * unit,
-                            body.height * body.height / length},
-                   unit, 0, INK_FAINT);
-    }
+    draw_header_buttons(viewer, area);
 }
 
 // Returns the sentence under an error message, which says what the window is showing meanwhile.
@@ -205,66 +78,88 @@ static int draw_error(viewer_t *viewer, rect_t area, const problem_t *error) {
         canvas_fill(&viewer->canvas, area, mix(INK_SUNKEN, INK_ERROR, 70));
         pen_t pen = pen_in(viewer, rect_inset(area, margin, margin));
         pen_wrap(&pen, INK_TEXT, error->message);
-        pen_wrap(&pen, mix(INK_TEXT, INK_ERROR, 140), advice);
+        pen_wrap(&pen, mix(INK_TEXT, INK_ERROR, 90), advice);
         area.height = clamp(pen.y + margin - area.y, 0, most);
     }
     return area.height;
 }
 
-// The side panel is left out if the window is too narrow. The header and the timeline are left out
+// Returns the height of the time axis. While the user is typing on a keyboard, the axis makes room
+// for that, unless they have chosen its height.
+static int axis_height(const viewer_t *viewer, int room) {
+    const int unit = viewer->unit;
+    int height = viewer->axis.height * unit;
+    if (height == 0 && !viewer_is_typing(viewer)) {
+        height = viewer->canvas.height * USUAL_AXIS_PERCENT / 100;
+    }
+    return clamp(height, LEAST_AXIS_HEIGHT * unit, room - LEAST_BOARD_HEIGHT * unit);
+}
+
+// Cuts a strip off the top of an area, and returns it.
+static rect_t take_top(rect_t *area, int height) {
+    const rect_t strip = {area->x, area->y, area->width, height};
+    area->y += height;
+    area->height -= height;
+    return strip;
+}
+
+// Draws the part of the window to the left of the side panels. The tools are left out if they would
+// leave too little room for the board.
+static bool draw_workbench(viewer_t *viewer, rect_t area, bool has_bars) {
+    const int unit = viewer->unit;
+    if (viewer_error(viewer) != NULL) {
+        take_top(&area, draw_error(viewer, area, viewer_error(viewer)));
+    }
+    const bool is_live = store_is_pipe(viewer->store) && !viewer->progress.ended;
+    if (!is_live && viewer_sim(viewer)->board->chip_count > 0 && has_bars &&
+        area.height >= (LEAST_BOARD_HEIGHT + TOOLBAR_HEIGHT + NOTICE_HEIGHT) * unit) {
+        draw_toolbar(viewer, take_top(&area, TOOLBAR_HEIGHT * unit));
+    }
+    area.height -= has_bars ? NOTICE_HEIGHT * unit : 0;
+    return draw_board(viewer, area);
+}
+
+// The side panel is left out if the window is too narrow. The header and the time axis are left out
 // if it is too short.
 bool viewer_draw(viewer_t *viewer) {
     const int unit = viewer->unit;
     const rect_t all = {0, 0, viewer->canvas.width, viewer->canvas.height};
     const bool has_bars =
-        all.height >= (HEADER_HEIGHT + TRANSPORT_HEIGHT + LEAST_BOARD_HEIGHT) * unit;
-    const int top = has_bars ? HEADER_HEIGHT * unit : 0;
-    const int bottom = has_bars ? TRANSPORT_HEIGHT * unit : 0;
-    const int side = viewer->shows_panel && panel_fits(viewer) ? panel_width(viewer) : 0;
-    rect_t board = {0, top, all.width - side, all.height - top - bottom};
-    viewer->panel_area = (rect_t){board.width, top, side, board.height};
+        all.height >=
+        (HEADER_HEIGHT + LEAST_BOARD_HEIGHT + LEAST_AXIS_HEIGHT + TRANSPORT_HEIGHT) * unit;
+    rect_t rest = all;
+    const rect_t header = take_top(&rest, has_bars ? HEADER_HEIGHT * unit : 0);
+    const int room = rest.height - (has_bars ? TRANSPORT_HEIGHT * unit : 0);
+    rect_t workbench = take_top(&rest, has_bars ? room - axis_height(viewer, room) : room);
+    const rect_t axis = take_top(&rest, room - workbench.height);
+    workbench.width = lay_out_panes(viewer, workbench);
     viewer->target_count = 0;
-    viewer->needs_drawing = false;
+    viewer->needs_drawing = viewer->hovered.is_set = false;
+    viewer->tip[0] = '\0';
 
-    if (viewer_error(viewer) != NULL) {
-        const int height = draw_error(viewer, board, viewer_error(viewer));
-        board.y += height;
-        board.height -= height;
-    }
-    clip_to(viewer, board);
-    if (!draw_board(viewer, board)) {
+    if (!draw_workbench(viewer, workbench, has_bars)) {
         return false;
     }
-    const pixel_t *hovered =
-        add_click_target(viewer, board, DO_PICK, 0) && !viewer->shows_help &&
-                !viewer_is_typing(viewer)
-            ? scene_pixel_at(viewer->scene, viewer->mouse_x, viewer->mouse_y - board.y)
-            : NULL;
-    if (hovered != NULL) {
-        outline(viewer, hovered, INK_DIM);
-    }
-    if (viewer->selected != NULL) {
-        outline(viewer, viewer->selected, INK_TEXT);
-    }
-    if (viewer->typing.send != NULL && !viewer->progress.ended && has_bars) {
-        draw_typing(viewer, board);
-    }
-    if (side > 0) {
-        clip_to(viewer, viewer->panel_area);
-        draw_panel(viewer, viewer->panel_area);
+    draw_panes(viewer);
+    draw_board_marks(viewer);
+    draw_notice(viewer, workbench);
+    viewer->axis.area = viewer->axis.plot = viewer->axis.ruler = (rect_t){0};
+    if (has_bars) {
+        draw_axis(viewer, axis);
+        clip_to(viewer, all);
+        draw_header(viewer, header);
+        draw_transport(viewer, rest);
+        canvas_fill(&viewer->canvas, (rect_t){0, header.height - unit, all.width, unit}, INK_LINE);
     }
     clip_to(viewer, all);
-    if (has_bars) {
-        draw_header(viewer, (rect_t){0, 0, all.width, top});
-        draw_transport(viewer, (rect_t){0, all.height - bottom, all.width, bottom});
-        canvas_fill(&viewer->canvas, (rect_t){0, top - unit, all.width, unit}, INK_LINE);
-        canvas_fill(&viewer->canvas, (rect_t){0, all.height - bottom, all.width, unit}, INK_LINE);
-    }
-    if (hovered != NULL) {
-        draw_tooltip(viewer, hovered);
-    }
+    const pixel_t *hovered = pixel_under_mouse(viewer);
     if (viewer->shows_help) {
         draw_help(viewer, all);
+    } else if (viewer->tip[0] != '\0') {
+        draw_tip(viewer);
+    } else if (hovered != NULL && viewer->drag == DRAG_NOTHING && !viewer_is_typing(viewer) &&
+               viewer->editing.tool == TOOL_INSPECT) {
+        draw_led_tooltip(viewer, hovered);
     }
     return true;
 }

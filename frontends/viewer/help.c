@@ -1,62 +1,149 @@
-// Draws the help overlay, which lists the window's keys. The keys themselves are bound in
-// controls.c.
+// Draws the help overlay, which lists the window's keys and shows how to do the common tasks. The
+// keys themselves are bound in controls.c.
 #include "base/arrays.h"
 #include "frontends/viewer/widgets.h"
 
-enum { KEY_COLUMNS = 14, TOTAL_COLUMNS = 47, PADDING = 14 };
+enum { KEY_COLUMNS = 12, TEXT_COLUMNS = 47, MOST_COLUMNS = 3, PADDING = 16 };
 
 typedef enum { ANYWHERE, ON_DESKTOP, IN_BROWSER } host_t;
 
-static const struct {
+// A row with no meaning is a heading, and one with no keys is a paragraph.
+typedef struct {
     const char *keys, *meaning;
     host_t host; // whether the key works in the desktop window, in the web page or in both
-} ROWS[] = {{"Space", "play or pause", ANYWHERE},
-            {"L", "turn looping on or off", ANYWHERE},
-            {"R  Home", "reload the file and restart", ON_DESKTOP},
-            {"R  Home", "restart", IN_BROWSER},
-            {"End", "go to the end of the input", ANYWHERE},
-            {"Left  Right", "step one transfer back or forward", ANYWHERE},
-            {"[  ]", "step one scan back or forward", ANYWHERE},
-            {",  .", "step one row back or forward", ANYWHERE},
-            {"-  +  0", "slower, faster or real-time speed", ANYWHERE},
-            {"Down  Up", "set exposure; ghosts show from +8", ANYWHERE},
-            {"1 to 6", "choose a side panel", ANYWHERE},
-            {"P", "hide or show the side panel", ANYWHERE},
-            {"C", "show the next chip in the panel", ANYWHERE},
-            {"Hover", "show an LED's duty and registers", ANYWHERE},
-            {"Click", "explain why an LED is lit or dark", ANYWHERE},
-            {"Wheel", "scroll, zoom or set the exposure", ANYWHERE},
-            {"F12", "type on the simulated keyboard", ON_DESKTOP},
-            {"Drop a file", "open the file", ANYWHERE},
-            {"Q  Esc", "quit", ON_DESKTOP}};
-enum { ROW_COUNT = COUNT_OF(ROWS) };
+} help_row_t;
 
-static bool is_listed(const viewer_t *viewer, size_t row) {
-    return ROWS[row].host == ANYWHERE || (ROWS[row].host == IN_BROWSER) == viewer->in_browser;
+static const help_row_t TIME[] = {
+    {"Moving in time", NULL, ANYWHERE},
+    {"Space", "play or pause", ANYWHERE},
+    {"L", "turn looping on or off", ANYWHERE},
+    {"Home  End", "go to the start or the end", ANYWHERE},
+    {"R", "read the file again and restart", ON_DESKTOP},
+    {"Left Right", "step by one transfer", ANYWHERE},
+    {"[  ]", "step by one scan", ANYWHERE},
+    {",  .", "step by one row", ANYWHERE},
+    {"E", "next event of a chip", ANYWHERE},
+    {"F", "next finding", ANYWHERE},
+    {"W", "next write to the LED or register that you clicked last", ANYWHERE},
+    {"Shift", "with E, F or W: the previous one", ANYWHERE},
+    {"-  +  0", "slower, faster or real-time speed", ANYWHERE},
+    {"The time axis", NULL, ANYWHERE},
+    {"Wheel Z X", "zoom in or out", ANYWHERE},
+    {"V", "show the whole run", ANYWHERE},
+    {"Drag", "pan the lanes; in the ruler, move the playhead", ANYWHERE},
+    {"Click", "go there", ANYWHERE},
+    {"Hover", "show a pulse's length", ANYWHERE},
+    {"A  B", "put a cursor on the edge at the mouse, or else at the playhead", ANYWHERE},
+    {"Wheel", "over the names: scroll the lanes", ANYWHERE},
+    {0}};
+
+static const help_row_t BOARD[] = {
+    {"Looking", NULL, ANYWHERE},
+    {"Hover", "describe an LED or a register", ANYWHERE},
+    {"Click", "explain why an LED is lit or dark", ANYWHERE},
+    {"Down  Up", "set exposure; ghosts show from +8", ANYWHERE},
+    {"1 to 6", "choose a side panel", ANYWHERE},
+    {"P", "hide or show the side panel", ANYWHERE},
+    {"C", "show the next chip", ANYWHERE},
+    {"Touching: each edit is inserted at the playhead", NULL, ANYWHERE},
+    {"Click", "change a field in Registers, or choose a register to write or read", ANYWHERE},
+    {"T", "next tool: paint, open or short", ANYWHERE},
+    {"H", "drive SDB low or high", ANYWHERE},
+    {"Y", "turn the power off and on", ANYWHERE},
+    {"I", "insert a line of a trace", ANYWHERE},
+    {"U", "undo the last edit", ANYWHERE},
+    {"S", "save as .trace, .h or .py", ANYWHERE},
+    {"Other", NULL, ANYWHERE},
+    {"F12", "type on the simulated keyboard", ON_DESKTOP},
+    {"Drop a file", "open the file", ANYWHERE},
+    {"Esc", "put away a tool or the cursors", IN_BROWSER},
+    {"Esc", "put away a tool or the cursors; if there are none, quit", ON_DESKTOP},
+    {"Q", "quit", ON_DESKTOP},
+    {0}};
+
+static const help_row_t TASKS[] = {
+    {"Measure a pulse", NULL, ANYWHERE},
+    {NULL,
+     "Press E to reach it, and Z until it is wide. Point at one edge and press A, then at the "
+     "other and press B. The lane `scan` shows the rows and their blanking.",
+     ANYWHERE},
+    {"Light an LED", NULL, ANYWHERE},
+    {NULL, "Click it, and then `light it` in Why.", ANYWHERE},
+    {"See what a reset cleared", NULL, ANYWHERE},
+    {NULL,
+     "Press E to reach it, or choose the Reset register and click `read`. Registers shows in red "
+     "what was lost.",
+     ANYWHERE},
+    {"Detect an open LED", NULL, ANYWHERE},
+    {NULL,
+     "Light the LED, and click it with the tool `open`. In Registers, set the detection field "
+     "(such as OSD) to 1. Press E for the result.",
+     ANYWHERE},
+    {"Correct a trace", NULL, ANYWHERE},
+    {NULL, "Press F to reach the finding, I to insert a line before it, and S to save.", ANYWHERE},
+    {0}};
+
+static void draw_rows(pen_t *pen, const help_row_t *row) {
+    for (; row->keys != NULL || row->meaning != NULL; row++) {
+        if (row->host != ANYWHERE && (row->host == IN_BROWSER) != pen->viewer->in_browser) {
+            continue;
+        }
+        if (row->meaning == NULL) {
+            pen_gap(pen);
+            pen_wrap(pen, INK_WARNING, row->keys);
+            continue;
+        }
+        if (row->keys != NULL) {
+            pen_print(pen, INK_ACCENT, "%-*s", KEY_COLUMNS, row->keys);
+        }
+        pen_wrap(pen, INK_TEXT, row->meaning);
+    }
 }
 
-// If the window is short, the rows are drawn closer together so that they all fit.
+// Draws the three lists in as many columns, or with the last ones under each other. Returns the
+// height.
+static int draw_lists(viewer_t *viewer, rect_t area, int columns) {
+    static const help_row_t *const LISTS[] = {TIME, BOARD, TASKS};
+    const int pitch = (TEXT_COLUMNS + 3) * viewer->font.width;
+    int bottom = area.y;
+    pen_t pen = pen_in(viewer, area);
+    for (int list = 0; list < (int)COUNT_OF(LISTS); list++) {
+        if (list < columns) {
+            pen = pen_in(viewer,
+                         (rect_t){area.x + list * pitch, area.y,
+                                  clamp(TEXT_COLUMNS * viewer->font.width, 0, area.width), 0});
+        }
+        draw_rows(&pen, LISTS[list]);
+        bottom = pen.y > bottom ? pen.y : bottom;
+    }
+    return bottom - area.y;
+}
+
+// If the help is taller than the window, it scrolls with the wheel.
 void draw_help(viewer_t *viewer, rect_t area) {
     const int padding = PADDING * viewer->unit;
-    int count = 0;
-    for (size_t row = 0; row < ROW_COUNT; row++) {
-        count += is_listed(viewer, row);
-    }
-    const int pitch = clamp((area.height - 2 * padding) / clamp(count, 1, ROW_COUNT),
-                            viewer->font.height, viewer->font.height * 3 / 2);
-    const rect_t text = rect_inset(area, (area.width - TOTAL_COLUMNS * viewer->font.width) / 2,
-                                   (area.height - count * pitch) / 2);
+    const int pitch = (TEXT_COLUMNS + 3) * viewer->font.width;
+    const int columns = clamp((area.width - 2 * padding) / pitch, 1, MOST_COLUMNS);
+    const int width = clamp(columns * pitch - 3 * viewer->font.width, 0, area.width - 2 * padding);
+    clip_to(viewer, (rect_t){0});
+    const int height = draw_lists(viewer, (rect_t){0, 0, width, 0}, columns);
+    const int hidden = clamp(height + 2 * padding - area.height, 0, INT_MAX);
+    viewer->help_scroll = clamp(viewer->help_scroll, 0, hidden);
+    const rect_t text = {(area.width - width) / 2,
+                         (area.height + hidden - height) / 2 - viewer->help_scroll, width, height};
+    clip_to(viewer, area);
     add_click_target(viewer, area, DO_HELP, 0);
     canvas_shade(&viewer->canvas, area, 0, 150);
-    canvas_box(&viewer->canvas, rect_inset(text, -2 * padding, -padding), 10 * viewer->unit, 0,
+    canvas_box(&viewer->canvas, rect_inset(text, -padding, -padding), 10 * viewer->unit, 0,
                INK_RAISED);
-    int y = text.y + (pitch - viewer->font.height) / 2;
-    for (size_t row = 0; row < ROW_COUNT; row++) {
-        if (is_listed(viewer, row)) {
-            pen_t pen = pen_in(viewer, (rect_t){text.x, y, 0, 0});
-            pen_print(&pen, INK_ACCENT, "%-*s", KEY_COLUMNS, ROWS[row].keys);
-            pen_print(&pen, INK_TEXT, "%s", ROWS[row].meaning);
-            y += pitch;
-        }
+    draw_lists(viewer, text, columns);
+    if (viewer->help_scroll < hidden) {
+        pen_t pen = pen_in(
+            viewer, (rect_t){text.x, area.height - viewer->font.height - padding / 2, width, 0});
+        canvas_fill(
+            &viewer->canvas,
+            (rect_t){text.x - padding, pen.y - padding / 2, width + 2 * padding, area.height},
+            INK_RAISED);
+        pen_print(&pen, INK_DIM, "Turn the wheel for more.");
     }
 }

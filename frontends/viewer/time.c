@@ -60,6 +60,17 @@ void viewer_seek(viewer_t *viewer, uint64_t time_ns) {
     }
 }
 
+void viewer_jump(viewer_t *viewer, uint64_t time_ns) {
+    viewer->paused = true;
+    for (pane_t *pane = viewer->panes; pane < viewer->panes + MAX_PANES; pane++) {
+        pane->scroll = pane->panel == PANEL_BUS ? 0 : pane->scroll;
+    }
+    viewer_seek(viewer, time_ns);
+    time_ns = viewer_sim(viewer)->now_ns;
+    viewer->furthest_ns = time_ns > viewer->furthest_ns ? time_ns : viewer->furthest_ns;
+    axis_reveal(viewer, time_ns, 0.5);
+}
+
 // Seeks to the start of the next or the previous scan of the chosen chip. If `by_row` is set, it
 // steps by one row's slot instead.
 static void step_scan(viewer_t *viewer, bool by_row, bool forward) {
@@ -90,6 +101,7 @@ void viewer_step(viewer_t *viewer, action_t unit, bool forward) {
     } else if (viewer_sim(viewer)->board->chip_count > 0) {
         step_scan(viewer, unit == DO_STEP_ROW, forward);
     }
+    axis_reveal(viewer, viewer_sim(viewer)->now_ns, 0.5);
 }
 
 static void continue_seek(viewer_t *viewer) {
@@ -115,7 +127,12 @@ static void play(viewer_t *viewer, uint64_t elapsed_ns) {
         const uint64_t start_ns = own_start_ns < viewer_span_ns(viewer) ? own_start_ns : 0;
         time_ns = start_ns + (time_ns - start_ns) % (viewer_span_ns(viewer) - start_ns);
     }
+    // The axis follows the playhead, unless the user has moved it away to look at another time.
+    const bool is_followed = axis_shows(&viewer->axis, viewer_sim(viewer)->now_ns);
     viewer_seek(viewer, time_ns);
+    if (is_followed && viewer->drag == DRAG_NOTHING) {
+        axis_reveal(viewer, viewer_sim(viewer)->now_ns, 0.05);
+    }
 }
 
 int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
@@ -126,12 +143,13 @@ int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns) {
         viewer->needs_drawing =
             viewer->needs_drawing || progress->ended || progress->end_ns != before_ns;
     }
-    const bool plays = !viewer->paused && !viewer->scrubbing;
+    const bool plays = !viewer->paused && viewer->drag != DRAG_PLAYHEAD;
     if (viewer->pending_seek.given) {
         continue_seek(viewer);
     } else if (plays) {
         play(viewer, elapsed_ns);
     }
+    viewer->needs_drawing = viewer->needs_drawing || axis_needs_lanes(viewer);
     const sim_t *sim = viewer_sim(viewer);
     const bool is_still = progress->ended && sim->now_ns > progress->length_ns &&
                           !viewer->looping && viewer_speed(viewer) >= 1 && !sim_is_animated(sim);
@@ -153,6 +171,6 @@ static const char *input_state(const viewer_t *viewer) {
 
 void viewer_describe_time(const viewer_t *viewer, char *text, size_t size) {
     const uint64_t now_ns = viewer_sim(viewer)->now_ns;
-    snprintf(text, size, "%.1f s%s%s", (double)now_ns / NS_PER_S, input_state(viewer),
-             viewer->paused ? ", paused" : "");
+    snprintf(text, size, "%.1f s%s%s%s", (double)now_ns / NS_PER_S, input_state(viewer),
+             viewer->paused ? ", paused" : "", viewer->editing.is_unsaved ? ", edited" : "");
 }

@@ -1,5 +1,7 @@
-// Draws the tooltip that appears when the mouse is over an LED. It shows the LED's name, duty,
-// current and registers.
+// Draws the card that appears beside the mouse. For an LED, it shows the name, duty, current and
+// registers. For anything else, it shows the text from show_tip.
+#include <string.h>
+
 #include "frontends/viewer/widgets.h"
 #include "sim/light/effects.h"
 
@@ -27,6 +29,11 @@ static void describe_led(pen_t *pen, led_ref_t led) {
     board_led_name(sim->board, led, name);
     pen_print(pen, INK_TEXT, "%s ", name);
     pen_print(pen, INK_DIM, "%s", colour_name(sim->board->chips[led.chip].colour[led.led]));
+    const fault_t fault = sim->devices[led.chip].faults[led.led];
+    if (fault != FAULT_NONE) {
+        pen_print(pen, fault == FAULT_OPEN ? INK_WARNING : INK_ERROR,
+                  fault == FAULT_OPEN ? "  open" : "  shorted");
+    }
     pen_line(pen);
     pen_print(pen, INK_ACCENT, "  duty %u, %.3g mA%s", light->duty[led.led],
               light->current_ma[led.led], part_mark(chip_part(chip), FIGURE_CURRENT));
@@ -43,7 +50,7 @@ static void describe_led(pen_t *pen, led_ref_t led) {
         }
     }
     if (effect_of_led(chip, led.led) != NULL) {
-        pen_print(pen, INK_INTERRUPT, "  %s", effect_of_led(chip, led.led));
+        pen_print(pen, INK_EVENT, "  %s", effect_of_led(chip, led.led));
     }
     pen_line(pen);
 }
@@ -62,19 +69,45 @@ static int text_columns(const viewer_t *viewer, led_ref_t led) {
     return columns;
 }
 
-void draw_tooltip(viewer_t *viewer, const pixel_t *pixel) {
-    enum { LINES_PER_LED = 3 };
+// Draws an empty card beside the mouse, with room for content of this size, and returns a pen.
+static pen_t open_card(viewer_t *viewer, int width, int height) {
     const int pad = 10 * viewer->unit;
-    const int lines = LINES_PER_LED * pixel->channel_count + 1;
-    rect_t card = {0, 0, text_columns(viewer, pixel->channels[0]) * viewer->font.width + 2 * pad,
-                   lines * (viewer->font.height + viewer->unit) + 2 * pad};
-    const bool fits_below =
-        viewer->mouse_y + 3 * pad + card.height < viewer->board_area.y + viewer->board_area.height;
-    card.x = clamp(viewer->mouse_x + 2 * pad, 0, viewer->board_area.width - card.width);
-    card.y = fits_below ? viewer->mouse_y + 3 * pad : viewer->mouse_y - 2 * pad - card.height;
+    rect_t card = {0, 0, width + 2 * pad, height + 2 * pad};
+    const bool fits_below = viewer->mouse_y + 3 * pad + card.height < viewer->canvas.height;
+    card.x = clamp(viewer->mouse_x + 2 * pad, 0, viewer->canvas.width - card.width);
+    card.y = fits_below && !axis_has_mouse(viewer) ? viewer->mouse_y + 3 * pad
+                                                   : viewer->mouse_y - 2 * pad - card.height;
     card.y = card.y > 0 ? card.y : 0;
     canvas_box(&viewer->canvas, card, 6 * viewer->unit, 0, INK_RAISED);
-    pen_t pen = pen_in(viewer, rect_inset(card, pad, pad));
+    canvas_box(&viewer->canvas, card, 6 * viewer->unit, viewer->unit, INK_LINE);
+    return pen_in(viewer, rect_inset(card, pad, pad));
+}
+
+void draw_tip(viewer_t *viewer) {
+    enum { MOST_COLUMNS = 60 };
+    size_t columns = 0;
+    for (const char *line = viewer->tip; *line != '\0'; line += *line == '\n') {
+        const size_t length = strcspn(line, "\n");
+        columns = length > columns ? length : columns;
+        line += length;
+    }
+    const int width = (int)min_u64(columns, MOST_COLUMNS) * viewer->font.width;
+    pen_t pen = open_card(viewer, width, wrapped_height(viewer, width, viewer->tip));
+    char *rest = strchr(viewer->tip, '\n');
+    if (rest != NULL) {
+        *rest++ = '\0';
+    }
+    pen_wrap(&pen, INK_TEXT, viewer->tip);
+    if (rest != NULL && *rest != '\0') {
+        pen_wrap(&pen, INK_DIM, rest);
+    }
+}
+
+void draw_led_tooltip(viewer_t *viewer, const pixel_t *pixel) {
+    enum { LINES_PER_LED = 3 };
+    const int lines = LINES_PER_LED * pixel->channel_count + 1;
+    pen_t pen = open_card(viewer, text_columns(viewer, pixel->channels[0]) * viewer->font.width,
+                          lines * (viewer->font.height + viewer->unit));
     for (size_t channel = 0; channel < pixel->channel_count; channel++) {
         describe_led(&pen, pixel->channels[channel]);
     }

@@ -26,7 +26,8 @@ static bool check_output(uint64_t time_ns, problem_t *problem) {
 
 session_settings_t view_session_settings(const view_options_t *options,
                                          const operand_list_t *operands) {
-    session_settings_t settings = input_settings(&options->input, operands->items[0]);
+    session_settings_t settings =
+        input_settings(&options->input, operands->count > 0 ? operands->items[0] : NULL);
     settings.pictures = operands->items;
     settings.picture_count = operands->count;
     settings.design = options->design;

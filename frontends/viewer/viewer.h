@@ -10,54 +10,24 @@
 #include "frontends/picture/font.h"
 #include "frontends/picture/light_cache.h"
 #include "frontends/picture/scene.h"
+#include "frontends/viewer/axis.h"
+#include "frontends/viewer/editing.h"
 #include "frontends/viewer/playback/playhead.h"
 #include "frontends/viewer/typing.h"
-
-// Everything that a key or a click can do. Each action comes with an amount. Unless a comment says
-// otherwise, the amount is a direction (-1 or 1) or an index, or is unused.
-typedef enum {
-    DO_NOTHING,
-    DO_PAUSE,
-    DO_LOOP,
-    DO_RESTART,
-    DO_END,
-    DO_STEP_TRANSFER,
-    DO_STEP_SCAN,
-    DO_STEP_ROW,
-    DO_SPEED, // an amount of 0 returns to real-time speed
-    DO_EXPOSURE,
-    DO_PANEL,
-    DO_TOGGLE_PANEL,
-    DO_CHIP,
-    DO_PAGE,
-    DO_CHANNEL,
-    DO_ZOOM,
-    // Steps one setting in the Effects panel. An amount of N steps the Nth setting up, counting
-    // from 1, and -N steps it down.
-    DO_TURN_KNOB,
-    DO_RESET_KNOBS,
-    DO_COPY_KNOBS,
-    DO_SEEK, // the amount is a time in nanoseconds
-    DO_SCRUB,
-    DO_PICK,
-    DO_TYPING,
-    DO_HELP,
-    DO_DISMISS,
-    DO_QUIT
-} action_t;
-
-typedef enum {
-    PANEL_WHY,
-    PANEL_REGISTERS,
-    PANEL_EFFECTS,
-    PANEL_PINS,
-    PANEL_BUS,
-    PANEL_FINDINGS,
-    PANEL_COUNT
-} panel_t;
+#include "sim/decode/register_page.h"
 
 // Codes for the keys that have no character. viewer_press takes a character, or one of these.
-enum { KEY_LEFT = 256, KEY_RIGHT, KEY_UP, KEY_DOWN, KEY_HOME, KEY_END, KEY_ESCAPE };
+enum {
+    KEY_LEFT = 256,
+    KEY_RIGHT,
+    KEY_UP,
+    KEY_DOWN,
+    KEY_HOME,
+    KEY_END,
+    KEY_ESCAPE,
+    KEY_ENTER,
+    KEY_BACKSPACE
+};
 
 // A clickable rectangle of the window, with its action. The list of these is rebuilt whenever the
 // window is drawn.
@@ -67,7 +37,21 @@ typedef struct {
     int64_t amount;
 } click_target_t;
 
-enum { MAX_CLICK_TARGETS = 256, MAX_ZOOM = 7 };
+enum { MAX_CLICK_TARGETS = 1024, MAX_PINS_ZOOM = 7, MAX_PANES = 2 };
+
+// Besides a page's number and COMMON_REGISTERS, the Registers panel can be set to one of these.
+// They mean a different page on each chip.
+enum { FUNCTION_PAGE_SHOWN = COMMON_REGISTERS + 1, DISPLAYED_FRAME_SHOWN };
+
+// One of the side panels that are on the screen. A large window has two.
+typedef struct {
+    panel_t panel;
+    rect_t area; // has no width if the pane is not shown
+    int scroll;
+    // A panel that opens at the middle of its content sets this, while it is drawn, to the height
+    // of the content above. `scroll` can then be that much below 0.
+    int above;
+} pane_t;
 
 typedef struct {
     // how to open the first input; files that are opened later reuse these settings
@@ -78,15 +62,16 @@ typedef struct {
     bool follow;
 } viewer_settings_t;
 
-typedef struct {
+struct viewer {
     // The web page sets this before viewer_open. The viewer then starts no thread, and the page
     // calls store_read_part itself.
     bool in_browser;
     viewer_settings_t settings;
-    char path[PATH_MAX];
+    char path[PATH_MAX];          // empty if the window was opened with no input
     char picture_board[PATH_MAX]; // the board for a dropped image file, if the user named none
-    event_store_t *store;
+    event_store_t *store;         // the run that is shown, with any edits
     playhead_t *playhead;
+    event_player_t *scout; // for looking at other times than the playhead's
     reading_progress_t progress;
     bool has_error;                // a reload or a drop failed, and the old input is still shown
     bool error_is_in_dropped_file; // the failure came from a dropped file, not from a reload
@@ -101,7 +86,7 @@ typedef struct {
     size_t speed;          // an index into SPEEDS in time.c
     double fraction_ns;    // the fraction of a nanosecond that is carried over to the next frame
     // The latest time that the user has viewed while a chip was playing an effect. Effects can go
-    // on after the input ends, so the timeline grows to include this time.
+    // on after the input ends, so the time axis grows to include this time.
     uint64_t furthest_ns;
     // After the user has stepped by one row, the time for which that row is driven, so that the
     // picture shows only that row's light. Otherwise 0.
@@ -109,18 +94,33 @@ typedef struct {
     double exposure; // in photographic stops: each stop doubles the brightness
 
     bool shows_panel, shows_help;
-    bool scrubbing; // the user is dragging the timeline
-    panel_t panel;
+    pane_t panes[MAX_PANES];
+    int panel_columns; // the width of a pane in characters
+    int help_scroll;
+    drag_t drag;
+    int drag_x; // where the mouse button went down
+    axis_t axis;
+    editing_t editing;
+    // A message under the board, which stays until the user's next action.
+    printable_t notice;
+    ink_t notice_ink;
+    // What the user was last warned would discard or replace something, and may now do by
+    // repeating.
+    const char *warned_of;
     // The chip that the panels show, and which LED of the selected pixel the Why panel explains.
     size_t chip, channel;
-    unsigned page, zoom; // the page in the Registers panel, and the zoom level of the Pins panel
-    int scroll, mouse_x, mouse_y;
+    unsigned page, pins_zoom; // the page in the Registers panel, and the zoom of the Pins panel
+    int mouse_x, mouse_y;
     const pixel_t *selected;
+    // The register that the user has clicked, and the one that is under the mouse.
+    register_ref_t chosen, hovered;
+    bool has_chosen_pixel_last; // the pixel was chosen after the register
+    char tip[512];              // the text to show beside the mouse, which is set while drawing
     typing_t typing;
     // Text to put on the clipboard. The desktop window or the web page does that, and then empties
     // this buffer.
-    char clipboard[4096];
-    bool has_copied; // the present effect settings have been copied to the clipboard
+    script_t clipboard;
+    bool has_copied; // the chip's present state has been copied to the clipboard
 
     // the scale of the interface: 1 on an ordinary screen, and 2 on one that is twice as dense
     int unit;
@@ -129,20 +129,35 @@ typedef struct {
     // built-in font is used.
     font_maker_t *make_legend_font;
     canvas_t canvas;
-    rect_t board_area, panel_area, track;
+    rect_t board_area;
     scene_t *scene;
     // the board as the scene last drew it, or null if it must be drawn again
     const canvas_t *picture;
     light_cache_t light_cache, why_cache;
     size_t target_count;
     click_target_t targets[MAX_CLICK_TARGETS];
-} viewer_t;
+    // If this is set, it is called just before each text is drawn. The tests read the window with
+    // it.
+    void (*on_text)(const viewer_t *viewer, rect_t place, const char *text, size_t length,
+                    ink_t ink);
+};
 
 // These are in viewer.c. Pass a zeroed viewer to viewer_open, and give it a canvas and a font
 // before you draw it. If viewer_load fails, the previous input stays in the window.
 bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t *problem);
 void viewer_close(viewer_t *viewer);
 bool viewer_load(viewer_t *viewer, const char *path);
+// Shows another run of the same board, from time 0, and takes ownership of its store.
+bool viewer_show_run(viewer_t *viewer, event_store_t *store, problem_t *problem);
+
+// These are in notice.c.
+void viewer_notify(viewer_t *viewer, ink_t ink, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+// Returns true if the user has just been given this warning, and so is repeating the action on
+// purpose. Otherwise it gives the warning.
+bool viewer_confirm(viewer_t *viewer, const char *warning);
+// Does that only if there are unsaved edits, which the action would lose.
+bool viewer_may_lose_edits(viewer_t *viewer);
 
 // Returns the error that the window shows above the board, or null if there is none.
 static inline const problem_t *viewer_error(const viewer_t *viewer) {
@@ -152,7 +167,16 @@ static inline const problem_t *viewer_error(const viewer_t *viewer) {
 }
 
 static inline const sim_t *viewer_sim(const viewer_t *viewer) {
-    return &viewer->playhead->sim;
+    return &viewer->playhead->player.sim;
+}
+
+static inline const chip_t *viewer_chip(const viewer_t *viewer) {
+    return &viewer_sim(viewer)->devices[viewer->chip].chip;
+}
+
+// Returns the time up to which the run is known, or NEVER if all of it has been read.
+static inline uint64_t viewer_known_ns(const viewer_t *viewer) {
+    return viewer->progress.ended ? NEVER : viewer->progress.end_ns;
 }
 
 // Returns true if running firmware is connected and could detect a key press on this board.
@@ -176,14 +200,19 @@ void viewer_watch(viewer_t *viewer, uint64_t wall_time_ns);
 // returns how many milliseconds the caller may sleep if there is no user input.
 int viewer_pass_time(viewer_t *viewer, uint64_t elapsed_ns);
 void viewer_seek(viewer_t *viewer, uint64_t time_ns);
+// Pauses, seeks, and moves the time axis if that does not show the new moment.
+void viewer_jump(viewer_t *viewer, uint64_t time_ns);
 void viewer_step(viewer_t *viewer, action_t unit, bool forward);
 void viewer_change_speed(viewer_t *viewer, int64_t by);
 double viewer_speed(const viewer_t *viewer);
 // Returns the simulated time over which one frame of the window averages the LEDs' light, like a
 // camera's shutter time. 0 means one whole scan of the rows.
 uint64_t viewer_shutter_ns(const viewer_t *viewer);
-uint64_t viewer_span_ns(const viewer_t *viewer); // the length of time that the timeline covers
+uint64_t viewer_span_ns(const viewer_t *viewer); // the length of the whole run
 void viewer_describe_time(const viewer_t *viewer, char *text, size_t size);
+
+// Goes to the next or previous event, finding or write, as `action` says (navigation.c).
+void viewer_go_to(viewer_t *viewer, action_t action, bool forward);
 
 // These are in controls.c. The desktop window and the web page call them to pass on the user's
 // input.
@@ -194,12 +223,6 @@ void viewer_point(viewer_t *viewer, int x, int y);
 void viewer_button(viewer_t *viewer, bool down);
 void viewer_right_click(viewer_t *viewer);
 void viewer_wheel(viewer_t *viewer, int notches);
-
-// These are in knobs.c. A knob is one setting in the Effects panel, such as a breath's rise time.
-// Turning and copying apply to the chip that the panels show, and resetting applies to all chips.
-void viewer_turn_knob(viewer_t *viewer, size_t index, bool upwards);
-void viewer_reset_knobs(viewer_t *viewer);
-void viewer_copy_knobs(viewer_t *viewer);
 
 // Draws the whole window on the viewer's canvas (frame.c). Returns false if memory runs out.
 bool viewer_draw(viewer_t *viewer);

@@ -39,13 +39,7 @@ void composer_note_rounding(composer_t *composer, size_t chip, const char *subje
 }
 
 void composer_set_knob(composer_t *composer, size_t chip, const knob_t *knob, unsigned code) {
-    chip_t *wanted = &composer->drivers[chip].wanted;
-    uint8_t *registers = wanted->registers[chip_function_page(wanted)];
-    knob_settings_t settings = {0};
-    knob_set(&settings, wanted, knob, code);
-    for (unsigned reg = 0; reg < KNOB_REGISTERS; reg++) {
-        registers[reg] = knob_settings_apply(&settings, reg, registers[reg]);
-    }
+    knob_set(&composer->drivers[chip].wanted, knob, code);
 }
 
 uint64_t composer_set_time(composer_t *composer, size_t chip, const knob_t *knob, uint64_t ns,

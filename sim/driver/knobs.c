@@ -104,42 +104,27 @@ phrase_t knob_words(const chip_t *chip, const knob_t *knob) {
     return words;
 }
 
-static void set_bits(knob_settings_t *settings, unsigned reg, unsigned mask, unsigned value) {
-    settings->masks[reg] |= (uint8_t)mask;
-    settings->values[reg] = (uint8_t)((settings->values[reg] & ~mask) | (value & mask));
+uint8_t knob_last_register(const knob_t *knob) {
+    return (uint8_t)(knob->reg + spans_two_registers(knob));
 }
 
-void knob_set(knob_settings_t *settings, const chip_t *chip, const knob_t *knob, unsigned code) {
+void knob_set(chip_t *chip, const knob_t *knob, unsigned code) {
     const field_t *field = field_of(chip, knob);
+    uint8_t *cells = &chip->registers[chip_function_page(chip)][knob->reg];
     if (spans_two_registers(knob)) {
-        set_bits(settings, knob->reg + 1U, UINT8_MAX, code);
+        cells[1] = (uint8_t)code;
         code >>= 8;
     }
-    set_bits(settings, knob->reg, field_code(field, UINT8_MAX) << field->low_bit,
-             code << field->low_bit);
+    const unsigned mask = field_mask(field);
+    cells[0] = (uint8_t)((cells[0] & ~mask) | (code << field->low_bit & mask));
 }
 
-void knobs_send(driver_port_t port, const chip_t *chip, const knob_settings_t *settings) {
-    const family_driver_t *family = family_driver(chip);
-    const uint8_t page = chip_function_page(chip);
-    driver_t driver;
-    driver_init(&driver, chip->part, chip->address, port);
-    for (unsigned reg = 0; reg < KNOB_REGISTERS; reg++) {
-        driver.wanted.registers[page][reg] =
-            knob_settings_apply(settings, reg, chip->registers[page][reg]);
-    }
-    knob_settings_t to_send = *settings;
-    for (const knob_t *knob = family->knobs; knob < family->knobs + family->knob_count; knob++) {
-        if (knob_is_in_use(&driver.wanted, knob)) {
-            knob_set(&to_send, chip, knob, 0);
-        }
-    }
-    for (unsigned reg = 0; reg < KNOB_REGISTERS; reg++) {
-        if (to_send.masks[reg] != 0) {
-            driver_send_register(&driver, (register_bits_t){page, (uint8_t)reg, UINT8_MAX});
-        }
-    }
-    if (family->apply_knobs != NULL) {
-        family->apply_knobs(&driver);
+void knob_send(driver_t *driver, const knob_t *knob, unsigned code) {
+    const uint8_t page = chip_function_page(&driver->wanted);
+    knob_set(&driver->wanted, knob, code);
+    driver_send_register(driver, (register_bits_t){page, knob->reg, UINT8_MAX});
+    driver_send_register(driver, (register_bits_t){page, knob_last_register(knob), UINT8_MAX});
+    if (family_driver(&driver->wanted)->apply_knobs != NULL) {
+        family_driver(&driver->wanted)->apply_knobs(driver);
     }
 }

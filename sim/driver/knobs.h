@@ -67,29 +67,13 @@ unsigned knob_next_code(const chip_t *chip, const knob_t *knob, bool upwards);
 // Returns the knob's current value as text, such as "836 ms" or "endless".
 phrase_t knob_words(const chip_t *chip, const knob_t *knob);
 
-// ---- Overriding knobs, which means replacing the values that the chip's registers hold for an
-// effect's settings. An override is stored as bits of the function page's first 16 registers.
+// Returns the address of the knob's second register, or of its only one.
+uint8_t knob_last_register(const knob_t *knob);
 
-enum { KNOB_REGISTERS = 16 };
+// Stores a code in a knob's registers. Use it on a driver's wanted values.
+void knob_set(chip_t *chip, const knob_t *knob, unsigned code);
 
-// A set of overridden knobs. For each register, `masks` has the overridden bits, and `values` their
-// new values. A zeroed struct overrides nothing.
-typedef struct {
-    uint8_t masks[KNOB_REGISTERS], values[KNOB_REGISTERS];
-} knob_settings_t;
-
-void knob_set(knob_settings_t *settings, const chip_t *chip, const knob_t *knob, unsigned code);
-
-// Returns `value`, which belongs to register `reg`, with the overridden bits replaced.
-static inline uint8_t knob_settings_apply(const knob_settings_t *settings, unsigned reg,
-                                          uint8_t value) {
-    return reg < KNOB_REGISTERS ? (uint8_t)((value & ~settings->masks[reg]) | settings->values[reg])
-                                : value;
-}
-
-// Sends a chip's effect settings: every register that contains a knob which is overridden in
-// `settings` or is in use, followed by any write that makes them take effect. The values sent are
-// those in `chip`, with the overrides applied.
-void knobs_send(driver_port_t port, const chip_t *chip, const knob_settings_t *settings);
+// Sets a knob and sends its registers, followed by any write that makes them take effect.
+void knob_send(driver_t *driver, const knob_t *knob, unsigned code);
 
 #endif

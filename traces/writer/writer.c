@@ -290,6 +290,12 @@ void writer_state_timing(writer_t *writer, const bus_timing_t *timing) {
     write_shortest(writer->out, timing);
 }
 
+void writer_comment(writer_t *writer, const char *text) {
+    if (writer->count == 0) {
+        fprintf(writer->out, "# %s\n", text);
+    }
+}
+
 const char *writer_finish(writer_t *writer) {
     if (writer->count > 0) {
         write_transfer(writer);

@@ -41,6 +41,9 @@ void writer_state_timing(writer_t *writer, const bus_timing_t *timing);
 // other events.
 void writer_add(writer_t *writer, const event_t *event, const char *audio_path);
 
+// Writes a comment line, unless a transfer is unfinished.
+void writer_comment(writer_t *writer, const char *text);
+
 // Writes any unfinished transfer. Returns null on success, or the reason why some events could not
 // be written.
 const char *writer_finish(writer_t *writer);

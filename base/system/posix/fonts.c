@@ -1,6 +1,5 @@
 // Implements base/system/fonts.h for Linux and macOS.
 #include "base/system/fonts.h"
-#include "base/arrays.h"
 
 #include <stdio.h>
 
@@ -11,5 +10,6 @@ bool monospaced_font_path(size_t index, char path[PATH_MAX]) {
         "/usr/share/fonts/TTF/DejaVuSansMono.ttf",                    // Arch
         "/usr/share/fonts/truetype/liberation/LiberationMono-Regular.ttf",
         "/System/Library/Fonts/Menlo.ttc"};
-    return index < COUNT_OF(PATHS) && snprintf(path, PATH_MAX, "%s", PATHS[index]) > 0;
+    return index < sizeof PATHS / sizeof PATHS[0] &&
+           snprintf(path, PATH_MAX, "%s", PATHS[index]) > 0;
 }

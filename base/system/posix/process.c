@@ -1,6 +1,5 @@
 // Implements base/system/process.h for POSIX systems.
 #include "base/system/process.h"
-#include "base/arrays.h"
 
 #include <dlfcn.h>
 #include <limits.h>
@@ -21,7 +20,7 @@ void survive_closed_pipes(void) {
 }
 
 static const int FATAL_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-enum { FATAL_SIGNAL_COUNT = COUNT_OF(FATAL_SIGNALS) };
+enum { FATAL_SIGNAL_COUNT = sizeof FATAL_SIGNALS / sizeof FATAL_SIGNALS[0] };
 
 static char unfinished[2 * PATH_MAX];
 static struct sigaction earlier_actions[FATAL_SIGNAL_COUNT];

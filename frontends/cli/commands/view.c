@@ -50,6 +50,14 @@ static int play_in_terminal(session_t *session, moment_t at, double exposure) {
 
 static int run(const command_line_t *line, const void *values) {
     const view_options_t *options = values;
+    if (line->operands.count == 0 &&
+        (options->terminal || !board_is_chosen(&options->input.board.choice))) {
+        return refuse_with(
+            "view needs a FILE%s",
+            options->terminal
+                ? " to play in the terminal"
+                : ", or a fresh chip to play with, as in `is31sim view --chip 3733@0x50`");
+    }
     if (!options->terminal) {
         return run_window(line, options);
     }
@@ -64,10 +72,10 @@ static int run(const command_line_t *line, const void *values) {
 
 const command_t view_command = {
     .name = "view",
-    .operands = "FILE",
-    .summary = "Plays a trace, a capture or pictures in a window; press ? there to list the keys.",
+    .operands = "[FILE]",
+    .summary =
+        "Opens a trace, a capture, pictures or a fresh chip in a window; press ? there for help.",
     .example = "is31sim view traces/examples/demo.trace",
     .options = &VIEW_OPTIONS,
-    .min_operands = 1,
     .max_operands = MAX_OPERANDS,
     .run = run};

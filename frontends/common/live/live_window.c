@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/wall_clock.h"
-#include "frontends/common/live/live_link.h"
+#include "frontends/common/live/link/live_link.h"
 #include "sim/keyboard.h"
 #include "traces/writer/writer.h"
 

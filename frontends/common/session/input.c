@@ -5,6 +5,7 @@
 #include "base/system/terminal.h"
 #include "frontends/common/command/messages.h"
 #include "frontends/common/command/output.h"
+#include "traces/writer/writer.h"
 
 static void print_warning(void *context, const char *message) {
     (void)context;
@@ -74,4 +75,13 @@ static const char *named_path(const void *context, size_t index) {
 void input_guard_files(const session_t *session, const command_line_t *line) {
     output_guard_inputs(line, session_settings(session)->board.name,
                         (named_files_t){named_path, session_trace(session)});
+}
+
+void input_declare_board(FILE *out, const session_t *session) {
+    const board_choice_t *choice = &session_settings(session)->board;
+    const trace_info_t *input = session_input(session);
+    declare_board_choice(out, choice);
+    for (size_t i = 0; !board_is_chosen(choice) && i < input->declaration_count; i++) {
+        writer_declare(out, input->declarations[i].is_board, input->declarations[i].text);
+    }
 }

@@ -17,4 +17,8 @@ session_t *input_open(const session_settings_t *settings);
 // input refers to, such as its sounds.
 void input_guard_files(const session_t *session, const command_line_t *line);
 
+// Writes the `board` and `chip` lines that give a trace the session's board: the one that the user
+// chose, or else the one that the input declares. A guessed board is not declared.
+void input_declare_board(FILE *out, const session_t *session);
+
 #endif

@@ -4,7 +4,7 @@ is31sim_library(companion_parts OBJECT FOLDERS .)
 target_include_directories(is31sim_companion_parts PRIVATE include ../library/include)
 
 set(sealed ${CMAKE_CURRENT_BINARY_DIR}/is31sim_companions_sealed.o)
-is31sim_seal(${sealed} is31sim_companion_parts is31sim_live is31sim_common is31sim_trace_writer
+is31sim_seal(${sealed} is31sim_companion_parts is31sim_live is31sim_live_link is31sim_common is31sim_trace_writer
   is31sim_base)
 add_library(is31sim-companions STATIC ${sealed})
 add_dependencies(is31sim-companions is31sim_companions_sealed)

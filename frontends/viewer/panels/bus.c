@@ -1,37 +1,119 @@
-// The Bus panel. It lists the most recent messages before the moment shown, newest first, in the
-// same words as `decode`.
-#include "frontends/viewer/widgets.h"
-#include "sim/names.h"
+// The Bus panel. It lists what happened just before the playhead and what comes next, in the same
+// words as `decode`. A click on an entry goes there.
+#include <string.h>
 
-static void draw_entry(pen_t *pen, const entry_t *entry, bool is_newest) {
+#include "frontends/viewer/widgets.h"
+
+enum { COMING_ENTRIES = 16, ENTRY_GAP = 5 };
+
+static printable_t words_of(const entry_t *entry) {
     char text[ENTRY_TEXT_SIZE];
     entry_text(entry, text);
-    const phrase_t place =
-        phrase_place(pen->viewer->progress.evidence.input.counts_transfers, entry->line);
-    pen_print(pen, is_newest ? INK_ACCENT : INK_FAINT, "%.6f s  %s  0x%02X %s",
-              (double)entry->time_ns / NS_PER_S, place.text, entry->address,
-              entry->read ? "read" : "write");
-    if (entry->count > 0) {
-        pen_print(pen, is_newest ? INK_ACCENT : INK_FAINT, "  page %u", entry->first.page);
-    }
-    pen_line(pen);
-    pen_wrap(pen, is_newest ? INK_TEXT : INK_DIM, text);
-    if (entry->ignored != NULL) {
-        pen_print(pen, INK_WARNING, "ignored: ");
-        pen_wrap(pen, INK_WARNING, entry->ignored);
-    }
-    pen->y += 5 * pen->viewer->unit;
+    return printable("%s", text);
 }
 
-void draw_bus(pen_t *pen) {
-    const traffic_log_t *traffic = &pen->viewer->playhead->traffic;
-    if (traffic->entry_count == 0) {
-        pen_wrap(pen, INK_DIM,
-                 "There has been no transfer up to this moment. Press the Right key to go to the "
-                 "next transfer.");
+static printable_t complaint_of(const entry_t *entry) {
+    return printable("ignored: %s", entry->ignored);
+}
+
+static int entry_height(const pen_t *pen, const entry_t *entry) {
+    const viewer_t *viewer = pen->viewer;
+    const int width = pen->area.width;
+    return viewer->font.height + (1 + ENTRY_GAP) * viewer->unit +
+           wrapped_height(viewer, width, words_of(entry).text) +
+           (entry->ignored != NULL ? wrapped_height(viewer, width, complaint_of(entry).text) : 0);
+}
+
+static void draw_heading(pen_t *pen, const entry_t *entry) {
+    pen_print(pen, INK_FAINT, "%s", phrase_moment(entry->time_ns).text);
+    if (entry->kind == ENTRY_CHIP_EVENT) {
+        pen_print(pen, INK_FAINT, "  0x%02X  the chip's own event", entry->address);
+        return;
     }
-    for (uint64_t age = 0; age < min_u64(traffic->entry_count, RECENT_ENTRIES); age++) {
-        draw_entry(pen, &traffic->recent[(traffic->entry_count - 1 - age) % RECENT_ENTRIES],
-                   age == 0);
+    pen_print(pen, is_edit_line(entry->line) ? INK_WARNING : INK_FAINT, "  %s",
+              phrase_origin(pen->viewer, entry->line).text);
+    if (entry->kind == ENTRY_ACCESS) {
+        pen_print(pen, INK_FAINT, "  0x%02X %s", entry->address, entry->read ? "read" : "write");
+    }
+    if (entry->count > 0 && entry->first.reg < FIRST_COMMON) {
+        pen_print(pen, INK_FAINT, "  page %u", entry->first.page);
+    }
+}
+
+// Draws the link at the right end of the entry's heading, over that if there is too little room.
+static void draw_insert_link(viewer_t *viewer, rect_t area, const entry_t *entry) {
+    static const char LABEL[] = " insert before ";
+    const int width = (int)strlen(LABEL) * viewer->font.width;
+    const rect_t link = {area.x + area.width - width, area.y, width, viewer->font.height};
+    const bool is_lit = add_click_target(viewer, link, DO_TYPE_LINE_AT, (int64_t)entry->time_ns);
+    canvas_box(&viewer->canvas, link, 3 * viewer->unit, 0, is_lit ? INK_LINE : INK_RAISED);
+    draw_text(viewer, link.x, link.y, LABEL, strlen(LABEL), is_lit ? INK_TEXT : INK_ACCENT);
+}
+
+static void draw_entry(pen_t *pen, const entry_t *entry, bool is_past) {
+    viewer_t *viewer = pen->viewer;
+    const int unit = viewer->unit;
+    const rect_t area = {pen->x, pen->y, pen->area.width, entry_height(pen, entry)};
+    if (rect_overlap(area, viewer->canvas.clip).height > 0) {
+        const bool is_lit = add_click_target(viewer, area, DO_SEEK, (int64_t)entry->end_ns);
+        if (is_lit) {
+            canvas_fill(
+                &viewer->canvas,
+                (rect_t){area.x - 6 * unit, area.y, 2 * unit, area.height - ENTRY_GAP * unit},
+                INK_ACCENT);
+        }
+        draw_heading(pen, entry);
+        pen_line(pen);
+        pen_wrap(pen,
+                 entry->kind == ENTRY_CHIP_EVENT ? INK_EVENT
+                 : is_past                       ? INK_TEXT
+                                                 : INK_DIM,
+                 words_of(entry).text);
+        if (entry->ignored != NULL) {
+            pen_wrap(pen, INK_ERROR, complaint_of(entry).text);
+        }
+        if (entry->kind != ENTRY_CHIP_EVENT && (is_lit || entry->ignored != NULL)) {
+            draw_insert_link(viewer, area, entry);
+        }
+    }
+    pen->y = area.y + area.height;
+}
+
+static void draw_playhead_line(pen_t *pen) {
+    viewer_t *viewer = pen->viewer;
+    pen_print(pen, INK_ACCENT, "now ");
+    canvas_fill(&viewer->canvas,
+                (rect_t){pen->x, pen->y + viewer->font.height / 2,
+                         pen->area.x + pen->area.width - pen->x, viewer->unit},
+                INK_ACCENT);
+    pen_line(pen);
+    pen->y += ENTRY_GAP * viewer->unit;
+}
+
+// Unless the user scrolls, the playhead's line stays a little below the middle of the panel.
+void draw_bus(pen_t *pen) {
+    viewer_t *viewer = pen->viewer;
+    const traffic_log_t *traffic = &viewer->playhead->traffic;
+    const uint64_t first = traffic->entry_count - min_u64(traffic->entry_count, RECENT_ENTRIES);
+    int past_height = 0;
+    for (uint64_t i = first; i < traffic->entry_count; i++) {
+        past_height += entry_height(pen, &traffic->recent[i % RECENT_ENTRIES]);
+    }
+    pen->pane->above = clamp(past_height - pen->area.height * 3 / 5, 0, INT_MAX);
+    pen->y -= pen->pane->above;
+    for (uint64_t i = first; i < traffic->entry_count; i++) {
+        draw_entry(pen, &traffic->recent[i % RECENT_ENTRIES], true);
+    }
+    draw_playhead_line(pen);
+    entry_t coming[COMING_ENTRIES];
+    const size_t count =
+        playhead_look_ahead(viewer->playhead, viewer->scout, coming, COMING_ENTRIES);
+    for (size_t i = 0; i < count; i++) {
+        draw_entry(pen, &coming[i], false);
+    }
+    if (count == 0 && viewer->progress.ended &&
+        viewer_sim(viewer)->now_ns >= viewer->progress.last_transfer_ns) {
+        pen_wrap(pen, INK_FAINT,
+                 traffic->entry_count > 0 ? "No more traffic follows." : "There is no traffic.");
     }
 }

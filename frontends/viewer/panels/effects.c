@@ -4,6 +4,7 @@
 #include "base/phrase.h"
 #include "frontends/viewer/widgets.h"
 #include "model/ramp.h"
+#include "sim/driver/knobs.h"
 #include "sim/light/colour.h"
 
 enum { PLOT_HEIGHT = 64, FRAMES_ACROSS = 3 };
@@ -91,7 +92,15 @@ static void draw_frames(pen_t *pen, const effects_t *effects) {
         const rect_t area = {pen->x + (int)frame % FRAMES_ACROSS * width,
                              pen->y + (int)frame / FRAMES_ACROSS * pitch, width - 8 * unit, height};
         const bool shown = frame == effects->frame_shown;
+        const bool is_written =
+            sim_was_page_written(viewer_sim(viewer), viewer->chip, (uint8_t)frame);
         draw_frame(viewer, area, &effects->frames[frame]);
+        if (!is_written) {
+            canvas_shade(&viewer->canvas, area, INK_SUNKEN, 232);
+            pen_t note = pen_in(viewer, rect_inset(area, (area.width - 11 * viewer->font.width) / 2,
+                                                   (height - viewer->font.height) / 2));
+            pen_print(&note, INK_DIM, "not written");
+        }
         pen_t label = pen_in(viewer, (rect_t){area.x, area.y + height + 5 * unit, 0, 0});
         pen_print(&label, shown ? INK_ACCENT : INK_FAINT, "frame %u", frame);
         if (shown) {
@@ -105,10 +114,13 @@ static void draw_frames(pen_t *pen, const effects_t *effects) {
 }
 
 void draw_effects(pen_t *pen) {
-    static const ink_t INKS[MAX_CURVES] = {INK_ACCENT, INK_GOOD, INK_INTERRUPT};
+    static const ink_t INKS[MAX_CURVES] = {INK_ACCENT, INK_GOOD, INK_EVENT};
     effects_t effects;
     effects_of_chip(&viewer_sim(pen->viewer)->devices[pen->viewer->chip].chip, &effects);
-    draw_knob_buttons(pen);
+    pen_button(pen, pen->viewer->has_copied ? "copied" : "copy the writes", pen->viewer->has_copied,
+               DO_COPY_WRITES, 0);
+    tip_of_last(pen->viewer, "Copy the writes that bring a fresh chip to this state");
+    pen_end_row(pen);
     for (unsigned curve = 0; curve < effects.curve_count && curve < MAX_CURVES; curve++) {
         draw_curve_with_text(pen, &effects.curves[curve], INKS[curve]);
         draw_knobs(pen, curve);

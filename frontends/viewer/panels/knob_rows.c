@@ -9,32 +9,22 @@ static bool is_shown(const chip_t *chip, const knob_t *knob, unsigned breath) {
     return knob->breath == breath && knob_is_in_use(chip, knob);
 }
 
-static bool is_turned(const viewer_t *viewer, const chip_t *chip, const knob_t *knob) {
-    knob_settings_t own = {0};
-    knob_set(&own, chip, knob, 0);
-    return (viewer->playhead->tuning.chips[viewer->chip].masks[knob->reg] & own.masks[knob->reg]) !=
-           0;
-}
-
 // Draws one knob, under a label that has its name and the datasheet's name for the register field.
 static void draw_knob(viewer_t *viewer, rect_t area, const chip_t *chip, const knob_t *knob) {
     pen_t pen = pen_in(viewer, area);
     pen_print(&pen, INK_DIM, "%s ", knob_name(knob->kind));
     pen_print(&pen, INK_FAINT, "%s", knob->field);
     pen_line(&pen);
-    pen_knob(&pen, knob_words(chip, knob).text,
-             is_turned(viewer, chip, knob) ? INK_WARNING : INK_TEXT, area.width, DO_TURN_KNOB,
+    pen_knob(&pen, knob_words(chip, knob).text, INK_TEXT, area.width, DO_TURN_KNOB,
              knob - family_driver(chip)->knobs + 1);
 }
 
-static void draw_register_values(pen_t *pen, const chip_t *chip, const knob_settings_t *shown) {
+static void draw_register_values(pen_t *pen, const chip_t *chip, const bool is_listed[PAGE_BYTES]) {
     const uint8_t page = chip_function_page(chip);
-    const knob_settings_t *turned = &pen->viewer->playhead->tuning.chips[pen->viewer->chip];
     pen_print(pen, INK_FAINT, "page %u:", page);
-    for (unsigned reg = 0; reg < KNOB_REGISTERS; reg++) {
-        if (shown->masks[reg] != 0) {
-            pen_print(pen, turned->masks[reg] != 0 ? INK_WARNING : INK_DIM, " %02Xh=%02Xh", reg,
-                      chip->registers[page][reg]);
+    for (unsigned reg = 0; reg < PAGE_BYTES; reg++) {
+        if (is_listed[reg]) {
+            pen_print(pen, INK_DIM, " %02Xh=%02Xh", reg, chip->registers[page][reg]);
         }
     }
     pen_line(pen);
@@ -47,7 +37,7 @@ void draw_knobs(pen_t *pen, unsigned breath) {
     const int gap = KNOB_GAP * viewer->unit;
     const int pitch_across = (pen->area.width + gap) / KNOBS_ACROSS;
     const int pitch_down = viewer->font.height + row_height(viewer) + gap * 3 / 4;
-    knob_settings_t shown = {0};
+    bool is_listed[PAGE_BYTES] = {false};
     int count = 0;
     for (size_t i = 0; i < family->knob_count; i++) {
         if (is_shown(chip, &family->knobs[i], breath)) {
@@ -56,29 +46,13 @@ void draw_knobs(pen_t *pen, unsigned breath) {
                                pen->y + count / KNOBS_ACROSS * pitch_down, pitch_across - gap,
                                pitch_down},
                       chip, &family->knobs[i]);
-            knob_set(&shown, chip, &family->knobs[i], 0);
+            is_listed[family->knobs[i].reg] = is_listed[knob_last_register(&family->knobs[i])] =
+                true;
             count++;
         }
     }
     if (count > 0) {
         pen->y += (count + KNOBS_ACROSS - 1) / KNOBS_ACROSS * pitch_down;
-        draw_register_values(pen, chip, &shown);
+        draw_register_values(pen, chip, is_listed);
     }
-}
-
-void draw_knob_buttons(pen_t *pen) {
-    viewer_t *viewer = pen->viewer;
-    if (family_driver(&viewer_sim(viewer)->devices[viewer->chip].chip)->knob_count == 0) {
-        return;
-    }
-    pen_button(pen, viewer->has_copied ? "copied" : "copy the writes", viewer->has_copied,
-               DO_COPY_KNOBS, 0);
-    if (viewer->playhead->tuning.is_tuned) {
-        pen_button(pen, "undo", false, DO_RESET_KNOBS, 0);
-        const int top = pen->y;
-        pen->y += (row_height(viewer) - viewer->font.height) / 2;
-        pen_print(pen, INK_WARNING, " the input file is not changed");
-        pen->y = top;
-    }
-    pen_end_row(pen);
 }

@@ -106,12 +106,11 @@ void draw_pins(pen_t *pen) {
     const int unit = viewer->unit;
     const chip_t *chip = &viewer_sim(viewer)->devices[viewer->chip].chip;
     const bool follows = viewer->paused || viewer_shutter_ns(viewer) != 0;
-    const uint32_t ticks = (scan_length(&chip->scan) - 1) / (1U << viewer->zoom) + 1;
+    const uint32_t ticks = (scan_length(&chip->scan) - 1) / (1U << viewer->pins_zoom) + 1;
     const uint32_t position = scan_position(&chip->scan);
     const uint32_t first = follows ? position - position % ticks : 0;
-    char span[32];
-    format_duration((double)ticks * chip_rate(chip)->t_scan_ns / (double)PWM_TICKS, span);
-    pen_stepper(pen, span, DO_ZOOM);
+    pen_stepper(pen, phrase_duration((uint64_t)ticks * chip_rate(chip)->t_scan_ns / PWM_TICKS).text,
+                DO_ZOOM_PINS);
     pen->y += 4 * unit;
     pen_print(pen, INK_FAINT, "of the scan%s; ", part_mark(chip_part(chip), FIGURE_SCAN_TIME));
     pen_print(pen, INK_GOOD, "high ");
@@ -123,7 +122,7 @@ void draw_pins(pen_t *pen) {
     const int left = pen->x + LABEL_COLUMNS * viewer->font.width;
     const int width = clamp(pen->area.x + pen->area.width - left, 1, MAX_WIDTH);
     capture(&scope, viewer, width, first, ticks);
-    const int room = pen->area.y + pen->area.height - pen->y - viewer->scroll;
+    const int room = pen->area.y + pen->area.height - pen->y - pen->pane->scroll;
     const int pitch = clamp(room / (int)scope.count, viewer->font.height * 3 / 4 + unit, 28 * unit);
     const rect_t screen = {left, pen->y, width, pitch * (int)scope.count};
     canvas_fill(&viewer->canvas, screen, INK_SUNKEN);

@@ -1,89 +1,40 @@
-// The Registers panel. It shows one page that the user chooses, then the page with the function
-// registers, then the registers that are common to all pages. Recent writes are highlighted.
-#include <math.h>
+// The Registers panel. It shows one page of the chosen chip. register_rows.c draws the registers.
+#include <ctype.h>
+#include <string.h>
 
 #include "frontends/viewer/widgets.h"
-#include "sim/decode/register_page.h"
+#include "sim/decode/chip_events.h"
 
-// The highlight of a write fades out over this much wall-clock time, whatever the playing speed is.
-#define GLOW_NS (400 * NS_PER_MS)
-
-static unsigned glow_of(const viewer_t *viewer, unsigned page, unsigned reg) {
-    if (page >= MAX_PAGES || reg >= FIRST_COMMON) {
-        return 0;
-    }
-    const origin_t origin = history_written(
-        &diagnosis_facts(viewer->playhead->traffic.diagnosis, viewer->chip)->history,
-        (register_bits_t){(uint8_t)page, (uint8_t)reg, UINT8_MAX});
-    const double age =
-        (double)(viewer_sim(viewer)->now_ns - origin.time_ns) / (GLOW_NS * viewer_speed(viewer));
-    return origin.line != 0 && age < 1 ? (unsigned)(84 * pow(1 - age, 3)) : 0;
-}
-
-static bool belongs_to_selected_pixel(const viewer_t *viewer, unsigned page, unsigned reg) {
-    for (size_t i = 0; viewer->selected != NULL && i < viewer->selected->channel_count; i++) {
-        const led_ref_t led = viewer->selected->channels[i];
-        const chip_t *chip = &viewer_sim(viewer)->devices[led.chip].chip;
-        for (register_role_t role = 0; led.chip == viewer->chip && role < ROLE_COUNT; role++) {
-            const register_bits_t at = role_sets_brightness(role)
-                                           ? chip_led_bits(chip, led.led, role)
-                                           : (register_bits_t){0};
-            if (at.mask != 0 && at.page == page && at.reg == reg) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static void draw_cell(pen_t *pen, const register_page_t *page, unsigned number, unsigned reg) {
-    viewer_t *viewer = pen->viewer;
-    const int unit = viewer->unit;
-    const rect_t cell = {pen->x - 3 * unit, pen->y, 2 * viewer->font.width + 6 * unit,
-                         viewer->font.height};
-    const unsigned glow = glow_of(viewer, number, reg);
-    if (glow > 0) {
-        canvas_fill(&viewer->canvas, cell, mix(INK_PANEL, INK_WARNING, glow));
-    }
-    if (belongs_to_selected_pixel(viewer, number, reg)) {
-        canvas_box(&viewer->canvas, cell, 2 * unit, unit, INK_ACCENT);
-    }
-    pen_print(pen,
-              !page->written[reg]                   ? INK_FAINT
-              : page->values[reg] == 0 && glow < 30 ? INK_DIM
-                                                    : INK_TEXT,
-              "%02X", page->values[reg]);
+static bool has_detection_results(const chip_t *chip, unsigned page) {
+    return block_of(chip, page, ROLE_OPEN) != NULL ||
+           block_of(chip, page, ROLE_OPEN_OR_SHORT) != NULL;
 }
 
 static void draw_page(pen_t *pen, unsigned number) {
     const viewer_t *viewer = pen->viewer;
-    const sim_t *sim = viewer_sim(viewer);
+    const chip_t *chip = viewer_chip(viewer);
+    const register_map_t *map = chip_family(chip)->map;
+    const bool is_common = number == COMMON_REGISTERS;
     register_page_t page;
-    registers_read(sim, viewer->chip, number, &page);
-    if (number != COMMON_REGISTERS) {
-        pen_print(pen, INK_ACCENT, "Page %u (%s)", number, page.name);
+    registers_read(viewer_sim(viewer), viewer->chip, number, &page);
+    if (is_common) {
+        pen_print(pen, INK_ACCENT, "Common to all pages");
     } else {
-        pen_print(pen, INK_ACCENT, "%s", page.name);
+        pen_print(pen, INK_ACCENT, "Page %u (%s)", number, page.name);
     }
-    if (number == sim->devices[viewer->chip].chip.target.page) {
-        pen_print(pen, INK_DIM, "  selected by FDh");
-    }
+    pen_print(pen, INK_DIM, "%s",
+              !is_common && number == chip->target.page ? "  selected by FDh" : "");
     pen_line(pen);
-    for (unsigned first = 0; first < ADDRESSES; first += PER_LINE) {
-        bool any = false;
-        for (unsigned reg = first; reg < first + PER_LINE; reg++) {
-            pen->x =
-                pen->area.x + (int)(5 + 3 * (reg - first) + (reg - first) / 8) * viewer->font.width;
-            if (page.exists[reg]) {
-                draw_cell(pen, &page, number, reg);
-                any = true;
-            }
-        }
-        pen->x = pen->area.x;
-        if (any) {
-            pen_print(pen, INK_FAINT, "%02Xh", first);
-            pen_line(pen);
-        }
+    pen->y += 4 * viewer->unit;
+    for (const register_spec_t *row = is_common ? map->common : map->pages[number].registers;
+         row->name != NULL; row++) {
+        draw_register_row(pen, row, is_common ? COMMON_PAGE : (uint8_t)number, &page);
+    }
+    if (has_detection_results(chip, number)) {
+        char results[CHIP_EVENT_TEXT_SIZE] = "";
+        describe_detection_results(chip, results, sizeof results);
+        pen_print(pen, INK_DIM, "These say: ");
+        pen_wrap(pen, INK_EVENT, results);
     }
     pen_gap(pen);
 }
@@ -98,30 +49,85 @@ static bool shares_its_layout(const register_map_t *map, unsigned page) {
     return count > 1;
 }
 
-void draw_registers(pen_t *pen) {
-    const viewer_t *viewer = pen->viewer;
-    const chip_t *chip = &viewer_sim(viewer)->devices[viewer->chip].chip;
-    const family_t *family = chip_family(chip);
-    const bool has_frames = family->page_in_use != NULL;
-    const bool is_chosen = viewer->page < MAX_PAGES && viewer->page != family->function_page &&
-                           family->map->pages[viewer->page].name != NULL;
-    const unsigned shown =
-        is_chosen ? viewer->page : chip_led_bits(chip, 0, has_frames ? ROLE_ON_OFF : ROLE_PWM).page;
-    for (unsigned number = 0; number < MAX_PAGES; number++) {
-        const char *name = family->map->pages[number].name;
-        const char digit[] = {(char)('0' + number), '\0'};
-        if (name != NULL && number != family->function_page) {
-            pen_button(pen, shares_its_layout(family->map, number) ? digit : name,
-                       number == shown && (is_chosen || !has_frames), DO_PAGE, number);
+// A long name is shortened to its initials, as the datasheet does with ABM.
+static phrase_t page_label(const register_map_t *map, unsigned page) {
+    enum { LONGEST_LABEL = 15 };
+    const char *name = map->pages[page].name;
+    phrase_t label = {""};
+    if (shares_its_layout(map, page)) {
+        APPEND(label.text, "%u", page);
+    } else if (strlen(name) <= LONGEST_LABEL) {
+        APPEND(label.text, "%s", name);
+    } else {
+        for (const char *word = name; word != NULL; word = strchr(word, ' ')) {
+            word += *word == ' ';
+            APPEND(label.text, "%c", toupper(*word));
         }
     }
-    if (has_frames) {
-        pen_button(pen, "frame shown", !is_chosen, DO_PAGE, MAX_PAGES);
+    return label;
+}
+
+// The user's choice may be a page that this chip lacks, because it was made for another chip.
+static unsigned choice_for(const family_t *family, unsigned choice) {
+    const bool exists = choice < MAX_PAGES
+                            ? family->map->pages[choice].name != NULL
+                            : choice != DISPLAYED_FRAME_SHOWN || family->page_in_use != NULL;
+    return exists && choice != family->function_page ? choice : FUNCTION_PAGE_SHOWN;
+}
+
+static void draw_page_button(pen_t *pen, const char *label, unsigned page, unsigned choice) {
+    if (pen->x + button_width(pen->viewer, label) > pen->area.x + pen->area.width) {
+        pen_end_row(pen);
+        pen->y -= 4 * pen->viewer->unit;
+    }
+    pen_button(pen, label, page == choice, DO_PAGE, page);
+}
+
+void draw_register_pages(pen_t *pen) {
+    const family_t *family = chip_family(viewer_chip(pen->viewer));
+    const unsigned choice = choice_for(family, pen->viewer->page);
+    draw_page_button(pen, "function", FUNCTION_PAGE_SHOWN, choice);
+    draw_page_button(pen, "common", COMMON_REGISTERS, choice);
+    if (family->page_in_use != NULL) {
+        draw_page_button(pen, "frame shown", DISPLAYED_FRAME_SHOWN, choice);
+    }
+    for (unsigned number = 0; number < MAX_PAGES; number++) {
+        const char *name = family->map->pages[number].name;
+        if (name != NULL && number != family->function_page) {
+            draw_page_button(pen, page_label(family->map, number).text, number, choice);
+        }
     }
     pen_end_row(pen);
-    draw_page(pen, shown);
-    draw_page(pen, family->function_page);
-    draw_page(pen, COMMON_REGISTERS);
-    pen_wrap(pen, INK_FAINT,
-             "A faint value has never been written. An amber one has just been written.");
+}
+
+void draw_registers(pen_t *pen) {
+    const chip_t *chip = viewer_chip(pen->viewer);
+    const unsigned choice = choice_for(chip_family(chip), pen->viewer->page);
+    if (choice == FUNCTION_PAGE_SHOWN) {
+        draw_page(pen, chip_function_page(chip));
+        draw_page(pen, COMMON_REGISTERS);
+    } else {
+        draw_page(pen, choice == DISPLAYED_FRAME_SHOWN ? chip_led_bits(chip, 0, ROLE_ON_OFF).page
+                                                       : choice);
+    }
+    pen_print(pen, INK_TEXT, "written  ");
+    pen_print(pen, INK_FAINT, "not written  ");
+    pen_print(pen, INK_EVENT, "set by the chip  ");
+    pen_print(pen, INK_ERROR, "cleared");
+    pen_line(pen);
+    pen_gap(pen);
+}
+
+void draw_register_buttons(pen_t *pen) {
+    viewer_t *viewer = pen->viewer;
+    const register_ref_t chosen = viewer->chosen;
+    if (!chosen.is_set) {
+        pen->y += 4 * viewer->unit;
+        pen_print(pen, INK_FAINT, "Click a register to write or read it.");
+        return;
+    }
+    pen_button(pen, printable("write %02Xh", chosen.reg).text, false, DO_WRITE_REGISTER, 0);
+    pen_button(pen, printable("read %02Xh", chosen.reg).text, false, DO_READ_REGISTER, 0);
+    tip_of_last(viewer, "Read it over the bus, with any side effect that has");
+    pen_stepper(pen, "its writes", DO_GO_TO_WRITE);
 }

@@ -44,6 +44,13 @@ static void draw_answer(pen_t *pen, led_ref_t led, diagnosis_t *copy) {
     led_answer_t answer;
     explain_led(copy, sim, led, &viewer->why_cache.lights[led.chip], &answer);
     pen_wrap(pen, INK_TEXT, answer.headline);
+    if (answer.cure[0] != '\0') {
+        memcpy(viewer->editing.cure, answer.cure, sizeof answer.cure);
+        pen->y += 4 * viewer->unit;
+        pen_button(pen, "light it", true, DO_SEND_CURE, 0);
+        tip_of_last(viewer, "Insert the trace lines that are listed below");
+        pen_end_row(pen);
+    }
     if (answer.cause != NULL) {
         char text[ANSWER_SIZE];
         explain_cause(answer.cause, text);

@@ -1,7 +1,6 @@
 #include "frontends/viewer/playback/event_store.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,31 +13,28 @@ enum { CHECKPOINT_EVENTS = 1 << 16, READ_AHEAD_BYTES = 64 << 20 };
 #define CHECKPOINT_AUDIO_NS NS_PER_S
 #define EFFECTS_NS (10 * NS_PER_S)
 
-typedef struct {
-    uint64_t time_ns;
-    packed_position_t place;
-} bookmark_t;
-
 struct event_store {
-    char path[PATH_MAX];
-
     // Only the thread that reads the input uses this group of fields.
-    session_t *session;
+    feed_t *feed;
     listener_t locker, diagnosis_listener, listener;
     traffic_listeners_t traffic_listeners;
     size_t unsaved_events;
+    bool is_paused; // the feed was stopped before the time that it was asked to reach
+    uint32_t clip;
     traffic_log_t traffic;
 
     pthread_mutex_t lock; // protects all the fields below
     pthread_cond_t wanted;
-    bool has_thread, abandoned;
-    uint64_t wanted_ns, read_offset;
+    unsigned owners;
+    bool has_thread;
+    uint64_t wanted_ns, played_offset;
     packed_position_t end;
     size_t bookmark_count;
     bookmark_t *bookmarks; // the time and the event position of each checkpoint
     spill_buffer_t events, checkpoints;
     // progress.findings is not filled in here; store_progress copies the findings from `diagnosis`
     reading_progress_t progress;
+    lane_recorder_t recorder;
     light_survey_t survey;
     diagnosis_t *diagnosis;
 };
@@ -49,20 +45,20 @@ static void fail_to_write(event_store_t *store) {
         "is31sim: cannot store the input's events in the temporary folder: %s", strerror(errno));
 }
 
-static void mark(reading_progress_t *progress, uint64_t time_ns, uint8_t kind) {
-    while (time_ns >= progress->mark_ns * MARK_COUNT) {
-        for (size_t i = 0; i < MARK_COUNT; i++) {
-            progress->marks[i] =
-                2 * i < MARK_COUNT ? progress->marks[2 * i] | progress->marks[2 * i + 1] : 0;
+// Makes the lanes coarser, if they could not otherwise reach this time.
+static void stretch_lanes(lane_set_t *lanes, uint64_t time_ns) {
+    if (time_ns / LANE_COLUMNS >= lanes->window.resolution_ns) {
+        while (time_ns / LANE_COLUMNS >= lanes->window.resolution_ns) {
+            lanes->window.resolution_ns *= 2;
         }
-        progress->mark_ns *= 2;
+        lane_set_copy(lanes, lanes);
     }
-    progress->marks[time_ns / progress->mark_ns] |= kind;
 }
 
 static bool is_far_ahead(const event_store_t *store) {
-    return store_is_pipe(store) && !store->abandoned && store->progress.end_ns > store->wanted_ns &&
-           store->end.offset > store->read_offset + READ_AHEAD_BYTES;
+    return store->feed->may_never_end && store->owners > 0 &&
+           store->progress.end_ns > store->wanted_ns &&
+           store->end.offset > store->played_offset + READ_AHEAD_BYTES;
 }
 
 // The window's thread reads the findings while the reading thread adds to them, so the diagnosis
@@ -80,13 +76,14 @@ static void lock_on_event(void *context, const sim_t *sim, const event_t *event,
 }
 
 static void unlock_before_event(void *context, const sim_t *sim, const event_t *event) {
-    (void)sim, (void)event;
-    pthread_mutex_unlock(&((event_store_t *)context)->lock);
+    event_store_t *store = context;
+    stretch_lanes(store->recorder.set, event->time_ns);
+    recorder_before(&store->recorder, sim, event);
+    pthread_mutex_unlock(&store->lock);
 }
 
 static void store_and_unlock(void *context, const sim_t *sim, const event_t *event,
                              const effect_t *effect) {
-    (void)sim, (void)effect;
     event_store_t *store = context;
     packed_position_t end = store->end;
     uint8_t bytes[MAX_PACKED_SIZE];
@@ -98,67 +95,70 @@ static void store_and_unlock(void *context, const sim_t *sim, const event_t *eve
         fail_to_write(store);
     }
     if (is_bus_event(event->kind)) {
-        mark(&store->progress, event->time_ns, MARK_TRANSFER);
+        store->progress.last_transfer_ns = event->time_ns;
+    } else if (event->kind == EVENT_AUDIO) {
+        store->clip = event->clip;
     }
+    recorder_after(&store->recorder, sim, event, effect);
     while (is_far_ahead(store)) {
         pthread_cond_wait(&store->wanted, &store->lock);
     }
     if (++store->unsaved_events == CHECKPOINT_EVENTS || event->kind == EVENT_AUDIO ||
-        store->abandoned || store->progress.failed) {
-        session_pause(store->session);
+        store->owners == 0 || store->progress.failed) {
+        store->is_paused = true;
+        store->feed->pause(store->feed);
     }
     pthread_mutex_unlock(&store->lock);
 }
 
-static void on_intb(void *context, const sim_t *sim, size_t chip, bool level) {
-    (void)chip;
-    event_store_t *store = context;
-    pthread_mutex_lock(&store->lock);
-    mark(&store->progress, sim->now_ns, level ? 0 : MARK_INTERRUPT);
-    pthread_mutex_unlock(&store->lock);
-}
-
 static void save_checkpoint(event_store_t *store) {
-    const sim_t *sim = session_sim(store->session);
+    const sim_t *sim = store->feed->sim;
     const diagnosis_t *diagnosis = store->traffic.diagnosis;
-    store->progress.evidence = session_evidence(store->session);
+    store->progress.evidence = store->feed->evidence(store->feed);
     bookmark_t *more = realloc(store->bookmarks, (store->bookmark_count + 1) * sizeof *more);
     store->bookmarks = more != NULL ? more : store->bookmarks;
     if (more != NULL && spill_add(&store->checkpoints, sim, sim_size(sim->board)) &&
         spill_add(&store->checkpoints, &store->traffic, TRAFFIC_LOG_BYTES) &&
         spill_add(&store->checkpoints, diagnosis, diagnosis_size(diagnosis, sim->board))) {
-        more[store->bookmark_count++] = (bookmark_t){sim->now_ns, store->end};
+        more[store->bookmark_count++] = (bookmark_t){sim->now_ns, store->end, store->clip};
         store->unsaved_events = 0;
     } else {
         fail_to_write(store);
     }
 }
 
-// Returns the time at which the timeline should end, for an input that ends at `end_ns`.
-static uint64_t length_with_effects(const sim_t *sim, uint64_t end_ns) {
-    if (sim_is_animated(sim)) {
-        return end_ns + EFFECTS_NS;
-    }
-    if (sim_audio_end(sim) > end_ns) {
-        return sim_audio_end(sim);
-    }
-    return sim->due_ns != NEVER ? min_u64(sim->due_ns, end_ns + EFFECTS_NS) : end_ns;
+// Takes the sim to a time with no event. The caller must hold the lock.
+static void pass_time(event_store_t *store, uint64_t time_ns) {
+    sim_t *sim = store->feed->sim;
+    stretch_lanes(store->recorder.set, time_ns);
+    recorder_until(&store->recorder, sim, time_ns);
+    commentator_catch_up(&store->traffic_listeners.commentator, sim, time_ns);
+    sim_advance_to(sim, time_ns);
+    sim_catch_up(sim);
 }
 
-// Concludes the diagnosis at the end of the input. Effects can go on after that, so the simulation
-// then runs a little longer, to mark their interrupts on the timeline.
+// Chips can go on by themselves after the input ends, so the sim runs on until they have finished,
+// or for EFFECTS_NS. That decides the length of the time axis.
+static void run_past_the_end(event_store_t *store) {
+    const sim_t *sim = store->feed->sim;
+    const uint64_t latest_ns = store->progress.end_ns + EFFECTS_NS;
+    if (sim_is_animated(sim)) {
+        pass_time(store, latest_ns);
+    } else if (sim_audio_end(sim) > sim->now_ns) {
+        pass_time(store, sim_audio_end(sim));
+    }
+    while (sim->due_ns != NEVER && sim->now_ns < latest_ns) {
+        pass_time(store, min_u64(sim->due_ns, latest_ns));
+    }
+}
+
 static void conclude(event_store_t *store) {
-    sim_t *sim = session_sim(store->session);
-    const uint64_t length_ns = length_with_effects(sim, store->progress.end_ns);
-    pthread_mutex_lock(&store->lock);
-    store->progress.evidence = session_evidence(store->session);
+    const sim_t *sim = store->feed->sim;
+    store->progress.evidence = store->feed->evidence(store->feed);
     diagnosis_conclude(store->diagnosis, sim, &store->progress.evidence, NULL);
-    pthread_mutex_unlock(&store->lock);
-    sim_advance_to(sim, length_ns);
-    pthread_mutex_lock(&store->lock);
+    recorder_end_message(&store->recorder, store->progress.end_ns);
+    run_past_the_end(store);
     store->progress.length_ns = sim->now_ns;
-    store->progress.ended = true;
-    pthread_mutex_unlock(&store->lock);
 }
 
 // Only the thread that calls this function sets `ended`, so it can read that flag without the lock.
@@ -166,32 +166,34 @@ bool store_read_part(event_store_t *store) {
     if (store->progress.ended) {
         return false;
     }
-    const sim_t *sim = session_sim(store->session);
-    const moment_t until = sim->now_ns < sim_audio_end(sim)
-                               ? (moment_t){.ns = sim->now_ns + CHECKPOINT_AUDIO_NS}
-                               : END_OF_INPUT;
+    feed_t *feed = store->feed;
+    const sim_t *sim = feed->sim;
+    const bool has_sound = sim->now_ns < sim_audio_end(sim);
+    const uint64_t limit_ns = has_sound ? sim->now_ns + CHECKPOINT_AUDIO_NS : NEVER;
     problem_t problem;
-    uint64_t end_ns;
-    const bool valid = session_run(store->session, until, &problem);
-    const bool ended = session_ended(store->session, &end_ns) && sim->now_ns >= sim_audio_end(sim);
+    store->is_paused = false;
+    const bool valid = feed->play(feed, limit_ns, &problem);
     pthread_mutex_lock(&store->lock);
     if (!valid) {
         store->progress.failed = true;
         store->progress.problem = problem;
     } else if (!store->progress.failed) {
+        pass_time(store, has_sound && !store->is_paused ? limit_ns : sim->now_ns);
         save_checkpoint(store);
     }
-    const bool halted = store->progress.failed || store->abandoned;
-    store->progress.ended = halted;
-    pthread_mutex_unlock(&store->lock);
-    if (ended && !halted) {
+    bool has_ended = store->progress.failed || store->owners == 0;
+    if (!has_ended && feed->has_ended(feed) && sim->now_ns >= sim_audio_end(sim)) {
         conclude(store);
+        has_ended = true;
     }
-    return !ended && !halted;
+    store->progress.ended = has_ended;
+    pthread_mutex_unlock(&store->lock);
+    return !has_ended;
 }
 
 static void destroy(event_store_t *store) {
-    session_close(store->session);
+    store->feed->close(store->feed);
+    free(store->recorder.set);
     spill_close(&store->events);
     spill_close(&store->checkpoints);
     free(store->bookmarks);
@@ -209,7 +211,7 @@ static void *read_remaining_input(void *context) {
     while (store_read_part(store)) {
     }
     pthread_mutex_lock(&store->lock);
-    const bool is_last = store->abandoned;
+    const bool is_last = store->owners == 0;
     store->has_thread = false;
     pthread_mutex_unlock(&store->lock);
     if (is_last) {
@@ -218,13 +220,19 @@ static void *read_remaining_input(void *context) {
     return NULL;
 }
 
+event_store_t *store_share(event_store_t *store) {
+    pthread_mutex_lock(&store->lock);
+    store->owners++;
+    pthread_mutex_unlock(&store->lock);
+    return store;
+}
+
 void store_close(event_store_t *store) {
     if (store == NULL) {
         return;
     }
     pthread_mutex_lock(&store->lock);
-    const bool is_last = !store->has_thread;
-    store->abandoned = true;
+    const bool is_last = --store->owners == 0 && !store->has_thread;
     pthread_cond_signal(&store->wanted);
     pthread_mutex_unlock(&store->lock);
     if (is_last) {
@@ -233,25 +241,26 @@ void store_close(event_store_t *store) {
 }
 
 static bool start_reading(event_store_t *store, problem_t *problem) {
-    store->progress.mark_ns = NS_PER_US;
+    store->recorder.set = lane_set_new(store_board(store)->chip_count);
     store->diagnosis = diagnosis_new(true, &store->survey);
     store->traffic.diagnosis = diagnosis_new(true, NULL);
-    if (store->diagnosis == NULL || store->traffic.diagnosis == NULL) {
+    if (store->diagnosis == NULL || store->traffic.diagnosis == NULL ||
+        store->recorder.set == NULL) {
         return problem_set(problem, "is31sim: out of memory");
     }
-    sim_t *sim = session_sim(store->session);
+    store->recorder.set->window = (lane_window_t){0, NEVER, 1};
+    sim_t *sim = store->feed->sim;
     store->locker = (listener_t){
         .context = store, .on_event = lock_on_event, .before_event = lock_before_event};
-    store->listener = (listener_t){.context = store,
-                                   .on_event = store_and_unlock,
-                                   .on_intb = on_intb,
-                                   .before_event = unlock_before_event};
+    store->listener = (listener_t){
+        .context = store, .on_event = store_and_unlock, .before_event = unlock_before_event};
     traffic_log_follow(&store->traffic, sim, &store->traffic_listeners);
     sim_listen(sim, &store->locker);
     diagnosis_follow(store->diagnosis, sim, &store->diagnosis_listener);
     sim_listen(sim, &store->listener);
+    pass_time(store, 0);
     save_checkpoint(store);
-    if (!store->progress.failed && !store_is_pipe(store)) {
+    if (!store->progress.failed && !store->feed->may_never_end) {
         store_read_part(store);
     }
     if (store->progress.failed) {
@@ -275,35 +284,42 @@ bool store_read_in_background(event_store_t *store, problem_t *problem) {
     return true;
 }
 
-event_store_t *store_open(const session_settings_t *settings, problem_t *problem) {
+event_store_t *store_open(feed_t *feed, problem_t *problem) {
+    if (feed == NULL) {
+        return NULL;
+    }
     event_store_t *store = calloc(1, sizeof *store);
     if (store == NULL) {
+        feed->close(feed);
         problem_set(problem, "is31sim: out of memory");
         return NULL;
     }
     pthread_mutex_init(&store->lock, NULL);
     pthread_cond_init(&store->wanted, NULL);
-    snprintf(store->path, sizeof store->path, "%s", settings->path);
-    session_settings_t own = *settings;
-    own.path = store->path;
-    if ((store->session = session_open(&own, problem)) == NULL || !start_reading(store, problem)) {
+    store->feed = feed;
+    store->owners = 1;
+    if (!start_reading(store, problem)) {
         destroy(store);
         return NULL;
     }
     return store;
 }
 
+const session_t *store_session(const event_store_t *store) {
+    return store->feed->session;
+}
+
 const board_t *store_board(const event_store_t *store) {
-    return session_board(store->session);
+    return session_board(store_session(store));
 }
 
 const char *store_name(const event_store_t *store) {
-    return session_input(store->session)->name;
+    return session_input(store_session(store))->name;
 }
 
 const char *store_board_source(const event_store_t *store) {
-    const trace_info_t *input = session_input(store->session);
-    const board_choice_t *choice = &session_settings(store->session)->board;
+    const trace_info_t *input = session_input(store_session(store));
+    const board_choice_t *choice = &session_settings(store_session(store))->board;
     return !board_is_chosen(choice) && input->declaration_count > 0 &&
                    input->declarations[0].is_board
                ? input->declarations[0].text
@@ -311,11 +327,11 @@ const char *store_board_source(const event_store_t *store) {
 }
 
 picture_times_t store_picture_times(const event_store_t *store) {
-    return session_picture_times(store->session);
+    return session_picture_times(store_session(store));
 }
 
 bool store_is_pipe(const event_store_t *store) {
-    return session_input(store->session)->is_pipe;
+    return session_input(store_session(store))->is_pipe;
 }
 
 void store_progress(event_store_t *store, reading_progress_t *progress) {
@@ -334,38 +350,59 @@ void store_set_wanted_time(event_store_t *store, uint64_t time_ns) {
     pthread_mutex_unlock(&store->lock);
 }
 
-bool store_restore(event_store_t *store, uint64_t time_ns, size_t lead, bool always,
-                   packed_position_t *place, sim_t *sim, traffic_log_t *traffic) {
+void store_note_played(event_store_t *store, uint64_t offset) {
+    pthread_mutex_lock(&store->lock);
+    store->played_offset = offset;
+    pthread_cond_signal(&store->wanted);
+    pthread_mutex_unlock(&store->lock);
+}
+
+size_t store_checkpoint_at(event_store_t *store, uint64_t time_ns) {
     pthread_mutex_lock(&store->lock);
     size_t index = store->bookmark_count - 1;
     while (store->bookmarks[index].time_ns > time_ns) {
         index--;
     }
-    index -= lead < index ? lead : index;
-    // On a short seek forwards, replaying the events is no slower than restoring a checkpoint. So
-    // restore only if that skips at least one whole interval between checkpoints.
-    const bool restores =
-        always || (index > 0 && store->bookmarks[index - 1].time_ns > sim->now_ns);
-    if (restores) {
-        const size_t sim_bytes = sim_size(sim->board);
-        const size_t diagnosis_bytes = diagnosis_size(traffic->diagnosis, sim->board);
-        const uint64_t offset = index * (uint64_t)(sim_bytes + TRAFFIC_LOG_BYTES + diagnosis_bytes);
+    pthread_mutex_unlock(&store->lock);
+    return index;
+}
+
+bookmark_t store_restore(event_store_t *store, size_t checkpoint, sim_t *sim,
+                         traffic_log_t *traffic) {
+    pthread_mutex_lock(&store->lock);
+    const size_t sim_bytes = sim_size(store_board(store));
+    const size_t diagnosis_bytes = diagnosis_size(store->diagnosis, store_board(store));
+    const uint64_t offset =
+        checkpoint * (uint64_t)(sim_bytes + TRAFFIC_LOG_BYTES + diagnosis_bytes);
+    spill_read(&store->checkpoints, offset, sim, sim_bytes);
+    if (traffic != NULL) {
         spill_read(&store->checkpoints, offset + sim_bytes, traffic, TRAFFIC_LOG_BYTES);
         spill_read(&store->checkpoints, offset + sim_bytes + TRAFFIC_LOG_BYTES, traffic->diagnosis,
                    diagnosis_bytes);
-        spill_read(&store->checkpoints, offset, sim, sim_bytes);
-        sim->listeners = NULL;
-        *place = store->bookmarks[index].place;
     }
+    const bookmark_t bookmark = store->bookmarks[checkpoint];
     pthread_mutex_unlock(&store->lock);
-    return restores;
+    return bookmark;
+}
+
+uint64_t store_copy_lanes(event_store_t *store, lane_set_t *set) {
+    pthread_mutex_lock(&store->lock);
+    lane_set_copy(set, store->recorder.set);
+    const uint64_t length_ns = store->progress.length_ns;
+    pthread_mutex_unlock(&store->lock);
+    return length_ns;
+}
+
+uint64_t store_lane_resolution_ns(event_store_t *store) {
+    pthread_mutex_lock(&store->lock);
+    const uint64_t resolution_ns = store->recorder.set->window.resolution_ns;
+    pthread_mutex_unlock(&store->lock);
+    return resolution_ns;
 }
 
 size_t store_read(event_store_t *store, uint64_t offset, uint8_t *into, size_t room) {
     pthread_mutex_lock(&store->lock);
     const size_t count = spill_read(&store->events, offset, into, room);
-    store->read_offset = offset;
-    pthread_cond_signal(&store->wanted);
     pthread_mutex_unlock(&store->lock);
     return count;
 }
@@ -373,5 +410,5 @@ size_t store_read(event_store_t *store, uint64_t offset, uint8_t *into, size_t r
 // No lock is needed, because a sound clip's path is set before its event is stored, and never
 // changes afterwards.
 const char *store_clip_path(event_store_t *store, uint32_t clip) {
-    return trace_clip_path(session_trace(store->session), clip);
+    return trace_clip_path(session_trace(store_session(store)), clip);
 }

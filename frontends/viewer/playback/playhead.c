@@ -2,38 +2,9 @@
 
 #include <stdlib.h>
 
-#include "traces/sound/audio.h"
-
-static const audio_clip_t *open_own_clip(void *context, uint32_t clip) {
-    playhead_t *head = context;
-    if (head->audio != NULL && head->clip != clip) {
-        audio_close(head->audio);
-        head->audio = NULL;
-    }
-    // A failure is not reported. The store has already played this file, so it can fail only if it
-    // has been removed since. The clip is then silent.
-    const char *cause;
-    head->clip = clip;
-    return head->audio != NULL
-               ? head->audio
-               : (head->audio = audio_open(store_clip_path(head->store, clip), &cause));
-}
-
-// Checkpoints hold the input as it was recorded, without the effect settings that the user has
-// changed in the Effects panel. After such a change, a seek goes back this many checkpoints further
-// than usual (about a million events), in order to replay the writes that started the effect. If
-// the effect started even earlier, it is restarted at that checkpoint.
-enum { TUNED_LEAD = 16 };
-
-static void restore(playhead_t *head, uint64_t time_ns, bool always) {
-    const size_t lead = head->tuning.is_tuned ? TUNED_LEAD : 0;
-    if (store_restore(head->store, time_ns, lead, always, &head->place, &head->sim,
-                      &head->traffic)) {
-        head->start = head->end = 0;
-        traffic_log_follow(&head->traffic, &head->sim, &head->listeners);
-        head->sim.audio = head->sim.audio != NULL ? open_own_clip(head, head->traffic.clip) : NULL;
-        tuning_write_to_chips(&head->tuning, &head->sim);
-    }
+static void restore(playhead_t *head, event_store_t *store, size_t checkpoint) {
+    player_restore(&head->player, store, checkpoint, &head->traffic);
+    traffic_log_follow(&head->traffic, &head->player.sim, &head->listeners);
 }
 
 playhead_t *playhead_new(event_store_t *store) {
@@ -42,68 +13,80 @@ playhead_t *playhead_new(event_store_t *store) {
         free(head);
         return NULL;
     }
-    head->store = store;
-    head->sim.board = store_board(store);
-    restore(head, 0, true);
+    restore(head, store, 0);
     return head;
 }
 
 void playhead_free(playhead_t *head) {
-    if (head == NULL) {
-        return;
+    if (head != NULL) {
+        player_release(&head->player);
+        free(head->traffic.diagnosis);
+        free(head);
     }
-    if (head->audio != NULL) {
-        audio_close(head->audio);
-    }
-    free(head->traffic.diagnosis);
-    free(head);
 }
 
-// Plays the next event. Returns false, and plays nothing, if there is none at or before `limit_ns`.
-static bool play_event(playhead_t *head, uint64_t limit_ns, event_t *event) {
-    if (head->end - head->start < MAX_PACKED_SIZE) {
-        head->start = 0;
-        head->end = store_read(head->store, head->place.offset, head->events, sizeof head->events);
-    }
-    packed_position_t after = head->place;
-    const size_t size = head->end > 0 ? unpack_event(&after, head->events + head->start, event) : 0;
-    if (size == 0 || event->time_ns > limit_ns) {
-        return false;
-    }
-    head->start += size;
-    head->place = after;
-    if (head->tuning.is_tuned) {
-        tuning_change_event(&head->tuning, &head->sim, event);
-    }
-    sim_apply_with_audio(&head->sim, event, open_own_clip, head);
-    if (head->tuning.is_tuned && event->kind != EVENT_WRITE) {
-        tuning_write_to_chips(&head->tuning, &head->sim);
-    }
-    return true;
-}
-
+// On a short seek forwards, replaying the events is no slower than restoring a checkpoint. So a
+// checkpoint is restored only if that skips at least one whole interval between checkpoints.
 void playhead_seek(playhead_t *head, uint64_t time_ns) {
-    restore(head, time_ns, time_ns < head->sim.now_ns);
-    for (event_t event; play_event(head, time_ns, &event);) {
+    event_player_t *player = &head->player;
+    const size_t checkpoint = store_checkpoint_at(player->store, time_ns);
+    if (time_ns < player->sim.now_ns ||
+        checkpoint > store_checkpoint_at(player->store, player->sim.now_ns) + 1) {
+        restore(head, player->store, checkpoint);
     }
-    sim_advance_to(&head->sim, time_ns);
-    sim_catch_up(&head->sim);
-}
-
-void playhead_tune(playhead_t *head, const tuning_t *tuning) {
-    const uint64_t now_ns = head->sim.now_ns;
-    head->tuning = *tuning;
-    restore(head, now_ns, true);
-    playhead_seek(head, now_ns);
+    for (event_t event; player_play(player, time_ns, &event);) {
+    }
+    store_note_played(player->store, player->place.offset);
+    commentator_catch_up(&head->listeners.commentator, &player->sim, time_ns);
+    sim_advance_to(&player->sim, time_ns);
+    sim_catch_up(&player->sim);
 }
 
 void playhead_next_transfer(playhead_t *head) {
-    for (event_t event; play_event(head, NEVER, &event) && event.kind != EVENT_STOP;) {
+    for (event_t event; player_play(&head->player, NEVER, &event) && event.kind != EVENT_STOP;) {
     }
-    playhead_seek(head, head->sim.now_ns);
+    playhead_seek(head, head->player.sim.now_ns);
 }
 
 void playhead_previous_transfer(playhead_t *head) {
     const uint64_t *stop_ns = head->traffic.stop_ns;
-    playhead_seek(head, stop_ns[0] == head->sim.now_ns ? stop_ns[1] : stop_ns[0]);
+    playhead_seek(head, stop_ns[0] == head->player.sim.now_ns ? stop_ns[1] : stop_ns[0]);
+}
+
+typedef struct {
+    entry_t *entries;
+    size_t count, most;
+} entry_list_t;
+
+static void collect_entry(void *context, const entry_t *entry) {
+    entry_list_t *list = context;
+    if (list->count < list->most) {
+        list->entries[list->count++] = *entry;
+    }
+}
+
+// The chips are taken from one of their events to the next, and not straight to the next transfer,
+// so that the search stops as soon as it has enough.
+size_t playhead_look_ahead(const playhead_t *head, event_player_t *scout, entry_t *entries,
+                           size_t most) {
+    enum { MOST_STEPS = 20000 }; // An input may go on for long with nothing to list.
+    entry_list_t list = {entries, 0, most};
+    commentary_t commentary = head->traffic.commentary;
+    commentator_t commentator = {&commentary, collect_entry, .context = &list};
+    player_copy(scout, &head->player);
+    commentator_follow(&commentator, &scout->sim);
+    for (unsigned step = 0; step < MOST_STEPS && list.count < most; step++) {
+        event_t event;
+        const uint64_t due_ns = commentary.watch.due_ns;
+        if (player_play(scout, due_ns, &event)) {
+            continue;
+        }
+        if (due_ns == NEVER) {
+            commentator_end(&commentator);
+            break;
+        }
+        commentator_catch_up(&commentator, &scout->sim, due_ns);
+    }
+    scout->sim.listeners = NULL;
+    return list.count;
 }

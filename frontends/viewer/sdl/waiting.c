@@ -29,7 +29,7 @@ bool opening_finishes(opening_t *opening, unsigned milliseconds) {
     return opening->finished == NULL || SDL_SemWaitTimeout(opening->finished, milliseconds) == 0;
 }
 
-static void draw_notice(SDL_Renderer *renderer) {
+static void draw_waiting_message(SDL_Renderer *renderer) {
     static const char TEXT[] = "Waiting for the start of the input";
     int width;
     int height;
@@ -68,7 +68,7 @@ bool opening_wait_in_window(opening_t *opening, SDL_Window *window, bool keys_qu
             needs_drawing = needs_drawing || event.type == SDL_WINDOWEVENT;
         }
         if (needs_drawing) {
-            draw_notice(SDL_GetRenderer(window));
+            draw_waiting_message(SDL_GetRenderer(window));
         }
     }
     return true;

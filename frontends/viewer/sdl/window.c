@@ -5,7 +5,7 @@
 #include "base/system/files.h"
 #include "base/wall_clock.h"
 #include "frontends/common/command/messages.h"
-#include "frontends/common/live/live_link.h"
+#include "frontends/common/live/link/live_link.h"
 #include "frontends/viewer/sdl/typeface.h"
 #include "frontends/viewer/sdl/waiting.h"
 #include "frontends/viewer/viewer.h"
@@ -30,8 +30,10 @@ typedef struct {
 } screen_t;
 
 static void press(viewer_t *viewer, SDL_Keycode code) {
-    static const SDL_Keycode CODES[] = {SDLK_LEFT, SDLK_RIGHT, SDLK_UP,    SDLK_DOWN,
-                                        SDLK_HOME, SDLK_END,   SDLK_ESCAPE};
+    static const SDL_Keycode CODES[] = {SDLK_LEFT,   SDLK_RIGHT,  SDLK_UP,
+                                        SDLK_DOWN,   SDLK_HOME,   SDLK_END,
+                                        SDLK_ESCAPE, SDLK_RETURN, SDLK_BACKSPACE};
+    code = code == SDLK_KP_ENTER ? SDLK_RETURN : code;
     for (size_t i = 0; i < SDL_arraysize(CODES); i++) {
         if (code == CODES[i]) {
             viewer_press(viewer, KEY_LEFT + (int)i);
@@ -45,7 +47,9 @@ static void handle(screen_t *screen, const SDL_Event *event) {
     viewer_t *viewer = &screen->viewer;
     switch (event->type) {
     case SDL_TEXTINPUT:
-        viewer_press(viewer, (unsigned char)event->text.text[0]);
+        for (const char *letter = event->text.text; *letter != '\0'; letter++) {
+            viewer_press(viewer, (unsigned char)*letter);
+        }
         break;
     case SDL_KEYDOWN:
     case SDL_KEYUP:
@@ -77,12 +81,15 @@ static void handle(screen_t *screen, const SDL_Event *event) {
         break;
     case SDL_WINDOWEVENT:
         viewer->needs_drawing = true;
-        if (event->window.event == SDL_WINDOWEVENT_LEAVE && !viewer->scrubbing) {
+        if (event->window.event == SDL_WINDOWEVENT_LEAVE && viewer->drag == DRAG_NOTHING) {
             viewer_point(viewer, -1, -1);
         }
         break;
+    case SDL_QUIT:
+        viewer_act(viewer, DO_QUIT, 0);
+        break;
     default:
-        viewer->closed = viewer->closed || event->type == SDL_QUIT;
+        break;
     }
 }
 
@@ -96,9 +103,9 @@ static void handle_all(screen_t *screen) {
             handle(screen, &event);
         }
     }
-    if (screen->viewer.clipboard[0] != '\0') {
-        screen->viewer.has_copied = SDL_SetClipboardText(screen->viewer.clipboard) == 0;
-        screen->viewer.clipboard[0] = '\0';
+    if (screen->viewer.clipboard.text[0] != '\0') {
+        screen->viewer.has_copied = SDL_SetClipboardText(screen->viewer.clipboard.text) == 0;
+        screen->viewer.clipboard.text[0] = '\0';
     }
 }
 
@@ -272,7 +279,8 @@ static int view(screen_t *screen, const operand_list_t *operands, const view_opt
 // so that Ctrl-C stays a signal and ends the viewer together with the program that feeds it.
 int run_window(const command_line_t *line, const view_options_t *options) {
     static screen_t screen;
-    const bool is_file = file_status(line->operands.items[0]).kind == PLAIN_FILE;
+    const bool is_file =
+        line->operands.count == 0 || file_status(line->operands.items[0]).kind == PLAIN_FILE;
     // Without this hint, Windows would enlarge and blur the window on a high-density screen.
     SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, is_file ? "0" : "1");

@@ -31,7 +31,9 @@ static struct {
 static int view(const command_line_t *line, const void *values) {
     const input_options_t *options = values;
     problem_t problem;
-    viewer_settings_t settings = {.session = input_settings(options, line->operands.items[0])};
+    viewer_settings_t settings = {
+        .session =
+            input_settings(options, line->operands.count > 0 ? line->operands.items[0] : NULL)};
     // so that the Findings panel can report on the bus timing
     settings.session.reading.measure_timing = true;
     page.viewer.in_browser = true;
@@ -42,7 +44,7 @@ static int view(const command_line_t *line, const void *values) {
 // The page passes the same options to `view`, `check` and `why`, so this command accepts only the
 // options that all three have.
 const command_t page_view_command = {
-    .name = "view", .options = &INPUT_OPTIONS, .min_operands = 1, .max_operands = 1, .run = view};
+    .name = "view", .options = &INPUT_OPTIONS, .max_operands = 1, .run = view};
 
 bool page_resize(int width, int height, double density) {
     viewer_t *viewer = &page.viewer;
@@ -65,7 +67,7 @@ void page_press(const char *key) {
         int key;
     } NAMED[] = {{"ArrowLeft", KEY_LEFT}, {"ArrowRight", KEY_RIGHT}, {"ArrowUp", KEY_UP},
                  {"ArrowDown", KEY_DOWN}, {"Home", KEY_HOME},        {"End", KEY_END},
-                 {"Escape", KEY_ESCAPE}};
+                 {"Escape", KEY_ESCAPE},  {"Enter", KEY_ENTER},      {"Backspace", KEY_BACKSPACE}};
     if (strlen(key) == 1) {
         viewer_press(&page.viewer, key[0]);
     }
@@ -135,12 +137,17 @@ const char *page_status(void) {
     cJSON_AddStringToObject(status, "time", time);
     cJSON_AddStringToObject(status, "led", led);
     cJSON_AddBoolToObject(status, "paused", viewer->paused);
-    cJSON_AddBoolToObject(status, "reading", !viewer->progress.ended);
+    cJSON_AddBoolToObject(status, "reading", !viewer->progress.ended || viewer->pending_seek.given);
     cJSON_AddNumberToObject(status, "periodMs", page.period_ms);
     cJSON_AddStringToObject(status, "error",
                             viewer_error(viewer) != NULL ? viewer_error(viewer)->message : "");
-    cJSON_AddStringToObject(status, "clipboard", viewer->clipboard);
-    viewer->clipboard[0] = '\0';
+    cJSON_AddStringToObject(status, "clipboard", viewer->clipboard.text);
+    cJSON_AddBoolToObject(status, "edited", viewer->editing.edits.edit_count > 0);
+    cJSON_AddBoolToObject(status, "unsaved", viewer->editing.is_unsaved);
+    cJSON_AddStringToObject(status, "savedPath",
+                            viewer->editing.has_new_file ? viewer->editing.saved_path : "");
+    viewer->clipboard.text[0] = '\0';
+    viewer->editing.has_new_file = false;
     cJSON_free(page.status);
     page.status = cJSON_PrintUnformatted(status);
     cJSON_Delete(status);

@@ -1,57 +1,15 @@
-// Tests the viewer without opening a real window: playing and seeking, reloading, the knobs, and
-// drawing.
-#include "frontends/viewer/viewer.h"
+// Tests the viewer without opening a real window: playing and seeking, reloading and drawing.
+#include "tests/frontends/viewer/user.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/wall_clock.h"
 #include "frontends/common/session/session.h"
-#include "frontends/viewer/widgets.h"
-#include "sim/driver/family_driver.h"
-#include "tests/support/replay.h"
-
-#define EXAMPLES SOURCE_DIR "/traces/examples/"
-
-static viewer_t viewer;
-static viewer_settings_t settings;
-
-static void settle(void) {
-    for (viewer_pass_time(&viewer, 0); !viewer.progress.ended || viewer.pending_seek.given;
-         viewer_pass_time(&viewer, 0)) {
-        wall_sleep_until(wall_ns() + NS_PER_MS);
-    }
-    ck_assert(viewer_draw(&viewer));
-}
-
-static void open_only(const char *path) {
-    problem_t problem;
-    settings = (viewer_settings_t){
-        .session = {.path = path, .reading.live = true, .sim.noise_seed = DEFAULT_NOISE_SEED},
-        .at.given = true};
-    memset(&viewer, 0, sizeof viewer);
-    ck_assert_msg(viewer_open(&viewer, &settings, &problem), "%s", problem.message);
-    ck_assert(canvas_resize(&viewer.canvas, 1280, 720) && font_from_strokes(&viewer.font, 13));
-}
-
-static void open_text(const char *text) {
-    write_file("t.trace", text);
-    open_only("t.trace");
-    settle();
-}
-
-static uint64_t now(void) {
-    return viewer_sim(&viewer)->now_ns;
-}
+#include "sim/light/measure.h"
 
 static const char *error_shown(void) {
     const problem_t *error = viewer_error(&viewer);
     return error != NULL ? error->message : "";
-}
-
-static unsigned duty(unsigned led) {
-    ck_assert(viewer_draw(&viewer));
-    return viewer.light_cache.lights[0].duty[led];
 }
 
 // Checks that seeking to a time, in random order, gives the same scan position and duties as
@@ -64,7 +22,7 @@ static void assert_seeks(const char *path, uint64_t span_ns) {
     problem_t problem;
     open_only(path);
     settle();
-    session_t *session = session_open(&settings.session, &problem);
+    session_t *session = session_open(&viewer.settings.session, &problem);
     for (size_t i = 0; i < MOMENTS; i++) {
         ck_assert(session_run(session, (moment_t){.ns = span_ns / MOMENTS * i + 12345}, &problem));
         sim_chip(session_sim(session), 0, &wanted[i]);
@@ -90,23 +48,6 @@ static void watch(void) {
         viewer_watch(&viewer, clock_ns += 150 * NS_PER_MS);
     }
     settle();
-}
-
-#define ANY_AMOUNT INT64_MIN
-
-static void click(action_t action, int64_t amount) {
-    for (const click_target_t *target = viewer.targets;
-         target < viewer.targets + viewer.target_count; target++) {
-        if (target->action == action && (amount == ANY_AMOUNT || target->amount == amount)) {
-            viewer_point(&viewer, target->rect.x + target->rect.width / 2,
-                         target->rect.y + target->rect.height / 2);
-            viewer_button(&viewer, true);
-            viewer_button(&viewer, false);
-            ck_assert(viewer_draw(&viewer));
-            return;
-        }
-    }
-    ck_abort_msg("nothing to click for action %d", action);
 }
 
 START_TEST(seeking_either_way_equals_replaying) {
@@ -171,24 +112,12 @@ START_TEST(time_goes_on_past_the_end_or_loops) {
     viewer_press(&viewer, ' ');
     viewer_pass_time(&viewer, 700 * NS_PER_MS);
     ck_assert_uint_eq(now(), 700 * NS_PER_MS);
-    click(DO_LOOP, 0);
+    click_text("loop");
     viewer_pass_time(&viewer, 400 * NS_PER_MS);
     ck_assert_uint_eq(now(), 100 * NS_PER_MS);
-    click(DO_SCRUB, 0);
+    point((int)axis_x_of(&viewer.axis, 250 * NS_PER_MS), viewer.axis.ruler.y + 2);
+    click();
     ck_assert_double_eq_tol(now(), 250e6, 1e6);
-    viewer_close(&viewer);
-}
-END_TEST
-
-START_TEST(marks_and_findings_are_where_they_happened) {
-    open_text(LIT_3733 "w2 5 1\nw2 0xF0 4\nw2 0 3\nat 1s\nw2 0x0E 0\nw2 0xFD 1\n");
-    const reading_progress_t *progress = &viewer.progress;
-    ck_assert_uint_eq(progress->marks[1417859500 / progress->mark_ns], MARK_INTERRUPT);
-    ck_assert_uint_eq(progress->marks[1000025000 / progress->mark_ns], MARK_TRANSFER);
-    ck_assert_uint_eq(progress->marks[500000000 / progress->mark_ns], 0);
-    click(DO_PANEL, PANEL_FINDINGS);
-    click(DO_SEEK, ANY_AMOUNT);
-    ck_assert_uint_eq(now(), NS_PER_S + (29 + 28) * 2500);
     viewer_close(&viewer);
 }
 END_TEST
@@ -239,7 +168,7 @@ START_TEST(without_a_thread_the_host_reads_in_parts) {
     write_file("t.trace", ALL_LIT PAGE(1));
     shell("head -2000 <(yes 'w193 0 1=') >>t.trace; echo 'w2 0 77' >>t.trace");
     problem_t problem;
-    settings = (viewer_settings_t){.session.path = "t.trace"};
+    const viewer_settings_t settings = {.session.path = "t.trace"};
     viewer = (viewer_t){.in_browser = true};
     ck_assert_msg(viewer_open(&viewer, &settings, &problem), "%s", problem.message);
     ck_assert(canvas_resize(&viewer.canvas, 640, 480) && font_from_strokes(&viewer.font, 13));
@@ -298,43 +227,19 @@ static rect_t drawn_part_of_board(void) {
     return (rect_t){left, top, right - left + 1, bottom - top + 1};
 }
 
-// Returns true if this line of text is drawn somewhere in an area of the canvas. The colour of the
-// area's top left corner counts as the background.
-static bool shows_text(rect_t area, const char *text, ink_t ink) {
-    const canvas_t *canvas = &viewer.canvas;
-    canvas_t line = {0};
-    ck_assert(canvas_resize(&line, (int)strlen(text) * viewer.font.width, viewer.font.height));
-    canvas_fill(&line, line.clip, canvas->pixels[area.y * canvas->width + area.x]);
-    font_draw(&viewer.font, &line, 0, 0, text, strlen(text), ink);
-    bool found = false;
-    for (int y = area.y; !found && y + line.height <= area.y + area.height; y++) {
-        for (int x = area.x; !found && x + line.width <= area.x + area.width; x++) {
-            found = true;
-            for (int row = 0; found && row < line.height; row++) {
-                found =
-                    memcmp(&canvas->pixels[(y + row) * canvas->width + x],
-                           &line.pixels[row * line.width], (size_t)line.width * sizeof(ink_t)) == 0;
-            }
-        }
-    }
-    canvas_free(&line);
-    return found;
-}
-
 START_TEST(an_input_with_no_driver_has_a_sentence_in_place_of_the_board) {
-    const char *sentence = "No LED driver was found in this input, so there is no board to draw.";
     open_text("w2@0x3C 0x00 0xAF\n"); // traffic for an OLED display, with no LED driver
-    ck_assert(shows_text(viewer.board_area, sentence, INK_WARNING));
-    ck_assert(shows_text(viewer.board_area, "name it with --chip", INK_DIM));
+    assert_sees("No LED driver*--chip");
     ck_assert_int_le(drawn_part_of_board().height, 3 * viewer.font.height);
     viewer.in_browser = true;
-    ck_assert(viewer_draw(&viewer) && shows_text(viewer.board_area, "Board menu", INK_DIM));
+    settle();
+    assert_sees("Board menu");
     viewer.in_browser = false;
 
     write_file("lit.trace", ALL_LIT);
     ck_assert(viewer_load(&viewer, "lit.trace"));
     settle();
-    ck_assert(!shows_text(viewer.board_area, sentence, INK_WARNING));
+    assert_does_not_see("No LED driver");
     ck_assert_int_gt(drawn_part_of_board().height, viewer.board_area.height / 2);
     viewer_close(&viewer);
 }
@@ -351,8 +256,9 @@ START_TEST(every_panel_draws_at_any_size) {
                                 sizes[i % COUNT_OF(sizes)][1]));
         settle();
         viewer_seek(&viewer, NS_PER_S);
-        click(DO_PICK, 0);
-        for (const char *key = "1234.,c[56?"; *key != '\0'; key++) {
+        point(viewer.board_area.width / 2, viewer.board_area.y + viewer.board_area.height / 2);
+        click();
+        for (const char *key = "1234.,c[5ezzzzzzzzzzzzab6?"; *key != '\0'; key++) {
             viewer_press(&viewer, *key);
             viewer_wheel(&viewer, -1);
             ck_assert(viewer_draw(&viewer));
@@ -361,73 +267,6 @@ START_TEST(every_panel_draws_at_any_size) {
         ck_assert(!viewer.closed && !viewer.shows_help);
         viewer_close(&viewer);
     }
-}
-END_TEST
-
-// Opens the Effects panel, and clicks the up or down arrow of one effect setting (a "knob").
-static void turn(knob_kind_t kind, bool upwards) {
-    const chip_t *chip = &viewer_sim(&viewer)->devices[0].chip;
-    const int64_t number = knob_find(chip, kind, 0) - family_driver(chip)->knobs + 1;
-    viewer_act(&viewer, DO_PANEL, PANEL_EFFECTS);
-    ck_assert(viewer_draw(&viewer));
-    click(DO_TURN_KNOB, upwards ? number : -number);
-}
-
-static unsigned duty_at(uint64_t ms) {
-    viewer_seek(&viewer, ms * NS_PER_MS);
-    return duty(0);
-}
-
-// The trace resets the chip once, and leaves ABM-1's rise and fall times at their default of 0.21
-// s. Turning the hold time up to 0.42 s keeps the LED at its brightest from 0.21 s to 0.63 s of
-// each loop.
-START_TEST(a_knob_changes_the_light_as_if_the_firmware_had_written_it) {
-    const char *trace = "chip 3733 0x50\n" PAGE(3) "w1 0x11 r1\n" PAGE(0) "w2 0 1\n" PAGE(
-        2) "w2 0 1\n" PAGE(3) "w2 5 2\nw3 0 3 255\nw2 0x0E 0\n";
-    open_text(trace);
-    ck_assert_uint_le(duty_at(415), 1);
-    turn(KNOB_HOLD, true);
-    turn(KNOB_HOLD, true);
-    ck_assert(now() == 415 * NS_PER_MS && duty(0) == 255);
-    ck_assert(duty_at(600) == 255 && duty_at(835) <= 1 && duty_at(250) == 255);
-
-    // The trace asks for 2 loops, so the LED is dark at 2.1 s until the knob adds a third loop.
-    ck_assert_uint_eq(duty_at(2100), 0);
-    turn(KNOB_LOOPS, true);
-    ck_assert_uint_eq(duty(0), 255);
-    click(DO_COPY_KNOBS, 0);
-    assert_contains(viewer.clipboard, "w2@0x50 0x02 0x04  # ");
-    assert_contains(viewer.clipboard, "w2@0x50 0x05 0x03  # ");
-    char copied[8192];
-    snprintf(copied, sizeof copied, "%s%swait 2100ms\nexpect led SW1-CS1 255\n", trace,
-             viewer.clipboard);
-
-    // If the window is playing and the effect has finished, changing one of its settings seeks back
-    // to the start of the effect.
-    viewer_seek(&viewer, 9 * NS_PER_S);
-    viewer.paused = false;
-    turn(KNOB_RISE, false);
-    ck_assert_uint_lt(now(), 2 * NS_PER_MS);
-
-    click(DO_RESET_KNOBS, 0);
-    ck_assert_uint_eq(duty_at(2100), 0);
-    char *file = read_file("t.trace");
-    ck_assert_str_eq(file, trace);
-    free(file);
-    viewer_close(&viewer);
-    holds(copied);
-}
-END_TEST
-
-// Frame time code 63 means 693 ms, and the next longer time, 704 ms, has code 0. In this trace,
-// frame f has a duty of 10 * (f + 1).
-START_TEST(the_frame_time_knob_steps_in_order_of_time_not_of_code) {
-    open_text(LIT_3731 "w2 3 63\nw2 0 8\n");
-    ck_assert_uint_eq(duty_at(4920), 80);
-    turn(KNOB_HOLD, true);
-    turn(KNOB_HOLD, true);
-    ck_assert_uint_eq(duty(0), 70);
-    viewer_close(&viewer);
 }
 END_TEST
 
@@ -448,12 +287,9 @@ END_TEST
 int main(void) {
     return RUN_TESTS(seeking_either_way_equals_replaying, keys_step_by_transfer_scan_and_row,
                      slow_motion_shows_the_pulses, time_goes_on_past_the_end_or_loops,
-                     marks_and_findings_are_where_they_happened,
                      saving_reloads_and_a_mistake_keeps_the_old_picture, pipe_is_shown_as_it_fills,
                      without_a_thread_the_host_reads_in_parts, an_error_moves_the_board_down,
                      an_input_with_no_driver_has_a_sentence_in_place_of_the_board,
                      every_panel_draws_at_any_size,
-                     a_knob_changes_the_light_as_if_the_firmware_had_written_it,
-                     the_frame_time_knob_steps_in_order_of_time_not_of_code,
                      a_dropped_gif_loops_on_the_board_that_was_shown);
 }

@@ -35,14 +35,6 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
                event->kind == EVENT_AUDIO ? trace_clip_path(trace, event->clip) : NULL);
 }
 
-static void declare_board(FILE *out, const trace_info_t *input, const board_choice_t *choice) {
-    declare_board_choice(out, choice);
-    const bool replaced = board_is_chosen(choice);
-    for (size_t i = 0; !replaced && i < input->declaration_count; i++) {
-        writer_declare(out, input->declarations[i].is_board, input->declarations[i].text);
-    }
-}
-
 static int convert(session_t *session, const convert_options_t *options) {
     static converter_t converter;
     static listener_t listener = {.context = &converter, .on_event = on_event};
@@ -55,7 +47,7 @@ static int convert(session_t *session, const convert_options_t *options) {
     converter.session = session;
     converter.writer.out = output.file;
     fputs("# An is31sim trace.\n", output.file);
-    declare_board(output.file, input, &options->input.board.choice);
+    input_declare_board(output.file, session);
     writer_state_evidence(&converter.writer, &input->evidence);
     sim_listen(session_sim(session), &listener);
     const bool valid = session_run(session, END_OF_INPUT, &problem);

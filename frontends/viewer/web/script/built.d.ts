@@ -41,6 +41,7 @@ declare module "program.js" {
         };
         mkdir(path: string): void;
         chdir(path: string): void;
+        readFile(path: string): Uint8Array<ArrayBuffer>;
         mount(type: object, options: { blobs: { name: string; data: Blob }[] }, path: string): void;
     }
 

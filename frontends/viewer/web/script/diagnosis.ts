@@ -6,6 +6,7 @@ import { TextPane } from "./text_pane";
 
 /** Everything that a command needs to open an input: its path, the options and the files. */
 export interface Input {
+    /** The path is empty for a fresh chip, which has no file. */
     path: string;
     options: readonly string[];
     files: Files;
@@ -18,6 +19,7 @@ const SETTLING_MS = 150;
 const checkPane = new TextPane("check");
 const whyPane = new TextPane("why");
 const whyTitle = element("why-title", HTMLHeadingElement);
+const editedNote = element("edited-note", HTMLSpanElement);
 const ledField = element("led", HTMLInputElement);
 
 let input: Input | null = null;
@@ -29,7 +31,7 @@ export function commandLine(
     { path, options }: Input,
     ...rest: string[]
 ): string[] {
-    return [command, path, ...rest, ...options];
+    return [command, ...(path === "" ? [] : [path]), ...rest, ...options];
 }
 
 function askWhy(): void {
@@ -56,7 +58,8 @@ export function clearDiagnosis(): void {
  * user pauses or clicks an LED, and then the moment that is shown.
  */
 export function followViewer(shown: Input, status: ViewerStatus): void {
-    if (input === null && !status.reading) {
+    editedNote.hidden = !status.edited || shown.path === "";
+    if (input === null && !status.reading && shown.path !== "") {
         input = shown;
         void checkPane.run(commandLine("check", input), input.files);
         askWhy();

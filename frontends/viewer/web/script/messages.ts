@@ -61,6 +61,11 @@ export interface ViewerStatus {
     error: string;
     /** Text that the user has just asked to copy, or an empty string. */
     clipboard: string;
+    /** Whether the user has edited the run, and whether any of those edits is not yet saved. */
+    edited: boolean;
+    unsaved: boolean;
+    /** The file that the viewer has just saved in its own file system, or an empty string. */
+    savedPath: string;
 }
 
 export interface Frame {
@@ -69,6 +74,8 @@ export interface Frame {
     lines: Line[];
     /** The frame's RGBA pixels, or null if they are the same as in the previous frame. */
     pixels: ArrayBuffer | null;
+    /** The content of the file at `status.savedPath`, if there is one. */
+    savedFile: Blob | null;
 }
 
 /** Reports the fraction of the input's bytes that has been read, from 0 to 1. */

@@ -17,6 +17,9 @@ import { Player } from "./player";
 import { messageOf, outputOf } from "./process";
 
 const FIRST_EXAMPLE = "demo.trace";
+// The Example menu's entry for a chip with no traffic, and the part that it starts with.
+const FRESH_CHIP = "fresh-chip";
+const FRESH_PART = "is31fl3733";
 
 const examples: Files = new Map([...gallery, ...dark].map((file) => [file.name, file]));
 const exampleMenu = element("example", HTMLSelectElement);
@@ -51,17 +54,25 @@ function reportingErrors(work: Promise<unknown>): void {
     work.catch((error) => showMessage(messageOf(error)));
 }
 
+function showInMenu({ path, isExample }: Source): void {
+    exampleMenu.value = isExample ? path || FRESH_CHIP : "";
+}
+
 /** Returns the error message if the input failed to open, and otherwise an empty string. */
 async function tryToOpen(source: Source): Promise<string> {
     const files = source.isExample ? mergeFiles(ownFiles, examples) : ownFiles;
-    exampleMenu.value = source.isExample ? source.path : "";
+    if (player.shown?.hasUnsavedEdits && !confirm("Discard your edits, which are not saved?")) {
+        showInMenu(current);
+        return "";
+    }
+    showInMenu(source);
     const result = await player.open({ path: source.path, options: optionWords(), files });
     if (result.kind === "opened") {
         current = source;
         unopened = unopened === source ? null : unopened;
     }
     if (result.kind === "refused") {
-        exampleMenu.value = current.isExample ? current.path : "";
+        showInMenu(current);
     }
     return result.kind === "refused" ? result.message : "";
 }
@@ -158,8 +169,12 @@ function setUpExamples(): void {
     element("gallery", HTMLOptGroupElement).append(...menu(gallery));
     element("dark-boards", HTMLOptGroupElement).append(...menu(dark));
     exampleMenu.onchange = () => {
+        const isFresh = exampleMenu.value === FRESH_CHIP;
         clearOptions();
-        reportingErrors(open({ path: exampleMenu.value, isExample: true }));
+        if (isFresh) {
+            chooseBoard(FRESH_PART);
+        }
+        reportingErrors(open({ path: isFresh ? "" : exampleMenu.value, isExample: true }));
     };
 }
 

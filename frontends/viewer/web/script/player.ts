@@ -1,7 +1,7 @@
 // Opens inputs in the viewer. The previous input is kept until the new one has been read to its
 // end, so that the page can go back to it if the new one has an error.
 import { clearDiagnosis, commandLine, followViewer, type Input } from "./diagnosis";
-import { element, setText } from "./elements";
+import { element, save, setText } from "./elements";
 import type { Frame, Line } from "./messages";
 import { messageOf, Process, textOf } from "./process";
 import { Screen, type Viewer } from "./screen";
@@ -12,6 +12,7 @@ export interface OpenInput {
     /** Messages about the input: the chips that were guessed, assumptions and warnings. */
     notes: Line[];
     time: string;
+    hasUnsavedEdits: boolean;
 }
 
 /** How an attempt to open an input ended. "overtaken" means that a newer attempt replaced it. */
@@ -53,6 +54,7 @@ export class Player {
             input,
             notes: lines,
             time: "0s",
+            hasUnsavedEdits: false,
             viewer: {
                 process,
                 onFrame: (frame) => this.takeFrame(opened, frame),
@@ -64,12 +66,12 @@ export class Player {
 
     private show(opened: OpenInput): void {
         this.shown = opened;
-        document.title = `is31sim: ${opened.input.path}`;
+        document.title = `is31sim: ${opened.input.path || "a fresh chip"}`;
         clearDiagnosis();
         this.screen.show(opened.viewer);
     }
 
-    private takeFrame(opened: OpenInput, { status, lines }: Frame): void {
+    private takeFrame(opened: OpenInput, { status, lines, savedFile }: Frame): void {
         const isNew = this.attempt?.process === opened.viewer.process;
         if (isNew && status.error !== "") {
             this.finish({ kind: "refused", message: status.error });
@@ -86,7 +88,11 @@ export class Player {
                 .then(() => navigator.clipboard.writeText(status.clipboard))
                 .catch(() => this.onFailure(status.clipboard));
         }
+        if (savedFile !== null) {
+            save(status.savedPath.replace(/.*\//, ""), savedFile);
+        }
         opened.time = status.time;
+        opened.hasUnsavedEdits = status.unsaved;
         opened.notes.push(...lines);
         setText(this.notes, textOf(opened.notes));
         followViewer(opened.input, status);

@@ -7,7 +7,7 @@ import { messageOf, type Process } from "./process";
 const MAX_SIDE = 8192;
 const NOTCH_PIXELS = 100;
 const DISPLAY_PERIOD_MS = 17;
-const VIEWER_KEYS = /^(.|Arrow.*|Home|End|Escape)$/;
+const VIEWER_KEYS = /^(.|Arrow.*|Home|End|Escape|Enter|Backspace)$/;
 
 export interface Viewer {
     process: Process;

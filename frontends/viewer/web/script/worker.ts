@@ -7,6 +7,7 @@ import {
     type RunRequest,
     TOO_LARGE,
     type UserInput,
+    type ViewerStatus,
     type WorkerMessage,
 } from "./messages";
 import { mountFiles } from "./worker_files";
@@ -87,8 +88,12 @@ function makeFrame(request: FrameRequest): void {
     request.inputs.forEach(pass);
     program._page_pass_time(0);
     const pixels = program._page_needs_drawing() ? draw(request) : null;
-    const status = JSON.parse(program.ccall("page_status", "string"));
-    send({ kind: "frame", status, lines: lines.splice(0), pixels }, pixels ? [pixels] : []);
+    const status: ViewerStatus = JSON.parse(program.ccall("page_status", "string"));
+    const savedFile = status.savedPath ? new Blob([program.FS.readFile(status.savedPath)]) : null;
+    send(
+        { kind: "frame", status, lines: lines.splice(0), pixels, savedFile },
+        pixels ? [pixels] : [],
+    );
 }
 
 function describe(error: unknown): string {

@@ -5,8 +5,8 @@
 // 2. The firmware's side sends a trace, whose first line is one of the two greetings below.
 // 3. If the greeting was LIVE_GREETING_FOR_KEYS, the viewer sends a live_key_t whenever the user
 //    presses or releases a key.
-#ifndef FRONTENDS_COMMON_LIVE_LIVE_LINK_H
-#define FRONTENDS_COMMON_LIVE_LIVE_LINK_H
+#ifndef FRONTENDS_COMMON_LIVE_LINK_LIVE_LINK_H
+#define FRONTENDS_COMMON_LIVE_LINK_LIVE_LINK_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "frontends/common/live/live_link.h"
+#include "frontends/common/live/link/live_link.h"
 
 #include <string.h>
 
