@@ -130,12 +130,13 @@ static const char *converted(const char *text) {
 
 START_TEST(serial_monitor_logs_have_stamps_and_other_text) {
     const char *cases[][2] = {
-        {"23:59:59.900 -> Booting\n23:59:59.950 -> 50 FE C5\n00:00:00.050 -> 50 FD 3\n", "at 0.1"},
+        {"23:59:59.900 -> Booting\n23:59:59.950 -> 50 FE C5\n00:00:00.050 -> 50 FD 3\n",
+         "not-before 0.1"},
         {"[2024-05-01 12:00:01.000] 0x50 0xFE 0xC5\n[2024-05-01 12:00:03.500] 0x50 0xFD 0x03\n",
-         "at 2.5"},
-        {"12:00:01:250 -> I2C: A0 FE C5\n12:00:01:500 -> I2C: A0 FD 03\n", "at 0.25"},
-        {"[  7.000000] 50: FE C5\n[  7.000750] 50: W FD 03\n", "at 0.00075"},
-        {"power is good\n1000ms 50 FE C5\n42\n99 12\n1020ms 50 FD 03\n", "at 0.02"}};
+         "not-before 2.5"},
+        {"12:00:01:250 -> I2C: A0 FE C5\n12:00:01:500 -> I2C: A0 FD 03\n", "not-before 0.25"},
+        {"[  7.000000] 50: FE C5\n[  7.000750] 50: W FD 03\n", "not-before 0.00075"},
+        {"power is good\n1000ms 50 FE C5\n42\n99 12\n1020ms 50 FD 03\n", "not-before 0.02"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         ck_assert_str_eq(decode(cases[i][0]).out, UNLOCK "S 50 W A FD A 03 A P\n");
         assert_contains(converted(cases[i][0]), cases[i][1]);

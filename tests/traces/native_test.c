@@ -93,7 +93,8 @@ START_TEST(mistakes_get_line_column_and_what_was_expected) {
         {"wait 10\n", "1:6:*a time"},
         {"wait 99999999999999999999s\n", "1:6:*a time"},
         {"wait 3000000000s\nwait 3000000000s\n", "2:1:*limit"},
-        {"wait 2s\nat 1s\n", "2:4:*earlier than 2.0"},
+        {"wait 2s\nat 1s\n", "2:4:*earlier than 2.0*not-before"},
+        {"not-before 5\n", "1:12:*unit"},
         {"speed 0\n", "1:7:*speed"},
         {"pin sdb 2\n", "1:9:*level"},
         {"pin sdb 1 0\n", "1:11:*the end"},
@@ -190,8 +191,46 @@ START_TEST(a_path_that_was_written_on_windows_is_found) {
 }
 END_TEST
 
+START_TEST(not_before_waits_only_for_a_time_that_is_still_to_come) {
+    ck_assert_double_eq(
+        number_at(replay_json("chip 3733 0x50\nnot-before 2s\nwait 1s\n", ""), "time_ns"), 3e9);
+    ck_assert_double_eq(
+        number_at(replay_json("chip 3733 0x50\nwait 2s\nnot-before 1s\nwait 1s\n", ""), "time_ns"),
+        3e9);
+}
+END_TEST
+
+START_TEST(not_before_marks_a_file_as_a_trace) {
+    write_file("t.txt", "not-before 2s\n");
+    ck_assert_double_eq(
+        number_at(json_of(shell("is31sim replay t.txt --chip 3733@0x50 --json")), "time_ns"), 2e9);
+    write_file("t.txt", "not-before 2s\ni2cset -y 1 0x50 0xFE 0xC5\nnot-before 3s\n");
+    ck_assert_double_eq(
+        number_at(json_of(shell("is31sim replay t.txt --chip 3733@0x50 --json")), "time_ns"), 3e9);
+}
+END_TEST
+
+// The log's transfers are 100 us apart, and each takes 72.5 us, so an inserted one does not fit
+// between two of them. The pause before the last transfer then absorbs the delay.
+START_TEST(a_line_can_be_inserted_into_a_converted_capture) {
+    write_file("log.txt",
+               "[  7.000000] 50: FE C5\n[  7.000100] 50: FD 03\n[  7.000200] 50: 01 80\n"
+               "[  7.000300] 50: FD 01\n[  7.000400] 50: 05 40\n[  8.000000] 50: 06 41\n");
+    shell("is31sim convert log.txt --chip 3733@0x50 -o t.trace");
+    const double end_ns = number_at(json_of(shell("is31sim replay t.trace --json")), "time_ns");
+    shell(
+        "sed -i '/0xFD 0x01/i w2@0x50 0xFE 0xC5' t.trace && echo 'expect reg 1 5 0x40' >>t.trace");
+    const cJSON *json = json_of(shell("is31sim replay t.trace --json"));
+    ck_assert_double_eq(number_at(json, "expects/passed"), 1);
+    ck_assert_double_eq(number_at(json, "time_ns"), end_ns);
+    shell_exits(2, "sed 's/^not-before/at/' t.trace >at.trace && is31sim replay at.trace");
+}
+END_TEST
+
 int main(void) {
     return RUN_TESTS(
+        not_before_waits_only_for_a_time_that_is_still_to_come, not_before_marks_a_file_as_a_trace,
+        a_line_can_be_inserted_into_a_converted_capture,
         a_path_that_was_written_on_windows_is_found,
         unambiguous_variants_of_the_syntax_are_accepted,
         keys_gaps_marks_and_evidence_survive_convert, messages_are_written_as_for_i2ctransfer,

@@ -272,7 +272,8 @@ START_TEST(evidence_records_stuck_wires_and_gaps) {
         {"#99 0\" #200 0! #201 1! #4999 0! #5000", "ending=sda-low@0.000099000s"},
         {"#99 0! 0\" #5000", "ending=both-low@0.000099000s"},
         {"#99 0! #3099 1! #5000", "longest-hold=scl-low@0.000099000s..0.003099000s"},
-        {"#99 $dumpoff x! x\" $end #200 $dumpon 1! 1\" $end #300", "at 0.000099000s\ngap\n"}};
+        {"#99 $dumpoff x! x\" $end #200 $dumpon 1! 1\" $end #300",
+         "not-before 0.000099000s\ngap\n"}};
     write_vcd(NAMED, "S 50 W A FE A C5 A P");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(
@@ -283,7 +284,7 @@ START_TEST(evidence_records_stuck_wires_and_gaps) {
         shell("(cat t.vcd; echo '#99 $dumpoff x! $end #200') | is31sim convert - -o -").out, "gap");
     assert_contains(
         shell("printf 'Time [s],SCL,SDA\\n0,1,1\\n1,X,X\\n2,1,1\\n' | is31sim convert - -o -").out,
-        "at 1.000000000s\ngap\n");
+        "not-before 1.000000000s\ngap\n");
 }
 END_TEST
 

@@ -116,23 +116,34 @@ static bool parse_speed(trace_parser_t *parser) {
     return true;
 }
 
+static bool parse_time(trace_parser_t *parser, text_t text, uint64_t *ns) {
+    return parse_duration(text, ns) ||
+           parser_expected(
+               parser, text,
+               "a time with its unit (ns, us, ms or s) of up to 100 years, such as 1.5ms");
+}
+
+static void wait_until(trace_parser_t *parser, uint64_t time_ns) {
+    parser->master.clock.now_ns = time_ns;
+    parser_emit(parser, EVENT_WAIT);
+}
+
 static bool wait_from(trace_parser_t *parser, uint64_t origin_ns) {
     const text_t text = rest_of_line(parser);
     uint64_t ns;
-    if (!parse_duration(text, &ns)) {
-        return parser_expected(
-            parser, text,
-            "a time with its unit (ns, us, ms or s) of up to 100 years, such as 1.5ms");
+    if (!parse_time(parser, text, &ns)) {
+        return false;
     }
     if (origin_ns + ns < parser->master.clock.now_ns) {
-        char what[128];
-        snprintf(what, sizeof what,
-                 "a time no earlier than %.9fs, which the trace has already reached",
-                 (double)parser->master.clock.now_ns / NS_PER_S);
+        char what[192];
+        snprintf(
+            what, sizeof what,
+            "a time no earlier than %.9fs, which the trace has already reached (to allow a time "
+            "that has passed, write 'not-before' instead of 'at')",
+            (double)parser->master.clock.now_ns / NS_PER_S);
         return parser_expected(parser, text, what);
     }
-    parser->master.clock.now_ns = origin_ns + ns;
-    parser_emit(parser, EVENT_WAIT);
+    wait_until(parser, origin_ns + ns);
     return true;
 }
 
@@ -142,6 +153,17 @@ static bool parse_wait(trace_parser_t *parser) {
 
 static bool parse_at(trace_parser_t *parser) {
     return wait_from(parser, 0);
+}
+
+static bool parse_not_before(trace_parser_t *parser) {
+    uint64_t ns;
+    if (!parse_time(parser, rest_of_line(parser), &ns)) {
+        return false;
+    }
+    if (ns >= parser->master.clock.now_ns) {
+        wait_until(parser, ns);
+    }
+    return true;
 }
 
 static bool parse_pin(trace_parser_t *parser) {
@@ -253,6 +275,7 @@ static const statement_t STATEMENTS[] = {
     {"wait", parse_wait, false},
     {"expect", parse_expect, false},
     {"at", parse_at, false},
+    {"not-before", parse_not_before, false},
     {"pin", parse_pin, false},
     {"power", parse_power, false},
     {"fault", parse_fault, false},
@@ -318,9 +341,10 @@ static bool step(trace_t *trace, void *state) {
     }
     const statement_t *statement = statement_of(first);
     if (statement == NULL) {
-        return parser_expected(parser, first,
-                               "a transfer such as w2@0x50 0xFE 0xC5, or one of the keywords chip, "
-                               "board, speed, wait, at, pin, power, fault, audio, key and expect");
+        return parser_expected(
+            parser, first,
+            "a transfer such as w2@0x50 0xFE 0xC5, or one of the keywords chip, "
+            "board, speed, wait, at, not-before, pin, power, fault, audio, key and expect");
     }
     parser->started = parser->started || !statement->in_header;
     if (!statement->parse(parser)) {

@@ -201,7 +201,7 @@ static bool is_statement(text_t line) {
     const text_t first = text_word(&rest);
     const text_t second = text_word(&rest);
     uint64_t number;
-    if (is_any_of(keyword, "at wait")) {
+    if (is_any_of(keyword, "at not-before wait")) {
         return parse_duration(line, &number);
     }
     if (is_any_of(keyword, "speed")) {

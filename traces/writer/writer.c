@@ -40,9 +40,11 @@ void writer_declare(FILE *out, bool is_board, const char *text) {
     fputc('\n', out);
 }
 
+// A time is written as `not-before` and not as `at`, so that the trace stays valid when the user
+// inserts a line that delays it.
 static void wait_until(writer_t *writer, uint64_t time_ns) {
     if (time_ns > writer->clock.now_ns) {
-        fprintf(writer->out, "at %" PRIu64 ".%09" PRIu64 "s\n", time_ns / NS_PER_S,
+        fprintf(writer->out, "not-before %" PRIu64 ".%09" PRIu64 "s\n", time_ns / NS_PER_S,
                 time_ns % NS_PER_S);
         writer->clock.now_ns = time_ns;
     }
@@ -184,9 +186,9 @@ static void write_shortest(FILE *out, const bus_timing_t *timing) {
     fprintf(out, " %s=%" PRIu64 "ns\n", INTERVALS[TIMING_COUNT], timing->resolution_ns);
 }
 
-// Writes the `at` and `speed` lines that make the held transfer start and end at its recorded
-// times. Returns true if the transfer has captured acknowledges or read data, and so needs a `seen`
-// line.
+// Writes the `not-before` and `speed` lines that make the held transfer start and end at its
+// recorded times. Returns true if the transfer has captured acknowledges or read data, and so needs
+// a `seen` line.
 static bool write_start_and_speed(writer_t *writer) {
     unsigned bits = 0;
     uint64_t end_ns = 0;

@@ -62,8 +62,8 @@ START_TEST(presses_overlap_and_are_recorded_at_their_times) {
                      0);
     ck_assert_str_eq(notes, "0:0,0 100:0,80 120:2,80 200:2,80 220:2,80 300:0,80 600:0,0 ");
     assert_contains(shell("cat t.trace").out,
-                    "at 0.100000000s\nkey 3,7 down\nat 0.120000000s\nkey 0,1 down\n"
-                    "at 0.300000000s\nkey 0,1 up\nat 0.600000000s\nkey 3,7 up\n");
+                    "not-before 0.100000000s\nkey 3,7 down\nnot-before 0.120000000s\nkey 0,1 down\n"
+                    "not-before 0.300000000s\nkey 0,1 up\nnot-before 0.600000000s\nkey 3,7 up\n");
 }
 END_TEST
 
@@ -73,7 +73,8 @@ START_TEST(press_that_a_processor_slept_through_is_still_recorded) {
                                       "--press=0,0@10ms+20ms", NULL}),
         0);
     const char *trace = shell("cat t.trace").out;
-    assert_contains(trace, "at 0.010000000s\nkey 0,0 down\nat 0.030000000s\nkey 0,0 up\n");
+    assert_contains(trace,
+                    "not-before 0.010000000s\nkey 0,0 down\nnot-before 0.030000000s\nkey 0,0 up\n");
     assert_contains(trace, "approximate");
 }
 END_TEST

@@ -73,7 +73,7 @@ keys=$(sed -n 's/^key //p' t.trace | tr '\n' ';')
     fail "the recording has these keys: $keys"
 
 # When the recording is replayed, the window must show the first key press.
-pressed_at=$(sed -n '/^key/q; s/^at //p' t.trace | tail -1 | awk '{ print $1 + 0.035 }')
+pressed_at=$(sed -n '/^key/q; s/^not-before //p' t.trace | tail -1 | awk '{ print $1 + 0.035 }')
 is31sim t.trace --at "${pressed_at}s" --size 700x456 &
 viewer=$!
 eventually find_window 't\.trace'

@@ -97,6 +97,6 @@ for library in library32.so library64.so; do
         is31sim decode --raw bus.trace | diff expected_traffic -
         # The expected time is 5 us for five clock reads, plus 72.5 us for 29 bits at 400 kHz, plus
         # a sleep of 100.25 s.
-        grep -qx 'at 100.250077500s' bus.trace || fail "the time is wrong: $(cat bus.trace)"
+        grep -qx 'not-before 100.250077500s' bus.trace || fail "the time is wrong: $(cat bus.trace)"
     done
 done
