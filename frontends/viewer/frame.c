@@ -155,7 +155,7 @@ bool viewer_draw(viewer_t *viewer) {
     const pixel_t *hovered = pixel_under_mouse(viewer);
     if (viewer->shows_help) {
         draw_help(viewer, all);
-    } else if (viewer->tip[0] != '\0') {
+    } else if (viewer->tip[0] != '\0' && viewer->editing.prompt.kind == PROMPT_NONE) {
         draw_tip(viewer);
     } else if (hovered != NULL && viewer->drag == DRAG_NOTHING && !viewer_is_typing(viewer) &&
                viewer->editing.tool == TOOL_INSPECT) {

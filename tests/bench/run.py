@@ -231,9 +231,15 @@ def window() -> None:
 
 def seek() -> None:
     long = cached_input("10min.trace", inputs.write_trace, 4 * 36000, 4, 60)
-    reading, slowest = map(float, output(BUILD / "tests/bench/bench_seek", long).split())
+    program = BUILD / "tests/bench/bench_seek"
+    reading, slowest, zoom = map(float, output(program, long).split())
     note = f"read in {reading:.1f} s"
     show("slowest seek in ten minutes, four 3733s", slowest, "ms", most=50, note=note)
+    show("slowest zoom or pan of those ten minutes", zoom, "ms", most=50)
+    short = cached_input("1min.trace", inputs.write_trace, 4 * 3600, 4, 60)
+    memory = peak_mib(program, long)
+    ratio = memory / peak_mib(program, short)
+    show("  its peak memory", ratio, "x one minute", most=1.1, note=f"{memory:.0f} MiB")
 
 
 def gif() -> None:

@@ -54,12 +54,14 @@ static void describe_span(const track_t *track, const lane_span_t *span, char *t
     }
 }
 
-// Draws as much of a text as fits in a place. A text that is cut loses whole words, where it can.
+// Draws as much of a text as fits in a place. A text that is cut loses whole words, so that no
+// number is shortened.
 static void draw_label(viewer_t *viewer, rect_t place, const char *text, ink_t ink) {
     const size_t room =
         (size_t)clamp((place.width - 4 * viewer->unit) / viewer->font.width, 0, INT_MAX);
     size_t length = strlen(text);
-    if (length > room) {
+    const bool is_cut = length > room;
+    if (is_cut) {
         for (length = room; length > 0 && strchr(" ,;:", text[length]) == NULL;) {
             length--;
         }
@@ -67,7 +69,10 @@ static void draw_label(viewer_t *viewer, rect_t place, const char *text, ink_t i
             length--;
         }
     }
-    draw_text(viewer, place.x + 3 * viewer->unit, place.y, text, length, ink);
+    const int end = draw_text(viewer, place.x + 3 * viewer->unit, place.y, text, length, ink);
+    if (is_cut && length > 0 && length + 2 <= room) {
+        draw_text(viewer, end, place.y, "..", 2, ink);
+    }
 }
 
 static void draw_box(viewer_t *viewer, const track_t *track, const lane_span_t *span,

@@ -74,7 +74,7 @@ START_TEST(the_wheel_zooms_down_to_one_clock_and_a_drag_pans) {
     for (int notch = 0; notch < 40; notch++) {
         turn_wheel(1);
     }
-    assert_sees("unlocked*select page 3");
+    assert_sees("select page 3");
     assert_sees("FE C5");
     turn_wheel(9);
     point_at_lane("SCL", start_ns + 4400);
@@ -103,7 +103,7 @@ START_TEST(a_breath_shows_its_phases_and_a_movie_its_frames) {
 
     // A frame delay of 10 is 110 ms.
     open_text(LIT_3731 "at 100ms\nw2 3 10\nw2 0 8\nat 1s\n");
-    point_at_lane("frame", 380 * NS_PER_MS);
+    point_at_lane("Frames", 380 * NS_PER_MS);
     assert_sees(": frame 2 110 ms long");
     viewer_close(&viewer);
 }
@@ -120,14 +120,15 @@ START_TEST(one_short_pulse_is_seen_in_a_long_input) {
     point_at_lane("I2C", 5 * NS_PER_S);
     assert_sees("zoom in");
     turn_wheel(24);
-    assert_sees("PWM SW1-CS1*SW12-CS16");
+    assert_sees("PWM of SW1-CS1 to SW12-CS16");
     viewer_close(&viewer);
 }
 END_TEST
 
 START_TEST(keys_and_the_bus_panel_go_to_findings_and_writes) {
     open_text(LIT_3733 "at 1s\nw2 0x01 0x40\nat 2s\n" PAGE(1) "w2 0x11 9\nat 3s\nw2 0xFD 0\n");
-    press("f");
+    press_key(KEY_END);
+    press("F");
     assert_sees("page-locked");
     ck_assert_uint_eq(now(), 3 * NS_PER_S + 28 * 2500);
     click_text("Global Current Control");

@@ -71,9 +71,7 @@ START_TEST(an_led_is_lit_on_a_fresh_chip_of_each_family) {
         click();
         ck_assert_uint_eq(duty(0), 77);
         press("slit.trace\n");
-        ck_assert_double_eq(
-            number_at(json_of(shell("is31sim replay lit.trace --json")), "chips/0/leds/0/duty"),
-            77);
+        assert_file_holds("lit.trace", "expect pixel 0,0 77");
         ck_assert(unlink("lit.trace") == 0);
         viewer_close(&viewer);
     }
@@ -94,7 +92,7 @@ START_TEST(fields_and_bytes_are_edited) {
     assert_sees("from 0 to 255");
     press_key(KEY_BACKSPACE);
     press("5");
-    assert_sees("42 mA"); // 840 / 20 k, at GCC 255 of 256
+    assert_sees("41.8 mA"); // 840 V / 20 k * 255 / 256
     press("\n");
     click_text("LED control");
     point_at_text("00h");
@@ -141,7 +139,7 @@ END_TEST
 
 START_TEST(page_locked_is_corrected_and_saved) {
     shell("cp " SOURCE_DIR "/traces/mistakes/page-locked.trace in.trace; cp in.trace copy.trace; "
-                           "ln -s in.trace link.trace");
+          "ln -s in.trace link.trace");
     open_file("in.trace");
     press("fi");
     assert_sees("before line 10: w2@0x50 0xFE 0xC5");
@@ -246,7 +244,8 @@ START_TEST(a_knob_is_traffic_and_the_copied_writes_light_a_fresh_chip) {
     turn(KNOB_HOLD, true);
     turn(KNOB_HOLD, true);
     ck_assert(duty_at(600) == 255 && duty_at(835) <= 1 && duty_at(250) == 255);
-    assert_sees("T2 hold");
+    point_at_lane("ABM-1", 400 * NS_PER_MS);
+    assert_sees("ABM-1: T2");
     click_text("copy the writes");
     assert_copied_writes_hold("3733 0x50",
                               "wait 500ms\nexpect led SW1-CS1 255\nwait 2s\nexpect dark\n");

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/text.h"
 #include "base/wall_clock.h"
 
 viewer_t viewer;
@@ -49,8 +50,8 @@ static void on_text(const viewer_t *drawn, rect_t place, const char *text, size_
         seen.length + length + 2 < sizeof seen.all) {
         seen.texts[seen.count].place = place;
         snprintf(seen.texts[seen.count++].text, sizeof seen.texts[0].text, "%.*s", (int)word.length,
-                 word.start);
-        seen.length += sprintf(seen.all + seen.length, "%.*s ", (int)word.length, word.start);
+                 word.at);
+        seen.length += sprintf(seen.all + seen.length, "%.*s ", (int)word.length, word.at);
     }
 }
 
