@@ -172,12 +172,12 @@ static void show_span_tip(viewer_t *viewer, const track_t *track, const lane_spa
                  track->name);
     } else if (span + 1 < lane->spans + lane->count &&
                (span->start_ns > viewer->axis.lanes->recorded_from_ns || span->start_ns == 0)) {
-        show_tip(viewer, "%s: %s\n%s long, from %s", track->name,
+        show_tip(viewer, "%s: %s\n%s long, from %s%s", track->name,
                  text[0] != '\0' ? text : "a message",
                  phrase_exact_duration(span[1].start_ns - span->start_ns).text,
-                 phrase_moment(span->start_ns).text);
+                 phrase_moment(span->start_ns).text, track->caveat);
     } else {
-        show_tip(viewer, "%s: %s", track->name, text);
+        show_tip(viewer, "%s: %s%s", track->name, text, track->caveat);
     }
 }
 

@@ -4,6 +4,7 @@ typedef struct {
     const viewer_t *viewer;
     track_t *tracks;
     size_t count;
+    const char *caveat; // for the tracks that are added next
 } track_list_t;
 
 int track_height(const viewer_t *viewer) {
@@ -20,6 +21,7 @@ static track_t *add_track(track_list_t *list, const char *name, track_kind_t kin
                        kind,
                        summary != NULL ? summary : lane,
                        summary != NULL,
+                       list->caveat,
                        {axis->plot.x, axis->plot.y - axis->scroll + (int)list->count * height,
                         axis->plot.width, height}};
     APPEND(track->name, "%s", name);
@@ -29,7 +31,11 @@ static track_t *add_track(track_list_t *list, const char *name, track_kind_t kin
 
 static void add_chip_tracks(track_list_t *list, const chip_t *chip, const lane_view_t *view) {
     const chip_lanes_t *lanes = &view->set->chips[0];
+    list->caveat = list->viewer->progress.evidence.input.sdb == BASIS_ASSUMED
+                       ? "\nThe input does not record SDB, so it is taken to be high."
+                       : "";
     add_track(list, "SDB", TRACK_WIRE, &lanes->sdb, NULL);
+    list->caveat = "";
     if (chip_has_intb(chip)) {
         add_track(list, "INTB", TRACK_WIRE, &lanes->intb, NULL);
     }
@@ -37,6 +43,9 @@ static void add_chip_tracks(track_list_t *list, const chip_t *chip, const lane_v
     const unsigned activity_count = chip_activities(chip, activities);
     for (unsigned i = 0; i < activity_count; i++) {
         add_track(list, activities[i].name, TRACK_ACTIVITY, &lanes->activities[i], NULL);
+    }
+    if (part_mark(chip_part(chip), FIGURE_SCAN_TIME)[0] != '\0') {
+        list->caveat = "\nThis part's scan times are assumed.";
     }
     const lane_t *summary = view->close_up.has_pins ? NULL : &lanes->scan;
     add_track(list, "scan", TRACK_ROWS, &view->close_up.rows, summary);
@@ -53,9 +62,13 @@ static void add_chip_tracks(track_list_t *list, const chip_t *chip, const lane_v
 size_t list_tracks(const viewer_t *viewer, track_t tracks[MAX_TRACKS]) {
     const lane_view_t *view = viewer->axis.lanes;
     const lane_t *summary = view->close_up.has_wires ? NULL : &view->set->messages;
-    track_list_t list = {viewer, tracks, 0};
+    track_list_t list = {viewer, tracks, 0, ""};
     add_track(&list, "events", TRACK_EVENTS, &view->set->events, NULL);
+    if (viewer->progress.evidence.input.times != BASIS_RECORDED) {
+        list.caveat = "\nThe input does not record exact times.";
+    }
     add_track(&list, "I2C", TRACK_MESSAGES, &view->set->messages, NULL);
+    list.caveat = "\nThe edges are redrawn from the times of the bytes, and are not captured ones.";
     add_track(&list, "bytes", TRACK_BYTES, &view->close_up.bytes, summary);
     add_track(&list, "SCL", TRACK_WIRE, &view->close_up.scl, summary);
     add_track(&list, "SDA", TRACK_WIRE, &view->close_up.sda, summary);

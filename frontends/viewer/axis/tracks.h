@@ -21,6 +21,7 @@ typedef struct {
     // The track's own lane is too fine for this zoom. `lane` is then a coarser one, which says only
     // when there is something to see.
     bool is_summary;
+    const char *caveat; // what the user should know before trusting its times, or an empty string
     rect_t area;
 } track_t;
 

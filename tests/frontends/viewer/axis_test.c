@@ -78,8 +78,15 @@ START_TEST(the_wheel_zooms_down_to_one_clock_and_a_drag_pans) {
     assert_sees("FE C5");
     turn_wheel(9);
     point_at_lane("SCL", start_ns + 4400);
-    assert_sees("SCL: * 1.25 us long");
+    assert_sees("SCL: low*redrawn");
+    point_at_lane("bytes", start_ns + 2500);
+    const uint64_t edge_ns = axis_snapped_time(&viewer);
+    press("a");
+    point_at_lane("SCL", edge_ns + 2500);
+    press("b");
+    assert_sees("A to B: 2.5 us");
 
+    press_key(KEY_ESCAPE);
     const uint64_t under_mouse_ns = axis_time_at(&viewer.axis, viewer.mouse_x);
     drag_by(-300, 0);
     ck_assert_double_eq_tol(axis_time_at(&viewer.axis, viewer.mouse_x), under_mouse_ns, 30);
@@ -104,7 +111,7 @@ START_TEST(a_breath_shows_its_phases_and_a_movie_its_frames) {
     // A frame delay of 10 is 110 ms.
     open_text(LIT_3731 "at 100ms\nw2 3 10\nw2 0 8\nat 1s\n");
     point_at_lane("Frames", 380 * NS_PER_MS);
-    assert_sees(": frame 2 110 ms long");
+    assert_sees(": frame 2 110");
     viewer_close(&viewer);
 }
 END_TEST

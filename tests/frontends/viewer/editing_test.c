@@ -57,7 +57,7 @@ START_TEST(a_byte_says_whose_it_is_and_who_set_it) {
 END_TEST
 
 START_TEST(an_led_is_lit_on_a_fresh_chip_of_each_family) {
-    static const char *const CHIPS[] = {"3733@0x50", "3731@0x74", "3741a@0x30", "3746a@0x60",
+    static const char *const CHIPS[] = {"3733@0x50", "3731@0x74", "3741a@0x30", "3736@0x50",
                                         "snled27351@0x74"};
     for (size_t i = 0; i < COUNT_OF(CHIPS); i++) {
         open_fresh_chip(CHIPS[i]);
