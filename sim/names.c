@@ -20,7 +20,7 @@ phrase_t phrase_pin(const part_t *part, unsigned pin) {
 phrase_t phrase_place(bool counts_transfers, uint32_t line) {
     phrase_t phrase = {""};
     if (is_edit_line(line)) {
-        APPEND(phrase.text, "edit %" PRIu32, line - EDIT_LINES);
+        APPEND(phrase.text, "edit %" PRIu32, edit_of_line(line));
     } else {
         APPEND(phrase.text, "%s %" PRIu32, counts_transfers ? "transfer" : "line", line);
     }

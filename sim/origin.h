@@ -5,12 +5,23 @@
 
 #include "sim/event.h"
 
-// The events that the user inserts in the window are on no line of the input. Their `line` is this
-// number plus the number of the edit, which counts from 1.
-#define EDIT_LINES UINT32_C(0xFFF00000)
+// The events that the user inserts in the window are on no line of the input. They get lines from
+// here up. Each line of an edit has its own, because the diagnosis tells transfers apart by them.
+#define FIRST_EDIT_LINE UINT32_C(0xF0000000)
+enum { LINES_PER_EDIT = 1 << 12, MAX_EDITS = (1 << 16) - 1 };
 
 static inline bool is_edit_line(uint32_t line) {
-    return line > EDIT_LINES;
+    return line >= FIRST_EDIT_LINE;
+}
+
+// Edits are numbered from 1, and their lines from 0.
+static inline uint32_t line_of_edit(uint32_t edit, uint32_t index) {
+    return FIRST_EDIT_LINE + edit * LINES_PER_EDIT + index % LINES_PER_EDIT;
+}
+
+// Returns 0 for a line of the input.
+static inline uint32_t edit_of_line(uint32_t line) {
+    return is_edit_line(line) ? (line - FIRST_EDIT_LINE) / LINES_PER_EDIT : 0;
 }
 
 typedef struct {

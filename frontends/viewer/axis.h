@@ -3,6 +3,7 @@
 #ifndef FRONTENDS_VIEWER_AXIS_H
 #define FRONTENDS_VIEWER_AXIS_H
 
+#include "base/phrase.h"
 #include "frontends/picture/canvas.h"
 #include "frontends/viewer/actions.h"
 #include "frontends/viewer/playback/lane_view.h"
@@ -50,6 +51,7 @@ void axis_update_lanes(viewer_t *viewer);
 void axis_place_cursor(viewer_t *viewer, size_t cursor);
 uint64_t axis_snapped_time(const viewer_t *viewer);
 bool axis_has_mouse(const viewer_t *viewer);
+phrase_t axis_measurement(const axis_t *axis); // such as "A to B: 8 ms"; empty without both cursors
 
 // These are in axis/draw.c.
 void draw_axis(viewer_t *viewer, rect_t area);

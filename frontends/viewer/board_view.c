@@ -76,6 +76,20 @@ static void draw_label(viewer_t *viewer, int x, int y, int anchor, int room, con
     draw_text(viewer, place.x, place.y, label, strlen(label), INK_DIM);
 }
 
+// Draws a chip's address beside its first row, unless it would cover other LEDs or be cut off. The
+// chip that the panels and the lanes show stands out.
+static void label_chip(viewer_t *viewer, size_t chip, int left, int y) {
+    const rect_t area = viewer->board_area;
+    char label[8];
+    snprintf(label, sizeof label, "0x%02X", viewer_sim(viewer)->board->chips[chip].address);
+    const int right = left + (int)strlen(label) * viewer->font.width;
+    if (left >= area.x && right <= area.x + area.width &&
+        scene_pixel_at(viewer->scene, right - area.x, y - area.y) == NULL) {
+        draw_text(viewer, left, y - viewer->font.height / 2, label, strlen(label),
+                  chip == viewer->chip ? INK_ACCENT : INK_FAINT);
+    }
+}
+
 // Labels the row if the pixel is the first of it, and the column if the pixel is in the first row.
 // Where the LEDs are too close for every label, only some are drawn.
 static void label_pixel(viewer_t *viewer, const pixel_t *pixel) {
@@ -90,13 +104,23 @@ static void label_pixel(viewer_t *viewer, const pixel_t *pixel) {
     // The labels of the first row and column keep clear of the board's rim, if there is room.
     const int rim = pitch / 2;
     const int left = pixel->x == 0 && place.x - viewer->board_area.x > rim + 5 * font->width
-                         ? place.x - rim
+                         ? place.x - rim - 4 * viewer->unit
                          : place.x - viewer->unit;
     const int room_at_left = pixel->x == 0 ? left - viewer->board_area.x : pitch;
     if (column == 1 && (row - 1) % (unsigned)((font->height - 3) / pitch + 1) == 0) {
         draw_label(viewer, left, place.y + pitch / 2, 2, room_at_left, matrix->row_prefix, row);
     }
-    if (row != 1) {
+    const bool is_leftmost_matrix = pixel->x + 1 == (int)column;
+    if (row == 1 && board->chip_count > 1 &&
+        (is_leftmost_matrix ? column == 1
+                            : board_pixel_at(board, pixel->x + 1, pixel->y) == NULL)) {
+        label_chip(viewer, pixel->channels[0].chip,
+                   is_leftmost_matrix ? left - 9 * font->width
+                                      : place.x + pitch + rim + font->width,
+                   place.y + pitch / 2);
+    }
+    // Between two matrices, there may be too little room for the names of the columns.
+    if (row != 1 || (pixel->y > 0 && pitch < font->height)) {
         return;
     }
     const int top = pixel->y == 0
@@ -104,7 +128,7 @@ static void label_pixel(viewer_t *viewer, const pixel_t *pixel) {
                         : place.y;
     const int y = top - font->height / 2;
     const int prefix_width = (int)strlen(matrix->column_prefix) * font->width;
-    if ((column - 1) % (unsigned)(2 * font->width / pitch + 1) == 0) {
+    if ((column - 1) % (unsigned)((3 * font->width - 3) / pitch + 1) == 0) {
         draw_label(viewer, place.x + pitch / 2, y, 1, pitch - 2 * viewer->unit,
                    matrix->column_prefix, column);
     }

@@ -157,8 +157,8 @@ bool viewer_draw(viewer_t *viewer) {
         draw_help(viewer, all);
     } else if (viewer->tip[0] != '\0' && viewer->editing.prompt.kind == PROMPT_NONE) {
         draw_tip(viewer);
-    } else if (hovered != NULL && viewer->drag == DRAG_NOTHING && !viewer_is_typing(viewer) &&
-               viewer->editing.tool == TOOL_INSPECT) {
+    } else if (hovered != NULL && hovered != viewer->selected && viewer->drag == DRAG_NOTHING &&
+               !viewer_is_typing(viewer) && viewer->editing.tool == TOOL_INSPECT) {
         draw_led_tooltip(viewer, hovered);
     }
     return true;

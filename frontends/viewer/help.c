@@ -67,6 +67,11 @@ static const help_row_t TASKS[] = {
      "Press E to reach it, and Z until it is wide. Point at one edge and press A, then at the "
      "other and press B. The lane `scan` shows the rows and their blanking.",
      ANYWHERE},
+    {"Make a 3733 pulse INTB", NULL, ANYWHERE},
+    {NULL,
+     "In Registers, write 01 to a byte of the page ABM. Set LTB, IAC, IAB, B_EN and SSD to 1, and "
+     "write 00 to Time Update.",
+     ANYWHERE},
     {"Light an LED", NULL, ANYWHERE},
     {NULL, "Click it, and then `light it` in Why.", ANYWHERE},
     {"See what a reset cleared", NULL, ANYWHERE},
@@ -76,8 +81,8 @@ static const help_row_t TASKS[] = {
      ANYWHERE},
     {"Detect an open LED", NULL, ANYWHERE},
     {NULL,
-     "Light the LED, and click it with the tool `open`. In Registers, set the detection field "
-     "(such as OSD) to 1. Press E for the result.",
+     "Light the LED, and click it with the tool `open`. In Registers, set GCC to 1, and then OSD "
+     "(or OSDE) to 1. Press E for the result.",
      ANYWHERE},
     {"Correct a trace", NULL, ANYWHERE},
     {NULL, "Press F to reach the finding, I to insert a line before it, and S to save.", ANYWHERE},

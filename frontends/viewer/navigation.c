@@ -2,10 +2,7 @@
 #include "frontends/viewer/playback/search.h"
 #include "frontends/viewer/widgets.h"
 
-static const char *direction_of(bool forward) {
-    return forward ? "after" : "before";
-}
-
+// After the last finding comes the first again.
 static void go_to_finding(viewer_t *viewer, bool forward) {
     const reading_progress_t *progress = &viewer->progress;
     const uint64_t now_ns = viewer_sim(viewer)->now_ns;
@@ -14,15 +11,15 @@ static void go_to_finding(viewer_t *viewer, bool forward) {
     for (const finding_t *finding = progress->findings;
          finding < progress->findings + progress->finding_count; finding++) {
         const uint64_t time_ns = finding->origin.time_ns;
-        const uint64_t distance_ns = forward ? time_ns - now_ns : now_ns - time_ns;
-        if ((forward ? time_ns > now_ns : time_ns < now_ns) && distance_ns < least_distance_ns) {
+        // A finding on the other side of the playhead wraps round to a very large distance.
+        const uint64_t distance_ns = (forward ? time_ns - now_ns : now_ns - time_ns) - 1;
+        if (nearest == NULL || distance_ns < least_distance_ns) {
             least_distance_ns = distance_ns;
             nearest = finding;
         }
     }
     if (nearest == NULL) {
-        viewer_notify(viewer, INK_DIM, "There is no finding %s this moment.",
-                      direction_of(forward));
+        viewer_notify(viewer, INK_DIM, "There are no findings.");
         return;
     }
     viewer_jump(viewer, nearest->origin.time_ns);
@@ -52,15 +49,21 @@ void viewer_go_to(viewer_t *viewer, action_t action, bool forward) {
         search.kind = is_pixel ? SEARCH_PIXEL : SEARCH_REGISTER;
         wanted = is_pixel ? "write to this LED" : "write to this register";
     }
-    const search_result_t found =
+    search_result_t found =
         search_store(viewer->store, viewer->scout, &search, viewer_known_ns(viewer));
+    const bool starts_again = forward && found.time_ns == NEVER && search.from_ns > 0;
+    if (starts_again) {
+        search.from_ns = 0;
+        found = search_store(viewer->store, viewer->scout, &search, viewer_known_ns(viewer));
+    }
     if (found.time_ns == NEVER) {
-        viewer_notify(viewer, INK_DIM, "There is no %s %s this moment.", wanted,
-                      direction_of(forward));
+        viewer_notify(viewer, INK_DIM, "There is no %s %s.", wanted,
+                      forward ? "in this run" : "before this moment");
         return;
     }
     store_progress(viewer->store, &viewer->progress);
     viewer_jump(viewer, found.time_ns);
-    viewer_notify(viewer, search.kind == SEARCH_EVENT ? INK_EVENT : INK_TEXT, "At %s: %s.",
+    viewer_notify(viewer, search.kind == SEARCH_EVENT ? INK_EVENT : INK_TEXT, "%s %s: %s.",
+                  starts_again ? "There is no later one. The first is at" : "At",
                   phrase_moment(found.time_ns).text, found.text);
 }

@@ -84,7 +84,7 @@ static void draw_prompt(viewer_t *viewer, rect_t area) {
     const int unit = viewer->unit;
     const int width = area.width - 2 * MARGIN * unit;
     const bool has_notice = viewer->notice.text[0] != '\0';
-    char preview[160];
+    char preview[256];
     prompt_preview(viewer, preview, sizeof preview);
     const char *remark = has_notice ? viewer->notice.text : preview;
     pen_t pen = open_strip(viewer, area,

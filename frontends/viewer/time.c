@@ -173,4 +173,7 @@ void viewer_describe_time(const viewer_t *viewer, char *text, size_t size) {
     const uint64_t now_ns = viewer_sim(viewer)->now_ns;
     snprintf(text, size, "%.1f s%s%s%s", (double)now_ns / NS_PER_S, input_state(viewer),
              viewer->paused ? ", paused" : "", viewer->editing.is_unsaved ? ", edited" : "");
+    if (axis_measurement(&viewer->axis).text[0] != '\0') {
+        text_append(text, size, ", %s", axis_measurement(&viewer->axis).text);
+    }
 }

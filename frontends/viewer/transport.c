@@ -1,6 +1,6 @@
 // Draws the bar at the bottom of the window: the time, and the buttons for playing, stepping,
 // zooming, speed and exposure.
-#include <inttypes.h>
+#include <string.h>
 
 #include "base/arrays.h"
 #include "frontends/viewer/widgets.h"
@@ -72,16 +72,16 @@ static void draw_steppers(pen_t *pen) {
 
 void draw_transport(viewer_t *viewer, rect_t area) {
     const int unit = viewer->unit;
-    const uint64_t now_ns = viewer_sim(viewer)->now_ns;
+    const phrase_t now = phrase_moment(viewer_sim(viewer)->now_ns);
     canvas_fill(&viewer->canvas, area, INK_PANEL);
     canvas_fill(&viewer->canvas, (rect_t){area.x, area.y, area.width, unit}, INK_LINE);
     pen_t pen =
         pen_in(viewer, rect_inset(area, MARGIN * unit, (area.height - row_height(viewer)) / 2));
     draw_play_buttons(&pen);
     pen.y += 4 * unit;
-    pen_print(&pen, INK_TEXT, " %" PRIu64 ".%03" PRIu64, now_ns / NS_PER_S,
-              now_ns / NS_PER_MS % 1000);
-    pen_print(&pen, INK_DIM, "%03" PRIu64 " s ", now_ns / NS_PER_US % 1000);
+    const int fine = (int)strlen(now.text) - (int)strlen("000 s"); // where the microseconds begin
+    pen_print(&pen, INK_TEXT, " %.*s", fine, now.text);
+    pen_print(&pen, INK_DIM, "%s ", now.text + fine);
     if (!viewer->progress.ended) {
         pen_print(&pen, INK_GOOD, store_is_pipe(viewer->store) ? " live " : " reading ");
     }

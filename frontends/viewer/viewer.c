@@ -163,8 +163,9 @@ bool viewer_open(viewer_t *viewer, const viewer_settings_t *settings, problem_t 
     viewer->pending_seek = settings->at;
     viewer->paused = settings->at.given || (viewer->progress.ended && viewer->progress.end_ns == 0);
     viewer->shows_panel = true;
-    viewer->panes[0].panel = PANEL_REGISTERS;
-    viewer->panes[1].panel = PANEL_BUS;
+    const bool has_chip = viewer_sim(viewer)->board->chip_count > 0;
+    viewer->panes[0].panel = has_chip ? PANEL_REGISTERS : PANEL_BUS;
+    viewer->panes[1].panel = has_chip ? PANEL_BUS : PANEL_FINDINGS;
     viewer->panel_columns = USUAL_PANEL_COLUMNS;
     viewer->page = FUNCTION_PAGE_SHOWN;
     viewer->editing.brush = UINT8_MAX;

@@ -23,7 +23,7 @@ echo '{"version": 1, "chips": [{"part": "3733", "address": 80}],
 write_trace 0 >t.trace
 
 # shows A B: checks that the LED has much of colour A and little of B, just below its white centre.
-shows() { holds 1x1+420+365 "$1 > 0.8 && $2 < 0.4"; }
+shows() { holds 1x1+410+275 "$1 > 0.8 && $2 < 0.4"; }
 press() { xdotool mousemove --window "$window" 10 10 windowfocus "$window" key "$1"; }
 
 # Name a font, because Wine does not have the fonts that come with Windows.
@@ -39,6 +39,13 @@ eventually shows r g
 write_trace 1 >new.trace
 is31sim convert new.trace -o t.trace
 eventually shows g r
+
+# Drive SDB low, and save the edited run.
+press h
+eventually holds 1x1+410+275 'g < 0.3'
+press s
+press Return
+eventually grep -qs 'pin sdb 0' t-edited.trace
 
 press space
 eventually title_has 'past the end'

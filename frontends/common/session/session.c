@@ -36,7 +36,7 @@ void session_tell(const session_t *session, const char *format, ...) {
 
 static trace_t *open_no_traffic(const session_settings_t *settings, problem_t *problem) {
     trace_options_t reading = settings->reading;
-    reading.name = reading.name != NULL ? reading.name : "no input";
+    reading.name = reading.name != NULL ? reading.name : "a fresh chip";
     trace_t *trace = trace_open_text("wait 0\n", &reading);
     if (trace == NULL) {
         problem_set(problem, "is31sim: cannot make a temporary file: %s", strerror(errno));

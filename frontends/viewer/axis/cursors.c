@@ -48,3 +48,14 @@ void axis_place_cursor(viewer_t *viewer, size_t cursor) {
                   cursors_ns[1 - cursor] == NEVER ? "Place the other one to measure a time."
                                                   : "Esc removes both cursors.");
 }
+
+phrase_t axis_measurement(const axis_t *axis) {
+    const uint64_t a_ns = axis->cursors_ns[0];
+    const uint64_t b_ns = axis->cursors_ns[1];
+    phrase_t words = {""};
+    if (a_ns != NEVER && b_ns != NEVER) {
+        APPEND(words.text, "A to B: %s",
+               phrase_exact_duration(a_ns > b_ns ? a_ns - b_ns : b_ns - a_ns).text);
+    }
+    return words;
+}

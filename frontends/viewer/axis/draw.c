@@ -82,7 +82,10 @@ static void draw_tracks(viewer_t *viewer) {
         }
         clip_to(viewer, (rect_t){axis->area.x, axis->plot.y, axis->area.width, axis->plot.height});
         draw_text(viewer, axis->area.x + MARGIN * viewer->unit, track->area.y, track->name,
-                  strlen(track->name), track->is_summary ? INK_FAINT : INK_DIM);
+                  strlen(track->name),
+                  track->kind == TRACK_HEADING ? INK_ACCENT
+                  : track->is_summary          ? INK_FAINT
+                                               : INK_DIM);
         // A mark at the very start of the plot overhangs it.
         clip_to(viewer,
                 rect_inset(axis->plot, track->kind == TRACK_EVENTS ? -4 * viewer->unit : 0, 0));

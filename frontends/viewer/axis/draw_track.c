@@ -6,7 +6,7 @@
 #include "frontends/viewer/axis/tracks.h"
 
 // How strongly a box is tinted, out of 255. INK_TEXT must stay readable on it.
-enum { BOX_TINT = 64, SUMMARY_TINT = 30, DENSE_TINT = 96, LEVEL_TINT = 26 };
+enum { BOX_TINT = 64, DENSE_TINT = 96, NARROW_TINT = 220, LEVEL_TINT = 26 };
 
 static ink_t ink_of(const track_t *track, const lane_span_t *span) {
     static const ink_t MESSAGES[] = {[SHADE_WRITE] = INK_ACCENT,
@@ -133,16 +133,24 @@ static void draw_mark(viewer_t *viewer, const lane_span_t *mark, rect_t place) {
     }
 }
 
+// Draws a span that stands for more than can be drawn. A narrow one is bright, so that it is
+// noticed.
+static void draw_density(viewer_t *viewer, const track_t *track, const lane_span_t *span,
+                         rect_t place) {
+    const int unit = viewer->unit;
+    const unsigned tint = place.width <= 2 * unit ? NARROW_TINT : DENSE_TINT;
+    place.width = clamp(place.width, 2 * unit, INT_MAX);
+    canvas_fill(&viewer->canvas, rect_inset(place, 0, (track->is_summary ? 4 : 1) * unit),
+                mix(INK_SUNKEN, ink_of(track, span), track->is_summary ? tint / 2 : tint));
+}
+
 static void draw_span(viewer_t *viewer, const track_t *track, const lane_span_t *span,
                       rect_t place) {
     if (span->look == LOOK_NONE) {
         return;
     }
     if (track->is_summary || span->look == LOOK_DENSE) {
-        canvas_fill(
-            &viewer->canvas, rect_inset(place, 0, (track->is_summary ? 4 : 2) * viewer->unit),
-            mix(INK_SUNKEN, ink_of(track, span),
-                track->is_summary && place.width > 2 * viewer->unit ? SUMMARY_TINT : DENSE_TINT));
+        draw_density(viewer, track, span, place);
     } else if (span->look == LOOK_BOX) {
         draw_box(viewer, track, span, place);
     } else if (span->look == LOOK_MARK) {
@@ -206,6 +214,11 @@ static const lane_span_t *span_under_mouse(const viewer_t *viewer, const lane_t 
 void draw_track(viewer_t *viewer, const track_t *track) {
     const axis_t *axis = &viewer->axis;
     const lane_t *lane = track->lane;
+    if (track->kind == TRACK_HEADING) {
+        canvas_fill(&viewer->canvas, track->area, INK_PANEL);
+        draw_label(viewer, track->area, "The lanes below are this chip's. C shows the next chip.",
+                   INK_FAINT);
+    }
     for (const lane_span_t *span = lane->spans; span < lane->spans + lane->count; span++) {
         const int left = column_of(axis, span->start_ns);
         const int right = column_of(axis, end_of(viewer, lane, span));

@@ -100,8 +100,7 @@ static void draw_measurement(viewer_t *viewer, uint64_t first_ns, uint64_t last_
     const axis_t *axis = &viewer->axis;
     const int left = column_of(axis, first_ns);
     const int right = column_of(axis, last_ns);
-    phrase_t text = {"A to B: "};
-    APPEND(text.text, "%s", phrase_exact_duration(last_ns - first_ns).text);
+    const phrase_t text = axis_measurement(axis);
     const int width = (int)strlen(text.text) * viewer->font.width + 8 * viewer->unit;
     const int flag = viewer->font.width + 10 * viewer->unit;
     canvas_shade(&viewer->canvas, (rect_t){left, axis->plot.y, right - left, axis->plot.height},

@@ -31,6 +31,10 @@ static track_t *add_track(track_list_t *list, const char *name, track_kind_t kin
 
 static void add_chip_tracks(track_list_t *list, const chip_t *chip, const lane_view_t *view) {
     const chip_lanes_t *lanes = &view->set->chips[0];
+    if (viewer_sim(list->viewer)->board->chip_count > 1) {
+        static lane_t no_spans;
+        APPEND(add_track(list, "", TRACK_HEADING, &no_spans, NULL)->name, "0x%02X", chip->address);
+    }
     list->caveat = list->viewer->progress.evidence.input.sdb == BASIS_ASSUMED
                        ? "\nThe input does not record SDB, so it is taken to be high."
                        : "";

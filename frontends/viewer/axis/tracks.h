@@ -8,6 +8,7 @@ typedef enum {
     TRACK_EVENTS,
     TRACK_MESSAGES,
     TRACK_BYTES,
+    TRACK_HEADING, // names the chip that the following tracks belong to, and has no lane
     TRACK_WIRE,
     TRACK_ACTIVITY,
     TRACK_ROWS,
@@ -25,7 +26,7 @@ typedef struct {
     rect_t area;
 } track_t;
 
-enum { MAX_TRACKS = 8 + MAX_ACTIVITIES + MAX_PINS };
+enum { MAX_TRACKS = 9 + MAX_ACTIVITIES + MAX_PINS };
 
 // These are in tracks.c. list_tracks returns the number of tracks.
 size_t list_tracks(const viewer_t *viewer, track_t tracks[MAX_TRACKS]);

@@ -56,6 +56,25 @@ static void insert_lines(viewer_t *viewer, const char *lines, bool keeps_paging,
     }
 }
 
+static bool has_random_duties(const viewer_t *viewer) {
+    const chip_t *chip = viewer_chip(viewer);
+    for (unsigned led = 0; led < part_led_slots(chip_part(chip)); led++) {
+        const register_bits_t duty = chip_led_bits(chip, led, ROLE_PWM);
+        if (duty.mask != 0 && bits_are_random(viewer_sim(viewer), viewer->chip, duty)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void send_cure(viewer_t *viewer) {
+    insert_lines(viewer, viewer->editing.cure, true,
+                 has_random_duties(viewer)
+                     ? "Sent the lines that light the LED. Others light too, because this frame's "
+                       "RAM is random until it is written."
+                     : "Sent the lines that light the LED.");
+}
+
 void edit_act(viewer_t *viewer, action_t action, int64_t amount) {
     editing_t *editing = &viewer->editing;
     switch (action) {
@@ -82,7 +101,7 @@ void edit_act(viewer_t *viewer, action_t action, int64_t amount) {
         insert_lines(viewer, "power cycle", false, "Turned the chips off and on again.");
         break;
     case DO_SEND_CURE:
-        insert_lines(viewer, editing->cure, true, "Sent the lines that light the LED.");
+        send_cure(viewer);
         break;
     case DO_TYPE_LINE_AT:
         viewer_jump(viewer, (uint64_t)amount);

@@ -44,6 +44,7 @@ typedef struct {
     uint64_t end_ns; // the time at which the events so far end
     size_t count;
     event_t *events;
+    uint32_t line_count;
     unsigned read_count;
     char bytes_read[4 * LISTED_READS + 8];
     const char *ignored; // why the chips ignored a part of the edit, or null
@@ -87,6 +88,8 @@ static bool try_events(trial_t *trial, const event_t *events, size_t count, uint
             return false;
         }
         event.time_ns += start_ns;
+        event.line = trial->line_count;
+        trial->line_count += !is_byte_event(event.kind);
         if (event.kind == EVENT_ADDRESS) {
             event.byte.start_ns += start_ns;
         }
@@ -185,6 +188,10 @@ static bool insert_tried_events(trial_t *trial) {
     edit_list_t edits;
     if (trial->count == 0) {
         return problem_set(&trial->problem, "that line does nothing");
+    }
+    if (viewer->editing.edits.edit_count == MAX_EDITS) {
+        return problem_set(&trial->problem,
+                           "there are too many edits; save the run, and open that");
     }
     if (!edit_list_with(&viewer->editing.edits,
                         (edit_place_t){traffic->input_events, (size_t)traffic->edit_events},

@@ -19,10 +19,13 @@ void edit_turn_knob(viewer_t *viewer, size_t index, bool upwards) {
     driver_t driver;
     open_driver(&driver, chip, script);
     knob_send(&driver, knob, code);
-    edit_insert(
-        viewer, script->text, true,
-        printable("Set `%s` to %s.", knob_name(knob->kind), knob_words(&driver.wanted, knob).text)
-            .text);
+    edit_insert(viewer, script->text, true,
+                printable("Set `%s` to %s.%s", knob_name(knob->kind),
+                          knob_words(&driver.wanted, knob).text,
+                          family_driver(chip)->apply_knobs != NULL
+                              ? " Applying that restarts all the chip's breaths."
+                              : "")
+                    .text);
 }
 
 void copy_writes(viewer_t *viewer) {

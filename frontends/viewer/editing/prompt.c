@@ -137,8 +137,20 @@ void prompt_accept(viewer_t *viewer) {
     prompt->is_untouched = false;
 }
 
+static void append_meaning(const viewer_t *viewer, unsigned code, char *text, size_t size) {
+    const field_t *field = viewer->editing.prompt.field;
+    const size_t used = strlen(text);
+    uint8_t byte;
+    chip_peek(chosen_chip(viewer), viewer->chosen.page, viewer->chosen.reg, &byte);
+    byte = (uint8_t)((byte & ~(unsigned)field_mask(field)) | code << field->low_bit);
+    field_meaning(&viewer_sim(viewer)->board->chips[viewer->chosen.chip], chosen_chip(viewer),
+                  field, byte, text + used, size - used);
+}
+
+// A field with only a few codes has them all listed.
 void prompt_preview(const viewer_t *viewer, char *text, size_t size) {
     const prompt_t *prompt = &viewer->editing.prompt;
+    enum { MOST_LISTED_CODE = 3 };
     uint8_t number;
     text[0] = '\0';
     if (prompt->kind == PROMPT_LINE) {
@@ -149,11 +161,12 @@ void prompt_preview(const viewer_t *viewer, char *text, size_t size) {
         text_append(text, size, "End the name in .trace, or in .h or .py for C or Python code.");
     } else if (prompt->kind == PROMPT_REGISTER && read_number(prompt, &number)) {
         register_meaning(chosen_chip(viewer), chosen_row(viewer), number, text, size);
+    } else if (prompt->kind == PROMPT_FIELD && highest_answer(prompt) <= MOST_LISTED_CODE) {
+        for (unsigned code = 0; code <= highest_answer(prompt); code++) {
+            text_append(text, size, code > 0 ? "\n%u: " : "%u: ", code);
+            append_meaning(viewer, code, text, size);
+        }
     } else if (prompt->kind == PROMPT_FIELD && read_number(prompt, &number)) {
-        uint8_t byte;
-        chip_peek(chosen_chip(viewer), viewer->chosen.page, viewer->chosen.reg, &byte);
-        byte = (uint8_t)((byte & ~field_mask(prompt->field)) | number << prompt->field->low_bit);
-        field_meaning(&viewer_sim(viewer)->board->chips[viewer->chosen.chip], chosen_chip(viewer),
-                      prompt->field, byte, text, size);
+        append_meaning(viewer, number, text, size);
     }
 }

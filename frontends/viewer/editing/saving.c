@@ -39,7 +39,7 @@ static bool write_trace(viewer_t *viewer, FILE *out, problem_t *problem) {
     writer_state_evidence(writer, &viewer->progress.evidence.input);
     uint32_t last_line = 0;
     for (event_t event; player_peek(scout, &event); player_skip(scout)) {
-        if (event.line != last_line && (is_edit_line(event.line) || is_edit_line(last_line))) {
+        if (edit_of_line(event.line) != edit_of_line(last_line)) {
             writer_comment(
                 writer,
                 is_edit_line(event.line)

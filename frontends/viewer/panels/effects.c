@@ -42,9 +42,12 @@ static void draw_curve_with_text(pen_t *pen, const curve_t *curve, ink_t own_ink
     viewer_t *viewer = pen->viewer;
     const ink_t ink = curve->enabled && curve->led_count > 0 ? own_ink : INK_FAINT;
     pen_print(pen, ink, "%s  ", curve->name);
-    pen_print(pen, INK_DIM, "%s, %s", phrase_count(curve->led_count, "LED").text, curve->loops);
     if (curve->enabled) {
+        pen_print(pen, INK_DIM, "%s, %s", phrase_count(curve->led_count, "LED").text, curve->loops);
         pen_print(pen, INK_TEXT, curve->ended ? "  ended, duty %u" : "  duty %u", curve->level);
+    } else {
+        pen_print(pen, INK_DIM, "is switched off; it would drive %s",
+                  phrase_count(curve->led_count, "LED").text);
     }
     if (curve->enabled && !curve->ended) {
         pen_print(pen, INK_DIM, ", %s", knob_name((knob_kind_t)curve->phase));

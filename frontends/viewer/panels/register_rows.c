@@ -233,7 +233,7 @@ static void draw_register(pen_t *pen, const register_spec_t *row, register_ref_t
     pen_print(pen, INK_TEXT, "%s", row->name);
     if (provenance.source == VALUE_CLEARED) {
         draw_remark(pen, INK_ERROR, printable("cleared; was %02Xh", provenance.lost_value).text);
-    } else if (provenance.source == VALUE_FROM_CHIP) {
+    } else if (provenance.source == VALUE_FROM_CHIP && row->role != ROLE_LOCK) {
         draw_remark(pen, INK_EVENT, "set by the chip");
     }
     unsigned field_count = 0;
@@ -245,7 +245,12 @@ static void draw_register(pen_t *pen, const register_spec_t *row, register_ref_t
     }
     if (field_count == 0) {
         char meaning[160] = "";
-        register_meaning(viewer_chip(viewer), row, value, meaning, sizeof meaning);
+        if (row->role == ROLE_RESET && row->fields[0].name != NULL) {
+            field_meaning(&viewer_sim(viewer)->board->chips[place.chip], viewer_chip(viewer),
+                          row->fields, value, meaning, sizeof meaning);
+        } else {
+            register_meaning(viewer_chip(viewer), row, value, meaning, sizeof meaning);
+        }
         draw_remark(pen, INK_FAINT, meaning);
     }
     pen_line(pen);

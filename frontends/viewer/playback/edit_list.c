@@ -17,7 +17,8 @@ bool edit_list_with(const edit_list_t *list, edit_place_t place, const event_t *
     }
     for (size_t i = 0; i < count; i++) {
         result->events[result->count] = (inserted_event_t){place.input_events, events[i]};
-        result->events[result->count++].event.line = EDIT_LINES + result->edit_count;
+        result->events[result->count++].event.line =
+            line_of_edit(result->edit_count, events[i].line);
     }
     for (size_t i = place.edit_events; i < list->count; i++) {
         result->events[result->count++] = list->events[i];
@@ -30,7 +31,7 @@ bool edit_list_until(const edit_list_t *list, uint32_t edit_count, edit_list_t *
         return false;
     }
     for (size_t i = 0; i < list->count; i++) {
-        if (list->events[i].event.line <= EDIT_LINES + edit_count) {
+        if (edit_of_line(list->events[i].event.line) <= edit_count) {
             result->events[result->count++] = list->events[i];
         }
     }
@@ -39,7 +40,7 @@ bool edit_list_until(const edit_list_t *list, uint32_t edit_count, edit_list_t *
 
 uint64_t edit_list_newest_ns(const edit_list_t *list) {
     const inserted_event_t *first = list->events;
-    while (first->event.line != EDIT_LINES + list->edit_count) {
+    while (edit_of_line(first->event.line) != list->edit_count) {
         first++;
     }
     return event_start_ns(&first->event);

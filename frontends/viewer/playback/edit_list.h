@@ -1,5 +1,5 @@
 // The user's edits, as events to be inserted into the input. The `line` of each event says which
-// edit it belongs to (see EDIT_LINES in sim/origin.h).
+// edit it belongs to (see edit_of_line in sim/origin.h).
 #ifndef FRONTENDS_VIEWER_PLAYBACK_EDIT_LIST_H
 #define FRONTENDS_VIEWER_PLAYBACK_EDIT_LIST_H
 

@@ -146,7 +146,7 @@ static bool fit_to_window(screen_t *screen) {
 
 static void set_title(screen_t *screen) {
     const viewer_t *viewer = &screen->viewer;
-    char time[64];
+    char time[128];
     viewer_describe_time(viewer, time, sizeof time);
     const printable_t title =
         printable("is31sim: %s  |  %s%s", store_name(viewer->store), time,

@@ -178,7 +178,8 @@ static void append_since(question_t *question) {
         APPEND(answer->headline, ", %s ago",
                phrase_duration(question->sim->now_ns - since.time_ns).text);
     }
-    const bool was_woken = has_happened(since) && since.line == question->facts->epoch.woken.line;
+    const bool was_woken = has_happened(since) && !is_after(since, question->facts->epoch.woken) &&
+                           since.line == question->facts->epoch.woken.line;
     if (was_woken) {
         append_waking(question);
     }

@@ -134,7 +134,6 @@ END_TEST
 
 START_TEST(keys_and_the_bus_panel_go_to_findings_and_writes) {
     open_text(LIT_3733 "at 1s\nw2 0x01 0x40\nat 2s\n" PAGE(1) "w2 0x11 9\nat 3s\nw2 0xFD 0\n");
-    press_key(KEY_END);
     press("F");
     assert_sees("page-locked");
     ck_assert_uint_eq(now(), 3 * NS_PER_S + 28 * 2500);
@@ -146,7 +145,8 @@ START_TEST(keys_and_the_bus_panel_go_to_findings_and_writes) {
     press("w");
     ck_assert_uint_eq(now(), 2 * NS_PER_S + (2 * 29 + 28) * 2500);
     press("w");
-    assert_sees("There is no write");
+    assert_sees("no later one");
+    press_key(KEY_END);
 
     press("5");
     click_text("select page 1");

@@ -117,6 +117,8 @@ END_TEST
 START_TEST(an_open_led_is_detected) {
     open_fresh_chip("3733@0x50");
     light_pixel(2, 1);
+    assert_sees("SW2-CS3 is lit");
+    assert_does_not_see("ended the shutdown"); // The duty was written last.
     click_text("open");
     point_at_pixel(2, 1);
     click();
@@ -267,11 +269,33 @@ START_TEST(a_3731_has_its_knobs_its_curve_and_its_unwritten_frames) {
 }
 END_TEST
 
+// This follows the help's steps. The loop of 2 * 209 ms ends, and INTB is low for 8 ms.
+START_TEST(an_interrupt_is_set_up_on_a_fresh_chip) {
+    open_fresh_chip("3733@0x50");
+    click_text("ABM");
+    click_text("00");
+    click();
+    press("01\n");
+    click_text("function");
+    click_text("LTB=0");
+    press("1\n");
+    click_text("IAC=0");
+    click_text("IAB=0");
+    click_text("B_EN=0");
+    click_text("SSD=0");
+    click_text("Time Update");
+    click();
+    press("\neaeb");
+    assert_sees("A to B: 8 ms");
+    viewer_close(&viewer);
+}
+END_TEST
+
 int main(void) {
     return RUN_TESTS(a_reset_on_read_shows_what_it_cleared, a_byte_says_whose_it_is_and_who_set_it,
                      an_led_is_lit_on_a_fresh_chip_of_each_family, fields_and_bytes_are_edited,
-                     an_open_led_is_detected, page_locked_is_corrected_and_saved,
-                     an_edit_leaves_the_firmware_undisturbed,
+                     an_open_led_is_detected, an_interrupt_is_set_up_on_a_fresh_chip,
+                     page_locked_is_corrected_and_saved, an_edit_leaves_the_firmware_undisturbed,
                      a_bad_line_is_explained_and_inserts_nothing,
                      a_knob_is_traffic_and_the_copied_writes_light_a_fresh_chip,
                      a_3731_has_its_knobs_its_curve_and_its_unwritten_frames);

@@ -25,13 +25,14 @@ at 4s
 END
 
 # shows A B: checks that the LED has much of colour A and little of B, just below its white centre.
-shows() { holds 1x1+420+365 "$1 > 0.8 && $2 < 0.4"; }
+below_centre=275
+shows() { holds "1x1+410+$below_centre" "$1 > 0.8 && $2 < 0.4"; }
 press() { xdotool mousemove --window "$window" 10 10 windowfocus "$window" key "$1"; }
 
 # Checks that the Why panel has a dot of the given colour. A gate's dot is green if it is open, and
 # red if it is closed.
 has_dot() {
-    [[ $(import -window "$window" -crop 24x500+820+80 -depth 8 -format %c histogram:info:) == *"#$1"* ]]
+    [[ $(import -window "$window" -crop 24x380+820+76 -depth 8 -format %c histogram:info:) == *"#$1"* ]]
 }
 
 is31sim t.trace --at 1s &
@@ -47,23 +48,24 @@ eventually title_has 'past the end'
 press space
 eventually title_has 'past the end, paused'
 
-# The timeline shows the trace's four seconds between x = 14 and x = 1265.
-xdotool mousemove --window "$window" 1109 650 mousedown 1
+# The ruler shows the trace's four seconds between x = 70 and x = 1244.
+xdotool mousemove --window "$window" 1098 472 mousedown 1
 eventually title_has '3.5 s, paused'
-xdotool mousemove --window "$window" 640 650 mouseup 1
+xdotool mousemove --window "$window" 657 472 mouseup 1
 eventually title_has '2.0 s, paused'
 eventually shows r g
 
 if has_dot 5FD38D; then exit 1; fi
-xdotool mousemove --window "$window" 420 330 click 1 mousemove --window "$window" 10 10
+xdotool mousemove --window "$window" 410 250 click 1 mousemove --window "$window" 10 10
 eventually has_dot 5FD38D
 
 echo nonsense >>t.trace
 eventually title_has 'error in the input'
 eventually holds 1x1+4+40 'r > 0.25 && r > 1.5 * g'
-holds 1x1+410+407 'r > 0.8 && g < 0.4' # the error banner has moved the board down
+holds 1x1+410+310 'r > 0.8 && g < 0.4' # the error banner has moved the board down
 sed -i '/nonsense/d; s/^w2 0 255/w2 2 255/' t.trace
 eventually shows b r
+xdotool mousemove --window "$window" 1000 300 click --repeat 30 --delay 5 5 # scroll to the last gates
 eventually has_dot FF6B6B
 title_has '2.0 s, paused'
 
@@ -73,6 +75,7 @@ press q
 wait "$viewer"
 
 # Play from a pipe that stays open. The font file does not exist, so the built-in font is used.
+below_centre=260 # a live input has no tools above its board
 mkfifo pipe
 IS31SIM_FONT=none is31sim view - <pipe &
 viewer=$!

@@ -5,7 +5,7 @@
 
 // The `view` command as far as the window needs it. Its help is in frontends/cli/commands/view.c.
 static const command_t COMMAND = {
-    .name = "view", .options = &VIEW_OPTIONS, .min_operands = 1, .max_operands = MAX_OPERANDS};
+    .name = "view", .options = &VIEW_OPTIONS, .max_operands = MAX_OPERANDS};
 
 static int run(const command_line_t *line, const void *values) {
     return run_window(line, values);

@@ -12,10 +12,13 @@ source "$tests/frontends/viewer/window_test_support.sh" "$1"
 
 # The window opens at 1280 x 720, and is made smaller so that it is faster to draw. The board's 12 x
 # 4 keys, with a margin of one key, then fill a width of 700 screen pixels. So a key is 50 pixels
-# wide, and the middle of the board is at 350,200.
-shrink() { xdotool windowsize "$window" 700 456 windowmove "$window" 0 0 windowfocus "$window"; }
+# wide. $1 is the height of a window that leaves the board 300 pixels, and $2 is where those begin.
+shrink() {
+    top=$2
+    xdotool windowsize "$window" 700 "$1" windowmove "$window" 0 0 windowfocus "$window"
+}
 x_of() { echo $((75 + 50 * $1)); }
-y_of() { echo $((125 + 50 * $1)); }
+y_of() { echo $((top + 75 + 50 * $1)); }
 
 # These take a key's row and column. The colour checks sample the keycap to the left of its legend.
 # is_marked samples the keycap's left edge, where a pressed key has a white outline.
@@ -34,7 +37,7 @@ avr-objcopy -O ihex f.elf f.hex
 is31sim f.hex --board "$example/board.json" --record t.trace &
 firmware=$!
 eventually find_window 'f\.hex'
-shrink
+shrink 468 36
 eventually is_blue 0 1
 eventually is_framed
 
@@ -62,6 +65,7 @@ is_red 3 7
 # F12 releases Fn, and makes the keys control the window again.
 xdotool mousemove --window "$window" 10 10 key F12
 eventually is_unframed
+shrink 582 36 # the time axis has grown
 eventually is_blue 3 7
 xdotool key space
 eventually title_has paused
@@ -74,10 +78,10 @@ keys=$(sed -n 's/^key //p' t.trace | tr '\n' ';')
 
 # When the recording is replayed, the window must show the first key press.
 pressed_at=$(sed -n '/^key/q; s/^not-before //p' t.trace | tail -1 | awk '{ print $1 + 0.035 }')
-is31sim t.trace --at "${pressed_at}s" --size 700x456 &
+is31sim t.trace --at "${pressed_at}s" --size 700x634 &
 viewer=$!
 eventually find_window 't\.trace'
-shrink
+shrink 634 72
 xdotool key p
 eventually is_marked 0 1
 is_unframed

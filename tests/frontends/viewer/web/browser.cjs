@@ -12,7 +12,9 @@ const PATIENCE_MS = 60_000;
 
 // The heights of the viewer's bars above and below the board. They must match frame.c.
 const HEADER_HEIGHT = 36;
-const TRANSPORT_HEIGHT = 92;
+const BOARD_TOP = HEADER_HEIGHT + 36;
+const axisTop = (height) => height - 40 - Math.floor((height * 31) / 100);
+const NOTICE_HEIGHT = 26;
 
 // Runs in the page before the page's own script. It counts paints and worker messages, and tracks
 // the frame requests that have not been answered yet.
@@ -161,28 +163,29 @@ class Tab {
         await this.page.mouse.move(0, 0);
     }
 
-    async download(button) {
+    download(button) {
+        return this.downloadBy(() => this.page.click(button));
+    }
+
+    async downloadBy(action) {
         if (!this.isChromium) {
-            await this.page.click(button);
+            await action();
             return takeFirefoxDownload();
         }
-        const [download] = await Promise.all([
-            this.page.waitForEvent("download"),
-            this.page.click(button),
-        ]);
+        const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
         return {
             name: download.suggestedFilename(),
             bytes: fs.readFileSync(await download.path()),
         };
     }
 
-    /** Returns the RGBA pixels between the viewer's header and timeline, at a density of 1. */
+    /** Returns the RGBA pixels of the viewer's board, at a density of 1. */
     async board() {
         const { width, height } = await this.page.$eval("#screen", ({ width, height }) => ({
             width,
             height,
         }));
-        return this.area(0, HEADER_HEIGHT, width, height - HEADER_HEIGHT - TRANSPORT_HEIGHT);
+        return this.area(0, BOARD_TOP, width, axisTop(height) - NOTICE_HEIGHT - BOARD_TOP);
     }
 
     /** Returns the RGBA pixels of a rectangle of the canvas. */
@@ -213,4 +216,4 @@ class Tab {
     }
 }
 
-module.exports = { HEADER_HEIGHT, PAGE, ROOT, Tab };
+module.exports = { BOARD_TOP, HEADER_HEIGHT, PAGE, ROOT, Tab };

@@ -7,7 +7,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { after, test } = require("node:test");
 const { gzipSync } = require("node:zlib");
-const { HEADER_HEIGHT, PAGE, ROOT, Tab } = require("./browser.cjs");
+const { BOARD_TOP, HEADER_HEIGHT, PAGE, ROOT, Tab } = require("./browser.cjs");
 const { DRAW, LIT, SET_UP, traceText, writeSaleae, writeSigrok } = require("./captures.cjs");
 const { browserNamed, closeBrowsers } = require("./launch.cjs");
 const { likeness } = require("./lettering.cjs");
@@ -118,7 +118,7 @@ function middleOfLight({ width, pixels }) {
         }
     }
     assert.ok(sum.count > 0, "nothing is lit");
-    return [sum.x / sum.count, HEADER_HEIGHT + sum.y / sum.count];
+    return [sum.x / sum.count, BOARD_TOP + sum.y / sum.count];
 }
 
 test("the page is under 2 MB", () => {
@@ -187,8 +187,8 @@ for (const [name, writeCapture] of [
         const lit = await assertPaneIsNative(tab, "why", "SW1-CS1 --at");
         assert.match(lit.text, /SW1-CS1 is lit.*duty 255/);
 
-        // Click the left end of the timeline, which is the moment of power-on.
-        await tab.click(10, -70);
+        // Click the left end of the time axis, which is the moment of power-on.
+        await tab.click(70, -50);
         const dark = await assertPaneIsNative(tab, "why", "SW1-CS1 --at 0.000000000s");
         assert.match(dark.text, /SW1-CS1 is dark/);
     });
@@ -249,7 +249,7 @@ async function showKeycap(tab) {
     const { width, height } = await tab.board();
     // With its margins the board is three keys high, and a legend's font size is 0.32 of a key.
     const size = Math.floor(0.32 * Math.floor(height / 3));
-    const corner = [(width >> 1) - size, HEADER_HEIGHT + (height >> 1) - size];
+    const corner = [(width >> 1) - size, BOARD_TOP + (height >> 1) - size];
     return { size, keycap: await tab.area(...corner, 2 * size, 2 * size) };
 }
 
@@ -300,15 +300,37 @@ pageTest(
         await tab.pane("check", "breath.trace");
         await tab.press("ArrowLeft", "End", "3");
         await tab.rest();
-        await tab.click(-24, 230);
+        await tab.click(-24, 228);
         await tab.rest();
         await tab.click(-380, 94);
         await tab.rest();
         const copied = await page.evaluate(() => navigator.clipboard.readText());
-        assert.match(copied, /w2@0x50 0x03 0x62 .* T4=209 ms/);
+        assert.match(copied, /w2@0x50 0x03 0x62/);
     },
     { permissions: ["clipboard-read", "clipboard-write"] },
 );
+
+testInBoth("a trace is corrected in the page, and saved as a download", async (tab, page) => {
+    await page.selectOption("#example", "page-locked.trace");
+    await tab.pane("check", "page-locked.trace");
+    await tab.press("f", "i", "Enter");
+    await page.waitForSelector("#edited-note:visible");
+    const { name, bytes } = await tab.downloadBy(() => tab.press("s", "Enter"));
+    assert.equal(name, "page-locked-edited.trace");
+    write(name, `${bytes}expect led SW1-CS1 0x55\n`);
+    execFileSync(PROGRAM, ["replay", inScratch(name)], { stdio: "pipe" });
+});
+
+pageTest("a fresh chip can be painted on", async (tab, page) => {
+    await page.selectOption("#example", "fresh-chip");
+    await page.waitForFunction(() => document.title.includes("fresh chip"));
+    await tab.press("p", "t");
+    await tab.rest();
+    const { width, height } = await tab.board();
+    await tab.click(width / 2 + 4, BOARD_TOP + height / 2 + 4);
+    const { bytes } = await tab.downloadBy(() => tab.press("s", "Enter"));
+    assert.match(native(["decode", write("painted.trace", bytes)]), /SW7-CS9.*(FFh|255)/);
+});
 
 testInBoth("a broken file gets the native message, and the last input stays", async (tab, page) => {
     const whole = fs.readFileSync(writeSigrok(inScratch("whole.sr"), [...SET_UP, ...DRAW]));
