@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(is31sim VERSION 0.4.0 LANGUAGES C
+project(is31sim VERSION 0.5.0 LANGUAGES C
   DESCRIPTION "Simulator of the IS31FL3731, IS31FL3733 and related LED matrix drivers")
 
 option(IS31SIM_TOOLS "Build the is31sim command as well as the libraries" ${PROJECT_IS_TOP_LEVEL})

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/arrays.h"
 #include "base/wall_clock.h"
@@ -36,6 +37,8 @@ static int view(const command_line_t *line, const void *values) {
             input_settings(options, line->operands.count > 0 ? line->operands.items[0] : NULL)};
     // so that the Findings panel can report on the bus timing
     settings.session.reading.measure_timing = true;
+    // Emscripten's own mask would make a saved file unreadable, even for the page's script.
+    umask(S_IWGRP | S_IWOTH);
     page.viewer.in_browser = true;
     page.viewer.make_legend_font = load_browser_typeface;
     return viewer_open(&page.viewer, &settings, &problem) ? STATUS_DONE : refuse(&problem);

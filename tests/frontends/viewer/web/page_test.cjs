@@ -94,15 +94,20 @@ const decodePng = (png) =>
     });
 
 // Compares the viewer's board with the image from the native `render`. A colour may differ by one
-// level, because the two C libraries round pow() differently.
+// level, because the two C libraries round pow() differently. Only the viewer names a bare chip's rows
+// and columns, so the dark margins above and left of a matrix of 16 by 12 are left out.
 async function assertBoardIsNative(tab, words, cwd = scratch) {
     const { width, height, pixels } = await tab.board();
     const size = ["--size", `${width}x${height}`, "-o", inScratch("native.png")];
     execFileSync(PROGRAM, ["render", ...words, ...size], { cwd, stdio: "pipe" });
     const wanted = decodePng(fs.readFileSync(inScratch("native.png")));
     assert.equal(pixels.length, wanted.length);
+    const pitch = Math.floor(height / 14);
+    const isLabelMargin = (i) =>
+        wanted[i] < 64 &&
+        ((i >> 2) % width < width / 2 - 8 * pitch || (i >> 2) / width < height / 2 - 6 * pitch + 1);
     assert.equal(
-        pixels.findIndex((byte, i) => Math.abs(byte - wanted[i]) > 1),
+        pixels.findIndex((byte, i) => Math.abs(byte - wanted[i]) > 1 && !isLabelMargin(i)),
         -1,
     );
 }
@@ -548,7 +553,7 @@ pageTest(
         const { name, bytes } = await tab.download("#save-picture");
         assert.equal(name, "demo.png");
         const { width, pixels } = await tab.board();
-        const start = 4 * width * HEADER_HEIGHT;
+        const start = 4 * width * BOARD_TOP;
         assert.ok(
             decodePng(bytes)
                 .subarray(start, start + pixels.length)
