@@ -121,7 +121,9 @@ def cheapest_first(copy: Path, build: Path, tests: str) -> list[Suite]:
     targets = {name: targets_of(copy, name) for name in list_suites(build, tests)}
     assert targets, f"no suite matches {tests}"
     everything = [target for own in targets.values() for target in own]
-    assert not everything or builds(build, everything), "the code does not build, even with no break"
+    assert not everything or builds(
+        build, everything
+    ), "the code does not build, even with no break"
     return sorted(timed_suite(build, targets[name], command)
                   for name, command in list_suites(build, tests).items())
 

@@ -130,11 +130,12 @@ void describe_registers_to_reset(const chip_t *chip, char *text, size_t size) {
     const char *block_names[ROLE_COUNT] = {0};
     unsigned block_counts[ROLE_COUNT] = {0};
     unsigned settings = 0;
-    for (uint8_t page = 0; page <= MAX_PAGES; page++) {
+    for (unsigned page = 0; page <= MAX_PAGES; page++) {
         const bool is_common = page == MAX_PAGES;
         const register_spec_t *row = is_common ? map->common : map->pages[page].registers;
         for (; row != NULL && row->name != NULL; row++) {
-            const unsigned count = count_changed(chip, is_common ? COMMON_PAGE : page, row);
+            const unsigned count =
+                count_changed(chip, is_common ? COMMON_PAGE : (uint8_t)page, row);
             if (role_is_for_leds(row->role)) {
                 block_names[row->role] = row->name;
                 block_counts[row->role] += count;

@@ -119,12 +119,17 @@ void knob_set(chip_t *chip, const knob_t *knob, unsigned code) {
     cells[0] = (uint8_t)((cells[0] & ~mask) | (code << field->low_bit & mask));
 }
 
+void knobs_apply(driver_t *driver) {
+    const family_driver_t *family = family_driver(&driver->wanted);
+    if (family->apply_knobs != NULL) {
+        family->apply_knobs(driver);
+    }
+}
+
 void knob_send(driver_t *driver, const knob_t *knob, unsigned code) {
     const uint8_t page = chip_function_page(&driver->wanted);
     knob_set(&driver->wanted, knob, code);
     driver_send_register(driver, (register_bits_t){page, knob->reg, UINT8_MAX});
     driver_send_register(driver, (register_bits_t){page, knob_last_register(knob), UINT8_MAX});
-    if (family_driver(&driver->wanted)->apply_knobs != NULL) {
-        family_driver(&driver->wanted)->apply_knobs(driver);
-    }
+    knobs_apply(driver);
 }

@@ -73,7 +73,10 @@ uint8_t knob_last_register(const knob_t *knob);
 // Stores a code in a knob's registers. Use it on a driver's wanted values.
 void knob_set(chip_t *chip, const knob_t *knob, unsigned code);
 
-// Sets a knob and sends its registers, followed by any write that makes them take effect.
+// Sends the write, if the chip needs one, that makes the settings of its effects take effect.
+void knobs_apply(driver_t *driver);
+
+// Sets a knob, sends its registers and applies them.
 void knob_send(driver_t *driver, const knob_t *knob, unsigned code);
 
 #endif

@@ -5,11 +5,12 @@
 #include "sim/driver/set_up.h"
 
 void edit_turn_knob(viewer_t *viewer, size_t index, bool upwards) {
-    if (index >= family_driver(viewer_chip(viewer))->knob_count || !edit_begin(viewer)) {
+    const chip_t *chip = viewer_chip(viewer);
+    const family_driver_t *family = family_driver(chip);
+    if (index >= family->knob_count || !edit_begin(viewer)) {
         return;
     }
-    const chip_t *chip = viewer_chip(viewer);
-    const knob_t *knob = &family_driver(chip)->knobs[index];
+    const knob_t *knob = &family->knobs[index];
     const unsigned code = knob_next_code(chip, knob, upwards);
     if (code == knob_code(chip, knob)) {
         viewer_notify(viewer, INK_DIM, "The setting `%s` goes no further.", knob_name(knob->kind));
@@ -19,13 +20,12 @@ void edit_turn_knob(viewer_t *viewer, size_t index, bool upwards) {
     driver_t driver;
     open_driver(&driver, chip, script);
     knob_send(&driver, knob, code);
-    edit_insert(viewer, script->text, true,
-                printable("Set `%s` to %s.%s", knob_name(knob->kind),
-                          knob_words(&driver.wanted, knob).text,
-                          family_driver(chip)->apply_knobs != NULL
-                              ? " Applying that restarts all the chip's breaths."
-                              : "")
-                    .text);
+    edit_insert(
+        viewer, script->text, true,
+        printable("Set `%s` to %s.%s", knob_name(knob->kind), knob_words(&driver.wanted, knob).text,
+                  family->apply_knobs != NULL ? " Applying that restarts all the chip's breaths."
+                                              : "")
+            .text);
 }
 
 void copy_writes(viewer_t *viewer) {
@@ -38,9 +38,7 @@ void copy_writes(viewer_t *viewer) {
              "# These writes bring an %s to the state that it had at %s.\n", chip_part(chip)->name,
              phrase_moment(viewer_sim(viewer)->now_ns).text);
     driver_send_set_up(&driver);
-    if (family_driver(chip)->apply_knobs != NULL) {
-        family_driver(chip)->apply_knobs(&driver);
-    }
+    knobs_apply(&driver);
     if (chip_ssd(chip)) {
         driver_wake(&driver);
     }

@@ -99,7 +99,7 @@ is31sim decode open.trace --to end+10ms | grep -q 'open: SW2-CS3'
 # Go to the finding, accept the suggested unlock, and save. The input stays as it was.
 cp "$mistakes/page-locked.trace" .
 open page-locked page-locked.trace --at 0s
-keys fi
+keys 'fi'
 xdotool key Return
 eventually title_has edited
 save_and_quit corrected.trace
