@@ -17,12 +17,15 @@ from .board import Board
 # time to start running.
 POLL_SECONDS = 0.0005
 ROUNDING_SECONDS = 1e-9
+# The functions of the `threading` module in which a thread can wait for another.
+WAITING_FUNCTIONS = {"wait", "join", "_wait_for_tstate_lock", "__enter__"}
 
 
 def is_blocked(frame: FrameType | None) -> bool:
     """Return True if the thread with this stack frame is waiting inside the `threading` module.
 
-    Waiting for a new thread to start does not count, because that wait is about to end.
+    Waiting for a new thread to start does not count, because that wait is about to end. Nor does
+    waiting for the sleepers' own lock, because that thread is about to add its deadline.
     """
     if frame is None:
         return True
@@ -30,7 +33,9 @@ def is_blocked(frame: FrameType | None) -> bool:
     while frame is not None and frame.f_globals.get("__name__") == "threading":
         names.append(frame.f_code.co_name)
         frame = frame.f_back
-    return bool(names) and "start" not in names and not names[0].startswith(("_bootstrap", "run"))
+    is_about_to_sleep = frame is not None and frame.f_globals.get("__name__") == __name__
+    is_waiting = bool(names) and names[0] in WAITING_FUNCTIONS
+    return is_waiting and "start" not in names and not is_about_to_sleep
 
 
 class Sleepers:

@@ -176,13 +176,38 @@ def test_it(is31sim_board):
         while not stop.is_set():
             time.sleep(100)
             woken.append(round(is31sim_board.now))
-    worker = threading.Thread(target=work)
+    worker = threading.Thread(target=work, daemon=True)
     worker.start()
     time.sleep(1050)
     assert woken == list(range(100, 1001, 100))
     stop.set()
     worker.join()
     assert woken[10:] == [1100]
+""").assert_outcomes(passed=1)
+
+
+def test_a_thread_that_is_only_slow_does_not_miss_its_turn(run):
+    """The worker is held up inside Event.is_set, as a busy machine might do."""
+    run(HEAD + """
+import functools, select, threading, time
+
+class SlowEvent(threading.Event):
+    # The getter is C code, so is_set stays the thread's innermost Python function while it waits.
+    _flag = property(functools.partial(select.select, [], [], []), lambda self, value: None)
+    def __index__(self):
+        return 1  # select takes the event as its timeout, in seconds
+
+@pytest.mark.is31sim(fail_on="nothing")
+def test_it(is31sim_board):
+    woken = []
+    def work():
+        SlowEvent().is_set()
+        time.sleep(100)
+        woken.append(round(is31sim_board.now))
+    worker = threading.Thread(target=work, daemon=True)
+    worker.start()
+    time.sleep(1050)
+    assert woken == [100]
 """).assert_outcomes(passed=1)
 
 
