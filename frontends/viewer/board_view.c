@@ -129,11 +129,10 @@ static void label_pixel(viewer_t *viewer, const pixel_t *pixel) {
     const int y = top - font->height / 2;
     const int prefix_width = (int)strlen(matrix->column_prefix) * font->width;
     if ((column - 1) % (unsigned)((3 * font->width - 3) / pitch + 1) == 0) {
-        draw_label(viewer, place.x + pitch / 2, y, 1, pitch - 2 * viewer->unit,
-                   matrix->column_prefix, column);
+        draw_label(viewer, place.x + pitch / 2, y, 1, pitch - font->width, matrix->column_prefix,
+                   column);
     }
-    if (column == 1 && prefix_width + 2 * font->width > pitch - 2 * viewer->unit &&
-        prefix_width < room_at_left) {
+    if (column == 1 && prefix_width + 3 * font->width > pitch && prefix_width < room_at_left) {
         const rect_t corner = {left - prefix_width, y - font->height / 2, prefix_width,
                                font->height};
         canvas_shade(&viewer->canvas, corner, 0, 200);

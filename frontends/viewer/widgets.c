@@ -1,5 +1,6 @@
 #include "frontends/viewer/widgets.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -50,12 +51,19 @@ void pen_gap(pen_t *pen) {
     pen->y += pen->viewer->font.height / 2;
 }
 
+// A line may break at any space, except between a time and its unit.
+static bool may_break_at(const char *place) {
+    const bool is_before_unit = isdigit((unsigned char)place[-1]) && place[0] == ' ' &&
+                                place[1] == 's' && !isalpha((unsigned char)place[2]);
+    return place[0] == ' ' && !is_before_unit;
+}
+
 // Returns the length of the first line of a wrapped text, and sets `*rest` to the next line.
 static size_t wrap(const viewer_t *viewer, int width, const char *text, const char **rest) {
     const size_t room = (size_t)clamp(width / viewer->font.width, 8, INT_MAX);
     size_t length = strcspn(text, "\n");
     if (length > room) {
-        for (length = room; length > 0 && text[length] != ' ';) {
+        for (length = room; length > 0 && !may_break_at(text + length);) {
             length--;
         }
         length = length > 0 ? length : room;

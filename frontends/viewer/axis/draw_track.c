@@ -113,10 +113,11 @@ static void draw_level(viewer_t *viewer, const track_t *track, const lane_span_t
     }
 }
 
-// The label has the room up to the next mark. If the description does not fit, it is the event's
-// title.
+// The label has the room up to the next mark. If that is too little for a description, it is the
+// event's title.
 static void draw_mark(viewer_t *viewer, const lane_span_t *mark, rect_t place) {
     const int unit = viewer->unit;
+    enum { LEAST_DESCRIPTION = 30 };
     const int side = 9 * unit;
     canvas_box(&viewer->canvas,
                (rect_t){place.x - 4 * unit, place.y + (place.height - side) / 2, side, side},
@@ -126,10 +127,10 @@ static void draw_mark(viewer_t *viewer, const lane_span_t *mark, rect_t place) {
     phrase_t title = {""};
     APPEND(title.text, mark->total > 1 ? "%s +%u" : "%s", chip_event_title(mark->shade),
            mark->total - 1U);
-    const char *text =
-        (int)strlen(mark->text) <= room && mark->number > 0 ? mark->text : title.text;
-    if ((int)strlen(text) <= room) {
-        draw_label(viewer, label, text, INK_EVENT);
+    if (mark->number > 0 && room >= LEAST_DESCRIPTION) {
+        draw_label(viewer, label, mark->text, INK_EVENT);
+    } else if ((int)strlen(title.text) <= room) {
+        draw_label(viewer, label, title.text, INK_EVENT);
     }
 }
 

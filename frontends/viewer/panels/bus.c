@@ -92,28 +92,35 @@ static void draw_playhead_line(pen_t *pen) {
 
 // Unless the user scrolls, the playhead's line stays a little below the middle of the panel.
 void draw_bus(pen_t *pen) {
+    static entry_t entries[RECENT_ENTRIES + COMING_ENTRIES];
     viewer_t *viewer = pen->viewer;
     const traffic_log_t *traffic = &viewer->playhead->traffic;
-    const uint64_t first = traffic->entry_count - min_u64(traffic->entry_count, RECENT_ENTRIES);
+    const uint64_t now_ns = viewer_sim(viewer)->now_ns;
+    size_t past_count = (size_t)min_u64(traffic->entry_count, RECENT_ENTRIES);
+    for (size_t i = 0; i < past_count; i++) {
+        entries[i] = traffic->recent[(traffic->entry_count - past_count + i) % RECENT_ENTRIES];
+    }
+    const size_t count = past_count + playhead_look_ahead(viewer->playhead, viewer->scout,
+                                                          entries + past_count, COMING_ENTRIES);
+    // The log gets an entry only when its message ends, which may be after it has taken effect.
+    while (past_count < count && entries[past_count].end_ns <= now_ns) {
+        past_count++;
+    }
     int past_height = 0;
-    for (uint64_t i = first; i < traffic->entry_count; i++) {
-        past_height += entry_height(pen, &traffic->recent[i % RECENT_ENTRIES]);
+    for (size_t i = 0; i < past_count; i++) {
+        past_height += entry_height(pen, &entries[i]);
     }
     pen->pane->above = clamp(past_height - pen->area.height * 3 / 5, 0, INT_MAX);
     pen->y -= pen->pane->above;
-    for (uint64_t i = first; i < traffic->entry_count; i++) {
-        draw_entry(pen, &traffic->recent[i % RECENT_ENTRIES], true);
+    for (size_t i = 0; i < past_count; i++) {
+        draw_entry(pen, &entries[i], true);
     }
     draw_playhead_line(pen);
-    entry_t coming[COMING_ENTRIES];
-    const size_t count =
-        playhead_look_ahead(viewer->playhead, viewer->scout, coming, COMING_ENTRIES);
-    for (size_t i = 0; i < count; i++) {
-        draw_entry(pen, &coming[i], false);
+    for (size_t i = past_count; i < count; i++) {
+        draw_entry(pen, &entries[i], false);
     }
-    if (count == 0 && viewer->progress.ended &&
-        viewer_sim(viewer)->now_ns >= viewer->progress.last_transfer_ns) {
-        pen_wrap(pen, INK_FAINT,
-                 traffic->entry_count > 0 ? "No more traffic follows." : "There is no traffic.");
+    if (count == past_count && viewer->progress.ended &&
+        now_ns >= viewer->progress.last_transfer_ns) {
+        pen_wrap(pen, INK_FAINT, count > 0 ? "No more traffic follows." : "There is no traffic.");
     }
 }

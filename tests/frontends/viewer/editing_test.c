@@ -31,6 +31,8 @@ START_TEST(a_reset_on_read_shows_what_it_cleared) {
     assert_sees("Interrupt Mask cleared; was 04h");
     press("E");
     assert_sees("reset*192 PWM registers");
+    press("5");
+    assert_sees("the chip reset*PWM registers now ");
     press("u");
     ck_assert_uint_eq(duty(0), 255);
     viewer_close(&viewer);
