@@ -91,6 +91,8 @@ typedef struct {
     const char *field; // The datasheet's name for the register field that starts a detection.
     bool is_running;
     uint8_t gcc; // The global current at the moment when the last detection ended.
+    // On a part that looks for one kind of fault at a time, "open" or "short". Otherwise null.
+    const char *fault;
 } detection_t;
 
 enum { MAX_PICTURES = 8, MAX_SIGNALS = 3 };

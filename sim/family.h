@@ -56,6 +56,9 @@ typedef struct {
     // Describes the state machines behind those effects. See decode/activity.h.
     unsigned (*activities)(const chip_t *chip, activity_t *activities);
 
+    // For a family whose detection takes no time: tells whether this access has just run one.
+    bool (*runs_detection)(const chip_t *chip, const access_t *access);
+
     // Describes those effects in words, for `diff` and snapshots. `content` already holds the
     // pictures from chip_pictures.
     void (*add_content)(const chip_t *chip, chip_content_t *content);

@@ -76,10 +76,16 @@ const char *edit_obstacle(const viewer_t *viewer);
 // transfer. If the run cannot be edited, it tells the user and returns false.
 bool edit_begin(viewer_t *viewer);
 
+// What the user means by the lines of an edit (see playback/edit.h).
+typedef enum {
+    MEANS_LINES,     // exactly these lines
+    MEANS_REGISTERS, // these accesses to these registers, whichever page is selected
+    MEANS_FIELDS     // the same, but only for the fields and bits that the writes change
+} intent_t;
+
 // Inserts lines of a trace at the playhead, and moves the playhead past them. `summary` tells the
-// user what was done. With `keeps_paging`, each chip's selected page and lock are afterwards put
-// back as the firmware left them, if any traffic follows. On failure, this tells the user why.
-bool edit_insert(viewer_t *viewer, const char *lines, bool keeps_paging, const char *summary);
+// user what was done. On failure, this tells the user why.
+bool edit_insert(viewer_t *viewer, const char *lines, intent_t intent, const char *summary);
 
 void edit_undo(viewer_t *viewer);
 

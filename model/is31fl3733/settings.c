@@ -31,5 +31,5 @@ scan_setup_t is31fl3733_scan_setup(const chip_t *chip) {
 
 detection_t is31fl3733_detection(const chip_t *chip) {
     const is31fl3733_t *state = &chip->is31fl3733;
-    return (detection_t){"OSD", state->detection_ticks > 0, state->detection_gcc};
+    return (detection_t){"OSD", state->detection_ticks > 0, state->detection_gcc, NULL};
 }

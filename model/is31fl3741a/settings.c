@@ -33,5 +33,6 @@ scan_setup_t is31fl3741a_scan_setup(const chip_t *chip) {
 
 detection_t is31fl3741a_detection(const chip_t *chip) {
     const is31fl3741a_t *state = &chip->is31fl3741a;
-    return (detection_t){"OSDE", state->detection_ticks > 0, state->detection_gcc};
+    return (detection_t){"OSDE", state->detection_ticks > 0, state->detection_gcc,
+                         state->detects_shorts ? "short" : "open"};
 }

@@ -39,6 +39,10 @@ static void detect(chip_t *chip) {
     function[SNLED_DETECTION_DUTY] = 0;
 }
 
+bool snled27351_starts_detection(const chip_t *chip, const access_t *access) {
+    return access->reg == SNLED_DETECTION_DUTY && access->value != 0 && chip_awake(chip);
+}
+
 void snled27351_write(chip_t *chip, access_t *access) {
     chip_store(chip, access);
     const bool new_ssd =
@@ -47,7 +51,7 @@ void snled27351_write(chip_t *chip, access_t *access) {
         // The scan begins again at its first row [wake-at-first-row].
         scan_restart(&chip->scan, scanned_rows(chip), chip_rate(chip));
     }
-    if (access->reg == SNLED_DETECTION_DUTY && access->value != 0 && chip_awake(chip)) {
+    if (snled27351_starts_detection(chip, access)) {
         detect(chip);
     }
 }

@@ -42,6 +42,8 @@ extern const register_map_t SNLED27351_MAP;
 
 // Power-on and register writes, in access.c.
 void snled27351_power_on(chip_t *chip, uint32_t seed);
+// Tells whether a write to the function page starts a detection.
+bool snled27351_starts_detection(const chip_t *chip, const access_t *access);
 void snled27351_write(chip_t *chip, access_t *access);
 
 // Queries and the passage of time, in run.c.

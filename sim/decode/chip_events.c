@@ -99,19 +99,35 @@ void describe_detection_results(const chip_t *chip, char *text, size_t size) {
         const register_bits_t first = chip_led_bits(chip, 0, role);
         if (first.mask != 0) {
             text_append(text, size, "%s%s: ", separator,
-                        chip_register(chip, first.page, first.reg)->name);
+                        role == ROLE_OPEN_OR_SHORT
+                            ? chip_family(chip)->detection(chip).fault
+                            : chip_register(chip, first.page, first.reg)->name);
             describe_flagged_leds(chip, role, text, size);
             separator = "; ";
         }
     }
 }
 
+static unsigned count_switched_off(const chip_t *chip) {
+    unsigned count = 0;
+    for (unsigned led = 0; led < part_led_slots(chip_part(chip)); led++) {
+        const register_bits_t on = chip_led_bits(chip, led, ROLE_ON_OFF);
+        count += part_has_led(chip_part(chip), led) && on.mask != 0 && chip_bits(chip, on) == 0;
+    }
+    return count;
+}
+
 void describe_detection_end(const chip_t *chip, char *text, size_t size) {
-    const uint8_t gcc = chip_family(chip)->detection(chip).gcc;
+    const family_t *family = chip_family(chip);
+    const uint8_t gcc = family->detection != NULL ? family->detection(chip).gcc : GCC_FOR_DETECTION;
     text_append(text, size, "detection finished; ");
     describe_detection_results(chip, text, size);
     if (gcc != GCC_FOR_DETECTION) {
         text_append(text, size, "; it needs GCC 01h to find a fault, but GCC was %02Xh", gcc);
+    }
+    if (count_switched_off(chip) > 0) {
+        text_append(text, size, "; it skipped %s whose on/off bit is 0",
+                    phrase_count(count_switched_off(chip), "LED").text);
     }
 }
 

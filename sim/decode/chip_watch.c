@@ -92,12 +92,22 @@ static void report_release(const look_t *look) {
     report(look, &event);
 }
 
+static bool has_detection_ended(const look_t *look, const chip_status_t *status) {
+    const chip_t *chip = &look->device->chip;
+    const sim_family_t *family = chip_sim_family(chip);
+    if (look->cause == NULL) {
+        return look->watch->chips[look->index].status.is_detecting && !status->is_detecting;
+    }
+    return family->runs_detection != NULL && look->cause->kind == EVENT_WRITE &&
+           family->runs_detection(chip, look->access);
+}
+
 static void report_changes(const look_t *look, const chip_status_t *status) {
     watched_chip_t *watched = &look->watch->chips[look->index];
     if (look->cause == NULL) {
         report_activities(look, status);
     }
-    if (look->cause == NULL && watched->status.is_detecting && !status->is_detecting) {
+    if (has_detection_ended(look, status)) {
         chip_event_t event = new_event(look, CHIP_DETECTION_ENDED);
         describe_detection_end(&look->device->chip, event.text, sizeof event.text);
         report(look, &event);

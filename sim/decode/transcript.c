@@ -115,8 +115,9 @@ static void begin_message(transcript_t *log, void *context, const event_t *event
     log->has_pointer = false;
     if (!answered || event->byte.ack == ACK_REFUSED) {
         snprintf(entry->text, ENTRY_TEXT_SIZE,
-                 event->byte.ack == ACK_GIVEN ? "acknowledged by another device"
-                                              : "no answer to the address");
+                 event->byte.ack == ACK_GIVEN     ? "acknowledged by another device"
+                 : event->byte.ack == ACK_REFUSED ? "no answer to the address"
+                                                  : "for a device that is not simulated");
         entry->ignored = "no simulated chip received this message";
         emit_entry(log, context);
     }

@@ -36,7 +36,9 @@ static void type_line(viewer_t *viewer) {
     if (traffic->is_in_transfer && edit_obstacle(viewer) == NULL) {
         viewer_jump(viewer, traffic->start_ns);
     }
-    ask(viewer, PROMPT_LINE, NULL);
+    if (edit_begin(viewer)) {
+        prompt_open(viewer, PROMPT_LINE, NULL);
+    }
 }
 
 static void act_on_chosen_register(viewer_t *viewer, action_t action) {
@@ -49,10 +51,10 @@ static void act_on_chosen_register(viewer_t *viewer, action_t action) {
     }
 }
 
-static void insert_lines(viewer_t *viewer, const char *lines, bool keeps_paging,
+static void insert_lines(viewer_t *viewer, const char *lines, intent_t intent,
                          const char *summary) {
     if (edit_begin(viewer)) {
-        edit_insert(viewer, lines, keeps_paging, summary);
+        edit_insert(viewer, lines, intent, summary);
     }
 }
 
@@ -68,7 +70,7 @@ static bool has_random_duties(const viewer_t *viewer) {
 }
 
 static void send_cure(viewer_t *viewer) {
-    insert_lines(viewer, viewer->editing.cure, true,
+    insert_lines(viewer, viewer->editing.cure, MEANS_FIELDS,
                  has_random_duties(viewer)
                      ? "Sent the lines that light the LED. Others light too, because this frame's "
                        "RAM is random until it is written."
@@ -98,7 +100,7 @@ void edit_act(viewer_t *viewer, action_t action, int64_t amount) {
         edit_toggle_sdb(viewer);
         break;
     case DO_POWER_CYCLE:
-        insert_lines(viewer, "power cycle", false, "Turned the chips off and on again.");
+        insert_lines(viewer, "power cycle", MEANS_LINES, "Turned the chips off and on again.");
         break;
     case DO_SEND_CURE:
         send_cure(viewer);

@@ -21,7 +21,7 @@ void edit_turn_knob(viewer_t *viewer, size_t index, bool upwards) {
     open_driver(&driver, chip, script);
     knob_send(&driver, knob, code);
     edit_insert(
-        viewer, script->text, true,
+        viewer, script->text, MEANS_FIELDS,
         printable("Set `%s` to %s.%s", knob_name(knob->kind), knob_words(&driver.wanted, knob).text,
                   family->apply_knobs != NULL ? " Applying that restarts all the chip's breaths."
                                               : "")

@@ -126,7 +126,7 @@ void prompt_accept(viewer_t *viewer) {
     bool is_done = true;
     if (prompt->kind == PROMPT_LINE) {
         is_done =
-            edit_begin(viewer) && edit_insert(viewer, prompt->answer, false,
+            edit_begin(viewer) && edit_insert(viewer, prompt->answer, MEANS_LINES,
                                               printable("Inserted `%s`.", prompt->answer).text);
     } else if (prompt->kind == PROMPT_FILE_NAME) {
         is_done = edit_save(viewer, prompt->answer);

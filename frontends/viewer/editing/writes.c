@@ -61,7 +61,10 @@ void edit_write_register(viewer_t *viewer, uint8_t mask, uint8_t value) {
     bytes[1] = (uint8_t)((bytes[1] & ~mask) | (value & mask));
     append_write(script, chip->address, bytes, sizeof bytes);
     edit_insert(
-        viewer, script->text, row->role != ROLE_PAGE && row->role != ROLE_LOCK,
+        viewer, script->text,
+        row->role == ROLE_PAGE || row->role == ROLE_LOCK ? MEANS_LINES
+        : mask == UINT8_MAX                              ? MEANS_REGISTERS
+                                                         : MEANS_FIELDS,
         printable("Wrote %02Xh to register %02Xh (%s).", bytes[1], chosen.reg, row->name).text);
 }
 
@@ -73,7 +76,7 @@ void edit_read_register(viewer_t *viewer) {
     script_t *script = empty_script();
     const chip_t *chip = select_chosen_page(viewer, script);
     APPEND(script->text, "w1@0x%02X 0x%02X r1\n", chip->address, chosen.reg);
-    edit_insert(viewer, script->text, true,
+    edit_insert(viewer, script->text, MEANS_REGISTERS,
                 printable("Read register %02Xh (%s).", chosen.reg,
                           chip_register(chip, chosen.page, chosen.reg)->name)
                     .text);
@@ -134,7 +137,7 @@ void edit_paint(viewer_t *viewer) {
         count += paint_chip(viewer, chip, script, &last);
     }
     const phrase_t painted = count == 1 ? phrase_led(board, last) : phrase_count(count, "LED");
-    if (edit_insert(viewer, script->text, true,
+    if (edit_insert(viewer, script->text, MEANS_REGISTERS,
                     printable("Wrote the duty %u to %s.", duty, painted.text).text) &&
         duty > 0 && !viewer->pending_seek.given && is_dark(viewer, last)) {
         viewer_notify(viewer, INK_WARNING,
@@ -171,7 +174,7 @@ void edit_toggle_fault(viewer_t *viewer, const pixel_t *pixel, fault_t fault) {
         }
     }
     APPEND(summary, ".");
-    edit_insert(viewer, script->text, false, summary);
+    edit_insert(viewer, script->text, MEANS_LINES, summary);
 }
 
 // ---- Pins.
@@ -179,7 +182,7 @@ void edit_toggle_fault(viewer_t *viewer, const pixel_t *pixel, fault_t fault) {
 void edit_toggle_sdb(viewer_t *viewer) {
     if (edit_begin(viewer)) {
         const bool is_high = viewer_chip(viewer)->sdb;
-        edit_insert(viewer, is_high ? "pin sdb 0" : "pin sdb 1", false,
+        edit_insert(viewer, is_high ? "pin sdb 0" : "pin sdb 1", MEANS_LINES,
                     is_high ? "Drove SDB low, which shuts the chips down." : "Drove SDB high.");
     }
 }

@@ -1,52 +1,61 @@
 #include "frontends/viewer/playback/edit_list.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-static bool allocate(edit_list_t *list, uint32_t edit_count, size_t room) {
-    *list = (edit_list_t){edit_count, 0, calloc(room + 1, sizeof *list->events)};
-    return list->events != NULL;
-}
-
-bool edit_list_with(const edit_list_t *list, edit_place_t place, const event_t *events,
-                    size_t count, edit_list_t *result) {
-    if (!allocate(result, list->edit_count + 1, list->count + count)) {
+static bool append_copy(edit_list_t *list, const edit_t *edit) {
+    const size_t size = edit->step_count * sizeof *edit->steps;
+    edit_step_t *steps = malloc(size);
+    if (steps == NULL) {
+        edit_list_free(list);
         return false;
     }
-    for (size_t i = 0; i < place.edit_events; i++) {
-        result->events[result->count++] = list->events[i];
-    }
-    for (size_t i = 0; i < count; i++) {
-        result->events[result->count] = (inserted_event_t){place.input_events, events[i]};
-        result->events[result->count++].event.line =
-            line_of_edit(result->edit_count, events[i].line);
-    }
-    for (size_t i = place.edit_events; i < list->count; i++) {
-        result->events[result->count++] = list->events[i];
-    }
+    list->edits[list->edit_count] = *edit;
+    list->edits[list->edit_count++].steps = memcpy(steps, edit->steps, size);
     return true;
 }
 
-bool edit_list_until(const edit_list_t *list, uint32_t edit_count, edit_list_t *result) {
-    if (!allocate(result, edit_count, list->count)) {
-        return false;
-    }
-    for (size_t i = 0; i < list->count; i++) {
-        if (edit_of_line(list->events[i].event.line) <= edit_count) {
-            result->events[result->count++] = list->events[i];
+// The result has room for one more edit.
+bool edit_list_until(const edit_list_t *list, uint32_t number, edit_list_t *result) {
+    *result = (edit_list_t){0, calloc((size_t)list->edit_count + 1, sizeof *list->edits)};
+    for (size_t i = 0; result->edits != NULL && i < list->edit_count; i++) {
+        if (list->edits[i].number <= number && !append_copy(result, &list->edits[i])) {
+            return false;
         }
     }
+    return result->edits != NULL;
+}
+
+static bool is_played_after(const edit_t *edit, const edit_t *other) {
+    return edit->after_events != other->after_events ? edit->after_events > other->after_events
+                                                     : edit->time_ns > other->time_ns;
+}
+
+bool edit_list_with(const edit_list_t *list, const edit_t *edit, edit_list_t *result) {
+    if (!edit_list_until(list, list->edit_count, result) || !append_copy(result, edit)) {
+        return false;
+    }
+    size_t place = result->edit_count - 1;
+    const edit_t copy = result->edits[place];
+    for (; place > 0 && is_played_after(&result->edits[place - 1], edit); place--) {
+        result->edits[place] = result->edits[place - 1];
+    }
+    result->edits[place] = copy;
     return true;
 }
 
-uint64_t edit_list_newest_ns(const edit_list_t *list) {
-    const inserted_event_t *first = list->events;
-    while (edit_of_line(first->event.line) != list->edit_count) {
-        first++;
+const edit_t *edit_list_newest(const edit_list_t *list) {
+    const edit_t *edit = list->edits;
+    while (edit->number != list->edit_count) {
+        edit++;
     }
-    return event_start_ns(&first->event);
+    return edit;
 }
 
 void edit_list_free(edit_list_t *list) {
-    free(list->events);
+    for (size_t i = 0; i < list->edit_count; i++) {
+        free(list->edits[i].steps);
+    }
+    free(list->edits);
     *list = (edit_list_t){0};
 }

@@ -7,21 +7,66 @@
 
 #include "frontends/viewer/playback/event_player.h"
 
+// A register pointer that an edit has moved, and that the firmware may still rely on.
+typedef struct {
+    uint32_t edit; // the number of that edit, or 0 if there is none
+    uint8_t pointer;
+} moved_pointer_t;
+
 typedef struct {
     feed_t feed;
     evidence_t evidence;
     edit_list_t edits;
-    edit_place_t place; // how far the input and the edits have been played
+    // How many of the input's events, and of the edits, have been played.
+    uint64_t events_played;
+    size_t edits_played;
+    moved_pointer_t moved[MAX_CHIPS];
     bool is_paused, has_ended, is_in_transfer;
     uint64_t free_ns;  // the time of the last event played
     uint64_t delay_ns; // how late the present transfer is
     event_player_t player;
 } edited_feed_t;
 
-static bool is_edit_next(const edited_feed_t *edited) {
-    return edited->place.edit_events < edited->edits.count &&
-           edited->edits.events[edited->place.edit_events].after_events ==
-               edited->place.input_events;
+static const edit_t *due_edit(const edited_feed_t *edited) {
+    const edit_t *next = edited->edits.edits + edited->edits_played;
+    return edited->edits_played < edited->edits.edit_count &&
+                   next->after_events == edited->events_played
+               ? next
+               : NULL;
+}
+
+static void play_edit(edited_feed_t *edited, const edit_t *edit) {
+    sim_t *sim = &edited->player.sim;
+    const size_t chip_count = sim->board->chip_count;
+    uint8_t pointers[MAX_CHIPS];
+    for (size_t i = 0; i < chip_count; i++) {
+        pointers[i] = sim->devices[i].chip.target.pointer;
+    }
+    edited->edits_played++;
+    edit_play(edit, sim);
+    for (size_t i = 0; i < chip_count && !edit->is_verbatim; i++) {
+        if (edited->moved[i].edit == 0 && sim->devices[i].chip.target.pointer != pointers[i]) {
+            edited->moved[i] = (moved_pointer_t){edit->number, pointers[i]};
+        }
+    }
+    edited->free_ns = sim->now_ns;
+    edited->is_in_transfer = false;
+}
+
+// A chip's pointer is put back only if the firmware's next transfer to that chip is a read, because
+// a write sets the pointer anyway.
+static void put_pointer_back(edited_feed_t *edited, const event_t *address) {
+    sim_t *sim = &edited->player.sim;
+    const int chip = sim->chip_at[address->byte.value >> 1];
+    if (chip == NO_CHIP || edited->moved[chip].edit == 0) {
+        return;
+    }
+    if (address->byte.value & 1 && !address->byte.repeated) {
+        edit_set_pointer(edited->moved[chip].edit, sim, address->byte.value >> 1,
+                         edited->moved[chip].pointer);
+        edited->free_ns = sim->now_ns;
+    }
+    edited->moved[chip].edit = 0;
 }
 
 // Moves an event later if the bus is still busy at its time. All the events of a transfer move by
@@ -39,36 +84,49 @@ static uint64_t delay(const edited_feed_t *edited, event_t *event) {
     return delay_ns;
 }
 
+// Returns false if there is no event up to the limit.
+static bool play_input_event(edited_feed_t *edited, uint64_t limit_ns) {
+    event_t event;
+    if (!player_peek(&edited->player, &event)) {
+        edited->has_ended = true;
+        return false;
+    }
+    if (event.kind == EVENT_ADDRESS) {
+        put_pointer_back(edited, &event);
+    }
+    const uint64_t delay_ns = delay(edited, &event);
+    if (event.time_ns > limit_ns) {
+        return false;
+    }
+    player_skip(&edited->player);
+    edited->events_played++;
+    edited->delay_ns = delay_ns;
+    edited->free_ns = event.time_ns;
+    if (is_bus_event(event.kind)) {
+        edited->is_in_transfer = event.kind != EVENT_STOP;
+    }
+    player_apply(&edited->player, &event);
+    return true;
+}
+
+// An edit that begins by the limit is played whole.
 static bool play(feed_t *feed, uint64_t limit_ns, problem_t *problem) {
     (void)problem;
     edited_feed_t *edited = (edited_feed_t *)feed;
     for (edited->is_paused = false; !edited->is_paused;) {
-        const bool is_edit = is_edit_next(edited);
-        event_t event;
-        if (is_edit) {
-            event = edited->edits.events[edited->place.edit_events].event;
-        } else if (!player_peek(&edited->player, &event)) {
-            edited->has_ended = true;
+        const edit_t *edit = due_edit(edited);
+        if (edit != NULL && edit->time_ns <= limit_ns) {
+            play_edit(edited, edit);
+        } else if (edit != NULL || !play_input_event(edited, limit_ns)) {
             break;
         }
-        const uint64_t delay_ns = delay(edited, &event);
-        if (event.time_ns > limit_ns) {
-            break;
-        }
-        if (is_edit) {
-            edited->place.edit_events++;
-        } else {
-            edited->place.input_events++;
-            player_skip(&edited->player);
-        }
-        edited->delay_ns = delay_ns;
-        edited->free_ns = event.time_ns;
-        if (is_bus_event(event.kind)) {
-            edited->is_in_transfer = event.kind != EVENT_STOP;
-        }
-        player_apply(&edited->player, &event);
     }
     return true;
+}
+
+static bool drives_sdb(const edit_t *edit) {
+    const event_t *first = &edit->steps[0].event;
+    return first->kind == EVENT_PIN && first->pin.pin == PIN_SDB;
 }
 
 static void pause_playing(feed_t *feed) {
@@ -102,8 +160,8 @@ feed_t *open_edited_feed(event_store_t *original, const edit_list_t *edits, prob
     }
     player_restore(&edited->player, store_share(original), 0, NULL);
     edited->evidence = session_evidence(store_session(original));
-    for (const inserted_event_t *one = edits->events; one < edits->events + edits->count; one++) {
-        if (one->event.kind == EVENT_PIN && one->event.pin.pin == PIN_SDB) {
+    for (size_t i = 0; i < edits->edit_count; i++) {
+        if (drives_sdb(&edits->edits[i])) {
             edited->evidence.input.sdb = BASIS_RECORDED;
         }
     }

@@ -48,6 +48,16 @@ void playhead_next_transfer(playhead_t *head) {
     playhead_seek(head, head->player.sim.now_ns);
 }
 
+void playhead_finish_transfers(playhead_t *head) {
+    event_player_t *player = &head->player;
+    for (event_t next;
+         player_peek(player, &next) &&
+         (head->traffic.is_in_transfer ||
+          (is_edit_line(next.line) && event_start_ns(&next) <= player->sim.now_ns));) {
+        playhead_seek(head, next.time_ns);
+    }
+}
+
 void playhead_previous_transfer(playhead_t *head) {
     const uint64_t *stop_ns = head->traffic.stop_ns;
     playhead_seek(head, stop_ns[0] == head->player.sim.now_ns ? stop_ns[1] : stop_ns[0]);

@@ -23,6 +23,10 @@ void playhead_seek(playhead_t *head, uint64_t time_ns);
 void playhead_next_transfer(playhead_t *head);
 void playhead_previous_transfer(playhead_t *head);
 
+// Seeks to the end of the transfer that is under way, if there is one, and of any edits that follow
+// without a pause.
+void playhead_finish_transfers(playhead_t *head);
+
 // Fills in the next entries after the playhead, by playing on with `scout`. Returns how many there
 // are, up to `most`.
 size_t playhead_look_ahead(const playhead_t *head, event_player_t *scout, entry_t *entries,

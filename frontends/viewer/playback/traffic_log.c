@@ -9,7 +9,6 @@ static void on_event(void *context, const sim_t *sim, const event_t *event,
                      const effect_t *effect) {
     (void)sim;
     traffic_log_t *traffic = context;
-    traffic->edit_events += is_edit_line(event->line);
     traffic->input_events += !is_edit_line(event->line);
     if (effect->access.reg >= FIRST_COMMON && effect->access.outcome == ACCESS_STORED) {
         traffic->common_writes[effect->chip][effect->access.reg - FIRST_COMMON] =

@@ -20,9 +20,8 @@ typedef struct {
 typedef struct {
     uint64_t stop_ns[2]; // the times at which the last two transfers ended, newest first
     bool is_in_transfer;
-    uint64_t start_ns; // the time at which the last transfer began
-    // How many events have been played: of the input itself, and of the user's edits.
-    uint64_t input_events, edit_events;
+    uint64_t start_ns;     // the time at which the last transfer began
+    uint64_t input_events; // how many events have been played, not counting the user's edits
     uint64_t entry_count;
     entry_t recent[RECENT_ENTRIES]; // a ring buffer of the newest decoded entries
     common_write_t common_writes[MAX_CHIPS][PAGE_BYTES - FIRST_COMMON];

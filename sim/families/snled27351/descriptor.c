@@ -21,7 +21,13 @@ static const family_checker_t CHECKERS[] = {
     {CHECKS_OF_DRAWING, &SNLED27351_CHECKER},
 };
 
+static bool runs_detection(const chip_t *chip, const access_t *access) {
+    return access->outcome == ACCESS_STORED && access->page == SNLED_PAGE_FUNCTION &&
+           snled27351_starts_detection(chip, access);
+}
+
 const sim_family_t SNLED27351_DESCRIPTOR = {
+    .runs_detection = runs_detection,
     .model = &SNLED27351_FAMILY,
     .habits = &SNLED27351_HABITS,
     .driver = &DRIVER,

@@ -193,6 +193,43 @@ START_TEST(an_edit_leaves_the_firmware_undisturbed) {
 }
 END_TEST
 
+// The firmware points at the Reset register, and reads it only a second later.
+START_TEST(an_edit_leaves_the_register_pointer_for_a_later_read) {
+    open_text(LIT_3733 "w1 0x11\nw2@0x3C 0 0\nat 1s\nr1@0x50\n");
+    viewer_jump(&viewer, 500 * NS_PER_MS);
+    click_text("GCC=255");
+    press("9\n");
+    click_text("B_EN=0");
+    ck_assert_uint_eq(duty(0), 255);
+    press_key(KEY_END);
+    ck_assert_uint_eq(duty(0), 0);
+    viewer_close(&viewer);
+}
+END_TEST
+
+// Each edit here comes before the last one in the run, and changes what that one finds.
+START_TEST(an_edit_keeps_its_meaning_when_the_run_before_it_changes) {
+    open_text(LIT_3733 "at 1s\nw2 0x0F 1\nat 2s\n");
+    viewer_jump(&viewer, 900 * NS_PER_MS);
+    click_text("B_EN=0");
+    press("t");
+    click_text("duty 255");
+    press("7\n");
+    point_at_pixel(0, 0);
+    click();
+    viewer_jump(&viewer, 800 * NS_PER_MS);
+    click_text("SYNC=0");
+    press("1\n");
+    viewer_jump(&viewer, 700 * NS_PER_MS);
+    press("iw2@0x50 0xFE 0xC5\niw2@0x50 0xFD 0\ns\n");
+    // The firmware's last write now goes to page 0, as the typed lines say.
+    assert_file_holds(
+        "t-edited.trace",
+        "expect reg 3 0 0x43\\nexpect reg 1 0 7\\nexpect reg 0 0x0F 1\\nexpect reg 0 0 0xFF");
+    viewer_close(&viewer);
+}
+END_TEST
+
 START_TEST(a_bad_line_is_explained_and_inserts_nothing) {
     static const char *const LINES[][2] = {{"w2@0x50 0x01", "Nothing was inserted"},
                                            {"fault open SW13-CS1", "SW13-CS1"},
@@ -298,6 +335,8 @@ int main(void) {
                      an_led_is_lit_on_a_fresh_chip_of_each_family, fields_and_bytes_are_edited,
                      an_open_led_is_detected, an_interrupt_is_set_up_on_a_fresh_chip,
                      page_locked_is_corrected_and_saved, an_edit_leaves_the_firmware_undisturbed,
+                     an_edit_leaves_the_register_pointer_for_a_later_read,
+                     an_edit_keeps_its_meaning_when_the_run_before_it_changes,
                      a_bad_line_is_explained_and_inserts_nothing,
                      a_knob_is_traffic_and_the_copied_writes_light_a_fresh_chip,
                      a_3731_has_its_knobs_its_curve_and_its_unwritten_frames);

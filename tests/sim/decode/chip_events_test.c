@@ -67,6 +67,19 @@ START_TEST(a_detection_reports_what_it_found) {
 }
 END_TEST
 
+START_TEST(the_other_families_report_their_detections) {
+    const cJSON *events = events_of("chip 3741a 0x30\nfault short SW1-CS2\nw2@0x30 0xFE 0xC5\nw2 "
+                                    "0xFD 4\nw3 0 1 1\nw2 0 5\nwait 1s\n",
+                                    "");
+    assert_contains(text_at(events, "0/text"), "; short: SW1-CS2");
+    events = events_of("chip snled27351 0x74\nfault open CB1-CA1\nw2@0x74 0xFD 0\nw2 0 1\nw2 0xFD "
+                       "3\nw2 0 1\nw3 0x17 0x80 16\n",
+                       "");
+    ck_assert_str_eq(kinds_of(events), "detection-ended ");
+    assert_contains(text_at(events, "0/text"), "open: CB1-CA1*191 LEDs");
+}
+END_TEST
+
 // The movie has two loops of three frames, and each frame is shown for 10 * 11 ms.
 START_TEST(a_movie_loops_and_ends) {
     const cJSON *events = events_of(LIT_3731 "w3 2 0x23 10\nat 1s\nw2 0 8\nwait 1s\n", "");
@@ -90,6 +103,6 @@ END_TEST
 
 int main(void) {
     return RUN_TESTS(loops_end_and_intb_clears_itself, a_read_releases_intb_and_a_read_resets,
-                     a_detection_reports_what_it_found, a_movie_loops_and_ends,
-                     a_day_of_loops_is_summed_up);
+                     a_detection_reports_what_it_found, the_other_families_report_their_detections,
+                     a_movie_loops_and_ends, a_day_of_loops_is_summed_up);
 }

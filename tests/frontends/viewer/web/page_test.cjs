@@ -334,7 +334,7 @@ pageTest("a fresh chip can be painted on", async (tab, page) => {
     const { width, height } = await tab.board();
     await tab.click(width / 2 + 4, BOARD_TOP + height / 2 + 4);
     const { bytes } = await tab.downloadBy(() => tab.press("s", "Enter"));
-    assert.match(native(["decode", write("painted.trace", bytes)]), /SW7-CS9.*(FFh|255)/);
+    assert.match(native(["decode", write("painted.trace", bytes)]), /SW7-CS9: FF/);
 });
 
 testInBoth("a broken file gets the native message, and the last input stays", async (tab, page) => {
