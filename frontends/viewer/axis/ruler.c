@@ -36,6 +36,50 @@ static phrase_t tick_label(const axis_t *axis, uint64_t time_ns, uint64_t step_n
     return label;
 }
 
+static bool has_both_cursors(const axis_t *axis) {
+    return axis->cursors_ns[0] != NEVER && axis->cursors_ns[1] != NEVER;
+}
+
+static rect_t between_cursors(const axis_t *axis) {
+    const size_t first = axis->cursors_ns[1] < axis->cursors_ns[0];
+    const int left = column_of(axis, axis->cursors_ns[first]);
+    return (rect_t){left, axis->plot.y, column_of(axis, axis->cursors_ns[1 - first]) - left,
+                    axis->plot.height};
+}
+
+static int flag_width(const viewer_t *viewer) {
+    return viewer->font.width + 10 * viewer->unit;
+}
+
+// The measured time stands between the cursors if it fits there, and otherwise beside them.
+static rect_t measurement_place(const viewer_t *viewer) {
+    const axis_t *axis = &viewer->axis;
+    const rect_t between = between_cursors(axis);
+    const int width =
+        (int)strlen(axis_measurement(axis).text) * viewer->font.width + 8 * viewer->unit;
+    int x = between.x + between.width + flag_width(viewer);
+    if (between.width > width) {
+        x = between.x + (between.width - width) / 2;
+    } else if (x + width > axis->plot.x + axis->plot.width) {
+        x = between.x - flag_width(viewer) - width;
+    }
+    return (rect_t){x, axis->ruler.y, width, axis->ruler.height};
+}
+
+// A label that is cut off, or partly covered, would read as another time. So it is left out.
+static bool has_room_for_label(const viewer_t *viewer, rect_t label) {
+    const axis_t *axis = &viewer->axis;
+    for (size_t cursor = 0; cursor < CURSOR_COUNT; cursor++) {
+        if (axis->cursors_ns[cursor] != NEVER && axis_shows(axis, axis->cursors_ns[cursor]) &&
+            rect_contains(rect_inset(label, -flag_width(viewer), 0),
+                          column_of(axis, axis->cursors_ns[cursor]), label.y)) {
+            return false;
+        }
+    }
+    return label.x + label.width < axis->plot.x + axis->plot.width &&
+           !(has_both_cursors(axis) && rect_overlap(label, measurement_place(viewer)).width > 0);
+}
+
 static void draw_ticks(viewer_t *viewer) {
     const axis_t *axis = &viewer->axis;
     const int unit = viewer->unit;
@@ -49,10 +93,10 @@ static void draw_ticks(viewer_t *viewer) {
                     INK_RULE);
         canvas_fill(&viewer->canvas, (rect_t){x, axis->plot.y, unit, axis->plot.height},
                     INK_RAISED);
-        if (x + (int)(strlen(label.text) + 1) * viewer->font.width <
-            axis->plot.x + axis->plot.width) {
-            draw_text(viewer, x + 5 * unit, axis->ruler.y, label.text, strlen(label.text),
-                      INK_FAINT);
+        const rect_t place = {x + 5 * unit, axis->ruler.y,
+                              (int)strlen(label.text) * viewer->font.width, viewer->font.height};
+        if (has_room_for_label(viewer, place)) {
+            draw_text(viewer, place.x, place.y, label.text, strlen(label.text), INK_FAINT);
         }
     }
 }
@@ -95,21 +139,10 @@ static rect_t draw_plate(viewer_t *viewer, int x, const char *text) {
     return plate;
 }
 
-// The measured time stands between the cursors if it fits there, and otherwise beside them.
-static void draw_measurement(viewer_t *viewer, uint64_t first_ns, uint64_t last_ns) {
+static void draw_measurement(viewer_t *viewer) {
     const axis_t *axis = &viewer->axis;
-    const int left = column_of(axis, first_ns);
-    const int right = column_of(axis, last_ns);
-    const phrase_t text = axis_measurement(axis);
-    const int width = (int)strlen(text.text) * viewer->font.width + 8 * viewer->unit;
-    const int flag = viewer->font.width + 10 * viewer->unit;
-    canvas_shade(&viewer->canvas, (rect_t){left, axis->plot.y, right - left, axis->plot.height},
-                 INK_WARNING, 14);
-    draw_plate(viewer,
-               right - left > width                                     ? (left + right - width) / 2
-               : right + flag + width < axis->plot.x + axis->plot.width ? right + flag
-                                                                        : left - flag - width,
-               text.text);
+    canvas_shade(&viewer->canvas, between_cursors(axis), INK_WARNING, 14);
+    draw_plate(viewer, measurement_place(viewer).x, axis_measurement(axis).text);
 }
 
 // The earlier cursor has its flag on the left, so that the two flags never cover each other.
@@ -137,7 +170,6 @@ static void draw_cursor(viewer_t *viewer, size_t cursor) {
 void draw_playhead_and_cursors(viewer_t *viewer) {
     const axis_t *axis = &viewer->axis;
     const int unit = viewer->unit;
-    const uint64_t *cursors_ns = axis->cursors_ns;
     const int right = axis->plot.x + axis->plot.width;
     const int x = column_of(axis, viewer_sim(viewer)->now_ns);
     if (x < axis->plot.x || x > right) {
@@ -153,9 +185,8 @@ void draw_playhead_and_cursors(viewer_t *viewer) {
                    (rect_t){x - 2 * unit, axis->plot.y - 10 * unit, 5 * unit, 9 * unit}, 2 * unit,
                    0, INK_TEXT);
     }
-    if (cursors_ns[0] != NEVER && cursors_ns[1] != NEVER) {
-        const size_t first = cursors_ns[1] < cursors_ns[0];
-        draw_measurement(viewer, cursors_ns[first], cursors_ns[1 - first]);
+    if (has_both_cursors(axis)) {
+        draw_measurement(viewer);
     }
     for (size_t cursor = 0; cursor < CURSOR_COUNT; cursor++) {
         draw_cursor(viewer, cursor);

@@ -35,6 +35,9 @@ static bool write_trace(viewer_t *viewer, FILE *out, problem_t *problem) {
     }
     writer->out = out;
     fprintf(out, "# An is31sim trace, saved from the window.\n");
+    if (session_settings(session)->warm) {
+        fprintf(out, "# It starts after the chips were set up, so open it with --warm.\n");
+    }
     input_declare_board(out, session);
     writer_state_evidence(writer, &viewer->progress.evidence.input);
     uint32_t last_line = 0;
