@@ -57,7 +57,7 @@ static void play_edit(edited_feed_t *edited, const edit_t *edit) {
 // a write sets the pointer anyway.
 static void put_pointer_back(edited_feed_t *edited, const event_t *address) {
     sim_t *sim = &edited->player.sim;
-    const int chip = sim->chip_at[address->byte.value >> 1];
+    const int chip = board_chip_at(sim->board, address->byte.value >> 1);
     if (chip == NO_CHIP || edited->moved[chip].edit == 0) {
         return;
     }
