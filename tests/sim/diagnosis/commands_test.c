@@ -168,7 +168,7 @@ START_TEST(decode_uses_the_datasheets_words) {
     assert_contains(out, "ABM-2*T1=836 ms, T2=209 ms");
     assert_contains(out, "page 1*[ignored:*locked*C5h to FEh");
     assert_contains(out, "[ignored:*write-only]");
-    assert_contains(out, "no answer");
+    assert_contains(out, "not simulated");
     cJSON *json = cJSON_Parse(shell("is31sim decode t.trace --json").out);
     ck_assert_double_eq(number_at(json, "accesses/5/count"), 192);
     cJSON_Delete(json);
