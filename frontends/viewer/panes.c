@@ -88,7 +88,7 @@ static void draw_tabs(viewer_t *viewer, const pane_t *pane, rect_t area) {
         const rect_t tab = {pen.x, area.y, width, area.height};
         const bool hovered =
             add_click_target(viewer, rect_inset(tab, -viewer->font.width, 0), DO_PANEL,
-                             panel + (pane - viewer->panes) * PANEL_COUNT);
+                             (int)panel + (pane - viewer->panes) * PANEL_COUNT);
         if (panel == pane->panel) {
             canvas_fill(&viewer->canvas,
                         (rect_t){tab.x, tab.y + tab.height - 2 * unit, width, 2 * unit},
