@@ -70,9 +70,10 @@ eventually title_has 'A to B: 8 us'
 has_red_note() { holds 440x20+830+130 'maxima.r > 0.92'; }
 if has_red_note; then fail 'there is a red note before the reset'; fi
 point 1100 300
-xdotool click --repeat 30 --delay 5 5
-xdotool click --repeat 5 --delay 5 4
-click 920 214
+# Do not scroll past the end and back. The panel stops at its end only when it is drawn, so the result
+# would depend on when that happens.
+xdotool click --repeat 11 --delay 5 5
+click 920 205
 click 960 440
 point 1100 300
 xdotool click --repeat 30 --delay 5 4
