@@ -71,6 +71,8 @@ typedef struct {
 
 // Returns why the run cannot be edited at the moment, or null if it can.
 const char *edit_obstacle(const viewer_t *viewer);
+// Returns true if there is no obstacle, and otherwise tells the user what it is.
+bool edit_is_possible(viewer_t *viewer);
 
 // Call this before reading the state that an edit is made from. It moves the playhead out of any
 // transfer. If the run cannot be edited, it tells the user and returns false.

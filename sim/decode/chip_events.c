@@ -125,9 +125,10 @@ void describe_detection_end(const chip_t *chip, char *text, size_t size) {
     if (gcc != GCC_FOR_DETECTION) {
         text_append(text, size, "; it needs GCC 01h to find a fault, but GCC was %02Xh", gcc);
     }
-    if (count_switched_off(chip) > 0) {
+    const unsigned skipped = count_switched_off(chip);
+    if (skipped > 0) {
         text_append(text, size, "; it skipped %s whose on/off bit is 0",
-                    phrase_count(count_switched_off(chip), "LED").text);
+                    phrase_count(skipped, "LED").text);
     }
 }
 

@@ -5,10 +5,7 @@
 
 // Opens a prompt, unless its answer could not be used.
 static void ask(viewer_t *viewer, prompt_kind_t kind, const field_t *field) {
-    const char *obstacle = edit_obstacle(viewer);
-    if (obstacle != NULL) {
-        viewer_notify(viewer, INK_WARNING, "%s", obstacle);
-    } else {
+    if (edit_is_possible(viewer)) {
         prompt_open(viewer, kind, field);
     }
 }

@@ -21,10 +21,16 @@ const char *edit_obstacle(const viewer_t *viewer) {
                : "The input is still being read. Try again in a moment.";
 }
 
-bool edit_begin(viewer_t *viewer) {
+bool edit_is_possible(viewer_t *viewer) {
     const char *obstacle = edit_obstacle(viewer);
     if (obstacle != NULL) {
         viewer_notify(viewer, INK_WARNING, "%s", obstacle);
+    }
+    return obstacle == NULL;
+}
+
+bool edit_begin(viewer_t *viewer) {
+    if (!edit_is_possible(viewer)) {
         return false;
     }
     playhead_finish_transfers(viewer->playhead);

@@ -67,11 +67,10 @@ static bool try_event(edit_trial_t *trial, event_t event) {
     edit_step_t *step = &edit->steps[edit->step_count++];
     *step = (edit_step_t){event, ANY_PAGE, 0};
     step->event.time_ns -= elapsed_ns;
-    event.time_ns += edit->time_ns;
     if (event.kind == EVENT_ADDRESS) {
         step->event.byte.start_ns -= elapsed_ns;
-        event.byte.start_ns += edit->time_ns;
     }
+    delay_event(&event, edit->time_ns);
     const effect_t effect = sim_apply(trial->sim, &event);
     note_effect(trial, &event, &effect);
     if (trial->intent != MEANS_LINES) {

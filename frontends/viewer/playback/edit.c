@@ -12,10 +12,7 @@ typedef struct {
 
 // Applies an event whose times count from the end of the last one.
 static void send(sender_t *sender, event_t event) {
-    event.time_ns += sender->free_ns;
-    if (event.kind == EVENT_ADDRESS) {
-        event.byte.start_ns += sender->free_ns;
-    }
+    delay_event(&event, sender->free_ns);
     event.line = line_of_edit(sender->number, sender->line_count);
     sender->line_count += !is_byte_event(event.kind);
     sender->free_ns = event.time_ns;

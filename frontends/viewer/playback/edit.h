@@ -40,4 +40,12 @@ static inline uint64_t event_start_ns(const event_t *event) {
     return event->kind == EVENT_ADDRESS ? event->byte.start_ns : event->time_ns;
 }
 
+// Moves an event later, together with its START if it has one.
+static inline void delay_event(event_t *event, uint64_t by_ns) {
+    event->time_ns += by_ns;
+    if (event->kind == EVENT_ADDRESS) {
+        event->byte.start_ns += by_ns;
+    }
+}
+
 #endif

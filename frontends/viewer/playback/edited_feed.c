@@ -77,10 +77,7 @@ static uint64_t delay(const edited_feed_t *edited, event_t *event) {
         edited->is_in_transfer && (event->kind != EVENT_ADDRESS || event->byte.repeated);
     const uint64_t delay_ns =
         goes_on ? edited->delay_ns : edited->free_ns - min_u64(start_ns, edited->free_ns);
-    event->time_ns += delay_ns;
-    if (event->kind == EVENT_ADDRESS) {
-        event->byte.start_ns += delay_ns;
-    }
+    delay_event(event, delay_ns);
     return delay_ns;
 }
 
